@@ -1,0 +1,54 @@
+// Package comm is the one interface through which ranks talk. Goroutines in
+// one process or the site's MPI library stand behind it.
+package comm
+
+// Comm is one rank's end of a group of ranks. Only the goroutine that was
+// handed it may call it. Methods other than Rank, Size, Neighbours, Exchange
+// and Abort are collective: every rank of the group calls them in one order.
+// A failure of the transport itself ends the whole job.
+type Comm interface {
+	Rank() int
+	Size() int
+	// Neighbours counts the job's ranks on this host, this one included.
+	Neighbours() int
+
+	// Exchange makes all the transfers at once and returns when every buffer
+	// is free again. A rank may be its own peer.
+	Exchange(sends, receives []Message)
+	// Max replaces each value by its largest over the ranks. No value is NaN.
+	Max(values []float64)
+	// Sum replaces each value by its sum over the ranks, wrapping on overflow.
+	Sum(values []int64)
+	// Exscan replaces each value by its sum over the lower ranks: 0 on rank 0.
+	Exscan(values []float64)
+	// Broadcast returns root's data on every rank.
+	Broadcast(data []byte, root int) []byte
+	// Split groups the ranks of equal colour, ordered by key.
+	Split(colour, key int) Comm
+	// Free releases a group that Split made.
+	Free()
+
+	// Open opens an existing file for writing by all ranks. Every rank gets
+	// the same error.
+	Open(path string) (File, error)
+	// Abort ends every rank of the job with the given exit status.
+	Abort(status int)
+}
+
+// Message is one transfer. A send meets the peer's receive of the same tag.
+type Message struct {
+	Peer, Tag int
+	Data      []float64
+}
+
+// File is a file that every rank writes its own parts of. Errors are the
+// calling rank's own: pass them through Agree.
+type File interface {
+	// WriteRows writes data as rows of the given length, the first at offset
+	// and each next one stride bytes further. It is not collective.
+	WriteRows(data []byte, length int, offset, stride int64) error
+	// Sync is collective, and returns once this rank's writes are on disk.
+	Sync() error
+	// Close is collective.
+	Close() error
+}
