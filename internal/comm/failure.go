@@ -1,0 +1,35 @@
+package comm
+
+import (
+	"fmt"
+	"path"
+	"runtime"
+	"strings"
+)
+
+// AbortError is RunLocal's result when a rank has called Abort.
+type AbortError struct {
+	Rank, Status int
+}
+
+func (e *AbortError) Error() string {
+	return fmt.Sprintf("rank %d aborted the run with status %d", e.Rank, e.Status)
+}
+
+// panicError words a panic as one line. Call it from the deferred function that
+// recovered, while the stack still shows where the panic began.
+func panicError(rank int, value string) error {
+	var callers [32]uintptr
+	const ownFrames = 3 // Callers, panicError and the deferred function
+	frames := runtime.CallersFrames(callers[:runtime.Callers(ownFrames, callers[:])])
+	frame, more := frames.Next()
+	for more && strings.HasPrefix(frame.Function, "runtime.") {
+		frame, more = frames.Next()
+	}
+	return fmt.Errorf("internal error on rank %d, in %s (%s:%d): %s", rank,
+		path.Base(frame.Function), path.Base(frame.File), frame.Line, oneLine(value))
+}
+
+func oneLine(text string) string {
+	return strings.Join(strings.Fields(text), " ")
+}
