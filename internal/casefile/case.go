@@ -1,0 +1,157 @@
+// Package casefile turns a case file and its overrides into a checked description of a run.
+//
+// The text is decoded and parsed into values that remember their lines, filed under the keys that
+// keys.go declares, changed by the overrides, and then read into a [Case].
+package casefile
+
+import "time"
+
+// A Case describes one run. [Load] has checked all that can be checked without evaluating the fields.
+type Case struct {
+	Title        string
+	Grid         Grid
+	Physics      Physics
+	Initial      Initial
+	Perturbation Perturbation
+	Boundary     Boundary
+	Scheme       Scheme
+	Forcing      Forcing
+	Time         Time
+	Output       Output
+	History      History
+	Checkpoint   Checkpoint
+	Average      Average
+	Probes       []Probe
+
+	resolved string
+	name     string
+	places   map[string]place
+}
+
+// TOML returns the case with its overrides and defaults filled in and its paths absolute. Loading that
+// text gives the same case.
+func (c *Case) TOML() string { return c.resolved }
+
+// Place says where a key was given, as in "jet.toml:12: initial.h" or "--set initial.h".
+func (c *Case) Place(key string) string {
+	at, ok := c.places[key]
+	if !ok {
+		at = place{file: c.name}
+	}
+	return at.of(key)
+}
+
+// A Grid is a rectangle of equal cells. In 1-D it is one cell wide: NX is 1 and X is {0, 1}.
+type Grid struct {
+	X, Y   [2]float64
+	NX, NY int
+	OneD   bool
+}
+
+// DX returns the width of a cell.
+func (g Grid) DX() float64 { return spacing(g.X, g.NX) }
+
+// DY returns the height of a cell.
+func (g Grid) DY() float64 { return spacing(g.Y, g.NY) }
+
+// CentreX returns x at the centres of column i, which may lie outside the grid.
+func (g Grid) CentreX(i int) float64 { return centre(g.X, g.NX, i) }
+
+// CentreY returns y at the centres of row j, which may lie outside the grid.
+func (g Grid) CentreY(j int) float64 { return centre(g.Y, g.NY, j) }
+
+func spacing(ends [2]float64, n int) float64 { return (ends[1] - ends[0]) / float64(n) }
+
+// centre rounds the product, so that no processor fuses it with the sum.
+func centre(ends [2]float64, n, i int) float64 {
+	return ends[0] + float64((float64(i)+0.5)*spacing(ends, n))
+}
+
+// Physics holds gravity, the Coriolis parameter F + Beta·y and the height of the bottom.
+type Physics struct {
+	G, F, Beta float64
+	Topography Field
+}
+
+// Initial is the state before the perturbation. Exactly one of H, Level, HeadY and HeadX is given, at
+// most one of each pair such as U and HU, and none of A, HA, B and HB beside FluxFunction.
+// HU, V and B are never given beside HeadY, nor HV, U and A beside HeadX.
+type Initial struct {
+	H, Level, HeadY, HeadX Field
+	U, HU, V, HV           Field
+	A, HA, B, HB           Field
+	FluxFunction           Field
+	Shallow                bool // of two depths with the given head, take the smaller
+}
+
+// A Perturbation is added to the conservative fields of the initial state.
+type Perturbation struct {
+	H, HU, HV, HA, HB Field
+}
+
+// An Edge is a kind of boundary.
+type Edge int
+
+// The kinds of boundary.
+const (
+	Outflow Edge = iota
+	Periodic
+	Wall
+)
+
+// String returns the word that case files use.
+func (e Edge) String() string { return [...]string{"outflow", "periodic", "wall"}[e] }
+
+// Boundary holds the kind of each edge. Periodic edges come in pairs. In 1-D, West and East mean nothing.
+type Boundary struct {
+	West, East, South, North Edge
+}
+
+// Scheme selects the numerical method.
+type Scheme struct {
+	Sharp, Global, Balanced, WENO bool
+	Theta                         float64
+}
+
+// Forcing holds the coefficients of the source terms. Relaxation and HTarget are given together.
+type Forcing struct {
+	Drag, Relaxation, HTarget, Viscosity, Resistivity, Sponge Field
+}
+
+// Time holds the end of the run and the rule for its steps: fixed if DT is not 0, and by CFL otherwise.
+type Time struct {
+	End, CFL, DT float64
+	RK2          bool
+}
+
+// Output says what fields.nc holds. [Case.FrameTimes] says when.
+type Output struct {
+	Every   float64 // 0 if not given
+	Times   []float64
+	Fields  []string // names of [Quantities]
+	Float32 bool
+	Coarsen int
+}
+
+// History holds the number of steps between rows of the history and of the probes.
+type History struct {
+	Steps int
+}
+
+// Checkpoint holds the wall time between checkpoints.
+type Checkpoint struct {
+	Every time.Duration
+	Never bool
+}
+
+// Average asks for the time means of Fields, if there are any. To is +Inf if the window has no end.
+type Average struct {
+	Fields   []string
+	From, To float64
+}
+
+// A Probe is a point of the closed domain at which the state is recorded.
+type Probe struct {
+	Name string
+	X, Y float64
+}

@@ -1,0 +1,91 @@
+package casefile
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+const maxFileSize = 1 << 20
+
+// A Source is the text of a case.
+type Source struct {
+	Name string // for messages
+	Text []byte
+	Dir  string // the base of relative paths; empty for the working directory
+}
+
+// ReadSource reads a case file.
+func ReadSource(path string) (Source, error) {
+	text, err := readStart(path, maxFileSize+1)
+	if err != nil {
+		var pathError *fs.PathError
+		if errors.As(err, &pathError) {
+			err = pathError.Err
+		}
+		return Source{}, fmt.Errorf("cannot read the case file %s: %w", path, err)
+	}
+	if err := checkSize(path, len(text)); err != nil {
+		return Source{}, err
+	}
+	return Source{Name: path, Text: text, Dir: filepath.Dir(path)}, nil
+}
+
+func readStart(path string, limit int64) ([]byte, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	text, err := io.ReadAll(io.LimitReader(file, limit))
+	return text, errors.Join(err, file.Close())
+}
+
+func checkSize(name string, size int) error {
+	if size > maxFileSize {
+		return place{file: name}.errorf("a case may have at most %d MiB of text: keep data in a NetCDF file and name it in the case",
+			maxFileSize>>20)
+	}
+	return nil
+}
+
+// decode returns text as UTF-8 with plain line ends, however an editor saved it.
+func decode(text []byte) string {
+	if from := detectEncoding(text); from != nil {
+		// These decoders replace what they cannot read, and do not fail.
+		text, _ = from.NewDecoder().Bytes(text)
+	}
+	const byteOrderMark, dosEndOfFile = "\ufeff", "\x1a"
+	tidy := strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n", byteOrderMark, "")
+	return strings.TrimRight(tidy.Replace(string(text)), dosEndOfFile)
+}
+
+// detectEncoding returns nil for UTF-8. Without a byte-order mark, the zero bytes of the first
+// character, which in TOML is ASCII, give a wide encoding away.
+func detectEncoding(text []byte) encoding.Encoding {
+	starts := func(prefix string) bool { return bytes.HasPrefix(text, []byte(prefix)) }
+	switch {
+	case starts("\xff\xfe\x00\x00"):
+		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
+	case starts("\x00\x00\xfe\xff"):
+		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
+	case starts("\xff\xfe"), len(text) > 1 && text[1] == 0:
+		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
+	case starts("\xfe\xff"), starts("\x00"):
+		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+	case utf8.Valid(text):
+		return nil
+	}
+	// Keys and numbers are ASCII, so a wrong guess at the code page cannot change a result.
+	return charmap.Windows1252
+}
