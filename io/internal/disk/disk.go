@@ -1,0 +1,97 @@
+// Package disk holds what the output formats share: files that appear whole,
+// and rows written in batches by many ranks.
+package disk
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"syscall"
+)
+
+// TemporarySuffix ends the name of a file that is still being written.
+const TemporarySuffix = ".tmp"
+
+// Failure words err as "cannot <verb> <path>: <cause>". It keeps nil.
+func Failure(verb, path string, err error) error {
+	if err == nil {
+		return nil
+	}
+	// These two would name the system call, and the path a second time.
+	if e, ok := errors.AsType[*fs.PathError](err); ok {
+		err = e.Err
+	} else if e, ok := errors.AsType[*os.LinkError](err); ok {
+		err = e.Err
+	}
+	return fmt.Errorf("cannot %s %s: %w", verb, path, err)
+}
+
+// Open opens a regular file and returns its size. A named pipe would block.
+func Open(path string, flag int) (*os.File, int64, error) {
+	file, err := os.OpenFile(path, flag|syscall.O_NONBLOCK, 0)
+	if err != nil {
+		return nil, 0, Failure("open", path, err)
+	}
+	info, err := file.Stat()
+	if err == nil && !info.Mode().IsRegular() {
+		err = errors.New("it is not a regular file")
+	}
+	if err != nil {
+		_ = file.Close()
+		return nil, 0, Failure("open", path, err)
+	}
+	return file, info.Size(), nil
+}
+
+// Fresh makes an empty file. It unlinks an old one, and so never writes
+// through a link.
+func Fresh(path string) (*os.File, error) {
+	_ = os.Remove(path) // If this matters, the next call fails.
+	return os.OpenFile(path, os.O_RDWR|os.O_CREATE|os.O_EXCL, 0o666)
+}
+
+// Replace puts at path a file that write has filled. If that fails, or the
+// process dies, path is as it was.
+func Replace(path string, write func(*os.File) error) error {
+	temporary := path + TemporarySuffix
+	file, err := Fresh(temporary)
+	if err != nil {
+		return Failure("write", path, err)
+	}
+	err = Finish(file, write(file))
+	if err == nil {
+		err = os.Rename(temporary, path)
+	}
+	if err != nil {
+		_ = os.Remove(temporary)
+		return Failure("write", path, err)
+	}
+	return SyncFolder(filepath.Dir(path))
+}
+
+// Finish syncs and closes a file, and returns the first error: err, if the
+// writing has failed already.
+func Finish(file *os.File, err error) error {
+	if err == nil {
+		err = file.Sync()
+	}
+	if closing := file.Close(); err == nil {
+		err = closing
+	}
+	return err
+}
+
+// SyncFolder makes the names in a folder outlast a power cut.
+func SyncFolder(path string) error {
+	folder, err := os.Open(path)
+	if err == nil {
+		err = Finish(folder, nil)
+	}
+	// Some network file systems cannot sync a folder.
+	if errors.Is(err, errors.ErrUnsupported) || errors.Is(err, syscall.EINVAL) {
+		return nil
+	}
+	return Failure("sync", path, err)
+}
