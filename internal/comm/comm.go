@@ -23,7 +23,8 @@ type Comm interface {
 	Exscan(values []float64)
 	// Broadcast returns root's data on every rank.
 	Broadcast(data []byte, root int) []byte
-	// Split groups the ranks of equal colour, ordered by key.
+	// Split groups the ranks of equal colour, ordered by key and then by rank.
+	// A colour is not negative.
 	Split(colour, key int) Comm
 	// Free releases a group that Split made.
 	Free()
@@ -35,7 +36,8 @@ type Comm interface {
 	Abort(status int)
 }
 
-// Message is one transfer. A send meets the peer's receive of the same tag.
+// Message is one transfer. A send meets the peer's receive of the same tag, which
+// must be as long. Tags run from 0 to 32767.
 type Message struct {
 	Peer, Tag int
 	Data      []float64

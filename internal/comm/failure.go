@@ -7,6 +7,16 @@ import (
 	"strings"
 )
 
+// SetupError is RunMPI's refusal to start: the library is missing or does not
+// suit the launcher. The body has not run, and the text gives the remedy.
+type SetupError struct {
+	reason string
+}
+
+func (e *SetupError) Error() string { return e.reason }
+
+func setupError(reason string) error { return &SetupError{reason} }
+
 // AbortError is RunLocal's result when a rank has called Abort.
 type AbortError struct {
 	Rank, Status int

@@ -8,42 +8,40 @@ import (
 // launch is what a launcher's variables say about this process.
 type launch struct {
 	rank int
-	// ranks is 0 if the launcher does not say, and variable is what gave it.
-	ranks    int
-	variable string
+	// ranks is 0 if the launcher does not say.
+	ranks int
 	// openMPI suggests which family of libraries to try first.
 	openMPI bool
+	// bareSrun is set if srun offers neither PMI nor PMIx, as with --mpi=none.
+	bareSrun bool
 }
 
 // readLaunch asks Slurm last, since mpirun's ranks can inherit the variables of
-// the step that started its daemons. SLURM_NTASKS is no launch: a batch script
-// has it too.
+// the step that started its daemons. SLURM_NTASKS is no launch, since a batch
+// script has it too; nor is one bare task, such as an interactive shell.
 func readLaunch(getenv func(string) string) (launch, bool) {
-	number := func(name string) (int, bool) {
+	number := func(name string) int {
 		n, err := strconv.Atoi(getenv(name))
-		return n, err == nil && n >= 0
-	}
-	pmixRank, pmix := number("PMIX_RANK")
-	for _, launcher := range []struct {
-		size, rank string
-		openMPI    bool
-	}{
-		{"OMPI_COMM_WORLD_SIZE", "OMPI_COMM_WORLD_RANK", true},
-		{"PMI_SIZE", "PMI_RANK", false},
-		{slurmSize, "SLURM_PROCID", pmix},
-	} {
-		if ranks, ok := number(launcher.size); ok && ranks > 0 {
-			rank, _ := number(launcher.rank)
-			return launch{rank: rank, ranks: ranks, variable: launcher.size, openMPI: launcher.openMPI}, true
+		if err != nil {
+			return 0
 		}
+		return max(0, n)
 	}
-	if pmix {
-		return launch{rank: pmixRank, openMPI: true}, true
+	if ranks := number("OMPI_COMM_WORLD_SIZE"); ranks > 0 {
+		return launch{rank: number("OMPI_COMM_WORLD_RANK"), ranks: ranks, openMPI: true}, true
+	}
+	if ranks := number("PMI_SIZE"); ranks > 0 {
+		return launch{rank: number("PMI_RANK"), ranks: ranks}, true
+	}
+	tasks := number("SLURM_STEP_NUM_TASKS")
+	if getenv("PMIX_RANK") != "" {
+		return launch{rank: number("PMIX_RANK"), ranks: tasks, openMPI: true}, true
+	}
+	if tasks > 1 {
+		return launch{rank: number("SLURM_PROCID"), ranks: tasks, bareSrun: true}, true
 	}
 	return launch{}, false
 }
-
-const slurmSize = "SLURM_STEP_NUM_TASKS"
 
 // Launched reports whether mpirun, mpiexec or srun started this process, and
 // with how many ranks. The count is 0 under a PMIx launcher that does not say.

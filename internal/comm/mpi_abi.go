@@ -1,0 +1,104 @@
+package comm
+
+import "unsafe"
+
+// abi holds what differs between the two binary interfaces to MPI.
+type abi struct {
+	world, noInfo                 uintptr
+	byteType, int64Type, realType uintptr
+	maxOp, sumOp                  uintptr
+	inPlace, noStatuses           uintptr
+	sharedMemory                  uintptr
+	// handleSize is the size of a communicator or a request.
+	handleSize uintptr
+}
+
+// These are the same in both interfaces.
+const (
+	mpiSuccess        = 0
+	mpiThreadFunneled = 1
+	mpiModeWriteOnly  = 4
+	mpiLongestString  = 8192
+)
+
+// openMPIWorld is the symbol that tells the two interfaces apart.
+const openMPIWorld = "ompi_mpi_comm_world"
+
+// openMPIABI's handles are the addresses of the library's own objects.
+func openMPIABI(symbol func(name string) uintptr) abi {
+	return abi{
+		world:        symbol(openMPIWorld),
+		noInfo:       symbol("ompi_mpi_info_null"),
+		byteType:     symbol("ompi_mpi_byte"),
+		int64Type:    symbol("ompi_mpi_int64_t"),
+		realType:     symbol("ompi_mpi_double"),
+		maxOp:        symbol("ompi_mpi_op_max"),
+		sumOp:        symbol("ompi_mpi_op_sum"),
+		inPlace:      1,
+		noStatuses:   0,
+		sharedMemory: 0,
+		handleSize:   unsafe.Sizeof(uintptr(0)),
+	}
+}
+
+// mpichABI's handles are integers that MPICH, Intel MPI, MVAPICH and Cray share.
+func mpichABI() abi {
+	return abi{
+		world:        0x44000000,
+		noInfo:       0x1c000000,
+		byteType:     0x4c00010d,
+		int64Type:    0x4c00083a,
+		realType:     0x4c00080b,
+		maxOp:        0x58000001,
+		sumOp:        0x58000003,
+		inPlace:      ^uintptr(0),
+		noStatuses:   1,
+		sharedMemory: 1,
+		handleSize:   4,
+	}
+}
+
+// collective is one operation's blocking and non-blocking entry points.
+type collective struct {
+	blocking, immediate uintptr
+}
+
+// functions holds the address of each C function that the engine calls.
+type functions struct {
+	initThread, finalise, abort, libraryVersion, errorString uintptr
+	rank, size, duplicate, split, splitType, free            uintptr
+	isend, irecv, waitAll, testAll, ibarrier                 uintptr
+	allreduce, exscan, bcast                                 collective
+	fileOpen, fileWriteAt, fileSync, fileClose, getCount     uintptr
+	yield                                                    uintptr
+}
+
+func findFunctions(symbol func(name string) uintptr) functions {
+	return functions{
+		initThread:     symbol("MPI_Init_thread"),
+		finalise:       symbol("MPI_Finalize"),
+		abort:          symbol("MPI_Abort"),
+		libraryVersion: symbol("MPI_Get_library_version"),
+		errorString:    symbol("MPI_Error_string"),
+		rank:           symbol("MPI_Comm_rank"),
+		size:           symbol("MPI_Comm_size"),
+		duplicate:      symbol("MPI_Comm_dup"),
+		split:          symbol("MPI_Comm_split"),
+		splitType:      symbol("MPI_Comm_split_type"),
+		free:           symbol("MPI_Comm_free"),
+		isend:          symbol("MPI_Isend"),
+		irecv:          symbol("MPI_Irecv"),
+		waitAll:        symbol("MPI_Waitall"),
+		testAll:        symbol("MPI_Testall"),
+		ibarrier:       symbol("MPI_Ibarrier"),
+		allreduce:      collective{symbol("MPI_Allreduce"), symbol("MPI_Iallreduce")},
+		exscan:         collective{symbol("MPI_Exscan"), symbol("MPI_Iexscan")},
+		bcast:          collective{symbol("MPI_Bcast"), symbol("MPI_Ibcast")},
+		fileOpen:       symbol("MPI_File_open"),
+		fileWriteAt:    symbol("MPI_File_write_at"),
+		fileSync:       symbol("MPI_File_sync"),
+		fileClose:      symbol("MPI_File_close"),
+		getCount:       symbol("MPI_Get_count"),
+		yield:          symbol("sched_yield"),
+	}
+}
