@@ -1,0 +1,133 @@
+package casefile
+
+import (
+	"errors"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+	"unicode/utf8"
+)
+
+// field reads a number, a formula or a reference to a file. The rules can be applied only to a constant.
+func field(dst *Field, rules ...rule) reader {
+	return func(l *loader, name string, v *value) (err error) {
+		*dst = Field{key: name, given: v != nil}
+		switch {
+		case v == nil:
+			return nil
+		case v.kind == kindTable:
+			dst.file, err = l.fileField(name, v)
+			return err
+		case v.kind == kindString && (strings.HasSuffix(v.text, ".nc") || strings.HasPrefix(v.text, "{")):
+			return errors.New(`to read a file, write { file = "start.nc", variable = "h" }, with those quotes`)
+		}
+		if dst.formula, err = l.compile(v); err != nil {
+			return err
+		}
+		if x, ok := dst.Constant(); ok {
+			return obey(v, x, rules)
+		}
+		return nil
+	}
+}
+
+func (l *loader) fileField(name string, table *value) (*fileField, error) {
+	if err := checkMembers(name, table, "file", "variable", "time"); err != nil {
+		return nil, err
+	}
+	if table.member("variable") == nil {
+		_, own := split(name)
+		table.put("variable", &value{kind: kindString, text: own, at: table.at})
+	}
+	file, variable := table.member("file"), table.member("variable")
+	if file == nil || !isName(file) || !isName(variable) {
+		return nil, errors.New(`must name a file and a variable, as in { file = "start.nc", variable = "h" }`)
+	}
+	path := file.text
+	if !filepath.IsAbs(path) {
+		path = filepath.Join(l.dir, path)
+	}
+	path, err := filepath.Abs(path)
+	if err != nil {
+		return nil, err
+	}
+	if !utf8.ValidString(path) {
+		return nil, fmt.Errorf("the path %q is not UTF-8, so case.toml could not hold it: rename the folder", path)
+	}
+	file.kind, file.text = kindString, path
+	f := &fileField{path: path, variable: variable.text, oneD: l.c.Grid.OneD}
+	if time := table.member("time"); time != nil {
+		f.time = new(float64)
+		if *f.time, err = l.constant(time); err != nil {
+			return nil, l.locate(name+".time", time, err)
+		}
+	}
+	return f, nil
+}
+
+func isName(v *value) bool { return v.isScalar() && strings.TrimSpace(v.text) != "" }
+
+func checkMembers(name string, table *value, known ...string) error {
+	for _, member := range table.items {
+		if !slices.Contains(known, member.name) {
+			return member.at.errorf("unknown key %s.%s: %s has %s", name, abridge(member.name), name, strings.Join(known, ", "))
+		}
+	}
+	return nil
+}
+
+func probes(dst *[]Probe) reader {
+	return optional(func(l *loader, v *value) error {
+		if makeList(v); len(v.items) > maxProbes {
+			return v.at.errorf("a case may have at most %d probes: write fields for more points", maxProbes)
+		}
+		taken := map[string]bool{}
+		for _, table := range v.items {
+			probe, err := l.probe(table)
+			if err != nil {
+				return err
+			}
+			if taken[probe.Name] {
+				return table.member("name").fault("probe.name", errors.New("another probe has this name"))
+			}
+			taken[probe.Name] = true
+			*dst = append(*dst, probe)
+		}
+		return nil
+	})
+}
+
+func (l *loader) probe(table *value) (Probe, error) {
+	if table.kind != kindTable {
+		return Probe{}, errors.New("must be tables with name, x and y, each under the heading [[probe]]")
+	}
+	if err := checkMembers(probeKey, table, "name", "x", "y"); err != nil {
+		return Probe{}, err
+	}
+	name := table.member("name")
+	if name == nil || !isName(name) {
+		return Probe{}, table.at.errorf("probe.name is missing: give each probe a name")
+	}
+	grid := l.c.Grid
+	probe := Probe{Name: name.text, X: grid.CentreX(0)}
+	var err error
+	if !grid.OneD {
+		if probe.X, err = l.coordinate(table, "x", grid.X); err != nil {
+			return Probe{}, err
+		}
+	}
+	probe.Y, err = l.coordinate(table, "y", grid.Y)
+	return probe, err
+}
+
+func (l *loader) coordinate(probe *value, axis string, ends [2]float64) (float64, error) {
+	v := probe.member(axis)
+	if v == nil {
+		return 0, probe.at.errorf("probe.%s is missing from the probe %s", axis, abridge(probe.member("name").String()))
+	}
+	x, err := l.constant(v, func(x float64) error {
+		return must(ends[0] <= x && x <= ends[1], "lie in the domain, from "+formatNumber(ends[0])+" to "+formatNumber(ends[1]))
+	})
+	return x, l.locate("probe."+axis, v, err)
+}

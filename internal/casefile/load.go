@@ -1,0 +1,220 @@
+package casefile
+
+import (
+	"errors"
+	"math"
+	"slices"
+	"strings"
+
+	"mrswpar/internal/formula"
+)
+
+// A loader reads a document into a case.
+type loader struct {
+	document
+	c     *Case
+	keys  []key
+	dir   string
+	scope *formula.Scope
+}
+
+// Load reads a case, applies the overrides in order and checks the result. Each override is
+// table.key=value. Load opens none of the files that the case names.
+func Load(src Source, sets []string) (*Case, error) {
+	d, err := readDocument(src, sets)
+	if err != nil {
+		return nil, err
+	}
+	c := &Case{name: src.Name, Average: Average{To: math.Inf(1)}}
+	if !d.has("grid.x", "grid.nx") {
+		c.Grid = Grid{X: [2]float64{0, 1}, NX: 1, OneD: true}
+	}
+	l := &loader{document: d, c: c, keys: keys(c), dir: src.Dir, scope: formula.NewScope(c.Grid.OneD)}
+	for _, stage := range []func() error{
+		l.checkPresence, l.readKeys, l.checkUnusedOverrides,
+		l.checkGrid, l.checkInitial, l.checkBoundary, l.checkScheme, l.checkForcing, l.checkTimes,
+	} {
+		if err := stage(); err != nil {
+			return nil, err
+		}
+	}
+	c.places = map[string]place{}
+	for _, k := range l.keys {
+		if v := l.get(k.name); v != nil {
+			c.places[k.name] = v.at
+		}
+	}
+	// A resume loads the resolved text, so that too must be within the limit.
+	c.resolved = l.resolvedText()
+	if err := checkSize(src.Name, len(c.resolved)); err != nil {
+		return nil, err
+	}
+	return c, nil
+}
+
+func readDocument(src Source, sets []string) (document, error) {
+	if err := checkSize(src.Name, len(src.Text)); err != nil {
+		return document{}, err
+	}
+	root, err := parse(decode(src.Text), place{file: src.Name})
+	if err != nil {
+		return document{}, err
+	}
+	d := document{root}
+	if err := d.checkKeys(); err != nil {
+		return d, err
+	}
+	for _, set := range sets {
+		o, err := parseOverride(set)
+		if err != nil {
+			return d, err
+		}
+		d.apply(o)
+	}
+	return d, nil
+}
+
+func (l *loader) key(name string) key {
+	return l.keys[slices.IndexFunc(l.keys, func(k key) bool { return k.name == name })]
+}
+
+func (l *loader) readKeys() error {
+	for _, k := range l.keys {
+		if k.fallback != "" && !l.has(k.name) && l.wantsDefault(k.name) {
+			l.set(k.name, looseValue(k.fallback, l.root.at))
+		}
+	}
+	if err := l.declareNames(); err != nil {
+		return err
+	}
+	for _, k := range l.keys {
+		if err := l.read(k); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// wantsDefault tells whether a key that was left out has any bearing on this case.
+func (l *loader) wantsDefault(name string) bool {
+	switch name {
+	case "initial.branch":
+		return l.has("initial.head_y", "initial.head_x")
+	case "boundary.x":
+		return !l.c.Grid.OneD && (!l.has("boundary.west") || !l.has("boundary.east"))
+	case "boundary.y":
+		return !l.has("boundary.south") || !l.has("boundary.north")
+	case "average.from":
+		return l.has("average.fields")
+	}
+	return !l.has(displacedBy(name)...)
+}
+
+func (l *loader) read(k key) error {
+	v := l.get(k.name)
+	return l.locate(k.name, v, k.read(l, k.name, v))
+}
+
+// locate gives an error the place of the value that caused it, which may be a name that v only uses.
+func (l *loader) locate(name string, v *value, err error) error {
+	var placed *inputError
+	var inDefinition *formula.DefinitionError
+	switch {
+	case err == nil:
+		return nil
+	case errors.As(err, &placed):
+		return placed
+	case errors.As(err, &inDefinition):
+		name = defineTable + "." + inDefinition.Name
+		return l.get(name).fault(name, inDefinition.Err)
+	}
+	return v.fault(name, err)
+}
+
+// declareNames fills the scope of the formulas, and checks every name of [define], used or not.
+func (l *loader) declareNames() error {
+	c := l.c
+	l.provide("g", func() float64 { return c.Physics.G }, "physics.g")
+	l.provide("f", func() float64 { return c.Physics.F }, "physics.f")
+	l.provide("beta", func() float64 { return c.Physics.Beta }, "physics.beta")
+	l.provide("dy", func() float64 { return c.Grid.DY() }, "grid.y", "grid.ny")
+	if !c.Grid.OneD {
+		l.provide("dx", func() float64 { return c.Grid.DX() }, "grid.x", "grid.nx")
+	}
+	definitions := l.table(defineTable).items
+	for _, v := range definitions {
+		err := mustBeFormula(v)
+		if err == nil {
+			err = l.scope.Define(v.name, v.text)
+		}
+		if err != nil {
+			return v.fault(defineTable+"."+v.name, err)
+		}
+	}
+	for _, v := range definitions {
+		if err := l.scope.Check(v.name); err != nil {
+			return l.locate(defineTable+"."+v.name, v, err)
+		}
+	}
+	return nil
+}
+
+// provide lets formulas use a number that follows from other keys, which may be formulas themselves.
+func (l *loader) provide(name string, result func() float64, from ...string) {
+	l.scope.Provide(name, func() (float64, error) {
+		for _, source := range from {
+			if err := l.read(l.key(source)); err != nil {
+				return 0, err
+			}
+		}
+		return result(), nil
+	})
+}
+
+// checkUnusedOverrides catches a misspelt --set define.name, which would otherwise change nothing.
+func (l *loader) checkUnusedOverrides() error {
+	var used []string
+	var idle *value
+	for _, v := range l.table(defineTable).items {
+		if l.scope.Used(v.name) {
+			used = append(used, v.name)
+		} else if v.at.override {
+			idle = v
+		}
+	}
+	if idle == nil {
+		return nil
+	}
+	problem := "no formula of this case uses that name"
+	if len(used) > 0 {
+		problem += "; they use " + abridge(strings.Join(used, ", "))
+	}
+	return idle.fault(defineTable+"."+idle.name, errors.New(problem))
+}
+
+func mustBeFormula(v *value) error {
+	return must(v.kind == kindNumber || v.kind == kindString, "be a number, or a formula in quotes")
+}
+
+func (l *loader) compile(v *value) (formula.Formula, error) {
+	if err := mustBeFormula(v); err != nil {
+		return formula.Formula{}, err
+	}
+	if v.kind == kindNumber {
+		x, err := parseNumber(v.text)
+		return formula.Number(x), err
+	}
+	return l.scope.Compile(v.text)
+}
+
+func (l *loader) constant(v *value, rules ...rule) (float64, error) {
+	f, err := l.compile(v)
+	if err != nil {
+		return 0, err
+	}
+	x, ok := f.Constant()
+	if !ok {
+		return 0, errors.New("must be one number, so it cannot use x, y or random")
+	}
+	return x, obey(v, x, rules)
+}

@@ -1,0 +1,52 @@
+package casefile
+
+import (
+	"slices"
+	"strings"
+)
+
+// resolvedText writes the document out in the order of the keys. Formulas stay as they were written,
+// so the result can take overrides just as the original did.
+func (l *loader) resolvedText() string {
+	var blocks []string
+	if title := l.get("title"); title != nil {
+		blocks = append(blocks, "title = "+quote(title.text)+"\n")
+	}
+	for _, name := range tableNames() {
+		members := slices.Clone(l.table(name).items)
+		if name != defineTable {
+			order := keyNames()
+			slices.SortFunc(members, func(a, b *value) int {
+				return slices.Index(order, name+"."+a.name) - slices.Index(order, name+"."+b.name)
+			})
+		}
+		if len(members) > 0 {
+			blocks = append(blocks, block("["+name+"]", members)+l.derivedDefaults(name))
+		}
+	}
+	if list := l.get(probeKey); list != nil {
+		for _, probe := range list.items {
+			blocks = append(blocks, block("[["+probeKey+"]]", probe.items))
+		}
+	}
+	return strings.Join(blocks, "\n")
+}
+
+func block(heading string, members []*value) string {
+	lines := []string{heading}
+	for _, member := range members {
+		lines = append(lines, quoteKey(member.name)+" = "+member.String())
+	}
+	return strings.Join(lines, "\n") + "\n"
+}
+
+// derivedDefaults records as a comment what follows from other keys, and must go on following them.
+func (l *loader) derivedDefaults(table string) string {
+	switch {
+	case table != "scheme" || l.has("scheme.transverse"):
+		return ""
+	case l.c.Scheme.WENO:
+		return "# transverse = \"weno\", the default for this case\n"
+	}
+	return "# transverse = \"minmod\", the default for this case\n"
+}

@@ -1,0 +1,71 @@
+package casefile
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"strings"
+	"unicode"
+
+	"github.com/pelletier/go-toml/v2/unstable"
+)
+
+const decimalCommaAdvice = "this looks like a decimal comma: write numbers with a point"
+
+var (
+	commaInNumber = regexp.MustCompile(`^[^=]*=\s*[-+]?\d+,\d`)
+	// mixedCommas matches whole numbers and d,d pairs that are parted by a comma and a space.
+	mixedCommas  = regexp.MustCompile(`^[-+]?\d+(,\d+)?(,\s+[-+]?\d+(,\d+)?)+$`)
+	commaPair    = regexp.MustCompile(`\d,\d`)
+	barePoint    = regexp.MustCompile(`^[^"']*[=,\[]\s*[-+]?(\.\d+|\d+\.)([eE][-+]?\d+)?\s*([,\]#]|$)`)
+	windowsPath  = regexp.MustCompile(`"[^"]*\\`)
+	unquotedText = regexp.MustCompile(`^\s*[\w.]+\s*=[^"'#]*[\pL*/^(][^"'#]*(#|$)`)
+)
+
+// hasDecimalCommas reports whether a list such as "0,5, 1,5" may have been meant as 0.5 and 1.5.
+func hasDecimalCommas(list string) bool {
+	return mixedCommas.MatchString(list) && commaPair.MatchString(list)
+}
+
+// syntaxError shows the line that is not TOML, and the likely cause.
+func (p *parser) syntaxError(err error) error {
+	var located *unstable.ParserError
+	if !errors.As(err, &located) {
+		return p.origin.errorf("%v", err)
+	}
+	offset := uint32(len(strings.TrimRight(p.text, "\n")))
+	if len(located.Highlight) > 0 {
+		offset = p.toml.Range(located.Highlight).Offset
+	}
+	at := p.placeOf(offset)
+	line := strings.Split(p.text, "\n")[at.line-1]
+	if strings.ContainsRune(line, 0) {
+		return p.origin.errorf("this is not a text file: a case is written in TOML")
+	}
+	return at.errorf("%s: %s", abridge(strings.TrimSpace(line)), likelyCause(line, located.Message))
+}
+
+func likelyCause(line, complaint string) string {
+	code, _, _ := strings.Cut(line, "#")
+	for _, r := range code {
+		switch {
+		case strings.ContainsRune("“”„‘’«»", r):
+			return fmt.Sprintf(`%c is a curly quote: use straight ones, "`, r)
+		case strings.ContainsRune("−–—", r):
+			return fmt.Sprintf("%c is not the keyboard's minus sign: use -", r)
+		case r > unicode.MaxASCII && unicode.In(r, unicode.Z, unicode.Cf):
+			return fmt.Sprintf("the line has an invisible character, %U: retype its spaces", r)
+		}
+	}
+	switch {
+	case commaInNumber.MatchString(code):
+		return decimalCommaAdvice + " and no commas"
+	case barePoint.MatchString(code):
+		return "a decimal point needs a digit on each side, as in 0.5 or 2.0"
+	case windowsPath.MatchString(code):
+		return `a backslash starts an escape: write paths with /`
+	case unquotedText.MatchString(line):
+		return "put words and formulas in quotes"
+	}
+	return "not valid TOML: " + complaint
+}
