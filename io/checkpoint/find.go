@@ -1,0 +1,160 @@
+package checkpoint
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+
+	"mrswpar/internal/comm"
+	"mrswpar/io/checkpoint/internal/format"
+	"mrswpar/io/internal/disk"
+)
+
+// ErrNone means that a folder has no checkpoint, whole or damaged.
+var ErrNone = errors.New("no checkpoint")
+
+// errUnusable marks a file that is missing, cut off or damaged. Only such a
+// file is passed over: one that is newer or forbidden to us may be sound.
+var errUnusable = errors.New("unusable")
+
+// File is a checkpoint that has been found whole. It holds nothing open.
+type File struct {
+	path    string
+	layout  format.Layout
+	warning string
+}
+
+// Find returns the newest checkpoint in dir whose every byte is sound. It
+// changes nothing. One from a newer version is an error, and is not passed over.
+func Find(c comm.Comm, dir string) (*File, error) {
+	var none error
+	if c.Rank() == 0 && absent(dir, newest) && absent(dir, previous) {
+		none = fmt.Errorf("%s has %w", dir, ErrNone)
+	}
+	if err := disk.Agree(c, none, ErrNone); err != nil {
+		return nil, err
+	}
+	f, first := verify(c, filepath.Join(dir, newest))
+	if !errors.Is(first, errUnusable) {
+		return f, first
+	}
+	f, second := verify(c, filepath.Join(dir, previous))
+	if second != nil {
+		return nil, fmt.Errorf("%w; and %w: put back a good copy, or start the run again", first, second)
+	}
+	f.warning = fmt.Sprintf("%v; falling back to %s, from step %d, t = %.6g", first, previous, f.layout.Step, f.layout.Time)
+	return f, nil
+}
+
+func absent(dir, name string) bool {
+	_, err := os.Lstat(filepath.Join(dir, name))
+	return errors.Is(err, fs.ErrNotExist)
+}
+
+func verify(c comm.Comm, path string) (*File, error) {
+	var (
+		front []byte
+		err   error
+	)
+	if c.Rank() == 0 {
+		front, err = readFront(path)
+	}
+	if err := disk.Agree(c, err, errUnusable); err != nil {
+		return nil, err
+	}
+	f := &File{path: path}
+	if f.layout, err = format.Decode(c.Broadcast(front, 0)); err != nil {
+		return nil, fault(path, err)
+	}
+	if err := f.read(c, func(r *format.Reader) error { return r.Scan(c.Rank(), c.Size()) }); err != nil {
+		return nil, err
+	}
+	return f, nil
+}
+
+func readFront(path string) ([]byte, error) {
+	file, size, err := disk.Open(path, os.O_RDONLY)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, fault(path, errors.New("is missing"))
+	}
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = file.Close() }()
+	front, err := format.ReadFront(file, size)
+	return front, fault(path, err)
+}
+
+// fault puts the file's name before what is wrong with it. It keeps nil.
+func fault(path string, err error) error {
+	if err == nil {
+		return nil
+	}
+	err = fmt.Errorf("%s %w", path, err)
+	if errors.Is(err, format.ErrNewer) {
+		return err
+	}
+	return disk.Mark(err, errUnusable)
+}
+
+// read lets every rank read its share of the values, and checks the whole.
+func (f *File) read(c comm.Comm, share func(*format.Reader) error) error {
+	sums := make([]int64, len(f.layout.Arrays))
+	file, _, err := disk.Open(f.path, os.O_RDONLY)
+	if err == nil {
+		err = fault(f.path, share(format.NewReader(file, f.layout, sums)))
+		_ = file.Close()
+	}
+	if err := disk.Agree(c, err, errUnusable); err != nil {
+		return err
+	}
+	c.Sum(sums)
+	return fault(f.path, f.layout.Compare(sums))
+}
+
+// Header returns the checkpoint's header.
+func (f *File) Header() Header { return headerOf(f.layout.Header) }
+
+// Warning says why Find fell back to the previous checkpoint, or is "".
+func (f *File) Warning() string { return f.warning }
+
+// Load fills each rank's part of every array, and checks the values once more.
+func (f *File) Load(c comm.Comm, p Part) error {
+	if err := disk.CheckCover(c, p.box(), int(f.layout.Columns), int(f.layout.Rows)); err != nil {
+		return disk.Failure("read", f.path, err)
+	}
+	return f.read(c, func(r *format.Reader) error {
+		for array := range f.layout.Arrays {
+			for row := range p.Rows {
+				if err := r.Read(p.Values(array, row)[:p.Columns], array, p.index(row, f.layout.Columns)); err != nil {
+					return err
+				}
+			}
+		}
+		return nil
+	})
+}
+
+// Promote puts a checkpoint that Find fell back to in place of the unusable
+// one, which the next Write would otherwise keep instead of it. Call it on
+// deciding to resume, before changing any output. It does nothing if Find did
+// not fall back.
+func (f *File) Promote(c comm.Comm) error {
+	dir := filepath.Dir(f.path)
+	path := filepath.Join(dir, newest)
+	if f.path == path {
+		return nil
+	}
+	err := disk.OnRoot(c, func() error {
+		if err := os.Rename(f.path, path); err != nil {
+			return disk.Failure("replace", path, err)
+		}
+		return disk.SyncFolder(dir)
+	})
+	if err == nil {
+		f.path = path
+	}
+	return err
+}

@@ -1,0 +1,2 @@
+// Package pb is the code generated from proto/checkpoint.proto.
+package pb

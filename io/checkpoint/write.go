@@ -1,0 +1,109 @@
+package checkpoint
+
+import (
+	"cmp"
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+
+	"mrswpar/internal/comm"
+	"mrswpar/io/checkpoint/internal/format"
+	"mrswpar/io/internal/disk"
+)
+
+// Write saves a checkpoint in dir and keeps the one before. Only rank 0's
+// header is used. If the new file cannot be written, the old ones are untouched;
+// and whenever the program is killed, Find gets the old newest or the new.
+func Write(c comm.Comm, dir string, h Header, p Part) error {
+	path := filepath.Join(dir, incoming)
+	err := write(c, path, h, p)
+	return disk.OnRoot(c, func() error {
+		if err == nil {
+			err = swapIn(dir)
+		}
+		_ = os.Remove(path)
+		return err
+	})
+}
+
+func write(c comm.Comm, path string, h Header, p Part) error {
+	// A header without its checksums has its final length, and so fixes the layout.
+	var front []byte
+	err := disk.OnRoot(c, func() (err error) {
+		if front, err = format.Encode(h.message(make([]int64, len(h.Arrays)))); err != nil {
+			return disk.Failure("write", path, err)
+		}
+		file, err := disk.Fresh(path)
+		if err == nil {
+			err = file.Close()
+		}
+		return disk.Failure("write", path, err)
+	})
+	if err != nil {
+		return err
+	}
+	layout, err := format.Decode(c.Broadcast(front, 0))
+	if err == nil {
+		err = disk.CheckCover(c, p.box(), int(layout.Columns), int(layout.Rows))
+	}
+	if err != nil {
+		return disk.Failure("write", path, err)
+	}
+
+	file, err := c.Open(path)
+	if err != nil {
+		return err
+	}
+	sums, err := writeArrays(file, layout, p)
+	c.Sum(sums)
+	if c.Rank() == 0 && err == nil {
+		if front, err = format.Encode(h.message(sums)); err == nil {
+			err = file.WriteRows(front, len(front), 0, int64(len(front)))
+		}
+	}
+	err = disk.Commit(c, file, err)
+	return cmp.Or(err, comm.Agree(c, file.Close()))
+}
+
+// writeArrays writes the rank's part and returns its shares of the checksums.
+func writeArrays(file comm.File, layout format.Layout, p Part) ([]int64, error) {
+	rows := disk.RowWriter{File: file, Columns: int(layout.Columns), Width: format.Width, Encode: format.Append}
+	sums := make([]int64, len(layout.Arrays))
+	var err error
+	for array := range sums {
+		err = cmp.Or(err, rows.Write(layout.Offset(array), p.box(), func(row int) []float64 {
+			values := p.Values(array, row)[:p.Columns]
+			sums[array] += format.Checksum(values, p.index(row, layout.Columns))
+			return values
+		}))
+	}
+	return sums, err
+}
+
+// swapIn makes incoming the newest checkpoint, and the newest the previous.
+func swapIn(dir string) error {
+	in := func(name string) string { return filepath.Join(dir, name) }
+	_ = os.Remove(in(outgoing))
+	defer func() { _ = os.Remove(in(outgoing)) }()
+
+	// A second name keeps the old file without its first name ever being absent.
+	err := os.Link(in(newest), in(outgoing))
+	linked := err == nil
+	if !linked {
+		// Without hard links, Find bridges the gap by falling back.
+		if err = os.Rename(in(newest), in(previous)); errors.Is(err, fs.ErrNotExist) {
+			err = nil
+		}
+	}
+	if err == nil {
+		err = os.Rename(in(incoming), in(newest))
+	}
+	if err == nil && linked {
+		err = os.Rename(in(outgoing), in(previous))
+	}
+	if err != nil {
+		return disk.Failure("replace", in(newest), err)
+	}
+	return disk.SyncFolder(dir)
+}

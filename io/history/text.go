@@ -1,0 +1,41 @@
+package history
+
+import "strings"
+
+// guard, at the start of a cell, keeps a spreadsheet from running it.
+const guard = "'"
+
+// needsGuard also holds for text that starts with the guard itself, so that
+// reading can undo it without doubt.
+func needsGuard(text string) bool {
+	text = strings.TrimLeft(text, " \t\r\n")
+	return text != "" && strings.Contains("=+-@"+guard, text[:1])
+}
+
+func appendText(data []byte, text string) []byte {
+	// Spreadsheets in many countries split cells at a semicolon or a tab too.
+	quoted := text == "" || strings.ContainsAny(text, "\",;\t\r\n") || strings.TrimSpace(text) != text
+	if quoted {
+		data = append(data, '"')
+	}
+	if needsGuard(text) {
+		data = append(data, guard...)
+	}
+	for i := range len(text) {
+		if text[i] == '"' {
+			data = append(data, '"')
+		}
+		data = append(data, text[i])
+	}
+	if quoted {
+		data = append(data, '"')
+	}
+	return data
+}
+
+func unguarded(cell string) string {
+	if text, found := strings.CutPrefix(cell, guard); found && needsGuard(text) {
+		return text
+	}
+	return cell
+}

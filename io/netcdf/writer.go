@@ -1,0 +1,153 @@
+package netcdf
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"os"
+	"slices"
+
+	"mrswpar/internal/comm"
+	"mrswpar/io/internal/disk"
+	"mrswpar/io/netcdf/internal/classic"
+)
+
+// TemporarySuffix is added to a file's name while Create or Reopen builds it.
+// A kill can leave such a file behind.
+const TemporarySuffix = disk.TemporarySuffix
+
+// Writer adds frames to a file, each rank writing its own patch. Whenever the
+// program is killed, the file opens and every frame that it counts is whole.
+//
+// All methods but Frames are collective, and give every rank the same error.
+type Writer struct {
+	comm   comm.Comm
+	path   string
+	schema Schema
+	header *classic.Header
+	rows   disk.RowWriter
+	values []float64
+}
+
+// Patch is a rank's rectangle of a frame. It may be empty. A 1-D frame is one
+// row, whose columns run along y.
+type Patch struct{ Column, Row, Columns, Rows int }
+
+// Create makes a file without frames, in place of any that is there. It is collective.
+func Create(c comm.Comm, path string, s Schema) (*Writer, error) {
+	if err := s.check(); err != nil {
+		return nil, disk.Failure("write", path, err)
+	}
+	header := s.header()
+	err := disk.OnRoot(c, func() error {
+		return disk.Replace(path, func(file *os.File) error { return s.writeFront(file, header) })
+	})
+	if err != nil {
+		return nil, err
+	}
+	return newWriter(c, path, s, header)
+}
+
+func newWriter(c comm.Comm, path string, s Schema, header *classic.Header) (*Writer, error) {
+	file, err := c.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	columns, _ := s.storage()
+	rows := disk.RowWriter{File: file, Columns: columns, Width: s.fieldType().Size(), Encode: classic.AppendDoubles}
+	if s.Float32 {
+		rows.Encode = classic.AppendFloats
+	}
+	return &Writer{comm: c, path: path, schema: s, header: header, rows: rows}, nil
+}
+
+// Frames is the number of frames in the file.
+func (w *Writer) Frames() int { return w.header.Records }
+
+// Close releases the file. Its frames are on disk already.
+func (w *Writer) Close() error { return comm.Agree(w.comm, w.rows.File.Close()) }
+
+// Append adds the frame of time t. The ranks' patches must tile it.
+//
+// For each field in turn it calls fill for every row of the patch, from 0
+// upwards, even after a write has failed; so fill may talk to other ranks.
+// A value that is not finite, or would not be in float32, fails the frame.
+func (w *Writer) Append(t float64, patch Patch, fill func(field, row int, dst []float64)) error {
+	if w.schema.Averaged {
+		return disk.Failure("write", w.path, errors.New("a mean needs its window of time"))
+	}
+	return w.add([]float64{t}, patch, fill)
+}
+
+// AppendMean is Append for an Averaged file. The frame's time is the middle of
+// its window.
+func (w *Writer) AppendMean(from, to float64, patch Patch, fill func(field, row int, dst []float64)) error {
+	if !w.schema.Averaged {
+		return disk.Failure("write", w.path, errors.New("it is not a file of means"))
+	}
+	return w.add([]float64{(from + to) / 2, from, to}, patch, fill)
+}
+
+// add writes a record, which starts with times, and only then counts it.
+func (w *Writer) add(times []float64, patch Patch, fill func(field, row int, dst []float64)) error {
+	columns, rows := w.schema.storage()
+	if err := disk.CheckCover(w.comm, disk.Box(patch), columns, rows); err != nil {
+		return disk.Failure("write", w.path, err)
+	}
+	shift := int64(w.Frames()) * w.header.RecordSize
+	err := w.writeOnce(classic.AppendDoubles(nil, times), w.header.RecordStart()+shift)
+
+	w.values = slices.Grow(w.values[:0], patch.Columns)[:patch.Columns]
+	places := w.header.Places[len(w.header.Places)-len(w.schema.Fields):]
+	for field, place := range places {
+		failed := w.rows.Write(place.Offset+shift, disk.Box(patch), func(row int) []float64 {
+			fill(field, row, w.values)
+			if err == nil {
+				err = w.checkRow(times[0], field, patch.Column, patch.Row+row)
+			}
+			return w.values
+		})
+		err = cmp.Or(err, failed)
+	}
+	if err := disk.Commit(w.comm, w.rows.File, err); err != nil {
+		return err
+	}
+
+	err = w.writeOnce(w.header.Count(w.Frames()+1), classic.CountOffset)
+	if err := disk.Commit(w.comm, w.rows.File, err); err != nil {
+		return err
+	}
+	w.header.Records++
+	return nil
+}
+
+// writeOnce writes what all ranks know from rank 0.
+func (w *Writer) writeOnce(data []byte, offset int64) error {
+	if w.comm.Rank() != 0 {
+		return nil
+	}
+	return w.rows.File.WriteRows(data, len(data), offset, int64(len(data)))
+}
+
+// checkRow refuses the row in w.values if it cannot be stored as finite numbers.
+func (w *Writer) checkRow(t float64, field, column, row int) error {
+	s := &w.schema
+	limit := math.MaxFloat64
+	if s.Float32 {
+		limit = math.MaxFloat32
+	}
+	i := slices.IndexFunc(w.values, func(value float64) bool { return !(math.Abs(value) <= limit) })
+	if i < 0 {
+		return nil
+	}
+	place := fmt.Sprintf("y = %.6g", s.Y.Centre(column+i))
+	if s.X.Cells != 0 {
+		place = fmt.Sprintf("x = %.6g, y = %.6g", s.X.Centre(column+i), s.Y.Centre(row))
+	}
+	why := "only finite values are written"
+	if math.Abs(w.values[i]) <= math.MaxFloat64 {
+		why = `too large for float32; set output.precision = "float64"`
+	}
+	return fmt.Errorf("cannot write %s: %s is %.6g at %s, t = %.6g: %s", w.path, s.Fields[field].Name, w.values[i], place, t, why)
+}
