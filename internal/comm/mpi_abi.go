@@ -4,7 +4,7 @@ import "unsafe"
 
 // abi holds what differs between the two binary interfaces to MPI.
 type abi struct {
-	world, noInfo                 uintptr
+	world, self, noInfo           uintptr
 	byteType, int64Type, realType uintptr
 	maxOp, sumOp                  uintptr
 	inPlace, noStatuses           uintptr
@@ -28,6 +28,7 @@ const openMPIWorld = "ompi_mpi_comm_world"
 func openMPIABI(symbol func(name string) uintptr) abi {
 	return abi{
 		world:        symbol(openMPIWorld),
+		self:         symbol("ompi_mpi_comm_self"),
 		noInfo:       symbol("ompi_mpi_info_null"),
 		byteType:     symbol("ompi_mpi_byte"),
 		int64Type:    symbol("ompi_mpi_int64_t"),
@@ -45,6 +46,7 @@ func openMPIABI(symbol func(name string) uintptr) abi {
 func mpichABI() abi {
 	return abi{
 		world:        0x44000000,
+		self:         0x44000001,
 		noInfo:       0x1c000000,
 		byteType:     0x4c00010d,
 		int64Type:    0x4c00083a,

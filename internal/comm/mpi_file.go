@@ -18,19 +18,24 @@ type mpiFile struct {
 	status [8]int64
 }
 
+// Open gives each rank a handle of its own. The writes are independent in any
+// case, and so a rank that fails can close its file without waiting for others.
 func (c *mpiComm) Open(path string) (File, error) {
-	// MPI_File_open can hang if it fails on some ranks only, so try them all first.
 	plain, err := openPlain(c, path)
 	if err != nil {
 		return nil, err
 	}
 	l := c.lib
 	name := l.pin(append([]byte(mpiPath(plain)), 0))
-	status := l.tryQuietly(l.fileOpen, c.handle, name, mpiModeWriteOnly, l.noInfo, l.blankResult())
+	status := l.tryQuietly(l.fileOpen, l.self, name, mpiModeWriteOnly, l.noInfo, l.blankResult())
 	l.unpin()
 	f := &mpiFile{lib: l, handle: uintptr(l.result[0]), plain: plain}
 	if err := Agree(c, f.check("open", status)); err != nil {
-		_ = plain.Close() // nothing was written
+		if status == mpiSuccess {
+			_ = f.Close() // nothing was written
+		} else {
+			_ = plain.Close()
+		}
 		return nil, err
 	}
 	return f, nil
@@ -70,14 +75,14 @@ func (f *mpiFile) writePiece(piece []byte, offset int64) error {
 	if status != mpiSuccess {
 		return l.failure(status)
 	}
-	// On a full disk Open MPI reports success, and only the count tells.
+	// On a full disk ompio can report success, and only the count tells.
 	if written := int(int32(l.ask(l.getCount, report, l.byteType))); written != len(piece) {
 		return fmt.Errorf("%s wrote only %d of %d bytes: check the disk's free space and your quota", l.name, max(0, written), len(piece))
 	}
 	return nil
 }
 
-// Sync asks the system too, as a library may flush on some of the hosts only.
+// Sync asks the system too, for its plainer errors and in case the library does not.
 func (f *mpiFile) Sync() error {
 	err := f.check("write", f.lib.tryQuietly(f.lib.fileSync, f.handle))
 	return cmp.Or(f.plain.Sync(), err)
@@ -95,14 +100,14 @@ func (f *mpiFile) check(verb string, status int32) error {
 	return fileError(verb, f.plain.file.Name(), f.lib.failure(status))
 }
 
-// tryQuietly keeps Open MPI from printing, on every rank, a failure that the
-// caller will report once.
+// tryQuietly keeps Open MPI's ompio from printing, on every rank, a failure that
+// the caller will report once.
 func (l *library) tryQuietly(function uintptr, arguments ...uintptr) int32 {
 	if l.switchOutput == 0 {
 		return l.try(function, arguments...)
 	}
-	const errorStream, off, on = 0, 0, 1
-	l.try(l.switchOutput, errorStream, off)
-	defer l.try(l.switchOutput, errorStream, on)
+	const ompioStream, off = 1, 0
+	before := uint8(l.try(l.switchOutput, ompioStream, off))
+	defer l.try(l.switchOutput, ompioStream, uintptr(before))
 	return l.try(function, arguments...)
 }

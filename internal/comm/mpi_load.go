@@ -89,12 +89,18 @@ func shortVersion(text string) string {
 	return strings.NewReplacer("Version: ", "", "MPI VERSION : ", "", "MPI v", "MPI ").Replace(oneLine(line))
 }
 
-// forgoSharedFilePointers stops Open MPI from making lock files beside each file
-// that it opens, which a killed run would leave behind.
-func forgoSharedFilePointers() error {
-	const setting = "OMPI_MCA_sharedfp"
-	if _, set := os.LookupEnv(setting); set {
-		return nil
+// tidyOpenMPIFiles keeps Open MPI from making files of its own, which a killed run
+// would leave behind, unless the user has set these parameters. Of its two
+// implementations of MPI-IO, ROMIO makes none; where only ompio is built, its sm
+// component at least makes them outside the output folder.
+func tidyOpenMPIFiles() error {
+	for name, value := range map[string]string{"OMPI_MCA_io_ompio_priority": "1", "OMPI_MCA_sharedfp": "sm"} {
+		if _, set := os.LookupEnv(name); set {
+			continue
+		}
+		if err := os.Setenv(name, value); err != nil {
+			return err
+		}
 	}
-	return os.Setenv(setting, "^lockedfile,individual,sm")
+	return nil
 }

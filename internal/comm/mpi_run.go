@@ -84,7 +84,7 @@ func startMPI(options mpiOptions, launcher launch, result *[1]int64) (*mpiComm, 
 		if launcher.bareSrun {
 			return nil, mismatch(l.name, launcher) // MPI_Init would abort with a page of text
 		}
-		if err := forgoSharedFilePointers(); err != nil {
+		if err := tidyOpenMPIFiles(); err != nil {
 			return nil, err
 		}
 	}
