@@ -75,6 +75,9 @@ func listed(times []float64) string {
 	words := make([]string, len(times))
 	for i, t := range times {
 		words[i] = fmt.Sprintf("%.10g", t)
+		if t == float64(float32(t)) {
+			words[i] = fmt.Sprint(float32(t))
+		}
 	}
 	return strings.Join(words, ", ")
 }

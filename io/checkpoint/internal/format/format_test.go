@@ -1,0 +1,88 @@
+package format
+
+import (
+	"bytes"
+	"encoding/binary"
+	"os"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"mrswpar/internal/comm"
+	"mrswpar/io/checkpoint/internal/pb"
+	"mrswpar/io/internal/disk"
+)
+
+// Zeros reduce the checksum's terms to SplitMix64's published outputs for seed 0.
+func TestChecksumIsSplitMix64(t *testing.T) {
+	var sum uint64
+	for i, want := range []uint64{0xe220a8397b1dcdaf, 0x6e789e6aa1b965f4, 0x06c45d188009454f} {
+		assert.Equal(t, want, uint64(Checksum([]float64{0}, int64(i))))
+		sum += want
+	}
+	assert.Equal(t, sum, uint64(Checksum(make([]float64, 3), 0)))
+}
+
+func TestOffsetsPast4GiB(t *testing.T) {
+	const n = 70000 // Even the index of a value passes 2^32.
+	front, err := Encode(&pb.Header{Columns: n, Rows: n, Arrays: []*pb.Array{{}, {}}})
+	require.NoError(t, err)
+	layout, err := Decode(front)
+	require.NoError(t, err)
+	path := filepath.Join(t.TempDir(), "sparse")
+	require.NoError(t, os.WriteFile(path, front, 0o666))
+	require.NoError(t, comm.RunLocal(1, func(c comm.Comm) error {
+		file, err := c.Open(path)
+		if err != nil {
+			return err
+		}
+		rows := disk.RowWriter{File: file, Columns: n, Width: Width, Encode: Append}
+		corner := disk.Box{Column: n - 2, Row: n - 2, Columns: 2, Rows: 2}
+		assert.NoError(t, rows.Write(layout.Offset(1), corner, func(row int) []float64 { return []float64{float64(row), 7} }))
+		return file.Close()
+	}))
+
+	file, size, err := disk.Open(path, os.O_RDONLY)
+	require.NoError(t, err)
+	assert.EqualValues(t, len(front)+2*8*n*n, size)
+	_, err = ReadFront(file, size)
+	require.NoError(t, err)
+	last := make([]float64, 2)
+	require.NoError(t, NewReader(file, layout, make([]int64, 2)).Read(last, 1, n*n-2))
+	assert.Equal(t, []float64{1, 7}, last)
+	require.NoError(t, file.Close())
+}
+
+func FuzzRead(f *testing.F) {
+	front, err := Encode(&pb.Header{Name: []byte("jet"), Columns: 2, Rows: 1, Arrays: []*pb.Array{{Name: "h"}}})
+	require.NoError(f, err)
+	f.Add(front[headerAt:], make([]byte, 16))
+	f.Add([]byte("\x28\xff\xff\xff\xff\xff\xff\xff\xff\x7f\x30\x02\x7a\x00"), []byte{})
+	f.Add(bytes.Repeat([]byte("\x7a\x00"), 100000), []byte{})
+	f.Add([]byte{}, append(front, make([]byte, 16)...))
+	f.Fuzz(func(t *testing.T, message, values []byte) {
+		// A fuzzer would never guess the checksums, so one file gets true ones.
+		sealed := []byte(magic)
+		for _, word := range []uint32{version, uint32(len(message)), crc(message)} {
+			sealed = binary.LittleEndian.AppendUint32(sealed, word)
+		}
+		sealed = slices.Concat(binary.LittleEndian.AppendUint32(sealed, crc(sealed)), message, values)
+
+		for _, data := range [][]byte{sealed, values} {
+			var before, after runtime.MemStats
+			runtime.ReadMemStats(&before)
+			file := bytes.NewReader(data)
+			if front, err := ReadFront(file, file.Size()); err == nil {
+				layout, err := Decode(front)
+				require.NoError(t, err)
+				require.NoError(t, NewReader(file, layout, make([]int64, len(layout.Arrays))).Scan(0, 1))
+			}
+			runtime.ReadMemStats(&after)
+			require.Less(t, after.TotalAlloc-before.TotalAlloc, uint64(2<<20+10*len(data)))
+		}
+	})
+}
