@@ -24,6 +24,7 @@ type Case struct {
 	Probes       []Probe
 
 	resolved string
+	warnings []string
 	name     string
 	places   map[string]place
 }
@@ -31,6 +32,9 @@ type Case struct {
 // TOML returns the case with its overrides and defaults filled in and its paths absolute. Loading that
 // text gives the same case.
 func (c *Case) TOML() string { return c.resolved }
+
+// Warnings lists what the user should be told about how the case was read.
+func (c *Case) Warnings() []string { return c.warnings }
 
 // Place says where a key was given, as in "jet.toml:12: initial.h" or "--set initial.h".
 func (c *Case) Place(key string) string {

@@ -34,6 +34,14 @@ func TestUntidyFilesGiveTheCleanResult(t *testing.T) {
 	}
 }
 
+func TestGuessedCodePageIsReportedIfItMatters(t *testing.T) {
+	c := load(t, "title = 'à 30\xb0'\n"+line)
+	require.Equal(t, "à 30°", c.Title)
+	require.Len(t, c.Warnings(), 1)
+	require.Empty(t, load(t, "# 30\xb0\n"+line).Warnings())
+	require.Empty(t, load(t, jet).Warnings())
+}
+
 func TestBadFiles(t *testing.T) {
 	// Each is appended to a case that ends in [time], on line 13.
 	for text, want := range map[string]string{

@@ -2,12 +2,15 @@ package casefile
 
 import (
 	"errors"
+	"fmt"
 	"math"
 	"slices"
 	"strings"
 
 	"mrswpar/internal/formula"
 )
+
+const codePageNote = "the file is not UTF-8 and was read as Windows-1252: save it as UTF-8 if its text looks wrong"
 
 // A loader reads a document into a case.
 type loader struct {
@@ -21,7 +24,14 @@ type loader struct {
 // Load reads a case, applies the overrides in order and checks the result. Each override is
 // table.key=value. Load opens none of the files that the case names.
 func Load(src Source, sets []string) (*Case, error) {
-	d, err := readDocument(src, sets)
+	if err := checkSize(src.Name, len(src.Text)); err != nil {
+		return nil, err
+	}
+	content, guessed := decode(src.Text)
+	d, err := readDocument(src.Name, content, sets)
+	if err != nil && guessed {
+		return nil, fmt.Errorf("%w (%s)", err, codePageNote)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -49,14 +59,14 @@ func Load(src Source, sets []string) (*Case, error) {
 	if err := checkSize(src.Name, len(c.resolved)); err != nil {
 		return nil, err
 	}
+	if guessed && !isASCII(c.resolved) {
+		c.warnings = []string{src.Name + ": " + codePageNote}
+	}
 	return c, nil
 }
 
-func readDocument(src Source, sets []string) (document, error) {
-	if err := checkSize(src.Name, len(src.Text)); err != nil {
-		return document{}, err
-	}
-	root, err := parse(decode(src.Text), place{file: src.Name})
+func readDocument(name, content string, sets []string) (document, error) {
+	root, err := parse(content, place{file: name})
 	if err != nil {
 		return document{}, err
 	}

@@ -42,7 +42,7 @@ func load(t *testing.T, text string, sets ...string) *Case {
 // meaning strips a case of what it remembers of its source.
 func meaning(c *Case) Case {
 	bare := *c
-	bare.name, bare.places, bare.resolved = "", nil, ""
+	bare.name, bare.places, bare.resolved, bare.warnings = "", nil, "", nil
 	return bare
 }
 

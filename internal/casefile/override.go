@@ -32,7 +32,7 @@ func CheckResumable(sets []string) error {
 func parseOverride(set string) (override, error) {
 	at := place{override: true}
 	if !utf8.ValidString(set) {
-		set = decode([]byte(set))
+		set = string(fromCodePage([]byte(set)))
 	}
 	name, text, found := strings.Cut(set, "=")
 	if name = strings.TrimSpace(name); !found || name == "" {

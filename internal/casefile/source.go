@@ -59,18 +59,36 @@ func checkSize(name string, size int) error {
 	return nil
 }
 
-// decode returns text as UTF-8 with plain line ends, however an editor saved it.
-func decode(text []byte) string {
+// decode returns text as UTF-8 with plain line ends, however an editor saved it, and whether that
+// took a guess at a code page.
+func decode(text []byte) (decoded string, guessed bool) {
 	if from := detectEncoding(text); from != nil {
 		// These decoders replace what they cannot read, and do not fail.
 		text, _ = from.NewDecoder().Bytes(text)
 	}
+	if guessed = !utf8.Valid(text); guessed {
+		text = fromCodePage(text)
+	}
 	const byteOrderMark, dosEndOfFile = "\ufeff", "\x1a"
 	tidy := strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n", byteOrderMark, "")
-	return strings.TrimRight(tidy.Replace(string(text)), dosEndOfFile)
+	return strings.TrimRight(tidy.Replace(string(text)), dosEndOfFile), guessed
 }
 
-// detectEncoding returns nil for UTF-8. Without a byte-order mark, the zero bytes of the first
+// fromCodePage reads the bytes that are not UTF-8 as Windows-1252. Keys and numbers are ASCII, so a
+// wrong guess can garble only titles and names.
+func fromCodePage(text []byte) []byte {
+	var decoded []byte
+	for len(text) > 0 {
+		r, size := utf8.DecodeRune(text)
+		if size == 1 {
+			r = charmap.Windows1252.DecodeByte(text[0])
+		}
+		decoded, text = utf8.AppendRune(decoded, r), text[size:]
+	}
+	return decoded
+}
+
+// detectEncoding returns nil for bytewise text. Without a byte-order mark, the zero bytes of the first
 // character, which in TOML is ASCII, give a wide encoding away.
 func detectEncoding(text []byte) encoding.Encoding {
 	starts := func(prefix string) bool { return bytes.HasPrefix(text, []byte(prefix)) }
@@ -83,9 +101,6 @@ func detectEncoding(text []byte) encoding.Encoding {
 		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
 	case starts("\xfe\xff"), starts("\x00"):
 		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
-	case utf8.Valid(text):
-		return nil
 	}
-	// Keys and numbers are ASCII, so a wrong guess at the code page cannot change a result.
-	return charmap.Windows1252
+	return nil
 }

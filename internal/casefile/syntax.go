@@ -18,6 +18,7 @@ var (
 	mixedCommas  = regexp.MustCompile(`^[-+]?\d+(,\d+)?(,\s+[-+]?\d+(,\d+)?)+$`)
 	commaPair    = regexp.MustCompile(`\d,\d`)
 	barePoint    = regexp.MustCompile(`^[^"']*[=,\[]\s*[-+]?(\.\d+|\d+\.)([eE][-+]?\d+)?\s*([,\]#]|$)`)
+	quotedText   = regexp.MustCompile(`"[^"]*"|'[^']*'`)
 	windowsPath  = regexp.MustCompile(`"[^"]*\\`)
 	unquotedText = regexp.MustCompile(`^\s*[\w.]+\s*=[^"'#]*[\pL*/^(][^"'#]*(#|$)`)
 )
@@ -47,7 +48,7 @@ func (p *parser) syntaxError(err error) error {
 
 func likelyCause(line, complaint string) string {
 	code, _, _ := strings.Cut(line, "#")
-	for _, r := range code {
+	for _, r := range quotedText.ReplaceAllString(code, "") {
 		switch {
 		case strings.ContainsRune("“”„‘’«»", r):
 			return fmt.Sprintf(`%c is a curly quote: use straight ones, "`, r)

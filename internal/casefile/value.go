@@ -108,8 +108,12 @@ func quote(text string) string {
 	return `"` + quoted.String() + `"`
 }
 
+func isASCII(text string) bool {
+	return !strings.ContainsFunc(text, func(r rune) bool { return r > unicode.MaxASCII })
+}
+
 func quoteKey(name string) string {
-	if strings.ContainsFunc(name, func(r rune) bool { return r > unicode.MaxASCII }) {
+	if !isASCII(name) {
 		return quote(name)
 	}
 	return name
