@@ -1,0 +1,138 @@
+package main
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// The general registers: AX is the offset of the current cells, BX a
+// temporary, R15 the aligned frame, and the rest follow the busiest rows.
+const rowRegisters = "CX DX SI DI R8 R9 R10 R11 R12 R13 R14"
+
+// String addresses a field while the prologue has the arguments in AX and BX.
+func (s slot) String() string {
+	return fmt.Sprintf("%d(%s)", s.offset, []string{"AX", "BX"}[s.argument])
+}
+
+// listing is a stretch of assembly.
+type listing struct{ strings.Builder }
+
+func (l *listing) add(format string, args ...any) { fmt.Fprintf(l, "\t"+format+"\n", args...) }
+func (l *listing) label(name string)              { fmt.Fprintf(l, "%s:\n", name) }
+
+// routine is the assembly for one pass under one setting of the switches.
+type routine struct {
+	pool          *pool
+	slots, labels int
+	advancing     map[slot]string // rows that a register follows
+	parked        map[slot]string // rows whose start lies in the frame
+	sidePaths     []*listing
+}
+
+func (r *routine) newSlot() string {
+	r.slots++
+	return fmt.Sprintf("%d(R15)", 32*(r.slots-1))
+}
+
+func (r *routine) newLabel() string {
+	r.labels++
+	return fmt.Sprintf("l%d", r.labels)
+}
+
+func (r *routine) newSidePath(label string) *listing {
+	path := &listing{}
+	path.label(label)
+	r.sidePaths = append(r.sidePaths, path)
+	return path
+}
+
+// cell names an address for the very next instruction.
+func (r *routine) cell(out *listing, at address) string {
+	if base, ok := r.advancing[at.pointer]; ok {
+		return fmt.Sprintf("%d(%s)", at.offset, base)
+	}
+	out.add("MOVQ %s, BX", r.parked[at.pointer])
+	return fmt.Sprintf("%d(BX)(AX*1)", at.offset)
+}
+
+// assemble returns all of a routine that follows its name.
+func assemble(body *block, constants *pool) string {
+	simplify(reachable(body))
+	nodes := reachable(body)
+	r := &routine{pool: constants, advancing: map[slot]string{}, parked: map[slot]string{}}
+	out := &listing{}
+	end := r.newSlot()
+	out.add("LEAQ 31(SP), R15")
+	out.add("ANDQ $-32, R15")
+	out.add("MOVQ n+16(FP), AX")
+	out.add("SHLQ $3, AX")
+	out.add("MOVQ AX, %s", end)
+	out.add("MOVQ p+0(FP), AX")
+	out.add("MOVQ s+8(FP), BX")
+	homes := r.hoistInvariants(out, nodes)
+	advancing := r.loadPointers(out, body, nodes)
+	out.add("XORL AX, AX")
+	out.add("PCALIGN $32")
+	out.label("loop")
+	r.emitBlock(out, schedule(body.effects, func(n *node) bool { return n.block == body && !n.inMemory() }), nil, homes)
+	for _, base := range append(advancing, "AX") {
+		out.add("ADDQ $32, %s", base)
+	}
+	out.add("CMPQ AX, %s", end)
+	out.add("JLT loop")
+	out.add("VZEROUPPER")
+	out.add("RET")
+	for _, path := range r.sidePaths {
+		out.WriteString(path.String())
+	}
+	return fmt.Sprintf("(SB), 0, $%d-24\n%s", 32*(r.slots+1), out)
+}
+
+// hoistInvariants computes into the frame what is the same for all cells.
+func (r *routine) hoistInvariants(out *listing, nodes []*node) map[*node]string {
+	computed := func(n *node) bool { return n.invariant && n.op != opConstant }
+	var wanted []*node
+	for _, n := range nodes {
+		for _, input := range inputs(n) {
+			if !n.invariant && computed(input) && !slices.Contains(wanted, input) {
+				wanted = append(wanted, input)
+			}
+		}
+	}
+	a := r.emitBlock(out, schedule(wanted, computed), wanted, map[*node]string{})
+	for _, n := range wanted {
+		a.spill(n)
+	}
+	return a.homes
+}
+
+// loadPointers gives registers to the rows that the main path uses most.
+func (r *routine) loadPointers(out *listing, body *block, nodes []*node) (advancing []string) {
+	var pointers []slot
+	count := map[slot]int{}
+	for _, n := range nodes {
+		if n.op != opLoad && n.op != opStore && n.op != opPrefetch {
+			continue
+		}
+		if !slices.Contains(pointers, n.address.pointer) {
+			pointers = append(pointers, n.address.pointer)
+		}
+		if n.block == body {
+			count[n.address.pointer]++
+		}
+	}
+	slices.SortStableFunc(pointers, func(a, b slot) int { return count[b] - count[a] })
+	advancing = strings.Fields(rowRegisters)
+	advancing = advancing[:min(len(advancing), len(pointers))]
+	for _, pointer := range pointers[len(advancing):] {
+		r.parked[pointer] = r.newSlot()
+		out.add("MOVQ %s, CX", pointer)
+		out.add("MOVQ CX, %s", r.parked[pointer])
+	}
+	for k, base := range advancing {
+		r.advancing[pointers[k]] = base
+		out.add("MOVQ %s, %s", pointers[k], base)
+	}
+	return advancing
+}

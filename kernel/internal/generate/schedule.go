@@ -1,0 +1,133 @@
+package main
+
+import "slices"
+
+// The scheduler starts from an order that needs few registers, and lets later
+// nodes jump the queue while earlier ones wait for their arguments.
+const (
+	lookahead    = 40 // how far down the queue a node may come from
+	comfortable  = 12 // live values beyond which only nodes that add none may jump
+	issuePerTick = 3
+)
+
+func latency(n *node) int {
+	switch n.op {
+	case opSqrt:
+		return 20
+	case opDiv:
+		return 13
+	case opMulAdd, opMulSub, opNegMulAdd:
+		return 4
+	case opAdd, opSub, opMul:
+		return 3
+	case opMin, opMax:
+		return 2
+	default:
+		return 1
+	}
+}
+
+// scheduler orders the nodes of one block.
+type scheduler struct {
+	queue  []*node
+	after  map[*node][]*node // the nodes that must run first
+	reads  map[*node][]*node // those of them whose values it reads
+	uses   map[*node]int     // readers still to run
+	finish map[*node]int     // when a node that has run has its value
+}
+
+// schedule orders what the roots need from among the nodes that pass computed.
+func schedule(roots []*node, computed func(*node) bool) []*node {
+	s := scheduler{
+		after: map[*node][]*node{}, reads: map[*node][]*node{},
+		uses: map[*node]int{}, finish: map[*node]int{},
+	}
+	for _, root := range roots {
+		s.enqueue(root, computed)
+	}
+	s.orderEffects()
+
+	var order []*node
+	for live, time := 0, 0; len(s.queue) > 0; {
+		k, start := s.pick(live, time)
+		n := s.queue[k]
+		s.queue, order = slices.Delete(s.queue, k, k+1), append(order, n)
+		live += s.growth(n)
+		for _, input := range s.reads[n] {
+			s.uses[input]--
+		}
+		time, s.finish[n] = start+1, start+issuePerTick*latency(n)
+	}
+	return order
+}
+
+func (s *scheduler) enqueue(n *node, computed func(*node) bool) {
+	if _, seen := s.after[n]; seen || !computed(n) {
+		return
+	}
+	s.after[n] = nil
+	for _, input := range inputs(n) {
+		if computed(input) && !slices.Contains(s.reads[n], input) {
+			s.enqueue(input, computed)
+			s.reads[n] = append(s.reads[n], input)
+			s.uses[input]++
+		}
+	}
+	s.after[n] = slices.Clone(s.reads[n])
+	s.queue = append(s.queue, n)
+}
+
+// orderEffects keeps each store behind the readers of what it overwrites,
+// since a load is not done until its reader runs.
+func (s *scheduler) orderEffects() {
+	for _, store := range s.queue {
+		if store.op != opStore {
+			continue
+		}
+		overwritten := func(n *node) bool { return n.op == opLoad && n.address == store.address }
+		for _, reader := range s.queue {
+			if reader != store && slices.ContainsFunc(inputs(reader), overwritten) {
+				s.after[store] = append(s.after[store], reader)
+			}
+		}
+	}
+}
+
+// growth is the change in the number of live values if n runs now.
+func (s *scheduler) growth(n *node) int {
+	growth := min(s.uses[n], 1)
+	for _, input := range s.reads[n] {
+		if s.uses[input] == 1 {
+			growth--
+		}
+	}
+	return growth
+}
+
+// pick chooses the next node, and gives the time at which it can start.
+func (s *scheduler) pick(live, time int) (best, bestStart int) {
+	best = -1
+	for k, n := range s.queue {
+		start, ready := s.earliest(n)
+		start = max(start, time)
+		switch {
+		case !ready:
+		case n.op == opResult, n.op == opStore && start == time: // both free a register
+			return k, start
+		case best < 0, k < lookahead && start < bestStart && (live < comfortable || s.growth(n) <= 0):
+			best, bestStart = k, start
+		}
+	}
+	return best, bestStart
+}
+
+func (s *scheduler) earliest(n *node) (start int, ready bool) {
+	for _, earlier := range s.after[n] {
+		finish, done := s.finish[earlier]
+		if !done {
+			return 0, false
+		}
+		start = max(start, finish)
+	}
+	return start, true
+}

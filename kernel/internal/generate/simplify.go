@@ -1,0 +1,113 @@
+package main
+
+import "slices"
+
+// reachable lists the nodes that a pass's effects need, each after its
+// arguments, and marks the variables of regions that anything reads.
+func reachable(body *block) []*node {
+	var order []*node
+	seen := map[*node]bool{}
+	var visit func(n *node)
+	keep := func(v *variable) {
+		if v != nil && !v.live {
+			v.live = true
+			visit(v.initial)
+			visit(v.final)
+		}
+	}
+	visit = func(n *node) {
+		if seen[n] {
+			return
+		}
+		seen[n] = true
+		for _, arg := range n.args {
+			visit(arg)
+		}
+		keep(n.variable)
+		if n.op == opRegion {
+			keep(n.region.repeat)
+			for _, effect := range n.region.body.effects {
+				visit(effect)
+			}
+		}
+		order = append(order, n)
+	}
+	for _, effect := range body.effects {
+		visit(effect)
+	}
+	return order
+}
+
+// simplify drops the variables that nothing reads, and fuses each product that
+// only sums use into those sums.
+func simplify(nodes []*node) {
+	needed := map[*node]bool{} // by something other than a sum
+	for _, n := range nodes {
+		if n.op == opRegion {
+			n.region.variables = slices.DeleteFunc(n.region.variables, func(v *variable) bool { return !v.live })
+			for _, v := range n.region.variables {
+				needed[v.initial], needed[v.final] = true, true
+			}
+		}
+		for _, arg := range n.args {
+			needed[arg] = needed[arg] || n.op != opAdd && n.op != opSub || n.block != arg.block
+		}
+	}
+	fusable := func(n *node) bool { return n.op == opMul && !n.invariant && !needed[n] }
+	for _, n := range nodes {
+		if n.op != opAdd && n.op != opSub {
+			continue
+		}
+		switch a, b := n.args[0], n.args[1]; {
+		case fusable(b):
+			n.op, n.args = map[op]op{opAdd: opMulAdd, opSub: opNegMulAdd}[n.op], []*node{b.args[0], b.args[1], a}
+		case fusable(a):
+			n.op, n.args = map[op]op{opAdd: opMulAdd, opSub: opMulSub}[n.op], []*node{a.args[0], a.args[1], b}
+		}
+	}
+}
+
+// roots lists what a block must compute.
+func roots(b *block, variables []*variable) []*node {
+	list := slices.Clone(b.effects)
+	for _, v := range variables {
+		list = append(list, v.final)
+	}
+	return list
+}
+
+// inputs lists the values that must exist when a node runs. For a region they
+// include all that its body reads from outside.
+func inputs(n *node) []*node {
+	if n.op != opRegion {
+		return n.args
+	}
+	list := slices.Clone(n.args)
+	for _, v := range n.region.variables {
+		list = append(list, v.initial)
+	}
+	return append(list, captured(n.region)...)
+}
+
+func captured(r *region) []*node {
+	var outside []*node
+	seen := map[*node]bool{}
+	var visit func(n *node)
+	visit = func(n *node) {
+		if seen[n] {
+			return
+		}
+		seen[n] = true
+		if n.block != r.body {
+			outside = append(outside, n)
+			return
+		}
+		for _, input := range inputs(n) {
+			visit(input)
+		}
+	}
+	for _, root := range roots(r.body, r.variables) {
+		visit(root)
+	}
+	return outside
+}

@@ -1,0 +1,96 @@
+package scheme
+
+import "math"
+
+// cubic is h²(h − head) + c, whose positive roots are the depths that carry a
+// given q and m at a given head above the bottom.
+type cubic struct{ head, c float64 }
+
+func (s *Scheme) cubic(q, m, head float64) cubic {
+	return cubic{head, (q*q - m*m) * s.halfOverG}
+}
+
+// Bounds on the misfit of cubic.improve.
+const (
+	settled = 1e-7 // the root is right to round-off
+	near    = 4e-3 // it is the nearest root, and one more step settles it
+)
+
+// improve moves h towards a root by the reverted Taylor series, which is of
+// fifth order for one division. The series converges when misfit is small, and
+// its relative error is then about 20·misfit^2.5. Newton's step comes free.
+func (k cubic) improve(h float64) (root, newton, misfit float64) {
+	hh, twice, excess := h*h, h+h, h-k.head
+	overSlope := 1 / (hh + twice*excess)
+	step := (hh*excess + k.c) * overSlope
+	scale := step * overSlope
+	second, third := (twice+excess)*scale, step*scale
+	series := 1 - third + second*(1-5*third+second*(2+5*second))
+	return h - step*series, h - step, second*second + abs(third)
+}
+
+// depth is the positive root nearest the guess. Without one it is the guess,
+// and rootless[i] goes up by one.
+func (s *Scheme) depth(k cubic, guess float64, rootless *Row, i int) float64 {
+	h, _, misfit := k.improve(guess)
+	if s.Topography {
+		misfit = where(guess > 0, misfit, 1) // the level can dip below the bottom
+	}
+	if !(misfit <= settled) {
+		h, _, _ = k.improve(h)
+		if !(misfit <= near) {
+			h = guess
+			if k.hasRoot() {
+				h = k.nearestRoot(guess)
+			}
+			rootless[i] += where(k.hasRoot(), 0, 1)
+		}
+	}
+	return h
+}
+
+func (k cubic) hasRoot() bool {
+	return k.c < 0 || k.head > 0 && 27*k.c <= 4*k.head*k.head*k.head
+}
+
+// nearestRoot works from any guess. Two positive roots merge at the critical
+// depth, where no iteration finds them well. So it finds the third root,
+// which is negative and always simple, and gets those two from a quadratic.
+func (k cubic) nearestRoot(guess float64) float64 {
+	pair := k.c > 0
+	single := cubic{where(pair, -k.head, k.head), -abs(k.c)}.onlyRoot(abs(guess))
+	sum := k.head + single
+	deep := (sum + sqrt(sum*larger(k.head-3*single, 0))) / 2
+	shallow := single * sum / deep
+	return where(pair, where(2*guess >= sum, deep, shallow), single)
+}
+
+// onlyRoot is the positive root for c ≤ 0. It starts where the cubic is convex
+// and rising, so Newton's method cannot miss.
+func (k cubic) onlyRoot(guess float64) float64 {
+	start := where(k.head < 0, smaller(sqrt(k.c/k.head), guess), larger(guess, k.head))
+	root, newton, misfit := k.improve(start)
+	// Only underflow can use up the tries.
+	for tries := 0.0; misfit > settled && tries < 200; tries++ {
+		root, newton, misfit = k.improve(where(misfit < near, root, newton))
+	}
+	return root
+}
+
+// NearestDepth solves for the depth of one cell, as a sweep does for a face.
+func (s *Scheme) NearestDepth(q, m, head, guess float64) float64 {
+	var rootless Row
+	return s.depth(s.cubic(q, m, head), guess, &rootless, 0)
+}
+
+// BranchDepth solves for the deeper or the shallower depth, if there is any.
+func (s *Scheme) BranchDepth(q, m, head float64, shallow bool) (float64, bool) {
+	k := s.cubic(q, m, head)
+	if !k.hasRoot() {
+		return 0, false
+	}
+	if shallow && k.c > 0 {
+		return k.nearestRoot(head / 4), true
+	}
+	return k.nearestRoot(abs(head) + math.Cbrt(abs(k.c))), true
+}

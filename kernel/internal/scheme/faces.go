@@ -1,0 +1,89 @@
+package scheme
+
+// fast is the speed of the fast wave relative to the flow.
+func (s *Scheme) fast(h, a float64) float64 { return sqrt(a*a + s.g*h) }
+
+// fan bounds the speeds u ± c of both sides of a face, and zero.
+func fan(lower, upper side, cLower, cUpper float64) (plus, minus float64) {
+	return larger(larger(lower.u+cLower, upper.u+cUpper), 0), smaller(smaller(lower.u-cLower, upper.u-cUpper), 0)
+}
+
+// Face is a row of faces.
+type Face struct {
+	Below, Above *Sides
+	Rootless     *Row // takes the count for the hatted depths
+}
+
+// shares is the central-upwind flux less the global flux K just below the
+// face, and less that just above it. For A both are the flux itself.
+func (f *Face) shares(s *Scheme, i int) (below, above terms) {
+	l, r := f.Below.get(s, i), f.Above.get(s, i)
+	p := path{
+		lower: l, upper: r, rise: r.head - l.head,
+		q: between(l.q, r.q), t: between(l.t, r.t), m: between(l.m, r.m), s: between(l.s, r.s),
+	}
+	plus, minus := fan(l, r, s.fast(l.h, l.a), s.fast(r.h, r.a))
+	overWidth := 1 / (plus - minus)
+	omega := minus * overWidth
+	k, kShear := plus*omega, plus*omega
+	if s.Sharp {
+		slowPlus, slowMinus := fan(l, r, abs(l.a), abs(r.a))
+		kShear = smaller(slowPlus*minus, slowMinus*plus) * overWidth
+	}
+	hat := f.hatted(s, i, l, r)
+	diffusion := terms{
+		h: k * hat.delta,
+		q: k * p.q.delta,
+		t: k*hat.delta*p.t.mean + kShear*hat.mean*p.t.delta,
+		m: k * p.m.delta,
+		s: k*hat.delta*p.s.mean + kShear*hat.mean*p.s.delta,
+	}
+	jump := s.jump(p)
+	below = diffusion.minus(jump.times(omega))
+	below.bigA = l.fluxA - omega*(r.fluxA-l.fluxA) + k*(r.bigA-l.bigA)
+	return below, below.minus(jump)
+}
+
+// hatted gives the depths over the face's mean bottom. In a steady state they
+// are equal, so the diffusion vanishes.
+func (f *Face) hatted(s *Scheme, i int, l, r side) span {
+	if !s.Topography || !s.Balanced {
+		return between(l.h, r.h)
+	}
+	z := between(l.z, r.z).mean
+	return between(s.depthOver(l, z, f.Rootless, i), s.depthOver(r, z, f.Rootless, i))
+}
+
+// Shares holds what a row of cells and the faces below them add to the update.
+type Shares struct {
+	Inside       Terms // the jump across the cell
+	Below, Above Terms // the face's shares for the cells on either side
+}
+
+// net is −Δx·dU/dt along x, where Inside starts one cell before the first face.
+func (r *Shares) net(s *Scheme, i int) terms {
+	return r.Inside.five(i + 1).plus(r.Below.get(s, i+1).minus(r.Above.get(s, i)))
+}
+
+// Faces works out the shares of a row of faces.
+type Faces struct {
+	Face
+	Shares *Shares
+}
+
+func (p *Faces) at(s *Scheme, i int) {
+	below, above := p.shares(s, i)
+	p.Shares.Below.set(s, i, below)
+	p.Shares.Above.set(s, i, above)
+}
+
+// Deflect adds the Coriolis force on ht to a line's jumps. In two dimensions
+// the other direction's potential supplies it.
+type Deflect struct {
+	Q, Spin *Row
+	Inside  *Terms
+}
+
+func (p *Deflect) at(s *Scheme, i int) {
+	p.Inside[HV][i] -= s.g * p.Spin[i] * p.Q[i]
+}

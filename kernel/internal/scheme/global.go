@@ -1,0 +1,98 @@
+package scheme
+
+// Turning finds the change of P over each cell: along x in X, and along y added to Y.
+type Turning struct {
+	State State
+	Spin  Spin
+	X, Y  *Row
+}
+
+func (p *Turning) at(s *Scheme, i int) {
+	v := p.State.primitive(i)
+	p.X[i] = p.Spin.alongX(s, i) * v.v
+	p.Y[i] += p.Spin.Y * v.u
+}
+
+// Potential adds P to the heads that Load left. P is the potential on the
+// cells' lower faces, and moves on to the upper ones.
+type Potential struct {
+	Along *Along
+	P     *Row
+}
+
+func (p *Potential) at(_ *Scheme, i int) {
+	r := p.Along
+	lower, upper := p.P[i], p.P[i]+r.Turn[i]
+	total := r.E[i] + between(lower, upper).mean
+	r.E[i], r.Low[i], r.Up[i], p.P[i] = total, total-lower, total-upper, upper
+}
+
+// flux is F.
+func (s *Scheme) flux(v side) terms {
+	return terms{h: v.q, q: v.inertia() + s.g/2*v.h*v.h, t: v.q*v.t - v.m*v.s, s: v.q*v.s - v.m*v.t}
+}
+
+// Integrand finds the steps of R: across a face and the cell above it.
+type Integrand struct {
+	Below, Lower, Upper *Sides // below the face, and at both ends of the cell
+	Shares              *Shares
+	Inside              *Terms
+	Step                *Terms
+	Flux                *Terms // the numerical flux, were R zero below the face
+	Overshoot           *Terms // the part of Step past the cell's centre
+}
+
+func (p *Integrand) at(s *Scheme, i int) {
+	start, end := s.flux(p.Below.get(s, i)), s.flux(p.Upper.get(s, i))
+	below, inside := p.Shares.Below.get(s, i), p.Inside.five(i)
+	acrossFace := below.minus(p.Shares.Above.five(i))
+	p.Step.setIntegral(i, end.minus(start).minus(acrossFace.plus(inside)))
+	if s.Centres {
+		p.Overshoot.setIntegral(i, end.minus(s.flux(p.Lower.get(s, i))).minus(inside).times(0.5))
+	} else {
+		p.Flux.set(s, i, start.plus(below))
+	}
+}
+
+// integral reads R or its steps. Those of h and A are zero and not stored.
+func (r *Terms) integral(i int) terms {
+	return terms{q: r[HU][i], t: r[HV][i], m: r[HA][i], s: r[HB][i]}
+}
+
+func (r *Terms) setIntegral(i int, v terms) {
+	r[HU][i], r[HV][i], r[HA][i], r[HB][i] = v.q, v.t, v.m, v.s
+}
+
+// Globalise stores the flux of K = F − R, with R summed from the block's edge,
+// and moves R on to the next face.
+type Globalise struct {
+	Flux, Step, R *Terms
+	Out           State
+}
+
+func (p *Globalise) at(s *Scheme, i int) {
+	r := p.R.integral(i)
+	p.Out.set(s, i, p.Flux.get(s, i).minus(r))
+	p.R.setIntegral(i, r.plus(p.Step.integral(i)))
+}
+
+// Difference takes the loss from the global fluxes, once the blocks before
+// this one have told it their parts of R.
+type Difference struct {
+	West, South, North State
+	BeforeX            [4]float64
+	BeforeY            [4]*Row
+	Spacing
+	Loss *Terms
+}
+
+func (p *Difference) at(s *Scheme, i int) {
+	r := terms{q: p.BeforeX[0], t: p.BeforeX[1], m: p.BeforeX[2], s: p.BeforeX[3]}
+	loss := p.West.get(s, i+1).minus(r).minus(p.West.get(s, i).minus(r)).times(p.OverDX)
+	if !s.Line {
+		r = terms{q: p.BeforeY[0][i], t: p.BeforeY[1][i], m: p.BeforeY[2][i], s: p.BeforeY[3][i]}
+		alongY := p.North.get(s, i).minus(r).minus(p.South.get(s, i).minus(r))
+		loss = loss.plus(alongY.transposed().times(p.OverDY))
+	}
+	p.Loss.set(s, i, loss)
+}

@@ -1,0 +1,55 @@
+package scheme
+
+// Spin is the change of P over a cell for each unit of t, along x and along y.
+// A line's Coriolis parameter varies along its row.
+type Spin struct {
+	X, Y float64
+	Line *Row
+}
+
+func (f *Spin) alongX(s *Scheme, i int) float64 {
+	if s.Line {
+		return f.Line[i]
+	}
+	return f.X
+}
+
+// head is the Bernoulli head without the Coriolis potential.
+func (s *Scheme) head(u, a, level float64) float64 {
+	return (u*u-a*a)*s.halfOverG + level
+}
+
+// Load turns a row of the state into equilibrium variables.
+type Load struct {
+	State  State
+	Bottom *Row
+	Spin   Spin
+	Cells  *Cells
+}
+
+func (p *Load) at(s *Scheme, i int) {
+	c, v := p.Cells, p.State.primitive(i)
+	level := v.h
+	if s.Topography {
+		c.Z[i] = p.Bottom[i]
+		level += p.Bottom[i]
+	}
+	c.W[i] = where(s.Balanced, level, v.h)
+	if s.TracksA() {
+		c.A[i] = p.State[A][i]
+	}
+	c.X.Q[i], c.X.T[i], c.X.M[i], c.X.S[i] = p.State[HU][i], v.v, p.State[HA][i], v.b
+	c.X.setHead(s, i, s.head(v.u, v.a, level), p.Spin.alongX(s, i), v.v)
+	if !s.Line {
+		c.Y.Q[i], c.Y.T[i], c.Y.M[i], c.Y.S[i] = p.State[HV][i], v.u, p.State[HB][i], v.a
+		c.Y.setHead(s, i, s.head(v.v, v.b, level), p.Spin.Y, v.u)
+	}
+}
+
+func (r *Along) setHead(s *Scheme, i int, head, spin, t float64) {
+	if s.Global {
+		r.E[i], r.Turn[i] = head, spin*t
+	} else {
+		r.Low[i], r.Up[i] = head+spin/2*t, head-spin/2*t
+	}
+}

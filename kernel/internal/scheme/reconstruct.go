@@ -1,0 +1,111 @@
+package scheme
+
+// Neighbour is a row of cells as one direction sees it.
+type Neighbour struct {
+	*Cells
+	*Along
+}
+
+// Reconstruct finds the states on both faces of a cell, and the jump between them.
+type Reconstruct struct {
+	Before, Here, After Neighbour
+	// From Slopes: the change of t, that of the other direction's t, and (ha)_x.
+	Shear, Cross, Field *Row
+	// CrossScale turns Cross into −u_y or v_x, and FieldScale Field into Δm.
+	CrossScale, FieldScale float64
+	Lower, Upper           *Sides // with WENO they already hold t and s
+	Inside                 *Terms
+	Rootless               *Row
+	Ahead                  State // fetched while the arithmetic keeps the core busy
+}
+
+func (p *Reconstruct) at(s *Scheme, i int) {
+	p.Ahead.prefetch(s, i)
+	before, here, after := p.Before, p.Here, p.After
+	v := path{
+		q:    s.linear(before.Q[i], here.Q[i], after.Q[i]),
+		m:    span{mean: here.M[i]},
+		turn: here.Low[i] - here.Up[i],
+	}
+	if !s.Line {
+		v.m.delta = p.FieldScale * p.Field[i]
+	}
+	w := s.linear(before.W[i], here.W[i], after.W[i])
+	v.lower = side{q: v.q.lower(), m: v.m.lower(), w: w.lower()}
+	v.upper = side{q: v.q.upper(), m: v.m.upper(), w: w.upper()}
+	if s.Topography {
+		z := s.linear(before.Z[i], here.Z[i], after.Z[i])
+		v.lower.z, v.upper.z = z.lower(), z.upper()
+	}
+	if s.Balanced {
+		v = p.equilibrium(s, i, v)
+	} else {
+		v = p.conservative(s, i, v)
+	}
+	if s.TracksA() {
+		bigA, cross := s.linear(before.A[i], here.A[i], after.A[i]), p.CrossScale*p.Cross[i]
+		v.lower, v.upper = v.lower.withA(bigA.lower(), cross), v.upper.withA(bigA.upper(), cross)
+	}
+	p.Lower.set(s, i, v.lower)
+	p.Upper.set(s, i, v.upper)
+	p.Inside.setFive(i, s.jump(v))
+}
+
+// equilibrium reconstructs t, s and E, and solves for the depths.
+func (p *Reconstruct) equilibrium(s *Scheme, i int, v path) path {
+	before, here, after := p.Before, p.Here, p.After
+	if s.Global {
+		v.rise = s.linear(before.E[i], here.E[i], after.E[i]).delta
+	} else {
+		v.rise = s.limited(here.Low[i]-before.Up[i], after.Low[i]-here.Up[i])
+	}
+	v.lower = p.solve(s, i, v.lower, here.Low[i]-v.rise/2)
+	v.upper = p.solve(s, i, v.upper, here.Up[i]+v.rise/2)
+	if s.WENO {
+		v.lower.t, v.lower.s, v.upper.t, v.upper.s = p.Lower.T[i], p.Lower.S[i], p.Upper.T[i], p.Upper.S[i]
+		v.t, v.s = between(v.lower.t, v.upper.t), between(v.lower.s, v.upper.s)
+	} else {
+		v.t, v.s = span{here.T[i], p.Shear[i]}, s.linear(before.S[i], here.S[i], after.S[i])
+		v.lower.t, v.lower.s, v.upper.t, v.upper.s = v.t.lower(), v.s.lower(), v.t.upper(), v.s.upper()
+	}
+	return v
+}
+
+func (p *Reconstruct) solve(s *Scheme, i int, v side, head float64) side {
+	v.head = head
+	return v.withDepth(s.depthOver(v, v.z, p.Rootless, i))
+}
+
+// depthOver solves for a side's depth over a bottom at z.
+func (s *Scheme) depthOver(v side, z float64, rootless *Row, i int) float64 {
+	return s.depth(s.cubic(v.q, v.m, v.head-z), v.w-z, rootless, i)
+}
+
+// conservative is the paper's unbalanced comparison: it reconstructs h, ht and hs.
+func (p *Reconstruct) conservative(s *Scheme, i int, v path) path {
+	before, here, after := p.Before, p.Here, p.After
+	ht := s.linear(before.W[i]*before.T[i], here.W[i]*here.T[i], after.W[i]*after.T[i])
+	hs := s.linear(before.W[i]*before.S[i], here.W[i]*here.S[i], after.W[i]*after.S[i])
+	v.lower = s.fromConservative(v.lower, ht.lower(), hs.lower())
+	v.upper = s.fromConservative(v.upper, ht.upper(), hs.upper())
+	v.t, v.s = between(v.lower.t, v.upper.t), between(v.lower.s, v.upper.s)
+	v.rise = v.upper.head - v.lower.head + v.turn
+	return v
+}
+
+func (s *Scheme) fromConservative(v side, ht, hs float64) side {
+	v = v.withDepth(v.w)
+	v.t, v.s, v.head = ht/v.h, hs/v.h, s.head(v.u, v.a, v.h+v.z)
+	return v
+}
+
+func (v side) withDepth(h float64) side {
+	overH := 1 / h
+	v.h, v.u, v.a = h, v.q*overH, v.m*overH
+	return v
+}
+
+func (v side) withA(bigA, cross float64) side {
+	v.bigA, v.fluxA = bigA, v.u*bigA+v.h*v.s*cross
+	return v
+}

@@ -1,0 +1,99 @@
+package scheme
+
+import "unsafe"
+
+const (
+	// Width is the most cells that a strip has along a row. It keeps a sweep's
+	// rows in cache.
+	Width = 64
+	// Margin is the room on either side of a strip. It is one vector, and
+	// passes may work on up to a vector's worth of cells past their count.
+	Margin = 4
+)
+
+// Row is one value for each cell of a strip and its margins.
+type Row [Width + 2*Margin]float64
+
+// Shift views a struct of rows from so many cells further on. A neighbour
+// along x then looks like a neighbour along y, and one pass serves both.
+// The caller's allocation must have room for the overhang.
+func Shift[Rows Row | Cells | Along | Sides | Terms](rows *Rows, cells int) *Rows {
+	return (*Rows)(unsafe.Add(unsafe.Pointer(rows), 8*cells))
+}
+
+// The fields of the state.
+const (
+	H = iota
+	HU
+	HV
+	HA
+	HB
+	A
+)
+
+// State points at one row of every field.
+type State [A + 1]*Row
+
+// Cells holds the cell values that both directions reconstruct.
+type Cells struct {
+	W, Z, A Row // W is the level h + Z, or h in the unbalanced scheme
+	X, Y    Along
+}
+
+// Along holds the equilibrium variables of one direction.
+type Along struct {
+	Q, T, M, S Row
+	// Low and Up are the heads on the cell's two faces if E has no slope.
+	Low, Up Row
+	// E and Turn, the change of P over the cell, serve the global form.
+	E, Turn Row
+}
+
+// Sides holds the state on one side of a row of faces.
+type Sides struct {
+	H, Q, T, M, S, Head, U, Alfven Row
+	A, FluxA                       Row
+	W, Z                           Row
+}
+
+// side is one cell's entry in Sides. Its a is the normal field m/h.
+type side struct {
+	h, q, t, m, s, head, u, a float64
+	bigA, fluxA               float64
+	w, z                      float64
+}
+
+func (r *Sides) get(s *Scheme, i int) side {
+	v := side{h: r.H[i], q: r.Q[i], t: r.T[i], m: r.M[i], s: r.S[i], head: r.Head[i], u: r.U[i], a: r.Alfven[i]}
+	if s.TracksA() {
+		v.bigA, v.fluxA = r.A[i], r.FluxA[i]
+	}
+	if s.Topography {
+		v.w, v.z = r.W[i], r.Z[i]
+	}
+	return v
+}
+
+func (r *Sides) set(s *Scheme, i int, v side) {
+	r.H[i], r.Q[i], r.M[i], r.Head[i], r.U[i], r.Alfven[i] = v.h, v.q, v.m, v.head, v.u, v.a
+	if !s.WENO {
+		r.T[i], r.S[i] = v.t, v.s
+	}
+	if s.TracksA() {
+		r.A[i], r.FluxA[i] = v.bigA, v.fluxA
+	}
+	if s.Topography {
+		r.W[i], r.Z[i] = v.w, v.z
+	}
+}
+
+// Reflect makes the first n sides the outer states of a boundary. The sign is
+// −1 at a wall and +1 at an outflow edge.
+func (r *Sides) Reflect(inner *Sides, n int, sign float64) {
+	for i := range n {
+		r.H[i], r.T[i], r.S[i], r.Head[i] = inner.H[i], inner.T[i], inner.S[i], inner.Head[i]
+		r.A[i], r.W[i], r.Z[i] = inner.A[i], inner.W[i], inner.Z[i]
+		r.Q[i], r.M[i], r.FluxA[i] = sign*inner.Q[i], sign*inner.M[i], sign*inner.FluxA[i]
+		r.U[i], r.Alfven[i] = sign*inner.U[i], sign*inner.Alfven[i]
+	}
+}

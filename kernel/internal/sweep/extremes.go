@@ -1,0 +1,58 @@
+package sweep
+
+import (
+	"math"
+
+	"mrswpar/kernel/internal/grid"
+	"mrswpar/kernel/internal/scheme"
+)
+
+// Extremes sums up a state for the choice of the next step.
+type Extremes struct {
+	Speeds [2]float64 // of the fastest signals along x and y
+	Sound  bool       // every depth is positive and every value finite
+}
+
+// Survey finds the extremes of a state.
+func (w *Sweeper) Survey(state *grid.Array, e *Extremes) {
+	defer w.restoreUnderflow(w.flushUnderflow())
+	w.resetExtremes(e)
+	w.eachStrip(state, func() {
+		var rows scheme.State
+		for j := range state.NY {
+			state.Point(&rows, w.first, j)
+			w.survey(&rows)
+		}
+		w.collectExtremes(e)
+	})
+}
+
+func (w *Sweeper) survey(rows *scheme.State) {
+	pass := scheme.Survey{State: *rows, Extremes: &w.rows.extremes}
+	pass.Run(w.x, w.count)
+}
+
+func (w *Sweeper) resetExtremes(e *Extremes) {
+	*e = Extremes{Sound: true}
+	w.clearColumns()
+}
+
+func (w *Sweeper) clearColumns() {
+	w.rows.extremes = scheme.Extremes{}
+	for i := range w.rows.extremes.Depth {
+		w.rows.extremes.Depth[i] = math.Inf(1)
+	}
+}
+
+// collectExtremes reads the strip's own columns, and readies them for the next.
+func (w *Sweeper) collectExtremes(e *Extremes) {
+	columns := &w.rows.extremes
+	for i := range w.count {
+		if columns.Poison[i] != 0 || columns.Depth[i] <= 0 {
+			e.Sound = false
+			continue
+		}
+		e.Speeds = [2]float64{max(e.Speeds[grid.X], columns.SpeedX[i]), max(e.Speeds[grid.Y], columns.SpeedY[i])}
+	}
+	w.clearColumns()
+}

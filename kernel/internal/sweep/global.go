@@ -1,0 +1,211 @@
+package sweep
+
+import (
+	"mrswpar/kernel/internal/grid"
+	"mrswpar/kernel/internal/scheme"
+)
+
+// A stage of the global form goes over the block three times. The first trip
+// totals the steps of P, for a prefix sum over the blocks. The second
+// reconstructs from E = e + P, and stores the fluxes of K = F − R with R summed
+// from the block's own edge. After a prefix sum of those totals, the third
+// completes R and advances the state.
+
+// Sums adds up over the blocks in a line.
+type Sums interface {
+	// Exscan replaces each value by its sum over the blocks before this one.
+	Exscan(axis int, values []float64)
+}
+
+// integrals is the number of components of R, which are terms HU to HB.
+const integrals = 4
+
+type globalRows struct {
+	flux, step, overshoot scheme.Terms
+	r                     [2]scheme.Terms
+	p                     [2]scheme.Row
+}
+
+type globalState struct {
+	fluxes [2]grid.Array // through each cell's lower face
+	// p holds P in each row and each column, and r each component of R likewise.
+	p, r [2][]float64
+	// ghosts is the change of P over the ghosts before the block.
+	ghosts [2][]float64
+}
+
+// prepareGlobal leaves room for passes to run a whole Row from any column.
+func (w *Sweeper) prepareGlobal(in *grid.Array) {
+	for axis, lines := range [2]int{in.NY, in.NX + len(scheme.Row{})} {
+		if axis == grid.Y && w.x.Line {
+			break
+		}
+		g := &w.global
+		g.fluxes[axis] = grid.New(in.Fields, in.NX, in.NY, w.x.Line)
+		g.p[axis], g.ghosts[axis], g.r[axis] = make([]float64, lines), make([]float64, lines), make([]float64, integrals*lines)
+	}
+}
+
+func (w *Sweeper) advanceGlobally(sums Sums) {
+	g, in := &w.global, w.stage.In
+	if !g.fluxes[grid.X].Exists() {
+		w.prepareGlobal(in)
+	}
+	w.totalTurns(in)
+	for axis := range w.axes() {
+		sums.Exscan(axis, g.p[axis])
+		for k, change := range g.ghosts[axis] {
+			g.p[axis][k] -= change
+		}
+		clear(g.r[axis])
+	}
+	w.sweep(in, (*globalForm)(w), func() {})
+	for axis := range w.axes() {
+		sums.Exscan(axis, g.r[axis])
+	}
+	w.eachStrip(in, func() {
+		for j := range in.NY {
+			w.difference(j)
+			w.update(j)
+		}
+		w.finishStrip()
+	})
+}
+
+func (w *Sweeper) axes() int {
+	if w.x.Line {
+		return 1
+	}
+	return 2
+}
+
+// turns writes the steps of P for n cells of row j from column i: along x
+// into the row that it returns, and along y added to alongY.
+func (w *Sweeper) turns(in *grid.Array, i, j, n int, alongY *scheme.Row) []float64 {
+	pass := scheme.Turning{Spin: w.spin(i, j), X: &w.rows.p[grid.X], Y: alongY}
+	in.Point(&pass.State, i, j)
+	pass.Run(w.x, n)
+	return pass.X[:n]
+}
+
+// totalTurns sums the steps of P over the block, and over the ghosts before it.
+func (w *Sweeper) totalTurns(in *grid.Array) {
+	g, unused := &w.global, &w.rows.unused[0]
+	clear(g.p[grid.Y])
+	clear(g.ghosts[grid.Y])
+	for j := -w.Halo; j < 0 && !w.x.Line; j++ {
+		w.eachStrip(in, func() { w.turns(in, w.first, j, w.count, (*scheme.Row)(g.ghosts[grid.Y][w.first:])) })
+	}
+	for j := range in.NY {
+		g.ghosts[grid.X][j], g.p[grid.X][j] = sum(w.turns(in, -w.Halo, j, w.Halo, unused)), 0
+		w.eachStrip(in, func() {
+			alongY := unused
+			if !w.x.Line {
+				alongY = (*scheme.Row)(g.p[grid.Y][w.first:])
+			}
+			g.p[grid.X][j] += sum(w.turns(in, w.first, j, w.count, alongY))
+		})
+	}
+}
+
+func sum(values []float64) float64 {
+	var a, b, c, d float64 // four chains hide the adder's latency
+	for ; len(values) >= 4; values = values[4:] {
+		a, b, c, d = a+values[0], b+values[1], c+values[2], d+values[3]
+	}
+	for _, value := range values {
+		a += value
+	}
+	return (a + b) + (c + d)
+}
+
+// addPotentials turns the heads of row j into E, and carries P on to the next
+// strip and the next row.
+func (w *Sweeper) addPotentials(cells *scheme.Cells, j int) {
+	g := &w.global
+	if j >= 0 && j < w.in.NY {
+		along, p := scheme.Shift(&cells.X, scheme.Margin-w.Halo), &w.rows.p[grid.X]
+		n, running := w.count+2*w.Halo, g.p[grid.X][j]
+		for i, turn := range along.Turn[:n] {
+			p[i], running = running, running+turn
+		}
+		g.p[grid.X][j] = p[w.count]
+		(&scheme.Potential{Along: along, P: p}).Run(w.x, n)
+	}
+	if !w.x.Line {
+		p := (*scheme.Row)(g.p[grid.Y][w.first:])
+		(&scheme.Potential{Along: scheme.Shift(&cells.Y, scheme.Margin), P: p}).Run(w.x, w.count)
+	}
+}
+
+// integrand finds the steps of R for the row of faces that a form has been handed.
+func (w *Sweeper) integrand(axis int) {
+	r := w.rows
+	pass := scheme.Integrand{Step: &r.step, Flux: &r.flux, Overshoot: &r.overshoot}
+	if axis == grid.X {
+		pass.Below, pass.Lower, pass.Upper = w.upper, scheme.Shift(&r.lower, 1), scheme.Shift(w.upper, 1)
+		pass.Shares, pass.Inside = &r.x, scheme.Shift(&r.x.Inside, 1)
+		pass.Run(w.x, w.count+1)
+		return
+	}
+	(&scheme.Faces{Face: w.face(w.below, &r.lower), Shares: &r.y}).Run(w.y, w.count)
+	pass.Below, pass.Lower, pass.Upper, pass.Shares, pass.Inside = w.below, &r.lower, w.upper, &r.y, &r.y.Inside
+	pass.Run(w.y, w.count)
+}
+
+// globalForm stores the fluxes.
+type globalForm Sweeper
+
+func (f *globalForm) alongX(j int) {
+	w := (*Sweeper)(f)
+	w.integrand(grid.X)
+	r, step, carry := &w.rows.r[grid.X], &w.rows.step, w.global.r[grid.X][integrals*j:][:integrals]
+	q, t, m, s := carry[0], carry[1], carry[2], carry[3]
+	for i := range r[0][:w.count+1] {
+		r[scheme.HU][i], r[scheme.HV][i], r[scheme.HA][i], r[scheme.HB][i] = q, t, m, s
+		q, t, m, s = q+step[scheme.HU][i], t+step[scheme.HV][i], m+step[scheme.HA][i], s+step[scheme.HB][i]
+	}
+	for k := range carry {
+		carry[k] = r[scheme.HU+k][w.count]
+	}
+	w.storeFluxes(grid.X, j, w.count+1)
+}
+
+func (f *globalForm) alongY(j int) {
+	w, r := (*Sweeper)(f), &f.rows.r[grid.Y]
+	w.integrand(grid.Y)
+	if j == 0 {
+		*r = scheme.Terms{}
+	}
+	if j == w.in.NY {
+		for k := range integrals {
+			copy(w.columnsOfR(k)[:w.count], r[scheme.HU+k][:])
+		}
+	}
+	w.storeFluxes(grid.Y, j, w.count)
+}
+
+func (w *Sweeper) columnsOfR(component int) *scheme.Row {
+	r := w.global.r[grid.Y]
+	return (*scheme.Row)(r[component*len(r)/integrals+w.first:])
+}
+
+func (w *Sweeper) storeFluxes(axis, j, n int) {
+	pass := scheme.Globalise{Flux: &w.rows.flux, Step: &w.rows.step, R: &w.rows.r[axis]}
+	w.global.fluxes[axis].Point(&pass.Out, w.first, j)
+	pass.Run(w.x, n)
+}
+
+func (w *Sweeper) difference(j int) {
+	g := &w.global
+	pass := scheme.Difference{BeforeX: [integrals]float64(g.r[grid.X][integrals*j:]), Spacing: w.spacing, Loss: &w.rows.loss}
+	g.fluxes[grid.X].Point(&pass.West, w.first, j)
+	if !w.x.Line {
+		g.fluxes[grid.Y].Point(&pass.South, w.first, j)
+		g.fluxes[grid.Y].Point(&pass.North, w.first, j+1)
+		for k := range pass.BeforeY {
+			pass.BeforeY[k] = w.columnsOfR(k)
+		}
+	}
+	pass.Run(w.x, w.count)
+}

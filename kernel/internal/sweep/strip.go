@@ -1,0 +1,160 @@
+package sweep
+
+import (
+	"mrswpar/kernel/internal/grid"
+	"mrswpar/kernel/internal/scheme"
+)
+
+// form is what a sweep does with the reconstruction.
+type form interface {
+	// alongX has row j's sides in rows.lower and upper and its shares in
+	// rows.x. The sides and the jumps inside start one cell before the strip.
+	alongX(j int)
+	// alongY has the faces below row j between below and rows.lower, and the
+	// row's own jumps in rows.y.Inside. The last j is the ghost row.
+	alongY(j int)
+}
+
+// sweep reconstructs the whole block, and calls done after each strip.
+func (w *Sweeper) sweep(in *grid.Array, f form, done func()) {
+	w.Rootless = 0
+	w.eachStrip(in, func() {
+		w.rows.rootless = [2]scheme.Row{}
+		if w.x.Line {
+			w.load(w.ring[2], 0)
+			w.reconstructRow(f, 0)
+		} else {
+			w.climb(f)
+		}
+		for i := range w.count {
+			w.Rootless += int64(w.rows.rootless[grid.X][i+1] + w.rows.rootless[grid.Y][i])
+		}
+		done()
+	})
+}
+
+func (w *Sweeper) climb(f form) {
+	reach := w.Halo - 1
+	for j := -w.Halo; j < w.in.NY+w.Halo; j++ {
+		window := w.ring[2-reach : 3+reach]
+		oldest := window[0]
+		copy(window, window[1:])
+		window[2*reach] = oldest
+		w.load(oldest, j)
+		w.continueRows(window, j)
+		if j-reach >= -1 {
+			w.reconstructRow(f, j-reach)
+		}
+	}
+}
+
+// load fills cells with row j of the strip and its margins.
+func (w *Sweeper) load(cells *scheme.Cells, j int) {
+	west := w.first - scheme.Margin
+	pass := scheme.Load{Spin: w.spin(west, j), Cells: cells}
+	w.in.Point(&pass.State, west, j)
+	if w.x.Topography {
+		pass.Bottom = w.Bottom.Row(0, west, j)
+	}
+	pass.Run(w.x, w.count+2*scheme.Margin)
+	if w.x.Global {
+		w.addPotentials(cells, j)
+	}
+	w.continueColumns(cells, j)
+}
+
+// reconstructRow works on row j, which is in ring[2].
+func (w *Sweeper) reconstructRow(f form, j int) {
+	r, west := w.rows, scheme.Margin-1
+	slopes := scheme.Slopes{
+		South: scheme.Shift(w.ring[1], west), Here: scheme.Shift(w.ring[2], west-1), North: scheme.Shift(w.ring[3], west),
+		Spacing: w.spacing, V: &r.v, U: &r.u, Field: &r.field,
+	}
+	slopes.Run(w.x, w.count+2)
+	if j >= 0 && j < w.in.NY {
+		w.sweepX(j)
+		f.alongX(j)
+	}
+	if w.x.Line {
+		return
+	}
+	w.sweepY(j)
+	if j >= 0 {
+		f.alongY(j)
+	}
+	w.below, w.upper = w.upper, w.below
+}
+
+// sweepX reconstructs row j from the cell before the strip to the one after,
+// and works out the shares of the faces between them.
+func (w *Sweeper) sweepX(j int) {
+	r := w.rows
+	neighbour := func(offset int) scheme.Neighbour {
+		cells := scheme.Shift(w.ring[2], scheme.Margin-1+offset)
+		return scheme.Neighbour{Cells: cells, Along: &cells.X}
+	}
+	pass := scheme.Reconstruct{
+		Before: neighbour(-1), Here: neighbour(0), After: neighbour(1),
+		Shear: &r.v, Cross: &r.u, CrossScale: -w.spacing.OverDY, Field: &r.field, FieldScale: w.Axes[grid.X].Size,
+		Lower: &r.lower, Upper: w.upper, Inside: &r.x.Inside, Rootless: &r.rootless[grid.X],
+	}
+	w.spare.Point(&pass.Ahead, w.first, j)
+	if w.x.WENO {
+		w.interpolate(w.x, neighbour, w.count+2)
+	}
+	pass.Run(w.x, w.count+2)
+	if w.x.Line {
+		deflect := scheme.Deflect{Q: &pass.Here.Q, Spin: w.spin(w.first-1, 0).Line, Inside: &r.x.Inside}
+		deflect.Run(w.x, w.count+2)
+	}
+	above := scheme.Shift(&r.lower, 1)
+	w.closeFaces(grid.X, grid.Low, w.upper, above, 1)
+	w.closeFaces(grid.X, grid.High, scheme.Shift(above, w.count), scheme.Shift(w.upper, w.count), 1)
+	faces := scheme.Faces{Face: w.face(w.upper, above), Shares: &r.x}
+	faces.Run(w.x, w.count+1)
+}
+
+// sweepY reconstructs row j along y.
+func (w *Sweeper) sweepY(j int) {
+	r := w.rows
+	neighbour := func(offset int) scheme.Neighbour {
+		cells := scheme.Shift(w.ring[2+offset], scheme.Margin)
+		return scheme.Neighbour{Cells: cells, Along: &cells.Y}
+	}
+	pass := scheme.Reconstruct{
+		Before: neighbour(-1), Here: neighbour(0), After: neighbour(1),
+		Shear: scheme.Shift(&r.u, 1), Cross: scheme.Shift(&r.v, 1), CrossScale: w.spacing.OverDX,
+		Field: scheme.Shift(&r.field, 1), FieldScale: -w.Axes[grid.Y].Size,
+		Lower: &r.lower, Upper: w.upper, Inside: &r.y.Inside, Rootless: &r.rootless[grid.Y],
+	}
+	if j < 0 || j == w.in.NY {
+		pass.Rootless = &r.uncounted
+	}
+	w.in.Point(&pass.Ahead, w.first+scheme.Margin, min(j+w.Halo+1, w.in.NY+1))
+	if w.y.WENO {
+		w.interpolate(w.y, neighbour, w.count)
+	}
+	pass.Run(w.y, w.count)
+	if j == 0 {
+		w.closeFaces(grid.Y, grid.Low, w.below, &r.lower, w.count)
+	}
+	if j == w.in.NY {
+		w.closeFaces(grid.Y, grid.High, &r.lower, w.below, w.count)
+	}
+}
+
+func (w *Sweeper) face(below, above *scheme.Sides) scheme.Face {
+	return scheme.Face{Below: below, Above: above, Rootless: &w.rows.uncounted}
+}
+
+// interpolate sets t and s on both sides of n cells by WENO.
+func (w *Sweeper) interpolate(s *scheme.Scheme, neighbour func(offset int) scheme.Neighbour, n int) {
+	flow := scheme.Interpolate{Lower: &w.rows.lower.T, Upper: &w.upper.T}
+	field := scheme.Interpolate{Lower: &w.rows.lower.S, Upper: &w.upper.S}
+	for k := range flow.Stencil {
+		cells := neighbour(k - 2)
+		flow.Stencil[k], field.Stencil[k] = &cells.T, &cells.S
+	}
+	flow.Run(s, n)
+	field.Run(s, n)
+}
