@@ -1,0 +1,105 @@
+package results
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+)
+
+// Rows reads one frame of a field: it fills dst with the cells of a row, from a first column on.
+type Rows func(row, column int, dst []float64) error
+
+// recipe makes a field from two others, cell by cell.
+type recipe struct {
+	name, first, second string
+	combine             func(first, second float64) float64
+}
+
+// recipes lists each after those that it may need.
+func recipes() []recipe {
+	var list []recipe
+	for _, name := range []string{"u", "v", "a", "b"} {
+		list = append(list,
+			recipe{name, "h" + name, "h", func(flux, h float64) float64 { return flux / h }},
+			recipe{"h" + name, "h", name, func(h, value float64) float64 { return h * value }})
+	}
+	return append(list,
+		recipe{"level", "h", "topography", func(h, z float64) float64 { return h + z }},
+		recipe{"speed", "u", "v", math.Hypot},
+		recipe{"field_strength", "a", "b", math.Hypot})
+}
+
+// Stored lists the fields in the file.
+func (r *Run) Stored() []string { return slices.Clone(r.stored) }
+
+// Fields lists the fields in the file, and then those that follow from them.
+func (r *Run) Fields() []string {
+	fields := r.Stored()
+	if len(r.Window) > 0 {
+		return fields // the mean of a product is not the product of the means
+	}
+	for _, rule := range recipes() {
+		if !slices.Contains(fields, rule.name) && slices.Contains(fields, rule.first) && slices.Contains(fields, rule.second) {
+			fields = append(fields, rule.name)
+		}
+	}
+	return fields
+}
+
+// Field returns the reader of a field in a frame. The error lists the fields present.
+func (r *Run) Field(name string, frame int) (Rows, error) {
+	if slices.Contains(r.stored, name) {
+		return r.storedField(name, frame)
+	}
+	if fields := r.Fields(); !slices.Contains(fields, name) {
+		return nil, fmt.Errorf("%s has no field %q: it has %s", r.Name, name, strings.Join(fields, ", "))
+	}
+	rules := recipes()
+	rule := rules[slices.IndexFunc(rules, func(rule recipe) bool { return rule.name == name })]
+	first, err := r.Field(rule.first, frame)
+	if err != nil {
+		return nil, err
+	}
+	second, err := r.Field(rule.second, frame)
+	if err != nil {
+		return nil, err
+	}
+	var other []float64
+	return func(row, column int, dst []float64) error {
+		other = slices.Grow(other[:0], len(dst))[:len(dst)]
+		if err := first(row, column, dst); err != nil {
+			return err
+		}
+		if err := second(row, column, other); err != nil {
+			return err
+		}
+		for i := range dst {
+			dst[i] = rule.combine(dst[i], other[i])
+		}
+		return nil
+	}, nil
+}
+
+func (r *Run) storedField(name string, frame int) (Rows, error) {
+	variable, err := r.file.Variable(name)
+	if err != nil {
+		return nil, err
+	}
+	first := 0
+	if len(r.Times) == 0 {
+		first = 1
+	}
+	if r.Grid.Planar {
+		return func(row, column int, dst []float64) error {
+			return variable.Read([]int{frame, row, column}[first:], []int{1, 1, len(dst)}[first:], dst)
+		}, nil
+	}
+	// A 1-D run's rows are single cells: one read serves them all.
+	line := make([]float64, r.Grid.Y.Cells)
+	err = variable.Read([]int{frame, 0}[first:], []int{1, len(line)}[first:], line)
+	return func(row, _ int, dst []float64) error {
+		dst[0] = line[row]
+		return nil
+	}, err
+}

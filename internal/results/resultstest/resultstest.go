@@ -1,0 +1,73 @@
+// Package resultstest writes output folders from formulas, for the tests of what reads them.
+package resultstest
+
+import (
+	"errors"
+	"maps"
+	"path/filepath"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"mrswpar/internal/comm"
+	"mrswpar/io/netcdf"
+)
+
+// Fields gives each field's formula.
+type Fields map[string]func(x, y, t float64) float64
+
+// Run describes a file. It is 1-D if X is left out.
+type Run struct {
+	Title  string
+	X, Y   netcdf.Axis
+	Times  []float64
+	Fields Fields
+	// Averaged writes averages.nc, over the window between the first two Times.
+	Averaged bool
+}
+
+// Write makes the run's file in a new folder, and returns the folder.
+func (r Run) Write(t testing.TB) string {
+	t.Helper()
+	folder, file := t.TempDir(), "fields.nc"
+	if r.Averaged {
+		file = "averages.nc"
+	}
+	require.NoError(t, comm.RunLocal(1, func(c comm.Comm) error { return r.write(c, filepath.Join(folder, file)) }))
+	return folder
+}
+
+func (r Run) write(c comm.Comm, path string) error {
+	names := slices.Sorted(maps.Keys(r.Fields))
+	schema := netcdf.Schema{X: r.X, Y: r.Y, Title: r.Title, Averaged: r.Averaged}
+	for _, name := range names {
+		schema.Fields = append(schema.Fields, netcdf.Field{Name: name, LongName: name})
+	}
+	writer, err := netcdf.Create(c, path, schema)
+	if err != nil {
+		return err
+	}
+	patch := netcdf.Patch{Columns: r.X.Cells, Rows: r.Y.Cells}
+	if r.X.Cells == 0 {
+		patch = netcdf.Patch{Columns: r.Y.Cells, Rows: 1}
+	}
+	fill := func(t float64) func(field, row int, dst []float64) {
+		return func(field, row int, dst []float64) {
+			for i := range dst {
+				x, y := 0.0, r.Y.Centre(i)
+				if r.X.Cells > 0 {
+					x, y = r.X.Centre(i), r.Y.Centre(row)
+				}
+				dst[i] = r.Fields[names[field]](x, y, t)
+			}
+		}
+	}
+	if r.Averaged {
+		return errors.Join(writer.AppendMean(r.Times[0], r.Times[1], patch, fill(r.Times[1])), writer.Close())
+	}
+	for _, t := range r.Times {
+		err = errors.Join(err, writer.Append(t, patch, fill(t)))
+	}
+	return errors.Join(err, writer.Close())
+}

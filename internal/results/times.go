@@ -1,0 +1,83 @@
+package results
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+)
+
+func (r *Run) readTimes(frames int) (err error) {
+	if r.Times, err = r.readWhole("time", frames); err != nil {
+		return err
+	}
+	if frames == 1 && r.has("time_bnds") {
+		r.Window, err = r.readWhole("time_bnds", 1, 2)
+	}
+	return err
+}
+
+// Tolerances on times, relative to their size.
+const (
+	typedTime = 1e-5  // a time as people type it, with the six digits that messages give
+	sameTime  = 1e-12 // one time reached by different sums
+)
+
+// Frame finds the frame at a time that a user has typed. A file with no time dimension fits any time.
+func (r *Run) Frame(t float64) (int, error) {
+	frame, found := r.nearest(t, typedTime)
+	if !found {
+		return 0, fmt.Errorf("%s has no frame at t = %g: its times are %s", r.Name, t, ListTimes(r.Times))
+	}
+	return frame, nil
+}
+
+func (r *Run) nearest(t, tolerance float64) (frame int, found bool) {
+	if len(r.Times) == 0 {
+		return 0, true
+	}
+	for i, candidate := range r.Times {
+		if math.Abs(candidate-t) < math.Abs(r.Times[frame]-t) {
+			frame = i
+		}
+	}
+	return frame, math.Abs(r.Times[frame]-t) <= tolerance*math.Abs(r.Times[frame])
+}
+
+// CommonTimes returns the times at which every run has a frame, and an error if there is none.
+// The list is empty only if no run has a time dimension.
+func CommonTimes(runs []*Run) ([]float64, error) {
+	timed := slices.DeleteFunc(slices.Clone(runs), func(r *Run) bool { return len(r.Times) == 0 })
+	if len(timed) == 0 {
+		return nil, nil
+	}
+	common := slices.Clone(timed[0].Times)
+	var lists []string
+	for _, run := range timed {
+		common = slices.DeleteFunc(common, func(t float64) bool {
+			_, found := run.nearest(t, sameTime)
+			return !found
+		})
+		lists = append(lists, run.Name+" has t = "+ListTimes(run.Times))
+	}
+	if len(common) == 0 {
+		return nil, fmt.Errorf("the runs have no time in common: %s", strings.Join(lists, "; "))
+	}
+	return common, nil
+}
+
+// FormatTime gives a time with enough digits for Frame to find it again.
+func FormatTime(t float64) string { return fmt.Sprintf("%.6g", t) }
+
+// ListTimes gives times for a message, leaving out the middle of a long list.
+func ListTimes(times []float64) string {
+	const longest, ends = 16, 4
+	if n := len(times); n > longest {
+		return fmt.Sprintf("%s, …, %s (%d in all)", ListTimes(times[:ends]), ListTimes(times[n-ends:]), n)
+	}
+	words := make([]string, len(times))
+	for i, t := range times {
+		words[i] = FormatTime(t)
+	}
+	return strings.Join(words, ", ")
+}
