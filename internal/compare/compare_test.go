@@ -1,0 +1,105 @@
+package compare_test
+
+import (
+	"encoding/json"
+	"math"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"mrswpar/internal/compare"
+	"mrswpar/internal/results"
+	"mrswpar/internal/results/resultstest"
+	"mrswpar/io/netcdf"
+)
+
+func study(t *testing.T, fields []string, time *float64, described ...resultstest.Run) (compare.Study, error) {
+	t.Helper()
+	var paths []string
+	for _, run := range described {
+		paths = append(paths, run.Write(t))
+	}
+	runs, err := results.OpenAll(paths)
+	require.NoError(t, err)
+	defer results.Close(runs...)
+	return compare.Runs(runs, fields, time)
+}
+
+// plane is a run on [0, 3] × [0, 2] whose h is linear, so that means over cells are exact.
+func plane(nx, ny int, drift float64, times ...float64) resultstest.Run {
+	return resultstest.Run{
+		X: netcdf.Axis{Cells: nx, High: 3}, Y: netcdf.Axis{Cells: ny, High: 2}, Times: times,
+		Fields: resultstest.Fields{"h": func(x, y, t float64) float64 { return x + 7*y + drift*t*(y-1) }},
+	}
+}
+
+func TestNormsAreIntegralsOnTheCoarserGrid(t *testing.T) {
+	// At t = 2 the difference is 2(y − 1): ±0.5 and ±1.5 on four rows, over an area of 6.
+	s, err := study(t, nil, nil, plane(6, 4, 0, 0, 1, 2), plane(3, 12, 1, 0, 2, 3))
+	require.NoError(t, err)
+	require.InDelta(t, 2, *s.Time, 0)
+	got := s.Pairs[0].Fields[0]
+	require.InDeltaSlice(t, []float64{6, 1, math.Sqrt(7.5), 1.5}, []float64{got.L1, got.Mean, got.L2, got.Max}, 1e-13)
+	require.Contains(t, s.String(), "h      6.000e+00  1.000e+00  2.739e+00  1.500e+00\n")
+
+	start := 0.0
+	s, err = study(t, nil, &start, plane(6, 4, 0, 0, 2), plane(6, 4, 1, 0, 2))
+	require.NoError(t, err)
+	require.Zero(t, s.Pairs[0].Fields[0].Norms)
+}
+
+// parabola samples y² at the centres of [0, 2]. The mean of k finer cells exceeds a centre's value by dy²(1 − 1/k²)/12.
+func parabola(cells int) resultstest.Run {
+	return resultstest.Run{Y: netcdf.Axis{Cells: cells, High: 2}, Times: []float64{5}, Fields: resultstest.Fields{
+		"h": func(_, y, _ float64) float64 { return y * y },
+		"u": func(_, _, _ float64) float64 { return 0 },
+	}}
+}
+
+func TestConvergenceTable(t *testing.T) {
+	s, err := study(t, nil, nil, parabola(40), parabola(10), parabola(20))
+	require.NoError(t, err)
+	require.Contains(t, s.String(), ""+
+		"cells      L1(h)  rate      L1(u)  rate\n"+
+		"10     5.000e-03     -  0.000e+00     -\n"+
+		"20     1.250e-03  2.00  0.000e+00     -\n")
+	encoded, err := json.Marshal(s)
+	require.NoError(t, err)
+	require.Contains(t, string(encoded), `"cells":[[20],[40]]`)
+
+	s, err = study(t, []string{"h"}, nil, parabola(10), parabola(30), parabola(90))
+	require.NoError(t, err)
+	require.InDelta(t, 2, s.Pairs[1].Fields[0].Rates.Max, 1e-9)
+
+	s, err = study(t, nil, nil, parabola(10), parabola(20), parabola(80))
+	require.NoError(t, err)
+	require.Nil(t, s.Pairs[1].Fields[0].Rates)
+	require.Contains(t, s.String(), "No rates")
+}
+
+func TestRefusals(t *testing.T) {
+	shifted, other := plane(6, 4, 0, 5), plane(6, 4, 0, 5)
+	shifted.X.High = 3.01
+	other.Fields = resultstest.Fields{"current": other.Fields["h"]}
+	for message, run := range map[string]resultstest.Run{
+		"x in [0, 3], y in [0, 2] against x in [0, 3.01], y in [0, 2]": shifted,
+		"6×4 and 9×4 cells do not differ by a whole factor":            plane(9, 4, 0, 5),
+		"no time in common":        plane(6, 4, 0, 5.000001),
+		"no field in common":       other,
+		"1-D and the other 2-D (4": parabola(4),
+	} {
+		_, err := study(t, nil, nil, plane(6, 4, 0, 5), run)
+		require.ErrorContains(t, err, message)
+	}
+}
+
+func TestFieldsInMemory(t *testing.T) {
+	unit := results.Axis{Cells: 1, High: 1}
+	placed := compare.InMemory(results.Grid{X: unit, Y: results.Axis{Cells: 2, High: 10}, Placed: true}, []float64{1, 2})
+	bare := results.Grid{X: unit, Y: results.Axis{Cells: 4, High: 1}}
+	norms, err := compare.Difference(compare.InMemory(bare, []float64{0, 2, 4, 6}), placed)
+	require.NoError(t, err)
+	require.InDelta(t, 3*5, norms.L1, 1e-14, "a grid without coordinates takes the other's")
+	_, err = compare.Difference(compare.InMemory(bare, []float64{0, math.NaN(), 4, 6}), placed)
+	require.ErrorContains(t, err, "no finite difference")
+}
