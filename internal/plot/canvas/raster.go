@@ -1,0 +1,87 @@
+package canvas
+
+import (
+	"image"
+	"image/color"
+	"image/draw"
+	"math"
+
+	"git.sr.ht/~sbinet/gg"
+	"golang.org/x/image/font/opentype"
+)
+
+// Raster is a Canvas of pixels.
+type Raster struct {
+	page    Page
+	font    Font
+	pixels  *image.RGBA
+	context *gg.Context
+	err     error
+}
+
+// NewRaster returns a blank raster.
+func NewRaster(page Page, font Font) *Raster {
+	pixels := image.NewRGBA(image.Rect(0, 0, page.pixels(page.Width), page.pixels(page.Height)))
+	draw.Draw(pixels, pixels.Bounds(), image.White, image.Point{}, draw.Src)
+	context := gg.NewContextForRGBA(pixels)
+	context.SetLineCapButt()
+	return &Raster{page: page, font: font, pixels: pixels, context: context}
+}
+
+// Image returns what has been drawn.
+func (r *Raster) Image() (*image.RGBA, error) { return r.pixels, r.err }
+
+// Stroke draws lines.
+func (r *Raster) Stroke(pen Pen, lines ...[]Point) {
+	dashes := make([]float64, len(pen.Dashes))
+	for i, length := range pen.Dashes {
+		dashes[i] = length * r.page.Resolution
+	}
+	r.context.SetColor(pen.Colour)
+	r.context.SetLineWidth(pen.Width * r.page.Resolution)
+	r.context.SetDash(dashes...)
+	for _, line := range lines {
+		r.trace(line)
+	}
+	r.context.Stroke()
+}
+
+// Fill draws a solid polygon.
+func (r *Raster) Fill(colour color.NRGBA, polygon []Point) {
+	r.context.SetColor(colour)
+	r.trace(polygon)
+	r.context.Fill()
+}
+
+func (r *Raster) trace(line []Point) {
+	r.context.NewSubPath()
+	for _, p := range line {
+		r.context.LineTo(p.X*r.page.Resolution, p.Y*r.page.Resolution)
+	}
+}
+
+// Write draws text.
+func (r *Raster) Write(text Text) {
+	face, err := opentype.NewFace(r.font.outlines, &opentype.FaceOptions{Size: text.Size, DPI: 72 * r.page.Resolution})
+	if err != nil {
+		r.err = err
+		return
+	}
+	// Whole pixels keep the glyphs sharp.
+	x, y := math.Round(text.At.X*r.page.Resolution), math.Round(text.At.Y*r.page.Resolution)
+	r.context.Push()
+	defer r.context.Pop()
+	if text.Vertical {
+		r.context.RotateAbout(-math.Pi/2, x, y)
+	}
+	r.context.SetFontFace(face)
+	r.context.SetColor(color.Black)
+	r.context.DrawStringAnchored(r.font.drawable(text.Words), x, y, float64(text.Anchor), 0)
+}
+
+// Paint fills a box with an image.
+func (r *Raster) Paint(box Box, painter Painter) {
+	pixels := r.page.pixels
+	target := image.Rect(pixels(box.X), pixels(box.Y), pixels(box.X+box.Width), pixels(box.Y+box.Height))
+	draw.Draw(r.pixels, target, painter(target.Dx(), target.Dy()), image.Point{}, draw.Src)
+}

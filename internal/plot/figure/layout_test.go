@@ -1,0 +1,105 @@
+package figure
+
+import (
+	"image/color"
+	"math"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"mrswpar/internal/plot/canvas"
+)
+
+// inkBoxes is a canvas that notes where text falls.
+type inkBoxes struct {
+	font  canvas.Font
+	texts []canvas.Text
+	boxes [][2]Range
+}
+
+func (*inkBoxes) Stroke(canvas.Pen, ...[]canvas.Point) {}
+func (*inkBoxes) Fill(color.NRGBA, []canvas.Point)     {}
+func (*inkBoxes) Paint(canvas.Box, canvas.Painter)     {}
+
+func (c *inkBoxes) Write(text canvas.Text) {
+	width := c.font.Width(text.Words, text.Size)
+	before := float64(text.Anchor) * width
+	box := [2]Range{{text.At.X - before, text.At.X - before + width}, {text.At.Y - capHeight*text.Size, text.At.Y}}
+	if text.Vertical {
+		box = [2]Range{{text.At.X - capHeight*text.Size, text.At.X}, {text.At.Y + before - width, text.At.Y + before}}
+	}
+	c.texts, c.boxes = append(c.texts, text), append(c.boxes, box)
+}
+
+func TestNoTextIsClippedOrOverlaps(t *testing.T) {
+	s, err := newStyle()
+	require.NoError(t, err)
+	rapid.Check(t, func(t *rapid.T) {
+		words := func() string { return "W" + strings.Repeat(" word", rapid.IntRange(0, 40).Draw(t, "words")) }
+		axis := func() Axis {
+			low := rapid.SampledFrom([]float64{0, -1, 12345.678}).Draw(t, "low")
+			return Axis{Label: words(), Range: Range{low, low + math.Pow(10, rapid.Float64Range(-6, 6).Draw(t, "length"))}, Tight: true}
+		}
+		panel := Panel{Title: words(), X: axis(), Y: axis()}
+		if rapid.Bool().Draw(t, "map") {
+			panel.Map = &Map{Colours: axis()}
+		} else {
+			for range rapid.IntRange(1, 15).Draw(t, "curves") {
+				panel.Curves = append(panel.Curves, Curve{Label: words()})
+			}
+		}
+		f := Figure{Title: words(), Columns: rapid.IntRange(1, 3).Draw(t, "columns")}
+		for range rapid.IntRange(1, 4).Draw(t, "panels") {
+			f.Panels = append(f.Panels, panel)
+		}
+		l, ink := s.arrange(f), &inkBoxes{font: s.font}
+		s.draw(ink, l)
+		for i, box := range ink.boxes {
+			if box[0].Low < 0 || box[0].High > l.width || box[1].Low < 0 || box[1].High > l.height {
+				t.Fatalf("%+v leaves the page", ink.texts[i])
+			}
+			for k, other := range ink.boxes[:i] {
+				if box[0].Low < other[0].High && other[0].Low < box[0].High && box[1].Low < other[1].High && other[1].Low < box[1].High {
+					t.Fatalf("%+v overlaps %+v", ink.texts[i], ink.texts[k])
+				}
+			}
+		}
+	})
+}
+
+func TestMapsHaveTrueAspect(t *testing.T) {
+	s, err := newStyle()
+	require.NoError(t, err)
+	for _, aspect := range []float64{0.05, 0.5, 1, 2, 20} {
+		f := s.newFrame(Panel{X: Axis{Range: Range{0, aspect}}, Y: Axis{Range: Range{0, 1}}, Map: &Map{}}, true)
+		require.InEpsilon(t, aspect, f.box.Width/f.box.Height, 1e-12)
+	}
+	f := s.newFrame(Panel{X: Axis{Range: Range{0, 1000}}, Y: Axis{Range: Range{0, 1}}, Map: &Map{}}, true)
+	require.Contains(t, f.x.label, "y is stretched")
+}
+
+// lightness is CIELAB's L*, from the definition of sRGB.
+func lightness(c color.Color) float64 {
+	linear := func(part uint32) float64 { return math.Pow((float64(part)/0xffff+0.055)/1.055, 2.4) }
+	r, g, b, _ := c.RGBA()
+	return 116*math.Cbrt(0.2126*linear(r)+0.7152*linear(g)+0.0722*linear(b)) - 16
+}
+
+func TestColourMaps(t *testing.T) {
+	maps, err := newColourMaps()
+	require.NoError(t, err)
+	even := Range{lightness(maps.sequential[0]), lightness(maps.sequential[shades-1])}
+	require.Greater(t, even.Length(), 70.0)
+	for i, c := range maps.sequential {
+		require.InDelta(t, even.at(float64(i)/(shades-1)), lightness(c), 0.6)
+		require.InDelta(t, lightness(maps.diverging[i]), lightness(maps.diverging[shades-1-i]), 1.5)
+	}
+
+	for _, axis := range []Axis{{Range: Range{-1, 5}}, {Range: Range{-1, 5}, Tight: true}, {Range: Range{0, 1e-9}}} {
+		m := &Map{Colours: axis, Signed: true}
+		colours := maps.shading(m, m.bar().Range)
+		require.InDelta(t, 100, lightness(colours.palette[colours.index(0)]), 0.5, "zero is white")
+	}
+}

@@ -1,0 +1,169 @@
+package plot
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"mrswpar/internal/plot/figure"
+)
+
+// Request is what to draw, in the words of the flags of `mrswpar plot`. Only Runs is needed.
+type Request struct {
+	Runs   []string // output folders, or files in them
+	Fields []string
+	Times  []string // numbers, or "all"
+	Slices []string // "x=2"
+
+	History, Probes, Relative bool
+
+	Contours int
+	Lines    []string // of LineKinds: one for all fields, or one for each
+	Zoom     []string // "x=-5:5"
+	Range    string   // "0:1", or "common"
+
+	Panels  []string // of PanelFacets
+	Columns int
+	Labels  []string // one for each run
+	Title   string
+
+	Out   string
+	Width int
+}
+
+// LineKinds lists the words of Request.Lines.
+func LineKinds() []string { return []string{"velocity", "magnetic", "none"} }
+
+// PanelFacets lists the words of Request.Panels.
+func PanelFacets() []string {
+	return []string{string(byField), string(bySlice), string(byTime), string(byRun), string(byGrid), string(byProbe), "none"}
+}
+
+const (
+	mostContours = 200
+	leastWidth   = 100
+	mostWidth    = 8000
+)
+
+// check refuses what is wrong whatever the files hold.
+func (r Request) check() error {
+	series := r.History || r.Probes
+	switch {
+	case len(r.Runs) == 0:
+		return errors.New("name the output folder of a run")
+	case r.History && r.Probes:
+		return errors.New("--history and --probes draw different pictures: choose one")
+	case r.Relative && !series:
+		return errors.New("--relative needs --history or --probes")
+	case series && len(r.Times) > 0:
+		return errors.New("--history and --probes draw all times: choose a part with --zoom t=FROM:TO, not --time")
+	case series && (len(r.Slices) > 0 || r.decorated()):
+		return errors.New("--slice, --contours and --lines do not go with --history or --probes")
+	case r.Contours < 0 || r.Contours > mostContours:
+		return fmt.Errorf("--contours %d: must be from 0 to %d", r.Contours, mostContours)
+	case r.Width != 0 && (r.Width < leastWidth || r.Width > mostWidth):
+		return fmt.Errorf("--width %d: must be from %d to %d pixels", r.Width, leastWidth, mostWidth)
+	case r.Columns < 0:
+		return fmt.Errorf("--columns %d: must be positive", r.Columns)
+	case len(r.Labels) > 0 && len(r.Labels) != len(r.Runs):
+		return fmt.Errorf("--label gives %d names for %d runs: give one for each", len(r.Labels), len(r.Runs))
+	case len(r.Lines) > 1 && len(r.Lines) != len(r.Fields):
+		return fmt.Errorf("--lines gives %d kinds for the %d of --field: give one, or one for each", len(r.Lines), len(r.Fields))
+	}
+	if err := checkWords("--lines", r.Lines, LineKinds()); err != nil {
+		return err
+	}
+	return checkWords("--panels", r.Panels, PanelFacets())
+}
+
+// decorated tells whether the request asks for what only a map can carry.
+func (r Request) decorated() bool { return r.Contours > 0 || len(r.Lines) > 0 }
+
+func checkWords(flag string, words, known []string) error {
+	for _, word := range words {
+		if !slices.Contains(known, word) {
+			return fmt.Errorf("%s %s: must be one of %s", flag, word, strings.Join(known, ", "))
+		}
+	}
+	return nil
+}
+
+func (r Request) allTimes() bool { return slices.Equal(r.Times, []string{"all"}) }
+
+func (r Request) times() ([]float64, error) {
+	var times []float64
+	for _, word := range r.Times {
+		t, ok := parseNumber(word)
+		if !ok {
+			return nil, fmt.Errorf("--time %s: give numbers, as in 0,2.5, or only the word all", word)
+		}
+		times = append(times, t)
+	}
+	return times, nil
+}
+
+// cut is a line through the domain on which one coordinate is fixed.
+type cut struct {
+	fixed string
+	at    float64
+}
+
+func (r Request) cuts() ([]cut, error) {
+	var cuts []cut
+	for _, word := range r.Slices {
+		name, number, _ := strings.Cut(word, "=")
+		name = strings.TrimSpace(name)
+		at, ok := parseNumber(number)
+		if !ok || name != "x" && name != "y" {
+			return nil, fmt.Errorf("--slice %s: give a line, as in y=0 or x=2.5", word)
+		}
+		cuts = append(cuts, cut{name, at})
+	}
+	return cuts, nil
+}
+
+// zoom holds the wanted part of each coordinate that the request restricts.
+type zoom map[string]figure.Range
+
+func (r Request) zoom(coordinates ...string) (zoom, error) {
+	z := zoom{}
+	for _, word := range r.Zoom {
+		name, interval, _ := strings.Cut(word, "=")
+		name = strings.TrimSpace(name)
+		span, ok := parseRange(interval)
+		if !ok || !slices.Contains(coordinates, name) {
+			return nil, fmt.Errorf("--zoom %s: give a rising range of %s, as in %s=2:5", word, strings.Join(coordinates, " or "), coordinates[0])
+		}
+		z[name] = span
+	}
+	return z, nil
+}
+
+// of returns the part of a run's whole range of a coordinate that is to be shown.
+func (z zoom) of(coordinate string, whole figure.Range, run string) (figure.Range, error) {
+	wanted, restricted := z[coordinate]
+	if !restricted {
+		return whole, nil
+	}
+	shown := figure.Range{Low: max(wanted.Low, whole.Low), High: min(wanted.High, whole.High)}
+	if shown.Low >= shown.High {
+		return shown, fmt.Errorf("--zoom %s=%g:%g lies outside %s, where %[1]s runs from %.8[5]g to %.8[6]g",
+			coordinate, wanted.Low, wanted.High, run, whole.Low, whole.High)
+	}
+	return shown, nil
+}
+
+func parseRange(text string) (span figure.Range, ok bool) {
+	first, second, _ := strings.Cut(text, ":")
+	low, lowOK := parseNumber(first)
+	high, highOK := parseNumber(second)
+	return figure.Range{Low: low, High: high}, lowOK && highOK && low < high && !math.IsInf(high-low, 0)
+}
+
+func parseNumber(text string) (value float64, ok bool) {
+	value, err := strconv.ParseFloat(strings.TrimSpace(text), 64)
+	return value, err == nil && !math.IsNaN(value) && !math.IsInf(value, 0)
+}
