@@ -256,3 +256,12 @@ func TestKilledWriterLeavesTheNewestWhole(t *testing.T) {
 		last = h.Step
 	})
 }
+
+func TestRotatesWhereLinksFail(t *testing.T) {
+	dir := saved(t, 1, 1, header(6, 4, 1))
+	obstacle := filepath.Join(dir, "checkpoint.previous.tmp")
+	require.NoError(t, os.MkdirAll(filepath.Join(obstacle, "full"), 0o777))
+	require.NoError(t, comm.RunLocal(2, func(c comm.Comm) error { return save(c, dir, 2, header(6, 4, 2)) }))
+	require.NoError(t, os.RemoveAll(obstacle))
+	assert.Equal(t, files(t, saved(t, 1, 1, header(6, 4, 1), header(6, 4, 2))), files(t, dir))
+}

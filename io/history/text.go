@@ -9,7 +9,7 @@ const guard = "'"
 // reading can undo it without doubt.
 func needsGuard(text string) bool {
 	text = strings.TrimLeft(text, " \t\r\n")
-	return text != "" && strings.Contains("=+-@"+guard, text[:1])
+	return strings.IndexAny(text, "=+-@"+guard) == 0
 }
 
 func appendText(data []byte, text string) []byte {

@@ -9,6 +9,7 @@ import (
 	"hash/crc32"
 	"io"
 	"math"
+	"slices"
 	"strings"
 
 	"google.golang.org/protobuf/encoding/protowire"
@@ -89,7 +90,7 @@ func ReadFront(file io.ReaderAt, size int64) ([]byte, error) {
 		return nil, cutOff
 	}
 
-	front = append(front, make([]byte, word(lengthAt))...)
+	front = slices.Concat(front, make([]byte, word(lengthAt)))
 	if err := readAt(file, front[headerAt:], headerAt); err != nil {
 		return nil, err
 	}
