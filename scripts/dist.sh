@@ -40,13 +40,13 @@ require_licence() {
 
 # archive OS ARCH [LABEL]
 archive() (
-	export GOOS=$1 GOARCH=$2
+	export GOOS=$1 GOARCH=$2 GOAMD64=v1
 	name=mrswpar-$1-$2${3:+-$3}
 	root=$stage/$name
 	mkdir -p "$root/scripts"
 	make --silent build PROGRAM="$root/mrswpar"
 	cp -R README.md docs "$root/"
-	grep -l '^#SBATCH' scripts/* | xargs -I{} cp {} "$root/scripts/"
+	grep -rl '^#SBATCH' scripts | xargs -I{} cp {} "$root/scripts/"
 	gather_licences "$root/licences"
 	tar -C "$stage" -czf "dist/$name.tar.gz" "$name"
 	echo "dist/$name.tar.gz"
