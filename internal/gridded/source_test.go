@@ -226,7 +226,7 @@ func earlierRun(t *testing.T, nx, ny int) string {
 		if err != nil {
 			return err
 		}
-		assert.NoError(t, w.Append(0, patch, func(_, row int, dst []float64) {
+		fill := func(row int, dst []float64) {
 			for i := range dst {
 				if nx == 0 {
 					dst[i] = 2 * s.Y.Centre(i)
@@ -234,7 +234,8 @@ func earlierRun(t *testing.T, nx, ny int) string {
 					dst[i] = s.X.Centre(i) + 2*s.Y.Centre(row)
 				}
 			}
-		}))
+		}
+		assert.NoError(t, w.Append(0, patch, func(int) func(int, []float64) { return fill }))
 		return w.Close()
 	}))
 	return path

@@ -14,8 +14,8 @@
 package checkpoint
 
 import (
+	"mrswpar/internal/disk"
 	"mrswpar/io/checkpoint/internal/pb"
-	"mrswpar/io/internal/disk"
 )
 
 const (
@@ -43,10 +43,6 @@ type Header struct {
 	// Frames, HistoryBytes and ProbeBytes say how far the output had come.
 	Frames                   int
 	HistoryBytes, ProbeBytes int64
-	// AverageWeight is the time that the running averages have summed over.
-	AverageWeight float64
-	// Rootless counts the faces whose cubic had no root.
-	Rootless int64
 	// Arrays names the arrays, in order.
 	Arrays []string
 }
@@ -73,7 +69,6 @@ func (h Header) message(sums []int64) *pb.Header {
 		CaseToml: []byte(h.Case), Name: []byte(h.Name), Program: h.Program, Kernel: h.Kernel,
 		Columns: int64(h.Columns), Rows: int64(h.Rows), Step: h.Step, Time: h.Time, Dt: h.DT,
 		Frames: int64(h.Frames), HistoryBytes: h.HistoryBytes, ProbeBytes: h.ProbeBytes,
-		AverageWeight: h.AverageWeight, Rootless: h.Rootless,
 	}
 	for i, name := range h.Arrays {
 		m.Arrays = append(m.Arrays, &pb.Array{Name: name, Checksum: new(uint64(sums[i]))})
@@ -86,7 +81,6 @@ func headerOf(m *pb.Header) Header {
 		Case: string(m.CaseToml), Name: string(m.Name), Program: m.Program, Kernel: m.Kernel,
 		Columns: int(m.Columns), Rows: int(m.Rows), Step: m.Step, Time: m.Time, DT: m.Dt,
 		Frames: int(m.Frames), HistoryBytes: m.HistoryBytes, ProbeBytes: m.ProbeBytes,
-		AverageWeight: m.AverageWeight, Rootless: m.Rootless,
 	}
 	for _, array := range m.Arrays {
 		h.Arrays = append(h.Arrays, array.Name)

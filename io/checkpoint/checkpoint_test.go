@@ -24,7 +24,7 @@ func header(columns, rows int, step int64) checkpoint.Header {
 	return checkpoint.Header{
 		Case: "title = 'caf\xe9'", Name: "jet", Program: "1.2", Kernel: "avx2", Columns: columns, Rows: rows,
 		Step: step, Time: float64(step) / 4, DT: 0.25, Frames: 3, HistoryBytes: 1 << 33, ProbeBytes: 5,
-		AverageWeight: 0.125, Rootless: 6, Arrays: []string{"h", "hu"},
+		Arrays: []string{"h", "hu"},
 	}
 }
 

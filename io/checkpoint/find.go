@@ -8,8 +8,8 @@ import (
 	"path/filepath"
 
 	"mrswpar/internal/comm"
+	"mrswpar/internal/disk"
 	"mrswpar/io/checkpoint/internal/format"
-	"mrswpar/io/internal/disk"
 )
 
 // ErrNone means that a folder has no checkpoint, whole or damaged.

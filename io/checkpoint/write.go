@@ -8,8 +8,8 @@ import (
 	"path/filepath"
 
 	"mrswpar/internal/comm"
+	"mrswpar/internal/disk"
 	"mrswpar/io/checkpoint/internal/format"
-	"mrswpar/io/internal/disk"
 )
 
 // Write saves a checkpoint in dir and keeps the one before. Only rank 0's

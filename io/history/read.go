@@ -11,7 +11,7 @@ import (
 	"strconv"
 	"strings"
 
-	"mrswpar/io/internal/disk"
+	"mrswpar/internal/disk"
 )
 
 // Data is a table that has been read.

@@ -8,7 +8,7 @@ import (
 	"os"
 	"strconv"
 
-	"mrswpar/io/internal/disk"
+	"mrswpar/internal/disk"
 )
 
 // TemporarySuffix is added to a table's name while Create builds it. A kill can

@@ -13,7 +13,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"mrswpar/io/internal/disk"
+	"mrswpar/internal/disk"
 	"mrswpar/io/netcdf/internal/classic"
 	"mrswpar/io/netcdf/internal/dataset"
 	"mrswpar/io/netcdf/internal/library"

@@ -10,7 +10,7 @@ import (
 	"slices"
 
 	"mrswpar/internal/comm"
-	"mrswpar/io/internal/disk"
+	"mrswpar/internal/disk"
 	"mrswpar/io/netcdf/internal/classic"
 )
 

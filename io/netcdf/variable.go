@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"mrswpar/io/internal/disk"
+	"mrswpar/internal/disk"
 	"mrswpar/io/netcdf/internal/dataset"
 )
 

@@ -9,7 +9,7 @@ import (
 	"slices"
 
 	"mrswpar/internal/comm"
-	"mrswpar/io/internal/disk"
+	"mrswpar/internal/disk"
 	"mrswpar/io/netcdf/internal/classic"
 )
 
@@ -70,10 +70,10 @@ func (w *Writer) Close() error { return comm.Agree(w.comm, w.rows.File.Close()) 
 
 // Append adds the frame of time t. The ranks' patches must tile it.
 //
-// For each field in turn it calls fill for every row of the patch, from 0
-// upwards, even after a write has failed; so fill may talk to other ranks.
+// It calls fill for each field in turn, even after a write has failed, so fill
+// may talk to other ranks. Its result is called for every row of the patch.
 // A value that is not finite, or would not be in float32, fails the frame.
-func (w *Writer) Append(t float64, patch Patch, fill func(field, row int, dst []float64)) error {
+func (w *Writer) Append(t float64, patch Patch, fill func(field int) func(row int, dst []float64)) error {
 	if w.schema.Averaged {
 		return disk.Failure("write", w.path, errors.New("a mean needs its window of time"))
 	}
@@ -82,7 +82,7 @@ func (w *Writer) Append(t float64, patch Patch, fill func(field, row int, dst []
 
 // AppendMean is Append for an Averaged file. The frame's time is the middle of
 // its window.
-func (w *Writer) AppendMean(from, to float64, patch Patch, fill func(field, row int, dst []float64)) error {
+func (w *Writer) AppendMean(from, to float64, patch Patch, fill func(field int) func(row int, dst []float64)) error {
 	if !w.schema.Averaged {
 		return disk.Failure("write", w.path, errors.New("it is not a file of means"))
 	}
@@ -90,7 +90,7 @@ func (w *Writer) AppendMean(from, to float64, patch Patch, fill func(field, row 
 }
 
 // add writes a record, which starts with times, and only then counts it.
-func (w *Writer) add(times []float64, patch Patch, fill func(field, row int, dst []float64)) error {
+func (w *Writer) add(times []float64, patch Patch, fill func(field int) func(row int, dst []float64)) error {
 	columns, rows := w.schema.storage()
 	if err := disk.CheckCover(w.comm, disk.Box(patch), columns, rows); err != nil {
 		return disk.Failure("write", w.path, err)
@@ -101,8 +101,9 @@ func (w *Writer) add(times []float64, patch Patch, fill func(field, row int, dst
 	w.values = slices.Grow(w.values[:0], patch.Columns)[:patch.Columns]
 	places := w.header.Places[len(w.header.Places)-len(w.schema.Fields):]
 	for field, place := range places {
+		values := fill(field)
 		failed := w.rows.Write(place.Offset+shift, disk.Box(patch), func(row int) []float64 {
-			fill(field, row, w.values)
+			values(row, w.values)
 			if err == nil {
 				err = w.checkRow(times[0], field, patch.Column, patch.Row+row)
 			}

@@ -44,11 +44,11 @@ func extend(c comm.Comm, w *netcdf.Writer, s netcdf.Schema, across, frames int) 
 	p := netcdf.Patch(rig.Box(c, across, columns, rows))
 	var err error
 	for err == nil && w.Frames() < frames {
-		err = w.Append(float64(w.Frames())/2, p, func(field, row int, dst []float64) {
+		err = w.Append(float64(w.Frames())/2, p, byRow(func(field, row int, dst []float64) {
 			for i := range dst {
 				dst[i] = value(w.Frames(), field, (p.Row+row)*columns+p.Column+i)
 			}
-		})
+		}))
 	}
 	return cmp.Or(err, w.Close())
 }
@@ -130,9 +130,9 @@ func TestXarrayReads(t *testing.T) {
 		if err != nil {
 			return err
 		}
-		err = w.AppendMean(2, 5, netcdf.Patch{Columns: 3, Rows: 2}, func(field, row int, dst []float64) {
+		err = w.AppendMean(2, 5, netcdf.Patch{Columns: 3, Rows: 2}, byRow(func(field, row int, dst []float64) {
 			copy(dst, []float64{float64(field), float64(row), 7})
-		})
+		}))
 		return cmp.Or(err, w.Close())
 	}))
 	huge := hugeFile(t)
@@ -224,7 +224,10 @@ func TestFullDiskOnOneRankFailsAllAndKeepsTheFrames(t *testing.T) {
 		if err != nil {
 			return err
 		}
-		err = w.Append(1, netcdf.Patch(rig.Box(c, 3, 6, 4)), func(int, int, []float64) { comm.Barrier(c) })
+		err = w.Append(1, netcdf.Patch(rig.Box(c, 3, 6, 4)), func(int) func(int, []float64) {
+			comm.Barrier(c)
+			return func(int, []float64) {}
+		})
 		return cmp.Or(err, w.Close())
 	})
 	assert.ErrorContains(t, err, "no space left")
@@ -248,12 +251,12 @@ func TestFramesThatCannotBeStoredAreNotCounted(t *testing.T) {
 			if err != nil {
 				return err
 			}
-			err = w.Append(9, netcdf.Patch(rig.Box(c, 2, 4, bad.rows)), func(field, row int, dst []float64) {
+			err = w.Append(9, netcdf.Patch(rig.Box(c, 2, 4, bad.rows)), byRow(func(field, row int, dst []float64) {
 				dst[1] = 0
 				if c.Rank() == 1 && field == 1 && row == 1 {
 					dst[1] = bad.value
 				}
-			})
+			}))
 			return cmp.Or(err, w.Close())
 		}), want)
 		assert.Equal(t, 1, wholeFrames(t, path, s))
@@ -322,4 +325,10 @@ func TestKilledWriterLeavesWholeFrames(t *testing.T) {
 	}, func(dir string) {
 		require.Positive(t, wholeFrames(t, filepath.Join(dir, "fields.nc"), s))
 	})
+}
+
+func byRow(fill func(field, row int, dst []float64)) func(int) func(int, []float64) {
+	return func(field int) func(int, []float64) {
+		return func(row int, dst []float64) { fill(field, row, dst) }
+	}
 }

@@ -52,8 +52,8 @@ func (r Run) write(c comm.Comm, path string) error {
 	if r.X.Cells == 0 {
 		patch = netcdf.Patch{Columns: r.Y.Cells, Rows: 1}
 	}
-	fill := func(t float64) func(field, row int, dst []float64) {
-		return func(field, row int, dst []float64) {
+	rows := func(field int, t float64) func(int, []float64) {
+		return func(row int, dst []float64) {
 			for i := range dst {
 				x, y := 0.0, r.Y.Centre(i)
 				if r.X.Cells > 0 {
@@ -62,6 +62,9 @@ func (r Run) write(c comm.Comm, path string) error {
 				dst[i] = r.Fields[names[field]](x, y, t)
 			}
 		}
+	}
+	fill := func(t float64) func(int) func(int, []float64) {
+		return func(field int) func(int, []float64) { return rows(field, t) }
 	}
 	if r.Averaged {
 		return errors.Join(writer.AppendMean(r.Times[0], r.Times[1], patch, fill(r.Times[1])), writer.Close())

@@ -13,7 +13,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"mrswpar/internal/comm"
-	"mrswpar/io/internal/disk"
+	"mrswpar/internal/disk"
 )
 
 // Box gives a rank its share of a grid, with that many ranks across.

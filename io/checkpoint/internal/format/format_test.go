@@ -13,8 +13,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"mrswpar/internal/comm"
+	"mrswpar/internal/disk"
 	"mrswpar/io/checkpoint/internal/pb"
-	"mrswpar/io/internal/disk"
 )
 
 // Zeros reduce the checksum's terms to SplitMix64's published outputs for seed 0.

@@ -56,14 +56,10 @@ type Header struct {
 	Time float64 `protobuf:"fixed64,8,opt,name=time,proto3" json:"time,omitempty"`
 	Dt   float64 `protobuf:"fixed64,9,opt,name=dt,proto3" json:"dt,omitempty"`
 	// How far fields.nc, history.csv and probes.csv had been written.
-	Frames       int64 `protobuf:"varint,10,opt,name=frames,proto3" json:"frames,omitempty"`
-	HistoryBytes int64 `protobuf:"varint,11,opt,name=history_bytes,json=historyBytes,proto3" json:"history_bytes,omitempty"`
-	ProbeBytes   int64 `protobuf:"varint,12,opt,name=probe_bytes,json=probeBytes,proto3" json:"probe_bytes,omitempty"`
-	// The time that the running averages have summed over.
-	AverageWeight float64 `protobuf:"fixed64,13,opt,name=average_weight,json=averageWeight,proto3" json:"average_weight,omitempty"`
-	// The count of faces whose cubic had no root.
-	Rootless      int64    `protobuf:"varint,14,opt,name=rootless,proto3" json:"rootless,omitempty"`
-	Arrays        []*Array `protobuf:"bytes,15,rep,name=arrays,proto3" json:"arrays,omitempty"`
+	Frames        int64    `protobuf:"varint,10,opt,name=frames,proto3" json:"frames,omitempty"`
+	HistoryBytes  int64    `protobuf:"varint,11,opt,name=history_bytes,json=historyBytes,proto3" json:"history_bytes,omitempty"`
+	ProbeBytes    int64    `protobuf:"varint,12,opt,name=probe_bytes,json=probeBytes,proto3" json:"probe_bytes,omitempty"`
+	Arrays        []*Array `protobuf:"bytes,13,rep,name=arrays,proto3" json:"arrays,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -182,20 +178,6 @@ func (x *Header) GetProbeBytes() int64 {
 	return 0
 }
 
-func (x *Header) GetAverageWeight() float64 {
-	if x != nil {
-		return x.AverageWeight
-	}
-	return 0
-}
-
-func (x *Header) GetRootless() int64 {
-	if x != nil {
-		return x.Rootless
-	}
-	return 0
-}
-
 func (x *Header) GetArrays() []*Array {
 	if x != nil {
 		return x.Arrays
@@ -270,7 +252,7 @@ var File_checkpoint_proto protoreflect.FileDescriptor
 
 const file_checkpoint_proto_rawDesc = "" +
 	"\n" +
-	"\x10checkpoint.proto\x12\x12mrswpar.checkpoint\"\xa5\x03\n" +
+	"\x10checkpoint.proto\x12\x12mrswpar.checkpoint\"\xe2\x02\n" +
 	"\x06Header\x12\x1b\n" +
 	"\tcase_toml\x18\x01 \x01(\fR\bcaseToml\x12\x12\n" +
 	"\x04name\x18\x02 \x01(\fR\x04name\x12\x18\n" +
@@ -285,10 +267,8 @@ const file_checkpoint_proto_rawDesc = "" +
 	" \x01(\x03R\x06frames\x12#\n" +
 	"\rhistory_bytes\x18\v \x01(\x03R\fhistoryBytes\x12\x1f\n" +
 	"\vprobe_bytes\x18\f \x01(\x03R\n" +
-	"probeBytes\x12%\n" +
-	"\x0eaverage_weight\x18\r \x01(\x01R\raverageWeight\x12\x1a\n" +
-	"\brootless\x18\x0e \x01(\x03R\brootless\x121\n" +
-	"\x06arrays\x18\x0f \x03(\v2\x19.mrswpar.checkpoint.ArrayR\x06arrays\"I\n" +
+	"probeBytes\x121\n" +
+	"\x06arrays\x18\r \x03(\v2\x19.mrswpar.checkpoint.ArrayR\x06arrays\"I\n" +
 	"\x05Array\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x1f\n" +
 	"\bchecksum\x18\x02 \x01(\x06H\x00R\bchecksum\x88\x01\x01B\v\n" +

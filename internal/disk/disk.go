@@ -1,4 +1,4 @@
-// Package disk holds what the output formats share: files that appear whole,
+// Package disk holds what all writers of output share: files that appear whole,
 // and rows written in batches by many ranks.
 package disk
 

@@ -43,8 +43,7 @@ type RowWriter struct {
 	buffer []byte
 }
 
-// Write writes the box of the array that starts at offset. It asks for every
-// row of the box in order, even after an error: row may be collective.
+// Write writes the box of the array that starts at offset.
 func (w *RowWriter) Write(offset int64, b Box, row func(int) []float64) error {
 	stride := int64(w.Columns) * int64(w.Width)
 	offset += int64(b.Row)*stride + int64(b.Column)*int64(w.Width)

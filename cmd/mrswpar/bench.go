@@ -1,0 +1,98 @@
+package main
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"mrswpar/internal/casefile"
+	"mrswpar/internal/console"
+	"mrswpar/internal/scaling"
+	"mrswpar/internal/solver"
+)
+
+// timingFlags are the options that bench and scale share.
+type timingFlags struct {
+	sets  []string
+	steps int64
+}
+
+func (f *timingFlags) register(cmd *cobra.Command) {
+	cmd.Flags().SortFlags = false
+	setFlag(cmd, &f.sets)
+	cmd.Flags().Int64Var(&f.steps, "steps", 20, "take `N` steps, whatever the case's end; 0 runs it to its end")
+}
+
+// caseName checks the flags and names the case to time.
+func (f *timingFlags) caseName(args []string) (string, error) {
+	if f.steps < 0 {
+		return "", fmt.Errorf("--steps %d: it must not be negative", f.steps)
+	}
+	if len(args) == 0 {
+		return "benchmark", nil
+	}
+	return args[0], nil
+}
+
+func newBenchCommand() *cobra.Command {
+	var (
+		timing timingFlags
+		engine engineFlags
+		out    string
+		asJSON bool
+	)
+	cmd := &cobra.Command{
+		Use:   "bench [CASE]",
+		Short: "Measure the speed of one run, and where its time goes",
+		Long: `Measure the speed of one run, and where its time goes.
+
+An update is one cell through one Runge-Kutta stage. The default case is "benchmark".
+The history's sums are computed as in a run, but nothing is written without --out.`,
+		Example: `  mrswpar bench --ranks 1
+  mpirun -n 16 mrswpar bench orszag-tang --set grid.nx=4096 --set grid.ny=4096 --json`,
+		Args:              cobra.MaximumNArgs(1),
+		ValidArgsFunction: completeCase,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			name, err := timing.caseName(args)
+			if err == nil {
+				err = engine.check(cmd)
+			}
+			if err != nil {
+				return err
+			}
+			if timing.steps > 0 {
+				timing.sets = append(timing.sets, "output.every=", "output.times=", "time.end=1e30")
+			}
+			return engine.launch(cmd.ErrOrStderr(), func(r rank) error {
+				job := r.job
+				job.Source = func() (casefile.Source, error) { return findCase(name) }
+				job.Sets, job.Steps, job.Dir = timing.sets, timing.steps, out
+				job.Report = &console.Console{Out: cmd.ErrOrStderr(), Quiet: true}
+				result, err := solver.Run(r.Comm, job)
+				if err != nil || r.Rank() != 0 {
+					return fromSolver(err)
+				}
+				printTiming(cmd.OutOrStdout(), result, r.engine, asJSON)
+				return nil
+			})
+		},
+	}
+	timing.register(cmd)
+	engine.register(cmd, true)
+	cmd.Flags().StringVar(&out, "out", "", "write the output to a new folder `DIR`, and time that too")
+	cmd.Flags().BoolVar(&asJSON, "json", false, "print JSON")
+	return cmd
+}
+
+func printTiming(out io.Writer, result solver.Result, engine string, asJSON bool) {
+	if asJSON {
+		text, _ := json.MarshalIndent(scaling.Measure(result, program(), engine), "", "  ") // it is all finite numbers and text
+		fmt.Fprintf(out, "%s\n", text)
+		return
+	}
+	(&console.Console{Out: out, Engine: engine}).Begin(result.Plan, solver.Clock{})
+	console.Split(out, result.Cost)
+	fmt.Fprintf(out, "%d steps in %.3f s, after %.3f s of set-up: %s\n", result.Cost.Steps, result.Cost.Seconds, result.Cost.SetUp, console.Speed(result.Cost))
+}

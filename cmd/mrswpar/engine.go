@@ -1,0 +1,117 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"runtime"
+	"runtime/debug"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"mrswpar/internal/comm"
+	"mrswpar/internal/solver"
+)
+
+// mostRanks bounds --ranks. It is far above any machine's, and keeps a slip of
+// the finger from taking all the memory.
+const mostRanks = 1 << 20
+
+// engineFlags are the options that say where and how a case is computed.
+type engineFlags struct {
+	ranks                  int
+	layout, engine, kernel string
+	blocks                 [2]int // the layout, once checked
+}
+
+func (f *engineFlags) register(cmd *cobra.Command, withLayout bool) {
+	flags := cmd.Flags()
+	flags.IntVar(&f.ranks, "ranks", 0, "run `N` ranks in this process (default: as many as the cores and the grid allow)")
+	if withLayout {
+		flags.StringVar(&f.layout, "layout", "", "blocks along x and y, as `PXxPY` (default: the one with the cheapest halos)")
+	}
+	choiceFlag(cmd, &f.engine, "engine", "`ENGINE` between the ranks; auto is mpi under a launcher", "auto", "mpi", "local")
+	choiceFlag(cmd, &f.kernel, "kernel", "`KERNEL` of the scheme", "auto", string(solver.AVX2), string(solver.Scalar))
+}
+
+// check reads the layout and bounds the ranks.
+func (f *engineFlags) check(cmd *cobra.Command) error {
+	if cmd.Flags().Changed("ranks") && (f.ranks < 1 || f.ranks > mostRanks) {
+		return fmt.Errorf("--ranks %d: it must be from 1 to %d", f.ranks, mostRanks)
+	}
+	if f.layout == "" {
+		return nil
+	}
+	px, py, _ := strings.Cut(strings.ToLower(f.layout), "x")
+	for k, text := range []string{px, py} {
+		if f.blocks[k], _ = strconv.Atoi(text); f.blocks[k] < 1 || f.blocks[k] > mostRanks || f.blocks[0]*f.blocks[1] > mostRanks {
+			return fmt.Errorf("--layout %s: give the blocks along x and along y, as in 2x4, and at most %d in all", f.layout, mostRanks)
+		}
+	}
+	return nil
+}
+
+// localRanks is how many ranks to run in this process, and whether fewer will do.
+func (f *engineFlags) localRanks() (ranks int, mayIdle bool) {
+	switch {
+	case f.ranks > 0:
+		return f.ranks, false
+	case f.layout != "":
+		return f.blocks[0] * f.blocks[1], false
+	default:
+		return runtime.GOMAXPROCS(0), true
+	}
+}
+
+// rank is what a command's body gets on each rank.
+type rank struct {
+	comm.Comm
+	engine string     // in words
+	job    solver.Job // with the flags filled in
+}
+
+// launch runs body on every rank. Rank 0 prints the error, which the ranks
+// share, before a launcher can take any rank's exit for the end of the job.
+func (f *engineFlags) launch(messages io.Writer, body func(rank) error) error {
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(10) // the heap is a few huge arrays: garbage must not grow to match them
+	}
+	job := solver.Job{Program: program(), Layout: f.blocks}
+	if f.kernel != "auto" {
+		job.Kernel = solver.Kernel(f.kernel)
+	}
+	onRank := func(c comm.Comm, engine string) error {
+		return tell(body(rank{c, engine, job}), messages, c.Rank() == 0)
+	}
+	var err error
+	switch launched, ok := comm.Launched(); {
+	case f.engine == "local" && ok && launched != 1:
+		return errors.New("--engine local under a launcher would make each process run the whole case: leave out one of the two")
+	case f.engine == "mpi", f.engine == "auto" && ok:
+		err = comm.RunMPI(func(c comm.Comm, library string) error {
+			if f.ranks > 0 && f.ranks != c.Size() {
+				return tell(fmt.Errorf("--ranks %d, but the launcher started %d: leave it out", f.ranks, c.Size()), messages, c.Rank() == 0)
+			}
+			return onRank(c, "mpi ("+library+")")
+		})
+	default:
+		var ranks int
+		ranks, job.MayIdle = f.localRanks()
+		err = comm.RunLocal(ranks, func(c comm.Comm) error { return onRank(c, "local") })
+	}
+	if err == nil || errors.As(err, new(status)) || errors.As(err, new(*comm.SetupError)) {
+		return err
+	}
+	return failure{err}
+}
+
+// fromSolver sorts the solver's errors by exit status.
+func fromSolver(err error) error {
+	if err == nil || errors.As(err, new(solver.InputError)) {
+		return err
+	}
+	return failure{err}
+}

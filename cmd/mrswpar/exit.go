@@ -1,0 +1,60 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"mrswpar/internal/comm"
+)
+
+// The exit statuses.
+const (
+	statusFailed   = 1
+	statusBadInput = 2
+	statusStopped  = 75
+)
+
+// failure marks an error that is not the fault of the input.
+type failure struct{ error }
+
+// status ends the program when the user has been told why.
+type status int
+
+func (s status) Error() string { return fmt.Sprint("exit status ", int(s)) }
+
+func usageError(cmd *cobra.Command, err error) error {
+	return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
+}
+
+// tell prints an error, if this rank speaks for all, and returns its status.
+func tell(err error, out io.Writer, speaks bool) error {
+	if err == nil || errors.As(err, new(status)) {
+		return err
+	}
+	if speaks {
+		fmt.Fprintln(out, "mrswpar:", err)
+	}
+	if errors.As(err, new(failure)) {
+		return status(statusFailed)
+	}
+	return status(statusBadInput)
+}
+
+// exit reports a command's error and gives the program's status.
+func exit(err error, out io.Writer) int {
+	var code status
+	if err == nil || errors.As(err, &code) {
+		return int(code)
+	}
+	speaks := comm.LaunchRank() == 0
+	errors.As(tell(err, out, speaks), &code)
+	if !speaks {
+		// A launcher kills all ranks when one fails, so let rank 0 speak first.
+		time.Sleep(2 * time.Second)
+	}
+	return int(code)
+}

@@ -1,0 +1,29 @@
+package main
+
+import (
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"mrswpar/internal/solver"
+)
+
+func newResumeCommand(started time.Time) *cobra.Command {
+	var flags jobFlags
+	cmd := &cobra.Command{
+		Use:   "resume DIR",
+		Short: "Go on with a run from its checkpoint",
+		Long: `Go on with a run from its checkpoint, on any number of ranks and either engine.
+
+--set may change time.end, output.every, output.times and checkpoint.every.`,
+		Example: `  mpirun -n 16 mrswpar resume jet
+  mrswpar resume example8 --set time.end=16`,
+		Args:              oneArgument("name the output folder of one run, as in: mrswpar resume example8"),
+		ValidArgsFunction: cobra.FixedCompletions(nil, cobra.ShellCompDirectiveFilterDirs),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			return flags.do(cmd, started, solver.Resume, args[0], nil)
+		},
+	}
+	flags.register(cmd)
+	return cmd
+}

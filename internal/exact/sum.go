@@ -1,0 +1,90 @@
+// Package exact adds floating-point numbers without rounding, so that a sum
+// does not depend on the order of its terms or on their split over ranks.
+package exact
+
+import (
+	"math"
+	"math/big"
+
+	"mrswpar/internal/comm"
+)
+
+const (
+	fractionBits = 52
+	exponents    = 1 << 11
+	digitBits    = 32
+	// digits spans every exponent and a full bin. The last one counts the
+	// terms that were not finite.
+	digits = exponents/digitBits + 3
+)
+
+// Sum is a running total. Its zero value is empty.
+type Sum struct {
+	bins   [2 * exponents]uint64 // significands, by sign and exponent
+	digits [digits]int64         // a fixed-point number that takes the bins when they fill
+}
+
+// Add adds the values.
+func (s *Sum) Add(values []float64) {
+	for _, value := range values {
+		bits := math.Float64bits(value)
+		bin, significand := bits>>fractionBits, bits&(1<<fractionBits-1)
+		if bin%exponents == 0 { // zero, or subnormal
+			significand *= 2
+		} else {
+			significand |= 1 << fractionBits
+		}
+		if s.bins[bin] += significand; s.bins[bin] >= 1<<63 {
+			s.empty(int(bin))
+		}
+	}
+}
+
+func (s *Sum) empty(bin int) {
+	value, exponent, sign := s.bins[bin], bin%exponents, int64(1-2*(bin/exponents))
+	s.bins[bin] = 0
+	if exponent == exponents-1 {
+		s.digits[digits-1]++
+		return
+	}
+	first, shift := exponent/digitBits, exponent%digitBits
+	s.digits[first] += sign * int64(uint32(value<<shift))
+	s.digits[first+1] += sign * int64(uint32(value>>(digitBits-shift)))
+	s.digits[first+2] += sign * int64(value>>(2*digitBits-shift))
+}
+
+// Totals adds up each sum over the ranks, rounds it once, and empties it. A
+// sum with a term that is not finite gives NaN. It is collective.
+func Totals(c comm.Comm, sums []Sum) []float64 {
+	all := make([]int64, 0, digits*len(sums))
+	for k := range sums {
+		s := &sums[k]
+		for bin, value := range &s.bins {
+			if value != 0 {
+				s.empty(bin)
+			}
+		}
+		all = append(all, s.digits[:]...)
+		clear(s.digits[:])
+	}
+	c.Sum(all)
+	totals := make([]float64, len(sums))
+	for k := range totals {
+		totals[k] = round(all[k*digits:][:digits])
+	}
+	return totals
+}
+
+func round(number []int64) float64 {
+	const bias = exponents/2 - 1
+	if number[digits-1] != 0 {
+		return math.NaN()
+	}
+	var whole, digit big.Int
+	for k := digits - 2; k >= 0; k-- {
+		whole.Add(whole.Lsh(&whole, digitBits), digit.SetInt64(number[k]))
+	}
+	scaled := new(big.Float).SetInt(&whole)
+	total, _ := scaled.SetMantExp(scaled, -bias-fractionBits).Float64()
+	return total
+}

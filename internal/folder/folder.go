@@ -1,0 +1,103 @@
+// Package folder looks after a run's output folder: which files are the
+// program's own, and who may write there. One rank uses it.
+package folder
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"mrswpar/internal/disk"
+	"mrswpar/io/checkpoint"
+)
+
+// The files of a run, besides its checkpoints.
+const (
+	Fields   = "fields.nc"
+	Averages = "averages.nc"
+	History  = "history.csv"
+	Probes   = "probes.csv"
+	Case     = "case.toml"
+)
+
+// caseHeading tells the program's case.toml from one that a user wrote.
+const caseHeading = "# Written by mrswpar: the case of this run, with its overrides and defaults.\n"
+
+// names lists all that a run writes. Checkpoints come first and the case last,
+// so that a removal cut short leaves neither a checkpoint without its output
+// nor files without the mark of their maker.
+func names() []string {
+	list := checkpoint.Names()
+	for _, name := range []string{History, Probes, Fields, Averages, Case} {
+		list = append(list, name+disk.TemporarySuffix, name)
+	}
+	return list
+}
+
+func present(dir string) []string {
+	return slices.DeleteFunc(names(), func(name string) bool {
+		_, err := os.Lstat(filepath.Join(dir, name))
+		return err != nil
+	})
+}
+
+// ReadCase returns the case that a run in dir recorded, if there is one.
+func ReadCase(dir string) (text string, ok bool) {
+	data, err := os.ReadFile(filepath.Join(dir, Case))
+	if err != nil {
+		return "", false
+	}
+	return strings.CutPrefix(string(data), caseHeading)
+}
+
+// WriteCase records a run's case. It is the first file of a new run.
+func WriteCase(dir, text string) error {
+	return disk.Replace(filepath.Join(dir, Case), func(file *os.File) error {
+		_, err := file.WriteString(caseHeading + text)
+		return err
+	})
+}
+
+// CheckFree makes sure that a new run in dir would destroy nothing, or with
+// overwrite only an earlier run that is none of the new one's inputs.
+func CheckFree(dir string, overwrite bool, inputs []string) error {
+	if info, err := os.Stat(dir); err == nil && !info.IsDir() {
+		return fmt.Errorf("%s is a file, not a folder: choose another with --out", dir)
+	}
+	found := present(dir)
+	_, marked := ReadCase(dir)
+	ours := marked || slices.ContainsFunc(found, func(name string) bool { return slices.Contains(checkpoint.Names(), name) })
+	for _, name := range found {
+		path := filepath.Join(dir, name)
+		switch {
+		case name == Case && !marked, !ours && !strings.HasSuffix(name, disk.TemporarySuffix):
+			return fmt.Errorf("%s is in the way, and mrswpar did not write it: move it, or choose another folder with --out", path)
+		case !overwrite:
+			return fmt.Errorf("%s already holds a run: add --overwrite to replace it or --continue to go on with it, or choose another folder with --out", dir)
+		case slices.ContainsFunc(inputs, func(input string) bool { return sameFile(input, path) }):
+			return fmt.Errorf("the case reads %s, which this run would replace: choose another folder with --out", path)
+		}
+	}
+	return nil
+}
+
+func sameFile(a, b string) bool {
+	first, errFirst := os.Stat(a)
+	second, errSecond := os.Stat(b)
+	return errFirst == nil && errSecond == nil && os.SameFile(first, second)
+}
+
+// Clear removes the files of an earlier run, once CheckFree has allowed it.
+func Clear(dir string) error {
+	for _, name := range present(dir) {
+		path := filepath.Join(dir, name)
+		if err := os.Remove(path); err != nil && !errors.Is(err, fs.ErrNotExist) {
+			return disk.Failure("remove", path, err)
+		}
+	}
+	return nil
+}

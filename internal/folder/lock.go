@@ -1,0 +1,65 @@
+package folder
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"time"
+
+	"golang.org/x/sys/unix"
+
+	"mrswpar/internal/disk"
+)
+
+const lockName = ".lock"
+
+// Lock keeps other runs out of a folder. The system drops it when the process
+// dies, so the file that a killed run leaves blocks nothing.
+type Lock struct {
+	file *os.File
+	// Warning says that the file system has no locks, or is "".
+	Warning string
+}
+
+// Acquire creates a folder if need be, and locks it.
+func Acquire(dir string) (*Lock, error) { return acquire(dir, unix.Flock) }
+
+func acquire(dir string, flock func(descriptor, how int) error) (*Lock, error) {
+	const patience, pause = 20, 50 * time.Millisecond // for a killed run to finish dying
+	if err := os.MkdirAll(dir, 0o777); err != nil {
+		return nil, fmt.Errorf("%w: choose another folder with --out", disk.Failure("create", dir, err))
+	}
+	path := filepath.Join(dir, lockName)
+	for range patience {
+		file, err := os.OpenFile(path, os.O_RDWR|os.O_CREATE|unix.O_NOFOLLOW, 0o666)
+		if err != nil {
+			return nil, fmt.Errorf("%w: the run needs a folder that it may write to", disk.Failure("write in", dir, err))
+		}
+		switch err := flock(int(file.Fd()), unix.LOCK_EX|unix.LOCK_NB); {
+		case errors.Is(err, unix.EWOULDBLOCK), errors.Is(err, unix.EINTR):
+		case err != nil:
+			return &Lock{file, fmt.Sprintf("cannot lock %s (%v): make sure that no other run writes there", dir, err)}, nil
+		case isAt(file, path): // else its holder removed it after we opened it
+			return &Lock{file: file}, nil
+		}
+		_ = file.Close() // nothing was written
+		time.Sleep(pause)
+	}
+	return nil, fmt.Errorf("another run is writing to %s: wait for it, stop it, or choose another folder with --out", dir)
+}
+
+func isAt(file *os.File, path string) bool {
+	open, errOpen := file.Stat()
+	named, errNamed := os.Stat(path)
+	return errOpen == nil && errNamed == nil && os.SameFile(open, named)
+}
+
+// Release unlocks the folder. A nil Lock is allowed.
+func (l *Lock) Release() {
+	if l != nil {
+		// A lock file that stays behind does no harm.
+		_ = os.Remove(l.file.Name())
+		_ = l.file.Close()
+	}
+}

@@ -1,0 +1,49 @@
+package model
+
+import "mrswpar/kernel"
+
+// stored lists the kernel's fields that a resume needs.
+func (p Plan) stored() []kernel.Field {
+	config := p.scheme()
+	var fields []kernel.Field
+	for field := range kernel.Field(config.StateFields()) {
+		fields = append(fields, field)
+	}
+	return append(fields, config.Uses...)
+}
+
+// ArrayNames names all the arrays that a resume needs. Checkpoints hold these
+// names, so they never change.
+func (p Plan) ArrayNames() []string {
+	known := [...]string{
+		kernel.H: "h", kernel.HU: "hu", kernel.HV: "hv", kernel.HA: "ha", kernel.HB: "hb", kernel.A: "A",
+		kernel.Topography: "topography", kernel.Drag: "drag", kernel.Relaxation: "relaxation", kernel.TargetH: "h_target",
+		kernel.Viscosity: "viscosity", kernel.Resistivity: "resistivity", kernel.Sponge: "sponge",
+		kernel.RestH: "rest.h", kernel.RestHU: "rest.hu", kernel.RestHV: "rest.hv", kernel.RestHA: "rest.ha", kernel.RestHB: "rest.hb",
+	}
+	var names []string
+	for _, field := range p.stored() {
+		names = append(names, known[field])
+	}
+	for _, name := range p.Case.Average.Fields {
+		names = append(names, "integral."+name)
+	}
+	return names
+}
+
+// Arrays gives this rank's own memory for row j of each of ArrayNames.
+func (m *Model) Arrays() func(array, j int) []float64 {
+	fields := m.stored()
+	return func(array, j int) []float64 {
+		if array < len(fields) {
+			return m.state.Row(fields[array], j)
+		}
+		return m.sumRow(array-len(fields), j)
+	}
+}
+
+// Resume readies a model whose Arrays have been filled.
+func (m *Model) Resume() {
+	m.state.Resume()
+	m.measureForcing()
+}

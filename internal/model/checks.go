@@ -1,0 +1,135 @@
+package model
+
+import (
+	"fmt"
+	"math"
+
+	"mrswpar/internal/casefile"
+	"mrswpar/internal/exact"
+	"mrswpar/kernel"
+)
+
+// checkField holds the initial magnetic field to the divergence constraint.
+func (b *builder) checkField() {
+	if b.Case.Grid.OneD {
+		b.checkFieldOfLine()
+		return
+	}
+	b.checkDivergence()
+	b.checkWalls()
+}
+
+// extent gives the least and the largest value of a field over all ranks.
+func (m *Model) extent(field kernel.Field) (least, largest float64) {
+	bounds := []float64{math.Inf(-1), math.Inf(-1)}
+	for j := range m.Block.NY {
+		for _, value := range m.state.Row(field, j) {
+			if -value > bounds[0] {
+				bounds[0] = -value
+			}
+			if value > bounds[1] {
+				bounds[1] = value
+			}
+		}
+	}
+	m.Comm.Max(bounds)
+	return -bounds[0], bounds[1]
+}
+
+func (b *builder) checkFieldOfLine() {
+	key := b.Case.Initial.HB.Key()
+	if b.Case.Initial.B.Given() {
+		key = b.Case.Initial.B.Key()
+	}
+	if b.Case.Perturbation.HB.Given() {
+		key = b.Case.Perturbation.HB.Key()
+	}
+	least, largest := b.extent(kernel.HB)
+	size, edges := max(-least, largest), b.Case.Boundary
+	switch {
+	case largest-least > 1e-12*size:
+		b.err = fmt.Errorf("%s: hb runs from %.9g to %.9g, but in one dimension a field without divergence has constant hb: give initial.hb as a number",
+			b.Case.Place(key), least, largest)
+	case size > 0 && (edges.South == casefile.Wall || edges.North == casefile.Wall):
+		b.err = fmt.Errorf("%s: hb is %.6g, but no field may cross a wall: set it to 0, or use outflow edges", b.Case.Place(key), largest)
+	}
+}
+
+// checkDivergence warns if (ha)_x and (hb)_y are far from cancelling. It leaves
+// out the edge cells, whose ghosts are not the formulas' values.
+func (b *builder) checkDivergence() {
+	sums, nx := make([]exact.Sum, 3), b.Block.NX
+	first, last := [2]int{}, [2]int{nx, b.Block.NY}
+	for axis, edges := range b.config.Edges {
+		if edges[0] != kernel.Joined {
+			first[axis]++
+		}
+		if edges[1] != kernel.Joined {
+			last[axis]--
+		}
+	}
+	terms := [][]float64{make([]float64, nx), make([]float64, nx), make([]float64, nx)}
+	cell := min(b.Case.Grid.DX(), b.Case.Grid.DY())
+	for j := first[1]; j < last[1]; j++ {
+		ha, hb := b.stencil(kernel.HA, j), b.stencil(kernel.HB, j)
+		for i := range nx {
+			terms[0][i] = math.Abs(ha.ddx(i) + hb.ddy(i))
+			terms[1][i] = math.Abs(ha.ddx(i)) + math.Abs(hb.ddy(i))
+			terms[2][i] = (math.Abs(ha.at(i)) + math.Abs(hb.at(i))) / cell
+		}
+		for k := range sums {
+			sums[k].Add(terms[k][first[0]:last[0]])
+		}
+	}
+	totals := exact.Totals(b.Comm, sums)
+	if divergence, parts, roundOff := totals[0], totals[1], 1e-12*totals[2]; divergence > 0.1*parts+roundOff {
+		b.note("the initial field is not divergence-free: (ha)_x + (hb)_y is %.0f%% of its two terms. Give initial.flux_function to make one that is",
+			100*divergence/parts)
+	}
+}
+
+// checkWalls warns if the normal field, continued to a wall, is far from zero there.
+func (b *builder) checkWalls() {
+	strongest := 0.0
+	for _, field := range []kernel.Field{kernel.HA, kernel.HB} {
+		least, largest := b.extent(field)
+		strongest = max(strongest, -least, largest)
+	}
+	for axis, names := range [2][2]string{{"west", "east"}, {"south", "north"}} {
+		for end, name := range names {
+			crossing := []float64{0}
+			if b.config.Edges[axis][end] == kernel.Wall {
+				b.eachEdgeCell(axis, end, func(i, j int) {
+					var inwards [2]int
+					inwards[axis] = 1 - 2*end
+					normal := kernel.HA + kernel.Field(axis)
+					edge, inner := b.state.Row(normal, j)[i], b.state.Row(normal, j+inwards[1])[i+inwards[0]]
+					crossing[0] = max(crossing[0], math.Abs(1.5*edge-0.5*inner))
+				})
+			}
+			if b.Comm.Max(crossing); crossing[0] > 0.05*strongest {
+				b.note("the initial field crosses the %s wall, where its normal part should vanish but reaches %.3g", name, crossing[0])
+			}
+		}
+	}
+}
+
+// checkStep holds a fixed time step to the limits of stability.
+func (b *builder) checkStep() {
+	if b.err != nil {
+		return
+	}
+	pace := b.Pace()
+	b.Comm.Max(pace[:])
+	if !pace.Sound() {
+		b.err = fmt.Errorf("the initial state overflows at %s: scale its values down", b.Fault().Where)
+		return
+	}
+	dt := b.Case.Time.DT
+	if limit := b.forcing.stableStep(); dt > limit {
+		b.err = fmt.Errorf("%s = %g: the forcing is unstable for steps over %.3g: lower it, or use time.cfl", b.Case.Place("time.dt"), dt, limit)
+	}
+	if cfl := dt / b.crossingTime(pace); cfl > 0.5 {
+		b.note("time.dt = %g is a CFL number of %.3g at the start; over 0.5 the run may blow up", dt, cfl)
+	}
+}

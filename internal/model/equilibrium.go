@@ -1,0 +1,102 @@
+package model
+
+import (
+	"fmt"
+	"math"
+
+	"mrswpar/internal/casefile"
+	"mrswpar/kernel"
+)
+
+// solveDepth finds h from the head E along an axis, whose normal momentum and
+// field are q and m. The depth must still be one, so that the state holds the
+// velocity that P integrates.
+func (b *builder) solveDepth(head casefile.Field, axis int, q, m kernel.Field) {
+	if !head.Given() || b.err != nil {
+		return
+	}
+	g, potential := b.Case.Physics.G, b.state.Integral(axis, kernel.H)
+	mismatch := b.seamMismatch(axis, q, potential)
+	deepest := 0.0
+	b.eachRow(head, finite, func(j int, e []float64) error {
+		h, p, z := b.state.Row(kernel.H, j), potential(j), b.bottom(j)[1:]
+		flow, field := b.state.Row(q, j), b.state.Row(m, j)
+		for i := range h {
+			var found bool
+			if h[i], found = kernel.Depth(g, flow[i], field[i], e[i]-p[i]-g*z[i], b.Case.Initial.Shallow); !found {
+				return fmt.Errorf("%s is %.6g at %s, and no positive depth has so low a head there: raise it, or slow the flow",
+					b.Case.Place(head.Key()), e[i], b.where(i, j))
+			}
+			deepest = max(deepest, h[i])
+		}
+		return b.checkDepth(head, j)
+	})
+	largest := []float64{mismatch, deepest}
+	b.Comm.Max(largest)
+	if _, constant := head.Constant(); constant && largest[0] > 1e-10*g*largest[1] {
+		b.note("%s: the Coriolis force does not sum to zero across the periodic domain (the head misses itself by %.3g), so the state is not steady",
+			head.Key(), largest[0])
+	}
+}
+
+// seamMismatch is the largest P on the upper edge of a periodic domain.
+func (b *builder) seamMismatch(axis int, q kernel.Field, potential func(j int) []float64) (mismatch float64) {
+	if b.edges()[axis][1] != casefile.Periodic || !b.atEdge(axis, 1) {
+		return 0
+	}
+	along, sign := kernel.HU, 1.0
+	if q == kernel.HU {
+		along, sign = kernel.HV, -1
+	}
+	b.eachEdgeCell(axis, 1, func(i, j int) {
+		turn := sign * b.coriolisAt(i, j) * b.state.Row(along, j)[i] * b.config.CellSize[axis]
+		mismatch = max(mismatch, math.Abs(potential(j)[i]+turn/2))
+	})
+	return mismatch
+}
+
+// eachEdgeCell visits the block's first or last cells along an axis.
+func (m *Model) eachEdgeCell(axis, end int, visit func(i, j int)) {
+	size := [2]int{m.Block.NX, m.Block.NY}
+	var cell [2]int
+	cell[axis] = end * (size[axis] - 1)
+	for cell[1-axis] = range size[1-axis] {
+		visit(cell[0], cell[1])
+	}
+}
+
+// equilibriumOffsets lets the outflow ghosts of a state built from a head go on
+// along the formulas for the flow and the field, as the equilibrium does.
+func (m *Model) equilibriumOffsets() func(axis, end, layer, position int) (flow, field float64) {
+	in := m.Case.Initial
+	headAxis, given := m.axisY(), [2]casefile.Field{in.U, in.A}
+	if in.HeadX.Given() {
+		headAxis, given = 0, [2]casefile.Field{in.V, in.B}
+	} else if !in.HeadY.Given() {
+		return nil
+	}
+	columns, rows := m.Shape()
+	var formulas [2]*sampler
+	for k, field := range given {
+		formulas[k] = &sampler{Model: m, field: field, evaluate: field.Evaluator()}
+	}
+	offset := func(s *sampler, axis, end, layer, position int) float64 {
+		if axis != headAxis || s.evaluate == nil {
+			return 0
+		}
+		var cell [2]int
+		cell[1-axis] = s.inside(1-axis, [2]int{m.Block.X0, m.Block.Y0}[1-axis]+position)
+		var edge, ghost [1]float64
+		cell[axis] = end * ([2]int{columns, rows}[axis] - 1)
+		s.formulaRow(edge[:], cell[0], cell[1])
+		cell[axis] += (2*end - 1) * layer
+		s.formulaRow(ghost[:], cell[0], cell[1])
+		if !finite.allows(ghost[0] - edge[0]) { // the formula ends at the edge
+			return 0
+		}
+		return ghost[0] - edge[0]
+	}
+	return func(axis, end, layer, position int) (flow, field float64) {
+		return offset(formulas[0], axis, end, layer, position), offset(formulas[1], axis, end, layer, position)
+	}
+}

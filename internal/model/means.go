@@ -1,0 +1,69 @@
+package model
+
+// The time means use the trapezoidal rule over every step, cut to the window.
+// So they leave the steps as they are. A state's weight comes from the steps on
+// both sides of it, and is added once the later one is known.
+
+// mean is the time integral of a quantity so far.
+type mean struct {
+	name string
+	sum  []float64
+}
+
+func (m *Model) prepareMeans() {
+	for _, name := range m.Case.Average.Fields {
+		m.means = append(m.means, mean{name, make([]float64, m.Block.NX*m.Block.NY)})
+	}
+	if m.means != nil {
+		m.meanRow = make([]float64, m.Block.NX)
+	}
+}
+
+func (m *Model) sumRow(k, j int) []float64 { return m.means[k].sum[j*m.Block.NX:][:m.Block.NX] }
+
+// weights gives what a step's two ends add to the integral over the window.
+func (m *Model) weights(start, dt float64) (first, last float64) {
+	from, to := max(start, m.Case.Average.From), min(start+dt, m.Case.Average.To)
+	if to <= from {
+		return 0, 0
+	}
+	last = (to - from) * ((from - start) + (to - start)) / (2 * dt)
+	return (to - from) - last, last
+}
+
+// Accumulate adds the present state to the means. It is that of time t, which
+// a step of before has reached and a step of after will leave.
+func (m *Model) Accumulate(t, before, after float64) {
+	_, behind := m.weights(t-before, before)
+	ahead, _ := m.weights(t, after)
+	weight := behind + ahead
+	for k := 0; k < len(m.means) && weight != 0; k++ {
+		rows := m.Quantity(m.means[k].name)
+		for j := range m.Block.NY {
+			rows(j, m.meanRow)
+			sum := m.sumRow(k, j)
+			for i, value := range m.meanRow {
+				sum[i] += weight * value
+			}
+		}
+	}
+}
+
+// Window is the stretch of time that the means cover at time t. It may be empty.
+func (m *Model) Window(t float64) (from, to float64) {
+	return m.Case.Average.From, min(t, m.Case.Average.To)
+}
+
+// Mean is the k'th time mean up to the present state, with t and before as for
+// Accumulate. It lasts as long as a Quantity.
+func (m *Model) Mean(k int, t, before float64) Rows {
+	_, weight := m.weights(t-before, before)
+	from, to := m.Window(t)
+	present := m.Quantity(m.means[k].name)
+	return func(j int, dst []float64) {
+		present(j, dst)
+		for i, sum := range m.sumRow(k, j) {
+			dst[i] = (sum + weight*dst[i]) / (to - from)
+		}
+	}
+}

@@ -1,0 +1,72 @@
+package model
+
+import (
+	"math"
+
+	"mrswpar/kernel"
+)
+
+// Reading is h, u, v, a and b at a probe.
+type Reading [5]float64
+
+// Probes interpolates the state to each probe, linearly between cell centres.
+func (m *Model) Probes() []Reading {
+	const width = len(Reading{})
+	// Only a probe's owner sets any bits, so a sum of integers gathers them unchanged.
+	bits := make([]int64, width*len(m.Case.Probes))
+	g := m.Case.Grid
+	for k, probe := range m.Case.Probes {
+		along, across := locate(probe.X, g.X[0], g.DX(), g.NX), locate(probe.Y, g.Y[0], g.DY(), g.NY)
+		if g.OneD {
+			along, across = across, bracket{}
+		}
+		along, across = along.from(m.Block.X0), across.from(m.Block.Y0)
+		if along.owner < 0 || along.owner >= m.Block.NX || across.owner < 0 || across.owner >= m.Block.NY {
+			continue
+		}
+		for field := range kernel.Field(width) {
+			value := across.mix(func(j int) float64 {
+				return along.mix(func(i int) float64 { return m.primitive(field, i, j) })
+			})
+			bits[k*width+int(field)] = int64(math.Float64bits(value))
+		}
+	}
+	m.Comm.Sum(bits)
+	readings := make([]Reading, len(m.Case.Probes))
+	for k, value := range bits {
+		readings[k/width][k%width] = math.Float64frombits(uint64(value))
+	}
+	return readings
+}
+
+func (m *Model) primitive(field kernel.Field, i, j int) float64 {
+	h := m.state.Padded(kernel.H, j)[i+1]
+	if field == kernel.H {
+		return h
+	}
+	return m.state.Padded(field, j)[i+1] / h
+}
+
+// bracket places a point along one axis: in the cell owner, and so many cells
+// from its centre.
+type bracket struct {
+	owner  int
+	offset float64
+}
+
+func locate(position, low, size float64, cells int) bracket {
+	distance := (position - low) / size
+	owner := min(max(int(distance), 0), cells-1)
+	offset := distance - (float64(owner) + 0.5)
+	if math.Abs(offset) < 1e-9 { // a centre, written in decimals
+		offset = 0
+	}
+	return bracket{owner, offset}
+}
+
+func (b bracket) from(first int) bracket { return bracket{b.owner - first, b.offset} }
+
+func (b bracket) mix(value func(cell int) float64) float64 {
+	own, other := value(b.owner), value(b.owner+int(math.Copysign(1, b.offset)))
+	return own + math.Abs(b.offset)*(other-own)
+}

@@ -1,0 +1,135 @@
+package model
+
+import (
+	"fmt"
+	"math"
+
+	"mrswpar/internal/casefile"
+	"mrswpar/internal/gridded"
+)
+
+// rule is what the values of a field must be.
+type rule int
+
+const (
+	finite rule = iota
+	notNegative
+	positive
+)
+
+func (r rule) allows(value float64) bool {
+	least := [...]float64{finite: -math.MaxFloat64, notNegative: 0, positive: math.SmallestNonzeroFloat64}[r]
+	return value >= least && value <= math.MaxFloat64
+}
+
+func (r rule) String() string {
+	return [...]string{finite: "finite", notNegative: "finite and not negative", positive: "positive and finite"}[r]
+}
+
+// where names a cell of the block.
+func (m *Model) where(i, j int) string { return m.whereInGrid(m.Block.X0+i, m.Block.Y0+j) }
+
+func (m *Model) whereInGrid(column, row int) string {
+	x, y := m.centreInGrid(column, row)
+	if m.Case.Grid.OneD {
+		return fmt.Sprintf("y = %.6g", y)
+	}
+	return fmt.Sprintf("x = %.6g, y = %.6g", x, y)
+}
+
+// sampler evaluates a field of the case on the block's cells and beyond.
+type sampler struct {
+	*Model
+	field    casefile.Field
+	file     *gridded.Source
+	evaluate func(dst, x, y []float64, firstCell int64)
+	x, y     []float64
+}
+
+func (m *Model) newSampler(field casefile.Field) (*sampler, error) {
+	s := &sampler{Model: m, field: field, evaluate: field.Evaluator()}
+	path, variable, time, isFile := field.File()
+	if !isFile {
+		return s, nil
+	}
+	g := m.Case.Grid
+	var err error
+	s.file, err = gridded.Open(path, variable, time, gridded.Grid{X: g.X, Y: g.Y, NX: g.NX, NY: g.NY, OneD: g.OneD})
+	return s, s.blame(err)
+}
+
+func (s *sampler) close() {
+	if s.file != nil {
+		_ = s.file.Close() // it was only read
+	}
+}
+
+func (s *sampler) blame(err error) error {
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("%s: %w", s.Case.Place(s.field.Key()), err)
+}
+
+// inside maps a column or row past the domain to the one that it stands for.
+func (s *sampler) inside(axis, index int) int {
+	columns, rows := s.Shape()
+	length := [2]int{columns, rows}[axis]
+	if s.edges()[axis][0] == casefile.Periodic {
+		return (index + length) % length
+	}
+	return min(max(index, 0), length-1)
+}
+
+// row fills dst from a column of a row of the whole grid. The cells must lie in
+// the domain, unless there is only one or it is the row that lies outside.
+func (s *sampler) row(dst []float64, column, row int) error {
+	if s.file != nil {
+		return s.blame(s.fileRow(dst, column, row))
+	}
+	s.formulaRow(dst, column, row)
+	return nil
+}
+
+func (s *sampler) formulaRow(dst []float64, column, row int) {
+	s.x, s.y = s.x[:0], s.y[:0]
+	for i := range dst {
+		x, y := s.centreInGrid(column+i, row)
+		s.x, s.y = append(s.x, x), append(s.y, y)
+	}
+	columns, _ := s.Shape()
+	s.evaluate(dst, s.x, s.y, int64(s.inside(1, row))*int64(columns)+int64(s.inside(0, column)))
+}
+
+// fileRow continues a file's values one cell past the domain by a parabola.
+func (s *sampler) fileRow(dst []float64, column, row int) error {
+	columns, rows := s.Shape()
+	inwardsX, inwardsY := min(max(column, 0), columns-1)-column, min(max(row, 0), rows-1)-row
+	if inwardsX == 0 && inwardsY == 0 {
+		return s.file.Row(dst, column, row)
+	}
+	clear(dst)
+	inner := make([]float64, len(dst))
+	for k, weight := range []float64{3, -3, 1} {
+		if err := s.file.Row(inner, column+(k+1)*inwardsX, row+(k+1)*inwardsY); err != nil {
+			return err
+		}
+		for i, value := range inner {
+			dst[i] += weight * value
+		}
+	}
+	return nil
+}
+
+// checkedRow is row in the block's own numbering, with the values held to a rule.
+func (s *sampler) checkedRow(dst []float64, i, j int, r rule) error {
+	if err := s.row(dst, s.Block.X0+i, s.Block.Y0+j); err != nil {
+		return err
+	}
+	for k, value := range dst {
+		if !r.allows(value) {
+			return fmt.Errorf("%s is %.6g at %s: it must be %s", s.Case.Place(s.field.Key()), value, s.where(i+k, j), r)
+		}
+	}
+	return nil
+}

@@ -1,0 +1,107 @@
+// Package solver runs a case on a group of ranks: it sets it up or resumes it,
+// steps it, writes its output and checkpoints, and stops it.
+package solver
+
+import (
+	"time"
+
+	"mrswpar/internal/casefile"
+	"mrswpar/internal/model"
+)
+
+// Mode says what a job does about an earlier run in its folder.
+type Mode int
+
+// The modes.
+const (
+	Fresh     Mode = iota // refuse it
+	Overwrite             // replace it
+	Continue              // go on with it, if there is one
+	Resume                // go on with it; the job has no case of its own
+)
+
+// Kernel names an implementation of the scheme.
+type Kernel string
+
+// The kernels. The zero Kernel picks the fastest that every rank has.
+const (
+	AVX2   Kernel = "avx2"
+	Scalar Kernel = "scalar"
+)
+
+// Job is what to run. Every rank passes the same, but for Deadline and Signal.
+type Job struct {
+	// Source finds the case. Only rank 0 calls it.
+	Source func() (casefile.Source, error)
+	Sets   []string
+	// Dir is the output folder. Without one the run writes nothing.
+	Dir  string
+	Mode Mode
+	// Program is the name and version that the files record.
+	Program string
+
+	Kernel Kernel
+	// Layout is the number of blocks along x and y, or zeros to choose.
+	Layout [2]int
+	// MayIdle lets a small grid leave the higher ranks without work.
+	MayIdle bool
+
+	// Deadline, unless zero, is when the process must have ended.
+	Deadline time.Time
+	// Signal, unless nil, reports that this process has been asked to stop.
+	Signal func() bool
+	// Steps, unless zero, ends the run after so many in place of time.end.
+	Steps int64
+
+	// Report, unless nil, hears from rank 0.
+	Report Reporter
+	// Observe, unless nil, is called on every rank with each state that the
+	// history records, the first and the last among them.
+	Observe func(*model.Model, Clock, model.Totals)
+}
+
+// Reporter tells the user how a run goes.
+type Reporter interface {
+	Warn(message string)
+	Begin(plan model.Plan, start Clock)
+	Progress(now Clock)
+}
+
+type silence struct{}
+
+func (silence) Warn(string)             {}
+func (silence) Begin(model.Plan, Clock) {}
+func (silence) Progress(Clock)          {}
+
+// Outcome says how a run ended.
+type Outcome int
+
+// The outcomes. Those from OutOfTime on have left a checkpoint to resume from.
+const (
+	Idle Outcome = iota // the rank had no block
+	Finished
+	AlreadyFinished
+	OutOfTime
+	Signalled
+)
+
+// Result is the end of a run.
+type Result struct {
+	Outcome Outcome
+	Plan    model.Plan
+	Clock   Clock
+	Cost    Cost
+}
+
+// InputError is a fault of the job, found before anything was written.
+type InputError struct{ error }
+
+// Unwrap returns the fault.
+func (e InputError) Unwrap() error { return e.error }
+
+func refuse(err error) error {
+	if err == nil {
+		return nil
+	}
+	return InputError{err}
+}

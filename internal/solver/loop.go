@@ -1,0 +1,83 @@
+package solver
+
+import "fmt"
+
+// collapse is how far the time step may shrink before a run counts as blown
+// up. A layer that all but dries would otherwise crawl on for ever.
+const collapse = 1e-4
+
+// loop steps until the end or until told to stop.
+func (r *run) loop() (Outcome, error) {
+	c, w := r.model.Case, &r.watch
+	times := timetable{frames: c.FrameTimes(), fixed: c.Time.DT > 0}
+	poll := newPoll(r)
+	verdict := poll.take()
+	firstDT := r.model.TimeStep(verdict.pace)
+	for {
+		switch {
+		case r.clock.Time >= c.Time.End, r.Steps > 0 && r.clock.Step >= r.Steps:
+			return Finished, r.save()
+		case verdict.stop != Idle:
+			return verdict.stop, r.stop()
+		case verdict.save:
+			if err := r.save(); err != nil {
+				return Idle, err
+			}
+		}
+		dt := r.model.TimeStep(verdict.pace)
+		next, atFrame := times.next(r.clock, dt)
+		if dt < collapse*firstDT || next.Time <= r.clock.Time {
+			return Idle, r.blowUp(fmt.Sprintf("the time step has collapsed to %.3g: ", dt))
+		}
+		r.model.Accumulate(r.clock.Time, r.clock.DT, next.DT)
+		w.charge(&w.output)
+		r.model.Step(next.DT)
+		r.clock = next
+		w.charge(&w.stepping)
+		verdict = poll.take()
+		w.charge(&w.reducing)
+		if err := r.review(verdict, atFrame); err != nil {
+			return Idle, err
+		}
+	}
+}
+
+// review checks and records the state that a step has reached.
+func (r *run) review(v verdict, atFrame bool) error {
+	switch {
+	case v.writeFailed:
+		return r.files.tableError()
+	case !v.pace.Sound():
+		return r.blowUp("")
+	}
+	r.Report.Progress(r.clock)
+	if atFrame || r.clock.Step%int64(r.model.Case.History.Steps) == 0 || r.clock.Step == r.Steps {
+		return r.record(atFrame)
+	}
+	return nil
+}
+
+func (r *run) stop() error {
+	if r.model.Case.Checkpoint.Never {
+		return fmt.Errorf("stopped at step %d, t = %.6g, and cannot be resumed, since checkpoint.every is \"never\"", r.clock.Step, r.clock.Time)
+	}
+	return r.save()
+}
+
+// blowUp words the failure of a state.
+func (r *run) blowUp(symptom string) error {
+	c, fault := r.model.Case, r.model.Fault()
+	what := "depth, flow or field is no longer finite near"
+	if fault.Finite {
+		what = fmt.Sprintf("depth is %.3g at", fault.Depth)
+	}
+	remedy := "lower time.cfl"
+	if c.Time.DT > 0 {
+		remedy = "lower time.dt"
+	}
+	if !c.Scheme.Sharp {
+		remedy += ` or set scheme.variant = "sharp"`
+	}
+	return fmt.Errorf("%s%s %s, step %d, t = %.6g: the run is unstable, or the layer runs dry, which the scheme does not handle: %s",
+		symptom, what, fault.Where, r.clock.Step, r.clock.Time, remedy)
+}

@@ -1,0 +1,65 @@
+package solver
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"mrswpar/internal/casefile"
+	"mrswpar/internal/comm"
+	"mrswpar/internal/disk"
+	"mrswpar/internal/model"
+	"mrswpar/kernel"
+)
+
+// readCase has rank 0 read the case for all, since a thousand ranks opening
+// one file is slow, and only rank 0 has the standard input.
+func (r *run) readCase() (casefile.Source, error) {
+	var source casefile.Source
+	err := disk.OnRoot(r.comm, func() (err error) {
+		source, err = r.Source()
+		return err
+	})
+	if err != nil {
+		return source, err
+	}
+	packed := r.comm.Broadcast([]byte(source.Name+"\x00"+source.Dir+"\x00"+string(source.Text)), 0)
+	parts := strings.SplitN(string(packed), "\x00", 3)
+	r.name = parts[0]
+	return casefile.Source{Name: parts[0], Dir: parts[1], Text: []byte(parts[2])}, nil
+}
+
+func (r *run) loadCase(source casefile.Source, sets []string) (*casefile.Case, error) {
+	c, err := casefile.Load(source, sets)
+	if err := comm.Agree(r.comm, err); err != nil {
+		return nil, err
+	}
+	for _, warning := range c.Warnings() {
+		r.Report.Warn(warning)
+	}
+	return c, nil
+}
+
+// plan settles on one kernel for all ranks, and on the layout.
+func (r *run) plan(c *casefile.Case, ranks int) (model.Plan, error) {
+	anyRank := []float64{flag(!kernel.HasVector()), flag(r.Kernel == Scalar), flag(r.Kernel == AVX2)}
+	r.comm.Max(anyRank)
+	lacks, refuses, insists := anyRank[0] > 0, anyRank[1] > 0, anyRank[2] > 0
+	px, py := r.Layout[0], r.Layout[1]
+	switch {
+	case lacks && insists:
+		return model.Plan{}, errors.New("--kernel avx2: a processor of this job lacks AVX2 or FMA: use --kernel auto")
+	case px != 0 && px*py != ranks:
+		return model.Plan{}, fmt.Errorf("--layout %dx%d has %d blocks, but the run has %d ranks: make the two equal", px, py, px*py, ranks)
+	case px > 1 && c.Grid.OneD:
+		return model.Plan{}, fmt.Errorf("--layout %dx%d: a one-dimensional case runs along y: use --layout 1x%d", px, py, px*py)
+	}
+	return model.NewPlan(c, ranks, px, py, !lacks && !refuses)
+}
+
+func flag(set bool) float64 {
+	if set {
+		return 1
+	}
+	return 0
+}

@@ -1,0 +1,56 @@
+package solver
+
+import (
+	"time"
+
+	"mrswpar/internal/model"
+)
+
+// verdict is what all ranks agree on after a step.
+type verdict struct {
+	pace        model.Pace
+	stop        Outcome // Idle to go on
+	save        bool
+	writeFailed bool
+}
+
+// poll makes the one reduction of a step.
+type poll struct {
+	run     *run
+	votes   [len(model.Pace{}) + 3]float64
+	last    time.Time
+	longest time.Duration // between two polls, checkpoints aside
+}
+
+func newPoll(r *run) *poll { return &poll{run: r, last: time.Now()} }
+
+func (p *poll) take() verdict {
+	r, now := p.run, time.Now()
+	if r.saved.at.After(p.last) {
+		p.last = r.saved.at
+	}
+	p.longest, p.last = max(p.longest, now.Sub(p.last)), now
+	stop := Idle
+	switch {
+	case r.Signal != nil && r.Signal():
+		stop = Signalled
+	case r.clock.Step > r.watch.firstStep && p.outOfTime(now): // always gain a step, or a requeued job would never end
+		stop = OutOfTime
+	}
+	pace := r.model.Pace()
+	rest := p.votes[copy(p.votes[:], pace[:]):]
+	rest[0], rest[1], rest[2] = float64(stop), flag(r.saveIsDue(now)), flag(r.files.tablesFailed())
+	r.comm.Max(p.votes[:])
+	return verdict{model.Pace(p.votes[:]), Outcome(rest[0]), rest[1] > 0, rest[2] > 0}
+}
+
+// outOfTime leaves room for one more step with its frame, and for a
+// checkpoint, each twice as slow as the slowest so far.
+func (p *poll) outOfTime(now time.Time) bool {
+	r := p.run
+	if r.Deadline.IsZero() {
+		return false
+	}
+	exit := min(r.Deadline.Sub(r.born)/100, 30*time.Second)
+	return now.Add(2*(p.longest+r.saved.takes) + exit).After(r.Deadline)
+}

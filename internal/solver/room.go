@@ -1,0 +1,68 @@
+package solver
+
+import (
+	"fmt"
+	"path/filepath"
+
+	"mrswpar/internal/comm"
+	"mrswpar/internal/host"
+	"mrswpar/internal/model"
+)
+
+// diskBytes is about the most that a run of so many steps has on disk at once.
+func diskBytes(plan model.Plan, steps int64) int64 {
+	const (
+		rowBytes    = 200 // in a table
+		checkpoints = 3   // the newest, the one before, and one being written
+	)
+	c := plan.Case
+	columns, rows := plan.Shape()
+	cells, frames := float64(columns)*float64(rows), float64(len(c.FrameTimes()))
+	field := 8 * cells / float64(c.Output.Coarsen)
+	if !c.Grid.OneD {
+		field /= float64(c.Output.Coarsen)
+	}
+	if c.Output.Float32 {
+		field /= 2
+	}
+	total := field * (frames*float64(len(c.Output.Fields)) + float64(len(c.Average.Fields)))
+	total += rowBytes * (float64(steps)/float64(c.History.Steps) + frames) * float64(1+len(c.Probes))
+	if !c.Checkpoint.Never {
+		total += checkpoints * 8 * cells * float64(len(plan.ArrayNames()))
+	}
+	return int64(min(total, 1<<62))
+}
+
+// warnOfFullDisk only warns, since space may come free before it is needed.
+func (r *run) warnOfFullDisk(needed int64) {
+	if r.comm.Rank() != 0 {
+		return
+	}
+	free, known := host.FreeDisk(r.Dir)
+	if !known {
+		free, known = host.FreeDisk(filepath.Dir(r.Dir))
+	}
+	if known && needed > free {
+		r.Report.Warn(fmt.Sprintf("the run will write about %s, but the disk of %s has %s free", host.Size(needed), r.Dir, host.Size(free)))
+	}
+}
+
+// checkMemory refuses a run that the system would kill.
+func (r *run) checkMemory(plan model.Plan) error {
+	return comm.Agree(r.comm, fits(plan.Bytes(r.comm.Rank()), min(r.comm.Neighbours(), r.comm.Size())))
+}
+
+// fits checks a host's memory against that of its ranks.
+func fits(each int64, ranks int) error {
+	const remedy = "lower grid.nx and grid.ny, or spread the run over more hosts"
+	if room, known := host.Memory(); known && each*int64(ranks) > room {
+		return fmt.Errorf("the run needs %s of memory on a host that has %s available: %s", host.Size(each*int64(ranks)), host.Size(room), remedy)
+	}
+	if _, launched := comm.Launched(); !launched {
+		each *= int64(ranks)
+	}
+	if room, known := host.ProcessMemory(); known && each > room {
+		return fmt.Errorf("the run needs %s of memory in a process that is limited to %s: raise ulimit -v, %s", host.Size(each), host.Size(room), remedy)
+	}
+	return nil
+}

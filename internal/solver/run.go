@@ -1,0 +1,91 @@
+package solver
+
+import (
+	"time"
+
+	"mrswpar/internal/casefile"
+	"mrswpar/internal/comm"
+	"mrswpar/internal/folder"
+	"mrswpar/internal/model"
+	"mrswpar/io/checkpoint"
+)
+
+// run is one rank's part in a job.
+type run struct {
+	Job
+	comm  comm.Comm
+	born  time.Time
+	dry   bool         // nothing may be written, not even a lock
+	lock  *folder.Lock // on rank 0
+	name  string       // of the case, for messages
+	model *model.Model
+	clock Clock
+	files *files // nil if the job has no folder
+	watch stopwatch
+	saved savedState
+}
+
+func newRun(c comm.Comm, job Job) *run {
+	r := &run{Job: job, comm: c, born: time.Now()}
+	if r.Report == nil || c.Rank() != 0 {
+		r.Report = silence{}
+	}
+	return r
+}
+
+// Run does a job. It is collective, and all ranks that have a block return the
+// same error.
+func Run(c comm.Comm, job Job) (Result, error) {
+	r := newRun(c, job)
+	defer func() { r.lock.Release() }()
+	wanted, earlier, err := r.findWork()
+	switch {
+	case err != nil:
+		return Result{}, refuse(err)
+	case earlier.finished:
+		return Result{Outcome: AlreadyFinished, Clock: earlier.clock}, nil
+	}
+	return r.onUsefulRanks(wanted, func() (Result, error) { return r.solve(wanted, earlier.checkpoint) })
+}
+
+// onUsefulRanks narrows the run to the ranks that get a block, for the length of work.
+func (r *run) onUsefulRanks(c *casefile.Case, work func() (Result, error)) (result Result, err error) {
+	all := r.comm
+	if !r.MayIdle {
+		return work()
+	}
+	busy := all.Rank() < model.UsefulRanks(c, all.Size())
+	r.comm = all.Split(map[bool]int{true: 0, false: 1}[busy], all.Rank())
+	if busy {
+		result, err = work()
+	}
+	r.comm.Free()
+	r.comm = all
+	return result, err
+}
+
+// solve runs a case from its start, or from a checkpoint.
+func (r *run) solve(c *casefile.Case, from *checkpoint.File) (result Result, err error) {
+	if result.Plan, err = r.plan(c, r.comm.Size()); err != nil {
+		return result, refuse(err)
+	}
+	if err := r.checkMemory(result.Plan); err != nil {
+		return result, refuse(err)
+	}
+	r.model = model.New(r.comm, result.Plan)
+	if from == nil {
+		err = r.start()
+	} else {
+		err = r.resume(from)
+	}
+	if err == nil {
+		r.startWatch()
+		result.Outcome, err = r.loop()
+		result.Clock, result.Cost = r.clock, r.cost()
+	}
+	if closing := r.files.close(); err == nil {
+		err = closing
+	}
+	r.model.Close()
+	return result, r.withLastCheckpoint(err)
+}

@@ -1,0 +1,67 @@
+package solver
+
+import (
+	"fmt"
+	"time"
+
+	"mrswpar/internal/model"
+	"mrswpar/io/checkpoint"
+)
+
+// savedState describes the newest checkpoint.
+type savedState struct {
+	exists bool
+	clock  Clock
+	text   string // of its case
+	at     time.Time
+	takes  time.Duration // the longest that one has taken to write
+}
+
+// KernelOf names the kernel that a plan uses.
+func KernelOf(plan model.Plan) Kernel {
+	if plan.Vector {
+		return AVX2
+	}
+	return Scalar
+}
+
+func (r *run) saveIsDue(now time.Time) bool {
+	return r.saved.exists && !r.model.Case.Checkpoint.Never && now.Sub(r.saved.at) >= r.model.Case.Checkpoint.Every
+}
+
+func (r *run) part() checkpoint.Part {
+	b := r.model.Block
+	return checkpoint.Part{Column: b.X0, Row: b.Y0, Columns: b.NX, Rows: b.NY, Values: r.model.Arrays()}
+}
+
+// save puts the output on disk, and then a checkpoint that counts on it.
+func (r *run) save() error {
+	c, started := r.model.Case, time.Now()
+	if r.files == nil {
+		return nil
+	}
+	header := checkpoint.Header{
+		Case: c.TOML(), Name: r.name, Program: r.Program, Kernel: string(KernelOf(r.model.Plan)),
+		Step: r.clock.Step, Time: r.clock.Time, DT: r.clock.DT, Arrays: r.model.ArrayNames(),
+	}
+	header.Columns, header.Rows = r.model.Shape()
+	if err := r.files.sync(&header); err != nil || c.Checkpoint.Never {
+		return err
+	}
+	if r.saved.clock == r.clock && r.saved.text == header.Case {
+		return nil // a twin would push out the checkpoint before
+	}
+	if err := checkpoint.Write(r.comm, r.Dir, header, r.part()); err != nil {
+		return err
+	}
+	r.saved = savedState{true, r.clock, header.Case, time.Now(), max(r.saved.takes, time.Since(started))}
+	return nil
+}
+
+// withLastCheckpoint tells the user what survives a failure.
+func (r *run) withLastCheckpoint(err error) error {
+	if err == nil || !r.saved.exists {
+		return err
+	}
+	return fmt.Errorf("%w; the checkpoint from t = %.6g is intact", err, r.saved.clock.Time)
+}
