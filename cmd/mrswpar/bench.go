@@ -62,9 +62,6 @@ The history's sums are computed as in a run, but nothing is written without --ou
 			if err != nil {
 				return err
 			}
-			if timing.steps > 0 {
-				timing.sets = append(timing.sets, "output.every=", "output.times=", "time.end=1e30")
-			}
 			return engine.launch(cmd.ErrOrStderr(), func(r rank) error {
 				job := r.job
 				job.Source = func() (casefile.Source, error) { return findCase(name) }

@@ -50,7 +50,8 @@ type Job struct {
 	Deadline time.Time
 	// Signal, unless nil, reports that this process has been asked to stop.
 	Signal func() bool
-	// Steps, unless zero, ends the run after so many in place of time.end.
+	// Steps, unless zero, ends the run after so many, in place of the case's
+	// end and frames.
 	Steps int64
 
 	// Report, unless nil, hears from rank 0.

@@ -1,6 +1,9 @@
 package solver
 
-import "fmt"
+import (
+	"fmt"
+	"math"
+)
 
 // collapse is how far the time step may shrink before a run counts as blown
 // up. A layer that all but dries would otherwise crawl on for ever.
@@ -10,12 +13,15 @@ const collapse = 1e-4
 func (r *run) loop() (Outcome, error) {
 	c, w := r.model.Case, &r.watch
 	times := timetable{frames: c.FrameTimes(), fixed: c.Time.DT > 0}
+	if r.Steps > 0 {
+		times.frames = []float64{0, math.MaxFloat32}
+	}
 	poll := newPoll(r)
 	verdict := poll.take()
 	firstDT := r.model.TimeStep(verdict.pace)
 	for {
 		switch {
-		case r.clock.Time >= c.Time.End, r.Steps > 0 && r.clock.Step >= r.Steps:
+		case r.clock.Time >= times.frames[len(times.frames)-1], r.Steps > 0 && r.clock.Step >= r.Steps:
 			return Finished, r.save()
 		case verdict.stop != Idle:
 			return verdict.stop, r.stop()
@@ -36,7 +42,7 @@ func (r *run) loop() (Outcome, error) {
 		w.charge(&w.stepping)
 		verdict = poll.take()
 		w.charge(&w.reducing)
-		if err := r.review(verdict, atFrame); err != nil {
+		if err := r.review(verdict, atFrame || r.clock.Step == r.Steps); err != nil {
 			return Idle, err
 		}
 	}
@@ -51,7 +57,7 @@ func (r *run) review(v verdict, atFrame bool) error {
 		return r.blowUp("")
 	}
 	r.Report.Progress(r.clock)
-	if atFrame || r.clock.Step%int64(r.model.Case.History.Steps) == 0 || r.clock.Step == r.Steps {
+	if atFrame || r.clock.Step%int64(r.model.Case.History.Steps) == 0 {
 		return r.record(atFrame)
 	}
 	return nil

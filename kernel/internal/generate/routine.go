@@ -7,8 +7,12 @@ import (
 )
 
 // The general registers: AX is the offset of the current cells, BX a
-// temporary, R15 the aligned frame, and the rest follow the busiest rows.
+// temporary, R15 the aligned frame, and the rest point at the busiest rows.
 const rowRegisters = "CX DX SI DI R8 R9 R10 R11 R12 R13 R14"
+
+// flushSubnormals makes the processor take subnormal numbers for zero. The tails
+// of a Gaussian are full of them, and Intel cores spend a hundred cycles on each.
+const flushSubnormals = 1<<15 | 1<<6
 
 // String addresses a field while the prologue has the arguments in AX and BX.
 func (s slot) String() string {
@@ -25,7 +29,7 @@ func (l *listing) label(name string)              { fmt.Fprintf(l, "%s:\n", name
 type routine struct {
 	pool          *pool
 	slots, labels int
-	advancing     map[slot]string // rows that a register follows
+	resident     map[slot]string // rows whose start is in a register
 	parked        map[slot]string // rows whose start lies in the frame
 	sidePaths     []*listing
 }
@@ -49,38 +53,43 @@ func (r *routine) newSidePath(label string) *listing {
 
 // cell names an address for the very next instruction.
 func (r *routine) cell(out *listing, at address) string {
-	if base, ok := r.advancing[at.pointer]; ok {
-		return fmt.Sprintf("%d(%s)", at.offset, base)
+	base, ok := r.resident[at.pointer]
+	if !ok {
+		base = "BX"
+		out.add("MOVQ %s, BX", r.parked[at.pointer])
 	}
-	out.add("MOVQ %s, BX", r.parked[at.pointer])
-	return fmt.Sprintf("%d(BX)(AX*1)", at.offset)
+	return fmt.Sprintf("%d(%s)(AX*1)", at.offset, base)
 }
 
 // assemble returns all of a routine that follows its name.
 func assemble(body *block, constants *pool) string {
 	simplify(reachable(body))
 	nodes := reachable(body)
-	r := &routine{pool: constants, advancing: map[slot]string{}, parked: map[slot]string{}}
+	r := &routine{pool: constants, resident: map[slot]string{}, parked: map[slot]string{}}
 	out := &listing{}
-	end := r.newSlot()
+	end, callerMode := r.newSlot(), r.newSlot()
 	out.add("LEAQ 31(SP), R15")
 	out.add("ANDQ $-32, R15")
+	out.add("STMXCSR %s", callerMode)
+	out.add("MOVL %s, AX", callerMode)
+	out.add("ORL $%#x, AX", flushSubnormals)
+	out.add("MOVL AX, %s", end)
+	out.add("LDMXCSR %s", end)
 	out.add("MOVQ n+16(FP), AX")
 	out.add("SHLQ $3, AX")
 	out.add("MOVQ AX, %s", end)
 	out.add("MOVQ p+0(FP), AX")
 	out.add("MOVQ s+8(FP), BX")
 	homes := r.hoistInvariants(out, nodes)
-	advancing := r.loadPointers(out, body, nodes)
+	r.loadPointers(out, body, nodes)
 	out.add("XORL AX, AX")
 	out.add("PCALIGN $32")
 	out.label("loop")
 	r.emitBlock(out, schedule(body.effects, func(n *node) bool { return n.block == body && !n.inMemory() }), nil, homes)
-	for _, base := range append(advancing, "AX") {
-		out.add("ADDQ $32, %s", base)
-	}
+	out.add("ADDQ $32, AX")
 	out.add("CMPQ AX, %s", end)
 	out.add("JLT loop")
+	out.add("LDMXCSR %s", callerMode)
 	out.add("VZEROUPPER")
 	out.add("RET")
 	for _, path := range r.sidePaths {
@@ -108,7 +117,7 @@ func (r *routine) hoistInvariants(out *listing, nodes []*node) map[*node]string 
 }
 
 // loadPointers gives registers to the rows that the main path uses most.
-func (r *routine) loadPointers(out *listing, body *block, nodes []*node) (advancing []string) {
+func (r *routine) loadPointers(out *listing, body *block, nodes []*node) {
 	var pointers []slot
 	count := map[slot]int{}
 	for _, n := range nodes {
@@ -123,16 +132,15 @@ func (r *routine) loadPointers(out *listing, body *block, nodes []*node) (advanc
 		}
 	}
 	slices.SortStableFunc(pointers, func(a, b slot) int { return count[b] - count[a] })
-	advancing = strings.Fields(rowRegisters)
-	advancing = advancing[:min(len(advancing), len(pointers))]
-	for _, pointer := range pointers[len(advancing):] {
+	registers := strings.Fields(rowRegisters)
+	registers = registers[:min(len(registers), len(pointers))]
+	for _, pointer := range pointers[len(registers):] {
 		r.parked[pointer] = r.newSlot()
 		out.add("MOVQ %s, CX", pointer)
 		out.add("MOVQ CX, %s", r.parked[pointer])
 	}
-	for k, base := range advancing {
-		r.advancing[pointers[k]] = base
+	for k, base := range registers {
+		r.resident[pointers[k]] = base
 		out.add("MOVQ %s, %s", pointers[k], base)
 	}
-	return advancing
 }

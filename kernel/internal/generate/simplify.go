@@ -9,7 +9,7 @@ func reachable(body *block) []*node {
 	seen := map[*node]bool{}
 	var visit func(n *node)
 	keep := func(v *variable) {
-		if v != nil && !v.live {
+		if v != nil {
 			v.live = true
 			visit(v.initial)
 			visit(v.final)

@@ -15,7 +15,6 @@ type Extremes struct {
 
 // Survey finds the extremes of a state.
 func (w *Sweeper) Survey(state *grid.Array, e *Extremes) {
-	defer w.restoreUnderflow(w.flushUnderflow())
 	w.resetExtremes(e)
 	w.eachStrip(state, func() {
 		var rows scheme.State

@@ -30,7 +30,6 @@ func (w *Sweeper) StepsOfP(state, out *grid.Array, axis int) {
 // StepsOfR writes the steps of one term of R along an axis into out. It
 // reconstructs as the local form does, so they do not depend on the blocks.
 func (w *Sweeper) StepsOfR(state, out *grid.Array, axis, term int) {
-	defer w.restoreUnderflow(w.flushUnderflow())
 	x, y, rootless := *w.x, *w.y, w.Rootless
 	defer func() { *w.x, *w.y, w.Rootless = x, y, rootless }()
 	w.x.Global, w.y.Global, w.x.Centres, w.y.Centres = false, false, true, true

@@ -24,7 +24,6 @@ func (w *Sweeper) rowsOf(rows *scheme.Stage, stage *Stage, j int) {
 
 // Advance takes a stage. The ghosts of In must be filled.
 func (w *Sweeper) Advance(stage *Stage, sums Sums) {
-	defer w.restoreUnderflow(w.flushUnderflow())
 	w.stage, w.spare = stage, stage.Old
 	if stage.Old == stage.In {
 		w.spare = stage.Out
