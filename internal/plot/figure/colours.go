@@ -99,9 +99,20 @@ func (s shading) index(v float64) uint8 {
 	return uint8(math.Round(s.whole.share(min(max(v, s.bar.Low), s.bar.High)) * (shades - 1)))
 }
 
-// dark tells whether a black line would be lost on a value's colour.
-func (s shading) dark(v float64) bool {
-	return color.GrayModel.Convert(s.palette[s.index(v)]).(color.Gray).Y < 90
+// contourColour is a darker shade of a value's colour, or a paler one if that is dark already.
+// Where contours crowd, as at a shock, black or white ones would hide the map.
+func (s shading) contourColour(v float64) color.NRGBA {
+	under := color.NRGBAModel.Convert(s.palette[s.index(v)]).(color.NRGBA)
+	if color.GrayModel.Convert(under).(color.Gray).Y < 70 {
+		return mix(under, 255, 0.3)
+	}
+	return mix(under, 0, 0.3)
+}
+
+// mix moves a colour by a share of the way to a grey.
+func mix(c color.NRGBA, grey, share float64) color.NRGBA {
+	moved := func(part uint8) uint8 { return uint8(Blend(float64(part), grey, share)) }
+	return color.NRGBA{R: moved(c.R), G: moved(c.G), B: moved(c.B), A: 255}
 }
 
 // gifPalette shares 256 colours between the greys of text and whatever else the figure uses.
@@ -133,8 +144,7 @@ func (c colourMaps) gifPalette(f Figure) color.Palette {
 func tints(c color.NRGBA, n int) color.Palette {
 	colours := make(color.Palette, n)
 	for i := range colours {
-		pale := func(part uint8) uint8 { return uint8(Blend(float64(part), 255, float64(i)/float64(n-1))) }
-		colours[i] = color.NRGBA{R: pale(c.R), G: pale(c.G), B: pale(c.B), A: 255}
+		colours[i] = mix(c, 255, float64(i)/float64(n-1))
 	}
 	return colours
 }

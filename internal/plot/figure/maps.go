@@ -55,10 +55,6 @@ func drawContours(c canvas.Canvas, f frame, colours shading) {
 	}
 	for k := range f.Map.Contours {
 		level := values.at(float64(k+1) / float64(f.Map.Contours+1))
-		pen := canvas.Pen{Colour: color.NRGBA{A: 140}, Width: 0.3}
-		if colours.dark(level) {
-			pen.Colour = color.NRGBA{R: 255, G: 255, B: 255, A: 140}
-		}
 		var lines [][]canvas.Point
 		for _, line := range contour(f.Map.Field, level) {
 			for i, p := range line {
@@ -66,15 +62,11 @@ func drawContours(c canvas.Canvas, f frame, colours shading) {
 			}
 			lines = append(lines, clip(f.box, line)...)
 		}
-		c.Stroke(pen, lines...)
+		c.Stroke(canvas.Pen{Colour: colours.contourColour(level), Width: 0.3}, lines...)
 	}
 }
 
 func drawFlow(c canvas.Canvas, f frame) {
-	pen := canvas.Pen{Colour: color.NRGBA{A: 190}, Width: 0.5}
-	if !f.Map.diverges() {
-		pen.Colour = color.NRGBA{R: 255, G: 255, B: 255, A: 220}
-	}
 	flow := f.Map.Flow
 	// The page's y points down, and a very long map is stretched.
 	velocity := func(p canvas.Point) canvas.Point {
@@ -85,6 +77,12 @@ func drawFlow(c canvas.Canvas, f frame) {
 		}
 	}
 	lines := streamlines(f.box, velocity)
+	pen := canvas.Pen{Colour: color.NRGBA{A: 190}, Width: 0.5}
+	if !f.Map.diverges() {
+		pen.Colour = color.NRGBA{R: 255, G: 255, B: 255, A: 220}
+		// Without a dark edge, white is lost on the yellow of the peaks.
+		c.Stroke(canvas.Pen{Colour: color.NRGBA{A: 70}, Width: 1.2}, lines...)
+	}
 	c.Stroke(pen, lines...)
 	for _, line := range lines {
 		middle := len(line) / 2
