@@ -105,8 +105,12 @@ type Links interface {
 }
 
 func (c *Config) scheme(axis int) scheme.Scheme {
+	kernel := scheme.Scalar
+	if c.Vector {
+		kernel = scheme.Vector
+	}
 	return scheme.Scheme{
-		Vector: c.Vector, Line: c.Line, Topography: slices.Contains(c.Uses, Topography),
+		Kernel: kernel, Line: c.Line, Topography: slices.Contains(c.Uses, Topography),
 		Balanced: !c.Unbalanced, Sharp: c.Sharp, Global: c.Global,
 		WENO: c.WENO && (c.Line || axis == 1),
 	}.With(c.G, c.Theta)

@@ -26,17 +26,26 @@ type Sum struct {
 
 // Add adds the values.
 func (s *Sum) Add(values []float64) {
-	for _, value := range values {
-		bits := math.Float64bits(value)
-		bin, significand := bits>>fractionBits, bits&(1<<fractionBits-1)
-		if bin%exponents == 0 { // zero, or subnormal
-			significand *= 2
-		} else {
-			significand |= 1 << fractionBits
+	const longestRun = 1 << (63 - fractionBits - 1) // its significands stay below 2⁶³
+	for len(values) > 0 {
+		// Neighbours mostly share a bin, and a run of them adds up in a register.
+		bin, run, n := math.Float64bits(values[0])>>fractionBits, uint64(0), 0
+		for _, value := range values[:min(len(values), longestRun)] {
+			fraction := math.Float64bits(value) ^ bin<<fractionBits
+			if fraction >= 1<<fractionBits {
+				break
+			}
+			run, n = run+fraction, n+1
 		}
-		if s.bins[bin] += significand; s.bins[bin] >= 1<<63 {
+		if bin%exponents == 0 { // zero, or subnormal
+			run *= 2
+		} else {
+			run += uint64(n) << fractionBits
+		}
+		if s.bins[bin] += run; s.bins[bin] >= 1<<63 {
 			s.empty(int(bin))
 		}
+		values = values[n:]
 	}
 }
 

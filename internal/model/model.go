@@ -26,7 +26,7 @@ type Model struct {
 	forcing    forcingRates
 	means      []mean
 	meanRow    []float64
-	totals     *totalsWork
+	tally      *tally
 }
 
 // New allocates a rank's block. Call Initialise, or fill Arrays and call Resume.

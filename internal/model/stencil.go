@@ -2,49 +2,28 @@ package model
 
 import "mrswpar/kernel"
 
-// stencil takes central differences of a field in one row of the block.
+// stencil is one row of a field, with each cell's four neighbours.
 type stencil struct {
-	south, here, north []float64 // padded rows
-	overTwoDX          float64
-	overTwoDY          float64
-	line               bool
+	here, west, east, south, north []float64
+	overTwoDX, overTwoDY           float64
 }
 
-func (m *Model) stencilOf(rows func(j int) []float64, j int) stencil {
-	g := m.Case.Grid
-	return stencil{rows(j - 1), rows(j), rows(j + 1), 0.5 / g.DX(), 0.5 / g.DY(), g.OneD}
+func (m *Model) stencilOf(padded func(j int) []float64, j int) stencil {
+	g, row := m.Case.Grid, padded(j)
+	s := stencil{row[1:], row, row[2:], padded(j - 1)[1:], padded(j + 1)[1:], 0.5 / g.DX(), 0.5 / g.DY()}
+	if g.OneD {
+		s.west, s.east, s.south, s.north = s.south, s.north, s.west, s.east
+	}
+	return s
 }
 
 func (m *Model) stencil(field kernel.Field, j int) stencil {
 	return m.stencilOf(func(j int) []float64 { return m.state.Padded(field, j) }, j)
 }
 
-func (s *stencil) at(i int) float64 { return s.here[i+1] }
-
-// alongX and alongY give a cell's two neighbours.
-func (s *stencil) alongX(i int) (before, after float64) {
-	if s.line {
-		return s.here[i+1], s.here[i+1]
-	}
-	return s.here[i], s.here[i+2]
-}
-
-func (s *stencil) alongY(i int) (before, after float64) {
-	if s.line {
-		return s.here[i], s.here[i+2]
-	}
-	return s.south[i+1], s.north[i+1]
-}
-
-func (s *stencil) ddx(i int) float64 {
-	before, after := s.alongX(i)
-	return (after - before) * s.overTwoDX
-}
-
-func (s *stencil) ddy(i int) float64 {
-	before, after := s.alongY(i)
-	return (after - before) * s.overTwoDY
-}
+func (s *stencil) at(i int) float64  { return s.here[i] }
+func (s *stencil) ddx(i int) float64 { return (s.east[i] - s.west[i]) * s.overTwoDX }
+func (s *stencil) ddy(i int) float64 { return (s.north[i] - s.south[i]) * s.overTwoDY }
 
 // cells is one row of the state with its neighbours.
 type cells struct {
@@ -62,15 +41,11 @@ func (m *Model) cells(j int) cells {
 func (c *cells) ratio(s *stencil, i int) float64 { return s.at(i) / c.h.at(i) }
 
 func (c *cells) ddx(s *stencil, i int) float64 {
-	before, after := s.alongX(i)
-	hBefore, hAfter := c.h.alongX(i)
-	return (after/hAfter - before/hBefore) * s.overTwoDX
+	return (s.east[i]/c.h.east[i] - s.west[i]/c.h.west[i]) * s.overTwoDX
 }
 
 func (c *cells) ddy(s *stencil, i int) float64 {
-	before, after := s.alongY(i)
-	hBefore, hAfter := c.h.alongY(i)
-	return (after/hAfter - before/hBefore) * s.overTwoDY
+	return (s.north[i]/c.h.north[i] - s.south[i]/c.h.south[i]) * s.overTwoDY
 }
 
 func (c *cells) vorticity(i int) float64 { return c.ddx(&c.hv, i) - c.ddy(&c.hu, i) }

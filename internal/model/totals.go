@@ -29,42 +29,52 @@ const (
 	sumCount
 )
 
-// totalsWork is kept from one call to the next, so that they allocate little.
-type totalsWork struct {
-	sums  [sumCount]exact.Sum
-	terms [sumCount][256]float64
+// tally gathers a block's totals. It is kept from one use to the next, so that
+// they allocate little.
+type tally struct {
+	sums           [sumCount]exact.Sum
+	terms          [sumCount][tallyWidth]float64
+	least, largest float64 // depth, and size of the divergence
+}
+
+const tallyWidth = 256
+
+// add takes in n cells of a row, from the given one on.
+func (w *tally) add(c *cells, first, n int) {
+	own := func(s *stencil) []float64 { return s.here[first:][:n] }
+	depth, hu, hv, ha, hb, z := own(&c.h), own(&c.hu), own(&c.hv), own(&c.ha), own(&c.hb), own(&c.z)
+	sizes := w.terms[divergence][:n]
+	for i, h := range depth {
+		half := 0.5 / h
+		w.terms[kinetic][i], w.terms[magnetic][i] = (hu[i]*hu[i]+hv[i]*hv[i])*half, (ha[i]*ha[i]+hb[i]*hb[i])*half
+		w.terms[potential][i], sizes[i] = h*(h/2+z[i]), math.Abs(c.fieldDivergence(first+i))
+		if h < w.least {
+			w.least = h
+		}
+		if sizes[i] > w.largest {
+			w.largest = sizes[i]
+		}
+	}
+	copy(w.terms[mass][:], depth)
+	for k := range w.sums {
+		w.sums[k].Add(w.terms[k][:n])
+	}
 }
 
 // Totals measures the present state.
 func (m *Model) Totals() Totals {
-	if m.totals == nil {
-		m.totals = new(totalsWork)
+	if m.tally == nil {
+		m.tally = new(tally)
 	}
-	w, least, largest := m.totals, math.Inf(1), 0.0
+	w := m.tally
+	w.least, w.largest = math.Inf(1), 0
 	for j := range m.Block.NY {
 		c := m.cells(j)
-		for first := 0; first < m.Block.NX; first += len(w.terms[0]) {
-			n := min(len(w.terms[0]), m.Block.NX-first)
-			for k := range n {
-				i := first + k
-				h, hu, hv, ha, hb := c.h.at(i), c.hu.at(i), c.hv.at(i), c.ha.at(i), c.hb.at(i)
-				half, size := 0.5/h, math.Abs(c.fieldDivergence(i))
-				w.terms[mass][k], w.terms[divergence][k] = h, size
-				w.terms[kinetic][k], w.terms[magnetic][k] = (hu*hu+hv*hv)*half, (ha*ha+hb*hb)*half
-				w.terms[potential][k] = h * (h/2 + c.z.at(i))
-				if h < least {
-					least = h
-				}
-				if size > largest {
-					largest = size
-				}
-			}
-			for s := range w.sums {
-				w.sums[s].Add(w.terms[s][:n])
-			}
+		for first := 0; first < m.Block.NX; first += tallyWidth {
+			w.add(&c, first, min(tallyWidth, m.Block.NX-first))
 		}
 	}
-	sums, bounds, rootless := exact.Totals(m.Comm, w.sums[:]), []float64{-least, largest}, []int64{m.state.Rootless()}
+	sums, bounds, rootless := exact.Totals(m.Comm, w.sums[:]), []float64{-w.least, w.largest}, []int64{m.state.Rootless()}
 	m.Comm.Max(bounds)
 	m.Comm.Sum(rootless)
 	g := m.Case.Grid

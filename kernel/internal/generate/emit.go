@@ -154,8 +154,7 @@ func (r *routine) emitSidePath(out *listing, path *region, homes map[*node]strin
 	for _, v := range path.variables {
 		finals = append(finals, v.final)
 	}
-	order := schedule(roots(path.body, path.variables), func(n *node) bool { return n.block == path.body && !n.inMemory() })
-	a := r.emitBlock(out, order, finals, homes)
+	a := r.emitBlock(out, path.body.ordered(path.variables, lookahead), finals, homes)
 	for _, v := range path.variables {
 		a.pin(nil)
 		source := register(a.fetch(v.final))

@@ -5,7 +5,6 @@ import (
 	"go/constant"
 	"go/token"
 	"go/types"
-	"math"
 )
 
 // tracer runs a pass symbolically under one setting of the switches.
@@ -21,10 +20,10 @@ type tracer struct {
 func trace(s *source, p pass, switches map[string]bool) (body *block, undecided string) {
 	t := &tracer{source: s, switches: switches, block: newBlock(nil)}
 	signature := s.info.Defs[p.at.Name].Type().(*types.Signature)
-	argument := func(index int, v *types.Var) place {
-		return place{address{pointer: slot{argument: index}}, v.Type().(*types.Pointer).Elem(), true}
+	argument := func(index int, name string, v *types.Var) place {
+		return place{address{pointer: slot{argument: index}, name: name}, v.Type().(*types.Pointer).Elem(), true}
 	}
-	t.inline(p.at, []value{argument(0, signature.Recv()), argument(1, signature.Params().At(0)), cell(0)})
+	t.inline(p.at, []value{argument(0, "p", signature.Recv()), argument(1, "s", signature.Params().At(0)), cell(0)})
 	return t.block, t.undecided
 }
 
@@ -78,7 +77,7 @@ func (t *tracer) element(e *ast.IndexExpr) (address, bool) {
 
 func cellOf(row value, index cell) address {
 	at := row.(place).address
-	at.offset += 8 * int(index)
+	at.offset, at.index = at.offset+8*int(index), int(index)
 	return at
 }
 
@@ -95,7 +94,8 @@ func (t *tracer) descend(v value, path []int) value {
 }
 
 func (t *tracer) memberOf(p place, index int) value {
-	offset, of := t.member(p.of, index)
+	offset, name, of := t.member(p.of, index)
+	p.name += name
 	if !p.direct {
 		p.offset, p.of = p.offset+offset, of
 		return p
@@ -106,7 +106,7 @@ func (t *tracer) memberOf(p place, index int) value {
 		return place{address: p.address, of: kind.Elem()}
 	case *types.Basic:
 		if kind.Kind() == types.Bool {
-			return t.setting(p.of.Underlying().(*types.Struct).Field(index).Name())
+			return t.setting(name[1:])
 		}
 		return t.block.intern(node{op: opUniform, address: p.address, invariant: true})
 	}
@@ -142,7 +142,7 @@ func (t *tracer) unary(e *ast.UnaryExpr) value {
 	case token.AND:
 		return operand.(place)
 	case token.SUB:
-		return t.block.apply(opXor, operand.(*node), t.block.pattern(1<<63))
+		return t.block.apply(opXor, operand.(*node), t.block.pattern(signBit))
 	case token.NOT:
 		if known, ok := operand.(flag); ok {
 			return !known
@@ -160,6 +160,10 @@ func (t *tracer) binary(e *ast.BinaryExpr) value {
 			return left
 		}
 		return t.evaluate(e.Y)
+	case integer:
+		if e.Op == token.ADD {
+			return left + t.evaluate(e.Y).(integer)
+		}
 	case cell:
 		if e.Op == token.ADD {
 			return left + cell(t.evaluate(e.Y).(integer))
@@ -225,7 +229,7 @@ func (t *tracer) intrinsic(name string, args []value) (value, bool) {
 	case "larger":
 		return b.apply(opMax, args[0].(*node), args[1].(*node)), true
 	case "abs":
-		return b.apply(opAnd, args[0].(*node), b.pattern(math.MaxInt64)), true
+		return b.apply(opAnd, args[0].(*node), b.pattern(allButSign)), true
 	case "sqrt":
 		return b.apply(opSqrt, args[0].(*node)), true
 	case "where":

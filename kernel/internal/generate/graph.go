@@ -37,6 +37,13 @@ const (
 	opNegMulAdd op = "VFNMADD" // c − a·b
 )
 
+// The patterns behind negation, abs and not.
+const (
+	signBit    = 1 << 63
+	allButSign = signBit - 1
+	allBits    = signBit | allButSign
+)
+
 func (o op) commutes() bool {
 	return o == opAdd || o == opMul || o == opAnd || o == opOr || o == opXor
 }
@@ -51,6 +58,8 @@ type slot struct{ argument, offset int }
 type address struct {
 	pointer slot
 	offset  int
+	name    string // of the row, in Go
+	index   int    // offset in cells from the start of the row
 }
 
 // node is a vector value or an effect.
@@ -155,7 +164,7 @@ func (b *block) not(mask *node) *node {
 	case opAtMost:
 		return b.apply(opNotAtMost, mask.args...)
 	default:
-		return b.apply(opXor, mask, b.pattern(math.MaxUint64))
+		return b.apply(opXor, mask, b.pattern(allBits))
 	}
 }
 

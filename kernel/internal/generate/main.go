@@ -1,10 +1,11 @@
 // Command generate translates the passes of package scheme, in the current
-// directory, into AVX2 assembly that works on four cells at once.
+// directory, into AVX2 assembly that works on four cells at once, and into flat
+// Go for other processors.
 //
 // It runs each pass's at method symbolically, inlining every call, and records
-// the arithmetic as a graph (evaluate.go, execute.go). It then fuses
-// multiplications into additions, orders the graph (schedule.go) and assigns
-// the sixteen vector registers (registers.go, emit.go).
+// the arithmetic as a graph (evaluate.go, execute.go), which flatten.go prints
+// as Go. For the assembly it fuses multiplications into additions, orders the
+// graph (schedule.go) and assigns the sixteen registers (registers.go, emit.go).
 //
 // It understands float64 arithmetic and comparisons, structs and arrays of
 // such values, rows indexed by i plus a constant, and range over a constant.

@@ -27,19 +27,22 @@ func (p *pool) operand(bits uint64) string {
 
 // output gathers the generated files.
 type output struct {
-	constants                pool
-	names                    map[string]string // of the routines, by pass and code
-	assembly, amd64, generic strings.Builder
+	constants                        pool
+	names                            map[string]string // of the routines, by pass and code
+	assembly, scalar, amd64, generic strings.Builder
 }
 
 func newOutput() *output { return &output{names: map[string]string{}} }
 
-// specialise writes a routine for each setting of the switches that the pass
+// anyKernel stands for "vector" or "scalar" in the name of a routine.
+const anyKernel = "§"
+
+// specialise writes routines for each setting of the switches that the pass
 // looks at, and returns the Go that calls the right one.
 func (o *output) specialise(s *source, p pass, switches map[string]bool) string {
 	body, undecided := trace(s, p, switches)
 	if undecided == "" {
-		return o.addRoutine(p, switches, assemble(body, &o.constants)) + "(p, s, n)"
+		return anyKernel + o.addRoutines(p, switches, body) + "(p, s, n)"
 	}
 	under := func(setting bool) string {
 		decided := maps.Clone(switches)
@@ -53,26 +56,48 @@ func (o *output) specialise(s *source, p pass, switches map[string]bool) string 
 	return fmt.Sprintf("if s.%s {\n%s\n} else {\n%s\n}", undecided, on, off)
 }
 
-func (o *output) addRoutine(p pass, switches map[string]bool, code string) string {
-	if name, ok := o.names[p.name+code]; ok {
+func (o *output) addRoutines(p pass, switches map[string]bool, body *block) string {
+	prune(body)
+	flat := flatten(body)
+	if name, ok := o.names[p.name+flat]; ok {
 		return name
 	}
-	name := "vector" + p.name
+	name := p.name
 	for _, setting := range slices.Sorted(maps.Keys(switches)) {
 		if switches[setting] {
 			name += setting
 		}
 	}
-	o.names[p.name+code] = name
-	fmt.Fprintf(&o.assembly, "\nTEXT ·%s%s", name, code)
-	fmt.Fprintf(&o.amd64, "\n//go:noescape\nfunc %s(p *%s, s *Scheme, n int)\n", name, p.name)
+	o.names[p.name+flat] = name
+	signature := fmt.Sprintf("%s(p *%s, s *Scheme, n int)", name, p.name)
+	fmt.Fprintf(&o.scalar, "\nfunc scalar%s {\n%s}\n", signature, flat)
+	fmt.Fprintf(&o.amd64, "\n//go:noescape\nfunc vector%s\n", signature)
+	fmt.Fprintf(&o.assembly, "\nTEXT ·vector%s%s", name, assemble(body, &o.constants))
 	return name
 }
 
 func (o *output) addPass(name, dispatch string) {
-	const run = "\n// Run applies the pass to n cells, at least one.\nfunc (p *%s) Run(s *Scheme, n int) {\n%sfor i := range n {\np.at(s, i)\n}\n}\n"
-	fmt.Fprintf(&o.amd64, run, name, "if s.Vector {\n"+dispatch+"\nreturn\n}\n")
-	fmt.Fprintf(&o.generic, run, name, "")
+	const (
+		run = `
+// Run applies the pass to n cells, at least one.
+func (p *%s) Run(s *Scheme, n int) {
+switch s.Kernel {
+case Vector:
+p.vector(s, n)
+case Scalar:
+%s
+case Literal:
+for i := range n {
+p.at(s, i)
+}
+}
+}
+`
+		vector = "\nfunc (p *%s) vector(s *Scheme, n int) {\n%s\n}\n"
+	)
+	fmt.Fprintf(&o.scalar, run, name, strings.ReplaceAll(dispatch, anyKernel, "scalar"))
+	fmt.Fprintf(&o.amd64, vector, name, strings.ReplaceAll(dispatch, anyKernel, "vector"))
+	fmt.Fprintf(&o.generic, vector, name, `panic("the vector kernel needs amd64")`)
 }
 
 func (o *output) write() error {
@@ -86,6 +111,7 @@ func (o *output) write() error {
 	assembly := banner + "#include \"textflag.h\"\n\n" + data.String() + o.assembly.String()
 	return errors.Join(
 		os.WriteFile(generatedPrefix+"amd64.s", []byte(assembly), 0o644),
+		writeGo("scalar.go", "package scheme\n"+o.scalar.String()),
 		writeGo("amd64.go", "package scheme\n"+o.amd64.String()),
 		writeGo("other.go", "//go:build !amd64\n\npackage scheme\n"+o.generic.String()),
 	)

@@ -29,7 +29,7 @@ func (l *listing) label(name string)              { fmt.Fprintf(l, "%s:\n", name
 type routine struct {
 	pool          *pool
 	slots, labels int
-	resident     map[slot]string // rows whose start is in a register
+	resident      map[slot]string // rows whose start is in a register
 	parked        map[slot]string // rows whose start lies in the frame
 	sidePaths     []*listing
 }
@@ -61,9 +61,9 @@ func (r *routine) cell(out *listing, at address) string {
 	return fmt.Sprintf("%d(%s)(AX*1)", at.offset, base)
 }
 
-// assemble returns all of a routine that follows its name.
+// assemble returns all of a routine that follows its name. It changes the graph.
 func assemble(body *block, constants *pool) string {
-	simplify(reachable(body))
+	fuse(reachable(body))
 	nodes := reachable(body)
 	r := &routine{pool: constants, resident: map[slot]string{}, parked: map[slot]string{}}
 	out := &listing{}
@@ -85,7 +85,7 @@ func assemble(body *block, constants *pool) string {
 	out.add("XORL AX, AX")
 	out.add("PCALIGN $32")
 	out.label("loop")
-	r.emitBlock(out, schedule(body.effects, func(n *node) bool { return n.block == body && !n.inMemory() }), nil, homes)
+	r.emitBlock(out, body.ordered(nil, lookahead), nil, homes)
 	out.add("ADDQ $32, AX")
 	out.add("CMPQ AX, %s", end)
 	out.add("JLT loop")
@@ -109,7 +109,7 @@ func (r *routine) hoistInvariants(out *listing, nodes []*node) map[*node]string 
 			}
 		}
 	}
-	a := r.emitBlock(out, schedule(wanted, computed), wanted, map[*node]string{})
+	a := r.emitBlock(out, schedule(wanted, lookahead, computed), wanted, map[*node]string{})
 	for _, n := range wanted {
 		a.spill(n)
 	}

@@ -27,8 +27,14 @@ func latency(n *node) int {
 	}
 }
 
+// ordered schedules a block, and the variables that it leaves behind.
+func (b *block) ordered(variables []*variable, window int) []*node {
+	return schedule(roots(b, variables), window, func(n *node) bool { return n.block == b && !n.inMemory() })
+}
+
 // scheduler orders the nodes of one block.
 type scheduler struct {
+	window int
 	queue  []*node
 	after  map[*node][]*node // the nodes that must run first
 	reads  map[*node][]*node // those of them whose values it reads
@@ -37,9 +43,10 @@ type scheduler struct {
 }
 
 // schedule orders what the roots need from among the nodes that pass computed.
-func schedule(roots []*node, computed func(*node) bool) []*node {
+// Only the first window nodes of the queue compete.
+func schedule(roots []*node, window int, computed func(*node) bool) []*node {
 	s := scheduler{
-		after: map[*node][]*node{}, reads: map[*node][]*node{},
+		window: window, after: map[*node][]*node{}, reads: map[*node][]*node{},
 		uses: map[*node]int{}, finish: map[*node]int{},
 	}
 	for _, root := range roots {
@@ -114,7 +121,7 @@ func (s *scheduler) pick(live, time int) (best, bestStart int) {
 		case !ready:
 		case n.op == opResult, n.op == opStore && start == time: // both free a register
 			return k, start
-		case best < 0, k < lookahead && start < bestStart && (live < comfortable || s.growth(n) <= 0):
+		case best < 0, k < s.window && start < bestStart && (live < comfortable || s.growth(n) <= 0):
 			best, bestStart = k, start
 		}
 	}

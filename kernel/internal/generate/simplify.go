@@ -38,13 +38,20 @@ func reachable(body *block) []*node {
 	return order
 }
 
-// simplify drops the variables that nothing reads, and fuses each product that
-// only sums use into those sums.
-func simplify(nodes []*node) {
+// prune drops the variables of regions that nothing reads.
+func prune(body *block) {
+	for _, n := range reachable(body) {
+		if n.op == opRegion {
+			n.region.variables = slices.DeleteFunc(n.region.variables, func(v *variable) bool { return !v.live })
+		}
+	}
+}
+
+// fuse turns each product that only sums use into a part of those sums.
+func fuse(nodes []*node) {
 	needed := map[*node]bool{} // by something other than a sum
 	for _, n := range nodes {
 		if n.op == opRegion {
-			n.region.variables = slices.DeleteFunc(n.region.variables, func(v *variable) bool { return !v.live })
 			for _, v := range n.region.variables {
 				needed[v.initial], needed[v.final] = true, true
 			}

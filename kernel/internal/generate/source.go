@@ -83,15 +83,15 @@ func (s *source) unsupported(at ast.Node) string {
 	return fmt.Sprintf("%s: this %T has no vector form", s.files.Position(at.Pos()), at)
 }
 
-// member gives the offset and type of a struct's field or an array's element.
-func (s *source) member(of types.Type, index int) (int, types.Type) {
+// member gives the offset, the selector and the type of a struct's field or an array's element.
+func (s *source) member(of types.Type, index int) (int, string, types.Type) {
 	if array, ok := of.Underlying().(*types.Array); ok {
-		return index * int(s.sizes.Sizeof(array.Elem())), array.Elem()
+		return index * int(s.sizes.Sizeof(array.Elem())), fmt.Sprintf("[%d]", index), array.Elem()
 	}
 	structure := of.Underlying().(*types.Struct)
 	var fields []*types.Var
 	for field := range structure.Fields() {
 		fields = append(fields, field)
 	}
-	return int(s.sizes.Offsetsof(fields)[index]), fields[index].Type()
+	return int(s.sizes.Offsetsof(fields)[index]), "." + fields[index].Name(), fields[index].Type()
 }

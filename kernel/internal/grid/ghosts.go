@@ -41,9 +41,10 @@ func (a *Array) transfer(buffer []float64, b band, inwards bool) {
 	for range b.rows * a.Fields {
 		cells, packed := a.values[first:first+b.columns], buffer[:b.columns]
 		if inwards {
-			copy(cells, packed)
-		} else {
-			copy(packed, cells)
+			cells, packed = packed, cells
+		}
+		for k, value := range cells { // a call of copy costs more than a few columns
+			packed[k] = value
 		}
 		first, buffer = first+a.pitch, buffer[b.columns:]
 	}

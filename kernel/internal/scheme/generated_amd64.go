@@ -5,57 +5,29 @@ package scheme
 //go:noescape
 func vectorStrain(p *Strain, s *Scheme, n int)
 
-// Run applies the pass to n cells, at least one.
-func (p *Strain) Run(s *Scheme, n int) {
-	if s.Vector {
-		vectorStrain(p, s, n)
-		return
-	}
-	for i := range n {
-		p.at(s, i)
-	}
+func (p *Strain) vector(s *Scheme, n int) {
+	vectorStrain(p, s, n)
 }
 
 //go:noescape
 func vectorCurrent(p *Current, s *Scheme, n int)
 
-// Run applies the pass to n cells, at least one.
-func (p *Current) Run(s *Scheme, n int) {
-	if s.Vector {
-		vectorCurrent(p, s, n)
-		return
-	}
-	for i := range n {
-		p.at(s, i)
-	}
+func (p *Current) vector(s *Scheme, n int) {
+	vectorCurrent(p, s, n)
 }
 
 //go:noescape
 func vectorViscous(p *Viscous, s *Scheme, n int)
 
-// Run applies the pass to n cells, at least one.
-func (p *Viscous) Run(s *Scheme, n int) {
-	if s.Vector {
-		vectorViscous(p, s, n)
-		return
-	}
-	for i := range n {
-		p.at(s, i)
-	}
+func (p *Viscous) vector(s *Scheme, n int) {
+	vectorViscous(p, s, n)
 }
 
 //go:noescape
 func vectorResistive(p *Resistive, s *Scheme, n int)
 
-// Run applies the pass to n cells, at least one.
-func (p *Resistive) Run(s *Scheme, n int) {
-	if s.Vector {
-		vectorResistive(p, s, n)
-		return
-	}
-	for i := range n {
-		p.at(s, i)
-	}
+func (p *Resistive) vector(s *Scheme, n int) {
+	vectorResistive(p, s, n)
 }
 
 //go:noescape
@@ -79,103 +51,68 @@ func vectorFacesSharpTopography(p *Faces, s *Scheme, n int)
 //go:noescape
 func vectorFacesBalancedSharpTopography(p *Faces, s *Scheme, n int)
 
-// Run applies the pass to n cells, at least one.
-func (p *Faces) Run(s *Scheme, n int) {
-	if s.Vector {
-		if s.Sharp {
-			if s.Topography {
-				if s.Balanced {
-					vectorFacesBalancedSharpTopography(p, s, n)
-				} else {
-					vectorFacesSharpTopography(p, s, n)
-				}
+func (p *Faces) vector(s *Scheme, n int) {
+	if s.Sharp {
+		if s.Topography {
+			if s.Balanced {
+				vectorFacesBalancedSharpTopography(p, s, n)
 			} else {
-				vectorFacesSharp(p, s, n)
+				vectorFacesSharpTopography(p, s, n)
 			}
 		} else {
-			if s.Line {
-				if s.Topography {
-					if s.Balanced {
-						vectorFacesBalancedLineTopography(p, s, n)
-					} else {
-						vectorFacesLine(p, s, n)
-					}
+			vectorFacesSharp(p, s, n)
+		}
+	} else {
+		if s.Line {
+			if s.Topography {
+				if s.Balanced {
+					vectorFacesBalancedLineTopography(p, s, n)
 				} else {
 					vectorFacesLine(p, s, n)
 				}
 			} else {
-				if s.Topography {
-					if s.Balanced {
-						vectorFacesBalancedTopography(p, s, n)
-					} else {
-						vectorFaces(p, s, n)
-					}
+				vectorFacesLine(p, s, n)
+			}
+		} else {
+			if s.Topography {
+				if s.Balanced {
+					vectorFacesBalancedTopography(p, s, n)
 				} else {
 					vectorFaces(p, s, n)
 				}
+			} else {
+				vectorFaces(p, s, n)
 			}
 		}
-		return
-	}
-	for i := range n {
-		p.at(s, i)
 	}
 }
 
 //go:noescape
 func vectorDeflect(p *Deflect, s *Scheme, n int)
 
-// Run applies the pass to n cells, at least one.
-func (p *Deflect) Run(s *Scheme, n int) {
-	if s.Vector {
-		vectorDeflect(p, s, n)
-		return
-	}
-	for i := range n {
-		p.at(s, i)
-	}
+func (p *Deflect) vector(s *Scheme, n int) {
+	vectorDeflect(p, s, n)
 }
 
 //go:noescape
 func vectorDrag(p *Drag, s *Scheme, n int)
 
-// Run applies the pass to n cells, at least one.
-func (p *Drag) Run(s *Scheme, n int) {
-	if s.Vector {
-		vectorDrag(p, s, n)
-		return
-	}
-	for i := range n {
-		p.at(s, i)
-	}
+func (p *Drag) vector(s *Scheme, n int) {
+	vectorDrag(p, s, n)
 }
 
 //go:noescape
 func vectorRelax(p *Relax, s *Scheme, n int)
 
-// Run applies the pass to n cells, at least one.
-func (p *Relax) Run(s *Scheme, n int) {
-	if s.Vector {
-		vectorRelax(p, s, n)
-		return
-	}
-	for i := range n {
-		p.at(s, i)
-	}
+func (p *Relax) vector(s *Scheme, n int) {
+	vectorRelax(p, s, n)
 }
 
 //go:noescape
 func vectorSponge(p *Sponge, s *Scheme, n int)
 
-// Run applies the pass to n cells, at least one.
-func (p *Sponge) Run(s *Scheme, n int) {
-	if s.Vector {
-		vectorSponge(p, s, n)
-		return
-	}
-	for i := range n {
-		p.at(s, i)
-	}
+func (p *Sponge) vector(s *Scheme, n int) {
+	vectorSponge(p, s, n)
 }
 
 //go:noescape
@@ -184,33 +121,19 @@ func vectorTurning(p *Turning, s *Scheme, n int)
 //go:noescape
 func vectorTurningLine(p *Turning, s *Scheme, n int)
 
-// Run applies the pass to n cells, at least one.
-func (p *Turning) Run(s *Scheme, n int) {
-	if s.Vector {
-		if s.Line {
-			vectorTurningLine(p, s, n)
-		} else {
-			vectorTurning(p, s, n)
-		}
-		return
-	}
-	for i := range n {
-		p.at(s, i)
+func (p *Turning) vector(s *Scheme, n int) {
+	if s.Line {
+		vectorTurningLine(p, s, n)
+	} else {
+		vectorTurning(p, s, n)
 	}
 }
 
 //go:noescape
 func vectorPotential(p *Potential, s *Scheme, n int)
 
-// Run applies the pass to n cells, at least one.
-func (p *Potential) Run(s *Scheme, n int) {
-	if s.Vector {
-		vectorPotential(p, s, n)
-		return
-	}
-	for i := range n {
-		p.at(s, i)
-	}
+func (p *Potential) vector(s *Scheme, n int) {
+	vectorPotential(p, s, n)
 }
 
 //go:noescape
@@ -220,23 +143,95 @@ func vectorIntegrand(p *Integrand, s *Scheme, n int)
 func vectorIntegrandCentres(p *Integrand, s *Scheme, n int)
 
 //go:noescape
+func vectorIntegrandBalancedTopography(p *Integrand, s *Scheme, n int)
+
+//go:noescape
+func vectorIntegrandBalancedCentresTopography(p *Integrand, s *Scheme, n int)
+
+//go:noescape
 func vectorIntegrandLine(p *Integrand, s *Scheme, n int)
 
-// Run applies the pass to n cells, at least one.
-func (p *Integrand) Run(s *Scheme, n int) {
-	if s.Vector {
-		if s.Sharp {
-			if s.Centres {
-				vectorIntegrandCentres(p, s, n)
+//go:noescape
+func vectorIntegrandBalancedLineTopography(p *Integrand, s *Scheme, n int)
+
+//go:noescape
+func vectorIntegrandSharp(p *Integrand, s *Scheme, n int)
+
+//go:noescape
+func vectorIntegrandCentresSharp(p *Integrand, s *Scheme, n int)
+
+//go:noescape
+func vectorIntegrandSharpTopography(p *Integrand, s *Scheme, n int)
+
+//go:noescape
+func vectorIntegrandCentresSharpTopography(p *Integrand, s *Scheme, n int)
+
+//go:noescape
+func vectorIntegrandBalancedSharpTopography(p *Integrand, s *Scheme, n int)
+
+//go:noescape
+func vectorIntegrandBalancedCentresSharpTopography(p *Integrand, s *Scheme, n int)
+
+func (p *Integrand) vector(s *Scheme, n int) {
+	if s.Sharp {
+		if s.Topography {
+			if s.Balanced {
+				if s.Centres {
+					vectorIntegrandBalancedCentresSharpTopography(p, s, n)
+				} else {
+					vectorIntegrandBalancedSharpTopography(p, s, n)
+				}
 			} else {
-				vectorIntegrandLine(p, s, n)
+				if s.Centres {
+					vectorIntegrandCentresSharpTopography(p, s, n)
+				} else {
+					vectorIntegrandSharpTopography(p, s, n)
+				}
 			}
 		} else {
-			if s.Line {
+			if s.Centres {
+				vectorIntegrandCentresSharp(p, s, n)
+			} else {
+				vectorIntegrandSharp(p, s, n)
+			}
+		}
+	} else {
+		if s.Line {
+			if s.Topography {
+				if s.Balanced {
+					if s.Centres {
+						vectorIntegrandBalancedCentresTopography(p, s, n)
+					} else {
+						vectorIntegrandBalancedLineTopography(p, s, n)
+					}
+				} else {
+					if s.Centres {
+						vectorIntegrandCentres(p, s, n)
+					} else {
+						vectorIntegrandLine(p, s, n)
+					}
+				}
+			} else {
 				if s.Centres {
 					vectorIntegrandCentres(p, s, n)
 				} else {
 					vectorIntegrandLine(p, s, n)
+				}
+			}
+		} else {
+			if s.Topography {
+				if s.Balanced {
+					if s.Centres {
+						vectorIntegrandBalancedCentresTopography(p, s, n)
+					} else {
+						vectorIntegrandBalancedTopography(p, s, n)
+					}
+				} else {
+					if s.Centres {
+						vectorIntegrandCentres(p, s, n)
+					} else {
+						vectorIntegrand(p, s, n)
+					}
 				}
 			} else {
 				if s.Centres {
@@ -246,36 +241,14 @@ func (p *Integrand) Run(s *Scheme, n int) {
 				}
 			}
 		}
-		return
-	}
-	for i := range n {
-		p.at(s, i)
 	}
 }
 
 //go:noescape
 func vectorGlobalise(p *Globalise, s *Scheme, n int)
 
-//go:noescape
-func vectorGlobaliseLine(p *Globalise, s *Scheme, n int)
-
-// Run applies the pass to n cells, at least one.
-func (p *Globalise) Run(s *Scheme, n int) {
-	if s.Vector {
-		if s.Sharp {
-			vectorGlobaliseLine(p, s, n)
-		} else {
-			if s.Line {
-				vectorGlobaliseLine(p, s, n)
-			} else {
-				vectorGlobalise(p, s, n)
-			}
-		}
-		return
-	}
-	for i := range n {
-		p.at(s, i)
-	}
+func (p *Globalise) vector(s *Scheme, n int) {
+	vectorGlobalise(p, s, n)
 }
 
 //go:noescape
@@ -287,26 +260,19 @@ func vectorDifferenceLine(p *Difference, s *Scheme, n int)
 //go:noescape
 func vectorDifferenceSharp(p *Difference, s *Scheme, n int)
 
-// Run applies the pass to n cells, at least one.
-func (p *Difference) Run(s *Scheme, n int) {
-	if s.Vector {
-		if s.Sharp {
-			if s.Line {
-				vectorDifferenceLine(p, s, n)
-			} else {
-				vectorDifferenceSharp(p, s, n)
-			}
+func (p *Difference) vector(s *Scheme, n int) {
+	if s.Sharp {
+		if s.Line {
+			vectorDifferenceLine(p, s, n)
 		} else {
-			if s.Line {
-				vectorDifferenceLine(p, s, n)
-			} else {
-				vectorDifference(p, s, n)
-			}
+			vectorDifferenceSharp(p, s, n)
 		}
-		return
-	}
-	for i := range n {
-		p.at(s, i)
+	} else {
+		if s.Line {
+			vectorDifferenceLine(p, s, n)
+		} else {
+			vectorDifference(p, s, n)
+		}
 	}
 }
 
@@ -364,68 +330,35 @@ func vectorLoadBalancedSharpTopography(p *Load, s *Scheme, n int)
 //go:noescape
 func vectorLoadBalancedGlobalSharpTopography(p *Load, s *Scheme, n int)
 
-// Run applies the pass to n cells, at least one.
-func (p *Load) Run(s *Scheme, n int) {
-	if s.Vector {
-		if s.Topography {
-			if s.Balanced {
-				if s.Sharp {
-					if s.Line {
-						if s.Global {
-							vectorLoadBalancedGlobalLineTopography(p, s, n)
-						} else {
-							vectorLoadBalancedLineTopography(p, s, n)
-						}
+func (p *Load) vector(s *Scheme, n int) {
+	if s.Topography {
+		if s.Balanced {
+			if s.Sharp {
+				if s.Line {
+					if s.Global {
+						vectorLoadBalancedGlobalLineTopography(p, s, n)
 					} else {
-						if s.Global {
-							vectorLoadBalancedGlobalSharpTopography(p, s, n)
-						} else {
-							vectorLoadBalancedSharpTopography(p, s, n)
-						}
+						vectorLoadBalancedLineTopography(p, s, n)
 					}
 				} else {
-					if s.Line {
-						if s.Global {
-							vectorLoadBalancedGlobalLineTopography(p, s, n)
-						} else {
-							vectorLoadBalancedLineTopography(p, s, n)
-						}
+					if s.Global {
+						vectorLoadBalancedGlobalSharpTopography(p, s, n)
 					} else {
-						if s.Global {
-							vectorLoadBalancedGlobalTopography(p, s, n)
-						} else {
-							vectorLoadBalancedTopography(p, s, n)
-						}
+						vectorLoadBalancedSharpTopography(p, s, n)
 					}
 				}
 			} else {
-				if s.Sharp {
-					if s.Line {
-						if s.Global {
-							vectorLoadGlobalLineTopography(p, s, n)
-						} else {
-							vectorLoadLineTopography(p, s, n)
-						}
+				if s.Line {
+					if s.Global {
+						vectorLoadBalancedGlobalLineTopography(p, s, n)
 					} else {
-						if s.Global {
-							vectorLoadGlobalSharpTopography(p, s, n)
-						} else {
-							vectorLoadSharpTopography(p, s, n)
-						}
+						vectorLoadBalancedLineTopography(p, s, n)
 					}
 				} else {
-					if s.Line {
-						if s.Global {
-							vectorLoadGlobalLineTopography(p, s, n)
-						} else {
-							vectorLoadLineTopography(p, s, n)
-						}
+					if s.Global {
+						vectorLoadBalancedGlobalTopography(p, s, n)
 					} else {
-						if s.Global {
-							vectorLoadGlobalTopography(p, s, n)
-						} else {
-							vectorLoadTopography(p, s, n)
-						}
+						vectorLoadBalancedTopography(p, s, n)
 					}
 				}
 			}
@@ -433,37 +366,63 @@ func (p *Load) Run(s *Scheme, n int) {
 			if s.Sharp {
 				if s.Line {
 					if s.Global {
-						vectorLoadGlobalLine(p, s, n)
+						vectorLoadGlobalLineTopography(p, s, n)
 					} else {
-						vectorLoadLine(p, s, n)
+						vectorLoadLineTopography(p, s, n)
 					}
 				} else {
 					if s.Global {
-						vectorLoadGlobalSharp(p, s, n)
+						vectorLoadGlobalSharpTopography(p, s, n)
 					} else {
-						vectorLoadSharp(p, s, n)
+						vectorLoadSharpTopography(p, s, n)
 					}
 				}
 			} else {
 				if s.Line {
 					if s.Global {
-						vectorLoadGlobalLine(p, s, n)
+						vectorLoadGlobalLineTopography(p, s, n)
 					} else {
-						vectorLoadLine(p, s, n)
+						vectorLoadLineTopography(p, s, n)
 					}
 				} else {
 					if s.Global {
-						vectorLoadGlobal(p, s, n)
+						vectorLoadGlobalTopography(p, s, n)
 					} else {
-						vectorLoad(p, s, n)
+						vectorLoadTopography(p, s, n)
 					}
 				}
 			}
 		}
-		return
-	}
-	for i := range n {
-		p.at(s, i)
+	} else {
+		if s.Sharp {
+			if s.Line {
+				if s.Global {
+					vectorLoadGlobalLine(p, s, n)
+				} else {
+					vectorLoadLine(p, s, n)
+				}
+			} else {
+				if s.Global {
+					vectorLoadGlobalSharp(p, s, n)
+				} else {
+					vectorLoadSharp(p, s, n)
+				}
+			}
+		} else {
+			if s.Line {
+				if s.Global {
+					vectorLoadGlobalLine(p, s, n)
+				} else {
+					vectorLoadLine(p, s, n)
+				}
+			} else {
+				if s.Global {
+					vectorLoadGlobal(p, s, n)
+				} else {
+					vectorLoad(p, s, n)
+				}
+			}
+		}
 	}
 }
 
@@ -611,202 +570,195 @@ func vectorReconstructBalancedGlobalLineSharpTopography(p *Reconstruct, s *Schem
 //go:noescape
 func vectorReconstructBalancedGlobalLineSharpTopographyWENO(p *Reconstruct, s *Scheme, n int)
 
-// Run applies the pass to n cells, at least one.
-func (p *Reconstruct) Run(s *Scheme, n int) {
-	if s.Vector {
-		if s.Sharp {
-			if s.Line {
-				if s.Topography {
-					if s.Balanced {
-						if s.Global {
-							if s.WENO {
-								vectorReconstructBalancedGlobalLineSharpTopographyWENO(p, s, n)
-							} else {
-								vectorReconstructBalancedGlobalLineSharpTopography(p, s, n)
-							}
+func (p *Reconstruct) vector(s *Scheme, n int) {
+	if s.Sharp {
+		if s.Line {
+			if s.Topography {
+				if s.Balanced {
+					if s.Global {
+						if s.WENO {
+							vectorReconstructBalancedGlobalLineSharpTopographyWENO(p, s, n)
 						} else {
-							if s.WENO {
-								vectorReconstructBalancedLineSharpTopographyWENO(p, s, n)
-							} else {
-								vectorReconstructBalancedLineSharpTopography(p, s, n)
-							}
+							vectorReconstructBalancedGlobalLineSharpTopography(p, s, n)
 						}
 					} else {
 						if s.WENO {
-							vectorReconstructLineSharpTopographyWENO(p, s, n)
+							vectorReconstructBalancedLineSharpTopographyWENO(p, s, n)
 						} else {
-							vectorReconstructLineSharpTopography(p, s, n)
+							vectorReconstructBalancedLineSharpTopography(p, s, n)
 						}
 					}
 				} else {
-					if s.Balanced {
-						if s.Global {
-							if s.WENO {
-								vectorReconstructBalancedGlobalLineSharpWENO(p, s, n)
-							} else {
-								vectorReconstructBalancedGlobalLineSharp(p, s, n)
-							}
-						} else {
-							if s.WENO {
-								vectorReconstructBalancedLineSharpWENO(p, s, n)
-							} else {
-								vectorReconstructBalancedLineSharp(p, s, n)
-							}
-						}
+					if s.WENO {
+						vectorReconstructLineSharpTopographyWENO(p, s, n)
 					} else {
-						if s.WENO {
-							vectorReconstructLineSharpWENO(p, s, n)
-						} else {
-							vectorReconstructLineSharp(p, s, n)
-						}
+						vectorReconstructLineSharpTopography(p, s, n)
 					}
 				}
 			} else {
-				if s.Topography {
-					if s.Balanced {
-						if s.Global {
-							if s.WENO {
-								vectorReconstructBalancedGlobalSharpTopographyWENO(p, s, n)
-							} else {
-								vectorReconstructBalancedGlobalSharpTopography(p, s, n)
-							}
+				if s.Balanced {
+					if s.Global {
+						if s.WENO {
+							vectorReconstructBalancedGlobalLineSharpWENO(p, s, n)
 						} else {
-							if s.WENO {
-								vectorReconstructBalancedSharpTopographyWENO(p, s, n)
-							} else {
-								vectorReconstructBalancedSharpTopography(p, s, n)
-							}
+							vectorReconstructBalancedGlobalLineSharp(p, s, n)
 						}
 					} else {
 						if s.WENO {
-							vectorReconstructSharpTopographyWENO(p, s, n)
+							vectorReconstructBalancedLineSharpWENO(p, s, n)
 						} else {
-							vectorReconstructSharpTopography(p, s, n)
+							vectorReconstructBalancedLineSharp(p, s, n)
 						}
 					}
 				} else {
-					if s.Balanced {
-						if s.Global {
-							if s.WENO {
-								vectorReconstructBalancedGlobalSharpWENO(p, s, n)
-							} else {
-								vectorReconstructBalancedGlobalSharp(p, s, n)
-							}
-						} else {
-							if s.WENO {
-								vectorReconstructBalancedSharpWENO(p, s, n)
-							} else {
-								vectorReconstructBalancedSharp(p, s, n)
-							}
-						}
+					if s.WENO {
+						vectorReconstructLineSharpWENO(p, s, n)
 					} else {
-						if s.WENO {
-							vectorReconstructSharpWENO(p, s, n)
-						} else {
-							vectorReconstructSharp(p, s, n)
-						}
+						vectorReconstructLineSharp(p, s, n)
 					}
 				}
 			}
 		} else {
-			if s.Line {
-				if s.Topography {
-					if s.Balanced {
-						if s.Global {
-							if s.WENO {
-								vectorReconstructBalancedGlobalLineTopographyWENO(p, s, n)
-							} else {
-								vectorReconstructBalancedGlobalLineTopography(p, s, n)
-							}
+			if s.Topography {
+				if s.Balanced {
+					if s.Global {
+						if s.WENO {
+							vectorReconstructBalancedGlobalSharpTopographyWENO(p, s, n)
 						} else {
-							if s.WENO {
-								vectorReconstructBalancedLineTopographyWENO(p, s, n)
-							} else {
-								vectorReconstructBalancedLineTopography(p, s, n)
-							}
+							vectorReconstructBalancedGlobalSharpTopography(p, s, n)
 						}
 					} else {
 						if s.WENO {
-							vectorReconstructLineTopographyWENO(p, s, n)
+							vectorReconstructBalancedSharpTopographyWENO(p, s, n)
 						} else {
-							vectorReconstructLineTopography(p, s, n)
+							vectorReconstructBalancedSharpTopography(p, s, n)
 						}
 					}
 				} else {
-					if s.Balanced {
-						if s.Global {
-							if s.WENO {
-								vectorReconstructBalancedGlobalLineWENO(p, s, n)
-							} else {
-								vectorReconstructBalancedGlobalLine(p, s, n)
-							}
-						} else {
-							if s.WENO {
-								vectorReconstructBalancedLineWENO(p, s, n)
-							} else {
-								vectorReconstructBalancedLine(p, s, n)
-							}
-						}
+					if s.WENO {
+						vectorReconstructSharpTopographyWENO(p, s, n)
 					} else {
-						if s.WENO {
-							vectorReconstructLineWENO(p, s, n)
-						} else {
-							vectorReconstructLine(p, s, n)
-						}
+						vectorReconstructSharpTopography(p, s, n)
 					}
 				}
 			} else {
-				if s.Topography {
-					if s.Balanced {
-						if s.Global {
-							if s.WENO {
-								vectorReconstructBalancedGlobalTopographyWENO(p, s, n)
-							} else {
-								vectorReconstructBalancedGlobalTopography(p, s, n)
-							}
+				if s.Balanced {
+					if s.Global {
+						if s.WENO {
+							vectorReconstructBalancedGlobalSharpWENO(p, s, n)
 						} else {
-							if s.WENO {
-								vectorReconstructBalancedTopographyWENO(p, s, n)
-							} else {
-								vectorReconstructBalancedTopography(p, s, n)
-							}
+							vectorReconstructBalancedGlobalSharp(p, s, n)
 						}
 					} else {
 						if s.WENO {
-							vectorReconstructTopographyWENO(p, s, n)
+							vectorReconstructBalancedSharpWENO(p, s, n)
 						} else {
-							vectorReconstructTopography(p, s, n)
+							vectorReconstructBalancedSharp(p, s, n)
 						}
 					}
 				} else {
-					if s.Balanced {
-						if s.Global {
-							if s.WENO {
-								vectorReconstructBalancedGlobalWENO(p, s, n)
-							} else {
-								vectorReconstructBalancedGlobal(p, s, n)
-							}
-						} else {
-							if s.WENO {
-								vectorReconstructBalancedWENO(p, s, n)
-							} else {
-								vectorReconstructBalanced(p, s, n)
-							}
-						}
+					if s.WENO {
+						vectorReconstructSharpWENO(p, s, n)
 					} else {
-						if s.WENO {
-							vectorReconstructWENO(p, s, n)
-						} else {
-							vectorReconstruct(p, s, n)
-						}
+						vectorReconstructSharp(p, s, n)
 					}
 				}
 			}
 		}
-		return
-	}
-	for i := range n {
-		p.at(s, i)
+	} else {
+		if s.Line {
+			if s.Topography {
+				if s.Balanced {
+					if s.Global {
+						if s.WENO {
+							vectorReconstructBalancedGlobalLineTopographyWENO(p, s, n)
+						} else {
+							vectorReconstructBalancedGlobalLineTopography(p, s, n)
+						}
+					} else {
+						if s.WENO {
+							vectorReconstructBalancedLineTopographyWENO(p, s, n)
+						} else {
+							vectorReconstructBalancedLineTopography(p, s, n)
+						}
+					}
+				} else {
+					if s.WENO {
+						vectorReconstructLineTopographyWENO(p, s, n)
+					} else {
+						vectorReconstructLineTopography(p, s, n)
+					}
+				}
+			} else {
+				if s.Balanced {
+					if s.Global {
+						if s.WENO {
+							vectorReconstructBalancedGlobalLineWENO(p, s, n)
+						} else {
+							vectorReconstructBalancedGlobalLine(p, s, n)
+						}
+					} else {
+						if s.WENO {
+							vectorReconstructBalancedLineWENO(p, s, n)
+						} else {
+							vectorReconstructBalancedLine(p, s, n)
+						}
+					}
+				} else {
+					if s.WENO {
+						vectorReconstructLineWENO(p, s, n)
+					} else {
+						vectorReconstructLine(p, s, n)
+					}
+				}
+			}
+		} else {
+			if s.Topography {
+				if s.Balanced {
+					if s.Global {
+						if s.WENO {
+							vectorReconstructBalancedGlobalTopographyWENO(p, s, n)
+						} else {
+							vectorReconstructBalancedGlobalTopography(p, s, n)
+						}
+					} else {
+						if s.WENO {
+							vectorReconstructBalancedTopographyWENO(p, s, n)
+						} else {
+							vectorReconstructBalancedTopography(p, s, n)
+						}
+					}
+				} else {
+					if s.WENO {
+						vectorReconstructTopographyWENO(p, s, n)
+					} else {
+						vectorReconstructTopography(p, s, n)
+					}
+				}
+			} else {
+				if s.Balanced {
+					if s.Global {
+						if s.WENO {
+							vectorReconstructBalancedGlobalWENO(p, s, n)
+						} else {
+							vectorReconstructBalancedGlobal(p, s, n)
+						}
+					} else {
+						if s.WENO {
+							vectorReconstructBalancedWENO(p, s, n)
+						} else {
+							vectorReconstructBalanced(p, s, n)
+						}
+					}
+				} else {
+					if s.WENO {
+						vectorReconstructWENO(p, s, n)
+					} else {
+						vectorReconstruct(p, s, n)
+					}
+				}
+			}
+		}
 	}
 }
 
@@ -819,22 +771,15 @@ func vectorSlopesSharp(p *Slopes, s *Scheme, n int)
 //go:noescape
 func vectorSlopesLine(p *Slopes, s *Scheme, n int)
 
-// Run applies the pass to n cells, at least one.
-func (p *Slopes) Run(s *Scheme, n int) {
-	if s.Vector {
-		if s.Line {
-			vectorSlopesLine(p, s, n)
+func (p *Slopes) vector(s *Scheme, n int) {
+	if s.Line {
+		vectorSlopesLine(p, s, n)
+	} else {
+		if s.Sharp {
+			vectorSlopesSharp(p, s, n)
 		} else {
-			if s.Sharp {
-				vectorSlopesSharp(p, s, n)
-			} else {
-				vectorSlopes(p, s, n)
-			}
+			vectorSlopes(p, s, n)
 		}
-		return
-	}
-	for i := range n {
-		p.at(s, i)
 	}
 }
 
@@ -844,22 +789,15 @@ func vectorUpdate(p *Update, s *Scheme, n int)
 //go:noescape
 func vectorUpdateLine(p *Update, s *Scheme, n int)
 
-// Run applies the pass to n cells, at least one.
-func (p *Update) Run(s *Scheme, n int) {
-	if s.Vector {
-		if s.Sharp {
+func (p *Update) vector(s *Scheme, n int) {
+	if s.Sharp {
+		vectorUpdateLine(p, s, n)
+	} else {
+		if s.Line {
 			vectorUpdateLine(p, s, n)
 		} else {
-			if s.Line {
-				vectorUpdateLine(p, s, n)
-			} else {
-				vectorUpdate(p, s, n)
-			}
+			vectorUpdate(p, s, n)
 		}
-		return
-	}
-	for i := range n {
-		p.at(s, i)
 	}
 }
 
@@ -869,22 +807,15 @@ func vectorGather(p *Gather, s *Scheme, n int)
 //go:noescape
 func vectorGatherLine(p *Gather, s *Scheme, n int)
 
-// Run applies the pass to n cells, at least one.
-func (p *Gather) Run(s *Scheme, n int) {
-	if s.Vector {
-		if s.Sharp {
+func (p *Gather) vector(s *Scheme, n int) {
+	if s.Sharp {
+		vectorGatherLine(p, s, n)
+	} else {
+		if s.Line {
 			vectorGatherLine(p, s, n)
 		} else {
-			if s.Line {
-				vectorGatherLine(p, s, n)
-			} else {
-				vectorGather(p, s, n)
-			}
+			vectorGather(p, s, n)
 		}
-		return
-	}
-	for i := range n {
-		p.at(s, i)
 	}
 }
 
@@ -909,73 +840,52 @@ func vectorClimbSharpTopography(p *Climb, s *Scheme, n int)
 //go:noescape
 func vectorClimbBalancedSharpTopography(p *Climb, s *Scheme, n int)
 
-// Run applies the pass to n cells, at least one.
-func (p *Climb) Run(s *Scheme, n int) {
-	if s.Vector {
-		if s.Sharp {
-			if s.Topography {
-				if s.Balanced {
-					vectorClimbBalancedSharpTopography(p, s, n)
-				} else {
-					vectorClimbSharpTopography(p, s, n)
-				}
+func (p *Climb) vector(s *Scheme, n int) {
+	if s.Sharp {
+		if s.Topography {
+			if s.Balanced {
+				vectorClimbBalancedSharpTopography(p, s, n)
 			} else {
-				vectorClimbSharp(p, s, n)
+				vectorClimbSharpTopography(p, s, n)
 			}
 		} else {
-			if s.Line {
-				if s.Topography {
-					if s.Balanced {
-						vectorClimbBalancedLineTopography(p, s, n)
-					} else {
-						vectorClimbLine(p, s, n)
-					}
+			vectorClimbSharp(p, s, n)
+		}
+	} else {
+		if s.Line {
+			if s.Topography {
+				if s.Balanced {
+					vectorClimbBalancedLineTopography(p, s, n)
 				} else {
 					vectorClimbLine(p, s, n)
 				}
 			} else {
-				if s.Topography {
-					if s.Balanced {
-						vectorClimbBalancedTopography(p, s, n)
-					} else {
-						vectorClimb(p, s, n)
-					}
+				vectorClimbLine(p, s, n)
+			}
+		} else {
+			if s.Topography {
+				if s.Balanced {
+					vectorClimbBalancedTopography(p, s, n)
 				} else {
 					vectorClimb(p, s, n)
 				}
+			} else {
+				vectorClimb(p, s, n)
 			}
 		}
-		return
-	}
-	for i := range n {
-		p.at(s, i)
 	}
 }
 
 //go:noescape
 func vectorSurvey(p *Survey, s *Scheme, n int)
 
-// Run applies the pass to n cells, at least one.
-func (p *Survey) Run(s *Scheme, n int) {
-	if s.Vector {
-		vectorSurvey(p, s, n)
-		return
-	}
-	for i := range n {
-		p.at(s, i)
-	}
+func (p *Survey) vector(s *Scheme, n int) {
+	vectorSurvey(p, s, n)
 }
 
 //go:noescape
 func vectorInterpolate(p *Interpolate, s *Scheme, n int)
 
-// Run applies the pass to n cells, at least one.
-func (p *Interpolate) Run(s *Scheme, n int) {
-	if s.Vector {
-		vectorInterpolate(p, s, n)
-		return
-	}
-	for i := range n {
-		p.at(s, i)
-	}
+func (p *Interpolate) vector(s *Scheme, n int) {
+	vectorInterpolate(p, s, n)
 }

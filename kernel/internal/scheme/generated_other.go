@@ -4,156 +4,90 @@
 
 package scheme
 
-// Run applies the pass to n cells, at least one.
-func (p *Strain) Run(s *Scheme, n int) {
-	for i := range n {
-		p.at(s, i)
-	}
+func (p *Strain) vector(s *Scheme, n int) {
+	panic("the vector kernel needs amd64")
 }
 
-// Run applies the pass to n cells, at least one.
-func (p *Current) Run(s *Scheme, n int) {
-	for i := range n {
-		p.at(s, i)
-	}
+func (p *Current) vector(s *Scheme, n int) {
+	panic("the vector kernel needs amd64")
 }
 
-// Run applies the pass to n cells, at least one.
-func (p *Viscous) Run(s *Scheme, n int) {
-	for i := range n {
-		p.at(s, i)
-	}
+func (p *Viscous) vector(s *Scheme, n int) {
+	panic("the vector kernel needs amd64")
 }
 
-// Run applies the pass to n cells, at least one.
-func (p *Resistive) Run(s *Scheme, n int) {
-	for i := range n {
-		p.at(s, i)
-	}
+func (p *Resistive) vector(s *Scheme, n int) {
+	panic("the vector kernel needs amd64")
 }
 
-// Run applies the pass to n cells, at least one.
-func (p *Faces) Run(s *Scheme, n int) {
-	for i := range n {
-		p.at(s, i)
-	}
+func (p *Faces) vector(s *Scheme, n int) {
+	panic("the vector kernel needs amd64")
 }
 
-// Run applies the pass to n cells, at least one.
-func (p *Deflect) Run(s *Scheme, n int) {
-	for i := range n {
-		p.at(s, i)
-	}
+func (p *Deflect) vector(s *Scheme, n int) {
+	panic("the vector kernel needs amd64")
 }
 
-// Run applies the pass to n cells, at least one.
-func (p *Drag) Run(s *Scheme, n int) {
-	for i := range n {
-		p.at(s, i)
-	}
+func (p *Drag) vector(s *Scheme, n int) {
+	panic("the vector kernel needs amd64")
 }
 
-// Run applies the pass to n cells, at least one.
-func (p *Relax) Run(s *Scheme, n int) {
-	for i := range n {
-		p.at(s, i)
-	}
+func (p *Relax) vector(s *Scheme, n int) {
+	panic("the vector kernel needs amd64")
 }
 
-// Run applies the pass to n cells, at least one.
-func (p *Sponge) Run(s *Scheme, n int) {
-	for i := range n {
-		p.at(s, i)
-	}
+func (p *Sponge) vector(s *Scheme, n int) {
+	panic("the vector kernel needs amd64")
 }
 
-// Run applies the pass to n cells, at least one.
-func (p *Turning) Run(s *Scheme, n int) {
-	for i := range n {
-		p.at(s, i)
-	}
+func (p *Turning) vector(s *Scheme, n int) {
+	panic("the vector kernel needs amd64")
 }
 
-// Run applies the pass to n cells, at least one.
-func (p *Potential) Run(s *Scheme, n int) {
-	for i := range n {
-		p.at(s, i)
-	}
+func (p *Potential) vector(s *Scheme, n int) {
+	panic("the vector kernel needs amd64")
 }
 
-// Run applies the pass to n cells, at least one.
-func (p *Integrand) Run(s *Scheme, n int) {
-	for i := range n {
-		p.at(s, i)
-	}
+func (p *Integrand) vector(s *Scheme, n int) {
+	panic("the vector kernel needs amd64")
 }
 
-// Run applies the pass to n cells, at least one.
-func (p *Globalise) Run(s *Scheme, n int) {
-	for i := range n {
-		p.at(s, i)
-	}
+func (p *Globalise) vector(s *Scheme, n int) {
+	panic("the vector kernel needs amd64")
 }
 
-// Run applies the pass to n cells, at least one.
-func (p *Difference) Run(s *Scheme, n int) {
-	for i := range n {
-		p.at(s, i)
-	}
+func (p *Difference) vector(s *Scheme, n int) {
+	panic("the vector kernel needs amd64")
 }
 
-// Run applies the pass to n cells, at least one.
-func (p *Load) Run(s *Scheme, n int) {
-	for i := range n {
-		p.at(s, i)
-	}
+func (p *Load) vector(s *Scheme, n int) {
+	panic("the vector kernel needs amd64")
 }
 
-// Run applies the pass to n cells, at least one.
-func (p *Reconstruct) Run(s *Scheme, n int) {
-	for i := range n {
-		p.at(s, i)
-	}
+func (p *Reconstruct) vector(s *Scheme, n int) {
+	panic("the vector kernel needs amd64")
 }
 
-// Run applies the pass to n cells, at least one.
-func (p *Slopes) Run(s *Scheme, n int) {
-	for i := range n {
-		p.at(s, i)
-	}
+func (p *Slopes) vector(s *Scheme, n int) {
+	panic("the vector kernel needs amd64")
 }
 
-// Run applies the pass to n cells, at least one.
-func (p *Update) Run(s *Scheme, n int) {
-	for i := range n {
-		p.at(s, i)
-	}
+func (p *Update) vector(s *Scheme, n int) {
+	panic("the vector kernel needs amd64")
 }
 
-// Run applies the pass to n cells, at least one.
-func (p *Gather) Run(s *Scheme, n int) {
-	for i := range n {
-		p.at(s, i)
-	}
+func (p *Gather) vector(s *Scheme, n int) {
+	panic("the vector kernel needs amd64")
 }
 
-// Run applies the pass to n cells, at least one.
-func (p *Climb) Run(s *Scheme, n int) {
-	for i := range n {
-		p.at(s, i)
-	}
+func (p *Climb) vector(s *Scheme, n int) {
+	panic("the vector kernel needs amd64")
 }
 
-// Run applies the pass to n cells, at least one.
-func (p *Survey) Run(s *Scheme, n int) {
-	for i := range n {
-		p.at(s, i)
-	}
+func (p *Survey) vector(s *Scheme, n int) {
+	panic("the vector kernel needs amd64")
 }
 
-// Run applies the pass to n cells, at least one.
-func (p *Interpolate) Run(s *Scheme, n int) {
-	for i := range n {
-		p.at(s, i)
-	}
+func (p *Interpolate) vector(s *Scheme, n int) {
+	panic("the vector kernel needs amd64")
 }

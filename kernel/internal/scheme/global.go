@@ -34,54 +34,57 @@ func (s *Scheme) flux(v side) terms {
 
 // Integrand finds the steps of R: across a face and the cell above it.
 type Integrand struct {
-	Below, Lower, Upper *Sides // below the face, and at both ends of the cell
-	Shares              *Shares
-	Inside              *Terms
-	Step                *Terms
-	Flux                *Terms // the numerical flux, were R zero below the face
-	Overshoot           *Terms // the part of Step past the cell's centre
+	Face
+	Upper  *Sides // of that cell
+	Inside *Terms // likewise
+	Step   *Terms
+	// Flux is the numerical flux, were R zero below the face.
+	Flux, Ahead State
+	// Overshoot is the part of Step past the cell's centre.
+	Overshoot *Terms
 }
 
 func (p *Integrand) at(s *Scheme, i int) {
-	start, end := s.flux(p.Below.get(s, i)), s.flux(p.Upper.get(s, i))
-	below, inside := p.Shares.Below.get(s, i), p.Inside.five(i)
-	acrossFace := below.minus(p.Shares.Above.five(i))
-	p.Step.setIntegral(i, end.minus(start).minus(acrossFace.plus(inside)))
+	below, above := p.shares(s, i)
+	start, end, inside := s.flux(p.Below.get(s, i)), s.flux(p.Upper.get(s, i)), p.Inside.five(i)
 	if s.Centres {
-		p.Overshoot.setIntegral(i, end.minus(s.flux(p.Lower.get(s, i))).minus(inside).times(0.5))
+		p.Overshoot.setIntegral(i, end.minus(s.flux(p.Above.get(s, i))).minus(inside).times(0.5))
 	} else {
+		p.Ahead.prefetch(s, i)
 		p.Flux.set(s, i, start.plus(below))
 	}
+	p.Step.setIntegral(i, end.minus(start).minus(below.minus(above).plus(inside)))
 }
 
-// integral reads R or its steps. Those of h and A are zero and not stored.
-func (r *Terms) integral(i int) terms {
-	return terms{q: r[HU][i], t: r[HV][i], m: r[HA][i], s: r[HB][i]}
-}
+// Integrals counts the components of R, which are the terms HU to HB.
+const Integrals = 4
 
 func (r *Terms) setIntegral(i int, v terms) {
 	r[HU][i], r[HV][i], r[HA][i], r[HB][i] = v.q, v.t, v.m, v.s
 }
 
-// Globalise stores the flux of K = F − R, with R summed from the block's edge,
+// Globalise makes Flux that of K = F − R, with R summed from the block's edge,
 // and moves R on to the next face.
 type Globalise struct {
-	Flux, Step, R *Terms
-	Out           State
+	Flux    State
+	Step, R *Terms
 }
 
-func (p *Globalise) at(s *Scheme, i int) {
-	r := p.R.integral(i)
-	p.Out.set(s, i, p.Flux.get(s, i).minus(r))
-	p.R.setIntegral(i, r.plus(p.Step.integral(i)))
+func (p *Globalise) at(_ *Scheme, i int) {
+	for k := range Integrals {
+		r := p.R[HU+k][i]
+		p.Flux[HU+k][i] -= r
+		p.R[HU+k][i] = r + p.Step[HU+k][i]
+	}
 }
 
 // Difference takes the loss from the global fluxes, once the blocks before
 // this one have told it their parts of R.
 type Difference struct {
 	West, South, North State
-	BeforeX            [4]float64
-	BeforeY            [4]*Row
+	Ahead              [4]State // the next row of the fluxes and of the stage
+	BeforeX            [Integrals]float64
+	BeforeY            [Integrals]*Row
 	Spacing
 	Loss *Terms
 }
@@ -90,6 +93,9 @@ func (p *Difference) at(s *Scheme, i int) {
 	r := terms{q: p.BeforeX[0], t: p.BeforeX[1], m: p.BeforeX[2], s: p.BeforeX[3]}
 	loss := p.West.get(s, i+1).minus(r).minus(p.West.get(s, i).minus(r)).times(p.OverDX)
 	if !s.Line {
+		for k := range len(p.Ahead) {
+			p.Ahead[k].prefetch(s, i)
+		}
 		r = terms{q: p.BeforeY[0][i], t: p.BeforeY[1][i], m: p.BeforeY[2][i], s: p.BeforeY[3][i]}
 		alongY := p.North.get(s, i).minus(r).minus(p.South.get(s, i).minus(r))
 		loss = loss.plus(alongY.transposed().times(p.OverDY))

@@ -6,8 +6,19 @@ import "math"
 
 // smaller and larger return b if either is NaN, as the instructions do. They
 // are also twice as fast as Go's min and max.
-func smaller(a, b float64) float64 { return where(a < b, a, b) }
-func larger(a, b float64) float64  { return where(a > b, a, b) }
+func smaller(a, b float64) float64 {
+	if a < b {
+		return a
+	}
+	return b
+}
+
+func larger(a, b float64) float64 {
+	if a > b {
+		return a
+	}
+	return b
+}
 
 func abs(a float64) float64  { return math.Abs(a) }
 func sqrt(a float64) float64 { return math.Sqrt(a) }

@@ -1,10 +1,9 @@
 // Package scheme states every formula of the method once, for one cell.
 //
 // A pass is a struct of rows with a method at(s, i), and Run applies it to a
-// row of cells. The code here is the scalar kernel. The generator reads the
-// same code and writes the AVX2 kernel, one routine for each setting of the
-// Scheme switches that a pass looks at; its package comment lists the Go it
-// understands.
+// row of cells. The generator reads this code and writes both kernels from it,
+// one routine for each setting of the Scheme switches that a pass looks at. Its
+// package comment lists the Go that it understands.
 //
 // One set of letters serves both directions, as in docs/scheme.md:
 //
@@ -17,9 +16,19 @@ package scheme
 
 //go:generate go run ../generate
 
+// Kernel says which translation of a pass runs.
+type Kernel int
+
+// The kernels.
+const (
+	Scalar  Kernel = iota // flat Go
+	Vector                // AVX2 and FMA
+	Literal               // the at methods themselves: slow, but a check on the generator
+)
+
 // Scheme holds the switches and constants of a sweep.
 type Scheme struct {
-	Vector     bool // run the generated code
+	Kernel     Kernel
 	Line       bool // one row and no sweep across it
 	Topography bool
 	Balanced   bool

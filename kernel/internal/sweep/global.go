@@ -17,13 +17,12 @@ type Sums interface {
 	Exscan(axis int, values []float64)
 }
 
-// integrals is the number of components of R, which are terms HU to HB.
-const integrals = 4
+const integrals = scheme.Integrals
 
 type globalRows struct {
-	flux, step, overshoot scheme.Terms
-	r                     [2]scheme.Terms
-	p                     [2]scheme.Row
+	step, overshoot scheme.Terms
+	r               scheme.Terms // on a row of faces along y
+	p               [2]scheme.Row
 }
 
 type globalState struct {
@@ -59,7 +58,7 @@ func (w *Sweeper) advanceGlobally(sums Sums) {
 		}
 		clear(g.r[axis])
 	}
-	w.sweep(in, (*globalForm)(w), func() {})
+	w.sweep(in, in, (*globalForm)(w), func() {})
 	for axis := range w.axes() {
 		sums.Exscan(axis, g.r[axis])
 	}
@@ -138,42 +137,46 @@ func (w *Sweeper) addPotentials(cells *scheme.Cells, j int) {
 	}
 }
 
-// integrand finds the steps of R for the row of faces that a form has been handed.
-func (w *Sweeper) integrand(axis int) {
+// integrand describes the row of faces that a form has been handed.
+func (w *Sweeper) integrand(axis int) scheme.Integrand {
 	r := w.rows
-	pass := scheme.Integrand{Step: &r.step, Flux: &r.flux, Overshoot: &r.overshoot}
+	pass := scheme.Integrand{Face: w.faces(axis), Upper: w.upper, Inside: &r.insideY, Step: &r.step, Overshoot: &r.overshoot}
 	if axis == grid.X {
-		pass.Below, pass.Lower, pass.Upper = w.upper, scheme.Shift(&r.lower, 1), scheme.Shift(w.upper, 1)
-		pass.Shares, pass.Inside = &r.x, scheme.Shift(&r.x.Inside, 1)
-		pass.Run(w.x, w.count+1)
-		return
+		pass.Upper, pass.Inside = scheme.Shift(w.upper, 1), scheme.Shift(&r.x.Inside, 1)
 	}
-	(&scheme.Faces{Face: w.face(w.below, &r.lower), Shares: &r.y}).Run(w.y, w.count)
-	pass.Below, pass.Lower, pass.Upper, pass.Shares, pass.Inside = w.below, &r.lower, w.upper, &r.y, &r.y.Inside
-	pass.Run(w.y, w.count)
+	return pass
 }
 
 // globalForm stores the fluxes.
 type globalForm Sweeper
 
+// storeFluxes stores n fluxes of row j without their R, and returns their rows.
+func (f *globalForm) storeFluxes(axis, j, n int) scheme.State {
+	pass := (*Sweeper)(f).integrand(axis)
+	f.global.fluxes[axis].Point(&pass.Flux, f.first, j)
+	f.global.fluxes[axis].Point(&pass.Ahead, f.first, j+1)
+	pass.Run(&f.Axes[axis].Scheme, n)
+	return pass.Flux
+}
+
+// alongX is Globalise one face after another, since here R runs along the row.
 func (f *globalForm) alongX(j int) {
-	w := (*Sweeper)(f)
-	w.integrand(grid.X)
-	r, step, carry := &w.rows.r[grid.X], &w.rows.step, w.global.r[grid.X][integrals*j:][:integrals]
+	n, carry := f.count, f.global.r[grid.X][integrals*j:][:integrals]
+	flux, step := f.storeFluxes(grid.X, j, n+1), &f.rows.step
 	q, t, m, s := carry[0], carry[1], carry[2], carry[3]
-	for i := range r[0][:w.count+1] {
-		r[scheme.HU][i], r[scheme.HV][i], r[scheme.HA][i], r[scheme.HB][i] = q, t, m, s
+	fq, ft, fm, fs := flux[scheme.HU], flux[scheme.HV], flux[scheme.HA], flux[scheme.HB]
+	for i := range fq[:n] {
+		fq[i], ft[i], fm[i], fs[i] = fq[i]-q, ft[i]-t, fm[i]-m, fs[i]-s
 		q, t, m, s = q+step[scheme.HU][i], t+step[scheme.HV][i], m+step[scheme.HA][i], s+step[scheme.HB][i]
 	}
-	for k := range carry {
-		carry[k] = r[scheme.HU+k][w.count]
+	for k, r := range [...]float64{q, t, m, s} {
+		flux[scheme.HU+k][n] -= r
+		carry[k] = r
 	}
-	w.storeFluxes(grid.X, j, w.count+1)
 }
 
 func (f *globalForm) alongY(j int) {
-	w, r := (*Sweeper)(f), &f.rows.r[grid.Y]
-	w.integrand(grid.Y)
+	w, r := (*Sweeper)(f), &f.rows.r
 	if j == 0 {
 		*r = scheme.Terms{}
 	}
@@ -182,7 +185,8 @@ func (f *globalForm) alongY(j int) {
 			copy(w.columnsOfR(k)[:w.count], r[scheme.HU+k][:])
 		}
 	}
-	w.storeFluxes(grid.Y, j, w.count)
+	pass := scheme.Globalise{Flux: f.storeFluxes(grid.Y, j, w.count), Step: &w.rows.step, R: r}
+	pass.Run(w.y, w.count)
 }
 
 func (w *Sweeper) columnsOfR(component int) *scheme.Row {
@@ -190,17 +194,14 @@ func (w *Sweeper) columnsOfR(component int) *scheme.Row {
 	return (*scheme.Row)(r[component*len(r)/integrals+w.first:])
 }
 
-func (w *Sweeper) storeFluxes(axis, j, n int) {
-	pass := scheme.Globalise{Flux: &w.rows.flux, Step: &w.rows.step, R: &w.rows.r[axis]}
-	w.global.fluxes[axis].Point(&pass.Out, w.first, j)
-	pass.Run(w.x, n)
-}
-
 func (w *Sweeper) difference(j int) {
 	g := &w.global
 	pass := scheme.Difference{BeforeX: [integrals]float64(g.r[grid.X][integrals*j:]), Spacing: w.spacing, Loss: &w.rows.loss}
 	g.fluxes[grid.X].Point(&pass.West, w.first, j)
 	if !w.x.Line {
+		for k, array := range [...]*grid.Array{&g.fluxes[grid.X], &g.fluxes[grid.Y], w.in, w.stage.other()} {
+			array.Point(&pass.Ahead[k], w.first, j+2)
+		}
 		g.fluxes[grid.Y].Point(&pass.South, w.first, j)
 		g.fluxes[grid.Y].Point(&pass.North, w.first, j+1)
 		for k := range pass.BeforeY {

@@ -33,8 +33,7 @@ func (w *Sweeper) StepsOfR(state, out *grid.Array, axis, term int) {
 	x, y, rootless := *w.x, *w.y, w.Rootless
 	defer func() { *w.x, *w.y, w.Rootless = x, y, rootless }()
 	w.x.Global, w.y.Global, w.x.Centres, w.y.Centres = false, false, true, true
-	w.spare = state
-	w.sweep(state, stepsForm{w, out, axis, term}, func() {})
+	w.sweep(state, state, stepsForm{w, out, axis, term}, func() {})
 }
 
 // stepsForm keeps one term of the steps of R.
@@ -51,7 +50,8 @@ func (f stepsForm) keep(axis, j int) {
 	if axis != f.axis || j == f.in.NY {
 		return
 	}
-	f.integrand(axis)
+	pass := f.integrand(axis)
+	pass.Run(&f.Axes[axis].Scheme, f.count)
 	for field, terms := range [...]*scheme.Terms{Step: &f.rows.step, Overshoot: &f.rows.overshoot} {
 		copy(f.out.Cells(field, f.first, j, f.count), terms[f.term][:])
 	}

@@ -14,6 +14,14 @@ type Stage struct {
 	Extremes *Extremes
 }
 
+// other is the array that the stage uses besides In.
+func (s *Stage) other() *grid.Array {
+	if s.Old == s.In {
+		return s.Out
+	}
+	return s.Old
+}
+
 // rowsOf points a pass at row j of the strip.
 func (w *Sweeper) rowsOf(rows *scheme.Stage, stage *Stage, j int) {
 	rows.Weight, rows.DT = stage.Weight, stage.DT
@@ -24,17 +32,14 @@ func (w *Sweeper) rowsOf(rows *scheme.Stage, stage *Stage, j int) {
 
 // Advance takes a stage. The ghosts of In must be filled.
 func (w *Sweeper) Advance(stage *Stage, sums Sums) {
-	w.stage, w.spare = stage, stage.Old
-	if stage.Old == stage.In {
-		w.spare = stage.Out
-	}
+	w.stage = stage
 	if stage.Extremes != nil {
 		w.resetExtremes(stage.Extremes)
 	}
 	if w.x.Global {
 		w.advanceGlobally(sums)
 	} else {
-		w.sweep(stage.In, (*localForm)(w), w.finishStrip)
+		w.sweep(stage.In, stage.other(), (*localForm)(w), w.finishStrip)
 	}
 }
 
@@ -63,7 +68,10 @@ func (w *Sweeper) finishStrip() {
 type localForm Sweeper
 
 func (f *localForm) alongX(j int) {
-	if w := (*Sweeper)(f); w.x.Line {
+	w := (*Sweeper)(f)
+	faces := scheme.Faces{Face: w.faces(grid.X), Shares: &w.rows.x}
+	faces.Run(w.x, w.count+1)
+	if w.x.Line {
 		pass := scheme.Gather{X: &w.rows.x, Spacing: w.spacing, Loss: &w.rows.loss}
 		pass.Run(w.x, w.count)
 		w.update(j)
@@ -73,7 +81,7 @@ func (f *localForm) alongX(j int) {
 func (f *localForm) alongY(j int) {
 	w, r := (*Sweeper)(f), f.rows
 	pass := scheme.Climb{
-		Face: w.face(w.below, &r.lower), X: &r.x, InsideY: &r.y.Inside, Spacing: w.spacing, Loss: &r.loss,
+		Face: w.faces(grid.Y), X: &r.x, InsideY: &r.insideY, Spacing: w.spacing, Loss: &r.loss,
 	}
 	w.rowsOf(&pass.Stage, w.stage, j-1)
 	if j == 0 { // the row below is not ours to advance

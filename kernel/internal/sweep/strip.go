@@ -7,16 +7,26 @@ import (
 
 // form is what a sweep does with the reconstruction.
 type form interface {
-	// alongX has row j's sides in rows.lower and upper and its shares in
-	// rows.x. The sides and the jumps inside start one cell before the strip.
+	// alongX gets the faces of row j, and the jumps across its cells in
+	// rows.x.Inside, which start one cell before the strip.
 	alongX(j int)
-	// alongY has the faces below row j between below and rows.lower, and the
-	// row's own jumps in rows.y.Inside. The last j is the ghost row.
+	// alongY gets the faces below row j, and the jumps across its cells in
+	// rows.insideY. The last j is the ghost row.
 	alongY(j int)
 }
 
-// sweep reconstructs the whole block, and calls done after each strip.
-func (w *Sweeper) sweep(in *grid.Array, f form, done func()) {
+// faces is the row of faces that a form has been handed.
+func (w *Sweeper) faces(axis int) scheme.Face {
+	if axis == grid.X {
+		return scheme.Face{Below: w.upper, Above: scheme.Shift(&w.rows.lower, 1), Rootless: &w.rows.uncounted}
+	}
+	return scheme.Face{Below: w.below, Above: &w.rows.lower, Rootless: &w.rows.uncounted}
+}
+
+// sweep reconstructs the whole block, and calls done after each strip. It
+// fetches the rows of ahead just before the form needs them.
+func (w *Sweeper) sweep(in, ahead *grid.Array, f form, done func()) {
+	w.ahead = ahead
 	w.Rootless = 0
 	w.eachStrip(in, func() {
 		w.rows.rootless = [2]scheme.Row{}
@@ -85,8 +95,7 @@ func (w *Sweeper) reconstructRow(f form, j int) {
 	w.below, w.upper = w.upper, w.below
 }
 
-// sweepX reconstructs row j from the cell before the strip to the one after,
-// and works out the shares of the faces between them.
+// sweepX reconstructs row j from the cell before the strip to the one after.
 func (w *Sweeper) sweepX(j int) {
 	r := w.rows
 	neighbour := func(offset int) scheme.Neighbour {
@@ -98,7 +107,7 @@ func (w *Sweeper) sweepX(j int) {
 		Shear: &r.v, Cross: &r.u, CrossScale: -w.spacing.OverDY, Field: &r.field, FieldScale: w.Axes[grid.X].Size,
 		Lower: &r.lower, Upper: w.upper, Inside: &r.x.Inside, Rootless: &r.rootless[grid.X],
 	}
-	w.spare.Point(&pass.Ahead, w.first, j)
+	w.ahead.Point(&pass.Ahead, w.first, j)
 	if w.x.WENO {
 		w.interpolate(w.x, neighbour, w.count+2)
 	}
@@ -110,8 +119,6 @@ func (w *Sweeper) sweepX(j int) {
 	above := scheme.Shift(&r.lower, 1)
 	w.closeFaces(grid.X, grid.Low, w.upper, above, 1)
 	w.closeFaces(grid.X, grid.High, scheme.Shift(above, w.count), scheme.Shift(w.upper, w.count), 1)
-	faces := scheme.Faces{Face: w.face(w.upper, above), Shares: &r.x}
-	faces.Run(w.x, w.count+1)
 }
 
 // sweepY reconstructs row j along y.
@@ -125,7 +132,7 @@ func (w *Sweeper) sweepY(j int) {
 		Before: neighbour(-1), Here: neighbour(0), After: neighbour(1),
 		Shear: scheme.Shift(&r.u, 1), Cross: scheme.Shift(&r.v, 1), CrossScale: w.spacing.OverDX,
 		Field: scheme.Shift(&r.field, 1), FieldScale: -w.Axes[grid.Y].Size,
-		Lower: &r.lower, Upper: w.upper, Inside: &r.y.Inside, Rootless: &r.rootless[grid.Y],
+		Lower: &r.lower, Upper: w.upper, Inside: &r.insideY, Rootless: &r.rootless[grid.Y],
 	}
 	if j < 0 || j == w.in.NY {
 		pass.Rootless = &r.uncounted
@@ -141,10 +148,6 @@ func (w *Sweeper) sweepY(j int) {
 	if j == w.in.NY {
 		w.closeFaces(grid.Y, grid.High, &r.lower, w.below, w.count)
 	}
-}
-
-func (w *Sweeper) face(below, above *scheme.Sides) scheme.Face {
-	return scheme.Face{Below: below, Above: above, Rootless: &w.rows.uncounted}
 }
 
 // interpolate sets t and s on both sides of n cells by WENO.

@@ -55,8 +55,7 @@ type Sweeper struct {
 
 	// The stage and the strip in hand.
 	stage        *Stage
-	in           *grid.Array
-	spare        *grid.Array // the other array of the stage, worth fetching ahead
+	in, ahead    *grid.Array
 	first, count int
 	ring         [5]*scheme.Cells // the rows around the current one, which is ring[2]
 	below, upper *scheme.Sides    // the upper sides of the last row and the current one
@@ -71,7 +70,8 @@ type scratch struct {
 	v, u, field  scheme.Row
 	lower        scheme.Sides
 	uppers       [2]scheme.Sides
-	x, y         scheme.Shares
+	x            scheme.Shares
+	insideY      scheme.Terms
 	loss, unused scheme.Terms
 	rootless     [2]scheme.Row
 	uncounted    scheme.Row
