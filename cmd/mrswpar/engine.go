@@ -16,9 +16,12 @@ import (
 	"mrswpar/internal/solver"
 )
 
-// mostRanks bounds --ranks. It is far above any machine's, and keeps a slip of
-// the finger from taking all the memory.
-const mostRanks = 1 << 20
+// These bounds lie far above real use, and keep a slip of the finger from
+// taking all of a machine's memory and time.
+const (
+	mostRanks      = 1 << 20
+	mostLocalRanks = 1 << 10
+)
 
 // engineFlags are the options that say where and how a case is computed.
 type engineFlags struct {
@@ -99,7 +102,10 @@ func (f *engineFlags) launch(messages io.Writer, body func(rank) error) error {
 		})
 	default:
 		var ranks int
-		ranks, job.MayIdle = f.localRanks()
+		if ranks, job.MayIdle = f.localRanks(); ranks > max(mostLocalRanks, runtime.GOMAXPROCS(0)) {
+			return fmt.Errorf("%d ranks in one process, on %d cores: ask for at most %d, or use mpirun; --dry-run takes any number",
+				ranks, runtime.GOMAXPROCS(0), mostLocalRanks)
+		}
 		err = comm.RunLocal(ranks, func(c comm.Comm) error { return onRank(c, "local") })
 	}
 	if err == nil || errors.As(err, new(status)) || errors.As(err, new(*comm.SetupError)) {

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -36,7 +37,7 @@ func tell(err error, out io.Writer, speaks bool) error {
 		return err
 	}
 	if speaks {
-		fmt.Fprintln(out, "mrswpar:", err)
+		fmt.Fprintln(out, "mrswpar:", strings.TrimSpace(err.Error()))
 	}
 	if errors.As(err, new(failure)) {
 		return status(statusFailed)

@@ -3,6 +3,7 @@ package console
 import (
 	"fmt"
 	"io"
+	"strings"
 	"time"
 
 	"mrswpar/internal/host"
@@ -16,7 +17,11 @@ func (c *Console) End() { c.progress.erase() }
 func (c *Console) Result(r solver.Result) {
 	reached := fmt.Sprintf("step %d, t = %.6g", r.Clock.Step, r.Clock.Time)
 	if r.Outcome == solver.AlreadyFinished {
-		fmt.Fprintf(c.Out, "%s is finished already, at t = %.6g; to run on: mrswpar resume %[1]s --set time.end=T\n", c.Dir, r.Clock.Time)
+		hint := ""
+		if r.Resumable {
+			hint = "; to run on: " + c.resumeCommand() + " --set time.end=T"
+		}
+		fmt.Fprintf(c.Out, "%s is finished already, at t = %.6g%s\n", c.Dir, r.Clock.Time, hint)
 		return
 	}
 	if !c.Quiet {
@@ -24,10 +29,19 @@ func (c *Console) Result(r solver.Result) {
 	}
 	switch why := map[solver.Outcome]string{solver.OutOfTime: "for --walltime", solver.Signalled: "by a signal"}[r.Outcome]; {
 	case why != "":
-		fmt.Fprintf(c.Out, "stopped %s at %s, with a checkpoint; to go on: mrswpar resume %s\n", why, reached, c.Dir)
+		fmt.Fprintf(c.Out, "stopped %s at %s, with a checkpoint; to go on: %s\n", why, reached, c.resumeCommand())
 	case !c.Quiet:
 		fmt.Fprintf(c.Out, "finished at %s, in %s: %s\n", reached, seconds(r.Cost.Seconds), Speed(r.Cost))
 	}
+}
+
+// resumeCommand can be pasted into a shell.
+func (c *Console) resumeCommand() string {
+	dir := c.Dir
+	if strings.ContainsAny(dir, " \t\n'\"\\$`&|;<>()[]{}*?!#~") {
+		dir = "'" + strings.ReplaceAll(dir, "'", `'\''`) + "'"
+	}
+	return "mrswpar resume " + dir
 }
 
 // Speed words the speed of a run.

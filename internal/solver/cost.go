@@ -21,7 +21,7 @@ type Cost struct {
 	Seconds float64 `json:"seconds"`
 	SetUp   float64 `json:"setup_seconds"`
 
-	Kernel     Range `json:"kernel"`
+	Kernel     Range `json:"kernel_time"`
 	Halo       Range `json:"halo_wait"`
 	Reductions Range `json:"reductions"`
 	PrefixSums Range `json:"prefix_sums"`

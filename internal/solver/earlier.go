@@ -38,8 +38,9 @@ func (r *run) findWork() (c *casefile.Case, earlier earlierRun, err error) {
 	case errors.Is(err, checkpoint.ErrNone):
 		earlier, err = r.withoutCheckpoint(c)
 	case err == nil:
-		earlier.finished = earlier.clock.Time >= c.Time.End
-		err = r.checkSameCase(earlier.checkpoint.Header().Case, c)
+		if err = r.checkSameCase(earlier.checkpoint.Header().Case, c); err == nil {
+			err = r.checkFinished(c, &earlier)
+		}
 	}
 	return c, earlier, err
 }
@@ -61,11 +62,22 @@ func (r *run) findResumable() (*casefile.Case, earlierRun, error) {
 	if err != nil {
 		return nil, earlier, err
 	}
-	if c.Time.End < header.Time {
-		return nil, earlier, fmt.Errorf("%s = %g: the run has reached t = %g already: give a later end", c.Place("time.end"), c.Time.End, header.Time)
+	err = r.checkFinished(c, &earlier)
+	return c, earlier, err
+}
+
+// checkFinished notes whether the checkpoint has reached the end of c. An end
+// that is moved back onto an unfinished run would lack its last frame and means.
+func (r *run) checkFinished(c *casefile.Case, earlier *earlierRun) error {
+	reached := earlier.clock.Time
+	if earlier.finished = reached >= c.Time.End; !earlier.finished {
+		return nil
 	}
-	earlier.finished = c.Time.End == header.Time
-	return c, earlier, nil
+	recorded, err := casefile.Load(casefile.Source{Name: folder.Case, Text: []byte(earlier.checkpoint.Header().Case)}, nil)
+	if err == nil && (reached < recorded.Time.End || r.Mode == Resume && reached > c.Time.End) {
+		err = fmt.Errorf("%s = %g: the run in %s has reached t = %g already: give a later end", c.Place("time.end"), c.Time.End, r.Dir, reached)
+	}
+	return err
 }
 
 // findCheckpoint locks the folder, if it exists, and reads its newest sound checkpoint.

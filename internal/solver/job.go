@@ -92,6 +92,8 @@ type Result struct {
 	Plan    model.Plan
 	Clock   Clock
 	Cost    Cost
+	// Resumable says that a checkpoint holds the state at Clock.
+	Resumable bool
 }
 
 // InputError is a fault of the job, found before anything was written.

@@ -18,6 +18,9 @@ func (r *run) loop() (Outcome, error) {
 	}
 	poll := newPoll(r)
 	verdict := poll.take()
+	if !verdict.pace.Sound() {
+		return Idle, r.blowUp("")
+	}
 	firstDT := r.model.TimeStep(verdict.pace)
 	for {
 		switch {
@@ -65,7 +68,7 @@ func (r *run) review(v verdict, atFrame bool) error {
 
 func (r *run) stop() error {
 	if r.model.Case.Checkpoint.Never {
-		return fmt.Errorf("stopped at step %d, t = %.6g, and cannot be resumed, since checkpoint.every is \"never\"", r.clock.Step, r.clock.Time)
+		return fmt.Errorf("stopped at step %d, t = %.6g, without a checkpoint, since checkpoint.every is \"never\"", r.clock.Step, r.clock.Time)
 	}
 	return r.save()
 }
@@ -84,6 +87,6 @@ func (r *run) blowUp(symptom string) error {
 	if !c.Scheme.Sharp {
 		remedy += ` or set scheme.variant = "sharp"`
 	}
-	return fmt.Errorf("%s%s %s, step %d, t = %.6g: the run is unstable, or the layer runs dry, which the scheme does not handle: %s",
+	return fmt.Errorf("%s%s %s, step %d, t = %.6g: if the layer runs dry there, the scheme cannot go on; if not, %s",
 		symptom, what, fault.Where, r.clock.Step, r.clock.Time, remedy)
 }

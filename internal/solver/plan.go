@@ -54,7 +54,17 @@ func (r *run) plan(c *casefile.Case, ranks int) (model.Plan, error) {
 	case px > 1 && c.Grid.OneD:
 		return model.Plan{}, fmt.Errorf("--layout %dx%d: a one-dimensional case runs along y: use --layout 1x%d", px, py, px*py)
 	}
-	return model.NewPlan(c, ranks, px, py, !lacks && !refuses)
+	// Finding how many ranks would fit is slow, so only one rank may fail.
+	var plan model.Plan
+	split := func() (err error) {
+		plan, err = model.NewPlan(c, ranks, px, py, !lacks && !refuses)
+		return err
+	}
+	err := disk.OnRoot(r.comm, split)
+	if err == nil && r.comm.Rank() != 0 {
+		err = split()
+	}
+	return plan, err
 }
 
 func flag(set bool) float64 {

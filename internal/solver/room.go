@@ -2,7 +2,6 @@ package solver
 
 import (
 	"fmt"
-	"path/filepath"
 
 	"mrswpar/internal/comm"
 	"mrswpar/internal/host"
@@ -38,11 +37,7 @@ func (r *run) warnOfFullDisk(needed int64) {
 	if r.comm.Rank() != 0 {
 		return
 	}
-	free, known := host.FreeDisk(r.Dir)
-	if !known {
-		free, known = host.FreeDisk(filepath.Dir(r.Dir))
-	}
-	if known && needed > free {
+	if free, known := host.FreeDisk(r.Dir); known && needed > free {
 		r.Report.Warn(fmt.Sprintf("the run will write about %s, but the disk of %s has %s free", host.Size(needed), r.Dir, host.Size(free)))
 	}
 }
@@ -62,7 +57,7 @@ func fits(each int64, ranks int) error {
 		each *= int64(ranks)
 	}
 	if room, known := host.ProcessMemory(); known && each > room {
-		return fmt.Errorf("the run needs %s of memory in a process that is limited to %s: raise ulimit -v, %s", host.Size(each), host.Size(room), remedy)
+		return fmt.Errorf("the run needs %s of memory in a process that ulimit -v leaves %s: raise that limit, %s", host.Size(each), host.Size(room), remedy)
 	}
 	return nil
 }

@@ -43,7 +43,7 @@ func Run(c comm.Comm, job Job) (Result, error) {
 	case err != nil:
 		return Result{}, refuse(err)
 	case earlier.finished:
-		return Result{Outcome: AlreadyFinished, Clock: earlier.clock}, nil
+		return Result{Outcome: AlreadyFinished, Clock: earlier.clock, Resumable: earlier.checkpoint != nil}, nil
 	}
 	return r.onUsefulRanks(wanted, func() (Result, error) { return r.solve(wanted, earlier.checkpoint) })
 }
@@ -82,6 +82,7 @@ func (r *run) solve(c *casefile.Case, from *checkpoint.File) (result Result, err
 		r.startWatch()
 		result.Outcome, err = r.loop()
 		result.Clock, result.Cost = r.clock, r.cost()
+		result.Resumable = r.saved.exists && r.saved.clock == r.clock
 	}
 	if closing := r.files.close(); err == nil {
 		err = closing

@@ -83,6 +83,9 @@ func (r *run) begin(notes []string) {
 	if len(c.Average.Fields) > 0 && c.Average.From >= c.Time.End {
 		notes = append(notes, fmt.Sprintf("average.from = %g is not before time.end = %g, so there will be no %s", c.Average.From, c.Time.End, folder.Averages))
 	}
+	if c.Checkpoint.Never && !r.Deadline.IsZero() {
+		notes = append(notes, `checkpoint.every is "never", so a run that reaches --walltime will be lost`)
+	}
 	for _, note := range notes {
 		r.Report.Warn(note)
 	}
