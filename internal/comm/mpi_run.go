@@ -18,11 +18,13 @@ type mpiOptions struct {
 	blocking bool
 	// patience is how long a rank that has failed waits for the others to end.
 	patience time.Duration
+	// shutdown is how long the library may take to shut down.
+	shutdown time.Duration
 }
 
 func defaultMPIOptions() mpiOptions {
 	launcher, _ := readLaunch(os.Getenv)
-	return mpiOptions{libraries: libraryNames(launcher), piece: 1 << 30, patience: 30 * time.Second}
+	return mpiOptions{libraries: libraryNames(launcher), piece: 1 << 30, patience: 30 * time.Second, shutdown: time.Minute}
 }
 
 // RunMPI loads the site's MPI library and runs body as this process's rank, with
@@ -34,7 +36,20 @@ func RunMPI(body func(c Comm, library string) error) error {
 	return runMPI(defaultMPIOptions(), body)
 }
 
+// runMPI does not wait for ever on a library that hangs as it shuts down: the
+// work is on disk by then, and the job would idle until its time limit.
 func runMPI(options mpiOptions, body func(Comm, string) error) error {
+	ended := make(chan error, 2)
+	go func() {
+		ended <- runOnThread(options, body, func(result error) {
+			time.AfterFunc(options.shutdown, func() { ended <- result })
+		})
+	}()
+	return <-ended
+}
+
+// runOnThread calls stopping with body's result before it shuts the library down.
+func runOnThread(options mpiOptions, body func(Comm, string) error, stopping func(error)) error {
 	runtime.LockOSThread()
 	defer runtime.UnlockOSThread()
 	var pinner runtime.Pinner
@@ -65,6 +80,12 @@ func runMPI(options mpiOptions, body func(Comm, string) error) error {
 		l.abortWith(err)
 	}
 	ending.Free()
+	stopping(err)
+	if l.neighbours < world.size {
+		// MPICH over UCX's TCP hangs if a rank starts to shut down while another
+		// still polls: it gets its last answers, and then gives none itself.
+		time.Sleep(250 * time.Millisecond)
+	}
 	return cmp.Or(err, l.stop())
 }
 
