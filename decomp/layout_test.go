@@ -1,7 +1,6 @@
 package decomp_test
 
 import (
-	"flag"
 	"fmt"
 	"slices"
 	"testing"
@@ -11,15 +10,8 @@ import (
 	"pgregory.net/rapid"
 
 	"mrswpar/decomp"
+	"mrswpar/internal/testkit"
 )
-
-func checkSeeded(t *testing.T, property func(*rapid.T)) {
-	t.Helper()
-	if flag.Lookup("rapid.seed").Value.String() == "0" {
-		require.NoError(t, flag.Set("rapid.seed", "1"))
-	}
-	rapid.Check(t, property)
-}
 
 func drawGrid(t *rapid.T) (nx, ny, ranks, least int) {
 	return rapid.IntRange(1, 90).Draw(t, "nx"), rapid.IntRange(1, 90).Draw(t, "ny"),
@@ -27,7 +19,7 @@ func drawGrid(t *rapid.T) (nx, ny, ranks, least int) {
 }
 
 func TestBlocksTileTheGrid(t *testing.T) {
-	checkSeeded(t, func(t *rapid.T) {
+	testkit.Check(t, func(t *rapid.T) {
 		nx, ny, limit, least := drawGrid(t)
 		ranks := decomp.Most(nx, ny, limit, least)
 		layout, err := decomp.Choose(nx, ny, ranks, least)
@@ -51,7 +43,7 @@ func TestBlocksTileTheGrid(t *testing.T) {
 }
 
 func TestNeighbourOwnsTheNextCell(t *testing.T) {
-	checkSeeded(t, func(t *rapid.T) {
+	testkit.Check(t, func(t *rapid.T) {
 		nx, ny, limit, least := drawGrid(t)
 		periodicX, periodicY := rapid.Bool().Draw(t, "periodicX"), rapid.Bool().Draw(t, "periodicY")
 		ranks := decomp.Most(nx, ny, limit, least)
@@ -76,7 +68,7 @@ func TestNeighbourOwnsTheNextCell(t *testing.T) {
 }
 
 func TestMostIsTheLargestCountThatFits(t *testing.T) {
-	checkSeeded(t, func(t *rapid.T) {
+	testkit.Check(t, func(t *rapid.T) {
 		nx, ny, limit, least := drawGrid(t)
 		most := decomp.Most(nx, ny, limit, least)
 		require.LessOrEqual(t, most, limit)

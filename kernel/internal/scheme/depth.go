@@ -7,7 +7,8 @@ import "math"
 type cubic struct{ head, c float64 }
 
 func (s *Scheme) cubic(q, m, head float64) cubic {
-	return cubic{head, (q*q - m*m) * s.halfOverG}
+	// As a product, c has the right sign even in an Alfvén wave, where q = m.
+	return cubic{head, (q - m) * (q + m) * s.halfOverG}
 }
 
 // Bounds on the misfit of cubic.improve.
@@ -68,7 +69,8 @@ func (k cubic) nearestRoot(guess float64) float64 {
 // onlyRoot is the positive root for c ≤ 0. It starts where the cubic is convex
 // and rising, so Newton's method cannot miss.
 func (k cubic) onlyRoot(guess float64) float64 {
-	start := where(k.head < 0, smaller(sqrt(k.c/k.head), guess), larger(guess, k.head))
+	const floor = 1e-100 // in case the quotient underflows
+	start := where(k.head < 0, smaller(sqrt(k.c/k.head)+floor, guess), larger(guess, k.head))
 	root, newton, misfit := k.improve(start)
 	// Only underflow can use up the tries.
 	for tries := 0.0; misfit > settled && tries < 200; tries++ {
