@@ -34,7 +34,7 @@ Exit status: 0 finished; 1 failed while running; 2 wrong input, nothing written;
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error { return usageError(cmd, err) })
 	root.AddCommand(
 		newRunCommand(started), newResumeCommand(started), newCasesCommand(), newPlotCommand(), newDiffCommand(),
-		newBenchCommand(), newScaleCommand(), newVersionCommand(),
+		newVerifyCommand(), newBenchCommand(), newScaleCommand(), newVersionCommand(),
 	)
 	return root
 }

@@ -1,0 +1,84 @@
+package verify
+
+import (
+	"fmt"
+	"io"
+	"math"
+	"strconv"
+)
+
+const rowFormat = "  %-52s %11s %11s  %-10s %s\n"
+
+func printHeadings(out io.Writer) {
+	fmt.Fprintf(out, rowFormat, "", "expected", "ours", "bound", "verdict")
+}
+
+// sheet judges and prints a check's values. Each test is written so that NaN misses.
+type sheet struct {
+	out    io.Writer
+	values int
+	missed bool
+}
+
+// small holds an error, which would ideally be 0, to a bound.
+func (s *sheet) small(what string, ours, bound float64) {
+	s.row(what, "0", rough(ours), "≤ "+brief(bound), math.Abs(ours) <= bound)
+}
+
+// near holds a value to within a distance of the expected one.
+func (s *sheet) near(what string, ours, expected, distance float64) {
+	s.row(what, brief(expected), brief(ours), "± "+brief(distance), math.Abs(ours-expected) <= distance)
+}
+
+// within holds a value to within a percentage of the expected one.
+func (s *sheet) within(what string, ours, expected, percent float64) {
+	s.row(what, brief(expected), brief(ours), "± "+brief(percent)+"%", math.Abs(ours/expected-1) <= percent/100)
+}
+
+// about holds a value to within a factor of the expected one.
+func (s *sheet) about(what string, ours, expected, factor float64) {
+	s.row(what, rough(expected), rough(ours), "×/÷ "+brief(factor), expected/factor <= ours && ours <= expected*factor)
+}
+
+// order holds a rate of convergence to a least value. A faster one is no fault.
+func (s *sheet) order(what string, ours, expected, least float64) {
+	s.row(what, brief(expected), rough(ours), "≥ "+brief(least), ours >= least)
+}
+
+// negative asks only for a sign.
+func (s *sheet) negative(what string, ours float64) {
+	s.row(what, "", rough(ours), "< 0", ours < 0)
+}
+
+// note prints a value for comparison, and passes no judgement.
+func (s *sheet) note(what string, ours float64) {
+	fmt.Fprintf(s.out, "  %-52s %23s\n", what, rough(ours))
+}
+
+// fail records a check that could not be finished.
+func (s *sheet) fail(err error) {
+	s.missed = true
+	fmt.Fprintf(s.out, "  MISS: %v\n", err)
+}
+
+func (s *sheet) row(what, expected, ours, bound string, ok bool) {
+	s.values++
+	verdict := "ok"
+	if !ok {
+		verdict, s.missed = "MISS", true
+	}
+	fmt.Fprintf(s.out, rowFormat, what, expected, ours, bound, verdict)
+}
+
+func rough(v float64) string { return digits(v, 3) }
+
+func brief(v float64) string { return digits(v, 6) }
+
+// digits writes at most so many, with an exponent for anything small.
+func digits(v float64, most int) string {
+	if v == 0 || math.Abs(v) >= 0.01 {
+		return strconv.FormatFloat(v, 'g', most, 64)
+	}
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(v, 'e', min(most, 4)-1, 64), 64)
+	return strconv.FormatFloat(rounded, 'e', -1, 64)
+}

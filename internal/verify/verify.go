@@ -1,0 +1,99 @@
+// Package verify runs the solver on problems whose answers are published or
+// exact, and prints those answers beside its own.
+//
+// A check describes its runs as setups, has a lab run them, and states what
+// must hold of the outcomes. Every rank holds every outcome, so all take the
+// same path through a check.
+package verify
+
+import (
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"mrswpar/internal/comm"
+	"mrswpar/internal/formula"
+	"mrswpar/internal/solver"
+)
+
+// Check is one claim about the solver.
+type Check struct {
+	Name, Title string
+	// Long checks run only in full, or by name.
+	Long bool
+
+	body func(*lab)
+}
+
+// All lists the checks, in the order in which they run.
+func All() []Check {
+	return slices.Concat(installation(), equilibria(), examples(), smoothFlows(), invariants(), shocks(), forcing(), variants())
+}
+
+// Select finds checks by name. Without names it gives the default ones, or all if full.
+func Select(names []string, full bool) ([]Check, error) {
+	var known []string
+	for _, check := range All() {
+		known = append(known, check.Name)
+	}
+	for _, name := range names {
+		if slices.Contains(known, name) {
+			continue
+		}
+		if nearest, ok := formula.Nearest(name, known); ok {
+			return nil, fmt.Errorf("there is no check %q: did you mean %s?", name, nearest)
+		}
+		return nil, fmt.Errorf("there is no check %q: choose from %s", name, strings.Join(known, ", "))
+	}
+	return slices.DeleteFunc(All(), func(check Check) bool {
+		if len(names) > 0 {
+			return !slices.Contains(names, check.Name)
+		}
+		return check.Long && !full
+	}), nil
+}
+
+// Options says how the checks run.
+type Options struct {
+	// Full asks for the paper's resolutions.
+	Full bool
+	// Kernel and Program are as in a solver.Job.
+	Kernel  solver.Kernel
+	Program string
+}
+
+// Kernel is the one that the checks will use, or the solver's refusal of the one asked for. It is collective.
+func Kernel(c comm.Comm, options Options) (solver.Kernel, error) {
+	s := spread(squarest(c.Size()))
+	result, err := solver.Run(c, solver.Job{Source: s.source, Sets: s.sets, Kernel: options.Kernel, Steps: 1})
+	return solver.KernelOf(result.Plan), err
+}
+
+// Summary is the verdict on some checks.
+type Summary struct {
+	// Values counts those that were held to a bound.
+	Values int
+	// Missed names the checks with a value out of bounds or a run that failed.
+	Missed []string
+}
+
+// Run does the checks, and rank 0 prints each value to out as it comes. It is
+// collective, and all ranks return the same summary.
+func Run(c comm.Comm, checks []Check, options Options, out io.Writer) Summary {
+	if c.Rank() != 0 {
+		out = io.Discard
+	}
+	var summary Summary
+	printHeadings(out)
+	for _, check := range checks {
+		fmt.Fprintf(out, "\n%s: %s\n", check.Name, check.Title)
+		l := &lab{Options: options, comm: c, sheet: sheet{out: out}}
+		l.carryOut(check.body)
+		summary.Values += l.values
+		if l.missed {
+			summary.Missed = append(summary.Missed, check.Name)
+		}
+	}
+	return summary
+}
