@@ -22,11 +22,12 @@ type Model struct {
 	state  *kernel.Block
 	links  *halo.Links
 	// flatBottom is a padded row of topography, where the kernel needs none.
-	flatBottom []float64
-	forcing    forcingRates
-	means      []mean
-	meanRow    []float64
-	tally      *tally
+	flatBottom     []float64
+	coriolisAlongY []float64
+	forcing        forcingRates
+	means          []mean
+	meanRow        []float64
+	tally          *tally
 }
 
 // New allocates a rank's block. Call Initialise, or fill Arrays and call Resume.
@@ -35,7 +36,10 @@ func New(c comm.Comm, plan Plan) *Model {
 	edges := plan.edges()
 	m.links = halo.New(c, plan.Layout, [2]bool{edges[0][0] == casefile.Periodic, edges[1][0] == casefile.Periodic})
 	m.config.Columns, m.config.Rows = m.Block.NX, m.Block.NY
-	m.config.Coriolis = func(k int) float64 { return m.coriolisAt(k, k) } // only the index along y counts
+	m.config.Coriolis = m.coriolis
+	for k := range [2]int{m.Block.NX, m.Block.NY}[m.axisY()] {
+		m.coriolisAlongY = append(m.coriolisAlongY, m.coriolis(k))
+	}
 	m.config.GhostOffsets = m.equilibriumOffsets()
 	kinds := map[casefile.Edge]kernel.Edge{casefile.Outflow: kernel.Outflow, casefile.Wall: kernel.Wall, casefile.Periodic: kernel.Joined}
 	for axis := range edges {
@@ -87,9 +91,18 @@ func (m *Model) centreInGrid(column, row int) (x, y float64) {
 	return grid.CentreX(column), grid.CentreY(row)
 }
 
-func (m *Model) coriolisAt(i, j int) float64 {
-	_, y := m.Centre(i, j)
+// coriolis is f at the k'th cell of the block along y.
+func (m *Model) coriolis(k int) float64 {
+	_, y := m.Centre(k, k)
 	return m.Case.Physics.F + m.Case.Physics.Beta*y
+}
+
+// coriolisAt is f in a cell of the block.
+func (m *Model) coriolisAt(i, j int) float64 {
+	if m.Case.Grid.OneD {
+		return m.coriolisAlongY[i]
+	}
+	return m.coriolisAlongY[j]
 }
 
 // bottom is a padded row of the topography.

@@ -86,7 +86,7 @@ func (p Plan) Bytes(rank int) int64 {
 
 // lineBuffers is about how many single rows a model holds, which matters when
 // there is only one.
-const lineBuffers = 10
+const lineBuffers = 11
 
 func (p Plan) halo() int {
 	config := p.scheme()

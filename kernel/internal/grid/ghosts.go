@@ -43,8 +43,10 @@ func (a *Array) transfer(buffer []float64, b band, inwards bool) {
 		if inwards {
 			cells, packed = packed, cells
 		}
-		for k, value := range cells { // a call of copy costs more than a few columns
-			packed[k] = value
+		if len(cells) > GhostRows {
+			copy(packed, cells)
+		} else { // a call of copy costs more than a few columns
+			packed[0], packed[1], packed[len(cells)-1] = cells[0], cells[1], cells[len(cells)-1]
 		}
 		first, buffer = first+a.pitch, buffer[b.columns:]
 	}

@@ -43,8 +43,11 @@ func (w *Sweeper) clearColumns() {
 	}
 }
 
-// collectExtremes reads the strip's own columns, and readies them for the next.
+// collectExtremes follows each strip. It reads the columns that are the block's own.
 func (w *Sweeper) collectExtremes(e *Extremes) {
+	if !w.lastOfItsWidth() {
+		return
+	}
 	columns := &w.rows.extremes
 	for i := range w.count {
 		if columns.Poison[i] != 0 || columns.Depth[i] <= 0 {

@@ -29,18 +29,24 @@ func (w *Sweeper) sweep(in, ahead *grid.Array, f form, done func()) {
 	w.ahead = ahead
 	w.Rootless = 0
 	w.eachStrip(in, func() {
-		w.rows.rootless = [2]scheme.Row{}
 		if w.x.Line {
 			w.load(w.ring[2], 0)
 			w.reconstructRow(f, 0)
 		} else {
 			w.climb(f)
 		}
-		for i := range w.count {
-			w.Rootless += int64(w.rows.rootless[grid.X][i+1] + w.rows.rootless[grid.Y][i])
+		if w.lastOfItsWidth() {
+			w.collectRootless()
 		}
 		done()
 	})
+}
+
+func (w *Sweeper) collectRootless() {
+	for i := range w.count {
+		w.Rootless += int64(w.rows.rootless[grid.X][i+1] + w.rows.rootless[grid.Y][i])
+	}
+	w.rows.rootless = [2]scheme.Row{}
 }
 
 func (w *Sweeper) climb(f form) {

@@ -115,6 +115,10 @@ func (w *Sweeper) eachStrip(in *grid.Array, visit func()) {
 	}
 }
 
+// lastOfItsWidth reports that no strip as wide as this one follows. Up to there
+// the same lanes count, so what the passes gather by column can wait.
+func (w *Sweeper) lastOfItsWidth() bool { return w.first+2*scheme.Width > w.in.NX }
+
 // touches reports that the strip, or the block along y, ends at an edge of the domain.
 func (w *Sweeper) touches(axis, end int) bool {
 	if axis == grid.X && (end == grid.Low && w.first > 0 || end == grid.High && w.first+w.count < w.in.NX) {
