@@ -62,20 +62,35 @@ func WriteCase(dir, text string) error {
 	})
 }
 
+// CheckCase makes sure that WriteCase would not replace a user's own file.
+func CheckCase(dir string) error {
+	if _, marked := ReadCase(dir); !marked && slices.Contains(present(dir), Case) {
+		return inTheWay(filepath.Join(dir, Case))
+	}
+	return nil
+}
+
+func inTheWay(path string) error {
+	return fmt.Errorf("%s is in the way, and mrswpar did not write it: move it", path)
+}
+
 // CheckFree makes sure that a new run in dir would destroy nothing, or with
 // overwrite only an earlier run that is none of the new one's inputs.
 func CheckFree(dir string, overwrite bool, inputs []string) error {
 	if info, err := os.Stat(dir); err == nil && !info.IsDir() {
 		return fmt.Errorf("%s is a file, not a folder: choose another with --out", dir)
 	}
+	if err := CheckCase(dir); err != nil {
+		return fmt.Errorf("%w, or choose another folder with --out", err)
+	}
 	found := present(dir)
 	_, marked := ReadCase(dir)
-	ours := marked || slices.ContainsFunc(found, func(name string) bool { return slices.Contains(checkpoint.Names(), name) })
+	ours := marked || slices.ContainsFunc(found, func(name string) bool { return checkpoint.Recognise(filepath.Join(dir, name)) })
 	for _, name := range found {
 		path := filepath.Join(dir, name)
 		switch {
-		case name == Case && !marked, !ours && !strings.HasSuffix(name, disk.TemporarySuffix):
-			return fmt.Errorf("%s is in the way, and mrswpar did not write it: move it, or choose another folder with --out", path)
+		case !ours && !strings.HasSuffix(name, disk.TemporarySuffix):
+			return fmt.Errorf("%w, or choose another folder with --out", inTheWay(path))
 		case !overwrite:
 			return fmt.Errorf("%s already holds a run: add --overwrite to replace it or --continue to go on with it, or choose another folder with --out", dir)
 		case slices.ContainsFunc(inputs, func(input string) bool { return sameFile(input, path) }):

@@ -56,6 +56,9 @@ func (r *run) resume(from *checkpoint.File) error {
 	if header.Columns != columns || header.Rows != rows || !slices.Equal(header.Arrays, r.model.ArrayNames()) {
 		return refuse(fmt.Errorf("the checkpoint in %s does not hold the arrays that its case needs: restore it from a copy", r.Dir))
 	}
+	if err := disk.OnRoot(r.comm, func() error { return folder.CheckCase(r.Dir) }); err != nil {
+		return refuse(err)
+	}
 	if err := from.Load(r.comm, r.part()); err != nil {
 		return refuse(err)
 	}

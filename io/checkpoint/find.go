@@ -48,6 +48,16 @@ func Find(c comm.Comm, dir string) (*File, error) {
 	return f, nil
 }
 
+// Recognise reports whether a file is a checkpoint, sound or not.
+func Recognise(path string) bool {
+	file, _, err := disk.Open(path, os.O_RDONLY)
+	if err != nil {
+		return false
+	}
+	defer func() { _ = file.Close() }()
+	return format.HasMagic(file)
+}
+
 func absent(dir, name string) bool {
 	_, err := os.Lstat(filepath.Join(dir, name))
 	return errors.Is(err, fs.ErrNotExist)

@@ -63,6 +63,12 @@ func Encode(h *pb.Header) ([]byte, error) {
 	return front, nil
 }
 
+// HasMagic reports whether a file starts as a checkpoint of any version does.
+func HasMagic(file io.ReaderAt) bool {
+	start := make([]byte, len(magic))
+	return readAt(file, start, 0) == nil && string(start) == magic
+}
+
 // ReadFront returns the front of a file, once its checksums match and the file
 // has the length that it gives.
 func ReadFront(file io.ReaderAt, size int64) ([]byte, error) {
