@@ -64,7 +64,8 @@ func suggestCase(name string) string {
 // that name is the case's own output, and does not hide it.
 func findCase(name string) (casefile.Source, error) {
 	info, err := os.Stat(name)
-	if text, ok := cases.Text(name); ok && (err != nil || info.IsDir()) {
+	isFile := err == nil && !info.IsDir()
+	if text, ok := cases.Text(name); ok && !isFile {
 		return casefile.Source{Name: name, Text: []byte(text)}, nil
 	}
 	if errors.Is(err, fs.ErrNotExist) {

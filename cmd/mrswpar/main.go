@@ -31,7 +31,7 @@ Exit status: 0 finished; 1 failed while running; 2 wrong input, nothing written;
 		SilenceUsage:  true,
 	}
 	root.SetVersionTemplate(program() + "\n")
-	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error { return usageError(cmd, err) })
+	root.SetFlagErrorFunc(usageError)
 	root.AddCommand(
 		newRunCommand(started), newResumeCommand(started), newCasesCommand(), newPlotCommand(), newDiffCommand(),
 		newVerifyCommand(), newBenchCommand(), newScaleCommand(), newVersionCommand(),

@@ -87,7 +87,7 @@ func (f *scaleFlags) study(args []string) (s scaling.Study, err error) {
 		return s, fmt.Errorf("%s exists: add --overwrite, or choose another folder with --out", f.table())
 	case len(s.Launcher) > 0:
 		if _, err := exec.LookPath(s.Launcher[0]); err != nil {
-			return s, fmt.Errorf("--launcher: %w", err)
+			return s, fmt.Errorf("--launcher %s: no such program: load the site's MPI module, or give its path", s.Launcher[0])
 		}
 	}
 	source, err := findCase(name)

@@ -1,9 +1,12 @@
 package console
 
 import (
+	"cmp"
 	"fmt"
 	"io"
+	"math"
 	"os"
+	"strings"
 	"time"
 
 	"github.com/schollz/progressbar/v3"
@@ -14,6 +17,8 @@ import (
 
 const (
 	barSteps    = 1000
+	barWidth    = 12
+	barFrame    = 11 // the columns of the percentage, the bar's ends and the gaps
 	barPause    = 200 * time.Millisecond
 	firstLine   = 2 * time.Second // the pause between a log's lines doubles from here
 	longestLine = 10 * time.Minute
@@ -23,6 +28,7 @@ const (
 type progress struct {
 	out        io.Writer
 	bar        *progressbar.ProgressBar
+	terminal   int // the bar's file descriptor
 	start, end float64
 	began, due time.Time
 	pause      time.Duration
@@ -31,8 +37,8 @@ type progress struct {
 func newProgress(out io.Writer, start, end float64) *progress {
 	p := &progress{out: out, start: start, end: end, began: time.Now(), pause: firstLine}
 	if file, ok := out.(*os.File); ok && term.IsTerminal(int(file.Fd())) {
-		p.pause = barPause
-		p.bar = progressbar.NewOptions(barSteps, progressbar.OptionSetWriter(out), progressbar.OptionSetWidth(20),
+		p.pause, p.terminal = barPause, int(file.Fd())
+		p.bar = progressbar.NewOptions(barSteps, progressbar.OptionSetWriter(out), progressbar.OptionSetWidth(barWidth),
 			progressbar.OptionSetPredictTime(false), progressbar.OptionShowDescriptionAtLineEnd())
 	}
 	p.due = p.began.Add(p.pause)
@@ -46,15 +52,26 @@ func (p *progress) show(clock solver.Clock) {
 	}
 	const century = 100 * 365 * 24 * 3600
 	left := min(now.Sub(p.began).Seconds()*(p.end-clock.Time)/(clock.Time-p.start), century)
-	text := fmt.Sprintf("t = %.6g of %.6g, step %d, %s left", clock.Time, p.end, clock.Step, time.Duration(left+0.5)*time.Second)
+	facts := []string{
+		fmt.Sprint(time.Duration(left+0.5)*time.Second, " left"), fmt.Sprintf("t = %.6g of %.6g", clock.Time, p.end), fmt.Sprint("step ", clock.Step),
+	}
 	if p.bar == nil {
-		fmt.Fprintf(p.out, "%3d%%  %s\n", int(100*clock.Time/p.end), text)
+		fmt.Fprintf(p.out, "%3d%%  %s\n", int(100*clock.Time/p.end), fit(facts, math.MaxInt))
 		p.pause = min(2*p.pause, longestLine)
 	} else {
-		p.bar.Describe(text)
+		columns, _, _ := term.GetSize(p.terminal) // 0 if it is not known
+		p.bar.Describe(fit(facts, cmp.Or(columns, 80)-barWidth-barFrame))
 		_ = p.bar.Set(int(barSteps * clock.Time / p.end)) // a bar that cannot be drawn harms no run
 	}
 	p.due = now.Add(p.pause)
+}
+
+// fit joins the first facts that have room, since a line that wraps cannot be redrawn.
+func fit(facts []string, columns int) string {
+	for len(facts) > 0 && len(strings.Join(facts, ", ")) > columns {
+		facts = facts[:len(facts)-1]
+	}
+	return strings.Join(facts, ", ")
 }
 
 func (p *progress) erase() {

@@ -48,7 +48,7 @@ func WriteCSV(path string, points []Point) error {
 
 // Draw plots the speed-up and the efficiency of each kind of study against the ideal.
 func Draw(path string, points []Point) error {
-	speedUp := plot.Chart{Title: "Speed-up", XLabel: "ranks", YLabel: "updates a second, against the first run", LogX: true, LogY: true}
+	speedUp := plot.Chart{Title: "Speed-up", XLabel: "ranks", YLabel: "speed over the first run's", LogX: true, LogY: true}
 	efficiency := plot.Chart{Title: "Efficiency", XLabel: "ranks", YLabel: "per cent", LogX: true}
 	var ranks []float64
 	for _, kind := range []string{Strong, Weak} {

@@ -75,7 +75,7 @@ func (r *run) checkFinished(c *casefile.Case, earlier *earlierRun) error {
 	}
 	recorded, err := casefile.Load(casefile.Source{Name: folder.Case, Text: []byte(earlier.checkpoint.Header().Case)}, nil)
 	if err == nil && (reached < recorded.Time.End || r.Mode == Resume && reached > c.Time.End) {
-		err = fmt.Errorf("%s = %g: the run in %s has reached t = %g already: give a later end", c.Place("time.end"), c.Time.End, r.Dir, reached)
+		err = fmt.Errorf("%s = %g: the run in %s has reached t = %.6g already: give a later end", c.Place("time.end"), c.Time.End, r.Dir, reached)
 	}
 	return err
 }
@@ -128,7 +128,7 @@ func (r *run) withoutCheckpoint(c *casefile.Case) (earlierRun, error) {
 			}
 		}
 		if reached[0] > 0 && reached[0] < c.Time.End && !c.Checkpoint.Never {
-			return fmt.Errorf("%s holds a run up to t = %g, but no checkpoint: use --overwrite in place of --continue to start it again", r.Dir, reached[0])
+			return fmt.Errorf("%s holds a run up to t = %.6g, but no checkpoint: use --overwrite in place of --continue to start it again", r.Dir, reached[0])
 		}
 		return r.checkSameCase(recorded, c)
 	})

@@ -87,6 +87,6 @@ func (r *run) blowUp(symptom string) error {
 	if !c.Scheme.Sharp {
 		remedy += ` or set scheme.variant = "sharp"`
 	}
-	return fmt.Errorf("%s%s %s, step %d, t = %.6g: if the layer runs dry there, the scheme cannot go on; if not, %s",
+	return fmt.Errorf("%s%s %s, step %d, t = %.6g: %s, unless the layer runs dry there, which the scheme does not handle",
 		symptom, what, fault.Where, r.clock.Step, r.clock.Time, remedy)
 }

@@ -57,7 +57,7 @@ func fits(each int64, ranks int) error {
 		each *= int64(ranks)
 	}
 	if room, known := host.ProcessMemory(); known && each > room {
-		return fmt.Errorf("the run needs %s of memory in a process that ulimit -v leaves %s: raise that limit, %s", host.Size(each), host.Size(room), remedy)
+		return fmt.Errorf("the run needs %s of memory, but ulimit -v leaves the process %s: raise that limit, %s", host.Size(each), host.Size(room), remedy)
 	}
 	return nil
 }
