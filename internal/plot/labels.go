@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"mrswpar/internal/casefile"
+	"mrswpar/internal/folder"
 )
 
 // panelTitle names what a panel's items share: always field, probe, slice and time, and the rest where it
@@ -59,6 +60,9 @@ func quantity(name string) casefile.Quantity {
 
 // runTags labels the runs as the request asks, or by their paths without the folders that all share.
 func (r Request) runTags() []tag {
+	if len(r.Labels) == 0 && len(r.Runs) == 2 && filepath.Clean(r.Runs[1]) == filepath.Join(r.Runs[0], folder.Averages) {
+		return []tag{{index: 0}, {index: 1}} // one run, whose times tell its files apart
+	}
 	parts := make([][]string, len(r.Runs))
 	for i, path := range r.Runs {
 		parts[i] = strings.Split(filepath.Clean(path), string(filepath.Separator))

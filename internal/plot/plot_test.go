@@ -66,6 +66,17 @@ func outline(f figure.Figure) [][]string {
 
 func list(words ...string) []string { return words }
 
+func TestARunAndItsAveragesAreNamedByTheirTimes(t *testing.T) {
+	zero := func(_, _, _ float64) float64 { return 0 }
+	run := resultstest.Run{Y: netcdf.Axis{Cells: 10, High: 1}, Times: []float64{2, 6}, Fields: resultstest.Fields{"h": zero}}
+	folder := run.Write(t)
+	run.Averaged = true
+	averages := filepath.Join(folder, "averages.nc")
+	require.NoError(t, os.Rename(filepath.Join(run.Write(t), "averages.nc"), averages))
+	picture := prepare(t, Request{Runs: list(folder, averages)})
+	require.Equal(t, [][]string{{"depth", "t = 6", "mean over t = 2 to 6"}}, outline(picture.figure))
+}
+
 func TestPanelsAndLegends(t *testing.T) {
 	flat, coarse, fine := plane(t, 20), line(t, 10), line(t, 20)
 	zero := func(_, _, _ float64) float64 { return 0 }

@@ -28,7 +28,7 @@ func (s style) pens(curves []Curve) []canvas.Pen {
 	solid, dashed := 0, 0
 	for i, curve := range curves {
 		if !curve.Reference {
-			pens[i] = canvas.Pen{Colour: colours[solid], Width: 1.2}
+			pens[i] = canvas.Pen{Colour: colours[solid], Width: solidWidth(solid, len(curves)-references)}
 			solid++
 			continue
 		}
@@ -39,6 +39,14 @@ func (s style) pens(curves []Curve) []canvas.Pen {
 		dashed++
 	}
 	return pens
+}
+
+// solidWidth makes each of a few curves thinner than the one under it, so that both show where they agree.
+func solidWidth(k, curves int) float64 {
+	if curves == 2 || curves == 3 {
+		return 0.8 + 0.9*float64(curves-1-k)
+	}
+	return 1.2
 }
 
 func drawCurves(c canvas.Canvas, f frame) {
