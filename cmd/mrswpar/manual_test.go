@@ -1,0 +1,116 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"mrswpar/internal/testkit"
+)
+
+const repository = "../.."
+
+func readPage(t *testing.T, name string) string {
+	text, err := os.ReadFile(filepath.Join(repository, name))
+	require.NoError(t, err)
+	return string(text)
+}
+
+// follow does what a page's blocks say, in order, in an empty folder. The
+// Makefile's targets are only looked up, since one of them runs this test.
+func follow(t *testing.T, page string) (dir, printed string) {
+	t.Parallel()
+	root, err := filepath.Abs(repository)
+	require.NoError(t, err)
+	script := fmt.Sprintf(`
+		go() { test "$1 $2" = "run ./cmd/mrswpar"; shift 2; mrswpar "$@"; }
+		make() { command make -C %q --dry-run "$@" >/dev/null; }
+		mkdir tools; PATH=$PWD/tools:%q:$PATH
+		printf '#!/bin/sh\nexec %s "$@"\n' >tools/mpirun; chmod +x tools/mpirun
+	`, root, filepath.Dir(os.Getenv(programVariable)), strings.Join(testkit.Launchers()[0].Words(t), " "))
+	for _, block := range regexp.MustCompile("(?s)\n```(\\w+)\n(.*?)```").FindAllStringSubmatch(readPage(t, page), -1) {
+		switch language, text := block[1], block[2]; language {
+		case "sh":
+			script += text
+		case "toml":
+			script += "cat >jet.toml <<'END'\n" + text + "END\n"
+		case "python":
+			script += testkit.Xarray(t) + " <<'END'\n" + text + "END\n"
+		}
+	}
+	command := exec.CommandContext(t.Context(), "bash", "-ec", script)
+	command.Dir = t.TempDir()
+	out, err := command.CombinedOutput()
+	require.NoError(t, err, string(out))
+	assert.NotContains(t, string(out), "warning:")
+	return command.Dir, string(out)
+}
+
+func TestTheReadmesCommandsWork(t *testing.T) {
+	dir, _ := follow(t, "README.md")
+	assert.FileExists(t, filepath.Join(dir, "example8", "plot.png"))
+}
+
+func TestTheTutorialsCommandsWork(t *testing.T) {
+	dir, printed := follow(t, "docs/tutorial.md")
+	assert.Contains(t, printed, "status 75")
+	assert.Regexp(t, `128×128 +\S+ +(1\.9|2\.0)\d`, printed, "the rate of convergence")
+	assert.FileExists(t, filepath.Join(dir, "scaling", "scaling.png"))
+}
+
+func anchors(page string) (list []string) {
+	for _, heading := range regexp.MustCompile(`(?m)^#+ (.*)`).FindAllStringSubmatch(strings.ToLower(page), -1) {
+		list = append(list, strings.ReplaceAll(regexp.MustCompile(`[^\pL\d _-]`).ReplaceAllString(heading[1], ""), " ", "-"))
+	}
+	return list
+}
+
+func TestEveryLinkInTheManualLeadsSomewhere(t *testing.T) {
+	pages, err := filepath.Glob(filepath.Join(repository, "docs", "*.md"))
+	require.NoError(t, err)
+	readme := readPage(t, "README.md")
+	for _, page := range append(pages, filepath.Join(repository, "README.md")) {
+		name, err := filepath.Rel(repository, page)
+		require.NoError(t, err)
+		assert.True(t, name == "README.md" || strings.Contains(readme, "("+name+")"), "the README does not list %s", name)
+		for _, link := range regexp.MustCompile(`\]\(([^):#]*)(?:#([^)]*))?\)`).FindAllStringSubmatch(readPage(t, name), -1) {
+			target := name
+			if link[1] != "" {
+				target = filepath.Join(filepath.Dir(name), link[1])
+			}
+			if assert.FileExists(t, filepath.Join(repository, target), name) && link[2] != "" {
+				assert.Contains(t, anchors(readPage(t, target)), link[2], name)
+			}
+		}
+	}
+}
+
+func TestImportsRunDownTheArchitecturesTable(t *testing.T) {
+	var order []string
+	for _, row := range regexp.MustCompile("(?m)^\\| (`.*`) \\|").FindAllStringSubmatch(readPage(t, "docs/architecture.md"), -1) {
+		cell, _, _ := strings.Cut(row[1], " |")
+		order = append(order, strings.Split(strings.ReplaceAll(cell, "`", ""), ", ")...)
+	}
+	place := func(path string) int {
+		return slices.IndexFunc(order, func(listed string) bool { return strings.HasPrefix(path+"/", "mrswpar/"+listed+"/") })
+	}
+	out, err := exec.Command("go", "list", "-f", `{{.ImportPath}} {{join .Imports " "}}`, "mrswpar/...").Output()
+	require.NoError(t, err)
+	for line := range strings.Lines(string(out)) {
+		paths := strings.Fields(line)
+		require.GreaterOrEqual(t, place(paths[0]), 0, "the table lacks %s", paths[0])
+		for _, imported := range paths[1:] {
+			if strings.HasPrefix(imported, "mrswpar/") {
+				assert.LessOrEqual(t, place(paths[0]), place(imported), "%s imports %s", paths[0], imported)
+			}
+		}
+	}
+}
