@@ -25,7 +25,7 @@ func sideBySide(l *lab) {
 		l.near(what+"soliton, speed", solitonSpeed(soliton), v.speed, 0.005)
 		l.near(what+"Orszag-Tang, mean divergence at t = 5",
 			run(builtIn("orszag-tang").plane(192, 192).with("time.end=5")).lastRecord().Divergence, v.divergence, 0.01)
-		l.note(what+"sheared jet, largest change by t = 20", run(shearedJet()).drift())
+		l.note(what+"sheared jet, largest change by t = 20", run(shearedJet().with("output.fields=h,hu,hv,ha,hb")).drift())
 		l.note(what+"transcritical flow, largest change", run(transcritical()).drift())
 		for _, n := range []int{800, 3200} {
 			l.note(fmt.Sprintf("%sdam break, momentum error, %d cells", what, n), l.damBreakMomentum(v.name, n))

@@ -65,7 +65,8 @@ func TestKnownFaultsAreMissed(t *testing.T) {
 			summary, out := verdict(t, 3, Check{Name: "faulty", body: body}, sound)
 			require.Equal(t, []string{"faulty"}, summary.Missed)
 			require.Contains(t, out, "MISS")
-			require.Equal(t, 2, strings.Count(out[strings.Index(out, "sound"):], " ok\n"), "the next check must run")
+			_, rest, _ := strings.Cut(out, "sound")
+			require.Equal(t, 2, strings.Count(rest, " ok\n"), "the next check must run")
 		})
 	}
 }
