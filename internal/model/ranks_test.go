@@ -69,7 +69,7 @@ func splitTrials() map[string]trial {
 		"head_y":      plane.with("initial.head_y=3", "initial.v=", "initial.u=0.2*sin(x + y)"),
 		"head_x":      plane.with("initial.head_x=3", "initial.u=", "initial.v=0.2*sin(x + y)", "boundary.y=periodic"),
 		"coarsened":   periodic.with("grid.nx=36", "grid.ny=24", "output.coarsen=12"),
-		"two strips":  forced(plane).with("grid.nx=257", "grid.ny=9", "time.end=0.35", "output.fields=[\"h\",\"v\",\"Rx2\"]"),
+		"two strips":  forced(plane).with("grid.nx=513", "grid.ny=9", "time.end=0.32", "output.fields=[\"h\",\"v\",\"Rx2\"]"),
 		"line":        line,
 		"forced line": forced(line).with("grid.ny=600", "output.coarsen=100"),
 	}

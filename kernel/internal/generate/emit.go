@@ -23,6 +23,7 @@ func (r *routine) emitBlock(out *listing, order, keep []*node, homes map[*node]s
 	}
 	for position, n := range order {
 		a.pin(n.args)
+		a.cache(n.args)
 		a.emit(n)
 		a.retire(position)
 	}
@@ -36,8 +37,6 @@ func (a *allocator) emit(n *node) {
 	case n.op == opResult:
 	case n.op == opRegion:
 		a.emitRegion(n)
-	case n.op == opPrefetch:
-		a.out.add("PREFETCHT1 %s", a.cell(a.out, n.address))
 	case n.op == opStore:
 		source := a.fetch(n.args[0])
 		a.out.add("VMOVUPD %s, %s", register(source), a.cell(a.out, n.address))

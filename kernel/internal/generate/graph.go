@@ -80,6 +80,8 @@ func (n *node) inMemory() bool { return n.invariant || n.op == opLoad || n.op ==
 
 func (n *node) is(value float64) bool { return n.op == opConstant && n.bits == math.Float64bits(value) }
 
+func (n *node) isPowerOfTwo() bool { return n.op == opConstant && n.bits != 0 && n.bits<<12 == 0 }
+
 // region is a side path. Its node's first argument is the lanes that take it.
 type region struct {
 	body      *block
@@ -147,8 +149,11 @@ func (b *block) apply(o op, args ...*node) *node {
 		return args[0]
 	case o == opAdd && args[0].is(0):
 		return args[1]
-	case o == opDiv && args[1].op == opConstant && args[1].bits<<12 == 0: // a power of two
+	case o == opDiv && args[1].isPowerOfTwo():
 		return b.apply(opMul, args[0], b.constant(1/math.Float64frombits(args[1].bits)))
+	case o == opMul && args[1].isPowerOfTwo() && args[0].op == opMul && args[0].args[0].invariant && !args[0].invariant:
+		// Such a factor changes no rounding, so it can join one that is outside the loop.
+		return b.apply(opMul, b.apply(opMul, args[0].args[0], args[1]), args[0].args[1])
 	}
 	invariant := true
 	for _, arg := range args {

@@ -53,6 +53,19 @@ func (a *allocator) operand(n *node) string {
 	return a.memory(n)
 }
 
+// cache loads the arguments that will be read several times more, while
+// registers are to spare: loads are scarcer than arithmetic.
+func (a *allocator) cache(args []*node) {
+	const reuses = 2
+	for _, n := range args {
+		if a.holding(n) < 0 && len(a.uses[n]) > reuses {
+			if victim := a.held[a.cheapest()]; victim == nil || a.hasHome(victim) && a.uses[victim][0] > a.uses[n][reuses] {
+				a.fetch(n)
+			}
+		}
+	}
+}
+
 // pin protects the registers of an instruction's arguments from eviction.
 func (a *allocator) pin(args []*node) {
 	for index, n := range a.held {
@@ -65,7 +78,11 @@ func (a *allocator) fetch(n *node) int {
 	index := a.holding(n)
 	if index < 0 {
 		index = a.vacant()
-		a.out.add("VMOVUPD %s, %s", a.memory(n), register(index))
+		if n.is(0) {
+			a.out.add("VXORPD %s, %[1]s, %[1]s", register(index))
+		} else {
+			a.out.add("VMOVUPD %s, %s", a.memory(n), register(index))
+		}
 		a.held[index] = n
 	}
 	a.pinned[index] = true
@@ -92,14 +109,20 @@ func (a *allocator) destination(args []*node) int {
 	return a.vacant()
 }
 
-// vacant empties a register and pins it.
-func (a *allocator) vacant() int {
+// cheapest is the register whose loss costs least.
+func (a *allocator) cheapest() int {
 	best, bestDistance := -1, -1
 	for index, n := range a.held {
 		if !a.pinned[index] && a.distance(n) > bestDistance {
 			best, bestDistance = index, a.distance(n)
 		}
 	}
+	return best
+}
+
+// vacant empties a register and pins it.
+func (a *allocator) vacant() int {
+	best := a.cheapest()
 	if n := a.held[best]; n != nil {
 		a.spill(n)
 	}

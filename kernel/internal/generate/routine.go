@@ -85,6 +85,7 @@ func assemble(body *block, constants *pool) string {
 	out.add("XORL AX, AX")
 	out.add("PCALIGN $32")
 	out.label("loop")
+	r.emitPrefetches(out, body)
 	r.emitBlock(out, body.ordered(nil, lookahead), nil, homes)
 	out.add("ADDQ $32, AX")
 	out.add("CMPQ AX, %s", end)
@@ -96,6 +97,24 @@ func assemble(body *block, constants *pool) string {
 		out.WriteString(path.String())
 	}
 	return fmt.Sprintf("(SB), 0, $%d-24\n%s", 32*(r.slots+1), out)
+}
+
+// emitPrefetches takes the prefetches out of body. A cache line is two vectors
+// long, so they run in every second round.
+func (r *routine) emitPrefetches(out *listing, body *block) {
+	isPrefetch := func(n *node) bool { return n.op == opPrefetch }
+	if !slices.ContainsFunc(body.effects, isPrefetch) {
+		return
+	}
+	out.add("TESTB $32, AX")
+	out.add("JNE fetched")
+	for _, n := range body.effects {
+		if isPrefetch(n) {
+			out.add("PREFETCHT1 %s", r.cell(out, n.address))
+		}
+	}
+	out.label("fetched")
+	body.effects = slices.DeleteFunc(body.effects, isPrefetch)
 }
 
 // hoistInvariants computes into the frame what is the same for all cells.
@@ -127,7 +146,7 @@ func (r *routine) loadPointers(out *listing, body *block, nodes []*node) {
 		if !slices.Contains(pointers, n.address.pointer) {
 			pointers = append(pointers, n.address.pointer)
 		}
-		if n.block == body {
+		if n.block == body && n.op != opPrefetch {
 			count[n.address.pointer]++
 		}
 	}

@@ -7,7 +7,7 @@ import "slices"
 const (
 	lookahead    = 40 // how far down the queue a node may come from
 	comfortable  = 12 // live values beyond which only nodes that add none may jump
-	issuePerTick = 3
+	issuePerTick = 2
 )
 
 func latency(n *node) int {

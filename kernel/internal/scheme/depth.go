@@ -26,8 +26,10 @@ func (k cubic) improve(h float64) (root, newton, misfit float64) {
 	step := (hh*excess + k.c) * overSlope
 	scale := step * overSlope
 	second, third := (twice+excess)*scale, step*scale
-	series := 1 - third + second*(1-5*third+second*(2+5*second))
-	return h - step*series, h - step, second*second + abs(third)
+	squared, newton := second*second, h-step
+	difference := squared - third
+	beyond := (second + squared) + (difference + 5*second*difference)
+	return newton - step*beyond, newton, squared + abs(third)
 }
 
 // depth is the positive root nearest the guess. Without one it is the guess,

@@ -5,7 +5,7 @@ import "unsafe"
 const (
 	// Width is the most cells that a strip has along a row. It keeps a sweep's
 	// rows in cache.
-	Width = 256
+	Width = 512
 	// Margin is the room on either side of a strip. It is one vector, and
 	// passes may work on up to a vector's worth of cells past their count.
 	Margin = 4

@@ -32,6 +32,9 @@ func (w *Sweeper) rowsOf(rows *scheme.Stage, stage *Stage, j int) {
 
 // Advance takes a stage. The ghosts of In must be filled.
 func (w *Sweeper) Advance(stage *Stage, sums Sums) {
+	if w.x.Kernel == scheme.Vector {
+		freeIdleRegisters()
+	}
 	w.stage = stage
 	if stage.Extremes != nil {
 		w.resetExtremes(stage.Extremes)
