@@ -72,6 +72,7 @@ type Config struct {
 	Sharp, Unbalanced, Global bool
 	WENO                      bool // for u and a along y
 	TwoStages                 bool // SSP-RK2 in place of SSP-RK3
+	FixedStep                 bool // spares Step the speeds, which are then known only at the start
 	Vector                    bool // needs HasVector
 }
 
@@ -111,7 +112,7 @@ func (c *Config) scheme(axis int) scheme.Scheme {
 	}
 	return scheme.Scheme{
 		Kernel: kernel, Line: c.Line, Topography: slices.Contains(c.Uses, Topography),
-		Balanced: !c.Unbalanced, Sharp: c.Sharp, Global: c.Global,
+		Balanced: !c.Unbalanced, Sharp: c.Sharp, Global: c.Global, FixedStep: c.FixedStep,
 		WENO: c.WENO && (c.Line || axis == 1),
 	}.With(c.G, c.Theta)
 }

@@ -100,11 +100,16 @@ func TestOneBadCellMakesAStateUnsound(t *testing.T) {
 		field Field
 		value float64
 	}{{H, 0}, {H, -1e-9}, {H, math.NaN()}, {H, math.Inf(1)}, {HV, math.NaN()}, {HB, math.Inf(-1)}} {
-		b := bump(9, func(*Config) {})
-		b.Row(bad.field, 8)[8] = bad.value
-		b.Resume()
-		_, sound := b.Speeds()
-		assert.False(t, sound, bad)
+		for _, fixed := range []bool{false, true} {
+			b := bump(9, func(c *Config) { c.FixedStep = fixed })
+			b.Row(bad.field, 8)[8] = bad.value
+			b.Resume()
+			_, sound := b.Speeds()
+			assert.False(t, sound, bad)
+			b.Step(0)
+			_, sound = b.Speeds()
+			assert.False(t, sound, bad)
+		}
 	}
 }
 

@@ -99,7 +99,7 @@ func (p Plan) scheme() kernel.Config {
 	config := kernel.Config{
 		Line: c.Grid.OneD, CellSize: [2]float64{c.Grid.DX(), c.Grid.DY()}, G: c.Physics.G,
 		Theta: c.Scheme.Theta, Sharp: c.Scheme.Sharp, Unbalanced: !c.Scheme.Balanced, Global: c.Scheme.Global,
-		WENO: c.Scheme.WENO, TwoStages: c.Time.RK2, Vector: p.Vector,
+		WENO: c.Scheme.WENO, TwoStages: c.Time.RK2, FixedStep: c.Time.DT > 0, Vector: p.Vector,
 	}
 	if c.Grid.OneD {
 		config.CellSize[0] = c.Grid.DY()

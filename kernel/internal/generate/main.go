@@ -4,8 +4,9 @@
 //
 // It runs each pass's at method symbolically, inlining every call, and records
 // the arithmetic as a graph (evaluate.go, execute.go), which flatten.go prints
-// as Go. For the assembly it fuses multiplications into additions, orders the
-// graph (schedule.go) and assigns the sixteen registers (registers.go, emit.go).
+// as Go. For the assembly it fuses multiplications into additions, overlaps
+// successive vectors (pipeline.go), orders the graph (schedule.go) and assigns
+// the sixteen registers (registers.go, emit.go).
 //
 // It understands float64 arithmetic and comparisons, structs and arrays of
 // such values, rows indexed by i plus a constant, and range over a constant.

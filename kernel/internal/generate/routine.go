@@ -6,9 +6,10 @@ import (
 	"strings"
 )
 
-// The general registers: AX is the offset of the current cells, BX a
-// temporary, R15 the aligned frame, and the rest point at the busiest rows.
-const rowRegisters = "CX DX SI DI R8 R9 R10 R11 R12 R13 R14"
+// The general registers: AX is the offset of the current cells, BX a temporary,
+// R14 and BP the relay's banks, R15 the aligned frame, and the rest point at the
+// busiest rows.
+const rowRegisters = "CX DX SI DI R8 R9 R10 R11 R12 R13"
 
 // flushSubnormals makes the processor take subnormal numbers for zero. The tails
 // of a Gaussian are full of them, and Intel cores spend a hundred cycles on each.
@@ -53,6 +54,9 @@ func (r *routine) newSidePath(label string) *listing {
 
 // cell names an address for the very next instruction.
 func (r *routine) cell(out *listing, at address) string {
+	if bank := at.pointer.argument; bank >= relayIn {
+		return fmt.Sprintf("%d(%s)", at.offset, map[int]string{relayIn: "R14", relayOut: "BP"}[bank])
+	}
 	base, ok := r.resident[at.pointer]
 	if !ok {
 		base = "BX"
@@ -82,11 +86,20 @@ func assemble(body *block, constants *pool) string {
 	out.add("MOVQ s+8(FP), BX")
 	homes := r.hoistInvariants(out, nodes)
 	r.loadPointers(out, body, nodes)
+	computed := func(n *node) bool { return n.block == body && !n.inMemory() }
+	ahead, relayed := pipeline(body, nodes)
+	for _, bank := range []string{"R14", "BP"} {
+		out.add("LEAQ %d(R15), %s", 32*r.slots, bank)
+		r.slots += relayed
+	}
+	out.add("MOVQ $-32, AX")
+	r.emitBlock(out, schedule(lookahead, computed, ahead), nil, homes)
 	out.add("XORL AX, AX")
 	out.add("PCALIGN $32")
 	out.label("loop")
+	out.add("XCHGQ R14, BP")
 	r.emitPrefetches(out, body)
-	r.emitBlock(out, body.ordered(nil, lookahead), nil, homes)
+	r.emitBlock(out, schedule(lookahead, computed, ahead, body.effects), nil, homes)
 	out.add("ADDQ $32, AX")
 	out.add("CMPQ AX, %s", end)
 	out.add("JLT loop")
@@ -128,7 +141,7 @@ func (r *routine) hoistInvariants(out *listing, nodes []*node) map[*node]string 
 			}
 		}
 	}
-	a := r.emitBlock(out, schedule(wanted, lookahead, computed), wanted, map[*node]string{})
+	a := r.emitBlock(out, schedule(lookahead, computed, wanted), wanted, map[*node]string{})
 	for _, n := range wanted {
 		a.spill(n)
 	}

@@ -1,12 +1,15 @@
 package main
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 // The scheduler starts from an order that needs few registers, and lets later
 // nodes jump the queue while earlier ones wait for their arguments.
 const (
 	lookahead    = 40 // how far down the queue a node may come from
-	comfortable  = 12 // live values beyond which only nodes that add none may jump
+	comfortable  = 13 // live values beyond which only nodes that add none may jump
 	issuePerTick = 2
 )
 
@@ -29,7 +32,7 @@ func latency(n *node) int {
 
 // ordered schedules a block, and the variables that it leaves behind.
 func (b *block) ordered(variables []*variable, window int) []*node {
-	return schedule(roots(b, variables), window, func(n *node) bool { return n.block == b && !n.inMemory() })
+	return schedule(window, func(n *node) bool { return n.block == b && !n.inMemory() }, roots(b, variables))
 }
 
 // scheduler orders the nodes of one block.
@@ -42,16 +45,25 @@ type scheduler struct {
 	finish map[*node]int     // when a node that has run has its value
 }
 
-// schedule orders what the roots need from among the nodes that pass computed.
-// Only the first window nodes of the queue compete.
-func schedule(roots []*node, window int, computed func(*node) bool) []*node {
+// schedule orders what some streams of roots need from among the nodes that
+// pass computed. It queues the streams evenly mixed, and only the first window
+// nodes of the queue compete.
+func schedule(window int, computed func(*node) bool, streams ...[]*node) []*node {
 	s := scheduler{
 		window: window, after: map[*node][]*node{}, reads: map[*node][]*node{},
 		uses: map[*node]int{}, finish: map[*node]int{},
 	}
-	for _, root := range roots {
-		s.enqueue(root, computed)
+	progress := map[*node]float64{}
+	for _, roots := range streams {
+		first := len(s.queue)
+		for _, root := range roots {
+			s.enqueue(root, computed)
+		}
+		for k, n := range s.queue[first:] {
+			progress[n] = float64(k) / float64(len(s.queue)-first)
+		}
 	}
+	slices.SortStableFunc(s.queue, func(a, b *node) int { return cmp.Compare(progress[a], progress[b]) })
 	s.orderEffects()
 
 	var order []*node

@@ -784,6 +784,20 @@ func (p *Slopes) vector(s *Scheme, n int) {
 }
 
 //go:noescape
+func vectorSurvey(p *Survey, s *Scheme, n int)
+
+//go:noescape
+func vectorSurveyFixedStep(p *Survey, s *Scheme, n int)
+
+func (p *Survey) vector(s *Scheme, n int) {
+	if s.FixedStep {
+		vectorSurveyFixedStep(p, s, n)
+	} else {
+		vectorSurvey(p, s, n)
+	}
+}
+
+//go:noescape
 func vectorUpdate(p *Update, s *Scheme, n int)
 
 //go:noescape
@@ -874,13 +888,6 @@ func (p *Climb) vector(s *Scheme, n int) {
 			}
 		}
 	}
-}
-
-//go:noescape
-func vectorSurvey(p *Survey, s *Scheme, n int)
-
-func (p *Survey) vector(s *Scheme, n int) {
-	vectorSurvey(p, s, n)
 }
 
 //go:noescape

@@ -72,6 +72,10 @@ func (p *Slopes) vector(s *Scheme, n int) {
 	panic("the vector kernel needs amd64")
 }
 
+func (p *Survey) vector(s *Scheme, n int) {
+	panic("the vector kernel needs amd64")
+}
+
 func (p *Update) vector(s *Scheme, n int) {
 	panic("the vector kernel needs amd64")
 }
@@ -81,10 +85,6 @@ func (p *Gather) vector(s *Scheme, n int) {
 }
 
 func (p *Climb) vector(s *Scheme, n int) {
-	panic("the vector kernel needs amd64")
-}
-
-func (p *Survey) vector(s *Scheme, n int) {
 	panic("the vector kernel needs amd64")
 }
 

@@ -29853,6 +29853,86 @@ func (p *Slopes) Run(s *Scheme, n int) {
 	}
 }
 
+func scalarSurvey(p *Survey, s *Scheme, n int) {
+	r0 := p.State[0][0:][:n]
+	r1 := p.State[1][0:][:n]
+	r2 := p.State[3][0:][:n]
+	v5 := s.g
+	r3 := p.Extremes.SpeedX[0:][:n]
+	r4 := p.State[2][0:][:n]
+	r5 := p.State[4][0:][:n]
+	r6 := p.Extremes.SpeedY[0:][:n]
+	r7 := p.Extremes.Depth[0:][:n]
+	r8 := p.Extremes.Poison[0:][:n]
+	for i := range n {
+		v0 := 1e+00 / r0[i]
+		v1 := r1[i] * v0
+		v2 := abs(v1)
+		v3 := r2[i] * v0
+		v4 := v3 * v3
+		v6 := v5 * r0[i]
+		v7 := v4 + v6
+		v8 := sqrt(v7)
+		v9 := v2 + v8
+		v10 := larger(v9, r3[i])
+		r3[i] = v10
+		v11 := r4[i] * v0
+		v12 := abs(v11)
+		v13 := r5[i] * v0
+		v14 := v13 * v13
+		v15 := v14 + v6
+		v16 := sqrt(v15)
+		v17 := v12 + v16
+		v18 := larger(v17, r6[i])
+		r6[i] = v18
+		v19 := smaller(r0[i], r7[i])
+		r7[i] = v19
+		v20 := v9 + v17
+		v21 := 0e+00 * v20
+		v22 := r8[i] + v21
+		r8[i] = v22
+	}
+}
+
+func scalarSurveyFixedStep(p *Survey, s *Scheme, n int) {
+	r0 := p.State[0][0:][:n]
+	r1 := p.Extremes.Depth[0:][:n]
+	r2 := p.State[1][0:][:n]
+	r3 := p.State[2][0:][:n]
+	r4 := p.State[3][0:][:n]
+	r5 := p.State[4][0:][:n]
+	r6 := p.Extremes.Poison[0:][:n]
+	for i := range n {
+		v0 := smaller(r0[i], r1[i])
+		r1[i] = v0
+		v1 := r0[i] + r2[i]
+		v2 := v1 + r3[i]
+		v3 := r4[i] + r5[i]
+		v4 := v2 + v3
+		v5 := 0e+00 * v4
+		v6 := r6[i] + v5
+		r6[i] = v6
+	}
+}
+
+// Run applies the pass to n cells, at least one.
+func (p *Survey) Run(s *Scheme, n int) {
+	switch s.Kernel {
+	case Vector:
+		p.vector(s, n)
+	case Scalar:
+		if s.FixedStep {
+			scalarSurveyFixedStep(p, s, n)
+		} else {
+			scalarSurvey(p, s, n)
+		}
+	case Literal:
+		for i := range n {
+			p.at(s, i)
+		}
+	}
+}
+
 func scalarUpdate(p *Update, s *Scheme, n int) {
 	r0 := p.Stage.In[0][0:][:n]
 	r1 := p.Stage.Old[0][0:][:n]
@@ -33018,61 +33098,6 @@ func (p *Climb) Run(s *Scheme, n int) {
 				}
 			}
 		}
-	case Literal:
-		for i := range n {
-			p.at(s, i)
-		}
-	}
-}
-
-func scalarSurvey(p *Survey, s *Scheme, n int) {
-	r0 := p.State[0][0:][:n]
-	r1 := p.State[1][0:][:n]
-	r2 := p.State[3][0:][:n]
-	v5 := s.g
-	r3 := p.Extremes.SpeedX[0:][:n]
-	r4 := p.State[2][0:][:n]
-	r5 := p.State[4][0:][:n]
-	r6 := p.Extremes.SpeedY[0:][:n]
-	r7 := p.Extremes.Depth[0:][:n]
-	r8 := p.Extremes.Poison[0:][:n]
-	for i := range n {
-		v0 := 1e+00 / r0[i]
-		v1 := r1[i] * v0
-		v2 := abs(v1)
-		v3 := r2[i] * v0
-		v4 := v3 * v3
-		v6 := v5 * r0[i]
-		v7 := v4 + v6
-		v8 := sqrt(v7)
-		v9 := v2 + v8
-		v10 := larger(v9, r3[i])
-		r3[i] = v10
-		v11 := r4[i] * v0
-		v12 := abs(v11)
-		v13 := r5[i] * v0
-		v14 := v13 * v13
-		v15 := v14 + v6
-		v16 := sqrt(v15)
-		v17 := v12 + v16
-		v18 := larger(v17, r6[i])
-		r6[i] = v18
-		v19 := smaller(r0[i], r7[i])
-		r7[i] = v19
-		v20 := v9 + v17
-		v21 := 0e+00 * v20
-		v22 := r8[i] + v21
-		r8[i] = v22
-	}
-}
-
-// Run applies the pass to n cells, at least one.
-func (p *Survey) Run(s *Scheme, n int) {
-	switch s.Kernel {
-	case Vector:
-		p.vector(s, n)
-	case Scalar:
-		scalarSurvey(p, s, n)
 	case Literal:
 		for i := range n {
 			p.at(s, i)

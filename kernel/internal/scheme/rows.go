@@ -6,8 +6,8 @@ const (
 	// Width is the most cells that a strip has along a row. It keeps a sweep's
 	// rows in cache.
 	Width = 512
-	// Margin is the room on either side of a strip. It is one vector, and
-	// passes may work on up to a vector's worth of cells past their count.
+	// Margin is the room on either side of a strip. It is one vector. A pass
+	// rounds its count up to whole vectors, and may read one more, or fill it in Sides.
 	Margin = 4
 )
 

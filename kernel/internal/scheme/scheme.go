@@ -35,6 +35,7 @@ type Scheme struct {
 	Sharp      bool
 	Global     bool
 	WENO       bool
+	FixedStep  bool // Survey need not find the speeds
 	Centres    bool // Integrand also serves output at cell centres
 
 	g, halfOverG         float64

@@ -46,21 +46,3 @@ func (p *Climb) at(s *Scheme, i int) {
 	alongY := p.InsideY.five(i).minus(above).transposed()
 	p.Loss.set(s, i, p.X.net(s, i).times(p.OverDX).plus(alongY.times(p.OverDY)))
 }
-
-// Extremes holds, for each column, the fastest signals and the least depth.
-// A value that is not finite leaves NaN in Poison.
-type Extremes struct{ SpeedX, SpeedY, Depth, Poison Row }
-
-// Survey adds a row to the extremes.
-type Survey struct {
-	State    State
-	Extremes *Extremes
-}
-
-func (p *Survey) at(s *Scheme, i int) {
-	v, e := p.State.primitive(i), p.Extremes
-	x, y := abs(v.u)+s.fast(v.h, v.a), abs(v.v)+s.fast(v.h, v.b)
-	e.SpeedX[i], e.SpeedY[i] = larger(x, e.SpeedX[i]), larger(y, e.SpeedY[i])
-	e.Depth[i] = smaller(v.h, e.Depth[i])
-	e.Poison[i] += 0 * (x + y)
-}

@@ -15,20 +15,22 @@ type Extremes struct {
 
 // Survey finds the extremes of a state.
 func (w *Sweeper) Survey(state *grid.Array, e *Extremes) {
+	s := *w.x
+	s.FixedStep = false
 	w.resetExtremes(e)
 	w.eachStrip(state, func() {
 		var rows scheme.State
 		for j := range state.NY {
 			state.Point(&rows, w.first, j)
-			w.survey(&rows)
+			w.survey(&s, &rows)
 		}
 		w.collectExtremes(e)
 	})
 }
 
-func (w *Sweeper) survey(rows *scheme.State) {
+func (w *Sweeper) survey(s *scheme.Scheme, rows *scheme.State) {
 	pass := scheme.Survey{State: *rows, Extremes: &w.rows.extremes}
-	pass.Run(w.x, w.count)
+	pass.Run(s, w.count)
 }
 
 func (w *Sweeper) resetExtremes(e *Extremes) {

@@ -57,7 +57,7 @@ func (w *Sweeper) update(j int) {
 
 func (w *Sweeper) finishRow(out *scheme.State) {
 	if w.stage.Extremes != nil {
-		w.survey(out)
+		w.survey(w.x, out)
 	}
 }
 

@@ -1,0 +1,23 @@
+package scheme
+
+// Extremes holds, for each column, the fastest signals and the least depth.
+// A value that is not finite leaves NaN in Poison.
+type Extremes struct{ SpeedX, SpeedY, Depth, Poison Row }
+
+// Survey adds a row to the extremes.
+type Survey struct {
+	State    State
+	Extremes *Extremes
+}
+
+func (p *Survey) at(s *Scheme, i int) {
+	e, cell := p.Extremes, p.State.get(s, i)
+	size := (cell.h + cell.q + cell.t) + (cell.m + cell.s)
+	if !s.FixedStep {
+		v := p.State.primitive(i)
+		x, y := abs(v.u)+s.fast(v.h, v.a), abs(v.v)+s.fast(v.h, v.b)
+		e.SpeedX[i], e.SpeedY[i], size = larger(x, e.SpeedX[i]), larger(y, e.SpeedY[i]), x+y
+	}
+	e.Depth[i] = smaller(cell.h, e.Depth[i])
+	e.Poison[i] += 0 * size
+}
