@@ -52,7 +52,7 @@ func fieldsSharing(field Field) int {
 
 func (c *Config) newArray(fields int) grid.Array { return grid.New(fields, c.Columns, c.Rows, c.Line) }
 
-// Bytes is the memory that a block's arrays take.
+// Bytes is the memory that a block takes.
 func (c *Config) Bytes() int64 {
 	fields := 2 * c.StateFields()
 	if c.Global {
@@ -61,7 +61,7 @@ func (c *Config) Bytes() int64 {
 	if c.Line {
 		fields += 2 // the Coriolis parameter, and its copy as a step of P
 	}
-	return grid.Bytes(fields+len(c.Uses), c.Columns, c.Rows, c.Line)
+	return sweep.ScratchBytes + grid.Bytes(fields+len(c.Uses), c.Columns, c.Rows, c.Line)
 }
 
 func (c *Config) setup() sweep.Setup {

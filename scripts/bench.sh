@@ -3,7 +3,8 @@
 #
 #   scripts/bench.sh [yardstick] [overheads] [ranks] [resources] [integrators]
 #
-# Each pair of runs alternates ROUNDS times, and their medians are compared.
+# Each pair of runs alternates ROUNDS times, or the first three times as often,
+# and their medians are compared.
 # It needs a C compiler, GNU time and a launcher: MPIRUN, or else mpirun.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
@@ -37,7 +38,7 @@ compare() {
 yardstick() {
 	"${CC:-gcc}" -O3 -march=native -o "$scratch/tuned" "$root/scripts/yardstick/tuned.c" -lm
 	local hills="--set physics.topography=0.1*cos(pi*x/10)*cos(pi*y/10) --set physics.beta=0.05 --set boundary.y=wall"
-	compare "benchmark, against tuned.c" 1 one tuned
+	rounds=$((3 * rounds)) compare "benchmark, against tuned.c" 1 one tuned
 	for variant in paper sharp; do
 		compare "topography and beta, $variant" 1 "one $hills --set scheme.variant=$variant" tuned
 		compare "Orszag-Tang to t = 2, $variant" 1 "one orszag-tang --steps 0 --set scheme.variant=$variant" tuned

@@ -42,6 +42,11 @@ func RunLocal(ranks int, body func(Comm) error) error {
 }
 
 func (r *localRank) run(body func(Comm) error, world Comm) {
+	if len(r.job.ranks) < runtime.GOMAXPROCS(0) {
+		// Otherwise the scheduler moves the rank between idle cores, away from its cache.
+		runtime.LockOSThread()
+		defer runtime.UnlockOSThread()
+	}
 	defer func() {
 		if value := recover(); value != nil {
 			r.fail(panicError(r.index, fmt.Sprint(value)))

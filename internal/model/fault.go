@@ -17,30 +17,33 @@ type Fault struct {
 // Fault finds the least depth if that is not positive or if nothing is worse,
 // and otherwise the first cell whose values are not finite.
 func (m *Model) Fault() Fault {
-	columns, _ := m.Shape()
-	firstWhere := func(test func(i, j int) bool) (where string, found bool) {
-		best := []float64{math.Inf(-1)}
-		for k := m.Block.NX*m.Block.NY - 1; k >= 0; k-- {
-			if i, j := k%m.Block.NX, k/m.Block.NX; test(i, j) {
-				best[0] = -float64((m.Block.Y0+j)*columns + m.Block.X0 + i)
-			}
-		}
-		if m.Comm.Max(best); math.IsInf(best[0], -1) {
-			return "", false
-		}
-		return m.whereInGrid(int(-best[0])%columns, int(-best[0])/columns), true
-	}
 	least, _ := m.extent(kernel.H)
-	where, broken := firstWhere(func(i, j int) bool {
-		h, size := m.state.Row(kernel.H, j)[i], 0.0
-		for field := range kernel.A {
-			size += math.Abs(m.state.Row(field, j)[i])
-		}
+	where, broken := m.firstWhere(func(c *cells, i int) bool {
+		h := c.h.at(i)
+		size := math.Abs(h) + math.Abs(c.hu.at(i)) + math.Abs(c.hv.at(i)) + math.Abs(c.ha.at(i)) + math.Abs(c.hb.at(i))
 		return !finite.allows(size/h*size/h + size*size)
 	})
-	if broken && !(least <= 0 && finite.allows(least)) {
+	if broken && (least > 0 || !finite.allows(least)) {
 		return Fault{Where: where}
 	}
-	where, _ = firstWhere(func(i, j int) bool { return m.state.Row(kernel.H, j)[i] == least })
+	where, _ = m.firstWhere(func(c *cells, i int) bool { return c.h.at(i) == least })
 	return Fault{Where: where, Depth: least, Finite: true}
+}
+
+// firstWhere names the first cell of the whole grid that passes a test.
+func (m *Model) firstWhere(test func(c *cells, i int) bool) (where string, found bool) {
+	columns, _ := m.Shape()
+	negated := []float64{math.Inf(-1)} // so that the largest is the first
+	for j := range m.Block.NY {
+		c := m.cells(j)
+		for i := range m.Block.NX {
+			if test(&c, i) {
+				negated[0] = max(negated[0], -float64((m.Block.Y0+j)*columns+m.Block.X0+i))
+			}
+		}
+	}
+	if m.Comm.Max(negated); math.IsInf(negated[0], -1) {
+		return "", false
+	}
+	return m.whereInGrid(int(-negated[0])%columns, int(-negated[0])/columns), true
 }

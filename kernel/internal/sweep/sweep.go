@@ -5,6 +5,8 @@
 package sweep
 
 import (
+	"unsafe"
+
 	"mrswpar/kernel/internal/grid"
 	"mrswpar/kernel/internal/scheme"
 )
@@ -80,6 +82,9 @@ type scratch struct {
 	globalRows
 	_ scheme.Row
 }
+
+// ScratchBytes is the memory that a Sweeper takes whatever the block.
+const ScratchBytes = int64(unsafe.Sizeof(scratch{}))
 
 // New prepares to sweep a block.
 func New(setup Setup) *Sweeper {
