@@ -13,7 +13,7 @@ func examples() []Check {
 	return []Check{
 		{Name: "example3", Title: "the paper's convergence table", body: convergenceTable},
 		{Name: "example4", Title: "adjustment with shocks, against an independent implementation", body: adjustmentWithShocks},
-		{Name: "balance", Title: "magneto-geostrophic balance in the time mean, equation (4.6)", body: balance},
+		{Name: "balance", Title: "magneto-geostrophic balance in the time mean, equation (4.5)", body: balance},
 		{Name: "example6", Title: "a magnetic anomaly, against an independent implementation", Long: true,
 			body: extremes("example6", 0.9647, 1.5757, 0.1052, 0.7254)},
 		{Name: "example7", Title: "a vortex over a hill, against an independent implementation", Long: true,
@@ -67,7 +67,7 @@ func adjustmentWithShocks(l *lab) {
 	l.near("energy lost by t = 5", first-o.lastRecord().Energy, 0.0067, fourthDecimal)
 }
 
-// balance compares the two sides of (4.6) over the stretches that the paper draws.
+// balance compares the two sides of (4.5) over the stretches that the paper draws.
 // They cannot agree exactly: their difference is the mean acceleration along y,
 // which falls only as one over the length of the window.
 func balance(l *lab) {

@@ -1,9 +1,15 @@
 package grid
 
-// The directions, and the two ends of a block along each.
+// The axes.
 const (
-	X, Y      = 0, 1
-	Low, High = 0, 1
+	X = iota
+	Y
+)
+
+// The ends of a block along an axis.
+const (
+	Low = iota
+	High
 )
 
 // Length is the number of cells along an axis.
