@@ -17,6 +17,8 @@ func TestContinueStartsResumesAndReports(t *testing.T) {
 	sh.leavesAlone("basin", func() {
 		sh.run(statusBadInput, goOn+"--set physics.f=2").complains(`physics.f = 2: the run in basin was not started with that`)
 		sh.run(statusBadInput, goOn+"--set forcing.drag=").complains(`started with forcing.drag`)
+		sh.write("swapped.toml", strings.NewReplacer("y = 0\n", "y = 2.9\n", "y = 2.9\n", "y = 0\n").Replace(sh.read("basin.toml")))
+		sh.run(statusBadInput, "run swapped.toml --out basin --continue").complains(`probe\[1\].y = 2.9: the run in basin was not started with that`)
 		sh.run(statusBadInput, goOn+"--set time.end=1e-5").complains(`later end`)
 	})
 	sh.run(0, goOn)

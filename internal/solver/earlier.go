@@ -169,11 +169,15 @@ func fixedSettings(resolved string) ([]string, error) {
 		return nil, err
 	}
 	var settings []string
-	table := ""
+	table, probes := "", 0
 	for line := range strings.SplitSeq(c.TOML(), "\n") {
-		if strings.HasPrefix(line, "[") {
+		switch {
+		case line == "[[probe]]": // numbered, or two could trade places unnoticed
+			probes++
+			table = fmt.Sprintf("probe[%d]", probes)
+		case strings.HasPrefix(line, "["):
 			table = strings.Trim(line, "[]")
-		} else if line != "" && !strings.HasPrefix(line, "#") {
+		case line != "" && !strings.HasPrefix(line, "#"):
 			settings = append(settings, table+"."+line)
 		}
 	}
