@@ -29,6 +29,7 @@ func TestDryRunForetellsTheRun(t *testing.T) {
 	sh.leavesAlone("basin", func() {
 		require.Contains(t, sh.run(0, "resume basin --dry-run").out, "from step 1,")
 		require.Contains(t, sh.run(0, line+"--dry-run").out, "already holds a run")
+		require.Contains(t, sh.run(0, line+"--dry-run --overwrite --set initial.h.file=basin/fields.nc").out, "which this run would replace")
 	})
 	sh.run(0, "resume basin")
 	require.InEpsilon(t, slices.Max(sh.column("basin/history.csv", "step")), forecast.number(`steps +about (\d+)`), 0.15)

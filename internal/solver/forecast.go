@@ -45,14 +45,14 @@ func (r *run) forecast(ranks int) (f Forecast, err error) {
 	for rank := range ranks {
 		f.Memory = max(f.Memory, f.Plan.Bytes(rank))
 	}
-	f.Frames = len(c.FrameTimes())
+	times := c.FrameTimes()
+	f.Frames = len(times)
 	dt := earlier.clock.DT
 	if dt == 0 {
 		if dt, err = r.firstStep(f.Plan); err != nil {
 			return f, err
 		}
 	}
-	times := c.FrameTimes()
 	for k := 1; k < len(times); k++ {
 		f.Steps += int64(max(0, math.Ceil((times[k]-max(times[k-1], earlier.clock.Time))/dt-1e-9)))
 	}
@@ -64,7 +64,7 @@ func (r *run) forecast(ranks int) (f Forecast, err error) {
 	}
 	r.warnOfFullDisk(f.Disk)
 	if r.comm.Rank() == 0 {
-		if err := folder.CheckFree(r.Dir, r.Mode != Fresh, nil); err != nil {
+		if err := folder.CheckFree(r.Dir, r.Mode != Fresh, f.Plan.InputFiles()); err != nil {
 			r.Report.Warn(err.Error())
 		}
 	}
