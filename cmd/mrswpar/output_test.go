@@ -87,3 +87,11 @@ func TestLaunchersGiveTheInProcessResult(t *testing.T) {
 		}
 	})
 }
+
+func TestAnAxisCoarsenedToOneCellKeepsItsLength(t *testing.T) {
+	sh := newShell(t)
+	const start = "run example8 --set time.end=0 --set grid.nx=4 --set grid.ny=8 "
+	sh.run(0, start+"--out fine")
+	sh.run(0, start+"--out coarse --set output.coarsen=4")
+	require.Contains(t, sh.run(0, "diff coarse fine").out, "coarse (1×2 cells) against fine (4×8 cells)")
+}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 
+	"mrswpar/internal/casefile"
 	"mrswpar/io/netcdf"
 )
 
@@ -70,9 +71,11 @@ func (r *Run) readAxis(name string, cells int) (Axis, error) {
 	if err != nil {
 		return Axis{}, err
 	}
-	width := 1.0 // one centre does not tell
+	var width float64
 	if cells > 1 {
 		width = (centres[cells-1] - centres[0]) / float64(cells-1)
+	} else {
+		width = r.loneWidth(name)
 	}
 	axis := Axis{Cells: cells, Low: centres[0] - width/2, High: centres[cells-1] + width/2}
 	for i, centre := range centres {
@@ -81,4 +84,16 @@ func (r *Run) readAxis(name string, cells int) (Axis, error) {
 		}
 	}
 	return axis, nil
+}
+
+// loneWidth is that of an axis's only cell. One centre does not tell it, but a run's file holds its case.
+func (r *Run) loneWidth(axis string) float64 {
+	c, err := casefile.Load(casefile.Source{Text: []byte(r.file.Text("case"))}, nil)
+	switch {
+	case err != nil:
+		return 1
+	case axis == "x":
+		return c.Grid.DX() * float64(c.Output.Coarsen)
+	}
+	return c.Grid.DY() * float64(c.Output.Coarsen)
 }

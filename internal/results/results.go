@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"slices"
 
+	"mrswpar/internal/folder"
 	"mrswpar/io/netcdf"
 )
 
@@ -28,7 +29,7 @@ type Run struct {
 
 // Open opens an output folder's fields.nc, or a NetCDF file.
 func Open(path string) (*Run, error) {
-	name, err := locate(path, "fields.nc", "output.fields")
+	name, err := locate(path, folder.Fields, "a run whose case has output.fields")
 	if err != nil {
 		return nil, err
 	}
@@ -65,7 +66,7 @@ func Close(runs ...*Run) {
 }
 
 // locate returns the path itself if it is a file, and otherwise the named file in that folder.
-func locate(path, name, key string) (string, error) {
+func locate(path, name, writer string) (string, error) {
 	info, err := os.Stat(path)
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
@@ -77,7 +78,7 @@ func locate(path, name, key string) (string, error) {
 	}
 	file := filepath.Join(path, name)
 	if _, err := os.Stat(file); errors.Is(err, fs.ErrNotExist) {
-		return "", fmt.Errorf("%s holds no %s: give the output folder of a run whose case has %s", path, name, key)
+		return "", fmt.Errorf("%s holds no %s: give the output folder of %s", path, name, writer)
 	}
 	return file, nil
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"mrswpar/internal/folder"
 	"mrswpar/io/history"
 )
 
@@ -18,11 +19,11 @@ type Table struct {
 }
 
 // History reads an output folder's history.csv.
-func History(path string) (*Table, error) { return readTable(path, "history.csv", "[history]") }
+func History(path string) (*Table, error) { return readTable(path, folder.History, "a run") }
 
 // Probes reads an output folder's probes.csv.
 func Probes(path string) (*Table, error) {
-	table, err := readTable(path, "probes.csv", "[[probe]]")
+	table, err := readTable(path, folder.Probes, "a run whose case has [[probe]]")
 	if err != nil {
 		return nil, err
 	}
@@ -30,8 +31,8 @@ func Probes(path string) (*Table, error) {
 	return table, err
 }
 
-func readTable(path, name, key string) (*Table, error) {
-	path, err := locate(path, name, key)
+func readTable(path, name, writer string) (*Table, error) {
+	path, err := locate(path, name, writer)
 	if err != nil {
 		return nil, err
 	}
