@@ -3,8 +3,8 @@
 package comm
 
 // Comm is one rank's end of a group of ranks. Only the goroutine that was
-// handed it may call it. Methods other than Rank, Size, Neighbours, Exchange
-// and Abort are collective: every rank of the group calls them in one order.
+// handed it may call it. Methods other than Rank, Size, Neighbours and
+// Exchange are collective: every rank of the group calls them in one order.
 // A failure of the transport itself ends the whole job.
 type Comm interface {
 	Rank() int
@@ -32,8 +32,6 @@ type Comm interface {
 	// Open opens an existing file for writing by all ranks. Every rank gets
 	// the same error.
 	Open(path string) (File, error)
-	// Abort ends every rank of the job with the given exit status.
-	Abort(status int)
 }
 
 // Message is one transfer. A send meets the peer's receive of the same tag, which

@@ -17,15 +17,6 @@ func (e *SetupError) Error() string { return e.reason }
 
 func setupError(reason string) error { return &SetupError{reason} }
 
-// AbortError is RunLocal's result when a rank has called Abort.
-type AbortError struct {
-	Rank, Status int
-}
-
-func (e *AbortError) Error() string {
-	return fmt.Sprintf("rank %d aborted the run with status %d", e.Rank, e.Status)
-}
-
 // panicError words a panic as one line. Call it from the deferred function that
 // recovered, while the stack still shows where the panic began.
 func panicError(rank int, value string) error {

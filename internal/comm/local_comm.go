@@ -2,7 +2,6 @@ package comm
 
 import (
 	"cmp"
-	"runtime"
 	"slices"
 )
 
@@ -91,9 +90,4 @@ func (c *localComm) Open(path string) (File, error) {
 		return nil, err
 	}
 	return file, nil
-}
-
-func (c *localComm) Abort(status int) {
-	c.self.fail(&AbortError{Rank: c.self.index, Status: status})
-	runtime.Goexit()
 }

@@ -34,7 +34,6 @@ func TestOneRankEndingReleasesTheOthers(t *testing.T) {
 		{"error", func(Comm) error { return errors.New("alone") }, `^alone$`},
 		{"panic", func(Comm) error { panic("two\nlines") }, `^internal error on rank 1, in .* \(local_test.go:\d+\): two lines$`},
 		{"fault", func(c Comm) error { return []error{}[c.Rank()] }, `\(local_test.go:\d+\): runtime error: index out of range`},
-		{"abort", func(c Comm) error { c.Abort(3); return nil }, `^rank 1 aborted the run with status 3$`},
 		{"early return", func(Comm) error { return nil }, `left waiting`},
 		{"deadlock", func(c Comm) error { c.Exchange(nil, []Message{{Peer: 0}}); return nil }, `left waiting`},
 		{"wrong length", func(c Comm) error { c.Max(make([]float64, 2)); return nil }, `sent 16 bytes .* expected 8$`},
@@ -59,17 +58,17 @@ func TestOneRankEndingReleasesTheOthers(t *testing.T) {
 	}
 }
 
-func TestAbortEndsRanksThatDoNotWaitForIt(t *testing.T) {
+func TestPanicEndsRanksThatDoNotWaitForIt(t *testing.T) {
 	err := RunLocal(3, func(c Comm) error {
 		others := c.Split(min(c.Rank(), 1), 0)
 		if c.Rank() == 0 {
-			c.Abort(75)
+			panic("alone")
 		}
 		for {
 			Barrier(others)
 		}
 	})
-	assert.Equal(t, &AbortError{Rank: 0, Status: 75}, err)
+	assert.ErrorContains(t, err, "internal error on rank 0")
 }
 
 func TestFailingRankLetsTheOthersFinish(t *testing.T) {

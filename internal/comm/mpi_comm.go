@@ -92,7 +92,3 @@ func (c *mpiComm) Split(colour, key int) Comm {
 func (c *mpiComm) Free() {
 	c.lib.call(c.lib.free, c.lib.resultHolding(c.handle))
 }
-
-func (c *mpiComm) Abort(status int) {
-	c.lib.abortJob(status)
-}

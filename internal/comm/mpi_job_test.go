@@ -81,8 +81,6 @@ func endAlone(c Comm, how string) error {
 	case c.Rank() != 1:
 	case how == "panic":
 		panic("the last straw")
-	case how == "abort":
-		c.Abort(3)
 	case how == "lone error":
 		return errors.New("the last straw")
 	}

@@ -172,12 +172,9 @@ func (l *library) stop() error {
 
 func (l *library) abortWith(err error) {
 	fmt.Fprintln(os.Stderr, err)
-	l.abortJob(1)
-}
-
-func (l *library) abortJob(status int) {
+	const status = 1
 	// MPICH's launcher drops output that it has not yet passed on.
 	time.Sleep(100 * time.Millisecond)
-	l.try(l.abort, l.world, uintptr(status))
+	l.try(l.abort, l.world, status)
 	os.Exit(status)
 }

@@ -81,7 +81,6 @@ func TestMPIFailureEndsEveryRank(t *testing.T) {
 		launchJob(t, l, 2, "agreed error").saysOnce(t, 1, "the last straw")
 		launchJob(t, l, 2, "lone error").saysOnce(t, 1, "the last straw")
 		launchJob(t, l, 2, "panic").saysOnce(t, 1, "internal error on rank 1, in comm.endAlone")
-		assert.Equal(t, 3, launchJob(t, l, 2, "abort").status)
 	})
 }
 
