@@ -3,9 +3,9 @@ package console
 import (
 	"fmt"
 	"io"
-	"strings"
 	"time"
 
+	"mrswpar/internal/disk"
 	"mrswpar/internal/host"
 	"mrswpar/internal/solver"
 )
@@ -36,13 +36,7 @@ func (c *Console) Result(r solver.Result) {
 }
 
 // resumeCommand can be pasted into a shell.
-func (c *Console) resumeCommand() string {
-	dir := c.Dir
-	if strings.ContainsAny(dir, " \t\n'\"\\$`&|;<>()[]{}*?!#~") {
-		dir = "'" + strings.ReplaceAll(dir, "'", `'\''`) + "'"
-	}
-	return "mrswpar resume " + dir
-}
+func (c *Console) resumeCommand() string { return "mrswpar resume " + disk.ShellWord(c.Dir) }
 
 // Speed words the speed of a run.
 func Speed(cost solver.Cost) string {
@@ -68,7 +62,7 @@ func seconds(s float64) time.Duration {
 // Forecast ends the summary of a dry run.
 func (c *Console) Forecast(f solver.Forecast) {
 	c.item("memory", host.Size(f.Memory)+" a rank")
-	c.item("disk", fmt.Sprintf("%s at most, with %d frames", host.Size(f.Disk), f.Frames))
+	c.item("disk", fmt.Sprintf("%s at its peak, with %d frames", host.Size(f.Disk), f.Frames))
 	c.item("steps", fmt.Sprintf("about %d, to t = %.6g", f.Steps, f.Plan.Case.Time.End))
 	fmt.Fprintln(c.Out, "dry run: the case is sound, and nothing was written")
 }

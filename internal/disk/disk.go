@@ -8,6 +8,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"strings"
 	"syscall"
 )
 
@@ -26,6 +27,14 @@ func Failure(verb, path string, err error) error {
 		err = e.Err
 	}
 	return fmt.Errorf("cannot %s %s: %w", verb, path, err)
+}
+
+// ShellWord quotes a path, if it needs that to be pasted into a shell.
+func ShellWord(path string) string {
+	if !strings.ContainsAny(path, " \t\n'\"\\$`&|;<>()[]{}*?!#~") {
+		return path
+	}
+	return "'" + strings.ReplaceAll(path, "'", `'\''`) + "'"
 }
 
 // Open opens a regular file and returns its size. A named pipe would block.

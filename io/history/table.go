@@ -11,10 +11,6 @@ import (
 	"mrswpar/internal/disk"
 )
 
-// TemporarySuffix is added to a table's name while Create builds it. A kill can
-// leave such a file behind.
-const TemporarySuffix = disk.TemporarySuffix
-
 // flushBytes is how much EndRow lets gather before it writes.
 const flushBytes = 64 << 10
 

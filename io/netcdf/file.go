@@ -50,20 +50,12 @@ func openWithLibrary(path string) (*File, error) {
 	if errors.Is(err, library.ErrUnavailable) {
 		converted := strings.TrimSuffix(path, filepath.Ext(path)) + "-classic.nc"
 		err = fmt.Errorf("it is NetCDF-4, and %w: install the library, name it in %s, or convert the file: nccopy -k cdf5 %s %s",
-			err, library.Variable, shellWord(path), shellWord(converted))
+			err, library.Variable, disk.ShellWord(path), disk.ShellWord(converted))
 	}
 	if err != nil {
 		return nil, disk.Failure("read", path, err)
 	}
 	return &File{path, reader.Contents, reader}, nil
-}
-
-// shellWord quotes a path, if it needs that to be pasted into a shell.
-func shellWord(path string) string {
-	if !strings.ContainsAny(path, " \t\n'\"\\$`&|;<>()[]{}*?!#~") {
-		return path
-	}
-	return "'" + strings.ReplaceAll(path, "'", `'\''`) + "'"
 }
 
 // Close releases the file.

@@ -13,10 +13,6 @@ import (
 	"mrswpar/io/netcdf/internal/classic"
 )
 
-// TemporarySuffix is added to a file's name while Create or Reopen builds it.
-// A kill can leave such a file behind.
-const TemporarySuffix = disk.TemporarySuffix
-
 // Writer adds frames to a file, each rank writing its own patch. Whenever the
 // program is killed, the file opens and every frame that it counts is whole.
 //

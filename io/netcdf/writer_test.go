@@ -16,6 +16,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"mrswpar/internal/comm"
+	"mrswpar/internal/disk"
 	"mrswpar/internal/testkit"
 	"mrswpar/io/internal/rig"
 	"mrswpar/io/netcdf"
@@ -271,7 +272,7 @@ func TestReopenGivesTheBytesOfAnUnbrokenRun(t *testing.T) {
 		require.NoError(t, comm.RunLocal(3, func(c comm.Comm) error { return resume(c, path, s, 2, 4) }))
 		assert.Equal(t, content(t, written(t, s, 1, 1, 4)), content(t, path))
 		assert.Equal(t, text, open(t, path).Text("case"))
-		assert.NoFileExists(t, path+netcdf.TemporarySuffix)
+		assert.NoFileExists(t, path+disk.TemporarySuffix)
 	}
 }
 
