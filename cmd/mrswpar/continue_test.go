@@ -67,4 +67,5 @@ func TestContinueWithoutCheckpointsLosesNothing(t *testing.T) {
 	sh.run(0, never)
 	sh.sameBits("basin", "never")
 	sh.run(0, never).says("never is finished already", `t = 1$`)
+	sh.run(statusBadInput, never+" --set time.end=2").complains(`up to t = 1, but no checkpoint: use --overwrite`)
 }

@@ -127,7 +127,10 @@ func (r *run) withoutCheckpoint(c *casefile.Case) (earlierRun, error) {
 				reached[0] = times[len(times)-1]
 			}
 		}
-		if reached[0] > 0 && reached[0] < c.Time.End && !c.Checkpoint.Never {
+		// Only a run that was cut off, and was never meant to be resumed, is worth nothing.
+		before, err := casefile.Load(casefile.Source{Text: []byte(recorded)}, nil)
+		worthless := err == nil && before.Checkpoint.Never && reached[0] < before.Time.End
+		if reached[0] > 0 && reached[0] < c.Time.End && !worthless {
 			return fmt.Errorf("%s holds a run up to t = %.6g, but no checkpoint: use --overwrite in place of --continue to start it again", r.Dir, reached[0])
 		}
 		return r.checkSameCase(recorded, c)
