@@ -3,9 +3,9 @@
 #
 #   scripts/bench.sh [yardstick] [overheads] [ranks] [resources] [integrators]
 #
-# Each pair of runs alternates ROUNDS times, or the first three times as often,
+# Each pair of runs alternates ROUNDS times, or three times as often where it is close,
 # and their medians are compared.
-# It needs a C compiler, GNU time and a launcher: MPIRUN, or else mpirun.
+# It needs a C compiler, GNU time, taskset and a launcher: MPIRUN, or else mpirun.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
 program=${MRSWPAR:-$root/bin/mrswpar}
@@ -22,6 +22,13 @@ grid() { echo "--set grid.nx=$1 --set grid.ny=${2:-$1}"; }
 # These print updates a second.
 one() { "$program" bench --json --ranks 1 "$@" | number updates_per_second; }
 mpi() { "${launcher[@]}" -n "$1" "$program" bench --json "${@:2}" | number updates_per_second; }
+# apart runs two copies that never talk, and counts both at the slower one's speed.
+apart() {
+	local core
+	for core in 0 1; do
+		taskset -c "$core" "$program" bench --json --ranks 1 "$@" | number updates_per_second &
+	done | sort -g | awk 'NR == 1 { print 2 * $1 }'
+}
 tuned() { "$scratch/tuned" 1024 20 | awk '/updates/ { print $NF }'; }
 
 # compare NAME FACTOR COMMAND BASE prints the medians, and their ratio over FACTOR.
@@ -53,7 +60,9 @@ overheads() {
 }
 
 ranks() {
+	local rounds=$((3 * rounds))
 	compare "efficiency of two MPI ranks, 1024²" 2 "mpi 2" "mpi 1"
+	compare "  of two halves that never talk" 2 "apart $(grid 1024 512)" "mpi 1"
 	compare "efficiency of two MPI ranks of 128² each" 2 "mpi 2 $(grid 128 256) --steps 1000" "mpi 1 $(grid 128) --steps 1000"
 }
 
