@@ -4,7 +4,11 @@
 // keys.go declares, changed by the overrides, and then read into a [Case].
 package casefile
 
-import "time"
+import (
+	"time"
+
+	"mrswpar/io/netcdf"
+)
 
 // A Case describes one run. [Load] has checked all that can be checked without evaluating the fields.
 type Case struct {
@@ -66,9 +70,9 @@ func (g Grid) CentreY(j int) float64 { return centre(g.Y, g.NY, j) }
 
 func spacing(ends [2]float64, n int) float64 { return (ends[1] - ends[0]) / float64(n) }
 
-// centre rounds the product, so that no processor fuses it with the sum.
+// centre is the output's own coordinate, so a field is sampled where it is written.
 func centre(ends [2]float64, n, i int) float64 {
-	return ends[0] + float64((float64(i)+0.5)*spacing(ends, n))
+	return netcdf.Axis{Cells: n, Low: ends[0], High: ends[1]}.Centre(i)
 }
 
 // Physics holds gravity, the Coriolis parameter F + Beta·y and the height of the bottom.

@@ -15,7 +15,7 @@ type plainFile struct {
 // openPlain is collective: the file opens on every rank or on none.
 func openPlain(c Comm, path string) (plainFile, error) {
 	file, own := os.OpenFile(path, os.O_WRONLY, 0)
-	err := Agree(c, fileError("open", path, own))
+	err := Agree(c, FileError("open", path, own))
 	if err != nil && own == nil {
 		_ = file.Close() // nothing was written
 	}
@@ -23,7 +23,7 @@ func openPlain(c Comm, path string) (plainFile, error) {
 }
 
 func (f plainFile) WriteRows(data []byte, length int, offset, stride int64) error {
-	return fileError("write", f.file.Name(), writeRows(f.writeAt, data, length, offset, stride))
+	return FileError("write", f.file.Name(), writeRows(f.writeAt, data, length, offset, stride))
 }
 
 func (f plainFile) writeAt(data []byte, offset int64) error {
@@ -32,11 +32,11 @@ func (f plainFile) writeAt(data []byte, offset int64) error {
 }
 
 func (f plainFile) Sync() error {
-	return fileError("write", f.file.Name(), f.file.Sync())
+	return FileError("write", f.file.Name(), f.file.Sync())
 }
 
 func (f plainFile) Close() error {
-	return fileError("write", f.file.Name(), f.file.Close())
+	return FileError("write", f.file.Name(), f.file.Close())
 }
 
 // writeRows makes one write of rows that adjoin, and otherwise one a row, so
@@ -59,13 +59,16 @@ func writeRows(writeAt func([]byte, int64) error, data []byte, length int, offse
 	return nil
 }
 
-// fileError names the path once. It returns nil for a nil cause.
-func fileError(verb, path string, cause error) error {
+// FileError words a cause as "cannot <verb> <path>: <cause>". It keeps nil.
+func FileError(verb, path string, cause error) error {
 	if cause == nil {
 		return nil
 	}
-	if named, ok := errors.AsType[*fs.PathError](cause); ok {
-		cause = named.Err
+	// These two would name the system call, and the path a second time.
+	if e, ok := errors.AsType[*fs.PathError](cause); ok {
+		cause = e.Err
+	} else if e, ok := errors.AsType[*os.LinkError](cause); ok {
+		cause = e.Err
 	}
 	return fmt.Errorf("cannot %s %s: %w", verb, path, cause)
 }

@@ -52,7 +52,7 @@ func mpiPath(f plainFile) string {
 }
 
 func (f *mpiFile) WriteRows(data []byte, length int, offset, stride int64) error {
-	return fileError("write", f.plain.file.Name(), writeRows(f.writeAt, data, length, offset, stride))
+	return FileError("write", f.plain.file.Name(), writeRows(f.writeAt, data, length, offset, stride))
 }
 
 func (f *mpiFile) writeAt(data []byte, offset int64) error {
@@ -97,7 +97,7 @@ func (f *mpiFile) check(verb string, status int32) error {
 	if status == mpiSuccess {
 		return nil
 	}
-	return fileError(verb, f.plain.file.Name(), f.lib.failure(status))
+	return FileError(verb, f.plain.file.Name(), f.lib.failure(status))
 }
 
 // tryQuietly keeps Open MPI's ompio from printing, on every rank, a failure that

@@ -4,30 +4,19 @@ package disk
 
 import (
 	"errors"
-	"fmt"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
 	"syscall"
+
+	"mrswpar/internal/comm"
 )
 
 // TemporarySuffix ends the name of a file that is still being written.
 const TemporarySuffix = ".tmp"
 
-// Failure words err as "cannot <verb> <path>: <cause>". It keeps nil.
-func Failure(verb, path string, err error) error {
-	if err == nil {
-		return nil
-	}
-	// These two would name the system call, and the path a second time.
-	if e, ok := errors.AsType[*fs.PathError](err); ok {
-		err = e.Err
-	} else if e, ok := errors.AsType[*os.LinkError](err); ok {
-		err = e.Err
-	}
-	return fmt.Errorf("cannot %s %s: %w", verb, path, err)
-}
+// Failure words err as the ranks' own writes do. It keeps nil.
+func Failure(verb, path string, err error) error { return comm.FileError(verb, path, err) }
 
 // ShellWord quotes a path, if it needs that to be pasted into a shell.
 func ShellWord(path string) string {
