@@ -3,6 +3,7 @@ package model
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"mrswpar/internal/casefile"
 	"mrswpar/internal/exact"
@@ -71,9 +72,10 @@ func (b *builder) checkDivergence() {
 	terms := [][]float64{make([]float64, nx), make([]float64, nx), make([]float64, nx)}
 	cell := min(b.Case.Grid.DX(), b.Case.Grid.DY())
 	for j := first[1]; j < last[1]; j++ {
-		ha, hb := b.stencil(kernel.HA, j), b.stencil(kernel.HB, j)
+		c := b.cells(j)
+		ha, hb := &c.ha, &c.hb
 		for i := range nx {
-			terms[0][i] = math.Abs(ha.ddx(i) + hb.ddy(i))
+			terms[0][i] = math.Abs(c.fieldDivergence(i))
 			terms[1][i] = math.Abs(ha.ddx(i)) + math.Abs(hb.ddy(i))
 			terms[2][i] = (math.Abs(ha.at(i)) + math.Abs(hb.at(i))) / cell
 		}
@@ -90,6 +92,9 @@ func (b *builder) checkDivergence() {
 
 // checkWalls warns if the normal field, continued to a wall, is far from zero there.
 func (b *builder) checkWalls() {
+	if e := b.Case.Boundary; !slices.Contains([]casefile.Edge{e.West, e.East, e.South, e.North}, casefile.Wall) {
+		return
+	}
 	strongest := 0.0
 	for _, field := range []kernel.Field{kernel.HA, kernel.HB} {
 		least, largest := b.extent(field)

@@ -55,7 +55,7 @@ func (r *run) onUsefulRanks(c *casefile.Case, work func() (Result, error)) (resu
 		return work()
 	}
 	busy := all.Rank() < model.UsefulRanks(c, all.Size())
-	r.comm = all.Split(map[bool]int{true: 0, false: 1}[busy], all.Rank())
+	r.comm = all.Split(int(flag(!busy)), all.Rank())
 	if busy {
 		result, err = work()
 	}

@@ -17,7 +17,7 @@ type Extremes struct {
 func (w *Sweeper) Survey(state *grid.Array, e *Extremes) {
 	s := *w.x
 	s.FixedStep = false
-	w.resetExtremes(e)
+	*e = Extremes{Sound: true}
 	w.eachStrip(state, func() {
 		var rows scheme.State
 		for j := range state.NY {
@@ -33,11 +33,6 @@ func (w *Sweeper) survey(s *scheme.Scheme, rows *scheme.State) {
 	pass.Run(s, w.count)
 }
 
-func (w *Sweeper) resetExtremes(e *Extremes) {
-	*e = Extremes{Sound: true}
-	w.clearColumns()
-}
-
 func (w *Sweeper) clearColumns() {
 	w.rows.extremes = scheme.Extremes{}
 	for i := range w.rows.extremes.Depth {
@@ -45,7 +40,8 @@ func (w *Sweeper) clearColumns() {
 	}
 }
 
-// collectExtremes follows each strip. It reads the columns that are the block's own.
+// collectExtremes follows each strip. It reads the columns that are the block's
+// own, and leaves them clear for the next survey.
 func (w *Sweeper) collectExtremes(e *Extremes) {
 	if !w.lastOfItsWidth() {
 		return

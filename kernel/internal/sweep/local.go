@@ -23,7 +23,8 @@ func (s *Stage) other() *grid.Array {
 }
 
 // rowsOf points a pass at row j of the strip.
-func (w *Sweeper) rowsOf(rows *scheme.Stage, stage *Stage, j int) {
+func (w *Sweeper) rowsOf(rows *scheme.Stage, j int) {
+	stage := w.stage
 	rows.Weight, rows.DT = stage.Weight, stage.DT
 	stage.Old.Point(&rows.Old, w.first, j)
 	stage.In.Point(&rows.In, w.first, j)
@@ -37,7 +38,7 @@ func (w *Sweeper) Advance(stage *Stage, sums Sums) {
 	}
 	w.stage = stage
 	if stage.Extremes != nil {
-		w.resetExtremes(stage.Extremes)
+		*stage.Extremes = Extremes{Sound: true}
 	}
 	if w.x.Global {
 		w.advanceGlobally(sums)
@@ -50,7 +51,7 @@ func (w *Sweeper) Advance(stage *Stage, sums Sums) {
 func (w *Sweeper) update(j int) {
 	w.force(j)
 	pass := scheme.Update{Loss: &w.rows.loss}
-	w.rowsOf(&pass.Stage, w.stage, j)
+	w.rowsOf(&pass.Stage, j)
 	pass.Run(w.x, w.count)
 	w.finishRow(&pass.Out)
 }
@@ -86,7 +87,7 @@ func (f *localForm) alongY(j int) {
 	pass := scheme.Climb{
 		Face: w.faces(grid.Y), X: &r.x, InsideY: &r.insideY, Spacing: w.spacing, Loss: &r.loss,
 	}
-	w.rowsOf(&pass.Stage, w.stage, j-1)
+	w.rowsOf(&pass.Stage, j-1)
 	if j == 0 { // the row below is not ours to advance
 		for field := range pass.Out {
 			pass.Out[field] = &r.unused[field]

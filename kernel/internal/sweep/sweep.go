@@ -99,6 +99,7 @@ func New(setup Setup) *Sweeper {
 		w.ring[k] = &w.rows.cells[k]
 	}
 	w.below, w.upper = &w.rows.uppers[0], &w.rows.uppers[1]
+	w.clearColumns()
 	return w
 }
 
