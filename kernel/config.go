@@ -13,21 +13,21 @@ package kernel
 import (
 	"slices"
 
+	"mrswpar/internal/boundary"
 	"mrswpar/internal/variant"
 	"mrswpar/kernel/internal/grid"
 	"mrswpar/kernel/internal/scheme"
-	"mrswpar/kernel/internal/sweep"
 )
 
 // Edge is what lies past one end of a block.
-type Edge int
+type Edge = boundary.Kind
 
 // The kinds of Edge.
 const (
-	Joined  = Edge(sweep.Joined) // another block, or the other side of a periodic domain
-	Outflow = Edge(sweep.Outflow)
-	Wall    = Edge(sweep.Wall)
-	Open    = Edge(sweep.Open) // waves leave and the rest state flows in; needs RestH
+	Joined  = boundary.Joined // another block, or the other side of a periodic domain
+	Outflow = boundary.Outflow
+	Wall    = boundary.Wall
+	Open    = boundary.Open // waves leave and the rest state flows in; needs RestH
 )
 
 // Variant is a way to discretise the equations.
@@ -121,7 +121,7 @@ func (c *Config) axes() int {
 func (c *Config) scheme(axis int) scheme.Scheme {
 	traits := c.variant().Traits()
 	return scheme.Scheme{
-		Kernel: kernelTable()[c.kernel()].routines, Line: c.Line, Topography: slices.Contains(c.Uses, Topography),
+		Kernel: c.kernel(), Line: c.Line, Topography: slices.Contains(c.Uses, Topography),
 		Balanced: !c.Unbalanced, Sharp: !traits.TracksA, Fine: traits.Corners, Global: c.Global, FixedStep: c.FixedStep,
 		WENO: c.weno() && (c.Line || axis == grid.Y),
 	}.With(c.G, c.Theta)

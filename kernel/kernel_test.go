@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
+	"mrswpar/internal/isa"
 	"mrswpar/internal/testkit"
 	"mrswpar/kernel/internal/scheme"
 )
@@ -45,7 +46,7 @@ func drawConfig(t *rapid.T) Config {
 }
 
 // rough fills a block with noise, fast enough to be critical in places.
-func rough(config Config, kernel scheme.Kernel, seed uint64) *Block {
+func rough(config Config, kernel isa.Kernel, seed uint64) *Block {
 	b, random := New(config, alone{}), rand.New(rand.NewPCG(seed, 0))
 	for axis := range b.sweep.Axes {
 		b.sweep.Axes[axis].Scheme.Kernel = kernel
@@ -63,14 +64,14 @@ func rough(config Config, kernel scheme.Kernel, seed uint64) *Block {
 }
 
 func TestKernelsAgreeWithTheFormulas(t *testing.T) {
-	kernels := []scheme.Kernel{scheme.Scalar}
+	kernels := []isa.Kernel{isa.Scalar}
 	if HasVector() {
-		kernels = append(kernels, scheme.AVX2)
+		kernels = append(kernels, isa.AVX2)
 	}
 	rootless := int64(0)
 	testkit.Check(t, func(t *rapid.T) {
 		config, seed := drawConfig(t), rapid.Uint64().Draw(t, "seed")
-		want := rough(config, scheme.Literal, seed)
+		want := rough(config, isa.Literal, seed)
 		want.Step(0.01)
 		rootless += want.Rootless()
 		for _, kernel := range kernels {

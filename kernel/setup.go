@@ -16,7 +16,7 @@ func (b *Block) setup() sweep.Setup {
 		a := sweep.Axis{Scheme: c.scheme(axis), Size: c.CellSize[min(axis, c.axes()-1)]}
 		a.Scheme.Rotating = rotating
 		for end, edge := range c.Edges[axis] {
-			a.Edges[end] = sweep.Edge(edge)
+			a.Edges[end] = edge
 			if (edge == Outflow || edge == Open) && c.GhostOffsets != nil && axis < c.axes() {
 				a.Offsets[end] = c.offsets(axis, end)
 			}

@@ -11,6 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
+	"mrswpar/internal/isa"
 	"mrswpar/internal/testkit"
 	"mrswpar/kernel/internal/scheme"
 )
@@ -57,7 +58,7 @@ type solver struct {
 }
 
 // solve reconstructs cells with their twins on either side, so that each face has the cell's own cubic.
-func (rows *solver) solve(kernel scheme.Kernel, problems []problem) (depths, rootless []float64) {
+func (rows *solver) solve(kernel isa.Kernel, problems []problem) (depths, rootless []float64) {
 	clear(rows.rootless[:len(problems)])
 	c := &rows.cells
 	for i, p := range problems {

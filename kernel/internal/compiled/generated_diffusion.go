@@ -2,11 +2,12 @@
 
 package compiled
 
+import "mrswpar/internal/isa"
 import "mrswpar/kernel/internal/scheme"
 
 // Strain applies the pass to n cells, at least one.
 func Strain(p *scheme.Strain, s *scheme.Scheme, n int) {
-	if s.Kernel == scheme.Literal {
+	if s.Kernel == isa.Literal {
 		fresh := *p
 		for i := range n {
 			fresh.At(s, i)
@@ -18,9 +19,9 @@ func Strain(p *scheme.Strain, s *scheme.Scheme, n int) {
 
 func runStrain(p *scheme.Strain, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Strain(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Strain(p, s, n)
 	default:
 		scalarStrain(p, s, n)
@@ -73,7 +74,7 @@ func scalarStrain(p *scheme.Strain, s *scheme.Scheme, n int) {
 
 // Current applies the pass to n cells, at least one.
 func Current(p *scheme.Current, s *scheme.Scheme, n int) {
-	if s.Kernel == scheme.Literal {
+	if s.Kernel == isa.Literal {
 		fresh := *p
 		for i := range n {
 			fresh.At(s, i)
@@ -85,9 +86,9 @@ func Current(p *scheme.Current, s *scheme.Scheme, n int) {
 
 func runCurrent(p *scheme.Current, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Current(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Current(p, s, n)
 	default:
 		scalarCurrent(p, s, n)
@@ -131,7 +132,7 @@ func scalarCurrent(p *scheme.Current, s *scheme.Scheme, n int) {
 
 // Viscous applies the pass to n cells, at least one.
 func Viscous(p *scheme.Viscous, s *scheme.Scheme, n int) {
-	if s.Kernel == scheme.Literal {
+	if s.Kernel == isa.Literal {
 		fresh := *p
 		for i := range n {
 			fresh.At(s, i)
@@ -143,9 +144,9 @@ func Viscous(p *scheme.Viscous, s *scheme.Scheme, n int) {
 
 func runViscous(p *scheme.Viscous, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Viscous(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Viscous(p, s, n)
 	default:
 		scalarViscous(p, s, n)
@@ -184,7 +185,7 @@ func scalarViscous(p *scheme.Viscous, s *scheme.Scheme, n int) {
 
 // Resistive applies the pass to n cells, at least one.
 func Resistive(p *scheme.Resistive, s *scheme.Scheme, n int) {
-	if s.Kernel == scheme.Literal {
+	if s.Kernel == isa.Literal {
 		fresh := *p
 		for i := range n {
 			fresh.At(s, i)
@@ -196,9 +197,9 @@ func Resistive(p *scheme.Resistive, s *scheme.Scheme, n int) {
 
 func runResistive(p *scheme.Resistive, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Resistive(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Resistive(p, s, n)
 	default:
 		scalarResistive(p, s, n)

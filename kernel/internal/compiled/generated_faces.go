@@ -2,11 +2,12 @@
 
 package compiled
 
+import "mrswpar/internal/isa"
 import "mrswpar/kernel/internal/scheme"
 
 // Faces applies the pass to n cells, at least one.
 func Faces(p *scheme.Faces, s *scheme.Scheme, n int) {
-	if s.Kernel == scheme.Literal {
+	if s.Kernel == isa.Literal {
 		fresh := *p
 		for i := range n {
 			fresh.At(s, i)
@@ -50,9 +51,9 @@ func Faces(p *scheme.Faces, s *scheme.Scheme, n int) {
 
 func runFaces(p *scheme.Faces, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Faces(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Faces(p, s, n)
 	default:
 		scalarFaces(p, s, n)
@@ -139,9 +140,9 @@ func scalarFaces(p *scheme.Faces, s *scheme.Scheme, n int) {
 
 func runFaces_Balanced_Topography(p *scheme.Faces, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Faces_Balanced_Topography(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Faces_Balanced_Topography(p, s, n)
 	default:
 		scalarFaces_Balanced_Topography(p, s, n)
@@ -311,9 +312,9 @@ func scalarFaces_Balanced_Topography(p *scheme.Faces, s *scheme.Scheme, n int) {
 
 func runFaces_Line(p *scheme.Faces, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Faces_Line(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Faces_Line(p, s, n)
 	default:
 		scalarFaces_Line(p, s, n)
@@ -391,9 +392,9 @@ func scalarFaces_Line(p *scheme.Faces, s *scheme.Scheme, n int) {
 
 func runFaces_Balanced_Line_Topography(p *scheme.Faces, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Faces_Balanced_Line_Topography(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Faces_Balanced_Line_Topography(p, s, n)
 	default:
 		scalarFaces_Balanced_Line_Topography(p, s, n)
@@ -554,9 +555,9 @@ func scalarFaces_Balanced_Line_Topography(p *scheme.Faces, s *scheme.Scheme, n i
 
 func runFaces_Sharp(p *scheme.Faces, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Faces_Sharp(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Faces_Sharp(p, s, n)
 	default:
 		scalarFaces_Sharp(p, s, n)
@@ -646,9 +647,9 @@ func scalarFaces_Sharp(p *scheme.Faces, s *scheme.Scheme, n int) {
 
 func runFaces_Sharp_Topography(p *scheme.Faces, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Faces_Sharp_Topography(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Faces_Sharp_Topography(p, s, n)
 	default:
 		scalarFaces_Sharp_Topography(p, s, n)
@@ -741,9 +742,9 @@ func scalarFaces_Sharp_Topography(p *scheme.Faces, s *scheme.Scheme, n int) {
 
 func runFaces_Balanced_Sharp_Topography(p *scheme.Faces, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Faces_Balanced_Sharp_Topography(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Faces_Balanced_Sharp_Topography(p, s, n)
 	default:
 		scalarFaces_Balanced_Sharp_Topography(p, s, n)
@@ -917,7 +918,7 @@ func scalarFaces_Balanced_Sharp_Topography(p *scheme.Faces, s *scheme.Scheme, n 
 
 // Deflect applies the pass to n cells, at least one.
 func Deflect(p *scheme.Deflect, s *scheme.Scheme, n int) {
-	if s.Kernel == scheme.Literal {
+	if s.Kernel == isa.Literal {
 		fresh := *p
 		for i := range n {
 			fresh.At(s, i)
@@ -929,9 +930,9 @@ func Deflect(p *scheme.Deflect, s *scheme.Scheme, n int) {
 
 func runDeflect(p *scheme.Deflect, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Deflect(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Deflect(p, s, n)
 	default:
 		scalarDeflect(p, s, n)

@@ -2,11 +2,12 @@
 
 package compiled
 
+import "mrswpar/internal/isa"
 import "mrswpar/kernel/internal/scheme"
 
 // Excess applies the pass to n cells, at least one.
 func Excess(p *scheme.Excess, s *scheme.Scheme, n int) {
-	if s.Kernel == scheme.Literal {
+	if s.Kernel == isa.Literal {
 		fresh := *p
 		for i := range n {
 			fresh.At(s, i)
@@ -22,9 +23,9 @@ func Excess(p *scheme.Excess, s *scheme.Scheme, n int) {
 
 func runExcess(p *scheme.Excess, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Excess(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Excess(p, s, n)
 	default:
 		scalarExcess(p, s, n)
@@ -49,9 +50,9 @@ func scalarExcess(p *scheme.Excess, s *scheme.Scheme, n int) {
 
 func runExcess_Line(p *scheme.Excess, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Excess_Line(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Excess_Line(p, s, n)
 	default:
 		scalarExcess_Line(p, s, n)
@@ -68,7 +69,7 @@ func scalarExcess_Line(p *scheme.Excess, s *scheme.Scheme, n int) {
 
 // Corner applies the pass to n cells, at least one.
 func Corner(p *scheme.Corner, s *scheme.Scheme, n int) {
-	if s.Kernel == scheme.Literal {
+	if s.Kernel == isa.Literal {
 		fresh := *p
 		for i := range n {
 			fresh.At(s, i)
@@ -80,9 +81,9 @@ func Corner(p *scheme.Corner, s *scheme.Scheme, n int) {
 
 func runCorner(p *scheme.Corner, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Corner(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Corner(p, s, n)
 	default:
 		scalarCorner(p, s, n)
@@ -112,7 +113,7 @@ func scalarCorner(p *scheme.Corner, s *scheme.Scheme, n int) {
 
 // Curl applies the pass to n cells, at least one.
 func Curl(p *scheme.Curl, s *scheme.Scheme, n int) {
-	if s.Kernel == scheme.Literal {
+	if s.Kernel == isa.Literal {
 		fresh := *p
 		for i := range n {
 			fresh.At(s, i)
@@ -124,9 +125,9 @@ func Curl(p *scheme.Curl, s *scheme.Scheme, n int) {
 
 func runCurl(p *scheme.Curl, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Curl(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Curl(p, s, n)
 	default:
 		scalarCurl(p, s, n)
@@ -176,7 +177,7 @@ func scalarCurl(p *scheme.Curl, s *scheme.Scheme, n int) {
 
 // Assemble applies the pass to n cells, at least one.
 func Assemble(p *scheme.Assemble, s *scheme.Scheme, n int) {
-	if s.Kernel == scheme.Literal {
+	if s.Kernel == isa.Literal {
 		fresh := *p
 		for i := range n {
 			fresh.At(s, i)
@@ -192,9 +193,9 @@ func Assemble(p *scheme.Assemble, s *scheme.Scheme, n int) {
 
 func runAssemble(p *scheme.Assemble, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Assemble(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Assemble(p, s, n)
 	default:
 		scalarAssemble(p, s, n)
@@ -324,9 +325,9 @@ func scalarAssemble(p *scheme.Assemble, s *scheme.Scheme, n int) {
 
 func runAssemble_Line(p *scheme.Assemble, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Assemble_Line(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Assemble_Line(p, s, n)
 	default:
 		scalarAssemble_Line(p, s, n)

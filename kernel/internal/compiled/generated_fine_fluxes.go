@@ -2,11 +2,12 @@
 
 package compiled
 
+import "mrswpar/internal/isa"
 import "mrswpar/kernel/internal/scheme"
 
 // Upwind applies the pass to n cells, at least one.
 func Upwind(p *scheme.Upwind, s *scheme.Scheme, n int) {
-	if s.Kernel == scheme.Literal {
+	if s.Kernel == isa.Literal {
 		fresh := *p
 		for i := range n {
 			fresh.At(s, i)
@@ -26,9 +27,9 @@ func Upwind(p *scheme.Upwind, s *scheme.Scheme, n int) {
 
 func runUpwind(p *scheme.Upwind, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Upwind(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Upwind(p, s, n)
 	default:
 		scalarUpwind(p, s, n)
@@ -89,9 +90,9 @@ func scalarUpwind(p *scheme.Upwind, s *scheme.Scheme, n int) {
 
 func runUpwind_Rotating(p *scheme.Upwind, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Upwind_Rotating(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Upwind_Rotating(p, s, n)
 	default:
 		scalarUpwind_Rotating(p, s, n)
@@ -158,9 +159,9 @@ func scalarUpwind_Rotating(p *scheme.Upwind, s *scheme.Scheme, n int) {
 
 func runUpwind_Line_Rotating(p *scheme.Upwind, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Upwind_Line_Rotating(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Upwind_Line_Rotating(p, s, n)
 	default:
 		scalarUpwind_Line_Rotating(p, s, n)
@@ -226,7 +227,7 @@ func scalarUpwind_Line_Rotating(p *scheme.Upwind, s *scheme.Scheme, n int) {
 
 // Smooth applies the pass to n cells, at least one.
 func Smooth(p *scheme.Smooth, s *scheme.Scheme, n int) {
-	if s.Kernel == scheme.Literal {
+	if s.Kernel == isa.Literal {
 		fresh := *p
 		for i := range n {
 			fresh.At(s, i)
@@ -246,9 +247,9 @@ func Smooth(p *scheme.Smooth, s *scheme.Scheme, n int) {
 
 func runSmooth(p *scheme.Smooth, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Smooth(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Smooth(p, s, n)
 	default:
 		scalarSmooth(p, s, n)
@@ -291,9 +292,9 @@ func scalarSmooth(p *scheme.Smooth, s *scheme.Scheme, n int) {
 
 func runSmooth_Topography(p *scheme.Smooth, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Smooth_Topography(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Smooth_Topography(p, s, n)
 	default:
 		scalarSmooth_Topography(p, s, n)

@@ -2,11 +2,12 @@
 
 package compiled
 
+import "mrswpar/internal/isa"
 import "mrswpar/kernel/internal/scheme"
 
 // LoadPoints applies the pass to n cells, at least one.
 func LoadPoints(p *scheme.LoadPoints, s *scheme.Scheme, n int) {
-	if s.Kernel == scheme.Literal {
+	if s.Kernel == isa.Literal {
 		fresh := *p
 		for i := range n {
 			fresh.At(s, i)
@@ -46,9 +47,9 @@ func LoadPoints(p *scheme.LoadPoints, s *scheme.Scheme, n int) {
 
 func runLoadPoints(p *scheme.LoadPoints, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2LoadPoints(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512LoadPoints(p, s, n)
 	default:
 		scalarLoadPoints(p, s, n)
@@ -111,9 +112,9 @@ func scalarLoadPoints(p *scheme.LoadPoints, s *scheme.Scheme, n int) {
 
 func runLoadPoints_Topography(p *scheme.LoadPoints, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2LoadPoints_Topography(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512LoadPoints_Topography(p, s, n)
 	default:
 		scalarLoadPoints_Topography(p, s, n)
@@ -192,9 +193,9 @@ func scalarLoadPoints_Topography(p *scheme.LoadPoints, s *scheme.Scheme, n int) 
 
 func runLoadPoints_Rotating(p *scheme.LoadPoints, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2LoadPoints_Rotating(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512LoadPoints_Rotating(p, s, n)
 	default:
 		scalarLoadPoints_Rotating(p, s, n)
@@ -269,9 +270,9 @@ func scalarLoadPoints_Rotating(p *scheme.LoadPoints, s *scheme.Scheme, n int) {
 
 func runLoadPoints_Line(p *scheme.LoadPoints, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2LoadPoints_Line(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512LoadPoints_Line(p, s, n)
 	default:
 		scalarLoadPoints_Line(p, s, n)
@@ -312,9 +313,9 @@ func scalarLoadPoints_Line(p *scheme.LoadPoints, s *scheme.Scheme, n int) {
 
 func runLoadPoints_Line_Topography(p *scheme.LoadPoints, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2LoadPoints_Line_Topography(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512LoadPoints_Line_Topography(p, s, n)
 	default:
 		scalarLoadPoints_Line_Topography(p, s, n)
@@ -369,9 +370,9 @@ func scalarLoadPoints_Line_Topography(p *scheme.LoadPoints, s *scheme.Scheme, n 
 
 func runLoadPoints_Line_Rotating(p *scheme.LoadPoints, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2LoadPoints_Line_Rotating(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512LoadPoints_Line_Rotating(p, s, n)
 	default:
 		scalarLoadPoints_Line_Rotating(p, s, n)

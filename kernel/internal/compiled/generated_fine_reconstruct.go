@@ -2,11 +2,12 @@
 
 package compiled
 
+import "mrswpar/internal/isa"
 import "mrswpar/kernel/internal/scheme"
 
 // Bridge applies the pass to n cells, at least one.
 func Bridge(p *scheme.Bridge, s *scheme.Scheme, n int) {
-	if s.Kernel == scheme.Literal {
+	if s.Kernel == isa.Literal {
 		fresh := *p
 		for i := range n {
 			fresh.At(s, i)
@@ -30,9 +31,9 @@ func Bridge(p *scheme.Bridge, s *scheme.Scheme, n int) {
 
 func runBridge(p *scheme.Bridge, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Bridge(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Bridge(p, s, n)
 	default:
 		scalarBridge(p, s, n)
@@ -56,9 +57,9 @@ func scalarBridge(p *scheme.Bridge, s *scheme.Scheme, n int) {
 
 func runBridge_Topography(p *scheme.Bridge, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Bridge_Topography(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Bridge_Topography(p, s, n)
 	default:
 		scalarBridge_Topography(p, s, n)
@@ -103,9 +104,9 @@ func scalarBridge_Topography(p *scheme.Bridge, s *scheme.Scheme, n int) {
 
 func runBridge_Rotating(p *scheme.Bridge, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Bridge_Rotating(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Bridge_Rotating(p, s, n)
 	default:
 		scalarBridge_Rotating(p, s, n)
@@ -143,7 +144,7 @@ func scalarBridge_Rotating(p *scheme.Bridge, s *scheme.Scheme, n int) {
 
 // Refine applies the pass to n cells, at least one.
 func Refine(p *scheme.Refine, s *scheme.Scheme, n int) {
-	if s.Kernel == scheme.Literal {
+	if s.Kernel == isa.Literal {
 		fresh := *p
 		for i := range n {
 			fresh.At(s, i)
@@ -167,9 +168,9 @@ func Refine(p *scheme.Refine, s *scheme.Scheme, n int) {
 
 func runRefine(p *scheme.Refine, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Refine(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Refine(p, s, n)
 	default:
 		scalarRefine(p, s, n)
@@ -365,9 +366,9 @@ func scalarRefine(p *scheme.Refine, s *scheme.Scheme, n int) {
 
 func runRefine_Topography(p *scheme.Refine, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Refine_Topography(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Refine_Topography(p, s, n)
 	default:
 		scalarRefine_Topography(p, s, n)
@@ -703,9 +704,9 @@ func scalarRefine_Topography(p *scheme.Refine, s *scheme.Scheme, n int) {
 
 func runRefine_Rotating(p *scheme.Refine, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Refine_Rotating(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Refine_Rotating(p, s, n)
 	default:
 		scalarRefine_Rotating(p, s, n)
@@ -1036,7 +1037,7 @@ func scalarRefine_Rotating(p *scheme.Refine, s *scheme.Scheme, n int) {
 
 // Halve applies the pass to n cells, at least one.
 func Halve(p *scheme.Halve, s *scheme.Scheme, n int) {
-	if s.Kernel == scheme.Literal {
+	if s.Kernel == isa.Literal {
 		fresh := *p
 		for i := range n {
 			fresh.At(s, i)
@@ -1048,9 +1049,9 @@ func Halve(p *scheme.Halve, s *scheme.Scheme, n int) {
 
 func runHalve(p *scheme.Halve, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Halve(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Halve(p, s, n)
 	default:
 		scalarHalve(p, s, n)

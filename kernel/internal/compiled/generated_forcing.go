@@ -2,11 +2,12 @@
 
 package compiled
 
+import "mrswpar/internal/isa"
 import "mrswpar/kernel/internal/scheme"
 
 // Drag applies the pass to n cells, at least one.
 func Drag(p *scheme.Drag, s *scheme.Scheme, n int) {
-	if s.Kernel == scheme.Literal {
+	if s.Kernel == isa.Literal {
 		fresh := *p
 		for i := range n {
 			fresh.At(s, i)
@@ -18,9 +19,9 @@ func Drag(p *scheme.Drag, s *scheme.Scheme, n int) {
 
 func runDrag(p *scheme.Drag, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Drag(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Drag(p, s, n)
 	default:
 		scalarDrag(p, s, n)
@@ -43,7 +44,7 @@ func scalarDrag(p *scheme.Drag, s *scheme.Scheme, n int) {
 
 // Relax applies the pass to n cells, at least one.
 func Relax(p *scheme.Relax, s *scheme.Scheme, n int) {
-	if s.Kernel == scheme.Literal {
+	if s.Kernel == isa.Literal {
 		fresh := *p
 		for i := range n {
 			fresh.At(s, i)
@@ -55,9 +56,9 @@ func Relax(p *scheme.Relax, s *scheme.Scheme, n int) {
 
 func runRelax(p *scheme.Relax, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Relax(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Relax(p, s, n)
 	default:
 		scalarRelax(p, s, n)
@@ -88,7 +89,7 @@ func scalarRelax(p *scheme.Relax, s *scheme.Scheme, n int) {
 
 // Pour applies the pass to n cells, at least one.
 func Pour(p *scheme.Pour, s *scheme.Scheme, n int) {
-	if s.Kernel == scheme.Literal {
+	if s.Kernel == isa.Literal {
 		fresh := *p
 		for i := range n {
 			fresh.At(s, i)
@@ -100,9 +101,9 @@ func Pour(p *scheme.Pour, s *scheme.Scheme, n int) {
 
 func runPour(p *scheme.Pour, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Pour(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Pour(p, s, n)
 	default:
 		scalarPour(p, s, n)
@@ -132,7 +133,7 @@ func scalarPour(p *scheme.Pour, s *scheme.Scheme, n int) {
 
 // Accelerate applies the pass to n cells, at least one.
 func Accelerate(p *scheme.Accelerate, s *scheme.Scheme, n int) {
-	if s.Kernel == scheme.Literal {
+	if s.Kernel == isa.Literal {
 		fresh := *p
 		for i := range n {
 			fresh.At(s, i)
@@ -144,9 +145,9 @@ func Accelerate(p *scheme.Accelerate, s *scheme.Scheme, n int) {
 
 func runAccelerate(p *scheme.Accelerate, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Accelerate(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Accelerate(p, s, n)
 	default:
 		scalarAccelerate(p, s, n)
@@ -165,7 +166,7 @@ func scalarAccelerate(p *scheme.Accelerate, s *scheme.Scheme, n int) {
 
 // Sponge applies the pass to n cells, at least one.
 func Sponge(p *scheme.Sponge, s *scheme.Scheme, n int) {
-	if s.Kernel == scheme.Literal {
+	if s.Kernel == isa.Literal {
 		fresh := *p
 		for i := range n {
 			fresh.At(s, i)
@@ -177,9 +178,9 @@ func Sponge(p *scheme.Sponge, s *scheme.Scheme, n int) {
 
 func runSponge(p *scheme.Sponge, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Sponge(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Sponge(p, s, n)
 	default:
 		scalarSponge(p, s, n)

@@ -2,11 +2,12 @@
 
 package compiled
 
+import "mrswpar/internal/isa"
 import "mrswpar/kernel/internal/scheme"
 
 // Turning applies the pass to n cells, at least one.
 func Turning(p *scheme.Turning, s *scheme.Scheme, n int) {
-	if s.Kernel == scheme.Literal {
+	if s.Kernel == isa.Literal {
 		fresh := *p
 		for i := range n {
 			fresh.At(s, i)
@@ -22,9 +23,9 @@ func Turning(p *scheme.Turning, s *scheme.Scheme, n int) {
 
 func runTurning(p *scheme.Turning, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Turning(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Turning(p, s, n)
 	default:
 		scalarTurning(p, s, n)
@@ -49,9 +50,9 @@ func scalarTurning(p *scheme.Turning, s *scheme.Scheme, n int) {
 
 func runTurning_Line(p *scheme.Turning, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Turning_Line(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Turning_Line(p, s, n)
 	default:
 		scalarTurning_Line(p, s, n)
@@ -76,7 +77,7 @@ func scalarTurning_Line(p *scheme.Turning, s *scheme.Scheme, n int) {
 
 // Potential applies the pass to n cells, at least one.
 func Potential(p *scheme.Potential, s *scheme.Scheme, n int) {
-	if s.Kernel == scheme.Literal {
+	if s.Kernel == isa.Literal {
 		fresh := *p
 		for i := range n {
 			fresh.At(s, i)
@@ -88,9 +89,9 @@ func Potential(p *scheme.Potential, s *scheme.Scheme, n int) {
 
 func runPotential(p *scheme.Potential, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Potential(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Potential(p, s, n)
 	default:
 		scalarPotential(p, s, n)
@@ -117,7 +118,7 @@ func scalarPotential(p *scheme.Potential, s *scheme.Scheme, n int) {
 
 // Integrand applies the pass to n cells, at least one.
 func Integrand(p *scheme.Integrand, s *scheme.Scheme, n int) {
-	if s.Kernel == scheme.Literal {
+	if s.Kernel == isa.Literal {
 		fresh := *p
 		for i := range n {
 			fresh.At(s, i)
@@ -197,9 +198,9 @@ func Integrand(p *scheme.Integrand, s *scheme.Scheme, n int) {
 
 func runIntegrand(p *scheme.Integrand, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Integrand(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Integrand(p, s, n)
 	default:
 		scalarIntegrand(p, s, n)
@@ -299,9 +300,9 @@ func scalarIntegrand(p *scheme.Integrand, s *scheme.Scheme, n int) {
 
 func runIntegrand_Centres(p *scheme.Integrand, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Integrand_Centres(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Integrand_Centres(p, s, n)
 	default:
 		scalarIntegrand_Centres(p, s, n)
@@ -396,9 +397,9 @@ func scalarIntegrand_Centres(p *scheme.Integrand, s *scheme.Scheme, n int) {
 
 func runIntegrand_Balanced_Topography(p *scheme.Integrand, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Integrand_Balanced_Topography(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Integrand_Balanced_Topography(p, s, n)
 	default:
 		scalarIntegrand_Balanced_Topography(p, s, n)
@@ -581,9 +582,9 @@ func scalarIntegrand_Balanced_Topography(p *scheme.Integrand, s *scheme.Scheme, 
 
 func runIntegrand_Balanced_Centres_Topography(p *scheme.Integrand, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Integrand_Balanced_Centres_Topography(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Integrand_Balanced_Centres_Topography(p, s, n)
 	default:
 		scalarIntegrand_Balanced_Centres_Topography(p, s, n)
@@ -761,9 +762,9 @@ func scalarIntegrand_Balanced_Centres_Topography(p *scheme.Integrand, s *scheme.
 
 func runIntegrand_Line(p *scheme.Integrand, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Integrand_Line(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Integrand_Line(p, s, n)
 	default:
 		scalarIntegrand_Line(p, s, n)
@@ -857,9 +858,9 @@ func scalarIntegrand_Line(p *scheme.Integrand, s *scheme.Scheme, n int) {
 
 func runIntegrand_Balanced_Line_Topography(p *scheme.Integrand, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Integrand_Balanced_Line_Topography(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Integrand_Balanced_Line_Topography(p, s, n)
 	default:
 		scalarIntegrand_Balanced_Line_Topography(p, s, n)
@@ -1036,9 +1037,9 @@ func scalarIntegrand_Balanced_Line_Topography(p *scheme.Integrand, s *scheme.Sch
 
 func runIntegrand_Sharp(p *scheme.Integrand, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Integrand_Sharp(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Integrand_Sharp(p, s, n)
 	default:
 		scalarIntegrand_Sharp(p, s, n)
@@ -1143,9 +1144,9 @@ func scalarIntegrand_Sharp(p *scheme.Integrand, s *scheme.Scheme, n int) {
 
 func runIntegrand_Centres_Sharp(p *scheme.Integrand, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Integrand_Centres_Sharp(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Integrand_Centres_Sharp(p, s, n)
 	default:
 		scalarIntegrand_Centres_Sharp(p, s, n)
@@ -1250,9 +1251,9 @@ func scalarIntegrand_Centres_Sharp(p *scheme.Integrand, s *scheme.Scheme, n int)
 
 func runIntegrand_Sharp_Topography(p *scheme.Integrand, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Integrand_Sharp_Topography(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Integrand_Sharp_Topography(p, s, n)
 	default:
 		scalarIntegrand_Sharp_Topography(p, s, n)
@@ -1360,9 +1361,9 @@ func scalarIntegrand_Sharp_Topography(p *scheme.Integrand, s *scheme.Scheme, n i
 
 func runIntegrand_Centres_Sharp_Topography(p *scheme.Integrand, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Integrand_Centres_Sharp_Topography(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Integrand_Centres_Sharp_Topography(p, s, n)
 	default:
 		scalarIntegrand_Centres_Sharp_Topography(p, s, n)
@@ -1470,9 +1471,9 @@ func scalarIntegrand_Centres_Sharp_Topography(p *scheme.Integrand, s *scheme.Sch
 
 func runIntegrand_Balanced_Sharp_Topography(p *scheme.Integrand, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Integrand_Balanced_Sharp_Topography(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Integrand_Balanced_Sharp_Topography(p, s, n)
 	default:
 		scalarIntegrand_Balanced_Sharp_Topography(p, s, n)
@@ -1661,9 +1662,9 @@ func scalarIntegrand_Balanced_Sharp_Topography(p *scheme.Integrand, s *scheme.Sc
 
 func runIntegrand_Balanced_Centres_Sharp_Topography(p *scheme.Integrand, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Integrand_Balanced_Centres_Sharp_Topography(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Integrand_Balanced_Centres_Sharp_Topography(p, s, n)
 	default:
 		scalarIntegrand_Balanced_Centres_Sharp_Topography(p, s, n)
@@ -1853,7 +1854,7 @@ func scalarIntegrand_Balanced_Centres_Sharp_Topography(p *scheme.Integrand, s *s
 
 // Globalise applies the pass to n cells, at least one.
 func Globalise(p *scheme.Globalise, s *scheme.Scheme, n int) {
-	if s.Kernel == scheme.Literal {
+	if s.Kernel == isa.Literal {
 		fresh := *p
 		for i := range n {
 			fresh.At(s, i)
@@ -1865,9 +1866,9 @@ func Globalise(p *scheme.Globalise, s *scheme.Scheme, n int) {
 
 func runGlobalise(p *scheme.Globalise, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Globalise(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Globalise(p, s, n)
 	default:
 		scalarGlobalise(p, s, n)
@@ -1909,7 +1910,7 @@ func scalarGlobalise(p *scheme.Globalise, s *scheme.Scheme, n int) {
 
 // Difference applies the pass to n cells, at least one.
 func Difference(p *scheme.Difference, s *scheme.Scheme, n int) {
-	if s.Kernel == scheme.Literal {
+	if s.Kernel == isa.Literal {
 		fresh := *p
 		for i := range n {
 			fresh.At(s, i)
@@ -1933,9 +1934,9 @@ func Difference(p *scheme.Difference, s *scheme.Scheme, n int) {
 
 func runDifference(p *scheme.Difference, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Difference(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Difference(p, s, n)
 	default:
 		scalarDifference(p, s, n)
@@ -1999,9 +2000,9 @@ func scalarDifference(p *scheme.Difference, s *scheme.Scheme, n int) {
 
 func runDifference_Line(p *scheme.Difference, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Difference_Line(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Difference_Line(p, s, n)
 	default:
 		scalarDifference_Line(p, s, n)
@@ -2040,9 +2041,9 @@ func scalarDifference_Line(p *scheme.Difference, s *scheme.Scheme, n int) {
 
 func runDifference_Sharp(p *scheme.Difference, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Difference_Sharp(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Difference_Sharp(p, s, n)
 	default:
 		scalarDifference_Sharp(p, s, n)

@@ -2,11 +2,12 @@
 
 package compiled
 
+import "mrswpar/internal/isa"
 import "mrswpar/kernel/internal/scheme"
 
 // Load applies the pass to n cells, at least one.
 func Load(p *scheme.Load, s *scheme.Scheme, n int) {
-	if s.Kernel == scheme.Literal {
+	if s.Kernel == isa.Literal {
 		fresh := *p
 		for i := range n {
 			fresh.At(s, i)
@@ -110,9 +111,9 @@ func Load(p *scheme.Load, s *scheme.Scheme, n int) {
 
 func runLoad(p *scheme.Load, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Load(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Load(p, s, n)
 	default:
 		scalarLoad(p, s, n)
@@ -173,9 +174,9 @@ func scalarLoad(p *scheme.Load, s *scheme.Scheme, n int) {
 
 func runLoad_Global(p *scheme.Load, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Load_Global(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Load_Global(p, s, n)
 	default:
 		scalarLoad_Global(p, s, n)
@@ -231,9 +232,9 @@ func scalarLoad_Global(p *scheme.Load, s *scheme.Scheme, n int) {
 
 func runLoad_Line(p *scheme.Load, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Load_Line(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Load_Line(p, s, n)
 	default:
 		scalarLoad_Line(p, s, n)
@@ -274,9 +275,9 @@ func scalarLoad_Line(p *scheme.Load, s *scheme.Scheme, n int) {
 
 func runLoad_Global_Line(p *scheme.Load, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Load_Global_Line(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Load_Global_Line(p, s, n)
 	default:
 		scalarLoad_Global_Line(p, s, n)
@@ -315,9 +316,9 @@ func scalarLoad_Global_Line(p *scheme.Load, s *scheme.Scheme, n int) {
 
 func runLoad_Sharp(p *scheme.Load, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Load_Sharp(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Load_Sharp(p, s, n)
 	default:
 		scalarLoad_Sharp(p, s, n)
@@ -375,9 +376,9 @@ func scalarLoad_Sharp(p *scheme.Load, s *scheme.Scheme, n int) {
 
 func runLoad_Global_Sharp(p *scheme.Load, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Load_Global_Sharp(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Load_Global_Sharp(p, s, n)
 	default:
 		scalarLoad_Global_Sharp(p, s, n)
@@ -430,9 +431,9 @@ func scalarLoad_Global_Sharp(p *scheme.Load, s *scheme.Scheme, n int) {
 
 func runLoad_Topography(p *scheme.Load, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Load_Topography(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Load_Topography(p, s, n)
 	default:
 		scalarLoad_Topography(p, s, n)
@@ -497,9 +498,9 @@ func scalarLoad_Topography(p *scheme.Load, s *scheme.Scheme, n int) {
 
 func runLoad_Global_Topography(p *scheme.Load, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Load_Global_Topography(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Load_Global_Topography(p, s, n)
 	default:
 		scalarLoad_Global_Topography(p, s, n)
@@ -559,9 +560,9 @@ func scalarLoad_Global_Topography(p *scheme.Load, s *scheme.Scheme, n int) {
 
 func runLoad_Line_Topography(p *scheme.Load, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Load_Line_Topography(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Load_Line_Topography(p, s, n)
 	default:
 		scalarLoad_Line_Topography(p, s, n)
@@ -605,9 +606,9 @@ func scalarLoad_Line_Topography(p *scheme.Load, s *scheme.Scheme, n int) {
 
 func runLoad_Global_Line_Topography(p *scheme.Load, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Load_Global_Line_Topography(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Load_Global_Line_Topography(p, s, n)
 	default:
 		scalarLoad_Global_Line_Topography(p, s, n)
@@ -649,9 +650,9 @@ func scalarLoad_Global_Line_Topography(p *scheme.Load, s *scheme.Scheme, n int) 
 
 func runLoad_Sharp_Topography(p *scheme.Load, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Load_Sharp_Topography(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Load_Sharp_Topography(p, s, n)
 	default:
 		scalarLoad_Sharp_Topography(p, s, n)
@@ -713,9 +714,9 @@ func scalarLoad_Sharp_Topography(p *scheme.Load, s *scheme.Scheme, n int) {
 
 func runLoad_Global_Sharp_Topography(p *scheme.Load, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Load_Global_Sharp_Topography(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Load_Global_Sharp_Topography(p, s, n)
 	default:
 		scalarLoad_Global_Sharp_Topography(p, s, n)
@@ -772,9 +773,9 @@ func scalarLoad_Global_Sharp_Topography(p *scheme.Load, s *scheme.Scheme, n int)
 
 func runLoad_Balanced_Topography(p *scheme.Load, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Load_Balanced_Topography(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Load_Balanced_Topography(p, s, n)
 	default:
 		scalarLoad_Balanced_Topography(p, s, n)
@@ -839,9 +840,9 @@ func scalarLoad_Balanced_Topography(p *scheme.Load, s *scheme.Scheme, n int) {
 
 func runLoad_Balanced_Global_Topography(p *scheme.Load, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Load_Balanced_Global_Topography(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Load_Balanced_Global_Topography(p, s, n)
 	default:
 		scalarLoad_Balanced_Global_Topography(p, s, n)
@@ -901,9 +902,9 @@ func scalarLoad_Balanced_Global_Topography(p *scheme.Load, s *scheme.Scheme, n i
 
 func runLoad_Balanced_Line_Topography(p *scheme.Load, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Load_Balanced_Line_Topography(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Load_Balanced_Line_Topography(p, s, n)
 	default:
 		scalarLoad_Balanced_Line_Topography(p, s, n)
@@ -948,9 +949,9 @@ func scalarLoad_Balanced_Line_Topography(p *scheme.Load, s *scheme.Scheme, n int
 
 func runLoad_Balanced_Global_Line_Topography(p *scheme.Load, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Load_Balanced_Global_Line_Topography(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Load_Balanced_Global_Line_Topography(p, s, n)
 	default:
 		scalarLoad_Balanced_Global_Line_Topography(p, s, n)
@@ -993,9 +994,9 @@ func scalarLoad_Balanced_Global_Line_Topography(p *scheme.Load, s *scheme.Scheme
 
 func runLoad_Balanced_Sharp_Topography(p *scheme.Load, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Load_Balanced_Sharp_Topography(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Load_Balanced_Sharp_Topography(p, s, n)
 	default:
 		scalarLoad_Balanced_Sharp_Topography(p, s, n)
@@ -1057,9 +1058,9 @@ func scalarLoad_Balanced_Sharp_Topography(p *scheme.Load, s *scheme.Scheme, n in
 
 func runLoad_Balanced_Global_Sharp_Topography(p *scheme.Load, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Load_Balanced_Global_Sharp_Topography(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Load_Balanced_Global_Sharp_Topography(p, s, n)
 	default:
 		scalarLoad_Balanced_Global_Sharp_Topography(p, s, n)

@@ -2,6 +2,7 @@
 
 package compiled
 
+import "mrswpar/internal/isa"
 import "mrswpar/kernel/internal/scheme"
 
 // SweepX applies the pass to n cells, at least one.
@@ -9,7 +10,7 @@ func SweepX(p *scheme.SweepX, s *scheme.Scheme, n int) {
 	if !p.Possible(s) {
 		panic("SweepX has no code for these switches")
 	}
-	if s.Kernel == scheme.Literal {
+	if s.Kernel == isa.Literal {
 		fresh := *p
 		for i := range n {
 			fresh.At(s, i)
@@ -33,9 +34,9 @@ func SweepX(p *scheme.SweepX, s *scheme.Scheme, n int) {
 
 func runSweepX_Balanced(p *scheme.SweepX, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2SweepX_Balanced(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512SweepX_Balanced(p, s, n)
 	default:
 		scalarSweepX_Balanced(p, s, n)
@@ -305,9 +306,9 @@ func scalarSweepX_Balanced(p *scheme.SweepX, s *scheme.Scheme, n int) {
 
 func runSweepX_Balanced_Topography(p *scheme.SweepX, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2SweepX_Balanced_Topography(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512SweepX_Balanced_Topography(p, s, n)
 	default:
 		scalarSweepX_Balanced_Topography(p, s, n)
@@ -675,9 +676,9 @@ func scalarSweepX_Balanced_Topography(p *scheme.SweepX, s *scheme.Scheme, n int)
 
 func runSweepX_Balanced_Sharp(p *scheme.SweepX, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2SweepX_Balanced_Sharp(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512SweepX_Balanced_Sharp(p, s, n)
 	default:
 		scalarSweepX_Balanced_Sharp(p, s, n)
@@ -939,9 +940,9 @@ func scalarSweepX_Balanced_Sharp(p *scheme.SweepX, s *scheme.Scheme, n int) {
 
 func runSweepX_Balanced_Sharp_Topography(p *scheme.SweepX, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2SweepX_Balanced_Sharp_Topography(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512SweepX_Balanced_Sharp_Topography(p, s, n)
 	default:
 		scalarSweepX_Balanced_Sharp_Topography(p, s, n)
@@ -1305,7 +1306,7 @@ func SweepY(p *scheme.SweepY, s *scheme.Scheme, n int) {
 	if !p.Possible(s) {
 		panic("SweepY has no code for these switches")
 	}
-	if s.Kernel == scheme.Literal {
+	if s.Kernel == isa.Literal {
 		fresh := *p
 		for i := range n {
 			fresh.At(s, i)
@@ -1329,9 +1330,9 @@ func SweepY(p *scheme.SweepY, s *scheme.Scheme, n int) {
 
 func runSweepY_Balanced(p *scheme.SweepY, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2SweepY_Balanced(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512SweepY_Balanced(p, s, n)
 	default:
 		scalarSweepY_Balanced(p, s, n)
@@ -1612,9 +1613,9 @@ func scalarSweepY_Balanced(p *scheme.SweepY, s *scheme.Scheme, n int) {
 
 func runSweepY_Balanced_Topography(p *scheme.SweepY, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2SweepY_Balanced_Topography(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512SweepY_Balanced_Topography(p, s, n)
 	default:
 		scalarSweepY_Balanced_Topography(p, s, n)
@@ -1992,9 +1993,9 @@ func scalarSweepY_Balanced_Topography(p *scheme.SweepY, s *scheme.Scheme, n int)
 
 func runSweepY_Balanced_Sharp(p *scheme.SweepY, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2SweepY_Balanced_Sharp(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512SweepY_Balanced_Sharp(p, s, n)
 	default:
 		scalarSweepY_Balanced_Sharp(p, s, n)
@@ -2269,9 +2270,9 @@ func scalarSweepY_Balanced_Sharp(p *scheme.SweepY, s *scheme.Scheme, n int) {
 
 func runSweepY_Balanced_Sharp_Topography(p *scheme.SweepY, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2SweepY_Balanced_Sharp_Topography(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512SweepY_Balanced_Sharp_Topography(p, s, n)
 	default:
 		scalarSweepY_Balanced_Sharp_Topography(p, s, n)

@@ -2,11 +2,12 @@
 
 package compiled
 
+import "mrswpar/internal/isa"
 import "mrswpar/kernel/internal/scheme"
 
 // Vorticity applies the pass to n cells, at least one.
 func Vorticity(p *scheme.Vorticity, s *scheme.Scheme, n int) {
-	if s.Kernel == scheme.Literal {
+	if s.Kernel == isa.Literal {
 		fresh := *p
 		for i := range n {
 			fresh.At(s, i)
@@ -18,9 +19,9 @@ func Vorticity(p *scheme.Vorticity, s *scheme.Scheme, n int) {
 
 func runVorticity(p *scheme.Vorticity, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Vorticity(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Vorticity(p, s, n)
 	default:
 		scalarVorticity(p, s, n)
@@ -50,7 +51,7 @@ func scalarVorticity(p *scheme.Vorticity, s *scheme.Scheme, n int) {
 
 // PotentialVorticity applies the pass to n cells, at least one.
 func PotentialVorticity(p *scheme.PotentialVorticity, s *scheme.Scheme, n int) {
-	if s.Kernel == scheme.Literal {
+	if s.Kernel == isa.Literal {
 		fresh := *p
 		for i := range n {
 			fresh.At(s, i)
@@ -62,9 +63,9 @@ func PotentialVorticity(p *scheme.PotentialVorticity, s *scheme.Scheme, n int) {
 
 func runPotentialVorticity(p *scheme.PotentialVorticity, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2PotentialVorticity(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512PotentialVorticity(p, s, n)
 	default:
 		scalarPotentialVorticity(p, s, n)
@@ -96,7 +97,7 @@ func scalarPotentialVorticity(p *scheme.PotentialVorticity, s *scheme.Scheme, n 
 
 // Divergence applies the pass to n cells, at least one.
 func Divergence(p *scheme.Divergence, s *scheme.Scheme, n int) {
-	if s.Kernel == scheme.Literal {
+	if s.Kernel == isa.Literal {
 		fresh := *p
 		for i := range n {
 			fresh.At(s, i)
@@ -108,9 +109,9 @@ func Divergence(p *scheme.Divergence, s *scheme.Scheme, n int) {
 
 func runDivergence(p *scheme.Divergence, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Divergence(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Divergence(p, s, n)
 	default:
 		scalarDivergence(p, s, n)
@@ -140,7 +141,7 @@ func scalarDivergence(p *scheme.Divergence, s *scheme.Scheme, n int) {
 
 // CurrentDensity applies the pass to n cells, at least one.
 func CurrentDensity(p *scheme.CurrentDensity, s *scheme.Scheme, n int) {
-	if s.Kernel == scheme.Literal {
+	if s.Kernel == isa.Literal {
 		fresh := *p
 		for i := range n {
 			fresh.At(s, i)
@@ -152,9 +153,9 @@ func CurrentDensity(p *scheme.CurrentDensity, s *scheme.Scheme, n int) {
 
 func runCurrentDensity(p *scheme.CurrentDensity, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2CurrentDensity(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512CurrentDensity(p, s, n)
 	default:
 		scalarCurrentDensity(p, s, n)
@@ -184,7 +185,7 @@ func scalarCurrentDensity(p *scheme.CurrentDensity, s *scheme.Scheme, n int) {
 
 // FieldDivergence applies the pass to n cells, at least one.
 func FieldDivergence(p *scheme.FieldDivergence, s *scheme.Scheme, n int) {
-	if s.Kernel == scheme.Literal {
+	if s.Kernel == isa.Literal {
 		fresh := *p
 		for i := range n {
 			fresh.At(s, i)
@@ -196,9 +197,9 @@ func FieldDivergence(p *scheme.FieldDivergence, s *scheme.Scheme, n int) {
 
 func runFieldDivergence(p *scheme.FieldDivergence, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2FieldDivergence(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512FieldDivergence(p, s, n)
 	default:
 		scalarFieldDivergence(p, s, n)
@@ -223,7 +224,7 @@ func scalarFieldDivergence(p *scheme.FieldDivergence, s *scheme.Scheme, n int) {
 
 // CoriolisY applies the pass to n cells, at least one.
 func CoriolisY(p *scheme.CoriolisY, s *scheme.Scheme, n int) {
-	if s.Kernel == scheme.Literal {
+	if s.Kernel == isa.Literal {
 		fresh := *p
 		for i := range n {
 			fresh.At(s, i)
@@ -235,9 +236,9 @@ func CoriolisY(p *scheme.CoriolisY, s *scheme.Scheme, n int) {
 
 func runCoriolisY(p *scheme.CoriolisY, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2CoriolisY(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512CoriolisY(p, s, n)
 	default:
 		scalarCoriolisY(p, s, n)
@@ -256,7 +257,7 @@ func scalarCoriolisY(p *scheme.CoriolisY, s *scheme.Scheme, n int) {
 
 // PressureY applies the pass to n cells, at least one.
 func PressureY(p *scheme.PressureY, s *scheme.Scheme, n int) {
-	if s.Kernel == scheme.Literal {
+	if s.Kernel == isa.Literal {
 		fresh := *p
 		for i := range n {
 			fresh.At(s, i)
@@ -272,9 +273,9 @@ func PressureY(p *scheme.PressureY, s *scheme.Scheme, n int) {
 
 func runPressureY(p *scheme.PressureY, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2PressureY(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512PressureY(p, s, n)
 	default:
 		scalarPressureY(p, s, n)
@@ -302,9 +303,9 @@ func scalarPressureY(p *scheme.PressureY, s *scheme.Scheme, n int) {
 
 func runPressureY_Topography(p *scheme.PressureY, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2PressureY_Topography(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512PressureY_Topography(p, s, n)
 	default:
 		scalarPressureY_Topography(p, s, n)
@@ -334,7 +335,7 @@ func scalarPressureY_Topography(p *scheme.PressureY, s *scheme.Scheme, n int) {
 
 // PerDepth applies the pass to n cells, at least one.
 func PerDepth(p *scheme.PerDepth, s *scheme.Scheme, n int) {
-	if s.Kernel == scheme.Literal {
+	if s.Kernel == isa.Literal {
 		fresh := *p
 		for i := range n {
 			fresh.At(s, i)
@@ -346,9 +347,9 @@ func PerDepth(p *scheme.PerDepth, s *scheme.Scheme, n int) {
 
 func runPerDepth(p *scheme.PerDepth, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2PerDepth(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512PerDepth(p, s, n)
 	default:
 		scalarPerDepth(p, s, n)
@@ -366,7 +367,7 @@ func scalarPerDepth(p *scheme.PerDepth, s *scheme.Scheme, n int) {
 
 // Magnitude applies the pass to n cells, at least one.
 func Magnitude(p *scheme.Magnitude, s *scheme.Scheme, n int) {
-	if s.Kernel == scheme.Literal {
+	if s.Kernel == isa.Literal {
 		fresh := *p
 		for i := range n {
 			fresh.At(s, i)
@@ -378,9 +379,9 @@ func Magnitude(p *scheme.Magnitude, s *scheme.Scheme, n int) {
 
 func runMagnitude(p *scheme.Magnitude, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Magnitude(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Magnitude(p, s, n)
 	default:
 		scalarMagnitude(p, s, n)
@@ -399,7 +400,7 @@ func scalarMagnitude(p *scheme.Magnitude, s *scheme.Scheme, n int) {
 
 // Energy applies the pass to n cells, at least one.
 func Energy(p *scheme.Energy, s *scheme.Scheme, n int) {
-	if s.Kernel == scheme.Literal {
+	if s.Kernel == isa.Literal {
 		fresh := *p
 		for i := range n {
 			fresh.At(s, i)
@@ -411,9 +412,9 @@ func Energy(p *scheme.Energy, s *scheme.Scheme, n int) {
 
 func runEnergy(p *scheme.Energy, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Energy(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Energy(p, s, n)
 	default:
 		scalarEnergy(p, s, n)
@@ -432,7 +433,7 @@ func scalarEnergy(p *scheme.Energy, s *scheme.Scheme, n int) {
 
 // CornerDivergence applies the pass to n cells, at least one.
 func CornerDivergence(p *scheme.CornerDivergence, s *scheme.Scheme, n int) {
-	if s.Kernel == scheme.Literal {
+	if s.Kernel == isa.Literal {
 		fresh := *p
 		for i := range n {
 			fresh.At(s, i)
@@ -444,9 +445,9 @@ func CornerDivergence(p *scheme.CornerDivergence, s *scheme.Scheme, n int) {
 
 func runCornerDivergence(p *scheme.CornerDivergence, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2CornerDivergence(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512CornerDivergence(p, s, n)
 	default:
 		scalarCornerDivergence(p, s, n)
@@ -510,7 +511,7 @@ func scalarCornerDivergence(p *scheme.CornerDivergence, s *scheme.Scheme, n int)
 
 // CornerMean applies the pass to n cells, at least one.
 func CornerMean(p *scheme.CornerMean, s *scheme.Scheme, n int) {
-	if s.Kernel == scheme.Literal {
+	if s.Kernel == isa.Literal {
 		fresh := *p
 		for i := range n {
 			fresh.At(s, i)
@@ -522,9 +523,9 @@ func CornerMean(p *scheme.CornerMean, s *scheme.Scheme, n int) {
 
 func runCornerMean(p *scheme.CornerMean, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2CornerMean(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512CornerMean(p, s, n)
 	default:
 		scalarCornerMean(p, s, n)

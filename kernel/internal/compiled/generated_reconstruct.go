@@ -2,11 +2,12 @@
 
 package compiled
 
+import "mrswpar/internal/isa"
 import "mrswpar/kernel/internal/scheme"
 
 // Reconstruct applies the pass to n cells, at least one.
 func Reconstruct(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
-	if s.Kernel == scheme.Literal {
+	if s.Kernel == isa.Literal {
 		fresh := *p
 		for i := range n {
 			fresh.At(s, i)
@@ -142,9 +143,9 @@ func Reconstruct(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 
 func runReconstruct(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Reconstruct(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Reconstruct(p, s, n)
 	default:
 		scalarReconstruct(p, s, n)
@@ -287,9 +288,9 @@ func scalarReconstruct(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 
 func runReconstruct_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Reconstruct_WENO(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Reconstruct_WENO(p, s, n)
 	default:
 		scalarReconstruct_WENO(p, s, n)
@@ -424,9 +425,9 @@ func scalarReconstruct_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 
 func runReconstruct_Balanced(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Reconstruct_Balanced(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Reconstruct_Balanced(p, s, n)
 	default:
 		scalarReconstruct_Balanced(p, s, n)
@@ -639,9 +640,9 @@ func scalarReconstruct_Balanced(p *scheme.Reconstruct, s *scheme.Scheme, n int) 
 
 func runReconstruct_Balanced_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Reconstruct_Balanced_WENO(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Reconstruct_Balanced_WENO(p, s, n)
 	default:
 		scalarReconstruct_Balanced_WENO(p, s, n)
@@ -842,9 +843,9 @@ func scalarReconstruct_Balanced_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n 
 
 func runReconstruct_Topography(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Reconstruct_Topography(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Reconstruct_Topography(p, s, n)
 	default:
 		scalarReconstruct_Topography(p, s, n)
@@ -1004,9 +1005,9 @@ func scalarReconstruct_Topography(p *scheme.Reconstruct, s *scheme.Scheme, n int
 
 func runReconstruct_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Reconstruct_Topography_WENO(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Reconstruct_Topography_WENO(p, s, n)
 	default:
 		scalarReconstruct_Topography_WENO(p, s, n)
@@ -1158,9 +1159,9 @@ func scalarReconstruct_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, 
 
 func runReconstruct_Balanced_Topography(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Reconstruct_Balanced_Topography(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Reconstruct_Balanced_Topography(p, s, n)
 	default:
 		scalarReconstruct_Balanced_Topography(p, s, n)
@@ -1394,9 +1395,9 @@ func scalarReconstruct_Balanced_Topography(p *scheme.Reconstruct, s *scheme.Sche
 
 func runReconstruct_Balanced_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Reconstruct_Balanced_Topography_WENO(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Reconstruct_Balanced_Topography_WENO(p, s, n)
 	default:
 		scalarReconstruct_Balanced_Topography_WENO(p, s, n)
@@ -1618,9 +1619,9 @@ func scalarReconstruct_Balanced_Topography_WENO(p *scheme.Reconstruct, s *scheme
 
 func runReconstruct_Line(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Reconstruct_Line(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Reconstruct_Line(p, s, n)
 	default:
 		scalarReconstruct_Line(p, s, n)
@@ -1742,9 +1743,9 @@ func scalarReconstruct_Line(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 
 func runReconstruct_Line_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Reconstruct_Line_WENO(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Reconstruct_Line_WENO(p, s, n)
 	default:
 		scalarReconstruct_Line_WENO(p, s, n)
@@ -1858,9 +1859,9 @@ func scalarReconstruct_Line_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int)
 
 func runReconstruct_Balanced_Line(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Reconstruct_Balanced_Line(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Reconstruct_Balanced_Line(p, s, n)
 	default:
 		scalarReconstruct_Balanced_Line(p, s, n)
@@ -2050,9 +2051,9 @@ func scalarReconstruct_Balanced_Line(p *scheme.Reconstruct, s *scheme.Scheme, n 
 
 func runReconstruct_Balanced_Line_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Reconstruct_Balanced_Line_WENO(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Reconstruct_Balanced_Line_WENO(p, s, n)
 	default:
 		scalarReconstruct_Balanced_Line_WENO(p, s, n)
@@ -2232,9 +2233,9 @@ func scalarReconstruct_Balanced_Line_WENO(p *scheme.Reconstruct, s *scheme.Schem
 
 func runReconstruct_Line_Topography(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Reconstruct_Line_Topography(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Reconstruct_Line_Topography(p, s, n)
 	default:
 		scalarReconstruct_Line_Topography(p, s, n)
@@ -2373,9 +2374,9 @@ func scalarReconstruct_Line_Topography(p *scheme.Reconstruct, s *scheme.Scheme, 
 
 func runReconstruct_Line_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Reconstruct_Line_Topography_WENO(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Reconstruct_Line_Topography_WENO(p, s, n)
 	default:
 		scalarReconstruct_Line_Topography_WENO(p, s, n)
@@ -2506,9 +2507,9 @@ func scalarReconstruct_Line_Topography_WENO(p *scheme.Reconstruct, s *scheme.Sch
 
 func runReconstruct_Balanced_Line_Topography(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Reconstruct_Balanced_Line_Topography(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Reconstruct_Balanced_Line_Topography(p, s, n)
 	default:
 		scalarReconstruct_Balanced_Line_Topography(p, s, n)
@@ -2719,9 +2720,9 @@ func scalarReconstruct_Balanced_Line_Topography(p *scheme.Reconstruct, s *scheme
 
 func runReconstruct_Balanced_Line_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Reconstruct_Balanced_Line_Topography_WENO(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Reconstruct_Balanced_Line_Topography_WENO(p, s, n)
 	default:
 		scalarReconstruct_Balanced_Line_Topography_WENO(p, s, n)
@@ -2922,9 +2923,9 @@ func scalarReconstruct_Balanced_Line_Topography_WENO(p *scheme.Reconstruct, s *s
 
 func runReconstruct_Sharp(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Reconstruct_Sharp(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Reconstruct_Sharp(p, s, n)
 	default:
 		scalarReconstruct_Sharp(p, s, n)
@@ -3055,9 +3056,9 @@ func scalarReconstruct_Sharp(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 
 func runReconstruct_Sharp_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Reconstruct_Sharp_WENO(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Reconstruct_Sharp_WENO(p, s, n)
 	default:
 		scalarReconstruct_Sharp_WENO(p, s, n)
@@ -3180,9 +3181,9 @@ func scalarReconstruct_Sharp_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int
 
 func runReconstruct_Balanced_Sharp(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Reconstruct_Balanced_Sharp(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Reconstruct_Balanced_Sharp(p, s, n)
 	default:
 		scalarReconstruct_Balanced_Sharp(p, s, n)
@@ -3383,9 +3384,9 @@ func scalarReconstruct_Balanced_Sharp(p *scheme.Reconstruct, s *scheme.Scheme, n
 
 func runReconstruct_Balanced_Sharp_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Reconstruct_Balanced_Sharp_WENO(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Reconstruct_Balanced_Sharp_WENO(p, s, n)
 	default:
 		scalarReconstruct_Balanced_Sharp_WENO(p, s, n)
@@ -3576,9 +3577,9 @@ func scalarReconstruct_Balanced_Sharp_WENO(p *scheme.Reconstruct, s *scheme.Sche
 
 func runReconstruct_Sharp_Topography(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Reconstruct_Sharp_Topography(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Reconstruct_Sharp_Topography(p, s, n)
 	default:
 		scalarReconstruct_Sharp_Topography(p, s, n)
@@ -3727,9 +3728,9 @@ func scalarReconstruct_Sharp_Topography(p *scheme.Reconstruct, s *scheme.Scheme,
 
 func runReconstruct_Sharp_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Reconstruct_Sharp_Topography_WENO(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Reconstruct_Sharp_Topography_WENO(p, s, n)
 	default:
 		scalarReconstruct_Sharp_Topography_WENO(p, s, n)
@@ -3870,9 +3871,9 @@ func scalarReconstruct_Sharp_Topography_WENO(p *scheme.Reconstruct, s *scheme.Sc
 
 func runReconstruct_Balanced_Sharp_Topography(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Reconstruct_Balanced_Sharp_Topography(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Reconstruct_Balanced_Sharp_Topography(p, s, n)
 	default:
 		scalarReconstruct_Balanced_Sharp_Topography(p, s, n)
@@ -4094,9 +4095,9 @@ func scalarReconstruct_Balanced_Sharp_Topography(p *scheme.Reconstruct, s *schem
 
 func runReconstruct_Balanced_Sharp_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Reconstruct_Balanced_Sharp_Topography_WENO(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Reconstruct_Balanced_Sharp_Topography_WENO(p, s, n)
 	default:
 		scalarReconstruct_Balanced_Sharp_Topography_WENO(p, s, n)
@@ -4308,9 +4309,9 @@ func scalarReconstruct_Balanced_Sharp_Topography_WENO(p *scheme.Reconstruct, s *
 
 func runReconstruct_Line_Sharp(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Reconstruct_Line_Sharp(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Reconstruct_Line_Sharp(p, s, n)
 	default:
 		scalarReconstruct_Line_Sharp(p, s, n)
@@ -4439,9 +4440,9 @@ func scalarReconstruct_Line_Sharp(p *scheme.Reconstruct, s *scheme.Scheme, n int
 
 func runReconstruct_Line_Sharp_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Reconstruct_Line_Sharp_WENO(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Reconstruct_Line_Sharp_WENO(p, s, n)
 	default:
 		scalarReconstruct_Line_Sharp_WENO(p, s, n)
@@ -4562,9 +4563,9 @@ func scalarReconstruct_Line_Sharp_WENO(p *scheme.Reconstruct, s *scheme.Scheme, 
 
 func runReconstruct_Balanced_Line_Sharp(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Reconstruct_Balanced_Line_Sharp(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Reconstruct_Balanced_Line_Sharp(p, s, n)
 	default:
 		scalarReconstruct_Balanced_Line_Sharp(p, s, n)
@@ -4763,9 +4764,9 @@ func scalarReconstruct_Balanced_Line_Sharp(p *scheme.Reconstruct, s *scheme.Sche
 
 func runReconstruct_Balanced_Line_Sharp_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Reconstruct_Balanced_Line_Sharp_WENO(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Reconstruct_Balanced_Line_Sharp_WENO(p, s, n)
 	default:
 		scalarReconstruct_Balanced_Line_Sharp_WENO(p, s, n)
@@ -4954,9 +4955,9 @@ func scalarReconstruct_Balanced_Line_Sharp_WENO(p *scheme.Reconstruct, s *scheme
 
 func runReconstruct_Line_Sharp_Topography(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Reconstruct_Line_Sharp_Topography(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Reconstruct_Line_Sharp_Topography(p, s, n)
 	default:
 		scalarReconstruct_Line_Sharp_Topography(p, s, n)
@@ -5103,9 +5104,9 @@ func scalarReconstruct_Line_Sharp_Topography(p *scheme.Reconstruct, s *scheme.Sc
 
 func runReconstruct_Line_Sharp_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Reconstruct_Line_Sharp_Topography_WENO(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Reconstruct_Line_Sharp_Topography_WENO(p, s, n)
 	default:
 		scalarReconstruct_Line_Sharp_Topography_WENO(p, s, n)
@@ -5244,9 +5245,9 @@ func scalarReconstruct_Line_Sharp_Topography_WENO(p *scheme.Reconstruct, s *sche
 
 func runReconstruct_Balanced_Line_Sharp_Topography(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Reconstruct_Balanced_Line_Sharp_Topography(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Reconstruct_Balanced_Line_Sharp_Topography(p, s, n)
 	default:
 		scalarReconstruct_Balanced_Line_Sharp_Topography(p, s, n)
@@ -5466,9 +5467,9 @@ func scalarReconstruct_Balanced_Line_Sharp_Topography(p *scheme.Reconstruct, s *
 
 func runReconstruct_Balanced_Line_Sharp_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Reconstruct_Balanced_Line_Sharp_Topography_WENO(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Reconstruct_Balanced_Line_Sharp_Topography_WENO(p, s, n)
 	default:
 		scalarReconstruct_Balanced_Line_Sharp_Topography_WENO(p, s, n)

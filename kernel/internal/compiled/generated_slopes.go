@@ -2,11 +2,12 @@
 
 package compiled
 
+import "mrswpar/internal/isa"
 import "mrswpar/kernel/internal/scheme"
 
 // Slopes applies the pass to n cells, at least one.
 func Slopes(p *scheme.Slopes, s *scheme.Scheme, n int) {
-	if s.Kernel == scheme.Literal {
+	if s.Kernel == isa.Literal {
 		fresh := *p
 		for i := range n {
 			fresh.At(s, i)
@@ -26,9 +27,9 @@ func Slopes(p *scheme.Slopes, s *scheme.Scheme, n int) {
 
 func runSlopes(p *scheme.Slopes, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Slopes(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Slopes(p, s, n)
 	default:
 		scalarSlopes(p, s, n)
@@ -85,9 +86,9 @@ func scalarSlopes(p *scheme.Slopes, s *scheme.Scheme, n int) {
 
 func runSlopes_Sharp(p *scheme.Slopes, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Slopes_Sharp(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Slopes_Sharp(p, s, n)
 	default:
 		scalarSlopes_Sharp(p, s, n)
@@ -143,9 +144,9 @@ func scalarSlopes_Sharp(p *scheme.Slopes, s *scheme.Scheme, n int) {
 
 func runSlopes_Line(p *scheme.Slopes, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Slopes_Line(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Slopes_Line(p, s, n)
 	default:
 		scalarSlopes_Line(p, s, n)

@@ -2,11 +2,12 @@
 
 package compiled
 
+import "mrswpar/internal/isa"
 import "mrswpar/kernel/internal/scheme"
 
 // Survey applies the pass to n cells, at least one.
 func Survey(p *scheme.Survey, s *scheme.Scheme, n int) {
-	if s.Kernel == scheme.Literal {
+	if s.Kernel == isa.Literal {
 		fresh := *p
 		for i := range n {
 			fresh.At(s, i)
@@ -22,9 +23,9 @@ func Survey(p *scheme.Survey, s *scheme.Scheme, n int) {
 
 func runSurvey(p *scheme.Survey, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Survey(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Survey(p, s, n)
 	default:
 		scalarSurvey(p, s, n)
@@ -61,9 +62,9 @@ func scalarSurvey(p *scheme.Survey, s *scheme.Scheme, n int) {
 
 func runSurvey_FixedStep(p *scheme.Survey, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Survey_FixedStep(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Survey_FixedStep(p, s, n)
 	default:
 		scalarSurvey_FixedStep(p, s, n)

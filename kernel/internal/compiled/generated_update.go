@@ -2,11 +2,12 @@
 
 package compiled
 
+import "mrswpar/internal/isa"
 import "mrswpar/kernel/internal/scheme"
 
 // Update applies the pass to n cells, at least one.
 func Update(p *scheme.Update, s *scheme.Scheme, n int) {
-	if s.Kernel == scheme.Literal {
+	if s.Kernel == isa.Literal {
 		fresh := *p
 		for i := range n {
 			fresh.At(s, i)
@@ -26,9 +27,9 @@ func Update(p *scheme.Update, s *scheme.Scheme, n int) {
 
 func runUpdate(p *scheme.Update, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Update(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Update(p, s, n)
 	default:
 		scalarUpdate(p, s, n)
@@ -74,9 +75,9 @@ func scalarUpdate(p *scheme.Update, s *scheme.Scheme, n int) {
 
 func runUpdate_Line(p *scheme.Update, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Update_Line(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Update_Line(p, s, n)
 	default:
 		scalarUpdate_Line(p, s, n)
@@ -117,7 +118,7 @@ func scalarUpdate_Line(p *scheme.Update, s *scheme.Scheme, n int) {
 
 // Gather applies the pass to n cells, at least one.
 func Gather(p *scheme.Gather, s *scheme.Scheme, n int) {
-	if s.Kernel == scheme.Literal {
+	if s.Kernel == isa.Literal {
 		fresh := *p
 		for i := range n {
 			fresh.At(s, i)
@@ -137,9 +138,9 @@ func Gather(p *scheme.Gather, s *scheme.Scheme, n int) {
 
 func runGather(p *scheme.Gather, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Gather(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Gather(p, s, n)
 	default:
 		scalarGather(p, s, n)
@@ -183,9 +184,9 @@ func scalarGather(p *scheme.Gather, s *scheme.Scheme, n int) {
 
 func runGather_Line(p *scheme.Gather, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Gather_Line(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Gather_Line(p, s, n)
 	default:
 		scalarGather_Line(p, s, n)
@@ -225,7 +226,7 @@ func scalarGather_Line(p *scheme.Gather, s *scheme.Scheme, n int) {
 
 // AdvanceRow applies the pass to n cells, at least one.
 func AdvanceRow(p *scheme.AdvanceRow, s *scheme.Scheme, n int) {
-	if s.Kernel == scheme.Literal {
+	if s.Kernel == isa.Literal {
 		fresh := *p
 		for i := range n {
 			fresh.At(s, i)
@@ -269,9 +270,9 @@ func AdvanceRow(p *scheme.AdvanceRow, s *scheme.Scheme, n int) {
 
 func runAdvanceRow(p *scheme.AdvanceRow, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2AdvanceRow(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512AdvanceRow(p, s, n)
 	default:
 		scalarAdvanceRow(p, s, n)
@@ -391,9 +392,9 @@ func scalarAdvanceRow(p *scheme.AdvanceRow, s *scheme.Scheme, n int) {
 
 func runAdvanceRow_Balanced_Topography(p *scheme.AdvanceRow, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2AdvanceRow_Balanced_Topography(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512AdvanceRow_Balanced_Topography(p, s, n)
 	default:
 		scalarAdvanceRow_Balanced_Topography(p, s, n)
@@ -596,9 +597,9 @@ func scalarAdvanceRow_Balanced_Topography(p *scheme.AdvanceRow, s *scheme.Scheme
 
 func runAdvanceRow_Line(p *scheme.AdvanceRow, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2AdvanceRow_Line(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512AdvanceRow_Line(p, s, n)
 	default:
 		scalarAdvanceRow_Line(p, s, n)
@@ -705,9 +706,9 @@ func scalarAdvanceRow_Line(p *scheme.AdvanceRow, s *scheme.Scheme, n int) {
 
 func runAdvanceRow_Balanced_Line_Topography(p *scheme.AdvanceRow, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2AdvanceRow_Balanced_Line_Topography(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512AdvanceRow_Balanced_Line_Topography(p, s, n)
 	default:
 		scalarAdvanceRow_Balanced_Line_Topography(p, s, n)
@@ -897,9 +898,9 @@ func scalarAdvanceRow_Balanced_Line_Topography(p *scheme.AdvanceRow, s *scheme.S
 
 func runAdvanceRow_Sharp(p *scheme.AdvanceRow, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2AdvanceRow_Sharp(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512AdvanceRow_Sharp(p, s, n)
 	default:
 		scalarAdvanceRow_Sharp(p, s, n)
@@ -1018,9 +1019,9 @@ func scalarAdvanceRow_Sharp(p *scheme.AdvanceRow, s *scheme.Scheme, n int) {
 
 func runAdvanceRow_Sharp_Topography(p *scheme.AdvanceRow, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2AdvanceRow_Sharp_Topography(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512AdvanceRow_Sharp_Topography(p, s, n)
 	default:
 		scalarAdvanceRow_Sharp_Topography(p, s, n)
@@ -1142,9 +1143,9 @@ func scalarAdvanceRow_Sharp_Topography(p *scheme.AdvanceRow, s *scheme.Scheme, n
 
 func runAdvanceRow_Balanced_Sharp_Topography(p *scheme.AdvanceRow, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2AdvanceRow_Balanced_Sharp_Topography(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512AdvanceRow_Balanced_Sharp_Topography(p, s, n)
 	default:
 		scalarAdvanceRow_Balanced_Sharp_Topography(p, s, n)
@@ -1347,7 +1348,7 @@ func scalarAdvanceRow_Balanced_Sharp_Topography(p *scheme.AdvanceRow, s *scheme.
 
 // Add applies the pass to n cells, at least one.
 func Add(p *scheme.Add, s *scheme.Scheme, n int) {
-	if s.Kernel == scheme.Literal {
+	if s.Kernel == isa.Literal {
 		fresh := *p
 		for i := range n {
 			fresh.At(s, i)
@@ -1359,9 +1360,9 @@ func Add(p *scheme.Add, s *scheme.Scheme, n int) {
 
 func runAdd(p *scheme.Add, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Add(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Add(p, s, n)
 	default:
 		scalarAdd(p, s, n)

@@ -2,11 +2,12 @@
 
 package compiled
 
+import "mrswpar/internal/isa"
 import "mrswpar/kernel/internal/scheme"
 
 // Interpolate applies the pass to n cells, at least one.
 func Interpolate(p *scheme.Interpolate, s *scheme.Scheme, n int) {
-	if s.Kernel == scheme.Literal {
+	if s.Kernel == isa.Literal {
 		fresh := *p
 		for i := range n {
 			fresh.At(s, i)
@@ -18,9 +19,9 @@ func Interpolate(p *scheme.Interpolate, s *scheme.Scheme, n int) {
 
 func runInterpolate(p *scheme.Interpolate, s *scheme.Scheme, n int) {
 	switch s.Kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		avx2Interpolate(p, s, n)
-	case scheme.AVX512:
+	case isa.AVX512:
 		avx512Interpolate(p, s, n)
 	default:
 		scalarInterpolate(p, s, n)

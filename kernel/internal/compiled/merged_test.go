@@ -5,6 +5,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
+	"mrswpar/internal/isa"
 	"mrswpar/kernel/internal/scheme"
 )
 
@@ -47,7 +48,7 @@ func TestMergedPassesGiveTheBitsOfTheSeparateOnes(t *testing.T) {
 		}
 		*uncounted = new(scheme.Row) // outside the rows that are compared
 		for _, kernel := range kernels() {
-			if kernel == scheme.Literal {
+			if kernel == isa.Literal {
 				continue // on some processors the compiler fuses the formulas as it likes
 			}
 			want, got := r.after(kernel, work), r.run(kernel, n)

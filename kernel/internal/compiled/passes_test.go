@@ -10,31 +10,32 @@ import (
 	"github.com/stretchr/testify/require"
 	"golang.org/x/sys/cpu"
 
+	"mrswpar/internal/isa"
 	"mrswpar/kernel/internal/scheme"
 )
 
 // cells is a count that fills no whole number of vectors.
 const cells = 3*scheme.Lanes + 1
 
-func available(kernel scheme.Kernel) bool {
+func available(kernel isa.Kernel) bool {
 	x86 := &cpu.X86
 	avx2 := x86.HasAVX2 && x86.HasFMA
 	switch kernel {
-	case scheme.AVX2:
+	case isa.AVX2:
 		return avx2
-	case scheme.AVX512:
+	case isa.AVX512:
 		return avx2 && x86.HasAVX512F && x86.HasAVX512DQ && x86.HasAVX512VL
 	}
 	return true
 }
 
 // kernels lists those that this processor can run.
-func kernels() []scheme.Kernel {
-	all := []scheme.Kernel{scheme.Literal, scheme.Scalar, scheme.AVX2, scheme.AVX512}
-	return slices.DeleteFunc(all, func(k scheme.Kernel) bool { return !available(k) })
+func kernels() []isa.Kernel {
+	all := []isa.Kernel{isa.Literal, isa.Scalar, isa.AVX2, isa.AVX512}
+	return slices.DeleteFunc(all, func(k isa.Kernel) bool { return !available(k) })
 }
 
-func needs(t *testing.T, kernel scheme.Kernel) {
+func needs(t *testing.T, kernel isa.Kernel) {
 	if !available(kernel) {
 		t.Skip("this processor lacks the kernel's instructions")
 	}
@@ -71,16 +72,16 @@ func compare(t *testing.T, r *rig, want, got []float64, alike func(a, b float64)
 func TestEveryPassAgreesWithItsFormula(t *testing.T) {
 	for _, kernel := range []struct {
 		name  string
-		id    scheme.Kernel
+		id    isa.Kernel
 		lanes int
-	}{{"scalar", scheme.Scalar, 1}, {"avx2", scheme.AVX2, 4}, {"avx512", scheme.AVX512, 8}} {
+	}{{"scalar", isa.Scalar, 1}, {"avx2", isa.AVX2, 4}, {"avx512", isa.AVX512, 8}} {
 		t.Run(kernel.name, func(t *testing.T) {
 			needs(t, kernel.id)
 			rounded := (cells + kernel.lanes - 1) / kernel.lanes * kernel.lanes
 			// Fusing changes each rounding, and a cubic near its double root magnifies that.
 			near := func(a, b float64) bool { return math.Abs(a-b) <= 1e-9*(1+math.Abs(a)) }
 			for r := range rigs(positive, gentle, signed) {
-				exact, whole, got := r.run(scheme.Literal, cells), r.run(scheme.Literal, rounded), r.run(kernel.id, cells)
+				exact, whole, got := r.run(isa.Literal, cells), r.run(isa.Literal, rounded), r.run(kernel.id, cells)
 				for k := range got {
 					if math.Float64bits(exact[k]) != math.Float64bits(whole[k]) { // a cell past the count
 						got[k] = exact[k]
@@ -93,9 +94,9 @@ func TestEveryPassAgreesWithItsFormula(t *testing.T) {
 }
 
 func TestAVX512GivesTheBitsOfAVX2(t *testing.T) {
-	needs(t, scheme.AVX512)
+	needs(t, isa.AVX512)
 	for r := range rigs(positive, gentle, signed, awkward, awkward) {
 		const n = 4 * scheme.Lanes
-		compare(t, r, r.run(scheme.AVX2, n), r.run(scheme.AVX512, n), func(_, _ float64) bool { return false })
+		compare(t, r, r.run(isa.AVX2, n), r.run(isa.AVX512, n), func(_, _ float64) bool { return false })
 	}
 }

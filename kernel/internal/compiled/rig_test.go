@@ -10,6 +10,7 @@ import (
 	"strings"
 	"unsafe"
 
+	"mrswpar/internal/isa"
 	"mrswpar/kernel/internal/scheme"
 )
 
@@ -119,12 +120,12 @@ func (r *rig) possible() bool {
 }
 
 // run applies the pass to the initial rows, and returns all their windows.
-func (r *rig) run(kernel scheme.Kernel, n int) []float64 {
+func (r *rig) run(kernel isa.Kernel, n int) []float64 {
 	return r.after(kernel, func() { r.pass.run(r.value.UnsafePointer(), &r.scheme, n) })
 }
 
 // after is run for any work on the rows.
-func (r *rig) after(kernel scheme.Kernel, work func()) []float64 {
+func (r *rig) after(kernel isa.Kernel, work func()) []float64 {
 	for k, w := range r.windows {
 		copy(w, r.initial[k*window:])
 	}

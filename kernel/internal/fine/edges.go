@@ -1,6 +1,7 @@
 package fine
 
 import (
+	"mrswpar/internal/boundary"
 	"mrswpar/kernel/internal/grid"
 	"mrswpar/kernel/internal/scheme"
 	"mrswpar/kernel/internal/sweep"
@@ -63,9 +64,9 @@ func (w *Sweeper) describeEdges() (e edgeRules) {
 }
 
 // beyond is the value so many layers past the edge, from the last three inside it.
-func (c *continuation) beyond(edge sweep.Edge, layer int, inner [3]float64) float64 {
+func (c *continuation) beyond(edge boundary.Kind, layer int, inner [3]float64) float64 {
 	r, image := c.outflow, layer-1
-	if edge == sweep.Wall {
+	if edge == boundary.Wall {
 		r = c.wall
 	}
 	if c.onFaces { // the last face lies in the mirror
@@ -118,7 +119,7 @@ func (w *Sweeper) continueX(variables []continuation, j int) {
 // filled sooner, since other rows still occupy their places in the ring.
 func (w *Sweeper) continueY(variables []continuation, j, upperRow int) {
 	for end, edge := range w.Axes[grid.Y].Edges {
-		for k := 0; k < len(variables) && j == end*upperRow && edge != sweep.Joined; k++ {
+		for k := 0; k < len(variables) && j == end*upperRow && edge != boundary.Joined; k++ {
 			c := &variables[k]
 			last, outwards := c.last(end, w.In.NY)
 			first, second, third := c.from(c.first, last), c.from(c.first, last-outwards), c.from(c.first, last-2*outwards)

@@ -1,6 +1,7 @@
 package fine
 
 import (
+	"mrswpar/internal/boundary"
 	"mrswpar/kernel/internal/grid"
 	"mrswpar/kernel/internal/scheme"
 	"mrswpar/kernel/internal/sweep"
@@ -13,7 +14,7 @@ type outerState struct{ h, q, t, s float64 }
 func (w *Sweeper) Freeze(rest *grid.Array) {
 	for axis := range w.frozen {
 		for end, edge := range w.Axes[axis].Edges {
-			if edge == sweep.Open {
+			if edge == boundary.Open {
 				w.frozen[axis][end] = make([]outerState, rest.Length(1-axis)+2*halo)
 			}
 		}
@@ -50,7 +51,7 @@ func (w *Sweeper) closeFaces(axis, end, position, n int, outer, inner *scheme.Li
 	for i := range n {
 		state := outerState{inner.H[i], inner.Q[i], inner.T[i], inner.S[i]}
 		switch frozen := w.frozen[axis][end]; {
-		case w.Axes[axis].Edges[end] == sweep.Wall:
+		case w.Axes[axis].Edges[end] == boundary.Wall:
 			state.q = -state.q
 		case frozen != nil && !w.freezing:
 			state = frozen[halo+position+i]

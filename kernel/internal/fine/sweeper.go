@@ -9,6 +9,7 @@ package fine
 import (
 	"unsafe"
 
+	"mrswpar/internal/boundary"
 	"mrswpar/kernel/internal/grid"
 	"mrswpar/kernel/internal/scheme"
 	"mrswpar/kernel/internal/sweep"
@@ -149,9 +150,9 @@ func (w *Sweeper) climb() {
 func (w *Sweeper) wantsCells(j, reach int) bool {
 	edges := &w.Axes[grid.Y].Edges
 	if j < 0 {
-		return edges[grid.Low] == sweep.Joined && j >= -reach
+		return edges[grid.Low] == boundary.Joined && j >= -reach
 	}
-	return j < w.In.NY || edges[grid.High] == sweep.Joined && j < w.In.NY+reach
+	return j < w.In.NY || edges[grid.High] == boundary.Joined && j < w.In.NY+reach
 }
 
 // wantsFaces is wantsCells for a row of faces, of which the block has one more.

@@ -22,6 +22,9 @@ func (g *generator) render() (files map[string][]byte, err error) {
 		if strings.Contains(text, "scheme.") {
 			text = "import \"mrswpar/kernel/internal/scheme\"\n\n" + text
 		}
+		if strings.Contains(text, "isa.") {
+			text = "import \"mrswpar/internal/isa\"\n" + text
+		}
 		formatted, problem := format.Source([]byte(banner + constraint + "package compiled\n\n" + text))
 		if problem != nil {
 			err = errors.Join(err, fmt.Errorf("%s: %w", name, problem))

@@ -80,7 +80,7 @@ func (g *generator) addPass(p pass) {
 	const entry = `
 // %[1]s applies the pass to n cells, at least one.
 func %[1]s%[2]s {
-%[3]sif s.Kernel == scheme.Literal {
+%[3]sif s.Kernel == isa.Literal {
 fresh := *p
 for i := range n {
 fresh.At(s, i)
@@ -103,7 +103,7 @@ return
 			body, _ := tracePass(g.source, p, r.switches) // afresh, since pipelining changes it
 			name := a.name + r.name
 			fmt.Fprintf(&a.text, "\nTEXT ·%s%s", name, assemblePass(body, a.target, a.constants, g.sharedSlots[a.name]))
-			fmt.Fprintf(&o.portable, "case scheme.%s:\n%s(p, s, n)\n", strings.ToUpper(a.name), name)
+			fmt.Fprintf(&o.portable, "case isa.%s:\n%s(p, s, n)\n", strings.ToUpper(a.name), name)
 			fmt.Fprintf(&o.amd64, "\n//go:noescape\nfunc %s%s\n", name, parameters)
 			fmt.Fprintf(&o.other, "func %s(*scheme.%s, *scheme.Scheme, int) { panic(needsAMD64) }\n", name, p.name)
 		}

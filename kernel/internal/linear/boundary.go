@@ -1,6 +1,7 @@
 package linear
 
 import (
+	"mrswpar/internal/boundary"
 	"mrswpar/kernel/internal/grid"
 	"mrswpar/kernel/internal/scheme"
 	"mrswpar/kernel/internal/sweep"
@@ -15,7 +16,7 @@ func (w *Sweeper) continueColumns(cells *scheme.Cells, j int) {
 		return
 	}
 	for end, edge := range w.Axes[grid.X].Edges {
-		for layer := 1; layer <= sweep.OffsetLayers && edge != sweep.Joined; layer++ {
+		for layer := 1; layer <= sweep.OffsetLayers && edge != boundary.Joined; layer++ {
 			column := w.In.Ghost(grid.X, end, layer)
 			i := column - w.First + scheme.Margin
 			if i < 0 || i >= w.Count+2*scheme.Margin {
@@ -87,7 +88,7 @@ type edgeFaces struct {
 func (w *Sweeper) closeFaces(f edgeFaces) {
 	switch {
 	case !w.Touches(f.axis, f.end):
-	case w.Axes[f.axis].Edges[f.end] == sweep.Wall:
+	case w.Axes[f.axis].Edges[f.end] == boundary.Wall:
 		f.outer.Reflect(f.inner, f.n, -1)
 	case w.frozen[f.axis][f.end] != nil:
 		w.openFaces(f)

@@ -1,6 +1,7 @@
 package linear
 
 import (
+	"mrswpar/internal/isa"
 	"mrswpar/kernel/internal/compiled"
 	"mrswpar/kernel/internal/grid"
 	"mrswpar/kernel/internal/scheme"
@@ -11,7 +12,7 @@ const netMargin = 2
 
 // merges reports that one pass does all the work of a direction. Compiled Go
 // runs out of registers in so long a pass, so the scalar kernel keeps the separate ones.
-func merges(s *scheme.Scheme) bool { return s.Merges() && s.Kernel != scheme.Scalar }
+func merges(s *scheme.Scheme) bool { return s.Merges() && s.Kernel != isa.Scalar }
 
 // advanceLocally works on row j in the local form. It advances the row below,
 // whose faces are then all known, or a line's only row.

@@ -1,16 +1,16 @@
 package linear
 
 import (
+	"mrswpar/internal/boundary"
 	"mrswpar/kernel/internal/grid"
 	"mrswpar/kernel/internal/scheme"
-	"mrswpar/kernel/internal/sweep"
 )
 
 // Freeze takes the outer states of the open edges from rest, for good.
 func (w *Sweeper) Freeze(rest *grid.Array) {
 	for axis := range w.frozen {
 		for end, edge := range w.Axes[axis].Edges {
-			if edge == sweep.Open {
+			if edge == boundary.Open {
 				w.frozen[axis][end] = make([]scheme.Frozen, rest.Length(1-axis))
 			}
 		}

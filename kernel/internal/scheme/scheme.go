@@ -15,20 +15,11 @@
 // Numbers such as (3.14) are those of the equations as the paper prints them.
 package scheme
 
-// Kernel says which translation of a pass runs.
-type Kernel int
-
-// The kernels.
-const (
-	Scalar  Kernel = iota // flat Go
-	AVX2                  // four cells at once, with fused multiply-adds
-	AVX512                // eight cells at once, with the same bits as AVX2
-	Literal               // the At methods themselves: slow, but a check on the generator
-)
+import "mrswpar/internal/isa"
 
 // Scheme holds the switches and constants of a sweep.
 type Scheme struct {
-	Kernel     Kernel
+	Kernel     isa.Kernel
 	Line       bool // one row and no sweep across it
 	Topography bool
 	Balanced   bool

@@ -6,19 +6,9 @@
 package sweep
 
 import (
+	"mrswpar/internal/boundary"
 	"mrswpar/kernel/internal/grid"
 	"mrswpar/kernel/internal/scheme"
-)
-
-// Edge is what lies past one end of a block.
-type Edge int
-
-// The kinds of Edge.
-const (
-	Joined Edge = iota // another block, or the other side of a periodic domain
-	Outflow
-	Wall
-	Open
 )
 
 // OffsetLayers is how many ghosts reach the reconstruction of an edge cell.
@@ -40,7 +30,7 @@ func (o *Offsets) At(layer, position int) (t, s float64) {
 type Axis struct {
 	Scheme  scheme.Scheme
 	Size    float64 // of a cell
-	Edges   [2]Edge
+	Edges   [2]boundary.Kind
 	Offsets [2]*Offsets // by end; nil for none
 }
 

@@ -1,6 +1,7 @@
 package sweep
 
 import (
+	"mrswpar/internal/isa"
 	"mrswpar/kernel/internal/compiled"
 	"mrswpar/kernel/internal/grid"
 	"mrswpar/kernel/internal/scheme"
@@ -27,7 +28,7 @@ func (s *Stage) Other() *grid.Array {
 
 // Begin takes a stage in hand.
 func (w *Sweep) Begin(stage *Stage) {
-	if w.X.Kernel == scheme.AVX2 {
+	if w.X.Kernel == isa.AVX2 {
 		freeIdleRegisters()
 	}
 	w.Stage, w.Rootless = stage, 0

@@ -3,6 +3,8 @@ package sweep
 import (
 	"unsafe"
 
+	"mrswpar/internal/boundary"
+	"mrswpar/internal/isa"
 	"mrswpar/kernel/internal/compiled"
 	"mrswpar/kernel/internal/grid"
 	"mrswpar/kernel/internal/scheme"
@@ -78,7 +80,7 @@ func (w *Sweep) RotationAt(axis, i, j int) float64 {
 
 // EachStrip visits the strips of in from west to east.
 func (w *Sweep) EachStrip(in *grid.Array, visit func()) {
-	if kernel := w.X.Kernel; kernel == scheme.AVX2 || kernel == scheme.AVX512 {
+	if kernel := w.X.Kernel; kernel == isa.AVX2 || kernel == isa.AVX512 {
 		defer compiled.RestoreMode(compiled.FlushSubnormals())
 	}
 	w.In = in
@@ -98,5 +100,5 @@ func (w *Sweep) Touches(axis, end int) bool {
 	if axis == grid.X && (end == grid.Low && w.First > 0 || end == grid.High && w.First+w.Count < w.In.NX) {
 		return false
 	}
-	return w.Axes[axis].Edges[end] != Joined
+	return w.Axes[axis].Edges[end] != boundary.Joined
 }
