@@ -7,8 +7,9 @@ package casefile
 import (
 	"time"
 
+	"mrswpar/internal/boundary"
+	"mrswpar/internal/geometry"
 	"mrswpar/internal/variant"
-	"mrswpar/io/netcdf"
 )
 
 // A Case describes one run. [Load] has checked all that can be checked without evaluating the fields.
@@ -58,31 +59,8 @@ func (c *Case) Place(key string) string {
 	return at.of(key)
 }
 
-// A Grid is a rectangle of equal cells. In 1-D it is one cell wide: NX is 1 and X is {0, 1}.
-type Grid struct {
-	X, Y   [2]float64
-	NX, NY int
-	OneD   bool
-}
-
-// DX returns the width of a cell.
-func (g Grid) DX() float64 { return spacing(g.X, g.NX) }
-
-// DY returns the height of a cell.
-func (g Grid) DY() float64 { return spacing(g.Y, g.NY) }
-
-// CentreX returns x at the centres of column i, which may lie outside the grid.
-func (g Grid) CentreX(i int) float64 { return centre(g.X, g.NX, i) }
-
-// CentreY returns y at the centres of row j, which may lie outside the grid.
-func (g Grid) CentreY(j int) float64 { return centre(g.Y, g.NY, j) }
-
-func spacing(ends [2]float64, n int) float64 { return (ends[1] - ends[0]) / float64(n) }
-
-// centre uses the NetCDF writer's arithmetic, so that a field is sampled at the very positions in the files.
-func centre(ends [2]float64, n, i int) float64 {
-	return netcdf.Axis{Cells: n, Low: ends[0], High: ends[1]}.Centre(i)
-}
+// A Grid gives the positions, lengths and areas of the cells.
+type Grid = geometry.Grid
 
 // Physics holds gravity, rotation and the height of the bottom. [Physics.Coriolis] puts the rotation together.
 type Physics struct {
@@ -111,26 +89,19 @@ type Perturbation struct {
 }
 
 // An Edge is a kind of boundary.
-type Edge int
+type Edge = boundary.Kind
 
 // The kinds of boundary.
 const (
-	Outflow Edge = iota
-	Periodic
-	Wall
-	Open
+	Outflow  = boundary.Outflow
+	Periodic = boundary.Joined
+	Wall     = boundary.Wall
+	Open     = boundary.Open
 )
-
-// String returns the word that case files use.
-func (e Edge) String() string { return edgeNames()[e] }
-
-func edgeNames() []string {
-	return []string{Outflow: "outflow", Periodic: "periodic", Wall: "wall", Open: "open"}
-}
 
 // Boundary holds the kind of each edge. Periodic edges come in pairs. In 1-D, West and East mean nothing.
 type Boundary struct {
-	West, East, South, North Edge
+	West, East, South, North boundary.Kind
 }
 
 // Scheme selects the numerical method.

@@ -4,6 +4,9 @@ import (
 	"math"
 	"slices"
 	"strings"
+
+	"mrswpar/internal/boundary"
+	"mrswpar/internal/geometry"
 )
 
 // Limits, far above real use, that turn a slip of the keyboard into a quick refusal.
@@ -66,7 +69,7 @@ func (l *loader) checkGrid() error {
 
 func (l *loader) checkAxis(axis string, ends [2]float64, n, coarsen int) error {
 	const finest = 1e-14 // relative to the coordinates; any less and neighbouring centres blur
-	if d := spacing(ends, n); !isFinite(d) || !isFinite(1/d) || d < finest*max(math.Abs(ends[0]), math.Abs(ends[1])) {
+	if d := geometry.Spacing(ends, n); !isFinite(d) || !isFinite(1/d) || d < finest*max(math.Abs(ends[0]), math.Abs(ends[1])) {
 		return l.faultf("grid."+axis, "double precision cannot divide this into %d cells: shift or rescale it", n)
 	}
 	if n%coarsen != 0 {
@@ -117,16 +120,16 @@ func (l *loader) checkCompanions(head, allowed string, barred ...*Field) error {
 func (l *loader) checkBoundary() error {
 	edges := l.c.Boundary
 	switch {
-	case l.c.Grid.OneD && (edges.West != Outflow || edges.East != Outflow):
+	case l.c.Grid.OneD && (edges.West != boundary.Outflow || edges.East != boundary.Outflow):
 		return l.conflictf([]string{"boundary.x", "boundary.west", "boundary.east"},
 			"a 1-D run lies along y and has no such edge: remove this key, or use boundary.y")
-	case (edges.West == Periodic) != (edges.East == Periodic):
+	case (edges.West == boundary.Joined) != (edges.East == boundary.Joined):
 		return l.conflictf([]string{"boundary.west", "boundary.east"},
 			"west is %s and east is %s, but both or neither must be periodic: set boundary.x", edges.West, edges.East)
-	case (edges.South == Periodic) != (edges.North == Periodic):
+	case (edges.South == boundary.Joined) != (edges.North == boundary.Joined):
 		return l.conflictf([]string{"boundary.south", "boundary.north"},
 			"south is %s and north is %s, but both or neither must be periodic: set boundary.y", edges.South, edges.North)
-	case edges.South == Periodic && l.c.Physics.Beta != 0:
+	case edges.South == boundary.Joined && l.c.Physics.Beta != 0:
 		return l.conflictf([]string{"physics.beta", "boundary.south", "boundary.y"},
 			"f + beta*y is not periodic: set physics.beta = 0, or boundary.y to wall or open")
 	}

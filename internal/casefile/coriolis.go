@@ -3,6 +3,8 @@ package casefile
 import (
 	"errors"
 	"math"
+
+	"mrswpar/internal/boundary"
 )
 
 // Coriolis returns the whole Coriolis parameter, f + beta·y, as a function of y. Each goroutine needs its own.
@@ -41,7 +43,7 @@ func coriolis(dst *Physics) reader {
 // repeats and so has that jump itself. It warns of one that has a corner there.
 func (l *loader) checkCoriolis() error {
 	const samples, tolerance = 64, 1e-3 // of the range of f
-	if !l.c.Physics.VaryingF.given || l.c.Boundary.South != Periodic {
+	if !l.c.Physics.VaryingF.given || l.c.Boundary.South != boundary.Joined {
 		return nil
 	}
 	f, south, north := l.c.Physics.Coriolis(), l.c.Grid.Y[0], l.c.Grid.Y[1]

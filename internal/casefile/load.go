@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"mrswpar/internal/boundary"
 	"mrswpar/internal/formula"
 )
 
@@ -40,6 +41,7 @@ func Load(src Source, sets []string) (*Case, error) {
 	c := &Case{name: src.Name, Average: Average{To: math.Inf(1)}}
 	if !d.has("grid.x", "grid.nx") {
 		c.Grid = Grid{X: [2]float64{0, 1}, NX: 1, OneD: true}
+		c.Boundary.West, c.Boundary.East = boundary.Outflow, boundary.Outflow
 	}
 	l := &loader{document: d, c: c, keys: keys(c), dir: src.Dir, scope: formula.NewScope(c.Grid.OneD)}
 	for _, stage := range []func() error{

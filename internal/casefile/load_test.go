@@ -9,6 +9,8 @@ import (
 	"time"
 
 	"github.com/stretchr/testify/require"
+
+	"mrswpar/internal/boundary"
 )
 
 const jet = `title = "Jet à 30°"
@@ -57,7 +59,7 @@ func TestDefaults(t *testing.T) {
 	require.Equal(t, Grid{X: [2]float64{0, 2 * math.Pi}, Y: [2]float64{-1, 1}, NX: 200, NY: 10}, c.Grid)
 	require.InDelta(t, -1.1, c.Grid.CentreY(-1), 1e-15)
 	require.Equal(t, Physics{G: 1, Topography: Field{key: "physics.topography"}}, c.Physics)
-	require.Equal(t, Boundary{}, c.Boundary)
+	require.Equal(t, Boundary{boundary.Outflow, boundary.Outflow, boundary.Outflow, boundary.Outflow}, c.Boundary)
 	require.Equal(t, Scheme{Balanced: true, Theta: 1.3}, c.Scheme)
 	require.Equal(t, Time{End: 10, CFL: 0.25}, c.Time)
 	require.Equal(t, Output{Fields: []string{"h", "u", "v", "a", "b"}, Coarsen: 1}, c.Output)
@@ -81,7 +83,7 @@ func TestOverrides(t *testing.T) {
 	require.Equal(t, 3.0, valueAt(c.Initial.Level, 0, 0))
 	require.Equal(t, 1.0, valueAt(c.Initial.U, 0, 1))
 	require.Equal(t, "sharp", c.Scheme.Variant.String())
-	require.Equal(t, Boundary{Periodic, Periodic, Wall, Outflow}, c.Boundary)
+	require.Equal(t, Boundary{boundary.Joined, boundary.Joined, boundary.Wall, boundary.Outflow}, c.Boundary)
 	require.Equal(t, "Run #2", c.Title)
 	require.False(t, c.Forcing.Drag.Given())
 	require.Equal(t, []string{"h", "Px"}, c.Output.Fields)

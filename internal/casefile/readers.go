@@ -6,6 +6,8 @@ import (
 	"math"
 	"slices"
 	"strings"
+
+	"mrswpar/internal/boundary"
 )
 
 // A reader checks a key's value, stores it in the case and leaves it in its tidiest form.
@@ -164,11 +166,16 @@ func either(dst *bool, no, yes string) reader {
 	})
 }
 
-func edge(dsts ...*Edge) reader {
+func edge(dsts ...*boundary.Kind) reader {
+	kinds := []boundary.Kind{boundary.Outflow, boundary.Joined, boundary.Wall, boundary.Open}
+	var words []string
+	for _, kind := range kinds {
+		words = append(words, kind.String())
+	}
 	return optional(func(_ *loader, v *value) error {
-		i, err := choose(v, edgeNames())
+		i, err := choose(v, words)
 		for _, dst := range dsts {
-			*dst = Edge(i)
+			*dst = kinds[i]
 		}
 		return err
 	})

@@ -1,6 +1,11 @@
 package casefile
 
-import "math"
+import (
+	"math"
+
+	"mrswpar/internal/boundary"
+	"mrswpar/internal/geometry"
+)
 
 // maxModes keeps the coefficients of a pattern, which every rank holds, within a few tens of megabytes.
 const maxModes = 1_000_000
@@ -74,7 +79,7 @@ func (l *loader) checkStirring() error {
 	least, reach := math.Inf(1), math.Inf(1)
 	for axis, a := range []struct {
 		name      string
-		low, high Edge
+		low, high boundary.Kind
 		ends      [2]float64
 		cells     int
 	}{{"x", edges.West, edges.East, grid.X, grid.NX}, {"y", edges.South, edges.North, grid.Y, grid.NY}} {
@@ -82,14 +87,14 @@ func (l *loader) checkStirring() error {
 			continue
 		}
 		halfWaves := 2.0 // of the longest wave in the box
-		if s.Axes[axis].Walls = a.low == Wall && a.high == Wall; s.Axes[axis].Walls {
+		if s.Axes[axis].Walls = a.low == boundary.Wall && a.high == boundary.Wall; s.Axes[axis].Walls {
 			halfWaves = 1
-		} else if a.low != Periodic {
+		} else if a.low != boundary.Joined {
 			return l.faultf("stirring.wavenumber", "stirring needs periodic edges or two walls, but those along %s are %s and %s: set boundary.%[1]s to periodic or wall",
 				a.name, a.low, a.high)
 		}
 		s.Axes[axis].Least = halfWaves * math.Pi / (a.ends[1] - a.ends[0])
-		least, reach = min(least, s.Axes[axis].Least), min(reach, math.Pi/spacing(a.ends, a.cells))
+		least, reach = min(least, s.Axes[axis].Least), min(reach, math.Pi/geometry.Spacing(a.ends, a.cells))
 	}
 	if s.Width == 0 {
 		s.Width = 2 * least
