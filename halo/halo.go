@@ -1,5 +1,5 @@
-// Package halo carries what crosses the edges of blocks: ghost cells, and the
-// prefix sums of the scheme's global integrals.
+// Package halo carries what crosses the edges of blocks: ghost cells, the prefix
+// sums of the scheme's global integrals, and the sphere's circles of latitude.
 package halo
 
 import (
@@ -15,6 +15,7 @@ type Links struct {
 	all        comm.Comm
 	lines      [2]comm.Comm // the blocks in this one's row, and in its column
 	neighbours [2][2]int    // ranks, by axis and end; -1 where there is none
+	circles    circles
 
 	sends, receives   []comm.Message
 	swapping, summing time.Duration
@@ -24,6 +25,7 @@ type Links struct {
 func New(c comm.Comm, layout decomp.Layout, periodic [2]bool) *Links {
 	block := layout.Block(c.Rank())
 	l := &Links{all: c, lines: [2]comm.Comm{c.Split(block.Row, block.Column), c.Split(block.Column, block.Row)}}
+	l.circles.starts = columnStarts(layout)
 	for axis := range l.neighbours {
 		for end := range l.neighbours[axis] {
 			var step [2]int
@@ -85,5 +87,8 @@ func (l *Links) Relay(axis int, carry []float64, add func()) {
 	}
 }
 
-// Spent gives the time so far in Swap and in Exscan.
+// Largest replaces each value by its maximum over all ranks. No value may be NaN.
+func (l *Links) Largest(values []float64) { l.all.Max(values) }
+
+// Spent gives the time so far in the messages of Swap and Circles, and in Exscan.
 func (l *Links) Spent() (swapping, summing time.Duration) { return l.swapping, l.summing }
