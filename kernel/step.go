@@ -38,7 +38,7 @@ func (b *Block) Resume() {
 			b.fillGhosts(f.array, f.array)
 		}
 	}
-	if b.inputs.Rest.Exists() {
+	if b.inputs.Background.Exists() {
 		b.settle()
 	}
 	b.fillGhosts(&b.state, &b.state)
@@ -48,31 +48,39 @@ func (b *Block) Resume() {
 // settle works out what open edges and Hold take from the rest state. Since it
 // does so at every resume, none of that has to be stored.
 func (b *Block) settle() {
-	rest := &b.work
-	for j := range rest.NY {
-		for field := range b.inputs.Rest.Fields {
-			copy(rest.Cells(field, 0, j, rest.NX), b.inputs.Rest.Cells(field, 0, j, rest.NX))
+	background := &b.work
+	for j := range background.NY {
+		for field := range b.inputs.Background.Fields {
+			copy(background.Cells(field, 0, j, background.NX), b.inputs.Background.Cells(field, 0, j, background.NX))
 		}
 	}
-	b.deriveA(rest)
-	b.fillGhosts(rest, &b.state)
+	b.deriveA(background)
+	b.fillGhosts(background, &b.state)
 	if b.config.hasOpenEdge() {
-		b.family.Freeze(rest)
+		b.family.Freeze(background)
 	}
 	if b.config.Hold {
-		b.family.Advance(&sweep.Stage{Old: rest, In: rest, Out: &b.inputs.Held, Measure: true}, b.links)
+		b.family.Advance(&sweep.Stage{Old: background, In: background, Out: &b.inputs.Held, Measure: true}, b.links)
 		b.sweep.Rootless = 0
 	}
 }
 
 // Step advances the state by dt.
-func (b *Block) Step(dt float64) {
+func (b *Block) Step(dt float64) { b.StepForced(dt, func(float64) {}) }
+
+// StepForced is Step for forcing that changes with time. Before each Runge-Kutta
+// stage it calls fill with that stage's time, as a fraction of dt, to set the rows
+// of the forces and sources. The fractions are 0, 1 and, with three stages, 1/2.
+func (b *Block) StepForced(dt float64, fill func(fraction float64)) {
+	fill(0)
 	b.advance(&b.state, &b.work, 1, dt)
+	fill(1)
 	if b.config.TwoStages {
 		b.advance(&b.work, &b.state, 0.5, dt)
 		return
 	}
 	b.advance(&b.work, &b.slid, 0.25, dt)
+	fill(0.5)
 	b.advance(&b.slid, &b.state, 2.0/3, dt)
 }
 

@@ -167,18 +167,18 @@ func scalarViscous(p *scheme.Viscous, s *scheme.Scheme, n int) {
 	r7 := p.Stressed.North.XY[0:][:n]
 	v4 := p.Stressed.Spacing.OverDY
 	v5 := float64(v4 * v2)
-	r8 := p.Stressed.Loss[1][0:][:n]
+	r8 := p.Stressed.Tendency[1][0:][:n]
 	r9 := p.Stressed.North.YY[0:][:n]
 	r10 := p.Stressed.South.YY[0:][:n]
 	r11 := p.Stressed.North.YY[1:][:n]
 	r12 := p.Stressed.South.YY[1:][:n]
-	r13 := p.Stressed.Loss[2][0:][:n]
+	r13 := p.Stressed.Tendency[2][0:][:n]
 	for i := range n {
 		v6 := ((r7[i]-r5[i])+(r6[i]-r4[i]))*v5 + (float64(((r0[i] - r1[i]) + (r2[i] - r3[i])) * v3))
-		v7 := r8[i] - v6
+		v7 := r8[i] + v6
 		r8[i] = v7
 		v8 := ((r9[i]-r10[i])+(r11[i]-r12[i]))*v5 + (float64(((r4[i] - r5[i]) + (r6[i] - r7[i])) * v3))
-		v9 := r13[i] - v8
+		v9 := r13[i] + v8
 		r13[i] = v9
 	}
 }
@@ -214,14 +214,14 @@ func scalarResistive(p *scheme.Resistive, s *scheme.Scheme, n int) {
 	v1 := p.Stressed.Spacing.OverDY
 	v2 := 5e-01
 	v3 := float64(v1 * v2)
-	r4 := p.Stressed.Loss[3][0:][:n]
+	r4 := p.Stressed.Tendency[3][0:][:n]
 	v5 := p.Stressed.Spacing.OverDX
 	v6 := float64(v5 * v2)
-	r5 := p.Stressed.Loss[4][0:][:n]
+	r5 := p.Stressed.Tendency[4][0:][:n]
 	for i := range n {
-		v4 := ((r0[i]-r1[i])+(r2[i]-r3[i]))*v3 + r4[i]
+		v4 := r4[i] - ((r0[i]-r1[i])+(r2[i]-r3[i]))*v3
 		r4[i] = v4
-		v7 := r5[i] - ((r3[i]-r1[i])+(r2[i]-r0[i]))*v6
+		v7 := ((r3[i]-r1[i])+(r2[i]-r0[i]))*v6 + r5[i]
 		r5[i] = v7
 	}
 }

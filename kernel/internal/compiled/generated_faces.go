@@ -916,8 +916,8 @@ func scalarFaces_Balanced_Sharp_Topography(p *scheme.Faces, s *scheme.Scheme, n 
 	}
 }
 
-// Deflect applies the pass to n cells, at least one.
-func Deflect(p *scheme.Deflect, s *scheme.Scheme, n int) {
+// LineCoriolis applies the pass to n cells, at least one.
+func LineCoriolis(p *scheme.LineCoriolis, s *scheme.Scheme, n int) {
 	if s.Kernel == isa.Literal {
 		fresh := *p
 		for i := range n {
@@ -925,21 +925,21 @@ func Deflect(p *scheme.Deflect, s *scheme.Scheme, n int) {
 		}
 		return
 	}
-	runDeflect(p, s, n)
+	runLineCoriolis(p, s, n)
 }
 
-func runDeflect(p *scheme.Deflect, s *scheme.Scheme, n int) {
+func runLineCoriolis(p *scheme.LineCoriolis, s *scheme.Scheme, n int) {
 	switch s.Kernel {
 	case isa.AVX2:
-		avx2Deflect(p, s, n)
+		avx2LineCoriolis(p, s, n)
 	case isa.AVX512:
-		avx512Deflect(p, s, n)
+		avx512LineCoriolis(p, s, n)
 	default:
-		scalarDeflect(p, s, n)
+		scalarLineCoriolis(p, s, n)
 	}
 }
 
-func scalarDeflect(p *scheme.Deflect, s *scheme.Scheme, n int) {
+func scalarLineCoriolis(p *scheme.LineCoriolis, s *scheme.Scheme, n int) {
 	v1 := s.G
 	r0 := p.Rotation[0:][:n]
 	r1 := p.Q[0:][:n]

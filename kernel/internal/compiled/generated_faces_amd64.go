@@ -47,7 +47,7 @@ func avx2Faces_Balanced_Sharp_Topography(p *scheme.Faces, s *scheme.Scheme, n in
 func avx512Faces_Balanced_Sharp_Topography(p *scheme.Faces, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx2Deflect(p *scheme.Deflect, s *scheme.Scheme, n int)
+func avx2LineCoriolis(p *scheme.LineCoriolis, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx512Deflect(p *scheme.Deflect, s *scheme.Scheme, n int)
+func avx512LineCoriolis(p *scheme.LineCoriolis, s *scheme.Scheme, n int)

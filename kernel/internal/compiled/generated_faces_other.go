@@ -20,5 +20,5 @@ func avx2Faces_Sharp_Topography(*scheme.Faces, *scheme.Scheme, int)            {
 func avx512Faces_Sharp_Topography(*scheme.Faces, *scheme.Scheme, int)          { panic(needsAMD64) }
 func avx2Faces_Balanced_Sharp_Topography(*scheme.Faces, *scheme.Scheme, int)   { panic(needsAMD64) }
 func avx512Faces_Balanced_Sharp_Topography(*scheme.Faces, *scheme.Scheme, int) { panic(needsAMD64) }
-func avx2Deflect(*scheme.Deflect, *scheme.Scheme, int)                         { panic(needsAMD64) }
-func avx512Deflect(*scheme.Deflect, *scheme.Scheme, int)                       { panic(needsAMD64) }
+func avx2LineCoriolis(*scheme.LineCoriolis, *scheme.Scheme, int)               { panic(needsAMD64) }
+func avx512LineCoriolis(*scheme.LineCoriolis, *scheme.Scheme, int)             { panic(needsAMD64) }

@@ -5,8 +5,8 @@ package compiled
 import "mrswpar/internal/isa"
 import "mrswpar/kernel/internal/scheme"
 
-// Excess applies the pass to n cells, at least one.
-func Excess(p *scheme.Excess, s *scheme.Scheme, n int) {
+// UpwindCorrection applies the pass to n cells, at least one.
+func UpwindCorrection(p *scheme.UpwindCorrection, s *scheme.Scheme, n int) {
 	if s.Kernel == isa.Literal {
 		fresh := *p
 		for i := range n {
@@ -15,60 +15,60 @@ func Excess(p *scheme.Excess, s *scheme.Scheme, n int) {
 		return
 	}
 	if s.Line {
-		runExcess_Line(p, s, n)
+		runUpwindCorrection_Line(p, s, n)
 	} else {
-		runExcess(p, s, n)
+		runUpwindCorrection(p, s, n)
 	}
 }
 
-func runExcess(p *scheme.Excess, s *scheme.Scheme, n int) {
+func runUpwindCorrection(p *scheme.UpwindCorrection, s *scheme.Scheme, n int) {
 	switch s.Kernel {
 	case isa.AVX2:
-		avx2Excess(p, s, n)
+		avx2UpwindCorrection(p, s, n)
 	case isa.AVX512:
-		avx512Excess(p, s, n)
+		avx512UpwindCorrection(p, s, n)
 	default:
-		scalarExcess(p, s, n)
+		scalarUpwindCorrection(p, s, n)
 	}
 }
 
-func scalarExcess(p *scheme.Excess, s *scheme.Scheme, n int) {
-	r0 := p.Points.Omega[1:][:n]
-	r1 := p.Points.Omega[2:][:n]
-	r2 := p.Points.Omega[0:][:n]
-	r3 := p.Points.Omega[3:][:n]
+func scalarUpwindCorrection(p *scheme.UpwindCorrection, s *scheme.Scheme, n int) {
+	r0 := p.Points.EMF[1:][:n]
+	r1 := p.Points.EMF[2:][:n]
+	r2 := p.Points.EMF[0:][:n]
+	r3 := p.Points.EMF[3:][:n]
 	v2 := 1e+00
 	v3 := 6.25e-02
 	v4 := float64(v2 * v3)
 	r4 := p.Fluxes.S[0:][:n]
-	r5 := p.Excess[0:][:n]
+	r5 := p.UpwindCorrection[0:][:n]
 	for i := range n {
 		v1 := r0[i] + r1[i]
 		r5[i] = ((-(r4[i])) - (v4*(v1-(r2[i]+r3[i])) + (float64(v1 * 5e-01))))
 	}
 }
 
-func runExcess_Line(p *scheme.Excess, s *scheme.Scheme, n int) {
+func runUpwindCorrection_Line(p *scheme.UpwindCorrection, s *scheme.Scheme, n int) {
 	switch s.Kernel {
 	case isa.AVX2:
-		avx2Excess_Line(p, s, n)
+		avx2UpwindCorrection_Line(p, s, n)
 	case isa.AVX512:
-		avx512Excess_Line(p, s, n)
+		avx512UpwindCorrection_Line(p, s, n)
 	default:
-		scalarExcess_Line(p, s, n)
+		scalarUpwindCorrection_Line(p, s, n)
 	}
 }
 
-func scalarExcess_Line(p *scheme.Excess, s *scheme.Scheme, n int) {
+func scalarUpwindCorrection_Line(p *scheme.UpwindCorrection, s *scheme.Scheme, n int) {
 	r0 := p.Fluxes.S[0:][:n]
-	r1 := p.Excess[0:][:n]
+	r1 := p.UpwindCorrection[0:][:n]
 	for i := range n {
 		r1[i] = (-(r0[i]))
 	}
 }
 
-// Corner applies the pass to n cells, at least one.
-func Corner(p *scheme.Corner, s *scheme.Scheme, n int) {
+// CornerEMF applies the pass to n cells, at least one.
+func CornerEMF(p *scheme.CornerEMF, s *scheme.Scheme, n int) {
 	if s.Kernel == isa.Literal {
 		fresh := *p
 		for i := range n {
@@ -76,21 +76,21 @@ func Corner(p *scheme.Corner, s *scheme.Scheme, n int) {
 		}
 		return
 	}
-	runCorner(p, s, n)
+	runCornerEMF(p, s, n)
 }
 
-func runCorner(p *scheme.Corner, s *scheme.Scheme, n int) {
+func runCornerEMF(p *scheme.CornerEMF, s *scheme.Scheme, n int) {
 	switch s.Kernel {
 	case isa.AVX2:
-		avx2Corner(p, s, n)
+		avx2CornerEMF(p, s, n)
 	case isa.AVX512:
-		avx512Corner(p, s, n)
+		avx512CornerEMF(p, s, n)
 	default:
-		scalarCorner(p, s, n)
+		scalarCornerEMF(p, s, n)
 	}
 }
 
-func scalarCorner(p *scheme.Corner, s *scheme.Scheme, n int) {
+func scalarCornerEMF(p *scheme.CornerEMF, s *scheme.Scheme, n int) {
 	r0 := p.AlongY.S[1:][:n]
 	r1 := p.AlongY.S[2:][:n]
 	r2 := p.AlongY.S[0:][:n]
@@ -98,11 +98,11 @@ func scalarCorner(p *scheme.Corner, s *scheme.Scheme, n int) {
 	v2 := 1e+00
 	v3 := 6.25e-02
 	v4 := float64(v2 * v3)
-	r4 := p.Excess[1][0:][:n]
-	r5 := p.Excess[2][0:][:n]
-	r6 := p.Excess[0][0:][:n]
-	r7 := p.Excess[3][0:][:n]
-	r8 := p.Omega[0:][:n]
+	r4 := p.UpwindCorrection[1][0:][:n]
+	r5 := p.UpwindCorrection[2][0:][:n]
+	r6 := p.UpwindCorrection[0][0:][:n]
+	r7 := p.UpwindCorrection[3][0:][:n]
+	r8 := p.EMF[0:][:n]
 	for i := range n {
 		v1 := r0[i] + r1[i]
 		v5 := r4[i] + r5[i]
@@ -203,12 +203,12 @@ func runAssemble(p *scheme.Assemble, s *scheme.Scheme, n int) {
 }
 
 func scalarAssemble(p *scheme.Assemble, s *scheme.Scheme, n int) {
-	r0 := p.Points[1].Calm[2:][:n]
-	r1 := p.Points[2].Calm[2:][:n]
-	r2 := p.Points[3].Calm[2:][:n]
-	r3 := p.Points[2].Share[2:][:n]
-	r4 := p.Points[4].Calm[2:][:n]
-	r5 := p.Points[3].Share[2:][:n]
+	r0 := p.Points[1].Smoothness[2:][:n]
+	r1 := p.Points[2].Smoothness[2:][:n]
+	r2 := p.Points[3].Smoothness[2:][:n]
+	r3 := p.Points[2].FilterWeight[2:][:n]
+	r4 := p.Points[4].Smoothness[2:][:n]
+	r5 := p.Points[3].FilterWeight[2:][:n]
 	r6 := p.AlongX[3][0][0:][:n]
 	r7 := p.AlongX[2][0][0:][:n]
 	r8 := p.AlongX[1][0][0:][:n]
@@ -221,18 +221,19 @@ func scalarAssemble(p *scheme.Assemble, s *scheme.Scheme, n int) {
 	r15 := p.AlongX[2][2][0:][:n]
 	r16 := p.AlongX[1][2][0:][:n]
 	r17 := p.AlongX[4][2][0:][:n]
-	r18 := p.Points[2].Calm[1:][:n]
-	r19 := p.Points[2].Calm[3:][:n]
-	r20 := p.Points[2].Calm[4:][:n]
-	r21 := p.Points[2].Share[3:][:n]
-	r22 := p.Points[0].Calm[2:][:n]
-	r23 := p.Points[1].Share[2:][:n]
+	r18 := p.Points[2].Smoothness[1:][:n]
+	r19 := p.Points[2].Smoothness[3:][:n]
+	r20 := p.Points[2].Smoothness[4:][:n]
+	r21 := p.Points[2].FilterWeight[3:][:n]
+	r22 := p.Points[0].Smoothness[2:][:n]
+	r23 := p.Points[1].FilterWeight[2:][:n]
 	r24 := p.AlongY[0][3:][:n]
 	r25 := p.AlongY[0][2:][:n]
 	r26 := p.AlongY[0][1:][:n]
 	r27 := p.AlongY[0][4:][:n]
 	r28 := p.AlongX[0][0][0:][:n]
 	v19 := p.Spacing.OverDX
+	v20 := -(v19)
 	r29 := p.AlongY[2][3:][:n]
 	r30 := p.AlongY[2][2:][:n]
 	r31 := p.AlongY[2][1:][:n]
@@ -255,25 +256,25 @@ func scalarAssemble(p *scheme.Assemble, s *scheme.Scheme, n int) {
 	r48 := p.Corners[0][1:][:n]
 	r49 := p.Corners[3][2:][:n]
 	r50 := p.Corners[3][1:][:n]
-	r51 := p.Points[2].Calm[0:][:n]
-	r52 := p.Points[2].Share[1:][:n]
+	r51 := p.Points[2].Smoothness[0:][:n]
+	r52 := p.Points[2].FilterWeight[1:][:n]
 	r53 := p.AlongY[0][0:][:n]
-	v30 := p.Spacing.OverDY
-	r54 := p.Loss[0][0:][:n]
+	v31 := p.Spacing.OverDY
+	r54 := p.Tendency[0][0:][:n]
 	r55 := p.AlongY[2][0:][:n]
-	r56 := p.Loss[1][0:][:n]
+	r56 := p.Tendency[1][0:][:n]
 	r57 := p.AlongY[1][0:][:n]
-	r58 := p.Loss[2][0:][:n]
+	r58 := p.Tendency[2][0:][:n]
 	r59 := p.Corners[3][0:][:n]
 	r60 := p.Corners[0][0:][:n]
 	r61 := p.Corners[3][3:][:n]
 	r62 := p.Corners[0][3:][:n]
-	v38 := 1e+00
-	v39 := 6.25e-02
-	v40 := float64(v38 * v39)
-	v41 := -(v30)
-	r63 := p.Loss[3][0:][:n]
-	r64 := p.Loss[4][0:][:n]
+	v39 := 1e+00
+	v40 := 6.25e-02
+	v41 := float64(v39 * v40)
+	v42 := -(v31)
+	r63 := p.Tendency[3][0:][:n]
+	r64 := p.Tendency[4][0:][:n]
 	for i := range n {
 		v1 := float64(r3[i] * (smaller((smaller(r0[i], r1[i])), r2[i])))
 		v2 := float64(r5[i] * (smaller((smaller(r1[i], r2[i])), r4[i])))
@@ -293,33 +294,33 @@ func scalarAssemble(p *scheme.Assemble, s *scheme.Scheme, n int) {
 		v16 := r25[i] - r26[i]
 		v17 := v15 - v16
 		v18 := ((float64(v2 * ((r9[i] - r6[i]) - v3))) - v1*v5) - ((float64(v1 * v5)) - v14*(v4-(r8[i]-r28[i])))
-		v20 := r29[i] - r30[i]
-		v21 := r30[i] - r31[i]
-		v22 := v20 - v21
-		v23 := ((float64(v2 * ((r13[i] - r10[i]) - v6))) - v1*v8) - ((float64(v1 * v8)) - v14*(v7-(r12[i]-r33[i])))
-		v24 := r34[i] - r35[i]
-		v25 := r35[i] - r36[i]
-		v26 := v24 - v25
-		v27 := ((float64(v2 * ((r17[i] - r14[i]) - v9))) - v1*v11) - ((float64(v1 * v11)) - v14*(v10-(r16[i]-r38[i])))
-		v28 := float64(r52[i] * (smaller((smaller(r51[i], r18[i])), r1[i])))
-		v29 := ((float64(v13 * ((r27[i] - r24[i]) - v15))) - v12*v17) - ((float64(v12 * v17)) - v28*(v16-(r26[i]-r53[i])))
-		r54[i] = (v30*(r25[i]-6.25e-02*v29) + (float64(v19 * (r7[i] - 6.25e-02*v18))))
-		v31 := ((float64(v13 * ((r32[i] - r29[i]) - v20))) - v12*v22) - ((float64(v12 * v22)) - v28*(v21-(r31[i]-r55[i])))
-		r56[i] = (v30*(r30[i]-6.25e-02*v31) + (float64(v19 * (r11[i] - 6.25e-02*v23))))
-		v32 := ((float64(v13 * ((r37[i] - r34[i]) - v24))) - v12*v26) - ((float64(v12 * v26)) - v28*(v25-(r36[i]-r57[i])))
-		r58[i] = (v30*(r35[i]-6.25e-02*v32) + (float64(v19 * (r15[i] - 6.25e-02*v27))))
-		v33 := (float64(1.125e+00 * (r39[i] - r40[i]))) - 4.1666666666666664e-02*(r50[i]-r48[i])
-		v34 := (float64(1.125e+00 * (r41[i] - r42[i]))) - 4.1666666666666664e-02*(r49[i]-r47[i])
-		v35 := v33 + v34
-		v36 := (float64(1.125e+00 * (r43[i] - r44[i]))) - 4.1666666666666664e-02*(r59[i]-r60[i])
-		v37 := (float64(1.125e+00 * (r45[i] - r46[i]))) - 4.1666666666666664e-02*(r61[i]-r62[i])
-		r63[i] = (-(float64((v40*(v35-(v36+v37)) + (float64(v35 * 5e-01))) * v41)))
-		v42 := (float64(1.125e+00 * (r42[i] - r40[i]))) - 4.1666666666666664e-02*(r46[i]-r44[i])
-		v43 := (float64(1.125e+00 * (r41[i] - r39[i]))) - 4.1666666666666664e-02*(r45[i]-r43[i])
-		v44 := v42 + v43
-		v45 := (float64(1.125e+00 * (r47[i] - r48[i]))) - 4.1666666666666664e-02*(r62[i]-r60[i])
-		v46 := (float64(1.125e+00 * (r49[i] - r50[i]))) - 4.1666666666666664e-02*(r61[i]-r59[i])
-		r64[i] = (-(float64((v40*(v44-(v45+v46)) + (float64(v44 * 5e-01))) * v19)))
+		v21 := r29[i] - r30[i]
+		v22 := r30[i] - r31[i]
+		v23 := v21 - v22
+		v24 := ((float64(v2 * ((r13[i] - r10[i]) - v6))) - v1*v8) - ((float64(v1 * v8)) - v14*(v7-(r12[i]-r33[i])))
+		v25 := r34[i] - r35[i]
+		v26 := r35[i] - r36[i]
+		v27 := v25 - v26
+		v28 := ((float64(v2 * ((r17[i] - r14[i]) - v9))) - v1*v11) - ((float64(v1 * v11)) - v14*(v10-(r16[i]-r38[i])))
+		v29 := float64(r52[i] * (smaller((smaller(r51[i], r18[i])), r1[i])))
+		v30 := ((float64(v13 * ((r27[i] - r24[i]) - v15))) - v12*v17) - ((float64(v12 * v17)) - v29*(v16-(r26[i]-r53[i])))
+		r54[i] = ((float64(v20 * (r7[i] - 6.25e-02*v18))) - v31*(r25[i]-6.25e-02*v30))
+		v32 := ((float64(v13 * ((r32[i] - r29[i]) - v21))) - v12*v23) - ((float64(v12 * v23)) - v29*(v22-(r31[i]-r55[i])))
+		r56[i] = ((float64(v20 * (r11[i] - 6.25e-02*v24))) - v31*(r30[i]-6.25e-02*v32))
+		v33 := ((float64(v13 * ((r37[i] - r34[i]) - v25))) - v12*v27) - ((float64(v12 * v27)) - v29*(v26-(r36[i]-r57[i])))
+		r58[i] = ((float64(v20 * (r15[i] - 6.25e-02*v28))) - v31*(r35[i]-6.25e-02*v33))
+		v34 := (float64(1.125e+00 * (r39[i] - r40[i]))) - 4.1666666666666664e-02*(r50[i]-r48[i])
+		v35 := (float64(1.125e+00 * (r41[i] - r42[i]))) - 4.1666666666666664e-02*(r49[i]-r47[i])
+		v36 := v34 + v35
+		v37 := (float64(1.125e+00 * (r43[i] - r44[i]))) - 4.1666666666666664e-02*(r59[i]-r60[i])
+		v38 := (float64(1.125e+00 * (r45[i] - r46[i]))) - 4.1666666666666664e-02*(r61[i]-r62[i])
+		r63[i] = (float64((v41*(v36-(v37+v38)) + (float64(v36 * 5e-01))) * v42))
+		v43 := (float64(1.125e+00 * (r42[i] - r40[i]))) - 4.1666666666666664e-02*(r46[i]-r44[i])
+		v44 := (float64(1.125e+00 * (r41[i] - r39[i]))) - 4.1666666666666664e-02*(r45[i]-r43[i])
+		v45 := v43 + v44
+		v46 := (float64(1.125e+00 * (r47[i] - r48[i]))) - 4.1666666666666664e-02*(r62[i]-r60[i])
+		v47 := (float64(1.125e+00 * (r49[i] - r50[i]))) - 4.1666666666666664e-02*(r61[i]-r59[i])
+		r64[i] = (float64((v41*(v45-(v46+v47)) + (float64(v45 * 5e-01))) * v19))
 	}
 }
 
@@ -335,28 +336,28 @@ func runAssemble_Line(p *scheme.Assemble, s *scheme.Scheme, n int) {
 }
 
 func scalarAssemble_Line(p *scheme.Assemble, s *scheme.Scheme, n int) {
-	r0 := p.Loss[3][0:][:n]
+	r0 := p.Tendency[3][0:][:n]
 	v1 := p.Spacing.OverDX
-	v2 := 0e+00
-	v3 := float64(v1 * v2)
+	v2 := -(v1)
+	v3 := 0e+00
+	v4 := float64(v2 * v3)
 	r1 := p.Corners[1][2:][:n]
 	r2 := p.Corners[1][1:][:n]
 	r3 := p.Corners[1][3:][:n]
 	r4 := p.Corners[1][0:][:n]
-	v5 := -(v1)
-	r5 := p.Loss[4][0:][:n]
+	r5 := p.Tendency[4][0:][:n]
 	r6 := p.AlongX[2][0][0:][:n]
-	r7 := p.Loss[0][0:][:n]
+	r7 := p.Tendency[0][0:][:n]
 	r8 := p.AlongX[2][1][0:][:n]
-	r9 := p.Loss[1][0:][:n]
+	r9 := p.Tendency[1][0:][:n]
 	r10 := p.AlongX[2][2][0:][:n]
-	r11 := p.Loss[2][0:][:n]
+	r11 := p.Tendency[2][0:][:n]
 	for i := range n {
-		r0[i] = v3
-		v4 := (float64(1.125e+00 * (r1[i] - r2[i]))) - 4.1666666666666664e-02*(r3[i]-r4[i])
-		r5[i] = (float64(v4 * v5))
-		r7[i] = (float64(v1 * r6[i]))
-		r9[i] = (float64(v1 * r8[i]))
-		r11[i] = (float64(v1 * r10[i]))
+		r0[i] = v4
+		v5 := (float64(1.125e+00 * (r1[i] - r2[i]))) - 4.1666666666666664e-02*(r3[i]-r4[i])
+		r5[i] = (float64(v5 * v1))
+		r7[i] = (float64(v2 * r6[i]))
+		r9[i] = (float64(v2 * r8[i]))
+		r11[i] = (float64(v2 * r10[i]))
 	}
 }

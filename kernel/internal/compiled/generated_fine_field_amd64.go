@@ -5,22 +5,22 @@ package compiled
 import "mrswpar/kernel/internal/scheme"
 
 //go:noescape
-func avx2Excess(p *scheme.Excess, s *scheme.Scheme, n int)
+func avx2UpwindCorrection(p *scheme.UpwindCorrection, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx512Excess(p *scheme.Excess, s *scheme.Scheme, n int)
+func avx512UpwindCorrection(p *scheme.UpwindCorrection, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx2Excess_Line(p *scheme.Excess, s *scheme.Scheme, n int)
+func avx2UpwindCorrection_Line(p *scheme.UpwindCorrection, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx512Excess_Line(p *scheme.Excess, s *scheme.Scheme, n int)
+func avx512UpwindCorrection_Line(p *scheme.UpwindCorrection, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx2Corner(p *scheme.Corner, s *scheme.Scheme, n int)
+func avx2CornerEMF(p *scheme.CornerEMF, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx512Corner(p *scheme.Corner, s *scheme.Scheme, n int)
+func avx512CornerEMF(p *scheme.CornerEMF, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx2Curl(p *scheme.Curl, s *scheme.Scheme, n int)

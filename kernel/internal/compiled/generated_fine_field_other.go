@@ -6,15 +6,15 @@ package compiled
 
 import "mrswpar/kernel/internal/scheme"
 
-func avx2Excess(*scheme.Excess, *scheme.Scheme, int)            { panic(needsAMD64) }
-func avx512Excess(*scheme.Excess, *scheme.Scheme, int)          { panic(needsAMD64) }
-func avx2Excess_Line(*scheme.Excess, *scheme.Scheme, int)       { panic(needsAMD64) }
-func avx512Excess_Line(*scheme.Excess, *scheme.Scheme, int)     { panic(needsAMD64) }
-func avx2Corner(*scheme.Corner, *scheme.Scheme, int)            { panic(needsAMD64) }
-func avx512Corner(*scheme.Corner, *scheme.Scheme, int)          { panic(needsAMD64) }
-func avx2Curl(*scheme.Curl, *scheme.Scheme, int)                { panic(needsAMD64) }
-func avx512Curl(*scheme.Curl, *scheme.Scheme, int)              { panic(needsAMD64) }
-func avx2Assemble(*scheme.Assemble, *scheme.Scheme, int)        { panic(needsAMD64) }
-func avx512Assemble(*scheme.Assemble, *scheme.Scheme, int)      { panic(needsAMD64) }
-func avx2Assemble_Line(*scheme.Assemble, *scheme.Scheme, int)   { panic(needsAMD64) }
-func avx512Assemble_Line(*scheme.Assemble, *scheme.Scheme, int) { panic(needsAMD64) }
+func avx2UpwindCorrection(*scheme.UpwindCorrection, *scheme.Scheme, int)        { panic(needsAMD64) }
+func avx512UpwindCorrection(*scheme.UpwindCorrection, *scheme.Scheme, int)      { panic(needsAMD64) }
+func avx2UpwindCorrection_Line(*scheme.UpwindCorrection, *scheme.Scheme, int)   { panic(needsAMD64) }
+func avx512UpwindCorrection_Line(*scheme.UpwindCorrection, *scheme.Scheme, int) { panic(needsAMD64) }
+func avx2CornerEMF(*scheme.CornerEMF, *scheme.Scheme, int)                      { panic(needsAMD64) }
+func avx512CornerEMF(*scheme.CornerEMF, *scheme.Scheme, int)                    { panic(needsAMD64) }
+func avx2Curl(*scheme.Curl, *scheme.Scheme, int)                                { panic(needsAMD64) }
+func avx512Curl(*scheme.Curl, *scheme.Scheme, int)                              { panic(needsAMD64) }
+func avx2Assemble(*scheme.Assemble, *scheme.Scheme, int)                        { panic(needsAMD64) }
+func avx512Assemble(*scheme.Assemble, *scheme.Scheme, int)                      { panic(needsAMD64) }
+func avx2Assemble_Line(*scheme.Assemble, *scheme.Scheme, int)                   { panic(needsAMD64) }
+func avx512Assemble_Line(*scheme.Assemble, *scheme.Scheme, int)                 { panic(needsAMD64) }

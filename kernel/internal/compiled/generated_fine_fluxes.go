@@ -39,7 +39,7 @@ func runUpwind(p *scheme.Upwind, s *scheme.Scheme, n int) {
 func scalarUpwind(p *scheme.Upwind, s *scheme.Scheme, n int) {
 	r0 := p.Below.H[0:][:n]
 	r1 := p.Above.H[0:][:n]
-	r2 := p.Gaps.M[0:][:n]
+	r2 := p.FaceAverages.M[0:][:n]
 	r3 := p.Below.Q[0:][:n]
 	r4 := p.Above.Q[0:][:n]
 	v7 := s.G
@@ -102,7 +102,7 @@ func runUpwind_Rotating(p *scheme.Upwind, s *scheme.Scheme, n int) {
 func scalarUpwind_Rotating(p *scheme.Upwind, s *scheme.Scheme, n int) {
 	r0 := p.Below.H[0:][:n]
 	r1 := p.Above.H[0:][:n]
-	r2 := p.Gaps.M[0:][:n]
+	r2 := p.FaceAverages.M[0:][:n]
 	r3 := p.Below.Q[0:][:n]
 	r4 := p.Above.Q[0:][:n]
 	v7 := s.G
@@ -171,7 +171,7 @@ func runUpwind_Line_Rotating(p *scheme.Upwind, s *scheme.Scheme, n int) {
 func scalarUpwind_Line_Rotating(p *scheme.Upwind, s *scheme.Scheme, n int) {
 	r0 := p.Below.H[0:][:n]
 	r1 := p.Above.H[0:][:n]
-	r2 := p.Gaps.M[0:][:n]
+	r2 := p.FaceAverages.M[0:][:n]
 	r3 := p.Below.Q[0:][:n]
 	r4 := p.Above.Q[0:][:n]
 	v7 := s.G
@@ -225,8 +225,8 @@ func scalarUpwind_Line_Rotating(p *scheme.Upwind, s *scheme.Scheme, n int) {
 	}
 }
 
-// Smooth applies the pass to n cells, at least one.
-func Smooth(p *scheme.Smooth, s *scheme.Scheme, n int) {
+// FluxDifference applies the pass to n cells, at least one.
+func FluxDifference(p *scheme.FluxDifference, s *scheme.Scheme, n int) {
 	if s.Kernel == isa.Literal {
 		fresh := *p
 		for i := range n {
@@ -235,28 +235,28 @@ func Smooth(p *scheme.Smooth, s *scheme.Scheme, n int) {
 		return
 	}
 	if s.Rotating {
-		runSmooth_Topography(p, s, n)
+		runFluxDifference_Topography(p, s, n)
 	} else {
 		if s.Topography {
-			runSmooth_Topography(p, s, n)
+			runFluxDifference_Topography(p, s, n)
 		} else {
-			runSmooth(p, s, n)
+			runFluxDifference(p, s, n)
 		}
 	}
 }
 
-func runSmooth(p *scheme.Smooth, s *scheme.Scheme, n int) {
+func runFluxDifference(p *scheme.FluxDifference, s *scheme.Scheme, n int) {
 	switch s.Kernel {
 	case isa.AVX2:
-		avx2Smooth(p, s, n)
+		avx2FluxDifference(p, s, n)
 	case isa.AVX512:
-		avx512Smooth(p, s, n)
+		avx512FluxDifference(p, s, n)
 	default:
-		scalarSmooth(p, s, n)
+		scalarFluxDifference(p, s, n)
 	}
 }
 
-func scalarSmooth(p *scheme.Smooth, s *scheme.Scheme, n int) {
+func scalarFluxDifference(p *scheme.FluxDifference, s *scheme.Scheme, n int) {
 	r0 := p.Fluxes[2].H[0:][:n]
 	r1 := p.Fluxes[1].H[0:][:n]
 	r2 := p.Fluxes[3].H[0:][:n]
@@ -266,15 +266,15 @@ func scalarSmooth(p *scheme.Smooth, s *scheme.Scheme, n int) {
 	r6 := p.Fluxes[2].T[0:][:n]
 	r7 := p.Fluxes[1].T[0:][:n]
 	r8 := p.Fluxes[3].T[0:][:n]
-	r9 := p.Calm[1][0:][:n]
-	r10 := p.Calm[2][0:][:n]
+	r9 := p.Smoothness[1][0:][:n]
+	r10 := p.Smoothness[2][0:][:n]
 	r11 := p.Fluxes[0].H[0:][:n]
 	r12 := p.Fluxes[0].Q[0:][:n]
 	r13 := p.Fluxes[0].T[0:][:n]
-	r14 := p.Calm[0][0:][:n]
-	r15 := p.Losses[0][0:][:n]
-	r16 := p.Losses[1][0:][:n]
-	r17 := p.Losses[2][0:][:n]
+	r14 := p.Smoothness[0][0:][:n]
+	r15 := p.Differences[0][0:][:n]
+	r16 := p.Differences[1][0:][:n]
+	r17 := p.Differences[2][0:][:n]
 	for i := range n {
 		v1 := r0[i] - r1[i]
 		v2 := r3[i] - r4[i]
@@ -290,18 +290,18 @@ func scalarSmooth(p *scheme.Smooth, s *scheme.Scheme, n int) {
 	}
 }
 
-func runSmooth_Topography(p *scheme.Smooth, s *scheme.Scheme, n int) {
+func runFluxDifference_Topography(p *scheme.FluxDifference, s *scheme.Scheme, n int) {
 	switch s.Kernel {
 	case isa.AVX2:
-		avx2Smooth_Topography(p, s, n)
+		avx2FluxDifference_Topography(p, s, n)
 	case isa.AVX512:
-		avx512Smooth_Topography(p, s, n)
+		avx512FluxDifference_Topography(p, s, n)
 	default:
-		scalarSmooth_Topography(p, s, n)
+		scalarFluxDifference_Topography(p, s, n)
 	}
 }
 
-func scalarSmooth_Topography(p *scheme.Smooth, s *scheme.Scheme, n int) {
+func scalarFluxDifference_Topography(p *scheme.FluxDifference, s *scheme.Scheme, n int) {
 	r0 := p.Fluxes[2].Q[0:][:n]
 	r1 := p.Fluxes[1].Q[0:][:n]
 	r2 := p.Sources[1][0:][:n]
@@ -315,14 +315,14 @@ func scalarSmooth_Topography(p *scheme.Smooth, s *scheme.Scheme, n int) {
 	r10 := p.Fluxes[2].T[0:][:n]
 	r11 := p.Fluxes[1].T[0:][:n]
 	r12 := p.Fluxes[3].T[0:][:n]
-	r13 := p.Calm[1][0:][:n]
-	r14 := p.Calm[2][0:][:n]
+	r13 := p.Smoothness[1][0:][:n]
+	r14 := p.Smoothness[2][0:][:n]
 	r15 := p.Fluxes[0].H[0:][:n]
 	r16 := p.Fluxes[0].T[0:][:n]
-	r17 := p.Calm[0][0:][:n]
-	r18 := p.Losses[0][0:][:n]
-	r19 := p.Losses[1][0:][:n]
-	r20 := p.Losses[2][0:][:n]
+	r17 := p.Smoothness[0][0:][:n]
+	r18 := p.Differences[0][0:][:n]
+	r19 := p.Differences[1][0:][:n]
+	r20 := p.Differences[2][0:][:n]
 	for i := range n {
 		v1 := (r0[i] - r1[i]) + r2[i]
 		v2 := r5[i] - r6[i]

@@ -23,13 +23,13 @@ func avx2Upwind_Line_Rotating(p *scheme.Upwind, s *scheme.Scheme, n int)
 func avx512Upwind_Line_Rotating(p *scheme.Upwind, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx2Smooth(p *scheme.Smooth, s *scheme.Scheme, n int)
+func avx2FluxDifference(p *scheme.FluxDifference, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx512Smooth(p *scheme.Smooth, s *scheme.Scheme, n int)
+func avx512FluxDifference(p *scheme.FluxDifference, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx2Smooth_Topography(p *scheme.Smooth, s *scheme.Scheme, n int)
+func avx2FluxDifference_Topography(p *scheme.FluxDifference, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx512Smooth_Topography(p *scheme.Smooth, s *scheme.Scheme, n int)
+func avx512FluxDifference_Topography(p *scheme.FluxDifference, s *scheme.Scheme, n int)

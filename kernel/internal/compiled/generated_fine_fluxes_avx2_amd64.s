@@ -442,7 +442,7 @@ loop:
 	LEAVE(0)
 	RET
 
-TEXT ·avx2Smooth(SB), 0, $96-24
+TEXT ·avx2FluxDifference(SB), 0, $96-24
 	ENTER(0)
 	MOVQ 80(R13), CX
 	MOVQ 16(R13), DX
@@ -504,7 +504,7 @@ loop:
 	LEAVE(0)
 	RET
 
-TEXT ·avx2Smooth_Topography(SB), 0, $96-24
+TEXT ·avx2FluxDifference_Topography(SB), 0, $96-24
 	ENTER(0)
 	MOVQ 80(R13), CX
 	MOVQ 16(R13), DX

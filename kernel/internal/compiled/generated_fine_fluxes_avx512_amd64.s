@@ -394,7 +394,7 @@ loop:
 	LEAVE(0)
 	RET
 
-TEXT ·avx512Smooth(SB), 0, $128-24
+TEXT ·avx512FluxDifference(SB), 0, $128-24
 	ENTER(0)
 	MOVQ 80(R13), CX
 	MOVQ 16(R13), DX
@@ -456,7 +456,7 @@ loop:
 	LEAVE(0)
 	RET
 
-TEXT ·avx512Smooth_Topography(SB), 0, $128-24
+TEXT ·avx512FluxDifference_Topography(SB), 0, $128-24
 	ENTER(0)
 	MOVQ 80(R13), CX
 	MOVQ 16(R13), DX

@@ -6,13 +6,13 @@ package compiled
 
 import "mrswpar/kernel/internal/scheme"
 
-func avx2Upwind(*scheme.Upwind, *scheme.Scheme, int)                 { panic(needsAMD64) }
-func avx512Upwind(*scheme.Upwind, *scheme.Scheme, int)               { panic(needsAMD64) }
-func avx2Upwind_Rotating(*scheme.Upwind, *scheme.Scheme, int)        { panic(needsAMD64) }
-func avx512Upwind_Rotating(*scheme.Upwind, *scheme.Scheme, int)      { panic(needsAMD64) }
-func avx2Upwind_Line_Rotating(*scheme.Upwind, *scheme.Scheme, int)   { panic(needsAMD64) }
-func avx512Upwind_Line_Rotating(*scheme.Upwind, *scheme.Scheme, int) { panic(needsAMD64) }
-func avx2Smooth(*scheme.Smooth, *scheme.Scheme, int)                 { panic(needsAMD64) }
-func avx512Smooth(*scheme.Smooth, *scheme.Scheme, int)               { panic(needsAMD64) }
-func avx2Smooth_Topography(*scheme.Smooth, *scheme.Scheme, int)      { panic(needsAMD64) }
-func avx512Smooth_Topography(*scheme.Smooth, *scheme.Scheme, int)    { panic(needsAMD64) }
+func avx2Upwind(*scheme.Upwind, *scheme.Scheme, int)                              { panic(needsAMD64) }
+func avx512Upwind(*scheme.Upwind, *scheme.Scheme, int)                            { panic(needsAMD64) }
+func avx2Upwind_Rotating(*scheme.Upwind, *scheme.Scheme, int)                     { panic(needsAMD64) }
+func avx512Upwind_Rotating(*scheme.Upwind, *scheme.Scheme, int)                   { panic(needsAMD64) }
+func avx2Upwind_Line_Rotating(*scheme.Upwind, *scheme.Scheme, int)                { panic(needsAMD64) }
+func avx512Upwind_Line_Rotating(*scheme.Upwind, *scheme.Scheme, int)              { panic(needsAMD64) }
+func avx2FluxDifference(*scheme.FluxDifference, *scheme.Scheme, int)              { panic(needsAMD64) }
+func avx512FluxDifference(*scheme.FluxDifference, *scheme.Scheme, int)            { panic(needsAMD64) }
+func avx2FluxDifference_Topography(*scheme.FluxDifference, *scheme.Scheme, int)   { panic(needsAMD64) }
+func avx512FluxDifference_Topography(*scheme.FluxDifference, *scheme.Scheme, int) { panic(needsAMD64) }

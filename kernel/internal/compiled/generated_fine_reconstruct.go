@@ -5,8 +5,8 @@ package compiled
 import "mrswpar/internal/isa"
 import "mrswpar/kernel/internal/scheme"
 
-// Bridge applies the pass to n cells, at least one.
-func Bridge(p *scheme.Bridge, s *scheme.Scheme, n int) {
+// AverageToFaces applies the pass to n cells, at least one.
+func AverageToFaces(p *scheme.AverageToFaces, s *scheme.Scheme, n int) {
 	if s.Kernel == isa.Literal {
 		fresh := *p
 		for i := range n {
@@ -16,38 +16,38 @@ func Bridge(p *scheme.Bridge, s *scheme.Scheme, n int) {
 	}
 	if s.Rotating {
 		if s.Topography {
-			runBridge_Topography(p, s, n)
+			runAverageToFaces_Topography(p, s, n)
 		} else {
-			runBridge_Rotating(p, s, n)
+			runAverageToFaces_Rotating(p, s, n)
 		}
 	} else {
 		if s.Topography {
-			runBridge_Topography(p, s, n)
+			runAverageToFaces_Topography(p, s, n)
 		} else {
-			runBridge(p, s, n)
+			runAverageToFaces(p, s, n)
 		}
 	}
 }
 
-func runBridge(p *scheme.Bridge, s *scheme.Scheme, n int) {
+func runAverageToFaces(p *scheme.AverageToFaces, s *scheme.Scheme, n int) {
 	switch s.Kernel {
 	case isa.AVX2:
-		avx2Bridge(p, s, n)
+		avx2AverageToFaces(p, s, n)
 	case isa.AVX512:
-		avx512Bridge(p, s, n)
+		avx512AverageToFaces(p, s, n)
 	default:
-		scalarBridge(p, s, n)
+		scalarAverageToFaces(p, s, n)
 	}
 }
 
-func scalarBridge(p *scheme.Bridge, s *scheme.Scheme, n int) {
+func scalarAverageToFaces(p *scheme.AverageToFaces, s *scheme.Scheme, n int) {
 	r0 := p.Cells[1].PointsAlong.M[0:][:n]
 	r1 := p.Cells[2].PointsAlong.M[0:][:n]
 	r2 := p.Cells[0].PointsAlong.M[0:][:n]
 	r3 := p.Cells[3].PointsAlong.M[0:][:n]
-	r4 := p.Cells[1].Points.Calm[0:][:n]
-	r5 := p.Cells[2].Points.Calm[0:][:n]
-	r6 := p.Gaps.M[0:][:n]
+	r4 := p.Cells[1].Points.Smoothness[0:][:n]
+	r5 := p.Cells[2].Points.Smoothness[0:][:n]
+	r6 := p.FaceAverages.M[0:][:n]
 	for i := range n {
 		v1 := r0[i] + r1[i]
 		v2 := (float64((smaller(r4[i], r5[i]))*6.25e-02))*(v1-(r2[i]+r3[i])) + (float64(v1 * 5e-01))
@@ -55,22 +55,22 @@ func scalarBridge(p *scheme.Bridge, s *scheme.Scheme, n int) {
 	}
 }
 
-func runBridge_Topography(p *scheme.Bridge, s *scheme.Scheme, n int) {
+func runAverageToFaces_Topography(p *scheme.AverageToFaces, s *scheme.Scheme, n int) {
 	switch s.Kernel {
 	case isa.AVX2:
-		avx2Bridge_Topography(p, s, n)
+		avx2AverageToFaces_Topography(p, s, n)
 	case isa.AVX512:
-		avx512Bridge_Topography(p, s, n)
+		avx512AverageToFaces_Topography(p, s, n)
 	default:
-		scalarBridge_Topography(p, s, n)
+		scalarAverageToFaces_Topography(p, s, n)
 	}
 }
 
-func scalarBridge_Topography(p *scheme.Bridge, s *scheme.Scheme, n int) {
-	r0 := p.Cells[2].PointsAlong.Turn[0:][:n]
-	r1 := p.Cells[1].PointsAlong.Turn[0:][:n]
-	r2 := p.Cells[0].PointsAlong.Turn[0:][:n]
-	r3 := p.Cells[3].PointsAlong.Turn[0:][:n]
+func scalarAverageToFaces_Topography(p *scheme.AverageToFaces, s *scheme.Scheme, n int) {
+	r0 := p.Cells[2].PointsAlong.CoriolisIncrement[0:][:n]
+	r1 := p.Cells[1].PointsAlong.CoriolisIncrement[0:][:n]
+	r2 := p.Cells[0].PointsAlong.CoriolisIncrement[0:][:n]
+	r3 := p.Cells[3].PointsAlong.CoriolisIncrement[0:][:n]
 	r4 := p.Cells[1].PointsAlong.M[0:][:n]
 	r5 := p.Cells[2].PointsAlong.M[0:][:n]
 	r6 := p.Cells[0].PointsAlong.M[0:][:n]
@@ -79,14 +79,14 @@ func scalarBridge_Topography(p *scheme.Bridge, s *scheme.Scheme, n int) {
 	r9 := p.Cells[2].Points.Z[0:][:n]
 	r10 := p.Cells[0].Points.Z[0:][:n]
 	r11 := p.Cells[3].Points.Z[0:][:n]
-	r12 := p.Cells[1].Points.Calm[0:][:n]
-	r13 := p.Cells[2].Points.Calm[0:][:n]
-	r14 := p.Gaps.M[0:][:n]
-	r15 := p.Gaps.Z[0:][:n]
+	r12 := p.Cells[1].Points.Smoothness[0:][:n]
+	r13 := p.Cells[2].Points.Smoothness[0:][:n]
+	r14 := p.FaceAverages.M[0:][:n]
+	r15 := p.FaceAverages.Z[0:][:n]
 	r16 := p.Cells[2].PointsAlong.Head[0:][:n]
 	r17 := p.Cells[1].PointsAlong.Head[0:][:n]
-	r18 := p.Gaps.Rise[0:][:n]
-	r19 := p.Gaps.Room[0:][:n]
+	r18 := p.FaceAverages.HeadJump[0:][:n]
+	r19 := p.FaceAverages.DepthBound[0:][:n]
 	for i := range n {
 		v1 := r0[i] - r1[i]
 		v2 := 2.0833333333333332e-02*(v1-(r1[i]-r2[i])) + (float64(r1[i] * 5e-01))
@@ -102,33 +102,33 @@ func scalarBridge_Topography(p *scheme.Bridge, s *scheme.Scheme, n int) {
 	}
 }
 
-func runBridge_Rotating(p *scheme.Bridge, s *scheme.Scheme, n int) {
+func runAverageToFaces_Rotating(p *scheme.AverageToFaces, s *scheme.Scheme, n int) {
 	switch s.Kernel {
 	case isa.AVX2:
-		avx2Bridge_Rotating(p, s, n)
+		avx2AverageToFaces_Rotating(p, s, n)
 	case isa.AVX512:
-		avx512Bridge_Rotating(p, s, n)
+		avx512AverageToFaces_Rotating(p, s, n)
 	default:
-		scalarBridge_Rotating(p, s, n)
+		scalarAverageToFaces_Rotating(p, s, n)
 	}
 }
 
-func scalarBridge_Rotating(p *scheme.Bridge, s *scheme.Scheme, n int) {
-	r0 := p.Cells[2].PointsAlong.Turn[0:][:n]
-	r1 := p.Cells[1].PointsAlong.Turn[0:][:n]
-	r2 := p.Cells[0].PointsAlong.Turn[0:][:n]
-	r3 := p.Cells[3].PointsAlong.Turn[0:][:n]
+func scalarAverageToFaces_Rotating(p *scheme.AverageToFaces, s *scheme.Scheme, n int) {
+	r0 := p.Cells[2].PointsAlong.CoriolisIncrement[0:][:n]
+	r1 := p.Cells[1].PointsAlong.CoriolisIncrement[0:][:n]
+	r2 := p.Cells[0].PointsAlong.CoriolisIncrement[0:][:n]
+	r3 := p.Cells[3].PointsAlong.CoriolisIncrement[0:][:n]
 	r4 := p.Cells[1].PointsAlong.M[0:][:n]
 	r5 := p.Cells[2].PointsAlong.M[0:][:n]
 	r6 := p.Cells[0].PointsAlong.M[0:][:n]
 	r7 := p.Cells[3].PointsAlong.M[0:][:n]
-	r8 := p.Cells[1].Points.Calm[0:][:n]
-	r9 := p.Cells[2].Points.Calm[0:][:n]
-	r10 := p.Gaps.M[0:][:n]
+	r8 := p.Cells[1].Points.Smoothness[0:][:n]
+	r9 := p.Cells[2].Points.Smoothness[0:][:n]
+	r10 := p.FaceAverages.M[0:][:n]
 	r11 := p.Cells[2].PointsAlong.Head[0:][:n]
 	r12 := p.Cells[1].PointsAlong.Head[0:][:n]
-	r13 := p.Gaps.Rise[0:][:n]
-	r14 := p.Gaps.Room[0:][:n]
+	r13 := p.FaceAverages.HeadJump[0:][:n]
+	r14 := p.FaceAverages.DepthBound[0:][:n]
 	for i := range n {
 		v1 := r0[i] - r1[i]
 		v2 := 2.0833333333333332e-02*(v1-(r1[i]-r2[i])) + (float64(r1[i] * 5e-01))
@@ -142,8 +142,8 @@ func scalarBridge_Rotating(p *scheme.Bridge, s *scheme.Scheme, n int) {
 	}
 }
 
-// Refine applies the pass to n cells, at least one.
-func Refine(p *scheme.Refine, s *scheme.Scheme, n int) {
+// ReconstructMP5 applies the pass to n cells, at least one.
+func ReconstructMP5(p *scheme.ReconstructMP5, s *scheme.Scheme, n int) {
 	if s.Kernel == isa.Literal {
 		fresh := *p
 		for i := range n {
@@ -153,31 +153,31 @@ func Refine(p *scheme.Refine, s *scheme.Scheme, n int) {
 	}
 	if s.Rotating {
 		if s.Topography {
-			runRefine_Topography(p, s, n)
+			runReconstructMP5_Topography(p, s, n)
 		} else {
-			runRefine_Rotating(p, s, n)
+			runReconstructMP5_Rotating(p, s, n)
 		}
 	} else {
 		if s.Topography {
-			runRefine_Topography(p, s, n)
+			runReconstructMP5_Topography(p, s, n)
 		} else {
-			runRefine(p, s, n)
+			runReconstructMP5(p, s, n)
 		}
 	}
 }
 
-func runRefine(p *scheme.Refine, s *scheme.Scheme, n int) {
+func runReconstructMP5(p *scheme.ReconstructMP5, s *scheme.Scheme, n int) {
 	switch s.Kernel {
 	case isa.AVX2:
-		avx2Refine(p, s, n)
+		avx2ReconstructMP5(p, s, n)
 	case isa.AVX512:
-		avx512Refine(p, s, n)
+		avx512ReconstructMP5(p, s, n)
 	default:
-		scalarRefine(p, s, n)
+		scalarReconstructMP5(p, s, n)
 	}
 }
 
-func scalarRefine(p *scheme.Refine, s *scheme.Scheme, n int) {
+func scalarReconstructMP5(p *scheme.ReconstructMP5, s *scheme.Scheme, n int) {
 	r0 := p.Cells[2].H[0:][:n]
 	r1 := p.Cells[1].H[0:][:n]
 	r2 := p.Cells[0].H[0:][:n]
@@ -215,10 +215,10 @@ func scalarRefine(p *scheme.Refine, s *scheme.Scheme, n int) {
 	v68 := float64(v60 * v67)
 	v70 := float64(v53 * v67)
 	v72 := float64(v60 * v64)
-	r20 := p.Here.Calm[0:][:n]
+	r20 := p.Here.Smoothness[0:][:n]
 	v113 := s.HalfOverTheta
 	v116 := s.Theta
-	r21 := p.Here.Wet[0:][:n]
+	r21 := p.Here.SlopeWeight[0:][:n]
 	r22 := p.Lower.H[0:][:n]
 	r23 := p.Lower.Q[0:][:n]
 	r24 := p.Upper.H[0:][:n]
@@ -364,31 +364,31 @@ func scalarRefine(p *scheme.Refine, s *scheme.Scheme, n int) {
 	}
 }
 
-func runRefine_Topography(p *scheme.Refine, s *scheme.Scheme, n int) {
+func runReconstructMP5_Topography(p *scheme.ReconstructMP5, s *scheme.Scheme, n int) {
 	switch s.Kernel {
 	case isa.AVX2:
-		avx2Refine_Topography(p, s, n)
+		avx2ReconstructMP5_Topography(p, s, n)
 	case isa.AVX512:
-		avx512Refine_Topography(p, s, n)
+		avx512ReconstructMP5_Topography(p, s, n)
 	default:
-		scalarRefine_Topography(p, s, n)
+		scalarReconstructMP5_Topography(p, s, n)
 	}
 }
 
-func scalarRefine_Topography(p *scheme.Refine, s *scheme.Scheme, n int) {
+func scalarReconstructMP5_Topography(p *scheme.ReconstructMP5, s *scheme.Scheme, n int) {
 	r0 := p.Cells[2].M[0:][:n]
 	r1 := p.Here.OverH[0:][:n]
 	v2 := 2e+00
 	v3 := s.HalfOverG
 	v4 := float64(v2 * v3)
 	r2 := p.Cells[1].M[0:][:n]
-	r3 := p.Gaps[1].Rise[0:][:n]
+	r3 := p.FaceAverages[1].HeadJump[0:][:n]
 	r4 := p.Cells[0].M[0:][:n]
-	r5 := p.Gaps[0].Rise[0:][:n]
+	r5 := p.FaceAverages[0].HeadJump[0:][:n]
 	r6 := p.Cells[3].M[0:][:n]
-	r7 := p.Gaps[2].Rise[0:][:n]
+	r7 := p.FaceAverages[2].HeadJump[0:][:n]
 	r8 := p.Cells[4].M[0:][:n]
-	r9 := p.Gaps[3].Rise[0:][:n]
+	r9 := p.FaceAverages[3].HeadJump[0:][:n]
 	r10 := p.Cells[2].H[0:][:n]
 	r11 := p.Cells[1].H[0:][:n]
 	r12 := p.Cells[0].H[0:][:n]
@@ -416,24 +416,24 @@ func scalarRefine_Topography(p *scheme.Refine, s *scheme.Scheme, n int) {
 	v49 := float64(v35 * v48)
 	v51 := float64(v28 * v48)
 	v53 := float64(v35 * v45)
-	r20 := p.Cells[3].Turn[0:][:n]
-	r21 := p.Cells[2].Turn[0:][:n]
-	r22 := p.Cells[1].Turn[0:][:n]
-	r23 := p.Here.Calm[0:][:n]
+	r20 := p.Cells[3].CoriolisIncrement[0:][:n]
+	r21 := p.Cells[2].CoriolisIncrement[0:][:n]
+	r22 := p.Cells[1].CoriolisIncrement[0:][:n]
+	r23 := p.Here.Smoothness[0:][:n]
 	v82 := s.HalfOverTheta
 	v85 := s.Theta
-	r24 := p.Here.Wet[0:][:n]
-	r25 := p.Gaps[1].M[0:][:n]
-	r26 := p.Gaps[2].M[0:][:n]
+	r24 := p.Here.SlopeWeight[0:][:n]
+	r25 := p.FaceAverages[1].M[0:][:n]
+	r26 := p.FaceAverages[2].M[0:][:n]
 	r27 := p.Cells[2].Head[0:][:n]
-	r28 := p.Gaps[1].Z[0:][:n]
+	r28 := p.FaceAverages[1].Z[0:][:n]
 	r29 := p.Lower.Q[0:][:n]
 	r30 := p.Upper.Q[0:][:n]
-	r31 := p.Gaps[2].Z[0:][:n]
-	r32 := p.Gaps[0].Room[0:][:n]
-	r33 := p.Gaps[3].Room[0:][:n]
-	r34 := p.Gaps[1].Room[0:][:n]
-	r35 := p.Gaps[2].Room[0:][:n]
+	r31 := p.FaceAverages[2].Z[0:][:n]
+	r32 := p.FaceAverages[0].DepthBound[0:][:n]
+	r33 := p.FaceAverages[3].DepthBound[0:][:n]
+	r34 := p.FaceAverages[1].DepthBound[0:][:n]
+	r35 := p.FaceAverages[2].DepthBound[0:][:n]
 	r36 := p.Rootless[0:][:n]
 	r37 := p.Lower.H[0:][:n]
 	r38 := p.Upper.H[0:][:n]
@@ -702,31 +702,31 @@ func scalarRefine_Topography(p *scheme.Refine, s *scheme.Scheme, n int) {
 	}
 }
 
-func runRefine_Rotating(p *scheme.Refine, s *scheme.Scheme, n int) {
+func runReconstructMP5_Rotating(p *scheme.ReconstructMP5, s *scheme.Scheme, n int) {
 	switch s.Kernel {
 	case isa.AVX2:
-		avx2Refine_Rotating(p, s, n)
+		avx2ReconstructMP5_Rotating(p, s, n)
 	case isa.AVX512:
-		avx512Refine_Rotating(p, s, n)
+		avx512ReconstructMP5_Rotating(p, s, n)
 	default:
-		scalarRefine_Rotating(p, s, n)
+		scalarReconstructMP5_Rotating(p, s, n)
 	}
 }
 
-func scalarRefine_Rotating(p *scheme.Refine, s *scheme.Scheme, n int) {
+func scalarReconstructMP5_Rotating(p *scheme.ReconstructMP5, s *scheme.Scheme, n int) {
 	r0 := p.Cells[2].M[0:][:n]
 	r1 := p.Here.OverH[0:][:n]
 	v2 := 2e+00
 	v3 := s.HalfOverG
 	v4 := float64(v2 * v3)
 	r2 := p.Cells[1].M[0:][:n]
-	r3 := p.Gaps[1].Rise[0:][:n]
+	r3 := p.FaceAverages[1].HeadJump[0:][:n]
 	r4 := p.Cells[0].M[0:][:n]
-	r5 := p.Gaps[0].Rise[0:][:n]
+	r5 := p.FaceAverages[0].HeadJump[0:][:n]
 	r6 := p.Cells[3].M[0:][:n]
-	r7 := p.Gaps[2].Rise[0:][:n]
+	r7 := p.FaceAverages[2].HeadJump[0:][:n]
 	r8 := p.Cells[4].M[0:][:n]
-	r9 := p.Gaps[3].Rise[0:][:n]
+	r9 := p.FaceAverages[3].HeadJump[0:][:n]
 	r10 := p.Cells[2].H[0:][:n]
 	r11 := p.Cells[1].H[0:][:n]
 	r12 := p.Cells[0].H[0:][:n]
@@ -754,22 +754,22 @@ func scalarRefine_Rotating(p *scheme.Refine, s *scheme.Scheme, n int) {
 	v50 := float64(v41 * v49)
 	v52 := float64(v34 * v49)
 	v54 := float64(v41 * v46)
-	r20 := p.Cells[3].Turn[0:][:n]
-	r21 := p.Cells[2].Turn[0:][:n]
-	r22 := p.Cells[1].Turn[0:][:n]
-	r23 := p.Here.Calm[0:][:n]
+	r20 := p.Cells[3].CoriolisIncrement[0:][:n]
+	r21 := p.Cells[2].CoriolisIncrement[0:][:n]
+	r22 := p.Cells[1].CoriolisIncrement[0:][:n]
+	r23 := p.Here.Smoothness[0:][:n]
 	v86 := s.HalfOverTheta
 	v89 := s.Theta
-	r24 := p.Here.Wet[0:][:n]
-	r25 := p.Gaps[1].M[0:][:n]
-	r26 := p.Gaps[2].M[0:][:n]
+	r24 := p.Here.SlopeWeight[0:][:n]
+	r25 := p.FaceAverages[1].M[0:][:n]
+	r26 := p.FaceAverages[2].M[0:][:n]
 	r27 := p.Lower.Q[0:][:n]
 	r28 := p.Upper.Q[0:][:n]
 	r29 := p.Cells[2].Head[0:][:n]
-	r30 := p.Gaps[0].Room[0:][:n]
-	r31 := p.Gaps[3].Room[0:][:n]
-	r32 := p.Gaps[1].Room[0:][:n]
-	r33 := p.Gaps[2].Room[0:][:n]
+	r30 := p.FaceAverages[0].DepthBound[0:][:n]
+	r31 := p.FaceAverages[3].DepthBound[0:][:n]
+	r32 := p.FaceAverages[1].DepthBound[0:][:n]
+	r33 := p.FaceAverages[2].DepthBound[0:][:n]
 	r34 := p.Rootless[0:][:n]
 	r35 := p.Lower.H[0:][:n]
 	r36 := p.Upper.H[0:][:n]
@@ -1035,8 +1035,8 @@ func scalarRefine_Rotating(p *scheme.Refine, s *scheme.Scheme, n int) {
 	}
 }
 
-// Halve applies the pass to n cells, at least one.
-func Halve(p *scheme.Halve, s *scheme.Scheme, n int) {
+// HalfIncrements applies the pass to n cells, at least one.
+func HalfIncrements(p *scheme.HalfIncrements, s *scheme.Scheme, n int) {
 	if s.Kernel == isa.Literal {
 		fresh := *p
 		for i := range n {
@@ -1044,24 +1044,24 @@ func Halve(p *scheme.Halve, s *scheme.Scheme, n int) {
 		}
 		return
 	}
-	runHalve(p, s, n)
+	runHalfIncrements(p, s, n)
 }
 
-func runHalve(p *scheme.Halve, s *scheme.Scheme, n int) {
+func runHalfIncrements(p *scheme.HalfIncrements, s *scheme.Scheme, n int) {
 	switch s.Kernel {
 	case isa.AVX2:
-		avx2Halve(p, s, n)
+		avx2HalfIncrements(p, s, n)
 	case isa.AVX512:
-		avx512Halve(p, s, n)
+		avx512HalfIncrements(p, s, n)
 	default:
-		scalarHalve(p, s, n)
+		scalarHalfIncrements(p, s, n)
 	}
 }
 
-func scalarHalve(p *scheme.Halve, s *scheme.Scheme, n int) {
-	r0 := p.Cells[2].Turn[0:][:n]
-	r1 := p.Cells[1].Turn[0:][:n]
-	r2 := p.Cells[0].Turn[0:][:n]
+func scalarHalfIncrements(p *scheme.HalfIncrements, s *scheme.Scheme, n int) {
+	r0 := p.Cells[2].CoriolisIncrement[0:][:n]
+	r1 := p.Cells[1].CoriolisIncrement[0:][:n]
+	r2 := p.Cells[0].CoriolisIncrement[0:][:n]
 	v4 := s.G
 	r3 := p.Step[0:][:n]
 	r4 := p.Overshoot[0:][:n]

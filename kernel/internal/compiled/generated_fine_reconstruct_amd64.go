@@ -5,43 +5,43 @@ package compiled
 import "mrswpar/kernel/internal/scheme"
 
 //go:noescape
-func avx2Bridge(p *scheme.Bridge, s *scheme.Scheme, n int)
+func avx2AverageToFaces(p *scheme.AverageToFaces, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx512Bridge(p *scheme.Bridge, s *scheme.Scheme, n int)
+func avx512AverageToFaces(p *scheme.AverageToFaces, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx2Bridge_Topography(p *scheme.Bridge, s *scheme.Scheme, n int)
+func avx2AverageToFaces_Topography(p *scheme.AverageToFaces, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx512Bridge_Topography(p *scheme.Bridge, s *scheme.Scheme, n int)
+func avx512AverageToFaces_Topography(p *scheme.AverageToFaces, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx2Bridge_Rotating(p *scheme.Bridge, s *scheme.Scheme, n int)
+func avx2AverageToFaces_Rotating(p *scheme.AverageToFaces, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx512Bridge_Rotating(p *scheme.Bridge, s *scheme.Scheme, n int)
+func avx512AverageToFaces_Rotating(p *scheme.AverageToFaces, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx2Refine(p *scheme.Refine, s *scheme.Scheme, n int)
+func avx2ReconstructMP5(p *scheme.ReconstructMP5, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx512Refine(p *scheme.Refine, s *scheme.Scheme, n int)
+func avx512ReconstructMP5(p *scheme.ReconstructMP5, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx2Refine_Topography(p *scheme.Refine, s *scheme.Scheme, n int)
+func avx2ReconstructMP5_Topography(p *scheme.ReconstructMP5, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx512Refine_Topography(p *scheme.Refine, s *scheme.Scheme, n int)
+func avx512ReconstructMP5_Topography(p *scheme.ReconstructMP5, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx2Refine_Rotating(p *scheme.Refine, s *scheme.Scheme, n int)
+func avx2ReconstructMP5_Rotating(p *scheme.ReconstructMP5, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx512Refine_Rotating(p *scheme.Refine, s *scheme.Scheme, n int)
+func avx512ReconstructMP5_Rotating(p *scheme.ReconstructMP5, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx2Halve(p *scheme.Halve, s *scheme.Scheme, n int)
+func avx2HalfIncrements(p *scheme.HalfIncrements, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx512Halve(p *scheme.Halve, s *scheme.Scheme, n int)
+func avx512HalfIncrements(p *scheme.HalfIncrements, s *scheme.Scheme, n int)

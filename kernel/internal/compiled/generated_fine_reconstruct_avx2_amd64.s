@@ -73,7 +73,7 @@ DATA k<>+528(SB)/8, $0x3fc5555555555555
 DATA k<>+536(SB)/8, $0x3fc5555555555555
 GLOBL k<>(SB), RODATA|NOPTR, $544
 
-TEXT ·avx2Bridge(SB), 0, $96-24
+TEXT ·avx2AverageToFaces(SB), 0, $96-24
 	ENTER(0)
 	MOVQ 64(R13), CX
 	MOVQ 16(R13), DX
@@ -104,7 +104,7 @@ loop:
 	LEAVE(0)
 	RET
 
-TEXT ·avx2Bridge_Topography(SB), 0, $96-24
+TEXT ·avx2AverageToFaces_Topography(SB), 0, $96-24
 	ENTER(0)
 	MOVQ 64(R13), CX
 	MOVQ 24(R13), DX
@@ -173,7 +173,7 @@ loop:
 	LEAVE(0)
 	RET
 
-TEXT ·avx2Bridge_Rotating(SB), 0, $96-24
+TEXT ·avx2AverageToFaces_Rotating(SB), 0, $96-24
 	ENTER(0)
 	MOVQ 64(R13), CX
 	MOVQ 24(R13), DX
@@ -229,7 +229,7 @@ loop:
 	LEAVE(0)
 	RET
 
-TEXT ·avx2Refine(SB), 0, $1312-24
+TEXT ·avx2ReconstructMP5(SB), 0, $1312-24
 	ENTER(0)
 	VMOVUPD k<>+128(SB), Y0
 	VMULPD k<>+160(SB), Y0, Y1
@@ -794,7 +794,7 @@ l7:
 	VMOVUPD 0(SI)(AX*1), Y4
 	JMP l8
 
-TEXT ·avx2Refine_Topography(SB), 0, $2432-24
+TEXT ·avx2ReconstructMP5_Topography(SB), 0, $2432-24
 	ENTER(992)
 	VMOVUPD k<>+288(SB), Y0
 	VMULPD k<>+160(SB), Y0, Y1
@@ -1763,7 +1763,7 @@ l13:
 	VBLENDVPD Y10, Y4, Y7, Y7
 	JMP l14
 
-TEXT ·avx2Refine_Rotating(SB), 0, $2368-24
+TEXT ·avx2ReconstructMP5_Rotating(SB), 0, $2368-24
 	ENTER(992)
 	VMOVUPD k<>+288(SB), Y0
 	VMULPD k<>+160(SB), Y0, Y1
@@ -2727,7 +2727,7 @@ l13:
 	VBLENDVPD Y7, Y4, Y8, Y8
 	JMP l14
 
-TEXT ·avx2Halve(SB), 0, $128-24
+TEXT ·avx2HalfIncrements(SB), 0, $128-24
 	ENTER(0)
 	VBROADCASTSD 24(BX), Y0
 	VMOVUPD Y0, 32(R15)

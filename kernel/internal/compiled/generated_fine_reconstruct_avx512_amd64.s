@@ -22,7 +22,7 @@ DATA k<>+120(SB)/8, $0x4008000000000000
 DATA k<>+128(SB)/8, $0x3fc5555555555555
 GLOBL k<>(SB), RODATA|NOPTR, $136
 
-TEXT ·avx512Bridge(SB), 0, $128-24
+TEXT ·avx512AverageToFaces(SB), 0, $128-24
 	ENTER(0)
 	MOVQ 64(R13), CX
 	MOVQ 16(R13), DX
@@ -53,7 +53,7 @@ loop:
 	LEAVE(0)
 	RET
 
-TEXT ·avx512Bridge_Topography(SB), 0, $128-24
+TEXT ·avx512AverageToFaces_Topography(SB), 0, $128-24
 	ENTER(0)
 	MOVQ 64(R13), CX
 	MOVQ 24(R13), DX
@@ -122,7 +122,7 @@ loop:
 	LEAVE(0)
 	RET
 
-TEXT ·avx512Bridge_Rotating(SB), 0, $128-24
+TEXT ·avx512AverageToFaces_Rotating(SB), 0, $128-24
 	ENTER(0)
 	MOVQ 64(R13), CX
 	MOVQ 24(R13), DX
@@ -178,7 +178,7 @@ loop:
 	LEAVE(0)
 	RET
 
-TEXT ·avx512Refine(SB), 0, $2048-24
+TEXT ·avx512ReconstructMP5(SB), 0, $2048-24
 	ENTER(0)
 	VBROADCASTSD k<>+32(SB), Z0
 	VMULPD.BCST k<>+40(SB), Z0, Z1
@@ -684,7 +684,7 @@ l7:
 	VBLENDMPD Z2, Z9, K1, Z9
 	JMP l8
 
-TEXT ·avx512Refine_Topography(SB), 0, $4032-24
+TEXT ·avx512ReconstructMP5_Topography(SB), 0, $4032-24
 	ENTER(2112)
 	VBROADCASTSD k<>+72(SB), Z0
 	VMULPD.BCST k<>+40(SB), Z0, Z1
@@ -1565,7 +1565,7 @@ l13:
 	VBLENDMPD Z3, Z30, K1, Z30
 	JMP l14
 
-TEXT ·avx512Refine_Rotating(SB), 0, $4224-24
+TEXT ·avx512ReconstructMP5_Rotating(SB), 0, $4224-24
 	ENTER(2112)
 	VBROADCASTSD k<>+72(SB), Z0
 	VMULPD.BCST k<>+40(SB), Z0, Z1
@@ -2457,7 +2457,7 @@ l13:
 	VBLENDMPD Z2, Z31, K1, Z31
 	JMP l14
 
-TEXT ·avx512Halve(SB), 0, $192-24
+TEXT ·avx512HalfIncrements(SB), 0, $192-24
 	ENTER(0)
 	VBROADCASTSD 24(BX), Z0
 	VMOVUPD Z0, 64(R15)

@@ -6,17 +6,17 @@ package compiled
 
 import "mrswpar/kernel/internal/scheme"
 
-func avx2Bridge(*scheme.Bridge, *scheme.Scheme, int)              { panic(needsAMD64) }
-func avx512Bridge(*scheme.Bridge, *scheme.Scheme, int)            { panic(needsAMD64) }
-func avx2Bridge_Topography(*scheme.Bridge, *scheme.Scheme, int)   { panic(needsAMD64) }
-func avx512Bridge_Topography(*scheme.Bridge, *scheme.Scheme, int) { panic(needsAMD64) }
-func avx2Bridge_Rotating(*scheme.Bridge, *scheme.Scheme, int)     { panic(needsAMD64) }
-func avx512Bridge_Rotating(*scheme.Bridge, *scheme.Scheme, int)   { panic(needsAMD64) }
-func avx2Refine(*scheme.Refine, *scheme.Scheme, int)              { panic(needsAMD64) }
-func avx512Refine(*scheme.Refine, *scheme.Scheme, int)            { panic(needsAMD64) }
-func avx2Refine_Topography(*scheme.Refine, *scheme.Scheme, int)   { panic(needsAMD64) }
-func avx512Refine_Topography(*scheme.Refine, *scheme.Scheme, int) { panic(needsAMD64) }
-func avx2Refine_Rotating(*scheme.Refine, *scheme.Scheme, int)     { panic(needsAMD64) }
-func avx512Refine_Rotating(*scheme.Refine, *scheme.Scheme, int)   { panic(needsAMD64) }
-func avx2Halve(*scheme.Halve, *scheme.Scheme, int)                { panic(needsAMD64) }
-func avx512Halve(*scheme.Halve, *scheme.Scheme, int)              { panic(needsAMD64) }
+func avx2AverageToFaces(*scheme.AverageToFaces, *scheme.Scheme, int)              { panic(needsAMD64) }
+func avx512AverageToFaces(*scheme.AverageToFaces, *scheme.Scheme, int)            { panic(needsAMD64) }
+func avx2AverageToFaces_Topography(*scheme.AverageToFaces, *scheme.Scheme, int)   { panic(needsAMD64) }
+func avx512AverageToFaces_Topography(*scheme.AverageToFaces, *scheme.Scheme, int) { panic(needsAMD64) }
+func avx2AverageToFaces_Rotating(*scheme.AverageToFaces, *scheme.Scheme, int)     { panic(needsAMD64) }
+func avx512AverageToFaces_Rotating(*scheme.AverageToFaces, *scheme.Scheme, int)   { panic(needsAMD64) }
+func avx2ReconstructMP5(*scheme.ReconstructMP5, *scheme.Scheme, int)              { panic(needsAMD64) }
+func avx512ReconstructMP5(*scheme.ReconstructMP5, *scheme.Scheme, int)            { panic(needsAMD64) }
+func avx2ReconstructMP5_Topography(*scheme.ReconstructMP5, *scheme.Scheme, int)   { panic(needsAMD64) }
+func avx512ReconstructMP5_Topography(*scheme.ReconstructMP5, *scheme.Scheme, int) { panic(needsAMD64) }
+func avx2ReconstructMP5_Rotating(*scheme.ReconstructMP5, *scheme.Scheme, int)     { panic(needsAMD64) }
+func avx512ReconstructMP5_Rotating(*scheme.ReconstructMP5, *scheme.Scheme, int)   { panic(needsAMD64) }
+func avx2HalfIncrements(*scheme.HalfIncrements, *scheme.Scheme, int)              { panic(needsAMD64) }
+func avx512HalfIncrements(*scheme.HalfIncrements, *scheme.Scheme, int)            { panic(needsAMD64) }

@@ -31,13 +31,13 @@ func runDrag(p *scheme.Drag, s *scheme.Scheme, n int) {
 func scalarDrag(p *scheme.Drag, s *scheme.Scheme, n int) {
 	r0 := p.Source.Rate[0:][:n]
 	r1 := p.Source.State[1][0:][:n]
-	r2 := p.Source.Loss[1][0:][:n]
+	r2 := p.Source.Tendency[1][0:][:n]
 	r3 := p.Source.State[2][0:][:n]
-	r4 := p.Source.Loss[2][0:][:n]
+	r4 := p.Source.Tendency[2][0:][:n]
 	for i := range n {
-		v1 := r0[i]*r1[i] + r2[i]
+		v1 := r2[i] - r0[i]*r1[i]
 		r2[i] = v1
-		v2 := r0[i]*r3[i] + r4[i]
+		v2 := r4[i] - r0[i]*r3[i]
 		r4[i] = v2
 	}
 }
@@ -71,24 +71,24 @@ func scalarRelax(p *scheme.Relax, s *scheme.Scheme, n int) {
 	r2 := p.Source.Rate[0:][:n]
 	r3 := p.Source.State[1][0:][:n]
 	r4 := p.Source.State[2][0:][:n]
-	r5 := p.Source.Loss[1][0:][:n]
-	r6 := p.Source.Loss[2][0:][:n]
-	r7 := p.Source.Loss[0][0:][:n]
+	r5 := p.Source.Tendency[1][0:][:n]
+	r6 := p.Source.Tendency[2][0:][:n]
+	r7 := p.Source.Tendency[0][0:][:n]
 	for i := range n {
 		v1 := 1e+00 / r0[i]
 		v2 := float64(r2[i] * (r0[i] - r1[i]))
 		v3 := larger(v2, 0e+00)
-		v4 := (float64(r3[i]*v1))*v3 + r5[i]
+		v4 := r5[i] - (float64(r3[i]*v1))*v3
 		r5[i] = v4
-		v5 := (float64(r4[i]*v1))*v3 + r6[i]
+		v5 := r6[i] - (float64(r4[i]*v1))*v3
 		r6[i] = v5
-		v6 := r7[i] + v2
+		v6 := r7[i] - v2
 		r7[i] = v6
 	}
 }
 
-// Pour applies the pass to n cells, at least one.
-func Pour(p *scheme.Pour, s *scheme.Scheme, n int) {
+// MassSource applies the pass to n cells, at least one.
+func MassSource(p *scheme.MassSource, s *scheme.Scheme, n int) {
 	if s.Kernel == isa.Literal {
 		fresh := *p
 		for i := range n {
@@ -96,37 +96,37 @@ func Pour(p *scheme.Pour, s *scheme.Scheme, n int) {
 		}
 		return
 	}
-	runPour(p, s, n)
+	runMassSource(p, s, n)
 }
 
-func runPour(p *scheme.Pour, s *scheme.Scheme, n int) {
+func runMassSource(p *scheme.MassSource, s *scheme.Scheme, n int) {
 	switch s.Kernel {
 	case isa.AVX2:
-		avx2Pour(p, s, n)
+		avx2MassSource(p, s, n)
 	case isa.AVX512:
-		avx512Pour(p, s, n)
+		avx512MassSource(p, s, n)
 	default:
-		scalarPour(p, s, n)
+		scalarMassSource(p, s, n)
 	}
 }
 
-func scalarPour(p *scheme.Pour, s *scheme.Scheme, n int) {
+func scalarMassSource(p *scheme.MassSource, s *scheme.Scheme, n int) {
 	r0 := p.Source.State[0][0:][:n]
 	r1 := p.Source.Rate[0:][:n]
 	r2 := p.Source.State[1][0:][:n]
 	r3 := p.Source.State[2][0:][:n]
-	r4 := p.Source.Loss[1][0:][:n]
-	r5 := p.Source.Loss[2][0:][:n]
-	r6 := p.Source.Loss[0][0:][:n]
+	r4 := p.Source.Tendency[1][0:][:n]
+	r5 := p.Source.Tendency[2][0:][:n]
+	r6 := p.Source.Tendency[0][0:][:n]
 	for i := range n {
 		v1 := 1e+00 / r0[i]
 		v2 := -(r1[i])
 		v3 := larger(v2, 0e+00)
-		v4 := (float64(r2[i]*v1))*v3 + r4[i]
+		v4 := r4[i] - (float64(r2[i]*v1))*v3
 		r4[i] = v4
-		v5 := (float64(r3[i]*v1))*v3 + r5[i]
+		v5 := r5[i] - (float64(r3[i]*v1))*v3
 		r5[i] = v5
-		v6 := r6[i] + v2
+		v6 := r6[i] - v2
 		r6[i] = v6
 	}
 }
@@ -157,9 +157,9 @@ func runAccelerate(p *scheme.Accelerate, s *scheme.Scheme, n int) {
 func scalarAccelerate(p *scheme.Accelerate, s *scheme.Scheme, n int) {
 	r0 := p.Depth[0:][:n]
 	r1 := p.Force[0:][:n]
-	r2 := p.Loss[0:][:n]
+	r2 := p.Tendency[0:][:n]
 	for i := range n {
-		v1 := r2[i] - r0[i]*r1[i]
+		v1 := r0[i]*r1[i] + r2[i]
 		r2[i] = v1
 	}
 }
@@ -189,21 +189,21 @@ func runSponge(p *scheme.Sponge, s *scheme.Scheme, n int) {
 
 func scalarSponge(p *scheme.Sponge, s *scheme.Scheme, n int) {
 	r0 := p.Source.State[0][0:][:n]
-	r1 := p.Rest[0][0:][:n]
+	r1 := p.Background[0][0:][:n]
 	r2 := p.Source.Rate[0:][:n]
-	r3 := p.Source.Loss[0][0:][:n]
+	r3 := p.Source.Tendency[0][0:][:n]
 	r4 := p.Source.State[1][0:][:n]
-	r5 := p.Rest[1][0:][:n]
-	r6 := p.Source.Loss[1][0:][:n]
+	r5 := p.Background[1][0:][:n]
+	r6 := p.Source.Tendency[1][0:][:n]
 	r7 := p.Source.State[2][0:][:n]
-	r8 := p.Rest[2][0:][:n]
-	r9 := p.Source.Loss[2][0:][:n]
+	r8 := p.Background[2][0:][:n]
+	r9 := p.Source.Tendency[2][0:][:n]
 	for i := range n {
-		v1 := r2[i]*(r0[i]-r1[i]) + r3[i]
+		v1 := r3[i] - r2[i]*(r0[i]-r1[i])
 		r3[i] = v1
-		v2 := r2[i]*(r4[i]-r5[i]) + r6[i]
+		v2 := r6[i] - r2[i]*(r4[i]-r5[i])
 		r6[i] = v2
-		v3 := r2[i]*(r7[i]-r8[i]) + r9[i]
+		v3 := r9[i] - r2[i]*(r7[i]-r8[i])
 		r9[i] = v3
 	}
 }

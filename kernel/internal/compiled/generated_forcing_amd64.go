@@ -17,10 +17,10 @@ func avx2Relax(p *scheme.Relax, s *scheme.Scheme, n int)
 func avx512Relax(p *scheme.Relax, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx2Pour(p *scheme.Pour, s *scheme.Scheme, n int)
+func avx2MassSource(p *scheme.MassSource, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx512Pour(p *scheme.Pour, s *scheme.Scheme, n int)
+func avx512MassSource(p *scheme.MassSource, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx2Accelerate(p *scheme.Accelerate, s *scheme.Scheme, n int)

@@ -10,8 +10,8 @@ func avx2Drag(*scheme.Drag, *scheme.Scheme, int)               { panic(needsAMD6
 func avx512Drag(*scheme.Drag, *scheme.Scheme, int)             { panic(needsAMD64) }
 func avx2Relax(*scheme.Relax, *scheme.Scheme, int)             { panic(needsAMD64) }
 func avx512Relax(*scheme.Relax, *scheme.Scheme, int)           { panic(needsAMD64) }
-func avx2Pour(*scheme.Pour, *scheme.Scheme, int)               { panic(needsAMD64) }
-func avx512Pour(*scheme.Pour, *scheme.Scheme, int)             { panic(needsAMD64) }
+func avx2MassSource(*scheme.MassSource, *scheme.Scheme, int)   { panic(needsAMD64) }
+func avx512MassSource(*scheme.MassSource, *scheme.Scheme, int) { panic(needsAMD64) }
 func avx2Accelerate(*scheme.Accelerate, *scheme.Scheme, int)   { panic(needsAMD64) }
 func avx512Accelerate(*scheme.Accelerate, *scheme.Scheme, int) { panic(needsAMD64) }
 func avx2Sponge(*scheme.Sponge, *scheme.Scheme, int)           { panic(needsAMD64) }

@@ -5,8 +5,8 @@ package compiled
 import "mrswpar/internal/isa"
 import "mrswpar/kernel/internal/scheme"
 
-// Turning applies the pass to n cells, at least one.
-func Turning(p *scheme.Turning, s *scheme.Scheme, n int) {
+// CoriolisIncrements applies the pass to n cells, at least one.
+func CoriolisIncrements(p *scheme.CoriolisIncrements, s *scheme.Scheme, n int) {
 	if s.Kernel == isa.Literal {
 		fresh := *p
 		for i := range n {
@@ -15,24 +15,24 @@ func Turning(p *scheme.Turning, s *scheme.Scheme, n int) {
 		return
 	}
 	if s.Line {
-		runTurning_Line(p, s, n)
+		runCoriolisIncrements_Line(p, s, n)
 	} else {
-		runTurning(p, s, n)
+		runCoriolisIncrements(p, s, n)
 	}
 }
 
-func runTurning(p *scheme.Turning, s *scheme.Scheme, n int) {
+func runCoriolisIncrements(p *scheme.CoriolisIncrements, s *scheme.Scheme, n int) {
 	switch s.Kernel {
 	case isa.AVX2:
-		avx2Turning(p, s, n)
+		avx2CoriolisIncrements(p, s, n)
 	case isa.AVX512:
-		avx512Turning(p, s, n)
+		avx512CoriolisIncrements(p, s, n)
 	default:
-		scalarTurning(p, s, n)
+		scalarCoriolisIncrements(p, s, n)
 	}
 }
 
-func scalarTurning(p *scheme.Turning, s *scheme.Scheme, n int) {
+func scalarCoriolisIncrements(p *scheme.CoriolisIncrements, s *scheme.Scheme, n int) {
 	r0 := p.State[0][0:][:n]
 	r1 := p.State[1][0:][:n]
 	r2 := p.State[2][0:][:n]
@@ -48,18 +48,18 @@ func scalarTurning(p *scheme.Turning, s *scheme.Scheme, n int) {
 	}
 }
 
-func runTurning_Line(p *scheme.Turning, s *scheme.Scheme, n int) {
+func runCoriolisIncrements_Line(p *scheme.CoriolisIncrements, s *scheme.Scheme, n int) {
 	switch s.Kernel {
 	case isa.AVX2:
-		avx2Turning_Line(p, s, n)
+		avx2CoriolisIncrements_Line(p, s, n)
 	case isa.AVX512:
-		avx512Turning_Line(p, s, n)
+		avx512CoriolisIncrements_Line(p, s, n)
 	default:
-		scalarTurning_Line(p, s, n)
+		scalarCoriolisIncrements_Line(p, s, n)
 	}
 }
 
-func scalarTurning_Line(p *scheme.Turning, s *scheme.Scheme, n int) {
+func scalarCoriolisIncrements_Line(p *scheme.CoriolisIncrements, s *scheme.Scheme, n int) {
 	r0 := p.State[0][0:][:n]
 	r1 := p.State[1][0:][:n]
 	r2 := p.State[2][0:][:n]
@@ -100,7 +100,7 @@ func runPotential(p *scheme.Potential, s *scheme.Scheme, n int) {
 
 func scalarPotential(p *scheme.Potential, s *scheme.Scheme, n int) {
 	r0 := p.P[0:][:n]
-	r1 := p.Along.Turn[0:][:n]
+	r1 := p.Along.CoriolisIncrement[0:][:n]
 	r2 := p.Along.E[0:][:n]
 	r3 := p.Along.Low[0:][:n]
 	r4 := p.Along.Up[0:][:n]
@@ -1948,53 +1948,54 @@ func scalarDifference(p *scheme.Difference, s *scheme.Scheme, n int) {
 	v1 := p.BeforeX[0]
 	r1 := p.West[1][0:][:n]
 	v2 := p.Spacing.OverDX
+	v3 := -(v2)
 	r2 := p.West[2][1:][:n]
-	v3 := p.BeforeX[1]
+	v4 := p.BeforeX[1]
 	r3 := p.West[2][0:][:n]
 	r4 := p.West[3][1:][:n]
-	v4 := p.BeforeX[2]
+	v5 := p.BeforeX[2]
 	r5 := p.West[3][0:][:n]
 	r6 := p.West[4][1:][:n]
-	v5 := p.BeforeX[3]
+	v6 := p.BeforeX[3]
 	r7 := p.West[4][0:][:n]
 	r8 := p.West[0][1:][:n]
 	r9 := p.West[0][0:][:n]
 	r10 := p.North[2][0:][:n]
 	r11 := p.BeforeY[1][0:][:n]
 	r12 := p.South[2][0:][:n]
-	v6 := p.Spacing.OverDY
-	r13 := p.Loss[1][0:][:n]
+	v7 := p.Spacing.OverDY
+	r13 := p.Tendency[1][0:][:n]
 	r14 := p.North[1][0:][:n]
 	r15 := p.BeforeY[0][0:][:n]
 	r16 := p.South[1][0:][:n]
-	r17 := p.Loss[2][0:][:n]
+	r17 := p.Tendency[2][0:][:n]
 	r18 := p.North[4][0:][:n]
 	r19 := p.BeforeY[3][0:][:n]
 	r20 := p.South[4][0:][:n]
-	r21 := p.Loss[3][0:][:n]
+	r21 := p.Tendency[3][0:][:n]
 	r22 := p.North[3][0:][:n]
 	r23 := p.BeforeY[2][0:][:n]
 	r24 := p.South[3][0:][:n]
-	r25 := p.Loss[4][0:][:n]
+	r25 := p.Tendency[4][0:][:n]
 	r26 := p.West[5][1:][:n]
 	r27 := p.West[5][0:][:n]
 	r28 := p.North[0][0:][:n]
 	r29 := p.South[0][0:][:n]
-	r30 := p.Loss[0][0:][:n]
+	r30 := p.Tendency[0][0:][:n]
 	r31 := p.North[5][0:][:n]
 	r32 := p.South[5][0:][:n]
-	r33 := p.Loss[5][0:][:n]
+	r33 := p.Tendency[5][0:][:n]
 	for i := range n {
-		v7 := v6*((r10[i]-r11[i])-(r12[i]-r11[i])) + (float64(v2 * ((r0[i] - v1) - (r1[i] - v1))))
-		r13[i] = v7
-		v8 := v6*((r14[i]-r15[i])-(r16[i]-r15[i])) + (float64(v2 * ((r2[i] - v3) - (r3[i] - v3))))
-		r17[i] = v8
-		v9 := v6*((r18[i]-r19[i])-(r20[i]-r19[i])) + (float64(v2 * ((r4[i] - v4) - (r5[i] - v4))))
-		r21[i] = v9
-		v10 := v6*((r22[i]-r23[i])-(r24[i]-r23[i])) + (float64(v2 * ((r6[i] - v5) - (r7[i] - v5))))
-		r25[i] = v10
-		r30[i] = (v6*(r28[i]-r29[i]) + (float64(v2 * (r8[i] - r9[i]))))
-		r33[i] = (v6*(r31[i]-r32[i]) + (float64(v2 * (r26[i] - r27[i]))))
+		v8 := (float64(v3 * ((r0[i] - v1) - (r1[i] - v1)))) - v7*((r10[i]-r11[i])-(r12[i]-r11[i]))
+		r13[i] = v8
+		v9 := (float64(v3 * ((r2[i] - v4) - (r3[i] - v4)))) - v7*((r14[i]-r15[i])-(r16[i]-r15[i]))
+		r17[i] = v9
+		v10 := (float64(v3 * ((r4[i] - v5) - (r5[i] - v5)))) - v7*((r18[i]-r19[i])-(r20[i]-r19[i]))
+		r21[i] = v10
+		v11 := (float64(v3 * ((r6[i] - v6) - (r7[i] - v6)))) - v7*((r22[i]-r23[i])-(r24[i]-r23[i]))
+		r25[i] = v11
+		r30[i] = ((float64(v3 * (r8[i] - r9[i]))) - v7*(r28[i]-r29[i]))
+		r33[i] = ((float64(v3 * (r26[i] - r27[i]))) - v7*(r31[i]-r32[i]))
 	}
 }
 
@@ -2014,28 +2015,29 @@ func scalarDifference_Line(p *scheme.Difference, s *scheme.Scheme, n int) {
 	v1 := p.BeforeX[0]
 	r1 := p.West[1][0:][:n]
 	v2 := p.Spacing.OverDX
-	r2 := p.Loss[1][0:][:n]
+	v3 := -(v2)
+	r2 := p.Tendency[1][0:][:n]
 	r3 := p.West[2][1:][:n]
-	v3 := p.BeforeX[1]
+	v4 := p.BeforeX[1]
 	r4 := p.West[2][0:][:n]
-	r5 := p.Loss[2][0:][:n]
+	r5 := p.Tendency[2][0:][:n]
 	r6 := p.West[3][1:][:n]
-	v4 := p.BeforeX[2]
+	v5 := p.BeforeX[2]
 	r7 := p.West[3][0:][:n]
-	r8 := p.Loss[3][0:][:n]
+	r8 := p.Tendency[3][0:][:n]
 	r9 := p.West[4][1:][:n]
-	v5 := p.BeforeX[3]
+	v6 := p.BeforeX[3]
 	r10 := p.West[4][0:][:n]
-	r11 := p.Loss[4][0:][:n]
+	r11 := p.Tendency[4][0:][:n]
 	r12 := p.West[0][1:][:n]
 	r13 := p.West[0][0:][:n]
-	r14 := p.Loss[0][0:][:n]
+	r14 := p.Tendency[0][0:][:n]
 	for i := range n {
-		r2[i] = (float64(v2 * ((r0[i] - v1) - (r1[i] - v1))))
-		r5[i] = (float64(v2 * ((r3[i] - v3) - (r4[i] - v3))))
-		r8[i] = (float64(v2 * ((r6[i] - v4) - (r7[i] - v4))))
-		r11[i] = (float64(v2 * ((r9[i] - v5) - (r10[i] - v5))))
-		r14[i] = (float64(v2 * (r12[i] - r13[i])))
+		r2[i] = (float64(v3 * ((r0[i] - v1) - (r1[i] - v1))))
+		r5[i] = (float64(v3 * ((r3[i] - v4) - (r4[i] - v4))))
+		r8[i] = (float64(v3 * ((r6[i] - v5) - (r7[i] - v5))))
+		r11[i] = (float64(v3 * ((r9[i] - v6) - (r10[i] - v6))))
+		r14[i] = (float64(v3 * (r12[i] - r13[i])))
 	}
 }
 
@@ -2055,46 +2057,47 @@ func scalarDifference_Sharp(p *scheme.Difference, s *scheme.Scheme, n int) {
 	v1 := p.BeforeX[0]
 	r1 := p.West[1][0:][:n]
 	v2 := p.Spacing.OverDX
+	v3 := -(v2)
 	r2 := p.West[2][1:][:n]
-	v3 := p.BeforeX[1]
+	v4 := p.BeforeX[1]
 	r3 := p.West[2][0:][:n]
 	r4 := p.West[3][1:][:n]
-	v4 := p.BeforeX[2]
+	v5 := p.BeforeX[2]
 	r5 := p.West[3][0:][:n]
 	r6 := p.West[4][1:][:n]
-	v5 := p.BeforeX[3]
+	v6 := p.BeforeX[3]
 	r7 := p.West[4][0:][:n]
 	r8 := p.West[0][1:][:n]
 	r9 := p.West[0][0:][:n]
 	r10 := p.North[2][0:][:n]
 	r11 := p.BeforeY[1][0:][:n]
 	r12 := p.South[2][0:][:n]
-	v6 := p.Spacing.OverDY
-	r13 := p.Loss[1][0:][:n]
+	v7 := p.Spacing.OverDY
+	r13 := p.Tendency[1][0:][:n]
 	r14 := p.North[1][0:][:n]
 	r15 := p.BeforeY[0][0:][:n]
 	r16 := p.South[1][0:][:n]
-	r17 := p.Loss[2][0:][:n]
+	r17 := p.Tendency[2][0:][:n]
 	r18 := p.North[4][0:][:n]
 	r19 := p.BeforeY[3][0:][:n]
 	r20 := p.South[4][0:][:n]
-	r21 := p.Loss[3][0:][:n]
+	r21 := p.Tendency[3][0:][:n]
 	r22 := p.North[3][0:][:n]
 	r23 := p.BeforeY[2][0:][:n]
 	r24 := p.South[3][0:][:n]
-	r25 := p.Loss[4][0:][:n]
+	r25 := p.Tendency[4][0:][:n]
 	r26 := p.North[0][0:][:n]
 	r27 := p.South[0][0:][:n]
-	r28 := p.Loss[0][0:][:n]
+	r28 := p.Tendency[0][0:][:n]
 	for i := range n {
-		v7 := v6*((r10[i]-r11[i])-(r12[i]-r11[i])) + (float64(v2 * ((r0[i] - v1) - (r1[i] - v1))))
-		r13[i] = v7
-		v8 := v6*((r14[i]-r15[i])-(r16[i]-r15[i])) + (float64(v2 * ((r2[i] - v3) - (r3[i] - v3))))
-		r17[i] = v8
-		v9 := v6*((r18[i]-r19[i])-(r20[i]-r19[i])) + (float64(v2 * ((r4[i] - v4) - (r5[i] - v4))))
-		r21[i] = v9
-		v10 := v6*((r22[i]-r23[i])-(r24[i]-r23[i])) + (float64(v2 * ((r6[i] - v5) - (r7[i] - v5))))
-		r25[i] = v10
-		r28[i] = (v6*(r26[i]-r27[i]) + (float64(v2 * (r8[i] - r9[i]))))
+		v8 := (float64(v3 * ((r0[i] - v1) - (r1[i] - v1)))) - v7*((r10[i]-r11[i])-(r12[i]-r11[i]))
+		r13[i] = v8
+		v9 := (float64(v3 * ((r2[i] - v4) - (r3[i] - v4)))) - v7*((r14[i]-r15[i])-(r16[i]-r15[i]))
+		r17[i] = v9
+		v10 := (float64(v3 * ((r4[i] - v5) - (r5[i] - v5)))) - v7*((r18[i]-r19[i])-(r20[i]-r19[i]))
+		r21[i] = v10
+		v11 := (float64(v3 * ((r6[i] - v6) - (r7[i] - v6)))) - v7*((r22[i]-r23[i])-(r24[i]-r23[i]))
+		r25[i] = v11
+		r28[i] = ((float64(v3 * (r8[i] - r9[i]))) - v7*(r26[i]-r27[i]))
 	}
 }

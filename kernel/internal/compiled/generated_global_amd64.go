@@ -5,16 +5,16 @@ package compiled
 import "mrswpar/kernel/internal/scheme"
 
 //go:noescape
-func avx2Turning(p *scheme.Turning, s *scheme.Scheme, n int)
+func avx2CoriolisIncrements(p *scheme.CoriolisIncrements, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx512Turning(p *scheme.Turning, s *scheme.Scheme, n int)
+func avx512CoriolisIncrements(p *scheme.CoriolisIncrements, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx2Turning_Line(p *scheme.Turning, s *scheme.Scheme, n int)
+func avx2CoriolisIncrements_Line(p *scheme.CoriolisIncrements, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx512Turning_Line(p *scheme.Turning, s *scheme.Scheme, n int)
+func avx512CoriolisIncrements_Line(p *scheme.CoriolisIncrements, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx2Potential(p *scheme.Potential, s *scheme.Scheme, n int)

@@ -6,10 +6,12 @@ package compiled
 
 import "mrswpar/kernel/internal/scheme"
 
-func avx2Turning(*scheme.Turning, *scheme.Scheme, int)                           { panic(needsAMD64) }
-func avx512Turning(*scheme.Turning, *scheme.Scheme, int)                         { panic(needsAMD64) }
-func avx2Turning_Line(*scheme.Turning, *scheme.Scheme, int)                      { panic(needsAMD64) }
-func avx512Turning_Line(*scheme.Turning, *scheme.Scheme, int)                    { panic(needsAMD64) }
+func avx2CoriolisIncrements(*scheme.CoriolisIncrements, *scheme.Scheme, int)      { panic(needsAMD64) }
+func avx512CoriolisIncrements(*scheme.CoriolisIncrements, *scheme.Scheme, int)    { panic(needsAMD64) }
+func avx2CoriolisIncrements_Line(*scheme.CoriolisIncrements, *scheme.Scheme, int) { panic(needsAMD64) }
+func avx512CoriolisIncrements_Line(*scheme.CoriolisIncrements, *scheme.Scheme, int) {
+	panic(needsAMD64)
+}
 func avx2Potential(*scheme.Potential, *scheme.Scheme, int)                       { panic(needsAMD64) }
 func avx512Potential(*scheme.Potential, *scheme.Scheme, int)                     { panic(needsAMD64) }
 func avx2Integrand(*scheme.Integrand, *scheme.Scheme, int)                       { panic(needsAMD64) }

@@ -39,7 +39,7 @@ func scalarSurvey(p *scheme.Survey, s *scheme.Scheme, n int) {
 	r2 := p.State[4][0:][:n]
 	r3 := p.State[1][0:][:n]
 	r4 := p.State[2][0:][:n]
-	r5 := p.Extremes.Poison[0:][:n]
+	r5 := p.Extremes.NonFinite[0:][:n]
 	r6 := p.Extremes.SpeedX[0:][:n]
 	r7 := p.Extremes.SpeedY[0:][:n]
 	r8 := p.Extremes.Depth[0:][:n]
@@ -77,7 +77,7 @@ func scalarSurvey_FixedStep(p *scheme.Survey, s *scheme.Scheme, n int) {
 	r2 := p.State[2][0:][:n]
 	r3 := p.State[3][0:][:n]
 	r4 := p.State[4][0:][:n]
-	r5 := p.Extremes.Poison[0:][:n]
+	r5 := p.Extremes.NonFinite[0:][:n]
 	r6 := p.Extremes.Depth[0:][:n]
 	for i := range n {
 		v1 := 0e+00*(((r0[i]+r1[i])+r2[i])+(r3[i]+r4[i])) + r5[i]

@@ -20,7 +20,7 @@ func (rows *separate) alongX(p *scheme.SweepX, s *scheme.Scheme, n int) {
 	Reconstruct(&scheme.Reconstruct{Linear: p.Linear, Heads: p.HeadsOf(s), Lower: &rows.lower, Upper: &rows.upper, Inside: &rows.x.Inside}, s, n)
 	face := scheme.Face{Below: &rows.upper, Above: scheme.Shift(&rows.lower, 1), Rootless: p.Uncounted}
 	Faces(&scheme.Faces{Face: face, Fluctuations: &rows.x}, s, n-1)
-	Gather(&scheme.Gather{X: &rows.x, Scale: 1, Loss: scheme.Shift(p.Net, 2)}, s, n-2)
+	Gather(&scheme.Gather{X: &rows.x, Scale: 1, Tendency: scheme.Shift(p.Net, 2)}, s, n-2)
 }
 
 func (rows *separate) alongY(p *scheme.SweepY, s *scheme.Scheme, n int) {

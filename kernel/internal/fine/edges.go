@@ -22,8 +22,8 @@ const (
 	curved   // along the parabola through the last three
 )
 
-// continuation is a variable with its rules.
-type continuation struct {
+// boundaryCondition is a variable with its rules.
+type boundaryCondition struct {
 	sheet
 	onFaces       bool // and not in cells, along the axis that it goes on along
 	layers        int
@@ -32,20 +32,20 @@ type continuation struct {
 
 // edgeRules lists the variables that go on together, by the axis that they go on along.
 type edgeRules struct {
-	gaps, fluxes, losses, omega [2][]continuation
-	corners                     []continuation
+	averages, fluxes, differences, emf [2][]boundaryCondition
+	corners                            []boundaryCondition
 }
 
 func (w *Sweeper) describeEdges() (e edgeRules) {
 	itself := func(row *scheme.Row) *scheme.Row { return row }
 	for axis, d := range [2]*direction{&w.x, &w.y} {
-		e.gaps[axis] = []continuation{
-			{d.gaps.sheet(func(g *scheme.Gaps) *scheme.Row { return &g.Rise }), true, 1, negated, zero},
-			{d.gaps.sheet(func(g *scheme.Gaps) *scheme.Row { return &g.Room }), true, 1, mirrored, zero},
+		e.averages[axis] = []boundaryCondition{
+			{d.averages.sheet(func(g *scheme.FaceAverages) *scheme.Row { return &g.HeadJump }), true, 1, negated, zero},
+			{d.averages.sheet(func(g *scheme.FaceAverages) *scheme.Row { return &g.DepthBound }), true, 1, mirrored, zero},
 		}
-		// The losses are mirrored at a wall, that of q negated, and elsewhere go on
+		// The differences are mirrored at a wall, that of q negated, and elsewhere go on
 		// straight. They are differences of the fluxes, which therefore go on so.
-		e.fluxes[axis] = []continuation{
+		e.fluxes[axis] = []boundaryCondition{
 			{d.fluxes.sheet(func(f *scheme.Fluxes) *scheme.Row { return &f.H }), true, 1, straight, curved},
 			{d.fluxes.sheet(func(f *scheme.Fluxes) *scheme.Row { return &f.Q }), true, 1, mirrored, curved},
 			{d.fluxes.sheet(func(f *scheme.Fluxes) *scheme.Row { return &f.T }), true, 1, straight, curved},
@@ -53,18 +53,18 @@ func (w *Sweeper) describeEdges() (e edgeRules) {
 		}
 		// Across its own sweep, it is the loss of ht that points at the wall.
 		for term, wall := range [...]rule{scheme.H: mirrored, scheme.HU: mirrored, scheme.HV: negated} {
-			losses := d.losses.sheet(func(t *scheme.Terms) *scheme.Row { return &t[term] })
-			e.losses[1-axis] = append(e.losses[1-axis], continuation{losses, false, 2, wall, straight})
+			differences := d.differences.sheet(func(t *scheme.Terms) *scheme.Row { return &t[term] })
+			e.differences[1-axis] = append(e.differences[1-axis], boundaryCondition{differences, false, 2, wall, straight})
 		}
 	}
-	e.omega[grid.X] = []continuation{{w.y.fluxes.sheet(func(f *scheme.Fluxes) *scheme.Row { return &f.S }), false, 2, negated, repeated}}
-	e.omega[grid.Y] = []continuation{{w.excess.sheet(itself), false, 2, negated, repeated}}
-	e.corners = []continuation{{w.corners.sheet(itself), true, 1, negated, repeated}}
+	e.emf[grid.X] = []boundaryCondition{{w.y.fluxes.sheet(func(f *scheme.Fluxes) *scheme.Row { return &f.S }), false, 2, negated, repeated}}
+	e.emf[grid.Y] = []boundaryCondition{{w.corrections.sheet(itself), false, 2, negated, repeated}}
+	e.corners = []boundaryCondition{{w.corners.sheet(itself), true, 1, negated, repeated}}
 	return e
 }
 
 // beyond is the value so many layers past the edge, from the last three inside it.
-func (c *continuation) beyond(edge boundary.Kind, layer int, inner [3]float64) float64 {
+func (c *boundaryCondition) beyond(edge boundary.Kind, layer int, inner [3]float64) float64 {
 	r, image := c.outflow, layer-1
 	if edge == boundary.Wall {
 		r = c.wall
@@ -89,7 +89,7 @@ func (c *continuation) beyond(edge boundary.Kind, layer int, inner [3]float64) f
 }
 
 // last gives the variable's last position at one end of so many cells, and the way out from there.
-func (c *continuation) last(end, cells int) (position, outwards int) {
+func (c *boundaryCondition) last(end, cells int) (position, outwards int) {
 	switch {
 	case end == grid.Low:
 		return 0, -1
@@ -100,8 +100,8 @@ func (c *continuation) last(end, cells int) (position, outwards int) {
 	}
 }
 
-// continueX takes variables of row j past the edges that the strip touches.
-func (w *Sweeper) continueX(variables []continuation, j int) {
+// extendX takes variables of row j past the edges that the strip touches.
+func (w *Sweeper) extendX(variables []boundaryCondition, j int) {
 	for end, edge := range w.Axes[grid.X].Edges {
 		for k := 0; k < len(variables) && w.Touches(grid.X, end); k++ {
 			c := &variables[k]
@@ -114,10 +114,10 @@ func (w *Sweeper) continueX(variables []continuation, j int) {
 	}
 }
 
-// continueY fills the variables' ghost rows: the lower ones when j is 0, and the
+// extendY fills the variables' ghost rows: the lower ones when j is 0, and the
 // upper ones when j is upperRow, the first row that reads them. They cannot be
 // filled sooner, since other rows still occupy their places in the ring.
-func (w *Sweeper) continueY(variables []continuation, j, upperRow int) {
+func (w *Sweeper) extendY(variables []boundaryCondition, j, upperRow int) {
 	for end, edge := range w.Axes[grid.Y].Edges {
 		for k := 0; k < len(variables) && j == end*upperRow && edge != boundary.Joined; k++ {
 			c := &variables[k]
@@ -133,11 +133,11 @@ func (w *Sweeper) continueY(variables []continuation, j, upperRow int) {
 	}
 }
 
-// closeGaps levels E and the bottom across the edges' faces, among those of row j.
-func (w *Sweeper) closeGaps(axis, j int) {
+// closeAverages levels E and the bottom across the edges' faces, among those of row j.
+func (w *Sweeper) closeAverages(axis, j int) {
 	for end := range 2 {
-		for k := 0; k < len(w.edges.gaps[axis]) && w.Touches(axis, end); k++ {
-			if c := &w.edges.gaps[axis][k]; axis == grid.X {
+		for k := 0; k < len(w.edges.averages[axis]) && w.Touches(axis, end); k++ {
+			if c := &w.edges.averages[axis][k]; axis == grid.X {
 				c.from(end*w.Count, j)[0] = 0
 			} else if j == end*w.In.NY {
 				clear(c.from(-halo, j)[:w.widthY()])
@@ -151,7 +151,7 @@ func (w *Sweeper) offsetGhosts(j int) {
 	add := func(axis int, along *scheme.PointsAlong, offsets *sweep.Offsets, layer, i int) {
 		t, s := offsets.At(layer, [2]int{j, w.First + i}[axis])
 		along.T[0], along.S[0] = along.T[0]+t, along.S[0]+s
-		along.Turn[0] = w.RotationAt(axis, w.First+i, j) * along.T[0]
+		along.CoriolisIncrement[0] = w.RotationAt(axis, w.First+i, j) * along.T[0]
 	}
 	for end := range 2 {
 		for layer := 1; layer <= sweep.OffsetLayers; layer++ {

@@ -11,16 +11,16 @@ import (
 type outerState struct{ h, q, t, s float64 }
 
 // Freeze takes the outer states of the open edges from rest, for good.
-func (w *Sweeper) Freeze(rest *grid.Array) {
+func (w *Sweeper) Freeze(background *grid.Array) {
 	for axis := range w.frozen {
 		for end, edge := range w.Axes[axis].Edges {
 			if edge == boundary.Open {
-				w.frozen[axis][end] = make([]outerState, rest.Length(1-axis)+2*halo)
+				w.frozen[axis][end] = make([]outerState, background.Length(1-axis)+2*halo)
 			}
 		}
 	}
 	w.freezing = true
-	w.Advance(&sweep.Stage{Old: rest, In: rest, Out: rest}, nil)
+	w.Advance(&sweep.Stage{Old: background, In: background, Out: background}, nil)
 	w.freezing, w.Rootless = false, 0
 }
 
@@ -47,7 +47,7 @@ func (w *Sweeper) closeFacesY(j int) {
 }
 
 // closeFaces sets the outer states of n faces, from a position along their edge.
-func (w *Sweeper) closeFaces(axis, end, position, n int, outer, inner *scheme.Limits) {
+func (w *Sweeper) closeFaces(axis, end, position, n int, outer, inner *scheme.FaceStates) {
 	for i := range n {
 		state := outerState{inner.H[i], inner.Q[i], inner.T[i], inner.S[i]}
 		switch frozen := w.frozen[axis][end]; {

@@ -14,13 +14,13 @@ func (w *Sweeper) StepsOfP(state, out *grid.Array, axis int) {
 		w.load(0)
 		for j := range state.NY {
 			w.load(j + 1)
-			pass := scheme.Halve{Step: &w.Loss[sweep.Step], Overshoot: &w.Loss[sweep.Overshoot]}
+			pass := scheme.HalfIncrements{Step: &w.Tendency[sweep.Step], Overshoot: &w.Tendency[sweep.Overshoot]}
 			for k := range pass.Cells {
 				if pass.Cells[k] = &w.points.at(k-1, j).X; axis == grid.Y {
 					pass.Cells[k] = &w.points.at(0, j+k-1).Y
 				}
 			}
-			compiled.Halve(&pass, w.X, w.Count)
+			compiled.HalfIncrements(&pass, w.X, w.Count)
 			copy(out.Cells(sweep.Step, w.First, j, w.Count), pass.Step[:])
 			copy(out.Cells(sweep.Overshoot, w.First, j, w.Count), pass.Overshoot[:])
 		}

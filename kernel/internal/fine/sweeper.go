@@ -25,11 +25,11 @@ const (
 // Sweeper is a sweep.Family.
 type Sweeper struct {
 	*sweep.Sweep
-	points          ring[scheme.Points]
-	x, y            direction
-	excess, corners ring[scheme.Row]
-	edges           edgeRules
-	rows            *scratch
+	points               ring[scheme.Points]
+	x, y                 direction
+	corrections, corners ring[scheme.Row]
+	edges                edgeRules
+	rows                 *scratch
 
 	// frozen holds the outer states of the open edges, by axis and end, from
 	// halo cells before the block.
@@ -39,11 +39,11 @@ type Sweeper struct {
 
 // direction holds the working rows of the sweep along one axis.
 type direction struct {
-	gaps         ring[scheme.Gaps]
-	lower, upper ring[scheme.Limits]
+	averages     ring[scheme.FaceAverages]
+	lower, upper ring[scheme.FaceStates]
 	sources      ring[scheme.Row]
 	fluxes       ring[scheme.Fluxes]
-	losses       ring[scheme.Terms]
+	differences  ring[scheme.Terms]
 }
 
 // scratch is one allocation, so that shifted views stay inside it. Go starts so
@@ -52,18 +52,18 @@ type scratch struct {
 	_      scheme.Row
 	points [8]scheme.Points
 
-	gapsX          [1]scheme.Gaps
-	lowerX, upperX [1]scheme.Limits
+	averagesX      [1]scheme.FaceAverages
+	lowerX, upperX [1]scheme.FaceStates
 	sourcesX       [1]scheme.Row
 	fluxesX        [1]scheme.Fluxes
-	lossesX        [8]scheme.Terms
-	gapsY          [4]scheme.Gaps
-	lowerY         [1]scheme.Limits
-	upperY         [2]scheme.Limits
+	differencesX   [8]scheme.Terms
+	averagesY      [4]scheme.FaceAverages
+	lowerY         [1]scheme.FaceStates
+	upperY         [2]scheme.FaceStates
 	sourcesY       [4]scheme.Row
 	fluxesY        [4]scheme.Fluxes
-	lossesY        [1]scheme.Terms
-	excess         [8]scheme.Row
+	differencesY   [1]scheme.Terms
+	corrections    [8]scheme.Row
 	corners        [4]scheme.Row
 	rootless       [2]scheme.Row
 	uncounted      scheme.Row
@@ -79,14 +79,14 @@ func New(setup sweep.Setup) *Sweeper {
 	// Each ring starts at the first column that is written to it, so that its stores are aligned.
 	w := &Sweeper{
 		Sweep: sweep.New(setup, stripWidth(setup.Shape.NX)), rows: r,
-		points: ringOf(r.points[:], -halo), excess: ringOf(r.excess[:], -1), corners: ringOf(r.corners[:], -1),
+		points: ringOf(r.points[:], -halo), corrections: ringOf(r.corrections[:], -1), corners: ringOf(r.corners[:], -1),
 		x: direction{
-			gaps: ringOf(r.gapsX[:], -3), lower: ringOf(r.lowerX[:], -2), upper: ringOf(r.upperX[:], -2),
-			sources: ringOf(r.sourcesX[:], -2), fluxes: ringOf(r.fluxesX[:], -1), losses: ringOf(r.lossesX[:], 0),
+			averages: ringOf(r.averagesX[:], -3), lower: ringOf(r.lowerX[:], -2), upper: ringOf(r.upperX[:], -2),
+			sources: ringOf(r.sourcesX[:], -2), fluxes: ringOf(r.fluxesX[:], -1), differences: ringOf(r.differencesX[:], 0),
 		},
 		y: direction{
-			gaps: ringOf(r.gapsY[:], -halo), lower: ringOf(r.lowerY[:], -halo), upper: ringOf(r.upperY[:], -halo),
-			sources: ringOf(r.sourcesY[:], -halo), fluxes: ringOf(r.fluxesY[:], -halo), losses: ringOf(r.lossesY[:], -halo),
+			averages: ringOf(r.averagesY[:], -halo), lower: ringOf(r.lowerY[:], -halo), upper: ringOf(r.upperY[:], -halo),
+			sources: ringOf(r.sourcesY[:], -halo), fluxes: ringOf(r.fluxesY[:], -halo), differences: ringOf(r.differencesY[:], -halo),
 		},
 	}
 	w.edges = w.describeEdges()
@@ -129,17 +129,17 @@ func (w *Sweeper) climb() {
 			w.sweepX(j)
 		}
 		if w.wantsFaces(j-1, 3) {
-			w.bridgeY(j - 1)
+			w.averageY(j - 1)
 		}
 		if w.wantsCells(j-3, 2) {
-			w.refineY(j - 3)
+			w.reconstructY(j - 3)
 		}
 		if w.wantsFaces(j-3, 1) {
 			w.upwindY(j - 3)
 			w.corner(j - 3)
 		}
 		if j >= halo {
-			w.smoothY(j - halo)
+			w.differenceY(j - halo)
 			w.finish(j - halo)
 		}
 	}

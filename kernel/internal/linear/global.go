@@ -46,7 +46,7 @@ func (w *Sweeper) advanceGlobally(sums sweep.Sums) {
 	if !g.fluxes[grid.X].Exists() {
 		w.prepareGlobal(in)
 	}
-	w.totalTurns(in)
+	w.sumIncrements(in)
 	for axis := range w.axes() {
 		sums.Exscan(axis, g.p[axis])
 		for k, change := range g.ghosts[axis] {
@@ -62,7 +62,7 @@ func (w *Sweeper) advanceGlobally(sums sweep.Sums) {
 		for j := range in.NY {
 			w.difference(j)
 			w.Force(j)
-			w.Update(j, w.Loss)
+			w.Update(j, w.Tendency)
 		}
 		w.FinishStrip()
 	})
@@ -75,31 +75,31 @@ func (w *Sweeper) axes() int {
 	return 2
 }
 
-// turns writes the steps of P for n cells of row j from column i: along x
+// increments writes the steps of P for n cells of row j from column i: along x
 // into the row that it returns, and along y added to alongY.
-func (w *Sweeper) turns(in *grid.Array, i, j, n int, alongY *scheme.Row) []float64 {
-	pass := scheme.Turning{Rotation: w.Rotation(i, j), X: &w.rows.p[grid.X], Y: alongY}
+func (w *Sweeper) increments(in *grid.Array, i, j, n int, alongY *scheme.Row) []float64 {
+	pass := scheme.CoriolisIncrements{Rotation: w.Rotation(i, j), X: &w.rows.p[grid.X], Y: alongY}
 	in.Point(&pass.State, i, j)
-	compiled.Turning(&pass, w.X, n)
+	compiled.CoriolisIncrements(&pass, w.X, n)
 	return pass.X[:n]
 }
 
-// totalTurns sums the steps of P over the block, and over the ghosts before it.
-func (w *Sweeper) totalTurns(in *grid.Array) {
+// sumIncrements sums the steps of P over the block, and over the ghosts before it.
+func (w *Sweeper) sumIncrements(in *grid.Array) {
 	g, unused := &w.global, &w.rows.spare[0]
 	clear(g.p[grid.Y])
 	clear(g.ghosts[grid.Y])
 	for j := -w.halo(); j < 0 && !w.X.Line; j++ {
-		w.EachStrip(in, func() { w.turns(in, w.First, j, w.Count, (*scheme.Row)(g.ghosts[grid.Y][w.First:])) })
+		w.EachStrip(in, func() { w.increments(in, w.First, j, w.Count, (*scheme.Row)(g.ghosts[grid.Y][w.First:])) })
 	}
 	for j := range in.NY {
-		g.ghosts[grid.X][j], g.p[grid.X][j] = sum(w.turns(in, -w.halo(), j, w.halo(), unused)), 0
+		g.ghosts[grid.X][j], g.p[grid.X][j] = sum(w.increments(in, -w.halo(), j, w.halo(), unused)), 0
 		w.EachStrip(in, func() {
 			alongY := unused
 			if !w.X.Line {
 				alongY = (*scheme.Row)(g.p[grid.Y][w.First:])
 			}
-			g.p[grid.X][j] += sum(w.turns(in, w.First, j, w.Count, alongY))
+			g.p[grid.X][j] += sum(w.increments(in, w.First, j, w.Count, alongY))
 		})
 	}
 }
@@ -122,8 +122,8 @@ func (w *Sweeper) addPotentials(cells *scheme.Cells, j int) {
 	if j >= 0 && j < w.In.NY {
 		along, p := scheme.Shift(&cells.X, scheme.Margin-w.halo()), &w.rows.p[grid.X]
 		n, running := w.Count+2*w.halo(), g.p[grid.X][j]
-		for i, turn := range along.Turn[:n] {
-			p[i], running = running, running+turn
+		for i, coriolis := range along.CoriolisIncrement[:n] {
+			p[i], running = running, running+coriolis
 		}
 		g.p[grid.X][j] = p[w.Count]
 		compiled.Potential(&scheme.Potential{Along: along, P: p}, w.X, n)
@@ -193,7 +193,7 @@ func (w *Sweeper) columnsOfR(component int) *scheme.Row {
 
 func (w *Sweeper) difference(j int) {
 	g := &w.global
-	pass := scheme.Difference{BeforeX: [integrals]float64(g.r[grid.X][integrals*j:]), Spacing: w.Spacing, Loss: w.Loss}
+	pass := scheme.Difference{BeforeX: [integrals]float64(g.r[grid.X][integrals*j:]), Spacing: w.Spacing, Tendency: w.Tendency}
 	g.fluxes[grid.X].Point(&pass.West, w.First, j)
 	if !w.X.Line {
 		for k, array := range [...]*grid.Array{&g.fluxes[grid.X], &g.fluxes[grid.Y], w.In, w.Stage.Other()} {

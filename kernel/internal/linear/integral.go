@@ -13,10 +13,10 @@ func (w *Sweeper) StepsOfP(state, out *grid.Array, axis int) {
 		w.EachStrip(state, func() {
 			alongY := &w.rows.p[grid.Y]
 			clear(alongY[:])
-			turns := [2][]float64{w.turns(state, w.First, j, w.Count, alongY), alongY[:w.Count]}[axis]
+			turns := [2][]float64{w.increments(state, w.First, j, w.Count, alongY), alongY[:w.Count]}[axis]
 			step, overshoot := out.Cells(sweep.Step, w.First, j, w.Count), out.Cells(sweep.Overshoot, w.First, j, w.Count)
-			for i, turn := range turns {
-				step[i], overshoot[i] = w.G*turn, w.G*turn/2
+			for i, coriolis := range turns {
+				step[i], overshoot[i] = w.G*coriolis, w.G*coriolis/2
 			}
 		})
 	}

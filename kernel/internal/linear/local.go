@@ -19,9 +19,9 @@ func merges(s *scheme.Scheme) bool { return s.Merges() && s.Kernel != isa.Scalar
 func (w *Sweeper) advanceLocally(j int) {
 	switch {
 	case w.X.Line:
-		w.gather(j, 0, w.Count, &w.rows.rootless[grid.X], scheme.Gather{Scale: w.Spacing.OverDX, Loss: w.Loss})
+		w.gather(j, 0, w.Count, &w.rows.rootless[grid.X], scheme.Gather{Scale: -w.Spacing.OverDX, Tendency: w.Tendency})
 		w.Force(j)
-		w.Update(j, w.Loss)
+		w.Update(j, w.Tendency)
 	case j < 0:
 		w.reconstructY(j)
 		w.below, w.upper = w.upper, w.below
@@ -46,7 +46,7 @@ func (w *Sweeper) gather(j, first, n int, rootless *scheme.Row, pass scheme.Gath
 func (w *Sweeper) netAlongX(j int) {
 	r := w.rows
 	if !merges(w.X) {
-		w.gather(j, 0, w.Count, &r.rootless[grid.X], scheme.Gather{Scale: 1, Loss: scheme.Shift(&r.netX, netMargin)})
+		w.gather(j, 0, w.Count, &r.rootless[grid.X], scheme.Gather{Scale: 1, Tendency: scheme.Shift(&r.netX, netMargin)})
 		return
 	}
 	pass := scheme.SweepX{Uncounted: &r.uncounted, Net: &r.netX}
@@ -55,7 +55,7 @@ func (w *Sweeper) netAlongX(j int) {
 	// SweepX knows no edges, so a cell beside one is done again.
 	for end, column := range [2]int{0, w.Count - 1} {
 		if w.Touches(grid.X, end) {
-			w.gather(j, column, 1, &r.uncounted, scheme.Gather{Scale: 1, Loss: &r.spare})
+			w.gather(j, column, 1, &r.uncounted, scheme.Gather{Scale: 1, Tendency: &r.spare})
 			for field := range r.netX {
 				r.netX[field][netMargin+column] = r.spare[field][0]
 			}
@@ -63,11 +63,11 @@ func (w *Sweeper) netAlongX(j int) {
 	}
 }
 
-// crossFacesBelow advances row j−1, unless it is a ghost, and starts the loss of row j.
+// crossFacesBelow advances row j−1, unless it is a ghost, and starts the tendency of row j.
 func (w *Sweeper) crossFacesBelow(j int) {
 	r := w.rows
 	pass := scheme.SweepY{Uncounted: &r.uncounted, Upper: w.below}
-	pass.AlongX, pass.Spacing, pass.Loss = scheme.Shift(&r.netX, netMargin), w.Spacing, w.Loss
+	pass.AlongX, pass.Spacing, pass.Tendency = scheme.Shift(&r.netX, netMargin), w.Spacing, w.Tendency
 	w.PointAtStage(&pass.Stage, j-1)
 	ours, holding := j > 0, w.Held.Exists()
 	if !ours || holding {
@@ -90,10 +90,10 @@ func (w *Sweeper) crossFacesBelow(j int) {
 	}
 }
 
-// divert makes a pass write the row's loss into the spare rows, in place of
-// advancing it: a step of −1 from zero gives the loss in every bit.
+// divert makes a pass write the row's tendency into the spare rows, in place of
+// advancing it: a step of 1 from zero gives the tendency in every bit.
 func (w *Sweeper) divert(stage *scheme.Stage) {
-	stage.Weight, stage.DT = 1, -1
+	stage.Weight, stage.DT = 1, 1
 	for field := range stage.Out {
 		stage.Old[field], stage.In[field], stage.Out[field] = &w.rows.zeros, &w.rows.zeros, &w.rows.spare[field]
 	}

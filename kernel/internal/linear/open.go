@@ -7,16 +7,16 @@ import (
 )
 
 // Freeze takes the outer states of the open edges from rest, for good.
-func (w *Sweeper) Freeze(rest *grid.Array) {
+func (w *Sweeper) Freeze(background *grid.Array) {
 	for axis := range w.frozen {
 		for end, edge := range w.Axes[axis].Edges {
 			if edge == boundary.Open {
-				w.frozen[axis][end] = make([]scheme.Frozen, rest.Length(1-axis))
+				w.frozen[axis][end] = make([]scheme.Frozen, background.Length(1-axis))
 			}
 		}
 	}
 	w.freezing = true
-	w.inspect(rest, noForm{})
+	w.inspect(background, noForm{})
 	w.freezing = false
 }
 

@@ -86,8 +86,8 @@ func (w *Sweeper) reconstructX(j, first, n int, rootless *scheme.Row) {
 	}
 	compiled.Reconstruct(&pass, w.X, n+2)
 	if w.X.Line {
-		deflect := scheme.Deflect{Q: &pass.Here.Q, Rotation: w.Rotation(w.First+first-1, 0).Line, Inside: &r.x.Inside}
-		compiled.Deflect(&deflect, w.X, n+2)
+		coriolis := scheme.LineCoriolis{Q: &pass.Here.Q, Rotation: w.Rotation(w.First+first-1, 0).Line, Inside: &r.x.Inside}
+		compiled.LineCoriolis(&coriolis, w.X, n+2)
 	}
 	above := scheme.Shift(&r.lower, 1)
 	if first == 0 {

@@ -56,7 +56,7 @@ func (p *Current) At(_ *Scheme, i int) {
 type Stressed struct {
 	Spacing
 	South, North *Stresses
-	Loss         *Terms
+	Tendency     *Terms
 }
 
 // Viscous adds the divergence of the stresses to the momentum.
@@ -64,8 +64,8 @@ type Viscous struct{ Stressed }
 
 func (p *Viscous) At(_ *Scheme, i int) {
 	xy := around(&p.South.XY, &p.North.XY, i)
-	p.Loss[HU][i] -= p.ddx(around(&p.South.XX, &p.North.XX, i)) + p.ddy(xy)
-	p.Loss[HV][i] -= p.ddx(xy) + p.ddy(around(&p.South.YY, &p.North.YY, i))
+	p.Tendency[HU][i] += p.ddx(around(&p.South.XX, &p.North.XX, i)) + p.ddy(xy)
+	p.Tendency[HV][i] += p.ddx(xy) + p.ddy(around(&p.South.YY, &p.North.YY, i))
 }
 
 // Resistive adds the curl of the electric field to ha and hb.
@@ -73,6 +73,6 @@ type Resistive struct{ Stressed }
 
 func (p *Resistive) At(_ *Scheme, i int) {
 	electric := around(&p.South.Electric, &p.North.Electric, i)
-	p.Loss[HA][i] += p.ddy(electric)
-	p.Loss[HB][i] -= p.ddx(electric)
+	p.Tendency[HA][i] -= p.ddy(electric)
+	p.Tendency[HB][i] += p.ddx(electric)
 }

@@ -81,13 +81,13 @@ func (p *Faces) At(s *Scheme, i int) {
 	p.Fluctuations.Above.set(s, i, above)
 }
 
-// Deflect adds the Coriolis force on ht to a line's jumps, as in (2.27). In two
+// LineCoriolis adds the Coriolis force on ht to a line's jumps, as in (2.27). In two
 // dimensions the other direction's potential supplies it.
-type Deflect struct {
+type LineCoriolis struct {
 	Q, Rotation *Row
 	Inside      *Terms
 }
 
-func (p *Deflect) At(s *Scheme, i int) {
+func (p *LineCoriolis) At(s *Scheme, i int) {
 	p.Inside[HV][i] -= s.G * p.Rotation[i] * p.Q[i]
 }

@@ -5,19 +5,19 @@ type Fluxes struct{ H, Q, T, S Row }
 
 // Upwind finds the central-upwind fluxes through a row of faces.
 type Upwind struct {
-	Below, Above *Limits
-	Gaps         *Gaps
+	Below, Above *FaceStates
+	FaceAverages *FaceAverages
 	// Rotation is the mean of the two cells', or in a line that of the cells below.
 	Rotation Rotation
 	Fluxes   *Fluxes
 }
 
-func (r *Limits) get(i int, m float64) side {
+func (r *FaceStates) get(i int, m float64) side {
 	return side{q: r.Q[i], t: r.T[i], m: m, s: r.S[i]}.withDepth(r.H[i])
 }
 
 func (p *Upwind) At(s *Scheme, i int) {
-	l, r := p.Below.get(i, p.Gaps.M[i]), p.Above.get(i, p.Gaps.M[i])
+	l, r := p.Below.get(i, p.FaceAverages.M[i]), p.Above.get(i, p.FaceAverages.M[i])
 	cl, cr := s.fast(l.h, l.a), s.fast(r.h, r.a)
 	// Without a least speed each way, short waves grow where the flow is near the fast speed.
 	least := larger(cl, cr) / 4
@@ -47,24 +47,24 @@ func (p *Upwind) rotation(s *Scheme, i int) float64 {
 	return p.Rotation.X
 }
 
-// Smooth finds the losses of h, q and ht of the middle one of three rows of
+// FluxDifference finds the differences of h, q and ht of the middle one of three rows of
 // cells, and filters them along the sweep. That turns differences of the
 // fluxes into derivatives of fourth order.
-type Smooth struct {
-	Fluxes  [4]*Fluxes
-	Sources [3]*Row
-	Calm    [3]*Row
-	Losses  *Terms
+type FluxDifference struct {
+	Fluxes      [4]*Fluxes
+	Sources     [3]*Row
+	Smoothness  [3]*Row
+	Differences *Terms
 }
 
-func (p *Smooth) At(s *Scheme, i int) {
-	before, here, after := p.loss(s, i, 0), p.loss(s, i, 1), p.loss(s, i, 2)
-	lower, upper := 1.0/24*smaller(p.Calm[0][i], p.Calm[1][i]), 1.0/24*smaller(p.Calm[1][i], p.Calm[2][i])
+func (p *FluxDifference) At(s *Scheme, i int) {
+	before, here, after := p.difference(s, i, 0), p.difference(s, i, 1), p.difference(s, i, 2)
+	lower, upper := 1.0/24*smaller(p.Smoothness[0][i], p.Smoothness[1][i]), 1.0/24*smaller(p.Smoothness[1][i], p.Smoothness[2][i])
 	v := here.minus(after.minus(here).times(upper).minus(here.minus(before).times(lower)))
-	p.Losses[H][i], p.Losses[HU][i], p.Losses[HV][i] = v.h, v.q, v.t
+	p.Differences[H][i], p.Differences[HU][i], p.Differences[HV][i] = v.h, v.q, v.t
 }
 
-func (p *Smooth) loss(s *Scheme, i, cell int) terms {
+func (p *FluxDifference) difference(s *Scheme, i, cell int) terms {
 	lower, upper := p.Fluxes[cell], p.Fluxes[cell+1]
 	v := terms{h: upper.H[i] - lower.H[i], q: upper.Q[i] - lower.Q[i], t: upper.T[i] - lower.T[i]}
 	if s.sourced() {

@@ -4,19 +4,19 @@ package scheme
 func differences(a, b, c, d, e float64) four { return four{b - a, c - b, d - c, e - d} }
 
 // weights says how far a cell may trust its reconstruction.
-type weights struct{ calm, wet float64 }
+type weights struct{ smoothness, slope float64 }
 
-// rises is what a variable gains over the halves of a cell, from the four
+// increments is what a variable gains over the halves of a cell, from the four
 // differences around it. Beside a jump in the depth it fades to a minmod slope,
 // and in a cavity to nothing.
-func (s *Scheme) rises(d four, w weights) halves {
+func (s *Scheme) increments(d four, w weights) halves {
 	c0, c1, c2 := d.v2-d.v1, d.v3-d.v2, d.v4-d.v3
 	behind, ahead := faceCurvature(c0, c1), faceCurvature(c1, c2)
 	// Seen from above, every curvature changes its sign.
-	low, up := rise(d.reversed(), c2, c1, c0, ahead, behind, -1), rise(d, c0, c1, c2, behind, ahead, 1)
-	if w.calm < 1 {
-		straight := (w.wet - w.calm) * s.limited(d.v2, d.v3) / 2
-		low, up = w.calm*low+straight, w.calm*up+straight
+	low, up := mp5(d.reversed(), c2, c1, c0, ahead, behind, -1), mp5(d, c0, c1, c2, behind, ahead, 1)
+	if w.smoothness < 1 {
+		straight := (w.slope - w.smoothness) * s.limited(d.v2, d.v3) / 2
+		low, up = w.smoothness*low+straight, w.smoothness*up+straight
 	}
 	return halves{low, up}
 }
@@ -27,10 +27,10 @@ func faceCurvature(a, b float64) float64 {
 	return larger(smaller(least, 4*least-most), smaller(larger(most, 4*most-least), 0))
 }
 
-// rise is the MP5 limiter of Suresh and Huynh, for point values: the rise of
+// mp5 is the MP5 limiter of Suresh and Huynh, for point values: the rise of
 // fifth order from the centre to the face that d.v3 crosses, held to where it
 // makes no new extremum. The curvatures count with the given sign.
-func rise(d four, c0, c1, c2, behind, ahead, sign float64) float64 {
+func mp5(d four, c0, c1, c2, behind, ahead, sign float64) float64 {
 	half := d.v3 / 2
 	fifth := half + sign*(3.0/128)*c0 - sign*(14.0/128)*c1 - sign*(5.0/128)*c2
 	median, curved, steepest := half-sign*0.5*ahead, d.v2/2+sign*(4.0/3)*behind, d.v2+d.v2

@@ -7,18 +7,18 @@ package scheme
 // Points holds a row of cell values, as the reconstruction reads them.
 type Points struct {
 	OverH, Z Row
-	Omega    Row // Ω = v·ha − u·hb, whose curl moves the field
-	// Calm and Wet are 1 where the depth is resolved, and fall towards 0 beside a
-	// jump. Share is how much the field matters beside gravity.
-	Calm, Wet, Share Row
-	X, Y             PointsAlong
+	EMF      Row // Ω = v·ha − u·hb, whose curl moves the field
+	// Smoothness and SlopeWeight are 1 where the depth is resolved, and fall towards 0 beside a
+	// jump. FilterWeight is how much the field matters beside gravity.
+	Smoothness, SlopeWeight, FilterWeight Row
+	X, Y                                  PointsAlong
 }
 
 // PointsAlong holds the variables of one direction.
 type PointsAlong struct {
-	H, Q, T, M, S Row
-	Head          Row
-	Turn          Row // σ, the change of P over the cell
+	H, Q, T, M, S     Row
+	Head              Row
+	CoriolisIncrement Row // σ, the change of P over the cell
 }
 
 // PointRow is a row of cells as one direction sees it.
@@ -46,12 +46,12 @@ func (p *LoadPoints) At(s *Scheme, i int) {
 	least := smaller(smaller(smaller(p.West[i], p.East[i]), smaller(p.South[i], p.North[i])), v.h)
 	greatest := larger(larger(larger(p.West[i], p.East[i]), larger(p.South[i], p.North[i])), v.h)
 	ratio := least / greatest
-	c.Calm[i], c.Wet[i] = clamp(4*ratio-2, 0, 1), smaller(8*ratio, 1)
+	c.Smoothness[i], c.SlopeWeight[i] = clamp(4*ratio-2, 0, 1), smaller(8*ratio, 1)
 	c.X.H[i], c.X.Q[i], c.X.T[i], c.X.M[i], c.X.S[i] = v.h, hu, v.v, ha, v.b
 	if !s.Line {
 		c.Y.H[i], c.Y.Q[i], c.Y.T[i], c.Y.M[i], c.Y.S[i] = v.h, hv, v.u, hb, v.a
-		c.Share[i] = smaller((v.a*v.a+v.b*v.b)*v.overH*(8*s.HalfOverG), 1)
-		c.Omega[i] = v.v*ha - v.u*hb
+		c.FilterWeight[i] = smaller((v.a*v.a+v.b*v.b)*v.overH*(8*s.HalfOverG), 1)
+		c.EMF[i] = v.v*ha - v.u*hb
 	}
 	if s.sourced() {
 		p.loadHeads(s, i, v)
@@ -65,8 +65,8 @@ func (p *LoadPoints) loadHeads(s *Scheme, i int, v primitive) {
 		level += p.Bottom[i]
 	}
 	c.OverH[i] = v.overH
-	c.X.Head[i], c.X.Turn[i] = s.head(v.u, v.a, level), p.Rotation.alongX(s, i)*v.v
+	c.X.Head[i], c.X.CoriolisIncrement[i] = s.head(v.u, v.a, level), p.Rotation.alongX(s, i)*v.v
 	if !s.Line {
-		c.Y.Head[i], c.Y.Turn[i] = s.head(v.v, v.b, level), p.Rotation.Y*v.u
+		c.Y.Head[i], c.Y.CoriolisIncrement[i] = s.head(v.v, v.b, level), p.Rotation.Y*v.u
 	}
 }

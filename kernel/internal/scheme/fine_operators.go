@@ -7,10 +7,10 @@ type four struct{ v1, v2, v3, v4 float64 }
 // run reads four cells of a row, from i on.
 func run(row *Row, i int) four { return four{row[i], row[i+1], row[i+2], row[i+3]} }
 
-// middle is the operator I if calm is 1, and the plain mean if it is 0.
-func (v four) middle(calm float64) float64 {
+// middle is the operator I if smoothness is 1, and the plain mean if it is 0.
+func (v four) middle(smoothness float64) float64 {
 	inner := v.v2 + v.v3
-	return inner/2 + calm/16*(inner-(v.v1+v.v4))
+	return inner/2 + smoothness/16*(inner-(v.v1+v.v4))
 }
 
 // change is the operator D: the derivative times the spacing.
@@ -43,8 +43,8 @@ func clamp(value, least, most float64) float64 { return smaller(larger(value, le
 // halves is what a variable gains over the lower and the upper half of a cell.
 type halves struct{ low, up float64 }
 
-// gainsOfP integrates σ over a cell's halves, as a parabola through three cells.
-func gainsOfP(before, here, after float64) halves {
+// potentialIncrements integrates σ over a cell's halves, as a parabola through three cells.
+func potentialIncrements(before, here, after float64) halves {
 	even, odd := here/2+1.0/48*((after-here)-(here-before)), (after-before)/16
 	return halves{even - odd, even + odd}
 }

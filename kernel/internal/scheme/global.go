@@ -1,13 +1,13 @@
 package scheme
 
-// Turning finds the change of P over each cell: along x in X, and along y added to Y.
-type Turning struct {
+// CoriolisIncrements finds the change of P over each cell: along x in X, and along y added to Y.
+type CoriolisIncrements struct {
 	State    State
 	Rotation Rotation
 	X, Y     *Row
 }
 
-func (p *Turning) At(s *Scheme, i int) {
+func (p *CoriolisIncrements) At(s *Scheme, i int) {
 	v := p.State.primitive(i)
 	p.X[i] = p.Rotation.alongX(s, i) * v.v
 	p.Y[i] += p.Rotation.Y * v.u
@@ -22,7 +22,7 @@ type Potential struct {
 
 func (p *Potential) At(_ *Scheme, i int) {
 	r := p.Along
-	lower, upper := p.P[i], p.P[i]+r.Turn[i]
+	lower, upper := p.P[i], p.P[i]+r.CoriolisIncrement[i]
 	total := r.E[i] + between(lower, upper).mean
 	r.E[i], r.Low[i], r.Up[i], p.P[i] = total, total-lower, total-upper, upper
 }
@@ -79,7 +79,7 @@ func (p *Globalise) At(_ *Scheme, i int) {
 	}
 }
 
-// Difference takes the loss from the global fluxes, given the parts of R that
+// Difference takes the tendency from the global fluxes, given the parts of R that
 // the earlier blocks along each axis have summed: BeforeX and BeforeY.
 type Difference struct {
 	West, South, North State
@@ -87,19 +87,19 @@ type Difference struct {
 	BeforeX            [Integrals]float64
 	BeforeY            [Integrals]*Row
 	Spacing
-	Loss *Terms
+	Tendency *Terms
 }
 
 func (p *Difference) At(s *Scheme, i int) {
 	r := terms{q: p.BeforeX[0], t: p.BeforeX[1], m: p.BeforeX[2], s: p.BeforeX[3]}
-	loss := p.West.get(s, i+1).minus(r).minus(p.West.get(s, i).minus(r)).times(p.OverDX)
+	tendency := p.West.get(s, i+1).minus(r).minus(p.West.get(s, i).minus(r)).times(-p.OverDX)
 	if !s.Line {
 		for k := range len(p.Ahead) {
 			p.Ahead[k].prefetch(s, i)
 		}
 		r = terms{q: p.BeforeY[0][i], t: p.BeforeY[1][i], m: p.BeforeY[2][i], s: p.BeforeY[3][i]}
 		alongY := p.North.get(s, i).minus(r).minus(p.South.get(s, i).minus(r))
-		loss = loss.plus(alongY.transposed().times(p.OverDY))
+		tendency = tendency.minus(alongY.transposed().times(p.OverDY))
 	}
-	p.Loss.set(s, i, loss)
+	p.Tendency.set(s, i, tendency)
 }

@@ -5,7 +5,7 @@ type path struct {
 	lower, upper side
 	q, t, m, s   span
 	rise         float64 // ΔE
-	turn         float64 // ΔP
+	coriolis     float64 // ΔP
 }
 
 // jump is D = ½(M + M)ΔE, the change of the global flux K along a path: (3.26),
@@ -29,7 +29,7 @@ func (s *Scheme) jump(p path) terms {
 // take what the quadrature of the source leaves open. Shocks then move at the
 // right speed, and a steady state's zero is still in range.
 func (s *Scheme) nearlyConservative(jump float64, p path, h span) float64 {
-	source := p.turn
+	source := p.coriolis
 	if s.Topography {
 		source += p.upper.z - p.lower.z
 	}

@@ -48,7 +48,7 @@ func (p *Load) At(s *Scheme, i int) {
 
 func (r *Along) setHead(s *Scheme, i int, head, rotation, t float64) {
 	if s.Global {
-		r.E[i], r.Turn[i] = head, rotation*t
+		r.E[i], r.CoriolisIncrement[i] = head, rotation*t
 	} else {
 		r.Low[i], r.Up[i] = head+rotation/2*t, head-rotation/2*t
 	}

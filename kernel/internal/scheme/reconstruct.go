@@ -54,9 +54,9 @@ func (p *Linear) across(s *Scheme, i int, heads Heads) path {
 	p.Ahead.prefetch(s, i)
 	before, here, after := p.Before, p.Here, p.After
 	v := path{
-		q:    s.linear(before.Q[i], here.Q[i], after.Q[i]),
-		m:    span{mean: here.M[i]},
-		turn: here.Low[i] - here.Up[i],
+		q:        s.linear(before.Q[i], here.Q[i], after.Q[i]),
+		m:        span{mean: here.M[i]},
+		coriolis: here.Low[i] - here.Up[i],
 	}
 	if !s.Line {
 		v.m.delta = p.FieldScale * p.Field[i]
@@ -108,7 +108,7 @@ func (p *Linear) conservative(s *Scheme, i int, v path) path {
 	v.lower = s.fromConservative(v.lower, ht.lower(), hs.lower())
 	v.upper = s.fromConservative(v.upper, ht.upper(), hs.upper())
 	v.t, v.s = between(v.lower.t, v.upper.t), between(v.lower.s, v.upper.s)
-	v.rise = v.upper.head - v.lower.head + v.turn
+	v.rise = v.upper.head - v.lower.head + v.coriolis
 	return v
 }
 

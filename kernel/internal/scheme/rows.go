@@ -20,7 +20,7 @@ type Row [Width + 2*Margin + Lanes]float64
 
 // Shiftable is a struct that holds nothing but rows.
 type Shiftable interface {
-	Row | Cells | Along | Sides | Terms | Points | Gaps | Limits | Fluxes
+	Row | Cells | Along | Sides | Terms | Points | FaceAverages | FaceStates | Fluxes
 }
 
 // Shift views a struct of rows from so many cells further on. The next cell
@@ -54,8 +54,8 @@ type Along struct {
 	Q, T, M, S Row
 	// Low and Up are the heads on the cell's two faces if E has no slope.
 	Low, Up Row
-	// Only the global form uses E, the head plus P, and Turn, the change of P over the cell.
-	E, Turn Row
+	// Only the global form uses E, the head plus P, and CoriolisIncrement, the change of P over the cell.
+	E, CoriolisIncrement Row
 }
 
 // Sides holds the state on one side of a row of faces.

@@ -1,8 +1,8 @@
 package scheme
 
 // Extremes holds, for each column, the fastest signals and the least depth.
-// A value that is not finite leaves NaN in Poison.
-type Extremes struct{ SpeedX, SpeedY, Depth, Poison Row }
+// A value that is not finite leaves NaN in NonFinite.
+type Extremes struct{ SpeedX, SpeedY, Depth, NonFinite Row }
 
 // Survey adds a row to the extremes.
 type Survey struct {
@@ -19,5 +19,5 @@ func (p *Survey) At(s *Scheme, i int) {
 		e.SpeedX[i], e.SpeedY[i], size = larger(x, e.SpeedX[i]), larger(y, e.SpeedY[i]), x+y
 	}
 	e.Depth[i] = smaller(cell.h, e.Depth[i])
-	e.Poison[i] += 0 * size
+	e.NonFinite[i] += 0 * size
 }

@@ -6,45 +6,46 @@ type Stage struct {
 	Weight, DT   float64
 }
 
-// advance takes loss = −dU/dt. It works on the change from Old, so that a steady state keeps every bit.
-func (r *Stage) advance(s *Scheme, i int, loss terms) {
+// advance steps a cell by its tendency dU/dt. It works on the change from Old, so that a steady state keeps every bit.
+func (r *Stage) advance(s *Scheme, i int, tendency terms) {
 	old := r.Old.get(s, i)
-	r.Out.set(s, i, old.plus(r.In.get(s, i).minus(old).minus(loss.times(r.DT)).times(r.Weight)))
+	r.Out.set(s, i, old.plus(r.In.get(s, i).minus(old).plus(tendency.times(r.DT)).times(r.Weight)))
 }
 
-// Update advances a row whose loss is complete.
+// Update advances a row whose tendency is complete.
 type Update struct {
 	Stage
-	Loss *Terms
+	Tendency *Terms
 }
 
-func (p *Update) At(s *Scheme, i int) { p.advance(s, i, p.Loss.get(s, i)) }
+func (p *Update) At(s *Scheme, i int) { p.advance(s, i, p.Tendency.get(s, i)) }
 
-// Gather sums what a row's cells lose along x, times Scale. Inside starts one cell before the first face.
+// Gather sums the flux differences along x of a row's cells, times Scale. The row
+// X.Inside starts one cell before the first face.
 type Gather struct {
-	X     *Fluctuations
-	Scale float64
-	Loss  *Terms
+	X        *Fluctuations
+	Scale    float64
+	Tendency *Terms
 }
 
 func (p *Gather) At(s *Scheme, i int) {
-	p.Loss.set(s, i, net(p.X.Inside.five(i+1), p.X.Below.get(s, i+1), p.X.Above.get(s, i)).times(p.Scale))
+	p.Tendency.set(s, i, net(p.X.Inside.five(i+1), p.X.Below.get(s, i+1), p.X.Above.get(s, i)).times(p.Scale))
 }
 
-// Crossing is the step over a row of faces along y. That completes the loss of
-// the row below, which it advances, and starts the loss of the row above.
+// Crossing is the step over a row of faces along y. That completes the tendency of
+// the row below, which it advances, and starts the tendency of the row above.
 type Crossing struct {
 	Stage
-	AlongX *Terms // Δx times what the row above loses along x
+	AlongX *Terms // the flux differences along x of the row above
 	Spacing
-	Loss *Terms
+	Tendency *Terms
 }
 
 // cross takes the faces' fluctuations, and the jump along y across the cell above.
 func (c *Crossing) cross(s *Scheme, i int, below, above, inside terms) {
-	c.advance(s, i, c.Loss.get(s, i).plus(below.transposed().times(c.OverDY)))
+	c.advance(s, i, c.Tendency.get(s, i).minus(below.transposed().times(c.OverDY)))
 	alongY := inside.minus(above).transposed()
-	c.Loss.set(s, i, c.AlongX.get(s, i).times(c.OverDX).plus(alongY.times(c.OverDY)))
+	c.Tendency.set(s, i, c.AlongX.get(s, i).times(-c.OverDX).minus(alongY.times(c.OverDY)))
 }
 
 // AdvanceRow crosses a row of faces whose states are known.

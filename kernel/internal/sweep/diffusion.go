@@ -9,7 +9,7 @@ import (
 // stressed gives the rows of corners below and above row j. Those above become
 // the ones below of the next row.
 func (w *Sweep) stressed(pair *[2]scheme.Stresses, j int) scheme.Stressed {
-	return scheme.Stressed{Spacing: w.Spacing, South: &pair[j&1], North: &pair[1-j&1], Loss: w.Loss}
+	return scheme.Stressed{Spacing: w.Spacing, South: &pair[j&1], North: &pair[1-j&1], Tendency: w.Tendency}
 }
 
 // corners describes the south-west corners of row j, from column i on.

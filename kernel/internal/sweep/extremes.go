@@ -49,7 +49,7 @@ func (w *Sweep) collectExtremes(e *Extremes) {
 	}
 	columns := &w.rows.extremes
 	for i := range w.Count {
-		if columns.Poison[i] != 0 || columns.Depth[i] <= 0 {
+		if columns.NonFinite[i] != 0 || columns.Depth[i] <= 0 {
 			e.Sound = false
 			continue
 		}

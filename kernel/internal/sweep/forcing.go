@@ -14,7 +14,7 @@ type Inputs struct {
 	Bottom                                                   grid.Array
 	Drag, Relaxation, Target, Sponge, Viscosity, Resistivity grid.Array
 	ForceX, ForceY, Mass                                     grid.Array
-	Rest                                                     grid.Array // the state before the perturbation
+	Background                                               grid.Array // the state before the perturbation
 	Held                                                     grid.Array // the loss of that state, which every stage subtracts
 }
 
@@ -34,12 +34,12 @@ func (w *Sweep) termsInUse() []term {
 		{w.Resistivity.Exists() && !w.X.Fine, true, w.resistivity}, // fine adds Electric to its own corners
 		{w.ForceX.Exists(), false, func(j int) { w.accelerate(&w.ForceX, scheme.HU, j) }},
 		{w.ForceY.Exists(), false, func(j int) { w.accelerate(&w.ForceY, scheme.HV, j) }},
-		{w.Mass.Exists(), false, w.pour},
+		{w.Mass.Exists(), false, w.massSource},
 	}
 	return slices.DeleteFunc(all, func(t term) bool { return !t.used })
 }
 
-// Force adds the forcing of row j to Loss. It must see a strip's rows in order,
+// Force adds the forcing of row j to Tendency. It must see a strip's rows in order,
 // each before it is advanced.
 func (w *Sweep) Force(j int) {
 	for _, t := range w.terms {
@@ -50,7 +50,7 @@ func (w *Sweep) Force(j int) {
 }
 
 func (w *Sweep) source(rate *grid.Array, j int) scheme.Source {
-	source := scheme.Source{Rate: rate.Row(0, w.First, j), Loss: w.Loss}
+	source := scheme.Source{Rate: rate.Row(0, w.First, j), Tendency: w.Tendency}
 	w.In.Point(&source.State, w.First, j)
 	return source
 }
@@ -63,21 +63,21 @@ func (w *Sweep) relax(j int) {
 	compiled.Relax(&scheme.Relax{Source: w.source(&w.Relaxation, j), Target: w.Target.Row(0, w.First, j)}, w.X, w.Count)
 }
 
-func (w *Sweep) pour(j int) {
-	compiled.Pour(&scheme.Pour{Source: w.source(&w.Mass, j)}, w.X, w.Count)
+func (w *Sweep) massSource(j int) {
+	compiled.MassSource(&scheme.MassSource{Source: w.source(&w.Mass, j)}, w.X, w.Count)
 }
 
 func (w *Sweep) sponge(j int) {
 	pass := scheme.Sponge{Source: w.source(&w.Sponge, j)}
-	for field := range pass.Rest {
-		pass.Rest[field] = w.Rest.Row(field, w.First, j)
+	for field := range pass.Background {
+		pass.Background[field] = w.Background.Row(field, w.First, j)
 	}
 	compiled.Sponge(&pass, w.X, w.Count)
 }
 
 func (w *Sweep) accelerate(force *grid.Array, momentum, j int) {
 	pass := scheme.Accelerate{
-		Depth: w.In.Row(scheme.H, w.First, j), Force: force.Row(0, w.First, j), Loss: &w.Loss[momentum],
+		Depth: w.In.Row(scheme.H, w.First, j), Force: force.Row(0, w.First, j), Tendency: &w.Tendency[momentum],
 		Ahead: force.Row(0, w.First, j+1),
 	}
 	compiled.Accelerate(&pass, w.X, w.Count)

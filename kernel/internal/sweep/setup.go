@@ -57,7 +57,7 @@ type Family interface {
 	// Advance takes a stage.
 	Advance(stage *Stage, sums Sums)
 	// Freeze takes the outer states of the open edges from rest, for good.
-	Freeze(rest *grid.Array)
+	Freeze(background *grid.Array)
 	// StepsOfP writes the steps of the Coriolis potential along an axis into out.
 	StepsOfP(state, out *grid.Array, axis int)
 }

@@ -7,14 +7,14 @@ import (
 	"mrswpar/kernel/internal/scheme"
 )
 
-// Stage is one Runge-Kutta stage: Out = Old + Weight·(In − Old − DT·loss(In)).
+// Stage is one Runge-Kutta stage: Out = Old + Weight·(In − Old + DT·tendency(In)).
 // Out may be Old, or a view of In from grid.Slide cells further west.
 type Stage struct {
 	Old, In, Out *grid.Array
 	Weight, DT   float64
 	// Extremes, unless nil, receives those of Out while its rows are in cache.
 	Extremes *Extremes
-	// Measure makes Out the loss itself, as hold needs it: without forces, sources or sponge.
+	// Measure makes Out the tendency itself, as hold needs it: without forces, sources or sponge.
 	Measure bool
 }
 
@@ -46,19 +46,19 @@ func (w *Sweep) PointAtStage(rows *scheme.Stage, j int) {
 	stage.Out.Point(&rows.Out, w.First, j)
 }
 
-// Update advances row j by its loss, which is complete, forcing and all. Under
-// hold, the rest state's loss is subtracted last, so that at rest exactly zero remains.
-func (w *Sweep) Update(j int, loss *scheme.Terms) {
+// Update advances row j by its tendency, which is complete, forcing and all. Under
+// hold, the rest state's tendency is subtracted last, so that at rest exactly zero remains.
+func (w *Sweep) Update(j int, tendency *scheme.Terms) {
 	if w.Stage.Measure {
 		for field := range w.Stage.Out.Fields {
-			copy(w.Stage.Out.Cells(field, w.First, j, w.Count), loss[field][:])
+			copy(w.Stage.Out.Cells(field, w.First, j, w.Count), tendency[field][:])
 		}
 		return
 	}
 	for field := range w.Held.Fields {
-		compiled.Add(&scheme.Add{From: w.Held.Row(field, w.First, j), Weight: -1, To: &loss[field]}, w.X, w.Count)
+		compiled.Add(&scheme.Add{From: w.Held.Row(field, w.First, j), Weight: -1, To: &tendency[field]}, w.X, w.Count)
 	}
-	pass := scheme.Update{Loss: loss}
+	pass := scheme.Update{Tendency: tendency}
 	w.PointAtStage(&pass.Stage, j)
 	compiled.Update(&pass, w.X, w.Count)
 	w.FinishRow(&pass.Out)

@@ -15,8 +15,8 @@ type Sweep struct {
 	Setup
 	X, Y    *scheme.Scheme
 	Spacing scheme.Spacing
-	// Loss is −dU/dt of the row that is being put together.
-	Loss *scheme.Terms
+	// Tendency is dU/dt of the row that is being put together.
+	Tendency *scheme.Terms
 	// Rootless counts the face depths without a root in the last stage.
 	Rootless int64
 
@@ -33,7 +33,7 @@ type Sweep struct {
 // scratch is one allocation. Go starts so large an object on a page, and so
 // every row starts on a cache line.
 type scratch struct {
-	loss              scheme.Terms
+	tendency          scheme.Terms
 	extremes          scheme.Extremes
 	viscous, electric [2]scheme.Stresses
 	_                 scheme.Row // passes may read a little past a row
@@ -46,7 +46,7 @@ const ScratchBytes = int64(unsafe.Sizeof(scratch{}))
 func New(setup Setup, width int) *Sweep {
 	w := &Sweep{Setup: setup, width: width, rows: new(scratch)}
 	x, y := &w.Axes[grid.X], &w.Axes[grid.Y]
-	w.X, w.Y, w.Loss = &x.Scheme, &y.Scheme, &w.rows.loss
+	w.X, w.Y, w.Tendency = &x.Scheme, &y.Scheme, &w.rows.tendency
 	w.Spacing = scheme.Spacing{OverDX: 1 / x.Size, OverDY: 1 / y.Size}
 	w.rotations = make([]float64, len(setup.Coriolis))
 	for k, f := range setup.Coriolis {
