@@ -14,7 +14,7 @@ func averagesOutput() output {
 	return output{
 		name:   folder.Averages,
 		wanted: func(c *casefile.Case) bool { return len(c.Average.Fields) > 0 },
-		bytes:  func(c *casefile.Case, _ int64) float64 { return frameBytes(gridSchema(c, c.Average.Fields)) },
+		bytes:  func(c *casefile.Case, _ int64) float64 { return fileBytes(gridSchema(c, c.Average.Fields), 1) },
 		open: func(r *run, path string, _ int64) (writer, error) {
 			w := averages{r, path}
 			return w, disk.OnRoot(r.comm, w.dropIfCut)

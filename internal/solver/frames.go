@@ -13,7 +13,7 @@ func fieldsOutput() output {
 		wanted: func(c *casefile.Case) bool { return len(c.Output.Fields) > 0 },
 		times:  (*casefile.Case).FrameTimes,
 		bytes: func(c *casefile.Case, _ int64) float64 {
-			return float64(len(c.FrameTimes())) * frameBytes(gridSchema(c, c.Output.Fields))
+			return fileBytes(gridSchema(c, c.Output.Fields), len(c.FrameTimes()))
 		},
 		open: func(r *run, path string, length int64) (writer, error) {
 			c := r.model.Case

@@ -12,7 +12,7 @@ func zonalOutput() output {
 		wanted: func(c *casefile.Case) bool { return len(c.Zonal.Fields) > 0 },
 		times:  (*casefile.Case).ZonalTimes,
 		bytes: func(c *casefile.Case, _ int64) float64 {
-			return float64(len(c.ZonalTimes())) * frameBytes(zonalSchema(c))
+			return fileBytes(zonalSchema(c), len(c.ZonalTimes()))
 		},
 		open: func(r *run, path string, length int64) (writer, error) {
 			return r.openFrames(path, length, zonalSchema(r.model.Case), r.model.Case.ZonalTimes(), r.zonalMeans)
@@ -23,6 +23,9 @@ func zonalOutput() output {
 func zonalSchema(c *casefile.Case) netcdf.Schema {
 	s := schemaOf(c, c.Zonal.Fields)
 	s.Y, s.CellMethods = netcdf.Axis{Cells: c.Grid.NY, Low: c.Grid.Y[0], High: c.Grid.Y[1]}, "x: mean"
+	if c.Grid.Spherical() {
+		s.CellMethods = "longitude: mean"
+	}
 	return s
 }
 

@@ -74,6 +74,11 @@ func (f *File) Close() error { return disk.Failure("close", f.path, f.reader.Clo
 // Text returns a global text attribute, or "" if there is none.
 func (f *File) Text(attribute string) string { return f.contents.Attributes.Find(attribute).Trimmed() }
 
+// Numbers returns a global numeric attribute, or nil if there is none.
+func (f *File) Numbers(attribute string) []float64 {
+	return slices.Clone(f.contents.Attributes.Find(attribute).Numbers)
+}
+
 // Variables lists the names of the variables, in the file's order. One in a
 // group is named by its path, as in "tasks/h".
 func (f *File) Variables() []string {

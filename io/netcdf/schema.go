@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"mrswpar/internal/geometry"
 	"mrswpar/io/netcdf/internal/classic"
 	"mrswpar/io/netcdf/internal/dataset"
 )
@@ -29,6 +30,14 @@ type Schema struct {
 	CellMethods string
 	// Gaps names the fields that may hold NaN or infinity. In any other, such a value is an error.
 	Gaps []string
+
+	// Radius, if positive, puts the grid on a sphere. X and Y are then longitude and latitude
+	// in degrees, and their dimensions are named lon and lat. The file gains the cells' bounds,
+	// the variable cell_area, whose unit Units may give, and the attribute sphere_radius.
+	Radius float64
+	// Coarsen, if above 1, says that each cell merges Coarsen × Coarsen cells of the run.
+	// Its cell_area is then the sum of theirs.
+	Coarsen int
 }
 
 // Axis is an interval divided into equal cells.
@@ -39,7 +48,7 @@ type Axis struct {
 
 // Centre is the coordinate of cell i, with the same bits on every processor.
 func (a Axis) Centre(i int) float64 {
-	return a.Low + float64((float64(i)+0.5)*((a.High-a.Low)/float64(a.Cells)))
+	return geometry.Coordinate([2]float64{a.Low, a.High}, a.Cells, float64(i)+0.5)
 }
 
 // Field names a variable.
@@ -59,23 +68,14 @@ func (s Schema) storage() (columns, rows int) {
 	return s.X.Cells, s.Y.Cells
 }
 
-type namedAxis struct {
-	name string
-	Axis
-}
-
-func (s Schema) axes() []namedAxis {
-	if s.X.Cells == 0 {
-		return []namedAxis{{"y", s.Y}}
-	}
-	return []namedAxis{{"y", s.Y}, {"x", s.X}}
-}
-
 func (s Schema) check() error {
 	if s.X.Cells < 0 || s.Y.Cells < 1 {
 		return fmt.Errorf("a grid of %d by %d cells is empty", s.X.Cells, s.Y.Cells)
 	}
-	taken := []string{"time", "time_bnds", "y", "x"}
+	taken := []string{"time", "time_bnds"}
+	for _, v := range s.gridVariables() {
+		taken = append(taken, v.Name)
+	}
 	for _, field := range s.Fields {
 		if field.Name == "" {
 			return errors.New("a field has no name")
@@ -88,38 +88,52 @@ func (s Schema) check() error {
 	return nil
 }
 
-// header lays the file out: the axes, then time and its bounds, then the fields.
+// header lays the file out: the grid, then time and its bounds, then the fields.
 func (s Schema) header() *classic.Header {
 	dimensions := []classic.Dimension{{Name: "time"}}
 	frame := []string{"time"}
-	var variables []dataset.Variable
-	define := func(name string, t dataset.Type, along []string, attributes ...string) {
-		variables = append(variables, dataset.Variable{Name: name, Type: t, Dimensions: along, Attributes: texts(attributes...)})
-	}
 	for _, axis := range s.axes() {
 		dimensions = append(dimensions, classic.Dimension{Name: axis.name, Length: axis.Cells})
 		frame = append(frame, axis.name)
-		// ParaView would take an "axis" of X or Y for longitude or latitude, and draw a sphere.
-		define(axis.name, dataset.Double, []string{axis.name}, "long_name", axis.name, "units", s.units(axis.name))
 	}
-	bounds, methods := "", s.CellMethods
+	if s.Averaged || s.spherical() {
+		dimensions = append(dimensions, classic.Dimension{Name: boundsDimension, Length: 2})
+	}
+
+	var variables []dataset.Variable
+	for _, v := range s.gridVariables() {
+		variables = append(variables, v.Variable)
+	}
+	bounds, methods, measures := "", s.CellMethods, ""
 	if s.Averaged {
 		bounds, methods = "time_bnds", strings.TrimSpace(methods+" time: mean")
 	}
-	define("time", dataset.Double, []string{"time"}, "long_name", "time", "units", s.units("time"), "axis", "T", "bounds", bounds)
+	if s.spherical() {
+		measures = "area: " + cellArea
+	}
+	variables = append(variables,
+		describe("time", dataset.Double, []string{"time"}, "long_name", "time", "units", s.units("time"), "axis", "T", "bounds", bounds))
 	if s.Averaged {
-		dimensions = append(dimensions, classic.Dimension{Name: "nv", Length: 2})
-		define(bounds, dataset.Double, []string{"time", "nv"})
+		variables = append(variables, describe(bounds, dataset.Double, []string{"time", boundsDimension}))
 	}
 	for _, field := range s.Fields {
-		define(field.Name, s.fieldType(), frame, "long_name", field.LongName, "units", s.units(field.Name), "cell_methods", methods)
+		variables = append(variables, describe(field.Name, s.fieldType(), frame,
+			"long_name", field.LongName, "units", s.units(field.Name), "cell_methods", methods, "cell_measures", measures))
 	}
 
-	// The spare room lies inside the attribute, as NULs that readers drop. A new
-	// case then moves nothing else, and a kill cannot leave a broken header.
+	// The case is padded with NULs, which readers drop. A resume can then write a longer
+	// case over it without moving anything else, so a kill cannot leave a broken header.
 	room := (len(s.Case)/caseRoom + 2) * caseRoom
 	global := texts("title", s.Title, "source", s.Source, caseAttribute, s.paddedCase(room))
+	if s.spherical() {
+		global = append(global, dataset.Attribute{Name: "sphere_radius", Numbers: []float64{s.Radius}})
+	}
 	return classic.NewHeader(dimensions, dataset.Contents{Attributes: global, Variables: variables})
+}
+
+// describe takes the variable's attributes as names and values in turn.
+func describe(name string, t dataset.Type, dimensions []string, attributes ...string) dataset.Variable {
+	return dataset.Variable{Name: name, Type: t, Dimensions: dimensions, Attributes: texts(attributes...)}
 }
 
 func (s Schema) units(variable string) string {
@@ -154,18 +168,15 @@ func (s Schema) writeFront(file io.Writer, h *classic.Header) error {
 	if _, err := file.Write(h.Encode()); err != nil {
 		return err
 	}
-	const chunk = 1 << 14
-	var (
-		centres []float64
-		data    []byte
-	)
-	for _, axis := range s.axes() {
-		for first := 0; first < axis.Cells; first += chunk {
-			centres = centres[:0]
-			for i := first; i < min(first+chunk, axis.Cells); i++ {
-				centres = append(centres, axis.Centre(i))
+	values, data := make([]float64, 1<<14), []byte(nil)
+	for i, v := range s.gridVariables() {
+		count := int(h.Places[i].Size) / dataset.Double.Size()
+		for first := 0; first < count; first += len(values) {
+			chunk := values[:min(len(values), count-first)]
+			for k := range chunk {
+				chunk[k] = v.value(first + k)
 			}
-			data = classic.AppendDoubles(data[:0], centres)
+			data = classic.AppendDoubles(data[:0], chunk)
 			if _, err := file.Write(data); err != nil {
 				return err
 			}

@@ -162,9 +162,10 @@ func (w *Writer) checkRow(t float64, field, column, row int) error {
 	if i < 0 || slices.Contains(s.Gaps, s.Fields[field].Name) {
 		return nil
 	}
-	place := fmt.Sprintf("y = %.6g", s.Y.Centre(column+i))
-	if s.X.Cells != 0 {
-		place = fmt.Sprintf("x = %.6g, y = %.6g", s.X.Centre(column+i), s.Y.Centre(row))
+	axes := s.axes()
+	place := axes[0].place(column + i)
+	if len(axes) == 2 {
+		place = axes[1].place(column+i) + ", " + axes[0].place(row)
 	}
 	why := "only finite values are written"
 	if math.Abs(w.values[i]) <= math.MaxFloat64 {

@@ -13,7 +13,7 @@ const CountOffset = 4
 
 // NewHeader lays out a file without records: CDF-2, which every tool reads, or
 // CDF-5 if a variable is too large for that. It takes the variables' shapes
-// from their dimensions. Attributes are text, and values are 4 or 8 bytes wide.
+// from their dimensions. Attributes are text or doubles, and values are 4 or 8 bytes wide.
 func NewHeader(dimensions []Dimension, contents dataset.Contents) *Header {
 	h := &Header{Contents: contents, Version: 2, Dimensions: dimensions}
 	for i := range h.Variables {
@@ -107,7 +107,13 @@ func (e *encoder) attributes(list dataset.Attributes) {
 	e.list(tagAttributes, len(list))
 	for _, a := range list {
 		e.text(a.Name)
-		e.unsigned(4, int64(dataset.Char))
-		e.text(a.Text)
+		if a.Numbers == nil {
+			e.unsigned(4, int64(dataset.Char))
+			e.text(a.Text)
+			continue
+		}
+		e.unsigned(4, int64(dataset.Double))
+		e.count(len(a.Numbers))
+		e.data = AppendDoubles(e.data, a.Numbers)
 	}
 }
