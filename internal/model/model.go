@@ -1,123 +1,121 @@
+// Package model is one rank's share of a run in memory. It writes no files.
+//
+// The packages below it do one job each: plan splits the grid, subdomain places a block in it, initial
+// builds the state, forcing drives it, timestep chooses the steps, and measure derives the output.
+// This package owns the kernel's block, and lends each of them the part that it needs.
 package model
 
 import (
-	"slices"
 	"time"
 
-	"mrswpar/decomp"
-	"mrswpar/halo"
 	"mrswpar/internal/casefile"
 	"mrswpar/internal/comm"
+	"mrswpar/internal/model/forcing"
+	"mrswpar/internal/model/initial"
+	"mrswpar/internal/model/measure"
+	"mrswpar/internal/model/plan"
+	"mrswpar/internal/model/subdomain"
+	"mrswpar/internal/model/timestep"
 	"mrswpar/kernel"
 )
+
+// The types that the callers of a Model need.
+type (
+	Plan   = plan.Plan
+	Rows   = measure.Rows
+	Totals = measure.Totals
+)
+
+// NewPlan splits a case into px by py blocks or, if those are zero, into the
+// best layout for so many ranks.
+func NewPlan(c *casefile.Case, ranks, px, py int, k kernel.Kernel) (Plan, error) {
+	return plan.New(c, ranks, px, py, k)
+}
+
+// UsefulRanks is how many ranks, up to limit, a case has work for.
+func UsefulRanks(c *casefile.Case, limit int) int { return plan.UsefulRanks(c, limit) }
+
+// Bytes is about the memory that a rank's arrays take.
+func Bytes(p Plan, rank int) int64 {
+	block, config := p.Layout.Block(rank), p.KernelConfig()
+	config.Columns, config.Rows = block.NX, block.NY
+	bytes := config.Bytes() + forcing.Bytes(p, block.NX, block.NY) + measure.Bytes(p, block.NX, block.NY)
+	if p.Case.Grid.OneD {
+		const scratchRows = 11 // they count only here, where a row is the whole block
+		bytes += 8 * scratchRows * int64(block.NX)
+	}
+	return bytes
+}
 
 // Model is one rank's block of a run. Its methods are collective unless they
 // say otherwise or only report what the rank holds.
 type Model struct {
-	Plan
-	Comm  comm.Comm
-	Block decomp.Block
+	subdomain.Subdomain
+	*measure.Meter
 	// Inputs says how each input file was read, once Initialise has run.
 	Inputs []string
 
-	config kernel.Config
 	state  *kernel.Block
-	links  *halo.Links
-	// flatBottom is a padded row of topography, where the kernel needs none.
-	flatBottom     []float64
-	coriolisAlongY []float64
-	forcing        forcingRates
-	drive          drive
-	stepLimits     []stepLimit
-	means          []mean
-	meanRows       []meanRows
-	meanRow        []float64
-	tally          *tally
-	// fieldInterpolated is true if ha, hb, a or b came from a file with another grid.
-	fieldInterpolated bool
-
-	now     float64  // the time of the state
-	gaps    []string // what NewGaps has named
-	derived map[string]*derived
-	zonal   *zonal
-	psi     []float64 // the flux function, once it has been asked for
+	time   float64 // of the state
+	driver *forcing.Driver
+	steps  *timestep.Controller // once there is a state
 }
 
 // New allocates a rank's block. Call Initialise, or fill Arrays and call ResumeAt.
-func New(c comm.Comm, plan Plan) *Model {
-	m := &Model{Plan: plan, Comm: c, Block: plan.Layout.Block(c.Rank()), config: plan.scheme(), derived: map[string]*derived{}}
-	edges := plan.edges()
-	m.links = halo.New(c, plan.Layout, [2]bool{edges[0][0] == casefile.Periodic, edges[1][0] == casefile.Periodic})
-	m.config.Columns, m.config.Rows = m.Block.NX, m.Block.NY
-	m.config.Coriolis = m.coriolis()
-	for k := range [2]int{m.Block.NX, m.Block.NY}[m.axisY()] {
-		m.coriolisAlongY = append(m.coriolisAlongY, m.config.Coriolis(k))
-	}
-	m.config.GhostOffsets = m.equilibriumOffsets()
-	kinds := map[casefile.Edge]kernel.Edge{casefile.Outflow: kernel.Outflow, casefile.Wall: kernel.Wall, casefile.Open: kernel.Open, casefile.Periodic: kernel.Joined}
-	for axis := range edges {
-		for end, edge := range edges[axis] {
-			if m.atEdge(axis, end) {
-				m.config.Edges[axis][end] = kinds[edge]
-			}
-		}
-	}
-	m.state = kernel.New(m.config, m.links)
-	if height, flat := plan.Case.Physics.Topography.Constant(); flat {
-		m.flatBottom = slices.Repeat([]float64{height}, m.Block.NX+2)
-	}
-	m.prepareMeans()
-	m.prepareDrive()
+func New(c comm.Comm, p Plan) *Model {
+	own := subdomain.New(c, p)
+	own.Config.GhostOffsets = initial.GhostOffsets(own)
+	m := &Model{Subdomain: own, state: kernel.New(own.Config, own.Links)}
+	m.driver = forcing.New(own, m.state)
+	m.Meter = measure.New(own, m.state, m.now)
 	return m
 }
 
+func (m *Model) now() float64 { return m.time }
+
 // Close releases the model's groups of ranks.
 func (m *Model) Close() {
-	m.links.Close()
-	if m.zonal != nil {
-		m.zonal.ranks.Free()
+	m.Links.Close()
+	m.Meter.Close()
+}
+
+// Initialise builds the case's initial state. An error is the case's fault,
+// and the notes are things that the user should know.
+func (m *Model) Initialise() (notes []string, err error) {
+	report, err := initial.Build(m.Subdomain, m.state, m.driver.InputRow)
+	if m.Inputs = report.Inputs; err != nil {
+		return report.Notes, err
+	}
+	m.prepareSteps()
+	notes, err = m.checkFirstStep()
+	return append(report.Notes, notes...), err
+}
+
+// Arrays gives this rank's own memory for row j of each of ArrayNames.
+func (m *Model) Arrays() func(array, j int) []float64 {
+	fields := m.Stored()
+	return func(array, j int) []float64 {
+		if array < len(fields) {
+			return m.driver.InputRow(fields[array], j)
+		}
+		return m.TimeIntegralRow(array-len(fields), j)
 	}
 }
 
-// StepTo advances the state by dt, which brings it to time t.
-func (m *Model) StepTo(t, dt float64) {
-	m.driveAt(t - dt/2)
-	m.state.Step(dt)
-	m.now = t
+// ResumeAt readies a model whose Arrays have been filled with the state of time t.
+func (m *Model) ResumeAt(t float64) {
+	m.time = t
+	m.state.Resume()
+	m.prepareSteps()
+}
+
+// Fault says what has broken the run: one of the case's sources, or else the state's worst cell.
+func (m *Model) Fault() measure.Fault {
+	if err := m.driver.Check(); err != nil {
+		return measure.Fault{Cause: err.Error()}
+	}
+	return m.Meter.Fault()
 }
 
 // Spent gives this rank's time so far in halo exchanges and in prefix sums.
-func (m *Model) Spent() (halos, prefixSums time.Duration) { return m.links.Spent() }
-
-// atEdge reports whether the block is the first or the last along an axis.
-func (m *Model) atEdge(axis, end int) bool {
-	px, py := m.Layout.Shape()
-	return [2]int{m.Block.Column, m.Block.Row}[axis] == end*([2]int{px, py}[axis]-1)
-}
-
-// axisY is the axis of the block that runs along y.
-func (m *Model) axisY() int {
-	if m.Case.Grid.OneD {
-		return 0
-	}
-	return 1
-}
-
-// Centre is the position of a cell of the block, or of a ghost.
-func (m *Model) Centre(i, j int) (x, y float64) { return m.centreInGrid(m.Block.X0+i, m.Block.Y0+j) }
-
-func (m *Model) centreInGrid(column, row int) (x, y float64) {
-	grid := m.Case.Grid
-	if grid.OneD {
-		return grid.CentreX(0), grid.CentreY(column)
-	}
-	return grid.CentreX(column), grid.CentreY(row)
-}
-
-// bottom is a padded row of the topography.
-func (m *Model) bottom(j int) []float64 {
-	if m.flatBottom != nil {
-		return m.flatBottom
-	}
-	return m.state.Padded(kernel.Topography, j)
-}
+func (m *Model) Spent() (halos, prefixSums time.Duration) { return m.Links.Spent() }

@@ -188,7 +188,7 @@ func TestThePlanCountsTheMemoryOfSourcesAndDerivedFields(t *testing.T) {
 			assert.Zero(t, testing.AllocsPerRun(1, func() { m.StepTo(1e-3, m.TimeStep(m.Pace())/10) }))
 			return err
 		}))
-		return float64(plan.Bytes(0)), used
+		return float64(model.Bytes(plan, 0)), used
 	}
 	plainPlanned, plainUsed := measure()
 	planned, used := measure("forcing.force_x=sin(x*y)*t + cos(x + y)*t^2", "forcing.mass=x*t", "derived.q=Px*Py*flux_function", "history.integrals=q",

@@ -44,7 +44,7 @@ func (r *run) forecast(ranks int) (f Forecast, err error) {
 		return f, err
 	}
 	for rank := range ranks {
-		f.Memory = max(f.Memory, f.Plan.Bytes(rank))
+		f.Memory = max(f.Memory, model.Bytes(f.Plan, rank))
 	}
 	f.Frames, f.Finished = len(c.FrameTimes()), earlier.finished
 	var inputs []string

@@ -58,9 +58,6 @@ func (r *run) load(earlier earlierRun) (notes []string, err error) {
 
 // stepsTooLong reports whether another case's fixed step would be unsafe for the present state.
 func (r *run) stepsTooLong(other *casefile.Case) bool {
-	own := r.model.Case
-	r.model.Case = other
-	doubts, err := r.model.CheckFixedStep()
-	r.model.Case = own
+	doubts, err := r.model.CheckFixedStepOf(other)
 	return len(doubts) > 0 || err != nil
 }

@@ -43,7 +43,7 @@ func (r *run) checkMemory(plan model.Plan, resumed bool) error {
 func fits(plan model.Plan, rank, ranks int, resumed bool) error {
 	block := plan.Layout.Block(rank)
 	// The room of a process already allows for the buffers of output.
-	each, buffers := plan.Bytes(rank), disk.BufferBytes(int64(block.NX)*int64(block.NY))
+	each, buffers := model.Bytes(plan, rank), disk.BufferBytes(int64(block.NX)*int64(block.NY))
 	fewerCells := ", or use fewer cells"
 	if resumed {
 		fewerCells = ""

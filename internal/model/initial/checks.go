@@ -1,0 +1,101 @@
+package initial
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"mrswpar/internal/boundary"
+	"mrswpar/internal/exact"
+	"mrswpar/kernel"
+)
+
+// checkField holds the initial magnetic field to the divergence constraint.
+func (b *builder) checkField() {
+	if b.Case.Grid.OneD {
+		b.checkFieldOfLine()
+		return
+	}
+	b.checkDivergence()
+	b.checkWalls()
+}
+
+func (b *builder) checkFieldOfLine() {
+	key := b.Case.Initial.HB.Key()
+	if b.Case.Initial.B.Given() {
+		key = b.Case.Initial.B.Key()
+	}
+	if b.Case.Perturbation.HB.Given() {
+		key = b.Case.Perturbation.HB.Key()
+	}
+	least, largest := b.Extent(b.state, kernel.HB)
+	size, edges := max(-least, largest), b.Case.Boundary
+	switch {
+	case largest-least > 1e-12*size:
+		b.err = fmt.Errorf("%s: hb runs from %.9g to %.9g, but in one dimension a field without divergence has constant hb: give initial.hb as a number",
+			b.Case.Place(key), least, largest)
+	case size > 0 && (edges.South == boundary.Wall || edges.North == boundary.Wall):
+		b.err = fmt.Errorf("%s: hb is %.6g, but no field may cross a wall: set it to 0, or use open edges", b.Case.Place(key), largest)
+	}
+}
+
+// checkDivergence warns if (ha)_x and (hb)_y are far from cancelling. It leaves
+// out the edge cells, whose ghosts are not the formulas' values.
+func (b *builder) checkDivergence() {
+	sums, nx := make([]exact.Sum, 3), b.Block.NX
+	first, last := b.CellsAwayFrom(boundary.Outflow, boundary.Open, boundary.Wall)
+	terms := [][]float64{make([]float64, nx), make([]float64, nx), make([]float64, nx)}
+	dx, dy, divergences := b.Case.Grid.DX(), b.Case.Grid.DY(), b.state.Quantity("div_hb")
+	cell := min(dx, dy)
+	for j := first[1]; j < last[1]; j++ {
+		divergences(j, terms[0])
+		ha, hb := b.state.Padded(kernel.HA, j), b.state.Row(kernel.HB, j)
+		south, north := b.state.Row(kernel.HB, j-1), b.state.Row(kernel.HB, j+1)
+		for i := range nx {
+			terms[0][i] = math.Abs(terms[0][i])
+			terms[1][i] = math.Abs(ha[i+2]-ha[i])/(2*dx) + math.Abs(north[i]-south[i])/(2*dy)
+			terms[2][i] = (math.Abs(ha[i+1]) + math.Abs(hb[i])) / cell
+		}
+		for k := range sums {
+			sums[k].Add(terms[k][first[0]:last[0]])
+		}
+	}
+	totals := exact.Totals(b.Comm, sums)
+	switch divergence, parts, roundOff := totals[0], totals[1], 1e-12*totals[2]; {
+	case b.fieldInterpolated && divergence > roundOff:
+		b.note("interpolation has given the initial field a divergence: (ha)_x + (hb)_y is %.2g%% of its two terms. "+
+			"Read initial.flux_function from the file instead (a run writes it when output.fields names flux_function)", 100*divergence/parts)
+	case divergence > 0.1*parts+roundOff:
+		b.note("the initial field is not divergence-free: (ha)_x + (hb)_y is %.0f%% of its two terms. Give initial.flux_function to make one that is",
+			100*divergence/parts)
+	}
+}
+
+// checkWalls warns if the normal field, continued to a wall, is far from zero there.
+func (b *builder) checkWalls() {
+	if e := b.Case.Boundary; !slices.Contains([]boundary.Kind{e.West, e.East, e.South, e.North}, boundary.Wall) {
+		return
+	}
+	strongest := 0.0
+	for _, field := range []kernel.Field{kernel.HA, kernel.HB} {
+		least, largest := b.Extent(b.state, field)
+		strongest = max(strongest, -least, largest)
+	}
+	for axis, names := range [2][2]string{{"west", "east"}, {"south", "north"}} {
+		for end, name := range names {
+			crossing := []float64{0}
+			if b.Config.Edges[axis][end] == boundary.Wall {
+				b.eachEdgeCell(axis, end, func(i, j int) {
+					var inwards [2]int
+					inwards[axis] = 1 - 2*end
+					normal := kernel.HA + kernel.Field(axis)
+					edge, inner := b.state.Row(normal, j)[i], b.state.Row(normal, j+inwards[1])[i+inwards[0]]
+					crossing[0] = max(crossing[0], math.Abs(1.5*edge-0.5*inner))
+				})
+			}
+			if b.Comm.Max(crossing); crossing[0] > 0.05*strongest {
+				b.note("the initial field crosses the %s wall, where its normal part should vanish but reaches %.3g", name, crossing[0])
+			}
+		}
+	}
+}

@@ -1,0 +1,161 @@
+package initial
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"mrswpar/internal/boundary"
+	"mrswpar/internal/casefile"
+	"mrswpar/internal/gridded"
+	"mrswpar/internal/model/plan"
+	"mrswpar/internal/model/subdomain"
+)
+
+// sampler evaluates a field of the case on the block's cells and beyond.
+type sampler struct {
+	*subdomain.Subdomain
+	field    casefile.Field
+	file     *gridded.Source
+	evaluate func(dst, x, y []float64, firstCell int64)
+	x, y     []float64
+}
+
+func (b *builder) newSampler(field casefile.Field) (*sampler, error) {
+	s := &sampler{Subdomain: &b.Subdomain, field: field, evaluate: field.Evaluator()}
+	path, variable, time, isFile := field.File()
+	if !isFile {
+		return s, nil
+	}
+	g := b.Case.Grid
+	grid, edges := gridded.Grid{X: g.X, Y: g.Y, NX: g.NX, NY: g.NY, OneD: g.OneD}, b.Case.Boundary
+	for axis, ends := range [2][2]boundary.Kind{{edges.West, edges.East}, {edges.South, edges.North}} {
+		grid.Periodic[axis] = ends[0] == boundary.Joined
+		grid.Walls[axis] = [2]bool{ends[0] == boundary.Wall, ends[1] == boundary.Wall}
+	}
+	var err error
+	s.file, err = gridded.Open(gridded.Request{
+		Path: path, Variable: variable, Time: time, Date: field.Date(), Potential: s.isOneOf("flux_function", "stream_function"),
+	}, grid)
+	return s, s.blame(err)
+}
+
+// isOneOf reports whether the field's key has one of these names, in any table.
+func (s *sampler) isOneOf(names ...string) bool {
+	_, name, _ := strings.Cut(s.field.Key(), ".")
+	return slices.Contains(names, name)
+}
+
+func (s *sampler) close() {
+	if s.file != nil {
+		_ = s.file.Close() // it was only read
+	}
+}
+
+func (s *sampler) blame(err error) error {
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("%s: %w", s.Case.Place(s.field.Key()), err)
+}
+
+// inside maps a column or row past the domain to the cell that it stands for.
+func (s *sampler) inside(axis, index int) int {
+	columns, rows := s.Shape()
+	length := [2]int{columns, rows}[axis]
+	if s.Edges()[axis][0] == boundary.Joined {
+		return (index%length + length) % length
+	}
+	return min(max(index, 0), length-1)
+}
+
+// row fills dst from the cell centres of a row of the whole grid, from a column on.
+func (s *sampler) row(dst []float64, column, row int) error {
+	if s.file != nil {
+		return s.blame(s.file.Row(dst, column, row, gridded.Centres))
+	}
+	s.formulaRow(dst, column, row)
+	return nil
+}
+
+func (s *sampler) formulaRow(dst []float64, column, row int) {
+	s.formulaAt(s.CentreInGrid, dst, column, row)
+}
+
+// formulaAt evaluates the formula at one point of each cell. Noise depends on the
+// cell's number, so a cell past the domain is evaluated alone, with the number of
+// the cell that it stands for.
+func (s *sampler) formulaAt(point func(column, row int) (x, y float64), dst []float64, column, row int) {
+	columns, _ := s.Shape()
+	for len(dst) > 0 {
+		n := 1
+		if column >= 0 && column < columns {
+			n = min(len(dst), columns-column)
+		}
+		s.x, s.y = s.x[:0], s.y[:0]
+		for i := range n {
+			x, y := point(column+i, row)
+			s.x, s.y = append(s.x, x), append(s.y, y)
+		}
+		s.evaluate(dst[:n], s.x, s.y, int64(s.inside(1, row))*int64(columns)+int64(s.inside(0, column)))
+		dst, column = dst[n:], column+n
+	}
+}
+
+// cornerInGrid is the position of the south-west corner of a cell of a 2-D grid.
+func (s *sampler) cornerInGrid(column, row int) (x, y float64) {
+	g := s.Case.Grid
+	return g.X[0] + float64(float64(column)*g.DX()), g.Y[0] + float64(float64(row)*g.DY())
+}
+
+// checkedRow is row in the block's own numbering, with the values held to a rule.
+func (s *sampler) checkedRow(dst []float64, i, j int, r plan.Rule) error {
+	if err := s.row(dst, s.Block.X0+i, s.Block.Y0+j); err != nil {
+		return err
+	}
+	for k, value := range dst {
+		if !r.Allows(value) {
+			return fmt.Errorf("%s is %.6g at %s: it must be %s", s.Case.Place(s.field.Key()), value, s.Where(i+k, j), r)
+		}
+	}
+	return nil
+}
+
+// cornerRow fills dst from the south-west corners of the cells of row j of the block,
+// from cell i on. The field must be a flux or stream function of a 2-D run.
+func (s *sampler) cornerRow(dst []float64, i, j int) error {
+	column, row := s.Block.X0+i, s.Block.Y0+j
+	if s.file != nil {
+		return s.blame(s.file.Row(dst, column, row, gridded.Corners))
+	}
+	s.formulaAt(s.cornerInGrid, dst, column, row)
+	for k, value := range dst {
+		if !plan.Finite.Allows(value) {
+			x, y := s.cornerInGrid(column+k, row)
+			return fmt.Errorf("%s is %.6g at x = %.6g, y = %.6g: it must be %s", s.Case.Place(s.field.Key()), value, x, y, plan.Finite)
+		}
+	}
+	return nil
+}
+
+// announce records how the field's file is read, and warns of what had to be guessed.
+func (b *builder) announce(s *sampler) {
+	if s.file == nil {
+		return
+	}
+	line := s.field.Key() + ": " + s.file.Summary()
+	if slices.Contains(b.Inputs, line) {
+		return
+	}
+	b.Inputs = append(b.Inputs, line)
+	for _, warning := range s.file.Warnings() {
+		b.note("%s: %s", s.field.Key(), warning)
+	}
+	if _, variable, _, _ := s.field.File(); variable == "flux_function" && s.file.Case() != "" && !strings.Contains(s.file.Case(), `variant = "fine"`) {
+		b.note(`%s: the run that wrote it was not "fine", so its field had a divergence, which no flux function can hold: this field may differ from that by a tenth`,
+			s.field.Key())
+	}
+	if s.file.Interpolated() && s.isOneOf("ha", "hb", "a", "b") {
+		b.fieldInterpolated = true
+	}
+}

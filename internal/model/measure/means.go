@@ -1,0 +1,96 @@
+package measure
+
+import (
+	"gonum.org/v1/gonum/floats"
+
+	"mrswpar/internal/pages"
+)
+
+// The time means use the trapezoidal rule over every step, cut to the window.
+// So no step need be shortened to land on the window's ends. A state's weight comes
+// from the steps on both sides of it, and is added once the later one is known.
+
+// mean is the time integral of a quantity so far.
+type mean struct {
+	name   string
+	sum    []float64
+	summed bool // it needs a prefix sum
+}
+
+func (m *Meter) prepareMeans() {
+	for _, name := range m.Case.Average.Fields {
+		sum := make([]float64, m.Block.NX*m.Block.NY)
+		pages.PreferHuge(sum)
+		m.means = append(m.means, mean{name, sum, m.NeedsOtherRanks(name)})
+	}
+	if m.means != nil {
+		m.meanRow = make([]float64, m.Block.NX)
+	}
+}
+
+// TimeIntegralRow is the meter's own memory for row j of the integral behind the k'th mean.
+func (m *Meter) TimeIntegralRow(k, j int) []float64 {
+	return m.means[k].sum[j*m.Block.NX:][:m.Block.NX]
+}
+
+// weights gives what a step's two ends add to the integral over the window.
+func (m *Meter) weights(start, dt float64) (first, last float64) {
+	from, to := max(start, m.Case.Average.From), min(start+dt, m.Case.Average.To)
+	if to <= from {
+		return 0, 0
+	}
+	last = (to - from) * ((from - start) + (to - start)) / (2 * dt)
+	return (to - from) - last, last
+}
+
+// Accumulate adds the present state, which is that of time t, to the means. before
+// is the length of the step that has reached it, and after that of the next.
+func (m *Meter) Accumulate(t, before, after float64) {
+	_, behind := m.weights(t-before, before)
+	ahead, _ := m.weights(t, after)
+	weight := behind + ahead
+	if weight == 0 {
+		return
+	}
+	// Row by row, the state is fetched from memory only once. A prefix sum must go
+	// alone, since it lasts only until the next.
+	m.meanRows = m.meanRows[:0]
+	for k := range m.means {
+		m.meanRows = append(m.meanRows, meanRows{k, m.Quantity(m.means[k].name)})
+		if !m.means[k].summed && k < len(m.means)-1 {
+			continue
+		}
+		for j := range m.Block.NY {
+			for _, pending := range m.meanRows {
+				pending.rows(j, m.meanRow)
+				floats.AddScaled(m.TimeIntegralRow(pending.mean, j), weight, m.meanRow)
+			}
+		}
+		m.meanRows = m.meanRows[:0]
+	}
+}
+
+// meanRows is the present values of one mean's quantity.
+type meanRows struct {
+	mean int
+	rows Rows
+}
+
+// Window is the stretch of time that the means cover at time t. It may be empty.
+func (m *Meter) Window(t float64) (from, to float64) {
+	return m.Case.Average.From, min(t, m.Case.Average.To)
+}
+
+// Mean is the k'th time mean up to the present state, with t and before as for
+// Accumulate. Like a Quantity, it is valid until the next one or the next step.
+func (m *Meter) Mean(k int, t, before float64) Rows {
+	_, weight := m.weights(t-before, before)
+	from, to := m.Window(t)
+	present := m.Quantity(m.means[k].name)
+	return func(j int, dst []float64) {
+		present(j, dst)
+		for i, sum := range m.TimeIntegralRow(k, j) {
+			dst[i] = (sum + weight*dst[i]) / (to - from)
+		}
+	}
+}

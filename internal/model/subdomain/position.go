@@ -1,0 +1,94 @@
+package subdomain
+
+import (
+	"fmt"
+	"slices"
+
+	"mrswpar/internal/boundary"
+	"mrswpar/internal/formula"
+)
+
+// AtEdge reports whether the block is the first or the last along an axis.
+func (s *Subdomain) AtEdge(axis, end int) bool {
+	px, py := s.Layout.Shape()
+	return [2]int{s.Block.Column, s.Block.Row}[axis] == end*([2]int{px, py}[axis]-1)
+}
+
+// Centre is the position of a cell of the block, or of a ghost.
+func (s *Subdomain) Centre(i, j int) (x, y float64) {
+	return s.CentreInGrid(s.Block.X0+i, s.Block.Y0+j)
+}
+
+// CentreInGrid is Centre for a column and a row of the whole grid.
+func (s *Subdomain) CentreInGrid(column, row int) (x, y float64) {
+	grid := s.Case.Grid
+	if grid.OneD {
+		return grid.CentreX(0), grid.CentreY(column)
+	}
+	return grid.CentreX(column), grid.CentreY(row)
+}
+
+// Where names a cell of the block.
+func (s *Subdomain) Where(i, j int) string { return s.WhereInGrid(s.Block.X0+i, s.Block.Y0+j) }
+
+// WhereInGrid names a cell by its column and row in the whole grid.
+func (s *Subdomain) WhereInGrid(column, row int) string {
+	x, y := s.CentreInGrid(column, row)
+	if s.Case.Grid.OneD {
+		return fmt.Sprintf("y = %.6g", y)
+	}
+	return fmt.Sprintf("x = %.6g, y = %.6g", x, y)
+}
+
+// FirstRow gives the positions of the block's row 0.
+func (s *Subdomain) FirstRow() formula.Cells {
+	cells := formula.Cells{X: make([]float64, s.Block.NX), Y: make([]float64, s.Block.NX)}
+	for i := range cells.X {
+		cells.X[i], cells.Y[i] = s.Centre(i, 0)
+	}
+	s.MoveToRow(&cells, 0)
+	return cells
+}
+
+// MoveToRow changes the positions from FirstRow to those of row j.
+func (s *Subdomain) MoveToRow(cells *formula.Cells, j int) {
+	columns, _ := s.Shape()
+	cells.First = int64(s.Block.Y0+j)*int64(columns) + int64(s.Block.X0)
+	if _, y := s.Centre(0, j); y != cells.Y[0] {
+		for i := range cells.Y {
+			cells.Y[i] = y
+		}
+	}
+}
+
+// Patch is the block as formulas see it.
+func (s *Subdomain) Patch() formula.Patch {
+	row := s.FirstRow()
+	if s.Case.Grid.OneD {
+		return formula.Patch{Y: row.Y, First: row.First}
+	}
+	patch := formula.Patch{X: row.X, Y: make([]float64, s.Block.NY), First: row.First, Stride: int64(s.Case.Grid.NX)}
+	for j := range patch.Y {
+		_, patch.Y[j] = s.Centre(0, j)
+	}
+	return patch
+}
+
+// CellsAwayFrom bounds, along each axis, the block's cells whose div_hb reads
+// no ghost past an edge of the given kinds.
+func (s *Subdomain) CellsAwayFrom(kinds ...boundary.Kind) (first, last [2]int) {
+	reach := 1
+	if s.Case.Scheme.Variant.Traits().Corners {
+		reach = 2
+	}
+	last = [2]int{s.Block.NX, s.Block.NY}
+	for axis, edges := range s.Config.Edges[:s.AxisY()+1] {
+		if slices.Contains(kinds, edges[0]) {
+			first[axis] += reach
+		}
+		if slices.Contains(kinds, edges[1]) {
+			last[axis] -= reach
+		}
+	}
+	return first, last
+}
