@@ -24,6 +24,7 @@ type Case struct {
 	Scheme       Scheme
 	Forcing      Forcing
 	Stirring     Stirring
+	Tracers      []Tracer
 	Time         Time
 	Derived      []Derived
 	Output       Output
@@ -65,8 +66,10 @@ type Grid = geometry.Grid
 // Physics holds gravity, rotation and the height of the bottom. [Physics.Coriolis] puts the rotation together.
 type Physics struct {
 	G, F, Beta float64
-	VaryingF   Field // given, with F = 0, if f is a formula in y
+	Omega      float64 // the sphere's rate of rotation
+	VaryingF   Field   // given, with F = 0, if f is a formula in y or lat
 	Topography Field
+	spherical  bool
 }
 
 // Initial is the state before the perturbation. Exactly one of H, Level, HeadY and HeadX is given, at
@@ -139,6 +142,7 @@ type Output struct {
 type History struct {
 	Steps     int
 	Integrals []string
+	Budget    bool // add the powers of the terms that change the energy
 }
 
 // Zonal asks for the means along x of Fields, if there are any. [Case.ZonalTimes] says when.
@@ -159,7 +163,8 @@ type Average struct {
 	From, To float64
 }
 
-// A Probe is a point of the closed domain at which the state is recorded.
+// A Probe is a point of the closed domain at which the state is recorded. On the sphere X and Y are
+// in degrees, and X lies from -180 to 180.
 type Probe struct {
 	Name string
 	X, Y float64

@@ -23,10 +23,13 @@ const (
 // checkPresence looks for keys that are missing or that exclude one another.
 func (l *loader) checkPresence() error {
 	required := []string{"grid.y", "grid.ny", "time.end"}
-	if !l.c.Grid.OneD {
+	switch {
+	case l.onSphere():
+		required = []string{"grid.nx", "grid.ny", "time.end"}
+	case l.c.Grid.OneD:
+	case l.has("grid.y", "grid.ny"):
 		required = append(required, "grid.x", "grid.nx")
-	}
-	if l.has("grid.x", "grid.nx") && !l.has("grid.y", "grid.ny") {
+	default:
 		return l.table("grid").at.errorf("grid.y and grid.ny are missing: a 1-D run lies along y, and leaves out grid.x and grid.nx")
 	}
 	if len(l.table("stirring").items) > 0 {
@@ -61,6 +64,9 @@ func (l *loader) checkGrid() error {
 	if cells := float64(grid.NX) * float64(grid.NY); cells > maxCells {
 		return l.conflictf([]string{"grid.nx", "grid.ny"}, "the grid has %g cells, and may have at most %g", cells, maxCells)
 	}
+	if area := grid.DX() * grid.DY(); grid.Spherical() && (!isFinite(area) || !isFinite(1/area)) {
+		return l.faultf("sphere.radius", "double precision cannot hold the area of a cell: rescale the case")
+	}
 	if err := l.checkAxis("y", grid.Y, grid.NY, coarsen); err != nil || grid.OneD {
 		return err
 	}
@@ -69,8 +75,12 @@ func (l *loader) checkGrid() error {
 
 func (l *loader) checkAxis(axis string, ends [2]float64, n, coarsen int) error {
 	const finest = 1e-14 // relative to the coordinates; any less and neighbouring centres blur
+	endsKey := "grid." + axis
+	if l.onSphere() {
+		endsKey = "grid.lat"
+	}
 	if d := geometry.Spacing(ends, n); !isFinite(d) || !isFinite(1/d) || d < finest*max(math.Abs(ends[0]), math.Abs(ends[1])) {
-		return l.faultf("grid."+axis, "double precision cannot divide this into %d cells: shift or rescale it", n)
+		return l.faultf(endsKey, "double precision cannot divide this into %d cells: shift or rescale it", n)
 	}
 	if n%coarsen != 0 {
 		return l.conflictf([]string{"output.coarsen", "grid.n" + axis}, "output.coarsen = %d must divide grid.n%s = %d", coarsen, axis, n)
@@ -92,9 +102,14 @@ func (l *loader) checkInitial() error {
 	case l.c.Grid.OneD && added.StreamFunction.given:
 		return l.faultf("perturbation.stream_function", "needs a 2-D grid: in 1-D give perturbation.u")
 	case in.HeadY.given && in.StreamFunction.UsesX():
-		return l.faultf("initial.stream_function", "beside initial.head_y it must be a formula in y: put the rest in perturbation.stream_function")
+		return l.faultf("initial.stream_function", "beside initial.head_y it must be a formula in %s: put the rest in perturbation.stream_function", l.axis(1))
 	case in.HeadX.given && in.StreamFunction.UsesY():
 		return l.faultf("initial.stream_function", "beside initial.head_x it must be a formula in x: put the rest in perturbation.stream_function")
+	case in.HeadY.given && l.onSphere() && in.Shallow:
+		return l.faultf("initial.branch", "on the sphere a head has only one depth: remove this key")
+	case in.HeadY.given && l.onSphere():
+		return l.checkCompanions("initial.head_y", "only u and a on the sphere: put the rest in [perturbation]",
+			&in.HU, &in.V, &in.HV, &in.HA, &in.B, &in.HB, &in.FluxFunction)
 	case in.HeadY.given:
 		return l.checkCompanions("initial.head_y", "u, hv, hb, and a or ha", &in.HU, &in.V, &in.B)
 	case in.HeadX.given:

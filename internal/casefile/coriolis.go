@@ -1,20 +1,25 @@
 package casefile
 
 import (
-	"errors"
+	"fmt"
 	"math"
 
 	"mrswpar/internal/boundary"
 )
 
-// Coriolis returns the whole Coriolis parameter, f + beta·y, as a function of y. Each goroutine needs its own.
+const sphereCoriolis = "2*omega*sin(lat)"
+
+// Coriolis returns the whole Coriolis parameter, f + beta·y, as a function of y, which on the sphere is
+// the latitude in degrees and may lie past a pole. Each goroutine needs its own.
 func (p Physics) Coriolis() func(y float64) float64 {
 	if !p.VaryingF.given {
 		return func(y float64) float64 { return p.F + p.Beta*y }
 	}
 	evaluate, f, at := p.VaryingF.Evaluator(), make([]float64, 1), make([]float64, 1)
 	return func(y float64) float64 {
-		at[0] = y
+		if at[0] = y; p.spherical && math.Abs(y) > 90 {
+			at[0] = math.Copysign(180, y) - y
+		}
 		evaluate(f, nil, at, 0)
 		return f[0] + p.Beta*y
 	}
@@ -23,6 +28,12 @@ func (p Physics) Coriolis() func(y float64) float64 {
 // coriolis reads physics.f.
 func coriolis(dst *Physics) reader {
 	return func(l *loader, name string, v *value) error {
+		if v == nil { // only on the sphere
+			if err := l.read(l.key("sphere.omega")); err != nil || dst.Omega == 0 {
+				return err
+			}
+			v = &value{kind: kindString, text: sphereCoriolis}
+		}
 		f, err := l.compile(v)
 		if err != nil {
 			return err
@@ -32,7 +43,7 @@ func coriolis(dst *Physics) reader {
 			return obey(v, value, nil)
 		}
 		if f.UsesX() || f.UsesT() || f.UsesNoise() {
-			return errors.New("must be a number or a formula in y, so it cannot use x, t or random")
+			return fmt.Errorf("must be a number or a formula in %[2]s, so it cannot use %[1]s, t or random", l.axis(0), l.axis(1))
 		}
 		dst.VaryingF = Field{key: name, given: true, formula: f}
 		return nil

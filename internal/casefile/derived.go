@@ -8,7 +8,7 @@ import (
 	"mrswpar/internal/formula"
 )
 
-// Derived is an output field of the user's own. The inputs of its formula are built-in fields.
+// Derived is an output field of the user's own. The inputs of its formula are built-in fields and tracers.
 type Derived struct {
 	Name    string
 	Formula formula.Formula
@@ -23,41 +23,74 @@ func (c *Case) FindDerived(name string) (Derived, bool) {
 	return Derived{}, false
 }
 
-// HistoryColumns names the history's own columns, which come before the integrals. Users' scripts rely
-// on them.
-func HistoryColumns() []string {
-	return strings.Split("step,time,dt,mass,energy,kinetic,magnetic,potential,min_h,div_max,div_mean,rootless_faces", ",")
-}
-
-// declareDerived adds the names of [derived] to the scope.
-func (l *loader) declareDerived() error {
-	const longestName = 128 // bytes; NetCDF allows 256
-	builtIn := namesOf(Quantities())
-	l.scope.Offer(builtIn)
-	// Lists of fields ignore letter case, so names must differ by more than that.
-	taken := map[string]string{}
-	for _, name := range builtIn {
-		taken[strings.ToLower(name)] = "the output field " + name
+// declareFields checks the names of the tracers and the derived fields, and adds them to the scope.
+func (l *loader) declareFields() error {
+	taken := l.takenNames()
+	for _, v := range l.table(tracersTable).items {
+		err := taken.claim(v.name, "the tracer")
+		if err == nil {
+			err = l.scope.CheckFieldName(v.name)
+		}
+		if err == nil && slices.Contains([]string{"step", "probe"}, strings.ToLower(v.name)) {
+			err = fmt.Errorf("this would hide the column %s of probes.csv: choose another name", strings.ToLower(v.name))
+		}
+		if err != nil {
+			return v.at.faultf(tracersTable+"."+v.name, "%v", err)
+		}
 	}
-	for _, name := range []string{"time", "time_bnds", "nv"} {
-		taken[name] = "the name " + name + ", which the output files use"
+	// The forces became output fields after the first release, when cases could already use their names.
+	inputs := namesOf(l.c.Quantities())
+	for _, name := range forceNames() {
+		delete(taken, name)
+		if l.has(defineTable+"."+name, derivedTable+"."+name) {
+			inputs = slices.DeleteFunc(inputs, func(input string) bool { return input == name })
+		}
 	}
+	l.scope.Offer(inputs)
 	for _, v := range l.table(derivedTable).items {
 		err := mustBeFormula(v)
-		switch hidden := taken[strings.ToLower(v.name)]; {
-		case err != nil:
-		case hidden != "":
-			err = fmt.Errorf("this would hide %s: choose another name", hidden)
-		case len(v.name) > longestName:
-			err = fmt.Errorf("the name is longer than %d bytes: shorten it", longestName)
-		default:
+		if err == nil {
+			err = taken.claim(v.name, "the derived field")
+		}
+		if err == nil {
 			err = l.scope.Derive(v.name, v.text)
 		}
 		if err != nil {
 			return v.fault(derivedTable+"."+v.name, err)
 		}
-		taken[strings.ToLower(v.name)] = "the derived field " + v.name + ", since lists of fields ignore letter case"
 	}
+	return nil
+}
+
+// fieldNames says what each name, in lower case, already stands for. Lists of fields ignore letter case, so
+// names must differ by more than that.
+type fieldNames map[string]string
+
+func (l *loader) takenNames() fieldNames {
+	taken := fieldNames{}
+	for _, name := range namesOf(Quantities()) {
+		taken[strings.ToLower(name)] = "the output field " + name
+	}
+	inFiles := []string{"time", "time_bnds", "nv"}
+	if l.onSphere() {
+		inFiles = append(inFiles, "lon", "lat", "lon_bnds", "lat_bnds", "cell_area")
+	}
+	for _, name := range inFiles {
+		taken[name] = "the name " + name + ", which the output files use"
+	}
+	return taken
+}
+
+func (taken fieldNames) claim(name, kind string) error {
+	const longestName = 128 // bytes; NetCDF allows 256
+	lower := strings.ToLower(name)
+	if hidden := taken[lower]; hidden != "" {
+		return fmt.Errorf("this would hide %s: choose another name", hidden)
+	}
+	if len(name) > longestName {
+		return fmt.Errorf("the name is longer than %d bytes: shorten it", longestName)
+	}
+	taken[lower] = kind + " " + name + ", since lists of fields ignore letter case"
 	return nil
 }
 
@@ -73,15 +106,6 @@ func (l *loader) readDerived() error {
 			return l.locate(derivedTable+"."+v.name, v, err)
 		}
 		l.c.Derived = append(l.c.Derived, Derived{v.name, f, strings.Join(strings.Fields(v.text), " ")})
-	}
-	return nil
-}
-
-func (l *loader) checkIntegrals() error {
-	for _, name := range l.c.History.Integrals {
-		if slices.Contains(HistoryColumns(), strings.ToLower(name)) {
-			return l.faultf(derivedTable+"."+name, "its integral would hide the history's own column %s: choose another name", strings.ToLower(name))
-		}
 	}
 	return nil
 }

@@ -15,6 +15,11 @@ type document struct{ root *value }
 // get returns the value of a key, or nil if it was left out.
 func (d document) get(name string) *value {
 	table, own := split(name)
+	if tracer, member, nested := strings.Cut(own, "."); nested && table == tracersTable {
+		if v := d.table(table).member(tracer); v != nil {
+			return v.member(member)
+		}
+	}
 	return d.table(table).member(own)
 }
 
@@ -64,7 +69,11 @@ func (d document) checkKeys() error {
 			}
 			return unknownKey(top.name, top.at)
 		case top.kind != kindTable:
-			return top.fault(top.name, errors.New("must be a table, under the heading ["+top.name+"]"))
+			heading := top.name
+			if heading == tracersTable {
+				heading += ".NAME"
+			}
+			return top.fault(top.name, errors.New("must be a table, under the heading ["+heading+"]"))
 		case !holdsNames(top.name):
 			for _, member := range top.items {
 				if name := top.name + "." + member.name; !slices.Contains(names, name) {
@@ -101,10 +110,12 @@ func adviseOnKey(name string) string {
 			siblings = append(siblings, knownOwn)
 		}
 	}
-	if slices.Contains(elsewhere, "title") {
+	switch {
+	case slices.Contains(elsewhere, "title"):
 		return "title goes above the first table"
-	}
-	if len(elsewhere) > 0 {
+	case name == "grid.lon":
+		return "longitude always goes right round the sphere, and grid.nx counts its cells"
+	case len(elsewhere) > 0:
 		return "did you mean " + strings.Join(elsewhere, " or ") + "?"
 	}
 	if len(siblings) > 0 && table != "" {

@@ -117,13 +117,7 @@ func TestTildeIsTheHomeFolder(t *testing.T) {
 }
 
 func TestBadOverrides(t *testing.T) {
-	check := func(text string, table map[string]string) {
-		for sets, want := range table {
-			_, err := tryLoad(text, strings.Fields(sets)...)
-			require.ErrorContains(t, err, want, sets)
-		}
-	}
-	check(jet, map[string]string{
+	requireRefusals(t, jet, map[string]string{
 		"time.cfl=4": "--set time.cfl=4: must be at most 0.5", "time.cfl": "table.key=value", "nx=3": "did you mean grid.nx?",
 		"time.end=": "time.end is missing", "initial.h=": "depth is missing", "grid.nx=": "grid.nx is missing",
 		"time.end=0,5": "decimal point", "output.times=0,5": "decimal comma", "time.end=y": "one number", "time.end=1/0": "finite",
@@ -143,7 +137,7 @@ func TestBadOverrides(t *testing.T) {
 		"average.from=1": "average.fields", "average.fields=h average.from=2 average.to=1": "later",
 		"probe.x=1": "whole list", "probe=[{name='a',x=0,y=0},{name='a',x=1,y=0}]": "another probe",
 	})
-	check(line, map[string]string{
+	requireRefusals(t, line, map[string]string{
 		"initial.h=x": "1-D", "initial.head_x=1": "head_y", "initial.flux_function=y": "2-D", "boundary.x=wall": "boundary.y",
 		"output.fields=Px": "no x", "average.fields=Rx2": "no x",
 	})
@@ -154,6 +148,8 @@ func FuzzLoad(f *testing.F) {
 	f.Add(jet, "initial.u={file='a.nc',time=2}")
 	f.Add(jet+"[[probe]]\nname='a'\nx=0\ny=0\n[output]\ntimes=[1,'2']\nfields='h'", "define.width=min(g,dx)")
 	f.Add(stirred, "derived.q=twice*Py")
+	f.Add(globe, "grid.lat=[0,90]")
+	f.Add(dyed, "tracers.age.source.file=a.nc")
 	f.Add(line, "checkpoint.every=1-12:00")
 	f.Fuzz(func(t *testing.T, text, set string) {
 		c, err := tryLoad(text, set)

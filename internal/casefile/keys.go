@@ -8,6 +8,8 @@ import (
 const (
 	defineTable  = "define"
 	derivedTable = "derived"
+	tracersTable = "tracers"
+	sphereTable  = "sphere"
 	probeKey     = "probe"
 )
 
@@ -29,8 +31,12 @@ func keys(c *Case) []key {
 		{"units.time", "the unit of time", "", unit(&c.Units.Time)},
 		{"units.depth", "the unit of depth", "", unit(&c.Units.Depth)},
 
+		{"sphere.radius", "the radius of the sphere", "1", number(&c.Grid.Radius, positive)},
+		{"sphere.omega", "its rate of rotation, in radians per unit time", "0", number(&c.Physics.Omega)},
+
 		{"grid.x", "the west and east edges", "", interval(&c.Grid.X)},
 		{"grid.y", "the south and north edges", "", interval(&c.Grid.Y)},
+		{"grid.lat", "the south and north edges on the sphere, in degrees", "[-90, 90]", latitudes(&c.Grid.Y)},
 		{"grid.nx", "the number of cells along x", "", whole(&c.Grid.NX, minCells, maxCellsAlong)},
 		{"grid.ny", "the number of cells along y", "", whole(&c.Grid.NY, minCells, maxCellsAlong)},
 
@@ -103,12 +109,13 @@ func keys(c *Case) []key {
 
 		{"output.every", "the time between frames", "", number(&c.Output.Every, positive)},
 		{"output.times", "a list of the frames' times", "", numbers(&c.Output.Times, notNegative)},
-		{"output.fields", "the fields in each frame", "h, u, v, a, b", quantities(&c.Output.Fields)},
+		{"output.fields", "the fields in each frame", "h, u, v, a, b", frameFields(&c.Output.Fields)},
 		{"output.precision", "the type of the stored numbers", "float64", either(&c.Output.Float32, "float64", "float32")},
 		{"output.coarsen", "n, to write means over n × n cells", "1", whole(&c.Output.Coarsen, 1, maxCellsAlong)},
 
 		{"history.steps", "the steps between rows of the history and the probes", "10", whole(&c.History.Steps, 1, maxSteps)},
 		{"history.integrals", "the fields whose integrals are further columns of the history", "", quantities(&c.History.Integrals)},
+		{"history.budget", "whether to add the energy budget to the history", "", either(&c.History.Budget, "false", "true")},
 		{"checkpoint.every", "the wall time between checkpoints", "15m", wallTime(&c.Checkpoint)},
 
 		{"average.fields", "the fields to average over time", "", quantities(&c.Average.Fields)},
@@ -165,7 +172,9 @@ func split(name string) (table, own string) {
 }
 
 // holdsNames tells whether a table's keys are the user's own names, which keep their letter case and order.
-func holdsNames(table string) bool { return table == defineTable || table == derivedTable }
+func holdsNames(table string) bool {
+	return table == defineTable || table == derivedTable || table == tracersTable
+}
 
 func keyNames() []string {
 	var names []string
@@ -182,5 +191,5 @@ func tableNames() []string {
 			names = append(names, table)
 		}
 	}
-	return slices.Compact(names)
+	return append(slices.Compact(names), tracersTable)
 }

@@ -9,6 +9,7 @@ import (
 
 	"mrswpar/internal/boundary"
 	"mrswpar/internal/formula"
+	"mrswpar/internal/variant"
 )
 
 const codePageNote = "the file is not UTF-8 and was read as Windows-1252: save it as UTF-8 if its text looks wrong"
@@ -38,16 +39,12 @@ func Load(src Source, sets []string) (*Case, error) {
 	if err != nil {
 		return nil, err
 	}
-	c := &Case{name: src.Name, Average: Average{To: math.Inf(1)}}
-	if !d.has("grid.x", "grid.nx") {
-		c.Grid = Grid{X: [2]float64{0, 1}, NX: 1, OneD: true}
-		c.Boundary.West, c.Boundary.East = boundary.Outflow, boundary.Outflow
-	}
-	l := &loader{document: d, c: c, keys: keys(c), dir: src.Dir, scope: formula.NewScope(c.Grid.OneD)}
+	l := newLoader(d, src)
+	c := l.c
 	for _, stage := range []func() error{
-		l.checkPresence, l.readKeys, l.checkUnusedOverrides,
-		l.checkGrid, l.checkInitial, l.checkBoundary, l.checkScheme, l.checkForcing, l.checkTimes,
-		l.checkCoriolis, l.checkStirring, l.checkIntegrals,
+		l.declareTracers, l.checkGeometryKeys, l.checkPresence, l.readKeys, l.checkUnusedOverrides,
+		l.checkSphere, l.checkGrid, l.checkInitial, l.checkBoundary, l.checkScheme, l.checkForcing, l.checkTimes,
+		l.checkCoriolis, l.checkStirring, l.checkTracers, l.checkIntegrals,
 	} {
 		if err := stage(); err != nil && guessed && !isASCII(err.Error()) {
 			return nil, fmt.Errorf("%w (%s)", err, codePageNote)
@@ -75,6 +72,27 @@ func Load(src Source, sets []string) (*Case, error) {
 	return c, nil
 }
 
+func newLoader(d document, src Source) *loader {
+	c, domain := &Case{name: src.Name, Average: Average{To: math.Inf(1)}}, formula.Plane
+	switch {
+	case d.onSphere():
+		// The radius is read later. Until then any will do to mark the grid as spherical.
+		c.Grid, c.Physics.spherical, domain = Grid{X: [2]float64{-180, 180}, Radius: 1}, true, formula.Sphere
+	case !d.has("grid.x", "grid.nx"):
+		c.Grid, domain = Grid{X: [2]float64{0, 1}, NX: 1, OneD: true}, formula.Line
+		c.Boundary.West, c.Boundary.East = boundary.Outflow, boundary.Outflow
+	}
+	return &loader{document: d, c: c, keys: keys(c), dir: src.Dir, scope: formula.NewScope(domain)}
+}
+
+// axis names the first or the second coordinate, as the case's formulas do.
+func (l *loader) axis(k int) string {
+	if l.onSphere() {
+		return [...]string{"lon", "lat"}[k]
+	}
+	return [...]string{"x", "y"}[k]
+}
+
 func readDocument(name, content string, sets []string) (document, error) {
 	root, err := parse(content, place{file: name})
 	if err != nil {
@@ -99,6 +117,9 @@ func (l *loader) key(name string) key {
 }
 
 func (l *loader) readKeys() error {
+	if l.onSphere() && !l.has("scheme.variant") {
+		l.set("scheme.variant", looseValue(variant.Fine.String(), l.root.at))
+	}
 	l.variantNamed = l.has("scheme.variant")
 	for _, k := range l.keys {
 		if k.fallback != "" && !l.has(k.name) && l.wantsDefault(k.name) {
@@ -118,7 +139,16 @@ func (l *loader) readKeys() error {
 
 // wantsDefault tells whether a key that was left out has any bearing on this case.
 func (l *loader) wantsDefault(name string) bool {
+	if l.onSphere() && whyNotOnSphere(name) != "" {
+		return false
+	}
 	switch name {
+	case "sphere.radius", "sphere.omega", "grid.lat":
+		return l.onSphere()
+	case "physics.f":
+		return !l.onSphere()
+	case "output.fields":
+		return len(l.c.Tracers) == 0
 	case "initial.branch":
 		return l.has("initial.head_y", "initial.head_x")
 	case "boundary.x":
@@ -166,10 +196,15 @@ func (l *loader) declareNames() error {
 		}
 		return formula.Number(c.Physics.F), nil
 	})
-	l.provide("beta", func() float64 { return c.Physics.Beta }, "physics.beta")
-	l.provide("dy", func() float64 { return c.Grid.DY() }, "grid.y", "grid.ny")
+	if l.onSphere() {
+		l.provide("radius", func() float64 { return c.Grid.Radius }, "sphere.radius")
+		l.provide("omega", func() float64 { return c.Physics.Omega }, "sphere.omega")
+	} else {
+		l.provide("beta", func() float64 { return c.Physics.Beta }, "physics.beta")
+	}
+	l.provide("dy", func() float64 { return c.Grid.DY() }, "sphere.radius", "grid.y", "grid.lat", "grid.ny")
 	if !c.Grid.OneD {
-		l.provide("dx", func() float64 { return c.Grid.DX() }, "grid.x", "grid.nx")
+		l.provide("dx", func() float64 { return c.Grid.DX() }, "sphere.radius", "grid.x", "grid.nx")
 	}
 	definitions := l.table(defineTable).items
 	for _, v := range definitions {
@@ -181,7 +216,7 @@ func (l *loader) declareNames() error {
 			return v.fault(defineTable+"."+v.name, err)
 		}
 	}
-	if err := l.declareDerived(); err != nil {
+	if err := l.declareFields(); err != nil {
 		return err
 	}
 	for _, v := range definitions {
@@ -247,7 +282,7 @@ func (l *loader) constant(v *value, rules ...rule) (float64, error) {
 	}
 	x, ok := f.Constant()
 	if !ok {
-		return 0, errors.New("must be one number, so it cannot use x, y, t or random")
+		return 0, fmt.Errorf("must be one number, so it cannot use %s, %s, t or random", l.axis(0), l.axis(1))
 	}
 	return x, obey(v, x, rules)
 }

@@ -117,11 +117,8 @@ func TestResolvedTextGivesTheSameCase(t *testing.T) {
 		{"grid.x=", "grid.nx=", "define.r=y", "physics.beta=1", "output.fields=[]", "time.end=0"},
 	} {
 		c := load(t, jet, sets...)
-		again, err := Load(Source{Name: "case.toml", Text: []byte(c.TOML()), Dir: "/elsewhere"}, nil)
-		require.NoError(t, err, c.TOML())
-		require.Equal(t, meaning(c), meaning(again))
-		require.Equal(t, math.Signbit(c.Physics.F), math.Signbit(again.Physics.F))
-		require.Equal(t, c.TOML(), again.TOML())
+		requireSameWhenResolved(t, c)
+		require.Equal(t, math.Signbit(c.Physics.F), math.Signbit(load(t, c.TOML()).Physics.F))
 	}
 }
 
@@ -195,7 +192,7 @@ func TestReferenceNamesEveryKeyAndField(t *testing.T) {
 	mentions := func(text string) {
 		require.True(t, strings.Contains(string(page), text), "docs/case-file.md lacks %s", text)
 	}
-	for _, k := range keys(new(Case)) {
+	for _, k := range append(keys(new(Case)), tracerKeys(&Tracer{Name: "NAME"})...) {
 		mentions("| `" + k.name + "` | " + k.description)
 	}
 	for _, q := range Quantities() {

@@ -8,9 +8,9 @@ import (
 
 // An override is one --set.
 type override struct {
-	key    string // a declared key, a name of [define] or [derived], or a whole table to remove
-	member string // of the key's own table, as in initial.h.time
-	value  *value // nil removes
+	key     string   // a declared key, one of the user's own names, or a whole table to remove
+	members []string // the path within the key's own table, as in initial.h.time
+	value   *value   // nil removes
 }
 
 // CheckResumable refuses, by name, any override that a run cannot take once it has started.
@@ -39,19 +39,19 @@ func parseOverride(set string) (override, error) {
 		return override{}, &inputError{at.of(set) + ": write table.key=value, as in time.end=10"}
 	}
 	var path []string
-	for _, part := range strings.SplitN(name, ".", 3) {
+	for _, part := range strings.SplitN(name, ".", 4) {
 		path = extend(path, part)
 	}
 	o := override{key: strings.Join(path[:min(2, len(path))], ".")}
-	if len(path) == 3 {
-		o.member = path[2]
-	}
+	o.members = path[min(2, len(path)):]
 	if text = strings.TrimSpace(text); text != "" {
 		o.value = looseValue(text, at)
 	}
 	switch {
-	case slices.Contains(keyNames(), o.key), holdsNames(path[0]) && len(path) == 2:
+	case slices.Contains(keyNames(), o.key), holdsNames(path[0]) && len(path) == 2, path[0] == tracersTable && len(path) > 2:
 	case o.value == nil && slices.Contains(tableNames(), o.key):
+	case o.key == tracersTable:
+		return o, at.faultf(name, "name the tracer and its key, as in --set tracers.dye.initial=1")
 	case path[0] == probeKey:
 		return o, &inputError{at.of(name) + `: set the whole list, as in --set 'probe=[{name="centre",x=0,y=0}]'`}
 	default:
@@ -77,15 +77,8 @@ func looseValue(text string, at place) *value {
 
 func (d document) apply(o override) {
 	switch {
-	case o.member != "":
-		table := d.get(o.key)
-		if table == nil || table.kind != kindTable {
-			table = &value{kind: kindTable, at: place{override: true}}
-		}
-		if table.remove(o.member); o.value != nil {
-			table.put(o.member, o.value)
-		}
-		d.apply(override{key: o.key, value: table})
+	case len(o.members) > 0:
+		d.apply(override{key: o.key, value: withMember(d.get(o.key), o.members, o.value)})
 	case o.value == nil:
 		d.remove(o.key)
 	default:
@@ -94,4 +87,19 @@ func (d document) apply(o override) {
 		}
 		d.set(o.key, o.value)
 	}
+}
+
+// withMember sets the value at a path within a table, or removes it if v is nil. It returns the table,
+// which is a new one if there was none.
+func withMember(table *value, path []string, v *value) *value {
+	if table == nil || table.kind != kindTable {
+		table = &value{kind: kindTable, at: place{override: true}}
+	}
+	if len(path) > 1 {
+		v = withMember(table.member(path[0]), path[1:], v)
+	}
+	if table.remove(path[0]); v != nil {
+		table.put(path[0], v)
+	}
+	return table
 }

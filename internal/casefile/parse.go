@@ -12,12 +12,12 @@ import (
 )
 
 const (
-	maxNesting = 8    // of dotted keys, arrays and tables; a valid case needs three
+	maxNesting = 8    // of dotted keys, arrays and tables; a valid case needs four
 	maxMembers = 5000 // of one table, so of [define]
 )
 
 // capitalBoolean finds True and FALSE, which TOML refuses, as the value of a key that takes them.
-var capitalBoolean = regexp.MustCompile(`(?im)^[ \t\w.]*(?:balanced|hold)[ \t]*=[ \t]*(true|false)\b`)
+var capitalBoolean = regexp.MustCompile(`(?im)^[ \t\w.]*(?:balanced|hold|budget)[ \t]*=[ \t]*(true|false)\b`)
 
 // A parser builds values from the TOML library's syntax tree. The library's decoder would lose the
 // lines, and could not fold the case of keys.
@@ -63,7 +63,7 @@ func (p *parser) placeOf(offset uint32) place {
 	return at
 }
 
-// extend adds a part to a key. Only the names in [define] and [derived] keep their letter case.
+// extend adds a part to a key. Only the names in [define], [derived] and [tracers] keep their letter case.
 func extend(path []string, part string) []string {
 	if len(path) != 1 || !holdsNames(path[0]) {
 		part = strings.ToLower(part)

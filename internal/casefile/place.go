@@ -41,6 +41,11 @@ func (p place) errorf(format string, args ...any) error {
 	return &inputError{p.String() + ": " + fmt.Sprintf(format, args...)}
 }
 
+// faultf reports what is wrong with a key or a table as a whole, without showing its value.
+func (p place) faultf(key, format string, args ...any) error {
+	return &inputError{p.of(key) + ": " + fmt.Sprintf(format, args...)}
+}
+
 // abridge makes a user's text fit in a one-line message.
 func abridge(text string) string {
 	const longest = 72

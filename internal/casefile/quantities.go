@@ -49,6 +49,8 @@ func Quantities() []Quantity {
 		{"db", "departure of the meridional magnetic field", true, velocity},
 		{"pressure_y", "meridional gradient of fluid and magnetic pressure", true, acceleration},
 		{"coriolis_y", "meridional Coriolis acceleration", true, acceleration},
+		{"force_x", "zonal acceleration by the forces and stirring", true, acceleration},
+		{"force_y", "meridional acceleration by the forces and stirring", true, acceleration},
 		{"Px", "Coriolis potential along x", true, head},
 		{"Py", "Coriolis potential along y", true, head},
 		{"Rx2", "source of hu integrated along x", true, flux},
@@ -62,10 +64,19 @@ func Quantities() []Quantity {
 	}
 }
 
-// Quantities lists all that the case's lists of fields can name: the built-in fields, then its derived ones.
-// The long name of a derived field is its formula.
+// forceNames lists the only built-in fields whose names a derived field may take.
+func forceNames() []string { return []string{"force_x", "force_y"} }
+
+// Quantities lists all that the case's lists of fields can name: the built-in fields, the tracers, and then
+// the derived fields. The long name of a derived field is its formula. One that is called force_x or force_y
+// replaces the built-in field.
 func (c *Case) Quantities() []Quantity {
-	all := Quantities()
+	all := slices.DeleteFunc(Quantities(), func(q Quantity) bool {
+		return slices.ContainsFunc(c.Derived, func(d Derived) bool { return strings.EqualFold(d.Name, q.Name) })
+	})
+	for _, t := range c.Tracers {
+		all = append(all, Quantity{Name: t.Name, LongName: "concentration of " + t.Name})
+	}
 	for _, d := range c.Derived {
 		all = append(all, Quantity{Name: d.Name, LongName: d.text})
 	}
@@ -97,10 +108,27 @@ func (c *Case) FindQuantity(name string) (string, error) {
 }
 
 func (c *Case) checkAvailable(name string) error {
+	if c.Grid.Spherical() {
+		return checkAvailableOnSphere(name)
+	}
 	if c.Grid.OneD && slices.Contains([]string{"Px", "Rx2", "Rx3", "Rx4", "Rx5"}, name) {
 		return fmt.Errorf("%s is an integral along x, and a 1-D run has no x", name)
 	}
 	return nil
+}
+
+// frameFields reads output.fields. It has no value only in a case with tracers, which join the default.
+func frameFields(dst *[]string) reader {
+	return func(l *loader, name string, v *value) error {
+		if v == nil {
+			list := l.key(name).fallback
+			for _, t := range l.c.Tracers {
+				list += ", " + quote(t.Name)
+			}
+			v = &value{kind: kindString, text: list}
+		}
+		return quantities(dst)(l, name, v)
+	}
 }
 
 // quantities reads a list of fields, and drops repeats.

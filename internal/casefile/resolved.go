@@ -14,6 +14,12 @@ func (l *loader) resolvedText() string {
 	}
 	for _, name := range tableNames() {
 		members := slices.Clone(l.table(name).items)
+		if name == tracersTable {
+			for _, tracer := range members {
+				blocks = append(blocks, block("["+name+"."+quoteKey(tracer.name)+"]", tracer.items))
+			}
+			continue
+		}
 		if !holdsNames(name) {
 			order := keyNames()
 			slices.SortFunc(members, func(a, b *value) int {
@@ -43,13 +49,18 @@ func block(heading string, members []*value) string {
 // dependentDefaults gives a table's defaults that depend on other keys. They are written as comments, so
 // that they still change when those keys are overridden.
 func (l *loader) dependentDefaults(table string) string {
+	note := func(key, value string) string { return "# " + key + " = " + value + ", the default for this case\n" }
 	switch {
+	case table == "physics" && !l.has("physics.f"):
+		return note("f", quote(sphereCoriolis))
+	case table == "output" && !l.has("output.fields"):
+		return note("fields", `["`+strings.Join(l.c.Output.Fields, `", "`)+`"]`)
 	case table == "stirring" && !l.has("stirring.width"):
-		return "# width = " + formatNumber(l.c.Stirring.Width) + ", the default for this case\n"
+		return note("width", formatNumber(l.c.Stirring.Width))
 	case table != "scheme" || l.has("scheme.transverse"):
 		return ""
 	case l.c.Scheme.WENO:
-		return "# transverse = \"weno\", the default for this case\n"
+		return note("transverse", `"weno"`)
 	}
-	return "# transverse = \"minmod\", the default for this case\n"
+	return note("transverse", `"minmod"`)
 }

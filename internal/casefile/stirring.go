@@ -14,8 +14,10 @@ const maxModes = 1_000_000
 type Stirring struct {
 	Wavenumber, Width, Amplitude, Memory float64
 	Seed                                 int
-	// Axes holds x and then y.
+	// Axes holds x and then y, on the plane.
 	Axes [2]Harmonics
+	// Degrees holds, on the sphere, the first and the last degree of the spherical harmonics in the ring.
+	Degrees [2]int
 }
 
 // Harmonics are the waves that fit along one axis of the box.
@@ -76,6 +78,13 @@ func (l *loader) checkStirring() error {
 		return nil
 	}
 	s, grid, edges := &l.c.Stirring, l.c.Grid, l.c.Boundary
+	if grid.Spherical() {
+		if !grid.Pole(0) || !grid.Pole(1) {
+			return l.conflictf([]string{"stirring.wavenumber", "grid.lat"},
+				"stirring needs the whole globe, since spherical harmonics would push across the walls of a band: remove grid.lat, or use forcing.force_x and force_y")
+		}
+		return l.checkRing(math.Sqrt2/grid.Radius, math.Pi/max(grid.DX(), grid.DY()))
+	}
 	least, reach := math.Inf(1), math.Inf(1)
 	for axis, a := range []struct {
 		name      string
@@ -96,24 +105,33 @@ func (l *loader) checkStirring() error {
 		s.Axes[axis].Least = halfWaves * math.Pi / (a.ends[1] - a.ends[0])
 		least, reach = min(least, s.Axes[axis].Least), min(reach, math.Pi/geometry.Spacing(a.ends, a.cells))
 	}
-	if s.Width == 0 {
-		s.Width = 2 * least
-	}
 	return l.checkRing(least, reach)
 }
 
-// checkRing holds the ring between the box's least wavenumber and that of a wave two cells long.
+// checkRing holds the ring between the domain's least wavenumber and that of a wave two cells long.
 func (l *loader) checkRing(least, reach float64) error {
-	s, keys := l.c.Stirring, []string{"stirring.wavenumber", "stirring.width"}
+	s, keys := &l.c.Stirring, []string{"stirring.wavenumber", "stirring.width"}
+	if s.Width == 0 {
+		s.Width = 2 * least
+	}
 	inner, outer := s.ring()
 	if outer >= reach {
 		return l.conflictf(keys, "the ring reaches a wavenumber of %.6g, but the grid holds only those below %.6g: lower stirring.wavenumber or stirring.width, or use more cells",
 			outer, reach)
 	}
-	switch modes := s.Terms(); {
+	modes, domain := 0, "box"
+	if radius := l.c.Grid.Radius; l.c.Grid.Spherical() {
+		// Degree l has the wavenumber √(l(l + 1))/radius, and 2l + 1 modes.
+		degree := func(wavenumber float64) float64 { return math.Hypot(wavenumber*radius, 0.5) - 0.5 }
+		first, last := max(1, int(math.Ceil(degree(inner)))), int(degree(outer))
+		s.Degrees, modes, domain = [2]int{first, last}, (last+1)*(last+1)-first*first, "sphere"
+	} else {
+		modes = s.Terms()
+	}
+	switch {
 	case modes == 0:
-		return l.conflictf(keys, "the ring from %.6g to %.6g holds no mode of the box, whose least wavenumber is %.6g: raise stirring.width, or move stirring.wavenumber, which is in radians per unit length",
-			inner, outer, least)
+		return l.conflictf(keys, "the ring from %.6g to %.6g holds no mode of the %s, whose least wavenumber is %.6g: raise stirring.width, or move stirring.wavenumber, which is in radians per unit length",
+			inner, outer, domain, least)
 	case modes > maxModes:
 		return l.conflictf(keys, "the ring holds more than %d modes: lower stirring.width", maxModes)
 	}

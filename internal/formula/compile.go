@@ -120,7 +120,7 @@ func (c compiler) random(arguments []ast.Node) (int, error) {
 }
 
 func (s *Scope) unknownFunction(name string) error {
-	if s.names[name] != nil || name == "x" || name == "y" || name == "t" || name == "pi" || slices.Contains(s.inputs, name) {
+	if s.names[name] != nil || name == "t" || slices.Contains(s.coordinates(), name) || slices.Contains(s.constants(), name) || slices.Contains(s.inputs, name) {
 		return fmt.Errorf("%s is not a function: write %s*(...) for a product", name, name)
 	}
 	if usual, ok := usualName(name); ok {

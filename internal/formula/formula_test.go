@@ -11,7 +11,7 @@ import (
 
 func compiled(t testing.TB, text string, definitions ...string) Formula {
 	t.Helper()
-	scope := NewScope(false)
+	scope := NewScope(Plane)
 	for i := 0; i < len(definitions); i += 2 {
 		require.NoError(t, scope.Define(definitions[i], definitions[i+1]))
 	}
@@ -62,7 +62,7 @@ func TestRefusals(t *testing.T) {
 		strings.Repeat("(", 300) + "1" + strings.Repeat(")", 300): "200 deep",
 		strings.Repeat("-", 1e6) + "1":                            "more than 10000",
 	} {
-		_, err := NewScope(true).Compile(text)
+		_, err := NewScope(Line).Compile(text)
 		require.ErrorContains(t, err, want, "%.40s", text)
 	}
 }
@@ -76,7 +76,7 @@ func TestHabitsOfOtherLanguagesAreToldWhatToWrite(t *testing.T) {
 		"1 if x > 0 else 2": "where(", "x > 0 ? 1 : 2": "where(", "x % 2": "mod(", "Exp[x]": "round", "x²": "powers", "2×x": "*", "x ≤ 1": "<=",
 		"arcsin(x)": "asin", "maximum(x, y)": "max", "besselk(0, x)": "k0", "2d": "* for a product", "2x1d2": "* for a product",
 	} {
-		_, err := NewScope(false).Compile(text)
+		_, err := NewScope(Plane).Compile(text)
 		require.ErrorContains(t, err, ": write "+want, text)
 	}
 	require.Equal(t, 16.0, valueAt(compiled(t, "2.^x + 2.*a1d2", "a1d2", "4"), 3, 0))
@@ -93,12 +93,12 @@ func TestDefinitions(t *testing.T) {
 	require.Equal(t, 4.0, value)
 
 	for _, name := range []string{"x", "y", "t", "and", "2a", "a-b", ""} {
-		require.Error(t, NewScope(false).Define(name, "1"), name)
+		require.Error(t, NewScope(Plane).Define(name, "1"), name)
 	}
 }
 
 func TestFaultsNameTheirDefinition(t *testing.T) {
-	scope := NewScope(false)
+	scope := NewScope(Plane)
 	for name, text := range map[string]string{"a": "b", "b": "c + 1", "c": "2*b"} {
 		require.NoError(t, scope.Define(name, text))
 	}
@@ -120,7 +120,7 @@ func TestSharedPartsAreListedOnce(t *testing.T) {
 }
 
 func TestLimitsOnDefinitions(t *testing.T) {
-	scope := NewScope(false)
+	scope := NewScope(Plane)
 	for i := range 1000 {
 		require.NoError(t, scope.Define(fmt.Sprint("a", i), fmt.Sprint("a", i+1)))
 	}

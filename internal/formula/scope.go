@@ -7,13 +7,25 @@ import (
 	"math"
 	"slices"
 	"strings"
+
+	"mrswpar/internal/geometry"
+)
+
+// A Domain decides which coordinates formulas have.
+type Domain int
+
+// The domains.
+const (
+	Plane  Domain = iota // x and y
+	Line                 // y alone
+	Sphere               // lon and lat in radians, which callers still pass as x and y, in degrees
 )
 
 // A Scope holds the names that formulas may use. Each is worked out when first needed, so they may
 // refer to one another in any order.
 type Scope struct {
 	graph
-	oneD      bool
+	domain    Domain
 	names     map[string]*definition
 	inputs    []string
 	ambiguous []string
@@ -39,12 +51,12 @@ func (e *DefinitionError) Error() string { return e.Name + ": " + e.Err.Error() 
 
 func (e *DefinitionError) Unwrap() error { return e.Err }
 
-// NewScope returns a scope that knows pi, t, y and, unless the run is 1-D, x.
-func NewScope(oneD bool) *Scope {
+// NewScope returns a scope that knows pi, t and the domain's coordinates.
+func NewScope(domain Domain) *Scope {
 	return &Scope{
-		graph: graph{operations: operations(), index: map[step]int{}},
-		oneD:  oneD,
-		names: map[string]*definition{},
+		graph:  graph{operations: operations(), index: map[step]int{}},
+		domain: domain,
+		names:  map[string]*definition{},
 	}
 }
 
@@ -55,14 +67,11 @@ func (s *Scope) Provide(name string, value func() (Formula, error)) {
 
 // Define gives a name to a formula.
 func (s *Scope) Define(name, text string) error {
-	switch {
-	case !wholeName.MatchString(name):
-		return errors.New("a name has letters, digits and _, and does not start with a digit")
-	case name == "x" || name == "y" || name == "t" || isConnective(name) || s.names[name] != nil:
+	if s.isReserved(name) {
 		return reserved(name)
 	}
 	s.names[name] = &definition{text: text}
-	return nil
+	return CheckName(name)
 }
 
 // Offer declares the inputs: values that a caller has for each cell, and that [Scope.Derive] may use.
@@ -73,13 +82,48 @@ func (s *Scope) Derive(name, text string) error {
 	if d := s.names[name]; d != nil && d.provide == nil {
 		return fmt.Errorf("this would hide the name %s of [define]: choose another", name)
 	}
-	if name == "pi" || name == "π" || name == "dx" {
-		return reserved(name)
-	}
-	if err := s.Define(name, text); err != nil {
+	if err := s.CheckFieldName(name); err != nil {
 		return err
 	}
-	s.names[name].derived = true
+	s.names[name] = &definition{text: text, derived: true}
+	return nil
+}
+
+// CheckFieldName refuses a name that a formula could not use for an output field.
+func (s *Scope) CheckFieldName(name string) error {
+	if s.isReserved(name) || name == "dx" || name == "π" || slices.Contains(s.constants(), name) {
+		return reserved(name)
+	}
+	return CheckName(name)
+}
+
+// isReserved reports that a built-in name cannot be redefined.
+func (s *Scope) isReserved(name string) bool {
+	d := s.names[name]
+	return name == "x" || name == "y" || name == "t" || slices.Contains(s.coordinates(), name) ||
+		isConnective(name) || d != nil && d.provide != nil
+}
+
+// constants lists the built-in numbers, which a definition may replace.
+func (s *Scope) constants() []string {
+	if s.domain == Sphere {
+		return []string{"pi", "deg"}
+	}
+	return []string{"pi"}
+}
+
+func (s *Scope) coordinates() []string {
+	if s.domain == Sphere {
+		return []string{"lon", "lat"}
+	}
+	return []string{"x", "y"}
+}
+
+// CheckName refuses text that a formula would not read as one name.
+func CheckName(name string) error {
+	if !wholeName.MatchString(name) {
+		return errors.New("a name has letters, digits and _, and does not start with a digit")
+	}
 	return nil
 }
 
@@ -118,7 +162,7 @@ func (s *Scope) Compile(text string) (Formula, error) {
 
 // everywhere is how a value varies that may differ in every cell.
 func (s *Scope) everywhere() varies {
-	if s.oneD {
+	if s.domain == Line {
 		return alongY
 	}
 	return inPlane
@@ -138,13 +182,14 @@ func (s *Scope) lookUp(name string, withInputs bool) (int, error) {
 		return s.resolve(name)
 	case name == "pi" || name == "π":
 		return s.number(math.Pi), nil
-	case name == "y":
-		return s.add(step{op: opY, varies: alongY}), nil
-	case name == "x" && !s.oneD:
-		return s.add(step{op: opX, varies: alongX}), nil
-	case name == "x" || name == "dx" && s.oneD:
-		return 0, fmt.Errorf("a 1-D run lies along y and has no %s: use %s, or give grid.x and grid.nx",
-			name, strings.ReplaceAll(name, "x", "y"))
+	case name == "deg" && s.domain == Sphere:
+		return s.number(geometry.Degree), nil
+	case name == "x" || name == "y" || slices.Contains(s.coordinates(), name):
+		return s.coordinate(name)
+	case name == "dx" && s.domain == Line:
+		return 0, notOnLine(name)
+	case name == "beta" && s.domain == Sphere:
+		return 0, errors.New("the sphere has no beta: the gradient of f is 2*omega*cos(lat)/radius")
 	case name == "t":
 		return s.add(step{op: opT, varies: inTime}), nil
 	case name == "e":
@@ -152,16 +197,47 @@ func (s *Scope) lookUp(name string, withInputs bool) (int, error) {
 	case slices.Contains(s.functions(), name):
 		return 0, fmt.Errorf("%s is a function: write %s(...)", name, name)
 	}
-	known := append(slices.Sorted(maps.Keys(s.names)), "pi", "x", "y")
+	return 0, s.unknownName(name, withInputs)
+}
+
+func (s *Scope) coordinate(name string) (int, error) {
+	x, y := step{op: opX, varies: alongX}, step{op: opY, varies: alongY}
+	switch {
+	case name == "lon":
+		return s.apply("*", s.add(x), s.number(geometry.Degree)), nil
+	case name == "lat":
+		return s.apply("*", s.add(y), s.number(geometry.Degree)), nil
+	case s.domain == Sphere:
+		return 0, fmt.Errorf("the sphere has no %s: use lon and lat, which are in radians, as in cos(lat) or lat > 30*deg", name)
+	case name == "y":
+		return s.add(y), nil
+	case s.domain == Line:
+		return 0, notOnLine(name)
+	}
+	return s.add(x), nil
+}
+
+func notOnLine(name string) error {
+	return fmt.Errorf("a 1-D run lies along y and has no %s: use %s, or give grid.x and grid.nx", name, strings.ReplaceAll(name, "x", "y"))
+}
+
+func (s *Scope) unknownName(name string, withInputs bool) error {
+	if s.domain != Sphere && slices.Contains([]string{"lon", "lat", "deg"}, name) {
+		return fmt.Errorf("unknown name %s: only a case with [sphere] has it built in; add that table, or give it a value under [define]", name)
+	}
+	if short := map[string]string{"longitude": "lon", "latitude": "lat"}[strings.ToLower(name)]; short != "" && s.domain == Sphere {
+		return fmt.Errorf("unknown name %s: write %s", name, short)
+	}
+	known := slices.Concat(slices.Sorted(maps.Keys(s.names)), s.constants(), s.coordinates())
 	if withInputs {
 		known = append(known, s.inputs...)
 	} else if slices.Contains(s.inputs, name) {
-		return 0, fmt.Errorf("unknown name %s: give it a value under [define]; only formulas of [derived] can use the output field %[1]s", name)
+		return fmt.Errorf("unknown name %s: give it a value under [define]; only formulas of [derived] can use the output field %[1]s", name)
 	}
 	if near, ok := Nearest(name, known); ok {
-		return 0, fmt.Errorf("unknown name %s: did you mean %s?", name, near)
+		return fmt.Errorf("unknown name %s: did you mean %s?", name, near)
 	}
-	return 0, fmt.Errorf("unknown name %s: give it a value under [define]", name)
+	return fmt.Errorf("unknown name %s: give it a value under [define]", name)
 }
 
 func (s *Scope) resolve(name string) (int, error) {

@@ -24,7 +24,7 @@ func TestSheetGivesTheBitsOfPlainEvaluation(t *testing.T) {
 		"where(t < 1, random(1), y)*cos(x + y - t)", "random(2)", "(t + x)*(t + x)*y + sin(t + x) + t",
 	} {
 		for _, patch := range []Patch{plane, line} {
-			scope, rows := NewScope(patch.X == nil), len(plane.Y)
+			scope, rows := NewScope(map[bool]Domain{true: Line, false: Plane}[patch.X == nil]), len(plane.Y)
 			if patch.X == nil {
 				text, rows = regexp.MustCompile(`\bx\b`).ReplaceAllString(text, "y"), 1
 			}

@@ -2,7 +2,6 @@ package solver
 
 import (
 	"io/fs"
-	"slices"
 	"time"
 
 	"mrswpar/internal/casefile"
@@ -17,7 +16,7 @@ func historyOutput() output {
 		wanted: func(*casefile.Case) bool { return true },
 		bytes:  tableBytes,
 		open: func(r *run, path string, length int64) (writer, error) {
-			return r.openTable(path, length, slices.Concat(casefile.HistoryColumns(), r.model.Case.History.Integrals), r.historyRows())
+			return r.openTable(path, length, r.model.Case.HistoryColumns(), r.historyRows())
 		},
 	}
 }

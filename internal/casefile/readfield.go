@@ -19,7 +19,7 @@ func field(dst *Field, rules ...rule) reader {
 		if err := timedField(dst, rules...)(l, name, v); err != nil || !dst.UsesT() {
 			return err
 		}
-		return errors.New("cannot depend on t: only forcing.force_x, force_y, mass and h_target, and [derived], can")
+		return errors.New("cannot depend on t: only forcing.force_x, force_y, mass and h_target, a tracer's source, and [derived] can")
 	}
 }
 
@@ -51,7 +51,8 @@ func (l *loader) fileField(name string, table *value) (*fileField, error) {
 		return nil, err
 	}
 	if table.member("variable") == nil {
-		_, own := split(name)
+		own := strings.TrimSuffix(name, ".initial") // a tracer starts from the variable of its own name
+		own = own[strings.LastIndex(own, ".")+1:]
 		table.put("variable", &value{kind: kindString, text: own, at: table.at})
 	}
 	file, variable := table.member("file"), table.member("variable")
@@ -110,59 +111,4 @@ func checkMembers(name string, table *value, known ...string) error {
 		}
 	}
 	return nil
-}
-
-func probes(dst *[]Probe) reader {
-	return optional(func(l *loader, v *value) error {
-		if makeList(v); len(v.items) > maxProbes {
-			return v.at.errorf("a case may have at most %d probes: write fields for more points", maxProbes)
-		}
-		taken := map[string]bool{}
-		for _, table := range v.items {
-			probe, err := l.probe(table)
-			if err != nil {
-				return err
-			}
-			if taken[probe.Name] {
-				return table.member("name").fault("probe.name", errors.New("another probe has this name"))
-			}
-			taken[probe.Name] = true
-			*dst = append(*dst, probe)
-		}
-		return nil
-	})
-}
-
-func (l *loader) probe(table *value) (Probe, error) {
-	if table.kind != kindTable {
-		return Probe{}, errors.New("must be tables with name, x and y, each under the heading [[probe]]")
-	}
-	if err := checkMembers(probeKey, table, "name", "x", "y"); err != nil {
-		return Probe{}, err
-	}
-	name := table.member("name")
-	if name == nil || !isName(name) {
-		return Probe{}, table.at.errorf("probe.name is missing: give each probe a name")
-	}
-	grid := l.c.Grid
-	probe := Probe{Name: name.text, X: grid.CentreX(0)}
-	var err error
-	if !grid.OneD {
-		if probe.X, err = l.coordinate(table, "x", grid.X); err != nil {
-			return Probe{}, err
-		}
-	}
-	probe.Y, err = l.coordinate(table, "y", grid.Y)
-	return probe, err
-}
-
-func (l *loader) coordinate(probe *value, axis string, ends [2]float64) (float64, error) {
-	v := probe.member(axis)
-	if v == nil {
-		return 0, probe.at.errorf("probe.%s is missing from the probe %s", axis, abridge(probe.member("name").String()))
-	}
-	x, err := l.constant(v, func(x float64) error {
-		return must(ends[0] <= x && x <= ends[1], "lie in the domain, from "+formatNumber(ends[0])+" to "+formatNumber(ends[1]))
-	})
-	return x, l.locate("probe."+axis, v, err)
 }
