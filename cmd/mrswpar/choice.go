@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"mrswpar/internal/solver"
+	"mrswpar/internal/isa"
 )
 
 // choice is a flag that takes one of a few words.
@@ -34,5 +34,19 @@ func choiceFlag(cmd *cobra.Command, value *string, name, usage string, words ...
 }
 
 func kernelFlag(cmd *cobra.Command, value *string) {
-	choiceFlag(cmd, value, "kernel", "`KERNEL` of the scheme", append([]string{"auto"}, solver.KernelNames()...)...)
+	words := []string{"auto"}
+	for _, k := range isa.Kernels() {
+		words = append(words, k.String())
+	}
+	choiceFlag(cmd, value, "kernel", "`KERNEL` of the scheme", words...)
+}
+
+// kernelNamed returns nil for "auto".
+func kernelNamed(word string) *isa.Kernel {
+	for _, k := range isa.Kernels() {
+		if k.String() == word {
+			return &k
+		}
+	}
+	return nil
 }

@@ -89,10 +89,7 @@ func (f *engineFlags) launch(messages io.Writer, body func(rank) error) error {
 		debug.SetGCPercent(10) // the heap is a few huge arrays: garbage must not grow to match them
 	}
 	host.CollectWithinLimits()
-	job := solver.Job{Program: program(), Layout: f.blocks}
-	if f.kernel != "auto" {
-		job.Kernel = solver.Kernel(f.kernel)
-	}
+	job := solver.Job{Program: program(), Layout: f.blocks, Kernel: kernelNamed(f.kernel)}
 	onRank := func(c comm.Comm, engine string) error {
 		return tell(body(rank{c, engine, job}), messages, c.Rank() == 0)
 	}

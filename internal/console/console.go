@@ -40,7 +40,7 @@ func (c *Console) Begin(plan model.Plan, start solver.Clock) {
 	px, py := plan.Blocks()
 	c.item("grid", describeGrid(run.Grid))
 	c.item("ranks", fmt.Sprintf("%d, layout %dx%d, engine %s", px*py, px, py, c.Engine))
-	c.item("kernel", string(solver.KernelOf(plan)))
+	c.item("kernel", plan.Kernel.String())
 	c.item("scheme", describeScheme(run))
 	if advice := run.Advice(); advice != "" && start.Step == 0 {
 		c.item("advice", advice)

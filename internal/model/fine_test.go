@@ -9,7 +9,6 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"mrswpar/internal/solver"
 	"mrswpar/internal/variant"
 	"mrswpar/kernel"
 )
@@ -58,7 +57,7 @@ func TestTheVectorKernelsGiveTheSameBits(t *testing.T) {
 			t.Run(prefix+name, func(t *testing.T) {
 				t.Parallel()
 				wide, narrow := tr, tr
-				wide.kernel, narrow.kernel = solver.Kernel(kernel.AVX512.String()), solver.Kernel(kernel.AVX2.String())
+				wide.kernel, narrow.kernel = new(kernel.AVX512), new(kernel.AVX2)
 				assertSameFiles(t, wide.run(t), narrow.run(t), "AVX2")
 			})
 		}

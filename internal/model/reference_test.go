@@ -9,15 +9,14 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"mrswpar/internal/solver"
 	"mrswpar/kernel"
 )
 
-func kernels() []solver.Kernel {
-	var names []solver.Kernel
+func kernels() []kernel.Kernel {
+	var names []kernel.Kernel
 	for _, k := range kernel.Kernels() {
 		if k.Available() {
-			names = append(names, solver.Kernel(k.String()))
+			names = append(names, k)
 		}
 	}
 	return names
@@ -38,7 +37,7 @@ func TestFinalStatesMatchAnIndependentImplementation(t *testing.T) {
 				t.Run(fmt.Sprint(name, "/", variant, "/", form, "/", k), func(t *testing.T) {
 					t.Parallel()
 					tr := reference(t, name).with("scheme.variant="+variant, "scheme.form="+form, `output.fields=["h","hu","hv","ha","hb"]`)
-					tr.kernel = k
+					tr.kernel = &k
 					got := tr.on(2).run(t)
 					for _, warning := range got.warnings {
 						assert.Contains(t, warning, `an "outflow" edge`)

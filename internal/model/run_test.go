@@ -9,6 +9,7 @@ import (
 
 	"mrswpar/internal/casefile"
 	"mrswpar/internal/comm"
+	"mrswpar/internal/isa"
 	"mrswpar/internal/model"
 	"mrswpar/internal/solver"
 	"mrswpar/io/history"
@@ -21,7 +22,7 @@ type trial struct {
 	sets        []string
 	ranks       int
 	layout      [2]int
-	kernel      solver.Kernel
+	kernel      *isa.Kernel
 	checkpoints bool
 }
 

@@ -27,6 +27,6 @@ func Measure(result solver.Result, files Files, program, engine string) Measurem
 	px, py := result.Plan.Blocks()
 	return Measurement{
 		Program: program, NX: grid.NX, NY: grid.NY, Ranks: px * py, Layout: fmt.Sprintf("%dx%d", px, py),
-		Engine: engine, Kernel: string(solver.KernelOf(result.Plan)), Speed: result.Cost.Speed(), Cost: result.Cost, Files: files,
+		Engine: engine, Kernel: result.Plan.Kernel.String(), Speed: result.Cost.Speed(), Cost: result.Cost, Files: files,
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"mrswpar/internal/casefile"
+	"mrswpar/internal/isa"
 	"mrswpar/internal/model"
 )
 
@@ -35,7 +36,8 @@ type Job struct {
 	// Program is the name and version that the files record.
 	Program string
 
-	Kernel Kernel
+	// Kernel is nil to let each rank take its fastest.
+	Kernel *isa.Kernel
 	// Layout is the number of blocks along x and y, or zeros to choose.
 	Layout [2]int
 	// MayIdle lets a small grid leave the higher ranks without work.

@@ -2,49 +2,33 @@ package solver
 
 import (
 	"fmt"
-	"slices"
 
-	"mrswpar/internal/model"
-	"mrswpar/kernel"
+	"mrswpar/internal/isa"
 )
-
-// Kernel is the name of a kernel.Kernel. The empty name picks the fastest.
-type Kernel string
-
-// KernelNames lists the kernels, from the fastest.
-func KernelNames() []string {
-	var names []string
-	for _, k := range kernel.Kernels() {
-		names = append(names, k.String())
-	}
-	return names
-}
-
-// KernelOf names the kernel that a plan uses on this rank.
-func KernelOf(plan model.Plan) Kernel { return Kernel(plan.Kernel.String()) }
 
 // chooseKernel picks this rank's kernel. The vector kernels give the same bits,
 // so each rank may take its own fastest; but if one must be scalar, all are.
-func (r *run) chooseKernel() (kernel.Kernel, error) {
-	own, named := kernel.Fastest(), slices.Index(KernelNames(), string(r.Kernel))
-	if named >= 0 {
-		own = kernel.Kernels()[named]
+func (r *run) chooseKernel() (isa.Kernel, error) {
+	own, demanded := isa.Fastest(), isa.Scalar
+	if r.Kernel != nil {
+		own, demanded = *r.Kernel, *r.Kernel
 	}
-	insists := named >= 0 && own != kernel.Scalar
-	anyRank := []float64{flag(!own.Available()), flag(own == kernel.Scalar), flag(insists) * float64(own)}
+	anyRank := []float64{flag(!own.Available()) * float64(own), flag(own == isa.Scalar), float64(demanded)}
 	r.comm.Max(anyRank)
-	lacks, scalar, wanted := anyRank[0] > 0, anyRank[1] > 0, kernel.Kernel(anyRank[2])
+	lacking, scalar, demanded := isa.Kernel(anyRank[0]), anyRank[1] > 0, isa.Kernel(anyRank[2])
+	if scalar && lacking == isa.Scalar {
+		lacking = demanded
+	}
 	switch {
-	case lacks || scalar && wanted != kernel.Scalar:
-		return own, fmt.Errorf("--kernel %s: not every processor of this job can run it: use --kernel auto", wanted)
+	case lacking != isa.Scalar:
+		return own, fmt.Errorf("--kernel %s: not every processor of this job can run it: use --kernel auto", lacking)
 	case scalar:
-		return kernel.Scalar, nil
+		return isa.Scalar, nil
 	}
 	return own, nil
 }
 
-// sameBits reports whether two kernels round alike, as all the vector ones do.
-func sameBits(a, b Kernel) bool {
-	scalar := Kernel(kernel.Scalar.String())
-	return (a == scalar) == (b == scalar)
+// sameBits reports whether a kernel rounds like the one that a checkpoint names, as all the vector ones do.
+func sameBits(k isa.Kernel, name string) bool {
+	return (k == isa.Scalar) == (name == isa.Scalar.String())
 }

@@ -23,7 +23,7 @@ func (r *run) resume(earlier earlierRun) error {
 	}
 	// --walltime must leave time for a checkpoint. Until one has been written, guess that from the time to read this one.
 	r.saved = savedState{exists: true, clock: r.clock, text: header.Case, lengths: lengthsIn(header), at: time.Now(), takes: 4 * time.Since(started)}
-	if now := KernelOf(r.model.Plan); !sameBits(Kernel(header.Kernel), now) {
+	if now := r.model.Kernel; !sameBits(now, header.Kernel) {
 		notes = append(notes, fmt.Sprintf("the kernel has changed from %s to %s, so the last bits will differ from an unbroken run's", header.Kernel, now))
 	}
 	r.begin(notes)

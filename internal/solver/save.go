@@ -34,7 +34,7 @@ func (r *run) save() error {
 		return nil
 	}
 	header := checkpoint.Header{
-		Case: c.TOML(), Name: r.name, Program: r.Program, Kernel: string(KernelOf(r.model.Plan)),
+		Case: c.TOML(), Name: r.name, Program: r.Program, Kernel: r.model.Kernel.String(),
 		Step: r.clock.Step, Time: r.clock.Time, DT: r.clock.DT, Arrays: r.model.ArrayNames(),
 	}
 	header.Columns, header.Rows = r.model.Shape()

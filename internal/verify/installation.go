@@ -9,6 +9,7 @@ import (
 	"mrswpar/internal/comm"
 	"mrswpar/internal/compare"
 	"mrswpar/internal/disk"
+	"mrswpar/internal/isa"
 	"mrswpar/internal/results"
 	"mrswpar/internal/solver"
 )
@@ -129,11 +130,11 @@ func sameKernels(l *lab) {
 	}
 	for _, variant := range allVariants() {
 		s := busy(spread(layout), variant).with("boundary.x=periodic", "boundary.south=wall", "boundary.north=open")
-		on := func(k solver.Kernel) frame { return l.runAs(solver.Job{Layout: layout, Kernel: k}, s).last() }
+		on := func(k isa.Kernel) frame { return l.runAs(solver.Job{Layout: layout, Kernel: &k}, s).last() }
 		fastest := on(kernels[0])
 		for _, k := range kernels[1:] {
 			bound := 0.0
-			if k == "scalar" {
+			if k == isa.Scalar {
 				bound = 1e-12 // it alone does not fuse multiplications into additions
 			}
 			l.small(fmt.Sprintf("%s: %s against %s", variant, k, kernels[0]), on(k).distance(fastest), bound)

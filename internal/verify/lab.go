@@ -74,7 +74,7 @@ func (l *lab) runOn(group comm.Comm, job solver.Job, s setup) outcome {
 	var o outcome
 	job.Source, job.Sets, job.Program = s.source, s.sets, l.Program
 	job.Observe, job.Report = o.observe, warnings{&o.Warnings}
-	if job.Kernel == "" {
+	if job.Kernel == nil {
 		job.Kernel = l.Kernel
 	}
 	result, err := solver.Run(group, job)
@@ -90,7 +90,7 @@ func (warnings) Begin(model.Plan, solver.Clock) {}
 func (warnings) Progress(solver.Clock)          {}
 
 // kernels lists those that every rank can run, from the fastest.
-func (l *lab) kernels() (names []solver.Kernel) {
+func (l *lab) kernels() (names []kernel.Kernel) {
 	all := kernel.Kernels()
 	lacking := make([]int64, len(all))
 	for k := range all {
@@ -101,7 +101,7 @@ func (l *lab) kernels() (names []solver.Kernel) {
 	l.comm.Sum(lacking)
 	for k := range all {
 		if lacking[k] == 0 {
-			names = append(names, solver.Kernel(all[k].String()))
+			names = append(names, all[k])
 		}
 	}
 	return names

@@ -30,7 +30,7 @@ func finalStates(l *lab) {
 		l.must(err)
 		s := setup{name: name, text: string(text)}.variant(variant).with(conserved)
 		for _, k := range kernels {
-			ours, largest := l.runAs(solver.Job{MayIdle: true, Kernel: k}, s).last(), []float64{0}
+			ours, largest := l.runAs(solver.Job{MayIdle: true, Kernel: &k}, s).last(), []float64{0}
 			l.must(disk.OnRoot(l.comm, func() error { return readBack(filepath.Join(dir, state), []frame{ours}, largest) }))
 			l.comm.Max(largest)
 			l.small(fmt.Sprintf("%s, %s, %s: largest difference", name, variant, k), largest[0], 1e-10)

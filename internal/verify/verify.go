@@ -15,6 +15,7 @@ import (
 
 	"mrswpar/internal/comm"
 	"mrswpar/internal/formula"
+	"mrswpar/internal/isa"
 	"mrswpar/internal/solver"
 )
 
@@ -61,15 +62,15 @@ type Options struct {
 	// Full asks for the paper's resolutions, and for each study's own grid and time.
 	Full bool
 	// Kernel and Program are as in a solver.Job.
-	Kernel  solver.Kernel
+	Kernel  *isa.Kernel
 	Program string
 }
 
 // Kernel is the one that the checks will use, or the solver's refusal of the one asked for. It is collective.
-func Kernel(c comm.Comm, options Options) (solver.Kernel, error) {
+func Kernel(c comm.Comm, options Options) (isa.Kernel, error) {
 	s := spread(squarest(c.Size()))
 	result, err := solver.Run(c, solver.Job{Source: s.source, Sets: s.sets, Kernel: options.Kernel, Steps: 1})
-	return solver.KernelOf(result.Plan), err
+	return result.Plan.Kernel, err
 }
 
 // Summary is the verdict on some checks.
