@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"mrswpar/internal/host"
+	"mrswpar/internal/resume"
 	"mrswpar/internal/solver"
 )
 
@@ -18,7 +19,7 @@ func (c *Console) Result(r solver.Result) {
 	if r.Outcome == solver.AlreadyFinished {
 		hint := ""
 		if r.Resumable {
-			hint = "; to run on: " + solver.ResumeCommand(c.Dir) + " --set time.end=T"
+			hint = "; to run on: " + resume.Command(c.Dir, "time.end=T")
 		}
 		fmt.Fprintf(c.Out, "%s is finished already, at t = %.6g%s\n", c.Dir, r.Clock.Time, hint)
 		return
@@ -28,7 +29,7 @@ func (c *Console) Result(r solver.Result) {
 	}
 	switch why := map[solver.Outcome]string{solver.OutOfTime: "for --walltime", solver.Signalled: "by a signal"}[r.Outcome]; {
 	case why != "":
-		fmt.Fprintf(c.Out, "stopped %s at %s, with a checkpoint; to go on: %s\n", why, reached, solver.ResumeCommand(c.Dir))
+		fmt.Fprintf(c.Out, "stopped %s at %s, with a checkpoint; to go on: %s\n", why, reached, resume.Command(c.Dir))
 	case !c.Quiet:
 		fmt.Fprintf(c.Out, "finished at %s, in %s: %s\n", reached, seconds(r.Cost.Seconds), Speed(r.Cost))
 	}

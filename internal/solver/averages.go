@@ -31,7 +31,7 @@ type averages struct {
 // dropIfCut removes the means of a finished run whose later part is being discarded.
 func (w averages) dropIfCut() error {
 	from, to := w.run.model.Window(w.run.clock.Time)
-	if middle := storedTimes(w.path); len(middle) == 1 && middle[0] > (from+to)/2 {
+	if middle := folder.StoredTimes(w.path); len(middle) == 1 && middle[0] > (from+to)/2 {
 		return folder.Remove(w.path)
 	}
 	return nil

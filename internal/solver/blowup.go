@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"mrswpar/internal/casefile"
+	"mrswpar/internal/resume"
 	"mrswpar/internal/variant"
 )
 
@@ -34,7 +35,7 @@ func (r *run) shorterSteps() string {
 		advice, cfl = "lower time.dt or let time.cfl choose the steps", c.Scheme.Variant.Traits().CFL
 	}
 	if r.saved.exists && !c.Checkpoint.Never {
-		advice += ", as in `" + r.resumeCommandWith(setting{"time.cfl", fmt.Sprintf("%.3g", cfl)}) + "`"
+		advice += ", as in `" + resume.Command(r.Dir, fmt.Sprintf("time.cfl=%.3g", cfl)) + "`"
 	}
 	return advice
 }

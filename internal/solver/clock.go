@@ -6,6 +6,7 @@ import (
 	"sort"
 
 	"mrswpar/internal/casefile"
+	"mrswpar/internal/folder"
 )
 
 // Clock is how far a run has come.
@@ -28,18 +29,11 @@ func timetableOf(c *casefile.Case) timetable {
 	frames := c.FrameTimes()
 	for _, o := range outputsOf(c) {
 		if o.times != nil {
-			frames = append(frames, slices.DeleteFunc(slices.Clone(o.times(c)), func(t float64) bool { return hasTime(frames, t) })...)
+			frames = append(frames, slices.DeleteFunc(slices.Clone(o.times(c)), func(t float64) bool { return folder.HasTime(frames, t) })...)
 			slices.Sort(frames)
 		}
 	}
 	return timetable{frames: frames, fixed: c.Time.DT > 0}
-}
-
-// hasTime reports whether ascending times hold t, or one that differs only by rounding.
-func hasTime(times []float64, t float64) bool {
-	const rounding = 1e-9
-	k, _ := slices.BinarySearch(times, t-rounding*t)
-	return k < len(times) && times[k] <= t+rounding*t
 }
 
 // steps counts the steps of length dt from a time to the end.

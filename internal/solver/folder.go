@@ -2,7 +2,9 @@ package solver
 
 import (
 	"errors"
+	"os"
 
+	"mrswpar/internal/disk"
 	"mrswpar/internal/folder"
 	"mrswpar/internal/model"
 )
@@ -21,6 +23,16 @@ func (r *run) lockFolder() (err error) {
 		r.Report.Warn(r.lock.Warning)
 	}
 	return r.withFolderRemedies(err)
+}
+
+// lockExistingFolder comes before any look at an earlier run. It is collective.
+func (r *run) lockExistingFolder() error {
+	return disk.OnRoot(r.comm, func() error {
+		if info, err := os.Stat(r.Dir); err == nil && info.IsDir() && !r.dry {
+			return r.lockFolder()
+		}
+		return nil
+	})
 }
 
 // withFolderRemedies adds to a folder.Obstacle the ways round it that the job's command offers.

@@ -7,6 +7,7 @@ import (
 	"mrswpar/internal/casefile"
 	"mrswpar/internal/comm"
 	"mrswpar/internal/model"
+	"mrswpar/internal/resume"
 )
 
 // Forecast is what a run is expected to take.
@@ -46,11 +47,11 @@ func (r *run) forecast(ranks int) (f Forecast, err error) {
 	for rank := range ranks {
 		f.Memory = max(f.Memory, model.Bytes(f.Plan, rank))
 	}
-	f.Frames, f.Finished = len(c.FrameTimes()), earlier.finished
+	f.Frames, f.Finished = len(c.FrameTimes()), earlier.Finished
 	var inputs []string
-	if !earlier.finished {
+	if !earlier.Finished {
 		var dt float64
-		if earlier.checkpoint != nil {
+		if earlier.Checkpoint != nil {
 			dt, err = r.resumedStep(f.Plan, earlier)
 		} else {
 			dt, inputs, err = r.firstStep(f.Plan)
@@ -58,13 +59,13 @@ func (r *run) forecast(ranks int) (f Forecast, err error) {
 		if err != nil {
 			return f, err
 		}
-		f.Steps = timetableOf(c).steps(earlier.clock.Time, dt)
+		f.Steps = timetableOf(c).steps(earlier.Time, dt)
 	}
 	f.Disk = diskBytes(f.Plan, f.Steps)
-	r.Report.Begin(f.Plan, earlier.clock)
+	r.Report.Begin(f.Plan, clockOf(earlier))
 	r.reportInputs(inputs)
 	// Memory, disk and folder may differ where and when the run is made, so these checks only warn.
-	if err := fits(f.Plan, 0, min(ranks, r.comm.Neighbours()), earlier.checkpoint != nil); err != nil {
+	if err := fits(f.Plan, 0, min(ranks, r.comm.Neighbours()), earlier.Checkpoint != nil); err != nil {
 		r.Report.Warn(err.Error())
 	}
 	r.warnOfFullDisk(f.Disk)
@@ -99,12 +100,12 @@ func (r *run) firstStep(plan model.Plan) (dt float64, inputs []string, err error
 
 // resumedStep finds the time step from the speeds in a checkpoint. The step that
 // the checkpoint records is no guide, since it may have been cut to land on a frame.
-func (r *run) resumedStep(plan model.Plan, earlier earlierRun) (float64, error) {
+func (r *run) resumedStep(plan model.Plan, earlier resume.Earlier) (float64, error) {
 	if r.fitsHere(plan) {
 		return r.trialStep(plan, 1, func() ([]string, error) { return r.load(earlier) })
 	}
-	now, was := plan.Case.Time, earlier.saved.Time
-	switch clock := earlier.clock; {
+	now, was := plan.Case.Time, earlier.Case.Time
+	switch clock := clockOf(earlier); {
 	case now.DT > 0:
 		return now.DT, nil
 	case clock.Step == 0 || was.DT > 0:

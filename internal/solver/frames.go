@@ -63,21 +63,3 @@ func (r *run) coarsened(quantity func(k int) model.Rows) (netcdf.Patch, fill) {
 	return netcdf.Patch{Column: b.X0, Row: b.Y0, Columns: b.NX, Rows: b.NY},
 		func(field int) func(int, []float64) { return r.model.Coarsen(quantity(field)) }
 }
-
-// storedTimes reads the times of a file's frames. A file that cannot be read has none.
-func storedTimes(path string) []float64 {
-	file, err := netcdf.Open(path)
-	if err != nil {
-		return nil
-	}
-	defer func() { _ = file.Close() }()
-	variable, err := file.Variable("time")
-	if err != nil || len(variable.Shape()) != 1 {
-		return nil
-	}
-	times := make([]float64, variable.Shape()[0])
-	if variable.Read([]int{0}, variable.Shape(), times) != nil {
-		return nil
-	}
-	return times
-}

@@ -6,6 +6,7 @@ import (
 	"mrswpar/internal/casefile"
 	"mrswpar/internal/folder"
 	"mrswpar/internal/model"
+	"mrswpar/internal/resume"
 )
 
 // outputs lists every file of results, in the order in which a state is written
@@ -48,30 +49,33 @@ type moment struct {
 }
 
 // isAt reports whether the moment is one of an output's times.
-func (m moment) isAt(times []float64) bool { return m.last || m.landed && hasTime(times, m.Time) }
+func (m moment) isAt(times []float64) bool {
+	return m.last || m.landed && folder.HasTime(times, m.Time)
+}
 
 func outputsOf(c *casefile.Case) []output {
 	return slices.DeleteFunc(outputs(), func(o output) bool { return !o.wanted(c) })
 }
 
+// framesOf lists the files of a case that gain frames, by name, with the times of those.
+func framesOf(c *casefile.Case) map[string][]float64 {
+	frames := map[string][]float64{}
+	for _, o := range outputsOf(c) {
+		if o.times != nil {
+			frames[o.name] = o.times(c)
+		}
+	}
+	return frames
+}
+
 // ownFiles names the outputs that a new run of c may replace in dir: its own, and
 // those of the run that is there. A user's file with another output's name is spared.
 func ownFiles(dir string, c *casefile.Case) (names []string) {
-	earlier := recordedCase(dir)
+	earlier := resume.RecordedCase(dir)
 	for _, o := range slices.Backward(outputs()) {
 		if earlier == nil || o.wanted(earlier) || o.wanted(c) {
 			names = append(names, o.name)
 		}
 	}
 	return names
-}
-
-// recordedCase is the case of the run that last wrote in dir, or nil.
-func recordedCase(dir string) *casefile.Case {
-	text, _ := folder.ReadCase(dir)
-	c, err := casefile.Load(casefile.Source{Name: folder.Case, Text: []byte(text)}, nil)
-	if err != nil {
-		return nil
-	}
-	return c
 }

@@ -8,27 +8,43 @@ import (
 	"mrswpar/internal/comm"
 	"mrswpar/internal/disk"
 	"mrswpar/internal/model"
+	"mrswpar/internal/resume"
 )
 
-// readCase has rank 0 read the case for all, since a thousand ranks opening
+// findWork loads the case to run, and finds where to take it up.
+func (r *run) findWork() (c *casefile.Case, earlier resume.Earlier, err error) {
+	if r.Mode != Resume {
+		if c, err = r.loadCase(); err != nil || r.Mode != Continue {
+			return c, earlier, err
+		}
+	}
+	if err := r.lockExistingFolder(); err != nil {
+		return nil, earlier, err
+	}
+	dir := resume.Folder{Comm: r.comm, Dir: r.Dir, MayDiscard: r.MayDiscard, Warn: r.Report.Warn, Frames: framesOf}
+	if r.Mode == Resume {
+		c, r.name, earlier, err = dir.Resume(r.Sets)
+	} else {
+		earlier, err = dir.Continue(c)
+	}
+	return c, earlier, err
+}
+
+// loadCase has rank 0 read the case for all, since a thousand ranks opening
 // one file is slow, and only rank 0 has the standard input.
-func (r *run) readCase() (casefile.Source, error) {
+func (r *run) loadCase() (*casefile.Case, error) {
 	var source casefile.Source
 	err := disk.OnRoot(r.comm, func() (err error) {
 		source, err = r.Source()
 		return err
 	})
 	if err != nil {
-		return source, err
+		return nil, err
 	}
 	packed := r.comm.Broadcast([]byte(source.Name+"\x00"+source.Dir+"\x00"+string(source.Text)), 0)
 	parts := strings.SplitN(string(packed), "\x00", 3)
 	r.name = parts[0]
-	return casefile.Source{Name: parts[0], Dir: parts[1], Text: []byte(parts[2])}, nil
-}
-
-func (r *run) loadCase(source casefile.Source, sets []string) (*casefile.Case, error) {
-	c, err := casefile.Load(source, sets)
+	c, err := casefile.Load(casefile.Source{Name: parts[0], Dir: parts[1], Text: []byte(parts[2])}, r.Sets)
 	if err := comm.Agree(r.comm, err); err != nil {
 		return nil, err
 	}

@@ -7,6 +7,7 @@ import (
 	"mrswpar/internal/comm"
 	"mrswpar/internal/folder"
 	"mrswpar/internal/model"
+	"mrswpar/internal/resume"
 )
 
 // run is one rank's part in a job.
@@ -43,8 +44,8 @@ func Run(c comm.Comm, job Job) (Result, error) {
 	switch {
 	case err != nil:
 		return Result{}, refuse(err)
-	case earlier.finished:
-		return Result{Outcome: AlreadyFinished, Clock: earlier.clock, Resumable: earlier.checkpoint != nil}, nil
+	case earlier.Finished:
+		return Result{Outcome: AlreadyFinished, Clock: clockOf(earlier), Resumable: earlier.Checkpoint != nil}, nil
 	}
 	return r.onUsefulRanks(wanted, func() (Result, error) { return r.solve(wanted, earlier) })
 }
@@ -66,18 +67,18 @@ func (r *run) onUsefulRanks(c *casefile.Case, work func() (Result, error)) (resu
 }
 
 // solve runs a case from its start, or from a checkpoint.
-func (r *run) solve(c *casefile.Case, earlier earlierRun) (result Result, err error) {
+func (r *run) solve(c *casefile.Case, earlier resume.Earlier) (result Result, err error) {
 	if result.Plan, err = r.plan(c, r.comm.Size()); err != nil {
 		return result, refuse(err)
 	}
-	if err := r.checkMemory(result.Plan, earlier.checkpoint != nil); err != nil {
+	if err := r.checkMemory(result.Plan, earlier.Checkpoint != nil); err != nil {
 		return result, refuse(err)
 	}
 	r.model, r.frameTimes = model.New(r.comm, result.Plan), c.FrameTimes()
-	if earlier.checkpoint == nil {
+	if earlier.Checkpoint == nil {
 		err = r.start()
 	} else {
-		err = r.resume(earlier)
+		err = r.restart(earlier)
 	}
 	if err == nil {
 		r.startWatch()

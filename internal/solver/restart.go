@@ -8,11 +8,14 @@ import (
 	"mrswpar/internal/casefile"
 	"mrswpar/internal/disk"
 	"mrswpar/internal/folder"
+	"mrswpar/internal/resume"
 )
 
-// resume loads a checkpoint and cuts the output back to it.
-func (r *run) resume(earlier earlierRun) error {
-	from := earlier.checkpoint
+func clockOf(earlier resume.Earlier) Clock { return Clock{earlier.Step, earlier.Time, earlier.DT} }
+
+// restart loads a checkpoint and cuts the output back to it.
+func (r *run) restart(earlier resume.Earlier) error {
+	from := earlier.Checkpoint
 	header, started := from.Header(), time.Now()
 	if err := disk.OnRoot(r.comm, func() error { return folder.CheckCase(r.Dir) }); err != nil {
 		return refuse(err)
@@ -37,21 +40,21 @@ func (r *run) resume(earlier earlierRun) error {
 }
 
 // load gives the model a checkpoint's state, and returns warnings about it.
-func (r *run) load(earlier earlierRun) (notes []string, err error) {
-	header := earlier.checkpoint.Header()
+func (r *run) load(earlier resume.Earlier) (notes []string, err error) {
+	header := earlier.Checkpoint.Header()
 	columns, rows := r.model.Shape()
 	if header.Columns != columns || header.Rows != rows || !slices.Equal(header.Arrays, r.model.ArrayNames()) {
 		return nil, fmt.Errorf("the checkpoint in %s does not hold the arrays that its case needs: restore it from a copy", r.Dir)
 	}
-	if err := earlier.checkpoint.Load(r.comm, r.part()); err != nil {
+	if err := earlier.Checkpoint.Load(r.comm, r.part()); err != nil {
 		return nil, err
 	}
 	r.model.ResumeAt(header.Time)
-	r.clock = earlier.clock
+	r.clock = clockOf(earlier)
 	notes, err = r.model.CheckFixedStep()
-	if r.clock.Step > 0 && stepRule(earlier.saved) != stepRule(r.model.Case) && r.stepsTooLong(earlier.saved) {
+	if r.clock.Step > 0 && resume.StepRule(earlier.Case) != resume.StepRule(r.model.Case) && r.stepsTooLong(earlier.Case) {
 		notes = append(notes, fmt.Sprintf("%s had become too long by the checkpoint at t = %.6g, whose state may be spoilt already: to be sure, start a new run with %s",
-			stepRule(earlier.saved), r.clock.Time, stepRule(r.model.Case)))
+			resume.StepRule(earlier.Case), r.clock.Time, resume.StepRule(r.model.Case)))
 	}
 	return notes, err
 }

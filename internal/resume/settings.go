@@ -1,4 +1,4 @@
-package solver
+package resume
 
 import (
 	"fmt"
@@ -52,7 +52,7 @@ func changes(before, after *casefile.Case) (changed []setting) {
 
 // checkSameCase makes sure that c differs from the folder's case only in what a run may change
 // once it has started. goOn is the remedy for a user who wants the folder's run instead.
-func (r *run) checkSameCase(before, c *casefile.Case, goOn string) error {
+func (f Folder) checkSameCase(before, c *casefile.Case, goOn string) error {
 	const replace = "use --overwrite in place of --continue to replace it"
 	changed := changes(before, c)
 	k := slices.IndexFunc(changed, func(s setting) bool { return casefile.CheckResumable([]string{s.key + "="}) != nil })
@@ -60,31 +60,27 @@ func (r *run) checkSameCase(before, c *casefile.Case, goOn string) error {
 		return nil
 	}
 	if s := changed[k]; s.value != "" {
-		return fmt.Errorf("%s = %s: the run in %s was not started with that: %s, or %s", s.key, s.value, r.Dir, goOn, replace)
+		return fmt.Errorf("%s = %s: the run in %s was not started with that: %s, or %s", s.key, s.value, f.Dir, goOn, replace)
 	}
 	had := settingsOf(before)
 	s := had[slices.IndexFunc(had, func(s setting) bool { return s.key == changed[k].key })]
-	return fmt.Errorf("the run in %s was started with %s = %s, which the case now lacks: %s, or %s", r.Dir, s.key, s.value, goOn, replace)
+	return fmt.Errorf("the run in %s was started with %s = %s, which the case now lacks: %s, or %s", f.Dir, s.key, s.value, goOn, replace)
 }
 
-// ResumeCommand can be pasted into a shell.
-func ResumeCommand(dir string) string {
+// Command is the one that resumes a folder's run with some settings. It can be pasted into a shell.
+func Command(dir string, sets ...string) string {
 	if strings.HasPrefix(dir, "-") { // it would be taken for a flag
 		dir = "./" + dir
 	}
-	return "mrswpar resume " + disk.ShellWord(dir)
-}
-
-func (r *run) resumeCommandWith(settings ...setting) string {
-	command := ResumeCommand(r.Dir)
-	for _, s := range settings {
-		command += " --set " + disk.ShellWord(s.key+"="+s.value)
+	command := "mrswpar resume " + disk.ShellWord(dir)
+	for _, set := range sets {
+		command += " --set " + disk.ShellWord(set)
 	}
 	return command
 }
 
-// stepRule words how a case chooses its time steps.
-func stepRule(c *casefile.Case) string {
+// StepRule words how a case chooses its time steps.
+func StepRule(c *casefile.Case) string {
 	if c.Time.DT > 0 {
 		return fmt.Sprintf("time.dt = %g", c.Time.DT)
 	}
