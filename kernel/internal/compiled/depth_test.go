@@ -52,8 +52,8 @@ func (p problem) roots() (roots []float64) {
 // solver holds the rows of a reconstruction.
 type solver struct {
 	cells           scheme.Cells
-	lower, upper    scheme.Sides
-	inside          scheme.Terms
+	lower, upper    scheme.SideStates
+	cellJump        scheme.Terms
 	zeros, rootless scheme.Row
 }
 
@@ -62,14 +62,14 @@ func (rows *solver) solve(kernel isa.Kernel, problems []problem) (depths, rootle
 	clear(rows.rootless[:len(problems)])
 	c := &rows.cells
 	for i, p := range problems {
-		c.W[i], c.X.Q[i], c.X.M[i], c.X.Low[i], c.X.Up[i] = p.guess, p.q, p.m, p.head, p.head
+		c.W[i], c.X.Q[i], c.X.M[i], c.X.LowerHead[i], c.X.UpperHead[i] = p.guess, p.q, p.m, p.head, p.head
 	}
 	s, here := scheme.Scheme{Kernel: kernel, Balanced: true, Line: true}.With(1, 1.3), scheme.CellsAlong{Cells: c, Along: &c.X}
 	pass := scheme.Reconstruct{
-		Linear: scheme.Linear{Before: here, Here: here, After: here, Shear: &rows.zeros, Rootless: &rows.rootless},
-		Lower:  &rows.lower, Upper: &rows.upper, Inside: &rows.inside,
+		LinearStencil: scheme.LinearStencil{Before: here, Here: here, After: here, SlopeT: &rows.zeros, Rootless: &rows.rootless},
+		Lower:         &rows.lower, Upper: &rows.upper, CellJump: &rows.cellJump,
 	}
-	pass.Heads = pass.HeadsOf(&s)
+	pass.Heads = pass.HeadRows(&s)
 	for field := range pass.Ahead {
 		pass.Ahead[field] = &rows.zeros
 	}

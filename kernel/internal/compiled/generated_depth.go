@@ -2,7 +2,7 @@
 
 package compiled
 
-func scalarCubicRefine(v1 float64, v2 float64, v3 float64, v4 float64, v5 float64) (float64, float64) {
+func scalarCubicSolveSlowly(v1 float64, v2 float64, v3 float64, v4 float64, v5 float64) (float64, float64) {
 	v39 := 0e+00
 	v40 := 2e+02
 	v41 := v39 < v40

@@ -3,7 +3,7 @@
 package compiled
 
 // Only assembly can call this.
-func avx2CubicRefine()
+func avx2CubicSolveSlowly()
 
 // Only assembly can call this.
-func avx512CubicRefine()
+func avx512CubicSolveSlowly()

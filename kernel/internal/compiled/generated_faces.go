@@ -5,8 +5,8 @@ package compiled
 import "mrswpar/internal/isa"
 import "mrswpar/kernel/internal/scheme"
 
-// Faces applies the pass to n cells, at least one.
-func Faces(p *scheme.Faces, s *scheme.Scheme, n int) {
+// FaceFluctuations applies the pass to n cells, at least one.
+func FaceFluctuations(p *scheme.FaceFluctuations, s *scheme.Scheme, n int) {
 	if s.Kernel == isa.Literal {
 		fresh := *p
 		for i := range n {
@@ -17,54 +17,54 @@ func Faces(p *scheme.Faces, s *scheme.Scheme, n int) {
 	if s.Sharp {
 		if s.Topography {
 			if s.Balanced {
-				runFaces_Balanced_Sharp_Topography(p, s, n)
+				runFaceFluctuations_Balanced_Sharp_Topography(p, s, n)
 			} else {
-				runFaces_Sharp_Topography(p, s, n)
+				runFaceFluctuations_Sharp_Topography(p, s, n)
 			}
 		} else {
-			runFaces_Sharp(p, s, n)
+			runFaceFluctuations_Sharp(p, s, n)
 		}
 	} else {
 		if s.Line {
 			if s.Topography {
 				if s.Balanced {
-					runFaces_Balanced_Line_Topography(p, s, n)
+					runFaceFluctuations_Balanced_Line_Topography(p, s, n)
 				} else {
-					runFaces_Line(p, s, n)
+					runFaceFluctuations_Line(p, s, n)
 				}
 			} else {
-				runFaces_Line(p, s, n)
+				runFaceFluctuations_Line(p, s, n)
 			}
 		} else {
 			if s.Topography {
 				if s.Balanced {
-					runFaces_Balanced_Topography(p, s, n)
+					runFaceFluctuations_Balanced_Topography(p, s, n)
 				} else {
-					runFaces(p, s, n)
+					runFaceFluctuations(p, s, n)
 				}
 			} else {
-				runFaces(p, s, n)
+				runFaceFluctuations(p, s, n)
 			}
 		}
 	}
 }
 
-func runFaces(p *scheme.Faces, s *scheme.Scheme, n int) {
+func runFaceFluctuations(p *scheme.FaceFluctuations, s *scheme.Scheme, n int) {
 	switch s.Kernel {
 	case isa.AVX2:
-		avx2Faces(p, s, n)
+		avx2FaceFluctuations(p, s, n)
 	case isa.AVX512:
-		avx512Faces(p, s, n)
+		avx512FaceFluctuations(p, s, n)
 	default:
-		scalarFaces(p, s, n)
+		scalarFaceFluctuations(p, s, n)
 	}
 }
 
-func scalarFaces(p *scheme.Faces, s *scheme.Scheme, n int) {
-	r0 := p.Face.Below.Alfven[0:][:n]
+func scalarFaceFluctuations(p *scheme.FaceFluctuations, s *scheme.Scheme, n int) {
+	r0 := p.Face.Below.NormalField[0:][:n]
 	v1 := s.G
 	r1 := p.Face.Below.H[0:][:n]
-	r2 := p.Face.Above.Alfven[0:][:n]
+	r2 := p.Face.Above.NormalField[0:][:n]
 	r3 := p.Face.Above.H[0:][:n]
 	r4 := p.Face.Below.U[0:][:n]
 	r5 := p.Face.Above.U[0:][:n]
@@ -138,24 +138,24 @@ func scalarFaces(p *scheme.Faces, s *scheme.Scheme, n int) {
 	}
 }
 
-func runFaces_Balanced_Topography(p *scheme.Faces, s *scheme.Scheme, n int) {
+func runFaceFluctuations_Balanced_Topography(p *scheme.FaceFluctuations, s *scheme.Scheme, n int) {
 	switch s.Kernel {
 	case isa.AVX2:
-		avx2Faces_Balanced_Topography(p, s, n)
+		avx2FaceFluctuations_Balanced_Topography(p, s, n)
 	case isa.AVX512:
-		avx512Faces_Balanced_Topography(p, s, n)
+		avx512FaceFluctuations_Balanced_Topography(p, s, n)
 	default:
-		scalarFaces_Balanced_Topography(p, s, n)
+		scalarFaceFluctuations_Balanced_Topography(p, s, n)
 	}
 }
 
-func scalarFaces_Balanced_Topography(p *scheme.Faces, s *scheme.Scheme, n int) {
+func scalarFaceFluctuations_Balanced_Topography(p *scheme.FaceFluctuations, s *scheme.Scheme, n int) {
 	r0 := p.Face.Below.Z[0:][:n]
 	r1 := p.Face.Above.Z[0:][:n]
-	r2 := p.Face.Below.Alfven[0:][:n]
+	r2 := p.Face.Below.NormalField[0:][:n]
 	v2 := s.G
 	r3 := p.Face.Below.H[0:][:n]
-	r4 := p.Face.Above.Alfven[0:][:n]
+	r4 := p.Face.Above.NormalField[0:][:n]
 	r5 := p.Face.Above.H[0:][:n]
 	r6 := p.Face.Below.W[0:][:n]
 	r7 := p.Face.Below.Head[0:][:n]
@@ -261,14 +261,14 @@ func scalarFaces_Balanced_Topography(p *scheme.Faces, s *scheme.Scheme, n int) {
 			v70 := v62
 			v71 := v64
 			if v69 {
-				v72, v73 := scalarCubicRefine(v6, v18, v70, v5, v36)
+				v72, v73 := scalarCubicSolveSlowly(v6, v18, v70, v5, v36)
 				v70, v71 = (where(v69, v72, v70)), (where(v69, v73, v71))
 			}
 			v74 := (!v67) && v40
 			v75 := v66
 			v76 := v68
 			if v74 {
-				v77, v78 := scalarCubicRefine(v8, v23, v75, v7, v37)
+				v77, v78 := scalarCubicSolveSlowly(v8, v23, v75, v7, v37)
 				v75, v76 = (where(v74, v77, v75)), (where(v74, v78, v76))
 			}
 			v79 := !v40
@@ -310,22 +310,22 @@ func scalarFaces_Balanced_Topography(p *scheme.Faces, s *scheme.Scheme, n int) {
 	}
 }
 
-func runFaces_Line(p *scheme.Faces, s *scheme.Scheme, n int) {
+func runFaceFluctuations_Line(p *scheme.FaceFluctuations, s *scheme.Scheme, n int) {
 	switch s.Kernel {
 	case isa.AVX2:
-		avx2Faces_Line(p, s, n)
+		avx2FaceFluctuations_Line(p, s, n)
 	case isa.AVX512:
-		avx512Faces_Line(p, s, n)
+		avx512FaceFluctuations_Line(p, s, n)
 	default:
-		scalarFaces_Line(p, s, n)
+		scalarFaceFluctuations_Line(p, s, n)
 	}
 }
 
-func scalarFaces_Line(p *scheme.Faces, s *scheme.Scheme, n int) {
-	r0 := p.Face.Below.Alfven[0:][:n]
+func scalarFaceFluctuations_Line(p *scheme.FaceFluctuations, s *scheme.Scheme, n int) {
+	r0 := p.Face.Below.NormalField[0:][:n]
 	v1 := s.G
 	r1 := p.Face.Below.H[0:][:n]
-	r2 := p.Face.Above.Alfven[0:][:n]
+	r2 := p.Face.Above.NormalField[0:][:n]
 	r3 := p.Face.Above.H[0:][:n]
 	r4 := p.Face.Below.U[0:][:n]
 	r5 := p.Face.Above.U[0:][:n]
@@ -390,24 +390,24 @@ func scalarFaces_Line(p *scheme.Faces, s *scheme.Scheme, n int) {
 	}
 }
 
-func runFaces_Balanced_Line_Topography(p *scheme.Faces, s *scheme.Scheme, n int) {
+func runFaceFluctuations_Balanced_Line_Topography(p *scheme.FaceFluctuations, s *scheme.Scheme, n int) {
 	switch s.Kernel {
 	case isa.AVX2:
-		avx2Faces_Balanced_Line_Topography(p, s, n)
+		avx2FaceFluctuations_Balanced_Line_Topography(p, s, n)
 	case isa.AVX512:
-		avx512Faces_Balanced_Line_Topography(p, s, n)
+		avx512FaceFluctuations_Balanced_Line_Topography(p, s, n)
 	default:
-		scalarFaces_Balanced_Line_Topography(p, s, n)
+		scalarFaceFluctuations_Balanced_Line_Topography(p, s, n)
 	}
 }
 
-func scalarFaces_Balanced_Line_Topography(p *scheme.Faces, s *scheme.Scheme, n int) {
+func scalarFaceFluctuations_Balanced_Line_Topography(p *scheme.FaceFluctuations, s *scheme.Scheme, n int) {
 	r0 := p.Face.Below.Z[0:][:n]
 	r1 := p.Face.Above.Z[0:][:n]
-	r2 := p.Face.Below.Alfven[0:][:n]
+	r2 := p.Face.Below.NormalField[0:][:n]
 	v2 := s.G
 	r3 := p.Face.Below.H[0:][:n]
-	r4 := p.Face.Above.Alfven[0:][:n]
+	r4 := p.Face.Above.NormalField[0:][:n]
 	r5 := p.Face.Above.H[0:][:n]
 	r6 := p.Face.Below.W[0:][:n]
 	r7 := p.Face.Below.Head[0:][:n]
@@ -507,14 +507,14 @@ func scalarFaces_Balanced_Line_Topography(p *scheme.Faces, s *scheme.Scheme, n i
 			v70 := v62
 			v71 := v64
 			if v69 {
-				v72, v73 := scalarCubicRefine(v6, v18, v70, v5, v36)
+				v72, v73 := scalarCubicSolveSlowly(v6, v18, v70, v5, v36)
 				v70, v71 = (where(v69, v72, v70)), (where(v69, v73, v71))
 			}
 			v74 := (!v67) && v40
 			v75 := v66
 			v76 := v68
 			if v74 {
-				v77, v78 := scalarCubicRefine(v8, v23, v75, v7, v37)
+				v77, v78 := scalarCubicSolveSlowly(v8, v23, v75, v7, v37)
 				v75, v76 = (where(v74, v77, v75)), (where(v74, v78, v76))
 			}
 			v79 := !v40
@@ -553,22 +553,22 @@ func scalarFaces_Balanced_Line_Topography(p *scheme.Faces, s *scheme.Scheme, n i
 	}
 }
 
-func runFaces_Sharp(p *scheme.Faces, s *scheme.Scheme, n int) {
+func runFaceFluctuations_Sharp(p *scheme.FaceFluctuations, s *scheme.Scheme, n int) {
 	switch s.Kernel {
 	case isa.AVX2:
-		avx2Faces_Sharp(p, s, n)
+		avx2FaceFluctuations_Sharp(p, s, n)
 	case isa.AVX512:
-		avx512Faces_Sharp(p, s, n)
+		avx512FaceFluctuations_Sharp(p, s, n)
 	default:
-		scalarFaces_Sharp(p, s, n)
+		scalarFaceFluctuations_Sharp(p, s, n)
 	}
 }
 
-func scalarFaces_Sharp(p *scheme.Faces, s *scheme.Scheme, n int) {
-	r0 := p.Face.Below.Alfven[0:][:n]
+func scalarFaceFluctuations_Sharp(p *scheme.FaceFluctuations, s *scheme.Scheme, n int) {
+	r0 := p.Face.Below.NormalField[0:][:n]
 	v1 := s.G
 	r1 := p.Face.Below.H[0:][:n]
-	r2 := p.Face.Above.Alfven[0:][:n]
+	r2 := p.Face.Above.NormalField[0:][:n]
 	r3 := p.Face.Above.H[0:][:n]
 	r4 := p.Face.Below.U[0:][:n]
 	r5 := p.Face.Above.U[0:][:n]
@@ -645,22 +645,22 @@ func scalarFaces_Sharp(p *scheme.Faces, s *scheme.Scheme, n int) {
 	}
 }
 
-func runFaces_Sharp_Topography(p *scheme.Faces, s *scheme.Scheme, n int) {
+func runFaceFluctuations_Sharp_Topography(p *scheme.FaceFluctuations, s *scheme.Scheme, n int) {
 	switch s.Kernel {
 	case isa.AVX2:
-		avx2Faces_Sharp_Topography(p, s, n)
+		avx2FaceFluctuations_Sharp_Topography(p, s, n)
 	case isa.AVX512:
-		avx512Faces_Sharp_Topography(p, s, n)
+		avx512FaceFluctuations_Sharp_Topography(p, s, n)
 	default:
-		scalarFaces_Sharp_Topography(p, s, n)
+		scalarFaceFluctuations_Sharp_Topography(p, s, n)
 	}
 }
 
-func scalarFaces_Sharp_Topography(p *scheme.Faces, s *scheme.Scheme, n int) {
-	r0 := p.Face.Below.Alfven[0:][:n]
+func scalarFaceFluctuations_Sharp_Topography(p *scheme.FaceFluctuations, s *scheme.Scheme, n int) {
+	r0 := p.Face.Below.NormalField[0:][:n]
 	v1 := s.G
 	r1 := p.Face.Below.H[0:][:n]
-	r2 := p.Face.Above.Alfven[0:][:n]
+	r2 := p.Face.Above.NormalField[0:][:n]
 	r3 := p.Face.Above.H[0:][:n]
 	r4 := p.Face.Below.U[0:][:n]
 	r5 := p.Face.Above.U[0:][:n]
@@ -740,24 +740,24 @@ func scalarFaces_Sharp_Topography(p *scheme.Faces, s *scheme.Scheme, n int) {
 	}
 }
 
-func runFaces_Balanced_Sharp_Topography(p *scheme.Faces, s *scheme.Scheme, n int) {
+func runFaceFluctuations_Balanced_Sharp_Topography(p *scheme.FaceFluctuations, s *scheme.Scheme, n int) {
 	switch s.Kernel {
 	case isa.AVX2:
-		avx2Faces_Balanced_Sharp_Topography(p, s, n)
+		avx2FaceFluctuations_Balanced_Sharp_Topography(p, s, n)
 	case isa.AVX512:
-		avx512Faces_Balanced_Sharp_Topography(p, s, n)
+		avx512FaceFluctuations_Balanced_Sharp_Topography(p, s, n)
 	default:
-		scalarFaces_Balanced_Sharp_Topography(p, s, n)
+		scalarFaceFluctuations_Balanced_Sharp_Topography(p, s, n)
 	}
 }
 
-func scalarFaces_Balanced_Sharp_Topography(p *scheme.Faces, s *scheme.Scheme, n int) {
+func scalarFaceFluctuations_Balanced_Sharp_Topography(p *scheme.FaceFluctuations, s *scheme.Scheme, n int) {
 	r0 := p.Face.Below.Z[0:][:n]
 	r1 := p.Face.Above.Z[0:][:n]
-	r2 := p.Face.Below.Alfven[0:][:n]
+	r2 := p.Face.Below.NormalField[0:][:n]
 	v2 := s.G
 	r3 := p.Face.Below.H[0:][:n]
-	r4 := p.Face.Above.Alfven[0:][:n]
+	r4 := p.Face.Above.NormalField[0:][:n]
 	r5 := p.Face.Above.H[0:][:n]
 	r6 := p.Face.Below.W[0:][:n]
 	r7 := p.Face.Below.Head[0:][:n]
@@ -869,14 +869,14 @@ func scalarFaces_Balanced_Sharp_Topography(p *scheme.Faces, s *scheme.Scheme, n 
 			v80 := v72
 			v81 := v74
 			if v79 {
-				v82, v83 := scalarCubicRefine(v6, v18, v80, v5, v43)
+				v82, v83 := scalarCubicSolveSlowly(v6, v18, v80, v5, v43)
 				v80, v81 = (where(v79, v82, v80)), (where(v79, v83, v81))
 			}
 			v84 := (!v77) && v50
 			v85 := v76
 			v86 := v78
 			if v84 {
-				v87, v88 := scalarCubicRefine(v8, v23, v85, v7, v44)
+				v87, v88 := scalarCubicSolveSlowly(v8, v23, v85, v7, v44)
 				v85, v86 = (where(v84, v87, v85)), (where(v84, v88, v86))
 			}
 			v89 := !v50

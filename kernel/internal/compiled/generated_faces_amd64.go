@@ -5,46 +5,46 @@ package compiled
 import "mrswpar/kernel/internal/scheme"
 
 //go:noescape
-func avx2Faces(p *scheme.Faces, s *scheme.Scheme, n int)
+func avx2FaceFluctuations(p *scheme.FaceFluctuations, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx512Faces(p *scheme.Faces, s *scheme.Scheme, n int)
+func avx512FaceFluctuations(p *scheme.FaceFluctuations, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx2Faces_Balanced_Topography(p *scheme.Faces, s *scheme.Scheme, n int)
+func avx2FaceFluctuations_Balanced_Topography(p *scheme.FaceFluctuations, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx512Faces_Balanced_Topography(p *scheme.Faces, s *scheme.Scheme, n int)
+func avx512FaceFluctuations_Balanced_Topography(p *scheme.FaceFluctuations, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx2Faces_Line(p *scheme.Faces, s *scheme.Scheme, n int)
+func avx2FaceFluctuations_Line(p *scheme.FaceFluctuations, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx512Faces_Line(p *scheme.Faces, s *scheme.Scheme, n int)
+func avx512FaceFluctuations_Line(p *scheme.FaceFluctuations, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx2Faces_Balanced_Line_Topography(p *scheme.Faces, s *scheme.Scheme, n int)
+func avx2FaceFluctuations_Balanced_Line_Topography(p *scheme.FaceFluctuations, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx512Faces_Balanced_Line_Topography(p *scheme.Faces, s *scheme.Scheme, n int)
+func avx512FaceFluctuations_Balanced_Line_Topography(p *scheme.FaceFluctuations, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx2Faces_Sharp(p *scheme.Faces, s *scheme.Scheme, n int)
+func avx2FaceFluctuations_Sharp(p *scheme.FaceFluctuations, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx512Faces_Sharp(p *scheme.Faces, s *scheme.Scheme, n int)
+func avx512FaceFluctuations_Sharp(p *scheme.FaceFluctuations, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx2Faces_Sharp_Topography(p *scheme.Faces, s *scheme.Scheme, n int)
+func avx2FaceFluctuations_Sharp_Topography(p *scheme.FaceFluctuations, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx512Faces_Sharp_Topography(p *scheme.Faces, s *scheme.Scheme, n int)
+func avx512FaceFluctuations_Sharp_Topography(p *scheme.FaceFluctuations, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx2Faces_Balanced_Sharp_Topography(p *scheme.Faces, s *scheme.Scheme, n int)
+func avx2FaceFluctuations_Balanced_Sharp_Topography(p *scheme.FaceFluctuations, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx512Faces_Balanced_Sharp_Topography(p *scheme.Faces, s *scheme.Scheme, n int)
+func avx512FaceFluctuations_Balanced_Sharp_Topography(p *scheme.FaceFluctuations, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx2LineCoriolis(p *scheme.LineCoriolis, s *scheme.Scheme, n int)

@@ -77,7 +77,7 @@ DATA k<>+560(SB)/8, $0x3fe5555555555555
 DATA k<>+568(SB)/8, $0x3fe5555555555555
 GLOBL k<>(SB), RODATA|NOPTR, $576
 
-TEXT ·avx2Faces(SB), 0, $160-24
+TEXT ·avx2FaceFluctuations(SB), 0, $160-24
 	ENTER(0)
 	VBROADCASTSD 24(BX), Y0
 	VMOVUPD Y0, 32(R15)
@@ -193,7 +193,7 @@ loop:
 	LEAVE(0)
 	RET
 
-TEXT ·avx2Faces_Balanced_Topography(SB), 0, $1664-24
+TEXT ·avx2FaceFluctuations_Balanced_Topography(SB), 0, $1664-24
 	ENTER(992)
 	VBROADCASTSD 32(BX), Y0
 	VBROADCASTSD 24(BX), Y1
@@ -543,7 +543,7 @@ l3:
 	VMOVUPD Y4, 128(R15)
 	VMOVUPD 1376(R15), Y10
 	VMOVUPD Y10, 160(R15)
-	CALL ·avx2CubicRefine(SB)
+	CALL ·avx2CubicSolveSlowly(SB)
 	VMOVUPD 192(R15), Y13
 	VMOVUPD 224(R15), Y15
 	VBLENDVPD Y5, Y13, Y9, Y9
@@ -559,14 +559,14 @@ l5:
 	VMOVUPD Y8, 128(R15)
 	VMOVUPD 1248(R15), Y10
 	VMOVUPD Y10, 160(R15)
-	CALL ·avx2CubicRefine(SB)
+	CALL ·avx2CubicSolveSlowly(SB)
 	VMOVUPD 192(R15), Y13
 	VMOVUPD 224(R15), Y15
 	VBLENDVPD Y5, Y13, Y14, Y14
 	VBLENDVPD Y5, Y15, Y0, Y0
 	JMP l6
 
-TEXT ·avx2Faces_Line(SB), 0, $160-24
+TEXT ·avx2FaceFluctuations_Line(SB), 0, $160-24
 	ENTER(0)
 	VBROADCASTSD 24(BX), Y0
 	VMOVUPD Y0, 32(R15)
@@ -674,7 +674,7 @@ loop:
 	LEAVE(0)
 	RET
 
-TEXT ·avx2Faces_Balanced_Line_Topography(SB), 0, $1664-24
+TEXT ·avx2FaceFluctuations_Balanced_Line_Topography(SB), 0, $1664-24
 	ENTER(992)
 	VBROADCASTSD 32(BX), Y0
 	VBROADCASTSD 24(BX), Y1
@@ -1016,7 +1016,7 @@ l3:
 	VMOVUPD Y4, 128(R15)
 	VMOVUPD 1376(R15), Y10
 	VMOVUPD Y10, 160(R15)
-	CALL ·avx2CubicRefine(SB)
+	CALL ·avx2CubicSolveSlowly(SB)
 	VMOVUPD 192(R15), Y13
 	VMOVUPD 224(R15), Y15
 	VBLENDVPD Y5, Y13, Y9, Y9
@@ -1032,14 +1032,14 @@ l5:
 	VMOVUPD Y8, 128(R15)
 	VMOVUPD 1248(R15), Y10
 	VMOVUPD Y10, 160(R15)
-	CALL ·avx2CubicRefine(SB)
+	CALL ·avx2CubicSolveSlowly(SB)
 	VMOVUPD 192(R15), Y13
 	VMOVUPD 224(R15), Y15
 	VBLENDVPD Y5, Y13, Y14, Y14
 	VBLENDVPD Y5, Y15, Y0, Y0
 	JMP l6
 
-TEXT ·avx2Faces_Sharp(SB), 0, $192-24
+TEXT ·avx2FaceFluctuations_Sharp(SB), 0, $192-24
 	ENTER(0)
 	VBROADCASTSD 24(BX), Y0
 	VMULPD k<>+0(SB), Y0, Y1
@@ -1185,7 +1185,7 @@ loop:
 	LEAVE(0)
 	RET
 
-TEXT ·avx2Faces_Sharp_Topography(SB), 0, $160-24
+TEXT ·avx2FaceFluctuations_Sharp_Topography(SB), 0, $160-24
 	ENTER(0)
 	VBROADCASTSD 24(BX), Y0
 	VMULPD k<>+0(SB), Y0, Y1
@@ -1332,7 +1332,7 @@ loop:
 	LEAVE(0)
 	RET
 
-TEXT ·avx2Faces_Balanced_Sharp_Topography(SB), 0, $1888-24
+TEXT ·avx2FaceFluctuations_Balanced_Sharp_Topography(SB), 0, $1888-24
 	ENTER(992)
 	VBROADCASTSD 32(BX), Y0
 	VBROADCASTSD 24(BX), Y1
@@ -1740,7 +1740,7 @@ l3:
 	VMOVUPD Y5, 128(R15)
 	VMOVUPD 1632(R15), Y9
 	VMOVUPD Y9, 160(R15)
-	CALL ·avx2CubicRefine(SB)
+	CALL ·avx2CubicSolveSlowly(SB)
 	VMOVUPD 192(R15), Y12
 	VMOVUPD 224(R15), Y14
 	VBLENDVPD Y1, Y12, Y8, Y8
@@ -1756,7 +1756,7 @@ l5:
 	VMOVUPD Y7, 128(R15)
 	VMOVUPD 1568(R15), Y9
 	VMOVUPD Y9, 160(R15)
-	CALL ·avx2CubicRefine(SB)
+	CALL ·avx2CubicSolveSlowly(SB)
 	VMOVUPD 192(R15), Y12
 	VMOVUPD 224(R15), Y14
 	VBLENDVPD Y3, Y12, Y11, Y11

@@ -6,19 +6,35 @@ package compiled
 
 import "mrswpar/kernel/internal/scheme"
 
-func avx2Faces(*scheme.Faces, *scheme.Scheme, int)                             { panic(needsAMD64) }
-func avx512Faces(*scheme.Faces, *scheme.Scheme, int)                           { panic(needsAMD64) }
-func avx2Faces_Balanced_Topography(*scheme.Faces, *scheme.Scheme, int)         { panic(needsAMD64) }
-func avx512Faces_Balanced_Topography(*scheme.Faces, *scheme.Scheme, int)       { panic(needsAMD64) }
-func avx2Faces_Line(*scheme.Faces, *scheme.Scheme, int)                        { panic(needsAMD64) }
-func avx512Faces_Line(*scheme.Faces, *scheme.Scheme, int)                      { panic(needsAMD64) }
-func avx2Faces_Balanced_Line_Topography(*scheme.Faces, *scheme.Scheme, int)    { panic(needsAMD64) }
-func avx512Faces_Balanced_Line_Topography(*scheme.Faces, *scheme.Scheme, int)  { panic(needsAMD64) }
-func avx2Faces_Sharp(*scheme.Faces, *scheme.Scheme, int)                       { panic(needsAMD64) }
-func avx512Faces_Sharp(*scheme.Faces, *scheme.Scheme, int)                     { panic(needsAMD64) }
-func avx2Faces_Sharp_Topography(*scheme.Faces, *scheme.Scheme, int)            { panic(needsAMD64) }
-func avx512Faces_Sharp_Topography(*scheme.Faces, *scheme.Scheme, int)          { panic(needsAMD64) }
-func avx2Faces_Balanced_Sharp_Topography(*scheme.Faces, *scheme.Scheme, int)   { panic(needsAMD64) }
-func avx512Faces_Balanced_Sharp_Topography(*scheme.Faces, *scheme.Scheme, int) { panic(needsAMD64) }
-func avx2LineCoriolis(*scheme.LineCoriolis, *scheme.Scheme, int)               { panic(needsAMD64) }
-func avx512LineCoriolis(*scheme.LineCoriolis, *scheme.Scheme, int)             { panic(needsAMD64) }
+func avx2FaceFluctuations(*scheme.FaceFluctuations, *scheme.Scheme, int)   { panic(needsAMD64) }
+func avx512FaceFluctuations(*scheme.FaceFluctuations, *scheme.Scheme, int) { panic(needsAMD64) }
+func avx2FaceFluctuations_Balanced_Topography(*scheme.FaceFluctuations, *scheme.Scheme, int) {
+	panic(needsAMD64)
+}
+func avx512FaceFluctuations_Balanced_Topography(*scheme.FaceFluctuations, *scheme.Scheme, int) {
+	panic(needsAMD64)
+}
+func avx2FaceFluctuations_Line(*scheme.FaceFluctuations, *scheme.Scheme, int)   { panic(needsAMD64) }
+func avx512FaceFluctuations_Line(*scheme.FaceFluctuations, *scheme.Scheme, int) { panic(needsAMD64) }
+func avx2FaceFluctuations_Balanced_Line_Topography(*scheme.FaceFluctuations, *scheme.Scheme, int) {
+	panic(needsAMD64)
+}
+func avx512FaceFluctuations_Balanced_Line_Topography(*scheme.FaceFluctuations, *scheme.Scheme, int) {
+	panic(needsAMD64)
+}
+func avx2FaceFluctuations_Sharp(*scheme.FaceFluctuations, *scheme.Scheme, int)   { panic(needsAMD64) }
+func avx512FaceFluctuations_Sharp(*scheme.FaceFluctuations, *scheme.Scheme, int) { panic(needsAMD64) }
+func avx2FaceFluctuations_Sharp_Topography(*scheme.FaceFluctuations, *scheme.Scheme, int) {
+	panic(needsAMD64)
+}
+func avx512FaceFluctuations_Sharp_Topography(*scheme.FaceFluctuations, *scheme.Scheme, int) {
+	panic(needsAMD64)
+}
+func avx2FaceFluctuations_Balanced_Sharp_Topography(*scheme.FaceFluctuations, *scheme.Scheme, int) {
+	panic(needsAMD64)
+}
+func avx512FaceFluctuations_Balanced_Sharp_Topography(*scheme.FaceFluctuations, *scheme.Scheme, int) {
+	panic(needsAMD64)
+}
+func avx2LineCoriolis(*scheme.LineCoriolis, *scheme.Scheme, int)   { panic(needsAMD64) }
+func avx512LineCoriolis(*scheme.LineCoriolis, *scheme.Scheme, int) { panic(needsAMD64) }

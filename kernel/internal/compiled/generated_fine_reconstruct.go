@@ -597,7 +597,7 @@ func scalarReconstructMP5_Topography(p *scheme.ReconstructMP5, s *scheme.Scheme,
 		v150 := v146
 		if v149 {
 			v151 := where(((float64(v126 * v98)) < (float64(v2 * v132))), (v111 / 3e+00), v111)
-			v152, v153 := scalarCubicRefine(v111, v132, v150, (where((0e+00 < v132), v151, v98)), v143)
+			v152, v153 := scalarCubicSolveSlowly(v111, v132, v150, (where((0e+00 < v132), v151, v98)), v143)
 			v150, r36[i] = (where(v149, (where((0e+00 < v153), v98, v152)), v150)), (where(v149, (r36[i] + (where((0e+00 < v147), v153, 0e+00))), r36[i]))
 		}
 		v154 := smaller((larger(v150, (v98 - v147))), (v98 + v147))
@@ -606,7 +606,7 @@ func scalarReconstructMP5_Topography(p *scheme.ReconstructMP5, s *scheme.Scheme,
 		v156 := v148
 		if v155 {
 			v157 := where(((float64(v130 * v99)) < (float64(v2 * v137))), (v123 / 3e+00), v123)
-			v158, v159 := scalarCubicRefine(v123, v137, v156, (where((0e+00 < v137), v157, v99)), v145)
+			v158, v159 := scalarCubicSolveSlowly(v123, v137, v156, (where((0e+00 < v137), v157, v99)), v145)
 			v156, r36[i] = (where(v155, (where((0e+00 < v159), v99, v158)), v156)), (where(v155, (r36[i] + (where((0e+00 < v147), v159, 0e+00))), r36[i]))
 		}
 		v160 := smaller((larger(v156, (v99 - v147))), (v99 + v147))
@@ -932,7 +932,7 @@ func scalarReconstructMP5_Rotating(p *scheme.ReconstructMP5, s *scheme.Scheme, n
 		v150 := v146
 		if v149 {
 			v151 := where(((float64(v126 * v96)) < (float64(v2 * v132))), (v122 / 3e+00), v122)
-			v152, v153 := scalarCubicRefine(v122, v132, v150, (where((0e+00 < v132), v151, v96)), v143)
+			v152, v153 := scalarCubicSolveSlowly(v122, v132, v150, (where((0e+00 < v132), v151, v96)), v143)
 			v150, r34[i] = (where(v149, (where((0e+00 < v153), v96, v152)), v150)), (where(v149, (r34[i] + (where((0e+00 < v147), v153, 0e+00))), r34[i]))
 		}
 		v154 := smaller((larger(v150, (v96 - v147))), (v96 + v147))
@@ -941,7 +941,7 @@ func scalarReconstructMP5_Rotating(p *scheme.ReconstructMP5, s *scheme.Scheme, n
 		v156 := v148
 		if v155 {
 			v157 := where(((float64(v130 * v97)) < (float64(v2 * v137))), (v123 / 3e+00), v123)
-			v158, v159 := scalarCubicRefine(v123, v137, v156, (where((0e+00 < v137), v157, v97)), v145)
+			v158, v159 := scalarCubicSolveSlowly(v123, v137, v156, (where((0e+00 < v137), v157, v97)), v145)
 			v156, r34[i] = (where(v155, (where((0e+00 < v159), v97, v158)), v156)), (where(v155, (r34[i] + (where((0e+00 < v147), v159, 0e+00))), r34[i]))
 		}
 		v160 := smaller((larger(v156, (v97 - v147))), (v97 + v147))

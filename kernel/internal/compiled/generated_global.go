@@ -102,8 +102,8 @@ func scalarPotential(p *scheme.Potential, s *scheme.Scheme, n int) {
 	r0 := p.P[0:][:n]
 	r1 := p.Along.CoriolisIncrement[0:][:n]
 	r2 := p.Along.E[0:][:n]
-	r3 := p.Along.Low[0:][:n]
-	r4 := p.Along.Up[0:][:n]
+	r3 := p.Along.LowerHead[0:][:n]
+	r4 := p.Along.UpperHead[0:][:n]
 	for i := range n {
 		v1 := r0[i] + r1[i]
 		v2 := r0[i] + v1
@@ -116,8 +116,8 @@ func scalarPotential(p *scheme.Potential, s *scheme.Scheme, n int) {
 	}
 }
 
-// Integrand applies the pass to n cells, at least one.
-func Integrand(p *scheme.Integrand, s *scheme.Scheme, n int) {
+// GlobalFlux applies the pass to n cells, at least one.
+func GlobalFlux(p *scheme.GlobalFlux, s *scheme.Scheme, n int) {
 	if s.Kernel == isa.Literal {
 		fresh := *p
 		for i := range n {
@@ -129,22 +129,22 @@ func Integrand(p *scheme.Integrand, s *scheme.Scheme, n int) {
 		if s.Topography {
 			if s.Balanced {
 				if s.Centres {
-					runIntegrand_Balanced_Centres_Sharp_Topography(p, s, n)
+					runGlobalFlux_Balanced_Centres_Sharp_Topography(p, s, n)
 				} else {
-					runIntegrand_Balanced_Sharp_Topography(p, s, n)
+					runGlobalFlux_Balanced_Sharp_Topography(p, s, n)
 				}
 			} else {
 				if s.Centres {
-					runIntegrand_Centres_Sharp_Topography(p, s, n)
+					runGlobalFlux_Centres_Sharp_Topography(p, s, n)
 				} else {
-					runIntegrand_Sharp_Topography(p, s, n)
+					runGlobalFlux_Sharp_Topography(p, s, n)
 				}
 			}
 		} else {
 			if s.Centres {
-				runIntegrand_Centres_Sharp(p, s, n)
+				runGlobalFlux_Centres_Sharp(p, s, n)
 			} else {
-				runIntegrand_Sharp(p, s, n)
+				runGlobalFlux_Sharp(p, s, n)
 			}
 		}
 	} else {
@@ -152,66 +152,66 @@ func Integrand(p *scheme.Integrand, s *scheme.Scheme, n int) {
 			if s.Topography {
 				if s.Balanced {
 					if s.Centres {
-						runIntegrand_Balanced_Centres_Topography(p, s, n)
+						runGlobalFlux_Balanced_Centres_Topography(p, s, n)
 					} else {
-						runIntegrand_Balanced_Line_Topography(p, s, n)
+						runGlobalFlux_Balanced_Line_Topography(p, s, n)
 					}
 				} else {
 					if s.Centres {
-						runIntegrand_Centres(p, s, n)
+						runGlobalFlux_Centres(p, s, n)
 					} else {
-						runIntegrand_Line(p, s, n)
+						runGlobalFlux_Line(p, s, n)
 					}
 				}
 			} else {
 				if s.Centres {
-					runIntegrand_Centres(p, s, n)
+					runGlobalFlux_Centres(p, s, n)
 				} else {
-					runIntegrand_Line(p, s, n)
+					runGlobalFlux_Line(p, s, n)
 				}
 			}
 		} else {
 			if s.Topography {
 				if s.Balanced {
 					if s.Centres {
-						runIntegrand_Balanced_Centres_Topography(p, s, n)
+						runGlobalFlux_Balanced_Centres_Topography(p, s, n)
 					} else {
-						runIntegrand_Balanced_Topography(p, s, n)
+						runGlobalFlux_Balanced_Topography(p, s, n)
 					}
 				} else {
 					if s.Centres {
-						runIntegrand_Centres(p, s, n)
+						runGlobalFlux_Centres(p, s, n)
 					} else {
-						runIntegrand(p, s, n)
+						runGlobalFlux(p, s, n)
 					}
 				}
 			} else {
 				if s.Centres {
-					runIntegrand_Centres(p, s, n)
+					runGlobalFlux_Centres(p, s, n)
 				} else {
-					runIntegrand(p, s, n)
+					runGlobalFlux(p, s, n)
 				}
 			}
 		}
 	}
 }
 
-func runIntegrand(p *scheme.Integrand, s *scheme.Scheme, n int) {
+func runGlobalFlux(p *scheme.GlobalFlux, s *scheme.Scheme, n int) {
 	switch s.Kernel {
 	case isa.AVX2:
-		avx2Integrand(p, s, n)
+		avx2GlobalFlux(p, s, n)
 	case isa.AVX512:
-		avx512Integrand(p, s, n)
+		avx512GlobalFlux(p, s, n)
 	default:
-		scalarIntegrand(p, s, n)
+		scalarGlobalFlux(p, s, n)
 	}
 }
 
-func scalarIntegrand(p *scheme.Integrand, s *scheme.Scheme, n int) {
-	r0 := p.Face.Below.Alfven[0:][:n]
+func scalarGlobalFlux(p *scheme.GlobalFlux, s *scheme.Scheme, n int) {
+	r0 := p.Face.Below.NormalField[0:][:n]
 	v1 := s.G
 	r1 := p.Face.Below.H[0:][:n]
-	r2 := p.Face.Above.Alfven[0:][:n]
+	r2 := p.Face.Above.NormalField[0:][:n]
 	r3 := p.Face.Above.H[0:][:n]
 	r4 := p.Face.Below.U[0:][:n]
 	r5 := p.Face.Above.U[0:][:n]
@@ -224,18 +224,18 @@ func scalarIntegrand(p *scheme.Integrand, s *scheme.Scheme, n int) {
 	r12 := p.Flux[0][0:][:n]
 	r13 := p.Face.Below.M[0:][:n]
 	r14 := p.Face.Above.M[0:][:n]
-	r15 := p.Inside[2][0:][:n]
-	r16 := p.Inside[4][0:][:n]
+	r15 := p.CellJump[2][0:][:n]
+	r16 := p.CellJump[4][0:][:n]
 	r17 := p.Face.Above.Head[0:][:n]
 	r18 := p.Face.Below.Head[0:][:n]
-	r19 := p.Inside[1][0:][:n]
+	r19 := p.CellJump[1][0:][:n]
 	r20 := p.Flux[3][0:][:n]
-	r21 := p.Inside[3][0:][:n]
+	r21 := p.CellJump[3][0:][:n]
 	r22 := p.Step[3][0:][:n]
 	r23 := p.Upper.Q[0:][:n]
 	r24 := p.Upper.U[0:][:n]
 	r25 := p.Upper.M[0:][:n]
-	r26 := p.Upper.Alfven[0:][:n]
+	r26 := p.Upper.NormalField[0:][:n]
 	v28 := 5e-01
 	v29 := float64(v1 * v28)
 	r27 := p.Flux[1][0:][:n]
@@ -298,22 +298,22 @@ func scalarIntegrand(p *scheme.Integrand, s *scheme.Scheme, n int) {
 	}
 }
 
-func runIntegrand_Centres(p *scheme.Integrand, s *scheme.Scheme, n int) {
+func runGlobalFlux_Centres(p *scheme.GlobalFlux, s *scheme.Scheme, n int) {
 	switch s.Kernel {
 	case isa.AVX2:
-		avx2Integrand_Centres(p, s, n)
+		avx2GlobalFlux_Centres(p, s, n)
 	case isa.AVX512:
-		avx512Integrand_Centres(p, s, n)
+		avx512GlobalFlux_Centres(p, s, n)
 	default:
-		scalarIntegrand_Centres(p, s, n)
+		scalarGlobalFlux_Centres(p, s, n)
 	}
 }
 
-func scalarIntegrand_Centres(p *scheme.Integrand, s *scheme.Scheme, n int) {
-	r0 := p.Face.Below.Alfven[0:][:n]
+func scalarGlobalFlux_Centres(p *scheme.GlobalFlux, s *scheme.Scheme, n int) {
+	r0 := p.Face.Below.NormalField[0:][:n]
 	v1 := s.G
 	r1 := p.Face.Below.H[0:][:n]
-	r2 := p.Face.Above.Alfven[0:][:n]
+	r2 := p.Face.Above.NormalField[0:][:n]
 	r3 := p.Face.Above.H[0:][:n]
 	r4 := p.Face.Below.U[0:][:n]
 	r5 := p.Face.Above.U[0:][:n]
@@ -325,17 +325,17 @@ func scalarIntegrand_Centres(p *scheme.Integrand, s *scheme.Scheme, n int) {
 	r11 := p.Face.Below.Q[0:][:n]
 	r12 := p.Face.Below.M[0:][:n]
 	r13 := p.Face.Above.M[0:][:n]
-	r14 := p.Inside[2][0:][:n]
-	r15 := p.Inside[4][0:][:n]
+	r14 := p.CellJump[2][0:][:n]
+	r15 := p.CellJump[4][0:][:n]
 	r16 := p.Face.Above.Head[0:][:n]
 	r17 := p.Face.Below.Head[0:][:n]
-	r18 := p.Inside[1][0:][:n]
-	r19 := p.Inside[3][0:][:n]
+	r18 := p.CellJump[1][0:][:n]
+	r19 := p.CellJump[3][0:][:n]
 	r20 := p.Step[3][0:][:n]
 	r21 := p.Upper.Q[0:][:n]
 	r22 := p.Upper.U[0:][:n]
 	r23 := p.Upper.M[0:][:n]
-	r24 := p.Upper.Alfven[0:][:n]
+	r24 := p.Upper.NormalField[0:][:n]
 	v28 := 5e-01
 	v29 := float64(v1 * v28)
 	r25 := p.Upper.H[0:][:n]
@@ -395,24 +395,24 @@ func scalarIntegrand_Centres(p *scheme.Integrand, s *scheme.Scheme, n int) {
 	}
 }
 
-func runIntegrand_Balanced_Topography(p *scheme.Integrand, s *scheme.Scheme, n int) {
+func runGlobalFlux_Balanced_Topography(p *scheme.GlobalFlux, s *scheme.Scheme, n int) {
 	switch s.Kernel {
 	case isa.AVX2:
-		avx2Integrand_Balanced_Topography(p, s, n)
+		avx2GlobalFlux_Balanced_Topography(p, s, n)
 	case isa.AVX512:
-		avx512Integrand_Balanced_Topography(p, s, n)
+		avx512GlobalFlux_Balanced_Topography(p, s, n)
 	default:
-		scalarIntegrand_Balanced_Topography(p, s, n)
+		scalarGlobalFlux_Balanced_Topography(p, s, n)
 	}
 }
 
-func scalarIntegrand_Balanced_Topography(p *scheme.Integrand, s *scheme.Scheme, n int) {
+func scalarGlobalFlux_Balanced_Topography(p *scheme.GlobalFlux, s *scheme.Scheme, n int) {
 	r0 := p.Face.Below.Z[0:][:n]
 	r1 := p.Face.Above.Z[0:][:n]
-	r2 := p.Face.Below.Alfven[0:][:n]
+	r2 := p.Face.Below.NormalField[0:][:n]
 	v2 := s.G
 	r3 := p.Face.Below.H[0:][:n]
-	r4 := p.Face.Above.Alfven[0:][:n]
+	r4 := p.Face.Above.NormalField[0:][:n]
 	r5 := p.Face.Above.H[0:][:n]
 	r6 := p.Face.Below.W[0:][:n]
 	r7 := p.Face.Below.Head[0:][:n]
@@ -431,16 +431,16 @@ func scalarIntegrand_Balanced_Topography(p *scheme.Integrand, s *scheme.Scheme, 
 	r19 := p.Face.Below.S[0:][:n]
 	r20 := p.Face.Above.S[0:][:n]
 	r21 := p.Flux[0][0:][:n]
-	r22 := p.Inside[2][0:][:n]
-	r23 := p.Inside[4][0:][:n]
-	r24 := p.Inside[1][0:][:n]
+	r22 := p.CellJump[2][0:][:n]
+	r23 := p.CellJump[4][0:][:n]
+	r24 := p.CellJump[1][0:][:n]
 	r25 := p.Flux[3][0:][:n]
-	r26 := p.Inside[3][0:][:n]
+	r26 := p.CellJump[3][0:][:n]
 	r27 := p.Step[3][0:][:n]
 	r28 := p.Upper.Q[0:][:n]
 	r29 := p.Upper.U[0:][:n]
 	r30 := p.Upper.M[0:][:n]
-	r31 := p.Upper.Alfven[0:][:n]
+	r31 := p.Upper.NormalField[0:][:n]
 	v99 := 5e-01
 	v100 := float64(v2 * v99)
 	r32 := p.Flux[1][0:][:n]
@@ -529,14 +529,14 @@ func scalarIntegrand_Balanced_Topography(p *scheme.Integrand, s *scheme.Scheme, 
 			v70 := v62
 			v71 := v64
 			if v69 {
-				v72, v73 := scalarCubicRefine(v6, v18, v70, v5, v36)
+				v72, v73 := scalarCubicSolveSlowly(v6, v18, v70, v5, v36)
 				v70, v71 = (where(v69, v72, v70)), (where(v69, v73, v71))
 			}
 			v74 := (!v67) && v40
 			v75 := v66
 			v76 := v68
 			if v74 {
-				v77, v78 := scalarCubicRefine(v8, v23, v75, v7, v37)
+				v77, v78 := scalarCubicSolveSlowly(v8, v23, v75, v7, v37)
 				v75, v76 = (where(v74, v77, v75)), (where(v74, v78, v76))
 			}
 			v79 := !v40
@@ -580,24 +580,24 @@ func scalarIntegrand_Balanced_Topography(p *scheme.Integrand, s *scheme.Scheme, 
 	}
 }
 
-func runIntegrand_Balanced_Centres_Topography(p *scheme.Integrand, s *scheme.Scheme, n int) {
+func runGlobalFlux_Balanced_Centres_Topography(p *scheme.GlobalFlux, s *scheme.Scheme, n int) {
 	switch s.Kernel {
 	case isa.AVX2:
-		avx2Integrand_Balanced_Centres_Topography(p, s, n)
+		avx2GlobalFlux_Balanced_Centres_Topography(p, s, n)
 	case isa.AVX512:
-		avx512Integrand_Balanced_Centres_Topography(p, s, n)
+		avx512GlobalFlux_Balanced_Centres_Topography(p, s, n)
 	default:
-		scalarIntegrand_Balanced_Centres_Topography(p, s, n)
+		scalarGlobalFlux_Balanced_Centres_Topography(p, s, n)
 	}
 }
 
-func scalarIntegrand_Balanced_Centres_Topography(p *scheme.Integrand, s *scheme.Scheme, n int) {
+func scalarGlobalFlux_Balanced_Centres_Topography(p *scheme.GlobalFlux, s *scheme.Scheme, n int) {
 	r0 := p.Face.Below.Z[0:][:n]
 	r1 := p.Face.Above.Z[0:][:n]
-	r2 := p.Face.Below.Alfven[0:][:n]
+	r2 := p.Face.Below.NormalField[0:][:n]
 	v2 := s.G
 	r3 := p.Face.Below.H[0:][:n]
-	r4 := p.Face.Above.Alfven[0:][:n]
+	r4 := p.Face.Above.NormalField[0:][:n]
 	r5 := p.Face.Above.H[0:][:n]
 	r6 := p.Face.Below.W[0:][:n]
 	r7 := p.Face.Below.Head[0:][:n]
@@ -615,15 +615,15 @@ func scalarIntegrand_Balanced_Centres_Topography(p *scheme.Integrand, s *scheme.
 	r18 := p.Face.Above.T[0:][:n]
 	r19 := p.Face.Below.S[0:][:n]
 	r20 := p.Face.Above.S[0:][:n]
-	r21 := p.Inside[2][0:][:n]
-	r22 := p.Inside[4][0:][:n]
-	r23 := p.Inside[1][0:][:n]
-	r24 := p.Inside[3][0:][:n]
+	r21 := p.CellJump[2][0:][:n]
+	r22 := p.CellJump[4][0:][:n]
+	r23 := p.CellJump[1][0:][:n]
+	r24 := p.CellJump[3][0:][:n]
 	r25 := p.Step[3][0:][:n]
 	r26 := p.Upper.Q[0:][:n]
 	r27 := p.Upper.U[0:][:n]
 	r28 := p.Upper.M[0:][:n]
-	r29 := p.Upper.Alfven[0:][:n]
+	r29 := p.Upper.NormalField[0:][:n]
 	v99 := 5e-01
 	v100 := float64(v2 * v99)
 	r30 := p.Upper.H[0:][:n]
@@ -708,14 +708,14 @@ func scalarIntegrand_Balanced_Centres_Topography(p *scheme.Integrand, s *scheme.
 			v70 := v62
 			v71 := v64
 			if v69 {
-				v72, v73 := scalarCubicRefine(v6, v18, v70, v5, v36)
+				v72, v73 := scalarCubicSolveSlowly(v6, v18, v70, v5, v36)
 				v70, v71 = (where(v69, v72, v70)), (where(v69, v73, v71))
 			}
 			v74 := (!v67) && v40
 			v75 := v66
 			v76 := v68
 			if v74 {
-				v77, v78 := scalarCubicRefine(v8, v23, v75, v7, v37)
+				v77, v78 := scalarCubicSolveSlowly(v8, v23, v75, v7, v37)
 				v75, v76 = (where(v74, v77, v75)), (where(v74, v78, v76))
 			}
 			v79 := !v40
@@ -760,22 +760,22 @@ func scalarIntegrand_Balanced_Centres_Topography(p *scheme.Integrand, s *scheme.
 	}
 }
 
-func runIntegrand_Line(p *scheme.Integrand, s *scheme.Scheme, n int) {
+func runGlobalFlux_Line(p *scheme.GlobalFlux, s *scheme.Scheme, n int) {
 	switch s.Kernel {
 	case isa.AVX2:
-		avx2Integrand_Line(p, s, n)
+		avx2GlobalFlux_Line(p, s, n)
 	case isa.AVX512:
-		avx512Integrand_Line(p, s, n)
+		avx512GlobalFlux_Line(p, s, n)
 	default:
-		scalarIntegrand_Line(p, s, n)
+		scalarGlobalFlux_Line(p, s, n)
 	}
 }
 
-func scalarIntegrand_Line(p *scheme.Integrand, s *scheme.Scheme, n int) {
-	r0 := p.Face.Below.Alfven[0:][:n]
+func scalarGlobalFlux_Line(p *scheme.GlobalFlux, s *scheme.Scheme, n int) {
+	r0 := p.Face.Below.NormalField[0:][:n]
 	v1 := s.G
 	r1 := p.Face.Below.H[0:][:n]
-	r2 := p.Face.Above.Alfven[0:][:n]
+	r2 := p.Face.Above.NormalField[0:][:n]
 	r3 := p.Face.Above.H[0:][:n]
 	r4 := p.Face.Below.U[0:][:n]
 	r5 := p.Face.Above.U[0:][:n]
@@ -788,18 +788,18 @@ func scalarIntegrand_Line(p *scheme.Integrand, s *scheme.Scheme, n int) {
 	r12 := p.Flux[0][0:][:n]
 	r13 := p.Face.Below.M[0:][:n]
 	r14 := p.Face.Above.M[0:][:n]
-	r15 := p.Inside[2][0:][:n]
-	r16 := p.Inside[4][0:][:n]
+	r15 := p.CellJump[2][0:][:n]
+	r16 := p.CellJump[4][0:][:n]
 	r17 := p.Face.Above.Head[0:][:n]
 	r18 := p.Face.Below.Head[0:][:n]
-	r19 := p.Inside[1][0:][:n]
+	r19 := p.CellJump[1][0:][:n]
 	r20 := p.Flux[3][0:][:n]
-	r21 := p.Inside[3][0:][:n]
+	r21 := p.CellJump[3][0:][:n]
 	r22 := p.Step[3][0:][:n]
 	r23 := p.Upper.Q[0:][:n]
 	r24 := p.Upper.U[0:][:n]
 	r25 := p.Upper.M[0:][:n]
-	r26 := p.Upper.Alfven[0:][:n]
+	r26 := p.Upper.NormalField[0:][:n]
 	v28 := 5e-01
 	v29 := float64(v1 * v28)
 	r27 := p.Flux[1][0:][:n]
@@ -856,24 +856,24 @@ func scalarIntegrand_Line(p *scheme.Integrand, s *scheme.Scheme, n int) {
 	}
 }
 
-func runIntegrand_Balanced_Line_Topography(p *scheme.Integrand, s *scheme.Scheme, n int) {
+func runGlobalFlux_Balanced_Line_Topography(p *scheme.GlobalFlux, s *scheme.Scheme, n int) {
 	switch s.Kernel {
 	case isa.AVX2:
-		avx2Integrand_Balanced_Line_Topography(p, s, n)
+		avx2GlobalFlux_Balanced_Line_Topography(p, s, n)
 	case isa.AVX512:
-		avx512Integrand_Balanced_Line_Topography(p, s, n)
+		avx512GlobalFlux_Balanced_Line_Topography(p, s, n)
 	default:
-		scalarIntegrand_Balanced_Line_Topography(p, s, n)
+		scalarGlobalFlux_Balanced_Line_Topography(p, s, n)
 	}
 }
 
-func scalarIntegrand_Balanced_Line_Topography(p *scheme.Integrand, s *scheme.Scheme, n int) {
+func scalarGlobalFlux_Balanced_Line_Topography(p *scheme.GlobalFlux, s *scheme.Scheme, n int) {
 	r0 := p.Face.Below.Z[0:][:n]
 	r1 := p.Face.Above.Z[0:][:n]
-	r2 := p.Face.Below.Alfven[0:][:n]
+	r2 := p.Face.Below.NormalField[0:][:n]
 	v2 := s.G
 	r3 := p.Face.Below.H[0:][:n]
-	r4 := p.Face.Above.Alfven[0:][:n]
+	r4 := p.Face.Above.NormalField[0:][:n]
 	r5 := p.Face.Above.H[0:][:n]
 	r6 := p.Face.Below.W[0:][:n]
 	r7 := p.Face.Below.Head[0:][:n]
@@ -892,16 +892,16 @@ func scalarIntegrand_Balanced_Line_Topography(p *scheme.Integrand, s *scheme.Sch
 	r19 := p.Face.Below.S[0:][:n]
 	r20 := p.Face.Above.S[0:][:n]
 	r21 := p.Flux[0][0:][:n]
-	r22 := p.Inside[2][0:][:n]
-	r23 := p.Inside[4][0:][:n]
-	r24 := p.Inside[1][0:][:n]
+	r22 := p.CellJump[2][0:][:n]
+	r23 := p.CellJump[4][0:][:n]
+	r24 := p.CellJump[1][0:][:n]
 	r25 := p.Flux[3][0:][:n]
-	r26 := p.Inside[3][0:][:n]
+	r26 := p.CellJump[3][0:][:n]
 	r27 := p.Step[3][0:][:n]
 	r28 := p.Upper.Q[0:][:n]
 	r29 := p.Upper.U[0:][:n]
 	r30 := p.Upper.M[0:][:n]
-	r31 := p.Upper.Alfven[0:][:n]
+	r31 := p.Upper.NormalField[0:][:n]
 	v99 := 5e-01
 	v100 := float64(v2 * v99)
 	r32 := p.Flux[1][0:][:n]
@@ -985,14 +985,14 @@ func scalarIntegrand_Balanced_Line_Topography(p *scheme.Integrand, s *scheme.Sch
 			v70 := v62
 			v71 := v64
 			if v69 {
-				v72, v73 := scalarCubicRefine(v6, v18, v70, v5, v36)
+				v72, v73 := scalarCubicSolveSlowly(v6, v18, v70, v5, v36)
 				v70, v71 = (where(v69, v72, v70)), (where(v69, v73, v71))
 			}
 			v74 := (!v67) && v40
 			v75 := v66
 			v76 := v68
 			if v74 {
-				v77, v78 := scalarCubicRefine(v8, v23, v75, v7, v37)
+				v77, v78 := scalarCubicSolveSlowly(v8, v23, v75, v7, v37)
 				v75, v76 = (where(v74, v77, v75)), (where(v74, v78, v76))
 			}
 			v79 := !v40
@@ -1035,22 +1035,22 @@ func scalarIntegrand_Balanced_Line_Topography(p *scheme.Integrand, s *scheme.Sch
 	}
 }
 
-func runIntegrand_Sharp(p *scheme.Integrand, s *scheme.Scheme, n int) {
+func runGlobalFlux_Sharp(p *scheme.GlobalFlux, s *scheme.Scheme, n int) {
 	switch s.Kernel {
 	case isa.AVX2:
-		avx2Integrand_Sharp(p, s, n)
+		avx2GlobalFlux_Sharp(p, s, n)
 	case isa.AVX512:
-		avx512Integrand_Sharp(p, s, n)
+		avx512GlobalFlux_Sharp(p, s, n)
 	default:
-		scalarIntegrand_Sharp(p, s, n)
+		scalarGlobalFlux_Sharp(p, s, n)
 	}
 }
 
-func scalarIntegrand_Sharp(p *scheme.Integrand, s *scheme.Scheme, n int) {
-	r0 := p.Face.Below.Alfven[0:][:n]
+func scalarGlobalFlux_Sharp(p *scheme.GlobalFlux, s *scheme.Scheme, n int) {
+	r0 := p.Face.Below.NormalField[0:][:n]
 	v1 := s.G
 	r1 := p.Face.Below.H[0:][:n]
-	r2 := p.Face.Above.Alfven[0:][:n]
+	r2 := p.Face.Above.NormalField[0:][:n]
 	r3 := p.Face.Above.H[0:][:n]
 	r4 := p.Face.Below.U[0:][:n]
 	r5 := p.Face.Above.U[0:][:n]
@@ -1065,18 +1065,18 @@ func scalarIntegrand_Sharp(p *scheme.Integrand, s *scheme.Scheme, n int) {
 	r14 := p.Face.Above.Head[0:][:n]
 	r15 := p.Face.Below.Head[0:][:n]
 	r16 := p.Flux[3][0:][:n]
-	r17 := p.Inside[3][0:][:n]
+	r17 := p.CellJump[3][0:][:n]
 	r18 := p.Step[3][0:][:n]
 	r19 := p.Flux[0][0:][:n]
-	r20 := p.Inside[2][0:][:n]
-	r21 := p.Inside[4][0:][:n]
+	r20 := p.CellJump[2][0:][:n]
+	r21 := p.CellJump[4][0:][:n]
 	v36 := 5e-01
 	v37 := float64(v1 * v36)
-	r22 := p.Inside[1][0:][:n]
+	r22 := p.CellJump[1][0:][:n]
 	r23 := p.Upper.Q[0:][:n]
 	r24 := p.Upper.U[0:][:n]
 	r25 := p.Upper.M[0:][:n]
-	r26 := p.Upper.Alfven[0:][:n]
+	r26 := p.Upper.NormalField[0:][:n]
 	r27 := p.Flux[1][0:][:n]
 	r28 := p.Flux[2][0:][:n]
 	r29 := p.Flux[4][0:][:n]
@@ -1142,22 +1142,22 @@ func scalarIntegrand_Sharp(p *scheme.Integrand, s *scheme.Scheme, n int) {
 	}
 }
 
-func runIntegrand_Centres_Sharp(p *scheme.Integrand, s *scheme.Scheme, n int) {
+func runGlobalFlux_Centres_Sharp(p *scheme.GlobalFlux, s *scheme.Scheme, n int) {
 	switch s.Kernel {
 	case isa.AVX2:
-		avx2Integrand_Centres_Sharp(p, s, n)
+		avx2GlobalFlux_Centres_Sharp(p, s, n)
 	case isa.AVX512:
-		avx512Integrand_Centres_Sharp(p, s, n)
+		avx512GlobalFlux_Centres_Sharp(p, s, n)
 	default:
-		scalarIntegrand_Centres_Sharp(p, s, n)
+		scalarGlobalFlux_Centres_Sharp(p, s, n)
 	}
 }
 
-func scalarIntegrand_Centres_Sharp(p *scheme.Integrand, s *scheme.Scheme, n int) {
-	r0 := p.Face.Below.Alfven[0:][:n]
+func scalarGlobalFlux_Centres_Sharp(p *scheme.GlobalFlux, s *scheme.Scheme, n int) {
+	r0 := p.Face.Below.NormalField[0:][:n]
 	v1 := s.G
 	r1 := p.Face.Below.H[0:][:n]
-	r2 := p.Face.Above.Alfven[0:][:n]
+	r2 := p.Face.Above.NormalField[0:][:n]
 	r3 := p.Face.Above.H[0:][:n]
 	r4 := p.Face.Below.U[0:][:n]
 	r5 := p.Face.Above.U[0:][:n]
@@ -1171,17 +1171,17 @@ func scalarIntegrand_Centres_Sharp(p *scheme.Integrand, s *scheme.Scheme, n int)
 	r13 := p.Face.Above.S[0:][:n]
 	r14 := p.Face.Above.Head[0:][:n]
 	r15 := p.Face.Below.Head[0:][:n]
-	r16 := p.Inside[3][0:][:n]
+	r16 := p.CellJump[3][0:][:n]
 	r17 := p.Step[3][0:][:n]
-	r18 := p.Inside[2][0:][:n]
-	r19 := p.Inside[4][0:][:n]
+	r18 := p.CellJump[2][0:][:n]
+	r19 := p.CellJump[4][0:][:n]
 	v36 := 5e-01
 	v37 := float64(v1 * v36)
-	r20 := p.Inside[1][0:][:n]
+	r20 := p.CellJump[1][0:][:n]
 	r21 := p.Upper.Q[0:][:n]
 	r22 := p.Upper.U[0:][:n]
 	r23 := p.Upper.M[0:][:n]
-	r24 := p.Upper.Alfven[0:][:n]
+	r24 := p.Upper.NormalField[0:][:n]
 	r25 := p.Upper.H[0:][:n]
 	r26 := p.Overshoot[1][0:][:n]
 	r27 := p.Upper.T[0:][:n]
@@ -1249,22 +1249,22 @@ func scalarIntegrand_Centres_Sharp(p *scheme.Integrand, s *scheme.Scheme, n int)
 	}
 }
 
-func runIntegrand_Sharp_Topography(p *scheme.Integrand, s *scheme.Scheme, n int) {
+func runGlobalFlux_Sharp_Topography(p *scheme.GlobalFlux, s *scheme.Scheme, n int) {
 	switch s.Kernel {
 	case isa.AVX2:
-		avx2Integrand_Sharp_Topography(p, s, n)
+		avx2GlobalFlux_Sharp_Topography(p, s, n)
 	case isa.AVX512:
-		avx512Integrand_Sharp_Topography(p, s, n)
+		avx512GlobalFlux_Sharp_Topography(p, s, n)
 	default:
-		scalarIntegrand_Sharp_Topography(p, s, n)
+		scalarGlobalFlux_Sharp_Topography(p, s, n)
 	}
 }
 
-func scalarIntegrand_Sharp_Topography(p *scheme.Integrand, s *scheme.Scheme, n int) {
-	r0 := p.Face.Below.Alfven[0:][:n]
+func scalarGlobalFlux_Sharp_Topography(p *scheme.GlobalFlux, s *scheme.Scheme, n int) {
+	r0 := p.Face.Below.NormalField[0:][:n]
 	v1 := s.G
 	r1 := p.Face.Below.H[0:][:n]
-	r2 := p.Face.Above.Alfven[0:][:n]
+	r2 := p.Face.Above.NormalField[0:][:n]
 	r3 := p.Face.Above.H[0:][:n]
 	r4 := p.Face.Below.U[0:][:n]
 	r5 := p.Face.Above.U[0:][:n]
@@ -1281,18 +1281,18 @@ func scalarIntegrand_Sharp_Topography(p *scheme.Integrand, s *scheme.Scheme, n i
 	r16 := p.Face.Above.Head[0:][:n]
 	r17 := p.Face.Below.Head[0:][:n]
 	r18 := p.Flux[3][0:][:n]
-	r19 := p.Inside[3][0:][:n]
+	r19 := p.CellJump[3][0:][:n]
 	r20 := p.Step[3][0:][:n]
 	r21 := p.Flux[0][0:][:n]
-	r22 := p.Inside[2][0:][:n]
-	r23 := p.Inside[4][0:][:n]
+	r22 := p.CellJump[2][0:][:n]
+	r23 := p.CellJump[4][0:][:n]
 	v37 := 5e-01
 	v38 := float64(v1 * v37)
-	r24 := p.Inside[1][0:][:n]
+	r24 := p.CellJump[1][0:][:n]
 	r25 := p.Upper.Q[0:][:n]
 	r26 := p.Upper.U[0:][:n]
 	r27 := p.Upper.M[0:][:n]
-	r28 := p.Upper.Alfven[0:][:n]
+	r28 := p.Upper.NormalField[0:][:n]
 	r29 := p.Flux[1][0:][:n]
 	r30 := p.Flux[2][0:][:n]
 	r31 := p.Flux[4][0:][:n]
@@ -1359,22 +1359,22 @@ func scalarIntegrand_Sharp_Topography(p *scheme.Integrand, s *scheme.Scheme, n i
 	}
 }
 
-func runIntegrand_Centres_Sharp_Topography(p *scheme.Integrand, s *scheme.Scheme, n int) {
+func runGlobalFlux_Centres_Sharp_Topography(p *scheme.GlobalFlux, s *scheme.Scheme, n int) {
 	switch s.Kernel {
 	case isa.AVX2:
-		avx2Integrand_Centres_Sharp_Topography(p, s, n)
+		avx2GlobalFlux_Centres_Sharp_Topography(p, s, n)
 	case isa.AVX512:
-		avx512Integrand_Centres_Sharp_Topography(p, s, n)
+		avx512GlobalFlux_Centres_Sharp_Topography(p, s, n)
 	default:
-		scalarIntegrand_Centres_Sharp_Topography(p, s, n)
+		scalarGlobalFlux_Centres_Sharp_Topography(p, s, n)
 	}
 }
 
-func scalarIntegrand_Centres_Sharp_Topography(p *scheme.Integrand, s *scheme.Scheme, n int) {
-	r0 := p.Face.Below.Alfven[0:][:n]
+func scalarGlobalFlux_Centres_Sharp_Topography(p *scheme.GlobalFlux, s *scheme.Scheme, n int) {
+	r0 := p.Face.Below.NormalField[0:][:n]
 	v1 := s.G
 	r1 := p.Face.Below.H[0:][:n]
-	r2 := p.Face.Above.Alfven[0:][:n]
+	r2 := p.Face.Above.NormalField[0:][:n]
 	r3 := p.Face.Above.H[0:][:n]
 	r4 := p.Face.Below.U[0:][:n]
 	r5 := p.Face.Above.U[0:][:n]
@@ -1390,17 +1390,17 @@ func scalarIntegrand_Centres_Sharp_Topography(p *scheme.Integrand, s *scheme.Sch
 	r15 := p.Face.Above.S[0:][:n]
 	r16 := p.Face.Above.Head[0:][:n]
 	r17 := p.Face.Below.Head[0:][:n]
-	r18 := p.Inside[3][0:][:n]
+	r18 := p.CellJump[3][0:][:n]
 	r19 := p.Step[3][0:][:n]
-	r20 := p.Inside[2][0:][:n]
-	r21 := p.Inside[4][0:][:n]
+	r20 := p.CellJump[2][0:][:n]
+	r21 := p.CellJump[4][0:][:n]
 	v37 := 5e-01
 	v38 := float64(v1 * v37)
-	r22 := p.Inside[1][0:][:n]
+	r22 := p.CellJump[1][0:][:n]
 	r23 := p.Upper.Q[0:][:n]
 	r24 := p.Upper.U[0:][:n]
 	r25 := p.Upper.M[0:][:n]
-	r26 := p.Upper.Alfven[0:][:n]
+	r26 := p.Upper.NormalField[0:][:n]
 	r27 := p.Upper.H[0:][:n]
 	r28 := p.Overshoot[1][0:][:n]
 	r29 := p.Upper.T[0:][:n]
@@ -1469,24 +1469,24 @@ func scalarIntegrand_Centres_Sharp_Topography(p *scheme.Integrand, s *scheme.Sch
 	}
 }
 
-func runIntegrand_Balanced_Sharp_Topography(p *scheme.Integrand, s *scheme.Scheme, n int) {
+func runGlobalFlux_Balanced_Sharp_Topography(p *scheme.GlobalFlux, s *scheme.Scheme, n int) {
 	switch s.Kernel {
 	case isa.AVX2:
-		avx2Integrand_Balanced_Sharp_Topography(p, s, n)
+		avx2GlobalFlux_Balanced_Sharp_Topography(p, s, n)
 	case isa.AVX512:
-		avx512Integrand_Balanced_Sharp_Topography(p, s, n)
+		avx512GlobalFlux_Balanced_Sharp_Topography(p, s, n)
 	default:
-		scalarIntegrand_Balanced_Sharp_Topography(p, s, n)
+		scalarGlobalFlux_Balanced_Sharp_Topography(p, s, n)
 	}
 }
 
-func scalarIntegrand_Balanced_Sharp_Topography(p *scheme.Integrand, s *scheme.Scheme, n int) {
+func scalarGlobalFlux_Balanced_Sharp_Topography(p *scheme.GlobalFlux, s *scheme.Scheme, n int) {
 	r0 := p.Face.Below.Z[0:][:n]
 	r1 := p.Face.Above.Z[0:][:n]
-	r2 := p.Face.Below.Alfven[0:][:n]
+	r2 := p.Face.Below.NormalField[0:][:n]
 	v2 := s.G
 	r3 := p.Face.Below.H[0:][:n]
-	r4 := p.Face.Above.Alfven[0:][:n]
+	r4 := p.Face.Above.NormalField[0:][:n]
 	r5 := p.Face.Above.H[0:][:n]
 	r6 := p.Face.Below.W[0:][:n]
 	r7 := p.Face.Below.Head[0:][:n]
@@ -1505,18 +1505,18 @@ func scalarIntegrand_Balanced_Sharp_Topography(p *scheme.Integrand, s *scheme.Sc
 	r19 := p.Face.Below.S[0:][:n]
 	r20 := p.Face.Above.S[0:][:n]
 	r21 := p.Flux[3][0:][:n]
-	r22 := p.Inside[3][0:][:n]
+	r22 := p.CellJump[3][0:][:n]
 	r23 := p.Step[3][0:][:n]
 	r24 := p.Flux[0][0:][:n]
-	r25 := p.Inside[2][0:][:n]
-	r26 := p.Inside[4][0:][:n]
+	r25 := p.CellJump[2][0:][:n]
+	r26 := p.CellJump[4][0:][:n]
 	v109 := 5e-01
 	v110 := float64(v2 * v109)
-	r27 := p.Inside[1][0:][:n]
+	r27 := p.CellJump[1][0:][:n]
 	r28 := p.Upper.Q[0:][:n]
 	r29 := p.Upper.U[0:][:n]
 	r30 := p.Upper.M[0:][:n]
-	r31 := p.Upper.Alfven[0:][:n]
+	r31 := p.Upper.NormalField[0:][:n]
 	r32 := p.Flux[1][0:][:n]
 	r33 := p.Flux[2][0:][:n]
 	r34 := p.Flux[4][0:][:n]
@@ -1609,14 +1609,14 @@ func scalarIntegrand_Balanced_Sharp_Topography(p *scheme.Integrand, s *scheme.Sc
 			v81 := v73
 			v82 := v75
 			if v80 {
-				v83, v84 := scalarCubicRefine(v6, v18, v81, v5, v43)
+				v83, v84 := scalarCubicSolveSlowly(v6, v18, v81, v5, v43)
 				v81, v82 = (where(v80, v83, v81)), (where(v80, v84, v82))
 			}
 			v85 := (!v78) && v51
 			v86 := v77
 			v87 := v79
 			if v85 {
-				v88, v89 := scalarCubicRefine(v8, v23, v86, v7, v44)
+				v88, v89 := scalarCubicSolveSlowly(v8, v23, v86, v7, v44)
 				v86, v87 = (where(v85, v88, v86)), (where(v85, v89, v87))
 			}
 			v90 := !v51
@@ -1660,24 +1660,24 @@ func scalarIntegrand_Balanced_Sharp_Topography(p *scheme.Integrand, s *scheme.Sc
 	}
 }
 
-func runIntegrand_Balanced_Centres_Sharp_Topography(p *scheme.Integrand, s *scheme.Scheme, n int) {
+func runGlobalFlux_Balanced_Centres_Sharp_Topography(p *scheme.GlobalFlux, s *scheme.Scheme, n int) {
 	switch s.Kernel {
 	case isa.AVX2:
-		avx2Integrand_Balanced_Centres_Sharp_Topography(p, s, n)
+		avx2GlobalFlux_Balanced_Centres_Sharp_Topography(p, s, n)
 	case isa.AVX512:
-		avx512Integrand_Balanced_Centres_Sharp_Topography(p, s, n)
+		avx512GlobalFlux_Balanced_Centres_Sharp_Topography(p, s, n)
 	default:
-		scalarIntegrand_Balanced_Centres_Sharp_Topography(p, s, n)
+		scalarGlobalFlux_Balanced_Centres_Sharp_Topography(p, s, n)
 	}
 }
 
-func scalarIntegrand_Balanced_Centres_Sharp_Topography(p *scheme.Integrand, s *scheme.Scheme, n int) {
+func scalarGlobalFlux_Balanced_Centres_Sharp_Topography(p *scheme.GlobalFlux, s *scheme.Scheme, n int) {
 	r0 := p.Face.Below.Z[0:][:n]
 	r1 := p.Face.Above.Z[0:][:n]
-	r2 := p.Face.Below.Alfven[0:][:n]
+	r2 := p.Face.Below.NormalField[0:][:n]
 	v2 := s.G
 	r3 := p.Face.Below.H[0:][:n]
-	r4 := p.Face.Above.Alfven[0:][:n]
+	r4 := p.Face.Above.NormalField[0:][:n]
 	r5 := p.Face.Above.H[0:][:n]
 	r6 := p.Face.Below.W[0:][:n]
 	r7 := p.Face.Below.Head[0:][:n]
@@ -1695,17 +1695,17 @@ func scalarIntegrand_Balanced_Centres_Sharp_Topography(p *scheme.Integrand, s *s
 	r18 := p.Face.Above.T[0:][:n]
 	r19 := p.Face.Below.S[0:][:n]
 	r20 := p.Face.Above.S[0:][:n]
-	r21 := p.Inside[3][0:][:n]
+	r21 := p.CellJump[3][0:][:n]
 	r22 := p.Step[3][0:][:n]
-	r23 := p.Inside[2][0:][:n]
-	r24 := p.Inside[4][0:][:n]
+	r23 := p.CellJump[2][0:][:n]
+	r24 := p.CellJump[4][0:][:n]
 	v109 := 5e-01
 	v110 := float64(v2 * v109)
-	r25 := p.Inside[1][0:][:n]
+	r25 := p.CellJump[1][0:][:n]
 	r26 := p.Upper.Q[0:][:n]
 	r27 := p.Upper.U[0:][:n]
 	r28 := p.Upper.M[0:][:n]
-	r29 := p.Upper.Alfven[0:][:n]
+	r29 := p.Upper.NormalField[0:][:n]
 	r30 := p.Upper.H[0:][:n]
 	r31 := p.Overshoot[1][0:][:n]
 	r32 := p.Upper.T[0:][:n]
@@ -1799,14 +1799,14 @@ func scalarIntegrand_Balanced_Centres_Sharp_Topography(p *scheme.Integrand, s *s
 			v81 := v73
 			v82 := v75
 			if v80 {
-				v83, v84 := scalarCubicRefine(v6, v18, v81, v5, v44)
+				v83, v84 := scalarCubicSolveSlowly(v6, v18, v81, v5, v44)
 				v81, v82 = (where(v80, v83, v81)), (where(v80, v84, v82))
 			}
 			v85 := (!v78) && v51
 			v86 := v77
 			v87 := v79
 			if v85 {
-				v88, v89 := scalarCubicRefine(v8, v23, v86, v7, v45)
+				v88, v89 := scalarCubicSolveSlowly(v8, v23, v86, v7, v45)
 				v86, v87 = (where(v85, v88, v86)), (where(v85, v89, v87))
 			}
 			v90 := !v51
@@ -1852,8 +1852,8 @@ func scalarIntegrand_Balanced_Centres_Sharp_Topography(p *scheme.Integrand, s *s
 	}
 }
 
-// Globalise applies the pass to n cells, at least one.
-func Globalise(p *scheme.Globalise, s *scheme.Scheme, n int) {
+// SubtractIntegral applies the pass to n cells, at least one.
+func SubtractIntegral(p *scheme.SubtractIntegral, s *scheme.Scheme, n int) {
 	if s.Kernel == isa.Literal {
 		fresh := *p
 		for i := range n {
@@ -1861,21 +1861,21 @@ func Globalise(p *scheme.Globalise, s *scheme.Scheme, n int) {
 		}
 		return
 	}
-	runGlobalise(p, s, n)
+	runSubtractIntegral(p, s, n)
 }
 
-func runGlobalise(p *scheme.Globalise, s *scheme.Scheme, n int) {
+func runSubtractIntegral(p *scheme.SubtractIntegral, s *scheme.Scheme, n int) {
 	switch s.Kernel {
 	case isa.AVX2:
-		avx2Globalise(p, s, n)
+		avx2SubtractIntegral(p, s, n)
 	case isa.AVX512:
-		avx512Globalise(p, s, n)
+		avx512SubtractIntegral(p, s, n)
 	default:
-		scalarGlobalise(p, s, n)
+		scalarSubtractIntegral(p, s, n)
 	}
 }
 
-func scalarGlobalise(p *scheme.Globalise, s *scheme.Scheme, n int) {
+func scalarSubtractIntegral(p *scheme.SubtractIntegral, s *scheme.Scheme, n int) {
 	r0 := p.Flux[1][0:][:n]
 	r1 := p.R[1][0:][:n]
 	r2 := p.Step[1][0:][:n]
@@ -1908,8 +1908,8 @@ func scalarGlobalise(p *scheme.Globalise, s *scheme.Scheme, n int) {
 	}
 }
 
-// Difference applies the pass to n cells, at least one.
-func Difference(p *scheme.Difference, s *scheme.Scheme, n int) {
+// GlobalDifference applies the pass to n cells, at least one.
+func GlobalDifference(p *scheme.GlobalDifference, s *scheme.Scheme, n int) {
 	if s.Kernel == isa.Literal {
 		fresh := *p
 		for i := range n {
@@ -1919,31 +1919,31 @@ func Difference(p *scheme.Difference, s *scheme.Scheme, n int) {
 	}
 	if s.Sharp {
 		if s.Line {
-			runDifference_Line(p, s, n)
+			runGlobalDifference_Line(p, s, n)
 		} else {
-			runDifference_Sharp(p, s, n)
+			runGlobalDifference_Sharp(p, s, n)
 		}
 	} else {
 		if s.Line {
-			runDifference_Line(p, s, n)
+			runGlobalDifference_Line(p, s, n)
 		} else {
-			runDifference(p, s, n)
+			runGlobalDifference(p, s, n)
 		}
 	}
 }
 
-func runDifference(p *scheme.Difference, s *scheme.Scheme, n int) {
+func runGlobalDifference(p *scheme.GlobalDifference, s *scheme.Scheme, n int) {
 	switch s.Kernel {
 	case isa.AVX2:
-		avx2Difference(p, s, n)
+		avx2GlobalDifference(p, s, n)
 	case isa.AVX512:
-		avx512Difference(p, s, n)
+		avx512GlobalDifference(p, s, n)
 	default:
-		scalarDifference(p, s, n)
+		scalarGlobalDifference(p, s, n)
 	}
 }
 
-func scalarDifference(p *scheme.Difference, s *scheme.Scheme, n int) {
+func scalarGlobalDifference(p *scheme.GlobalDifference, s *scheme.Scheme, n int) {
 	r0 := p.West[1][1:][:n]
 	v1 := p.BeforeX[0]
 	r1 := p.West[1][0:][:n]
@@ -1999,18 +1999,18 @@ func scalarDifference(p *scheme.Difference, s *scheme.Scheme, n int) {
 	}
 }
 
-func runDifference_Line(p *scheme.Difference, s *scheme.Scheme, n int) {
+func runGlobalDifference_Line(p *scheme.GlobalDifference, s *scheme.Scheme, n int) {
 	switch s.Kernel {
 	case isa.AVX2:
-		avx2Difference_Line(p, s, n)
+		avx2GlobalDifference_Line(p, s, n)
 	case isa.AVX512:
-		avx512Difference_Line(p, s, n)
+		avx512GlobalDifference_Line(p, s, n)
 	default:
-		scalarDifference_Line(p, s, n)
+		scalarGlobalDifference_Line(p, s, n)
 	}
 }
 
-func scalarDifference_Line(p *scheme.Difference, s *scheme.Scheme, n int) {
+func scalarGlobalDifference_Line(p *scheme.GlobalDifference, s *scheme.Scheme, n int) {
 	r0 := p.West[1][1:][:n]
 	v1 := p.BeforeX[0]
 	r1 := p.West[1][0:][:n]
@@ -2041,18 +2041,18 @@ func scalarDifference_Line(p *scheme.Difference, s *scheme.Scheme, n int) {
 	}
 }
 
-func runDifference_Sharp(p *scheme.Difference, s *scheme.Scheme, n int) {
+func runGlobalDifference_Sharp(p *scheme.GlobalDifference, s *scheme.Scheme, n int) {
 	switch s.Kernel {
 	case isa.AVX2:
-		avx2Difference_Sharp(p, s, n)
+		avx2GlobalDifference_Sharp(p, s, n)
 	case isa.AVX512:
-		avx512Difference_Sharp(p, s, n)
+		avx512GlobalDifference_Sharp(p, s, n)
 	default:
-		scalarDifference_Sharp(p, s, n)
+		scalarGlobalDifference_Sharp(p, s, n)
 	}
 }
 
-func scalarDifference_Sharp(p *scheme.Difference, s *scheme.Scheme, n int) {
+func scalarGlobalDifference_Sharp(p *scheme.GlobalDifference, s *scheme.Scheme, n int) {
 	r0 := p.West[1][1:][:n]
 	v1 := p.BeforeX[0]
 	r1 := p.West[1][0:][:n]

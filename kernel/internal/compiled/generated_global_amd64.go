@@ -23,97 +23,97 @@ func avx2Potential(p *scheme.Potential, s *scheme.Scheme, n int)
 func avx512Potential(p *scheme.Potential, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx2Integrand(p *scheme.Integrand, s *scheme.Scheme, n int)
+func avx2GlobalFlux(p *scheme.GlobalFlux, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx512Integrand(p *scheme.Integrand, s *scheme.Scheme, n int)
+func avx512GlobalFlux(p *scheme.GlobalFlux, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx2Integrand_Centres(p *scheme.Integrand, s *scheme.Scheme, n int)
+func avx2GlobalFlux_Centres(p *scheme.GlobalFlux, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx512Integrand_Centres(p *scheme.Integrand, s *scheme.Scheme, n int)
+func avx512GlobalFlux_Centres(p *scheme.GlobalFlux, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx2Integrand_Balanced_Topography(p *scheme.Integrand, s *scheme.Scheme, n int)
+func avx2GlobalFlux_Balanced_Topography(p *scheme.GlobalFlux, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx512Integrand_Balanced_Topography(p *scheme.Integrand, s *scheme.Scheme, n int)
+func avx512GlobalFlux_Balanced_Topography(p *scheme.GlobalFlux, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx2Integrand_Balanced_Centres_Topography(p *scheme.Integrand, s *scheme.Scheme, n int)
+func avx2GlobalFlux_Balanced_Centres_Topography(p *scheme.GlobalFlux, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx512Integrand_Balanced_Centres_Topography(p *scheme.Integrand, s *scheme.Scheme, n int)
+func avx512GlobalFlux_Balanced_Centres_Topography(p *scheme.GlobalFlux, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx2Integrand_Line(p *scheme.Integrand, s *scheme.Scheme, n int)
+func avx2GlobalFlux_Line(p *scheme.GlobalFlux, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx512Integrand_Line(p *scheme.Integrand, s *scheme.Scheme, n int)
+func avx512GlobalFlux_Line(p *scheme.GlobalFlux, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx2Integrand_Balanced_Line_Topography(p *scheme.Integrand, s *scheme.Scheme, n int)
+func avx2GlobalFlux_Balanced_Line_Topography(p *scheme.GlobalFlux, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx512Integrand_Balanced_Line_Topography(p *scheme.Integrand, s *scheme.Scheme, n int)
+func avx512GlobalFlux_Balanced_Line_Topography(p *scheme.GlobalFlux, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx2Integrand_Sharp(p *scheme.Integrand, s *scheme.Scheme, n int)
+func avx2GlobalFlux_Sharp(p *scheme.GlobalFlux, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx512Integrand_Sharp(p *scheme.Integrand, s *scheme.Scheme, n int)
+func avx512GlobalFlux_Sharp(p *scheme.GlobalFlux, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx2Integrand_Centres_Sharp(p *scheme.Integrand, s *scheme.Scheme, n int)
+func avx2GlobalFlux_Centres_Sharp(p *scheme.GlobalFlux, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx512Integrand_Centres_Sharp(p *scheme.Integrand, s *scheme.Scheme, n int)
+func avx512GlobalFlux_Centres_Sharp(p *scheme.GlobalFlux, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx2Integrand_Sharp_Topography(p *scheme.Integrand, s *scheme.Scheme, n int)
+func avx2GlobalFlux_Sharp_Topography(p *scheme.GlobalFlux, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx512Integrand_Sharp_Topography(p *scheme.Integrand, s *scheme.Scheme, n int)
+func avx512GlobalFlux_Sharp_Topography(p *scheme.GlobalFlux, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx2Integrand_Centres_Sharp_Topography(p *scheme.Integrand, s *scheme.Scheme, n int)
+func avx2GlobalFlux_Centres_Sharp_Topography(p *scheme.GlobalFlux, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx512Integrand_Centres_Sharp_Topography(p *scheme.Integrand, s *scheme.Scheme, n int)
+func avx512GlobalFlux_Centres_Sharp_Topography(p *scheme.GlobalFlux, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx2Integrand_Balanced_Sharp_Topography(p *scheme.Integrand, s *scheme.Scheme, n int)
+func avx2GlobalFlux_Balanced_Sharp_Topography(p *scheme.GlobalFlux, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx512Integrand_Balanced_Sharp_Topography(p *scheme.Integrand, s *scheme.Scheme, n int)
+func avx512GlobalFlux_Balanced_Sharp_Topography(p *scheme.GlobalFlux, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx2Integrand_Balanced_Centres_Sharp_Topography(p *scheme.Integrand, s *scheme.Scheme, n int)
+func avx2GlobalFlux_Balanced_Centres_Sharp_Topography(p *scheme.GlobalFlux, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx512Integrand_Balanced_Centres_Sharp_Topography(p *scheme.Integrand, s *scheme.Scheme, n int)
+func avx512GlobalFlux_Balanced_Centres_Sharp_Topography(p *scheme.GlobalFlux, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx2Globalise(p *scheme.Globalise, s *scheme.Scheme, n int)
+func avx2SubtractIntegral(p *scheme.SubtractIntegral, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx512Globalise(p *scheme.Globalise, s *scheme.Scheme, n int)
+func avx512SubtractIntegral(p *scheme.SubtractIntegral, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx2Difference(p *scheme.Difference, s *scheme.Scheme, n int)
+func avx2GlobalDifference(p *scheme.GlobalDifference, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx512Difference(p *scheme.Difference, s *scheme.Scheme, n int)
+func avx512GlobalDifference(p *scheme.GlobalDifference, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx2Difference_Line(p *scheme.Difference, s *scheme.Scheme, n int)
+func avx2GlobalDifference_Line(p *scheme.GlobalDifference, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx512Difference_Line(p *scheme.Difference, s *scheme.Scheme, n int)
+func avx512GlobalDifference_Line(p *scheme.GlobalDifference, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx2Difference_Sharp(p *scheme.Difference, s *scheme.Scheme, n int)
+func avx2GlobalDifference_Sharp(p *scheme.GlobalDifference, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx512Difference_Sharp(p *scheme.Difference, s *scheme.Scheme, n int)
+func avx512GlobalDifference_Sharp(p *scheme.GlobalDifference, s *scheme.Scheme, n int)

@@ -159,7 +159,7 @@ loop:
 	LEAVE(0)
 	RET
 
-TEXT ·avx2Integrand(SB), 0, $352-24
+TEXT ·avx2GlobalFlux(SB), 0, $352-24
 	ENTER(0)
 	VBROADCASTSD 24(BX), Y0
 	VMULPD k<>+32(SB), Y0, Y1
@@ -352,7 +352,7 @@ fetched:
 	LEAVE(0)
 	RET
 
-TEXT ·avx2Integrand_Centres(SB), 0, $320-24
+TEXT ·avx2GlobalFlux_Centres(SB), 0, $320-24
 	ENTER(0)
 	VBROADCASTSD 24(BX), Y0
 	VMULPD k<>+32(SB), Y0, Y1
@@ -536,7 +536,7 @@ loop:
 	LEAVE(0)
 	RET
 
-TEXT ·avx2Integrand_Balanced_Topography(SB), 0, $1696-24
+TEXT ·avx2GlobalFlux_Balanced_Topography(SB), 0, $1696-24
 	ENTER(992)
 	VBROADCASTSD 32(BX), Y0
 	VBROADCASTSD 24(BX), Y1
@@ -958,7 +958,7 @@ l3:
 	VMOVUPD Y5, 128(R15)
 	VMOVUPD 1408(R15), Y10
 	VMOVUPD Y10, 160(R15)
-	CALL ·avx2CubicRefine(SB)
+	CALL ·avx2CubicSolveSlowly(SB)
 	VMOVUPD 192(R15), Y12
 	VMOVUPD 224(R15), Y15
 	VBLENDVPD Y6, Y12, Y11, Y11
@@ -974,14 +974,14 @@ l5:
 	VMOVUPD Y7, 128(R15)
 	VMOVUPD 1280(R15), Y10
 	VMOVUPD Y10, 160(R15)
-	CALL ·avx2CubicRefine(SB)
+	CALL ·avx2CubicSolveSlowly(SB)
 	VMOVUPD 192(R15), Y12
 	VMOVUPD 224(R15), Y15
 	VBLENDVPD Y5, Y12, Y13, Y13
 	VBLENDVPD Y5, Y15, Y8, Y8
 	JMP l6
 
-TEXT ·avx2Integrand_Balanced_Centres_Topography(SB), 0, $1696-24
+TEXT ·avx2GlobalFlux_Balanced_Centres_Topography(SB), 0, $1696-24
 	ENTER(992)
 	VBROADCASTSD 32(BX), Y0
 	VBROADCASTSD 24(BX), Y1
@@ -1388,7 +1388,7 @@ l3:
 	VMOVUPD Y6, 128(R15)
 	VMOVUPD 1408(R15), Y11
 	VMOVUPD Y11, 160(R15)
-	CALL ·avx2CubicRefine(SB)
+	CALL ·avx2CubicSolveSlowly(SB)
 	VMOVUPD 192(R15), Y13
 	VMOVUPD 224(R15), Y15
 	VBLENDVPD Y8, Y13, Y3, Y3
@@ -1404,14 +1404,14 @@ l5:
 	VMOVUPD Y9, 128(R15)
 	VMOVUPD 1280(R15), Y11
 	VMOVUPD Y11, 160(R15)
-	CALL ·avx2CubicRefine(SB)
+	CALL ·avx2CubicSolveSlowly(SB)
 	VMOVUPD 192(R15), Y13
 	VMOVUPD 224(R15), Y15
 	VBLENDVPD Y6, Y13, Y12, Y12
 	VBLENDVPD Y6, Y15, Y10, Y10
 	JMP l6
 
-TEXT ·avx2Integrand_Line(SB), 0, $352-24
+TEXT ·avx2GlobalFlux_Line(SB), 0, $352-24
 	ENTER(0)
 	VBROADCASTSD 24(BX), Y0
 	VMULPD k<>+32(SB), Y0, Y1
@@ -1594,7 +1594,7 @@ fetched:
 	LEAVE(0)
 	RET
 
-TEXT ·avx2Integrand_Balanced_Line_Topography(SB), 0, $1696-24
+TEXT ·avx2GlobalFlux_Balanced_Line_Topography(SB), 0, $1696-24
 	ENTER(992)
 	VBROADCASTSD 32(BX), Y0
 	VBROADCASTSD 24(BX), Y1
@@ -2005,7 +2005,7 @@ l3:
 	VMOVUPD Y5, 128(R15)
 	VMOVUPD 1408(R15), Y10
 	VMOVUPD Y10, 160(R15)
-	CALL ·avx2CubicRefine(SB)
+	CALL ·avx2CubicSolveSlowly(SB)
 	VMOVUPD 192(R15), Y12
 	VMOVUPD 224(R15), Y15
 	VBLENDVPD Y6, Y12, Y11, Y11
@@ -2021,14 +2021,14 @@ l5:
 	VMOVUPD Y7, 128(R15)
 	VMOVUPD 1280(R15), Y10
 	VMOVUPD Y10, 160(R15)
-	CALL ·avx2CubicRefine(SB)
+	CALL ·avx2CubicSolveSlowly(SB)
 	VMOVUPD 192(R15), Y12
 	VMOVUPD 224(R15), Y15
 	VBLENDVPD Y5, Y12, Y13, Y13
 	VBLENDVPD Y5, Y15, Y8, Y8
 	JMP l6
 
-TEXT ·avx2Integrand_Sharp(SB), 0, $224-24
+TEXT ·avx2GlobalFlux_Sharp(SB), 0, $224-24
 	ENTER(0)
 	VBROADCASTSD 24(BX), Y0
 	VMULPD k<>+32(SB), Y0, Y1
@@ -2234,7 +2234,7 @@ fetched:
 	LEAVE(0)
 	RET
 
-TEXT ·avx2Integrand_Centres_Sharp(SB), 0, $256-24
+TEXT ·avx2GlobalFlux_Centres_Sharp(SB), 0, $256-24
 	ENTER(0)
 	VBROADCASTSD 24(BX), Y0
 	VMULPD k<>+32(SB), Y0, Y1
@@ -2440,7 +2440,7 @@ loop:
 	LEAVE(0)
 	RET
 
-TEXT ·avx2Integrand_Sharp_Topography(SB), 0, $224-24
+TEXT ·avx2GlobalFlux_Sharp_Topography(SB), 0, $224-24
 	ENTER(0)
 	VBROADCASTSD 24(BX), Y0
 	VMULPD k<>+32(SB), Y0, Y1
@@ -2648,7 +2648,7 @@ fetched:
 	LEAVE(0)
 	RET
 
-TEXT ·avx2Integrand_Centres_Sharp_Topography(SB), 0, $256-24
+TEXT ·avx2GlobalFlux_Centres_Sharp_Topography(SB), 0, $256-24
 	ENTER(0)
 	VBROADCASTSD 24(BX), Y0
 	VMULPD k<>+32(SB), Y0, Y1
@@ -2859,7 +2859,7 @@ loop:
 	LEAVE(0)
 	RET
 
-TEXT ·avx2Integrand_Balanced_Sharp_Topography(SB), 0, $1920-24
+TEXT ·avx2GlobalFlux_Balanced_Sharp_Topography(SB), 0, $1920-24
 	ENTER(992)
 	VBROADCASTSD 32(BX), Y0
 	VBROADCASTSD 24(BX), Y1
@@ -3333,7 +3333,7 @@ l3:
 	VMOVUPD Y6, 128(R15)
 	VMOVUPD 1664(R15), Y8
 	VMOVUPD Y8, 160(R15)
-	CALL ·avx2CubicRefine(SB)
+	CALL ·avx2CubicSolveSlowly(SB)
 	VMOVUPD 192(R15), Y11
 	VMOVUPD 224(R15), Y14
 	VBLENDVPD Y1, Y11, Y9, Y9
@@ -3349,14 +3349,14 @@ l5:
 	VMOVUPD Y6, 128(R15)
 	VMOVUPD 1600(R15), Y8
 	VMOVUPD Y8, 160(R15)
-	CALL ·avx2CubicRefine(SB)
+	CALL ·avx2CubicSolveSlowly(SB)
 	VMOVUPD 192(R15), Y11
 	VMOVUPD 224(R15), Y14
 	VBLENDVPD Y3, Y11, Y12, Y12
 	VBLENDVPD Y3, Y14, Y10, Y10
 	JMP l6
 
-TEXT ·avx2Integrand_Balanced_Centres_Sharp_Topography(SB), 0, $1952-24
+TEXT ·avx2GlobalFlux_Balanced_Centres_Sharp_Topography(SB), 0, $1952-24
 	ENTER(992)
 	VBROADCASTSD 32(BX), Y0
 	VBROADCASTSD 24(BX), Y1
@@ -3831,7 +3831,7 @@ l3:
 	VMOVUPD Y5, 128(R15)
 	VMOVUPD 1696(R15), Y8
 	VMOVUPD Y8, 160(R15)
-	CALL ·avx2CubicRefine(SB)
+	CALL ·avx2CubicSolveSlowly(SB)
 	VMOVUPD 192(R15), Y11
 	VMOVUPD 224(R15), Y14
 	VBLENDVPD Y2, Y11, Y7, Y7
@@ -3847,14 +3847,14 @@ l5:
 	VMOVUPD Y6, 128(R15)
 	VMOVUPD 1632(R15), Y8
 	VMOVUPD Y8, 160(R15)
-	CALL ·avx2CubicRefine(SB)
+	CALL ·avx2CubicSolveSlowly(SB)
 	VMOVUPD 192(R15), Y11
 	VMOVUPD 224(R15), Y14
 	VBLENDVPD Y3, Y11, Y12, Y12
 	VBLENDVPD Y3, Y14, Y10, Y10
 	JMP l6
 
-TEXT ·avx2Globalise(SB), 0, $96-24
+TEXT ·avx2SubtractIntegral(SB), 0, $96-24
 	ENTER(0)
 	MOVQ 56(R13), CX
 	MOVQ 8(R13), DX
@@ -3895,7 +3895,7 @@ loop:
 	LEAVE(0)
 	RET
 
-TEXT ·avx2Difference(SB), 0, $288-24
+TEXT ·avx2GlobalDifference(SB), 0, $288-24
 	ENTER(0)
 	VBROADCASTSD 408(R13), Y0
 	VBROADCASTSD 336(R13), Y1
@@ -4065,7 +4065,7 @@ fetched:
 	LEAVE(0)
 	RET
 
-TEXT ·avx2Difference_Line(SB), 0, $256-24
+TEXT ·avx2GlobalDifference_Line(SB), 0, $256-24
 	ENTER(0)
 	VBROADCASTSD 336(R13), Y0
 	VBROADCASTSD 344(R13), Y1
@@ -4130,7 +4130,7 @@ loop:
 	LEAVE(0)
 	RET
 
-TEXT ·avx2Difference_Sharp(SB), 0, $288-24
+TEXT ·avx2GlobalDifference_Sharp(SB), 0, $288-24
 	ENTER(0)
 	VBROADCASTSD 408(R13), Y0
 	VBROADCASTSD 336(R13), Y1

@@ -105,7 +105,7 @@ loop:
 	LEAVE(0)
 	RET
 
-TEXT ·avx512Integrand(SB), 0, $256-24
+TEXT ·avx512GlobalFlux(SB), 0, $256-24
 	ENTER(0)
 	VBROADCASTSD 24(BX), Z0
 	VMULPD.BCST k<>+8(SB), Z0, Z1
@@ -282,7 +282,7 @@ loop:
 	LEAVE(0)
 	RET
 
-TEXT ·avx512Integrand_Centres(SB), 0, $576-24
+TEXT ·avx512GlobalFlux_Centres(SB), 0, $576-24
 	ENTER(0)
 	VBROADCASTSD 24(BX), Z0
 	VMULPD.BCST k<>+8(SB), Z0, Z1
@@ -455,7 +455,7 @@ loop:
 	LEAVE(0)
 	RET
 
-TEXT ·avx512Integrand_Balanced_Topography(SB), 0, $2944-24
+TEXT ·avx512GlobalFlux_Balanced_Topography(SB), 0, $2944-24
 	ENTER(2112)
 	VBROADCASTSD 32(BX), Z0
 	VBROADCASTSD 24(BX), Z1
@@ -845,7 +845,7 @@ l3:
 	VMOVUPD Z2, 192(R15)
 	VMOVUPD Z13, 256(R15)
 	VMOVUPD Z11, 320(R15)
-	CALL ·avx512CubicRefine(SB)
+	CALL ·avx512CubicSolveSlowly(SB)
 	VMOVUPD 384(R15), Z1
 	VMOVUPD 448(R15), Z21
 	VBLENDMPD Z1, Z2, K1, Z2
@@ -858,14 +858,14 @@ l5:
 	VMOVUPD Z9, 192(R15)
 	VMOVUPD Z7, 256(R15)
 	VMOVUPD Z19, 320(R15)
-	CALL ·avx512CubicRefine(SB)
+	CALL ·avx512CubicSolveSlowly(SB)
 	VMOVUPD 384(R15), Z1
 	VMOVUPD 448(R15), Z6
 	VBLENDMPD Z1, Z9, K3, Z9
 	VBLENDMPD Z6, Z18, K3, Z18
 	JMP l6
 
-TEXT ·avx512Integrand_Balanced_Centres_Topography(SB), 0, $2944-24
+TEXT ·avx512GlobalFlux_Balanced_Centres_Topography(SB), 0, $2944-24
 	ENTER(2112)
 	VBROADCASTSD 32(BX), Z0
 	VBROADCASTSD 24(BX), Z1
@@ -1246,7 +1246,7 @@ l3:
 	VMOVUPD Z1, 192(R15)
 	VMOVUPD Z20, 256(R15)
 	VMOVUPD Z26, 320(R15)
-	CALL ·avx512CubicRefine(SB)
+	CALL ·avx512CubicSolveSlowly(SB)
 	VMOVUPD 384(R15), Z2
 	VMOVUPD 448(R15), Z3
 	VBLENDMPD Z2, Z1, K1, Z1
@@ -1259,14 +1259,14 @@ l5:
 	VMOVUPD Z14, 192(R15)
 	VMOVUPD Z8, 256(R15)
 	VMOVUPD Z29, 320(R15)
-	CALL ·avx512CubicRefine(SB)
+	CALL ·avx512CubicSolveSlowly(SB)
 	VMOVUPD 384(R15), Z2
 	VMOVUPD 448(R15), Z3
 	VBLENDMPD Z2, Z14, K3, Z14
 	VBLENDMPD Z3, Z10, K3, Z10
 	JMP l6
 
-TEXT ·avx512Integrand_Line(SB), 0, $256-24
+TEXT ·avx512GlobalFlux_Line(SB), 0, $256-24
 	ENTER(0)
 	VBROADCASTSD 24(BX), Z0
 	VMULPD.BCST k<>+8(SB), Z0, Z1
@@ -1435,7 +1435,7 @@ loop:
 	LEAVE(0)
 	RET
 
-TEXT ·avx512Integrand_Balanced_Line_Topography(SB), 0, $2944-24
+TEXT ·avx512GlobalFlux_Balanced_Line_Topography(SB), 0, $2944-24
 	ENTER(2112)
 	VBROADCASTSD 32(BX), Z0
 	VBROADCASTSD 24(BX), Z1
@@ -1815,7 +1815,7 @@ l3:
 	VMOVUPD Z2, 192(R15)
 	VMOVUPD Z13, 256(R15)
 	VMOVUPD Z11, 320(R15)
-	CALL ·avx512CubicRefine(SB)
+	CALL ·avx512CubicSolveSlowly(SB)
 	VMOVUPD 384(R15), Z1
 	VMOVUPD 448(R15), Z21
 	VBLENDMPD Z1, Z2, K1, Z2
@@ -1828,14 +1828,14 @@ l5:
 	VMOVUPD Z9, 192(R15)
 	VMOVUPD Z7, 256(R15)
 	VMOVUPD Z19, 320(R15)
-	CALL ·avx512CubicRefine(SB)
+	CALL ·avx512CubicSolveSlowly(SB)
 	VMOVUPD 384(R15), Z1
 	VMOVUPD 448(R15), Z6
 	VBLENDMPD Z1, Z9, K3, Z9
 	VBLENDMPD Z6, Z18, K3, Z18
 	JMP l6
 
-TEXT ·avx512Integrand_Sharp(SB), 0, $320-24
+TEXT ·avx512GlobalFlux_Sharp(SB), 0, $320-24
 	ENTER(0)
 	VBROADCASTSD 24(BX), Z0
 	VMULPD.BCST k<>+8(SB), Z0, Z1
@@ -2034,7 +2034,7 @@ loop:
 	LEAVE(0)
 	RET
 
-TEXT ·avx512Integrand_Centres_Sharp(SB), 0, $576-24
+TEXT ·avx512GlobalFlux_Centres_Sharp(SB), 0, $576-24
 	ENTER(0)
 	VBROADCASTSD 24(BX), Z0
 	VMULPD.BCST k<>+8(SB), Z0, Z1
@@ -2237,7 +2237,7 @@ loop:
 	LEAVE(0)
 	RET
 
-TEXT ·avx512Integrand_Sharp_Topography(SB), 0, $320-24
+TEXT ·avx512GlobalFlux_Sharp_Topography(SB), 0, $320-24
 	ENTER(0)
 	VBROADCASTSD 24(BX), Z0
 	VMULPD.BCST k<>+8(SB), Z0, Z1
@@ -2439,7 +2439,7 @@ loop:
 	LEAVE(0)
 	RET
 
-TEXT ·avx512Integrand_Centres_Sharp_Topography(SB), 0, $640-24
+TEXT ·avx512GlobalFlux_Centres_Sharp_Topography(SB), 0, $640-24
 	ENTER(0)
 	VBROADCASTSD 24(BX), Z0
 	VMULPD.BCST k<>+8(SB), Z0, Z1
@@ -2645,7 +2645,7 @@ loop:
 	LEAVE(0)
 	RET
 
-TEXT ·avx512Integrand_Balanced_Sharp_Topography(SB), 0, $2944-24
+TEXT ·avx512GlobalFlux_Balanced_Sharp_Topography(SB), 0, $2944-24
 	ENTER(2112)
 	VBROADCASTSD 32(BX), Z0
 	VBROADCASTSD 24(BX), Z1
@@ -3063,7 +3063,7 @@ l3:
 	VMOVUPD Z10, 192(R15)
 	VMOVUPD Z15, 256(R15)
 	VMOVUPD Z13, 320(R15)
-	CALL ·avx512CubicRefine(SB)
+	CALL ·avx512CubicSolveSlowly(SB)
 	VMOVUPD 384(R15), Z20
 	VMOVUPD 448(R15), Z21
 	VBLENDMPD Z20, Z10, K1, Z10
@@ -3076,14 +3076,14 @@ l5:
 	VMOVUPD Z24, 192(R15)
 	VMOVUPD Z9, 256(R15)
 	VMOVUPD Z22, 320(R15)
-	CALL ·avx512CubicRefine(SB)
+	CALL ·avx512CubicSolveSlowly(SB)
 	VMOVUPD 384(R15), Z8
 	VMOVUPD 448(R15), Z13
 	VBLENDMPD Z8, Z24, K3, Z24
 	VBLENDMPD Z13, Z6, K3, Z6
 	JMP l6
 
-TEXT ·avx512Integrand_Balanced_Centres_Sharp_Topography(SB), 0, $2944-24
+TEXT ·avx512GlobalFlux_Balanced_Centres_Sharp_Topography(SB), 0, $2944-24
 	ENTER(2112)
 	VBROADCASTSD 32(BX), Z0
 	VBROADCASTSD 24(BX), Z1
@@ -3500,7 +3500,7 @@ l3:
 	VMOVUPD Z0, 192(R15)
 	VMOVUPD Z19, 256(R15)
 	VMOVUPD Z10, 320(R15)
-	CALL ·avx512CubicRefine(SB)
+	CALL ·avx512CubicSolveSlowly(SB)
 	VMOVUPD 384(R15), Z11
 	VMOVUPD 448(R15), Z22
 	VBLENDMPD Z11, Z0, K1, Z0
@@ -3513,14 +3513,14 @@ l5:
 	VMOVUPD Z6, 192(R15)
 	VMOVUPD Z9, 256(R15)
 	VMOVUPD Z27, 320(R15)
-	CALL ·avx512CubicRefine(SB)
+	CALL ·avx512CubicSolveSlowly(SB)
 	VMOVUPD 384(R15), Z8
 	VMOVUPD 448(R15), Z10
 	VBLENDMPD Z8, Z6, K3, Z6
 	VBLENDMPD Z10, Z28, K3, Z28
 	JMP l6
 
-TEXT ·avx512Globalise(SB), 0, $128-24
+TEXT ·avx512SubtractIntegral(SB), 0, $128-24
 	ENTER(0)
 	MOVQ 56(R13), CX
 	MOVQ 8(R13), DX
@@ -3561,7 +3561,7 @@ loop:
 	LEAVE(0)
 	RET
 
-TEXT ·avx512Difference(SB), 0, $512-24
+TEXT ·avx512GlobalDifference(SB), 0, $512-24
 	ENTER(0)
 	VBROADCASTSD 408(R13), Z0
 	VBROADCASTSD 336(R13), Z1
@@ -3731,7 +3731,7 @@ loop:
 	LEAVE(0)
 	RET
 
-TEXT ·avx512Difference_Line(SB), 0, $448-24
+TEXT ·avx512GlobalDifference_Line(SB), 0, $448-24
 	ENTER(0)
 	VBROADCASTSD 336(R13), Z0
 	VBROADCASTSD 344(R13), Z1
@@ -3796,7 +3796,7 @@ loop:
 	LEAVE(0)
 	RET
 
-TEXT ·avx512Difference_Sharp(SB), 0, $512-24
+TEXT ·avx512GlobalDifference_Sharp(SB), 0, $512-24
 	ENTER(0)
 	VBROADCASTSD 408(R13), Z0
 	VBROADCASTSD 336(R13), Z1

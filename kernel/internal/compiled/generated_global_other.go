@@ -12,57 +12,57 @@ func avx2CoriolisIncrements_Line(*scheme.CoriolisIncrements, *scheme.Scheme, int
 func avx512CoriolisIncrements_Line(*scheme.CoriolisIncrements, *scheme.Scheme, int) {
 	panic(needsAMD64)
 }
-func avx2Potential(*scheme.Potential, *scheme.Scheme, int)                       { panic(needsAMD64) }
-func avx512Potential(*scheme.Potential, *scheme.Scheme, int)                     { panic(needsAMD64) }
-func avx2Integrand(*scheme.Integrand, *scheme.Scheme, int)                       { panic(needsAMD64) }
-func avx512Integrand(*scheme.Integrand, *scheme.Scheme, int)                     { panic(needsAMD64) }
-func avx2Integrand_Centres(*scheme.Integrand, *scheme.Scheme, int)               { panic(needsAMD64) }
-func avx512Integrand_Centres(*scheme.Integrand, *scheme.Scheme, int)             { panic(needsAMD64) }
-func avx2Integrand_Balanced_Topography(*scheme.Integrand, *scheme.Scheme, int)   { panic(needsAMD64) }
-func avx512Integrand_Balanced_Topography(*scheme.Integrand, *scheme.Scheme, int) { panic(needsAMD64) }
-func avx2Integrand_Balanced_Centres_Topography(*scheme.Integrand, *scheme.Scheme, int) {
+func avx2Potential(*scheme.Potential, *scheme.Scheme, int)                         { panic(needsAMD64) }
+func avx512Potential(*scheme.Potential, *scheme.Scheme, int)                       { panic(needsAMD64) }
+func avx2GlobalFlux(*scheme.GlobalFlux, *scheme.Scheme, int)                       { panic(needsAMD64) }
+func avx512GlobalFlux(*scheme.GlobalFlux, *scheme.Scheme, int)                     { panic(needsAMD64) }
+func avx2GlobalFlux_Centres(*scheme.GlobalFlux, *scheme.Scheme, int)               { panic(needsAMD64) }
+func avx512GlobalFlux_Centres(*scheme.GlobalFlux, *scheme.Scheme, int)             { panic(needsAMD64) }
+func avx2GlobalFlux_Balanced_Topography(*scheme.GlobalFlux, *scheme.Scheme, int)   { panic(needsAMD64) }
+func avx512GlobalFlux_Balanced_Topography(*scheme.GlobalFlux, *scheme.Scheme, int) { panic(needsAMD64) }
+func avx2GlobalFlux_Balanced_Centres_Topography(*scheme.GlobalFlux, *scheme.Scheme, int) {
 	panic(needsAMD64)
 }
-func avx512Integrand_Balanced_Centres_Topography(*scheme.Integrand, *scheme.Scheme, int) {
+func avx512GlobalFlux_Balanced_Centres_Topography(*scheme.GlobalFlux, *scheme.Scheme, int) {
 	panic(needsAMD64)
 }
-func avx2Integrand_Line(*scheme.Integrand, *scheme.Scheme, int)   { panic(needsAMD64) }
-func avx512Integrand_Line(*scheme.Integrand, *scheme.Scheme, int) { panic(needsAMD64) }
-func avx2Integrand_Balanced_Line_Topography(*scheme.Integrand, *scheme.Scheme, int) {
+func avx2GlobalFlux_Line(*scheme.GlobalFlux, *scheme.Scheme, int)   { panic(needsAMD64) }
+func avx512GlobalFlux_Line(*scheme.GlobalFlux, *scheme.Scheme, int) { panic(needsAMD64) }
+func avx2GlobalFlux_Balanced_Line_Topography(*scheme.GlobalFlux, *scheme.Scheme, int) {
 	panic(needsAMD64)
 }
-func avx512Integrand_Balanced_Line_Topography(*scheme.Integrand, *scheme.Scheme, int) {
+func avx512GlobalFlux_Balanced_Line_Topography(*scheme.GlobalFlux, *scheme.Scheme, int) {
 	panic(needsAMD64)
 }
-func avx2Integrand_Sharp(*scheme.Integrand, *scheme.Scheme, int)              { panic(needsAMD64) }
-func avx512Integrand_Sharp(*scheme.Integrand, *scheme.Scheme, int)            { panic(needsAMD64) }
-func avx2Integrand_Centres_Sharp(*scheme.Integrand, *scheme.Scheme, int)      { panic(needsAMD64) }
-func avx512Integrand_Centres_Sharp(*scheme.Integrand, *scheme.Scheme, int)    { panic(needsAMD64) }
-func avx2Integrand_Sharp_Topography(*scheme.Integrand, *scheme.Scheme, int)   { panic(needsAMD64) }
-func avx512Integrand_Sharp_Topography(*scheme.Integrand, *scheme.Scheme, int) { panic(needsAMD64) }
-func avx2Integrand_Centres_Sharp_Topography(*scheme.Integrand, *scheme.Scheme, int) {
+func avx2GlobalFlux_Sharp(*scheme.GlobalFlux, *scheme.Scheme, int)              { panic(needsAMD64) }
+func avx512GlobalFlux_Sharp(*scheme.GlobalFlux, *scheme.Scheme, int)            { panic(needsAMD64) }
+func avx2GlobalFlux_Centres_Sharp(*scheme.GlobalFlux, *scheme.Scheme, int)      { panic(needsAMD64) }
+func avx512GlobalFlux_Centres_Sharp(*scheme.GlobalFlux, *scheme.Scheme, int)    { panic(needsAMD64) }
+func avx2GlobalFlux_Sharp_Topography(*scheme.GlobalFlux, *scheme.Scheme, int)   { panic(needsAMD64) }
+func avx512GlobalFlux_Sharp_Topography(*scheme.GlobalFlux, *scheme.Scheme, int) { panic(needsAMD64) }
+func avx2GlobalFlux_Centres_Sharp_Topography(*scheme.GlobalFlux, *scheme.Scheme, int) {
 	panic(needsAMD64)
 }
-func avx512Integrand_Centres_Sharp_Topography(*scheme.Integrand, *scheme.Scheme, int) {
+func avx512GlobalFlux_Centres_Sharp_Topography(*scheme.GlobalFlux, *scheme.Scheme, int) {
 	panic(needsAMD64)
 }
-func avx2Integrand_Balanced_Sharp_Topography(*scheme.Integrand, *scheme.Scheme, int) {
+func avx2GlobalFlux_Balanced_Sharp_Topography(*scheme.GlobalFlux, *scheme.Scheme, int) {
 	panic(needsAMD64)
 }
-func avx512Integrand_Balanced_Sharp_Topography(*scheme.Integrand, *scheme.Scheme, int) {
+func avx512GlobalFlux_Balanced_Sharp_Topography(*scheme.GlobalFlux, *scheme.Scheme, int) {
 	panic(needsAMD64)
 }
-func avx2Integrand_Balanced_Centres_Sharp_Topography(*scheme.Integrand, *scheme.Scheme, int) {
+func avx2GlobalFlux_Balanced_Centres_Sharp_Topography(*scheme.GlobalFlux, *scheme.Scheme, int) {
 	panic(needsAMD64)
 }
-func avx512Integrand_Balanced_Centres_Sharp_Topography(*scheme.Integrand, *scheme.Scheme, int) {
+func avx512GlobalFlux_Balanced_Centres_Sharp_Topography(*scheme.GlobalFlux, *scheme.Scheme, int) {
 	panic(needsAMD64)
 }
-func avx2Globalise(*scheme.Globalise, *scheme.Scheme, int)           { panic(needsAMD64) }
-func avx512Globalise(*scheme.Globalise, *scheme.Scheme, int)         { panic(needsAMD64) }
-func avx2Difference(*scheme.Difference, *scheme.Scheme, int)         { panic(needsAMD64) }
-func avx512Difference(*scheme.Difference, *scheme.Scheme, int)       { panic(needsAMD64) }
-func avx2Difference_Line(*scheme.Difference, *scheme.Scheme, int)    { panic(needsAMD64) }
-func avx512Difference_Line(*scheme.Difference, *scheme.Scheme, int)  { panic(needsAMD64) }
-func avx2Difference_Sharp(*scheme.Difference, *scheme.Scheme, int)   { panic(needsAMD64) }
-func avx512Difference_Sharp(*scheme.Difference, *scheme.Scheme, int) { panic(needsAMD64) }
+func avx2SubtractIntegral(*scheme.SubtractIntegral, *scheme.Scheme, int)         { panic(needsAMD64) }
+func avx512SubtractIntegral(*scheme.SubtractIntegral, *scheme.Scheme, int)       { panic(needsAMD64) }
+func avx2GlobalDifference(*scheme.GlobalDifference, *scheme.Scheme, int)         { panic(needsAMD64) }
+func avx512GlobalDifference(*scheme.GlobalDifference, *scheme.Scheme, int)       { panic(needsAMD64) }
+func avx2GlobalDifference_Line(*scheme.GlobalDifference, *scheme.Scheme, int)    { panic(needsAMD64) }
+func avx512GlobalDifference_Line(*scheme.GlobalDifference, *scheme.Scheme, int)  { panic(needsAMD64) }
+func avx2GlobalDifference_Sharp(*scheme.GlobalDifference, *scheme.Scheme, int)   { panic(needsAMD64) }
+func avx512GlobalDifference_Sharp(*scheme.GlobalDifference, *scheme.Scheme, int) { panic(needsAMD64) }

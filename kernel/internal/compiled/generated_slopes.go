@@ -57,7 +57,7 @@ func scalarSlopes(p *scheme.Slopes, s *scheme.Scheme, n int) {
 	r12 := p.V[0:][:n]
 	r13 := p.U[0:][:n]
 	r14 := p.Here.A[1:][:n]
-	r15 := p.Field[0:][:n]
+	r15 := p.SlopeM[0:][:n]
 	for i := range n {
 		v1 := r0[i] - r1[i]
 		v2 := r2[i] - r0[i]
@@ -115,7 +115,7 @@ func scalarSlopes_Sharp(p *scheme.Slopes, s *scheme.Scheme, n int) {
 	r11 := p.North.Y.T[0:][:n]
 	r12 := p.V[0:][:n]
 	r13 := p.U[0:][:n]
-	r14 := p.Field[0:][:n]
+	r14 := p.SlopeM[0:][:n]
 	for i := range n {
 		v1 := r0[i] - r1[i]
 		v2 := r2[i] - r0[i]

@@ -116,8 +116,8 @@ func scalarUpdate_Line(p *scheme.Update, s *scheme.Scheme, n int) {
 	}
 }
 
-// Gather applies the pass to n cells, at least one.
-func Gather(p *scheme.Gather, s *scheme.Scheme, n int) {
+// SumFluctuations applies the pass to n cells, at least one.
+func SumFluctuations(p *scheme.SumFluctuations, s *scheme.Scheme, n int) {
 	if s.Kernel == isa.Literal {
 		fresh := *p
 		for i := range n {
@@ -126,48 +126,48 @@ func Gather(p *scheme.Gather, s *scheme.Scheme, n int) {
 		return
 	}
 	if s.Sharp {
-		runGather_Line(p, s, n)
+		runSumFluctuations_Line(p, s, n)
 	} else {
 		if s.Line {
-			runGather_Line(p, s, n)
+			runSumFluctuations_Line(p, s, n)
 		} else {
-			runGather(p, s, n)
+			runSumFluctuations(p, s, n)
 		}
 	}
 }
 
-func runGather(p *scheme.Gather, s *scheme.Scheme, n int) {
+func runSumFluctuations(p *scheme.SumFluctuations, s *scheme.Scheme, n int) {
 	switch s.Kernel {
 	case isa.AVX2:
-		avx2Gather(p, s, n)
+		avx2SumFluctuations(p, s, n)
 	case isa.AVX512:
-		avx512Gather(p, s, n)
+		avx512SumFluctuations(p, s, n)
 	default:
-		scalarGather(p, s, n)
+		scalarSumFluctuations(p, s, n)
 	}
 }
 
-func scalarGather(p *scheme.Gather, s *scheme.Scheme, n int) {
+func scalarSumFluctuations(p *scheme.SumFluctuations, s *scheme.Scheme, n int) {
 	r0 := p.X.Below[0][1:][:n]
 	r1 := p.X.Above[0][0:][:n]
-	r2 := p.X.Inside[0][1:][:n]
+	r2 := p.X.CellJump[0][1:][:n]
 	v1 := p.Scale
 	r3 := p.Tendency[0][0:][:n]
 	r4 := p.X.Below[1][1:][:n]
 	r5 := p.X.Above[1][0:][:n]
-	r6 := p.X.Inside[1][1:][:n]
+	r6 := p.X.CellJump[1][1:][:n]
 	r7 := p.Tendency[1][0:][:n]
 	r8 := p.X.Below[2][1:][:n]
 	r9 := p.X.Above[2][0:][:n]
-	r10 := p.X.Inside[2][1:][:n]
+	r10 := p.X.CellJump[2][1:][:n]
 	r11 := p.Tendency[2][0:][:n]
 	r12 := p.X.Below[3][1:][:n]
 	r13 := p.X.Above[3][0:][:n]
-	r14 := p.X.Inside[3][1:][:n]
+	r14 := p.X.CellJump[3][1:][:n]
 	r15 := p.Tendency[3][0:][:n]
 	r16 := p.X.Below[4][1:][:n]
 	r17 := p.X.Above[4][0:][:n]
-	r18 := p.X.Inside[4][1:][:n]
+	r18 := p.X.CellJump[4][1:][:n]
 	r19 := p.Tendency[4][0:][:n]
 	r20 := p.X.Below[5][1:][:n]
 	r21 := p.X.Above[5][0:][:n]
@@ -182,38 +182,38 @@ func scalarGather(p *scheme.Gather, s *scheme.Scheme, n int) {
 	}
 }
 
-func runGather_Line(p *scheme.Gather, s *scheme.Scheme, n int) {
+func runSumFluctuations_Line(p *scheme.SumFluctuations, s *scheme.Scheme, n int) {
 	switch s.Kernel {
 	case isa.AVX2:
-		avx2Gather_Line(p, s, n)
+		avx2SumFluctuations_Line(p, s, n)
 	case isa.AVX512:
-		avx512Gather_Line(p, s, n)
+		avx512SumFluctuations_Line(p, s, n)
 	default:
-		scalarGather_Line(p, s, n)
+		scalarSumFluctuations_Line(p, s, n)
 	}
 }
 
-func scalarGather_Line(p *scheme.Gather, s *scheme.Scheme, n int) {
+func scalarSumFluctuations_Line(p *scheme.SumFluctuations, s *scheme.Scheme, n int) {
 	r0 := p.X.Below[0][1:][:n]
 	r1 := p.X.Above[0][0:][:n]
-	r2 := p.X.Inside[0][1:][:n]
+	r2 := p.X.CellJump[0][1:][:n]
 	v1 := p.Scale
 	r3 := p.Tendency[0][0:][:n]
 	r4 := p.X.Below[1][1:][:n]
 	r5 := p.X.Above[1][0:][:n]
-	r6 := p.X.Inside[1][1:][:n]
+	r6 := p.X.CellJump[1][1:][:n]
 	r7 := p.Tendency[1][0:][:n]
 	r8 := p.X.Below[2][1:][:n]
 	r9 := p.X.Above[2][0:][:n]
-	r10 := p.X.Inside[2][1:][:n]
+	r10 := p.X.CellJump[2][1:][:n]
 	r11 := p.Tendency[2][0:][:n]
 	r12 := p.X.Below[3][1:][:n]
 	r13 := p.X.Above[3][0:][:n]
-	r14 := p.X.Inside[3][1:][:n]
+	r14 := p.X.CellJump[3][1:][:n]
 	r15 := p.Tendency[3][0:][:n]
 	r16 := p.X.Below[4][1:][:n]
 	r17 := p.X.Above[4][0:][:n]
-	r18 := p.X.Inside[4][1:][:n]
+	r18 := p.X.CellJump[4][1:][:n]
 	r19 := p.Tendency[4][0:][:n]
 	for i := range n {
 		r3[i] = (float64(v1 * (r2[i] + (r0[i] - r1[i]))))
@@ -280,10 +280,10 @@ func runAdvanceRow(p *scheme.AdvanceRow, s *scheme.Scheme, n int) {
 }
 
 func scalarAdvanceRow(p *scheme.AdvanceRow, s *scheme.Scheme, n int) {
-	r0 := p.Face.Below.Alfven[0:][:n]
+	r0 := p.Face.Below.NormalField[0:][:n]
 	v1 := s.G
 	r1 := p.Face.Below.H[0:][:n]
-	r2 := p.Face.Above.Alfven[0:][:n]
+	r2 := p.Face.Above.NormalField[0:][:n]
 	r3 := p.Face.Above.H[0:][:n]
 	r4 := p.Face.Below.U[0:][:n]
 	r5 := p.Face.Above.U[0:][:n]
@@ -295,52 +295,52 @@ func scalarAdvanceRow(p *scheme.AdvanceRow, s *scheme.Scheme, n int) {
 	r11 := p.Face.Below.Q[0:][:n]
 	r12 := p.Face.Below.M[0:][:n]
 	r13 := p.Face.Above.M[0:][:n]
-	v24 := p.Crossing.Spacing.OverDY
-	r14 := p.Crossing.Tendency[1][0:][:n]
-	r15 := p.Crossing.Tendency[3][0:][:n]
-	r16 := p.InsideY[2][0:][:n]
-	r17 := p.InsideY[4][0:][:n]
+	v24 := p.RowUpdate.Spacing.OverDY
+	r14 := p.RowUpdate.Tendency[1][0:][:n]
+	r15 := p.RowUpdate.Tendency[3][0:][:n]
+	r16 := p.CellJumpY[2][0:][:n]
+	r17 := p.CellJumpY[4][0:][:n]
 	r18 := p.Face.Above.Head[0:][:n]
 	r19 := p.Face.Below.Head[0:][:n]
 	r20 := p.Face.Above.FluxA[0:][:n]
 	r21 := p.Face.Below.FluxA[0:][:n]
-	r22 := p.Crossing.Tendency[4][0:][:n]
-	r23 := p.InsideY[3][0:][:n]
-	r24 := p.Crossing.Tendency[0][0:][:n]
-	r25 := p.Crossing.Tendency[2][0:][:n]
-	r26 := p.InsideY[0][0:][:n]
-	r27 := p.InsideY[1][0:][:n]
+	r22 := p.RowUpdate.Tendency[4][0:][:n]
+	r23 := p.CellJumpY[3][0:][:n]
+	r24 := p.RowUpdate.Tendency[0][0:][:n]
+	r25 := p.RowUpdate.Tendency[2][0:][:n]
+	r26 := p.CellJumpY[0][0:][:n]
+	r27 := p.CellJumpY[1][0:][:n]
 	r28 := p.Face.Above.A[0:][:n]
 	r29 := p.Face.Below.A[0:][:n]
-	r30 := p.Crossing.Tendency[5][0:][:n]
-	r31 := p.Crossing.Stage.In[0][0:][:n]
-	r32 := p.Crossing.Stage.Old[0][0:][:n]
-	v37 := p.Crossing.Stage.DT
-	v38 := p.Crossing.Stage.Weight
-	r33 := p.Crossing.Stage.Out[0][0:][:n]
-	r34 := p.Crossing.Stage.In[1][0:][:n]
-	r35 := p.Crossing.Stage.Old[1][0:][:n]
-	r36 := p.Crossing.Stage.Out[1][0:][:n]
-	r37 := p.Crossing.Stage.In[2][0:][:n]
-	r38 := p.Crossing.Stage.Old[2][0:][:n]
-	r39 := p.Crossing.Stage.Out[2][0:][:n]
-	r40 := p.Crossing.Stage.In[3][0:][:n]
-	r41 := p.Crossing.Stage.Old[3][0:][:n]
-	r42 := p.Crossing.Stage.Out[3][0:][:n]
-	r43 := p.Crossing.Stage.In[4][0:][:n]
-	r44 := p.Crossing.Stage.Old[4][0:][:n]
-	r45 := p.Crossing.Stage.Out[4][0:][:n]
-	r46 := p.Crossing.Stage.In[5][0:][:n]
-	r47 := p.Crossing.Stage.Old[5][0:][:n]
-	r48 := p.Crossing.Stage.Out[5][0:][:n]
-	v39 := p.Crossing.Spacing.OverDX
+	r30 := p.RowUpdate.Tendency[5][0:][:n]
+	r31 := p.RowUpdate.Stage.In[0][0:][:n]
+	r32 := p.RowUpdate.Stage.Old[0][0:][:n]
+	v37 := p.RowUpdate.Stage.DT
+	v38 := p.RowUpdate.Stage.Weight
+	r33 := p.RowUpdate.Stage.Out[0][0:][:n]
+	r34 := p.RowUpdate.Stage.In[1][0:][:n]
+	r35 := p.RowUpdate.Stage.Old[1][0:][:n]
+	r36 := p.RowUpdate.Stage.Out[1][0:][:n]
+	r37 := p.RowUpdate.Stage.In[2][0:][:n]
+	r38 := p.RowUpdate.Stage.Old[2][0:][:n]
+	r39 := p.RowUpdate.Stage.Out[2][0:][:n]
+	r40 := p.RowUpdate.Stage.In[3][0:][:n]
+	r41 := p.RowUpdate.Stage.Old[3][0:][:n]
+	r42 := p.RowUpdate.Stage.Out[3][0:][:n]
+	r43 := p.RowUpdate.Stage.In[4][0:][:n]
+	r44 := p.RowUpdate.Stage.Old[4][0:][:n]
+	r45 := p.RowUpdate.Stage.Out[4][0:][:n]
+	r46 := p.RowUpdate.Stage.In[5][0:][:n]
+	r47 := p.RowUpdate.Stage.Old[5][0:][:n]
+	r48 := p.RowUpdate.Stage.Out[5][0:][:n]
+	v39 := p.RowUpdate.Spacing.OverDX
 	v40 := -(v39)
-	r49 := p.Crossing.AlongX[0][0:][:n]
-	r50 := p.Crossing.AlongX[1][0:][:n]
-	r51 := p.Crossing.AlongX[2][0:][:n]
-	r52 := p.Crossing.AlongX[3][0:][:n]
-	r53 := p.Crossing.AlongX[4][0:][:n]
-	r54 := p.Crossing.AlongX[5][0:][:n]
+	r49 := p.RowUpdate.AlongX[0][0:][:n]
+	r50 := p.RowUpdate.AlongX[1][0:][:n]
+	r51 := p.RowUpdate.AlongX[2][0:][:n]
+	r52 := p.RowUpdate.AlongX[3][0:][:n]
+	r53 := p.RowUpdate.AlongX[4][0:][:n]
+	r54 := p.RowUpdate.AlongX[5][0:][:n]
 	for i := range n {
 		v2 := sqrt((v1*r1[i] + (float64(r0[i] * r0[i]))))
 		v3 := sqrt((v1*r3[i] + (float64(r2[i] * r2[i]))))
@@ -405,10 +405,10 @@ func runAdvanceRow_Balanced_Topography(p *scheme.AdvanceRow, s *scheme.Scheme, n
 func scalarAdvanceRow_Balanced_Topography(p *scheme.AdvanceRow, s *scheme.Scheme, n int) {
 	r0 := p.Face.Below.Z[0:][:n]
 	r1 := p.Face.Above.Z[0:][:n]
-	r2 := p.Face.Below.Alfven[0:][:n]
+	r2 := p.Face.Below.NormalField[0:][:n]
 	v2 := s.G
 	r3 := p.Face.Below.H[0:][:n]
-	r4 := p.Face.Above.Alfven[0:][:n]
+	r4 := p.Face.Above.NormalField[0:][:n]
 	r5 := p.Face.Above.H[0:][:n]
 	r6 := p.Face.Below.W[0:][:n]
 	r7 := p.Face.Below.Head[0:][:n]
@@ -426,50 +426,50 @@ func scalarAdvanceRow_Balanced_Topography(p *scheme.AdvanceRow, s *scheme.Scheme
 	r18 := p.Face.Above.T[0:][:n]
 	r19 := p.Face.Below.S[0:][:n]
 	r20 := p.Face.Above.S[0:][:n]
-	v95 := p.Crossing.Spacing.OverDY
-	r21 := p.Crossing.Tendency[1][0:][:n]
-	r22 := p.Crossing.Tendency[3][0:][:n]
-	r23 := p.InsideY[2][0:][:n]
-	r24 := p.InsideY[4][0:][:n]
+	v95 := p.RowUpdate.Spacing.OverDY
+	r21 := p.RowUpdate.Tendency[1][0:][:n]
+	r22 := p.RowUpdate.Tendency[3][0:][:n]
+	r23 := p.CellJumpY[2][0:][:n]
+	r24 := p.CellJumpY[4][0:][:n]
 	r25 := p.Face.Above.FluxA[0:][:n]
 	r26 := p.Face.Below.FluxA[0:][:n]
-	r27 := p.Crossing.Tendency[4][0:][:n]
-	r28 := p.InsideY[3][0:][:n]
-	r29 := p.Crossing.Tendency[0][0:][:n]
-	r30 := p.Crossing.Tendency[2][0:][:n]
-	r31 := p.InsideY[0][0:][:n]
-	r32 := p.InsideY[1][0:][:n]
+	r27 := p.RowUpdate.Tendency[4][0:][:n]
+	r28 := p.CellJumpY[3][0:][:n]
+	r29 := p.RowUpdate.Tendency[0][0:][:n]
+	r30 := p.RowUpdate.Tendency[2][0:][:n]
+	r31 := p.CellJumpY[0][0:][:n]
+	r32 := p.CellJumpY[1][0:][:n]
 	r33 := p.Face.Above.A[0:][:n]
 	r34 := p.Face.Below.A[0:][:n]
-	r35 := p.Crossing.Tendency[5][0:][:n]
-	r36 := p.Crossing.Stage.In[0][0:][:n]
-	r37 := p.Crossing.Stage.Old[0][0:][:n]
-	v108 := p.Crossing.Stage.DT
-	v109 := p.Crossing.Stage.Weight
-	r38 := p.Crossing.Stage.Out[0][0:][:n]
-	r39 := p.Crossing.Stage.In[1][0:][:n]
-	r40 := p.Crossing.Stage.Old[1][0:][:n]
-	r41 := p.Crossing.Stage.Out[1][0:][:n]
-	r42 := p.Crossing.Stage.In[2][0:][:n]
-	r43 := p.Crossing.Stage.Old[2][0:][:n]
-	r44 := p.Crossing.Stage.Out[2][0:][:n]
-	r45 := p.Crossing.Stage.In[3][0:][:n]
-	r46 := p.Crossing.Stage.Old[3][0:][:n]
-	r47 := p.Crossing.Stage.Out[3][0:][:n]
-	r48 := p.Crossing.Stage.In[4][0:][:n]
-	r49 := p.Crossing.Stage.Old[4][0:][:n]
-	r50 := p.Crossing.Stage.Out[4][0:][:n]
-	r51 := p.Crossing.Stage.In[5][0:][:n]
-	r52 := p.Crossing.Stage.Old[5][0:][:n]
-	r53 := p.Crossing.Stage.Out[5][0:][:n]
-	v110 := p.Crossing.Spacing.OverDX
+	r35 := p.RowUpdate.Tendency[5][0:][:n]
+	r36 := p.RowUpdate.Stage.In[0][0:][:n]
+	r37 := p.RowUpdate.Stage.Old[0][0:][:n]
+	v108 := p.RowUpdate.Stage.DT
+	v109 := p.RowUpdate.Stage.Weight
+	r38 := p.RowUpdate.Stage.Out[0][0:][:n]
+	r39 := p.RowUpdate.Stage.In[1][0:][:n]
+	r40 := p.RowUpdate.Stage.Old[1][0:][:n]
+	r41 := p.RowUpdate.Stage.Out[1][0:][:n]
+	r42 := p.RowUpdate.Stage.In[2][0:][:n]
+	r43 := p.RowUpdate.Stage.Old[2][0:][:n]
+	r44 := p.RowUpdate.Stage.Out[2][0:][:n]
+	r45 := p.RowUpdate.Stage.In[3][0:][:n]
+	r46 := p.RowUpdate.Stage.Old[3][0:][:n]
+	r47 := p.RowUpdate.Stage.Out[3][0:][:n]
+	r48 := p.RowUpdate.Stage.In[4][0:][:n]
+	r49 := p.RowUpdate.Stage.Old[4][0:][:n]
+	r50 := p.RowUpdate.Stage.Out[4][0:][:n]
+	r51 := p.RowUpdate.Stage.In[5][0:][:n]
+	r52 := p.RowUpdate.Stage.Old[5][0:][:n]
+	r53 := p.RowUpdate.Stage.Out[5][0:][:n]
+	v110 := p.RowUpdate.Spacing.OverDX
 	v111 := -(v110)
-	r54 := p.Crossing.AlongX[0][0:][:n]
-	r55 := p.Crossing.AlongX[1][0:][:n]
-	r56 := p.Crossing.AlongX[2][0:][:n]
-	r57 := p.Crossing.AlongX[3][0:][:n]
-	r58 := p.Crossing.AlongX[4][0:][:n]
-	r59 := p.Crossing.AlongX[5][0:][:n]
+	r54 := p.RowUpdate.AlongX[0][0:][:n]
+	r55 := p.RowUpdate.AlongX[1][0:][:n]
+	r56 := p.RowUpdate.AlongX[2][0:][:n]
+	r57 := p.RowUpdate.AlongX[3][0:][:n]
+	r58 := p.RowUpdate.AlongX[4][0:][:n]
+	r59 := p.RowUpdate.AlongX[5][0:][:n]
 	for i := range n {
 		v1 := r0[i] + r1[i]
 		v3 := sqrt((v2*r3[i] + (float64(r2[i] * r2[i]))))
@@ -542,14 +542,14 @@ func scalarAdvanceRow_Balanced_Topography(p *scheme.AdvanceRow, s *scheme.Scheme
 			v70 := v62
 			v71 := v64
 			if v69 {
-				v72, v73 := scalarCubicRefine(v6, v18, v70, v5, v36)
+				v72, v73 := scalarCubicSolveSlowly(v6, v18, v70, v5, v36)
 				v70, v71 = (where(v69, v72, v70)), (where(v69, v73, v71))
 			}
 			v74 := (!v67) && v40
 			v75 := v66
 			v76 := v68
 			if v74 {
-				v77, v78 := scalarCubicRefine(v8, v23, v75, v7, v37)
+				v77, v78 := scalarCubicSolveSlowly(v8, v23, v75, v7, v37)
 				v75, v76 = (where(v74, v77, v75)), (where(v74, v78, v76))
 			}
 			v79 := !v40
@@ -609,10 +609,10 @@ func runAdvanceRow_Line(p *scheme.AdvanceRow, s *scheme.Scheme, n int) {
 }
 
 func scalarAdvanceRow_Line(p *scheme.AdvanceRow, s *scheme.Scheme, n int) {
-	r0 := p.Face.Below.Alfven[0:][:n]
+	r0 := p.Face.Below.NormalField[0:][:n]
 	v1 := s.G
 	r1 := p.Face.Below.H[0:][:n]
-	r2 := p.Face.Above.Alfven[0:][:n]
+	r2 := p.Face.Above.NormalField[0:][:n]
 	r3 := p.Face.Above.H[0:][:n]
 	r4 := p.Face.Below.U[0:][:n]
 	r5 := p.Face.Above.U[0:][:n]
@@ -624,43 +624,43 @@ func scalarAdvanceRow_Line(p *scheme.AdvanceRow, s *scheme.Scheme, n int) {
 	r11 := p.Face.Below.Q[0:][:n]
 	r12 := p.Face.Below.M[0:][:n]
 	r13 := p.Face.Above.M[0:][:n]
-	v24 := p.Crossing.Spacing.OverDY
-	r14 := p.Crossing.Tendency[1][0:][:n]
-	r15 := p.Crossing.Tendency[3][0:][:n]
-	r16 := p.InsideY[2][0:][:n]
-	r17 := p.InsideY[4][0:][:n]
+	v24 := p.RowUpdate.Spacing.OverDY
+	r14 := p.RowUpdate.Tendency[1][0:][:n]
+	r15 := p.RowUpdate.Tendency[3][0:][:n]
+	r16 := p.CellJumpY[2][0:][:n]
+	r17 := p.CellJumpY[4][0:][:n]
 	r18 := p.Face.Above.Head[0:][:n]
 	r19 := p.Face.Below.Head[0:][:n]
-	r20 := p.Crossing.Tendency[0][0:][:n]
-	r21 := p.Crossing.Tendency[2][0:][:n]
-	r22 := p.Crossing.Tendency[4][0:][:n]
-	r23 := p.InsideY[0][0:][:n]
-	r24 := p.InsideY[1][0:][:n]
-	r25 := p.InsideY[3][0:][:n]
-	r26 := p.Crossing.Stage.In[0][0:][:n]
-	r27 := p.Crossing.Stage.Old[0][0:][:n]
-	v35 := p.Crossing.Stage.DT
-	v36 := p.Crossing.Stage.Weight
-	r28 := p.Crossing.Stage.Out[0][0:][:n]
-	r29 := p.Crossing.Stage.In[1][0:][:n]
-	r30 := p.Crossing.Stage.Old[1][0:][:n]
-	r31 := p.Crossing.Stage.Out[1][0:][:n]
-	r32 := p.Crossing.Stage.In[2][0:][:n]
-	r33 := p.Crossing.Stage.Old[2][0:][:n]
-	r34 := p.Crossing.Stage.Out[2][0:][:n]
-	r35 := p.Crossing.Stage.In[3][0:][:n]
-	r36 := p.Crossing.Stage.Old[3][0:][:n]
-	r37 := p.Crossing.Stage.Out[3][0:][:n]
-	r38 := p.Crossing.Stage.In[4][0:][:n]
-	r39 := p.Crossing.Stage.Old[4][0:][:n]
-	r40 := p.Crossing.Stage.Out[4][0:][:n]
-	v37 := p.Crossing.Spacing.OverDX
+	r20 := p.RowUpdate.Tendency[0][0:][:n]
+	r21 := p.RowUpdate.Tendency[2][0:][:n]
+	r22 := p.RowUpdate.Tendency[4][0:][:n]
+	r23 := p.CellJumpY[0][0:][:n]
+	r24 := p.CellJumpY[1][0:][:n]
+	r25 := p.CellJumpY[3][0:][:n]
+	r26 := p.RowUpdate.Stage.In[0][0:][:n]
+	r27 := p.RowUpdate.Stage.Old[0][0:][:n]
+	v35 := p.RowUpdate.Stage.DT
+	v36 := p.RowUpdate.Stage.Weight
+	r28 := p.RowUpdate.Stage.Out[0][0:][:n]
+	r29 := p.RowUpdate.Stage.In[1][0:][:n]
+	r30 := p.RowUpdate.Stage.Old[1][0:][:n]
+	r31 := p.RowUpdate.Stage.Out[1][0:][:n]
+	r32 := p.RowUpdate.Stage.In[2][0:][:n]
+	r33 := p.RowUpdate.Stage.Old[2][0:][:n]
+	r34 := p.RowUpdate.Stage.Out[2][0:][:n]
+	r35 := p.RowUpdate.Stage.In[3][0:][:n]
+	r36 := p.RowUpdate.Stage.Old[3][0:][:n]
+	r37 := p.RowUpdate.Stage.Out[3][0:][:n]
+	r38 := p.RowUpdate.Stage.In[4][0:][:n]
+	r39 := p.RowUpdate.Stage.Old[4][0:][:n]
+	r40 := p.RowUpdate.Stage.Out[4][0:][:n]
+	v37 := p.RowUpdate.Spacing.OverDX
 	v38 := -(v37)
-	r41 := p.Crossing.AlongX[0][0:][:n]
-	r42 := p.Crossing.AlongX[1][0:][:n]
-	r43 := p.Crossing.AlongX[2][0:][:n]
-	r44 := p.Crossing.AlongX[3][0:][:n]
-	r45 := p.Crossing.AlongX[4][0:][:n]
+	r41 := p.RowUpdate.AlongX[0][0:][:n]
+	r42 := p.RowUpdate.AlongX[1][0:][:n]
+	r43 := p.RowUpdate.AlongX[2][0:][:n]
+	r44 := p.RowUpdate.AlongX[3][0:][:n]
+	r45 := p.RowUpdate.AlongX[4][0:][:n]
 	for i := range n {
 		v2 := sqrt((v1*r1[i] + (float64(r0[i] * r0[i]))))
 		v3 := sqrt((v1*r3[i] + (float64(r2[i] * r2[i]))))
@@ -721,10 +721,10 @@ func runAdvanceRow_Balanced_Line_Topography(p *scheme.AdvanceRow, s *scheme.Sche
 func scalarAdvanceRow_Balanced_Line_Topography(p *scheme.AdvanceRow, s *scheme.Scheme, n int) {
 	r0 := p.Face.Below.Z[0:][:n]
 	r1 := p.Face.Above.Z[0:][:n]
-	r2 := p.Face.Below.Alfven[0:][:n]
+	r2 := p.Face.Below.NormalField[0:][:n]
 	v2 := s.G
 	r3 := p.Face.Below.H[0:][:n]
-	r4 := p.Face.Above.Alfven[0:][:n]
+	r4 := p.Face.Above.NormalField[0:][:n]
 	r5 := p.Face.Above.H[0:][:n]
 	r6 := p.Face.Below.W[0:][:n]
 	r7 := p.Face.Below.Head[0:][:n]
@@ -742,41 +742,41 @@ func scalarAdvanceRow_Balanced_Line_Topography(p *scheme.AdvanceRow, s *scheme.S
 	r18 := p.Face.Above.T[0:][:n]
 	r19 := p.Face.Below.S[0:][:n]
 	r20 := p.Face.Above.S[0:][:n]
-	v95 := p.Crossing.Spacing.OverDY
-	r21 := p.Crossing.Tendency[1][0:][:n]
-	r22 := p.Crossing.Tendency[3][0:][:n]
-	r23 := p.InsideY[2][0:][:n]
-	r24 := p.InsideY[4][0:][:n]
-	r25 := p.Crossing.Tendency[0][0:][:n]
-	r26 := p.Crossing.Tendency[2][0:][:n]
-	r27 := p.Crossing.Tendency[4][0:][:n]
-	r28 := p.InsideY[0][0:][:n]
-	r29 := p.InsideY[1][0:][:n]
-	r30 := p.InsideY[3][0:][:n]
-	r31 := p.Crossing.Stage.In[0][0:][:n]
-	r32 := p.Crossing.Stage.Old[0][0:][:n]
-	v106 := p.Crossing.Stage.DT
-	v107 := p.Crossing.Stage.Weight
-	r33 := p.Crossing.Stage.Out[0][0:][:n]
-	r34 := p.Crossing.Stage.In[1][0:][:n]
-	r35 := p.Crossing.Stage.Old[1][0:][:n]
-	r36 := p.Crossing.Stage.Out[1][0:][:n]
-	r37 := p.Crossing.Stage.In[2][0:][:n]
-	r38 := p.Crossing.Stage.Old[2][0:][:n]
-	r39 := p.Crossing.Stage.Out[2][0:][:n]
-	r40 := p.Crossing.Stage.In[3][0:][:n]
-	r41 := p.Crossing.Stage.Old[3][0:][:n]
-	r42 := p.Crossing.Stage.Out[3][0:][:n]
-	r43 := p.Crossing.Stage.In[4][0:][:n]
-	r44 := p.Crossing.Stage.Old[4][0:][:n]
-	r45 := p.Crossing.Stage.Out[4][0:][:n]
-	v108 := p.Crossing.Spacing.OverDX
+	v95 := p.RowUpdate.Spacing.OverDY
+	r21 := p.RowUpdate.Tendency[1][0:][:n]
+	r22 := p.RowUpdate.Tendency[3][0:][:n]
+	r23 := p.CellJumpY[2][0:][:n]
+	r24 := p.CellJumpY[4][0:][:n]
+	r25 := p.RowUpdate.Tendency[0][0:][:n]
+	r26 := p.RowUpdate.Tendency[2][0:][:n]
+	r27 := p.RowUpdate.Tendency[4][0:][:n]
+	r28 := p.CellJumpY[0][0:][:n]
+	r29 := p.CellJumpY[1][0:][:n]
+	r30 := p.CellJumpY[3][0:][:n]
+	r31 := p.RowUpdate.Stage.In[0][0:][:n]
+	r32 := p.RowUpdate.Stage.Old[0][0:][:n]
+	v106 := p.RowUpdate.Stage.DT
+	v107 := p.RowUpdate.Stage.Weight
+	r33 := p.RowUpdate.Stage.Out[0][0:][:n]
+	r34 := p.RowUpdate.Stage.In[1][0:][:n]
+	r35 := p.RowUpdate.Stage.Old[1][0:][:n]
+	r36 := p.RowUpdate.Stage.Out[1][0:][:n]
+	r37 := p.RowUpdate.Stage.In[2][0:][:n]
+	r38 := p.RowUpdate.Stage.Old[2][0:][:n]
+	r39 := p.RowUpdate.Stage.Out[2][0:][:n]
+	r40 := p.RowUpdate.Stage.In[3][0:][:n]
+	r41 := p.RowUpdate.Stage.Old[3][0:][:n]
+	r42 := p.RowUpdate.Stage.Out[3][0:][:n]
+	r43 := p.RowUpdate.Stage.In[4][0:][:n]
+	r44 := p.RowUpdate.Stage.Old[4][0:][:n]
+	r45 := p.RowUpdate.Stage.Out[4][0:][:n]
+	v108 := p.RowUpdate.Spacing.OverDX
 	v109 := -(v108)
-	r46 := p.Crossing.AlongX[0][0:][:n]
-	r47 := p.Crossing.AlongX[1][0:][:n]
-	r48 := p.Crossing.AlongX[2][0:][:n]
-	r49 := p.Crossing.AlongX[3][0:][:n]
-	r50 := p.Crossing.AlongX[4][0:][:n]
+	r46 := p.RowUpdate.AlongX[0][0:][:n]
+	r47 := p.RowUpdate.AlongX[1][0:][:n]
+	r48 := p.RowUpdate.AlongX[2][0:][:n]
+	r49 := p.RowUpdate.AlongX[3][0:][:n]
+	r50 := p.RowUpdate.AlongX[4][0:][:n]
 	for i := range n {
 		v1 := r0[i] + r1[i]
 		v3 := sqrt((v2*r3[i] + (float64(r2[i] * r2[i]))))
@@ -849,14 +849,14 @@ func scalarAdvanceRow_Balanced_Line_Topography(p *scheme.AdvanceRow, s *scheme.S
 			v70 := v62
 			v71 := v64
 			if v69 {
-				v72, v73 := scalarCubicRefine(v6, v18, v70, v5, v36)
+				v72, v73 := scalarCubicSolveSlowly(v6, v18, v70, v5, v36)
 				v70, v71 = (where(v69, v72, v70)), (where(v69, v73, v71))
 			}
 			v74 := (!v67) && v40
 			v75 := v66
 			v76 := v68
 			if v74 {
-				v77, v78 := scalarCubicRefine(v8, v23, v75, v7, v37)
+				v77, v78 := scalarCubicSolveSlowly(v8, v23, v75, v7, v37)
 				v75, v76 = (where(v74, v77, v75)), (where(v74, v78, v76))
 			}
 			v79 := !v40
@@ -912,10 +912,10 @@ func runAdvanceRow_Sharp(p *scheme.AdvanceRow, s *scheme.Scheme, n int) {
 }
 
 func scalarAdvanceRow_Sharp(p *scheme.AdvanceRow, s *scheme.Scheme, n int) {
-	r0 := p.Face.Below.Alfven[0:][:n]
+	r0 := p.Face.Below.NormalField[0:][:n]
 	v1 := s.G
 	r1 := p.Face.Below.H[0:][:n]
-	r2 := p.Face.Above.Alfven[0:][:n]
+	r2 := p.Face.Above.NormalField[0:][:n]
 	r3 := p.Face.Above.H[0:][:n]
 	r4 := p.Face.Below.U[0:][:n]
 	r5 := p.Face.Above.U[0:][:n]
@@ -929,43 +929,43 @@ func scalarAdvanceRow_Sharp(p *scheme.AdvanceRow, s *scheme.Scheme, n int) {
 	r13 := p.Face.Above.S[0:][:n]
 	r14 := p.Face.Above.Head[0:][:n]
 	r15 := p.Face.Below.Head[0:][:n]
-	v30 := p.Crossing.Spacing.OverDY
-	r16 := p.Crossing.Tendency[4][0:][:n]
-	r17 := p.InsideY[3][0:][:n]
-	r18 := p.Crossing.Tendency[0][0:][:n]
-	r19 := p.InsideY[0][0:][:n]
-	r20 := p.Crossing.Tendency[1][0:][:n]
-	r21 := p.Crossing.Tendency[3][0:][:n]
-	r22 := p.InsideY[2][0:][:n]
-	r23 := p.InsideY[4][0:][:n]
+	v30 := p.RowUpdate.Spacing.OverDY
+	r16 := p.RowUpdate.Tendency[4][0:][:n]
+	r17 := p.CellJumpY[3][0:][:n]
+	r18 := p.RowUpdate.Tendency[0][0:][:n]
+	r19 := p.CellJumpY[0][0:][:n]
+	r20 := p.RowUpdate.Tendency[1][0:][:n]
+	r21 := p.RowUpdate.Tendency[3][0:][:n]
+	r22 := p.CellJumpY[2][0:][:n]
+	r23 := p.CellJumpY[4][0:][:n]
 	v41 := 5e-01
 	v42 := float64(v1 * v41)
-	r24 := p.Crossing.Tendency[2][0:][:n]
-	r25 := p.InsideY[1][0:][:n]
-	r26 := p.Crossing.Stage.In[0][0:][:n]
-	r27 := p.Crossing.Stage.Old[0][0:][:n]
-	v47 := p.Crossing.Stage.DT
-	v48 := p.Crossing.Stage.Weight
-	r28 := p.Crossing.Stage.Out[0][0:][:n]
-	r29 := p.Crossing.Stage.In[1][0:][:n]
-	r30 := p.Crossing.Stage.Old[1][0:][:n]
-	r31 := p.Crossing.Stage.Out[1][0:][:n]
-	r32 := p.Crossing.Stage.In[2][0:][:n]
-	r33 := p.Crossing.Stage.Old[2][0:][:n]
-	r34 := p.Crossing.Stage.Out[2][0:][:n]
-	r35 := p.Crossing.Stage.In[3][0:][:n]
-	r36 := p.Crossing.Stage.Old[3][0:][:n]
-	r37 := p.Crossing.Stage.Out[3][0:][:n]
-	r38 := p.Crossing.Stage.In[4][0:][:n]
-	r39 := p.Crossing.Stage.Old[4][0:][:n]
-	r40 := p.Crossing.Stage.Out[4][0:][:n]
-	v49 := p.Crossing.Spacing.OverDX
+	r24 := p.RowUpdate.Tendency[2][0:][:n]
+	r25 := p.CellJumpY[1][0:][:n]
+	r26 := p.RowUpdate.Stage.In[0][0:][:n]
+	r27 := p.RowUpdate.Stage.Old[0][0:][:n]
+	v47 := p.RowUpdate.Stage.DT
+	v48 := p.RowUpdate.Stage.Weight
+	r28 := p.RowUpdate.Stage.Out[0][0:][:n]
+	r29 := p.RowUpdate.Stage.In[1][0:][:n]
+	r30 := p.RowUpdate.Stage.Old[1][0:][:n]
+	r31 := p.RowUpdate.Stage.Out[1][0:][:n]
+	r32 := p.RowUpdate.Stage.In[2][0:][:n]
+	r33 := p.RowUpdate.Stage.Old[2][0:][:n]
+	r34 := p.RowUpdate.Stage.Out[2][0:][:n]
+	r35 := p.RowUpdate.Stage.In[3][0:][:n]
+	r36 := p.RowUpdate.Stage.Old[3][0:][:n]
+	r37 := p.RowUpdate.Stage.Out[3][0:][:n]
+	r38 := p.RowUpdate.Stage.In[4][0:][:n]
+	r39 := p.RowUpdate.Stage.Old[4][0:][:n]
+	r40 := p.RowUpdate.Stage.Out[4][0:][:n]
+	v49 := p.RowUpdate.Spacing.OverDX
 	v50 := -(v49)
-	r41 := p.Crossing.AlongX[0][0:][:n]
-	r42 := p.Crossing.AlongX[1][0:][:n]
-	r43 := p.Crossing.AlongX[2][0:][:n]
-	r44 := p.Crossing.AlongX[3][0:][:n]
-	r45 := p.Crossing.AlongX[4][0:][:n]
+	r41 := p.RowUpdate.AlongX[0][0:][:n]
+	r42 := p.RowUpdate.AlongX[1][0:][:n]
+	r43 := p.RowUpdate.AlongX[2][0:][:n]
+	r44 := p.RowUpdate.AlongX[3][0:][:n]
+	r45 := p.RowUpdate.AlongX[4][0:][:n]
 	for i := range n {
 		v2 := sqrt((v1*r1[i] + (float64(r0[i] * r0[i]))))
 		v3 := sqrt((v1*r3[i] + (float64(r2[i] * r2[i]))))
@@ -1034,10 +1034,10 @@ func runAdvanceRow_Sharp_Topography(p *scheme.AdvanceRow, s *scheme.Scheme, n in
 }
 
 func scalarAdvanceRow_Sharp_Topography(p *scheme.AdvanceRow, s *scheme.Scheme, n int) {
-	r0 := p.Face.Below.Alfven[0:][:n]
+	r0 := p.Face.Below.NormalField[0:][:n]
 	v1 := s.G
 	r1 := p.Face.Below.H[0:][:n]
-	r2 := p.Face.Above.Alfven[0:][:n]
+	r2 := p.Face.Above.NormalField[0:][:n]
 	r3 := p.Face.Above.H[0:][:n]
 	r4 := p.Face.Below.U[0:][:n]
 	r5 := p.Face.Above.U[0:][:n]
@@ -1053,43 +1053,43 @@ func scalarAdvanceRow_Sharp_Topography(p *scheme.AdvanceRow, s *scheme.Scheme, n
 	r15 := p.Face.Above.S[0:][:n]
 	r16 := p.Face.Above.Head[0:][:n]
 	r17 := p.Face.Below.Head[0:][:n]
-	v31 := p.Crossing.Spacing.OverDY
-	r18 := p.Crossing.Tendency[4][0:][:n]
-	r19 := p.InsideY[3][0:][:n]
-	r20 := p.Crossing.Tendency[0][0:][:n]
-	r21 := p.InsideY[0][0:][:n]
-	r22 := p.Crossing.Tendency[1][0:][:n]
-	r23 := p.Crossing.Tendency[3][0:][:n]
-	r24 := p.InsideY[2][0:][:n]
-	r25 := p.InsideY[4][0:][:n]
+	v31 := p.RowUpdate.Spacing.OverDY
+	r18 := p.RowUpdate.Tendency[4][0:][:n]
+	r19 := p.CellJumpY[3][0:][:n]
+	r20 := p.RowUpdate.Tendency[0][0:][:n]
+	r21 := p.CellJumpY[0][0:][:n]
+	r22 := p.RowUpdate.Tendency[1][0:][:n]
+	r23 := p.RowUpdate.Tendency[3][0:][:n]
+	r24 := p.CellJumpY[2][0:][:n]
+	r25 := p.CellJumpY[4][0:][:n]
 	v42 := 5e-01
 	v43 := float64(v1 * v42)
-	r26 := p.Crossing.Tendency[2][0:][:n]
-	r27 := p.InsideY[1][0:][:n]
-	r28 := p.Crossing.Stage.In[0][0:][:n]
-	r29 := p.Crossing.Stage.Old[0][0:][:n]
-	v48 := p.Crossing.Stage.DT
-	v49 := p.Crossing.Stage.Weight
-	r30 := p.Crossing.Stage.Out[0][0:][:n]
-	r31 := p.Crossing.Stage.In[1][0:][:n]
-	r32 := p.Crossing.Stage.Old[1][0:][:n]
-	r33 := p.Crossing.Stage.Out[1][0:][:n]
-	r34 := p.Crossing.Stage.In[2][0:][:n]
-	r35 := p.Crossing.Stage.Old[2][0:][:n]
-	r36 := p.Crossing.Stage.Out[2][0:][:n]
-	r37 := p.Crossing.Stage.In[3][0:][:n]
-	r38 := p.Crossing.Stage.Old[3][0:][:n]
-	r39 := p.Crossing.Stage.Out[3][0:][:n]
-	r40 := p.Crossing.Stage.In[4][0:][:n]
-	r41 := p.Crossing.Stage.Old[4][0:][:n]
-	r42 := p.Crossing.Stage.Out[4][0:][:n]
-	v50 := p.Crossing.Spacing.OverDX
+	r26 := p.RowUpdate.Tendency[2][0:][:n]
+	r27 := p.CellJumpY[1][0:][:n]
+	r28 := p.RowUpdate.Stage.In[0][0:][:n]
+	r29 := p.RowUpdate.Stage.Old[0][0:][:n]
+	v48 := p.RowUpdate.Stage.DT
+	v49 := p.RowUpdate.Stage.Weight
+	r30 := p.RowUpdate.Stage.Out[0][0:][:n]
+	r31 := p.RowUpdate.Stage.In[1][0:][:n]
+	r32 := p.RowUpdate.Stage.Old[1][0:][:n]
+	r33 := p.RowUpdate.Stage.Out[1][0:][:n]
+	r34 := p.RowUpdate.Stage.In[2][0:][:n]
+	r35 := p.RowUpdate.Stage.Old[2][0:][:n]
+	r36 := p.RowUpdate.Stage.Out[2][0:][:n]
+	r37 := p.RowUpdate.Stage.In[3][0:][:n]
+	r38 := p.RowUpdate.Stage.Old[3][0:][:n]
+	r39 := p.RowUpdate.Stage.Out[3][0:][:n]
+	r40 := p.RowUpdate.Stage.In[4][0:][:n]
+	r41 := p.RowUpdate.Stage.Old[4][0:][:n]
+	r42 := p.RowUpdate.Stage.Out[4][0:][:n]
+	v50 := p.RowUpdate.Spacing.OverDX
 	v51 := -(v50)
-	r43 := p.Crossing.AlongX[0][0:][:n]
-	r44 := p.Crossing.AlongX[1][0:][:n]
-	r45 := p.Crossing.AlongX[2][0:][:n]
-	r46 := p.Crossing.AlongX[3][0:][:n]
-	r47 := p.Crossing.AlongX[4][0:][:n]
+	r43 := p.RowUpdate.AlongX[0][0:][:n]
+	r44 := p.RowUpdate.AlongX[1][0:][:n]
+	r45 := p.RowUpdate.AlongX[2][0:][:n]
+	r46 := p.RowUpdate.AlongX[3][0:][:n]
+	r47 := p.RowUpdate.AlongX[4][0:][:n]
 	for i := range n {
 		v2 := sqrt((v1*r1[i] + (float64(r0[i] * r0[i]))))
 		v3 := sqrt((v1*r3[i] + (float64(r2[i] * r2[i]))))
@@ -1161,10 +1161,10 @@ func runAdvanceRow_Balanced_Sharp_Topography(p *scheme.AdvanceRow, s *scheme.Sch
 func scalarAdvanceRow_Balanced_Sharp_Topography(p *scheme.AdvanceRow, s *scheme.Scheme, n int) {
 	r0 := p.Face.Below.Z[0:][:n]
 	r1 := p.Face.Above.Z[0:][:n]
-	r2 := p.Face.Below.Alfven[0:][:n]
+	r2 := p.Face.Below.NormalField[0:][:n]
 	v2 := s.G
 	r3 := p.Face.Below.H[0:][:n]
-	r4 := p.Face.Above.Alfven[0:][:n]
+	r4 := p.Face.Above.NormalField[0:][:n]
 	r5 := p.Face.Above.H[0:][:n]
 	r6 := p.Face.Below.W[0:][:n]
 	r7 := p.Face.Below.Head[0:][:n]
@@ -1182,43 +1182,43 @@ func scalarAdvanceRow_Balanced_Sharp_Topography(p *scheme.AdvanceRow, s *scheme.
 	r18 := p.Face.Above.T[0:][:n]
 	r19 := p.Face.Below.S[0:][:n]
 	r20 := p.Face.Above.S[0:][:n]
-	v103 := p.Crossing.Spacing.OverDY
-	r21 := p.Crossing.Tendency[4][0:][:n]
-	r22 := p.InsideY[3][0:][:n]
-	r23 := p.Crossing.Tendency[0][0:][:n]
-	r24 := p.InsideY[0][0:][:n]
-	r25 := p.Crossing.Tendency[1][0:][:n]
-	r26 := p.Crossing.Tendency[3][0:][:n]
-	r27 := p.InsideY[2][0:][:n]
-	r28 := p.InsideY[4][0:][:n]
+	v103 := p.RowUpdate.Spacing.OverDY
+	r21 := p.RowUpdate.Tendency[4][0:][:n]
+	r22 := p.CellJumpY[3][0:][:n]
+	r23 := p.RowUpdate.Tendency[0][0:][:n]
+	r24 := p.CellJumpY[0][0:][:n]
+	r25 := p.RowUpdate.Tendency[1][0:][:n]
+	r26 := p.RowUpdate.Tendency[3][0:][:n]
+	r27 := p.CellJumpY[2][0:][:n]
+	r28 := p.CellJumpY[4][0:][:n]
 	v114 := 5e-01
 	v115 := float64(v2 * v114)
-	r29 := p.Crossing.Tendency[2][0:][:n]
-	r30 := p.InsideY[1][0:][:n]
-	r31 := p.Crossing.Stage.In[0][0:][:n]
-	r32 := p.Crossing.Stage.Old[0][0:][:n]
-	v119 := p.Crossing.Stage.DT
-	v120 := p.Crossing.Stage.Weight
-	r33 := p.Crossing.Stage.Out[0][0:][:n]
-	r34 := p.Crossing.Stage.In[1][0:][:n]
-	r35 := p.Crossing.Stage.Old[1][0:][:n]
-	r36 := p.Crossing.Stage.Out[1][0:][:n]
-	r37 := p.Crossing.Stage.In[2][0:][:n]
-	r38 := p.Crossing.Stage.Old[2][0:][:n]
-	r39 := p.Crossing.Stage.Out[2][0:][:n]
-	r40 := p.Crossing.Stage.In[3][0:][:n]
-	r41 := p.Crossing.Stage.Old[3][0:][:n]
-	r42 := p.Crossing.Stage.Out[3][0:][:n]
-	r43 := p.Crossing.Stage.In[4][0:][:n]
-	r44 := p.Crossing.Stage.Old[4][0:][:n]
-	r45 := p.Crossing.Stage.Out[4][0:][:n]
-	v121 := p.Crossing.Spacing.OverDX
+	r29 := p.RowUpdate.Tendency[2][0:][:n]
+	r30 := p.CellJumpY[1][0:][:n]
+	r31 := p.RowUpdate.Stage.In[0][0:][:n]
+	r32 := p.RowUpdate.Stage.Old[0][0:][:n]
+	v119 := p.RowUpdate.Stage.DT
+	v120 := p.RowUpdate.Stage.Weight
+	r33 := p.RowUpdate.Stage.Out[0][0:][:n]
+	r34 := p.RowUpdate.Stage.In[1][0:][:n]
+	r35 := p.RowUpdate.Stage.Old[1][0:][:n]
+	r36 := p.RowUpdate.Stage.Out[1][0:][:n]
+	r37 := p.RowUpdate.Stage.In[2][0:][:n]
+	r38 := p.RowUpdate.Stage.Old[2][0:][:n]
+	r39 := p.RowUpdate.Stage.Out[2][0:][:n]
+	r40 := p.RowUpdate.Stage.In[3][0:][:n]
+	r41 := p.RowUpdate.Stage.Old[3][0:][:n]
+	r42 := p.RowUpdate.Stage.Out[3][0:][:n]
+	r43 := p.RowUpdate.Stage.In[4][0:][:n]
+	r44 := p.RowUpdate.Stage.Old[4][0:][:n]
+	r45 := p.RowUpdate.Stage.Out[4][0:][:n]
+	v121 := p.RowUpdate.Spacing.OverDX
 	v122 := -(v121)
-	r46 := p.Crossing.AlongX[0][0:][:n]
-	r47 := p.Crossing.AlongX[1][0:][:n]
-	r48 := p.Crossing.AlongX[2][0:][:n]
-	r49 := p.Crossing.AlongX[3][0:][:n]
-	r50 := p.Crossing.AlongX[4][0:][:n]
+	r46 := p.RowUpdate.AlongX[0][0:][:n]
+	r47 := p.RowUpdate.AlongX[1][0:][:n]
+	r48 := p.RowUpdate.AlongX[2][0:][:n]
+	r49 := p.RowUpdate.AlongX[3][0:][:n]
+	r50 := p.RowUpdate.AlongX[4][0:][:n]
 	for i := range n {
 		v1 := r0[i] + r1[i]
 		v3 := sqrt((v2*r3[i] + (float64(r2[i] * r2[i]))))
@@ -1301,14 +1301,14 @@ func scalarAdvanceRow_Balanced_Sharp_Topography(p *scheme.AdvanceRow, s *scheme.
 			v80 := v72
 			v81 := v74
 			if v79 {
-				v82, v83 := scalarCubicRefine(v6, v18, v80, v5, v43)
+				v82, v83 := scalarCubicSolveSlowly(v6, v18, v80, v5, v43)
 				v80, v81 = (where(v79, v82, v80)), (where(v79, v83, v81))
 			}
 			v84 := (!v77) && v50
 			v85 := v76
 			v86 := v78
 			if v84 {
-				v87, v88 := scalarCubicRefine(v8, v23, v85, v7, v44)
+				v87, v88 := scalarCubicSolveSlowly(v8, v23, v85, v7, v44)
 				v85, v86 = (where(v84, v87, v85)), (where(v84, v88, v86))
 			}
 			v89 := !v50

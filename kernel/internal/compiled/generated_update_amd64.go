@@ -17,16 +17,16 @@ func avx2Update_Line(p *scheme.Update, s *scheme.Scheme, n int)
 func avx512Update_Line(p *scheme.Update, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx2Gather(p *scheme.Gather, s *scheme.Scheme, n int)
+func avx2SumFluctuations(p *scheme.SumFluctuations, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx512Gather(p *scheme.Gather, s *scheme.Scheme, n int)
+func avx512SumFluctuations(p *scheme.SumFluctuations, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx2Gather_Line(p *scheme.Gather, s *scheme.Scheme, n int)
+func avx2SumFluctuations_Line(p *scheme.SumFluctuations, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx512Gather_Line(p *scheme.Gather, s *scheme.Scheme, n int)
+func avx512SumFluctuations_Line(p *scheme.SumFluctuations, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx2AdvanceRow(p *scheme.AdvanceRow, s *scheme.Scheme, n int)

@@ -10,10 +10,10 @@ func avx2Update(*scheme.Update, *scheme.Scheme, int)                            
 func avx512Update(*scheme.Update, *scheme.Scheme, int)                             { panic(needsAMD64) }
 func avx2Update_Line(*scheme.Update, *scheme.Scheme, int)                          { panic(needsAMD64) }
 func avx512Update_Line(*scheme.Update, *scheme.Scheme, int)                        { panic(needsAMD64) }
-func avx2Gather(*scheme.Gather, *scheme.Scheme, int)                               { panic(needsAMD64) }
-func avx512Gather(*scheme.Gather, *scheme.Scheme, int)                             { panic(needsAMD64) }
-func avx2Gather_Line(*scheme.Gather, *scheme.Scheme, int)                          { panic(needsAMD64) }
-func avx512Gather_Line(*scheme.Gather, *scheme.Scheme, int)                        { panic(needsAMD64) }
+func avx2SumFluctuations(*scheme.SumFluctuations, *scheme.Scheme, int)             { panic(needsAMD64) }
+func avx512SumFluctuations(*scheme.SumFluctuations, *scheme.Scheme, int)           { panic(needsAMD64) }
+func avx2SumFluctuations_Line(*scheme.SumFluctuations, *scheme.Scheme, int)        { panic(needsAMD64) }
+func avx512SumFluctuations_Line(*scheme.SumFluctuations, *scheme.Scheme, int)      { panic(needsAMD64) }
 func avx2AdvanceRow(*scheme.AdvanceRow, *scheme.Scheme, int)                       { panic(needsAMD64) }
 func avx512AdvanceRow(*scheme.AdvanceRow, *scheme.Scheme, int)                     { panic(needsAMD64) }
 func avx2AdvanceRow_Balanced_Topography(*scheme.AdvanceRow, *scheme.Scheme, int)   { panic(needsAMD64) }

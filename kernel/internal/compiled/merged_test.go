@@ -11,23 +11,23 @@ import (
 
 // separate holds what the separate passes store between them.
 type separate struct {
-	lower, upper scheme.Sides
+	lower, upper scheme.SideStates
 	x            scheme.Fluctuations
 	_            scheme.Row // room for shifted views
 }
 
 func (rows *separate) alongX(p *scheme.SweepX, s *scheme.Scheme, n int) {
-	Reconstruct(&scheme.Reconstruct{Linear: p.Linear, Heads: p.HeadsOf(s), Lower: &rows.lower, Upper: &rows.upper, Inside: &rows.x.Inside}, s, n)
+	Reconstruct(&scheme.Reconstruct{LinearStencil: p.LinearStencil, Heads: p.HeadRows(s), Lower: &rows.lower, Upper: &rows.upper, CellJump: &rows.x.CellJump}, s, n)
 	face := scheme.Face{Below: &rows.upper, Above: scheme.Shift(&rows.lower, 1), Rootless: p.Uncounted}
-	Faces(&scheme.Faces{Face: face, Fluctuations: &rows.x}, s, n-1)
-	Gather(&scheme.Gather{X: &rows.x, Scale: 1, Tendency: scheme.Shift(p.Net, 2)}, s, n-2)
+	FaceFluctuations(&scheme.FaceFluctuations{Face: face, Fluctuations: &rows.x}, s, n-1)
+	SumFluctuations(&scheme.SumFluctuations{X: &rows.x, Scale: 1, Tendency: scheme.Shift(p.Differences, 2)}, s, n-2)
 }
 
 func (rows *separate) alongY(p *scheme.SweepY, s *scheme.Scheme, n int) {
 	rows.upper = *p.Upper
-	Reconstruct(&scheme.Reconstruct{Linear: p.Linear, Heads: p.HeadsOf(s), Lower: &rows.lower, Upper: p.Upper, Inside: &rows.x.Inside}, s, n)
+	Reconstruct(&scheme.Reconstruct{LinearStencil: p.LinearStencil, Heads: p.HeadRows(s), Lower: &rows.lower, Upper: p.Upper, CellJump: &rows.x.CellJump}, s, n)
 	face := scheme.Face{Below: &rows.upper, Above: &rows.lower, Rootless: p.Uncounted}
-	AdvanceRow(&scheme.AdvanceRow{Face: face, InsideY: &rows.x.Inside, Crossing: p.Crossing}, s, n)
+	AdvanceRow(&scheme.AdvanceRow{Face: face, CellJumpY: &rows.x.CellJump, RowUpdate: p.RowUpdate}, s, n)
 }
 
 // A block's first ghost row goes through the separate passes, and in a larger

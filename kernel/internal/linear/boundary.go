@@ -7,11 +7,12 @@ import (
 	"mrswpar/kernel/internal/sweep"
 )
 
-// The state's ghosts past an edge of the domain are copies of conservative
-// values. This file makes them obey the rules for equilibrium variables.
+// Past an edge of the domain, the state's ghost cells are copies of h, hu, hv, ha and
+// hb. But the boundary conditions apply to the equilibrium variables, so this file
+// corrects the ghosts once they have been loaded.
 
-// continueColumns mends the ghost columns of row j that the strip sees.
-func (w *Sweeper) continueColumns(cells *scheme.Cells, j int) {
+// fillGhostColumns corrects the ghost columns of row j that lie beside the strip.
+func (w *Sweeper) fillGhostColumns(cells *scheme.Cells, j int) {
 	if j < -1 || j > w.In.NY {
 		return
 	}
@@ -23,37 +24,38 @@ func (w *Sweeper) continueColumns(cells *scheme.Cells, j int) {
 				break
 			}
 			g := ghost{axis: grid.X, end: end, layer: layer, column: column, row: j}
-			w.continueInto(g, scheme.CellsAlong{Cells: cells, Along: &cells.X}, i, cells, i+1-2*end)
+			w.fillGhost(g, scheme.CellsAlong{Cells: cells, Along: &cells.X}, i, cells, i+1-2*end)
 		}
 	}
 }
 
-// continueRows mends ghost rows once row j, the last of window, is loaded.
-func (w *Sweeper) continueRows(window []*scheme.Cells, j int) {
+// fillGhostRows corrects the ghost rows, once row j has been loaded as the last of window.
+func (w *Sweeper) fillGhostRows(window []*scheme.Cells, j int) {
 	last := len(window) - 1
 	if j == 0 && w.Touches(grid.Y, grid.Low) {
 		for layer := 1; layer <= sweep.OffsetLayers; layer++ {
-			w.continueRow(grid.Low, layer, window[last-layer], window[last-layer+1])
+			w.fillGhostRow(grid.Low, layer, window[last-layer], window[last-layer+1])
 		}
 	}
 	if layer := j - w.In.NY + 1; layer >= 1 && layer <= sweep.OffsetLayers && w.Touches(grid.Y, grid.High) {
-		w.continueRow(grid.High, layer, window[last], window[last-1])
+		w.fillGhostRow(grid.High, layer, window[last], window[last-1])
 	}
 }
 
-func (w *Sweeper) continueRow(end, layer int, cells, inner *scheme.Cells) {
+func (w *Sweeper) fillGhostRow(end, layer int, cells, inner *scheme.Cells) {
 	g := ghost{axis: grid.Y, end: end, layer: layer, row: w.In.Ghost(grid.Y, end, layer)}
 	for k := -1; k <= w.Count; k++ {
 		g.column = w.First + k
-		w.continueInto(g, scheme.CellsAlong{Cells: cells, Along: &cells.Y}, scheme.Margin+k, inner, scheme.Margin+k)
+		w.fillGhost(g, scheme.CellsAlong{Cells: cells, Along: &cells.Y}, scheme.Margin+k, inner, scheme.Margin+k)
 	}
 }
 
-// ghost places a ghost cell in the block.
+// ghost is the position of a ghost cell.
 type ghost struct{ axis, end, layer, column, row int }
 
-// continueInto gives cell i of outer its offsets, and the E of the next cell inwards.
-func (w *Sweeper) continueInto(g ghost, outer scheme.CellsAlong, i int, innerCells *scheme.Cells, k int) {
+// fillGhost gives cell i of outer the E of cell k of innerCells, which is the next
+// cell inwards, and adds the edge's offsets to its t and s.
+func (w *Sweeper) fillGhost(g ghost, outer scheme.CellsAlong, i int, innerCells *scheme.Cells, k int) {
 	inner, position := &innerCells.X, g.row
 	if g.axis == grid.Y {
 		inner, position = &innerCells.Y, g.column
@@ -62,9 +64,9 @@ func (w *Sweeper) continueInto(g ghost, outer scheme.CellsAlong, i int, innerCel
 		t, s := offsets.At(g.layer, position)
 		outer.T[i], outer.S[i] = outer.T[i]+t, outer.S[i]+s
 	}
-	shared, far, innerHead, outwards := &outer.Up[i], &outer.Low[i], inner.Low[k], -1.0
+	shared, far, innerHead, outwards := &outer.UpperHead[i], &outer.LowerHead[i], inner.LowerHead[k], -1.0
 	if g.end == grid.High {
-		shared, far, innerHead, outwards = far, shared, inner.Up[k], 1
+		shared, far, innerHead, outwards = far, shared, inner.UpperHead[k], 1
 	}
 	*shared = innerHead
 	if w.X.Global {
@@ -78,10 +80,10 @@ func (w *Sweeper) continueInto(g ghost, outer scheme.CellsAlong, i int, innerCel
 	outer.W[i] = w.X.NearestDepth(outer.Q[i], outer.M[i], (innerHead+*far)/2-outer.Z[i], innerCells.W[k])
 }
 
-// edgeFaces is n faces that lie on an edge of the block, from a position along it.
+// edgeFaces is n faces on an edge of the block, starting at a position along that edge.
 type edgeFaces struct {
 	axis, end, position, n int
-	outer, inner           *scheme.Sides
+	outer, inner           *scheme.SideStates
 }
 
 // closeFaces sets the outer states of the faces, if they lie on an edge of the domain.

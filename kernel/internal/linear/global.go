@@ -7,11 +7,14 @@ import (
 	"mrswpar/kernel/internal/sweep"
 )
 
-// A stage of the global form goes over the block three times. The first trip
-// totals the steps of P, for a prefix sum over the blocks. The second
-// reconstructs from E = e + P, and stores the fluxes of K = F − R with R summed
-// from the block's own edge. After a prefix sum of those totals, the third
-// completes R and advances the state.
+// A stage of the global form goes over the block three times.
+//
+//  1. It sums the increments of the Coriolis potential P along each row and column.
+//     A prefix sum over the blocks then gives P on this block's edges.
+//  2. It reconstructs from E = e + P, and stores the fluxes of K = F − R. R, the
+//     integral of the sources, counts from the block's own edge. Another prefix
+//     sum gives the part of R that lies in earlier blocks.
+//  3. It subtracts that part, takes differences and advances the state.
 
 const integrals = scheme.Integrals
 
@@ -29,7 +32,8 @@ type globalState struct {
 	ghosts [2][]float64
 }
 
-// prepareGlobal leaves room for passes to run a whole Row from any column.
+// prepareGlobal allocates the sums. Those of the columns are padded, so that a
+// pass can view a whole Row from any column.
 func (w *Sweeper) prepareGlobal(in *grid.Array) {
 	for axis, lines := range [2]int{in.NY, in.NX + len(scheme.Row{})} {
 		if axis == grid.Y && w.X.Line {
@@ -54,7 +58,7 @@ func (w *Sweeper) advanceGlobally(sums sweep.Sums) {
 		}
 		clear(g.r[axis])
 	}
-	w.reconstructAll(in, (*globalForm)(w))
+	w.reconstructAll(in, (*globalFluxes)(w))
 	for axis := range w.axes() {
 		sums.Exscan(axis, g.r[axis])
 	}
@@ -75,7 +79,7 @@ func (w *Sweeper) axes() int {
 	return 2
 }
 
-// increments writes the steps of P for n cells of row j from column i: along x
+// increments writes the increments of P for n cells of row j from column i: along x
 // into the row that it returns, and along y added to alongY.
 func (w *Sweeper) increments(in *grid.Array, i, j, n int, alongY *scheme.Row) []float64 {
 	pass := scheme.CoriolisIncrements{Rotation: w.Rotation(i, j), X: &w.rows.p[grid.X], Y: alongY}
@@ -84,7 +88,7 @@ func (w *Sweeper) increments(in *grid.Array, i, j, n int, alongY *scheme.Row) []
 	return pass.X[:n]
 }
 
-// sumIncrements sums the steps of P over the block, and over the ghosts before it.
+// sumIncrements sums the increments of P over the block, and over the ghosts before it.
 func (w *Sweeper) sumIncrements(in *grid.Array) {
 	g, unused := &w.global, &w.rows.spare[0]
 	clear(g.p[grid.Y])
@@ -122,8 +126,8 @@ func (w *Sweeper) addPotentials(cells *scheme.Cells, j int) {
 	if j >= 0 && j < w.In.NY {
 		along, p := scheme.Shift(&cells.X, scheme.Margin-w.halo()), &w.rows.p[grid.X]
 		n, running := w.Count+2*w.halo(), g.p[grid.X][j]
-		for i, coriolis := range along.CoriolisIncrement[:n] {
-			p[i], running = running, running+coriolis
+		for i, increment := range along.CoriolisIncrement[:n] {
+			p[i], running = running, running+increment
 		}
 		g.p[grid.X][j] = p[w.Count]
 		compiled.Potential(&scheme.Potential{Along: along, P: p}, w.X, n)
@@ -134,30 +138,31 @@ func (w *Sweeper) addPotentials(cells *scheme.Cells, j int) {
 	}
 }
 
-// integrand describes the row of faces that a form has been handed.
-func (w *Sweeper) integrand(axis int) scheme.Integrand {
+// globalFluxPass points the pass at the current row of faces along an axis.
+func (w *Sweeper) globalFluxPass(axis int) scheme.GlobalFlux {
 	r := w.rows
-	pass := scheme.Integrand{Face: w.faces(axis), Upper: w.upper, Inside: &r.insideY, Step: &r.step, Overshoot: &r.overshoot}
+	pass := scheme.GlobalFlux{Face: w.faces(axis), Upper: w.upper, CellJump: &r.cellJumpY, Step: &r.step, Overshoot: &r.overshoot}
 	if axis == grid.X {
-		pass.Upper, pass.Inside = scheme.Shift(w.upper, 1), scheme.Shift(&r.x.Inside, 1)
+		pass.Upper, pass.CellJump = scheme.Shift(w.upper, 1), scheme.Shift(&r.x.CellJump, 1)
 	}
 	return pass
 }
 
-// globalForm stores the fluxes.
-type globalForm Sweeper
+// globalFluxes is the faceUser that stores the fluxes of K.
+type globalFluxes Sweeper
 
 // storeFluxes stores n fluxes of row j without their R, and returns their rows.
-func (f *globalForm) storeFluxes(axis, j, n int) scheme.State {
-	pass := (*Sweeper)(f).integrand(axis)
+func (f *globalFluxes) storeFluxes(axis, j, n int) scheme.State {
+	pass := (*Sweeper)(f).globalFluxPass(axis)
 	f.global.fluxes[axis].Point(&pass.Flux, f.First, j)
 	f.global.fluxes[axis].Point(&pass.Ahead, f.First, j+1)
-	compiled.Integrand(&pass, &f.Axes[axis].Scheme, n)
+	compiled.GlobalFlux(&pass, &f.Axes[axis].Scheme, n)
 	return pass.Flux
 }
 
-// alongX does what the pass Globalise does, but one face after another, since here R runs along the row.
-func (f *globalForm) alongX(j int) {
+// alongX does the work of the pass SubtractIntegral one face after another. Here R
+// is a running sum along the row, which a vector cannot form.
+func (f *globalFluxes) alongX(j int) {
 	n, carry := f.Count, f.global.r[grid.X][integrals*j:][:integrals]
 	flux, step := f.storeFluxes(grid.X, j, n+1), &f.rows.step
 	q, t, m, s := carry[0], carry[1], carry[2], carry[3]
@@ -172,7 +177,7 @@ func (f *globalForm) alongX(j int) {
 	}
 }
 
-func (f *globalForm) alongY(j int) {
+func (f *globalFluxes) alongY(j int) {
 	w, r := (*Sweeper)(f), &f.rows.r
 	if j == 0 {
 		*r = scheme.Terms{}
@@ -182,8 +187,8 @@ func (f *globalForm) alongY(j int) {
 			copy(w.columnsOfR(k)[:w.Count], r[scheme.HU+k][:])
 		}
 	}
-	pass := scheme.Globalise{Flux: f.storeFluxes(grid.Y, j, w.Count), Step: &w.rows.step, R: r}
-	compiled.Globalise(&pass, w.Y, w.Count)
+	pass := scheme.SubtractIntegral{Flux: f.storeFluxes(grid.Y, j, w.Count), Step: &w.rows.step, R: r}
+	compiled.SubtractIntegral(&pass, w.Y, w.Count)
 }
 
 func (w *Sweeper) columnsOfR(component int) *scheme.Row {
@@ -193,7 +198,7 @@ func (w *Sweeper) columnsOfR(component int) *scheme.Row {
 
 func (w *Sweeper) difference(j int) {
 	g := &w.global
-	pass := scheme.Difference{BeforeX: [integrals]float64(g.r[grid.X][integrals*j:]), Spacing: w.Spacing, Tendency: w.Tendency}
+	pass := scheme.GlobalDifference{BeforeX: [integrals]float64(g.r[grid.X][integrals*j:]), Spacing: w.Spacing, Tendency: w.Tendency}
 	g.fluxes[grid.X].Point(&pass.West, w.First, j)
 	if !w.X.Line {
 		for k, array := range [...]*grid.Array{&g.fluxes[grid.X], &g.fluxes[grid.Y], w.In, w.Stage.Other()} {
@@ -205,5 +210,5 @@ func (w *Sweeper) difference(j int) {
 			pass.BeforeY[k] = w.columnsOfR(k)
 		}
 	}
-	compiled.Difference(&pass, w.X, w.Count)
+	compiled.GlobalDifference(&pass, w.X, w.Count)
 }

@@ -6,33 +6,33 @@ import (
 	"mrswpar/kernel/internal/scheme"
 )
 
-// Freeze takes the outer states of the open edges from rest, for good.
+// Freeze fixes the outer states of the open edges at those of the background state.
 func (w *Sweeper) Freeze(background *grid.Array) {
 	for axis := range w.frozen {
 		for end, edge := range w.Axes[axis].Edges {
 			if edge == boundary.Open {
-				w.frozen[axis][end] = make([]scheme.Frozen, background.Length(1-axis))
+				w.frozen[axis][end] = make([]scheme.OuterState, background.Length(1-axis))
 			}
 		}
 	}
 	w.freezing = true
-	w.inspect(background, noForm{})
+	w.reconstructLocally(background, discardFaces{})
 	w.freezing = false
 }
 
-// noForm does nothing with the reconstruction.
-type noForm struct{}
+// discardFaces is the faceUser that does nothing.
+type discardFaces struct{}
 
-func (noForm) alongX(int) {}
-func (noForm) alongY(int) {}
+func (discardFaces) alongX(int) {}
+func (discardFaces) alongY(int) {}
 
 // openFaces sets the outer states of faces on an open edge.
 func (w *Sweeper) openFaces(f edgeFaces) {
 	frozen := w.frozen[f.axis][f.end][f.position:][:f.n]
 	for i := range frozen {
 		if w.freezing {
-			frozen[i] = f.inner.Freeze(w.X, i)
+			frozen[i] = f.inner.Outer(w.X, i)
 		}
-		f.outer.Thaw(w.X, i, frozen[i], f.inner)
+		f.outer.SetOuter(w.X, i, frozen[i], f.inner)
 	}
 }

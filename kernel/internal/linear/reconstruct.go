@@ -6,17 +6,17 @@ import (
 	"mrswpar/kernel/internal/scheme"
 )
 
-// form is something to do with the reconstruction of a block.
-type form interface {
+// faceUser is given each row of faces as a block is reconstructed.
+type faceUser interface {
 	// alongX gets the faces of row j, and the jumps across its cells in
-	// rows.x.Inside, which start one cell before the strip.
+	// rows.x.CellJump, which start one cell before the strip.
 	alongX(j int)
 	// alongY gets the faces below row j, and the jumps across its cells in
-	// rows.insideY. The last j is the ghost row.
+	// rows.cellJumpY. The last j is the ghost row.
 	alongY(j int)
 }
 
-// faces is the row of faces that a form has been handed.
+// faces is the current row of faces along an axis.
 func (w *Sweeper) faces(axis int) scheme.Face {
 	if axis == grid.X {
 		return scheme.Face{Below: w.upper, Above: scheme.Shift(&w.rows.lower, 1), Rootless: &w.rows.uncounted}
@@ -24,8 +24,8 @@ func (w *Sweeper) faces(axis int) scheme.Face {
 	return scheme.Face{Below: w.below, Above: &w.rows.lower, Rootless: &w.rows.uncounted}
 }
 
-// reconstructAll hands every row of faces to a form.
-func (w *Sweeper) reconstructAll(state *grid.Array, f form) {
+// reconstructAll hands every row of faces to a faceUser.
+func (w *Sweeper) reconstructAll(state *grid.Array, f faceUser) {
 	w.sweep(state, state, func(j int) {
 		if j >= 0 && j < state.NY {
 			w.reconstructX(j, 0, w.Count, &w.rows.rootless[grid.X])
@@ -54,21 +54,21 @@ func (w *Sweeper) cellsAlongY(offset int) scheme.CellsAlong {
 	return scheme.CellsAlong{Cells: cells, Along: &cells.Y}
 }
 
-// aimAlongX points a reconstruction at row j, from the cell before column first of the strip.
-func (w *Sweeper) aimAlongX(p *scheme.Linear, j, first int) {
+// pointAlongX points a reconstruction at row j, from the cell before column first of the strip.
+func (w *Sweeper) pointAlongX(p *scheme.LinearStencil, j, first int) {
 	r := w.rows
 	p.Before, p.Here, p.After = w.cellsAlongX(first-2), w.cellsAlongX(first-1), w.cellsAlongX(first)
-	p.Shear, p.Cross, p.Field = scheme.Shift(&r.v, first), scheme.Shift(&r.u, first), scheme.Shift(&r.field, first)
-	p.CrossScale, p.FieldScale, p.Rootless = -w.Spacing.OverDY, w.Axes[grid.X].Size, &r.rootless[grid.X]
+	p.SlopeT, p.SlopeOtherT, p.SlopeM = scheme.Shift(&r.v, first), scheme.Shift(&r.u, first), scheme.Shift(&r.field, first)
+	p.OtherTScale, p.SlopeMScale, p.Rootless = -w.Spacing.OverDY, w.Axes[grid.X].Size, &r.rootless[grid.X]
 	w.ahead.Point(&p.Ahead, w.First, j)
 }
 
-// aimAlongY points a reconstruction at row j of the strip.
-func (w *Sweeper) aimAlongY(p *scheme.Linear, j int) {
+// pointAlongY points a reconstruction at row j of the strip.
+func (w *Sweeper) pointAlongY(p *scheme.LinearStencil, j int) {
 	r := w.rows
 	p.Before, p.Here, p.After = w.cellsAlongY(-1), w.cellsAlongY(0), w.cellsAlongY(1)
-	p.Shear, p.Cross, p.Field = scheme.Shift(&r.u, 1), scheme.Shift(&r.v, 1), scheme.Shift(&r.field, 1)
-	p.CrossScale, p.FieldScale, p.Rootless = w.Spacing.OverDX, -w.Axes[grid.Y].Size, &r.rootless[grid.Y]
+	p.SlopeT, p.SlopeOtherT, p.SlopeM = scheme.Shift(&r.u, 1), scheme.Shift(&r.v, 1), scheme.Shift(&r.field, 1)
+	p.OtherTScale, p.SlopeMScale, p.Rootless = w.Spacing.OverDX, -w.Axes[grid.Y].Size, &r.rootless[grid.Y]
 	if j < 0 || j == w.In.NY {
 		p.Rootless = &r.uncounted
 	}
@@ -78,15 +78,15 @@ func (w *Sweeper) aimAlongY(p *scheme.Linear, j int) {
 // reconstructX works on n cells of row j from column first of the strip, and on one more at each end.
 func (w *Sweeper) reconstructX(j, first, n int, rootless *scheme.Row) {
 	r := w.rows
-	pass := scheme.Reconstruct{Lower: &r.lower, Upper: w.upper, Inside: &r.x.Inside}
-	w.aimAlongX(&pass.Linear, j, first)
-	pass.Heads, pass.Rootless = pass.HeadsOf(w.X), rootless
+	pass := scheme.Reconstruct{Lower: &r.lower, Upper: w.upper, CellJump: &r.x.CellJump}
+	w.pointAlongX(&pass.LinearStencil, j, first)
+	pass.Heads, pass.Rootless = pass.HeadRows(w.X), rootless
 	if w.X.WENO {
 		w.interpolate(w.X, func(offset int) scheme.CellsAlong { return w.cellsAlongX(first - 1 + offset) }, n+2)
 	}
 	compiled.Reconstruct(&pass, w.X, n+2)
 	if w.X.Line {
-		coriolis := scheme.LineCoriolis{Q: &pass.Here.Q, Rotation: w.Rotation(w.First+first-1, 0).Line, Inside: &r.x.Inside}
+		coriolis := scheme.LineCoriolis{Q: &pass.Here.Q, Rotation: w.Rotation(w.First+first-1, 0).Line, Inside: &r.x.CellJump}
 		compiled.LineCoriolis(&coriolis, w.X, n+2)
 	}
 	above := scheme.Shift(&r.lower, 1)
@@ -101,9 +101,9 @@ func (w *Sweeper) reconstructX(j, first, n int, rootless *scheme.Row) {
 // reconstructY works on row j of the strip.
 func (w *Sweeper) reconstructY(j int) {
 	r := w.rows
-	pass := scheme.Reconstruct{Lower: &r.lower, Upper: w.upper, Inside: &r.insideY}
-	w.aimAlongY(&pass.Linear, j)
-	pass.Heads = pass.HeadsOf(w.Y)
+	pass := scheme.Reconstruct{Lower: &r.lower, Upper: w.upper, CellJump: &r.cellJumpY}
+	w.pointAlongY(&pass.LinearStencil, j)
+	pass.Heads = pass.HeadRows(w.Y)
 	if w.Y.WENO {
 		w.interpolate(w.Y, w.cellsAlongY, w.Count)
 	}

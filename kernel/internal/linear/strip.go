@@ -6,9 +6,9 @@ import (
 	"mrswpar/kernel/internal/scheme"
 )
 
-// sweep visits each row of each strip, and a ghost row at either end, once the
-// row is in ring[2] and its slopes are known. It calls done after each strip.
-// The reconstruction along x fetches the rows of ahead into the cache.
+// sweep calls visit for each row of each strip, and for one ghost row at either end.
+// By then the row is in ring[2] and its slopes are known. It calls done after each
+// strip. Meanwhile it prefetches the rows of ahead.
 func (w *Sweeper) sweep(in, ahead *grid.Array, visit func(j int), done func()) {
 	w.ahead = ahead
 	w.EachStrip(in, func() {
@@ -17,7 +17,7 @@ func (w *Sweeper) sweep(in, ahead *grid.Array, visit func(j int), done func()) {
 			w.findSlopes()
 			visit(0)
 		} else {
-			w.climb(visit)
+			w.sweepRows(visit)
 		}
 		if w.LastOfItsWidth() {
 			w.collectRootless()
@@ -33,8 +33,8 @@ func (w *Sweeper) collectRootless() {
 	w.rows.rootless = [2]scheme.Row{}
 }
 
-// climb loads the strip's rows into the ring from south to north.
-func (w *Sweeper) climb(visit func(j int)) {
+// sweepRows loads the strip's rows into the ring from south to north.
+func (w *Sweeper) sweepRows(visit func(j int)) {
 	reach := w.reach
 	for j := -w.halo(); j < w.In.NY+w.halo(); j++ {
 		window := w.ring[2-reach : 3+reach]
@@ -42,7 +42,7 @@ func (w *Sweeper) climb(visit func(j int)) {
 		copy(window, window[1:])
 		window[2*reach] = oldest
 		w.load(oldest, j)
-		w.continueRows(window, j)
+		w.fillGhostRows(window, j)
 		if j-reach >= -1 {
 			w.findSlopes()
 			visit(j - reach)
@@ -62,7 +62,7 @@ func (w *Sweeper) load(cells *scheme.Cells, j int) {
 	if w.X.Global {
 		w.addPotentials(cells, j)
 	}
-	w.continueColumns(cells, j)
+	w.fillGhostColumns(cells, j)
 }
 
 // findSlopes works on the row in ring[2], from the cell before the strip to the one after.
@@ -70,7 +70,7 @@ func (w *Sweeper) findSlopes() {
 	r, west := w.rows, scheme.Margin-1
 	slopes := scheme.Slopes{
 		South: scheme.Shift(w.ring[1], west), Here: scheme.Shift(w.ring[2], west-1), North: scheme.Shift(w.ring[3], west),
-		Spacing: w.Spacing, V: &r.v, U: &r.u, Field: &r.field,
+		Spacing: w.Spacing, V: &r.v, U: &r.u, SlopeM: &r.field,
 	}
 	compiled.Slopes(&slopes, w.X, w.Count+2)
 }

@@ -1,6 +1,6 @@
 // Package linear sweeps a block for the variants paper and sharp, which
-// reconstruct a straight line in each cell. It climbs each strip row by row, and
-// advances a row as soon as the faces above it are known.
+// reconstruct a straight line in each cell. It goes through each strip from south to
+// north, and advances a row as soon as the faces above it are known.
 package linear
 
 import (
@@ -18,29 +18,29 @@ type Sweeper struct {
 	rows   *scratch
 	global globalState
 	// frozen holds the outer states of the open edges, by axis and end.
-	frozen   [2][2][]scheme.Frozen
+	frozen   [2][2][]scheme.OuterState
 	freezing bool
 
-	ahead        *grid.Array      // whose rows are prefetched
-	ring         [5]*scheme.Cells // the rows around the current one, which is ring[2]
-	below, upper *scheme.Sides    // the upper sides of the last row and the current one
+	ahead        *grid.Array        // whose rows are prefetched
+	ring         [5]*scheme.Cells   // the rows around the current one, which is ring[2]
+	below, upper *scheme.SideStates // the states on the upper faces of the previous row and the current one
 }
 
 // scratch is one allocation, so that shifted views stay inside it. Go starts so
 // large an object on a page, and so every row starts on a cache line.
 type scratch struct {
-	_           scheme.Row
-	cells       [5]scheme.Cells
-	v, u, field scheme.Row
-	lower       scheme.Sides
-	uppers      [2]scheme.Sides
-	x           scheme.Fluctuations
-	netX        scheme.Terms // from netMargin on, Δx times what each cell loses along x
-	insideY     scheme.Terms
-	spare       scheme.Terms
-	zeros       scheme.Row
-	rootless    [2]scheme.Row
-	uncounted   scheme.Row
+	_            scheme.Row
+	cells        [5]scheme.Cells
+	v, u, field  scheme.Row
+	lower        scheme.SideStates
+	uppers       [2]scheme.SideStates
+	x            scheme.Fluctuations
+	differencesX scheme.Terms // from differencesMargin on, −Δx·dU/dt from the fluxes along x
+	cellJumpY    scheme.Terms
+	spare        scheme.Terms
+	zeros        scheme.Row
+	rootless     [2]scheme.Row
+	uncounted    scheme.Row
 	globalRows
 	_ scheme.Row
 }
@@ -61,7 +61,7 @@ func New(setup sweep.Setup) *Sweeper {
 	return w
 }
 
-// halo is how many ghosts a sweep reads: it also reconstructs the first of them.
+// halo is how many layers of ghosts a sweep reads. It reconstructs the first layer too.
 func (w *Sweeper) halo() int { return w.reach + 1 }
 
 // Advance takes a stage.
@@ -74,9 +74,9 @@ func (w *Sweeper) Advance(stage *sweep.Stage, sums sweep.Sums) {
 	}
 }
 
-// inspect reconstructs a state as the local form does, whose results do not
-// depend on the blocks, and leaves no trace.
-func (w *Sweeper) inspect(state *grid.Array, f form) {
+// reconstructLocally reconstructs a state as the local form does, so that the result
+// does not depend on the layout of the blocks. It leaves the Sweeper as it was.
+func (w *Sweeper) reconstructLocally(state *grid.Array, f faceUser) {
 	x, y, rootless := *w.X, *w.Y, w.Rootless
 	defer func() { *w.X, *w.Y, w.Rootless = x, y, rootless }()
 	w.X.Global, w.Y.Global, w.X.Centres, w.Y.Centres = false, false, true, true

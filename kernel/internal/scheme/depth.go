@@ -11,16 +11,17 @@ func (s *Scheme) cubic(q, m, head float64) cubic {
 	return cubic{head, (q - m) * (q + m) * s.HalfOverG}
 }
 
-// Bounds on the misfit of cubic.improve.
+// Bounds on the errorSize that cubic.improve returns.
 const (
-	settled = 1e-7 // the root is right to round-off
-	near    = 4e-3 // it is the nearest root, and one more step settles it
+	converged = 1e-7 // the root is right to round-off
+	near      = 4e-3 // it is the nearest root, and one more step converges
 )
 
-// improve moves h towards a root by the reverted Taylor series, which is of
-// fifth order for one division. The series converges when misfit is small, and
-// its relative error is then about 20·misfit^2.5. Newton's step comes free.
-func (k cubic) improve(h float64) (root, newton, misfit float64) {
+// improve moves h towards a root by the inverse of the cubic's Taylor series, which
+// is of fifth order and takes one division. The series converges when errorSize
+// is small, and the root's relative error is then about 20·errorSize^2.5. It also
+// returns the result of Newton's step, which is the first term of the series.
+func (k cubic) improve(h float64) (root, newton, errorSize float64) {
 	hh, twice, excess := h*h, h+h, h-k.head
 	overSlope := 1 / (hh + twice*excess)
 	step := (hh*excess + k.c) * overSlope
@@ -32,33 +33,33 @@ func (k cubic) improve(h float64) (root, newton, misfit float64) {
 	return newton - step*beyond, newton, squared + abs(third)
 }
 
-// search looks for the positive root nearest a guess. Without one it ends at the
-// guess, and rootless is 1.
+// search is the state of a search for the positive root nearest a guess. If there
+// is no such root, h ends as the guess and rootless as 1.
 type search struct {
 	cubic
-	guess, h, misfit, rootless float64
-	done                       bool
+	guess, h, errorSize, rootless float64
+	done                          bool
 }
 
-// begin takes the step from the guess that settles nearly every search.
-func (s *Scheme) begin(k cubic, guess float64) search {
-	h, _, misfit := k.improve(guess)
+// startSearch takes one step from the guess. In smooth flow that is enough.
+func (s *Scheme) startSearch(k cubic, guess float64) search {
+	h, _, errorSize := k.improve(guess)
 	if s.Topography {
-		misfit = where(guess > 0, misfit, 1) // the level can dip below the bottom
+		errorSize = where(guess > 0, errorSize, 1) // the level can dip below the bottom
 	}
-	return search{cubic: k, guess: guess, h: h, misfit: misfit, done: misfit <= settled}
+	return search{cubic: k, guess: guess, h: h, errorSize: errorSize, done: errorSize <= converged}
 }
 
-// finish ends two searches together, so that the waits of one hide those of the
-// other. It counts those without a root in rootless[i].
-func finish(a, b search, rootless *Row, i int) (float64, float64) {
+// finishSearches gives the results of two searches, and counts those without a root
+// in rootless[i]. Taking two at once lets the processor overlap their divisions.
+func finishSearches(a, b search, rootless *Row, i int) (float64, float64) {
 	if both := a.done && b.done; !both {
 		a, b = a.nearCritical(), b.nearCritical()
 		if !a.done {
-			a.h, a.rootless = a.refine(a.h, a.guess, a.misfit)
+			a.h, a.rootless = a.solveSlowly(a.h, a.guess, a.errorSize)
 		}
 		if !b.done {
-			b.h, b.rootless = b.refine(b.h, b.guess, b.misfit)
+			b.h, b.rootless = b.solveSlowly(b.h, b.guess, b.errorSize)
 		}
 		rootless[i] += a.rootless + b.rootless
 	}
@@ -84,12 +85,13 @@ func (v search) nearCritical() search {
 	return v
 }
 
-// refine ends any search whose first step, from guess to first, had this misfit.
+// solveSlowly finds the root nearest the guess, however poor that is. first and
+// errorSize are what improve returned for the guess.
 //
 //generate:shared
-func (k cubic) refine(first, guess, misfit float64) (h, rootless float64) {
+func (k cubic) solveSlowly(first, guess, errorSize float64) (h, rootless float64) {
 	h, _, _ = k.improve(first)
-	if !(misfit <= near) {
+	if !(errorSize <= near) {
 		h, rootless = guess, where(k.hasRoot(), 0, 1)
 		if k.hasRoot() {
 			h = k.nearestRoot(guess)
@@ -119,10 +121,10 @@ func (k cubic) nearestRoot(guess float64) float64 {
 func (k cubic) onlyRoot(guess float64) float64 {
 	const floor = 1e-100 // in case the quotient underflows
 	start := where(k.head < 0, smaller(sqrt(k.c/k.head)+floor, guess), larger(guess, k.head))
-	root, newton, misfit := k.improve(start)
+	root, newton, errorSize := k.improve(start)
 	// Only underflow can use up the tries.
-	for tries := 0.0; misfit > settled && tries < 200; tries++ {
-		root, newton, misfit = k.improve(where(misfit < near, root, newton))
+	for tries := 0.0; errorSize > converged && tries < 200; tries++ {
+		root, newton, errorSize = k.improve(where(errorSize < near, root, newton))
 	}
 	return root
 }
@@ -130,7 +132,7 @@ func (k cubic) onlyRoot(guess float64) float64 {
 // NearestDepth solves for the depth of one cell, as a sweep does for a face.
 func (s *Scheme) NearestDepth(q, m, head, guess float64) float64 {
 	var rootless Row
-	h, _ := finish(s.begin(s.cubic(q, m, head), guess), search{done: true}, &rootless, 0)
+	h, _ := finishSearches(s.startSearch(s.cubic(q, m, head), guess), search{done: true}, &rootless, 0)
 	return h
 }
 

@@ -22,7 +22,7 @@ func (p *Upwind) At(s *Scheme, i int) {
 	// Without a least speed each way, short waves grow where the flow is near the fast speed.
 	least := larger(cl, cr) / 4
 	plus, minus := larger(larger(l.u+cl, r.u+cr), least), smaller(smaller(l.u-cl, r.u-cr), -least)
-	slowPlus, slowMinus := fan(l, r, abs(l.a), abs(r.a))
+	slowPlus, slowMinus := waveSpeeds(l, r, abs(l.a), abs(r.a))
 	overWidth := 1 / (plus - minus)
 	omega := minus * overWidth
 	k, kShear := plus*omega, smaller(slowPlus*minus, slowMinus*plus)*overWidth

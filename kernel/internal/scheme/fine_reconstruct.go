@@ -97,11 +97,11 @@ func (p *ReconstructMP5) headIncrements(s *Scheme, i int, centre, lower, upper s
 // as its guess v.h, and keeps it within bound of that guess.
 func (s *Scheme) depthWithin(v side, bound float64, rootless *Row, i int) float64 {
 	k := s.cubic(v.q, v.m, v.head)
-	h, _, misfit := k.improve(v.h)
-	if !(misfit <= settled) {
+	h, _, errorSize := k.improve(v.h)
+	if !(errorSize <= converged) {
 		// A third of the head is nearer the shallow root, and all of it the deep one.
 		towards := where(k.c > 0, where(2*k.c > v.h*v.h*v.h, k.head/3, k.head), v.h)
-		root, missing := k.refine(h, towards, misfit)
+		root, missing := k.solveSlowly(h, towards, errorSize)
 		h = where(missing > 0, v.h, root)
 		rootless[i] += where(bound > 0, missing, 0)
 	}
@@ -109,7 +109,7 @@ func (s *Scheme) depthWithin(v side, bound float64, rootless *Row, i int) float6
 }
 
 // momentumFlux is the flux of normal momentum.
-func (s *Scheme) momentumFlux(v side) float64 { return v.inertia() + s.G/2*v.h*v.h }
+func (s *Scheme) momentumFlux(v side) float64 { return v.advectiveFlux() + s.G/2*v.h*v.h }
 
 // source is what the bottom and P take from a cell's normal momentum. It is
 // the value that balances the momentumFlux, unless that is further from the plain

@@ -13,8 +13,9 @@ func (p *CoriolisIncrements) At(s *Scheme, i int) {
 	p.Y[i] += p.Rotation.Y * v.u
 }
 
-// Potential adds P to the heads that Load left, as in (3.11). The row P holds the
-// potential on the cells' lower faces, and afterwards that on their upper ones: (3.21).
+// Potential adds the Coriolis potential P to the heads that Load stored, as in (3.11).
+// The row P holds the potential on the cells' lower faces, and the pass moves it on
+// to their upper faces: (3.21).
 type Potential struct {
 	Along *Along
 	P     *Row
@@ -24,37 +25,37 @@ func (p *Potential) At(_ *Scheme, i int) {
 	r := p.Along
 	lower, upper := p.P[i], p.P[i]+r.CoriolisIncrement[i]
 	total := r.E[i] + between(lower, upper).mean
-	r.E[i], r.Low[i], r.Up[i], p.P[i] = total, total-lower, total-upper, upper
+	r.E[i], r.LowerHead[i], r.UpperHead[i], p.P[i] = total, total-lower, total-upper, upper
 }
 
 // flux is F of (3.4).
 func (s *Scheme) flux(v side) terms {
-	return terms{h: v.q, q: v.inertia() + s.G/2*v.h*v.h, t: v.q*v.t - v.m*v.s, s: v.q*v.s - v.m*v.t}
+	return terms{h: v.q, q: v.advectiveFlux() + s.G/2*v.h*v.h, t: v.q*v.t - v.m*v.s, s: v.q*v.s - v.m*v.t}
 }
 
-// Integrand finds the steps of R, the integral of the sources, across a face and
-// the cell above it: (3.25) and (3.26).
-type Integrand struct {
+// GlobalFlux finds the numerical flux through a face, and the change of R across the
+// face and the cell above it: (3.25) and (3.26). R is the integral of the sources.
+type GlobalFlux struct {
 	Face
-	Upper  *Sides // of that cell
-	Inside *Terms // likewise
-	Step   *Terms
-	// Flux is the numerical flux, were R zero below the face.
-	Flux, Ahead State
-	// Overshoot is the part of Step past the cell's centre.
+	Upper    *SideStates // on the upper face of that cell
+	CellJump *Terms      // across that cell
+	Step     *Terms      // the change of R
+	Flux     State       // the numerical flux, with R taken as zero below the face
+	Ahead    State       // the next row of Flux, to prefetch
+	// Overshoot is the part of Step that lies above the cell's centre. Only output needs it.
 	Overshoot *Terms
 }
 
-func (p *Integrand) At(s *Scheme, i int) {
+func (p *GlobalFlux) At(s *Scheme, i int) {
 	below, above := p.fluctuations(s, i)
-	start, end, inside := s.flux(p.Below.get(s, i)), s.flux(p.Upper.get(s, i)), p.Inside.five(i)
+	start, end, cellJump := s.flux(p.Below.get(s, i)), s.flux(p.Upper.get(s, i)), p.CellJump.five(i)
 	if s.Centres {
-		p.Overshoot.setIntegral(i, end.minus(s.flux(p.Above.get(s, i))).minus(inside).times(0.5))
+		p.Overshoot.setIntegral(i, end.minus(s.flux(p.Above.get(s, i))).minus(cellJump).times(0.5))
 	} else {
 		p.Ahead.prefetch(s, i)
 		p.Flux.set(s, i, start.plus(below))
 	}
-	p.Step.setIntegral(i, end.minus(start).minus(below.minus(above).plus(inside)))
+	p.Step.setIntegral(i, end.minus(start).minus(below.minus(above).plus(cellJump)))
 }
 
 // Integrals counts the components of R, which are the terms HU to HB.
@@ -64,14 +65,14 @@ func (r *Terms) setIntegral(i int, v terms) {
 	r[HU][i], r[HV][i], r[HA][i], r[HB][i] = v.q, v.t, v.m, v.s
 }
 
-// Globalise makes Flux that of K = F − R (3.24), with R summed from the block's
-// edge, and moves R on to the next face.
-type Globalise struct {
+// SubtractIntegral turns Flux into the flux of K = F − R (3.24), and then adds Step
+// to R for the next face. R counts from the block's own edge.
+type SubtractIntegral struct {
 	Flux    State
 	Step, R *Terms
 }
 
-func (p *Globalise) At(_ *Scheme, i int) {
+func (p *SubtractIntegral) At(_ *Scheme, i int) {
 	for k := range Integrals {
 		r := p.R[HU+k][i]
 		p.Flux[HU+k][i] -= r
@@ -79,18 +80,18 @@ func (p *Globalise) At(_ *Scheme, i int) {
 	}
 }
 
-// Difference takes the tendency from the global fluxes, given the parts of R that
-// the earlier blocks along each axis have summed: BeforeX and BeforeY.
-type Difference struct {
+// GlobalDifference takes the tendency from the global fluxes. BeforeX and BeforeY
+// are the parts of R that the earlier blocks along each axis have summed.
+type GlobalDifference struct {
 	West, South, North State
-	Ahead              [4]State // the next row of the fluxes and of the stage
+	Ahead              [4]State // later rows of the fluxes and of the state, to prefetch
 	BeforeX            [Integrals]float64
 	BeforeY            [Integrals]*Row
 	Spacing
 	Tendency *Terms
 }
 
-func (p *Difference) At(s *Scheme, i int) {
+func (p *GlobalDifference) At(s *Scheme, i int) {
 	r := terms{q: p.BeforeX[0], t: p.BeforeX[1], m: p.BeforeX[2], s: p.BeforeX[3]}
 	tendency := p.West.get(s, i+1).minus(r).minus(p.West.get(s, i).minus(r)).times(-p.OverDX)
 	if !s.Line {

@@ -1,11 +1,12 @@
 package scheme
 
-// path runs from a lower state to an upper one, across a cell or a face.
+// path is the straight line from a lower state to an upper one, across a cell or a
+// face. The scheme is path-conservative: it integrates the sources along this line.
 type path struct {
 	lower, upper side
 	q, t, m, s   span
-	rise         float64 // ΔE
-	coriolis     float64 // ΔP
+	deltaE       float64 // the change of E, the head plus the Coriolis potential
+	coriolis     float64 // ΔP, the change of that potential
 }
 
 // jump is D = ½(M + M)ΔE, the change of the global flux K along a path: (3.26),
@@ -14,7 +15,7 @@ func (s *Scheme) jump(p path) terms {
 	h, u := between(p.lower.h, p.upper.h), between(p.lower.u, p.upper.u)
 	d := terms{
 		h: p.q.delta,
-		q: u.mean*p.q.delta + s.G*h.mean*p.rise,
+		q: u.mean*p.q.delta + s.G*h.mean*p.deltaE,
 		t: p.t.mean*p.q.delta + p.q.mean*p.t.delta - p.m.mean*p.s.delta,
 		m: u.mean * p.m.delta,
 		s: p.s.mean*p.q.delta + p.q.mean*p.s.delta - p.m.mean*p.t.delta,
@@ -25,19 +26,20 @@ func (s *Scheme) jump(p path) terms {
 	return d
 }
 
-// nearlyConservative clamps the jump of momentum to a flux difference, give or
-// take what the quadrature of the source leaves open. Shocks then move at the
-// right speed, and a steady state's zero is still in range.
+// nearlyConservative keeps the jump of momentum near the conservative value: the
+// difference of the fluxes plus the source. The slack is how much the source depends
+// on which depth between the two states it is taken with. Shocks then move at the
+// right speed, and the zero jump of a steady state still lies within the bounds.
 func (s *Scheme) nearlyConservative(jump float64, p path, h span) float64 {
 	source := p.coriolis
 	if s.Topography {
 		source += p.upper.z - p.lower.z
 	}
 	powell := between(p.lower.a, p.upper.a).mean * p.m.delta
-	conservative := (p.upper.inertia() - p.lower.inertia()) + powell + s.G*h.mean*(h.delta+source)
+	conservative := (p.upper.advectiveFlux() - p.lower.advectiveFlux()) + powell + s.G*h.mean*(h.delta+source)
 	slack := abs(h.delta*source) * (s.G / 2)
 	return smaller(larger(jump, conservative-slack), conservative+slack)
 }
 
 // inertia is the flux of normal momentum without the pressure.
-func (v side) inertia() float64 { return v.q*v.u - v.m*v.a }
+func (v side) advectiveFlux() float64 { return v.q*v.u - v.m*v.a }

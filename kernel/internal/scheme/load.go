@@ -1,7 +1,8 @@
 package scheme
 
-// Rotation is the change of P over a cell for each unit of t, along x and along y: (3.21).
-// A line's Coriolis parameter varies along its row.
+// Rotation is f·ℓ/g along x and along y, with the sign of each direction. Times the
+// transverse velocity t, it is the change of the Coriolis potential P over a cell: (3.21).
+// In one dimension f varies along the row, and Line holds the values.
 type Rotation struct {
 	X, Y float64
 	Line *Row
@@ -19,7 +20,8 @@ func (s *Scheme) head(u, a, level float64) float64 {
 	return (u*u-a*a)*s.HalfOverG + level
 }
 
-// Load turns a row of the state into equilibrium variables.
+// Load turns a row of the state into the equilibrium variables, which are constant
+// in a steady state and are the ones that the scheme reconstructs.
 type Load struct {
 	State    State
 	Bottom   *Row
@@ -50,6 +52,6 @@ func (r *Along) setHead(s *Scheme, i int, head, rotation, t float64) {
 	if s.Global {
 		r.E[i], r.CoriolisIncrement[i] = head, rotation*t
 	} else {
-		r.Low[i], r.Up[i] = head+rotation/2*t, head-rotation/2*t
+		r.LowerHead[i], r.UpperHead[i] = head+rotation/2*t, head-rotation/2*t
 	}
 }

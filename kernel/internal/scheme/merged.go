@@ -1,16 +1,17 @@
 package scheme
 
-// Storing the faces' states for another pass costs more than working them out.
-// So away from the domain's edges, where nothing has to change those states, one
-// pass does all the work of a direction. It gives the bits of the separate
-// passes, since it rounds whatever they would store.
+// Storing the face states for another pass takes longer than computing them. So one
+// pass does all the work of a direction, except at the domain's edges, where the
+// boundary condition has to change those states. It rounds every value that the
+// separate passes would store, and so gives the same bits as they do.
 
-// Merges reports whether SweepX and SweepY serve. The rarer schemes go without, which saves code.
+// Merges reports whether SweepX and SweepY exist for this scheme. Rarely used schemes
+// have only the separate passes, which keeps the generated code small.
 func (s *Scheme) Merges() bool { return s.Balanced && !s.Line && !s.Global && !s.WENO }
 
 // cell is the states on a cell's faces and the jump between them, as Reconstruct stores them.
-func (p *Linear) cell(s *Scheme, i int) (lower, upper side, inside terms) {
-	v := p.withA(s, i, p.across(s, i, p.HeadsOf(s)))
+func (p *LinearStencil) cell(s *Scheme, i int) (lower, upper side, cellJump terms) {
+	v := p.withA(s, i, p.across(s, i, p.HeadRows(s)))
 	return v.lower.rounded(), v.upper.rounded(), s.jump(v).rounded()
 }
 
@@ -24,40 +25,41 @@ func (a terms) rounded() terms {
 	return terms{float64(a.h), float64(a.q), float64(a.t), float64(a.m), float64(a.s), float64(a.bigA)}
 }
 
-// SweepX is Reconstruct, Faces and Gather in one. Each cell completes the one before it.
+// SweepX is Reconstruct, FaceFluctuations and SumFluctuations in one. Cell i supplies
+// the last face of cell i−1, so the result lags by one cell.
 type SweepX struct {
-	Linear
-	Uncounted *Row   // as Face.Rootless
-	Net       *Terms // Δx times the loss of cell i−1, from i = 2 on
+	LinearStencil
+	Uncounted   *Row   // as Face.Rootless
+	Differences *Terms // −Δx·dU/dt of cell i−1, from i = 2 on
 	// Each cell leaves these for the next.
-	upper         side
-	inside, above terms
+	upper           side
+	cellJump, above terms
 }
 
 // Possible tells the generator which routines to write.
 func (*SweepX) Possible(s *Scheme) bool { return s.Merges() }
 
 func (p *SweepX) At(s *Scheme, i int) {
-	lower, upper, inside := p.cell(s, i)
+	lower, upper, cellJump := p.cell(s, i)
 	below, above := s.fluctuations(p.upper, lower, p.Uncounted, i)
-	p.Net.set(s, i, net(p.inside, below, p.above))
-	p.upper, p.inside, p.above = upper, inside, above
+	p.Differences.set(s, i, fluxDifference(p.cellJump, below, p.above))
+	p.upper, p.cellJump, p.above = upper, cellJump, above
 }
 
 // SweepY is Reconstruct and AdvanceRow in one.
 type SweepY struct {
-	Linear
-	Uncounted *Row   // as Face.Rootless
-	Upper     *Sides // of the row below, and afterwards of this one
-	Crossing
+	LinearStencil
+	Uncounted *Row        // as Face.Rootless
+	Upper     *SideStates // of the row below, and afterwards of this one
+	RowUpdate
 }
 
 // Possible tells the generator which routines to write.
 func (*SweepY) Possible(s *Scheme) bool { return s.Merges() }
 
 func (p *SweepY) At(s *Scheme, i int) {
-	lower, upper, inside := p.cell(s, i)
+	lower, upper, cellJump := p.cell(s, i)
 	below, above := s.fluctuations(p.Upper.get(s, i), lower, p.Uncounted, i)
-	p.cross(s, i, below, above, inside)
+	p.update(s, i, below, above, cellJump)
 	p.Upper.set(s, i, upper)
 }

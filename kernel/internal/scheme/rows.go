@@ -3,8 +3,8 @@ package scheme
 import "unsafe"
 
 const (
-	// Width is the most cells that a strip has along a row. It keeps a sweep's
-	// rows in cache.
+	// Width is the most columns in a strip. A block is swept in strips, so that the
+	// working rows stay in cache.
 	Width = 512
 	// Lanes is the number of cells in the widest vector. A pass rounds its count
 	// up to whole vectors, and may read one vector more.
@@ -14,18 +14,18 @@ const (
 	Margin = 8
 )
 
-// Row is one value for each cell of a strip and its margins. One more vector
-// makes it an odd number of cache lines, so that rows spread over all cache sets.
+// Row is one value for each cell of a strip and its margins. Its length is an odd
+// number of cache lines, so that rows do not compete for the same cache sets.
 type Row [Width + 2*Margin + Lanes]float64
 
 // Shiftable is a struct that holds nothing but rows.
 type Shiftable interface {
-	Row | Cells | Along | Sides | Terms | Points | FaceAverages | FaceStates | Fluxes
+	Row | Cells | Along | SideStates | Terms | Points | FaceAverages | FaceStates | Fluxes
 }
 
-// Shift views a struct of rows from so many cells further on. The next cell
-// along x then looks like the next row along y, and one pass serves both.
-// The caller's allocation must have room for the overhang.
+// Shift views a struct of rows from so many cells further on. To a pass, the
+// neighbour along x is then another row, as the neighbour along y is, so one pass
+// serves both directions. The allocation must extend that far past the struct.
 func Shift[Rows Shiftable](rows *Rows, cells int) *Rows {
 	return (*Rows)(unsafe.Add(unsafe.Pointer(rows), 8*cells))
 }
@@ -52,28 +52,28 @@ type Cells struct {
 // Along holds the equilibrium variables of one direction.
 type Along struct {
 	Q, T, M, S Row
-	// Low and Up are the heads on the cell's two faces if E has no slope.
-	Low, Up Row
-	// Only the global form uses E, the head plus P, and CoriolisIncrement, the change of P over the cell.
+	// These are the heads on the cell's two faces if E has no slope.
+	LowerHead, UpperHead Row
+	// Only the global form uses these: the head plus P, and the change of P over the cell.
 	E, CoriolisIncrement Row
 }
 
-// Sides holds the state on one side of a row of faces.
-type Sides struct {
-	H, Q, T, M, S, Head, U, Alfven Row
-	A, FluxA                       Row
-	W, Z                           Row
+// SideStates holds the state on one side of a row of faces.
+type SideStates struct {
+	H, Q, T, M, S, Head, U, NormalField Row
+	A, FluxA                            Row
+	W, Z                                Row
 }
 
-// side is one cell's entry in Sides. Its a is the normal field m/h.
+// side is the state on one side of a face. Its u is q/h, and its a is the normal field m/h.
 type side struct {
 	h, q, t, m, s, head, u, a float64
 	bigA, fluxA               float64
 	w, z                      float64
 }
 
-func (r *Sides) get(s *Scheme, i int) side {
-	v := side{h: r.H[i], q: r.Q[i], t: r.T[i], m: r.M[i], s: r.S[i], head: r.Head[i], u: r.U[i], a: r.Alfven[i]}
+func (r *SideStates) get(s *Scheme, i int) side {
+	v := side{h: r.H[i], q: r.Q[i], t: r.T[i], m: r.M[i], s: r.S[i], head: r.Head[i], u: r.U[i], a: r.NormalField[i]}
 	if s.TracksA() {
 		v.bigA, v.fluxA = r.A[i], r.FluxA[i]
 	}
@@ -83,8 +83,8 @@ func (r *Sides) get(s *Scheme, i int) side {
 	return v
 }
 
-func (r *Sides) set(s *Scheme, i int, v side) {
-	r.H[i], r.Q[i], r.M[i], r.Head[i], r.U[i], r.Alfven[i] = v.h, v.q, v.m, v.head, v.u, v.a
+func (r *SideStates) set(s *Scheme, i int, v side) {
+	r.H[i], r.Q[i], r.M[i], r.Head[i], r.U[i], r.NormalField[i] = v.h, v.q, v.m, v.head, v.u, v.a
 	if !s.WENO {
 		r.T[i], r.S[i] = v.t, v.s
 	}
@@ -96,26 +96,26 @@ func (r *Sides) set(s *Scheme, i int, v side) {
 	}
 }
 
-// Reflect makes the first n sides the outer states of a boundary. The sign is
-// −1 at a wall and +1 at an outflow edge.
-func (r *Sides) Reflect(inner *Sides, n int, sign float64) {
+// Reflect sets the states outside n faces on an edge from those inside. sign
+// multiplies the normal components: it is −1 at a wall and +1 at an outflow edge.
+func (r *SideStates) Reflect(inner *SideStates, n int, sign float64) {
 	for i := range n {
 		r.H[i], r.T[i], r.S[i], r.Head[i] = inner.H[i], inner.T[i], inner.S[i], inner.Head[i]
 		r.A[i], r.W[i], r.Z[i] = inner.A[i], inner.W[i], inner.Z[i]
 		r.Q[i], r.M[i], r.FluxA[i] = sign*inner.Q[i], sign*inner.M[i], sign*inner.FluxA[i]
-		r.U[i], r.Alfven[i] = sign*inner.U[i], sign*inner.Alfven[i]
+		r.U[i], r.NormalField[i] = sign*inner.U[i], sign*inner.NormalField[i]
 	}
 }
 
-// Frozen is the outer state of a face on an open edge.
-type Frozen struct{ side }
+// OuterState is the fixed state outside a face on an open edge.
+type OuterState struct{ side }
 
-// Freeze takes the state of side i.
-func (r *Sides) Freeze(s *Scheme, i int) Frozen { return Frozen{r.get(s, i)} }
+// Outer returns the state of face i, to keep as an outer state.
+func (r *SideStates) Outer(s *Scheme, i int) OuterState { return OuterState{r.get(s, i)} }
 
-// Thaw gives side i a frozen state. A follows the inner side, and so does the
-// term h·s·u_y or h·s·v_x of its flux; only the speed that carries A is frozen.
-func (r *Sides) Thaw(s *Scheme, i int, f Frozen, inner *Sides) {
+// SetOuter gives face i a kept outer state. A and the term h·s·u_y or h·s·v_x of its
+// flux come from the inner state, but A is carried at the outer state's velocity.
+func (r *SideStates) SetOuter(s *Scheme, i int, f OuterState, inner *SideStates) {
 	f.bigA, f.fluxA = inner.A[i], inner.FluxA[i]+(f.u-inner.U[i])*inner.A[i]
 	r.set(s, i, f.side)
 	r.T[i], r.S[i] = f.t, f.s

@@ -29,7 +29,7 @@ type Scheme struct {
 	Global     bool
 	WENO       bool
 	FixedStep  bool // Survey need not find the speeds
-	Centres    bool // Integrand works for output, which wants R at the cell centres
+	Centres    bool // GlobalFlux works for output, which wants R at the cell centres
 
 	// Gravity and the limiter's parameter, as the method With sets them.
 	G, HalfOverG         float64

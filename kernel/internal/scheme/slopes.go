@@ -1,6 +1,6 @@
 package scheme
 
-// span is how a variable runs from a lower point to an upper one.
+// span describes a variable between a lower and an upper point by its mean and its change.
 type span struct{ mean, delta float64 }
 
 func between(lower, upper float64) span { return span{(lower + upper) / 2, upper - lower} }
@@ -24,12 +24,12 @@ func (s *Scheme) linear(before, here, after float64) span {
 	return span{here, s.limited(here-before, after-here)}
 }
 
-// Slopes finds the slopes that one direction needs from the other.
+// Slopes finds the limited slopes that the sweeps along x and y both use.
 type Slopes struct {
 	South, Here, North *Cells // Here starts one cell further west
 	Spacing
-	V, U  *Row // the change of v along x, and of u along y: (3.16)
-	Field *Row // (ha)_x, which is also −(hb)_y
+	V, U   *Row // the change of v along x, and of u along y: (3.16)
+	SlopeM *Row // (ha)_x, which is also −(hb)_y
 }
 
 func (p *Slopes) At(s *Scheme, i int) {
@@ -42,8 +42,8 @@ func (p *Slopes) At(s *Scheme, i int) {
 	haX := s.linear(x.M[i], x.M[i+1], x.M[i+2]).delta * p.OverDX
 	hbY := s.linear(p.South.Y.M[i], y.M[i+1], p.North.Y.M[i]).delta * -p.OverDY
 	if s.Sharp {
-		p.Field[i] = minmod(haX, hbY, haX)
+		p.SlopeM[i] = minmod(haX, hbY, haX)
 	} else {
-		p.Field[i] = minmod(haX, hbY, p.Here.A[i+1]) // σ·A of (3.15)
+		p.SlopeM[i] = minmod(haX, hbY, p.Here.A[i+1]) // σ·A of (3.15)
 	}
 }

@@ -1,7 +1,7 @@
 package scheme
 
-// terms has one number for each equation. In a sweep they are those for h, q,
-// ht, m, hs and A; along x that is also the order of the state.
+// terms has one number for each equation: a flux, a jump or a tendency. In a sweep
+// they belong to h, q, ht, m, hs and A. Along x that is also the order of the state.
 type terms struct{ h, q, t, m, s, bigA float64 }
 
 // Terms is a row of terms.

@@ -1,12 +1,14 @@
 package scheme
 
-// Stage is a row's part in one Runge-Kutta stage. Out may be Old or In.
+// Stage holds one row of a Runge-Kutta stage: Out = Old + Weight·(In − Old + DT·dU/dt).
+// Out may be Old or In.
 type Stage struct {
 	Old, In, Out State
 	Weight, DT   float64
 }
 
-// advance steps a cell by its tendency dU/dt. It works on the change from Old, so that a steady state keeps every bit.
+// advance steps a cell by its tendency dU/dt. It adds a change to Old, so a steady
+// state keeps every bit.
 func (r *Stage) advance(s *Scheme, i int, tendency terms) {
 	old := r.Old.get(s, i)
 	r.Out.set(s, i, old.plus(r.In.get(s, i).minus(old).plus(tendency.times(r.DT)).times(r.Weight)))
@@ -20,44 +22,44 @@ type Update struct {
 
 func (p *Update) At(s *Scheme, i int) { p.advance(s, i, p.Tendency.get(s, i)) }
 
-// Gather sums the flux differences along x of a row's cells, times Scale. The row
-// X.Inside starts one cell before the first face.
-type Gather struct {
+// SumFluctuations finds the flux differences along x of a row of cells, times Scale.
+// The row X.CellJump starts one cell before the first face.
+type SumFluctuations struct {
 	X        *Fluctuations
 	Scale    float64
 	Tendency *Terms
 }
 
-func (p *Gather) At(s *Scheme, i int) {
-	p.Tendency.set(s, i, net(p.X.Inside.five(i+1), p.X.Below.get(s, i+1), p.X.Above.get(s, i)).times(p.Scale))
+func (p *SumFluctuations) At(s *Scheme, i int) {
+	p.Tendency.set(s, i, fluxDifference(p.X.CellJump.five(i+1), p.X.Below.get(s, i+1), p.X.Above.get(s, i)).times(p.Scale))
 }
 
-// Crossing is the step over a row of faces along y. That completes the tendency of
-// the row below, which it advances, and starts the tendency of the row above.
-type Crossing struct {
+// RowUpdate uses the fluctuations of a row of faces along y. They complete the tendency
+// of the row below, which it advances, and start the tendency of the row above.
+type RowUpdate struct {
 	Stage
 	AlongX *Terms // the flux differences along x of the row above
 	Spacing
 	Tendency *Terms
 }
 
-// cross takes the faces' fluctuations, and the jump along y across the cell above.
-func (c *Crossing) cross(s *Scheme, i int, below, above, inside terms) {
+// update takes the faces' fluctuations, and the jump along y across the cell above.
+func (c *RowUpdate) update(s *Scheme, i int, below, above, cellJump terms) {
 	c.advance(s, i, c.Tendency.get(s, i).minus(below.transposed().times(c.OverDY)))
-	alongY := inside.minus(above).transposed()
+	alongY := cellJump.minus(above).transposed()
 	c.Tendency.set(s, i, c.AlongX.get(s, i).times(-c.OverDX).minus(alongY.times(c.OverDY)))
 }
 
-// AdvanceRow crosses a row of faces whose states are known.
+// AdvanceRow is a RowUpdate from face states that are already stored.
 type AdvanceRow struct {
 	Face
-	InsideY *Terms // of the row above
-	Crossing
+	CellJumpY *Terms // of the row above
+	RowUpdate
 }
 
 func (p *AdvanceRow) At(s *Scheme, i int) {
 	below, above := p.fluctuations(s, i)
-	p.cross(s, i, below, above, p.InsideY.five(i))
+	p.update(s, i, below, above, p.CellJumpY.five(i))
 }
 
 // Add adds a multiple of one row to another.
