@@ -2,7 +2,7 @@ package compare
 
 import "mrswpar/internal/results"
 
-// widest is the most cells that are interpolated between along one axis. Six
+// widest is the length of the interpolation's stencil. Six
 // keep the error of interpolation below that of a fourth-order scheme.
 const widest = 6
 
@@ -12,8 +12,8 @@ type refinedAxis struct {
 	periodic      bool
 }
 
-// stencil gives the weights of the cells, from first on, whose polynomial is taken at the centre of a coarse cell.
-// Along a periodic axis they may lie past the ends.
+// stencil gives the Lagrange weights that interpolate to the centre of a coarse cell, and the first fine cell that
+// they apply to. Along a periodic axis the stencil may reach past the ends.
 func (a refinedAxis) stencil(coarse int) (first int, weights []float64) {
 	middle := coarse*a.factor + a.factor/2
 	if a.factor%2 == 1 {

@@ -13,7 +13,7 @@ import (
 // Norms are the sizes of a difference d over the domain.
 type Norms struct {
 	L1   float64 `json:"l1"`   // ∫|d|
-	Mean float64 `json:"mean"` // the mean of |d|
+	Mean float64 `json:"mean"` // the mean of |d| by area
 	L2   float64 `json:"l2"`   // √∫d²
 	Max  float64 `json:"max"`
 }
@@ -45,7 +45,7 @@ func Difference(a, b Field) (Norms, error) {
 	return norms, err
 }
 
-// differenceWithGaps also counts the cells that are left out because a value is missing.
+// differenceWithGaps is Difference, and also counts the cells that are left out because a value is missing.
 func differenceWithGaps(a, b Field) (norms Norms, leftOut int, err error) {
 	grid, err := commonGrid(a.Grid, b.Grid)
 	if err != nil {
@@ -55,8 +55,9 @@ func differenceWithGaps(a, b Field) (norms Norms, leftOut int, err error) {
 		return Norms{}, 0, fmt.Errorf("reading their rows %w", err)
 	}
 	rowOfA, rowOfB := coarsen(a, grid), coarsen(b, grid)
-	var sum, squares, largest float64
-	for j := range grid.Y.Cells {
+	cells := grid.Geometry()
+	var sum, squares, weights, largest float64
+	for j := range cells.NY {
 		first, err := rowOfA(j)
 		if err != nil {
 			return Norms{}, 0, err
@@ -65,10 +66,11 @@ func differenceWithGaps(a, b Field) (norms Norms, leftOut int, err error) {
 		if err != nil {
 			return Norms{}, 0, err
 		}
+		weight := cells.Weight(j)
 		for i := range first {
 			switch d := math.Abs(first[i] - second[i]); {
 			case d <= math.MaxFloat64:
-				sum, squares, largest = sum+d, squares+d*d, max(largest, d)
+				sum, squares, weights, largest = sum+weight*d, squares+weight*d*d, weights+weight, max(largest, d)
 			case a.Gaps && math.IsNaN(first[i]), b.Gaps && math.IsNaN(second[i]):
 				leftOut++
 			default:
@@ -76,26 +78,26 @@ func differenceWithGaps(a, b Field) (norms Norms, leftOut int, err error) {
 			}
 		}
 	}
-	cells, size := float64(grid.X.Cells)*float64(grid.Y.Cells), grid.X.Length()*grid.Y.Length()
-	if float64(leftOut) == cells {
+	if leftOut == cells.NX*cells.NY {
 		return Norms{}, 0, errors.New("every cell is missing in one or the other: check their fill values and valid ranges")
 	}
-	return Norms{L1: sum / cells * size, Mean: sum / (cells - float64(leftOut)), L2: math.Sqrt(squares / cells * size), Max: largest}, leftOut, nil
+	unitArea := cells.DX() * cells.DY() // of a cell whose weight is 1
+	return Norms{L1: sum * unitArea, Mean: sum / weights, L2: math.Sqrt(squares * unitArea), Max: largest}, leftOut, nil
 }
 
 // rowBytes is the memory for each column of a field: its own row, the coarser, and those of the fields that it is made from.
 const rowBytes = 8 * 8
 
-// commonGrid is the coarser grid along each axis. A grid without coordinates takes the other's domain.
+// commonGrid has the fewer of the two grids' cells along each axis. A grid without coordinates takes the other's domain.
 func commonGrid(a, b results.Grid) (results.Grid, error) {
-	if a.Planar != b.Planar {
+	if a.TwoD != b.TwoD {
 		return a, fmt.Errorf("one is 1-D and the other 2-D (%s and %s cells)", a.Size(), b.Size())
 	}
-	if a.Placed && b.Placed && (!sameInterval(a.X, b.X, a.BlurX+b.BlurX) || !sameInterval(a.Y, b.Y, a.BlurY+b.BlurY)) {
+	if a.HasCoordinates && b.HasCoordinates && (!sameInterval(a.X, b.X, a.RoundingX+b.RoundingX) || !sameInterval(a.Y, b.Y, a.RoundingY+b.RoundingY)) {
 		return a, fmt.Errorf("the domains differ (%s against %s)", a.Domain(), b.Domain())
 	}
 	common := a
-	if !a.Placed || b.Placed && b.BlurX+b.BlurY < a.BlurX+a.BlurY {
+	if !a.HasCoordinates || b.HasCoordinates && b.RoundingX+b.RoundingY < a.RoundingX+a.RoundingY {
 		common = b
 	}
 	common.X.Cells, common.Y.Cells = min(a.X.Cells, b.X.Cells), min(a.Y.Cells, b.Y.Cells)
@@ -107,31 +109,37 @@ func commonGrid(a, b results.Grid) (results.Grid, error) {
 	return common, nil
 }
 
-// sameInterval allows for the blur of stored coordinates, and for ones that were printed to seven digits.
-func sameInterval(a, b results.Axis, blur float64) bool {
-	tolerance := 1e-6*a.Length() + blur
+// sameInterval allows for the rounding of stored coordinates, and for ones that were printed to seven digits.
+func sameInterval(a, b results.Axis, rounding float64) bool {
+	tolerance := 1e-6*a.Length() + rounding
 	return math.Abs(a.Low-b.Low) <= tolerance && math.Abs(a.High-b.High) <= tolerance
 }
 
-// coarsen returns the reader of a field on a coarser grid: its means over the cells, unless it has Points. Each row overwrites the last.
+// coarsen returns the reader of a field on a coarser grid. It averages by area, or interpolates if the field
+// has Points. Each row overwrites the last.
 func coarsen(f Field, grid results.Grid) func(row int) ([]float64, error) {
 	if f.Points {
 		return atCentres(f, grid)
 	}
-	across, up := f.Grid.X.Cells/grid.X.Cells, f.Grid.Y.Cells/grid.Y.Cells
-	fine, coarse := make([]float64, f.Grid.X.Cells), make([]float64, grid.X.Cells)
+	cells := grid.Geometry()
+	cells.NX, cells.NY = f.Grid.X.Cells, f.Grid.Y.Cells
+	across, up := cells.NX/grid.X.Cells, cells.NY/grid.Y.Cells
+	fine, coarse := make([]float64, cells.NX), make([]float64, grid.X.Cells)
 	return func(row int) ([]float64, error) {
 		clear(coarse)
-		for j := range up {
-			if err := f.Rows(row*up+j, 0, fine); err != nil {
+		weights := 0.0
+		for j := row * up; j < (row+1)*up; j++ {
+			if err := f.Rows(j, 0, fine); err != nil {
 				return nil, err
 			}
+			weight := cells.Weight(j) / cells.Weight(row*up) // exactly 1 for a single row, whose values then keep their bits
 			for i, v := range fine {
-				coarse[i/across] += v
+				coarse[i/across] += weight * v
 			}
+			weights += weight * float64(across)
 		}
 		for i := range coarse {
-			coarse[i] /= float64(across * up)
+			coarse[i] /= weights
 		}
 		return coarse, nil
 	}

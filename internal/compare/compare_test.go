@@ -119,7 +119,7 @@ func TestRefusals(t *testing.T) {
 
 func TestFieldsInMemory(t *testing.T) {
 	unit := results.Axis{Cells: 1, High: 1}
-	placed := compare.InMemory(results.Grid{X: unit, Y: results.Axis{Cells: 2, High: 10}, Placed: true}, []float64{1, 2})
+	placed := compare.InMemory(results.Grid{X: unit, Y: results.Axis{Cells: 2, High: 10}, HasCoordinates: true}, []float64{1, 2})
 	bare := results.Grid{X: unit, Y: results.Axis{Cells: 4, High: 1}}
 	norms, err := compare.Difference(compare.InMemory(bare, []float64{0, 2, 4, 6}), placed)
 	require.NoError(t, err)

@@ -38,12 +38,12 @@ type FieldNorm struct {
 	// LeftOut counts the cells of the coarser grid where either run has a missing value.
 	LeftOut int `json:"left_out,omitempty"`
 	// Rates holds each norm's order of convergence since the pair before. It is nil for the first pair,
-	// without steady refinement, and where a difference is 0.
+	// if the grids are not all refined by one factor, and where a difference is 0.
 	Rates *Norms `json:"rates,omitempty"`
 }
 
 // Runs compares two or more runs. With no time it takes the last that they share,
-// and with no fields all that one of them stores and the others can give.
+// and with no fields it takes each field that one run stores and the others store or can work out.
 func Runs(runs []*results.Run, fields []string, time *float64) (Study, error) {
 	if len(runs) < 2 {
 		return Study{}, errors.New("a comparison needs two runs")
@@ -134,7 +134,7 @@ func comparePair(runs [2]*results.Run, frames [2]int, names []string) (Pair, err
 	pair := Pair{Interpolated: runs[0].Grid.Size() != runs[1].Grid.Size() && runs[1].HoldsPoints() && !runs[0].HoldsBlockMeans()}
 	for i, run := range runs {
 		pair.Runs[i], pair.grids[i], pair.Cells[i] = run.Name, run.Grid, []int{run.Grid.Y.Cells}
-		if run.Grid.Planar {
+		if run.Grid.TwoD {
 			pair.Cells[i] = []int{run.Grid.X.Cells, run.Grid.Y.Cells}
 		}
 	}

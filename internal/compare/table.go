@@ -45,7 +45,7 @@ func (s Study) String() string {
 		}
 	}
 	for _, pair := range s.Pairs {
-		if !pair.grids[0].Placed && !pair.grids[1].Placed {
+		if !pair.grids[0].HasCoordinates && !pair.grids[1].HasCoordinates {
 			blocks = append(blocks, "Files without coordinates are taken to cover a domain of size 1.\n")
 			break
 		}

@@ -54,7 +54,7 @@ func (p *Picture) animationTimes() ([]float64, error) {
 	for _, source := range p.sources {
 		for _, field := range r.Fields {
 			for _, c := range cuts {
-				run, err := source.holding(field, c)
+				run, err := source.fileWith(field, c)
 				if err != nil {
 					return nil, err
 				}

@@ -22,7 +22,7 @@ func (p *Picture) compose(times []string) (figure.Figure, error) {
 			len(groups), mostPanels)
 	}
 	f := figure.Figure{Title: cmp.Or(r.Title, sc.title)}
-	held := budget{items: len(sc.items)}
+	held := memoryGuard{items: len(sc.items)}
 	severalRuns := varies(sc.items, byRun)
 	for _, members := range groups {
 		panel, err := p.overlay(members, &held)
@@ -45,7 +45,7 @@ func columns(groups [][]item, facets []facet, first figure.Panel) int {
 	for _, members := range groups {
 		leaders = append(leaders, members[0])
 	}
-	if first.Map != nil && !first.Map.Unlike && first.X.Range.Length() > 2.5*first.Y.Range.Length() {
+	if first.Map != nil && !first.Map.FreeAspect && first.X.Range.Length() > 2.5*first.Y.Range.Length() {
 		return 1 + (n-1)/12
 	}
 	for _, f := range slices.Backward(facets) {

@@ -87,25 +87,25 @@ func (c cut) tag(run *results.Run) tag {
 }
 
 // checkCut refuses a cut that misses a run. A 1-D run is the same at every x.
-func (r Request) checkCut(s shot, c cut) error {
+func (r Request) checkCut(s snapshot, c cut) error {
 	const slack = 1e-6 // the edges are known only from the centres
-	if !s.run.Grid.Planar && c.across == "y" {
+	if !s.run.Grid.TwoD && c.across == "y" {
 		return fmt.Errorf("%s %v: %s is 1-D along y, and has nothing along x: give x=mean", r.cutFlag(), c, s.run.Name)
 	}
-	if share := s.share(c); s.run.Grid.Planar && !c.mean && (share < -slack || share > 1+slack) {
+	if share := s.share(c); s.run.Grid.TwoD && !c.mean && (share < -slack || share > 1+slack) {
 		return fmt.Errorf("%s %v lies outside %s, which has %s", r.cutFlag(), c, s.run.Name, s.run.Grid.Domain())
 	}
 	return nil
 }
 
-// share is the part of the domain that lies before a cut.
-func (s shot) share(c cut) float64 {
+// share is a cut's position as a fraction of the domain, from 0 at the lower edge to 1 at the upper.
+func (s snapshot) share(c cut) float64 {
 	across := s.axis(c.across)
 	return (c.at - across.Low) / across.Length()
 }
 
 // bracket finds the rows or columns on both sides of a cut. Beside a periodic edge those are the last and the first.
-func (s shot) bracket(c cut) (before, after int, weight float64) {
+func (s snapshot) bracket(c cut) (before, after int, weight float64) {
 	n, share := s.axis(c.across).Cells, s.share(c)
 	x, y, _ := s.run.Periodic()
 	pastLast := math.Mod(share*float64(n)+0.5, float64(n))
@@ -116,7 +116,7 @@ func (s shot) bracket(c cut) (before, after int, weight float64) {
 }
 
 // line reads a field along a cut, interpolating between the two nearest rows or columns.
-func (s shot) line(field string, c cut) ([]float64, error) {
+func (s snapshot) line(field string, c cut) ([]float64, error) {
 	rows, err := s.run.Field(field, s.frame)
 	if err != nil {
 		return nil, err
@@ -125,7 +125,7 @@ func (s shot) line(field string, c cut) ([]float64, error) {
 		return s.means(rows, c)
 	}
 	before, after, weight := 0, 0, 0.0
-	if s.run.Grid.Planar {
+	if s.run.Grid.TwoD {
 		before, after, weight = s.bracket(c)
 	}
 	values := make([]float64, s.axis(c.along()).Cells)
@@ -153,27 +153,28 @@ func (s shot) line(field string, c cut) ([]float64, error) {
 	return values, nil
 }
 
-// means averages each row, or each column, over its cells that are not missing. If all are, so is the mean.
-func (s shot) means(rows results.Rows, c cut) ([]float64, error) {
+// means averages each row, or each column, by area. Missing cells are left out, and if all are missing the mean is NaN.
+func (s snapshot) means(rows results.Rows, c cut) ([]float64, error) {
 	n := s.axis(c.along()).Cells
-	sums, counts, row := make([]float64, n), make([]float64, n), make([]float64, s.run.Grid.X.Cells)
+	sums, weights, row := make([]float64, n), make([]float64, n), make([]float64, s.run.Grid.X.Cells)
 	for j := range s.run.Grid.Y.Cells {
 		if err := rows(j, 0, row); err != nil {
 			return nil, err
 		}
+		weight := s.run.Grid.Geometry().Weight(j)
 		for i, v := range row {
 			k := j
 			if c.across == "y" {
 				k = i
 			}
 			if !math.IsNaN(v) {
-				sums[k] += v
-				counts[k]++
+				sums[k] += weight * v
+				weights[k] += weight
 			}
 		}
 	}
 	for k := range sums {
-		sums[k] /= counts[k]
+		sums[k] /= weights[k]
 	}
 	return sums, nil
 }

@@ -12,13 +12,13 @@ import (
 // the step, so that every mode is in one.
 type shells struct {
 	x, y results.Axis
-	// round says that the wavenumber has both components. Otherwise each row is transformed alone, and the rows are averaged.
-	round bool
+	// isotropic says that modes are sorted by √(kx² + ky²). Otherwise each row is transformed alone, and the rows are averaged.
+	isotropic bool
 }
 
 // step is the least wavenumber that the box has, in radians per unit length.
 func (s shells) step() float64 {
-	if s.round {
+	if s.isotropic {
 		return 2 * math.Pi / max(s.x.Length(), s.y.Length())
 	}
 	return 2 * math.Pi / s.x.Length()
@@ -32,15 +32,15 @@ func (s shells) of(i, j int) int {
 
 // count includes the shells that only the corners of the grid's rectangle of modes reach.
 func (s shells) count() int {
-	if s.round {
+	if s.isotropic {
 		return s.of(s.x.Cells/2, s.y.Cells/2) + 1
 	}
 	return s.x.Cells/2 + 1
 }
 
-// lastWhole is the outermost shell that the grid resolves in every direction.
-func (s shells) lastWhole() int {
-	if s.round {
+// lastComplete is the outermost shell that the grid resolves in every direction.
+func (s shells) lastComplete() int {
+	if s.isotropic {
 		return min(s.of(s.x.Cells/2, 0), s.of(0, s.y.Cells/2))
 	}
 	return s.x.Cells / 2
@@ -49,7 +49,7 @@ func (s shells) lastWhole() int {
 // bytes is the memory that add needs.
 func (s shells) bytes() int64 {
 	const complexSize = 16
-	if s.round {
+	if s.isotropic {
 		return complexSize * int64(s.x.Cells/2+1) * int64(s.y.Cells)
 	}
 	return 4 * complexSize * int64(s.x.Cells)
@@ -69,7 +69,7 @@ func (s shells) add(power []float64, rows results.Rows) error {
 	}
 	cells := float64(nx) * float64(ny)
 	var columns []complex128
-	if s.round {
+	if s.isotropic {
 		columns = make([]complex128, kept*ny)
 	}
 	alongX, row, modes := fourier.NewFFT(nx), make([]float64, nx), make([]complex128, kept)
@@ -78,14 +78,14 @@ func (s shells) add(power []float64, rows results.Rows) error {
 			return err
 		}
 		for i, c := range alongX.Coefficients(modes, row) {
-			if s.round {
+			if s.isotropic {
 				columns[i*ny+j] = c
 			} else {
 				power[i] += square(c, i) / (cells * float64(nx))
 			}
 		}
 	}
-	if !s.round {
+	if !s.isotropic {
 		return nil
 	}
 	alongY := fourier.NewCmplxFFT(ny)

@@ -20,7 +20,7 @@ type exponential struct {
 // poorFit is the misfit beyond which the user is told to doubt the rate.
 const poorFit = 0.25
 
-// fitExponential uses the rows whose times lie in a window. Its errors read on from the series' name.
+// fitExponential uses the rows whose times lie in a window. Its error messages are worded to follow the series' name.
 func fitExponential(times, values []float64, window figure.Range) (exponential, error) {
 	slack := 1e-9 * window.Length() // keeps a row that round-off has moved past an end
 	e := exponential{span: figure.Empty()}

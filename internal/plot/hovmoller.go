@@ -21,27 +21,27 @@ func (p *Picture) hovmollerScene() (scene, error) {
 		return scene{}, err
 	}
 	limit := r.mapCells(len(r.Fields) * len(p.sources) * len(cuts))
-	if len(cuts) > 1 && slices.ContainsFunc(p.sources, func(s source) bool { return !s.planar() }) {
+	if len(cuts) > 1 && slices.ContainsFunc(p.sources, func(s source) bool { return !s.twoD() }) {
 		return scene{}, errors.New("--hovmoller: a 1-D run has only one line, along y: give x=mean alone")
 	}
 	sc := scene{facets: append(r.facets(), byField, bySlice, byRun), title: p.title(), maps: true}
 	for _, field := range r.Fields {
 		for _, source := range p.sources {
 			for _, c := range cuts {
-				run, err := source.holding(field, c)
+				run, err := source.fileWith(field, c)
 				if err != nil {
 					return scene{}, err
 				}
 				if len(run.Times) < 2 {
 					return scene{}, fmt.Errorf("--hovmoller needs two times or more, and %s has one: set output.every, or zonal.every for x=mean", run.Name)
 				}
-				s := shot{run: run, tag: source.tag}
+				s := snapshot{run: run, tag: source.tag}
 				if err := r.checkCut(s, c); err != nil {
 					return scene{}, err
 				}
 				it := s.item(field, func() (figure.Panel, error) { return r.hovmollerPanel(run, field, c, z, limit) })
 				delete(it.tags, byTime)
-				if run.Grid.Planar || run.Zonal {
+				if run.Grid.TwoD || run.Zonal {
 					it.tags[bySlice] = c.tag(run)
 				}
 				sc.items = append(sc.items, it)
@@ -53,7 +53,7 @@ func (p *Picture) hovmollerScene() (scene, error) {
 
 // hovmollerPanel keeps x horizontal and y vertical, as on a map. Time takes the other axis.
 func (r Request) hovmollerPanel(run *results.Run, field string, c cut, z zoom, limit int) (figure.Panel, error) {
-	space, err := shot{run: run}.window(c.along(), z)
+	space, err := snapshot{run: run}.window(c.along(), z)
 	if err != nil {
 		return figure.Panel{}, err
 	}
@@ -65,9 +65,9 @@ func (r Request) hovmollerPanel(run *results.Run, field string, c cut, z zoom, l
 	frames := window{axis: results.Axis{Cells: len(run.Times), High: 1}, first: first, cells: run.Nearest(time.Range.High) - first + 1}
 
 	m := r.newMap(run, field)
-	m.Unlike = true
+	m.FreeAspect = true
 	m.Field, err = sample(func(frame, from int, dst []float64) error {
-		values, err := shot{run: run, frame: frame}.line(field, c)
+		values, err := snapshot{run: run, frame: frame}.line(field, c)
 		if err == nil {
 			copy(dst, values[from:])
 		}

@@ -17,7 +17,7 @@ const (
 	figureCells  = 3072 // for all of a figure's maps together, if they tiled a square
 )
 
-// mapCells is the most cells along a side for each of so many maps.
+// mapCells is the most cells along a side of each map, in a figure with the given number of maps.
 func (r Request) mapCells(maps int) int {
 	limit := min(colourCells, int(figureCells/math.Sqrt(float64(maps))))
 	if r.Contours > 0 {
@@ -33,18 +33,18 @@ func (p *Picture) mapScene(times []string) (scene, error) {
 	if err != nil {
 		return scene{}, err
 	}
-	var shots []shot
+	var snapshots []snapshot
 	for _, source := range p.sources {
-		if !source.planar() {
+		if !source.twoD() {
 			return scene{}, errors.New("1-D and 2-D runs can share a picture only as curves: add --slice x=POSITION or --slice x=mean")
 		}
-		some, err := p.shots(source.frames, source.tag, times)
+		some, err := p.snapshots(source.frames, source.tag, times)
 		if err != nil {
 			return scene{}, err
 		}
-		shots = append(shots, some...)
+		snapshots = append(snapshots, some...)
 	}
-	limit := r.mapCells(len(shots) * len(r.Fields))
+	limit := r.mapCells(len(snapshots) * len(r.Fields))
 	// Maps cannot share a panel, so the request's facets only order them.
 	sc := scene{facets: append(r.facets(), byField, byRun, byTime), title: p.title(), maps: true}
 	for i, field := range r.Fields {
@@ -52,7 +52,7 @@ func (p *Picture) mapScene(times []string) (scene, error) {
 		if len(r.Lines) > 0 {
 			lines = r.Lines[i%len(r.Lines)]
 		}
-		for _, s := range shots {
+		for _, s := range snapshots {
 			sc.items = append(sc.items, s.item(field, func() (figure.Panel, error) { return r.mapPanel(s, field, lines, z, limit) }))
 		}
 	}
@@ -64,7 +64,7 @@ func (r Request) newMap(run *results.Run, field string) *figure.Map {
 	return &figure.Map{Colours: colours, Sign: signOf(field), Contours: r.Contours}
 }
 
-func (r Request) mapPanel(s shot, field, lines string, z zoom, limit int) (figure.Panel, error) {
+func (r Request) mapPanel(s snapshot, field, lines string, z zoom, limit int) (figure.Panel, error) {
 	x, err := s.window("x", z)
 	if err != nil {
 		return figure.Panel{}, err
@@ -129,8 +129,8 @@ func (w window) covered() figure.Range {
 	return figure.Range{Low: w.axis.Edge(w.first), High: w.axis.Edge(w.first + w.cells)}
 }
 
-// overlap is the part of a fine cell that lies in a coarse one. The coarse cell's value is a running mean, which
-// unlike a sum keeps a constant field exactly constant, so the weight is this part's share of that cell's parts so far.
+// overlap is the part of a fine cell that lies in a coarse one. The coarse cell's value is a running mean, since
+// that keeps a constant field exactly constant. The weight is this part's length over that of all the parts so far.
 type overlap struct {
 	cell   int
 	weight float64

@@ -11,7 +11,7 @@ import (
 )
 
 // overlay reads the items of one panel: a map, or any number of curves.
-func (p *Picture) overlay(members []item, held *budget) (figure.Panel, error) {
+func (p *Picture) overlay(members []item, held *memoryGuard) (figure.Panel, error) {
 	var (
 		merged           figure.Panel
 		names            []string
@@ -56,7 +56,7 @@ func (p *Picture) overlay(members []item, held *budget) (figure.Panel, error) {
 	return merged, nil
 }
 
-// nameFit puts a fit's label with that of its curve where there are several, since all fits look alike.
+// nameFit labels a curve and its fit. All fits are drawn alike, so if a panel has several, each rate goes in its curve's label.
 func nameFit(curve, fit *figure.Curve, field string, last bool) {
 	if curve.Label == "" {
 		curve.Label = field

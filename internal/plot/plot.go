@@ -98,7 +98,7 @@ func (p *Picture) scene(times []string) (scene, error) {
 		return p.hovmollerScene()
 	case r.Spectrum:
 		return p.spectrumScene(times)
-	case len(r.Slices) > 0 || !slices.ContainsFunc(p.sources, source.planar):
+	case len(r.Slices) > 0 || !slices.ContainsFunc(p.sources, source.twoD):
 		return p.profileScene(times)
 	}
 	return p.mapScene(times)

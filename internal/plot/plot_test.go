@@ -155,10 +155,10 @@ func TestWhatCannotFitInMemoryIsRefused(t *testing.T) {
 	if _, known := host.Room(); !known {
 		t.Skip("this system does not say how much memory is free")
 	}
-	held := budget{items: 1 << 40}
+	held := memoryGuard{items: 1 << 40}
 	require.ErrorContains(t, held.add(figure.Panel{Curves: []figure.Curve{{Y: make([]float64, 1000)}}}), "needs 17.6 PB of memory")
 	vast := results.Axis{Cells: 1 << 24, High: 1}
-	_, err := new(Picture).spectrumPanel(shot{run: &results.Run{Name: "vast"}}, kinetic, shells{vast, vast, true}, "k", nil)
+	_, err := new(Picture).spectrumPanel(snapshot{run: &results.Run{Name: "vast"}}, kinetic, shells{vast, vast, true}, "k", nil)
 	require.ErrorContains(t, err, "the spectrum of vast needs")
 }
 

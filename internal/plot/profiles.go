@@ -19,7 +19,7 @@ func (p *Picture) profileScene(times []string) (scene, error) {
 		return scene{}, errors.New("--contours and --lines need a map: a 2-D run, and no --slice")
 	case len(cuts) == 0:
 		cuts = []cut{{}}
-	case !slices.ContainsFunc(p.sources, source.planar) && !onlyZonalMeans(cuts):
+	case !slices.ContainsFunc(p.sources, source.twoD) && !onlyZonalMeans(cuts):
 		return scene{}, fmt.Errorf("--slice needs a 2-D run, and %s is 1-D", r.Runs[0])
 	}
 	z, err := r.zoom(coordinatesAlong(cuts)...)
@@ -45,23 +45,23 @@ func (p *Picture) profileScene(times []string) (scene, error) {
 }
 
 func (p *Picture) profileItems(source source, field string, c cut, times []string, z zoom) ([]item, error) {
-	run, err := source.holding(field, c)
+	run, err := source.fileWith(field, c)
 	if err != nil {
 		return nil, err
 	}
-	if err := p.request.checkCut(shot{run: run}, c); err != nil {
+	if err := p.request.checkCut(snapshot{run: run}, c); err != nil {
 		return nil, err
 	}
-	shots, err := p.shots(run, source.tag, times)
-	items := make([]item, len(shots))
-	for i, s := range shots {
+	snapshots, err := p.snapshots(run, source.tag, times)
+	items := make([]item, len(snapshots))
+	for i, s := range snapshots {
 		items[i] = s.item(field, func() (figure.Panel, error) { return s.profile(field, c, z) })
 		items[i].tags[byAxis], items[i].tags[bySlice] = named(c.along()), c.tag(run)
 	}
 	return items, err
 }
 
-func (s shot) profile(field string, c cut, z zoom) (figure.Panel, error) {
+func (s snapshot) profile(field string, c cut, z zoom) (figure.Panel, error) {
 	values, err := s.line(field, c)
 	if err != nil {
 		return figure.Panel{}, err

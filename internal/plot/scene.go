@@ -14,7 +14,7 @@ type scene struct {
 	maps   bool // the items are maps, not curves
 }
 
-// item is one curve or one map. Reading it gives a panel that holds nothing else, but for a fit to the curve.
+// item is one curve or one map. Reading it gives a panel with that alone, or with a curve and its fit.
 type item struct {
 	tags  map[facet]tag
 	about string // its field in words, or ""
@@ -104,13 +104,13 @@ func varies(items []item, f facet) bool {
 	return slices.ContainsFunc(items, func(it item) bool { return it.tags[f] != items[0].tags[f] })
 }
 
-// budget foresees, from the items that have been read, whether the memory will hold the rest.
-type budget struct {
+// memoryGuard estimates the size of the unread items from those that have been read, and refuses them if they would not fit.
+type memoryGuard struct {
 	items, read   int
 	held, checked int64 // bytes now, and when the system was last asked
 }
 
-func (b *budget) add(panel figure.Panel) error {
+func (b *memoryGuard) add(panel figure.Panel) error {
 	b.read++
 	b.held += 8 * int64(panel.Numbers())
 	if b.held <= 2*b.checked {
@@ -123,7 +123,7 @@ func (b *budget) add(panel figure.Panel) error {
 
 const allAsked, askLess = "reading all that was asked for", "choose less with --field and --time"
 
-// checkRoomForItems is for the items themselves, before any is read.
+// checkRoomForItems refuses a list of items that would fill the memory even before their data are read.
 func checkRoomForItems(n int) error {
 	const itemBytes = 1000 // mostly its tags
 	return checkRoom(itemBytes*int64(n), allAsked, askLess)

@@ -89,14 +89,14 @@ func (s source) files() []*results.Run {
 	return slices.DeleteFunc([]*results.Run{s.frames, s.zonal}, func(run *results.Run) bool { return run == nil })
 }
 
-// main is the file that speaks for the run.
+// main is the file that gives the run's title and grid: its frames, or else its zonal means.
 func (s source) main() *results.Run { return s.files()[0] }
 
-func (s source) planar() bool { return s.main().Grid.Planar }
+func (s source) twoD() bool { return s.main().Grid.TwoD }
 
-// holding returns the file from which a field is read along a cut. Stored zonal means go before the frames,
+// fileWith returns the file from which a field is read along a cut. Stored zonal means go before the frames,
 // since they are usually taken more often, and never coarsened.
-func (s source) holding(field string, c cut) (*results.Run, error) {
+func (s source) fileWith(field string, c cut) (*results.Run, error) {
 	switch {
 	case !c.isZonalMean() || s.zonal == nil:
 		return s.frames, nil
@@ -118,7 +118,7 @@ func (p *Picture) title() string {
 	return shared(titles)
 }
 
-// shared returns the text that all of a list are, or "" if they differ.
+// shared returns the first of some texts if all are equal, and otherwise "".
 func shared(texts []string) string {
 	if slices.ContainsFunc(texts, func(text string) bool { return text != texts[0] }) {
 		return ""

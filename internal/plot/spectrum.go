@@ -73,12 +73,12 @@ func (p *Picture) spectrumScene(times []string) (scene, error) {
 	sc := scene{facets: r.facets(byField), title: p.title()}
 	for _, field := range r.Fields {
 		for _, source := range p.sources {
-			shots, err := p.shots(source.frames, source.tag, times)
+			snapshots, err := p.snapshots(source.frames, source.tag, times)
 			if err != nil {
 				return scene{}, err
 			}
 			modes, wavenumber := p.shellsOf(source.frames)
-			for _, s := range shots {
+			for _, s := range snapshots {
 				it := s.item(field, func() (figure.Panel, error) { return p.spectrumPanel(s, field, modes, wavenumber, z) })
 				it.tags[byAxis] = tag{text: wavenumber, value: "k"}
 				if components(field) != nil {
@@ -96,14 +96,14 @@ func (p *Picture) spectrumScene(times []string) (scene, error) {
 
 // shellsOf chooses the directions in which a run is transformed, and names its wavenumber.
 func (p *Picture) shellsOf(run *results.Run) (modes shells, wavenumber string) {
-	s := shot{run: run}
+	s := snapshot{run: run}
 	x, y, known := run.Periodic()
-	modes, wavenumber = shells{x: s.axis("x"), y: s.axis("y"), round: x && y}, "kₓ"
+	modes, wavenumber = shells{x: s.axis("x"), y: s.axis("y"), isotropic: x && y}, "kₓ"
 	along, periodic := "x", x
-	if !run.Grid.Planar {
+	if !run.Grid.TwoD {
 		modes, along, periodic = shells{x: s.axis("y"), y: results.Axis{Cells: 1, High: 1}}, "y", y
 	}
-	if modes.round || !run.Grid.Planar {
+	if modes.isotropic || !run.Grid.TwoD {
 		wavenumber = "k"
 	}
 	switch {
@@ -115,8 +115,8 @@ func (p *Picture) shellsOf(run *results.Run) (modes shells, wavenumber string) {
 	return modes, wavenumber
 }
 
-func (p *Picture) spectrumPanel(s shot, field string, modes shells, wavenumber string, z zoom) (figure.Panel, error) {
-	if modes.lastWhole() == 0 {
+func (p *Picture) spectrumPanel(s snapshot, field string, modes shells, wavenumber string, z zoom) (figure.Panel, error) {
+	if modes.lastComplete() == 0 {
 		return figure.Panel{}, fmt.Errorf("--spectrum: %s has %s cells, too few for any wave", s.run.Name, s.run.Grid.Size())
 	}
 	if err := checkRoom(modes.bytes(), "the spectrum of "+s.run.Name, "use a larger machine, or set output.coarsen"); err != nil {
@@ -157,15 +157,15 @@ func (p *Picture) spectrumPanel(s shot, field string, modes shells, wavenumber s
 		k.Units = "rad " + inverse(length)
 	}
 	var err error
-	k.Range, err = z.of("k", figure.Range{Low: curve.X[1], High: curve.X[modes.lastWhole()]}, s.run.Name)
+	k.Range, err = z.of("k", figure.Range{Low: curve.X[1], High: curve.X[modes.lastComplete()]}, s.run.Name)
 	return figure.Panel{X: k, Y: figure.Axis{Label: label, Units: multiplyUnits(units...)}, Curves: []figure.Curve{curve}}, err
 }
 
 // waveRows reads a field for its transform, with a 1-D run as one row. Weighted by the root of the depth, the
 // field's square is twice an energy per unit area.
-func (s shot) waveRows(field string, weighted bool) (results.Rows, error) {
+func (s snapshot) waveRows(field string, weighted bool) (results.Rows, error) {
 	read := func(name string) (results.Rows, error) {
-		if s.run.Grid.Planar {
+		if s.run.Grid.TwoD {
 			return s.run.Field(name, s.frame)
 		}
 		values, err := s.line(name, cut{})

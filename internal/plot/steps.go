@@ -10,11 +10,11 @@ import (
 // timeSteps keeps the rows of the history's dt that show the step which the flow allows: not the first, which
 // follows no step, nor those of steps cut short. If too few are left, it gives the mean step between rows instead.
 func (p *Picture) timeSteps(s series, times, steps []float64) (keptTimes, keptSteps []float64, err error) {
-	landings := s.landings()
+	outputTimes := s.outputTimes()
 	for i, t := range times {
 		const merged = 1e-9 // a run lands once for output times that lie this close
-		next, _ := slices.BinarySearch(landings, t*(1-merged))
-		if landed := next < len(landings) && landings[next] <= t*(1+merged); !landed && steps[i] > 0 {
+		next, _ := slices.BinarySearch(outputTimes, t*(1-merged))
+		if landed := next < len(outputTimes) && outputTimes[next] <= t*(1+merged); !landed && steps[i] > 0 {
 			keptTimes, keptSteps = append(keptTimes, t), append(keptSteps, steps[i])
 		}
 	}
@@ -40,9 +40,9 @@ func (p *Picture) timeSteps(s series, times, steps []float64) (keptTimes, keptSt
 	return times[1:], means, nil
 }
 
-// landings returns the rising times at which a run cut a step short in order to write output. The case has those of
-// its present settings, and the files also those from before a resume that changed them.
-func (s series) landings() []float64 {
+// outputTimes returns the rising times at which a run cut a step short in order to write output. They come from both the
+// case and the files, since a resume may have changed the case's settings.
+func (s series) outputTimes() []float64 {
 	var times []float64
 	if c := s.table.Case(); c != nil {
 		times = slices.Concat(c.FrameTimes(), c.ZonalTimes())

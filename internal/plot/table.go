@@ -45,7 +45,7 @@ func (p *Picture) tabulate() (table, error) {
 	t := table{coordinates: values(distinct(sc.items, byAxis)), fields: values(distinct(sc.items, byField))}
 	t.coordinates = slices.Compact(t.coordinates)
 	t.keys = slices.DeleteFunc([]facet{byRun, byProbe, bySlice, byTime}, func(f facet) bool { return !varies(sc.items, f) })
-	held := budget{items: len(sc.items)}
+	held := memoryGuard{items: len(sc.items)}
 	for _, members := range group(sc.items, append(slices.Clone(t.keys), byAxis)) {
 		b := block{coordinate: slices.Index(t.coordinates, members[0].tags[byAxis].value), curves: make([]figure.Curve, len(t.fields))}
 		for _, key := range t.keys {

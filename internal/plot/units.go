@@ -11,7 +11,8 @@ import (
 	"mrswpar/internal/plot/figure"
 )
 
-// measure words a value for a label. Unless gap is 0, it has enough digits to differ from a value that far away.
+// measure formats a value and its units for a label. If gap is positive, it gives enough digits
+// to tell the value from one that differs by gap.
 func measure(v, gap float64, units string) string {
 	digits := 6
 	if size := math.Abs(v); size >= 1e6 || size < 1e-4 {

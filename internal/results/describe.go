@@ -16,39 +16,40 @@ type candidate struct {
 	*gridded.Field
 }
 
-// describe finds the file's grid, times and fields. The variable with the fullest grid
-// is the lead, and the fields are those that lie on the same.
+// describe finds the file's grid, times and fields. A file may hold several grids. The variable that ranks highest
+// is the primary one, and the fields are the variables that share its grid.
 func (r *Run) describe() error {
 	r.fields, r.refused, r.coordinates = map[string]*gridded.Field{}, map[string]error{}, map[string]string{}
 	candidates, err := r.candidates()
 	if err != nil {
 		return err
 	}
-	lead := slices.MaxFunc(candidates, func(a, b candidate) int { return slices.Compare(a.merits(), b.merits()) })
+	primary := slices.MaxFunc(candidates, func(a, b candidate) int { return slices.Compare(a.rank(), b.rank()) })
 	for _, c := range candidates {
 		switch name := path.Base(c.name); {
-		case lead.Uses(c.name):
-		case path.Dir(c.name) == path.Dir(lead.name) && sameAxis(c.X, lead.X) && sameAxis(c.Y, lead.Y) &&
-			(c.Frames() == lead.Frames() || c.Frames() == 0):
+		case primary.Uses(c.name):
+		case path.Dir(c.name) == path.Dir(primary.name) && sameAxis(c.X, primary.X) && sameAxis(c.Y, primary.Y) &&
+			(c.Frames() == primary.Frames() || c.Frames() == 0):
 			r.stored, r.fields[name] = append(r.stored, name), c.Field
 		default:
-			r.refused[name] = fmt.Errorf("%s is not on the grid of %s: save it in a file of its own", c.Field, lead.Field)
-			if c.X != nil && c.Frames() == lead.Frames() && len(c.Warnings) == 0 {
+			r.refused[name] = fmt.Errorf("%s is not on the grid of %s: save it in a file of its own", c.Field, primary.Field)
+			if c.X != nil && c.Frames() == primary.Frames() && len(c.Warnings) == 0 {
 				r.Warnings = append(r.Warnings, fmt.Sprintf("%s: %s is left out: %v", r.Name, name, r.refused[name]))
 			}
 		}
 	}
-	for _, warning := range lead.Warnings {
-		r.Warnings = append(r.Warnings, fmt.Sprintf("%s in %s: %s", lead.name, r.Name, warning))
+	for _, warning := range primary.Warnings {
+		r.Warnings = append(r.Warnings, fmt.Sprintf("%s in %s: %s", primary.name, r.Name, warning))
 	}
-	r.Zonal = r.Zonal || lead.X == nil && strings.Contains(lead.Variable().Text("cell_methods"), "x: mean")
-	if err := r.readTimes(lead.Field); err != nil {
+	r.Zonal = r.Zonal || primary.X == nil && strings.Contains(primary.Variable().Text("cell_methods"), "x: mean")
+	if err := r.readTimes(primary.Field); err != nil {
 		return err
 	}
-	return r.readGrid(lead.Field)
+	return r.readGrid(primary.Field)
 }
 
-// candidates lists the variables that lie along y. If there is none, the error says why the likeliest is not.
+// candidates lists the variables that lie along y. If there is none, the error says
+// what is wrong with the variable that has the most dimensions.
 func (r *Run) candidates() ([]candidate, error) {
 	var list []candidate
 	reason, mostDimensions := errors.New("no variable lies along y, or x and y"), 0
@@ -72,7 +73,8 @@ func (r *Run) candidates() ([]candidate, error) {
 			reason, mostDimensions = fmt.Errorf("%s: %w", name, err), len(v.Shape())
 		}
 	}
-	// A guess about a lesser variable, such as an undeclared coordinate, must not hide the reason.
+	// If the main variable is unreadable, report that. Do not fall back on a small one whose axes
+	// had to be guessed, which is probably an undeclared coordinate.
 	serious := func(c candidate) bool { return len(c.Warnings) == 0 || len(c.Variable().Shape()) >= mostDimensions }
 	switch {
 	case slices.ContainsFunc(list, serious):
@@ -83,16 +85,16 @@ func (r *Run) candidates() ([]candidate, error) {
 	return nil, reason
 }
 
-// merits rank a candidate as the lead: first by having x, then coordinates, then time.
-func (c candidate) merits() []int {
-	var merits []int
-	for _, has := range []bool{c.X != nil, placed(c.Field), c.Frames() > 0} {
-		merits = append(merits, 0)
+// rank orders the candidates for the primary variable: first by having x, then coordinates, then time.
+func (c candidate) rank() []int {
+	var rank []int
+	for _, has := range []bool{c.X != nil, hasCoordinates(c.Field), c.Frames() > 0} {
+		rank = append(rank, 0)
 		if has {
-			merits[len(merits)-1] = 1
+			rank[len(rank)-1] = 1
 		}
 	}
-	return merits
+	return rank
 }
 
 func sameAxis(a, b *gridded.Axis) bool {

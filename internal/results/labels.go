@@ -25,7 +25,7 @@ func (r *Run) Periodic() (x, y, known bool) {
 	return c.Boundary.West == casefile.Periodic, c.Boundary.South == casefile.Periodic, true
 }
 
-// HoldsBlockMeans reports whether the file's case has output.coarsen average the cells.
+// HoldsBlockMeans reports whether output.coarsen has averaged blocks of the run's cells into each cell of the file.
 func (r *Run) HoldsBlockMeans() bool { return r.Case() != nil && r.Case().Output.Coarsen > 1 }
 
 // HoldsPoints reports whether the file's values are known to be those at the cells' centres, and not means over them.
@@ -58,16 +58,16 @@ func unitsOf(c *casefile.Case, name string) string {
 // Units gives the units of "time" or of a column, or "" if they are not known.
 func (t *Table) Units(column string) string {
 	switch {
-	case t.made == nil:
+	case t.runCase == nil:
 		return ""
 	case column == "time", column == "dt":
-		return t.made.Units.Time
+		return t.runCase.Units.Time
 	case column == "min_h":
-		return unitsOf(t.made, "h")
+		return unitsOf(t.runCase, "h")
 	case column == "div_max", column == "div_mean":
-		return unitsOf(t.made, "div_hb")
+		return unitsOf(t.runCase, "div_hb")
 	case slices.Contains(t.data.Columns(), "probe"):
-		return unitsOf(t.made, column)
+		return unitsOf(t.runCase, column)
 	}
 	return "" // A history's other columns are integrals, even those that have a field's name.
 }
@@ -86,12 +86,12 @@ func (r *Run) attribute(name, attribute string) string {
 }
 
 // Case gives the case in the table's folder, or nil if there is none.
-func (t *Table) Case() *casefile.Case { return t.made }
+func (t *Table) Case() *casefile.Case { return t.runCase }
 
 // Title gives the title of the table's case, or "".
 func (t *Table) Title() string {
-	if t.made == nil {
+	if t.runCase == nil {
 		return ""
 	}
-	return t.made.Title
+	return t.runCase.Title
 }

@@ -121,7 +121,7 @@ func TestFilesOfOtherPrograms(t *testing.T) {
 	}
 
 	run := open(t, generate("float h(y); data: h = 4, 5, 6;"))
-	require.False(t, run.Grid.Placed)
+	require.False(t, run.Grid.HasCoordinates)
 	frame, err := run.Frame(17)
 	require.NoError(t, err)
 	h, err := run.Field("h", frame)

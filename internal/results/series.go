@@ -17,8 +17,8 @@ import (
 type Table struct {
 	path string
 	data *history.Data
-	// made is the case in the table's folder, or nil.
-	made *casefile.Case
+	// runCase is the case in the table's folder, or nil.
+	runCase *casefile.Case
 	// probes has the names in the order of the file, and rows the rows of each.
 	probes []string
 	rows   map[string][]int
@@ -56,9 +56,9 @@ func readTable(path, name, writer string) (*Table, error) {
 		return nil, fmt.Errorf("%s is no table: give the folder that holds %s", path, name)
 	}
 	// A table in memory, with its cells as text, is several times the size of its file.
-	const swelling = 6
+	const bytesPerFileByte = 6
 	if info, err := os.Stat(path); err == nil {
-		if err := host.CheckRoom(swelling * info.Size()); err != nil {
+		if err := host.CheckRoom(bytesPerFileByte * info.Size()); err != nil {
 			return nil, fmt.Errorf("reading %s %w: thin out its rows, or use a larger machine", path, err)
 		}
 	}
@@ -74,12 +74,12 @@ func readTable(path, name, writer string) (*Table, error) {
 		return nil, fmt.Errorf("%s holds no row yet", path)
 	}
 	if text, err := os.ReadFile(filepath.Join(filepath.Dir(path), folder.Case)); err == nil {
-		t.made = parseCase(text)
+		t.runCase = parseCase(text)
 	}
 	return t, nil
 }
 
-// index sorts the rows by probe, given each row's.
+// index groups the rows by probe. Its argument names the probe of each row.
 func (t *Table) index(probes []string) {
 	for row, name := range probes {
 		if t.rows[name] == nil {

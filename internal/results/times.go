@@ -47,7 +47,8 @@ func (r *Run) Nearest(t float64) int {
 	return frame
 }
 
-// nearest also says whether the frame's time is within a tolerance of t, beyond its own rounding.
+// nearest finds the frame nearest t, and says whether its time is within a tolerance of t.
+// The rounding of the stored time is added to the tolerance.
 func (r *Run) nearest(t, tolerance float64) (frame int, found bool) {
 	if len(r.Times) == 0 {
 		return 0, true

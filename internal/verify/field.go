@@ -124,7 +124,7 @@ func (f field) forDiff() compare.Field {
 	g := f.Grid
 	return compare.InMemory(results.Grid{
 		X: results.Axis{Cells: g.NX, Low: g.X[0], High: g.X[1]},
-		Y: results.Axis{Cells: g.NY, Low: g.Y[0], High: g.Y[1]}, Planar: !g.OneD, Placed: true,
+		Y: results.Axis{Cells: g.NY, Low: g.Y[0], High: g.Y[1]}, TwoD: !g.OneD, HasCoordinates: true,
 	}, f.Values)
 }
 

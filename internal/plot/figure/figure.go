@@ -67,12 +67,12 @@ type Curve struct {
 
 // Map is a field shown in colour.
 type Map struct {
-	Field    Grid
-	Colours  Axis
-	Sign     Sign
-	Contours int
-	Flow     *Flow
-	Unlike   bool // the axes measure different things, such as x and t, so the map has no true aspect
+	Field      Grid
+	Colours    Axis
+	Sign       Sign
+	Contours   int
+	Flow       *Flow
+	FreeAspect bool // the axes measure different things, such as x and t, so the map has no true aspect
 }
 
 // Sign is what is known of a field's sign. It decides whether a map's colours diverge from white at zero.

@@ -13,7 +13,7 @@ import (
 func drawFlow(c canvas.Canvas, f frame) {
 	flow := f.Map.Flow
 	// The page's y points down, and a very long map is stretched.
-	t, starts := newTracer(f.box, func(p canvas.Point) canvas.Point {
+	t, starts := newStreamliner(f.box, func(p canvas.Point) canvas.Point {
 		x, y := f.x.span.at((p.X-f.box.X)/f.box.Width), f.y.span.at(1-(p.Y-f.box.Y)/f.box.Height)
 		return canvas.Point{
 			X: flow.U.interpolate(x, y) * f.box.Width / f.x.span.Length(),

@@ -97,7 +97,7 @@ func (s style) newFrame(p Panel, alone bool) frame {
 	f := frame{Panel: p, box: canvas.Box{Width: 250 * size, Height: 155 * size}}
 	xPower, yPower := powerOfTen(p.X), powerOfTen(p.Y)
 	var xRemark, yRemark string
-	if p.Map != nil && !p.Map.Unlike {
+	if p.Map != nil && !p.Map.FreeAspect {
 		aspect := p.X.Range.Length() / p.Y.Range.Length()
 		shown := min(max(aspect, 1.0/longestAspect), longestAspect)
 		if shown < aspect {
@@ -117,15 +117,15 @@ func (s style) newFrame(p Panel, alone bool) frame {
 	}
 	f.x, f.y = newRuler(p.X, xPower, f.box.Width/xSpacing), newRuler(p.Y, yPower, f.box.Height/ySpacing)
 	f.x.label, f.y.label = f.x.label+xRemark, f.y.label+yRemark
-	f.x.uncrowd(f.box.Width, s.widestTick(f.x)+gap)
-	f.y.uncrowd(f.box.Height, tickSize)
+	f.x.dropCrowdedLabels(f.box.Width, s.widestTick(f.x)+gap)
+	f.y.dropCrowdedLabels(f.box.Height, tickSize)
 	f.pens = s.pens(p.Curves)
 	f.legend = s.legend(f)
 	return f
 }
 
-// uncrowd drops each label that lies within a distance of the last one kept. Length and distance are in points.
-func (r *ruler) uncrowd(length, distance float64) {
+// dropCrowdedLabels drops each label that lies within a distance of the last one kept. Length and distance are in points.
+func (r *ruler) dropCrowdedLabels(length, distance float64) {
 	last := math.Inf(-1)
 	for i, t := range r.ticks {
 		if (t.share-last)*length < distance {

@@ -91,6 +91,6 @@ func TestBothAxesOfAMapShareAPowerOfTen(t *testing.T) {
 	f := s.newFrame(panel, true)
 	require.Equal(t, []string{"x (10⁸ m)", "y (10⁸ m)"}, []string{f.x.label, f.y.label})
 	require.Contains(t, labels(f.y), " 0.6")
-	panel.Map.Unlike = true
+	panel.Map.FreeAspect = true
 	require.Equal(t, "y (10⁷ m)", s.newFrame(panel, true).y.label)
 }

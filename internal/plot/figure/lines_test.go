@@ -47,7 +47,7 @@ func TestContoursPassASaddleOnTheRightSide(t *testing.T) {
 }
 
 func streamlines(box canvas.Box, velocity func(canvas.Point) canvas.Point) [][]canvas.Point {
-	t, starts := newTracer(box, velocity)
+	t, starts := newStreamliner(box, velocity)
 	return t.trace(starts)
 }
 

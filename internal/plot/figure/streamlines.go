@@ -22,16 +22,16 @@ const (
 	faintness = 0.02 // none starts where it is weaker
 )
 
-// tracer draws lines along a vector field while keeping them apart.
-type tracer struct {
+// streamliner draws lines along a vector field while keeping them apart.
+type streamliner struct {
 	box      canvas.Box
 	velocity func(canvas.Point) canvas.Point
 	typical  float64                        // the mean strength, weighted by strength so that still regions do not count
 	drawn    map[image.Point][]canvas.Point // the finished lines' points, filed by squares with sides of lineSpacing
 }
 
-// newTracer also returns the points from which lines may start, strongest first.
-func newTracer(box canvas.Box, velocity func(canvas.Point) canvas.Point) (tracer, []canvas.Point) {
+// newStreamliner also returns the points from which lines may start, strongest first.
+func newStreamliner(box canvas.Box, velocity func(canvas.Point) canvas.Point) (streamliner, []canvas.Point) {
 	type seed struct {
 		at    canvas.Point
 		speed float64
@@ -45,7 +45,7 @@ func newTracer(box canvas.Box, velocity func(canvas.Point) canvas.Point) (tracer
 			}
 		}
 	}
-	t := tracer{box: box, velocity: velocity, drawn: map[image.Point][]canvas.Point{}}
+	t := streamliner{box: box, velocity: velocity, drawn: map[image.Point][]canvas.Point{}}
 	total := 0.0
 	for _, s := range seeds {
 		total += s.speed
@@ -64,19 +64,19 @@ func newTracer(box canvas.Box, velocity func(canvas.Point) canvas.Point) (tracer
 }
 
 // strength is the field's magnitude at a point, over its typical magnitude.
-func (t tracer) strength(p canvas.Point) float64 {
+func (t streamliner) strength(p canvas.Point) float64 {
 	return distance(t.velocity(p), canvas.Point{}) / t.typical
 }
 
 // spacing is the distance wanted between lines. Within limits it is inversely
 // proportional to the strength, as between the lines of a field without divergence.
-func (t tracer) spacing(p canvas.Point) float64 {
+func (t streamliner) spacing(p canvas.Point) float64 {
 	const least, most = 0.7, 3.5
 	return lineSpacing * min(max(1/t.strength(p), least), most)
 }
 
 // trace fills the box with lines that run with the field.
-func (t tracer) trace(starts []canvas.Point) [][]canvas.Point {
+func (t streamliner) trace(starts []canvas.Point) [][]canvas.Point {
 	var lines [][]canvas.Point
 	for _, start := range starts {
 		if t.crowded(start, 0.9*t.spacing(start)) {
@@ -99,7 +99,7 @@ func (t tracer) trace(starts []canvas.Point) [][]canvas.Point {
 }
 
 // follow extends a line by the midpoint rule until it leaves, stalls, closes or comes near a line.
-func (t tracer) follow(line []canvas.Point, step float64) (longer []canvas.Point, closed bool) {
+func (t streamliner) follow(line []canvas.Point, step float64) (longer []canvas.Point, closed bool) {
 	const recent = 12 // the line's own last points, which are always near the next
 	for {
 		here := line[len(line)-1]
@@ -125,7 +125,7 @@ func (t tracer) follow(line []canvas.Point, step float64) (longer []canvas.Point
 }
 
 // advance moves a point by a length, in the direction that the flow has at another.
-func (t tracer) advance(p, at canvas.Point, length float64) (moved canvas.Point, moving bool) {
+func (t streamliner) advance(p, at canvas.Point, length float64) (moved canvas.Point, moving bool) {
 	v := t.velocity(at)
 	speed := distance(v, canvas.Point{})
 	return canvas.Point{X: p.X + length*v.X/speed, Y: p.Y + length*v.Y/speed}, speed > stillness*t.typical && finite(speed)
@@ -137,7 +137,7 @@ func reverses(line []canvas.Point, half, next canvas.Point) bool {
 }
 
 // crowded tells whether a finished line passes within reach of a point.
-func (t tracer) crowded(p canvas.Point, reach float64) bool {
+func (t streamliner) crowded(p canvas.Point, reach float64) bool {
 	first, last := square(canvas.Point{X: p.X - reach, Y: p.Y - reach}), square(canvas.Point{X: p.X + reach, Y: p.Y + reach})
 	for y := first.Y; y <= last.Y; y++ {
 		for x := first.X; x <= last.X; x++ {

@@ -6,7 +6,7 @@ import (
 	"mrswpar/internal/plot/canvas"
 )
 
-// fit makes a text no longer than room: a little smaller if that will do, and then shortened.
+// fit makes a text no wider than room. It shrinks the font a little, and shortens the words if that is not enough.
 func (s style) fit(text canvas.Text, room float64) canvas.Text {
 	const smallest = 0.7
 	if width := s.font.Width(text.Words, text.Size); width > room {

@@ -5,7 +5,7 @@ import (
 	"strconv"
 )
 
-// ruler is an axis made ready to draw.
+// ruler is an axis with its ticks and label worked out.
 type ruler struct {
 	label string
 	span  Range // of the logarithm, on a log axis
@@ -13,7 +13,7 @@ type ruler struct {
 	ticks []tick
 }
 
-// tick is a mark at a share of the axis. A minor one has no label.
+// tick is a mark at a fraction of the axis's length. A minor one has no label.
 type tick struct {
 	share float64
 	label string
@@ -26,8 +26,7 @@ func (r ruler) share(v float64) float64 {
 	return r.span.share(v)
 }
 
-// newRuler marks an axis with about as many labelled steps as are wanted. The ticks of a linear axis count
-// in a power of ten.
+// newRuler gives an axis about the wanted number of labelled ticks. The labels of a linear axis are in units of 10^power.
 func newRuler(axis Axis, power int, wanted float64) ruler {
 	r := ruler{span: axis.span(), log: axis.Log}
 	if axis.Log {
@@ -92,8 +91,8 @@ func (r *ruler) markEvenly(offset float64, power int, wanted float64) {
 	}
 }
 
-// roundOffset returns the number that ticks count from: 0, or a short number near a range that is narrow beside its
-// distance from 0.
+// roundOffset returns a number to subtract from the tick labels, so that a range such as 1.0001 to 1.0002
+// gets short ones. For most ranges it is 0.
 func roundOffset(r Range) float64 {
 	middle := r.at(0.5)
 	if r.Length() > 1e-3*math.Abs(middle) {

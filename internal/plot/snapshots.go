@@ -10,24 +10,24 @@ import (
 	"mrswpar/internal/results"
 )
 
-// shot is one frame of one run.
-type shot struct {
+// snapshot is one frame of one run.
+type snapshot struct {
 	run   *results.Run
 	tag   tag // of the run
 	frame int
 }
 
-// shots takes a file's frames at the times of a request.
-func (p *Picture) shots(run *results.Run, label tag, times []string) ([]shot, error) {
+// snapshots takes a file's frames at the times of a request.
+func (p *Picture) snapshots(run *results.Run, label tag, times []string) ([]snapshot, error) {
 	frames, err := p.pickFrames(run, times)
 	if err != nil {
 		return nil, err
 	}
-	shots := make([]shot, len(frames))
+	snapshots := make([]snapshot, len(frames))
 	for i, frame := range frames {
-		shots[i] = shot{run, label, frame}
+		snapshots[i] = snapshot{run, label, frame}
 	}
-	return shots, checkRoomForItems(len(shots))
+	return snapshots, checkRoomForItems(len(snapshots))
 }
 
 // pickFrames takes the frame nearest each time. Given none it takes the last, and for the profiles of a lone 1-D run
@@ -41,7 +41,7 @@ func (p *Picture) pickFrames(run *results.Run, times []string) ([]int, error) {
 			frames[i] = i
 		}
 		return frames, nil
-	case len(times) == 0 && len(p.sources) == 1 && !run.Grid.Planar && len(p.request.Slices) == 0 && !p.request.Spectrum:
+	case len(times) == 0 && len(p.sources) == 1 && !run.Grid.TwoD && len(p.request.Slices) == 0 && !p.request.Spectrum:
 		return slices.Compact([]int{0, last}), nil
 	case len(times) == 0, len(run.Window) > 0:
 		return []int{last}, nil
@@ -68,13 +68,13 @@ func (p *Picture) pickFrames(run *results.Run, times []string) ([]int, error) {
 	return frames, nil
 }
 
-// item returns the item of a field in this shot, with the tags that the shot gives it.
-func (s shot) item(field string, read func() (figure.Panel, error)) item {
+// item returns the item of a field in this snapshot, with the tags that the snapshot gives it.
+func (s snapshot) item(field string, read func() (figure.Panel, error)) item {
 	tags := map[facet]tag{byField: named(field), byRun: s.tag, byGrid: {text: s.run.Grid.Size() + " cells"}, byTime: s.when()}
 	return item{tags, quantity(field).LongName, read}
 }
 
-func (s shot) when() tag {
+func (s snapshot) when() tag {
 	times, units := s.run.Times, s.run.Units("time")
 	if len(times) == 0 {
 		return tag{}
@@ -101,7 +101,7 @@ type window struct {
 	first, cells int
 }
 
-func (s shot) window(coordinate string, z zoom) (window, error) {
+func (s snapshot) window(coordinate string, z zoom) (window, error) {
 	axis := s.axis(coordinate)
 	shown, err := z.of(coordinate, extent(axis), s.run.Name)
 	if err != nil {
@@ -111,19 +111,19 @@ func (s shot) window(coordinate string, z zoom) (window, error) {
 		return min(int((position-axis.Low)/axis.Length()*float64(axis.Cells)), axis.Cells-1)
 	}
 	w := window{figure.Axis{Label: coordinate, Units: s.run.Units(coordinate), Range: shown, Tight: true}, axis, cell(shown.Low), cell(shown.High) - cell(shown.Low) + 1}
-	if !s.run.Grid.Placed {
+	if !s.run.Grid.HasCoordinates {
 		w.shown.Label += ", in cells"
 	}
 	return w, nil
 }
 
 // axis returns the axis of "x" or "y". It is measured in cells if the file has no coordinates.
-func (s shot) axis(coordinate string) results.Axis {
+func (s snapshot) axis(coordinate string) results.Axis {
 	axis := s.run.Grid.Y
 	if coordinate == "x" {
 		axis = s.run.Grid.X
 	}
-	if !s.run.Grid.Placed {
+	if !s.run.Grid.HasCoordinates {
 		axis.High = float64(axis.Cells)
 	}
 	return axis
