@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"log"
 	"os"
+	"slices"
 
 	"mrswpar/internal/plot/figure"
 	"mrswpar/internal/verify"
@@ -52,15 +53,14 @@ func newPanel(title, measure string) *figure.Panel {
 		Title: title,
 		X:     figure.Axis{Label: "running time", Units: "s", Range: figure.Empty(), Log: true},
 		Y:     figure.Axis{Label: measure, Range: figure.Empty(), Log: true},
+		// The first curve is drawn thickest.
+		Curves: []figure.Curve{{Label: "fine", Markers: true}, {Label: "sharp", Markers: true}, {Label: "paper", Markers: true}},
 	}
 }
 
-// add puts a trial on the last curve, or on a new one if its variant differs.
+// add puts a trial on its variant's curve.
 func add(panel *figure.Panel, t verify.Trial) {
-	if n := len(panel.Curves); n == 0 || panel.Curves[n-1].Label != t.Variant {
-		panel.Curves = append(panel.Curves, figure.Curve{Label: t.Variant, Markers: true})
-	}
-	curve := &panel.Curves[len(panel.Curves)-1]
+	curve := &panel.Curves[slices.IndexFunc(panel.Curves, func(c figure.Curve) bool { return c.Label == t.Variant })]
 	curve.X, curve.Y = append(curve.X, t.Seconds), append(curve.Y, t.Error)
 	panel.X.Cover(t.Seconds)
 	panel.Y.Cover(t.Error)
