@@ -30,6 +30,7 @@ and others that follow from them.`,
   mrswpar plot example4 --history --field energy --relative
   mrswpar plot jet --hovmoller x=mean --field u
   mrswpar plot jet --spectrum --out spectrum.csv
+  mrswpar plot jet --budget
   mrswpar plot jet --history --field magnetic --log --growth 30:60`,
 		Args: needRuns(1, "name the output folder of a run, as in: mrswpar plot example8"),
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -45,7 +46,7 @@ and others that follow from them.`,
 			if err := picture.Save(); err != nil {
 				return failure{err}
 			}
-			if _, err := fmt.Fprintln(cmd.OutOrStdout(), strings.Join(append(picture.Rates, picture.Path), "\n")); err != nil {
+			if _, err := fmt.Fprintln(cmd.OutOrStdout(), strings.Join(append(picture.Findings, picture.Path), "\n")); err != nil {
 				return failure{err}
 			}
 			return nil
@@ -62,12 +63,13 @@ and others that follow from them.`,
 	flags.IntVar(&r.Contours, "contours", 0, "add `N` equally spaced contours to each map")
 	flags.StringSliceVar(&r.Lines, "lines", nil, "add lines of a `KIND` to the maps: velocity, magnetic or none; or one for each field")
 	flags.BoolVar(&r.History, "history", false, "draw history.csv against time; --field names its columns")
+	flags.BoolVar(&r.Budget, "budget", false, "draw the powers of the energy budget against time; the case needs history.budget")
 	flags.BoolVar(&r.Probes, "probes", false, "draw probes.csv against time; --field names its columns")
 	flags.BoolVar(&r.Relative, "relative", false, "divide each curve against time by its first value")
 	flags.BoolVar(&r.Log, "log", false, "show the values on a log axis, or a log colour scale")
 	flags.StringVar(&r.Growth, "growth", "", "fit an exponential to each curve against time over `FROM:TO`, and print its rate")
 	flags.StringSliceVar(&r.Zoom, "zoom", nil, "show only `RANGES` of x, y, t or k, as in x=-5:5,y=0:10")
-	flags.StringVar(&r.Range, "range", "", "values to show, as `LOW:HIGH`; or common, for one scale a field")
+	flags.StringVar(&r.Range, "range", "", "values to show, as `LOW:HIGH`; common, for one scale a field; or each, for one a panel\n(default: common for maps, each for curves)")
 	flags.StringSliceVar(&r.Panels, "panels", nil, "`WHAT` gets its own panel, rows first: field, slice, time, run, grid, probe or none;\nother curves share one (default: field,slice)")
 	flags.IntVar(&r.Columns, "columns", 0, "put `N` panels in a row")
 	flags.StringSliceVar(&r.Labels, "label", nil, "`NAMES` for the runs (default: their folders)")

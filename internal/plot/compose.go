@@ -33,7 +33,7 @@ func (p *Picture) compose(times []string) (figure.Figure, error) {
 		f.Panels = append(f.Panels, panel)
 	}
 	f.Columns = cmp.Or(r.Columns, columns(groups, sc.facets, f.Panels[0]))
-	return f, r.setRanges(f.Panels)
+	return f, r.setRanges(f.Panels, groups)
 }
 
 // columns chooses how many panels stand in a row. Wide maps are stacked. Otherwise, if the panels make a table,
@@ -64,26 +64,23 @@ func columns(groups [][]item, facets []facet, first figure.Panel) int {
 	return widest
 }
 
-// setRanges applies the request's Range.
-func (r Request) setRanges(panels []figure.Panel) error {
+// setRanges applies the request's Range. By default the maps of a field share a colour scale, so that they can be
+// compared by eye. Hovmöller diagrams along different lines do not, since a zonal mean may be far weaker than the field.
+func (r Request) setRanges(panels []figure.Panel, groups [][]item) error {
 	switch r.Range {
-	case "":
+	case "each":
 	case "common":
-		shared := map[string]figure.Range{}
-		for i := range panels {
-			axis := panels[i].Values()
-			if sofar, seen := shared[axis.Label]; seen {
-				axis.Range = axis.Range.Union(sofar)
-			}
-			shared[axis.Label] = axis.Range
-		}
-		for i := range panels {
-			panels[i].Values().Range = shared[panels[i].Values().Label]
+		shareRanges(panels, func(i int) string { return panels[i].Values().Label })
+	case "":
+		if panels[0].Map != nil {
+			shareRanges(panels, func(i int) string {
+				return fmt.Sprint(panels[i].Values().Label, "\n", panels[i].Values().Units, "\n", groups[i][0].tags[bySlice].value)
+			})
 		}
 	default:
 		span, ok := parseRange(r.Range)
 		if !ok {
-			return fmt.Errorf("--range %s: give a rising range, as in -1:1, or the word common", r.Range)
+			return fmt.Errorf("--range %s: give a rising range, as in -1:1, or the word common or each", r.Range)
 		}
 		if span.Low <= 0 && panels[0].Values().Log {
 			return fmt.Errorf("--range %s: a log axis needs a positive range, as in 1e-8:1", r.Range)
@@ -93,6 +90,21 @@ func (r Request) setRanges(panels []figure.Panel) error {
 		}
 	}
 	return nil
+}
+
+// shareRanges gives one range of values to all panels that have the same key.
+func shareRanges(panels []figure.Panel, key func(panel int) string) {
+	shared := map[string]figure.Range{}
+	for i := range panels {
+		span := panels[i].Values().Range
+		if sofar, seen := shared[key(i)]; seen {
+			span = span.Union(sofar)
+		}
+		shared[key(i)] = span
+	}
+	for i := range panels {
+		panels[i].Values().Range = shared[key(i)]
+	}
 }
 
 // finishLogAxes refuses a figure in which log axes show nothing, and keeps round-off from flattening a spectrum.

@@ -3,6 +3,8 @@ package plot
 import (
 	"fmt"
 	"math"
+	"slices"
+	"strings"
 
 	"mrswpar/internal/plot/figure"
 	"mrswpar/internal/results"
@@ -57,14 +59,22 @@ func fitExponential(times, values []float64, window figure.Range) (exponential, 
 
 func (e exponential) logAt(t float64) float64 { return e.logSize + e.rate*(t-e.time) }
 
-// report is the line that is printed. A rate is most often fitted to an energy, and published for the amplitude.
-func (e exponential) report(series, timeUnits string) string {
-	per := ""
+// isEnergy reports whether a column is an energy, as far as its name tells.
+func isEnergy(column string) bool {
+	return slices.Contains([]string{kinetic, magnetic, "potential"}, column) || strings.Contains(strings.ToLower(column), "energy")
+}
+
+// report is the line that is printed. An energy grows twice as fast as its wave's amplitude, and papers quote the amplitude's rate.
+func (e exponential) report(s series, timeUnits string) string {
+	per, meaning := "", "which is the amplitude's rate"
 	if timeUnits != "" {
 		per = " per " + timeUnits
 	}
-	return fmt.Sprintf("growth rate %.6g%s for %s, or %.6g for its square root; the %d rows from t = %s to %s lie within %s%% of the fit",
-		e.rate, per, series, e.rate/2, e.rows, results.FormatTime(e.span.Low), results.FormatTime(e.span.High), percent(e.misfit))
+	if !isEnergy(s.column) {
+		meaning += " if " + s.column + " is an energy"
+	}
+	return fmt.Sprintf("growth rate %.6g%s for %v, or %.6g for its square root, %s; the %d rows from t = %s to %s lie within %s%% of the fit",
+		e.rate, per, s, e.rate/2, meaning, e.rows, results.FormatTime(e.span.Low), results.FormatTime(e.span.High), percent(e.misfit))
 }
 
 func percent(share float64) string {
@@ -74,9 +84,12 @@ func percent(share float64) string {
 	return fmt.Sprintf("%.2f", math.Ceil(1e4*share)/100)
 }
 
-func (e exponential) curve(timeUnits string) figure.Curve {
+func (e exponential) curve(column, timeUnits string) figure.Curve {
 	const points = 64 // for a linear axis, on which the fit bends
 	c := figure.Curve{Label: "growth rate " + withUnits(figure.Number(e.rate, 4), inverse(timeUnits)), Fit: true}
+	if isEnergy(column) {
+		c.Label += ", amplitude's " + figure.Number(e.rate/2, 4)
+	}
 	for i := range points {
 		t := figure.Blend(e.span.Low, e.span.High, float64(i)/(points-1))
 		c.X, c.Y = append(c.X, t), append(c.Y, math.Exp(e.logAt(t)))

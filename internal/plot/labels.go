@@ -24,7 +24,11 @@ func panelTitle(members []item, withRun, withGrid bool) string {
 		}
 	}
 	if varies(members, byField) {
-		return strings.Join(parts, ", ") // the legend names the fields
+		// The legend names the fields. The title describes them only if one description fits all.
+		if about := members[0].about; about != "" && !slices.ContainsFunc(members, func(it item) bool { return it.about != about }) {
+			parts = slices.Insert(parts, 0, about)
+		}
+		return strings.Join(parts, ", ")
 	}
 	name := members[0].about
 	if name == "" || utf8.RuneCountInString(name+strings.Join(parts, ", ")) > longest {
@@ -79,7 +83,9 @@ func describeColumn(column string) string {
 		"step": "steps taken", "dt": "time step", "mass": "mass", "energy": "total energy",
 		"kinetic": "kinetic energy", "magnetic": "magnetic energy", "potential": "potential energy", "min_h": "least depth",
 		"div_max": "largest divergence of the magnetic flux", "div_mean": "mean divergence of the magnetic flux",
-		"rootless_faces": "faces whose depth had no root",
+		"rootless_faces": "faces whose depth had no root", "angular_momentum": "angular momentum",
+		"power_forcing": "power of the forcing", "power_drag": "power of the drag", "power_viscosity": "power of the viscosity",
+		"power_resistivity": "power of the resistivity", "power_scheme": "power of the scheme and the edges",
 	}[column], "integral of "+column)
 }
 

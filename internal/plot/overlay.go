@@ -28,9 +28,12 @@ func (p *Picture) overlay(members []item, held *memoryGuard) (figure.Panel, erro
 			return panel, held.add(panel)
 		}
 		if i == 0 {
-			merged = figure.Panel{X: panel.X, Y: figure.Axis{Range: figure.Empty(), Log: p.request.Log || p.request.Spectrum}}
+			merged = figure.Panel{X: panel.X, ShadeFrom: panel.ShadeFrom, Y: figure.Axis{Range: figure.Empty(), Log: p.request.Log || p.request.Spectrum}}
 		}
 		merged.X.Range = merged.X.Range.Union(panel.X.Range)
+		if panel.ShadeFrom != merged.ShadeFrom {
+			merged.ShadeFrom = 0 // the runs' grids differ
+		}
 		if !slices.Contains(names, panel.Y.Label) {
 			names = append(names, panel.Y.Label)
 		}

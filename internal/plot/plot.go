@@ -20,8 +20,8 @@ import (
 // Picture is a request whose data have been read and found drawable.
 type Picture struct {
 	Path string
-	// Rates has a line for each curve to which a growth rate was fitted.
-	Rates []string
+	// Findings has a line for each growth rate that was fitted, and for each budget that was summed.
+	Findings []string
 	// Remarks has a line for each choice that was made for the user, and each doubt about the picture.
 	Remarks []string
 

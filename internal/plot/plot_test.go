@@ -188,13 +188,21 @@ func TestRelativeHistory(t *testing.T) {
 	require.Equal(t, []float64{1, 0.75, 0.5}, f.Panels[1].Curves[0].Y)
 }
 
-func TestCommonRange(t *testing.T) {
-	f := prepare(t, Request{Runs: list(plane(t, 20)), Fields: list("h", "v"), Times: list("all"), Range: "common"}).figure
-	for i, want := range []figure.Range{{Low: 21.5, High: 98.5}, {Low: -9.5, High: 9.5}} {
-		for _, panel := range f.Panels[3*i : 3*i+3] {
-			require.Equal(t, want, panel.Map.Colours.Range)
+func TestMapsOfAFieldShareTheirScale(t *testing.T) {
+	r := Request{Runs: list(plane(t, 20)), Fields: list("h", "v"), Times: list("all")}
+	for _, r.Range = range list("", "common") {
+		f := prepare(t, r).figure
+		for i, want := range []figure.Range{{Low: 21.5, High: 98.5}, {Low: -9.5, High: 9.5}} {
+			for _, panel := range f.Panels[3*i : 3*i+3] {
+				require.Equal(t, want, panel.Map.Colours.Range)
+			}
 		}
 	}
+	r.Range = "each"
+	require.Equal(t, figure.Range{Low: 21.5, High: 78.5}, prepare(t, r).figure.Panels[0].Map.Colours.Range)
+
+	f := prepare(t, Request{Runs: list(plane(t, 2), plane(t, 20)), Fields: list("v")}).figure
+	require.Equal(t, figure.Range{Low: -9.5, High: 9.5}, f.Panels[0].Map.Colours.Range, "the coarse run alone spans ±5")
 }
 
 func TestSampleKeepsMeanExtremesAndConstants(t *testing.T) {

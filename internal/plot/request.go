@@ -18,8 +18,8 @@ type Request struct {
 	Times  []string // numbers, or "all"
 
 	// At most one of these says what kind of picture it is.
-	Slices, Hovmoller         []string // "x=2", or "x=mean"
-	Spectrum, History, Probes bool
+	Slices, Hovmoller                 []string // "x=2", or "x=mean"
+	Spectrum, History, Budget, Probes bool
 
 	Relative, Log bool
 	Growth        string // "30:60"
@@ -27,7 +27,7 @@ type Request struct {
 	Contours int
 	Lines    []string // of LineKinds: one for all fields, or one for each
 	Zoom     []string // "x=-5:5"
-	Range    string   // "0:1", or "common"
+	Range    string   // "0:1", "common" or "each"
 
 	Panels  []string // of PanelFacets
 	Columns int
@@ -56,7 +56,8 @@ const (
 func (r Request) check() error {
 	var kinds []string
 	for flag, given := range map[string]bool{
-		"--slice": len(r.Slices) > 0, "--hovmoller": len(r.Hovmoller) > 0, "--spectrum": r.Spectrum, "--history": r.History, "--probes": r.Probes,
+		"--slice": len(r.Slices) > 0, "--hovmoller": len(r.Hovmoller) > 0, "--spectrum": r.Spectrum,
+		"--history": r.History, "--budget": r.Budget, "--probes": r.Probes,
 	} {
 		if given {
 			kinds = append(kinds, flag)
@@ -69,11 +70,11 @@ func (r Request) check() error {
 		return errors.New("name the output folder of a run")
 	case len(kinds) > 1:
 		return fmt.Errorf("%s draw different pictures: choose one", strings.Join(kinds, " and "))
-	case r.Relative && !r.series():
+	case r.Relative && !r.History && !r.Probes:
 		return errors.New("--relative needs --history or --probes")
 	case r.Growth != "" && !growthOK:
 		return fmt.Errorf("--growth %s: give the rising range of times to fit, as in 30:60", r.Growth)
-	case r.Growth != "" && (!r.series() || len(r.Fields) == 0):
+	case r.Growth != "" && (!r.History && !r.Probes || len(r.Fields) == 0):
 		return errors.New("--growth needs --history or --probes, and the --field to fit, as in --history --field kinetic")
 	case (r.series() || len(r.Hovmoller) > 0) && len(r.Times) > 0:
 		return fmt.Errorf("%s draws all times: choose a part with --zoom t=FROM:TO, not --time", kinds[0])
@@ -92,6 +93,11 @@ func (r Request) check() error {
 	case len(r.Lines) > 1 && len(r.Lines) != len(r.Fields):
 		return fmt.Errorf("--lines gives %d kinds for the %d of --field: give one, or one for each", len(r.Lines), len(r.Fields))
 	}
+	if r.Budget {
+		if err := checkWords("--budget --field", r.Fields, powerColumns()); err != nil {
+			return err
+		}
+	}
 	if err := checkWords("--lines", r.Lines, LineKinds()); err != nil {
 		return err
 	}
@@ -99,7 +105,7 @@ func (r Request) check() error {
 }
 
 // series tells whether the request is for a table's columns against time.
-func (r Request) series() bool { return r.History || r.Probes }
+func (r Request) series() bool { return r.History || r.Budget || r.Probes }
 
 // decorated tells whether the request asks for what only a map can carry.
 func (r Request) decorated() bool { return r.Contours > 0 || len(r.Lines) > 0 }

@@ -8,7 +8,7 @@ import (
 	"mrswpar/internal/results"
 )
 
-// seriesScene draws histories or probes against time.
+// seriesScene draws histories, budgets or probes against time.
 func (p *Picture) seriesScene() (scene, error) {
 	r := p.request
 	z, err := r.zoom("t")
@@ -27,6 +27,11 @@ func (p *Picture) seriesScene() (scene, error) {
 		titles[i] = tables[i].Title()
 	}
 	sc := scene{facets: r.facets(byField), title: shared(titles)}
+	if r.Budget {
+		sc.facets = r.facets(byRun)
+		sc.items, err = p.budgetItems(tables, z)
+		return sc, err
+	}
 	for _, column := range r.tableColumns(tables) {
 		about := quantity(column).LongName
 		if r.History {
@@ -125,8 +130,8 @@ func (p *Picture) seriesPanel(s series, z zoom) (figure.Panel, error) {
 		if fit.misfit > poorFit {
 			p.remark(fmt.Sprintf("note: %v is far from an exponential in that window, so its rate means little", s))
 		}
-		p.Rates = append(p.Rates, fit.report(s.String(), panel.X.Units))
-		panel.Curves = append(panel.Curves, fit.curve(panel.X.Units))
+		p.Findings = append(p.Findings, fit.report(s, panel.X.Units))
+		panel.Curves = append(panel.Curves, fit.curve(s.column, panel.X.Units))
 	}
 	return panel, nil
 }
@@ -137,18 +142,24 @@ func (s series) units() string {
 	if units := s.table.Units(s.column); units != "" || c == nil || s.probe != "" {
 		return units
 	}
-	var integrand []string
-	switch s.column {
-	case "mass":
-		integrand = []string{"h"}
-	case "energy", kinetic, magnetic, "potential":
-		integrand = []string{"h", "u", "u"}
-	default:
-		integrand = []string{s.column}
-	}
 	factors := []string{c.Units.Length, c.Units.Length}
 	if c.Grid.OneD {
 		factors = factors[:1]
+	}
+	var integrand []string
+	switch column := s.column; {
+	case slices.Contains(c.History.Integrals, column):
+		integrand = []string{column}
+	case column == "mass":
+		integrand = []string{"h"}
+	case slices.Contains([]string{"energy", kinetic, magnetic, "potential"}, column):
+		integrand = []string{"h", "u", "u"}
+	case slices.Contains(powerColumns(), column):
+		integrand, factors = []string{"h", "u", "u"}, append(factors, inverse(c.Units.Time))
+	case column == "angular_momentum":
+		integrand, factors = []string{"hu"}, append(factors, c.Units.Length)
+	default:
+		integrand = []string{column}
 	}
 	for _, field := range integrand {
 		factors = append(factors, c.Units.Of(quantity(field)))

@@ -40,9 +40,9 @@ func TestGrowthRateOfAnExponential(t *testing.T) {
 	}
 	dir := tables(t, folder.History, rows)
 	picture := prepare(t, Request{Runs: list(dir), History: true, Fields: list("wave_energy"), Log: true, Growth: "30:60"})
-	require.Equal(t, [][]string{{"integral of wave_energy", "wave_energy", "growth rate 0.2792"}}, outline(picture.figure))
-	require.Len(t, picture.Rates, 1)
-	require.Regexp(t, `^growth rate 0\.2792 for wave_energy in .*, or 0\.1396 for its square root; the 50 rows .* within 0\.0[01]%`, picture.Rates[0])
+	require.Equal(t, [][]string{{"integral of wave_energy", "wave_energy", "growth rate 0.2792, amplitude's 0.1396"}}, outline(picture.figure))
+	require.Len(t, picture.Findings, 1)
+	require.Regexp(t, `^growth rate 0\.2792 for wave_energy in .*, or 0\.1396 for its square root, which is the amplitude's rate; the 50 rows .* within 0\.0[01]%`, picture.Findings[0])
 	fit := picture.figure.Panels[0].Curves[1]
 	require.NotEmpty(t, fit.X)
 	for i, at := range fit.X {
@@ -57,6 +57,26 @@ func TestFitIsLeastSquaresInTheLogarithm(t *testing.T) {
 	require.NoError(t, err)
 	require.InDelta(t, -1, fit.rate, 1e-12)
 	require.InDelta(t, math.Exp(0.5)-1, fit.misfit, 1e-12)
+}
+
+func TestBudget(t *testing.T) {
+	// The energy is 1 + t², and the powers are linear in t, so that the trapezoidal rule is exact.
+	const heading = "step,time,energy,power_forcing,power_drag,power_viscosity,power_resistivity,power_scheme\n"
+	dir := tables(t, folder.History, heading+"0,0,1,1,0,-1,0,0\n1,1,2,5,-1,-1,0,-1\n2,3,10,13,-3,-1,0,-3\n")
+	picture := prepare(t, Request{Runs: list(dir), Budget: true})
+	require.Equal(t, [][]string{{"energy budget", "forcing", "drag", "viscosity", "scheme", "sum"}}, outline(picture.figure))
+	require.Equal(t, []float64{0, 2, 6}, picture.figure.Panels[0].Curves[4].Y)
+	require.Equal(t, list("from t = 0 to 3 the energy of "+dir+" changes by 9, and the powers integrate to 9: "+
+		"forcing 21, drag -4.5, viscosity -3, resistivity 0, scheme -4.5"), picture.Findings)
+	require.Empty(t, picture.Remarks)
+	require.Contains(t, prepare(t, Request{Runs: list(dir), Budget: true, Zoom: list("t=0.5:9")}).Findings[0], "changes by 8, and the powers integrate to 8")
+	require.Equal(t, "time,power_forcing,power_drag,power_viscosity,power_resistivity,power_scheme,sum\n3,13,-3,-1,0,-3,6\n",
+		numbers(t, Request{Runs: list(dir), Budget: true, Zoom: list("t=2:3")}))
+
+	sparse := tables(t, folder.History, heading+"0,0,1,1,0,0,0,0\n50,1,3,1,0,0,0,0\n")
+	require.Contains(t, prepare(t, Request{Runs: list(sparse), Budget: true}).Remarks[0], "lower history.steps")
+	_, err := Prepare(Request{Runs: list(dir, line(t, 4)), Budget: true})
+	require.ErrorContains(t, err, "has no powers: run it with history.budget = true")
 }
 
 func TestHistoryHasATitleAndOnlyWholeSteps(t *testing.T) {

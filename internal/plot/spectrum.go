@@ -116,7 +116,7 @@ func (p *Picture) shellsOf(run *results.Run) (modes shells, wavenumber string) {
 }
 
 func (p *Picture) spectrumPanel(s snapshot, field string, modes shells, wavenumber string, z zoom) (figure.Panel, error) {
-	if modes.lastComplete() == 0 {
+	if modes.count() < 2 {
 		return figure.Panel{}, fmt.Errorf("--spectrum: %s has %s cells, too few for any wave", s.run.Name, s.run.Grid.Size())
 	}
 	if err := checkRoom(modes.bytes(), "the spectrum of "+s.run.Name, "use a larger machine, or set output.coarsen"); err != nil {
@@ -152,13 +152,22 @@ func (p *Picture) spectrumPanel(s snapshot, field string, modes shells, wavenumb
 	if weighted {
 		units = append(units, s.run.Units("h"))
 	}
-	k := figure.Axis{Label: wavenumber, Log: true, Tight: true}
+	k := figure.Axis{Label: wavenumber, Log: true, Tight: len(z) > 0}
 	if length != "" {
 		k.Units = "rad " + inverse(length)
 	}
 	var err error
-	k.Range, err = z.of("k", figure.Range{Low: curve.X[1], High: curve.X[modes.lastComplete()]}, s.run.Name)
-	return figure.Panel{X: k, Y: figure.Axis{Label: label, Units: multiplyUnits(units...)}, Curves: []figure.Curve{curve}}, err
+	k.Range, err = z.of("k", figure.Range{Low: curve.X[1], High: curve.X[len(curve.X)-1]}, s.run.Name)
+	panel := figure.Panel{X: k, Y: figure.Axis{Label: label, Units: multiplyUnits(units...)}, Curves: []figure.Curve{curve}}
+	complete := curve.X[modes.lastComplete()]
+	if complete < k.Range.High {
+		panel.ShadeFrom = complete
+	}
+	if s.run.HoldsBlockMeans() {
+		p.remark(fmt.Sprintf("warning: output.coarsen = %d has removed the shortest waves of %s, beyond %s = %.4g, and weakened those just below: "+
+			"run with output.coarsen = 1 for the whole spectrum", s.run.Case().Output.Coarsen, s.run.Name, wavenumber, complete))
+	}
+	return panel, err
 }
 
 // waveRows reads a field for its transform, with a 1-D run as one row. Weighted by the root of the depth, the

@@ -56,6 +56,26 @@ func TestSpectraOfKnownModes(t *testing.T) {
 	requirePeaks(t, spectra(t, oneD, "a")[0], 1, map[float64]float64{2: 4.5})
 }
 
+func TestSpectrumShowsACheckerboard(t *testing.T) {
+	dir := box(t, 16, 8, "periodic", resultstest.Fields{"a": func(x, y, _ float64) float64 { return 3 * math.Sin(4*x) * math.Sin(4*y) }})
+	panel := prepare(t, Request{Runs: list(dir), Spectrum: true, Fields: list("a")}).figure.Panels[0]
+	require.InDelta(t, 4*math.Sqrt2, panel.X.Range.High, 0.25)
+	require.InDelta(t, 9/0.5, panel.Y.Range.High, 1e-12, "the mean square, in a shell of width 0.5")
+}
+
+func TestSpectrumSaysWhatCoarseningRemoved(t *testing.T) {
+	axis := netcdf.Axis{Cells: 8, High: 2 * math.Pi}
+	dir := resultstest.Run{
+		X: axis, Y: axis, Times: []float64{0}, Fields: resultstest.Fields{"h": func(x, _, _ float64) float64 { return math.Sin(x) }},
+		Case: "grid = {x = [0, 1], y = [0, 1], nx = 16, ny = 16}\ninitial.h = 1\ntime.end = 1\noutput.coarsen = 2\nboundary = {x = 'periodic', y = 'periodic'}",
+	}.Write(t)
+	for _, out := range list("a.png", "a.csv") {
+		remarks := prepare(t, Request{Runs: list(dir), Spectrum: true, Fields: list("h"), Out: out}).Remarks
+		require.Len(t, remarks, 1)
+		require.Contains(t, remarks[0], "output.coarsen = 2 has removed the shortest waves of "+dir+", beyond k = 4,")
+	}
+}
+
 func TestSpectraSumToTheMeanEnergy(t *testing.T) {
 	for _, size := range [][2]int{{8, 6}, {7, 9}, {12, 5}, {2, 2}} {
 		for _, edges := range list("periodic", "wall") {
@@ -90,7 +110,7 @@ func TestSpectraOfRunsWithAndWithoutAField(t *testing.T) {
 	require.Equal(t, [][]string{{"t = 0", "kinetic", "magnetic"}}, outline(picture.figure))
 	require.Equal(t, list("note: "+with+" lacks h, so its spectra are of energy per unit depth"), picture.Remarks)
 	shown := picture.figure.Panels[0]
-	require.InDeltaSlice(t, []float64{0.5, 4}, []float64{shown.X.Range.Low, shown.X.Range.High}, 1e-12)
+	require.InDeltaSlice(t, []float64{0.5, 4, 5.5}, []float64{shown.X.Range.Low, shown.ShadeFrom, shown.X.Range.High}, 1e-12)
 	require.True(t, shown.X.Log && shown.Y.Log)
 
 	require.Equal(t, [][]string{{"kinetic energy, t = 0"}}, outline(prepare(t, Request{Runs: list(without), Spectrum: true}).figure))

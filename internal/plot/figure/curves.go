@@ -52,6 +52,11 @@ func solidWidth(k, curves int) float64 {
 }
 
 func drawCurves(c canvas.Canvas, f frame) {
+	if share := max(f.x.share(f.ShadeFrom), 0); f.ShadeFrom > 0 && share < 1 {
+		shaded := f.box
+		shaded.X, shaded.Width = f.box.X+share*f.box.Width, (1-share)*f.box.Width
+		c.Fill(rgb(0xf2f2f2), outline(shaded))
+	}
 	rule := canvas.Pen{Colour: rgb(0xe6e6e6), Width: 0.5}
 	for _, t := range f.x.ticks {
 		if x := f.box.X + t.share*f.box.Width; t.label != "" {

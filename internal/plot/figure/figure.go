@@ -15,7 +15,9 @@ type Panel struct {
 	Title  string
 	X, Y   Axis
 	Curves []Curve
-	Map    *Map
+	// ShadeFrom, if positive, is the x beyond which the background of the curves is grey.
+	ShadeFrom float64
+	Map       *Map
 }
 
 // Values returns the axis that measures what the panel shows: the colour bar of a map, or else Y.
@@ -61,7 +63,7 @@ type Curve struct {
 	Label     string
 	X, Y      []float64
 	Reference bool // dashed, and black if it is the panel's only one
-	Fit       bool // dashed and black, to be seen on top of the curve that it fits
+	Fit       bool // dashed and black, to be seen on top of the curves that it was worked out from
 	Markers   bool
 }
 
