@@ -64,8 +64,11 @@ func (s *Sum) empty(bin int) {
 
 // Totals adds up each sum over the ranks, rounds it once, and empties it. A
 // sum with a term that is not finite gives NaN. It is collective.
-func Totals(c comm.Comm, sums []Sum) []float64 {
-	all := make([]int64, 0, digits*len(sums))
+func Totals(c comm.Comm, sums []Sum) []float64 { return TotalsAndCounts(c, sums, nil) }
+
+// TotalsAndCounts is Totals, and in the same message replaces each count by its sum over the ranks.
+func TotalsAndCounts(c comm.Comm, sums []Sum, counts []int64) []float64 {
+	all := make([]int64, 0, digits*len(sums)+len(counts))
 	for k := range sums {
 		s := &sums[k]
 		for bin, value := range &s.bins {
@@ -76,7 +79,9 @@ func Totals(c comm.Comm, sums []Sum) []float64 {
 		all = append(all, s.digits[:]...)
 		clear(s.digits[:])
 	}
+	all = append(all, counts...)
 	c.Sum(all)
+	copy(counts, all[digits*len(sums):])
 	totals := make([]float64, len(sums))
 	for k := range totals {
 		totals[k] = round(all[k*digits:][:digits])

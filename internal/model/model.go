@@ -21,9 +21,10 @@ import (
 
 // The types that the callers of a Model need.
 type (
-	Plan   = plan.Plan
-	Rows   = measure.Rows
-	Totals = measure.Totals
+	Plan        = plan.Plan
+	Rows        = measure.Rows
+	Totals      = measure.Totals
+	Measurement = measure.Measurement
 )
 
 // NewPlan splits a case into px by py blocks or, if those are zero, into the

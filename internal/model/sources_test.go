@@ -182,7 +182,7 @@ func TestThePlanCountsTheMemoryOfSourcesAndDerivedFields(t *testing.T) {
 			m := model.New(ranks, plan)
 			defer m.Close()
 			_, err := m.Initialise()
-			m.Integrals()
+			m.Measure()
 			runtime.ReadMemStats(&after)
 			used = float64(after.TotalAlloc - before.TotalAlloc)
 			assert.Zero(t, testing.AllocsPerRun(1, func() { m.StepTo(1e-3, m.TimeStep(m.Pace())/10) }))

@@ -44,8 +44,8 @@ type moment struct {
 	// landed says that a step was cut to end here, on the time of some output.
 	// At the last moment of a run, every output is due.
 	landed, last bool
-	// totals is nil unless the tables get a row.
-	totals *model.Totals
+	// measured is nil unless the tables get a row.
+	measured *model.Measurement
 }
 
 // isAt reports whether the moment is one of an output's times.

@@ -11,20 +11,25 @@ import (
 func (r *run) record(landed bool) error {
 	now := moment{Clock: r.clock, landed: landed, last: r.atEnd()}
 	atFrame := now.isAt(r.frameTimes)
+	var gaps []string
 	if atFrame || now.Step%int64(r.model.Case.History.Steps) == 0 {
-		totals := r.model.Totals()
+		measured := r.model.Measure()
+		totals := measured.Totals
 		if math.IsNaN(totals.Energy()+totals.DivergenceMean) || math.IsInf(totals.Energy(), 0) {
 			return r.blowUp("")
 		}
-		if now.totals = &totals; r.Observe != nil {
+		if now.measured, gaps = &measured, measured.Gaps; r.Observe != nil {
 			r.Observe(r.model, r.clock, totals)
 		}
 	}
-	if r.files != nil && (landed || now.totals != nil) {
+	if r.files != nil && (landed || now.measured != nil) {
 		if err := r.files.write(now); err != nil {
 			return err
 		}
-		for _, name := range r.model.NewGaps() {
+		if landed || now.last { // a frame may have brought more to light
+			gaps = append(gaps, r.model.NewGaps()...)
+		}
+		for _, name := range gaps {
 			r.Report.Warn(fmt.Sprintf("%s is not finite in some cell by t = %.6g, and is written so, as are its means and integrals: guard its formula with where(...)",
 				r.model.Case.Place("derived."+name), now.Time))
 		}

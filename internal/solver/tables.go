@@ -23,13 +23,13 @@ func historyOutput() output {
 
 func (r *run) historyRows() func(*table, moment) {
 	return func(w *table, now moment) {
-		t, integrals := now.totals, r.model.Integrals()
+		t := now.measured
 		w.row(now, func(cells *history.Table) {
 			for _, value := range [...]float64{now.DT, t.Mass, t.Energy(), t.Kinetic, t.Magnetic, t.Potential, t.LeastDepth, t.DivergenceMax, t.DivergenceMean} {
 				cells.Float(value)
 			}
 			cells.Int(t.Rootless)
-			for _, value := range integrals {
+			for _, value := range t.Further {
 				cells.Float(value)
 			}
 		})
@@ -48,7 +48,7 @@ func probesOutput() output {
 }
 
 func (r *run) probeRows(w *table, now moment) {
-	for k, reading := range r.model.Probes() {
+	for k, reading := range now.measured.Probes {
 		w.row(now, func(cells *history.Table) {
 			cells.Text(r.model.Case.Probes[k].Name)
 			for _, value := range reading {
@@ -92,7 +92,7 @@ func (w *table) row(now moment, rest func(*history.Table)) {
 }
 
 func (w *table) write(now moment) error {
-	if now.totals == nil {
+	if now.measured == nil {
 		return nil
 	}
 	w.rows(w, now)

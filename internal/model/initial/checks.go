@@ -43,11 +43,11 @@ func (b *builder) checkFieldOfLine() {
 // out the edge cells, whose ghosts are not the formulas' values.
 func (b *builder) checkDivergence() {
 	sums, nx := make([]exact.Sum, 3), b.Block.NX
-	first, last := b.CellsAwayFrom(boundary.Outflow, boundary.Open, boundary.Wall)
+	cells := b.Own(b.CellsAwayFrom(boundary.Outflow, boundary.Open, boundary.Wall, boundary.Pole))
 	terms := [][]float64{make([]float64, nx), make([]float64, nx), make([]float64, nx)}
 	dx, dy, divergences := b.Case.Grid.DX(), b.Case.Grid.DY(), b.state.Quantity("div_hb")
 	cell := min(dx, dy)
-	for j := first[1]; j < last[1]; j++ {
+	for j := cells.Min.Y; j < cells.Max.Y; j++ {
 		divergences(j, terms[0])
 		ha, hb := b.state.Padded(kernel.HA, j), b.state.Row(kernel.HB, j)
 		south, north := b.state.Row(kernel.HB, j-1), b.state.Row(kernel.HB, j+1)
@@ -57,7 +57,7 @@ func (b *builder) checkDivergence() {
 			terms[2][i] = (math.Abs(ha[i+1]) + math.Abs(hb[i])) / cell
 		}
 		for k := range sums {
-			sums[k].Add(terms[k][first[0]:last[0]])
+			sums[k].Add(terms[k][cells.Min.X:cells.Max.X])
 		}
 	}
 	totals := exact.Totals(b.Comm, sums)

@@ -1,6 +1,12 @@
 package measure
 
-import "mrswpar/decomp"
+import (
+	"image"
+
+	"gonum.org/v1/gonum/floats"
+
+	"mrswpar/decomp"
+)
 
 // CoarseBlock is this rank's part of the grid that the case writes. A coarse
 // cell belongs to the block that has its last fine cell. It may be empty.
@@ -18,8 +24,8 @@ func (m *Meter) coarsening(axis int) int {
 	return m.Case.Output.Coarsen
 }
 
-// Coarsen turns rows of the block into rows of CoarseBlock. It adds along rows
-// and then across them, in the grid's order, so no bit depends on the ranks.
+// Coarsen turns rows of the block into rows of CoarseBlock, which hold means by area. It adds along
+// rows and then across them, in the grid's order, so no bit depends on the ranks.
 func (m *Meter) Coarsen(fine Rows) Rows {
 	along, across := m.coarsening(0), m.coarsening(1)
 	if along == 1 {
@@ -30,6 +36,7 @@ func (m *Meter) Coarsen(fine Rows) Rows {
 	row := func(j int) []float64 { return values[j*nx:][:nx] }
 	for j := range m.Block.NY {
 		fine(j, row(j))
+		floats.Scale(m.weights[j], row(j))
 	}
 	// The sums are stored in place, over values that have been added already.
 	rowSums := make([]float64, m.Block.NY)
@@ -45,8 +52,10 @@ func (m *Meter) Coarsen(fine Rows) Rows {
 		}
 	})
 	return func(j int, dst []float64) {
+		first := (m.CoarseBlock().Y0 + j) * across
+		weight := m.weightOf(image.Rect(0, first, along, first+across))
 		for i := range dst {
-			dst[i] = row(j)[i] / float64(along*across)
+			dst[i] = row(j)[i] / weight
 		}
 	}
 }

@@ -4,19 +4,27 @@ import "slices"
 
 // NewGaps names the derived fields that have had a value that is not finite, as u/v has where v is 0.
 // It names each only once.
-func (m *Meter) NewGaps() (names []string) {
-	fields := m.Case.Derived
-	if len(fields) == 0 {
-		return nil
+func (m *Meter) NewGaps() []string {
+	seen := m.ownGaps()
+	if len(seen) > 0 {
+		m.Comm.Max(seen)
 	}
-	seen := make([]float64, len(fields))
-	for k, field := range fields {
+	return m.unreportedGaps(seen)
+}
+
+// ownGaps holds 1 for each derived field that has not been finite in this block, and 0 for the others.
+func (m *Meter) ownGaps() []float64 {
+	seen := make([]float64, len(m.Case.Derived))
+	for k, field := range m.Case.Derived {
 		if d := m.derived[field.Name]; d != nil && d.hasGap {
 			seen[k] = 1
 		}
 	}
-	m.Comm.Max(seen)
-	for k, field := range fields {
+	return seen
+}
+
+func (m *Meter) unreportedGaps(seen []float64) (names []string) {
+	for k, field := range m.Case.Derived {
 		if seen[k] > 0 && !slices.Contains(m.gaps, field.Name) {
 			names, m.gaps = append(names, field.Name), append(m.gaps, field.Name)
 		}
@@ -24,10 +32,11 @@ func (m *Meter) NewGaps() (names []string) {
 	return names
 }
 
+// allFinite uses that 0 times a value is 0 unless the value is infinite or NaN.
 func allFinite(values []float64) bool {
-	poison := 0.0
+	sum := 0.0
 	for _, value := range values {
-		poison += 0 * value
+		sum += 0 * value
 	}
-	return poison == 0
+	return sum == 0
 }

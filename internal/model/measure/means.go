@@ -23,9 +23,6 @@ func (m *Meter) prepareMeans() {
 		pages.PreferHuge(sum)
 		m.means = append(m.means, mean{name, sum, m.NeedsOtherRanks(name)})
 	}
-	if m.means != nil {
-		m.meanRow = make([]float64, m.Block.NX)
-	}
 }
 
 // TimeIntegralRow is the meter's own memory for row j of the integral behind the k'th mean.
@@ -33,8 +30,8 @@ func (m *Meter) TimeIntegralRow(k, j int) []float64 {
 	return m.means[k].sum[j*m.Block.NX:][:m.Block.NX]
 }
 
-// weights gives what a step's two ends add to the integral over the window.
-func (m *Meter) weights(start, dt float64) (first, last float64) {
+// endWeights gives what a step's two ends add to the integral over the window.
+func (m *Meter) endWeights(start, dt float64) (first, last float64) {
 	from, to := max(start, m.Case.Average.From), min(start+dt, m.Case.Average.To)
 	if to <= from {
 		return 0, 0
@@ -46,8 +43,8 @@ func (m *Meter) weights(start, dt float64) (first, last float64) {
 // Accumulate adds the present state, which is that of time t, to the means. before
 // is the length of the step that has reached it, and after that of the next.
 func (m *Meter) Accumulate(t, before, after float64) {
-	_, behind := m.weights(t-before, before)
-	ahead, _ := m.weights(t, after)
+	_, behind := m.endWeights(t-before, before)
+	ahead, _ := m.endWeights(t, after)
 	weight := behind + ahead
 	if weight == 0 {
 		return
@@ -62,8 +59,8 @@ func (m *Meter) Accumulate(t, before, after float64) {
 		}
 		for j := range m.Block.NY {
 			for _, pending := range m.meanRows {
-				pending.rows(j, m.meanRow)
-				floats.AddScaled(m.TimeIntegralRow(pending.mean, j), weight, m.meanRow)
+				pending.rows(j, m.row)
+				floats.AddScaled(m.TimeIntegralRow(pending.mean, j), weight, m.row)
 			}
 		}
 		m.meanRows = m.meanRows[:0]
@@ -84,7 +81,7 @@ func (m *Meter) Window(t float64) (from, to float64) {
 // Mean is the k'th time mean up to the present state, with t and before as for
 // Accumulate. Like a Quantity, it is valid until the next one or the next step.
 func (m *Meter) Mean(k int, t, before float64) Rows {
-	_, weight := m.weights(t-before, before)
+	_, weight := m.endWeights(t-before, before)
 	from, to := m.Window(t)
 	present := m.Quantity(m.means[k].name)
 	return func(j int, dst []float64) {

@@ -29,10 +29,13 @@ type Meter struct {
 	bottom func(j int) []float64
 	now    func() float64 // the time of the state
 
+	weights          []float64 // the area of a cell of each row, over DX·DY
+	divergenceWeight float64   // the sum of the weights of the cells in the mean divergence
+	row              []float64 // scratch
+
+	sums     []exact.Sum // kept, so that Measure allocates little
 	means    []mean
 	meanRows []meanRows
-	meanRow  []float64
-	tally    *tally
 	gaps     []string // what NewGaps has named
 	derived  map[string]*derived
 	zonal    *zonal
@@ -42,6 +45,10 @@ type Meter struct {
 // New returns the meter of a block.
 func New(own subdomain.Subdomain, state State, now func() float64) *Meter {
 	m := &Meter{Subdomain: own, state: state, bottom: own.Bottom(state), now: now, derived: map[string]*derived{}}
+	for j := range own.Block.NY {
+		m.weights = append(m.weights, own.Case.Grid.Weight(own.Block.Y0+j))
+	}
+	m.divergenceWeight, m.row = m.weightOf(m.divergenceCells()), make([]float64, own.Block.NX)
 	m.prepareMeans()
 	return m
 }

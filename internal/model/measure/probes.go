@@ -3,67 +3,62 @@ package measure
 import (
 	"math"
 
+	"mrswpar/internal/geometry"
 	"mrswpar/kernel"
 )
 
-// Reading is h, u, v, a and b at a probe.
-type Reading [5]float64
+// probeWidth counts the values that a probe records.
+func (m *Meter) probeWidth() int { return len(stateRow{}) }
 
-// Probes interpolates the state to each probe, linearly between cell centres.
-func (m *Meter) Probes() []Reading {
-	const width = len(Reading{})
+// ownProbes interpolates the state, linearly between cell centres, to each probe that lies in this block.
+// The values of the other probes are 0.
+func (m *Meter) ownProbes() []float64 {
+	g, width := m.Case.Grid, m.probeWidth()
 	values := make([]float64, width*len(m.Case.Probes))
-	g := m.Case.Grid
 	for k, probe := range m.Case.Probes {
-		along, across := locate(probe.X, g.X[0], g.DX(), g.NX), locate(probe.Y, g.Y[0], g.DY(), g.NY)
+		along, across := locate(probe.X, g.X, g.NX), locate(probe.Y, g.Y, g.NY)
 		if g.OneD {
-			along, across = across, bracket{}
+			along, across = across, location{}
 		}
-		along, across = along.from(m.Block.X0), across.from(m.Block.Y0)
-		if along.owner < 0 || along.owner >= m.Block.NX || across.owner < 0 || across.owner >= m.Block.NY {
+		along.cell, across.cell = along.cell-m.Block.X0, across.cell-m.Block.Y0
+		if along.cell < 0 || along.cell >= m.Block.NX || across.cell < 0 || across.cell >= m.Block.NY {
 			continue
 		}
-		for field := range kernel.Field(width) {
-			values[k*width+int(field)] = across.mix(func(j int) float64 {
-				return along.mix(func(i int) float64 { return m.primitive(field, i, j) })
+		for column := range width {
+			values[k*width+column] = across.interpolate(func(j int) float64 {
+				return along.interpolate(func(i int) float64 { return m.primitive(column, i, j) })
 			})
 		}
 	}
-	readings := make([]Reading, len(m.Case.Probes))
-	for k, value := range m.gather(values) {
-		readings[k/width][k%width] = value
-	}
-	return readings
+	return values
 }
 
-func (m *Meter) primitive(field kernel.Field, i, j int) float64 {
+// primitive is the value behind a column of the probes, in a cell of the block or a ghost next to it.
+func (m *Meter) primitive(column, i, j int) float64 {
 	h := m.state.Padded(kernel.H, j)[i+1]
-	if field == kernel.H {
+	if column == 0 {
 		return h
 	}
-	return m.state.Padded(field, j)[i+1] / h
+	return m.state.Padded(kernel.Field(column), j)[i+1] / h
 }
 
-// bracket places a point along one axis: owner is the cell that holds it, and
-// offset its distance from that cell's centre, in cells.
-type bracket struct {
-	owner  int
-	offset float64
+// A location places a point along one axis.
+type location struct {
+	cell   int     // that holds the point
+	offset float64 // from that cell's centre, in cells
 }
 
-func locate(position, low, size float64, cells int) bracket {
-	distance := (position - low) / size
-	owner := min(max(int(distance), 0), cells-1)
-	offset := distance - (float64(owner) + 0.5)
+func locate(position float64, ends [2]float64, cells int) location {
+	distance := (position - ends[0]) / geometry.Spacing(ends, cells)
+	cell := min(max(int(distance), 0), cells-1)
+	offset := distance - (float64(cell) + 0.5)
 	if math.Abs(offset) < 1e-9 { // a centre whose position was rounded when it was typed
 		offset = 0
 	}
-	return bracket{owner, offset}
+	return location{cell, offset}
 }
 
-func (b bracket) from(first int) bracket { return bracket{b.owner - first, b.offset} }
-
-func (b bracket) mix(value func(cell int) float64) float64 {
-	own, other := value(b.owner), value(b.owner+int(math.Copysign(1, b.offset)))
-	return own + math.Abs(b.offset)*(other-own)
+func (l location) interpolate(value func(cell int) float64) float64 {
+	own, other := value(l.cell), value(l.cell+int(math.Copysign(1, l.offset)))
+	return own + math.Abs(l.offset)*(other-own)
 }

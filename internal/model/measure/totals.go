@@ -1,22 +1,27 @@
 package measure
 
 import (
+	"image"
 	"math"
+
+	"gonum.org/v1/gonum/floats"
 
 	"mrswpar/internal/boundary"
 	"mrswpar/internal/exact"
 	"mrswpar/kernel"
 )
 
-// Totals sums up the whole grid. No bit depends on the ranks.
+// Totals describes the whole grid.
 type Totals struct {
 	Mass, Kinetic, Magnetic, Potential float64
 	LeastDepth                         float64
-	// The largest and the mean size of div_hb, but for the cells beside an
-	// outflow or open edge, whose ghosts merely repeat the field.
+	// The largest and the mean size of div_hb. They leave out the cells beside an outflow or open
+	// edge, whose ghosts only repeat the field, and the rows that touch a pole.
 	DivergenceMax, DivergenceMean float64
-	// Rootless counts the face depths without a root in the last stage.
+	// Rootless counts the faces on which the last stage found no depth that has the reconstructed head.
 	Rootless int64
+	// AngularMomentum is about the sphere's axis, and includes that of its rotation. It is 0 on the plane.
+	AngularMomentum float64
 }
 
 // Energy is the total energy.
@@ -29,66 +34,76 @@ const (
 	magnetic
 	potential
 	divergence
-	sumCount
+	angularMomentum
+	totalSums
 )
 
-// tally is kept from one use of Totals to the next, so that they allocate little.
-type tally struct {
-	sums [sumCount]exact.Sum
-	row  []float64
+// addByArea adds values from row j to a sum, each times its cell's area over DX·DY. It may change them.
+func (m *Meter) addByArea(sum *exact.Sum, j int, values []float64) {
+	if weight := m.weights[j]; weight != 1 {
+		floats.Scale(weight, values)
+	}
+	sum.Add(values)
 }
 
-// Totals measures the present state.
-func (m *Meter) Totals() Totals {
-	if m.tally == nil {
-		m.tally = &tally{row: make([]float64, m.Block.NX)}
-	}
-	w, least, largest := m.tally, math.Inf(1), 0.0
+// addTotals adds the block's cells to the sums behind Totals. It returns the block's own least depth and
+// largest divergence.
+func (m *Meter) addTotals(sums []exact.Sum) (leastDepth, largestDivergence float64) {
 	flow, field, divergences := m.state.Quantity("kinetic"), m.state.Quantity("magnetic"), m.state.Quantity("div_hb")
-	first, last := m.CellsAwayFrom(boundary.Outflow, boundary.Open)
+	row, counted := m.row, m.Own(m.divergenceCells())
+	leastDepth = math.Inf(1)
 	for j := range m.Block.NY {
-		flow(j, w.row)
-		w.sums[kinetic].Add(w.row)
-		field(j, w.row)
-		w.sums[magnetic].Add(w.row)
-		least = min(least, w.addDepths(m.state.Row(kernel.H, j), m.bottom(j)))
-		if j >= first[1] && j < last[1] {
-			divergences(j, w.row)
-			largest = max(largest, w.addDivergences(w.row[first[0]:last[0]]))
+		flow(j, row)
+		m.addByArea(&sums[kinetic], j, row)
+		field(j, row)
+		m.addByArea(&sums[magnetic], j, row)
+		depths, bottom := m.state.Row(kernel.H, j), m.bottom(j)
+		for i, h := range depths {
+			row[i] = h * (h/2 + bottom[i])
+			if h < leastDepth {
+				leastDepth = h
+			}
+		}
+		m.addByArea(&sums[potential], j, row)
+		copy(row, depths)
+		m.addByArea(&sums[mass], j, row)
+		if m.Case.Grid.Spherical() {
+			m.angularMomentum(j, row)
+			m.addByArea(&sums[angularMomentum], j, row)
+		}
+		if j >= counted.Min.Y && j < counted.Max.Y {
+			divergences(j, row)
+			sizes := row[counted.Min.X:counted.Max.X]
+			for i, value := range sizes {
+				if sizes[i] = math.Abs(value); sizes[i] > largestDivergence {
+					largestDivergence = sizes[i]
+				}
+			}
+			m.addByArea(&sums[divergence], j, sizes)
 		}
 	}
-	sums, bounds := exact.Totals(m.Comm, w.sums[:]), []float64{-least, largest}
-	counts := []int64{m.state.Rootless(), int64(last[0]-first[0]) * int64(last[1]-first[1])}
-	m.Comm.Max(bounds)
-	m.Comm.Sum(counts)
-	area := m.Case.Grid.DX() * m.Case.Grid.DY()
-	return Totals{
-		Mass: sums[mass] * area, Kinetic: sums[kinetic] * area, Magnetic: sums[magnetic] * area,
-		Potential:  m.Case.Physics.G * sums[potential] * area,
-		LeastDepth: -bounds[0], DivergenceMax: bounds[1], DivergenceMean: sums[divergence] / float64(counts[1]),
-		Rootless: counts[0],
+	return leastDepth, largestDivergence
+}
+
+// angularMomentum is h·(u + ω·d)·d, where d is the distance from the sphere's axis.
+func (m *Meter) angularMomentum(j int, dst []float64) {
+	grid, hu := m.Case.Grid, m.state.Row(kernel.HU, j)
+	d := grid.Radius * grid.Centres(m.Block.Y0+j).Scale
+	for i, h := range m.state.Row(kernel.H, j) {
+		dst[i] = (hu[i] + float64(h*m.Case.Physics.Omega*d)) * d
 	}
 }
 
-func (w *tally) addDepths(depths, bottom []float64) (least float64) {
-	least = math.Inf(1)
-	for i, h := range depths {
-		w.row[i] = h * (h/2 + bottom[i])
-		if h < least {
-			least = h
-		}
-	}
-	w.sums[mass].Add(depths)
-	w.sums[potential].Add(w.row)
-	return least
+// divergenceCells are those of the whole grid that count towards the divergence in Totals.
+func (m *Meter) divergenceCells() image.Rectangle {
+	return m.CellsAwayFrom(boundary.Outflow, boundary.Open, boundary.Pole)
 }
 
-func (w *tally) addDivergences(values []float64) (largest float64) {
-	for i, value := range values {
-		if values[i] = math.Abs(value); values[i] > largest {
-			largest = values[i]
-		}
+// weightOf is the area of some cells of the whole grid, over DX·DY.
+func (m *Meter) weightOf(cells image.Rectangle) float64 {
+	column := 0.0
+	for j := cells.Min.Y; j < cells.Max.Y; j++ {
+		column += m.Case.Grid.Weight(j)
 	}
-	w.sums[divergence].Add(values)
-	return largest
+	return column * float64(cells.Dx())
 }

@@ -3,6 +3,7 @@
 package plan
 
 import (
+	"image"
 	"slices"
 
 	"mrswpar/decomp"
@@ -138,4 +139,23 @@ func (p Plan) AxisY() int {
 		return 0
 	}
 	return 1
+}
+
+// CellsAwayFrom gives the cells of the whole grid whose div_hb is not affected by an edge of the given kinds.
+func (p Plan) CellsAwayFrom(kinds ...boundary.Kind) image.Rectangle {
+	var margins [2][2]int
+	edges := p.Edges()
+	for axis := range p.AxisY() + 1 {
+		for end, edge := range edges[axis] {
+			switch {
+			case !slices.Contains(kinds, edge):
+			case edge.Ends() && p.Case.Scheme.Variant.Traits().Corners:
+				margins[axis][end] = 2
+			default:
+				margins[axis][end] = 1
+			}
+		}
+	}
+	columns, rows := p.Shape()
+	return image.Rectangle{Min: image.Pt(margins[0][0], margins[1][0]), Max: image.Pt(columns-margins[0][1], rows-margins[1][1])}
 }

@@ -2,9 +2,8 @@ package subdomain
 
 import (
 	"fmt"
-	"slices"
+	"image"
 
-	"mrswpar/internal/boundary"
 	"mrswpar/internal/formula"
 )
 
@@ -34,8 +33,16 @@ func (s *Subdomain) Where(i, j int) string { return s.WhereInGrid(s.Block.X0+i, 
 // WhereInGrid names a cell by its column and row in the whole grid.
 func (s *Subdomain) WhereInGrid(column, row int) string {
 	x, y := s.CentreInGrid(column, row)
-	if s.Case.Grid.OneD {
+	return s.WhereAt(x, y)
+}
+
+// WhereAt names a point by its coordinates.
+func (s *Subdomain) WhereAt(x, y float64) string {
+	switch grid := s.Case.Grid; {
+	case grid.OneD:
 		return fmt.Sprintf("y = %.6g", y)
+	case grid.Spherical():
+		return fmt.Sprintf("lon = %.6g°, lat = %.6g°", x, y)
 	}
 	return fmt.Sprintf("x = %.6g, y = %.6g", x, y)
 }
@@ -74,21 +81,7 @@ func (s *Subdomain) Patch() formula.Patch {
 	return patch
 }
 
-// CellsAwayFrom bounds, along each axis, the block's cells whose div_hb reads
-// no ghost past an edge of the given kinds.
-func (s *Subdomain) CellsAwayFrom(kinds ...boundary.Kind) (first, last [2]int) {
-	reach := 1
-	if s.Case.Scheme.Variant.Traits().Corners {
-		reach = 2
-	}
-	last = [2]int{s.Block.NX, s.Block.NY}
-	for axis, edges := range s.Config.Edges[:s.AxisY()+1] {
-		if slices.Contains(kinds, edges[0]) {
-			first[axis] += reach
-		}
-		if slices.Contains(kinds, edges[1]) {
-			last[axis] -= reach
-		}
-	}
-	return first, last
+// Own gives the part of a rectangle of the whole grid that lies in the block, in the block's own numbering.
+func (s *Subdomain) Own(cells image.Rectangle) image.Rectangle {
+	return cells.Sub(image.Pt(s.Block.X0, s.Block.Y0)).Intersect(image.Rect(0, 0, s.Block.NX, s.Block.NY))
 }
