@@ -68,7 +68,7 @@ func New(c comm.Comm, p Plan) *Model {
 	own.Config.GhostOffsets = initial.GhostOffsets(own)
 	m := &Model{Subdomain: own, state: kernel.New(own.Config, own.Links)}
 	m.driver = forcing.New(own, m.state)
-	m.Meter = measure.New(own, m.state, m.now)
+	m.Meter = measure.New(own, m.state, m.now, m.driver.SetTime)
 	return m
 }
 

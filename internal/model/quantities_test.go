@@ -16,6 +16,7 @@ grid = { x = [0, "2*pi"], y = [0, "2*pi"], nx = 32, ny = 24 }
 physics = { g = 1.5, f = 0.8, topography = "0.2*sin(x + y)" }
 boundary = { x = "periodic", y = "periodic" }
 time = { end = 0 }
+forcing = { force_x = "sin(x)*cos(y + t)" }
 perturbation = { h = 0.5, hu = 0.25, hb = 0.125 }
 [initial]
 h = "2 + 0.3*cos(x - y)"
@@ -82,6 +83,8 @@ func exactQuantities() map[string]field {
 		"dh":                  func(_, _ float64) float64 { return 0.5 },
 		"du":                  departure(hu, 0.25), "dv": departure(hv, 0), "da": departure(ha, 0), "db": departure(hb, 0.125),
 		"pressure_y": func(x, y float64) float64 { return g*ddy(level)(x, y) - b(x, y)*ddy(b)(x, y) },
+		"force_x":    func(x, y float64) float64 { return math.Sin(x) * math.Cos(y) },
+		"force_y":    func(_, _ float64) float64 { return 0 },
 		"coriolis_y": func(x, y float64) float64 { return -f * u(x, y) },
 		"Px":         fromWest(func(x, y float64) float64 { return -f * v(x, y) }),
 		"Py":         fromSouth(func(x, y float64) float64 { return f * u(x, y) }),
@@ -197,4 +200,19 @@ average = { fields = ["u", "h"] }`}
 		assert.InDelta(t, (math.Sin(to)-math.Sin(from))/(to-from), readLast(t, o.path("averages.nc"), "u")[0], 0.01*0.01/8, window)
 		assert.InDelta(t, 1, readLast(t, o.path("averages.nc"), "h")[0], 1e-12, window)
 	}
+}
+
+func TestTheForcesAreThoseOfTheFramesTime(t *testing.T) {
+	plane := trial{text: smooth}.with("time.end=0.3", "output.fields=force_x,force_y").on(2)
+	o := plane.run(t)
+	assert.InDeltaSlice(t, o.sample(func(x, y float64) float64 { return math.Sin(x) * math.Cos(y+0.3) }), o.last("force_x"), 1e-15)
+
+	line := trial{text: restingLine}.with("time.end=0.5", "forcing.force_x=0.01*y*t", "forcing.force_y=0.02", "output.fields=force_x,force_y").run(t)
+	assert.InDelta(t, 0.01*7.5*0.5, line.last("force_x")[7], 1e-15)
+	assert.Equal(t, 0.02, line.last("force_y")[3])
+
+	// The amplitude of stirring is the root mean square of its acceleration.
+	stirred := plane.with("forcing.force_x=", "stirring.wavenumber=3", "stirring.amplitude=0.05", "stirring.memory=0.3",
+		"derived.square=force_x^2 + force_y^2", "history.integrals=square").run(t)
+	assert.InEpsilon(t, 0.05*0.05*4*math.Pi*math.Pi, stirred.column("history.csv", "square")[0], 1e-10)
 }

@@ -27,7 +27,7 @@ func (m *Meter) derivedQuantity(field casefile.Derived) Rows {
 	}
 	inputs := make([]Rows, len(d.names))
 	for k, name := range d.names {
-		inputs[k] = m.Quantity(name)
+		inputs[k] = m.builtIn(name)
 		if kept := d.kept[k]; kept != nil {
 			for j := range m.Block.NY {
 				inputs[k](j, kept[j*nx:][:nx])

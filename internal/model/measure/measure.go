@@ -28,6 +28,8 @@ type Meter struct {
 	state  State
 	bottom func(j int) []float64
 	now    func() float64 // the time of the state
+	// fillSources sets the kernel's forces and other sources to their values at a time.
+	fillSources func(t float64)
 
 	weights          []float64 // the area of a cell of each row, over DX·DY
 	divergenceWeight float64   // the sum of the weights of the cells in the mean divergence
@@ -43,8 +45,8 @@ type Meter struct {
 }
 
 // New returns the meter of a block.
-func New(own subdomain.Subdomain, state State, now func() float64) *Meter {
-	m := &Meter{Subdomain: own, state: state, bottom: own.Bottom(state), now: now, derived: map[string]*derived{}}
+func New(own subdomain.Subdomain, state State, now func() float64, fillSources func(t float64)) *Meter {
+	m := &Meter{Subdomain: own, state: state, bottom: own.Bottom(state), now: now, fillSources: fillSources, derived: map[string]*derived{}}
 	for j := range own.Block.NY {
 		m.weights = append(m.weights, own.Case.Grid.Weight(own.Block.Y0+j))
 	}

@@ -1,6 +1,7 @@
 package measure
 
 import (
+	"slices"
 	"strings"
 
 	"mrswpar/internal/model/plan"
@@ -14,9 +15,10 @@ func (m *Meter) Quantity(name string) Rows {
 	if d, ok := m.Case.FindDerived(name); ok {
 		return m.derivedQuantity(d)
 	}
-	if name == "flux_function" {
-		return m.fluxFunction()
-	}
+	return m.builtIn(name)
+}
+
+func (m *Meter) builtIn(name string) Rows {
 	if axis, field, ok := m.integralNamed(name); ok {
 		row := m.state.Integral(axis, field)
 		return func(j int, dst []float64) { copy(dst, row(j)) }
@@ -28,6 +30,12 @@ func (m *Meter) Quantity(name string) Rows {
 		return rows
 	}
 	switch name {
+	case "flux_function":
+		return m.fluxFunction()
+	case "force_x":
+		return m.force(kernel.ForceX)
+	case "force_y":
+		return m.force(kernel.ForceY)
 	case "topography":
 		return func(j int, dst []float64) { copy(dst, m.bottom(j)) }
 	case "level":
@@ -35,6 +43,15 @@ func (m *Meter) Quantity(name string) Rows {
 	}
 	field := map[string]kernel.Field{"h": kernel.H, "hu": kernel.HU, "hv": kernel.HV, "ha": kernel.HA, "hb": kernel.HB}[name]
 	return func(j int, dst []float64) { copy(dst, m.state.Row(field, j)) }
+}
+
+// force is one component of the acceleration at the present time, stirring included.
+func (m *Meter) force(component kernel.Field) Rows {
+	if !slices.Contains(m.Config.Uses, component) {
+		return func(_ int, dst []float64) { clear(dst) }
+	}
+	m.fillSources(m.now())
+	return func(j int, dst []float64) { copy(dst, m.state.Row(component, j)) }
 }
 
 func (m *Meter) level(j int, dst []float64) {
