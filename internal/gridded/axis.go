@@ -4,32 +4,38 @@ import (
 	"fmt"
 	"math"
 
+	"mrswpar/internal/boundary"
 	"mrswpar/io/netcdf"
 )
 
-// mapping lays one axis of a file over the same axis of a run.
+// mapping says how to interpolate from one axis of a file to the same axis of a run.
 //
-// The points that it interpolates between are called nodes. Node k is the file's
-// value k, except that nodes go on for ever round an axis that wraps, and that
-// a node may be put on a wall.
+// The points that it interpolates between are called nodes. Node k is the file's value k, with three
+// additions: nodes repeat for ever along a periodic axis, they continue over a pole, and a potential
+// may have a node on a wall.
 type mapping struct {
-	role     role
-	run      netcdf.Axis
-	periodic bool
+	role                role
+	run                 netcdf.Axis
+	periodic, spherical bool
 	// file is nil if the variable is constant along the axis.
 	file      *Axis
 	positions *positions
-	// copied says that the file has the run's own cells.
-	copied bool
+	// copied says that the file has the run's own cells. Its first value is then that of
+	// cell firstCell, which is 0 unless its longitudes start elsewhere than the run's.
+	copied    bool
+	firstCell int
 	// cycle is the number of nodes in a period, or 0 if they do not wrap.
 	cycle int
 	// nodes are those that exist, if they do not wrap.
 	nodes span
-	// snap is how near to a node a point takes that value alone.
+	// A point within snap of a node takes that node's value, without interpolation.
 	snap float64
+	// reachesPole says that the nodes continue over a pole, and rowOnPole that the file has a row on it.
+	reachesPole bool
+	rowOnPole   [2]bool
 
-	// smooth marks a potential: a flux or stream function. It gains jump over a period.
-	// An end that is pinned has a node on its wall, with the value in walls.
+	// smooth marks a potential, which gains jump over a period. At an end that is pinned, the
+	// outermost node lies on the wall and has the value in walls.
 	smooth bool
 	jump   float64
 	pinned [2]bool
@@ -38,10 +44,18 @@ type mapping struct {
 
 func (m *mapping) period() float64 { return m.run.High - m.run.Low }
 
+// name is what the case file calls the axis.
+func (m *mapping) name() string {
+	if m.spherical {
+		return [2]string{"lon", "lat"}[m.role.axis()]
+	}
+	return string(m.role)
+}
+
 // newMapping matches an axis of a field, which may be nil, to the run's.
 func newMapping(f *Field, file *Axis, r role, grid Grid, smooth bool) (*mapping, error) {
 	run := grid.axis(r)
-	m := &mapping{role: r, run: run, periodic: grid.Periodic[r.axis()], smooth: smooth}
+	m := &mapping{role: r, run: run, periodic: grid.Edges[r.axis()][0] == boundary.Joined, spherical: grid.Spherical(), smooth: smooth}
 	if file.Length() == 1 {
 		return m, nil
 	}
@@ -58,6 +72,9 @@ func newMapping(f *Field, file *Axis, r role, grid Grid, smooth bool) (*mapping,
 		return nil, err
 	}
 	m.copied = m.positions.even != nil && *m.positions.even == run
+	if m.spherical {
+		return m, m.fitSphere(f, tolerance)
+	}
 	if m.wrap(tolerance) {
 		return m, nil
 	}
@@ -81,7 +98,7 @@ func (m *mapping) matchByIndex() error {
 // readPositions returns the distance within which positions count as the same.
 func (m *mapping) readPositions() (tolerance float64, err error) {
 	c, n := m.file.coordinate, m.file.length
-	// Doubles that were once float32, or were printed, still mean the same grid.
+	// Positions that have been rounded to float32, or printed and read back, still mean the same grid.
 	single := 0x1p-21 * max(math.Abs(m.run.Low), math.Abs(m.run.High))
 	width := m.period() / float64(max(n, m.run.Cells))
 	tolerance = min(single, width/1000)
@@ -89,13 +106,18 @@ func (m *mapping) readPositions() (tolerance float64, err error) {
 		tolerance = max(min(single, width/4), c.blur())
 		m.snap = max(m.snap, min(single, width/100))
 	}
-	// Equal cells that fill the domain are worked out afresh, since rounded positions would roughen
-	// a derivative. Values may lie at the centres, on the low edges, or on all the edges.
+	// Rounded positions would make a derivative noisy, so those of equal cells that fill the domain are
+	// replaced by exact ones. The values may lie at the centres, on the lower faces, or on all the faces.
 	half, halfOfFewer := m.period()/float64(2*n), m.period()/float64(2*n-2)
-	m.positions, err = scan(c, tolerance,
-		netcdf.Axis{Cells: n, Low: m.run.Low, High: m.run.High},
-		netcdf.Axis{Cells: n, Low: m.run.Low - half, High: m.run.High - half},
-		netcdf.Axis{Cells: n, Low: m.run.Low - halfOfFewer, High: m.run.High + halfOfFewer})
+	guesses := []netcdf.Axis{
+		{Cells: n, Low: m.run.Low, High: m.run.High},
+		{Cells: n, Low: m.run.Low - half, High: m.run.High - half},
+		{Cells: n, Low: m.run.Low - halfOfFewer, High: m.run.High + halfOfFewer},
+	}
+	if m.spherical && m.role == roleX {
+		guesses = append(guesses, m.evenLongitudes()...)
+	}
+	m.positions, err = scan(c, tolerance, guesses...)
 	return tolerance, err
 }
 
@@ -161,6 +183,9 @@ func (m *mapping) edge(end int) float64 { return [2]float64{m.run.Low, m.run.Hig
 func (m *mapping) position(k int) float64 {
 	if end := m.wallAt(k); end >= 0 {
 		return m.edge(end)
+	}
+	if row, pole, past := m.overPole(k); past {
+		return 2*pole - m.positions.at(row)
 	}
 	index, turns := m.node(k)
 	return m.positions.at(index) + float64(float64(turns)*m.period())

@@ -8,6 +8,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"mrswpar/internal/boundary"
+	"mrswpar/internal/geometry"
 	"mrswpar/internal/gridded"
 	"mrswpar/internal/results/resultstest"
 	"mrswpar/io/netcdf"
@@ -31,9 +33,12 @@ func layouts(n int) map[string]netcdf.Axis {
 	}
 }
 
+// ring is periodic along both axes.
 func ring(n int) gridded.Grid {
-	return gridded.Grid{X: [2]float64{0, turn}, Y: [2]float64{0, turn}, NX: n, NY: n, Periodic: [2]bool{true, true}}
+	return gridded.Grid{Grid: geometry.Grid{X: [2]float64{0, turn}, Y: [2]float64{0, turn}, NX: n, NY: n}}
 }
+
+func walls() [2]boundary.Kind { return [2]boundary.Kind{boundary.Wall, boundary.Wall} }
 
 // sampled holds a formula, saved on one grid and read on another, with cells past the domain.
 type sampled struct {
@@ -129,8 +134,7 @@ func TestFluxFunctionThatDoesNotRepeatBringsAWarning(t *testing.T) {
 func TestFluxFunctionIsConstantAlongWalls(t *testing.T) {
 	const n = 80
 	box, channel := ring(n), ring(n)
-	box.Periodic, box.Walls = [2]bool{}, [2][2]bool{{true, true}, {true, true}}
-	channel.Periodic[1], channel.Walls[1] = false, [2]bool{true, true}
+	box.Edges[0], box.Edges[1], channel.Edges[1] = walls(), walls(), walls()
 	inBox := func(x, y float64) float64 { return 3 + math.Sin(x/2)*math.Sin(y)*(1+x/9) }
 	inChannel := func(x, y float64) float64 { return 0.3*y + math.Cos(x+1)*math.Sin(y) }
 	for _, name := range []string{"centres", "both ends", "with halo cells"} {
@@ -151,7 +155,7 @@ func TestFluxFunctionIsConstantAlongWalls(t *testing.T) {
 
 func TestMendingAFluxFunctionAlongAWallBringsAWarning(t *testing.T) {
 	channel := ring(20)
-	channel.Periodic[1], channel.Walls[1] = false, [2]bool{true, false}
+	channel.Edges[1] = [2]boundary.Kind{boundary.Wall, boundary.Outflow}
 	s := resample(t, layouts(20)["centres"], func(x, y float64) float64 { return y + 0.1*math.Sin(x) }, true, channel, gridded.Centres)
 	require.Len(t, s.warnings, 1)
 	assert.Contains(t, s.warnings[0], "along the wall at y = 0, and is made constant there")
@@ -159,8 +163,8 @@ func TestMendingAFluxFunctionAlongAWallBringsAWarning(t *testing.T) {
 
 func TestCubicIsExactUpToAndPastOtherEdges(t *testing.T) {
 	cubic := func(x, y float64) float64 { return x*x*x - 2*x*y*y + 100*y }
-	grid := ring(21)
-	grid.Periodic, grid.Walls[0] = [2]bool{}, [2]bool{true, true} // The field crosses these walls, and must be left to.
+	grid := bounded(ring(21).Grid)
+	grid.Edges[0] = walls() // The field crosses these walls, and must be left to.
 	s := resample(t, layouts(9)["centres"], cubic, true, grid, gridded.Corners)
 	for _, shift := range []int{-past, past + 1} {
 		distance := float64(shift) * turn / 21

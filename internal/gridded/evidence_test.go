@@ -7,13 +7,14 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"mrswpar/internal/geometry"
 	"mrswpar/internal/gridded"
 	"mrswpar/internal/testkit"
 )
 
 // square has its centres at 0.5, 1.5 and 2.5 along both axes, so that lengths tell nothing.
 func square() gridded.Grid {
-	return gridded.Grid{X: [2]float64{0, 3}, Y: [2]float64{0, 3}, NX: 3, NY: 3}
+	return bounded(geometry.Grid{X: [2]float64{0, 3}, Y: [2]float64{0, 3}, NX: 3, NY: 3})
 }
 
 // The values of h = 1 + x + 4y on the square, and of its coordinates, in several orders.
@@ -108,14 +109,14 @@ func TestAGroupUsesTheNearestCoordinates(t *testing.T) {
 func TestAColumnOfATableIsTheAxis(t *testing.T) {
 	path := generate(t, "nc3", "index = 3", "int index(index); double T(index), y(index), h(index)",
 		"index = 0, 1, 2; T = 9, 8, 7; y = 0.25, 0.15, 0.05; h = 3, 2, 1")
-	got, _, err := sample(path, nil, gridded.Grid{Y: [2]float64{0, 0.3}, NY: 3, OneD: true}, 3)
+	got, _, err := sample(path, nil, bounded(geometry.Grid{Y: [2]float64{0, 0.3}, NY: 3, OneD: true}), 3)
 	require.NoError(t, err)
 	assert.Equal(t, []float64{1, 2, 3}, got)
 }
 
 func TestCellNumbersTakenForPositionsBringAWarning(t *testing.T) {
 	path := generate(t, "nc3", "x = 4", "int x(x); double h(x)", "x = 0, 1, 2, 3; h = 1, 2, 3, 4")
-	source, err := gridded.Open(gridded.Request{Path: path, Variable: "h"}, gridded.Grid{X: [2]float64{0, 1}, Y: [2]float64{0, 1}, NX: 4, NY: 1})
+	source, err := gridded.Open(gridded.Request{Path: path, Variable: "h"}, bounded(geometry.Grid{X: [2]float64{0, 1}, Y: [2]float64{0, 1}, NX: 4, NY: 1}))
 	require.NoError(t, err)
 	assert.Contains(t, strings.Join(source.Warnings(), ""), "check that they are positions")
 	require.NoError(t, source.Close())

@@ -3,14 +3,16 @@ package gridded
 import (
 	"math"
 	"slices"
+
+	"mrswpar/internal/boundary"
 )
 
 // maxLines is the most lines of the file that are read to find a jump or the value on a wall.
 const maxLines = 256
 
-// fitPotential finds what a flux or stream function does at the edges. Its derivatives have
-// no divergence there only if it gains one amount over every period, and is constant along a wall.
-func (s *Source) fitPotential(grid Grid) error {
+// fitPotential finds a potential's jump over each period, and its value on each wall. Its curl is periodic
+// only if every line has the same jump, and runs along a wall only if it is constant there.
+func (s *Source) fitPotential(slopes [2][]Product) error {
 	pair := [2]*mapping{s.along, s.across}
 	var sum, count float64
 	for i, m := range pair {
@@ -18,14 +20,16 @@ func (s *Source) fitPotential(grid Grid) error {
 			continue
 		}
 		lines := newLines(s.frame, m, pair[1-i])
-		stored, known := s.storedFlux(m)
-		if m.periodic && known {
+		stored, known := s.storedGain(m, slopes[m.role.axis()])
+		switch {
+		case !m.periodic, pair[1-i].reachesPole: // A circle round a pole shrinks to a point, so nothing is gained along it.
+		case known:
 			m.jump = stored
-		} else if m.periodic {
-			lines.findJump()
+		default:
+			lines.findJump(storeSlopes(slopes))
 		}
-		for end, isWall := range grid.Walls[m.role.axis()] {
-			if isWall && lines.pin(end) {
+		for end, edge := range s.grid.Edges[m.role.axis()] {
+			if edge == boundary.Wall && lines.pin(end) {
 				sum, count = sum+m.walls[end], count+1
 			}
 		}
@@ -38,7 +42,7 @@ func (s *Source) fitPotential(grid Grid) error {
 	}
 	for i, m := range pair {
 		if other := pair[1-i]; other.pinned[0] || other.pinned[1] {
-			// Nothing crosses the other axis's wall, and walls that meet share their value.
+			// It is constant along the other axis's wall, so it has no jump, and walls that meet have one value.
 			m.jump, m.walls = 0, [2]float64{sum / count, sum / count}
 		}
 	}
@@ -112,11 +116,11 @@ func spread(values []float64) float64 {
 	return max(slices.Max(values)-middle, middle-slices.Min(values))
 }
 
-// findJump finds what the potential gains over a period, which is the flux of the mean field.
-func (l *lines) findJump() {
+// findJump finds what the potential gains over a period. The advice ends its warning if that is uncertain.
+func (l *lines) findJump(advice string) {
 	first, last := l.run.Low, l.run.High
 	if l.cycle > 0 {
-		first, last = l.positions.at(0), l.positions.at(l.file.length-1)
+		first, last = l.positions.at(0), l.positions.at(min(l.cycle, l.file.length-1))
 	}
 	before, stepBefore := l.at(first)
 	jumps, stepAfter := l.at(last)
@@ -133,18 +137,18 @@ func (l *lines) findJump() {
 	if l.jump = mean(jumps); math.Abs(l.jump) <= doubt+1e-12*step {
 		l.jump = 0
 	} else if doubt > 1e-3*math.Abs(l.jump) && spread(jumps) <= 2*step {
-		l.frame.warn("its gain over a period of %s, which sets the mean field, is estimated as %.4g ± %.1g: store both ends of the period to be sure, "+
-			"or have the run that writes flux_function write ha and hb too", l.role, l.jump, doubt)
+		l.frame.warn("its gain over a period of %s, which sets its mean slope, is estimated as %.4g ± %.1g: store both ends of the period to be sure%s",
+			l.name(), l.jump, doubt, advice)
 	}
 	if spread(jumps) > 2*step {
 		l.frame.warn("%s is periodic, but the function gains from %.3g to %.3g over a period, where a periodic field needs one amount: expect a seam",
-			l.role, slices.Min(jumps), slices.Max(jumps))
+			l.name(), slices.Min(jumps), slices.Max(jumps))
 	}
 }
 
-// smoothestJumps is for a file that does not hold both ends of the period. It gives each line the
-// jump that lets one polynomial pass through the nodes on both sides of the seam, and the doubt in
-// their mean: how much that changes when the polynomial has fewer nodes, and twice its standard error.
+// smoothestJumps is for a file that does not hold both ends of the period. For each line it finds the jump
+// with which one polynomial passes through the nodes on both sides of the seam. doubt estimates the error
+// of their mean: it is twice the standard error, plus the change when the polynomial has two nodes fewer.
 func (l *lines) smoothestJumps() (jumps []float64, doubt float64) {
 	side := min(5, l.cycle)
 	var rougher []float64
@@ -182,16 +186,16 @@ func (l *lines) smoothestJump(values []float64) float64 {
 }
 
 // pin puts a node with one value on a wall, if the potential is nearly constant along it.
-// Otherwise the field does cross the wall, and is left as it is for the run to warn of.
+// Otherwise its curl really crosses the wall, and it is left as it is for the caller to judge.
 func (l *lines) pin(end int) bool {
 	values, step := l.at(l.edge(end))
-	// Where there is next to no field at the wall, the field half way across sets the scale.
+	// The slope at the wall may be nearly zero, so the slope half way across also counts as a scale.
 	_, stepInside := l.at((l.run.Low + l.run.High) / 2)
 	step = max(step, stepInside)
 	if nearlyConstant := spread(values) <= step/2; !nearlyConstant {
 		return false
 	}
-	// The wall's node replaces those beyond it, and one so near that it would make the slopes wild.
+	// The wall's node replaces those beyond it, and any so close to it that a slope between them would be mostly error.
 	k := min(max(l.positions.below(l.edge(end)), 0), l.file.length-2)
 	margin := (l.positions.at(k+1) - l.positions.at(k)) / 20
 	nodes := l.nodes
@@ -205,7 +209,7 @@ func (l *lines) pin(end int) bool {
 	}
 	if spread(values) > step/10 {
 		l.frame.warn("it runs from %.6g to %.6g along the wall at %s = %g, and is made constant there, which changes its slope beside the wall",
-			slices.Min(values), slices.Max(values), l.role, l.edge(end))
+			slices.Min(values), slices.Max(values), l.name(), l.edge(end))
 	}
 	l.nodes, l.pinned[end], l.walls[end] = nodes, true, mean(values)
 	return true

@@ -14,9 +14,10 @@ const (
 
 // rowCache holds the last few rows of nodes, interpolated along the row to one range of the run's columns.
 type rowCache struct {
-	columns  span
-	points   Points
-	stencils []stencil
+	columns span
+	points  Points
+	// stencils are those of the columns, and opposite those of the columns half way round the sphere.
+	stencils, opposite []stencil
 	// Row k of nodes is kept in slot k modulo maxNodes.
 	slots [maxNodes]struct {
 		held   bool
@@ -28,12 +29,16 @@ type rowCache struct {
 }
 
 // Row fills dst with points of the cells of a row, from a column on. A 1-D run is one row whose
-// columns run along y. Cells may lie a little past the domain. Rows are quickest in ascending
-// order, over the same columns.
+// columns run along y. Cells may lie a little past the domain, or past a pole. Rows are quickest
+// in ascending order, over the same columns.
 func (s *Source) Row(dst []float64, column, row int, points Points) error {
 	piece := max(len(dst), 1)
 	if s.along.role == roleY {
 		piece = maxPiece
+	}
+	row, pastPole := s.grid.insidePoles(row, points)
+	if pastPole {
+		column += s.grid.NX / 2
 	}
 	for part := range slices.Chunk(dst, piece) {
 		if err := s.sample(part, column, row, points); err != nil {
@@ -44,15 +49,21 @@ func (s *Source) Row(dst []float64, column, row int, points Points) error {
 		}
 		column += len(part)
 	}
+	if pastPole && s.component {
+		negate(dst)
+	}
 	return nil
 }
 
 func (s *Source) sample(dst []float64, column, row int, points Points) error {
 	c := &s.rows
 	if columns := (span{column, column + len(dst)}); columns != c.columns || points != c.points {
-		c.columns, c.points, c.stencils = columns, points, c.stencils[:0]
+		c.columns, c.points, c.stencils, c.opposite = columns, points, c.stencils[:0], c.opposite[:0]
 		for i := range dst {
 			c.stencils = append(c.stencils, s.along.stencil(column+i, points))
+			if s.across.reachesPole {
+				c.opposite = append(c.opposite, s.along.stencil(column+i+s.grid.NX/2, points))
+			}
 		}
 		for i := range c.slots {
 			c.slots[i].held = false
@@ -91,9 +102,16 @@ func (s *Source) nodeRow(k int) ([]float64, error) {
 	slot.held, slot.values = false, slices.Grow(slot.values[:0], len(c.stencils))[:len(c.stencils)]
 	if end := s.across.wallAt(k); end >= 0 {
 		fill(slot.values, s.across.walls[end])
+	} else if row, _, past := s.across.overPole(k); past {
+		if err := s.interpolateRow(slot.values, c.opposite, row); err != nil {
+			return nil, err
+		}
+		if s.component {
+			negate(slot.values)
+		}
 	} else {
 		row, turns := s.across.node(k)
-		if err := s.interpolateRow(slot.values, row); err != nil {
+		if err := s.interpolateRow(slot.values, c.stencils, row); err != nil {
 			return nil, err
 		}
 		s.across.addJumps(slot.values, turns)
@@ -102,10 +120,10 @@ func (s *Source) nodeRow(k int) ([]float64, error) {
 	return slot.values, nil
 }
 
-// interpolateRow applies the cache's stencils to a row of the file.
-func (s *Source) interpolateRow(dst []float64, row int) error {
+// interpolateRow applies stencils to a row of the file.
+func (s *Source) interpolateRow(dst []float64, stencils []stencil, row int) error {
 	c := &s.rows
-	for stencils := c.stencils; len(stencils) > 0; {
+	for len(stencils) > 0 {
 		n, nodes := group(stencils)
 		c.nodes = slices.Grow(c.nodes[:0], nodes.length())[:nodes.length()]
 		if err := s.readNodes(c.nodes, nodes.first, row); err != nil {
@@ -173,9 +191,12 @@ func fill(values []float64, value float64) {
 }
 
 func (s *Source) missing(column, row int, points Points) error {
-	place := fmt.Sprintf("%s = %.6g", s.along.role, s.along.point(column, points))
+	if s.grid.Spherical() {
+		column -= s.grid.NX * floorDiv(column, s.grid.NX)
+	}
+	place := fmt.Sprintf("%s = %.6g", s.along.name(), s.along.point(column, points))
 	if s.across.role == roleY {
-		place += fmt.Sprintf(", y = %.6g", s.across.point(row, points))
+		place += fmt.Sprintf(", %s = %.6g", s.across.name(), s.across.point(row, points))
 	}
 	kinds := "a fill value, NaN or infinity"
 	if e := s.field.encoding; e.validStored != everything() || e.validUnpacked != everything() {

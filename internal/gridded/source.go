@@ -5,20 +5,19 @@ import (
 	"fmt"
 	"strings"
 
+	"mrswpar/internal/boundary"
+	"mrswpar/internal/geometry"
 	"mrswpar/io/netcdf"
 )
 
-// Grid is a run's grid. A 1-D run has only Y and NY.
+// Grid is a run's grid with its boundary conditions.
 type Grid struct {
-	X, Y   [2]float64
-	NX, NY int
-	OneD   bool
-	// Periodic and Walls are for x and then y. Walls has the low edge and then the high.
-	Periodic [2]bool
-	Walls    [2][2]bool
+	geometry.Grid
+	// Edges has the west and east edges, and then the south and north.
+	Edges [2][2]boundary.Kind
 }
 
-// axis is the place of x or y in a Grid's lists.
+// axis is 0 for x and 1 for y.
 func (r role) axis() int {
 	if r == roleX {
 		return 0
@@ -42,8 +41,15 @@ type Request struct {
 	// Time, or else Date, chooses a frame. With neither, it is the last.
 	Time *float64
 	Date string
-	// Potential marks a flux or stream function, which will be differentiated.
+	// Component marks the eastward or northward component of a vector. On the sphere it changes
+	// sign over a pole, since those directions turn round there.
+	Component bool
+	// Potential marks a function that will be differentiated. It is interpolated smoothly, may
+	// gain a constant over a period, and is made constant along a wall where it nearly is.
 	Potential bool
+	// Slopes gives a potential's derivatives along x and y in terms of other variables, if they
+	// are known. For each axis, the first product whose factors are all in the file is used.
+	Slopes [2][]Product
 }
 
 // Source samples one frame of a variable on a run's grid, for one goroutine at a time.
@@ -54,10 +60,13 @@ type Request struct {
 type Source struct {
 	file  *File
 	field *Field
+	grid  Grid
+	// component is that of the request.
+	component bool
 	// For messages, name says which variable of which file, and when says which frame.
 	path, name, when string
 	frame            *frame
-	// along runs with a row of the run's storage, and across from row to row.
+	// along is the axis that a row follows: x, or y in a 1-D run. across is the other.
 	along, across *mapping
 	rows          rowCache
 }
@@ -68,7 +77,7 @@ func Open(request Request, grid Grid) (*Source, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &Source{file: file, path: request.Path, name: request.Variable + " in " + request.Path}
+	s := &Source{file: file, grid: grid, component: request.Component, path: request.Path, name: request.Variable + " in " + request.Path}
 	v, err := file.variable(request.Variable)
 	if err == nil {
 		if err = s.prepare(v, request, grid); err != nil {
@@ -84,6 +93,9 @@ func Open(request Request, grid Grid) (*Source, error) {
 
 func (s *Source) prepare(v *variable, request Request, grid Grid) (err error) {
 	if s.field, err = s.file.field(v, &grid); err != nil {
+		return err
+	}
+	if err := s.checkGeometry(grid); err != nil {
 		return err
 	}
 	number, err := s.chooseFrame(request)
@@ -102,7 +114,7 @@ func (s *Source) prepare(v *variable, request Request, grid Grid) (err error) {
 	}
 	s.frame = s.field.frame(number, s.along.file, s.across.file)
 	if request.Potential {
-		return s.fitPotential(grid)
+		return s.fitPotential(request.Slopes)
 	}
 	return nil
 }
@@ -181,16 +193,16 @@ func (s *Source) Summary() string {
 
 func (m *mapping) summary() string {
 	if m.file == nil {
-		return "the same at every " + string(m.role)
+		return "the same at every " + m.name()
 	}
-	text := fmt.Sprintf("%s from %s", m.role, m.file.Coordinate())
+	text := fmt.Sprintf("%s from %s", m.name(), m.file.Coordinate())
 	if m.file.Coordinate() == "" {
-		text = fmt.Sprintf("%s by index along %s", m.role, m.file.name)
+		text = fmt.Sprintf("%s by index along %s", m.name(), m.file.name)
 	}
 	if m.file.falling() {
 		text += ", reversed"
 	}
-	if m.cycle > 0 && !m.copied {
+	if m.cycle > 0 && (!m.copied || m.firstCell != 0) {
 		text += ", wrapped"
 	}
 	if m.jump != 0 {

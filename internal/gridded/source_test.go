@@ -14,15 +14,23 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"mrswpar/internal/boundary"
 	"mrswpar/internal/comm"
+	"mrswpar/internal/geometry"
 	"mrswpar/internal/gridded"
 	"mrswpar/internal/testkit"
 	"mrswpar/io/netcdf"
 )
 
+// bounded gives a grid edges that are neither periodic nor walls.
+func bounded(g geometry.Grid) gridded.Grid {
+	ends := [2]boundary.Kind{boundary.Outflow, boundary.Outflow}
+	return gridded.Grid{Grid: g, Edges: [2][2]boundary.Kind{ends, ends}}
+}
+
 // small has its centres at x = 0.5, 1.5, 2.5 and y = 1, 3.
 func small() gridded.Grid {
-	return gridded.Grid{X: [2]float64{0, 3}, Y: [2]float64{0, 4}, NX: 3, NY: 2}
+	return bounded(geometry.Grid{X: [2]float64{0, 3}, Y: [2]float64{0, 4}, NX: 3, NY: 2})
 }
 
 func generate(t *testing.T, kind, dimensions, variables, data string) string {
@@ -160,7 +168,7 @@ func TestRefusals(t *testing.T) {
 		assert.ErrorContains(t, err, path)
 	}
 	path := generate(t, "nc3", plane, "double h(y, x)", inOrder)
-	_, _, err := sample(path, nil, gridded.Grid{Y: [2]float64{0, 4}, NY: 2, OneD: true}, 2)
+	_, _, err := sample(path, nil, bounded(geometry.Grid{Y: [2]float64{0, 4}, NY: 2, OneD: true}), 2)
 	assert.ErrorContains(t, err, "a 1-D run has only y")
 	require.NoError(t, os.Truncate(path, 120))
 	_, _, err = sample(path, nil, small(), 3)
@@ -169,7 +177,7 @@ func TestRefusals(t *testing.T) {
 
 func TestMissingValuesOutsideTheDomainDoNoHarm(t *testing.T) {
 	path := generate(t, "nc3", "x = 5", "float x(x); double h(x)", "x = -0.05, 0.05, 0.15, 0.25, 0.35; h = _, 1, 2, 3, NaN")
-	got, _, err := sample(path, nil, gridded.Grid{X: [2]float64{0, 0.3}, Y: [2]float64{0, 1}, NX: 3, NY: 1}, 3)
+	got, _, err := sample(path, nil, bounded(geometry.Grid{X: [2]float64{0, 0.3}, Y: [2]float64{0, 1}, NX: 3, NY: 1}), 3)
 	require.NoError(t, err)
 	assert.Equal(t, []float64{1, 2, 3}, got)
 }
@@ -208,7 +216,7 @@ func TestBilinearFunctionIsExactOnUnevenCells(t *testing.T) {
 		}
 	}
 	path := generate(t, "nc3", "x = 5; y = 4", axes+"double h(x, y)", fmt.Sprintf("x = %s; y = %s; h = %s", list(xs), list(ys), list(stored)))
-	grid := gridded.Grid{X: [2]float64{0, 5}, Y: [2]float64{0, 4}, NX: 37, NY: 23}
+	grid := bounded(geometry.Grid{X: [2]float64{0, 5}, Y: [2]float64{0, 4}, NX: 37, NY: 23})
 	got, note, err := sample(path, nil, grid, 37)
 	require.NoError(t, err)
 	assert.Contains(t, note, "x from x; y from y, reversed; interpolated linearly from 5×4 values")
@@ -226,7 +234,7 @@ func TestBilinearFunctionIsExactOnUnevenCells(t *testing.T) {
 func TestSameGridKeepsEveryBitDespiteFloat32Coordinates(t *testing.T) {
 	want := []float64{math.Copysign(0, -1), 1e-310, math.Pi}
 	path := generate(t, "nc3", "y = 3", "float y(y); double h(y)", "y = 100.05, 100.15, 100.25; h = -0., 1e-310, 3.141592653589793")
-	got, note, err := sample(path, nil, gridded.Grid{Y: [2]float64{100, 100.3}, NY: 3, OneD: true}, 2)
+	got, note, err := sample(path, nil, bounded(geometry.Grid{Y: [2]float64{100, 100.3}, NY: 3, OneD: true}), 2)
 	require.NoError(t, err)
 	assert.Contains(t, note, "copied")
 	assert.Equal(t, fmt.Sprintf("%b", want), fmt.Sprintf("%b", got))
@@ -235,7 +243,7 @@ func TestSameGridKeepsEveryBitDespiteFloat32Coordinates(t *testing.T) {
 func TestFloat32CoordinatesFarFromTheOrigin(t *testing.T) {
 	// Single precision has steps of 0.25 here, so some of these are stored as equal.
 	path := generate(t, "nc3", "y = 4", "float y(y); double h(y)", "y = 4000000.05, 4000000.15, 4000000.25, 4000000.35; h = 1, 2, 3, 4")
-	got, _, err := sample(path, nil, gridded.Grid{Y: [2]float64{4e6, 4e6 + 0.4}, NY: 8, OneD: true}, 8)
+	got, _, err := sample(path, nil, bounded(geometry.Grid{Y: [2]float64{4e6, 4e6 + 0.4}, NY: 8, OneD: true}), 8)
 	require.NoError(t, err)
 	assert.InDeltaSlice(t, []float64{1, 1.25, 1.75, 2.25, 2.75, 3.25, 3.75, 4}, got, 1e-7)
 }
@@ -275,7 +283,7 @@ func TestLongLineIsReadInLittleMemory(t *testing.T) {
 	for _, cells := range []int{7, 100003, n} {
 		var before, after runtime.MemStats
 		runtime.ReadMemStats(&before)
-		source, err := gridded.Open(gridded.Request{Path: path, Variable: "h"}, gridded.Grid{Y: [2]float64{0, 1}, NY: cells, OneD: true})
+		source, err := gridded.Open(gridded.Request{Path: path, Variable: "h"}, bounded(geometry.Grid{Y: [2]float64{0, 1}, NY: cells, OneD: true}))
 		require.NoError(t, err)
 		got := make([]float64, cells)
 		require.NoError(t, source.Row(got, 0, 0, gridded.Centres))
@@ -293,7 +301,7 @@ func TestLongLineIsReadInLittleMemory(t *testing.T) {
 
 func TestLargePlaneIsTheSameInAnyBlocks(t *testing.T) {
 	path := earlierRun(t, 900, 700)
-	grid := gridded.Grid{X: [2]float64{0.1, 0.9}, Y: [2]float64{0.01, 0.99}, NX: 301, NY: 803}
+	grid := bounded(geometry.Grid{X: [2]float64{0.1, 0.9}, Y: [2]float64{0.01, 0.99}, NX: 301, NY: 803})
 	whole, _, err := sample(path, new(0.0), grid, 301)
 	require.NoError(t, err)
 	worst := 0.0

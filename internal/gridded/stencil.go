@@ -1,5 +1,7 @@
 package gridded
 
+import "mrswpar/internal/geometry"
+
 // Points says which point of each cell is sampled.
 type Points int
 
@@ -9,6 +11,9 @@ const (
 	// Corners are their south-west corners.
 	Corners
 )
+
+// image serves to mirror points in the domain's lower edge: that of cell i becomes that of cell image − i.
+func (p Points) image() int { return [...]int{Centres: -1, Corners: 0}[p] }
 
 // maxNodes is the most nodes that a point draws on along one axis.
 const maxNodes = 6
@@ -25,8 +30,8 @@ type stencil struct {
 
 func single(k int) stencil { return stencil{nodes: span{k, k + 1}} }
 
-// apply weighs the values of the stencil's nodes. It works on differences, so that a constant is
-// kept exactly and a lone value bit for bit. The conversion forbids a fused multiply-add.
+// apply interpolates between the values of the stencil's nodes. It sums their differences from the first, so
+// that a constant stays exact. The conversion forbids a fused multiply-add, whose bits depend on the processor.
 func (s *stencil) apply(values []float64) float64 {
 	result := values[0]
 	if n := s.nodes.length(); n > 1 {
@@ -52,10 +57,10 @@ func (m *mapping) point(cell int, points Points) float64 {
 	case cell == m.run.Cells:
 		return m.run.High
 	}
-	return m.run.Low + float64(float64(cell)*(m.period()/float64(m.run.Cells)))
+	return geometry.Coordinate([2]float64{m.run.Low, m.run.High}, m.run.Cells, float64(cell))
 }
 
-// stencil serves a point of any cell, in the domain or past it.
+// stencil gives the stencil for a point of any cell, in the domain or past it.
 func (m *mapping) stencil(cell int, points Points) stencil {
 	if m.file == nil {
 		return single(0)
@@ -66,8 +71,8 @@ func (m *mapping) stencil(cell int, points Points) stencil {
 		s.offset = float64(turns) * m.jump
 		return s
 	}
-	// Past a pinned wall a potential is odd about its value there. A point's image in the low wall is that of cell mirror - cell.
-	mirror := [...]int{Centres: -1, Corners: 0}[points]
+	// Past a pinned wall, a potential is twice its value on the wall less that at the mirrored point.
+	mirror := points.image()
 	for end, past := range [2]bool{cell < 0, cell > n+mirror} {
 		if past && m.pinned[end] {
 			s := m.stencil(2*n*end+mirror-cell, points)
@@ -76,7 +81,7 @@ func (m *mapping) stencil(cell int, points Points) stencil {
 		}
 	}
 	if m.copied && points == Centres && cell >= 0 && cell < n {
-		return single(cell)
+		return single(cell - m.firstCell)
 	}
 	return m.stencilAt(m.point(cell, points))
 }
@@ -84,7 +89,7 @@ func (m *mapping) stencil(cell int, points Points) stencil {
 func (m *mapping) stencilAt(x float64) stencil {
 	k := m.below(x)
 	left, right := m.position(k), m.position(k+1)
-	// Beyond the outermost node a potential is continued, and any other field held.
+	// Beyond the outermost node a potential is extrapolated, and any other field keeps that node's value.
 	switch {
 	case x-left <= min(m.snap, right-x) && (!m.smooth || left-x <= m.snap):
 		return single(k)

@@ -27,17 +27,26 @@ func (b *builder) newSampler(field casefile.Field) (*sampler, error) {
 	if !isFile {
 		return s, nil
 	}
-	g := b.Case.Grid
-	grid, edges := gridded.Grid{X: g.X, Y: g.Y, NX: g.NX, NY: g.NY, OneD: g.OneD}, b.Case.Boundary
-	for axis, ends := range [2][2]boundary.Kind{{edges.West, edges.East}, {edges.South, edges.North}} {
-		grid.Periodic[axis] = ends[0] == boundary.Joined
-		grid.Walls[axis] = [2]bool{ends[0] == boundary.Wall, ends[1] == boundary.Wall}
+	request := gridded.Request{
+		Path: path, Variable: variable, Time: time, Date: field.Date(),
+		Potential: s.isOneOf("flux_function", "stream_function"),
+		Component: s.isOneOf("u", "v", "a", "b", "hu", "hv", "ha", "hb", "force_x", "force_y"),
 	}
+	if variable == "flux_function" {
+		request.Slopes = fluxFunctionSlopes()
+	}
+	e := b.Case.Boundary
 	var err error
-	s.file, err = gridded.Open(gridded.Request{
-		Path: path, Variable: variable, Time: time, Date: field.Date(), Potential: s.isOneOf("flux_function", "stream_function"),
-	}, grid)
+	s.file, err = gridded.Open(request, gridded.Grid{Grid: b.Case.Grid, Edges: [2][2]boundary.Kind{{e.West, e.East}, {e.South, e.North}}})
 	return s, s.blame(err)
+}
+
+// fluxFunctionSlopes gives ψ_x = hb and ψ_y = −ha as a run may have stored them beside ψ. Summing them gives the mean flux exactly.
+func fluxFunctionSlopes() [2][]gridded.Product {
+	return [2][]gridded.Product{
+		{{Sign: 1, Factors: []string{"hb"}}, {Sign: 1, Factors: []string{"h", "b"}}},
+		{{Sign: -1, Factors: []string{"ha"}}, {Sign: -1, Factors: []string{"h", "a"}}},
+	}
 }
 
 // isOneOf reports whether the field's key has one of these names, in any table.
