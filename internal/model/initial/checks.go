@@ -16,7 +16,9 @@ func (b *builder) checkField() {
 		b.checkFieldOfLine()
 		return
 	}
-	b.checkDivergence()
+	if !b.fieldHasSeam {
+		b.checkDivergence()
+	}
 	b.checkWalls()
 }
 

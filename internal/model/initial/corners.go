@@ -1,8 +1,6 @@
 package initial
 
 import (
-	"strings"
-
 	"mrswpar/internal/boundary"
 	"mrswpar/kernel"
 )
@@ -62,7 +60,7 @@ func (b *builder) cornersOfRow(psi *sampler, dst []float64, j int) error {
 // stream function keeps its own values there, since mirroring would flatten a
 // shear along the wall, and the flow has no divergence to keep.
 func (b *builder) cornerIsMirrored(psi *sampler, axis, corner int) bool {
-	if !strings.HasSuffix(psi.field.Key(), "flux_function") {
+	if !isFluxFunction(psi.field) {
 		return false
 	}
 	edges := b.Config.Edges[axis]

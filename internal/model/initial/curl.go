@@ -1,19 +1,32 @@
 package initial
 
 import (
+	"math"
+	"strings"
+
+	"gonum.org/v1/gonum/floats"
+
 	"mrswpar/internal/casefile"
 	"mrswpar/internal/model/plan"
 )
 
 // eachCurlRow hands use −ψ_y and ψ_x on each row of the block, if the case gives the stream or flux function ψ.
 func (b *builder) eachCurlRow(psi casefile.Field, use func(j int, alongX, alongY []float64)) {
+	largest := 0.0
+	measureAndUse := func(j int, alongX, alongY []float64) {
+		largest = max(largest, floats.Norm(alongX, math.Inf(1)), floats.Norm(alongY, math.Inf(1)))
+		use(j, alongX, alongY)
+	}
 	b.sample(psi, func(s *sampler) error {
 		if b.Case.Scheme.Variant.Traits().Corners {
-			return b.differentiateAtCorners(s, use)
+			return b.differentiateAtCorners(s, measureAndUse)
 		}
-		return b.differentiate(s, use)
+		return b.differentiate(s, measureAndUse)
 	})
+	b.checkSeams(psi, largest)
 }
+
+func isFluxFunction(psi casefile.Field) bool { return strings.HasSuffix(psi.Key(), ".flux_function") }
 
 // differentiate takes central differences, so that the result's divergence by central differences is zero.
 func (b *builder) differentiate(psi *sampler, use func(j int, alongX, alongY []float64)) error {

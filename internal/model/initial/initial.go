@@ -36,7 +36,9 @@ type builder struct {
 	bottom   func(j int) []float64
 	// fieldInterpolated is true if ha, hb, a or b came from a file with another grid.
 	fieldInterpolated bool
-	err               error
+	// fieldHasSeam is true once a flux function has been found not to repeat.
+	fieldHasSeam bool
+	err          error
 }
 
 // Build fills in the state and starts it. The values that the case gives for a field go to the rows

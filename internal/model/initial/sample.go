@@ -21,8 +21,13 @@ type sampler struct {
 	x, y     []float64
 }
 
+// formulaSampler serves a field that does not come from a file.
+func (b *builder) formulaSampler(field casefile.Field) *sampler {
+	return &sampler{Subdomain: &b.Subdomain, field: field, evaluate: field.Evaluator()}
+}
+
 func (b *builder) newSampler(field casefile.Field) (*sampler, error) {
-	s := &sampler{Subdomain: &b.Subdomain, field: field, evaluate: field.Evaluator()}
+	s := b.formulaSampler(field)
 	path, variable, time, isFile := field.File()
 	if !isFile {
 		return s, nil

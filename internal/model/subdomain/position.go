@@ -27,6 +27,14 @@ func (s *Subdomain) CentreInGrid(column, row int) (x, y float64) {
 	return grid.CentreX(column), grid.CentreY(row)
 }
 
+// AxisNames gives the names that the case's formulas have for the two coordinates.
+func (s *Subdomain) AxisNames() [2]string {
+	if s.Case.Grid.Spherical() {
+		return [2]string{"lon", "lat"}
+	}
+	return [2]string{"x", "y"}
+}
+
 // Where names a cell of the block.
 func (s *Subdomain) Where(i, j int) string { return s.WhereInGrid(s.Block.X0+i, s.Block.Y0+j) }
 
