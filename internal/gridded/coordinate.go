@@ -17,7 +17,8 @@ type coordinate struct {
 	along, length int
 	// first, second and last are values in the order of the file, NaN where they cannot be read.
 	first, second, last float64
-	// curved says that the other lines differ, so that this one tells only which way the axis runs.
+	// curved says that the lines of a 2-D coordinate differ from one another. This one then gives
+	// only the direction of the axis, and no positions.
 	curved bool
 }
 
@@ -27,7 +28,7 @@ func newCoordinate(v *variable, along int) *coordinate {
 		c.length = v.shape[along]
 	}
 	c.encoding, _ = encodingOf(v.Variable)
-	// Files often carry a range that their own coordinates overstep, as longitudes past 180 do.
+	// The valid range is ignored, since files often break their own, as with longitudes past 180.
 	c.encoding.validStored, c.encoding.validUnpacked = everything(), everything()
 	at := func(i int) float64 {
 		value := []float64{0}
@@ -73,10 +74,10 @@ func (c *coordinate) read(dst []float64, first int) error {
 	return nil
 }
 
-// pageLength is the number of positions held at once. In 1-D there are as many in all as cells.
+// pageLength is the number of positions held at once. A 1-D file has one for every cell, too many for each rank to keep.
 const pageLength = 1 << 15
 
-// each shows every value to visit, in the order of read.
+// each calls visit with every value, in the order in which read gives them.
 func (c *coordinate) each(visit func(i int, value float64) error) error {
 	page := make([]float64, min(pageLength, c.length))
 	for first := 0; first < c.length; first += pageLength {
@@ -98,7 +99,7 @@ func (c *coordinate) extent() interval { return interval{min(c.first, c.last), m
 // meanGap is the mean distance between neighbours.
 func (c *coordinate) meanGap() float64 { return math.Abs(c.last-c.first) / float64(max(c.length-1, 1)) }
 
-// rounding bounds the error that storage has put into a value of this size, beyond a double's.
+// rounding bounds the error of a value of this size that is stored as float32 or packed. It is 0 for doubles.
 func (c *coordinate) rounding(size float64) float64 {
 	switch {
 	case c.Type() == "float":
@@ -109,7 +110,7 @@ func (c *coordinate) rounding(size float64) float64 {
 	return 0
 }
 
-// blur bounds the rounding of all the positions.
+// blur is the largest error that storage may have put into any of the positions.
 func (c *coordinate) blur() float64 { return c.rounding(max(math.Abs(c.first), math.Abs(c.last))) }
 
 // reaches reports whether the positions come within a cell of both edges of an axis of the run, or pass them.

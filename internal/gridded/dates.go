@@ -10,7 +10,7 @@ import (
 	"strings"
 )
 
-// IsDate reports whether text starts as a date does, and so is no difference or quotient.
+// IsDate reports whether text starts like a date, so that 2020-01-02 is not taken for a subtraction.
 func IsDate(text string) bool {
 	return regexp.MustCompile(`^\s*\d{4}([-/]\d\d?[-/]\d\d?([Tt ]|$)|-\d\d$)`).MatchString(text)
 }
@@ -106,7 +106,7 @@ func (c calendar) dayNumber(year, month, day int) int {
 		return 360*year + 30*month + day
 	}
 	isJulian := c == julian || c == standard && 10000*year+100*month+day < 1582_10_15
-	// In a year that starts with March the leap day comes last, and the months before it follow a line.
+	// In a year that starts with March the leap day comes last, and the days before each month follow a linear formula.
 	if month < 3 {
 		year, month = year-1, month+12
 	}

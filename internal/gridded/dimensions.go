@@ -21,7 +21,7 @@ func (f *Field) identify(grid *Grid) error {
 		if named := roleOfAxisName(d.name); named.spatial() && d.role.spatial() && named != d.role && d.length > 1 {
 			f.warn("its dimension %s is taken for %s, as the attributes of its coordinate say: remove those if they are wrong", d.name, d.role)
 		}
-		if err := f.weigh(d); err != nil {
+		if err := f.roleFromCoordinates(d); err != nil {
 			return err
 		}
 		switch {
@@ -53,8 +53,9 @@ func without(roles []role, r role) []role {
 	return slices.DeleteFunc(slices.Clone(roles), func(other role) bool { return other == r })
 }
 
-// weigh lets the coordinates that run along a dimension say what it is, where its name does not, or says otherwise.
-func (f *Field) weigh(d *dimension) error {
+// roleFromCoordinates takes a dimension's role from the coordinates that run along it, if its name
+// gives no role or contradicts them.
+func (f *Field) roleFromCoordinates(d *dimension) error {
 	offered := func(r role) *coordinate {
 		if i := slices.IndexFunc(d.offers, func(c *coordinate) bool { return c.role == r }); i >= 0 {
 			return d.offers[i]
@@ -92,7 +93,7 @@ func (f *Field) guess(unknown []*dimension, free []role, grid *Grid) error {
 	if len(unknown) > len(places) && slices.Contains(free, roleTime) && timed {
 		places = append([]role{roleTime}, places...)
 	}
-	// Beside an axis that has a proper name, a dimension with a name of another kind is most likely no axis.
+	// If one axis is properly named, a dimension with an unrelated name, as in h(trial, y), is probably not the other axis.
 	lone := len(unknown) == 1 && len(places) == 1 && len(without(free, roleTime)) == 1
 	if d := unknown[0]; len(unknown) != len(places) || lone && !anonymous(d.name) && !d.spans(places[0], grid) {
 		return fmt.Errorf("cannot tell what its dimension %s of (%s) stands for: name it x, y or time, or save a single slice",
@@ -129,7 +130,7 @@ func (d *dimension) choose(r role, grid *Grid) *coordinate {
 	offered := func(keep func(*coordinate) bool) []*coordinate {
 		return slices.DeleteFunc(slices.Concat(d.offers, d.possible), func(c *coordinate) bool { return !keep(c) })
 	}
-	// A model may give both metres and degrees. The case shows which it means.
+	// A file may give positions both in metres and in degrees. Take those closest to the run's domain.
 	misfit := func(c *coordinate) float64 {
 		if grid == nil || !r.spatial() {
 			return 0

@@ -12,15 +12,15 @@ import (
 
 // encoding turns a variable's stored values into the numbers they stand for.
 type encoding struct {
-	// A stored value outside kept is moved into it by wrap. That reads a signed
-	// type that is meant as unsigned, or the reverse.
+	// The attribute _Unsigned says that a signed type is meant as unsigned, or the reverse.
+	// A stored value outside the interval kept then has wrap added to it.
 	kept interval
 	wrap float64
 	// missing lists the stored values that mark a gap.
 	missing []float64
 	// A value is also missing outside validStored or, once unpacked, outside validUnpacked.
 	validStored, validUnpacked interval
-	// marksGaps says that an attribute gives some way to mark one.
+	// marksGaps says that the variable has an attribute for missing values or a valid range.
 	marksGaps     bool
 	packed        bool
 	scale, offset float64
@@ -32,8 +32,8 @@ func everything() interval { return interval{math.Inf(-1), math.Inf(1)} }
 
 func (i interval) excludes(value float64) bool { return value < i.low || value > i.high }
 
-// numberType gives what NetCDF leaves in cells of a type that were never
-// written, and how many values an integer type has. A byte has no such fill.
+// numberType gives a type's default fill, which NetCDF leaves in cells that were never written,
+// and the number of distinct values of an integer type. Bytes have no default fill.
 func numberType(name string) (fill, values float64, numeric bool) {
 	switch name {
 	case "byte", "ubyte":
@@ -80,8 +80,9 @@ func encodingOf(v *netcdf.Variable) (e encoding, err error) {
 	for _, value := range append(fills, numbers(v, "missing_value")...) {
 		e.missing, e.marksGaps = append(e.missing, e.asStored(v, value)), true
 	}
-	// An integer's default fill may be honest data, where another fill is named or the
-	// sign is changed. A float's never is, and outlives a copy that names NaN as the fill.
+	// NetCDF's default fill marks cells that were never written. For integers it is a plausible value, so it
+	// counts as data if the file names another fill or changes the sign. For floats it is about 1e37, and
+	// always counts as missing, since tools that copy a file may name NaN as the fill and leave such cells as they are.
 	if values == 0 || len(fills) == 0 && e.wrap == 0 {
 		e.missing = append(e.missing, fill)
 	}
@@ -97,8 +98,8 @@ func (e *encoding) asStored(v *netcdf.Variable, value float64) float64 {
 	return e.signed(value)
 }
 
-// readLimits reads the valid range. CF gives it in stored values, but limits of a
-// floating type on packed integers were set before the packing, as xarray leaves them.
+// readLimits reads the valid range. CF gives it in stored values. But xarray packs a variable into
+// integers without changing its limits, so floating-point limits on packed integers apply after unpacking.
 func (e *encoding) readLimits(v *netcdf.Variable) {
 	floating := func(kind string) bool { return kind == "float" || kind == "double" }
 	limit := func(attribute string, count, index int, stored, unpacked *float64, outwards float64) {

@@ -20,7 +20,8 @@ type dimension struct {
 	unbound bool
 	// own is the coordinate that has the dimension's name, or nil.
 	own *coordinate
-	// offers are other coordinates that run along it, and possible those that fit another dimension as well.
+	// offers are other coordinates that certainly run along it. Those in possible have its length,
+	// but might run along another dimension of the same length.
 	offers, possible []*coordinate
 }
 
@@ -56,7 +57,7 @@ func (f *File) gather(v *variable) []dimension {
 	return dimensions
 }
 
-// settled reports whether the dimension's own coordinate leaves nothing to look for.
+// settled reports whether the dimension's own coordinate gives its role and positions, so that no other is needed.
 func (d *dimension) settled() bool {
 	if d.own == nil || d.own.role != d.role || d.role == roleUnknown || d.role == roleOther {
 		return false
@@ -70,7 +71,7 @@ func (d *dimension) numbersCells() bool { return counts(d.name) || counts(d.own.
 // offer adds a coordinate to the evidence on the dimensions that it runs along.
 // Names of dimensions count only if it is in scope: in the variable's group, or one around that.
 func offer(c *variable, inScope bool, dimensions []dimension) {
-	// along lists c's dimensions that matter, and matches the variable's that each may be.
+	// along lists the dimensions over which c varies. For each, matches lists the variable's dimensions that it may be.
 	var along []int
 	var matches [][]*dimension
 	for k, length := range c.shape {
@@ -94,7 +95,7 @@ func offer(c *variable, inScope bool, dimensions []dimension) {
 	case len(along) == 1:
 		offerLine(c, along[0], matches[0])
 	case len(along) == 2 && c.role.spatial():
-		// Of dimensions that have one length, a mesh follows the last two.
+		// If several dimensions have the same length, a 2-D coordinate is taken to follow the last two.
 		last := func(list []*dimension, back int) *dimension { return list[max(len(list)-back, 0)] }
 		if pair := [2]*dimension{last(matches[0], 2), last(matches[1], 1)}; pair[0] != pair[1] {
 			offerMesh(c, [2]int(along), pair)

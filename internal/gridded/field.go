@@ -78,7 +78,7 @@ func (f *Field) warn(format string, args ...any) {
 	f.Warnings = append(f.Warnings, fmt.Sprintf(format, args...))
 }
 
-// warnOfDirections warns, once for both axes, of those that have no positions.
+// warnOfDirections warns of axes without usable positions, whose direction must be guessed.
 func (f *Field) warnOfDirections() {
 	var bare, curved []string
 	for _, a := range []*Axis{f.X, f.Y} {
@@ -153,7 +153,7 @@ func (a *Axis) Extent() (least, greatest, blur float64) {
 	return extent.low, extent.high, a.coordinate.blur()
 }
 
-// EachPosition shows visit every position of an axis that has a coordinate, until it fails.
+// EachPosition calls visit with each position, in rising order, until it fails. The axis must have a coordinate.
 func (a *Axis) EachPosition(visit func(i int, position float64) error) error {
 	return a.coordinate.each(visit)
 }

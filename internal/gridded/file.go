@@ -1,4 +1,4 @@
-// Package gridded is the one reader of gridded NetCDF, for case files and for
+// Package gridded reads fields on rectangular grids from NetCDF, for case files and for
 // the commands that draw and compare output.
 //
 // A Field is a variable whose dimensions have been identified as x, y and time,
@@ -132,5 +132,5 @@ func (v *variable) distance(coordinate *variable) int {
 	return steps
 }
 
-// far is more than any count of nested groups.
+// far is the distance of a coordinate in an unrelated group. It exceeds any real depth of nesting.
 const far = 1 << 20

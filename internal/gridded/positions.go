@@ -12,11 +12,11 @@ import (
 // positions are those of a file's values along one axis, at least two, in rising order.
 type positions struct {
 	length int
-	// even stands in for the coordinate where the positions are known to be the centres of equal cells.
+	// even, if not nil, replaces the coordinate: the positions are the centres of its equal cells.
 	even *netcdf.Axis
 
-	// Otherwise they are read a page at a time. marks has the first of each page, and
-	// head and tail the first and last few, which a periodic axis needs in turn.
+	// Otherwise they are read a page at a time. marks has the first position of each page. head and tail
+	// have the first and last few of all, so that crossing a periodic edge does not read pages again and again.
 	coordinate        *coordinate
 	marks, head, tail []float64
 	page              []float64
@@ -25,7 +25,7 @@ type positions struct {
 	err error
 }
 
-// scan checks the positions, and sees whether they are one of the given sets of equal cells.
+// scan checks that the positions are in order, and whether they are the centres of one of the guessed axes.
 func scan(c *coordinate, tolerance float64, guesses ...netcdf.Axis) (*positions, error) {
 	p := &positions{length: c.length, coordinate: c, number: -1}
 	const few = 8

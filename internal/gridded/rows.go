@@ -137,8 +137,8 @@ func (s *Source) interpolateRow(dst []float64, stencils []stencil, row int) erro
 	return nil
 }
 
-// group counts the first stencils that one read can serve, and gives their nodes. It stops where
-// they leap back across a periodic edge, so that a rank does not read the whole width of the file.
+// group counts the leading stencils whose nodes can be read at once, and gives those nodes. It stops where
+// they jump back across a periodic edge, so that a rank does not read the whole width of the file.
 func group(stencils []stencil) (n int, nodes span) {
 	const leap = 64
 	for nodes = stencils[0].nodes; n < len(stencils); n++ {

@@ -31,7 +31,7 @@ func (f *Field) Times() (Times, error) {
 	if c == nil {
 		return Times{}, nil
 	}
-	// Callers sort and copy the times.
+	// Leave room for the copies that callers make to sort the times.
 	if err := host.CheckRoom(4 * 8 * int64(c.length)); err != nil {
 		return Times{}, fmt.Errorf("reading its %d times %w: save fewer frames", c.length, err)
 	}
@@ -148,7 +148,7 @@ func (t Times) nearest(want, tolerance float64) (frame int, found bool) {
 		switch distance := math.Abs(time - want); {
 		case distance < gap:
 			frame, gap, nextGap = i, distance, gap
-		case time == t.Values[frame]: // Of a doubled time, the later.
+		case time == t.Values[frame]: // If two frames have the same time, take the later.
 			frame = i
 		default:
 			nextGap = min(nextGap, distance)

@@ -5,7 +5,7 @@ import "slices"
 const (
 	// maxWindow is the most values that a window holds, unless one row has more.
 	maxWindow = 1 << 18
-	// maxWindows serves a block's own columns and those across a periodic edge on each side.
+	// maxWindows allows for a block's own columns, those across a periodic edge on each side, and those over a pole.
 	maxWindows = 4
 )
 
@@ -37,9 +37,9 @@ func (f *Field) frame(number int, along, across *Axis) *frame {
 	return &frame{Field: f, number: number, along: along, across: across}
 }
 
-// read fills dst from a column of a row on. As a caller walks on through the
-// rows, it loads bands of twice the height each time: few reads, whichever way
-// the file is stored, and little beyond the caller's own part.
+// read fills dst from a column of a row on. Each time that the caller moves past the rows
+// in memory, twice as many are loaded. That takes few reads however the file is stored, and
+// loads little beyond the caller's own block.
 func (f *frame) read(row, column int, dst []float64) error {
 	if len(dst) == 0 {
 		return nil

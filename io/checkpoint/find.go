@@ -16,8 +16,8 @@ import (
 // ErrNone means that a folder has no checkpoint, whole or damaged.
 var ErrNone = errors.New("no checkpoint")
 
-// errUnusable marks a file that is missing, cut off or damaged. Find passes over only
-// such a file: one from a newer version, or one that we may not read, may be sound.
+// errUnusable marks a file that is missing, cut off or damaged. Only then does Find fall back to the
+// previous checkpoint. A file from a newer version, or one that we may not read, could still be sound.
 var errUnusable = errors.New("unusable")
 
 // File is a checkpoint that has been found whole. It holds nothing open.
@@ -158,8 +158,8 @@ func (f *File) Load(c comm.Comm, p Part) error {
 	return fault(f.path, f.layout.Compare(sums))
 }
 
-// Promote puts a checkpoint that Find fell back to in place of the unusable
-// one, which the next Write would otherwise keep instead of it. Call it on
+// Promote renames the previous checkpoint over the unusable newest one. Otherwise
+// the next Write would keep the unusable file and drop the good one. Call it on
 // deciding to resume, before changing any output. It does nothing if Find did
 // not fall back.
 func (f *File) Promote(c comm.Comm) error {

@@ -21,8 +21,8 @@ type Table struct {
 	length  int64
 	columns int
 
-	// pending is not yet in the file. Its first whole bytes are ended rows, and the
-	// rest is the open row, which has so many cells.
+	// pending holds the bytes that are not yet in the file. pending[:whole] is finished rows.
+	// The rest is the row being built, and cells counts its cells.
 	pending      []byte
 	whole, cells int
 }

@@ -64,7 +64,7 @@ func cutBack(path string, s Schema, want *classic.Header) (int64, error) {
 	records := io.NewSectionReader(file, found.RecordStart(), int64(want.Records)*want.RecordSize)
 
 	if old := found.Attributes.Find(caseAttribute); len(s.Case) <= len(old.Text) {
-		// The count must never cover bytes that have gone.
+		// Lower the count before truncating, so that a kill never leaves a file that counts missing frames.
 		_, err = file.WriteAt(found.Count(want.Records), classic.CountOffset)
 		if err == nil {
 			err = file.Sync()

@@ -49,8 +49,8 @@ func Create(c comm.Comm, path string, s Schema) (*Writer, error) {
 	return newWriter(c, path, s, header)
 }
 
-// rootWriter writes a file from its start, with bytes that every rank has. It
-// keeps its first error to itself, so that all ranks make the same calls.
+// rootWriter writes a file from its start, with bytes that every rank has. Write records its first
+// error instead of returning it, since a rank that stopped early would leave the others waiting.
 type rootWriter struct {
 	comm   comm.Comm
 	file   comm.File

@@ -25,7 +25,7 @@ func Fill(values []float64, data []byte) {
 	}
 }
 
-// Checksum is the share in an array's checksum of its values from index first on.
+// Checksum is what some values, starting at index first, add to their array's checksum.
 func Checksum(values []float64, first int64) int64 {
 	const increment = 0x9e3779b97f4a7c15
 	var sum uint64
@@ -50,8 +50,8 @@ func (l Layout) Compare(sums []int64) error {
 	return nil
 }
 
-// Scan returns the shares in the checksums of one of so many slices of the
-// file's values. A small file has fewer slices, so that no read is short.
+// Scan cuts the file's values into `of` slices, and returns what one slice adds to each array's
+// checksum. In a small file the later slices are empty, since many short reads would be slow.
 func (l Layout) Scan(file io.ReaderAt, slice, of int) ([]int64, error) {
 	const chunk = 1 << 19 // values in one read
 	cells := l.Cells()

@@ -84,8 +84,8 @@ func (s *scanner) name() string {
 	return string(name)
 }
 
-// repeat reads a count and then that many items. The count sizes nothing: a
-// false one runs into the end of the file.
+// repeat reads a count and then that many items. Nothing is allocated from the count,
+// so a damaged one only makes the scanner reach the end of the file.
 func (s *scanner) repeat(item func()) {
 	for n := s.count(); n > 0 && s.err == nil; n-- {
 		item()

@@ -76,7 +76,8 @@ type blockCache struct {
 	// recent holds each *heldBlock, the last used at the front.
 	recent list.List
 	held   map[blockKey]*list.Element
-	// size, wanted and budget count values. The budget is what the machine can spare of those wanted.
+	// size is the number of values held, wanted the number that would avoid unpacking a chunk
+	// twice, and budget as many of those as the machine has memory for.
 	size, wanted, budget int
 }
 
@@ -144,7 +145,7 @@ func (c *blockCache) plan(v blocked, all, touched box) error {
 	}
 	c.wanted, c.budget = max(wanted, c.wanted), max(wanted, c.wanted)
 	if free, known := host.Room(); known {
-		// Blocks that have been dropped take as much again until they are collected.
+		// Dropped blocks stay in memory until the garbage collector runs, so use only a third of what is free.
 		c.budget = max(min(c.budget, c.size+int(free/valueBytes/3)), needed)
 	}
 	return nil

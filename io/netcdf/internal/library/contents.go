@@ -55,7 +55,8 @@ func (r *Reader) listGroup(group int32, prefix string) error {
 	return nil
 }
 
-// measure asks HDF5 for the shape of a variable, and names its lost dimensions as libnetcdf names those that have no scale.
+// measure asks HDF5 for the shape of a variable whose dimensions libnetcdf cannot find. It gives them
+// the kind of name that libnetcdf makes up for dimensions without coordinates.
 func (r *Reader) measure(v *dataset.Variable) (err error) {
 	if r.hdf5 == nil {
 		if r.hdf5, err = loadHDF5(r.api.handle); err != nil {
