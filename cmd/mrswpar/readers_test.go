@@ -3,6 +3,7 @@ package main
 import (
 	"os/exec"
 	"regexp"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -10,13 +11,14 @@ import (
 	"mrswpar/internal/testkit"
 )
 
-// tool runs another program in the shell's folder.
-func (sh shell) tool(program string, arguments ...string) {
+// tool runs another program in the shell's folder, and returns what it prints.
+func (sh shell) tool(program string, arguments ...string) string {
 	sh.t.Helper()
 	command := exec.Command(program, arguments...)
 	command.Dir = sh.dir
 	out, err := command.CombinedOutput()
 	require.NoError(sh.t, err, string(out))
+	return string(out)
 }
 
 // inEveryUnit runs the basin into folders named after their units of time.
@@ -73,4 +75,14 @@ func TestTheManualsCommandKeepsTheTimesForCDO(t *testing.T) {
 	sh.tool("sh", "-c", "cd basin && "+regexp.MustCompile(`(?m)^ncatted .*`).FindString(readPage(t, "docs/output.md")))
 	sh.tool(cdo, "selname,h", "basin/dated.nc", "depth.nc")
 	require.InDeltaSlice(t, sh.frameTimes("basin"), sh.variables("depth.nc")["time"], 1.0/86400)
+}
+
+func TestTheOutputPagesExamplePrintsWhatItShows(t *testing.T) {
+	sh := newShell(t)
+	python := testkit.Xarray(t)
+	block := func(language string) string {
+		return regexp.MustCompile("(?s)```" + language + "\n(.*?)```").FindStringSubmatch(readPage(t, "docs/output.md"))[1]
+	}
+	sh.run(0, strings.TrimPrefix(block("sh"), "mrswpar "))
+	require.Equal(t, block("text"), sh.tool(python, "-W", "ignore", "-c", block("python")))
 }
