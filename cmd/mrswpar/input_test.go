@@ -37,7 +37,7 @@ func TestBadInputGetsOneMessageAndNoFiles(t *testing.T) {
 		"absurd ranks":    {line: basin + "--ranks 100000", message: `100000 ranks in one process.*mpirun`},
 		"bad layout":      {line: basin + "--layout 2by2", message: `--layout 2by2: .*2x4`},
 		"layout's ranks":  {line: basin + "--layout 2x2 --ranks 3", message: `4 blocks.*3 ranks`},
-		"bad kernel":      {line: basin + "--kernel neon", message: `auto, avx512, avx2, scalar`},
+		"bad kernel":      {line: basin + "--kernel sse2", message: `auto, .*avx512, avx2, .*scalar`},
 		"bare walltime":   {line: basin + "--walltime 90", message: `--walltime 90: .*unit`},
 		"two modes":       {line: basin + "--overwrite --continue", message: `only one`},
 		"out is a file":   {line: basin + "--out basin.toml", message: `basin.toml is a file`},
