@@ -38,8 +38,8 @@ func UsefulRanks(c *casefile.Case, limit int) int { return plan.UsefulRanks(c, l
 
 // Bytes is about the memory that a rank's arrays take.
 func Bytes(p Plan, rank int) int64 {
-	block, config := p.Layout.Block(rank), p.KernelConfig()
-	config.Columns, config.Rows = block.NX, block.NY
+	block := p.Layout.Block(rank)
+	config := p.BlockConfig(block)
 	bytes := config.Bytes() + forcing.Bytes(p, block.NX, block.NY) + measure.Bytes(p, block.NX, block.NY)
 	if p.Case.Grid.OneD {
 		const scratchRows = 11 // they count only here, where a row is the whole block

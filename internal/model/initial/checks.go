@@ -3,7 +3,6 @@ package initial
 import (
 	"fmt"
 	"math"
-	"slices"
 
 	"mrswpar/internal/boundary"
 	"mrswpar/internal/exact"
@@ -47,16 +46,19 @@ func (b *builder) checkDivergence() {
 	sums, nx := make([]exact.Sum, 3), b.Block.NX
 	cells := b.Own(b.CellsAwayFrom(boundary.Outflow, boundary.Open, boundary.Wall, boundary.Pole))
 	terms := [][]float64{make([]float64, nx), make([]float64, nx), make([]float64, nx)}
-	dx, dy, divergences := b.Case.Grid.DX(), b.Case.Grid.DY(), b.state.Quantity("div_hb")
-	cell := min(dx, dy)
+	grid, divergences := b.Case.Grid, b.state.Quantity("div_hb")
+	dx, dy := grid.DX(), grid.DY()
 	for j := cells.Min.Y; j < cells.Max.Y; j++ {
 		divergences(j, terms[0])
 		ha, hb := b.state.Padded(kernel.HA, j), b.state.Row(kernel.HB, j)
 		south, north := b.state.Row(kernel.HB, j-1), b.state.Row(kernel.HB, j+1)
+		// On the sphere each term is times the cosine of the latitude, which weighs it by area.
+		row := b.Block.Y0 + j
+		below, here, above := grid.Centres(row-1).Scale, grid.Centres(row).Scale, grid.Centres(row+1).Scale
 		for i := range nx {
-			terms[0][i] = math.Abs(terms[0][i])
-			terms[1][i] = math.Abs(ha[i+2]-ha[i])/(2*dx) + math.Abs(north[i]-south[i])/(2*dy)
-			terms[2][i] = (math.Abs(ha[i+1]) + math.Abs(hb[i])) / cell
+			terms[0][i] = here * math.Abs(terms[0][i])
+			terms[1][i] = math.Abs(ha[i+2]-ha[i])/(2*dx) + math.Abs(above*north[i]-below*south[i])/(2*dy)
+			terms[2][i] = (math.Abs(ha[i+1]) + math.Abs(hb[i])) / min(dx, dy)
 		}
 		for k := range sums {
 			sums[k].Add(terms[k][cells.Min.X:cells.Max.X])
@@ -75,7 +77,7 @@ func (b *builder) checkDivergence() {
 
 // checkWalls warns if the normal field, continued to a wall, is far from zero there.
 func (b *builder) checkWalls() {
-	if e := b.Case.Boundary; !slices.Contains([]boundary.Kind{e.West, e.East, e.South, e.North}, boundary.Wall) {
+	if !b.HasEdge(boundary.Wall) {
 		return
 	}
 	strongest := 0.0

@@ -116,12 +116,6 @@ func (s *sampler) formulaAt(point func(column, row int) (x, y float64), dst []fl
 	}
 }
 
-// cornerInGrid is the position of the south-west corner of a cell of a 2-D grid.
-func (s *sampler) cornerInGrid(column, row int) (x, y float64) {
-	g := s.Case.Grid
-	return g.X[0] + float64(float64(column)*g.DX()), g.Y[0] + float64(float64(row)*g.DY())
-}
-
 // checkedRow is row in the block's own numbering, with the values held to a rule.
 func (s *sampler) checkedRow(dst []float64, i, j int, r plan.Rule) error {
 	if err := s.row(dst, s.Block.X0+i, s.Block.Y0+j); err != nil {
@@ -129,27 +123,33 @@ func (s *sampler) checkedRow(dst []float64, i, j int, r plan.Rule) error {
 	}
 	for k, value := range dst {
 		if !r.Allows(value) {
-			return fmt.Errorf("%s is %.6g at %s: it must be %s", s.Case.Place(s.field.Key()), value, s.Where(i+k, j), r)
+			return s.refuse(value, s.Where(i+k, j), r)
 		}
 	}
 	return nil
 }
 
-// cornerRow fills dst from the south-west corners of the cells of row j of the block,
-// from cell i on. The field must be a flux or stream function of a 2-D run.
-func (s *sampler) cornerRow(dst []float64, i, j int) error {
-	column, row := s.Block.X0+i, s.Block.Y0+j
+// cornerRow fills dst from the south-west corners of a row of cells of the whole grid, from a column on.
+// The field must be a flux or stream function of a 2-D run.
+func (s *sampler) cornerRow(dst []float64, column, row int) error {
 	if s.file != nil {
 		return s.blame(s.file.Row(dst, column, row, gridded.Corners))
 	}
-	s.formulaAt(s.cornerInGrid, dst, column, row)
+	s.formulaAt(s.corner, dst, column, row)
 	for k, value := range dst {
 		if !plan.Finite.Allows(value) {
-			x, y := s.cornerInGrid(column+k, row)
-			return fmt.Errorf("%s is %.6g at x = %.6g, y = %.6g: it must be %s", s.Case.Place(s.field.Key()), value, x, y, plan.Finite)
+			return s.refuse(value, s.WhereAt(s.corner(column+k, row)), plan.Finite)
 		}
 	}
 	return nil
+}
+
+func (s *sampler) corner(column, row int) (x, y float64) {
+	return s.Case.Grid.FaceX(column), s.Case.Grid.FaceY(row)
+}
+
+func (s *sampler) refuse(value float64, where string, r plan.Rule) error {
+	return fmt.Errorf("%s is %.6g at %s: it must be %s", s.Case.Place(s.field.Key()), value, where, r)
 }
 
 // announce records how the field's file is read, and warns of what had to be guessed.

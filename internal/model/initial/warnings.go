@@ -24,22 +24,29 @@ func (b *builder) checkOutflow() {
 
 // checkDeformationRadius warns of cells too large to resolve geostrophic adjustment.
 func (b *builder) checkDeformationRadius() {
-	grid := b.Case.Grid
-	cell, keys := grid.DY(), "grid.ny"
-	if !grid.OneD {
-		cell, keys = max(grid.DX(), cell), "grid.nx and grid.ny"
+	grid, keys := b.Case.Grid, "grid.nx and grid.ny"
+	if grid.OneD {
+		keys = "grid.ny"
 	}
-	sharpest := []float64{0} // the largest f²/h
+	var worst, itsSide float64 // the largest (f·side)²/h, where side is a cell's longer one
 	for j := range b.Block.NY {
+		side := grid.DY()
+		if !grid.OneD {
+			side = max(side, grid.Width(b.Block.Y0+j))
+		}
 		for i, h := range b.state.Row(kernel.H, j) {
-			if f := b.CoriolisAt(i, j); f*f > sharpest[0]*h {
-				sharpest[0] = max(sharpest[0], f*f/h)
+			if speed := b.CoriolisAt(i, j) * side; speed*speed/h > worst {
+				worst, itsSide = speed*speed/h, side
 			}
 		}
 	}
-	b.Comm.Max(sharpest)
-	if radius := math.Sqrt(b.Case.Physics.G / sharpest[0]); cell > radius*(1+1e-6) {
+	overall, side := []float64{worst}, []float64{0}
+	if b.Comm.Max(overall); worst == overall[0] {
+		side[0] = itsSide
+	}
+	b.Comm.Max(side)
+	if ratio := math.Sqrt(overall[0] / b.Case.Physics.G); ratio > 1+1e-6 {
 		b.note("a cell is %.3g long, but the deformation radius sqrt(g*h)/|f| is as small as %.3g, so the flow's adjustment is not resolved: raise %s",
-			cell, radius, keys)
+			side[0], side[0]/ratio, keys)
 	}
 }

@@ -1,9 +1,6 @@
 package measure
 
-import (
-	"mrswpar/internal/boundary"
-	"mrswpar/kernel"
-)
+import "mrswpar/kernel"
 
 // fluxFunction sums ψ, with ha = −ψ_y and hb = ψ_x: hb along the southernmost row, and from there ha up
 // each column. ψ is 0 in the south-west cell. The sums run in the order of the cells, so no bit depends on
@@ -14,7 +11,7 @@ func (m *Meter) fluxFunction() Rows {
 		m.psi = make([]float64, nx*m.Block.NY)
 	}
 	row := func(j int) []float64 { return m.psi[j*nx:][:nx] }
-	field, spacing := kernel.HB, grid.DX()
+	field, spacing := kernel.HB, grid.Width(0)
 	if grid.OneD {
 		field, spacing = kernel.HA, -grid.DY()
 	}
@@ -42,15 +39,15 @@ func (m *Meter) fluxFunction() Rows {
 // It is the trapezoidal rule less spacing²/12 times the change of the integrand's slope, which is of
 // fourth order (Euler and Maclaurin).
 func (m *Meter) integrate(axis int, spacing float64, sums []float64, values, result func(k int) []float64) {
-	cells, bounded := [2]int{m.Block.NX, m.Block.NY}[axis], m.Config.Edges[axis]
+	cells, edges := [2]int{m.Block.NX, m.Block.NY}[axis], m.Config.Edges[axis]
 	for k := range cells {
 		before, here, after := values(k-1), values(k), values(k+1)
 		// The slope times the spacing is Σ weight·value. Ghosts past an edge are of no use for it.
 		near, weights := [3][]float64{before, here, after}, [3]float64{-0.5, 0, 0.5}
 		switch {
-		case k == 0 && bounded[0] != boundary.Joined:
+		case k == 0 && edges[0].Ends():
 			near, weights = [3][]float64{here, after, values(2)}, [3]float64{-1.5, 2, -0.5}
-		case k == cells-1 && bounded[1] != boundary.Joined:
+		case k == cells-1 && edges[1].Ends():
 			near, weights = [3][]float64{values(k - 2), before, here}, [3]float64{0.5, -2, 1.5}
 		}
 		dst, isFirst := result(k), k == 0 && m.AtEdge(axis, 0)

@@ -99,23 +99,24 @@ func (p Plan) KernelConfig() kernel.Config {
 	return config
 }
 
-// InputFiles lists the data files that the case reads.
-func (p Plan) InputFiles() []string {
-	in, change := p.Case.Initial, p.Case.Perturbation
-	fields := []casefile.Field{
-		in.H, in.Level, in.HeadY, in.HeadX, in.U, in.HU, in.V, in.HV, in.A, in.HA, in.B, in.HB, in.FluxFunction,
-		in.StreamFunction, change.H, change.HU, change.HV, change.HA, change.HB, change.U, change.V, change.StreamFunction, change.FluxFunction,
-	}
-	for _, c := range p.Coefficients() {
-		fields = append(fields, c.Given)
-	}
-	var paths []string
-	for _, field := range fields {
-		if path, _, _, ok := field.File(); ok {
-			paths = append(paths, path)
+// BlockConfig adds to KernelConfig the size, place and edges of one block.
+func (p Plan) BlockConfig(block decomp.Block) kernel.Config {
+	config := p.KernelConfig()
+	config.Columns, config.Rows = block.NX, block.NY
+	for axis, edges := range p.Edges() {
+		for end, edge := range edges {
+			if p.Touches(block, axis, end) {
+				config.Edges[axis][end] = edge
+			}
 		}
 	}
-	return paths
+	return config
+}
+
+// Touches reports whether a block is the first (end 0) or the last (end 1) along an axis.
+func (p Plan) Touches(block decomp.Block, axis, end int) bool {
+	px, py := p.Layout.Shape()
+	return [2]int{block.Column, block.Row}[axis] == end*([2]int{px, py}[axis]-1)
 }
 
 // Edges gives the domain's boundaries by axis and end.

@@ -8,9 +8,9 @@ import (
 	"mrswpar/internal/model/plan"
 )
 
-// coriolis gives f at the k'th cell of the block along y, which may be a ghost. Past a periodic edge that
-// is f of the cell that the ghost stands for. Past another it is the formula's value, or the edge cell's
-// where the formula has none.
+// coriolis gives f at the k'th cell of the block along y, which may be a ghost. A ghost past a periodic
+// edge has f of the cell that it copies. Any other has the formula's value at its own centre, or else,
+// if that is not finite, the edge cell's.
 func (s *Subdomain) coriolis() func(k int) float64 {
 	f, grid := s.Case.Physics.Coriolis(), s.Case.Grid
 	first := [2]int{s.Block.X0, s.Block.Y0}[s.AxisY()]
@@ -38,7 +38,7 @@ func (s *Subdomain) CoriolisAt(i, j int) float64 {
 func (s *Subdomain) CheckCoriolis() error {
 	for k, f := range s.coriolisAlongY {
 		if _, y := s.Centre(k, k); !plan.Finite.Allows(f) {
-			return fmt.Errorf("%s is %.6g at y = %.6g: it must be %s", s.Case.Place("physics.f"), f, y, plan.Finite)
+			return fmt.Errorf("%s is %.6g at %s: it must be %s", s.Case.Place("physics.f"), f, s.whereAlongY(y), plan.Finite)
 		}
 	}
 	return nil

@@ -7,11 +7,8 @@ import (
 	"mrswpar/internal/formula"
 )
 
-// AtEdge reports whether the block is the first or the last along an axis.
-func (s *Subdomain) AtEdge(axis, end int) bool {
-	px, py := s.Layout.Shape()
-	return [2]int{s.Block.Column, s.Block.Row}[axis] == end*([2]int{px, py}[axis]-1)
-}
+// AtEdge reports whether the block is the first (end 0) or the last (end 1) along an axis.
+func (s *Subdomain) AtEdge(axis, end int) bool { return s.Touches(s.Block, axis, end) }
 
 // Centre is the position of a cell of the block, or of a ghost.
 func (s *Subdomain) Centre(i, j int) (x, y float64) {
@@ -40,19 +37,25 @@ func (s *Subdomain) Where(i, j int) string { return s.WhereInGrid(s.Block.X0+i, 
 
 // WhereInGrid names a cell by its column and row in the whole grid.
 func (s *Subdomain) WhereInGrid(column, row int) string {
-	x, y := s.CentreInGrid(column, row)
-	return s.WhereAt(x, y)
+	return s.WhereAt(s.CentreInGrid(column, row))
 }
 
 // WhereAt names a point by its coordinates.
 func (s *Subdomain) WhereAt(x, y float64) string {
 	switch grid := s.Case.Grid; {
 	case grid.OneD:
-		return fmt.Sprintf("y = %.6g", y)
+		return s.whereAlongY(y)
 	case grid.Spherical():
-		return fmt.Sprintf("lon = %.6g°, lat = %.6g°", x, y)
+		return fmt.Sprintf("lon = %.6g°, %s", x, s.whereAlongY(y))
 	}
-	return fmt.Sprintf("x = %.6g, y = %.6g", x, y)
+	return fmt.Sprintf("x = %.6g, %s", x, s.whereAlongY(y))
+}
+
+func (s *Subdomain) whereAlongY(y float64) string {
+	if s.Case.Grid.Spherical() {
+		return fmt.Sprintf("lat = %.6g°", y)
+	}
+	return fmt.Sprintf("y = %.6g", y)
 }
 
 // FirstRow gives the positions of the block's row 0.

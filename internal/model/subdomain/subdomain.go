@@ -40,20 +40,12 @@ type Fields interface {
 
 // New finds a rank's block and joins it to its neighbours. It is collective.
 func New(c comm.Comm, p plan.Plan) Subdomain {
-	s := Subdomain{Plan: p, Comm: c, Block: p.Layout.Block(c.Rank()), Config: p.KernelConfig()}
-	edges := p.Edges()
+	block, edges := p.Layout.Block(c.Rank()), p.Edges()
+	s := Subdomain{Plan: p, Comm: c, Block: block, Config: p.BlockConfig(block)}
 	s.Links = halo.New(c, p.Layout, [2]bool{edges[0][0] == boundary.Joined, edges[1][0] == boundary.Joined})
-	s.Config.Columns, s.Config.Rows = s.Block.NX, s.Block.NY
 	s.Config.Coriolis = s.coriolis()
 	for k := range [2]int{s.Block.NX, s.Block.NY}[s.AxisY()] {
 		s.coriolisAlongY = append(s.coriolisAlongY, s.Config.Coriolis(k))
-	}
-	for axis := range edges {
-		for end, edge := range edges[axis] {
-			if s.AtEdge(axis, end) {
-				s.Config.Edges[axis][end] = edge
-			}
-		}
 	}
 	return s
 }
