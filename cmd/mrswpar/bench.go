@@ -65,7 +65,7 @@ and a last line gives the speed of the file system over all of them.`,
 			if err != nil {
 				return err
 			}
-			return engine.launch(cmd.ErrOrStderr(), func(r rank) error {
+			return engine.launch(cmd, func(r rank) error {
 				job := r.job
 				job.Source = func() (casefile.Source, error) { return findCase(name) }
 				job.Sets, job.Steps, job.Dir = timing.sets, timing.steps, out

@@ -3,7 +3,6 @@ package main
 import (
 	"errors"
 	"fmt"
-	"io"
 	"os"
 	"runtime"
 	"runtime/debug"
@@ -79,7 +78,8 @@ type rank struct {
 
 // launch runs body on every rank. Rank 0 prints the error, which the ranks
 // share, before a launcher can take any rank's exit for the end of the job.
-func (f *engineFlags) launch(messages io.Writer, body func(rank) error) error {
+func (f *engineFlags) launch(cmd *cobra.Command, body func(rank) error) error {
+	messages := cmd.ErrOrStderr()
 	launched, underLauncher := comm.Launched()
 	withMPI := f.engine == "mpi" || f.engine == "auto" && underLauncher
 	if withMPI {
@@ -99,8 +99,12 @@ func (f *engineFlags) launch(messages io.Writer, body func(rank) error) error {
 		return errors.New("--engine local under a launcher would make each process run the whole case: leave out one of the two")
 	case withMPI:
 		err = comm.RunMPI(func(c comm.Comm, library string) error {
-			if f.ranks > 0 && f.ranks != c.Size() {
-				return tell(fmt.Errorf("--ranks %d, but the launcher started %d: leave it out", f.ranks, c.Size()), messages, c.Rank() == 0)
+			err := meet(c, cmd, nil)
+			if err == nil && f.ranks > 0 && f.ranks != c.Size() {
+				err = fmt.Errorf("--ranks %d, but the launcher started %d: leave it out", f.ranks, c.Size())
+			}
+			if err != nil {
+				return tell(err, messages, c.Rank() == 0)
 			}
 			return onRank(c, "mpi ("+library+")")
 		})

@@ -54,11 +54,16 @@ func exit(err error, out io.Writer) int {
 	if err == nil || errors.As(err, &code) {
 		return int(code)
 	}
-	speaks := comm.LaunchRank() == 0
-	errors.As(tell(err, out, speaks), &code)
+	rank := comm.LaunchRank()
+	speaks := rank == 0
 	if !speaks {
-		// A launcher kills all ranks when one fails, so let rank 0 speak first.
+		// A launcher kills all ranks when one fails, so let rank 0 speak first. If this process
+		// is still alive after that, the fault may be its host's alone, such as a missing MPI library.
 		time.Sleep(2 * time.Second)
+		speaks, err = comm.FirstOnHost(), fmt.Errorf("on %s: %w", comm.Place(rank), err)
+	}
+	if errors.As(tell(err, out, speaks), &code); rank != 0 && !speaks {
+		time.Sleep(500 * time.Millisecond) // and let those hosts speak
 	}
 	return int(code)
 }

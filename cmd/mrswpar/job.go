@@ -58,7 +58,7 @@ func (f *jobFlags) do(cmd *cobra.Command, started time.Time, mode solver.Mode, d
 	} else {
 		signalled = watchSignals()
 	}
-	return engine.launch(cmd.ErrOrStderr(), func(r rank) error {
+	return engine.launch(cmd, func(r rank) error {
 		screen := &console.Console{Out: cmd.ErrOrStderr(), Quiet: f.quiet, Engine: r.engine, Dir: dir}
 		job := r.job
 		job.Source, job.Sets, job.Dir, job.Mode = source, f.sets, dir, mode

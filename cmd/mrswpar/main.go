@@ -3,6 +3,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"os"
 	"slices"
@@ -12,6 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"mrswpar/cases"
+	"mrswpar/internal/comm"
 	"mrswpar/internal/disk"
 )
 
@@ -20,13 +22,16 @@ func main() {
 	os.Exit(exit(execute(root, os.Args[1:]), os.Stderr))
 }
 
-// execute also recognises a case that is given without the word "run".
+// execute runs the command. It also recognises a case that is given without the word "run".
 func execute(root *cobra.Command, args []string) error {
 	cmd, err := root.ExecuteC()
-	if err != nil && cmd == root && len(args) > 0 && (slices.Contains(cases.Names(), args[0]) || strings.HasSuffix(args[0], ".toml")) {
-		return fmt.Errorf("%s is a case, not a command: use `mrswpar run %s`", args[0], disk.ShellWord(args[0]))
+	if err == nil || errors.As(err, new(status)) || errors.As(err, new(failure)) || errors.As(err, new(*comm.SetupError)) {
+		return err
 	}
-	return err
+	if cmd == root && len(args) > 0 && (slices.Contains(cases.Names(), args[0]) || strings.HasSuffix(args[0], ".toml")) {
+		err = fmt.Errorf("%s is a case, not a command: use `mrswpar run %s`", args[0], disk.ShellWord(args[0]))
+	}
+	return shareFault(cmd, err)
 }
 
 func newRootCommand(started time.Time) *cobra.Command {

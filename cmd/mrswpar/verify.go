@@ -41,7 +41,7 @@ a temporary folder in the working directory. The checks (* only with --all, --fu
 			if err != nil {
 				return err
 			}
-			return engine.launch(cmd.ErrOrStderr(), func(r rank) error { return runChecks(cmd, r, checks, full) })
+			return engine.launch(cmd, func(r rank) error { return runChecks(cmd, r, checks, full) })
 		},
 	}
 	cmd.Flags().SortFlags = false

@@ -14,6 +14,12 @@ import (
 // commit is set by the Makefile, and never while the program runs.
 var commit string
 
+// These mark a version that does not tell which source the program was built from.
+const (
+	unknownVersion = "unknown"
+	dirtySuffix    = "-dirty"
+)
+
 // version names the commit that the program was built from.
 func version() string {
 	if commit != "" {
@@ -26,12 +32,12 @@ func version() string {
 			case setting.Key == "vcs.revision":
 				revision = setting.Value[:min(12, len(setting.Value))]
 			case setting.Key == "vcs.modified" && setting.Value == "true":
-				dirty = "-dirty"
+				dirty = dirtySuffix
 			}
 		}
 	}
 	if revision == "" {
-		return "unknown"
+		return unknownVersion
 	}
 	return revision + dirty
 }

@@ -20,6 +20,7 @@ type Comm interface {
 	// Sum replaces each value by its sum over the ranks, wrapping on overflow.
 	Sum(values []int64)
 	// Exscan replaces each value by its sum over the lower ranks: 0 on rank 0.
+	// It takes log₂ of the ranks in rounds of messages, on every engine.
 	Exscan(values []float64)
 	// Broadcast returns root's data on every rank.
 	Broadcast(data []byte, root int) []byte
@@ -34,7 +35,7 @@ type Comm interface {
 }
 
 // Message is one transfer. A send meets the peer's receive of the same tag, which
-// must be as long. Tags run from 0 to 32767.
+// must be as long. Tags run from 0 to 32765.
 type Message struct {
 	Peer, Tag int
 	Data      []float64

@@ -1,6 +1,7 @@
 package comm
 
 import (
+	"fmt"
 	"os"
 	"strconv"
 )
@@ -71,4 +72,23 @@ func Launched() (ranks int, ok bool) {
 func LaunchRank() int {
 	l, _ := readLaunch(os.Getenv)
 	return l.rank
+}
+
+// FirstOnHost reports whether the launcher says that this process has the lowest rank on its host.
+func FirstOnHost() bool {
+	for _, name := range []string{"OMPI_COMM_WORLD_LOCAL_RANK", "MPI_LOCALRANKID", "MV2_COMM_WORLD_LOCAL_RANK", "PALS_LOCAL_RANKID", "SLURM_LOCALID"} {
+		if value := os.Getenv(name); value != "" {
+			return value == "0"
+		}
+	}
+	return false
+}
+
+// Place names this process's host in a message, with the rank that is speaking.
+func Place(rank int) string {
+	name, err := os.Hostname()
+	if err != nil {
+		return fmt.Sprint("rank ", rank)
+	}
+	return fmt.Sprintf("host %s (rank %d)", name, rank)
 }

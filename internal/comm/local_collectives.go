@@ -65,30 +65,7 @@ func broadcast(spread func(data []byte, root int), data []byte, root, rank int) 
 	return data
 }
 
-// Exscan doubles in each round the number of lower ranks that a sum covers.
-func (c *localComm) Exscan(values []float64) {
-	n := len(values)
-	scratch := c.borrow(2 * n)
-	inclusive, theirs := scratch[:n], scratch[n:]
-	copy(inclusive, values)
-	clear(values)
-	for step := 1; step < c.Size(); step *= 2 {
-		c.self.begin()
-		if c.rank+step < c.Size() {
-			c.postSend(c.rank+step, collectiveTag, bytesOf(inclusive))
-		}
-		if c.rank >= step {
-			c.postReceive(c.rank-step, collectiveTag, bytesOf(theirs))
-		}
-		c.self.wait()
-		if c.rank >= step {
-			for i, value := range theirs {
-				values[i] += value
-				inclusive[i] += value
-			}
-		}
-	}
-}
+func (c *localComm) Exscan(values []float64) { c.exscan(c, values) }
 
 func (c *localComm) send(peer int, data []byte) {
 	c.self.begin()

@@ -28,6 +28,7 @@ type localComm struct {
 	rank    int
 	self    *localRank
 	scratch []float64
+	scanner
 }
 
 func (c *localComm) Rank() int       { return c.rank }

@@ -4,11 +4,11 @@ import "unsafe"
 
 // abi holds what differs between the two binary interfaces to MPI: Open MPI's and MPICH's.
 type abi struct {
-	world, noInfo                 uintptr
-	byteType, int64Type, realType uintptr
-	maxOp, sumOp                  uintptr
-	inPlace, noStatuses           uintptr
-	sharedMemory                  uintptr
+	world, noInfo       uintptr
+	byteType, int64Type uintptr
+	maxOp, sumOp        uintptr
+	inPlace, noStatuses uintptr
+	sharedMemory        uintptr
 	// handleSize is the size of a communicator or a request.
 	handleSize uintptr
 }
@@ -33,7 +33,6 @@ func openMPIABI(symbol func(name string) uintptr) abi {
 		noInfo:       symbol("ompi_mpi_info_null"),
 		byteType:     symbol("ompi_mpi_byte"),
 		int64Type:    symbol("ompi_mpi_int64_t"),
-		realType:     symbol("ompi_mpi_double"),
 		maxOp:        symbol("ompi_mpi_op_max"),
 		sumOp:        symbol("ompi_mpi_op_sum"),
 		inPlace:      1,
@@ -50,7 +49,6 @@ func mpichABI() abi {
 		noInfo:       0x1c000000,
 		byteType:     0x4c00010d,
 		int64Type:    0x4c00083a,
-		realType:     0x4c00080b,
 		maxOp:        0x58000001,
 		sumOp:        0x58000003,
 		inPlace:      ^uintptr(0),
@@ -76,7 +74,7 @@ type functions struct {
 	abort, libraryVersion, errorString            uintptr
 	rank, size, duplicate, split, splitType, free uintptr
 	isend, irecv, waitAll, testAll, ibarrier      uintptr
-	allreduce, exscan, bcast                      collective
+	allreduce, bcast                              collective
 	fileOpen, fileSync, fileClose, getCount       uintptr
 	fileRead, fileWrite                           fileCalls
 	yield                                         uintptr
@@ -102,7 +100,6 @@ func findFunctions(symbol func(name string) uintptr) functions {
 		testAll:        symbol("MPI_Testall"),
 		ibarrier:       symbol("MPI_Ibarrier"),
 		allreduce:      collective{symbol("MPI_Allreduce"), symbol("MPI_Iallreduce")},
-		exscan:         collective{symbol("MPI_Exscan"), symbol("MPI_Iexscan")},
 		bcast:          collective{symbol("MPI_Bcast"), symbol("MPI_Ibcast")},
 		fileOpen:       symbol("MPI_File_open"),
 		fileRead:       fileCalls{symbol("MPI_File_read_at"), symbol("MPI_File_read_at_all")},

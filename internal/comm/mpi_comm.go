@@ -10,6 +10,7 @@ type mpiComm struct {
 	lib        *library
 	handle     uintptr
 	rank, size int
+	scanner
 }
 
 func (l *library) newComm(handle uintptr) *mpiComm {
@@ -44,7 +45,7 @@ func (c *mpiComm) post(function uintptr, stage func([]byte) uintptr, messages []
 func (c *mpiComm) Max(values []float64) {
 	ordered := recast[int64](values)
 	flipNegatives(ordered)
-	c.reduce(c.lib.allreduce, bytesOf(ordered), c.lib.int64Type, c.lib.maxOp)
+	c.reduce(bytesOf(ordered), c.lib.maxOp)
 	flipNegatives(ordered)
 }
 
@@ -58,20 +59,16 @@ func flipNegatives(words []int64) {
 }
 
 func (c *mpiComm) Sum(values []int64) {
-	c.reduce(c.lib.allreduce, bytesOf(values), c.lib.int64Type, c.lib.sumOp)
+	c.reduce(bytesOf(values), c.lib.sumOp)
 }
 
-func (c *mpiComm) Exscan(values []float64) {
-	c.reduce(c.lib.exscan, bytesOf(values), c.lib.realType, c.lib.sumOp)
-	if c.rank == 0 {
-		clear(values) // MPI leaves them undefined
-	}
-}
+func (c *mpiComm) Exscan(values []float64) { c.exscan(c, values) }
 
-func (c *mpiComm) reduce(operation collective, words []byte, datatype, op uintptr) {
+// reduce combines 64-bit integers over the ranks.
+func (c *mpiComm) reduce(words []byte, op uintptr) {
 	l := c.lib
 	for piece := range slices.Chunk(words, l.piece) {
-		l.run(operation, l.inPlace, l.memory.inOut(piece), uintptr(len(piece)/wordSize), datatype, op, c.handle)
+		l.run(l.allreduce, l.inPlace, l.memory.inOut(piece), uintptr(len(piece)/wordSize), l.int64Type, op, c.handle)
 	}
 }
 

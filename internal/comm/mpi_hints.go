@@ -7,10 +7,14 @@ import "os"
 // can hang on a full disk, so we ask for the one that does not.
 const ompioCollectives, ompioUncombined = "OMPI_MCA_fcoll", "individual"
 
-// configureOpenMPI sets the parameters that the user has left alone. It prefers
-// ROMIO to ompio, which reads no file of hints and makes files of its own that a
-// killed run leaves behind. On one host, ompio's component "sm" at least keeps
-// those out of the output folder; on several it cannot run.
+// configureOpenMPI makes Open MPI prefer ROMIO to ompio, which reads no file of hints and
+// makes files of its own that a killed run leaves behind. On one host, ompio's component
+// "sm" at least keeps those out of the output folder; on several it cannot run.
+//
+// A value from the environment or from mpirun's --mca stands. One in a site's parameter
+// file is overridden, since Open MPI ranks the environment higher and we cannot ask what
+// the files hold before it starts. The parameter "io" is never set here, so a site can
+// still choose ompio with that.
 func configureOpenMPI(launcher launch) error {
 	settings := map[string]string{"OMPI_MCA_io_ompio_priority": "1", ompioCollectives: ompioUncombined}
 	if launcher.ranks > 0 && launcher.onHost == launcher.ranks {

@@ -49,6 +49,10 @@ func runJob(name, dir string) error {
 		options.blocking, options.piece = true, 1<<16
 	case "pieces":
 		options.piece = 24
+	case "greeting":
+		options.greeting = 100 * time.Millisecond
+	case "silence":
+		return staySilent(options)
 	case "no library":
 		options.folders, options.libraries = nil, []string{"libmrswpar-absent.so"}
 	case "lone error", "failing write":
@@ -85,6 +89,18 @@ func runJob(name, dir string) error {
 		if again := runMPI(options, nil); !errors.Is(again, ErrShutDown) {
 			return errors.Join(errors.New("a second start was not refused"), again)
 		}
+	}
+	return err
+}
+
+// staySilent starts as the earlier releases did, and then waits to be ended.
+func staySilent(options mpiOptions) error {
+	launcher, _ := readLaunch(os.Getenv)
+	world, err := startMPI(options, launcher)
+	if err == nil {
+		l := world.lib
+		l.newComm(l.ask(l.splitType, l.world, l.sharedMemory, 0, l.noInfo)).Free()
+		time.Sleep(time.Minute)
 	}
 	return err
 }

@@ -121,6 +121,21 @@ func (l *library) wait() {
 	l.memory.settle()
 }
 
+// waitUnless is wait for a rank that may give up. It sleeps for pause between looks, and
+// reports whether the requests have finished.
+func (l *library) waitUnless(pause time.Duration, giveUp func(waited time.Duration) bool) bool {
+	defer l.memory.settle()
+	count, requests := uintptr(len(l.requests))/l.handleSize, l.memory.in(l.requests)
+	l.requests = l.requests[:0]
+	for start := time.Now(); !l.finished(count, requests); time.Sleep(pause) {
+		if giveUp(time.Since(start)) {
+			return false
+		}
+		l.try(l.yield)
+	}
+	return true
+}
+
 func (l *library) finished(count, requests uintptr) bool {
 	l.call(l.testAll, count, requests, l.blankResult(), l.noStatuses)
 	return *l.result != 0

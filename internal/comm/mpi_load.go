@@ -11,8 +11,11 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// libraryVariable names an MPI library to load in place of the usual ones.
-const libraryVariable = "MRSWPAR_MPI_LIBRARY"
+// LibraryVariable names an MPI library to load in place of the usual ones.
+const LibraryVariable = "MRSWPAR_MPI_LIBRARY"
+
+// setLibrary is how advice names that variable. Open MPI's launcher passes it to other hosts only if told to.
+const setLibrary = "set " + LibraryVariable + " (with `mpirun -x " + LibraryVariable + "` under Open MPI, to reach every host)"
 
 // loadLibrary loads the library that the user chose, or else the one that
 // findLibrary finds in the folders, or else the first of names that the system has.
@@ -23,15 +26,15 @@ func loadLibrary(chosen string, folders, names []string) (*library, error) {
 		handle, err := purego.Dlopen(chosen, mode)
 		if err != nil {
 			return nil, setupError(fmt.Sprintf("%s = %s cannot be loaded (%v): give the path of the launcher's MPI library, or unset it",
-				libraryVariable, chosen, err))
+				LibraryVariable, chosen, err))
 		}
 		return bind(handle, chosen)
 	}
 	if path := findLibrary(folders, names); path != "" {
 		handle, err := purego.Dlopen(path, mode)
 		if err != nil {
-			return nil, setupError(fmt.Sprintf("%s cannot be loaded (%s): load the modules that it needs, or set %s to the launcher's MPI library",
-				path, oneLine(err.Error()), libraryVariable))
+			return nil, setupError(fmt.Sprintf("%s cannot be loaded (%s): load the modules that it needs, or %s to the launcher's MPI library",
+				path, oneLine(err.Error()), setLibrary))
 		}
 		return bind(handle, path)
 	}
@@ -47,8 +50,8 @@ func loadLibrary(chosen string, folders, names []string) (*library, error) {
 		}
 	}
 	return nil, setupError(fmt.Sprintf("no MPI library found (tried %s%s): load the site's MPI module, install Open MPI or MPICH, "+
-		"set %s to the library's path, or run without a launcher on the in-process engine",
-		strings.Join(names, ", "), broken, libraryVariable))
+		"%s to the library's path, or run without a launcher on the in-process engine",
+		strings.Join(names, ", "), broken, setLibrary))
 }
 
 // bind finds a loaded library's functions and handles. It refuses one whose
@@ -91,8 +94,8 @@ func bind(handle uintptr, file string) (*library, error) {
 		return l, nil
 	}
 	l.memory.release()
-	return nil, setupError(fmt.Sprintf("%s %s: load another module, or set %s to an MPI-3 library of Open MPI or the MPICH family",
-		l.path, fault, libraryVariable))
+	return nil, setupError(fmt.Sprintf("%s %s: load another module, or %s to an MPI-3 library of Open MPI or the MPICH family",
+		l.path, fault, setLibrary))
 }
 
 // hasStandardABI recognises MPI 5's libmpi_abi, which may call itself MPICH or

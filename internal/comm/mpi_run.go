@@ -18,6 +18,8 @@ type mpiOptions struct {
 	blocking bool
 	// patience is how long a rank that has failed waits for the others.
 	patience time.Duration
+	// greeting is how long a rank waits to hear from the one before it, once all have started.
+	greeting time.Duration
 	// shutdown is how long the library may take to shut down.
 	shutdown time.Duration
 }
@@ -26,7 +28,7 @@ func defaultMPIOptions() mpiOptions {
 	launcher, _ := readLaunch(os.Getenv)
 	return mpiOptions{
 		folders: libraryFolders(), libraries: libraryNames(launcher),
-		piece: 8 << 20, patience: 30 * time.Second, shutdown: time.Minute,
+		piece: 8 << 20, patience: 30 * time.Second, greeting: 15 * time.Second, shutdown: time.Minute,
 	}
 }
 
@@ -83,6 +85,7 @@ func runOnThread(options mpiOptions, body func(Comm, string) error, stopping fun
 	host := l.newComm(l.ask(l.splitType, l.world, l.sharedMemory, 0, l.noInfo))
 	l.neighbours = host.size
 	host.Free()
+	world.greet(options.greeting)
 	// A job on one host may have more ranks than free cores. A rank that spins in
 	// the library then holds up the one it waits for by a whole time slice.
 	l.polling = l.neighbours == world.size && !options.blocking
@@ -108,7 +111,7 @@ func runOnThread(options mpiOptions, body func(Comm, string) error, stopping fun
 func startMPI(options mpiOptions, launcher launch) (*mpiComm, error) {
 	var l *library
 	err := keepSignalHandlers(func() (err error) {
-		l, err = loadLibrary(os.Getenv(libraryVariable), options.folders, options.libraries)
+		l, err = loadLibrary(os.Getenv(LibraryVariable), options.folders, options.libraries)
 		return err
 	})
 	if err != nil {
@@ -153,7 +156,21 @@ func mismatch(l *library, launcher launch) error {
 		return setupError(fmt.Sprintf("srun started %d tasks but gave %s (%s) no way to join them: use %s", launcher.ranks, l.name, l.path, srun))
 	}
 	return setupError(fmt.Sprintf("%s (%s) cannot join the ranks that this launcher started: use the launcher that came with it, "+
-		"or set %s to the launcher's own library; under Slurm, use %s", l.name, l.path, libraryVariable, srun))
+		"or %s to the launcher's own library; under Slurm, use %s", l.name, l.path, setLibrary, srun))
+}
+
+// greet ends the job if the rank before this one says nothing. That rank runs a release from
+// before ranks compared their builds, whose messages would be mistaken for ours. It needs a time
+// limit, since that release has no way to answer.
+func (c *mpiComm) greet(patience time.Duration) {
+	l, before := c.lib, (c.rank+c.size-1)%c.size
+	c.post(l.irecv, l.memory.out, []Message{{Peer: before, Tag: greetingTag}})
+	c.post(l.isend, l.memory.in, []Message{{Peer: (c.rank + 1) % c.size, Tag: greetingTag}})
+	if !l.waitUnless(0, func(waited time.Duration) bool { return waited > patience }) {
+		const badInput = 2
+		l.exitAll(badInput, fmt.Errorf("mrswpar: %s has had no answer from rank %d in %v, so that rank must be running an earlier release, or be cut off; "+
+			"all hosts must run the same build: compare them with `mpirun mrswpar version`", Place(c.rank), before, patience))
+	}
 }
 
 // guard runs body, and aborts the job if it panics.
@@ -172,16 +189,7 @@ func (c *mpiComm) guard(body func(Comm, string) error) error {
 func (c *mpiComm) allArrive(failed bool, pause time.Duration) bool {
 	l := c.lib
 	l.start(l.ibarrier, c.handle)
-	defer l.memory.settle()
-	request := l.memory.in(l.requests)
-	l.requests = l.requests[:0]
-	for start := time.Now(); !l.finished(1, request); time.Sleep(pause) {
-		if failed && time.Since(start) > l.patience {
-			return false
-		}
-		l.try(l.yield)
-	}
-	return true
+	return l.waitUnless(pause, func(waited time.Duration) bool { return failed && waited > l.patience })
 }
 
 func (l *library) stop() error {
@@ -193,11 +201,13 @@ func (l *library) stop() error {
 	})
 }
 
-func (l *library) abortWith(err error) {
+func (l *library) abortWith(err error) { l.exitAll(1, err) }
+
+// exitAll prints an error and ends every process of the job.
+func (l *library) exitAll(status int, err error) {
 	fmt.Fprintln(os.Stderr, err)
-	const status = 1
 	// MPICH's launcher drops output that it has not yet passed on.
 	time.Sleep(100 * time.Millisecond)
-	l.try(l.abort, l.world, status)
+	l.try(l.abort, l.world, uintptr(status))
 	os.Exit(status)
 }

@@ -85,6 +85,14 @@ func TestMPIFailureEndsEveryRank(t *testing.T) {
 	})
 }
 
+func TestRankOfAnEarlierReleaseIsRefused(t *testing.T) {
+	underEachLauncher(t, func(t *testing.T, l testkit.Launcher) {
+		dir := t.TempDir()
+		got := finish(t, l.Command(t, 1, os.Args[0], jobFlag, "silence", dir, ":", "-n", "1", os.Args[0], jobFlag, "greeting", dir))
+		got.saysOnce(t, 2, "no answer from rank 0")
+	})
+}
+
 // With these hints one rank writes for both in many turns, and leaves the other waiting when one fails.
 func TestFailedCollectiveWriteEndsTheJob(t *testing.T) {
 	underEachLauncher(t, func(t *testing.T, l testkit.Launcher) {
@@ -113,7 +121,7 @@ func TestWrongLibraryIsRefused(t *testing.T) {
 				continue
 			}
 			other.Words(t) // its library must be installed
-			got := launchJob(t, l, 2, "one host", libraryVariable+"="+other.Library)
+			got := launchJob(t, l, 2, "one host", LibraryVariable+"="+other.Library)
 			got.saysOnce(t, 2, "use the launcher that came with it")
 			assert.Empty(t, got.stdout)
 		}
@@ -124,7 +132,7 @@ func TestSrunWithoutMPIIsRefused(t *testing.T) {
 	underEachLauncher(t, func(t *testing.T, l testkit.Launcher) {
 		l.Words(t) // its library must be installed
 		got := finish(t, exec.Command(os.Args[0], jobFlag, "one host", t.TempDir()),
-			libraryVariable+"="+l.Library, "SLURM_STEP_NUM_TASKS=4", "SLURM_PROCID=0")
+			LibraryVariable+"="+l.Library, "SLURM_STEP_NUM_TASKS=4", "SLURM_PROCID=0")
 		got.saysOnce(t, 2, "srun started 4 tasks")
 		assert.Equal(t, 1, strings.Count(got.stderr, "\n"), got.stderr)
 	})
@@ -135,11 +143,11 @@ func TestMissingLibraryIsRefused(t *testing.T) {
 		t.Skip("names Linux's libraries")
 	}
 	for library, want := range map[string]string{
-		"":                  "no MPI library found (tried libmrswpar-absent.so): load the site's MPI module",
+		"":                  "no MPI library found (tried libmrswpar-absent.so): load the site's MPI module, install Open MPI or MPICH, set MRSWPAR_MPI_LIBRARY (with `mpirun -x ",
 		"/absent/libmpi.so": "MRSWPAR_MPI_LIBRARY = /absent/libmpi.so cannot be loaded",
 		"libm.so.6":         "libm.so.6 has no MPI_Init_thread",
 	} {
 		cmd := exec.Command(os.Args[0], jobFlag, "no library", t.TempDir())
-		finish(t, cmd, libraryVariable+"="+library).saysOnce(t, 2, want)
+		finish(t, cmd, LibraryVariable+"="+library).saysOnce(t, 2, want)
 	}
 }

@@ -18,6 +18,8 @@ const lockName = ".lock"
 // dies, so the file that a killed run leaves blocks nothing.
 type Lock struct {
 	file *os.File
+	// created lists the folders that Acquire made, from the innermost.
+	created []string
 	// Warning says that the file system has no locks, or is "".
 	Warning string
 }
@@ -27,6 +29,7 @@ func Acquire(dir string) (*Lock, error) { return acquire(dir, unix.Flock) }
 
 func acquire(dir string, flock func(descriptor, how int) error) (*Lock, error) {
 	const patience, pause = 20, 50 * time.Millisecond // for a killed run to finish dying
+	created := missingFolders(dir)
 	if err := os.MkdirAll(dir, 0o777); err != nil {
 		return nil, obstacle(disk.Failure("create", dir, err).Error())
 	}
@@ -39,14 +42,24 @@ func acquire(dir string, flock func(descriptor, how int) error) (*Lock, error) {
 		switch err := flock(int(file.Fd()), unix.LOCK_EX|unix.LOCK_NB); {
 		case errors.Is(err, unix.EWOULDBLOCK), errors.Is(err, unix.EINTR):
 		case err != nil:
-			return &Lock{file, fmt.Sprintf("cannot lock %s (%v): make sure that no other run writes there", dir, err)}, nil
+			return &Lock{file, created, fmt.Sprintf("cannot lock %s (%v): make sure that no other run writes there", dir, err)}, nil
 		case isAt(file, path): // if not, the last holder removed the file after we opened it: try again
-			return &Lock{file: file}, nil
+			return &Lock{file: file, created: created}, nil
 		}
 		_ = file.Close() // nothing was written
 		time.Sleep(pause)
 	}
 	return nil, obstacle("another run is writing to "+dir, "wait for it or stop it")
+}
+
+func missingFolders(dir string) (missing []string) {
+	for dir = filepath.Clean(dir); dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
+		if _, err := os.Lstat(dir); !errors.Is(err, os.ErrNotExist) {
+			break
+		}
+		missing = append(missing, dir)
+	}
+	return missing
 }
 
 func isAt(file *os.File, path string) bool {
@@ -55,11 +68,15 @@ func isAt(file *os.File, path string) bool {
 	return errOpen == nil && errNamed == nil && os.SameFile(open, named)
 }
 
-// Release unlocks the folder. A nil Lock is allowed.
+// Release unlocks the folder. If Acquire made it and it is still empty, as after a
+// refusal, it is removed again. A nil Lock is allowed.
 func (l *Lock) Release() {
 	if l != nil {
 		// A lock file that stays behind does no harm.
 		_ = os.Remove(l.file.Name())
 		_ = l.file.Close()
+		for _, dir := range l.created {
+			_ = unix.Rmdir(dir) // it fails unless the folder is empty
+		}
 	}
 }

@@ -27,12 +27,19 @@ func (r *run) lockFolder() (err error) {
 
 // lockExistingFolder comes before any look at an earlier run. It is collective.
 func (r *run) lockExistingFolder() error {
-	return disk.OnRoot(r.comm, func() error {
-		if info, err := os.Stat(r.Dir); err == nil && info.IsDir() && !r.dry {
+	err := disk.OnRoot(r.comm, func() error {
+		switch info, err := os.Stat(r.Dir); {
+		case err == nil && !info.IsDir():
+			return r.withFolderRemedies(folder.CheckFree(r.Dir, nil, true, nil))
+		case err == nil && !r.dry:
 			return r.lockFolder()
 		}
 		return nil
 	})
+	if err != nil {
+		return err
+	}
+	return r.checkFolderShared()
 }
 
 // withFolderRemedies adds to a folder.Obstacle the ways round it that the job's command offers.

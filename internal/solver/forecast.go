@@ -80,6 +80,9 @@ func (r *run) forecast(ranks int) (f Forecast, err error) {
 // firstStep builds the initial state to check it and to find its time step. A
 // large grid is built coarser, unless input files may have to match it and it fits in memory.
 func (r *run) firstStep(plan model.Plan) (dt float64, inputs []string, err error) {
+	if err := r.checkInputsShared(plan); err != nil {
+		return 0, nil, err
+	}
 	c, shrink := plan.Case, 1.0
 	columns, rows := plan.Shape()
 	mustMatch := len(plan.InputFiles()) > 0 && r.fitsHere(plan)
@@ -138,14 +141,15 @@ func (r *run) trialStep(plan model.Plan, shrink float64, fill func() (notes []st
 		for _, note := range notes {
 			r.Report.Warn(note)
 		}
+		if err != nil {
+			return Result{}, err
+		}
 		pace := r.model.Pace()
-		if r.comm.Max(pace[:]); err == nil && !pace.Sound() {
-			err = r.blowUp("")
+		if r.comm.Max(pace[:]); !pace.Sound() {
+			return Result{}, r.blowUp("")
 		}
-		if err == nil {
-			dt[0] = r.model.TimeStepIfFiner(pace, shrink)
-		}
-		return Result{}, err
+		dt[0] = r.model.TimeStepIfFiner(pace, shrink)
+		return Result{}, nil
 	})
 	r.comm.Max(dt)
 	return dt[0], comm.Agree(r.comm, err)

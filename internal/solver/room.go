@@ -6,6 +6,7 @@ import (
 	"mrswpar/internal/comm"
 	"mrswpar/internal/disk"
 	"mrswpar/internal/host"
+	"mrswpar/internal/hosts"
 	"mrswpar/internal/model"
 )
 
@@ -35,7 +36,7 @@ func (r *run) warnOfFullDisk(needed int64) {
 
 // checkMemory refuses a run that the system would kill.
 func (r *run) checkMemory(plan model.Plan, resumed bool) error {
-	return comm.Agree(r.comm, fits(plan, r.comm.Rank(), min(r.comm.Neighbours(), r.comm.Size()), resumed))
+	return hosts.Agree(r.comm, fits(plan, r.comm.Rank(), min(r.comm.Neighbours(), r.comm.Size()), resumed))
 }
 
 // fits checks the memory of a host, and this process's limits, against so many ranks

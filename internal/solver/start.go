@@ -9,26 +9,9 @@ import (
 
 // start builds the initial state, and only then touches the folder.
 func (r *run) start() error {
-	checkFolder := func() error { return r.checkFolder(r.model.Plan) }
-	if r.Dir != "" {
-		if err := disk.OnRoot(r.comm, checkFolder); err != nil {
-			return refuse(err)
-		}
-	}
-	notes, err := r.model.Initialise()
+	notes, err := r.setUp()
 	if err != nil {
 		return refuse(err)
-	}
-	if r.Dir != "" {
-		err = disk.OnRoot(r.comm, func() error {
-			if err := r.lockFolder(); err != nil {
-				return err
-			}
-			return checkFolder() // another run may have come and gone during the set-up
-		})
-		if err != nil {
-			return refuse(err)
-		}
 	}
 	r.begin(notes)
 	if r.Dir != "" {
@@ -44,6 +27,33 @@ func (r *run) start() error {
 		return err
 	}
 	return r.save()
+}
+
+// setUp gives the model its initial state, and locks the folder. It returns warnings about the state.
+func (r *run) setUp() (notes []string, err error) {
+	if err := r.checkInputsShared(r.model.Plan); err != nil {
+		return nil, err
+	}
+	if r.Dir == "" {
+		return r.model.Initialise()
+	}
+	checkFolder := func() error { return r.checkFolder(r.model.Plan) }
+	if err := disk.OnRoot(r.comm, checkFolder); err != nil {
+		return nil, err
+	}
+	if notes, err = r.model.Initialise(); err != nil {
+		return nil, err
+	}
+	err = disk.OnRoot(r.comm, func() error {
+		if err := r.lockFolder(); err != nil {
+			return err
+		}
+		return checkFolder() // another run may have come and gone during the set-up
+	})
+	if err != nil {
+		return nil, err
+	}
+	return notes, r.checkFolderShared()
 }
 
 func (r *run) reportInputs(lines []string) {
