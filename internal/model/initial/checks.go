@@ -75,7 +75,7 @@ func (b *builder) checkDivergence() {
 	}
 }
 
-// checkWalls warns if the normal field, continued to a wall, is far from zero there.
+// checkWalls warns if the field normal to a wall, extrapolated to the wall, is far from zero.
 func (b *builder) checkWalls() {
 	if !b.HasEdge(boundary.Wall) {
 		return
@@ -101,5 +101,15 @@ func (b *builder) checkWalls() {
 				b.note("the initial field crosses the %s wall, where its normal part should vanish but reaches %.3g", name, crossing[0])
 			}
 		}
+	}
+}
+
+// eachEdgeCell visits the block's first or last cells along an axis.
+func (b *builder) eachEdgeCell(axis, end int, visit func(i, j int)) {
+	size := [2]int{b.Block.NX, b.Block.NY}
+	var cell [2]int
+	cell[axis] = end * (size[axis] - 1)
+	for cell[1-axis] = range size[1-axis] {
+		visit(cell[0], cell[1])
 	}
 }

@@ -11,9 +11,9 @@ import (
 	"mrswpar/kernel"
 )
 
-// solveDepth finds h from the head along an axis, where q and m are the momentum
-// and the field along that axis. The state's depth must still be 1, so that its
-// momentum across the axis is the velocity that the Coriolis potential P integrates.
+// solveDepth finds h from the Bernoulli head along an axis, where q and m are the momentum and the
+// field along that axis. The head includes the Coriolis potential P, which the kernel integrates from the
+// velocity across the axis. The depth is still 1 here, so the row of that momentum holds that velocity.
 func (b *builder) solveDepth(head casefile.Field, axis int, q, m kernel.Field) {
 	if !head.Given() || b.err != nil {
 		return
@@ -42,8 +42,8 @@ func (b *builder) solveDepth(head casefile.Field, axis int, q, m kernel.Field) {
 	}
 }
 
-// seamMismatch is the largest gain of P over the whole of a periodic axis. Only
-// the last block along it has the sum.
+// seamMismatch is the largest change of P over one period of an axis. A steady state needs 0. Only the
+// last block along the axis knows the sum, and the others return 0.
 func (b *builder) seamMismatch(axis int, q kernel.Field) (mismatch float64) {
 	if b.Edges()[axis][1] != boundary.Joined {
 		return 0
@@ -63,19 +63,9 @@ func (b *builder) seamMismatch(axis int, q kernel.Field) (mismatch float64) {
 	return max(slices.Max(sums), -slices.Min(sums))
 }
 
-// eachEdgeCell visits the block's first or last cells along an axis.
-func (b *builder) eachEdgeCell(axis, end int, visit func(i, j int)) {
-	size := [2]int{b.Block.NX, b.Block.NY}
-	var cell [2]int
-	cell[axis] = end * (size[axis] - 1)
-	for cell[1-axis] = range size[1-axis] {
-		visit(cell[0], cell[1])
-	}
-}
-
-// GhostOffsets keeps a state that was built from a head steady at outflow
-// edges. It gives how much the case's formulas for the flow and the field along
-// an edge change from the edge cell to each ghost, which the kernel adds to the ghost.
+// GhostOffsets serves kernel.Config. A ghost past an outflow or open edge repeats the edge cell, which
+// would upset a jet that was balanced with a head. So the ghost's flow and field along the edge also get
+// the change of the case's formulas between the edge cell and the ghost.
 func GhostOffsets(own subdomain.Subdomain) func(axis, end, layer, position int) (flow, field float64) {
 	in := own.Case.Initial
 	headAxis, given := own.AxisY(), [2]casefile.Field{in.U, in.A}
@@ -100,7 +90,7 @@ func GhostOffsets(own subdomain.Subdomain) func(axis, end, layer, position int) 
 		s.formulaRow(edge[:], cell[0], cell[1])
 		cell[axis] += (2*end - 1) * layer
 		s.formulaRow(ghost[:], cell[0], cell[1])
-		if !plan.Finite.Allows(ghost[0] - edge[0]) { // the formula ends at the edge
+		if !plan.Finite.Allows(ghost[0] - edge[0]) { // the formula has no value past the edge
 			return 0
 		}
 		return ghost[0] - edge[0]

@@ -26,8 +26,8 @@ type Report struct {
 	Notes  []string // warnings
 }
 
-// builder sets up the initial state. After a failure, which all ranks share,
-// its methods do nothing.
+// builder sets up the initial state. An error on one rank reaches all of them, and from then on the
+// builder skips its work, so that only the end needs to look for one.
 type builder struct {
 	subdomain.Subdomain
 	Report
@@ -71,7 +71,7 @@ func Build(own subdomain.Subdomain, state State, inputRow func(field kernel.Fiel
 	return b.Report, b.err
 }
 
-// try runs local work and shares its failure.
+// try runs work that needs no other rank, and then tells all ranks whether any has failed.
 func (b *builder) try(work func() error) {
 	if b.err == nil {
 		b.err = comm.Agree(b.Comm, work())
@@ -130,7 +130,7 @@ type component struct {
 func (b *builder) buildState() {
 	in := b.Case.Initial
 	components := []component{{kernel.HU, in.HU, in.U}, {kernel.HV, in.HV, in.V}, {kernel.HA, in.HA, in.A}, {kernel.HB, in.HB, in.B}}
-	// Rows hold whichever of the two was given, until the depth is known.
+	// A row holds u in place of hu, if that is what the case gives, until the depth is known.
 	for _, c := range components {
 		b.set(c.target, c.whole, plan.Finite)
 		b.set(c.target, c.perDepth, plan.Finite)

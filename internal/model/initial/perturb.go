@@ -20,8 +20,8 @@ func (b *builder) perturb() {
 	b.addCurl(kernel.HA, kernel.HB, p.FluxFunction, b.addRow)
 }
 
-// perturbDepth keeps the momentum. But where the case perturbs a velocity too, it keeps that velocity,
-// which then changes by just what the case says.
+// perturbDepth changes h and leaves the momentum as it is. But if the case also perturbs a velocity, that
+// momentum is scaled with h, so that the velocity changes by just what the case says.
 func (b *builder) perturbDepth() {
 	p := b.Case.Perturbation
 	var carried []kernel.Field

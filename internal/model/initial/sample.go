@@ -73,7 +73,7 @@ func (s *sampler) blame(err error) error {
 	return fmt.Errorf("%s: %w", s.Case.Place(s.field.Key()), err)
 }
 
-// inside maps a column or row past the domain to the cell that it stands for.
+// inside maps a column or row past the domain to the one that its ghosts copy.
 func (s *sampler) inside(axis, index int) int {
 	columns, rows := s.Shape()
 	length := [2]int{columns, rows}[axis]
@@ -96,9 +96,8 @@ func (s *sampler) formulaRow(dst []float64, column, row int) {
 	s.formulaAt(s.CentreInGrid, dst, column, row)
 }
 
-// formulaAt evaluates the formula at one point of each cell. Noise depends on the
-// cell's number, so a cell past the domain is evaluated alone, with the number of
-// the cell that it stands for.
+// formulaAt evaluates the formula at one point of each cell. Random noise is a function of the cell's
+// index in the grid. A ghost takes the index of the cell that it copies, so it is evaluated by itself.
 func (s *sampler) formulaAt(point func(column, row int) (x, y float64), dst []float64, column, row int) {
 	columns, _ := s.Shape()
 	for len(dst) > 0 {

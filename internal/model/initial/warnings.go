@@ -8,8 +8,8 @@ import (
 	"mrswpar/kernel"
 )
 
-// checkOutflow warns of outflow edges that can run away. They take the flow at
-// the edge to be in geostrophic balance, and feed any wave that is not.
+// checkOutflow warns of outflow edges that can run away. Such an edge assumes that
+// the flow there is in geostrophic balance, and adds energy to a wave that is not.
 func (b *builder) checkOutflow() {
 	cause := "over topography"
 	if least, largest := b.ExtentOfCoriolis(); least != largest {

@@ -60,9 +60,10 @@ func (m *Meter) Coarsen(fine Rows) Rows {
 	}
 }
 
-// sumGroups adds up n values, stride apart, in groups of size. The first value
-// is number first of the grid, and carry is its group's sum so far. It stores
-// the sums of the groups that end, and returns that of the one that does not.
+// sumGroups adds up n values, stride apart, in groups of size, and stores each group's sum over the first
+// values. The groups are counted over the whole grid, in which these values start at index first. So the
+// first group may have begun in the block before, and carry is its sum so far. The result is the carry
+// for the next block.
 func sumGroups(values []float64, stride, n, first, size int, carry float64) float64 {
 	ended, left := 0, size-first%size
 	for k := range n {

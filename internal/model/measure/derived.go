@@ -14,7 +14,7 @@ type derived struct {
 	names    []string // of the built-in quantities that it reads
 	evaluate func(dst []float64, cells formula.Cells)
 	cells    formula.Cells
-	// kept holds a whole block of each input that is a prefix sum, since the next one takes its memory.
+	// Prefix sums overwrite one another, so kept holds a copy of each one among the inputs but the last.
 	kept   [][]float64
 	hasGap bool // some value on this rank has not been finite
 }

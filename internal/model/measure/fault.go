@@ -17,8 +17,8 @@ type Fault struct {
 	Depth  float64
 }
 
-// Fault finds the least depth if that is not positive or if nothing is worse,
-// and otherwise the first cell whose values are not finite.
+// Fault reports the first of these that it finds: a depth that is not positive, a cell whose values
+// are not finite, and the least depth.
 func (m *Meter) Fault() Fault {
 	least, _ := m.Extent(m.state, kernel.H)
 	where, broken := m.firstWhere(func(c *stateRow, i int) bool {

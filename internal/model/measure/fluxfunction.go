@@ -33,16 +33,17 @@ func (m *Meter) fluxFunction() Rows {
 	return func(j int, dst []float64) { copy(dst, row(j)) }
 }
 
-// integrate carries some integrals through the block along an axis. values(k) and result(k) start with
-// their integrands and results at the k'th cell. In the first block, sums holds the results at cell 0.
+// integrate continues len(sums) integrals through the block along an axis. values(k) gives their
+// integrands in the k'th cell, and result(k) is where their values there go. sums comes from the block
+// before and goes on to the next. In the first block it starts as the values in cell 0.
 //
-// It is the trapezoidal rule less spacing²/12 times the change of the integrand's slope, which is of
-// fourth order (Euler and Maclaurin).
+// The rule is that of Euler and Maclaurin, which is of fourth order: the trapezoidal rule, less
+// spacing²/12 times the change in the integrand's slope.
 func (m *Meter) integrate(axis int, spacing float64, sums []float64, values, result func(k int) []float64) {
 	cells, edges := [2]int{m.Block.NX, m.Block.NY}[axis], m.Config.Edges[axis]
 	for k := range cells {
 		before, here, after := values(k-1), values(k), values(k+1)
-		// The slope times the spacing is Σ weight·value. Ghosts past an edge are of no use for it.
+		// The slope comes from three cells. At an edge they lie to one side, since the ghosts there are not smooth.
 		near, weights := [3][]float64{before, here, after}, [3]float64{-0.5, 0, 0.5}
 		switch {
 		case k == 0 && edges[0].Ends():

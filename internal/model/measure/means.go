@@ -6,15 +6,15 @@ import (
 	"mrswpar/internal/pages"
 )
 
-// The time means use the trapezoidal rule over every step, cut to the window.
-// So no step need be shortened to land on the window's ends. A state's weight comes
-// from the steps on both sides of it, and is added once the later one is known.
+// A time mean is integrated by the trapezoidal rule over every step. Of a step that crosses an end of
+// the window only the part inside counts, so no step has to land on that end. A state's weight depends
+// on the steps before and after it, so it is added just before the next step is taken.
 
 // mean is the time integral of a quantity so far.
 type mean struct {
-	name   string
-	sum    []float64
-	summed bool // it needs a prefix sum
+	name        string
+	sum         []float64
+	isPrefixSum bool
 }
 
 func (m *Meter) prepareMeans() {
@@ -49,12 +49,12 @@ func (m *Meter) Accumulate(t, before, after float64) {
 	if weight == 0 {
 		return
 	}
-	// Row by row, the state is fetched from memory only once. A prefix sum must go
-	// alone, since it lasts only until the next.
+	// Several means are updated in one pass over the rows, so that the state is read from memory once.
+	// A prefix sum ends such a group, because the next one would overwrite it.
 	m.meanRows = m.meanRows[:0]
 	for k := range m.means {
 		m.meanRows = append(m.meanRows, meanRows{k, m.Quantity(m.means[k].name)})
-		if !m.means[k].summed && k < len(m.means)-1 {
+		if !m.means[k].isPrefixSum && k < len(m.means)-1 {
 			continue
 		}
 		for j := range m.Block.NY {

@@ -2,15 +2,14 @@ package measure
 
 import (
 	"slices"
-	"strings"
 
 	"mrswpar/internal/model/plan"
 	"mrswpar/kernel"
 )
 
-// Quantity evaluates one of the case's Quantities on the present state. The
-// result is valid until the next step. One that NeedsOtherRanks is a prefix sum,
-// and is valid only until the next such Quantity, which reuses its memory.
+// Quantity evaluates one of the case's Quantities on the present state. The result is valid until the
+// next step. Quantities for which NeedsOtherRanks holds share their memory, so each is valid only until
+// the next of them is asked for. Only those are collective.
 func (m *Meter) Quantity(name string) Rows {
 	if d, ok := m.Case.FindDerived(name); ok {
 		return m.derivedQuantity(d)
@@ -19,11 +18,15 @@ func (m *Meter) Quantity(name string) Rows {
 }
 
 func (m *Meter) builtIn(name string) Rows {
-	if axis, field, ok := m.integralNamed(name); ok {
+	if alongY, field, ok := plan.GlobalIntegral(name); ok {
+		axis := 0
+		if alongY {
+			axis = m.AxisY()
+		}
 		row := m.state.Integral(axis, field)
 		return func(j int, dst []float64) { copy(dst, row(j)) }
 	}
-	if field, ok := plan.Departures()[name]; ok {
+	if field, ok := plan.Departure(name); ok {
 		return func(j int, dst []float64) { m.departure(field, j, dst) }
 	}
 	if rows := m.state.Quantity(name); rows != nil {
@@ -71,18 +74,4 @@ func (m *Meter) departure(field kernel.Field, j int, dst []float64) {
 			dst[i] = now[i]/h[i] - rest[i]/restH[i]
 		}
 	}
-}
-
-// integralNamed reads Px, Py, and Rx2 to Ry5, whose digit counts the equations from 1.
-func (m *Meter) integralNamed(name string) (axis int, field kernel.Field, ok bool) {
-	if !strings.HasPrefix(name, "P") && !strings.HasPrefix(name, "R") {
-		return 0, 0, false
-	}
-	if name[1] == 'y' {
-		axis = m.AxisY()
-	}
-	if name[0] == 'R' {
-		field = kernel.Field(name[2] - '1')
-	}
-	return axis, field, true
 }

@@ -27,11 +27,24 @@ func (p Plan) BuiltIns(names ...string) (builtIn []string) {
 
 // IsPrefixSum reports whether a built-in quantity is summed from cell to cell across the grid.
 func IsPrefixSum(builtIn string) bool {
-	return builtIn[0] == 'P' || builtIn[0] == 'R' || builtIn == "flux_function"
+	_, _, ok := GlobalIntegral(builtIn)
+	return ok || builtIn == "flux_function"
+}
+
+// GlobalIntegral reads the names of the scheme's integrals along x or y. Px and Py are the Coriolis
+// potential, for which the field is H. In Rx2 to Ry5 the digit counts the equations from 1.
+func GlobalIntegral(name string) (alongY bool, field kernel.Field, ok bool) {
+	switch name {
+	case "Px", "Py":
+		return name[1] == 'y', kernel.H, true
+	case "Rx2", "Rx3", "Rx4", "Rx5", "Ry2", "Ry3", "Ry4", "Ry5":
+		return name[1] == 'y', kernel.Field(name[2] - '1'), true
+	}
+	return false, 0, false
 }
 
 func isDeparture(builtIn string) bool {
-	_, ok := Departures()[builtIn]
+	_, ok := Departure(builtIn)
 	return ok
 }
 
@@ -54,7 +67,8 @@ func (p Plan) CheckQuantity(name string) error {
 	return nil
 }
 
-// Departures are the quantities that need the state before the perturbation.
-func Departures() map[string]kernel.Field {
-	return map[string]kernel.Field{"dh": kernel.H, "du": kernel.HU, "dv": kernel.HV, "da": kernel.HA, "db": kernel.HB}
+// Departure reads the names dh to db, which measure how far a field is from the state before the perturbation.
+func Departure(name string) (field kernel.Field, ok bool) {
+	k := slices.Index([]string{"dh", "du", "dv", "da", "db"}, name)
+	return kernel.Field(k), k >= 0
 }
