@@ -1,7 +1,6 @@
 package sweep
 
 import (
-	"mrswpar/internal/isa"
 	"mrswpar/kernel/internal/compiled"
 	"mrswpar/kernel/internal/grid"
 	"mrswpar/kernel/internal/scheme"
@@ -28,9 +27,6 @@ func (s *Stage) Other() *grid.Array {
 
 // Begin takes a stage in hand.
 func (w *Sweep) Begin(stage *Stage) {
-	if w.X.Kernel == isa.AVX2 {
-		freeIdleRegisters()
-	}
 	w.Stage, w.Rootless = stage, 0
 	if stage.Extremes != nil {
 		*stage.Extremes = Extremes{Sound: true}
