@@ -1,5 +1,5 @@
 #include "textflag.h"
-#include "routine.h"
+#include "routine_amd64.h"
 
 TEXT ·flushSubnormals(SB), NOSPLIT, $8-4
 	STMXCSR (SP)

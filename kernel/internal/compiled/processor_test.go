@@ -20,7 +20,7 @@ func TestAssemblyForAVX2NamesNothingOfAVX512(t *testing.T) {
 	require.NoError(t, err)
 	require.NotEmpty(t, paths)
 	foreign := regexp.MustCompile(`\b([XY](1[6-9]|[23]\d)|[ZK]\d+|BCST|avx512\w+)\b`)
-	for _, path := range append(paths, "routine.h") {
+	for _, path := range append(paths, "routine_amd64.h") {
 		text, err := os.ReadFile(path)
 		require.NoError(t, err)
 		assert.Empty(t, foreign.FindAllString(string(text), 5), path)

@@ -11,7 +11,7 @@ func (a *allocator) emitRegion(n *node) {
 	for _, v := range inMemory {
 		if v.home == nil {
 			a.homes[v.result], a.own[v.result] = a.newSlot(), true
-			a.emitStore(v.initial, func() string { return a.memory(v.result) })
+			a.emitStore(v.initial, a.home(v.result))
 		}
 	}
 	a.pin(nil)
@@ -27,20 +27,18 @@ func (a *allocator) emitRegion(n *node) {
 		a.held[index], taken = v.result, append(taken, v.result)
 	}
 	enter, resume := a.newLabel(), a.newLabel()
-	a.out.add("%s %s, %[2]s", a.anyLane, mask)
-	a.out.add("JNE %s", enter)
+	a.jumpIfAny(a.out, mask, enter)
 	a.out.label(resume)
 
 	side := a.fork(a.newSidePath(enter))
-	if n.block.mask == nil { // the path leaves a pass's own loop
-		side.out.add("%s %s, BX", a.laneBits, mask)
-		side.out.add("UNLESS_PAST_END(%d, %s)", a.locals, resume)
+	if n.block.mask == nil { // the branch is not nested in another, nor in a shared function
+		a.jumpIfPastEnd(side.out, mask, resume)
 	}
 	if r.repeat != nil {
 		enter = a.newLabel()
 		side.out.label(enter)
 	}
-	wanted := slices.Clone(a.held) // at the end of the path
+	wanted := slices.Clone(a.held) // what the registers must hold at the end of the path
 	for index, held := range wanted {
 		if r.repeat == nil && a.dying(held) && slices.Contains(inputs(n), held) {
 			wanted[index] = nil
@@ -59,12 +57,11 @@ func (a *allocator) emitRegion(n *node) {
 	}
 	side.emitBlock(r.body.ordered(r.variables, a.tuning), keep)
 	for _, v := range inMemory {
-		side.emitStore(v.final, func() string { return side.memory(v.carried) })
+		side.emitStore(v.final, side.home(v.carried))
 	}
 	side.arrange(wanted)
 	if r.repeat != nil {
-		side.out.add("%s %s, %[2]s", a.anyLane, a.register(a.holding(r.repeat.result)))
-		side.out.add("JNE %s", enter)
+		a.jumpIfAny(side.out, a.holding(r.repeat.result), enter)
 	}
 	side.out.add("JMP %s", resume)
 }
@@ -72,16 +69,17 @@ func (a *allocator) emitRegion(n *node) {
 // divide gives a region's variables up to half of the registers of each class.
 // The mask of a loop comes first, since the loop must test it.
 func (a *allocator) divide(r *region) (inRegisters, inMemory []*variable) {
-	taken := map[class]int{}
+	left := map[bool]int{false: a.vectors / 2, true: a.masks / 2} // by inMaskRegister
 	if r.repeat != nil {
-		inRegisters, taken[a.classOf(r.repeat.result)] = []*variable{r.repeat}, 1
+		inRegisters = []*variable{r.repeat}
+		left[a.inMaskRegister(r.repeat.result)]--
 	}
 	for _, v := range r.variables {
-		switch class := a.classOf(v.result); {
+		switch class := a.inMaskRegister(v.result); {
 		case v == r.repeat:
-		case v.home == nil && taken[class] < class.count/2:
+		case v.home == nil && left[class] > 0:
 			inRegisters = append(inRegisters, v)
-			taken[class]++
+			left[class]--
 		default:
 			inMemory = append(inMemory, v)
 		}

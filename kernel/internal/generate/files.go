@@ -38,7 +38,7 @@ func (g *generator) render() (files map[string][]byte, err error) {
 			addGo(name+"_other.go", "//go:build !amd64\n\n", o.other.String())
 		}
 		for _, a := range o.assembly {
-			text := banner + "#include \"textflag.h\"\n#include \"routine.h\"\n\n" + a.constants.String() + a.text.String()
+			text := banner + "#include \"textflag.h\"\n#include \"routine_" + a.arch + ".h\"\n\n" + a.constants.String() + a.text.String()
 			files[generatedPrefix+name+"_"+a.name+"_amd64.s"] = []byte(text)
 		}
 	}

@@ -6,34 +6,29 @@ import (
 	"strings"
 )
 
-// The general registers: AX is the offset of the current cells, BX a temporary,
-// R13 the pass, R15 the aligned frame, and these point at the relay's banks, if any, and the busiest rows.
-const rowRegisters = "CX DX SI DI R8 R9 R10 R11 R12 R14 BP"
-
-// String addresses a field. BX points at the Scheme only before the loop.
-func (f field) String() string {
-	if f.inScheme {
-		return fmt.Sprintf("%d(BX)", f.offset)
-	}
-	return fmt.Sprintf("%d(R13)", f.offset)
-}
-
 // listing is a stretch of assembly.
 type listing struct {
 	strings.Builder
-	temporary string // the operand last loaded into BX
+	temporary *field // the pointer to a row that the temporary register holds
 }
 
 func (l *listing) add(format string, args ...any) { fmt.Fprintf(l, "\t"+format+"\n", args...) }
 
 func (l *listing) label(name string) {
 	fmt.Fprintf(l, "%s:\n", name)
-	l.temporary = ""
+	l.temporary = nil
+}
+
+// pointAt notes that the temporary register is to hold a pointer, and reports whether it must be loaded.
+func (l *listing) pointAt(pointer field) bool {
+	changed := l.temporary == nil || *l.temporary != pointer
+	l.temporary = &pointer
+	return changed
 }
 
 // pool holds the constants of one file of assembly.
 type pool struct {
-	lanes     int // that each fills
+	lanes     int // the copies of each constant
 	constants []uint64
 }
 
@@ -44,11 +39,11 @@ func newPool(t *target) *pool {
 	return &pool{lanes: t.lanes}
 }
 
-func (p *pool) operand(bits uint64) string {
+func (p *pool) address(bits uint64) address {
 	if !slices.Contains(p.constants, bits) {
 		p.constants = append(p.constants, bits)
 	}
-	return fmt.Sprintf("k<>+%d(SB)", cellBytes*p.lanes*slices.Index(p.constants, bits))
+	return address{area: constants, offset: cellBytes * p.lanes * slices.Index(p.constants, bits)}
 }
 
 // String defines the constants.
@@ -67,26 +62,29 @@ func (p *pool) String() string {
 // routine is the assembly for a shared function, or for a pass under one setting of the switches.
 type routine struct {
 	*target
+	emitter
 	pool          *pool
 	slots, labels int
-	locals        int // the offset of the slot that routine.h uses
+	locals        int // the offset of a slot that the emitter has for itself
 	freeSlots     []int
-	resident      map[field]string // rows whose start is in a register
-	banks         map[area]string  // the registers that point at the relay, if there is one
 	sidePaths     []*listing
+}
+
+func newRoutine(t *target, constants *pool, slots int) *routine {
+	r := &routine{target: t, pool: constants, slots: slots}
+	r.emitter = t.newEmitter(r)
+	return r
 }
 
 func (r *routine) newSlot() int {
 	if last := len(r.freeSlots) - 1; last >= 0 {
-		slot := r.freeSlots[last]
+		index := r.freeSlots[last]
 		r.freeSlots = r.freeSlots[:last]
-		return slot
+		return index
 	}
 	r.slots++
 	return r.slots - 1
 }
-
-func (r *routine) slot(index int) string { return fmt.Sprintf("%d(R15)", r.bytes()*index) }
 
 func (r *routine) newLabel() string {
 	r.labels++
@@ -107,22 +105,4 @@ func (r *routine) finish(out *listing) string {
 		out.WriteString(path.String())
 	}
 	return out.String()
-}
-
-// cell names an address for the very next instruction.
-func (r *routine) cell(out *listing, at address) string {
-	if at.area == exchange {
-		return r.slot(at.index)
-	}
-	if bank, relayed := r.banks[at.area]; relayed {
-		return fmt.Sprintf("%d(%s)", r.bytes()*at.index, bank)
-	}
-	base, ok := r.resident[at.field]
-	if !ok {
-		if base = "BX"; out.temporary != at.field.String() {
-			out.temporary = at.field.String()
-			out.add("MOVQ %s, BX", at.field)
-		}
-	}
-	return fmt.Sprintf("%d(%s)(AX*1)", at.offset, base)
 }

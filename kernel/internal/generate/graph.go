@@ -67,11 +67,12 @@ type field struct {
 type area int
 
 const (
-	rows     area = iota
-	exchange      // see shared.go
-	handover      // see handover.go
-	relayIn       // see pipeline.go
-	relayOut
+	rows      area = iota
+	constants      // the pool of the file
+	frame          // the routine's own slots
+	handover       // slots of the frame too: see handover.go
+	bufferIn       // see pipeline.go
+	bufferOut
 )
 
 const cellBytes = 8
@@ -80,11 +81,13 @@ const cellBytes = 8
 type address struct {
 	area   area
 	field  field  // that points at the row, or at a struct of rows
-	offset int    // in bytes, from cell i of what the field points at
+	offset int    // in bytes, from cell i of what the field points at, or from the start of the pool
 	index  int    // the k of row[i+k], or the number of the slot
 	name   string // of the row, in Go
 	hidden bool   // the name is not exported
 }
+
+func slot(index int) address { return address{area: frame, index: index} }
 
 // node is a vector value or an effect.
 type node struct {
@@ -108,24 +111,27 @@ func (n *node) inMemory() bool { return n.invariant || n.op == opLoad || n.op ==
 
 func (n *node) is(value float64) bool { return n.op == opConstant && n.bits == math.Float64bits(value) }
 
-// isPowerOfTwo leaves out those whose reciprocal is subnormal or infinite.
+// isPowerOfTwo reports that the node is a constant power of two whose reciprocal is a normal number.
 func (n *node) isPowerOfTwo() bool {
 	fraction, exponent := math.Frexp(math.Float64frombits(n.bits))
 	return n.op == opConstant && math.Abs(fraction) == 0.5 && -1000 < exponent && exponent < 1000
 }
 
-// region is a side path. Its node's argument is the lanes that take it.
+// region is a side path: the body of an if or a for whose condition differs between
+// lanes. Its node's argument is the mask of the lanes that take it.
 type region struct {
 	body      *block
 	variables []*variable
 	repeat    *variable // for a loop, the lanes that go round again
 }
 
-// variable is a value that a region may change.
+// variable is a value that a region may change. It is initial before the region,
+// carried at the start of the body, final at the body's end, and result afterwards.
 type variable struct {
 	initial, carried, final, result *node
 	live                            bool
-	// home, unless nil, is a cell that only side paths use. The variable stays there.
+	// home, unless nil, is the cell of a row that the variable is loaded from and stored
+	// to. Only side paths use it, so it stays in memory and costs the main path nothing.
 	home *address
 }
 
@@ -142,7 +148,7 @@ type block struct {
 	prefetches []address
 }
 
-// identity is equal for nodes of equal value.
+// identity is the key by which a block finds an earlier node with the same value.
 type identity struct {
 	op      op
 	args    [3]*node

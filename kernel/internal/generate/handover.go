@@ -70,18 +70,16 @@ func (a *allocator) clearHandovers(nodes []*node) {
 				zero = n.block.constant(0)
 				a.copyTo(0, zero)
 			}
-			a.out.add("%s %s, %s", a.vectors.move, a.register(0), a.slot(n.address.index))
+			a.store(a.out, 0, n.address)
 		}
 	}
 }
 
 func (a *allocator) emitPrevious(n *node) {
 	a.pin(n.args)
-	now, last := a.fetch(n.args[0]), a.slot(n.address.index)
-	target := a.vacant(n)
-	for _, format := range a.shift {
-		a.out.add(format, last, now, a.register(target))
-	}
-	a.out.add("%s %s, %s", a.vectors.move, now, last)
-	a.held[target] = n
+	now := a.fetch(n.args[0])
+	result := a.vacant(n)
+	a.shift(a.out, n.address, now, result)
+	a.store(a.out, now, n.address)
+	a.held[result] = n
 }

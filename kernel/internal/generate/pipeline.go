@@ -2,11 +2,13 @@ package main
 
 import "slices"
 
-// A pass is one long chain of dependent instructions through its divisions,
-// and a processor cannot look far enough ahead to start the next vector's. So
-// a long loop is pipelined: each round does the front of the chain for the next
-// vector, mixed in with the rest for the present one. The front's values wait in
-// the relay: two banks of slots in the frame, which change places after each round.
+// Software pipelining. A long pass is a chain of dependent instructions through
+// its divisions, and the processor cannot look far enough ahead to start on the
+// next vector meanwhile. So each iteration computes the front of the chain for the
+// next vector, mixed in with the rest for the present one. The front's values wait
+// in two buffers in the frame, which change places after each iteration.
+//
+// On Zen 5 this makes the paper's scheme about a tenth faster with AVX2. AVX-512 goes without.
 
 // front lists the nodes that lead up to a division, a square root or a side
 // path, and that themselves follow no side path, call or handover.
@@ -56,27 +58,27 @@ func forNextVector(n *node, bytes int, copies map[*node]*node) *node {
 }
 
 // pipeline takes the front out of body, and changes its values there into loads
-// from the relay. It returns the stores that provide them for the next vector.
+// from a buffer. It returns the stores that provide them for the next vector.
 func pipeline(body *block, nodes []*node, t *target) (ahead []*node) {
 	members, copies := front(body, nodes), map[*node]*node{}
-	var relayed []*node
+	var buffered []*node
 	for _, reader := range nodes {
 		for _, n := range inputs(reader) {
-			if members[n] && !members[reader] && !slices.Contains(relayed, n) {
-				to := address{area: relayOut, index: len(relayed)}
+			if members[n] && !members[reader] && !slices.Contains(buffered, n) {
+				to := address{area: bufferOut, index: len(buffered)}
 				ahead = append(ahead, &node{op: opStore, args: []*node{forNextVector(n, t.bytes(), copies)}, address: to, block: body})
-				relayed = append(relayed, n)
+				buffered = append(buffered, n)
 			}
 		}
 	}
-	for k, n := range relayed {
-		n.op, n.args, n.address = opLoad, nil, address{area: relayIn, index: k}
+	for k, n := range buffered {
+		n.op, n.args, n.address = opLoad, nil, address{area: bufferIn, index: k}
 	}
 	return ahead
 }
 
 // pipelines reports that a loop is too long for the processor to overlap its
-// rounds, and has a front short enough to repay the relay. Both limits are measured.
+// iterations, and has a front short enough to repay the buffers. Both limits are measured.
 func (t *target) pipelines(body *block, nodes []*node) bool {
 	const shortest, largestShare = 250, 0.4
 	length := 0
@@ -90,20 +92,4 @@ func (t *target) pipelines(body *block, nodes []*node) bool {
 	}
 	share := float64(len(front(body, nodes))) / float64(length)
 	return share > 0 && share < largestShare
-}
-
-// startPipeline does the first vector's front, if the routine has a relay. It
-// returns the stores that do the next vector's.
-func (a *allocator) startPipeline(body *block, nodes []*node) []*node {
-	if a.banks == nil {
-		return nil
-	}
-	ahead := pipeline(body, nodes, a.target)
-	for _, bank := range []area{relayIn, relayOut} {
-		a.out.add("LEAQ %s, %s", a.slot(a.slots), a.banks[bank])
-		a.slots += len(ahead)
-	}
-	a.out.add("MOVQ $-%d, AX", a.bytes())
-	a.fork(a.out).emitBlock(schedule(a.tuning, body.computes, ahead), nil)
-	return ahead
 }

@@ -1,26 +1,25 @@
 package main
 
 import (
-	"fmt"
 	"maps"
 	"math"
 	"slices"
 )
 
-// allocator keeps the values of one block in registers, and spills those that
-// are needed last. It numbers the vector registers first, and then the masks.
+// allocator keeps the values of one block in registers. When those run out, it
+// spills the value that is needed last to a slot of the frame.
 type allocator struct {
 	*routine
 	out    *listing
-	held   []*node
-	pinned []bool          // in use by the instruction in hand
+	held   []*node         // by register
+	pinned []bool          // the registers that the present instruction uses
 	homes  map[*node]int   // the slot of the frame where a value also lies
-	own    map[*node]bool  // whose slots this allocator took, and may give back
-	uses   map[*node][]int // the positions of its readers still to come
+	own    map[*node]bool  // the values whose slots this allocator took, and may free
+	uses   map[*node][]int // the positions in the block of a value's remaining readers
 }
 
 func (r *routine) newAllocator(out *listing) *allocator {
-	return (&allocator{routine: r, held: make([]*node, r.vectors.count+r.masks.count), homes: map[*node]int{}}).fork(out)
+	return (&allocator{routine: r, held: make([]*node, r.vectors+r.masks), homes: map[*node]int{}}).fork(out)
 }
 
 // fork starts another block with the values where they are now.
@@ -31,76 +30,45 @@ func (a *allocator) fork(out *listing) *allocator {
 	}
 }
 
-func (a *allocator) register(index int) string {
-	if index < a.vectors.count {
-		return fmt.Sprint(a.vectors.prefix, a.vectors.first+index)
-	}
-	return fmt.Sprint(a.masks.prefix, a.masks.first+index-a.vectors.count)
-}
-
+// holding returns the register that holds a value, or −1.
 func (a *allocator) holding(n *node) int { return slices.Index(a.held, n) }
 
-// dying reports that the instruction in hand is the value's last reader.
+// dying reports that the present instruction is the value's last reader.
 func (a *allocator) dying(n *node) bool { return len(a.uses[n]) <= 1 }
 
+// hasHome reports that a value lies in memory, whether or not it is also in a register.
 func (a *allocator) hasHome(n *node) bool {
 	_, spilled := a.homes[n]
 	return spilled || n.op == opConstant || n.op == opLoad || n.atHome()
 }
 
-// memory names a value's home.
-func (a *allocator) memory(n *node) string {
+// home is where a value lies in memory.
+func (a *allocator) home(n *node) address {
 	switch {
 	case n.op == opConstant:
-		return a.pool.operand(n.bits)
+		return a.pool.address(n.bits)
 	case n.op == opLoad:
-		return a.cell(a.out, n.address)
+		return n.address
 	case n.atHome():
-		return a.cell(a.out, *n.variable.home)
+		return *n.variable.home
 	}
-	slot, ok := a.homes[n]
+	index, ok := a.homes[n]
 	if !ok {
 		panic("a value is neither in a register nor in memory")
 	}
-	return a.slot(slot)
-}
-
-// operand names a value for the one argument that may be in memory.
-func (a *allocator) operand(n *node) string {
-	if index := a.holding(n); index >= 0 {
-		a.pinned[index] = true
-		return a.register(index)
-	}
-	return a.memory(n)
-}
-
-// spreads reports that an instruction must broadcast the value from memory.
-func (a *allocator) spreads(n *node) bool {
-	return a.broadcasts && n.op == opConstant && !n.isMask && a.holding(n) < 0
+	return slot(index)
 }
 
 // copyTo writes a value into a register, without noting it there.
 func (a *allocator) copyTo(index int, n *node) {
-	switch class := a.classOf(n); {
+	switch from := a.holding(n); {
 	case n.is(0):
-		a.out.add("%s %s, %[2]s, %[2]s", class.clear, a.register(index))
-	case a.spreads(n):
-		a.out.add("VBROADCASTSD %s, %s", a.memory(n), a.register(index))
+		a.clear(a.out, index)
+	case from >= 0:
+		a.pinned[from] = true
+		a.move(a.out, from, index)
 	default:
-		a.out.add("%s %s, %s", class.move, a.operand(n), a.register(index))
-	}
-}
-
-// cache loads the arguments that will be read again, while registers are to
-// spare: loads are scarcer than arithmetic.
-func (a *allocator) cache(args []*node) {
-	const reuses = 2
-	for _, n := range args {
-		if a.holding(n) < 0 && len(a.uses[n]) > reuses && !n.isMask {
-			if victim := a.held[a.cheapest(n)]; victim == nil || a.hasHome(victim) && a.uses[victim][0] > a.uses[n][reuses] {
-				a.fetch(n)
-			}
-		}
+		a.load(a.out, a.home(n), index)
 	}
 }
 
@@ -111,14 +79,16 @@ func (a *allocator) pin(args []*node) {
 	}
 }
 
-// fetch brings a value into a register.
-func (a *allocator) fetch(n *node) string {
-	if a.holding(n) < 0 {
-		index := a.vacant(n)
+// fetch brings a value into a register, which it pins and returns.
+func (a *allocator) fetch(n *node) int {
+	index := a.holding(n)
+	if index < 0 {
+		index = a.vacant(n)
 		a.copyTo(index, n)
 		a.held[index] = n
 	}
-	return a.operand(n)
+	a.pinned[index] = true
+	return index
 }
 
 // scratchCopy returns a register with the value that may be overwritten.
@@ -134,18 +104,18 @@ func (a *allocator) scratchCopy(n *node) int {
 // destination returns a register for a result, if possible one that an argument leaves.
 func (a *allocator) destination(n *node) int {
 	for _, arg := range n.args {
-		if index := a.holding(arg); index >= 0 && a.dying(arg) && a.classOf(arg) == a.classOf(n) {
+		if index := a.holding(arg); index >= 0 && a.dying(arg) && a.inMaskRegister(arg) == a.inMaskRegister(n) {
 			return index
 		}
 	}
 	return a.vacant(n)
 }
 
-// cheapest is the register for n whose loss costs least.
+// cheapest is the register that can hold n and costs least to empty.
 func (a *allocator) cheapest(n *node) int {
 	best, bestDistance := -1, -1
 	for index, held := range a.held {
-		if (index >= a.vectors.count) == a.inMaskRegister(n) && !a.pinned[index] && a.distance(held) > bestDistance {
+		if (index >= a.vectors) == a.inMaskRegister(n) && !a.pinned[index] && a.distance(held) > bestDistance {
 			best, bestDistance = index, a.distance(held)
 		}
 	}
@@ -162,7 +132,8 @@ func (a *allocator) vacant(n *node) int {
 	return best
 }
 
-// distance ranks values for eviction. One with a home costs no store.
+// distance ranks values for eviction by their next use. One that is already in
+// memory ranks higher, since evicting it needs no store.
 func (a *allocator) distance(n *node) int {
 	const storeCost = 30
 	switch {
@@ -178,11 +149,12 @@ func (a *allocator) distance(n *node) int {
 func (a *allocator) spill(n *node) {
 	if !a.hasHome(n) {
 		a.homes[n], a.own[n] = a.newSlot(), true
-		a.out.add("%s %s, %s", a.classOf(n).move, a.register(a.holding(n)), a.memory(n))
+		a.store(a.out, a.holding(n), a.home(n))
 	}
 }
 
-// retire passes the readers at a position, and frees what nothing reads later.
+// retire notes that the instruction at a position has read some values, and
+// frees the registers and slots of those that nothing reads later.
 func (a *allocator) retire(read []*node, position int) {
 	for _, n := range read {
 		if uses := a.uses[n]; len(uses) > 0 && uses[0] == position {
@@ -200,10 +172,11 @@ func (a *allocator) retire(read []*node, position int) {
 	}
 }
 
-// arrange moves the wanted values into their registers. A nil is no wish.
+// arrange moves the wanted values into their registers. Nil leaves a register as it is.
 func (a *allocator) arrange(wanted []*node) {
 	misplaced := func(index int) bool { return wanted[index] != nil && wanted[index] != a.held[index] }
-	onlyCopy := func(n *node) bool { // and it must yet go elsewhere
+	// onlyCopy reports that n must still go to another register, and exists in this one alone.
+	onlyCopy := func(n *node) bool {
 		for index := range wanted {
 			if wanted[index] == n && misplaced(index) && !slices.Contains(a.held[a.holding(n)+1:], n) {
 				return !a.hasHome(n)
@@ -221,7 +194,7 @@ func (a *allocator) arrange(wanted []*node) {
 		if next < 0 {
 			return
 		}
-		if onlyCopy(a.held[next]) { // the moves that are left form rings
+		if onlyCopy(a.held[next]) { // the moves that are left form cycles
 			a.spill(a.held[next])
 		}
 		a.copyTo(next, wanted[next])

@@ -3,75 +3,47 @@ package main
 import (
 	"fmt"
 	"slices"
-	"strings"
 )
 
 const cacheLine = 64
 
-// assembleShared returns all of a shared function that follows its name, and the
-// slots that it needs at the start of its caller's frame.
+// assembleShared returns the assembly of a shared function, from the end of its
+// name on, and the number of slots that it needs at the start of its caller's frame.
 func assembleShared(body *block, arguments int, t *target, constants *pool) (string, int) {
-	r, out := &routine{target: t, pool: constants, slots: 1 + arguments + len(body.stores)}, &listing{}
+	nodes := reachable(body)
+	r, out := newRoutine(t, constants, 1+arguments+len(body.stores)), &listing{}
+	r.enterShared(out, nodes)
 	a := r.newAllocator(out)
 	for index := range a.held {
-		a.held[index] = &node{op: opCarried, isMask: index >= t.vectors.count}
+		a.held[index] = &node{op: opCarried, isMask: index >= t.vectors}
 	}
 	callers := slices.Clone(a.held)
-	invariants := invariantsOf(reachable(body))
-	a.emitBlock(append(schedule(t.tuning, isComputedOnce, invariants), body.ordered(nil, t.tuning)...), callers)
+	a.emitBlock(append(schedule(t.tuning, isComputedOnce, invariantsOf(nodes)), body.ordered(nil, t.tuning)...), callers)
 	a.arrange(callers)
 	return "(SB), NOSPLIT|NOFRAME, $0-0\n" + r.finish(out), r.slots
 }
 
-// assemblePass returns all of a pass's routine that follows its name.
+// assemblePass returns the assembly of a pass's routine, from the end of its name on.
 func assemblePass(body *block, t *target, constants *pool, sharedSlots map[string]int) string {
 	nodes := reachable(body)
-	r, out := &routine{target: t, pool: constants, resident: map[field]string{}}, &listing{}
+	r, out := newRoutine(t, constants, 0), &listing{}
 	for _, n := range nodes {
 		r.slots = max(r.slots, sharedSlots[n.callee])
 	}
 	r.locals = r.newSlot() * t.bytes()
-	out.add("ENTER(%d)", r.locals)
+	r.enterPass(out, nodes)
 	a := r.hoistInvariants(out, nodes)
 	a.clearHandovers(nodes)
-	registers := strings.Fields(rowRegisters)
-	if t.pipelines(body, nodes) {
-		r.banks = map[area]string{relayIn: registers[0], relayOut: registers[1]}
-	}
-	r.loadPointers(out, nodes, registers[len(r.banks):])
-	ahead := a.startPipeline(body, nodes)
+	ahead := r.prepareLoop(a, body, nodes)
 	order := schedule(t.tuning, body.computes, slices.Concat(ahead, body.stores))
 	kept := r.keptInRegisters(order)
 	a.arrange(kept)
-	out.add("XORL AX, AX")
-	out.add("PCALIGN $32")
-	out.label("loop")
-	if ahead != nil {
-		out.add("XCHGQ %s, %s", r.banks[relayIn], r.banks[relayOut])
-	}
-	r.emitPrefetches(out, body.prefetches)
+	r.beginLoop(out, body.prefetches)
 	a.emitBlock(order, kept)
 	a.arrange(kept)
-	out.add("ADDQ $%d, AX", t.bytes())
-	out.add("CMPQ AX, END(%d)", r.locals)
-	out.add("JLT loop")
-	out.add("LEAVE(%d)", r.locals)
+	r.endLoop(out)
+	// The cache line is room to align the frame.
 	return fmt.Sprintf("(SB), 0, $%d-24\n%s", t.bytes()*r.slots+cacheLine, r.finish(out))
-}
-
-// emitPrefetches asks for each cache line once.
-func (r *routine) emitPrefetches(out *listing, cells []address) {
-	everyRound := r.bytes() == cacheLine || cells == nil
-	if !everyRound {
-		out.add("TESTB $%d, AX", cacheLine-r.bytes())
-		out.add("JNE fetched")
-	}
-	for _, at := range cells {
-		out.add("PREFETCHT1 %s", r.cell(out, at))
-	}
-	if !everyRound {
-		out.label("fetched")
-	}
 }
 
 func isComputedOnce(n *node) bool { return n.invariant && n.op != opConstant }
@@ -125,12 +97,12 @@ func (r *routine) keptInRegisters(order []*node) []*node {
 	}
 	const forLoads = 4
 	slices.SortStableFunc(invariants, func(a, b *node) int { return reads[b] - reads[a] })
-	return invariants[:max(0, min(len(invariants), r.vectors.count-mostLive-forLoads))]
+	return invariants[:max(0, min(len(invariants), r.vectors-mostLive-forLoads))]
 }
 
-// loadPointers gives registers to the rows that are used most. A store counts for
-// more, since later loads may have to wait until its address is known.
-func (r *routine) loadPointers(out *listing, nodes []*node, registers []string) {
+// busiestRows lists the pointers that most deserve a register. A store counts for
+// more than a load, since later loads may have to wait until its address is known.
+func busiestRows(nodes []*node, most int) []field {
 	var pointers []field
 	count := map[field]int{}
 	for _, n := range nodes {
@@ -142,8 +114,5 @@ func (r *routine) loadPointers(out *listing, nodes []*node, registers []string) 
 		}
 	}
 	slices.SortStableFunc(pointers, func(a, b field) int { return count[b] - count[a] })
-	for k, pointer := range pointers[:min(len(registers), len(pointers))] {
-		r.resident[pointer] = registers[k]
-		out.add("MOVQ %s, %s", pointer, registers[k])
-	}
+	return pointers[:min(most, len(pointers))]
 }

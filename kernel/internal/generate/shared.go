@@ -9,8 +9,6 @@ import (
 // A shared function and its caller exchange values through the first slots of
 // the caller's frame: the active lanes, then the arguments, then the results.
 
-func exchanged(slot int) address { return address{area: exchange, index: slot} }
-
 // sharedName joins the names of a function and of its receiver's type.
 func sharedName(function *ast.FuncDecl) string {
 	name := capital(function.Name.Name)
@@ -38,17 +36,17 @@ func (t *tracer) fill(function *ast.FuncDecl, of types.Type, next func(isMask bo
 // traceShared returns the graph of a shared function, and its arguments.
 func traceShared(s *source, function *ast.FuncDecl) (*block, []*node) {
 	t := newTracer(s, nil)
-	t.inShared, t.block.mask = true, t.block.load(exchanged(0), true)
+	t.inShared, t.block.mask = true, t.block.load(slot(0), true)
 	var inputs []*node
 	var args []value
 	for _, parameter := range t.parameters(function) {
 		args = append(args, t.fill(function, parameter.Type(), func(isMask bool) *node {
-			inputs = append(inputs, t.block.load(exchanged(1+len(inputs)), isMask))
+			inputs = append(inputs, t.block.load(slot(1+len(inputs)), isMask))
 			return inputs[len(inputs)-1]
 		}))
 	}
 	for k, result := range leaves(t.inline(function, function, args)) {
-		t.block.store(exchanged(1+len(inputs)+k), t.lanes(function, result))
+		t.block.store(slot(1+len(inputs)+k), t.lanes(function, result))
 	}
 	simplify(t.block)
 	return t.block, inputs
