@@ -3,6 +3,7 @@ package kernel
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -63,15 +64,12 @@ func rough(config Config, kernel isa.Kernel, seed uint64) *Block {
 	return b
 }
 
-func TestKernelsAgreeWithTheFormulas(t *testing.T) {
-	kernels := []isa.Kernel{isa.Scalar}
-	if HasVector() {
-		kernels = append(kernels, isa.AVX2)
-	}
+func TestVectorKernelsAgreeWithTheScalarOne(t *testing.T) {
+	kernels := slices.DeleteFunc(Kernels(), func(k Kernel) bool { return k == Scalar || !k.Available() })
 	rootless := int64(0)
 	testkit.Check(t, func(t *rapid.T) {
 		config, seed := drawConfig(t), rapid.Uint64().Draw(t, "seed")
-		want := rough(config, isa.Literal, seed)
+		want := rough(config, Scalar, seed)
 		want.Step(0.01)
 		rootless += want.Rootless()
 		for _, kernel := range kernels {

@@ -4,7 +4,7 @@ import "mrswpar/internal/isa"
 
 // Kernel is a translation of the scheme's formulas for one kind of processor.
 // The vector kernels give the same bits as each other. The scalar one differs
-// from them by round-off, since it does not fuse multiplications into additions.
+// from them by round-off.
 //
 // Its method String returns the word that the flag --kernel takes, and Available
 // reports whether this processor can run it.
@@ -15,6 +15,7 @@ const (
 	Scalar = isa.Scalar
 	AVX2   = isa.AVX2
 	AVX512 = isa.AVX512
+	NEON   = isa.NEON
 )
 
 // Kernels lists every kernel, from the fastest, whether or not it is available.

@@ -46,7 +46,7 @@ func TestResumeWarnsOfAnotherKernel(t *testing.T) {
 		t.Skip("this processor runs only one kernel")
 	}
 	sh.run(statusStopped, basin+"--kernel scalar"+oneStep)
-	sh.run(statusStopped, "resume basin --quiet"+oneStep).says("warning", `kernel has changed from scalar to avx(2|512)`)
+	sh.run(statusStopped, "resume basin --quiet"+oneStep).says("warning", `kernel has changed from scalar to (avx2|avx512|neon)`)
 	require.NotContains(t, sh.run(0, "resume basin").err, "warning")
 }
 

@@ -3,13 +3,15 @@ package isa
 
 import (
 	"fmt"
+	"runtime"
 
 	"golang.org/x/sys/cpu"
 )
 
 // Kernel is the translation of the formulas for one instruction set. The vector
 // kernels give the same bits as each other. The scalar one differs from them by
-// round-off, since it does not fuse multiplications into additions.
+// round-off: it keeps subnormal numbers, and on x86 it does not fuse
+// multiplications into additions.
 type Kernel int
 
 // The kernels. Package kernel exports their values, so a new one goes last.
@@ -17,14 +19,11 @@ const (
 	Scalar Kernel = iota // plain Go
 	AVX2                 // four cells at once
 	AVX512               // eight cells at once
+	NEON                 // two cells at once, on arm64
 )
 
-// Literal runs the formulas as they are written. It is slow, and serves only to
-// check the generator, so it is none of the Kernels.
-const Literal = -1
-
 // Kernels lists every kernel, from the fastest, whether or not it is Available.
-func Kernels() []Kernel { return []Kernel{AVX512, AVX2, Scalar} }
+func Kernels() []Kernel { return []Kernel{AVX512, AVX2, NEON, Scalar} }
 
 // String returns the word that the flag --kernel takes.
 func (k Kernel) String() string {
@@ -35,6 +34,8 @@ func (k Kernel) String() string {
 		return "avx2"
 	case AVX512:
 		return "avx512"
+	case NEON:
+		return "neon"
 	}
 	return fmt.Sprintf("Kernel(%d)", int(k))
 }
@@ -48,6 +49,8 @@ func (k Kernel) Available() bool {
 		return x86.HasAVX2 && x86.HasFMA
 	case AVX512:
 		return AVX2.Available() && x86.HasAVX512F && x86.HasAVX512DQ && x86.HasAVX512VL
+	case NEON:
+		return runtime.GOARCH == "arm64" // Go itself needs it there
 	}
 	return false
 }

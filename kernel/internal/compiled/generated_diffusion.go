@@ -2,30 +2,11 @@
 
 package compiled
 
-import "mrswpar/internal/isa"
 import "mrswpar/kernel/internal/scheme"
 
 // Strain applies the pass to n cells, at least one.
 func Strain(p *scheme.Strain, s *scheme.Scheme, n int) {
-	if s.Kernel == isa.Literal {
-		fresh := *p
-		for i := range n {
-			fresh.At(s, i)
-		}
-		return
-	}
 	runStrain(p, s, n)
-}
-
-func runStrain(p *scheme.Strain, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Strain(p, s, n)
-	case isa.AVX512:
-		avx512Strain(p, s, n)
-	default:
-		scalarStrain(p, s, n)
-	}
 }
 
 func scalarStrain(p *scheme.Strain, s *scheme.Scheme, n int) {
@@ -74,25 +55,7 @@ func scalarStrain(p *scheme.Strain, s *scheme.Scheme, n int) {
 
 // Current applies the pass to n cells, at least one.
 func Current(p *scheme.Current, s *scheme.Scheme, n int) {
-	if s.Kernel == isa.Literal {
-		fresh := *p
-		for i := range n {
-			fresh.At(s, i)
-		}
-		return
-	}
 	runCurrent(p, s, n)
-}
-
-func runCurrent(p *scheme.Current, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Current(p, s, n)
-	case isa.AVX512:
-		avx512Current(p, s, n)
-	default:
-		scalarCurrent(p, s, n)
-	}
 }
 
 func scalarCurrent(p *scheme.Current, s *scheme.Scheme, n int) {
@@ -132,25 +95,7 @@ func scalarCurrent(p *scheme.Current, s *scheme.Scheme, n int) {
 
 // Viscous applies the pass to n cells, at least one.
 func Viscous(p *scheme.Viscous, s *scheme.Scheme, n int) {
-	if s.Kernel == isa.Literal {
-		fresh := *p
-		for i := range n {
-			fresh.At(s, i)
-		}
-		return
-	}
 	runViscous(p, s, n)
-}
-
-func runViscous(p *scheme.Viscous, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Viscous(p, s, n)
-	case isa.AVX512:
-		avx512Viscous(p, s, n)
-	default:
-		scalarViscous(p, s, n)
-	}
 }
 
 func scalarViscous(p *scheme.Viscous, s *scheme.Scheme, n int) {
@@ -185,25 +130,7 @@ func scalarViscous(p *scheme.Viscous, s *scheme.Scheme, n int) {
 
 // Resistive applies the pass to n cells, at least one.
 func Resistive(p *scheme.Resistive, s *scheme.Scheme, n int) {
-	if s.Kernel == isa.Literal {
-		fresh := *p
-		for i := range n {
-			fresh.At(s, i)
-		}
-		return
-	}
 	runResistive(p, s, n)
-}
-
-func runResistive(p *scheme.Resistive, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Resistive(p, s, n)
-	case isa.AVX512:
-		avx512Resistive(p, s, n)
-	default:
-		scalarResistive(p, s, n)
-	}
 }
 
 func scalarResistive(p *scheme.Resistive, s *scheme.Scheme, n int) {

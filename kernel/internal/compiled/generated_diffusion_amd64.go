@@ -2,6 +2,7 @@
 
 package compiled
 
+import "mrswpar/internal/isa"
 import "mrswpar/kernel/internal/scheme"
 
 //go:noescape
@@ -10,11 +11,33 @@ func avx2Strain(p *scheme.Strain, s *scheme.Scheme, n int)
 //go:noescape
 func avx512Strain(p *scheme.Strain, s *scheme.Scheme, n int)
 
+func runStrain(p *scheme.Strain, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Strain(p, s, n)
+	case isa.AVX512:
+		avx512Strain(p, s, n)
+	default:
+		scalarStrain(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2Current(p *scheme.Current, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512Current(p *scheme.Current, s *scheme.Scheme, n int)
+
+func runCurrent(p *scheme.Current, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Current(p, s, n)
+	case isa.AVX512:
+		avx512Current(p, s, n)
+	default:
+		scalarCurrent(p, s, n)
+	}
+}
 
 //go:noescape
 func avx2Viscous(p *scheme.Viscous, s *scheme.Scheme, n int)
@@ -22,8 +45,30 @@ func avx2Viscous(p *scheme.Viscous, s *scheme.Scheme, n int)
 //go:noescape
 func avx512Viscous(p *scheme.Viscous, s *scheme.Scheme, n int)
 
+func runViscous(p *scheme.Viscous, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Viscous(p, s, n)
+	case isa.AVX512:
+		avx512Viscous(p, s, n)
+	default:
+		scalarViscous(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2Resistive(p *scheme.Resistive, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512Resistive(p *scheme.Resistive, s *scheme.Scheme, n int)
+
+func runResistive(p *scheme.Resistive, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Resistive(p, s, n)
+	case isa.AVX512:
+		avx512Resistive(p, s, n)
+	default:
+		scalarResistive(p, s, n)
+	}
+}

@@ -2,18 +2,10 @@
 
 package compiled
 
-import "mrswpar/internal/isa"
 import "mrswpar/kernel/internal/scheme"
 
 // FaceFluctuations applies the pass to n cells, at least one.
 func FaceFluctuations(p *scheme.FaceFluctuations, s *scheme.Scheme, n int) {
-	if s.Kernel == isa.Literal {
-		fresh := *p
-		for i := range n {
-			fresh.At(s, i)
-		}
-		return
-	}
 	if s.Sharp {
 		if s.Topography {
 			if s.Balanced {
@@ -46,17 +38,6 @@ func FaceFluctuations(p *scheme.FaceFluctuations, s *scheme.Scheme, n int) {
 				runFaceFluctuations(p, s, n)
 			}
 		}
-	}
-}
-
-func runFaceFluctuations(p *scheme.FaceFluctuations, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2FaceFluctuations(p, s, n)
-	case isa.AVX512:
-		avx512FaceFluctuations(p, s, n)
-	default:
-		scalarFaceFluctuations(p, s, n)
 	}
 }
 
@@ -135,17 +116,6 @@ func scalarFaceFluctuations(p *scheme.FaceFluctuations, s *scheme.Scheme, n int)
 		v29 := v7*(r28[i]-r29[i]) + (r27[i] - v6*(r26[i]-r27[i]))
 		r30[i] = v29
 		r31[i] = v29
-	}
-}
-
-func runFaceFluctuations_Balanced_Topography(p *scheme.FaceFluctuations, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2FaceFluctuations_Balanced_Topography(p, s, n)
-	case isa.AVX512:
-		avx512FaceFluctuations_Balanced_Topography(p, s, n)
-	default:
-		scalarFaceFluctuations_Balanced_Topography(p, s, n)
 	}
 }
 
@@ -310,17 +280,6 @@ func scalarFaceFluctuations_Balanced_Topography(p *scheme.FaceFluctuations, s *s
 	}
 }
 
-func runFaceFluctuations_Line(p *scheme.FaceFluctuations, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2FaceFluctuations_Line(p, s, n)
-	case isa.AVX512:
-		avx512FaceFluctuations_Line(p, s, n)
-	default:
-		scalarFaceFluctuations_Line(p, s, n)
-	}
-}
-
 func scalarFaceFluctuations_Line(p *scheme.FaceFluctuations, s *scheme.Scheme, n int) {
 	r0 := p.Face.Below.NormalField[0:][:n]
 	v1 := s.G
@@ -387,17 +346,6 @@ func scalarFaceFluctuations_Line(p *scheme.FaceFluctuations, s *scheme.Scheme, n
 		v28 := (float64(v7 * v26)) - v6*v27
 		r24[i] = v28
 		r25[i] = (v28 - v27)
-	}
-}
-
-func runFaceFluctuations_Balanced_Line_Topography(p *scheme.FaceFluctuations, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2FaceFluctuations_Balanced_Line_Topography(p, s, n)
-	case isa.AVX512:
-		avx512FaceFluctuations_Balanced_Line_Topography(p, s, n)
-	default:
-		scalarFaceFluctuations_Balanced_Line_Topography(p, s, n)
 	}
 }
 
@@ -553,17 +501,6 @@ func scalarFaceFluctuations_Balanced_Line_Topography(p *scheme.FaceFluctuations,
 	}
 }
 
-func runFaceFluctuations_Sharp(p *scheme.FaceFluctuations, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2FaceFluctuations_Sharp(p, s, n)
-	case isa.AVX512:
-		avx512FaceFluctuations_Sharp(p, s, n)
-	default:
-		scalarFaceFluctuations_Sharp(p, s, n)
-	}
-}
-
 func scalarFaceFluctuations_Sharp(p *scheme.FaceFluctuations, s *scheme.Scheme, n int) {
 	r0 := p.Face.Below.NormalField[0:][:n]
 	v1 := s.G
@@ -642,17 +579,6 @@ func scalarFaceFluctuations_Sharp(p *scheme.FaceFluctuations, s *scheme.Scheme, 
 		v40 := (float64(v12 * v22)) - v10*v39
 		r24[i] = v40
 		r25[i] = (v40 - v39)
-	}
-}
-
-func runFaceFluctuations_Sharp_Topography(p *scheme.FaceFluctuations, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2FaceFluctuations_Sharp_Topography(p, s, n)
-	case isa.AVX512:
-		avx512FaceFluctuations_Sharp_Topography(p, s, n)
-	default:
-		scalarFaceFluctuations_Sharp_Topography(p, s, n)
 	}
 }
 
@@ -737,17 +663,6 @@ func scalarFaceFluctuations_Sharp_Topography(p *scheme.FaceFluctuations, s *sche
 		v41 := (float64(v12 * v25)) - v10*v40
 		r26[i] = v41
 		r27[i] = (v41 - v40)
-	}
-}
-
-func runFaceFluctuations_Balanced_Sharp_Topography(p *scheme.FaceFluctuations, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2FaceFluctuations_Balanced_Sharp_Topography(p, s, n)
-	case isa.AVX512:
-		avx512FaceFluctuations_Balanced_Sharp_Topography(p, s, n)
-	default:
-		scalarFaceFluctuations_Balanced_Sharp_Topography(p, s, n)
 	}
 }
 
@@ -918,25 +833,7 @@ func scalarFaceFluctuations_Balanced_Sharp_Topography(p *scheme.FaceFluctuations
 
 // LineCoriolis applies the pass to n cells, at least one.
 func LineCoriolis(p *scheme.LineCoriolis, s *scheme.Scheme, n int) {
-	if s.Kernel == isa.Literal {
-		fresh := *p
-		for i := range n {
-			fresh.At(s, i)
-		}
-		return
-	}
 	runLineCoriolis(p, s, n)
-}
-
-func runLineCoriolis(p *scheme.LineCoriolis, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2LineCoriolis(p, s, n)
-	case isa.AVX512:
-		avx512LineCoriolis(p, s, n)
-	default:
-		scalarLineCoriolis(p, s, n)
-	}
 }
 
 func scalarLineCoriolis(p *scheme.LineCoriolis, s *scheme.Scheme, n int) {

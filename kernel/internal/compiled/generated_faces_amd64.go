@@ -2,6 +2,7 @@
 
 package compiled
 
+import "mrswpar/internal/isa"
 import "mrswpar/kernel/internal/scheme"
 
 //go:noescape
@@ -10,11 +11,33 @@ func avx2FaceFluctuations(p *scheme.FaceFluctuations, s *scheme.Scheme, n int)
 //go:noescape
 func avx512FaceFluctuations(p *scheme.FaceFluctuations, s *scheme.Scheme, n int)
 
+func runFaceFluctuations(p *scheme.FaceFluctuations, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2FaceFluctuations(p, s, n)
+	case isa.AVX512:
+		avx512FaceFluctuations(p, s, n)
+	default:
+		scalarFaceFluctuations(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2FaceFluctuations_Balanced_Topography(p *scheme.FaceFluctuations, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512FaceFluctuations_Balanced_Topography(p *scheme.FaceFluctuations, s *scheme.Scheme, n int)
+
+func runFaceFluctuations_Balanced_Topography(p *scheme.FaceFluctuations, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2FaceFluctuations_Balanced_Topography(p, s, n)
+	case isa.AVX512:
+		avx512FaceFluctuations_Balanced_Topography(p, s, n)
+	default:
+		scalarFaceFluctuations_Balanced_Topography(p, s, n)
+	}
+}
 
 //go:noescape
 func avx2FaceFluctuations_Line(p *scheme.FaceFluctuations, s *scheme.Scheme, n int)
@@ -22,11 +45,33 @@ func avx2FaceFluctuations_Line(p *scheme.FaceFluctuations, s *scheme.Scheme, n i
 //go:noescape
 func avx512FaceFluctuations_Line(p *scheme.FaceFluctuations, s *scheme.Scheme, n int)
 
+func runFaceFluctuations_Line(p *scheme.FaceFluctuations, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2FaceFluctuations_Line(p, s, n)
+	case isa.AVX512:
+		avx512FaceFluctuations_Line(p, s, n)
+	default:
+		scalarFaceFluctuations_Line(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2FaceFluctuations_Balanced_Line_Topography(p *scheme.FaceFluctuations, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512FaceFluctuations_Balanced_Line_Topography(p *scheme.FaceFluctuations, s *scheme.Scheme, n int)
+
+func runFaceFluctuations_Balanced_Line_Topography(p *scheme.FaceFluctuations, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2FaceFluctuations_Balanced_Line_Topography(p, s, n)
+	case isa.AVX512:
+		avx512FaceFluctuations_Balanced_Line_Topography(p, s, n)
+	default:
+		scalarFaceFluctuations_Balanced_Line_Topography(p, s, n)
+	}
+}
 
 //go:noescape
 func avx2FaceFluctuations_Sharp(p *scheme.FaceFluctuations, s *scheme.Scheme, n int)
@@ -34,11 +79,33 @@ func avx2FaceFluctuations_Sharp(p *scheme.FaceFluctuations, s *scheme.Scheme, n 
 //go:noescape
 func avx512FaceFluctuations_Sharp(p *scheme.FaceFluctuations, s *scheme.Scheme, n int)
 
+func runFaceFluctuations_Sharp(p *scheme.FaceFluctuations, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2FaceFluctuations_Sharp(p, s, n)
+	case isa.AVX512:
+		avx512FaceFluctuations_Sharp(p, s, n)
+	default:
+		scalarFaceFluctuations_Sharp(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2FaceFluctuations_Sharp_Topography(p *scheme.FaceFluctuations, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512FaceFluctuations_Sharp_Topography(p *scheme.FaceFluctuations, s *scheme.Scheme, n int)
+
+func runFaceFluctuations_Sharp_Topography(p *scheme.FaceFluctuations, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2FaceFluctuations_Sharp_Topography(p, s, n)
+	case isa.AVX512:
+		avx512FaceFluctuations_Sharp_Topography(p, s, n)
+	default:
+		scalarFaceFluctuations_Sharp_Topography(p, s, n)
+	}
+}
 
 //go:noescape
 func avx2FaceFluctuations_Balanced_Sharp_Topography(p *scheme.FaceFluctuations, s *scheme.Scheme, n int)
@@ -46,8 +113,30 @@ func avx2FaceFluctuations_Balanced_Sharp_Topography(p *scheme.FaceFluctuations, 
 //go:noescape
 func avx512FaceFluctuations_Balanced_Sharp_Topography(p *scheme.FaceFluctuations, s *scheme.Scheme, n int)
 
+func runFaceFluctuations_Balanced_Sharp_Topography(p *scheme.FaceFluctuations, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2FaceFluctuations_Balanced_Sharp_Topography(p, s, n)
+	case isa.AVX512:
+		avx512FaceFluctuations_Balanced_Sharp_Topography(p, s, n)
+	default:
+		scalarFaceFluctuations_Balanced_Sharp_Topography(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2LineCoriolis(p *scheme.LineCoriolis, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512LineCoriolis(p *scheme.LineCoriolis, s *scheme.Scheme, n int)
+
+func runLineCoriolis(p *scheme.LineCoriolis, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2LineCoriolis(p, s, n)
+	case isa.AVX512:
+		avx512LineCoriolis(p, s, n)
+	default:
+		scalarLineCoriolis(p, s, n)
+	}
+}

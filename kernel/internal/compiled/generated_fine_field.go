@@ -2,33 +2,14 @@
 
 package compiled
 
-import "mrswpar/internal/isa"
 import "mrswpar/kernel/internal/scheme"
 
 // UpwindCorrection applies the pass to n cells, at least one.
 func UpwindCorrection(p *scheme.UpwindCorrection, s *scheme.Scheme, n int) {
-	if s.Kernel == isa.Literal {
-		fresh := *p
-		for i := range n {
-			fresh.At(s, i)
-		}
-		return
-	}
 	if s.Line {
 		runUpwindCorrection_Line(p, s, n)
 	} else {
 		runUpwindCorrection(p, s, n)
-	}
-}
-
-func runUpwindCorrection(p *scheme.UpwindCorrection, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2UpwindCorrection(p, s, n)
-	case isa.AVX512:
-		avx512UpwindCorrection(p, s, n)
-	default:
-		scalarUpwindCorrection(p, s, n)
 	}
 }
 
@@ -48,17 +29,6 @@ func scalarUpwindCorrection(p *scheme.UpwindCorrection, s *scheme.Scheme, n int)
 	}
 }
 
-func runUpwindCorrection_Line(p *scheme.UpwindCorrection, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2UpwindCorrection_Line(p, s, n)
-	case isa.AVX512:
-		avx512UpwindCorrection_Line(p, s, n)
-	default:
-		scalarUpwindCorrection_Line(p, s, n)
-	}
-}
-
 func scalarUpwindCorrection_Line(p *scheme.UpwindCorrection, s *scheme.Scheme, n int) {
 	r0 := p.Fluxes.S[0:][:n]
 	r1 := p.UpwindCorrection[0:][:n]
@@ -69,25 +39,7 @@ func scalarUpwindCorrection_Line(p *scheme.UpwindCorrection, s *scheme.Scheme, n
 
 // CornerEMF applies the pass to n cells, at least one.
 func CornerEMF(p *scheme.CornerEMF, s *scheme.Scheme, n int) {
-	if s.Kernel == isa.Literal {
-		fresh := *p
-		for i := range n {
-			fresh.At(s, i)
-		}
-		return
-	}
 	runCornerEMF(p, s, n)
-}
-
-func runCornerEMF(p *scheme.CornerEMF, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2CornerEMF(p, s, n)
-	case isa.AVX512:
-		avx512CornerEMF(p, s, n)
-	default:
-		scalarCornerEMF(p, s, n)
-	}
 }
 
 func scalarCornerEMF(p *scheme.CornerEMF, s *scheme.Scheme, n int) {
@@ -113,25 +65,7 @@ func scalarCornerEMF(p *scheme.CornerEMF, s *scheme.Scheme, n int) {
 
 // Curl applies the pass to n cells, at least one.
 func Curl(p *scheme.Curl, s *scheme.Scheme, n int) {
-	if s.Kernel == isa.Literal {
-		fresh := *p
-		for i := range n {
-			fresh.At(s, i)
-		}
-		return
-	}
 	runCurl(p, s, n)
-}
-
-func runCurl(p *scheme.Curl, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Curl(p, s, n)
-	case isa.AVX512:
-		avx512Curl(p, s, n)
-	default:
-		scalarCurl(p, s, n)
-	}
 }
 
 func scalarCurl(p *scheme.Curl, s *scheme.Scheme, n int) {
@@ -177,28 +111,10 @@ func scalarCurl(p *scheme.Curl, s *scheme.Scheme, n int) {
 
 // Assemble applies the pass to n cells, at least one.
 func Assemble(p *scheme.Assemble, s *scheme.Scheme, n int) {
-	if s.Kernel == isa.Literal {
-		fresh := *p
-		for i := range n {
-			fresh.At(s, i)
-		}
-		return
-	}
 	if s.Line {
 		runAssemble_Line(p, s, n)
 	} else {
 		runAssemble(p, s, n)
-	}
-}
-
-func runAssemble(p *scheme.Assemble, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Assemble(p, s, n)
-	case isa.AVX512:
-		avx512Assemble(p, s, n)
-	default:
-		scalarAssemble(p, s, n)
 	}
 }
 
@@ -321,17 +237,6 @@ func scalarAssemble(p *scheme.Assemble, s *scheme.Scheme, n int) {
 		v46 := (float64(1.125e+00 * (r47[i] - r48[i]))) - 4.1666666666666664e-02*(r62[i]-r60[i])
 		v47 := (float64(1.125e+00 * (r49[i] - r50[i]))) - 4.1666666666666664e-02*(r61[i]-r59[i])
 		r64[i] = (float64((v41*(v45-(v46+v47)) + (float64(v45 * 5e-01))) * v19))
-	}
-}
-
-func runAssemble_Line(p *scheme.Assemble, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Assemble_Line(p, s, n)
-	case isa.AVX512:
-		avx512Assemble_Line(p, s, n)
-	default:
-		scalarAssemble_Line(p, s, n)
 	}
 }
 

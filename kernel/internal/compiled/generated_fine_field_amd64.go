@@ -2,6 +2,7 @@
 
 package compiled
 
+import "mrswpar/internal/isa"
 import "mrswpar/kernel/internal/scheme"
 
 //go:noescape
@@ -10,11 +11,33 @@ func avx2UpwindCorrection(p *scheme.UpwindCorrection, s *scheme.Scheme, n int)
 //go:noescape
 func avx512UpwindCorrection(p *scheme.UpwindCorrection, s *scheme.Scheme, n int)
 
+func runUpwindCorrection(p *scheme.UpwindCorrection, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2UpwindCorrection(p, s, n)
+	case isa.AVX512:
+		avx512UpwindCorrection(p, s, n)
+	default:
+		scalarUpwindCorrection(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2UpwindCorrection_Line(p *scheme.UpwindCorrection, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512UpwindCorrection_Line(p *scheme.UpwindCorrection, s *scheme.Scheme, n int)
+
+func runUpwindCorrection_Line(p *scheme.UpwindCorrection, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2UpwindCorrection_Line(p, s, n)
+	case isa.AVX512:
+		avx512UpwindCorrection_Line(p, s, n)
+	default:
+		scalarUpwindCorrection_Line(p, s, n)
+	}
+}
 
 //go:noescape
 func avx2CornerEMF(p *scheme.CornerEMF, s *scheme.Scheme, n int)
@@ -22,11 +45,33 @@ func avx2CornerEMF(p *scheme.CornerEMF, s *scheme.Scheme, n int)
 //go:noescape
 func avx512CornerEMF(p *scheme.CornerEMF, s *scheme.Scheme, n int)
 
+func runCornerEMF(p *scheme.CornerEMF, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2CornerEMF(p, s, n)
+	case isa.AVX512:
+		avx512CornerEMF(p, s, n)
+	default:
+		scalarCornerEMF(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2Curl(p *scheme.Curl, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512Curl(p *scheme.Curl, s *scheme.Scheme, n int)
+
+func runCurl(p *scheme.Curl, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Curl(p, s, n)
+	case isa.AVX512:
+		avx512Curl(p, s, n)
+	default:
+		scalarCurl(p, s, n)
+	}
+}
 
 //go:noescape
 func avx2Assemble(p *scheme.Assemble, s *scheme.Scheme, n int)
@@ -34,8 +79,30 @@ func avx2Assemble(p *scheme.Assemble, s *scheme.Scheme, n int)
 //go:noescape
 func avx512Assemble(p *scheme.Assemble, s *scheme.Scheme, n int)
 
+func runAssemble(p *scheme.Assemble, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Assemble(p, s, n)
+	case isa.AVX512:
+		avx512Assemble(p, s, n)
+	default:
+		scalarAssemble(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2Assemble_Line(p *scheme.Assemble, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512Assemble_Line(p *scheme.Assemble, s *scheme.Scheme, n int)
+
+func runAssemble_Line(p *scheme.Assemble, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Assemble_Line(p, s, n)
+	case isa.AVX512:
+		avx512Assemble_Line(p, s, n)
+	default:
+		scalarAssemble_Line(p, s, n)
+	}
+}

@@ -2,18 +2,10 @@
 
 package compiled
 
-import "mrswpar/internal/isa"
 import "mrswpar/kernel/internal/scheme"
 
 // Upwind applies the pass to n cells, at least one.
 func Upwind(p *scheme.Upwind, s *scheme.Scheme, n int) {
-	if s.Kernel == isa.Literal {
-		fresh := *p
-		for i := range n {
-			fresh.At(s, i)
-		}
-		return
-	}
 	if s.Rotating {
 		if s.Line {
 			runUpwind_Line_Rotating(p, s, n)
@@ -22,17 +14,6 @@ func Upwind(p *scheme.Upwind, s *scheme.Scheme, n int) {
 		}
 	} else {
 		runUpwind(p, s, n)
-	}
-}
-
-func runUpwind(p *scheme.Upwind, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Upwind(p, s, n)
-	case isa.AVX512:
-		avx512Upwind(p, s, n)
-	default:
-		scalarUpwind(p, s, n)
 	}
 }
 
@@ -85,17 +66,6 @@ func scalarUpwind(p *scheme.Upwind, s *scheme.Scheme, n int) {
 		r10[i] = ((r3[i] - v16*v30) + v26)
 		r11[i] = (v18*(float64(v29*(r5[i]-r7[i]))) + v27)
 		r12[i] = ((float64(v18*v29))*(r6[i]-r8[i]) + v28)
-	}
-}
-
-func runUpwind_Rotating(p *scheme.Upwind, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Upwind_Rotating(p, s, n)
-	case isa.AVX512:
-		avx512Upwind_Rotating(p, s, n)
-	default:
-		scalarUpwind_Rotating(p, s, n)
 	}
 }
 
@@ -154,17 +124,6 @@ func scalarUpwind_Rotating(p *scheme.Upwind, s *scheme.Scheme, n int) {
 		v36 := (v19*v29 + v27) - (smaller(v32, (v19-v20)))*(smaller((larger(v29, (-(v35)))), v35))
 		r11[i] = v36
 		r12[i] = ((float64(v19*v28))*(r6[i]-r8[i]) + v33)
-	}
-}
-
-func runUpwind_Line_Rotating(p *scheme.Upwind, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Upwind_Line_Rotating(p, s, n)
-	case isa.AVX512:
-		avx512Upwind_Line_Rotating(p, s, n)
-	default:
-		scalarUpwind_Line_Rotating(p, s, n)
 	}
 }
 
@@ -227,13 +186,6 @@ func scalarUpwind_Line_Rotating(p *scheme.Upwind, s *scheme.Scheme, n int) {
 
 // FluxDifference applies the pass to n cells, at least one.
 func FluxDifference(p *scheme.FluxDifference, s *scheme.Scheme, n int) {
-	if s.Kernel == isa.Literal {
-		fresh := *p
-		for i := range n {
-			fresh.At(s, i)
-		}
-		return
-	}
 	if s.Rotating {
 		runFluxDifference_Topography(p, s, n)
 	} else {
@@ -242,17 +194,6 @@ func FluxDifference(p *scheme.FluxDifference, s *scheme.Scheme, n int) {
 		} else {
 			runFluxDifference(p, s, n)
 		}
-	}
-}
-
-func runFluxDifference(p *scheme.FluxDifference, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2FluxDifference(p, s, n)
-	case isa.AVX512:
-		avx512FluxDifference(p, s, n)
-	default:
-		scalarFluxDifference(p, s, n)
 	}
 }
 
@@ -287,17 +228,6 @@ func scalarFluxDifference(p *scheme.FluxDifference, s *scheme.Scheme, n int) {
 		r16[i] = v7
 		v8 := v3 - ((float64(v4 * ((r8[i] - r6[i]) - v3))) - v5*(v3-(r7[i]-r13[i])))
 		r17[i] = v8
-	}
-}
-
-func runFluxDifference_Topography(p *scheme.FluxDifference, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2FluxDifference_Topography(p, s, n)
-	case isa.AVX512:
-		avx512FluxDifference_Topography(p, s, n)
-	default:
-		scalarFluxDifference_Topography(p, s, n)
 	}
 }
 

@@ -2,6 +2,7 @@
 
 package compiled
 
+import "mrswpar/internal/isa"
 import "mrswpar/kernel/internal/scheme"
 
 //go:noescape
@@ -10,11 +11,33 @@ func avx2Upwind(p *scheme.Upwind, s *scheme.Scheme, n int)
 //go:noescape
 func avx512Upwind(p *scheme.Upwind, s *scheme.Scheme, n int)
 
+func runUpwind(p *scheme.Upwind, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Upwind(p, s, n)
+	case isa.AVX512:
+		avx512Upwind(p, s, n)
+	default:
+		scalarUpwind(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2Upwind_Rotating(p *scheme.Upwind, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512Upwind_Rotating(p *scheme.Upwind, s *scheme.Scheme, n int)
+
+func runUpwind_Rotating(p *scheme.Upwind, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Upwind_Rotating(p, s, n)
+	case isa.AVX512:
+		avx512Upwind_Rotating(p, s, n)
+	default:
+		scalarUpwind_Rotating(p, s, n)
+	}
+}
 
 //go:noescape
 func avx2Upwind_Line_Rotating(p *scheme.Upwind, s *scheme.Scheme, n int)
@@ -22,14 +45,47 @@ func avx2Upwind_Line_Rotating(p *scheme.Upwind, s *scheme.Scheme, n int)
 //go:noescape
 func avx512Upwind_Line_Rotating(p *scheme.Upwind, s *scheme.Scheme, n int)
 
+func runUpwind_Line_Rotating(p *scheme.Upwind, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Upwind_Line_Rotating(p, s, n)
+	case isa.AVX512:
+		avx512Upwind_Line_Rotating(p, s, n)
+	default:
+		scalarUpwind_Line_Rotating(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2FluxDifference(p *scheme.FluxDifference, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512FluxDifference(p *scheme.FluxDifference, s *scheme.Scheme, n int)
 
+func runFluxDifference(p *scheme.FluxDifference, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2FluxDifference(p, s, n)
+	case isa.AVX512:
+		avx512FluxDifference(p, s, n)
+	default:
+		scalarFluxDifference(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2FluxDifference_Topography(p *scheme.FluxDifference, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512FluxDifference_Topography(p *scheme.FluxDifference, s *scheme.Scheme, n int)
+
+func runFluxDifference_Topography(p *scheme.FluxDifference, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2FluxDifference_Topography(p, s, n)
+	case isa.AVX512:
+		avx512FluxDifference_Topography(p, s, n)
+	default:
+		scalarFluxDifference_Topography(p, s, n)
+	}
+}

@@ -2,18 +2,10 @@
 
 package compiled
 
-import "mrswpar/internal/isa"
 import "mrswpar/kernel/internal/scheme"
 
 // LoadPoints applies the pass to n cells, at least one.
 func LoadPoints(p *scheme.LoadPoints, s *scheme.Scheme, n int) {
-	if s.Kernel == isa.Literal {
-		fresh := *p
-		for i := range n {
-			fresh.At(s, i)
-		}
-		return
-	}
 	if s.Line {
 		if s.Rotating {
 			if s.Topography {
@@ -42,17 +34,6 @@ func LoadPoints(p *scheme.LoadPoints, s *scheme.Scheme, n int) {
 				runLoadPoints(p, s, n)
 			}
 		}
-	}
-}
-
-func runLoadPoints(p *scheme.LoadPoints, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2LoadPoints(p, s, n)
-	case isa.AVX512:
-		avx512LoadPoints(p, s, n)
-	default:
-		scalarLoadPoints(p, s, n)
 	}
 }
 
@@ -107,17 +88,6 @@ func scalarLoadPoints(p *scheme.LoadPoints, s *scheme.Scheme, n int) {
 		r20[i] = ((float64(v11 * r5[i])) - v12*r10[i])
 		r21[i] = (smaller((larger((4e+00*v4 - 2e+00), 0e+00)), 1e+00))
 		r22[i] = (smaller((float64(v7 * v4)), 1e+00))
-	}
-}
-
-func runLoadPoints_Topography(p *scheme.LoadPoints, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2LoadPoints_Topography(p, s, n)
-	case isa.AVX512:
-		avx512LoadPoints_Topography(p, s, n)
-	default:
-		scalarLoadPoints_Topography(p, s, n)
 	}
 }
 
@@ -191,17 +161,6 @@ func scalarLoadPoints_Topography(p *scheme.LoadPoints, s *scheme.Scheme, n int) 
 	}
 }
 
-func runLoadPoints_Rotating(p *scheme.LoadPoints, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2LoadPoints_Rotating(p, s, n)
-	case isa.AVX512:
-		avx512LoadPoints_Rotating(p, s, n)
-	default:
-		scalarLoadPoints_Rotating(p, s, n)
-	}
-}
-
 func scalarLoadPoints_Rotating(p *scheme.LoadPoints, s *scheme.Scheme, n int) {
 	r0 := p.Points.X.H[0:][:n]
 	r1 := p.State[0][0:][:n]
@@ -268,17 +227,6 @@ func scalarLoadPoints_Rotating(p *scheme.LoadPoints, s *scheme.Scheme, n int) {
 	}
 }
 
-func runLoadPoints_Line(p *scheme.LoadPoints, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2LoadPoints_Line(p, s, n)
-	case isa.AVX512:
-		avx512LoadPoints_Line(p, s, n)
-	default:
-		scalarLoadPoints_Line(p, s, n)
-	}
-}
-
 func scalarLoadPoints_Line(p *scheme.LoadPoints, s *scheme.Scheme, n int) {
 	r0 := p.Points.X.H[0:][:n]
 	r1 := p.State[0][0:][:n]
@@ -308,17 +256,6 @@ func scalarLoadPoints_Line(p *scheme.LoadPoints, s *scheme.Scheme, n int) {
 		r11[i] = (smaller((float64(8e+00 * v3)), 1e+00))
 		r13[i] = (float64(r12[i] * v4))
 		r15[i] = (float64(r14[i] * v4))
-	}
-}
-
-func runLoadPoints_Line_Topography(p *scheme.LoadPoints, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2LoadPoints_Line_Topography(p, s, n)
-	case isa.AVX512:
-		avx512LoadPoints_Line_Topography(p, s, n)
-	default:
-		scalarLoadPoints_Line_Topography(p, s, n)
 	}
 }
 
@@ -365,17 +302,6 @@ func scalarLoadPoints_Line_Topography(p *scheme.LoadPoints, s *scheme.Scheme, n 
 		r17[i] = v8
 		r19[i] = (float64(r18[i] * v4))
 		r21[i] = (float64(r20[i] * v8))
-	}
-}
-
-func runLoadPoints_Line_Rotating(p *scheme.LoadPoints, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2LoadPoints_Line_Rotating(p, s, n)
-	case isa.AVX512:
-		avx512LoadPoints_Line_Rotating(p, s, n)
-	default:
-		scalarLoadPoints_Line_Rotating(p, s, n)
 	}
 }
 

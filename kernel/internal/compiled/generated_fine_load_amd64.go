@@ -2,6 +2,7 @@
 
 package compiled
 
+import "mrswpar/internal/isa"
 import "mrswpar/kernel/internal/scheme"
 
 //go:noescape
@@ -10,11 +11,33 @@ func avx2LoadPoints(p *scheme.LoadPoints, s *scheme.Scheme, n int)
 //go:noescape
 func avx512LoadPoints(p *scheme.LoadPoints, s *scheme.Scheme, n int)
 
+func runLoadPoints(p *scheme.LoadPoints, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2LoadPoints(p, s, n)
+	case isa.AVX512:
+		avx512LoadPoints(p, s, n)
+	default:
+		scalarLoadPoints(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2LoadPoints_Topography(p *scheme.LoadPoints, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512LoadPoints_Topography(p *scheme.LoadPoints, s *scheme.Scheme, n int)
+
+func runLoadPoints_Topography(p *scheme.LoadPoints, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2LoadPoints_Topography(p, s, n)
+	case isa.AVX512:
+		avx512LoadPoints_Topography(p, s, n)
+	default:
+		scalarLoadPoints_Topography(p, s, n)
+	}
+}
 
 //go:noescape
 func avx2LoadPoints_Rotating(p *scheme.LoadPoints, s *scheme.Scheme, n int)
@@ -22,11 +45,33 @@ func avx2LoadPoints_Rotating(p *scheme.LoadPoints, s *scheme.Scheme, n int)
 //go:noescape
 func avx512LoadPoints_Rotating(p *scheme.LoadPoints, s *scheme.Scheme, n int)
 
+func runLoadPoints_Rotating(p *scheme.LoadPoints, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2LoadPoints_Rotating(p, s, n)
+	case isa.AVX512:
+		avx512LoadPoints_Rotating(p, s, n)
+	default:
+		scalarLoadPoints_Rotating(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2LoadPoints_Line(p *scheme.LoadPoints, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512LoadPoints_Line(p *scheme.LoadPoints, s *scheme.Scheme, n int)
+
+func runLoadPoints_Line(p *scheme.LoadPoints, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2LoadPoints_Line(p, s, n)
+	case isa.AVX512:
+		avx512LoadPoints_Line(p, s, n)
+	default:
+		scalarLoadPoints_Line(p, s, n)
+	}
+}
 
 //go:noescape
 func avx2LoadPoints_Line_Topography(p *scheme.LoadPoints, s *scheme.Scheme, n int)
@@ -34,8 +79,30 @@ func avx2LoadPoints_Line_Topography(p *scheme.LoadPoints, s *scheme.Scheme, n in
 //go:noescape
 func avx512LoadPoints_Line_Topography(p *scheme.LoadPoints, s *scheme.Scheme, n int)
 
+func runLoadPoints_Line_Topography(p *scheme.LoadPoints, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2LoadPoints_Line_Topography(p, s, n)
+	case isa.AVX512:
+		avx512LoadPoints_Line_Topography(p, s, n)
+	default:
+		scalarLoadPoints_Line_Topography(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2LoadPoints_Line_Rotating(p *scheme.LoadPoints, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512LoadPoints_Line_Rotating(p *scheme.LoadPoints, s *scheme.Scheme, n int)
+
+func runLoadPoints_Line_Rotating(p *scheme.LoadPoints, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2LoadPoints_Line_Rotating(p, s, n)
+	case isa.AVX512:
+		avx512LoadPoints_Line_Rotating(p, s, n)
+	default:
+		scalarLoadPoints_Line_Rotating(p, s, n)
+	}
+}

@@ -2,18 +2,10 @@
 
 package compiled
 
-import "mrswpar/internal/isa"
 import "mrswpar/kernel/internal/scheme"
 
 // AverageToFaces applies the pass to n cells, at least one.
 func AverageToFaces(p *scheme.AverageToFaces, s *scheme.Scheme, n int) {
-	if s.Kernel == isa.Literal {
-		fresh := *p
-		for i := range n {
-			fresh.At(s, i)
-		}
-		return
-	}
 	if s.Rotating {
 		if s.Topography {
 			runAverageToFaces_Topography(p, s, n)
@@ -29,17 +21,6 @@ func AverageToFaces(p *scheme.AverageToFaces, s *scheme.Scheme, n int) {
 	}
 }
 
-func runAverageToFaces(p *scheme.AverageToFaces, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2AverageToFaces(p, s, n)
-	case isa.AVX512:
-		avx512AverageToFaces(p, s, n)
-	default:
-		scalarAverageToFaces(p, s, n)
-	}
-}
-
 func scalarAverageToFaces(p *scheme.AverageToFaces, s *scheme.Scheme, n int) {
 	r0 := p.Cells[1].PointsAlong.M[0:][:n]
 	r1 := p.Cells[2].PointsAlong.M[0:][:n]
@@ -52,17 +33,6 @@ func scalarAverageToFaces(p *scheme.AverageToFaces, s *scheme.Scheme, n int) {
 		v1 := r0[i] + r1[i]
 		v2 := (float64((smaller(r4[i], r5[i]))*6.25e-02))*(v1-(r2[i]+r3[i])) + (float64(v1 * 5e-01))
 		r6[i] = v2
-	}
-}
-
-func runAverageToFaces_Topography(p *scheme.AverageToFaces, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2AverageToFaces_Topography(p, s, n)
-	case isa.AVX512:
-		avx512AverageToFaces_Topography(p, s, n)
-	default:
-		scalarAverageToFaces_Topography(p, s, n)
 	}
 }
 
@@ -102,17 +72,6 @@ func scalarAverageToFaces_Topography(p *scheme.AverageToFaces, s *scheme.Scheme,
 	}
 }
 
-func runAverageToFaces_Rotating(p *scheme.AverageToFaces, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2AverageToFaces_Rotating(p, s, n)
-	case isa.AVX512:
-		avx512AverageToFaces_Rotating(p, s, n)
-	default:
-		scalarAverageToFaces_Rotating(p, s, n)
-	}
-}
-
 func scalarAverageToFaces_Rotating(p *scheme.AverageToFaces, s *scheme.Scheme, n int) {
 	r0 := p.Cells[2].PointsAlong.CoriolisIncrement[0:][:n]
 	r1 := p.Cells[1].PointsAlong.CoriolisIncrement[0:][:n]
@@ -144,13 +103,6 @@ func scalarAverageToFaces_Rotating(p *scheme.AverageToFaces, s *scheme.Scheme, n
 
 // ReconstructMP5 applies the pass to n cells, at least one.
 func ReconstructMP5(p *scheme.ReconstructMP5, s *scheme.Scheme, n int) {
-	if s.Kernel == isa.Literal {
-		fresh := *p
-		for i := range n {
-			fresh.At(s, i)
-		}
-		return
-	}
 	if s.Rotating {
 		if s.Topography {
 			runReconstructMP5_Topography(p, s, n)
@@ -163,17 +115,6 @@ func ReconstructMP5(p *scheme.ReconstructMP5, s *scheme.Scheme, n int) {
 		} else {
 			runReconstructMP5(p, s, n)
 		}
-	}
-}
-
-func runReconstructMP5(p *scheme.ReconstructMP5, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2ReconstructMP5(p, s, n)
-	case isa.AVX512:
-		avx512ReconstructMP5(p, s, n)
-	default:
-		scalarReconstructMP5(p, s, n)
 	}
 }
 
@@ -361,17 +302,6 @@ func scalarReconstructMP5(p *scheme.ReconstructMP5, s *scheme.Scheme, n int) {
 		r27[i] = (r10[i] + v124)
 		r28[i] = (r15[i] - v128)
 		r29[i] = (r15[i] + v129)
-	}
-}
-
-func runReconstructMP5_Topography(p *scheme.ReconstructMP5, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2ReconstructMP5_Topography(p, s, n)
-	case isa.AVX512:
-		avx512ReconstructMP5_Topography(p, s, n)
-	default:
-		scalarReconstructMP5_Topography(p, s, n)
 	}
 }
 
@@ -702,17 +632,6 @@ func scalarReconstructMP5_Topography(p *scheme.ReconstructMP5, s *scheme.Scheme,
 	}
 }
 
-func runReconstructMP5_Rotating(p *scheme.ReconstructMP5, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2ReconstructMP5_Rotating(p, s, n)
-	case isa.AVX512:
-		avx512ReconstructMP5_Rotating(p, s, n)
-	default:
-		scalarReconstructMP5_Rotating(p, s, n)
-	}
-}
-
 func scalarReconstructMP5_Rotating(p *scheme.ReconstructMP5, s *scheme.Scheme, n int) {
 	r0 := p.Cells[2].M[0:][:n]
 	r1 := p.Here.OverH[0:][:n]
@@ -1037,25 +956,7 @@ func scalarReconstructMP5_Rotating(p *scheme.ReconstructMP5, s *scheme.Scheme, n
 
 // HalfIncrements applies the pass to n cells, at least one.
 func HalfIncrements(p *scheme.HalfIncrements, s *scheme.Scheme, n int) {
-	if s.Kernel == isa.Literal {
-		fresh := *p
-		for i := range n {
-			fresh.At(s, i)
-		}
-		return
-	}
 	runHalfIncrements(p, s, n)
-}
-
-func runHalfIncrements(p *scheme.HalfIncrements, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2HalfIncrements(p, s, n)
-	case isa.AVX512:
-		avx512HalfIncrements(p, s, n)
-	default:
-		scalarHalfIncrements(p, s, n)
-	}
 }
 
 func scalarHalfIncrements(p *scheme.HalfIncrements, s *scheme.Scheme, n int) {

@@ -2,6 +2,7 @@
 
 package compiled
 
+import "mrswpar/internal/isa"
 import "mrswpar/kernel/internal/scheme"
 
 //go:noescape
@@ -10,11 +11,33 @@ func avx2AverageToFaces(p *scheme.AverageToFaces, s *scheme.Scheme, n int)
 //go:noescape
 func avx512AverageToFaces(p *scheme.AverageToFaces, s *scheme.Scheme, n int)
 
+func runAverageToFaces(p *scheme.AverageToFaces, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2AverageToFaces(p, s, n)
+	case isa.AVX512:
+		avx512AverageToFaces(p, s, n)
+	default:
+		scalarAverageToFaces(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2AverageToFaces_Topography(p *scheme.AverageToFaces, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512AverageToFaces_Topography(p *scheme.AverageToFaces, s *scheme.Scheme, n int)
+
+func runAverageToFaces_Topography(p *scheme.AverageToFaces, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2AverageToFaces_Topography(p, s, n)
+	case isa.AVX512:
+		avx512AverageToFaces_Topography(p, s, n)
+	default:
+		scalarAverageToFaces_Topography(p, s, n)
+	}
+}
 
 //go:noescape
 func avx2AverageToFaces_Rotating(p *scheme.AverageToFaces, s *scheme.Scheme, n int)
@@ -22,11 +45,33 @@ func avx2AverageToFaces_Rotating(p *scheme.AverageToFaces, s *scheme.Scheme, n i
 //go:noescape
 func avx512AverageToFaces_Rotating(p *scheme.AverageToFaces, s *scheme.Scheme, n int)
 
+func runAverageToFaces_Rotating(p *scheme.AverageToFaces, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2AverageToFaces_Rotating(p, s, n)
+	case isa.AVX512:
+		avx512AverageToFaces_Rotating(p, s, n)
+	default:
+		scalarAverageToFaces_Rotating(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2ReconstructMP5(p *scheme.ReconstructMP5, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512ReconstructMP5(p *scheme.ReconstructMP5, s *scheme.Scheme, n int)
+
+func runReconstructMP5(p *scheme.ReconstructMP5, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2ReconstructMP5(p, s, n)
+	case isa.AVX512:
+		avx512ReconstructMP5(p, s, n)
+	default:
+		scalarReconstructMP5(p, s, n)
+	}
+}
 
 //go:noescape
 func avx2ReconstructMP5_Topography(p *scheme.ReconstructMP5, s *scheme.Scheme, n int)
@@ -34,14 +79,47 @@ func avx2ReconstructMP5_Topography(p *scheme.ReconstructMP5, s *scheme.Scheme, n
 //go:noescape
 func avx512ReconstructMP5_Topography(p *scheme.ReconstructMP5, s *scheme.Scheme, n int)
 
+func runReconstructMP5_Topography(p *scheme.ReconstructMP5, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2ReconstructMP5_Topography(p, s, n)
+	case isa.AVX512:
+		avx512ReconstructMP5_Topography(p, s, n)
+	default:
+		scalarReconstructMP5_Topography(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2ReconstructMP5_Rotating(p *scheme.ReconstructMP5, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512ReconstructMP5_Rotating(p *scheme.ReconstructMP5, s *scheme.Scheme, n int)
 
+func runReconstructMP5_Rotating(p *scheme.ReconstructMP5, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2ReconstructMP5_Rotating(p, s, n)
+	case isa.AVX512:
+		avx512ReconstructMP5_Rotating(p, s, n)
+	default:
+		scalarReconstructMP5_Rotating(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2HalfIncrements(p *scheme.HalfIncrements, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512HalfIncrements(p *scheme.HalfIncrements, s *scheme.Scheme, n int)
+
+func runHalfIncrements(p *scheme.HalfIncrements, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2HalfIncrements(p, s, n)
+	case isa.AVX512:
+		avx512HalfIncrements(p, s, n)
+	default:
+		scalarHalfIncrements(p, s, n)
+	}
+}

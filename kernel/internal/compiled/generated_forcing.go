@@ -2,30 +2,11 @@
 
 package compiled
 
-import "mrswpar/internal/isa"
 import "mrswpar/kernel/internal/scheme"
 
 // Drag applies the pass to n cells, at least one.
 func Drag(p *scheme.Drag, s *scheme.Scheme, n int) {
-	if s.Kernel == isa.Literal {
-		fresh := *p
-		for i := range n {
-			fresh.At(s, i)
-		}
-		return
-	}
 	runDrag(p, s, n)
-}
-
-func runDrag(p *scheme.Drag, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Drag(p, s, n)
-	case isa.AVX512:
-		avx512Drag(p, s, n)
-	default:
-		scalarDrag(p, s, n)
-	}
 }
 
 func scalarDrag(p *scheme.Drag, s *scheme.Scheme, n int) {
@@ -44,25 +25,7 @@ func scalarDrag(p *scheme.Drag, s *scheme.Scheme, n int) {
 
 // Relax applies the pass to n cells, at least one.
 func Relax(p *scheme.Relax, s *scheme.Scheme, n int) {
-	if s.Kernel == isa.Literal {
-		fresh := *p
-		for i := range n {
-			fresh.At(s, i)
-		}
-		return
-	}
 	runRelax(p, s, n)
-}
-
-func runRelax(p *scheme.Relax, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Relax(p, s, n)
-	case isa.AVX512:
-		avx512Relax(p, s, n)
-	default:
-		scalarRelax(p, s, n)
-	}
 }
 
 func scalarRelax(p *scheme.Relax, s *scheme.Scheme, n int) {
@@ -89,25 +52,7 @@ func scalarRelax(p *scheme.Relax, s *scheme.Scheme, n int) {
 
 // MassSource applies the pass to n cells, at least one.
 func MassSource(p *scheme.MassSource, s *scheme.Scheme, n int) {
-	if s.Kernel == isa.Literal {
-		fresh := *p
-		for i := range n {
-			fresh.At(s, i)
-		}
-		return
-	}
 	runMassSource(p, s, n)
-}
-
-func runMassSource(p *scheme.MassSource, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2MassSource(p, s, n)
-	case isa.AVX512:
-		avx512MassSource(p, s, n)
-	default:
-		scalarMassSource(p, s, n)
-	}
 }
 
 func scalarMassSource(p *scheme.MassSource, s *scheme.Scheme, n int) {
@@ -133,25 +78,7 @@ func scalarMassSource(p *scheme.MassSource, s *scheme.Scheme, n int) {
 
 // Accelerate applies the pass to n cells, at least one.
 func Accelerate(p *scheme.Accelerate, s *scheme.Scheme, n int) {
-	if s.Kernel == isa.Literal {
-		fresh := *p
-		for i := range n {
-			fresh.At(s, i)
-		}
-		return
-	}
 	runAccelerate(p, s, n)
-}
-
-func runAccelerate(p *scheme.Accelerate, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Accelerate(p, s, n)
-	case isa.AVX512:
-		avx512Accelerate(p, s, n)
-	default:
-		scalarAccelerate(p, s, n)
-	}
 }
 
 func scalarAccelerate(p *scheme.Accelerate, s *scheme.Scheme, n int) {
@@ -166,25 +93,7 @@ func scalarAccelerate(p *scheme.Accelerate, s *scheme.Scheme, n int) {
 
 // Sponge applies the pass to n cells, at least one.
 func Sponge(p *scheme.Sponge, s *scheme.Scheme, n int) {
-	if s.Kernel == isa.Literal {
-		fresh := *p
-		for i := range n {
-			fresh.At(s, i)
-		}
-		return
-	}
 	runSponge(p, s, n)
-}
-
-func runSponge(p *scheme.Sponge, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Sponge(p, s, n)
-	case isa.AVX512:
-		avx512Sponge(p, s, n)
-	default:
-		scalarSponge(p, s, n)
-	}
 }
 
 func scalarSponge(p *scheme.Sponge, s *scheme.Scheme, n int) {

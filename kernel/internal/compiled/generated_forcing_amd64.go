@@ -2,6 +2,7 @@
 
 package compiled
 
+import "mrswpar/internal/isa"
 import "mrswpar/kernel/internal/scheme"
 
 //go:noescape
@@ -10,11 +11,33 @@ func avx2Drag(p *scheme.Drag, s *scheme.Scheme, n int)
 //go:noescape
 func avx512Drag(p *scheme.Drag, s *scheme.Scheme, n int)
 
+func runDrag(p *scheme.Drag, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Drag(p, s, n)
+	case isa.AVX512:
+		avx512Drag(p, s, n)
+	default:
+		scalarDrag(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2Relax(p *scheme.Relax, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512Relax(p *scheme.Relax, s *scheme.Scheme, n int)
+
+func runRelax(p *scheme.Relax, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Relax(p, s, n)
+	case isa.AVX512:
+		avx512Relax(p, s, n)
+	default:
+		scalarRelax(p, s, n)
+	}
+}
 
 //go:noescape
 func avx2MassSource(p *scheme.MassSource, s *scheme.Scheme, n int)
@@ -22,14 +45,47 @@ func avx2MassSource(p *scheme.MassSource, s *scheme.Scheme, n int)
 //go:noescape
 func avx512MassSource(p *scheme.MassSource, s *scheme.Scheme, n int)
 
+func runMassSource(p *scheme.MassSource, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2MassSource(p, s, n)
+	case isa.AVX512:
+		avx512MassSource(p, s, n)
+	default:
+		scalarMassSource(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2Accelerate(p *scheme.Accelerate, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512Accelerate(p *scheme.Accelerate, s *scheme.Scheme, n int)
 
+func runAccelerate(p *scheme.Accelerate, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Accelerate(p, s, n)
+	case isa.AVX512:
+		avx512Accelerate(p, s, n)
+	default:
+		scalarAccelerate(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2Sponge(p *scheme.Sponge, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512Sponge(p *scheme.Sponge, s *scheme.Scheme, n int)
+
+func runSponge(p *scheme.Sponge, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Sponge(p, s, n)
+	case isa.AVX512:
+		avx512Sponge(p, s, n)
+	default:
+		scalarSponge(p, s, n)
+	}
+}

@@ -2,33 +2,14 @@
 
 package compiled
 
-import "mrswpar/internal/isa"
 import "mrswpar/kernel/internal/scheme"
 
 // CoriolisIncrements applies the pass to n cells, at least one.
 func CoriolisIncrements(p *scheme.CoriolisIncrements, s *scheme.Scheme, n int) {
-	if s.Kernel == isa.Literal {
-		fresh := *p
-		for i := range n {
-			fresh.At(s, i)
-		}
-		return
-	}
 	if s.Line {
 		runCoriolisIncrements_Line(p, s, n)
 	} else {
 		runCoriolisIncrements(p, s, n)
-	}
-}
-
-func runCoriolisIncrements(p *scheme.CoriolisIncrements, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2CoriolisIncrements(p, s, n)
-	case isa.AVX512:
-		avx512CoriolisIncrements(p, s, n)
-	default:
-		scalarCoriolisIncrements(p, s, n)
 	}
 }
 
@@ -45,17 +26,6 @@ func scalarCoriolisIncrements(p *scheme.CoriolisIncrements, s *scheme.Scheme, n 
 		v3 := v2*(float64(r1[i]*v1)) + r3[i]
 		r3[i] = v3
 		r4[i] = (float64(v4 * (float64(r2[i] * v1))))
-	}
-}
-
-func runCoriolisIncrements_Line(p *scheme.CoriolisIncrements, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2CoriolisIncrements_Line(p, s, n)
-	case isa.AVX512:
-		avx512CoriolisIncrements_Line(p, s, n)
-	default:
-		scalarCoriolisIncrements_Line(p, s, n)
 	}
 }
 
@@ -77,25 +47,7 @@ func scalarCoriolisIncrements_Line(p *scheme.CoriolisIncrements, s *scheme.Schem
 
 // Potential applies the pass to n cells, at least one.
 func Potential(p *scheme.Potential, s *scheme.Scheme, n int) {
-	if s.Kernel == isa.Literal {
-		fresh := *p
-		for i := range n {
-			fresh.At(s, i)
-		}
-		return
-	}
 	runPotential(p, s, n)
-}
-
-func runPotential(p *scheme.Potential, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Potential(p, s, n)
-	case isa.AVX512:
-		avx512Potential(p, s, n)
-	default:
-		scalarPotential(p, s, n)
-	}
 }
 
 func scalarPotential(p *scheme.Potential, s *scheme.Scheme, n int) {
@@ -118,13 +70,6 @@ func scalarPotential(p *scheme.Potential, s *scheme.Scheme, n int) {
 
 // GlobalFlux applies the pass to n cells, at least one.
 func GlobalFlux(p *scheme.GlobalFlux, s *scheme.Scheme, n int) {
-	if s.Kernel == isa.Literal {
-		fresh := *p
-		for i := range n {
-			fresh.At(s, i)
-		}
-		return
-	}
 	if s.Sharp {
 		if s.Topography {
 			if s.Balanced {
@@ -193,17 +138,6 @@ func GlobalFlux(p *scheme.GlobalFlux, s *scheme.Scheme, n int) {
 				}
 			}
 		}
-	}
-}
-
-func runGlobalFlux(p *scheme.GlobalFlux, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2GlobalFlux(p, s, n)
-	case isa.AVX512:
-		avx512GlobalFlux(p, s, n)
-	default:
-		scalarGlobalFlux(p, s, n)
 	}
 }
 
@@ -298,17 +232,6 @@ func scalarGlobalFlux(p *scheme.GlobalFlux, s *scheme.Scheme, n int) {
 	}
 }
 
-func runGlobalFlux_Centres(p *scheme.GlobalFlux, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2GlobalFlux_Centres(p, s, n)
-	case isa.AVX512:
-		avx512GlobalFlux_Centres(p, s, n)
-	default:
-		scalarGlobalFlux_Centres(p, s, n)
-	}
-}
-
 func scalarGlobalFlux_Centres(p *scheme.GlobalFlux, s *scheme.Scheme, n int) {
 	r0 := p.Face.Below.NormalField[0:][:n]
 	v1 := s.G
@@ -392,17 +315,6 @@ func scalarGlobalFlux_Centres(p *scheme.GlobalFlux, s *scheme.Scheme, n int) {
 		v38 := (v34 - ((float64(r11[i] * r8[i])) - r12[i]*r6[i])) - ((v22 - (v22 - v19)) + r15[i])
 		r33[i] = v38
 		r34[i] = (float64(v28 * (0e+00 - r19[i])))
-	}
-}
-
-func runGlobalFlux_Balanced_Topography(p *scheme.GlobalFlux, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2GlobalFlux_Balanced_Topography(p, s, n)
-	case isa.AVX512:
-		avx512GlobalFlux_Balanced_Topography(p, s, n)
-	default:
-		scalarGlobalFlux_Balanced_Topography(p, s, n)
 	}
 }
 
@@ -580,17 +492,6 @@ func scalarGlobalFlux_Balanced_Topography(p *scheme.GlobalFlux, s *scheme.Scheme
 	}
 }
 
-func runGlobalFlux_Balanced_Centres_Topography(p *scheme.GlobalFlux, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2GlobalFlux_Balanced_Centres_Topography(p, s, n)
-	case isa.AVX512:
-		avx512GlobalFlux_Balanced_Centres_Topography(p, s, n)
-	default:
-		scalarGlobalFlux_Balanced_Centres_Topography(p, s, n)
-	}
-}
-
 func scalarGlobalFlux_Balanced_Centres_Topography(p *scheme.GlobalFlux, s *scheme.Scheme, n int) {
 	r0 := p.Face.Below.Z[0:][:n]
 	r1 := p.Face.Above.Z[0:][:n]
@@ -760,17 +661,6 @@ func scalarGlobalFlux_Balanced_Centres_Topography(p *scheme.GlobalFlux, s *schem
 	}
 }
 
-func runGlobalFlux_Line(p *scheme.GlobalFlux, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2GlobalFlux_Line(p, s, n)
-	case isa.AVX512:
-		avx512GlobalFlux_Line(p, s, n)
-	default:
-		scalarGlobalFlux_Line(p, s, n)
-	}
-}
-
 func scalarGlobalFlux_Line(p *scheme.GlobalFlux, s *scheme.Scheme, n int) {
 	r0 := p.Face.Below.NormalField[0:][:n]
 	v1 := s.G
@@ -853,17 +743,6 @@ func scalarGlobalFlux_Line(p *scheme.GlobalFlux, s *scheme.Scheme, n int) {
 		r34[i] = v34
 		v35 := (((float64(r23[i] * r33[i])) - r25[i]*r32[i]) - v32) - ((v22 - (v22 - v19)) + r16[i])
 		r35[i] = v35
-	}
-}
-
-func runGlobalFlux_Balanced_Line_Topography(p *scheme.GlobalFlux, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2GlobalFlux_Balanced_Line_Topography(p, s, n)
-	case isa.AVX512:
-		avx512GlobalFlux_Balanced_Line_Topography(p, s, n)
-	default:
-		scalarGlobalFlux_Balanced_Line_Topography(p, s, n)
 	}
 }
 
@@ -1035,17 +914,6 @@ func scalarGlobalFlux_Balanced_Line_Topography(p *scheme.GlobalFlux, s *scheme.S
 	}
 }
 
-func runGlobalFlux_Sharp(p *scheme.GlobalFlux, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2GlobalFlux_Sharp(p, s, n)
-	case isa.AVX512:
-		avx512GlobalFlux_Sharp(p, s, n)
-	default:
-		scalarGlobalFlux_Sharp(p, s, n)
-	}
-}
-
 func scalarGlobalFlux_Sharp(p *scheme.GlobalFlux, s *scheme.Scheme, n int) {
 	r0 := p.Face.Below.NormalField[0:][:n]
 	v1 := s.G
@@ -1142,17 +1010,6 @@ func scalarGlobalFlux_Sharp(p *scheme.GlobalFlux, s *scheme.Scheme, n int) {
 	}
 }
 
-func runGlobalFlux_Centres_Sharp(p *scheme.GlobalFlux, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2GlobalFlux_Centres_Sharp(p, s, n)
-	case isa.AVX512:
-		avx512GlobalFlux_Centres_Sharp(p, s, n)
-	default:
-		scalarGlobalFlux_Centres_Sharp(p, s, n)
-	}
-}
-
 func scalarGlobalFlux_Centres_Sharp(p *scheme.GlobalFlux, s *scheme.Scheme, n int) {
 	r0 := p.Face.Below.NormalField[0:][:n]
 	v1 := s.G
@@ -1246,17 +1103,6 @@ func scalarGlobalFlux_Centres_Sharp(p *scheme.GlobalFlux, s *scheme.Scheme, n in
 		v48 := (v44 - ((float64(r8[i] * r12[i])) - r9[i]*r10[i])) - ((v35 - (v35 - v33)) + r19[i])
 		r33[i] = v48
 		r34[i] = (float64(v36 * (0e+00 - r16[i])))
-	}
-}
-
-func runGlobalFlux_Sharp_Topography(p *scheme.GlobalFlux, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2GlobalFlux_Sharp_Topography(p, s, n)
-	case isa.AVX512:
-		avx512GlobalFlux_Sharp_Topography(p, s, n)
-	default:
-		scalarGlobalFlux_Sharp_Topography(p, s, n)
 	}
 }
 
@@ -1359,17 +1205,6 @@ func scalarGlobalFlux_Sharp_Topography(p *scheme.GlobalFlux, s *scheme.Scheme, n
 	}
 }
 
-func runGlobalFlux_Centres_Sharp_Topography(p *scheme.GlobalFlux, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2GlobalFlux_Centres_Sharp_Topography(p, s, n)
-	case isa.AVX512:
-		avx512GlobalFlux_Centres_Sharp_Topography(p, s, n)
-	default:
-		scalarGlobalFlux_Centres_Sharp_Topography(p, s, n)
-	}
-}
-
 func scalarGlobalFlux_Centres_Sharp_Topography(p *scheme.GlobalFlux, s *scheme.Scheme, n int) {
 	r0 := p.Face.Below.NormalField[0:][:n]
 	v1 := s.G
@@ -1466,17 +1301,6 @@ func scalarGlobalFlux_Centres_Sharp_Topography(p *scheme.GlobalFlux, s *scheme.S
 		v49 := (v45 - ((float64(r8[i] * r14[i])) - r9[i]*r12[i])) - ((v36 - (v36 - v34)) + r21[i])
 		r35[i] = v49
 		r36[i] = (float64(v37 * (0e+00 - r18[i])))
-	}
-}
-
-func runGlobalFlux_Balanced_Sharp_Topography(p *scheme.GlobalFlux, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2GlobalFlux_Balanced_Sharp_Topography(p, s, n)
-	case isa.AVX512:
-		avx512GlobalFlux_Balanced_Sharp_Topography(p, s, n)
-	default:
-		scalarGlobalFlux_Balanced_Sharp_Topography(p, s, n)
 	}
 }
 
@@ -1657,17 +1481,6 @@ func scalarGlobalFlux_Balanced_Sharp_Topography(p *scheme.GlobalFlux, s *scheme.
 		r39[i] = v117
 		v118 := (((float64(r28[i] * r38[i])) - r30[i]*r37[i]) - v115) - ((v108 - (v108 - v106)) + r26[i])
 		r40[i] = v118
-	}
-}
-
-func runGlobalFlux_Balanced_Centres_Sharp_Topography(p *scheme.GlobalFlux, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2GlobalFlux_Balanced_Centres_Sharp_Topography(p, s, n)
-	case isa.AVX512:
-		avx512GlobalFlux_Balanced_Centres_Sharp_Topography(p, s, n)
-	default:
-		scalarGlobalFlux_Balanced_Centres_Sharp_Topography(p, s, n)
 	}
 }
 
@@ -1854,25 +1667,7 @@ func scalarGlobalFlux_Balanced_Centres_Sharp_Topography(p *scheme.GlobalFlux, s 
 
 // SubtractIntegral applies the pass to n cells, at least one.
 func SubtractIntegral(p *scheme.SubtractIntegral, s *scheme.Scheme, n int) {
-	if s.Kernel == isa.Literal {
-		fresh := *p
-		for i := range n {
-			fresh.At(s, i)
-		}
-		return
-	}
 	runSubtractIntegral(p, s, n)
-}
-
-func runSubtractIntegral(p *scheme.SubtractIntegral, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2SubtractIntegral(p, s, n)
-	case isa.AVX512:
-		avx512SubtractIntegral(p, s, n)
-	default:
-		scalarSubtractIntegral(p, s, n)
-	}
 }
 
 func scalarSubtractIntegral(p *scheme.SubtractIntegral, s *scheme.Scheme, n int) {
@@ -1910,13 +1705,6 @@ func scalarSubtractIntegral(p *scheme.SubtractIntegral, s *scheme.Scheme, n int)
 
 // GlobalDifference applies the pass to n cells, at least one.
 func GlobalDifference(p *scheme.GlobalDifference, s *scheme.Scheme, n int) {
-	if s.Kernel == isa.Literal {
-		fresh := *p
-		for i := range n {
-			fresh.At(s, i)
-		}
-		return
-	}
 	if s.Sharp {
 		if s.Line {
 			runGlobalDifference_Line(p, s, n)
@@ -1929,17 +1717,6 @@ func GlobalDifference(p *scheme.GlobalDifference, s *scheme.Scheme, n int) {
 		} else {
 			runGlobalDifference(p, s, n)
 		}
-	}
-}
-
-func runGlobalDifference(p *scheme.GlobalDifference, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2GlobalDifference(p, s, n)
-	case isa.AVX512:
-		avx512GlobalDifference(p, s, n)
-	default:
-		scalarGlobalDifference(p, s, n)
 	}
 }
 
@@ -1999,17 +1776,6 @@ func scalarGlobalDifference(p *scheme.GlobalDifference, s *scheme.Scheme, n int)
 	}
 }
 
-func runGlobalDifference_Line(p *scheme.GlobalDifference, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2GlobalDifference_Line(p, s, n)
-	case isa.AVX512:
-		avx512GlobalDifference_Line(p, s, n)
-	default:
-		scalarGlobalDifference_Line(p, s, n)
-	}
-}
-
 func scalarGlobalDifference_Line(p *scheme.GlobalDifference, s *scheme.Scheme, n int) {
 	r0 := p.West[1][1:][:n]
 	v1 := p.BeforeX[0]
@@ -2038,17 +1804,6 @@ func scalarGlobalDifference_Line(p *scheme.GlobalDifference, s *scheme.Scheme, n
 		r8[i] = (float64(v3 * ((r6[i] - v5) - (r7[i] - v5))))
 		r11[i] = (float64(v3 * ((r9[i] - v6) - (r10[i] - v6))))
 		r14[i] = (float64(v3 * (r12[i] - r13[i])))
-	}
-}
-
-func runGlobalDifference_Sharp(p *scheme.GlobalDifference, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2GlobalDifference_Sharp(p, s, n)
-	case isa.AVX512:
-		avx512GlobalDifference_Sharp(p, s, n)
-	default:
-		scalarGlobalDifference_Sharp(p, s, n)
 	}
 }
 

@@ -2,6 +2,7 @@
 
 package compiled
 
+import "mrswpar/internal/isa"
 import "mrswpar/kernel/internal/scheme"
 
 //go:noescape
@@ -10,11 +11,33 @@ func avx2CoriolisIncrements(p *scheme.CoriolisIncrements, s *scheme.Scheme, n in
 //go:noescape
 func avx512CoriolisIncrements(p *scheme.CoriolisIncrements, s *scheme.Scheme, n int)
 
+func runCoriolisIncrements(p *scheme.CoriolisIncrements, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2CoriolisIncrements(p, s, n)
+	case isa.AVX512:
+		avx512CoriolisIncrements(p, s, n)
+	default:
+		scalarCoriolisIncrements(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2CoriolisIncrements_Line(p *scheme.CoriolisIncrements, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512CoriolisIncrements_Line(p *scheme.CoriolisIncrements, s *scheme.Scheme, n int)
+
+func runCoriolisIncrements_Line(p *scheme.CoriolisIncrements, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2CoriolisIncrements_Line(p, s, n)
+	case isa.AVX512:
+		avx512CoriolisIncrements_Line(p, s, n)
+	default:
+		scalarCoriolisIncrements_Line(p, s, n)
+	}
+}
 
 //go:noescape
 func avx2Potential(p *scheme.Potential, s *scheme.Scheme, n int)
@@ -22,11 +45,33 @@ func avx2Potential(p *scheme.Potential, s *scheme.Scheme, n int)
 //go:noescape
 func avx512Potential(p *scheme.Potential, s *scheme.Scheme, n int)
 
+func runPotential(p *scheme.Potential, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Potential(p, s, n)
+	case isa.AVX512:
+		avx512Potential(p, s, n)
+	default:
+		scalarPotential(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2GlobalFlux(p *scheme.GlobalFlux, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512GlobalFlux(p *scheme.GlobalFlux, s *scheme.Scheme, n int)
+
+func runGlobalFlux(p *scheme.GlobalFlux, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2GlobalFlux(p, s, n)
+	case isa.AVX512:
+		avx512GlobalFlux(p, s, n)
+	default:
+		scalarGlobalFlux(p, s, n)
+	}
+}
 
 //go:noescape
 func avx2GlobalFlux_Centres(p *scheme.GlobalFlux, s *scheme.Scheme, n int)
@@ -34,11 +79,33 @@ func avx2GlobalFlux_Centres(p *scheme.GlobalFlux, s *scheme.Scheme, n int)
 //go:noescape
 func avx512GlobalFlux_Centres(p *scheme.GlobalFlux, s *scheme.Scheme, n int)
 
+func runGlobalFlux_Centres(p *scheme.GlobalFlux, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2GlobalFlux_Centres(p, s, n)
+	case isa.AVX512:
+		avx512GlobalFlux_Centres(p, s, n)
+	default:
+		scalarGlobalFlux_Centres(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2GlobalFlux_Balanced_Topography(p *scheme.GlobalFlux, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512GlobalFlux_Balanced_Topography(p *scheme.GlobalFlux, s *scheme.Scheme, n int)
+
+func runGlobalFlux_Balanced_Topography(p *scheme.GlobalFlux, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2GlobalFlux_Balanced_Topography(p, s, n)
+	case isa.AVX512:
+		avx512GlobalFlux_Balanced_Topography(p, s, n)
+	default:
+		scalarGlobalFlux_Balanced_Topography(p, s, n)
+	}
+}
 
 //go:noescape
 func avx2GlobalFlux_Balanced_Centres_Topography(p *scheme.GlobalFlux, s *scheme.Scheme, n int)
@@ -46,11 +113,33 @@ func avx2GlobalFlux_Balanced_Centres_Topography(p *scheme.GlobalFlux, s *scheme.
 //go:noescape
 func avx512GlobalFlux_Balanced_Centres_Topography(p *scheme.GlobalFlux, s *scheme.Scheme, n int)
 
+func runGlobalFlux_Balanced_Centres_Topography(p *scheme.GlobalFlux, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2GlobalFlux_Balanced_Centres_Topography(p, s, n)
+	case isa.AVX512:
+		avx512GlobalFlux_Balanced_Centres_Topography(p, s, n)
+	default:
+		scalarGlobalFlux_Balanced_Centres_Topography(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2GlobalFlux_Line(p *scheme.GlobalFlux, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512GlobalFlux_Line(p *scheme.GlobalFlux, s *scheme.Scheme, n int)
+
+func runGlobalFlux_Line(p *scheme.GlobalFlux, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2GlobalFlux_Line(p, s, n)
+	case isa.AVX512:
+		avx512GlobalFlux_Line(p, s, n)
+	default:
+		scalarGlobalFlux_Line(p, s, n)
+	}
+}
 
 //go:noescape
 func avx2GlobalFlux_Balanced_Line_Topography(p *scheme.GlobalFlux, s *scheme.Scheme, n int)
@@ -58,11 +147,33 @@ func avx2GlobalFlux_Balanced_Line_Topography(p *scheme.GlobalFlux, s *scheme.Sch
 //go:noescape
 func avx512GlobalFlux_Balanced_Line_Topography(p *scheme.GlobalFlux, s *scheme.Scheme, n int)
 
+func runGlobalFlux_Balanced_Line_Topography(p *scheme.GlobalFlux, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2GlobalFlux_Balanced_Line_Topography(p, s, n)
+	case isa.AVX512:
+		avx512GlobalFlux_Balanced_Line_Topography(p, s, n)
+	default:
+		scalarGlobalFlux_Balanced_Line_Topography(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2GlobalFlux_Sharp(p *scheme.GlobalFlux, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512GlobalFlux_Sharp(p *scheme.GlobalFlux, s *scheme.Scheme, n int)
+
+func runGlobalFlux_Sharp(p *scheme.GlobalFlux, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2GlobalFlux_Sharp(p, s, n)
+	case isa.AVX512:
+		avx512GlobalFlux_Sharp(p, s, n)
+	default:
+		scalarGlobalFlux_Sharp(p, s, n)
+	}
+}
 
 //go:noescape
 func avx2GlobalFlux_Centres_Sharp(p *scheme.GlobalFlux, s *scheme.Scheme, n int)
@@ -70,11 +181,33 @@ func avx2GlobalFlux_Centres_Sharp(p *scheme.GlobalFlux, s *scheme.Scheme, n int)
 //go:noescape
 func avx512GlobalFlux_Centres_Sharp(p *scheme.GlobalFlux, s *scheme.Scheme, n int)
 
+func runGlobalFlux_Centres_Sharp(p *scheme.GlobalFlux, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2GlobalFlux_Centres_Sharp(p, s, n)
+	case isa.AVX512:
+		avx512GlobalFlux_Centres_Sharp(p, s, n)
+	default:
+		scalarGlobalFlux_Centres_Sharp(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2GlobalFlux_Sharp_Topography(p *scheme.GlobalFlux, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512GlobalFlux_Sharp_Topography(p *scheme.GlobalFlux, s *scheme.Scheme, n int)
+
+func runGlobalFlux_Sharp_Topography(p *scheme.GlobalFlux, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2GlobalFlux_Sharp_Topography(p, s, n)
+	case isa.AVX512:
+		avx512GlobalFlux_Sharp_Topography(p, s, n)
+	default:
+		scalarGlobalFlux_Sharp_Topography(p, s, n)
+	}
+}
 
 //go:noescape
 func avx2GlobalFlux_Centres_Sharp_Topography(p *scheme.GlobalFlux, s *scheme.Scheme, n int)
@@ -82,11 +215,33 @@ func avx2GlobalFlux_Centres_Sharp_Topography(p *scheme.GlobalFlux, s *scheme.Sch
 //go:noescape
 func avx512GlobalFlux_Centres_Sharp_Topography(p *scheme.GlobalFlux, s *scheme.Scheme, n int)
 
+func runGlobalFlux_Centres_Sharp_Topography(p *scheme.GlobalFlux, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2GlobalFlux_Centres_Sharp_Topography(p, s, n)
+	case isa.AVX512:
+		avx512GlobalFlux_Centres_Sharp_Topography(p, s, n)
+	default:
+		scalarGlobalFlux_Centres_Sharp_Topography(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2GlobalFlux_Balanced_Sharp_Topography(p *scheme.GlobalFlux, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512GlobalFlux_Balanced_Sharp_Topography(p *scheme.GlobalFlux, s *scheme.Scheme, n int)
+
+func runGlobalFlux_Balanced_Sharp_Topography(p *scheme.GlobalFlux, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2GlobalFlux_Balanced_Sharp_Topography(p, s, n)
+	case isa.AVX512:
+		avx512GlobalFlux_Balanced_Sharp_Topography(p, s, n)
+	default:
+		scalarGlobalFlux_Balanced_Sharp_Topography(p, s, n)
+	}
+}
 
 //go:noescape
 func avx2GlobalFlux_Balanced_Centres_Sharp_Topography(p *scheme.GlobalFlux, s *scheme.Scheme, n int)
@@ -94,11 +249,33 @@ func avx2GlobalFlux_Balanced_Centres_Sharp_Topography(p *scheme.GlobalFlux, s *s
 //go:noescape
 func avx512GlobalFlux_Balanced_Centres_Sharp_Topography(p *scheme.GlobalFlux, s *scheme.Scheme, n int)
 
+func runGlobalFlux_Balanced_Centres_Sharp_Topography(p *scheme.GlobalFlux, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2GlobalFlux_Balanced_Centres_Sharp_Topography(p, s, n)
+	case isa.AVX512:
+		avx512GlobalFlux_Balanced_Centres_Sharp_Topography(p, s, n)
+	default:
+		scalarGlobalFlux_Balanced_Centres_Sharp_Topography(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2SubtractIntegral(p *scheme.SubtractIntegral, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512SubtractIntegral(p *scheme.SubtractIntegral, s *scheme.Scheme, n int)
+
+func runSubtractIntegral(p *scheme.SubtractIntegral, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2SubtractIntegral(p, s, n)
+	case isa.AVX512:
+		avx512SubtractIntegral(p, s, n)
+	default:
+		scalarSubtractIntegral(p, s, n)
+	}
+}
 
 //go:noescape
 func avx2GlobalDifference(p *scheme.GlobalDifference, s *scheme.Scheme, n int)
@@ -106,14 +283,47 @@ func avx2GlobalDifference(p *scheme.GlobalDifference, s *scheme.Scheme, n int)
 //go:noescape
 func avx512GlobalDifference(p *scheme.GlobalDifference, s *scheme.Scheme, n int)
 
+func runGlobalDifference(p *scheme.GlobalDifference, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2GlobalDifference(p, s, n)
+	case isa.AVX512:
+		avx512GlobalDifference(p, s, n)
+	default:
+		scalarGlobalDifference(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2GlobalDifference_Line(p *scheme.GlobalDifference, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512GlobalDifference_Line(p *scheme.GlobalDifference, s *scheme.Scheme, n int)
 
+func runGlobalDifference_Line(p *scheme.GlobalDifference, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2GlobalDifference_Line(p, s, n)
+	case isa.AVX512:
+		avx512GlobalDifference_Line(p, s, n)
+	default:
+		scalarGlobalDifference_Line(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2GlobalDifference_Sharp(p *scheme.GlobalDifference, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512GlobalDifference_Sharp(p *scheme.GlobalDifference, s *scheme.Scheme, n int)
+
+func runGlobalDifference_Sharp(p *scheme.GlobalDifference, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2GlobalDifference_Sharp(p, s, n)
+	case isa.AVX512:
+		avx512GlobalDifference_Sharp(p, s, n)
+	default:
+		scalarGlobalDifference_Sharp(p, s, n)
+	}
+}

@@ -2,18 +2,10 @@
 
 package compiled
 
-import "mrswpar/internal/isa"
 import "mrswpar/kernel/internal/scheme"
 
 // Load applies the pass to n cells, at least one.
 func Load(p *scheme.Load, s *scheme.Scheme, n int) {
-	if s.Kernel == isa.Literal {
-		fresh := *p
-		for i := range n {
-			fresh.At(s, i)
-		}
-		return
-	}
 	if s.Topography {
 		if s.Balanced {
 			if s.Sharp {
@@ -109,17 +101,6 @@ func Load(p *scheme.Load, s *scheme.Scheme, n int) {
 	}
 }
 
-func runLoad(p *scheme.Load, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Load(p, s, n)
-	case isa.AVX512:
-		avx512Load(p, s, n)
-	default:
-		scalarLoad(p, s, n)
-	}
-}
-
 func scalarLoad(p *scheme.Load, s *scheme.Scheme, n int) {
 	r0 := p.Cells.W[0:][:n]
 	r1 := p.State[0][0:][:n]
@@ -172,17 +153,6 @@ func scalarLoad(p *scheme.Load, s *scheme.Scheme, n int) {
 	}
 }
 
-func runLoad_Global(p *scheme.Load, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Load_Global(p, s, n)
-	case isa.AVX512:
-		avx512Load_Global(p, s, n)
-	default:
-		scalarLoad_Global(p, s, n)
-	}
-}
-
 func scalarLoad_Global(p *scheme.Load, s *scheme.Scheme, n int) {
 	r0 := p.Cells.W[0:][:n]
 	r1 := p.State[0][0:][:n]
@@ -230,17 +200,6 @@ func scalarLoad_Global(p *scheme.Load, s *scheme.Scheme, n int) {
 	}
 }
 
-func runLoad_Line(p *scheme.Load, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Load_Line(p, s, n)
-	case isa.AVX512:
-		avx512Load_Line(p, s, n)
-	default:
-		scalarLoad_Line(p, s, n)
-	}
-}
-
 func scalarLoad_Line(p *scheme.Load, s *scheme.Scheme, n int) {
 	r0 := p.Cells.W[0:][:n]
 	r1 := p.State[0][0:][:n]
@@ -273,17 +232,6 @@ func scalarLoad_Line(p *scheme.Load, s *scheme.Scheme, n int) {
 	}
 }
 
-func runLoad_Global_Line(p *scheme.Load, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Load_Global_Line(p, s, n)
-	case isa.AVX512:
-		avx512Load_Global_Line(p, s, n)
-	default:
-		scalarLoad_Global_Line(p, s, n)
-	}
-}
-
 func scalarLoad_Global_Line(p *scheme.Load, s *scheme.Scheme, n int) {
 	r0 := p.Cells.W[0:][:n]
 	r1 := p.State[0][0:][:n]
@@ -311,17 +259,6 @@ func scalarLoad_Global_Line(p *scheme.Load, s *scheme.Scheme, n int) {
 		r8[i] = v5
 		r10[i] = (float64(r9[i] * v1))
 		r12[i] = (float64(r11[i] * v5))
-	}
-}
-
-func runLoad_Sharp(p *scheme.Load, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Load_Sharp(p, s, n)
-	case isa.AVX512:
-		avx512Load_Sharp(p, s, n)
-	default:
-		scalarLoad_Sharp(p, s, n)
 	}
 }
 
@@ -374,17 +311,6 @@ func scalarLoad_Sharp(p *scheme.Load, s *scheme.Scheme, n int) {
 	}
 }
 
-func runLoad_Global_Sharp(p *scheme.Load, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Load_Global_Sharp(p, s, n)
-	case isa.AVX512:
-		avx512Load_Global_Sharp(p, s, n)
-	default:
-		scalarLoad_Global_Sharp(p, s, n)
-	}
-}
-
 func scalarLoad_Global_Sharp(p *scheme.Load, s *scheme.Scheme, n int) {
 	r0 := p.Cells.W[0:][:n]
 	r1 := p.State[0][0:][:n]
@@ -426,17 +352,6 @@ func scalarLoad_Global_Sharp(p *scheme.Load, s *scheme.Scheme, n int) {
 		r15[i] = (float64(v7 * v3))
 		r16[i] = (((float64(v2*v2))-v4*v4)*v6 + r1[i])
 		r17[i] = (float64(v8 * v2))
-	}
-}
-
-func runLoad_Topography(p *scheme.Load, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Load_Topography(p, s, n)
-	case isa.AVX512:
-		avx512Load_Topography(p, s, n)
-	default:
-		scalarLoad_Topography(p, s, n)
 	}
 }
 
@@ -496,17 +411,6 @@ func scalarLoad_Topography(p *scheme.Load, s *scheme.Scheme, n int) {
 	}
 }
 
-func runLoad_Global_Topography(p *scheme.Load, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Load_Global_Topography(p, s, n)
-	case isa.AVX512:
-		avx512Load_Global_Topography(p, s, n)
-	default:
-		scalarLoad_Global_Topography(p, s, n)
-	}
-}
-
 func scalarLoad_Global_Topography(p *scheme.Load, s *scheme.Scheme, n int) {
 	r0 := p.Cells.Z[0:][:n]
 	r1 := p.Bottom[0:][:n]
@@ -558,17 +462,6 @@ func scalarLoad_Global_Topography(p *scheme.Load, s *scheme.Scheme, n int) {
 	}
 }
 
-func runLoad_Line_Topography(p *scheme.Load, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Load_Line_Topography(p, s, n)
-	case isa.AVX512:
-		avx512Load_Line_Topography(p, s, n)
-	default:
-		scalarLoad_Line_Topography(p, s, n)
-	}
-}
-
 func scalarLoad_Line_Topography(p *scheme.Load, s *scheme.Scheme, n int) {
 	r0 := p.Cells.Z[0:][:n]
 	r1 := p.Bottom[0:][:n]
@@ -604,17 +497,6 @@ func scalarLoad_Line_Topography(p *scheme.Load, s *scheme.Scheme, n int) {
 	}
 }
 
-func runLoad_Global_Line_Topography(p *scheme.Load, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Load_Global_Line_Topography(p, s, n)
-	case isa.AVX512:
-		avx512Load_Global_Line_Topography(p, s, n)
-	default:
-		scalarLoad_Global_Line_Topography(p, s, n)
-	}
-}
-
 func scalarLoad_Global_Line_Topography(p *scheme.Load, s *scheme.Scheme, n int) {
 	r0 := p.Cells.Z[0:][:n]
 	r1 := p.Bottom[0:][:n]
@@ -645,17 +527,6 @@ func scalarLoad_Global_Line_Topography(p *scheme.Load, s *scheme.Scheme, n int) 
 		r10[i] = v5
 		r12[i] = (float64(r11[i] * v1))
 		r14[i] = (float64(r13[i] * v5))
-	}
-}
-
-func runLoad_Sharp_Topography(p *scheme.Load, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Load_Sharp_Topography(p, s, n)
-	case isa.AVX512:
-		avx512Load_Sharp_Topography(p, s, n)
-	default:
-		scalarLoad_Sharp_Topography(p, s, n)
 	}
 }
 
@@ -712,17 +583,6 @@ func scalarLoad_Sharp_Topography(p *scheme.Load, s *scheme.Scheme, n int) {
 	}
 }
 
-func runLoad_Global_Sharp_Topography(p *scheme.Load, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Load_Global_Sharp_Topography(p, s, n)
-	case isa.AVX512:
-		avx512Load_Global_Sharp_Topography(p, s, n)
-	default:
-		scalarLoad_Global_Sharp_Topography(p, s, n)
-	}
-}
-
 func scalarLoad_Global_Sharp_Topography(p *scheme.Load, s *scheme.Scheme, n int) {
 	r0 := p.Cells.Z[0:][:n]
 	r1 := p.Bottom[0:][:n]
@@ -768,17 +628,6 @@ func scalarLoad_Global_Sharp_Topography(p *scheme.Load, s *scheme.Scheme, n int)
 		v8 := r3[i] + r1[i]
 		r18[i] = (((float64(v3*v3))-v5*v5)*v9 + v8)
 		r19[i] = (((float64(v2*v2))-v4*v4)*v9 + v8)
-	}
-}
-
-func runLoad_Balanced_Topography(p *scheme.Load, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Load_Balanced_Topography(p, s, n)
-	case isa.AVX512:
-		avx512Load_Balanced_Topography(p, s, n)
-	default:
-		scalarLoad_Balanced_Topography(p, s, n)
 	}
 }
 
@@ -838,17 +687,6 @@ func scalarLoad_Balanced_Topography(p *scheme.Load, s *scheme.Scheme, n int) {
 	}
 }
 
-func runLoad_Balanced_Global_Topography(p *scheme.Load, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Load_Balanced_Global_Topography(p, s, n)
-	case isa.AVX512:
-		avx512Load_Balanced_Global_Topography(p, s, n)
-	default:
-		scalarLoad_Balanced_Global_Topography(p, s, n)
-	}
-}
-
 func scalarLoad_Balanced_Global_Topography(p *scheme.Load, s *scheme.Scheme, n int) {
 	r0 := p.Cells.Z[0:][:n]
 	r1 := p.Bottom[0:][:n]
@@ -900,17 +738,6 @@ func scalarLoad_Balanced_Global_Topography(p *scheme.Load, s *scheme.Scheme, n i
 	}
 }
 
-func runLoad_Balanced_Line_Topography(p *scheme.Load, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Load_Balanced_Line_Topography(p, s, n)
-	case isa.AVX512:
-		avx512Load_Balanced_Line_Topography(p, s, n)
-	default:
-		scalarLoad_Balanced_Line_Topography(p, s, n)
-	}
-}
-
 func scalarLoad_Balanced_Line_Topography(p *scheme.Load, s *scheme.Scheme, n int) {
 	r0 := p.Cells.Z[0:][:n]
 	r1 := p.Bottom[0:][:n]
@@ -947,17 +774,6 @@ func scalarLoad_Balanced_Line_Topography(p *scheme.Load, s *scheme.Scheme, n int
 	}
 }
 
-func runLoad_Balanced_Global_Line_Topography(p *scheme.Load, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Load_Balanced_Global_Line_Topography(p, s, n)
-	case isa.AVX512:
-		avx512Load_Balanced_Global_Line_Topography(p, s, n)
-	default:
-		scalarLoad_Balanced_Global_Line_Topography(p, s, n)
-	}
-}
-
 func scalarLoad_Balanced_Global_Line_Topography(p *scheme.Load, s *scheme.Scheme, n int) {
 	r0 := p.Cells.Z[0:][:n]
 	r1 := p.Bottom[0:][:n]
@@ -989,17 +805,6 @@ func scalarLoad_Balanced_Global_Line_Topography(p *scheme.Load, s *scheme.Scheme
 		r10[i] = v6
 		r12[i] = (float64(r11[i] * v1))
 		r14[i] = (float64(r13[i] * v6))
-	}
-}
-
-func runLoad_Balanced_Sharp_Topography(p *scheme.Load, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Load_Balanced_Sharp_Topography(p, s, n)
-	case isa.AVX512:
-		avx512Load_Balanced_Sharp_Topography(p, s, n)
-	default:
-		scalarLoad_Balanced_Sharp_Topography(p, s, n)
 	}
 }
 
@@ -1053,17 +858,6 @@ func scalarLoad_Balanced_Sharp_Topography(p *scheme.Load, s *scheme.Scheme, n in
 		r17[i] = (v8 - v12*v2)
 		r18[i] = (v14*v3 + v9)
 		r19[i] = (v9 - v14*v3)
-	}
-}
-
-func runLoad_Balanced_Global_Sharp_Topography(p *scheme.Load, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Load_Balanced_Global_Sharp_Topography(p, s, n)
-	case isa.AVX512:
-		avx512Load_Balanced_Global_Sharp_Topography(p, s, n)
-	default:
-		scalarLoad_Balanced_Global_Sharp_Topography(p, s, n)
 	}
 }
 

@@ -2,6 +2,7 @@
 
 package compiled
 
+import "mrswpar/internal/isa"
 import "mrswpar/kernel/internal/scheme"
 
 //go:noescape
@@ -10,11 +11,33 @@ func avx2Load(p *scheme.Load, s *scheme.Scheme, n int)
 //go:noescape
 func avx512Load(p *scheme.Load, s *scheme.Scheme, n int)
 
+func runLoad(p *scheme.Load, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Load(p, s, n)
+	case isa.AVX512:
+		avx512Load(p, s, n)
+	default:
+		scalarLoad(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2Load_Global(p *scheme.Load, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512Load_Global(p *scheme.Load, s *scheme.Scheme, n int)
+
+func runLoad_Global(p *scheme.Load, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Load_Global(p, s, n)
+	case isa.AVX512:
+		avx512Load_Global(p, s, n)
+	default:
+		scalarLoad_Global(p, s, n)
+	}
+}
 
 //go:noescape
 func avx2Load_Line(p *scheme.Load, s *scheme.Scheme, n int)
@@ -22,11 +45,33 @@ func avx2Load_Line(p *scheme.Load, s *scheme.Scheme, n int)
 //go:noescape
 func avx512Load_Line(p *scheme.Load, s *scheme.Scheme, n int)
 
+func runLoad_Line(p *scheme.Load, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Load_Line(p, s, n)
+	case isa.AVX512:
+		avx512Load_Line(p, s, n)
+	default:
+		scalarLoad_Line(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2Load_Global_Line(p *scheme.Load, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512Load_Global_Line(p *scheme.Load, s *scheme.Scheme, n int)
+
+func runLoad_Global_Line(p *scheme.Load, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Load_Global_Line(p, s, n)
+	case isa.AVX512:
+		avx512Load_Global_Line(p, s, n)
+	default:
+		scalarLoad_Global_Line(p, s, n)
+	}
+}
 
 //go:noescape
 func avx2Load_Sharp(p *scheme.Load, s *scheme.Scheme, n int)
@@ -34,11 +79,33 @@ func avx2Load_Sharp(p *scheme.Load, s *scheme.Scheme, n int)
 //go:noescape
 func avx512Load_Sharp(p *scheme.Load, s *scheme.Scheme, n int)
 
+func runLoad_Sharp(p *scheme.Load, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Load_Sharp(p, s, n)
+	case isa.AVX512:
+		avx512Load_Sharp(p, s, n)
+	default:
+		scalarLoad_Sharp(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2Load_Global_Sharp(p *scheme.Load, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512Load_Global_Sharp(p *scheme.Load, s *scheme.Scheme, n int)
+
+func runLoad_Global_Sharp(p *scheme.Load, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Load_Global_Sharp(p, s, n)
+	case isa.AVX512:
+		avx512Load_Global_Sharp(p, s, n)
+	default:
+		scalarLoad_Global_Sharp(p, s, n)
+	}
+}
 
 //go:noescape
 func avx2Load_Topography(p *scheme.Load, s *scheme.Scheme, n int)
@@ -46,11 +113,33 @@ func avx2Load_Topography(p *scheme.Load, s *scheme.Scheme, n int)
 //go:noescape
 func avx512Load_Topography(p *scheme.Load, s *scheme.Scheme, n int)
 
+func runLoad_Topography(p *scheme.Load, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Load_Topography(p, s, n)
+	case isa.AVX512:
+		avx512Load_Topography(p, s, n)
+	default:
+		scalarLoad_Topography(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2Load_Global_Topography(p *scheme.Load, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512Load_Global_Topography(p *scheme.Load, s *scheme.Scheme, n int)
+
+func runLoad_Global_Topography(p *scheme.Load, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Load_Global_Topography(p, s, n)
+	case isa.AVX512:
+		avx512Load_Global_Topography(p, s, n)
+	default:
+		scalarLoad_Global_Topography(p, s, n)
+	}
+}
 
 //go:noescape
 func avx2Load_Line_Topography(p *scheme.Load, s *scheme.Scheme, n int)
@@ -58,11 +147,33 @@ func avx2Load_Line_Topography(p *scheme.Load, s *scheme.Scheme, n int)
 //go:noescape
 func avx512Load_Line_Topography(p *scheme.Load, s *scheme.Scheme, n int)
 
+func runLoad_Line_Topography(p *scheme.Load, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Load_Line_Topography(p, s, n)
+	case isa.AVX512:
+		avx512Load_Line_Topography(p, s, n)
+	default:
+		scalarLoad_Line_Topography(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2Load_Global_Line_Topography(p *scheme.Load, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512Load_Global_Line_Topography(p *scheme.Load, s *scheme.Scheme, n int)
+
+func runLoad_Global_Line_Topography(p *scheme.Load, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Load_Global_Line_Topography(p, s, n)
+	case isa.AVX512:
+		avx512Load_Global_Line_Topography(p, s, n)
+	default:
+		scalarLoad_Global_Line_Topography(p, s, n)
+	}
+}
 
 //go:noescape
 func avx2Load_Sharp_Topography(p *scheme.Load, s *scheme.Scheme, n int)
@@ -70,11 +181,33 @@ func avx2Load_Sharp_Topography(p *scheme.Load, s *scheme.Scheme, n int)
 //go:noescape
 func avx512Load_Sharp_Topography(p *scheme.Load, s *scheme.Scheme, n int)
 
+func runLoad_Sharp_Topography(p *scheme.Load, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Load_Sharp_Topography(p, s, n)
+	case isa.AVX512:
+		avx512Load_Sharp_Topography(p, s, n)
+	default:
+		scalarLoad_Sharp_Topography(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2Load_Global_Sharp_Topography(p *scheme.Load, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512Load_Global_Sharp_Topography(p *scheme.Load, s *scheme.Scheme, n int)
+
+func runLoad_Global_Sharp_Topography(p *scheme.Load, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Load_Global_Sharp_Topography(p, s, n)
+	case isa.AVX512:
+		avx512Load_Global_Sharp_Topography(p, s, n)
+	default:
+		scalarLoad_Global_Sharp_Topography(p, s, n)
+	}
+}
 
 //go:noescape
 func avx2Load_Balanced_Topography(p *scheme.Load, s *scheme.Scheme, n int)
@@ -82,11 +215,33 @@ func avx2Load_Balanced_Topography(p *scheme.Load, s *scheme.Scheme, n int)
 //go:noescape
 func avx512Load_Balanced_Topography(p *scheme.Load, s *scheme.Scheme, n int)
 
+func runLoad_Balanced_Topography(p *scheme.Load, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Load_Balanced_Topography(p, s, n)
+	case isa.AVX512:
+		avx512Load_Balanced_Topography(p, s, n)
+	default:
+		scalarLoad_Balanced_Topography(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2Load_Balanced_Global_Topography(p *scheme.Load, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512Load_Balanced_Global_Topography(p *scheme.Load, s *scheme.Scheme, n int)
+
+func runLoad_Balanced_Global_Topography(p *scheme.Load, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Load_Balanced_Global_Topography(p, s, n)
+	case isa.AVX512:
+		avx512Load_Balanced_Global_Topography(p, s, n)
+	default:
+		scalarLoad_Balanced_Global_Topography(p, s, n)
+	}
+}
 
 //go:noescape
 func avx2Load_Balanced_Line_Topography(p *scheme.Load, s *scheme.Scheme, n int)
@@ -94,11 +249,33 @@ func avx2Load_Balanced_Line_Topography(p *scheme.Load, s *scheme.Scheme, n int)
 //go:noescape
 func avx512Load_Balanced_Line_Topography(p *scheme.Load, s *scheme.Scheme, n int)
 
+func runLoad_Balanced_Line_Topography(p *scheme.Load, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Load_Balanced_Line_Topography(p, s, n)
+	case isa.AVX512:
+		avx512Load_Balanced_Line_Topography(p, s, n)
+	default:
+		scalarLoad_Balanced_Line_Topography(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2Load_Balanced_Global_Line_Topography(p *scheme.Load, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512Load_Balanced_Global_Line_Topography(p *scheme.Load, s *scheme.Scheme, n int)
+
+func runLoad_Balanced_Global_Line_Topography(p *scheme.Load, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Load_Balanced_Global_Line_Topography(p, s, n)
+	case isa.AVX512:
+		avx512Load_Balanced_Global_Line_Topography(p, s, n)
+	default:
+		scalarLoad_Balanced_Global_Line_Topography(p, s, n)
+	}
+}
 
 //go:noescape
 func avx2Load_Balanced_Sharp_Topography(p *scheme.Load, s *scheme.Scheme, n int)
@@ -106,8 +283,30 @@ func avx2Load_Balanced_Sharp_Topography(p *scheme.Load, s *scheme.Scheme, n int)
 //go:noescape
 func avx512Load_Balanced_Sharp_Topography(p *scheme.Load, s *scheme.Scheme, n int)
 
+func runLoad_Balanced_Sharp_Topography(p *scheme.Load, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Load_Balanced_Sharp_Topography(p, s, n)
+	case isa.AVX512:
+		avx512Load_Balanced_Sharp_Topography(p, s, n)
+	default:
+		scalarLoad_Balanced_Sharp_Topography(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2Load_Balanced_Global_Sharp_Topography(p *scheme.Load, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512Load_Balanced_Global_Sharp_Topography(p *scheme.Load, s *scheme.Scheme, n int)
+
+func runLoad_Balanced_Global_Sharp_Topography(p *scheme.Load, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Load_Balanced_Global_Sharp_Topography(p, s, n)
+	case isa.AVX512:
+		avx512Load_Balanced_Global_Sharp_Topography(p, s, n)
+	default:
+		scalarLoad_Balanced_Global_Sharp_Topography(p, s, n)
+	}
+}

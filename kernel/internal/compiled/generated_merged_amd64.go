@@ -2,6 +2,7 @@
 
 package compiled
 
+import "mrswpar/internal/isa"
 import "mrswpar/kernel/internal/scheme"
 
 //go:noescape
@@ -10,11 +11,33 @@ func avx2SweepX_Balanced(p *scheme.SweepX, s *scheme.Scheme, n int)
 //go:noescape
 func avx512SweepX_Balanced(p *scheme.SweepX, s *scheme.Scheme, n int)
 
+func runSweepX_Balanced(p *scheme.SweepX, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2SweepX_Balanced(p, s, n)
+	case isa.AVX512:
+		avx512SweepX_Balanced(p, s, n)
+	default:
+		panic("SweepX needs a vector kernel")
+	}
+}
+
 //go:noescape
 func avx2SweepX_Balanced_Topography(p *scheme.SweepX, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512SweepX_Balanced_Topography(p *scheme.SweepX, s *scheme.Scheme, n int)
+
+func runSweepX_Balanced_Topography(p *scheme.SweepX, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2SweepX_Balanced_Topography(p, s, n)
+	case isa.AVX512:
+		avx512SweepX_Balanced_Topography(p, s, n)
+	default:
+		panic("SweepX needs a vector kernel")
+	}
+}
 
 //go:noescape
 func avx2SweepX_Balanced_Sharp(p *scheme.SweepX, s *scheme.Scheme, n int)
@@ -22,11 +45,33 @@ func avx2SweepX_Balanced_Sharp(p *scheme.SweepX, s *scheme.Scheme, n int)
 //go:noescape
 func avx512SweepX_Balanced_Sharp(p *scheme.SweepX, s *scheme.Scheme, n int)
 
+func runSweepX_Balanced_Sharp(p *scheme.SweepX, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2SweepX_Balanced_Sharp(p, s, n)
+	case isa.AVX512:
+		avx512SweepX_Balanced_Sharp(p, s, n)
+	default:
+		panic("SweepX needs a vector kernel")
+	}
+}
+
 //go:noescape
 func avx2SweepX_Balanced_Sharp_Topography(p *scheme.SweepX, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512SweepX_Balanced_Sharp_Topography(p *scheme.SweepX, s *scheme.Scheme, n int)
+
+func runSweepX_Balanced_Sharp_Topography(p *scheme.SweepX, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2SweepX_Balanced_Sharp_Topography(p, s, n)
+	case isa.AVX512:
+		avx512SweepX_Balanced_Sharp_Topography(p, s, n)
+	default:
+		panic("SweepX needs a vector kernel")
+	}
+}
 
 //go:noescape
 func avx2SweepY_Balanced(p *scheme.SweepY, s *scheme.Scheme, n int)
@@ -34,11 +79,33 @@ func avx2SweepY_Balanced(p *scheme.SweepY, s *scheme.Scheme, n int)
 //go:noescape
 func avx512SweepY_Balanced(p *scheme.SweepY, s *scheme.Scheme, n int)
 
+func runSweepY_Balanced(p *scheme.SweepY, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2SweepY_Balanced(p, s, n)
+	case isa.AVX512:
+		avx512SweepY_Balanced(p, s, n)
+	default:
+		panic("SweepY needs a vector kernel")
+	}
+}
+
 //go:noescape
 func avx2SweepY_Balanced_Topography(p *scheme.SweepY, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512SweepY_Balanced_Topography(p *scheme.SweepY, s *scheme.Scheme, n int)
+
+func runSweepY_Balanced_Topography(p *scheme.SweepY, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2SweepY_Balanced_Topography(p, s, n)
+	case isa.AVX512:
+		avx512SweepY_Balanced_Topography(p, s, n)
+	default:
+		panic("SweepY needs a vector kernel")
+	}
+}
 
 //go:noescape
 func avx2SweepY_Balanced_Sharp(p *scheme.SweepY, s *scheme.Scheme, n int)
@@ -46,8 +113,30 @@ func avx2SweepY_Balanced_Sharp(p *scheme.SweepY, s *scheme.Scheme, n int)
 //go:noescape
 func avx512SweepY_Balanced_Sharp(p *scheme.SweepY, s *scheme.Scheme, n int)
 
+func runSweepY_Balanced_Sharp(p *scheme.SweepY, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2SweepY_Balanced_Sharp(p, s, n)
+	case isa.AVX512:
+		avx512SweepY_Balanced_Sharp(p, s, n)
+	default:
+		panic("SweepY needs a vector kernel")
+	}
+}
+
 //go:noescape
 func avx2SweepY_Balanced_Sharp_Topography(p *scheme.SweepY, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512SweepY_Balanced_Sharp_Topography(p *scheme.SweepY, s *scheme.Scheme, n int)
+
+func runSweepY_Balanced_Sharp_Topography(p *scheme.SweepY, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2SweepY_Balanced_Sharp_Topography(p, s, n)
+	case isa.AVX512:
+		avx512SweepY_Balanced_Sharp_Topography(p, s, n)
+	default:
+		panic("SweepY needs a vector kernel")
+	}
+}

@@ -2,30 +2,11 @@
 
 package compiled
 
-import "mrswpar/internal/isa"
 import "mrswpar/kernel/internal/scheme"
 
 // Vorticity applies the pass to n cells, at least one.
 func Vorticity(p *scheme.Vorticity, s *scheme.Scheme, n int) {
-	if s.Kernel == isa.Literal {
-		fresh := *p
-		for i := range n {
-			fresh.At(s, i)
-		}
-		return
-	}
 	runVorticity(p, s, n)
-}
-
-func runVorticity(p *scheme.Vorticity, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Vorticity(p, s, n)
-	case isa.AVX512:
-		avx512Vorticity(p, s, n)
-	default:
-		scalarVorticity(p, s, n)
-	}
 }
 
 func scalarVorticity(p *scheme.Vorticity, s *scheme.Scheme, n int) {
@@ -51,25 +32,7 @@ func scalarVorticity(p *scheme.Vorticity, s *scheme.Scheme, n int) {
 
 // PotentialVorticity applies the pass to n cells, at least one.
 func PotentialVorticity(p *scheme.PotentialVorticity, s *scheme.Scheme, n int) {
-	if s.Kernel == isa.Literal {
-		fresh := *p
-		for i := range n {
-			fresh.At(s, i)
-		}
-		return
-	}
 	runPotentialVorticity(p, s, n)
-}
-
-func runPotentialVorticity(p *scheme.PotentialVorticity, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2PotentialVorticity(p, s, n)
-	case isa.AVX512:
-		avx512PotentialVorticity(p, s, n)
-	default:
-		scalarPotentialVorticity(p, s, n)
-	}
 }
 
 func scalarPotentialVorticity(p *scheme.PotentialVorticity, s *scheme.Scheme, n int) {
@@ -97,25 +60,7 @@ func scalarPotentialVorticity(p *scheme.PotentialVorticity, s *scheme.Scheme, n 
 
 // Divergence applies the pass to n cells, at least one.
 func Divergence(p *scheme.Divergence, s *scheme.Scheme, n int) {
-	if s.Kernel == isa.Literal {
-		fresh := *p
-		for i := range n {
-			fresh.At(s, i)
-		}
-		return
-	}
 	runDivergence(p, s, n)
-}
-
-func runDivergence(p *scheme.Divergence, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Divergence(p, s, n)
-	case isa.AVX512:
-		avx512Divergence(p, s, n)
-	default:
-		scalarDivergence(p, s, n)
-	}
 }
 
 func scalarDivergence(p *scheme.Divergence, s *scheme.Scheme, n int) {
@@ -141,25 +86,7 @@ func scalarDivergence(p *scheme.Divergence, s *scheme.Scheme, n int) {
 
 // CurrentDensity applies the pass to n cells, at least one.
 func CurrentDensity(p *scheme.CurrentDensity, s *scheme.Scheme, n int) {
-	if s.Kernel == isa.Literal {
-		fresh := *p
-		for i := range n {
-			fresh.At(s, i)
-		}
-		return
-	}
 	runCurrentDensity(p, s, n)
-}
-
-func runCurrentDensity(p *scheme.CurrentDensity, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2CurrentDensity(p, s, n)
-	case isa.AVX512:
-		avx512CurrentDensity(p, s, n)
-	default:
-		scalarCurrentDensity(p, s, n)
-	}
 }
 
 func scalarCurrentDensity(p *scheme.CurrentDensity, s *scheme.Scheme, n int) {
@@ -185,25 +112,7 @@ func scalarCurrentDensity(p *scheme.CurrentDensity, s *scheme.Scheme, n int) {
 
 // FieldDivergence applies the pass to n cells, at least one.
 func FieldDivergence(p *scheme.FieldDivergence, s *scheme.Scheme, n int) {
-	if s.Kernel == isa.Literal {
-		fresh := *p
-		for i := range n {
-			fresh.At(s, i)
-		}
-		return
-	}
 	runFieldDivergence(p, s, n)
-}
-
-func runFieldDivergence(p *scheme.FieldDivergence, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2FieldDivergence(p, s, n)
-	case isa.AVX512:
-		avx512FieldDivergence(p, s, n)
-	default:
-		scalarFieldDivergence(p, s, n)
-	}
 }
 
 func scalarFieldDivergence(p *scheme.FieldDivergence, s *scheme.Scheme, n int) {
@@ -224,25 +133,7 @@ func scalarFieldDivergence(p *scheme.FieldDivergence, s *scheme.Scheme, n int) {
 
 // CoriolisY applies the pass to n cells, at least one.
 func CoriolisY(p *scheme.CoriolisY, s *scheme.Scheme, n int) {
-	if s.Kernel == isa.Literal {
-		fresh := *p
-		for i := range n {
-			fresh.At(s, i)
-		}
-		return
-	}
 	runCoriolisY(p, s, n)
-}
-
-func runCoriolisY(p *scheme.CoriolisY, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2CoriolisY(p, s, n)
-	case isa.AVX512:
-		avx512CoriolisY(p, s, n)
-	default:
-		scalarCoriolisY(p, s, n)
-	}
 }
 
 func scalarCoriolisY(p *scheme.CoriolisY, s *scheme.Scheme, n int) {
@@ -257,28 +148,10 @@ func scalarCoriolisY(p *scheme.CoriolisY, s *scheme.Scheme, n int) {
 
 // PressureY applies the pass to n cells, at least one.
 func PressureY(p *scheme.PressureY, s *scheme.Scheme, n int) {
-	if s.Kernel == isa.Literal {
-		fresh := *p
-		for i := range n {
-			fresh.At(s, i)
-		}
-		return
-	}
 	if s.Topography {
 		runPressureY_Topography(p, s, n)
 	} else {
 		runPressureY(p, s, n)
-	}
-}
-
-func runPressureY(p *scheme.PressureY, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2PressureY(p, s, n)
-	case isa.AVX512:
-		avx512PressureY(p, s, n)
-	default:
-		scalarPressureY(p, s, n)
 	}
 }
 
@@ -298,17 +171,6 @@ func scalarPressureY(p *scheme.PressureY, s *scheme.Scheme, n int) {
 	for i := range n {
 		v6 := (float64(v5 * (r1[i] - r3[i]))) - (r4[i]/r5[i])*(float64(((r0[i]/r1[i])-(r2[i]/r3[i]))*v3))
 		r6[i] = v6
-	}
-}
-
-func runPressureY_Topography(p *scheme.PressureY, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2PressureY_Topography(p, s, n)
-	case isa.AVX512:
-		avx512PressureY_Topography(p, s, n)
-	default:
-		scalarPressureY_Topography(p, s, n)
 	}
 }
 
@@ -335,25 +197,7 @@ func scalarPressureY_Topography(p *scheme.PressureY, s *scheme.Scheme, n int) {
 
 // PerDepth applies the pass to n cells, at least one.
 func PerDepth(p *scheme.PerDepth, s *scheme.Scheme, n int) {
-	if s.Kernel == isa.Literal {
-		fresh := *p
-		for i := range n {
-			fresh.At(s, i)
-		}
-		return
-	}
 	runPerDepth(p, s, n)
-}
-
-func runPerDepth(p *scheme.PerDepth, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2PerDepth(p, s, n)
-	case isa.AVX512:
-		avx512PerDepth(p, s, n)
-	default:
-		scalarPerDepth(p, s, n)
-	}
 }
 
 func scalarPerDepth(p *scheme.PerDepth, s *scheme.Scheme, n int) {
@@ -367,25 +211,7 @@ func scalarPerDepth(p *scheme.PerDepth, s *scheme.Scheme, n int) {
 
 // Magnitude applies the pass to n cells, at least one.
 func Magnitude(p *scheme.Magnitude, s *scheme.Scheme, n int) {
-	if s.Kernel == isa.Literal {
-		fresh := *p
-		for i := range n {
-			fresh.At(s, i)
-		}
-		return
-	}
 	runMagnitude(p, s, n)
-}
-
-func runMagnitude(p *scheme.Magnitude, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Magnitude(p, s, n)
-	case isa.AVX512:
-		avx512Magnitude(p, s, n)
-	default:
-		scalarMagnitude(p, s, n)
-	}
 }
 
 func scalarMagnitude(p *scheme.Magnitude, s *scheme.Scheme, n int) {
@@ -400,25 +226,7 @@ func scalarMagnitude(p *scheme.Magnitude, s *scheme.Scheme, n int) {
 
 // Energy applies the pass to n cells, at least one.
 func Energy(p *scheme.Energy, s *scheme.Scheme, n int) {
-	if s.Kernel == isa.Literal {
-		fresh := *p
-		for i := range n {
-			fresh.At(s, i)
-		}
-		return
-	}
 	runEnergy(p, s, n)
-}
-
-func runEnergy(p *scheme.Energy, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Energy(p, s, n)
-	case isa.AVX512:
-		avx512Energy(p, s, n)
-	default:
-		scalarEnergy(p, s, n)
-	}
 }
 
 func scalarEnergy(p *scheme.Energy, s *scheme.Scheme, n int) {
@@ -433,25 +241,7 @@ func scalarEnergy(p *scheme.Energy, s *scheme.Scheme, n int) {
 
 // CornerDivergence applies the pass to n cells, at least one.
 func CornerDivergence(p *scheme.CornerDivergence, s *scheme.Scheme, n int) {
-	if s.Kernel == isa.Literal {
-		fresh := *p
-		for i := range n {
-			fresh.At(s, i)
-		}
-		return
-	}
 	runCornerDivergence(p, s, n)
-}
-
-func runCornerDivergence(p *scheme.CornerDivergence, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2CornerDivergence(p, s, n)
-	case isa.AVX512:
-		avx512CornerDivergence(p, s, n)
-	default:
-		scalarCornerDivergence(p, s, n)
-	}
 }
 
 func scalarCornerDivergence(p *scheme.CornerDivergence, s *scheme.Scheme, n int) {
@@ -511,25 +301,7 @@ func scalarCornerDivergence(p *scheme.CornerDivergence, s *scheme.Scheme, n int)
 
 // CornerMean applies the pass to n cells, at least one.
 func CornerMean(p *scheme.CornerMean, s *scheme.Scheme, n int) {
-	if s.Kernel == isa.Literal {
-		fresh := *p
-		for i := range n {
-			fresh.At(s, i)
-		}
-		return
-	}
 	runCornerMean(p, s, n)
-}
-
-func runCornerMean(p *scheme.CornerMean, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2CornerMean(p, s, n)
-	case isa.AVX512:
-		avx512CornerMean(p, s, n)
-	default:
-		scalarCornerMean(p, s, n)
-	}
 }
 
 func scalarCornerMean(p *scheme.CornerMean, s *scheme.Scheme, n int) {

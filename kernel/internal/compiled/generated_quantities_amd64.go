@@ -2,6 +2,7 @@
 
 package compiled
 
+import "mrswpar/internal/isa"
 import "mrswpar/kernel/internal/scheme"
 
 //go:noescape
@@ -10,11 +11,33 @@ func avx2Vorticity(p *scheme.Vorticity, s *scheme.Scheme, n int)
 //go:noescape
 func avx512Vorticity(p *scheme.Vorticity, s *scheme.Scheme, n int)
 
+func runVorticity(p *scheme.Vorticity, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Vorticity(p, s, n)
+	case isa.AVX512:
+		avx512Vorticity(p, s, n)
+	default:
+		scalarVorticity(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2PotentialVorticity(p *scheme.PotentialVorticity, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512PotentialVorticity(p *scheme.PotentialVorticity, s *scheme.Scheme, n int)
+
+func runPotentialVorticity(p *scheme.PotentialVorticity, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2PotentialVorticity(p, s, n)
+	case isa.AVX512:
+		avx512PotentialVorticity(p, s, n)
+	default:
+		scalarPotentialVorticity(p, s, n)
+	}
+}
 
 //go:noescape
 func avx2Divergence(p *scheme.Divergence, s *scheme.Scheme, n int)
@@ -22,11 +45,33 @@ func avx2Divergence(p *scheme.Divergence, s *scheme.Scheme, n int)
 //go:noescape
 func avx512Divergence(p *scheme.Divergence, s *scheme.Scheme, n int)
 
+func runDivergence(p *scheme.Divergence, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Divergence(p, s, n)
+	case isa.AVX512:
+		avx512Divergence(p, s, n)
+	default:
+		scalarDivergence(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2CurrentDensity(p *scheme.CurrentDensity, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512CurrentDensity(p *scheme.CurrentDensity, s *scheme.Scheme, n int)
+
+func runCurrentDensity(p *scheme.CurrentDensity, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2CurrentDensity(p, s, n)
+	case isa.AVX512:
+		avx512CurrentDensity(p, s, n)
+	default:
+		scalarCurrentDensity(p, s, n)
+	}
+}
 
 //go:noescape
 func avx2FieldDivergence(p *scheme.FieldDivergence, s *scheme.Scheme, n int)
@@ -34,11 +79,33 @@ func avx2FieldDivergence(p *scheme.FieldDivergence, s *scheme.Scheme, n int)
 //go:noescape
 func avx512FieldDivergence(p *scheme.FieldDivergence, s *scheme.Scheme, n int)
 
+func runFieldDivergence(p *scheme.FieldDivergence, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2FieldDivergence(p, s, n)
+	case isa.AVX512:
+		avx512FieldDivergence(p, s, n)
+	default:
+		scalarFieldDivergence(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2CoriolisY(p *scheme.CoriolisY, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512CoriolisY(p *scheme.CoriolisY, s *scheme.Scheme, n int)
+
+func runCoriolisY(p *scheme.CoriolisY, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2CoriolisY(p, s, n)
+	case isa.AVX512:
+		avx512CoriolisY(p, s, n)
+	default:
+		scalarCoriolisY(p, s, n)
+	}
+}
 
 //go:noescape
 func avx2PressureY(p *scheme.PressureY, s *scheme.Scheme, n int)
@@ -46,11 +113,33 @@ func avx2PressureY(p *scheme.PressureY, s *scheme.Scheme, n int)
 //go:noescape
 func avx512PressureY(p *scheme.PressureY, s *scheme.Scheme, n int)
 
+func runPressureY(p *scheme.PressureY, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2PressureY(p, s, n)
+	case isa.AVX512:
+		avx512PressureY(p, s, n)
+	default:
+		scalarPressureY(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2PressureY_Topography(p *scheme.PressureY, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512PressureY_Topography(p *scheme.PressureY, s *scheme.Scheme, n int)
+
+func runPressureY_Topography(p *scheme.PressureY, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2PressureY_Topography(p, s, n)
+	case isa.AVX512:
+		avx512PressureY_Topography(p, s, n)
+	default:
+		scalarPressureY_Topography(p, s, n)
+	}
+}
 
 //go:noescape
 func avx2PerDepth(p *scheme.PerDepth, s *scheme.Scheme, n int)
@@ -58,11 +147,33 @@ func avx2PerDepth(p *scheme.PerDepth, s *scheme.Scheme, n int)
 //go:noescape
 func avx512PerDepth(p *scheme.PerDepth, s *scheme.Scheme, n int)
 
+func runPerDepth(p *scheme.PerDepth, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2PerDepth(p, s, n)
+	case isa.AVX512:
+		avx512PerDepth(p, s, n)
+	default:
+		scalarPerDepth(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2Magnitude(p *scheme.Magnitude, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512Magnitude(p *scheme.Magnitude, s *scheme.Scheme, n int)
+
+func runMagnitude(p *scheme.Magnitude, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Magnitude(p, s, n)
+	case isa.AVX512:
+		avx512Magnitude(p, s, n)
+	default:
+		scalarMagnitude(p, s, n)
+	}
+}
 
 //go:noescape
 func avx2Energy(p *scheme.Energy, s *scheme.Scheme, n int)
@@ -70,14 +181,47 @@ func avx2Energy(p *scheme.Energy, s *scheme.Scheme, n int)
 //go:noescape
 func avx512Energy(p *scheme.Energy, s *scheme.Scheme, n int)
 
+func runEnergy(p *scheme.Energy, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Energy(p, s, n)
+	case isa.AVX512:
+		avx512Energy(p, s, n)
+	default:
+		scalarEnergy(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2CornerDivergence(p *scheme.CornerDivergence, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512CornerDivergence(p *scheme.CornerDivergence, s *scheme.Scheme, n int)
 
+func runCornerDivergence(p *scheme.CornerDivergence, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2CornerDivergence(p, s, n)
+	case isa.AVX512:
+		avx512CornerDivergence(p, s, n)
+	default:
+		scalarCornerDivergence(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2CornerMean(p *scheme.CornerMean, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512CornerMean(p *scheme.CornerMean, s *scheme.Scheme, n int)
+
+func runCornerMean(p *scheme.CornerMean, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2CornerMean(p, s, n)
+	case isa.AVX512:
+		avx512CornerMean(p, s, n)
+	default:
+		scalarCornerMean(p, s, n)
+	}
+}

@@ -2,18 +2,10 @@
 
 package compiled
 
-import "mrswpar/internal/isa"
 import "mrswpar/kernel/internal/scheme"
 
 // Reconstruct applies the pass to n cells, at least one.
 func Reconstruct(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
-	if s.Kernel == isa.Literal {
-		fresh := *p
-		for i := range n {
-			fresh.At(s, i)
-		}
-		return
-	}
 	if s.Sharp {
 		if s.Line {
 			if s.Topography {
@@ -138,17 +130,6 @@ func Reconstruct(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 				}
 			}
 		}
-	}
-}
-
-func runReconstruct(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Reconstruct(p, s, n)
-	case isa.AVX512:
-		avx512Reconstruct(p, s, n)
-	default:
-		scalarReconstruct(p, s, n)
 	}
 }
 
@@ -286,17 +267,6 @@ func scalarReconstruct(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	}
 }
 
-func runReconstruct_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Reconstruct_WENO(p, s, n)
-	case isa.AVX512:
-		avx512Reconstruct_WENO(p, s, n)
-	default:
-		scalarReconstruct_WENO(p, s, n)
-	}
-}
-
 func scalarReconstruct_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	r0 := p.LinearStencil.Here.Cells.W[0:][:n]
 	r1 := p.LinearStencil.Before.Cells.W[0:][:n]
@@ -420,17 +390,6 @@ func scalarReconstruct_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 		r38[i] = ((float64(v21*v27))*v59 + (float64(v32 * v55)))
 		r39[i] = ((float64(v22*v28))*v59 + (float64(v34 * v56)))
 		r40[i] = (float64(v54 * (float64(v38 * r22[i]))))
-	}
-}
-
-func runReconstruct_Balanced(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Reconstruct_Balanced(p, s, n)
-	case isa.AVX512:
-		avx512Reconstruct_Balanced(p, s, n)
-	default:
-		scalarReconstruct_Balanced(p, s, n)
 	}
 }
 
@@ -638,17 +597,6 @@ func scalarReconstruct_Balanced(p *scheme.Reconstruct, s *scheme.Scheme, n int) 
 	}
 }
 
-func runReconstruct_Balanced_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Reconstruct_Balanced_WENO(p, s, n)
-	case isa.AVX512:
-		avx512Reconstruct_Balanced_WENO(p, s, n)
-	default:
-		scalarReconstruct_Balanced_WENO(p, s, n)
-	}
-}
-
 func scalarReconstruct_Balanced_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	r0 := p.LinearStencil.Here.Cells.W[0:][:n]
 	r1 := p.LinearStencil.Before.Cells.W[0:][:n]
@@ -841,17 +789,6 @@ func scalarReconstruct_Balanced_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n 
 	}
 }
 
-func runReconstruct_Topography(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Reconstruct_Topography(p, s, n)
-	case isa.AVX512:
-		avx512Reconstruct_Topography(p, s, n)
-	default:
-		scalarReconstruct_Topography(p, s, n)
-	}
-}
-
 func scalarReconstruct_Topography(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	r0 := p.LinearStencil.Here.Cells.W[0:][:n]
 	r1 := p.LinearStencil.Before.Cells.W[0:][:n]
@@ -1003,17 +940,6 @@ func scalarReconstruct_Topography(p *scheme.Reconstruct, s *scheme.Scheme, n int
 	}
 }
 
-func runReconstruct_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Reconstruct_Topography_WENO(p, s, n)
-	case isa.AVX512:
-		avx512Reconstruct_Topography_WENO(p, s, n)
-	default:
-		scalarReconstruct_Topography_WENO(p, s, n)
-	}
-}
-
 func scalarReconstruct_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	r0 := p.LinearStencil.Here.Cells.W[0:][:n]
 	r1 := p.LinearStencil.Before.Cells.W[0:][:n]
@@ -1154,17 +1080,6 @@ func scalarReconstruct_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, 
 		r45[i] = ((float64(v21*v29))*v65 + (float64(v36 * v61)))
 		r46[i] = ((float64(v22*v30))*v65 + (float64(v38 * v62)))
 		r47[i] = (float64(v60 * (float64(v42 * r27[i]))))
-	}
-}
-
-func runReconstruct_Balanced_Topography(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Reconstruct_Balanced_Topography(p, s, n)
-	case isa.AVX512:
-		avx512Reconstruct_Balanced_Topography(p, s, n)
-	default:
-		scalarReconstruct_Balanced_Topography(p, s, n)
 	}
 }
 
@@ -1393,17 +1308,6 @@ func scalarReconstruct_Balanced_Topography(p *scheme.Reconstruct, s *scheme.Sche
 	}
 }
 
-func runReconstruct_Balanced_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Reconstruct_Balanced_Topography_WENO(p, s, n)
-	case isa.AVX512:
-		avx512Reconstruct_Balanced_Topography_WENO(p, s, n)
-	default:
-		scalarReconstruct_Balanced_Topography_WENO(p, s, n)
-	}
-}
-
 func scalarReconstruct_Balanced_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	r0 := p.LinearStencil.Here.Cells.W[0:][:n]
 	r1 := p.LinearStencil.Before.Cells.W[0:][:n]
@@ -1617,17 +1521,6 @@ func scalarReconstruct_Balanced_Topography_WENO(p *scheme.Reconstruct, s *scheme
 	}
 }
 
-func runReconstruct_Line(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Reconstruct_Line(p, s, n)
-	case isa.AVX512:
-		avx512Reconstruct_Line(p, s, n)
-	default:
-		scalarReconstruct_Line(p, s, n)
-	}
-}
-
 func scalarReconstruct_Line(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	r0 := p.LinearStencil.Here.Cells.W[0:][:n]
 	r1 := p.LinearStencil.Before.Cells.W[0:][:n]
@@ -1741,17 +1634,6 @@ func scalarReconstruct_Line(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	}
 }
 
-func runReconstruct_Line_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Reconstruct_Line_WENO(p, s, n)
-	case isa.AVX512:
-		avx512Reconstruct_Line_WENO(p, s, n)
-	default:
-		scalarReconstruct_Line_WENO(p, s, n)
-	}
-}
-
 func scalarReconstruct_Line_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	r0 := p.LinearStencil.Here.Cells.W[0:][:n]
 	r1 := p.LinearStencil.Before.Cells.W[0:][:n]
@@ -1854,17 +1736,6 @@ func scalarReconstruct_Line_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int)
 		r28[i] = (float64(v45 * v36))
 		v51 := (float64(v46*(float64((v21+v22)*v19))))*((v44-v43)+(r29[i]-r30[i])) + (float64(v45 * v35))
 		r31[i] = v51
-	}
-}
-
-func runReconstruct_Balanced_Line(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Reconstruct_Balanced_Line(p, s, n)
-	case isa.AVX512:
-		avx512Reconstruct_Balanced_Line(p, s, n)
-	default:
-		scalarReconstruct_Balanced_Line(p, s, n)
 	}
 }
 
@@ -2049,17 +1920,6 @@ func scalarReconstruct_Balanced_Line(p *scheme.Reconstruct, s *scheme.Scheme, n 
 	}
 }
 
-func runReconstruct_Balanced_Line_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Reconstruct_Balanced_Line_WENO(p, s, n)
-	case isa.AVX512:
-		avx512Reconstruct_Balanced_Line_WENO(p, s, n)
-	default:
-		scalarReconstruct_Balanced_Line_WENO(p, s, n)
-	}
-}
-
 func scalarReconstruct_Balanced_Line_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	r0 := p.LinearStencil.Here.Cells.W[0:][:n]
 	r1 := p.LinearStencil.Before.Cells.W[0:][:n]
@@ -2231,17 +2091,6 @@ func scalarReconstruct_Balanced_Line_WENO(p *scheme.Reconstruct, s *scheme.Schem
 	}
 }
 
-func runReconstruct_Line_Topography(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Reconstruct_Line_Topography(p, s, n)
-	case isa.AVX512:
-		avx512Reconstruct_Line_Topography(p, s, n)
-	default:
-		scalarReconstruct_Line_Topography(p, s, n)
-	}
-}
-
 func scalarReconstruct_Line_Topography(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	r0 := p.LinearStencil.Here.Cells.W[0:][:n]
 	r1 := p.LinearStencil.Before.Cells.W[0:][:n]
@@ -2372,17 +2221,6 @@ func scalarReconstruct_Line_Topography(p *scheme.Reconstruct, s *scheme.Scheme, 
 	}
 }
 
-func runReconstruct_Line_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Reconstruct_Line_Topography_WENO(p, s, n)
-	case isa.AVX512:
-		avx512Reconstruct_Line_Topography_WENO(p, s, n)
-	default:
-		scalarReconstruct_Line_Topography_WENO(p, s, n)
-	}
-}
-
 func scalarReconstruct_Line_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	r0 := p.LinearStencil.Here.Cells.W[0:][:n]
 	r1 := p.LinearStencil.Before.Cells.W[0:][:n]
@@ -2502,17 +2340,6 @@ func scalarReconstruct_Line_Topography_WENO(p *scheme.Reconstruct, s *scheme.Sch
 		r35[i] = (float64(v46 * v40))
 		v57 := (float64(v52*(float64((v21+v22)*v19))))*((v51-v50)+(r36[i]-r37[i])) + (float64(v46 * v39))
 		r38[i] = v57
-	}
-}
-
-func runReconstruct_Balanced_Line_Topography(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Reconstruct_Balanced_Line_Topography(p, s, n)
-	case isa.AVX512:
-		avx512Reconstruct_Balanced_Line_Topography(p, s, n)
-	default:
-		scalarReconstruct_Balanced_Line_Topography(p, s, n)
 	}
 }
 
@@ -2718,17 +2545,6 @@ func scalarReconstruct_Balanced_Line_Topography(p *scheme.Reconstruct, s *scheme
 	}
 }
 
-func runReconstruct_Balanced_Line_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Reconstruct_Balanced_Line_Topography_WENO(p, s, n)
-	case isa.AVX512:
-		avx512Reconstruct_Balanced_Line_Topography_WENO(p, s, n)
-	default:
-		scalarReconstruct_Balanced_Line_Topography_WENO(p, s, n)
-	}
-}
-
 func scalarReconstruct_Balanced_Line_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	r0 := p.LinearStencil.Here.Cells.W[0:][:n]
 	r1 := p.LinearStencil.Before.Cells.W[0:][:n]
@@ -2921,17 +2737,6 @@ func scalarReconstruct_Balanced_Line_Topography_WENO(p *scheme.Reconstruct, s *s
 	}
 }
 
-func runReconstruct_Sharp(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Reconstruct_Sharp(p, s, n)
-	case isa.AVX512:
-		avx512Reconstruct_Sharp(p, s, n)
-	default:
-		scalarReconstruct_Sharp(p, s, n)
-	}
-}
-
 func scalarReconstruct_Sharp(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	r0 := p.LinearStencil.Here.Cells.W[0:][:n]
 	r1 := p.LinearStencil.Before.Cells.W[0:][:n]
@@ -3054,17 +2859,6 @@ func scalarReconstruct_Sharp(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	}
 }
 
-func runReconstruct_Sharp_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Reconstruct_Sharp_WENO(p, s, n)
-	case isa.AVX512:
-		avx512Reconstruct_Sharp_WENO(p, s, n)
-	default:
-		scalarReconstruct_Sharp_WENO(p, s, n)
-	}
-}
-
 func scalarReconstruct_Sharp_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	r0 := p.LinearStencil.Here.Cells.W[0:][:n]
 	r1 := p.LinearStencil.Before.Cells.W[0:][:n]
@@ -3176,17 +2970,6 @@ func scalarReconstruct_Sharp_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int
 		v57 := abs((float64(v46 * v51)))
 		v59 := larger((v48*((v44-v43)+v51) + (float64(v45 * v33))), (v56 - v57*v58))
 		r32[i] = (smaller(v59, (v57*v58 + v56)))
-	}
-}
-
-func runReconstruct_Balanced_Sharp(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Reconstruct_Balanced_Sharp(p, s, n)
-	case isa.AVX512:
-		avx512Reconstruct_Balanced_Sharp(p, s, n)
-	default:
-		scalarReconstruct_Balanced_Sharp(p, s, n)
 	}
 }
 
@@ -3382,17 +3165,6 @@ func scalarReconstruct_Balanced_Sharp(p *scheme.Reconstruct, s *scheme.Scheme, n
 	}
 }
 
-func runReconstruct_Balanced_Sharp_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Reconstruct_Balanced_Sharp_WENO(p, s, n)
-	case isa.AVX512:
-		avx512Reconstruct_Balanced_Sharp_WENO(p, s, n)
-	default:
-		scalarReconstruct_Balanced_Sharp_WENO(p, s, n)
-	}
-}
-
 func scalarReconstruct_Balanced_Sharp_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	r0 := p.LinearStencil.Here.Cells.W[0:][:n]
 	r1 := p.LinearStencil.Before.Cells.W[0:][:n]
@@ -3575,17 +3347,6 @@ func scalarReconstruct_Balanced_Sharp_WENO(p *scheme.Reconstruct, s *scheme.Sche
 	}
 }
 
-func runReconstruct_Sharp_Topography(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Reconstruct_Sharp_Topography(p, s, n)
-	case isa.AVX512:
-		avx512Reconstruct_Sharp_Topography(p, s, n)
-	default:
-		scalarReconstruct_Sharp_Topography(p, s, n)
-	}
-}
-
 func scalarReconstruct_Sharp_Topography(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	r0 := p.LinearStencil.Here.Cells.W[0:][:n]
 	r1 := p.LinearStencil.Before.Cells.W[0:][:n]
@@ -3726,17 +3487,6 @@ func scalarReconstruct_Sharp_Topography(p *scheme.Reconstruct, s *scheme.Scheme,
 	}
 }
 
-func runReconstruct_Sharp_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Reconstruct_Sharp_Topography_WENO(p, s, n)
-	case isa.AVX512:
-		avx512Reconstruct_Sharp_Topography_WENO(p, s, n)
-	default:
-		scalarReconstruct_Sharp_Topography_WENO(p, s, n)
-	}
-}
-
 func scalarReconstruct_Sharp_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	r0 := p.LinearStencil.Here.Cells.W[0:][:n]
 	r1 := p.LinearStencil.Before.Cells.W[0:][:n]
@@ -3866,17 +3616,6 @@ func scalarReconstruct_Sharp_Topography_WENO(p *scheme.Reconstruct, s *scheme.Sc
 		v64 := abs((float64(v52 * v56)))
 		v66 := larger((v54*((v51-v50)+v55) + (float64(v46 * v37))), (v63 - v64*v65))
 		r39[i] = (smaller(v66, (v64*v65 + v63)))
-	}
-}
-
-func runReconstruct_Balanced_Sharp_Topography(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Reconstruct_Balanced_Sharp_Topography(p, s, n)
-	case isa.AVX512:
-		avx512Reconstruct_Balanced_Sharp_Topography(p, s, n)
-	default:
-		scalarReconstruct_Balanced_Sharp_Topography(p, s, n)
 	}
 }
 
@@ -4093,17 +3832,6 @@ func scalarReconstruct_Balanced_Sharp_Topography(p *scheme.Reconstruct, s *schem
 	}
 }
 
-func runReconstruct_Balanced_Sharp_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Reconstruct_Balanced_Sharp_Topography_WENO(p, s, n)
-	case isa.AVX512:
-		avx512Reconstruct_Balanced_Sharp_Topography_WENO(p, s, n)
-	default:
-		scalarReconstruct_Balanced_Sharp_Topography_WENO(p, s, n)
-	}
-}
-
 func scalarReconstruct_Balanced_Sharp_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	r0 := p.LinearStencil.Here.Cells.W[0:][:n]
 	r1 := p.LinearStencil.Before.Cells.W[0:][:n]
@@ -4307,17 +4035,6 @@ func scalarReconstruct_Balanced_Sharp_Topography_WENO(p *scheme.Reconstruct, s *
 	}
 }
 
-func runReconstruct_Line_Sharp(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Reconstruct_Line_Sharp(p, s, n)
-	case isa.AVX512:
-		avx512Reconstruct_Line_Sharp(p, s, n)
-	default:
-		scalarReconstruct_Line_Sharp(p, s, n)
-	}
-}
-
 func scalarReconstruct_Line_Sharp(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	r0 := p.LinearStencil.Here.Cells.W[0:][:n]
 	r1 := p.LinearStencil.Before.Cells.W[0:][:n]
@@ -4438,17 +4155,6 @@ func scalarReconstruct_Line_Sharp(p *scheme.Reconstruct, s *scheme.Scheme, n int
 	}
 }
 
-func runReconstruct_Line_Sharp_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Reconstruct_Line_Sharp_WENO(p, s, n)
-	case isa.AVX512:
-		avx512Reconstruct_Line_Sharp_WENO(p, s, n)
-	default:
-		scalarReconstruct_Line_Sharp_WENO(p, s, n)
-	}
-}
-
 func scalarReconstruct_Line_Sharp_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	r0 := p.LinearStencil.Here.Cells.W[0:][:n]
 	r1 := p.LinearStencil.Before.Cells.W[0:][:n]
@@ -4558,17 +4264,6 @@ func scalarReconstruct_Line_Sharp_WENO(p *scheme.Reconstruct, s *scheme.Scheme, 
 		v56 := abs((float64(v47 * v50)))
 		v58 := larger((v49*((v45-v44)+v50) + (float64(v46 * v33))), (v55 - v56*v57))
 		r31[i] = (smaller(v58, (v56*v57 + v55)))
-	}
-}
-
-func runReconstruct_Balanced_Line_Sharp(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Reconstruct_Balanced_Line_Sharp(p, s, n)
-	case isa.AVX512:
-		avx512Reconstruct_Balanced_Line_Sharp(p, s, n)
-	default:
-		scalarReconstruct_Balanced_Line_Sharp(p, s, n)
 	}
 }
 
@@ -4762,17 +4457,6 @@ func scalarReconstruct_Balanced_Line_Sharp(p *scheme.Reconstruct, s *scheme.Sche
 	}
 }
 
-func runReconstruct_Balanced_Line_Sharp_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Reconstruct_Balanced_Line_Sharp_WENO(p, s, n)
-	case isa.AVX512:
-		avx512Reconstruct_Balanced_Line_Sharp_WENO(p, s, n)
-	default:
-		scalarReconstruct_Balanced_Line_Sharp_WENO(p, s, n)
-	}
-}
-
 func scalarReconstruct_Balanced_Line_Sharp_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	r0 := p.LinearStencil.Here.Cells.W[0:][:n]
 	r1 := p.LinearStencil.Before.Cells.W[0:][:n]
@@ -4953,17 +4637,6 @@ func scalarReconstruct_Balanced_Line_Sharp_WENO(p *scheme.Reconstruct, s *scheme
 	}
 }
 
-func runReconstruct_Line_Sharp_Topography(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Reconstruct_Line_Sharp_Topography(p, s, n)
-	case isa.AVX512:
-		avx512Reconstruct_Line_Sharp_Topography(p, s, n)
-	default:
-		scalarReconstruct_Line_Sharp_Topography(p, s, n)
-	}
-}
-
 func scalarReconstruct_Line_Sharp_Topography(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	r0 := p.LinearStencil.Here.Cells.W[0:][:n]
 	r1 := p.LinearStencil.Before.Cells.W[0:][:n]
@@ -5102,17 +4775,6 @@ func scalarReconstruct_Line_Sharp_Topography(p *scheme.Reconstruct, s *scheme.Sc
 	}
 }
 
-func runReconstruct_Line_Sharp_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Reconstruct_Line_Sharp_Topography_WENO(p, s, n)
-	case isa.AVX512:
-		avx512Reconstruct_Line_Sharp_Topography_WENO(p, s, n)
-	default:
-		scalarReconstruct_Line_Sharp_Topography_WENO(p, s, n)
-	}
-}
-
 func scalarReconstruct_Line_Sharp_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	r0 := p.LinearStencil.Here.Cells.W[0:][:n]
 	r1 := p.LinearStencil.Before.Cells.W[0:][:n]
@@ -5240,17 +4902,6 @@ func scalarReconstruct_Line_Sharp_Topography_WENO(p *scheme.Reconstruct, s *sche
 		v63 := abs((float64(v53 * v57)))
 		v65 := larger((v55*((v52-v51)+v56) + (float64(v47 * v37))), (v62 - v63*v64))
 		r38[i] = (smaller(v65, (v63*v64 + v62)))
-	}
-}
-
-func runReconstruct_Balanced_Line_Sharp_Topography(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Reconstruct_Balanced_Line_Sharp_Topography(p, s, n)
-	case isa.AVX512:
-		avx512Reconstruct_Balanced_Line_Sharp_Topography(p, s, n)
-	default:
-		scalarReconstruct_Balanced_Line_Sharp_Topography(p, s, n)
 	}
 }
 
@@ -5462,17 +5113,6 @@ func scalarReconstruct_Balanced_Line_Sharp_Topography(p *scheme.Reconstruct, s *
 		r44[i] = (r34[i] - v19*v122)
 		r45[i] = (v19*v122 + r34[i])
 		r46[i] = (r39[i]*v18 + r38[i])
-	}
-}
-
-func runReconstruct_Balanced_Line_Sharp_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Reconstruct_Balanced_Line_Sharp_Topography_WENO(p, s, n)
-	case isa.AVX512:
-		avx512Reconstruct_Balanced_Line_Sharp_Topography_WENO(p, s, n)
-	default:
-		scalarReconstruct_Balanced_Line_Sharp_Topography_WENO(p, s, n)
 	}
 }
 

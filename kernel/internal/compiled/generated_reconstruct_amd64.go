@@ -2,6 +2,7 @@
 
 package compiled
 
+import "mrswpar/internal/isa"
 import "mrswpar/kernel/internal/scheme"
 
 //go:noescape
@@ -10,11 +11,33 @@ func avx2Reconstruct(p *scheme.Reconstruct, s *scheme.Scheme, n int)
 //go:noescape
 func avx512Reconstruct(p *scheme.Reconstruct, s *scheme.Scheme, n int)
 
+func runReconstruct(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Reconstruct(p, s, n)
+	case isa.AVX512:
+		avx512Reconstruct(p, s, n)
+	default:
+		scalarReconstruct(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2Reconstruct_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512Reconstruct_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int)
+
+func runReconstruct_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Reconstruct_WENO(p, s, n)
+	case isa.AVX512:
+		avx512Reconstruct_WENO(p, s, n)
+	default:
+		scalarReconstruct_WENO(p, s, n)
+	}
+}
 
 //go:noescape
 func avx2Reconstruct_Balanced(p *scheme.Reconstruct, s *scheme.Scheme, n int)
@@ -22,11 +45,33 @@ func avx2Reconstruct_Balanced(p *scheme.Reconstruct, s *scheme.Scheme, n int)
 //go:noescape
 func avx512Reconstruct_Balanced(p *scheme.Reconstruct, s *scheme.Scheme, n int)
 
+func runReconstruct_Balanced(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Reconstruct_Balanced(p, s, n)
+	case isa.AVX512:
+		avx512Reconstruct_Balanced(p, s, n)
+	default:
+		scalarReconstruct_Balanced(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2Reconstruct_Balanced_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512Reconstruct_Balanced_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int)
+
+func runReconstruct_Balanced_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Reconstruct_Balanced_WENO(p, s, n)
+	case isa.AVX512:
+		avx512Reconstruct_Balanced_WENO(p, s, n)
+	default:
+		scalarReconstruct_Balanced_WENO(p, s, n)
+	}
+}
 
 //go:noescape
 func avx2Reconstruct_Topography(p *scheme.Reconstruct, s *scheme.Scheme, n int)
@@ -34,11 +79,33 @@ func avx2Reconstruct_Topography(p *scheme.Reconstruct, s *scheme.Scheme, n int)
 //go:noescape
 func avx512Reconstruct_Topography(p *scheme.Reconstruct, s *scheme.Scheme, n int)
 
+func runReconstruct_Topography(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Reconstruct_Topography(p, s, n)
+	case isa.AVX512:
+		avx512Reconstruct_Topography(p, s, n)
+	default:
+		scalarReconstruct_Topography(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2Reconstruct_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512Reconstruct_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int)
+
+func runReconstruct_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Reconstruct_Topography_WENO(p, s, n)
+	case isa.AVX512:
+		avx512Reconstruct_Topography_WENO(p, s, n)
+	default:
+		scalarReconstruct_Topography_WENO(p, s, n)
+	}
+}
 
 //go:noescape
 func avx2Reconstruct_Balanced_Topography(p *scheme.Reconstruct, s *scheme.Scheme, n int)
@@ -46,11 +113,33 @@ func avx2Reconstruct_Balanced_Topography(p *scheme.Reconstruct, s *scheme.Scheme
 //go:noescape
 func avx512Reconstruct_Balanced_Topography(p *scheme.Reconstruct, s *scheme.Scheme, n int)
 
+func runReconstruct_Balanced_Topography(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Reconstruct_Balanced_Topography(p, s, n)
+	case isa.AVX512:
+		avx512Reconstruct_Balanced_Topography(p, s, n)
+	default:
+		scalarReconstruct_Balanced_Topography(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2Reconstruct_Balanced_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512Reconstruct_Balanced_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int)
+
+func runReconstruct_Balanced_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Reconstruct_Balanced_Topography_WENO(p, s, n)
+	case isa.AVX512:
+		avx512Reconstruct_Balanced_Topography_WENO(p, s, n)
+	default:
+		scalarReconstruct_Balanced_Topography_WENO(p, s, n)
+	}
+}
 
 //go:noescape
 func avx2Reconstruct_Line(p *scheme.Reconstruct, s *scheme.Scheme, n int)
@@ -58,11 +147,33 @@ func avx2Reconstruct_Line(p *scheme.Reconstruct, s *scheme.Scheme, n int)
 //go:noescape
 func avx512Reconstruct_Line(p *scheme.Reconstruct, s *scheme.Scheme, n int)
 
+func runReconstruct_Line(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Reconstruct_Line(p, s, n)
+	case isa.AVX512:
+		avx512Reconstruct_Line(p, s, n)
+	default:
+		scalarReconstruct_Line(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2Reconstruct_Line_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512Reconstruct_Line_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int)
+
+func runReconstruct_Line_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Reconstruct_Line_WENO(p, s, n)
+	case isa.AVX512:
+		avx512Reconstruct_Line_WENO(p, s, n)
+	default:
+		scalarReconstruct_Line_WENO(p, s, n)
+	}
+}
 
 //go:noescape
 func avx2Reconstruct_Balanced_Line(p *scheme.Reconstruct, s *scheme.Scheme, n int)
@@ -70,11 +181,33 @@ func avx2Reconstruct_Balanced_Line(p *scheme.Reconstruct, s *scheme.Scheme, n in
 //go:noescape
 func avx512Reconstruct_Balanced_Line(p *scheme.Reconstruct, s *scheme.Scheme, n int)
 
+func runReconstruct_Balanced_Line(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Reconstruct_Balanced_Line(p, s, n)
+	case isa.AVX512:
+		avx512Reconstruct_Balanced_Line(p, s, n)
+	default:
+		scalarReconstruct_Balanced_Line(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2Reconstruct_Balanced_Line_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512Reconstruct_Balanced_Line_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int)
+
+func runReconstruct_Balanced_Line_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Reconstruct_Balanced_Line_WENO(p, s, n)
+	case isa.AVX512:
+		avx512Reconstruct_Balanced_Line_WENO(p, s, n)
+	default:
+		scalarReconstruct_Balanced_Line_WENO(p, s, n)
+	}
+}
 
 //go:noescape
 func avx2Reconstruct_Line_Topography(p *scheme.Reconstruct, s *scheme.Scheme, n int)
@@ -82,11 +215,33 @@ func avx2Reconstruct_Line_Topography(p *scheme.Reconstruct, s *scheme.Scheme, n 
 //go:noescape
 func avx512Reconstruct_Line_Topography(p *scheme.Reconstruct, s *scheme.Scheme, n int)
 
+func runReconstruct_Line_Topography(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Reconstruct_Line_Topography(p, s, n)
+	case isa.AVX512:
+		avx512Reconstruct_Line_Topography(p, s, n)
+	default:
+		scalarReconstruct_Line_Topography(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2Reconstruct_Line_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512Reconstruct_Line_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int)
+
+func runReconstruct_Line_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Reconstruct_Line_Topography_WENO(p, s, n)
+	case isa.AVX512:
+		avx512Reconstruct_Line_Topography_WENO(p, s, n)
+	default:
+		scalarReconstruct_Line_Topography_WENO(p, s, n)
+	}
+}
 
 //go:noescape
 func avx2Reconstruct_Balanced_Line_Topography(p *scheme.Reconstruct, s *scheme.Scheme, n int)
@@ -94,11 +249,33 @@ func avx2Reconstruct_Balanced_Line_Topography(p *scheme.Reconstruct, s *scheme.S
 //go:noescape
 func avx512Reconstruct_Balanced_Line_Topography(p *scheme.Reconstruct, s *scheme.Scheme, n int)
 
+func runReconstruct_Balanced_Line_Topography(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Reconstruct_Balanced_Line_Topography(p, s, n)
+	case isa.AVX512:
+		avx512Reconstruct_Balanced_Line_Topography(p, s, n)
+	default:
+		scalarReconstruct_Balanced_Line_Topography(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2Reconstruct_Balanced_Line_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512Reconstruct_Balanced_Line_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int)
+
+func runReconstruct_Balanced_Line_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Reconstruct_Balanced_Line_Topography_WENO(p, s, n)
+	case isa.AVX512:
+		avx512Reconstruct_Balanced_Line_Topography_WENO(p, s, n)
+	default:
+		scalarReconstruct_Balanced_Line_Topography_WENO(p, s, n)
+	}
+}
 
 //go:noescape
 func avx2Reconstruct_Sharp(p *scheme.Reconstruct, s *scheme.Scheme, n int)
@@ -106,11 +283,33 @@ func avx2Reconstruct_Sharp(p *scheme.Reconstruct, s *scheme.Scheme, n int)
 //go:noescape
 func avx512Reconstruct_Sharp(p *scheme.Reconstruct, s *scheme.Scheme, n int)
 
+func runReconstruct_Sharp(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Reconstruct_Sharp(p, s, n)
+	case isa.AVX512:
+		avx512Reconstruct_Sharp(p, s, n)
+	default:
+		scalarReconstruct_Sharp(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2Reconstruct_Sharp_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512Reconstruct_Sharp_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int)
+
+func runReconstruct_Sharp_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Reconstruct_Sharp_WENO(p, s, n)
+	case isa.AVX512:
+		avx512Reconstruct_Sharp_WENO(p, s, n)
+	default:
+		scalarReconstruct_Sharp_WENO(p, s, n)
+	}
+}
 
 //go:noescape
 func avx2Reconstruct_Balanced_Sharp(p *scheme.Reconstruct, s *scheme.Scheme, n int)
@@ -118,11 +317,33 @@ func avx2Reconstruct_Balanced_Sharp(p *scheme.Reconstruct, s *scheme.Scheme, n i
 //go:noescape
 func avx512Reconstruct_Balanced_Sharp(p *scheme.Reconstruct, s *scheme.Scheme, n int)
 
+func runReconstruct_Balanced_Sharp(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Reconstruct_Balanced_Sharp(p, s, n)
+	case isa.AVX512:
+		avx512Reconstruct_Balanced_Sharp(p, s, n)
+	default:
+		scalarReconstruct_Balanced_Sharp(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2Reconstruct_Balanced_Sharp_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512Reconstruct_Balanced_Sharp_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int)
+
+func runReconstruct_Balanced_Sharp_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Reconstruct_Balanced_Sharp_WENO(p, s, n)
+	case isa.AVX512:
+		avx512Reconstruct_Balanced_Sharp_WENO(p, s, n)
+	default:
+		scalarReconstruct_Balanced_Sharp_WENO(p, s, n)
+	}
+}
 
 //go:noescape
 func avx2Reconstruct_Sharp_Topography(p *scheme.Reconstruct, s *scheme.Scheme, n int)
@@ -130,11 +351,33 @@ func avx2Reconstruct_Sharp_Topography(p *scheme.Reconstruct, s *scheme.Scheme, n
 //go:noescape
 func avx512Reconstruct_Sharp_Topography(p *scheme.Reconstruct, s *scheme.Scheme, n int)
 
+func runReconstruct_Sharp_Topography(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Reconstruct_Sharp_Topography(p, s, n)
+	case isa.AVX512:
+		avx512Reconstruct_Sharp_Topography(p, s, n)
+	default:
+		scalarReconstruct_Sharp_Topography(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2Reconstruct_Sharp_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512Reconstruct_Sharp_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int)
+
+func runReconstruct_Sharp_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Reconstruct_Sharp_Topography_WENO(p, s, n)
+	case isa.AVX512:
+		avx512Reconstruct_Sharp_Topography_WENO(p, s, n)
+	default:
+		scalarReconstruct_Sharp_Topography_WENO(p, s, n)
+	}
+}
 
 //go:noescape
 func avx2Reconstruct_Balanced_Sharp_Topography(p *scheme.Reconstruct, s *scheme.Scheme, n int)
@@ -142,11 +385,33 @@ func avx2Reconstruct_Balanced_Sharp_Topography(p *scheme.Reconstruct, s *scheme.
 //go:noescape
 func avx512Reconstruct_Balanced_Sharp_Topography(p *scheme.Reconstruct, s *scheme.Scheme, n int)
 
+func runReconstruct_Balanced_Sharp_Topography(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Reconstruct_Balanced_Sharp_Topography(p, s, n)
+	case isa.AVX512:
+		avx512Reconstruct_Balanced_Sharp_Topography(p, s, n)
+	default:
+		scalarReconstruct_Balanced_Sharp_Topography(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2Reconstruct_Balanced_Sharp_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512Reconstruct_Balanced_Sharp_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int)
+
+func runReconstruct_Balanced_Sharp_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Reconstruct_Balanced_Sharp_Topography_WENO(p, s, n)
+	case isa.AVX512:
+		avx512Reconstruct_Balanced_Sharp_Topography_WENO(p, s, n)
+	default:
+		scalarReconstruct_Balanced_Sharp_Topography_WENO(p, s, n)
+	}
+}
 
 //go:noescape
 func avx2Reconstruct_Line_Sharp(p *scheme.Reconstruct, s *scheme.Scheme, n int)
@@ -154,11 +419,33 @@ func avx2Reconstruct_Line_Sharp(p *scheme.Reconstruct, s *scheme.Scheme, n int)
 //go:noescape
 func avx512Reconstruct_Line_Sharp(p *scheme.Reconstruct, s *scheme.Scheme, n int)
 
+func runReconstruct_Line_Sharp(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Reconstruct_Line_Sharp(p, s, n)
+	case isa.AVX512:
+		avx512Reconstruct_Line_Sharp(p, s, n)
+	default:
+		scalarReconstruct_Line_Sharp(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2Reconstruct_Line_Sharp_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512Reconstruct_Line_Sharp_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int)
+
+func runReconstruct_Line_Sharp_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Reconstruct_Line_Sharp_WENO(p, s, n)
+	case isa.AVX512:
+		avx512Reconstruct_Line_Sharp_WENO(p, s, n)
+	default:
+		scalarReconstruct_Line_Sharp_WENO(p, s, n)
+	}
+}
 
 //go:noescape
 func avx2Reconstruct_Balanced_Line_Sharp(p *scheme.Reconstruct, s *scheme.Scheme, n int)
@@ -166,11 +453,33 @@ func avx2Reconstruct_Balanced_Line_Sharp(p *scheme.Reconstruct, s *scheme.Scheme
 //go:noescape
 func avx512Reconstruct_Balanced_Line_Sharp(p *scheme.Reconstruct, s *scheme.Scheme, n int)
 
+func runReconstruct_Balanced_Line_Sharp(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Reconstruct_Balanced_Line_Sharp(p, s, n)
+	case isa.AVX512:
+		avx512Reconstruct_Balanced_Line_Sharp(p, s, n)
+	default:
+		scalarReconstruct_Balanced_Line_Sharp(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2Reconstruct_Balanced_Line_Sharp_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512Reconstruct_Balanced_Line_Sharp_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int)
+
+func runReconstruct_Balanced_Line_Sharp_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Reconstruct_Balanced_Line_Sharp_WENO(p, s, n)
+	case isa.AVX512:
+		avx512Reconstruct_Balanced_Line_Sharp_WENO(p, s, n)
+	default:
+		scalarReconstruct_Balanced_Line_Sharp_WENO(p, s, n)
+	}
+}
 
 //go:noescape
 func avx2Reconstruct_Line_Sharp_Topography(p *scheme.Reconstruct, s *scheme.Scheme, n int)
@@ -178,11 +487,33 @@ func avx2Reconstruct_Line_Sharp_Topography(p *scheme.Reconstruct, s *scheme.Sche
 //go:noescape
 func avx512Reconstruct_Line_Sharp_Topography(p *scheme.Reconstruct, s *scheme.Scheme, n int)
 
+func runReconstruct_Line_Sharp_Topography(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Reconstruct_Line_Sharp_Topography(p, s, n)
+	case isa.AVX512:
+		avx512Reconstruct_Line_Sharp_Topography(p, s, n)
+	default:
+		scalarReconstruct_Line_Sharp_Topography(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2Reconstruct_Line_Sharp_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512Reconstruct_Line_Sharp_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int)
+
+func runReconstruct_Line_Sharp_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Reconstruct_Line_Sharp_Topography_WENO(p, s, n)
+	case isa.AVX512:
+		avx512Reconstruct_Line_Sharp_Topography_WENO(p, s, n)
+	default:
+		scalarReconstruct_Line_Sharp_Topography_WENO(p, s, n)
+	}
+}
 
 //go:noescape
 func avx2Reconstruct_Balanced_Line_Sharp_Topography(p *scheme.Reconstruct, s *scheme.Scheme, n int)
@@ -190,8 +521,30 @@ func avx2Reconstruct_Balanced_Line_Sharp_Topography(p *scheme.Reconstruct, s *sc
 //go:noescape
 func avx512Reconstruct_Balanced_Line_Sharp_Topography(p *scheme.Reconstruct, s *scheme.Scheme, n int)
 
+func runReconstruct_Balanced_Line_Sharp_Topography(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Reconstruct_Balanced_Line_Sharp_Topography(p, s, n)
+	case isa.AVX512:
+		avx512Reconstruct_Balanced_Line_Sharp_Topography(p, s, n)
+	default:
+		scalarReconstruct_Balanced_Line_Sharp_Topography(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2Reconstruct_Balanced_Line_Sharp_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512Reconstruct_Balanced_Line_Sharp_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int)
+
+func runReconstruct_Balanced_Line_Sharp_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Reconstruct_Balanced_Line_Sharp_Topography_WENO(p, s, n)
+	case isa.AVX512:
+		avx512Reconstruct_Balanced_Line_Sharp_Topography_WENO(p, s, n)
+	default:
+		scalarReconstruct_Balanced_Line_Sharp_Topography_WENO(p, s, n)
+	}
+}

@@ -2,18 +2,10 @@
 
 package compiled
 
-import "mrswpar/internal/isa"
 import "mrswpar/kernel/internal/scheme"
 
 // Slopes applies the pass to n cells, at least one.
 func Slopes(p *scheme.Slopes, s *scheme.Scheme, n int) {
-	if s.Kernel == isa.Literal {
-		fresh := *p
-		for i := range n {
-			fresh.At(s, i)
-		}
-		return
-	}
 	if s.Line {
 		runSlopes_Line(p, s, n)
 	} else {
@@ -22,17 +14,6 @@ func Slopes(p *scheme.Slopes, s *scheme.Scheme, n int) {
 		} else {
 			runSlopes(p, s, n)
 		}
-	}
-}
-
-func runSlopes(p *scheme.Slopes, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Slopes(p, s, n)
-	case isa.AVX512:
-		avx512Slopes(p, s, n)
-	default:
-		scalarSlopes(p, s, n)
 	}
 }
 
@@ -84,17 +65,6 @@ func scalarSlopes(p *scheme.Slopes, s *scheme.Scheme, n int) {
 	}
 }
 
-func runSlopes_Sharp(p *scheme.Slopes, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Slopes_Sharp(p, s, n)
-	case isa.AVX512:
-		avx512Slopes_Sharp(p, s, n)
-	default:
-		scalarSlopes_Sharp(p, s, n)
-	}
-}
-
 func scalarSlopes_Sharp(p *scheme.Slopes, s *scheme.Scheme, n int) {
 	r0 := p.Here.X.M[1:][:n]
 	r1 := p.Here.X.M[0:][:n]
@@ -139,17 +109,6 @@ func scalarSlopes_Sharp(p *scheme.Slopes, s *scheme.Scheme, n int) {
 		r13[i] = (float64(v9 * v23))
 		v24 := larger((smaller((smaller(v11, v15)), v11)), (smaller((larger((larger(v11, v15)), v11)), 0e+00)))
 		r14[i] = v24
-	}
-}
-
-func runSlopes_Line(p *scheme.Slopes, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Slopes_Line(p, s, n)
-	case isa.AVX512:
-		avx512Slopes_Line(p, s, n)
-	default:
-		scalarSlopes_Line(p, s, n)
 	}
 }
 

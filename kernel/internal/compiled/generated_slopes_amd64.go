@@ -2,6 +2,7 @@
 
 package compiled
 
+import "mrswpar/internal/isa"
 import "mrswpar/kernel/internal/scheme"
 
 //go:noescape
@@ -10,14 +11,47 @@ func avx2Slopes(p *scheme.Slopes, s *scheme.Scheme, n int)
 //go:noescape
 func avx512Slopes(p *scheme.Slopes, s *scheme.Scheme, n int)
 
+func runSlopes(p *scheme.Slopes, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Slopes(p, s, n)
+	case isa.AVX512:
+		avx512Slopes(p, s, n)
+	default:
+		scalarSlopes(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2Slopes_Sharp(p *scheme.Slopes, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512Slopes_Sharp(p *scheme.Slopes, s *scheme.Scheme, n int)
 
+func runSlopes_Sharp(p *scheme.Slopes, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Slopes_Sharp(p, s, n)
+	case isa.AVX512:
+		avx512Slopes_Sharp(p, s, n)
+	default:
+		scalarSlopes_Sharp(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2Slopes_Line(p *scheme.Slopes, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512Slopes_Line(p *scheme.Slopes, s *scheme.Scheme, n int)
+
+func runSlopes_Line(p *scheme.Slopes, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Slopes_Line(p, s, n)
+	case isa.AVX512:
+		avx512Slopes_Line(p, s, n)
+	default:
+		scalarSlopes_Line(p, s, n)
+	}
+}

@@ -2,33 +2,14 @@
 
 package compiled
 
-import "mrswpar/internal/isa"
 import "mrswpar/kernel/internal/scheme"
 
 // Survey applies the pass to n cells, at least one.
 func Survey(p *scheme.Survey, s *scheme.Scheme, n int) {
-	if s.Kernel == isa.Literal {
-		fresh := *p
-		for i := range n {
-			fresh.At(s, i)
-		}
-		return
-	}
 	if s.FixedStep {
 		runSurvey_FixedStep(p, s, n)
 	} else {
 		runSurvey(p, s, n)
-	}
-}
-
-func runSurvey(p *scheme.Survey, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Survey(p, s, n)
-	case isa.AVX512:
-		avx512Survey(p, s, n)
-	default:
-		scalarSurvey(p, s, n)
 	}
 }
 
@@ -57,17 +38,6 @@ func scalarSurvey(p *scheme.Survey, s *scheme.Scheme, n int) {
 		r7[i] = v9
 		v10 := smaller(r0[i], r8[i])
 		r8[i] = v10
-	}
-}
-
-func runSurvey_FixedStep(p *scheme.Survey, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Survey_FixedStep(p, s, n)
-	case isa.AVX512:
-		avx512Survey_FixedStep(p, s, n)
-	default:
-		scalarSurvey_FixedStep(p, s, n)
 	}
 }
 

@@ -2,6 +2,7 @@
 
 package compiled
 
+import "mrswpar/internal/isa"
 import "mrswpar/kernel/internal/scheme"
 
 //go:noescape
@@ -10,8 +11,30 @@ func avx2Survey(p *scheme.Survey, s *scheme.Scheme, n int)
 //go:noescape
 func avx512Survey(p *scheme.Survey, s *scheme.Scheme, n int)
 
+func runSurvey(p *scheme.Survey, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Survey(p, s, n)
+	case isa.AVX512:
+		avx512Survey(p, s, n)
+	default:
+		scalarSurvey(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2Survey_FixedStep(p *scheme.Survey, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512Survey_FixedStep(p *scheme.Survey, s *scheme.Scheme, n int)
+
+func runSurvey_FixedStep(p *scheme.Survey, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Survey_FixedStep(p, s, n)
+	case isa.AVX512:
+		avx512Survey_FixedStep(p, s, n)
+	default:
+		scalarSurvey_FixedStep(p, s, n)
+	}
+}

@@ -2,18 +2,10 @@
 
 package compiled
 
-import "mrswpar/internal/isa"
 import "mrswpar/kernel/internal/scheme"
 
 // Update applies the pass to n cells, at least one.
 func Update(p *scheme.Update, s *scheme.Scheme, n int) {
-	if s.Kernel == isa.Literal {
-		fresh := *p
-		for i := range n {
-			fresh.At(s, i)
-		}
-		return
-	}
 	if s.Sharp {
 		runUpdate_Line(p, s, n)
 	} else {
@@ -22,17 +14,6 @@ func Update(p *scheme.Update, s *scheme.Scheme, n int) {
 		} else {
 			runUpdate(p, s, n)
 		}
-	}
-}
-
-func runUpdate(p *scheme.Update, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Update(p, s, n)
-	case isa.AVX512:
-		avx512Update(p, s, n)
-	default:
-		scalarUpdate(p, s, n)
 	}
 }
 
@@ -73,17 +54,6 @@ func scalarUpdate(p *scheme.Update, s *scheme.Scheme, n int) {
 	}
 }
 
-func runUpdate_Line(p *scheme.Update, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Update_Line(p, s, n)
-	case isa.AVX512:
-		avx512Update_Line(p, s, n)
-	default:
-		scalarUpdate_Line(p, s, n)
-	}
-}
-
 func scalarUpdate_Line(p *scheme.Update, s *scheme.Scheme, n int) {
 	r0 := p.Stage.In[0][0:][:n]
 	r1 := p.Stage.Old[0][0:][:n]
@@ -118,13 +88,6 @@ func scalarUpdate_Line(p *scheme.Update, s *scheme.Scheme, n int) {
 
 // SumFluctuations applies the pass to n cells, at least one.
 func SumFluctuations(p *scheme.SumFluctuations, s *scheme.Scheme, n int) {
-	if s.Kernel == isa.Literal {
-		fresh := *p
-		for i := range n {
-			fresh.At(s, i)
-		}
-		return
-	}
 	if s.Sharp {
 		runSumFluctuations_Line(p, s, n)
 	} else {
@@ -133,17 +96,6 @@ func SumFluctuations(p *scheme.SumFluctuations, s *scheme.Scheme, n int) {
 		} else {
 			runSumFluctuations(p, s, n)
 		}
-	}
-}
-
-func runSumFluctuations(p *scheme.SumFluctuations, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2SumFluctuations(p, s, n)
-	case isa.AVX512:
-		avx512SumFluctuations(p, s, n)
-	default:
-		scalarSumFluctuations(p, s, n)
 	}
 }
 
@@ -182,17 +134,6 @@ func scalarSumFluctuations(p *scheme.SumFluctuations, s *scheme.Scheme, n int) {
 	}
 }
 
-func runSumFluctuations_Line(p *scheme.SumFluctuations, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2SumFluctuations_Line(p, s, n)
-	case isa.AVX512:
-		avx512SumFluctuations_Line(p, s, n)
-	default:
-		scalarSumFluctuations_Line(p, s, n)
-	}
-}
-
 func scalarSumFluctuations_Line(p *scheme.SumFluctuations, s *scheme.Scheme, n int) {
 	r0 := p.X.Below[0][1:][:n]
 	r1 := p.X.Above[0][0:][:n]
@@ -226,13 +167,6 @@ func scalarSumFluctuations_Line(p *scheme.SumFluctuations, s *scheme.Scheme, n i
 
 // AdvanceRow applies the pass to n cells, at least one.
 func AdvanceRow(p *scheme.AdvanceRow, s *scheme.Scheme, n int) {
-	if s.Kernel == isa.Literal {
-		fresh := *p
-		for i := range n {
-			fresh.At(s, i)
-		}
-		return
-	}
 	if s.Sharp {
 		if s.Topography {
 			if s.Balanced {
@@ -265,17 +199,6 @@ func AdvanceRow(p *scheme.AdvanceRow, s *scheme.Scheme, n int) {
 				runAdvanceRow(p, s, n)
 			}
 		}
-	}
-}
-
-func runAdvanceRow(p *scheme.AdvanceRow, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2AdvanceRow(p, s, n)
-	case isa.AVX512:
-		avx512AdvanceRow(p, s, n)
-	default:
-		scalarAdvanceRow(p, s, n)
 	}
 }
 
@@ -388,17 +311,6 @@ func scalarAdvanceRow(p *scheme.AdvanceRow, s *scheme.Scheme, n int) {
 		r15[i] = ((float64(v40 * r52[i])) - v24*(r17[i]-(v23-v20)))
 		r22[i] = ((float64(v40 * r53[i])) - v24*(r23[i]-(v30-v29)))
 		r30[i] = ((float64(v40 * r54[i])) - v24*(0e+00-v35))
-	}
-}
-
-func runAdvanceRow_Balanced_Topography(p *scheme.AdvanceRow, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2AdvanceRow_Balanced_Topography(p, s, n)
-	case isa.AVX512:
-		avx512AdvanceRow_Balanced_Topography(p, s, n)
-	default:
-		scalarAdvanceRow_Balanced_Topography(p, s, n)
 	}
 }
 
@@ -597,17 +509,6 @@ func scalarAdvanceRow_Balanced_Topography(p *scheme.AdvanceRow, s *scheme.Scheme
 	}
 }
 
-func runAdvanceRow_Line(p *scheme.AdvanceRow, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2AdvanceRow_Line(p, s, n)
-	case isa.AVX512:
-		avx512AdvanceRow_Line(p, s, n)
-	default:
-		scalarAdvanceRow_Line(p, s, n)
-	}
-}
-
 func scalarAdvanceRow_Line(p *scheme.AdvanceRow, s *scheme.Scheme, n int) {
 	r0 := p.Face.Below.NormalField[0:][:n]
 	v1 := s.G
@@ -704,17 +605,6 @@ func scalarAdvanceRow_Line(p *scheme.AdvanceRow, s *scheme.Scheme, n int) {
 		r21[i] = ((float64(v38 * r43[i])) - v24*(r24[i]-(v30-v27)))
 		r15[i] = ((float64(v38 * r44[i])) - v24*(r17[i]-(v23-v20)))
 		r22[i] = ((float64(v38 * r45[i])) - v24*(r25[i]-(v31-v29)))
-	}
-}
-
-func runAdvanceRow_Balanced_Line_Topography(p *scheme.AdvanceRow, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2AdvanceRow_Balanced_Line_Topography(p, s, n)
-	case isa.AVX512:
-		avx512AdvanceRow_Balanced_Line_Topography(p, s, n)
-	default:
-		scalarAdvanceRow_Balanced_Line_Topography(p, s, n)
 	}
 }
 
@@ -900,17 +790,6 @@ func scalarAdvanceRow_Balanced_Line_Topography(p *scheme.AdvanceRow, s *scheme.S
 	}
 }
 
-func runAdvanceRow_Sharp(p *scheme.AdvanceRow, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2AdvanceRow_Sharp(p, s, n)
-	case isa.AVX512:
-		avx512AdvanceRow_Sharp(p, s, n)
-	default:
-		scalarAdvanceRow_Sharp(p, s, n)
-	}
-}
-
 func scalarAdvanceRow_Sharp(p *scheme.AdvanceRow, s *scheme.Scheme, n int) {
 	r0 := p.Face.Below.NormalField[0:][:n]
 	v1 := s.G
@@ -1019,17 +898,6 @@ func scalarAdvanceRow_Sharp(p *scheme.AdvanceRow, s *scheme.Scheme, n int) {
 		r24[i] = ((float64(v50 * r43[i])) - v30*(r25[i]-(v45-v44)))
 		r21[i] = ((float64(v50 * r44[i])) - v30*(r23[i]-(v38-v36)))
 		r16[i] = ((float64(v50 * r45[i])) - v30*(r17[i]-(v29-v28)))
-	}
-}
-
-func runAdvanceRow_Sharp_Topography(p *scheme.AdvanceRow, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2AdvanceRow_Sharp_Topography(p, s, n)
-	case isa.AVX512:
-		avx512AdvanceRow_Sharp_Topography(p, s, n)
-	default:
-		scalarAdvanceRow_Sharp_Topography(p, s, n)
 	}
 }
 
@@ -1144,17 +1012,6 @@ func scalarAdvanceRow_Sharp_Topography(p *scheme.AdvanceRow, s *scheme.Scheme, n
 		r26[i] = ((float64(v51 * r45[i])) - v31*(r27[i]-(v46-v45)))
 		r23[i] = ((float64(v51 * r46[i])) - v31*(r25[i]-(v39-v37)))
 		r18[i] = ((float64(v51 * r47[i])) - v31*(r19[i]-(v30-v29)))
-	}
-}
-
-func runAdvanceRow_Balanced_Sharp_Topography(p *scheme.AdvanceRow, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2AdvanceRow_Balanced_Sharp_Topography(p, s, n)
-	case isa.AVX512:
-		avx512AdvanceRow_Balanced_Sharp_Topography(p, s, n)
-	default:
-		scalarAdvanceRow_Balanced_Sharp_Topography(p, s, n)
 	}
 }
 
@@ -1355,25 +1212,7 @@ func scalarAdvanceRow_Balanced_Sharp_Topography(p *scheme.AdvanceRow, s *scheme.
 
 // Add applies the pass to n cells, at least one.
 func Add(p *scheme.Add, s *scheme.Scheme, n int) {
-	if s.Kernel == isa.Literal {
-		fresh := *p
-		for i := range n {
-			fresh.At(s, i)
-		}
-		return
-	}
 	runAdd(p, s, n)
-}
-
-func runAdd(p *scheme.Add, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Add(p, s, n)
-	case isa.AVX512:
-		avx512Add(p, s, n)
-	default:
-		scalarAdd(p, s, n)
-	}
 }
 
 func scalarAdd(p *scheme.Add, s *scheme.Scheme, n int) {

@@ -2,6 +2,7 @@
 
 package compiled
 
+import "mrswpar/internal/isa"
 import "mrswpar/kernel/internal/scheme"
 
 //go:noescape
@@ -10,11 +11,33 @@ func avx2Update(p *scheme.Update, s *scheme.Scheme, n int)
 //go:noescape
 func avx512Update(p *scheme.Update, s *scheme.Scheme, n int)
 
+func runUpdate(p *scheme.Update, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Update(p, s, n)
+	case isa.AVX512:
+		avx512Update(p, s, n)
+	default:
+		scalarUpdate(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2Update_Line(p *scheme.Update, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512Update_Line(p *scheme.Update, s *scheme.Scheme, n int)
+
+func runUpdate_Line(p *scheme.Update, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Update_Line(p, s, n)
+	case isa.AVX512:
+		avx512Update_Line(p, s, n)
+	default:
+		scalarUpdate_Line(p, s, n)
+	}
+}
 
 //go:noescape
 func avx2SumFluctuations(p *scheme.SumFluctuations, s *scheme.Scheme, n int)
@@ -22,11 +45,33 @@ func avx2SumFluctuations(p *scheme.SumFluctuations, s *scheme.Scheme, n int)
 //go:noescape
 func avx512SumFluctuations(p *scheme.SumFluctuations, s *scheme.Scheme, n int)
 
+func runSumFluctuations(p *scheme.SumFluctuations, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2SumFluctuations(p, s, n)
+	case isa.AVX512:
+		avx512SumFluctuations(p, s, n)
+	default:
+		scalarSumFluctuations(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2SumFluctuations_Line(p *scheme.SumFluctuations, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512SumFluctuations_Line(p *scheme.SumFluctuations, s *scheme.Scheme, n int)
+
+func runSumFluctuations_Line(p *scheme.SumFluctuations, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2SumFluctuations_Line(p, s, n)
+	case isa.AVX512:
+		avx512SumFluctuations_Line(p, s, n)
+	default:
+		scalarSumFluctuations_Line(p, s, n)
+	}
+}
 
 //go:noescape
 func avx2AdvanceRow(p *scheme.AdvanceRow, s *scheme.Scheme, n int)
@@ -34,11 +79,33 @@ func avx2AdvanceRow(p *scheme.AdvanceRow, s *scheme.Scheme, n int)
 //go:noescape
 func avx512AdvanceRow(p *scheme.AdvanceRow, s *scheme.Scheme, n int)
 
+func runAdvanceRow(p *scheme.AdvanceRow, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2AdvanceRow(p, s, n)
+	case isa.AVX512:
+		avx512AdvanceRow(p, s, n)
+	default:
+		scalarAdvanceRow(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2AdvanceRow_Balanced_Topography(p *scheme.AdvanceRow, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512AdvanceRow_Balanced_Topography(p *scheme.AdvanceRow, s *scheme.Scheme, n int)
+
+func runAdvanceRow_Balanced_Topography(p *scheme.AdvanceRow, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2AdvanceRow_Balanced_Topography(p, s, n)
+	case isa.AVX512:
+		avx512AdvanceRow_Balanced_Topography(p, s, n)
+	default:
+		scalarAdvanceRow_Balanced_Topography(p, s, n)
+	}
+}
 
 //go:noescape
 func avx2AdvanceRow_Line(p *scheme.AdvanceRow, s *scheme.Scheme, n int)
@@ -46,11 +113,33 @@ func avx2AdvanceRow_Line(p *scheme.AdvanceRow, s *scheme.Scheme, n int)
 //go:noescape
 func avx512AdvanceRow_Line(p *scheme.AdvanceRow, s *scheme.Scheme, n int)
 
+func runAdvanceRow_Line(p *scheme.AdvanceRow, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2AdvanceRow_Line(p, s, n)
+	case isa.AVX512:
+		avx512AdvanceRow_Line(p, s, n)
+	default:
+		scalarAdvanceRow_Line(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2AdvanceRow_Balanced_Line_Topography(p *scheme.AdvanceRow, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512AdvanceRow_Balanced_Line_Topography(p *scheme.AdvanceRow, s *scheme.Scheme, n int)
+
+func runAdvanceRow_Balanced_Line_Topography(p *scheme.AdvanceRow, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2AdvanceRow_Balanced_Line_Topography(p, s, n)
+	case isa.AVX512:
+		avx512AdvanceRow_Balanced_Line_Topography(p, s, n)
+	default:
+		scalarAdvanceRow_Balanced_Line_Topography(p, s, n)
+	}
+}
 
 //go:noescape
 func avx2AdvanceRow_Sharp(p *scheme.AdvanceRow, s *scheme.Scheme, n int)
@@ -58,11 +147,33 @@ func avx2AdvanceRow_Sharp(p *scheme.AdvanceRow, s *scheme.Scheme, n int)
 //go:noescape
 func avx512AdvanceRow_Sharp(p *scheme.AdvanceRow, s *scheme.Scheme, n int)
 
+func runAdvanceRow_Sharp(p *scheme.AdvanceRow, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2AdvanceRow_Sharp(p, s, n)
+	case isa.AVX512:
+		avx512AdvanceRow_Sharp(p, s, n)
+	default:
+		scalarAdvanceRow_Sharp(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2AdvanceRow_Sharp_Topography(p *scheme.AdvanceRow, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512AdvanceRow_Sharp_Topography(p *scheme.AdvanceRow, s *scheme.Scheme, n int)
+
+func runAdvanceRow_Sharp_Topography(p *scheme.AdvanceRow, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2AdvanceRow_Sharp_Topography(p, s, n)
+	case isa.AVX512:
+		avx512AdvanceRow_Sharp_Topography(p, s, n)
+	default:
+		scalarAdvanceRow_Sharp_Topography(p, s, n)
+	}
+}
 
 //go:noescape
 func avx2AdvanceRow_Balanced_Sharp_Topography(p *scheme.AdvanceRow, s *scheme.Scheme, n int)
@@ -70,8 +181,30 @@ func avx2AdvanceRow_Balanced_Sharp_Topography(p *scheme.AdvanceRow, s *scheme.Sc
 //go:noescape
 func avx512AdvanceRow_Balanced_Sharp_Topography(p *scheme.AdvanceRow, s *scheme.Scheme, n int)
 
+func runAdvanceRow_Balanced_Sharp_Topography(p *scheme.AdvanceRow, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2AdvanceRow_Balanced_Sharp_Topography(p, s, n)
+	case isa.AVX512:
+		avx512AdvanceRow_Balanced_Sharp_Topography(p, s, n)
+	default:
+		scalarAdvanceRow_Balanced_Sharp_Topography(p, s, n)
+	}
+}
+
 //go:noescape
 func avx2Add(p *scheme.Add, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512Add(p *scheme.Add, s *scheme.Scheme, n int)
+
+func runAdd(p *scheme.Add, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Add(p, s, n)
+	case isa.AVX512:
+		avx512Add(p, s, n)
+	default:
+		scalarAdd(p, s, n)
+	}
+}

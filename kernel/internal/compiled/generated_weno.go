@@ -2,30 +2,11 @@
 
 package compiled
 
-import "mrswpar/internal/isa"
 import "mrswpar/kernel/internal/scheme"
 
 // Interpolate applies the pass to n cells, at least one.
 func Interpolate(p *scheme.Interpolate, s *scheme.Scheme, n int) {
-	if s.Kernel == isa.Literal {
-		fresh := *p
-		for i := range n {
-			fresh.At(s, i)
-		}
-		return
-	}
 	runInterpolate(p, s, n)
-}
-
-func runInterpolate(p *scheme.Interpolate, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Interpolate(p, s, n)
-	case isa.AVX512:
-		avx512Interpolate(p, s, n)
-	default:
-		scalarInterpolate(p, s, n)
-	}
 }
 
 func scalarInterpolate(p *scheme.Interpolate, s *scheme.Scheme, n int) {

@@ -2,6 +2,7 @@
 
 package compiled
 
+import "mrswpar/internal/isa"
 import "mrswpar/kernel/internal/scheme"
 
 //go:noescape
@@ -9,3 +10,14 @@ func avx2Interpolate(p *scheme.Interpolate, s *scheme.Scheme, n int)
 
 //go:noescape
 func avx512Interpolate(p *scheme.Interpolate, s *scheme.Scheme, n int)
+
+func runInterpolate(p *scheme.Interpolate, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Interpolate(p, s, n)
+	case isa.AVX512:
+		avx512Interpolate(p, s, n)
+	default:
+		scalarInterpolate(p, s, n)
+	}
+}

@@ -33,6 +33,7 @@ func (rows *separate) alongY(p *scheme.SweepY, s *scheme.Scheme, n int) {
 // A block's first ghost row goes through the separate passes, and in a larger
 // block the same row goes through the merged ones.
 func TestMergedPassesGiveTheBitsOfTheSeparateOnes(t *testing.T) {
+	needsVector(t)
 	const n = 4 * scheme.Lanes
 	rows, compared := new(separate), 0
 	for r := range rigs(positive, gentle) {
@@ -48,8 +49,8 @@ func TestMergedPassesGiveTheBitsOfTheSeparateOnes(t *testing.T) {
 		}
 		*uncounted = new(scheme.Row) // outside the rows that are compared
 		for _, kernel := range kernels() {
-			if kernel == isa.Literal {
-				continue // on some processors the compiler fuses the formulas as it likes
+			if kernel == isa.Scalar {
+				continue
 			}
 			want, got := r.after(kernel, work), r.run(kernel, n)
 			for k := range got {
@@ -57,7 +58,7 @@ func TestMergedPassesGiveTheBitsOfTheSeparateOnes(t *testing.T) {
 					got[k] = want[k]
 				}
 			}
-			compare(t, r, want, got, func(_, _ float64) bool { return false })
+			compare(t, r, want, got, neverAlike)
 			compared++
 		}
 	}

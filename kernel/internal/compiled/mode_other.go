@@ -1,8 +1,8 @@
-//go:build !amd64
+//go:build !amd64 && !arm64
 
 package compiled
 
-const needsAMD64 = "the vector kernels need amd64"
+// These processors have only the scalar kernel, which keeps subnormal numbers.
 
-func flushSubnormals() Mode { panic(needsAMD64) }
-func setMode(Mode)          { panic(needsAMD64) }
+func flushSubnormals() Mode { return 0 }
+func setMode(Mode)          {}

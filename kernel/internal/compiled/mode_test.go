@@ -13,11 +13,11 @@ import (
 func halve(x float64) float64 { return x / 2 }
 
 func TestOnlyTheVectorKernelsFlushSubnormals(t *testing.T) {
-	needs(t, isa.AVX2)
+	needsVector(t)
 	const least = 0x1p-1022
 	added := func() float64 {
 		pass := scheme.Add{From: &scheme.Row{least}, Weight: 0.5, To: new(scheme.Row)}
-		Add(&pass, &scheme.Scheme{Kernel: isa.AVX2}, 1)
+		Add(&pass, &scheme.Scheme{Kernel: isa.Fastest()}, 1)
 		return pass.To[0]
 	}
 	alone, after := added(), halve(least)

@@ -2,13 +2,13 @@ package compiled
 
 import (
 	"fmt"
+	"iter"
 	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
-	"golang.org/x/sys/cpu"
 
 	"mrswpar/internal/isa"
 	"mrswpar/kernel/internal/scheme"
@@ -17,36 +17,35 @@ import (
 // cells is a count that fills no whole number of vectors.
 const cells = 3*scheme.Lanes + 1
 
-func available(kernel isa.Kernel) bool {
-	x86 := &cpu.X86
-	avx2 := x86.HasAVX2 && x86.HasFMA
-	switch kernel {
-	case isa.AVX2:
-		return avx2
-	case isa.AVX512:
-		return avx2 && x86.HasAVX512F && x86.HasAVX512DQ && x86.HasAVX512VL
-	}
-	return true
-}
-
 // kernels lists those that this processor can run.
 func kernels() []isa.Kernel {
-	all := []isa.Kernel{isa.Literal, isa.Scalar, isa.AVX2, isa.AVX512}
-	return slices.DeleteFunc(all, func(k isa.Kernel) bool { return !available(k) })
+	return slices.DeleteFunc(isa.Kernels(), func(k isa.Kernel) bool { return !k.Available() })
 }
 
 func needs(t *testing.T, kernel isa.Kernel) {
-	if !available(kernel) {
+	if !kernel.Available() {
 		t.Skip("this processor lacks the kernel's instructions")
 	}
+}
+
+func needsVector(t *testing.T) {
+	if isa.Fastest() == isa.Scalar {
+		t.Skip("this processor has no vector kernel")
+	}
+}
+
+// normal is close to a standard normal variate. Like all the draws below, and
+// unlike the library's, it gives the same bits on every architecture.
+func normal(random *rand.Rand) float64 {
+	return 2*(random.Float64()+random.Float64()+random.Float64()) - 3
 }
 
 func positive(random *rand.Rand) float64 { return 0.5 + random.Float64() }
 
 // gentle numbers are close to each other, as in a smooth flow.
-func gentle(random *rand.Rand) float64 { return 1 + 0.01*random.NormFloat64() }
+func gentle(random *rand.Rand) float64 { return 1 + float64(0.01*normal(random)) }
 
-func signed(random *rand.Rand) float64 { return 0.5 + random.NormFloat64() }
+func signed(random *rand.Rand) float64 { return 0.5 + normal(random) }
 
 // awkward numbers tie, overflow, underflow and are not numbers.
 func awkward(random *rand.Rand) float64 {
@@ -57,6 +56,15 @@ func awkward(random *rand.Rand) float64 {
 	}
 	return common[random.IntN(len(common))]
 }
+
+// tiny numbers lie on both sides of the smallest normal one.
+func tiny(random *rand.Rand) float64 {
+	return math.Ldexp(normal(random), []int{0, 0, 0, -511, -1020, -1022, -1030}[random.IntN(7)])
+}
+
+func everyKindOfRig() iter.Seq[*rig] { return rigs(positive, gentle, signed, awkward, awkward, tiny) }
+
+func neverAlike(_, _ float64) bool { return false }
 
 // compare fails at the first cell in which two results are not alike. All NaNs are.
 func compare(t *testing.T, r *rig, want, got []float64, alike func(a, b float64) bool) {
@@ -70,20 +78,20 @@ func compare(t *testing.T, r *rig, want, got []float64, alike func(a, b float64)
 // A kernel rounds its count up to whole vectors. Every other cell of the rows,
 // and of the guards round them, must be left as it was.
 func TestEveryPassAgreesWithItsFormula(t *testing.T) {
-	for _, kernel := range []struct {
-		name  string
-		id    isa.Kernel
-		lanes int
-	}{{"scalar", isa.Scalar, 1}, {"avx2", isa.AVX2, 4}, {"avx512", isa.AVX512, 8}} {
-		t.Run(kernel.name, func(t *testing.T) {
-			needs(t, kernel.id)
-			rounded := (cells + kernel.lanes - 1) / kernel.lanes * kernel.lanes
+	for kernel, lanes := range map[isa.Kernel]int{isa.Scalar: 1, isa.NEON: 2, isa.AVX2: 4, isa.AVX512: 8} {
+		t.Run(kernel.String(), func(t *testing.T) {
+			needs(t, kernel)
+			rounded := (cells + lanes - 1) / lanes * lanes
 			// Fusing changes each rounding, and a cubic near its double root magnifies that.
 			near := func(a, b float64) bool { return math.Abs(a-b) <= 1e-9*(1+math.Abs(a)) }
 			for r := range rigs(positive, gentle, signed) {
-				exact, whole, got := r.run(isa.Literal, cells), r.run(isa.Literal, rounded), r.run(kernel.id, cells)
+				if r.vectorOnly && kernel == isa.Scalar {
+					continue
+				}
+				exact, whole, got := r.asWritten(cells), r.asWritten(rounded), r.run(kernel, cells)
 				for k := range got {
-					if math.Float64bits(exact[k]) != math.Float64bits(whole[k]) { // a cell past the count
+					// Skip the cells past the count. The second test finds them in a row that is stored at an offset from i.
+					if cell := k%window - guard; cells <= cell && cell < rounded || math.Float64bits(exact[k]) != math.Float64bits(whole[k]) {
 						got[k] = exact[k]
 					}
 				}
@@ -95,8 +103,8 @@ func TestEveryPassAgreesWithItsFormula(t *testing.T) {
 
 func TestAVX512GivesTheBitsOfAVX2(t *testing.T) {
 	needs(t, isa.AVX512)
-	for r := range rigs(positive, gentle, signed, awkward, awkward) {
+	for r := range everyKindOfRig() {
 		const n = 4 * scheme.Lanes
-		compare(t, r, r.run(isa.AVX2, n), r.run(isa.AVX512, n), func(_, _ float64) bool { return false })
+		compare(t, r, r.run(isa.AVX2, n), r.run(isa.AVX512, n), neverAlike)
 	}
 }

@@ -29,7 +29,7 @@ func TestAssemblyForAVX2NamesNothingOfAVX512(t *testing.T) {
 
 func TestEveryPassRunsOnAProcessorWithoutAVX512(t *testing.T) {
 	if runtime.GOARCH != "amd64" {
-		t.Skip("the vector kernels need amd64")
+		t.Skip("this is no x86 processor")
 	}
 	self, err := os.Executable()
 	require.NoError(t, err)

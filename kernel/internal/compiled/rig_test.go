@@ -16,13 +16,27 @@ import (
 
 // pass is an entry of the generated list.
 type pass struct {
-	of       reflect.Type
-	switches []string
-	run      func(p unsafe.Pointer, s *scheme.Scheme, n int)
+	of         reflect.Type
+	switches   []string
+	vectorOnly bool
+	// compiled is the generated function, and formula runs At as it is written.
+	compiled, formula func(p unsafe.Pointer, s *scheme.Scheme, n int)
 }
 
-func describe[P any](run func(*P, *scheme.Scheme, int), switches string) pass {
-	return pass{reflect.TypeFor[P](), strings.Fields(switches), func(p unsafe.Pointer, s *scheme.Scheme, n int) { run((*P)(p), s, n) }}
+func describe[P any, Pointer interface {
+	*P
+	At(*scheme.Scheme, int)
+}](run func(Pointer, *scheme.Scheme, int), switches string, vectorOnly bool) pass {
+	return pass{
+		of: reflect.TypeFor[P](), switches: strings.Fields(switches), vectorOnly: vectorOnly,
+		compiled: func(p unsafe.Pointer, s *scheme.Scheme, n int) { run((*P)(p), s, n) },
+		formula: func(p unsafe.Pointer, s *scheme.Scheme, n int) {
+			fresh := *(*P)(p) // since At changes the values that it carries from cell to cell
+			for i := range n {
+				Pointer(&fresh).At(s, i)
+			}
+		},
+	}
 }
 
 const (
@@ -121,7 +135,12 @@ func (r *rig) possible() bool {
 
 // run applies the pass to the initial rows, and returns all their windows.
 func (r *rig) run(kernel isa.Kernel, n int) []float64 {
-	return r.after(kernel, func() { r.pass.run(r.value.UnsafePointer(), &r.scheme, n) })
+	return r.after(kernel, func() { r.compiled(r.value.UnsafePointer(), &r.scheme, n) })
+}
+
+// asWritten is run for the pass's own At method.
+func (r *rig) asWritten(n int) []float64 {
+	return r.after(isa.Scalar, func() { r.formula(r.value.UnsafePointer(), &r.scheme, n) })
 }
 
 // after is run for any work on the rows.

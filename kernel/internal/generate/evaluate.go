@@ -40,7 +40,7 @@ func (t *tracer) copiedAll(list []ast.Expr) (values record) {
 func (t *tracer) literal(known types.TypeAndValue) value {
 	switch basicKind(known.Type) {
 	case types.Bool:
-		return flag(constant.BoolVal(known.Value))
+		return boolean(constant.BoolVal(known.Value))
 	case types.Int:
 		n, _ := constant.Int64Val(constant.ToInt(known.Value))
 		return integer(n)

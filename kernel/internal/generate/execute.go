@@ -56,9 +56,9 @@ func (t *tracer) results(s *ast.ReturnStmt) record {
 func (t *tracer) conditional(s *ast.IfStmt) (results record, returned bool) {
 	t.execute(s.Init)
 	switch test := t.evaluate(s.Cond); test {
-	case flag(true):
+	case boolean(true):
 		return t.execute(s.Body)
-	case flag(false):
+	case boolean(false):
 		return t.execute(s.Else)
 	default:
 		t.sidePath(t.lanes(s, test), s.Body, nil)
@@ -75,9 +75,9 @@ func (t *tracer) loop(s *ast.ForStmt) (results record, returned bool) {
 	round := &ast.BlockStmt{Lbrace: s.Pos(), List: []ast.Stmt{s.Body, s.Post}}
 	for rounds := 0; s.Cond != nil && rounds <= longestLoop; rounds++ {
 		switch test := t.evaluate(s.Cond); test {
-		case flag(false):
+		case boolean(false):
 			return nil, false
-		case flag(true):
+		case boolean(true):
 			if results, returned = t.execute(round); returned {
 				return results, true
 			}

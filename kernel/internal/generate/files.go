@@ -33,16 +33,17 @@ func (g *generator) render() (files map[string][]byte, err error) {
 	}
 	for name, o := range g.outputs {
 		addGo(name+".go", "", o.portable.String())
-		addGo(name+"_amd64.go", "", o.amd64.String())
-		if o.other.Len() > 0 {
-			addGo(name+"_other.go", "//go:build !amd64\n\n", o.other.String())
+		for arch, text := range o.byArch {
+			if text.Len() > 0 {
+				addGo(name+"_"+arch+".go", map[string]string{otherArch: "//go:build !amd64 && !arm64\n\n"}[arch], text.String())
+			}
 		}
 		for _, a := range o.assembly {
 			text := banner + "#include \"textflag.h\"\n#include \"routine_" + a.arch + ".h\"\n\n" + a.constants.String() + a.text.String()
-			files[generatedPrefix+name+"_"+a.name+"_amd64.s"] = []byte(text)
+			files[generatedPrefix+name+"_"+a.name+"_"+a.arch+".s"] = []byte(text)
 		}
 	}
-	addGo("passes_test.go", "", "// passes lists every pass, with the switches that it looks at.\n"+
+	addGo("passes_test.go", "", "// passes lists every pass, with the switches that it looks at, and whether it lacks a scalar routine.\n"+
 		"func passes() []pass {\nreturn []pass{\n"+g.registry.String()+"}\n}\n")
 	return files, err
 }

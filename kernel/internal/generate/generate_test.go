@@ -2,6 +2,7 @@ package main
 
 import (
 	"encoding/json"
+	"flag"
 	"go/ast"
 	"os"
 	"os/exec"
@@ -13,6 +14,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 )
+
+var emulator = flag.String("emulator", "", "a command that runs arm64 programs, for the samples on NEON")
 
 // The samples take the place of the real passes, and the tests of package
 // compiled then run them on every kernel.
@@ -31,9 +34,10 @@ func TestSamplesAgreeWithTheirFormulas(t *testing.T) {
 	dir, overlay := t.TempDir(), map[string]string{filepath.Join(internal, "scheme", "samples.go"): samples}
 	existing, err := filepath.Glob(filepath.Join(internal, "compiled", "*"))
 	require.NoError(t, err)
+	kept := []string{"passes_test.go", "rig_test.go", "across_test.go"}
 	for _, path := range existing {
 		name := filepath.Base(path)
-		if strings.HasPrefix(name, generatedPrefix) || strings.HasSuffix(name, "_test.go") && name != "passes_test.go" && name != "rig_test.go" {
+		if strings.HasPrefix(name, generatedPrefix) || strings.HasSuffix(name, "_test.go") && !slices.Contains(kept, name) {
 			overlay[path] = ""
 		}
 	}
@@ -45,10 +49,20 @@ func TestSamplesAgreeWithTheirFormulas(t *testing.T) {
 	require.NoError(t, err)
 	require.NoError(t, os.WriteFile(filepath.Join(dir, "overlay.json"), text, 0o600))
 
-	out, err := exec.Command("go", "test", "-v", "-vet=off", "-timeout=1m", "-overlay", filepath.Join(dir, "overlay.json"), "../compiled").CombinedOutput()
-	require.NoError(t, err, string(out))
-	assert.Contains(t, string(out), "PASS: TestEveryPassAgreesWithItsFormula/scalar")
-	assert.Contains(t, string(files["generated_passes_test.go"]), `describe(Switches, "p.Doubled p.Inner.Negated s.Line")`)
+	test := func(environment []string, flags ...string) string {
+		command := exec.Command("go", append([]string{"test", "../compiled", "-v", "-vet=off", "-timeout=1m", "-overlay", filepath.Join(dir, "overlay.json")}, flags...)...)
+		command.Env = append(os.Environ(), environment...)
+		out, err := command.CombinedOutput()
+		require.NoError(t, err, string(out))
+		return string(out)
+	}
+	if results := filepath.Join(dir, "results"); *emulator == "" {
+		assert.Contains(t, test(nil), "PASS: TestEveryPassAgreesWithItsFormula/scalar")
+	} else {
+		test(nil, "-record", results)
+		assert.Contains(t, test([]string{"GOARCH=arm64"}, "-exec", *emulator, "-replay", results), "PASS: TestEveryPassAgreesWithItsFormula/neon")
+	}
+	assert.Contains(t, string(files["generated_passes_test.go"]), `describe(Switches, "p.Doubled p.Inner.Negated s.Line", false)`)
 	assert.Equal(t, 1, strings.Count(string(files["generated_samples_avx2_amd64.s"]), "TEXT ·avx2PairHalved("))
 	assert.Equal(t, 1, strings.Count(string(files["generated_samples_avx2_amd64.s"]), "XCHGQ"), "one sample is pipelined")
 }

@@ -1,13 +1,17 @@
 // Command generate translates the passes of package scheme into package
-// compiled, the current directory: assembly for each vector target, and flat Go
-// for other processors.
+// compiled, the current directory: assembly for AVX2, AVX-512 and NEON, and Go
+// without calls or structs for the scalar kernel.
 //
-// It runs each pass's At method symbolically, inlining every call, records the
-// arithmetic as a graph (trace.go), and fuses multiplications into additions
-// (simplify.go). flatten.go prints the graph as Go. For the assembly it may be
-// pipelined (pipeline.go), and is put in order (schedule.go) and given registers
-// (registers.go). Only those steps depend on the target (target.go), and they
-// change no rounding, so all targets give the same bits.
+// For each pass it takes these steps:
+//
+//  1. Run the pass's At method symbolically, inlining every call, and record the
+//     arithmetic as a graph (trace.go).
+//  2. Fuse multiplications into additions (simplify.go).
+//  3. Print the graph as Go (flatten.go).
+//  4. For each instruction set (target.go), put the nodes in order (schedule.go),
+//     give them registers (registers.go), and write the instructions (x86.go, neon.go).
+//
+// The last step changes no rounding, so all the vector kernels give the same bits.
 //
 // # The Go that it understands
 //
@@ -18,16 +22,18 @@
 //
 // A bool of the pass or of the Scheme is a switch: there is one routine for each
 // setting of those that the pass looks at. A method Possible(*Scheme) bool of the
-// pass rules settings out.
+// pass rules settings out. A pass whose At is marked //generate:vector gets no
+// routines for the scalar kernel.
 //
 // An if or a for on a cell's own values becomes a side path, which runs when any
 // lane of the vector needs it and changes those lanes alone. So no cell's result
 // depends on the others in its vector. A side path cannot return. The lanes past
 // the last cell start none, so what a pass stores there is of no use.
 //
-// An unexported float64 of the pass hands a value on: it is zero for the first
-// cell, and then what the cell before assigned to it. As in Go, float64(x) keeps
-// a product from being fused into a sum.
+// An unexported float64 of the pass carries a value from each cell to the next:
+// it is zero for the first cell, and then what the cell before assigned to it.
+//
+// As in Go, float64(x) keeps a product from being fused into a sum.
 //
 // A function marked //generate:shared is not inlined, but compiled once and
 // called. It takes and returns only numbers and bools, or structs and arrays of

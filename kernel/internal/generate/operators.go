@@ -20,7 +20,7 @@ func (t *tracer) unary(e *ast.UnaryExpr) value {
 		}
 		return t.binary(e, token.SUB, integer(0), operand)
 	case token.NOT:
-		if known, ok := operand.(flag); ok {
+		if known, ok := operand.(boolean); ok {
 			return !known
 		}
 		return t.block.not(t.lanes(e, operand))
@@ -30,7 +30,7 @@ func (t *tracer) unary(e *ast.UnaryExpr) value {
 
 // logical translates && and ||.
 func (t *tracer) logical(e *ast.BinaryExpr) value {
-	decisive, left := flag(e.Op == token.LOR), t.evaluate(e.X)
+	decisive, left := boolean(e.Op == token.LOR), t.evaluate(e.X)
 	switch left {
 	case decisive:
 		return left
@@ -59,9 +59,9 @@ func (t *tracer) binary(at ast.Node, operator token.Token, left, right value) va
 		if b, ok := right.(*node); ok && !a.isMask {
 			result = t.block.arithmetic(operator, a, b)
 		}
-	case flag:
-		if b, ok := right.(flag); ok {
-			result = flag((a == b) == (operator == token.EQL))
+	case boolean:
+		if b, ok := right.(boolean); ok {
+			result = boolean((a == b) == (operator == token.EQL))
 		}
 	case integer:
 		if b, ok := right.(integer); ok {
@@ -110,7 +110,7 @@ func integerArithmetic(operator token.Token, a, b integer) value {
 	case operator == token.REM && b != 0:
 		return a % b
 	case operator.Precedence() == token.EQL.Precedence():
-		return flag(constant.Compare(constant.MakeInt64(int64(a)), operator, constant.MakeInt64(int64(b))))
+		return boolean(constant.Compare(constant.MakeInt64(int64(a)), operator, constant.MakeInt64(int64(b))))
 	}
 	return nil
 }

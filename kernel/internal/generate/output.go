@@ -10,9 +10,14 @@ import (
 
 // output gathers what comes of one file of formulas.
 type output struct {
-	portable, amd64, other strings.Builder
-	assembly               []*assembly // by target
+	portable strings.Builder
+	// byArch holds the Go that declares an architecture's assembly and calls it.
+	byArch   map[string]*strings.Builder
+	assembly []*assembly // by target
 }
+
+// otherArch stands for all the architectures that have no vector kernel.
+const otherArch = "other"
 
 // assembly is one target's code for one file of formulas.
 type assembly struct {
@@ -26,7 +31,7 @@ type generator struct {
 	*source
 	outputs     map[string]*output
 	sharedSlots map[string]map[string]int // by target and function
-	registry    strings.Builder
+	registry    strings.Builder           // the list of passes for the tests
 }
 
 // generate returns the generated files, by name, for some files of formulas.
@@ -56,58 +61,66 @@ func translate(s *source) (files map[string][]byte, err error) {
 func (g *generator) outputFor(function *ast.FuncDecl) *output {
 	file := g.fileOf(function)
 	if g.outputs[file] == nil {
-		g.outputs[file] = &output{}
+		o := &output{byArch: map[string]*strings.Builder{otherArch: {}}}
 		for _, t := range targets() {
-			g.outputs[file].assembly = append(g.outputs[file].assembly, &assembly{target: t, constants: newPool(t)})
+			o.byArch[t.arch], o.assembly = &strings.Builder{}, append(o.assembly, &assembly{target: t, constants: newPool(t)})
 		}
+		g.outputs[file] = o
 	}
 	return g.outputs[file]
 }
 
 func (g *generator) addShared(function *ast.FuncDecl) {
 	o, name := g.outputFor(function), sharedName(function)
-	body, arguments := traceShared(g.source, function)
-	fmt.Fprintf(&o.portable, "\nfunc scalar%s%s", name, flattenShared(body, arguments))
+	fmt.Fprintf(&o.portable, "\nfunc scalar%s%s", name, flattenShared(traceShared(g.source, function)))
 	for _, a := range o.assembly {
+		body, arguments := traceShared(g.source, function) // afresh, since an emitter may change the graph
 		text, slots := assembleShared(body, len(arguments), a.target, a.constants)
 		g.sharedSlots[a.name][name] = slots
 		fmt.Fprintf(&a.text, "\nTEXT ·%s%s%s", a.name, name, text)
-		fmt.Fprintf(&o.amd64, "\n// Only assembly can call this.\nfunc %s%s()\n", a.name, name)
+		fmt.Fprintf(o.byArch[a.arch], "\n// Only assembly can call this.\nfunc %s%s()\n", a.name, name)
 	}
 }
 
+// addPass writes the pass's exported function, which picks a routine by the switches, and those routines.
 func (g *generator) addPass(p pass) {
-	const entry = `
-// %[1]s applies the pass to n cells, at least one.
-func %[1]s%[2]s {
-%[3]sif s.Kernel == isa.Literal {
-fresh := *p
-for i := range n {
-fresh.At(s, i)
-}
-return
-}
-%[4]s
-}
-`
 	o, s := g.outputFor(p.at), &specialiser{source: g.source, pass: p, looked: map[string]bool{}}
-	parameters := fmt.Sprintf("(p *scheme.%s, s *scheme.Scheme, n int)", p.name)
-	dispatch, check := s.dispatch(map[string]bool{}), ""
+	dispatch := s.dispatch(map[string]bool{})
 	if p.possible != nil {
-		check = fmt.Sprintf("if !p.Possible(s) {\npanic(%q)\n}\n", p.name+" has no code for these switches")
+		dispatch = fmt.Sprintf("if !p.Possible(s) {\npanic(%q)\n}\n%s", p.name+" has no code for these switches", dispatch)
 	}
-	fmt.Fprintf(&o.portable, entry, p.name, parameters, check, dispatch)
+	fmt.Fprintf(&o.portable, "\n// %s applies the pass to n cells, at least one.\nfunc %[1]s%s {\n%s\n}\n", p.name, p.parameters(), dispatch)
 	for _, r := range s.routines {
-		fmt.Fprintf(&o.portable, "\nfunc run%s%s {\nswitch s.Kernel {\n", r.name, parameters)
-		for _, a := range o.assembly {
-			body, _ := tracePass(g.source, p, r.switches) // afresh, since pipelining changes it
-			name := a.name + r.name
-			fmt.Fprintf(&a.text, "\nTEXT ·%s%s", name, assemblePass(body, a.target, a.constants, g.sharedSlots[a.name]))
-			fmt.Fprintf(&o.portable, "case isa.%s:\n%s(p, s, n)\n", strings.ToUpper(a.name), name)
-			fmt.Fprintf(&o.amd64, "\n//go:noescape\nfunc %s%s\n", name, parameters)
-			fmt.Fprintf(&o.other, "func %s(*scheme.%s, *scheme.Scheme, int) { panic(needsAMD64) }\n", name, p.name)
-		}
-		fmt.Fprintf(&o.portable, "default:\nscalar%s(p, s, n)\n}\n}\n\nfunc scalar%[1]s%s {\n%s}\n", r.name, parameters, r.scalar)
+		g.addRoutine(o, p, r)
 	}
-	fmt.Fprintf(&g.registry, "describe(%s, %q),\n", p.name, strings.Join(slices.Sorted(maps.Keys(s.looked)), " "))
+	fmt.Fprintf(&g.registry, "describe(%s, %q, %t),\n", p.name, strings.Join(slices.Sorted(maps.Keys(s.looked)), " "), p.vectorOnly)
+}
+
+// addRoutine writes a routine for every kernel, and for each architecture a function that picks among those.
+func (g *generator) addRoutine(o *output, p pass, r specialised) {
+	scalar := "scalar" + r.name + "(p, s, n)"
+	if p.vectorOnly {
+		scalar = fmt.Sprintf("panic(%q)", p.name+" needs a vector kernel")
+	} else {
+		fmt.Fprintf(&o.portable, "\nfunc scalar%s%s {\n%s}\n", r.name, p.parameters(), r.scalar)
+	}
+	cases := map[string]string{}
+	for _, a := range o.assembly {
+		body, _ := tracePass(g.source, p, r.switches) // afresh, since an emitter may change the graph
+		name := a.name + r.name
+		fmt.Fprintf(&a.text, "\nTEXT ·%s%s", name, assemblePass(body, a.target, a.constants, g.sharedSlots[a.name]))
+		fmt.Fprintf(o.byArch[a.arch], "\n//go:noescape\nfunc %s%s\n", name, p.parameters())
+		cases[a.arch] += fmt.Sprintf("case isa.%s:\n%s(p, s, n)\n", strings.ToUpper(a.name), name)
+	}
+	for arch, text := range o.byArch {
+		choice := scalar
+		if cases[arch] != "" {
+			choice = fmt.Sprintf("switch s.Kernel {\n%sdefault:\n%s\n}", cases[arch], scalar)
+		}
+		fmt.Fprintf(text, "\nfunc run%s%s {\n%s\n}\n", r.name, p.parameters(), choice)
+	}
+}
+
+func (p pass) parameters() string {
+	return fmt.Sprintf("(p *scheme.%s, s *scheme.Scheme, n int)", p.name)
 }

@@ -24,7 +24,7 @@ func capital(word string) string { return strings.ToUpper(word[:1]) + word[1:] }
 func (t *tracer) fill(function *ast.FuncDecl, of types.Type, next func(isMask bool) *node) value {
 	return mapLeaves(t.zero(of), func(leaf value) value {
 		switch leaf.(type) {
-		case flag:
+		case boolean:
 			return next(true)
 		case *node:
 			return next(false)

@@ -29,6 +29,7 @@ type source struct {
 type pass struct {
 	name         string
 	at, possible *ast.FuncDecl // the second may be nil
+	vectorOnly   bool
 }
 
 // refusal is the error for Go that has no translation. The tracer panics with
@@ -112,8 +113,7 @@ func parseSource(paths []string) (s *source, err error) {
 }
 
 func (s *source) collect(function *ast.FuncDecl) {
-	isShared := func(c *ast.Comment) bool { return c.Text == "//generate:shared" }
-	if function.Doc != nil && slices.ContainsFunc(function.Doc.List, isShared) {
+	if hasDirective(function, "//generate:shared") {
 		s.shared = append(s.shared, function)
 	}
 	if function.Name.Name != "At" || function.Recv == nil {
@@ -125,12 +125,16 @@ func (s *source) collect(function *ast.FuncDecl) {
 		panic(s.refuse(function, "a pass is an exported struct P with the method (*P) At(*Scheme, int)"))
 	}
 	method, _, _ := types.LookupFieldOrMethod(signature.Recv().Type(), true, nil, "Possible")
-	p := pass{name, function, s.functions[method]}
+	p := pass{name, function, s.functions[method], hasDirective(function, "//generate:vector")}
 	if p.possible != nil && (shape(s.signature(p.possible)) != "*scheme.Scheme; bool" ||
 		!types.Identical(s.signature(p.possible).Recv().Type(), signature.Recv().Type())) {
 		panic(s.refuse(p.possible, "this method must be (*"+name+") Possible(*Scheme) bool"))
 	}
 	s.passes = append(s.passes, p)
+}
+
+func hasDirective(function *ast.FuncDecl, directive string) bool {
+	return function.Doc != nil && slices.ContainsFunc(function.Doc.List, func(c *ast.Comment) bool { return c.Text == directive })
 }
 
 func (s *source) signature(function *ast.FuncDecl) *types.Signature {

@@ -37,7 +37,7 @@ func (s *specialiser) possible(switches map[string]bool) bool {
 		s.looked[string(missing)] = true
 		return s.possible(deciding(switches, missing, false)) || s.possible(deciding(switches, missing, true))
 	}
-	allowed, ok := result.(flag)
+	allowed, ok := result.(boolean)
 	if !ok {
 		panic(s.refuse(s.pass.possible, "Possible can only depend on switches"))
 	}

@@ -14,7 +14,7 @@ type target struct {
 	newEmitter func(*routine) emitter
 }
 
-func targets() []*target { return []*target{avx2(), avx512()} }
+func targets() []*target { return []*target{avx2(), avx512(), neon()} }
 
 // bytes is the size of a vector, and of a slot of the frame.
 func (t *target) bytes() int { return cellBytes * t.lanes }

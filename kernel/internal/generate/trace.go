@@ -41,12 +41,12 @@ func newTracer(s *source, switches map[string]bool) *tracer {
 	return &tracer{source: s, switches: switches, block: newBlock(nil), state: state{cells: map[address]*node{}}}
 }
 
-func (t *tracer) setting(name string) flag {
+func (t *tracer) setting(name string) boolean {
 	on, decided := t.switches[name]
 	if !decided {
 		panic(undecided(name))
 	}
-	return flag(on)
+	return boolean(on)
 }
 
 // method runs At or Possible, and returns its result or else the switch to decide first.

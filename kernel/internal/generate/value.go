@@ -12,8 +12,8 @@ import (
 type value interface{ isValue() }
 
 type (
-	// flag and integer are known at generation time.
-	flag    bool
+	// boolean and integer are known at generation time.
+	boolean bool
 	integer int
 	// cell is the index i plus a constant.
 	cell int
@@ -30,7 +30,7 @@ type (
 	unset struct{}
 )
 
-func (flag) isValue()    {}
+func (boolean) isValue() {}
 func (integer) isValue() {}
 func (cell) isValue()    {}
 func (record) isValue()  {}
@@ -74,7 +74,7 @@ func (t *tracer) zero(of types.Type) value {
 	case types.Float64:
 		return t.block.constant(0)
 	case types.Bool:
-		return flag(false)
+		return boolean(false)
 	case types.Int:
 		return integer(0)
 	}
@@ -175,7 +175,7 @@ func (t *tracer) lanes(at ast.Node, v value) *node {
 	switch v := t.read(at, v).(type) {
 	case *node:
 		return v
-	case flag:
+	case boolean:
 		return t.block.truth(bool(v))
 	}
 	panic(t.refuse(at, "only a float64 or a bool can differ between cells"))

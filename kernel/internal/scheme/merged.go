@@ -39,6 +39,7 @@ type SweepX struct {
 // Possible tells the generator which routines to write.
 func (*SweepX) Possible(s *Scheme) bool { return s.Merges() }
 
+//generate:vector
 func (p *SweepX) At(s *Scheme, i int) {
 	lower, upper, cellJump := p.cell(s, i)
 	below, above := s.fluctuations(p.upper, lower, p.Uncounted, i)
@@ -57,6 +58,7 @@ type SweepY struct {
 // Possible tells the generator which routines to write.
 func (*SweepY) Possible(s *Scheme) bool { return s.Merges() }
 
+//generate:vector
 func (p *SweepY) At(s *Scheme, i int) {
 	lower, upper, cellJump := p.cell(s, i)
 	below, above := s.fluctuations(p.Upper.get(s, i), lower, p.Uncounted, i)

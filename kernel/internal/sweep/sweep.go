@@ -80,7 +80,7 @@ func (w *Sweep) RotationAt(axis, i, j int) float64 {
 
 // EachStrip visits the strips of in from west to east.
 func (w *Sweep) EachStrip(in *grid.Array, visit func()) {
-	if kernel := w.X.Kernel; kernel == isa.AVX2 || kernel == isa.AVX512 {
+	if w.X.Kernel != isa.Scalar {
 		defer compiled.RestoreMode(compiled.FlushSubnormals())
 	}
 	w.In = in
