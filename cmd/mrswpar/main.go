@@ -53,7 +53,7 @@ Exit status: 0 finished; 1 failed while running; 2 wrong input, nothing written;
 	root.SetVersionTemplate(program() + "\n")
 	root.SetFlagErrorFunc(usageError)
 	root.AddCommand(
-		newRunCommand(started), newResumeCommand(started), newCasesCommand(), newPlotCommand(), newDiffCommand(),
+		newRunCommand(started), newResumeCommand(started), newCasesCommand(), newPlotCommand(), newDiffCommand(), newModesCommand(),
 		newVerifyCommand(), newBenchCommand(), newScaleCommand(), newVersionCommand(),
 	)
 	return root

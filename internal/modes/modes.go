@@ -1,0 +1,188 @@
+// Package modes finds the normal modes of a steady state that depends on y alone. It solves the continuous
+// linearised equations by spectral elements, and shares no formula with the kernel's scheme.
+//
+// A survey takes all eigenvalues of a coarse mesh from gonum. Each one of interest is then followed by inverse
+// iteration through meshes that adapt to it, until two resolutions agree or it proves false. Surveys are repeated on
+// finer meshes until one brings no news.
+package modes
+
+import (
+	"cmp"
+	"math"
+	"math/cmplx"
+	"slices"
+
+	"mrswpar/internal/modes/zonal"
+)
+
+// A Request says which modes are wanted.
+type Request struct {
+	Count int
+	// Near, unless nil, asks for the modes nearest a frequency. Otherwise the fastest growth comes first.
+	// Among equals, the mode with the broadest shape comes first.
+	Near *float64
+}
+
+// A Mode goes as exp i(kx − ωt), or exp i(k·lon − ωt). It has converged.
+type Mode struct {
+	Omega complex128
+	Error float64 // the change of ω between two resolutions
+	// AtOpenEdge is the amplitude at an open or outflow edge, as a share of the greatest.
+	AtOpenEdge float64
+	// Leading lists the unknowns that measure the mode's size: u and v, or the largest other one if it has no flow.
+	Leading []int
+
+	shape     *shape
+	halfWaves float64
+}
+
+// At returns the mode's amplitudes at y, or at a latitude in degrees short of a pole. Their common factor is arbitrary.
+func (m Mode) At(y float64) Wave { return m.shape.at(y) }
+
+// A Spectrum holds the modes of one wavenumber, in the order that was asked for. Modes with the same ω appear once.
+type Spectrum struct {
+	Wavenumber float64
+	Modes      []Mode
+	// Undecided lists growing eigenvalues that neither converged nor vanished, and would have been among the Modes.
+	Undecided []complex128
+	// Incomplete says that the search gave up, so that modes may be missing.
+	Incomplete bool
+}
+
+// The greatest order of a survey's matrix, whose eigenvalues take some seconds.
+const largestSurvey = 1000
+
+// Find returns the modes of one wavenumber.
+func Find(state *zonal.State, wavenumber float64, request Request) (Spectrum, error) {
+	s := &search{problem: newProblem(state, wavenumber), Request: request}
+	mesher := state.Mesher(lowerDegree)
+	mesh, _ := mesher.Coarsest(4)
+	most := largestSurvey * mesh.Len() / s.space(mesh, lowerDegree).order()
+	mesh, resolved := mesher.Coarsest(most * 3 / 4)
+
+	spectrum := Spectrum{Wavenumber: wavenumber}
+	for first := true; ; first = false {
+		if err := s.survey(s.space(mesh, lowerDegree)); err != nil {
+			return spectrum, err
+		}
+		best := slices.Clone(s.found[:min(s.Count, len(s.found))])
+		settled := !first && len(best) == s.Count && slices.EqualFunc(best, spectrum.Modes, s.same)
+		if spectrum.Modes = best; settled || !first && mesh.Len() >= most {
+			spectrum.Incomplete, spectrum.Undecided = !settled || !resolved, s.doubts(best)
+			s.release()
+			return spectrum, nil
+		}
+		mesh = mesher.Refine(mesh, min(mesh.Len()*3/2, most))
+	}
+}
+
+// A search gathers modes over several surveys.
+type search struct {
+	*problem
+	Request
+	found     []Mode // in order
+	undecided []complex128
+}
+
+// rank orders eigenvalues as the request does. It rounds to a share of the rate, so that errors do not separate equals.
+func (s *search) rank(a, b complex128, share float64) int {
+	round := func(x float64) float64 { return math.Round(x / (share * s.rate)) }
+	distance := func(omega complex128) float64 {
+		if s.Near == nil {
+			return 0
+		}
+		return round(math.Abs(real(omega) - *s.Near))
+	}
+	return cmp.Or(cmp.Compare(distance(a), distance(b)), cmp.Compare(round(imag(b)), round(imag(a))))
+}
+
+func (s *search) compare(a, b Mode) int {
+	return cmp.Or(s.rank(a.Omega, b.Omega, 1e-6), cmp.Compare(math.Round(100*a.halfWaves), math.Round(100*b.halfWaves)), cmp.Compare(real(b.Omega), real(a.Omega)))
+}
+
+func (s *search) same(a, b Mode) bool {
+	return cmplx.Abs(a.Omega-b.Omega) <= 3*(a.Error+b.Error)+10*aimedError*s.scale(a.Omega)
+}
+
+// survey follows the eigenvalues of a space in the order of the request, until enough have converged.
+func (s *search) survey(coarse *space) error {
+	const share = 1e-5 // coarse eigenvalues are less exact than modes
+	values, err := coarse.eigenvalues()
+	if err != nil {
+		return err
+	}
+	slices.SortFunc(values, func(a, b complex128) int { return s.rank(a, b, share) })
+	start := coarse.project(s.smoothWave)
+	var confirmed []Mode
+	enough := func(next complex128) bool {
+		// A coarse mesh can understate growth, so slower eigenvalues are followed too.
+		return len(confirmed) >= s.Count && (s.Near != nil || imag(next) <= max(imag(s.found[s.Count-1].Omega)/2, faintGrowth*s.rate))
+	}
+	for len(values) > 0 && !enough(values[0]) {
+		equals := 1
+		for equals < len(values) && s.rank(values[0], values[equals], share) == 0 {
+			equals++
+		}
+		for _, candidate := range s.candidates(coarse, values[:equals], start) {
+			if enough(candidate.Omega) {
+				break
+			}
+			if m, ok := s.confirm(candidate); ok && !slices.ContainsFunc(confirmed, func(other Mode) bool { return s.same(m, other) }) {
+				confirmed = append(confirmed, m)
+			}
+		}
+		values = values[equals:]
+	}
+	return nil
+}
+
+// candidates finds the shapes of some eigenvalues, broadest first. Unless it grows, one that the mesh does not resolve is left out.
+func (s *search) candidates(coarse *space, values, start []complex128) (list []Mode) {
+	const resolvedTail = 0.1
+	for _, omega := range values {
+		shape := coarse.iterate(omega, start, 1e-7*s.scale(omega))
+		if (imag(omega) > faintGrowth*s.rate || shape.tail() <= resolvedTail) && !shape.isEmpty() {
+			list = append(list, Mode{Omega: omega, shape: shape, halfWaves: shape.halfWaves()})
+		}
+	}
+	slices.SortFunc(list, func(a, b Mode) int { return cmp.Compare(a.halfWaves, b.halfWaves) })
+	return list
+}
+
+// confirm returns the mode that a candidate converges to, if any, and records it.
+func (s *search) confirm(candidate Mode) (Mode, bool) {
+	known := func(m Mode) int { return slices.IndexFunc(s.found, func(other Mode) bool { return s.same(m, other) }) }
+	if at := known(candidate); at >= 0 {
+		return s.found[at], true
+	}
+	m, outcome := s.refine(candidate.shape)
+	switch outcome {
+	case converged:
+		if known(m) < 0 {
+			s.found = append(s.found, m)
+			slices.SortFunc(s.found, s.compare)
+		}
+	case undecided:
+		s.undecided = append(s.undecided, m.Omega)
+	case vanished:
+	}
+	return m, outcome == converged
+}
+
+// doubts lists the undecided eigenvalues that would displace one of the best modes, and are not close to one.
+func (s *search) doubts(best []Mode) []complex128 {
+	doubts := slices.DeleteFunc(s.undecided, func(omega complex128) bool {
+		return len(best) == s.Count && s.rank(omega, best[len(best)-1].Omega, 1e-6) > 0 ||
+			slices.ContainsFunc(best, func(m Mode) bool { return cmplx.Abs(m.Omega-omega) < imag(omega)/10 })
+	})
+	slices.SortFunc(doubts, func(a, b complex128) int { return s.rank(a, b, 1e-6) })
+	return doubts
+}
+
+// release frees the matrices. A long range of wavenumbers keeps its modes, which need only their polynomials.
+func (s *search) release() {
+	s.elements, s.factors = nil, band{}
+	for _, m := range s.found {
+		m.shape.elements = nil
+	}
+}

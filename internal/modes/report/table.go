@@ -1,0 +1,99 @@
+// Package report presents modes: as a table, a picture, or a perturbation for a run.
+package report
+
+import (
+	"fmt"
+	"io"
+	"math"
+	"slices"
+	"strings"
+
+	"mrswpar/internal/boundary"
+	"mrswpar/internal/modes"
+	"mrswpar/internal/modes/zonal"
+)
+
+// A mode depends on an open edge if its amplitude there is over this share of its greatest. Its ω changes by about the square.
+const feltAtEdge = 0.03
+
+// Table sets out the modes, with only the digits that their errors support.
+func Table(spectra []modes.Spectrum) string {
+	var table strings.Builder
+	fmt.Fprintf(&table, "%10s  %14s  %14s  %7s\n", "wavenumber", "frequency", "growth", "error")
+	for _, spectrum := range spectra {
+		for _, m := range spectrum.Modes {
+			fmt.Fprintf(&table, "%10.6g  %14s  %14s  %7.0e", spectrum.Wavenumber, rounded(real(m.Omega), m.Error), rounded(imag(m.Omega), m.Error), m.Error)
+			if m.AtOpenEdge > feltAtEdge {
+				fmt.Fprintf(&table, "  %.0f%% at an edge", 100*m.AtOpenEdge)
+			}
+			table.WriteByte('\n')
+		}
+	}
+	return table.String()
+}
+
+func rounded(value, uncertainty float64) string {
+	if value == 0 {
+		return "0"
+	}
+	digits := math.Floor(math.Log10(math.Abs(value))) - math.Floor(math.Log10(uncertainty)) + 1
+	return fmt.Sprintf("%.*g", int(min(max(digits, 1), 7)), value)
+}
+
+func writeCSV(w io.Writer, spectra []modes.Spectrum) error {
+	text := []byte("wavenumber,frequency,growth,error\n")
+	for _, spectrum := range spectra {
+		for _, m := range spectrum.Modes {
+			text = fmt.Appendf(text, "%v,%v,%v,%.2g\n", spectrum.Wavenumber, real(m.Omega), imag(m.Omega), m.Error)
+		}
+	}
+	_, err := w.Write(text)
+	return err
+}
+
+// EdgeNote says how open and outflow edges are treated. It is empty if there are none.
+func EdgeNote(state *zonal.State) string {
+	var edges []string
+	for end, name := range []string{"south", "north"} {
+		if state.Edges[end].Permeable() {
+			edges = append(edges, fmt.Sprintf("%s (%s)", name, state.Edges[end]))
+		}
+	}
+	if edges == nil {
+		return ""
+	}
+	note := "gravity waves leave freely at right angles to the " + strings.Join(edges, " and the ")
+	if slices.Contains(state.Edges[:], boundary.Outflow) {
+		note += "; an outflow edge is taken as an open one"
+	}
+	return note
+}
+
+// Warnings says where the search gave up, and whether the edges shape the first mode.
+func Warnings(spectra []modes.Spectrum, request modes.Request) (warnings []string) {
+	var short, incomplete, felt []string
+	for _, s := range spectra {
+		k := fmt.Sprintf("%.6g", s.Wavenumber)
+		if len(s.Undecided) > 0 {
+			warnings = append(warnings, fmt.Sprintf("gave up on an eigenvalue of wavenumber %s, with a frequency near %.3g and a growth near %.2g: "+
+				"it did not converge, so it is not listed, and may be false", k, real(s.Undecided[0]), imag(s.Undecided[0])))
+		}
+		if len(s.Modes) < request.Count {
+			short = append(short, k)
+		} else if s.Incomplete {
+			incomplete = append(incomplete, k)
+		}
+		if len(s.Modes) > 0 && s.Modes[0].AtOpenEdge > feltAtEdge {
+			felt = append(felt, k)
+		}
+	}
+	add := func(wavenumbers []string, text string) {
+		if len(wavenumbers) > 0 {
+			warnings = append(warnings, "at wavenumber "+strings.Join(wavenumbers, ", ")+" "+text)
+		}
+	}
+	add(short, fmt.Sprintf("the search gave up with fewer converged modes than the %d asked for", request.Count))
+	add(incomplete, "the search gave up before two meshes agreed on the list: the modes listed are real, but some of finer shape may be missing")
+	add(felt, "the first mode reaches an open or outflow edge, and so depends on it: widen grid.y to see by how much")
+	return warnings
+}
