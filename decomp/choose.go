@@ -5,6 +5,10 @@ import "fmt"
 // Choose returns the layout of that many ranks whose halos cost least. The other
 // arguments are those of New.
 func Choose(nx, ny, ranks, least int) (Layout, error) {
+	return choose(nx, ny, ranks, least, Layout.cost)
+}
+
+func choose(nx, ny, ranks, least int, cost func(Layout) int) (Layout, error) {
 	if err := checkGrid(nx, ny); err != nil {
 		return Layout{}, err
 	}
@@ -13,11 +17,11 @@ func Choose(nx, ny, ranks, least int) (Layout, error) {
 	}
 	var best Layout
 	for px := 1; px <= min(ranks, mostBlocks(nx, least)); px++ {
-		l := Layout{nx, ny, px, ranks / px}
+		l := Layout{nx: nx, ny: ny, px: px, py: ranks / px}
 		if ranks%px != 0 || l.py > mostBlocks(ny, least) {
 			continue
 		}
-		if best.px == 0 || l.cost() < best.cost() {
+		if best.px == 0 || cost(l) < cost(best) {
 			best = l
 		}
 	}
@@ -28,9 +32,10 @@ func Choose(nx, ny, ranks, least int) (Layout, error) {
 	return best, nil
 }
 
-// cost is the weighted length of the cuts. One that divides rows counts double:
-// its halo is gathered from every row, and its output must be gathered from several ranks.
-// It counts double again if it leaves them too short for the kernel's full speed.
+// cost is the total length of the cuts between blocks. A cut from south to north counts
+// double, since it splits the rows: its halo is scattered in memory, and a row of output must
+// be gathered from several ranks. It counts four times if the rows become too short for the
+// kernel's full speed.
 func (l Layout) cost() int {
 	const shortRow = 128
 	weight := 2

@@ -8,6 +8,7 @@ import "fmt"
 // first, from the south-west corner.
 type Layout struct {
 	nx, ny, px, py int
+	rows           rowWork // zero if all rows of cells take equal work
 }
 
 // Block is one rank's part of the grid.
@@ -35,7 +36,7 @@ func New(nx, ny, px, py, least int) (Layout, error) {
 		return Layout{}, fmt.Errorf("layout %dx%d cuts %s into blocks thinner than the halo of %d cells: at most %dx%d blocks fit, and %s",
 			px, py, cells(nx, ny), least, mostX, mostY, wouldFit(Most(nx, ny, px*py, least)))
 	}
-	return Layout{nx, ny, px, py}, nil
+	return Layout{nx: nx, ny: ny, px: px, py: py}, nil
 }
 
 // Shape returns the number of blocks along x and along y.
@@ -43,11 +44,15 @@ func (l Layout) Shape() (px, py int) {
 	return l.px, l.py
 }
 
-// Block returns a rank's block. Blocks differ by at most one cell each way.
+// Block returns a rank's block. Blocks differ by at most one cell each way, unless the layout is from Poles.
 func (l Layout) Block(rank int) Block {
 	b := Block{Column: rank % l.px, Row: rank / l.px}
 	b.X0, b.NX = share(l.nx, l.px, b.Column)
 	b.Y0, b.NY = share(l.ny, l.py, b.Row)
+	if l.rows != (rowWork{}) {
+		b.Y0 = l.rows.cut(l.ny, l.py, b.Row)
+		b.NY = l.rows.cut(l.ny, l.py, b.Row+1) - b.Y0
+	}
 	return b
 }
 
