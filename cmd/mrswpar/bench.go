@@ -9,6 +9,7 @@ import (
 
 	"mrswpar/internal/casefile"
 	"mrswpar/internal/console"
+	"mrswpar/internal/model"
 	"mrswpar/internal/scaling"
 	"mrswpar/internal/solver"
 )
@@ -38,10 +39,10 @@ func (f *timingFlags) caseName(args []string) (string, error) {
 
 func newBenchCommand() *cobra.Command {
 	var (
-		timing timingFlags
-		engine engineFlags
-		out    string
-		asJSON bool
+		timing          timingFlags
+		engine          engineFlags
+		out             string
+		asJSON, balance bool
 	)
 	cmd := &cobra.Command{
 		Use:   "bench [CASE]",
@@ -70,34 +71,55 @@ and a last line gives the speed of the file system over all of them.`,
 				job.Source = func() (casefile.Source, error) { return findCase(name) }
 				job.Sets, job.Steps, job.Dir = timing.sets, timing.steps, out
 				job.Report = &console.Console{Out: cmd.ErrOrStderr(), Quiet: true}
-				meter := scaling.NewMeter(r.Comm)
-				result, err := solver.Run(meter, job)
-				files := meter.Total()
-				if err != nil || r.Rank() != 0 {
-					return fromSolver(err)
+				result, m, err := timeJob(r, job, balance)
+				if err == nil && r.Rank() == 0 {
+					printTiming(cmd.OutOrStdout(), result, m, asJSON)
 				}
-				printTiming(cmd.OutOrStdout(), result, files, r.engine, asJSON)
-				return nil
+				return fromSolver(err)
 			})
 		},
 	}
 	timing.register(cmd)
 	engine.register(cmd, true)
 	cmd.Flags().StringVar(&out, "out", "", "write the output to a new folder `DIR`, and time that too")
+	cmd.Flags().BoolVar(&balance, "balance", false, "also measure how evenly the ranks share the work, even on fewer cores than ranks")
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print JSON")
 	return cmd
 }
 
-func printTiming(out io.Writer, result solver.Result, files scaling.Files, engine string, asJSON bool) {
+// timeJob is collective. Measuring the balance adds two system calls to each round of messages.
+func timeJob(r rank, job solver.Job, balance bool) (result solver.Result, m scaling.Measurement, err error) {
+	files := scaling.NewMeter(r.Comm)
+	var work scaling.Balance
+	if balance {
+		meter := scaling.NewWorkMeter(files)
+		job.Observe = func(*model.Model, solver.Clock, model.Totals) { meter.Mark() }
+		job.MayIdle = false // an idle rank would lower the mean
+		result, err = solver.Run(meter, job)
+		work = meter.Total()
+	} else {
+		result, err = solver.Run(files, job)
+	}
+	if written := files.Total(); err == nil && r.Rank() == 0 {
+		m = scaling.Measure(result, program(), r.engine)
+		m.Files, m.Work = written, work
+	}
+	return result, m, err
+}
+
+func printTiming(out io.Writer, result solver.Result, m scaling.Measurement, asJSON bool) {
 	if asJSON {
-		text, _ := json.MarshalIndent(scaling.Measure(result, files, program(), engine), "", "  ") // it is all finite numbers and text
+		text, _ := json.MarshalIndent(m, "", "  ") // it is all finite numbers and text
 		fmt.Fprintf(out, "%s\n", text)
 		return
 	}
-	(&console.Console{Out: out, Engine: engine}).Begin(result.Plan, solver.Clock{})
+	(&console.Console{Out: out, Engine: m.Engine}).Begin(result.Plan, solver.Clock{})
 	console.Split(out, result.Cost)
 	fmt.Fprintf(out, "%d steps in %.3f s, after %.3f s of set-up: %s\n", result.Cost.Steps, result.Cost.Seconds, result.Cost.SetUp, console.Speed(result.Cost))
-	if files.Bytes > 0 {
-		fmt.Fprintln(out, files)
+	if m.Files.Bytes > 0 {
+		fmt.Fprintln(out, m.Files)
+	}
+	if m.Work.Highest > 0 {
+		fmt.Fprintln(out, m.Work)
 	}
 }

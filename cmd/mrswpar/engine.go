@@ -34,7 +34,7 @@ func (f *engineFlags) register(cmd *cobra.Command, withLayout bool) {
 	flags := cmd.Flags()
 	flags.IntVar(&f.ranks, "ranks", 0, "run `N` ranks in this process (default: as many as the cores and the grid allow)")
 	if withLayout {
-		flags.StringVar(&f.layout, "layout", "", "blocks along x and y, as `PXxPY` (default: the one with the cheapest halos)")
+		flags.StringVar(&f.layout, "layout", "", "blocks along x and y, as `PXxPY` (default: the one with the cheapest messages)")
 	}
 	choiceFlag(cmd, &f.engine, "engine", "`ENGINE` between the ranks; auto is mpi under a launcher", "auto", "mpi", "local")
 	kernelFlag(cmd, &f.kernel)

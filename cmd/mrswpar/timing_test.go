@@ -32,6 +32,14 @@ func TestBenchSplitsItsTime(t *testing.T) {
 	require.Equal(t, []string{"basin.toml"}, sh.list("."))
 }
 
+func TestBenchMeasuresTheRanksOwnWork(t *testing.T) {
+	var m scaling.Measurement
+	require.NoError(t, json.Unmarshal([]byte(newShell(t).run(0, "bench basin.toml --ranks 3 --steps 7 --balance --json").out), &m))
+	require.Positive(t, m.Work.Lowest)
+	require.IsNonDecreasing(t, []float64{m.Work.Lowest, m.Work.Mean, m.Work.Highest})
+	require.Equal(t, m.Work.Highest/m.Work.Mean, m.Work.Ratio)
+}
+
 func TestScaleWritesItsStudies(t *testing.T) {
 	onEveryEngine(t, func(t *testing.T, sh, launched shell) {
 		const line = "scale basin.toml --ranks 2,1 --steps 2 --repeats 1 --launcher"

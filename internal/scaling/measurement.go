@@ -18,15 +18,16 @@ type Measurement struct {
 	Kernel  string  `json:"kernel"`
 	Speed   float64 `json:"updates_per_second"`
 	solver.Cost
-	Files Files `json:"files,omitzero"`
+	Files Files   `json:"files,omitzero"`
+	Work  Balance `json:"work,omitzero"`
 }
 
 // Measure describes a finished run.
-func Measure(result solver.Result, files Files, program, engine string) Measurement {
+func Measure(result solver.Result, program, engine string) Measurement {
 	grid := result.Plan.Case.Grid
 	px, py := result.Plan.Blocks()
 	return Measurement{
 		Program: program, NX: grid.NX, NY: grid.NY, Ranks: px * py, Layout: fmt.Sprintf("%dx%d", px, py),
-		Engine: engine, Kernel: result.Plan.Kernel.String(), Speed: result.Cost.Speed(), Cost: result.Cost, Files: files,
+		Engine: engine, Kernel: result.Plan.Kernel.String(), Speed: result.Cost.Speed(), Cost: result.Cost,
 	}
 }

@@ -78,7 +78,8 @@ func (s Study) command(kind string, ranks int) []string {
 	return words
 }
 
-// grown refines the case's grid so that each rank has a block of its size.
+// grown refines the case's grid so that each rank has a block of its size. On the sphere that
+// holds on average, since the ranks near a pole get fewer rows.
 func (s Study) grown(ranks int) []string {
 	grid, px := s.Case.Grid, 1
 	for factor := 2; !grid.OneD && factor*factor <= ranks; factor++ {
