@@ -42,6 +42,13 @@ func (c *Console) Begin(plan model.Plan, start solver.Clock) {
 	c.item("ranks", fmt.Sprintf("%d, layout %dx%d, engine %s", px*py, px, py, c.Engine))
 	c.item("kernel", plan.Kernel.String())
 	c.item("scheme", describeScheme(run))
+	if len(run.Tracers) > 0 {
+		var names []string
+		for _, tracer := range run.Tracers {
+			names = append(names, tracer.Name)
+		}
+		c.item("tracers", strings.Join(names, ", "))
+	}
 	if advice := run.Advice(); advice != "" && start.Step == 0 {
 		c.item("advice", advice)
 	}
@@ -64,6 +71,9 @@ func (c *Console) Input(line string) {
 func (c *Console) item(name, text string) { fmt.Fprintf(c.Out, "  %-7s %s\n", name, text) }
 
 func describeGrid(g casefile.Grid) string {
+	if g.Spherical() {
+		return fmt.Sprintf("%d x %d cells on a sphere of radius %.6g, from latitude %.6g to %.6g", g.NX, g.NY, g.Radius, g.Y[0], g.Y[1])
+	}
 	if g.OneD {
 		return fmt.Sprintf("%d cells on [%.6g, %.6g]", g.NY, g.Y[0], g.Y[1])
 	}

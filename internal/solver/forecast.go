@@ -162,7 +162,7 @@ func (r *run) coarser(c *casefile.Case, excess float64) (*casefile.Case, float64
 	fewer := func(cells int) int { return max(min(cells, 8), int(float64(cells)/excess)) }
 	if !c.Grid.OneD {
 		excess = math.Sqrt(excess)
-		sets = append(sets, fmt.Sprint("grid.nx=", fewer(c.Grid.NX)))
+		sets = append(sets, fmt.Sprint("grid.nx=", (fewer(c.Grid.NX)+1)/2*2)) // the sphere needs an even number
 	}
 	sets = append(sets, fmt.Sprint("grid.ny=", fewer(c.Grid.NY)))
 	coarse, err := casefile.Load(casefile.Source{Name: r.name, Text: []byte(c.TOML())}, sets)

@@ -17,7 +17,7 @@ func (r *run) loop() (Outcome, error) {
 		times.frames = []float64{0, math.MaxFloat32}
 	}
 	poll := newPoll(r)
-	verdict := poll.take()
+	verdict := poll.take(false)
 	if !verdict.pace.Sound() {
 		return Idle, r.blowUp("")
 	}
@@ -43,9 +43,9 @@ func (r *run) loop() (Outcome, error) {
 		r.model.StepTo(next.Time, next.DT)
 		r.clock = next
 		w.charge(&w.stepping)
-		verdict = poll.take()
+		verdict = poll.take(landed)
 		w.charge(&w.reducing)
-		if err := r.review(verdict, landed || r.atEnd()); err != nil {
+		if err := r.review(verdict); err != nil {
 			return Idle, err
 		}
 	}
@@ -59,7 +59,7 @@ func (r *run) atEnd() bool {
 }
 
 // review checks and records the state that a step has reached.
-func (r *run) review(v verdict, landed bool) error {
+func (r *run) review(v verdict) error {
 	switch {
 	case v.writeFailed:
 		return r.files.agreedFailure()
@@ -67,7 +67,7 @@ func (r *run) review(v verdict, landed bool) error {
 		return r.blowUp("")
 	}
 	r.Report.Progress(r.clock)
-	return r.record(landed)
+	return r.record(v.landed || r.atEnd())
 }
 
 func (r *run) stop() error {

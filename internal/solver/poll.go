@@ -12,19 +12,22 @@ type verdict struct {
 	stop        Outcome // why to stop, or Idle if no rank wants to
 	save        bool
 	writeFailed bool
+	landed      bool // the step was cut to end at the time of some output
 }
 
 // poll gathers from all ranks, in one reduction a step, their signal speeds and any wish to stop or save.
 type poll struct {
 	run     *run
-	votes   [len(model.Pace{}) + 3]float64
+	votes   [len(model.Pace{}) + 6]float64
 	last    time.Time
 	longest time.Duration // the slowest step so far, with its output but without any checkpoint
 }
 
 func newPoll(r *run) *poll { return &poll{run: r, last: time.Now()} }
 
-func (p *poll) take() verdict {
+// take also gives every rank the same clock. Processors of different kinds may round the
+// length of a step differently, and ranks that then disagreed on a frame would wait for ever.
+func (p *poll) take(landed bool) verdict {
 	r, now := p.run, time.Now()
 	if r.saved.at.After(p.last) {
 		p.last = r.saved.at
@@ -40,12 +43,14 @@ func (p *poll) take() verdict {
 	pace := r.model.Pace()
 	rest := p.votes[copy(p.votes[:], pace[:]):]
 	rest[0], rest[1], rest[2] = float64(stop), flag(r.saveIsDue(now)), flag(r.files.failed())
+	rest[3], rest[4], rest[5] = flag(landed), r.clock.Time, r.clock.DT
 	r.comm.Max(p.votes[:])
-	return verdict{model.Pace(p.votes[:]), Outcome(rest[0]), rest[1] > 0, rest[2] > 0}
+	r.clock.Time, r.clock.DT = rest[4], rest[5]
+	return verdict{model.Pace(p.votes[:]), Outcome(rest[0]), rest[1] > 0, rest[2] > 0, rest[3] > 0}
 }
 
-// outOfTime leaves room for one more step with its frame, and for a
-// checkpoint, each twice as slow as the slowest so far.
+// outOfTime reports that too little time is left to go on. There must be time for one more step
+// with its frame and for a checkpoint, each twice as slow as the slowest so far, and then to exit.
 func (p *poll) outOfTime(now time.Time) bool {
 	r := p.run
 	if r.Deadline.IsZero() {

@@ -45,16 +45,23 @@ func fits(plan model.Plan, rank, ranks int, resumed bool) error {
 	block := plan.Layout.Block(rank)
 	// The room of a process already allows for the buffers of output.
 	each, buffers := model.Bytes(plan, rank), disk.BufferBytes(int64(block.NX)*int64(block.NY))
+	// Blocks near a pole are smaller than the rest, so a host that holds the whole grid goes by its cells.
+	blocks := float64(ranks)
+	if px, py := plan.Blocks(); ranks == px*py {
+		columns, rows := plan.Shape()
+		blocks = float64(columns) * float64(rows) / float64(block.NX) / float64(block.NY)
+	}
+	all := int64(float64(each) * blocks)
 	fewerCells := ", or use fewer cells"
 	if resumed {
 		fewerCells = ""
 	}
-	if room, known := host.Memory(); known && (each+buffers)*int64(ranks) > room {
+	if room, known := host.Memory(); known && all+buffers*int64(ranks) > room {
 		return fmt.Errorf("the run needs %s of memory on a host that has %s available: spread the run over more hosts%s",
-			host.Size((each+buffers)*int64(ranks)), host.Size(room), fewerCells)
+			host.Size(all+buffers*int64(ranks)), host.Size(room), fewerCells)
 	}
 	if _, launched := comm.Launched(); !launched {
-		each *= int64(ranks)
+		each = all
 	}
 	if room, limit, known := host.ProcessRoom(); known && each > room {
 		return fmt.Errorf("the run needs %s of memory, but %s leaves the process %s: raise that limit, or spread the run over more processes with mpirun%s",

@@ -14,54 +14,70 @@ func historyOutput() output {
 	return output{
 		name:   folder.History,
 		wanted: func(*casefile.Case) bool { return true },
-		bytes:  tableBytes,
+		bytes:  func(c *casefile.Case, steps int64) float64 { return tableBytes(c, steps, c.HistoryColumns()) },
 		open: func(r *run, path string, length int64) (writer, error) {
-			return r.openTable(path, length, r.model.Case.HistoryColumns(), r.historyRows())
+			return r.openTable(path, length, r.model.Case.HistoryColumns(), historyRow)
 		},
 	}
 }
 
-func (r *run) historyRows() func(*table, moment) {
-	return func(w *table, now moment) {
-		t := now.measured
-		w.row(now, func(cells *history.Table) {
-			for _, value := range [...]float64{now.DT, t.Mass, t.Energy(), t.Kinetic, t.Magnetic, t.Potential, t.LeastDepth, t.DivergenceMax, t.DivergenceMean} {
-				cells.Float(value)
-			}
-			cells.Int(t.Rootless)
-			for _, value := range t.Further {
-				cells.Float(value)
-			}
-		})
-	}
+func historyRow(w *table, now moment) {
+	t := now.measured
+	w.row(now, func(cells *history.Table) {
+		for _, value := range [...]float64{now.DT, t.Mass, t.Energy(), t.Kinetic, t.Magnetic, t.Potential, t.LeastDepth, t.DivergenceMax, t.DivergenceMean} {
+			cells.Float(value)
+		}
+		cells.Int(t.Rootless)
+		for _, value := range t.Further {
+			cells.Float(value)
+		}
+	})
 }
 
 func probesOutput() output {
 	return output{
 		name:   folder.Probes,
 		wanted: func(c *casefile.Case) bool { return len(c.Probes) > 0 },
-		bytes:  func(c *casefile.Case, steps int64) float64 { return float64(len(c.Probes)) * tableBytes(c, steps) },
+		bytes: func(c *casefile.Case, steps int64) float64 {
+			return float64(len(c.Probes)) * tableBytes(c, steps, probeColumns(c))
+		},
 		open: func(r *run, path string, length int64) (writer, error) {
-			return r.openTable(path, length, []string{"step", "time", "probe", "h", "u", "v", "a", "b"}, r.probeRows)
+			return r.openTable(path, length, probeColumns(r.model.Case), r.probeRows)
 		},
 	}
 }
 
+func probeColumns(c *casefile.Case) []string {
+	columns := []string{"step", "time", "probe", "h", "u", "v", "a", "b"}
+	for _, tracer := range c.Tracers {
+		columns = append(columns, tracer.Name)
+	}
+	if c.Grid.Spherical() {
+		columns = append(columns, "lon", "lat")
+	}
+	return columns
+}
+
 func (r *run) probeRows(w *table, now moment) {
+	c := r.model.Case
 	for k, reading := range now.measured.Probes {
 		w.row(now, func(cells *history.Table) {
-			cells.Text(r.model.Case.Probes[k].Name)
+			cells.Text(c.Probes[k].Name)
 			for _, value := range reading {
 				cells.Float(value)
+			}
+			if c.Grid.Spherical() {
+				cells.Float(c.Probes[k].X)
+				cells.Float(c.Probes[k].Y)
 			}
 		})
 	}
 }
 
 // tableBytes is about the size of a table with one row each time.
-func tableBytes(c *casefile.Case, steps int64) float64 {
-	const rowBytes = 200
-	return rowBytes * (float64(steps)/float64(c.History.Steps) + float64(len(c.FrameTimes())))
+func tableBytes(c *casefile.Case, steps int64, columns []string) float64 {
+	const cellBytes = 18
+	return cellBytes * float64(len(columns)) * (float64(steps)/float64(c.History.Steps) + float64(len(c.FrameTimes())))
 }
 
 // table writes a CSV file whose rows start with the step and the time.
