@@ -23,8 +23,9 @@ func newDiffCommand() *cobra.Command {
 		Short: "Measure the difference between runs, and rates of convergence",
 		Long: `Print the L1, mean, L2 and maximum norms of the difference between runs.
 
-L1 and L2 are integrals over the domain. Grids may differ by a whole factor: the
-finer is averaged onto the coarser, or interpolated if its variant is "fine".
+L1 and L2 are integrals over the domain, and on the sphere each cell counts by
+its area. Grids may differ by a whole factor: the finer is averaged onto the
+coarser, or interpolated if its variant is "fine".
 Three or more runs, each finer than the last by the same factor, give a table of
 convergence. DIR may also be a NetCDF file, whose missing values are left out
 and counted.

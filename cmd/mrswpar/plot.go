@@ -31,6 +31,7 @@ and others that follow from them.`,
   mrswpar plot jet --hovmoller x=mean --field u
   mrswpar plot jet --spectrum --out spectrum.csv
   mrswpar plot jet --budget
+  mrswpar plot globe --field vorticity --projection orthographic:0,45 --out globe.gif
   mrswpar plot jet --history --field magnetic --log --growth 30:60`,
 		Args: needRuns(1, "name the output folder of a run, as in: mrswpar plot example8"),
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -57,9 +58,10 @@ and others that follow from them.`,
 	flags.StringSliceVar(&r.Fields, "field", nil, "`NAMES` of the fields to draw (default: those stored)")
 	flags.StringSliceVar(&r.Times, "time", nil, "draw the frames nearest these `TIMES`, or all (default: the last; all for a GIF)")
 	flags.StringVar(&r.Out, "out", "", "`FILE` to write: .png, .svg, .pdf, .gif to animate, or .csv for the numbers of curves\n(default: DIR/plot.png)")
-	flags.StringSliceVar(&r.Slices, "slice", nil, "draw curves along `LINES` of a 2-D run, as in y=0 or y=2,x=2; x=mean is the zonal mean")
+	flags.StringSliceVar(&r.Slices, "slice", nil, "draw curves along `LINES` of a 2-D run, as in y=0 or y=2,x=2; x=mean is the zonal mean.\nOn the sphere give lon and lat in degrees, as in lat=45 or lon=mean")
 	flags.StringSliceVar(&r.Hovmoller, "hovmoller", nil, "draw the fields along `LINES` against time, as in y=0, x=0 or x=mean")
-	flags.BoolVar(&r.Spectrum, "spectrum", false, "draw kinetic and magnetic energy, or each --field squared, against wavenumber")
+	flags.BoolVar(&r.Spectrum, "spectrum", false, "draw kinetic and magnetic energy, or each --field squared, against wavenumber;\non the sphere, against the degree l")
+	flags.StringVar(&r.Projection, "projection", "", "`NAME` of the projection for maps of the sphere: plain, mollweide, or orthographic:LON,LAT\nfor a globe centred on that point (default: plain)")
 	flags.IntVar(&r.Contours, "contours", 0, "add `N` equally spaced contours to each map")
 	flags.StringSliceVar(&r.Lines, "lines", nil, "add lines of a `KIND` to the maps: velocity, magnetic or none; or one for each field")
 	flags.BoolVar(&r.History, "history", false, "draw history.csv against time; --field names its columns")
@@ -68,7 +70,7 @@ and others that follow from them.`,
 	flags.BoolVar(&r.Relative, "relative", false, "divide each curve against time by its first value")
 	flags.BoolVar(&r.Log, "log", false, "show the values on a log axis, or a log colour scale")
 	flags.StringVar(&r.Growth, "growth", "", "fit an exponential to each curve against time over `FROM:TO`, and print its rate")
-	flags.StringSliceVar(&r.Zoom, "zoom", nil, "show only `RANGES` of x, y, t or k, as in x=-5:5,y=0:10")
+	flags.StringSliceVar(&r.Zoom, "zoom", nil, "show only `RANGES` of x, y, lon, lat, t, k or l, as in x=-5:5,y=0:10")
 	flags.StringVar(&r.Range, "range", "", "values to show, as `LOW:HIGH`; common, for one scale a field; or each, for one a panel\n(default: common for maps, each for curves)")
 	flags.StringSliceVar(&r.Panels, "panels", nil, "`WHAT` gets its own panel, rows first: field, slice, time, run, grid, probe or none;\nother curves share one (default: field,slice)")
 	flags.IntVar(&r.Columns, "columns", 0, "put `N` panels in a row")
@@ -76,9 +78,10 @@ and others that follow from them.`,
 	flags.StringVar(&r.Title, "title", "", "`TEXT` above the picture (default: the case's title)")
 	flags.IntVar(&r.Width, "width", 0, "width of a PNG or GIF in `PIXELS`")
 	for name, complete := range map[string]cobra.CompletionFunc{
-		"field":  completeFields,
-		"lines":  cobra.FixedCompletions(plot.LineKinds(), cobra.ShellCompDirectiveNoFileComp),
-		"panels": cobra.FixedCompletions(plot.PanelFacets(), cobra.ShellCompDirectiveNoFileComp),
+		"field":      completeFields,
+		"lines":      cobra.FixedCompletions(plot.LineKinds(), cobra.ShellCompDirectiveNoFileComp),
+		"projection": cobra.FixedCompletions(plot.ProjectionNames(), cobra.ShellCompDirectiveNoFileComp),
+		"panels":     cobra.FixedCompletions(plot.PanelFacets(), cobra.ShellCompDirectiveNoFileComp),
 	} {
 		cobra.CheckErr(cmd.RegisterFlagCompletionFunc(name, complete))
 	}

@@ -47,6 +47,9 @@ func Difference(a, b Field) (Norms, error) {
 
 // differenceWithGaps is Difference, and also counts the cells that are left out because a value is missing.
 func differenceWithGaps(a, b Field) (norms Norms, leftOut int, err error) {
+	if a.Grid.Spherical() && b.Grid.Spherical() {
+		a, b = alignLongitudes(a, b)
+	}
 	grid, err := commonGrid(a.Grid, b.Grid)
 	if err != nil {
 		return Norms{}, 0, err
@@ -88,17 +91,25 @@ func differenceWithGaps(a, b Field) (norms Norms, leftOut int, err error) {
 // rowBytes is the memory for each column of a field: its own row, the coarser, and those of the fields that it is made from.
 const rowBytes = 8 * 8
 
-// commonGrid has the fewer of the two grids' cells along each axis. A grid without coordinates takes the other's domain.
+// commonGrid has the fewer of the two grids' cells along each axis. A grid without coordinates takes
+// the other's domain, and one that does not state its radius takes the other's.
 func commonGrid(a, b results.Grid) (results.Grid, error) {
 	if a.TwoD != b.TwoD {
 		return a, fmt.Errorf("one is 1-D and the other 2-D (%s and %s cells)", a.Size(), b.Size())
 	}
-	if a.HasCoordinates && b.HasCoordinates && (!sameInterval(a.X, b.X, a.RoundingX+b.RoundingX) || !sameInterval(a.Y, b.Y, a.RoundingY+b.RoundingY)) {
-		return a, fmt.Errorf("the domains differ (%s against %s)", a.Domain(), b.Domain())
+	if a.HasCoordinates && b.HasCoordinates {
+		if err := checkDomains(a, b); err != nil {
+			return a, err
+		}
 	}
 	common := a
 	if !a.HasCoordinates || b.HasCoordinates && b.RoundingX+b.RoundingY < a.RoundingX+a.RoundingY {
 		common = b
+	}
+	for _, g := range []results.Grid{a, b} {
+		if g.HasCoordinates && !g.RadiusUnknown {
+			common.Radius, common.RadiusUnknown = g.Radius, false
+		}
 	}
 	common.X.Cells, common.Y.Cells = min(a.X.Cells, b.X.Cells), min(a.Y.Cells, b.Y.Cells)
 	for _, g := range []results.Grid{a, b} {
@@ -107,6 +118,38 @@ func commonGrid(a, b results.Grid) (results.Grid, error) {
 		}
 	}
 	return common, nil
+}
+
+func checkDomains(a, b results.Grid) error {
+	same := sameInterval(a.X, b.X, a.RoundingX+b.RoundingX) && sameInterval(a.Y, b.Y, a.RoundingY+b.RoundingY)
+	// Another program's longitudes and latitudes may have served a run on the plane as its x and y.
+	adaptable := a.RadiusUnknown || b.RadiusUnknown
+	switch {
+	case a.Spherical() != b.Spherical() && (!adaptable || !same):
+		return fmt.Errorf("one is on the plane and the other on the sphere (%s against %s): compare runs of one geometry", a.Domain(), b.Domain())
+	case !same:
+		return fmt.Errorf("the domains differ (%s against %s)", a.Domain(), b.Domain())
+	case !adaptable && math.Abs(a.Radius-b.Radius) > 1e-6*a.Radius:
+		return fmt.Errorf("the spheres differ (radius %g against %g)", a.Radius, b.Radius)
+	}
+	return nil
+}
+
+// alignLongitudes makes two fields that go right round the sphere start at one longitude, such as 0 or 180°W.
+// That is possible if their starts differ by a whole number of the cells of either.
+func alignLongitudes(a, b Field) (Field, Field) {
+	if !a.Grid.GoesRound() || !b.Grid.GoesRound() {
+		return a, b
+	}
+	for _, pair := range [][2]*Field{{&b, &a}, {&a, &b}} {
+		turned, fixed := pair[0], pair[1].Grid
+		cells := (fixed.X.Low - turned.Grid.X.Low) / 360 * float64(turned.Grid.X.Cells)
+		if shift := math.Round(cells); shift != 0 && math.Abs(cells-shift) < 1e-3 {
+			turned.Rows = turned.Rows.Wrapped(turned.Grid.X.Cells, int(shift))
+			turned.Grid.X.Low, turned.Grid.X.High = fixed.X.Low, fixed.X.High
+		}
+	}
+	return a, b
 }
 
 // sameInterval allows for the rounding of stored coordinates, and for ones that were printed to seven digits.

@@ -101,6 +101,55 @@ time = { end = 1 }`,
 	}
 }
 
+// tilted is a globe of radius 3 whose h is smooth over the poles, and is out by excess times sin²(latitude).
+func tilted(nx int, excess float64) resultstest.Run {
+	run := resultstest.Globe(nx, nx/2, resultstest.Fields{"h": func(lon, lat, _ float64) float64 {
+		return math.Cos(lat)*math.Sin(lon+1) + excess*math.Pow(math.Sin(lat), 2)
+	}})
+	run.Radius = 3
+	run.Case = "sphere.radius = 3\ngrid = {nx = 16, ny = 8}\ninitial.h = 1\ntime.end = 1"
+	return run
+}
+
+func TestNormsOnTheSphereWeighByArea(t *testing.T) {
+	// Over a sphere, sin² of the latitude has the mean 1/3, and its square 1/5. Over the rows they would be 1/2 and 3/8.
+	const area = 4 * math.Pi * 9
+	turned := tilted(64, 1)
+	turned.X = netcdf.Axis{Cells: 64, High: 360}
+	for _, other := range []resultstest.Run{tilted(64, 1), turned} {
+		s, err := study(t, nil, nil, tilted(64, 0), other)
+		require.NoError(t, err)
+		require.Len(t, s.Pairs[0].Fields, 1, "cell_area is no field")
+		got := s.Pairs[0].Fields[0]
+		require.InEpsilonSlice(t, []float64{area / 3, 1.0 / 3, math.Sqrt(area / 5)}, []float64{got.L1, got.Mean, got.L2}, 1e-4)
+	}
+}
+
+func TestConvergenceOnTheSphere(t *testing.T) {
+	run := func(nx int) resultstest.Run { return tilted(nx, math.Pow(16/float64(nx), 4)) }
+	s, err := study(t, nil, nil, run(16), run(32), run(64))
+	require.NoError(t, err)
+	require.InDelta(t, 4, s.Pairs[1].Fields[0].Rates.Mean, 0.02)
+}
+
+func TestBlockMeansOnTheSphereWeighByArea(t *testing.T) {
+	// Two rows have their centres at 15° and 45°.
+	band := results.Grid{X: results.Axis{Cells: 1, Low: -180, High: 180}, Y: results.Axis{Cells: 2, High: 60}, TwoD: true, HasCoordinates: true, Radius: 1}
+	bare := results.Grid{X: results.Axis{Cells: 1, High: 1}, Y: results.Axis{Cells: 1, High: 1}, TwoD: true}
+	norms, err := compare.Difference(compare.InMemory(bare, []float64{0}), compare.InMemory(band, []float64{0, 1}))
+	require.NoError(t, err)
+	require.InDelta(t, math.Sqrt(0.5)/(math.Cos(math.Pi/12)+math.Sqrt(0.5)), norms.Max, 1e-15)
+}
+
+func TestGeometriesMustAgree(t *testing.T) {
+	flat, small := tilted(16, 0), tilted(16, 0)
+	flat.Radius, flat.Case, small.Radius = 0, "", 1
+	_, err := study(t, nil, nil, tilted(16, 0), flat)
+	require.ErrorContains(t, err, "one is on the plane and the other on the sphere (lon in [-180, 180], lat in [-90, 90] against x in")
+	_, err = study(t, nil, nil, tilted(16, 0), small)
+	require.ErrorContains(t, err, "radius 3 against 1")
+}
+
 func TestRefusals(t *testing.T) {
 	shifted, other := plane(6, 4, 0, 5), plane(6, 4, 0, 5)
 	shifted.X.High = 3.01

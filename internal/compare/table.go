@@ -50,6 +50,9 @@ func (s Study) String() string {
 			break
 		}
 	}
+	if grids := s.Pairs[0].grids; grids[0].RadiusUnknown && grids[1].RadiusUnknown {
+		blocks = append(blocks, "The files do not state the sphere's radius, so L1 and L2 are integrals over a sphere of radius 1.\n")
+	}
 	return strings.Join(blocks, "\n")
 }
 

@@ -45,7 +45,7 @@ func columns(groups [][]item, facets []facet, first figure.Panel) int {
 	for _, members := range groups {
 		leaders = append(leaders, members[0])
 	}
-	if first.Map != nil && !first.Map.FreeAspect && first.X.Range.Length() > 2.5*first.Y.Range.Length() {
+	if first.Map != nil && !first.Map.FreeAspect && !first.Map.Projection.Rounded() && first.X.Range.Length() > 2.5*first.Y.Range.Length() {
 		return 1 + (n-1)/12
 	}
 	for _, f := range slices.Backward(facets) {

@@ -14,7 +14,8 @@ import (
 // cut reduces a field to a line of values: those where one coordinate is fixed, or the means over that coordinate.
 // The zero cut takes the whole of a 1-D run.
 type cut struct {
-	across string // the coordinate that is fixed or averaged over
+	across string // the coordinate that is fixed or averaged over: x or y
+	name   string // as it was typed, which may be lon or lat
 	at     float64
 	mean   bool
 }
@@ -24,10 +25,12 @@ func (r Request) cuts() ([]cut, error) {
 	var cuts []cut
 	for _, word := range slices.Concat(r.Slices, r.Hovmoller) {
 		name, place, _ := strings.Cut(word, "=")
-		c := cut{across: strings.TrimSpace(name), mean: strings.TrimSpace(place) == "mean"}
+		c := cut{name: strings.TrimSpace(name), mean: strings.TrimSpace(place) == "mean"}
+		c.across = map[string]string{"x": "x", "y": "y", "lon": "x", "lat": "y"}[c.name]
 		at, isNumber := parseNumber(place)
-		if !isNumber && !c.mean || c.across != "x" && c.across != "y" {
-			return nil, fmt.Errorf("%s %s: give a line, as in y=0 or x=2.5, or x=mean for the zonal mean", r.cutFlag(), word)
+		if !isNumber && !c.mean || c.across == "" {
+			return nil, fmt.Errorf("%s %s: give a line, as in y=0 or x=2.5, or x=mean for the zonal mean; on the sphere use lon and lat, in degrees",
+				r.cutFlag(), word)
 		}
 		c.at = at
 		cuts = append(cuts, c)
@@ -71,9 +74,9 @@ func coordinatesAlong(cuts []cut) []string {
 // String gives the cut as it is typed.
 func (c cut) String() string {
 	if c.mean {
-		return c.across + "=mean"
+		return c.name + "=mean"
 	}
-	return c.across + "=" + strconv.FormatFloat(c.at, 'g', -1, 64)
+	return c.name + "=" + strconv.FormatFloat(c.at, 'g', -1, 64)
 }
 
 func (c cut) tag(run *results.Run) tag {
@@ -81,7 +84,9 @@ func (c cut) tag(run *results.Run) tag {
 	case c.across == "":
 		return tag{}
 	case c.mean:
-		return tag{text: "mean along " + c.across, value: c.String()}
+		return tag{text: "mean along " + longName(run.Grid, c.across), value: c.String()}
+	case run.Grid.Spherical():
+		return tag{text: angleOf(run.Grid, c.across).Format(c.at), value: c.String()}
 	}
 	return tag{text: c.across + " = " + measure(c.at, 0, run.Units("y")), value: c.String()}
 }
@@ -90,7 +95,7 @@ func (c cut) tag(run *results.Run) tag {
 func (r Request) checkCut(s snapshot, c cut) error {
 	const slack = 1e-6 // the edges are known only from the centres
 	if !s.run.Grid.TwoD && c.across == "y" {
-		return fmt.Errorf("%s %v: %s is 1-D along y, and has nothing along x: give x=mean", r.cutFlag(), c, s.run.Name)
+		return fmt.Errorf("%s %v: %s is 1-D along %s, and has nothing along %s: give %[5]s=mean", r.cutFlag(), c, s.run.Name, s.run.Grid.Name("y"), s.run.Grid.Name("x"))
 	}
 	if share := s.share(c); s.run.Grid.TwoD && !c.mean && (share < -slack || share > 1+slack) {
 		return fmt.Errorf("%s %v lies outside %s, which has %s", r.cutFlag(), c, s.run.Name, s.run.Grid.Domain())
@@ -101,7 +106,11 @@ func (r Request) checkCut(s snapshot, c cut) error {
 // share is a cut's position as a fraction of the domain, from 0 at the lower edge to 1 at the upper.
 func (s snapshot) share(c cut) float64 {
 	across := s.axis(c.across)
-	return (c.at - across.Low) / across.Length()
+	share := (c.at - across.Low) / across.Length()
+	if c.across == "x" && s.run.Grid.GoesRound() && math.Abs(c.at) <= 360 {
+		return share - math.Floor(share) // 270°E is 90°W
+	}
+	return share
 }
 
 // bracket finds the rows or columns on both sides of a cut. Beside a periodic edge those are the last and the first.
@@ -151,6 +160,17 @@ func (s snapshot) line(field string, c cut) ([]float64, error) {
 		values[j] = figure.Blend(between[before-first], between[after-first], weight)
 	}
 	return values, nil
+}
+
+// lineByFrame reads a field along a cut, with a row for each frame of the run.
+func lineByFrame(run *results.Run, field string, c cut) results.Rows {
+	return func(frame, from int, dst []float64) error {
+		values, err := snapshot{run: run, frame: frame}.line(field, c)
+		if err == nil {
+			copy(dst, values[from:])
+		}
+		return err
+	}
 }
 
 // means averages each row, or each column, by area. Missing cells are left out, and if all are missing the mean is NaN.

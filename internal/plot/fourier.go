@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/dsp/fourier"
 
+	"mrswpar/internal/geometry"
 	"mrswpar/internal/results"
 )
 
@@ -14,6 +15,8 @@ type shells struct {
 	x, y results.Axis
 	// isotropic says that modes are sorted by √(kx² + ky²). Otherwise each row is transformed alone, and the rows are averaged.
 	isotropic bool
+	// cells gives the weight of each row in that average.
+	cells geometry.Grid
 }
 
 // step is the least wavenumber that the box has, in radians per unit length.
@@ -38,7 +41,6 @@ func (s shells) count() int {
 	return s.x.Cells/2 + 1
 }
 
-// lastComplete is the outermost shell that the grid resolves in every direction.
 func (s shells) lastComplete() int {
 	if s.isotropic {
 		return min(s.of(s.x.Cells/2, 0), s.of(0, s.y.Cells/2))
@@ -46,13 +48,22 @@ func (s shells) lastComplete() int {
 	return s.x.Cells / 2
 }
 
-// bytes is the memory that add needs.
 func (s shells) bytes() int64 {
 	const complexSize = 16
 	if s.isotropic {
 		return complexSize * int64(s.x.Cells/2+1) * int64(s.y.Cells)
 	}
 	return 4 * complexSize * int64(s.x.Cells)
+}
+
+func (s shells) power(components []results.Rows) (power []float64, beyond float64, err error) {
+	power = make([]float64, s.count())
+	for _, rows := range components {
+		if err := s.add(power, rows); err != nil {
+			return nil, 0, err
+		}
+	}
+	return power, 0, nil
 }
 
 // add shares out the mean square of a field among the shells, and adds each its part. By Parseval's theorem the
@@ -63,11 +74,14 @@ func (s shells) add(power []float64, rows results.Rows) error {
 	kept := nx/2 + 1
 	square := func(c complex128, i int) float64 {
 		if i == 0 || 2*i == nx {
-			return real(c)*real(c) + imag(c)*imag(c)
+			return squared(c)
 		}
-		return 2 * (real(c)*real(c) + imag(c)*imag(c))
+		return 2 * squared(c)
 	}
-	cells := float64(nx) * float64(ny)
+	cells, weights := float64(nx)*float64(ny), 0.0
+	for j := range ny {
+		weights += s.cells.Weight(j)
+	}
 	var columns []complex128
 	if s.isotropic {
 		columns = make([]complex128, kept*ny)
@@ -77,11 +91,12 @@ func (s shells) add(power []float64, rows results.Rows) error {
 		if err := rows(j, 0, row); err != nil {
 			return err
 		}
+		weight := s.cells.Weight(j)
 		for i, c := range alongX.Coefficients(modes, row) {
 			if s.isotropic {
 				columns[i*ny+j] = c
 			} else {
-				power[i] += square(c, i) / (cells * float64(nx))
+				power[i] += weight * square(c, i) / (weights * float64(nx) * float64(nx))
 			}
 		}
 	}

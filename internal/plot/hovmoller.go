@@ -16,7 +16,7 @@ func (p *Picture) hovmollerScene() (scene, error) {
 	if err != nil {
 		return scene{}, err
 	}
-	z, err := r.zoom(append(coordinatesAlong(cuts), "t")...)
+	z, err := p.zoom(append(coordinatesAlong(cuts), "t")...)
 	if err != nil {
 		return scene{}, err
 	}
@@ -66,13 +66,7 @@ func (r Request) hovmollerPanel(run *results.Run, field string, c cut, z zoom, l
 
 	m := r.newMap(run, field)
 	m.FreeAspect = true
-	m.Field, err = sample(func(frame, from int, dst []float64) error {
-		values, err := snapshot{run: run, frame: frame}.line(field, c)
-		if err == nil {
-			copy(dst, values[from:])
-		}
-		return err
-	}, space, frames, limit, &m.Colours)
+	m.Field, err = sample(space.over(lineByFrame(run, field, c)), space, frames, limit, &m.Colours)
 	if err != nil {
 		return figure.Panel{}, err
 	}

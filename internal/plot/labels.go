@@ -10,6 +10,7 @@ import (
 	"mrswpar/internal/casefile"
 	"mrswpar/internal/folder"
 	"mrswpar/internal/plot/figure"
+	"mrswpar/internal/results"
 )
 
 // panelTitle names what a panel's items share: field, probe, slice and time, and if asked the run and the grid.
@@ -65,8 +66,10 @@ func quantity(field string) casefile.Quantity {
 	return casefile.Quantity{}
 }
 
-func signOf(field string) figure.Sign {
+func signOf(run *results.Run, field string) figure.Sign {
 	switch q := quantity(field); {
+	case run.IsTracer(field):
+		return figure.Concentration
 	case q.Name == "":
 		return figure.Unknown
 	case slices.Contains([]string{"dh", "du", "dv", "da", "db"}, field):

@@ -29,7 +29,7 @@ func (r Request) mapCells(maps int) int {
 // mapScene draws the frames of 2-D runs.
 func (p *Picture) mapScene(times []string) (scene, error) {
 	r := p.request
-	z, err := r.zoom("x", "y")
+	z, err := p.zoom("x", "y")
 	if err != nil {
 		return scene{}, err
 	}
@@ -61,7 +61,7 @@ func (p *Picture) mapScene(times []string) (scene, error) {
 
 func (r Request) newMap(run *results.Run, field string) *figure.Map {
 	colours := figure.Axis{Label: field, Units: run.Units(field), Range: figure.Empty(), Log: r.Log}
-	return &figure.Map{Colours: colours, Sign: signOf(field), Contours: r.Contours}
+	return &figure.Map{Colours: colours, Sign: signOf(run, field), Contours: r.Contours}
 }
 
 func (r Request) mapPanel(s snapshot, field, lines string, z zoom, limit int) (figure.Panel, error) {
@@ -78,9 +78,14 @@ func (r Request) mapPanel(s snapshot, field, lines string, z zoom, limit int) (f
 		if err != nil {
 			return figure.Grid{}, err
 		}
-		return sample(rows, x, y, limit, extremes)
+		return sample(x.over(rows), x, y, limit, extremes)
 	}
 	m := r.newMap(s.run, field)
+	if s.run.Grid.Spherical() {
+		if m.Projection, err = r.projection(); err != nil {
+			return figure.Panel{}, err
+		}
+	}
 	if m.Field, err = read(field, limit, &m.Colours); err != nil {
 		return figure.Panel{}, err
 	}
@@ -123,10 +128,6 @@ func sample(rows results.Rows, x, y window, limit int, extremes *figure.Axis) (f
 		}
 	}
 	return grid, nil
-}
-
-func (w window) covered() figure.Range {
-	return figure.Range{Low: w.axis.Edge(w.first), High: w.axis.Edge(w.first + w.cells)}
 }
 
 // overlap is the part of a fine cell that lies in a coarse one. The coarse cell's value is a running mean, since

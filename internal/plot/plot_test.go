@@ -158,7 +158,7 @@ func TestWhatCannotFitInMemoryIsRefused(t *testing.T) {
 	held := memoryGuard{items: 1 << 40}
 	require.ErrorContains(t, held.add(figure.Panel{Curves: []figure.Curve{{Y: make([]float64, 1000)}}}), "needs 17.6 PB of memory")
 	vast := results.Axis{Cells: 1 << 24, High: 1}
-	_, err := new(Picture).spectrumPanel(snapshot{run: &results.Run{Name: "vast"}}, kinetic, shells{vast, vast, true}, "k", nil)
+	_, err := new(Picture).power(snapshot{run: &results.Run{Name: "vast"}}, waves{transform: shells{x: vast, y: vast, isotropic: true}}, nil, false)
 	require.ErrorContains(t, err, "the spectrum of vast needs")
 }
 

@@ -17,12 +17,14 @@ func (p *Picture) profileScene(times []string) (scene, error) {
 		return scene{}, err
 	case r.decorated():
 		return scene{}, errors.New("--contours and --lines need a map: a 2-D run, and no --slice")
+	case r.Projection != "":
+		return scene{}, fmt.Errorf("--projection needs a map, and %s has only latitudes: leave it out", r.Runs[0])
 	case len(cuts) == 0:
 		cuts = []cut{{}}
 	case !slices.ContainsFunc(p.sources, source.twoD) && !onlyZonalMeans(cuts):
 		return scene{}, fmt.Errorf("--slice needs a 2-D run, and %s is 1-D", r.Runs[0])
 	}
-	z, err := r.zoom(coordinatesAlong(cuts)...)
+	z, err := p.zoom(coordinatesAlong(cuts)...)
 	if err != nil {
 		return scene{}, err
 	}
@@ -56,23 +58,27 @@ func (p *Picture) profileItems(source source, field string, c cut, times []strin
 	items := make([]item, len(snapshots))
 	for i, s := range snapshots {
 		items[i] = s.item(field, func() (figure.Panel, error) { return s.profile(field, c, z) })
-		items[i].tags[byAxis], items[i].tags[bySlice] = named(c.along()), c.tag(run)
+		items[i].tags[byAxis], items[i].tags[bySlice] = named(run.Grid.Name(c.along())), c.tag(run)
 	}
 	return items, err
 }
 
 func (s snapshot) profile(field string, c cut, z zoom) (figure.Panel, error) {
-	values, err := s.line(field, c)
-	if err != nil {
-		return figure.Panel{}, err
-	}
 	w, err := s.window(c.along(), z)
 	if err != nil {
 		return figure.Panel{}, err
 	}
-	curve := figure.Curve{X: make([]float64, len(values)), Y: values}
+	// The curve has one more cell at each end than the window, to take it up to the frame.
+	first, end := w.first-1, w.first+w.cells+1
+	if !w.wraps {
+		first, end = max(first, 0), min(end, w.axis.Cells)
+	}
+	curve := figure.Curve{X: make([]float64, end-first), Y: make([]float64, end-first)}
+	if err := w.over(lineByFrame(s.run, field, c))(s.frame, first, curve.Y); err != nil {
+		return figure.Panel{}, err
+	}
 	for i := range curve.X {
-		curve.X[i] = w.axis.Centre(i)
+		curve.X[i] = w.axis.Centre(first + i)
 	}
 	curve.Reference = len(s.run.Window) == 0 && len(s.run.Times) > 0 && s.run.Times[s.frame] == 0
 	return figure.Panel{X: w.shown, Y: figure.Axis{Label: field, Units: s.run.Units(field)}, Curves: []figure.Curve{curve}}, nil

@@ -24,10 +24,11 @@ type Request struct {
 	Relative, Log bool
 	Growth        string // "30:60"
 
-	Contours int
-	Lines    []string // of LineKinds: one for all fields, or one for each
-	Zoom     []string // "x=-5:5"
-	Range    string   // "0:1", "common" or "each"
+	Projection string // "mollweide", or "orthographic:-60,30"
+	Contours   int
+	Lines      []string // of LineKinds: one for all fields, or one for each
+	Zoom       []string // "x=-5:5"
+	Range      string   // "0:1", "common" or "each"
 
 	Panels  []string // of PanelFacets
 	Columns int
@@ -82,6 +83,8 @@ func (r Request) check() error {
 		return fmt.Errorf("--contours and --lines need a map, and do not go with %s", kinds[0])
 	case len(r.Hovmoller) > 0 && len(r.Lines) > 0:
 		return errors.New("--lines needs a map of x and y, and does not go with --hovmoller")
+	case r.Projection != "" && len(kinds) > 0:
+		return fmt.Errorf("--projection needs a map of the sphere, and does not go with %s", kinds[0])
 	case r.Contours < 0 || r.Contours > mostContours:
 		return fmt.Errorf("--contours %d: must be from 0 to %d", r.Contours, mostContours)
 	case r.Width != 0 && (r.Width < leastWidth || r.Width > mostWidth):
@@ -92,6 +95,9 @@ func (r Request) check() error {
 		return fmt.Errorf("--label gives %d names for %d runs: give one for each", len(r.Labels), len(r.Runs))
 	case len(r.Lines) > 1 && len(r.Lines) != len(r.Fields):
 		return fmt.Errorf("--lines gives %d kinds for the %d of --field: give one, or one for each", len(r.Lines), len(r.Fields))
+	}
+	if _, err := r.projection(); err != nil {
+		return err
 	}
 	if r.Budget {
 		if err := checkWords("--budget --field", r.Fields, powerColumns()); err != nil {
@@ -131,37 +137,6 @@ func parseTimes(words []string) ([]float64, error) {
 		times = append(times, t)
 	}
 	return times, nil
-}
-
-// zoom holds the wanted part of each coordinate that the request restricts.
-type zoom map[string]figure.Range
-
-func (r Request) zoom(coordinates ...string) (zoom, error) {
-	z := zoom{}
-	for _, word := range r.Zoom {
-		name, interval, _ := strings.Cut(word, "=")
-		name = strings.TrimSpace(name)
-		span, ok := parseRange(interval)
-		if !ok || !slices.Contains(coordinates, name) {
-			return nil, fmt.Errorf("--zoom %s: give a rising range of %s, as in %s=2:5", word, strings.Join(coordinates, " or "), coordinates[0])
-		}
-		z[name] = span
-	}
-	return z, nil
-}
-
-// of returns the part of a run's whole range of a coordinate that is to be shown.
-func (z zoom) of(coordinate string, whole figure.Range, run string) (figure.Range, error) {
-	wanted, restricted := z[coordinate]
-	if !restricted {
-		return whole, nil
-	}
-	shown := figure.Range{Low: max(wanted.Low, whole.Low), High: min(wanted.High, whole.High)}
-	if shown.Low >= shown.High {
-		return shown, fmt.Errorf("--zoom %s=%g:%g lies outside %s, where %[1]s runs from %.8[5]g to %.8[6]g",
-			coordinate, wanted.Low, wanted.High, run, whole.Low, whole.High)
-	}
-	return shown, nil
 }
 
 func parseRange(text string) (span figure.Range, ok bool) {

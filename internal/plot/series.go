@@ -11,7 +11,7 @@ import (
 // seriesScene draws histories, budgets or probes against time.
 func (p *Picture) seriesScene() (scene, error) {
 	r := p.request
-	z, err := r.zoom("t")
+	z, err := p.zoom("t")
 	if err != nil {
 		return scene{}, err
 	}

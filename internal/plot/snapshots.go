@@ -94,29 +94,6 @@ func (s snapshot) when() tag {
 	return tag{text: "t = " + measure(t, gap, units), value: value}
 }
 
-// window is the part of an axis that is shown, and the cells that cover it.
-type window struct {
-	shown        figure.Axis
-	axis         results.Axis
-	first, cells int
-}
-
-func (s snapshot) window(coordinate string, z zoom) (window, error) {
-	axis := s.axis(coordinate)
-	shown, err := z.of(coordinate, extent(axis), s.run.Name)
-	if err != nil {
-		return window{}, err
-	}
-	cell := func(position float64) int {
-		return min(int((position-axis.Low)/axis.Length()*float64(axis.Cells)), axis.Cells-1)
-	}
-	w := window{figure.Axis{Label: coordinate, Units: s.run.Units(coordinate), Range: shown, Tight: true}, axis, cell(shown.Low), cell(shown.High) - cell(shown.Low) + 1}
-	if !s.run.Grid.HasCoordinates {
-		w.shown.Label += ", in cells"
-	}
-	return w, nil
-}
-
 // axis returns the axis of "x" or "y". It is measured in cells if the file has no coordinates.
 func (s snapshot) axis(coordinate string) results.Axis {
 	axis := s.run.Grid.Y
@@ -128,5 +105,3 @@ func (s snapshot) axis(coordinate string) results.Axis {
 	}
 	return axis
 }
-
-func extent(a results.Axis) figure.Range { return figure.Range{Low: a.Low, High: a.High} }

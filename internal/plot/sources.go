@@ -30,6 +30,9 @@ func (p *Picture) open() error {
 	if err := p.openFiles(cuts); err != nil {
 		return err
 	}
+	if err := p.checkGeometry(cuts); err != nil {
+		return err
+	}
 	switch first := p.sources[0]; {
 	case len(p.request.Fields) > 0:
 	case p.request.Spectrum:

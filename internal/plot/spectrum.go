@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"gonum.org/v1/gonum/floats"
+
 	"mrswpar/internal/plot/figure"
 	"mrswpar/internal/results"
 )
@@ -63,24 +65,61 @@ func endsAsZero(run *results.Run, field string) (bool, error) {
 	return true, err
 }
 
+// A transform shares out the mean square of a field among bins of wavenumber. Bin n is at n times the step.
+type transform interface {
+	step() float64
+	count() int
+	// lastComplete is the last bin whose waves the grid holds in every direction.
+	lastComplete() int
+	// bytes is the memory that power needs.
+	bytes() int64
+	// power takes a scalar, or the two components of a vector. It also returns what lies beyond the last bin.
+	power(components []results.Rows) (power []float64, beyond float64, err error)
+}
+
+// waves is the way in which one run's spectrum is taken and labelled.
+type waves struct {
+	transform
+	name   string // of the wavenumber, in --zoom and in a CSV file
+	symbol string // of the wavenumber, in a picture
+	length string // the units of a wavelength, or ""
+}
+
+func (w waves) axis() figure.Axis {
+	axis := figure.Axis{Label: map[string]string{"l": "degree ", "m": "zonal wavenumber "}[w.name] + w.symbol, Log: true}
+	if w.length != "" {
+		axis.Units = "rad " + inverse(w.length)
+	}
+	return axis
+}
+
 // spectrumScene draws energies, or the squares of fields, against wavenumber.
 func (p *Picture) spectrumScene(times []string) (scene, error) {
 	r := p.request
-	z, err := r.zoom("k")
+	var names []string
+	all := make([]waves, len(p.sources))
+	for i, source := range p.sources {
+		if grid := source.frames.Grid; grid.Spherical() && !grid.TwoD {
+			return scene{}, fmt.Errorf("--spectrum needs longitudes, and %s has only latitudes: give the run's folder", r.Runs[i])
+		}
+		if all[i] = p.wavesOf(source.frames); !slices.Contains(names, all[i].name) {
+			names = append(names, all[i].name)
+		}
+	}
+	z, err := p.zoom(names...)
 	if err != nil {
 		return scene{}, err
 	}
 	sc := scene{facets: r.facets(byField), title: p.title()}
 	for _, field := range r.Fields {
-		for _, source := range p.sources {
+		for i, source := range p.sources {
 			snapshots, err := p.snapshots(source.frames, source.tag, times)
 			if err != nil {
 				return scene{}, err
 			}
-			modes, wavenumber := p.shellsOf(source.frames)
 			for _, s := range snapshots {
-				it := s.item(field, func() (figure.Panel, error) { return p.spectrumPanel(s, field, modes, wavenumber, z) })
-				it.tags[byAxis] = tag{text: wavenumber, value: "k"}
+				it := s.item(field, func() (figure.Panel, error) { return p.spectrumPanel(s, field, all[i], z) })
+				it.tags[byAxis] = tag{text: all[i].symbol, value: all[i].name}
 				if components(field) != nil {
 					it.about = field + " energy"
 				}
@@ -94,17 +133,24 @@ func (p *Picture) spectrumScene(times []string) (scene, error) {
 	return sc, nil
 }
 
-// shellsOf chooses the directions in which a run is transformed, and names its wavenumber.
-func (p *Picture) shellsOf(run *results.Run) (modes shells, wavenumber string) {
-	s := snapshot{run: run}
-	x, y, known := run.Periodic()
-	modes, wavenumber = shells{x: s.axis("x"), y: s.axis("y"), isotropic: x && y}, "kₓ"
-	along, periodic := "x", x
-	if !run.Grid.TwoD {
-		modes, along, periodic = shells{x: s.axis("y"), y: results.Axis{Cells: 1, High: 1}}, "y", y
+// wavesOf chooses a run's transform: spherical harmonics on a globe, and otherwise Fourier's along the axes that are periodic.
+func (p *Picture) wavesOf(run *results.Run) waves {
+	grid, s := run.Grid, snapshot{run: run}
+	if grid.Global() {
+		return waves{harmonics{grid.X.Cells, grid.Y.Cells}, "l", "l", ""}
 	}
-	if modes.isotropic || !run.Grid.TwoD {
-		wavenumber = "k"
+	x, y, known := run.Periodic()
+	modes := shells{x: s.axis("x"), y: s.axis("y"), isotropic: x && y, cells: grid.Geometry()}
+	w, along, periodic := waves{name: "k", symbol: "k", length: run.Units("y")}, grid.Name("x"), x
+	switch {
+	case grid.Spherical():
+		p.remark(fmt.Sprintf("note: the degree l needs cells from pole to pole, and %s has %s: its spectrum is against the zonal wavenumber m", run.Name, grid.Domain()))
+		modes.x = results.Axis{Cells: grid.X.Cells, High: grid.X.Length() / 360 * 2 * math.Pi}
+		w = waves{name: "m", symbol: "m"}
+	case !grid.TwoD:
+		modes, along, periodic = shells{x: s.axis("y"), y: results.Axis{Cells: 1, High: 1}}, "y", y
+	case !modes.isotropic:
+		w.symbol = "kₓ"
 	}
 	switch {
 	case !known:
@@ -112,62 +158,80 @@ func (p *Picture) shellsOf(run *results.Run) (modes shells, wavenumber string) {
 	case !periodic:
 		p.remark(fmt.Sprintf("warning: %s is not periodic along %s: any jump from one edge to the other adds to its spectrum at all wavenumbers", run.Name, along))
 	}
-	return modes, wavenumber
+	w.transform = modes
+	return w
 }
 
-func (p *Picture) spectrumPanel(s snapshot, field string, modes shells, wavenumber string, z zoom) (figure.Panel, error) {
-	if modes.count() < 2 {
-		return figure.Panel{}, fmt.Errorf("--spectrum: %s has %s cells, too few for any wave", s.run.Name, s.run.Grid.Size())
-	}
-	if err := checkRoom(modes.bytes(), "the spectrum of "+s.run.Name, "use a larger machine, or set output.coarsen"); err != nil {
-		return figure.Panel{}, err
-	}
-	parts, share, label := components(field), 0.5, "E("+wavenumber+")"
+func (p *Picture) spectrumPanel(s snapshot, field string, w waves, z zoom) (figure.Panel, error) {
+	parts, share, label := components(field), 0.5, "E("+w.symbol+")"
 	weighted := parts != nil && hasAll(s.run, "h")
 	if parts == nil {
 		parts, share, label = []string{field}, 1, "spectrum of "+field
 	} else if !weighted {
 		p.remark(fmt.Sprintf("note: %s lacks h, so its spectra are of energy per unit depth", s.run.Name))
 	}
-	curve := figure.Curve{X: make([]float64, modes.count()), Y: make([]float64, modes.count())}
-	for _, part := range parts {
-		rows, err := s.waveRows(part, weighted)
-		if err == nil {
-			err = modes.add(curve.Y, rows)
-		}
-		if err != nil {
-			return figure.Panel{}, err
-		}
+	power, err := p.power(s, w, parts, weighted)
+	if err != nil {
+		return figure.Panel{}, err
 	}
-	if slices.ContainsFunc(curve.Y, math.IsNaN) {
-		return figure.Panel{}, fmt.Errorf("--spectrum needs every cell, and %s has missing values: fill them in, or draw a map", s.run.Name)
-	}
+	curve := figure.Curve{X: make([]float64, len(power)), Y: power}
 	for n := range curve.X {
-		curve.X[n] = float64(n) * modes.step()
-		curve.Y[n] *= share / modes.step()
+		curve.X[n] = float64(n) * w.step()
+		curve.Y[n] *= share / w.step()
 	}
-
-	length := s.run.Units("y")
-	units := []string{s.run.Units(parts[0]), s.run.Units(parts[0]), length}
+	units := []string{s.run.Units(parts[0]), s.run.Units(parts[0]), w.length}
 	if weighted {
 		units = append(units, s.run.Units("h"))
 	}
-	k := figure.Axis{Label: wavenumber, Log: true, Tight: len(z) > 0}
-	if length != "" {
-		k.Units = "rad " + inverse(length)
-	}
-	var err error
-	k.Range, err = z.of("k", figure.Range{Low: curve.X[1], High: curve.X[len(curve.X)-1]}, s.run.Name)
-	panel := figure.Panel{X: k, Y: figure.Axis{Label: label, Units: multiplyUnits(units...)}, Curves: []figure.Curve{curve}}
-	complete := curve.X[modes.lastComplete()]
-	if complete < k.Range.High {
+	panel := figure.Panel{X: w.axis(), Y: figure.Axis{Label: label, Units: multiplyUnits(units...)}, Curves: []figure.Curve{curve}}
+	_, panel.X.Tight = z[w.name]
+	panel.X.Range, err = z.of(w.name, figure.Range{Low: curve.X[1], High: curve.X[len(curve.X)-1]}, s.run.Name)
+	complete := curve.X[w.lastComplete()]
+	if complete < panel.X.Range.High {
 		panel.ShadeFrom = complete
 	}
 	if s.run.HoldsBlockMeans() {
 		p.remark(fmt.Sprintf("warning: output.coarsen = %d has removed the shortest waves of %s, beyond %s = %.4g, and weakened those just below: "+
-			"run with output.coarsen = 1 for the whole spectrum", s.run.Case().Output.Coarsen, s.run.Name, wavenumber, complete))
+			"run with output.coarsen = 1 for the whole spectrum", s.run.Case().Output.Coarsen, s.run.Name, w.symbol, complete))
 	}
 	return panel, err
+}
+
+// power transforms a field, or the two components of a vector, and says what makes the result doubtful.
+func (p *Picture) power(s snapshot, w waves, fields []string, weighted bool) (power []float64, err error) {
+	if w.count() < 2 || w.lastComplete() < 0 {
+		return nil, fmt.Errorf("--spectrum: %s has %s cells, too few for any wave", s.run.Name, s.run.Grid.Size())
+	}
+	if err := checkRoom(w.bytes(), "the spectrum of "+s.run.Name, "use a larger machine, or set output.coarsen"); err != nil {
+		return nil, err
+	}
+	rows := make([]results.Rows, len(fields))
+	for i, field := range fields {
+		if rows[i], err = s.waveRows(field, weighted); err != nil {
+			return nil, err
+		}
+	}
+	power, beyond, err := w.power(rows)
+	if err != nil {
+		return nil, err
+	}
+	if slices.ContainsFunc(power, math.IsNaN) {
+		return nil, fmt.Errorf("--spectrum needs every cell, and %s has missing values: fill them in, or draw a map", s.run.Name)
+	}
+	const negligible = 1e-3
+	if share := beyond / (beyond + floats.Sum(power)); share > negligible {
+		p.remark(fmt.Sprintf("note: %.2g%% of the mean square of %s in %s lies beyond l = %d, in the narrow cells towards the poles",
+			100*share, strings.Join(fields, " and "), s.run.Name, len(power)-1))
+	}
+	if len(fields) == 1 && s.run.Grid.Global() && isComponent(fields[0]) {
+		p.remark(fmt.Sprintf("warning: %s is one component of a vector, and may jump at a pole, which adds to its spectrum at all degrees: "+
+			"--field kinetic and --field magnetic use vector harmonics", fields[0]))
+	}
+	return power, nil
+}
+
+func isComponent(field string) bool {
+	return slices.Contains(strings.Fields("u v a b hu hv ha hb du dv da db force_x force_y"), field)
 }
 
 // waveRows reads a field for its transform, with a 1-D run as one row. Weighted by the root of the depth, the

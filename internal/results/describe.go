@@ -41,7 +41,8 @@ func (r *Run) describe() error {
 	for _, warning := range primary.Warnings {
 		r.Warnings = append(r.Warnings, fmt.Sprintf("%s in %s: %s", primary.name, r.Name, warning))
 	}
-	r.Zonal = r.Zonal || primary.X == nil && strings.Contains(primary.Variable().Text("cell_methods"), "x: mean")
+	methods := primary.Variable().Text("cell_methods")
+	r.Zonal = r.Zonal || primary.X == nil && (strings.Contains(methods, "x: mean") || strings.Contains(methods, "longitude: mean"))
 	if err := r.readTimes(primary.Field); err != nil {
 		return err
 	}
@@ -53,8 +54,9 @@ func (r *Run) describe() error {
 func (r *Run) candidates() ([]candidate, error) {
 	var list []candidate
 	reason, mostDimensions := errors.New("no variable lies along y, or x and y"), 0
+	ofCells := r.cellVariables()
 	for _, name := range r.file.Variables() {
-		if r.file.Declares(name) {
+		if r.file.Declares(name) || ofCells[name] {
 			continue
 		}
 		field, err := r.file.Field(name)
@@ -83,6 +85,19 @@ func (r *Run) candidates() ([]candidate, error) {
 		return nil, errors.New("it holds no frame yet")
 	}
 	return nil, reason
+}
+
+// cellVariables holds the names of the variables that give the bounds or the areas of cells, and so are not fields.
+func (r *Run) cellVariables() map[string]bool {
+	names := map[string]bool{}
+	for _, name := range r.file.Variables() {
+		if v, err := r.file.Variable(name); err == nil {
+			for word := range strings.FieldsSeq(v.Text("bounds") + " " + v.Text("cell_measures")) {
+				names[word] = true
+			}
+		}
+	}
+	return names
 }
 
 // rank orders the candidates for the primary variable: first by having x, then coordinates, then time.

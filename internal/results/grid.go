@@ -21,7 +21,7 @@ func (a Axis) Edge(i int) float64 { return a.Low + a.Length()*float64(i)/float64
 // Centre returns the middle of cell i.
 func (a Axis) Centre(i int) float64 { return netcdf.Axis(a).Centre(i) }
 
-// Grid is a run's cells. In 1-D, X is one cell of unit length.
+// Grid is a run's cells. In 1-D, X is one cell: of unit length, or on the sphere right round.
 type Grid struct {
 	X, Y Axis
 	TwoD bool
@@ -29,11 +29,16 @@ type Grid struct {
 	HasCoordinates bool
 	// RoundingX and RoundingY bound the error of the edges' positions, for coordinates that were stored with few digits.
 	RoundingX, RoundingY float64
+	// Radius is that of the sphere, and 0 on the plane. If a file does not state it, it is 1 and RadiusUnknown is set.
+	Radius        float64
+	RadiusUnknown bool
 }
 
 // Geometry gives the lengths and areas of the cells.
 func (g Grid) Geometry() geometry.Grid {
-	return geometry.Grid{X: [2]float64{g.X.Low, g.X.High}, Y: [2]float64{g.Y.Low, g.Y.High}, NX: g.X.Cells, NY: g.Y.Cells, OneD: !g.TwoD}
+	return geometry.Grid{
+		X: [2]float64{g.X.Low, g.X.High}, Y: [2]float64{g.Y.Low, g.Y.High}, NX: g.X.Cells, NY: g.Y.Cells, OneD: !g.TwoD, Radius: g.Radius,
+	}
 }
 
 // Size gives the numbers of cells, as "200" or "200×100".
@@ -51,10 +56,11 @@ func (g Grid) Domain() string {
 		tidy := func(v float64) float64 { return (v + 1e4*a.Length()) - 1e4*a.Length() }
 		return fmt.Sprintf("[%.8g, %.8g]", tidy(a.Low), tidy(a.High))
 	}
+	along := g.Name("y") + " in " + interval(g.Y)
 	if g.TwoD {
-		return "x in " + interval(g.X) + ", y in " + interval(g.Y)
+		return g.Name("x") + " in " + interval(g.X) + ", " + along
 	}
-	return "y in " + interval(g.Y)
+	return along
 }
 
 func (r *Run) readGrid(field *gridded.Field) (err error) {
@@ -66,6 +72,9 @@ func (r *Run) readGrid(field *gridded.Field) (err error) {
 	}
 	if g.Y, g.RoundingY, err = r.readAxis(field.Y, "y"); g.TwoD && err == nil {
 		g.X, g.RoundingX, err = r.readAxis(field.X, "x")
+	}
+	if err == nil {
+		r.findSphere()
 	}
 	return err
 }

@@ -3,6 +3,7 @@ package results
 import (
 	"slices"
 
+	"mrswpar/internal/boundary"
 	"mrswpar/internal/casefile"
 	"mrswpar/internal/variant"
 )
@@ -16,13 +17,21 @@ func parseCase(text []byte) *casefile.Case {
 	return c
 }
 
-// Periodic says which axes wrap round. That is known only if the file holds its case.
+// Periodic says which axes wrap round. On the plane that is known only if the file holds its case.
 func (r *Run) Periodic() (x, y, known bool) {
+	if r.Grid.Spherical() {
+		return r.Grid.GoesRound(), false, true
+	}
 	c := r.Case()
 	if c == nil {
 		return false, false, false
 	}
-	return c.Boundary.West == casefile.Periodic, c.Boundary.South == casefile.Periodic, true
+	return c.Boundary.West == boundary.Joined, c.Boundary.South == boundary.Joined, true
+}
+
+// IsTracer reports whether a field is the concentration of one of the case's tracers.
+func (r *Run) IsTracer(field string) bool {
+	return r.Case() != nil && slices.ContainsFunc(r.Case().Tracers, func(t casefile.Tracer) bool { return t.Name == field })
 }
 
 // HoldsBlockMeans reports whether output.coarsen has averaged blocks of the run's cells into each cell of the file.

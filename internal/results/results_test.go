@@ -136,6 +136,24 @@ func TestFilesOfOtherPrograms(t *testing.T) {
 	}
 }
 
+func TestGlobalFilesOfOtherPrograms(t *testing.T) {
+	ncgen := testkit.Tool(t, "ncgen", "netcdf-bin")
+	for coordinates, want := range map[string][2]bool{
+		"lon = 0, 90, 180, 270; lat = 60, 0, -60;":  {true, true},
+		"lon = 0, 90, 180, 270; lat = -90, 0, 90;":  {true, false},
+		"lon = 0, 10, 20, 30; lat = -60, 0, 60;":    {false, false},
+		"lon = 0, 90, 180, 270; lat = 0, 100, 200;": {false, false},
+	} {
+		path := filepath.Join(t.TempDir(), "other.nc")
+		cmd := exec.Command(ncgen, "-o", path)
+		cmd.Stdin = strings.NewReader("netcdf other { dimensions: lat = 3, lon = 4; variables: float lat(lat), lon(lon), h(lat, lon); data: " + coordinates + "}")
+		output, err := cmd.CombinedOutput()
+		require.NoError(t, err, string(output))
+		grid := open(t, path).Grid
+		require.Equal(t, want, [2]bool{grid.Spherical(), grid.Global()}, coordinates)
+	}
+}
+
 func TestProbesAreToldApart(t *testing.T) {
 	folder := t.TempDir()
 	rows := "step,time,probe,h\n0,0,\"a, b\",1\n0,0,c,2\n9,0.5,\"a, b\",3\n9,0.5,c,4\n"

@@ -65,13 +65,15 @@ func lineColours() []color.NRGBA {
 // diverges tells whether the map is centred on zero. A signed field that keeps clear of zero would use
 // only a sliver of such a map.
 func (m *Map) diverges() bool {
-	const fair = 0.02
+	const fair, overshoot = 0.02, 0.2
 	r := m.Colours.Range
 	switch {
 	case m.Colours.Log || m.Sign == Unsigned:
 		return false
 	case m.Sign == Unknown:
 		return min(-r.Low, r.High) > fair*math.Abs(r.Length())
+	case m.Sign == Concentration:
+		return min(-r.Low, r.High) > overshoot*math.Abs(r.Length())
 	}
 	return m.Sign == Departure || r.Low <= 0 && r.High >= 0
 }
@@ -103,7 +105,11 @@ func (c colourMaps) shading(m *Map, bar ruler) shading {
 	if m.diverges() {
 		colours, whole = c.diverging, symmetric(bar.span)
 	}
-	return shading{append(slices.Clone(colours), rgb(0x999999)), bar, whole}
+	missing := rgb(0x999999)
+	if m.Projection.Rounded() {
+		missing = rgb(0xd2d2d2) // paler, since it also fills the globe beyond a band of latitudes
+	}
+	return shading{append(slices.Clone(colours), missing), bar, whole}
 }
 
 // index finds a value's colour in the palette.

@@ -38,6 +38,8 @@ func TestWhichMapsDivergeFromWhite(t *testing.T) {
 		{Signed, Axis{Range: Range{-1, 5}, Tight: true}, true},
 		{Signed, Axis{Range: Range{0, 1e-9}}, true},
 		{Signed, Axis{Range: Range{1, 5}}, false},
+		{Concentration, Axis{Range: Range{-0.09, 1.09}}, false},
+		{Concentration, Axis{Range: Range{-1, 2}}, true},
 		{Departure, Axis{Range: Range{1, 5}}, true},
 		{Departure, Axis{Range: Range{-5, -1}}, true},
 		{Unknown, Axis{Range: Range{-1, 5}}, true},
@@ -82,7 +84,8 @@ func TestArrowsStandOutFromEveryColour(t *testing.T) {
 	for _, sign := range []Sign{Unsigned, Departure} {
 		m, axis := &Map{Sign: sign, Flow: &Flow{uniform, uniform}}, Axis{Range: uniform.X, Tight: true}
 		var c arrowColours
-		drawFlow(&c, s.newFrame(Panel{X: axis, Y: axis, Map: m}, false))
+		f := s.newFrame(Panel{X: axis, Y: axis, Map: m}, false)
+		drawFlow(&c, f, newFlatSurface(f))
 		require.Equal(t, []uint8{255, 255}, []uint8{c.edge.A, c.fill.A})
 		for _, under := range shadingOf(m).palette {
 			require.Greater(t, max(math.Abs(lightness(c.edge)-lightness(under)), math.Abs(lightness(c.fill)-lightness(under))), 45.0)

@@ -57,17 +57,7 @@ func drawCurves(c canvas.Canvas, f frame) {
 		shaded.X, shaded.Width = f.box.X+share*f.box.Width, (1-share)*f.box.Width
 		c.Fill(rgb(0xf2f2f2), outline(shaded))
 	}
-	rule := canvas.Pen{Colour: rgb(0xe6e6e6), Width: 0.5}
-	for _, t := range f.x.ticks {
-		if x := f.box.X + t.share*f.box.Width; t.label != "" {
-			c.Stroke(rule, []canvas.Point{{X: x, Y: f.box.Y}, {X: x, Y: f.box.Y + f.box.Height}})
-		}
-	}
-	for _, t := range f.y.ticks {
-		if y := f.box.Y + (1-t.share)*f.box.Height; t.label != "" {
-			c.Stroke(rule, []canvas.Point{{X: f.box.X, Y: y}, {X: f.box.X + f.box.Width, Y: y}})
-		}
-	}
+	drawGridLines(c, f, canvas.Pen{Colour: rgb(0xe6e6e6), Width: 0.5})
 	for i, curve := range f.Curves {
 		points := make([]canvas.Point, len(curve.X))
 		for k := range points {

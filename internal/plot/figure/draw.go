@@ -28,7 +28,12 @@ func (s style) draw(c canvas.Canvas, l layout) {
 		} else {
 			drawCurves(c, f)
 		}
-		s.drawAxes(c, f)
+		if f.rounded() {
+			s.writeCentred(c, f, f.view().caption(), graticuleSize, f.box.Y+f.box.Height+lineHeight)
+		} else {
+			s.drawAxes(c, f)
+		}
+		s.writeCentred(c, f, f.Title, labelSize, f.box.Y-1.5*gap-float64(len(f.legend))*lineHeight)
 		drawLegend(c, f)
 	}
 }
@@ -53,15 +58,30 @@ func (s style) drawAxes(c canvas.Canvas, f frame) {
 			c.Write(canvas.Text{Words: t.label, At: canvas.Point{X: x, Y: bottom + tickLength + tickSize}, Size: tickSize, Anchor: canvas.Middle})
 		}
 	}
-	centred := func(words string, y float64) {
-		if words != "" {
-			text := canvas.Text{Words: words, At: canvas.Point{X: box.X + box.Width/2, Y: y}, Size: labelSize, Anchor: canvas.Middle}
-			c.Write(s.fit(text, max(box.Width, narrowestCell)+2*border))
+	s.writeCentred(c, f, f.x.label, labelSize, bottom+tickLength+tickSize+lineHeight)
+	s.drawVerticalAxis(c, f.y, box, -1)
+}
+
+// writeCentred writes a line above or below a frame, with its baseline at y.
+func (s style) writeCentred(c canvas.Canvas, f frame, words string, size, y float64) {
+	if words != "" {
+		text := canvas.Text{Words: words, At: canvas.Point{X: f.box.X + f.box.Width/2, Y: y}, Size: size, Anchor: canvas.Middle}
+		c.Write(s.fit(text, max(f.box.Width, narrowestCell)+2*border))
+	}
+}
+
+// drawGridLines rules a line across the frame at each labelled tick.
+func drawGridLines(c canvas.Canvas, f frame, pen canvas.Pen) {
+	for _, t := range f.x.ticks {
+		if x := f.box.X + t.share*f.box.Width; t.label != "" {
+			c.Stroke(pen, []canvas.Point{{X: x, Y: f.box.Y}, {X: x, Y: f.box.Y + f.box.Height}})
 		}
 	}
-	centred(f.x.label, bottom+tickLength+tickSize+lineHeight)
-	centred(f.Title, box.Y-1.5*gap-float64(len(f.legend))*lineHeight)
-	s.drawVerticalAxis(c, f.y, box, -1)
+	for _, t := range f.y.ticks {
+		if y := f.box.Y + (1-t.share)*f.box.Height; t.label != "" {
+			c.Stroke(pen, []canvas.Point{{X: f.box.X, Y: y}, {X: f.box.X + f.box.Width, Y: y}})
+		}
+	}
 }
 
 // drawVerticalAxis marks the left (side -1) or the right (side 1) of a box.

@@ -47,6 +47,7 @@ type Axis struct {
 	Range Range
 	Tight bool
 	Log   bool
+	Angle Angle
 }
 
 // Cover widens the axis to hold the values that it can show: the finite ones, and on a log axis only the positive.
@@ -74,6 +75,7 @@ type Map struct {
 	Sign       Sign
 	Contours   int
 	Flow       *Flow
+	Projection Projection
 	FreeAspect bool // the axes measure different things, such as x and t, so the map has no true aspect
 }
 
@@ -82,10 +84,11 @@ type Sign int
 
 // The signs.
 const (
-	Unknown   Sign = iota // diverges if a fair part of the range lies on each side of zero
-	Unsigned              // never diverges
-	Signed                // diverges if the range reaches zero
-	Departure             // always diverges
+	Unknown       Sign = iota // diverges if a fair part of the range lies on each side of zero
+	Unsigned                  // never diverges
+	Signed                    // diverges if the range reaches zero
+	Departure                 // always diverges
+	Concentration             // like Unknown, but a tracer's overshoot past zero does not make it diverge
 )
 
 // Flow is a vector field, drawn as the lines that follow it. Both components have one grid.

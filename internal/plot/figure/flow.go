@@ -5,37 +5,90 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/spatial/r3"
+
 	"mrswpar/internal/plot/canvas"
 )
 
-// drawFlow draws lines along a map's vector field, with an arrowhead on each. Lines and arrowheads are edged in
-// the opposite of their colour, so that they show on both ends of a colour map.
-func drawFlow(c canvas.Canvas, f frame) {
-	flow := f.Map.Flow
+// A surface carries the vector field of a map. Lines are traced on it, and then projected onto the page,
+// so that on a sphere they run on across the seam and the poles. Its lengths are about those on the page.
+type surface interface {
+	// lift finds the point of the surface at a place on the page, and says whether the map has data there.
+	lift(at canvas.Point) (p r3.Vec, onMap bool)
+	shows(p r3.Vec) bool
+	vector(p r3.Vec) r3.Vec
+	// project returns the pieces of a line on the page.
+	project(line []r3.Vec) [][]canvas.Point
+}
+
+// flatSurface is a box of the page itself.
+type flatSurface struct {
+	box      canvas.Box
+	velocity func(canvas.Point) canvas.Point
+}
+
+func newFlatSurface(f frame) flatSurface {
 	// The page's y points down, and a very long map is stretched.
-	t, starts := newStreamliner(f.box, func(p canvas.Point) canvas.Point {
+	return flatSurface{f.box, func(p canvas.Point) canvas.Point {
 		x, y := f.x.span.at((p.X-f.box.X)/f.box.Width), f.y.span.at(1-(p.Y-f.box.Y)/f.box.Height)
 		return canvas.Point{
-			X: flow.U.interpolate(x, y) * f.box.Width / f.x.span.Length(),
-			Y: -flow.V.interpolate(x, y) * f.box.Height / f.y.span.Length(),
+			X: f.Map.Flow.U.interpolate(x, y) * f.box.Width / f.x.span.Length(),
+			Y: -f.Map.Flow.V.interpolate(x, y) * f.box.Height / f.y.span.Length(),
 		}
-	})
+	}}
+}
+
+func (s flatSurface) lift(at canvas.Point) (r3.Vec, bool) {
+	return r3.Vec{X: at.X, Y: at.Y}, inside(s.box, at)
+}
+
+func (s flatSurface) shows(p r3.Vec) bool { return inside(s.box, canvas.Point{X: p.X, Y: p.Y}) }
+
+func (s flatSurface) vector(p r3.Vec) r3.Vec {
+	v := s.velocity(canvas.Point{X: p.X, Y: p.Y})
+	return r3.Vec{X: v.X, Y: v.Y}
+}
+
+func (flatSurface) project(line []r3.Vec) [][]canvas.Point {
+	points := make([]canvas.Point, len(line))
+	for i, p := range line {
+		points[i] = canvas.Point{X: p.X, Y: p.Y}
+	}
+	return [][]canvas.Point{points}
+}
+
+// drawFlow draws lines along a map's vector field, with an arrowhead on each. Lines and arrowheads are edged in
+// the opposite of their colour, so that they show on both ends of a colour map.
+func drawFlow(c canvas.Canvas, f frame, on surface) {
+	t, starts := newStreamliner(f.box, on)
 	lines := t.trace(starts)
 	ink, edge := rgb(white), rgb(black)
 	if f.Map.diverges() {
 		ink, edge = edge, ink
 	}
-	pieces := byWidth(lines, t.strength)
+	var pieces [flowWidths][][]canvas.Point
+	for k, some := range byWidth(lines, t.strength) {
+		for _, piece := range some {
+			pieces[k] = append(pieces[k], on.project(piece)...)
+		}
+	}
 	for k, some := range pieces {
 		c.Stroke(canvas.Pen{Colour: faded(edge, 0.55), Width: flowWidth(k) + 0.6}, some...)
 	}
 	for k, some := range pieces {
 		c.Stroke(canvas.Pen{Colour: ink, Width: flowWidth(k)}, some...)
 	}
+	var whole [][]canvas.Point // a line that crosses the map's seam gets an arrowhead on each side
 	for _, line := range lines {
+		whole = append(whole, on.project(line)...)
+	}
+	for _, line := range whole {
+		if float64(len(line))*lineStep < shortestLine {
+			continue
+		}
 		middle := len(line) / 2
 		head := arrowhead(line[middle-1], line[middle])
-		if slices.ContainsFunc(head, func(corner canvas.Point) bool { return !inside(f.box, corner) }) {
+		if slices.ContainsFunc(head, func(corner canvas.Point) bool { _, onMap := on.lift(corner); return !onMap }) {
 			continue
 		}
 		c.Stroke(canvas.Pen{Colour: edge, Width: 0.8}, append(head, head[0], head[1]))
@@ -54,8 +107,8 @@ const flowWidths = 6
 func flowWidth(pen int) float64 { return 0.2 + 0.08*float64(pen) }
 
 // byWidth cuts lines into the pieces that each pen draws. A strength of 1 or more takes the widest.
-func byWidth(lines [][]canvas.Point, strength func(canvas.Point) float64) (pieces [flowWidths][][]canvas.Point) {
-	pen := func(p canvas.Point) int {
+func byWidth(lines [][]r3.Vec, strength func(r3.Vec) float64) (pieces [flowWidths][][]r3.Vec) {
+	pen := func(p r3.Vec) int {
 		if s := strength(p); s < 1 {
 			return int(s * (flowWidths - 1))
 		}

@@ -47,6 +47,19 @@ func (f frame) place(x, y float64) canvas.Point {
 	return canvas.Point{X: f.box.X + f.x.share(x)*f.box.Width, Y: f.box.Y + (1-f.y.share(y))*f.box.Height}
 }
 
+// view is the projection of a frame whose map is of a sphere. A polar view leaves room within the box for the labels round its rim.
+func (f frame) view() view {
+	box := f.box
+	if f.Map.Projection.polar() {
+		const inset = rimLabelRoom - barGap
+		box = canvas.Box{X: box.X + inset, Y: box.Y + inset, Width: box.Width - 2*inset, Height: box.Height - 2*inset}
+	}
+	return newView(f.Map.Projection, box, f.X.Range, f.Y.Range)
+}
+
+// rounded reports that the frame has a rim in place of axes.
+func (f frame) rounded() bool { return f.Map != nil && f.Map.Projection.Rounded() }
+
 // layout is a figure with everything measured.
 type layout struct {
 	width, height float64
@@ -94,11 +107,17 @@ func (s style) newFrame(p Panel, alone bool) frame {
 	if alone {
 		size = 1.45
 	}
+	if p.Map != nil && p.Map.Projection.Kind != NoProjection {
+		size *= 1.2 // room for a graticule
+	}
 	f := frame{Panel: p, box: canvas.Box{Width: 250 * size, Height: 155 * size}}
 	xPower, yPower := powerOfTen(p.X), powerOfTen(p.Y)
 	var xRemark, yRemark string
 	if p.Map != nil && !p.Map.FreeAspect {
 		aspect := p.X.Range.Length() / p.Y.Range.Length()
+		if f.rounded() {
+			aspect = map[ProjectionKind]float64{Mollweide: 2, Orthographic: 1}[p.Map.Projection.Kind]
+		}
 		shown := min(max(aspect, 1.0/longestAspect), longestAspect)
 		if shown < aspect {
 			xRemark = "   (y is stretched)"
@@ -142,6 +161,9 @@ func (s style) margins(f frame) margins {
 		right:  border + s.widestTick(f.x)/2,
 		top:    border + gap + float64(len(f.legend))*lineHeight,
 		bottom: border + tickLength + 2*lineHeight,
+	}
+	if f.rounded() {
+		m.left, m.bottom = border+rimLabelRoom, border+gap+lineHeight
 	}
 	if f.Title != "" {
 		m.top += lineHeight

@@ -45,6 +45,11 @@ func TestNoTextIsClippedOrOverlaps(t *testing.T) {
 		panel := Panel{Title: words(), X: axis(), Y: axis()}
 		if rapid.Bool().Draw(t, "map") {
 			panel.Map = &Map{Colours: axis()}
+			if kind := ProjectionKind(rapid.IntRange(0, 3).Draw(t, "projection")); kind != NoProjection {
+				panel.Map.Projection = Projection{kind, rapid.Float64Range(-180, 180).Draw(t, "lon"), rapid.Float64Range(-90, 90).Draw(t, "lat")}
+				panel.X.Angle, panel.X.Range = Longitude, Range{-180, 180}
+				panel.Y.Angle, panel.Y.Range = Latitude, Range{rapid.Float64Range(-90, 80).Draw(t, "south"), 90}
+			}
 		} else {
 			for range rapid.IntRange(1, 15).Draw(t, "curves") {
 				panel.Curves = append(panel.Curves, Curve{Label: words()})

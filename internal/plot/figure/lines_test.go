@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/require"
+	"gonum.org/v1/gonum/spatial/r3"
 	"pgregory.net/rapid"
 
 	"mrswpar/internal/plot/canvas"
@@ -46,9 +47,12 @@ func TestContoursPassASaddleOnTheRightSide(t *testing.T) {
 	}
 }
 
-func streamlines(box canvas.Box, velocity func(canvas.Point) canvas.Point) [][]canvas.Point {
-	t, starts := newStreamliner(box, velocity)
-	return t.trace(starts)
+func streamlines(box canvas.Box, velocity func(canvas.Point) canvas.Point) (lines [][]canvas.Point) {
+	t, starts := newStreamliner(box, flatSurface{box, velocity})
+	for _, line := range t.trace(starts) {
+		lines = append(lines, t.project(line)...)
+	}
+	return lines
 }
 
 func TestLinesThinOutWhereTheFieldIsWeak(t *testing.T) {
@@ -60,7 +64,11 @@ func TestLinesThinOutWhereTheFieldIsWeak(t *testing.T) {
 	}
 	require.InDelta(t, 0.4, crossings[1]/crossings[0], 0.1)
 	require.Zero(t, crossings[2])
-	pieces := byWidth(lines, strength)
+	var ends [][]r3.Vec
+	for _, line := range lines {
+		ends = append(ends, []r3.Vec{{Y: line[0].Y}, {Y: line[len(line)-1].Y}})
+	}
+	pieces := byWidth(ends, func(p r3.Vec) float64 { return strength(canvas.Point{Y: p.Y}) })
 	require.Len(t, pieces[flowWidths-1], int(crossings[0]), "only the strong field has the widest pen")
 }
 

@@ -4,15 +4,17 @@ import (
 	"image"
 	"math"
 
+	"gonum.org/v1/gonum/spatial/r3"
+
 	"mrswpar/internal/plot/canvas"
 )
 
 func (s style) drawMap(c canvas.Canvas, f frame) {
 	colours := s.maps.shading(f.Map, f.bar)
-	c.Paint(f.box, func(width, height int) *image.Paletted { return paintField(f, colours, width, height) })
-	drawContours(c, f, colours)
-	if f.Map.Flow != nil {
-		drawFlow(c, f)
+	if f.Map.Projection.Kind == NoProjection {
+		drawPlane(c, f, colours)
+	} else {
+		drawSphere(c, f, colours)
 	}
 
 	bar := f.barBox()
@@ -25,6 +27,44 @@ func (s style) drawMap(c canvas.Canvas, f frame) {
 	})
 	c.Stroke(framePen(), outline(bar))
 	s.drawVerticalAxis(c, f.bar, bar, 1)
+}
+
+func drawPlane(c canvas.Canvas, f frame, colours shading) {
+	c.Paint(f.box, func(width, height int) *image.Paletted { return paintField(f, colours, width, height) })
+	drawContours(c, f, f.Map.Field, colours, func(line []canvas.Point) [][]canvas.Point {
+		for i, p := range line {
+			line[i] = f.place(p.X, p.Y)
+		}
+		return clip(f.box, line)
+	})
+	if f.Map.Flow != nil {
+		drawFlow(c, f, newFlatSurface(f))
+	}
+}
+
+func drawSphere(c canvas.Canvas, f frame, colours shading) {
+	v, field := f.view(), f.Map.Field.closed()
+	if v.Rounded() {
+		c.Paint(v.box, func(width, height int) *image.Paletted { return paintRounded(v, field, colours, width, height) })
+		v.maskCorners(c)
+		v.drawGraticule(c, graticulePen(f.Map))
+	} else {
+		c.Paint(f.box, func(width, height int) *image.Paletted { return paintField(f, colours, width, height) })
+		drawGridLines(c, f, graticulePen(f.Map))
+	}
+	drawContours(c, f, field, colours, func(line []canvas.Point) [][]canvas.Point {
+		points := make([]r3.Vec, len(line))
+		for i, p := range line {
+			points[i] = direction(p.X, p.Y)
+		}
+		return v.project(points)
+	})
+	if f.Map.Flow != nil {
+		drawFlow(c, f, newSphereSurface(v, f.Map.Flow))
+	}
+	if v.Rounded() {
+		c.Stroke(framePen(), v.rimLine())
+	}
 }
 
 // paintField gives each pixel the colour of the cell under it: smoothing would hide a coarse grid.
@@ -49,7 +89,8 @@ func paintField(f frame, colours shading, width, height int) *image.Paletted {
 }
 
 // drawContours spaces its levels equally on the colour bar, within the range of the values.
-func drawContours(c canvas.Canvas, f frame, colours shading) {
+// The function project turns a line in the field's coordinates into its visible pieces on the page.
+func drawContours(c canvas.Canvas, f frame, field Grid, colours shading, project func([]canvas.Point) [][]canvas.Point) {
 	values := f.Map.Colours.Range
 	if values.Length() <= 0 {
 		return
@@ -61,11 +102,8 @@ func drawContours(c canvas.Canvas, f frame, colours shading) {
 			level = math.Pow(values.Low, 1-share) * math.Pow(values.High, share)
 		}
 		var lines [][]canvas.Point
-		for _, line := range contour(f.Map.Field, level) {
-			for i, p := range line {
-				line[i] = f.place(p.X, p.Y)
-			}
-			lines = append(lines, clip(f.box, line)...)
+		for _, line := range contour(field, level) {
+			lines = append(lines, project(line)...)
 		}
 		c.Stroke(canvas.Pen{Colour: colours.contourColour(level), Width: 0.3}, lines...)
 	}

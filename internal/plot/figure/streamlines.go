@@ -2,9 +2,10 @@ package figure
 
 import (
 	"cmp"
-	"image"
 	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/spatial/r3"
 
 	"mrswpar/internal/plot/canvas"
 )
@@ -24,28 +25,27 @@ const (
 
 // streamliner draws lines along a vector field while keeping them apart.
 type streamliner struct {
-	box      canvas.Box
-	velocity func(canvas.Point) canvas.Point
-	typical  float64                        // the mean strength, weighted by strength so that still regions do not count
-	drawn    map[image.Point][]canvas.Point // the finished lines' points, filed by squares with sides of lineSpacing
+	surface
+	typical float64           // the mean strength, weighted by strength so that still regions do not count
+	drawn   map[cube][]r3.Vec // the finished lines' points, by the cube that they lie in
 }
 
 // newStreamliner also returns the points from which lines may start, strongest first.
-func newStreamliner(box canvas.Box, velocity func(canvas.Point) canvas.Point) (streamliner, []canvas.Point) {
+func newStreamliner(box canvas.Box, on surface) (streamliner, []r3.Vec) {
 	type seed struct {
-		at    canvas.Point
+		at    r3.Vec
 		speed float64
 	}
 	var seeds []seed
 	for y := lineSpacing / 2.5; y < box.Height; y += lineSpacing / 4 {
 		for x := lineSpacing / 2.5; x < box.Width; x += lineSpacing / 4 {
-			at := canvas.Point{X: box.X + x, Y: box.Y + y}
-			if speed := distance(velocity(at), canvas.Point{}); speed > 0 && finite(speed) {
+			at, onMap := on.lift(canvas.Point{X: box.X + x, Y: box.Y + y})
+			if speed := r3.Norm(on.vector(at)); onMap && speed > 0 && finite(speed) {
 				seeds = append(seeds, seed{at, speed})
 			}
 		}
 	}
-	t := streamliner{box: box, velocity: velocity, drawn: map[image.Point][]canvas.Point{}}
+	t := streamliner{surface: on, drawn: map[cube][]r3.Vec{}}
 	total := 0.0
 	for _, s := range seeds {
 		total += s.speed
@@ -54,7 +54,7 @@ func newStreamliner(box canvas.Box, velocity func(canvas.Point) canvas.Point) (s
 	// Points of much the same strength stay in the order of their rows, which packs their lines evenly.
 	band := func(s seed) float64 { return math.Round(2 * math.Log2(s.speed/t.typical)) }
 	slices.SortStableFunc(seeds, func(a, b seed) int { return cmp.Compare(band(b), band(a)) })
-	var starts []canvas.Point
+	var starts []r3.Vec
 	for _, s := range seeds {
 		if s.speed > faintness*t.typical {
 			starts = append(starts, s.at)
@@ -64,25 +64,25 @@ func newStreamliner(box canvas.Box, velocity func(canvas.Point) canvas.Point) (s
 }
 
 // strength is the field's magnitude at a point, over its typical magnitude.
-func (t streamliner) strength(p canvas.Point) float64 {
-	return distance(t.velocity(p), canvas.Point{}) / t.typical
+func (t streamliner) strength(p r3.Vec) float64 {
+	return r3.Norm(t.vector(p)) / t.typical
 }
 
 // spacing is the distance wanted between lines. Within limits it is inversely
 // proportional to the strength, as between the lines of a field without divergence.
-func (t streamliner) spacing(p canvas.Point) float64 {
+func (t streamliner) spacing(p r3.Vec) float64 {
 	const least, most = 0.7, 3.5
 	return lineSpacing * min(max(1/t.strength(p), least), most)
 }
 
-// trace fills the box with lines that run with the field.
-func (t streamliner) trace(starts []canvas.Point) [][]canvas.Point {
-	var lines [][]canvas.Point
+// trace fills the map with lines that run with the field.
+func (t streamliner) trace(starts []r3.Vec) [][]r3.Vec {
+	var lines [][]r3.Vec
 	for _, start := range starts {
 		if t.crowded(start, 0.9*t.spacing(start)) {
 			continue
 		}
-		line, closed := t.follow([]canvas.Point{start}, -lineStep)
+		line, closed := t.follow([]r3.Vec{start}, -lineStep)
 		slices.Reverse(line)
 		if !closed {
 			line, _ = t.follow(line, lineStep)
@@ -91,7 +91,7 @@ func (t streamliner) trace(starts []canvas.Point) [][]canvas.Point {
 			continue
 		}
 		for _, p := range line {
-			t.drawn[square(p)] = append(t.drawn[square(p)], p)
+			t.drawn[cubeOf(p)] = append(t.drawn[cubeOf(p)], p)
 		}
 		lines = append(lines, line)
 	}
@@ -99,7 +99,7 @@ func (t streamliner) trace(starts []canvas.Point) [][]canvas.Point {
 }
 
 // follow extends a line by the midpoint rule until it leaves, stalls, closes or comes near a line.
-func (t streamliner) follow(line []canvas.Point, step float64) (longer []canvas.Point, closed bool) {
+func (t streamliner) follow(line []r3.Vec, step float64) (longer []r3.Vec, closed bool) {
 	const recent = 12 // the line's own last points, which are always near the next
 	for {
 		here := line[len(line)-1]
@@ -108,10 +108,10 @@ func (t streamliner) follow(line []canvas.Point, step float64) (longer []canvas.
 			return line, false
 		}
 		next, moving := t.advance(here, half, step)
-		if !moving || !inside(t.box, next) || t.crowded(next, 0.4*t.spacing(half)) || reverses(line, half, next) {
+		if !moving || !t.shows(next) || t.crowded(next, 0.4*t.spacing(half)) || reverses(line, half, next) {
 			return line, false
 		}
-		if len(line) > 3 && distance(next, line[0]) < lineStep {
+		if len(line) > 3 && apart(next, line[0]) < lineStep {
 			return append(line, line[0]), true
 		}
 		if len(line) > recent {
@@ -125,34 +125,44 @@ func (t streamliner) follow(line []canvas.Point, step float64) (longer []canvas.
 }
 
 // advance moves a point by a length, in the direction that the flow has at another.
-func (t streamliner) advance(p, at canvas.Point, length float64) (moved canvas.Point, moving bool) {
-	v := t.velocity(at)
-	speed := distance(v, canvas.Point{})
-	return canvas.Point{X: p.X + length*v.X/speed, Y: p.Y + length*v.Y/speed}, speed > stillness*t.typical && finite(speed)
+func (t streamliner) advance(p, at r3.Vec, length float64) (moved r3.Vec, moving bool) {
+	v := t.vector(at)
+	speed := r3.Norm(v)
+	return r3.Add(p, r3.Scale(length/speed, v)), speed > stillness*t.typical && finite(speed)
 }
 
 // reverses tells whether the line would double back, as it does on crossing a point into which the field converges.
-func reverses(line []canvas.Point, half, next canvas.Point) bool {
-	return distance(half, next) > 0.6*lineStep || len(line) > 1 && distance(line[len(line)-2], next) < lineStep
+func reverses(line []r3.Vec, half, next r3.Vec) bool {
+	return apart(half, next) > 0.6*lineStep || len(line) > 1 && apart(line[len(line)-2], next) < lineStep
 }
 
 // crowded tells whether a finished line passes within reach of a point.
-func (t streamliner) crowded(p canvas.Point, reach float64) bool {
-	first, last := square(canvas.Point{X: p.X - reach, Y: p.Y - reach}), square(canvas.Point{X: p.X + reach, Y: p.Y + reach})
-	for y := first.Y; y <= last.Y; y++ {
-		for x := first.X; x <= last.X; x++ {
-			if near(p, t.drawn[image.Pt(x, y)], reach) {
-				return true
+func (t streamliner) crowded(p r3.Vec, reach float64) bool {
+	diagonal := r3.Vec{X: reach, Y: reach, Z: reach}
+	first, last := cubeOf(r3.Sub(p, diagonal)), cubeOf(r3.Add(p, diagonal))
+	for z := first.z; z <= last.z; z++ {
+		for y := first.y; y <= last.y; y++ {
+			for x := first.x; x <= last.x; x++ {
+				if near(p, t.drawn[cube{x, y, z}], reach) {
+					return true
+				}
 			}
 		}
 	}
 	return false
 }
 
-func near(p canvas.Point, others []canvas.Point, reach float64) bool {
-	return slices.ContainsFunc(others, func(q canvas.Point) bool { return distance(p, q) < reach })
+func near(p r3.Vec, others []r3.Vec, reach float64) bool {
+	return slices.ContainsFunc(others, func(q r3.Vec) bool { return r3.Norm2(r3.Sub(p, q)) < reach*reach })
 }
 
-func square(p canvas.Point) image.Point { return image.Pt(int(p.X/lineSpacing), int(p.Y/lineSpacing)) }
+// cube numbers the cubes of side lineSpacing that fill space.
+type cube struct{ x, y, z int }
+
+func cubeOf(p r3.Vec) cube {
+	return cube{int(p.X / lineSpacing), int(p.Y / lineSpacing), int(p.Z / lineSpacing)}
+}
+
+func apart(a, b r3.Vec) float64 { return r3.Norm(r3.Sub(a, b)) }
 
 func distance(a, b canvas.Point) float64 { return math.Hypot(a.X-b.X, a.Y-b.Y) }

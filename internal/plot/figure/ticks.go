@@ -29,10 +29,14 @@ func (r ruler) share(v float64) float64 {
 // newRuler gives an axis about the wanted number of labelled ticks. The labels of a linear axis are in units of 10^power.
 func newRuler(axis Axis, power int, wanted float64) ruler {
 	r := ruler{span: axis.span(), log: axis.Log}
-	if axis.Log {
+	switch {
+	case axis.Angle != NoAngle:
+		r.label = axis.Label
+		r.markDegrees(axis.Angle, wanted)
+	case axis.Log:
 		r.label = caption(axis, 0, 0)
 		r.markLogarithms(wanted)
-	} else {
+	default:
 		offset := roundOffset(r.span)
 		r.label = caption(axis, offset, power)
 		r.markEvenly(offset, power, wanted)

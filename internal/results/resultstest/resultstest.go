@@ -11,6 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"mrswpar/internal/comm"
+	"mrswpar/internal/geometry"
 	"mrswpar/io/netcdf"
 )
 
@@ -23,12 +24,26 @@ type Run struct {
 	X, Y   netcdf.Axis
 	Times  []float64
 	Fields Fields
+	// Radius puts the run on a sphere. The formulas then take longitude and latitude in degrees.
+	Radius float64
 	// Averaged writes averages.nc, over the window between the first two Times.
 	Averaged bool
 	// Case is the text of the case that the file holds.
 	Case string
 	// Units gives the units of "x", "y", "time" and the fields, by name.
 	Units map[string]string
+}
+
+// Globe is a run with one frame on the whole unit sphere. Its formulas take longitude and latitude in radians.
+func Globe(nx, ny int, fields Fields) Run {
+	r := Run{
+		X: netcdf.Axis{Cells: nx, Low: -180, High: 180}, Y: netcdf.Axis{Cells: ny, Low: -90, High: 90},
+		Radius: 1, Times: []float64{0}, Fields: Fields{},
+	}
+	for name, formula := range fields {
+		r.Fields[name] = func(lon, lat, t float64) float64 { return formula(lon*geometry.Degree, lat*geometry.Degree, t) }
+	}
+	return r
 }
 
 // Write makes the run's file in a new folder, and returns the folder.
@@ -50,7 +65,7 @@ func (r Run) WriteAs(t testing.TB, path string) {
 
 func (r Run) write(c comm.Comm, path string) error {
 	names := slices.Sorted(maps.Keys(r.Fields))
-	schema := netcdf.Schema{X: r.X, Y: r.Y, Title: r.Title, Case: r.Case, Units: r.Units, Averaged: r.Averaged}
+	schema := netcdf.Schema{X: r.X, Y: r.Y, Title: r.Title, Case: r.Case, Units: r.Units, Averaged: r.Averaged, Radius: r.Radius}
 	for _, name := range names {
 		schema.Fields = append(schema.Fields, netcdf.Field{Name: name, LongName: name})
 	}
