@@ -1,35 +1,45 @@
 package kernel
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
 	"mrswpar/kernel/internal/fine"
 	"mrswpar/kernel/internal/grid"
 	"mrswpar/kernel/internal/linear"
+	"mrswpar/kernel/internal/polar"
 	"mrswpar/kernel/internal/scheme"
 	"mrswpar/kernel/internal/sweep"
 )
 
+// state is all that a stage advances.
+type state struct {
+	grid.Array
+	tracers grid.Array // hc of each, if there are any
+}
+
 // Block is the state of one block. Fill its rows, call Start or Resume, and
 // then Step.
 type Block struct {
-	config Config
-	links  Links
+	config  Config
+	links   Links
+	circles polar.Links // on the sphere
 	// work holds the first stage's result. The second's goes to slid, which is
 	// the same memory from a cache line further west.
-	state, work, slid grid.Array
+	state, work, slid state
 	inputs            sweep.Inputs
 	fields            []fieldTraits
 
 	sweep  *sweep.Sweep
 	family sweep.Family
 	linear *linear.Sweeper // the family, if it is that one; see integrator
-	gauge  *gauge          // once Quantity has been called
+	output *outputRow      // once Quantity has been called
 
 	stage         sweep.Stage
 	extremes      sweep.Extremes
 	send, receive [2][]float64 // by end
+	pastPole      [][]float64  // the ghost rows that are on their way to the opposite longitude
 }
 
 // New returns a block at rest, of depth one. Without links the block is the
@@ -38,10 +48,16 @@ func New(config Config, links Links) *Block {
 	if err := config.Check(); err != nil {
 		panic(err)
 	}
-	config.Uses = slices.Clone(config.Uses)
+	config.Uses, config.Tracers = slices.Clone(config.Uses), slices.Clone(config.Tracers)
 	b := &Block{config: config, links: links}
 	if links == nil {
 		b.joinToItself()
+	}
+	if config.Geometry.Spherical() {
+		var ok bool
+		if b.circles, ok = b.links.(polar.Links); !ok {
+			panic(errors.New("kernel: on the sphere, Links must also have the method Circles"))
+		}
 	}
 	b.allocate()
 	if config.Variant == Fine {
@@ -64,12 +80,13 @@ func (b *Block) joinToItself() {
 
 func (b *Block) allocate() {
 	c := &b.config
-	b.state, b.work = grid.New(c.StateFields(), c.shape()), grid.New(c.StateFields(), c.shape())
-	b.slid = b.work.Slid()
+	b.state.Array, b.work.Array = grid.New(c.StateFields(), c.shape()), grid.New(c.StateFields(), c.shape())
+	b.allocateTracers()
+	b.slid = state{b.work.Slid(), b.work.tracers.Slid()}
 	// Lanes past the end of a row then meet no zero depth, which is slow to solve for.
 	b.state.Fill(scheme.H, 1)
 	b.work.Fill(scheme.H, 1)
-	b.fields = c.fields(&b.state, &b.inputs)
+	b.fields = c.fields(&b.state.Array, &b.inputs)
 	for array, size := range c.inputArrays(b.fields) {
 		*array = grid.New(size.fields, size.shape)
 	}
@@ -78,7 +95,7 @@ func (b *Block) allocate() {
 	}
 	largest := 0
 	for axis := range c.axes() {
-		largest = max(largest, b.state.BandSize(axis, c.Halo()))
+		largest = max(largest, b.state.BandSize(axis, c.Halo())+b.state.tracers.BandSize(axis, c.Halo()))
 	}
 	for end := range b.send {
 		b.send[end], b.receive[end] = make([]float64, largest), make([]float64, largest)
@@ -94,7 +111,7 @@ func (c *Config) Bytes() int64 {
 	if c.Hold {
 		copies++
 	}
-	fields := copies * c.StateFields()
+	fields := copies*c.StateFields() + 2*len(c.Tracers)
 	if c.Line {
 		fields += 2 // the Coriolis parameter, and its copy as a step of P
 	}
@@ -103,9 +120,26 @@ func (c *Config) Bytes() int64 {
 		bytes += grid.Bytes(size.fields, size.shape)
 	}
 	if c.Variant == Fine {
-		bytes += fine.ScratchBytes
+		bytes += fine.ScratchBytes + fine.TracerBytes(len(c.Tracers))
 	}
-	return bytes
+	for _, t := range c.Tracers {
+		c.tracerArrays(t, new(sweep.Tracer), func(_ *grid.Array, shape grid.Shape) { bytes += grid.Bytes(1, shape) })
+	}
+	return bytes + sweep.PolarBytes(c.Geometry, c.shape(), c.polarLines())
+}
+
+// polarLines counts the values that a cell near a pole keeps for the polar filter.
+func (c *Config) polarLines() int {
+	lines := 4 // the tendencies of h, hu and hv, and the electromotive force
+	for _, field := range c.Uses {
+		lines += map[Field]int{Viscosity: 2, Resistivity: 3}[field]
+	}
+	for _, t := range c.Tracers {
+		if lines++; t.Diffusivity > 0 {
+			lines++
+		}
+	}
+	return lines
 }
 
 // locate finds a field that the block has, for a row that it has.
@@ -128,6 +162,7 @@ func (b *Block) Row(field Field, j int) []float64 {
 // Padded is Row with a ghost at each end, and j may name the ghost row on
 // either side. A line is its own neighbour across the row. Past an edge of
 // the domain the ghosts repeat the edge cell; a wall negates normal components.
+// Past a pole they are the cells at the opposite longitude, with vectors negated.
 func (b *Block) Padded(field Field, j int) []float64 {
 	f := b.locate(field, j)
 	return f.array.Cells(f.index, -1, j, f.array.NX+2)

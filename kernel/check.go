@@ -4,7 +4,9 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
+	"mrswpar/internal/boundary"
 	"mrswpar/internal/variant"
 	"mrswpar/kernel/internal/grid"
 	"mrswpar/kernel/internal/sweep"
@@ -12,7 +14,7 @@ import (
 
 // Check reports the first thing that keeps New from making a block of c.
 func (c *Config) Check() error {
-	for _, check := range []func() error{c.checkScheme, c.checkGrid, c.checkUses} {
+	for _, check := range []func() error{c.checkScheme, c.checkGrid, c.checkSphere, c.checkUses, c.checkTracers} {
 		if err := check(); err != nil {
 			return fmt.Errorf("kernel: %w", err)
 		}
@@ -52,9 +54,44 @@ func (c *Config) checkGrid() error {
 			return fmt.Errorf("Config.CellSize[%d] is %g: it must be positive and finite", axis, c.CellSize[axis])
 		}
 		for end, edge := range c.Edges[axis] {
-			if edge < Joined || edge > Open {
+			if !slices.Contains(boundary.Kinds(), edge) {
 				return fmt.Errorf("Config.Edges[%d][%d] is %d: it must be one of this package's constants", axis, end, edge)
 			}
+		}
+	}
+	return nil
+}
+
+func (c *Config) checkSphere() error {
+	g := &c.Geometry
+	for axis := range c.axes() {
+		for end, edge := range c.Edges[axis] {
+			allowed := Joined
+			if axis == grid.Y && g.Row+end*c.Rows == end*g.NY {
+				if allowed = Wall; g.Pole(end) {
+					allowed = Pole
+				}
+			}
+			if g.Spherical() && edge != allowed || !g.Spherical() && edge == Pole {
+				return fmt.Errorf("Config.Edges[%d][%d] is %s, which does not fit Config.Geometry", axis, end, edge)
+			}
+		}
+	}
+	if g.Spherical() && (c.Variant != Fine || c.Line || g.NX%2 != 0) {
+		return errors.New("Config.Geometry is a sphere, which needs Fine, two dimensions, and an even number of cells round it")
+	}
+	return nil
+}
+
+func (c *Config) checkTracers() error {
+	for k, t := range c.Tracers {
+		switch {
+		case c.Variant != Fine:
+			return fmt.Errorf("Config.Tracers needs the variant Fine, not %s", c.variant())
+		case t.Diffusivity != 0 && !positive(t.Diffusivity):
+			return fmt.Errorf("Config.Tracers[%d].Diffusivity is %g: it must be finite and not negative", k, t.Diffusivity)
+		case c.hasOpenEdge() && !c.TracerBackground:
+			return errors.New("tracers beside an Open edge need Config.TracerBackground: set it")
 		}
 	}
 	return nil

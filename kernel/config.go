@@ -14,6 +14,7 @@ import (
 	"slices"
 
 	"mrswpar/internal/boundary"
+	"mrswpar/internal/geometry"
 	"mrswpar/internal/variant"
 	"mrswpar/kernel/internal/grid"
 	"mrswpar/kernel/internal/scheme"
@@ -27,7 +28,8 @@ const (
 	Joined  = boundary.Joined // another block, or the other side of a periodic domain
 	Outflow = boundary.Outflow
 	Wall    = boundary.Wall
-	Open    = boundary.Open // waves leave and the rest state flows in; needs RestH
+	Open    = boundary.Open // waves leave and the background state flows in; needs RestH
+	Pole    = boundary.Pole // only at the ends of axis 1, on the sphere
 )
 
 // Variant is a way to discretise the equations.
@@ -69,9 +71,17 @@ type Config struct {
 	// Uniform lists those of Uses that have one value in all cells. Each keeps a
 	// single row, which saves memory and the time to fetch it.
 	Uniform []Field
-	// Hold subtracts from every rate the one that the rest state has from the
-	// scheme, drag, viscosity and resistivity. It needs RestH.
+	// Hold subtracts from every tendency the one that the background state has from
+	// the scheme, drag, viscosity and resistivity. In the momentum it acts as an
+	// acceleration. It needs RestH.
 	Hold bool
+
+	// Geometry places the block on a sphere, which needs Fine. CellSize is then that
+	// on the equator. Its type is this module's own, and others leave it out.
+	Geometry geometry.Patch
+	// Tracers need Fine. With an Open edge they also need TracerBackground, which gives each that array.
+	Tracers          []Tracer
+	TracerBackground bool
 }
 
 func (c *Config) variant() variant.Variant {
@@ -109,6 +119,15 @@ func (c *Config) shape() grid.Shape {
 	return grid.Shape{NX: c.Columns, NY: c.Rows, Halo: c.Halo(), Line: c.Line}
 }
 
+// shapeOf is the shape of a coefficient. A uniform one is stored as a line, whose one row stands for all.
+func (c *Config) shapeOf(uniform bool) grid.Shape {
+	shape := c.shape()
+	if uniform {
+		shape.NY, shape.Line = 1, true
+	}
+	return shape
+}
+
 // axes counts the axes that the block has.
 func (c *Config) axes() int {
 	if c.Line {
@@ -121,7 +140,7 @@ func (c *Config) axes() int {
 func (c *Config) scheme(axis int) scheme.Scheme {
 	traits := c.variant().Traits()
 	return scheme.Scheme{
-		Kernel: c.kernel(), Line: c.Line, Topography: slices.Contains(c.Uses, Topography),
+		Kernel: c.kernel(), Line: c.Line, Sphere: c.Geometry.Spherical(), Topography: slices.Contains(c.Uses, Topography),
 		Balanced: !c.Unbalanced, Sharp: !traits.TracksA, Fine: traits.Corners, Global: c.Global, FixedStep: c.FixedStep,
 		WENO: c.weno() && (c.Line || axis == grid.Y),
 	}.With(c.G, c.Theta)

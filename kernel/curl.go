@@ -18,14 +18,16 @@ func Curl(corners [4][]float64, cellSize [2]float64, ha, hb []float64) {
 	}
 	var psi [4]scheme.Row
 	var outA, outB scheme.Row
-	pass := scheme.Curl{
-		Corners: [4]*scheme.Row{&psi[0], &psi[1], &psi[2], &psi[3]},
-		Spacing: scheme.Spacing{OverDX: 1 / cellSize[0], OverDY: 1 / cellSize[1]}, HA: &outA, HB: &outB,
-	}
+	rows := [4]*scheme.Row{&psi[0], &psi[1], &psi[2], &psi[3]}
+	alongY := scheme.Straddle{MeanOf: rows, ChangeOf: rows, Out: new(scheme.Straddled)}
+	pass := scheme.Curl{Potential: alongY.Out, Spacing: scheme.Spacing{OverDX: 1 / cellSize[0], OverDY: 1 / cellSize[1]}, HA: &outA, HB: &outB}
 	for first := 0; first < len(ha); first += scheme.Width {
 		n := min(scheme.Width, len(ha)-first)
 		for k := range psi {
 			copy(psi[k][:], corners[k][first:])
+		}
+		for i := range n + 3 {
+			alongY.At(nil, i)
 		}
 		for i := range n {
 			pass.At(nil, i)

@@ -27,20 +27,20 @@ const (
 	Viscosity
 	Resistivity
 	Sponge // needs RestH
-	// RestH and the four after it hold a state that never changes. They exist together.
+	// RestH and the four after it hold the background state, which never changes. They exist together.
 	RestH
 	RestHU
 	RestHV
 	RestHA
 	RestHB
 	// ForceX and ForceY are accelerations, and Mass is a rate of depth. Their
-	// rows, and those of TargetH, may change between steps.
+	// rows, and those of TargetH, may change between stages: see StepForced.
 	ForceX
 	ForceY
 	Mass
 )
 
-// ghosts says how a field goes on past the block.
+// ghosts says how a field goes on past a wall. Past a pole, both odd kinds are negated.
 type ghosts int
 
 const (
@@ -118,15 +118,13 @@ type arraySize struct {
 func (c *Config) inputArrays(table []fieldTraits) map[*grid.Array]arraySize {
 	sizes := map[*grid.Array]arraySize{}
 	for _, used := range c.Uses {
-		size := arraySize{shape: c.shape()}
+		size := arraySize{}
 		for _, traits := range table {
 			if traits.array == table[used].array {
 				size.fields++
 			}
 		}
-		if size.fields == 1 && slices.Contains(c.Uniform, used) {
-			size.shape.NY, size.shape.Line = 1, true // a line's one row stands for all
-		}
+		size.shape = c.shapeOf(size.fields == 1 && slices.Contains(c.Uniform, used))
 		if used > A {
 			sizes[table[used].array] = size
 		}

@@ -1,49 +1,89 @@
 package kernel
 
-import "mrswpar/kernel/internal/grid"
+import (
+	"mrswpar/internal/boundary"
+	"mrswpar/kernel/internal/grid"
+	"mrswpar/kernel/internal/polar"
+)
+
+// ghosted is an array whose ghosts are to be filled, with the array of the block
+// that holds the same fields. The second is nil for tracers, which are all scalars.
+type ghosted struct{ array, like *grid.Array }
 
 // fillGhosts fills the ghosts of an array that holds the same fields as like.
-func (b *Block) fillGhosts(a, like *grid.Array) {
+func (b *Block) fillGhosts(a, like *grid.Array) { b.fillAllGhosts(ghosted{a, like}) }
+
+// fillAllGhosts serves several arrays with one message to each neighbour.
+func (b *Block) fillAllGhosts(arrays ...ghosted) {
+	b.pastPole = b.pastPole[:0]
 	for axis := range b.config.axes() {
-		b.trade(a, axis)
+		b.trade(arrays, axis)
 		for end, edge := range b.config.Edges[axis] {
-			if edge != Joined {
-				b.extend(a, like, axis, end)
+			for _, a := range arrays {
+				b.extend(a, axis, end, edge)
 			}
 		}
+	}
+	if len(b.pastPole) > 0 {
+		b.circles.Circles(b.pastPole, b.config.Halo(), func(_ int, circle []float64) { polar.TurnByHalf(circle) })
 	}
 }
 
 // trade fills the ghosts at the Joined ends of an axis from the neighbours.
-func (b *Block) trade(a *grid.Array, axis int) {
-	edges := b.config.Edges[axis]
+func (b *Block) trade(arrays []ghosted, axis int) {
 	var send, receive [2][]float64
-	for end, edge := range edges {
-		if edge == Joined {
-			size := a.BandSize(axis, a.Halo)
-			send[end], receive[end] = b.send[end][:size], b.receive[end][:size]
-			a.Pack(send[end], axis, end, a.Halo)
+	eachBand := func(visit func(a *grid.Array, end, first, last int)) {
+		for end, edge := range b.config.Edges[axis] {
+			for k, first := 0, 0; k < len(arrays) && edge == Joined; k++ {
+				a := arrays[k].array
+				last := first + a.BandSize(axis, a.Halo)
+				visit(a, end, first, last)
+				first = last
+			}
 		}
 	}
+	eachBand(func(a *grid.Array, end, first, last int) {
+		send[end], receive[end] = b.send[end][:last], b.receive[end][:last]
+		a.Pack(send[end][first:], axis, end, a.Halo)
+	})
 	b.links.Swap(axis, send, receive)
-	for end, edge := range edges {
-		if edge == Joined {
-			a.Unpack(receive[end], axis, end, a.Halo)
+	eachBand(func(a *grid.Array, end, first, _ int) { a.Unpack(receive[end][first:], axis, end, a.Halo) })
+}
+
+// extend fills the ghosts past an edge of the domain. Those past a pole are only
+// mirrored here, and listed to be moved to the opposite longitude.
+func (b *Block) extend(g ghosted, axis, end int, edge boundary.Kind) {
+	a := g.array
+	for field := range a.Fields {
+		switch parity := b.parityOf(g.like, field); edge {
+		case boundary.Joined:
+			return
+		case boundary.Outflow, boundary.Open:
+			a.Extend(field, axis, end, a.Halo, false, 1)
+		case boundary.Wall:
+			a.Extend(field, axis, end, a.Halo, true, minusIf(parity == oddInX+ghosts(axis)))
+		case boundary.Pole:
+			a.Extend(field, axis, end, a.Halo, true, minusIf(parity != even))
+			for layer := 1; layer <= a.Halo; layer++ {
+				b.pastPole = append(b.pastPole, a.Cells(field, -a.Halo, a.Ghost(axis, end, layer), a.NX+2*a.Halo))
+			}
 		}
 	}
 }
 
-// extend fills the ghosts past an edge of the domain. A wall mirrors the inner
-// cells, and the other kinds repeat the edge cell.
-func (b *Block) extend(a, like *grid.Array, axis, end int) {
-	wall := b.config.Edges[axis][end] == Wall
+// parityOf says how a field of one of the block's arrays is mirrored.
+func (b *Block) parityOf(array *grid.Array, index int) ghosts {
 	for k := range b.fields {
-		if f := &b.fields[k]; f.array == like && f.index < a.Fields {
-			sign := 1.0
-			if wall && f.ghosts == oddInX+ghosts(axis) {
-				sign = -1
-			}
-			a.Extend(f.index, axis, end, a.Halo, wall, sign)
+		if f := &b.fields[k]; f.array == array && f.index == index {
+			return f.ghosts
 		}
 	}
+	return even
+}
+
+func minusIf(negated bool) float64 {
+	if negated {
+		return -1
+	}
+	return 1
 }

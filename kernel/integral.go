@@ -1,6 +1,7 @@
 package kernel
 
 import (
+	"errors"
 	"fmt"
 
 	"mrswpar/kernel/internal/grid"
@@ -16,15 +17,18 @@ func (b *Block) Integral(axis int, field Field) (row func(j int) []float64) {
 	if axis != grid.X && axis != grid.Y || field < H || field > HB {
 		panic(fmt.Errorf("kernel: there is no integral of %s along axis %d: take H to HB, along 0 or 1", field, axis))
 	}
-	out := &b.work
+	if b.config.Geometry.Spherical() && (axis != grid.Y || field != H) {
+		panic(errors.New("kernel: the only integral on the sphere is that of H along axis 1"))
+	}
+	out := &b.work.Array
 	switch {
 	case field == H:
-		b.fillGhosts(&b.state, &b.state) // a state that is being set up has none yet
-		b.family.StepsOfP(&b.state, out, axis)
+		b.fillGhosts(&b.state.Array, &b.state.Array) // a state that is being set up has none yet
+		b.family.StepsOfP(&b.state.Array, out, axis)
 	case axis == grid.Y || b.config.Line:
-		b.integrator().StepsOfR(&b.state, out, axis, int(b.fields[field].twin))
+		b.integrator().StepsOfR(&b.state.Array, out, axis, int(b.fields[field].twin))
 	default:
-		b.integrator().StepsOfR(&b.state, out, axis, int(field))
+		b.integrator().StepsOfR(&b.state.Array, out, axis, int(field))
 	}
 	row = func(j int) []float64 { return out.Cells(sweep.Step, 0, j, out.NX) }
 	carry := make([]float64, out.Length(1-axis))

@@ -1,6 +1,10 @@
 package kernel
 
 // Links joins a block to those beside it. All blocks call it in step.
+//
+// With Fine, a resistivity that is not Uniform damps a checkerboard in the field only
+// if the links also have a method Largest(values []float64), which replaces each value
+// by its largest over all blocks.
 type Links interface {
 	// Swap sends to and receives from the neighbour at each end that is Joined.
 	Swap(axis int, send, receive [2][]float64)
@@ -25,4 +29,15 @@ func (alone) Exscan(_ int, values []float64) { clear(values) }
 func (alone) Relay(_ int, carry []float64, add func()) {
 	clear(carry)
 	add()
+}
+
+func (alone) Largest([]float64) {}
+
+func (alone) Circles(lines [][]float64, margin int, work func(k int, circle []float64)) {
+	for k, line := range lines {
+		n := len(line) - 2*margin
+		work(k, line[margin:][:n])
+		copy(line[:margin], line[n:])
+		copy(line[margin+n:], line[margin:])
+	}
 }

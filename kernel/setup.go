@@ -3,6 +3,7 @@ package kernel
 import (
 	"slices"
 
+	"mrswpar/kernel/internal/grid"
 	"mrswpar/kernel/internal/scheme"
 	"mrswpar/kernel/internal/sweep"
 )
@@ -10,19 +11,23 @@ import (
 // setup describes the block to a family of sweeps.
 func (b *Block) setup() sweep.Setup {
 	c := &b.config
-	setup := sweep.Setup{Shape: c.shape(), G: c.G, Inputs: &b.inputs, Coriolis: c.coriolis()}
+	setup := sweep.Setup{Shape: c.shape(), G: c.G, Inputs: &b.inputs, Coriolis: c.coriolis(), Circles: b.circles}
 	rotating := slices.ContainsFunc(setup.Coriolis, func(f float64) bool { return f != 0 })
 	for axis := range setup.Axes {
 		a := sweep.Axis{Scheme: c.scheme(axis), Size: c.CellSize[min(axis, c.axes()-1)]}
 		a.Scheme.Rotating = rotating
 		for end, edge := range c.Edges[axis] {
-			a.Edges[end] = edge
-			if (edge == Outflow || edge == Open) && c.GhostOffsets != nil && axis < c.axes() {
+			if axis >= c.axes() { // a line is its own neighbour across the row
+				edge = Joined
+			}
+			if a.Edges[end] = edge; edge.Permeable() && c.GhostOffsets != nil {
 				a.Offsets[end] = c.offsets(axis, end)
 			}
 		}
 		setup.Axes[axis] = a
 	}
+	x, y := &setup.Axes[0], &setup.Axes[1]
+	setup.Metric = grid.NewMetric(c.Geometry, c.Rows, [2]float64{x.Size, y.Size}, y.Edges)
 	return setup
 }
 

@@ -1,6 +1,8 @@
 package kernel
 
 import (
+	"slices"
+
 	"mrswpar/kernel/internal/grid"
 	"mrswpar/kernel/internal/scheme"
 	"mrswpar/kernel/internal/sweep"
@@ -8,7 +10,7 @@ import (
 
 // Start readies a new state: it derives A from the field, and then resumes.
 func (b *Block) Start() {
-	b.deriveA(&b.state)
+	b.deriveA(&b.state.Array)
 	b.Resume()
 }
 
@@ -17,7 +19,7 @@ func (b *Block) deriveA(state *grid.Array) {
 	if state.Fields <= scheme.A {
 		return
 	}
-	b.fillGhosts(state, &b.state)
+	b.fillGhosts(state, &b.state.Array)
 	for j := range state.NY {
 		ha, a := state.Cells(scheme.HA, -1, j, state.NX+2), state.Cells(scheme.A, 0, j, state.NX)
 		south, north := state.Cells(scheme.HB, 0, j-1, state.NX), state.Cells(scheme.HB, 0, j+1, state.NX)
@@ -38,30 +40,45 @@ func (b *Block) Resume() {
 			b.fillGhosts(f.array, f.array)
 		}
 	}
-	if b.inputs.Background.Exists() {
-		b.settle()
-	}
-	b.fillGhosts(&b.state, &b.state)
-	b.sweep.Survey(&b.state, &b.extremes)
-}
-
-// settle works out what open edges and Hold take from the rest state. Since it
-// does so at every resume, none of that has to be stored.
-func (b *Block) settle() {
-	background := &b.work
-	for j := range background.NY {
-		for field := range b.inputs.Background.Fields {
-			copy(background.Cells(field, 0, j, background.NX), b.inputs.Background.Cells(field, 0, j, background.NX))
+	for k := range b.inputs.Tracers {
+		if background := &b.inputs.Tracers[k].Background; background.Exists() {
+			b.fillGhosts(background, nil)
 		}
 	}
-	b.deriveA(background)
-	b.fillGhosts(background, &b.state)
-	if b.config.hasOpenEdge() {
-		b.family.Freeze(background)
+	if b.sweep.Diffusion != nil {
+		b.continuePastOutflowEdges()
+		b.sweep.Diffusion.LargestResistivity = b.largestResistivity()
 	}
-	if b.config.Hold {
-		b.family.Advance(&sweep.Stage{Old: background, In: background, Out: &b.inputs.Held, Measure: true}, b.links)
-		b.sweep.Rootless = 0
+	if b.inputs.Background.Exists() {
+		b.useBackground()
+	}
+	b.fillGhostsOf(&b.state)
+	b.sweep.Survey(&b.state.Array, &b.extremes)
+}
+
+// largestResistivity is that of the whole grid. If the links cannot find it, it is
+// taken as zero, since blocks that disagreed on it would give the field a divergence.
+func (b *Block) largestResistivity() float64 {
+	eta, largest := &b.inputs.Resistivity, []float64{0}
+	for j := range eta.NY {
+		largest[0] = max(largest[0], slices.Max(eta.Cells(0, 0, j, eta.NX)))
+	}
+	if eta.Shape != b.state.Shape { // it is uniform, or there is none
+		return largest[0]
+	}
+	links, ok := b.links.(interface{ Largest(values []float64) })
+	if !ok {
+		return 0
+	}
+	links.Largest(largest)
+	return largest[0]
+}
+
+func (b *Block) fillGhostsOf(s *state) {
+	if flow := (ghosted{&s.Array, &b.state.Array}); s.tracers.Exists() {
+		b.fillAllGhosts(flow, ghosted{array: &s.tracers})
+	} else {
+		b.fillAllGhosts(flow)
 	}
 }
 
@@ -84,17 +101,32 @@ func (b *Block) StepForced(dt float64, fill func(fraction float64)) {
 	b.advance(&b.slid, &b.state, 2.0/3, dt)
 }
 
-func (b *Block) advance(in, out *grid.Array, weight, dt float64) {
-	b.stage = sweep.Stage{Old: &b.state, In: in, Out: out, Weight: weight, DT: dt}
+func (b *Block) advance(in, out *state, weight, dt float64) {
+	b.stage = sweep.Stage{
+		Old: &b.state.Array, In: &in.Array, Out: &out.Array, Weight: weight, DT: dt,
+		OldTracers: &b.state.tracers, InTracers: &in.tracers, OutTracers: &out.tracers,
+	}
 	if out == &b.state {
 		b.stage.Extremes = &b.extremes
 	}
 	b.family.Advance(&b.stage, b.links)
-	b.fillGhosts(out, &b.state)
+	b.fillGhostsOf(out)
+}
+
+// measure hands use some parts of a state's tendency, strip by strip.
+func (b *Block) measure(state *grid.Array, parts sweep.Parts, use func(j int, tendency *scheme.Terms)) {
+	rootless := b.sweep.Rootless
+	if b.stage = sweep.Measuring(state, parts, use); parts&sweep.Fluxes != 0 {
+		b.family.Advance(&b.stage, b.links)
+	} else {
+		b.sweep.MeasureWithoutFluxes(&b.stage)
+	}
+	b.sweep.Rootless = rootless
 }
 
 // Speeds gives the fastest signal along each axis, and reports whether every
-// depth is positive and every value finite.
+// depth is positive and every value finite. On the sphere the step depends on
+// both directions at once, and each speed is that one rate times its CellSize.
 func (b *Block) Speeds() (speeds [2]float64, sound bool) { return b.extremes.Speeds, b.extremes.Sound }
 
 // Rootless counts the face depths for which the last stage found no root.

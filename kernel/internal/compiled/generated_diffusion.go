@@ -4,52 +4,71 @@ package compiled
 
 import "mrswpar/kernel/internal/scheme"
 
+// LoadPrimitives applies the pass to n cells, at least one.
+func LoadPrimitives(p *scheme.LoadPrimitives, s *scheme.Scheme, n int) {
+	runLoadPrimitives(p, s, n)
+}
+
+func scalarLoadPrimitives(p *scheme.LoadPrimitives, s *scheme.Scheme, n int) {
+	r0 := p.Out.H[0:][:n]
+	r1 := p.State[0][0:][:n]
+	r2 := p.Out.OverH[0:][:n]
+	r3 := p.State[1][0:][:n]
+	r4 := p.Out.U[0:][:n]
+	r5 := p.State[2][0:][:n]
+	r6 := p.Out.V[0:][:n]
+	r7 := p.State[3][0:][:n]
+	r8 := p.Out.A[0:][:n]
+	r9 := p.State[4][0:][:n]
+	r10 := p.Out.B[0:][:n]
+	for i := range n {
+		r0[i] = r1[i]
+		v1 := 1e+00 / r1[i]
+		r2[i] = v1
+		r4[i] = (float64(r3[i] * v1))
+		r6[i] = (float64(r5[i] * v1))
+		r8[i] = (float64(r7[i] * v1))
+		r10[i] = (float64(r9[i] * v1))
+	}
+}
+
 // Strain applies the pass to n cells, at least one.
 func Strain(p *scheme.Strain, s *scheme.Scheme, n int) {
 	runStrain(p, s, n)
 }
 
 func scalarStrain(p *scheme.Strain, s *scheme.Scheme, n int) {
-	r0 := p.Corners.South[0][0:][:n]
-	r1 := p.Corners.South[0][1:][:n]
-	r2 := p.Corners.North[0][0:][:n]
-	r3 := p.Corners.North[0][1:][:n]
-	r4 := p.Corners.RateSouth[0:][:n]
-	r5 := p.Corners.RateSouth[1:][:n]
-	r6 := p.Corners.RateNorth[0:][:n]
-	r7 := p.Corners.RateNorth[1:][:n]
-	r8 := p.Corners.North[1][1:][:n]
-	r9 := p.Corners.North[2][1:][:n]
-	r10 := p.Corners.North[1][0:][:n]
-	r11 := p.Corners.South[1][0:][:n]
-	r12 := p.Corners.South[2][1:][:n]
-	r13 := p.Corners.South[2][0:][:n]
-	r14 := p.Corners.South[1][1:][:n]
-	v8 := p.Corners.Spacing.OverDY
-	v9 := 5e-01
-	v10 := float64(v8 * v9)
-	r15 := p.Corners.North[2][0:][:n]
-	v12 := p.Corners.Spacing.OverDX
-	v13 := float64(v12 * v9)
+	r0 := p.Corners.RateSouth[0:][:n]
+	r1 := p.Corners.RateSouth[1:][:n]
+	r2 := p.Corners.RateNorth[0:][:n]
+	r3 := p.Corners.RateNorth[1:][:n]
+	r4 := p.Corners.South.OverH[0:][:n]
+	r5 := p.Corners.South.OverH[1:][:n]
+	r6 := p.Corners.North.OverH[0:][:n]
+	r7 := p.Corners.North.OverH[1:][:n]
+	r8 := p.Corners.North.U[0:][:n]
+	r9 := p.Corners.South.U[0:][:n]
+	r10 := p.Corners.North.U[1:][:n]
+	r11 := p.Corners.South.U[1:][:n]
+	v2 := p.Corners.Spacing.OverDY
+	v3 := 5e-01
+	v4 := float64(v2 * v3)
+	r12 := p.Corners.South.V[1:][:n]
+	r13 := p.Corners.South.V[0:][:n]
+	r14 := p.Corners.North.V[1:][:n]
+	r15 := p.Corners.North.V[0:][:n]
+	v5 := p.Corners.Spacing.OverDX
+	v6 := float64(v5 * v3)
 	r16 := p.Corners.Stresses.XY[0:][:n]
 	r17 := p.Corners.Stresses.XX[0:][:n]
 	r18 := p.Corners.Stresses.YY[0:][:n]
 	for i := range n {
-		v1 := 1e+00 / r0[i]
-		v2 := 1e+00 / r1[i]
-		v3 := 1e+00 / r2[i]
-		v4 := 1e+00 / r3[i]
-		v5 := (float64(((r4[i] + r5[i]) + (r6[i] + r7[i])) * 2.5e-01)) / (float64(((v1 + v2) + (v3 + v4)) * 2.5e-01))
-		v6 := float64(r8[i] * v4)
-		v7 := float64(r9[i] * v4)
-		v11 := float64((((float64(r10[i] * v3)) - r11[i]*v1) + (v6 - r14[i]*v2)) * v10)
-		v14 := float64((((float64(r14[i] * v2)) - r11[i]*v1) + (v6 - r10[i]*v3)) * v13)
-		v15 := float64((((float64(r15[i] * v3)) - r13[i]*v1) + (v7 - r12[i]*v2)) * v10)
-		v16 := float64(v5 * ((((float64(r12[i]*v2))-r13[i]*v1)+(v7-r15[i]*v3))*v13 + v11))
-		r16[i] = v16
-		v17 := float64(2e+00 * v5)
-		r17[i] = (float64(v17 * v14))
-		r18[i] = (float64(v17 * v15))
+		v1 := (float64(((r0[i] + r1[i]) + (r2[i] + r3[i])) * 2.5e-01)) / (float64(((r4[i] + r5[i]) + (r6[i] + r7[i])) * 2.5e-01))
+		v7 := ((r12[i]-r13[i])+(r14[i]-r15[i]))*v6 + (float64(((r8[i] - r9[i]) + (r10[i] - r11[i])) * v4))
+		r16[i] = (float64(v1 * v7))
+		v8 := float64(2e+00 * v1)
+		r17[i] = (float64(v8 * (float64(((r11[i] - r9[i]) + (r10[i] - r8[i])) * v6))))
+		r18[i] = (float64(v8 * (float64(((r15[i] - r13[i]) + (r14[i] - r12[i])) * v4))))
 	}
 }
 
@@ -59,37 +78,32 @@ func Current(p *scheme.Current, s *scheme.Scheme, n int) {
 }
 
 func scalarCurrent(p *scheme.Current, s *scheme.Scheme, n int) {
-	r0 := p.Corners.South[0][0:][:n]
-	r1 := p.Corners.South[0][1:][:n]
-	r2 := p.Corners.North[0][0:][:n]
-	r3 := p.Corners.North[0][1:][:n]
-	r4 := p.Corners.RateSouth[0:][:n]
-	r5 := p.Corners.RateSouth[1:][:n]
-	r6 := p.Corners.RateNorth[0:][:n]
-	r7 := p.Corners.RateNorth[1:][:n]
-	r8 := p.Corners.South[4][1:][:n]
-	r9 := p.Corners.South[4][0:][:n]
-	r10 := p.Corners.North[4][1:][:n]
-	r11 := p.Corners.North[3][1:][:n]
-	r12 := p.Corners.South[3][1:][:n]
-	r13 := p.Corners.North[4][0:][:n]
-	r14 := p.Corners.North[3][0:][:n]
-	r15 := p.Corners.South[3][0:][:n]
-	v8 := p.Corners.Spacing.OverDX
-	v9 := 5e-01
-	v10 := float64(v8 * v9)
-	v11 := p.Corners.Spacing.OverDY
-	v12 := float64(v11 * v9)
+	r0 := p.Corners.RateSouth[0:][:n]
+	r1 := p.Corners.RateSouth[1:][:n]
+	r2 := p.Corners.RateNorth[0:][:n]
+	r3 := p.Corners.RateNorth[1:][:n]
+	r4 := p.Corners.South.OverH[0:][:n]
+	r5 := p.Corners.South.OverH[1:][:n]
+	r6 := p.Corners.North.OverH[0:][:n]
+	r7 := p.Corners.North.OverH[1:][:n]
+	r8 := p.Corners.South.B[1:][:n]
+	r9 := p.Corners.South.B[0:][:n]
+	r10 := p.Corners.North.B[1:][:n]
+	r11 := p.Corners.North.B[0:][:n]
+	v2 := p.Corners.Spacing.OverDX
+	v3 := 5e-01
+	v4 := float64(v2 * v3)
+	r12 := p.Corners.North.A[0:][:n]
+	r13 := p.Corners.South.A[0:][:n]
+	r14 := p.Corners.North.A[1:][:n]
+	r15 := p.Corners.South.A[1:][:n]
+	v5 := p.Corners.Spacing.OverDY
+	v6 := float64(v5 * v3)
 	r16 := p.Corners.Stresses.Electric[0:][:n]
 	for i := range n {
-		v1 := 1e+00 / r0[i]
-		v2 := 1e+00 / r1[i]
-		v3 := 1e+00 / r2[i]
-		v4 := 1e+00 / r3[i]
-		v5 := (float64(((r4[i] + r5[i]) + (r6[i] + r7[i])) * 2.5e-01)) / (float64(((v1 + v2) + (v3 + v4)) * 2.5e-01))
-		v6 := ((float64(r8[i] * v2)) - r9[i]*v1) + ((float64(r10[i] * v4)) - r13[i]*v3)
-		v7 := ((float64(r14[i] * v3)) - r15[i]*v1) + ((float64(r11[i] * v4)) - r12[i]*v2)
-		r16[i] = (float64(v5 * ((float64(v6 * v10)) - v7*v12)))
+		v1 := (float64(((r0[i] + r1[i]) + (r2[i] + r3[i])) * 2.5e-01)) / (float64(((r4[i] + r5[i]) + (r6[i] + r7[i])) * 2.5e-01))
+		v7 := (float64(((r8[i] - r9[i]) + (r10[i] - r11[i])) * v4)) - ((r12[i]-r13[i])+(r14[i]-r15[i]))*v6
+		r16[i] = (float64(v1 * v7))
 	}
 }
 
@@ -112,12 +126,12 @@ func scalarViscous(p *scheme.Viscous, s *scheme.Scheme, n int) {
 	r7 := p.Stressed.North.XY[0:][:n]
 	v4 := p.Stressed.Spacing.OverDY
 	v5 := float64(v4 * v2)
-	r8 := p.Stressed.Tendency[1][0:][:n]
+	r8 := p.Stressed.X[0:][:n]
 	r9 := p.Stressed.North.YY[0:][:n]
 	r10 := p.Stressed.South.YY[0:][:n]
 	r11 := p.Stressed.North.YY[1:][:n]
 	r12 := p.Stressed.South.YY[1:][:n]
-	r13 := p.Stressed.Tendency[2][0:][:n]
+	r13 := p.Stressed.Y[0:][:n]
 	for i := range n {
 		v6 := ((r7[i]-r5[i])+(r6[i]-r4[i]))*v5 + (float64(((r0[i] - r1[i]) + (r2[i] - r3[i])) * v3))
 		v7 := r8[i] + v6
@@ -141,10 +155,10 @@ func scalarResistive(p *scheme.Resistive, s *scheme.Scheme, n int) {
 	v1 := p.Stressed.Spacing.OverDY
 	v2 := 5e-01
 	v3 := float64(v1 * v2)
-	r4 := p.Stressed.Tendency[3][0:][:n]
+	r4 := p.Stressed.X[0:][:n]
 	v5 := p.Stressed.Spacing.OverDX
 	v6 := float64(v5 * v2)
-	r5 := p.Stressed.Tendency[4][0:][:n]
+	r5 := p.Stressed.Y[0:][:n]
 	for i := range n {
 		v4 := r4[i] - ((r0[i]-r1[i])+(r2[i]-r3[i]))*v3
 		r4[i] = v4

@@ -6,6 +6,23 @@ import "mrswpar/internal/isa"
 import "mrswpar/kernel/internal/scheme"
 
 //go:noescape
+func avx2LoadPrimitives(p *scheme.LoadPrimitives, s *scheme.Scheme, n int)
+
+//go:noescape
+func avx512LoadPrimitives(p *scheme.LoadPrimitives, s *scheme.Scheme, n int)
+
+func runLoadPrimitives(p *scheme.LoadPrimitives, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2LoadPrimitives(p, s, n)
+	case isa.AVX512:
+		avx512LoadPrimitives(p, s, n)
+	default:
+		scalarLoadPrimitives(p, s, n)
+	}
+}
+
+//go:noescape
 func avx2Strain(p *scheme.Strain, s *scheme.Scheme, n int)
 
 //go:noescape

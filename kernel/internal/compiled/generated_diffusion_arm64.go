@@ -6,6 +6,18 @@ import "mrswpar/internal/isa"
 import "mrswpar/kernel/internal/scheme"
 
 //go:noescape
+func neonLoadPrimitives(p *scheme.LoadPrimitives, s *scheme.Scheme, n int)
+
+func runLoadPrimitives(p *scheme.LoadPrimitives, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.NEON:
+		neonLoadPrimitives(p, s, n)
+	default:
+		scalarLoadPrimitives(p, s, n)
+	}
+}
+
+//go:noescape
 func neonStrain(p *scheme.Strain, s *scheme.Scheme, n int)
 
 func runStrain(p *scheme.Strain, s *scheme.Scheme, n int) {

@@ -5,15 +5,55 @@
 
 DATA k<>+0(SB)/8, $0x0000000000000000
 DATA k<>+8(SB)/8, $0x0000000000000000
-DATA k<>+16(SB)/8, $0x3fe0000000000000
-DATA k<>+24(SB)/8, $0x3fe0000000000000
-DATA k<>+32(SB)/8, $0x3ff0000000000000
-DATA k<>+40(SB)/8, $0x3ff0000000000000
+DATA k<>+16(SB)/8, $0x3ff0000000000000
+DATA k<>+24(SB)/8, $0x3ff0000000000000
+DATA k<>+32(SB)/8, $0x3fe0000000000000
+DATA k<>+40(SB)/8, $0x3fe0000000000000
 DATA k<>+48(SB)/8, $0x3fd0000000000000
 DATA k<>+56(SB)/8, $0x3fd0000000000000
 DATA k<>+64(SB)/8, $0x4000000000000000
 DATA k<>+72(SB)/8, $0x4000000000000000
 GLOBL k<>(SB), RODATA|NOPTR, $80
+
+TEXT ·neonLoadPrimitives(SB), 0, $80-24
+	ENTER(0)
+	MOVD $k<>(SB), R4
+	MOVD 48(R2), R8
+	MOVD 0(R2), R9
+	MOVD 8(R2), R10
+	MOVD 16(R2), R11
+	MOVD 24(R2), R12
+	MOVD 32(R2), R13
+	FMOVQ 16(R4), F0
+	MOVD ZR, R0
+loop:
+	FMOVQ 0(R9), F1
+	FMOVQ F1, 0(R8)
+	WORD $0x6e61fc01 // fdiv v1.2d, v0.2d, v1.2d
+	FMOVQ F1, 4288(R8)
+	FMOVQ 0(R10), F2
+	WORD $0x6e61dc42 // fmul v2.2d, v2.2d, v1.2d
+	FMOVQ 0(R11), F3
+	WORD $0x6e61dc63 // fmul v3.2d, v3.2d, v1.2d
+	FMOVQ 0(R12), F4
+	WORD $0x6e61dc84 // fmul v4.2d, v4.2d, v1.2d
+	FMOVQ 0(R13), F5
+	WORD $0x6e61dca5 // fmul v5.2d, v5.2d, v1.2d
+	FMOVQ F2, 8576(R8)
+	FMOVQ F3, 12864(R8)
+	FMOVQ F4, 17152(R8)
+	FMOVQ F5, 21440(R8)
+	ADD $16, R8
+	ADD $16, R9
+	ADD $16, R10
+	ADD $16, R11
+	ADD $16, R12
+	ADD $16, R13
+	ADD $16, R0
+	CMP R1, R0
+	BLT loop
+	LEAVE(0)
+	RET
 
 TEXT ·neonStrain(SB), 0, $112-24
 	ENTER(0)
@@ -22,96 +62,75 @@ TEXT ·neonStrain(SB), 0, $112-24
 	VDUP V0.D[0], V0.D2
 	FMOVD 8(R2), F1
 	VDUP V1.D[0], V1.D2
-	FMOVQ 16(R4), F2
+	FMOVQ 32(R4), F2
 	WORD $0x6e62dc00 // fmul v0.2d, v0.2d, v2.2d
 	WORD $0x6e62dc21 // fmul v1.2d, v1.2d, v2.2d
 	FMOVQ F0, 16(R3)
 	FMOVQ F1, 32(R3)
-	MOVD 128(R2), R8
-	MOVD 112(R2), R9
-	MOVD 120(R2), R10
-	MOVD 16(R2), R11
-	MOVD 64(R2), R12
-	MOVD 24(R2), R13
-	MOVD 72(R2), R14
-	MOVD 32(R2), R15
-	MOVD 80(R2), R19
-	FMOVQ 32(R4), F0
-	FMOVQ 48(R4), F1
-	FMOVQ 32(R3), F2
-	FMOVQ 16(R3), F3
-	FMOVQ 64(R4), F4
+	MOVD 48(R2), R8
+	MOVD 16(R2), R9
+	MOVD 24(R2), R10
+	MOVD 32(R2), R11
+	MOVD 40(R2), R12
+	FMOVQ 48(R4), F0
+	FMOVQ 32(R3), F1
+	FMOVQ 16(R3), F2
+	FMOVQ 64(R4), F3
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R11), F5
-	WORD $0x6e65fc05 // fdiv v5.2d, v0.2d, v5.2d
-	FMOVQ 8(R11), F6
-	WORD $0x6e66fc06 // fdiv v6.2d, v0.2d, v6.2d
-	FMOVQ 0(R12), F7
-	WORD $0x6e67fc07 // fdiv v7.2d, v0.2d, v7.2d
-	FMOVQ 8(R12), F8
-	WORD $0x6e68fc08 // fdiv v8.2d, v0.2d, v8.2d
-	FMOVQ 0(R9), F9
-	FMOVQ 8(R9), F10
-	WORD $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
-	FMOVQ 0(R10), F10
-	FMOVQ 8(R10), F11
-	WORD $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
-	WORD $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
-	WORD $0x6e61dd29 // fmul v9.2d, v9.2d, v1.2d
-	WORD $0x4e66d4aa // fadd v10.2d, v5.2d, v6.2d
-	FMOVQ 0(R14), F11
-	WORD $0x6e67dd6c // fmul v12.2d, v11.2d, v7.2d
-	WORD $0x4e68d4ed // fadd v13.2d, v7.2d, v8.2d
-	FMOVQ 8(R14), F14
-	WORD $0x6e68ddce // fmul v14.2d, v14.2d, v8.2d
-	FMOVQ 8(R19), F15
-	WORD $0x6e68ddef // fmul v15.2d, v15.2d, v8.2d
-	FMOVQ 8(R15), F8
-	WORD $0x6e66dd10 // fmul v16.2d, v8.2d, v6.2d
-	FMOVQ 8(R13), F17
-	WORD $0x6e66de32 // fmul v18.2d, v17.2d, v6.2d
-	FMOVQ 0(R19), F19
-	WORD $0x6e67de74 // fmul v20.2d, v19.2d, v7.2d
-	FMOVQ 0(R13), F21
-	VFMLS V21.D2, V5.D2, V12.D2
+	FMOVQ 0(R11), F4
+	FMOVQ 8(R11), F5
+	WORD $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
+	FMOVQ 0(R12), F5
+	FMOVQ 8(R12), F6
+	WORD $0x4e66d4a5 // fadd v5.2d, v5.2d, v6.2d
+	FMOVQ 4288(R9), F6
+	FMOVQ 4296(R9), F7
+	WORD $0x4e67d4c6 // fadd v6.2d, v6.2d, v7.2d
+	FMOVQ 4288(R10), F7
+	FMOVQ 4296(R10), F8
+	WORD $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
+	FMOVQ 8576(R10), F8
+	FMOVQ 8576(R9), F9
+	WORD $0x4ee9d50a // fsub v10.2d, v8.2d, v9.2d
+	FMOVQ 8584(R10), F11
+	FMOVQ 8584(R9), F12
+	WORD $0x4eecd56d // fsub v13.2d, v11.2d, v12.2d
+	FMOVQ 12872(R9), F14
+	FMOVQ 12864(R9), F15
+	WORD $0x4eefd5d0 // fsub v16.2d, v14.2d, v15.2d
+	FMOVQ 12872(R10), F17
+	FMOVQ 12864(R10), F18
+	WORD $0x4ef2d633 // fsub v19.2d, v17.2d, v18.2d
+	WORD $0x4ee9d58c // fsub v12.2d, v12.2d, v9.2d
+	WORD $0x4ee8d56b // fsub v11.2d, v11.2d, v8.2d
+	WORD $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
+	WORD $0x4eefd652 // fsub v18.2d, v18.2d, v15.2d
+	WORD $0x4e67d4c6 // fadd v6.2d, v6.2d, v7.2d
+	WORD $0x4eeed631 // fsub v17.2d, v17.2d, v14.2d
 	WORD $0x4e6dd54a // fadd v10.2d, v10.2d, v13.2d
-	VMOV V14.B16, V13.B16
-	VFMLS V17.D2, V6.D2, V13.D2
-	VFMLS V11.D2, V7.D2, V14.D2
-	FMOVQ 0(R15), F11
-	VFMLS V11.D2, V5.D2, V16.D2
-	VMOV V15.B16, V17.B16
-	VFMLS V19.D2, V7.D2, V17.D2
-	VFMLS V8.D2, V6.D2, V15.D2
-	VFMLS V21.D2, V5.D2, V18.D2
-	VFMLS V11.D2, V5.D2, V20.D2
+	WORD $0x4e73d610 // fadd v16.2d, v16.2d, v19.2d
+	WORD $0x4e6bd58c // fadd v12.2d, v12.2d, v11.2d
+	WORD $0x6e60dc84 // fmul v4.2d, v4.2d, v0.2d
+	WORD $0x6e60dcc6 // fmul v6.2d, v6.2d, v0.2d
+	WORD $0x4e71d652 // fadd v18.2d, v18.2d, v17.2d
 	WORD $0x6e61dd4a // fmul v10.2d, v10.2d, v1.2d
-	WORD $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
-	WORD $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
-	WORD $0x6e6afd29 // fdiv v9.2d, v9.2d, v10.2d
-	WORD $0x4e6ed652 // fadd v18.2d, v18.2d, v14.2d
-	WORD $0x4e6fd694 // fadd v20.2d, v20.2d, v15.2d
 	WORD $0x6e62dd8c // fmul v12.2d, v12.2d, v2.2d
-	WORD $0x6e63de52 // fmul v18.2d, v18.2d, v3.2d
-	WORD $0x6e62de94 // fmul v20.2d, v20.2d, v2.2d
-	VFMLA V16.D2, V3.D2, V12.D2
-	WORD $0x6e6cdd2c // fmul v12.2d, v9.2d, v12.2d
-	WORD $0x6e69dc89 // fmul v9.2d, v4.2d, v9.2d
-	FMOVQ F12, 4288(R8)
-	WORD $0x6e72dd32 // fmul v18.2d, v9.2d, v18.2d
-	WORD $0x6e74dd29 // fmul v9.2d, v9.2d, v20.2d
-	FMOVQ F18, 0(R8)
-	FMOVQ F9, 8576(R8)
+	WORD $0x6e66fc84 // fdiv v4.2d, v4.2d, v6.2d
+	WORD $0x6e61de52 // fmul v18.2d, v18.2d, v1.2d
+	VFMLA V16.D2, V2.D2, V10.D2
+	WORD $0x6e6adc8a // fmul v10.2d, v4.2d, v10.2d
+	WORD $0x6e64dc64 // fmul v4.2d, v3.2d, v4.2d
+	FMOVQ F10, 4288(R8)
+	WORD $0x6e6cdc8c // fmul v12.2d, v4.2d, v12.2d
+	WORD $0x6e72dc84 // fmul v4.2d, v4.2d, v18.2d
+	FMOVQ F12, 0(R8)
+	FMOVQ F4, 8576(R8)
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
 	ADD $16, R11
 	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
-	ADD $16, R19
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -125,78 +144,61 @@ TEXT ·neonCurrent(SB), 0, $112-24
 	VDUP V0.D[0], V0.D2
 	FMOVD 8(R2), F1
 	VDUP V1.D[0], V1.D2
-	FMOVQ 16(R4), F2
+	FMOVQ 32(R4), F2
 	WORD $0x6e62dc00 // fmul v0.2d, v0.2d, v2.2d
 	WORD $0x6e62dc21 // fmul v1.2d, v1.2d, v2.2d
 	FMOVQ F0, 16(R3)
 	FMOVQ F1, 32(R3)
-	MOVD 128(R2), R8
-	MOVD 112(R2), R9
-	MOVD 120(R2), R10
-	MOVD 16(R2), R11
-	MOVD 64(R2), R12
-	MOVD 40(R2), R13
-	MOVD 88(R2), R14
-	MOVD 48(R2), R15
-	MOVD 96(R2), R19
-	FMOVQ 32(R4), F0
-	FMOVQ 48(R4), F1
-	FMOVQ 16(R3), F2
-	FMOVQ 32(R3), F3
+	MOVD 16(R2), R8
+	MOVD 24(R2), R9
+	MOVD 48(R2), R10
+	MOVD 32(R2), R11
+	MOVD 40(R2), R12
+	FMOVQ 48(R4), F0
+	FMOVQ 16(R3), F1
+	FMOVQ 32(R3), F2
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R11), F4
-	WORD $0x6e64fc04 // fdiv v4.2d, v0.2d, v4.2d
-	FMOVQ 8(R11), F5
-	WORD $0x6e65fc05 // fdiv v5.2d, v0.2d, v5.2d
-	FMOVQ 0(R12), F6
-	WORD $0x6e66fc06 // fdiv v6.2d, v0.2d, v6.2d
-	FMOVQ 8(R12), F7
-	WORD $0x6e67fc07 // fdiv v7.2d, v0.2d, v7.2d
-	FMOVQ 0(R9), F8
-	FMOVQ 8(R9), F9
-	WORD $0x4e69d508 // fadd v8.2d, v8.2d, v9.2d
-	FMOVQ 0(R10), F9
-	FMOVQ 8(R10), F10
+	FMOVQ 0(R11), F3
+	FMOVQ 8(R11), F4
+	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
+	FMOVQ 0(R12), F4
+	FMOVQ 8(R12), F5
+	WORD $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
+	FMOVQ 4288(R8), F5
+	FMOVQ 4296(R8), F6
+	WORD $0x4e66d4a5 // fadd v5.2d, v5.2d, v6.2d
+	FMOVQ 4288(R9), F6
+	FMOVQ 4296(R9), F7
+	WORD $0x4e67d4c6 // fadd v6.2d, v6.2d, v7.2d
+	FMOVQ 21448(R8), F7
+	FMOVQ 21440(R8), F8
+	WORD $0x4ee8d4e7 // fsub v7.2d, v7.2d, v8.2d
+	FMOVQ 21448(R9), F8
+	FMOVQ 21440(R9), F9
+	WORD $0x4ee9d508 // fsub v8.2d, v8.2d, v9.2d
+	FMOVQ 17152(R9), F9
+	FMOVQ 17152(R8), F10
+	WORD $0x4eead529 // fsub v9.2d, v9.2d, v10.2d
+	FMOVQ 17160(R9), F10
+	FMOVQ 17160(R8), F11
+	WORD $0x4eebd54a // fsub v10.2d, v10.2d, v11.2d
+	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
+	WORD $0x4e66d4a5 // fadd v5.2d, v5.2d, v6.2d
+	WORD $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
 	WORD $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
-	WORD $0x4e69d508 // fadd v8.2d, v8.2d, v9.2d
-	WORD $0x6e61dd08 // fmul v8.2d, v8.2d, v1.2d
-	WORD $0x4e65d489 // fadd v9.2d, v4.2d, v5.2d
-	FMOVQ 8(R15), F10
-	WORD $0x6e65dd4a // fmul v10.2d, v10.2d, v5.2d
-	WORD $0x4e67d4cb // fadd v11.2d, v6.2d, v7.2d
-	FMOVQ 8(R19), F12
-	WORD $0x6e67dd8c // fmul v12.2d, v12.2d, v7.2d
-	FMOVQ 8(R14), F13
-	WORD $0x6e67ddad // fmul v13.2d, v13.2d, v7.2d
-	FMOVQ 0(R14), F7
-	WORD $0x6e66dce7 // fmul v7.2d, v7.2d, v6.2d
-	FMOVQ 0(R15), F14
-	VFMLS V14.D2, V4.D2, V10.D2
-	WORD $0x4e6bd529 // fadd v9.2d, v9.2d, v11.2d
-	FMOVQ 0(R19), F11
-	VFMLS V11.D2, V6.D2, V12.D2
-	FMOVQ 8(R13), F6
-	VFMLS V6.D2, V5.D2, V13.D2
-	FMOVQ 0(R13), F5
-	VFMLS V5.D2, V4.D2, V7.D2
-	WORD $0x6e61dd29 // fmul v9.2d, v9.2d, v1.2d
-	WORD $0x4e6cd54a // fadd v10.2d, v10.2d, v12.2d
-	WORD $0x4e6dd4e7 // fadd v7.2d, v7.2d, v13.2d
-	WORD $0x6e69fd08 // fdiv v8.2d, v8.2d, v9.2d
-	WORD $0x6e62dd4a // fmul v10.2d, v10.2d, v2.2d
-	VFMLS V7.D2, V3.D2, V10.D2
-	WORD $0x6e6add08 // fmul v8.2d, v8.2d, v10.2d
-	FMOVQ F8, 12864(R8)
+	WORD $0x6e60dc63 // fmul v3.2d, v3.2d, v0.2d
+	WORD $0x6e60dca5 // fmul v5.2d, v5.2d, v0.2d
+	WORD $0x6e61dce7 // fmul v7.2d, v7.2d, v1.2d
+	WORD $0x6e65fc63 // fdiv v3.2d, v3.2d, v5.2d
+	VFMLS V9.D2, V2.D2, V7.D2
+	WORD $0x6e67dc63 // fmul v3.2d, v3.2d, v7.2d
+	FMOVQ F3, 12864(R10)
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
 	ADD $16, R11
 	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
-	ADD $16, R19
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -210,37 +212,38 @@ TEXT ·neonViscous(SB), 0, $112-24
 	VDUP V0.D[0], V0.D2
 	FMOVD 8(R2), F1
 	VDUP V1.D[0], V1.D2
-	FMOVQ 16(R4), F2
+	FMOVQ 32(R4), F2
 	WORD $0x6e62dc00 // fmul v0.2d, v0.2d, v2.2d
 	WORD $0x6e62dc21 // fmul v1.2d, v1.2d, v2.2d
 	FMOVQ F0, 16(R3)
 	FMOVQ F1, 32(R3)
-	MOVD 32(R2), R8
-	MOVD 24(R2), R9
-	MOVD 16(R2), R10
+	MOVD 24(R2), R8
+	MOVD 16(R2), R9
+	MOVD 32(R2), R10
+	MOVD 40(R2), R11
 	FMOVQ 16(R3), F0
 	FMOVQ 32(R3), F1
 	MOVD ZR, R0
 loop:
-	FMOVQ 8(R10), F2
-	FMOVQ 0(R10), F3
+	FMOVQ 8(R9), F2
+	FMOVQ 0(R9), F3
 	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
-	FMOVQ 8(R9), F3
-	FMOVQ 0(R9), F4
+	FMOVQ 8(R8), F3
+	FMOVQ 0(R8), F4
 	WORD $0x4ee4d463 // fsub v3.2d, v3.2d, v4.2d
-	FMOVQ 4296(R10), F4
-	FMOVQ 4288(R10), F5
+	FMOVQ 4296(R9), F4
+	FMOVQ 4288(R9), F5
 	WORD $0x4ee5d486 // fsub v6.2d, v4.2d, v5.2d
-	FMOVQ 4296(R9), F7
-	FMOVQ 4288(R9), F8
+	FMOVQ 4296(R8), F7
+	FMOVQ 4288(R8), F8
 	WORD $0x4ee8d4e9 // fsub v9.2d, v7.2d, v8.2d
 	WORD $0x4ee5d508 // fsub v8.2d, v8.2d, v5.2d
 	WORD $0x4ee4d4e7 // fsub v7.2d, v7.2d, v4.2d
-	FMOVQ 8576(R9), F4
-	FMOVQ 8576(R10), F5
+	FMOVQ 8576(R8), F4
+	FMOVQ 8576(R9), F5
 	WORD $0x4ee5d484 // fsub v4.2d, v4.2d, v5.2d
-	FMOVQ 8584(R9), F5
-	FMOVQ 8584(R10), F10
+	FMOVQ 8584(R8), F5
+	FMOVQ 8584(R9), F10
 	WORD $0x4eead4a5 // fsub v5.2d, v5.2d, v10.2d
 	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
 	WORD $0x4e69d4c6 // fadd v6.2d, v6.2d, v9.2d
@@ -250,15 +253,16 @@ loop:
 	WORD $0x6e60dcc6 // fmul v6.2d, v6.2d, v0.2d
 	VFMLA V8.D2, V1.D2, V2.D2
 	VFMLA V4.D2, V1.D2, V6.D2
-	FMOVQ 4288(R8), F3
+	FMOVQ 0(R10), F3
 	WORD $0x4e62d463 // fadd v3.2d, v3.2d, v2.2d
-	FMOVQ 8576(R8), F2
+	FMOVQ 0(R11), F2
 	WORD $0x4e66d442 // fadd v2.2d, v2.2d, v6.2d
-	FMOVQ F3, 4288(R8)
-	FMOVQ F2, 8576(R8)
+	FMOVQ F3, 0(R10)
+	FMOVQ F2, 0(R11)
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
+	ADD $16, R11
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -272,37 +276,39 @@ TEXT ·neonResistive(SB), 0, $112-24
 	VDUP V0.D[0], V0.D2
 	FMOVD 0(R2), F1
 	VDUP V1.D[0], V1.D2
-	FMOVQ 16(R4), F2
+	FMOVQ 32(R4), F2
 	WORD $0x6e62dc00 // fmul v0.2d, v0.2d, v2.2d
 	WORD $0x6e62dc21 // fmul v1.2d, v1.2d, v2.2d
 	FMOVQ F0, 16(R3)
 	FMOVQ F1, 32(R3)
 	MOVD 32(R2), R8
-	MOVD 24(R2), R9
-	MOVD 16(R2), R10
+	MOVD 40(R2), R9
+	MOVD 24(R2), R10
+	MOVD 16(R2), R11
 	FMOVQ 16(R3), F0
 	FMOVQ 32(R3), F1
 	MOVD ZR, R0
 loop:
-	FMOVQ 12864(R9), F2
-	FMOVQ 12864(R10), F3
+	FMOVQ 12864(R10), F2
+	FMOVQ 12864(R11), F3
 	WORD $0x4ee3d444 // fsub v4.2d, v2.2d, v3.2d
-	FMOVQ 12872(R9), F5
-	FMOVQ 12872(R10), F6
+	FMOVQ 12872(R10), F5
+	FMOVQ 12872(R11), F6
 	WORD $0x4ee6d4a7 // fsub v7.2d, v5.2d, v6.2d
 	WORD $0x4ee3d4c6 // fsub v6.2d, v6.2d, v3.2d
 	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
 	WORD $0x4e67d484 // fadd v4.2d, v4.2d, v7.2d
 	WORD $0x4e65d4c6 // fadd v6.2d, v6.2d, v5.2d
-	FMOVQ 12864(R8), F2
+	FMOVQ 0(R8), F2
 	VFMLS V4.D2, V0.D2, V2.D2
-	FMOVQ 17152(R8), F3
+	FMOVQ 0(R9), F3
 	VFMLA V6.D2, V1.D2, V3.D2
-	FMOVQ F2, 12864(R8)
-	FMOVQ F3, 17152(R8)
+	FMOVQ F2, 0(R8)
+	FMOVQ F3, 0(R9)
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
+	ADD $16, R11
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop

@@ -6,6 +6,10 @@ package compiled
 
 import "mrswpar/kernel/internal/scheme"
 
+func runLoadPrimitives(p *scheme.LoadPrimitives, s *scheme.Scheme, n int) {
+	scalarLoadPrimitives(p, s, n)
+}
+
 func runStrain(p *scheme.Strain, s *scheme.Scheme, n int) {
 	scalarStrain(p, s, n)
 }

@@ -50,10 +50,10 @@ func scalarCornerEMF(p *scheme.CornerEMF, s *scheme.Scheme, n int) {
 	v2 := 1e+00
 	v3 := 6.25e-02
 	v4 := float64(v2 * v3)
-	r4 := p.UpwindCorrection[1][0:][:n]
-	r5 := p.UpwindCorrection[2][0:][:n]
-	r6 := p.UpwindCorrection[0][0:][:n]
-	r7 := p.UpwindCorrection[3][0:][:n]
+	r4 := p.Corrections[1][0:][:n]
+	r5 := p.Corrections[2][0:][:n]
+	r6 := p.Corrections[0][0:][:n]
+	r7 := p.Corrections[3][0:][:n]
 	r8 := p.EMF[0:][:n]
 	for i := range n {
 		v1 := r0[i] + r1[i]
@@ -63,206 +63,59 @@ func scalarCornerEMF(p *scheme.CornerEMF, s *scheme.Scheme, n int) {
 	}
 }
 
+// Straddle applies the pass to n cells, at least one.
+func Straddle(p *scheme.Straddle, s *scheme.Scheme, n int) {
+	runStraddle(p, s, n)
+}
+
+func scalarStraddle(p *scheme.Straddle, s *scheme.Scheme, n int) {
+	r0 := p.MeanOf[1][0:][:n]
+	r1 := p.MeanOf[2][0:][:n]
+	r2 := p.MeanOf[0][0:][:n]
+	r3 := p.MeanOf[3][0:][:n]
+	v2 := 1e+00
+	v3 := 6.25e-02
+	v4 := float64(v2 * v3)
+	r4 := p.Out.Mean[0:][:n]
+	r5 := p.ChangeOf[2][0:][:n]
+	r6 := p.ChangeOf[1][0:][:n]
+	r7 := p.ChangeOf[3][0:][:n]
+	r8 := p.ChangeOf[0][0:][:n]
+	r9 := p.Out.Change[0:][:n]
+	for i := range n {
+		v1 := r0[i] + r1[i]
+		r4[i] = (v4*(v1-(r2[i]+r3[i])) + (float64(v1 * 5e-01)))
+		v5 := (float64(1.125e+00 * (r5[i] - r6[i]))) - 4.1666666666666664e-02*(r7[i]-r8[i])
+		r9[i] = v5
+	}
+}
+
 // Curl applies the pass to n cells, at least one.
 func Curl(p *scheme.Curl, s *scheme.Scheme, n int) {
 	runCurl(p, s, n)
 }
 
 func scalarCurl(p *scheme.Curl, s *scheme.Scheme, n int) {
-	r0 := p.Corners[2][1:][:n]
-	r1 := p.Corners[1][1:][:n]
-	r2 := p.Corners[2][2:][:n]
-	r3 := p.Corners[1][2:][:n]
-	r4 := p.Corners[2][0:][:n]
-	r5 := p.Corners[1][0:][:n]
-	r6 := p.Corners[2][3:][:n]
-	r7 := p.Corners[1][3:][:n]
-	r8 := p.Corners[0][2:][:n]
-	r9 := p.Corners[0][1:][:n]
-	r10 := p.Corners[3][2:][:n]
-	r11 := p.Corners[3][1:][:n]
-	r12 := p.Corners[3][0:][:n]
-	r13 := p.Corners[0][0:][:n]
-	r14 := p.Corners[3][3:][:n]
-	r15 := p.Corners[0][3:][:n]
-	v6 := 1e+00
-	v7 := 6.25e-02
-	v8 := float64(v6 * v7)
-	v9 := p.Spacing.OverDY
-	v10 := -(v9)
-	r16 := p.HA[0:][:n]
-	v16 := p.Spacing.OverDX
-	r17 := p.HB[0:][:n]
-	for i := range n {
-		v1 := (float64(1.125e+00 * (r0[i] - r1[i]))) - 4.1666666666666664e-02*(r11[i]-r9[i])
-		v2 := (float64(1.125e+00 * (r2[i] - r3[i]))) - 4.1666666666666664e-02*(r10[i]-r8[i])
-		v3 := v1 + v2
-		v4 := (float64(1.125e+00 * (r4[i] - r5[i]))) - 4.1666666666666664e-02*(r12[i]-r13[i])
-		v5 := (float64(1.125e+00 * (r6[i] - r7[i]))) - 4.1666666666666664e-02*(r14[i]-r15[i])
-		r16[i] = (float64((v8*(v3-(v4+v5)) + (float64(v3 * 5e-01))) * v10))
-		v11 := (float64(1.125e+00 * (r3[i] - r1[i]))) - 4.1666666666666664e-02*(r7[i]-r5[i])
-		v12 := (float64(1.125e+00 * (r2[i] - r0[i]))) - 4.1666666666666664e-02*(r6[i]-r4[i])
-		v13 := v11 + v12
-		v14 := (float64(1.125e+00 * (r8[i] - r9[i]))) - 4.1666666666666664e-02*(r15[i]-r13[i])
-		v15 := (float64(1.125e+00 * (r10[i] - r11[i]))) - 4.1666666666666664e-02*(r14[i]-r12[i])
-		r17[i] = (float64((v8*(v13-(v14+v15)) + (float64(v13 * 5e-01))) * v16))
-	}
-}
-
-// Assemble applies the pass to n cells, at least one.
-func Assemble(p *scheme.Assemble, s *scheme.Scheme, n int) {
-	if s.Line {
-		runAssemble_Line(p, s, n)
-	} else {
-		runAssemble(p, s, n)
-	}
-}
-
-func scalarAssemble(p *scheme.Assemble, s *scheme.Scheme, n int) {
-	r0 := p.Points[1].Smoothness[2:][:n]
-	r1 := p.Points[2].Smoothness[2:][:n]
-	r2 := p.Points[3].Smoothness[2:][:n]
-	r3 := p.Points[2].FilterWeight[2:][:n]
-	r4 := p.Points[4].Smoothness[2:][:n]
-	r5 := p.Points[3].FilterWeight[2:][:n]
-	r6 := p.AlongX[3][0][0:][:n]
-	r7 := p.AlongX[2][0][0:][:n]
-	r8 := p.AlongX[1][0][0:][:n]
-	r9 := p.AlongX[4][0][0:][:n]
-	r10 := p.AlongX[3][1][0:][:n]
-	r11 := p.AlongX[2][1][0:][:n]
-	r12 := p.AlongX[1][1][0:][:n]
-	r13 := p.AlongX[4][1][0:][:n]
-	r14 := p.AlongX[3][2][0:][:n]
-	r15 := p.AlongX[2][2][0:][:n]
-	r16 := p.AlongX[1][2][0:][:n]
-	r17 := p.AlongX[4][2][0:][:n]
-	r18 := p.Points[2].Smoothness[1:][:n]
-	r19 := p.Points[2].Smoothness[3:][:n]
-	r20 := p.Points[2].Smoothness[4:][:n]
-	r21 := p.Points[2].FilterWeight[3:][:n]
-	r22 := p.Points[0].Smoothness[2:][:n]
-	r23 := p.Points[1].FilterWeight[2:][:n]
-	r24 := p.AlongY[0][3:][:n]
-	r25 := p.AlongY[0][2:][:n]
-	r26 := p.AlongY[0][1:][:n]
-	r27 := p.AlongY[0][4:][:n]
-	r28 := p.AlongX[0][0][0:][:n]
-	v19 := p.Spacing.OverDX
-	v20 := -(v19)
-	r29 := p.AlongY[2][3:][:n]
-	r30 := p.AlongY[2][2:][:n]
-	r31 := p.AlongY[2][1:][:n]
-	r32 := p.AlongY[2][4:][:n]
-	r33 := p.AlongX[0][1][0:][:n]
-	r34 := p.AlongY[1][3:][:n]
-	r35 := p.AlongY[1][2:][:n]
-	r36 := p.AlongY[1][1:][:n]
-	r37 := p.AlongY[1][4:][:n]
-	r38 := p.AlongX[0][2][0:][:n]
-	r39 := p.Corners[2][1:][:n]
-	r40 := p.Corners[1][1:][:n]
-	r41 := p.Corners[2][2:][:n]
-	r42 := p.Corners[1][2:][:n]
-	r43 := p.Corners[2][0:][:n]
-	r44 := p.Corners[1][0:][:n]
-	r45 := p.Corners[2][3:][:n]
-	r46 := p.Corners[1][3:][:n]
-	r47 := p.Corners[0][2:][:n]
-	r48 := p.Corners[0][1:][:n]
-	r49 := p.Corners[3][2:][:n]
-	r50 := p.Corners[3][1:][:n]
-	r51 := p.Points[2].Smoothness[0:][:n]
-	r52 := p.Points[2].FilterWeight[1:][:n]
-	r53 := p.AlongY[0][0:][:n]
-	v31 := p.Spacing.OverDY
-	r54 := p.Tendency[0][0:][:n]
-	r55 := p.AlongY[2][0:][:n]
-	r56 := p.Tendency[1][0:][:n]
-	r57 := p.AlongY[1][0:][:n]
-	r58 := p.Tendency[2][0:][:n]
-	r59 := p.Corners[3][0:][:n]
-	r60 := p.Corners[0][0:][:n]
-	r61 := p.Corners[3][3:][:n]
-	r62 := p.Corners[0][3:][:n]
-	v39 := 1e+00
-	v40 := 6.25e-02
-	v41 := float64(v39 * v40)
-	v42 := -(v31)
-	r63 := p.Tendency[3][0:][:n]
-	r64 := p.Tendency[4][0:][:n]
-	for i := range n {
-		v1 := float64(r3[i] * (smaller((smaller(r0[i], r1[i])), r2[i])))
-		v2 := float64(r5[i] * (smaller((smaller(r1[i], r2[i])), r4[i])))
-		v3 := r6[i] - r7[i]
-		v4 := r7[i] - r8[i]
-		v5 := v3 - v4
-		v6 := r10[i] - r11[i]
-		v7 := r11[i] - r12[i]
-		v8 := v6 - v7
-		v9 := r14[i] - r15[i]
-		v10 := r15[i] - r16[i]
-		v11 := v9 - v10
-		v12 := float64(r3[i] * (smaller((smaller(r18[i], r1[i])), r19[i])))
-		v13 := float64(r21[i] * (smaller((smaller(r1[i], r19[i])), r20[i])))
-		v14 := float64(r23[i] * (smaller((smaller(r22[i], r0[i])), r1[i])))
-		v15 := r24[i] - r25[i]
-		v16 := r25[i] - r26[i]
-		v17 := v15 - v16
-		v18 := ((float64(v2 * ((r9[i] - r6[i]) - v3))) - v1*v5) - ((float64(v1 * v5)) - v14*(v4-(r8[i]-r28[i])))
-		v21 := r29[i] - r30[i]
-		v22 := r30[i] - r31[i]
-		v23 := v21 - v22
-		v24 := ((float64(v2 * ((r13[i] - r10[i]) - v6))) - v1*v8) - ((float64(v1 * v8)) - v14*(v7-(r12[i]-r33[i])))
-		v25 := r34[i] - r35[i]
-		v26 := r35[i] - r36[i]
-		v27 := v25 - v26
-		v28 := ((float64(v2 * ((r17[i] - r14[i]) - v9))) - v1*v11) - ((float64(v1 * v11)) - v14*(v10-(r16[i]-r38[i])))
-		v29 := float64(r52[i] * (smaller((smaller(r51[i], r18[i])), r1[i])))
-		v30 := ((float64(v13 * ((r27[i] - r24[i]) - v15))) - v12*v17) - ((float64(v12 * v17)) - v29*(v16-(r26[i]-r53[i])))
-		r54[i] = ((float64(v20 * (r7[i] - 6.25e-02*v18))) - v31*(r25[i]-6.25e-02*v30))
-		v32 := ((float64(v13 * ((r32[i] - r29[i]) - v21))) - v12*v23) - ((float64(v12 * v23)) - v29*(v22-(r31[i]-r55[i])))
-		r56[i] = ((float64(v20 * (r11[i] - 6.25e-02*v24))) - v31*(r30[i]-6.25e-02*v32))
-		v33 := ((float64(v13 * ((r37[i] - r34[i]) - v25))) - v12*v27) - ((float64(v12 * v27)) - v29*(v26-(r36[i]-r57[i])))
-		r58[i] = ((float64(v20 * (r15[i] - 6.25e-02*v28))) - v31*(r35[i]-6.25e-02*v33))
-		v34 := (float64(1.125e+00 * (r39[i] - r40[i]))) - 4.1666666666666664e-02*(r50[i]-r48[i])
-		v35 := (float64(1.125e+00 * (r41[i] - r42[i]))) - 4.1666666666666664e-02*(r49[i]-r47[i])
-		v36 := v34 + v35
-		v37 := (float64(1.125e+00 * (r43[i] - r44[i]))) - 4.1666666666666664e-02*(r59[i]-r60[i])
-		v38 := (float64(1.125e+00 * (r45[i] - r46[i]))) - 4.1666666666666664e-02*(r61[i]-r62[i])
-		r63[i] = (float64((v41*(v36-(v37+v38)) + (float64(v36 * 5e-01))) * v42))
-		v43 := (float64(1.125e+00 * (r42[i] - r40[i]))) - 4.1666666666666664e-02*(r46[i]-r44[i])
-		v44 := (float64(1.125e+00 * (r41[i] - r39[i]))) - 4.1666666666666664e-02*(r45[i]-r43[i])
-		v45 := v43 + v44
-		v46 := (float64(1.125e+00 * (r47[i] - r48[i]))) - 4.1666666666666664e-02*(r62[i]-r60[i])
-		v47 := (float64(1.125e+00 * (r49[i] - r50[i]))) - 4.1666666666666664e-02*(r61[i]-r59[i])
-		r64[i] = (float64((v41*(v45-(v46+v47)) + (float64(v45 * 5e-01))) * v19))
-	}
-}
-
-func scalarAssemble_Line(p *scheme.Assemble, s *scheme.Scheme, n int) {
-	r0 := p.Tendency[3][0:][:n]
-	v1 := p.Spacing.OverDX
-	v2 := -(v1)
-	v3 := 0e+00
+	r0 := p.Potential.Change[1:][:n]
+	r1 := p.Potential.Change[2:][:n]
+	r2 := p.Potential.Change[0:][:n]
+	r3 := p.Potential.Change[3:][:n]
+	v2 := 1e+00
+	v3 := 6.25e-02
 	v4 := float64(v2 * v3)
-	r1 := p.Corners[1][2:][:n]
-	r2 := p.Corners[1][1:][:n]
-	r3 := p.Corners[1][3:][:n]
-	r4 := p.Corners[1][0:][:n]
-	r5 := p.Tendency[4][0:][:n]
-	r6 := p.AlongX[2][0][0:][:n]
-	r7 := p.Tendency[0][0:][:n]
-	r8 := p.AlongX[2][1][0:][:n]
-	r9 := p.Tendency[1][0:][:n]
-	r10 := p.AlongX[2][2][0:][:n]
-	r11 := p.Tendency[2][0:][:n]
+	v5 := p.Spacing.OverDY
+	v6 := -(v5)
+	r4 := p.HA[0:][:n]
+	r5 := p.Potential.Mean[2:][:n]
+	r6 := p.Potential.Mean[1:][:n]
+	r7 := p.Potential.Mean[3:][:n]
+	r8 := p.Potential.Mean[0:][:n]
+	v8 := p.Spacing.OverDX
+	r9 := p.HB[0:][:n]
 	for i := range n {
-		r0[i] = v4
-		v5 := (float64(1.125e+00 * (r1[i] - r2[i]))) - 4.1666666666666664e-02*(r3[i]-r4[i])
-		r5[i] = (float64(v5 * v1))
-		r7[i] = (float64(v2 * r6[i]))
-		r9[i] = (float64(v2 * r8[i]))
-		r11[i] = (float64(v2 * r10[i]))
+		v1 := r0[i] + r1[i]
+		r4[i] = (float64((v4*(v1-(r2[i]+r3[i])) + (float64(v1 * 5e-01))) * v6))
+		v7 := (float64(1.125e+00 * (r5[i] - r6[i]))) - 4.1666666666666664e-02*(r7[i]-r8[i])
+		r9[i] = (float64(v7 * v8))
 	}
 }

@@ -57,6 +57,23 @@ func runCornerEMF(p *scheme.CornerEMF, s *scheme.Scheme, n int) {
 }
 
 //go:noescape
+func avx2Straddle(p *scheme.Straddle, s *scheme.Scheme, n int)
+
+//go:noescape
+func avx512Straddle(p *scheme.Straddle, s *scheme.Scheme, n int)
+
+func runStraddle(p *scheme.Straddle, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Straddle(p, s, n)
+	case isa.AVX512:
+		avx512Straddle(p, s, n)
+	default:
+		scalarStraddle(p, s, n)
+	}
+}
+
+//go:noescape
 func avx2Curl(p *scheme.Curl, s *scheme.Scheme, n int)
 
 //go:noescape
@@ -70,39 +87,5 @@ func runCurl(p *scheme.Curl, s *scheme.Scheme, n int) {
 		avx512Curl(p, s, n)
 	default:
 		scalarCurl(p, s, n)
-	}
-}
-
-//go:noescape
-func avx2Assemble(p *scheme.Assemble, s *scheme.Scheme, n int)
-
-//go:noescape
-func avx512Assemble(p *scheme.Assemble, s *scheme.Scheme, n int)
-
-func runAssemble(p *scheme.Assemble, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Assemble(p, s, n)
-	case isa.AVX512:
-		avx512Assemble(p, s, n)
-	default:
-		scalarAssemble(p, s, n)
-	}
-}
-
-//go:noescape
-func avx2Assemble_Line(p *scheme.Assemble, s *scheme.Scheme, n int)
-
-//go:noescape
-func avx512Assemble_Line(p *scheme.Assemble, s *scheme.Scheme, n int)
-
-func runAssemble_Line(p *scheme.Assemble, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Assemble_Line(p, s, n)
-	case isa.AVX512:
-		avx512Assemble_Line(p, s, n)
-	default:
-		scalarAssemble_Line(p, s, n)
 	}
 }

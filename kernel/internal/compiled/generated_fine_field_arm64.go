@@ -42,6 +42,18 @@ func runCornerEMF(p *scheme.CornerEMF, s *scheme.Scheme, n int) {
 }
 
 //go:noescape
+func neonStraddle(p *scheme.Straddle, s *scheme.Scheme, n int)
+
+func runStraddle(p *scheme.Straddle, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.NEON:
+		neonStraddle(p, s, n)
+	default:
+		scalarStraddle(p, s, n)
+	}
+}
+
+//go:noescape
 func neonCurl(p *scheme.Curl, s *scheme.Scheme, n int)
 
 func runCurl(p *scheme.Curl, s *scheme.Scheme, n int) {
@@ -50,29 +62,5 @@ func runCurl(p *scheme.Curl, s *scheme.Scheme, n int) {
 		neonCurl(p, s, n)
 	default:
 		scalarCurl(p, s, n)
-	}
-}
-
-//go:noescape
-func neonAssemble(p *scheme.Assemble, s *scheme.Scheme, n int)
-
-func runAssemble(p *scheme.Assemble, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.NEON:
-		neonAssemble(p, s, n)
-	default:
-		scalarAssemble(p, s, n)
-	}
-}
-
-//go:noescape
-func neonAssemble_Line(p *scheme.Assemble, s *scheme.Scheme, n int)
-
-func runAssemble_Line(p *scheme.Assemble, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.NEON:
-		neonAssemble_Line(p, s, n)
-	default:
-		scalarAssemble_Line(p, s, n)
 	}
 }

@@ -120,392 +120,47 @@ loop:
 	LEAVE(0)
 	RET
 
-TEXT ·neonCurl(SB), 0, $128-24
+TEXT ·neonStraddle(SB), 0, $96-24
 	ENTER(0)
 	MOVD $k<>(SB), R4
 	FMOVQ 16(R4), F0
 	FMOVQ 32(R4), F1
 	WORD $0x6e61dc00 // fmul v0.2d, v0.2d, v1.2d
-	FMOVD 32(R2), F1
-	VDUP V1.D[0], V1.D2
-	FMOVD 40(R2), F2
-	VDUP V2.D[0], V2.D2
-	WORD $0x6ee0f842 // fneg v2.2d, v2.2d
 	FMOVQ F0, 16(R3)
-	FMOVQ F2, 32(R3)
-	FMOVQ F1, 48(R3)
-	MOVD 24(R2), R8
-	MOVD 0(R2), R9
+	MOVD 64(R2), R8
+	MOVD 8(R2), R9
 	MOVD 16(R2), R10
-	MOVD 8(R2), R11
-	MOVD 48(R2), R12
+	MOVD 0(R2), R11
+	MOVD 24(R2), R12
 	MOVD 56(R2), R13
-	FMOVQ 64(R4), F0
-	FMOVQ 80(R4), F1
-	FMOVQ 48(R4), F2
-	FMOVQ 16(R3), F3
-	FMOVQ 32(R3), F4
-	FMOVQ 48(R3), F5
+	MOVD 32(R2), R14
+	MOVD 48(R2), R15
+	MOVD 40(R2), R19
+	FMOVQ 48(R4), F0
+	FMOVQ 64(R4), F1
+	FMOVQ 16(R3), F2
+	FMOVQ 80(R4), F3
 	MOVD ZR, R0
 loop:
-	FMOVQ 8(R10), F6
-	FMOVQ 8(R11), F7
-	WORD $0x4ee7d4c8 // fsub v8.2d, v6.2d, v7.2d
-	FMOVQ 16(R10), F9
-	FMOVQ 16(R11), F10
-	WORD $0x4eead52b // fsub v11.2d, v9.2d, v10.2d
-	FMOVQ 0(R10), F12
-	FMOVQ 0(R11), F13
-	WORD $0x4eedd58e // fsub v14.2d, v12.2d, v13.2d
-	FMOVQ 24(R10), F15
-	FMOVQ 24(R11), F16
-	WORD $0x4ef0d5f1 // fsub v17.2d, v15.2d, v16.2d
-	WORD $0x4ee7d54a // fsub v10.2d, v10.2d, v7.2d
-	WORD $0x4ee6d529 // fsub v9.2d, v9.2d, v6.2d
-	FMOVQ 16(R9), F6
-	FMOVQ 8(R9), F7
-	WORD $0x4ee7d4d2 // fsub v18.2d, v6.2d, v7.2d
-	FMOVQ 16(R8), F19
-	FMOVQ 8(R8), F20
-	WORD $0x4ef4d675 // fsub v21.2d, v19.2d, v20.2d
-	WORD $0x4ee7d694 // fsub v20.2d, v20.2d, v7.2d
-	WORD $0x6e68dc08 // fmul v8.2d, v0.2d, v8.2d
-	WORD $0x6e6bdc0b // fmul v11.2d, v0.2d, v11.2d
-	WORD $0x6e6edc0e // fmul v14.2d, v0.2d, v14.2d
-	WORD $0x6e71dc11 // fmul v17.2d, v0.2d, v17.2d
-	WORD $0x6e6adc0a // fmul v10.2d, v0.2d, v10.2d
-	WORD $0x6e69dc09 // fmul v9.2d, v0.2d, v9.2d
-	WORD $0x6e72dc12 // fmul v18.2d, v0.2d, v18.2d
-	WORD $0x6e75dc15 // fmul v21.2d, v0.2d, v21.2d
-	WORD $0x4ee6d673 // fsub v19.2d, v19.2d, v6.2d
-	VFMLS V1.D2, V20.D2, V8.D2
-	FMOVQ 0(R8), F6
-	FMOVQ 0(R9), F7
-	WORD $0x4ee7d4d4 // fsub v20.2d, v6.2d, v7.2d
-	FMOVQ 24(R8), F22
-	FMOVQ 24(R9), F23
-	WORD $0x4ef7d6d8 // fsub v24.2d, v22.2d, v23.2d
-	WORD $0x4eedd610 // fsub v16.2d, v16.2d, v13.2d
-	WORD $0x4eecd5ef // fsub v15.2d, v15.2d, v12.2d
-	WORD $0x4ee7d6f7 // fsub v23.2d, v23.2d, v7.2d
-	WORD $0x4ee6d6d6 // fsub v22.2d, v22.2d, v6.2d
-	VFMLS V1.D2, V19.D2, V11.D2
-	VFMLS V1.D2, V20.D2, V14.D2
-	VFMLS V1.D2, V24.D2, V17.D2
-	VFMLS V1.D2, V16.D2, V10.D2
-	VFMLS V1.D2, V15.D2, V9.D2
-	VFMLS V1.D2, V23.D2, V18.D2
-	VFMLS V1.D2, V22.D2, V21.D2
-	WORD $0x4e6bd508 // fadd v8.2d, v8.2d, v11.2d
-	WORD $0x4e71d5ce // fadd v14.2d, v14.2d, v17.2d
-	WORD $0x4e69d54a // fadd v10.2d, v10.2d, v9.2d
-	WORD $0x4e75d652 // fadd v18.2d, v18.2d, v21.2d
-	WORD $0x6e62dd06 // fmul v6.2d, v8.2d, v2.2d
-	WORD $0x4eeed508 // fsub v8.2d, v8.2d, v14.2d
-	WORD $0x6e62dd47 // fmul v7.2d, v10.2d, v2.2d
-	WORD $0x4ef2d54a // fsub v10.2d, v10.2d, v18.2d
-	VFMLA V3.D2, V8.D2, V6.D2
-	VFMLA V3.D2, V10.D2, V7.D2
-	WORD $0x6e64dcc6 // fmul v6.2d, v6.2d, v4.2d
-	WORD $0x6e65dce7 // fmul v7.2d, v7.2d, v5.2d
-	FMOVQ F6, 0(R12)
-	FMOVQ F7, 0(R13)
-	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R0
-	CMP R1, R0
-	BLT loop
-	LEAVE(0)
-	RET
-
-TEXT ·neonAssemble(SB), 0, $160-24
-	ENTER(0)
-	MOVD $k<>(SB), R4
-	FMOVQ 16(R4), F0
-	FMOVQ 32(R4), F1
-	WORD $0x6e61dc00 // fmul v0.2d, v0.2d, v1.2d
-	FMOVD 120(R2), F1
-	VDUP V1.D[0], V1.D2
-	FMOVD 128(R2), F2
-	VDUP V2.D[0], V2.D2
-	WORD $0x6ee0f823 // fneg v3.2d, v1.2d
-	WORD $0x6ee0f844 // fneg v4.2d, v2.2d
-	FMOVQ F3, 16(R3)
-	FMOVQ F2, 32(R3)
-	FMOVQ F0, 48(R3)
-	FMOVQ F4, 64(R3)
-	FMOVQ F1, 80(R3)
-	MOVD 136(R2), R8
-	MOVD 80(R2), R9
-	MOVD 16(R2), R10
-	MOVD 112(R2), R11
-	MOVD 88(R2), R12
-	MOVD 104(R2), R13
-	MOVD 96(R2), R14
-	MOVD 64(R2), R15
-	MOVD 56(R2), R19
-	MOVD 48(R2), R20
-	MOVD 72(R2), R21
-	MOVD 40(R2), R22
-	MOVD 8(R2), R23
-	MOVD 24(R2), R24
-	MOVD 32(R2), R25
-	MOVD 0(R2), R26
-	FMOVQ 64(R4), F0
-	FMOVQ 80(R4), F1
-	FMOVQ 32(R4), F2
-	MOVD ZR, R0
-loop:
-	FMOVQ 12880(R23), F3
-	FMOVQ 12880(R10), F4
-	WORD $0x6ee3e485 // fcmgt v5.2d, v4.2d, v3.2d
-	VBSL V4.B16, V3.B16, V5.B16
-	FMOVQ 12880(R24), F6
-	WORD $0x6ee4e4c7 // fcmgt v7.2d, v6.2d, v4.2d
-	VBSL V6.B16, V4.B16, V7.B16
-	FMOVQ 0(R15), F8
-	FMOVQ 0(R19), F9
-	WORD $0x4ee9d50a // fsub v10.2d, v8.2d, v9.2d
-	FMOVQ 0(R20), F11
-	WORD $0x4eebd52c // fsub v12.2d, v9.2d, v11.2d
-	FMOVQ 0(R21), F13
-	WORD $0x4ee8d5ad // fsub v13.2d, v13.2d, v8.2d
-	FMOVQ 4288(R15), F8
-	FMOVQ 4288(R19), F14
-	WORD $0x4eeed50f // fsub v15.2d, v8.2d, v14.2d
-	WORD $0x6ee5e4d0 // fcmgt v16.2d, v6.2d, v5.2d
-	VBSL V6.B16, V5.B16, V16.B16
-	FMOVQ 12880(R25), F5
-	WORD $0x6ee7e4a6 // fcmgt v6.2d, v5.2d, v7.2d
-	VBSL V5.B16, V7.B16, V6.B16
-	FMOVQ 4288(R20), F5
-	WORD $0x4ee5d5c7 // fsub v7.2d, v14.2d, v5.2d
-	FMOVQ 4288(R21), F17
-	WORD $0x4ee8d631 // fsub v17.2d, v17.2d, v8.2d
-	FMOVQ 8576(R15), F8
-	FMOVQ 8576(R19), F18
-	WORD $0x4ef2d513 // fsub v19.2d, v8.2d, v18.2d
-	FMOVQ 8576(R20), F20
-	WORD $0x4ef4d655 // fsub v21.2d, v18.2d, v20.2d
-	FMOVQ 21456(R10), F22
-	WORD $0x6e70ded0 // fmul v16.2d, v22.2d, v16.2d
-	FMOVQ 21456(R24), F23
-	WORD $0x6e66def7 // fmul v23.2d, v23.2d, v6.2d
-	WORD $0x4eead5ad // fsub v13.2d, v13.2d, v10.2d
-	WORD $0x4eecd54a // fsub v10.2d, v10.2d, v12.2d
-	FMOVQ 8576(R21), F6
-	WORD $0x4ee8d4c6 // fsub v6.2d, v6.2d, v8.2d
-	FMOVQ 12872(R10), F8
-	WORD $0x6ee8e498 // fcmgt v24.2d, v4.2d, v8.2d
-	VBSL V4.B16, V8.B16, V24.B16
-	WORD $0x4eefd631 // fsub v17.2d, v17.2d, v15.2d
-	WORD $0x4ee7d5ef // fsub v15.2d, v15.2d, v7.2d
-	FMOVQ 12888(R10), F25
-	WORD $0x6ee4e73a // fcmgt v26.2d, v25.2d, v4.2d
-	VBSL V25.B16, V4.B16, V26.B16
-	FMOVQ 12880(R26), F27
-	WORD $0x6efbe47c // fcmgt v28.2d, v3.2d, v27.2d
-	VBSL V3.B16, V27.B16, V28.B16
-	FMOVQ 24(R9), F3
-	FMOVQ 16(R9), F27
-	WORD $0x4efbd47d // fsub v29.2d, v3.2d, v27.2d
-	WORD $0x6ef8e73e // fcmgt v30.2d, v25.2d, v24.2d
-	VBSL V25.B16, V24.B16, V30.B16
-	WORD $0x6e6ddeed // fmul v13.2d, v23.2d, v13.2d
-	WORD $0x4ef3d4c6 // fsub v6.2d, v6.2d, v19.2d
-	WORD $0x4ef5d673 // fsub v19.2d, v19.2d, v21.2d
-	FMOVQ 12896(R10), F24
-	WORD $0x6efae719 // fcmgt v25.2d, v24.2d, v26.2d
-	VBSL V24.B16, V26.B16, V25.B16
-	WORD $0x6efce498 // fcmgt v24.2d, v4.2d, v28.2d
-	VBSL V4.B16, V28.B16, V24.B16
-	WORD $0x6e7eded6 // fmul v22.2d, v22.2d, v30.2d
-	WORD $0x6e71def1 // fmul v17.2d, v23.2d, v17.2d
-	FMOVQ 8(R9), F26
-	WORD $0x4efad77c // fsub v28.2d, v27.2d, v26.2d
-	FMOVQ 32(R9), F30
-	WORD $0x4ee3d7de // fsub v30.2d, v30.2d, v3.2d
-	FMOVQ 21464(R10), F3
-	WORD $0x6e79dc63 // fmul v3.2d, v3.2d, v25.2d
-	WORD $0x6e66def7 // fmul v23.2d, v23.2d, v6.2d
-	FMOVQ 21456(R23), F6
-	WORD $0x6e78dcc6 // fmul v6.2d, v6.2d, v24.2d
-	VFMLS V16.D2, V10.D2, V13.D2
-	WORD $0x6e6ade0a // fmul v10.2d, v16.2d, v10.2d
-	FMOVQ 0(R22), F24
-	WORD $0x4ef8d56b // fsub v11.2d, v11.2d, v24.2d
-	VFMLS V16.D2, V15.D2, V17.D2
-	WORD $0x6e6fde0f // fmul v15.2d, v16.2d, v15.2d
-	WORD $0x4efdd7de // fsub v30.2d, v30.2d, v29.2d
-	WORD $0x4efcd7bd // fsub v29.2d, v29.2d, v28.2d
-	VFMLS V16.D2, V19.D2, V23.D2
-	WORD $0x6e73de10 // fmul v16.2d, v16.2d, v19.2d
-	FMOVQ 8600(R9), F19
-	FMOVQ 8592(R9), F24
-	WORD $0x4ef8d679 // fsub v25.2d, v19.2d, v24.2d
-	FMOVQ 8584(R9), F27
-	WORD $0x4efbd701 // fsub v1.2d, v24.2d, v27.2d
-	WORD $0x4eebd58c // fsub v12.2d, v12.2d, v11.2d
-	FMOVQ 8608(R9), F11
-	WORD $0x4ef3d56b // fsub v11.2d, v11.2d, v19.2d
-	FMOVQ 4288(R22), F19
-	WORD $0x4ef3d4a5 // fsub v5.2d, v5.2d, v19.2d
-	WORD $0x6e7edc7e // fmul v30.2d, v3.2d, v30.2d
-	FMOVQ 4312(R9), F19
-	FMOVQ 4304(R9), F24
-	WORD $0x4ef8d664 // fsub v4.2d, v19.2d, v24.2d
-	FMOVQ 4296(R9), F27
-	WORD $0x4efbd712 // fsub v18.2d, v24.2d, v27.2d
-	FMOVQ 4320(R9), F24
-	WORD $0x4ef3d718 // fsub v24.2d, v24.2d, v19.2d
-	FMOVQ 8576(R22), F19
-	WORD $0x4ef3d694 // fsub v20.2d, v20.2d, v19.2d
-	FMOVQ 8(R13), F19
-	FMOVQ 8(R14), F27
-	WORD $0x4efbd67a // fsub v26.2d, v19.2d, v27.2d
-	VFMLS V6.D2, V12.D2, V10.D2
-	WORD $0x4ef9d56b // fsub v11.2d, v11.2d, v25.2d
-	WORD $0x4ee5d4e7 // fsub v7.2d, v7.2d, v5.2d
-	WORD $0x4ee1d739 // fsub v25.2d, v25.2d, v1.2d
-	VFMLS V22.D2, V29.D2, V30.D2
-	WORD $0x6e7ddedd // fmul v29.2d, v22.2d, v29.2d
-	WORD $0x4ee4d718 // fsub v24.2d, v24.2d, v4.2d
-	WORD $0x4ef4d6b5 // fsub v21.2d, v21.2d, v20.2d
-	WORD $0x4ef2d484 // fsub v4.2d, v4.2d, v18.2d
-	WORD $0x6e7adc1a // fmul v26.2d, v0.2d, v26.2d
-	WORD $0x6e6bdc6b // fmul v11.2d, v3.2d, v11.2d
-	VFMLS V6.D2, V7.D2, V15.D2
-	WORD $0x4eead5ad // fsub v13.2d, v13.2d, v10.2d
-	FMOVQ 16(R13), F5
-	FMOVQ 16(R14), F7
-	WORD $0x4ee7d4aa // fsub v10.2d, v5.2d, v7.2d
-	FMOVQ 0(R13), F12
-	FMOVQ 0(R14), F20
-	WORD $0x4ef4d588 // fsub v8.2d, v12.2d, v20.2d
-	WORD $0x6e78dc63 // fmul v3.2d, v3.2d, v24.2d
-	VFMLS V6.D2, V21.D2, V16.D2
-	FMOVQ 24(R13), F6
-	FMOVQ 24(R14), F21
-	WORD $0x4ef5d4d8 // fsub v24.2d, v6.2d, v21.2d
-	WORD $0x4efbd4e7 // fsub v7.2d, v7.2d, v27.2d
-	VFMLS V22.D2, V25.D2, V11.D2
-	WORD $0x6e79ded9 // fmul v25.2d, v22.2d, v25.2d
-	VFMLS V2.D2, V13.D2, V9.D2
-	WORD $0x6e6adc0a // fmul v10.2d, v0.2d, v10.2d
-	WORD $0x4eefd631 // fsub v17.2d, v17.2d, v15.2d
-	WORD $0x6e68dc08 // fmul v8.2d, v0.2d, v8.2d
-	VFMLS V22.D2, V4.D2, V3.D2
-	WORD $0x6e64ded6 // fmul v22.2d, v22.2d, v4.2d
-	WORD $0x6e78dc18 // fmul v24.2d, v0.2d, v24.2d
-	WORD $0x4ef0d6f7 // fsub v23.2d, v23.2d, v16.2d
-	WORD $0x6e67dc07 // fmul v7.2d, v0.2d, v7.2d
-	WORD $0x4ef3d4a5 // fsub v5.2d, v5.2d, v19.2d
-	FMOVQ 16(R12), F4
-	FMOVQ 8(R12), F13
-	WORD $0x4eedd48f // fsub v15.2d, v4.2d, v13.2d
-	VFMLS V2.D2, V17.D2, V14.D2
-	FMOVQ 16(R3), F16
-	WORD $0x6e69de09 // fmul v9.2d, v16.2d, v9.2d
-	FMOVQ 16(R11), F17
-	FMOVQ 8(R11), F19
-	WORD $0x4ef3d63b // fsub v27.2d, v17.2d, v19.2d
-	FMOVQ 12864(R10), F6
-	FMOVQ 12872(R10), F12
-	WORD $0x6ee6e594 // fcmgt v20.2d, v12.2d, v6.2d
-	VBSL V12.B16, V6.B16, V20.B16
-	FMOVQ 8(R9), F6
-	FMOVQ 0(R9), F12
-	WORD $0x4eecd4c6 // fsub v6.2d, v6.2d, v12.2d
-	FMOVQ 8576(R19), F12
-	VFMLS V2.D2, V23.D2, V12.D2
-	FMOVQ 8584(R9), F23
-	FMOVQ 8576(R9), F2
-	WORD $0x4ee2d6f7 // fsub v23.2d, v23.2d, v2.2d
-	WORD $0x6e65dc05 // fmul v5.2d, v0.2d, v5.2d
-	WORD $0x6e6fdc0f // fmul v15.2d, v0.2d, v15.2d
-	FMOVQ 12880(R10), F2
-	WORD $0x6ef4e455 // fcmgt v21.2d, v2.2d, v20.2d
-	VBSL V2.B16, V20.B16, V21.B16
-	FMOVQ 4296(R9), F2
-	FMOVQ 4288(R9), F20
-	WORD $0x4ef4d442 // fsub v2.2d, v2.2d, v20.2d
-	WORD $0x6e7bdc1b // fmul v27.2d, v0.2d, v27.2d
-	WORD $0x6e6ede0e // fmul v14.2d, v16.2d, v14.2d
-	WORD $0x4ee6d79c // fsub v28.2d, v28.2d, v6.2d
-	WORD $0x4eedd673 // fsub v19.2d, v19.2d, v13.2d
-	WORD $0x4ef7d421 // fsub v1.2d, v1.2d, v23.2d
-	FMOVQ 21448(R10), F6
-	WORD $0x6e75dcc6 // fmul v6.2d, v6.2d, v21.2d
-	WORD $0x6e6cde10 // fmul v16.2d, v16.2d, v12.2d
-	WORD $0x4ee4d631 // fsub v17.2d, v17.2d, v4.2d
-	WORD $0x4ee2d652 // fsub v18.2d, v18.2d, v2.2d
-	FMOVQ 0(R11), F2
-	FMOVQ 0(R12), F4
-	WORD $0x4ee4d44c // fsub v12.2d, v2.2d, v4.2d
-	FMOVQ 80(R4), F13
-	VFMLS V13.D2, V19.D2, V26.D2
-	FMOVQ 24(R11), F19
-	FMOVQ 24(R12), F20
-	WORD $0x4ef4d675 // fsub v21.2d, v19.2d, v20.2d
-	VFMLS V6.D2, V28.D2, V29.D2
-	VFMLS V6.D2, V1.D2, V25.D2
-	VFMLS V13.D2, V17.D2, V10.D2
-	VFMLS V6.D2, V18.D2, V22.D2
-	VFMLS V13.D2, V12.D2, V8.D2
-	FMOVQ 24(R14), F1
-	FMOVQ 0(R14), F6
-	WORD $0x4ee6d421 // fsub v1.2d, v1.2d, v6.2d
-	FMOVQ 24(R13), F6
-	FMOVQ 0(R13), F12
-	WORD $0x4eecd4c6 // fsub v6.2d, v6.2d, v12.2d
-	WORD $0x4ee4d694 // fsub v20.2d, v20.2d, v4.2d
-	VFMLS V13.D2, V21.D2, V24.D2
-	WORD $0x4ee2d673 // fsub v19.2d, v19.2d, v2.2d
-	WORD $0x4efdd7de // fsub v30.2d, v30.2d, v29.2d
-	WORD $0x4ef9d56b // fsub v11.2d, v11.2d, v25.2d
-	VFMLS V13.D2, V1.D2, V7.D2
-	VFMLS V13.D2, V6.D2, V5.D2
-	VFMLS V13.D2, V20.D2, V15.D2
-	WORD $0x4e6ad75a // fadd v26.2d, v26.2d, v10.2d
-	VFMLS V13.D2, V19.D2, V27.D2
-	WORD $0x4ef6d463 // fsub v3.2d, v3.2d, v22.2d
-	WORD $0x4e78d508 // fadd v8.2d, v8.2d, v24.2d
-	FMOVQ 32(R4), F1
-	FMOVQ 16(R9), F2
-	VFMLS V1.D2, V30.D2, V2.D2
-	FMOVQ 8592(R9), F4
-	VFMLS V1.D2, V11.D2, V4.D2
-	FMOVQ 48(R4), F6
-	WORD $0x6e66df4a // fmul v10.2d, v26.2d, v6.2d
-	WORD $0x4e65d4e7 // fadd v7.2d, v7.2d, v5.2d
-	FMOVQ 4304(R9), F5
-	VFMLS V1.D2, V3.D2, V5.D2
-	WORD $0x4ee8d75a // fsub v26.2d, v26.2d, v8.2d
-	WORD $0x4e7bd5ef // fadd v15.2d, v15.2d, v27.2d
-	FMOVQ 32(R3), F3
-	VFMLS V3.D2, V2.D2, V9.D2
-	VFMLS V3.D2, V4.D2, V14.D2
-	WORD $0x6e66dce6 // fmul v6.2d, v7.2d, v6.2d
-	FMOVQ 48(R3), F2
-	VFMLA V2.D2, V26.D2, V10.D2
-	WORD $0x4eefd4e7 // fsub v7.2d, v7.2d, v15.2d
-	VFMLS V3.D2, V5.D2, V16.D2
-	FMOVQ F9, 0(R8)
-	FMOVQ F14, 4288(R8)
-	VFMLA V2.D2, V7.D2, V6.D2
-	FMOVQ 64(R3), F2
-	WORD $0x6e62dd4a // fmul v10.2d, v10.2d, v2.2d
-	FMOVQ F16, 8576(R8)
-	FMOVQ F10, 12864(R8)
-	FMOVQ 80(R3), F2
-	WORD $0x6e62dcc6 // fmul v6.2d, v6.2d, v2.2d
-	FMOVQ F6, 17152(R8)
-	VMOV V13.B16, V1.B16
-	FMOVQ 32(R4), F2
+	FMOVQ 0(R9), F4
+	FMOVQ 0(R10), F5
+	WORD $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
+	FMOVQ 0(R11), F5
+	FMOVQ 0(R12), F6
+	WORD $0x4e66d4a5 // fadd v5.2d, v5.2d, v6.2d
+	FMOVQ 0(R15), F6
+	FMOVQ 0(R19), F7
+	WORD $0x4ee7d4c6 // fsub v6.2d, v6.2d, v7.2d
+	FMOVQ 0(R13), F7
+	FMOVQ 0(R14), F8
+	WORD $0x4ee8d4e7 // fsub v7.2d, v7.2d, v8.2d
+	WORD $0x6e60dc88 // fmul v8.2d, v4.2d, v0.2d
+	WORD $0x4ee5d484 // fsub v4.2d, v4.2d, v5.2d
+	WORD $0x6e66dc26 // fmul v6.2d, v1.2d, v6.2d
+	VFMLA V2.D2, V4.D2, V8.D2
+	VFMLS V3.D2, V7.D2, V6.D2
+	FMOVQ F8, 0(R8)
+	FMOVQ F6, 4288(R8)
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
@@ -515,60 +170,58 @@ loop:
 	ADD $16, R14
 	ADD $16, R15
 	ADD $16, R19
-	ADD $16, R20
-	ADD $16, R21
-	ADD $16, R22
-	ADD $16, R23
-	ADD $16, R24
-	ADD $16, R25
-	ADD $16, R26
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
 	LEAVE(0)
 	RET
 
-TEXT ·neonAssemble_Line(SB), 0, $128-24
+TEXT ·neonCurl(SB), 0, $128-24
 	ENTER(0)
 	MOVD $k<>(SB), R4
-	FMOVD 120(R2), F0
-	VDUP V0.D[0], V0.D2
-	WORD $0x6ee0f801 // fneg v1.2d, v0.2d
-	VMOVI $0, V2.B16
-	WORD $0x6e62dc22 // fmul v2.2d, v1.2d, v2.2d
-	FMOVQ F1, 16(R3)
+	FMOVQ 16(R4), F0
+	FMOVQ 32(R4), F1
+	WORD $0x6e61dc00 // fmul v0.2d, v0.2d, v1.2d
+	FMOVD 8(R2), F1
+	VDUP V1.D[0], V1.D2
+	FMOVD 16(R2), F2
+	VDUP V2.D[0], V2.D2
+	WORD $0x6ee0f842 // fneg v2.2d, v2.2d
+	FMOVQ F0, 16(R3)
 	FMOVQ F2, 32(R3)
-	FMOVQ F0, 48(R3)
-	MOVD 136(R2), R8
-	MOVD 96(R2), R9
-	MOVD 56(R2), R10
-	FMOVQ 16(R3), F0
-	FMOVQ 32(R3), F1
-	FMOVQ 64(R4), F2
+	FMOVQ F1, 48(R3)
+	MOVD 0(R2), R8
+	MOVD 24(R2), R9
+	MOVD 32(R2), R10
+	FMOVQ 48(R4), F0
+	FMOVQ 64(R4), F1
+	FMOVQ 16(R3), F2
 	FMOVQ 80(R4), F3
-	FMOVQ 48(R3), F4
+	FMOVQ 32(R3), F4
+	FMOVQ 48(R3), F5
 	MOVD ZR, R0
 loop:
-	FMOVQ F1, 12864(R8)
-	FMOVQ 16(R9), F5
-	FMOVQ 8(R9), F6
-	WORD $0x4ee6d4a5 // fsub v5.2d, v5.2d, v6.2d
-	FMOVQ 24(R9), F6
-	FMOVQ 0(R9), F7
+	FMOVQ 4296(R8), F6
+	FMOVQ 4304(R8), F7
+	WORD $0x4e67d4c6 // fadd v6.2d, v6.2d, v7.2d
+	FMOVQ 4288(R8), F7
+	FMOVQ 4312(R8), F8
+	WORD $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
+	FMOVQ 16(R8), F8
+	FMOVQ 8(R8), F9
+	WORD $0x4ee9d508 // fsub v8.2d, v8.2d, v9.2d
+	FMOVQ 24(R8), F9
+	FMOVQ 0(R8), F10
+	WORD $0x4eead529 // fsub v9.2d, v9.2d, v10.2d
+	WORD $0x6e60dcca // fmul v10.2d, v6.2d, v0.2d
 	WORD $0x4ee7d4c6 // fsub v6.2d, v6.2d, v7.2d
-	FMOVQ 0(R10), F7
-	WORD $0x6e67dc07 // fmul v7.2d, v0.2d, v7.2d
-	FMOVQ 4288(R10), F8
-	WORD $0x6e68dc08 // fmul v8.2d, v0.2d, v8.2d
-	FMOVQ 8576(R10), F9
-	WORD $0x6e69dc09 // fmul v9.2d, v0.2d, v9.2d
-	WORD $0x6e65dc45 // fmul v5.2d, v2.2d, v5.2d
-	FMOVQ F7, 0(R8)
-	FMOVQ F8, 4288(R8)
-	FMOVQ F9, 8576(R8)
-	VFMLS V3.D2, V6.D2, V5.D2
-	WORD $0x6e64dca5 // fmul v5.2d, v5.2d, v4.2d
-	FMOVQ F5, 17152(R8)
+	WORD $0x6e68dc28 // fmul v8.2d, v1.2d, v8.2d
+	VFMLA V2.D2, V6.D2, V10.D2
+	VFMLS V3.D2, V9.D2, V8.D2
+	WORD $0x6e64dd4a // fmul v10.2d, v10.2d, v4.2d
+	WORD $0x6e65dd08 // fmul v8.2d, v8.2d, v5.2d
+	FMOVQ F10, 0(R9)
+	FMOVQ F8, 0(R10)
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10

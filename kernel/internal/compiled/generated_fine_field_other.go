@@ -18,14 +18,10 @@ func runCornerEMF(p *scheme.CornerEMF, s *scheme.Scheme, n int) {
 	scalarCornerEMF(p, s, n)
 }
 
+func runStraddle(p *scheme.Straddle, s *scheme.Scheme, n int) {
+	scalarStraddle(p, s, n)
+}
+
 func runCurl(p *scheme.Curl, s *scheme.Scheme, n int) {
 	scalarCurl(p, s, n)
-}
-
-func runAssemble(p *scheme.Assemble, s *scheme.Scheme, n int) {
-	scalarAssemble(p, s, n)
-}
-
-func runAssemble_Line(p *scheme.Assemble, s *scheme.Scheme, n int) {
-	scalarAssemble_Line(p, s, n)
 }

@@ -19,12 +19,12 @@ DATA k<>+96(SB)/8, $0x3fbc000000000000
 DATA k<>+104(SB)/8, $0x3fbc000000000000
 DATA k<>+112(SB)/8, $0x3fa4000000000000
 DATA k<>+120(SB)/8, $0x3fa4000000000000
-DATA k<>+128(SB)/8, $0x3ff5555555555555
-DATA k<>+136(SB)/8, $0x3ff5555555555555
-DATA k<>+144(SB)/8, $0x3ff0000000000000
-DATA k<>+152(SB)/8, $0x3ff0000000000000
-DATA k<>+160(SB)/8, $0x4010000000000000
-DATA k<>+168(SB)/8, $0x4010000000000000
+DATA k<>+128(SB)/8, $0x3ff0000000000000
+DATA k<>+136(SB)/8, $0x3ff0000000000000
+DATA k<>+144(SB)/8, $0x4010000000000000
+DATA k<>+152(SB)/8, $0x4010000000000000
+DATA k<>+160(SB)/8, $0x3ff5555555555555
+DATA k<>+168(SB)/8, $0x3ff5555555555555
 DATA k<>+176(SB)/8, $0x4000000000000000
 DATA k<>+184(SB)/8, $0x4000000000000000
 DATA k<>+192(SB)/8, $0x3e7ad7f29abcaf48
@@ -232,7 +232,7 @@ loop:
 	LEAVE(0)
 	RET
 
-TEXT ·neonReconstructMP5(SB), 0, $592-24
+TEXT ·neonReconstructMP5(SB), 0, $576-24
 	ENTER(0)
 	MOVD $k<>(SB), R4
 	FMOVQ 64(R4), F0
@@ -241,33 +241,23 @@ TEXT ·neonReconstructMP5(SB), 0, $592-24
 	FMOVQ 96(R4), F3
 	WORD $0x6e63dc04 // fmul v4.2d, v0.2d, v3.2d
 	FMOVQ 112(R4), F5
-	WORD $0x6e65dc06 // fmul v6.2d, v0.2d, v5.2d
-	FMOVQ 32(R4), F7
-	WORD $0x6e67dc08 // fmul v8.2d, v0.2d, v7.2d
-	FMOVQ 128(R4), F9
-	WORD $0x6e69dc00 // fmul v0.2d, v0.2d, v9.2d
-	FMOVQ 144(R4), F10
-	WORD $0x6e61dd41 // fmul v1.2d, v10.2d, v1.2d
-	WORD $0x6e63dd43 // fmul v3.2d, v10.2d, v3.2d
-	WORD $0x6e65dd45 // fmul v5.2d, v10.2d, v5.2d
-	WORD $0x6e67dd47 // fmul v7.2d, v10.2d, v7.2d
-	WORD $0x6e69dd4a // fmul v10.2d, v10.2d, v9.2d
-	FMOVD 40(R6), F9
-	VDUP V9.D[0], V9.D2
-	FMOVD 48(R6), F11
-	VDUP V11.D[0], V11.D2
-	FMOVQ F9, 16(R3)
-	FMOVQ F11, 32(R3)
+	WORD $0x6e65dc00 // fmul v0.2d, v0.2d, v5.2d
+	FMOVQ 128(R4), F6
+	WORD $0x6e61dcc1 // fmul v1.2d, v6.2d, v1.2d
+	WORD $0x6e63dcc3 // fmul v3.2d, v6.2d, v3.2d
+	WORD $0x6e65dcc6 // fmul v6.2d, v6.2d, v5.2d
+	FMOVD 40(R6), F5
+	VDUP V5.D[0], V5.D2
+	FMOVD 48(R6), F7
+	VDUP V7.D[0], V7.D2
+	FMOVQ F5, 16(R3)
+	FMOVQ F7, 32(R3)
 	FMOVQ F2, 48(R3)
 	FMOVQ F4, 64(R3)
-	FMOVQ F6, 80(R3)
-	FMOVQ F8, 96(R3)
-	FMOVQ F0, 112(R3)
-	FMOVQ F1, 128(R3)
-	FMOVQ F3, 144(R3)
-	FMOVQ F5, 160(R3)
-	FMOVQ F7, 176(R3)
-	FMOVQ F10, 192(R3)
+	FMOVQ F0, 80(R3)
+	FMOVQ F1, 96(R3)
+	FMOVQ F3, 112(R3)
+	FMOVQ F6, 128(R3)
 	MOVD 80(R2), R8
 	MOVD 88(R2), R9
 	MOVD 16(R2), R10
@@ -345,467 +335,482 @@ loop:
 	VBSL V10.B16, V21.B16, V3.B16
 	WORD $0x6eeae6a0 // fcmgt v0.2d, v21.2d, v10.2d
 	VBSL V10.B16, V21.B16, V0.B16
-	FMOVQ F2, 208(R3)
+	FMOVQ F2, 144(R3)
 	WORD $0x6eebe6c2 // fcmgt v2.2d, v22.2d, v11.2d
 	VBSL V22.B16, V11.B16, V2.B16
-	FMOVQ F4, 224(R3)
+	FMOVQ F4, 160(R3)
 	WORD $0x6ef6e564 // fcmgt v4.2d, v11.2d, v22.2d
 	VBSL V22.B16, V11.B16, V4.B16
-	WORD $0x6ef6e5f7 // fcmgt v23.2d, v15.2d, v22.2d
-	VBSL V15.B16, V22.B16, V23.B16
-	FMOVQ F21, 240(R3)
+	FMOVQ F11, 176(R3)
+	WORD $0x6ef6e5eb // fcmgt v11.2d, v15.2d, v22.2d
+	VBSL V15.B16, V22.B16, V11.B16
+	FMOVQ F21, 192(R3)
 	WORD $0x6eefe6d5 // fcmgt v21.2d, v22.2d, v15.2d
 	VBSL V15.B16, V22.B16, V21.B16
-	FMOVQ F22, 256(R3)
+	FMOVQ F22, 208(R3)
 	WORD $0x6ef0e756 // fcmgt v22.2d, v26.2d, v16.2d
 	VBSL V26.B16, V16.B16, V22.B16
-	FMOVQ F18, 272(R3)
+	FMOVQ F18, 224(R3)
 	WORD $0x6efae612 // fcmgt v18.2d, v16.2d, v26.2d
 	VBSL V26.B16, V16.B16, V18.B16
-	FMOVQ F16, 288(R3)
+	FMOVQ F16, 240(R3)
 	WORD $0x6efae690 // fcmgt v16.2d, v20.2d, v26.2d
 	VBSL V20.B16, V26.B16, V16.B16
-	FMOVQ F11, 304(R3)
-	WORD $0x6ef4e74b // fcmgt v11.2d, v26.2d, v20.2d
-	VBSL V20.B16, V26.B16, V11.B16
-	FMOVQ F26, 320(R3)
-	FMOVQ 160(R4), F26
-	FMOVQ F20, 336(R3)
+	FMOVQ F15, 256(R3)
+	WORD $0x6ef4e74f // fcmgt v15.2d, v26.2d, v20.2d
+	VBSL V20.B16, V26.B16, V15.B16
+	FMOVQ F26, 272(R3)
+	FMOVQ 144(R4), F26
+	FMOVQ F20, 288(R3)
 	WORD $0x6ee0fb74 // fneg v20.2d, v27.2d
 	VFMLA V26.D2, V28.D2, V20.D2
-	FMOVQ F15, 352(R3)
-	WORD $0x6ee0fbaf // fneg v15.2d, v29.2d
-	VFMLA V26.D2, V30.D2, V15.D2
-	FMOVQ F6, 368(R3)
-	WORD $0x6ee0f9a6 // fneg v6.2d, v13.2d
-	VFMLA V26.D2, V8.D2, V6.D2
-	FMOVQ F10, 384(R3)
-	WORD $0x6ee0f86a // fneg v10.2d, v3.2d
-	VFMLA V26.D2, V0.D2, V10.D2
-	FMOVQ F1, 400(R3)
-	WORD $0x6ee0f841 // fneg v1.2d, v2.2d
-	VFMLA V26.D2, V4.D2, V1.D2
-	FMOVQ F25, 416(R3)
-	WORD $0x6ee0faf9 // fneg v25.2d, v23.2d
-	VFMLA V26.D2, V21.D2, V25.D2
-	FMOVQ F5, 432(R3)
-	WORD $0x6ee0fac5 // fneg v5.2d, v22.2d
-	VFMLA V26.D2, V18.D2, V5.D2
-	FMOVQ F24, 448(R3)
+	FMOVQ F10, 304(R3)
+	WORD $0x6ee0fbaa // fneg v10.2d, v29.2d
+	VFMLA V26.D2, V30.D2, V10.D2
+	WORD $0x6ee0f9b7 // fneg v23.2d, v13.2d
+	VFMLA V26.D2, V8.D2, V23.D2
+	FMOVQ F6, 320(R3)
+	WORD $0x6ee0f866 // fneg v6.2d, v3.2d
+	VFMLA V26.D2, V0.D2, V6.D2
+	FMOVQ F5, 336(R3)
+	WORD $0x6ee0f845 // fneg v5.2d, v2.2d
+	VFMLA V26.D2, V4.D2, V5.D2
+	FMOVQ F1, 352(R3)
+	WORD $0x6ee0f961 // fneg v1.2d, v11.2d
+	VFMLA V26.D2, V21.D2, V1.D2
+	FMOVQ F25, 368(R3)
+	WORD $0x6ee0fad9 // fneg v25.2d, v22.2d
+	VFMLA V26.D2, V18.D2, V25.D2
+	FMOVQ F24, 384(R3)
 	WORD $0x6ee0fa18 // fneg v24.2d, v16.2d
-	VFMLA V26.D2, V11.D2, V24.D2
-	FMOVQ F19, 464(R3)
+	VFMLA V26.D2, V15.D2, V24.D2
+	FMOVQ F19, 400(R3)
 	WORD $0x6ee0fb93 // fneg v19.2d, v28.2d
 	VFMLA V26.D2, V27.D2, V19.D2
-	FMOVQ F17, 480(R3)
+	FMOVQ F17, 416(R3)
 	WORD $0x6ee0fbd1 // fneg v17.2d, v30.2d
 	VFMLA V26.D2, V29.D2, V17.D2
-	FMOVQ F14, 496(R3)
+	FMOVQ F14, 432(R3)
 	WORD $0x6ee0f90e // fneg v14.2d, v8.2d
 	VFMLA V26.D2, V13.D2, V14.D2
-	FMOVQ F12, 512(R3)
+	FMOVQ F12, 448(R3)
 	WORD $0x6ee0f80c // fneg v12.2d, v0.2d
 	VFMLA V26.D2, V3.D2, V12.D2
 	WORD $0x6ef4e79a // fcmgt v26.2d, v28.2d, v20.2d
 	VBSL V20.B16, V28.B16, V26.B16
-	WORD $0x6eefe7d4 // fcmgt v20.2d, v30.2d, v15.2d
-	VBSL V15.B16, V30.B16, V20.B16
-	WORD $0x6ee6e50f // fcmgt v15.2d, v8.2d, v6.2d
-	VBSL V6.B16, V8.B16, V15.B16
-	WORD $0x6eeae406 // fcmgt v6.2d, v0.2d, v10.2d
-	VBSL V10.B16, V0.B16, V6.B16
-	WORD $0x6ee1e480 // fcmgt v0.2d, v4.2d, v1.2d
-	VBSL V1.B16, V4.B16, V0.B16
-	FMOVQ 160(R4), F1
+	WORD $0x6eeae7d4 // fcmgt v20.2d, v30.2d, v10.2d
+	VBSL V10.B16, V30.B16, V20.B16
+	WORD $0x6ef7e50a // fcmgt v10.2d, v8.2d, v23.2d
+	VBSL V23.B16, V8.B16, V10.B16
+	WORD $0x6ee6e408 // fcmgt v8.2d, v0.2d, v6.2d
+	VBSL V6.B16, V0.B16, V8.B16
+	WORD $0x6ee5e480 // fcmgt v0.2d, v4.2d, v5.2d
+	VBSL V5.B16, V4.B16, V0.B16
+	FMOVQ 144(R4), F5
 	WORD $0x6ee0f884 // fneg v4.2d, v4.2d
-	VFMLA V1.D2, V2.D2, V4.D2
-	WORD $0x6ef9e6a8 // fcmgt v8.2d, v21.2d, v25.2d
-	VBSL V25.B16, V21.B16, V8.B16
+	VFMLA V5.D2, V2.D2, V4.D2
+	WORD $0x6ee1e6a6 // fcmgt v6.2d, v21.2d, v1.2d
+	VBSL V1.B16, V21.B16, V6.B16
 	WORD $0x6ee0fab5 // fneg v21.2d, v21.2d
-	VFMLA V1.D2, V23.D2, V21.D2
-	WORD $0x6efbe66a // fcmgt v10.2d, v19.2d, v27.2d
-	VBSL V19.B16, V27.B16, V10.B16
+	VFMLA V5.D2, V11.D2, V21.D2
+	WORD $0x6efbe661 // fcmgt v1.2d, v19.2d, v27.2d
+	VBSL V19.B16, V27.B16, V1.B16
 	WORD $0x6efde633 // fcmgt v19.2d, v17.2d, v29.2d
 	VBSL V17.B16, V29.B16, V19.B16
 	WORD $0x6eede5d1 // fcmgt v17.2d, v14.2d, v13.2d
 	VBSL V14.B16, V13.B16, V17.B16
 	WORD $0x6ee3e58d // fcmgt v13.2d, v12.2d, v3.2d
 	VBSL V12.B16, V3.B16, V13.B16
-	WORD $0x6ee5e643 // fcmgt v3.2d, v18.2d, v5.2d
-	VBSL V5.B16, V18.B16, V3.B16
+	WORD $0x6ef9e643 // fcmgt v3.2d, v18.2d, v25.2d
+	VBSL V25.B16, V18.B16, V3.B16
 	WORD $0x6ee0fa52 // fneg v18.2d, v18.2d
-	VFMLA V1.D2, V22.D2, V18.D2
-	WORD $0x6ef8e565 // fcmgt v5.2d, v11.2d, v24.2d
-	VBSL V24.B16, V11.B16, V5.B16
-	WORD $0x6ee0f96b // fneg v11.2d, v11.2d
-	VFMLA V1.D2, V16.D2, V11.D2
-	VMOVI $0, V1.B16
-	WORD $0x6efae42c // fcmgt v12.2d, v1.2d, v26.2d
-	VBSL V1.B16, V26.B16, V12.B16
-	WORD $0x6ee2e48e // fcmgt v14.2d, v4.2d, v2.2d
-	VBSL V4.B16, V2.B16, V14.B16
-	WORD $0x6ef4e422 // fcmgt v2.2d, v1.2d, v20.2d
-	VBSL V1.B16, V20.B16, V2.B16
-	WORD $0x6ef7e6a4 // fcmgt v4.2d, v21.2d, v23.2d
-	VBSL V21.B16, V23.B16, V4.B16
-	WORD $0x6eefe434 // fcmgt v20.2d, v1.2d, v15.2d
-	VBSL V1.B16, V15.B16, V20.B16
-	WORD $0x6ee6e42f // fcmgt v15.2d, v1.2d, v6.2d
-	VBSL V1.B16, V6.B16, V15.B16
-	WORD $0x6eece546 // fcmgt v6.2d, v10.2d, v12.2d
-	VBSL V12.B16, V10.B16, V6.B16
-	WORD $0x6ee0e42a // fcmgt v10.2d, v1.2d, v0.2d
-	VBSL V1.B16, V0.B16, V10.B16
+	VFMLA V5.D2, V22.D2, V18.D2
+	WORD $0x6ef8e5ec // fcmgt v12.2d, v15.2d, v24.2d
+	VBSL V24.B16, V15.B16, V12.B16
+	WORD $0x6ee0f9ef // fneg v15.2d, v15.2d
+	VFMLA V5.D2, V16.D2, V15.D2
+	VMOVI $0, V5.B16
+	WORD $0x6efae4ae // fcmgt v14.2d, v5.2d, v26.2d
+	VBSL V5.B16, V26.B16, V14.B16
+	WORD $0x6ee2e497 // fcmgt v23.2d, v4.2d, v2.2d
+	VBSL V4.B16, V2.B16, V23.B16
+	WORD $0x6ef4e4a2 // fcmgt v2.2d, v5.2d, v20.2d
+	VBSL V5.B16, V20.B16, V2.B16
+	WORD $0x6eebe6a4 // fcmgt v4.2d, v21.2d, v11.2d
+	VBSL V21.B16, V11.B16, V4.B16
+	WORD $0x6eeae4ab // fcmgt v11.2d, v5.2d, v10.2d
+	VBSL V5.B16, V10.B16, V11.B16
+	WORD $0x6ee8e4aa // fcmgt v10.2d, v5.2d, v8.2d
+	VBSL V5.B16, V8.B16, V10.B16
+	WORD $0x6eeee428 // fcmgt v8.2d, v1.2d, v14.2d
+	VBSL V14.B16, V1.B16, V8.B16
+	WORD $0x6ee0e4a1 // fcmgt v1.2d, v5.2d, v0.2d
+	VBSL V5.B16, V0.B16, V1.B16
 	WORD $0x6ee2e660 // fcmgt v0.2d, v19.2d, v2.2d
 	VBSL V2.B16, V19.B16, V0.B16
 	WORD $0x6ef6e642 // fcmgt v2.2d, v18.2d, v22.2d
 	VBSL V18.B16, V22.B16, V2.B16
-	WORD $0x6ef4e62c // fcmgt v12.2d, v17.2d, v20.2d
-	VBSL V20.B16, V17.B16, V12.B16
-	WORD $0x6ef0e571 // fcmgt v17.2d, v11.2d, v16.2d
-	VBSL V11.B16, V16.B16, V17.B16
-	WORD $0x6eefe5ab // fcmgt v11.2d, v13.2d, v15.2d
-	VBSL V15.B16, V13.B16, V11.B16
-	WORD $0x6eeae5cd // fcmgt v13.2d, v14.2d, v10.2d
-	VBSL V10.B16, V14.B16, V13.B16
-	WORD $0x6ee8e42a // fcmgt v10.2d, v1.2d, v8.2d
-	VBSL V1.B16, V8.B16, V10.B16
-	WORD $0x6ee3e428 // fcmgt v8.2d, v1.2d, v3.2d
-	VBSL V1.B16, V3.B16, V8.B16
-	WORD $0x6ee5e423 // fcmgt v3.2d, v1.2d, v5.2d
-	VBSL V1.B16, V5.B16, V3.B16
-	FMOVQ 32(R4), F5
-	WORD $0x6e65dcee // fmul v14.2d, v7.2d, v5.2d
-	WORD $0x6e65dd2f // fmul v15.2d, v9.2d, v5.2d
-	FMOVQ 512(R3), F16
-	WORD $0x6e65de12 // fmul v18.2d, v16.2d, v5.2d
-	WORD $0x6eeae493 // fcmgt v19.2d, v4.2d, v10.2d
-	VBSL V10.B16, V4.B16, V19.B16
-	WORD $0x6ee8e444 // fcmgt v4.2d, v2.2d, v8.2d
-	VBSL V8.B16, V2.B16, V4.B16
-	WORD $0x6ee3e622 // fcmgt v2.2d, v17.2d, v3.2d
-	VBSL V3.B16, V17.B16, V2.B16
-	FMOVQ 496(R3), F3
-	WORD $0x6e65dc68 // fmul v8.2d, v3.2d, v5.2d
-	FMOVQ 480(R3), F10
-	WORD $0x6e65dd51 // fmul v17.2d, v10.2d, v5.2d
-	FMOVQ 464(R3), F20
-	WORD $0x6e65de95 // fmul v21.2d, v20.2d, v5.2d
-	FMOVQ 48(R3), F22
-	FMOVQ 432(R3), F23
-	FMOVQ 448(R3), F24
-	VFMLA V22.D2, V23.D2, V24.D2
-	FMOVQ 128(R3), F25
-	FMOVQ 400(R3), F26
-	FMOVQ 416(R3), F27
-	VFMLA V25.D2, V26.D2, V27.D2
-	FMOVQ 384(R3), F28
-	VMOV V14.B16, V29.B16
-	VFMLA V22.D2, V28.D2, V29.D2
+	WORD $0x6eebe62e // fcmgt v14.2d, v17.2d, v11.2d
+	VBSL V11.B16, V17.B16, V14.B16
+	WORD $0x6ef0e5eb // fcmgt v11.2d, v15.2d, v16.2d
+	VBSL V15.B16, V16.B16, V11.B16
+	WORD $0x6eeae5af // fcmgt v15.2d, v13.2d, v10.2d
+	VBSL V10.B16, V13.B16, V15.B16
+	WORD $0x6ee1e6ea // fcmgt v10.2d, v23.2d, v1.2d
+	VBSL V1.B16, V23.B16, V10.B16
+	WORD $0x6ee6e4a1 // fcmgt v1.2d, v5.2d, v6.2d
+	VBSL V5.B16, V6.B16, V1.B16
+	WORD $0x6ee3e4a6 // fcmgt v6.2d, v5.2d, v3.2d
+	VBSL V5.B16, V3.B16, V6.B16
+	WORD $0x6eece4a3 // fcmgt v3.2d, v5.2d, v12.2d
+	VBSL V5.B16, V12.B16, V3.B16
+	FMOVQ 32(R4), F12
+	WORD $0x6e6cdced // fmul v13.2d, v7.2d, v12.2d
+	WORD $0x6e6cdd30 // fmul v16.2d, v9.2d, v12.2d
+	FMOVQ 448(R3), F17
+	WORD $0x6e6cde32 // fmul v18.2d, v17.2d, v12.2d
+	WORD $0x6ee1e493 // fcmgt v19.2d, v4.2d, v1.2d
+	VBSL V1.B16, V4.B16, V19.B16
+	WORD $0x6ee6e441 // fcmgt v1.2d, v2.2d, v6.2d
+	VBSL V6.B16, V2.B16, V1.B16
+	WORD $0x6ee3e562 // fcmgt v2.2d, v11.2d, v3.2d
+	VBSL V3.B16, V11.B16, V2.B16
+	FMOVQ 432(R3), F3
+	WORD $0x6e6cdc64 // fmul v4.2d, v3.2d, v12.2d
+	FMOVQ 416(R3), F6
+	WORD $0x6e6cdccb // fmul v11.2d, v6.2d, v12.2d
+	FMOVQ 400(R3), F20
+	WORD $0x6e6cde95 // fmul v21.2d, v20.2d, v12.2d
+	FMOVQ 64(R4), F22
+	WORD $0x6e68ded7 // fmul v23.2d, v22.2d, v8.2d
+	FMOVQ 128(R4), F24
+	WORD $0x6e68df08 // fmul v8.2d, v24.2d, v8.2d
+	WORD $0x6e60ded9 // fmul v25.2d, v22.2d, v0.2d
+	WORD $0x6e60df00 // fmul v0.2d, v24.2d, v0.2d
+	WORD $0x6e6ededa // fmul v26.2d, v22.2d, v14.2d
+	WORD $0x6e6edf0e // fmul v14.2d, v24.2d, v14.2d
+	WORD $0x6e6fdedb // fmul v27.2d, v22.2d, v15.2d
+	WORD $0x6e6fdf0f // fmul v15.2d, v24.2d, v15.2d
+	WORD $0x6e6adedc // fmul v28.2d, v22.2d, v10.2d
+	WORD $0x6e6adf0a // fmul v10.2d, v24.2d, v10.2d
+	FMOVQ 384(R3), F29
+	VFMLS V12.D2, V23.D2, V29.D2
+	FMOVQ 160(R4), F23
 	FMOVQ 368(R3), F30
-	VMOV V15.B16, V5.B16
-	VFMLA V25.D2, V30.D2, V5.D2
-	FMOVQ 352(R3), F1
-	VMOV V18.B16, V10.B16
-	VFMLA V22.D2, V1.D2, V10.D2
-	FMOVQ 96(R3), F20
-	FMOVQ 448(R3), F16
-	VFMLS V20.D2, V6.D2, V16.D2
-	FMOVQ 192(R3), F3
+	VFMLA V23.D2, V25.D2, V30.D2
+	FMOVQ 368(R3), F25
+	VFMLS V12.D2, V0.D2, V25.D2
+	FMOVQ 96(R3), F0
+	FMOVQ 352(R3), F5
+	FMOVQ 368(R3), F6
+	VFMLA V0.D2, V5.D2, V6.D2
+	FMOVQ 384(R3), F20
+	VFMLA V23.D2, V8.D2, V20.D2
+	FMOVQ 48(R3), F8
+	FMOVQ 336(R3), F17
+	FMOVQ 384(R3), F3
+	VFMLA V8.D2, V17.D2, V3.D2
+	VMOV V13.B16, V5.B16
+	VFMLS V12.D2, V26.D2, V5.D2
+	VMOV V16.B16, V26.B16
+	VFMLA V23.D2, V27.D2, V26.D2
+	VMOV V16.B16, V27.B16
+	VFMLS V12.D2, V15.D2, V27.D2
+	FMOVQ 320(R3), F15
+	VFMLA V0.D2, V15.D2, V16.D2
+	FMOVQ F27, 384(R3)
+	VMOV V13.B16, V27.B16
+	VFMLA V23.D2, V14.D2, V27.D2
+	FMOVQ 304(R3), F14
+	VFMLA V8.D2, V14.D2, V13.D2
+	FMOVQ F27, 368(R3)
+	VMOV V18.B16, V27.B16
+	VFMLS V12.D2, V28.D2, V27.D2
+	VMOV V18.B16, V28.B16
+	VFMLA V23.D2, V10.D2, V28.D2
+	FMOVQ 256(R3), F10
+	VFMLA V8.D2, V10.D2, V18.D2
+	FMOVQ F28, 464(R3)
+	FMOVQ 112(R3), F28
+	FMOVQ 224(R3), F10
+	VFMLS V28.D2, V10.D2, V6.D2
+	FMOVQ F27, 480(R3)
+	WORD $0x6e73dedb // fmul v27.2d, v22.2d, v19.2d
+	FMOVQ F26, 496(R3)
+	FMOVQ 64(R3), F26
+	VFMLS V26.D2, V10.D2, V3.D2
+	WORD $0x6e73df13 // fmul v19.2d, v24.2d, v19.2d
+	WORD $0x6e61deca // fmul v10.2d, v22.2d, v1.2d
+	WORD $0x6e61df01 // fmul v1.2d, v24.2d, v1.2d
+	FMOVQ 192(R3), F8
+	VFMLS V28.D2, V8.D2, V16.D2
+	WORD $0x6e62ded6 // fmul v22.2d, v22.2d, v2.2d
+	VFMLS V26.D2, V8.D2, V13.D2
+	WORD $0x6e62df02 // fmul v2.2d, v24.2d, v2.2d
+	VMOV V4.B16, V8.B16
+	VFMLA V23.D2, V27.D2, V8.D2
+	FMOVQ 208(R3), F27
+	VFMLS V26.D2, V27.D2, V18.D2
+	FMOVQ 128(R3), F24
+	VFMLS V24.D2, V17.D2, V6.D2
+	VMOV V4.B16, V17.B16
+	VFMLS V12.D2, V19.D2, V17.D2
+	FMOVQ 80(R3), F19
+	FMOVQ F17, 336(R3)
+	FMOVQ 352(R3), F17
+	VFMLS V19.D2, V17.D2, V3.D2
+	FMOVQ 176(R3), F17
+	VFMLA V0.D2, V17.D2, V4.D2
+	FMOVQ F8, 352(R3)
+	VMOV V11.B16, V8.B16
+	VFMLS V12.D2, V10.D2, V8.D2
+	VMOV V21.B16, V10.B16
+	VFMLA V23.D2, V22.D2, V10.D2
+	VFMLS V24.D2, V14.D2, V16.D2
+	VMOV V21.B16, V14.B16
+	VFMLS V12.D2, V2.D2, V14.D2
+	VFMLS V19.D2, V15.D2, V13.D2
+	FMOVQ 240(R3), F2
+	VFMLA V0.D2, V2.D2, V21.D2
+	VMOV V11.B16, V0.B16
+	VFMLA V23.D2, V1.D2, V0.D2
+	VFMLS V19.D2, V17.D2, V18.D2
+	FMOVQ 48(R3), F1
+	FMOVQ 288(R3), F15
+	VFMLA V1.D2, V15.D2, V11.D2
+	FMOVQ 160(R3), F1
+	WORD $0x4e61d431 // fadd v17.2d, v1.2d, v1.2d
+	FMOVQ 144(R3), F22
+	WORD $0x4e76d6d7 // fadd v23.2d, v22.2d, v22.2d
+	VFMLS V28.D2, V27.D2, V4.D2
+	WORD $0x4e69d53b // fadd v27.2d, v9.2d, v9.2d
+	WORD $0x4e67d4ec // fadd v12.2d, v7.2d, v7.2d
+	FMOVQ F0, 208(R3)
+	FMOVQ 432(R3), F0
+	FMOVQ F14, 176(R3)
+	WORD $0x4e60d40e // fadd v14.2d, v0.2d, v0.2d
+	FMOVQ 448(R3), F0
+	FMOVQ F10, 320(R3)
+	WORD $0x4e60d40a // fadd v10.2d, v0.2d, v0.2d
+	FMOVQ 400(R3), F0
+	FMOVQ F18, 304(R3)
+	WORD $0x4e60d412 // fadd v18.2d, v0.2d, v0.2d
+	FMOVQ 272(R3), F0
+	VFMLS V28.D2, V0.D2, V21.D2
+	FMOVQ 416(R3), F28
+	FMOVQ F18, 192(R3)
+	WORD $0x4e7cd792 // fadd v18.2d, v28.2d, v28.2d
+	WORD $0x6ef6e7bc // fcmgt v28.2d, v29.2d, v22.2d
+	VBSL V29.B16, V22.B16, V28.B16
+	VFMLS V26.D2, V0.D2, V11.D2
+	WORD $0x6efde6c0 // fcmgt v0.2d, v22.2d, v29.2d
+	VBSL V29.B16, V22.B16, V0.B16
+	WORD $0x6ef1e7da // fcmgt v26.2d, v30.2d, v17.2d
+	VBSL V30.B16, V17.B16, V26.B16
+	WORD $0x6efee63d // fcmgt v29.2d, v17.2d, v30.2d
+	VBSL V30.B16, V17.B16, V29.B16
+	FMOVQ 256(R3), F17
+	VFMLS V24.D2, V17.D2, V4.D2
+	WORD $0x6ee1e731 // fcmgt v17.2d, v25.2d, v1.2d
+	VBSL V25.B16, V1.B16, V17.B16
+	WORD $0x6ef9e43e // fcmgt v30.2d, v1.2d, v25.2d
+	VBSL V25.B16, V1.B16, V30.B16
+	WORD $0x6ef7e699 // fcmgt v25.2d, v20.2d, v23.2d
+	VBSL V20.B16, V23.B16, V25.B16
+	WORD $0x6efae781 // fcmgt v1.2d, v28.2d, v26.2d
+	VBSL V26.B16, V28.B16, V1.B16
+	WORD $0x6ef4e6fa // fcmgt v26.2d, v23.2d, v20.2d
+	VBSL V20.B16, V23.B16, V26.B16
+	VFMLS V24.D2, V15.D2, V21.D2
+	WORD $0x6ee0e7af // fcmgt v15.2d, v29.2d, v0.2d
+	VBSL V29.B16, V0.B16, V15.B16
+	VFMLS V19.D2, V2.D2, V11.D2
+	WORD $0x6ef9e620 // fcmgt v0.2d, v17.2d, v25.2d
+	VBSL V25.B16, V17.B16, V0.B16
+	VMOVI $0, V2.B16
+	WORD $0x6ee1e451 // fcmgt v17.2d, v2.2d, v1.2d
+	VBSL V2.B16, V1.B16, V17.B16
+	WORD $0x6efee741 // fcmgt v1.2d, v26.2d, v30.2d
+	VBSL V26.B16, V30.B16, V1.B16
+	WORD $0x6ee7e4b3 // fcmgt v19.2d, v5.2d, v7.2d
+	VBSL V5.B16, V7.B16, V19.B16
+	WORD $0x6ee5e4f4 // fcmgt v20.2d, v7.2d, v5.2d
+	VBSL V5.B16, V7.B16, V20.B16
+	WORD $0x4e62c5ef // fmaxnm v15.2d, v15.2d, v2.2d
+	WORD $0x6ee0e445 // fcmgt v5.2d, v2.2d, v0.2d
+	VBSL V2.B16, V0.B16, V5.B16
+	WORD $0x6ef1e460 // fcmgt v0.2d, v3.2d, v17.2d
+	VBSL V17.B16, V3.B16, V0.B16
+	WORD $0x4e62c421 // fmaxnm v1.2d, v1.2d, v2.2d
+	FMOVQ 496(R3), F3
+	WORD $0x6efbe471 // fcmgt v17.2d, v3.2d, v27.2d
+	VBSL V3.B16, V27.B16, V17.B16
+	WORD $0x6ee3e777 // fcmgt v23.2d, v27.2d, v3.2d
+	VBSL V3.B16, V27.B16, V23.B16
+	FMOVQ 384(R3), F3
+	WORD $0x6ee9e478 // fcmgt v24.2d, v3.2d, v9.2d
+	VBSL V3.B16, V9.B16, V24.B16
+	WORD $0x6ee5e4d9 // fcmgt v25.2d, v6.2d, v5.2d
+	VBSL V5.B16, V6.B16, V25.B16
+	WORD $0x6ee0e5e5 // fcmgt v5.2d, v15.2d, v0.2d
+	VBSL V15.B16, V0.B16, V5.B16
+	WORD $0x6ee3e520 // fcmgt v0.2d, v9.2d, v3.2d
+	VBSL V3.B16, V9.B16, V0.B16
+	WORD $0x6ef1e663 // fcmgt v3.2d, v19.2d, v17.2d
+	VBSL V17.B16, V19.B16, V3.B16
+	WORD $0x6ef4e6e6 // fcmgt v6.2d, v23.2d, v20.2d
+	VBSL V23.B16, V20.B16, V6.B16
+	FMOVQ 368(R3), F15
+	WORD $0x6eece5f1 // fcmgt v17.2d, v15.2d, v12.2d
+	VBSL V15.B16, V12.B16, V17.B16
+	WORD $0x6eefe593 // fcmgt v19.2d, v12.2d, v15.2d
+	VBSL V15.B16, V12.B16, V19.B16
+	WORD $0x6ef9e42c // fcmgt v12.2d, v1.2d, v25.2d
+	VBSL V1.B16, V25.B16, V12.B16
 	FMOVQ 448(R3), F1
-	VFMLA V3.D2, V6.D2, V1.D2
+	FMOVQ 480(R3), F15
+	WORD $0x6ee1e5f4 // fcmgt v20.2d, v15.2d, v1.2d
+	VBSL V15.B16, V1.B16, V20.B16
+	WORD $0x6eefe437 // fcmgt v23.2d, v1.2d, v15.2d
+	VBSL V15.B16, V1.B16, V23.B16
+	WORD $0x6ee3e44f // fcmgt v15.2d, v2.2d, v3.2d
+	VBSL V2.B16, V3.B16, V15.B16
+	WORD $0x6ef1e703 // fcmgt v3.2d, v24.2d, v17.2d
+	VBSL V17.B16, V24.B16, V3.B16
+	WORD $0x6ee0e671 // fcmgt v17.2d, v19.2d, v0.2d
+	VBSL V19.B16, V0.B16, V17.B16
+	WORD $0x4e62c4c6 // fmaxnm v6.2d, v6.2d, v2.2d
+	FMOVQ 352(R3), F0
+	WORD $0x6eeee413 // fcmgt v19.2d, v0.2d, v14.2d
+	VBSL V0.B16, V14.B16, V19.B16
+	WORD $0x6ee0e5d8 // fcmgt v24.2d, v14.2d, v0.2d
+	VBSL V0.B16, V14.B16, V24.B16
+	WORD $0x6eefe5a0 // fcmgt v0.2d, v13.2d, v15.2d
+	VBSL V15.B16, V13.B16, V0.B16
+	WORD $0x6ee3e44d // fcmgt v13.2d, v2.2d, v3.2d
+	VBSL V2.B16, V3.B16, V13.B16
+	WORD $0x4e62c631 // fmaxnm v17.2d, v17.2d, v2.2d
+	FMOVQ 432(R3), F3
+	FMOVQ 336(R3), F14
+	WORD $0x6ee3e5cf // fcmgt v15.2d, v14.2d, v3.2d
+	VBSL V14.B16, V3.B16, V15.B16
+	WORD $0x6ef3e699 // fcmgt v25.2d, v20.2d, v19.2d
+	VBSL V19.B16, V20.B16, V25.B16
+	WORD $0x6ef7e713 // fcmgt v19.2d, v24.2d, v23.2d
+	VBSL V24.B16, V23.B16, V19.B16
+	WORD $0x6ee0e4d4 // fcmgt v20.2d, v6.2d, v0.2d
+	VBSL V6.B16, V0.B16, V20.B16
+	WORD $0x6eede600 // fcmgt v0.2d, v16.2d, v13.2d
+	VBSL V13.B16, V16.B16, V0.B16
+	WORD $0x6eeee466 // fcmgt v6.2d, v3.2d, v14.2d
+	VBSL V14.B16, V3.B16, V6.B16
+	FMOVQ 464(R3), F13
+	WORD $0x6eeae5ae // fcmgt v14.2d, v13.2d, v10.2d
+	VBSL V13.B16, V10.B16, V14.B16
+	WORD $0x6eede550 // fcmgt v16.2d, v10.2d, v13.2d
+	VBSL V13.B16, V10.B16, V16.B16
+	WORD $0x6ef9e44a // fcmgt v10.2d, v2.2d, v25.2d
+	VBSL V2.B16, V25.B16, V10.B16
+	WORD $0x4e62c673 // fmaxnm v19.2d, v19.2d, v2.2d
+	WORD $0x6ee0e62d // fcmgt v13.2d, v17.2d, v0.2d
+	VBSL V17.B16, V0.B16, V13.B16
+	FMOVQ 416(R3), F0
+	WORD $0x6ee0e511 // fcmgt v17.2d, v8.2d, v0.2d
+	VBSL V8.B16, V0.B16, V17.B16
+	WORD $0x6eeee5f7 // fcmgt v23.2d, v15.2d, v14.2d
+	VBSL V14.B16, V15.B16, V23.B16
+	WORD $0x6ee6e60e // fcmgt v14.2d, v16.2d, v6.2d
+	VBSL V16.B16, V6.B16, V14.B16
 	FMOVQ 304(R3), F6
-	VMOV V8.B16, V28.B16
-	VFMLA V25.D2, V6.D2, V28.D2
-	FMOVQ 336(R3), F6
-	VMOV V17.B16, V30.B16
-	VFMLA V22.D2, V6.D2, V30.D2
-	FMOVQ 288(R3), F22
-	VMOV V21.B16, V6.B16
-	VFMLA V25.D2, V22.D2, V6.D2
-	FMOVQ 112(R3), F25
-	FMOVQ 416(R3), F22
-	VFMLA V25.D2, V0.D2, V22.D2
-	FMOVQ 176(R3), F23
-	FMOVQ F1, 448(R3)
-	FMOVQ 416(R3), F1
-	VFMLS V23.D2, V0.D2, V1.D2
-	FMOVQ 64(R3), F0
-	FMOVQ 272(R3), F26
-	VFMLS V0.D2, V26.D2, V24.D2
-	FMOVQ 144(R3), F23
-	VFMLS V23.D2, V26.D2, V27.D2
-	FMOVQ 240(R3), F26
-	VFMLS V0.D2, V26.D2, V29.D2
-	VFMLS V23.D2, V26.D2, V5.D2
-	FMOVQ 256(R3), F26
-	VFMLS V0.D2, V26.D2, V10.D2
-	FMOVQ F1, 240(R3)
-	VMOV V14.B16, V1.B16
-	VFMLS V20.D2, V12.D2, V1.D2
-	VFMLA V3.D2, V12.D2, V14.D2
-	VFMLS V23.D2, V26.D2, V28.D2
-	FMOVQ 320(R3), F12
-	VFMLS V0.D2, V12.D2, V30.D2
-	VFMLS V23.D2, V12.D2, V6.D2
-	VMOV V15.B16, V0.B16
-	VFMLA V25.D2, V11.D2, V0.D2
-	FMOVQ 176(R3), F12
-	VFMLS V12.D2, V11.D2, V15.D2
-	FMOVQ 80(R3), F11
-	FMOVQ 400(R3), F23
-	VFMLS V11.D2, V23.D2, V24.D2
-	FMOVQ 160(R3), F23
-	FMOVQ 432(R3), F26
-	VFMLS V23.D2, V26.D2, V27.D2
-	FMOVQ 368(R3), F26
-	VFMLS V11.D2, V26.D2, V29.D2
-	FMOVQ 384(R3), F26
-	VFMLS V23.D2, V26.D2, V5.D2
-	FMOVQ 304(R3), F26
-	VFMLS V11.D2, V26.D2, V10.D2
-	VMOV V18.B16, V26.B16
-	VFMLS V20.D2, V13.D2, V26.D2
-	VFMLA V3.D2, V13.D2, V18.D2
-	FMOVQ 352(R3), F13
-	VFMLS V23.D2, V13.D2, V28.D2
-	FMOVQ 288(R3), F13
-	VFMLS V11.D2, V13.D2, V30.D2
-	FMOVQ 336(R3), F11
-	VFMLS V23.D2, V11.D2, V6.D2
-	VMOV V8.B16, V11.B16
-	VFMLA V25.D2, V19.D2, V11.D2
-	VFMLS V12.D2, V19.D2, V8.D2
-	VMOV V17.B16, V13.B16
-	VFMLS V20.D2, V4.D2, V13.D2
-	VFMLA V3.D2, V4.D2, V17.D2
-	VMOV V21.B16, V3.B16
-	VFMLA V25.D2, V2.D2, V3.D2
-	VFMLS V12.D2, V2.D2, V21.D2
-	FMOVQ 224(R3), F2
-	WORD $0x4e62d444 // fadd v4.2d, v2.2d, v2.2d
-	FMOVQ 208(R3), F12
-	WORD $0x4e6cd593 // fadd v19.2d, v12.2d, v12.2d
-	WORD $0x4e69d534 // fadd v20.2d, v9.2d, v9.2d
-	WORD $0x4e67d4f7 // fadd v23.2d, v7.2d, v7.2d
-	FMOVQ 496(R3), F25
-	FMOVQ F6, 336(R3)
-	WORD $0x4e79d726 // fadd v6.2d, v25.2d, v25.2d
-	FMOVQ F30, 288(R3)
-	FMOVQ 512(R3), F30
-	WORD $0x4e7ed7d9 // fadd v25.2d, v30.2d, v30.2d
-	FMOVQ F17, 352(R3)
-	FMOVQ 464(R3), F17
-	FMOVQ F28, 304(R3)
-	WORD $0x4e71d63c // fadd v28.2d, v17.2d, v17.2d
-	FMOVQ 480(R3), F17
-	FMOVQ F21, 384(R3)
-	WORD $0x4e71d635 // fadd v21.2d, v17.2d, v17.2d
-	WORD $0x6eece611 // fcmgt v17.2d, v16.2d, v12.2d
-	VBSL V16.B16, V12.B16, V17.B16
-	FMOVQ F21, 368(R3)
-	WORD $0x6ef0e595 // fcmgt v21.2d, v12.2d, v16.2d
-	VBSL V16.B16, V12.B16, V21.B16
-	WORD $0x6ee4e6d0 // fcmgt v16.2d, v22.2d, v4.2d
-	VBSL V22.B16, V4.B16, V16.B16
-	WORD $0x6ef6e48c // fcmgt v12.2d, v4.2d, v22.2d
-	VBSL V22.B16, V4.B16, V12.B16
-	FMOVQ 240(R3), F4
-	WORD $0x6ee2e496 // fcmgt v22.2d, v4.2d, v2.2d
-	VBSL V4.B16, V2.B16, V22.B16
-	WORD $0x6ee4e45e // fcmgt v30.2d, v2.2d, v4.2d
-	VBSL V4.B16, V2.B16, V30.B16
-	FMOVQ 448(R3), F4
-	WORD $0x6ef3e482 // fcmgt v2.2d, v4.2d, v19.2d
-	VBSL V4.B16, V19.B16, V2.B16
-	FMOVQ F3, 240(R3)
-	WORD $0x6ee4e663 // fcmgt v3.2d, v19.2d, v4.2d
-	VBSL V4.B16, V19.B16, V3.B16
-	WORD $0x6ef0e624 // fcmgt v4.2d, v17.2d, v16.2d
-	VBSL V16.B16, V17.B16, V4.B16
-	WORD $0x6ef5e590 // fcmgt v16.2d, v12.2d, v21.2d
-	VBSL V12.B16, V21.B16, V16.B16
-	WORD $0x6ee7e42c // fcmgt v12.2d, v1.2d, v7.2d
-	VBSL V1.B16, V7.B16, V12.B16
-	WORD $0x6ee1e4f1 // fcmgt v17.2d, v7.2d, v1.2d
-	VBSL V1.B16, V7.B16, V17.B16
-	WORD $0x6ee2e6c1 // fcmgt v1.2d, v22.2d, v2.2d
-	VBSL V2.B16, V22.B16, V1.B16
-	WORD $0x6efee462 // fcmgt v2.2d, v3.2d, v30.2d
-	VBSL V3.B16, V30.B16, V2.B16
-	VMOVI $0, V3.B16
-	WORD $0x6ee4e473 // fcmgt v19.2d, v3.2d, v4.2d
-	VBSL V3.B16, V4.B16, V19.B16
-	WORD $0x4e63c610 // fmaxnm v16.2d, v16.2d, v3.2d
-	WORD $0x6ef4e404 // fcmgt v4.2d, v0.2d, v20.2d
-	VBSL V0.B16, V20.B16, V4.B16
-	WORD $0x6ee0e695 // fcmgt v21.2d, v20.2d, v0.2d
-	VBSL V0.B16, V20.B16, V21.B16
-	WORD $0x6ee1e460 // fcmgt v0.2d, v3.2d, v1.2d
-	VBSL V3.B16, V1.B16, V0.B16
-	WORD $0x4e63c442 // fmaxnm v2.2d, v2.2d, v3.2d
-	WORD $0x6ef3e701 // fcmgt v1.2d, v24.2d, v19.2d
-	VBSL V19.B16, V24.B16, V1.B16
-	WORD $0x6ee9e5f3 // fcmgt v19.2d, v15.2d, v9.2d
-	VBSL V15.B16, V9.B16, V19.B16
-	WORD $0x6ee4e594 // fcmgt v20.2d, v12.2d, v4.2d
-	VBSL V4.B16, V12.B16, V20.B16
-	WORD $0x6ef1e6a4 // fcmgt v4.2d, v21.2d, v17.2d
-	VBSL V21.B16, V17.B16, V4.B16
-	WORD $0x6ee0e76c // fcmgt v12.2d, v27.2d, v0.2d
-	VBSL V0.B16, V27.B16, V12.B16
-	WORD $0x6eefe520 // fcmgt v0.2d, v9.2d, v15.2d
-	VBSL V15.B16, V9.B16, V0.B16
-	WORD $0x6ee1e60f // fcmgt v15.2d, v16.2d, v1.2d
-	VBSL V16.B16, V1.B16, V15.B16
-	WORD $0x6ef7e5c1 // fcmgt v1.2d, v14.2d, v23.2d
-	VBSL V14.B16, V23.B16, V1.B16
-	WORD $0x6eeee6f0 // fcmgt v16.2d, v23.2d, v14.2d
-	VBSL V14.B16, V23.B16, V16.B16
-	WORD $0x6ef4e46e // fcmgt v14.2d, v3.2d, v20.2d
-	VBSL V3.B16, V20.B16, V14.B16
-	WORD $0x6eece451 // fcmgt v17.2d, v2.2d, v12.2d
-	VBSL V2.B16, V12.B16, V17.B16
-	WORD $0x4e63c484 // fmaxnm v4.2d, v4.2d, v3.2d
-	FMOVQ 512(R3), F2
-	WORD $0x6ee2e74c // fcmgt v12.2d, v26.2d, v2.2d
-	VBSL V26.B16, V2.B16, V12.B16
-	WORD $0x6ee1e674 // fcmgt v20.2d, v19.2d, v1.2d
-	VBSL V1.B16, V19.B16, V20.B16
-	WORD $0x6ee0e601 // fcmgt v1.2d, v16.2d, v0.2d
-	VBSL V16.B16, V0.B16, V1.B16
-	WORD $0x6eeee7a0 // fcmgt v0.2d, v29.2d, v14.2d
-	VBSL V14.B16, V29.B16, V0.B16
-	WORD $0x6efae44e // fcmgt v14.2d, v2.2d, v26.2d
-	VBSL V26.B16, V2.B16, V14.B16
-	WORD $0x6ee6e570 // fcmgt v16.2d, v11.2d, v6.2d
-	VBSL V11.B16, V6.B16, V16.B16
-	WORD $0x6eebe4d3 // fcmgt v19.2d, v6.2d, v11.2d
-	VBSL V11.B16, V6.B16, V19.B16
-	WORD $0x6ef4e466 // fcmgt v6.2d, v3.2d, v20.2d
-	VBSL V3.B16, V20.B16, V6.B16
-	WORD $0x4e63c421 // fmaxnm v1.2d, v1.2d, v3.2d
-	WORD $0x6ee0e48b // fcmgt v11.2d, v4.2d, v0.2d
-	VBSL V4.B16, V0.B16, V11.B16
-	FMOVQ 496(R3), F0
-	WORD $0x6ee0e504 // fcmgt v4.2d, v8.2d, v0.2d
-	VBSL V8.B16, V0.B16, V4.B16
-	WORD $0x6ef0e594 // fcmgt v20.2d, v12.2d, v16.2d
-	VBSL V16.B16, V12.B16, V20.B16
-	WORD $0x6eeee66c // fcmgt v12.2d, v19.2d, v14.2d
-	VBSL V19.B16, V14.B16, V12.B16
-	WORD $0x6ee6e4ae // fcmgt v14.2d, v5.2d, v6.2d
-	VBSL V6.B16, V5.B16, V14.B16
-	WORD $0x6ee8e405 // fcmgt v5.2d, v0.2d, v8.2d
-	VBSL V8.B16, V0.B16, V5.B16
-	WORD $0x6ef9e646 // fcmgt v6.2d, v18.2d, v25.2d
-	VBSL V18.B16, V25.B16, V6.B16
-	WORD $0x6ef2e728 // fcmgt v8.2d, v25.2d, v18.2d
-	VBSL V18.B16, V25.B16, V8.B16
-	WORD $0x6ef4e470 // fcmgt v16.2d, v3.2d, v20.2d
-	VBSL V3.B16, V20.B16, V16.B16
-	WORD $0x4e63c58c // fmaxnm v12.2d, v12.2d, v3.2d
-	WORD $0x6eeee432 // fcmgt v18.2d, v1.2d, v14.2d
-	VBSL V1.B16, V14.B16, V18.B16
-	FMOVQ 480(R3), F1
-	WORD $0x6ee1e5ae // fcmgt v14.2d, v13.2d, v1.2d
-	VBSL V13.B16, V1.B16, V14.B16
-	WORD $0x6ee6e493 // fcmgt v19.2d, v4.2d, v6.2d
-	VBSL V6.B16, V4.B16, V19.B16
-	WORD $0x6ee5e504 // fcmgt v4.2d, v8.2d, v5.2d
-	VBSL V8.B16, V5.B16, V4.B16
-	WORD $0x6ef0e545 // fcmgt v5.2d, v10.2d, v16.2d
-	VBSL V16.B16, V10.B16, V5.B16
-	WORD $0x6eede426 // fcmgt v6.2d, v1.2d, v13.2d
-	VBSL V13.B16, V1.B16, V6.B16
-	FMOVQ 240(R3), F8
-	WORD $0x6efce50a // fcmgt v10.2d, v8.2d, v28.2d
-	VBSL V8.B16, V28.B16, V10.B16
-	WORD $0x6ee8e78d // fcmgt v13.2d, v28.2d, v8.2d
-	VBSL V8.B16, V28.B16, V13.B16
-	WORD $0x6ef3e468 // fcmgt v8.2d, v3.2d, v19.2d
-	VBSL V3.B16, V19.B16, V8.B16
-	WORD $0x4e63c484 // fmaxnm v4.2d, v4.2d, v3.2d
-	WORD $0x6ee5e590 // fcmgt v16.2d, v12.2d, v5.2d
-	VBSL V12.B16, V5.B16, V16.B16
-	FMOVQ 464(R3), F5
-	FMOVQ 384(R3), F12
-	WORD $0x6ee5e593 // fcmgt v19.2d, v12.2d, v5.2d
-	VBSL V12.B16, V5.B16, V19.B16
-	WORD $0x6eeae5d4 // fcmgt v20.2d, v14.2d, v10.2d
-	VBSL V10.B16, V14.B16, V20.B16
-	WORD $0x6ee6e5aa // fcmgt v10.2d, v13.2d, v6.2d
-	VBSL V13.B16, V6.B16, V10.B16
-	FMOVQ 304(R3), F6
-	WORD $0x6ee8e4cd // fcmgt v13.2d, v6.2d, v8.2d
-	VBSL V8.B16, V6.B16, V13.B16
-	WORD $0x6eece4a6 // fcmgt v6.2d, v5.2d, v12.2d
-	VBSL V12.B16, V5.B16, V6.B16
-	FMOVQ 368(R3), F8
-	FMOVQ 352(R3), F12
-	WORD $0x6ee8e58e // fcmgt v14.2d, v12.2d, v8.2d
-	VBSL V12.B16, V8.B16, V14.B16
-	WORD $0x6eece515 // fcmgt v21.2d, v8.2d, v12.2d
-	VBSL V12.B16, V8.B16, V21.B16
-	WORD $0x6ef4e468 // fcmgt v8.2d, v3.2d, v20.2d
-	VBSL V3.B16, V20.B16, V8.B16
-	WORD $0x4e63c54a // fmaxnm v10.2d, v10.2d, v3.2d
-	WORD $0x6eede48c // fcmgt v12.2d, v4.2d, v13.2d
-	VBSL V4.B16, V13.B16, V12.B16
-	FMOVQ 12864(R15), F4
-	FMOVQ 144(R4), F13
-	WORD $0x6ee4e5ad // fcmgt v13.2d, v13.2d, v4.2d
-	WORD $0x6eeee674 // fcmgt v20.2d, v19.2d, v14.2d
-	VBSL V14.B16, V19.B16, V20.B16
-	WORD $0x6ee6e6ae // fcmgt v14.2d, v21.2d, v6.2d
-	VBSL V21.B16, V6.B16, V14.B16
-	VADDP V13.D2, V13.D2, V31.D2
+	WORD $0x6eeae4cf // fcmgt v15.2d, v6.2d, v10.2d
+	VBSL V10.B16, V6.B16, V15.B16
+	WORD $0x6ee8e406 // fcmgt v6.2d, v0.2d, v8.2d
+	VBSL V8.B16, V0.B16, V6.B16
+	FMOVQ 192(R3), F8
+	FMOVQ 320(R3), F10
+	WORD $0x6ee8e550 // fcmgt v16.2d, v10.2d, v8.2d
+	VBSL V10.B16, V8.B16, V16.B16
+	WORD $0x6eeae518 // fcmgt v24.2d, v8.2d, v10.2d
+	VBSL V10.B16, V8.B16, V24.B16
+	WORD $0x6ef7e448 // fcmgt v8.2d, v2.2d, v23.2d
+	VBSL V2.B16, V23.B16, V8.B16
+	WORD $0x4e62c5ce // fmaxnm v14.2d, v14.2d, v2.2d
+	WORD $0x6eefe66a // fcmgt v10.2d, v19.2d, v15.2d
+	VBSL V19.B16, V15.B16, V10.B16
+	FMOVQ 400(R3), F15
+	FMOVQ 176(R3), F19
+	WORD $0x6eefe677 // fcmgt v23.2d, v19.2d, v15.2d
+	VBSL V19.B16, V15.B16, V23.B16
+	WORD $0x6ef0e639 // fcmgt v25.2d, v17.2d, v16.2d
+	VBSL V16.B16, V17.B16, V25.B16
+	WORD $0x6ee6e710 // fcmgt v16.2d, v24.2d, v6.2d
+	VBSL V24.B16, V6.B16, V16.B16
+	WORD $0x6ee8e486 // fcmgt v6.2d, v4.2d, v8.2d
+	VBSL V8.B16, V4.B16, V6.B16
+	WORD $0x6ef3e5e4 // fcmgt v4.2d, v15.2d, v19.2d
+	VBSL V19.B16, V15.B16, V4.B16
+	FMOVQ 208(R3), F8
+	WORD $0x6ef2e511 // fcmgt v17.2d, v8.2d, v18.2d
+	VBSL V8.B16, V18.B16, V17.B16
+	WORD $0x6ee8e653 // fcmgt v19.2d, v18.2d, v8.2d
+	VBSL V8.B16, V18.B16, V19.B16
+	WORD $0x6ef9e448 // fcmgt v8.2d, v2.2d, v25.2d
+	VBSL V2.B16, V25.B16, V8.B16
+	WORD $0x4e62c610 // fmaxnm v16.2d, v16.2d, v2.2d
+	WORD $0x6ee6e5d2 // fcmgt v18.2d, v14.2d, v6.2d
+	VBSL V14.B16, V6.B16, V18.B16
+	FMOVQ 12864(R15), F6
+	FMOVQ 128(R4), F14
+	WORD $0x6ee6e5ce // fcmgt v14.2d, v14.2d, v6.2d
+	WORD $0x6ef1e6f8 // fcmgt v24.2d, v23.2d, v17.2d
+	VBSL V17.B16, V23.B16, V24.B16
+	WORD $0x6ee4e671 // fcmgt v17.2d, v19.2d, v4.2d
+	VBSL V19.B16, V4.B16, V17.B16
+	VADDP V14.D2, V14.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l1
 l2:
-	VADDP V13.D2, V13.D2, V31.D2
+	VADDP V14.D2, V14.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l3
 l4:
-	VADDP V13.D2, V13.D2, V31.D2
+	VADDP V14.D2, V14.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l5
 l6:
-	FMOVQ 288(R3), F0
-	WORD $0x6ee8e402 // fcmgt v2.2d, v0.2d, v8.2d
-	VBSL V8.B16, V0.B16, V2.B16
-	WORD $0x6ef4e460 // fcmgt v0.2d, v3.2d, v20.2d
-	VBSL V3.B16, V20.B16, V0.B16
-	WORD $0x4e63c5ce // fmaxnm v14.2d, v14.2d, v3.2d
-	FMOVQ 0(R10), F6
-	WORD $0x4eefd4cf // fsub v15.2d, v6.2d, v15.2d
+	WORD $0x6ee8e561 // fcmgt v1.2d, v11.2d, v8.2d
+	VBSL V8.B16, V11.B16, V1.B16
+	WORD $0x6ef8e443 // fcmgt v3.2d, v2.2d, v24.2d
+	VBSL V2.B16, V24.B16, V3.B16
+	WORD $0x4e62c631 // fmaxnm v17.2d, v17.2d, v2.2d
+	FMOVQ 0(R10), F4
+	WORD $0x4ee5d485 // fsub v5.2d, v4.2d, v5.2d
 	FMOVQ 4288(R10), F7
-	WORD $0x4eebd4eb // fsub v11.2d, v7.2d, v11.2d
-	WORD $0x4e71d4c6 // fadd v6.2d, v6.2d, v17.2d
-	WORD $0x6ee2e548 // fcmgt v8.2d, v10.2d, v2.2d
-	VBSL V10.B16, V2.B16, V8.B16
-	FMOVQ 336(R3), F2
-	WORD $0x6ee0e449 // fcmgt v9.2d, v2.2d, v0.2d
-	VBSL V0.B16, V2.B16, V9.B16
-	WORD $0x4e72d4e7 // fadd v7.2d, v7.2d, v18.2d
-	FMOVQ 8576(R10), F0
-	WORD $0x4ef0d410 // fsub v16.2d, v0.2d, v16.2d
-	WORD $0x4e6cd400 // fadd v0.2d, v0.2d, v12.2d
-	FMOVQ F15, 0(R8)
-	FMOVQ F11, 4288(R8)
-	FMOVQ F6, 0(R9)
-	WORD $0x6ee9e5c2 // fcmgt v2.2d, v14.2d, v9.2d
-	VBSL V14.B16, V9.B16, V2.B16
+	WORD $0x4ef4d4f4 // fsub v20.2d, v7.2d, v20.2d
+	WORD $0x4e6cd484 // fadd v4.2d, v4.2d, v12.2d
+	WORD $0x6ee1e608 // fcmgt v8.2d, v16.2d, v1.2d
+	VBSL V16.B16, V1.B16, V8.B16
+	WORD $0x6ee3e6a1 // fcmgt v1.2d, v21.2d, v3.2d
+	VBSL V3.B16, V21.B16, V1.B16
+	WORD $0x4e6dd4e7 // fadd v7.2d, v7.2d, v13.2d
+	FMOVQ 8576(R10), F3
+	WORD $0x4eead46a // fsub v10.2d, v3.2d, v10.2d
+	WORD $0x4e72d463 // fadd v3.2d, v3.2d, v18.2d
+	FMOVQ F5, 0(R8)
+	FMOVQ F20, 4288(R8)
+	FMOVQ F4, 0(R9)
+	WORD $0x6ee1e624 // fcmgt v4.2d, v17.2d, v1.2d
+	VBSL V17.B16, V1.B16, V4.B16
 	FMOVQ F7, 4288(R9)
-	FMOVQ F16, 8576(R8)
-	FMOVQ F0, 8576(R9)
-	VADDP V13.D2, V13.D2, V31.D2
+	FMOVQ F10, 8576(R8)
+	FMOVQ F3, 8576(R9)
+	VADDP V14.D2, V14.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l7
 l8:
 	FMOVQ 17152(R10), F0
 	WORD $0x4ee8d408 // fsub v8.2d, v0.2d, v8.2d
-	WORD $0x4e62d400 // fadd v0.2d, v0.2d, v2.2d
+	WORD $0x4e64d400 // fadd v0.2d, v0.2d, v4.2d
 	FMOVQ F8, 12864(R8)
 	FMOVQ F0, 12864(R9)
 	ADD $16, R8
@@ -822,175 +827,165 @@ l8:
 	LEAVE(0)
 	RET
 l1:
-	UNLESS_PAST_END(F13, l2)
-	FMOVQ 208(R3), F6
-	FMOVQ 224(R3), F19
-	WORD $0x4e73d4d5 // fadd v21.2d, v6.2d, v19.2d
-	WORD $0x6ef3e4d6 // fcmgt v22.2d, v6.2d, v19.2d
-	VBSL V19.B16, V6.B16, V22.B16
-	WORD $0x6ee6e677 // fcmgt v23.2d, v19.2d, v6.2d
-	VBSL V19.B16, V6.B16, V23.B16
-	FMOVQ 17152(R15), F6
-	WORD $0x4ee4d4c6 // fsub v6.2d, v6.2d, v4.2d
-	WORD $0x6e6fdc93 // fmul v19.2d, v4.2d, v15.2d
-	WORD $0x6e71dc98 // fmul v24.2d, v4.2d, v17.2d
-	FMOVQ 32(R3), F25
-	WORD $0x6e79deb5 // fmul v21.2d, v21.2d, v25.2d
-	WORD $0x6ef5e6d9 // fcmgt v25.2d, v22.2d, v21.2d
-	VBSL V21.B16, V22.B16, V25.B16
-	WORD $0x6ef7e6b6 // fcmgt v22.2d, v21.2d, v23.2d
-	VBSL V21.B16, V23.B16, V22.B16
-	WORD $0x6ef9e475 // fcmgt v21.2d, v3.2d, v25.2d
-	VBSL V3.B16, V25.B16, V21.B16
-	WORD $0x6ef5e6d7 // fcmgt v23.2d, v22.2d, v21.2d
-	VBSL V21.B16, V22.B16, V23.B16
-	FMOVQ 16(R3), F21
-	WORD $0x6e77deb5 // fmul v21.2d, v21.2d, v23.2d
-	WORD $0x6e75dcc6 // fmul v6.2d, v6.2d, v21.2d
-	FMOVQ 32(R4), F21
-	VFMLA V6.D2, V21.D2, V19.D2
-	VFMLA V6.D2, V21.D2, V24.D2
-	VBIT V13.B16, V19.B16, V15.B16
-	VBIT V13.B16, V24.B16, V17.B16
+	UNLESS_PAST_END(F14, l2)
+	FMOVQ 160(R3), F4
+	WORD $0x4e64d6d3 // fadd v19.2d, v22.2d, v4.2d
+	WORD $0x6ee4e6d7 // fcmgt v23.2d, v22.2d, v4.2d
+	VBSL V4.B16, V22.B16, V23.B16
+	WORD $0x6ef6e499 // fcmgt v25.2d, v4.2d, v22.2d
+	VBSL V4.B16, V22.B16, V25.B16
+	FMOVQ 17152(R15), F4
+	WORD $0x4ee6d484 // fsub v4.2d, v4.2d, v6.2d
+	WORD $0x6e65dcd6 // fmul v22.2d, v6.2d, v5.2d
+	WORD $0x6e6cdcda // fmul v26.2d, v6.2d, v12.2d
+	FMOVQ 32(R3), F27
+	WORD $0x6e7bde73 // fmul v19.2d, v19.2d, v27.2d
+	WORD $0x6ef3e6fb // fcmgt v27.2d, v23.2d, v19.2d
+	VBSL V19.B16, V23.B16, V27.B16
+	WORD $0x6ef9e677 // fcmgt v23.2d, v19.2d, v25.2d
+	VBSL V19.B16, V25.B16, V23.B16
+	WORD $0x6efbe453 // fcmgt v19.2d, v2.2d, v27.2d
+	VBSL V2.B16, V27.B16, V19.B16
+	WORD $0x6ef3e6f9 // fcmgt v25.2d, v23.2d, v19.2d
+	VBSL V19.B16, V23.B16, V25.B16
+	FMOVQ 16(R3), F19
+	WORD $0x6e79de73 // fmul v19.2d, v19.2d, v25.2d
+	WORD $0x6e73dc84 // fmul v4.2d, v4.2d, v19.2d
+	FMOVQ 32(R4), F19
+	VFMLA V4.D2, V19.D2, V22.D2
+	VFMLA V4.D2, V19.D2, V26.D2
+	VBIT V14.B16, V22.B16, V5.B16
+	VBIT V14.B16, V26.B16, V12.B16
 	JMP l2
 l3:
-	UNLESS_PAST_END(F13, l4)
-	WORD $0x4e69d4e6 // fadd v6.2d, v7.2d, v9.2d
+	UNLESS_PAST_END(F14, l4)
+	WORD $0x4e69d4e4 // fadd v4.2d, v7.2d, v9.2d
 	WORD $0x6ee9e4f3 // fcmgt v19.2d, v7.2d, v9.2d
 	VBSL V9.B16, V7.B16, V19.B16
-	WORD $0x6ee7e535 // fcmgt v21.2d, v9.2d, v7.2d
-	VBSL V9.B16, V7.B16, V21.B16
+	WORD $0x6ee7e536 // fcmgt v22.2d, v9.2d, v7.2d
+	VBSL V9.B16, V7.B16, V22.B16
 	FMOVQ 17152(R15), F7
-	WORD $0x4ee4d4e7 // fsub v7.2d, v7.2d, v4.2d
-	WORD $0x6e6bdc89 // fmul v9.2d, v4.2d, v11.2d
-	WORD $0x6e72dc96 // fmul v22.2d, v4.2d, v18.2d
-	FMOVQ 32(R3), F23
-	WORD $0x6e77dcc6 // fmul v6.2d, v6.2d, v23.2d
-	WORD $0x6ee6e677 // fcmgt v23.2d, v19.2d, v6.2d
-	VBSL V6.B16, V19.B16, V23.B16
-	WORD $0x6ef5e4d3 // fcmgt v19.2d, v6.2d, v21.2d
-	VBSL V6.B16, V21.B16, V19.B16
-	WORD $0x6ef7e466 // fcmgt v6.2d, v3.2d, v23.2d
-	VBSL V3.B16, V23.B16, V6.B16
-	WORD $0x6ee6e675 // fcmgt v21.2d, v19.2d, v6.2d
-	VBSL V6.B16, V19.B16, V21.B16
-	FMOVQ 16(R3), F6
-	WORD $0x6e75dcc6 // fmul v6.2d, v6.2d, v21.2d
-	WORD $0x6e66dce7 // fmul v7.2d, v7.2d, v6.2d
-	FMOVQ 32(R4), F6
-	VFMLA V7.D2, V6.D2, V9.D2
-	VFMLA V7.D2, V6.D2, V22.D2
-	VBIT V13.B16, V9.B16, V11.B16
-	VBIT V13.B16, V22.B16, V18.B16
+	WORD $0x4ee6d4e7 // fsub v7.2d, v7.2d, v6.2d
+	WORD $0x6e74dcc9 // fmul v9.2d, v6.2d, v20.2d
+	WORD $0x6e6ddcd7 // fmul v23.2d, v6.2d, v13.2d
+	FMOVQ 32(R3), F25
+	WORD $0x6e79dc84 // fmul v4.2d, v4.2d, v25.2d
+	WORD $0x6ee4e679 // fcmgt v25.2d, v19.2d, v4.2d
+	VBSL V4.B16, V19.B16, V25.B16
+	WORD $0x6ef6e493 // fcmgt v19.2d, v4.2d, v22.2d
+	VBSL V4.B16, V22.B16, V19.B16
+	WORD $0x6ef9e444 // fcmgt v4.2d, v2.2d, v25.2d
+	VBSL V2.B16, V25.B16, V4.B16
+	WORD $0x6ee4e676 // fcmgt v22.2d, v19.2d, v4.2d
+	VBSL V4.B16, V19.B16, V22.B16
+	FMOVQ 16(R3), F4
+	WORD $0x6e76dc84 // fmul v4.2d, v4.2d, v22.2d
+	WORD $0x6e64dce7 // fmul v7.2d, v7.2d, v4.2d
+	FMOVQ 32(R4), F4
+	VFMLA V7.D2, V4.D2, V9.D2
+	VFMLA V7.D2, V4.D2, V23.D2
+	VBIT V14.B16, V9.B16, V20.B16
+	VBIT V14.B16, V23.B16, V13.B16
 	JMP l4
 l5:
-	UNLESS_PAST_END(F13, l6)
-	WORD $0x4e60d446 // fadd v6.2d, v2.2d, v0.2d
-	WORD $0x6ee0e447 // fcmgt v7.2d, v2.2d, v0.2d
-	VBSL V0.B16, V2.B16, V7.B16
-	WORD $0x6ee2e409 // fcmgt v9.2d, v0.2d, v2.2d
-	VBSL V0.B16, V2.B16, V9.B16
-	FMOVQ 17152(R15), F0
-	WORD $0x4ee4d400 // fsub v0.2d, v0.2d, v4.2d
-	WORD $0x6e70dc82 // fmul v2.2d, v4.2d, v16.2d
-	WORD $0x6e6cdc93 // fmul v19.2d, v4.2d, v12.2d
-	FMOVQ 32(R3), F21
-	WORD $0x6e75dcc6 // fmul v6.2d, v6.2d, v21.2d
-	WORD $0x6ee6e4f5 // fcmgt v21.2d, v7.2d, v6.2d
-	VBSL V6.B16, V7.B16, V21.B16
-	WORD $0x6ee9e4c7 // fcmgt v7.2d, v6.2d, v9.2d
-	VBSL V6.B16, V9.B16, V7.B16
-	WORD $0x6ef5e466 // fcmgt v6.2d, v3.2d, v21.2d
-	VBSL V3.B16, V21.B16, V6.B16
-	WORD $0x6ee6e4e9 // fcmgt v9.2d, v7.2d, v6.2d
-	VBSL V6.B16, V7.B16, V9.B16
-	FMOVQ 16(R3), F6
-	WORD $0x6e69dcc6 // fmul v6.2d, v6.2d, v9.2d
-	WORD $0x6e66dc00 // fmul v0.2d, v0.2d, v6.2d
-	FMOVQ 32(R4), F6
-	VFMLA V0.D2, V6.D2, V2.D2
-	VFMLA V0.D2, V6.D2, V19.D2
-	VBIT V13.B16, V2.B16, V16.B16
-	VBIT V13.B16, V19.B16, V12.B16
+	UNLESS_PAST_END(F14, l6)
+	WORD $0x4e63d424 // fadd v4.2d, v1.2d, v3.2d
+	WORD $0x6ee3e427 // fcmgt v7.2d, v1.2d, v3.2d
+	VBSL V3.B16, V1.B16, V7.B16
+	WORD $0x6ee1e469 // fcmgt v9.2d, v3.2d, v1.2d
+	VBSL V3.B16, V1.B16, V9.B16
+	FMOVQ 17152(R15), F1
+	WORD $0x4ee6d421 // fsub v1.2d, v1.2d, v6.2d
+	WORD $0x6e6adcc3 // fmul v3.2d, v6.2d, v10.2d
+	WORD $0x6e72dcd3 // fmul v19.2d, v6.2d, v18.2d
+	FMOVQ 32(R3), F22
+	WORD $0x6e76dc84 // fmul v4.2d, v4.2d, v22.2d
+	WORD $0x6ee4e4f6 // fcmgt v22.2d, v7.2d, v4.2d
+	VBSL V4.B16, V7.B16, V22.B16
+	WORD $0x6ee9e487 // fcmgt v7.2d, v4.2d, v9.2d
+	VBSL V4.B16, V9.B16, V7.B16
+	WORD $0x6ef6e444 // fcmgt v4.2d, v2.2d, v22.2d
+	VBSL V2.B16, V22.B16, V4.B16
+	WORD $0x6ee4e4e9 // fcmgt v9.2d, v7.2d, v4.2d
+	VBSL V4.B16, V7.B16, V9.B16
+	FMOVQ 16(R3), F4
+	WORD $0x6e69dc84 // fmul v4.2d, v4.2d, v9.2d
+	WORD $0x6e64dc21 // fmul v1.2d, v1.2d, v4.2d
+	FMOVQ 32(R4), F4
+	VFMLA V1.D2, V4.D2, V3.D2
+	VFMLA V1.D2, V4.D2, V19.D2
+	VBIT V14.B16, V3.B16, V10.B16
+	VBIT V14.B16, V19.B16, V18.B16
 	JMP l6
 l7:
-	UNLESS_PAST_END(F13, l8)
-	WORD $0x4e65d420 // fadd v0.2d, v1.2d, v5.2d
-	WORD $0x6ee5e426 // fcmgt v6.2d, v1.2d, v5.2d
-	VBSL V5.B16, V1.B16, V6.B16
-	WORD $0x6ee1e4a7 // fcmgt v7.2d, v5.2d, v1.2d
-	VBSL V5.B16, V1.B16, V7.B16
-	FMOVQ 17152(R15), F1
-	WORD $0x4ee4d421 // fsub v1.2d, v1.2d, v4.2d
-	WORD $0x6e68dc85 // fmul v5.2d, v4.2d, v8.2d
-	WORD $0x6e62dc84 // fmul v4.2d, v4.2d, v2.2d
+	UNLESS_PAST_END(F14, l8)
+	WORD $0x4e6fd401 // fadd v1.2d, v0.2d, v15.2d
+	WORD $0x6eefe403 // fcmgt v3.2d, v0.2d, v15.2d
+	VBSL V15.B16, V0.B16, V3.B16
+	WORD $0x6ee0e5e5 // fcmgt v5.2d, v15.2d, v0.2d
+	VBSL V15.B16, V0.B16, V5.B16
+	FMOVQ 17152(R15), F0
+	WORD $0x4ee6d400 // fsub v0.2d, v0.2d, v6.2d
+	WORD $0x6e68dcc7 // fmul v7.2d, v6.2d, v8.2d
+	WORD $0x6e64dcc6 // fmul v6.2d, v6.2d, v4.2d
 	FMOVQ 32(R3), F9
-	WORD $0x6e69dc00 // fmul v0.2d, v0.2d, v9.2d
-	WORD $0x6ee0e4c9 // fcmgt v9.2d, v6.2d, v0.2d
-	VBSL V0.B16, V6.B16, V9.B16
-	WORD $0x6ee7e406 // fcmgt v6.2d, v0.2d, v7.2d
-	VBSL V0.B16, V7.B16, V6.B16
-	WORD $0x6ee9e460 // fcmgt v0.2d, v3.2d, v9.2d
-	VBSL V3.B16, V9.B16, V0.B16
-	WORD $0x6ee0e4c3 // fcmgt v3.2d, v6.2d, v0.2d
-	VBSL V0.B16, V6.B16, V3.B16
-	FMOVQ 16(R3), F0
-	WORD $0x6e63dc00 // fmul v0.2d, v0.2d, v3.2d
-	WORD $0x6e60dc21 // fmul v1.2d, v1.2d, v0.2d
-	FMOVQ 32(R4), F0
-	VFMLA V1.D2, V0.D2, V5.D2
-	VFMLA V1.D2, V0.D2, V4.D2
-	VBIT V13.B16, V5.B16, V8.B16
-	VBIT V13.B16, V4.B16, V2.B16
+	WORD $0x6e69dc21 // fmul v1.2d, v1.2d, v9.2d
+	WORD $0x6ee1e469 // fcmgt v9.2d, v3.2d, v1.2d
+	VBSL V1.B16, V3.B16, V9.B16
+	WORD $0x6ee5e423 // fcmgt v3.2d, v1.2d, v5.2d
+	VBSL V1.B16, V5.B16, V3.B16
+	WORD $0x6ee9e441 // fcmgt v1.2d, v2.2d, v9.2d
+	VBSL V2.B16, V9.B16, V1.B16
+	WORD $0x6ee1e462 // fcmgt v2.2d, v3.2d, v1.2d
+	VBSL V1.B16, V3.B16, V2.B16
+	FMOVQ 16(R3), F1
+	WORD $0x6e62dc21 // fmul v1.2d, v1.2d, v2.2d
+	WORD $0x6e61dc00 // fmul v0.2d, v0.2d, v1.2d
+	FMOVQ 32(R4), F1
+	VFMLA V0.D2, V1.D2, V7.D2
+	VFMLA V0.D2, V1.D2, V6.D2
+	VBIT V14.B16, V7.B16, V8.B16
+	VBIT V14.B16, V6.B16, V4.B16
 	JMP l8
 
-TEXT ·neonReconstructMP5_Topography(SB), 0, $1088-24
+TEXT ·neonReconstructMP5_Topography(SB), 0, $1056-24
 	ENTER(512)
 	MOVD $k<>(SB), R4
-	FMOVQ 144(R4), F0
+	FMOVQ 128(R4), F0
 	FMOVQ 80(R4), F1
 	WORD $0x6e61dc02 // fmul v2.2d, v0.2d, v1.2d
 	FMOVQ 96(R4), F3
 	WORD $0x6e63dc04 // fmul v4.2d, v0.2d, v3.2d
 	FMOVQ 112(R4), F5
-	WORD $0x6e65dc06 // fmul v6.2d, v0.2d, v5.2d
-	FMOVQ 32(R4), F7
-	WORD $0x6e67dc08 // fmul v8.2d, v0.2d, v7.2d
-	FMOVQ 128(R4), F9
-	WORD $0x6e69dc00 // fmul v0.2d, v0.2d, v9.2d
-	FMOVQ 64(R4), F10
-	WORD $0x6e61dd41 // fmul v1.2d, v10.2d, v1.2d
-	WORD $0x6e63dd43 // fmul v3.2d, v10.2d, v3.2d
-	WORD $0x6e65dd45 // fmul v5.2d, v10.2d, v5.2d
-	WORD $0x6e67dd4b // fmul v11.2d, v10.2d, v7.2d
-	WORD $0x6e69dd4a // fmul v10.2d, v10.2d, v9.2d
-	FMOVD 40(R6), F9
+	WORD $0x6e65dc00 // fmul v0.2d, v0.2d, v5.2d
+	FMOVQ 64(R4), F6
+	WORD $0x6e61dcc1 // fmul v1.2d, v6.2d, v1.2d
+	WORD $0x6e63dcc3 // fmul v3.2d, v6.2d, v3.2d
+	WORD $0x6e65dcc6 // fmul v6.2d, v6.2d, v5.2d
+	FMOVD 40(R6), F5
+	VDUP V5.D[0], V5.D2
+	FMOVD 48(R6), F7
+	VDUP V7.D[0], V7.D2
+	FMOVD 32(R6), F8
+	VDUP V8.D[0], V8.D2
+	FMOVD 24(R6), F9
 	VDUP V9.D[0], V9.D2
-	FMOVD 48(R6), F12
-	VDUP V12.D[0], V12.D2
-	FMOVD 32(R6), F13
-	VDUP V13.D[0], V13.D2
-	FMOVD 24(R6), F14
-	VDUP V14.D[0], V14.D2
-	FMOVQ 176(R4), F15
-	WORD $0x6e6dddef // fmul v15.2d, v15.2d, v13.2d
-	WORD $0x6e67ddc7 // fmul v7.2d, v14.2d, v7.2d
-	FMOVQ F9, 528(R3)
-	FMOVQ F12, 544(R3)
+	FMOVQ 176(R4), F10
+	WORD $0x6e68dd4a // fmul v10.2d, v10.2d, v8.2d
+	FMOVQ 32(R4), F11
+	WORD $0x6e6bdd2b // fmul v11.2d, v9.2d, v11.2d
+	FMOVQ F5, 528(R3)
+	FMOVQ F7, 544(R3)
 	FMOVQ F2, 560(R3)
 	FMOVQ F4, 576(R3)
-	FMOVQ F6, 592(R3)
-	FMOVQ F8, 608(R3)
-	FMOVQ F0, 624(R3)
-	FMOVQ F15, 640(R3)
-	FMOVQ F13, 656(R3)
-	FMOVQ F1, 672(R3)
-	FMOVQ F3, 688(R3)
-	FMOVQ F5, 704(R3)
-	FMOVQ F11, 720(R3)
-	FMOVQ F10, 736(R3)
-	FMOVQ F14, 752(R3)
-	FMOVQ F7, 768(R3)
+	FMOVQ F0, 592(R3)
+	FMOVQ F10, 608(R3)
+	FMOVQ F8, 624(R3)
+	FMOVQ F1, 640(R3)
+	FMOVQ F3, 656(R3)
+	FMOVQ F6, 672(R3)
+	FMOVQ F9, 688(R3)
+	FMOVQ F11, 704(R3)
 	MOVD 80(R2), R8
 	MOVD 88(R2), R9
 	MOVD 16(R2), R10
@@ -1042,7 +1037,7 @@ loop:
 	WORD $0x4ee8d528 // fsub v8.2d, v9.2d, v8.2d
 	WORD $0x4ee9d574 // fsub v20.2d, v11.2d, v9.2d
 	WORD $0x4eebd58c // fsub v12.2d, v12.2d, v11.2d
-	FMOVQ 640(R3), F21
+	FMOVQ 608(R3), F21
 	WORD $0x6e75dd4a // fmul v10.2d, v10.2d, v21.2d
 	WORD $0x6e70dd75 // fmul v21.2d, v11.2d, v16.2d
 	WORD $0x4eeed5ee // fsub v14.2d, v15.2d, v14.2d
@@ -1067,11 +1062,11 @@ loop:
 	VFMLA V10.D2, V7.D2, V6.D2
 	WORD $0x6ef4e587 // fcmgt v7.2d, v12.2d, v20.2d
 	VBSL V12.B16, V20.B16, V7.B16
-	FMOVQ F2, 784(R3)
+	FMOVQ F2, 720(R3)
 	WORD $0x6eece682 // fcmgt v2.2d, v20.2d, v12.2d
 	VBSL V12.B16, V20.B16, V2.B16
 	WORD $0x4efbd739 // fsub v25.2d, v25.2d, v27.2d
-	FMOVQ 160(R4), F27
+	FMOVQ 144(R4), F27
 	WORD $0x6ee0fb81 // fneg v1.2d, v28.2d
 	VFMLA V27.D2, V29.D2, V1.D2
 	WORD $0x6ee0fbad // fneg v13.2d, v29.2d
@@ -1082,806 +1077,830 @@ loop:
 	VBSL V22.B16, V14.B16, V23.B16
 	WORD $0x6ee0f8fa // fneg v26.2d, v7.2d
 	VFMLA V27.D2, V2.D2, V26.D2
-	WORD $0x6e70dfc0 // fmul v0.2d, v30.2d, v16.2d
+	FMOVQ F14, 736(R3)
+	WORD $0x6e70dfce // fmul v14.2d, v30.2d, v16.2d
 	WORD $0x4ee4d7c4 // fsub v4.2d, v30.2d, v4.2d
-	FMOVQ F14, 800(R3)
-	WORD $0x4efed46e // fsub v14.2d, v3.2d, v30.2d
+	WORD $0x4efed460 // fsub v0.2d, v3.2d, v30.2d
 	WORD $0x4ee3d4c6 // fsub v6.2d, v6.2d, v3.2d
-	WORD $0x6e70dc78 // fmul v24.2d, v3.2d, v16.2d
-	WORD $0x4e63d470 // fadd v16.2d, v3.2d, v3.2d
-	FMOVQ F10, 816(R3)
-	WORD $0x4e7ed7ca // fadd v10.2d, v30.2d, v30.2d
-	FMOVQ F25, 832(R3)
-	WORD $0x6ee1e7b9 // fcmgt v25.2d, v29.2d, v1.2d
-	VBSL V1.B16, V29.B16, V25.B16
+	FMOVQ F10, 752(R3)
+	WORD $0x6e70dc6a // fmul v10.2d, v3.2d, v16.2d
+	WORD $0x6ee0f858 // fneg v24.2d, v2.2d
+	VFMLA V27.D2, V7.D2, V24.D2
+	FMOVQ F25, 768(R3)
+	WORD $0x4e63d479 // fadd v25.2d, v3.2d, v3.2d
+	FMOVQ F17, 784(R3)
+	WORD $0x6ee1e7b1 // fcmgt v17.2d, v29.2d, v1.2d
+	VBSL V1.B16, V29.B16, V17.B16
 	WORD $0x6efce5a1 // fcmgt v1.2d, v13.2d, v28.2d
 	VBSL V13.B16, V28.B16, V1.B16
-	WORD $0x6ee0f84d // fneg v13.2d, v2.2d
-	VFMLA V27.D2, V7.D2, V13.D2
+	WORD $0x4e7ed7cd // fadd v13.2d, v30.2d, v30.2d
 	WORD $0x6ef6e65c // fcmgt v28.2d, v18.2d, v22.2d
 	VBSL V18.B16, V22.B16, V28.B16
 	WORD $0x6efae45d // fcmgt v29.2d, v2.2d, v26.2d
 	VBSL V26.B16, V2.B16, V29.B16
-	WORD $0x6ee4e5c2 // fcmgt v2.2d, v14.2d, v4.2d
-	VBSL V14.B16, V4.B16, V2.B16
+	WORD $0x6ee4e402 // fcmgt v2.2d, v0.2d, v4.2d
+	VBSL V0.B16, V4.B16, V2.B16
 	VMOVI $0, V26.B16
-	FMOVQ F17, 848(R3)
-	WORD $0x6ef9e751 // fcmgt v17.2d, v26.2d, v25.2d
-	VBSL V26.B16, V25.B16, V17.B16
-	WORD $0x6eeee499 // fcmgt v25.2d, v4.2d, v14.2d
-	VBSL V14.B16, V4.B16, V25.B16
-	FMOVQ F15, 864(R3)
-	WORD $0x6eeee4cf // fcmgt v15.2d, v6.2d, v14.2d
-	VBSL V6.B16, V14.B16, V15.B16
-	FMOVQ F9, 880(R3)
-	WORD $0x6ee6e5c9 // fcmgt v9.2d, v14.2d, v6.2d
-	VBSL V6.B16, V14.B16, V9.B16
-	FMOVQ F11, 896(R3)
-	WORD $0x6efde74b // fcmgt v11.2d, v26.2d, v29.2d
-	VBSL V26.B16, V29.B16, V11.B16
-	FMOVQ 672(R3), F29
-	FMOVQ F10, 912(R3)
-	VMOV V0.B16, V10.B16
-	VFMLA V29.D2, V6.D2, V10.D2
-	FMOVQ F3, 928(R3)
-	WORD $0x6ef1e423 // fcmgt v3.2d, v1.2d, v17.2d
-	VBSL V17.B16, V1.B16, V3.B16
+	FMOVQ F15, 800(R3)
+	WORD $0x6ef1e74f // fcmgt v15.2d, v26.2d, v17.2d
+	VBSL V26.B16, V17.B16, V15.B16
+	WORD $0x6ee0e491 // fcmgt v17.2d, v4.2d, v0.2d
+	VBSL V0.B16, V4.B16, V17.B16
+	FMOVQ F3, 816(R3)
+	WORD $0x6ee0e4c3 // fcmgt v3.2d, v6.2d, v0.2d
+	VBSL V6.B16, V0.B16, V3.B16
+	FMOVQ F25, 832(R3)
+	WORD $0x6ee6e419 // fcmgt v25.2d, v0.2d, v6.2d
+	VBSL V6.B16, V0.B16, V25.B16
+	FMOVQ F13, 848(R3)
+	WORD $0x6ee7e70d // fcmgt v13.2d, v24.2d, v7.2d
+	VBSL V24.B16, V7.B16, V13.B16
+	WORD $0x6efde747 // fcmgt v7.2d, v26.2d, v29.2d
+	VBSL V26.B16, V29.B16, V7.B16
+	WORD $0x6eefe438 // fcmgt v24.2d, v1.2d, v15.2d
+	VBSL V15.B16, V1.B16, V24.B16
 	WORD $0x6ee0f841 // fneg v1.2d, v2.2d
-	VFMLA V27.D2, V25.D2, V1.D2
-	WORD $0x6ee7e5b1 // fcmgt v17.2d, v13.2d, v7.2d
-	VBSL V13.B16, V7.B16, V17.B16
-	WORD $0x6ee0f9e7 // fneg v7.2d, v15.2d
-	VFMLA V27.D2, V9.D2, V7.D2
-	WORD $0x6ee0fb2d // fneg v13.2d, v25.2d
-	VFMLA V27.D2, V2.D2, V13.D2
-	FMOVQ F16, 944(R3)
-	WORD $0x6ee0f930 // fneg v16.2d, v9.2d
-	VFMLA V27.D2, V15.D2, V16.D2
-	FMOVQ 560(R3), F26
-	FMOVQ F30, 960(R3)
-	VMOV V24.B16, V30.B16
-	VFMLA V26.D2, V4.D2, V30.D2
-	FMOVQ F3, 976(R3)
-	WORD $0x6ef2e6c3 // fcmgt v3.2d, v22.2d, v18.2d
-	VBSL V18.B16, V22.B16, V3.B16
-	FMOVQ F22, 992(R3)
-	WORD $0x6eebe636 // fcmgt v22.2d, v17.2d, v11.2d
-	VBSL V11.B16, V17.B16, V22.B16
-	WORD $0x6ee0f8ab // fneg v11.2d, v5.2d
-	VFMLA V27.D2, V23.D2, V11.D2
-	VMOV V19.B16, V17.B16
-	VFMLA V29.D2, V12.D2, V17.D2
-	FMOVQ 688(R3), F29
-	VFMLS V29.D2, V14.D2, V10.D2
-	FMOVQ F18, 1008(R3)
-	VMOV V21.B16, V18.B16
-	VFMLA V26.D2, V8.D2, V18.D2
-	WORD $0x6ee1e73a // fcmgt v26.2d, v25.2d, v1.2d
-	VBSL V1.B16, V25.B16, V26.B16
-	WORD $0x6ee0fb81 // fneg v1.2d, v28.2d
-	VFMLA V27.D2, V3.D2, V1.D2
-	WORD $0x6ee7e539 // fcmgt v25.2d, v9.2d, v7.2d
-	VBSL V7.B16, V9.B16, V25.B16
-	WORD $0x6ee2e5a7 // fcmgt v7.2d, v13.2d, v2.2d
-	VBSL V13.B16, V2.B16, V7.B16
-	WORD $0x6eefe602 // fcmgt v2.2d, v16.2d, v15.2d
-	VBSL V16.B16, V15.B16, V2.B16
-	FMOVQ 576(R3), F9
-	VFMLS V9.D2, V14.D2, V30.D2
-	VMOVI $0, V13.B16
-	WORD $0x6efae5ae // fcmgt v14.2d, v13.2d, v26.2d
-	VBSL V13.B16, V26.B16, V14.B16
-	WORD $0x6ee0faef // fneg v15.2d, v23.2d
-	VFMLA V27.D2, V5.D2, V15.D2
-	WORD $0x6eebe6f0 // fcmgt v16.2d, v23.2d, v11.2d
-	VBSL V11.B16, V23.B16, V16.B16
-	WORD $0x6ef9e5ab // fcmgt v11.2d, v13.2d, v25.2d
-	VBSL V13.B16, V25.B16, V11.B16
-	FMOVQ 704(R3), F23
-	VFMLS V23.D2, V4.D2, V10.D2
-	VFMLS V29.D2, V20.D2, V17.D2
-	WORD $0x6eeee4e4 // fcmgt v4.2d, v7.2d, v14.2d
-	VBSL V14.B16, V7.B16, V4.B16
-	VFMLS V9.D2, V20.D2, V18.D2
-	WORD $0x6ee1e467 // fcmgt v7.2d, v3.2d, v1.2d
-	VBSL V1.B16, V3.B16, V7.B16
-	WORD $0x6eebe441 // fcmgt v1.2d, v2.2d, v11.2d
-	VBSL V11.B16, V2.B16, V1.B16
-	WORD $0x6ee0f863 // fneg v3.2d, v3.2d
-	VFMLA V27.D2, V28.D2, V3.D2
-	FMOVQ 592(R3), F2
-	VFMLS V2.D2, V6.D2, V30.D2
-	WORD $0x6ef0e5a6 // fcmgt v6.2d, v13.2d, v16.2d
-	VBSL V13.B16, V16.B16, V6.B16
-	WORD $0x6ee5e5eb // fcmgt v11.2d, v15.2d, v5.2d
-	VBSL V15.B16, V5.B16, V11.B16
-	WORD $0x6ee7e5a5 // fcmgt v5.2d, v13.2d, v7.2d
-	VBSL V13.B16, V7.B16, V5.B16
-	FMOVQ 720(R3), F7
-	VMOV V0.B16, V14.B16
-	VFMLS V7.D2, V4.D2, V14.D2
-	FMOVQ 624(R3), F15
-	VFMLA V15.D2, V4.D2, V0.D2
-	VFMLS V23.D2, V8.D2, V17.D2
-	FMOVQ 736(R3), F4
-	VMOV V24.B16, V8.B16
-	VFMLA V4.D2, V1.D2, V8.D2
-	FMOVQ 608(R3), F16
-	VFMLS V16.D2, V1.D2, V24.D2
-	WORD $0x6ee6e561 // fcmgt v1.2d, v11.2d, v6.2d
-	VBSL V6.B16, V11.B16, V1.B16
-	VFMLS V2.D2, V12.D2, V18.D2
-	WORD $0x6efce466 // fcmgt v6.2d, v3.2d, v28.2d
-	VBSL V3.B16, V28.B16, V6.B16
-	FMOVQ 976(R3), F3
-	VMOV V19.B16, V11.B16
-	VFMLS V7.D2, V3.D2, V11.D2
-	VFMLA V15.D2, V3.D2, V19.D2
-	VMOV V21.B16, V3.B16
-	VFMLA V4.D2, V22.D2, V3.D2
-	VFMLS V16.D2, V22.D2, V21.D2
-	FMOVQ 960(R3), F12
-	WORD $0x6eece5d4 // fcmgt v20.2d, v14.2d, v12.2d
-	VBSL V14.B16, V12.B16, V20.B16
-	WORD $0x6ee5e4d6 // fcmgt v22.2d, v6.2d, v5.2d
-	VBSL V5.B16, V6.B16, V22.B16
-	WORD $0x6eeee585 // fcmgt v5.2d, v12.2d, v14.2d
-	VBSL V14.B16, V12.B16, V5.B16
-	FMOVQ 944(R3), F6
-	WORD $0x6ee6e50e // fcmgt v14.2d, v8.2d, v6.2d
-	VBSL V8.B16, V6.B16, V14.B16
-	WORD $0x6ee8e4d9 // fcmgt v25.2d, v6.2d, v8.2d
-	VBSL V8.B16, V6.B16, V25.B16
-	FMOVQ 928(R3), F6
-	WORD $0x6ee6e708 // fcmgt v8.2d, v24.2d, v6.2d
-	VBSL V24.B16, V6.B16, V8.B16
-	WORD $0x6ef8e4da // fcmgt v26.2d, v6.2d, v24.2d
-	VBSL V24.B16, V6.B16, V26.B16
-	FMOVQ 912(R3), F24
-	WORD $0x6ef8e41c // fcmgt v28.2d, v0.2d, v24.2d
-	VBSL V0.B16, V24.B16, V28.B16
-	WORD $0x6ee0e71b // fcmgt v27.2d, v24.2d, v0.2d
-	VBSL V0.B16, V24.B16, V27.B16
-	WORD $0x6eeee680 // fcmgt v0.2d, v20.2d, v14.2d
-	VBSL V14.B16, V20.B16, V0.B16
-	WORD $0x6ee5e72e // fcmgt v14.2d, v25.2d, v5.2d
-	VBSL V25.B16, V5.B16, V14.B16
-	FMOVQ 896(R3), F5
-	WORD $0x4e65d4b4 // fadd v20.2d, v5.2d, v5.2d
-	FMOVQ 880(R3), F24
-	WORD $0x4e78d719 // fadd v25.2d, v24.2d, v24.2d
-	WORD $0x6efce502 // fcmgt v2.2d, v8.2d, v28.2d
-	VBSL V28.B16, V8.B16, V2.B16
-	WORD $0x6efae768 // fcmgt v8.2d, v27.2d, v26.2d
-	VBSL V27.B16, V26.B16, V8.B16
-	WORD $0x6ee0e5ba // fcmgt v26.2d, v13.2d, v0.2d
-	VBSL V13.B16, V0.B16, V26.B16
-	WORD $0x4e6dc5ce // fmaxnm v14.2d, v14.2d, v13.2d
-	FMOVQ 25728(R10), F0
-	FMOVQ 32(R4), F27
-	WORD $0x6e7bdc00 // fmul v0.2d, v0.2d, v27.2d
-	FMOVQ 864(R3), F28
-	WORD $0x6e7bdf97 // fmul v23.2d, v28.2d, v27.2d
-	WORD $0x6ee2e5bc // fcmgt v28.2d, v13.2d, v2.2d
-	VBSL V13.B16, V2.B16, V28.B16
-	WORD $0x4e6dc508 // fmaxnm v8.2d, v8.2d, v13.2d
-	WORD $0x6efae542 // fcmgt v2.2d, v10.2d, v26.2d
-	VBSL V26.B16, V10.B16, V2.B16
-	FMOVQ 848(R3), F10
-	WORD $0x6e7bdd5a // fmul v26.2d, v10.2d, v27.2d
-	FMOVQ 12864(R19), F10
-	FMOVQ 144(R4), F16
-	WORD $0x6eeae604 // fcmgt v4.2d, v16.2d, v10.2d
-	FMOVQ 12864(R10), F16
-	FMOVQ 0(R21), F15
-	WORD $0x4eefd607 // fsub v7.2d, v16.2d, v15.2d
-	WORD $0x6efce7cf // fcmgt v15.2d, v30.2d, v28.2d
-	VBSL V28.B16, V30.B16, V15.B16
-	FMOVQ 48(R4), F28
-	FMOVQ 832(R3), F30
-	VFMLA V28.D2, V30.D2, V0.D2
-	WORD $0x6ee2e5dc // fcmgt v28.2d, v14.2d, v2.2d
-	VBSL V14.B16, V2.B16, V28.B16
-	WORD $0x6ef8e562 // fcmgt v2.2d, v11.2d, v24.2d
-	VBSL V11.B16, V24.B16, V2.B16
-	WORD $0x6eebe70e // fcmgt v14.2d, v24.2d, v11.2d
-	VBSL V11.B16, V24.B16, V14.B16
-	WORD $0x6ef4e46b // fcmgt v11.2d, v3.2d, v20.2d
-	VBSL V3.B16, V20.B16, V11.B16
-	WORD $0x6eefe51e // fcmgt v30.2d, v8.2d, v15.2d
-	VBSL V8.B16, V15.B16, V30.B16
-	WORD $0x6ee3e688 // fcmgt v8.2d, v20.2d, v3.2d
-	VBSL V3.B16, V20.B16, V8.B16
-	WORD $0x6eebe443 // fcmgt v3.2d, v2.2d, v11.2d
-	VBSL V11.B16, V2.B16, V3.B16
-	VADDP V4.D2, V4.D2, V31.D2
+	VFMLA V27.D2, V17.D2, V1.D2
+	WORD $0x6ee0fa2f // fneg v15.2d, v17.2d
+	VFMLA V27.D2, V2.D2, V15.D2
+	WORD $0x6ee0f87d // fneg v29.2d, v3.2d
+	VFMLA V27.D2, V25.D2, V29.D2
+	FMOVQ F30, 864(R3)
+	WORD $0x6ee0fb3e // fneg v30.2d, v25.2d
+	VFMLA V27.D2, V3.D2, V30.D2
+	FMOVQ F9, 880(R3)
+	WORD $0x6ee7e5a9 // fcmgt v9.2d, v13.2d, v7.2d
+	VBSL V7.B16, V13.B16, V9.B16
+	FMOVQ 640(R3), F7
+	VMOV V14.B16, V13.B16
+	VFMLA V7.D2, V6.D2, V13.D2
+	FMOVQ 560(R3), F7
+	VMOV V10.B16, V16.B16
+	VFMLA V7.D2, V4.D2, V16.D2
+	WORD $0x6ef2e6c7 // fcmgt v7.2d, v22.2d, v18.2d
+	VBSL V18.B16, V22.B16, V7.B16
+	FMOVQ F22, 896(R3)
+	WORD $0x6ee0f8b6 // fneg v22.2d, v5.2d
+	VFMLA V27.D2, V23.D2, V22.D2
+	FMOVQ F18, 912(R3)
+	WORD $0x6ee0faf2 // fneg v18.2d, v23.2d
+	VFMLA V27.D2, V5.D2, V18.D2
+	FMOVQ 64(R4), F26
+	FMOVQ F11, 928(R3)
+	WORD $0x6e78df4b // fmul v11.2d, v26.2d, v24.2d
+	FMOVQ 128(R4), F26
+	WORD $0x6e78df58 // fmul v24.2d, v26.2d, v24.2d
+	WORD $0x6ee1e63a // fcmgt v26.2d, v17.2d, v1.2d
+	VBSL V1.B16, V17.B16, V26.B16
+	WORD $0x6ee2e5e1 // fcmgt v1.2d, v15.2d, v2.2d
+	VBSL V15.B16, V2.B16, V1.B16
+	WORD $0x6efde722 // fcmgt v2.2d, v25.2d, v29.2d
+	VBSL V29.B16, V25.B16, V2.B16
+	WORD $0x6ee3e7cf // fcmgt v15.2d, v30.2d, v3.2d
+	VBSL V30.B16, V3.B16, V15.B16
+	WORD $0x6ee0fb83 // fneg v3.2d, v28.2d
+	VFMLA V27.D2, V7.D2, V3.D2
+	FMOVQ 656(R3), F17
+	VFMLS V17.D2, V0.D2, V13.D2
+	FMOVQ 576(R3), F25
+	VFMLS V25.D2, V0.D2, V16.D2
+	VMOVI $0, V0.B16
+	WORD $0x6efae41d // fcmgt v29.2d, v0.2d, v26.2d
+	VBSL V0.B16, V26.B16, V29.B16
+	WORD $0x6ef6e6fa // fcmgt v26.2d, v23.2d, v22.2d
+	VBSL V22.B16, V23.B16, V26.B16
+	WORD $0x6ee5e656 // fcmgt v22.2d, v18.2d, v5.2d
+	VBSL V18.B16, V5.B16, V22.B16
+	WORD $0x6ee2e405 // fcmgt v5.2d, v0.2d, v2.2d
+	VBSL V0.B16, V2.B16, V5.B16
+	FMOVQ 32(R4), F2
+	VMOV V19.B16, V18.B16
+	VFMLS V2.D2, V11.D2, V18.D2
+	FMOVQ 160(R4), F11
+	VMOV V19.B16, V23.B16
+	VFMLA V11.D2, V24.D2, V23.D2
+	WORD $0x6efde438 // fcmgt v24.2d, v1.2d, v29.2d
+	VBSL V29.B16, V1.B16, V24.B16
+	FMOVQ 640(R3), F1
+	VFMLA V1.D2, V12.D2, V19.D2
+	WORD $0x6efae41d // fcmgt v29.2d, v0.2d, v26.2d
+	VBSL V0.B16, V26.B16, V29.B16
+	WORD $0x6ee5e5fa // fcmgt v26.2d, v15.2d, v5.2d
+	VBSL V5.B16, V15.B16, V26.B16
+	FMOVQ 672(R3), F5
+	VFMLS V5.D2, V4.D2, V13.D2
+	FMOVQ 592(R3), F4
+	VFMLS V4.D2, V6.D2, V16.D2
+	WORD $0x6ee3e4e6 // fcmgt v6.2d, v7.2d, v3.2d
+	VBSL V3.B16, V7.B16, V6.B16
+	WORD $0x6ee0f8e7 // fneg v7.2d, v7.2d
+	VFMLA V27.D2, V28.D2, V7.D2
+	WORD $0x6efde6c3 // fcmgt v3.2d, v22.2d, v29.2d
+	VBSL V29.B16, V22.B16, V3.B16
+	FMOVQ 64(R4), F15
+	WORD $0x6e78ddf6 // fmul v22.2d, v15.2d, v24.2d
+	FMOVQ 128(R4), F29
+	WORD $0x6e78dfb8 // fmul v24.2d, v29.2d, v24.2d
+	WORD $0x6e7addfe // fmul v30.2d, v15.2d, v26.2d
+	WORD $0x6e7adfba // fmul v26.2d, v29.2d, v26.2d
+	WORD $0x6ee6e41b // fcmgt v27.2d, v0.2d, v6.2d
+	VBSL V0.B16, V6.B16, V27.B16
+	VFMLS V17.D2, V20.D2, V19.D2
+	WORD $0x6e69dde6 // fmul v6.2d, v15.2d, v9.2d
+	WORD $0x6e69dfa9 // fmul v9.2d, v29.2d, v9.2d
+	FMOVQ 560(R3), F17
+	VMOV V21.B16, V1.B16
+	VFMLA V17.D2, V8.D2, V1.D2
+	VMOV V14.B16, V17.B16
+	VFMLS V2.D2, V22.D2, V17.D2
+	VFMLA V11.D2, V24.D2, V14.D2
+	WORD $0x6efce4f6 // fcmgt v22.2d, v7.2d, v28.2d
+	VBSL V7.B16, V28.B16, V22.B16
+	VMOV V10.B16, V7.B16
+	VFMLA V11.D2, V30.D2, V7.D2
+	VFMLS V2.D2, V26.D2, V10.D2
+	FMOVQ 928(R3), F24
+	WORD $0x4e78d71a // fadd v26.2d, v24.2d, v24.2d
+	VMOV V21.B16, V28.B16
+	VFMLA V11.D2, V6.D2, V28.D2
+	VFMLS V2.D2, V9.D2, V21.D2
+	WORD $0x6efbe6c6 // fcmgt v6.2d, v22.2d, v27.2d
+	VBSL V27.B16, V22.B16, V6.B16
+	VFMLS V5.D2, V8.D2, V19.D2
+	FMOVQ 880(R3), F8
+	WORD $0x4e68d509 // fadd v9.2d, v8.2d, v8.2d
+	VFMLS V25.D2, V20.D2, V1.D2
+	FMOVQ 864(R3), F20
+	WORD $0x6ef4e636 // fcmgt v22.2d, v17.2d, v20.2d
+	VBSL V17.B16, V20.B16, V22.B16
+	WORD $0x6ef1e69b // fcmgt v27.2d, v20.2d, v17.2d
+	VBSL V17.B16, V20.B16, V27.B16
+	FMOVQ 848(R3), F17
+	WORD $0x6ef1e5de // fcmgt v30.2d, v14.2d, v17.2d
+	VBSL V14.B16, V17.B16, V30.B16
+	WORD $0x6eeee625 // fcmgt v5.2d, v17.2d, v14.2d
+	VBSL V14.B16, V17.B16, V5.B16
+	FMOVQ 832(R3), F14
+	WORD $0x6eeee4f1 // fcmgt v17.2d, v7.2d, v14.2d
+	VBSL V7.B16, V14.B16, V17.B16
+	WORD $0x6ee7e5d9 // fcmgt v25.2d, v14.2d, v7.2d
+	VBSL V7.B16, V14.B16, V25.B16
+	FMOVQ 816(R3), F7
+	WORD $0x6ee7e54e // fcmgt v14.2d, v10.2d, v7.2d
+	VBSL V10.B16, V7.B16, V14.B16
+	WORD $0x6eeae4eb // fcmgt v11.2d, v7.2d, v10.2d
+	VBSL V10.B16, V7.B16, V11.B16
+	FMOVQ 25728(R10), F10
+	WORD $0x6e62dd4a // fmul v10.2d, v10.2d, v2.2d
+	FMOVQ 800(R3), F15
+	WORD $0x6e62ddf8 // fmul v24.2d, v15.2d, v2.2d
+	WORD $0x6ef1e6cf // fcmgt v15.2d, v22.2d, v17.2d
+	VBSL V17.B16, V22.B16, V15.B16
+	WORD $0x6efbe731 // fcmgt v17.2d, v25.2d, v27.2d
+	VBSL V25.B16, V27.B16, V17.B16
+	WORD $0x6efee5d6 // fcmgt v22.2d, v14.2d, v30.2d
+	VBSL V30.B16, V14.B16, V22.B16
+	WORD $0x6eebe4ae // fcmgt v14.2d, v5.2d, v11.2d
+	VBSL V5.B16, V11.B16, V14.B16
+	VFMLS V4.D2, V12.D2, V1.D2
+	FMOVQ 784(R3), F5
+	WORD $0x6e62dcab // fmul v11.2d, v5.2d, v2.2d
+	WORD $0x6eefe40c // fcmgt v12.2d, v0.2d, v15.2d
+	VBSL V0.B16, V15.B16, V12.B16
+	FMOVQ 48(R4), F15
+	FMOVQ 768(R3), F25
+	VFMLA V15.D2, V25.D2, V10.D2
+	WORD $0x6ef6e40f // fcmgt v15.2d, v0.2d, v22.2d
+	VBSL V0.B16, V22.B16, V15.B16
+	WORD $0x4e60c631 // fmaxnm v17.2d, v17.2d, v0.2d
+	WORD $0x4e60c5ce // fmaxnm v14.2d, v14.2d, v0.2d
+	FMOVQ 12864(R19), F22
+	WORD $0x6ef6e7b9 // fcmgt v25.2d, v29.2d, v22.2d
+	WORD $0x6eece5bb // fcmgt v27.2d, v13.2d, v12.2d
+	VBSL V12.B16, V13.B16, V27.B16
+	FMOVQ 12864(R10), F12
+	FMOVQ 0(R21), F13
+	WORD $0x4eedd59e // fsub v30.2d, v12.2d, v13.2d
+	WORD $0x6eefe60d // fcmgt v13.2d, v16.2d, v15.2d
+	VBSL V15.B16, V16.B16, V13.B16
+	WORD $0x6ee8e64f // fcmgt v15.2d, v18.2d, v8.2d
+	VBSL V18.B16, V8.B16, V15.B16
+	WORD $0x6ef2e510 // fcmgt v16.2d, v8.2d, v18.2d
+	VBSL V18.B16, V8.B16, V16.B16
+	WORD $0x6efae792 // fcmgt v18.2d, v28.2d, v26.2d
+	VBSL V28.B16, V26.B16, V18.B16
+	WORD $0x6efbe624 // fcmgt v4.2d, v17.2d, v27.2d
+	VBSL V17.B16, V27.B16, V4.B16
+	WORD $0x6efce751 // fcmgt v17.2d, v26.2d, v28.2d
+	VBSL V28.B16, V26.B16, V17.B16
+	WORD $0x6eede5da // fcmgt v26.2d, v14.2d, v13.2d
+	VBSL V14.B16, V13.B16, V26.B16
+	WORD $0x6ef2e5ed // fcmgt v13.2d, v15.2d, v18.2d
+	VBSL V18.B16, V15.B16, V13.B16
+	WORD $0x6ef0e62e // fcmgt v14.2d, v17.2d, v16.2d
+	VBSL V17.B16, V16.B16, V14.B16
+	VADDP V25.D2, V25.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l1
 l2:
-	WORD $0x6eeee502 // fcmgt v2.2d, v8.2d, v14.2d
-	VBSL V8.B16, V14.B16, V2.B16
-	WORD $0x6ee3e5a6 // fcmgt v6.2d, v13.2d, v3.2d
-	VBSL V13.B16, V3.B16, V6.B16
-	WORD $0x4e6dc442 // fmaxnm v2.2d, v2.2d, v13.2d
-	WORD $0x6ee6e623 // fcmgt v3.2d, v17.2d, v6.2d
-	VBSL V6.B16, V17.B16, V3.B16
-	WORD $0x6ee3e446 // fcmgt v6.2d, v2.2d, v3.2d
-	VBSL V2.B16, V3.B16, V6.B16
-	FMOVQ 816(R3), F2
-	VFMLS V2.D2, V7.D2, V28.D2
-	WORD $0x6ee5e6a3 // fcmgt v3.2d, v21.2d, v5.2d
-	VBSL V21.B16, V5.B16, V3.B16
-	WORD $0x6ef5e4a8 // fcmgt v8.2d, v5.2d, v21.2d
-	VBSL V21.B16, V5.B16, V8.B16
-	WORD $0x6ef9e66b // fcmgt v11.2d, v19.2d, v25.2d
-	VBSL V19.B16, V25.B16, V11.B16
-	WORD $0x6ef3e72c // fcmgt v12.2d, v25.2d, v19.2d
-	VBSL V19.B16, V25.B16, V12.B16
-	WORD $0x6eebe46e // fcmgt v14.2d, v3.2d, v11.2d
-	VBSL V11.B16, V3.B16, V14.B16
-	WORD $0x6ee8e583 // fcmgt v3.2d, v12.2d, v8.2d
-	VBSL V12.B16, V8.B16, V3.B16
-	FMOVQ 672(R3), F8
-	FMOVQ 1008(R3), F11
-	VMOV V23.B16, V12.B16
-	VFMLA V8.D2, V11.D2, V12.D2
-	FMOVQ 560(R3), F15
-	FMOVQ 800(R3), F17
-	VMOV V26.B16, V19.B16
-	VFMLA V15.D2, V17.D2, V19.D2
-	WORD $0x6eeee5b4 // fcmgt v20.2d, v13.2d, v14.2d
-	VBSL V13.B16, V14.B16, V20.B16
-	WORD $0x4e6dc463 // fmaxnm v3.2d, v3.2d, v13.2d
-	WORD $0x6ef4e64e // fcmgt v14.2d, v18.2d, v20.2d
-	VBSL V20.B16, V18.B16, V14.B16
-	FMOVQ 25728(R11), F18
-	FMOVQ 25728(R12), F20
-	WORD $0x4ef4d652 // fsub v18.2d, v18.2d, v20.2d
-	FMOVQ 992(R3), F20
-	VFMLS V29.D2, V20.D2, V12.D2
-	VFMLS V9.D2, V20.D2, V19.D2
-	FMOVQ 0(R20), F20
-	WORD $0x4ef0d690 // fsub v16.2d, v20.2d, v16.2d
-	WORD $0x6eeee475 // fcmgt v21.2d, v3.2d, v14.2d
-	VBSL V3.B16, V14.B16, V21.B16
-	FMOVQ 720(R3), F3
-	VMOV V23.B16, V14.B16
-	VFMLS V3.D2, V1.D2, V14.D2
-	FMOVQ 624(R3), F25
-	VFMLA V25.D2, V1.D2, V23.D2
-	FMOVQ 736(R3), F1
-	VMOV V26.B16, V9.B16
-	VFMLA V1.D2, V22.D2, V9.D2
-	FMOVQ 608(R3), F29
-	VFMLS V29.D2, V22.D2, V26.D2
-	FMOVQ 848(R3), F22
-	WORD $0x4e76d6dd // fadd v29.2d, v22.2d, v22.2d
-	VADDP V4.D2, V4.D2, V31.D2
+	WORD $0x6eede407 // fcmgt v7.2d, v0.2d, v13.2d
+	VBSL V0.B16, V13.B16, V7.B16
+	WORD $0x4e60c5ce // fmaxnm v14.2d, v14.2d, v0.2d
+	WORD $0x6ee7e66d // fcmgt v13.2d, v19.2d, v7.2d
+	VBSL V7.B16, V19.B16, V13.B16
+	WORD $0x6eede5c7 // fcmgt v7.2d, v14.2d, v13.2d
+	VBSL V14.B16, V13.B16, V7.B16
+	FMOVQ 752(R3), F13
+	VFMLS V13.D2, V30.D2, V4.D2
+	FMOVQ 928(R3), F14
+	WORD $0x6eeee6af // fcmgt v15.2d, v21.2d, v14.2d
+	VBSL V21.B16, V14.B16, V15.B16
+	WORD $0x6ef5e5d0 // fcmgt v16.2d, v14.2d, v21.2d
+	VBSL V21.B16, V14.B16, V16.B16
+	WORD $0x6ee9e6f1 // fcmgt v17.2d, v23.2d, v9.2d
+	VBSL V23.B16, V9.B16, V17.B16
+	WORD $0x6ef7e532 // fcmgt v18.2d, v9.2d, v23.2d
+	VBSL V23.B16, V9.B16, V18.B16
+	WORD $0x6ef1e5e9 // fcmgt v9.2d, v15.2d, v17.2d
+	VBSL V17.B16, V15.B16, V9.B16
+	WORD $0x6ef0e64f // fcmgt v15.2d, v18.2d, v16.2d
+	VBSL V18.B16, V16.B16, V15.B16
+	FMOVQ 64(R4), F16
+	WORD $0x6e63de11 // fmul v17.2d, v16.2d, v3.2d
+	WORD $0x6e63dfa3 // fmul v3.2d, v29.2d, v3.2d
+	WORD $0x6e66de12 // fmul v18.2d, v16.2d, v6.2d
+	WORD $0x6e66dfa6 // fmul v6.2d, v29.2d, v6.2d
+	WORD $0x6ee9e413 // fcmgt v19.2d, v0.2d, v9.2d
+	VBSL V0.B16, V9.B16, V19.B16
+	WORD $0x4e60c5ef // fmaxnm v15.2d, v15.2d, v0.2d
+	VMOV V24.B16, V9.B16
+	VFMLS V2.D2, V17.D2, V9.D2
+	WORD $0x6ef3e431 // fcmgt v17.2d, v1.2d, v19.2d
+	VBSL V19.B16, V1.B16, V17.B16
+	FMOVQ 160(R4), F1
+	VMOV V11.B16, V19.B16
+	VFMLA V1.D2, V18.D2, V19.D2
+	VMOV V11.B16, V18.B16
+	VFMLS V2.D2, V6.D2, V18.D2
+	FMOVQ 560(R3), F6
+	FMOVQ 736(R3), F20
+	VFMLA V6.D2, V20.D2, V11.D2
+	VMOV V24.B16, V21.B16
+	VFMLA V1.D2, V3.D2, V21.D2
+	FMOVQ 640(R3), F3
+	FMOVQ 912(R3), F23
+	VFMLA V3.D2, V23.D2, V24.D2
+	WORD $0x6ef1e5fb // fcmgt v27.2d, v15.2d, v17.2d
+	VBSL V15.B16, V17.B16, V27.B16
+	FMOVQ 25728(R11), F15
+	FMOVQ 25728(R12), F17
+	WORD $0x4ef1d5ef // fsub v15.2d, v15.2d, v17.2d
+	FMOVQ 0(R20), F17
+	WORD $0x4eecd62c // fsub v12.2d, v17.2d, v12.2d
+	VADDP V25.D2, V25.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l3
 l4:
-	VFMLS V2.D2, V16.D2, V30.D2
-	FMOVQ 704(R3), F2
-	VFMLS V2.D2, V17.D2, V12.D2
-	FMOVQ 592(R3), F5
-	VFMLS V5.D2, V11.D2, V19.D2
-	FMOVQ 0(R10), F11
-	WORD $0x4ee6d566 // fsub v6.2d, v11.2d, v6.2d
-	WORD $0x4e75d575 // fadd v21.2d, v11.2d, v21.2d
-	FMOVQ 864(R3), F17
-	WORD $0x4e71d638 // fadd v24.2d, v17.2d, v17.2d
-	FMOVQ 16(R4), F5
-	VMOV V0.B16, V2.B16
-	VFMLS V18.D2, V5.D2, V2.D2
-	VFMLA V18.D2, V5.D2, V0.D2
-	FMOVQ 21440(R10), F5
-	WORD $0x4efcd4b2 // fsub v18.2d, v5.2d, v28.2d
-	WORD $0x6ef1e5c1 // fcmgt v1.2d, v14.2d, v17.2d
-	VBSL V14.B16, V17.B16, V1.B16
-	WORD $0x6eeee639 // fcmgt v25.2d, v17.2d, v14.2d
-	VBSL V14.B16, V17.B16, V25.B16
-	WORD $0x6efde52e // fcmgt v14.2d, v9.2d, v29.2d
-	VBSL V9.B16, V29.B16, V14.B16
-	WORD $0x6ee9e7a3 // fcmgt v3.2d, v29.2d, v9.2d
-	VBSL V9.B16, V29.B16, V3.B16
-	WORD $0x6ef6e749 // fcmgt v9.2d, v26.2d, v22.2d
-	VBSL V26.B16, V22.B16, V9.B16
-	WORD $0x6efae6dd // fcmgt v29.2d, v22.2d, v26.2d
-	VBSL V26.B16, V22.B16, V29.B16
-	WORD $0x6ef8e6fa // fcmgt v26.2d, v23.2d, v24.2d
-	VBSL V23.B16, V24.B16, V26.B16
-	WORD $0x6ef7e70f // fcmgt v15.2d, v24.2d, v23.2d
-	VBSL V23.B16, V24.B16, V15.B16
-	WORD $0x6eeee437 // fcmgt v23.2d, v1.2d, v14.2d
-	VBSL V14.B16, V1.B16, V23.B16
-	WORD $0x6ef9e461 // fcmgt v1.2d, v3.2d, v25.2d
-	VBSL V3.B16, V25.B16, V1.B16
-	WORD $0x4e62d652 // fadd v18.2d, v18.2d, v2.2d
-	WORD $0x4e7ed4a5 // fadd v5.2d, v5.2d, v30.2d
-	WORD $0x6efae523 // fcmgt v3.2d, v9.2d, v26.2d
-	VBSL V26.B16, V9.B16, V3.B16
-	WORD $0x6efde5e9 // fcmgt v9.2d, v15.2d, v29.2d
-	VBSL V15.B16, V29.B16, V9.B16
-	WORD $0x6ef7e5ae // fcmgt v14.2d, v13.2d, v23.2d
-	VBSL V13.B16, V23.B16, V14.B16
-	WORD $0x4e6dc421 // fmaxnm v1.2d, v1.2d, v13.2d
-	WORD $0x4e66d4cf // fadd v15.2d, v6.2d, v6.2d
-	WORD $0x6e66dcd7 // fmul v23.2d, v6.2d, v6.2d
-	WORD $0x6ee3e5b8 // fcmgt v24.2d, v13.2d, v3.2d
-	VBSL V13.B16, V3.B16, V24.B16
-	FMOVQ 4288(R21), F3
-	WORD $0x4ee3d652 // fsub v18.2d, v18.2d, v3.2d
-	WORD $0x6eeee599 // fcmgt v25.2d, v12.2d, v14.2d
-	VBSL V14.B16, V12.B16, V25.B16
-	WORD $0x4ee0d4a5 // fsub v5.2d, v5.2d, v0.2d
-	WORD $0x4e6dc529 // fmaxnm v9.2d, v9.2d, v13.2d
-	WORD $0x4e75d6ac // fadd v12.2d, v21.2d, v21.2d
-	WORD $0x6ef8e66e // fcmgt v14.2d, v19.2d, v24.2d
-	VBSL V24.B16, V19.B16, V14.B16
-	WORD $0x6e75deb3 // fmul v19.2d, v21.2d, v21.2d
-	WORD $0x6ef9e438 // fcmgt v24.2d, v1.2d, v25.2d
-	VBSL V1.B16, V25.B16, V24.B16
-	FMOVQ 12864(R24), F1
-	FMOVQ 12864(R23), F25
-	WORD $0x4e79d421 // fadd v1.2d, v1.2d, v25.2d
-	WORD $0x4ef2d4d9 // fsub v25.2d, v6.2d, v18.2d
-	FMOVQ 12864(R21), F26
-	FMOVQ 12864(R20), F29
-	WORD $0x4e7dd75a // fadd v26.2d, v26.2d, v29.2d
-	WORD $0x6eeee53d // fcmgt v29.2d, v9.2d, v14.2d
-	VBSL V9.B16, V14.B16, V29.B16
-	FMOVQ 4288(R20), F9
-	WORD $0x4ee9d4a5 // fsub v5.2d, v5.2d, v9.2d
-	VADDP V4.D2, V4.D2, V31.D2
+	VFMLS V13.D2, V12.D2, V26.D2
+	FMOVQ 656(R3), F8
+	FMOVQ 896(R3), F13
+	VFMLS V8.D2, V13.D2, V24.D2
+	FMOVQ 576(R3), F14
+	VFMLS V14.D2, V13.D2, V11.D2
+	FMOVQ 0(R10), F13
+	WORD $0x4ee7d5a7 // fsub v7.2d, v13.2d, v7.2d
+	WORD $0x4e7bd5bb // fadd v27.2d, v13.2d, v27.2d
+	WORD $0x4e65d4bc // fadd v28.2d, v5.2d, v5.2d
+	FMOVQ 800(R3), F14
+	WORD $0x4e6ed5c8 // fadd v8.2d, v14.2d, v14.2d
+	FMOVQ 16(R4), F6
+	VMOV V10.B16, V3.B16
+	VFMLS V15.D2, V6.D2, V3.D2
+	VFMLA V15.D2, V6.D2, V10.D2
+	FMOVQ 21440(R10), F6
+	WORD $0x4ee4d4cf // fsub v15.2d, v6.2d, v4.2d
+	WORD $0x6eeee521 // fcmgt v1.2d, v9.2d, v14.2d
+	VBSL V9.B16, V14.B16, V1.B16
+	WORD $0x6ee9e5d0 // fcmgt v16.2d, v14.2d, v9.2d
+	VBSL V9.B16, V14.B16, V16.B16
+	FMOVQ 672(R3), F9
+	VFMLS V9.D2, V20.D2, V24.D2
+	FMOVQ 592(R3), F20
+	VFMLS V20.D2, V23.D2, V11.D2
+	WORD $0x6efce677 // fcmgt v23.2d, v19.2d, v28.2d
+	VBSL V19.B16, V28.B16, V23.B16
+	WORD $0x6ef3e794 // fcmgt v20.2d, v28.2d, v19.2d
+	VBSL V19.B16, V28.B16, V20.B16
+	WORD $0x6ee5e653 // fcmgt v19.2d, v18.2d, v5.2d
+	VBSL V18.B16, V5.B16, V19.B16
+	WORD $0x6ef2e4bc // fcmgt v28.2d, v5.2d, v18.2d
+	VBSL V18.B16, V5.B16, V28.B16
+	WORD $0x4e63d5ef // fadd v15.2d, v15.2d, v3.2d
+	WORD $0x6ee8e6b2 // fcmgt v18.2d, v21.2d, v8.2d
+	VBSL V21.B16, V8.B16, V18.B16
+	WORD $0x6ef7e429 // fcmgt v9.2d, v1.2d, v23.2d
+	VBSL V23.B16, V1.B16, V9.B16
+	WORD $0x6ef5e501 // fcmgt v1.2d, v8.2d, v21.2d
+	VBSL V21.B16, V8.B16, V1.B16
+	WORD $0x6ef0e688 // fcmgt v8.2d, v20.2d, v16.2d
+	VBSL V20.B16, V16.B16, V8.B16
+	WORD $0x4e7ad4c6 // fadd v6.2d, v6.2d, v26.2d
+	WORD $0x4e67d4f0 // fadd v16.2d, v7.2d, v7.2d
+	WORD $0x6ef2e674 // fcmgt v20.2d, v19.2d, v18.2d
+	VBSL V18.B16, V19.B16, V20.B16
+	WORD $0x6ee9e412 // fcmgt v18.2d, v0.2d, v9.2d
+	VBSL V0.B16, V9.B16, V18.B16
+	WORD $0x6efce429 // fcmgt v9.2d, v1.2d, v28.2d
+	VBSL V1.B16, V28.B16, V9.B16
+	FMOVQ 4288(R21), F1
+	WORD $0x4ee1d5ef // fsub v15.2d, v15.2d, v1.2d
+	WORD $0x4e60c508 // fmaxnm v8.2d, v8.2d, v0.2d
+	WORD $0x6e67dcf3 // fmul v19.2d, v7.2d, v7.2d
+	WORD $0x6ef4e415 // fcmgt v21.2d, v0.2d, v20.2d
+	VBSL V0.B16, V20.B16, V21.B16
+	WORD $0x6ef2e714 // fcmgt v20.2d, v24.2d, v18.2d
+	VBSL V18.B16, V24.B16, V20.B16
+	WORD $0x4eead4c6 // fsub v6.2d, v6.2d, v10.2d
+	WORD $0x4e60c529 // fmaxnm v9.2d, v9.2d, v0.2d
+	WORD $0x4e7bd772 // fadd v18.2d, v27.2d, v27.2d
+	WORD $0x6e7bdf77 // fmul v23.2d, v27.2d, v27.2d
+	WORD $0x6ef5e578 // fcmgt v24.2d, v11.2d, v21.2d
+	VBSL V21.B16, V11.B16, V24.B16
+	WORD $0x6ef4e50b // fcmgt v11.2d, v8.2d, v20.2d
+	VBSL V8.B16, V20.B16, V11.B16
+	WORD $0x4eefd4e8 // fsub v8.2d, v7.2d, v15.2d
+	FMOVQ 12864(R24), F20
+	FMOVQ 12864(R23), F21
+	WORD $0x4e75d694 // fadd v20.2d, v20.2d, v21.2d
+	FMOVQ 12864(R21), F21
+	FMOVQ 12864(R20), F28
+	WORD $0x4e7cd6b5 // fadd v21.2d, v21.2d, v28.2d
+	FMOVQ 4288(R20), F28
+	WORD $0x4efcd4c6 // fsub v6.2d, v6.2d, v28.2d
+	FMOVQ F4, 912(R3)
+	WORD $0x6ef8e524 // fcmgt v4.2d, v9.2d, v24.2d
+	VBSL V9.B16, V24.B16, V4.B16
+	VMOV V19.B16, V9.B16
+	VFMLA V16.D2, V8.D2, V9.D2
+	VADDP V25.D2, V25.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l5
 l6:
-	WORD $0x4e7ad421 // fadd v1.2d, v1.2d, v26.2d
-	FMOVQ 4288(R10), F14
-	WORD $0x4e7dd5dd // fadd v29.2d, v14.2d, v29.2d
-	WORD $0x4ef8d5d8 // fsub v24.2d, v14.2d, v24.2d
-	VMOV V23.B16, V17.B16
-	VFMLA V15.D2, V25.D2, V17.D2
-	WORD $0x4e79d5ef // fadd v15.2d, v15.2d, v25.2d
-	WORD $0x4ee5d6b6 // fsub v22.2d, v21.2d, v5.2d
-	FMOVQ 8576(R10), F26
-	FMOVQ 8576(R12), F10
-	FMOVQ F4, 848(R3)
-	WORD $0x4eead744 // fsub v4.2d, v26.2d, v10.2d
-	FMOVQ 8576(R14), F8
-	WORD $0x4ee8d54a // fsub v10.2d, v10.2d, v8.2d
-	VMOV V19.B16, V8.B16
-	VFMLA V12.D2, V22.D2, V8.D2
-	FMOVQ F24, 4288(R8)
-	FMOVQ F29, 4288(R9)
-	FMOVQ 144(R4), F27
-	WORD $0x6e71ff71 // fdiv v17.2d, v27.2d, v17.2d
-	WORD $0x4e76d58c // fadd v12.2d, v12.2d, v22.2d
-	WORD $0x4eead48a // fsub v10.2d, v4.2d, v10.2d
-	FMOVQ F28, 864(R3)
-	FMOVQ 0(R21), F28
-	FMOVQ F30, 1008(R3)
-	WORD $0x4efcd71e // fsub v30.2d, v24.2d, v28.2d
-	WORD $0x4e7cd70b // fadd v11.2d, v24.2d, v28.2d
-	WORD $0x4ef4d7bc // fsub v28.2d, v29.2d, v20.2d
-	FMOVQ F7, 800(R3)
-	WORD $0x4e74d7a7 // fadd v7.2d, v29.2d, v20.2d
-	WORD $0x6e68ff68 // fdiv v8.2d, v27.2d, v8.2d
-	WORD $0x6e6bdfde // fmul v30.2d, v30.2d, v11.2d
-	WORD $0x6e67df9c // fmul v28.2d, v28.2d, v7.2d
-	FMOVQ 656(R3), F7
-	WORD $0x6e67dfde // fmul v30.2d, v30.2d, v7.2d
-	WORD $0x6e67df9c // fmul v28.2d, v28.2d, v7.2d
-	VMOV V30.B16, V7.B16
-	VFMLA V23.D2, V25.D2, V7.D2
-	VMOV V28.B16, V11.B16
-	VFMLA V19.D2, V22.D2, V11.D2
-	WORD $0x6e71dce7 // fmul v7.2d, v7.2d, v17.2d
-	WORD $0x6e68dd6b // fmul v11.2d, v11.2d, v8.2d
-	WORD $0x6e71dcf1 // fmul v17.2d, v7.2d, v17.2d
-	WORD $0x6e68dd68 // fmul v8.2d, v11.2d, v8.2d
-	WORD $0x6e71ddef // fmul v15.2d, v15.2d, v17.2d
-	WORD $0x6e71dcf1 // fmul v17.2d, v7.2d, v17.2d
-	WORD $0x6e68dd8c // fmul v12.2d, v12.2d, v8.2d
-	WORD $0x6e68dd68 // fmul v8.2d, v11.2d, v8.2d
-	WORD $0x6ee0f916 // fneg v22.2d, v8.2d
-	VFMLA V12.D2, V12.D2, V22.D2
-	WORD $0x4ee0f908 // fabs v8.2d, v8.2d
-	VFMLA V12.D2, V12.D2, V8.D2
-	FMOVQ 192(R4), F25
-	WORD $0x6e68e734 // fcmge v20.2d, v25.2d, v8.2d
-	WORD $0x6e205a94 // mvn v20.16b, v20.16b
-	FMOVQ F16, 816(R3)
-	WORD $0x6ee0fa30 // fneg v16.2d, v17.2d
-	VFMLA V15.D2, V15.D2, V16.D2
-	WORD $0x4ee0fa31 // fabs v17.2d, v17.2d
-	FMOVQ 208(R4), F9
-	WORD $0x6e6fdd23 // fmul v3.2d, v9.2d, v15.2d
-	VMOV V15.B16, V27.B16
-	VFMLA V15.D2, V15.D2, V27.D2
-	VFMLA V15.D2, V15.D2, V17.D2
-	WORD $0x6e6cdd29 // fmul v9.2d, v9.2d, v12.2d
-	VFMLA V12.D2, V12.D2, V12.D2
-	VFMLA V3.D2, V16.D2, V16.D2
-	VFMLA V9.D2, V22.D2, V22.D2
-	WORD $0x4e70d77b // fadd v27.2d, v27.2d, v16.2d
-	WORD $0x4e76d58c // fadd v12.2d, v12.2d, v22.2d
-	WORD $0x4ee7d4c3 // fsub v3.2d, v6.2d, v7.2d
-	WORD $0x4eebd6a9 // fsub v9.2d, v21.2d, v11.2d
-	VFMLS V7.D2, V27.D2, V3.D2
-	VFMLS V11.D2, V12.D2, V9.D2
-	WORD $0x6e71e739 // fcmge v25.2d, v25.2d, v17.2d
-	WORD $0x6e205b39 // mvn v25.16b, v25.16b
-	VADDP V25.D2, V25.D2, V31.D2
+	WORD $0x4e75d694 // fadd v20.2d, v20.2d, v21.2d
+	FMOVQ 4288(R10), F5
+	WORD $0x4e64d4a4 // fadd v4.2d, v5.2d, v4.2d
+	WORD $0x4eebd4ab // fsub v11.2d, v5.2d, v11.2d
+	WORD $0x4e68d610 // fadd v16.2d, v16.2d, v8.2d
+	WORD $0x4ee6d76e // fsub v14.2d, v27.2d, v6.2d
+	FMOVQ 8576(R10), F21
+	FMOVQ 8576(R12), F24
+	WORD $0x4ef8d6b6 // fsub v22.2d, v21.2d, v24.2d
+	WORD $0x6e69ffa9 // fdiv v9.2d, v29.2d, v9.2d
+	FMOVQ F25, 784(R3)
+	FMOVQ 8576(R14), F25
+	WORD $0x4ef9d718 // fsub v24.2d, v24.2d, v25.2d
+	VMOV V23.B16, V25.B16
+	VFMLA V18.D2, V14.D2, V25.D2
+	FMOVQ F11, 4288(R8)
+	FMOVQ F4, 4288(R9)
+	WORD $0x4e6ed652 // fadd v18.2d, v18.2d, v14.2d
+	WORD $0x4ef8d6d8 // fsub v24.2d, v22.2d, v24.2d
+	FMOVQ 0(R21), F2
+	FMOVQ F26, 800(R3)
+	WORD $0x4ee2d57a // fsub v26.2d, v11.2d, v2.2d
+	WORD $0x4e62d56d // fadd v13.2d, v11.2d, v2.2d
+	WORD $0x4ef1d482 // fsub v2.2d, v4.2d, v17.2d
+	FMOVQ F12, 736(R3)
+	WORD $0x4e71d48c // fadd v12.2d, v4.2d, v17.2d
+	WORD $0x6e79ffb9 // fdiv v25.2d, v29.2d, v25.2d
+	WORD $0x6e6ddf5a // fmul v26.2d, v26.2d, v13.2d
+	WORD $0x6e6cdc42 // fmul v2.2d, v2.2d, v12.2d
+	FMOVQ 624(R3), F12
+	WORD $0x6e6cdf5a // fmul v26.2d, v26.2d, v12.2d
+	WORD $0x6e6cdc42 // fmul v2.2d, v2.2d, v12.2d
+	VMOV V26.B16, V12.B16
+	VFMLA V19.D2, V8.D2, V12.D2
+	VMOV V2.B16, V8.B16
+	VFMLA V23.D2, V14.D2, V8.D2
+	WORD $0x6e69dd8c // fmul v12.2d, v12.2d, v9.2d
+	WORD $0x6e79dd08 // fmul v8.2d, v8.2d, v25.2d
+	WORD $0x6e69dd89 // fmul v9.2d, v12.2d, v9.2d
+	WORD $0x6e79dd19 // fmul v25.2d, v8.2d, v25.2d
+	WORD $0x6e69de10 // fmul v16.2d, v16.2d, v9.2d
+	WORD $0x6e69dd89 // fmul v9.2d, v12.2d, v9.2d
+	WORD $0x6e79de52 // fmul v18.2d, v18.2d, v25.2d
+	WORD $0x6e79dd19 // fmul v25.2d, v8.2d, v25.2d
+	WORD $0x6ee0fb2d // fneg v13.2d, v25.2d
+	VFMLA V18.D2, V18.D2, V13.D2
+	WORD $0x4ee0fb39 // fabs v25.2d, v25.2d
+	VFMLA V18.D2, V18.D2, V25.D2
+	FMOVQ 192(R4), F14
+	WORD $0x6e79e5d1 // fcmge v17.2d, v14.2d, v25.2d
+	WORD $0x6e205a31 // mvn v17.16b, v17.16b
+	FMOVQ F30, 896(R3)
+	WORD $0x6ee0f93e // fneg v30.2d, v9.2d
+	VFMLA V16.D2, V16.D2, V30.D2
+	WORD $0x4ee0f929 // fabs v9.2d, v9.2d
+	FMOVQ 208(R4), F28
+	WORD $0x6e70df81 // fmul v1.2d, v28.2d, v16.2d
+	FMOVQ F10, 752(R3)
+	VMOV V16.B16, V10.B16
+	VFMLA V16.D2, V16.D2, V10.D2
+	VFMLA V16.D2, V16.D2, V9.D2
+	WORD $0x6e72df9c // fmul v28.2d, v28.2d, v18.2d
+	VFMLA V18.D2, V18.D2, V18.D2
+	VFMLA V1.D2, V30.D2, V30.D2
+	VFMLA V28.D2, V13.D2, V13.D2
+	WORD $0x4e7ed54a // fadd v10.2d, v10.2d, v30.2d
+	WORD $0x4e6dd652 // fadd v18.2d, v18.2d, v13.2d
+	WORD $0x4eecd4e1 // fsub v1.2d, v7.2d, v12.2d
+	WORD $0x4ee8d76d // fsub v13.2d, v27.2d, v8.2d
+	VFMLS V12.D2, V10.D2, V1.D2
+	VFMLS V8.D2, V18.D2, V13.D2
+	WORD $0x6e69e5ce // fcmge v14.2d, v14.2d, v9.2d
+	WORD $0x6e2059ce // mvn v14.16b, v14.16b
+	VADDP V14.D2, V14.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l7
 l8:
-	WORD $0x4ee1d4c7 // fsub v7.2d, v6.2d, v1.2d
-	VADDP V20.D2, V20.D2, V31.D2
+	WORD $0x4ef4d4e8 // fsub v8.2d, v7.2d, v20.2d
+	VADDP V17.D2, V17.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l9
 l10:
-	WORD $0x4e61d4c6 // fadd v6.2d, v6.2d, v1.2d
-	WORD $0x4ee1d6a5 // fsub v5.2d, v21.2d, v1.2d
-	WORD $0x6ee7e468 // fcmgt v8.2d, v3.2d, v7.2d
-	VBSL V7.B16, V3.B16, V8.B16
-	WORD $0x4e68f508 // fmax v8.2d, v8.2d, v8.2d
-	WORD $0x4e61d6b5 // fadd v21.2d, v21.2d, v1.2d
+	WORD $0x4e74d4e7 // fadd v7.2d, v7.2d, v20.2d
+	WORD $0x4ef4d762 // fsub v2.2d, v27.2d, v20.2d
+	WORD $0x6ee8e426 // fcmgt v6.2d, v1.2d, v8.2d
+	VBSL V8.B16, V1.B16, V6.B16
+	WORD $0x4e66f4c6 // fmax v6.2d, v6.2d, v6.2d
+	WORD $0x4e74d77b // fadd v27.2d, v27.2d, v20.2d
 	FMOVQ 8576(R11), F1
-	WORD $0x4efad423 // fsub v3.2d, v1.2d, v26.2d
-	FMOVQ 8576(R13), F7
-	WORD $0x4ee1d4e7 // fsub v7.2d, v7.2d, v1.2d
+	WORD $0x4ef5d428 // fsub v8.2d, v1.2d, v21.2d
+	FMOVQ 8576(R13), F9
+	WORD $0x4ee1d529 // fsub v9.2d, v9.2d, v1.2d
 	FMOVQ 17152(R10), F1
-	FMOVQ 17152(R12), F11
-	WORD $0x4eebd42c // fsub v12.2d, v1.2d, v11.2d
-	FMOVQ 17152(R14), F15
-	WORD $0x4eefd56b // fsub v11.2d, v11.2d, v15.2d
-	WORD $0x6ee8e4cf // fcmgt v15.2d, v6.2d, v8.2d
-	VBSL V6.B16, V8.B16, V15.B16
-	WORD $0x4e6ff5ef // fmax v15.2d, v15.2d, v15.2d
+	FMOVQ 17152(R12), F10
+	WORD $0x4eead42c // fsub v12.2d, v1.2d, v10.2d
+	FMOVQ 17152(R14), F14
+	WORD $0x4eeed54a // fsub v10.2d, v10.2d, v14.2d
+	WORD $0x6ee6e4ee // fcmgt v14.2d, v7.2d, v6.2d
+	VBSL V7.B16, V6.B16, V14.B16
+	WORD $0x4e6ef5ce // fmax v14.2d, v14.2d, v14.2d
 	FMOVQ 17152(R11), F6
-	WORD $0x4ee1d4c8 // fsub v8.2d, v6.2d, v1.2d
-	WORD $0x6ee5e530 // fcmgt v16.2d, v9.2d, v5.2d
-	VBSL V5.B16, V9.B16, V16.B16
-	WORD $0x4e70f610 // fmax v16.2d, v16.2d, v16.2d
-	FMOVQ 17152(R13), F5
-	WORD $0x4ee6d4a5 // fsub v5.2d, v5.2d, v6.2d
+	WORD $0x4ee1d4c7 // fsub v7.2d, v6.2d, v1.2d
+	WORD $0x6ee2e5af // fcmgt v15.2d, v13.2d, v2.2d
+	VBSL V2.B16, V13.B16, V15.B16
+	WORD $0x4e6ff5ef // fmax v15.2d, v15.2d, v15.2d
+	FMOVQ 17152(R13), F2
+	WORD $0x4ee6d442 // fsub v2.2d, v2.2d, v6.2d
 	FMOVQ 0(R19), F6
-	WORD $0x6e66ddc6 // fmul v6.2d, v14.2d, v6.2d
-	WORD $0x4ee4d469 // fsub v9.2d, v3.2d, v4.2d
-	FMOVQ F15, 0(R8)
-	WORD $0x4ee3d4e7 // fsub v7.2d, v7.2d, v3.2d
-	WORD $0x6ef0e6b1 // fcmgt v17.2d, v21.2d, v16.2d
-	VBSL V21.B16, V16.B16, V17.B16
-	WORD $0x4e71f631 // fmax v17.2d, v17.2d, v17.2d
-	WORD $0x4eebd58b // fsub v11.2d, v12.2d, v11.2d
-	FMOVQ 144(R4), F16
-	WORD $0x6e6ffe12 // fdiv v18.2d, v16.2d, v15.2d
-	WORD $0x4eecd513 // fsub v19.2d, v8.2d, v12.2d
-	FMOVQ F17, 0(R9)
-	WORD $0x4ee8d4a5 // fsub v5.2d, v5.2d, v8.2d
-	WORD $0x6e71fe10 // fdiv v16.2d, v16.2d, v17.2d
-	WORD $0x4eeed7b4 // fsub v20.2d, v29.2d, v14.2d
-	WORD $0x4ef8d5ce // fsub v14.2d, v14.2d, v24.2d
-	WORD $0x6eeae535 // fcmgt v21.2d, v9.2d, v10.2d
-	VBSL V9.B16, V10.B16, V21.B16
-	WORD $0x6ee9e556 // fcmgt v22.2d, v10.2d, v9.2d
-	VBSL V9.B16, V10.B16, V22.B16
-	WORD $0x6ee9e4f7 // fcmgt v23.2d, v7.2d, v9.2d
-	VBSL V7.B16, V9.B16, V23.B16
-	WORD $0x6ee7e539 // fcmgt v25.2d, v9.2d, v7.2d
-	VBSL V7.B16, V9.B16, V25.B16
-	WORD $0x6eebe67b // fcmgt v27.2d, v19.2d, v11.2d
-	VBSL V19.B16, V11.B16, V27.B16
-	WORD $0x6ef3e57c // fcmgt v28.2d, v11.2d, v19.2d
-	VBSL V19.B16, V11.B16, V28.B16
-	WORD $0x6ef3e4be // fcmgt v30.2d, v5.2d, v19.2d
-	VBSL V5.B16, V19.B16, V30.B16
-	WORD $0x6ee5e661 // fcmgt v1.2d, v19.2d, v5.2d
-	VBSL V5.B16, V19.B16, V1.B16
-	FMOVQ 4288(R19), F26
-	FMOVQ F19, 896(R3)
-	FMOVQ 4288(R21), F19
-	WORD $0x4ef3d753 // fsub v19.2d, v26.2d, v19.2d
-	FMOVQ F9, 880(R3)
+	WORD $0x6e66dca6 // fmul v6.2d, v5.2d, v6.2d
+	WORD $0x4ef6d50d // fsub v13.2d, v8.2d, v22.2d
+	FMOVQ F14, 0(R8)
+	WORD $0x4ee8d529 // fsub v9.2d, v9.2d, v8.2d
+	WORD $0x6eefe770 // fcmgt v16.2d, v27.2d, v15.2d
+	VBSL V27.B16, V15.B16, V16.B16
+	WORD $0x4e70f610 // fmax v16.2d, v16.2d, v16.2d
+	WORD $0x4eead58a // fsub v10.2d, v12.2d, v10.2d
+	WORD $0x6e6effaf // fdiv v15.2d, v29.2d, v14.2d
+	WORD $0x4eecd4f1 // fsub v17.2d, v7.2d, v12.2d
+	FMOVQ F16, 0(R9)
+	WORD $0x4ee7d442 // fsub v2.2d, v2.2d, v7.2d
+	WORD $0x6e70ffb2 // fdiv v18.2d, v29.2d, v16.2d
+	WORD $0x6ef8e5b3 // fcmgt v19.2d, v13.2d, v24.2d
+	VBSL V13.B16, V24.B16, V19.B16
+	WORD $0x6eede714 // fcmgt v20.2d, v24.2d, v13.2d
+	VBSL V13.B16, V24.B16, V20.B16
+	WORD $0x6eede537 // fcmgt v23.2d, v9.2d, v13.2d
+	VBSL V9.B16, V13.B16, V23.B16
+	WORD $0x6ee9e5b9 // fcmgt v25.2d, v13.2d, v9.2d
+	VBSL V9.B16, V13.B16, V25.B16
+	WORD $0x6eeae63a // fcmgt v26.2d, v17.2d, v10.2d
+	VBSL V17.B16, V10.B16, V26.B16
+	WORD $0x6ef1e55b // fcmgt v27.2d, v10.2d, v17.2d
+	VBSL V17.B16, V10.B16, V27.B16
+	WORD $0x4ee5d49c // fsub v28.2d, v4.2d, v5.2d
+	WORD $0x6ef1e45e // fcmgt v30.2d, v2.2d, v17.2d
+	VBSL V2.B16, V17.B16, V30.B16
+	WORD $0x6ee2e621 // fcmgt v1.2d, v17.2d, v2.2d
+	VBSL V2.B16, V17.B16, V1.B16
+	FMOVQ 144(R4), F21
+	FMOVQ F17, 928(R3)
+	WORD $0x6ee0fa71 // fneg v17.2d, v19.2d
+	VFMLA V21.D2, V20.D2, V17.D2
+	WORD $0x6ee0fafd // fneg v29.2d, v23.2d
+	VFMLA V21.D2, V25.D2, V29.D2
+	FMOVQ F13, 880(R3)
+	WORD $0x6ee0fb4d // fneg v13.2d, v26.2d
+	VFMLA V21.D2, V27.D2, V13.D2
+	WORD $0x4eebd4a5 // fsub v5.2d, v5.2d, v11.2d
+	FMOVQ F2, 816(R3)
+	FMOVQ 4288(R19), F2
+	FMOVQ F10, 864(R3)
+	FMOVQ 4288(R21), F10
+	WORD $0x4eead44a // fsub v10.2d, v2.2d, v10.2d
+	FMOVQ F24, 768(R3)
+	WORD $0x6ee0fbd8 // fneg v24.2d, v30.2d
+	VFMLA V21.D2, V1.D2, V24.D2
+	FMOVQ F9, 832(R3)
 	FMOVQ 4288(R20), F9
-	WORD $0x4efad529 // fsub v9.2d, v9.2d, v26.2d
-	FMOVQ 160(R4), F26
-	FMOVQ F11, 992(R3)
-	WORD $0x6ee0faab // fneg v11.2d, v21.2d
-	VFMLA V26.D2, V22.D2, V11.D2
-	FMOVQ F5, 928(R3)
-	WORD $0x6ee0fae5 // fneg v5.2d, v23.2d
-	VFMLA V26.D2, V25.D2, V5.D2
-	FMOVQ F10, 960(R3)
-	WORD $0x6ee0fb6a // fneg v10.2d, v27.2d
-	VFMLA V26.D2, V28.D2, V10.D2
-	FMOVQ F7, 832(R3)
-	WORD $0x6ee0fbc7 // fneg v7.2d, v30.2d
-	VFMLA V26.D2, V1.D2, V7.D2
-	FMOVQ F8, 912(R3)
-	FMOVQ 0(R10), F8
+	WORD $0x4ee2d529 // fsub v9.2d, v9.2d, v2.2d
+	WORD $0x6ee0fa82 // fneg v2.2d, v20.2d
+	VFMLA V21.D2, V19.D2, V2.D2
+	FMOVQ F7, 848(R3)
+	WORD $0x6ee0fb27 // fneg v7.2d, v25.2d
+	VFMLA V21.D2, V23.D2, V7.D2
 	FMOVQ F12, 944(R3)
-	VMOV V15.B16, V12.B16
-	VFMLA V26.D2, V8.D2, V12.D2
-	WORD $0x4e74d5c8 // fadd v8.2d, v14.2d, v20.2d
-	WORD $0x4eeed694 // fsub v20.2d, v20.2d, v14.2d
-	WORD $0x4e73d442 // fadd v2.2d, v2.2d, v19.2d
-	WORD $0x4e69d400 // fadd v0.2d, v0.2d, v9.2d
-	WORD $0x6ee0fac9 // fneg v9.2d, v22.2d
-	VFMLA V26.D2, V21.D2, V9.D2
-	WORD $0x6ee0fb2e // fneg v14.2d, v25.2d
-	VFMLA V26.D2, V23.D2, V14.D2
-	WORD $0x6ee0fb93 // fneg v19.2d, v28.2d
-	VFMLA V26.D2, V27.D2, V19.D2
-	FMOVQ F3, 976(R3)
-	WORD $0x6eebe6c3 // fcmgt v3.2d, v22.2d, v11.2d
-	VBSL V11.B16, V22.B16, V3.B16
-	WORD $0x6ee5e72b // fcmgt v11.2d, v25.2d, v5.2d
-	VBSL V5.B16, V25.B16, V11.B16
-	WORD $0x6eeae785 // fcmgt v5.2d, v28.2d, v10.2d
-	VBSL V10.B16, V28.B16, V5.B16
-	WORD $0x6ee7e42a // fcmgt v10.2d, v1.2d, v7.2d
-	VBSL V7.B16, V1.B16, V10.B16
-	WORD $0x6ee0f821 // fneg v1.2d, v1.2d
-	VFMLA V26.D2, V30.D2, V1.D2
-	WORD $0x4e71d58c // fadd v12.2d, v12.2d, v17.2d
-	WORD $0x6ee3e5a7 // fcmgt v7.2d, v13.2d, v3.2d
-	VBSL V13.B16, V3.B16, V7.B16
-	WORD $0x6eebe5a3 // fcmgt v3.2d, v13.2d, v11.2d
-	VBSL V13.B16, V11.B16, V3.B16
-	WORD $0x6ee5e5ab // fcmgt v11.2d, v13.2d, v5.2d
-	VBSL V13.B16, V5.B16, V11.B16
-	WORD $0x6ef5e525 // fcmgt v5.2d, v9.2d, v21.2d
-	VBSL V9.B16, V21.B16, V5.B16
-	WORD $0x6ef7e5c9 // fcmgt v9.2d, v14.2d, v23.2d
-	VBSL V14.B16, V23.B16, V9.B16
-	WORD $0x6efbe66e // fcmgt v14.2d, v19.2d, v27.2d
-	VBSL V19.B16, V27.B16, V14.B16
-	WORD $0x6eeae5b3 // fcmgt v19.2d, v13.2d, v10.2d
-	VBSL V13.B16, V10.B16, V19.B16
-	WORD $0x6e72df0a // fmul v10.2d, v24.2d, v18.2d
-	FMOVQ 0(R21), F21
-	WORD $0x6e72deb2 // fmul v18.2d, v21.2d, v18.2d
-	WORD $0x6ee7e4b6 // fcmgt v22.2d, v5.2d, v7.2d
-	VBSL V7.B16, V5.B16, V22.B16
-	WORD $0x6efee425 // fcmgt v5.2d, v1.2d, v30.2d
-	VBSL V1.B16, V30.B16, V5.B16
-	WORD $0x6ee3e521 // fcmgt v1.2d, v9.2d, v3.2d
-	VBSL V3.B16, V9.B16, V1.B16
-	WORD $0x6eebe5c3 // fcmgt v3.2d, v14.2d, v11.2d
-	VBSL V11.B16, V14.B16, V3.B16
-	WORD $0x6e70dfa7 // fmul v7.2d, v29.2d, v16.2d
-	FMOVQ 0(R20), F9
-	WORD $0x6e70dd30 // fmul v16.2d, v9.2d, v16.2d
-	FMOVQ 800(R3), F11
-	FMOVQ 816(R3), F14
-	WORD $0x4e6ed577 // fadd v23.2d, v11.2d, v14.2d
-	WORD $0x4eebd5ce // fsub v14.2d, v14.2d, v11.2d
-	WORD $0x6ef3e4ab // fcmgt v11.2d, v5.2d, v19.2d
-	VBSL V19.B16, V5.B16, V11.B16
-	VMOV V10.B16, V5.B16
-	VFMLA V26.D2, V6.D2, V5.D2
-	FMOVQ 784(R3), F6
-	VMOV V18.B16, V19.B16
-	VFMLA V26.D2, V6.D2, V19.D2
-	WORD $0x6e6adf18 // fmul v24.2d, v24.2d, v10.2d
-	WORD $0x4eefd626 // fsub v6.2d, v17.2d, v15.2d
-	WORD $0x4eead4ea // fsub v10.2d, v7.2d, v10.2d
-	WORD $0x6e67dfbd // fmul v29.2d, v29.2d, v7.2d
-	VFMLS V21.D2, V18.D2, V24.D2
-	WORD $0x4e67d4a5 // fadd v5.2d, v5.2d, v7.2d
-	WORD $0x4ef2d612 // fsub v18.2d, v16.2d, v18.2d
-	WORD $0x4e70d673 // fadd v19.2d, v19.2d, v16.2d
-	VFMLS V9.D2, V16.D2, V29.D2
-	FMOVQ 176(R4), F7
-	WORD $0x6e6adcea // fmul v10.2d, v7.2d, v10.2d
-	WORD $0x6e66dce6 // fmul v6.2d, v7.2d, v6.2d
-	FMOVQ 864(R3), F9
-	FMOVQ 1008(R3), F16
-	WORD $0x4e70d535 // fadd v21.2d, v9.2d, v16.2d
-	WORD $0x4ee9d610 // fsub v16.2d, v16.2d, v9.2d
-	WORD $0x6e68dca5 // fmul v5.2d, v5.2d, v8.2d
-	WORD $0x6e72dce7 // fmul v7.2d, v7.2d, v18.2d
-	WORD $0x6e77de73 // fmul v19.2d, v19.2d, v23.2d
-	WORD $0x6e75dd95 // fmul v21.2d, v12.2d, v21.2d
-	VFMLA V10.D2, V20.D2, V5.D2
-	VFMLA V7.D2, V14.D2, V19.D2
-	VFMLA V6.D2, V16.D2, V21.D2
-	FMOVQ 240(R4), F7
-	WORD $0x6e65dce5 // fmul v5.2d, v7.2d, v5.2d
-	WORD $0x6e75dcf5 // fmul v21.2d, v7.2d, v21.2d
-	VFMLS V7.D2, V19.D2, V5.D2
-	FMOVQ 752(R3), F8
-	VFMLA V8.D2, V21.D2, V5.D2
-	WORD $0x4e60d449 // fadd v9.2d, v2.2d, v0.2d
-	FMOVQ 32(R4), F10
-	WORD $0x6e6adc8e // fmul v14.2d, v4.2d, v10.2d
-	FMOVQ 976(R3), F16
-	WORD $0x6e6ade12 // fmul v18.2d, v16.2d, v10.2d
-	FMOVQ 944(R3), F19
-	WORD $0x6e6ade74 // fmul v20.2d, v19.2d, v10.2d
-	FMOVQ 912(R3), F21
-	WORD $0x6e6adeb7 // fmul v23.2d, v21.2d, v10.2d
-	WORD $0x4ee2d419 // fsub v25.2d, v0.2d, v2.2d
-	WORD $0x4ee0f842 // fabs v2.2d, v2.2d
-	WORD $0x4ee0f800 // fabs v0.2d, v0.2d
-	FMOVQ 0(R10), F26
-	WORD $0x4eefd75b // fsub v27.2d, v26.2d, v15.2d
-	WORD $0x6e69dd8c // fmul v12.2d, v12.2d, v9.2d
-	WORD $0x4e60d442 // fadd v2.2d, v2.2d, v0.2d
-	FMOVQ 672(R3), F0
-	FMOVQ 832(R3), F9
-	VMOV V14.B16, V28.B16
-	VFMLA V0.D2, V9.D2, V28.D2
-	FMOVQ 560(R3), F30
-	FMOVQ 960(R3), F8
-	VMOV V18.B16, V10.B16
-	VFMLA V30.D2, V8.D2, V10.D2
-	FMOVQ 928(R3), F13
-	FMOVQ F2, 864(R3)
-	VMOV V20.B16, V2.B16
-	VFMLA V0.D2, V13.D2, V2.D2
-	FMOVQ 992(R3), F0
-	VMOV V23.B16, V13.B16
-	VFMLA V30.D2, V0.D2, V13.D2
-	FMOVQ 720(R3), F30
+	WORD $0x6ee0fb6c // fneg v12.2d, v27.2d
+	VFMLA V21.D2, V26.D2, V12.D2
+	FMOVQ F8, 960(R3)
+	WORD $0x6ee0f828 // fneg v8.2d, v1.2d
+	VFMLA V21.D2, V30.D2, V8.D2
+	FMOVQ F22, 976(R3)
+	FMOVQ 0(R10), F22
 	VMOV V14.B16, V0.B16
-	VFMLS V30.D2, V22.D2, V0.D2
-	FMOVQ 624(R3), F9
-	VFMLA V9.D2, V22.D2, V14.D2
-	WORD $0x4ee0fb7b // fabs v27.2d, v27.2d
-	VFMLA V6.D2, V25.D2, V12.D2
-	FMOVQ 736(R3), F6
-	VMOV V18.B16, V22.B16
-	VFMLA V6.D2, V1.D2, V22.D2
-	FMOVQ 608(R3), F25
-	VFMLS V25.D2, V1.D2, V18.D2
-	VMOV V20.B16, V1.B16
-	VFMLS V30.D2, V3.D2, V1.D2
-	VFMLA V9.D2, V3.D2, V20.D2
-	FMOVQ 688(R3), F3
-	FMOVQ 880(R3), F9
-	VFMLS V3.D2, V9.D2, V28.D2
-	FMOVQ 576(R3), F30
-	VFMLS V30.D2, V9.D2, V10.D2
-	FMOVQ 896(R3), F9
-	VFMLS V3.D2, V9.D2, V2.D2
-	VFMLS V30.D2, V9.D2, V13.D2
-	VMOV V23.B16, V3.B16
-	VFMLA V6.D2, V11.D2, V3.D2
-	VFMLS V25.D2, V11.D2, V23.D2
-	WORD $0x4efad63a // fsub v26.2d, v17.2d, v26.2d
-	WORD $0x6e6cdce7 // fmul v7.2d, v7.2d, v12.2d
-	WORD $0x4e70d606 // fadd v6.2d, v16.2d, v16.2d
-	WORD $0x4e64d489 // fadd v9.2d, v4.2d, v4.2d
-	WORD $0x4e75d6ab // fadd v11.2d, v21.2d, v21.2d
-	WORD $0x4e73d66c // fadd v12.2d, v19.2d, v19.2d
-	FMOVQ 704(R3), F25
-	VFMLS V25.D2, V8.D2, V28.D2
-	FMOVQ 592(R3), F8
-	FMOVQ 832(R3), F30
-	VFMLS V8.D2, V30.D2, V10.D2
-	FMOVQ 992(R3), F30
-	VFMLS V25.D2, V30.D2, V2.D2
-	FMOVQ 928(R3), F25
-	VFMLS V8.D2, V25.D2, V13.D2
-	WORD $0x4ee0fb5a // fabs v26.2d, v26.2d
-	FMOVQ 768(R3), F8
-	WORD $0x6e71dd19 // fmul v25.2d, v8.2d, v17.2d
-	WORD $0x4e7ad77b // fadd v27.2d, v27.2d, v26.2d
-	VFMLA V25.D2, V17.D2, V29.D2
-	WORD $0x6e6fdd08 // fmul v8.2d, v8.2d, v15.2d
-	VFMLA V8.D2, V15.D2, V24.D2
-	WORD $0x4ef8d7bd // fsub v29.2d, v29.2d, v24.2d
-	WORD $0x4efdd4a5 // fsub v5.2d, v5.2d, v29.2d
-	WORD $0x6ee4e408 // fcmgt v8.2d, v0.2d, v4.2d
-	VBSL V0.B16, V4.B16, V8.B16
-	WORD $0x6ee0e48f // fcmgt v15.2d, v4.2d, v0.2d
-	VBSL V0.B16, V4.B16, V15.B16
-	WORD $0x6ee6e6c0 // fcmgt v0.2d, v22.2d, v6.2d
-	VBSL V22.B16, V6.B16, V0.B16
-	WORD $0x6ef6e4d1 // fcmgt v17.2d, v6.2d, v22.2d
-	VBSL V22.B16, V6.B16, V17.B16
-	WORD $0x6ef0e646 // fcmgt v6.2d, v18.2d, v16.2d
-	VBSL V18.B16, V16.B16, V6.B16
-	WORD $0x6ef2e616 // fcmgt v22.2d, v16.2d, v18.2d
-	VBSL V18.B16, V16.B16, V22.B16
-	WORD $0x6ee9e5d2 // fcmgt v18.2d, v14.2d, v9.2d
-	VBSL V14.B16, V9.B16, V18.B16
-	WORD $0x6eeee538 // fcmgt v24.2d, v9.2d, v14.2d
-	VBSL V14.B16, V9.B16, V24.B16
-	WORD $0x6ee0e509 // fcmgt v9.2d, v8.2d, v0.2d
-	VBSL V0.B16, V8.B16, V9.B16
-	WORD $0x6eefe620 // fcmgt v0.2d, v17.2d, v15.2d
-	VBSL V17.B16, V15.B16, V0.B16
-	WORD $0x6ef3e428 // fcmgt v8.2d, v1.2d, v19.2d
-	VBSL V1.B16, V19.B16, V8.B16
-	WORD $0x6ee1e66e // fcmgt v14.2d, v19.2d, v1.2d
-	VBSL V1.B16, V19.B16, V14.B16
-	WORD $0x6ef2e4c1 // fcmgt v1.2d, v6.2d, v18.2d
-	VBSL V18.B16, V6.B16, V1.B16
-	WORD $0x6ef6e706 // fcmgt v6.2d, v24.2d, v22.2d
-	VBSL V24.B16, V22.B16, V6.B16
-	VMOVI $0, V15.B16
-	WORD $0x6ee9e5f1 // fcmgt v17.2d, v15.2d, v9.2d
-	VBSL V15.B16, V9.B16, V17.B16
-	WORD $0x4e6fc400 // fmaxnm v0.2d, v0.2d, v15.2d
-	WORD $0x6eebe469 // fcmgt v9.2d, v3.2d, v11.2d
-	VBSL V3.B16, V11.B16, V9.B16
-	WORD $0x6ee3e572 // fcmgt v18.2d, v11.2d, v3.2d
-	VBSL V3.B16, V11.B16, V18.B16
-	WORD $0x6ee1e5e3 // fcmgt v3.2d, v15.2d, v1.2d
-	VBSL V15.B16, V1.B16, V3.B16
-	WORD $0x4e6fc4c6 // fmaxnm v6.2d, v6.2d, v15.2d
-	WORD $0x6ef1e781 // fcmgt v1.2d, v28.2d, v17.2d
-	VBSL V17.B16, V28.B16, V1.B16
-	WORD $0x6ef5e6eb // fcmgt v11.2d, v23.2d, v21.2d
-	VBSL V23.B16, V21.B16, V11.B16
-	WORD $0x6ee9e511 // fcmgt v17.2d, v8.2d, v9.2d
-	VBSL V9.B16, V8.B16, V17.B16
-	WORD $0x6eeee648 // fcmgt v8.2d, v18.2d, v14.2d
-	VBSL V18.B16, V14.B16, V8.B16
-	WORD $0x6ee3e549 // fcmgt v9.2d, v10.2d, v3.2d
-	VBSL V3.B16, V10.B16, V9.B16
-	WORD $0x6ef7e6a3 // fcmgt v3.2d, v21.2d, v23.2d
-	VBSL V23.B16, V21.B16, V3.B16
-	WORD $0x6ee1e40a // fcmgt v10.2d, v0.2d, v1.2d
-	VBSL V0.B16, V1.B16, V10.B16
-	WORD $0x6eece680 // fcmgt v0.2d, v20.2d, v12.2d
-	VBSL V20.B16, V12.B16, V0.B16
-	WORD $0x6ef4e581 // fcmgt v1.2d, v12.2d, v20.2d
-	VBSL V20.B16, V12.B16, V1.B16
-	WORD $0x6ef1e5ec // fcmgt v12.2d, v15.2d, v17.2d
-	VBSL V15.B16, V17.B16, V12.B16
-	WORD $0x6ee9e4ce // fcmgt v14.2d, v6.2d, v9.2d
-	VBSL V6.B16, V9.B16, V14.B16
-	WORD $0x4e6fc508 // fmaxnm v8.2d, v8.2d, v15.2d
-	FMOVQ 864(R3), F6
-	VMOV V7.B16, V9.B16
-	VFMLS V27.D2, V6.D2, V9.D2
-	VFMLA V27.D2, V6.D2, V7.D2
-	WORD $0x6ee0e566 // fcmgt v6.2d, v11.2d, v0.2d
-	VBSL V0.B16, V11.B16, V6.B16
-	WORD $0x6ee3e420 // fcmgt v0.2d, v1.2d, v3.2d
-	VBSL V1.B16, V3.B16, V0.B16
-	FMOVQ 848(R3), F1
-	VADDP V1.D2, V1.D2, V31.D2
+	VFMLA V21.D2, V22.D2, V0.D2
+	WORD $0x6ef1e696 // fcmgt v22.2d, v20.2d, v17.2d
+	VBSL V17.B16, V20.B16, V22.B16
+	WORD $0x6efde731 // fcmgt v17.2d, v25.2d, v29.2d
+	VBSL V29.B16, V25.B16, V17.B16
+	WORD $0x6eede774 // fcmgt v20.2d, v27.2d, v13.2d
+	VBSL V13.B16, V27.B16, V20.B16
+	WORD $0x4e6ad463 // fadd v3.2d, v3.2d, v10.2d
+	FMOVQ 752(R3), F10
+	WORD $0x4e69d54a // fadd v10.2d, v10.2d, v9.2d
+	WORD $0x6ef8e429 // fcmgt v9.2d, v1.2d, v24.2d
+	VBSL V24.B16, V1.B16, V9.B16
+	VMOVI $0, V1.B16
+	WORD $0x6ef6e42d // fcmgt v13.2d, v1.2d, v22.2d
+	VBSL V1.B16, V22.B16, V13.B16
+	WORD $0x6ef3e456 // fcmgt v22.2d, v2.2d, v19.2d
+	VBSL V2.B16, V19.B16, V22.B16
+	WORD $0x6ef7e4e2 // fcmgt v2.2d, v7.2d, v23.2d
+	VBSL V7.B16, V23.B16, V2.B16
+	WORD $0x6efae587 // fcmgt v7.2d, v12.2d, v26.2d
+	VBSL V12.B16, V26.B16, V7.B16
+	WORD $0x6efee50c // fcmgt v12.2d, v8.2d, v30.2d
+	VBSL V8.B16, V30.B16, V12.B16
+	WORD $0x6ef1e428 // fcmgt v8.2d, v1.2d, v17.2d
+	VBSL V1.B16, V17.B16, V8.B16
+	WORD $0x6ef4e431 // fcmgt v17.2d, v1.2d, v20.2d
+	VBSL V1.B16, V20.B16, V17.B16
+	WORD $0x6eede6d3 // fcmgt v19.2d, v22.2d, v13.2d
+	VBSL V13.B16, V22.B16, V19.B16
+	WORD $0x6ee9e42d // fcmgt v13.2d, v1.2d, v9.2d
+	VBSL V1.B16, V9.B16, V13.B16
+	WORD $0x4e70d400 // fadd v0.2d, v0.2d, v16.2d
+	WORD $0x6e6fdd69 // fmul v9.2d, v11.2d, v15.2d
+	WORD $0x6ee8e454 // fcmgt v20.2d, v2.2d, v8.2d
+	VBSL V8.B16, V2.B16, V20.B16
+	WORD $0x6ef1e4e2 // fcmgt v2.2d, v7.2d, v17.2d
+	VBSL V17.B16, V7.B16, V2.B16
+	FMOVQ 0(R21), F7
+	WORD $0x6e6fdcef // fmul v15.2d, v7.2d, v15.2d
+	WORD $0x6eede588 // fcmgt v8.2d, v12.2d, v13.2d
+	VBSL V13.B16, V12.B16, V8.B16
+	WORD $0x6e72dc8c // fmul v12.2d, v4.2d, v18.2d
+	FMOVQ 0(R20), F13
+	WORD $0x6e72ddb2 // fmul v18.2d, v13.2d, v18.2d
+	WORD $0x4e7cd4b1 // fadd v17.2d, v5.2d, v28.2d
+	WORD $0x4ee5d79c // fsub v28.2d, v28.2d, v5.2d
+	VMOV V9.B16, V5.B16
+	VFMLA V21.D2, V6.D2, V5.D2
+	WORD $0x6e69dd6b // fmul v11.2d, v11.2d, v9.2d
+	FMOVQ 896(R3), F6
+	FMOVQ 736(R3), F22
+	WORD $0x4e76d4d7 // fadd v23.2d, v6.2d, v22.2d
+	WORD $0x4ee6d6d6 // fsub v22.2d, v22.2d, v6.2d
+	FMOVQ 720(R3), F6
+	VMOV V15.B16, V24.B16
+	VFMLA V21.D2, V6.D2, V24.D2
+	WORD $0x4ee9d589 // fsub v9.2d, v12.2d, v9.2d
+	WORD $0x6e6cdc84 // fmul v4.2d, v4.2d, v12.2d
+	WORD $0x4eefd646 // fsub v6.2d, v18.2d, v15.2d
+	WORD $0x4eeed615 // fsub v21.2d, v16.2d, v14.2d
+	VFMLS V7.D2, V15.D2, V11.D2
+	WORD $0x4e6cd4a5 // fadd v5.2d, v5.2d, v12.2d
+	FMOVQ 176(R4), F7
+	WORD $0x6e69dce9 // fmul v9.2d, v7.2d, v9.2d
+	VFMLS V13.D2, V18.D2, V4.D2
+	WORD $0x4e72d718 // fadd v24.2d, v24.2d, v18.2d
+	WORD $0x6e66dce6 // fmul v6.2d, v7.2d, v6.2d
+	WORD $0x6e75dce7 // fmul v7.2d, v7.2d, v21.2d
+	FMOVQ 912(R3), F12
+	FMOVQ 800(R3), F13
+	WORD $0x4e6dd58f // fadd v15.2d, v12.2d, v13.2d
+	WORD $0x4eecd5ad // fsub v13.2d, v13.2d, v12.2d
+	WORD $0x6e71dca5 // fmul v5.2d, v5.2d, v17.2d
+	WORD $0x6e77df18 // fmul v24.2d, v24.2d, v23.2d
+	WORD $0x6e6fdc0f // fmul v15.2d, v0.2d, v15.2d
+	VFMLA V9.D2, V28.D2, V5.D2
+	VFMLA V6.D2, V22.D2, V24.D2
+	VFMLA V7.D2, V13.D2, V15.D2
+	FMOVQ 240(R4), F6
+	WORD $0x6e65dcc5 // fmul v5.2d, v6.2d, v5.2d
+	WORD $0x6e6fdccf // fmul v15.2d, v6.2d, v15.2d
+	VFMLS V6.D2, V24.D2, V5.D2
+	FMOVQ 688(R3), F9
+	VFMLA V9.D2, V15.D2, V5.D2
+	WORD $0x4e6ad46c // fadd v12.2d, v3.2d, v10.2d
+	FMOVQ 976(R3), F13
+	FMOVQ 32(R4), F15
+	WORD $0x6e6fddb1 // fmul v17.2d, v13.2d, v15.2d
+	FMOVQ 960(R3), F18
+	WORD $0x6e6fde55 // fmul v21.2d, v18.2d, v15.2d
+	FMOVQ 944(R3), F22
+	WORD $0x6e6fded7 // fmul v23.2d, v22.2d, v15.2d
+	FMOVQ 848(R3), F24
+	WORD $0x6e6fdf19 // fmul v25.2d, v24.2d, v15.2d
+	FMOVQ 64(R4), F26
+	WORD $0x6e73df5b // fmul v27.2d, v26.2d, v19.2d
+	FMOVQ 128(R4), F28
+	WORD $0x6e73df93 // fmul v19.2d, v28.2d, v19.2d
+	WORD $0x6e74df5d // fmul v29.2d, v26.2d, v20.2d
+	WORD $0x6e74df94 // fmul v20.2d, v28.2d, v20.2d
+	WORD $0x6e6cdc00 // fmul v0.2d, v0.2d, v12.2d
+	WORD $0x6e62df4c // fmul v12.2d, v26.2d, v2.2d
+	WORD $0x6e62df82 // fmul v2.2d, v28.2d, v2.2d
+	WORD $0x6e68df5a // fmul v26.2d, v26.2d, v8.2d
+	WORD $0x6e68df9c // fmul v28.2d, v28.2d, v8.2d
+	VMOV V17.B16, V8.B16
+	VFMLS V15.D2, V27.D2, V8.D2
+	FMOVQ 160(R4), F27
+	VMOV V17.B16, V30.B16
+	VFMLA V27.D2, V19.D2, V30.D2
+	FMOVQ 640(R3), F19
+	FMOVQ 832(R3), F9
+	VFMLA V19.D2, V9.D2, V17.D2
+	VMOV V21.B16, V1.B16
+	VFMLA V27.D2, V29.D2, V1.D2
+	VMOV V21.B16, V29.B16
+	VFMLS V15.D2, V20.D2, V29.D2
+	FMOVQ 560(R3), F20
+	FMOVQ 768(R3), F6
+	VFMLA V20.D2, V6.D2, V21.D2
+	VMOV V23.B16, V22.B16
+	VFMLS V15.D2, V12.D2, V22.D2
+	VMOV V25.B16, V12.B16
+	VFMLA V27.D2, V26.D2, V12.D2
+	VMOV V25.B16, V26.B16
+	VFMLS V15.D2, V28.D2, V26.D2
+	FMOVQ 864(R3), F28
+	VFMLA V20.D2, V28.D2, V25.D2
+	VMOV V23.B16, V20.B16
+	VFMLA V27.D2, V2.D2, V20.D2
+	FMOVQ 816(R3), F2
+	VFMLA V19.D2, V2.D2, V23.D2
+	WORD $0x4ee3d553 // fsub v19.2d, v10.2d, v3.2d
+	WORD $0x4ee0f863 // fabs v3.2d, v3.2d
+	FMOVQ 656(R3), F27
+	FMOVQ 880(R3), F15
+	VFMLS V27.D2, V15.D2, V17.D2
+	WORD $0x4ee0f94a // fabs v10.2d, v10.2d
+	FMOVQ F20, 912(R3)
+	FMOVQ 0(R10), F20
+	WORD $0x4eeed69c // fsub v28.2d, v20.2d, v14.2d
+	FMOVQ 576(R3), F2
+	VFMLS V2.D2, V15.D2, V21.D2
+	WORD $0x4e6ad463 // fadd v3.2d, v3.2d, v10.2d
+	WORD $0x4ef4d614 // fsub v20.2d, v16.2d, v20.2d
+	WORD $0x4e72d64a // fadd v10.2d, v18.2d, v18.2d
+	VFMLA V7.D2, V19.D2, V0.D2
+	FMOVQ 928(R3), F7
+	VFMLS V2.D2, V7.D2, V25.D2
+	VFMLS V27.D2, V7.D2, V23.D2
+	WORD $0x4e6dd5a2 // fadd v2.2d, v13.2d, v13.2d
+	WORD $0x4ee0fb9c // fabs v28.2d, v28.2d
+	FMOVQ 672(R3), F7
+	VFMLS V7.D2, V6.D2, V17.D2
+	WORD $0x4e78d706 // fadd v6.2d, v24.2d, v24.2d
+	WORD $0x4ee0fa94 // fabs v20.2d, v20.2d
+	FMOVQ 592(R3), F15
+	VFMLS V15.D2, V9.D2, V21.D2
+	FMOVQ 944(R3), F9
+	WORD $0x4e69d533 // fadd v19.2d, v9.2d, v9.2d
+	WORD $0x4e74d79c // fadd v28.2d, v28.2d, v20.2d
+	FMOVQ 704(R3), F20
+	WORD $0x6e70de9b // fmul v27.2d, v20.2d, v16.2d
+	FMOVQ 240(R4), F24
+	WORD $0x6e60df18 // fmul v24.2d, v24.2d, v0.2d
+	FMOVQ 816(R3), F0
+	VFMLS V15.D2, V0.D2, V25.D2
+	FMOVQ 864(R3), F0
+	VFMLS V7.D2, V0.D2, V23.D2
+	VFMLA V27.D2, V16.D2, V4.D2
+	WORD $0x6e6ede94 // fmul v20.2d, v20.2d, v14.2d
+	VFMLA V20.D2, V14.D2, V11.D2
+	WORD $0x4eebd484 // fsub v4.2d, v4.2d, v11.2d
+	WORD $0x4ee4d4a5 // fsub v5.2d, v5.2d, v4.2d
+	WORD $0x6eede500 // fcmgt v0.2d, v8.2d, v13.2d
+	VBSL V8.B16, V13.B16, V0.B16
+	WORD $0x6ee8e5a4 // fcmgt v4.2d, v13.2d, v8.2d
+	VBSL V8.B16, V13.B16, V4.B16
+	WORD $0x6eeae427 // fcmgt v7.2d, v1.2d, v10.2d
+	VBSL V1.B16, V10.B16, V7.B16
+	WORD $0x6ee1e548 // fcmgt v8.2d, v10.2d, v1.2d
+	VBSL V1.B16, V10.B16, V8.B16
+	WORD $0x6ef2e7a1 // fcmgt v1.2d, v29.2d, v18.2d
+	VBSL V29.B16, V18.B16, V1.B16
+	WORD $0x6efde64a // fcmgt v10.2d, v18.2d, v29.2d
+	VBSL V29.B16, V18.B16, V10.B16
+	WORD $0x6ee2e7cb // fcmgt v11.2d, v30.2d, v2.2d
+	VBSL V30.B16, V2.B16, V11.B16
+	WORD $0x6efee44e // fcmgt v14.2d, v2.2d, v30.2d
+	VBSL V30.B16, V2.B16, V14.B16
+	WORD $0x6ee7e402 // fcmgt v2.2d, v0.2d, v7.2d
+	VBSL V7.B16, V0.B16, V2.B16
+	WORD $0x6ee4e500 // fcmgt v0.2d, v8.2d, v4.2d
+	VBSL V8.B16, V4.B16, V0.B16
+	WORD $0x6ee9e6c4 // fcmgt v4.2d, v22.2d, v9.2d
+	VBSL V22.B16, V9.B16, V4.B16
+	WORD $0x6ef6e527 // fcmgt v7.2d, v9.2d, v22.2d
+	VBSL V22.B16, V9.B16, V7.B16
+	WORD $0x6eebe428 // fcmgt v8.2d, v1.2d, v11.2d
+	VBSL V11.B16, V1.B16, V8.B16
+	WORD $0x6eeae5c1 // fcmgt v1.2d, v14.2d, v10.2d
+	VBSL V14.B16, V10.B16, V1.B16
+	VMOVI $0, V10.B16
+	WORD $0x6ee2e54b // fcmgt v11.2d, v10.2d, v2.2d
+	VBSL V10.B16, V2.B16, V11.B16
+	WORD $0x4e6ac400 // fmaxnm v0.2d, v0.2d, v10.2d
+	WORD $0x6ee6e582 // fcmgt v2.2d, v12.2d, v6.2d
+	VBSL V12.B16, V6.B16, V2.B16
+	WORD $0x6eece4ce // fcmgt v14.2d, v6.2d, v12.2d
+	VBSL V12.B16, V6.B16, V14.B16
+	WORD $0x6ee8e546 // fcmgt v6.2d, v10.2d, v8.2d
+	VBSL V10.B16, V8.B16, V6.B16
+	WORD $0x4e6ac421 // fmaxnm v1.2d, v1.2d, v10.2d
+	WORD $0x6eebe628 // fcmgt v8.2d, v17.2d, v11.2d
+	VBSL V11.B16, V17.B16, V8.B16
+	FMOVQ 848(R3), F11
+	WORD $0x6eebe74c // fcmgt v12.2d, v26.2d, v11.2d
+	VBSL V26.B16, V11.B16, V12.B16
+	WORD $0x6ee2e48f // fcmgt v15.2d, v4.2d, v2.2d
+	VBSL V2.B16, V4.B16, V15.B16
+	WORD $0x6ee7e5c2 // fcmgt v2.2d, v14.2d, v7.2d
+	VBSL V14.B16, V7.B16, V2.B16
+	WORD $0x6ee6e6a4 // fcmgt v4.2d, v21.2d, v6.2d
+	VBSL V6.B16, V21.B16, V4.B16
+	WORD $0x6efae566 // fcmgt v6.2d, v11.2d, v26.2d
+	VBSL V26.B16, V11.B16, V6.B16
+	WORD $0x6ee8e407 // fcmgt v7.2d, v0.2d, v8.2d
+	VBSL V0.B16, V8.B16, V7.B16
+	FMOVQ 912(R3), F0
+	WORD $0x6ef3e408 // fcmgt v8.2d, v0.2d, v19.2d
+	VBSL V0.B16, V19.B16, V8.B16
+	WORD $0x6ee0e66e // fcmgt v14.2d, v19.2d, v0.2d
+	VBSL V0.B16, V19.B16, V14.B16
+	WORD $0x6eefe540 // fcmgt v0.2d, v10.2d, v15.2d
+	VBSL V10.B16, V15.B16, V0.B16
+	WORD $0x6ee4e42f // fcmgt v15.2d, v1.2d, v4.2d
+	VBSL V1.B16, V4.B16, V15.B16
+	WORD $0x4e6ac442 // fmaxnm v2.2d, v2.2d, v10.2d
+	VMOV V24.B16, V1.B16
+	VFMLS V28.D2, V3.D2, V1.D2
+	VFMLA V28.D2, V3.D2, V24.D2
+	WORD $0x6ee8e583 // fcmgt v3.2d, v12.2d, v8.2d
+	VBSL V8.B16, V12.B16, V3.B16
+	WORD $0x6ee6e5c4 // fcmgt v4.2d, v14.2d, v6.2d
+	VBSL V14.B16, V6.B16, V4.B16
+	FMOVQ 784(R3), F6
+	VADDP V6.D2, V6.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l11
 l12:
-	WORD $0x6eece443 // fcmgt v3.2d, v2.2d, v12.2d
-	VBSL V12.B16, V2.B16, V3.B16
-	WORD $0x6ee6e5e2 // fcmgt v2.2d, v15.2d, v6.2d
-	VBSL V15.B16, V6.B16, V2.B16
-	WORD $0x4e6fc400 // fmaxnm v0.2d, v0.2d, v15.2d
-	FMOVQ 752(R3), F4
-	WORD $0x6e69dc89 // fmul v9.2d, v4.2d, v9.2d
-	WORD $0x6e67dc84 // fmul v4.2d, v4.2d, v7.2d
-	FMOVQ 8576(R10), F6
-	WORD $0x4eead4ca // fsub v10.2d, v6.2d, v10.2d
-	WORD $0x6ee3e507 // fcmgt v7.2d, v8.2d, v3.2d
-	VBSL V8.B16, V3.B16, V7.B16
-	WORD $0x6ee2e5a3 // fcmgt v3.2d, v13.2d, v2.2d
-	VBSL V2.B16, V13.B16, V3.B16
-	WORD $0x4e6ed4c6 // fadd v6.2d, v6.2d, v14.2d
-	WORD $0x6ee9e4a2 // fcmgt v2.2d, v5.2d, v9.2d
-	VBSL V9.B16, V5.B16, V2.B16
-	WORD $0x6ee3e405 // fcmgt v5.2d, v0.2d, v3.2d
-	VBSL V0.B16, V3.B16, V5.B16
-	FMOVQ F10, 8576(R8)
-	FMOVQ F6, 8576(R9)
-	WORD $0x6ee2e480 // fcmgt v0.2d, v4.2d, v2.2d
-	VBSL V4.B16, V2.B16, V0.B16
-	VADDP V1.D2, V1.D2, V31.D2
+	WORD $0x6ee0e6e8 // fcmgt v8.2d, v23.2d, v0.2d
+	VBSL V0.B16, V23.B16, V8.B16
+	WORD $0x6ee3e540 // fcmgt v0.2d, v10.2d, v3.2d
+	VBSL V10.B16, V3.B16, V0.B16
+	WORD $0x4e6ac484 // fmaxnm v4.2d, v4.2d, v10.2d
+	FMOVQ 688(R3), F3
+	WORD $0x6e61dc61 // fmul v1.2d, v3.2d, v1.2d
+	WORD $0x6e78dc63 // fmul v3.2d, v3.2d, v24.2d
+	FMOVQ 8576(R10), F12
+	WORD $0x4ee7d587 // fsub v7.2d, v12.2d, v7.2d
+	WORD $0x6ee8e44d // fcmgt v13.2d, v2.2d, v8.2d
+	VBSL V2.B16, V8.B16, V13.B16
+	WORD $0x6ee0e722 // fcmgt v2.2d, v25.2d, v0.2d
+	VBSL V0.B16, V25.B16, V2.B16
+	WORD $0x4e6fd58c // fadd v12.2d, v12.2d, v15.2d
+	WORD $0x6ee1e4a0 // fcmgt v0.2d, v5.2d, v1.2d
+	VBSL V1.B16, V5.B16, V0.B16
+	WORD $0x6ee2e481 // fcmgt v1.2d, v4.2d, v2.2d
+	VBSL V4.B16, V2.B16, V1.B16
+	FMOVQ F7, 8576(R8)
+	FMOVQ F12, 8576(R9)
+	WORD $0x6ee0e462 // fcmgt v2.2d, v3.2d, v0.2d
+	VBSL V3.B16, V0.B16, V2.B16
+	VADDP V6.D2, V6.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l13
 l14:
-	FMOVQ F0, 0(R22)
+	FMOVQ F2, 0(R22)
 	FMOVQ 17152(R10), F0
-	WORD $0x4ee7d407 // fsub v7.2d, v0.2d, v7.2d
-	WORD $0x4e65d400 // fadd v0.2d, v0.2d, v5.2d
-	FMOVQ F7, 12864(R8)
+	WORD $0x4eedd40d // fsub v13.2d, v0.2d, v13.2d
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	FMOVQ F13, 12864(R8)
 	FMOVQ F0, 12864(R9)
 	ADD $16, R8
 	ADD $16, R9
@@ -1903,272 +1922,261 @@ l14:
 	LEAVE(512)
 	RET
 l1:
-	UNLESS_PAST_END(F4, l2)
-	WORD $0x4e66d582 // fadd v2.2d, v12.2d, v6.2d
-	WORD $0x6ee6e58b // fcmgt v11.2d, v12.2d, v6.2d
-	VBSL V6.B16, V12.B16, V11.B16
-	WORD $0x6eece4cf // fcmgt v15.2d, v6.2d, v12.2d
-	VBSL V6.B16, V12.B16, V15.B16
-	FMOVQ 17152(R19), F6
-	WORD $0x4eead4c6 // fsub v6.2d, v6.2d, v10.2d
-	WORD $0x6e7cdd4c // fmul v12.2d, v10.2d, v28.2d
-	WORD $0x6e7edd54 // fmul v20.2d, v10.2d, v30.2d
-	FMOVQ 544(R3), F5
-	WORD $0x6e65dc42 // fmul v2.2d, v2.2d, v5.2d
-	WORD $0x6ee2e565 // fcmgt v5.2d, v11.2d, v2.2d
-	VBSL V2.B16, V11.B16, V5.B16
-	WORD $0x6eefe44b // fcmgt v11.2d, v2.2d, v15.2d
-	VBSL V2.B16, V15.B16, V11.B16
-	WORD $0x6ee5e5a2 // fcmgt v2.2d, v13.2d, v5.2d
-	VBSL V13.B16, V5.B16, V2.B16
-	WORD $0x6ee2e565 // fcmgt v5.2d, v11.2d, v2.2d
-	VBSL V2.B16, V11.B16, V5.B16
-	FMOVQ 528(R3), F2
-	WORD $0x6e65dc42 // fmul v2.2d, v2.2d, v5.2d
-	WORD $0x6e62dcc6 // fmul v6.2d, v6.2d, v2.2d
-	VFMLA V6.D2, V27.D2, V12.D2
-	VFMLA V6.D2, V27.D2, V20.D2
-	VBIT V4.B16, V12.B16, V28.B16
-	VBIT V4.B16, V20.B16, V30.B16
-	FMOVQ 896(R3), F5
+	UNLESS_PAST_END(F25, l2)
+	WORD $0x4e67d68f // fadd v15.2d, v20.2d, v7.2d
+	WORD $0x6ee7e690 // fcmgt v16.2d, v20.2d, v7.2d
+	VBSL V7.B16, V20.B16, V16.B16
+	WORD $0x6ef4e4f1 // fcmgt v17.2d, v7.2d, v20.2d
+	VBSL V7.B16, V20.B16, V17.B16
+	FMOVQ 17152(R19), F7
+	WORD $0x4ef6d4e7 // fsub v7.2d, v7.2d, v22.2d
+	WORD $0x6e64ded2 // fmul v18.2d, v22.2d, v4.2d
+	WORD $0x6e7aded4 // fmul v20.2d, v22.2d, v26.2d
+	FMOVQ 544(R3), F27
+	WORD $0x6e7bddef // fmul v15.2d, v15.2d, v27.2d
+	WORD $0x6eefe61b // fcmgt v27.2d, v16.2d, v15.2d
+	VBSL V15.B16, V16.B16, V27.B16
+	WORD $0x6ef1e5f0 // fcmgt v16.2d, v15.2d, v17.2d
+	VBSL V15.B16, V17.B16, V16.B16
+	WORD $0x6efbe40f // fcmgt v15.2d, v0.2d, v27.2d
+	VBSL V0.B16, V27.B16, V15.B16
+	WORD $0x6eefe611 // fcmgt v17.2d, v16.2d, v15.2d
+	VBSL V15.B16, V16.B16, V17.B16
+	FMOVQ 528(R3), F15
+	WORD $0x6e71ddef // fmul v15.2d, v15.2d, v17.2d
+	WORD $0x6e6fdce7 // fmul v7.2d, v7.2d, v15.2d
+	VFMLA V7.D2, V2.D2, V18.D2
+	VFMLA V7.D2, V2.D2, V20.D2
+	VBIT V25.B16, V18.B16, V4.B16
+	VBIT V25.B16, V20.B16, V26.B16
 	JMP l2
 l3:
-	UNLESS_PAST_END(F4, l4)
-	WORD $0x4e65d701 // fadd v1.2d, v24.2d, v5.2d
-	WORD $0x6ee5e702 // fcmgt v2.2d, v24.2d, v5.2d
-	VBSL V5.B16, V24.B16, V2.B16
-	WORD $0x6ef8e4a3 // fcmgt v3.2d, v5.2d, v24.2d
-	VBSL V5.B16, V24.B16, V3.B16
-	FMOVQ 17152(R19), F5
-	WORD $0x4eead4a5 // fsub v5.2d, v5.2d, v10.2d
-	WORD $0x6e66dd58 // fmul v24.2d, v10.2d, v6.2d
-	WORD $0x6e75dd48 // fmul v8.2d, v10.2d, v21.2d
-	FMOVQ 544(R3), F10
-	WORD $0x6e6adc21 // fmul v1.2d, v1.2d, v10.2d
-	WORD $0x6ee1e44a // fcmgt v10.2d, v2.2d, v1.2d
-	VBSL V1.B16, V2.B16, V10.B16
-	WORD $0x6ee3e422 // fcmgt v2.2d, v1.2d, v3.2d
-	VBSL V1.B16, V3.B16, V2.B16
-	WORD $0x6eeae5a1 // fcmgt v1.2d, v13.2d, v10.2d
-	VBSL V13.B16, V10.B16, V1.B16
-	WORD $0x6ee1e443 // fcmgt v3.2d, v2.2d, v1.2d
-	VBSL V1.B16, V2.B16, V3.B16
-	FMOVQ 528(R3), F1
-	WORD $0x6e63dc21 // fmul v1.2d, v1.2d, v3.2d
-	WORD $0x6e61dca5 // fmul v5.2d, v5.2d, v1.2d
-	VFMLA V5.D2, V27.D2, V24.D2
-	VFMLA V5.D2, V27.D2, V8.D2
-	VBIT V4.B16, V24.B16, V6.B16
-	VBIT V4.B16, V8.B16, V21.B16
-	FMOVQ 736(R3), F1
-	FMOVQ 816(R3), F2
-	FMOVQ 720(R3), F3
-	FMOVQ 672(R3), F8
-	FMOVQ 12864(R19), F10
-	JMP l4
-l5:
-	UNLESS_PAST_END(F4, l6)
-	WORD $0x4e76d62e // fadd v14.2d, v17.2d, v22.2d
-	WORD $0x6ef6e623 // fcmgt v3.2d, v17.2d, v22.2d
-	VBSL V22.B16, V17.B16, V3.B16
-	WORD $0x6ef1e6c8 // fcmgt v8.2d, v22.2d, v17.2d
-	VBSL V22.B16, V17.B16, V8.B16
-	FMOVQ 17152(R19), F17
-	WORD $0x4eead631 // fsub v17.2d, v17.2d, v10.2d
-	WORD $0x6e78dd56 // fmul v22.2d, v10.2d, v24.2d
-	WORD $0x6e7ddd49 // fmul v9.2d, v10.2d, v29.2d
-	FMOVQ 544(R3), F10
-	WORD $0x6e6addce // fmul v14.2d, v14.2d, v10.2d
-	WORD $0x6eeee46a // fcmgt v10.2d, v3.2d, v14.2d
-	VBSL V14.B16, V3.B16, V10.B16
+	UNLESS_PAST_END(F25, l4)
+	WORD $0x4e6ed51c // fadd v28.2d, v8.2d, v14.2d
+	WORD $0x6eeee501 // fcmgt v1.2d, v8.2d, v14.2d
+	VBSL V14.B16, V8.B16, V1.B16
 	WORD $0x6ee8e5c3 // fcmgt v3.2d, v14.2d, v8.2d
 	VBSL V14.B16, V8.B16, V3.B16
-	WORD $0x6eeae5a8 // fcmgt v8.2d, v13.2d, v10.2d
-	VBSL V13.B16, V10.B16, V8.B16
-	WORD $0x6ee8e46a // fcmgt v10.2d, v3.2d, v8.2d
-	VBSL V8.B16, V3.B16, V10.B16
-	FMOVQ 528(R3), F3
-	WORD $0x6e6adc63 // fmul v3.2d, v3.2d, v10.2d
-	WORD $0x6e63de31 // fmul v17.2d, v17.2d, v3.2d
-	VFMLA V17.D2, V27.D2, V22.D2
-	VFMLA V17.D2, V27.D2, V9.D2
-	VBIT V4.B16, V22.B16, V24.B16
-	VBIT V4.B16, V9.B16, V29.B16
-	FMOVQ 4288(R21), F3
-	FMOVQ 672(R3), F8
-	FMOVQ 4288(R20), F9
-	FMOVQ 12864(R19), F10
+	FMOVQ 17152(R19), F8
+	WORD $0x4ef6d508 // fsub v8.2d, v8.2d, v22.2d
+	WORD $0x6e67dece // fmul v14.2d, v22.2d, v7.2d
+	WORD $0x6e7bdec5 // fmul v5.2d, v22.2d, v27.2d
+	FMOVQ 544(R3), F6
+	WORD $0x6e66df9c // fmul v28.2d, v28.2d, v6.2d
+	WORD $0x6efce426 // fcmgt v6.2d, v1.2d, v28.2d
+	VBSL V28.B16, V1.B16, V6.B16
+	WORD $0x6ee3e781 // fcmgt v1.2d, v28.2d, v3.2d
+	VBSL V28.B16, V3.B16, V1.B16
+	WORD $0x6ee6e403 // fcmgt v3.2d, v0.2d, v6.2d
+	VBSL V0.B16, V6.B16, V3.B16
+	WORD $0x6ee3e426 // fcmgt v6.2d, v1.2d, v3.2d
+	VBSL V3.B16, V1.B16, V6.B16
+	FMOVQ 528(R3), F1
+	WORD $0x6e66dc21 // fmul v1.2d, v1.2d, v6.2d
+	WORD $0x6e61dd08 // fmul v8.2d, v8.2d, v1.2d
+	VFMLA V8.D2, V2.D2, V14.D2
+	VFMLA V8.D2, V2.D2, V5.D2
+	VBIT V25.B16, V14.B16, V7.B16
+	VBIT V25.B16, V5.B16, V27.B16
+	FMOVQ 160(R4), F1
+	FMOVQ 640(R3), F3
+	FMOVQ 784(R3), F5
+	FMOVQ 560(R3), F6
+	JMP l4
+l5:
+	UNLESS_PAST_END(F25, l6)
+	WORD $0x4e65d5d8 // fadd v24.2d, v14.2d, v5.2d
+	WORD $0x6ee5e5c1 // fcmgt v1.2d, v14.2d, v5.2d
+	VBSL V5.B16, V14.B16, V1.B16
+	WORD $0x6eeee4ad // fcmgt v13.2d, v5.2d, v14.2d
+	VBSL V5.B16, V14.B16, V13.B16
+	FMOVQ 17152(R19), F5
+	WORD $0x4ef6d4a5 // fsub v5.2d, v5.2d, v22.2d
+	WORD $0x6e6bdece // fmul v14.2d, v22.2d, v11.2d
+	WORD $0x6e64ded1 // fmul v17.2d, v22.2d, v4.2d
+	FMOVQ 544(R3), F22
+	WORD $0x6e76df18 // fmul v24.2d, v24.2d, v22.2d
+	WORD $0x6ef8e436 // fcmgt v22.2d, v1.2d, v24.2d
+	VBSL V24.B16, V1.B16, V22.B16
+	WORD $0x6eede701 // fcmgt v1.2d, v24.2d, v13.2d
+	VBSL V24.B16, V13.B16, V1.B16
+	WORD $0x6ef6e40d // fcmgt v13.2d, v0.2d, v22.2d
+	VBSL V0.B16, V22.B16, V13.B16
+	WORD $0x6eede436 // fcmgt v22.2d, v1.2d, v13.2d
+	VBSL V13.B16, V1.B16, V22.B16
+	FMOVQ 528(R3), F1
+	WORD $0x6e76dc21 // fmul v1.2d, v1.2d, v22.2d
+	WORD $0x6e61dca5 // fmul v5.2d, v5.2d, v1.2d
+	VFMLA V5.D2, V2.D2, V14.D2
+	VFMLA V5.D2, V2.D2, V17.D2
+	VBIT V25.B16, V14.B16, V11.B16
+	VBIT V25.B16, V17.B16, V4.B16
+	FMOVQ 4288(R21), F1
+	FMOVQ 0(R10), F13
+	FMOVQ 0(R20), F17
+	FMOVQ 12864(R19), F22
 	JMP l6
 l7:
-	UNLESS_PAST_END(F25, l8)
-	FMOVQ 224(R4), F7
-	WORD $0x6e67fe47 // fdiv v7.2d, v18.2d, v7.2d
-	WORD $0x6e66def7 // fmul v23.2d, v23.2d, v6.2d
-	FMOVQ 176(R4), F11
-	WORD $0x6e7edd6b // fmul v11.2d, v11.2d, v30.2d
-	WORD $0x6eede7cc // fcmgt v12.2d, v30.2d, v13.2d
-	WORD $0x6eede42f // fcmgt v15.2d, v1.2d, v13.2d
-	WORD $0x6ef7e577 // fcmgt v23.2d, v11.2d, v23.2d
-	VBIF V23.B16, V18.B16, V7.B16
-	VBIF V12.B16, V6.B16, V7.B16
-	FMOVQ F25, 0(R3)
-	FMOVQ F18, 16(R3)
-	FMOVQ F30, 32(R3)
-	FMOVQ F3, 48(R3)
-	FMOVQ F7, 64(R3)
-	FMOVQ F17, 80(R3)
+	UNLESS_PAST_END(F14, l8)
+	FMOVQ 224(R4), F8
+	WORD $0x6e68fde8 // fdiv v8.2d, v15.2d, v8.2d
+	WORD $0x6e67de73 // fmul v19.2d, v19.2d, v7.2d
+	FMOVQ 176(R4), F10
+	WORD $0x6e7add4a // fmul v10.2d, v10.2d, v26.2d
+	WORD $0x6ee0e74c // fcmgt v12.2d, v26.2d, v0.2d
+	WORD $0x6ee0e690 // fcmgt v16.2d, v20.2d, v0.2d
+	WORD $0x6ef3e553 // fcmgt v19.2d, v10.2d, v19.2d
+	VBIF V19.B16, V15.B16, V8.B16
+	VBIF V12.B16, V7.B16, V8.B16
+	FMOVQ F14, 0(R3)
+	FMOVQ F15, 16(R3)
+	FMOVQ F26, 32(R3)
+	FMOVQ F1, 48(R3)
+	FMOVQ F8, 64(R3)
+	FMOVQ F9, 80(R3)
 	CALL ·neonCubicSolveSlowly(SB)
-	FMOVQ 96(R3), F11
+	FMOVQ 96(R3), F10
 	FMOVQ 112(R3), F12
-	VBSL V13.B16, V12.B16, V15.B16
-	WORD $0x6eede58c // fcmgt v12.2d, v12.2d, v13.2d
-	FMOVQ 0(R15), F7
-	WORD $0x4e6fd4ef // fadd v15.2d, v7.2d, v15.2d
-	VBIT V12.B16, V6.B16, V11.B16
-	VBIT V25.B16, V11.B16, V3.B16
-	VBIT V25.B16, V15.B16, V7.B16
-	FMOVQ F7, 0(R15)
+	VBSL V0.B16, V12.B16, V16.B16
+	WORD $0x6ee0e58c // fcmgt v12.2d, v12.2d, v0.2d
+	FMOVQ 0(R15), F8
+	WORD $0x4e70d510 // fadd v16.2d, v8.2d, v16.2d
+	VBIT V12.B16, V7.B16, V10.B16
+	VBIT V14.B16, V10.B16, V1.B16
+	VBIT V14.B16, V16.B16, V8.B16
+	FMOVQ F8, 0(R15)
 	JMP l8
 l9:
-	UNLESS_PAST_END(F20, l10)
-	FMOVQ 224(R4), F11
-	WORD $0x6e6bfcab // fdiv v11.2d, v5.2d, v11.2d
-	WORD $0x6e75de73 // fmul v19.2d, v19.2d, v21.2d
-	FMOVQ 176(R4), F12
-	WORD $0x6e7cdd8c // fmul v12.2d, v12.2d, v28.2d
-	WORD $0x6eede78f // fcmgt v15.2d, v28.2d, v13.2d
-	WORD $0x6eede430 // fcmgt v16.2d, v1.2d, v13.2d
-	WORD $0x6ef3e593 // fcmgt v19.2d, v12.2d, v19.2d
-	VBIF V19.B16, V5.B16, V11.B16
-	VBIF V15.B16, V21.B16, V11.B16
-	FMOVQ F20, 0(R3)
-	FMOVQ F5, 16(R3)
-	FMOVQ F28, 32(R3)
-	FMOVQ F9, 48(R3)
-	FMOVQ F11, 64(R3)
-	FMOVQ F8, 80(R3)
+	UNLESS_PAST_END(F17, l10)
+	FMOVQ 224(R4), F9
+	WORD $0x6e69fcc9 // fdiv v9.2d, v6.2d, v9.2d
+	WORD $0x6e7bdef7 // fmul v23.2d, v23.2d, v27.2d
+	FMOVQ 176(R4), F10
+	WORD $0x6e62dd4a // fmul v10.2d, v10.2d, v2.2d
+	WORD $0x6ee0e44c // fcmgt v12.2d, v2.2d, v0.2d
+	WORD $0x6ee0e68e // fcmgt v14.2d, v20.2d, v0.2d
+	WORD $0x6ef7e557 // fcmgt v23.2d, v10.2d, v23.2d
+	VBIF V23.B16, V6.B16, V9.B16
+	VBIF V12.B16, V27.B16, V9.B16
+	FMOVQ F17, 0(R3)
+	FMOVQ F6, 16(R3)
+	FMOVQ F2, 32(R3)
+	FMOVQ F13, 48(R3)
+	FMOVQ F9, 64(R3)
+	FMOVQ F25, 80(R3)
 	CALL ·neonCubicSolveSlowly(SB)
-	FMOVQ 96(R3), F12
-	FMOVQ 112(R3), F15
-	VBSL V13.B16, V15.B16, V16.B16
-	WORD $0x6eede5ef // fcmgt v15.2d, v15.2d, v13.2d
-	FMOVQ 0(R15), F5
-	WORD $0x4e70d4b0 // fadd v16.2d, v5.2d, v16.2d
-	VBIT V15.B16, V21.B16, V12.B16
-	VBIT V20.B16, V12.B16, V9.B16
-	VBIT V20.B16, V16.B16, V5.B16
-	FMOVQ F5, 0(R15)
+	FMOVQ 96(R3), F10
+	FMOVQ 112(R3), F12
+	VBSL V0.B16, V12.B16, V14.B16
+	WORD $0x6ee0e58c // fcmgt v12.2d, v12.2d, v0.2d
+	FMOVQ 0(R15), F2
+	WORD $0x4e6ed44e // fadd v14.2d, v2.2d, v14.2d
+	VBIT V12.B16, V27.B16, V10.B16
+	VBIT V17.B16, V10.B16, V13.B16
+	VBIT V17.B16, V14.B16, V2.B16
+	FMOVQ F2, 0(R15)
 	JMP l10
 l11:
-	UNLESS_PAST_END(F1, l12)
-	WORD $0x4e70d483 // fadd v3.2d, v4.2d, v16.2d
-	WORD $0x6ef0e48b // fcmgt v11.2d, v4.2d, v16.2d
-	VBSL V16.B16, V4.B16, V11.B16
-	WORD $0x6ee4e611 // fcmgt v17.2d, v16.2d, v4.2d
-	VBSL V16.B16, V4.B16, V17.B16
-	FMOVQ 17152(R19), F4
+	UNLESS_PAST_END(F6, l12)
+	WORD $0x4e72d5a8 // fadd v8.2d, v13.2d, v18.2d
+	WORD $0x6ef2e5ac // fcmgt v12.2d, v13.2d, v18.2d
+	VBSL V18.B16, V13.B16, V12.B16
+	WORD $0x6eede64e // fcmgt v14.2d, v18.2d, v13.2d
+	VBSL V18.B16, V13.B16, V14.B16
+	FMOVQ 17152(R19), F13
 	FMOVQ 12864(R19), F16
-	WORD $0x4ef0d484 // fsub v4.2d, v4.2d, v16.2d
-	WORD $0x6e6ade12 // fmul v18.2d, v16.2d, v10.2d
-	WORD $0x6e6ede10 // fmul v16.2d, v16.2d, v14.2d
-	FMOVQ 544(R3), F20
-	WORD $0x6e74dc63 // fmul v3.2d, v3.2d, v20.2d
-	WORD $0x6ee3e574 // fcmgt v20.2d, v11.2d, v3.2d
-	VBSL V3.B16, V11.B16, V20.B16
-	WORD $0x6ef1e46b // fcmgt v11.2d, v3.2d, v17.2d
-	VBSL V3.B16, V17.B16, V11.B16
-	WORD $0x6ef4e5e3 // fcmgt v3.2d, v15.2d, v20.2d
-	VBSL V15.B16, V20.B16, V3.B16
-	WORD $0x6ee3e571 // fcmgt v17.2d, v11.2d, v3.2d
-	VBSL V3.B16, V11.B16, V17.B16
-	FMOVQ 528(R3), F3
-	WORD $0x6e71dc63 // fmul v3.2d, v3.2d, v17.2d
-	WORD $0x6e63dc84 // fmul v4.2d, v4.2d, v3.2d
-	FMOVQ 32(R4), F3
-	VFMLA V4.D2, V3.D2, V18.D2
-	VFMLA V4.D2, V3.D2, V16.D2
-	VBIT V1.B16, V18.B16, V10.B16
-	VBIT V1.B16, V16.B16, V14.B16
+	WORD $0x4ef0d5ad // fsub v13.2d, v13.2d, v16.2d
+	WORD $0x6e67de11 // fmul v17.2d, v16.2d, v7.2d
+	WORD $0x6e6fde10 // fmul v16.2d, v16.2d, v15.2d
+	FMOVQ 544(R3), F18
+	WORD $0x6e72dd08 // fmul v8.2d, v8.2d, v18.2d
+	WORD $0x6ee8e592 // fcmgt v18.2d, v12.2d, v8.2d
+	VBSL V8.B16, V12.B16, V18.B16
+	WORD $0x6eeee50c // fcmgt v12.2d, v8.2d, v14.2d
+	VBSL V8.B16, V14.B16, V12.B16
+	WORD $0x6ef2e548 // fcmgt v8.2d, v10.2d, v18.2d
+	VBSL V10.B16, V18.B16, V8.B16
+	WORD $0x6ee8e58e // fcmgt v14.2d, v12.2d, v8.2d
+	VBSL V8.B16, V12.B16, V14.B16
+	FMOVQ 528(R3), F8
+	WORD $0x6e6edd08 // fmul v8.2d, v8.2d, v14.2d
+	WORD $0x6e68ddad // fmul v13.2d, v13.2d, v8.2d
+	FMOVQ 32(R4), F8
+	VFMLA V13.D2, V8.D2, V17.D2
+	VFMLA V13.D2, V8.D2, V16.D2
+	VBIT V6.B16, V17.B16, V7.B16
+	VBIT V6.B16, V16.B16, V15.B16
 	JMP l12
 l13:
-	UNLESS_PAST_END(F1, l14)
-	WORD $0x4e75d662 // fadd v2.2d, v19.2d, v21.2d
-	WORD $0x6ef5e663 // fcmgt v3.2d, v19.2d, v21.2d
-	VBSL V21.B16, V19.B16, V3.B16
-	WORD $0x6ef3e6a4 // fcmgt v4.2d, v21.2d, v19.2d
-	VBSL V21.B16, V19.B16, V4.B16
-	FMOVQ 17152(R19), F6
-	FMOVQ 12864(R19), F8
-	WORD $0x4ee8d4c6 // fsub v6.2d, v6.2d, v8.2d
-	WORD $0x6e67dd09 // fmul v9.2d, v8.2d, v7.2d
-	WORD $0x6e65dd08 // fmul v8.2d, v8.2d, v5.2d
-	FMOVQ 544(R3), F10
-	WORD $0x6e6adc42 // fmul v2.2d, v2.2d, v10.2d
-	WORD $0x6ee2e46a // fcmgt v10.2d, v3.2d, v2.2d
-	VBSL V2.B16, V3.B16, V10.B16
-	WORD $0x6ee4e443 // fcmgt v3.2d, v2.2d, v4.2d
-	VBSL V2.B16, V4.B16, V3.B16
-	WORD $0x6eeae5e2 // fcmgt v2.2d, v15.2d, v10.2d
-	VBSL V15.B16, V10.B16, V2.B16
-	WORD $0x6ee2e464 // fcmgt v4.2d, v3.2d, v2.2d
-	VBSL V2.B16, V3.B16, V4.B16
-	FMOVQ 528(R3), F2
-	WORD $0x6e64dc42 // fmul v2.2d, v2.2d, v4.2d
-	WORD $0x6e62dcc6 // fmul v6.2d, v6.2d, v2.2d
-	FMOVQ 32(R4), F2
-	VFMLA V6.D2, V2.D2, V9.D2
-	VFMLA V6.D2, V2.D2, V8.D2
-	VBIT V1.B16, V9.B16, V7.B16
-	VBIT V1.B16, V8.B16, V5.B16
+	UNLESS_PAST_END(F6, l14)
+	WORD $0x4e6bd520 // fadd v0.2d, v9.2d, v11.2d
+	WORD $0x6eebe523 // fcmgt v3.2d, v9.2d, v11.2d
+	VBSL V11.B16, V9.B16, V3.B16
+	WORD $0x6ee9e564 // fcmgt v4.2d, v11.2d, v9.2d
+	VBSL V11.B16, V9.B16, V4.B16
+	FMOVQ 17152(R19), F5
+	FMOVQ 12864(R19), F7
+	WORD $0x4ee7d4a5 // fsub v5.2d, v5.2d, v7.2d
+	WORD $0x6e6ddce8 // fmul v8.2d, v7.2d, v13.2d
+	WORD $0x6e61dce7 // fmul v7.2d, v7.2d, v1.2d
+	FMOVQ 544(R3), F9
+	WORD $0x6e69dc00 // fmul v0.2d, v0.2d, v9.2d
+	WORD $0x6ee0e469 // fcmgt v9.2d, v3.2d, v0.2d
+	VBSL V0.B16, V3.B16, V9.B16
+	WORD $0x6ee4e403 // fcmgt v3.2d, v0.2d, v4.2d
+	VBSL V0.B16, V4.B16, V3.B16
+	WORD $0x6ee9e540 // fcmgt v0.2d, v10.2d, v9.2d
+	VBSL V10.B16, V9.B16, V0.B16
+	WORD $0x6ee0e464 // fcmgt v4.2d, v3.2d, v0.2d
+	VBSL V0.B16, V3.B16, V4.B16
+	FMOVQ 528(R3), F0
+	WORD $0x6e64dc00 // fmul v0.2d, v0.2d, v4.2d
+	WORD $0x6e60dca5 // fmul v5.2d, v5.2d, v0.2d
+	FMOVQ 32(R4), F0
+	VFMLA V5.D2, V0.D2, V8.D2
+	VFMLA V5.D2, V0.D2, V7.D2
+	VBIT V6.B16, V8.B16, V13.B16
+	VBIT V6.B16, V7.B16, V1.B16
 	JMP l14
 
-TEXT ·neonReconstructMP5_Rotating(SB), 0, $1104-24
+TEXT ·neonReconstructMP5_Rotating(SB), 0, $1040-24
 	ENTER(512)
 	MOVD $k<>(SB), R4
-	FMOVQ 144(R4), F0
+	FMOVQ 128(R4), F0
 	FMOVQ 80(R4), F1
 	WORD $0x6e61dc02 // fmul v2.2d, v0.2d, v1.2d
 	FMOVQ 96(R4), F3
 	WORD $0x6e63dc04 // fmul v4.2d, v0.2d, v3.2d
 	FMOVQ 112(R4), F5
-	WORD $0x6e65dc06 // fmul v6.2d, v0.2d, v5.2d
-	FMOVQ 32(R4), F7
-	WORD $0x6e67dc08 // fmul v8.2d, v0.2d, v7.2d
-	FMOVQ 128(R4), F9
-	WORD $0x6e69dc00 // fmul v0.2d, v0.2d, v9.2d
-	FMOVQ 64(R4), F10
-	WORD $0x6e61dd41 // fmul v1.2d, v10.2d, v1.2d
-	WORD $0x6e63dd43 // fmul v3.2d, v10.2d, v3.2d
-	WORD $0x6e65dd45 // fmul v5.2d, v10.2d, v5.2d
-	WORD $0x6e67dd4b // fmul v11.2d, v10.2d, v7.2d
-	WORD $0x6e69dd4a // fmul v10.2d, v10.2d, v9.2d
-	FMOVD 40(R6), F9
+	WORD $0x6e65dc00 // fmul v0.2d, v0.2d, v5.2d
+	FMOVQ 64(R4), F6
+	WORD $0x6e61dcc1 // fmul v1.2d, v6.2d, v1.2d
+	WORD $0x6e63dcc3 // fmul v3.2d, v6.2d, v3.2d
+	WORD $0x6e65dcc6 // fmul v6.2d, v6.2d, v5.2d
+	FMOVD 40(R6), F5
+	VDUP V5.D[0], V5.D2
+	FMOVD 48(R6), F7
+	VDUP V7.D[0], V7.D2
+	FMOVD 32(R6), F8
+	VDUP V8.D[0], V8.D2
+	FMOVD 24(R6), F9
 	VDUP V9.D[0], V9.D2
-	FMOVD 48(R6), F12
-	VDUP V12.D[0], V12.D2
-	FMOVD 32(R6), F13
-	VDUP V13.D[0], V13.D2
-	FMOVD 24(R6), F14
-	VDUP V14.D[0], V14.D2
-	FMOVQ 176(R4), F15
-	WORD $0x6e6dddef // fmul v15.2d, v15.2d, v13.2d
-	WORD $0x6e67ddc7 // fmul v7.2d, v14.2d, v7.2d
-	FMOVQ F9, 528(R3)
-	FMOVQ F12, 544(R3)
+	FMOVQ 176(R4), F10
+	WORD $0x6e68dd4a // fmul v10.2d, v10.2d, v8.2d
+	FMOVQ 32(R4), F11
+	WORD $0x6e6bdd2b // fmul v11.2d, v9.2d, v11.2d
+	FMOVQ F5, 528(R3)
+	FMOVQ F7, 544(R3)
 	FMOVQ F2, 560(R3)
 	FMOVQ F4, 576(R3)
-	FMOVQ F6, 592(R3)
-	FMOVQ F8, 608(R3)
-	FMOVQ F0, 624(R3)
-	FMOVQ F15, 640(R3)
-	FMOVQ F13, 656(R3)
-	FMOVQ F1, 672(R3)
-	FMOVQ F3, 688(R3)
-	FMOVQ F5, 704(R3)
-	FMOVQ F11, 720(R3)
-	FMOVQ F10, 736(R3)
-	FMOVQ F14, 752(R3)
-	FMOVQ F7, 768(R3)
+	FMOVQ F0, 592(R3)
+	FMOVQ F10, 608(R3)
+	FMOVQ F8, 624(R3)
+	FMOVQ F1, 640(R3)
+	FMOVQ F3, 656(R3)
+	FMOVQ F6, 672(R3)
+	FMOVQ F9, 688(R3)
+	FMOVQ F11, 704(R3)
 	MOVD 80(R2), R8
 	MOVD 88(R2), R9
 	MOVD 16(R2), R10
@@ -2220,7 +2228,7 @@ loop:
 	WORD $0x4ee8d528 // fsub v8.2d, v9.2d, v8.2d
 	WORD $0x4ee9d574 // fsub v20.2d, v11.2d, v9.2d
 	WORD $0x4eebd58c // fsub v12.2d, v12.2d, v11.2d
-	FMOVQ 640(R3), F21
+	FMOVQ 608(R3), F21
 	WORD $0x6e75dd4a // fmul v10.2d, v10.2d, v21.2d
 	WORD $0x6e70dd75 // fmul v21.2d, v11.2d, v16.2d
 	WORD $0x4eeed5ee // fsub v14.2d, v15.2d, v14.2d
@@ -2244,813 +2252,834 @@ loop:
 	VBSL V12.B16, V20.B16, V7.B16
 	WORD $0x6eece69c // fcmgt v28.2d, v20.2d, v12.2d
 	VBSL V12.B16, V20.B16, V28.B16
-	FMOVQ 160(R4), F29
+	FMOVQ 144(R4), F29
 	WORD $0x6ee0fb3e // fneg v30.2d, v25.2d
 	VFMLA V29.D2, V26.D2, V30.D2
-	FMOVQ F2, 784(R3)
+	FMOVQ F2, 720(R3)
 	WORD $0x6ee0fb42 // fneg v2.2d, v26.2d
 	VFMLA V29.D2, V25.D2, V2.D2
 	WORD $0x6eeee6c1 // fcmgt v1.2d, v22.2d, v14.2d
 	VBSL V22.B16, V14.B16, V1.B16
 	WORD $0x6ef6e5cd // fcmgt v13.2d, v14.2d, v22.2d
 	VBSL V22.B16, V14.B16, V13.B16
-	WORD $0x6ef6e645 // fcmgt v5.2d, v18.2d, v22.2d
-	VBSL V18.B16, V22.B16, V5.B16
-	WORD $0x6ee0f8e0 // fneg v0.2d, v7.2d
-	VFMLA V29.D2, V28.D2, V0.D2
-	FMOVQ F10, 800(R3)
+	WORD $0x6ef6e640 // fcmgt v0.2d, v18.2d, v22.2d
+	VBSL V18.B16, V22.B16, V0.B16
+	WORD $0x6ee0f8e5 // fneg v5.2d, v7.2d
+	VFMLA V29.D2, V28.D2, V5.D2
+	FMOVQ F10, 736(R3)
 	WORD $0x6e70df6a // fmul v10.2d, v27.2d, v16.2d
 	WORD $0x4ee4d764 // fsub v4.2d, v27.2d, v4.2d
-	FMOVQ F14, 816(R3)
+	FMOVQ F14, 752(R3)
 	WORD $0x4efbd46e // fsub v14.2d, v3.2d, v27.2d
 	WORD $0x4ee3d4c6 // fsub v6.2d, v6.2d, v3.2d
-	FMOVQ F24, 832(R3)
+	FMOVQ F24, 768(R3)
 	WORD $0x6e70dc78 // fmul v24.2d, v3.2d, v16.2d
-	WORD $0x6ee0fb90 // fneg v16.2d, v28.2d
-	VFMLA V29.D2, V7.D2, V16.D2
-	FMOVQ F11, 848(R3)
-	WORD $0x6efee74b // fcmgt v11.2d, v26.2d, v30.2d
-	VBSL V30.B16, V26.B16, V11.B16
+	FMOVQ F11, 784(R3)
+	WORD $0x6ee0fb8b // fneg v11.2d, v28.2d
+	VFMLA V29.D2, V7.D2, V11.D2
+	FMOVQ F23, 800(R3)
+	WORD $0x6efee757 // fcmgt v23.2d, v26.2d, v30.2d
+	VBSL V30.B16, V26.B16, V23.B16
 	WORD $0x6ef9e45a // fcmgt v26.2d, v2.2d, v25.2d
 	VBSL V2.B16, V25.B16, V26.B16
-	WORD $0x4e63d462 // fadd v2.2d, v3.2d, v3.2d
-	WORD $0x4e7bd779 // fadd v25.2d, v27.2d, v27.2d
-	WORD $0x6ef2e6de // fcmgt v30.2d, v22.2d, v18.2d
-	VBSL V18.B16, V22.B16, V30.B16
-	FMOVQ F22, 864(R3)
-	WORD $0x6ee0e796 // fcmgt v22.2d, v28.2d, v0.2d
-	VBSL V0.B16, V28.B16, V22.B16
-	VMOVI $0, V0.B16
-	WORD $0x6eebe41c // fcmgt v28.2d, v0.2d, v11.2d
-	VBSL V0.B16, V11.B16, V28.B16
-	WORD $0x6ee4e5cb // fcmgt v11.2d, v14.2d, v4.2d
-	VBSL V14.B16, V4.B16, V11.B16
-	FMOVQ F18, 880(R3)
+	WORD $0x6ef2e6c2 // fcmgt v2.2d, v22.2d, v18.2d
+	VBSL V18.B16, V22.B16, V2.B16
+	WORD $0x4e63d479 // fadd v25.2d, v3.2d, v3.2d
+	WORD $0x4e7bd77e // fadd v30.2d, v27.2d, v27.2d
+	FMOVQ F22, 816(R3)
+	WORD $0x6ee5e796 // fcmgt v22.2d, v28.2d, v5.2d
+	VBSL V5.B16, V28.B16, V22.B16
+	VMOVI $0, V5.B16
+	WORD $0x6ef7e4bc // fcmgt v28.2d, v5.2d, v23.2d
+	VBSL V5.B16, V23.B16, V28.B16
+	WORD $0x6ee4e5d7 // fcmgt v23.2d, v14.2d, v4.2d
+	VBSL V14.B16, V4.B16, V23.B16
+	FMOVQ F18, 832(R3)
 	WORD $0x6eeee492 // fcmgt v18.2d, v4.2d, v14.2d
 	VBSL V14.B16, V4.B16, V18.B16
-	FMOVQ F23, 896(R3)
-	WORD $0x6eeee4d7 // fcmgt v23.2d, v6.2d, v14.2d
-	VBSL V6.B16, V14.B16, V23.B16
-	FMOVQ F9, 912(R3)
-	WORD $0x6ee6e5c9 // fcmgt v9.2d, v14.2d, v6.2d
-	VBSL V6.B16, V14.B16, V9.B16
-	FMOVQ F17, 928(R3)
-	WORD $0x6ee7e611 // fcmgt v17.2d, v16.2d, v7.2d
-	VBSL V16.B16, V7.B16, V17.B16
+	FMOVQ F3, 848(R3)
+	WORD $0x6eeee4c3 // fcmgt v3.2d, v6.2d, v14.2d
+	VBSL V6.B16, V14.B16, V3.B16
+	FMOVQ F25, 864(R3)
+	WORD $0x6ee6e5d9 // fcmgt v25.2d, v14.2d, v6.2d
+	VBSL V6.B16, V14.B16, V25.B16
+	FMOVQ F30, 880(R3)
+	WORD $0x6ee7e57e // fcmgt v30.2d, v11.2d, v7.2d
+	VBSL V11.B16, V7.B16, V30.B16
 	WORD $0x6efce747 // fcmgt v7.2d, v26.2d, v28.2d
 	VBSL V28.B16, V26.B16, V7.B16
-	WORD $0x6ef6e410 // fcmgt v16.2d, v0.2d, v22.2d
-	VBSL V0.B16, V22.B16, V16.B16
-	WORD $0x6ee0f976 // fneg v22.2d, v11.2d
+	WORD $0x6ef6e4ab // fcmgt v11.2d, v5.2d, v22.2d
+	VBSL V5.B16, V22.B16, V11.B16
+	WORD $0x6ee0faf6 // fneg v22.2d, v23.2d
 	VFMLA V29.D2, V18.D2, V22.D2
 	WORD $0x6ee0fa5a // fneg v26.2d, v18.2d
-	VFMLA V29.D2, V11.D2, V26.D2
-	WORD $0x6ee0fafc // fneg v28.2d, v23.2d
-	VFMLA V29.D2, V9.D2, V28.D2
+	VFMLA V29.D2, V23.D2, V26.D2
+	WORD $0x6ee0f87c // fneg v28.2d, v3.2d
+	VFMLA V29.D2, V25.D2, V28.D2
+	FMOVQ F27, 896(R3)
+	WORD $0x6ee0fb3b // fneg v27.2d, v25.2d
+	VFMLA V29.D2, V3.D2, V27.D2
+	FMOVQ F9, 912(R3)
+	FMOVQ 640(R3), F9
+	VMOV V10.B16, V16.B16
+	VFMLA V9.D2, V6.D2, V16.D2
+	WORD $0x6eebe7c9 // fcmgt v9.2d, v30.2d, v11.2d
+	VBSL V11.B16, V30.B16, V9.B16
+	FMOVQ 560(R3), F11
+	VMOV V24.B16, V30.B16
+	VFMLA V11.D2, V4.D2, V30.D2
+	WORD $0x6ee0f82b // fneg v11.2d, v1.2d
+	VFMLA V29.D2, V13.D2, V11.D2
+	FMOVQ F17, 928(R3)
+	WORD $0x6ee0f811 // fneg v17.2d, v0.2d
+	VFMLA V29.D2, V2.D2, V17.D2
+	WORD $0x6ee0f9a5 // fneg v5.2d, v13.2d
+	VFMLA V29.D2, V1.D2, V5.D2
 	FMOVQ F15, 944(R3)
-	WORD $0x6ee0f92f // fneg v15.2d, v9.2d
-	VFMLA V29.D2, V23.D2, V15.D2
-	FMOVQ F3, 960(R3)
-	FMOVQ 672(R3), F3
-	VMOV V10.B16, V0.B16
-	VFMLA V3.D2, V6.D2, V0.D2
-	FMOVQ F2, 976(R3)
-	WORD $0x6ef0e622 // fcmgt v2.2d, v17.2d, v16.2d
-	VBSL V16.B16, V17.B16, V2.B16
-	FMOVQ 560(R3), F16
-	VMOV V24.B16, V17.B16
-	VFMLA V16.D2, V4.D2, V17.D2
-	FMOVQ F25, 992(R3)
-	WORD $0x6ee0f839 // fneg v25.2d, v1.2d
-	VFMLA V29.D2, V13.D2, V25.D2
-	FMOVQ F27, 1008(R3)
-	WORD $0x6ee0f8bb // fneg v27.2d, v5.2d
-	VFMLA V29.D2, V30.D2, V27.D2
-	FMOVQ F2, 1024(R3)
-	VMOV V19.B16, V2.B16
-	VFMLA V3.D2, V12.D2, V2.D2
-	VMOV V21.B16, V3.B16
-	VFMLA V16.D2, V8.D2, V3.D2
-	WORD $0x6ee0f9b0 // fneg v16.2d, v13.2d
-	VFMLA V29.D2, V1.D2, V16.D2
+	WORD $0x6ee0f84f // fneg v15.2d, v2.2d
+	VFMLA V29.D2, V0.D2, V15.D2
+	FMOVQ 64(R4), F29
+	FMOVQ F24, 960(R3)
+	WORD $0x6e67dfb8 // fmul v24.2d, v29.2d, v7.2d
 	WORD $0x6ef6e65d // fcmgt v29.2d, v18.2d, v22.2d
 	VBSL V22.B16, V18.B16, V29.B16
-	WORD $0x6eebe752 // fcmgt v18.2d, v26.2d, v11.2d
-	VBSL V26.B16, V11.B16, V18.B16
-	WORD $0x6efce52b // fcmgt v11.2d, v9.2d, v28.2d
-	VBSL V28.B16, V9.B16, V11.B16
-	WORD $0x6ef7e5e9 // fcmgt v9.2d, v15.2d, v23.2d
-	VBSL V15.B16, V23.B16, V9.B16
-	FMOVQ 688(R3), F15
-	VFMLS V15.D2, V14.D2, V0.D2
-	FMOVQ 160(R4), F22
-	WORD $0x6ee0fbd7 // fneg v23.2d, v30.2d
-	VFMLA V22.D2, V5.D2, V23.D2
+	WORD $0x6ef7e752 // fcmgt v18.2d, v26.2d, v23.2d
+	VBSL V26.B16, V23.B16, V18.B16
+	WORD $0x6efce736 // fcmgt v22.2d, v25.2d, v28.2d
+	VBSL V28.B16, V25.B16, V22.B16
+	WORD $0x6ee3e777 // fcmgt v23.2d, v27.2d, v3.2d
+	VBSL V27.B16, V3.B16, V23.B16
+	FMOVQ 656(R3), F3
+	VFMLS V3.D2, V14.D2, V16.D2
+	FMOVQ 128(R4), F25
+	WORD $0x6e67df27 // fmul v7.2d, v25.2d, v7.2d
 	FMOVQ 576(R3), F26
-	VFMLS V26.D2, V14.D2, V17.D2
-	WORD $0x6ef9e5ae // fcmgt v14.2d, v13.2d, v25.2d
-	VBSL V25.B16, V13.B16, V14.B16
-	WORD $0x6efbe7cd // fcmgt v13.2d, v30.2d, v27.2d
-	VBSL V27.B16, V30.B16, V13.B16
-	VMOVI $0, V25.B16
-	WORD $0x6efde73b // fcmgt v27.2d, v25.2d, v29.2d
-	VBSL V25.B16, V29.B16, V27.B16
-	WORD $0x6eebe73c // fcmgt v28.2d, v25.2d, v11.2d
-	VBSL V25.B16, V11.B16, V28.B16
-	WORD $0x6ee1e60b // fcmgt v11.2d, v16.2d, v1.2d
-	VBSL V16.B16, V1.B16, V11.B16
-	VFMLS V15.D2, V20.D2, V2.D2
-	VFMLS V26.D2, V20.D2, V3.D2
-	WORD $0x6eeee721 // fcmgt v1.2d, v25.2d, v14.2d
-	VBSL V25.B16, V14.B16, V1.B16
-	WORD $0x6efbe64e // fcmgt v14.2d, v18.2d, v27.2d
-	VBSL V27.B16, V18.B16, V14.B16
-	WORD $0x6efce530 // fcmgt v16.2d, v9.2d, v28.2d
-	VBSL V28.B16, V9.B16, V16.B16
-	FMOVQ 704(R3), F9
-	VFMLS V9.D2, V4.D2, V0.D2
-	FMOVQ 592(R3), F4
-	VFMLS V4.D2, V6.D2, V17.D2
-	WORD $0x6ee5e6e6 // fcmgt v6.2d, v23.2d, v5.2d
-	VBSL V23.B16, V5.B16, V6.B16
-	WORD $0x6ee1e565 // fcmgt v5.2d, v11.2d, v1.2d
-	VBSL V1.B16, V11.B16, V5.B16
-	WORD $0x6eede721 // fcmgt v1.2d, v25.2d, v13.2d
-	VBSL V25.B16, V13.B16, V1.B16
-	FMOVQ 720(R3), F11
-	VMOV V10.B16, V13.B16
-	VFMLS V11.D2, V14.D2, V13.D2
-	FMOVQ 624(R3), F18
-	VFMLA V18.D2, V14.D2, V10.D2
-	VFMLS V9.D2, V8.D2, V2.D2
-	VFMLS V4.D2, V12.D2, V3.D2
-	FMOVQ 736(R3), F8
-	VMOV V24.B16, V12.B16
-	VFMLA V8.D2, V16.D2, V12.D2
-	FMOVQ 608(R3), F14
-	VFMLS V14.D2, V16.D2, V24.D2
-	WORD $0x6ee1e4d0 // fcmgt v16.2d, v6.2d, v1.2d
-	VBSL V1.B16, V6.B16, V16.B16
-	VMOV V19.B16, V1.B16
-	VFMLS V11.D2, V7.D2, V1.D2
-	VFMLA V18.D2, V7.D2, V19.D2
-	FMOVQ 1024(R3), F6
-	VMOV V21.B16, V7.B16
-	VFMLA V8.D2, V6.D2, V7.D2
-	VFMLS V14.D2, V6.D2, V21.D2
-	FMOVQ 25728(R11), F6
-	FMOVQ 25728(R10), F20
-	WORD $0x4ef4d4d7 // fsub v23.2d, v6.2d, v20.2d
-	FMOVQ 1008(R3), F27
-	WORD $0x6efbe5bc // fcmgt v28.2d, v13.2d, v27.2d
-	VBSL V13.B16, V27.B16, V28.B16
-	WORD $0x6eede77d // fcmgt v29.2d, v27.2d, v13.2d
-	VBSL V13.B16, V27.B16, V29.B16
-	FMOVQ 992(R3), F13
-	WORD $0x6eede55e // fcmgt v30.2d, v10.2d, v13.2d
-	VBSL V10.B16, V13.B16, V30.B16
-	WORD $0x6eeae5b6 // fcmgt v22.2d, v13.2d, v10.2d
-	VBSL V10.B16, V13.B16, V22.B16
-	FMOVQ 976(R3), F10
-	WORD $0x6eeae58d // fcmgt v13.2d, v12.2d, v10.2d
-	VBSL V12.B16, V10.B16, V13.B16
-	WORD $0x6eece544 // fcmgt v4.2d, v10.2d, v12.2d
-	VBSL V12.B16, V10.B16, V4.B16
-	FMOVQ 960(R3), F10
-	WORD $0x6eeae70c // fcmgt v12.2d, v24.2d, v10.2d
-	VBSL V24.B16, V10.B16, V12.B16
-	WORD $0x6ef8e549 // fcmgt v9.2d, v10.2d, v24.2d
-	VBSL V24.B16, V10.B16, V9.B16
-	FMOVQ 25728(R12), F24
-	WORD $0x4ef8d686 // fsub v6.2d, v20.2d, v24.2d
-	FMOVQ 944(R3), F24
-	FMOVQ 32(R4), F14
-	WORD $0x6e6edf08 // fmul v8.2d, v24.2d, v14.2d
-	WORD $0x6eede798 // fcmgt v24.2d, v28.2d, v13.2d
-	VBSL V13.B16, V28.B16, V24.B16
-	WORD $0x6efde48d // fcmgt v13.2d, v4.2d, v29.2d
-	VBSL V4.B16, V29.B16, V13.B16
-	WORD $0x6efee584 // fcmgt v4.2d, v12.2d, v30.2d
-	VBSL V30.B16, V12.B16, V4.B16
-	WORD $0x6ee9e6cc // fcmgt v12.2d, v22.2d, v9.2d
-	VBSL V22.B16, V9.B16, V12.B16
-	FMOVQ 928(R3), F9
-	WORD $0x6e6edd36 // fmul v22.2d, v9.2d, v14.2d
-	FMOVQ 912(R3), F28
-	WORD $0x6efce43d // fcmgt v29.2d, v1.2d, v28.2d
-	VBSL V1.B16, V28.B16, V29.B16
-	WORD $0x6ef8e73e // fcmgt v30.2d, v25.2d, v24.2d
-	VBSL V25.B16, V24.B16, V30.B16
-	WORD $0x4ee6d6f7 // fsub v23.2d, v23.2d, v6.2d
-	WORD $0x6ee4e726 // fcmgt v6.2d, v25.2d, v4.2d
-	VBSL V25.B16, V4.B16, V6.B16
-	WORD $0x4e79c5ad // fmaxnm v13.2d, v13.2d, v25.2d
-	WORD $0x4e79c58c // fmaxnm v12.2d, v12.2d, v25.2d
-	WORD $0x6ee1e784 // fcmgt v4.2d, v28.2d, v1.2d
-	VBSL V1.B16, V28.B16, V4.B16
-	WORD $0x6efee401 // fcmgt v1.2d, v0.2d, v30.2d
-	VBSL V30.B16, V0.B16, V1.B16
-	FMOVQ 896(R3), F0
-	WORD $0x6ee0e4f8 // fcmgt v24.2d, v7.2d, v0.2d
-	VBSL V7.B16, V0.B16, V24.B16
-	WORD $0x6ee6e63e // fcmgt v30.2d, v17.2d, v6.2d
-	VBSL V6.B16, V17.B16, V30.B16
-	WORD $0x6ee7e406 // fcmgt v6.2d, v0.2d, v7.2d
-	VBSL V7.B16, V0.B16, V6.B16
-	FMOVQ 848(R3), F0
-	WORD $0x6ee0e6a7 // fcmgt v7.2d, v21.2d, v0.2d
-	VBSL V21.B16, V0.B16, V7.B16
-	WORD $0x6ef5e411 // fcmgt v17.2d, v0.2d, v21.2d
-	VBSL V21.B16, V0.B16, V17.B16
-	WORD $0x6ee1e5b5 // fcmgt v21.2d, v13.2d, v1.2d
-	VBSL V13.B16, V1.B16, V21.B16
-	WORD $0x6ef8e7a1 // fcmgt v1.2d, v29.2d, v24.2d
-	VBSL V24.B16, V29.B16, V1.B16
-	WORD $0x6efee58d // fcmgt v13.2d, v12.2d, v30.2d
-	VBSL V12.B16, V30.B16, V13.B16
-	WORD $0x6ee4e4cc // fcmgt v12.2d, v6.2d, v4.2d
-	VBSL V6.B16, V4.B16, V12.B16
-	FMOVQ 832(R3), F4
-	WORD $0x6ee4e666 // fcmgt v6.2d, v19.2d, v4.2d
-	VBSL V19.B16, V4.B16, V6.B16
-	WORD $0x6ef3e498 // fcmgt v24.2d, v4.2d, v19.2d
-	VBSL V19.B16, V4.B16, V24.B16
-	WORD $0x6e6ede94 // fmul v20.2d, v20.2d, v14.2d
-	WORD $0x6ee1e724 // fcmgt v4.2d, v25.2d, v1.2d
-	VBSL V25.B16, V1.B16, V4.B16
-	FMOVQ 672(R3), F1
-	FMOVQ 880(R3), F19
-	VMOV V8.B16, V29.B16
-	VFMLA V1.D2, V19.D2, V29.D2
-	WORD $0x4e79c58c // fmaxnm v12.2d, v12.2d, v25.2d
-	WORD $0x6ee6e4fe // fcmgt v30.2d, v7.2d, v6.2d
-	VBSL V6.B16, V7.B16, V30.B16
-	WORD $0x6ef1e706 // fcmgt v6.2d, v24.2d, v17.2d
-	VBSL V24.B16, V17.B16, V6.B16
-	FMOVQ 560(R3), F7
-	FMOVQ 816(R3), F17
-	VMOV V22.B16, V24.B16
-	VFMLA V7.D2, V17.D2, V24.D2
-	WORD $0x6ee4e447 // fcmgt v7.2d, v2.2d, v4.2d
-	VBSL V4.B16, V2.B16, V7.B16
-	FMOVQ 12864(R20), F2
-	FMOVQ 144(R4), F4
-	WORD $0x6ee2e481 // fcmgt v1.2d, v4.2d, v2.2d
-	FMOVQ 48(R4), F4
-	VFMLA V4.D2, V23.D2, V20.D2
-	WORD $0x6efee724 // fcmgt v4.2d, v25.2d, v30.2d
-	VBSL V25.B16, V30.B16, V4.B16
-	VADDP V1.D2, V1.D2, V31.D2
+	VFMLS V26.D2, V14.D2, V30.D2
+	WORD $0x6eebe5ae // fcmgt v14.2d, v13.2d, v11.2d
+	VBSL V11.B16, V13.B16, V14.B16
+	WORD $0x6ef1e44b // fcmgt v11.2d, v2.2d, v17.2d
+	VBSL V17.B16, V2.B16, V11.B16
+	WORD $0x6ee1e4a2 // fcmgt v2.2d, v5.2d, v1.2d
+	VBSL V5.B16, V1.B16, V2.B16
+	WORD $0x6ee0e5e1 // fcmgt v1.2d, v15.2d, v0.2d
+	VBSL V15.B16, V0.B16, V1.B16
+	VMOVI $0, V0.B16
+	WORD $0x6efde405 // fcmgt v5.2d, v0.2d, v29.2d
+	VBSL V0.B16, V29.B16, V5.B16
+	WORD $0x6ef6e40d // fcmgt v13.2d, v0.2d, v22.2d
+	VBSL V0.B16, V22.B16, V13.B16
+	FMOVQ 32(R4), F15
+	VMOV V19.B16, V17.B16
+	VFMLS V15.D2, V24.D2, V17.D2
+	FMOVQ 160(R4), F22
+	VMOV V19.B16, V24.B16
+	VFMLA V22.D2, V7.D2, V24.D2
+	FMOVQ 640(R3), F7
+	VFMLA V7.D2, V12.D2, V19.D2
+	FMOVQ 672(R3), F27
+	VFMLS V27.D2, V4.D2, V16.D2
+	WORD $0x6ee5e644 // fcmgt v4.2d, v18.2d, v5.2d
+	VBSL V5.B16, V18.B16, V4.B16
+	WORD $0x6eede6e5 // fcmgt v5.2d, v23.2d, v13.2d
+	VBSL V13.B16, V23.B16, V5.B16
+	FMOVQ 592(R3), F13
+	VFMLS V13.D2, V6.D2, V30.D2
+	WORD $0x6eeee406 // fcmgt v6.2d, v0.2d, v14.2d
+	VBSL V0.B16, V14.B16, V6.B16
+	WORD $0x6eebe40e // fcmgt v14.2d, v0.2d, v11.2d
+	VBSL V0.B16, V11.B16, V14.B16
+	FMOVQ 64(R4), F11
+	WORD $0x6e69dd72 // fmul v18.2d, v11.2d, v9.2d
+	WORD $0x6e69df29 // fmul v9.2d, v25.2d, v9.2d
+	WORD $0x6e64dd77 // fmul v23.2d, v11.2d, v4.2d
+	WORD $0x6e64df24 // fmul v4.2d, v25.2d, v4.2d
+	WORD $0x6ee6e45c // fcmgt v28.2d, v2.2d, v6.2d
+	VBSL V6.B16, V2.B16, V28.B16
+	WORD $0x6eeee422 // fcmgt v2.2d, v1.2d, v14.2d
+	VBSL V14.B16, V1.B16, V2.B16
+	VFMLS V3.D2, V20.D2, V19.D2
+	WORD $0x6e65dd61 // fmul v1.2d, v11.2d, v5.2d
+	WORD $0x6e65df25 // fmul v5.2d, v25.2d, v5.2d
+	VMOV V21.B16, V6.B16
+	VFMLA V22.D2, V18.D2, V6.D2
+	VMOV V21.B16, V14.B16
+	VFMLS V15.D2, V9.D2, V14.D2
+	VMOV V10.B16, V9.B16
+	VFMLS V15.D2, V23.D2, V9.D2
+	VFMLA V22.D2, V4.D2, V10.D2
+	FMOVQ 560(R3), F4
+	VFMLA V4.D2, V8.D2, V21.D2
+	FMOVQ 25728(R11), F18
+	FMOVQ 25728(R10), F23
+	WORD $0x4ef7d65d // fsub v29.2d, v18.2d, v23.2d
+	FMOVQ 25728(R12), F18
+	WORD $0x4ef2d6e3 // fsub v3.2d, v23.2d, v18.2d
+	FMOVQ 960(R3), F18
+	VFMLA V22.D2, V1.D2, V18.D2
+	FMOVQ 960(R3), F1
+	VFMLS V15.D2, V5.D2, V1.D2
+	VFMLS V27.D2, V8.D2, V19.D2
+	FMOVQ 944(R3), F5
+	WORD $0x6e6fdca8 // fmul v8.2d, v5.2d, v15.2d
+	FMOVQ 928(R3), F27
+	WORD $0x6e6fdf65 // fmul v5.2d, v27.2d, v15.2d
+	FMOVQ 912(R3), F27
+	WORD $0x6efbe624 // fcmgt v4.2d, v17.2d, v27.2d
+	VBSL V17.B16, V27.B16, V4.B16
+	WORD $0x6ef1e776 // fcmgt v22.2d, v27.2d, v17.2d
+	VBSL V17.B16, V27.B16, V22.B16
+	FMOVQ 896(R3), F17
+	WORD $0x6ef1e53b // fcmgt v27.2d, v9.2d, v17.2d
+	VBSL V9.B16, V17.B16, V27.B16
+	WORD $0x4ee3d7bd // fsub v29.2d, v29.2d, v3.2d
+	VFMLS V26.D2, V20.D2, V21.D2
+	WORD $0x6ee9e623 // fcmgt v3.2d, v17.2d, v9.2d
+	VBSL V9.B16, V17.B16, V3.B16
+	FMOVQ 880(R3), F9
+	WORD $0x6ee9e554 // fcmgt v20.2d, v10.2d, v9.2d
+	VBSL V10.B16, V9.B16, V20.B16
+	WORD $0x6eeae53a // fcmgt v26.2d, v9.2d, v10.2d
+	VBSL V10.B16, V9.B16, V26.B16
+	FMOVQ 864(R3), F9
+	WORD $0x6ee9e64a // fcmgt v10.2d, v18.2d, v9.2d
+	VBSL V18.B16, V9.B16, V10.B16
+	WORD $0x6ef2e531 // fcmgt v17.2d, v9.2d, v18.2d
+	VBSL V18.B16, V9.B16, V17.B16
+	FMOVQ 848(R3), F9
+	WORD $0x6ee9e432 // fcmgt v18.2d, v1.2d, v9.2d
+	VBSL V1.B16, V9.B16, V18.B16
+	WORD $0x6ee1e527 // fcmgt v7.2d, v9.2d, v1.2d
+	VBSL V1.B16, V9.B16, V7.B16
+	FMOVQ 800(R3), F1
+	WORD $0x6ee1e4c9 // fcmgt v9.2d, v6.2d, v1.2d
+	VBSL V6.B16, V1.B16, V9.B16
+	WORD $0x6ee6e42f // fcmgt v15.2d, v1.2d, v6.2d
+	VBSL V6.B16, V1.B16, V15.B16
+	WORD $0x6eeae761 // fcmgt v1.2d, v27.2d, v10.2d
+	VBSL V10.B16, V27.B16, V1.B16
+	WORD $0x6ee3e626 // fcmgt v6.2d, v17.2d, v3.2d
+	VBSL V17.B16, V3.B16, V6.B16
+	WORD $0x6ef4e643 // fcmgt v3.2d, v18.2d, v20.2d
+	VBSL V20.B16, V18.B16, V3.B16
+	WORD $0x6ee7e74a // fcmgt v10.2d, v26.2d, v7.2d
+	VBSL V26.B16, V7.B16, V10.B16
+	WORD $0x6ee9e487 // fcmgt v7.2d, v4.2d, v9.2d
+	VBSL V9.B16, V4.B16, V7.B16
+	VFMLS V13.D2, V12.D2, V21.D2
+	WORD $0x6ef6e5e4 // fcmgt v4.2d, v15.2d, v22.2d
+	VBSL V15.B16, V22.B16, V4.B16
+	WORD $0x6ee1e409 // fcmgt v9.2d, v0.2d, v1.2d
+	VBSL V0.B16, V1.B16, V9.B16
+	WORD $0x6ee3e401 // fcmgt v1.2d, v0.2d, v3.2d
+	VBSL V0.B16, V3.B16, V1.B16
+	WORD $0x4e60c4c6 // fmaxnm v6.2d, v6.2d, v0.2d
+	WORD $0x4e60c54a // fmaxnm v10.2d, v10.2d, v0.2d
+	WORD $0x6ee7e403 // fcmgt v3.2d, v0.2d, v7.2d
+	VBSL V0.B16, V7.B16, V3.B16
+	WORD $0x4e60c484 // fmaxnm v4.2d, v4.2d, v0.2d
+	WORD $0x6ee9e607 // fcmgt v7.2d, v16.2d, v9.2d
+	VBSL V9.B16, V16.B16, V7.B16
+	WORD $0x6ee1e7c9 // fcmgt v9.2d, v30.2d, v1.2d
+	VBSL V1.B16, V30.B16, V9.B16
+	FMOVQ 784(R3), F1
+	WORD $0x6ee1e5cc // fcmgt v12.2d, v14.2d, v1.2d
+	VBSL V14.B16, V1.B16, V12.B16
+	WORD $0x6eeee42f // fcmgt v15.2d, v1.2d, v14.2d
+	VBSL V14.B16, V1.B16, V15.B16
+	WORD $0x6ee3e66e // fcmgt v14.2d, v19.2d, v3.2d
+	VBSL V3.B16, V19.B16, V14.B16
+	FMOVQ 768(R3), F3
+	WORD $0x6ee3e710 // fcmgt v16.2d, v24.2d, v3.2d
+	VBSL V24.B16, V3.B16, V16.B16
+	WORD $0x6ee7e4d1 // fcmgt v17.2d, v6.2d, v7.2d
+	VBSL V6.B16, V7.B16, V17.B16
+	WORD $0x6ee9e546 // fcmgt v6.2d, v10.2d, v9.2d
+	VBSL V10.B16, V9.B16, V6.B16
+	WORD $0x6ef8e467 // fcmgt v7.2d, v3.2d, v24.2d
+	VBSL V24.B16, V3.B16, V7.B16
+	WORD $0x6e7cdd63 // fmul v3.2d, v11.2d, v28.2d
+	WORD $0x6eeee489 // fcmgt v9.2d, v4.2d, v14.2d
+	VBSL V4.B16, V14.B16, V9.B16
+	WORD $0x6ef0e584 // fcmgt v4.2d, v12.2d, v16.2d
+	VBSL V16.B16, V12.B16, V4.B16
+	WORD $0x6e7cdf3c // fmul v28.2d, v25.2d, v28.2d
+	WORD $0x6e62dd6a // fmul v10.2d, v11.2d, v2.2d
+	WORD $0x6eefe4ec // fcmgt v12.2d, v7.2d, v15.2d
+	VBSL V7.B16, V15.B16, V12.B16
+	WORD $0x6e62df22 // fmul v2.2d, v25.2d, v2.2d
+	FMOVQ 32(R4), F7
+	WORD $0x6e67def7 // fmul v23.2d, v23.2d, v7.2d
+	WORD $0x6ee4e40e // fcmgt v14.2d, v0.2d, v4.2d
+	VBSL V0.B16, V4.B16, V14.B16
+	VMOV V8.B16, V4.B16
+	VFMLS V7.D2, V3.D2, V4.D2
+	FMOVQ 640(R3), F3
+	FMOVQ 832(R3), F15
+	VMOV V8.B16, V16.B16
+	VFMLA V3.D2, V15.D2, V16.D2
+	WORD $0x4e60c58c // fmaxnm v12.2d, v12.2d, v0.2d
+	FMOVQ 160(R4), F18
+	VFMLA V18.D2, V28.D2, V8.D2
+	VMOV V5.B16, V19.B16
+	VFMLA V18.D2, V10.D2, V19.D2
+	WORD $0x6eeee6aa // fcmgt v10.2d, v21.2d, v14.2d
+	VBSL V14.B16, V21.B16, V10.B16
+	VMOV V5.B16, V14.B16
+	VFMLS V7.D2, V2.D2, V14.D2
+	FMOVQ 48(R4), F2
+	VFMLA V2.D2, V29.D2, V23.D2
+	FMOVQ 560(R3), F2
+	FMOVQ 752(R3), F20
+	VFMLA V2.D2, V20.D2, V5.D2
+	FMOVQ 12864(R20), F21
+	WORD $0x6ef5e736 // fcmgt v22.2d, v25.2d, v21.2d
+	WORD $0x6eeae598 // fcmgt v24.2d, v12.2d, v10.2d
+	VBSL V12.B16, V10.B16, V24.B16
+	VADDP V22.D2, V22.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l1
 l2:
-	WORD $0x6ee4e46a // fcmgt v10.2d, v3.2d, v4.2d
-	VBSL V4.B16, V3.B16, V10.B16
-	WORD $0x6ee7e583 // fcmgt v3.2d, v12.2d, v7.2d
-	VBSL V12.B16, V7.B16, V3.B16
-	FMOVQ 864(R3), F4
-	VFMLS V15.D2, V4.D2, V29.D2
-	VFMLS V26.D2, V4.D2, V24.D2
-	WORD $0x4e79c4c6 // fmaxnm v6.2d, v6.2d, v25.2d
-	FMOVQ 12864(R10), F4
-	FMOVQ 0(R22), F7
-	WORD $0x4ee7d48c // fsub v12.2d, v4.2d, v7.2d
-	VMOV V8.B16, V23.B16
-	VFMLS V11.D2, V5.D2, V23.D2
-	VFMLA V18.D2, V5.D2, V8.D2
-	FMOVQ 736(R3), F5
-	VMOV V22.B16, V27.B16
-	VFMLA V5.D2, V16.D2, V27.D2
-	FMOVQ 608(R3), F30
-	VFMLS V30.D2, V16.D2, V22.D2
-	WORD $0x6eeae4d0 // fcmgt v16.2d, v6.2d, v10.2d
-	VBSL V6.B16, V10.B16, V16.B16
-	WORD $0x4e69d526 // fadd v6.2d, v9.2d, v9.2d
-	FMOVQ 944(R3), F10
-	WORD $0x4e6ad55a // fadd v26.2d, v10.2d, v10.2d
-	FMOVQ 25728(R11), F15
-	FMOVQ 25728(R12), F30
-	WORD $0x4efed5ef // fsub v15.2d, v15.2d, v30.2d
-	FMOVQ 704(R3), F30
-	VFMLS V30.D2, V17.D2, V29.D2
-	FMOVQ 592(R3), F17
-	VFMLS V17.D2, V19.D2, V24.D2
-	VADDP V1.D2, V1.D2, V31.D2
+	VADDP V22.D2, V22.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l3
 l4:
-	FMOVQ 800(R3), F0
-	VFMLS V0.D2, V12.D2, V21.D2
-	FMOVQ 0(R10), F19
-	WORD $0x4e70d670 // fadd v16.2d, v19.2d, v16.2d
-	WORD $0x4ee3d663 // fsub v3.2d, v19.2d, v3.2d
-	FMOVQ 0(R21), F28
-	WORD $0x4ee4d784 // fsub v4.2d, v28.2d, v4.2d
-	WORD $0x6eeae6f1 // fcmgt v17.2d, v23.2d, v10.2d
-	VBSL V23.B16, V10.B16, V17.B16
-	WORD $0x6ef7e55e // fcmgt v30.2d, v10.2d, v23.2d
-	VBSL V23.B16, V10.B16, V30.B16
-	WORD $0x6ee6e777 // fcmgt v23.2d, v27.2d, v6.2d
-	VBSL V27.B16, V6.B16, V23.B16
-	WORD $0x6efbe4c5 // fcmgt v5.2d, v6.2d, v27.2d
-	VBSL V27.B16, V6.B16, V5.B16
-	WORD $0x6ee9e6c6 // fcmgt v6.2d, v22.2d, v9.2d
-	VBSL V22.B16, V9.B16, V6.B16
-	WORD $0x6ef6e53b // fcmgt v27.2d, v9.2d, v22.2d
-	VBSL V22.B16, V9.B16, V27.B16
-	WORD $0x6efae516 // fcmgt v22.2d, v8.2d, v26.2d
-	VBSL V8.B16, V26.B16, V22.B16
-	WORD $0x6ee8e752 // fcmgt v18.2d, v26.2d, v8.2d
-	VBSL V8.B16, V26.B16, V18.B16
-	VFMLS V0.D2, V4.D2, V13.D2
-	WORD $0x6ef7e620 // fcmgt v0.2d, v17.2d, v23.2d
-	VBSL V23.B16, V17.B16, V0.B16
-	WORD $0x6efee4a8 // fcmgt v8.2d, v5.2d, v30.2d
-	VBSL V5.B16, V30.B16, V8.B16
-	FMOVQ 16(R4), F5
-	VMOV V20.B16, V17.B16
-	VFMLS V15.D2, V5.D2, V17.D2
-	WORD $0x6ef6e4d7 // fcmgt v23.2d, v6.2d, v22.2d
-	VBSL V22.B16, V6.B16, V23.B16
-	WORD $0x6efbe646 // fcmgt v6.2d, v18.2d, v27.2d
-	VBSL V18.B16, V27.B16, V6.B16
-	VFMLA V15.D2, V5.D2, V20.D2
-	WORD $0x6ee0e725 // fcmgt v5.2d, v25.2d, v0.2d
-	VBSL V25.B16, V0.B16, V5.B16
-	WORD $0x4e79c508 // fmaxnm v8.2d, v8.2d, v25.2d
-	FMOVQ 21440(R10), F0
-	WORD $0x4ef5d40f // fsub v15.2d, v0.2d, v21.2d
-	WORD $0x6ef7e732 // fcmgt v18.2d, v25.2d, v23.2d
-	VBSL V25.B16, V23.B16, V18.B16
-	WORD $0x4e79c4c6 // fmaxnm v6.2d, v6.2d, v25.2d
-	WORD $0x4e6dd400 // fadd v0.2d, v0.2d, v13.2d
-	WORD $0x6ee5e7b6 // fcmgt v22.2d, v29.2d, v5.2d
-	VBSL V5.B16, V29.B16, V22.B16
-	WORD $0x4e63d465 // fadd v5.2d, v3.2d, v3.2d
-	WORD $0x6e63dc77 // fmul v23.2d, v3.2d, v3.2d
-	WORD $0x6ef2e71a // fcmgt v26.2d, v24.2d, v18.2d
-	VBSL V18.B16, V24.B16, V26.B16
-	WORD $0x4e70d612 // fadd v18.2d, v16.2d, v16.2d
-	WORD $0x4e71d5ef // fadd v15.2d, v15.2d, v17.2d
-	WORD $0x6ef6e518 // fcmgt v24.2d, v8.2d, v22.2d
-	VBSL V8.B16, V22.B16, V24.B16
-	WORD $0x6e70de08 // fmul v8.2d, v16.2d, v16.2d
-	WORD $0x4ef4d400 // fsub v0.2d, v0.2d, v20.2d
-	WORD $0x6efae4d6 // fcmgt v22.2d, v6.2d, v26.2d
-	VBSL V6.B16, V26.B16, V22.B16
-	FMOVQ 12864(R24), F6
-	FMOVQ 12864(R23), F26
-	WORD $0x4e7ad4c6 // fadd v6.2d, v6.2d, v26.2d
-	FMOVQ 12864(R22), F26
-	FMOVQ 12864(R21), F27
-	WORD $0x4e7bd75a // fadd v26.2d, v26.2d, v27.2d
-	WORD $0x4eefd47b // fsub v27.2d, v3.2d, v15.2d
-	VADDP V1.D2, V1.D2, V31.D2
+	FMOVQ 656(R3), F1
+	FMOVQ 816(R3), F10
+	VFMLS V1.D2, V10.D2, V16.D2
+	FMOVQ 576(R3), F12
+	VFMLS V12.D2, V10.D2, V5.D2
+	FMOVQ 0(R10), F10
+	WORD $0x4ee9d549 // fsub v9.2d, v10.2d, v9.2d
+	WORD $0x4e78d558 // fadd v24.2d, v10.2d, v24.2d
+	FMOVQ 12864(R10), F26
+	FMOVQ 0(R22), F27
+	WORD $0x4efbd75c // fsub v28.2d, v26.2d, v27.2d
+	FMOVQ 928(R3), F29
+	WORD $0x4e7dd7be // fadd v30.2d, v29.2d, v29.2d
+	FMOVQ 944(R3), F12
+	WORD $0x4e6cd581 // fadd v1.2d, v12.2d, v12.2d
+	FMOVQ 25728(R11), F2
+	FMOVQ 25728(R12), F3
+	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
+	FMOVQ 0(R21), F3
+	WORD $0x4efad47a // fsub v26.2d, v3.2d, v26.2d
+	WORD $0x6eece492 // fcmgt v18.2d, v4.2d, v12.2d
+	VBSL V4.B16, V12.B16, V18.B16
+	WORD $0x6ee4e58b // fcmgt v11.2d, v12.2d, v4.2d
+	VBSL V4.B16, V12.B16, V11.B16
+	FMOVQ 672(R3), F4
+	VFMLS V4.D2, V20.D2, V16.D2
+	VFMLS V13.D2, V15.D2, V5.D2
+	FMOVQ 736(R3), F15
+	VFMLS V15.D2, V28.D2, V17.D2
+	WORD $0x6efee674 // fcmgt v20.2d, v19.2d, v30.2d
+	VBSL V19.B16, V30.B16, V20.B16
+	WORD $0x6ef3e7cd // fcmgt v13.2d, v30.2d, v19.2d
+	VBSL V19.B16, V30.B16, V13.B16
+	VFMLS V15.D2, V26.D2, V6.D2
+	WORD $0x6efde5cf // fcmgt v15.2d, v14.2d, v29.2d
+	VBSL V14.B16, V29.B16, V15.B16
+	WORD $0x6eeee7b3 // fcmgt v19.2d, v29.2d, v14.2d
+	VBSL V14.B16, V29.B16, V19.B16
+	WORD $0x6ee1e50e // fcmgt v14.2d, v8.2d, v1.2d
+	VBSL V8.B16, V1.B16, V14.B16
+	WORD $0x6ef4e65e // fcmgt v30.2d, v18.2d, v20.2d
+	VBSL V20.B16, V18.B16, V30.B16
+	WORD $0x6ee8e432 // fcmgt v18.2d, v1.2d, v8.2d
+	VBSL V8.B16, V1.B16, V18.B16
+	WORD $0x6eebe5a1 // fcmgt v1.2d, v13.2d, v11.2d
+	VBSL V13.B16, V11.B16, V1.B16
+	FMOVQ 16(R4), F8
+	VMOV V23.B16, V11.B16
+	VFMLS V2.D2, V8.D2, V11.D2
+	VFMLA V2.D2, V8.D2, V23.D2
+	WORD $0x6eeee5e2 // fcmgt v2.2d, v15.2d, v14.2d
+	VBSL V14.B16, V15.B16, V2.B16
+	WORD $0x6efee408 // fcmgt v8.2d, v0.2d, v30.2d
+	VBSL V0.B16, V30.B16, V8.B16
+	WORD $0x6ef3e64d // fcmgt v13.2d, v18.2d, v19.2d
+	VBSL V18.B16, V19.B16, V13.B16
+	WORD $0x4e60c421 // fmaxnm v1.2d, v1.2d, v0.2d
+	FMOVQ 21440(R10), F14
+	WORD $0x4ef1d5cf // fsub v15.2d, v14.2d, v17.2d
+	WORD $0x4e66d5ce // fadd v14.2d, v14.2d, v6.2d
+	WORD $0x6ee2e412 // fcmgt v18.2d, v0.2d, v2.2d
+	VBSL V0.B16, V2.B16, V18.B16
+	WORD $0x6ee8e602 // fcmgt v2.2d, v16.2d, v8.2d
+	VBSL V8.B16, V16.B16, V2.B16
+	WORD $0x4e60c5ad // fmaxnm v13.2d, v13.2d, v0.2d
+	WORD $0x4e69d528 // fadd v8.2d, v9.2d, v9.2d
+	WORD $0x6e69dd30 // fmul v16.2d, v9.2d, v9.2d
+	WORD $0x4e78d713 // fadd v19.2d, v24.2d, v24.2d
+	WORD $0x6ef2e4b4 // fcmgt v20.2d, v5.2d, v18.2d
+	VBSL V18.B16, V5.B16, V20.B16
+	WORD $0x6ee2e425 // fcmgt v5.2d, v1.2d, v2.2d
+	VBSL V1.B16, V2.B16, V5.B16
+	WORD $0x4e6bd5ef // fadd v15.2d, v15.2d, v11.2d
+	WORD $0x4ef7d5ce // fsub v14.2d, v14.2d, v23.2d
+	WORD $0x6e78df01 // fmul v1.2d, v24.2d, v24.2d
+	FMOVQ 12864(R24), F2
+	FMOVQ 12864(R23), F18
+	WORD $0x4e72d442 // fadd v2.2d, v2.2d, v18.2d
+	WORD $0x6ef4e5b2 // fcmgt v18.2d, v13.2d, v20.2d
+	VBSL V13.B16, V20.B16, V18.B16
+	FMOVQ 12864(R22), F13
+	FMOVQ 12864(R21), F20
+	WORD $0x4e74d5ad // fadd v13.2d, v13.2d, v20.2d
+	WORD $0x4eefd534 // fsub v20.2d, v9.2d, v15.2d
+	VADDP V22.D2, V22.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l5
 l6:
-	WORD $0x4e7ad4c6 // fadd v6.2d, v6.2d, v26.2d
-	FMOVQ 4288(R10), F9
-	WORD $0x4e76d536 // fadd v22.2d, v9.2d, v22.2d
-	WORD $0x4ef8d538 // fsub v24.2d, v9.2d, v24.2d
-	VMOV V23.B16, V10.B16
-	VFMLA V5.D2, V27.D2, V10.D2
-	WORD $0x4e7bd4a5 // fadd v5.2d, v5.2d, v27.2d
-	WORD $0x4ee0d61a // fsub v26.2d, v16.2d, v0.2d
-	FMOVQ 8576(R10), F29
-	FMOVQ 8576(R12), F30
-	WORD $0x4efed7a2 // fsub v2.2d, v29.2d, v30.2d
-	FMOVQ F1, 928(R3)
-	FMOVQ 8576(R14), F1
-	WORD $0x4ee1d7de // fsub v30.2d, v30.2d, v1.2d
-	VMOV V8.B16, V1.B16
-	VFMLA V18.D2, V26.D2, V1.D2
-	FMOVQ F24, 4288(R8)
-	FMOVQ F22, 4288(R9)
-	FMOVQ 144(R4), F11
-	WORD $0x6e6afd6a // fdiv v10.2d, v11.2d, v10.2d
-	WORD $0x4e7ad652 // fadd v18.2d, v18.2d, v26.2d
-	WORD $0x4efed45e // fsub v30.2d, v2.2d, v30.2d
-	WORD $0x4ee7d70e // fsub v14.2d, v24.2d, v7.2d
-	FMOVQ F17, 944(R3)
-	WORD $0x4e67d711 // fadd v17.2d, v24.2d, v7.2d
-	WORD $0x4efcd6c7 // fsub v7.2d, v22.2d, v28.2d
-	FMOVQ F20, 800(R3)
-	WORD $0x4e7cd6d4 // fadd v20.2d, v22.2d, v28.2d
-	WORD $0x6e61fd61 // fdiv v1.2d, v11.2d, v1.2d
-	WORD $0x6e71ddce // fmul v14.2d, v14.2d, v17.2d
-	WORD $0x6e74dce7 // fmul v7.2d, v7.2d, v20.2d
-	FMOVQ 656(R3), F17
-	WORD $0x6e71ddce // fmul v14.2d, v14.2d, v17.2d
-	WORD $0x6e71dce7 // fmul v7.2d, v7.2d, v17.2d
-	VMOV V14.B16, V17.B16
-	VFMLA V23.D2, V27.D2, V17.D2
-	VMOV V7.B16, V20.B16
-	VFMLA V8.D2, V26.D2, V20.D2
-	WORD $0x6e6ade31 // fmul v17.2d, v17.2d, v10.2d
-	WORD $0x6e61de94 // fmul v20.2d, v20.2d, v1.2d
-	WORD $0x6e6ade2a // fmul v10.2d, v17.2d, v10.2d
-	WORD $0x6e61de81 // fmul v1.2d, v20.2d, v1.2d
-	WORD $0x6e6adca5 // fmul v5.2d, v5.2d, v10.2d
-	WORD $0x6e6ade2a // fmul v10.2d, v17.2d, v10.2d
-	WORD $0x6e61de52 // fmul v18.2d, v18.2d, v1.2d
-	WORD $0x6e61de81 // fmul v1.2d, v20.2d, v1.2d
-	WORD $0x6ee0f83a // fneg v26.2d, v1.2d
-	VFMLA V18.D2, V18.D2, V26.D2
-	WORD $0x4ee0f821 // fabs v1.2d, v1.2d
-	VFMLA V18.D2, V18.D2, V1.D2
-	FMOVQ 192(R4), F27
-	WORD $0x6e61e77c // fcmge v28.2d, v27.2d, v1.2d
-	WORD $0x6e205b9c // mvn v28.16b, v28.16b
-	FMOVQ F13, 848(R3)
-	WORD $0x6ee0f94d // fneg v13.2d, v10.2d
-	VFMLA V5.D2, V5.D2, V13.D2
-	WORD $0x4ee0f94a // fabs v10.2d, v10.2d
-	FMOVQ F21, 912(R3)
-	FMOVQ 208(R4), F21
-	WORD $0x6e65deb3 // fmul v19.2d, v21.2d, v5.2d
-	VMOV V5.B16, V11.B16
-	VFMLA V5.D2, V5.D2, V11.D2
-	VFMLA V5.D2, V5.D2, V10.D2
-	WORD $0x6e72deb5 // fmul v21.2d, v21.2d, v18.2d
-	VFMLA V18.D2, V18.D2, V18.D2
-	VFMLA V19.D2, V13.D2, V13.D2
-	VFMLA V21.D2, V26.D2, V26.D2
-	WORD $0x4e6dd56b // fadd v11.2d, v11.2d, v13.2d
-	WORD $0x4e7ad652 // fadd v18.2d, v18.2d, v26.2d
-	WORD $0x4ef1d465 // fsub v5.2d, v3.2d, v17.2d
-	WORD $0x4ef4d60d // fsub v13.2d, v16.2d, v20.2d
-	VFMLS V17.D2, V11.D2, V5.D2
-	VFMLS V20.D2, V18.D2, V13.D2
-	WORD $0x6e6ae77b // fcmge v27.2d, v27.2d, v10.2d
-	WORD $0x6e205b7b // mvn v27.16b, v27.16b
-	VADDP V27.D2, V27.D2, V31.D2
+	WORD $0x4e6dd442 // fadd v2.2d, v2.2d, v13.2d
+	FMOVQ 4288(R10), F12
+	WORD $0x4e72d592 // fadd v18.2d, v12.2d, v18.2d
+	WORD $0x4ee5d585 // fsub v5.2d, v12.2d, v5.2d
+	VMOV V16.B16, V13.B16
+	VFMLA V8.D2, V20.D2, V13.D2
+	WORD $0x4e74d508 // fadd v8.2d, v8.2d, v20.2d
+	WORD $0x4eeed71d // fsub v29.2d, v24.2d, v14.2d
+	FMOVQ 8576(R10), F30
+	FMOVQ 8576(R12), F21
+	FMOVQ F22, 928(R3)
+	WORD $0x4ef5d7d6 // fsub v22.2d, v30.2d, v21.2d
+	FMOVQ 8576(R14), F4
+	WORD $0x4ee4d6b5 // fsub v21.2d, v21.2d, v4.2d
+	VMOV V1.B16, V4.B16
+	VFMLA V19.D2, V29.D2, V4.D2
+	FMOVQ F5, 4288(R8)
+	FMOVQ F18, 4288(R9)
+	WORD $0x6e6dff2d // fdiv v13.2d, v25.2d, v13.2d
+	WORD $0x4e7dd673 // fadd v19.2d, v19.2d, v29.2d
+	WORD $0x4ef5d6d5 // fsub v21.2d, v22.2d, v21.2d
+	WORD $0x4efbd4a7 // fsub v7.2d, v5.2d, v27.2d
+	FMOVQ F11, 944(R3)
+	WORD $0x4e7bd4ab // fadd v11.2d, v5.2d, v27.2d
+	WORD $0x4ee3d65b // fsub v27.2d, v18.2d, v3.2d
+	FMOVQ F23, 736(R3)
+	WORD $0x4e63d657 // fadd v23.2d, v18.2d, v3.2d
+	WORD $0x6e64ff24 // fdiv v4.2d, v25.2d, v4.2d
+	WORD $0x6e6bdce7 // fmul v7.2d, v7.2d, v11.2d
+	WORD $0x6e77df7b // fmul v27.2d, v27.2d, v23.2d
+	FMOVQ 624(R3), F11
+	WORD $0x6e6bdce7 // fmul v7.2d, v7.2d, v11.2d
+	WORD $0x6e6bdf7b // fmul v27.2d, v27.2d, v11.2d
+	VMOV V7.B16, V11.B16
+	VFMLA V16.D2, V20.D2, V11.D2
+	VMOV V27.B16, V20.B16
+	VFMLA V1.D2, V29.D2, V20.D2
+	WORD $0x6e6ddd6b // fmul v11.2d, v11.2d, v13.2d
+	WORD $0x6e64de94 // fmul v20.2d, v20.2d, v4.2d
+	WORD $0x6e6ddd6d // fmul v13.2d, v11.2d, v13.2d
+	WORD $0x6e64de84 // fmul v4.2d, v20.2d, v4.2d
+	WORD $0x6e6ddd08 // fmul v8.2d, v8.2d, v13.2d
+	WORD $0x6e6ddd6d // fmul v13.2d, v11.2d, v13.2d
+	WORD $0x6e64de73 // fmul v19.2d, v19.2d, v4.2d
+	WORD $0x6e64de84 // fmul v4.2d, v20.2d, v4.2d
+	WORD $0x6ee0f897 // fneg v23.2d, v4.2d
+	VFMLA V19.D2, V19.D2, V23.D2
+	WORD $0x4ee0f884 // fabs v4.2d, v4.2d
+	VFMLA V19.D2, V19.D2, V4.D2
+	FMOVQ 192(R4), F29
+	WORD $0x6e64e7a3 // fcmge v3.2d, v29.2d, v4.2d
+	WORD $0x6e205863 // mvn v3.16b, v3.16b
+	FMOVQ F6, 832(R3)
+	WORD $0x6ee0f9a6 // fneg v6.2d, v13.2d
+	VFMLA V8.D2, V8.D2, V6.D2
+	WORD $0x4ee0f9ad // fabs v13.2d, v13.2d
+	FMOVQ F17, 752(R3)
+	FMOVQ 208(R4), F17
+	WORD $0x6e68de2a // fmul v10.2d, v17.2d, v8.2d
+	VMOV V8.B16, V25.B16
+	VFMLA V8.D2, V8.D2, V25.D2
+	VFMLA V8.D2, V8.D2, V13.D2
+	WORD $0x6e73de31 // fmul v17.2d, v17.2d, v19.2d
+	VFMLA V19.D2, V19.D2, V19.D2
+	VFMLA V10.D2, V6.D2, V6.D2
+	VFMLA V17.D2, V23.D2, V23.D2
+	WORD $0x4e66d739 // fadd v25.2d, v25.2d, v6.2d
+	WORD $0x4e77d673 // fadd v19.2d, v19.2d, v23.2d
+	WORD $0x4eebd526 // fsub v6.2d, v9.2d, v11.2d
+	WORD $0x4ef4d708 // fsub v8.2d, v24.2d, v20.2d
+	VFMLS V11.D2, V25.D2, V6.D2
+	VFMLS V20.D2, V19.D2, V8.D2
+	WORD $0x6e6de7bd // fcmge v29.2d, v29.2d, v13.2d
+	WORD $0x6e205bbd // mvn v29.16b, v29.16b
+	VADDP V29.D2, V29.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l7
 l8:
-	WORD $0x4ee6d46a // fsub v10.2d, v3.2d, v6.2d
-	VADDP V28.D2, V28.D2, V31.D2
+	WORD $0x4ee2d527 // fsub v7.2d, v9.2d, v2.2d
+	VADDP V3.D2, V3.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l9
 l10:
-	WORD $0x4e66d463 // fadd v3.2d, v3.2d, v6.2d
-	WORD $0x4ee6d600 // fsub v0.2d, v16.2d, v6.2d
-	WORD $0x6eeae4a1 // fcmgt v1.2d, v5.2d, v10.2d
-	VBSL V10.B16, V5.B16, V1.B16
-	WORD $0x4e61f421 // fmax v1.2d, v1.2d, v1.2d
-	WORD $0x4e66d610 // fadd v16.2d, v16.2d, v6.2d
-	FMOVQ 8576(R11), F5
-	WORD $0x4efdd4a6 // fsub v6.2d, v5.2d, v29.2d
-	FMOVQ 8576(R13), F7
-	WORD $0x4ee5d4e7 // fsub v7.2d, v7.2d, v5.2d
-	FMOVQ 17152(R10), F5
-	FMOVQ 17152(R12), F8
-	WORD $0x4ee8d4aa // fsub v10.2d, v5.2d, v8.2d
+	WORD $0x4e62d529 // fadd v9.2d, v9.2d, v2.2d
+	WORD $0x4ee2d701 // fsub v1.2d, v24.2d, v2.2d
+	WORD $0x6ee7e4c3 // fcmgt v3.2d, v6.2d, v7.2d
+	VBSL V7.B16, V6.B16, V3.B16
+	WORD $0x4e63f463 // fmax v3.2d, v3.2d, v3.2d
+	WORD $0x4e62d718 // fadd v24.2d, v24.2d, v2.2d
+	FMOVQ 8576(R11), F2
+	WORD $0x4efed444 // fsub v4.2d, v2.2d, v30.2d
+	FMOVQ 8576(R13), F6
+	WORD $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
+	FMOVQ 17152(R10), F2
+	FMOVQ 17152(R12), F7
+	WORD $0x4ee7d44a // fsub v10.2d, v2.2d, v7.2d
 	FMOVQ 17152(R14), F11
-	WORD $0x4eebd508 // fsub v8.2d, v8.2d, v11.2d
-	WORD $0x6ee1e46b // fcmgt v11.2d, v3.2d, v1.2d
-	VBSL V3.B16, V1.B16, V11.B16
+	WORD $0x4eebd4e7 // fsub v7.2d, v7.2d, v11.2d
+	WORD $0x6ee3e52b // fcmgt v11.2d, v9.2d, v3.2d
+	VBSL V9.B16, V3.B16, V11.B16
 	WORD $0x4e6bf56b // fmax v11.2d, v11.2d, v11.2d
-	FMOVQ 17152(R11), F1
-	WORD $0x4ee5d423 // fsub v3.2d, v1.2d, v5.2d
-	WORD $0x6ee0e5ae // fcmgt v14.2d, v13.2d, v0.2d
-	VBSL V0.B16, V13.B16, V14.B16
-	WORD $0x4e6ef5ce // fmax v14.2d, v14.2d, v14.2d
-	FMOVQ 17152(R13), F0
-	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	FMOVQ 0(R20), F1
-	WORD $0x6e61dd21 // fmul v1.2d, v9.2d, v1.2d
-	WORD $0x4ee2d4cd // fsub v13.2d, v6.2d, v2.2d
+	FMOVQ 17152(R11), F3
+	WORD $0x4ee2d469 // fsub v9.2d, v3.2d, v2.2d
+	WORD $0x6ee1e50d // fcmgt v13.2d, v8.2d, v1.2d
+	VBSL V1.B16, V8.B16, V13.B16
+	WORD $0x4e6df5ad // fmax v13.2d, v13.2d, v13.2d
+	FMOVQ 17152(R13), F1
+	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
+	FMOVQ 0(R20), F3
+	WORD $0x6e63dd83 // fmul v3.2d, v12.2d, v3.2d
+	WORD $0x4ef6d488 // fsub v8.2d, v4.2d, v22.2d
 	FMOVQ F11, 0(R8)
-	WORD $0x4ee6d4e7 // fsub v7.2d, v7.2d, v6.2d
-	WORD $0x6eeee60f // fcmgt v15.2d, v16.2d, v14.2d
-	VBSL V16.B16, V14.B16, V15.B16
-	WORD $0x4e6ff5ef // fmax v15.2d, v15.2d, v15.2d
-	WORD $0x4ee8d548 // fsub v8.2d, v10.2d, v8.2d
-	FMOVQ 144(R4), F14
-	WORD $0x6e6bfdd0 // fdiv v16.2d, v14.2d, v11.2d
-	WORD $0x4eead471 // fsub v17.2d, v3.2d, v10.2d
-	FMOVQ F15, 0(R9)
-	WORD $0x4ee3d400 // fsub v0.2d, v0.2d, v3.2d
-	WORD $0x6e6ffdce // fdiv v14.2d, v14.2d, v15.2d
-	WORD $0x4ee9d6d2 // fsub v18.2d, v22.2d, v9.2d
-	WORD $0x4ef8d529 // fsub v9.2d, v9.2d, v24.2d
-	WORD $0x6efee5b3 // fcmgt v19.2d, v13.2d, v30.2d
-	VBSL V13.B16, V30.B16, V19.B16
-	WORD $0x6eede7d4 // fcmgt v20.2d, v30.2d, v13.2d
-	VBSL V13.B16, V30.B16, V20.B16
-	WORD $0x6eede4f5 // fcmgt v21.2d, v7.2d, v13.2d
-	VBSL V7.B16, V13.B16, V21.B16
-	WORD $0x6ee7e5b7 // fcmgt v23.2d, v13.2d, v7.2d
-	VBSL V7.B16, V13.B16, V23.B16
-	WORD $0x6ee8e63a // fcmgt v26.2d, v17.2d, v8.2d
-	VBSL V17.B16, V8.B16, V26.B16
-	WORD $0x6ef1e51b // fcmgt v27.2d, v8.2d, v17.2d
-	VBSL V17.B16, V8.B16, V27.B16
-	WORD $0x6ef1e41c // fcmgt v28.2d, v0.2d, v17.2d
-	VBSL V0.B16, V17.B16, V28.B16
-	WORD $0x6ee0e625 // fcmgt v5.2d, v17.2d, v0.2d
-	VBSL V0.B16, V17.B16, V5.B16
-	FMOVQ 160(R4), F29
-	FMOVQ F17, 880(R3)
-	WORD $0x6ee0fa71 // fneg v17.2d, v19.2d
-	VFMLA V29.D2, V20.D2, V17.D2
-	FMOVQ F13, 816(R3)
-	WORD $0x6ee0faad // fneg v13.2d, v21.2d
-	VFMLA V29.D2, V23.D2, V13.D2
-	FMOVQ F8, 864(R3)
-	FMOVQ 0(R10), F8
-	FMOVQ F0, 960(R3)
-	VMOV V11.B16, V0.B16
-	VFMLA V29.D2, V8.D2, V0.D2
-	WORD $0x6ee0fb48 // fneg v8.2d, v26.2d
-	VFMLA V29.D2, V27.D2, V8.D2
-	FMOVQ F30, 1008(R3)
-	WORD $0x4e72d53e // fadd v30.2d, v9.2d, v18.2d
-	WORD $0x4ee9d652 // fsub v18.2d, v18.2d, v9.2d
-	WORD $0x6ee0fb89 // fneg v9.2d, v28.2d
-	VFMLA V29.D2, V5.D2, V9.D2
-	FMOVQ F7, 832(R3)
+	WORD $0x4ee4d4c6 // fsub v6.2d, v6.2d, v4.2d
+	WORD $0x6eede70e // fcmgt v14.2d, v24.2d, v13.2d
+	VBSL V24.B16, V13.B16, V14.B16
+	WORD $0x4e6ef5ce // fmax v14.2d, v14.2d, v14.2d
+	WORD $0x4ee7d547 // fsub v7.2d, v10.2d, v7.2d
+	FMOVQ 128(R4), F13
+	WORD $0x6e6bfdaf // fdiv v15.2d, v13.2d, v11.2d
+	WORD $0x4eead530 // fsub v16.2d, v9.2d, v10.2d
+	FMOVQ F14, 0(R9)
+	WORD $0x4ee9d421 // fsub v1.2d, v1.2d, v9.2d
+	WORD $0x6e6efdb1 // fdiv v17.2d, v13.2d, v14.2d
+	WORD $0x6ef5e513 // fcmgt v19.2d, v8.2d, v21.2d
+	VBSL V8.B16, V21.B16, V19.B16
+	WORD $0x6ee8e6b4 // fcmgt v20.2d, v21.2d, v8.2d
+	VBSL V8.B16, V21.B16, V20.B16
+	WORD $0x6ee8e4d7 // fcmgt v23.2d, v6.2d, v8.2d
+	VBSL V6.B16, V8.B16, V23.B16
+	WORD $0x6ee6e518 // fcmgt v24.2d, v8.2d, v6.2d
+	VBSL V6.B16, V8.B16, V24.B16
+	WORD $0x6ee7e619 // fcmgt v25.2d, v16.2d, v7.2d
+	VBSL V16.B16, V7.B16, V25.B16
+	WORD $0x6ef0e4fb // fcmgt v27.2d, v7.2d, v16.2d
+	VBSL V16.B16, V7.B16, V27.B16
+	WORD $0x4eecd65d // fsub v29.2d, v18.2d, v12.2d
+	WORD $0x6ef0e422 // fcmgt v2.2d, v1.2d, v16.2d
+	VBSL V1.B16, V16.B16, V2.B16
+	WORD $0x6ee1e61e // fcmgt v30.2d, v16.2d, v1.2d
+	VBSL V1.B16, V16.B16, V30.B16
+	FMOVQ 144(R4), F13
+	FMOVQ F16, 816(R3)
+	WORD $0x6ee0fa70 // fneg v16.2d, v19.2d
+	VFMLA V13.D2, V20.D2, V16.D2
+	FMOVQ F8, 784(R3)
+	WORD $0x6ee0fae8 // fneg v8.2d, v23.2d
+	VFMLA V13.D2, V24.D2, V8.D2
+	FMOVQ F1, 912(R3)
+	WORD $0x6ee0fb21 // fneg v1.2d, v25.2d
+	VFMLA V13.D2, V27.D2, V1.D2
+	WORD $0x4ee5d58c // fsub v12.2d, v12.2d, v5.2d
+	FMOVQ F7, 848(R3)
 	WORD $0x6ee0fa87 // fneg v7.2d, v20.2d
-	VFMLA V29.D2, V19.D2, V7.D2
-	FMOVQ F3, 896(R3)
-	WORD $0x6ee0fae3 // fneg v3.2d, v23.2d
-	VFMLA V29.D2, V21.D2, V3.D2
-	FMOVQ F10, 976(R3)
-	WORD $0x6ee0fb6a // fneg v10.2d, v27.2d
-	VFMLA V29.D2, V26.D2, V10.D2
-	FMOVQ F6, 992(R3)
-	WORD $0x6ee0f8a6 // fneg v6.2d, v5.2d
-	VFMLA V29.D2, V28.D2, V6.D2
-	WORD $0x4e64d59d // fadd v29.2d, v12.2d, v4.2d
-	FMOVQ F2, 1024(R3)
-	WORD $0x6ef1e682 // fcmgt v2.2d, v20.2d, v17.2d
-	VBSL V17.B16, V20.B16, V2.B16
-	WORD $0x6eede6f1 // fcmgt v17.2d, v23.2d, v13.2d
-	VBSL V13.B16, V23.B16, V17.B16
-	WORD $0x4eecd484 // fsub v4.2d, v4.2d, v12.2d
-	WORD $0x6ee8e76c // fcmgt v12.2d, v27.2d, v8.2d
-	VBSL V8.B16, V27.B16, V12.B16
-	WORD $0x4e6fd400 // fadd v0.2d, v0.2d, v15.2d
-	WORD $0x4eebd5e8 // fsub v8.2d, v15.2d, v11.2d
-	WORD $0x6ef3e4ed // fcmgt v13.2d, v7.2d, v19.2d
-	VBSL V7.B16, V19.B16, V13.B16
-	WORD $0x6ee9e4a7 // fcmgt v7.2d, v5.2d, v9.2d
-	VBSL V9.B16, V5.B16, V7.B16
-	WORD $0x6ef5e465 // fcmgt v5.2d, v3.2d, v21.2d
-	VBSL V3.B16, V21.B16, V5.B16
-	WORD $0x6efae543 // fcmgt v3.2d, v10.2d, v26.2d
-	VBSL V10.B16, V26.B16, V3.B16
-	WORD $0x6efce4c9 // fcmgt v9.2d, v6.2d, v28.2d
-	VBSL V6.B16, V28.B16, V9.B16
-	WORD $0x6ee2e726 // fcmgt v6.2d, v25.2d, v2.2d
-	VBSL V25.B16, V2.B16, V6.B16
-	WORD $0x6ee7e722 // fcmgt v2.2d, v25.2d, v7.2d
-	VBSL V25.B16, V7.B16, V2.B16
-	WORD $0x6ef1e727 // fcmgt v7.2d, v25.2d, v17.2d
-	VBSL V25.B16, V17.B16, V7.B16
-	WORD $0x6eece72a // fcmgt v10.2d, v25.2d, v12.2d
-	VBSL V25.B16, V12.B16, V10.B16
-	FMOVQ 176(R4), F12
-	WORD $0x6e68dd88 // fmul v8.2d, v12.2d, v8.2d
-	WORD $0x6ee6e5b1 // fcmgt v17.2d, v13.2d, v6.2d
-	VBSL V6.B16, V13.B16, V17.B16
-	WORD $0x6e70df06 // fmul v6.2d, v24.2d, v16.2d
-	WORD $0x6ee2e52d // fcmgt v13.2d, v9.2d, v2.2d
-	VBSL V2.B16, V9.B16, V13.B16
-	WORD $0x6ee7e4a2 // fcmgt v2.2d, v5.2d, v7.2d
-	VBSL V7.B16, V5.B16, V2.B16
-	WORD $0x6eeae465 // fcmgt v5.2d, v3.2d, v10.2d
-	VBSL V10.B16, V3.B16, V5.B16
-	FMOVQ 0(R22), F3
-	WORD $0x6e70dc70 // fmul v16.2d, v3.2d, v16.2d
-	WORD $0x6e6edec7 // fmul v7.2d, v22.2d, v14.2d
-	FMOVQ 0(R21), F9
-	WORD $0x6e6edd2e // fmul v14.2d, v9.2d, v14.2d
-	FMOVQ 912(R3), F10
-	FMOVQ 848(R3), F19
-	WORD $0x4e73d554 // fadd v20.2d, v10.2d, v19.2d
-	WORD $0x4eead673 // fsub v19.2d, v19.2d, v10.2d
-	FMOVQ 160(R4), F10
-	VMOV V6.B16, V21.B16
-	VFMLA V10.D2, V1.D2, V21.D2
-	WORD $0x6e66df18 // fmul v24.2d, v24.2d, v6.2d
-	FMOVQ 784(R3), F1
-	VMOV V16.B16, V23.B16
-	VFMLA V10.D2, V1.D2, V23.D2
-	WORD $0x4ee6d4e6 // fsub v6.2d, v7.2d, v6.2d
-	WORD $0x6e67ded6 // fmul v22.2d, v22.2d, v7.2d
-	WORD $0x6e74dc14 // fmul v20.2d, v0.2d, v20.2d
-	VFMLS V3.D2, V16.D2, V24.D2
-	WORD $0x4ef0d5d0 // fsub v16.2d, v14.2d, v16.2d
-	WORD $0x4e67d6b5 // fadd v21.2d, v21.2d, v7.2d
-	WORD $0x6e66dd86 // fmul v6.2d, v12.2d, v6.2d
-	VFMLS V9.D2, V14.D2, V22.D2
-	WORD $0x4e6ed6f7 // fadd v23.2d, v23.2d, v14.2d
-	VFMLA V8.D2, V19.D2, V20.D2
-	WORD $0x6e70dd8c // fmul v12.2d, v12.2d, v16.2d
-	WORD $0x6e7edeb5 // fmul v21.2d, v21.2d, v30.2d
-	WORD $0x6e7ddef7 // fmul v23.2d, v23.2d, v29.2d
+	VFMLA V13.D2, V19.D2, V7.D2
+	FMOVQ F21, 896(R3)
+	WORD $0x6ee0f855 // fneg v21.2d, v2.2d
+	VFMLA V13.D2, V30.D2, V21.D2
+	FMOVQ F6, 768(R3)
+	WORD $0x6ee0fb06 // fneg v6.2d, v24.2d
+	VFMLA V13.D2, V23.D2, V6.D2
+	FMOVQ F9, 800(R3)
+	WORD $0x6ee0fb69 // fneg v9.2d, v27.2d
+	VFMLA V13.D2, V25.D2, V9.D2
+	FMOVQ F10, 864(R3)
+	WORD $0x6ee0fbca // fneg v10.2d, v30.2d
+	VFMLA V13.D2, V2.D2, V10.D2
+	FMOVQ F4, 880(R3)
+	FMOVQ 0(R10), F4
+	FMOVQ F22, 960(R3)
+	VMOV V11.B16, V22.B16
+	VFMLA V13.D2, V4.D2, V22.D2
+	WORD $0x4e7ad784 // fadd v4.2d, v28.2d, v26.2d
+	WORD $0x4efcd75a // fsub v26.2d, v26.2d, v28.2d
+	WORD $0x6ef0e69c // fcmgt v28.2d, v20.2d, v16.2d
+	VBSL V16.B16, V20.B16, V28.B16
+	WORD $0x6ee8e710 // fcmgt v16.2d, v24.2d, v8.2d
+	VBSL V8.B16, V24.B16, V16.B16
+	WORD $0x6ee1e768 // fcmgt v8.2d, v27.2d, v1.2d
+	VBSL V1.B16, V27.B16, V8.B16
+	WORD $0x4e7dd581 // fadd v1.2d, v12.2d, v29.2d
+	WORD $0x6ef3e4f4 // fcmgt v20.2d, v7.2d, v19.2d
+	VBSL V7.B16, V19.B16, V20.B16
+	WORD $0x6ef5e7c7 // fcmgt v7.2d, v30.2d, v21.2d
+	VBSL V21.B16, V30.B16, V7.B16
+	WORD $0x6ef7e4d3 // fcmgt v19.2d, v6.2d, v23.2d
+	VBSL V6.B16, V23.B16, V19.B16
+	WORD $0x6ef9e526 // fcmgt v6.2d, v9.2d, v25.2d
+	VBSL V9.B16, V25.B16, V6.B16
+	WORD $0x6ee2e549 // fcmgt v9.2d, v10.2d, v2.2d
+	VBSL V10.B16, V2.B16, V9.B16
+	WORD $0x4eecd7bd // fsub v29.2d, v29.2d, v12.2d
+	WORD $0x6efce402 // fcmgt v2.2d, v0.2d, v28.2d
+	VBSL V0.B16, V28.B16, V2.B16
+	WORD $0x6ef0e40a // fcmgt v10.2d, v0.2d, v16.2d
+	VBSL V0.B16, V16.B16, V10.B16
+	WORD $0x6ee8e40c // fcmgt v12.2d, v0.2d, v8.2d
+	VBSL V0.B16, V8.B16, V12.B16
+	WORD $0x6ee7e408 // fcmgt v8.2d, v0.2d, v7.2d
+	VBSL V0.B16, V7.B16, V8.B16
+	WORD $0x4e6ed6d6 // fadd v22.2d, v22.2d, v14.2d
+	WORD $0x6e6fdca7 // fmul v7.2d, v5.2d, v15.2d
+	WORD $0x6ee2e690 // fcmgt v16.2d, v20.2d, v2.2d
+	VBSL V2.B16, V20.B16, V16.B16
+	WORD $0x6eeae662 // fcmgt v2.2d, v19.2d, v10.2d
+	VBSL V10.B16, V19.B16, V2.B16
+	WORD $0x6eece4ca // fcmgt v10.2d, v6.2d, v12.2d
+	VBSL V12.B16, V6.B16, V10.B16
+	WORD $0x6ee8e526 // fcmgt v6.2d, v9.2d, v8.2d
+	VBSL V8.B16, V9.B16, V6.B16
+	FMOVQ 0(R22), F8
+	WORD $0x6e6fdd0f // fmul v15.2d, v8.2d, v15.2d
+	WORD $0x6e71de49 // fmul v9.2d, v18.2d, v17.2d
+	FMOVQ 0(R21), F12
+	WORD $0x6e71dd91 // fmul v17.2d, v12.2d, v17.2d
+	WORD $0x4eebd5d3 // fsub v19.2d, v14.2d, v11.2d
+	VMOV V7.B16, V20.B16
+	VFMLA V13.D2, V3.D2, V20.D2
+	WORD $0x6e67dca5 // fmul v5.2d, v5.2d, v7.2d
+	FMOVQ 720(R3), F3
+	VMOV V15.B16, V21.B16
+	VFMLA V13.D2, V3.D2, V21.D2
+	WORD $0x4ee7d527 // fsub v7.2d, v9.2d, v7.2d
+	WORD $0x6e69de52 // fmul v18.2d, v18.2d, v9.2d
+	FMOVQ 176(R4), F3
+	WORD $0x6e73dc73 // fmul v19.2d, v3.2d, v19.2d
+	WORD $0x4eefd62d // fsub v13.2d, v17.2d, v15.2d
+	VFMLS V8.D2, V15.D2, V5.D2
+	FMOVQ 752(R3), F8
+	FMOVQ 832(R3), F15
+	WORD $0x4e6fd517 // fadd v23.2d, v8.2d, v15.2d
+	WORD $0x4e69d694 // fadd v20.2d, v20.2d, v9.2d
+	WORD $0x4ee8d5ef // fsub v15.2d, v15.2d, v8.2d
+	WORD $0x6e67dc67 // fmul v7.2d, v3.2d, v7.2d
+	VFMLS V12.D2, V17.D2, V18.D2
+	WORD $0x4e71d6b5 // fadd v21.2d, v21.2d, v17.2d
+	WORD $0x6e6ddc63 // fmul v3.2d, v3.2d, v13.2d
+	WORD $0x6e77ded7 // fmul v23.2d, v22.2d, v23.2d
+	WORD $0x6e61de94 // fmul v20.2d, v20.2d, v1.2d
+	WORD $0x6e64deb5 // fmul v21.2d, v21.2d, v4.2d
+	VFMLA V19.D2, V15.D2, V23.D2
+	VFMLA V7.D2, V29.D2, V20.D2
+	VFMLA V3.D2, V26.D2, V21.D2
 	FMOVQ 240(R4), F1
+	WORD $0x6e77dc37 // fmul v23.2d, v1.2d, v23.2d
 	WORD $0x6e74dc34 // fmul v20.2d, v1.2d, v20.2d
-	VFMLA V6.D2, V18.D2, V21.D2
-	VFMLA V12.D2, V4.D2, V23.D2
-	WORD $0x6e75dc35 // fmul v21.2d, v1.2d, v21.2d
-	VFMLS V1.D2, V23.D2, V21.D2
-	FMOVQ 752(R3), F3
-	VFMLA V3.D2, V20.D2, V21.D2
+	VFMLS V1.D2, V21.D2, V20.D2
+	FMOVQ 688(R3), F3
+	VFMLA V3.D2, V23.D2, V20.D2
 	FMOVQ 944(R3), F4
-	FMOVQ 800(R3), F6
-	WORD $0x4e66d487 // fadd v7.2d, v4.2d, v6.2d
-	FMOVQ 1024(R3), F9
-	FMOVQ 32(R4), F10
-	WORD $0x6e6add2c // fmul v12.2d, v9.2d, v10.2d
-	FMOVQ 992(R3), F14
-	WORD $0x6e6addd0 // fmul v16.2d, v14.2d, v10.2d
-	FMOVQ 976(R3), F18
-	WORD $0x6e6ade53 // fmul v19.2d, v18.2d, v10.2d
-	FMOVQ 896(R3), F20
-	WORD $0x6e6ade97 // fmul v23.2d, v20.2d, v10.2d
-	WORD $0x4ee4d4da // fsub v26.2d, v6.2d, v4.2d
-	WORD $0x4ee0f884 // fabs v4.2d, v4.2d
-	WORD $0x4ee0f8c6 // fabs v6.2d, v6.2d
-	FMOVQ 0(R10), F27
-	WORD $0x4eebd77c // fsub v28.2d, v27.2d, v11.2d
-	WORD $0x6e67dc00 // fmul v0.2d, v0.2d, v7.2d
-	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
-	FMOVQ 672(R3), F6
-	FMOVQ 832(R3), F7
-	VMOV V12.B16, V29.B16
-	VFMLA V6.D2, V7.D2, V29.D2
-	FMOVQ 560(R3), F30
-	FMOVQ 1008(R3), F3
-	VMOV V16.B16, V10.B16
-	VFMLA V30.D2, V3.D2, V10.D2
-	FMOVQ 960(R3), F25
-	FMOVQ F4, 800(R3)
-	VMOV V19.B16, V4.B16
-	VFMLA V6.D2, V25.D2, V4.D2
-	FMOVQ 864(R3), F6
-	VMOV V23.B16, V25.B16
-	VFMLA V30.D2, V6.D2, V25.D2
-	FMOVQ 720(R3), F30
-	VMOV V12.B16, V6.B16
-	VFMLS V30.D2, V17.D2, V6.D2
-	FMOVQ 624(R3), F7
-	VFMLA V7.D2, V17.D2, V12.D2
-	WORD $0x4ee0fb9c // fabs v28.2d, v28.2d
-	VFMLA V8.D2, V26.D2, V0.D2
-	FMOVQ 736(R3), F8
-	VMOV V16.B16, V17.B16
-	VFMLA V8.D2, V2.D2, V17.D2
-	FMOVQ 608(R3), F26
-	VFMLS V26.D2, V2.D2, V16.D2
-	VMOV V19.B16, V2.B16
-	VFMLS V30.D2, V5.D2, V2.D2
-	VFMLA V7.D2, V5.D2, V19.D2
-	FMOVQ 688(R3), F5
-	FMOVQ 816(R3), F7
-	VFMLS V5.D2, V7.D2, V29.D2
-	FMOVQ 576(R3), F30
-	VFMLS V30.D2, V7.D2, V10.D2
-	FMOVQ 880(R3), F7
-	VFMLS V5.D2, V7.D2, V4.D2
-	VFMLS V30.D2, V7.D2, V25.D2
-	VMOV V23.B16, V5.B16
-	VFMLA V8.D2, V13.D2, V5.D2
-	VFMLS V26.D2, V13.D2, V23.D2
-	WORD $0x4efbd5fb // fsub v27.2d, v15.2d, v27.2d
-	WORD $0x6e60dc21 // fmul v1.2d, v1.2d, v0.2d
-	WORD $0x4e6ed5c0 // fadd v0.2d, v14.2d, v14.2d
-	WORD $0x4e69d527 // fadd v7.2d, v9.2d, v9.2d
-	WORD $0x4e74d688 // fadd v8.2d, v20.2d, v20.2d
-	WORD $0x4e72d64d // fadd v13.2d, v18.2d, v18.2d
-	FMOVQ 704(R3), F26
-	VFMLS V26.D2, V3.D2, V29.D2
-	FMOVQ 592(R3), F3
-	FMOVQ 832(R3), F30
-	VFMLS V3.D2, V30.D2, V10.D2
-	FMOVQ 864(R3), F30
-	VFMLS V26.D2, V30.D2, V4.D2
-	FMOVQ 960(R3), F26
-	VFMLS V3.D2, V26.D2, V25.D2
-	WORD $0x4ee0fb7b // fabs v27.2d, v27.2d
+	FMOVQ 736(R3), F7
+	WORD $0x4e67d488 // fadd v8.2d, v4.2d, v7.2d
+	FMOVQ 960(R3), F9
+	FMOVQ 32(R4), F12
+	WORD $0x6e6cdd2d // fmul v13.2d, v9.2d, v12.2d
+	FMOVQ 880(R3), F15
+	WORD $0x6e6cddf1 // fmul v17.2d, v15.2d, v12.2d
+	FMOVQ 864(R3), F21
+	WORD $0x6e6cdeb7 // fmul v23.2d, v21.2d, v12.2d
+	FMOVQ 800(R3), F24
+	WORD $0x6e6cdf19 // fmul v25.2d, v24.2d, v12.2d
+	FMOVQ 64(R4), F26
+	WORD $0x6e70df5b // fmul v27.2d, v26.2d, v16.2d
+	FMOVQ 128(R4), F28
+	WORD $0x6e70df90 // fmul v16.2d, v28.2d, v16.2d
+	WORD $0x6e62df5d // fmul v29.2d, v26.2d, v2.2d
+	WORD $0x6e62df82 // fmul v2.2d, v28.2d, v2.2d
+	WORD $0x6e68ded6 // fmul v22.2d, v22.2d, v8.2d
+	WORD $0x6e6adf48 // fmul v8.2d, v26.2d, v10.2d
+	WORD $0x6e6adf8a // fmul v10.2d, v28.2d, v10.2d
+	WORD $0x6e66df5a // fmul v26.2d, v26.2d, v6.2d
+	WORD $0x6e66df9c // fmul v28.2d, v28.2d, v6.2d
+	VMOV V13.B16, V6.B16
+	VFMLS V12.D2, V27.D2, V6.D2
+	FMOVQ 160(R4), F27
+	VMOV V13.B16, V30.B16
+	VFMLA V27.D2, V16.D2, V30.D2
+	FMOVQ 640(R3), F16
 	FMOVQ 768(R3), F3
-	WORD $0x6e6fdc7a // fmul v26.2d, v3.2d, v15.2d
-	WORD $0x4e7bd79c // fadd v28.2d, v28.2d, v27.2d
-	VFMLA V26.D2, V15.D2, V22.D2
-	WORD $0x6e6bdc63 // fmul v3.2d, v3.2d, v11.2d
-	VFMLA V3.D2, V11.D2, V24.D2
-	WORD $0x4ef8d6d6 // fsub v22.2d, v22.2d, v24.2d
-	WORD $0x4ef6d6b5 // fsub v21.2d, v21.2d, v22.2d
-	WORD $0x6ee9e4c3 // fcmgt v3.2d, v6.2d, v9.2d
-	VBSL V6.B16, V9.B16, V3.B16
-	WORD $0x6ee6e52b // fcmgt v11.2d, v9.2d, v6.2d
-	VBSL V6.B16, V9.B16, V11.B16
-	WORD $0x6ee0e626 // fcmgt v6.2d, v17.2d, v0.2d
-	VBSL V17.B16, V0.B16, V6.B16
-	WORD $0x6ef1e40f // fcmgt v15.2d, v0.2d, v17.2d
-	VBSL V17.B16, V0.B16, V15.B16
-	WORD $0x6eeee600 // fcmgt v0.2d, v16.2d, v14.2d
-	VBSL V16.B16, V14.B16, V0.B16
-	WORD $0x6ef0e5d1 // fcmgt v17.2d, v14.2d, v16.2d
-	VBSL V16.B16, V14.B16, V17.B16
-	WORD $0x6ee7e590 // fcmgt v16.2d, v12.2d, v7.2d
-	VBSL V12.B16, V7.B16, V16.B16
-	WORD $0x6eece4f6 // fcmgt v22.2d, v7.2d, v12.2d
-	VBSL V12.B16, V7.B16, V22.B16
-	WORD $0x6ee6e467 // fcmgt v7.2d, v3.2d, v6.2d
-	VBSL V6.B16, V3.B16, V7.B16
-	WORD $0x6eebe5e3 // fcmgt v3.2d, v15.2d, v11.2d
-	VBSL V15.B16, V11.B16, V3.B16
-	WORD $0x6ef2e446 // fcmgt v6.2d, v2.2d, v18.2d
-	VBSL V2.B16, V18.B16, V6.B16
-	WORD $0x6ee2e64b // fcmgt v11.2d, v18.2d, v2.2d
-	VBSL V2.B16, V18.B16, V11.B16
-	WORD $0x6ef0e402 // fcmgt v2.2d, v0.2d, v16.2d
-	VBSL V16.B16, V0.B16, V2.B16
-	WORD $0x6ef1e6c0 // fcmgt v0.2d, v22.2d, v17.2d
-	VBSL V22.B16, V17.B16, V0.B16
-	VMOVI $0, V12.B16
-	WORD $0x6ee7e58f // fcmgt v15.2d, v12.2d, v7.2d
-	VBSL V12.B16, V7.B16, V15.B16
-	WORD $0x4e6cc463 // fmaxnm v3.2d, v3.2d, v12.2d
-	WORD $0x6ee8e4a7 // fcmgt v7.2d, v5.2d, v8.2d
-	VBSL V5.B16, V8.B16, V7.B16
-	WORD $0x6ee5e510 // fcmgt v16.2d, v8.2d, v5.2d
-	VBSL V5.B16, V8.B16, V16.B16
-	WORD $0x6ee2e585 // fcmgt v5.2d, v12.2d, v2.2d
-	VBSL V12.B16, V2.B16, V5.B16
-	WORD $0x4e6cc400 // fmaxnm v0.2d, v0.2d, v12.2d
-	WORD $0x6eefe7a2 // fcmgt v2.2d, v29.2d, v15.2d
-	VBSL V15.B16, V29.B16, V2.B16
-	WORD $0x6ef4e6e8 // fcmgt v8.2d, v23.2d, v20.2d
-	VBSL V23.B16, V20.B16, V8.B16
-	WORD $0x6ee7e4cf // fcmgt v15.2d, v6.2d, v7.2d
-	VBSL V7.B16, V6.B16, V15.B16
-	WORD $0x6eebe606 // fcmgt v6.2d, v16.2d, v11.2d
-	VBSL V16.B16, V11.B16, V6.B16
-	WORD $0x6ee5e547 // fcmgt v7.2d, v10.2d, v5.2d
-	VBSL V5.B16, V10.B16, V7.B16
-	WORD $0x6ef7e685 // fcmgt v5.2d, v20.2d, v23.2d
-	VBSL V23.B16, V20.B16, V5.B16
-	WORD $0x6ee2e46a // fcmgt v10.2d, v3.2d, v2.2d
-	VBSL V3.B16, V2.B16, V10.B16
-	WORD $0x6eede662 // fcmgt v2.2d, v19.2d, v13.2d
-	VBSL V19.B16, V13.B16, V2.B16
-	WORD $0x6ef3e5a3 // fcmgt v3.2d, v13.2d, v19.2d
-	VBSL V19.B16, V13.B16, V3.B16
-	WORD $0x6eefe58b // fcmgt v11.2d, v12.2d, v15.2d
-	VBSL V12.B16, V15.B16, V11.B16
-	WORD $0x6ee7e40d // fcmgt v13.2d, v0.2d, v7.2d
-	VBSL V0.B16, V7.B16, V13.B16
-	WORD $0x4e6cc4c6 // fmaxnm v6.2d, v6.2d, v12.2d
-	FMOVQ 800(R3), F0
-	VMOV V1.B16, V7.B16
-	VFMLS V28.D2, V0.D2, V7.D2
-	VFMLA V28.D2, V0.D2, V1.D2
-	WORD $0x6ee2e500 // fcmgt v0.2d, v8.2d, v2.2d
-	VBSL V2.B16, V8.B16, V0.B16
-	WORD $0x6ee5e462 // fcmgt v2.2d, v3.2d, v5.2d
-	VBSL V3.B16, V5.B16, V2.B16
-	FMOVQ 928(R3), F3
-	VADDP V3.D2, V3.D2, V31.D2
+	VFMLA V16.D2, V3.D2, V13.D2
+	VMOV V17.B16, V0.B16
+	VFMLA V27.D2, V29.D2, V0.D2
+	VMOV V17.B16, V29.B16
+	VFMLS V12.D2, V2.D2, V29.D2
+	FMOVQ 560(R3), F2
+	FMOVQ 896(R3), F1
+	VFMLA V2.D2, V1.D2, V17.D2
+	VMOV V23.B16, V21.B16
+	VFMLS V12.D2, V8.D2, V21.D2
+	VMOV V25.B16, V8.B16
+	VFMLA V27.D2, V26.D2, V8.D2
+	VMOV V25.B16, V26.B16
+	VFMLS V12.D2, V28.D2, V26.D2
+	FMOVQ 848(R3), F28
+	VFMLA V2.D2, V28.D2, V25.D2
+	VMOV V23.B16, V2.B16
+	VFMLA V27.D2, V10.D2, V2.D2
+	FMOVQ 912(R3), F10
+	VFMLA V16.D2, V10.D2, V23.D2
+	WORD $0x4ee4d4f0 // fsub v16.2d, v7.2d, v4.2d
+	WORD $0x4ee0f884 // fabs v4.2d, v4.2d
+	FMOVQ 656(R3), F27
+	FMOVQ 784(R3), F12
+	VFMLS V27.D2, V12.D2, V13.D2
+	WORD $0x4ee0f8e7 // fabs v7.2d, v7.2d
+	FMOVQ F2, 736(R3)
+	FMOVQ 0(R10), F2
+	WORD $0x4eebd45c // fsub v28.2d, v2.2d, v11.2d
+	FMOVQ 576(R3), F10
+	VFMLS V10.D2, V12.D2, V17.D2
+	WORD $0x4e67d484 // fadd v4.2d, v4.2d, v7.2d
+	WORD $0x4ee2d5c2 // fsub v2.2d, v14.2d, v2.2d
+	WORD $0x4e6fd5e7 // fadd v7.2d, v15.2d, v15.2d
+	VFMLA V19.D2, V16.D2, V22.D2
+	FMOVQ 816(R3), F12
+	VFMLS V10.D2, V12.D2, V25.D2
+	VFMLS V27.D2, V12.D2, V23.D2
+	WORD $0x4e69d52a // fadd v10.2d, v9.2d, v9.2d
+	WORD $0x4ee0fb9c // fabs v28.2d, v28.2d
+	FMOVQ 672(R3), F12
+	VFMLS V12.D2, V1.D2, V13.D2
+	WORD $0x4e78d701 // fadd v1.2d, v24.2d, v24.2d
+	WORD $0x4ee0f842 // fabs v2.2d, v2.2d
+	FMOVQ 592(R3), F16
+	VFMLS V16.D2, V3.D2, V17.D2
+	FMOVQ 864(R3), F3
+	WORD $0x4e63d473 // fadd v19.2d, v3.2d, v3.2d
+	WORD $0x4e62d79c // fadd v28.2d, v28.2d, v2.2d
+	FMOVQ 704(R3), F2
+	WORD $0x6e6edc5b // fmul v27.2d, v2.2d, v14.2d
+	FMOVQ 240(R4), F24
+	WORD $0x6e76df18 // fmul v24.2d, v24.2d, v22.2d
+	FMOVQ 912(R3), F22
+	VFMLS V16.D2, V22.D2, V25.D2
+	FMOVQ 848(R3), F16
+	VFMLS V12.D2, V16.D2, V23.D2
+	VFMLA V27.D2, V14.D2, V18.D2
+	WORD $0x6e6bdc42 // fmul v2.2d, v2.2d, v11.2d
+	VFMLA V2.D2, V11.D2, V5.D2
+	WORD $0x4ee5d652 // fsub v18.2d, v18.2d, v5.2d
+	WORD $0x4ef2d694 // fsub v20.2d, v20.2d, v18.2d
+	WORD $0x6ee9e4c2 // fcmgt v2.2d, v6.2d, v9.2d
+	VBSL V6.B16, V9.B16, V2.B16
+	WORD $0x6ee6e525 // fcmgt v5.2d, v9.2d, v6.2d
+	VBSL V6.B16, V9.B16, V5.B16
+	WORD $0x6ee7e406 // fcmgt v6.2d, v0.2d, v7.2d
+	VBSL V0.B16, V7.B16, V6.B16
+	WORD $0x6ee0e4eb // fcmgt v11.2d, v7.2d, v0.2d
+	VBSL V0.B16, V7.B16, V11.B16
+	WORD $0x6eefe7a0 // fcmgt v0.2d, v29.2d, v15.2d
+	VBSL V29.B16, V15.B16, V0.B16
+	WORD $0x6efde5e7 // fcmgt v7.2d, v15.2d, v29.2d
+	VBSL V29.B16, V15.B16, V7.B16
+	WORD $0x6eeae7cc // fcmgt v12.2d, v30.2d, v10.2d
+	VBSL V30.B16, V10.B16, V12.B16
+	WORD $0x6efee54e // fcmgt v14.2d, v10.2d, v30.2d
+	VBSL V30.B16, V10.B16, V14.B16
+	WORD $0x6ee6e44a // fcmgt v10.2d, v2.2d, v6.2d
+	VBSL V6.B16, V2.B16, V10.B16
+	WORD $0x6ee5e562 // fcmgt v2.2d, v11.2d, v5.2d
+	VBSL V11.B16, V5.B16, V2.B16
+	WORD $0x6ee3e6a5 // fcmgt v5.2d, v21.2d, v3.2d
+	VBSL V21.B16, V3.B16, V5.B16
+	WORD $0x6ef5e466 // fcmgt v6.2d, v3.2d, v21.2d
+	VBSL V21.B16, V3.B16, V6.B16
+	WORD $0x6eece40b // fcmgt v11.2d, v0.2d, v12.2d
+	VBSL V12.B16, V0.B16, V11.B16
+	WORD $0x6ee7e5c0 // fcmgt v0.2d, v14.2d, v7.2d
+	VBSL V14.B16, V7.B16, V0.B16
+	VMOVI $0, V7.B16
+	WORD $0x6eeae4ec // fcmgt v12.2d, v7.2d, v10.2d
+	VBSL V7.B16, V10.B16, V12.B16
+	WORD $0x4e67c442 // fmaxnm v2.2d, v2.2d, v7.2d
+	WORD $0x6ee1e50a // fcmgt v10.2d, v8.2d, v1.2d
+	VBSL V8.B16, V1.B16, V10.B16
+	WORD $0x6ee8e42e // fcmgt v14.2d, v1.2d, v8.2d
+	VBSL V8.B16, V1.B16, V14.B16
+	WORD $0x6eebe4e1 // fcmgt v1.2d, v7.2d, v11.2d
+	VBSL V7.B16, V11.B16, V1.B16
+	WORD $0x4e67c400 // fmaxnm v0.2d, v0.2d, v7.2d
+	WORD $0x6eece5a8 // fcmgt v8.2d, v13.2d, v12.2d
+	VBSL V12.B16, V13.B16, V8.B16
+	FMOVQ 800(R3), F11
+	WORD $0x6eebe74c // fcmgt v12.2d, v26.2d, v11.2d
+	VBSL V26.B16, V11.B16, V12.B16
+	WORD $0x6eeae4ad // fcmgt v13.2d, v5.2d, v10.2d
+	VBSL V10.B16, V5.B16, V13.B16
+	WORD $0x6ee6e5c5 // fcmgt v5.2d, v14.2d, v6.2d
+	VBSL V14.B16, V6.B16, V5.B16
+	WORD $0x6ee1e626 // fcmgt v6.2d, v17.2d, v1.2d
+	VBSL V1.B16, V17.B16, V6.B16
+	WORD $0x6efae561 // fcmgt v1.2d, v11.2d, v26.2d
+	VBSL V26.B16, V11.B16, V1.B16
+	WORD $0x6ee8e44a // fcmgt v10.2d, v2.2d, v8.2d
+	VBSL V2.B16, V8.B16, V10.B16
+	FMOVQ 736(R3), F2
+	WORD $0x6ef3e448 // fcmgt v8.2d, v2.2d, v19.2d
+	VBSL V2.B16, V19.B16, V8.B16
+	WORD $0x6ee2e66e // fcmgt v14.2d, v19.2d, v2.2d
+	VBSL V2.B16, V19.B16, V14.B16
+	WORD $0x6eede4e2 // fcmgt v2.2d, v7.2d, v13.2d
+	VBSL V7.B16, V13.B16, V2.B16
+	WORD $0x6ee6e40d // fcmgt v13.2d, v0.2d, v6.2d
+	VBSL V0.B16, V6.B16, V13.B16
+	WORD $0x4e67c4a5 // fmaxnm v5.2d, v5.2d, v7.2d
+	VMOV V24.B16, V0.B16
+	VFMLS V28.D2, V4.D2, V0.D2
+	VFMLA V28.D2, V4.D2, V24.D2
+	WORD $0x6ee8e584 // fcmgt v4.2d, v12.2d, v8.2d
+	VBSL V8.B16, V12.B16, V4.B16
+	WORD $0x6ee1e5c6 // fcmgt v6.2d, v14.2d, v1.2d
+	VBSL V14.B16, V1.B16, V6.B16
+	FMOVQ 928(R3), F1
+	VADDP V1.D2, V1.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l11
 l12:
-	WORD $0x6eebe485 // fcmgt v5.2d, v4.2d, v11.2d
-	VBSL V11.B16, V4.B16, V5.B16
-	WORD $0x6ee0e584 // fcmgt v4.2d, v12.2d, v0.2d
-	VBSL V12.B16, V0.B16, V4.B16
-	WORD $0x4e6cc442 // fmaxnm v2.2d, v2.2d, v12.2d
-	FMOVQ 752(R3), F0
-	WORD $0x6e67dc07 // fmul v7.2d, v0.2d, v7.2d
-	WORD $0x6e61dc00 // fmul v0.2d, v0.2d, v1.2d
-	FMOVQ 8576(R10), F1
-	WORD $0x4eead42a // fsub v10.2d, v1.2d, v10.2d
-	WORD $0x6ee5e4c8 // fcmgt v8.2d, v6.2d, v5.2d
-	VBSL V6.B16, V5.B16, V8.B16
-	WORD $0x6ee4e725 // fcmgt v5.2d, v25.2d, v4.2d
-	VBSL V4.B16, V25.B16, V5.B16
-	WORD $0x4e6dd421 // fadd v1.2d, v1.2d, v13.2d
-	WORD $0x6ee7e6a4 // fcmgt v4.2d, v21.2d, v7.2d
-	VBSL V7.B16, V21.B16, V4.B16
-	WORD $0x6ee5e446 // fcmgt v6.2d, v2.2d, v5.2d
-	VBSL V2.B16, V5.B16, V6.B16
+	WORD $0x6ee2e6e8 // fcmgt v8.2d, v23.2d, v2.2d
+	VBSL V2.B16, V23.B16, V8.B16
+	WORD $0x6ee4e4e2 // fcmgt v2.2d, v7.2d, v4.2d
+	VBSL V7.B16, V4.B16, V2.B16
+	WORD $0x4e67c4c6 // fmaxnm v6.2d, v6.2d, v7.2d
+	FMOVQ 688(R3), F4
+	WORD $0x6e60dc80 // fmul v0.2d, v4.2d, v0.2d
+	WORD $0x6e78dc84 // fmul v4.2d, v4.2d, v24.2d
+	FMOVQ 8576(R10), F9
+	WORD $0x4eead52a // fsub v10.2d, v9.2d, v10.2d
+	WORD $0x6ee8e4ac // fcmgt v12.2d, v5.2d, v8.2d
+	VBSL V5.B16, V8.B16, V12.B16
+	WORD $0x6ee2e725 // fcmgt v5.2d, v25.2d, v2.2d
+	VBSL V2.B16, V25.B16, V5.B16
+	WORD $0x4e6dd529 // fadd v9.2d, v9.2d, v13.2d
+	WORD $0x6ee0e682 // fcmgt v2.2d, v20.2d, v0.2d
+	VBSL V0.B16, V20.B16, V2.B16
+	WORD $0x6ee5e4c0 // fcmgt v0.2d, v6.2d, v5.2d
+	VBSL V6.B16, V5.B16, V0.B16
 	FMOVQ F10, 8576(R8)
-	FMOVQ F1, 8576(R9)
-	WORD $0x6ee4e401 // fcmgt v1.2d, v0.2d, v4.2d
-	VBSL V0.B16, V4.B16, V1.B16
-	VADDP V3.D2, V3.D2, V31.D2
+	FMOVQ F9, 8576(R9)
+	WORD $0x6ee2e485 // fcmgt v5.2d, v4.2d, v2.2d
+	VBSL V4.B16, V2.B16, V5.B16
+	VADDP V1.D2, V1.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l13
 l14:
-	FMOVQ F1, 0(R19)
-	FMOVQ 17152(R10), F0
-	WORD $0x4ee8d408 // fsub v8.2d, v0.2d, v8.2d
-	WORD $0x4e66d400 // fadd v0.2d, v0.2d, v6.2d
-	FMOVQ F8, 12864(R8)
-	FMOVQ F0, 12864(R9)
+	FMOVQ F5, 0(R19)
+	FMOVQ 17152(R10), F1
+	WORD $0x4eecd42c // fsub v12.2d, v1.2d, v12.2d
+	WORD $0x4e60d421 // fadd v1.2d, v1.2d, v0.2d
+	FMOVQ F12, 12864(R8)
+	FMOVQ F1, 12864(R9)
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
@@ -3071,223 +3100,220 @@ l14:
 	LEAVE(512)
 	RET
 l1:
-	UNLESS_PAST_END(F1, l2)
-	WORD $0x4e6ad777 // fadd v23.2d, v27.2d, v10.2d
-	WORD $0x6eeae77e // fcmgt v30.2d, v27.2d, v10.2d
-	VBSL V10.B16, V27.B16, V30.B16
-	WORD $0x6efbe540 // fcmgt v0.2d, v10.2d, v27.2d
-	VBSL V10.B16, V27.B16, V0.B16
+	UNLESS_PAST_END(F22, l2)
+	FMOVQ 896(R3), F10
+	FMOVQ 848(R3), F12
+	WORD $0x4e6cd55a // fadd v26.2d, v10.2d, v12.2d
+	WORD $0x6eece55b // fcmgt v27.2d, v10.2d, v12.2d
+	VBSL V12.B16, V10.B16, V27.B16
+	WORD $0x6eeae59c // fcmgt v28.2d, v12.2d, v10.2d
+	VBSL V12.B16, V10.B16, V28.B16
 	FMOVQ 17152(R20), F10
-	WORD $0x4ee2d54a // fsub v10.2d, v10.2d, v2.2d
-	WORD $0x6e75dc5b // fmul v27.2d, v2.2d, v21.2d
-	WORD $0x6e6ddc49 // fmul v9.2d, v2.2d, v13.2d
-	FMOVQ 544(R3), F2
-	WORD $0x6e62def7 // fmul v23.2d, v23.2d, v2.2d
-	WORD $0x6ef7e7c2 // fcmgt v2.2d, v30.2d, v23.2d
-	VBSL V23.B16, V30.B16, V2.B16
-	WORD $0x6ee0e6fe // fcmgt v30.2d, v23.2d, v0.2d
-	VBSL V23.B16, V0.B16, V30.B16
-	WORD $0x6ee2e720 // fcmgt v0.2d, v25.2d, v2.2d
-	VBSL V25.B16, V2.B16, V0.B16
-	WORD $0x6ee0e7c2 // fcmgt v2.2d, v30.2d, v0.2d
-	VBSL V0.B16, V30.B16, V2.B16
-	FMOVQ 528(R3), F0
-	WORD $0x6e62dc00 // fmul v0.2d, v0.2d, v2.2d
-	WORD $0x6e60dd4a // fmul v10.2d, v10.2d, v0.2d
-	VFMLA V10.D2, V14.D2, V27.D2
-	VFMLA V10.D2, V14.D2, V9.D2
-	VBIT V1.B16, V27.B16, V21.B16
-	VBIT V1.B16, V9.B16, V13.B16
-	FMOVQ 848(R3), F0
-	FMOVQ 12864(R20), F2
-	FMOVQ 928(R3), F9
+	WORD $0x4ef5d54a // fsub v10.2d, v10.2d, v21.2d
+	WORD $0x6e71deac // fmul v12.2d, v21.2d, v17.2d
+	WORD $0x6e66debd // fmul v29.2d, v21.2d, v6.2d
+	FMOVQ 544(R3), F30
+	WORD $0x6e7edf5a // fmul v26.2d, v26.2d, v30.2d
+	WORD $0x6efae77e // fcmgt v30.2d, v27.2d, v26.2d
+	VBSL V26.B16, V27.B16, V30.B16
+	WORD $0x6efce75b // fcmgt v27.2d, v26.2d, v28.2d
+	VBSL V26.B16, V28.B16, V27.B16
+	WORD $0x6efee41a // fcmgt v26.2d, v0.2d, v30.2d
+	VBSL V0.B16, V30.B16, V26.B16
+	WORD $0x6efae77c // fcmgt v28.2d, v27.2d, v26.2d
+	VBSL V26.B16, V27.B16, V28.B16
+	FMOVQ 528(R3), F26
+	WORD $0x6e7cdf5a // fmul v26.2d, v26.2d, v28.2d
+	WORD $0x6e7add4a // fmul v10.2d, v10.2d, v26.2d
+	VFMLA V10.D2, V7.D2, V12.D2
+	VFMLA V10.D2, V7.D2, V29.D2
+	VBIT V22.B16, V12.B16, V17.B16
+	VBIT V22.B16, V29.B16, V6.B16
 	JMP l2
 l3:
-	UNLESS_PAST_END(F1, l4)
-	WORD $0x4e60d793 // fadd v19.2d, v28.2d, v0.2d
-	WORD $0x6ee0e784 // fcmgt v4.2d, v28.2d, v0.2d
-	VBSL V0.B16, V28.B16, V4.B16
-	WORD $0x6efce405 // fcmgt v5.2d, v0.2d, v28.2d
-	VBSL V0.B16, V28.B16, V5.B16
-	FMOVQ 17152(R20), F0
-	WORD $0x4ee2d400 // fsub v0.2d, v0.2d, v2.2d
-	WORD $0x6e63dc5c // fmul v28.2d, v2.2d, v3.2d
-	WORD $0x6e70dc47 // fmul v7.2d, v2.2d, v16.2d
-	FMOVQ 544(R3), F2
-	WORD $0x6e62de73 // fmul v19.2d, v19.2d, v2.2d
-	WORD $0x6ef3e482 // fcmgt v2.2d, v4.2d, v19.2d
-	VBSL V19.B16, V4.B16, V2.B16
-	WORD $0x6ee5e664 // fcmgt v4.2d, v19.2d, v5.2d
-	VBSL V19.B16, V5.B16, V4.B16
-	WORD $0x6ee2e725 // fcmgt v5.2d, v25.2d, v2.2d
-	VBSL V25.B16, V2.B16, V5.B16
-	WORD $0x6ee5e482 // fcmgt v2.2d, v4.2d, v5.2d
-	VBSL V5.B16, V4.B16, V2.B16
-	FMOVQ 528(R3), F4
-	WORD $0x6e62dc84 // fmul v4.2d, v4.2d, v2.2d
-	WORD $0x6e64dc00 // fmul v0.2d, v0.2d, v4.2d
-	VFMLA V0.D2, V14.D2, V28.D2
-	VFMLA V0.D2, V14.D2, V7.D2
-	VBIT V1.B16, V28.B16, V3.B16
-	VBIT V1.B16, V7.B16, V16.B16
-	FMOVQ 12864(R20), F2
-	FMOVQ 12864(R10), F4
-	FMOVQ 736(R3), F5
-	FMOVQ 0(R22), F7
+	UNLESS_PAST_END(F22, l4)
+	FMOVQ 912(R3), F10
+	WORD $0x4e61d54c // fadd v12.2d, v10.2d, v1.2d
+	WORD $0x6ee1e55a // fcmgt v26.2d, v10.2d, v1.2d
+	VBSL V1.B16, V10.B16, V26.B16
+	WORD $0x6eeae43b // fcmgt v27.2d, v1.2d, v10.2d
+	VBSL V1.B16, V10.B16, V27.B16
+	FMOVQ 17152(R20), F1
+	WORD $0x4ef5d421 // fsub v1.2d, v1.2d, v21.2d
+	WORD $0x6e69deaa // fmul v10.2d, v21.2d, v9.2d
+	WORD $0x6e78debc // fmul v28.2d, v21.2d, v24.2d
+	FMOVQ 544(R3), F29
+	WORD $0x6e7ddd8c // fmul v12.2d, v12.2d, v29.2d
+	WORD $0x6eece75d // fcmgt v29.2d, v26.2d, v12.2d
+	VBSL V12.B16, V26.B16, V29.B16
+	WORD $0x6efbe59a // fcmgt v26.2d, v12.2d, v27.2d
+	VBSL V12.B16, V27.B16, V26.B16
+	WORD $0x6efde40c // fcmgt v12.2d, v0.2d, v29.2d
+	VBSL V0.B16, V29.B16, V12.B16
+	WORD $0x6eece75b // fcmgt v27.2d, v26.2d, v12.2d
+	VBSL V12.B16, V26.B16, V27.B16
+	FMOVQ 528(R3), F12
+	WORD $0x6e7bdd8c // fmul v12.2d, v12.2d, v27.2d
+	WORD $0x6e6cdc21 // fmul v1.2d, v1.2d, v12.2d
+	VFMLA V1.D2, V7.D2, V10.D2
+	VFMLA V1.D2, V7.D2, V28.D2
+	VBIT V22.B16, V10.B16, V9.B16
+	VBIT V22.B16, V28.B16, V24.B16
 	JMP l4
 l5:
-	UNLESS_PAST_END(F1, l6)
-	WORD $0x4e69d55d // fadd v29.2d, v10.2d, v9.2d
-	WORD $0x6ee9e55e // fcmgt v30.2d, v10.2d, v9.2d
-	VBSL V9.B16, V10.B16, V30.B16
-	WORD $0x6eeae527 // fcmgt v7.2d, v9.2d, v10.2d
-	VBSL V9.B16, V10.B16, V7.B16
-	FMOVQ 17152(R20), F9
-	WORD $0x4ee2d529 // fsub v9.2d, v9.2d, v2.2d
-	WORD $0x6e78dc4a // fmul v10.2d, v2.2d, v24.2d
-	WORD $0x6e76dc4b // fmul v11.2d, v2.2d, v22.2d
-	FMOVQ 544(R3), F2
-	WORD $0x6e62dfbd // fmul v29.2d, v29.2d, v2.2d
-	WORD $0x6efde7c2 // fcmgt v2.2d, v30.2d, v29.2d
-	VBSL V29.B16, V30.B16, V2.B16
-	WORD $0x6ee7e7be // fcmgt v30.2d, v29.2d, v7.2d
-	VBSL V29.B16, V7.B16, V30.B16
-	WORD $0x6ee2e727 // fcmgt v7.2d, v25.2d, v2.2d
-	VBSL V25.B16, V2.B16, V7.B16
-	WORD $0x6ee7e7c2 // fcmgt v2.2d, v30.2d, v7.2d
-	VBSL V7.B16, V30.B16, V2.B16
-	FMOVQ 528(R3), F7
-	WORD $0x6e62dce7 // fmul v7.2d, v7.2d, v2.2d
-	WORD $0x6e67dd29 // fmul v9.2d, v9.2d, v7.2d
-	VFMLA V9.D2, V14.D2, V10.D2
-	VFMLA V9.D2, V14.D2, V11.D2
-	VBIT V1.B16, V10.B16, V24.B16
-	VBIT V1.B16, V11.B16, V22.B16
-	FMOVQ 12864(R20), F2
-	FMOVQ 0(R22), F7
-	FMOVQ 720(R3), F11
+	UNLESS_PAST_END(F22, l6)
+	WORD $0x4e7dd59e // fadd v30.2d, v12.2d, v29.2d
+	WORD $0x6efde583 // fcmgt v3.2d, v12.2d, v29.2d
+	VBSL V29.B16, V12.B16, V3.B16
+	WORD $0x6eece7a4 // fcmgt v4.2d, v29.2d, v12.2d
+	VBSL V29.B16, V12.B16, V4.B16
+	FMOVQ 17152(R20), F12
+	WORD $0x4ef5d58c // fsub v12.2d, v12.2d, v21.2d
+	WORD $0x6e65debd // fmul v29.2d, v21.2d, v5.2d
+	WORD $0x6e72deaa // fmul v10.2d, v21.2d, v18.2d
+	FMOVQ 544(R3), F21
+	WORD $0x6e75dfde // fmul v30.2d, v30.2d, v21.2d
+	WORD $0x6efee475 // fcmgt v21.2d, v3.2d, v30.2d
+	VBSL V30.B16, V3.B16, V21.B16
+	WORD $0x6ee4e7c3 // fcmgt v3.2d, v30.2d, v4.2d
+	VBSL V30.B16, V4.B16, V3.B16
+	WORD $0x6ef5e404 // fcmgt v4.2d, v0.2d, v21.2d
+	VBSL V0.B16, V21.B16, V4.B16
+	WORD $0x6ee4e475 // fcmgt v21.2d, v3.2d, v4.2d
+	VBSL V4.B16, V3.B16, V21.B16
+	FMOVQ 528(R3), F3
+	WORD $0x6e75dc63 // fmul v3.2d, v3.2d, v21.2d
+	WORD $0x6e63dd8c // fmul v12.2d, v12.2d, v3.2d
+	VFMLA V12.D2, V7.D2, V29.D2
+	VFMLA V12.D2, V7.D2, V10.D2
+	VBIT V22.B16, V29.B16, V5.B16
+	VBIT V22.B16, V10.B16, V18.B16
+	FMOVQ 0(R21), F3
+	FMOVQ 672(R3), F4
+	FMOVQ 0(R10), F10
+	FMOVQ 12864(R20), F21
 	JMP l6
 l7:
-	UNLESS_PAST_END(F27, l8)
-	FMOVQ 224(R4), F11
-	WORD $0x6e6bfdeb // fdiv v11.2d, v15.2d, v11.2d
-	WORD $0x6e63def7 // fmul v23.2d, v23.2d, v3.2d
-	FMOVQ 176(R4), F17
-	WORD $0x6e6ede31 // fmul v17.2d, v17.2d, v14.2d
-	WORD $0x6ef9e5d2 // fcmgt v18.2d, v14.2d, v25.2d
-	WORD $0x6ef9e4d3 // fcmgt v19.2d, v6.2d, v25.2d
-	WORD $0x6ef7e637 // fcmgt v23.2d, v17.2d, v23.2d
-	VBIF V23.B16, V15.B16, V11.B16
-	VBIF V18.B16, V3.B16, V11.B16
-	FMOVQ F27, 0(R3)
+	UNLESS_PAST_END(F29, l8)
+	FMOVQ 224(R4), F10
+	WORD $0x6e6afdea // fdiv v10.2d, v15.2d, v10.2d
+	WORD $0x6e69de10 // fmul v16.2d, v16.2d, v9.2d
+	FMOVQ 176(R4), F11
+	WORD $0x6e67dd6b // fmul v11.2d, v11.2d, v7.2d
+	WORD $0x6ee0e4f1 // fcmgt v17.2d, v7.2d, v0.2d
+	WORD $0x6ee0e453 // fcmgt v19.2d, v2.2d, v0.2d
+	WORD $0x6ef0e570 // fcmgt v16.2d, v11.2d, v16.2d
+	VBIF V16.B16, V15.B16, V10.B16
+	VBIF V17.B16, V9.B16, V10.B16
+	FMOVQ F29, 0(R3)
 	FMOVQ F15, 16(R3)
-	FMOVQ F14, 32(R3)
-	FMOVQ F5, 48(R3)
-	FMOVQ F11, 64(R3)
-	FMOVQ F10, 80(R3)
+	FMOVQ F7, 32(R3)
+	FMOVQ F6, 48(R3)
+	FMOVQ F10, 64(R3)
+	FMOVQ F13, 80(R3)
 	CALL ·neonCubicSolveSlowly(SB)
-	FMOVQ 96(R3), F17
-	FMOVQ 112(R3), F18
-	VBSL V25.B16, V18.B16, V19.B16
-	WORD $0x6ef9e652 // fcmgt v18.2d, v18.2d, v25.2d
-	FMOVQ 0(R15), F10
-	WORD $0x4e73d553 // fadd v19.2d, v10.2d, v19.2d
-	VBIT V18.B16, V3.B16, V17.B16
-	VBIT V27.B16, V17.B16, V5.B16
-	VBIT V27.B16, V19.B16, V10.B16
-	FMOVQ F10, 0(R15)
+	FMOVQ 96(R3), F11
+	FMOVQ 112(R3), F16
+	VBSL V0.B16, V16.B16, V19.B16
+	WORD $0x6ee0e610 // fcmgt v16.2d, v16.2d, v0.2d
+	FMOVQ 0(R15), F7
+	WORD $0x4e73d4f3 // fadd v19.2d, v7.2d, v19.2d
+	VBIT V16.B16, V9.B16, V11.B16
+	VBIT V29.B16, V11.B16, V6.B16
+	VBIT V29.B16, V19.B16, V7.B16
+	FMOVQ F7, 0(R15)
 	JMP l8
 l9:
-	UNLESS_PAST_END(F28, l10)
-	FMOVQ 224(R4), F11
-	WORD $0x6e6bfc0b // fdiv v11.2d, v0.2d, v11.2d
-	WORD $0x6e70dd08 // fmul v8.2d, v8.2d, v16.2d
-	FMOVQ 176(R4), F14
-	WORD $0x6e67ddce // fmul v14.2d, v14.2d, v7.2d
-	WORD $0x6ef9e4ef // fcmgt v15.2d, v7.2d, v25.2d
-	WORD $0x6ef9e4d1 // fcmgt v17.2d, v6.2d, v25.2d
-	WORD $0x6ee8e5c8 // fcmgt v8.2d, v14.2d, v8.2d
-	VBIF V8.B16, V0.B16, V11.B16
-	VBIF V15.B16, V16.B16, V11.B16
-	FMOVQ F28, 0(R3)
-	FMOVQ F0, 16(R3)
-	FMOVQ F7, 32(R3)
-	FMOVQ F13, 48(R3)
-	FMOVQ F11, 64(R3)
-	FMOVQ F1, 80(R3)
+	UNLESS_PAST_END(F3, l10)
+	FMOVQ 224(R4), F10
+	WORD $0x6e6afdca // fdiv v10.2d, v14.2d, v10.2d
+	WORD $0x6e78dc21 // fmul v1.2d, v1.2d, v24.2d
+	FMOVQ 176(R4), F11
+	WORD $0x6e7bdd6b // fmul v11.2d, v11.2d, v27.2d
+	WORD $0x6ee0e76d // fcmgt v13.2d, v27.2d, v0.2d
+	WORD $0x6ee0e44f // fcmgt v15.2d, v2.2d, v0.2d
+	WORD $0x6ee1e561 // fcmgt v1.2d, v11.2d, v1.2d
+	VBIF V1.B16, V14.B16, V10.B16
+	VBIF V13.B16, V24.B16, V10.B16
+	FMOVQ F3, 0(R3)
+	FMOVQ F14, 16(R3)
+	FMOVQ F27, 32(R3)
+	FMOVQ F8, 48(R3)
+	FMOVQ F10, 64(R3)
+	FMOVQ F4, 80(R3)
 	CALL ·neonCubicSolveSlowly(SB)
-	FMOVQ 96(R3), F8
-	FMOVQ 112(R3), F14
-	VBSL V25.B16, V14.B16, V17.B16
-	WORD $0x6ef9e5ce // fcmgt v14.2d, v14.2d, v25.2d
-	FMOVQ 0(R15), F0
-	WORD $0x4e71d411 // fadd v17.2d, v0.2d, v17.2d
-	VBIT V14.B16, V16.B16, V8.B16
-	VBIT V28.B16, V8.B16, V13.B16
-	VBIT V28.B16, V17.B16, V0.B16
-	FMOVQ F0, 0(R15)
+	FMOVQ 96(R3), F1
+	FMOVQ 112(R3), F11
+	VBSL V0.B16, V11.B16, V15.B16
+	WORD $0x6ee0e56b // fcmgt v11.2d, v11.2d, v0.2d
+	FMOVQ 0(R15), F4
+	WORD $0x4e6fd48f // fadd v15.2d, v4.2d, v15.2d
+	VBIT V11.B16, V24.B16, V1.B16
+	VBIT V3.B16, V1.B16, V8.B16
+	VBIT V3.B16, V15.B16, V4.B16
+	FMOVQ F4, 0(R15)
 	JMP l10
 l11:
-	UNLESS_PAST_END(F3, l12)
-	WORD $0x4e6ed525 // fadd v5.2d, v9.2d, v14.2d
-	WORD $0x6eeee528 // fcmgt v8.2d, v9.2d, v14.2d
-	VBSL V14.B16, V9.B16, V8.B16
-	WORD $0x6ee9e5cf // fcmgt v15.2d, v14.2d, v9.2d
-	VBSL V14.B16, V9.B16, V15.B16
+	UNLESS_PAST_END(F1, l12)
+	WORD $0x4e6fd528 // fadd v8.2d, v9.2d, v15.2d
+	WORD $0x6eefe52c // fcmgt v12.2d, v9.2d, v15.2d
+	VBSL V15.B16, V9.B16, V12.B16
+	WORD $0x6ee9e5ee // fcmgt v14.2d, v15.2d, v9.2d
+	VBSL V15.B16, V9.B16, V14.B16
 	FMOVQ 17152(R20), F9
-	FMOVQ 12864(R20), F14
-	WORD $0x4eeed529 // fsub v9.2d, v9.2d, v14.2d
-	WORD $0x6e6addd0 // fmul v16.2d, v14.2d, v10.2d
-	WORD $0x6e6dddce // fmul v14.2d, v14.2d, v13.2d
+	FMOVQ 12864(R20), F15
+	WORD $0x4eefd529 // fsub v9.2d, v9.2d, v15.2d
+	WORD $0x6e6addf0 // fmul v16.2d, v15.2d, v10.2d
+	WORD $0x6e6dddef // fmul v15.2d, v15.2d, v13.2d
 	FMOVQ 544(R3), F17
-	WORD $0x6e71dca5 // fmul v5.2d, v5.2d, v17.2d
-	WORD $0x6ee5e511 // fcmgt v17.2d, v8.2d, v5.2d
-	VBSL V5.B16, V8.B16, V17.B16
-	WORD $0x6eefe4a8 // fcmgt v8.2d, v5.2d, v15.2d
-	VBSL V5.B16, V15.B16, V8.B16
-	WORD $0x6ef1e585 // fcmgt v5.2d, v12.2d, v17.2d
-	VBSL V12.B16, V17.B16, V5.B16
-	WORD $0x6ee5e50f // fcmgt v15.2d, v8.2d, v5.2d
-	VBSL V5.B16, V8.B16, V15.B16
-	FMOVQ 528(R3), F5
-	WORD $0x6e6fdca5 // fmul v5.2d, v5.2d, v15.2d
-	WORD $0x6e65dd29 // fmul v9.2d, v9.2d, v5.2d
-	FMOVQ 32(R4), F5
-	VFMLA V9.D2, V5.D2, V16.D2
-	VFMLA V9.D2, V5.D2, V14.D2
-	VBIT V3.B16, V16.B16, V10.B16
-	VBIT V3.B16, V14.B16, V13.B16
+	WORD $0x6e71dd08 // fmul v8.2d, v8.2d, v17.2d
+	WORD $0x6ee8e591 // fcmgt v17.2d, v12.2d, v8.2d
+	VBSL V8.B16, V12.B16, V17.B16
+	WORD $0x6eeee50c // fcmgt v12.2d, v8.2d, v14.2d
+	VBSL V8.B16, V14.B16, V12.B16
+	WORD $0x6ef1e4e8 // fcmgt v8.2d, v7.2d, v17.2d
+	VBSL V7.B16, V17.B16, V8.B16
+	WORD $0x6ee8e58e // fcmgt v14.2d, v12.2d, v8.2d
+	VBSL V8.B16, V12.B16, V14.B16
+	FMOVQ 528(R3), F8
+	WORD $0x6e6edd08 // fmul v8.2d, v8.2d, v14.2d
+	WORD $0x6e68dd29 // fmul v9.2d, v9.2d, v8.2d
+	FMOVQ 32(R4), F8
+	VFMLA V9.D2, V8.D2, V16.D2
+	VFMLA V9.D2, V8.D2, V15.D2
+	VBIT V1.B16, V16.B16, V10.B16
+	VBIT V1.B16, V15.B16, V13.B16
 	JMP l12
 l13:
-	UNLESS_PAST_END(F3, l14)
-	WORD $0x4e74d640 // fadd v0.2d, v18.2d, v20.2d
-	WORD $0x6ef4e642 // fcmgt v2.2d, v18.2d, v20.2d
-	VBSL V20.B16, V18.B16, V2.B16
-	WORD $0x6ef2e684 // fcmgt v4.2d, v20.2d, v18.2d
-	VBSL V20.B16, V18.B16, V4.B16
-	FMOVQ 17152(R20), F5
-	FMOVQ 12864(R20), F7
-	WORD $0x4ee7d4a5 // fsub v5.2d, v5.2d, v7.2d
-	WORD $0x6e68dce9 // fmul v9.2d, v7.2d, v8.2d
-	WORD $0x6e66dce7 // fmul v7.2d, v7.2d, v6.2d
+	UNLESS_PAST_END(F1, l14)
+	WORD $0x4e6bd462 // fadd v2.2d, v3.2d, v11.2d
+	WORD $0x6eebe464 // fcmgt v4.2d, v3.2d, v11.2d
+	VBSL V11.B16, V3.B16, V4.B16
+	WORD $0x6ee3e566 // fcmgt v6.2d, v11.2d, v3.2d
+	VBSL V11.B16, V3.B16, V6.B16
+	FMOVQ 17152(R20), F3
+	FMOVQ 12864(R20), F8
+	WORD $0x4ee8d463 // fsub v3.2d, v3.2d, v8.2d
+	WORD $0x6e6cdd09 // fmul v9.2d, v8.2d, v12.2d
+	WORD $0x6e60dd08 // fmul v8.2d, v8.2d, v0.2d
 	FMOVQ 544(R3), F10
-	WORD $0x6e6adc00 // fmul v0.2d, v0.2d, v10.2d
-	WORD $0x6ee0e44a // fcmgt v10.2d, v2.2d, v0.2d
-	VBSL V0.B16, V2.B16, V10.B16
-	WORD $0x6ee4e402 // fcmgt v2.2d, v0.2d, v4.2d
-	VBSL V0.B16, V4.B16, V2.B16
-	WORD $0x6eeae580 // fcmgt v0.2d, v12.2d, v10.2d
-	VBSL V12.B16, V10.B16, V0.B16
-	WORD $0x6ee0e444 // fcmgt v4.2d, v2.2d, v0.2d
-	VBSL V0.B16, V2.B16, V4.B16
-	FMOVQ 528(R3), F0
-	WORD $0x6e64dc00 // fmul v0.2d, v0.2d, v4.2d
-	WORD $0x6e60dca5 // fmul v5.2d, v5.2d, v0.2d
-	FMOVQ 32(R4), F0
-	VFMLA V5.D2, V0.D2, V9.D2
-	VFMLA V5.D2, V0.D2, V7.D2
-	VBIT V3.B16, V9.B16, V8.B16
-	VBIT V3.B16, V7.B16, V6.B16
+	WORD $0x6e6adc42 // fmul v2.2d, v2.2d, v10.2d
+	WORD $0x6ee2e48a // fcmgt v10.2d, v4.2d, v2.2d
+	VBSL V2.B16, V4.B16, V10.B16
+	WORD $0x6ee6e444 // fcmgt v4.2d, v2.2d, v6.2d
+	VBSL V2.B16, V6.B16, V4.B16
+	WORD $0x6eeae4e2 // fcmgt v2.2d, v7.2d, v10.2d
+	VBSL V7.B16, V10.B16, V2.B16
+	WORD $0x6ee2e486 // fcmgt v6.2d, v4.2d, v2.2d
+	VBSL V2.B16, V4.B16, V6.B16
+	FMOVQ 528(R3), F2
+	WORD $0x6e66dc42 // fmul v2.2d, v2.2d, v6.2d
+	WORD $0x6e62dc63 // fmul v3.2d, v3.2d, v2.2d
+	FMOVQ 32(R4), F2
+	VFMLA V3.D2, V2.D2, V9.D2
+	VFMLA V3.D2, V2.D2, V8.D2
+	VBIT V1.B16, V9.B16, V12.B16
+	VBIT V1.B16, V8.B16, V0.B16
 	JMP l14
 
 TEXT ·neonHalfIncrements(SB), 0, $96-24

@@ -116,3 +116,136 @@ func scalarSponge(p *scheme.Sponge, s *scheme.Scheme, n int) {
 		r9[i] = v3
 	}
 }
+
+// Hold applies the pass to n cells, at least one.
+func Hold(p *scheme.Hold, s *scheme.Scheme, n int) {
+	if s.Sharp {
+		runHold_Line(p, s, n)
+	} else {
+		if s.Line {
+			runHold_Line(p, s, n)
+		} else {
+			runHold(p, s, n)
+		}
+	}
+}
+
+func scalarHold(p *scheme.Hold, s *scheme.Scheme, n int) {
+	r0 := p.Depth[0:][:n]
+	r1 := p.BackgroundDepth[0:][:n]
+	r2 := p.Held[1][0:][:n]
+	r3 := p.Tendency[1][0:][:n]
+	r4 := p.Held[2][0:][:n]
+	r5 := p.Tendency[2][0:][:n]
+	r6 := p.Tendency[0][0:][:n]
+	r7 := p.Held[0][0:][:n]
+	r8 := p.Tendency[3][0:][:n]
+	r9 := p.Held[3][0:][:n]
+	r10 := p.Tendency[4][0:][:n]
+	r11 := p.Held[4][0:][:n]
+	r12 := p.Tendency[5][0:][:n]
+	r13 := p.Held[5][0:][:n]
+	for i := range n {
+		v1 := r0[i] / r1[i]
+		v2 := r3[i] - v1*r2[i]
+		r3[i] = v2
+		v3 := r5[i] - v1*r4[i]
+		r5[i] = v3
+		v4 := r6[i] - r7[i]
+		r6[i] = v4
+		v5 := r8[i] - r9[i]
+		r8[i] = v5
+		v6 := r10[i] - r11[i]
+		r10[i] = v6
+		v7 := r12[i] - r13[i]
+		r12[i] = v7
+	}
+}
+
+func scalarHold_Line(p *scheme.Hold, s *scheme.Scheme, n int) {
+	r0 := p.Depth[0:][:n]
+	r1 := p.BackgroundDepth[0:][:n]
+	r2 := p.Held[1][0:][:n]
+	r3 := p.Tendency[1][0:][:n]
+	r4 := p.Held[2][0:][:n]
+	r5 := p.Tendency[2][0:][:n]
+	r6 := p.Tendency[0][0:][:n]
+	r7 := p.Held[0][0:][:n]
+	r8 := p.Tendency[3][0:][:n]
+	r9 := p.Held[3][0:][:n]
+	r10 := p.Tendency[4][0:][:n]
+	r11 := p.Held[4][0:][:n]
+	for i := range n {
+		v1 := r0[i] / r1[i]
+		v2 := r3[i] - v1*r2[i]
+		r3[i] = v2
+		v3 := r5[i] - v1*r4[i]
+		r5[i] = v3
+		v4 := r6[i] - r7[i]
+		r6[i] = v4
+		v5 := r8[i] - r9[i]
+		r8[i] = v5
+		v6 := r10[i] - r11[i]
+		r10[i] = v6
+	}
+}
+
+// Power applies the pass to n cells, at least one.
+func Power(p *scheme.Power, s *scheme.Scheme, n int) {
+	if s.Topography {
+		runPower_Topography(p, s, n)
+	} else {
+		runPower(p, s, n)
+	}
+}
+
+func scalarPower(p *scheme.Power, s *scheme.Scheme, n int) {
+	r0 := p.State[0][0:][:n]
+	r1 := p.State[1][0:][:n]
+	r2 := p.State[2][0:][:n]
+	r3 := p.Tendency[1][0:][:n]
+	r4 := p.Tendency[2][0:][:n]
+	r5 := p.State[3][0:][:n]
+	r6 := p.State[4][0:][:n]
+	r7 := p.Tendency[3][0:][:n]
+	r8 := p.Tendency[4][0:][:n]
+	v6 := s.G
+	r9 := p.Tendency[0][0:][:n]
+	r10 := p.Out[0:][:n]
+	for i := range n {
+		v1 := 1e+00 / r0[i]
+		v2 := float64(r1[i] * v1)
+		v3 := float64(r2[i] * v1)
+		v4 := float64(r5[i] * v1)
+		v5 := float64(r6[i] * v1)
+		v7 := (float64(v6 * r0[i])) - (v5*v5+(v4*v4+(v3*v3+(float64(v2*v2)))))*5e-01
+		v8 := (v7*r9[i] + (v3*r4[i] + (float64(v2 * r3[i])))) + (v5*r8[i] + (float64(v4 * r7[i])))
+		r10[i] = v8
+	}
+}
+
+func scalarPower_Topography(p *scheme.Power, s *scheme.Scheme, n int) {
+	r0 := p.State[0][0:][:n]
+	r1 := p.State[1][0:][:n]
+	r2 := p.State[2][0:][:n]
+	r3 := p.Tendency[1][0:][:n]
+	r4 := p.Tendency[2][0:][:n]
+	r5 := p.State[3][0:][:n]
+	r6 := p.State[4][0:][:n]
+	r7 := p.Tendency[3][0:][:n]
+	r8 := p.Tendency[4][0:][:n]
+	r9 := p.Bottom[0:][:n]
+	v6 := s.G
+	r10 := p.Tendency[0][0:][:n]
+	r11 := p.Out[0:][:n]
+	for i := range n {
+		v1 := 1e+00 / r0[i]
+		v2 := float64(r1[i] * v1)
+		v3 := float64(r2[i] * v1)
+		v4 := float64(r5[i] * v1)
+		v5 := float64(r6[i] * v1)
+		v7 := (float64(v6 * (r0[i] + r9[i]))) - (v5*v5+(v4*v4+(v3*v3+(float64(v2*v2)))))*5e-01
+		v8 := (v7*r10[i] + (v3*r4[i] + (float64(v2 * r3[i])))) + (v5*r8[i] + (float64(v4 * r7[i])))
+		r11[i] = v8
+	}
+}

@@ -89,3 +89,71 @@ func runSponge(p *scheme.Sponge, s *scheme.Scheme, n int) {
 		scalarSponge(p, s, n)
 	}
 }
+
+//go:noescape
+func avx2Hold(p *scheme.Hold, s *scheme.Scheme, n int)
+
+//go:noescape
+func avx512Hold(p *scheme.Hold, s *scheme.Scheme, n int)
+
+func runHold(p *scheme.Hold, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Hold(p, s, n)
+	case isa.AVX512:
+		avx512Hold(p, s, n)
+	default:
+		scalarHold(p, s, n)
+	}
+}
+
+//go:noescape
+func avx2Hold_Line(p *scheme.Hold, s *scheme.Scheme, n int)
+
+//go:noescape
+func avx512Hold_Line(p *scheme.Hold, s *scheme.Scheme, n int)
+
+func runHold_Line(p *scheme.Hold, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Hold_Line(p, s, n)
+	case isa.AVX512:
+		avx512Hold_Line(p, s, n)
+	default:
+		scalarHold_Line(p, s, n)
+	}
+}
+
+//go:noescape
+func avx2Power(p *scheme.Power, s *scheme.Scheme, n int)
+
+//go:noescape
+func avx512Power(p *scheme.Power, s *scheme.Scheme, n int)
+
+func runPower(p *scheme.Power, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Power(p, s, n)
+	case isa.AVX512:
+		avx512Power(p, s, n)
+	default:
+		scalarPower(p, s, n)
+	}
+}
+
+//go:noescape
+func avx2Power_Topography(p *scheme.Power, s *scheme.Scheme, n int)
+
+//go:noescape
+func avx512Power_Topography(p *scheme.Power, s *scheme.Scheme, n int)
+
+func runPower_Topography(p *scheme.Power, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Power_Topography(p, s, n)
+	case isa.AVX512:
+		avx512Power_Topography(p, s, n)
+	default:
+		scalarPower_Topography(p, s, n)
+	}
+}

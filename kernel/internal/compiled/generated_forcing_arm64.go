@@ -64,3 +64,51 @@ func runSponge(p *scheme.Sponge, s *scheme.Scheme, n int) {
 		scalarSponge(p, s, n)
 	}
 }
+
+//go:noescape
+func neonHold(p *scheme.Hold, s *scheme.Scheme, n int)
+
+func runHold(p *scheme.Hold, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.NEON:
+		neonHold(p, s, n)
+	default:
+		scalarHold(p, s, n)
+	}
+}
+
+//go:noescape
+func neonHold_Line(p *scheme.Hold, s *scheme.Scheme, n int)
+
+func runHold_Line(p *scheme.Hold, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.NEON:
+		neonHold_Line(p, s, n)
+	default:
+		scalarHold_Line(p, s, n)
+	}
+}
+
+//go:noescape
+func neonPower(p *scheme.Power, s *scheme.Scheme, n int)
+
+func runPower(p *scheme.Power, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.NEON:
+		neonPower(p, s, n)
+	default:
+		scalarPower(p, s, n)
+	}
+}
+
+//go:noescape
+func neonPower_Topography(p *scheme.Power, s *scheme.Scheme, n int)
+
+func runPower_Topography(p *scheme.Power, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.NEON:
+		neonPower_Topography(p, s, n)
+	default:
+		scalarPower_Topography(p, s, n)
+	}
+}

@@ -7,7 +7,9 @@ DATA k<>+0(SB)/8, $0x0000000000000000
 DATA k<>+8(SB)/8, $0x0000000000000000
 DATA k<>+16(SB)/8, $0x3ff0000000000000
 DATA k<>+24(SB)/8, $0x3ff0000000000000
-GLOBL k<>(SB), RODATA|NOPTR, $32
+DATA k<>+32(SB)/8, $0x3fe0000000000000
+DATA k<>+40(SB)/8, $0x3fe0000000000000
+GLOBL k<>(SB), RODATA|NOPTR, $48
 
 TEXT ·neonDrag(SB), 0, $80-24
 	ENTER(0)
@@ -177,6 +179,234 @@ loop:
 	FMOVQ F4, 0(R8)
 	FMOVQ F0, 4288(R8)
 	FMOVQ F1, 8576(R8)
+	ADD $16, R8
+	ADD $16, R9
+	ADD $16, R10
+	ADD $16, R11
+	ADD $16, R12
+	ADD $16, R13
+	ADD $16, R14
+	ADD $16, R15
+	ADD $16, R0
+	CMP R1, R0
+	BLT loop
+	LEAVE(0)
+	RET
+
+TEXT ·neonHold(SB), 0, $80-24
+	ENTER(0)
+	MOVD $k<>(SB), R4
+	MOVD 64(R2), R8
+	MOVD 0(R2), R9
+	MOVD 48(R2), R10
+	MOVD 56(R2), R11
+	MOVD 8(R2), R12
+	MOVD 16(R2), R13
+	MOVD 24(R2), R14
+	MOVD 32(R2), R15
+	MOVD 40(R2), R19
+	MOVD ZR, R0
+loop:
+	FMOVQ 0(R10), F0
+	FMOVQ 0(R11), F1
+	WORD $0x6e61fc00 // fdiv v0.2d, v0.2d, v1.2d
+	FMOVQ 0(R8), F1
+	FMOVQ 0(R9), F2
+	WORD $0x4ee2d421 // fsub v1.2d, v1.2d, v2.2d
+	FMOVQ 12864(R8), F2
+	FMOVQ 0(R14), F3
+	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
+	FMOVQ 17152(R8), F3
+	FMOVQ 0(R15), F4
+	WORD $0x4ee4d463 // fsub v3.2d, v3.2d, v4.2d
+	FMOVQ 21440(R8), F4
+	FMOVQ 0(R19), F5
+	WORD $0x4ee5d484 // fsub v4.2d, v4.2d, v5.2d
+	FMOVQ F1, 0(R8)
+	FMOVQ F2, 12864(R8)
+	FMOVQ F3, 17152(R8)
+	FMOVQ F4, 21440(R8)
+	FMOVQ 0(R12), F1
+	FMOVQ 4288(R8), F2
+	VFMLS V0.D2, V1.D2, V2.D2
+	FMOVQ 0(R13), F1
+	FMOVQ 8576(R8), F3
+	VFMLS V0.D2, V1.D2, V3.D2
+	FMOVQ F2, 4288(R8)
+	FMOVQ F3, 8576(R8)
+	ADD $16, R8
+	ADD $16, R9
+	ADD $16, R10
+	ADD $16, R11
+	ADD $16, R12
+	ADD $16, R13
+	ADD $16, R14
+	ADD $16, R15
+	ADD $16, R19
+	ADD $16, R0
+	CMP R1, R0
+	BLT loop
+	LEAVE(0)
+	RET
+
+TEXT ·neonHold_Line(SB), 0, $80-24
+	ENTER(0)
+	MOVD $k<>(SB), R4
+	MOVD 64(R2), R8
+	MOVD 0(R2), R9
+	MOVD 48(R2), R10
+	MOVD 56(R2), R11
+	MOVD 8(R2), R12
+	MOVD 16(R2), R13
+	MOVD 24(R2), R14
+	MOVD 32(R2), R15
+	MOVD ZR, R0
+loop:
+	FMOVQ 0(R10), F0
+	FMOVQ 0(R11), F1
+	WORD $0x6e61fc00 // fdiv v0.2d, v0.2d, v1.2d
+	FMOVQ 0(R8), F1
+	FMOVQ 0(R9), F2
+	WORD $0x4ee2d421 // fsub v1.2d, v1.2d, v2.2d
+	FMOVQ 12864(R8), F2
+	FMOVQ 0(R14), F3
+	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
+	FMOVQ 17152(R8), F3
+	FMOVQ 0(R15), F4
+	WORD $0x4ee4d463 // fsub v3.2d, v3.2d, v4.2d
+	FMOVQ F1, 0(R8)
+	FMOVQ F2, 12864(R8)
+	FMOVQ F3, 17152(R8)
+	FMOVQ 0(R12), F1
+	FMOVQ 4288(R8), F2
+	VFMLS V0.D2, V1.D2, V2.D2
+	FMOVQ 0(R13), F1
+	FMOVQ 8576(R8), F3
+	VFMLS V0.D2, V1.D2, V3.D2
+	FMOVQ F2, 4288(R8)
+	FMOVQ F3, 8576(R8)
+	ADD $16, R8
+	ADD $16, R9
+	ADD $16, R10
+	ADD $16, R11
+	ADD $16, R12
+	ADD $16, R13
+	ADD $16, R14
+	ADD $16, R15
+	ADD $16, R0
+	CMP R1, R0
+	BLT loop
+	LEAVE(0)
+	RET
+
+TEXT ·neonPower(SB), 0, $96-24
+	ENTER(0)
+	MOVD $k<>(SB), R4
+	FMOVD 24(R6), F0
+	VDUP V0.D[0], V0.D2
+	FMOVQ F0, 16(R3)
+	MOVD 56(R2), R8
+	MOVD 64(R2), R9
+	MOVD 32(R2), R10
+	MOVD 0(R2), R11
+	MOVD 24(R2), R12
+	MOVD 16(R2), R13
+	MOVD 8(R2), R14
+	FMOVQ 16(R4), F0
+	FMOVQ 16(R3), F1
+	FMOVQ 32(R4), F2
+	MOVD ZR, R0
+loop:
+	FMOVQ 0(R11), F3
+	WORD $0x6e63fc04 // fdiv v4.2d, v0.2d, v3.2d
+	WORD $0x6e63dc23 // fmul v3.2d, v1.2d, v3.2d
+	FMOVQ 0(R14), F5
+	WORD $0x6e64dca5 // fmul v5.2d, v5.2d, v4.2d
+	FMOVQ 0(R13), F6
+	WORD $0x6e64dcc6 // fmul v6.2d, v6.2d, v4.2d
+	FMOVQ 0(R12), F7
+	WORD $0x6e64dce7 // fmul v7.2d, v7.2d, v4.2d
+	FMOVQ 0(R10), F8
+	WORD $0x6e64dd08 // fmul v8.2d, v8.2d, v4.2d
+	WORD $0x6e65dca4 // fmul v4.2d, v5.2d, v5.2d
+	FMOVQ 4288(R8), F9
+	WORD $0x6e69dca5 // fmul v5.2d, v5.2d, v9.2d
+	FMOVQ 12864(R8), F9
+	WORD $0x6e69dce9 // fmul v9.2d, v7.2d, v9.2d
+	VFMLA V6.D2, V6.D2, V4.D2
+	FMOVQ 8576(R8), F10
+	VFMLA V6.D2, V10.D2, V5.D2
+	FMOVQ 17152(R8), F6
+	VFMLA V8.D2, V6.D2, V9.D2
+	VFMLA V7.D2, V7.D2, V4.D2
+	VFMLA V8.D2, V8.D2, V4.D2
+	VFMLS V4.D2, V2.D2, V3.D2
+	FMOVQ 0(R8), F4
+	VFMLA V3.D2, V4.D2, V5.D2
+	WORD $0x4e69d4a5 // fadd v5.2d, v5.2d, v9.2d
+	FMOVQ F5, 0(R9)
+	ADD $16, R8
+	ADD $16, R9
+	ADD $16, R10
+	ADD $16, R11
+	ADD $16, R12
+	ADD $16, R13
+	ADD $16, R14
+	ADD $16, R0
+	CMP R1, R0
+	BLT loop
+	LEAVE(0)
+	RET
+
+TEXT ·neonPower_Topography(SB), 0, $96-24
+	ENTER(0)
+	MOVD $k<>(SB), R4
+	FMOVD 24(R6), F0
+	VDUP V0.D[0], V0.D2
+	FMOVQ F0, 16(R3)
+	MOVD 56(R2), R8
+	MOVD 64(R2), R9
+	MOVD 32(R2), R10
+	MOVD 0(R2), R11
+	MOVD 24(R2), R12
+	MOVD 16(R2), R13
+	MOVD 8(R2), R14
+	MOVD 48(R2), R15
+	FMOVQ 16(R4), F0
+	FMOVQ 16(R3), F1
+	FMOVQ 32(R4), F2
+	MOVD ZR, R0
+loop:
+	FMOVQ 0(R11), F3
+	WORD $0x6e63fc04 // fdiv v4.2d, v0.2d, v3.2d
+	FMOVQ 0(R15), F5
+	WORD $0x4e65d463 // fadd v3.2d, v3.2d, v5.2d
+	WORD $0x6e63dc23 // fmul v3.2d, v1.2d, v3.2d
+	FMOVQ 0(R14), F5
+	WORD $0x6e64dca5 // fmul v5.2d, v5.2d, v4.2d
+	FMOVQ 0(R13), F6
+	WORD $0x6e64dcc6 // fmul v6.2d, v6.2d, v4.2d
+	FMOVQ 0(R12), F7
+	WORD $0x6e64dce7 // fmul v7.2d, v7.2d, v4.2d
+	FMOVQ 0(R10), F8
+	WORD $0x6e64dd08 // fmul v8.2d, v8.2d, v4.2d
+	WORD $0x6e65dca4 // fmul v4.2d, v5.2d, v5.2d
+	FMOVQ 4288(R8), F9
+	WORD $0x6e69dca5 // fmul v5.2d, v5.2d, v9.2d
+	FMOVQ 12864(R8), F9
+	WORD $0x6e69dce9 // fmul v9.2d, v7.2d, v9.2d
+	VFMLA V6.D2, V6.D2, V4.D2
+	FMOVQ 8576(R8), F10
+	VFMLA V6.D2, V10.D2, V5.D2
+	FMOVQ 17152(R8), F6
+	VFMLA V8.D2, V6.D2, V9.D2
+	VFMLA V7.D2, V7.D2, V4.D2
+	VFMLA V8.D2, V8.D2, V4.D2
+	VFMLS V4.D2, V2.D2, V3.D2
+	FMOVQ 0(R8), F4
+	VFMLA V3.D2, V4.D2, V5.D2
+	WORD $0x4e69d4a5 // fadd v5.2d, v5.2d, v9.2d
+	FMOVQ F5, 0(R9)
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10

@@ -25,3 +25,19 @@ func runAccelerate(p *scheme.Accelerate, s *scheme.Scheme, n int) {
 func runSponge(p *scheme.Sponge, s *scheme.Scheme, n int) {
 	scalarSponge(p, s, n)
 }
+
+func runHold(p *scheme.Hold, s *scheme.Scheme, n int) {
+	scalarHold(p, s, n)
+}
+
+func runHold_Line(p *scheme.Hold, s *scheme.Scheme, n int) {
+	scalarHold_Line(p, s, n)
+}
+
+func runPower(p *scheme.Power, s *scheme.Scheme, n int) {
+	scalarPower(p, s, n)
+}
+
+func runPower_Topography(p *scheme.Power, s *scheme.Scheme, n int) {
+	scalarPower_Topography(p, s, n)
+}

@@ -6,128 +6,321 @@ import "mrswpar/kernel/internal/scheme"
 
 // Vorticity applies the pass to n cells, at least one.
 func Vorticity(p *scheme.Vorticity, s *scheme.Scheme, n int) {
-	runVorticity(p, s, n)
+	if s.Fine {
+		runVorticity_Fine(p, s, n)
+	} else {
+		runVorticity(p, s, n)
+	}
 }
 
 func scalarVorticity(p *scheme.Vorticity, s *scheme.Scheme, n int) {
-	r0 := p.Gauge.East[2][0:][:n]
-	r1 := p.Gauge.East[0][0:][:n]
-	r2 := p.Gauge.West[2][0:][:n]
-	r3 := p.Gauge.West[0][0:][:n]
-	v1 := p.Gauge.Spacing.OverDX
-	v2 := 5e-01
-	v3 := float64(v1 * v2)
-	r4 := p.Gauge.North[1][0:][:n]
-	r5 := p.Gauge.North[0][0:][:n]
-	r6 := p.Gauge.South[1][0:][:n]
-	r7 := p.Gauge.South[0][0:][:n]
-	v4 := p.Gauge.Spacing.OverDY
-	v5 := float64(v4 * v2)
-	r8 := p.Gauge.Out[0:][:n]
+	r0 := p.Stencil.X.States[2][2][0:][:n]
+	r1 := p.Stencil.X.States[2][0][0:][:n]
+	r2 := p.Stencil.X.States[1][2][0:][:n]
+	r3 := p.Stencil.X.States[1][0][0:][:n]
+	v1 := p.Stencil.X.Weights[2]
+	r4 := p.Stencil.Y.States[2][1][0:][:n]
+	r5 := p.Stencil.Y.States[2][0][0:][:n]
+	r6 := p.Stencil.Y.States[1][1][0:][:n]
+	r7 := p.Stencil.Y.States[1][0][0:][:n]
+	v2 := p.Stencil.Y.Weights[2]
+	r8 := p.Stencil.Out[0:][:n]
 	for i := range n {
-		v6 := (float64(((r0[i] / r1[i]) - (r2[i] / r3[i])) * v3)) - ((r4[i]/r5[i])-(r6[i]/r7[i]))*v5
-		r8[i] = v6
+		v3 := (float64(((r0[i] / r1[i]) - (r2[i] / r3[i])) * v1)) - ((r4[i]/r5[i])-(r6[i]/r7[i]))*v2
+		r8[i] = v3
+	}
+}
+
+func scalarVorticity_Fine(p *scheme.Vorticity, s *scheme.Scheme, n int) {
+	r0 := p.Stencil.Here[1][0:][:n]
+	r1 := p.Stencil.Here[0][0:][:n]
+	r2 := p.Stencil.Y.States[1][1][0:][:n]
+	r3 := p.Stencil.Y.States[1][0][0:][:n]
+	v2 := p.Stencil.Y.Weights[1]
+	r4 := p.Stencil.Y.States[0][1][0:][:n]
+	r5 := p.Stencil.Y.States[0][0][0:][:n]
+	v3 := p.Stencil.Y.Weights[0]
+	r6 := p.Stencil.Y.States[2][1][0:][:n]
+	r7 := p.Stencil.Y.States[2][0][0:][:n]
+	v4 := p.Stencil.Y.Weights[2]
+	r8 := p.Stencil.Y.States[3][1][0:][:n]
+	r9 := p.Stencil.Y.States[3][0][0:][:n]
+	v5 := p.Stencil.Y.Weights[3]
+	v7 := p.Stencil.Curvature
+	r10 := p.Stencil.Here[2][0:][:n]
+	r11 := p.Stencil.X.States[1][2][0:][:n]
+	r12 := p.Stencil.X.States[1][0][0:][:n]
+	v9 := p.Stencil.X.Weights[1]
+	r13 := p.Stencil.X.States[0][2][0:][:n]
+	r14 := p.Stencil.X.States[0][0][0:][:n]
+	v10 := p.Stencil.X.Weights[0]
+	r15 := p.Stencil.X.States[2][2][0:][:n]
+	r16 := p.Stencil.X.States[2][0][0:][:n]
+	v11 := p.Stencil.X.Weights[2]
+	r17 := p.Stencil.X.States[3][2][0:][:n]
+	r18 := p.Stencil.X.States[3][0][0:][:n]
+	v13 := p.Stencil.X.Weights[3]
+	r19 := p.Stencil.Out[0:][:n]
+	for i := range n {
+		v1 := r0[i] / r1[i]
+		v6 := (v4*((r6[i]/r7[i])-v1) + (float64(v2 * ((r2[i] / r3[i]) - v1)))) + (v5*((r8[i]/r9[i])-v1) + (float64(v3 * ((r4[i] / r5[i]) - v1))))
+		v8 := r10[i] / r1[i]
+		v12 := v11*((r15[i]/r16[i])-v8) + (float64(v9 * ((r11[i] / r12[i]) - v8)))
+		v14 := v13*((r17[i]/r18[i])-v8) + (float64(v10 * ((r13[i] / r14[i]) - v8)))
+		r19[i] = ((v12 + v14) - (v6 - v7*v1))
 	}
 }
 
 // PotentialVorticity applies the pass to n cells, at least one.
 func PotentialVorticity(p *scheme.PotentialVorticity, s *scheme.Scheme, n int) {
-	runPotentialVorticity(p, s, n)
+	if s.Fine {
+		runPotentialVorticity_Fine(p, s, n)
+	} else {
+		runPotentialVorticity(p, s, n)
+	}
 }
 
 func scalarPotentialVorticity(p *scheme.PotentialVorticity, s *scheme.Scheme, n int) {
-	r0 := p.Gauge.East[2][0:][:n]
-	r1 := p.Gauge.East[0][0:][:n]
-	r2 := p.Gauge.West[2][0:][:n]
-	r3 := p.Gauge.West[0][0:][:n]
-	v1 := p.Gauge.Spacing.OverDX
-	v2 := 5e-01
-	v3 := float64(v1 * v2)
-	r4 := p.Gauge.North[1][0:][:n]
-	r5 := p.Gauge.North[0][0:][:n]
-	r6 := p.Gauge.South[1][0:][:n]
-	r7 := p.Gauge.South[0][0:][:n]
-	v4 := p.Gauge.Spacing.OverDY
-	v5 := float64(v4 * v2)
-	r8 := p.Gauge.Coriolis[0:][:n]
-	r9 := p.Gauge.Here[0][0:][:n]
-	r10 := p.Gauge.Out[0:][:n]
+	r0 := p.Stencil.X.States[2][2][0:][:n]
+	r1 := p.Stencil.X.States[2][0][0:][:n]
+	r2 := p.Stencil.X.States[1][2][0:][:n]
+	r3 := p.Stencil.X.States[1][0][0:][:n]
+	v1 := p.Stencil.X.Weights[2]
+	r4 := p.Stencil.Y.States[2][1][0:][:n]
+	r5 := p.Stencil.Y.States[2][0][0:][:n]
+	r6 := p.Stencil.Y.States[1][1][0:][:n]
+	r7 := p.Stencil.Y.States[1][0][0:][:n]
+	v2 := p.Stencil.Y.Weights[2]
+	r8 := p.Stencil.Coriolis[0:][:n]
+	r9 := p.Stencil.Here[0][0:][:n]
+	r10 := p.Stencil.Out[0:][:n]
 	for i := range n {
-		v6 := (float64(((r0[i] / r1[i]) - (r2[i] / r3[i])) * v3)) - ((r4[i]/r5[i])-(r6[i]/r7[i]))*v5
-		r10[i] = ((v6 + r8[i]) / r9[i])
+		v3 := (float64(((r0[i] / r1[i]) - (r2[i] / r3[i])) * v1)) - ((r4[i]/r5[i])-(r6[i]/r7[i]))*v2
+		r10[i] = ((v3 + r8[i]) / r9[i])
+	}
+}
+
+func scalarPotentialVorticity_Fine(p *scheme.PotentialVorticity, s *scheme.Scheme, n int) {
+	r0 := p.Stencil.Here[1][0:][:n]
+	r1 := p.Stencil.Here[0][0:][:n]
+	r2 := p.Stencil.Y.States[1][1][0:][:n]
+	r3 := p.Stencil.Y.States[1][0][0:][:n]
+	v2 := p.Stencil.Y.Weights[1]
+	r4 := p.Stencil.Y.States[0][1][0:][:n]
+	r5 := p.Stencil.Y.States[0][0][0:][:n]
+	v3 := p.Stencil.Y.Weights[0]
+	r6 := p.Stencil.Y.States[2][1][0:][:n]
+	r7 := p.Stencil.Y.States[2][0][0:][:n]
+	v4 := p.Stencil.Y.Weights[2]
+	r8 := p.Stencil.Y.States[3][1][0:][:n]
+	r9 := p.Stencil.Y.States[3][0][0:][:n]
+	v5 := p.Stencil.Y.Weights[3]
+	v7 := p.Stencil.Curvature
+	r10 := p.Stencil.Here[2][0:][:n]
+	r11 := p.Stencil.X.States[1][2][0:][:n]
+	r12 := p.Stencil.X.States[1][0][0:][:n]
+	v9 := p.Stencil.X.Weights[1]
+	r13 := p.Stencil.X.States[0][2][0:][:n]
+	r14 := p.Stencil.X.States[0][0][0:][:n]
+	v10 := p.Stencil.X.Weights[0]
+	r15 := p.Stencil.X.States[2][2][0:][:n]
+	r16 := p.Stencil.X.States[2][0][0:][:n]
+	v11 := p.Stencil.X.Weights[2]
+	r17 := p.Stencil.X.States[3][2][0:][:n]
+	r18 := p.Stencil.X.States[3][0][0:][:n]
+	v13 := p.Stencil.X.Weights[3]
+	r19 := p.Stencil.Coriolis[0:][:n]
+	r20 := p.Stencil.Out[0:][:n]
+	for i := range n {
+		v1 := r0[i] / r1[i]
+		v6 := (v4*((r6[i]/r7[i])-v1) + (float64(v2 * ((r2[i] / r3[i]) - v1)))) + (v5*((r8[i]/r9[i])-v1) + (float64(v3 * ((r4[i] / r5[i]) - v1))))
+		v8 := r10[i] / r1[i]
+		v12 := v11*((r15[i]/r16[i])-v8) + (float64(v9 * ((r11[i] / r12[i]) - v8)))
+		v14 := v13*((r17[i]/r18[i])-v8) + (float64(v10 * ((r13[i] / r14[i]) - v8)))
+		r20[i] = ((((v12 + v14) - (v6 - v7*v1)) + r19[i]) / r1[i])
 	}
 }
 
 // Divergence applies the pass to n cells, at least one.
 func Divergence(p *scheme.Divergence, s *scheme.Scheme, n int) {
-	runDivergence(p, s, n)
+	if s.Fine {
+		runDivergence_Fine(p, s, n)
+	} else {
+		runDivergence(p, s, n)
+	}
 }
 
 func scalarDivergence(p *scheme.Divergence, s *scheme.Scheme, n int) {
-	r0 := p.Gauge.East[1][0:][:n]
-	r1 := p.Gauge.East[0][0:][:n]
-	r2 := p.Gauge.West[1][0:][:n]
-	r3 := p.Gauge.West[0][0:][:n]
-	v1 := p.Gauge.Spacing.OverDX
-	v2 := 5e-01
-	v3 := float64(v1 * v2)
-	r4 := p.Gauge.North[2][0:][:n]
-	r5 := p.Gauge.North[0][0:][:n]
-	r6 := p.Gauge.South[2][0:][:n]
-	r7 := p.Gauge.South[0][0:][:n]
-	v4 := p.Gauge.Spacing.OverDY
-	v5 := float64(v4 * v2)
-	r8 := p.Gauge.Out[0:][:n]
+	r0 := p.Stencil.X.States[2][1][0:][:n]
+	r1 := p.Stencil.X.States[2][0][0:][:n]
+	r2 := p.Stencil.X.States[1][1][0:][:n]
+	r3 := p.Stencil.X.States[1][0][0:][:n]
+	v1 := p.Stencil.X.Weights[2]
+	r4 := p.Stencil.Y.States[2][2][0:][:n]
+	r5 := p.Stencil.Y.States[2][0][0:][:n]
+	r6 := p.Stencil.Y.States[1][2][0:][:n]
+	r7 := p.Stencil.Y.States[1][0][0:][:n]
+	v2 := p.Stencil.Y.Weights[2]
+	r8 := p.Stencil.Out[0:][:n]
 	for i := range n {
-		v6 := ((r4[i]/r5[i])-(r6[i]/r7[i]))*v5 + (float64(((r0[i] / r1[i]) - (r2[i] / r3[i])) * v3))
-		r8[i] = v6
+		v3 := ((r4[i]/r5[i])-(r6[i]/r7[i]))*v2 + (float64(((r0[i] / r1[i]) - (r2[i] / r3[i])) * v1))
+		r8[i] = v3
+	}
+}
+
+func scalarDivergence_Fine(p *scheme.Divergence, s *scheme.Scheme, n int) {
+	r0 := p.Stencil.Here[2][0:][:n]
+	r1 := p.Stencil.Here[0][0:][:n]
+	r2 := p.Stencil.Y.States[1][2][0:][:n]
+	r3 := p.Stencil.Y.States[1][0][0:][:n]
+	v2 := p.Stencil.Y.Weights[1]
+	r4 := p.Stencil.Y.States[0][2][0:][:n]
+	r5 := p.Stencil.Y.States[0][0][0:][:n]
+	v3 := p.Stencil.Y.Weights[0]
+	r6 := p.Stencil.Y.States[2][2][0:][:n]
+	r7 := p.Stencil.Y.States[2][0][0:][:n]
+	v4 := p.Stencil.Y.Weights[2]
+	r8 := p.Stencil.Y.States[3][2][0:][:n]
+	r9 := p.Stencil.Y.States[3][0][0:][:n]
+	v5 := p.Stencil.Y.Weights[3]
+	v7 := p.Stencil.Curvature
+	r10 := p.Stencil.Here[1][0:][:n]
+	r11 := p.Stencil.X.States[1][1][0:][:n]
+	r12 := p.Stencil.X.States[1][0][0:][:n]
+	v9 := p.Stencil.X.Weights[1]
+	r13 := p.Stencil.X.States[0][1][0:][:n]
+	r14 := p.Stencil.X.States[0][0][0:][:n]
+	v10 := p.Stencil.X.Weights[0]
+	r15 := p.Stencil.X.States[2][1][0:][:n]
+	r16 := p.Stencil.X.States[2][0][0:][:n]
+	v11 := p.Stencil.X.Weights[2]
+	r17 := p.Stencil.X.States[3][1][0:][:n]
+	r18 := p.Stencil.X.States[3][0][0:][:n]
+	v13 := p.Stencil.X.Weights[3]
+	r19 := p.Stencil.Out[0:][:n]
+	for i := range n {
+		v1 := r0[i] / r1[i]
+		v6 := (v4*((r6[i]/r7[i])-v1) + (float64(v2 * ((r2[i] / r3[i]) - v1)))) + (v5*((r8[i]/r9[i])-v1) + (float64(v3 * ((r4[i] / r5[i]) - v1))))
+		v8 := r10[i] / r1[i]
+		v12 := v11*((r15[i]/r16[i])-v8) + (float64(v9 * ((r11[i] / r12[i]) - v8)))
+		v14 := v13*((r17[i]/r18[i])-v8) + (float64(v10 * ((r13[i] / r14[i]) - v8)))
+		r19[i] = ((v12 + v14) + (v6 - v7*v1))
 	}
 }
 
 // CurrentDensity applies the pass to n cells, at least one.
 func CurrentDensity(p *scheme.CurrentDensity, s *scheme.Scheme, n int) {
-	runCurrentDensity(p, s, n)
+	if s.Fine {
+		runCurrentDensity_Fine(p, s, n)
+	} else {
+		runCurrentDensity(p, s, n)
+	}
 }
 
 func scalarCurrentDensity(p *scheme.CurrentDensity, s *scheme.Scheme, n int) {
-	r0 := p.Gauge.East[4][0:][:n]
-	r1 := p.Gauge.East[0][0:][:n]
-	r2 := p.Gauge.West[4][0:][:n]
-	r3 := p.Gauge.West[0][0:][:n]
-	v1 := p.Gauge.Spacing.OverDX
-	v2 := 5e-01
-	v3 := float64(v1 * v2)
-	r4 := p.Gauge.North[3][0:][:n]
-	r5 := p.Gauge.North[0][0:][:n]
-	r6 := p.Gauge.South[3][0:][:n]
-	r7 := p.Gauge.South[0][0:][:n]
-	v4 := p.Gauge.Spacing.OverDY
-	v5 := float64(v4 * v2)
-	r8 := p.Gauge.Out[0:][:n]
+	r0 := p.Stencil.X.States[2][4][0:][:n]
+	r1 := p.Stencil.X.States[2][0][0:][:n]
+	r2 := p.Stencil.X.States[1][4][0:][:n]
+	r3 := p.Stencil.X.States[1][0][0:][:n]
+	v1 := p.Stencil.X.Weights[2]
+	r4 := p.Stencil.Y.States[2][3][0:][:n]
+	r5 := p.Stencil.Y.States[2][0][0:][:n]
+	r6 := p.Stencil.Y.States[1][3][0:][:n]
+	r7 := p.Stencil.Y.States[1][0][0:][:n]
+	v2 := p.Stencil.Y.Weights[2]
+	r8 := p.Stencil.Out[0:][:n]
 	for i := range n {
-		v6 := (float64(((r0[i] / r1[i]) - (r2[i] / r3[i])) * v3)) - ((r4[i]/r5[i])-(r6[i]/r7[i]))*v5
-		r8[i] = v6
+		v3 := (float64(((r0[i] / r1[i]) - (r2[i] / r3[i])) * v1)) - ((r4[i]/r5[i])-(r6[i]/r7[i]))*v2
+		r8[i] = v3
+	}
+}
+
+func scalarCurrentDensity_Fine(p *scheme.CurrentDensity, s *scheme.Scheme, n int) {
+	r0 := p.Stencil.Here[3][0:][:n]
+	r1 := p.Stencil.Here[0][0:][:n]
+	r2 := p.Stencil.Y.States[1][3][0:][:n]
+	r3 := p.Stencil.Y.States[1][0][0:][:n]
+	v2 := p.Stencil.Y.Weights[1]
+	r4 := p.Stencil.Y.States[0][3][0:][:n]
+	r5 := p.Stencil.Y.States[0][0][0:][:n]
+	v3 := p.Stencil.Y.Weights[0]
+	r6 := p.Stencil.Y.States[2][3][0:][:n]
+	r7 := p.Stencil.Y.States[2][0][0:][:n]
+	v4 := p.Stencil.Y.Weights[2]
+	r8 := p.Stencil.Y.States[3][3][0:][:n]
+	r9 := p.Stencil.Y.States[3][0][0:][:n]
+	v5 := p.Stencil.Y.Weights[3]
+	v7 := p.Stencil.Curvature
+	r10 := p.Stencil.Here[4][0:][:n]
+	r11 := p.Stencil.X.States[1][4][0:][:n]
+	r12 := p.Stencil.X.States[1][0][0:][:n]
+	v9 := p.Stencil.X.Weights[1]
+	r13 := p.Stencil.X.States[0][4][0:][:n]
+	r14 := p.Stencil.X.States[0][0][0:][:n]
+	v10 := p.Stencil.X.Weights[0]
+	r15 := p.Stencil.X.States[2][4][0:][:n]
+	r16 := p.Stencil.X.States[2][0][0:][:n]
+	v11 := p.Stencil.X.Weights[2]
+	r17 := p.Stencil.X.States[3][4][0:][:n]
+	r18 := p.Stencil.X.States[3][0][0:][:n]
+	v13 := p.Stencil.X.Weights[3]
+	r19 := p.Stencil.Out[0:][:n]
+	for i := range n {
+		v1 := r0[i] / r1[i]
+		v6 := (v4*((r6[i]/r7[i])-v1) + (float64(v2 * ((r2[i] / r3[i]) - v1)))) + (v5*((r8[i]/r9[i])-v1) + (float64(v3 * ((r4[i] / r5[i]) - v1))))
+		v8 := r10[i] / r1[i]
+		v12 := v11*((r15[i]/r16[i])-v8) + (float64(v9 * ((r11[i] / r12[i]) - v8)))
+		v14 := v13*((r17[i]/r18[i])-v8) + (float64(v10 * ((r13[i] / r14[i]) - v8)))
+		r19[i] = ((v12 + v14) - (v6 - v7*v1))
 	}
 }
 
 // FieldDivergence applies the pass to n cells, at least one.
 func FieldDivergence(p *scheme.FieldDivergence, s *scheme.Scheme, n int) {
-	runFieldDivergence(p, s, n)
+	if s.Fine {
+		runFieldDivergence_Fine(p, s, n)
+	} else {
+		runFieldDivergence(p, s, n)
+	}
 }
 
 func scalarFieldDivergence(p *scheme.FieldDivergence, s *scheme.Scheme, n int) {
-	r0 := p.Gauge.East[3][0:][:n]
-	r1 := p.Gauge.West[3][0:][:n]
-	v1 := p.Gauge.Spacing.OverDX
-	v2 := 5e-01
-	v3 := float64(v1 * v2)
-	r2 := p.Gauge.North[4][0:][:n]
-	r3 := p.Gauge.South[4][0:][:n]
-	v4 := p.Gauge.Spacing.OverDY
-	v5 := float64(v4 * v2)
-	r4 := p.Gauge.Out[0:][:n]
+	r0 := p.Stencil.X.States[2][3][0:][:n]
+	r1 := p.Stencil.X.States[1][3][0:][:n]
+	v1 := p.Stencil.X.Weights[2]
+	r2 := p.Stencil.Y.States[2][4][0:][:n]
+	r3 := p.Stencil.Y.States[1][4][0:][:n]
+	v2 := p.Stencil.Y.Weights[2]
+	r4 := p.Stencil.Out[0:][:n]
 	for i := range n {
-		r4[i] = ((r2[i]-r3[i])*v5 + (float64((r0[i] - r1[i]) * v3)))
+		r4[i] = ((r2[i]-r3[i])*v2 + (float64((r0[i] - r1[i]) * v1)))
+	}
+}
+
+func scalarFieldDivergence_Fine(p *scheme.FieldDivergence, s *scheme.Scheme, n int) {
+	r0 := p.Stencil.X.States[1][3][0:][:n]
+	r1 := p.Stencil.Here[3][0:][:n]
+	v1 := p.Stencil.X.Weights[1]
+	r2 := p.Stencil.X.States[0][3][0:][:n]
+	v2 := p.Stencil.X.Weights[0]
+	r3 := p.Stencil.Y.States[1][4][0:][:n]
+	r4 := p.Stencil.Here[4][0:][:n]
+	v3 := p.Stencil.Y.Weights[1]
+	r5 := p.Stencil.Y.States[0][4][0:][:n]
+	v4 := p.Stencil.Y.Weights[0]
+	r6 := p.Stencil.X.States[2][3][0:][:n]
+	v5 := p.Stencil.X.Weights[2]
+	r7 := p.Stencil.X.States[3][3][0:][:n]
+	v6 := p.Stencil.X.Weights[3]
+	r8 := p.Stencil.Y.States[2][4][0:][:n]
+	v8 := p.Stencil.Y.Weights[2]
+	r9 := p.Stencil.Y.States[3][4][0:][:n]
+	v9 := p.Stencil.Y.Weights[3]
+	r10 := p.Stencil.Out[0:][:n]
+	for i := range n {
+		v7 := (v5*(r6[i]-r1[i]) + (float64(v1 * (r0[i] - r1[i])))) + (v6*(r7[i]-r1[i]) + (float64(v2 * (r2[i] - r1[i]))))
+		v10 := (v8*(r8[i]-r4[i]) + (float64(v3 * (r3[i] - r4[i])))) + (v9*(r9[i]-r4[i]) + (float64(v4 * (r5[i] - r4[i]))))
+		r10[i] = (v7 + v10)
 	}
 }
 
@@ -137,10 +330,10 @@ func CoriolisY(p *scheme.CoriolisY, s *scheme.Scheme, n int) {
 }
 
 func scalarCoriolisY(p *scheme.CoriolisY, s *scheme.Scheme, n int) {
-	r0 := p.Gauge.Here[1][0:][:n]
-	r1 := p.Gauge.Here[0][0:][:n]
-	r2 := p.Gauge.Coriolis[0:][:n]
-	r3 := p.Gauge.Out[0:][:n]
+	r0 := p.Stencil.Here[1][0:][:n]
+	r1 := p.Stencil.Here[0][0:][:n]
+	r2 := p.Stencil.Coriolis[0:][:n]
+	r3 := p.Stencil.Out[0:][:n]
 	for i := range n {
 		r3[i] = (float64((-(r2[i])) * (r0[i] / r1[i])))
 	}
@@ -148,50 +341,108 @@ func scalarCoriolisY(p *scheme.CoriolisY, s *scheme.Scheme, n int) {
 
 // PressureY applies the pass to n cells, at least one.
 func PressureY(p *scheme.PressureY, s *scheme.Scheme, n int) {
-	if s.Topography {
-		runPressureY_Topography(p, s, n)
+	if s.Fine {
+		if s.Topography {
+			runPressureY_Fine_Topography(p, s, n)
+		} else {
+			runPressureY_Fine(p, s, n)
+		}
 	} else {
-		runPressureY(p, s, n)
+		if s.Topography {
+			runPressureY_Topography(p, s, n)
+		} else {
+			runPressureY(p, s, n)
+		}
 	}
 }
 
 func scalarPressureY(p *scheme.PressureY, s *scheme.Scheme, n int) {
-	r0 := p.Gauge.North[4][0:][:n]
-	r1 := p.Gauge.North[0][0:][:n]
-	r2 := p.Gauge.South[4][0:][:n]
-	r3 := p.Gauge.South[0][0:][:n]
-	v1 := p.Gauge.Spacing.OverDY
-	v2 := 5e-01
-	v3 := float64(v1 * v2)
-	r4 := p.Gauge.Here[4][0:][:n]
-	r5 := p.Gauge.Here[0][0:][:n]
-	v4 := s.G
-	v5 := float64(v4 * v3)
-	r6 := p.Gauge.Out[0:][:n]
+	r0 := p.Stencil.Y.States[2][4][0:][:n]
+	r1 := p.Stencil.Y.States[2][0][0:][:n]
+	r2 := p.Stencil.Y.States[1][4][0:][:n]
+	r3 := p.Stencil.Y.States[1][0][0:][:n]
+	v1 := p.Stencil.Y.Weights[2]
+	r4 := p.Stencil.Here[4][0:][:n]
+	r5 := p.Stencil.Here[0][0:][:n]
+	v2 := s.G
+	r6 := p.Stencil.Out[0:][:n]
 	for i := range n {
-		v6 := (float64(v5 * (r1[i] - r3[i]))) - (r4[i]/r5[i])*(float64(((r0[i]/r1[i])-(r2[i]/r3[i]))*v3))
-		r6[i] = v6
+		v3 := (float64(v2 * (float64((r1[i] - r3[i]) * v1)))) - (r4[i]/r5[i])*(float64(((r0[i]/r1[i])-(r2[i]/r3[i]))*v1))
+		r6[i] = v3
 	}
 }
 
 func scalarPressureY_Topography(p *scheme.PressureY, s *scheme.Scheme, n int) {
-	r0 := p.Gauge.North[4][0:][:n]
-	r1 := p.Gauge.North[0][0:][:n]
-	r2 := p.Gauge.South[4][0:][:n]
-	r3 := p.Gauge.South[0][0:][:n]
-	v1 := p.Gauge.Spacing.OverDY
-	v2 := 5e-01
-	v3 := float64(v1 * v2)
-	r4 := p.Gauge.Here[4][0:][:n]
-	r5 := p.Gauge.Here[0][0:][:n]
-	r6 := p.Gauge.BottomNorth[0:][:n]
-	r7 := p.Gauge.BottomSouth[0:][:n]
-	v4 := s.G
-	v5 := float64(v4 * v3)
-	r8 := p.Gauge.Out[0:][:n]
+	r0 := p.Stencil.Y.States[2][4][0:][:n]
+	r1 := p.Stencil.Y.States[2][0][0:][:n]
+	r2 := p.Stencil.Y.States[1][4][0:][:n]
+	r3 := p.Stencil.Y.States[1][0][0:][:n]
+	v1 := p.Stencil.Y.Weights[2]
+	r4 := p.Stencil.Here[4][0:][:n]
+	r5 := p.Stencil.Here[0][0:][:n]
+	r6 := p.Stencil.Y.Bottoms[2][0:][:n]
+	r7 := p.Stencil.Y.Bottoms[1][0:][:n]
+	v2 := s.G
+	r8 := p.Stencil.Out[0:][:n]
 	for i := range n {
-		v6 := (float64(v5 * ((r1[i] - r3[i]) + (r6[i] - r7[i])))) - (r4[i]/r5[i])*(float64(((r0[i]/r1[i])-(r2[i]/r3[i]))*v3))
-		r8[i] = v6
+		v3 := (float64(v2 * ((r6[i]-r7[i])*v1 + (float64((r1[i] - r3[i]) * v1))))) - (r4[i]/r5[i])*(float64(((r0[i]/r1[i])-(r2[i]/r3[i]))*v1))
+		r8[i] = v3
+	}
+}
+
+func scalarPressureY_Fine(p *scheme.PressureY, s *scheme.Scheme, n int) {
+	r0 := p.Stencil.Here[4][0:][:n]
+	r1 := p.Stencil.Here[0][0:][:n]
+	r2 := p.Stencil.Y.States[1][4][0:][:n]
+	r3 := p.Stencil.Y.States[1][0][0:][:n]
+	v2 := p.Stencil.Y.Weights[1]
+	r4 := p.Stencil.Y.States[0][4][0:][:n]
+	r5 := p.Stencil.Y.States[0][0][0:][:n]
+	v3 := p.Stencil.Y.Weights[0]
+	r6 := p.Stencil.Y.States[2][4][0:][:n]
+	r7 := p.Stencil.Y.States[2][0][0:][:n]
+	v4 := p.Stencil.Y.Weights[2]
+	r8 := p.Stencil.Y.States[3][4][0:][:n]
+	r9 := p.Stencil.Y.States[3][0][0:][:n]
+	v5 := p.Stencil.Y.Weights[3]
+	v8 := s.G
+	r10 := p.Stencil.Out[0:][:n]
+	for i := range n {
+		v1 := r0[i] / r1[i]
+		v6 := (v4*((r6[i]/r7[i])-v1) + (float64(v2 * ((r2[i] / r3[i]) - v1)))) + (v5*((r8[i]/r9[i])-v1) + (float64(v3 * ((r4[i] / r5[i]) - v1))))
+		v7 := (v4*(r7[i]-r1[i]) + (float64(v2 * (r3[i] - r1[i])))) + (v5*(r9[i]-r1[i]) + (float64(v3 * (r5[i] - r1[i]))))
+		r10[i] = ((float64(v8 * v7)) - v1*v6)
+	}
+}
+
+func scalarPressureY_Fine_Topography(p *scheme.PressureY, s *scheme.Scheme, n int) {
+	r0 := p.Stencil.Here[4][0:][:n]
+	r1 := p.Stencil.Here[0][0:][:n]
+	r2 := p.Stencil.Y.States[1][4][0:][:n]
+	r3 := p.Stencil.Y.States[1][0][0:][:n]
+	v2 := p.Stencil.Y.Weights[1]
+	r4 := p.Stencil.Y.States[0][4][0:][:n]
+	r5 := p.Stencil.Y.States[0][0][0:][:n]
+	v3 := p.Stencil.Y.Weights[0]
+	r6 := p.Stencil.Y.States[2][4][0:][:n]
+	r7 := p.Stencil.Y.States[2][0][0:][:n]
+	v4 := p.Stencil.Y.Weights[2]
+	r8 := p.Stencil.Y.States[3][4][0:][:n]
+	r9 := p.Stencil.Y.States[3][0][0:][:n]
+	v5 := p.Stencil.Y.Weights[3]
+	r10 := p.Stencil.Y.Bottoms[1][0:][:n]
+	r11 := p.Stencil.Bottom[0:][:n]
+	r12 := p.Stencil.Y.Bottoms[0][0:][:n]
+	r13 := p.Stencil.Y.Bottoms[2][0:][:n]
+	r14 := p.Stencil.Y.Bottoms[3][0:][:n]
+	v9 := s.G
+	r15 := p.Stencil.Out[0:][:n]
+	for i := range n {
+		v1 := r0[i] / r1[i]
+		v6 := (v4*((r6[i]/r7[i])-v1) + (float64(v2 * ((r2[i] / r3[i]) - v1)))) + (v5*((r8[i]/r9[i])-v1) + (float64(v3 * ((r4[i] / r5[i]) - v1))))
+		v7 := (v4*(r7[i]-r1[i]) + (float64(v2 * (r3[i] - r1[i])))) + (v5*(r9[i]-r1[i]) + (float64(v3 * (r5[i] - r1[i]))))
+		v8 := (v4*(r13[i]-r11[i]) + (float64(v2 * (r10[i] - r11[i])))) + (v5*(r14[i]-r11[i]) + (float64(v3 * (r12[i] - r11[i]))))
+		r15[i] = ((float64(v9 * (v7 + v8))) - v1*v6)
 	}
 }
 
@@ -245,57 +496,62 @@ func CornerDivergence(p *scheme.CornerDivergence, s *scheme.Scheme, n int) {
 }
 
 func scalarCornerDivergence(p *scheme.CornerDivergence, s *scheme.Scheme, n int) {
-	r0 := p.HA[1][2:][:n]
-	r1 := p.HA[1][1:][:n]
-	r2 := p.HA[2][2:][:n]
-	r3 := p.HA[2][1:][:n]
-	r4 := p.HA[0][2:][:n]
-	r5 := p.HA[0][1:][:n]
-	r6 := p.HA[3][2:][:n]
-	r7 := p.HA[3][1:][:n]
-	r8 := p.HB[2][1:][:n]
-	r9 := p.HB[1][1:][:n]
-	r10 := p.HB[2][2:][:n]
-	r11 := p.HB[1][2:][:n]
-	r12 := p.HB[2][0:][:n]
-	r13 := p.HB[1][0:][:n]
-	r14 := p.HB[2][3:][:n]
-	r15 := p.HB[1][3:][:n]
-	r16 := p.HA[1][3:][:n]
-	r17 := p.HA[1][0:][:n]
-	r18 := p.HA[2][3:][:n]
-	r19 := p.HA[2][0:][:n]
-	r20 := p.HA[0][3:][:n]
-	r21 := p.HA[0][0:][:n]
-	r22 := p.HA[3][3:][:n]
-	r23 := p.HA[3][0:][:n]
-	v6 := 1e+00
-	v7 := 6.25e-02
-	v8 := float64(v6 * v7)
-	v9 := p.Spacing.OverDX
-	r24 := p.HB[3][1:][:n]
-	r25 := p.HB[0][1:][:n]
-	r26 := p.HB[3][2:][:n]
-	r27 := p.HB[0][2:][:n]
-	r28 := p.HB[3][0:][:n]
-	r29 := p.HB[0][0:][:n]
-	r30 := p.HB[3][3:][:n]
+	r0 := p.HB[2][1:][:n]
+	r1 := p.HB[2][2:][:n]
+	r2 := p.HB[2][0:][:n]
+	r3 := p.HB[2][3:][:n]
+	v2 := 1e+00
+	v3 := 6.25e-02
+	v4 := float64(v2 * v3)
+	v5 := p.Scales[2]
+	r4 := p.HA[1][2:][:n]
+	r5 := p.HA[1][1:][:n]
+	r6 := p.HA[2][2:][:n]
+	r7 := p.HA[2][1:][:n]
+	r8 := p.HA[0][2:][:n]
+	r9 := p.HA[0][1:][:n]
+	r10 := p.HA[3][2:][:n]
+	r11 := p.HA[3][1:][:n]
+	r12 := p.HB[3][1:][:n]
+	r13 := p.HB[3][2:][:n]
+	r14 := p.HB[3][0:][:n]
+	r15 := p.HB[3][3:][:n]
+	v7 := p.Scales[3]
+	r16 := p.HB[1][1:][:n]
+	r17 := p.HB[1][2:][:n]
+	r18 := p.HB[1][0:][:n]
+	r19 := p.HB[1][3:][:n]
+	v9 := p.Scales[1]
+	r20 := p.HA[1][3:][:n]
+	r21 := p.HA[1][0:][:n]
+	r22 := p.HA[2][3:][:n]
+	r23 := p.HA[2][0:][:n]
+	r24 := p.HA[0][3:][:n]
+	r25 := p.HA[0][0:][:n]
+	r26 := p.HA[3][3:][:n]
+	r27 := p.HA[3][0:][:n]
+	v16 := p.Spacing.OverDX
+	r28 := p.HB[0][1:][:n]
+	r29 := p.HB[0][2:][:n]
+	r30 := p.HB[0][0:][:n]
 	r31 := p.HB[0][3:][:n]
-	v15 := p.Spacing.OverDY
+	v18 := p.Scales[0]
+	v20 := p.Spacing.OverDY
 	r32 := p.Out[0:][:n]
 	for i := range n {
-		v1 := (float64(1.125e+00 * (r0[i] - r1[i]))) - 4.1666666666666664e-02*(r16[i]-r17[i])
-		v2 := (float64(1.125e+00 * (r2[i] - r3[i]))) - 4.1666666666666664e-02*(r18[i]-r19[i])
-		v3 := v1 + v2
-		v4 := (float64(1.125e+00 * (r4[i] - r5[i]))) - 4.1666666666666664e-02*(r20[i]-r21[i])
-		v5 := (float64(1.125e+00 * (r6[i] - r7[i]))) - 4.1666666666666664e-02*(r22[i]-r23[i])
-		v10 := (float64(1.125e+00 * (r8[i] - r9[i]))) - 4.1666666666666664e-02*(r24[i]-r25[i])
-		v11 := (float64(1.125e+00 * (r10[i] - r11[i]))) - 4.1666666666666664e-02*(r26[i]-r27[i])
-		v12 := v10 + v11
-		v13 := (float64(1.125e+00 * (r12[i] - r13[i]))) - 4.1666666666666664e-02*(r28[i]-r29[i])
-		v14 := (float64(1.125e+00 * (r14[i] - r15[i]))) - 4.1666666666666664e-02*(r30[i]-r31[i])
-		v16 := (v8*(v12-(v13+v14))+(float64(v12*5e-01)))*v15 + (float64((v8*(v3-(v4+v5)) + (float64(v3 * 5e-01))) * v9))
-		r32[i] = v16
+		v1 := r0[i] + r1[i]
+		v6 := r12[i] + r13[i]
+		v8 := r16[i] + r17[i]
+		v10 := (float64(v5 * (v4*(v1-(r2[i]+r3[i])) + (float64(v1 * 5e-01))))) - v9*(v4*(v8-(r18[i]+r19[i]))+(float64(v8*5e-01)))
+		v11 := (float64(1.125e+00 * (r4[i] - r5[i]))) - 4.1666666666666664e-02*(r20[i]-r21[i])
+		v12 := (float64(1.125e+00 * (r6[i] - r7[i]))) - 4.1666666666666664e-02*(r22[i]-r23[i])
+		v13 := v11 + v12
+		v14 := (float64(1.125e+00 * (r8[i] - r9[i]))) - 4.1666666666666664e-02*(r24[i]-r25[i])
+		v15 := (float64(1.125e+00 * (r10[i] - r11[i]))) - 4.1666666666666664e-02*(r26[i]-r27[i])
+		v17 := r28[i] + r29[i]
+		v19 := (float64(v7 * (v4*(v6-(r14[i]+r15[i])) + (float64(v6 * 5e-01))))) - v18*(v4*(v17-(r30[i]+r31[i]))+(float64(v17*5e-01)))
+		v21 := ((float64(1.125e+00*v10))-4.1666666666666664e-02*v19)*v20 + (float64((v4*(v13-(v14+v15)) + (float64(v13 * 5e-01))) * v16))
+		r32[i] = v21
 	}
 }
 

@@ -23,6 +23,23 @@ func runVorticity(p *scheme.Vorticity, s *scheme.Scheme, n int) {
 }
 
 //go:noescape
+func avx2Vorticity_Fine(p *scheme.Vorticity, s *scheme.Scheme, n int)
+
+//go:noescape
+func avx512Vorticity_Fine(p *scheme.Vorticity, s *scheme.Scheme, n int)
+
+func runVorticity_Fine(p *scheme.Vorticity, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Vorticity_Fine(p, s, n)
+	case isa.AVX512:
+		avx512Vorticity_Fine(p, s, n)
+	default:
+		scalarVorticity_Fine(p, s, n)
+	}
+}
+
+//go:noescape
 func avx2PotentialVorticity(p *scheme.PotentialVorticity, s *scheme.Scheme, n int)
 
 //go:noescape
@@ -36,6 +53,23 @@ func runPotentialVorticity(p *scheme.PotentialVorticity, s *scheme.Scheme, n int
 		avx512PotentialVorticity(p, s, n)
 	default:
 		scalarPotentialVorticity(p, s, n)
+	}
+}
+
+//go:noescape
+func avx2PotentialVorticity_Fine(p *scheme.PotentialVorticity, s *scheme.Scheme, n int)
+
+//go:noescape
+func avx512PotentialVorticity_Fine(p *scheme.PotentialVorticity, s *scheme.Scheme, n int)
+
+func runPotentialVorticity_Fine(p *scheme.PotentialVorticity, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2PotentialVorticity_Fine(p, s, n)
+	case isa.AVX512:
+		avx512PotentialVorticity_Fine(p, s, n)
+	default:
+		scalarPotentialVorticity_Fine(p, s, n)
 	}
 }
 
@@ -57,6 +91,23 @@ func runDivergence(p *scheme.Divergence, s *scheme.Scheme, n int) {
 }
 
 //go:noescape
+func avx2Divergence_Fine(p *scheme.Divergence, s *scheme.Scheme, n int)
+
+//go:noescape
+func avx512Divergence_Fine(p *scheme.Divergence, s *scheme.Scheme, n int)
+
+func runDivergence_Fine(p *scheme.Divergence, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Divergence_Fine(p, s, n)
+	case isa.AVX512:
+		avx512Divergence_Fine(p, s, n)
+	default:
+		scalarDivergence_Fine(p, s, n)
+	}
+}
+
+//go:noescape
 func avx2CurrentDensity(p *scheme.CurrentDensity, s *scheme.Scheme, n int)
 
 //go:noescape
@@ -74,6 +125,23 @@ func runCurrentDensity(p *scheme.CurrentDensity, s *scheme.Scheme, n int) {
 }
 
 //go:noescape
+func avx2CurrentDensity_Fine(p *scheme.CurrentDensity, s *scheme.Scheme, n int)
+
+//go:noescape
+func avx512CurrentDensity_Fine(p *scheme.CurrentDensity, s *scheme.Scheme, n int)
+
+func runCurrentDensity_Fine(p *scheme.CurrentDensity, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2CurrentDensity_Fine(p, s, n)
+	case isa.AVX512:
+		avx512CurrentDensity_Fine(p, s, n)
+	default:
+		scalarCurrentDensity_Fine(p, s, n)
+	}
+}
+
+//go:noescape
 func avx2FieldDivergence(p *scheme.FieldDivergence, s *scheme.Scheme, n int)
 
 //go:noescape
@@ -87,6 +155,23 @@ func runFieldDivergence(p *scheme.FieldDivergence, s *scheme.Scheme, n int) {
 		avx512FieldDivergence(p, s, n)
 	default:
 		scalarFieldDivergence(p, s, n)
+	}
+}
+
+//go:noescape
+func avx2FieldDivergence_Fine(p *scheme.FieldDivergence, s *scheme.Scheme, n int)
+
+//go:noescape
+func avx512FieldDivergence_Fine(p *scheme.FieldDivergence, s *scheme.Scheme, n int)
+
+func runFieldDivergence_Fine(p *scheme.FieldDivergence, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2FieldDivergence_Fine(p, s, n)
+	case isa.AVX512:
+		avx512FieldDivergence_Fine(p, s, n)
+	default:
+		scalarFieldDivergence_Fine(p, s, n)
 	}
 }
 
@@ -138,6 +223,40 @@ func runPressureY_Topography(p *scheme.PressureY, s *scheme.Scheme, n int) {
 		avx512PressureY_Topography(p, s, n)
 	default:
 		scalarPressureY_Topography(p, s, n)
+	}
+}
+
+//go:noescape
+func avx2PressureY_Fine(p *scheme.PressureY, s *scheme.Scheme, n int)
+
+//go:noescape
+func avx512PressureY_Fine(p *scheme.PressureY, s *scheme.Scheme, n int)
+
+func runPressureY_Fine(p *scheme.PressureY, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2PressureY_Fine(p, s, n)
+	case isa.AVX512:
+		avx512PressureY_Fine(p, s, n)
+	default:
+		scalarPressureY_Fine(p, s, n)
+	}
+}
+
+//go:noescape
+func avx2PressureY_Fine_Topography(p *scheme.PressureY, s *scheme.Scheme, n int)
+
+//go:noescape
+func avx512PressureY_Fine_Topography(p *scheme.PressureY, s *scheme.Scheme, n int)
+
+func runPressureY_Fine_Topography(p *scheme.PressureY, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2PressureY_Fine_Topography(p, s, n)
+	case isa.AVX512:
+		avx512PressureY_Fine_Topography(p, s, n)
+	default:
+		scalarPressureY_Fine_Topography(p, s, n)
 	}
 }
 

@@ -18,6 +18,18 @@ func runVorticity(p *scheme.Vorticity, s *scheme.Scheme, n int) {
 }
 
 //go:noescape
+func neonVorticity_Fine(p *scheme.Vorticity, s *scheme.Scheme, n int)
+
+func runVorticity_Fine(p *scheme.Vorticity, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.NEON:
+		neonVorticity_Fine(p, s, n)
+	default:
+		scalarVorticity_Fine(p, s, n)
+	}
+}
+
+//go:noescape
 func neonPotentialVorticity(p *scheme.PotentialVorticity, s *scheme.Scheme, n int)
 
 func runPotentialVorticity(p *scheme.PotentialVorticity, s *scheme.Scheme, n int) {
@@ -26,6 +38,18 @@ func runPotentialVorticity(p *scheme.PotentialVorticity, s *scheme.Scheme, n int
 		neonPotentialVorticity(p, s, n)
 	default:
 		scalarPotentialVorticity(p, s, n)
+	}
+}
+
+//go:noescape
+func neonPotentialVorticity_Fine(p *scheme.PotentialVorticity, s *scheme.Scheme, n int)
+
+func runPotentialVorticity_Fine(p *scheme.PotentialVorticity, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.NEON:
+		neonPotentialVorticity_Fine(p, s, n)
+	default:
+		scalarPotentialVorticity_Fine(p, s, n)
 	}
 }
 
@@ -42,6 +66,18 @@ func runDivergence(p *scheme.Divergence, s *scheme.Scheme, n int) {
 }
 
 //go:noescape
+func neonDivergence_Fine(p *scheme.Divergence, s *scheme.Scheme, n int)
+
+func runDivergence_Fine(p *scheme.Divergence, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.NEON:
+		neonDivergence_Fine(p, s, n)
+	default:
+		scalarDivergence_Fine(p, s, n)
+	}
+}
+
+//go:noescape
 func neonCurrentDensity(p *scheme.CurrentDensity, s *scheme.Scheme, n int)
 
 func runCurrentDensity(p *scheme.CurrentDensity, s *scheme.Scheme, n int) {
@@ -54,6 +90,18 @@ func runCurrentDensity(p *scheme.CurrentDensity, s *scheme.Scheme, n int) {
 }
 
 //go:noescape
+func neonCurrentDensity_Fine(p *scheme.CurrentDensity, s *scheme.Scheme, n int)
+
+func runCurrentDensity_Fine(p *scheme.CurrentDensity, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.NEON:
+		neonCurrentDensity_Fine(p, s, n)
+	default:
+		scalarCurrentDensity_Fine(p, s, n)
+	}
+}
+
+//go:noescape
 func neonFieldDivergence(p *scheme.FieldDivergence, s *scheme.Scheme, n int)
 
 func runFieldDivergence(p *scheme.FieldDivergence, s *scheme.Scheme, n int) {
@@ -62,6 +110,18 @@ func runFieldDivergence(p *scheme.FieldDivergence, s *scheme.Scheme, n int) {
 		neonFieldDivergence(p, s, n)
 	default:
 		scalarFieldDivergence(p, s, n)
+	}
+}
+
+//go:noescape
+func neonFieldDivergence_Fine(p *scheme.FieldDivergence, s *scheme.Scheme, n int)
+
+func runFieldDivergence_Fine(p *scheme.FieldDivergence, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.NEON:
+		neonFieldDivergence_Fine(p, s, n)
+	default:
+		scalarFieldDivergence_Fine(p, s, n)
 	}
 }
 
@@ -98,6 +158,30 @@ func runPressureY_Topography(p *scheme.PressureY, s *scheme.Scheme, n int) {
 		neonPressureY_Topography(p, s, n)
 	default:
 		scalarPressureY_Topography(p, s, n)
+	}
+}
+
+//go:noescape
+func neonPressureY_Fine(p *scheme.PressureY, s *scheme.Scheme, n int)
+
+func runPressureY_Fine(p *scheme.PressureY, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.NEON:
+		neonPressureY_Fine(p, s, n)
+	default:
+		scalarPressureY_Fine(p, s, n)
+	}
+}
+
+//go:noescape
+func neonPressureY_Fine_Topography(p *scheme.PressureY, s *scheme.Scheme, n int)
+
+func runPressureY_Fine_Topography(p *scheme.PressureY, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.NEON:
+		neonPressureY_Fine_Topography(p, s, n)
+	default:
+		scalarPressureY_Fine_Topography(p, s, n)
 	}
 }
 

@@ -22,24 +22,21 @@ GLOBL k<>(SB), RODATA|NOPTR, $112
 TEXT ·neonVorticity(SB), 0, $112-24
 	ENTER(0)
 	MOVD $k<>(SB), R4
-	FMOVD 264(R2), F0
+	FMOVD 288(R2), F0
 	VDUP V0.D[0], V0.D2
-	FMOVD 272(R2), F1
+	FMOVD 544(R2), F1
 	VDUP V1.D[0], V1.D2
-	FMOVQ 16(R4), F2
-	WORD $0x6e62dc00 // fmul v0.2d, v0.2d, v2.2d
-	WORD $0x6e62dc21 // fmul v1.2d, v1.2d, v2.2d
 	FMOVQ F0, 16(R3)
 	FMOVQ F1, 32(R3)
-	MOVD 280(R2), R8
-	MOVD 200(R2), R9
-	MOVD 192(R2), R10
-	MOVD 152(R2), R11
-	MOVD 144(R2), R12
-	MOVD 112(R2), R13
-	MOVD 96(R2), R14
-	MOVD 64(R2), R15
-	MOVD 48(R2), R19
+	MOVD 584(R2), R8
+	MOVD 408(R2), R9
+	MOVD 400(R2), R10
+	MOVD 360(R2), R11
+	MOVD 352(R2), R12
+	MOVD 160(R2), R13
+	MOVD 144(R2), R14
+	MOVD 112(R2), R15
+	MOVD 96(R2), R19
 	FMOVQ 16(R3), F0
 	FMOVQ 32(R3), F1
 	MOVD ZR, R0
@@ -76,28 +73,162 @@ loop:
 	LEAVE(0)
 	RET
 
+TEXT ·neonVorticity_Fine(SB), 0, $224-24
+	ENTER(0)
+	MOVD $k<>(SB), R4
+	FMOVD 280(R2), F0
+	VDUP V0.D[0], V0.D2
+	FMOVD 288(R2), F1
+	VDUP V1.D[0], V1.D2
+	FMOVD 272(R2), F2
+	VDUP V2.D[0], V2.D2
+	FMOVD 296(R2), F3
+	VDUP V3.D[0], V3.D2
+	FMOVD 536(R2), F4
+	VDUP V4.D[0], V4.D2
+	FMOVD 544(R2), F5
+	VDUP V5.D[0], V5.D2
+	FMOVD 528(R2), F6
+	VDUP V6.D[0], V6.D2
+	FMOVD 552(R2), F7
+	VDUP V7.D[0], V7.D2
+	FMOVD 576(R2), F8
+	VDUP V8.D[0], V8.D2
+	FMOVQ F0, 16(R3)
+	FMOVQ F1, 32(R3)
+	FMOVQ F2, 48(R3)
+	FMOVQ F3, 64(R3)
+	FMOVQ F4, 80(R3)
+	FMOVQ F5, 96(R3)
+	FMOVQ F6, 112(R3)
+	FMOVQ F7, 128(R3)
+	FMOVQ F8, 144(R3)
+	MOVD 584(R2), R8
+	MOVD 160(R2), R9
+	MOVD 144(R2), R10
+	MOVD 16(R2), R11
+	MOVD 0(R2), R12
+	MOVD 112(R2), R13
+	MOVD 96(R2), R14
+	MOVD 208(R2), R15
+	MOVD 192(R2), R19
+	MOVD 64(R2), R20
+	MOVD 48(R2), R21
+	MOVD 8(R2), R22
+	MOVD 408(R2), R23
+	MOVD 400(R2), R24
+	MOVD 360(R2), R25
+	MOVD 352(R2), R26
+	FMOVQ 80(R3), F0
+	FMOVQ 112(R3), F1
+	FMOVQ 16(R3), F2
+	FMOVQ 48(R3), F3
+	FMOVQ 96(R3), F4
+	FMOVQ 128(R3), F5
+	FMOVQ 32(R3), F6
+	FMOVQ 64(R3), F7
+	FMOVQ 144(R3), F8
+	MOVD ZR, R0
+loop:
+	FMOVQ 0(R22), F9
+	FMOVQ 0(R12), F10
+	WORD $0x6e6afd29 // fdiv v9.2d, v9.2d, v10.2d
+	FMOVQ 0(R25), F11
+	FMOVQ 0(R26), F12
+	WORD $0x6e6cfd6b // fdiv v11.2d, v11.2d, v12.2d
+	MOVD 312(R2), R6
+	ADD R0, R6
+	FMOVQ 0(R6), F12
+	MOVD 304(R2), R6
+	ADD R0, R6
+	FMOVQ 0(R6), F13
+	WORD $0x6e6dfd8c // fdiv v12.2d, v12.2d, v13.2d
+	FMOVQ 0(R23), F13
+	FMOVQ 0(R24), F14
+	WORD $0x6e6efdad // fdiv v13.2d, v13.2d, v14.2d
+	MOVD 456(R2), R6
+	ADD R0, R6
+	FMOVQ 0(R6), F14
+	MOVD 448(R2), R6
+	ADD R0, R6
+	FMOVQ 0(R6), F15
+	WORD $0x6e6ffdce // fdiv v14.2d, v14.2d, v15.2d
+	FMOVQ 0(R11), F15
+	WORD $0x6e6afdef // fdiv v15.2d, v15.2d, v10.2d
+	FMOVQ 0(R13), F10
+	FMOVQ 0(R14), F16
+	WORD $0x6e70fd4a // fdiv v10.2d, v10.2d, v16.2d
+	FMOVQ 0(R20), F16
+	FMOVQ 0(R21), F17
+	WORD $0x6e71fe10 // fdiv v16.2d, v16.2d, v17.2d
+	FMOVQ 0(R9), F17
+	FMOVQ 0(R10), F18
+	WORD $0x6e72fe31 // fdiv v17.2d, v17.2d, v18.2d
+	FMOVQ 0(R15), F18
+	FMOVQ 0(R19), F19
+	WORD $0x6e73fe52 // fdiv v18.2d, v18.2d, v19.2d
+	WORD $0x4ee9d56b // fsub v11.2d, v11.2d, v9.2d
+	WORD $0x4ee9d58c // fsub v12.2d, v12.2d, v9.2d
+	WORD $0x4ee9d5ad // fsub v13.2d, v13.2d, v9.2d
+	WORD $0x4ee9d5ce // fsub v14.2d, v14.2d, v9.2d
+	WORD $0x4eefd54a // fsub v10.2d, v10.2d, v15.2d
+	WORD $0x4eefd610 // fsub v16.2d, v16.2d, v15.2d
+	WORD $0x4eefd631 // fsub v17.2d, v17.2d, v15.2d
+	WORD $0x4eefd652 // fsub v18.2d, v18.2d, v15.2d
+	WORD $0x6e6bdc0b // fmul v11.2d, v0.2d, v11.2d
+	WORD $0x6e6cdc2c // fmul v12.2d, v1.2d, v12.2d
+	WORD $0x6e6adc4a // fmul v10.2d, v2.2d, v10.2d
+	WORD $0x6e70dc70 // fmul v16.2d, v3.2d, v16.2d
+	VFMLA V4.D2, V13.D2, V11.D2
+	VFMLA V5.D2, V14.D2, V12.D2
+	VFMLA V6.D2, V17.D2, V10.D2
+	VFMLA V7.D2, V18.D2, V16.D2
+	WORD $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
+	WORD $0x4e70d54a // fadd v10.2d, v10.2d, v16.2d
+	VFMLS V8.D2, V9.D2, V11.D2
+	WORD $0x4eebd54a // fsub v10.2d, v10.2d, v11.2d
+	FMOVQ F10, 0(R8)
+	ADD $16, R8
+	ADD $16, R9
+	ADD $16, R10
+	ADD $16, R11
+	ADD $16, R12
+	ADD $16, R13
+	ADD $16, R14
+	ADD $16, R15
+	ADD $16, R19
+	ADD $16, R20
+	ADD $16, R21
+	ADD $16, R22
+	ADD $16, R23
+	ADD $16, R24
+	ADD $16, R25
+	ADD $16, R26
+	ADD $16, R0
+	CMP R1, R0
+	BLT loop
+	LEAVE(0)
+	RET
+
 TEXT ·neonPotentialVorticity(SB), 0, $112-24
 	ENTER(0)
 	MOVD $k<>(SB), R4
-	FMOVD 264(R2), F0
+	FMOVD 288(R2), F0
 	VDUP V0.D[0], V0.D2
-	FMOVD 272(R2), F1
+	FMOVD 544(R2), F1
 	VDUP V1.D[0], V1.D2
-	FMOVQ 16(R4), F2
-	WORD $0x6e62dc00 // fmul v0.2d, v0.2d, v2.2d
-	WORD $0x6e62dc21 // fmul v1.2d, v1.2d, v2.2d
 	FMOVQ F0, 16(R3)
 	FMOVQ F1, 32(R3)
-	MOVD 280(R2), R8
-	MOVD 200(R2), R9
-	MOVD 192(R2), R10
-	MOVD 152(R2), R11
-	MOVD 144(R2), R12
-	MOVD 112(R2), R13
-	MOVD 96(R2), R14
-	MOVD 64(R2), R15
-	MOVD 48(R2), R19
-	MOVD 256(R2), R20
+	MOVD 584(R2), R8
+	MOVD 408(R2), R9
+	MOVD 400(R2), R10
+	MOVD 360(R2), R11
+	MOVD 352(R2), R12
+	MOVD 160(R2), R13
+	MOVD 144(R2), R14
+	MOVD 112(R2), R15
+	MOVD 96(R2), R19
+	MOVD 568(R2), R20
 	MOVD 0(R2), R21
 	FMOVQ 16(R3), F0
 	FMOVQ 32(R3), F1
@@ -141,27 +272,166 @@ loop:
 	LEAVE(0)
 	RET
 
+TEXT ·neonPotentialVorticity_Fine(SB), 0, $224-24
+	ENTER(0)
+	MOVD $k<>(SB), R4
+	FMOVD 280(R2), F0
+	VDUP V0.D[0], V0.D2
+	FMOVD 288(R2), F1
+	VDUP V1.D[0], V1.D2
+	FMOVD 272(R2), F2
+	VDUP V2.D[0], V2.D2
+	FMOVD 296(R2), F3
+	VDUP V3.D[0], V3.D2
+	FMOVD 536(R2), F4
+	VDUP V4.D[0], V4.D2
+	FMOVD 544(R2), F5
+	VDUP V5.D[0], V5.D2
+	FMOVD 528(R2), F6
+	VDUP V6.D[0], V6.D2
+	FMOVD 552(R2), F7
+	VDUP V7.D[0], V7.D2
+	FMOVD 576(R2), F8
+	VDUP V8.D[0], V8.D2
+	FMOVQ F0, 16(R3)
+	FMOVQ F1, 32(R3)
+	FMOVQ F2, 48(R3)
+	FMOVQ F3, 64(R3)
+	FMOVQ F4, 80(R3)
+	FMOVQ F5, 96(R3)
+	FMOVQ F6, 112(R3)
+	FMOVQ F7, 128(R3)
+	FMOVQ F8, 144(R3)
+	MOVD 584(R2), R8
+	MOVD 160(R2), R9
+	MOVD 144(R2), R10
+	MOVD 16(R2), R11
+	MOVD 0(R2), R12
+	MOVD 112(R2), R13
+	MOVD 96(R2), R14
+	MOVD 208(R2), R15
+	MOVD 192(R2), R19
+	MOVD 64(R2), R20
+	MOVD 48(R2), R21
+	MOVD 8(R2), R22
+	MOVD 408(R2), R23
+	MOVD 400(R2), R24
+	MOVD 360(R2), R25
+	MOVD 352(R2), R26
+	FMOVQ 80(R3), F0
+	FMOVQ 112(R3), F1
+	FMOVQ 16(R3), F2
+	FMOVQ 48(R3), F3
+	FMOVQ 96(R3), F4
+	FMOVQ 128(R3), F5
+	FMOVQ 32(R3), F6
+	FMOVQ 64(R3), F7
+	FMOVQ 144(R3), F8
+	MOVD ZR, R0
+loop:
+	FMOVQ 0(R22), F9
+	FMOVQ 0(R12), F10
+	WORD $0x6e6afd29 // fdiv v9.2d, v9.2d, v10.2d
+	FMOVQ 0(R25), F11
+	FMOVQ 0(R26), F12
+	WORD $0x6e6cfd6b // fdiv v11.2d, v11.2d, v12.2d
+	MOVD 312(R2), R6
+	ADD R0, R6
+	FMOVQ 0(R6), F12
+	MOVD 304(R2), R6
+	ADD R0, R6
+	FMOVQ 0(R6), F13
+	WORD $0x6e6dfd8c // fdiv v12.2d, v12.2d, v13.2d
+	FMOVQ 0(R23), F13
+	FMOVQ 0(R24), F14
+	WORD $0x6e6efdad // fdiv v13.2d, v13.2d, v14.2d
+	MOVD 456(R2), R6
+	ADD R0, R6
+	FMOVQ 0(R6), F14
+	MOVD 448(R2), R6
+	ADD R0, R6
+	FMOVQ 0(R6), F15
+	WORD $0x6e6ffdce // fdiv v14.2d, v14.2d, v15.2d
+	FMOVQ 0(R11), F15
+	WORD $0x6e6afdef // fdiv v15.2d, v15.2d, v10.2d
+	FMOVQ 0(R13), F16
+	FMOVQ 0(R14), F17
+	WORD $0x6e71fe10 // fdiv v16.2d, v16.2d, v17.2d
+	FMOVQ 0(R20), F17
+	FMOVQ 0(R21), F18
+	WORD $0x6e72fe31 // fdiv v17.2d, v17.2d, v18.2d
+	FMOVQ 0(R9), F18
+	FMOVQ 0(R10), F19
+	WORD $0x6e73fe52 // fdiv v18.2d, v18.2d, v19.2d
+	FMOVQ 0(R15), F19
+	FMOVQ 0(R19), F20
+	WORD $0x6e74fe73 // fdiv v19.2d, v19.2d, v20.2d
+	WORD $0x4ee9d56b // fsub v11.2d, v11.2d, v9.2d
+	WORD $0x4ee9d58c // fsub v12.2d, v12.2d, v9.2d
+	WORD $0x4ee9d5ad // fsub v13.2d, v13.2d, v9.2d
+	WORD $0x4ee9d5ce // fsub v14.2d, v14.2d, v9.2d
+	WORD $0x4eefd610 // fsub v16.2d, v16.2d, v15.2d
+	WORD $0x4eefd631 // fsub v17.2d, v17.2d, v15.2d
+	WORD $0x4eefd652 // fsub v18.2d, v18.2d, v15.2d
+	WORD $0x4eefd673 // fsub v19.2d, v19.2d, v15.2d
+	WORD $0x6e6bdc0b // fmul v11.2d, v0.2d, v11.2d
+	WORD $0x6e6cdc2c // fmul v12.2d, v1.2d, v12.2d
+	WORD $0x6e70dc50 // fmul v16.2d, v2.2d, v16.2d
+	WORD $0x6e71dc71 // fmul v17.2d, v3.2d, v17.2d
+	VFMLA V4.D2, V13.D2, V11.D2
+	VFMLA V5.D2, V14.D2, V12.D2
+	VFMLA V6.D2, V18.D2, V16.D2
+	VFMLA V7.D2, V19.D2, V17.D2
+	WORD $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
+	WORD $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
+	VFMLS V8.D2, V9.D2, V11.D2
+	WORD $0x4eebd610 // fsub v16.2d, v16.2d, v11.2d
+	MOVD 568(R2), R6
+	ADD R0, R6
+	FMOVQ 0(R6), F9
+	WORD $0x4e69d610 // fadd v16.2d, v16.2d, v9.2d
+	WORD $0x6e6afe10 // fdiv v16.2d, v16.2d, v10.2d
+	FMOVQ F16, 0(R8)
+	ADD $16, R8
+	ADD $16, R9
+	ADD $16, R10
+	ADD $16, R11
+	ADD $16, R12
+	ADD $16, R13
+	ADD $16, R14
+	ADD $16, R15
+	ADD $16, R19
+	ADD $16, R20
+	ADD $16, R21
+	ADD $16, R22
+	ADD $16, R23
+	ADD $16, R24
+	ADD $16, R25
+	ADD $16, R26
+	ADD $16, R0
+	CMP R1, R0
+	BLT loop
+	LEAVE(0)
+	RET
+
 TEXT ·neonDivergence(SB), 0, $112-24
 	ENTER(0)
 	MOVD $k<>(SB), R4
-	FMOVD 264(R2), F0
+	FMOVD 288(R2), F0
 	VDUP V0.D[0], V0.D2
-	FMOVD 272(R2), F1
+	FMOVD 544(R2), F1
 	VDUP V1.D[0], V1.D2
-	FMOVQ 16(R4), F2
-	WORD $0x6e62dc00 // fmul v0.2d, v0.2d, v2.2d
-	WORD $0x6e62dc21 // fmul v1.2d, v1.2d, v2.2d
 	FMOVQ F0, 16(R3)
 	FMOVQ F1, 32(R3)
-	MOVD 280(R2), R8
-	MOVD 208(R2), R9
-	MOVD 192(R2), R10
-	MOVD 160(R2), R11
-	MOVD 144(R2), R12
-	MOVD 104(R2), R13
-	MOVD 96(R2), R14
-	MOVD 56(R2), R15
-	MOVD 48(R2), R19
+	MOVD 584(R2), R8
+	MOVD 416(R2), R9
+	MOVD 400(R2), R10
+	MOVD 368(R2), R11
+	MOVD 352(R2), R12
+	MOVD 152(R2), R13
+	MOVD 144(R2), R14
+	MOVD 104(R2), R15
+	MOVD 96(R2), R19
 	FMOVQ 16(R3), F0
 	FMOVQ 32(R3), F1
 	MOVD ZR, R0
@@ -198,27 +468,161 @@ loop:
 	LEAVE(0)
 	RET
 
+TEXT ·neonDivergence_Fine(SB), 0, $224-24
+	ENTER(0)
+	MOVD $k<>(SB), R4
+	FMOVD 280(R2), F0
+	VDUP V0.D[0], V0.D2
+	FMOVD 288(R2), F1
+	VDUP V1.D[0], V1.D2
+	FMOVD 272(R2), F2
+	VDUP V2.D[0], V2.D2
+	FMOVD 296(R2), F3
+	VDUP V3.D[0], V3.D2
+	FMOVD 536(R2), F4
+	VDUP V4.D[0], V4.D2
+	FMOVD 544(R2), F5
+	VDUP V5.D[0], V5.D2
+	FMOVD 528(R2), F6
+	VDUP V6.D[0], V6.D2
+	FMOVD 552(R2), F7
+	VDUP V7.D[0], V7.D2
+	FMOVD 576(R2), F8
+	VDUP V8.D[0], V8.D2
+	FMOVQ F0, 16(R3)
+	FMOVQ F1, 32(R3)
+	FMOVQ F2, 48(R3)
+	FMOVQ F3, 64(R3)
+	FMOVQ F4, 80(R3)
+	FMOVQ F5, 96(R3)
+	FMOVQ F6, 112(R3)
+	FMOVQ F7, 128(R3)
+	FMOVQ F8, 144(R3)
+	MOVD 584(R2), R8
+	MOVD 152(R2), R9
+	MOVD 144(R2), R10
+	MOVD 8(R2), R11
+	MOVD 0(R2), R12
+	MOVD 104(R2), R13
+	MOVD 96(R2), R14
+	MOVD 200(R2), R15
+	MOVD 192(R2), R19
+	MOVD 56(R2), R20
+	MOVD 48(R2), R21
+	MOVD 16(R2), R22
+	MOVD 416(R2), R23
+	MOVD 400(R2), R24
+	MOVD 368(R2), R25
+	MOVD 352(R2), R26
+	FMOVQ 80(R3), F0
+	FMOVQ 112(R3), F1
+	FMOVQ 16(R3), F2
+	FMOVQ 48(R3), F3
+	FMOVQ 96(R3), F4
+	FMOVQ 128(R3), F5
+	FMOVQ 32(R3), F6
+	FMOVQ 64(R3), F7
+	FMOVQ 144(R3), F8
+	MOVD ZR, R0
+loop:
+	FMOVQ 0(R22), F9
+	FMOVQ 0(R12), F10
+	WORD $0x6e6afd29 // fdiv v9.2d, v9.2d, v10.2d
+	FMOVQ 0(R25), F11
+	FMOVQ 0(R26), F12
+	WORD $0x6e6cfd6b // fdiv v11.2d, v11.2d, v12.2d
+	MOVD 320(R2), R6
+	ADD R0, R6
+	FMOVQ 0(R6), F12
+	MOVD 304(R2), R6
+	ADD R0, R6
+	FMOVQ 0(R6), F13
+	WORD $0x6e6dfd8c // fdiv v12.2d, v12.2d, v13.2d
+	FMOVQ 0(R23), F13
+	FMOVQ 0(R24), F14
+	WORD $0x6e6efdad // fdiv v13.2d, v13.2d, v14.2d
+	MOVD 464(R2), R6
+	ADD R0, R6
+	FMOVQ 0(R6), F14
+	MOVD 448(R2), R6
+	ADD R0, R6
+	FMOVQ 0(R6), F15
+	WORD $0x6e6ffdce // fdiv v14.2d, v14.2d, v15.2d
+	FMOVQ 0(R11), F15
+	WORD $0x6e6afdef // fdiv v15.2d, v15.2d, v10.2d
+	FMOVQ 0(R13), F10
+	FMOVQ 0(R14), F16
+	WORD $0x6e70fd4a // fdiv v10.2d, v10.2d, v16.2d
+	FMOVQ 0(R20), F16
+	FMOVQ 0(R21), F17
+	WORD $0x6e71fe10 // fdiv v16.2d, v16.2d, v17.2d
+	FMOVQ 0(R9), F17
+	FMOVQ 0(R10), F18
+	WORD $0x6e72fe31 // fdiv v17.2d, v17.2d, v18.2d
+	FMOVQ 0(R15), F18
+	FMOVQ 0(R19), F19
+	WORD $0x6e73fe52 // fdiv v18.2d, v18.2d, v19.2d
+	WORD $0x4ee9d56b // fsub v11.2d, v11.2d, v9.2d
+	WORD $0x4ee9d58c // fsub v12.2d, v12.2d, v9.2d
+	WORD $0x4ee9d5ad // fsub v13.2d, v13.2d, v9.2d
+	WORD $0x4ee9d5ce // fsub v14.2d, v14.2d, v9.2d
+	WORD $0x4eefd54a // fsub v10.2d, v10.2d, v15.2d
+	WORD $0x4eefd610 // fsub v16.2d, v16.2d, v15.2d
+	WORD $0x4eefd631 // fsub v17.2d, v17.2d, v15.2d
+	WORD $0x4eefd652 // fsub v18.2d, v18.2d, v15.2d
+	WORD $0x6e6bdc0b // fmul v11.2d, v0.2d, v11.2d
+	WORD $0x6e6cdc2c // fmul v12.2d, v1.2d, v12.2d
+	WORD $0x6e6adc4a // fmul v10.2d, v2.2d, v10.2d
+	WORD $0x6e70dc70 // fmul v16.2d, v3.2d, v16.2d
+	VFMLA V4.D2, V13.D2, V11.D2
+	VFMLA V5.D2, V14.D2, V12.D2
+	VFMLA V6.D2, V17.D2, V10.D2
+	VFMLA V7.D2, V18.D2, V16.D2
+	WORD $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
+	WORD $0x4e70d54a // fadd v10.2d, v10.2d, v16.2d
+	VFMLS V8.D2, V9.D2, V11.D2
+	WORD $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
+	FMOVQ F10, 0(R8)
+	ADD $16, R8
+	ADD $16, R9
+	ADD $16, R10
+	ADD $16, R11
+	ADD $16, R12
+	ADD $16, R13
+	ADD $16, R14
+	ADD $16, R15
+	ADD $16, R19
+	ADD $16, R20
+	ADD $16, R21
+	ADD $16, R22
+	ADD $16, R23
+	ADD $16, R24
+	ADD $16, R25
+	ADD $16, R26
+	ADD $16, R0
+	CMP R1, R0
+	BLT loop
+	LEAVE(0)
+	RET
+
 TEXT ·neonCurrentDensity(SB), 0, $112-24
 	ENTER(0)
 	MOVD $k<>(SB), R4
-	FMOVD 264(R2), F0
+	FMOVD 288(R2), F0
 	VDUP V0.D[0], V0.D2
-	FMOVD 272(R2), F1
+	FMOVD 544(R2), F1
 	VDUP V1.D[0], V1.D2
-	FMOVQ 16(R4), F2
-	WORD $0x6e62dc00 // fmul v0.2d, v0.2d, v2.2d
-	WORD $0x6e62dc21 // fmul v1.2d, v1.2d, v2.2d
 	FMOVQ F0, 16(R3)
 	FMOVQ F1, 32(R3)
-	MOVD 280(R2), R8
-	MOVD 216(R2), R9
-	MOVD 192(R2), R10
-	MOVD 168(R2), R11
-	MOVD 144(R2), R12
-	MOVD 128(R2), R13
-	MOVD 96(R2), R14
-	MOVD 80(R2), R15
-	MOVD 48(R2), R19
+	MOVD 584(R2), R8
+	MOVD 424(R2), R9
+	MOVD 400(R2), R10
+	MOVD 376(R2), R11
+	MOVD 352(R2), R12
+	MOVD 176(R2), R13
+	MOVD 144(R2), R14
+	MOVD 128(R2), R15
+	MOVD 96(R2), R19
 	FMOVQ 16(R3), F0
 	FMOVQ 32(R3), F1
 	MOVD ZR, R0
@@ -255,23 +659,157 @@ loop:
 	LEAVE(0)
 	RET
 
+TEXT ·neonCurrentDensity_Fine(SB), 0, $224-24
+	ENTER(0)
+	MOVD $k<>(SB), R4
+	FMOVD 280(R2), F0
+	VDUP V0.D[0], V0.D2
+	FMOVD 288(R2), F1
+	VDUP V1.D[0], V1.D2
+	FMOVD 272(R2), F2
+	VDUP V2.D[0], V2.D2
+	FMOVD 296(R2), F3
+	VDUP V3.D[0], V3.D2
+	FMOVD 536(R2), F4
+	VDUP V4.D[0], V4.D2
+	FMOVD 544(R2), F5
+	VDUP V5.D[0], V5.D2
+	FMOVD 528(R2), F6
+	VDUP V6.D[0], V6.D2
+	FMOVD 552(R2), F7
+	VDUP V7.D[0], V7.D2
+	FMOVD 576(R2), F8
+	VDUP V8.D[0], V8.D2
+	FMOVQ F0, 16(R3)
+	FMOVQ F1, 32(R3)
+	FMOVQ F2, 48(R3)
+	FMOVQ F3, 64(R3)
+	FMOVQ F4, 80(R3)
+	FMOVQ F5, 96(R3)
+	FMOVQ F6, 112(R3)
+	FMOVQ F7, 128(R3)
+	FMOVQ F8, 144(R3)
+	MOVD 584(R2), R8
+	MOVD 176(R2), R9
+	MOVD 144(R2), R10
+	MOVD 32(R2), R11
+	MOVD 0(R2), R12
+	MOVD 128(R2), R13
+	MOVD 96(R2), R14
+	MOVD 224(R2), R15
+	MOVD 192(R2), R19
+	MOVD 80(R2), R20
+	MOVD 48(R2), R21
+	MOVD 24(R2), R22
+	MOVD 424(R2), R23
+	MOVD 400(R2), R24
+	MOVD 376(R2), R25
+	MOVD 352(R2), R26
+	FMOVQ 80(R3), F0
+	FMOVQ 112(R3), F1
+	FMOVQ 16(R3), F2
+	FMOVQ 48(R3), F3
+	FMOVQ 96(R3), F4
+	FMOVQ 128(R3), F5
+	FMOVQ 32(R3), F6
+	FMOVQ 64(R3), F7
+	FMOVQ 144(R3), F8
+	MOVD ZR, R0
+loop:
+	FMOVQ 0(R22), F9
+	FMOVQ 0(R12), F10
+	WORD $0x6e6afd29 // fdiv v9.2d, v9.2d, v10.2d
+	FMOVQ 0(R25), F11
+	FMOVQ 0(R26), F12
+	WORD $0x6e6cfd6b // fdiv v11.2d, v11.2d, v12.2d
+	MOVD 328(R2), R6
+	ADD R0, R6
+	FMOVQ 0(R6), F12
+	MOVD 304(R2), R6
+	ADD R0, R6
+	FMOVQ 0(R6), F13
+	WORD $0x6e6dfd8c // fdiv v12.2d, v12.2d, v13.2d
+	FMOVQ 0(R23), F13
+	FMOVQ 0(R24), F14
+	WORD $0x6e6efdad // fdiv v13.2d, v13.2d, v14.2d
+	MOVD 472(R2), R6
+	ADD R0, R6
+	FMOVQ 0(R6), F14
+	MOVD 448(R2), R6
+	ADD R0, R6
+	FMOVQ 0(R6), F15
+	WORD $0x6e6ffdce // fdiv v14.2d, v14.2d, v15.2d
+	FMOVQ 0(R11), F15
+	WORD $0x6e6afdef // fdiv v15.2d, v15.2d, v10.2d
+	FMOVQ 0(R13), F10
+	FMOVQ 0(R14), F16
+	WORD $0x6e70fd4a // fdiv v10.2d, v10.2d, v16.2d
+	FMOVQ 0(R20), F16
+	FMOVQ 0(R21), F17
+	WORD $0x6e71fe10 // fdiv v16.2d, v16.2d, v17.2d
+	FMOVQ 0(R9), F17
+	FMOVQ 0(R10), F18
+	WORD $0x6e72fe31 // fdiv v17.2d, v17.2d, v18.2d
+	FMOVQ 0(R15), F18
+	FMOVQ 0(R19), F19
+	WORD $0x6e73fe52 // fdiv v18.2d, v18.2d, v19.2d
+	WORD $0x4ee9d56b // fsub v11.2d, v11.2d, v9.2d
+	WORD $0x4ee9d58c // fsub v12.2d, v12.2d, v9.2d
+	WORD $0x4ee9d5ad // fsub v13.2d, v13.2d, v9.2d
+	WORD $0x4ee9d5ce // fsub v14.2d, v14.2d, v9.2d
+	WORD $0x4eefd54a // fsub v10.2d, v10.2d, v15.2d
+	WORD $0x4eefd610 // fsub v16.2d, v16.2d, v15.2d
+	WORD $0x4eefd631 // fsub v17.2d, v17.2d, v15.2d
+	WORD $0x4eefd652 // fsub v18.2d, v18.2d, v15.2d
+	WORD $0x6e6bdc0b // fmul v11.2d, v0.2d, v11.2d
+	WORD $0x6e6cdc2c // fmul v12.2d, v1.2d, v12.2d
+	WORD $0x6e6adc4a // fmul v10.2d, v2.2d, v10.2d
+	WORD $0x6e70dc70 // fmul v16.2d, v3.2d, v16.2d
+	VFMLA V4.D2, V13.D2, V11.D2
+	VFMLA V5.D2, V14.D2, V12.D2
+	VFMLA V6.D2, V17.D2, V10.D2
+	VFMLA V7.D2, V18.D2, V16.D2
+	WORD $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
+	WORD $0x4e70d54a // fadd v10.2d, v10.2d, v16.2d
+	VFMLS V8.D2, V9.D2, V11.D2
+	WORD $0x4eebd54a // fsub v10.2d, v10.2d, v11.2d
+	FMOVQ F10, 0(R8)
+	ADD $16, R8
+	ADD $16, R9
+	ADD $16, R10
+	ADD $16, R11
+	ADD $16, R12
+	ADD $16, R13
+	ADD $16, R14
+	ADD $16, R15
+	ADD $16, R19
+	ADD $16, R20
+	ADD $16, R21
+	ADD $16, R22
+	ADD $16, R23
+	ADD $16, R24
+	ADD $16, R25
+	ADD $16, R26
+	ADD $16, R0
+	CMP R1, R0
+	BLT loop
+	LEAVE(0)
+	RET
+
 TEXT ·neonFieldDivergence(SB), 0, $112-24
 	ENTER(0)
 	MOVD $k<>(SB), R4
-	FMOVD 264(R2), F0
+	FMOVD 288(R2), F0
 	VDUP V0.D[0], V0.D2
-	FMOVD 272(R2), F1
+	FMOVD 544(R2), F1
 	VDUP V1.D[0], V1.D2
-	FMOVQ 16(R4), F2
-	WORD $0x6e62dc00 // fmul v0.2d, v0.2d, v2.2d
-	WORD $0x6e62dc21 // fmul v1.2d, v1.2d, v2.2d
 	FMOVQ F0, 16(R3)
 	FMOVQ F1, 32(R3)
-	MOVD 280(R2), R8
-	MOVD 224(R2), R9
-	MOVD 176(R2), R10
-	MOVD 120(R2), R11
-	MOVD 72(R2), R12
+	MOVD 584(R2), R8
+	MOVD 432(R2), R9
+	MOVD 384(R2), R10
+	MOVD 168(R2), R11
+	MOVD 120(R2), R12
 	FMOVQ 16(R3), F0
 	FMOVQ 32(R3), F1
 	MOVD ZR, R0
@@ -296,11 +834,106 @@ loop:
 	LEAVE(0)
 	RET
 
+TEXT ·neonFieldDivergence_Fine(SB), 0, $208-24
+	ENTER(0)
+	MOVD $k<>(SB), R4
+	FMOVD 280(R2), F0
+	VDUP V0.D[0], V0.D2
+	FMOVD 288(R2), F1
+	VDUP V1.D[0], V1.D2
+	FMOVD 272(R2), F2
+	VDUP V2.D[0], V2.D2
+	FMOVD 296(R2), F3
+	VDUP V3.D[0], V3.D2
+	FMOVD 536(R2), F4
+	VDUP V4.D[0], V4.D2
+	FMOVD 544(R2), F5
+	VDUP V5.D[0], V5.D2
+	FMOVD 528(R2), F6
+	VDUP V6.D[0], V6.D2
+	FMOVD 552(R2), F7
+	VDUP V7.D[0], V7.D2
+	FMOVQ F0, 16(R3)
+	FMOVQ F1, 32(R3)
+	FMOVQ F2, 48(R3)
+	FMOVQ F3, 64(R3)
+	FMOVQ F4, 80(R3)
+	FMOVQ F5, 96(R3)
+	FMOVQ F6, 112(R3)
+	FMOVQ F7, 128(R3)
+	MOVD 584(R2), R8
+	MOVD 168(R2), R9
+	MOVD 24(R2), R10
+	MOVD 120(R2), R11
+	MOVD 216(R2), R12
+	MOVD 72(R2), R13
+	MOVD 432(R2), R14
+	MOVD 32(R2), R15
+	MOVD 384(R2), R19
+	MOVD 480(R2), R20
+	MOVD 336(R2), R21
+	FMOVQ 16(R3), F0
+	FMOVQ 48(R3), F1
+	FMOVQ 80(R3), F2
+	FMOVQ 112(R3), F3
+	FMOVQ 32(R3), F4
+	FMOVQ 64(R3), F5
+	FMOVQ 96(R3), F6
+	FMOVQ 128(R3), F7
+	MOVD ZR, R0
+loop:
+	FMOVQ 0(R11), F8
+	FMOVQ 0(R10), F9
+	WORD $0x4ee9d508 // fsub v8.2d, v8.2d, v9.2d
+	FMOVQ 0(R13), F10
+	WORD $0x4ee9d54a // fsub v10.2d, v10.2d, v9.2d
+	FMOVQ 0(R19), F11
+	FMOVQ 0(R15), F12
+	WORD $0x4eecd56b // fsub v11.2d, v11.2d, v12.2d
+	FMOVQ 0(R21), F13
+	WORD $0x4eecd5ad // fsub v13.2d, v13.2d, v12.2d
+	FMOVQ 0(R9), F14
+	WORD $0x4ee9d5ce // fsub v14.2d, v14.2d, v9.2d
+	FMOVQ 0(R12), F15
+	WORD $0x4ee9d5ef // fsub v15.2d, v15.2d, v9.2d
+	FMOVQ 0(R14), F9
+	WORD $0x4eecd529 // fsub v9.2d, v9.2d, v12.2d
+	FMOVQ 0(R20), F16
+	WORD $0x4eecd610 // fsub v16.2d, v16.2d, v12.2d
+	WORD $0x6e68dc08 // fmul v8.2d, v0.2d, v8.2d
+	WORD $0x6e6adc2a // fmul v10.2d, v1.2d, v10.2d
+	WORD $0x6e6bdc4b // fmul v11.2d, v2.2d, v11.2d
+	WORD $0x6e6ddc6d // fmul v13.2d, v3.2d, v13.2d
+	VFMLA V4.D2, V14.D2, V8.D2
+	VFMLA V5.D2, V15.D2, V10.D2
+	VFMLA V6.D2, V9.D2, V11.D2
+	VFMLA V7.D2, V16.D2, V13.D2
+	WORD $0x4e6ad508 // fadd v8.2d, v8.2d, v10.2d
+	WORD $0x4e6dd56b // fadd v11.2d, v11.2d, v13.2d
+	WORD $0x4e6bd508 // fadd v8.2d, v8.2d, v11.2d
+	FMOVQ F8, 0(R8)
+	ADD $16, R8
+	ADD $16, R9
+	ADD $16, R10
+	ADD $16, R11
+	ADD $16, R12
+	ADD $16, R13
+	ADD $16, R14
+	ADD $16, R15
+	ADD $16, R19
+	ADD $16, R20
+	ADD $16, R21
+	ADD $16, R0
+	CMP R1, R0
+	BLT loop
+	LEAVE(0)
+	RET
+
 TEXT ·neonCoriolisY(SB), 0, $80-24
 	ENTER(0)
 	MOVD $k<>(SB), R4
-	MOVD 280(R2), R8
-	MOVD 256(R2), R9
+	MOVD 584(R2), R8
+	MOVD 568(R2), R9
 	MOVD 8(R2), R10
 	MOVD 0(R2), R11
 	MOVD ZR, R0
@@ -325,24 +958,21 @@ loop:
 TEXT ·neonPressureY(SB), 0, $112-24
 	ENTER(0)
 	MOVD $k<>(SB), R4
-	FMOVD 272(R2), F0
+	FMOVD 544(R2), F0
 	VDUP V0.D[0], V0.D2
 	FMOVD 24(R6), F1
 	VDUP V1.D[0], V1.D2
-	FMOVQ 16(R4), F2
-	WORD $0x6e62dc00 // fmul v0.2d, v0.2d, v2.2d
-	WORD $0x6e60dc21 // fmul v1.2d, v1.2d, v0.2d
 	FMOVQ F0, 16(R3)
 	FMOVQ F1, 32(R3)
-	MOVD 280(R2), R8
+	MOVD 584(R2), R8
 	MOVD 32(R2), R9
 	MOVD 0(R2), R10
-	MOVD 224(R2), R11
-	MOVD 192(R2), R12
-	MOVD 176(R2), R13
-	MOVD 144(R2), R14
-	FMOVQ 32(R3), F0
-	FMOVQ 16(R3), F1
+	MOVD 432(R2), R11
+	MOVD 400(R2), R12
+	MOVD 384(R2), R13
+	MOVD 352(R2), R14
+	FMOVQ 16(R3), F0
+	FMOVQ 32(R3), F1
 	MOVD ZR, R0
 loop:
 	FMOVQ 0(R11), F2
@@ -355,9 +985,10 @@ loop:
 	FMOVQ 0(R10), F7
 	WORD $0x6e67fcc6 // fdiv v6.2d, v6.2d, v7.2d
 	WORD $0x4ee5d463 // fsub v3.2d, v3.2d, v5.2d
-	WORD $0x6e63dc03 // fmul v3.2d, v0.2d, v3.2d
+	WORD $0x6e60dc63 // fmul v3.2d, v3.2d, v0.2d
+	WORD $0x6e63dc23 // fmul v3.2d, v1.2d, v3.2d
 	WORD $0x4ee4d442 // fsub v2.2d, v2.2d, v4.2d
-	WORD $0x6e61dc42 // fmul v2.2d, v2.2d, v1.2d
+	WORD $0x6e60dc42 // fmul v2.2d, v2.2d, v0.2d
 	VFMLS V6.D2, V2.D2, V3.D2
 	FMOVQ F3, 0(R8)
 	ADD $16, R8
@@ -376,26 +1007,23 @@ loop:
 TEXT ·neonPressureY_Topography(SB), 0, $112-24
 	ENTER(0)
 	MOVD $k<>(SB), R4
-	FMOVD 272(R2), F0
+	FMOVD 544(R2), F0
 	VDUP V0.D[0], V0.D2
 	FMOVD 24(R6), F1
 	VDUP V1.D[0], V1.D2
-	FMOVQ 16(R4), F2
-	WORD $0x6e62dc00 // fmul v0.2d, v0.2d, v2.2d
-	WORD $0x6e60dc21 // fmul v1.2d, v1.2d, v0.2d
 	FMOVQ F0, 16(R3)
 	FMOVQ F1, 32(R3)
-	MOVD 280(R2), R8
+	MOVD 584(R2), R8
 	MOVD 32(R2), R9
 	MOVD 0(R2), R10
-	MOVD 224(R2), R11
-	MOVD 192(R2), R12
-	MOVD 176(R2), R13
-	MOVD 144(R2), R14
-	MOVD 248(R2), R15
-	MOVD 240(R2), R19
-	FMOVQ 32(R3), F0
-	FMOVQ 16(R3), F1
+	MOVD 432(R2), R11
+	MOVD 400(R2), R12
+	MOVD 384(R2), R13
+	MOVD 352(R2), R14
+	MOVD 512(R2), R15
+	MOVD 504(R2), R19
+	FMOVQ 16(R3), F0
+	FMOVQ 32(R3), F1
 	MOVD ZR, R0
 loop:
 	FMOVQ 0(R11), F2
@@ -411,10 +1039,11 @@ loop:
 	FMOVQ 0(R15), F5
 	FMOVQ 0(R19), F7
 	WORD $0x4ee7d4a5 // fsub v5.2d, v5.2d, v7.2d
-	WORD $0x4e65d463 // fadd v3.2d, v3.2d, v5.2d
-	WORD $0x6e63dc03 // fmul v3.2d, v0.2d, v3.2d
+	WORD $0x6e60dc63 // fmul v3.2d, v3.2d, v0.2d
+	VFMLA V5.D2, V0.D2, V3.D2
+	WORD $0x6e63dc23 // fmul v3.2d, v1.2d, v3.2d
 	WORD $0x4ee4d442 // fsub v2.2d, v2.2d, v4.2d
-	WORD $0x6e61dc42 // fmul v2.2d, v2.2d, v1.2d
+	WORD $0x6e60dc42 // fmul v2.2d, v2.2d, v0.2d
 	VFMLS V6.D2, V2.D2, V3.D2
 	FMOVQ F3, 0(R8)
 	ADD $16, R8
@@ -426,6 +1055,209 @@ loop:
 	ADD $16, R14
 	ADD $16, R15
 	ADD $16, R19
+	ADD $16, R0
+	CMP R1, R0
+	BLT loop
+	LEAVE(0)
+	RET
+
+TEXT ·neonPressureY_Fine(SB), 0, $160-24
+	ENTER(0)
+	MOVD $k<>(SB), R4
+	FMOVD 536(R2), F0
+	VDUP V0.D[0], V0.D2
+	FMOVD 544(R2), F1
+	VDUP V1.D[0], V1.D2
+	FMOVD 528(R2), F2
+	VDUP V2.D[0], V2.D2
+	FMOVD 552(R2), F3
+	VDUP V3.D[0], V3.D2
+	FMOVD 24(R6), F4
+	VDUP V4.D[0], V4.D2
+	FMOVQ F0, 16(R3)
+	FMOVQ F1, 32(R3)
+	FMOVQ F2, 48(R3)
+	FMOVQ F3, 64(R3)
+	FMOVQ F4, 80(R3)
+	MOVD 584(R2), R8
+	MOVD 32(R2), R9
+	MOVD 0(R2), R10
+	MOVD 432(R2), R11
+	MOVD 400(R2), R12
+	MOVD 384(R2), R13
+	MOVD 352(R2), R14
+	MOVD 480(R2), R15
+	MOVD 448(R2), R19
+	MOVD 336(R2), R20
+	MOVD 304(R2), R21
+	FMOVQ 16(R3), F0
+	FMOVQ 48(R3), F1
+	FMOVQ 32(R3), F2
+	FMOVQ 64(R3), F3
+	FMOVQ 80(R3), F4
+	MOVD ZR, R0
+loop:
+	FMOVQ 0(R9), F5
+	FMOVQ 0(R10), F6
+	WORD $0x6e66fca5 // fdiv v5.2d, v5.2d, v6.2d
+	FMOVQ 0(R13), F7
+	FMOVQ 0(R14), F8
+	WORD $0x6e68fce7 // fdiv v7.2d, v7.2d, v8.2d
+	FMOVQ 0(R20), F9
+	FMOVQ 0(R21), F10
+	WORD $0x6e6afd29 // fdiv v9.2d, v9.2d, v10.2d
+	FMOVQ 0(R11), F11
+	FMOVQ 0(R12), F12
+	WORD $0x6e6cfd6b // fdiv v11.2d, v11.2d, v12.2d
+	FMOVQ 0(R15), F13
+	FMOVQ 0(R19), F14
+	WORD $0x6e6efdad // fdiv v13.2d, v13.2d, v14.2d
+	WORD $0x4ee6d508 // fsub v8.2d, v8.2d, v6.2d
+	WORD $0x4ee6d54a // fsub v10.2d, v10.2d, v6.2d
+	WORD $0x4ee6d58c // fsub v12.2d, v12.2d, v6.2d
+	WORD $0x4ee6d5ce // fsub v14.2d, v14.2d, v6.2d
+	WORD $0x6e68dc08 // fmul v8.2d, v0.2d, v8.2d
+	WORD $0x6e6adc2a // fmul v10.2d, v1.2d, v10.2d
+	VFMLA V2.D2, V12.D2, V8.D2
+	VFMLA V3.D2, V14.D2, V10.D2
+	WORD $0x4e6ad508 // fadd v8.2d, v8.2d, v10.2d
+	WORD $0x4ee5d4e7 // fsub v7.2d, v7.2d, v5.2d
+	WORD $0x4ee5d529 // fsub v9.2d, v9.2d, v5.2d
+	WORD $0x4ee5d56b // fsub v11.2d, v11.2d, v5.2d
+	WORD $0x4ee5d5ad // fsub v13.2d, v13.2d, v5.2d
+	WORD $0x6e68dc88 // fmul v8.2d, v4.2d, v8.2d
+	WORD $0x6e67dc07 // fmul v7.2d, v0.2d, v7.2d
+	WORD $0x6e69dc29 // fmul v9.2d, v1.2d, v9.2d
+	VFMLA V2.D2, V11.D2, V7.D2
+	VFMLA V3.D2, V13.D2, V9.D2
+	WORD $0x4e69d4e7 // fadd v7.2d, v7.2d, v9.2d
+	VFMLS V5.D2, V7.D2, V8.D2
+	FMOVQ F8, 0(R8)
+	ADD $16, R8
+	ADD $16, R9
+	ADD $16, R10
+	ADD $16, R11
+	ADD $16, R12
+	ADD $16, R13
+	ADD $16, R14
+	ADD $16, R15
+	ADD $16, R19
+	ADD $16, R20
+	ADD $16, R21
+	ADD $16, R0
+	CMP R1, R0
+	BLT loop
+	LEAVE(0)
+	RET
+
+TEXT ·neonPressureY_Fine_Topography(SB), 0, $160-24
+	ENTER(0)
+	MOVD $k<>(SB), R4
+	FMOVD 536(R2), F0
+	VDUP V0.D[0], V0.D2
+	FMOVD 544(R2), F1
+	VDUP V1.D[0], V1.D2
+	FMOVD 528(R2), F2
+	VDUP V2.D[0], V2.D2
+	FMOVD 552(R2), F3
+	VDUP V3.D[0], V3.D2
+	FMOVD 24(R6), F4
+	VDUP V4.D[0], V4.D2
+	FMOVQ F0, 16(R3)
+	FMOVQ F1, 32(R3)
+	FMOVQ F2, 48(R3)
+	FMOVQ F3, 64(R3)
+	FMOVQ F4, 80(R3)
+	MOVD 584(R2), R8
+	MOVD 32(R2), R9
+	MOVD 0(R2), R10
+	MOVD 432(R2), R11
+	MOVD 400(R2), R12
+	MOVD 384(R2), R13
+	MOVD 352(R2), R14
+	MOVD 480(R2), R15
+	MOVD 448(R2), R19
+	MOVD 336(R2), R20
+	MOVD 304(R2), R21
+	MOVD 512(R2), R22
+	MOVD 560(R2), R23
+	MOVD 504(R2), R24
+	MOVD 520(R2), R25
+	MOVD 496(R2), R26
+	FMOVQ 16(R3), F0
+	FMOVQ 48(R3), F1
+	FMOVQ 32(R3), F2
+	FMOVQ 64(R3), F3
+	FMOVQ 80(R3), F4
+	MOVD ZR, R0
+loop:
+	FMOVQ 0(R9), F5
+	FMOVQ 0(R10), F6
+	WORD $0x6e66fca5 // fdiv v5.2d, v5.2d, v6.2d
+	FMOVQ 0(R13), F7
+	FMOVQ 0(R14), F8
+	WORD $0x6e68fce7 // fdiv v7.2d, v7.2d, v8.2d
+	FMOVQ 0(R20), F9
+	FMOVQ 0(R21), F10
+	WORD $0x6e6afd29 // fdiv v9.2d, v9.2d, v10.2d
+	FMOVQ 0(R11), F11
+	FMOVQ 0(R12), F12
+	WORD $0x6e6cfd6b // fdiv v11.2d, v11.2d, v12.2d
+	FMOVQ 0(R15), F13
+	FMOVQ 0(R19), F14
+	WORD $0x6e6efdad // fdiv v13.2d, v13.2d, v14.2d
+	WORD $0x4ee6d508 // fsub v8.2d, v8.2d, v6.2d
+	WORD $0x4ee6d54a // fsub v10.2d, v10.2d, v6.2d
+	FMOVQ 0(R24), F15
+	FMOVQ 0(R23), F16
+	WORD $0x4ef0d5ef // fsub v15.2d, v15.2d, v16.2d
+	FMOVQ 0(R26), F17
+	WORD $0x4ef0d631 // fsub v17.2d, v17.2d, v16.2d
+	WORD $0x4ee6d58c // fsub v12.2d, v12.2d, v6.2d
+	WORD $0x4ee6d5ce // fsub v14.2d, v14.2d, v6.2d
+	FMOVQ 0(R22), F6
+	WORD $0x4ef0d4c6 // fsub v6.2d, v6.2d, v16.2d
+	FMOVQ 0(R25), F18
+	WORD $0x4ef0d652 // fsub v18.2d, v18.2d, v16.2d
+	WORD $0x6e68dc08 // fmul v8.2d, v0.2d, v8.2d
+	WORD $0x6e6adc2a // fmul v10.2d, v1.2d, v10.2d
+	WORD $0x6e6fdc0f // fmul v15.2d, v0.2d, v15.2d
+	WORD $0x6e71dc31 // fmul v17.2d, v1.2d, v17.2d
+	VFMLA V2.D2, V12.D2, V8.D2
+	VFMLA V3.D2, V14.D2, V10.D2
+	VFMLA V2.D2, V6.D2, V15.D2
+	VFMLA V3.D2, V18.D2, V17.D2
+	WORD $0x4e6ad508 // fadd v8.2d, v8.2d, v10.2d
+	WORD $0x4e71d5ef // fadd v15.2d, v15.2d, v17.2d
+	WORD $0x4ee5d4e7 // fsub v7.2d, v7.2d, v5.2d
+	WORD $0x4ee5d529 // fsub v9.2d, v9.2d, v5.2d
+	WORD $0x4ee5d56b // fsub v11.2d, v11.2d, v5.2d
+	WORD $0x4ee5d5ad // fsub v13.2d, v13.2d, v5.2d
+	WORD $0x4e6fd508 // fadd v8.2d, v8.2d, v15.2d
+	WORD $0x6e67dc07 // fmul v7.2d, v0.2d, v7.2d
+	WORD $0x6e69dc29 // fmul v9.2d, v1.2d, v9.2d
+	WORD $0x6e68dc88 // fmul v8.2d, v4.2d, v8.2d
+	VFMLA V2.D2, V11.D2, V7.D2
+	VFMLA V3.D2, V13.D2, V9.D2
+	WORD $0x4e69d4e7 // fadd v7.2d, v7.2d, v9.2d
+	VFMLS V5.D2, V7.D2, V8.D2
+	FMOVQ F8, 0(R8)
+	ADD $16, R8
+	ADD $16, R9
+	ADD $16, R10
+	ADD $16, R11
+	ADD $16, R12
+	ADD $16, R13
+	ADD $16, R14
+	ADD $16, R15
+	ADD $16, R19
+	ADD $16, R20
+	ADD $16, R21
+	ADD $16, R22
+	ADD $16, R23
+	ADD $16, R24
+	ADD $16, R25
+	ADD $16, R26
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -508,113 +1340,134 @@ loop:
 	LEAVE(0)
 	RET
 
-TEXT ·neonCornerDivergence(SB), 0, $128-24
+TEXT ·neonCornerDivergence(SB), 0, $192-24
 	ENTER(0)
 	MOVD $k<>(SB), R4
 	FMOVQ 32(R4), F0
 	FMOVQ 48(R4), F1
 	WORD $0x6e61dc00 // fmul v0.2d, v0.2d, v1.2d
-	FMOVD 64(R2), F1
+	FMOVD 88(R2), F1
 	VDUP V1.D[0], V1.D2
-	FMOVD 72(R2), F2
+	FMOVD 64(R2), F2
 	VDUP V2.D[0], V2.D2
+	FMOVD 80(R2), F3
+	VDUP V3.D[0], V3.D2
+	FMOVD 72(R2), F4
+	VDUP V4.D[0], V4.D2
+	FMOVD 96(R2), F5
+	VDUP V5.D[0], V5.D2
+	FMOVD 104(R2), F6
+	VDUP V6.D[0], V6.D2
 	FMOVQ F0, 16(R3)
 	FMOVQ F1, 32(R3)
 	FMOVQ F2, 48(R3)
-	MOVD 56(R2), R8
-	MOVD 32(R2), R9
-	MOVD 48(R2), R10
-	MOVD 40(R2), R11
+	FMOVQ F3, 64(R3)
+	FMOVQ F4, 80(R3)
+	FMOVQ F5, 96(R3)
+	FMOVQ F6, 112(R3)
+	MOVD 32(R2), R8
+	MOVD 56(R2), R9
+	MOVD 40(R2), R10
+	MOVD 48(R2), R11
 	MOVD 8(R2), R12
 	MOVD 16(R2), R13
 	MOVD 0(R2), R14
 	MOVD 24(R2), R15
-	MOVD 80(R2), R19
-	FMOVQ 64(R4), F0
-	FMOVQ 80(R4), F1
-	FMOVQ 16(R4), F2
-	FMOVQ 16(R3), F3
-	FMOVQ 32(R3), F4
-	FMOVQ 48(R3), F5
+	MOVD 112(R2), R19
+	FMOVQ 16(R4), F0
+	FMOVQ 64(R4), F1
+	FMOVQ 16(R3), F2
+	FMOVQ 80(R4), F3
+	FMOVQ 64(R3), F4
+	FMOVQ 32(R3), F5
+	FMOVQ 80(R3), F6
+	FMOVQ 48(R3), F7
+	FMOVQ 96(R3), F8
+	FMOVQ 112(R3), F9
 	MOVD ZR, R0
 loop:
-	FMOVQ 16(R12), F6
-	FMOVQ 8(R12), F7
-	WORD $0x4ee7d4c6 // fsub v6.2d, v6.2d, v7.2d
-	FMOVQ 16(R13), F7
-	FMOVQ 8(R13), F8
-	WORD $0x4ee8d4e7 // fsub v7.2d, v7.2d, v8.2d
-	FMOVQ 16(R14), F8
-	FMOVQ 8(R14), F9
-	WORD $0x4ee9d508 // fsub v8.2d, v8.2d, v9.2d
-	FMOVQ 16(R15), F9
-	FMOVQ 8(R15), F10
-	WORD $0x4eead529 // fsub v9.2d, v9.2d, v10.2d
-	FMOVQ 8(R10), F10
-	FMOVQ 8(R11), F11
-	WORD $0x4eebd54a // fsub v10.2d, v10.2d, v11.2d
-	FMOVQ 16(R10), F11
-	FMOVQ 16(R11), F12
-	WORD $0x4eecd56b // fsub v11.2d, v11.2d, v12.2d
-	FMOVQ 0(R10), F12
-	FMOVQ 0(R11), F13
-	WORD $0x4eedd58c // fsub v12.2d, v12.2d, v13.2d
-	FMOVQ 24(R10), F13
-	FMOVQ 24(R11), F14
-	WORD $0x4eeed5ad // fsub v13.2d, v13.2d, v14.2d
-	FMOVQ 24(R12), F14
-	FMOVQ 0(R12), F15
-	WORD $0x4eefd5ce // fsub v14.2d, v14.2d, v15.2d
-	WORD $0x6e66dc06 // fmul v6.2d, v0.2d, v6.2d
-	WORD $0x6e67dc07 // fmul v7.2d, v0.2d, v7.2d
-	WORD $0x6e68dc08 // fmul v8.2d, v0.2d, v8.2d
-	WORD $0x6e69dc09 // fmul v9.2d, v0.2d, v9.2d
-	WORD $0x6e6adc0a // fmul v10.2d, v0.2d, v10.2d
-	WORD $0x6e6bdc0b // fmul v11.2d, v0.2d, v11.2d
-	WORD $0x6e6cdc0c // fmul v12.2d, v0.2d, v12.2d
-	WORD $0x6e6ddc0d // fmul v13.2d, v0.2d, v13.2d
-	FMOVQ 24(R13), F15
-	FMOVQ 0(R13), F16
-	WORD $0x4ef0d5ef // fsub v15.2d, v15.2d, v16.2d
-	VFMLS V1.D2, V14.D2, V6.D2
-	FMOVQ 24(R14), F14
-	FMOVQ 0(R14), F16
-	WORD $0x4ef0d5ce // fsub v14.2d, v14.2d, v16.2d
-	FMOVQ 24(R15), F16
-	FMOVQ 0(R15), F17
-	WORD $0x4ef1d610 // fsub v16.2d, v16.2d, v17.2d
-	FMOVQ 8(R8), F17
-	FMOVQ 8(R9), F18
-	WORD $0x4ef2d631 // fsub v17.2d, v17.2d, v18.2d
-	FMOVQ 16(R8), F18
-	FMOVQ 16(R9), F19
-	WORD $0x4ef3d652 // fsub v18.2d, v18.2d, v19.2d
-	FMOVQ 0(R8), F19
-	FMOVQ 0(R9), F20
-	WORD $0x4ef4d673 // fsub v19.2d, v19.2d, v20.2d
-	FMOVQ 24(R8), F20
-	FMOVQ 24(R9), F21
-	WORD $0x4ef5d694 // fsub v20.2d, v20.2d, v21.2d
-	VFMLS V1.D2, V15.D2, V7.D2
-	VFMLS V1.D2, V14.D2, V8.D2
-	VFMLS V1.D2, V16.D2, V9.D2
-	VFMLS V1.D2, V17.D2, V10.D2
-	VFMLS V1.D2, V18.D2, V11.D2
-	VFMLS V1.D2, V19.D2, V12.D2
-	VFMLS V1.D2, V20.D2, V13.D2
-	WORD $0x4e67d4c6 // fadd v6.2d, v6.2d, v7.2d
-	WORD $0x4e69d508 // fadd v8.2d, v8.2d, v9.2d
+	FMOVQ 8(R11), F10
+	FMOVQ 16(R11), F11
 	WORD $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
+	FMOVQ 0(R11), F11
+	FMOVQ 24(R11), F12
+	WORD $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
+	FMOVQ 16(R12), F12
+	FMOVQ 8(R12), F13
+	WORD $0x4eedd58c // fsub v12.2d, v12.2d, v13.2d
+	FMOVQ 16(R13), F13
+	FMOVQ 8(R13), F14
+	WORD $0x4eeed5ad // fsub v13.2d, v13.2d, v14.2d
+	FMOVQ 16(R14), F14
+	FMOVQ 8(R14), F15
+	WORD $0x4eefd5ce // fsub v14.2d, v14.2d, v15.2d
+	FMOVQ 16(R15), F15
+	FMOVQ 8(R15), F16
+	WORD $0x4ef0d5ef // fsub v15.2d, v15.2d, v16.2d
+	FMOVQ 8(R9), F16
+	FMOVQ 16(R9), F17
+	WORD $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
+	FMOVQ 0(R9), F17
+	FMOVQ 24(R9), F18
+	WORD $0x4e72d631 // fadd v17.2d, v17.2d, v18.2d
+	FMOVQ 8(R10), F18
+	FMOVQ 16(R10), F19
+	WORD $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
+	FMOVQ 0(R10), F19
+	FMOVQ 24(R10), F20
+	WORD $0x4e74d673 // fadd v19.2d, v19.2d, v20.2d
+	WORD $0x4eebd54b // fsub v11.2d, v10.2d, v11.2d
+	WORD $0x6e60dd4a // fmul v10.2d, v10.2d, v0.2d
+	WORD $0x6e6cdc2c // fmul v12.2d, v1.2d, v12.2d
+	WORD $0x6e6ddc2d // fmul v13.2d, v1.2d, v13.2d
+	WORD $0x6e6edc2e // fmul v14.2d, v1.2d, v14.2d
+	WORD $0x6e6fdc2f // fmul v15.2d, v1.2d, v15.2d
+	WORD $0x4ef1d611 // fsub v17.2d, v16.2d, v17.2d
+	WORD $0x6e60de10 // fmul v16.2d, v16.2d, v0.2d
+	WORD $0x4ef3d653 // fsub v19.2d, v18.2d, v19.2d
+	WORD $0x6e60de52 // fmul v18.2d, v18.2d, v0.2d
+	VFMLA V2.D2, V11.D2, V10.D2
+	FMOVQ 24(R12), F11
+	FMOVQ 0(R12), F20
+	WORD $0x4ef4d56b // fsub v11.2d, v11.2d, v20.2d
+	FMOVQ 24(R13), F20
+	FMOVQ 0(R13), F21
+	WORD $0x4ef5d694 // fsub v20.2d, v20.2d, v21.2d
+	FMOVQ 24(R14), F21
+	FMOVQ 0(R14), F22
+	WORD $0x4ef6d6b5 // fsub v21.2d, v21.2d, v22.2d
+	FMOVQ 24(R15), F22
+	FMOVQ 0(R15), F23
+	WORD $0x4ef7d6d6 // fsub v22.2d, v22.2d, v23.2d
+	FMOVQ 8(R8), F23
+	FMOVQ 16(R8), F24
+	WORD $0x4e78d6f7 // fadd v23.2d, v23.2d, v24.2d
+	VFMLA V2.D2, V17.D2, V16.D2
+	FMOVQ 0(R8), F17
+	FMOVQ 24(R8), F24
+	WORD $0x4e78d631 // fadd v17.2d, v17.2d, v24.2d
+	VFMLA V2.D2, V19.D2, V18.D2
+	VFMLS V3.D2, V11.D2, V12.D2
+	VFMLS V3.D2, V20.D2, V13.D2
+	VFMLS V3.D2, V21.D2, V14.D2
+	VFMLS V3.D2, V22.D2, V15.D2
+	WORD $0x6e6adc8a // fmul v10.2d, v4.2d, v10.2d
+	WORD $0x6e60deeb // fmul v11.2d, v23.2d, v0.2d
+	WORD $0x4ef1d6f7 // fsub v23.2d, v23.2d, v17.2d
+	WORD $0x6e70dcb0 // fmul v16.2d, v5.2d, v16.2d
 	WORD $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
-	WORD $0x6e62dcc7 // fmul v7.2d, v6.2d, v2.2d
-	WORD $0x4ee8d4c6 // fsub v6.2d, v6.2d, v8.2d
-	WORD $0x6e62dd48 // fmul v8.2d, v10.2d, v2.2d
-	WORD $0x4eecd54a // fsub v10.2d, v10.2d, v12.2d
-	VFMLA V3.D2, V6.D2, V7.D2
-	VFMLA V3.D2, V10.D2, V8.D2
-	WORD $0x6e64dce7 // fmul v7.2d, v7.2d, v4.2d
-	VFMLA V8.D2, V5.D2, V7.D2
-	FMOVQ F7, 0(R19)
+	VFMLS V6.D2, V18.D2, V10.D2
+	WORD $0x4e6fd5ce // fadd v14.2d, v14.2d, v15.2d
+	VFMLA V2.D2, V23.D2, V11.D2
+	WORD $0x6e60dd8d // fmul v13.2d, v12.2d, v0.2d
+	WORD $0x4eeed58c // fsub v12.2d, v12.2d, v14.2d
+	WORD $0x6e6adc2a // fmul v10.2d, v1.2d, v10.2d
+	VFMLS V7.D2, V11.D2, V16.D2
+	VFMLA V2.D2, V12.D2, V13.D2
+	VFMLS V3.D2, V16.D2, V10.D2
+	WORD $0x6e68ddad // fmul v13.2d, v13.2d, v8.2d
+	VFMLA V10.D2, V9.D2, V13.D2
+	FMOVQ F13, 0(R19)
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10

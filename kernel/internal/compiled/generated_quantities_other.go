@@ -10,20 +10,40 @@ func runVorticity(p *scheme.Vorticity, s *scheme.Scheme, n int) {
 	scalarVorticity(p, s, n)
 }
 
+func runVorticity_Fine(p *scheme.Vorticity, s *scheme.Scheme, n int) {
+	scalarVorticity_Fine(p, s, n)
+}
+
 func runPotentialVorticity(p *scheme.PotentialVorticity, s *scheme.Scheme, n int) {
 	scalarPotentialVorticity(p, s, n)
+}
+
+func runPotentialVorticity_Fine(p *scheme.PotentialVorticity, s *scheme.Scheme, n int) {
+	scalarPotentialVorticity_Fine(p, s, n)
 }
 
 func runDivergence(p *scheme.Divergence, s *scheme.Scheme, n int) {
 	scalarDivergence(p, s, n)
 }
 
+func runDivergence_Fine(p *scheme.Divergence, s *scheme.Scheme, n int) {
+	scalarDivergence_Fine(p, s, n)
+}
+
 func runCurrentDensity(p *scheme.CurrentDensity, s *scheme.Scheme, n int) {
 	scalarCurrentDensity(p, s, n)
 }
 
+func runCurrentDensity_Fine(p *scheme.CurrentDensity, s *scheme.Scheme, n int) {
+	scalarCurrentDensity_Fine(p, s, n)
+}
+
 func runFieldDivergence(p *scheme.FieldDivergence, s *scheme.Scheme, n int) {
 	scalarFieldDivergence(p, s, n)
+}
+
+func runFieldDivergence_Fine(p *scheme.FieldDivergence, s *scheme.Scheme, n int) {
+	scalarFieldDivergence_Fine(p, s, n)
 }
 
 func runCoriolisY(p *scheme.CoriolisY, s *scheme.Scheme, n int) {
@@ -36,6 +56,14 @@ func runPressureY(p *scheme.PressureY, s *scheme.Scheme, n int) {
 
 func runPressureY_Topography(p *scheme.PressureY, s *scheme.Scheme, n int) {
 	scalarPressureY_Topography(p, s, n)
+}
+
+func runPressureY_Fine(p *scheme.PressureY, s *scheme.Scheme, n int) {
+	scalarPressureY_Fine(p, s, n)
+}
+
+func runPressureY_Fine_Topography(p *scheme.PressureY, s *scheme.Scheme, n int) {
+	scalarPressureY_Fine_Topography(p, s, n)
 }
 
 func runPerDepth(p *scheme.PerDepth, s *scheme.Scheme, n int) {

@@ -9,7 +9,11 @@ func Survey(p *scheme.Survey, s *scheme.Scheme, n int) {
 	if s.FixedStep {
 		runSurvey_FixedStep(p, s, n)
 	} else {
-		runSurvey(p, s, n)
+		if s.Sphere {
+			runSurvey_Sphere(p, s, n)
+		} else {
+			runSurvey(p, s, n)
+		}
 	}
 }
 
@@ -38,6 +42,36 @@ func scalarSurvey(p *scheme.Survey, s *scheme.Scheme, n int) {
 		r7[i] = v9
 		v10 := smaller(r0[i], r8[i])
 		r8[i] = v10
+	}
+}
+
+func scalarSurvey_Sphere(p *scheme.Survey, s *scheme.Scheme, n int) {
+	r0 := p.State[0][0:][:n]
+	r1 := p.State[3][0:][:n]
+	v3 := s.G
+	r2 := p.State[4][0:][:n]
+	r3 := p.State[1][0:][:n]
+	r4 := p.State[2][0:][:n]
+	v6 := p.WeightX
+	v7 := p.WeightY
+	r5 := p.Extremes.NonFinite[0:][:n]
+	r6 := p.Extremes.SpeedX[0:][:n]
+	r7 := p.Extremes.SpeedY[0:][:n]
+	r8 := p.Extremes.Depth[0:][:n]
+	for i := range n {
+		v1 := 1e+00 / r0[i]
+		v2 := float64(r1[i] * v1)
+		v4 := float64(r2[i] * v1)
+		v5 := (abs((float64(r3[i] * v1)))) + (sqrt((v3*r0[i] + (float64(v2 * v2)))))
+		v8 := v7*((abs((float64(r4[i] * v1))))+(sqrt((v3*r0[i] + (float64(v4 * v4)))))) + (float64(v6 * v5))
+		v9 := 0e+00*(v5+v8) + r5[i]
+		r5[i] = v9
+		v10 := larger(v5, r6[i])
+		r6[i] = v10
+		v11 := larger(v8, r7[i])
+		r7[i] = v11
+		v12 := smaller(r0[i], r8[i])
+		r8[i] = v12
 	}
 }
 

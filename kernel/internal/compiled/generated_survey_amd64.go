@@ -23,6 +23,23 @@ func runSurvey(p *scheme.Survey, s *scheme.Scheme, n int) {
 }
 
 //go:noescape
+func avx2Survey_Sphere(p *scheme.Survey, s *scheme.Scheme, n int)
+
+//go:noescape
+func avx512Survey_Sphere(p *scheme.Survey, s *scheme.Scheme, n int)
+
+func runSurvey_Sphere(p *scheme.Survey, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Survey_Sphere(p, s, n)
+	case isa.AVX512:
+		avx512Survey_Sphere(p, s, n)
+	default:
+		scalarSurvey_Sphere(p, s, n)
+	}
+}
+
+//go:noescape
 func avx2Survey_FixedStep(p *scheme.Survey, s *scheme.Scheme, n int)
 
 //go:noescape

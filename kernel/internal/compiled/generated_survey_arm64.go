@@ -18,6 +18,18 @@ func runSurvey(p *scheme.Survey, s *scheme.Scheme, n int) {
 }
 
 //go:noescape
+func neonSurvey_Sphere(p *scheme.Survey, s *scheme.Scheme, n int)
+
+func runSurvey_Sphere(p *scheme.Survey, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.NEON:
+		neonSurvey_Sphere(p, s, n)
+	default:
+		scalarSurvey_Sphere(p, s, n)
+	}
+}
+
+//go:noescape
 func neonSurvey_FixedStep(p *scheme.Survey, s *scheme.Scheme, n int)
 
 func runSurvey_FixedStep(p *scheme.Survey, s *scheme.Scheme, n int) {

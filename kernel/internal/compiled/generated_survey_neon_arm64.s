@@ -77,6 +77,84 @@ loop:
 	LEAVE(0)
 	RET
 
+TEXT ·neonSurvey_Sphere(SB), 0, $128-24
+	ENTER(0)
+	MOVD $k<>(SB), R4
+	FMOVD 24(R6), F0
+	VDUP V0.D[0], V0.D2
+	FMOVD 56(R2), F1
+	VDUP V1.D[0], V1.D2
+	FMOVD 64(R2), F2
+	VDUP V2.D[0], V2.D2
+	FMOVQ F0, 16(R3)
+	FMOVQ F1, 32(R3)
+	FMOVQ F2, 48(R3)
+	MOVD 48(R2), R8
+	MOVD 8(R2), R9
+	MOVD 0(R2), R10
+	MOVD 24(R2), R11
+	MOVD 16(R2), R12
+	MOVD 32(R2), R13
+	FMOVQ 16(R3), F0
+	FMOVQ 16(R4), F1
+	FMOVQ 32(R3), F2
+	FMOVQ 48(R3), F3
+	VMOVI $0, V4.B16
+	MOVD ZR, R0
+loop:
+	FMOVQ 0(R10), F5
+	WORD $0x6e65fc26 // fdiv v6.2d, v1.2d, v5.2d
+	FMOVQ 8576(R8), F7
+	WORD $0x6ee5e4e8 // fcmgt v8.2d, v7.2d, v5.2d
+	VBSL V7.B16, V5.B16, V8.B16
+	WORD $0x4e68f508 // fmax v8.2d, v8.2d, v8.2d
+	FMOVQ F8, 8576(R8)
+	FMOVQ 0(R11), F7
+	WORD $0x6e66dce7 // fmul v7.2d, v7.2d, v6.2d
+	FMOVQ 0(R13), F8
+	WORD $0x6e66dd08 // fmul v8.2d, v8.2d, v6.2d
+	FMOVQ 0(R9), F9
+	WORD $0x6e66dd29 // fmul v9.2d, v9.2d, v6.2d
+	FMOVQ 0(R12), F10
+	WORD $0x6e66dd4a // fmul v10.2d, v10.2d, v6.2d
+	WORD $0x6e67dce7 // fmul v7.2d, v7.2d, v7.2d
+	WORD $0x6e68dd08 // fmul v8.2d, v8.2d, v8.2d
+	WORD $0x4ee0f929 // fabs v9.2d, v9.2d
+	WORD $0x4ee0f94a // fabs v10.2d, v10.2d
+	VFMLA V0.D2, V5.D2, V7.D2
+	VFMLA V0.D2, V5.D2, V8.D2
+	WORD $0x6ee1f8e7 // fsqrt v7.2d, v7.2d
+	WORD $0x6ee1f908 // fsqrt v8.2d, v8.2d
+	WORD $0x4e67d529 // fadd v9.2d, v9.2d, v7.2d
+	WORD $0x4e68d54a // fadd v10.2d, v10.2d, v8.2d
+	WORD $0x6e69dc45 // fmul v5.2d, v2.2d, v9.2d
+	FMOVQ 0(R8), F6
+	WORD $0x6ee6e527 // fcmgt v7.2d, v9.2d, v6.2d
+	VBSL V6.B16, V9.B16, V7.B16
+	WORD $0x4e67f4e7 // fmax v7.2d, v7.2d, v7.2d
+	FMOVQ F7, 0(R8)
+	VFMLA V3.D2, V10.D2, V5.D2
+	WORD $0x4e65d529 // fadd v9.2d, v9.2d, v5.2d
+	FMOVQ 4288(R8), F6
+	WORD $0x6ee6e4a7 // fcmgt v7.2d, v5.2d, v6.2d
+	VBSL V6.B16, V5.B16, V7.B16
+	WORD $0x4e67f4e7 // fmax v7.2d, v7.2d, v7.2d
+	FMOVQ F7, 4288(R8)
+	FMOVQ 12864(R8), F5
+	VFMLA V4.D2, V9.D2, V5.D2
+	FMOVQ F5, 12864(R8)
+	ADD $16, R8
+	ADD $16, R9
+	ADD $16, R10
+	ADD $16, R11
+	ADD $16, R12
+	ADD $16, R13
+	ADD $16, R0
+	CMP R1, R0
+	BLT loop
+	LEAVE(0)
+	RET
+
 TEXT ·neonSurvey_FixedStep(SB), 0, $80-24
 	ENTER(0)
 	MOVD $k<>(SB), R4

@@ -10,6 +10,10 @@ func runSurvey(p *scheme.Survey, s *scheme.Scheme, n int) {
 	scalarSurvey(p, s, n)
 }
 
+func runSurvey_Sphere(p *scheme.Survey, s *scheme.Scheme, n int) {
+	scalarSurvey_Sphere(p, s, n)
+}
+
 func runSurvey_FixedStep(p *scheme.Survey, s *scheme.Scheme, n int) {
 	scalarSurvey_FixedStep(p, s, n)
 }

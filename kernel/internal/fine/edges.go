@@ -7,30 +7,47 @@ import (
 	"mrswpar/kernel/internal/sweep"
 )
 
-// Past an edge of the domain the state has ghosts, but what is worked out from
-// it goes on by the rules of this file.
+// The state has ghost cells past an edge of the domain, but the fluxes and the other
+// values that are worked out from it do not. This file extrapolates those.
 
 // rule says how a variable goes on past an edge.
 type rule int
 
 const (
-	mirrored rule = iota
-	negated       // mirrored, with the other sign
+	computed rule = iota // as inside the domain, so that no rule is needed
+	mirrored
+	negated // mirrored, with the other sign
 	zero
 	repeated
-	straight // along the line through the last two values
-	curved   // along the parabola through the last three
+	linear    // along the line through the last two values
+	quadratic // along the parabola through the last three
 )
 
-// boundaryCondition is a variable with its rules.
-type boundaryCondition struct {
-	sheet
-	onFaces       bool // and not in cells, along the axis that it goes on along
-	layers        int
-	wall, outflow rule
+// rules holds a variable's rule for each kind of edge.
+type rules struct{ wall, outflow, pole rule }
+
+func (r rules) at(edge boundary.Kind) rule {
+	switch edge {
+	case boundary.Wall:
+		return r.wall
+	case boundary.Outflow, boundary.Open:
+		return r.outflow
+	case boundary.Pole:
+		return r.pole
+	case boundary.Joined:
+	}
+	return computed
 }
 
-// edgeRules lists the variables that go on together, by the axis that they go on along.
+// boundaryCondition is a variable with its rules along one axis.
+type boundaryCondition struct {
+	sheet
+	onFaces bool // and not in the cells, along that axis
+	layers  int
+	rules
+}
+
+// edgeRules lists the variables that are extrapolated together, by axis.
 type edgeRules struct {
 	averages, fluxes, differences, emf [2][]boundaryCondition
 	corners                            []boundaryCondition
@@ -40,38 +57,37 @@ func (w *Sweeper) describeEdges() (e edgeRules) {
 	itself := func(row *scheme.Row) *scheme.Row { return row }
 	for axis, d := range [2]*direction{&w.x, &w.y} {
 		e.averages[axis] = []boundaryCondition{
-			{d.averages.sheet(func(g *scheme.FaceAverages) *scheme.Row { return &g.HeadJump }), true, 1, negated, zero},
-			{d.averages.sheet(func(g *scheme.FaceAverages) *scheme.Row { return &g.DepthBound }), true, 1, mirrored, zero},
+			{d.averages.sheet(func(g *scheme.FaceAverages) *scheme.Row { return &g.HeadJump }), true, 1, rules{wall: negated, outflow: zero}},
+			{d.averages.sheet(func(g *scheme.FaceAverages) *scheme.Row { return &g.DepthBound }), true, 1, rules{wall: mirrored, outflow: zero}},
 		}
-		// The differences are mirrored at a wall, that of q negated, and elsewhere go on
-		// straight. They are differences of the fluxes, which therefore go on so.
+		// The flux differences must be mirrored at a wall, with that of q negated, and
+		// must go on linearly at other edges. These rules for the fluxes bring that about.
 		e.fluxes[axis] = []boundaryCondition{
-			{d.fluxes.sheet(func(f *scheme.Fluxes) *scheme.Row { return &f.H }), true, 1, straight, curved},
-			{d.fluxes.sheet(func(f *scheme.Fluxes) *scheme.Row { return &f.Q }), true, 1, mirrored, curved},
-			{d.fluxes.sheet(func(f *scheme.Fluxes) *scheme.Row { return &f.T }), true, 1, straight, curved},
-			{d.sources.sheet(itself), false, 1, negated, straight},
+			{d.fluxes.sheet(func(f *scheme.Fluxes) *scheme.Row { return &f.H }), true, 1, rules{wall: linear, outflow: quadratic}},
+			{d.fluxes.sheet(func(f *scheme.Fluxes) *scheme.Row { return &f.Q }), true, 1, rules{wall: mirrored, outflow: quadratic}},
+			{d.fluxes.sheet(func(f *scheme.Fluxes) *scheme.Row { return &f.T }), true, 1, rules{wall: linear, outflow: quadratic}},
+			{d.sources.sheet(itself), false, 1, rules{wall: negated, outflow: linear}},
 		}
-		// Across its own sweep, it is the loss of ht that points at the wall.
+		// The cross filter reads these across their own sweep, where it is the momentum ht that points at a wall.
 		for term, wall := range [...]rule{scheme.H: mirrored, scheme.HU: mirrored, scheme.HV: negated} {
 			differences := d.differences.sheet(func(t *scheme.Terms) *scheme.Row { return &t[term] })
-			e.differences[1-axis] = append(e.differences[1-axis], boundaryCondition{differences, false, 2, wall, straight})
+			e.differences[1-axis] = append(e.differences[1-axis], boundaryCondition{differences, false, 2, rules{wall: wall, outflow: linear}})
 		}
 	}
-	e.emf[grid.X] = []boundaryCondition{{w.y.fluxes.sheet(func(f *scheme.Fluxes) *scheme.Row { return &f.S }), false, 2, negated, repeated}}
-	e.emf[grid.Y] = []boundaryCondition{{w.corrections.sheet(itself), false, 2, negated, repeated}}
-	e.corners = []boundaryCondition{{w.corners.sheet(itself), true, 1, negated, repeated}}
+	emf, corners := rules{wall: negated, outflow: repeated}, ringOf(w.CornerRing(), -1)
+	e.emf[grid.X] = []boundaryCondition{{w.y.fluxes.sheet(func(f *scheme.Fluxes) *scheme.Row { return &f.S }), false, 2, emf}}
+	e.emf[grid.Y] = []boundaryCondition{{w.corrections.sheet(itself), false, 2, rules{emf.wall, emf.outflow, repeated}}}
+	e.corners = []boundaryCondition{{corners.sheet(itself), true, 1, emf}}
 	return e
 }
 
 // beyond is the value so many layers past the edge, from the last three inside it.
-func (c *boundaryCondition) beyond(edge boundary.Kind, layer int, inner [3]float64) float64 {
-	r, image := c.outflow, layer-1
-	if edge == boundary.Wall {
-		r = c.wall
-	}
+func (c *boundaryCondition) beyond(r rule, layer int, inner [3]float64) float64 {
+	image := layer - 1
 	if c.onFaces { // the last face lies in the mirror
 		image++
 	}
+	// The layer is 1 or 2, so these products are exact, and fusing them changes nothing.
 	switch r {
 	case mirrored:
 		return inner[image]
@@ -79,13 +95,13 @@ func (c *boundaryCondition) beyond(edge boundary.Kind, layer int, inner [3]float
 		return -inner[image]
 	case repeated:
 		return inner[0]
-	case straight:
+	case linear:
 		return inner[0] + float64(layer)*(inner[0]-inner[1])
-	case curved:
+	case quadratic:
 		return inner[0] + 2*(inner[0]-inner[1]) + (inner[2] - inner[1])
-	default:
-		return 0
+	case zero, computed:
 	}
+	return 0
 }
 
 // last gives the variable's last position at one end of so many cells, and the way out from there.
@@ -108,7 +124,7 @@ func (w *Sweeper) extendX(variables []boundaryCondition, j int) {
 			last, outwards := c.last(end, w.Count)
 			row, i := c.from(c.first, j), last-c.first
 			for layer := 1; layer <= c.layers; layer++ {
-				row[i+layer*outwards] = c.beyond(edge, layer, [3]float64{row[i], row[i-outwards], row[i-2*outwards]})
+				row[i+layer*outwards] = c.beyond(c.at(edge), layer, [3]float64{row[i], row[i-outwards], row[i-2*outwards]})
 			}
 		}
 	}
@@ -119,14 +135,17 @@ func (w *Sweeper) extendX(variables []boundaryCondition, j int) {
 // filled sooner, since other rows still occupy their places in the ring.
 func (w *Sweeper) extendY(variables []boundaryCondition, j, upperRow int) {
 	for end, edge := range w.Axes[grid.Y].Edges {
-		for k := 0; k < len(variables) && j == end*upperRow && edge != boundary.Joined; k++ {
+		for k := 0; k < len(variables) && j == end*upperRow; k++ {
 			c := &variables[k]
+			if c.at(edge) == computed {
+				continue
+			}
 			last, outwards := c.last(end, w.In.NY)
 			first, second, third := c.from(c.first, last), c.from(c.first, last-outwards), c.from(c.first, last-2*outwards)
 			for layer := 1; layer <= c.layers; layer++ {
 				out := c.from(c.first, last+layer*outwards)[:w.Count+3-c.first]
 				for i := range out {
-					out[i] = c.beyond(edge, layer, [3]float64{first[i], second[i], third[i]})
+					out[i] = c.beyond(c.at(edge), layer, [3]float64{first[i], second[i], third[i]})
 				}
 			}
 		}

@@ -9,11 +9,15 @@ import (
 
 // StepsOfP writes the steps of the Coriolis potential along an axis into out.
 func (w *Sweeper) StepsOfP(state, out *grid.Array, axis int) {
+	load := w.load
+	if w.X.Sphere && axis == grid.Y {
+		load = w.loadZonalBalance
+	}
 	w.EachStrip(state, func() {
-		w.load(-1)
-		w.load(0)
+		load(-1)
+		load(0)
 		for j := range state.NY {
-			w.load(j + 1)
+			load(j + 1)
 			pass := scheme.HalfIncrements{Step: &w.Tendency[sweep.Step], Overshoot: &w.Tendency[sweep.Overshoot]}
 			for k := range pass.Cells {
 				if pass.Cells[k] = &w.points.at(k-1, j).X; axis == grid.Y {

@@ -16,7 +16,7 @@ import (
 )
 
 const (
-	// halo is how far the loss of a cell reaches.
+	// halo is how far the tendency of a cell reaches.
 	halo = 5
 	// widest keeps the hundreds of working rows of a strip in the second-level cache.
 	widest = 256
@@ -25,15 +25,17 @@ const (
 // Sweeper is a sweep.Family.
 type Sweeper struct {
 	*sweep.Sweep
-	points               ring[scheme.Points]
-	x, y                 direction
-	corrections, corners ring[scheme.Row]
-	edges                edgeRules
-	rows                 *scratch
+	points      ring[scheme.Points]
+	x, y        direction
+	corrections ring[scheme.Row]
+	edges       edgeRules
+	rows        *scratch
 
-	// frozen holds the outer states of the open edges, by axis and end, from
-	// halo cells before the block.
-	frozen   [2][2][]outerState
+	tracers []tracerRows
+	carrier *carrierRows
+
+	// open holds the faces of the open edges, by axis and end, from halo cells before the block.
+	open     [2][2][]openFace
 	freezing bool
 }
 
@@ -44,6 +46,7 @@ type direction struct {
 	sources      ring[scheme.Row]
 	fluxes       ring[scheme.Fluxes]
 	differences  ring[scheme.Terms]
+	second       ring[scheme.Terms] // the cross filter's weighted second differences
 }
 
 // scratch is one allocation, so that shifted views stay inside it. Go starts so
@@ -64,7 +67,8 @@ type scratch struct {
 	fluxesY        [4]scheme.Fluxes
 	differencesY   [1]scheme.Terms
 	corrections    [8]scheme.Row
-	corners        [4]scheme.Row
+	secondX        [4]scheme.Terms
+	secondY        [1]scheme.Terms
 	rootless       [2]scheme.Row
 	uncounted      scheme.Row
 	_              scheme.Row
@@ -79,17 +83,20 @@ func New(setup sweep.Setup) *Sweeper {
 	// Each ring starts at the first column that is written to it, so that its stores are aligned.
 	w := &Sweeper{
 		Sweep: sweep.New(setup, stripWidth(setup.Shape.NX)), rows: r,
-		points: ringOf(r.points[:], -halo), corrections: ringOf(r.corrections[:], -1), corners: ringOf(r.corners[:], -1),
+		points: ringOf(r.points[:], -halo), corrections: ringOf(r.corrections[:], -1),
 		x: direction{
 			averages: ringOf(r.averagesX[:], -3), lower: ringOf(r.lowerX[:], -2), upper: ringOf(r.upperX[:], -2),
 			sources: ringOf(r.sourcesX[:], -2), fluxes: ringOf(r.fluxesX[:], -1), differences: ringOf(r.differencesX[:], 0),
+			second: ringOf(r.secondX[:], 0),
 		},
 		y: direction{
 			averages: ringOf(r.averagesY[:], -halo), lower: ringOf(r.lowerY[:], -halo), upper: ringOf(r.upperY[:], -halo),
 			sources: ringOf(r.sourcesY[:], -halo), fluxes: ringOf(r.fluxesY[:], -halo), differences: ringOf(r.differencesY[:], -halo),
+			second: ringOf(r.secondY[:], -1),
 		},
 	}
 	w.edges = w.describeEdges()
+	w.prepareTracers()
 	return w
 }
 
@@ -111,6 +118,7 @@ func (w *Sweeper) Advance(stage *sweep.Stage, _ sweep.Sums) {
 		if w.X.Line {
 			w.load(0)
 			w.sweepX(0)
+			w.keepMassFluxX(0)
 			w.finish(0)
 		} else {
 			w.climb()
@@ -120,13 +128,16 @@ func (w *Sweeper) Advance(stage *sweep.Stage, _ sweep.Sums) {
 		}
 		w.FinishStrip()
 	})
+	w.FinishPolarRows()
 }
 
 func (w *Sweeper) climb() {
+	southPole, northPole := w.IsOnEdge(boundary.Pole, 0), w.IsOnEdge(boundary.Pole, w.In.NY)
 	for j := -halo; j < w.In.NY+halo; j++ {
 		w.load(j)
-		if w.wantsCells(j, 3) {
+		if w.wantsCells(j, 3) && (j >= 0 || !southPole) && (j < w.In.NY || !northPole) {
 			w.sweepX(j)
+			w.keepMassFluxX(j)
 		}
 		if w.wantsFaces(j-1, 3) {
 			w.averageY(j - 1)
@@ -136,7 +147,10 @@ func (w *Sweeper) climb() {
 		}
 		if w.wantsFaces(j-3, 1) {
 			w.upwindY(j - 3)
-			w.corner(j - 3)
+			if w.X.Sphere {
+				w.weighMassFlux(j - 3)
+			}
+			w.cornerEMF(j - 3)
 		}
 		if j >= halo {
 			w.differenceY(j - halo)
@@ -148,11 +162,10 @@ func (w *Sweeper) climb() {
 // wantsCells reports that a pass must work on row j, if the passes after it
 // reach so many rows past the block. Past an edge of the domain, rules replace it.
 func (w *Sweeper) wantsCells(j, reach int) bool {
-	edges := &w.Axes[grid.Y].Edges
 	if j < 0 {
-		return edges[grid.Low] == boundary.Joined && j >= -reach
+		return !w.Touches(grid.Y, grid.Low) && j >= -reach
 	}
-	return j < w.In.NY || edges[grid.High] == boundary.Joined && j < w.In.NY+reach
+	return j < w.In.NY || !w.Touches(grid.Y, grid.High) && j < w.In.NY+reach
 }
 
 // wantsFaces is wantsCells for a row of faces, of which the block has one more.

@@ -13,7 +13,7 @@ const (
 )
 
 // Length is the number of cells along an axis.
-func (a *Array) Length(axis int) int { return [2]int{a.NX, a.NY}[axis] }
+func (s *Shape) Length(axis int) int { return [2]int{s.NX, s.NY}[axis] }
 
 // band is a few columns of the block's own rows, or a few rows with their
 // ghost columns. So trading columns and then rows also fills the corners.
@@ -62,11 +62,11 @@ func (a *Array) transfer(buffer []float64, b band, inwards bool) {
 }
 
 // Ghost is the position of the layer'th ghost at one end, counted from 1.
-func (a *Array) Ghost(axis, end, layer int) int {
+func (s *Shape) Ghost(axis, end, layer int) int {
 	if end == Low {
 		return -layer
 	}
-	return a.Length(axis) - 1 + layer
+	return s.Length(axis) - 1 + layer
 }
 
 // Extend fills one field's ghosts at an edge of the domain. It repeats the

@@ -70,7 +70,7 @@ func (w *Sweeper) advanceRowBelow(j int) {
 	pass := scheme.SweepY{Uncounted: &r.uncounted, Upper: w.below}
 	pass.AlongX, pass.Spacing, pass.Tendency = scheme.Shift(&r.differencesX, differencesMargin), w.Spacing, w.Tendency
 	w.PointAtStage(&pass.Stage, j-1)
-	inBlock, holding := j > 0, w.Held.Exists()
+	inBlock, holding := j > 0, w.NeedsUpdate()
 	if !inBlock || holding {
 		w.storeTendency(&pass.Stage)
 	}
@@ -87,7 +87,7 @@ func (w *Sweeper) advanceRowBelow(j int) {
 	case inBlock && holding:
 		w.Update(j-1, &r.spare)
 	case inBlock:
-		w.FinishRow(&pass.Out)
+		w.FinishRow(j-1, &pass.Out)
 	}
 }
 

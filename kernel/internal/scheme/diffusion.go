@@ -1,7 +1,22 @@
 package scheme
 
-// Viscosity and resistivity take gradients at the corners of cells and bring
-// the stresses back by the adjoint difference, so they can only remove energy.
+// Viscosity and resistivity take gradients between the cells, and bring the
+// stresses back by the adjoint difference. So they can only remove energy. This
+// file has the second-order forms, for paper and sharp, which work at the corners.
+
+// Primitives holds a row of the depth, the velocity and the field.
+type Primitives struct{ H, OverH, U, V, A, B Row }
+
+// LoadPrimitives turns a row of the state into Primitives.
+type LoadPrimitives struct {
+	State State
+	Out   *Primitives
+}
+
+func (p *LoadPrimitives) At(_ *Scheme, i int) {
+	v, out := p.State.primitive(i), p.Out
+	out.H[i], out.OverH[i], out.U[i], out.V[i], out.A[i], out.B[i] = v.h, v.overH, v.u, v.v, v.a, v.b
+}
 
 // Stresses holds a row of corners: νh(∇u + ∇uᵀ), and ηhJ.
 type Stresses struct{ XX, XY, YY, Electric Row }
@@ -19,26 +34,22 @@ func (d *Spacing) ddy(v quad) float64 { return ((v.nw - v.sw) + (v.ne - v.se)) *
 // Corners is the row of corners between two rows of cells.
 type Corners struct {
 	Spacing
-	South, North         State
-	RateSouth, RateNorth *Row
+	South, North         *Primitives
+	RateSouth, RateNorth *Row // the diffusivity
 	Stresses             *Stresses
 }
 
-// gather returns the diffusivity times the depth, and the cells' values. The
-// depth is the harmonic mean, so a shallow cell beside a deep one does not
-// shorten the stable step.
-func (c *Corners) gather(i int) (weight float64, u, v, a, b quad) {
-	sw, se, nw, ne := c.South.primitive(i), c.South.primitive(i+1), c.North.primitive(i), c.North.primitive(i+1)
-	weight = around(c.RateSouth, c.RateNorth, i).mean() / quad{sw.overH, se.overH, nw.overH, ne.overH}.mean()
-	return weight, quad{sw.u, se.u, nw.u, ne.u}, quad{sw.v, se.v, nw.v, ne.v},
-		quad{sw.a, se.a, nw.a, ne.a}, quad{sw.b, se.b, nw.b, ne.b}
+// weight is the diffusivity times the depth. The depth is the harmonic mean, so
+// that a shallow cell beside a deep one does not shorten the stable step.
+func (c *Corners) weight(i int) float64 {
+	return around(c.RateSouth, c.RateNorth, i).mean() / around(&c.South.OverH, &c.North.OverH, i).mean()
 }
 
 // Strain finds the viscous stresses.
 type Strain struct{ Corners }
 
 func (p *Strain) At(_ *Scheme, i int) {
-	weight, u, v, _, _ := p.gather(i)
+	weight, u, v := p.weight(i), around(&p.South.U, &p.North.U, i), around(&p.South.V, &p.North.V, i)
 	p.Stresses.XX[i] = 2 * weight * p.ddx(u)
 	p.Stresses.XY[i] = weight * (p.ddy(u) + p.ddx(v))
 	p.Stresses.YY[i] = 2 * weight * p.ddy(v)
@@ -48,31 +59,30 @@ func (p *Strain) At(_ *Scheme, i int) {
 type Current struct{ Corners }
 
 func (p *Current) At(_ *Scheme, i int) {
-	weight, _, _, a, b := p.gather(i)
-	p.Stresses.Electric[i] = weight * (p.ddx(b) - p.ddy(a))
+	p.Stresses.Electric[i] = p.weight(i) * (p.ddx(around(&p.South.B, &p.North.B, i)) - p.ddy(around(&p.South.A, &p.North.A, i)))
 }
 
 // Stressed is a row of cells between two rows of corners.
 type Stressed struct {
 	Spacing
 	South, North *Stresses
-	Tendency     *Terms
+	X, Y         *Row // the tendencies of a vector's two components
 }
 
-// Viscous adds the divergence of the stresses to the momentum.
+// Viscous adds the divergence of the stresses to the tendency of the momentum.
 type Viscous struct{ Stressed }
 
 func (p *Viscous) At(_ *Scheme, i int) {
 	xy := around(&p.South.XY, &p.North.XY, i)
-	p.Tendency[HU][i] += p.ddx(around(&p.South.XX, &p.North.XX, i)) + p.ddy(xy)
-	p.Tendency[HV][i] += p.ddx(xy) + p.ddy(around(&p.South.YY, &p.North.YY, i))
+	p.X[i] += p.ddx(around(&p.South.XX, &p.North.XX, i)) + p.ddy(xy)
+	p.Y[i] += p.ddx(xy) + p.ddy(around(&p.South.YY, &p.North.YY, i))
 }
 
-// Resistive adds the curl of the electric field to ha and hb.
+// Resistive adds the curl of the electric field to the tendencies of ha and hb.
 type Resistive struct{ Stressed }
 
 func (p *Resistive) At(_ *Scheme, i int) {
 	electric := around(&p.South.Electric, &p.North.Electric, i)
-	p.Tendency[HA][i] -= p.ddy(electric)
-	p.Tendency[HB][i] += p.ddx(electric)
+	p.X[i] -= p.ddy(electric)
+	p.Y[i] += p.ddx(electric)
 }

@@ -31,10 +31,16 @@ func faceCurvature(a, b float64) float64 {
 // fifth order from the centre to the face that d.v3 crosses, held to where it
 // makes no new extremum. The curvatures count with the given sign.
 func mp5(d four, c0, c1, c2, behind, ahead, sign float64) float64 {
-	half := d.v3 / 2
-	fifth := half + sign*(3.0/128)*c0 - sign*(14.0/128)*c1 - sign*(5.0/128)*c2
-	median, curved, steepest := half-sign*0.5*ahead, d.v2/2+sign*(4.0/3)*behind, d.v2+d.v2
-	least := larger(smaller(d.v3, median), smaller(steepest, curved))
-	most := smaller(larger(d.v3, median), larger(steepest, curved))
-	return clamp(fifth, smaller(least, 0), larger(most, 0))
+	fifth := d.v3/2 + sign*(3.0/128)*c0 - sign*(14.0/128)*c1 - sign*(5.0/128)*c2
+	return monotone(fifth, d.v2, d.v3, sign*behind, sign*ahead)
+}
+
+// monotone holds an increment from a centre to a face to where it makes no new
+// extremum. It takes the differences and the curvatures on the face behind the
+// cell, and on that face.
+func monotone(increment, before, across, behind, ahead float64) float64 {
+	median, curved, steepest := across/2-0.5*ahead, before/2+(4.0/3)*behind, before+before
+	least := larger(smaller(across, median), smaller(steepest, curved))
+	most := smaller(larger(across, median), larger(steepest, curved))
+	return clamp(increment, smaller(least, 0), larger(most, 0))
 }

@@ -18,26 +18,6 @@ func (v four) change() float64 { return 27.0/24*(v.v3-v.v2) - 1.0/24*(v.v4-v.v1)
 
 func (v four) reversed() four { return four{v.v4, v.v3, v.v2, v.v1} }
 
-// sixteen is four lines of four points along x, from south to north.
-type sixteen struct{ row1, row2, row3, row4 four }
-
-func patch(rows *[4]*Row, i int) sixteen {
-	return sixteen{run(rows[0], i), run(rows[1], i), run(rows[2], i), run(rows[3], i)}
-}
-
-// changeX is I_y D_x.
-func (p sixteen) changeX() float64 {
-	return four{p.row1.change(), p.row2.change(), p.row3.change(), p.row4.change()}.middle(1)
-}
-
-// changeY is I_x D_y.
-func (p sixteen) changeY() float64 {
-	return sixteen{
-		four{p.row1.v1, p.row2.v1, p.row3.v1, p.row4.v1}, four{p.row1.v2, p.row2.v2, p.row3.v2, p.row4.v2},
-		four{p.row1.v3, p.row2.v3, p.row3.v3, p.row4.v3}, four{p.row1.v4, p.row2.v4, p.row3.v4, p.row4.v4},
-	}.changeX()
-}
-
 func clamp(value, least, most float64) float64 { return smaller(larger(value, least), most) }
 
 // halves is what a variable gains over the lower and the upper half of a cell.

@@ -58,3 +58,36 @@ func (p *Sponge) At(_ *Scheme, i int) {
 		p.Tendency[field][i] -= p.Rate[i] * (p.State[field][i] - p.Background[field][i])
 	}
 }
+
+// Hold takes the background state's own tendency from the tendency. In the
+// momentum that is an acceleration, so it scales with the depth: a fixed force
+// would make waves grow. In the background state exactly zero remains.
+type Hold struct {
+	Held                   State
+	Depth, BackgroundDepth *Row
+	Tendency               *Terms
+}
+
+func (p *Hold) At(s *Scheme, i int) {
+	held, ratio := p.Held.get(s, i), p.Depth[i]/p.BackgroundDepth[i]
+	held.q, held.t = ratio*held.q, ratio*held.t
+	p.Tendency.set(s, i, p.Tendency.get(s, i).minus(held))
+}
+
+// Power finds the rate at which a tendency changes the energy of each unit of area.
+type Power struct {
+	State    State
+	Bottom   *Row
+	Tendency *Terms
+	Out      *Row
+}
+
+func (p *Power) At(s *Scheme, i int) {
+	c, rate := p.State.primitive(i), p.Tendency.five(i)
+	level := c.h
+	if s.Topography {
+		level += p.Bottom[i]
+	}
+	perDepth := s.G*level - (c.u*c.u+c.v*c.v+c.a*c.a+c.b*c.b)/2
+	p.Out[i] = perDepth*rate.h + (c.u*rate.q + c.v*rate.t) + (c.a*rate.m + c.b*rate.s)
+}

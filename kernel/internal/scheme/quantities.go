@@ -1,74 +1,106 @@
 package scheme
 
-// The passes of this file give the fields of the output, by central
-// differences where they need a derivative. They are never transposed.
+// The passes of this file give the fields of the output. They are never
+// transposed: x is always east, and y north.
 
-// Gauge is what each of those passes works on.
-type Gauge struct {
-	Here, West, East, South, North State
-	BottomSouth, BottomNorth       *Row
-	Coriolis                       *Row
-	Spacing
-	Out *Row
+// Neighbours is the cells from which a derivative along one axis is taken. With
+// Fine that is four cells, each with its weight. Otherwise it is the middle two,
+// which lie on either side, and the weight of the later one.
+type Neighbours struct {
+	States  [4]State
+	Bottoms [4]*Row
+	Weights [4]float64
+}
+
+// derivative combines a variable's values in the neighbours and in the cell itself.
+func (n *Neighbours) derivative(s *Scheme, v four, here float64) float64 {
+	w := &n.Weights
+	if !s.Fine {
+		return (v.v3 - v.v2) * w[2]
+	}
+	return (w[1]*(v.v2-here) + w[2]*(v.v3-here)) + (w[0]*(v.v1-here) + w[3]*(v.v4-here))
+}
+
+func (n *Neighbours) values(field, i int) four {
+	return four{n.States[0][field][i], n.States[1][field][i], n.States[2][field][i], n.States[3][field][i]}
+}
+
+// Stencil is what a pass that takes derivatives works on.
+type Stencil struct {
+	Here             State
+	X, Y             Neighbours
+	Bottom, Coriolis *Row
+	Curvature        float64 // tan(latitude)/radius
+	Out              *Row
 }
 
 // ratio turns hu into u, and so on.
 func (r *State) ratio(field, i int) float64 { return r[field][i] / r[H][i] }
 
-// dx and dy differentiate the ratio of a field to the depth.
-func (p *Gauge) dx(field, i int) float64 {
-	return (p.East.ratio(field, i) - p.West.ratio(field, i)) * (p.OverDX / 2)
+// gradient differentiates the ratio of a field to the depth.
+func (p *Stencil) gradient(s *Scheme, n *Neighbours, field, i int) float64 {
+	c := &n.States
+	return n.derivative(s, four{c[0].ratio(field, i), c[1].ratio(field, i), c[2].ratio(field, i), c[3].ratio(field, i)}, p.Here.ratio(field, i))
 }
 
-func (p *Gauge) dy(field, i int) float64 {
-	return (p.North.ratio(field, i) - p.South.ratio(field, i)) * (p.OverDY / 2)
+// meridional is (r·c)_y/r for the ratio c of a field to the depth, where r is the cosine of the latitude.
+func (p *Stencil) meridional(s *Scheme, field, i int) float64 {
+	change := p.gradient(s, &p.Y, field, i)
+	if s.Fine {
+		change -= p.Curvature * p.Here.ratio(field, i)
+	}
+	return change
 }
 
-func (p *Gauge) vorticity(i int) float64 { return p.dx(HV, i) - p.dy(HU, i) }
+func (p *Stencil) curl(s *Scheme, east, north, i int) float64 {
+	return p.gradient(s, &p.X, north, i) - p.meridional(s, east, i)
+}
 
 // Vorticity is v_x − u_y.
-type Vorticity struct{ Gauge }
+type Vorticity struct{ Stencil }
 
-func (p *Vorticity) At(_ *Scheme, i int) { p.Out[i] = p.vorticity(i) }
+func (p *Vorticity) At(s *Scheme, i int) { p.Out[i] = p.curl(s, HU, HV, i) }
 
 // PotentialVorticity is (v_x − u_y + f)/h.
-type PotentialVorticity struct{ Gauge }
+type PotentialVorticity struct{ Stencil }
 
-func (p *PotentialVorticity) At(_ *Scheme, i int) {
-	p.Out[i] = (p.vorticity(i) + p.Coriolis[i]) / p.Here[H][i]
+func (p *PotentialVorticity) At(s *Scheme, i int) {
+	p.Out[i] = (p.curl(s, HU, HV, i) + p.Coriolis[i]) / p.Here[H][i]
 }
 
 // Divergence is u_x + v_y.
-type Divergence struct{ Gauge }
+type Divergence struct{ Stencil }
 
-func (p *Divergence) At(_ *Scheme, i int) { p.Out[i] = p.dx(HU, i) + p.dy(HV, i) }
+func (p *Divergence) At(s *Scheme, i int) {
+	p.Out[i] = p.gradient(s, &p.X, HU, i) + p.meridional(s, HV, i)
+}
 
 // CurrentDensity is b_x − a_y.
-type CurrentDensity struct{ Gauge }
+type CurrentDensity struct{ Stencil }
 
-func (p *CurrentDensity) At(_ *Scheme, i int) { p.Out[i] = p.dx(HB, i) - p.dy(HA, i) }
+func (p *CurrentDensity) At(s *Scheme, i int) { p.Out[i] = p.curl(s, HA, HB, i) }
 
 // FieldDivergence is (ha)_x + (hb)_y.
-type FieldDivergence struct{ Gauge }
+type FieldDivergence struct{ Stencil }
 
-func (p *FieldDivergence) At(_ *Scheme, i int) {
-	p.Out[i] = (p.East[HA][i]-p.West[HA][i])*(p.OverDX/2) + (p.North[HB][i]-p.South[HB][i])*(p.OverDY/2)
+func (p *FieldDivergence) At(s *Scheme, i int) {
+	p.Out[i] = p.X.derivative(s, p.X.values(HA, i), p.Here[HA][i]) + p.Y.derivative(s, p.Y.values(HB, i), p.Here[HB][i])
 }
 
 // CoriolisY is −f·u.
-type CoriolisY struct{ Gauge }
+type CoriolisY struct{ Stencil }
 
 func (p *CoriolisY) At(_ *Scheme, i int) { p.Out[i] = -p.Coriolis[i] * p.Here.ratio(HU, i) }
 
 // PressureY is g(h + Z)_y − b·b_y.
-type PressureY struct{ Gauge }
+type PressureY struct{ Stencil }
 
 func (p *PressureY) At(s *Scheme, i int) {
-	rise := p.North[H][i] - p.South[H][i]
+	slope := p.Y.derivative(s, p.Y.values(H, i), p.Here[H][i])
 	if s.Topography {
-		rise += p.BottomNorth[i] - p.BottomSouth[i]
+		slope += p.Y.derivative(s, column(&p.Y.Bottoms, i), p.Bottom[i])
 	}
-	p.Out[i] = s.G*(p.OverDY/2)*rise - p.Here.ratio(HB, i)*p.dy(HB, i)
+	p.Out[i] = s.G*slope - p.Here.ratio(HB, i)*p.gradient(s, &p.Y, HB, i)
 }
 
 // PerDepth is a field for each unit of depth.
@@ -95,12 +127,15 @@ func (p *Energy) At(_ *Scheme, i int) { p.Out[i] = p.squared(i) * (0.5 / p.Depth
 // corners. The rows start two cells before the first corner.
 type CornerDivergence struct {
 	HA, HB [4]*Row
+	Scales [4]float64 // the cosines of the rows' latitudes, over that of the corners
 	Spacing
 	Out *Row
 }
 
 func (p *CornerDivergence) At(_ *Scheme, i int) {
-	p.Out[i] = patch(&p.HA, i).changeX()*p.OverDX + patch(&p.HB, i).changeY()*p.OverDY
+	alongX := four{run(p.HA[0], i).change(), run(p.HA[1], i).change(), run(p.HA[2], i).change(), run(p.HA[3], i).change()}
+	alongY := four{run(p.HB[0], i).middle(1), run(p.HB[1], i).middle(1), run(p.HB[2], i).middle(1), run(p.HB[3], i).middle(1)}
+	p.Out[i] = alongX.middle(1)*p.OverDX + alongY.times(&p.Scales).change()*p.OverDY
 }
 
 // CornerMean is the mean over a cell's four corners.

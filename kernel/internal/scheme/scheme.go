@@ -21,6 +21,7 @@ import "mrswpar/internal/isa"
 type Scheme struct {
 	Kernel     isa.Kernel
 	Line       bool // one row and no sweep across it
+	Sphere     bool
 	Topography bool
 	Balanced   bool
 	Sharp      bool // also set with Fine, which likewise has no A

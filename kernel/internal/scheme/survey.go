@@ -4,10 +4,12 @@ package scheme
 // A value that is not finite leaves NaN in NonFinite.
 type Extremes struct{ SpeedX, SpeedY, Depth, NonFinite Row }
 
-// Survey adds a row to the extremes.
+// Survey adds a row of cells to the extremes.
 type Survey struct {
 	State    State
 	Extremes *Extremes
+	// On the sphere the step depends on one weighted sum of both speeds, which SpeedY then holds.
+	WeightX, WeightY float64
 }
 
 func (p *Survey) At(s *Scheme, i int) {
@@ -16,6 +18,9 @@ func (p *Survey) At(s *Scheme, i int) {
 	if !s.FixedStep {
 		v := p.State.primitive(i)
 		x, y := abs(v.u)+s.fast(v.h, v.a), abs(v.v)+s.fast(v.h, v.b)
+		if s.Sphere {
+			y = p.WeightX*x + p.WeightY*y
+		}
 		e.SpeedX[i], e.SpeedY[i], size = larger(x, e.SpeedX[i]), larger(y, e.SpeedY[i]), x+y
 	}
 	e.Depth[i] = smaller(cell.h, e.Depth[i])

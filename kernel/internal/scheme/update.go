@@ -7,11 +7,15 @@ type Stage struct {
 	Weight, DT   float64
 }
 
-// advance steps a cell by its tendency dU/dt. It adds a change to Old, so a steady
-// state keeps every bit.
+// rungeKutta is one stage of a strong-stability-preserving Runge-Kutta method. It
+// works on the change from old, so that a steady state keeps every bit.
+func rungeKutta(old, in, tendency terms, weight, dt float64) terms {
+	return old.plus(in.minus(old).plus(tendency.times(dt)).times(weight))
+}
+
+// advance steps a cell by its tendency dU/dt.
 func (r *Stage) advance(s *Scheme, i int, tendency terms) {
-	old := r.Old.get(s, i)
-	r.Out.set(s, i, old.plus(r.In.get(s, i).minus(old).plus(tendency.times(r.DT)).times(r.Weight)))
+	r.Out.set(s, i, rungeKutta(r.Old.get(s, i), r.In.get(s, i), tendency, r.Weight, r.DT))
 }
 
 // Update advances a row whose tendency is complete.

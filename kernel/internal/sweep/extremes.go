@@ -23,14 +23,19 @@ func (w *Sweep) Survey(state *grid.Array, e *Extremes) {
 		var rows scheme.State
 		for j := range state.NY {
 			state.Point(&rows, w.First, j)
-			w.survey(&s, &rows)
+			w.survey(&s, j, &rows)
 		}
 		w.collectExtremes(e)
 	})
 }
 
-func (w *Sweep) survey(s *scheme.Scheme, rows *scheme.State) {
+func (w *Sweep) survey(s *scheme.Scheme, j int, rows *scheme.State) {
 	pass := scheme.Survey{State: *rows, Extremes: &w.rows.extremes}
+	if s.Sphere {
+		// The rate that limits the step is the mean of both directions'. It is kept as a speed along y.
+		width := max(w.Metric.Centres(j).Scale*w.Axes[grid.X].Size, w.Metric.ShortestSide())
+		pass.WeightX, pass.WeightY = w.Axes[grid.Y].Size/width/2, 0.5
+	}
 	compiled.Survey(&pass, s, w.Count)
 }
 
@@ -54,6 +59,9 @@ func (w *Sweep) collectExtremes(e *Extremes) {
 			continue
 		}
 		e.Speeds = [2]float64{max(e.Speeds[grid.X], columns.SpeedX[i]), max(e.Speeds[grid.Y], columns.SpeedY[i])}
+	}
+	if w.X.Sphere {
+		e.Speeds[grid.X] = e.Speeds[grid.Y] * (w.Axes[grid.X].Size * w.Spacing.OverDY)
 	}
 	w.clearExtremes()
 }

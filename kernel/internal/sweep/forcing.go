@@ -8,45 +8,71 @@ import (
 	"mrswpar/kernel/internal/scheme"
 )
 
-// Inputs holds the arrays that a sweep reads besides the state. One that does
-// not exist costs nothing.
-type Inputs struct {
-	Bottom                                                   grid.Array
-	Drag, Relaxation, Target, Sponge, Viscosity, Resistivity grid.Array
-	ForceX, ForceY, Mass                                     grid.Array
-	Background                                               grid.Array // the state before the perturbation
-	Held                                                     grid.Array // the loss of that state, which every stage subtracts
-}
-
-// term is a forcing term, which adds to the loss of row j.
+// term adds one part of the tendency, other than the fluxes, to row j.
 type term struct {
-	used      bool
-	cancelled bool // holding a state cancels this term's rate in that state
-	add       func(j int)
+	used  bool
+	parts Parts // it runs in any stage that has one of these
+	add   func(j int)
 }
 
 func (w *Sweep) termsInUse() []term {
+	fine, viscous, resistive := w.X.Fine, w.Viscosity.Exists(), w.Resistivity.Exists()
+	// Tracers go with the depth that the terms between these two add.
+	carry := len(w.Tracers) > 0 && (w.Relaxation.Exists() || w.Sponge.Exists() || w.Mass.Exists())
+	before, depth := &w.rows.spare, &w.Tendency[scheme.H]
+	ha, hb := &w.Tendency[scheme.HA], &w.Tendency[scheme.HB]
 	all := []term{
-		{w.Drag.Exists(), true, w.drag},
-		{w.Relaxation.Exists(), false, w.relax},
-		{w.Sponge.Exists(), false, w.sponge},
-		{w.Viscosity.Exists(), true, w.viscosity},
-		{w.Resistivity.Exists() && !w.X.Fine, true, w.resistivity}, // fine adds Electric to its own corners
-		{w.ForceX.Exists(), false, func(j int) { w.accelerate(&w.ForceX, scheme.HU, j) }},
-		{w.ForceY.Exists(), false, func(j int) { w.accelerate(&w.ForceY, scheme.HV, j) }},
-		{w.Mass.Exists(), false, w.massSource},
+		{viscous || resistive, Viscosity | Resistivity, func(j int) { w.Diffusion.Load(j) }},
+		{resistive && fine, Resistivity, w.addElectric},
+		{fine, ^0, w.induce},
+		{resistive && fine && !w.X.Line, Resistivity, func(j int) { w.Diffusion.DampCheckerboard(j, ha, hb) }},
+		{carry, Sources, func(int) { copy(before[:w.Count], depth[:]) }},
+		{w.Drag.Exists(), Drag, w.drag},
+		{w.Relaxation.Exists(), Sources, w.relax},
+		{w.Sponge.Exists(), Sources, w.sponge},
+		{viscous, Viscosity, w.viscosity},
+		{resistive && !fine, Resistivity, func(j int) { w.Diffusion.Resistive(j, ha, hb) }},
+		{w.ForceX.Exists(), Sources, func(j int) { w.accelerate(&w.ForceX, scheme.HU, j) }},
+		{w.ForceY.Exists(), Sources, func(j int) { w.accelerate(&w.ForceY, scheme.HV, j) }},
+		{w.Mass.Exists(), Sources, w.massSource},
+		{carry, Sources, func(j int) { w.carryTracers(j, before, depth) }},
+		{len(w.Tracers) > 0, Sources, w.forceTracers},
 	}
 	return slices.DeleteFunc(all, func(t term) bool { return !t.used })
 }
 
-// Force adds the forcing of row j to Tendency. It must see a strip's rows in order,
-// each before it is advanced.
+// Has reports that the block has any of some parts of the tendency.
+func (w *Sweep) Has(parts Parts) bool {
+	sources := w.Relaxation.Exists() || w.Sponge.Exists() || w.ForceX.Exists() || w.ForceY.Exists() || w.Mass.Exists()
+	for part, exists := range map[Parts]bool{
+		Fluxes: true, Drag: w.Drag.Exists(), Viscosity: w.Viscosity.Exists(), Resistivity: w.Resistivity.Exists(), Sources: sources, Hold: w.Held.Exists(),
+	} {
+		if exists && parts&part != 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// Force adds all but the fluxes to the tendency of row j. It must see a strip's
+// rows in order, each before it is advanced.
 func (w *Sweep) Force(j int) {
 	for _, t := range w.terms {
-		if t.cancelled || !w.Stage.Measure {
+		if w.Stage.has(t.parts) {
 			t.add(j)
 		}
 	}
+}
+
+func (w *Sweep) viscosity(j int) {
+	w.Diffusion.Viscous(j, w.DiffusiveTendency(scheme.HU, j), w.DiffusiveTendency(scheme.HV, j))
+}
+
+func (w *Sweep) hold(j int, tendency *scheme.Terms) {
+	pass := scheme.Hold{Depth: w.In.Row(scheme.H, w.First, j), BackgroundDepth: w.Background.Row(scheme.H, w.First, j), Tendency: tendency}
+	w.Held.Point(&pass.Held, w.First, j)
+	compiled.Hold(&pass, w.X, w.Count)
+	w.carryTracers(j, pass.Held[scheme.H], &w.rows.zeros)
 }
 
 func (w *Sweep) source(rate *grid.Array, j int) scheme.Source {

@@ -1,6 +1,6 @@
 // Package sweep is what all variants share as they go over a block: the strips
 // that keep the working rows in cache, the forcing, and the Runge-Kutta update.
-// A Family adds the fluxes. docs/architecture.md has a diagram and the terms.
+// A Family adds the fluxes. docs/architecture.md has a diagram.
 //
 // A one-dimensional run along y comes here transposed, as one row along x.
 package sweep
@@ -8,13 +8,15 @@ package sweep
 import (
 	"mrswpar/internal/boundary"
 	"mrswpar/kernel/internal/grid"
+	"mrswpar/kernel/internal/polar"
 	"mrswpar/kernel/internal/scheme"
 )
 
 // OffsetLayers is how many ghosts reach the reconstruction of an edge cell.
 const OffsetLayers = 2
 
-// Offsets holds what the ghosts along one edge add to the edge cell's t and s.
+// Offsets keeps a balanced flow steady at an edge. It holds what the ghosts add to
+// the edge cell's velocity t and field s along that edge.
 type Offsets struct {
 	Margin int // how far Layers reach past the block, along the edge
 	Layers [OffsetLayers][][2]float64
@@ -29,20 +31,41 @@ func (o *Offsets) At(layer, position int) (t, s float64) {
 // Axis describes one direction of a block.
 type Axis struct {
 	Scheme  scheme.Scheme
-	Size    float64 // of a cell
+	Size    float64 // of a cell; along x on the sphere, of one on the equator
 	Edges   [2]boundary.Kind
 	Offsets [2]*Offsets // by end; nil for none
 }
 
 // Setup describes a block.
 type Setup struct {
-	Shape grid.Shape
-	Axes  [2]Axis
-	G     float64
+	Shape  grid.Shape
+	Axes   [2]Axis
+	Metric *grid.Metric
+	G      float64
 	*Inputs
 	// Coriolis is f in each row, or each cell of a line, from scheme.Margin
 	// before the block. Past the block it has room for two scheme.Rows.
 	Coriolis []float64
+	Circles  polar.Links // on the sphere
+}
+
+// Inputs holds the arrays that a sweep reads besides the state. One that does
+// not exist costs nothing.
+type Inputs struct {
+	Bottom                                                   grid.Array
+	Drag, Relaxation, Target, Sponge, Viscosity, Resistivity grid.Array
+	ForceX, ForceY, Mass                                     grid.Array
+	Background                                               grid.Array // the state before the perturbation
+	Held                                                     grid.Array // its tendency, which every stage subtracts
+	Tracers                                                  []Tracer
+}
+
+// Tracer holds one tracer's coefficients.
+type Tracer struct {
+	Diffusivity   float64
+	Source, Decay grid.Array
+	Background    grid.Array   // the concentration that flows in at an open edge
+	Outside       grid.Outside // continues the concentration past such an edge
 }
 
 // Sums adds up over the blocks in a line.
@@ -56,13 +79,13 @@ type Sums interface {
 type Family interface {
 	// Advance takes a stage.
 	Advance(stage *Stage, sums Sums)
-	// Freeze takes the outer states of the open edges from rest, for good.
+	// Freeze fixes the states outside the open edges to those of the background state.
 	Freeze(background *grid.Array)
-	// StepsOfP writes the steps of the Coriolis potential along an axis into out.
+	// StepsOfP writes the increments of the Coriolis potential along an axis into out.
 	StepsOfP(state, out *grid.Array, axis int)
 }
 
-// The fields of an array of steps. The integral at a cell's centre is the sum
+// The fields of an array of increments. The integral at a cell's centre is the sum
 // of Step up to and including that cell, less its Overshoot.
 const (
 	Step = iota

@@ -6,16 +6,40 @@ import (
 	"mrswpar/kernel/internal/scheme"
 )
 
+// Parts is a set of the parts of the tendency.
+type Parts int
+
+// The parts of the tendency.
+const (
+	Fluxes Parts = 1 << iota // with rotation and topography: all of the unforced scheme
+	Drag
+	Viscosity
+	Resistivity
+	Sources // forces, mass, relaxation and the sponge
+	Hold
+)
+
 // Stage is one Runge-Kutta stage: Out = Old + Weight·(In − Old + DT·tendency(In)).
 // Out may be Old, or a view of In from grid.Slide cells further west.
 type Stage struct {
-	Old, In, Out *grid.Array
-	Weight, DT   float64
+	Old, In, Out                      *grid.Array
+	OldTracers, InTracers, OutTracers *grid.Array
+	Weight, DT                        float64
 	// Extremes, unless nil, receives those of Out while its rows are in cache.
 	Extremes *Extremes
-	// Measure makes Out the tendency itself, as hold needs it: without forces, sources or sponge.
-	Measure bool
+
+	// Measure, unless nil, is handed the tendency of each row of each strip, and
+	// nothing is advanced. That tendency lacks the tracers and the Omitted parts.
+	Measure func(j int, tendency *scheme.Terms)
+	Omitted Parts
 }
+
+// Measuring returns a stage that hands on some parts of a state's tendency.
+func Measuring(state *grid.Array, parts Parts, measure func(j int, tendency *scheme.Terms)) Stage {
+	return Stage{Old: state, In: state, Out: state, Measure: measure, Omitted: ^parts}
+}
+
+func (s *Stage) has(parts Parts) bool { return parts&^s.Omitted != 0 }
 
 // Other is the array that the stage uses besides In.
 func (s *Stage) Other() *grid.Array {
@@ -33,6 +57,24 @@ func (w *Sweep) Begin(stage *Stage) {
 	}
 }
 
+// MeasureWithoutFluxes takes a measuring stage that omits the fluxes, and so needs no Family.
+func (w *Sweep) MeasureWithoutFluxes(stage *Stage) {
+	w.Begin(stage)
+	w.EachStrip(stage.In, func() {
+		for j := range w.In.NY {
+			for field := range w.Tendency {
+				clear(w.Tendency[field][:w.Count])
+			}
+			for row := range grid.NewRows(j, -1, 2) {
+				clear(w.Corners(row)[:w.Count+3])
+			}
+			w.Force(j)
+			w.Update(j, w.Tendency)
+		}
+	})
+	w.FinishPolarRows()
+}
+
 // PointAtStage aims a pass at row j of the strip.
 func (w *Sweep) PointAtStage(rows *scheme.Stage, j int) {
 	stage := w.Stage
@@ -42,28 +84,39 @@ func (w *Sweep) PointAtStage(rows *scheme.Stage, j int) {
 	stage.Out.Point(&rows.Out, w.First, j)
 }
 
-// Update advances row j by its tendency, which is complete, forcing and all. Under
-// hold, the rest state's tendency is subtracted last, so that at rest exactly zero remains.
+// NeedsUpdate reports that a Family must hand each tendency to Update, and may not advance a row by itself.
+func (w *Sweep) NeedsUpdate() bool { return w.Held.Exists() || w.Stage.Measure != nil }
+
+// Update advances row j by its tendency, which includes the forcing. A row that
+// the polar filter reaches waits for FinishPolarRows.
 func (w *Sweep) Update(j int, tendency *scheme.Terms) {
-	if w.Stage.Measure {
-		for field := range w.Stage.Out.Fields {
-			copy(w.Stage.Out.Cells(field, w.First, j, w.Count), tendency[field][:])
-		}
+	if w.polar.holds(j) {
+		w.storePolarRow(j)
+	} else {
+		w.advance(j, tendency)
+	}
+}
+
+func (w *Sweep) advance(j int, tendency *scheme.Terms) {
+	// Hold comes last, so that in the background state exactly zero remains.
+	if w.Held.Exists() && w.Stage.has(Hold) {
+		w.hold(j, tendency)
+	}
+	if w.Stage.Measure != nil {
+		w.Stage.Measure(j, tendency)
 		return
 	}
-	for field := range w.Held.Fields {
-		compiled.Add(&scheme.Add{From: w.Held.Row(field, w.First, j), Weight: -1, To: &tendency[field]}, w.X, w.Count)
-	}
+	w.advanceTracers(j)
 	pass := scheme.Update{Tendency: tendency}
 	w.PointAtStage(&pass.Stage, j)
 	compiled.Update(&pass, w.X, w.Count)
-	w.FinishRow(&pass.Out)
+	w.FinishRow(j, &pass.Out)
 }
 
 // FinishRow follows the update of each row.
-func (w *Sweep) FinishRow(out *scheme.State) {
+func (w *Sweep) FinishRow(j int, out *scheme.State) {
 	if w.Stage.Extremes != nil {
-		w.survey(w.X, out)
+		w.survey(w.X, j, out)
 	}
 }
 

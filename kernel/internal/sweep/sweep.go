@@ -6,6 +6,7 @@ import (
 	"mrswpar/internal/boundary"
 	"mrswpar/internal/isa"
 	"mrswpar/kernel/internal/compiled"
+	"mrswpar/kernel/internal/diffusion"
 	"mrswpar/kernel/internal/grid"
 	"mrswpar/kernel/internal/scheme"
 )
@@ -13,20 +14,21 @@ import (
 // Sweep is a block with the stage and the strip in hand.
 type Sweep struct {
 	Setup
+	grid.Strip
 	X, Y    *scheme.Scheme
-	Spacing scheme.Spacing
-	// Tendency is dU/dt of the row that is being put together.
-	Tendency *scheme.Terms
+	Spacing scheme.Spacing // on the plane; Metric has each row's
+	Stage   *Stage
+	// Tendency is dU/dt of the row that is being put together, and TracerTendencies the same for each hc.
+	Tendency         *scheme.Terms
+	TracerTendencies []scheme.Row
 	// Rootless counts the face depths without a root in the last stage.
-	Rootless int64
-
-	Stage        *Stage
-	In           *grid.Array
-	First, Count int // the strip's first column, and its number of columns
+	Rootless  int64
+	Diffusion *diffusion.Diffuser // nil without viscosity and resistivity
 
 	width     int       // of every strip but the last
-	rotations []float64 // Coriolis as the change of P over a cell along y
+	rotations []float64 // f·Δy/g
 	terms     []term
+	polar     *polarCap // nil if the polar filter reaches none of the block's rows
 	rows      *scratch
 }
 
@@ -35,24 +37,32 @@ type Sweep struct {
 type scratch struct {
 	tendency          scheme.Terms
 	extremes          scheme.Extremes
-	viscous, electric [2]scheme.Stresses
+	corners, electric [4]scheme.Row
+	straddled         scheme.Straddled
+	spare, zeros      scheme.Row
 	_                 scheme.Row // passes may read a little past a row
 }
 
-// ScratchBytes is the memory that a Sweep takes whatever the block.
-const ScratchBytes = int64(unsafe.Sizeof(scratch{}))
+// ScratchBytes is the most memory that a Sweep takes whatever the block.
+const ScratchBytes = int64(unsafe.Sizeof(scratch{})) + diffusion.ScratchBytes
 
 // New prepares to sweep a block in strips of so many columns, a multiple of scheme.Lanes.
 func New(setup Setup, width int) *Sweep {
-	w := &Sweep{Setup: setup, width: width, rows: new(scratch)}
+	w := &Sweep{Setup: setup, width: width, rows: new(scratch), Spacing: setup.Metric.Equator}
 	x, y := &w.Axes[grid.X], &w.Axes[grid.Y]
-	w.X, w.Y, w.Tendency = &x.Scheme, &y.Scheme, &w.rows.tendency
-	w.Spacing = scheme.Spacing{OverDX: 1 / x.Size, OverDY: 1 / y.Size}
+	w.X, w.Y, w.Edges = &x.Scheme, &y.Scheme, [2][2]boundary.Kind{x.Edges, y.Edges}
+	w.Rows = setup.Shape.NY
+	w.Tendency, w.TracerTendencies = &w.rows.tendency, make([]scheme.Row, len(w.Tracers))
 	w.rotations = make([]float64, len(setup.Coriolis))
 	for k, f := range setup.Coriolis {
 		w.rotations[k] = f * y.Size / setup.G
 	}
-	w.terms = w.termsInUse()
+	if w.Viscosity.Exists() || w.Resistivity.Exists() {
+		w.Diffusion = diffusion.New(diffusion.Setup{
+			Scheme: w.X, Strip: &w.Strip, Metric: w.Metric, Viscosity: &w.Viscosity, Resistivity: &w.Resistivity,
+		})
+	}
+	w.terms, w.polar = w.termsInUse(), w.newPolarCap()
 	w.clearExtremes()
 	return w
 }
@@ -63,10 +73,11 @@ func (w *Sweep) Rotation(i, j int) scheme.Rotation {
 		return scheme.Rotation{Line: (*scheme.Row)(w.rotations[scheme.Margin+i:])}
 	}
 	rotation := w.rotations[scheme.Margin+j]
-	return scheme.Rotation{X: -rotation * (w.Axes[grid.X].Size * w.Spacing.OverDY), Y: rotation}
+	return scheme.Rotation{X: -rotation * (w.Axes[grid.X].Size * w.Spacing.OverDY) * w.Metric.Centres(j).Scale, Y: rotation}
 }
 
-// RotationAt is the change of P over one cell along an axis, for each unit of t.
+// RotationAt is the change of the Coriolis potential over one cell along an axis,
+// for each unit of the velocity across that axis.
 func (w *Sweep) RotationAt(axis, i, j int) float64 {
 	switch rotation := w.Rotation(i, j); {
 	case w.X.Line:
@@ -90,15 +101,12 @@ func (w *Sweep) EachStrip(in *grid.Array, visit func()) {
 	}
 }
 
-// LastOfItsWidth reports that no strip as wide as this one follows. Passes
-// tally things by column, over as many strips as have one width; the tally must
-// be read before a narrower strip adds its idle lanes to it.
+// LastOfItsWidth reports that no strip as wide as this one follows. Passes keep
+// counts and extremes for each column of a strip, over all the strips of one width.
+// They must be read before a narrower strip, whose spare lanes would spoil them.
 func (w *Sweep) LastOfItsWidth() bool { return w.First+2*w.width > w.In.NX }
 
-// Touches reports that the strip, or the block along y, ends at an edge of the domain.
-func (w *Sweep) Touches(axis, end int) bool {
-	if axis == grid.X && (end == grid.Low && w.First > 0 || end == grid.High && w.First+w.Count < w.In.NX) {
-		return false
-	}
-	return w.Axes[axis].Edges[end] != boundary.Joined
+// add adds weight times one row to another, over n cells.
+func (w *Sweep) add(to, from *scheme.Row, weight float64, n int) {
+	compiled.Add(&scheme.Add{From: from, Weight: weight, To: to}, w.X, n)
 }

@@ -1,0 +1,175 @@
+package fine
+
+import (
+	"unsafe"
+
+	"mrswpar/internal/boundary"
+	"mrswpar/kernel/internal/compiled"
+	"mrswpar/kernel/internal/grid"
+	"mrswpar/kernel/internal/scheme"
+	"mrswpar/kernel/internal/sweep"
+)
+
+// tracerReach is how many cells to each side a tracer's own stencils read.
+const tracerReach = grid.OutsideLayers
+
+// tracerRows holds one tracer's working rows.
+type tracerRows struct {
+	concentration [8]scheme.Row // from tracerReach cells before the strip
+	fluxesY       [2]scheme.Row
+	diffusiveY    [4]scheme.Row
+	_             scheme.Row
+}
+
+// carrierRows holds the working rows that all tracers share.
+type carrierRows struct {
+	massX        [8]scheme.MassFlux // kept from the sweep along x until their row is finished
+	massY        [2]scheme.MassFlux
+	fluxesX, one scheme.Row
+	_            scheme.Row
+}
+
+// TracerBytes is the memory that so many tracers take whatever the block.
+func TracerBytes(count int) int64 {
+	return int64(min(count, 1))*int64(unsafe.Sizeof(carrierRows{})) + int64(count)*int64(unsafe.Sizeof(tracerRows{}))
+}
+
+func (w *Sweeper) prepareTracers() {
+	if len(w.Tracers) == 0 {
+		return
+	}
+	w.carrier, w.tracers = new(carrierRows), make([]tracerRows, len(w.Tracers))
+	for i := range w.carrier.one {
+		w.carrier.one[i] = 1
+	}
+}
+
+// at views the concentration of row j from column i of the strip on.
+func (t *tracerRows) at(i, j int) *scheme.Row {
+	return scheme.Shift(&t.concentration[j&7], i+tracerReach)
+}
+
+// keepMassFluxX follows the sweep along x of row j.
+func (w *Sweeper) keepMassFluxX(j int) {
+	if len(w.CarriedTracers()) == 0 || j < 0 || j >= w.In.NY {
+		return
+	}
+	pass := scheme.CorrectMassFlux{
+		Fluxes:     [3]*scheme.Row{&w.x.fluxes.at(-1, j).H, &w.x.fluxes.at(0, j).H, &w.x.fluxes.at(1, j).H},
+		Smoothness: [2]*scheme.Row{&w.points.at(-1, j).Smoothness, &w.points.at(0, j).Smoothness}, Out: &w.carrier.massX[j&7],
+	}
+	compiled.CorrectMassFlux(&pass, w.X, w.Count+1)
+}
+
+// findMassFluxY works on the faces below row j.
+func (w *Sweeper) findMassFluxY(j int) {
+	fluxes, out := [3]*scheme.Row{&w.y.fluxes.at(0, j-1).H, &w.y.fluxes.at(0, j).H, &w.y.fluxes.at(0, j+1).H}, &w.carrier.massY[j&1]
+	if w.IsOnEdge(boundary.Pole, j) {
+		inner := 2 - 2*min(j, 1)
+		compiled.PoleMassFlux(&scheme.PoleMassFlux{Inner: fluxes[inner], Ghost: fluxes[2-inner], Out: out}, w.Y, w.Count)
+		return
+	}
+	smoothness := [2]*scheme.Row{&w.points.at(0, j-1).Smoothness, &w.points.at(0, j).Smoothness}
+	compiled.CorrectMassFlux(&scheme.CorrectMassFlux{Fluxes: fluxes, Smoothness: smoothness, Out: out}, w.Y, w.Count)
+}
+
+// transportTracers sets the tracers' tendencies in row j, from the same fluxes and filters as the depth's.
+func (w *Sweeper) transportTracers(j int, depth *scheme.Assemble) {
+	if len(w.CarriedTracers()) == 0 {
+		return
+	}
+	pass := scheme.TracerTransport{X: &w.carrier.fluxesX, Spacing: depth.Spacing, OverArea: w.Metric.Centres(j).OverWeight}
+	if !w.X.Line {
+		for row := range grid.NewRows(j, 0, 1) {
+			w.findMassFluxY(row)
+		}
+		for k := range pass.SecondX {
+			pass.SecondX[k], pass.SecondY[k] = &depth.X.Second[k][scheme.H], &depth.Y.Second[k][scheme.H]
+		}
+	}
+	for k := range w.tracers {
+		t := &w.tracers[k]
+		w.loadConcentration(k, j)
+		w.tracerFluxX(k, j)
+		for row := range grid.NewRows(j, 0, 1) {
+			if !w.X.Line {
+				w.tracerFluxY(k, row)
+			}
+		}
+		pass.South, pass.North, pass.Tendency = &t.fluxesY[j&1], &t.fluxesY[(j+1)&1], &w.TracerTendencies[k]
+		pass.Concentration = [3]*scheme.Row{t.at(-1, j-1), t.at(-1, j), t.at(-1, j+1)}
+		compiled.TracerTransport(&pass, w.X, w.Count)
+		if w.Tracers[k].Diffusivity > 0 {
+			w.diffuseTracer(k, j)
+		}
+	}
+}
+
+func (w *Sweeper) loadConcentration(k, j int) {
+	for row := range grid.NewRows(j, -tracerReach, tracerReach) {
+		west := w.First - tracerReach
+		pass := scheme.PerDepth{Field: w.Stage.InTracers.Row(k, west, row), Depth: w.In.Row(scheme.H, west, row), Out: w.tracers[k].at(-tracerReach, row)}
+		compiled.PerDepth(&pass, w.X, w.Count+2*tracerReach)
+		w.Tracers[k].Outside.AddTo(pass.Out[:], &w.Strip, row, tracerReach)
+	}
+}
+
+func (w *Sweeper) tracerFluxX(k, j int) {
+	pass := scheme.TracerFlux{Points: [2]*scheme.Points{w.points.at(-1, j), w.points.at(0, j)}, Mass: &w.carrier.massX[j&7], Flux: &w.carrier.fluxesX}
+	for n := range pass.Concentration {
+		pass.Concentration[n] = w.tracers[k].at(n-3, j)
+	}
+	compiled.TracerFlux(&pass, w.X, w.Count+1)
+	for end, edge := range w.Edges[grid.X] {
+		if edge == boundary.Open && w.Touches(grid.X, end) {
+			w.admitBackground(&pass, k, grid.X, end, end*w.Count, j)
+		}
+	}
+}
+
+func (w *Sweeper) tracerFluxY(k, j int) {
+	pass := scheme.TracerFlux{Points: [2]*scheme.Points{w.points.at(0, j-1), w.points.at(0, j)}, Mass: &w.carrier.massY[j&1], Flux: &w.tracers[k].fluxesY[j&1]}
+	for n := range pass.Concentration {
+		pass.Concentration[n] = w.tracers[k].at(0, j+n-3)
+	}
+	compiled.TracerFlux(&pass, w.Y, w.Count)
+	for i := 0; i < w.Count && w.IsOnEdge(boundary.Open, j); i++ {
+		w.admitBackground(&pass, k, grid.Y, min(j, 1), i, j)
+	}
+}
+
+// admitBackground gives what flows in through a face on an open edge the
+// background's concentration. That is taken halfway from the last cell to its ghost.
+func (w *Sweeper) admitBackground(pass *scheme.TracerFlux, k, axis, end, i, j int) {
+	mass := pass.Mass.Corrected[i]
+	if (mass > 0) != (end == grid.Low) {
+		return
+	}
+	tracer, cell := &w.Tracers[k], [2]int{w.First + i, j}
+	cell[axis] -= end
+	offset := tracer.Outside[axis][end][grid.OutsideLayers+cell[1-axis]][0]
+	pass.Flux[i] = mass * (tracer.Background.Cells(0, cell[grid.X], cell[grid.Y], 1)[0] + float64(offset/2))
+}
+
+// diffuseTracer adds ∇·(κh∇c) to the tendency of row j.
+func (w *Sweeper) diffuseTracer(k, j int) {
+	t, circle, kappa, one := &w.tracers[k], w.Metric.Centres(j), w.Tracers[k].Diffusivity, &w.carrier.one
+	flux := scheme.DiffusiveFlux{Rate: [4]*scheme.Row{one, one, one, one}, Other: [4]*scheme.Row{one, one, one, one}}
+	for row := range grid.NewRows(j, -1, 2) {
+		flux.Gradient, flux.Flux = kappa*w.Metric.Faces(row).Scale*circle.OverDY, &t.diffusiveY[row&3]
+		for n := range flux.Depth {
+			flux.Depth[n], flux.Values[n] = w.In.Row(scheme.H, w.First, row+n-2), t.at(0, row+n-2)
+		}
+		compiled.DiffusiveFlux(&flux, w.Y, w.Count)
+	}
+	flux.Gradient, flux.Flux = kappa*circle.OverDX, &w.carrier.fluxesX
+	pass := scheme.FluxDivergence{
+		X: flux.Flux, Spacing: scheme.Spacing{OverDX: circle.OverDX, OverDY: circle.OverDY / circle.Scale},
+		Tendency: w.DiffusiveTendency(sweep.FirstTracer+k, j),
+	}
+	for n := range flux.Depth {
+		flux.Depth[n], flux.Values[n], pass.Y[n] = w.In.Row(scheme.H, w.First+n-3, j), t.at(n-3, j), &t.diffusiveY[(j+n-1)&3]
+	}
+	compiled.DiffusiveFlux(&flux, w.X, w.Count+3)
+	compiled.FluxDivergence(&pass, w.X, w.Count)
+}

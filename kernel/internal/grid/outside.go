@@ -1,0 +1,61 @@
+package grid
+
+// OutsideLayers is how many ghosts an Outside covers: as many as diffusion and tracers read.
+const OutsideLayers = 3
+
+// Outside holds, for one variable, what the ghosts past the open and outflow
+// edges add to the edge cell's value. With it a uniform gradient goes on past an
+// edge, where mere repetition would put a kink. It is indexed by axis, by end, and
+// by position along the edge, counted from OutsideLayers before the block.
+type Outside [2][2][][OutsideLayers]float64
+
+// Set fills one edge of a block of the given shape, as far as reach ghosts to either side.
+func (o *Outside) Set(shape *Shape, axis, end, reach int, offsets func(position int) [OutsideLayers]float64) {
+	length := shape.Length(1 - axis)
+	o[axis][end] = make([][OutsideLayers]float64, length+2*OutsideLayers)
+	for position := -reach; position < length+reach; position++ {
+		o[axis][end][OutsideLayers+position] = offsets(position)
+	}
+}
+
+// Extrapolate fills one edge by continuing a variable along a parabola through its
+// last cells. The slope and the curvature are limited, so that noise or a jump
+// beside the edge is not magnified.
+func (o *Outside) Extrapolate(shape *Shape, axis, end, reach int, value func(i, j int) float64) {
+	o.Set(shape, axis, end, reach, func(position int) (offsets [OutsideLayers]float64) {
+		inner := func(depth int) float64 {
+			var cell [2]int
+			cell[axis], cell[1-axis] = shape.Ghost(axis, end, -depth), position
+			return value(cell[X], cell[Y])
+		}
+		last, second, third := inner(0)-inner(1), inner(1)-inner(2), inner(2)-inner(3)
+		curvature := minmod(last-second, second-third)
+		slope, sum := minmod(last, 2*(second+curvature)), 0.0
+		for layer := range offsets {
+			slope += curvature
+			sum += slope
+			offsets[layer] = sum
+		}
+		return offsets
+	})
+}
+
+func minmod(a, b float64) float64 { return max(min(a, b), min(max(a, b), 0)) }
+
+// AddTo adds the offsets to the ghosts in row j of a strip. The row starts reach cells before the strip.
+func (o *Outside) AddTo(row []float64, s *Strip, j, reach int) {
+	for end := range 2 {
+		for layer := 1; layer <= reach; layer++ {
+			if offsets := o[X][end]; offsets != nil {
+				if i := s.In.Ghost(X, end, layer) - s.First; i >= -reach && i < s.Count+reach {
+					row[reach+i] += offsets[OutsideLayers+j][layer-1]
+				}
+			}
+			if offsets := o[Y][end]; offsets != nil && j == s.In.Ghost(Y, end, layer) {
+				for i := range row[:s.Count+2*reach] {
+					row[i] += offsets[OutsideLayers+s.First+i-reach][layer-1]
+				}
+			}
+		}
+	}
+}
