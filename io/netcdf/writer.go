@@ -2,6 +2,7 @@ package netcdf
 
 import (
 	"bufio"
+	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
@@ -32,13 +33,17 @@ type Writer struct {
 // row, whose columns run along y.
 type Patch struct{ Column, Row, Columns, Rows int }
 
-// Create makes a file without frames, in place of any that is there. It is collective.
+// Create makes a file without frames, in place of any that is there. It is collective,
+// and the attributes are those of rank 0.
 func Create(c comm.Comm, path string, s Schema) (*Writer, error) {
 	if err := s.check(); err != nil {
 		return nil, disk.Failure("write", path, err)
 	}
-	header := s.header()
-	err := disk.ReplaceTogether(c, path, func(file comm.File) error {
+	header, err := rootsHeader(c, s)
+	if err != nil {
+		return nil, disk.Failure("write", path, err)
+	}
+	err = disk.ReplaceTogether(c, path, func(file comm.File) error {
 		front := &rootWriter{comm: c, file: file}
 		buffered := bufio.NewWriterSize(front, 1<<18)
 		return cmp.Or(s.writeFront(buffered, header), buffered.Flush(), front.err)
@@ -47,6 +52,18 @@ func Create(c comm.Comm, path string, s Schema) (*Writer, error) {
 		return nil, err
 	}
 	return newWriter(c, path, s, header)
+}
+
+// rootsHeader gives every rank the header that rank 0 lays out. If each used its own, an attribute
+// that differs in length between ranks, such as Source, would shift their values against one another.
+func rootsHeader(c comm.Comm, s Schema) (*classic.Header, error) {
+	own := s.header()
+	encoded := c.Broadcast(own.Encode(), 0)
+	header, err := classic.Parse(bytes.NewReader(encoded), int64(len(encoded)))
+	if err == nil && !sameRecords(header, own) {
+		err = errors.New("the ranks disagree on its variables or its grid: run the same program and case on all of them")
+	}
+	return header, comm.Agree(c, err)
 }
 
 // rootWriter writes a file from its start, with bytes that every rank has. Write records its first

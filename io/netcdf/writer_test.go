@@ -106,6 +106,26 @@ func TestBytesDoNotDependOnRanks(t *testing.T) {
 	}
 }
 
+func TestRanksWriteWhereRankZerosHeaderSays(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "fields.nc")
+	create := func(c comm.Comm, s netcdf.Schema) error {
+		w, err := netcdf.Create(c, path, s)
+		if err != nil {
+			return err
+		}
+		return extend(c, w, s, 3, 2)
+	}
+	require.NoError(t, comm.RunLocal(3, func(c comm.Comm) error {
+		s := schema(9, 4)
+		s.Source += strings.Repeat("-modified", c.Rank())
+		return create(c, s)
+	}))
+	require.Equal(t, content(t, written(t, schema(9, 4), 1, 1, 2)), content(t, path))
+
+	err := rig.Failure(t, 3, func(c comm.Comm) error { return create(c, schema(9, 4+c.Rank())) })
+	require.ErrorContains(t, err, "the ranks disagree")
+}
+
 func TestNcdumpReads(t *testing.T) {
 	ncdump := testkit.Tool(t, "ncdump", "netcdf-bin")
 	path := written(t, schema(3, 2), 2, 2, 2)

@@ -53,7 +53,7 @@ func (h *Header) Count(records int) []byte {
 	return e.data
 }
 
-// Encode returns the bytes of a header that NewHeader made.
+// Encode returns the bytes of a header that NewHeader made, or that Parse read from such bytes.
 func (h *Header) Encode() []byte {
 	e := encoder{data: append([]byte(Magic), h.Version), version: h.Version}
 	e.count(h.Records)

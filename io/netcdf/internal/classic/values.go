@@ -33,6 +33,8 @@ func decode(dst []float64, data []byte, t dataset.Type) {
 			dst[i] = float64(order.Uint32(b))
 		case dataset.Uint64:
 			dst[i] = float64(order.Uint64(b))
+		case dataset.Char, dataset.String:
+			panic("classic: text cannot be decoded as numbers")
 		}
 	}
 }
