@@ -86,7 +86,7 @@ func (c cut) tag(run *results.Run) tag {
 	case c.mean:
 		return tag{text: "mean along " + longName(run.Grid, c.across), value: c.String()}
 	case run.Grid.Spherical():
-		return tag{text: angleOf(run.Grid, c.across).Format(c.at), value: c.String()}
+		return tag{text: longName(run.Grid, c.across) + " " + angleOf(run.Grid, c.across).Format(c.at), value: c.String()}
 	}
 	return tag{text: c.across + " = " + measure(c.at, 0, run.Units("y")), value: c.String()}
 }

@@ -51,7 +51,9 @@ func TestProjectionsInEveryFormat(t *testing.T) {
 func TestSlicesOnTheSphere(t *testing.T) {
 	dir := globe(t)
 	f := prepare(t, Request{Runs: list(dir), Fields: list("h"), Times: list("0"), Slices: list("lat=45", "lon=265", "lon=180", "lat=mean")}).figure
-	require.Equal(t, [][]string{{"depth, 45°N, t = 0"}, {"depth, 95°W, t = 0"}, {"depth, 180°, t = 0"}, {"depth, mean along latitude, t = 0"}}, outline(f))
+	require.Equal(t, [][]string{
+		{"depth, latitude 45°N, t = 0"}, {"depth, longitude 95°W, t = 0"}, {"depth, longitude 180°, t = 0"}, {"depth, mean along latitude, t = 0"},
+	}, outline(f))
 	sine := func(degrees float64) float64 { return math.Sin(degrees * math.Pi / 180) }
 	for k, want := range []func(float64) float64{
 		func(lon float64) float64 { return 3.5 + sine(lon) },

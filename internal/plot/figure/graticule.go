@@ -46,9 +46,9 @@ func (r *ruler) markDegrees(angle Angle, wanted float64) {
 	first, last, step := roundSteps(r.span, wanted)
 	if step >= 20 {
 		const slack = 1e-6
-		for _, step = range []float64{90, 60, 30, 15} {
+		for _, step = range map[Angle][]float64{Longitude: {90, 60, 30, 15}, Latitude: {30, 15}}[angle] {
 			first, last = int(math.Ceil(r.span.Low/step-slack)), int(math.Floor(r.span.High/step+slack))
-			if last > first && r.span.Length()/step*1.4 >= wanted {
+			if last > first && r.span.Length()/step*1.65 >= wanted {
 				break
 			}
 		}

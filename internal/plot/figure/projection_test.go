@@ -110,7 +110,7 @@ func TestDegreesAreWrittenAsOnAMap(t *testing.T) {
 	} {
 		axis.Tight = true
 		var got string
-		for _, mark := range newRuler(axis, 0, 6).ticks {
+		for _, mark := range newRuler(axis, 0, 7).ticks {
 			got += " " + mark.label
 		}
 		require.Equal(t, " "+want, got)
