@@ -53,13 +53,13 @@ func (f Figure) Encode(w io.Writer, format Format, width int) error {
 		c := canvas.NewPDF(page, s.font)
 		s.draw(c, l)
 		return c.Encode(w)
-	default:
-		pixels, err := s.rasterise(l, page)
-		if err != nil {
-			return err
-		}
-		return png.Encode(w, pixels)
+	case PNG, GIF: // a GIF was written above
 	}
+	pixels, err := s.rasterise(l, page)
+	if err != nil {
+		return err
+	}
+	return png.Encode(w, pixels)
 }
 
 // Bytes estimates the memory that Encode needs beside the figure itself.
