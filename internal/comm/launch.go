@@ -24,9 +24,10 @@ func (l launch) fits(ranks int) bool {
 	return (l.ranks == 0 || ranks == l.ranks) && ranks > l.rank && ranks >= l.onHost
 }
 
-// readLaunch asks Slurm last, since mpirun's ranks can inherit the variables of
-// the step that started its daemons. SLURM_NTASKS is no launch, since a batch
-// script has it too; nor is one bare task, such as an interactive shell.
+// readLaunch reports whether a launcher started this process. It looks at Slurm's variables
+// last, since mpirun's ranks can inherit those from the srun that started mpirun's daemons.
+// SLURM_NTASKS is ignored, since a plain batch script has it too. So is an srun of one task
+// without MPI, which is usually an interactive shell.
 func readLaunch(getenv func(string) string) (launch, bool) {
 	number := func(name string) int {
 		n, err := strconv.Atoi(getenv(name))

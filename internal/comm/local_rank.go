@@ -36,8 +36,8 @@ type localRank struct {
 	mutex           sync.Mutex
 	sends, receives []transfer
 
-	// open counts the rank's unfinished transfers, plus one unless it is parked. So
-	// it reaches zero only when the last transfer of a sleeping rank ends, which wakes it.
+	// open counts the rank's unfinished transfers, plus one while the rank is awake. So it
+	// reaches zero only when the last transfer of a sleeping rank ends. Whoever ends that one wakes it.
 	open atomic.Int64
 	wake chan struct{}
 

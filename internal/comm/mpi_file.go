@@ -68,8 +68,8 @@ func (c *mpiComm) clearFor(path string) error {
 	return Agree(c, FileError("write", path, err))
 }
 
-// awkward reports whether MPI-IO would mishandle a path: it reads what precedes a
-// colon as a kind of file system, and copies names into short buffers.
+// awkward reports whether MPI-IO would mishandle a path. It takes what comes before a
+// colon for the name of a kind of file system, and it cuts long names short.
 func awkward(path string) bool {
 	const longest = 200
 	return len(path) > longest || strings.Contains(path, ":")

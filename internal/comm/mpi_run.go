@@ -99,8 +99,8 @@ func runOnThread(options mpiOptions, body func(Comm, string) error, stopping fun
 	ending.Free()
 	stopping(err)
 	if l.neighbours < world.size {
-		// MPICH over UCX's TCP hangs if a rank starts to shut down while another
-		// still polls: it gets its last answers, and then gives none itself.
+		// MPICH over UCX's TCP hangs if one rank starts to shut down while another still
+		// waits in the barrier above. The pause lets all of them come out of it first.
 		time.Sleep(250 * time.Millisecond)
 	}
 	return cmp.Or(err, l.stop())

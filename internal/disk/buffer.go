@@ -6,8 +6,8 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// buffer is scratch memory. A large one comes straight from the system and goes
-// back at release: as garbage, those of many frames would pile up beside a run's arrays.
+// buffer is scratch memory. A large one is mapped straight from the system, and unmapped
+// at release. Left to the garbage collector, the buffers of many frames would pile up.
 type buffer struct {
 	data   []byte
 	mapped bool

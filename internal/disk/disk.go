@@ -91,8 +91,7 @@ func ReplaceTogether(c comm.Comm, path string, write func(comm.File) error) erro
 	})
 }
 
-// Finish syncs and closes a file, and returns the first error: err, if the
-// writing has failed already.
+// Finish syncs and closes a file. err says how the writing went, and the first error is returned.
 func Finish(file *os.File, err error) error {
 	if err == nil {
 		err = file.Sync()

@@ -20,7 +20,7 @@ func (b Box) cells() int64 { return int64(b.Columns) * int64(b.Rows) }
 // span is a range of places. A cell's place is its index in the stored array.
 type span struct{ first, end int64 }
 
-// share is a rank's box in a grid whose rows have stride cells.
+// share is a rank's box, in a grid that is stride cells wide.
 type share struct {
 	Box
 	rank   int
@@ -98,8 +98,8 @@ func formTeams(shares []share, longest int64) []team {
 	return teams
 }
 
-// plan says how a rank's team moves its span: in pieces of at most longest
-// values, of which each member handles at most one in a round.
+// plan says how a rank's team reads or writes its span. The span is cut into pieces of at most
+// longest values. In each round, each member reads or writes at most one of them.
 type plan struct {
 	self    share
 	team    team // empty if the rank has no cells
@@ -126,9 +126,9 @@ type piece struct {
 	handler int
 }
 
-// pieces lists the team's pieces in a round. If they are fewer than the members,
-// their handlers are spread evenly, and so over as many hosts as can be. The first
-// member is spared, since rank 0 also writes the tables.
+// pieces lists the team's pieces in a round. If there are fewer pieces than members, they
+// go to members that are evenly spaced, and so lie on as many hosts as possible. The first
+// member is chosen last, since rank 0 also writes the CSV files.
 func (p plan) pieces(round int) []piece {
 	members := int64(len(p.team.members))
 	start := p.team.first + int64(round)*members*p.longest

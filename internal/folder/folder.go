@@ -27,9 +27,9 @@ const (
 // caseHeading tells the program's case.toml from one that a user wrote.
 const caseHeading = "# Written by mrswpar: the case of this run, with its overrides and defaults.\n"
 
-// names lists all that a run with these outputs writes. Checkpoints come first
-// and the case last, so that a removal cut short leaves neither a checkpoint
-// without its output nor output without the case.toml that shows it to be ours.
+// names lists every file of a run with these outputs, in the order in which Clear removes them.
+// Checkpoints come first, so that a kill cannot leave one whose output is gone. case.toml
+// comes last, since it is how a later run knows that the other files are the program's own.
 func names(outputs []string) []string {
 	list := checkpoint.Names()
 	for _, name := range slices.Concat(outputs, []string{Case}) {
@@ -74,8 +74,8 @@ func inTheWay(path string) error {
 	return obstacle(path+" is in the way, and mrswpar did not write it", "move it")
 }
 
-// CheckFree makes sure that a new run with these outputs would destroy nothing in
-// dir, or with overwrite only an earlier run that is none of the new one's inputs.
+// CheckFree makes sure that a new run with these outputs would destroy nothing in dir.
+// With overwrite it may replace an earlier run, unless it reads one of that run's files.
 func CheckFree(dir string, outputs []string, overwrite bool, inputs []string) error {
 	if info, err := os.Stat(dir); err == nil && !info.IsDir() {
 		return obstacle(dir + " is a file, not a folder")

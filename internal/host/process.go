@@ -71,7 +71,8 @@ func roomUnder(limitOf func(resource int) (int64, bool), status string, workers 
 		}
 		kilobytes, _ := entry(status, l.taken)
 		left := max(most-1024*kilobytes, 0)
-		// A small run starts few threads, so many cores must not bar it. The heap's own tables take 2%.
+		// The reserve grows with the cores. It is capped at three quarters of what is left, so that
+		// a small run is not refused on a large machine. The heap's own tables take another 2%.
 		room := left - min(l.reserve+buffers*int64(workers), left*3/4)
 		if room -= room / 50; !known || room < bytes {
 			bytes, limit, known = room, l.name, true

@@ -9,7 +9,7 @@ import (
 	"mrswpar/internal/variant"
 )
 
-// blowUp words the failure of a state, after any symptom that gave it away.
+// blowUp gives the error for a state that cannot be stepped on. symptom, which may be empty, begins the message.
 func (r *run) blowUp(symptom string) error {
 	fault := r.model.Fault()
 	if fault.Cause != "" {
@@ -27,7 +27,7 @@ func (r *run) blowUp(symptom string) error {
 		symptom, what, fault.Where, r.clock.Step, r.clock.Time, remedy)
 }
 
-// shorterSteps advises them, with the command that takes the run up again if there is one.
+// shorterSteps advises a shorter time step. If there is a checkpoint, it gives the command to resume with one.
 func (r *run) shorterSteps() string {
 	c := r.model.Case
 	advice, cfl := "lower time.cfl", c.Time.CFL/2
@@ -40,7 +40,7 @@ func (r *run) shorterSteps() string {
 	return advice
 }
 
-// sturdierVariant finds one that survives stronger rarefactions than the case's own,
+// sturdierVariant finds a variant that survives stronger rarefactions than the case's own,
 // and that the case's other settings allow.
 func sturdierVariant(c *casefile.Case) (variant.Variant, bool) {
 	for _, other := range []variant.Variant{variant.Fine, variant.Sharp, variant.Paper} {

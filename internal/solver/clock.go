@@ -16,8 +16,8 @@ type Clock struct {
 	DT   float64 // of the step that reached Time; 0 at the start
 }
 
-// timetable lands steps on the times of all files' frames. It keeps no state, so a
-// resumed run takes the steps of an unbroken one.
+// timetable shortens steps so that they end exactly at the times of frames. It keeps no
+// state, so a resumed run takes the same steps as an unbroken one.
 type timetable struct {
 	frames []float64 // ascending from 0 to the end
 	fixed  bool      // the case gives time.dt
@@ -52,7 +52,8 @@ func (t timetable) next(now Clock, dt float64) (after Clock, atFrame bool) {
 		return Clock{now.Step + 1, target, left}, true
 	}
 	after = Clock{now.Step + 1, now.Time + dt, dt}
-	// Adding up fixed steps would gather rounding, and leave a tiny step before the frame: count them from the last frame.
+	// A sum of fixed steps would gather round-off, and leave a tiny step before the frame.
+	// So the time is found from the number of steps since the last frame.
 	if steps := math.Round((now.Time - last) / dt); t.fixed && now.Time == last+float64(steps*dt) {
 		after.Time = last + float64((steps+1)*dt)
 	}

@@ -17,7 +17,7 @@ type Cost struct {
 	Steps int64 `json:"steps"`
 	// Updates counts each cell once for each Runge-Kutta stage.
 	Updates float64 `json:"updates"`
-	// Seconds runs from the first step to the last output. SetUp is all before.
+	// Seconds is the time from the first step to the last output, and SetUp the time before that.
 	Seconds float64 `json:"seconds"`
 	SetUp   float64 `json:"setup_seconds"`
 

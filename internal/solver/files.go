@@ -30,7 +30,7 @@ type openFile struct {
 // lengths says how far each file had come at a checkpoint, in frames or bytes. Empty files are left out.
 type lengths map[string]int64
 
-// lengthsIn and storeIn know the three files that have fields of their own in a checkpoint.
+// lengthsIn reads the lengths from a checkpoint. Its header has a field for each of three files, and a map for the rest.
 func lengthsIn(h checkpoint.Header) lengths {
 	l := lengths{folder.Fields: int64(h.Frames), folder.History: h.HistoryBytes, folder.Probes: h.ProbeBytes}
 	maps.Copy(l, h.Lengths)
@@ -78,8 +78,8 @@ func (f *files) write(now moment) error {
 	return nil
 }
 
-// fail keeps an error until the ranks next agree on something, which spares
-// them a round of messages for every row of a table.
+// fail keeps an error until the next step's reduction tells the other ranks of it. Telling
+// them at once would cost a round of messages for every row of a table.
 func (f *files) fail(err error) {
 	if f.failure == nil {
 		f.failure = err

@@ -77,8 +77,9 @@ func (r *run) forecast(ranks int) (f Forecast, err error) {
 	return f, nil
 }
 
-// firstStep builds the initial state to check it and to find its time step. A
-// large grid is built coarser, unless input files may have to match it and it fits in memory.
+// firstStep builds the initial state, to check it and to find its time step. A large grid is
+// replaced by a coarser one. A case with input files keeps its own grid if that fits in
+// memory, since a file without coordinates suits only one grid.
 func (r *run) firstStep(plan model.Plan) (dt float64, inputs []string, err error) {
 	if err := r.checkInputsShared(plan); err != nil {
 		return 0, nil, err
@@ -125,8 +126,8 @@ func (r *run) fitsHere(plan model.Plan) bool {
 	return err == nil && comm.Agree(r.comm, fits(whole, 0, 1, false)) == nil
 }
 
-// trialStep makes a model on the dry run's own ranks, has fill give it a state, and
-// returns the time step for that state on cells whose sides are so many times shorter.
+// trialStep makes a model on the dry run's own ranks, and has fill give it a state. It returns
+// the time step that this state would have on a grid that is shrink times finer.
 func (r *run) trialStep(plan model.Plan, shrink float64, fill func() (notes []string, err error)) (float64, error) {
 	dt := []float64{0}
 	r.MayIdle = true

@@ -15,13 +15,13 @@ type Mode int
 
 // The modes.
 const (
-	Fresh     Mode = iota // refuse it
+	Fresh     Mode = iota // refuse to start if there is an earlier run
 	Overwrite             // replace it
-	Continue              // go on with it, if there is one
-	Resume                // go on with it; the job has no case of its own
+	Continue              // go on with it, or start afresh if there is none
+	Resume                // go on with it, and take the case from its checkpoint
 )
 
-// Job is what to run. Every rank passes the same, but for Deadline and Signal.
+// Job is what to run. It must be the same on every rank, except for Kernel, Deadline and Signal.
 type Job struct {
 	// Source finds the case. Only rank 0 calls it.
 	Source func() (casefile.Source, error)
@@ -47,8 +47,8 @@ type Job struct {
 	Deadline time.Time
 	// Signal, unless nil, reports that this process has been asked to stop.
 	Signal func() bool
-	// Steps, unless zero, ends the run after so many, in place of the case's
-	// end and frames.
+	// Steps, unless zero, ends the run after that many steps. The case's end and the
+	// times of its frames are then ignored.
 	Steps int64
 
 	// Report, unless nil, is called on rank 0 only.

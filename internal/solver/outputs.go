@@ -24,8 +24,8 @@ type output struct {
 	times func(*casefile.Case) []float64
 	// bytes is about the file's final size, in a run of so many steps.
 	bytes func(c *casefile.Case, steps int64) float64
-	// open is collective. It cuts the file back to a length that its writer's sync
-	// gave, or makes a new one if that is 0. A missing file is an fs.ErrNotExist.
+	// open is collective. If length is 0 it makes a new file. Otherwise it cuts the file back to that
+	// length, which the writer's sync gave for a checkpoint. A missing file is then an fs.ErrNotExist.
 	open func(r *run, path string, length int64) (writer, error)
 }
 

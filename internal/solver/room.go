@@ -39,8 +39,8 @@ func (r *run) checkMemory(plan model.Plan, resumed bool) error {
 	return hosts.Agree(r.comm, fits(plan, r.comm.Rank(), min(r.comm.Neighbours(), r.comm.Size()), resumed))
 }
 
-// fits checks the memory of a host, and this process's limits, against so many ranks
-// with blocks like the given rank's. A resumed run cannot be told to shrink its grid.
+// fits makes sure that this host and this process have memory for so many ranks, each with a
+// block like the given rank's. resumed leaves out the advice to use a smaller grid.
 func fits(plan model.Plan, rank, ranks int, resumed bool) error {
 	block := plan.Layout.Block(rank)
 	// The room of a process already allows for the buffers of output.
