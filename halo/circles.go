@@ -23,6 +23,9 @@ type circles struct {
 	lent, borrowed []float64
 	// whole holds the complete lines that this rank works on, one after another.
 	whole []float64
+	// dealt and views are the arguments of work.
+	dealt []int
+	views [][]float64
 }
 
 func columnStarts(layout decomp.Layout) []int {
@@ -39,31 +42,33 @@ func columnStarts(layout decomp.Layout) []int {
 // which must pass equally many lines.
 //
 // Each line holds this block's part, with margin spare values at each end. The
-// lines are dealt out in turn among the ranks of the row. The rank that is dealt
-// line k calls work with the whole circle, so the result does not depend on the
-// layout. Every block then gets its part back, with the margins filled from the
-// columns beside it. This takes two rounds of messages, or none with one block across.
-func (l *Links) Circles(lines [][]float64, margin int, work func(k int, circle []float64)) {
+// lines are dealt out in turn among the ranks of the row. A rank that is dealt any
+// calls work once, with their indices in lines and their whole circles. So the result
+// does not depend on the layout. Every block then gets its part back, with the margins
+// filled from the columns beside it. This takes two rounds of messages, or none with one
+// block across.
+func (l *Links) Circles(lines [][]float64, margin int, work func(dealt []int, circles [][]float64)) {
 	c, row := &l.circles, l.lines[0]
 	own, across := row.Rank(), row.Size()
 	width := c.starts[across]
-	if across == 1 {
-		for k, line := range lines {
-			circle := line[margin:][:width:width]
-			work(k, circle)
-			copyPeriodic(line[:margin], circle, -margin)
-			copyPeriodic(line[margin+width:][:margin], circle, width)
+	dealt := dealtTo(own, across, len(lines))
+	if across > 1 {
+		c.lent = resized(c.lent, len(lines)*(c.columns(own)+2*margin))
+		c.borrowed = resized(c.borrowed, dealt*(width+2*margin*across))
+		c.whole = resized(c.whole, dealt*width)
+	}
+	c.dealt, c.views = c.dealt[:0], c.views[:0]
+	for n := range dealt {
+		memory := lines[n][margin:] // with one block across, a line is whole already
+		if across > 1 {
+			memory = c.whole[n*width:]
 		}
-		return
+		c.dealt, c.views = append(c.dealt, own+n*across), append(c.views, memory[:width:width])
 	}
 
-	dealt := dealtTo(own, across, len(lines))
-	c.lent = resized(c.lent, len(lines)*(c.columns(own)+2*margin))
-	c.borrowed = resized(c.borrowed, dealt*(width+2*margin*across))
-	c.whole = resized(c.whole, dealt*width)
 	l.gather(lines, margin)
-	for n := range dealt {
-		work(own+n*across, c.circle(n))
+	if dealt > 0 {
+		work(c.dealt, c.views)
 	}
 	l.giveBack(lines, margin)
 }
@@ -72,9 +77,12 @@ func (l *Links) Circles(lines [][]float64, margin int, work func(k int, circle [
 func (l *Links) gather(lines [][]float64, margin int) {
 	c, row := &l.circles, l.lines[0]
 	own, across := row.Rank(), row.Size()
-	dealt, columns := dealtTo(own, across, len(lines)), c.columns(own)
+	if across == 1 {
+		return
+	}
+	dealt, columns := len(c.dealt), c.columns(own)
 	for n := range dealt {
-		copy(c.circle(n)[c.starts[own]:], lines[own+n*across][margin:][:columns])
+		copy(c.views[n][c.starts[own]:], lines[own+n*across][margin:][:columns])
 	}
 	l.sends, l.receives = l.messages(l.sends, l.receives, len(lines), 0, gatherTag)
 	for _, m := range l.sends {
@@ -86,7 +94,7 @@ func (l *Links) gather(lines [][]float64, margin int) {
 	for _, m := range l.receives {
 		theirs := c.columns(m.Peer)
 		for n := range dealt {
-			copy(c.circle(n)[c.starts[m.Peer]:], m.Data[n*theirs:][:theirs])
+			copy(c.views[n][c.starts[m.Peer]:], m.Data[n*theirs:][:theirs])
 		}
 	}
 }
@@ -95,15 +103,22 @@ func (l *Links) gather(lines [][]float64, margin int) {
 func (l *Links) giveBack(lines [][]float64, margin int) {
 	c, row := &l.circles, l.lines[0]
 	own, across := row.Rank(), row.Size()
-	dealt, padded := dealtTo(own, across, len(lines)), c.columns(own)+2*margin
+	dealt, padded := len(c.dealt), c.columns(own)+2*margin
+	if across == 1 {
+		for n, line := range lines {
+			copyPeriodic(line[:margin], c.views[n], -margin)
+			copyPeriodic(line[padded-margin:padded], c.views[n], 0)
+		}
+		return
+	}
 	for n := range dealt {
-		copyPeriodic(lines[own+n*across][:padded], c.circle(n), c.starts[own]-margin)
+		copyPeriodic(lines[own+n*across][:padded], c.views[n], c.starts[own]-margin)
 	}
 	l.receives, l.sends = l.messages(l.receives, l.sends, len(lines), margin, returnTag)
 	for _, m := range l.sends {
 		theirs := c.columns(m.Peer) + 2*margin
 		for n := range dealt {
-			copyPeriodic(m.Data[n*theirs:][:theirs], c.circle(n), c.starts[m.Peer]-margin)
+			copyPeriodic(m.Data[n*theirs:][:theirs], c.views[n], c.starts[m.Peer]-margin)
 		}
 	}
 	l.exchangeInRow()
@@ -144,12 +159,6 @@ func (l *Links) exchangeInRow() {
 
 // columns is the width of one block of the row.
 func (c *circles) columns(block int) int { return c.starts[block+1] - c.starts[block] }
-
-// circle is the nth of the whole lines that this rank works on.
-func (c *circles) circle(n int) []float64 {
-	width := c.starts[len(c.starts)-1]
-	return c.whole[n*width:][:width:width]
-}
 
 // dealtTo counts the lines that one rank gets, when they are dealt out in turn.
 func dealtTo(rank, ranks, lines int) int { return (lines + ranks - 1 - rank) / ranks }

@@ -53,12 +53,14 @@ func checkCircles(c comm.Comm, across int) error {
 				}
 			}
 			worked := 0
-			links.Circles(lines, margin, func(k int, circle []float64) {
-				slices.Reverse(circle)
-				for i := range circle {
-					circle[i] *= float64(k + 2)
+			links.Circles(lines, margin, func(dealt []int, circles [][]float64) {
+				for n, circle := range circles {
+					slices.Reverse(circle)
+					for i := range circle {
+						circle[i] *= float64(dealt[n] + 2)
+					}
 				}
-				worked++
+				worked = len(circles)
 			})
 			if worked < len(lines)/across || worked > (len(lines)+across-1)/across {
 				err = errors.Join(err, fmt.Errorf("one of %d ranks worked on %d of %d lines", across, worked, len(lines)))
@@ -108,7 +110,7 @@ func TestCirclesAllocateNothingOnceWarm(t *testing.T) {
 			links.Largest(nil)
 			runtime.ReadMemStats(&before)
 			for range 10 {
-				links.Circles(lines, 2, func(int, []float64) {})
+				links.Circles(lines, 2, func([]int, [][]float64) {})
 			}
 			runtime.ReadMemStats(&after)
 			counts = append(counts, after.Mallocs-before.Mallocs)

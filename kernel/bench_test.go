@@ -14,7 +14,7 @@ func bump(n int, change func(*Config)) *Block {
 		Coriolis: func(int) float64 { return 1 }, Vector: HasVector(),
 	}
 	change(&config)
-	b := New(config, alone{})
+	b := New(config, new(alone))
 	for j := range n {
 		for i := range n {
 			x, y := -10+(float64(i)+0.5)*size, -10+(float64(j)+0.5)*size

@@ -70,7 +70,7 @@ func New(config Config, links Links) *Block {
 }
 
 func (b *Block) joinToItself() {
-	b.links = alone{}
+	b.links = new(alone)
 	for axis, edges := range b.config.Edges[:b.config.axes()] {
 		if (edges[grid.Low] == Joined) != (edges[grid.High] == Joined) {
 			panic(fmt.Errorf("kernel: only one end of axis %d is Joined, so the block needs Links", axis))

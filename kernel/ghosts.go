@@ -25,7 +25,11 @@ func (b *Block) fillAllGhosts(arrays ...ghosted) {
 		}
 	}
 	if len(b.pastPole) > 0 {
-		b.circles.Circles(b.pastPole, b.config.Halo(), func(_ int, circle []float64) { polar.TurnByHalf(circle) })
+		b.circles.Circles(b.pastPole, b.config.Halo(), func(_ []int, circles [][]float64) {
+			for _, circle := range circles {
+				polar.TurnByHalf(circle)
+			}
+		})
 	}
 }
 

@@ -48,7 +48,7 @@ func drawConfig(t *rapid.T) Config {
 
 // rough fills a block with noise, fast enough to be critical in places.
 func rough(config Config, kernel isa.Kernel, seed uint64) *Block {
-	b, random := New(config, alone{}), rand.New(rand.NewPCG(seed, 0))
+	b, random := New(config, new(alone)), rand.New(rand.NewPCG(seed, 0))
 	for axis := range b.sweep.Axes {
 		b.sweep.Axes[axis].Scheme.Kernel = kernel
 	}

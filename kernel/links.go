@@ -17,26 +17,33 @@ type Links interface {
 }
 
 // alone links a block that is the whole domain.
-type alone struct{}
+type alone struct {
+	dealt   []int
+	circles [][]float64
+}
 
-func (alone) Swap(_ int, send, receive [2][]float64) {
+func (*alone) Swap(_ int, send, receive [2][]float64) {
 	copy(receive[0], send[1])
 	copy(receive[1], send[0])
 }
 
-func (alone) Exscan(_ int, values []float64) { clear(values) }
+func (*alone) Exscan(_ int, values []float64) { clear(values) }
 
-func (alone) Relay(_ int, carry []float64, add func()) {
+func (*alone) Relay(_ int, carry []float64, add func()) {
 	clear(carry)
 	add()
 }
 
-func (alone) Largest([]float64) {}
+func (*alone) Largest([]float64) {}
 
-func (alone) Circles(lines [][]float64, margin int, work func(k int, circle []float64)) {
+func (a *alone) Circles(lines [][]float64, margin int, work func(dealt []int, circles [][]float64)) {
+	a.dealt, a.circles = a.dealt[:0], a.circles[:0]
 	for k, line := range lines {
+		a.dealt, a.circles = append(a.dealt, k), append(a.circles, line[margin:len(line)-margin])
+	}
+	work(a.dealt, a.circles)
+	for _, line := range lines {
 		n := len(line) - 2*margin
-		work(k, line[margin:][:n])
 		copy(line[:margin], line[n:])
 		copy(line[margin+n:], line[margin:])
 	}

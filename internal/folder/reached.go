@@ -53,6 +53,6 @@ func StoredTimes(path string) []float64 {
 // HasTime reports whether ascending times hold t, or one that differs only by rounding.
 func HasTime(times []float64, t float64) bool {
 	const rounding = 1e-9
-	k, _ := slices.BinarySearch(times, t-rounding*t)
-	return k < len(times) && times[k] <= t+rounding*t
+	k, _ := slices.BinarySearch(times, t-float64(rounding*t))
+	return k < len(times) && times[k] <= t+float64(rounding*t)
 }

@@ -48,7 +48,7 @@ func (t timetable) steps(from, dt float64) (count int64) {
 func (t timetable) next(now Clock, dt float64) (after Clock, atFrame bool) {
 	k := sort.Search(len(t.frames), func(k int) bool { return t.frames[k] > now.Time })
 	last, target := t.frames[k-1], t.frames[k]
-	if left, rounding := target-now.Time, 4*(math.Nextafter(target, math.Inf(1))-target); left <= (1+1e-9)*dt+rounding {
+	if left, rounding := target-now.Time, 4*(math.Nextafter(target, math.Inf(1))-target); left <= float64((1+1e-9)*dt)+rounding {
 		return Clock{now.Step + 1, target, left}, true
 	}
 	after = Clock{now.Step + 1, now.Time + dt, dt}

@@ -14,7 +14,7 @@ type Links interface {
 	// Circles calls work on each whole circle, on one of the blocks that hold a part
 	// of it. Each line holds this block's part, with margin values to spare at both
 	// ends. It returns with the lines changed, and the margins filled.
-	Circles(lines [][]float64, margin int, work func(k int, circle []float64))
+	Circles(lines [][]float64, margin int, work func(dealt []int, circles [][]float64))
 }
 
 // Operation is what becomes of a circle.
@@ -42,7 +42,7 @@ type Filter struct {
 
 	lines [][]float64
 	jobs  []job
-	work  func(k int, circle []float64)
+	work  func(dealt []int, circles [][]float64)
 
 	overSines []float64 // 1/sin(kΔλ/2), for k up to one past the shortest wave
 	gains     []float64
@@ -61,7 +61,11 @@ func New(grid geometry.Grid, columns int, links Links) *Filter {
 	for k := range grid.NX/2 + 2 {
 		f.overSines = append(f.overSines, 1/math.Sin(math.Pi*float64(min(k, grid.NX-k))/float64(grid.NX)))
 	}
-	f.work = f.apply
+	f.work = func(dealt []int, circles [][]float64) {
+		for n, circle := range circles {
+			f.apply(dealt[n], circle)
+		}
+	}
 	return f
 }
 
