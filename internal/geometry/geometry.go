@@ -3,7 +3,11 @@
 // is the case in which every row is like every other.
 package geometry
 
-import "math"
+import (
+	"math"
+
+	"mrswpar/internal/portable"
+)
 
 // Degree is one degree in radians.
 const Degree = math.Pi / 180
@@ -85,7 +89,7 @@ func (g Grid) circle(latitude float64) Circle {
 	if !g.Spherical() {
 		return Circle{Scale: 1}
 	}
-	sine, cosine := math.Sincos(latitude * Degree)
+	sine, cosine := portable.Sincos(latitude * Degree)
 	return Circle{Scale: cosine, Sine: sine, Curvature: sine / (cosine * g.Radius)}
 }
 

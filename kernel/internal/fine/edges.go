@@ -87,7 +87,6 @@ func (c *boundaryCondition) beyond(r rule, layer int, inner [3]float64) float64 
 	if c.onFaces { // the last face lies in the mirror
 		image++
 	}
-	// The layer is 1 or 2, so these products are exact, and fusing them changes nothing.
 	switch r {
 	case mirrored:
 		return inner[image]
@@ -96,7 +95,7 @@ func (c *boundaryCondition) beyond(r rule, layer int, inner [3]float64) float64 
 	case repeated:
 		return inner[0]
 	case linear:
-		return inner[0] + float64(layer)*(inner[0]-inner[1])
+		return inner[0] + float64(float64(layer)*(inner[0]-inner[1]))
 	case quadratic:
 		return inner[0] + 2*(inner[0]-inner[1]) + (inner[2] - inner[1])
 	case zero, computed:

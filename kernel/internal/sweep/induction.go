@@ -13,26 +13,29 @@ import (
 // CornerRing is the memory of Corners.
 func (w *Sweep) CornerRing() []scheme.Row { return w.rows.corners[:] }
 
-// Corners is the electromotive force at the corners below row j, from one before
-// the strip's first. The four rows nearest the row in hand are kept. A line has only one.
-func (w *Sweep) Corners(j int) *scheme.Row {
+// Corners is the ideal electromotive force at the corners below row j, from one
+// before the strip's first. The four rows nearest the row in hand are kept.
+func (w *Sweep) Corners(j int) *scheme.Row { return &w.rows.corners[w.cornerSlot(j)] }
+
+// cornerSlot is the place of a row of corners in its ring. A line has only one such row.
+func (w *Sweep) cornerSlot(j int) int {
 	if w.X.Line {
-		j = 0
+		return 0
 	}
-	return &w.rows.corners[j&3]
+	return j & 3
 }
 
-// addElectric adds resistivity to the corners that row j is the first to read.
+// addElectric finds the resistive electromotive force at the corners that row j is
+// the first to read. The sum has rows of its own, since the Family still extrapolates from Corners.
 func (w *Sweep) addElectric(j int) {
 	for row := range grid.NewRows(j, -1, 2) {
 		if _, past := w.IsPastEdge(boundary.Pole, row); past || w.X.Line && row != 0 {
 			continue
 		}
-		electric := &w.rows.electric[row&3]
+		electric, total := &w.rows.electric[row&3], &w.rows.total[row&3]
 		w.Diffusion.Electric(row, electric)
-		if !w.polar.filtersCorners(row) {
-			w.add(w.Corners(row), electric, 1, w.Count+3)
-		}
+		copy(total[:w.Count+3], w.Corners(row)[:])
+		w.add(total, electric, 1, w.Count+3)
 	}
 }
 
@@ -44,13 +47,18 @@ func (w *Sweep) induce(j int) {
 	if w.polar.holds(j) {
 		clear(w.Tendency[scheme.HA][:w.Count])
 		clear(w.Tendency[scheme.HB][:w.Count])
+	} else if w.Resistivity.Exists() && w.Stage.has(Resistivity) {
+		w.curl(&w.rows.total, j)
 	} else {
-		w.curl(j)
+		w.curl(&w.rows.corners, j)
 	}
 }
 
-func (w *Sweep) curl(j int) {
-	corners := [4]*scheme.Row{w.Corners(j - 1), w.Corners(j), w.Corners(j + 1), w.Corners(j + 2)}
+func (w *Sweep) curl(ring *[4]scheme.Row, j int) {
+	var corners [4]*scheme.Row
+	for k := range corners {
+		corners[k] = &ring[w.cornerSlot(j+k-1)]
+	}
 	compiled.Straddle(&scheme.Straddle{MeanOf: corners, ChangeOf: corners, Out: &w.rows.straddled}, w.X, w.Count+3)
 	pass := scheme.Curl{Potential: &w.rows.straddled, Spacing: w.Metric.Centres(j).Spacing, HA: &w.Tendency[scheme.HA], HB: &w.Tendency[scheme.HB]}
 	compiled.Curl(&pass, w.X, w.Count)

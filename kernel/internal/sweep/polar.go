@@ -30,17 +30,13 @@ type polarRow struct {
 	ripples               [2][2][]float64 // the even and the odd part, of u and of v
 }
 
-type polarCorners struct {
-	filtered        bool
-	ideal, electric []float64
-}
+// polarCorners holds the lines of the electromotive force.
+type polarCorners struct{ ideal, electric []float64 }
 
 // FirstTracer is the number of the first tracer's equation. The flow's come before it, in the order of the state.
 const FirstTracer = scheme.HB + 1
 
 func (c *polarCap) holds(j int) bool { return c != nil && c.rows[j] != nil }
-
-func (c *polarCap) filtersCorners(j int) bool { return c != nil && c.corners[j+1].filtered }
 
 // PolarBytes is about the memory that the polar filter takes in a block.
 func PolarBytes(patch geometry.Patch, shape grid.Shape, lines int) (bytes int64) {
@@ -61,12 +57,13 @@ func (w *Sweep) newPolarCap() *polarCap {
 		filter: polar.New(m.Grid, w.Shape.NX, w.Circles), rows: make([]*polarRow, rows), corners: make([]polarCorners, rows+3),
 		diffusive: make([]scheme.Row, FirstTracer+len(w.Tracers)),
 	}
-	for k := range c.corners {
-		c.corners[k].filtered = m.Filtered(m.Faces(k - 1).Circle)
-	}
 	for j := range rows {
 		circle, corners := m.Centres(j).Circle, c.corners[j:j+4]
-		if m.Filtered(circle) || polar.HasRipples(m.Grid, circle) || slices.ContainsFunc(corners, func(c polarCorners) bool { return c.filtered }) {
+		reached := m.Filtered(circle) || polar.HasRipples(m.Grid, circle)
+		for k := range corners {
+			reached = reached || m.Filtered(m.Faces(j+k-1).Circle)
+		}
+		if reached {
 			c.rows[j] = w.newPolarRow(c.filter, circle)
 			for k := range corners {
 				w.addCornerLines(c.filter, &corners[k], j+k-1)
@@ -108,7 +105,7 @@ func (w *Sweep) addCornerLines(filter *polar.Filter, corners *polarCorners, j in
 	source, opposite := w.IsPastEdge(boundary.Pole, j)
 	circle := w.Metric.Faces(source).Circle
 	corners.ideal = filter.Add(polar.Once, circle, opposite)
-	if w.Resistivity.Exists() && w.Metric.Filtered(circle) {
+	if w.Resistivity.Exists() {
 		corners.electric = filter.Add(polar.Twice, circle, opposite)
 	}
 }
@@ -173,7 +170,7 @@ func (w *Sweep) FinishPolarRows() {
 		for j, row := range w.polar.rows {
 			if row != nil {
 				w.restoreCorners(j)
-				w.curl(j)
+				w.curl(&w.rows.corners, j)
 				w.restoreTendencies(j, row)
 				w.advance(j, w.Tendency)
 			}

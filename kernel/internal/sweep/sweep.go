@@ -35,12 +35,13 @@ type Sweep struct {
 // scratch is one allocation. Go starts so large an object on a page, and so
 // every row starts on a cache line.
 type scratch struct {
-	tendency          scheme.Terms
-	extremes          scheme.Extremes
-	corners, electric [4]scheme.Row
-	straddled         scheme.Straddled
-	spare, zeros      scheme.Row
-	_                 scheme.Row // passes may read a little past a row
+	tendency scheme.Terms
+	extremes scheme.Extremes
+	// The ideal and the resistive electromotive force at the corners, and their sum.
+	corners, electric, total [4]scheme.Row
+	straddled                scheme.Straddled
+	spare, zeros             scheme.Row
+	_                        scheme.Row // passes may read a little past a row
 }
 
 // ScratchBytes is the most memory that a Sweep takes whatever the block.
