@@ -19,11 +19,11 @@ type Measurement struct {
 }
 
 // Measure measures the present state. It takes two reductions over the ranks, beside any messages
-// that the quantities themselves need.
+// that the quantities and the budget's rates need.
 func (m *Meter) Measure() Measurement {
 	integrals := m.Case.History.Integrals
 	if m.sums == nil {
-		m.sums = make([]exact.Sum, totalSums+len(integrals))
+		m.sums = make([]exact.Sum, totalSums+len(integrals)+len(m.budgetTerms()))
 	}
 	counts := appendBits([]int64{m.state.Rootless()}, m.ownProbes())
 	leastDepth, largestDivergence := m.addTotals(m.sums)
@@ -34,6 +34,7 @@ func (m *Meter) Measure() Measurement {
 			m.addByArea(&m.sums[totalSums+k], j, m.row)
 		}
 	}
+	m.addPowers(m.sums[totalSums+len(integrals):])
 
 	sums := exact.TotalsAndCounts(m.Comm, m.sums, counts)
 	largest := append([]float64{-leastDepth, largestDivergence}, m.ownGaps()...)

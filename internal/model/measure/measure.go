@@ -16,6 +16,7 @@ type State interface {
 	subdomain.Fields
 	Integral(axis int, field kernel.Field) func(j int) []float64
 	Quantity(name string) func(j int, dst []float64)
+	Power(term kernel.Term, use func(j int, power []float64))
 	Rootless() int64
 }
 
