@@ -94,12 +94,15 @@ func (m *Model) Initialise() (notes []string, err error) {
 
 // Arrays gives this rank's own memory for row j of each of ArrayNames.
 func (m *Model) Arrays() func(array, j int) []float64 {
-	fields := m.Stored()
+	fields, tracers := m.Stored(), m.TracerArrays()
 	return func(array, j int) []float64 {
 		if array < len(fields) {
 			return m.driver.InputRow(fields[array], j)
 		}
-		return m.TimeIntegralRow(array-len(fields), j)
+		if array -= len(fields); array < len(tracers) {
+			return m.state.TracerRow(tracers[array].Tracer, tracers[array].Part, j)
+		}
+		return m.TimeIntegralRow(array-len(tracers), j)
 	}
 }
 

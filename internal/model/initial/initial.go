@@ -17,6 +17,7 @@ type State interface {
 	subdomain.Fields
 	Integral(axis int, field kernel.Field) func(j int) []float64
 	Quantity(name string) func(j int, dst []float64)
+	TracerRow(k int, part kernel.TracerPart, j int) []float64
 	Start()
 }
 
@@ -60,6 +61,7 @@ func Build(own subdomain.Subdomain, state State, inputRow func(field kernel.Fiel
 		}
 	}
 	b.perturb()
+	b.setTracers()
 	if b.err != nil {
 		return Report{Inputs: b.Inputs}, b.err
 	}

@@ -12,7 +12,7 @@ type Measurement struct {
 	Totals
 	// Further holds the history's columns after rootless_faces, in the order of the case's HistoryColumns.
 	Further []float64
-	// Probes holds h, u, v, a and b at each probe.
+	// Probes holds h, u, v, a, b and the tracers at each probe.
 	Probes [][]float64
 	// Gaps is what NewGaps would have returned.
 	Gaps []string

@@ -18,6 +18,7 @@ type State interface {
 	Quantity(name string) func(j int, dst []float64)
 	Power(term kernel.Term, use func(j int, power []float64))
 	Rootless() int64
+	TracerPadded(k, j int) []float64
 }
 
 // Rows gives the values of a quantity in row j of the block.

@@ -7,8 +7,11 @@ import (
 	"mrswpar/kernel"
 )
 
+// stateFields counts h, hu, hv, ha and hb.
+const stateFields = int(kernel.HB) + 1
+
 // probeWidth counts the values that a probe records.
-func (m *Meter) probeWidth() int { return len(stateRow{}) }
+func (m *Meter) probeWidth() int { return stateFields + len(m.Case.Tracers) }
 
 // ownProbes interpolates the state, linearly between cell centres, to each probe that lies in this block.
 // The values of the other probes are 0.
@@ -36,8 +39,11 @@ func (m *Meter) ownProbes() []float64 {
 // primitive is the value behind a column of the probes, in a cell of the block or a ghost next to it.
 func (m *Meter) primitive(column, i, j int) float64 {
 	h := m.state.Padded(kernel.H, j)[i+1]
-	if column == 0 {
+	switch {
+	case column == 0:
 		return h
+	case column >= stateFields:
+		return m.state.TracerPadded(column-stateFields, j)[i+1] / h
 	}
 	return m.state.Padded(kernel.Field(column), j)[i+1] / h
 }
@@ -60,5 +66,5 @@ func locate(position float64, ends [2]float64, cells int) location {
 
 func (l location) interpolate(value func(cell int) float64) float64 {
 	own, other := value(l.cell), value(l.cell+int(math.Copysign(1, l.offset)))
-	return own + math.Abs(l.offset)*(other-own)
+	return own + float64(math.Abs(l.offset)*(other-own))
 }

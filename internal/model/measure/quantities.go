@@ -17,7 +17,11 @@ func (m *Meter) Quantity(name string) Rows {
 	return m.builtIn(name)
 }
 
+// builtIn is Quantity for a tracer or a built-in field.
 func (m *Meter) builtIn(name string) Rows {
+	if k, ok := m.Case.FindTracer(name); ok {
+		return m.concentration(k)
+	}
 	if alongY, field, ok := plan.GlobalIntegral(name); ok {
 		axis := 0
 		if alongY {

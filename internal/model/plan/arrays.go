@@ -29,6 +29,9 @@ func (p Plan) ArrayNames() []string {
 	for _, field := range p.Stored() {
 		names = append(names, field.String())
 	}
+	for _, array := range p.TracerArrays() {
+		names = append(names, array.name)
+	}
 	for _, name := range p.Case.Average.Fields {
 		names = append(names, "integral."+name)
 	}

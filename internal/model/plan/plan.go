@@ -9,6 +9,7 @@ import (
 	"mrswpar/decomp"
 	"mrswpar/internal/boundary"
 	"mrswpar/internal/casefile"
+	"mrswpar/internal/geometry"
 	"mrswpar/kernel"
 )
 
@@ -27,13 +28,25 @@ func New(c *casefile.Case, ranks, px, py int, k kernel.Kernel) (Plan, error) {
 	var err error
 	switch {
 	case px == 0:
-		p.Layout, err = decomp.Choose(columns, rows, ranks, p.halo())
+		p.Layout, err = p.poles().Choose(columns, rows, ranks, p.halo())
 	case c.Grid.OneD && px == 1:
 		p.Layout, err = decomp.New(columns, rows, py, px, p.halo())
 	default:
-		p.Layout, err = decomp.New(columns, rows, px, py, p.halo())
+		p.Layout, err = p.poles().New(columns, rows, px, py, p.halo())
 	}
 	return p, err
+}
+
+// poles counts the rows at each end of the grid that have the polar filter.
+func (p Plan) poles() (poles decomp.Poles) {
+	grid := p.Case.Grid
+	for poles.South < grid.NY && grid.Filtered(grid.Centres(poles.South)) {
+		poles.South++
+	}
+	for poles.South+poles.North < grid.NY && grid.Filtered(grid.Centres(grid.NY-1-poles.North)) {
+		poles.North++
+	}
+	return poles
 }
 
 // UsefulRanks is how many ranks, up to limit, a case has work for.
@@ -91,7 +104,7 @@ func (p Plan) KernelConfig() kernel.Config {
 			config.Uniform = append(config.Uniform, given.Field)
 		}
 	}
-	config.Hold = c.Forcing.Hold
+	config.Hold, config.Tracers, config.TracerBackground = c.Forcing.Hold, p.tracers(), p.hasTracerBackground()
 	departs := slices.ContainsFunc(p.BuiltIns(p.Written()...), isDeparture)
 	if departs || config.Hold || p.HasEdge(boundary.Open) || slices.Contains(config.Uses, kernel.Sponge) {
 		config.Uses = append(config.Uses, kernel.RestH, kernel.RestHU, kernel.RestHV, kernel.RestHA, kernel.RestHB)
@@ -103,6 +116,7 @@ func (p Plan) KernelConfig() kernel.Config {
 func (p Plan) BlockConfig(block decomp.Block) kernel.Config {
 	config := p.KernelConfig()
 	config.Columns, config.Rows = block.NX, block.NY
+	config.Geometry = geometry.Patch{Grid: p.Case.Grid, Column: block.X0, Row: block.Y0}
 	for axis, edges := range p.Edges() {
 		for end, edge := range edges {
 			if p.Touches(block, axis, end) {
