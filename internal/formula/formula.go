@@ -88,30 +88,3 @@ func (f Formula) Switches() (times []float64) {
 	slices.Sort(times)
 	return slices.Compact(times)
 }
-
-// TermsInT lists the first few terms of a sum that depend on t. A formula that is no sum is its own one term.
-func (f Formula) TermsInT() (terms []Formula) {
-	const mostTerms = 16
-	seen := map[int]bool{}
-	var visit func(id int)
-	visit = func(id int) {
-		again := seen[id]
-		seen[id] = true
-		switch s := f.steps[id]; {
-		case again || s.varies&inTime == 0:
-		case s.op == "+" || s.op == "-":
-			for _, operand := range s.operands[:s.arity] {
-				visit(operand)
-			}
-		case len(terms) < mostTerms:
-			terms = append(terms, extract(f.steps, id))
-		}
-	}
-	if len(f.steps) > 0 {
-		visit(len(f.steps) - 1)
-	}
-	return terms
-}
-
-// Size counts the formula's operations.
-func (f Formula) Size() int { return len(f.steps) }

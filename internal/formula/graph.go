@@ -11,6 +11,11 @@ type graph struct {
 	operations map[string]operation
 	steps      []step
 	index      map[step]int
+	termsOf    map[int][]termSteps
+}
+
+func newGraph() graph {
+	return graph{operations: operations(), index: map[step]int{}, termsOf: map[int][]termSteps{}}
 }
 
 func (s step) constant() float64 { return math.Float64frombits(s.bits) }

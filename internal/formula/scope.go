@@ -54,7 +54,7 @@ func (e *DefinitionError) Unwrap() error { return e.Err }
 // NewScope returns a scope that knows pi, t and the domain's coordinates.
 func NewScope(domain Domain) *Scope {
 	return &Scope{
-		graph:  graph{operations: operations(), index: map[step]int{}},
+		graph:  newGraph(),
 		domain: domain,
 		names:  map[string]*definition{},
 	}

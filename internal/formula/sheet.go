@@ -1,12 +1,5 @@
 package formula
 
-// A Patch is a rectangle of cells, or a line of them along y.
-type Patch struct {
-	X, Y []float64 // the centres of the columns and the rows; a line has no X
-	// First is the index in the whole grid of the first cell, and Stride its gain from row to row.
-	First, Stride int64
-}
-
 // A Sheet evaluates a formula on one patch at time after time. It splits the formula into parts by what
 // they vary with. A part without t is worked out once, and one that lacks x or y once for all the cells
 // that share its value.
@@ -100,18 +93,6 @@ func (s *Sheet) SetTime(t float64) {
 	})
 }
 
-// Suppose is SetTime with every part in t alone given one value. For F(x, y)·G(t) the rows then show F,
-// whether or not a time is known at which G acts.
-func (s *Sheet) Suppose(value float64) {
-	s.whole.each(func(p *part) {
-		if p.varies == inTime {
-			p.values[0] = value
-		} else if p.varies&inTime != 0 {
-			s.update(p)
-		}
-	})
-}
-
 // update works out the values that a part keeps.
 func (s *Sheet) update(p *part) {
 	if p.varies&inPlane != inPlane {
@@ -128,7 +109,8 @@ func (s *Sheet) update(p *part) {
 }
 
 func (s *Sheet) evaluateRow(p *part, j int, dst []float64) {
-	p.cells.X, p.cells.Y, p.cells.First = s.patch.X, s.patch.Y[j:j+1], s.patch.First+int64(j)*s.patch.Stride
+	row := s.patch.row(j)
+	p.cells.X, p.cells.Y, p.cells.First = row.X, row.Y, row.First
 	for k, operand := range p.operands {
 		p.cells.Inputs[k] = s.kept(operand, j)
 	}

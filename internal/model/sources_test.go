@@ -30,17 +30,21 @@ func asLine(tr trial) trial { return tr.with("grid.x=", "grid.nx=", "boundary.x=
 
 func steps(o *outcome) float64 { return slices.Max(o.column("history.csv", "step")) }
 
-// Without rotation a force along x that varies in y only accumulates, so the midpoint rule gives its effect exactly.
-func TestAForceInYAndTActsAtTheMiddleOfEachStep(t *testing.T) {
+// Without rotation a force along x that varies in y only accumulates, so Simpson's rule, or the
+// trapezoidal rule with two stages, gives its effect exactly.
+func TestAForceActsAtTheTimesOfTheStages(t *testing.T) {
 	const dt = 0.125
 	plane := trial{text: still}.with("forcing.force_x=0.01*cos(pi*y/100)*sin(t)", "initial.h=3", fmt.Sprint("time.dt=", dt))
-	gain := 0.01 * (1 - math.Cos(2)) * dt / 2 / math.Sin(dt/2)
-	for _, variant := range balancingVariants() {
+	midpoint := 0.01 * (1 - math.Cos(2)) * dt / 2 / math.Sin(dt/2)
+	trapezoidal := midpoint * math.Cos(dt/2)
+	for set, gain := range map[string]float64{
+		"scheme.variant=sharp": (2*midpoint + trapezoidal) / 3, "scheme.variant=fine": (2*midpoint + trapezoidal) / 3, "time.integrator=ssprk2": trapezoidal,
+	} {
 		for columns, tr := range map[int]trial{5: plane, 1: asLine(plane)} {
-			o := tr.with("scheme.variant=" + variant).run(t)
+			o := tr.with("scheme.variant=sharp", set).run(t)
 			assert.Empty(t, o.warnings)
 			for j, y := range o.last("y") {
-				assert.InDelta(t, gain*math.Cos(math.Pi*y/100), o.last("u")[j*columns], 1e-16, variant)
+				assert.InDelta(t, gain*math.Cos(math.Pi*y/100), o.last("u")[j*columns], 1e-16, set)
 			}
 		}
 	}
@@ -89,7 +93,7 @@ func TestStepsShortenToFollowAForce(t *testing.T) {
 
 func TestASlowForceCostsOnlyAFewStepsAtTheStart(t *testing.T) {
 	plain := asLine(trial{text: still}).with("time.end=4000")
-	for _, force := range []string{"1e-9*sin(t/100)", "1e-15*(t - 2000)^2", "1e-9*exp(-((t - 2000)/100)^2)", "1e-9*(sin(t)^2 + cos(t)^2)"} {
+	for _, force := range []string{"1e-9*sin(t/100)", "1e-15*(t - 2000)^2", "1e-9*exp(-((t - 2000)/100)^2)", "1e-9*sin(t/100)/t"} {
 		assert.InDelta(t, steps(plain.run(t)), steps(plain.with("forcing.force_x="+force).run(t)), 40, force)
 	}
 }
@@ -199,9 +203,9 @@ func TestThePlanCountsTheMemoryOfSourcesAndDerivedFields(t *testing.T) {
 func TestASourceThatGoesBadIsNamed(t *testing.T) {
 	tr := trial{text: still}.with("time.dt=0.25", "forcing.relaxation=0.1", "forcing.h_target=1")
 	for set, want := range map[string]string{
-		"forcing.h_target=1 - t*(y > 100)": "forcing.h_target is -0.125 at x = 12.5, y = 112.5, t = 1.125: it must be positive",
-		"forcing.force_y=sqrt(1 - t)":      "forcing.force_y is NaN at x = 12.5, y = 12.5, t = 1.125: it must be finite",
-		"forcing.mass=0.1/(t < 1)":         "forcing.mass is +Inf",
+		"forcing.h_target=1.15 - t*(y > 100)": "forcing.h_target is -0.1 at x = 12.5, y = 112.5, t = 1.25: it must be positive",
+		"forcing.force_y=sqrt(1.1 - t)":       "forcing.force_y is NaN at x = 12.5, y = 12.5, t = 1.125: it must be finite",
+		"forcing.mass=0.1/(t < 1)":            "forcing.mass is +Inf",
 	} {
 		_, err := tr.with(set).on(2).try(t)
 		assert.ErrorContains(t, err, want)
@@ -222,7 +226,7 @@ func TestAFixedStepThatIsTooLongGetsAWarning(t *testing.T) {
 		require.Len(t, warnings, 1, want)
 		assert.Contains(t, warnings[0], want)
 	}
-	assert.Empty(t, tr.with("forcing.force_x=1e-3*where(t < 7.1, sin(t), 1)").run(t).warnings)
+	assert.Empty(t, tr.with("forcing.force_x=1e-3*where(t < 17.1, sin(t/9), 1)").run(t).warnings)
 }
 
 func driven(tr trial) trial {

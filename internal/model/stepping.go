@@ -15,8 +15,14 @@ func (m *Model) prepareSteps() { m.steps = timestep.New(m.Subdomain, m.state, m.
 // Pace is this rank's own. It is not collective.
 func (m *Model) Pace() Pace { return m.steps.Pace() }
 
-// TimeStep is the case's step for the whole grid's pace. It is not collective.
+// TimeStep is the case's step for the whole grid's pace.
 func (m *Model) TimeStep(p Pace) float64 { return m.steps.TimeStep(p) }
+
+// StateStep is the step that the state would allow without its sources. It is not collective.
+func (m *Model) StateStep(p Pace) float64 { return m.steps.StateStep(p, 1) }
+
+// StepWarnings returns what the steps have failed to follow since the last call. It is not collective.
+func (m *Model) StepWarnings() []string { return m.steps.NewWarnings() }
 
 // TimeStepIfFiner forecasts the usual step for cells whose sides are so many times shorter.
 func (m *Model) TimeStepIfFiner(p Pace, finer float64) float64 {
@@ -25,8 +31,8 @@ func (m *Model) TimeStepIfFiner(p Pace, finer float64) float64 {
 
 // StepTo advances the state by dt, which brings it to time t.
 func (m *Model) StepTo(t, dt float64) {
-	m.driver.SetTime(t - dt/2)
-	m.state.Step(dt)
+	m.driver.BeginStep(t-dt, t)
+	m.state.StepForced(dt, m.driver.FillStage)
 	m.time = t
 }
 
@@ -46,11 +52,9 @@ func (m *Model) checkFirstStep() (notes []string, err error) {
 	if !pace.Sound() {
 		return nil, fmt.Errorf("the initial state overflows at %s: scale its values down", m.Fault().Where)
 	}
-	if first := min(m.TimeStep(pace), m.Case.Time.End); first > 0 {
-		m.driver.SetTime(first / 2)
-		if err := m.driver.Check(); err != nil {
-			return nil, err
-		}
+	m.driver.BeginStep(0, min(1e-6*m.StateStep(pace), m.Case.Time.End))
+	if err := m.driver.Check(); err != nil {
+		return nil, err
 	}
 	return m.CheckFixedStep()
 }

@@ -21,7 +21,7 @@ func (r *run) loop() (Outcome, error) {
 	if !verdict.pace.Sound() {
 		return Idle, r.blowUp("")
 	}
-	firstDT := r.model.TimeStep(verdict.pace)
+	firstDT := r.model.StateStep(verdict.pace)
 	for {
 		switch {
 		case r.atEnd():
@@ -34,8 +34,11 @@ func (r *run) loop() (Outcome, error) {
 			}
 		}
 		dt := r.model.TimeStep(verdict.pace)
+		for _, warning := range r.model.StepWarnings() {
+			r.Report.Warn(warning)
+		}
 		next, landed := times.next(r.clock, dt)
-		if dt < collapse*firstDT || next.Time <= r.clock.Time {
+		if r.model.StateStep(verdict.pace) < collapse*firstDT || next.Time <= r.clock.Time {
 			return Idle, r.blowUp(fmt.Sprintf("the time step has collapsed to %.3g: ", dt))
 		}
 		r.model.Accumulate(r.clock.Time, r.clock.DT, next.DT)

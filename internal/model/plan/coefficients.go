@@ -55,7 +55,7 @@ func (p Plan) Stirs(field kernel.Field) bool {
 	return p.Case.Stirring.Amplitude > 0 && (field == kernel.ForceX || field == kernel.ForceY && !p.Case.Grid.OneD)
 }
 
-// Changes reports whether a coefficient must be filled in again before each step.
+// Changes reports whether a coefficient must be filled in again before each stage.
 func (p Plan) Changes(c Coefficient) bool { return c.Given.UsesT() || p.Stirs(c.Field) }
 
 // IsKept reports whether a coefficient's values are set once and kept in checkpoints. The others follow

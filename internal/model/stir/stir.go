@@ -66,7 +66,7 @@ func (s *Stirrer) SetTime(t float64) {
 func (s *Stirrer) Set(axis, first int, dst []float64) {
 	even, odd, weights := s.patterns[0].along[axis][first:][:len(dst)], s.patterns[1].along[axis][first:][:len(dst)], s.weights
 	for i := range dst {
-		dst[i] = weights[0]*even[i] + weights[1]*odd[i]
+		dst[i] = float64(weights[0]*even[i]) + float64(weights[1]*odd[i])
 	}
 }
 
@@ -74,7 +74,7 @@ func (s *Stirrer) Set(axis, first int, dst []float64) {
 func (s *Stirrer) Add(axis, first int, dst []float64) {
 	even, odd, weights := s.patterns[0].along[axis][first:][:len(dst)], s.patterns[1].along[axis][first:][:len(dst)], s.weights
 	for i := range dst {
-		dst[i] += weights[0]*even[i] + weights[1]*odd[i]
+		dst[i] += float64(weights[0]*even[i]) + float64(weights[1]*odd[i])
 	}
 }
 

@@ -4,6 +4,7 @@ package forcing
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"mrswpar/internal/comm"
@@ -14,7 +15,7 @@ import (
 	"mrswpar/kernel"
 )
 
-// A changingSource is a field of the kernel that is filled in before each step, with what the case gives
+// A changingSource is a field of the kernel that is filled in before each stage, with what the case gives
 // for it plus any stirring.
 type changingSource struct {
 	plan.Coefficient
@@ -29,8 +30,9 @@ type Driver struct {
 
 	sources []changingSource
 	stirrer *stir.Stirrer
-	time    float64 // of the values in the kernel; 0 until there are any
-	// broken is true if the target depth is not positive. Other bad values show in the state.
+
+	start, end float64 // of the present or the latest step
+	// broken is true if the target depth was not positive. Other bad values show in the state.
 	broken bool
 }
 
@@ -103,9 +105,40 @@ func (d *Driver) InputRow(field kernel.Field, j int) []float64 {
 	return d.state.Row(field, j)
 }
 
-// SetTime fills in the changing sources for time t.
+// LargestInput is the greatest magnitude in the block's rows of InputRow.
+func (d *Driver) LargestInput(field kernel.Field) (largest float64) {
+	for j := range d.Block.NY {
+		for _, value := range d.InputRow(field, j) {
+			largest = max(largest, math.Abs(value))
+		}
+	}
+	return largest
+}
+
+// BeginStep sets the times between which the stages of the next step lie.
+func (d *Driver) BeginStep(start, end float64) { d.start, d.end = start, end }
+
+// FillStage fills in the changing sources for a stage at a fraction of the step.
+func (d *Driver) FillStage(fraction float64) {
+	d.SetTime(d.stageTime(fraction))
+	for _, s := range d.sources {
+		for j := 0; j < d.Block.NY && s.Rule == plan.Positive; j++ {
+			d.broken = d.broken || !allPositive(d.state.Row(s.Field, j))
+		}
+	}
+}
+
+// stageTime keeps the stages inside the step by a few roundings. If a source jumps where two steps meet, each
+// then sees its own side of the jump. Nor is a formula such as sin(t)/t ever taken at t = 0.
+func (d *Driver) stageTime(fraction float64) float64 {
+	dt := d.end - d.start
+	inset := min(float64(4e-15*d.end)+float64(1e-13*dt), dt/4)
+	return min(max(d.start+float64(fraction*dt), d.start+inset), d.end-inset)
+}
+
+// SetTime fills in the changing sources for time t. It has no effect on later steps.
 func (d *Driver) SetTime(t float64) {
-	if d.time = t; d.stirrer != nil {
+	if d.stirrer != nil {
 		d.stirrer.SetTime(t)
 	}
 	for _, s := range d.sources {
@@ -113,9 +146,7 @@ func (d *Driver) SetTime(t float64) {
 			s.sheet.SetTime(t)
 		}
 		for j := range d.Block.NY {
-			row := d.state.Row(s.Field, j)
-			d.fillSource(&s, j, row)
-			d.broken = d.broken || s.Rule == plan.Positive && !allPositive(row)
+			d.fillSource(&s, j, d.state.Row(s.Field, j))
 		}
 	}
 }
@@ -145,33 +176,30 @@ func allPositive(values []float64) bool {
 	return true
 }
 
-// Check looks for a value of a changing source that breaks its rule, in the kernel's present rows.
+// Check looks for a value of a changing source that breaks its rule, in the stages of the present step.
+// It is collective.
 func (d *Driver) Check() error {
-	if d.time == 0 {
-		return nil
-	}
-	for _, s := range d.sources {
-		var err error
-		for j := 0; j < d.Block.NY && err == nil; j++ {
-			row := d.state.Row(s.Field, j)
-			if i := slices.IndexFunc(row, func(value float64) bool { return !s.Rule.Allows(value) }); i >= 0 {
-				err = fmt.Errorf("%s is %.6g at %s, t = %.6g: it must be %s at all times; change the formula",
-					d.Case.Place(s.Given.Key()), row[i], d.Where(i, j), d.time, s.Rule)
-			}
+	for _, fraction := range []float64{0, 0.5, 1} {
+		if d.end == 0 {
+			break
 		}
-		if err = comm.Agree(d.Comm, err); err != nil {
-			return err
+		d.SetTime(d.stageTime(fraction))
+		for _, s := range d.sources {
+			if err := comm.Agree(d.Comm, d.checkRows(s, d.start+fraction*(d.end-d.start))); err != nil {
+				return err
+			}
 		}
 	}
 	return nil
 }
 
-// GivenRows gives a source without its stirring, and the sheet behind that if there is one.
-func (d *Driver) GivenRows(field kernel.Field) (subdomain.Rows, *formula.Sheet) {
-	for _, s := range d.sources {
-		if s.Field == field && s.sheet != nil {
-			return s.sheet.Row, s.sheet
+func (d *Driver) checkRows(s changingSource, t float64) error {
+	for j := range d.Block.NY {
+		row := d.state.Row(s.Field, j)
+		if i := slices.IndexFunc(row, func(value float64) bool { return !s.Rule.Allows(value) }); i >= 0 {
+			return fmt.Errorf("%s is %.6g at %s, t = %.6g: it must be %s at all times; change the formula",
+				d.Case.Place(s.Given.Key()), row[i], d.Where(i, j), t, s.Rule)
 		}
 	}
-	return func(j int, dst []float64) { copy(dst, d.InputRow(field, j)) }, nil
+	return nil
 }

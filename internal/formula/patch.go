@@ -1,0 +1,51 @@
+package formula
+
+import (
+	"iter"
+	"math"
+)
+
+// A Patch is a rectangle of cells, or a line of them along y.
+type Patch struct {
+	X, Y []float64 // the centres of the columns and the rows; a line has no X
+	// First is the index in the whole grid of the first cell, and Stride its gain from row to row.
+	First, Stride int64
+}
+
+// row gives row j of a rectangle, or all of a line.
+func (p Patch) row(j int) Cells {
+	if p.X == nil {
+		return Cells{Y: p.Y, First: p.First}
+	}
+	return Cells{X: p.X, Y: p.Y[j : j+1], First: p.First + int64(j)*p.Stride}
+}
+
+// distinctRows yields the rows in which a formula can differ, each with the number of its first cells that can.
+func (p Patch) distinctRows(f Formula) iter.Seq2[Cells, int] {
+	return func(yield func(Cells, int) bool) {
+		columns, rows := 1, 1
+		if f.UsesX() {
+			columns = len(p.X)
+		}
+		if f.UsesY() {
+			rows = len(p.Y)
+		}
+		if p.X == nil {
+			columns, rows = rows, 1
+		}
+		for j := 0; j < rows && yield(p.row(j), columns); j++ {
+		}
+	}
+}
+
+// Largest gives the greatest magnitude that a formula without t has in a patch.
+func (f Formula) Largest(patch Patch) float64 {
+	evaluate, values, found := f.CellEvaluator(), make([]float64, max(len(patch.X), len(patch.Y))), interval{}
+	for cells, count := range patch.distinctRows(f) {
+		evaluate(values[:count], cells)
+		for _, value := range values[:count] {
+			found = found.with(math.Abs(value))
+		}
+	}
+	return found.hi
+}

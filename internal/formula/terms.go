@@ -1,0 +1,53 @@
+package formula
+
+import "slices"
+
+// A Term is the product of a Weight, which does not depend on t, and a Factor, which does or else is 1.
+type Term struct{ Weight, Factor Formula }
+
+// Terms writes a formula, apart from signs, as a sum of terms whose factors depend on fewer coordinates
+// than it does. So F(x, y)·G(t) has the weight F and the factor G. If that cannot be done, the one term's
+// factor is the formula itself.
+func (f Formula) Terms() (terms []Term) {
+	g := newGraph()
+	for _, term := range g.terms(g.include(f)) {
+		terms = append(terms, Term{extract(g.steps, term.weight), extract(g.steps, term.factor)})
+	}
+	return terms
+}
+
+type termSteps struct{ weight, factor int }
+
+func (g *graph) terms(id int) []termSteps {
+	const mostTerms = 64 // shared parts could otherwise double their number with every operation
+	if known, ok := g.termsOf[id]; ok {
+		return known
+	}
+	s, one := g.steps[id], g.number(1)
+	steady := func(operand int) bool { return g.steps[operand].varies&inTime == 0 }
+	scaled := func(operand, by int) (terms []termSteps) {
+		for _, term := range g.terms(operand) {
+			terms = append(terms, termSteps{g.apply(s.op, term.weight, by), term.factor})
+		}
+		return terms
+	}
+	var terms []termSteps
+	switch a, b := s.operands[0], s.operands[1]; {
+	case steady(id):
+		return []termSteps{{id, one}}
+	case s.op == opNegate:
+		terms = g.terms(a)
+	case s.op == "+" || s.op == "-":
+		terms = slices.Concat(g.terms(a), g.terms(b))
+	case (s.op == "*" || s.op == "/") && steady(b):
+		terms = scaled(a, b)
+	case s.op == "*" && steady(a):
+		terms = scaled(b, a)
+	}
+	noSimpler := func(term termSteps) bool { return g.steps[term.factor].varies == s.varies }
+	if terms == nil || len(terms) > mostTerms || slices.ContainsFunc(terms, noSimpler) {
+		terms = []termSteps{{one, id}}
+	}
+	g.termsOf[id] = terms
+	return terms
+}

@@ -1,0 +1,134 @@
+package model_test
+
+import (
+	"fmt"
+	"math"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+// ring is a periodic line at rest, in which a force along x only accumulates in each cell.
+const ring = `
+grid = { y = [0, "2*pi"], ny = 32 }
+boundary = { y = "periodic" }
+initial = { h = 1 }
+scheme = { variant = "fine" }
+output = { fields = ["u", "v"] }
+time = { end = 3 }`
+
+func TestEveryCellGetsTheImpulseOfATravellingForce(t *testing.T) {
+	for force, impulse := range map[string]float64{
+		"where(abs(y - 20*(t - 1)) < 0.2, 1, 0)":             0.02,
+		"(y < 20*(t - 1)) - (y + 0.1 < 20*(t - 1))":          0.005,
+		"exp(-((y - 50*(t - 1))/0.25)^2)":                    0.005 * math.Sqrt(math.Pi),
+		"exp(-((t - 1 - y/4)/0.0002)^2)":                     0.0002 * math.Sqrt(math.Pi),
+		"1/cosh((7 - y - 40*(t - 1))/0.1)^2":                 0.005,
+		"1/(1 + (1000*t - 1500 - 50*y)^2)":                   math.Pi / 1000,
+		"max(0, 1 - abs(y + 1 - 30*t)/0.3)":                  0.01,
+		"where(t > 1 + y/9, exp(-(t - 1 - y/9)/0.01), 0)":    0.01,
+		"mod(y - 2*pi*t, 2*pi) < 0.3":                        0.9 / (2 * math.Pi),
+		"1/(1 + exp((y + 1 - 9*t)/1e-3)) - (y + 1.9 <= 9*t)": 0.1,
+	} {
+		o := trial{text: ring}.with("forcing.force_x=" + force).run(t)
+		assert.Empty(t, o.warnings, force)
+		for j, u := range o.last("u") {
+			require.InEpsilon(t, impulse, u, 0.01, "%s in cell %d", force, j)
+		}
+	}
+}
+
+func TestEveryShapeInTimeGivesItsImpulse(t *testing.T) {
+	for force, impulse := range map[string]float64{
+		"mod(t, 0.5) < 0.001":                        0.006,
+		"sin(2*pi*t)^400":                            3 * math.Exp(logChoose(400, 200)-400*math.Ln2),
+		"where(t < 1, exp(300*(t - 1)), 0)":          1.0 / 300,
+		"exp(-t/1e-4)":                               1e-4,
+		"t - 1.5 + 0.01*exp(-((t - 2)/1e-3)^2)":      1e-5 * math.Sqrt(math.Pi),
+		"exp(t)*cos(200*t)":                          (math.Exp(3)*(math.Cos(600)+200*math.Sin(600)) - 1) / 40001,
+		"exp(-((t - 1.5)/0.05)^2)*cos(60*(t - 1.5))": 0.05 * math.Sqrt(math.Pi) * math.Exp(-2.25),
+		"t/0.0626 - floor(t/0.0626) > 0.9":           47 * 0.00626,
+		"max(0, t - 2.5)":                            0.125,
+		"sqrt(t)":                                    2 * math.Sqrt(3),
+	} {
+		o := trial{text: ring}.with("forcing.force_x=" + force).run(t)
+		assert.Empty(t, o.warnings, force)
+		assert.InEpsilon(t, impulse, o.last("u")[0], 0.005, force)
+	}
+}
+
+func logChoose(n, k float64) float64 {
+	all, _ := math.Lgamma(n + 1)
+	chosen, _ := math.Lgamma(k + 1)
+	others, _ := math.Lgamma(n - k + 1)
+	return all - chosen - others
+}
+
+func TestAStepLandsOnASwitch(t *testing.T) {
+	for _, set := range []string{"time.cfl=0.4", "time.dt=0.01"} {
+		o := trial{text: ring}.with("forcing.force_x=(0.7 <= t)*(t < 1.9)", set).run(t)
+		assert.InDelta(t, 1.2, o.last("u")[0], 1e-13, set)
+		assert.Empty(t, o.warnings)
+	}
+}
+
+func TestAForceThatHasEndedCostsNoSteps(t *testing.T) {
+	for _, force := range []string{"where(t < 0.5, sin(100*t), sin(t/9))", "(t < 0.5)*sin(100*t) + t/99", "exp(-40*t)*sin(100*t)", "1 - tanh(20*t)"} {
+		tr := trial{text: ring}.with("forcing.force_x=1e-6*(" + force + ")")
+		assert.InDelta(t, 20/(0.4*math.Pi/16), steps(tr.with("time.end=23").run(t))-steps(tr.run(t)), 2, force)
+	}
+}
+
+// The total momentum gathers the time that each cell spends under the disc. Waves alone would allow steps of 1/3.
+func TestAnOrbitingDiscIsFollowedAtAModerateCost(t *testing.T) {
+	const radius = 0.61
+	o := trial{text: still}.with("grid.x=[-2,2]", "grid.y=[-2,2]", "grid.nx=12", "grid.ny=12", "physics.g=1e-2", "time.end=200*pi", "time.cfl=0.1",
+		fmt.Sprintf("forcing.force_x=1e-12*(hypot(x - cos(t/100), y - sin(t/100)) < %g)", radius), "scheme.variant=sharp", "history.integrals=hu").on(2).run(t)
+	want := 0.0
+	for _, spent := range o.sample(func(x, y float64) float64 {
+		r := math.Hypot(x, y)
+		return 200 * math.Acos(min(1, (1+r*r-radius*radius)/(2*r)))
+	}) {
+		want += 1e-12 * spent / 9
+	}
+	impulse := o.column("history.csv", "hu")
+	assert.InEpsilon(t, want, impulse[len(impulse)-1], 0.002)
+	assert.Less(t, steps(o), 3*200*math.Pi*3)
+	assert.Empty(t, o.warnings)
+}
+
+// With f = 1, v_tt = v_yy − v + F_t, which for F = ε sin y cos 2t gives v = ε sin y (sin 2t − sin(√2 t)/√2).
+func TestForcingKeepsTheThirdOrderInTime(t *testing.T) {
+	tr := trial{text: ring}.with("physics.f=1", "forcing.force_y=1e-6*sin(y)*cos(2*t)", "time.end=2")
+	var errors []float64
+	for _, cells := range []int{81, 243} {
+		o := tr.with(fmt.Sprint("grid.ny=", cells)).run(t)
+		v, mode := o.last("v"), 0.0
+		for j, y := range o.last("y") {
+			mode += 2e6 * v[j] * math.Sin(y) / float64(cells)
+		}
+		errors = append(errors, math.Abs(mode-(math.Sin(4)-math.Sin(2*math.Sqrt2)/math.Sqrt2)))
+	}
+	assert.Greater(t, math.Log(errors[0]/errors[1])/math.Log(3), 2.8, errors)
+}
+
+func TestWhatNoStepFollowsGetsOneWarning(t *testing.T) {
+	for _, sets := range [][]string{
+		{"forcing.force_x=sin(1e12*t)"},
+		{"forcing.force_x=exp(-((t - 1)/1e-12)^2)"},
+		{"forcing.force_x=where(abs(y - 20*(t - 1)) < 0.2, 1, 0)", "time.dt=0.01"},
+		{"forcing.force_x=(y > 6)*exp(-((t - y/3)/0.002)^2)", "time.dt=0.01"},
+	} {
+		warnings := trial{text: ring}.with(sets...).on(2).run(t).warnings
+		require.Len(t, warnings, 1, sets)
+		assert.Contains(t, warnings[0], "forcing.force_x")
+		assert.Contains(t, warnings[0], "time.dt")
+	}
+}
+
+func TestMovingTheEndChangesNoEarlierStep(t *testing.T) {
+	tr := trial{text: ring}.with("forcing.force_y=exp(-((y - 5*(t - 1))/0.25)^2) + (t > 1.6)", "history.steps=1")
+	short, long := tr.with("time.end=1.5").run(t).column("history.csv", "energy"), tr.on(3).run(t).column("history.csv", "energy")
+	assert.Equal(t, short[:len(short)-1], long[:len(short)-1])
+}

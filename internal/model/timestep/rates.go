@@ -1,0 +1,59 @@
+package timestep
+
+import (
+	"math"
+
+	"mrswpar/internal/variant"
+	"mrswpar/kernel"
+)
+
+// rates holds the largest rates of the grid's linear terms, each of which limits the step.
+type rates struct {
+	damping         float64 // by drag, relaxation and the sponge
+	diffusion       float64 // what viscosity and resistivity add to 1/Δt
+	tracerDiffusion float64 // the least 1/Δt for the tracers
+	turning         float64 // by rotation, times a margin for the integrator
+	stableStep      float64 // beyond which damping and diffusion blow up
+}
+
+func (c *Controller) measureRates() {
+	largest := map[kernel.Field]float64{}
+	for _, source := range c.Coefficients() {
+		_, largest[source.Field] = c.Extent(c.state, source.Field)
+	}
+	grid, r := c.Case.Grid, &c.rates
+	nu, eta, kappa, side := largest[kernel.Viscosity], largest[kernel.Resistivity], 0.0, grid.ShortestSide()
+	for _, tracer := range c.Case.Tracers {
+		kappa = max(kappa, tracer.Diffusivity)
+	}
+	r.damping = largest[kernel.Drag] + largest[kernel.Relaxation] + largest[kernel.Sponge]
+	if r.diffusion = max(8*nu, 4*eta) / (side * side); grid.Spherical() {
+		r.diffusion = max(6*nu, 3*eta) / (side * side)
+	}
+	if r.stableStep = 2 / (r.damping + r.diffusion); c.Case.Scheme.Variant == variant.Fine {
+		// The fourth-order second derivative is at most (7/3)²/ℓ² along each axis. Viscosity has it twice along
+		// one axis, and the curl of resistivity removes part of the sum. Three stages are stable up to 2.51.
+		const stiffness, stable = 49.0 / 9, 2.5
+		short, long := c.inverseSquaredSides()
+		r.tracerDiffusion = kappa * stiffness * (short + long)
+		fastest := max(nu*(2*stiffness*short+0.6*long), eta*min(stiffness*(short+long), 8*short), r.tracerDiffusion)
+		r.stableStep = 1 / (r.damping/2 + fastest/stable)
+	}
+	least, most := c.ExtentOfCoriolis()
+	if r.turning = max(math.Abs(least), math.Abs(most)); c.Case.Time.RK2 {
+		r.turning *= 4 // two stages amplify inertial oscillations
+	}
+	// Three stages damp them as (f·Δt)⁴, so a variant's longer default step must not turn the flow further.
+	r.turning *= c.Case.Scheme.Variant.Traits().CFL / variant.Paper.Traits().CFL
+}
+
+// inverseSquaredSides gives 1/ℓ² for the shorter and the longer side of the narrowest cell. The polar filter
+// makes no cell act narrower than ShortestSide.
+func (c *Controller) inverseSquaredSides() (short, long float64) {
+	grid := c.Case.Grid
+	width, height := max(min(grid.Width(0), grid.Width(grid.NY-1)), grid.ShortestSide()), grid.DY()
+	if grid.OneD {
+		width = math.Inf(1)
+	}
+	return max(1/(width*width), 1/(height*height)), min(1/(width*width), 1/(height*height))
+}

@@ -1,0 +1,134 @@
+package timestep
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"mrswpar/internal/casefile"
+	"mrswpar/internal/model/plan"
+	"mrswpar/kernel"
+)
+
+// The signal speeds of the present state know nothing of what the sources are about to do to it. The step
+// must follow their changes in time, and they must not speed the flow or the waves up so much within it
+// that it breaks the CFL condition.
+
+const (
+	// stepsPerPattern gives stirring 32 steps in a period.
+	stepsPerPattern = 8
+	// stirringPeak is about the largest acceleration of stirring, over its root mean square.
+	stirringPeak = 3
+)
+
+// A source is what the step must know of a force, the mass source, the target depth or a tracer's source.
+type source struct {
+	given    casefile.Field
+	field    kernel.Field // of the flow
+	ofTracer bool
+	steady   float64 // the largest magnitude of its stirring and its terms without t
+	terms    []*term // those with t
+	switches []float64
+}
+
+func (c *Controller) measureSources() {
+	for _, coefficient := range c.Sources() {
+		s := c.measureSource(coefficient.Given)
+		if s.field = coefficient.Field; plan.IsFile(s.given) {
+			s.steady = c.largest(c.driver.LargestInput(s.field))
+		}
+		if c.Stirs(s.field) {
+			s.steady += stirringPeak * c.Case.Stirring.Amplitude
+		}
+	}
+	for _, tracer := range c.Case.Tracers {
+		if tracer.Source.UsesT() {
+			c.measureSource(tracer.Source).ofTracer = true
+		}
+	}
+}
+
+func (c *Controller) measureSource(given casefile.Field) *source {
+	s, patch := &source{given: given, switches: given.Formula().Switches()}, c.Patch()
+	for _, t := range given.Formula().Terms() {
+		if weight := c.largest(t.Weight.Largest(patch)); !t.Factor.UsesT() {
+			s.steady += weight
+		} else if weight > 0 {
+			s.terms = append(s.terms, newTerm(c.Comm, t.Factor, patch, weight))
+		}
+	}
+	c.sources = append(c.sources, s)
+	return s
+}
+
+func (c *Controller) largest(own float64) float64 {
+	all := []float64{own}
+	c.Comm.Max(all)
+	return all[0]
+}
+
+// gentleStep is the step in which a source adds just enough speed, to the flow or to the waves, to cover a
+// distance in that step. The peak is that of one of its terms with t, which stands for each of them.
+func (c *Controller) gentleStep(s *source, peak, distance float64) float64 {
+	size := s.steady + float64(float64(len(s.terms))*peak)
+	switch {
+	case s.ofTracer || s.field == kernel.TargetH: // the rate of relaxation limits the step already
+		return math.Inf(1)
+	case s.field == kernel.Mass:
+		return math.Cbrt(distance * distance / (c.Case.Physics.G * size))
+	}
+	return math.Sqrt(distance / size)
+}
+
+// followSources shortens the step that the state allows, for cells whose sides are so many times shorter.
+func (c *Controller) followSources(dt, finer float64) float64 {
+	const shortest = 0x1p-20 // of dt
+	step, distance := dt, c.Case.Time.CFL*c.Case.Grid.ShortestSide()/finer/4
+	if c.Stirs(kernel.ForceX) {
+		step = min(dt, c.Case.Stirring.Memory/stepsPerPattern)
+	}
+	for _, s := range c.sources {
+		if s.ofTracer {
+			continue
+		}
+		step = min(step, c.gentleStep(s, 0, distance))
+		for _, t := range s.terms {
+			// A jump that all cells make at once is met within dt/1024. That is too dear for one that travels.
+			d := demand{now: c.now(), dt: dt, shortest: shortest * dt, longestAtJump: dt / 1024}
+			if t.byCell {
+				d.longestAtJump = dt
+			}
+			own, trouble := t.follow(d, func(peak float64) float64 { return c.gentleStep(s, peak, distance) })
+			if step = min(step, own); trouble != "" && !c.warned[s.given.Key()] {
+				c.warn(s.given.Key(), fmt.Sprintf("%s %s near t = %.6g, even in steps of %.3g, so its effect may be wrong: smooth it, or give a shorter time.dt",
+					c.Case.Place(s.given.Key()), trouble, c.now(), d.shortest))
+			}
+		}
+	}
+	return step
+}
+
+// easeIn keeps the first steps of a run with a formula in t short beside the time that has passed. A run of
+// only a few steps would otherwise take a ramp at two or three times. It does not use the end of the run,
+// since moving that must change nothing before it.
+func (c *Controller) easeIn(dt float64) float64 {
+	if slices.ContainsFunc(c.sources, func(s *source) bool { return s.terms != nil && !s.ofTracer }) {
+		return max(dt/64, c.now()/2)
+	}
+	return dt
+}
+
+// untilBreak is the time to the next known jump or corner of the flow's sources: a number that a formula
+// compares t with, or a new pattern of stirring. A step that ends there keeps its order of accuracy.
+func (c *Controller) untilBreak() float64 {
+	reached, next := c.now()*(1+2e-15), math.Inf(1) // a step may miss its aim by rounding
+	if memory := c.Case.Stirring.Memory; c.Stirs(kernel.ForceX) {
+		next = float64(memory * (math.Floor(reached/memory) + 1))
+	}
+	for _, s := range c.sources {
+		if k := slices.IndexFunc(s.switches, func(at float64) bool { return at > reached }); k >= 0 && !s.ofTracer {
+			next = min(next, s.switches[k])
+		}
+	}
+	return next - c.now()
+}

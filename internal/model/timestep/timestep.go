@@ -1,0 +1,107 @@
+// Package timestep chooses the length of each step, from the signal speeds of the state and from the forcing.
+// A choice depends only on the case, the state and the time, so a resumed run takes the steps of an unbroken one.
+package timestep
+
+import (
+	"mrswpar/internal/model/forcing"
+	"mrswpar/internal/model/subdomain"
+)
+
+// State is what the choice of the step needs of the kernel's block.
+type State interface {
+	subdomain.Fields
+	Speeds() (speeds [2]float64, sound bool)
+}
+
+// A Controller chooses the steps of one block. All ranks come to the same choice.
+type Controller struct {
+	subdomain.Subdomain
+	state  State
+	driver *forcing.Driver
+	now    func() float64 // the time of the state
+
+	rates    rates
+	sources  []*source
+	warnings []string
+	warned   map[string]bool // by the key of the case that the warning is about
+}
+
+// New measures the forcing of a block whose fields have been filled. It is collective.
+func New(own subdomain.Subdomain, state State, driver *forcing.Driver, now func() float64) *Controller {
+	c := &Controller{Subdomain: own, state: state, driver: driver, now: now, warned: map[string]bool{}}
+	c.measureRates()
+	c.measureSources()
+	return c
+}
+
+// Pace holds the fastest signal along each axis, and 1 if the state is broken.
+// Its largest values over the ranks are those of the whole grid.
+type Pace [3]float64
+
+// Pace is this rank's own. It is not collective.
+func (c *Controller) Pace() Pace {
+	speeds, sound := c.state.Speeds()
+	if !sound || c.driver.Broken() {
+		return Pace{2: 1}
+	}
+	return Pace{speeds[0], speeds[1]}
+}
+
+// Sound reports that every depth is positive and every value finite.
+func (p Pace) Sound() bool { return p[2] == 0 }
+
+// crossingTime is the least time in which a signal crosses a cell.
+func (c *Controller) crossingTime(p Pace) float64 {
+	if c.Case.Grid.OneD {
+		return c.Config.CellSize[0] / p[0]
+	}
+	return min(c.Config.CellSize[0]/p[0], c.Config.CellSize[1]/p[1])
+}
+
+// TimeStep is the next step, given the whole grid's pace. It is collective, but sends a message only once in
+// many steps, and only if the way in which a source changes with time differs from cell to cell.
+func (c *Controller) TimeStep(p Pace) float64 {
+	dt := c.Case.Time.DT
+	if dt == 0 {
+		dt = c.StateStep(p, 1)
+		dt = min(c.followSources(dt, 1), c.easeIn(dt), c.untilBreak())
+	}
+	c.checkUnfollowed(dt)
+	return dt
+}
+
+// TimeStepIfFiner forecasts the usual step for cells whose sides are so many times shorter. It is collective.
+func (c *Controller) TimeStepIfFiner(p Pace, finer float64) float64 {
+	if c.Case.Time.DT > 0 {
+		return c.Case.Time.DT
+	}
+	return c.followSources(c.StateStep(p, finer), finer)
+}
+
+// StateStep is the step that waves, rotation, damping and diffusion allow, for cells whose sides are so many
+// times shorter. It leaves out the sources, and is not collective.
+func (c *Controller) StateStep(p Pace, finer float64) float64 {
+	const stepsPerDecay = 5 // keeps a decay rate within 1% with either integrator
+	if c.Case.Time.DT > 0 {
+		return c.Case.Time.DT
+	}
+	dt := min(c.Case.Time.CFL*c.crossingTime(p)/finer, c.Case.Time.CFL/c.rates.turning)
+	if rate := stepsPerDecay*c.rates.damping + finer*finer*c.rates.diffusion; rate > 0 {
+		dt = 1 / (1/dt + rate)
+	}
+	// This is a bound and not one more term of that sum, so that weak diffusion of a tracer changes no step.
+	return min(dt, 1/(finer*finer*c.rates.tracerDiffusion))
+}
+
+// warn keeps the first warning about each key of the case.
+func (c *Controller) warn(key, message string) {
+	if !c.warned[key] {
+		c.warned[key], c.warnings = true, append(c.warnings, message)
+	}
+}
+
+// NewWarnings returns what the steps have failed to follow since the last call. All ranks have the same.
+func (c *Controller) NewWarnings() (warnings []string) {
+	warnings, c.warnings = c.warnings, nil
+	return warnings
+}
