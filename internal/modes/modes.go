@@ -45,12 +45,15 @@ type Spectrum struct {
 	Modes      []Mode
 	// Undecided lists growing eigenvalues that neither converged nor vanished, and would have been among the Modes.
 	Undecided []complex128
-	// Incomplete says that the search gave up, so that modes may be missing.
-	Incomplete bool
+	// Settled counts the leading Modes that the last two surveys agreed on. If it is less than the
+	// count asked for, the search gave up, and modes after those may be missing.
+	Settled int
+	// Unresolved says that the state itself has more detail than a survey can hold, so any mode may be missing.
+	Unresolved bool
 }
 
 // The greatest order of a survey's matrix, whose eigenvalues take some seconds.
-const largestSurvey = 1000
+const largestSurvey = 1200
 
 // Find returns the modes of one wavenumber.
 func Find(state *zonal.State, wavenumber float64, request Request) (Spectrum, error) {
@@ -60,15 +63,18 @@ func Find(state *zonal.State, wavenumber float64, request Request) (Spectrum, er
 	most := largestSurvey * mesh.Len() / s.space(mesh, lowerDegree).order()
 	mesh, resolved := mesher.Coarsest(most * 3 / 4)
 
-	spectrum := Spectrum{Wavenumber: wavenumber}
+	spectrum := Spectrum{Wavenumber: wavenumber, Unresolved: !resolved}
 	for first := true; ; first = false {
 		if err := s.survey(s.space(mesh, lowerDegree)); err != nil {
 			return spectrum, err
 		}
 		best := slices.Clone(s.found[:min(s.Count, len(s.found))])
-		settled := !first && len(best) == s.Count && slices.EqualFunc(best, spectrum.Modes, s.same)
-		if spectrum.Modes = best; settled || !first && mesh.Len() >= most {
-			spectrum.Incomplete, spectrum.Undecided = !settled || !resolved, s.doubts(best)
+		settled := 0
+		for settled < len(spectrum.Modes) && s.same(best[settled], spectrum.Modes[settled]) {
+			settled++
+		}
+		if spectrum.Modes = best; settled == s.Count || !first && mesh.Len() >= most {
+			spectrum.Settled, spectrum.Undecided = settled, s.doubts(best)
 			s.release()
 			return spectrum, nil
 		}

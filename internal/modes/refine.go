@@ -32,10 +32,11 @@ const (
 
 // refine follows an eigenvector of the lower degree through meshes that close in on its roughest parts.
 func (p *problem) refine(s *shape) (Mode, verdict) {
-	firstTail := s.tail()
+	// False growth about halves with each round, and true growth settles.
+	firstTail, leastGrowth := s.tail(), max(imag(s.omega)/8, faintGrowth*p.rate)
 	for round := 0; ; round++ {
 		tail, tolerance := s.tail(), 0.01*aimedError*p.scale(s.omega)
-		grows, last := imag(s.omega) > faintGrowth*p.rate, round == mostRounds || s.mesh.Len() > mostElements
+		grows, last := imag(s.omega) > leastGrowth, round == mostRounds || s.mesh.Len() > mostElements
 		if tail <= aimedTail || last && tail <= acceptedTail {
 			higher := p.space(s.mesh, higherDegree)
 			m := newMode(s, higher.iterate(s.omega, higher.project(s.at), tolerance))
@@ -58,7 +59,7 @@ func (p *problem) refine(s *shape) (Mode, verdict) {
 
 // newMode compares a mode at the two resolutions. A part of ω that is within the error is given as 0.
 func newMode(lower, higher *shape) Mode {
-	const roundOff = 1e-12
+	const roundOff = 1e-10 // with that of the state's own slopes
 	m := Mode{shape: higher, halfWaves: higher.halfWaves(), AtOpenEdge: higher.atOpenEdge(), Leading: higher.leading()}
 	m.Error = cmplx.Abs(higher.omega-lower.omega) + higher.unsettled + roundOff*higher.scale(higher.omega)
 	significant := func(part float64) float64 {

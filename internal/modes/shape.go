@@ -2,6 +2,7 @@ package modes
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/cmplxs"
 	"gonum.org/v1/gonum/floats"
@@ -36,7 +37,9 @@ func (s *shape) at(y float64) Wave {
 	return wave
 }
 
-// tails gives, for each element, the squared norm of the highest polynomials. It is small where the shape is resolved.
+// tails gives, for each element, the squared norm of the highest polynomials and of any jump in u at its ends.
+// Both are small where the shape is resolved. A true mode jumps only at a corner of the state, but
+// the continuum of a shear flow has modes that jump wherever the mesh lets them.
 func (s *shape) tails() []float64 {
 	tails := make([]float64, len(s.elements))
 	for e, element := range s.elements {
@@ -45,8 +48,25 @@ func (s *shape) tails() []float64 {
 				tails[e] += square(s.vector[s.index[e][i]]) * element.mass[i*len(s.functions)+i]
 			}
 		}
+		if e == 0 || s.state.Viscous() || slices.Contains(s.state.Corners, s.mesh[e]) {
+			continue
+		}
+		jump := square(s.uAtEnd(e, -1) - s.uAtEnd(e-1, 1))
+		for _, side := range []int{e - 1, e} {
+			tails[side] += jump * s.elements[side].nodes[0].weights[U]
+		}
 	}
 	return tails
+}
+
+// uAtEnd sums the Legendre polynomials of u at x = ±1, where each is a power of x.
+func (s *shape) uAtEnd(e int, x float64) (u complex128) {
+	for i, f := range s.functions {
+		if f.unknown == U {
+			u += scaled(s.vector[s.index[e][i]], math.Pow(x, float64(f.order)))
+		}
+	}
+	return u
 }
 
 // tail estimates the relative error of the shape.

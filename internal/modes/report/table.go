@@ -69,31 +69,39 @@ func EdgeNote(state *zonal.State) string {
 	return note
 }
 
-// Warnings says where the search gave up, and whether the edges shape the first mode.
+// Warnings says where the search gave up, and whether the edges shape the first mode. What holds for several wavenumbers is said once.
 func Warnings(spectra []modes.Spectrum, request modes.Request) (warnings []string) {
-	var short, incomplete, felt []string
+	wavenumbers := map[string][]string{}
 	for _, s := range spectra {
-		k := fmt.Sprintf("%.6g", s.Wavenumber)
-		if len(s.Undecided) > 0 {
-			warnings = append(warnings, fmt.Sprintf("gave up on an eigenvalue of wavenumber %s, with a frequency near %.3g and a growth near %.2g: "+
-				"it did not converge, so it is not listed, and may be false", k, real(s.Undecided[0]), imag(s.Undecided[0])))
-		}
-		if len(s.Modes) < request.Count {
-			short = append(short, k)
-		} else if s.Incomplete {
-			incomplete = append(incomplete, k)
-		}
-		if len(s.Modes) > 0 && s.Modes[0].AtOpenEdge > feltAtEdge {
-			felt = append(felt, k)
+		for _, warning := range warningsOf(s, request.Count) {
+			if wavenumbers[warning] == nil {
+				warnings = append(warnings, warning)
+			}
+			wavenumbers[warning] = append(wavenumbers[warning], fmt.Sprintf("%.6g", s.Wavenumber))
 		}
 	}
-	add := func(wavenumbers []string, text string) {
-		if len(wavenumbers) > 0 {
-			warnings = append(warnings, "at wavenumber "+strings.Join(wavenumbers, ", ")+" "+text)
-		}
+	for i, warning := range warnings {
+		warnings[i] = "at wavenumber " + strings.Join(wavenumbers[warning], ", ") + " " + warning
 	}
-	add(short, fmt.Sprintf("the search gave up with fewer converged modes than the %d asked for", request.Count))
-	add(incomplete, "the search gave up before two meshes agreed on the list: the modes listed are real, but some of finer shape may be missing")
-	add(felt, "the first mode reaches an open or outflow edge, and so depends on it: widen grid.y to see by how much")
+	return warnings
+}
+
+func warningsOf(s modes.Spectrum, count int) (warnings []string) {
+	if len(s.Undecided) > 0 {
+		warnings = append(warnings, fmt.Sprintf("the search gave up on an eigenvalue with a frequency near %.3g and a growth near %.2g: "+
+			"it did not converge, so it is not listed, and it may be false", real(s.Undecided[0]), imag(s.Undecided[0])))
+	}
+	switch {
+	case s.Unresolved:
+		warnings = append(warnings, "the search gave up before it resolved the state: the modes listed have converged, but others may be missing")
+	case len(s.Modes) < count:
+		warnings = append(warnings, fmt.Sprintf("the search gave up with %d converged modes of the %d asked for", len(s.Modes), count))
+	case s.Settled < count:
+		warnings = append(warnings, fmt.Sprintf("the search gave up while finer meshes still brought new modes: "+
+			"those listed have converged, but from row %d on others may be missing", s.Settled+1))
+	}
+	if len(s.Modes) > 0 && s.Modes[0].AtOpenEdge > feltAtEdge {
+		warnings = append(warnings, "the first mode reaches an open or outflow edge, and so depends on it: widen grid.y to see by how much")
+	}
 	return warnings
 }
