@@ -69,9 +69,13 @@ func (s *space) number(e int, shared map[[2]int]int) {
 			shared[key] = next()
 		}
 		index[i] = shared[key]
-		s.reach = max(s.reach, s.size-1-index[i])
 	}
-	s.index[e], s.reach = index, max(s.reach, len(index))
+	for _, place := range index {
+		if place != absent {
+			s.reach = max(s.reach, s.size-1-place)
+		}
+	}
+	s.index[e] = index
 }
 
 // eachEntry visits each element's share of each entry of the two matrices.
