@@ -31,8 +31,11 @@ func (s *State) Mesher(degree int) *Mesher {
 	}
 	for _, c := range []legendre.Curve{s.u, s.a} {
 		m.speeds = m.addIfVarying(m.speeds, func(y float64) float64 {
+			if s.Case.Grid.Spherical() {
+				y = min(max(y, -89), 89) // at a pole the angular speed is 0/0
+			}
 			scale, _ := s.circle(y)
-			return c.Value(y) * scale / (scale*scale + 1e-10) // the angular speed, kept from noise at a pole
+			return c.Value(y) / scale
 		})
 	}
 	return m
