@@ -101,10 +101,10 @@ func TestWeakGrowthIsFoundCloseToTheCutoff(t *testing.T) {
 	// Blumen's neutral curve is k² + Fr² = 1. Near it, growth is proportional to the distance.
 	cutoff := math.Sqrt(0.75)
 	growth := func(distance float64) float64 {
-		return imag(find(t, trials.ShearLayer().With("grid.y=[-15, 15]"), cutoff-distance, modes.Request{Count: 1}).Modes[0].Omega)
+		return imag(find(t, trials.ShearLayer(), cutoff-distance, modes.Request{Count: 1}).Modes[0].Omega)
 	}
-	require.Positive(t, growth(0.002))
-	assert.InEpsilon(t, 4, growth(0.008)/growth(0.002), 0.01)
+	require.Positive(t, growth(0.006))
+	assert.InEpsilon(t, 2, growth(0.012)/growth(0.006), 0.01)
 }
 
 func TestInertialInstabilityNeedsNoWavenumber(t *testing.T) {

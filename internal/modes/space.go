@@ -1,12 +1,7 @@
 package modes
 
 import (
-	"errors"
-	"math"
-	"math/cmplx"
-
 	"gonum.org/v1/gonum/cmplxs"
-	"gonum.org/v1/gonum/mat"
 
 	"mrswpar/internal/boundary"
 	"mrswpar/internal/modes/legendre"
@@ -133,91 +128,3 @@ func (s *space) project(f func(y float64) Wave) []complex128 {
 	}
 	return product
 }
-
-// isReal reports that the operator has no imaginary part, as when nothing damps the waves.
-func (s *space) isReal() bool {
-	isReal := true
-	s.eachEntry(func(_, _ int, operator complex128, _ float64) { isReal = isReal && imag(operator) == 0 })
-	return isReal
-}
-
-// order is that of the real matrix whose eigenvalues the space needs. The time goes as its cube.
-func (s *space) order() int {
-	if s.isReal() {
-		return s.size
-	}
-	return 2 * s.size
-}
-
-// eigenvalues returns every ω of the space, true or false.
-func (s *space) eigenvalues() ([]complex128, error) {
-	n, order := s.size, s.order()
-	columns := make([]complex128, n*n)
-	s.eachEntry(func(row, column int, operator complex128, _ float64) { columns[column*n+row] += operator })
-	mass, bound := s.factorise(0, 1), 0.0
-	for j := range n {
-		mass.solve(columns[j*n:][:n])
-		bound = max(bound, cmplxs.Norm(columns[j*n:][:n], 1))
-	}
-	// Gonum takes only real matrices. [A −B; B A] has the eigenvalues of A + iB and their conjugates. To tell
-	// them apart, the true ones are first moved below the real axis, by more than any can lie above it.
-	shift := 0.0
-	if order > n {
-		shift = 1.25 * bound
-	}
-	matrix := mat.NewDense(order, order, nil)
-	for at, entry := range columns {
-		i, j := at%n, at/n
-		if i == j {
-			entry -= complex(0, shift)
-		}
-		if matrix.Set(i, j, real(entry)); order > n {
-			matrix.Set(n+i, n+j, real(entry))
-			matrix.Set(n+i, j, imag(entry))
-			matrix.Set(i, n+j, -imag(entry))
-		}
-	}
-	var eigen mat.Eigen
-	if !(bound < math.MaxFloat64) || !eigen.Factorize(matrix, mat.EigenNone) {
-		return nil, errors.New("the eigenvalues could not be found: choose units in which the case's numbers are nearer 1")
-	}
-	var values []complex128
-	for _, value := range eigen.Values(nil) {
-		if order == n || imag(value) < 0 {
-			values = append(values, value+complex(0, shift))
-		}
-	}
-	return values, nil
-}
-
-// iterate finds the mode nearest a guess by inverse iteration. It starts from what project returns, and uses that up.
-// It stops once ω changes by less than the tolerance.
-func (s *space) iterate(guess complex128, start []complex128, tolerance float64) *shape {
-	const shifts, stepsEach = 4, 3
-	found := &shape{space: s, omega: guess, unsettled: math.Inf(1)}
-	for range shifts {
-		// The shift stays a little off ω. If many modes share that ω, round-off would otherwise pick a rough one.
-		shift := found.omega + complex(0, 1e-9*s.scale(found.omega))
-		factors := s.factorise(1, -shift)
-		for range stepsEach {
-			x := append([]complex128(nil), start...)
-			factors.solve(x)
-			product := s.timesMass(x)
-			norm := real(cmplxs.Dot(x, product))
-			omega := shift + scaled(cmplxs.Dot(x, start), 1/norm)
-			cmplxs.ScaleReal(1/math.Sqrt(norm), x)
-			cmplxs.ScaleReal(1/math.Sqrt(norm), product)
-			if found.vector != nil {
-				found.unsettled = cmplx.Abs(omega - found.omega)
-			}
-			found.omega, found.vector, start = omega, x, product
-			if !(found.unsettled > tolerance) {
-				return found
-			}
-		}
-	}
-	return found
-}
-
-// scale is what errors in ω are measured against: ω itself, unless that is very small.
-func (p *problem) scale(omega complex128) float64 { return max(cmplx.Abs(omega), 0.01*p.rate) }

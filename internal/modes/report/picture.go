@@ -73,7 +73,7 @@ func (r Results) profiles(wavenumber float64, mode modes.Mode) figure.Figure {
 	}
 	across := figure.Axis{Label: "y", Units: r.Case.Units.Length, Tight: true}
 	if g.Spherical() {
-		across.Label, across.Units = "latitude", "degrees"
+		across.Label, across.Units, across.Angle = "latitude", "", figure.Latitude
 	}
 	picture := figure.Figure{Title: "The mode with " + describe(wavenumber, mode), Columns: 2}
 	for unknown, name := range unknownNames() {

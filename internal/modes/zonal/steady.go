@@ -15,6 +15,7 @@ type balance struct {
 	terms    []profile
 	weight   profile
 	size     float64 // typical of the variable
+	diffuses bool    // so its terms hold slopes, which have more round-off
 	remedy   string
 }
 
@@ -31,7 +32,7 @@ func (s *State) balances() []balance {
 		s.integral(func(y float64) float64 { return s.relaxation.Value(y) * (s.target.Value(y) - s.h.Value(y)) }),
 		s.integral(s.mass.Value),
 	}}
-	u := balance{variable: "u", weight: with(inertia), size: s.Speed(), remedy: hold, terms: []profile{
+	u := balance{variable: "u", weight: with(inertia), size: s.Speed(), diffuses: true, remedy: hold, terms: []profile{
 		s.integral(func(y float64) float64 { return inertia(s.At(y)) * s.forceX.Value(y) }),
 		s.integral(with(func(p Point) float64 { return -inertia(p) * p.U * p.Inflow / p.H })),
 	}}
@@ -52,7 +53,7 @@ func (s *State) balances() []balance {
 	v.terms = append(v.terms,
 		func(y float64) float64 { return -s.Case.Physics.G * s.level(y) },
 		minus(s.integral(s.coriolis)), minus(s.integral(s.centrifugal)), minus(s.integral(s.hoopStress)))
-	a := balance{variable: "a", weight: s.h.Value, size: s.Speed(), remedy: hold, terms: []profile{
+	a := balance{variable: "a", weight: s.h.Value, size: s.Speed(), diffuses: true, remedy: hold, terms: []profile{
 		stress(func(p Point) float64 { return p.Resistivity * p.H * p.AY }),
 		stress(func(p Point) float64 { return -p.Resistivity * p.H * p.Curvature * p.A }),
 	}}
@@ -94,15 +95,19 @@ func (s *State) checkSteady() error {
 // imbalance finds the greatest rate of change, beyond round-off, as a mean over strips like the rows of the case's grid.
 func (s *State) imbalance(b balance) (y, rate, largestTerm float64) {
 	strips := min(max(s.Case.Grid.NY, 64), 1024)
+	precision := s.precision()
+	if b.diffuses {
+		precision = max(precision, 1e-8)
+	}
 	face := func(j int) float64 { return s.inside().At(2*float64(j)/float64(strips) - 1) }
 	for j := range strips {
 		strip := legendre.Interval{Low: face(j), High: face(j + 1)}
 		volume := b.weight(strip.At(0)) * strip.Width() * s.Stretch()
-		sum, roundOff := 0.0, 10*s.precision()*b.size*s.Speed()/s.Length()
+		sum, roundOff := 0.0, 100*formulaPrecision*b.size*s.Speed()/s.Length()
 		for _, term := range b.terms {
 			below, above := term(strip.Low), term(strip.High)
 			sum += (above - below) / volume
-			roundOff += s.precision() * math.Abs(above) / volume
+			roundOff += precision * math.Abs(above) / volume
 			largestTerm = max(largestTerm, math.Abs(above-below)/volume)
 		}
 		if math.Abs(sum) > max(roundOff, math.Abs(rate)) {

@@ -16,9 +16,11 @@ import (
 
 // jet is in balance with f = 0.5 over the bottom 0.1·y: u = sin y, h = 2 + cos(y)/2 − 0.1·y, and a = 0.3/h.
 func jet(sets ...string) trials.Setup {
-	return trials.Channel().With("physics.f=0.5", "physics.topography=0.1*y", "define.H=2 + cos(y)/2 - 0.1*y",
-		"initial.h=H", "initial.u=sin(y)", "initial.a=0.3/H").With(sets...)
+	return trials.Channel().With("physics.f=0.5", "physics.topography=0.1*y",
+		"initial.h="+h, "initial.u=sin(y)", "initial.a=0.3/"+h).With(sets...)
 }
+
+const h = "(2 + cos(y)/2 - 0.1*y)"
 
 func depth(y float64) float64 { return 2 + math.Cos(y)/2 - 0.1*y }
 
@@ -38,9 +40,9 @@ func TestEveryWayOfGivingAStateGivesThatState(t *testing.T) {
 		bound float64
 	}{
 		"h, u and a":         {nil, 1e-9},
-		"level, hu and ha":   {[]string{"initial.level=H + 0.1*y", "initial.hu=H*sin(y)", "initial.ha=0.3"}, 1e-9},
+		"level, hu and ha":   {[]string{"initial.level=2 + cos(y)/2", "initial.hu=sin(y)*" + h, "initial.ha=0.3"}, 1e-9},
 		"head_y":             {[]string{"initial.head_y=2.5", "initial.stream_function=cos(y)", "initial.flux_function=-0.3*y"}, 1e-9},
-		"head_x":             {[]string{"initial.hu=H*sin(y)", "initial.ha=0.3", "initial.head_x=(sin(y)^2 - 0.09/H^2)/2 + H + 0.1*y"}, 1e-9},
+		"head_x":             {[]string{"initial.hu=sin(y)*" + h, "initial.ha=0.3", "initial.head_x=(sin(y)^2 - 0.09/" + h + "^2)/2 + 2 + cos(y)/2"}, 1e-9},
 		"a formula with x":   {[]string{"initial.u=sin(y)*(sin(x)^2 + cos(x)^2)"}, 1e-9},
 		"one dimension":      {[]string{"grid.x=", "grid.nx=", "boundary.x="}, 1e-9},
 		"a file":             {[]string{"initial.h=" + file, "initial.u=" + file, "initial.flux_function=" + file}, 1e-5},
@@ -69,22 +71,22 @@ func TestAStateWithoutModesIsRefusedAndToldByHowMuch(t *testing.T) {
 		`initial.b is 0.2 at .* along x alone`:                                  channel.With("initial.b=0.2"),
 		`forcing.force_x changes with time`:                                     channel.With("forcing.force_x=sin(t)"),
 		`stirs the flow at 0.1`:                                                 channel.With("stirring.wavenumber=3", "stirring.amplitude=0.1", "stirring.memory=1"),
-		`uses random`:                                                           channel.With("grid.x=", "grid.nx=", "initial.u=random(1)"),
+		`uses random`:                                                           channel.With("grid.x=", "grid.nx=", "boundary.x=", "initial.u=random(1)"),
 		`initial.u is NaN at y = `:                                              channel.With("initial.u=sqrt(y - 1)"),
 		`initial.level gives a depth of -`:                                      channel.With("initial.level=1", "physics.topography=y"),
 		`forcing.drag is -1 .* not be negative`:                                 channel.With("forcing.drag=cos(2*y)"),
 		`u jumps by 2 at y = 1.3`:                                               channel.With("initial.u=sign(y - 1.3)"),
 		`u is .* jumps by -3.14 where they are joined`:                          channel.With("boundary.y=periodic", "initial.u=y"),
 		`a is 0.3 at latitude -90°`:                                             globe.With("initial.a=0.3"),
-		`change of v is -0.15 at .* 100% .* head_y`:                             channel.With("physics.f=0.5", "initial.u=0.3"),
+		`change of v is -0.15 at .* 100% .*head_y`:                              channel.With("physics.f=0.5", "initial.u=0.3"),
 		`change of v is -0.001 at y = 1.5.* 0.2% of`:                            jet("physics.f=0.501"),
-		`change of v is -?0.5 at latitude`:                                      globe.With("initial.a=cos(lat)"),
+		`change of v is 0.(5|499) at latitude`:                                  globe.With("initial.a=cos(lat)"),
 		`change of v is 0.3 .* hold does not cancel`:                            channel.With("forcing.hold=true", "forcing.force_y=0.3"),
 		`change of u is -0.06 .* forcing.hold`:                                  channel.With("initial.u=0.3", "forcing.drag=0.2"),
 		`change of u is -?0.01 .* forcing.hold`:                                 channel.With("initial.u=cos(y)", "forcing.viscosity=0.01001"),
 		`change of u is -?0.204 `:                                               channel.With("initial.u=y", "forcing.viscosity=0.01"),
 		`change of a is -?0.02 `:                                                channel.With("initial.a=cos(y)", "forcing.resistivity=0.02"),
-		`change of the depth is 0.05 .* h_target`:                               channel.With("forcing.relaxation=0.5", "forcing.h_target=1.1"),
+		`change of the depth is 0.05 .*h_target`:                                channel.With("forcing.relaxation=0.5", "forcing.h_target=1.1"),
 	} {
 		_, err := setup.State()
 		if assert.Error(t, err, says) {

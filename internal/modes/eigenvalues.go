@@ -1,0 +1,122 @@
+package modes
+
+import (
+	"errors"
+	"math"
+	"math/cmplx"
+	"slices"
+
+	"gonum.org/v1/gonum/cmplxs"
+	"gonum.org/v1/gonum/mat"
+)
+
+// isReal reports that the operator has no imaginary part, as when nothing damps the waves.
+func (s *space) isReal() bool {
+	isReal := true
+	s.eachEntry(func(_, _ int, operator complex128, _ float64) { isReal = isReal && imag(operator) == 0 })
+	return isReal
+}
+
+// order is that of the real matrix whose eigenvalues the space needs. The time goes as its cube.
+func (s *space) order() int {
+	if s.isReal() {
+		return s.size
+	}
+	return 2 * s.size
+}
+
+// eigenvalues returns every ω of the space, true or false.
+func (s *space) eigenvalues() ([]complex128, error) {
+	if s.isReal() {
+		columns := s.quotient(1, 0, 0, 1)
+		return realEigenvalues(s.size, func(i, j int) float64 { return real(columns[j*s.size+i]) })
+	}
+	// Diffusion damps the shortest waves so fast that their round-off would swamp the others.
+	// The eigenvalues of the inverse, 1/(ω − pole), do not have that fault.
+	pole := complex(0, s.rate)
+	values, err := complexEigenvalues(s.size, s.quotient(0, 1, 1, -pole))
+	for i := range values {
+		values[i] = pole + 1/values[i]
+	}
+	return values, err
+}
+
+// quotient returns, by columns, the dense matrix (c·operator + d·mass)⁻¹·(a·operator + b·mass).
+func (s *space) quotient(a, b, c float64, d complex128) []complex128 {
+	columns := make([]complex128, s.size*s.size)
+	s.eachEntry(func(row, column int, operator complex128, mass float64) {
+		columns[column*s.size+row] += scaled(operator, a) + complex(b*mass, 0)
+	})
+	factors := s.factorise(c, d)
+	for column := range slices.Chunk(columns, s.size) {
+		factors.solve(column)
+	}
+	return columns
+}
+
+func realEigenvalues(n int, entry func(i, j int) float64) ([]complex128, error) {
+	matrix := mat.NewDense(n, n, nil)
+	matrix.Apply(func(i, j int, _ float64) float64 { return entry(i, j) }, matrix)
+	var eigen mat.Eigen
+	if !(math.Abs(mat.Sum(matrix)) < math.MaxFloat64) || !eigen.Factorize(matrix, mat.EigenNone) {
+		return nil, errors.New("the eigenvalues could not be found: choose units in which the case's numbers are nearer 1")
+	}
+	return eigen.Values(nil), nil
+}
+
+// complexEigenvalues works round gonum's taking only real matrices. [A −B; B A] has the eigenvalues of A + iB and
+// their conjugates. To tell them apart, the true ones are first moved below the real axis. It changes the matrix.
+func complexEigenvalues(n int, columns []complex128) ([]complex128, error) {
+	shift := 0.0
+	for column := range slices.Chunk(columns, n) {
+		shift = max(shift, 1.25*cmplxs.Norm(column, 1)) // no eigenvalue is greater than the norm
+	}
+	for i := range n {
+		columns[i*n+i] -= complex(0, shift)
+	}
+	both, err := realEigenvalues(2*n, func(i, j int) float64 {
+		switch entry := columns[j%n*n+i%n]; {
+		case i < n && j >= n:
+			return -imag(entry)
+		case i >= n && j < n:
+			return imag(entry)
+		default:
+			return real(entry)
+		}
+	})
+	values := slices.DeleteFunc(both, func(value complex128) bool { return imag(value) > 0 })
+	cmplxs.AddConst(complex(0, shift), values)
+	return values, err
+}
+
+// iterate finds the mode nearest a guess by inverse iteration. It starts from what project returns.
+// It stops once ω changes by less than the tolerance.
+func (s *space) iterate(guess complex128, start []complex128, tolerance float64) *shape {
+	const shifts, stepsEach = 4, 3
+	found := &shape{space: s, omega: guess, unsettled: math.Inf(1)}
+	for range shifts {
+		// The shift stays a little off ω. If many modes share that ω, round-off would otherwise pick a rough one.
+		shift := found.omega + complex(0, 1e-9*s.scale(found.omega))
+		factors := s.factorise(1, -shift)
+		for range stepsEach {
+			x := slices.Clone(start)
+			factors.solve(x)
+			product := s.timesMass(x)
+			norm := real(cmplxs.Dot(x, product))
+			omega := shift + scaled(cmplxs.Dot(x, start), 1/norm)
+			cmplxs.ScaleReal(1/math.Sqrt(norm), x)
+			cmplxs.ScaleReal(1/math.Sqrt(norm), product)
+			if found.vector != nil {
+				found.unsettled = cmplx.Abs(omega - found.omega)
+			}
+			found.omega, found.vector, start = omega, x, product
+			if !(found.unsettled > tolerance) {
+				return found
+			}
+		}
+	}
+	return found
+}
+
+// scale is what errors in ω are measured against: ω itself, unless that is very small.
+func (p *problem) scale(omega complex128) float64 { return max(cmplx.Abs(omega), 0.01*p.rate) }
