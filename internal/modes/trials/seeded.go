@@ -36,7 +36,7 @@ func SeededRuns() []Seeded {
 		{"shear layer with mass put in and relaxed away", layer.With("forcing.mass=-0.01", "forcing.relaxation=0.5", "forcing.h_target=1.02", "forcing.force_x=0.01*tanh(y)"), false},
 		{"periodic jets", layer.With("boundary.y=periodic", "grid.y=[0, '2*pi']", "initial.u=sin(y)", "define.B=0.1*cos(y)"), false},
 		{"polar instability", toroidal("1").With("grid.nx=32"), false},
-		{"tachocline", Tachocline(), true},
+		{"tachocline", Tachocline(), false},
 		{"tachocline with diffusion and hold", diffusive, false},
 		{"tachocline's northern cap", Tachocline().With("grid.lat=[10, 90]"), false},
 		{"jet in a band", Globe().With("sphere.omega=1", "grid.lat=[10, 70]", "initial.head_y=2", "initial.u=0.5*sech((lat - 0.7)/0.15)^2", "grid.ny=96"), false},
