@@ -26,6 +26,7 @@ func (b *Block) Quantity(name string) func(j int, dst []float64) {
 		if len(dst) != b.state.NX || j < 0 || j >= b.state.NY {
 			panic(fmt.Errorf("kernel: %s of row %d into %d cells: the block has %d rows of %d", name, j, len(dst), b.state.NY, b.state.NX))
 		}
+		defer compiled.FlushSubnormals(b.sweep.X).Restore()
 		for g.i, g.j = 0, j; g.i < len(dst); {
 			// A cell beside an edge has a stencil of its own, and so goes alone.
 			n := 1

@@ -15,8 +15,8 @@ DATA k<>+64(SB)/8, $0x4000000000000000
 DATA k<>+72(SB)/8, $0x4000000000000000
 GLOBL k<>(SB), RODATA|NOPTR, $80
 
-TEXT ·neonLoadPrimitives(SB), 0, $80-24
-	ENTER(0)
+TEXT ·neonLoadPrimitives(SB), 0, $64-24
+	ENTER
 	MOVD $k<>(SB), R4
 	MOVD 48(R2), R8
 	MOVD 0(R2), R9
@@ -52,11 +52,10 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonStrain(SB), 0, $112-24
-	ENTER(0)
+TEXT ·neonStrain(SB), 0, $96-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 0(R2), F0
 	VDUP V0.D[0], V0.D2
@@ -65,16 +64,16 @@ TEXT ·neonStrain(SB), 0, $112-24
 	FMOVQ 32(R4), F2
 	WORD $0x6e62dc00 // fmul v0.2d, v0.2d, v2.2d
 	WORD $0x6e62dc21 // fmul v1.2d, v1.2d, v2.2d
-	FMOVQ F0, 16(R3)
-	FMOVQ F1, 32(R3)
+	FMOVQ F0, 0(R3)
+	FMOVQ F1, 16(R3)
 	MOVD 48(R2), R8
 	MOVD 16(R2), R9
 	MOVD 24(R2), R10
 	MOVD 32(R2), R11
 	MOVD 40(R2), R12
 	FMOVQ 48(R4), F0
-	FMOVQ 32(R3), F1
-	FMOVQ 16(R3), F2
+	FMOVQ 16(R3), F1
+	FMOVQ 0(R3), F2
 	FMOVQ 64(R4), F3
 	MOVD ZR, R0
 loop:
@@ -134,11 +133,10 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonCurrent(SB), 0, $112-24
-	ENTER(0)
+TEXT ·neonCurrent(SB), 0, $96-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 0(R2), F0
 	VDUP V0.D[0], V0.D2
@@ -147,16 +145,16 @@ TEXT ·neonCurrent(SB), 0, $112-24
 	FMOVQ 32(R4), F2
 	WORD $0x6e62dc00 // fmul v0.2d, v0.2d, v2.2d
 	WORD $0x6e62dc21 // fmul v1.2d, v1.2d, v2.2d
-	FMOVQ F0, 16(R3)
-	FMOVQ F1, 32(R3)
+	FMOVQ F0, 0(R3)
+	FMOVQ F1, 16(R3)
 	MOVD 16(R2), R8
 	MOVD 24(R2), R9
 	MOVD 48(R2), R10
 	MOVD 32(R2), R11
 	MOVD 40(R2), R12
 	FMOVQ 48(R4), F0
-	FMOVQ 16(R3), F1
-	FMOVQ 32(R3), F2
+	FMOVQ 0(R3), F1
+	FMOVQ 16(R3), F2
 	MOVD ZR, R0
 loop:
 	FMOVQ 0(R11), F3
@@ -202,11 +200,10 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonViscous(SB), 0, $112-24
-	ENTER(0)
+TEXT ·neonViscous(SB), 0, $96-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 0(R2), F0
 	VDUP V0.D[0], V0.D2
@@ -215,14 +212,14 @@ TEXT ·neonViscous(SB), 0, $112-24
 	FMOVQ 32(R4), F2
 	WORD $0x6e62dc00 // fmul v0.2d, v0.2d, v2.2d
 	WORD $0x6e62dc21 // fmul v1.2d, v1.2d, v2.2d
-	FMOVQ F0, 16(R3)
-	FMOVQ F1, 32(R3)
+	FMOVQ F0, 0(R3)
+	FMOVQ F1, 16(R3)
 	MOVD 24(R2), R8
 	MOVD 16(R2), R9
 	MOVD 32(R2), R10
 	MOVD 40(R2), R11
-	FMOVQ 16(R3), F0
-	FMOVQ 32(R3), F1
+	FMOVQ 0(R3), F0
+	FMOVQ 16(R3), F1
 	MOVD ZR, R0
 loop:
 	FMOVQ 8(R9), F2
@@ -266,11 +263,10 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonResistive(SB), 0, $112-24
-	ENTER(0)
+TEXT ·neonResistive(SB), 0, $96-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 8(R2), F0
 	VDUP V0.D[0], V0.D2
@@ -279,14 +275,14 @@ TEXT ·neonResistive(SB), 0, $112-24
 	FMOVQ 32(R4), F2
 	WORD $0x6e62dc00 // fmul v0.2d, v0.2d, v2.2d
 	WORD $0x6e62dc21 // fmul v1.2d, v1.2d, v2.2d
-	FMOVQ F0, 16(R3)
-	FMOVQ F1, 32(R3)
+	FMOVQ F0, 0(R3)
+	FMOVQ F1, 16(R3)
 	MOVD 32(R2), R8
 	MOVD 40(R2), R9
 	MOVD 24(R2), R10
 	MOVD 16(R2), R11
-	FMOVQ 16(R3), F0
-	FMOVQ 32(R3), F1
+	FMOVQ 0(R3), F0
+	FMOVQ 16(R3), F1
 	MOVD ZR, R0
 loop:
 	FMOVQ 12864(R10), F2
@@ -312,5 +308,4 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET

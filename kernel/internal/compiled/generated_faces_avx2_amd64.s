@@ -190,7 +190,7 @@ loop:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2FaceFluctuations_Balanced_Topography(SB), 0, $1664-24
@@ -392,7 +392,7 @@ l2:
 	ADDQ $32, AX
 	CMPQ AX, END(992)
 	JLT loop
-	LEAVE(992)
+	VZEROUPPER
 	RET
 l1:
 	VMOVMSKPD Y12, BX
@@ -671,7 +671,7 @@ loop:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2FaceFluctuations_Balanced_Line_Topography(SB), 0, $1664-24
@@ -865,7 +865,7 @@ l2:
 	ADDQ $32, AX
 	CMPQ AX, END(992)
 	JLT loop
-	LEAVE(992)
+	VZEROUPPER
 	RET
 l1:
 	VMOVMSKPD Y12, BX
@@ -1182,7 +1182,7 @@ loop:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2FaceFluctuations_Sharp_Topography(SB), 0, $160-24
@@ -1329,7 +1329,7 @@ loop:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2FaceFluctuations_Balanced_Sharp_Topography(SB), 0, $1888-24
@@ -1576,7 +1576,7 @@ l2:
 	ADDQ $32, AX
 	CMPQ AX, END(992)
 	JLT loop
-	LEAVE(992)
+	VZEROUPPER
 	RET
 l1:
 	VMOVMSKPD Y2, BX
@@ -1781,5 +1781,5 @@ loop:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET

@@ -132,7 +132,7 @@ loop:
 	ADDQ $64, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx512FaceFluctuations_Balanced_Topography(SB), 0, $2880-24
@@ -322,7 +322,7 @@ l2:
 	ADDQ $64, AX
 	CMPQ AX, END(2112)
 	JLT loop
-	LEAVE(2112)
+	VZEROUPPER
 	RET
 l1:
 	KMOVB K3, BX
@@ -585,7 +585,7 @@ loop:
 	ADDQ $64, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx512FaceFluctuations_Balanced_Line_Topography(SB), 0, $2880-24
@@ -767,7 +767,7 @@ l2:
 	ADDQ $64, AX
 	CMPQ AX, END(2112)
 	JLT loop
-	LEAVE(2112)
+	VZEROUPPER
 	RET
 l1:
 	KMOVB K3, BX
@@ -1066,7 +1066,7 @@ loop:
 	ADDQ $64, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx512FaceFluctuations_Sharp_Topography(SB), 0, $256-24
@@ -1210,7 +1210,7 @@ loop:
 	ADDQ $64, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx512FaceFluctuations_Balanced_Sharp_Topography(SB), 0, $2944-24
@@ -1434,7 +1434,7 @@ l2:
 	ADDQ $64, AX
 	CMPQ AX, END(2112)
 	JLT loop
-	LEAVE(2112)
+	VZEROUPPER
 	RET
 l1:
 	KMOVB K3, BX
@@ -1613,5 +1613,5 @@ loop:
 	ADDQ $64, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET

@@ -37,17 +37,17 @@ DATA k<>+240(SB)/8, $0x3fe5555555555555
 DATA k<>+248(SB)/8, $0x3fe5555555555555
 GLOBL k<>(SB), RODATA|NOPTR, $256
 
-TEXT ·neonFaceFluctuations(SB), 0, $96-24
-	ENTER(0)
+TEXT ·neonFaceFluctuations(SB), 0, $80-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 24(R6), F0
 	VDUP V0.D[0], V0.D2
-	FMOVQ F0, 16(R3)
+	FMOVQ F0, 0(R3)
 	MOVD 24(R2), R8
 	MOVD 0(R2), R9
 	MOVD 8(R2), R10
 	FMOVQ 16(R4), F0
-	FMOVQ 16(R3), F1
+	FMOVQ 0(R3), F1
 	VMOVI $0, V2.B16
 	FMOVQ 32(R4), F3
 	MOVD ZR, R0
@@ -161,18 +161,17 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonFaceFluctuations_Balanced_Topography(SB), 0, $800-24
-	ENTER(512)
+TEXT ·neonFaceFluctuations_Balanced_Topography(SB), 0, $784-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 32(R6), F0
 	VDUP V0.D[0], V0.D2
 	FMOVD 24(R6), F1
 	VDUP V1.D[0], V1.D2
-	FMOVQ F0, 528(R3)
-	FMOVQ F1, 544(R3)
+	FMOVQ F0, 512(R3)
+	FMOVQ F1, 528(R3)
 	MOVD 24(R2), R8
 	MOVD 0(R2), R9
 	MOVD 8(R2), R10
@@ -197,7 +196,7 @@ loop:
 	FMOVQ 16(R4), F11
 	FMOVQ 42880(R9), F12
 	VFMLS V0.D2, V11.D2, V12.D2
-	FMOVQ 544(R3), F13
+	FMOVQ 528(R3), F13
 	FMOVQ 0(R9), F14
 	VFMLA V13.D2, V14.D2, V1.D2
 	FMOVQ 0(R10), F15
@@ -213,7 +212,7 @@ loop:
 	WORD $0x4e6cd580 // fadd v0.2d, v12.2d, v12.2d
 	WORD $0x6ee1f821 // fsqrt v1.2d, v1.2d
 	WORD $0x6ee1f842 // fsqrt v2.2d, v2.2d
-	FMOVQ 528(R3), F17
+	FMOVQ 512(R3), F17
 	WORD $0x6e71dca5 // fmul v5.2d, v5.2d, v17.2d
 	WORD $0x6e71dd29 // fmul v9.2d, v9.2d, v17.2d
 	WORD $0x4ef0d591 // fsub v17.2d, v12.2d, v16.2d
@@ -280,7 +279,7 @@ loop:
 	VFMLA V17.D2, V17.D2, V2.D2
 	WORD $0x4ee0fa52 // fabs v18.2d, v18.2d
 	VFMLA V17.D2, V17.D2, V18.D2
-	FMOVQ F13, 560(R3)
+	FMOVQ F13, 544(R3)
 	WORD $0x6eebe42d // fcmgt v13.2d, v1.2d, v11.2d
 	VBSL V1.B16, V11.B16, V13.B16
 	WORD $0x6eefe4e1 // fcmgt v1.2d, v7.2d, v15.2d
@@ -338,7 +337,7 @@ l2:
 	FMOVQ 34304(R10), F3
 	FMOVQ 34304(R9), F13
 	WORD $0x4eedd463 // fsub v3.2d, v3.2d, v13.2d
-	FMOVQ 560(R3), F13
+	FMOVQ 544(R3), F13
 	VFMLA V13.D2, V9.D2, V10.D2
 	WORD $0x6e66deb5 // fmul v21.2d, v21.2d, v6.2d
 	WORD $0x6e66dc26 // fmul v6.2d, v1.2d, v6.2d
@@ -380,7 +379,6 @@ l2:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(512)
 	RET
 l1:
 	UNLESS_PAST_END(F11, l2)
@@ -392,9 +390,9 @@ l1:
 	WORD $0x6e69ddef // fmul v15.2d, v15.2d, v9.2d
 	WORD $0x6e205b33 // mvn v19.16b, v25.16b
 	WORD $0x6ef6e618 // fcmgt v24.2d, v16.2d, v22.2d
-	FMOVQ F1, 576(R3)
+	FMOVQ F1, 560(R3)
 	WORD $0x6e205ae1 // mvn v1.16b, v23.16b
-	FMOVQ F2, 592(R3)
+	FMOVQ F2, 576(R3)
 	WORD $0x6ef6e542 // fcmgt v2.2d, v10.2d, v22.2d
 	VAND V19.B16, V24.B16, V19.B16
 	WORD $0x6e70ddad // fmul v13.2d, v13.2d, v16.2d
@@ -407,16 +405,16 @@ l1:
 	WORD $0x4ef1d5b1 // fsub v17.2d, v13.2d, v17.2d
 	VAND V23.B16, V2.B16, V2.B16
 	WORD $0x4eefd48f // fsub v15.2d, v4.2d, v15.2d
-	FMOVQ F3, 608(R3)
+	FMOVQ F3, 592(R3)
 	FMOVQ 112(R4), F3
-	FMOVQ F7, 624(R3)
+	FMOVQ F7, 608(R3)
 	WORD $0x6e6ddc67 // fmul v7.2d, v3.2d, v13.2d
 	WORD $0x6e64dc63 // fmul v3.2d, v3.2d, v4.2d
-	FMOVQ F20, 640(R3)
+	FMOVQ F20, 624(R3)
 	FMOVQ 128(R4), F20
-	FMOVQ F21, 656(R3)
+	FMOVQ F21, 640(R3)
 	WORD $0x6e74de35 // fmul v21.2d, v17.2d, v20.2d
-	FMOVQ F26, 672(R3)
+	FMOVQ F26, 656(R3)
 	WORD $0x6ef1e6da // fcmgt v26.2d, v22.2d, v17.2d
 	WORD $0x6e74ddf4 // fmul v20.2d, v15.2d, v20.2d
 	WORD $0x6ef1e4f1 // fcmgt v17.2d, v7.2d, v17.2d
@@ -447,12 +445,12 @@ l1:
 	FMOVQ 160(R4), F24
 	VFMLA V2.D2, V20.D2, V24.D2
 	WORD $0x6e74de82 // fmul v2.2d, v20.2d, v20.2d
-	FMOVQ F23, 688(R3)
+	FMOVQ F23, 672(R3)
 	FMOVQ 176(R4), F23
-	FMOVQ F25, 704(R3)
+	FMOVQ F25, 688(R3)
 	FMOVQ 192(R4), F25
 	VFMLA V23.D2, V21.D2, V25.D2
-	FMOVQ F27, 720(R3)
+	FMOVQ F27, 704(R3)
 	FMOVQ 192(R4), F27
 	VFMLA V23.D2, V20.D2, V27.D2
 	FMOVQ 208(R4), F23
@@ -506,16 +504,16 @@ l6:
 	WORD $0x4e64d424 // fadd v4.2d, v1.2d, v4.2d
 	VBIT V11.B16, V4.B16, V1.B16
 	FMOVQ F1, 0(R11)
-	FMOVQ 576(R3), F1
-	FMOVQ 592(R3), F2
-	FMOVQ 608(R3), F3
-	FMOVQ 624(R3), F7
-	FMOVQ 640(R3), F20
-	FMOVQ 656(R3), F21
-	FMOVQ 688(R3), F23
-	FMOVQ 704(R3), F25
-	FMOVQ 672(R3), F26
-	FMOVQ 720(R3), F27
+	FMOVQ 560(R3), F1
+	FMOVQ 576(R3), F2
+	FMOVQ 592(R3), F3
+	FMOVQ 608(R3), F7
+	FMOVQ 624(R3), F20
+	FMOVQ 640(R3), F21
+	FMOVQ 672(R3), F23
+	FMOVQ 688(R3), F25
+	FMOVQ 656(R3), F26
+	FMOVQ 704(R3), F27
 	JMP l2
 l3:
 	FMOVQ F3, 0(R3)
@@ -544,17 +542,17 @@ l5:
 	VBIT V7.B16, V2.B16, V22.B16
 	JMP l6
 
-TEXT ·neonFaceFluctuations_Line(SB), 0, $96-24
-	ENTER(0)
+TEXT ·neonFaceFluctuations_Line(SB), 0, $80-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 24(R6), F0
 	VDUP V0.D[0], V0.D2
-	FMOVQ F0, 16(R3)
+	FMOVQ F0, 0(R3)
 	MOVD 24(R2), R8
 	MOVD 0(R2), R9
 	MOVD 8(R2), R10
 	FMOVQ 16(R4), F0
-	FMOVQ 16(R3), F1
+	FMOVQ 0(R3), F1
 	VMOVI $0, V2.B16
 	FMOVQ 32(R4), F3
 	MOVD ZR, R0
@@ -658,18 +656,17 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonFaceFluctuations_Balanced_Line_Topography(SB), 0, $800-24
-	ENTER(512)
+TEXT ·neonFaceFluctuations_Balanced_Line_Topography(SB), 0, $784-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 32(R6), F0
 	VDUP V0.D[0], V0.D2
 	FMOVD 24(R6), F1
 	VDUP V1.D[0], V1.D2
-	FMOVQ F0, 528(R3)
-	FMOVQ F1, 544(R3)
+	FMOVQ F0, 512(R3)
+	FMOVQ F1, 528(R3)
 	MOVD 24(R2), R8
 	MOVD 0(R2), R9
 	MOVD 8(R2), R10
@@ -694,7 +691,7 @@ loop:
 	FMOVQ 16(R4), F11
 	FMOVQ 42880(R9), F12
 	VFMLS V0.D2, V11.D2, V12.D2
-	FMOVQ 544(R3), F13
+	FMOVQ 528(R3), F13
 	FMOVQ 0(R9), F14
 	VFMLA V13.D2, V14.D2, V1.D2
 	FMOVQ 0(R10), F15
@@ -710,7 +707,7 @@ loop:
 	WORD $0x4e6cd580 // fadd v0.2d, v12.2d, v12.2d
 	WORD $0x6ee1f821 // fsqrt v1.2d, v1.2d
 	WORD $0x6ee1f842 // fsqrt v2.2d, v2.2d
-	FMOVQ 528(R3), F17
+	FMOVQ 512(R3), F17
 	WORD $0x6e71dca5 // fmul v5.2d, v5.2d, v17.2d
 	WORD $0x6e71dd29 // fmul v9.2d, v9.2d, v17.2d
 	WORD $0x4ef0d591 // fsub v17.2d, v12.2d, v16.2d
@@ -777,7 +774,7 @@ loop:
 	VFMLA V17.D2, V17.D2, V2.D2
 	WORD $0x4ee0fa52 // fabs v18.2d, v18.2d
 	VFMLA V17.D2, V17.D2, V18.D2
-	FMOVQ F13, 560(R3)
+	FMOVQ F13, 544(R3)
 	WORD $0x6eebe42d // fcmgt v13.2d, v1.2d, v11.2d
 	VBSL V1.B16, V11.B16, V13.B16
 	WORD $0x6eefe4e1 // fcmgt v1.2d, v7.2d, v15.2d
@@ -829,7 +826,7 @@ l2:
 	FMOVQ 16(R4), F3
 	WORD $0x6e63ddce // fmul v14.2d, v14.2d, v3.2d
 	WORD $0x6e63dd08 // fmul v8.2d, v8.2d, v3.2d
-	FMOVQ 560(R3), F3
+	FMOVQ 544(R3), F3
 	VFMLA V3.D2, V9.D2, V10.D2
 	WORD $0x6e66deb5 // fmul v21.2d, v21.2d, v6.2d
 	WORD $0x6e66dc26 // fmul v6.2d, v1.2d, v6.2d
@@ -867,7 +864,6 @@ l2:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(512)
 	RET
 l1:
 	UNLESS_PAST_END(F11, l2)
@@ -879,9 +875,9 @@ l1:
 	WORD $0x6e69ddef // fmul v15.2d, v15.2d, v9.2d
 	WORD $0x6e205b33 // mvn v19.16b, v25.16b
 	WORD $0x6ef6e618 // fcmgt v24.2d, v16.2d, v22.2d
-	FMOVQ F1, 576(R3)
+	FMOVQ F1, 560(R3)
 	WORD $0x6e205ae1 // mvn v1.16b, v23.16b
-	FMOVQ F2, 592(R3)
+	FMOVQ F2, 576(R3)
 	WORD $0x6ef6e542 // fcmgt v2.2d, v10.2d, v22.2d
 	VAND V19.B16, V24.B16, V19.B16
 	WORD $0x6e70ddad // fmul v13.2d, v13.2d, v16.2d
@@ -894,16 +890,16 @@ l1:
 	WORD $0x4ef1d5b1 // fsub v17.2d, v13.2d, v17.2d
 	VAND V23.B16, V2.B16, V2.B16
 	WORD $0x4eefd48f // fsub v15.2d, v4.2d, v15.2d
-	FMOVQ F3, 608(R3)
+	FMOVQ F3, 592(R3)
 	FMOVQ 112(R4), F3
-	FMOVQ F7, 624(R3)
+	FMOVQ F7, 608(R3)
 	WORD $0x6e6ddc67 // fmul v7.2d, v3.2d, v13.2d
 	WORD $0x6e64dc63 // fmul v3.2d, v3.2d, v4.2d
-	FMOVQ F20, 640(R3)
+	FMOVQ F20, 624(R3)
 	FMOVQ 128(R4), F20
-	FMOVQ F21, 656(R3)
+	FMOVQ F21, 640(R3)
 	WORD $0x6e74de35 // fmul v21.2d, v17.2d, v20.2d
-	FMOVQ F26, 672(R3)
+	FMOVQ F26, 656(R3)
 	WORD $0x6ef1e6da // fcmgt v26.2d, v22.2d, v17.2d
 	WORD $0x6e74ddf4 // fmul v20.2d, v15.2d, v20.2d
 	WORD $0x6ef1e4f1 // fcmgt v17.2d, v7.2d, v17.2d
@@ -934,12 +930,12 @@ l1:
 	FMOVQ 160(R4), F24
 	VFMLA V2.D2, V20.D2, V24.D2
 	WORD $0x6e74de82 // fmul v2.2d, v20.2d, v20.2d
-	FMOVQ F23, 688(R3)
+	FMOVQ F23, 672(R3)
 	FMOVQ 176(R4), F23
-	FMOVQ F25, 704(R3)
+	FMOVQ F25, 688(R3)
 	FMOVQ 192(R4), F25
 	VFMLA V23.D2, V21.D2, V25.D2
-	FMOVQ F27, 720(R3)
+	FMOVQ F27, 704(R3)
 	FMOVQ 192(R4), F27
 	VFMLA V23.D2, V20.D2, V27.D2
 	FMOVQ 208(R4), F23
@@ -993,16 +989,16 @@ l6:
 	WORD $0x4e64d424 // fadd v4.2d, v1.2d, v4.2d
 	VBIT V11.B16, V4.B16, V1.B16
 	FMOVQ F1, 0(R11)
-	FMOVQ 576(R3), F1
-	FMOVQ 592(R3), F2
-	FMOVQ 608(R3), F3
-	FMOVQ 624(R3), F7
-	FMOVQ 640(R3), F20
-	FMOVQ 656(R3), F21
-	FMOVQ 688(R3), F23
-	FMOVQ 704(R3), F25
-	FMOVQ 672(R3), F26
-	FMOVQ 720(R3), F27
+	FMOVQ 560(R3), F1
+	FMOVQ 576(R3), F2
+	FMOVQ 592(R3), F3
+	FMOVQ 608(R3), F7
+	FMOVQ 624(R3), F20
+	FMOVQ 640(R3), F21
+	FMOVQ 672(R3), F23
+	FMOVQ 688(R3), F25
+	FMOVQ 656(R3), F26
+	FMOVQ 704(R3), F27
 	JMP l2
 l3:
 	FMOVQ F3, 0(R3)
@@ -1031,22 +1027,22 @@ l5:
 	VBIT V7.B16, V2.B16, V22.B16
 	JMP l6
 
-TEXT ·neonFaceFluctuations_Sharp(SB), 0, $112-24
-	ENTER(0)
+TEXT ·neonFaceFluctuations_Sharp(SB), 0, $96-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 24(R6), F0
 	VDUP V0.D[0], V0.D2
 	FMOVQ 16(R4), F1
 	WORD $0x6e61dc01 // fmul v1.2d, v0.2d, v1.2d
-	FMOVQ F0, 16(R3)
-	FMOVQ F1, 32(R3)
+	FMOVQ F0, 0(R3)
+	FMOVQ F1, 16(R3)
 	MOVD 24(R2), R8
 	MOVD 0(R2), R9
 	MOVD 8(R2), R10
 	FMOVQ 16(R4), F0
 	VMOVI $0, V1.B16
-	FMOVQ 16(R3), F2
-	FMOVQ 32(R3), F3
+	FMOVQ 0(R3), F2
+	FMOVQ 16(R3), F3
 	FMOVQ 32(R4), F4
 	MOVD ZR, R0
 loop:
@@ -1186,25 +1182,24 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonFaceFluctuations_Sharp_Topography(SB), 0, $112-24
-	ENTER(0)
+TEXT ·neonFaceFluctuations_Sharp_Topography(SB), 0, $96-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 24(R6), F0
 	VDUP V0.D[0], V0.D2
 	FMOVQ 16(R4), F1
 	WORD $0x6e61dc01 // fmul v1.2d, v0.2d, v1.2d
-	FMOVQ F0, 16(R3)
-	FMOVQ F1, 32(R3)
+	FMOVQ F0, 0(R3)
+	FMOVQ F1, 16(R3)
 	MOVD 24(R2), R8
 	MOVD 0(R2), R9
 	MOVD 8(R2), R10
 	FMOVQ 16(R4), F0
 	VMOVI $0, V1.B16
-	FMOVQ 16(R3), F2
-	FMOVQ 32(R3), F3
+	FMOVQ 0(R3), F2
+	FMOVQ 16(R3), F3
 	FMOVQ 32(R4), F4
 	MOVD ZR, R0
 loop:
@@ -1347,11 +1342,10 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonFaceFluctuations_Balanced_Sharp_Topography(SB), 0, $832-24
-	ENTER(512)
+TEXT ·neonFaceFluctuations_Balanced_Sharp_Topography(SB), 0, $816-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 32(R6), F0
 	VDUP V0.D[0], V0.D2
@@ -1359,9 +1353,9 @@ TEXT ·neonFaceFluctuations_Balanced_Sharp_Topography(SB), 0, $832-24
 	VDUP V1.D[0], V1.D2
 	FMOVQ 16(R4), F2
 	WORD $0x6e62dc22 // fmul v2.2d, v1.2d, v2.2d
-	FMOVQ F0, 528(R3)
-	FMOVQ F1, 544(R3)
-	FMOVQ F2, 560(R3)
+	FMOVQ F0, 512(R3)
+	FMOVQ F1, 528(R3)
+	FMOVQ F2, 544(R3)
 	MOVD 24(R2), R8
 	MOVD 0(R2), R9
 	MOVD 8(R2), R10
@@ -1386,7 +1380,7 @@ loop:
 	FMOVQ 16(R4), F15
 	FMOVQ 42880(R9), F16
 	VFMLS V2.D2, V15.D2, V16.D2
-	FMOVQ 544(R3), F17
+	FMOVQ 528(R3), F17
 	FMOVQ 0(R9), F18
 	VFMLA V17.D2, V18.D2, V4.D2
 	FMOVQ 0(R10), F19
@@ -1402,7 +1396,7 @@ loop:
 	WORD $0x4e70d602 // fadd v2.2d, v16.2d, v16.2d
 	WORD $0x6ee1f884 // fsqrt v4.2d, v4.2d
 	WORD $0x6ee1f8c6 // fsqrt v6.2d, v6.2d
-	FMOVQ 528(R3), F21
+	FMOVQ 512(R3), F21
 	WORD $0x6e75dd29 // fmul v9.2d, v9.2d, v21.2d
 	WORD $0x6e75ddad // fmul v13.2d, v13.2d, v21.2d
 	WORD $0x4ef4d615 // fsub v21.2d, v16.2d, v20.2d
@@ -1560,7 +1554,7 @@ l2:
 	WORD $0x6e73dd8c // fmul v12.2d, v12.2d, v19.2d
 	FMOVQ 12864(R10), F7
 	WORD $0x4e67d652 // fadd v18.2d, v18.2d, v7.2d
-	FMOVQ 560(R3), F7
+	FMOVQ 544(R3), F7
 	VMOV V27.B16, V13.B16
 	VFMLS V2.D2, V7.D2, V13.D2
 	VFMLA V2.D2, V7.D2, V27.D2
@@ -1604,7 +1598,6 @@ l2:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(512)
 	RET
 l1:
 	UNLESS_PAST_END(F1, l2)
@@ -1615,13 +1608,13 @@ l1:
 	WORD $0x6e69dc8b // fmul v11.2d, v4.2d, v9.2d
 	WORD $0x6e6ddc84 // fmul v4.2d, v4.2d, v13.2d
 	WORD $0x6e205912 // mvn v18.16b, v8.16b
-	FMOVQ F2, 576(R3)
+	FMOVQ F2, 560(R3)
 	VMOVI $0, V2.B16
-	FMOVQ F3, 592(R3)
+	FMOVQ F3, 576(R3)
 	WORD $0x6ee2e683 // fcmgt v3.2d, v20.2d, v2.2d
-	FMOVQ F5, 608(R3)
+	FMOVQ F5, 592(R3)
 	WORD $0x6e2058c5 // mvn v5.16b, v6.16b
-	FMOVQ F7, 624(R3)
+	FMOVQ F7, 608(R3)
 	WORD $0x6ee2e5c7 // fcmgt v7.2d, v14.2d, v2.2d
 	VAND V18.B16, V3.B16, V18.B16
 	WORD $0x6e74dfbd // fmul v29.2d, v29.2d, v20.2d
@@ -1634,16 +1627,16 @@ l1:
 	WORD $0x4eebd7ab // fsub v11.2d, v29.2d, v11.2d
 	VAND V6.B16, V3.B16, V3.B16
 	WORD $0x4ee4d704 // fsub v4.2d, v24.2d, v4.2d
-	FMOVQ F12, 640(R3)
+	FMOVQ F12, 624(R3)
 	FMOVQ 112(R4), F12
-	FMOVQ F15, 656(R3)
+	FMOVQ F15, 640(R3)
 	WORD $0x6e7ddd8f // fmul v15.2d, v12.2d, v29.2d
 	WORD $0x6e78dd8c // fmul v12.2d, v12.2d, v24.2d
-	FMOVQ F17, 672(R3)
+	FMOVQ F17, 656(R3)
 	FMOVQ 128(R4), F17
-	FMOVQ F21, 688(R3)
+	FMOVQ F21, 672(R3)
 	WORD $0x6e71dd75 // fmul v21.2d, v11.2d, v17.2d
-	FMOVQ F26, 704(R3)
+	FMOVQ F26, 688(R3)
 	WORD $0x6eebe45a // fcmgt v26.2d, v2.2d, v11.2d
 	WORD $0x6e71dc91 // fmul v17.2d, v4.2d, v17.2d
 	WORD $0x6eebe5eb // fcmgt v11.2d, v15.2d, v11.2d
@@ -1674,12 +1667,12 @@ l1:
 	FMOVQ 160(R4), F29
 	VFMLA V3.D2, V17.D2, V29.D2
 	WORD $0x6e71de23 // fmul v3.2d, v17.2d, v17.2d
-	FMOVQ F6, 720(R3)
+	FMOVQ F6, 704(R3)
 	FMOVQ 176(R4), F6
-	FMOVQ F8, 736(R3)
+	FMOVQ F8, 720(R3)
 	FMOVQ 192(R4), F8
 	VFMLA V6.D2, V21.D2, V8.D2
-	FMOVQ F27, 752(R3)
+	FMOVQ F27, 736(R3)
 	FMOVQ 192(R4), F27
 	VFMLA V6.D2, V17.D2, V27.D2
 	FMOVQ 208(R4), F6
@@ -1732,21 +1725,21 @@ l6:
 	WORD $0x4e6cd40c // fadd v12.2d, v0.2d, v12.2d
 	VBIT V1.B16, V12.B16, V0.B16
 	FMOVQ F0, 0(R11)
-	FMOVQ 576(R3), F2
-	FMOVQ 592(R3), F3
+	FMOVQ 560(R3), F2
+	FMOVQ 576(R3), F3
 	FMOVQ 8576(R9), F4
-	FMOVQ 608(R3), F5
-	FMOVQ 720(R3), F6
-	FMOVQ 624(R3), F7
-	FMOVQ 736(R3), F8
+	FMOVQ 592(R3), F5
+	FMOVQ 704(R3), F6
+	FMOVQ 608(R3), F7
+	FMOVQ 720(R3), F8
 	FMOVQ 8576(R10), F11
-	FMOVQ 640(R3), F12
-	FMOVQ 656(R3), F15
-	FMOVQ 672(R3), F17
+	FMOVQ 624(R3), F12
+	FMOVQ 640(R3), F15
+	FMOVQ 656(R3), F17
 	FMOVQ 12864(R9), F18
-	FMOVQ 688(R3), F21
-	FMOVQ 704(R3), F26
-	FMOVQ 752(R3), F27
+	FMOVQ 672(R3), F21
+	FMOVQ 688(R3), F26
+	FMOVQ 736(R3), F27
 	JMP l2
 l3:
 	FMOVQ F11, 0(R3)
@@ -1775,16 +1768,16 @@ l5:
 	VBIT V7.B16, V3.B16, V2.B16
 	JMP l6
 
-TEXT ·neonLineCoriolis(SB), 0, $96-24
-	ENTER(0)
+TEXT ·neonLineCoriolis(SB), 0, $80-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 24(R6), F0
 	VDUP V0.D[0], V0.D2
-	FMOVQ F0, 16(R3)
+	FMOVQ F0, 0(R3)
 	MOVD 16(R2), R8
 	MOVD 8(R2), R9
 	MOVD 0(R2), R10
-	FMOVQ 16(R3), F0
+	FMOVQ 0(R3), F0
 	MOVD ZR, R0
 loop:
 	FMOVQ 0(R9), F1
@@ -1799,5 +1792,4 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET

@@ -21,8 +21,8 @@ DATA k<>+112(SB)/8, $0x4010000000000000
 DATA k<>+120(SB)/8, $0x4010000000000000
 GLOBL k<>(SB), RODATA|NOPTR, $128
 
-TEXT ·neonDiffusiveFlux(SB), 0, $128-24
-	ENTER(0)
+TEXT ·neonDiffusiveFlux(SB), 0, $112-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVQ 16(R4), F0
 	FMOVQ 32(R4), F1
@@ -31,9 +31,9 @@ TEXT ·neonDiffusiveFlux(SB), 0, $128-24
 	VDUP V1.D[0], V1.D2
 	FMOVD 136(R2), F2
 	VDUP V2.D[0], V2.D2
-	FMOVQ F0, 16(R3)
-	FMOVQ F1, 32(R3)
-	FMOVQ F2, 48(R3)
+	FMOVQ F0, 0(R3)
+	FMOVQ F1, 16(R3)
+	FMOVQ F2, 32(R3)
 	MOVD 144(R2), R8
 	MOVD 8(R2), R9
 	MOVD 16(R2), R10
@@ -51,13 +51,13 @@ TEXT ·neonDiffusiveFlux(SB), 0, $128-24
 	MOVD 64(R2), R25
 	MOVD 80(R2), R26
 	FMOVQ 48(R4), F0
-	FMOVQ 16(R3), F1
+	FMOVQ 0(R3), F1
 	FMOVQ 64(R4), F2
 	FMOVQ 80(R4), F3
 	FMOVQ 96(R4), F4
 	VMOVI $0, V5.B16
-	FMOVQ 32(R3), F6
-	FMOVQ 48(R3), F7
+	FMOVQ 16(R3), F6
+	FMOVQ 32(R3), F7
 	MOVD ZR, R0
 loop:
 	FMOVQ 0(R13), F8
@@ -134,11 +134,10 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonCornerFluxAlongY(SB), 0, $192-24
-	ENTER(0)
+TEXT ·neonCornerFluxAlongY(SB), 0, $176-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVQ 16(R4), F0
 	FMOVQ 32(R4), F1
@@ -155,13 +154,13 @@ TEXT ·neonCornerFluxAlongY(SB), 0, $192-24
 	VDUP V5.D[0], V5.D2
 	FMOVD 168(R2), F6
 	VDUP V6.D[0], V6.D2
-	FMOVQ F0, 16(R3)
-	FMOVQ F1, 32(R3)
-	FMOVQ F2, 48(R3)
-	FMOVQ F3, 64(R3)
-	FMOVQ F4, 80(R3)
-	FMOVQ F5, 96(R3)
-	FMOVQ F6, 112(R3)
+	FMOVQ F0, 0(R3)
+	FMOVQ F1, 16(R3)
+	FMOVQ F2, 32(R3)
+	FMOVQ F3, 48(R3)
+	FMOVQ F4, 64(R3)
+	FMOVQ F5, 80(R3)
+	FMOVQ F6, 96(R3)
 	MOVD 176(R2), R8
 	MOVD 8(R2), R9
 	MOVD 16(R2), R10
@@ -179,15 +178,15 @@ TEXT ·neonCornerFluxAlongY(SB), 0, $192-24
 	MOVD 72(R2), R25
 	MOVD 88(R2), R26
 	FMOVQ 48(R4), F0
-	FMOVQ 16(R3), F1
-	FMOVQ 48(R3), F2
-	FMOVQ 32(R3), F3
-	FMOVQ 64(R3), F4
-	FMOVQ 80(R3), F5
+	FMOVQ 0(R3), F1
+	FMOVQ 32(R3), F2
+	FMOVQ 16(R3), F3
+	FMOVQ 48(R3), F4
+	FMOVQ 64(R3), F5
 	FMOVQ 64(R4), F6
 	FMOVQ 96(R4), F7
-	FMOVQ 96(R3), F8
-	FMOVQ 112(R3), F9
+	FMOVQ 80(R3), F8
+	FMOVQ 96(R3), F9
 	MOVD ZR, R0
 loop:
 	FMOVQ 0(R24), F10
@@ -271,28 +270,27 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonCornerFlux(SB), 0, $112-24
-	ENTER(0)
+TEXT ·neonCornerFlux(SB), 0, $96-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVQ 16(R4), F0
 	FMOVQ 32(R4), F1
 	WORD $0x6e61dc00 // fmul v0.2d, v0.2d, v1.2d
 	FMOVD 8(R2), F1
 	VDUP V1.D[0], V1.D2
-	FMOVQ F0, 16(R3)
-	FMOVQ F1, 32(R3)
+	FMOVQ F0, 0(R3)
+	FMOVQ F1, 16(R3)
 	MOVD 0(R2), R8
 	MOVD 16(R2), R9
 	FMOVQ 48(R4), F0
-	FMOVQ 16(R3), F1
+	FMOVQ 0(R3), F1
 	FMOVQ 64(R4), F2
 	FMOVQ 80(R4), F3
 	FMOVQ 96(R4), F4
 	VMOVI $0, V5.B16
-	FMOVQ 32(R3), F6
+	FMOVQ 16(R3), F6
 	MOVD ZR, R0
 loop:
 	FMOVQ 4296(R8), F7
@@ -356,18 +354,17 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonFluxDivergence(SB), 0, $112-24
-	ENTER(0)
+TEXT ·neonFluxDivergence(SB), 0, $96-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 40(R2), F0
 	VDUP V0.D[0], V0.D2
 	FMOVD 48(R2), F1
 	VDUP V1.D[0], V1.D2
-	FMOVQ F0, 16(R3)
-	FMOVQ F1, 32(R3)
+	FMOVQ F0, 0(R3)
+	FMOVQ F1, 16(R3)
 	MOVD 56(R2), R8
 	MOVD 0(R2), R9
 	MOVD 32(R2), R10
@@ -376,8 +373,8 @@ TEXT ·neonFluxDivergence(SB), 0, $112-24
 	MOVD 16(R2), R13
 	FMOVQ 64(R4), F0
 	FMOVQ 96(R4), F1
-	FMOVQ 16(R3), F2
-	FMOVQ 32(R3), F3
+	FMOVQ 0(R3), F2
+	FMOVQ 16(R3), F3
 	MOVD ZR, R0
 loop:
 	FMOVQ 16(R9), F4
@@ -410,11 +407,10 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonStressDivergence(SB), 0, $176-24
-	ENTER(0)
+TEXT ·neonStressDivergence(SB), 0, $160-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVQ 16(R4), F0
 	FMOVQ 32(R4), F1
@@ -430,12 +426,12 @@ TEXT ·neonStressDivergence(SB), 0, $176-24
 	WORD $0x6e63dc43 // fmul v3.2d, v2.2d, v3.2d
 	WORD $0x6e64dc45 // fmul v5.2d, v2.2d, v4.2d
 	WORD $0x6e63dc42 // fmul v2.2d, v2.2d, v3.2d
-	FMOVQ F0, 16(R3)
-	FMOVQ F4, 32(R3)
-	FMOVQ F2, 48(R3)
-	FMOVQ F5, 64(R3)
-	FMOVQ F3, 80(R3)
-	FMOVQ F1, 96(R3)
+	FMOVQ F0, 0(R3)
+	FMOVQ F4, 16(R3)
+	FMOVQ F2, 32(R3)
+	FMOVQ F5, 48(R3)
+	FMOVQ F3, 64(R3)
+	FMOVQ F1, 80(R3)
 	MOVD 40(R2), R8
 	MOVD 80(R2), R9
 	MOVD 88(R2), R10
@@ -447,12 +443,12 @@ TEXT ·neonStressDivergence(SB), 0, $176-24
 	FMOVQ 64(R4), F0
 	FMOVQ 96(R4), F1
 	FMOVQ 48(R4), F2
-	FMOVQ 16(R3), F3
-	FMOVQ 64(R3), F4
-	FMOVQ 32(R3), F5
-	FMOVQ 80(R3), F6
-	FMOVQ 48(R3), F7
-	FMOVQ 96(R3), F8
+	FMOVQ 0(R3), F3
+	FMOVQ 48(R3), F4
+	FMOVQ 16(R3), F5
+	FMOVQ 64(R3), F6
+	FMOVQ 32(R3), F7
+	FMOVQ 80(R3), F8
 	MOVD ZR, R0
 loop:
 	FMOVQ 16(R8), F9
@@ -515,19 +511,18 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonCheckerboardAlongX(SB), 0, $96-24
-	ENTER(0)
+TEXT ·neonCheckerboardAlongX(SB), 0, $80-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 16(R2), F0
 	VDUP V0.D[0], V0.D2
-	FMOVQ F0, 16(R3)
+	FMOVQ F0, 0(R3)
 	MOVD 0(R2), R8
 	MOVD 8(R2), R9
 	FMOVQ 112(R4), F0
-	FMOVQ 16(R3), F1
+	FMOVQ 0(R3), F1
 	MOVD ZR, R0
 loop:
 	FMOVQ 8(R8), F2
@@ -549,15 +544,14 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonDampCheckerboard(SB), 0, $96-24
-	ENTER(0)
+TEXT ·neonDampCheckerboard(SB), 0, $80-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 40(R2), F0
 	VDUP V0.D[0], V0.D2
-	FMOVQ F0, 16(R3)
+	FMOVQ F0, 0(R3)
 	MOVD 48(R2), R8
 	MOVD 8(R2), R9
 	MOVD 16(R2), R10
@@ -565,7 +559,7 @@ TEXT ·neonDampCheckerboard(SB), 0, $96-24
 	MOVD 0(R2), R12
 	MOVD 32(R2), R13
 	FMOVQ 112(R4), F0
-	FMOVQ 16(R3), F1
+	FMOVQ 0(R3), F1
 	MOVD ZR, R0
 loop:
 	FMOVQ 0(R9), F2
@@ -592,5 +586,4 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET

@@ -17,18 +17,18 @@ DATA k<>+80(SB)/8, $0x3fa5555555555555
 DATA k<>+88(SB)/8, $0x3fa5555555555555
 GLOBL k<>(SB), RODATA|NOPTR, $96
 
-TEXT ·neonUpwindCorrection(SB), 0, $96-24
-	ENTER(0)
+TEXT ·neonUpwindCorrection(SB), 0, $80-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVQ 16(R4), F0
 	FMOVQ 32(R4), F1
 	WORD $0x6e61dc00 // fmul v0.2d, v0.2d, v1.2d
-	FMOVQ F0, 16(R3)
+	FMOVQ F0, 0(R3)
 	MOVD 8(R2), R8
 	MOVD 16(R2), R9
 	MOVD 0(R2), R10
 	FMOVQ 48(R4), F0
-	FMOVQ 16(R3), F1
+	FMOVQ 0(R3), F1
 	MOVD ZR, R0
 loop:
 	FMOVQ 8584(R8), F2
@@ -50,11 +50,10 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonUpwindCorrection_Line(SB), 0, $80-24
-	ENTER(0)
+TEXT ·neonUpwindCorrection_Line(SB), 0, $64-24
+	ENTER
 	MOVD $k<>(SB), R4
 	MOVD 16(R2), R8
 	MOVD 0(R2), R9
@@ -68,16 +67,15 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonCornerEMF(SB), 0, $96-24
-	ENTER(0)
+TEXT ·neonCornerEMF(SB), 0, $80-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVQ 16(R4), F0
 	FMOVQ 32(R4), F1
 	WORD $0x6e61dc00 // fmul v0.2d, v0.2d, v1.2d
-	FMOVQ F0, 16(R3)
+	FMOVQ F0, 0(R3)
 	MOVD 0(R2), R8
 	MOVD 40(R2), R9
 	MOVD 16(R2), R10
@@ -85,7 +83,7 @@ TEXT ·neonCornerEMF(SB), 0, $96-24
 	MOVD 8(R2), R12
 	MOVD 32(R2), R13
 	FMOVQ 48(R4), F0
-	FMOVQ 16(R3), F1
+	FMOVQ 0(R3), F1
 	MOVD ZR, R0
 loop:
 	FMOVQ 12872(R8), F2
@@ -117,16 +115,15 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonStraddle(SB), 0, $96-24
-	ENTER(0)
+TEXT ·neonStraddle(SB), 0, $80-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVQ 16(R4), F0
 	FMOVQ 32(R4), F1
 	WORD $0x6e61dc00 // fmul v0.2d, v0.2d, v1.2d
-	FMOVQ F0, 16(R3)
+	FMOVQ F0, 0(R3)
 	MOVD 64(R2), R8
 	MOVD 8(R2), R9
 	MOVD 16(R2), R10
@@ -138,7 +135,7 @@ TEXT ·neonStraddle(SB), 0, $96-24
 	MOVD 40(R2), R19
 	FMOVQ 48(R4), F0
 	FMOVQ 64(R4), F1
-	FMOVQ 16(R3), F2
+	FMOVQ 0(R3), F2
 	FMOVQ 80(R4), F3
 	MOVD ZR, R0
 loop:
@@ -173,11 +170,10 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonCurl(SB), 0, $128-24
-	ENTER(0)
+TEXT ·neonCurl(SB), 0, $112-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVQ 16(R4), F0
 	FMOVQ 32(R4), F1
@@ -187,18 +183,18 @@ TEXT ·neonCurl(SB), 0, $128-24
 	FMOVD 16(R2), F2
 	VDUP V2.D[0], V2.D2
 	WORD $0x6ee0f842 // fneg v2.2d, v2.2d
-	FMOVQ F0, 16(R3)
-	FMOVQ F2, 32(R3)
-	FMOVQ F1, 48(R3)
+	FMOVQ F0, 0(R3)
+	FMOVQ F2, 16(R3)
+	FMOVQ F1, 32(R3)
 	MOVD 0(R2), R8
 	MOVD 24(R2), R9
 	MOVD 32(R2), R10
 	FMOVQ 48(R4), F0
 	FMOVQ 64(R4), F1
-	FMOVQ 16(R3), F2
+	FMOVQ 0(R3), F2
 	FMOVQ 80(R4), F3
-	FMOVQ 32(R3), F4
-	FMOVQ 48(R3), F5
+	FMOVQ 16(R3), F4
+	FMOVQ 32(R3), F5
 	MOVD ZR, R0
 loop:
 	FMOVQ 4296(R8), F6
@@ -228,5 +224,4 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET

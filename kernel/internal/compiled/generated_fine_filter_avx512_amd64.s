@@ -48,7 +48,7 @@ loop:
 	ADDQ $64, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx512Assemble(SB), 0, $256-24
@@ -121,7 +121,7 @@ loop:
 	ADDQ $64, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx512Assemble_Line(SB), 0, $192-24
@@ -144,5 +144,5 @@ loop:
 	ADDQ $64, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET

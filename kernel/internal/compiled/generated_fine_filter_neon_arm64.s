@@ -9,8 +9,8 @@ DATA k<>+16(SB)/8, $0x3fb0000000000000
 DATA k<>+24(SB)/8, $0x3fb0000000000000
 GLOBL k<>(SB), RODATA|NOPTR, $32
 
-TEXT ·neonSecondDifference(SB), 0, $80-24
-	ENTER(0)
+TEXT ·neonSecondDifference(SB), 0, $64-24
+	ENTER
 	MOVD $k<>(SB), R4
 	MOVD 56(R2), R8
 	MOVD 16(R2), R9
@@ -66,19 +66,18 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonAssemble(SB), 0, $112-24
-	ENTER(0)
+TEXT ·neonAssemble(SB), 0, $96-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 72(R2), F0
 	VDUP V0.D[0], V0.D2
 	FMOVD 64(R2), F1
 	VDUP V1.D[0], V1.D2
 	WORD $0x6ee0f821 // fneg v1.2d, v1.2d
-	FMOVQ F1, 16(R3)
-	FMOVQ F0, 32(R3)
+	FMOVQ F1, 0(R3)
+	FMOVQ F0, 16(R3)
 	MOVD 80(R2), R8
 	MOVD 56(R2), R9
 	MOVD 48(R2), R10
@@ -89,8 +88,8 @@ TEXT ·neonAssemble(SB), 0, $112-24
 	MOVD 8(R2), R15
 	MOVD 0(R2), R19
 	FMOVQ 16(R4), F0
-	FMOVQ 16(R3), F1
-	FMOVQ 32(R3), F2
+	FMOVQ 0(R3), F1
+	FMOVQ 16(R3), F2
 	MOVD ZR, R0
 loop:
 	FMOVQ 0(R13), F3
@@ -162,19 +161,18 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonAssemble_Line(SB), 0, $96-24
-	ENTER(0)
+TEXT ·neonAssemble_Line(SB), 0, $80-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 64(R2), F0
 	VDUP V0.D[0], V0.D2
 	WORD $0x6ee0f800 // fneg v0.2d, v0.2d
-	FMOVQ F0, 16(R3)
+	FMOVQ F0, 0(R3)
 	MOVD 80(R2), R8
 	MOVD 0(R2), R9
-	FMOVQ 16(R3), F0
+	FMOVQ 0(R3), F0
 	MOVD ZR, R0
 loop:
 	FMOVQ 0(R9), F1
@@ -191,5 +189,4 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET

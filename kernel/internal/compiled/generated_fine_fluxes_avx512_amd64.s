@@ -127,7 +127,7 @@ loop:
 	ADDQ $64, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx512Upwind_Rotating(SB), 0, $320-24
@@ -257,7 +257,7 @@ loop:
 	ADDQ $64, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx512Upwind_Line_Rotating(SB), 0, $256-24
@@ -391,7 +391,7 @@ loop:
 	ADDQ $64, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx512FluxDifference(SB), 0, $128-24
@@ -453,7 +453,7 @@ loop:
 	ADDQ $64, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx512FluxDifference_Topography(SB), 0, $128-24
@@ -521,5 +521,5 @@ loop:
 	ADDQ $64, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET

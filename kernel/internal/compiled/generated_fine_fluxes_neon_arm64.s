@@ -15,22 +15,22 @@ DATA k<>+64(SB)/8, $0x3fa5555555555555
 DATA k<>+72(SB)/8, $0x3fa5555555555555
 GLOBL k<>(SB), RODATA|NOPTR, $80
 
-TEXT ·neonUpwind(SB), 0, $112-24
-	ENTER(0)
+TEXT ·neonUpwind(SB), 0, $96-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 24(R6), F0
 	VDUP V0.D[0], V0.D2
 	FMOVQ 16(R4), F1
 	WORD $0x6e61dc01 // fmul v1.2d, v0.2d, v1.2d
-	FMOVQ F0, 16(R3)
-	FMOVQ F1, 32(R3)
+	FMOVQ F0, 0(R3)
+	FMOVQ F1, 16(R3)
 	MOVD 48(R2), R8
 	MOVD 0(R2), R9
 	MOVD 8(R2), R10
 	MOVD 16(R2), R11
 	FMOVQ 32(R4), F0
 	FMOVQ 16(R4), F1
-	FMOVQ 32(R3), F2
+	FMOVQ 16(R3), F2
 	MOVD ZR, R0
 loop:
 	FMOVQ 0(R9), F3
@@ -79,7 +79,7 @@ loop:
 	WORD $0x6e64dd5d // fmul v29.2d, v10.2d, v4.2d
 	WORD $0x4e7ad49e // fadd v30.2d, v4.2d, v26.2d
 	WORD $0x4efad49a // fsub v26.2d, v4.2d, v26.2d
-	FMOVQ 16(R3), F1
+	FMOVQ 0(R3), F1
 	VFMLA V1.D2, V3.D2, V25.D2
 	VFMLA V1.D2, V5.D2, V27.D2
 	VFMLS V22.D2, V15.D2, V7.D2
@@ -149,11 +149,10 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonUpwind_Rotating(SB), 0, $128-24
-	ENTER(0)
+TEXT ·neonUpwind_Rotating(SB), 0, $112-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 24(R2), F0
 	VDUP V0.D[0], V0.D2
@@ -163,16 +162,16 @@ TEXT ·neonUpwind_Rotating(SB), 0, $128-24
 	FMOVQ 16(R4), F2
 	WORD $0x6e62dc22 // fmul v2.2d, v1.2d, v2.2d
 	WORD $0x6e60dc20 // fmul v0.2d, v1.2d, v0.2d
-	FMOVQ F1, 16(R3)
-	FMOVQ F2, 32(R3)
-	FMOVQ F0, 48(R3)
+	FMOVQ F1, 0(R3)
+	FMOVQ F2, 16(R3)
+	FMOVQ F0, 32(R3)
 	MOVD 48(R2), R8
 	MOVD 0(R2), R9
 	MOVD 8(R2), R10
 	MOVD 16(R2), R11
 	FMOVQ 32(R4), F0
 	FMOVQ 16(R4), F1
-	FMOVQ 32(R3), F2
+	FMOVQ 16(R3), F2
 	MOVD ZR, R0
 loop:
 	FMOVQ 0(R9), F3
@@ -227,7 +226,7 @@ loop:
 	WORD $0x4efad49a // fsub v26.2d, v4.2d, v26.2d
 	WORD $0x4e7dd4c1 // fadd v1.2d, v6.2d, v29.2d
 	WORD $0x4efdd4dd // fsub v29.2d, v6.2d, v29.2d
-	FMOVQ 16(R3), F2
+	FMOVQ 0(R3), F2
 	VFMLA V2.D2, V3.D2, V24.D2
 	VFMLA V2.D2, V5.D2, V28.D2
 	WORD $0x6ee1e7c2 // fcmgt v2.2d, v30.2d, v1.2d
@@ -284,7 +283,7 @@ loop:
 	VFMLA V17.D2, V20.D2, V12.D2
 	VFMLA V17.D2, V11.D2, V16.D2
 	WORD $0x4e71d54a // fadd v10.2d, v10.2d, v17.2d
-	FMOVQ 48(R3), F2
+	FMOVQ 32(R3), F2
 	WORD $0x6ee2e423 // fcmgt v3.2d, v1.2d, v2.2d
 	VBSL V1.B16, V2.B16, V3.B16
 	FMOVQ F26, 4288(R8)
@@ -295,7 +294,7 @@ loop:
 	FMOVQ F16, 12864(R8)
 	FMOVQ F12, 8576(R8)
 	FMOVQ 16(R4), F1
-	FMOVQ 32(R3), F2
+	FMOVQ 16(R3), F2
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
@@ -303,18 +302,17 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonUpwind_Line_Rotating(SB), 0, $112-24
-	ENTER(0)
+TEXT ·neonUpwind_Line_Rotating(SB), 0, $96-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 24(R6), F0
 	VDUP V0.D[0], V0.D2
 	FMOVQ 16(R4), F1
 	WORD $0x6e61dc01 // fmul v1.2d, v0.2d, v1.2d
-	FMOVQ F0, 16(R3)
-	FMOVQ F1, 32(R3)
+	FMOVQ F0, 0(R3)
+	FMOVQ F1, 16(R3)
 	MOVD 48(R2), R8
 	MOVD 0(R2), R9
 	MOVD 8(R2), R10
@@ -338,7 +336,7 @@ loop:
 	FMOVQ 12864(R9), F13
 	WORD $0x6e6ddd0e // fmul v14.2d, v8.2d, v13.2d
 	WORD $0x4ee1d46f // fsub v15.2d, v3.2d, v1.2d
-	FMOVQ 32(R3), F16
+	FMOVQ 16(R3), F16
 	WORD $0x6e63de11 // fmul v17.2d, v16.2d, v3.2d
 	WORD $0x6e61de10 // fmul v16.2d, v16.2d, v1.2d
 	WORD $0x4e66d532 // fadd v18.2d, v9.2d, v6.2d
@@ -365,7 +363,7 @@ loop:
 	WORD $0x4ee0faf6 // fabs v22.2d, v23.2d
 	WORD $0x4ee0fab5 // fabs v21.2d, v21.2d
 	WORD $0x6ee0fad8 // fneg v24.2d, v22.2d
-	FMOVQ 16(R3), F25
+	FMOVQ 0(R3), F25
 	WORD $0x6e75df35 // fmul v21.2d, v25.2d, v21.2d
 	WORD $0x6ef8e4da // fcmgt v26.2d, v6.2d, v24.2d
 	VBSL V24.B16, V6.B16, V26.B16
@@ -460,11 +458,10 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonFluxDifference(SB), 0, $80-24
-	ENTER(0)
+TEXT ·neonFluxDifference(SB), 0, $64-24
+	ENTER
 	MOVD $k<>(SB), R4
 	MOVD 80(R2), R8
 	MOVD 16(R2), R9
@@ -536,11 +533,10 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonFluxDifference_Topography(SB), 0, $80-24
-	ENTER(0)
+TEXT ·neonFluxDifference_Topography(SB), 0, $64-24
+	ENTER
 	MOVD $k<>(SB), R4
 	MOVD 80(R2), R8
 	MOVD 16(R2), R9
@@ -624,5 +620,4 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET

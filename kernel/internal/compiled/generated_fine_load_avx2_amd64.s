@@ -100,7 +100,7 @@ loop:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2LoadPoints_Topography(SB), 0, $224-24
@@ -197,7 +197,7 @@ loop:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2LoadPoints_Rotating(SB), 0, $224-24
@@ -291,7 +291,7 @@ loop:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2LoadPoints_Line(SB), 0, $96-24
@@ -347,7 +347,7 @@ loop:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2LoadPoints_Line_Topography(SB), 0, $128-24
@@ -419,7 +419,7 @@ loop:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2LoadPoints_Line_Rotating(SB), 0, $128-24
@@ -488,5 +488,5 @@ loop:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET

@@ -84,7 +84,7 @@ loop:
 	ADDQ $64, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx512LoadPoints_Topography(SB), 0, $384-24
@@ -187,7 +187,7 @@ loop:
 	ADDQ $64, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx512LoadPoints_Rotating(SB), 0, $384-24
@@ -286,7 +286,7 @@ loop:
 	ADDQ $64, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx512LoadPoints_Line(SB), 0, $128-24
@@ -342,7 +342,7 @@ loop:
 	ADDQ $64, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx512LoadPoints_Line_Topography(SB), 0, $192-24
@@ -415,7 +415,7 @@ loop:
 	ADDQ $64, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx512LoadPoints_Line_Rotating(SB), 0, $192-24
@@ -484,5 +484,5 @@ loop:
 	ADDQ $64, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET

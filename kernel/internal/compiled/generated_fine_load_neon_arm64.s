@@ -15,14 +15,14 @@ DATA k<>+64(SB)/8, $0x4000000000000000
 DATA k<>+72(SB)/8, $0x4000000000000000
 GLOBL k<>(SB), RODATA|NOPTR, $80
 
-TEXT ·neonLoadPoints(SB), 0, $96-24
-	ENTER(0)
+TEXT ·neonLoadPoints(SB), 0, $80-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 32(R6), F0
 	VDUP V0.D[0], V0.D2
 	FMOVQ 16(R4), F1
 	WORD $0x6e60dc21 // fmul v1.2d, v1.2d, v0.2d
-	FMOVQ F1, 16(R3)
+	FMOVQ F1, 0(R3)
 	MOVD 112(R2), R8
 	MOVD 48(R2), R9
 	MOVD 56(R2), R10
@@ -38,7 +38,7 @@ TEXT ·neonLoadPoints(SB), 0, $96-24
 	FMOVQ 64(R4), F2
 	FMOVQ 16(R4), F3
 	VMOVI $0, V4.B16
-	FMOVQ 16(R3), F5
+	FMOVQ 0(R3), F5
 	MOVD ZR, R0
 loop:
 	FMOVQ 0(R13), F6
@@ -112,11 +112,10 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonLoadPoints_Topography(SB), 0, $144-24
-	ENTER(0)
+TEXT ·neonLoadPoints_Topography(SB), 0, $128-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 88(R2), F0
 	VDUP V0.D[0], V0.D2
@@ -126,10 +125,10 @@ TEXT ·neonLoadPoints_Topography(SB), 0, $144-24
 	VDUP V2.D[0], V2.D2
 	FMOVQ 16(R4), F3
 	WORD $0x6e62dc63 // fmul v3.2d, v3.2d, v2.2d
-	FMOVQ F3, 16(R3)
-	FMOVQ F2, 32(R3)
-	FMOVQ F0, 48(R3)
-	FMOVQ F1, 64(R3)
+	FMOVQ F3, 0(R3)
+	FMOVQ F2, 16(R3)
+	FMOVQ F0, 32(R3)
+	FMOVQ F1, 48(R3)
 	MOVD 112(R2), R8
 	MOVD 48(R2), R9
 	MOVD 56(R2), R10
@@ -142,14 +141,14 @@ TEXT ·neonLoadPoints_Topography(SB), 0, $144-24
 	MOVD 32(R2), R20
 	MOVD 80(R2), R21
 	FMOVQ 32(R4), F0
-	FMOVQ 32(R3), F1
-	FMOVQ 48(R3), F2
-	FMOVQ 64(R3), F3
+	FMOVQ 16(R3), F1
+	FMOVQ 32(R3), F2
+	FMOVQ 48(R3), F3
 	FMOVQ 48(R4), F4
 	FMOVQ 64(R4), F5
 	FMOVQ 16(R4), F6
 	VMOVI $0, V7.B16
-	FMOVQ 16(R3), F8
+	FMOVQ 0(R3), F8
 	MOVD ZR, R0
 loop:
 	FMOVQ 0(R13), F9
@@ -241,11 +240,10 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonLoadPoints_Rotating(SB), 0, $144-24
-	ENTER(0)
+TEXT ·neonLoadPoints_Rotating(SB), 0, $128-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 88(R2), F0
 	VDUP V0.D[0], V0.D2
@@ -255,10 +253,10 @@ TEXT ·neonLoadPoints_Rotating(SB), 0, $144-24
 	VDUP V2.D[0], V2.D2
 	FMOVQ 16(R4), F3
 	WORD $0x6e62dc63 // fmul v3.2d, v3.2d, v2.2d
-	FMOVQ F3, 16(R3)
-	FMOVQ F2, 32(R3)
-	FMOVQ F0, 48(R3)
-	FMOVQ F1, 64(R3)
+	FMOVQ F3, 0(R3)
+	FMOVQ F2, 16(R3)
+	FMOVQ F0, 32(R3)
+	FMOVQ F1, 48(R3)
 	MOVD 112(R2), R8
 	MOVD 48(R2), R9
 	MOVD 56(R2), R10
@@ -270,14 +268,14 @@ TEXT ·neonLoadPoints_Rotating(SB), 0, $144-24
 	MOVD 24(R2), R19
 	MOVD 32(R2), R20
 	FMOVQ 32(R4), F0
-	FMOVQ 32(R3), F1
-	FMOVQ 48(R3), F2
-	FMOVQ 64(R3), F3
+	FMOVQ 16(R3), F1
+	FMOVQ 32(R3), F2
+	FMOVQ 48(R3), F3
 	FMOVQ 48(R4), F4
 	FMOVQ 64(R4), F5
 	FMOVQ 16(R4), F6
 	VMOVI $0, V7.B16
-	FMOVQ 16(R3), F8
+	FMOVQ 0(R3), F8
 	MOVD ZR, R0
 loop:
 	FMOVQ 0(R13), F9
@@ -365,11 +363,10 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonLoadPoints_Line(SB), 0, $80-24
-	ENTER(0)
+TEXT ·neonLoadPoints_Line(SB), 0, $64-24
+	ENTER
 	MOVD $k<>(SB), R4
 	MOVD 112(R2), R8
 	MOVD 48(R2), R9
@@ -443,15 +440,14 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonLoadPoints_Line_Topography(SB), 0, $96-24
-	ENTER(0)
+TEXT ·neonLoadPoints_Line_Topography(SB), 0, $80-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 32(R6), F0
 	VDUP V0.D[0], V0.D2
-	FMOVQ F0, 16(R3)
+	FMOVQ F0, 0(R3)
 	MOVD 112(R2), R8
 	MOVD 48(R2), R9
 	MOVD 56(R2), R10
@@ -469,7 +465,7 @@ TEXT ·neonLoadPoints_Line_Topography(SB), 0, $96-24
 	FMOVQ 64(R4), F2
 	FMOVQ 16(R4), F3
 	VMOVI $0, V4.B16
-	FMOVQ 16(R3), F5
+	FMOVQ 0(R3), F5
 	MOVD ZR, R0
 loop:
 	FMOVQ 0(R13), F6
@@ -542,15 +538,14 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonLoadPoints_Line_Rotating(SB), 0, $96-24
-	ENTER(0)
+TEXT ·neonLoadPoints_Line_Rotating(SB), 0, $80-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 32(R6), F0
 	VDUP V0.D[0], V0.D2
-	FMOVQ F0, 16(R3)
+	FMOVQ F0, 0(R3)
 	MOVD 112(R2), R8
 	MOVD 48(R2), R9
 	MOVD 56(R2), R10
@@ -567,7 +562,7 @@ TEXT ·neonLoadPoints_Line_Rotating(SB), 0, $96-24
 	FMOVQ 64(R4), F2
 	FMOVQ 16(R4), F3
 	VMOVI $0, V4.B16
-	FMOVQ 16(R3), F5
+	FMOVQ 0(R3), F5
 	MOVD ZR, R0
 loop:
 	FMOVQ 0(R13), F6
@@ -636,5 +631,4 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET

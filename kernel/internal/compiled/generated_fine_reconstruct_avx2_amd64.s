@@ -101,7 +101,7 @@ loop:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2AverageToFaces_Topography(SB), 0, $96-24
@@ -170,7 +170,7 @@ loop:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2AverageToFaces_Rotating(SB), 0, $96-24
@@ -226,7 +226,7 @@ loop:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2ReconstructMP5(SB), 0, $1280-24
@@ -676,7 +676,7 @@ l8:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 l1:
 	VMOVMSKPD Y15, BX
@@ -1545,7 +1545,7 @@ l14:
 	ADDQ $32, AX
 	CMPQ AX, END(992)
 	JLT loop
-	LEAVE(992)
+	VZEROUPPER
 	RET
 l1:
 	VMOVMSKPD Y6, BX
@@ -2504,7 +2504,7 @@ l14:
 	ADDQ $32, AX
 	CMPQ AX, END(992)
 	JLT loop
-	LEAVE(992)
+	VZEROUPPER
 	RET
 l1:
 	VMOVMSKPD Y4, BX
@@ -2749,5 +2749,5 @@ loop:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET

@@ -50,7 +50,7 @@ loop:
 	ADDQ $64, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx512AverageToFaces_Topography(SB), 0, $128-24
@@ -119,7 +119,7 @@ loop:
 	ADDQ $64, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx512AverageToFaces_Rotating(SB), 0, $128-24
@@ -175,7 +175,7 @@ loop:
 	ADDQ $64, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx512ReconstructMP5(SB), 0, $1856-24
@@ -588,7 +588,7 @@ l8:
 	ADDQ $64, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 l1:
 	KMOVB K1, BX
@@ -1387,7 +1387,7 @@ l14:
 	ADDQ $64, AX
 	CMPQ AX, END(2112)
 	JLT loop
-	LEAVE(2112)
+	VZEROUPPER
 	RET
 l1:
 	KMOVB K1, BX
@@ -2273,7 +2273,7 @@ l14:
 	ADDQ $64, AX
 	CMPQ AX, END(2112)
 	JLT loop
-	LEAVE(2112)
+	VZEROUPPER
 	RET
 l1:
 	KMOVB K1, BX
@@ -2489,5 +2489,5 @@ loop:
 	ADDQ $64, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET

@@ -37,8 +37,8 @@ DATA k<>+240(SB)/8, $0x3fc5555555555555
 DATA k<>+248(SB)/8, $0x3fc5555555555555
 GLOBL k<>(SB), RODATA|NOPTR, $256
 
-TEXT ·neonAverageToFaces(SB), 0, $80-24
-	ENTER(0)
+TEXT ·neonAverageToFaces(SB), 0, $64-24
+	ENTER
 	MOVD $k<>(SB), R4
 	MOVD 64(R2), R8
 	MOVD 16(R2), R9
@@ -76,11 +76,10 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonAverageToFaces_Topography(SB), 0, $80-24
-	ENTER(0)
+TEXT ·neonAverageToFaces_Topography(SB), 0, $64-24
+	ENTER
 	MOVD $k<>(SB), R4
 	MOVD 64(R2), R8
 	MOVD 24(R2), R9
@@ -161,11 +160,10 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonAverageToFaces_Rotating(SB), 0, $80-24
-	ENTER(0)
+TEXT ·neonAverageToFaces_Rotating(SB), 0, $64-24
+	ENTER
 	MOVD $k<>(SB), R4
 	MOVD 64(R2), R8
 	MOVD 24(R2), R9
@@ -229,11 +227,10 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonReconstructMP5(SB), 0, $576-24
-	ENTER(0)
+TEXT ·neonReconstructMP5(SB), 0, $560-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVQ 64(R4), F0
 	FMOVQ 80(R4), F1
@@ -250,14 +247,14 @@ TEXT ·neonReconstructMP5(SB), 0, $576-24
 	VDUP V5.D[0], V5.D2
 	FMOVD 48(R6), F7
 	VDUP V7.D[0], V7.D2
-	FMOVQ F5, 16(R3)
-	FMOVQ F7, 32(R3)
-	FMOVQ F2, 48(R3)
-	FMOVQ F4, 64(R3)
-	FMOVQ F0, 80(R3)
-	FMOVQ F1, 96(R3)
-	FMOVQ F3, 112(R3)
-	FMOVQ F6, 128(R3)
+	FMOVQ F5, 0(R3)
+	FMOVQ F7, 16(R3)
+	FMOVQ F2, 32(R3)
+	FMOVQ F4, 48(R3)
+	FMOVQ F0, 64(R3)
+	FMOVQ F1, 80(R3)
+	FMOVQ F3, 96(R3)
+	FMOVQ F6, 112(R3)
 	MOVD 80(R2), R8
 	MOVD 88(R2), R9
 	MOVD 16(R2), R10
@@ -335,65 +332,65 @@ loop:
 	VBSL V10.B16, V21.B16, V3.B16
 	WORD $0x6eeae6a0 // fcmgt v0.2d, v21.2d, v10.2d
 	VBSL V10.B16, V21.B16, V0.B16
-	FMOVQ F2, 144(R3)
+	FMOVQ F2, 128(R3)
 	WORD $0x6eebe6c2 // fcmgt v2.2d, v22.2d, v11.2d
 	VBSL V22.B16, V11.B16, V2.B16
-	FMOVQ F4, 160(R3)
+	FMOVQ F4, 144(R3)
 	WORD $0x6ef6e564 // fcmgt v4.2d, v11.2d, v22.2d
 	VBSL V22.B16, V11.B16, V4.B16
-	FMOVQ F11, 176(R3)
+	FMOVQ F11, 160(R3)
 	WORD $0x6ef6e5eb // fcmgt v11.2d, v15.2d, v22.2d
 	VBSL V15.B16, V22.B16, V11.B16
-	FMOVQ F21, 192(R3)
+	FMOVQ F21, 176(R3)
 	WORD $0x6eefe6d5 // fcmgt v21.2d, v22.2d, v15.2d
 	VBSL V15.B16, V22.B16, V21.B16
-	FMOVQ F22, 208(R3)
+	FMOVQ F22, 192(R3)
 	WORD $0x6ef0e756 // fcmgt v22.2d, v26.2d, v16.2d
 	VBSL V26.B16, V16.B16, V22.B16
-	FMOVQ F18, 224(R3)
+	FMOVQ F18, 208(R3)
 	WORD $0x6efae612 // fcmgt v18.2d, v16.2d, v26.2d
 	VBSL V26.B16, V16.B16, V18.B16
-	FMOVQ F16, 240(R3)
+	FMOVQ F16, 224(R3)
 	WORD $0x6efae690 // fcmgt v16.2d, v20.2d, v26.2d
 	VBSL V20.B16, V26.B16, V16.B16
-	FMOVQ F15, 256(R3)
+	FMOVQ F15, 240(R3)
 	WORD $0x6ef4e74f // fcmgt v15.2d, v26.2d, v20.2d
 	VBSL V20.B16, V26.B16, V15.B16
-	FMOVQ F26, 272(R3)
+	FMOVQ F26, 256(R3)
 	FMOVQ 144(R4), F26
-	FMOVQ F20, 288(R3)
+	FMOVQ F20, 272(R3)
 	WORD $0x6ee0fb74 // fneg v20.2d, v27.2d
 	VFMLA V26.D2, V28.D2, V20.D2
-	FMOVQ F10, 304(R3)
+	FMOVQ F10, 288(R3)
 	WORD $0x6ee0fbaa // fneg v10.2d, v29.2d
 	VFMLA V26.D2, V30.D2, V10.D2
 	WORD $0x6ee0f9b7 // fneg v23.2d, v13.2d
 	VFMLA V26.D2, V8.D2, V23.D2
-	FMOVQ F6, 320(R3)
+	FMOVQ F6, 304(R3)
 	WORD $0x6ee0f866 // fneg v6.2d, v3.2d
 	VFMLA V26.D2, V0.D2, V6.D2
-	FMOVQ F5, 336(R3)
+	FMOVQ F5, 320(R3)
 	WORD $0x6ee0f845 // fneg v5.2d, v2.2d
 	VFMLA V26.D2, V4.D2, V5.D2
-	FMOVQ F1, 352(R3)
+	FMOVQ F1, 336(R3)
 	WORD $0x6ee0f961 // fneg v1.2d, v11.2d
 	VFMLA V26.D2, V21.D2, V1.D2
-	FMOVQ F25, 368(R3)
+	FMOVQ F25, 352(R3)
 	WORD $0x6ee0fad9 // fneg v25.2d, v22.2d
 	VFMLA V26.D2, V18.D2, V25.D2
-	FMOVQ F24, 384(R3)
+	FMOVQ F24, 368(R3)
 	WORD $0x6ee0fa18 // fneg v24.2d, v16.2d
 	VFMLA V26.D2, V15.D2, V24.D2
-	FMOVQ F19, 400(R3)
+	FMOVQ F19, 384(R3)
 	WORD $0x6ee0fb93 // fneg v19.2d, v28.2d
 	VFMLA V26.D2, V27.D2, V19.D2
-	FMOVQ F17, 416(R3)
+	FMOVQ F17, 400(R3)
 	WORD $0x6ee0fbd1 // fneg v17.2d, v30.2d
 	VFMLA V26.D2, V29.D2, V17.D2
-	FMOVQ F14, 432(R3)
+	FMOVQ F14, 416(R3)
 	WORD $0x6ee0f90e // fneg v14.2d, v8.2d
 	VFMLA V26.D2, V13.D2, V14.D2
-	FMOVQ F12, 448(R3)
+	FMOVQ F12, 432(R3)
 	WORD $0x6ee0f80c // fneg v12.2d, v0.2d
 	VFMLA V26.D2, V3.D2, V12.D2
 	WORD $0x6ef4e79a // fcmgt v26.2d, v28.2d, v20.2d
@@ -467,7 +464,7 @@ loop:
 	FMOVQ 32(R4), F12
 	WORD $0x6e6cdced // fmul v13.2d, v7.2d, v12.2d
 	WORD $0x6e6cdd30 // fmul v16.2d, v9.2d, v12.2d
-	FMOVQ 448(R3), F17
+	FMOVQ 432(R3), F17
 	WORD $0x6e6cde32 // fmul v18.2d, v17.2d, v12.2d
 	WORD $0x6ee1e493 // fcmgt v19.2d, v4.2d, v1.2d
 	VBSL V1.B16, V4.B16, V19.B16
@@ -475,11 +472,11 @@ loop:
 	VBSL V6.B16, V2.B16, V1.B16
 	WORD $0x6ee3e562 // fcmgt v2.2d, v11.2d, v3.2d
 	VBSL V3.B16, V11.B16, V2.B16
-	FMOVQ 432(R3), F3
+	FMOVQ 416(R3), F3
 	WORD $0x6e6cdc64 // fmul v4.2d, v3.2d, v12.2d
-	FMOVQ 416(R3), F6
+	FMOVQ 400(R3), F6
 	WORD $0x6e6cdccb // fmul v11.2d, v6.2d, v12.2d
-	FMOVQ 400(R3), F20
+	FMOVQ 384(R3), F20
 	WORD $0x6e6cde95 // fmul v21.2d, v20.2d, v12.2d
 	FMOVQ 64(R4), F22
 	WORD $0x6e68ded7 // fmul v23.2d, v22.2d, v8.2d
@@ -493,22 +490,22 @@ loop:
 	WORD $0x6e6fdf0f // fmul v15.2d, v24.2d, v15.2d
 	WORD $0x6e6adedc // fmul v28.2d, v22.2d, v10.2d
 	WORD $0x6e6adf0a // fmul v10.2d, v24.2d, v10.2d
-	FMOVQ 384(R3), F29
+	FMOVQ 368(R3), F29
 	VFMLS V12.D2, V23.D2, V29.D2
 	FMOVQ 160(R4), F23
-	FMOVQ 368(R3), F30
+	FMOVQ 352(R3), F30
 	VFMLA V23.D2, V25.D2, V30.D2
-	FMOVQ 368(R3), F25
+	FMOVQ 352(R3), F25
 	VFMLS V12.D2, V0.D2, V25.D2
-	FMOVQ 96(R3), F0
-	FMOVQ 352(R3), F5
-	FMOVQ 368(R3), F6
+	FMOVQ 80(R3), F0
+	FMOVQ 336(R3), F5
+	FMOVQ 352(R3), F6
 	VFMLA V0.D2, V5.D2, V6.D2
-	FMOVQ 384(R3), F20
+	FMOVQ 368(R3), F20
 	VFMLA V23.D2, V8.D2, V20.D2
-	FMOVQ 48(R3), F8
-	FMOVQ 336(R3), F17
-	FMOVQ 384(R3), F3
+	FMOVQ 32(R3), F8
+	FMOVQ 320(R3), F17
+	FMOVQ 368(R3), F3
 	VFMLA V8.D2, V17.D2, V3.D2
 	VMOV V13.B16, V5.B16
 	VFMLS V12.D2, V26.D2, V5.D2
@@ -516,52 +513,52 @@ loop:
 	VFMLA V23.D2, V27.D2, V26.D2
 	VMOV V16.B16, V27.B16
 	VFMLS V12.D2, V15.D2, V27.D2
-	FMOVQ 320(R3), F15
+	FMOVQ 304(R3), F15
 	VFMLA V0.D2, V15.D2, V16.D2
-	FMOVQ F27, 384(R3)
+	FMOVQ F27, 368(R3)
 	VMOV V13.B16, V27.B16
 	VFMLA V23.D2, V14.D2, V27.D2
-	FMOVQ 304(R3), F14
+	FMOVQ 288(R3), F14
 	VFMLA V8.D2, V14.D2, V13.D2
-	FMOVQ F27, 368(R3)
+	FMOVQ F27, 352(R3)
 	VMOV V18.B16, V27.B16
 	VFMLS V12.D2, V28.D2, V27.D2
 	VMOV V18.B16, V28.B16
 	VFMLA V23.D2, V10.D2, V28.D2
-	FMOVQ 256(R3), F10
+	FMOVQ 240(R3), F10
 	VFMLA V8.D2, V10.D2, V18.D2
-	FMOVQ F28, 464(R3)
-	FMOVQ 112(R3), F28
-	FMOVQ 224(R3), F10
+	FMOVQ F28, 448(R3)
+	FMOVQ 96(R3), F28
+	FMOVQ 208(R3), F10
 	VFMLS V28.D2, V10.D2, V6.D2
-	FMOVQ F27, 480(R3)
+	FMOVQ F27, 464(R3)
 	WORD $0x6e73dedb // fmul v27.2d, v22.2d, v19.2d
-	FMOVQ F26, 496(R3)
-	FMOVQ 64(R3), F26
+	FMOVQ F26, 480(R3)
+	FMOVQ 48(R3), F26
 	VFMLS V26.D2, V10.D2, V3.D2
 	WORD $0x6e73df13 // fmul v19.2d, v24.2d, v19.2d
 	WORD $0x6e61deca // fmul v10.2d, v22.2d, v1.2d
 	WORD $0x6e61df01 // fmul v1.2d, v24.2d, v1.2d
-	FMOVQ 192(R3), F8
+	FMOVQ 176(R3), F8
 	VFMLS V28.D2, V8.D2, V16.D2
 	WORD $0x6e62ded6 // fmul v22.2d, v22.2d, v2.2d
 	VFMLS V26.D2, V8.D2, V13.D2
 	WORD $0x6e62df02 // fmul v2.2d, v24.2d, v2.2d
 	VMOV V4.B16, V8.B16
 	VFMLA V23.D2, V27.D2, V8.D2
-	FMOVQ 208(R3), F27
+	FMOVQ 192(R3), F27
 	VFMLS V26.D2, V27.D2, V18.D2
-	FMOVQ 128(R3), F24
+	FMOVQ 112(R3), F24
 	VFMLS V24.D2, V17.D2, V6.D2
 	VMOV V4.B16, V17.B16
 	VFMLS V12.D2, V19.D2, V17.D2
-	FMOVQ 80(R3), F19
-	FMOVQ F17, 336(R3)
-	FMOVQ 352(R3), F17
+	FMOVQ 64(R3), F19
+	FMOVQ F17, 320(R3)
+	FMOVQ 336(R3), F17
 	VFMLS V19.D2, V17.D2, V3.D2
-	FMOVQ 176(R3), F17
+	FMOVQ 160(R3), F17
 	VFMLA V0.D2, V17.D2, V4.D2
-	FMOVQ F8, 352(R3)
+	FMOVQ F8, 336(R3)
 	VMOV V11.B16, V8.B16
 	VFMLS V12.D2, V10.D2, V8.D2
 	VMOV V21.B16, V10.B16
@@ -570,35 +567,35 @@ loop:
 	VMOV V21.B16, V14.B16
 	VFMLS V12.D2, V2.D2, V14.D2
 	VFMLS V19.D2, V15.D2, V13.D2
-	FMOVQ 240(R3), F2
+	FMOVQ 224(R3), F2
 	VFMLA V0.D2, V2.D2, V21.D2
 	VMOV V11.B16, V0.B16
 	VFMLA V23.D2, V1.D2, V0.D2
 	VFMLS V19.D2, V17.D2, V18.D2
-	FMOVQ 48(R3), F1
-	FMOVQ 288(R3), F15
+	FMOVQ 32(R3), F1
+	FMOVQ 272(R3), F15
 	VFMLA V1.D2, V15.D2, V11.D2
-	FMOVQ 160(R3), F1
+	FMOVQ 144(R3), F1
 	WORD $0x4e61d431 // fadd v17.2d, v1.2d, v1.2d
-	FMOVQ 144(R3), F22
+	FMOVQ 128(R3), F22
 	WORD $0x4e76d6d7 // fadd v23.2d, v22.2d, v22.2d
 	VFMLS V28.D2, V27.D2, V4.D2
 	WORD $0x4e69d53b // fadd v27.2d, v9.2d, v9.2d
 	WORD $0x4e67d4ec // fadd v12.2d, v7.2d, v7.2d
-	FMOVQ F0, 208(R3)
-	FMOVQ 432(R3), F0
-	FMOVQ F14, 176(R3)
+	FMOVQ F0, 192(R3)
+	FMOVQ 416(R3), F0
+	FMOVQ F14, 160(R3)
 	WORD $0x4e60d40e // fadd v14.2d, v0.2d, v0.2d
-	FMOVQ 448(R3), F0
-	FMOVQ F10, 320(R3)
+	FMOVQ 432(R3), F0
+	FMOVQ F10, 304(R3)
 	WORD $0x4e60d40a // fadd v10.2d, v0.2d, v0.2d
-	FMOVQ 400(R3), F0
-	FMOVQ F18, 304(R3)
+	FMOVQ 384(R3), F0
+	FMOVQ F18, 288(R3)
 	WORD $0x4e60d412 // fadd v18.2d, v0.2d, v0.2d
-	FMOVQ 272(R3), F0
+	FMOVQ 256(R3), F0
 	VFMLS V28.D2, V0.D2, V21.D2
-	FMOVQ 416(R3), F28
-	FMOVQ F18, 192(R3)
+	FMOVQ 400(R3), F28
+	FMOVQ F18, 176(R3)
 	WORD $0x4e7cd792 // fadd v18.2d, v28.2d, v28.2d
 	WORD $0x6ef6e7bc // fcmgt v28.2d, v29.2d, v22.2d
 	VBSL V29.B16, V22.B16, V28.B16
@@ -609,7 +606,7 @@ loop:
 	VBSL V30.B16, V17.B16, V26.B16
 	WORD $0x6efee63d // fcmgt v29.2d, v17.2d, v30.2d
 	VBSL V30.B16, V17.B16, V29.B16
-	FMOVQ 256(R3), F17
+	FMOVQ 240(R3), F17
 	VFMLS V24.D2, V17.D2, V4.D2
 	WORD $0x6ee1e731 // fcmgt v17.2d, v25.2d, v1.2d
 	VBSL V25.B16, V1.B16, V17.B16
@@ -642,12 +639,12 @@ loop:
 	WORD $0x6ef1e460 // fcmgt v0.2d, v3.2d, v17.2d
 	VBSL V17.B16, V3.B16, V0.B16
 	WORD $0x4e62c421 // fmaxnm v1.2d, v1.2d, v2.2d
-	FMOVQ 496(R3), F3
+	FMOVQ 480(R3), F3
 	WORD $0x6efbe471 // fcmgt v17.2d, v3.2d, v27.2d
 	VBSL V3.B16, V27.B16, V17.B16
 	WORD $0x6ee3e777 // fcmgt v23.2d, v27.2d, v3.2d
 	VBSL V3.B16, V27.B16, V23.B16
-	FMOVQ 384(R3), F3
+	FMOVQ 368(R3), F3
 	WORD $0x6ee9e478 // fcmgt v24.2d, v3.2d, v9.2d
 	VBSL V3.B16, V9.B16, V24.B16
 	WORD $0x6ee5e4d9 // fcmgt v25.2d, v6.2d, v5.2d
@@ -660,15 +657,15 @@ loop:
 	VBSL V17.B16, V19.B16, V3.B16
 	WORD $0x6ef4e6e6 // fcmgt v6.2d, v23.2d, v20.2d
 	VBSL V23.B16, V20.B16, V6.B16
-	FMOVQ 368(R3), F15
+	FMOVQ 352(R3), F15
 	WORD $0x6eece5f1 // fcmgt v17.2d, v15.2d, v12.2d
 	VBSL V15.B16, V12.B16, V17.B16
 	WORD $0x6eefe593 // fcmgt v19.2d, v12.2d, v15.2d
 	VBSL V15.B16, V12.B16, V19.B16
 	WORD $0x6ef9e42c // fcmgt v12.2d, v1.2d, v25.2d
 	VBSL V1.B16, V25.B16, V12.B16
-	FMOVQ 448(R3), F1
-	FMOVQ 480(R3), F15
+	FMOVQ 432(R3), F1
+	FMOVQ 464(R3), F15
 	WORD $0x6ee1e5f4 // fcmgt v20.2d, v15.2d, v1.2d
 	VBSL V15.B16, V1.B16, V20.B16
 	WORD $0x6eefe437 // fcmgt v23.2d, v1.2d, v15.2d
@@ -680,7 +677,7 @@ loop:
 	WORD $0x6ee0e671 // fcmgt v17.2d, v19.2d, v0.2d
 	VBSL V19.B16, V0.B16, V17.B16
 	WORD $0x4e62c4c6 // fmaxnm v6.2d, v6.2d, v2.2d
-	FMOVQ 352(R3), F0
+	FMOVQ 336(R3), F0
 	WORD $0x6eeee413 // fcmgt v19.2d, v0.2d, v14.2d
 	VBSL V0.B16, V14.B16, V19.B16
 	WORD $0x6ee0e5d8 // fcmgt v24.2d, v14.2d, v0.2d
@@ -690,8 +687,8 @@ loop:
 	WORD $0x6ee3e44d // fcmgt v13.2d, v2.2d, v3.2d
 	VBSL V2.B16, V3.B16, V13.B16
 	WORD $0x4e62c631 // fmaxnm v17.2d, v17.2d, v2.2d
-	FMOVQ 432(R3), F3
-	FMOVQ 336(R3), F14
+	FMOVQ 416(R3), F3
+	FMOVQ 320(R3), F14
 	WORD $0x6ee3e5cf // fcmgt v15.2d, v14.2d, v3.2d
 	VBSL V14.B16, V3.B16, V15.B16
 	WORD $0x6ef3e699 // fcmgt v25.2d, v20.2d, v19.2d
@@ -704,7 +701,7 @@ loop:
 	VBSL V13.B16, V16.B16, V0.B16
 	WORD $0x6eeee466 // fcmgt v6.2d, v3.2d, v14.2d
 	VBSL V14.B16, V3.B16, V6.B16
-	FMOVQ 464(R3), F13
+	FMOVQ 448(R3), F13
 	WORD $0x6eeae5ae // fcmgt v14.2d, v13.2d, v10.2d
 	VBSL V13.B16, V10.B16, V14.B16
 	WORD $0x6eede550 // fcmgt v16.2d, v10.2d, v13.2d
@@ -714,20 +711,20 @@ loop:
 	WORD $0x4e62c673 // fmaxnm v19.2d, v19.2d, v2.2d
 	WORD $0x6ee0e62d // fcmgt v13.2d, v17.2d, v0.2d
 	VBSL V17.B16, V0.B16, V13.B16
-	FMOVQ 416(R3), F0
+	FMOVQ 400(R3), F0
 	WORD $0x6ee0e511 // fcmgt v17.2d, v8.2d, v0.2d
 	VBSL V8.B16, V0.B16, V17.B16
 	WORD $0x6eeee5f7 // fcmgt v23.2d, v15.2d, v14.2d
 	VBSL V14.B16, V15.B16, V23.B16
 	WORD $0x6ee6e60e // fcmgt v14.2d, v16.2d, v6.2d
 	VBSL V16.B16, V6.B16, V14.B16
-	FMOVQ 304(R3), F6
+	FMOVQ 288(R3), F6
 	WORD $0x6eeae4cf // fcmgt v15.2d, v6.2d, v10.2d
 	VBSL V10.B16, V6.B16, V15.B16
 	WORD $0x6ee8e406 // fcmgt v6.2d, v0.2d, v8.2d
 	VBSL V8.B16, V0.B16, V6.B16
-	FMOVQ 192(R3), F8
-	FMOVQ 320(R3), F10
+	FMOVQ 176(R3), F8
+	FMOVQ 304(R3), F10
 	WORD $0x6ee8e550 // fcmgt v16.2d, v10.2d, v8.2d
 	VBSL V10.B16, V8.B16, V16.B16
 	WORD $0x6eeae518 // fcmgt v24.2d, v8.2d, v10.2d
@@ -737,8 +734,8 @@ loop:
 	WORD $0x4e62c5ce // fmaxnm v14.2d, v14.2d, v2.2d
 	WORD $0x6eefe66a // fcmgt v10.2d, v19.2d, v15.2d
 	VBSL V19.B16, V15.B16, V10.B16
-	FMOVQ 400(R3), F15
-	FMOVQ 176(R3), F19
+	FMOVQ 384(R3), F15
+	FMOVQ 160(R3), F19
 	WORD $0x6eefe677 // fcmgt v23.2d, v19.2d, v15.2d
 	VBSL V19.B16, V15.B16, V23.B16
 	WORD $0x6ef0e639 // fcmgt v25.2d, v17.2d, v16.2d
@@ -749,7 +746,7 @@ loop:
 	VBSL V8.B16, V4.B16, V6.B16
 	WORD $0x6ef3e5e4 // fcmgt v4.2d, v15.2d, v19.2d
 	VBSL V19.B16, V15.B16, V4.B16
-	FMOVQ 208(R3), F8
+	FMOVQ 192(R3), F8
 	WORD $0x6ef2e511 // fcmgt v17.2d, v8.2d, v18.2d
 	VBSL V8.B16, V18.B16, V17.B16
 	WORD $0x6ee8e653 // fcmgt v19.2d, v18.2d, v8.2d
@@ -824,11 +821,10 @@ l8:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 l1:
 	UNLESS_PAST_END(F14, l2)
-	FMOVQ 160(R3), F4
+	FMOVQ 144(R3), F4
 	WORD $0x4e64d6d3 // fadd v19.2d, v22.2d, v4.2d
 	WORD $0x6ee4e6d7 // fcmgt v23.2d, v22.2d, v4.2d
 	VBSL V4.B16, V22.B16, V23.B16
@@ -838,7 +834,7 @@ l1:
 	WORD $0x4ee6d484 // fsub v4.2d, v4.2d, v6.2d
 	WORD $0x6e65dcd6 // fmul v22.2d, v6.2d, v5.2d
 	WORD $0x6e6cdcda // fmul v26.2d, v6.2d, v12.2d
-	FMOVQ 32(R3), F27
+	FMOVQ 16(R3), F27
 	WORD $0x6e7bde73 // fmul v19.2d, v19.2d, v27.2d
 	WORD $0x6ef3e6fb // fcmgt v27.2d, v23.2d, v19.2d
 	VBSL V19.B16, V23.B16, V27.B16
@@ -848,7 +844,7 @@ l1:
 	VBSL V2.B16, V27.B16, V19.B16
 	WORD $0x6ef3e6f9 // fcmgt v25.2d, v23.2d, v19.2d
 	VBSL V19.B16, V23.B16, V25.B16
-	FMOVQ 16(R3), F19
+	FMOVQ 0(R3), F19
 	WORD $0x6e79de73 // fmul v19.2d, v19.2d, v25.2d
 	WORD $0x6e73dc84 // fmul v4.2d, v4.2d, v19.2d
 	FMOVQ 32(R4), F19
@@ -868,7 +864,7 @@ l3:
 	WORD $0x4ee6d4e7 // fsub v7.2d, v7.2d, v6.2d
 	WORD $0x6e74dcc9 // fmul v9.2d, v6.2d, v20.2d
 	WORD $0x6e6ddcd7 // fmul v23.2d, v6.2d, v13.2d
-	FMOVQ 32(R3), F25
+	FMOVQ 16(R3), F25
 	WORD $0x6e79dc84 // fmul v4.2d, v4.2d, v25.2d
 	WORD $0x6ee4e679 // fcmgt v25.2d, v19.2d, v4.2d
 	VBSL V4.B16, V19.B16, V25.B16
@@ -878,7 +874,7 @@ l3:
 	VBSL V2.B16, V25.B16, V4.B16
 	WORD $0x6ee4e676 // fcmgt v22.2d, v19.2d, v4.2d
 	VBSL V4.B16, V19.B16, V22.B16
-	FMOVQ 16(R3), F4
+	FMOVQ 0(R3), F4
 	WORD $0x6e76dc84 // fmul v4.2d, v4.2d, v22.2d
 	WORD $0x6e64dce7 // fmul v7.2d, v7.2d, v4.2d
 	FMOVQ 32(R4), F4
@@ -898,7 +894,7 @@ l5:
 	WORD $0x4ee6d421 // fsub v1.2d, v1.2d, v6.2d
 	WORD $0x6e6adcc3 // fmul v3.2d, v6.2d, v10.2d
 	WORD $0x6e72dcd3 // fmul v19.2d, v6.2d, v18.2d
-	FMOVQ 32(R3), F22
+	FMOVQ 16(R3), F22
 	WORD $0x6e76dc84 // fmul v4.2d, v4.2d, v22.2d
 	WORD $0x6ee4e4f6 // fcmgt v22.2d, v7.2d, v4.2d
 	VBSL V4.B16, V7.B16, V22.B16
@@ -908,7 +904,7 @@ l5:
 	VBSL V2.B16, V22.B16, V4.B16
 	WORD $0x6ee4e4e9 // fcmgt v9.2d, v7.2d, v4.2d
 	VBSL V4.B16, V7.B16, V9.B16
-	FMOVQ 16(R3), F4
+	FMOVQ 0(R3), F4
 	WORD $0x6e69dc84 // fmul v4.2d, v4.2d, v9.2d
 	WORD $0x6e64dc21 // fmul v1.2d, v1.2d, v4.2d
 	FMOVQ 32(R4), F4
@@ -928,7 +924,7 @@ l7:
 	WORD $0x4ee6d400 // fsub v0.2d, v0.2d, v6.2d
 	WORD $0x6e68dcc7 // fmul v7.2d, v6.2d, v8.2d
 	WORD $0x6e64dcc6 // fmul v6.2d, v6.2d, v4.2d
-	FMOVQ 32(R3), F9
+	FMOVQ 16(R3), F9
 	WORD $0x6e69dc21 // fmul v1.2d, v1.2d, v9.2d
 	WORD $0x6ee1e469 // fcmgt v9.2d, v3.2d, v1.2d
 	VBSL V1.B16, V3.B16, V9.B16
@@ -938,7 +934,7 @@ l7:
 	VBSL V2.B16, V9.B16, V1.B16
 	WORD $0x6ee1e462 // fcmgt v2.2d, v3.2d, v1.2d
 	VBSL V1.B16, V3.B16, V2.B16
-	FMOVQ 16(R3), F1
+	FMOVQ 0(R3), F1
 	WORD $0x6e62dc21 // fmul v1.2d, v1.2d, v2.2d
 	WORD $0x6e61dc00 // fmul v0.2d, v0.2d, v1.2d
 	FMOVQ 32(R4), F1
@@ -948,8 +944,8 @@ l7:
 	VBIT V14.B16, V6.B16, V4.B16
 	JMP l8
 
-TEXT ·neonReconstructMP5_Topography(SB), 0, $1056-24
-	ENTER(512)
+TEXT ·neonReconstructMP5_Topography(SB), 0, $1040-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVQ 128(R4), F0
 	FMOVQ 80(R4), F1
@@ -974,18 +970,18 @@ TEXT ·neonReconstructMP5_Topography(SB), 0, $1056-24
 	WORD $0x6e68dd4a // fmul v10.2d, v10.2d, v8.2d
 	FMOVQ 32(R4), F11
 	WORD $0x6e6bdd2b // fmul v11.2d, v9.2d, v11.2d
-	FMOVQ F5, 528(R3)
-	FMOVQ F7, 544(R3)
-	FMOVQ F2, 560(R3)
-	FMOVQ F4, 576(R3)
-	FMOVQ F0, 592(R3)
-	FMOVQ F10, 608(R3)
-	FMOVQ F8, 624(R3)
-	FMOVQ F1, 640(R3)
-	FMOVQ F3, 656(R3)
-	FMOVQ F6, 672(R3)
-	FMOVQ F9, 688(R3)
-	FMOVQ F11, 704(R3)
+	FMOVQ F5, 512(R3)
+	FMOVQ F7, 528(R3)
+	FMOVQ F2, 544(R3)
+	FMOVQ F4, 560(R3)
+	FMOVQ F0, 576(R3)
+	FMOVQ F10, 592(R3)
+	FMOVQ F8, 608(R3)
+	FMOVQ F1, 624(R3)
+	FMOVQ F3, 640(R3)
+	FMOVQ F6, 656(R3)
+	FMOVQ F9, 672(R3)
+	FMOVQ F11, 688(R3)
 	MOVD 80(R2), R8
 	MOVD 88(R2), R9
 	MOVD 16(R2), R10
@@ -1037,7 +1033,7 @@ loop:
 	WORD $0x4ee8d528 // fsub v8.2d, v9.2d, v8.2d
 	WORD $0x4ee9d574 // fsub v20.2d, v11.2d, v9.2d
 	WORD $0x4eebd58c // fsub v12.2d, v12.2d, v11.2d
-	FMOVQ 608(R3), F21
+	FMOVQ 592(R3), F21
 	WORD $0x6e75dd4a // fmul v10.2d, v10.2d, v21.2d
 	WORD $0x6e70dd75 // fmul v21.2d, v11.2d, v16.2d
 	WORD $0x4eeed5ee // fsub v14.2d, v15.2d, v14.2d
@@ -1062,7 +1058,7 @@ loop:
 	VFMLA V10.D2, V7.D2, V6.D2
 	WORD $0x6ef4e587 // fcmgt v7.2d, v12.2d, v20.2d
 	VBSL V12.B16, V20.B16, V7.B16
-	FMOVQ F2, 720(R3)
+	FMOVQ F2, 704(R3)
 	WORD $0x6eece682 // fcmgt v2.2d, v20.2d, v12.2d
 	VBSL V12.B16, V20.B16, V2.B16
 	WORD $0x4efbd739 // fsub v25.2d, v25.2d, v27.2d
@@ -1077,18 +1073,18 @@ loop:
 	VBSL V22.B16, V14.B16, V23.B16
 	WORD $0x6ee0f8fa // fneg v26.2d, v7.2d
 	VFMLA V27.D2, V2.D2, V26.D2
-	FMOVQ F14, 736(R3)
+	FMOVQ F14, 720(R3)
 	WORD $0x6e70dfce // fmul v14.2d, v30.2d, v16.2d
 	WORD $0x4ee4d7c4 // fsub v4.2d, v30.2d, v4.2d
 	WORD $0x4efed460 // fsub v0.2d, v3.2d, v30.2d
 	WORD $0x4ee3d4c6 // fsub v6.2d, v6.2d, v3.2d
-	FMOVQ F10, 752(R3)
+	FMOVQ F10, 736(R3)
 	WORD $0x6e70dc6a // fmul v10.2d, v3.2d, v16.2d
 	WORD $0x6ee0f858 // fneg v24.2d, v2.2d
 	VFMLA V27.D2, V7.D2, V24.D2
-	FMOVQ F25, 768(R3)
+	FMOVQ F25, 752(R3)
 	WORD $0x4e63d479 // fadd v25.2d, v3.2d, v3.2d
-	FMOVQ F17, 784(R3)
+	FMOVQ F17, 768(R3)
 	WORD $0x6ee1e7b1 // fcmgt v17.2d, v29.2d, v1.2d
 	VBSL V1.B16, V29.B16, V17.B16
 	WORD $0x6efce5a1 // fcmgt v1.2d, v13.2d, v28.2d
@@ -1101,18 +1097,18 @@ loop:
 	WORD $0x6ee4e402 // fcmgt v2.2d, v0.2d, v4.2d
 	VBSL V0.B16, V4.B16, V2.B16
 	VMOVI $0, V26.B16
-	FMOVQ F15, 800(R3)
+	FMOVQ F15, 784(R3)
 	WORD $0x6ef1e74f // fcmgt v15.2d, v26.2d, v17.2d
 	VBSL V26.B16, V17.B16, V15.B16
 	WORD $0x6ee0e491 // fcmgt v17.2d, v4.2d, v0.2d
 	VBSL V0.B16, V4.B16, V17.B16
-	FMOVQ F3, 816(R3)
+	FMOVQ F3, 800(R3)
 	WORD $0x6ee0e4c3 // fcmgt v3.2d, v6.2d, v0.2d
 	VBSL V6.B16, V0.B16, V3.B16
-	FMOVQ F25, 832(R3)
+	FMOVQ F25, 816(R3)
 	WORD $0x6ee6e419 // fcmgt v25.2d, v0.2d, v6.2d
 	VBSL V6.B16, V0.B16, V25.B16
-	FMOVQ F13, 848(R3)
+	FMOVQ F13, 832(R3)
 	WORD $0x6ee7e70d // fcmgt v13.2d, v24.2d, v7.2d
 	VBSL V24.B16, V7.B16, V13.B16
 	WORD $0x6efde747 // fcmgt v7.2d, v26.2d, v29.2d
@@ -1125,28 +1121,28 @@ loop:
 	VFMLA V27.D2, V2.D2, V15.D2
 	WORD $0x6ee0f87d // fneg v29.2d, v3.2d
 	VFMLA V27.D2, V25.D2, V29.D2
-	FMOVQ F30, 864(R3)
+	FMOVQ F30, 848(R3)
 	WORD $0x6ee0fb3e // fneg v30.2d, v25.2d
 	VFMLA V27.D2, V3.D2, V30.D2
-	FMOVQ F9, 880(R3)
+	FMOVQ F9, 864(R3)
 	WORD $0x6ee7e5a9 // fcmgt v9.2d, v13.2d, v7.2d
 	VBSL V7.B16, V13.B16, V9.B16
-	FMOVQ 640(R3), F7
+	FMOVQ 624(R3), F7
 	VMOV V14.B16, V13.B16
 	VFMLA V7.D2, V6.D2, V13.D2
-	FMOVQ 560(R3), F7
+	FMOVQ 544(R3), F7
 	VMOV V10.B16, V16.B16
 	VFMLA V7.D2, V4.D2, V16.D2
 	WORD $0x6ef2e6c7 // fcmgt v7.2d, v22.2d, v18.2d
 	VBSL V18.B16, V22.B16, V7.B16
-	FMOVQ F22, 896(R3)
+	FMOVQ F22, 880(R3)
 	WORD $0x6ee0f8b6 // fneg v22.2d, v5.2d
 	VFMLA V27.D2, V23.D2, V22.D2
-	FMOVQ F18, 912(R3)
+	FMOVQ F18, 896(R3)
 	WORD $0x6ee0faf2 // fneg v18.2d, v23.2d
 	VFMLA V27.D2, V5.D2, V18.D2
 	FMOVQ 64(R4), F26
-	FMOVQ F11, 928(R3)
+	FMOVQ F11, 912(R3)
 	WORD $0x6e78df4b // fmul v11.2d, v26.2d, v24.2d
 	FMOVQ 128(R4), F26
 	WORD $0x6e78df58 // fmul v24.2d, v26.2d, v24.2d
@@ -1160,9 +1156,9 @@ loop:
 	VBSL V30.B16, V3.B16, V15.B16
 	WORD $0x6ee0fb83 // fneg v3.2d, v28.2d
 	VFMLA V27.D2, V7.D2, V3.D2
-	FMOVQ 656(R3), F17
+	FMOVQ 640(R3), F17
 	VFMLS V17.D2, V0.D2, V13.D2
-	FMOVQ 576(R3), F25
+	FMOVQ 560(R3), F25
 	VFMLS V25.D2, V0.D2, V16.D2
 	VMOVI $0, V0.B16
 	WORD $0x6efae41d // fcmgt v29.2d, v0.2d, v26.2d
@@ -1181,15 +1177,15 @@ loop:
 	VFMLA V11.D2, V24.D2, V23.D2
 	WORD $0x6efde438 // fcmgt v24.2d, v1.2d, v29.2d
 	VBSL V29.B16, V1.B16, V24.B16
-	FMOVQ 640(R3), F1
+	FMOVQ 624(R3), F1
 	VFMLA V1.D2, V12.D2, V19.D2
 	WORD $0x6efae41d // fcmgt v29.2d, v0.2d, v26.2d
 	VBSL V0.B16, V26.B16, V29.B16
 	WORD $0x6ee5e5fa // fcmgt v26.2d, v15.2d, v5.2d
 	VBSL V5.B16, V15.B16, V26.B16
-	FMOVQ 672(R3), F5
+	FMOVQ 656(R3), F5
 	VFMLS V5.D2, V4.D2, V13.D2
-	FMOVQ 592(R3), F4
+	FMOVQ 576(R3), F4
 	VFMLS V4.D2, V6.D2, V16.D2
 	WORD $0x6ee3e4e6 // fcmgt v6.2d, v7.2d, v3.2d
 	VBSL V3.B16, V7.B16, V6.B16
@@ -1208,7 +1204,7 @@ loop:
 	VFMLS V17.D2, V20.D2, V19.D2
 	WORD $0x6e69dde6 // fmul v6.2d, v15.2d, v9.2d
 	WORD $0x6e69dfa9 // fmul v9.2d, v29.2d, v9.2d
-	FMOVQ 560(R3), F17
+	FMOVQ 544(R3), F17
 	VMOV V21.B16, V1.B16
 	VFMLA V17.D2, V8.D2, V1.D2
 	VMOV V14.B16, V17.B16
@@ -1219,7 +1215,7 @@ loop:
 	VMOV V10.B16, V7.B16
 	VFMLA V11.D2, V30.D2, V7.D2
 	VFMLS V2.D2, V26.D2, V10.D2
-	FMOVQ 928(R3), F24
+	FMOVQ 912(R3), F24
 	WORD $0x4e78d71a // fadd v26.2d, v24.2d, v24.2d
 	VMOV V21.B16, V28.B16
 	VFMLA V11.D2, V6.D2, V28.D2
@@ -1227,32 +1223,32 @@ loop:
 	WORD $0x6efbe6c6 // fcmgt v6.2d, v22.2d, v27.2d
 	VBSL V27.B16, V22.B16, V6.B16
 	VFMLS V5.D2, V8.D2, V19.D2
-	FMOVQ 880(R3), F8
+	FMOVQ 864(R3), F8
 	WORD $0x4e68d509 // fadd v9.2d, v8.2d, v8.2d
 	VFMLS V25.D2, V20.D2, V1.D2
-	FMOVQ 864(R3), F20
+	FMOVQ 848(R3), F20
 	WORD $0x6ef4e636 // fcmgt v22.2d, v17.2d, v20.2d
 	VBSL V17.B16, V20.B16, V22.B16
 	WORD $0x6ef1e69b // fcmgt v27.2d, v20.2d, v17.2d
 	VBSL V17.B16, V20.B16, V27.B16
-	FMOVQ 848(R3), F17
+	FMOVQ 832(R3), F17
 	WORD $0x6ef1e5de // fcmgt v30.2d, v14.2d, v17.2d
 	VBSL V14.B16, V17.B16, V30.B16
 	WORD $0x6eeee625 // fcmgt v5.2d, v17.2d, v14.2d
 	VBSL V14.B16, V17.B16, V5.B16
-	FMOVQ 832(R3), F14
+	FMOVQ 816(R3), F14
 	WORD $0x6eeee4f1 // fcmgt v17.2d, v7.2d, v14.2d
 	VBSL V7.B16, V14.B16, V17.B16
 	WORD $0x6ee7e5d9 // fcmgt v25.2d, v14.2d, v7.2d
 	VBSL V7.B16, V14.B16, V25.B16
-	FMOVQ 816(R3), F7
+	FMOVQ 800(R3), F7
 	WORD $0x6ee7e54e // fcmgt v14.2d, v10.2d, v7.2d
 	VBSL V10.B16, V7.B16, V14.B16
 	WORD $0x6eeae4eb // fcmgt v11.2d, v7.2d, v10.2d
 	VBSL V10.B16, V7.B16, V11.B16
 	FMOVQ 25728(R10), F10
 	WORD $0x6e62dd4a // fmul v10.2d, v10.2d, v2.2d
-	FMOVQ 800(R3), F15
+	FMOVQ 784(R3), F15
 	WORD $0x6e62ddf8 // fmul v24.2d, v15.2d, v2.2d
 	WORD $0x6ef1e6cf // fcmgt v15.2d, v22.2d, v17.2d
 	VBSL V17.B16, V22.B16, V15.B16
@@ -1263,12 +1259,12 @@ loop:
 	WORD $0x6eebe4ae // fcmgt v14.2d, v5.2d, v11.2d
 	VBSL V5.B16, V11.B16, V14.B16
 	VFMLS V4.D2, V12.D2, V1.D2
-	FMOVQ 784(R3), F5
+	FMOVQ 768(R3), F5
 	WORD $0x6e62dcab // fmul v11.2d, v5.2d, v2.2d
 	WORD $0x6eefe40c // fcmgt v12.2d, v0.2d, v15.2d
 	VBSL V0.B16, V15.B16, V12.B16
 	FMOVQ 48(R4), F15
-	FMOVQ 768(R3), F25
+	FMOVQ 752(R3), F25
 	VFMLA V15.D2, V25.D2, V10.D2
 	WORD $0x6ef6e40f // fcmgt v15.2d, v0.2d, v22.2d
 	VBSL V0.B16, V22.B16, V15.B16
@@ -1310,9 +1306,9 @@ l2:
 	VBSL V7.B16, V19.B16, V13.B16
 	WORD $0x6eede5c7 // fcmgt v7.2d, v14.2d, v13.2d
 	VBSL V14.B16, V13.B16, V7.B16
-	FMOVQ 752(R3), F13
+	FMOVQ 736(R3), F13
 	VFMLS V13.D2, V30.D2, V4.D2
-	FMOVQ 928(R3), F14
+	FMOVQ 912(R3), F14
 	WORD $0x6eeee6af // fcmgt v15.2d, v21.2d, v14.2d
 	VBSL V21.B16, V14.B16, V15.B16
 	WORD $0x6ef5e5d0 // fcmgt v16.2d, v14.2d, v21.2d
@@ -1342,13 +1338,13 @@ l2:
 	VFMLA V1.D2, V18.D2, V19.D2
 	VMOV V11.B16, V18.B16
 	VFMLS V2.D2, V6.D2, V18.D2
-	FMOVQ 560(R3), F6
-	FMOVQ 736(R3), F20
+	FMOVQ 544(R3), F6
+	FMOVQ 720(R3), F20
 	VFMLA V6.D2, V20.D2, V11.D2
 	VMOV V24.B16, V21.B16
 	VFMLA V1.D2, V3.D2, V21.D2
-	FMOVQ 640(R3), F3
-	FMOVQ 912(R3), F23
+	FMOVQ 624(R3), F3
+	FMOVQ 896(R3), F23
 	VFMLA V3.D2, V23.D2, V24.D2
 	WORD $0x6ef1e5fb // fcmgt v27.2d, v15.2d, v17.2d
 	VBSL V15.B16, V17.B16, V27.B16
@@ -1362,16 +1358,16 @@ l2:
 	CBNZ R7, l3
 l4:
 	VFMLS V13.D2, V12.D2, V26.D2
-	FMOVQ 656(R3), F8
-	FMOVQ 896(R3), F13
+	FMOVQ 640(R3), F8
+	FMOVQ 880(R3), F13
 	VFMLS V8.D2, V13.D2, V24.D2
-	FMOVQ 576(R3), F14
+	FMOVQ 560(R3), F14
 	VFMLS V14.D2, V13.D2, V11.D2
 	FMOVQ 0(R10), F13
 	WORD $0x4ee7d5a7 // fsub v7.2d, v13.2d, v7.2d
 	WORD $0x4e7bd5bb // fadd v27.2d, v13.2d, v27.2d
 	WORD $0x4e65d4bc // fadd v28.2d, v5.2d, v5.2d
-	FMOVQ 800(R3), F14
+	FMOVQ 784(R3), F14
 	WORD $0x4e6ed5c8 // fadd v8.2d, v14.2d, v14.2d
 	FMOVQ 16(R4), F6
 	VMOV V10.B16, V3.B16
@@ -1383,9 +1379,9 @@ l4:
 	VBSL V9.B16, V14.B16, V1.B16
 	WORD $0x6ee9e5d0 // fcmgt v16.2d, v14.2d, v9.2d
 	VBSL V9.B16, V14.B16, V16.B16
-	FMOVQ 672(R3), F9
+	FMOVQ 656(R3), F9
 	VFMLS V9.D2, V20.D2, V24.D2
-	FMOVQ 592(R3), F20
+	FMOVQ 576(R3), F20
 	VFMLS V20.D2, V23.D2, V11.D2
 	WORD $0x6efce677 // fcmgt v23.2d, v19.2d, v28.2d
 	VBSL V19.B16, V28.B16, V23.B16
@@ -1437,7 +1433,7 @@ l4:
 	WORD $0x4e7cd6b5 // fadd v21.2d, v21.2d, v28.2d
 	FMOVQ 4288(R20), F28
 	WORD $0x4efcd4c6 // fsub v6.2d, v6.2d, v28.2d
-	FMOVQ F4, 912(R3)
+	FMOVQ F4, 896(R3)
 	WORD $0x6ef8e524 // fcmgt v4.2d, v9.2d, v24.2d
 	VBSL V9.B16, V24.B16, V4.B16
 	VMOV V19.B16, V9.B16
@@ -1456,7 +1452,7 @@ l6:
 	FMOVQ 8576(R12), F24
 	WORD $0x4ef8d6b6 // fsub v22.2d, v21.2d, v24.2d
 	WORD $0x6e69ffa9 // fdiv v9.2d, v29.2d, v9.2d
-	FMOVQ F25, 784(R3)
+	FMOVQ F25, 768(R3)
 	FMOVQ 8576(R14), F25
 	WORD $0x4ef9d718 // fsub v24.2d, v24.2d, v25.2d
 	VMOV V23.B16, V25.B16
@@ -1466,16 +1462,16 @@ l6:
 	WORD $0x4e6ed652 // fadd v18.2d, v18.2d, v14.2d
 	WORD $0x4ef8d6d8 // fsub v24.2d, v22.2d, v24.2d
 	FMOVQ 0(R21), F2
-	FMOVQ F26, 800(R3)
+	FMOVQ F26, 784(R3)
 	WORD $0x4ee2d57a // fsub v26.2d, v11.2d, v2.2d
 	WORD $0x4e62d56d // fadd v13.2d, v11.2d, v2.2d
 	WORD $0x4ef1d482 // fsub v2.2d, v4.2d, v17.2d
-	FMOVQ F12, 736(R3)
+	FMOVQ F12, 720(R3)
 	WORD $0x4e71d48c // fadd v12.2d, v4.2d, v17.2d
 	WORD $0x6e79ffb9 // fdiv v25.2d, v29.2d, v25.2d
 	WORD $0x6e6ddf5a // fmul v26.2d, v26.2d, v13.2d
 	WORD $0x6e6cdc42 // fmul v2.2d, v2.2d, v12.2d
-	FMOVQ 624(R3), F12
+	FMOVQ 608(R3), F12
 	WORD $0x6e6cdf5a // fmul v26.2d, v26.2d, v12.2d
 	WORD $0x6e6cdc42 // fmul v2.2d, v2.2d, v12.2d
 	VMOV V26.B16, V12.B16
@@ -1497,13 +1493,13 @@ l6:
 	FMOVQ 192(R4), F14
 	WORD $0x6e79e5d1 // fcmge v17.2d, v14.2d, v25.2d
 	WORD $0x6e205a31 // mvn v17.16b, v17.16b
-	FMOVQ F30, 896(R3)
+	FMOVQ F30, 880(R3)
 	WORD $0x6ee0f93e // fneg v30.2d, v9.2d
 	VFMLA V16.D2, V16.D2, V30.D2
 	WORD $0x4ee0f929 // fabs v9.2d, v9.2d
 	FMOVQ 208(R4), F28
 	WORD $0x6e70df81 // fmul v1.2d, v28.2d, v16.2d
-	FMOVQ F10, 752(R3)
+	FMOVQ F10, 736(R3)
 	VMOV V16.B16, V10.B16
 	VFMLA V16.D2, V16.D2, V10.D2
 	VFMLA V16.D2, V16.D2, V9.D2
@@ -1585,38 +1581,38 @@ l10:
 	WORD $0x6ee2e621 // fcmgt v1.2d, v17.2d, v2.2d
 	VBSL V2.B16, V17.B16, V1.B16
 	FMOVQ 144(R4), F21
-	FMOVQ F17, 928(R3)
+	FMOVQ F17, 912(R3)
 	WORD $0x6ee0fa71 // fneg v17.2d, v19.2d
 	VFMLA V21.D2, V20.D2, V17.D2
 	WORD $0x6ee0fafd // fneg v29.2d, v23.2d
 	VFMLA V21.D2, V25.D2, V29.D2
-	FMOVQ F13, 880(R3)
+	FMOVQ F13, 864(R3)
 	WORD $0x6ee0fb4d // fneg v13.2d, v26.2d
 	VFMLA V21.D2, V27.D2, V13.D2
 	WORD $0x4eebd4a5 // fsub v5.2d, v5.2d, v11.2d
-	FMOVQ F2, 816(R3)
+	FMOVQ F2, 800(R3)
 	FMOVQ 4288(R19), F2
-	FMOVQ F10, 864(R3)
+	FMOVQ F10, 848(R3)
 	FMOVQ 4288(R21), F10
 	WORD $0x4eead44a // fsub v10.2d, v2.2d, v10.2d
-	FMOVQ F24, 768(R3)
+	FMOVQ F24, 752(R3)
 	WORD $0x6ee0fbd8 // fneg v24.2d, v30.2d
 	VFMLA V21.D2, V1.D2, V24.D2
-	FMOVQ F9, 832(R3)
+	FMOVQ F9, 816(R3)
 	FMOVQ 4288(R20), F9
 	WORD $0x4ee2d529 // fsub v9.2d, v9.2d, v2.2d
 	WORD $0x6ee0fa82 // fneg v2.2d, v20.2d
 	VFMLA V21.D2, V19.D2, V2.D2
-	FMOVQ F7, 848(R3)
+	FMOVQ F7, 832(R3)
 	WORD $0x6ee0fb27 // fneg v7.2d, v25.2d
 	VFMLA V21.D2, V23.D2, V7.D2
-	FMOVQ F12, 944(R3)
+	FMOVQ F12, 928(R3)
 	WORD $0x6ee0fb6c // fneg v12.2d, v27.2d
 	VFMLA V21.D2, V26.D2, V12.D2
-	FMOVQ F8, 960(R3)
+	FMOVQ F8, 944(R3)
 	WORD $0x6ee0f828 // fneg v8.2d, v1.2d
 	VFMLA V21.D2, V30.D2, V8.D2
-	FMOVQ F22, 976(R3)
+	FMOVQ F22, 960(R3)
 	FMOVQ 0(R10), F22
 	VMOV V14.B16, V0.B16
 	VFMLA V21.D2, V22.D2, V0.D2
@@ -1627,7 +1623,7 @@ l10:
 	WORD $0x6eede774 // fcmgt v20.2d, v27.2d, v13.2d
 	VBSL V13.B16, V27.B16, V20.B16
 	WORD $0x4e6ad463 // fadd v3.2d, v3.2d, v10.2d
-	FMOVQ 752(R3), F10
+	FMOVQ 736(R3), F10
 	WORD $0x4e69d54a // fadd v10.2d, v10.2d, v9.2d
 	WORD $0x6ef8e429 // fcmgt v9.2d, v1.2d, v24.2d
 	VBSL V24.B16, V1.B16, V9.B16
@@ -1668,11 +1664,11 @@ l10:
 	VMOV V9.B16, V5.B16
 	VFMLA V21.D2, V6.D2, V5.D2
 	WORD $0x6e69dd6b // fmul v11.2d, v11.2d, v9.2d
-	FMOVQ 896(R3), F6
-	FMOVQ 736(R3), F22
+	FMOVQ 880(R3), F6
+	FMOVQ 720(R3), F22
 	WORD $0x4e76d4d7 // fadd v23.2d, v6.2d, v22.2d
 	WORD $0x4ee6d6d6 // fsub v22.2d, v22.2d, v6.2d
-	FMOVQ 720(R3), F6
+	FMOVQ 704(R3), F6
 	VMOV V15.B16, V24.B16
 	VFMLA V21.D2, V6.D2, V24.D2
 	WORD $0x4ee9d589 // fsub v9.2d, v12.2d, v9.2d
@@ -1687,8 +1683,8 @@ l10:
 	WORD $0x4e72d718 // fadd v24.2d, v24.2d, v18.2d
 	WORD $0x6e66dce6 // fmul v6.2d, v7.2d, v6.2d
 	WORD $0x6e75dce7 // fmul v7.2d, v7.2d, v21.2d
-	FMOVQ 912(R3), F12
-	FMOVQ 800(R3), F13
+	FMOVQ 896(R3), F12
+	FMOVQ 784(R3), F13
 	WORD $0x4e6dd58f // fadd v15.2d, v12.2d, v13.2d
 	WORD $0x4eecd5ad // fsub v13.2d, v13.2d, v12.2d
 	WORD $0x6e71dca5 // fmul v5.2d, v5.2d, v17.2d
@@ -1701,17 +1697,17 @@ l10:
 	WORD $0x6e65dcc5 // fmul v5.2d, v6.2d, v5.2d
 	WORD $0x6e6fdccf // fmul v15.2d, v6.2d, v15.2d
 	VFMLS V6.D2, V24.D2, V5.D2
-	FMOVQ 688(R3), F9
+	FMOVQ 672(R3), F9
 	VFMLA V9.D2, V15.D2, V5.D2
 	WORD $0x4e6ad46c // fadd v12.2d, v3.2d, v10.2d
-	FMOVQ 976(R3), F13
+	FMOVQ 960(R3), F13
 	FMOVQ 32(R4), F15
 	WORD $0x6e6fddb1 // fmul v17.2d, v13.2d, v15.2d
-	FMOVQ 960(R3), F18
+	FMOVQ 944(R3), F18
 	WORD $0x6e6fde55 // fmul v21.2d, v18.2d, v15.2d
-	FMOVQ 944(R3), F22
+	FMOVQ 928(R3), F22
 	WORD $0x6e6fded7 // fmul v23.2d, v22.2d, v15.2d
-	FMOVQ 848(R3), F24
+	FMOVQ 832(R3), F24
 	WORD $0x6e6fdf19 // fmul v25.2d, v24.2d, v15.2d
 	FMOVQ 64(R4), F26
 	WORD $0x6e73df5b // fmul v27.2d, v26.2d, v19.2d
@@ -1729,15 +1725,15 @@ l10:
 	FMOVQ 160(R4), F27
 	VMOV V17.B16, V30.B16
 	VFMLA V27.D2, V19.D2, V30.D2
-	FMOVQ 640(R3), F19
-	FMOVQ 832(R3), F9
+	FMOVQ 624(R3), F19
+	FMOVQ 816(R3), F9
 	VFMLA V19.D2, V9.D2, V17.D2
 	VMOV V21.B16, V1.B16
 	VFMLA V27.D2, V29.D2, V1.D2
 	VMOV V21.B16, V29.B16
 	VFMLS V15.D2, V20.D2, V29.D2
-	FMOVQ 560(R3), F20
-	FMOVQ 768(R3), F6
+	FMOVQ 544(R3), F20
+	FMOVQ 752(R3), F6
 	VFMLA V20.D2, V6.D2, V21.D2
 	VMOV V23.B16, V22.B16
 	VFMLS V15.D2, V12.D2, V22.D2
@@ -1745,48 +1741,48 @@ l10:
 	VFMLA V27.D2, V26.D2, V12.D2
 	VMOV V25.B16, V26.B16
 	VFMLS V15.D2, V28.D2, V26.D2
-	FMOVQ 864(R3), F28
+	FMOVQ 848(R3), F28
 	VFMLA V20.D2, V28.D2, V25.D2
 	VMOV V23.B16, V20.B16
 	VFMLA V27.D2, V2.D2, V20.D2
-	FMOVQ 816(R3), F2
+	FMOVQ 800(R3), F2
 	VFMLA V19.D2, V2.D2, V23.D2
 	WORD $0x4ee3d553 // fsub v19.2d, v10.2d, v3.2d
 	WORD $0x4ee0f863 // fabs v3.2d, v3.2d
-	FMOVQ 656(R3), F27
-	FMOVQ 880(R3), F15
+	FMOVQ 640(R3), F27
+	FMOVQ 864(R3), F15
 	VFMLS V27.D2, V15.D2, V17.D2
 	WORD $0x4ee0f94a // fabs v10.2d, v10.2d
-	FMOVQ F20, 912(R3)
+	FMOVQ F20, 896(R3)
 	FMOVQ 0(R10), F20
 	WORD $0x4eeed69c // fsub v28.2d, v20.2d, v14.2d
-	FMOVQ 576(R3), F2
+	FMOVQ 560(R3), F2
 	VFMLS V2.D2, V15.D2, V21.D2
 	WORD $0x4e6ad463 // fadd v3.2d, v3.2d, v10.2d
 	WORD $0x4ef4d614 // fsub v20.2d, v16.2d, v20.2d
 	WORD $0x4e72d64a // fadd v10.2d, v18.2d, v18.2d
 	VFMLA V7.D2, V19.D2, V0.D2
-	FMOVQ 928(R3), F7
+	FMOVQ 912(R3), F7
 	VFMLS V2.D2, V7.D2, V25.D2
 	VFMLS V27.D2, V7.D2, V23.D2
 	WORD $0x4e6dd5a2 // fadd v2.2d, v13.2d, v13.2d
 	WORD $0x4ee0fb9c // fabs v28.2d, v28.2d
-	FMOVQ 672(R3), F7
+	FMOVQ 656(R3), F7
 	VFMLS V7.D2, V6.D2, V17.D2
 	WORD $0x4e78d706 // fadd v6.2d, v24.2d, v24.2d
 	WORD $0x4ee0fa94 // fabs v20.2d, v20.2d
-	FMOVQ 592(R3), F15
+	FMOVQ 576(R3), F15
 	VFMLS V15.D2, V9.D2, V21.D2
-	FMOVQ 944(R3), F9
+	FMOVQ 928(R3), F9
 	WORD $0x4e69d533 // fadd v19.2d, v9.2d, v9.2d
 	WORD $0x4e74d79c // fadd v28.2d, v28.2d, v20.2d
-	FMOVQ 704(R3), F20
+	FMOVQ 688(R3), F20
 	WORD $0x6e70de9b // fmul v27.2d, v20.2d, v16.2d
 	FMOVQ 240(R4), F24
 	WORD $0x6e60df18 // fmul v24.2d, v24.2d, v0.2d
-	FMOVQ 816(R3), F0
+	FMOVQ 800(R3), F0
 	VFMLS V15.D2, V0.D2, V25.D2
-	FMOVQ 864(R3), F0
+	FMOVQ 848(R3), F0
 	VFMLS V7.D2, V0.D2, V23.D2
 	VFMLA V27.D2, V16.D2, V4.D2
 	WORD $0x6e6ede94 // fmul v20.2d, v20.2d, v14.2d
@@ -1834,7 +1830,7 @@ l10:
 	WORD $0x4e6ac421 // fmaxnm v1.2d, v1.2d, v10.2d
 	WORD $0x6eebe628 // fcmgt v8.2d, v17.2d, v11.2d
 	VBSL V11.B16, V17.B16, V8.B16
-	FMOVQ 848(R3), F11
+	FMOVQ 832(R3), F11
 	WORD $0x6eebe74c // fcmgt v12.2d, v26.2d, v11.2d
 	VBSL V26.B16, V11.B16, V12.B16
 	WORD $0x6ee2e48f // fcmgt v15.2d, v4.2d, v2.2d
@@ -1847,7 +1843,7 @@ l10:
 	VBSL V26.B16, V11.B16, V6.B16
 	WORD $0x6ee8e407 // fcmgt v7.2d, v0.2d, v8.2d
 	VBSL V0.B16, V8.B16, V7.B16
-	FMOVQ 912(R3), F0
+	FMOVQ 896(R3), F0
 	WORD $0x6ef3e408 // fcmgt v8.2d, v0.2d, v19.2d
 	VBSL V0.B16, V19.B16, V8.B16
 	WORD $0x6ee0e66e // fcmgt v14.2d, v19.2d, v0.2d
@@ -1864,7 +1860,7 @@ l10:
 	VBSL V8.B16, V12.B16, V3.B16
 	WORD $0x6ee6e5c4 // fcmgt v4.2d, v14.2d, v6.2d
 	VBSL V14.B16, V6.B16, V4.B16
-	FMOVQ 784(R3), F6
+	FMOVQ 768(R3), F6
 	VADDP V6.D2, V6.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l11
@@ -1874,7 +1870,7 @@ l12:
 	WORD $0x6ee3e540 // fcmgt v0.2d, v10.2d, v3.2d
 	VBSL V10.B16, V3.B16, V0.B16
 	WORD $0x4e6ac484 // fmaxnm v4.2d, v4.2d, v10.2d
-	FMOVQ 688(R3), F3
+	FMOVQ 672(R3), F3
 	WORD $0x6e61dc61 // fmul v1.2d, v3.2d, v1.2d
 	WORD $0x6e78dc63 // fmul v3.2d, v3.2d, v24.2d
 	FMOVQ 8576(R10), F12
@@ -1919,7 +1915,6 @@ l14:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(512)
 	RET
 l1:
 	UNLESS_PAST_END(F25, l2)
@@ -1932,7 +1927,7 @@ l1:
 	WORD $0x4ef6d4e7 // fsub v7.2d, v7.2d, v22.2d
 	WORD $0x6e64ded2 // fmul v18.2d, v22.2d, v4.2d
 	WORD $0x6e7aded4 // fmul v20.2d, v22.2d, v26.2d
-	FMOVQ 544(R3), F27
+	FMOVQ 528(R3), F27
 	WORD $0x6e7bddef // fmul v15.2d, v15.2d, v27.2d
 	WORD $0x6eefe61b // fcmgt v27.2d, v16.2d, v15.2d
 	VBSL V15.B16, V16.B16, V27.B16
@@ -1942,7 +1937,7 @@ l1:
 	VBSL V0.B16, V27.B16, V15.B16
 	WORD $0x6eefe611 // fcmgt v17.2d, v16.2d, v15.2d
 	VBSL V15.B16, V16.B16, V17.B16
-	FMOVQ 528(R3), F15
+	FMOVQ 512(R3), F15
 	WORD $0x6e71ddef // fmul v15.2d, v15.2d, v17.2d
 	WORD $0x6e6fdce7 // fmul v7.2d, v7.2d, v15.2d
 	VFMLA V7.D2, V2.D2, V18.D2
@@ -1961,7 +1956,7 @@ l3:
 	WORD $0x4ef6d508 // fsub v8.2d, v8.2d, v22.2d
 	WORD $0x6e67dece // fmul v14.2d, v22.2d, v7.2d
 	WORD $0x6e7bdec5 // fmul v5.2d, v22.2d, v27.2d
-	FMOVQ 544(R3), F6
+	FMOVQ 528(R3), F6
 	WORD $0x6e66df9c // fmul v28.2d, v28.2d, v6.2d
 	WORD $0x6efce426 // fcmgt v6.2d, v1.2d, v28.2d
 	VBSL V28.B16, V1.B16, V6.B16
@@ -1971,7 +1966,7 @@ l3:
 	VBSL V0.B16, V6.B16, V3.B16
 	WORD $0x6ee3e426 // fcmgt v6.2d, v1.2d, v3.2d
 	VBSL V3.B16, V1.B16, V6.B16
-	FMOVQ 528(R3), F1
+	FMOVQ 512(R3), F1
 	WORD $0x6e66dc21 // fmul v1.2d, v1.2d, v6.2d
 	WORD $0x6e61dd08 // fmul v8.2d, v8.2d, v1.2d
 	VFMLA V8.D2, V2.D2, V14.D2
@@ -1979,9 +1974,9 @@ l3:
 	VBIT V25.B16, V14.B16, V7.B16
 	VBIT V25.B16, V5.B16, V27.B16
 	FMOVQ 160(R4), F1
-	FMOVQ 640(R3), F3
-	FMOVQ 784(R3), F5
-	FMOVQ 560(R3), F6
+	FMOVQ 624(R3), F3
+	FMOVQ 768(R3), F5
+	FMOVQ 544(R3), F6
 	JMP l4
 l5:
 	UNLESS_PAST_END(F25, l6)
@@ -1994,7 +1989,7 @@ l5:
 	WORD $0x4ef6d4a5 // fsub v5.2d, v5.2d, v22.2d
 	WORD $0x6e6bdece // fmul v14.2d, v22.2d, v11.2d
 	WORD $0x6e64ded1 // fmul v17.2d, v22.2d, v4.2d
-	FMOVQ 544(R3), F22
+	FMOVQ 528(R3), F22
 	WORD $0x6e76df18 // fmul v24.2d, v24.2d, v22.2d
 	WORD $0x6ef8e436 // fcmgt v22.2d, v1.2d, v24.2d
 	VBSL V24.B16, V1.B16, V22.B16
@@ -2004,7 +1999,7 @@ l5:
 	VBSL V0.B16, V22.B16, V13.B16
 	WORD $0x6eede436 // fcmgt v22.2d, v1.2d, v13.2d
 	VBSL V13.B16, V1.B16, V22.B16
-	FMOVQ 528(R3), F1
+	FMOVQ 512(R3), F1
 	WORD $0x6e76dc21 // fmul v1.2d, v1.2d, v22.2d
 	WORD $0x6e61dca5 // fmul v5.2d, v5.2d, v1.2d
 	VFMLA V5.D2, V2.D2, V14.D2
@@ -2088,7 +2083,7 @@ l11:
 	WORD $0x4ef0d5ad // fsub v13.2d, v13.2d, v16.2d
 	WORD $0x6e67de11 // fmul v17.2d, v16.2d, v7.2d
 	WORD $0x6e6fde10 // fmul v16.2d, v16.2d, v15.2d
-	FMOVQ 544(R3), F18
+	FMOVQ 528(R3), F18
 	WORD $0x6e72dd08 // fmul v8.2d, v8.2d, v18.2d
 	WORD $0x6ee8e592 // fcmgt v18.2d, v12.2d, v8.2d
 	VBSL V8.B16, V12.B16, V18.B16
@@ -2098,7 +2093,7 @@ l11:
 	VBSL V10.B16, V18.B16, V8.B16
 	WORD $0x6ee8e58e // fcmgt v14.2d, v12.2d, v8.2d
 	VBSL V8.B16, V12.B16, V14.B16
-	FMOVQ 528(R3), F8
+	FMOVQ 512(R3), F8
 	WORD $0x6e6edd08 // fmul v8.2d, v8.2d, v14.2d
 	WORD $0x6e68ddad // fmul v13.2d, v13.2d, v8.2d
 	FMOVQ 32(R4), F8
@@ -2119,7 +2114,7 @@ l13:
 	WORD $0x4ee7d4a5 // fsub v5.2d, v5.2d, v7.2d
 	WORD $0x6e6ddce8 // fmul v8.2d, v7.2d, v13.2d
 	WORD $0x6e61dce7 // fmul v7.2d, v7.2d, v1.2d
-	FMOVQ 544(R3), F9
+	FMOVQ 528(R3), F9
 	WORD $0x6e69dc00 // fmul v0.2d, v0.2d, v9.2d
 	WORD $0x6ee0e469 // fcmgt v9.2d, v3.2d, v0.2d
 	VBSL V0.B16, V3.B16, V9.B16
@@ -2129,7 +2124,7 @@ l13:
 	VBSL V10.B16, V9.B16, V0.B16
 	WORD $0x6ee0e464 // fcmgt v4.2d, v3.2d, v0.2d
 	VBSL V0.B16, V3.B16, V4.B16
-	FMOVQ 528(R3), F0
+	FMOVQ 512(R3), F0
 	WORD $0x6e64dc00 // fmul v0.2d, v0.2d, v4.2d
 	WORD $0x6e60dca5 // fmul v5.2d, v5.2d, v0.2d
 	FMOVQ 32(R4), F0
@@ -2139,8 +2134,8 @@ l13:
 	VBIT V6.B16, V7.B16, V1.B16
 	JMP l14
 
-TEXT ·neonReconstructMP5_Rotating(SB), 0, $1040-24
-	ENTER(512)
+TEXT ·neonReconstructMP5_Rotating(SB), 0, $1024-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVQ 128(R4), F0
 	FMOVQ 80(R4), F1
@@ -2165,18 +2160,18 @@ TEXT ·neonReconstructMP5_Rotating(SB), 0, $1040-24
 	WORD $0x6e68dd4a // fmul v10.2d, v10.2d, v8.2d
 	FMOVQ 32(R4), F11
 	WORD $0x6e6bdd2b // fmul v11.2d, v9.2d, v11.2d
-	FMOVQ F5, 528(R3)
-	FMOVQ F7, 544(R3)
-	FMOVQ F2, 560(R3)
-	FMOVQ F4, 576(R3)
-	FMOVQ F0, 592(R3)
-	FMOVQ F10, 608(R3)
-	FMOVQ F8, 624(R3)
-	FMOVQ F1, 640(R3)
-	FMOVQ F3, 656(R3)
-	FMOVQ F6, 672(R3)
-	FMOVQ F9, 688(R3)
-	FMOVQ F11, 704(R3)
+	FMOVQ F5, 512(R3)
+	FMOVQ F7, 528(R3)
+	FMOVQ F2, 544(R3)
+	FMOVQ F4, 560(R3)
+	FMOVQ F0, 576(R3)
+	FMOVQ F10, 592(R3)
+	FMOVQ F8, 608(R3)
+	FMOVQ F1, 624(R3)
+	FMOVQ F3, 640(R3)
+	FMOVQ F6, 656(R3)
+	FMOVQ F9, 672(R3)
+	FMOVQ F11, 688(R3)
 	MOVD 80(R2), R8
 	MOVD 88(R2), R9
 	MOVD 16(R2), R10
@@ -2228,7 +2223,7 @@ loop:
 	WORD $0x4ee8d528 // fsub v8.2d, v9.2d, v8.2d
 	WORD $0x4ee9d574 // fsub v20.2d, v11.2d, v9.2d
 	WORD $0x4eebd58c // fsub v12.2d, v12.2d, v11.2d
-	FMOVQ 608(R3), F21
+	FMOVQ 592(R3), F21
 	WORD $0x6e75dd4a // fmul v10.2d, v10.2d, v21.2d
 	WORD $0x6e70dd75 // fmul v21.2d, v11.2d, v16.2d
 	WORD $0x4eeed5ee // fsub v14.2d, v15.2d, v14.2d
@@ -2255,7 +2250,7 @@ loop:
 	FMOVQ 144(R4), F29
 	WORD $0x6ee0fb3e // fneg v30.2d, v25.2d
 	VFMLA V29.D2, V26.D2, V30.D2
-	FMOVQ F2, 720(R3)
+	FMOVQ F2, 704(R3)
 	WORD $0x6ee0fb42 // fneg v2.2d, v26.2d
 	VFMLA V29.D2, V25.D2, V2.D2
 	WORD $0x6eeee6c1 // fcmgt v1.2d, v22.2d, v14.2d
@@ -2266,18 +2261,18 @@ loop:
 	VBSL V18.B16, V22.B16, V0.B16
 	WORD $0x6ee0f8e5 // fneg v5.2d, v7.2d
 	VFMLA V29.D2, V28.D2, V5.D2
-	FMOVQ F10, 736(R3)
+	FMOVQ F10, 720(R3)
 	WORD $0x6e70df6a // fmul v10.2d, v27.2d, v16.2d
 	WORD $0x4ee4d764 // fsub v4.2d, v27.2d, v4.2d
-	FMOVQ F14, 752(R3)
+	FMOVQ F14, 736(R3)
 	WORD $0x4efbd46e // fsub v14.2d, v3.2d, v27.2d
 	WORD $0x4ee3d4c6 // fsub v6.2d, v6.2d, v3.2d
-	FMOVQ F24, 768(R3)
+	FMOVQ F24, 752(R3)
 	WORD $0x6e70dc78 // fmul v24.2d, v3.2d, v16.2d
-	FMOVQ F11, 784(R3)
+	FMOVQ F11, 768(R3)
 	WORD $0x6ee0fb8b // fneg v11.2d, v28.2d
 	VFMLA V29.D2, V7.D2, V11.D2
-	FMOVQ F23, 800(R3)
+	FMOVQ F23, 784(R3)
 	WORD $0x6efee757 // fcmgt v23.2d, v26.2d, v30.2d
 	VBSL V30.B16, V26.B16, V23.B16
 	WORD $0x6ef9e45a // fcmgt v26.2d, v2.2d, v25.2d
@@ -2286,7 +2281,7 @@ loop:
 	VBSL V18.B16, V22.B16, V2.B16
 	WORD $0x4e63d479 // fadd v25.2d, v3.2d, v3.2d
 	WORD $0x4e7bd77e // fadd v30.2d, v27.2d, v27.2d
-	FMOVQ F22, 816(R3)
+	FMOVQ F22, 800(R3)
 	WORD $0x6ee5e796 // fcmgt v22.2d, v28.2d, v5.2d
 	VBSL V5.B16, V28.B16, V22.B16
 	VMOVI $0, V5.B16
@@ -2294,16 +2289,16 @@ loop:
 	VBSL V5.B16, V23.B16, V28.B16
 	WORD $0x6ee4e5d7 // fcmgt v23.2d, v14.2d, v4.2d
 	VBSL V14.B16, V4.B16, V23.B16
-	FMOVQ F18, 832(R3)
+	FMOVQ F18, 816(R3)
 	WORD $0x6eeee492 // fcmgt v18.2d, v4.2d, v14.2d
 	VBSL V14.B16, V4.B16, V18.B16
-	FMOVQ F3, 848(R3)
+	FMOVQ F3, 832(R3)
 	WORD $0x6eeee4c3 // fcmgt v3.2d, v6.2d, v14.2d
 	VBSL V6.B16, V14.B16, V3.B16
-	FMOVQ F25, 864(R3)
+	FMOVQ F25, 848(R3)
 	WORD $0x6ee6e5d9 // fcmgt v25.2d, v14.2d, v6.2d
 	VBSL V6.B16, V14.B16, V25.B16
-	FMOVQ F30, 880(R3)
+	FMOVQ F30, 864(R3)
 	WORD $0x6ee7e57e // fcmgt v30.2d, v11.2d, v7.2d
 	VBSL V11.B16, V7.B16, V30.B16
 	WORD $0x6efce747 // fcmgt v7.2d, v26.2d, v28.2d
@@ -2316,30 +2311,30 @@ loop:
 	VFMLA V29.D2, V23.D2, V26.D2
 	WORD $0x6ee0f87c // fneg v28.2d, v3.2d
 	VFMLA V29.D2, V25.D2, V28.D2
-	FMOVQ F27, 896(R3)
+	FMOVQ F27, 880(R3)
 	WORD $0x6ee0fb3b // fneg v27.2d, v25.2d
 	VFMLA V29.D2, V3.D2, V27.D2
-	FMOVQ F9, 912(R3)
-	FMOVQ 640(R3), F9
+	FMOVQ F9, 896(R3)
+	FMOVQ 624(R3), F9
 	VMOV V10.B16, V16.B16
 	VFMLA V9.D2, V6.D2, V16.D2
 	WORD $0x6eebe7c9 // fcmgt v9.2d, v30.2d, v11.2d
 	VBSL V11.B16, V30.B16, V9.B16
-	FMOVQ 560(R3), F11
+	FMOVQ 544(R3), F11
 	VMOV V24.B16, V30.B16
 	VFMLA V11.D2, V4.D2, V30.D2
 	WORD $0x6ee0f82b // fneg v11.2d, v1.2d
 	VFMLA V29.D2, V13.D2, V11.D2
-	FMOVQ F17, 928(R3)
+	FMOVQ F17, 912(R3)
 	WORD $0x6ee0f811 // fneg v17.2d, v0.2d
 	VFMLA V29.D2, V2.D2, V17.D2
 	WORD $0x6ee0f9a5 // fneg v5.2d, v13.2d
 	VFMLA V29.D2, V1.D2, V5.D2
-	FMOVQ F15, 944(R3)
+	FMOVQ F15, 928(R3)
 	WORD $0x6ee0f84f // fneg v15.2d, v2.2d
 	VFMLA V29.D2, V0.D2, V15.D2
 	FMOVQ 64(R4), F29
-	FMOVQ F24, 960(R3)
+	FMOVQ F24, 944(R3)
 	WORD $0x6e67dfb8 // fmul v24.2d, v29.2d, v7.2d
 	WORD $0x6ef6e65d // fcmgt v29.2d, v18.2d, v22.2d
 	VBSL V22.B16, V18.B16, V29.B16
@@ -2349,11 +2344,11 @@ loop:
 	VBSL V28.B16, V25.B16, V22.B16
 	WORD $0x6ee3e777 // fcmgt v23.2d, v27.2d, v3.2d
 	VBSL V27.B16, V3.B16, V23.B16
-	FMOVQ 656(R3), F3
+	FMOVQ 640(R3), F3
 	VFMLS V3.D2, V14.D2, V16.D2
 	FMOVQ 128(R4), F25
 	WORD $0x6e67df27 // fmul v7.2d, v25.2d, v7.2d
-	FMOVQ 576(R3), F26
+	FMOVQ 560(R3), F26
 	VFMLS V26.D2, V14.D2, V30.D2
 	WORD $0x6eebe5ae // fcmgt v14.2d, v13.2d, v11.2d
 	VBSL V11.B16, V13.B16, V14.B16
@@ -2374,15 +2369,15 @@ loop:
 	FMOVQ 160(R4), F22
 	VMOV V19.B16, V24.B16
 	VFMLA V22.D2, V7.D2, V24.D2
-	FMOVQ 640(R3), F7
+	FMOVQ 624(R3), F7
 	VFMLA V7.D2, V12.D2, V19.D2
-	FMOVQ 672(R3), F27
+	FMOVQ 656(R3), F27
 	VFMLS V27.D2, V4.D2, V16.D2
 	WORD $0x6ee5e644 // fcmgt v4.2d, v18.2d, v5.2d
 	VBSL V5.B16, V18.B16, V4.B16
 	WORD $0x6eede6e5 // fcmgt v5.2d, v23.2d, v13.2d
 	VBSL V13.B16, V23.B16, V5.B16
-	FMOVQ 592(R3), F13
+	FMOVQ 576(R3), F13
 	VFMLS V13.D2, V6.D2, V30.D2
 	WORD $0x6eeee406 // fcmgt v6.2d, v0.2d, v14.2d
 	VBSL V0.B16, V14.B16, V6.B16
@@ -2407,50 +2402,50 @@ loop:
 	VMOV V10.B16, V9.B16
 	VFMLS V15.D2, V23.D2, V9.D2
 	VFMLA V22.D2, V4.D2, V10.D2
-	FMOVQ 560(R3), F4
+	FMOVQ 544(R3), F4
 	VFMLA V4.D2, V8.D2, V21.D2
 	FMOVQ 25728(R11), F18
 	FMOVQ 25728(R10), F23
 	WORD $0x4ef7d65d // fsub v29.2d, v18.2d, v23.2d
 	FMOVQ 25728(R12), F18
 	WORD $0x4ef2d6e3 // fsub v3.2d, v23.2d, v18.2d
-	FMOVQ 960(R3), F18
+	FMOVQ 944(R3), F18
 	VFMLA V22.D2, V1.D2, V18.D2
-	FMOVQ 960(R3), F1
+	FMOVQ 944(R3), F1
 	VFMLS V15.D2, V5.D2, V1.D2
 	VFMLS V27.D2, V8.D2, V19.D2
-	FMOVQ 944(R3), F5
+	FMOVQ 928(R3), F5
 	WORD $0x6e6fdca8 // fmul v8.2d, v5.2d, v15.2d
-	FMOVQ 928(R3), F27
-	WORD $0x6e6fdf65 // fmul v5.2d, v27.2d, v15.2d
 	FMOVQ 912(R3), F27
+	WORD $0x6e6fdf65 // fmul v5.2d, v27.2d, v15.2d
+	FMOVQ 896(R3), F27
 	WORD $0x6efbe624 // fcmgt v4.2d, v17.2d, v27.2d
 	VBSL V17.B16, V27.B16, V4.B16
 	WORD $0x6ef1e776 // fcmgt v22.2d, v27.2d, v17.2d
 	VBSL V17.B16, V27.B16, V22.B16
-	FMOVQ 896(R3), F17
+	FMOVQ 880(R3), F17
 	WORD $0x6ef1e53b // fcmgt v27.2d, v9.2d, v17.2d
 	VBSL V9.B16, V17.B16, V27.B16
 	WORD $0x4ee3d7bd // fsub v29.2d, v29.2d, v3.2d
 	VFMLS V26.D2, V20.D2, V21.D2
 	WORD $0x6ee9e623 // fcmgt v3.2d, v17.2d, v9.2d
 	VBSL V9.B16, V17.B16, V3.B16
-	FMOVQ 880(R3), F9
+	FMOVQ 864(R3), F9
 	WORD $0x6ee9e554 // fcmgt v20.2d, v10.2d, v9.2d
 	VBSL V10.B16, V9.B16, V20.B16
 	WORD $0x6eeae53a // fcmgt v26.2d, v9.2d, v10.2d
 	VBSL V10.B16, V9.B16, V26.B16
-	FMOVQ 864(R3), F9
+	FMOVQ 848(R3), F9
 	WORD $0x6ee9e64a // fcmgt v10.2d, v18.2d, v9.2d
 	VBSL V18.B16, V9.B16, V10.B16
 	WORD $0x6ef2e531 // fcmgt v17.2d, v9.2d, v18.2d
 	VBSL V18.B16, V9.B16, V17.B16
-	FMOVQ 848(R3), F9
+	FMOVQ 832(R3), F9
 	WORD $0x6ee9e432 // fcmgt v18.2d, v1.2d, v9.2d
 	VBSL V1.B16, V9.B16, V18.B16
 	WORD $0x6ee1e527 // fcmgt v7.2d, v9.2d, v1.2d
 	VBSL V1.B16, V9.B16, V7.B16
-	FMOVQ 800(R3), F1
+	FMOVQ 784(R3), F1
 	WORD $0x6ee1e4c9 // fcmgt v9.2d, v6.2d, v1.2d
 	VBSL V6.B16, V1.B16, V9.B16
 	WORD $0x6ee6e42f // fcmgt v15.2d, v1.2d, v6.2d
@@ -2481,14 +2476,14 @@ loop:
 	VBSL V9.B16, V16.B16, V7.B16
 	WORD $0x6ee1e7c9 // fcmgt v9.2d, v30.2d, v1.2d
 	VBSL V1.B16, V30.B16, V9.B16
-	FMOVQ 784(R3), F1
+	FMOVQ 768(R3), F1
 	WORD $0x6ee1e5cc // fcmgt v12.2d, v14.2d, v1.2d
 	VBSL V14.B16, V1.B16, V12.B16
 	WORD $0x6eeee42f // fcmgt v15.2d, v1.2d, v14.2d
 	VBSL V14.B16, V1.B16, V15.B16
 	WORD $0x6ee3e66e // fcmgt v14.2d, v19.2d, v3.2d
 	VBSL V3.B16, V19.B16, V14.B16
-	FMOVQ 768(R3), F3
+	FMOVQ 752(R3), F3
 	WORD $0x6ee3e710 // fcmgt v16.2d, v24.2d, v3.2d
 	VBSL V24.B16, V3.B16, V16.B16
 	WORD $0x6ee7e4d1 // fcmgt v17.2d, v6.2d, v7.2d
@@ -2513,8 +2508,8 @@ loop:
 	VBSL V0.B16, V4.B16, V14.B16
 	VMOV V8.B16, V4.B16
 	VFMLS V7.D2, V3.D2, V4.D2
-	FMOVQ 640(R3), F3
-	FMOVQ 832(R3), F15
+	FMOVQ 624(R3), F3
+	FMOVQ 816(R3), F15
 	VMOV V8.B16, V16.B16
 	VFMLA V3.D2, V15.D2, V16.D2
 	WORD $0x4e60c58c // fmaxnm v12.2d, v12.2d, v0.2d
@@ -2528,8 +2523,8 @@ loop:
 	VFMLS V7.D2, V2.D2, V14.D2
 	FMOVQ 48(R4), F2
 	VFMLA V2.D2, V29.D2, V23.D2
-	FMOVQ 560(R3), F2
-	FMOVQ 752(R3), F20
+	FMOVQ 544(R3), F2
+	FMOVQ 736(R3), F20
 	VFMLA V2.D2, V20.D2, V5.D2
 	FMOVQ 12864(R20), F21
 	WORD $0x6ef5e736 // fcmgt v22.2d, v25.2d, v21.2d
@@ -2543,10 +2538,10 @@ l2:
 	FMOVD F31, R7
 	CBNZ R7, l3
 l4:
-	FMOVQ 656(R3), F1
-	FMOVQ 816(R3), F10
+	FMOVQ 640(R3), F1
+	FMOVQ 800(R3), F10
 	VFMLS V1.D2, V10.D2, V16.D2
-	FMOVQ 576(R3), F12
+	FMOVQ 560(R3), F12
 	VFMLS V12.D2, V10.D2, V5.D2
 	FMOVQ 0(R10), F10
 	WORD $0x4ee9d549 // fsub v9.2d, v10.2d, v9.2d
@@ -2554,9 +2549,9 @@ l4:
 	FMOVQ 12864(R10), F26
 	FMOVQ 0(R22), F27
 	WORD $0x4efbd75c // fsub v28.2d, v26.2d, v27.2d
-	FMOVQ 928(R3), F29
+	FMOVQ 912(R3), F29
 	WORD $0x4e7dd7be // fadd v30.2d, v29.2d, v29.2d
-	FMOVQ 944(R3), F12
+	FMOVQ 928(R3), F12
 	WORD $0x4e6cd581 // fadd v1.2d, v12.2d, v12.2d
 	FMOVQ 25728(R11), F2
 	FMOVQ 25728(R12), F3
@@ -2567,10 +2562,10 @@ l4:
 	VBSL V4.B16, V12.B16, V18.B16
 	WORD $0x6ee4e58b // fcmgt v11.2d, v12.2d, v4.2d
 	VBSL V4.B16, V12.B16, V11.B16
-	FMOVQ 672(R3), F4
+	FMOVQ 656(R3), F4
 	VFMLS V4.D2, V20.D2, V16.D2
 	VFMLS V13.D2, V15.D2, V5.D2
-	FMOVQ 736(R3), F15
+	FMOVQ 720(R3), F15
 	VFMLS V15.D2, V28.D2, V17.D2
 	WORD $0x6efee674 // fcmgt v20.2d, v19.2d, v30.2d
 	VBSL V19.B16, V30.B16, V20.B16
@@ -2641,7 +2636,7 @@ l6:
 	WORD $0x4eeed71d // fsub v29.2d, v24.2d, v14.2d
 	FMOVQ 8576(R10), F30
 	FMOVQ 8576(R12), F21
-	FMOVQ F22, 928(R3)
+	FMOVQ F22, 912(R3)
 	WORD $0x4ef5d7d6 // fsub v22.2d, v30.2d, v21.2d
 	FMOVQ 8576(R14), F4
 	WORD $0x4ee4d6b5 // fsub v21.2d, v21.2d, v4.2d
@@ -2653,15 +2648,15 @@ l6:
 	WORD $0x4e7dd673 // fadd v19.2d, v19.2d, v29.2d
 	WORD $0x4ef5d6d5 // fsub v21.2d, v22.2d, v21.2d
 	WORD $0x4efbd4a7 // fsub v7.2d, v5.2d, v27.2d
-	FMOVQ F11, 944(R3)
+	FMOVQ F11, 928(R3)
 	WORD $0x4e7bd4ab // fadd v11.2d, v5.2d, v27.2d
 	WORD $0x4ee3d65b // fsub v27.2d, v18.2d, v3.2d
-	FMOVQ F23, 736(R3)
+	FMOVQ F23, 720(R3)
 	WORD $0x4e63d657 // fadd v23.2d, v18.2d, v3.2d
 	WORD $0x6e64ff24 // fdiv v4.2d, v25.2d, v4.2d
 	WORD $0x6e6bdce7 // fmul v7.2d, v7.2d, v11.2d
 	WORD $0x6e77df7b // fmul v27.2d, v27.2d, v23.2d
-	FMOVQ 624(R3), F11
+	FMOVQ 608(R3), F11
 	WORD $0x6e6bdce7 // fmul v7.2d, v7.2d, v11.2d
 	WORD $0x6e6bdf7b // fmul v27.2d, v27.2d, v11.2d
 	VMOV V7.B16, V11.B16
@@ -2683,11 +2678,11 @@ l6:
 	FMOVQ 192(R4), F29
 	WORD $0x6e64e7a3 // fcmge v3.2d, v29.2d, v4.2d
 	WORD $0x6e205863 // mvn v3.16b, v3.16b
-	FMOVQ F6, 832(R3)
+	FMOVQ F6, 816(R3)
 	WORD $0x6ee0f9a6 // fneg v6.2d, v13.2d
 	VFMLA V8.D2, V8.D2, V6.D2
 	WORD $0x4ee0f9ad // fabs v13.2d, v13.2d
-	FMOVQ F17, 752(R3)
+	FMOVQ F17, 736(R3)
 	FMOVQ 208(R4), F17
 	WORD $0x6e68de2a // fmul v10.2d, v17.2d, v8.2d
 	VMOV V8.B16, V25.B16
@@ -2772,34 +2767,34 @@ l10:
 	WORD $0x6ee1e61e // fcmgt v30.2d, v16.2d, v1.2d
 	VBSL V1.B16, V16.B16, V30.B16
 	FMOVQ 144(R4), F13
-	FMOVQ F16, 816(R3)
+	FMOVQ F16, 800(R3)
 	WORD $0x6ee0fa70 // fneg v16.2d, v19.2d
 	VFMLA V13.D2, V20.D2, V16.D2
-	FMOVQ F8, 784(R3)
+	FMOVQ F8, 768(R3)
 	WORD $0x6ee0fae8 // fneg v8.2d, v23.2d
 	VFMLA V13.D2, V24.D2, V8.D2
-	FMOVQ F1, 912(R3)
+	FMOVQ F1, 896(R3)
 	WORD $0x6ee0fb21 // fneg v1.2d, v25.2d
 	VFMLA V13.D2, V27.D2, V1.D2
 	WORD $0x4ee5d58c // fsub v12.2d, v12.2d, v5.2d
-	FMOVQ F7, 848(R3)
+	FMOVQ F7, 832(R3)
 	WORD $0x6ee0fa87 // fneg v7.2d, v20.2d
 	VFMLA V13.D2, V19.D2, V7.D2
-	FMOVQ F21, 896(R3)
+	FMOVQ F21, 880(R3)
 	WORD $0x6ee0f855 // fneg v21.2d, v2.2d
 	VFMLA V13.D2, V30.D2, V21.D2
-	FMOVQ F6, 768(R3)
+	FMOVQ F6, 752(R3)
 	WORD $0x6ee0fb06 // fneg v6.2d, v24.2d
 	VFMLA V13.D2, V23.D2, V6.D2
-	FMOVQ F9, 800(R3)
+	FMOVQ F9, 784(R3)
 	WORD $0x6ee0fb69 // fneg v9.2d, v27.2d
 	VFMLA V13.D2, V25.D2, V9.D2
-	FMOVQ F10, 864(R3)
+	FMOVQ F10, 848(R3)
 	WORD $0x6ee0fbca // fneg v10.2d, v30.2d
 	VFMLA V13.D2, V2.D2, V10.D2
-	FMOVQ F4, 880(R3)
+	FMOVQ F4, 864(R3)
 	FMOVQ 0(R10), F4
-	FMOVQ F22, 960(R3)
+	FMOVQ F22, 944(R3)
 	VMOV V11.B16, V22.B16
 	VFMLA V13.D2, V4.D2, V22.D2
 	WORD $0x4e7ad784 // fadd v4.2d, v28.2d, v26.2d
@@ -2849,7 +2844,7 @@ l10:
 	VMOV V7.B16, V20.B16
 	VFMLA V13.D2, V3.D2, V20.D2
 	WORD $0x6e67dca5 // fmul v5.2d, v5.2d, v7.2d
-	FMOVQ 720(R3), F3
+	FMOVQ 704(R3), F3
 	VMOV V15.B16, V21.B16
 	VFMLA V13.D2, V3.D2, V21.D2
 	WORD $0x4ee7d527 // fsub v7.2d, v9.2d, v7.2d
@@ -2858,8 +2853,8 @@ l10:
 	WORD $0x6e73dc73 // fmul v19.2d, v3.2d, v19.2d
 	WORD $0x4eefd62d // fsub v13.2d, v17.2d, v15.2d
 	VFMLS V8.D2, V15.D2, V5.D2
-	FMOVQ 752(R3), F8
-	FMOVQ 832(R3), F15
+	FMOVQ 736(R3), F8
+	FMOVQ 816(R3), F15
 	WORD $0x4e6fd517 // fadd v23.2d, v8.2d, v15.2d
 	WORD $0x4e69d694 // fadd v20.2d, v20.2d, v9.2d
 	WORD $0x4ee8d5ef // fsub v15.2d, v15.2d, v8.2d
@@ -2877,19 +2872,19 @@ l10:
 	WORD $0x6e77dc37 // fmul v23.2d, v1.2d, v23.2d
 	WORD $0x6e74dc34 // fmul v20.2d, v1.2d, v20.2d
 	VFMLS V1.D2, V21.D2, V20.D2
-	FMOVQ 688(R3), F3
+	FMOVQ 672(R3), F3
 	VFMLA V3.D2, V23.D2, V20.D2
-	FMOVQ 944(R3), F4
-	FMOVQ 736(R3), F7
+	FMOVQ 928(R3), F4
+	FMOVQ 720(R3), F7
 	WORD $0x4e67d488 // fadd v8.2d, v4.2d, v7.2d
-	FMOVQ 960(R3), F9
+	FMOVQ 944(R3), F9
 	FMOVQ 32(R4), F12
 	WORD $0x6e6cdd2d // fmul v13.2d, v9.2d, v12.2d
-	FMOVQ 880(R3), F15
+	FMOVQ 864(R3), F15
 	WORD $0x6e6cddf1 // fmul v17.2d, v15.2d, v12.2d
-	FMOVQ 864(R3), F21
+	FMOVQ 848(R3), F21
 	WORD $0x6e6cdeb7 // fmul v23.2d, v21.2d, v12.2d
-	FMOVQ 800(R3), F24
+	FMOVQ 784(R3), F24
 	WORD $0x6e6cdf19 // fmul v25.2d, v24.2d, v12.2d
 	FMOVQ 64(R4), F26
 	WORD $0x6e70df5b // fmul v27.2d, v26.2d, v16.2d
@@ -2907,15 +2902,15 @@ l10:
 	FMOVQ 160(R4), F27
 	VMOV V13.B16, V30.B16
 	VFMLA V27.D2, V16.D2, V30.D2
-	FMOVQ 640(R3), F16
-	FMOVQ 768(R3), F3
+	FMOVQ 624(R3), F16
+	FMOVQ 752(R3), F3
 	VFMLA V16.D2, V3.D2, V13.D2
 	VMOV V17.B16, V0.B16
 	VFMLA V27.D2, V29.D2, V0.D2
 	VMOV V17.B16, V29.B16
 	VFMLS V12.D2, V2.D2, V29.D2
-	FMOVQ 560(R3), F2
-	FMOVQ 896(R3), F1
+	FMOVQ 544(R3), F2
+	FMOVQ 880(R3), F1
 	VFMLA V2.D2, V1.D2, V17.D2
 	VMOV V23.B16, V21.B16
 	VFMLS V12.D2, V8.D2, V21.D2
@@ -2923,48 +2918,48 @@ l10:
 	VFMLA V27.D2, V26.D2, V8.D2
 	VMOV V25.B16, V26.B16
 	VFMLS V12.D2, V28.D2, V26.D2
-	FMOVQ 848(R3), F28
+	FMOVQ 832(R3), F28
 	VFMLA V2.D2, V28.D2, V25.D2
 	VMOV V23.B16, V2.B16
 	VFMLA V27.D2, V10.D2, V2.D2
-	FMOVQ 912(R3), F10
+	FMOVQ 896(R3), F10
 	VFMLA V16.D2, V10.D2, V23.D2
 	WORD $0x4ee4d4f0 // fsub v16.2d, v7.2d, v4.2d
 	WORD $0x4ee0f884 // fabs v4.2d, v4.2d
-	FMOVQ 656(R3), F27
-	FMOVQ 784(R3), F12
+	FMOVQ 640(R3), F27
+	FMOVQ 768(R3), F12
 	VFMLS V27.D2, V12.D2, V13.D2
 	WORD $0x4ee0f8e7 // fabs v7.2d, v7.2d
-	FMOVQ F2, 736(R3)
+	FMOVQ F2, 720(R3)
 	FMOVQ 0(R10), F2
 	WORD $0x4eebd45c // fsub v28.2d, v2.2d, v11.2d
-	FMOVQ 576(R3), F10
+	FMOVQ 560(R3), F10
 	VFMLS V10.D2, V12.D2, V17.D2
 	WORD $0x4e67d484 // fadd v4.2d, v4.2d, v7.2d
 	WORD $0x4ee2d5c2 // fsub v2.2d, v14.2d, v2.2d
 	WORD $0x4e6fd5e7 // fadd v7.2d, v15.2d, v15.2d
 	VFMLA V19.D2, V16.D2, V22.D2
-	FMOVQ 816(R3), F12
+	FMOVQ 800(R3), F12
 	VFMLS V10.D2, V12.D2, V25.D2
 	VFMLS V27.D2, V12.D2, V23.D2
 	WORD $0x4e69d52a // fadd v10.2d, v9.2d, v9.2d
 	WORD $0x4ee0fb9c // fabs v28.2d, v28.2d
-	FMOVQ 672(R3), F12
+	FMOVQ 656(R3), F12
 	VFMLS V12.D2, V1.D2, V13.D2
 	WORD $0x4e78d701 // fadd v1.2d, v24.2d, v24.2d
 	WORD $0x4ee0f842 // fabs v2.2d, v2.2d
-	FMOVQ 592(R3), F16
+	FMOVQ 576(R3), F16
 	VFMLS V16.D2, V3.D2, V17.D2
-	FMOVQ 864(R3), F3
+	FMOVQ 848(R3), F3
 	WORD $0x4e63d473 // fadd v19.2d, v3.2d, v3.2d
 	WORD $0x4e62d79c // fadd v28.2d, v28.2d, v2.2d
-	FMOVQ 704(R3), F2
+	FMOVQ 688(R3), F2
 	WORD $0x6e6edc5b // fmul v27.2d, v2.2d, v14.2d
 	FMOVQ 240(R4), F24
 	WORD $0x6e76df18 // fmul v24.2d, v24.2d, v22.2d
-	FMOVQ 912(R3), F22
+	FMOVQ 896(R3), F22
 	VFMLS V16.D2, V22.D2, V25.D2
-	FMOVQ 848(R3), F16
+	FMOVQ 832(R3), F16
 	VFMLS V12.D2, V16.D2, V23.D2
 	VFMLA V27.D2, V14.D2, V18.D2
 	WORD $0x6e6bdc42 // fmul v2.2d, v2.2d, v11.2d
@@ -3012,7 +3007,7 @@ l10:
 	WORD $0x4e67c400 // fmaxnm v0.2d, v0.2d, v7.2d
 	WORD $0x6eece5a8 // fcmgt v8.2d, v13.2d, v12.2d
 	VBSL V12.B16, V13.B16, V8.B16
-	FMOVQ 800(R3), F11
+	FMOVQ 784(R3), F11
 	WORD $0x6eebe74c // fcmgt v12.2d, v26.2d, v11.2d
 	VBSL V26.B16, V11.B16, V12.B16
 	WORD $0x6eeae4ad // fcmgt v13.2d, v5.2d, v10.2d
@@ -3025,7 +3020,7 @@ l10:
 	VBSL V26.B16, V11.B16, V1.B16
 	WORD $0x6ee8e44a // fcmgt v10.2d, v2.2d, v8.2d
 	VBSL V2.B16, V8.B16, V10.B16
-	FMOVQ 736(R3), F2
+	FMOVQ 720(R3), F2
 	WORD $0x6ef3e448 // fcmgt v8.2d, v2.2d, v19.2d
 	VBSL V2.B16, V19.B16, V8.B16
 	WORD $0x6ee2e66e // fcmgt v14.2d, v19.2d, v2.2d
@@ -3042,7 +3037,7 @@ l10:
 	VBSL V8.B16, V12.B16, V4.B16
 	WORD $0x6ee1e5c6 // fcmgt v6.2d, v14.2d, v1.2d
 	VBSL V14.B16, V1.B16, V6.B16
-	FMOVQ 928(R3), F1
+	FMOVQ 912(R3), F1
 	VADDP V1.D2, V1.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l11
@@ -3052,7 +3047,7 @@ l12:
 	WORD $0x6ee4e4e2 // fcmgt v2.2d, v7.2d, v4.2d
 	VBSL V7.B16, V4.B16, V2.B16
 	WORD $0x4e67c4c6 // fmaxnm v6.2d, v6.2d, v7.2d
-	FMOVQ 688(R3), F4
+	FMOVQ 672(R3), F4
 	WORD $0x6e60dc80 // fmul v0.2d, v4.2d, v0.2d
 	WORD $0x6e78dc84 // fmul v4.2d, v4.2d, v24.2d
 	FMOVQ 8576(R10), F9
@@ -3097,12 +3092,11 @@ l14:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(512)
 	RET
 l1:
 	UNLESS_PAST_END(F22, l2)
-	FMOVQ 896(R3), F10
-	FMOVQ 848(R3), F12
+	FMOVQ 880(R3), F10
+	FMOVQ 832(R3), F12
 	WORD $0x4e6cd55a // fadd v26.2d, v10.2d, v12.2d
 	WORD $0x6eece55b // fcmgt v27.2d, v10.2d, v12.2d
 	VBSL V12.B16, V10.B16, V27.B16
@@ -3112,7 +3106,7 @@ l1:
 	WORD $0x4ef5d54a // fsub v10.2d, v10.2d, v21.2d
 	WORD $0x6e71deac // fmul v12.2d, v21.2d, v17.2d
 	WORD $0x6e66debd // fmul v29.2d, v21.2d, v6.2d
-	FMOVQ 544(R3), F30
+	FMOVQ 528(R3), F30
 	WORD $0x6e7edf5a // fmul v26.2d, v26.2d, v30.2d
 	WORD $0x6efae77e // fcmgt v30.2d, v27.2d, v26.2d
 	VBSL V26.B16, V27.B16, V30.B16
@@ -3122,7 +3116,7 @@ l1:
 	VBSL V0.B16, V30.B16, V26.B16
 	WORD $0x6efae77c // fcmgt v28.2d, v27.2d, v26.2d
 	VBSL V26.B16, V27.B16, V28.B16
-	FMOVQ 528(R3), F26
+	FMOVQ 512(R3), F26
 	WORD $0x6e7cdf5a // fmul v26.2d, v26.2d, v28.2d
 	WORD $0x6e7add4a // fmul v10.2d, v10.2d, v26.2d
 	VFMLA V10.D2, V7.D2, V12.D2
@@ -3132,7 +3126,7 @@ l1:
 	JMP l2
 l3:
 	UNLESS_PAST_END(F22, l4)
-	FMOVQ 912(R3), F10
+	FMOVQ 896(R3), F10
 	WORD $0x4e61d54c // fadd v12.2d, v10.2d, v1.2d
 	WORD $0x6ee1e55a // fcmgt v26.2d, v10.2d, v1.2d
 	VBSL V1.B16, V10.B16, V26.B16
@@ -3142,7 +3136,7 @@ l3:
 	WORD $0x4ef5d421 // fsub v1.2d, v1.2d, v21.2d
 	WORD $0x6e69deaa // fmul v10.2d, v21.2d, v9.2d
 	WORD $0x6e78debc // fmul v28.2d, v21.2d, v24.2d
-	FMOVQ 544(R3), F29
+	FMOVQ 528(R3), F29
 	WORD $0x6e7ddd8c // fmul v12.2d, v12.2d, v29.2d
 	WORD $0x6eece75d // fcmgt v29.2d, v26.2d, v12.2d
 	VBSL V12.B16, V26.B16, V29.B16
@@ -3152,7 +3146,7 @@ l3:
 	VBSL V0.B16, V29.B16, V12.B16
 	WORD $0x6eece75b // fcmgt v27.2d, v26.2d, v12.2d
 	VBSL V12.B16, V26.B16, V27.B16
-	FMOVQ 528(R3), F12
+	FMOVQ 512(R3), F12
 	WORD $0x6e7bdd8c // fmul v12.2d, v12.2d, v27.2d
 	WORD $0x6e6cdc21 // fmul v1.2d, v1.2d, v12.2d
 	VFMLA V1.D2, V7.D2, V10.D2
@@ -3171,7 +3165,7 @@ l5:
 	WORD $0x4ef5d58c // fsub v12.2d, v12.2d, v21.2d
 	WORD $0x6e65debd // fmul v29.2d, v21.2d, v5.2d
 	WORD $0x6e72deaa // fmul v10.2d, v21.2d, v18.2d
-	FMOVQ 544(R3), F21
+	FMOVQ 528(R3), F21
 	WORD $0x6e75dfde // fmul v30.2d, v30.2d, v21.2d
 	WORD $0x6efee475 // fcmgt v21.2d, v3.2d, v30.2d
 	VBSL V30.B16, V3.B16, V21.B16
@@ -3181,7 +3175,7 @@ l5:
 	VBSL V0.B16, V21.B16, V4.B16
 	WORD $0x6ee4e475 // fcmgt v21.2d, v3.2d, v4.2d
 	VBSL V4.B16, V3.B16, V21.B16
-	FMOVQ 528(R3), F3
+	FMOVQ 512(R3), F3
 	WORD $0x6e75dc63 // fmul v3.2d, v3.2d, v21.2d
 	WORD $0x6e63dd8c // fmul v12.2d, v12.2d, v3.2d
 	VFMLA V12.D2, V7.D2, V29.D2
@@ -3189,7 +3183,7 @@ l5:
 	VBIT V22.B16, V29.B16, V5.B16
 	VBIT V22.B16, V10.B16, V18.B16
 	FMOVQ 0(R21), F3
-	FMOVQ 672(R3), F4
+	FMOVQ 656(R3), F4
 	FMOVQ 0(R10), F10
 	FMOVQ 12864(R20), F21
 	JMP l6
@@ -3265,7 +3259,7 @@ l11:
 	WORD $0x4eefd529 // fsub v9.2d, v9.2d, v15.2d
 	WORD $0x6e6addf0 // fmul v16.2d, v15.2d, v10.2d
 	WORD $0x6e6dddef // fmul v15.2d, v15.2d, v13.2d
-	FMOVQ 544(R3), F17
+	FMOVQ 528(R3), F17
 	WORD $0x6e71dd08 // fmul v8.2d, v8.2d, v17.2d
 	WORD $0x6ee8e591 // fcmgt v17.2d, v12.2d, v8.2d
 	VBSL V8.B16, V12.B16, V17.B16
@@ -3275,7 +3269,7 @@ l11:
 	VBSL V7.B16, V17.B16, V8.B16
 	WORD $0x6ee8e58e // fcmgt v14.2d, v12.2d, v8.2d
 	VBSL V8.B16, V12.B16, V14.B16
-	FMOVQ 528(R3), F8
+	FMOVQ 512(R3), F8
 	WORD $0x6e6edd08 // fmul v8.2d, v8.2d, v14.2d
 	WORD $0x6e68dd29 // fmul v9.2d, v9.2d, v8.2d
 	FMOVQ 32(R4), F8
@@ -3296,7 +3290,7 @@ l13:
 	WORD $0x4ee8d463 // fsub v3.2d, v3.2d, v8.2d
 	WORD $0x6e6cdd09 // fmul v9.2d, v8.2d, v12.2d
 	WORD $0x6e60dd08 // fmul v8.2d, v8.2d, v0.2d
-	FMOVQ 544(R3), F10
+	FMOVQ 528(R3), F10
 	WORD $0x6e6adc42 // fmul v2.2d, v2.2d, v10.2d
 	WORD $0x6ee2e48a // fcmgt v10.2d, v4.2d, v2.2d
 	VBSL V2.B16, V4.B16, V10.B16
@@ -3306,7 +3300,7 @@ l13:
 	VBSL V7.B16, V10.B16, V2.B16
 	WORD $0x6ee2e486 // fcmgt v6.2d, v4.2d, v2.2d
 	VBSL V2.B16, V4.B16, V6.B16
-	FMOVQ 528(R3), F2
+	FMOVQ 512(R3), F2
 	WORD $0x6e66dc42 // fmul v2.2d, v2.2d, v6.2d
 	WORD $0x6e62dc63 // fmul v3.2d, v3.2d, v2.2d
 	FMOVQ 32(R4), F2
@@ -3316,19 +3310,19 @@ l13:
 	VBIT V1.B16, V8.B16, V0.B16
 	JMP l14
 
-TEXT ·neonHalfIncrements(SB), 0, $96-24
-	ENTER(0)
+TEXT ·neonHalfIncrements(SB), 0, $80-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 24(R6), F0
 	VDUP V0.D[0], V0.D2
-	FMOVQ F0, 16(R3)
+	FMOVQ F0, 0(R3)
 	MOVD 24(R2), R8
 	MOVD 32(R2), R9
 	MOVD 16(R2), R10
 	MOVD 0(R2), R11
 	MOVD 8(R2), R12
 	FMOVQ 16(R4), F0
-	FMOVQ 16(R3), F1
+	FMOVQ 0(R3), F1
 	FMOVQ 32(R4), F2
 	FMOVQ 48(R4), F3
 	MOVD ZR, R0
@@ -3358,5 +3352,4 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET

@@ -37,7 +37,7 @@ loop:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2Relax(SB), 0, $96-24
@@ -70,7 +70,7 @@ loop:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2MassSource(SB), 0, $96-24
@@ -101,7 +101,7 @@ loop:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2Accelerate(SB), 0, $96-24
@@ -124,7 +124,7 @@ fetched:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2Sponge(SB), 0, $96-24
@@ -156,7 +156,7 @@ loop:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2Hold(SB), 0, $96-24
@@ -196,7 +196,7 @@ loop:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2Hold_Line(SB), 0, $96-24
@@ -232,7 +232,7 @@ loop:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2Power(SB), 0, $128-24
@@ -273,7 +273,7 @@ loop:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2Power_Topography(SB), 0, $128-24
@@ -317,5 +317,5 @@ loop:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET

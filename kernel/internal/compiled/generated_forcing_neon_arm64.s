@@ -11,8 +11,8 @@ DATA k<>+32(SB)/8, $0x3fe0000000000000
 DATA k<>+40(SB)/8, $0x3fe0000000000000
 GLOBL k<>(SB), RODATA|NOPTR, $48
 
-TEXT ·neonDrag(SB), 0, $80-24
-	ENTER(0)
+TEXT ·neonDrag(SB), 0, $64-24
+	ENTER
 	MOVD $k<>(SB), R4
 	MOVD 56(R2), R8
 	MOVD 48(R2), R9
@@ -36,11 +36,10 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonRelax(SB), 0, $80-24
-	ENTER(0)
+TEXT ·neonRelax(SB), 0, $64-24
+	ENTER
 	MOVD $k<>(SB), R4
 	MOVD 56(R2), R8
 	MOVD 48(R2), R9
@@ -81,11 +80,10 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonMassSource(SB), 0, $80-24
-	ENTER(0)
+TEXT ·neonMassSource(SB), 0, $64-24
+	ENTER
 	MOVD $k<>(SB), R4
 	MOVD 56(R2), R8
 	MOVD 48(R2), R9
@@ -122,11 +120,10 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonAccelerate(SB), 0, $80-24
-	ENTER(0)
+TEXT ·neonAccelerate(SB), 0, $64-24
+	ENTER
 	MOVD $k<>(SB), R4
 	MOVD 16(R2), R8
 	MOVD 0(R2), R9
@@ -144,11 +141,10 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonSponge(SB), 0, $80-24
-	ENTER(0)
+TEXT ·neonSponge(SB), 0, $64-24
+	ENTER
 	MOVD $k<>(SB), R4
 	MOVD 56(R2), R8
 	MOVD 48(R2), R9
@@ -190,11 +186,10 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonHold(SB), 0, $80-24
-	ENTER(0)
+TEXT ·neonHold(SB), 0, $64-24
+	ENTER
 	MOVD $k<>(SB), R4
 	MOVD 64(R2), R8
 	MOVD 0(R2), R9
@@ -246,11 +241,10 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonHold_Line(SB), 0, $80-24
-	ENTER(0)
+TEXT ·neonHold_Line(SB), 0, $64-24
+	ENTER
 	MOVD $k<>(SB), R4
 	MOVD 64(R2), R8
 	MOVD 0(R2), R9
@@ -296,15 +290,14 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonPower(SB), 0, $96-24
-	ENTER(0)
+TEXT ·neonPower(SB), 0, $80-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 24(R6), F0
 	VDUP V0.D[0], V0.D2
-	FMOVQ F0, 16(R3)
+	FMOVQ F0, 0(R3)
 	MOVD 56(R2), R8
 	MOVD 64(R2), R9
 	MOVD 32(R2), R10
@@ -313,7 +306,7 @@ TEXT ·neonPower(SB), 0, $96-24
 	MOVD 16(R2), R13
 	MOVD 8(R2), R14
 	FMOVQ 16(R4), F0
-	FMOVQ 16(R3), F1
+	FMOVQ 0(R3), F1
 	FMOVQ 32(R4), F2
 	MOVD ZR, R0
 loop:
@@ -355,15 +348,14 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonPower_Topography(SB), 0, $96-24
-	ENTER(0)
+TEXT ·neonPower_Topography(SB), 0, $80-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 24(R6), F0
 	VDUP V0.D[0], V0.D2
-	FMOVQ F0, 16(R3)
+	FMOVQ F0, 0(R3)
 	MOVD 56(R2), R8
 	MOVD 64(R2), R9
 	MOVD 32(R2), R10
@@ -373,7 +365,7 @@ TEXT ·neonPower_Topography(SB), 0, $96-24
 	MOVD 8(R2), R14
 	MOVD 48(R2), R15
 	FMOVQ 16(R4), F0
-	FMOVQ 16(R3), F1
+	FMOVQ 0(R3), F1
 	FMOVQ 32(R4), F2
 	MOVD ZR, R0
 loop:
@@ -418,5 +410,4 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET

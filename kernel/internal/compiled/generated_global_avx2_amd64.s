@@ -104,7 +104,7 @@ loop:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2CoriolisIncrements_Line(SB), 0, $128-24
@@ -132,7 +132,7 @@ loop:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2Potential(SB), 0, $96-24
@@ -156,7 +156,7 @@ loop:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2GlobalFlux(SB), 0, $352-24
@@ -349,7 +349,7 @@ fetched:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2GlobalFlux_Centres(SB), 0, $320-24
@@ -533,7 +533,7 @@ loop:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2GlobalFlux_Balanced_Topography(SB), 0, $1696-24
@@ -806,7 +806,7 @@ l2:
 	ADDQ $32, AX
 	CMPQ AX, END(992)
 	JLT loop
-	LEAVE(992)
+	VZEROUPPER
 	RET
 l1:
 	VMOVMSKPD Y14, BX
@@ -1236,7 +1236,7 @@ l2:
 	ADDQ $32, AX
 	CMPQ AX, END(992)
 	JLT loop
-	LEAVE(992)
+	VZEROUPPER
 	RET
 l1:
 	VMOVMSKPD Y14, BX
@@ -1591,7 +1591,7 @@ fetched:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2GlobalFlux_Balanced_Line_Topography(SB), 0, $1696-24
@@ -1853,7 +1853,7 @@ l2:
 	ADDQ $32, AX
 	CMPQ AX, END(992)
 	JLT loop
-	LEAVE(992)
+	VZEROUPPER
 	RET
 l1:
 	VMOVMSKPD Y14, BX
@@ -2231,7 +2231,7 @@ fetched:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2GlobalFlux_Centres_Sharp(SB), 0, $256-24
@@ -2437,7 +2437,7 @@ loop:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2GlobalFlux_Sharp_Topography(SB), 0, $224-24
@@ -2645,7 +2645,7 @@ fetched:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2GlobalFlux_Centres_Sharp_Topography(SB), 0, $256-24
@@ -2856,7 +2856,7 @@ loop:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2GlobalFlux_Balanced_Sharp_Topography(SB), 0, $1920-24
@@ -3169,7 +3169,7 @@ l2:
 	ADDQ $32, AX
 	CMPQ AX, END(992)
 	JLT loop
-	LEAVE(992)
+	VZEROUPPER
 	RET
 l1:
 	VMOVMSKPD Y4, BX
@@ -3667,7 +3667,7 @@ l2:
 	ADDQ $32, AX
 	CMPQ AX, END(992)
 	JLT loop
-	LEAVE(992)
+	VZEROUPPER
 	RET
 l1:
 	VMOVMSKPD Y9, BX
@@ -3892,7 +3892,7 @@ loop:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2GlobalDifference(SB), 0, $288-24
@@ -4062,7 +4062,7 @@ fetched:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2GlobalDifference_Line(SB), 0, $256-24
@@ -4127,7 +4127,7 @@ loop:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2GlobalDifference_Sharp(SB), 0, $288-24
@@ -4279,5 +4279,5 @@ fetched:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET

@@ -50,7 +50,7 @@ loop:
 	ADDQ $64, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx512CoriolisIncrements_Line(SB), 0, $192-24
@@ -78,7 +78,7 @@ loop:
 	ADDQ $64, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx512Potential(SB), 0, $128-24
@@ -102,7 +102,7 @@ loop:
 	ADDQ $64, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx512GlobalFlux(SB), 0, $256-24
@@ -279,7 +279,7 @@ loop:
 	ADDQ $64, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx512GlobalFlux_Centres(SB), 0, $576-24
@@ -452,7 +452,7 @@ loop:
 	ADDQ $64, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx512GlobalFlux_Balanced_Topography(SB), 0, $2944-24
@@ -704,7 +704,7 @@ l2:
 	ADDQ $64, AX
 	CMPQ AX, END(2112)
 	JLT loop
-	LEAVE(2112)
+	VZEROUPPER
 	RET
 l1:
 	KMOVB K3, BX
@@ -1104,7 +1104,7 @@ l2:
 	ADDQ $64, AX
 	CMPQ AX, END(2112)
 	JLT loop
-	LEAVE(2112)
+	VZEROUPPER
 	RET
 l1:
 	KMOVB K3, BX
@@ -1432,7 +1432,7 @@ loop:
 	ADDQ $64, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx512GlobalFlux_Balanced_Line_Topography(SB), 0, $2944-24
@@ -1674,7 +1674,7 @@ l2:
 	ADDQ $64, AX
 	CMPQ AX, END(2112)
 	JLT loop
-	LEAVE(2112)
+	VZEROUPPER
 	RET
 l1:
 	KMOVB K3, BX
@@ -2031,7 +2031,7 @@ loop:
 	ADDQ $64, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx512GlobalFlux_Centres_Sharp(SB), 0, $576-24
@@ -2234,7 +2234,7 @@ loop:
 	ADDQ $64, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx512GlobalFlux_Sharp_Topography(SB), 0, $320-24
@@ -2436,7 +2436,7 @@ loop:
 	ADDQ $64, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx512GlobalFlux_Centres_Sharp_Topography(SB), 0, $640-24
@@ -2642,7 +2642,7 @@ loop:
 	ADDQ $64, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx512GlobalFlux_Balanced_Sharp_Topography(SB), 0, $2944-24
@@ -2919,7 +2919,7 @@ l2:
 	ADDQ $64, AX
 	CMPQ AX, END(2112)
 	JLT loop
-	LEAVE(2112)
+	VZEROUPPER
 	RET
 l1:
 	KMOVB K3, BX
@@ -3361,7 +3361,7 @@ l2:
 	ADDQ $64, AX
 	CMPQ AX, END(2112)
 	JLT loop
-	LEAVE(2112)
+	VZEROUPPER
 	RET
 l1:
 	KMOVB K3, BX
@@ -3558,7 +3558,7 @@ loop:
 	ADDQ $64, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx512GlobalDifference(SB), 0, $512-24
@@ -3728,7 +3728,7 @@ loop:
 	ADDQ $64, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx512GlobalDifference_Line(SB), 0, $448-24
@@ -3793,7 +3793,7 @@ loop:
 	ADDQ $64, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx512GlobalDifference_Sharp(SB), 0, $512-24
@@ -3945,5 +3945,5 @@ loop:
 	ADDQ $64, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET

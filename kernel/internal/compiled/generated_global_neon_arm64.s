@@ -37,23 +37,23 @@ DATA k<>+240(SB)/8, $0x3fe5555555555555
 DATA k<>+248(SB)/8, $0x3fe5555555555555
 GLOBL k<>(SB), RODATA|NOPTR, $256
 
-TEXT ·neonCoriolisIncrements(SB), 0, $112-24
-	ENTER(0)
+TEXT ·neonCoriolisIncrements(SB), 0, $96-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 48(R2), F0
 	VDUP V0.D[0], V0.D2
 	FMOVD 56(R2), F1
 	VDUP V1.D[0], V1.D2
-	FMOVQ F0, 16(R3)
-	FMOVQ F1, 32(R3)
+	FMOVQ F0, 0(R3)
+	FMOVQ F1, 16(R3)
 	MOVD 80(R2), R8
 	MOVD 72(R2), R9
 	MOVD 16(R2), R10
 	MOVD 0(R2), R11
 	MOVD 8(R2), R12
 	FMOVQ 16(R4), F0
-	FMOVQ 32(R3), F1
-	FMOVQ 16(R3), F2
+	FMOVQ 16(R3), F1
+	FMOVQ 0(R3), F2
 	MOVD ZR, R0
 loop:
 	FMOVQ 0(R11), F3
@@ -75,15 +75,14 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonCoriolisIncrements_Line(SB), 0, $96-24
-	ENTER(0)
+TEXT ·neonCoriolisIncrements_Line(SB), 0, $80-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 56(R2), F0
 	VDUP V0.D[0], V0.D2
-	FMOVQ F0, 16(R3)
+	FMOVQ F0, 0(R3)
 	MOVD 80(R2), R8
 	MOVD 72(R2), R9
 	MOVD 64(R2), R10
@@ -91,7 +90,7 @@ TEXT ·neonCoriolisIncrements_Line(SB), 0, $96-24
 	MOVD 0(R2), R12
 	MOVD 8(R2), R13
 	FMOVQ 16(R4), F0
-	FMOVQ 16(R3), F1
+	FMOVQ 0(R3), F1
 	MOVD ZR, R0
 loop:
 	FMOVQ 0(R12), F2
@@ -115,11 +114,10 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonPotential(SB), 0, $80-24
-	ENTER(0)
+TEXT ·neonPotential(SB), 0, $64-24
+	ENTER
 	MOVD $k<>(SB), R4
 	MOVD 0(R2), R8
 	MOVD 8(R2), R9
@@ -143,18 +141,17 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonGlobalFlux(SB), 0, $128-24
-	ENTER(0)
+TEXT ·neonGlobalFlux(SB), 0, $112-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 24(R6), F0
 	VDUP V0.D[0], V0.D2
 	FMOVQ 32(R4), F1
 	WORD $0x6e61dc01 // fmul v1.2d, v0.2d, v1.2d
-	FMOVQ F0, 16(R3)
-	FMOVQ F1, 32(R3)
+	FMOVQ F0, 0(R3)
+	FMOVQ F1, 16(R3)
 	MOVD 40(R2), R8
 	MOVD 0(R2), R9
 	MOVD 8(R2), R10
@@ -167,7 +164,7 @@ TEXT ·neonGlobalFlux(SB), 0, $128-24
 	MOVD 88(R2), R20
 	MOVD 32(R2), R21
 	FMOVQ 32(R4), F0
-	FMOVQ 16(R3), F1
+	FMOVQ 0(R3), F1
 	VMOVI $0, V2.B16
 	MOVD ZR, R0
 loop:
@@ -220,7 +217,7 @@ loop:
 	FMOVQ 4288(R11), F30
 	FMOVQ 25728(R11), F0
 	WORD $0x6e60dfc0 // fmul v0.2d, v30.2d, v0.2d
-	FMOVQ 32(R3), F1
+	FMOVQ 16(R3), F1
 	WORD $0x6e70dc22 // fmul v2.2d, v1.2d, v16.2d
 	VFMLA V12.D2, V10.D2, V26.D2
 	WORD $0x6e76deb5 // fmul v21.2d, v21.2d, v22.2d
@@ -236,7 +233,7 @@ loop:
 	FMOVQ 8576(R11), F13
 	WORD $0x6e6ddfd4 // fmul v20.2d, v30.2d, v13.2d
 	VFMLS V23.D2, V10.D2, V25.D2
-	FMOVQ F25, 48(R3)
+	FMOVQ F25, 32(R3)
 	FMOVQ 17152(R11), F25
 	WORD $0x6e79dfde // fmul v30.2d, v30.2d, v25.2d
 	VFMLS V15.D2, V9.D2, V12.D2
@@ -293,7 +290,7 @@ loop:
 	FMOVQ F22, 0(R15)
 	WORD $0x4ef5d6d5 // fsub v21.2d, v22.2d, v21.2d
 	WORD $0x4e64d7bd // fadd v29.2d, v29.2d, v4.2d
-	FMOVQ 48(R3), F5
+	FMOVQ 32(R3), F5
 	VFMLS V3.D2, V5.D2, V8.D2
 	VFMLS V3.D2, V26.D2, V11.D2
 	FMOVQ F1, 0(R12)
@@ -325,7 +322,7 @@ loop:
 	FMOVQ F20, 8576(R8)
 	FMOVQ F30, 17152(R8)
 	FMOVQ 32(R4), F0
-	FMOVQ 16(R3), F1
+	FMOVQ 0(R3), F1
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
@@ -340,18 +337,17 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonGlobalFlux_Centres(SB), 0, $224-24
-	ENTER(0)
+TEXT ·neonGlobalFlux_Centres(SB), 0, $208-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 24(R6), F0
 	VDUP V0.D[0], V0.D2
 	FMOVQ 32(R4), F1
 	WORD $0x6e61dc01 // fmul v1.2d, v0.2d, v1.2d
-	FMOVQ F1, 16(R3)
-	FMOVQ F0, 32(R3)
+	FMOVQ F1, 0(R3)
+	FMOVQ F0, 16(R3)
 	MOVD 144(R2), R8
 	MOVD 40(R2), R9
 	MOVD 8(R2), R10
@@ -360,7 +356,7 @@ TEXT ·neonGlobalFlux_Centres(SB), 0, $224-24
 	MOVD 32(R2), R13
 	FMOVQ 32(R4), F0
 	VMOVI $0, V1.B16
-	FMOVQ 32(R3), F2
+	FMOVQ 16(R3), F2
 	MOVD ZR, R0
 loop:
 	FMOVQ 30016(R11), F3
@@ -402,35 +398,35 @@ loop:
 	WORD $0x6e6fdd3e // fmul v30.2d, v9.2d, v15.2d
 	WORD $0x6ee1f884 // fsqrt v4.2d, v4.2d
 	WORD $0x6ee1f8c6 // fsqrt v6.2d, v6.2d
-	FMOVQ F9, 48(R3)
+	FMOVQ F9, 32(R3)
 	WORD $0x6e6fdd89 // fmul v9.2d, v12.2d, v15.2d
-	FMOVQ F12, 64(R3)
+	FMOVQ F12, 48(R3)
 	WORD $0x6e73dc4c // fmul v12.2d, v2.2d, v19.2d
 	WORD $0x6e6fdec2 // fmul v2.2d, v22.2d, v15.2d
-	FMOVQ F15, 80(R3)
+	FMOVQ F15, 64(R3)
 	WORD $0x4efad76f // fsub v15.2d, v27.2d, v26.2d
 	WORD $0x6e60df9c // fmul v28.2d, v28.2d, v0.2d
 	FMOVQ 4288(R12), F0
-	FMOVQ F19, 96(R3)
+	FMOVQ F19, 80(R3)
 	FMOVQ 25728(R12), F19
 	WORD $0x6e73dc13 // fmul v19.2d, v0.2d, v19.2d
 	VFMLA V16.D2, V25.D2, V30.D2
-	FMOVQ F23, 112(R3)
+	FMOVQ F23, 96(R3)
 	WORD $0x6e75ddb7 // fmul v23.2d, v13.2d, v21.2d
 	WORD $0x6e74ddd5 // fmul v21.2d, v14.2d, v20.2d
 	VFMLA V16.D2, V24.D2, V9.D2
-	FMOVQ 16(R3), F16
+	FMOVQ 0(R3), F16
 	FMOVQ 0(R12), F20
 	WORD $0x6e74de01 // fmul v1.2d, v16.2d, v20.2d
 	VFMLA V12.D2, V29.D2, V2.D2
 	WORD $0x6e6fded6 // fmul v22.2d, v22.2d, v15.2d
 	WORD $0x6e72de0c // fmul v12.2d, v16.2d, v18.2d
 	FMOVQ 12864(R12), F29
-	FMOVQ F22, 128(R3)
+	FMOVQ F22, 112(R3)
 	FMOVQ 30016(R12), F22
 	VFMLS V29.D2, V22.D2, V19.D2
 	FMOVQ 8576(R12), F22
-	FMOVQ F2, 144(R3)
+	FMOVQ F2, 128(R3)
 	WORD $0x6e76dc02 // fmul v2.2d, v0.2d, v22.2d
 	VFMLS V27.D2, V5.D2, V23.D2
 	VFMLS V26.D2, V3.D2, V21.D2
@@ -494,20 +490,20 @@ loop:
 	WORD $0x6e63fd6b // fdiv v11.2d, v11.2d, v3.2d
 	WORD $0x6e6bdc84 // fmul v4.2d, v4.2d, v11.2d
 	WORD $0x6e64dcc6 // fmul v6.2d, v6.2d, v4.2d
-	FMOVQ 112(R3), F3
+	FMOVQ 96(R3), F3
 	WORD $0x6e63dcc3 // fmul v3.2d, v6.2d, v3.2d
-	FMOVQ 96(R3), F11
+	FMOVQ 80(R3), F11
 	WORD $0x6e6bdccb // fmul v11.2d, v6.2d, v11.2d
-	FMOVQ 80(R3), F13
+	FMOVQ 64(R3), F13
 	WORD $0x6e6ddccd // fmul v13.2d, v6.2d, v13.2d
 	WORD $0x6e6fdcc6 // fmul v6.2d, v6.2d, v15.2d
-	FMOVQ 48(R3), F14
+	FMOVQ 32(R3), F14
 	WORD $0x6e6edc6e // fmul v14.2d, v3.2d, v14.2d
-	FMOVQ 64(R3), F15
+	FMOVQ 48(R3), F15
 	WORD $0x6e6fdc63 // fmul v3.2d, v3.2d, v15.2d
-	FMOVQ 144(R3), F15
+	FMOVQ 128(R3), F15
 	VFMLS V4.D2, V15.D2, V13.D2
-	FMOVQ 128(R3), F16
+	FMOVQ 112(R3), F16
 	VFMLS V4.D2, V16.D2, V6.D2
 	VFMLA V11.D2, V25.D2, V14.D2
 	VFMLA V11.D2, V24.D2, V3.D2
@@ -535,7 +531,7 @@ loop:
 	FMOVQ F0, 17152(R9)
 	VMOV V7.B16, V0.B16
 	VMOVI $0, V1.B16
-	FMOVQ 32(R3), F2
+	FMOVQ 16(R3), F2
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
@@ -545,11 +541,10 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonGlobalFlux_Balanced_Topography(SB), 0, $816-24
-	ENTER(512)
+TEXT ·neonGlobalFlux_Balanced_Topography(SB), 0, $800-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 32(R6), F0
 	VDUP V0.D[0], V0.D2
@@ -557,9 +552,9 @@ TEXT ·neonGlobalFlux_Balanced_Topography(SB), 0, $816-24
 	VDUP V1.D[0], V1.D2
 	FMOVQ 32(R4), F2
 	WORD $0x6e62dc22 // fmul v2.2d, v1.2d, v2.2d
-	FMOVQ F0, 528(R3)
-	FMOVQ F1, 544(R3)
-	FMOVQ F2, 560(R3)
+	FMOVQ F0, 512(R3)
+	FMOVQ F1, 528(R3)
+	FMOVQ F2, 544(R3)
 	MOVD 40(R2), R8
 	MOVD 0(R2), R9
 	MOVD 8(R2), R10
@@ -592,7 +587,7 @@ loop:
 	FMOVQ 32(R4), F12
 	FMOVQ 42880(R9), F13
 	VFMLS V0.D2, V12.D2, V13.D2
-	FMOVQ 544(R3), F14
+	FMOVQ 528(R3), F14
 	FMOVQ 0(R9), F15
 	VFMLA V14.D2, V15.D2, V2.D2
 	FMOVQ 0(R10), F16
@@ -608,7 +603,7 @@ loop:
 	WORD $0x4e6dd5a0 // fadd v0.2d, v13.2d, v13.2d
 	WORD $0x6ee1f842 // fsqrt v2.2d, v2.2d
 	WORD $0x6ee1f863 // fsqrt v3.2d, v3.2d
-	FMOVQ 528(R3), F18
+	FMOVQ 512(R3), F18
 	WORD $0x6e72dcc6 // fmul v6.2d, v6.2d, v18.2d
 	WORD $0x6e72dd4a // fmul v10.2d, v10.2d, v18.2d
 	WORD $0x4ef1d5b2 // fsub v18.2d, v13.2d, v17.2d
@@ -675,7 +670,7 @@ loop:
 	VFMLA V18.D2, V18.D2, V3.D2
 	WORD $0x4ee0fa73 // fabs v19.2d, v19.2d
 	VFMLA V18.D2, V18.D2, V19.D2
-	FMOVQ F14, 576(R3)
+	FMOVQ F14, 560(R3)
 	WORD $0x6eece6ce // fcmgt v14.2d, v22.2d, v12.2d
 	VBSL V22.B16, V12.B16, V14.B16
 	WORD $0x6eefe44c // fcmgt v12.2d, v2.2d, v15.2d
@@ -733,13 +728,13 @@ l2:
 	FMOVQ 4288(R11), F8
 	FMOVQ 25728(R11), F17
 	WORD $0x6e71dd11 // fmul v17.2d, v8.2d, v17.2d
-	FMOVQ 576(R3), F18
+	FMOVQ 560(R3), F18
 	VFMLA V18.D2, V10.D2, V11.D2
 	WORD $0x6e67dc84 // fmul v4.2d, v4.2d, v7.2d
 	WORD $0x6e67dd87 // fmul v7.2d, v12.2d, v7.2d
 	FMOVQ 30016(R9), F10
 	VFMLS V0.D2, V10.D2, V15.D2
-	FMOVQ 560(R3), F10
+	FMOVQ 544(R3), F10
 	FMOVQ 0(R9), F18
 	WORD $0x6e72dd53 // fmul v19.2d, v10.2d, v18.2d
 	WORD $0x6e7cdcdc // fmul v28.2d, v6.2d, v28.2d
@@ -833,7 +828,6 @@ l2:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(512)
 	RET
 l1:
 	UNLESS_PAST_END(F14, l2)
@@ -845,9 +839,9 @@ l1:
 	WORD $0x6e6ade52 // fmul v18.2d, v18.2d, v10.2d
 	WORD $0x6e205b56 // mvn v22.16b, v26.16b
 	WORD $0x6ef7e639 // fcmgt v25.2d, v17.2d, v23.2d
-	FMOVQ F1, 592(R3)
+	FMOVQ F1, 576(R3)
 	WORD $0x6e205b01 // mvn v1.16b, v24.16b
-	FMOVQ F2, 608(R3)
+	FMOVQ F2, 592(R3)
 	WORD $0x6ef7e562 // fcmgt v2.2d, v11.2d, v23.2d
 	VAND V22.B16, V25.B16, V22.B16
 	WORD $0x6e71ddef // fmul v15.2d, v15.2d, v17.2d
@@ -860,16 +854,16 @@ l1:
 	WORD $0x4ef4d5f4 // fsub v20.2d, v15.2d, v20.2d
 	VAND V24.B16, V2.B16, V2.B16
 	WORD $0x4ef2d4b2 // fsub v18.2d, v5.2d, v18.2d
-	FMOVQ F3, 624(R3)
+	FMOVQ F3, 608(R3)
 	FMOVQ 112(R4), F3
-	FMOVQ F4, 640(R3)
+	FMOVQ F4, 624(R3)
 	WORD $0x6e6fdc64 // fmul v4.2d, v3.2d, v15.2d
 	WORD $0x6e65dc63 // fmul v3.2d, v3.2d, v5.2d
-	FMOVQ F8, 656(R3)
+	FMOVQ F8, 640(R3)
 	FMOVQ 128(R4), F8
-	FMOVQ F12, 672(R3)
+	FMOVQ F12, 656(R3)
 	WORD $0x6e68de8c // fmul v12.2d, v20.2d, v8.2d
-	FMOVQ F21, 688(R3)
+	FMOVQ F21, 672(R3)
 	WORD $0x6ef4e6f5 // fcmgt v21.2d, v23.2d, v20.2d
 	WORD $0x6e68de48 // fmul v8.2d, v18.2d, v8.2d
 	WORD $0x6ef4e494 // fcmgt v20.2d, v4.2d, v20.2d
@@ -900,12 +894,12 @@ l1:
 	FMOVQ 160(R4), F23
 	VFMLA V2.D2, V8.D2, V23.D2
 	WORD $0x6e68dd02 // fmul v2.2d, v8.2d, v8.2d
-	FMOVQ F24, 704(R3)
+	FMOVQ F24, 688(R3)
 	FMOVQ 176(R4), F24
-	FMOVQ F26, 720(R3)
+	FMOVQ F26, 704(R3)
 	FMOVQ 192(R4), F26
 	VFMLA V24.D2, V12.D2, V26.D2
-	FMOVQ F27, 736(R3)
+	FMOVQ F27, 720(R3)
 	FMOVQ 192(R4), F27
 	VFMLA V24.D2, V8.D2, V27.D2
 	FMOVQ 208(R4), F24
@@ -959,17 +953,17 @@ l6:
 	WORD $0x4e64d424 // fadd v4.2d, v1.2d, v4.2d
 	VBIT V14.B16, V4.B16, V1.B16
 	FMOVQ F1, 0(R12)
-	FMOVQ 592(R3), F1
-	FMOVQ 608(R3), F2
-	FMOVQ 624(R3), F3
-	FMOVQ 640(R3), F4
-	FMOVQ 656(R3), F8
-	FMOVQ 672(R3), F12
-	FMOVQ 688(R3), F21
+	FMOVQ 576(R3), F1
+	FMOVQ 592(R3), F2
+	FMOVQ 608(R3), F3
+	FMOVQ 624(R3), F4
+	FMOVQ 640(R3), F8
+	FMOVQ 656(R3), F12
+	FMOVQ 672(R3), F21
 	VMOVI $0, V23.B16
-	FMOVQ 704(R3), F24
-	FMOVQ 720(R3), F26
-	FMOVQ 736(R3), F27
+	FMOVQ 688(R3), F24
+	FMOVQ 704(R3), F26
+	FMOVQ 720(R3), F27
 	JMP l2
 l3:
 	FMOVQ F3, 0(R3)
@@ -998,8 +992,8 @@ l5:
 	VBIT V5.B16, V2.B16, V15.B16
 	JMP l6
 
-TEXT ·neonGlobalFlux_Balanced_Centres_Topography(SB), 0, $832-24
-	ENTER(512)
+TEXT ·neonGlobalFlux_Balanced_Centres_Topography(SB), 0, $816-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 32(R6), F0
 	VDUP V0.D[0], V0.D2
@@ -1007,9 +1001,9 @@ TEXT ·neonGlobalFlux_Balanced_Centres_Topography(SB), 0, $832-24
 	VDUP V1.D[0], V1.D2
 	FMOVQ 32(R4), F2
 	WORD $0x6e62dc22 // fmul v2.2d, v1.2d, v2.2d
-	FMOVQ F0, 528(R3)
-	FMOVQ F2, 544(R3)
-	FMOVQ F1, 560(R3)
+	FMOVQ F0, 512(R3)
+	FMOVQ F2, 528(R3)
+	FMOVQ F1, 544(R3)
 	MOVD 144(R2), R8
 	MOVD 40(R2), R9
 	MOVD 0(R2), R10
@@ -1043,7 +1037,7 @@ loop:
 	FMOVQ 32(R4), F19
 	FMOVQ 42880(R10), F20
 	VFMLS V0.D2, V19.D2, V20.D2
-	FMOVQ 560(R3), F21
+	FMOVQ 544(R3), F21
 	FMOVQ 0(R10), F22
 	VFMLA V21.D2, V22.D2, V2.D2
 	FMOVQ 0(R11), F23
@@ -1063,7 +1057,7 @@ loop:
 	WORD $0x4e74d69a // fadd v26.2d, v20.2d, v20.2d
 	WORD $0x6ee1f842 // fsqrt v2.2d, v2.2d
 	WORD $0x6ee1f884 // fsqrt v4.2d, v4.2d
-	FMOVQ 528(R3), F27
+	FMOVQ 512(R3), F27
 	WORD $0x6e7bdce7 // fmul v7.2d, v7.2d, v27.2d
 	WORD $0x6e7bdd6b // fmul v11.2d, v11.2d, v27.2d
 	WORD $0x4ef8d69b // fsub v27.2d, v20.2d, v24.2d
@@ -1085,7 +1079,7 @@ loop:
 	FMOVQ 25728(R11), F28
 	WORD $0x4e7cd76a // fadd v10.2d, v27.2d, v28.2d
 	WORD $0x4e7ed7a3 // fadd v3.2d, v29.2d, v30.2d
-	FMOVQ F18, 576(R3)
+	FMOVQ F18, 560(R3)
 	VMOV V1.B16, V18.B16
 	VFMLA V29.D2, V30.D2, V18.D2
 	VMOV V11.B16, V29.B16
@@ -1156,7 +1150,7 @@ loop:
 	FMOVD F31, R7
 	CBNZ R7, l1
 l2:
-	FMOVQ 576(R3), F5
+	FMOVQ 560(R3), F5
 	WORD $0x6e60dca7 // fmul v7.2d, v5.2d, v0.2d
 	WORD $0x4e6dd448 // fadd v8.2d, v2.2d, v13.2d
 	WORD $0x4ee2d5ad // fsub v13.2d, v13.2d, v2.2d
@@ -1199,7 +1193,7 @@ l2:
 	VFMLS V2.D2, V5.D2, V21.D2
 	VFMLS V4.D2, V14.D2, V0.D2
 	VFMLS V4.D2, V10.D2, V16.D2
-	FMOVQ 544(R3), F5
+	FMOVQ 528(R3), F5
 	FMOVQ 0(R12), F8
 	WORD $0x6e68dcab // fmul v11.2d, v5.2d, v8.2d
 	VFMLA V6.D2, V30.D2, V15.D2
@@ -1284,7 +1278,6 @@ l2:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(512)
 	RET
 l1:
 	UNLESS_PAST_END(F9, l2)
@@ -1296,11 +1289,11 @@ l1:
 	WORD $0x6e6bdf5a // fmul v26.2d, v26.2d, v11.2d
 	WORD $0x6e205a3c // mvn v28.16b, v17.16b
 	VMOVI $0, V29.B16
-	FMOVQ F0, 592(R3)
+	FMOVQ F0, 576(R3)
 	WORD $0x6efde700 // fcmgt v0.2d, v24.2d, v29.2d
-	FMOVQ F1, 608(R3)
+	FMOVQ F1, 592(R3)
 	WORD $0x6e2058a1 // mvn v1.16b, v5.16b
-	FMOVQ F3, 624(R3)
+	FMOVQ F3, 608(R3)
 	WORD $0x6efde583 // fcmgt v3.2d, v12.2d, v29.2d
 	VAND V28.B16, V0.B16, V28.B16
 	WORD $0x6e78ded6 // fmul v22.2d, v22.2d, v24.2d
@@ -1313,16 +1306,16 @@ l1:
 	WORD $0x4efbd6db // fsub v27.2d, v22.2d, v27.2d
 	VAND V5.B16, V0.B16, V0.B16
 	WORD $0x4efad5da // fsub v26.2d, v14.2d, v26.2d
-	FMOVQ F4, 640(R3)
+	FMOVQ F4, 624(R3)
 	FMOVQ 112(R4), F4
-	FMOVQ F6, 656(R3)
+	FMOVQ F6, 640(R3)
 	WORD $0x6e76dc86 // fmul v6.2d, v4.2d, v22.2d
 	WORD $0x6e6edc84 // fmul v4.2d, v4.2d, v14.2d
-	FMOVQ F10, 672(R3)
+	FMOVQ F10, 656(R3)
 	FMOVQ 128(R4), F10
-	FMOVQ F15, 688(R3)
+	FMOVQ F15, 672(R3)
 	WORD $0x6e6adf6f // fmul v15.2d, v27.2d, v10.2d
-	FMOVQ F21, 704(R3)
+	FMOVQ F21, 688(R3)
 	WORD $0x6efbe7b5 // fcmgt v21.2d, v29.2d, v27.2d
 	WORD $0x6e6adf4a // fmul v10.2d, v26.2d, v10.2d
 	WORD $0x6efbe4db // fcmgt v27.2d, v6.2d, v27.2d
@@ -1353,12 +1346,12 @@ l1:
 	FMOVQ 160(R4), F27
 	VFMLA V0.D2, V10.D2, V27.D2
 	WORD $0x6e6add40 // fmul v0.2d, v10.2d, v10.2d
-	FMOVQ F5, 720(R3)
+	FMOVQ F5, 704(R3)
 	FMOVQ 176(R4), F5
-	FMOVQ F17, 736(R3)
+	FMOVQ F17, 720(R3)
 	FMOVQ 192(R4), F17
 	VFMLA V5.D2, V15.D2, V17.D2
-	FMOVQ F25, 752(R3)
+	FMOVQ F25, 736(R3)
 	FMOVQ 192(R4), F25
 	VFMLA V5.D2, V10.D2, V25.D2
 	FMOVQ 208(R4), F5
@@ -1411,17 +1404,17 @@ l6:
 	WORD $0x4e66d406 // fadd v6.2d, v0.2d, v6.2d
 	VBIT V9.B16, V6.B16, V0.B16
 	FMOVQ F0, 0(R13)
-	FMOVQ 592(R3), F0
-	FMOVQ 608(R3), F1
-	FMOVQ 624(R3), F3
-	FMOVQ 640(R3), F4
-	FMOVQ 720(R3), F5
-	FMOVQ 656(R3), F6
-	FMOVQ 672(R3), F10
-	FMOVQ 688(R3), F15
-	FMOVQ 736(R3), F17
-	FMOVQ 704(R3), F21
-	FMOVQ 752(R3), F25
+	FMOVQ 576(R3), F0
+	FMOVQ 592(R3), F1
+	FMOVQ 608(R3), F3
+	FMOVQ 624(R3), F4
+	FMOVQ 704(R3), F5
+	FMOVQ 640(R3), F6
+	FMOVQ 656(R3), F10
+	FMOVQ 672(R3), F15
+	FMOVQ 720(R3), F17
+	FMOVQ 688(R3), F21
+	FMOVQ 736(R3), F25
 	JMP l2
 l3:
 	FMOVQ F4, 0(R3)
@@ -1450,15 +1443,15 @@ l5:
 	VBIT V3.B16, V1.B16, V29.B16
 	JMP l6
 
-TEXT ·neonGlobalFlux_Line(SB), 0, $112-24
-	ENTER(0)
+TEXT ·neonGlobalFlux_Line(SB), 0, $96-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 24(R6), F0
 	VDUP V0.D[0], V0.D2
 	FMOVQ 32(R4), F1
 	WORD $0x6e61dc01 // fmul v1.2d, v0.2d, v1.2d
-	FMOVQ F0, 16(R3)
-	FMOVQ F1, 32(R3)
+	FMOVQ F0, 0(R3)
+	FMOVQ F1, 16(R3)
 	MOVD 40(R2), R8
 	MOVD 0(R2), R9
 	MOVD 8(R2), R10
@@ -1470,9 +1463,9 @@ TEXT ·neonGlobalFlux_Line(SB), 0, $112-24
 	MOVD 80(R2), R19
 	MOVD 32(R2), R20
 	FMOVQ 32(R4), F0
-	FMOVQ 16(R3), F1
+	FMOVQ 0(R3), F1
 	VMOVI $0, V2.B16
-	FMOVQ 32(R3), F3
+	FMOVQ 16(R3), F3
 	MOVD ZR, R0
 loop:
 	FMOVQ 30016(R9), F4
@@ -1618,8 +1611,8 @@ loop:
 	FMOVQ F21, 8576(R8)
 	FMOVQ F0, 17152(R8)
 	FMOVQ 32(R4), F0
-	FMOVQ 16(R3), F1
-	FMOVQ 32(R3), F3
+	FMOVQ 0(R3), F1
+	FMOVQ 16(R3), F3
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
@@ -1633,11 +1626,10 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonGlobalFlux_Balanced_Line_Topography(SB), 0, $816-24
-	ENTER(512)
+TEXT ·neonGlobalFlux_Balanced_Line_Topography(SB), 0, $800-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 32(R6), F0
 	VDUP V0.D[0], V0.D2
@@ -1645,9 +1637,9 @@ TEXT ·neonGlobalFlux_Balanced_Line_Topography(SB), 0, $816-24
 	VDUP V1.D[0], V1.D2
 	FMOVQ 32(R4), F2
 	WORD $0x6e62dc22 // fmul v2.2d, v1.2d, v2.2d
-	FMOVQ F0, 528(R3)
-	FMOVQ F1, 544(R3)
-	FMOVQ F2, 560(R3)
+	FMOVQ F0, 512(R3)
+	FMOVQ F1, 528(R3)
+	FMOVQ F2, 544(R3)
 	MOVD 40(R2), R8
 	MOVD 0(R2), R9
 	MOVD 8(R2), R10
@@ -1679,7 +1671,7 @@ loop:
 	FMOVQ 32(R4), F12
 	FMOVQ 42880(R9), F13
 	VFMLS V0.D2, V12.D2, V13.D2
-	FMOVQ 544(R3), F14
+	FMOVQ 528(R3), F14
 	FMOVQ 0(R9), F15
 	VFMLA V14.D2, V15.D2, V2.D2
 	FMOVQ 0(R10), F16
@@ -1695,7 +1687,7 @@ loop:
 	WORD $0x4e6dd5a0 // fadd v0.2d, v13.2d, v13.2d
 	WORD $0x6ee1f842 // fsqrt v2.2d, v2.2d
 	WORD $0x6ee1f863 // fsqrt v3.2d, v3.2d
-	FMOVQ 528(R3), F18
+	FMOVQ 512(R3), F18
 	WORD $0x6e72dcc6 // fmul v6.2d, v6.2d, v18.2d
 	WORD $0x6e72dd4a // fmul v10.2d, v10.2d, v18.2d
 	WORD $0x4ef1d5b2 // fsub v18.2d, v13.2d, v17.2d
@@ -1762,7 +1754,7 @@ loop:
 	VFMLA V18.D2, V18.D2, V3.D2
 	WORD $0x4ee0fa73 // fabs v19.2d, v19.2d
 	VFMLA V18.D2, V18.D2, V19.D2
-	FMOVQ F14, 576(R3)
+	FMOVQ F14, 560(R3)
 	WORD $0x6eece6ce // fcmgt v14.2d, v22.2d, v12.2d
 	VBSL V22.B16, V12.B16, V14.B16
 	WORD $0x6eefe44c // fcmgt v12.2d, v2.2d, v15.2d
@@ -1820,13 +1812,13 @@ l2:
 	FMOVQ 4288(R11), F8
 	FMOVQ 25728(R11), F17
 	WORD $0x6e71dd11 // fmul v17.2d, v8.2d, v17.2d
-	FMOVQ 576(R3), F18
+	FMOVQ 560(R3), F18
 	VFMLA V18.D2, V10.D2, V11.D2
 	WORD $0x6e67dc84 // fmul v4.2d, v4.2d, v7.2d
 	WORD $0x6e67dd87 // fmul v7.2d, v12.2d, v7.2d
 	FMOVQ 30016(R9), F10
 	VFMLS V0.D2, V10.D2, V15.D2
-	FMOVQ 560(R3), F10
+	FMOVQ 544(R3), F10
 	FMOVQ 0(R9), F18
 	WORD $0x6e72dd53 // fmul v19.2d, v10.2d, v18.2d
 	WORD $0x6e7cdcdc // fmul v28.2d, v6.2d, v28.2d
@@ -1910,7 +1902,6 @@ l2:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(512)
 	RET
 l1:
 	UNLESS_PAST_END(F14, l2)
@@ -1922,9 +1913,9 @@ l1:
 	WORD $0x6e6ade52 // fmul v18.2d, v18.2d, v10.2d
 	WORD $0x6e205b56 // mvn v22.16b, v26.16b
 	WORD $0x6ef7e639 // fcmgt v25.2d, v17.2d, v23.2d
-	FMOVQ F1, 592(R3)
+	FMOVQ F1, 576(R3)
 	WORD $0x6e205b01 // mvn v1.16b, v24.16b
-	FMOVQ F2, 608(R3)
+	FMOVQ F2, 592(R3)
 	WORD $0x6ef7e562 // fcmgt v2.2d, v11.2d, v23.2d
 	VAND V22.B16, V25.B16, V22.B16
 	WORD $0x6e71ddef // fmul v15.2d, v15.2d, v17.2d
@@ -1937,16 +1928,16 @@ l1:
 	WORD $0x4ef4d5f4 // fsub v20.2d, v15.2d, v20.2d
 	VAND V24.B16, V2.B16, V2.B16
 	WORD $0x4ef2d4b2 // fsub v18.2d, v5.2d, v18.2d
-	FMOVQ F3, 624(R3)
+	FMOVQ F3, 608(R3)
 	FMOVQ 112(R4), F3
-	FMOVQ F4, 640(R3)
+	FMOVQ F4, 624(R3)
 	WORD $0x6e6fdc64 // fmul v4.2d, v3.2d, v15.2d
 	WORD $0x6e65dc63 // fmul v3.2d, v3.2d, v5.2d
-	FMOVQ F8, 656(R3)
+	FMOVQ F8, 640(R3)
 	FMOVQ 128(R4), F8
-	FMOVQ F12, 672(R3)
+	FMOVQ F12, 656(R3)
 	WORD $0x6e68de8c // fmul v12.2d, v20.2d, v8.2d
-	FMOVQ F21, 688(R3)
+	FMOVQ F21, 672(R3)
 	WORD $0x6ef4e6f5 // fcmgt v21.2d, v23.2d, v20.2d
 	WORD $0x6e68de48 // fmul v8.2d, v18.2d, v8.2d
 	WORD $0x6ef4e494 // fcmgt v20.2d, v4.2d, v20.2d
@@ -1977,12 +1968,12 @@ l1:
 	FMOVQ 160(R4), F23
 	VFMLA V2.D2, V8.D2, V23.D2
 	WORD $0x6e68dd02 // fmul v2.2d, v8.2d, v8.2d
-	FMOVQ F24, 704(R3)
+	FMOVQ F24, 688(R3)
 	FMOVQ 176(R4), F24
-	FMOVQ F26, 720(R3)
+	FMOVQ F26, 704(R3)
 	FMOVQ 192(R4), F26
 	VFMLA V24.D2, V12.D2, V26.D2
-	FMOVQ F27, 736(R3)
+	FMOVQ F27, 720(R3)
 	FMOVQ 192(R4), F27
 	VFMLA V24.D2, V8.D2, V27.D2
 	FMOVQ 208(R4), F24
@@ -2036,17 +2027,17 @@ l6:
 	WORD $0x4e64d424 // fadd v4.2d, v1.2d, v4.2d
 	VBIT V14.B16, V4.B16, V1.B16
 	FMOVQ F1, 0(R12)
-	FMOVQ 592(R3), F1
-	FMOVQ 608(R3), F2
-	FMOVQ 624(R3), F3
-	FMOVQ 640(R3), F4
-	FMOVQ 656(R3), F8
-	FMOVQ 672(R3), F12
-	FMOVQ 688(R3), F21
+	FMOVQ 576(R3), F1
+	FMOVQ 592(R3), F2
+	FMOVQ 608(R3), F3
+	FMOVQ 624(R3), F4
+	FMOVQ 640(R3), F8
+	FMOVQ 656(R3), F12
+	FMOVQ 672(R3), F21
 	VMOVI $0, V23.B16
-	FMOVQ 704(R3), F24
-	FMOVQ 720(R3), F26
-	FMOVQ 736(R3), F27
+	FMOVQ 688(R3), F24
+	FMOVQ 704(R3), F26
+	FMOVQ 720(R3), F27
 	JMP l2
 l3:
 	FMOVQ F3, 0(R3)
@@ -2075,15 +2066,15 @@ l5:
 	VBIT V5.B16, V2.B16, V15.B16
 	JMP l6
 
-TEXT ·neonGlobalFlux_Sharp(SB), 0, $128-24
-	ENTER(0)
+TEXT ·neonGlobalFlux_Sharp(SB), 0, $112-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 24(R6), F0
 	VDUP V0.D[0], V0.D2
 	FMOVQ 32(R4), F1
 	WORD $0x6e61dc01 // fmul v1.2d, v0.2d, v1.2d
-	FMOVQ F0, 16(R3)
-	FMOVQ F1, 32(R3)
+	FMOVQ F0, 0(R3)
+	FMOVQ F1, 16(R3)
 	MOVD 40(R2), R8
 	MOVD 0(R2), R9
 	MOVD 8(R2), R10
@@ -2096,7 +2087,7 @@ TEXT ·neonGlobalFlux_Sharp(SB), 0, $128-24
 	MOVD 32(R2), R20
 	FMOVQ 32(R4), F0
 	VMOVI $0, V1.B16
-	FMOVQ 32(R3), F2
+	FMOVQ 16(R3), F2
 	MOVD ZR, R0
 loop:
 	FMOVQ 30016(R9), F3
@@ -2114,7 +2105,7 @@ loop:
 	WORD $0x4e65d46f // fadd v15.2d, v3.2d, v5.2d
 	WORD $0x4e6dd510 // fadd v16.2d, v8.2d, v13.2d
 	WORD $0x4eedd50d // fsub v13.2d, v8.2d, v13.2d
-	FMOVQ 16(R3), F17
+	FMOVQ 0(R3), F17
 	FMOVQ 0(R9), F18
 	VFMLA V17.D2, V18.D2, V4.D2
 	FMOVQ 0(R10), F19
@@ -2168,7 +2159,7 @@ loop:
 	VFMLA V17.D2, V19.D2, V12.D2
 	WORD $0x6e65dfab // fmul v11.2d, v29.2d, v5.2d
 	FMOVQ 4288(R11), F8
-	FMOVQ F23, 48(R3)
+	FMOVQ F23, 32(R3)
 	FMOVQ 25728(R11), F23
 	WORD $0x6e77dd17 // fmul v23.2d, v8.2d, v23.2d
 	WORD $0x6e60dc63 // fmul v3.2d, v3.2d, v0.2d
@@ -2238,7 +2229,7 @@ loop:
 	WORD $0x6e7dde7d // fmul v29.2d, v19.2d, v29.2d
 	VFMLS V3.D2, V5.D2, V19.D2
 	VFMLS V3.D2, V18.D2, V4.D2
-	FMOVQ 48(R3), F5
+	FMOVQ 32(R3), F5
 	VFMLS V3.D2, V5.D2, V22.D2
 	VFMLA V10.D2, V25.D2, V26.D2
 	VFMLA V10.D2, V28.D2, V29.D2
@@ -2292,18 +2283,17 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonGlobalFlux_Centres_Sharp(SB), 0, $224-24
-	ENTER(0)
+TEXT ·neonGlobalFlux_Centres_Sharp(SB), 0, $208-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 24(R6), F0
 	VDUP V0.D[0], V0.D2
 	FMOVQ 32(R4), F1
 	WORD $0x6e61dc01 // fmul v1.2d, v0.2d, v1.2d
-	FMOVQ F1, 16(R3)
-	FMOVQ F0, 32(R3)
+	FMOVQ F1, 0(R3)
+	FMOVQ F0, 16(R3)
 	MOVD 144(R2), R8
 	MOVD 40(R2), R9
 	MOVD 8(R2), R10
@@ -2329,7 +2319,7 @@ loop:
 	WORD $0x4e64d44e // fadd v14.2d, v2.2d, v4.2d
 	WORD $0x4e6cd54f // fadd v15.2d, v10.2d, v12.2d
 	WORD $0x4eecd54c // fsub v12.2d, v10.2d, v12.2d
-	FMOVQ 32(R3), F16
+	FMOVQ 16(R3), F16
 	FMOVQ 0(R11), F17
 	VFMLA V16.D2, V17.D2, V3.D2
 	FMOVQ 0(R10), F18
@@ -2376,30 +2366,30 @@ loop:
 	WORD $0x4ef7d71a // fsub v26.2d, v24.2d, v23.2d
 	WORD $0x4e73d497 // fadd v23.2d, v4.2d, v19.2d
 	WORD $0x6e61dc44 // fmul v4.2d, v2.2d, v1.2d
-	FMOVQ F20, 48(R3)
+	FMOVQ F20, 32(R3)
 	WORD $0x6e6fded4 // fmul v20.2d, v22.2d, v15.2d
 	WORD $0x6e75ded6 // fmul v22.2d, v22.2d, v21.2d
-	FMOVQ F22, 64(R3)
+	FMOVQ F22, 48(R3)
 	WORD $0x6e6fdf36 // fmul v22.2d, v25.2d, v15.2d
 	WORD $0x6e60ddce // fmul v14.2d, v14.2d, v0.2d
-	FMOVQ F25, 80(R3)
+	FMOVQ F25, 64(R3)
 	WORD $0x6e6fdf99 // fmul v25.2d, v28.2d, v15.2d
 	VFMLA V16.D2, V2.D2, V12.D2
-	FMOVQ F28, 96(R3)
+	FMOVQ F28, 80(R3)
 	FMOVQ 4288(R12), F28
-	FMOVQ F21, 112(R3)
+	FMOVQ F21, 96(R3)
 	FMOVQ 25728(R12), F21
 	WORD $0x6e75df95 // fmul v21.2d, v28.2d, v21.2d
 	WORD $0x6e60def7 // fmul v23.2d, v23.2d, v0.2d
 	WORD $0x4ee0f884 // fabs v4.2d, v4.2d
 	VFMLA V16.D2, V30.D2, V20.D2
-	FMOVQ 16(R3), F16
+	FMOVQ 0(R3), F16
 	FMOVQ 0(R12), F30
 	WORD $0x6e7ede00 // fmul v0.2d, v16.2d, v30.2d
 	VFMLA V14.D2, V26.D2, V22.D2
-	FMOVQ F15, 128(R3)
+	FMOVQ F15, 112(R3)
 	FMOVQ 12864(R12), F15
-	FMOVQ F2, 144(R3)
+	FMOVQ F2, 128(R3)
 	FMOVQ 30016(R12), F2
 	VFMLS V15.D2, V2.D2, V21.D2
 	VFMLS V23.D2, V9.D2, V22.D2
@@ -2479,20 +2469,20 @@ loop:
 	WORD $0x6e68dc63 // fmul v3.2d, v3.2d, v8.2d
 	WORD $0x6e68dd4a // fmul v10.2d, v10.2d, v8.2d
 	WORD $0x6e63dc42 // fmul v2.2d, v2.2d, v3.2d
-	FMOVQ 48(R3), F4
+	FMOVQ 32(R3), F4
 	WORD $0x6e64dd4a // fmul v10.2d, v10.2d, v4.2d
-	FMOVQ 144(R3), F4
+	FMOVQ 128(R3), F4
 	WORD $0x6e64dc44 // fmul v4.2d, v2.2d, v4.2d
-	FMOVQ 128(R3), F5
+	FMOVQ 112(R3), F5
 	WORD $0x6e65dc45 // fmul v5.2d, v2.2d, v5.2d
-	FMOVQ 112(R3), F6
+	FMOVQ 96(R3), F6
 	WORD $0x6e66dc42 // fmul v2.2d, v2.2d, v6.2d
-	FMOVQ 80(R3), F6
+	FMOVQ 64(R3), F6
 	WORD $0x6e66dc86 // fmul v6.2d, v4.2d, v6.2d
-	FMOVQ 96(R3), F8
+	FMOVQ 80(R3), F8
 	WORD $0x6e68dc84 // fmul v4.2d, v4.2d, v8.2d
 	VFMLS V3.D2, V18.D2, V5.D2
-	FMOVQ 64(R3), F8
+	FMOVQ 48(R3), F8
 	VFMLS V3.D2, V8.D2, V2.D2
 	VFMLA V10.D2, V26.D2, V6.D2
 	VFMLA V10.D2, V9.D2, V4.D2
@@ -2528,18 +2518,17 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonGlobalFlux_Sharp_Topography(SB), 0, $128-24
-	ENTER(0)
+TEXT ·neonGlobalFlux_Sharp_Topography(SB), 0, $112-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 24(R6), F0
 	VDUP V0.D[0], V0.D2
 	FMOVQ 32(R4), F1
 	WORD $0x6e61dc01 // fmul v1.2d, v0.2d, v1.2d
-	FMOVQ F0, 16(R3)
-	FMOVQ F1, 32(R3)
+	FMOVQ F0, 0(R3)
+	FMOVQ F1, 16(R3)
 	MOVD 40(R2), R8
 	MOVD 0(R2), R9
 	MOVD 8(R2), R10
@@ -2552,7 +2541,7 @@ TEXT ·neonGlobalFlux_Sharp_Topography(SB), 0, $128-24
 	MOVD 32(R2), R20
 	FMOVQ 32(R4), F0
 	VMOVI $0, V1.B16
-	FMOVQ 32(R3), F2
+	FMOVQ 16(R3), F2
 	MOVD ZR, R0
 loop:
 	FMOVQ 30016(R9), F3
@@ -2570,7 +2559,7 @@ loop:
 	WORD $0x4e65d46f // fadd v15.2d, v3.2d, v5.2d
 	WORD $0x4e6dd510 // fadd v16.2d, v8.2d, v13.2d
 	WORD $0x4eedd50d // fsub v13.2d, v8.2d, v13.2d
-	FMOVQ 16(R3), F17
+	FMOVQ 0(R3), F17
 	FMOVQ 0(R9), F18
 	VFMLA V17.D2, V18.D2, V4.D2
 	FMOVQ 0(R10), F19
@@ -2629,7 +2618,7 @@ loop:
 	WORD $0x6e6fde1d // fmul v29.2d, v16.2d, v15.2d
 	WORD $0x6e6fdf8b // fmul v11.2d, v28.2d, v15.2d
 	FMOVQ 4288(R11), F8
-	FMOVQ F1, 48(R3)
+	FMOVQ F1, 32(R3)
 	FMOVQ 25728(R11), F1
 	WORD $0x6e61dd01 // fmul v1.2d, v8.2d, v1.2d
 	WORD $0x6e60dc63 // fmul v3.2d, v3.2d, v0.2d
@@ -2698,7 +2687,7 @@ loop:
 	WORD $0x6e7cde7c // fmul v28.2d, v19.2d, v28.2d
 	VFMLS V4.D2, V15.D2, V19.D2
 	VFMLS V4.D2, V18.D2, V6.D2
-	FMOVQ 48(R3), F5
+	FMOVQ 32(R3), F5
 	VFMLS V4.D2, V5.D2, V22.D2
 	VFMLA V10.D2, V14.D2, V16.D2
 	VFMLA V10.D2, V27.D2, V28.D2
@@ -2752,18 +2741,17 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonGlobalFlux_Centres_Sharp_Topography(SB), 0, $224-24
-	ENTER(0)
+TEXT ·neonGlobalFlux_Centres_Sharp_Topography(SB), 0, $208-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 24(R6), F0
 	VDUP V0.D[0], V0.D2
 	FMOVQ 32(R4), F1
 	WORD $0x6e61dc01 // fmul v1.2d, v0.2d, v1.2d
-	FMOVQ F1, 16(R3)
-	FMOVQ F0, 32(R3)
+	FMOVQ F1, 0(R3)
+	FMOVQ F0, 16(R3)
 	MOVD 144(R2), R8
 	MOVD 40(R2), R9
 	MOVD 8(R2), R10
@@ -2788,7 +2776,7 @@ loop:
 	WORD $0x4e63d42d // fadd v13.2d, v1.2d, v3.2d
 	WORD $0x4e6bd52e // fadd v14.2d, v9.2d, v11.2d
 	WORD $0x4eebd52b // fsub v11.2d, v9.2d, v11.2d
-	FMOVQ 32(R3), F15
+	FMOVQ 16(R3), F15
 	FMOVQ 0(R11), F16
 	VFMLA V15.D2, V16.D2, V2.D2
 	FMOVQ 0(R10), F17
@@ -2832,10 +2820,10 @@ loop:
 	VFMLA V13.D2, V20.D2, V11.D2
 	WORD $0x6e60df39 // fmul v25.2d, v25.2d, v0.2d
 	WORD $0x4ee8d4ad // fsub v13.2d, v5.2d, v8.2d
-	FMOVQ F21, 48(R3)
+	FMOVQ F21, 32(R3)
 	WORD $0x4e65d515 // fadd v21.2d, v8.2d, v5.2d
 	FMOVQ 21440(R10), F8
-	FMOVQ F19, 64(R3)
+	FMOVQ F19, 48(R3)
 	FMOVQ 21440(R11), F19
 	WORD $0x4ef3d508 // fsub v8.2d, v8.2d, v19.2d
 	WORD $0x6e60dfbd // fmul v29.2d, v29.2d, v0.2d
@@ -2851,17 +2839,17 @@ loop:
 	WORD $0x6e60deb5 // fmul v21.2d, v21.2d, v0.2d
 	WORD $0x6e74def7 // fmul v23.2d, v23.2d, v20.2d
 	WORD $0x6e6ddf3e // fmul v30.2d, v25.2d, v13.2d
-	FMOVQ F23, 80(R3)
+	FMOVQ F23, 64(R3)
 	WORD $0x6e6ddfb7 // fmul v23.2d, v29.2d, v13.2d
-	FMOVQ F29, 96(R3)
-	FMOVQ 16(R3), F29
-	FMOVQ F25, 112(R3)
+	FMOVQ F29, 80(R3)
+	FMOVQ 0(R3), F29
+	FMOVQ F25, 96(R3)
 	FMOVQ 0(R12), F25
-	FMOVQ F20, 128(R3)
+	FMOVQ F20, 112(R3)
 	WORD $0x6e79dfb4 // fmul v20.2d, v29.2d, v25.2d
 	WORD $0x6e60dd8c // fmul v12.2d, v12.2d, v0.2d
 	FMOVQ 12864(R12), F0
-	FMOVQ F13, 144(R3)
+	FMOVQ F13, 128(R3)
 	FMOVQ 30016(R12), F13
 	VFMLS V0.D2, V13.D2, V26.D2
 	VFMLA V15.D2, V8.D2, V16.D2
@@ -2945,20 +2933,20 @@ loop:
 	WORD $0x6e67dd29 // fmul v9.2d, v9.2d, v7.2d
 	WORD $0x6e67dd8c // fmul v12.2d, v12.2d, v7.2d
 	WORD $0x6e69dc42 // fmul v2.2d, v2.2d, v9.2d
-	FMOVQ 64(R3), F0
-	WORD $0x6e60dd8c // fmul v12.2d, v12.2d, v0.2d
 	FMOVQ 48(R3), F0
+	WORD $0x6e60dd8c // fmul v12.2d, v12.2d, v0.2d
+	FMOVQ 32(R3), F0
 	WORD $0x6e60dc40 // fmul v0.2d, v2.2d, v0.2d
-	FMOVQ 144(R3), F4
+	FMOVQ 128(R3), F4
 	WORD $0x6e64dc44 // fmul v4.2d, v2.2d, v4.2d
-	FMOVQ 128(R3), F5
-	WORD $0x6e65dc42 // fmul v2.2d, v2.2d, v5.2d
 	FMOVQ 112(R3), F5
+	WORD $0x6e65dc42 // fmul v2.2d, v2.2d, v5.2d
+	FMOVQ 96(R3), F5
 	WORD $0x6e65dc05 // fmul v5.2d, v0.2d, v5.2d
-	FMOVQ 96(R3), F7
+	FMOVQ 80(R3), F7
 	WORD $0x6e67dc00 // fmul v0.2d, v0.2d, v7.2d
 	VFMLS V9.D2, V16.D2, V4.D2
-	FMOVQ 80(R3), F7
+	FMOVQ 64(R3), F7
 	VFMLS V9.D2, V7.D2, V2.D2
 	VFMLA V12.D2, V1.D2, V5.D2
 	VFMLA V12.D2, V19.D2, V0.D2
@@ -2994,11 +2982,10 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonGlobalFlux_Balanced_Sharp_Topography(SB), 0, $832-24
-	ENTER(512)
+TEXT ·neonGlobalFlux_Balanced_Sharp_Topography(SB), 0, $816-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 32(R6), F0
 	VDUP V0.D[0], V0.D2
@@ -3006,9 +2993,9 @@ TEXT ·neonGlobalFlux_Balanced_Sharp_Topography(SB), 0, $832-24
 	VDUP V1.D[0], V1.D2
 	FMOVQ 32(R4), F2
 	WORD $0x6e62dc22 // fmul v2.2d, v1.2d, v2.2d
-	FMOVQ F0, 528(R3)
-	FMOVQ F1, 544(R3)
-	FMOVQ F2, 560(R3)
+	FMOVQ F0, 512(R3)
+	FMOVQ F1, 528(R3)
+	FMOVQ F2, 544(R3)
 	MOVD 40(R2), R8
 	MOVD 0(R2), R9
 	MOVD 8(R2), R10
@@ -3040,7 +3027,7 @@ loop:
 	FMOVQ 32(R4), F15
 	FMOVQ 42880(R9), F16
 	VFMLS V2.D2, V15.D2, V16.D2
-	FMOVQ 544(R3), F17
+	FMOVQ 528(R3), F17
 	FMOVQ 0(R9), F18
 	VFMLA V17.D2, V18.D2, V4.D2
 	FMOVQ 0(R10), F19
@@ -3056,7 +3043,7 @@ loop:
 	WORD $0x4e70d602 // fadd v2.2d, v16.2d, v16.2d
 	WORD $0x6ee1f884 // fsqrt v4.2d, v4.2d
 	WORD $0x6ee1f8c6 // fsqrt v6.2d, v6.2d
-	FMOVQ 528(R3), F21
+	FMOVQ 512(R3), F21
 	WORD $0x6e75dd29 // fmul v9.2d, v9.2d, v21.2d
 	WORD $0x6e75ddad // fmul v13.2d, v13.2d, v21.2d
 	WORD $0x4ef4d615 // fsub v21.2d, v16.2d, v20.2d
@@ -3121,7 +3108,7 @@ loop:
 	VFMLA V11.D2, V11.D2, V30.D2
 	WORD $0x4ee0f800 // fabs v0.2d, v0.2d
 	VFMLA V11.D2, V11.D2, V0.D2
-	FMOVQ F27, 576(R3)
+	FMOVQ F27, 560(R3)
 	WORD $0x6ee5e71b // fcmgt v27.2d, v24.2d, v5.2d
 	VBSL V24.B16, V5.B16, V27.B16
 	WORD $0x6ee6e485 // fcmgt v5.2d, v4.2d, v6.2d
@@ -3219,7 +3206,7 @@ l2:
 	FMOVQ 12864(R9), F17
 	WORD $0x4e6cd62c // fadd v12.2d, v17.2d, v12.2d
 	VFMLA V4.D2, V1.D2, V21.D2
-	FMOVQ 560(R3), F18
+	FMOVQ 544(R3), F18
 	VMOV V29.B16, V19.B16
 	VFMLS V2.D2, V18.D2, V19.D2
 	VFMLA V2.D2, V18.D2, V29.D2
@@ -3241,7 +3228,7 @@ l2:
 	FMOVQ 12864(R11), F15
 	FMOVQ 30016(R11), F19
 	VFMLS V15.D2, V19.D2, V4.D2
-	FMOVQ 576(R3), F19
+	FMOVQ 560(R3), F19
 	VFMLA V8.D2, V3.D2, V19.D2
 	VFMLS V12.D2, V10.D2, V21.D2
 	FMOVQ F20, 0(R13)
@@ -3309,7 +3296,6 @@ l2:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(512)
 	RET
 l1:
 	UNLESS_PAST_END(F19, l2)
@@ -3321,11 +3307,11 @@ l1:
 	WORD $0x6e6ddf9c // fmul v28.2d, v28.2d, v13.2d
 	WORD $0x6e2058e3 // mvn v3.16b, v7.16b
 	VMOVI $0, V12.B16
-	FMOVQ F2, 592(R3)
+	FMOVQ F2, 576(R3)
 	WORD $0x6eece682 // fcmgt v2.2d, v20.2d, v12.2d
-	FMOVQ F4, 608(R3)
+	FMOVQ F4, 592(R3)
 	WORD $0x6e205824 // mvn v4.16b, v1.16b
-	FMOVQ F5, 624(R3)
+	FMOVQ F5, 608(R3)
 	WORD $0x6eece5c5 // fcmgt v5.2d, v14.2d, v12.2d
 	VAND V3.B16, V2.B16, V3.B16
 	WORD $0x6e74def7 // fmul v23.2d, v23.2d, v20.2d
@@ -3338,16 +3324,16 @@ l1:
 	WORD $0x4efed6fe // fsub v30.2d, v23.2d, v30.2d
 	VAND V1.B16, V2.B16, V2.B16
 	WORD $0x4efcd6bc // fsub v28.2d, v21.2d, v28.2d
-	FMOVQ F6, 640(R3)
+	FMOVQ F6, 624(R3)
 	FMOVQ 112(R4), F6
-	FMOVQ F8, 656(R3)
+	FMOVQ F8, 640(R3)
 	WORD $0x6e77dcc8 // fmul v8.2d, v6.2d, v23.2d
 	WORD $0x6e75dcc6 // fmul v6.2d, v6.2d, v21.2d
-	FMOVQ F17, 672(R3)
+	FMOVQ F17, 656(R3)
 	FMOVQ 128(R4), F17
-	FMOVQ F24, 688(R3)
+	FMOVQ F24, 672(R3)
 	WORD $0x6e71dfd8 // fmul v24.2d, v30.2d, v17.2d
-	FMOVQ F26, 704(R3)
+	FMOVQ F26, 688(R3)
 	WORD $0x6efee59a // fcmgt v26.2d, v12.2d, v30.2d
 	WORD $0x6e71df91 // fmul v17.2d, v28.2d, v17.2d
 	WORD $0x6efee51e // fcmgt v30.2d, v8.2d, v30.2d
@@ -3378,12 +3364,12 @@ l1:
 	FMOVQ 160(R4), F30
 	VFMLA V2.D2, V17.D2, V30.D2
 	WORD $0x6e71de22 // fmul v2.2d, v17.2d, v17.2d
-	FMOVQ F1, 720(R3)
+	FMOVQ F1, 704(R3)
 	FMOVQ 176(R4), F1
-	FMOVQ F7, 736(R3)
+	FMOVQ F7, 720(R3)
 	FMOVQ 192(R4), F7
 	VFMLA V1.D2, V24.D2, V7.D2
-	FMOVQ F27, 752(R3)
+	FMOVQ F27, 736(R3)
 	FMOVQ 192(R4), F27
 	VFMLA V1.D2, V17.D2, V27.D2
 	FMOVQ 208(R4), F1
@@ -3436,19 +3422,19 @@ l6:
 	WORD $0x4e68d408 // fadd v8.2d, v0.2d, v8.2d
 	VBIT V19.B16, V8.B16, V0.B16
 	FMOVQ F0, 0(R12)
-	FMOVQ 720(R3), F1
-	FMOVQ 592(R3), F2
+	FMOVQ 704(R3), F1
+	FMOVQ 576(R3), F2
 	FMOVQ 0(R9), F3
-	FMOVQ 608(R3), F4
-	FMOVQ 624(R3), F5
-	FMOVQ 640(R3), F6
-	FMOVQ 736(R3), F7
-	FMOVQ 656(R3), F8
+	FMOVQ 592(R3), F4
+	FMOVQ 608(R3), F5
+	FMOVQ 624(R3), F6
+	FMOVQ 720(R3), F7
+	FMOVQ 640(R3), F8
 	FMOVQ 12864(R10), F12
-	FMOVQ 672(R3), F17
-	FMOVQ 688(R3), F24
-	FMOVQ 704(R3), F26
-	FMOVQ 752(R3), F27
+	FMOVQ 656(R3), F17
+	FMOVQ 672(R3), F24
+	FMOVQ 688(R3), F26
+	FMOVQ 736(R3), F27
 	JMP l2
 l3:
 	FMOVQ F6, 0(R3)
@@ -3477,8 +3463,8 @@ l5:
 	VBIT V5.B16, V1.B16, V12.B16
 	JMP l6
 
-TEXT ·neonGlobalFlux_Balanced_Centres_Sharp_Topography(SB), 0, $832-24
-	ENTER(512)
+TEXT ·neonGlobalFlux_Balanced_Centres_Sharp_Topography(SB), 0, $816-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 32(R6), F0
 	VDUP V0.D[0], V0.D2
@@ -3486,9 +3472,9 @@ TEXT ·neonGlobalFlux_Balanced_Centres_Sharp_Topography(SB), 0, $832-24
 	VDUP V1.D[0], V1.D2
 	FMOVQ 32(R4), F2
 	WORD $0x6e62dc22 // fmul v2.2d, v1.2d, v2.2d
-	FMOVQ F0, 528(R3)
-	FMOVQ F2, 544(R3)
-	FMOVQ F1, 560(R3)
+	FMOVQ F0, 512(R3)
+	FMOVQ F2, 528(R3)
+	FMOVQ F1, 544(R3)
 	MOVD 144(R2), R8
 	MOVD 40(R2), R9
 	MOVD 0(R2), R10
@@ -3520,7 +3506,7 @@ loop:
 	FMOVQ 32(R4), F19
 	FMOVQ 42880(R10), F20
 	VFMLS V2.D2, V19.D2, V20.D2
-	FMOVQ 560(R3), F21
+	FMOVQ 544(R3), F21
 	FMOVQ 0(R10), F22
 	VFMLA V21.D2, V22.D2, V4.D2
 	FMOVQ 0(R11), F23
@@ -3540,7 +3526,7 @@ loop:
 	WORD $0x4e74d69a // fadd v26.2d, v20.2d, v20.2d
 	WORD $0x6ee1f884 // fsqrt v4.2d, v4.2d
 	WORD $0x6ee1f8c6 // fsqrt v6.2d, v6.2d
-	FMOVQ 528(R3), F27
+	FMOVQ 512(R3), F27
 	WORD $0x6e7bdd29 // fmul v9.2d, v9.2d, v27.2d
 	WORD $0x6e7bddad // fmul v13.2d, v13.2d, v27.2d
 	WORD $0x4ef8d69b // fsub v27.2d, v20.2d, v24.2d
@@ -3591,7 +3577,7 @@ loop:
 	WORD $0x6e7bdf9b // fmul v27.2d, v28.2d, v27.2d
 	WORD $0x6e73dc42 // fmul v2.2d, v2.2d, v19.2d
 	WORD $0x4ee4d623 // fsub v3.2d, v17.2d, v4.2d
-	FMOVQ F18, 576(R3)
+	FMOVQ F18, 560(R3)
 	WORD $0x6ee0f812 // fneg v18.2d, v0.2d
 	VFMLA V26.D2, V26.D2, V18.D2
 	WORD $0x4e64d624 // fadd v4.2d, v17.2d, v4.2d
@@ -3603,7 +3589,7 @@ loop:
 	WORD $0x6e62deb5 // fmul v21.2d, v21.2d, v2.2d
 	WORD $0x4ee6d5e2 // fsub v2.2d, v15.2d, v6.2d
 	WORD $0x4e66d5e6 // fadd v6.2d, v15.2d, v6.2d
-	FMOVQ F16, 592(R3)
+	FMOVQ F16, 576(R3)
 	WORD $0x6ee0fb70 // fneg v16.2d, v27.2d
 	VFMLA V29.D2, V29.D2, V16.D2
 	WORD $0x4ee0fb7b // fabs v27.2d, v27.2d
@@ -3695,7 +3681,7 @@ l2:
 	FMOVQ 12864(R10), F12
 	FMOVQ 12864(R11), F13
 	WORD $0x4e6dd594 // fadd v20.2d, v12.2d, v13.2d
-	FMOVQ 544(R3), F21
+	FMOVQ 528(R3), F21
 	VMOV V8.B16, V27.B16
 	VFMLS V23.D2, V21.D2, V27.D2
 	VFMLA V23.D2, V21.D2, V8.D2
@@ -3727,7 +3713,7 @@ l2:
 	VFMLS V20.D2, V25.D2, V16.D2
 	WORD $0x6eebe514 // fcmgt v20.2d, v8.2d, v11.2d
 	VBSL V8.B16, V11.B16, V20.B16
-	FMOVQ 592(R3), F8
+	FMOVQ 576(R3), F8
 	VFMLA V30.D2, V29.D2, V8.D2
 	WORD $0x4ee0d4a5 // fsub v5.2d, v5.2d, v0.2d
 	VFMLS V22.D2, V9.D2, V12.D2
@@ -3748,7 +3734,7 @@ l2:
 	VMOVI $0, V10.B16
 	WORD $0x4ee3d543 // fsub v3.2d, v10.2d, v3.2d
 	WORD $0x4efbd59b // fsub v27.2d, v12.2d, v27.2d
-	FMOVQ 576(R3), F11
+	FMOVQ 560(R3), F11
 	VFMLA V21.D2, V0.D2, V11.D2
 	WORD $0x4ef4d454 // fsub v20.2d, v2.2d, v20.2d
 	WORD $0x4ee8d6e8 // fsub v8.2d, v23.2d, v8.2d
@@ -3800,7 +3786,6 @@ l2:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(512)
 	RET
 l1:
 	UNLESS_PAST_END(F6, l2)
@@ -3812,9 +3797,9 @@ l1:
 	WORD $0x6e6dde52 // fmul v18.2d, v18.2d, v13.2d
 	WORD $0x6e20599c // mvn v28.16b, v12.16b
 	WORD $0x6eebe71d // fcmgt v29.2d, v24.2d, v11.2d
-	FMOVQ F2, 608(R3)
+	FMOVQ F2, 592(R3)
 	WORD $0x6e205b22 // mvn v2.16b, v25.16b
-	FMOVQ F3, 624(R3)
+	FMOVQ F3, 608(R3)
 	WORD $0x6eebe5c3 // fcmgt v3.2d, v14.2d, v11.2d
 	VAND V28.B16, V29.B16, V28.B16
 	WORD $0x6e78de10 // fmul v16.2d, v16.2d, v24.2d
@@ -3827,16 +3812,16 @@ l1:
 	WORD $0x4efad61a // fsub v26.2d, v16.2d, v26.2d
 	VAND V25.B16, V3.B16, V3.B16
 	WORD $0x4ef2d432 // fsub v18.2d, v1.2d, v18.2d
-	FMOVQ F4, 640(R3)
+	FMOVQ F4, 624(R3)
 	FMOVQ 112(R4), F4
-	FMOVQ F5, 656(R3)
+	FMOVQ F5, 640(R3)
 	WORD $0x6e70dc85 // fmul v5.2d, v4.2d, v16.2d
 	WORD $0x6e61dc84 // fmul v4.2d, v4.2d, v1.2d
-	FMOVQ F7, 672(R3)
+	FMOVQ F7, 656(R3)
 	FMOVQ 128(R4), F7
-	FMOVQ F8, 688(R3)
+	FMOVQ F8, 672(R3)
 	WORD $0x6e67df48 // fmul v8.2d, v26.2d, v7.2d
-	FMOVQ F15, 704(R3)
+	FMOVQ F15, 688(R3)
 	WORD $0x6efae56f // fcmgt v15.2d, v11.2d, v26.2d
 	WORD $0x6e67de47 // fmul v7.2d, v18.2d, v7.2d
 	WORD $0x6efae4ba // fcmgt v26.2d, v5.2d, v26.2d
@@ -3867,12 +3852,12 @@ l1:
 	FMOVQ 160(R4), F11
 	VFMLA V3.D2, V7.D2, V11.D2
 	WORD $0x6e67dce3 // fmul v3.2d, v7.2d, v7.2d
-	FMOVQ F12, 720(R3)
+	FMOVQ F12, 704(R3)
 	FMOVQ 176(R4), F12
-	FMOVQ F21, 736(R3)
+	FMOVQ F21, 720(R3)
 	FMOVQ 192(R4), F21
 	VFMLA V12.D2, V8.D2, V21.D2
-	FMOVQ F23, 752(R3)
+	FMOVQ F23, 736(R3)
 	FMOVQ 192(R4), F23
 	VFMLA V12.D2, V7.D2, V23.D2
 	FMOVQ 208(R4), F12
@@ -3925,17 +3910,17 @@ l6:
 	WORD $0x4e64d404 // fadd v4.2d, v0.2d, v4.2d
 	VBIT V6.B16, V4.B16, V0.B16
 	FMOVQ F0, 0(R13)
-	FMOVQ 608(R3), F2
-	FMOVQ 624(R3), F3
-	FMOVQ 640(R3), F4
-	FMOVQ 656(R3), F5
-	FMOVQ 672(R3), F7
-	FMOVQ 688(R3), F8
+	FMOVQ 592(R3), F2
+	FMOVQ 608(R3), F3
+	FMOVQ 624(R3), F4
+	FMOVQ 640(R3), F5
+	FMOVQ 656(R3), F7
+	FMOVQ 672(R3), F8
 	VMOVI $0, V11.B16
-	FMOVQ 720(R3), F12
-	FMOVQ 704(R3), F15
-	FMOVQ 736(R3), F21
-	FMOVQ 752(R3), F23
+	FMOVQ 704(R3), F12
+	FMOVQ 688(R3), F15
+	FMOVQ 720(R3), F21
+	FMOVQ 736(R3), F23
 	JMP l2
 l3:
 	FMOVQ F1, 0(R3)
@@ -3964,8 +3949,8 @@ l5:
 	VBIT V5.B16, V1.B16, V16.B16
 	JMP l6
 
-TEXT ·neonSubtractIntegral(SB), 0, $80-24
-	ENTER(0)
+TEXT ·neonSubtractIntegral(SB), 0, $64-24
+	ENTER
 	MOVD $k<>(SB), R4
 	MOVD 56(R2), R8
 	MOVD 8(R2), R9
@@ -4012,11 +3997,10 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonGlobalDifference(SB), 0, $176-24
-	ENTER(0)
+TEXT ·neonGlobalDifference(SB), 0, $160-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 408(R2), F0
 	VDUP V0.D[0], V0.D2
@@ -4031,12 +4015,12 @@ TEXT ·neonGlobalDifference(SB), 0, $176-24
 	FMOVD 400(R2), F5
 	VDUP V5.D[0], V5.D2
 	WORD $0x6ee0f8a5 // fneg v5.2d, v5.2d
-	FMOVQ F5, 16(R3)
-	FMOVQ F0, 32(R3)
-	FMOVQ F1, 48(R3)
-	FMOVQ F2, 64(R3)
-	FMOVQ F3, 80(R3)
-	FMOVQ F4, 96(R3)
+	FMOVQ F5, 0(R3)
+	FMOVQ F0, 16(R3)
+	FMOVQ F1, 32(R3)
+	FMOVQ F2, 48(R3)
+	FMOVQ F3, 64(R3)
+	FMOVQ F4, 80(R3)
 	MOVD 416(R2), R8
 	MOVD 0(R2), R9
 	MOVD 8(R2), R10
@@ -4053,12 +4037,12 @@ TEXT ·neonGlobalDifference(SB), 0, $176-24
 	MOVD 368(R2), R24
 	MOVD 56(R2), R25
 	MOVD 128(R2), R26
-	FMOVQ 16(R3), F0
-	FMOVQ 32(R3), F1
-	FMOVQ 48(R3), F2
-	FMOVQ 64(R3), F3
-	FMOVQ 80(R3), F4
-	FMOVQ 96(R3), F5
+	FMOVQ 0(R3), F0
+	FMOVQ 16(R3), F1
+	FMOVQ 32(R3), F2
+	FMOVQ 48(R3), F3
+	FMOVQ 64(R3), F4
+	FMOVQ 80(R3), F5
 	MOVD ZR, R0
 loop:
 	FMOVQ 8(R10), F6
@@ -4168,11 +4152,10 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonGlobalDifference_Line(SB), 0, $160-24
-	ENTER(0)
+TEXT ·neonGlobalDifference_Line(SB), 0, $144-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 336(R2), F0
 	VDUP V0.D[0], V0.D2
@@ -4185,22 +4168,22 @@ TEXT ·neonGlobalDifference_Line(SB), 0, $160-24
 	FMOVD 400(R2), F4
 	VDUP V4.D[0], V4.D2
 	WORD $0x6ee0f884 // fneg v4.2d, v4.2d
-	FMOVQ F4, 16(R3)
-	FMOVQ F0, 32(R3)
-	FMOVQ F1, 48(R3)
-	FMOVQ F2, 64(R3)
-	FMOVQ F3, 80(R3)
+	FMOVQ F4, 0(R3)
+	FMOVQ F0, 16(R3)
+	FMOVQ F1, 32(R3)
+	FMOVQ F2, 48(R3)
+	FMOVQ F3, 64(R3)
 	MOVD 416(R2), R8
 	MOVD 0(R2), R9
 	MOVD 8(R2), R10
 	MOVD 16(R2), R11
 	MOVD 24(R2), R12
 	MOVD 32(R2), R13
-	FMOVQ 16(R3), F0
-	FMOVQ 32(R3), F1
-	FMOVQ 48(R3), F2
-	FMOVQ 64(R3), F3
-	FMOVQ 80(R3), F4
+	FMOVQ 0(R3), F0
+	FMOVQ 16(R3), F1
+	FMOVQ 32(R3), F2
+	FMOVQ 48(R3), F3
+	FMOVQ 64(R3), F4
 	MOVD ZR, R0
 loop:
 	FMOVQ 8(R10), F5
@@ -4245,11 +4228,10 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonGlobalDifference_Sharp(SB), 0, $176-24
-	ENTER(0)
+TEXT ·neonGlobalDifference_Sharp(SB), 0, $160-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 408(R2), F0
 	VDUP V0.D[0], V0.D2
@@ -4264,12 +4246,12 @@ TEXT ·neonGlobalDifference_Sharp(SB), 0, $176-24
 	FMOVD 400(R2), F5
 	VDUP V5.D[0], V5.D2
 	WORD $0x6ee0f8a5 // fneg v5.2d, v5.2d
-	FMOVQ F5, 16(R3)
-	FMOVQ F0, 32(R3)
-	FMOVQ F1, 48(R3)
-	FMOVQ F2, 64(R3)
-	FMOVQ F3, 80(R3)
-	FMOVQ F4, 96(R3)
+	FMOVQ F5, 0(R3)
+	FMOVQ F0, 16(R3)
+	FMOVQ F1, 32(R3)
+	FMOVQ F2, 48(R3)
+	FMOVQ F3, 64(R3)
+	FMOVQ F4, 80(R3)
 	MOVD 416(R2), R8
 	MOVD 0(R2), R9
 	MOVD 8(R2), R10
@@ -4286,12 +4268,12 @@ TEXT ·neonGlobalDifference_Sharp(SB), 0, $176-24
 	MOVD 56(R2), R24
 	MOVD 128(R2), R25
 	MOVD 392(R2), R26
-	FMOVQ 16(R3), F0
-	FMOVQ 32(R3), F1
-	FMOVQ 48(R3), F2
-	FMOVQ 64(R3), F3
-	FMOVQ 80(R3), F4
-	FMOVQ 96(R3), F5
+	FMOVQ 0(R3), F0
+	FMOVQ 16(R3), F1
+	FMOVQ 32(R3), F2
+	FMOVQ 48(R3), F3
+	FMOVQ 64(R3), F4
+	FMOVQ 80(R3), F5
 	MOVD ZR, R0
 loop:
 	FMOVQ 8(R10), F6
@@ -4386,5 +4368,4 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET

@@ -77,7 +77,7 @@ loop:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2Load_Global(SB), 0, $192-24
@@ -138,7 +138,7 @@ loop:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2Load_Line(SB), 0, $128-24
@@ -183,7 +183,7 @@ loop:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2Load_Global_Line(SB), 0, $128-24
@@ -224,7 +224,7 @@ loop:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2Load_Sharp(SB), 0, $192-24
@@ -288,7 +288,7 @@ loop:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2Load_Global_Sharp(SB), 0, $192-24
@@ -346,7 +346,7 @@ loop:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2Load_Topography(SB), 0, $192-24
@@ -417,7 +417,7 @@ loop:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2Load_Global_Topography(SB), 0, $192-24
@@ -482,7 +482,7 @@ loop:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2Load_Line_Topography(SB), 0, $128-24
@@ -531,7 +531,7 @@ loop:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2Load_Global_Line_Topography(SB), 0, $128-24
@@ -576,7 +576,7 @@ loop:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2Load_Sharp_Topography(SB), 0, $192-24
@@ -644,7 +644,7 @@ loop:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2Load_Global_Sharp_Topography(SB), 0, $192-24
@@ -706,7 +706,7 @@ loop:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2Load_Balanced_Topography(SB), 0, $192-24
@@ -776,7 +776,7 @@ loop:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2Load_Balanced_Global_Topography(SB), 0, $192-24
@@ -840,7 +840,7 @@ loop:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2Load_Balanced_Line_Topography(SB), 0, $128-24
@@ -888,7 +888,7 @@ loop:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2Load_Balanced_Global_Line_Topography(SB), 0, $128-24
@@ -932,7 +932,7 @@ loop:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2Load_Balanced_Sharp_Topography(SB), 0, $192-24
@@ -999,7 +999,7 @@ loop:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2Load_Balanced_Global_Sharp_Topography(SB), 0, $192-24
@@ -1060,5 +1060,5 @@ loop:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET

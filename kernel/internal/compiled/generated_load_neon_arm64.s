@@ -11,8 +11,8 @@ DATA k<>+32(SB)/8, $0x3ff0000000000000
 DATA k<>+40(SB)/8, $0x3ff0000000000000
 GLOBL k<>(SB), RODATA|NOPTR, $48
 
-TEXT ·neonLoad(SB), 0, $128-24
-	ENTER(0)
+TEXT ·neonLoad(SB), 0, $112-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 32(R6), F0
 	VDUP V0.D[0], V0.D2
@@ -23,9 +23,9 @@ TEXT ·neonLoad(SB), 0, $128-24
 	FMOVQ 16(R4), F3
 	WORD $0x6e63dc21 // fmul v1.2d, v1.2d, v3.2d
 	WORD $0x6e63dc42 // fmul v2.2d, v2.2d, v3.2d
-	FMOVQ F0, 16(R3)
-	FMOVQ F1, 32(R3)
-	FMOVQ F2, 48(R3)
+	FMOVQ F0, 0(R3)
+	FMOVQ F1, 16(R3)
+	FMOVQ F2, 32(R3)
 	MOVD 80(R2), R8
 	MOVD 0(R2), R9
 	MOVD 40(R2), R10
@@ -33,9 +33,9 @@ TEXT ·neonLoad(SB), 0, $128-24
 	MOVD 16(R2), R12
 	MOVD 24(R2), R13
 	MOVD 32(R2), R14
-	FMOVQ 16(R3), F0
-	FMOVQ 32(R3), F1
-	FMOVQ 48(R3), F2
+	FMOVQ 0(R3), F0
+	FMOVQ 16(R3), F1
+	FMOVQ 32(R3), F2
 	FMOVQ 32(R4), F3
 	MOVD ZR, R0
 loop:
@@ -87,11 +87,10 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonLoad_Global(SB), 0, $128-24
-	ENTER(0)
+TEXT ·neonLoad_Global(SB), 0, $112-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 32(R6), F0
 	VDUP V0.D[0], V0.D2
@@ -99,9 +98,9 @@ TEXT ·neonLoad_Global(SB), 0, $128-24
 	VDUP V1.D[0], V1.D2
 	FMOVD 64(R2), F2
 	VDUP V2.D[0], V2.D2
-	FMOVQ F0, 16(R3)
-	FMOVQ F1, 32(R3)
-	FMOVQ F2, 48(R3)
+	FMOVQ F0, 0(R3)
+	FMOVQ F1, 16(R3)
+	FMOVQ F2, 32(R3)
 	MOVD 80(R2), R8
 	MOVD 0(R2), R9
 	MOVD 40(R2), R10
@@ -109,10 +108,10 @@ TEXT ·neonLoad_Global(SB), 0, $128-24
 	MOVD 16(R2), R12
 	MOVD 24(R2), R13
 	MOVD 32(R2), R14
-	FMOVQ 16(R3), F0
+	FMOVQ 0(R3), F0
 	FMOVQ 32(R4), F1
-	FMOVQ 48(R3), F2
-	FMOVQ 32(R3), F3
+	FMOVQ 32(R3), F2
+	FMOVQ 16(R3), F3
 	MOVD ZR, R0
 loop:
 	FMOVQ 0(R9), F4
@@ -159,15 +158,14 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonLoad_Line(SB), 0, $96-24
-	ENTER(0)
+TEXT ·neonLoad_Line(SB), 0, $80-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 32(R6), F0
 	VDUP V0.D[0], V0.D2
-	FMOVQ F0, 16(R3)
+	FMOVQ F0, 0(R3)
 	MOVD 80(R2), R8
 	MOVD 0(R2), R9
 	MOVD 8(R2), R10
@@ -177,7 +175,7 @@ TEXT ·neonLoad_Line(SB), 0, $96-24
 	MOVD 72(R2), R14
 	FMOVQ 32(R4), F0
 	FMOVQ 16(R4), F1
-	FMOVQ 16(R3), F2
+	FMOVQ 0(R3), F2
 	MOVD ZR, R0
 loop:
 	FMOVQ 0(R9), F3
@@ -215,15 +213,14 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonLoad_Global_Line(SB), 0, $96-24
-	ENTER(0)
+TEXT ·neonLoad_Global_Line(SB), 0, $80-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 32(R6), F0
 	VDUP V0.D[0], V0.D2
-	FMOVQ F0, 16(R3)
+	FMOVQ F0, 0(R3)
 	MOVD 80(R2), R8
 	MOVD 0(R2), R9
 	MOVD 8(R2), R10
@@ -232,7 +229,7 @@ TEXT ·neonLoad_Global_Line(SB), 0, $96-24
 	MOVD 32(R2), R13
 	MOVD 72(R2), R14
 	FMOVQ 32(R4), F0
-	FMOVQ 16(R3), F1
+	FMOVQ 0(R3), F1
 	MOVD ZR, R0
 loop:
 	FMOVQ 0(R9), F2
@@ -267,11 +264,10 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonLoad_Sharp(SB), 0, $128-24
-	ENTER(0)
+TEXT ·neonLoad_Sharp(SB), 0, $112-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 32(R6), F0
 	VDUP V0.D[0], V0.D2
@@ -282,18 +278,18 @@ TEXT ·neonLoad_Sharp(SB), 0, $128-24
 	FMOVQ 16(R4), F3
 	WORD $0x6e63dc21 // fmul v1.2d, v1.2d, v3.2d
 	WORD $0x6e63dc42 // fmul v2.2d, v2.2d, v3.2d
-	FMOVQ F0, 16(R3)
-	FMOVQ F1, 32(R3)
-	FMOVQ F2, 48(R3)
+	FMOVQ F0, 0(R3)
+	FMOVQ F1, 16(R3)
+	FMOVQ F2, 32(R3)
 	MOVD 80(R2), R8
 	MOVD 0(R2), R9
 	MOVD 8(R2), R10
 	MOVD 16(R2), R11
 	MOVD 24(R2), R12
 	MOVD 32(R2), R13
-	FMOVQ 16(R3), F0
-	FMOVQ 32(R3), F1
-	FMOVQ 48(R3), F2
+	FMOVQ 0(R3), F0
+	FMOVQ 16(R3), F1
+	FMOVQ 32(R3), F2
 	FMOVQ 32(R4), F3
 	MOVD ZR, R0
 loop:
@@ -342,11 +338,10 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonLoad_Global_Sharp(SB), 0, $128-24
-	ENTER(0)
+TEXT ·neonLoad_Global_Sharp(SB), 0, $112-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 32(R6), F0
 	VDUP V0.D[0], V0.D2
@@ -354,19 +349,19 @@ TEXT ·neonLoad_Global_Sharp(SB), 0, $128-24
 	VDUP V1.D[0], V1.D2
 	FMOVD 64(R2), F2
 	VDUP V2.D[0], V2.D2
-	FMOVQ F0, 16(R3)
-	FMOVQ F1, 32(R3)
-	FMOVQ F2, 48(R3)
+	FMOVQ F0, 0(R3)
+	FMOVQ F1, 16(R3)
+	FMOVQ F2, 32(R3)
 	MOVD 80(R2), R8
 	MOVD 0(R2), R9
 	MOVD 8(R2), R10
 	MOVD 16(R2), R11
 	MOVD 24(R2), R12
 	MOVD 32(R2), R13
-	FMOVQ 16(R3), F0
+	FMOVQ 0(R3), F0
 	FMOVQ 32(R4), F1
-	FMOVQ 48(R3), F2
-	FMOVQ 32(R3), F3
+	FMOVQ 32(R3), F2
+	FMOVQ 16(R3), F3
 	MOVD ZR, R0
 loop:
 	FMOVQ 0(R9), F4
@@ -410,11 +405,10 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonLoad_Topography(SB), 0, $128-24
-	ENTER(0)
+TEXT ·neonLoad_Topography(SB), 0, $112-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 32(R6), F0
 	VDUP V0.D[0], V0.D2
@@ -425,9 +419,9 @@ TEXT ·neonLoad_Topography(SB), 0, $128-24
 	FMOVQ 16(R4), F3
 	WORD $0x6e63dc21 // fmul v1.2d, v1.2d, v3.2d
 	WORD $0x6e63dc42 // fmul v2.2d, v2.2d, v3.2d
-	FMOVQ F0, 16(R3)
-	FMOVQ F1, 32(R3)
-	FMOVQ F2, 48(R3)
+	FMOVQ F0, 0(R3)
+	FMOVQ F1, 16(R3)
+	FMOVQ F2, 32(R3)
 	MOVD 80(R2), R8
 	MOVD 48(R2), R9
 	MOVD 0(R2), R10
@@ -436,9 +430,9 @@ TEXT ·neonLoad_Topography(SB), 0, $128-24
 	MOVD 16(R2), R13
 	MOVD 24(R2), R14
 	MOVD 32(R2), R15
-	FMOVQ 16(R3), F0
-	FMOVQ 32(R3), F1
-	FMOVQ 48(R3), F2
+	FMOVQ 0(R3), F0
+	FMOVQ 16(R3), F1
+	FMOVQ 32(R3), F2
 	FMOVQ 32(R4), F3
 	MOVD ZR, R0
 loop:
@@ -494,11 +488,10 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonLoad_Global_Topography(SB), 0, $128-24
-	ENTER(0)
+TEXT ·neonLoad_Global_Topography(SB), 0, $112-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 32(R6), F0
 	VDUP V0.D[0], V0.D2
@@ -506,9 +499,9 @@ TEXT ·neonLoad_Global_Topography(SB), 0, $128-24
 	VDUP V1.D[0], V1.D2
 	FMOVD 64(R2), F2
 	VDUP V2.D[0], V2.D2
-	FMOVQ F0, 16(R3)
-	FMOVQ F1, 32(R3)
-	FMOVQ F2, 48(R3)
+	FMOVQ F0, 0(R3)
+	FMOVQ F1, 16(R3)
+	FMOVQ F2, 32(R3)
 	MOVD 80(R2), R8
 	MOVD 48(R2), R9
 	MOVD 0(R2), R10
@@ -517,10 +510,10 @@ TEXT ·neonLoad_Global_Topography(SB), 0, $128-24
 	MOVD 16(R2), R13
 	MOVD 24(R2), R14
 	MOVD 32(R2), R15
-	FMOVQ 16(R3), F0
+	FMOVQ 0(R3), F0
 	FMOVQ 32(R4), F1
-	FMOVQ 48(R3), F2
-	FMOVQ 32(R3), F3
+	FMOVQ 32(R3), F2
+	FMOVQ 16(R3), F3
 	MOVD ZR, R0
 loop:
 	FMOVQ 0(R9), F4
@@ -571,15 +564,14 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonLoad_Line_Topography(SB), 0, $96-24
-	ENTER(0)
+TEXT ·neonLoad_Line_Topography(SB), 0, $80-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 32(R6), F0
 	VDUP V0.D[0], V0.D2
-	FMOVQ F0, 16(R3)
+	FMOVQ F0, 0(R3)
 	MOVD 80(R2), R8
 	MOVD 48(R2), R9
 	MOVD 0(R2), R10
@@ -590,7 +582,7 @@ TEXT ·neonLoad_Line_Topography(SB), 0, $96-24
 	MOVD 72(R2), R15
 	FMOVQ 32(R4), F0
 	FMOVQ 16(R4), F1
-	FMOVQ 16(R3), F2
+	FMOVQ 0(R3), F2
 	MOVD ZR, R0
 loop:
 	FMOVQ 0(R9), F3
@@ -632,15 +624,14 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonLoad_Global_Line_Topography(SB), 0, $96-24
-	ENTER(0)
+TEXT ·neonLoad_Global_Line_Topography(SB), 0, $80-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 32(R6), F0
 	VDUP V0.D[0], V0.D2
-	FMOVQ F0, 16(R3)
+	FMOVQ F0, 0(R3)
 	MOVD 80(R2), R8
 	MOVD 48(R2), R9
 	MOVD 0(R2), R10
@@ -650,7 +641,7 @@ TEXT ·neonLoad_Global_Line_Topography(SB), 0, $96-24
 	MOVD 32(R2), R14
 	MOVD 72(R2), R15
 	FMOVQ 32(R4), F0
-	FMOVQ 16(R3), F1
+	FMOVQ 0(R3), F1
 	MOVD ZR, R0
 loop:
 	FMOVQ 0(R9), F2
@@ -689,11 +680,10 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonLoad_Sharp_Topography(SB), 0, $128-24
-	ENTER(0)
+TEXT ·neonLoad_Sharp_Topography(SB), 0, $112-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 32(R6), F0
 	VDUP V0.D[0], V0.D2
@@ -704,9 +694,9 @@ TEXT ·neonLoad_Sharp_Topography(SB), 0, $128-24
 	FMOVQ 16(R4), F3
 	WORD $0x6e63dc21 // fmul v1.2d, v1.2d, v3.2d
 	WORD $0x6e63dc42 // fmul v2.2d, v2.2d, v3.2d
-	FMOVQ F0, 16(R3)
-	FMOVQ F1, 32(R3)
-	FMOVQ F2, 48(R3)
+	FMOVQ F0, 0(R3)
+	FMOVQ F1, 16(R3)
+	FMOVQ F2, 32(R3)
 	MOVD 80(R2), R8
 	MOVD 48(R2), R9
 	MOVD 0(R2), R10
@@ -714,9 +704,9 @@ TEXT ·neonLoad_Sharp_Topography(SB), 0, $128-24
 	MOVD 16(R2), R12
 	MOVD 24(R2), R13
 	MOVD 32(R2), R14
-	FMOVQ 16(R3), F0
-	FMOVQ 32(R3), F1
-	FMOVQ 48(R3), F2
+	FMOVQ 0(R3), F0
+	FMOVQ 16(R3), F1
+	FMOVQ 32(R3), F2
 	FMOVQ 32(R4), F3
 	MOVD ZR, R0
 loop:
@@ -769,11 +759,10 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonLoad_Global_Sharp_Topography(SB), 0, $128-24
-	ENTER(0)
+TEXT ·neonLoad_Global_Sharp_Topography(SB), 0, $112-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 32(R6), F0
 	VDUP V0.D[0], V0.D2
@@ -781,9 +770,9 @@ TEXT ·neonLoad_Global_Sharp_Topography(SB), 0, $128-24
 	VDUP V1.D[0], V1.D2
 	FMOVD 64(R2), F2
 	VDUP V2.D[0], V2.D2
-	FMOVQ F0, 16(R3)
-	FMOVQ F1, 32(R3)
-	FMOVQ F2, 48(R3)
+	FMOVQ F0, 0(R3)
+	FMOVQ F1, 16(R3)
+	FMOVQ F2, 32(R3)
 	MOVD 80(R2), R8
 	MOVD 48(R2), R9
 	MOVD 0(R2), R10
@@ -791,10 +780,10 @@ TEXT ·neonLoad_Global_Sharp_Topography(SB), 0, $128-24
 	MOVD 16(R2), R12
 	MOVD 24(R2), R13
 	MOVD 32(R2), R14
-	FMOVQ 16(R3), F0
+	FMOVQ 0(R3), F0
 	FMOVQ 32(R4), F1
-	FMOVQ 48(R3), F2
-	FMOVQ 32(R3), F3
+	FMOVQ 32(R3), F2
+	FMOVQ 16(R3), F3
 	MOVD ZR, R0
 loop:
 	FMOVQ 0(R9), F4
@@ -842,11 +831,10 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonLoad_Balanced_Topography(SB), 0, $128-24
-	ENTER(0)
+TEXT ·neonLoad_Balanced_Topography(SB), 0, $112-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 32(R6), F0
 	VDUP V0.D[0], V0.D2
@@ -857,9 +845,9 @@ TEXT ·neonLoad_Balanced_Topography(SB), 0, $128-24
 	FMOVQ 16(R4), F3
 	WORD $0x6e63dc21 // fmul v1.2d, v1.2d, v3.2d
 	WORD $0x6e63dc42 // fmul v2.2d, v2.2d, v3.2d
-	FMOVQ F0, 16(R3)
-	FMOVQ F1, 32(R3)
-	FMOVQ F2, 48(R3)
+	FMOVQ F0, 0(R3)
+	FMOVQ F1, 16(R3)
+	FMOVQ F2, 32(R3)
 	MOVD 80(R2), R8
 	MOVD 48(R2), R9
 	MOVD 0(R2), R10
@@ -868,9 +856,9 @@ TEXT ·neonLoad_Balanced_Topography(SB), 0, $128-24
 	MOVD 16(R2), R13
 	MOVD 24(R2), R14
 	MOVD 32(R2), R15
-	FMOVQ 16(R3), F0
-	FMOVQ 32(R3), F1
-	FMOVQ 48(R3), F2
+	FMOVQ 0(R3), F0
+	FMOVQ 16(R3), F1
+	FMOVQ 32(R3), F2
 	FMOVQ 32(R4), F3
 	MOVD ZR, R0
 loop:
@@ -926,11 +914,10 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonLoad_Balanced_Global_Topography(SB), 0, $128-24
-	ENTER(0)
+TEXT ·neonLoad_Balanced_Global_Topography(SB), 0, $112-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 32(R6), F0
 	VDUP V0.D[0], V0.D2
@@ -938,9 +925,9 @@ TEXT ·neonLoad_Balanced_Global_Topography(SB), 0, $128-24
 	VDUP V1.D[0], V1.D2
 	FMOVD 64(R2), F2
 	VDUP V2.D[0], V2.D2
-	FMOVQ F0, 16(R3)
-	FMOVQ F1, 32(R3)
-	FMOVQ F2, 48(R3)
+	FMOVQ F0, 0(R3)
+	FMOVQ F1, 16(R3)
+	FMOVQ F2, 32(R3)
 	MOVD 80(R2), R8
 	MOVD 48(R2), R9
 	MOVD 0(R2), R10
@@ -949,10 +936,10 @@ TEXT ·neonLoad_Balanced_Global_Topography(SB), 0, $128-24
 	MOVD 16(R2), R13
 	MOVD 24(R2), R14
 	MOVD 32(R2), R15
-	FMOVQ 16(R3), F0
+	FMOVQ 0(R3), F0
 	FMOVQ 32(R4), F1
-	FMOVQ 48(R3), F2
-	FMOVQ 32(R3), F3
+	FMOVQ 32(R3), F2
+	FMOVQ 16(R3), F3
 	MOVD ZR, R0
 loop:
 	FMOVQ 0(R9), F4
@@ -1003,15 +990,14 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonLoad_Balanced_Line_Topography(SB), 0, $96-24
-	ENTER(0)
+TEXT ·neonLoad_Balanced_Line_Topography(SB), 0, $80-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 32(R6), F0
 	VDUP V0.D[0], V0.D2
-	FMOVQ F0, 16(R3)
+	FMOVQ F0, 0(R3)
 	MOVD 80(R2), R8
 	MOVD 48(R2), R9
 	MOVD 0(R2), R10
@@ -1022,7 +1008,7 @@ TEXT ·neonLoad_Balanced_Line_Topography(SB), 0, $96-24
 	MOVD 72(R2), R15
 	FMOVQ 32(R4), F0
 	FMOVQ 16(R4), F1
-	FMOVQ 16(R3), F2
+	FMOVQ 0(R3), F2
 	MOVD ZR, R0
 loop:
 	FMOVQ 0(R9), F3
@@ -1064,15 +1050,14 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonLoad_Balanced_Global_Line_Topography(SB), 0, $96-24
-	ENTER(0)
+TEXT ·neonLoad_Balanced_Global_Line_Topography(SB), 0, $80-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 32(R6), F0
 	VDUP V0.D[0], V0.D2
-	FMOVQ F0, 16(R3)
+	FMOVQ F0, 0(R3)
 	MOVD 80(R2), R8
 	MOVD 48(R2), R9
 	MOVD 0(R2), R10
@@ -1082,7 +1067,7 @@ TEXT ·neonLoad_Balanced_Global_Line_Topography(SB), 0, $96-24
 	MOVD 32(R2), R14
 	MOVD 72(R2), R15
 	FMOVQ 32(R4), F0
-	FMOVQ 16(R3), F1
+	FMOVQ 0(R3), F1
 	MOVD ZR, R0
 loop:
 	FMOVQ 0(R9), F2
@@ -1121,11 +1106,10 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonLoad_Balanced_Sharp_Topography(SB), 0, $128-24
-	ENTER(0)
+TEXT ·neonLoad_Balanced_Sharp_Topography(SB), 0, $112-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 32(R6), F0
 	VDUP V0.D[0], V0.D2
@@ -1136,9 +1120,9 @@ TEXT ·neonLoad_Balanced_Sharp_Topography(SB), 0, $128-24
 	FMOVQ 16(R4), F3
 	WORD $0x6e63dc21 // fmul v1.2d, v1.2d, v3.2d
 	WORD $0x6e63dc42 // fmul v2.2d, v2.2d, v3.2d
-	FMOVQ F0, 16(R3)
-	FMOVQ F1, 32(R3)
-	FMOVQ F2, 48(R3)
+	FMOVQ F0, 0(R3)
+	FMOVQ F1, 16(R3)
+	FMOVQ F2, 32(R3)
 	MOVD 80(R2), R8
 	MOVD 48(R2), R9
 	MOVD 0(R2), R10
@@ -1146,9 +1130,9 @@ TEXT ·neonLoad_Balanced_Sharp_Topography(SB), 0, $128-24
 	MOVD 16(R2), R12
 	MOVD 24(R2), R13
 	MOVD 32(R2), R14
-	FMOVQ 16(R3), F0
-	FMOVQ 32(R3), F1
-	FMOVQ 48(R3), F2
+	FMOVQ 0(R3), F0
+	FMOVQ 16(R3), F1
+	FMOVQ 32(R3), F2
 	FMOVQ 32(R4), F3
 	MOVD ZR, R0
 loop:
@@ -1201,11 +1185,10 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonLoad_Balanced_Global_Sharp_Topography(SB), 0, $128-24
-	ENTER(0)
+TEXT ·neonLoad_Balanced_Global_Sharp_Topography(SB), 0, $112-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 32(R6), F0
 	VDUP V0.D[0], V0.D2
@@ -1213,9 +1196,9 @@ TEXT ·neonLoad_Balanced_Global_Sharp_Topography(SB), 0, $128-24
 	VDUP V1.D[0], V1.D2
 	FMOVD 64(R2), F2
 	VDUP V2.D[0], V2.D2
-	FMOVQ F0, 16(R3)
-	FMOVQ F1, 32(R3)
-	FMOVQ F2, 48(R3)
+	FMOVQ F0, 0(R3)
+	FMOVQ F1, 16(R3)
+	FMOVQ F2, 32(R3)
 	MOVD 80(R2), R8
 	MOVD 48(R2), R9
 	MOVD 0(R2), R10
@@ -1223,10 +1206,10 @@ TEXT ·neonLoad_Balanced_Global_Sharp_Topography(SB), 0, $128-24
 	MOVD 16(R2), R12
 	MOVD 24(R2), R13
 	MOVD 32(R2), R14
-	FMOVQ 16(R3), F0
+	FMOVQ 0(R3), F0
 	FMOVQ 32(R4), F1
-	FMOVQ 48(R3), F2
-	FMOVQ 32(R3), F3
+	FMOVQ 32(R3), F2
+	FMOVQ 16(R3), F3
 	MOVD ZR, R0
 loop:
 	FMOVQ 0(R9), F4
@@ -1274,5 +1257,4 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET

@@ -37,8 +37,8 @@ DATA k<>+240(SB)/8, $0x3fe5555555555555
 DATA k<>+248(SB)/8, $0x3fe5555555555555
 GLOBL k<>(SB), RODATA|NOPTR, $256
 
-TEXT ·neonSweepX_Balanced(SB), 0, $1280-24
-	ENTER(512)
+TEXT ·neonSweepX_Balanced(SB), 0, $1264-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 48(R6), F0
 	VDUP V0.D[0], V0.D2
@@ -55,15 +55,16 @@ TEXT ·neonSweepX_Balanced(SB), 0, $1280-24
 	FMOVQ 16(R4), F6
 	WORD $0x6e66dc87 // fmul v7.2d, v4.2d, v6.2d
 	WORD $0x6e66dca6 // fmul v6.2d, v5.2d, v6.2d
-	FMOVQ F0, 528(R3)
-	FMOVQ F7, 544(R3)
-	FMOVQ F6, 560(R3)
-	FMOVQ F1, 576(R3)
-	FMOVQ F4, 592(R3)
-	FMOVQ F2, 608(R3)
-	FMOVQ F5, 624(R3)
-	FMOVQ F3, 640(R3)
+	FMOVQ F0, 512(R3)
+	FMOVQ F7, 528(R3)
+	FMOVQ F6, 544(R3)
+	FMOVQ F1, 560(R3)
+	FMOVQ F4, 576(R3)
+	FMOVQ F2, 592(R3)
+	FMOVQ F5, 608(R3)
+	FMOVQ F3, 624(R3)
 	VMOVI $0, V0.B16
+	FMOVQ F0, 640(R3)
 	FMOVQ F0, 656(R3)
 	FMOVQ F0, 672(R3)
 	FMOVQ F0, 688(R3)
@@ -85,7 +86,6 @@ TEXT ·neonSweepX_Balanced(SB), 0, $1280-24
 	FMOVQ F0, 944(R3)
 	FMOVQ F0, 960(R3)
 	FMOVQ F0, 976(R3)
-	FMOVQ F0, 992(R3)
 	MOVD 152(R2), R8
 	MOVD 24(R2), R9
 	MOVD 88(R2), R10
@@ -115,7 +115,7 @@ loop:
 	WORD $0x4ee8d4e8 // fsub v8.2d, v7.2d, v8.2d
 	FMOVQ 0(R12), F9
 	WORD $0x4ee7d529 // fsub v9.2d, v9.2d, v7.2d
-	FMOVQ 560(R3), F10
+	FMOVQ 544(R3), F10
 	FMOVQ 0(R19), F11
 	FMOVQ 8576(R9), F12
 	VFMLS V10.D2, V11.D2, V12.D2
@@ -136,7 +136,7 @@ loop:
 	VBSL V9.B16, V8.B16, V5.B16
 	WORD $0x6ee8e531 // fcmgt v17.2d, v9.2d, v8.2d
 	VBSL V9.B16, V8.B16, V17.B16
-	FMOVQ 528(R3), F8
+	FMOVQ 512(R3), F8
 	WORD $0x6e68dd4a // fmul v10.2d, v10.2d, v8.2d
 	WORD $0x6e68dc21 // fmul v1.2d, v1.2d, v8.2d
 	WORD $0x6e68dc84 // fmul v4.2d, v4.2d, v8.2d
@@ -163,7 +163,7 @@ loop:
 	VBSL V1.B16, V9.B16, V14.B16
 	WORD $0x6ee4e449 // fcmgt v9.2d, v2.2d, v4.2d
 	VBSL V4.B16, V2.B16, V9.B16
-	FMOVQ 544(R3), F2
+	FMOVQ 528(R3), F2
 	VMOV V0.B16, V4.B16
 	VFMLS V2.D2, V10.D2, V4.D2
 	WORD $0x6eeee4af // fcmgt v15.2d, v5.2d, v14.2d
@@ -173,7 +173,7 @@ loop:
 	VFMLA V2.D2, V9.D2, V6.D2
 	VMOV V7.B16, V5.B16
 	VFMLS V2.D2, V15.D2, V5.D2
-	FMOVQ 592(R3), F10
+	FMOVQ 576(R3), F10
 	WORD $0x6e69dd49 // fmul v9.2d, v10.2d, v9.2d
 	VMOV V7.B16, V14.B16
 	VFMLA V2.D2, V15.D2, V14.D2
@@ -206,11 +206,11 @@ loop:
 	WORD $0x6e79df18 // fmul v24.2d, v24.2d, v25.2d
 	FMOVQ 8576(R15), F25
 	WORD $0x4ef7d739 // fsub v25.2d, v25.2d, v23.2d
-	FMOVQ F9, 1008(R3)
+	FMOVQ F9, 992(R3)
 	FMOVQ 32(R4), F9
 	WORD $0x6e7cfd3c // fdiv v28.2d, v9.2d, v28.2d
 	WORD $0x6e7dfd3d // fdiv v29.2d, v9.2d, v29.2d
-	FMOVQ 576(R3), F7
+	FMOVQ 560(R3), F7
 	WORD $0x6e67ded6 // fmul v22.2d, v22.2d, v7.2d
 	WORD $0x6e67df18 // fmul v24.2d, v24.2d, v7.2d
 	VMOV V22.B16, V7.B16
@@ -238,7 +238,7 @@ loop:
 	VFMLA V16.D2, V16.D2, V28.D2
 	FMOVQ 48(R4), F23
 	WORD $0x6e7ce6ea // fcmge v10.2d, v23.2d, v28.2d
-	FMOVQ F12, 1024(R3)
+	FMOVQ F12, 1008(R3)
 	WORD $0x6ef3e68c // fcmgt v12.2d, v20.2d, v19.2d
 	VBSL V19.B16, V20.B16, V12.B16
 	WORD $0x6ef5e674 // fcmgt v20.2d, v19.2d, v21.2d
@@ -250,7 +250,7 @@ loop:
 	WORD $0x6e7de6f7 // fcmge v23.2d, v23.2d, v29.2d
 	VAND V10.B16, V23.B16, V21.B16
 	WORD $0x6e205ab5 // mvn v21.16b, v21.16b
-	FMOVQ F15, 1040(R3)
+	FMOVQ F15, 1024(R3)
 	WORD $0x6eece42f // fcmgt v15.2d, v1.2d, v12.2d
 	VBSL V1.B16, V12.B16, V15.B16
 	FMOVQ 64(R4), F12
@@ -277,16 +277,16 @@ l2:
 	WORD $0x6eebe720 // fcmgt v0.2d, v25.2d, v11.2d
 	VBSL V25.B16, V11.B16, V0.B16
 	WORD $0x6e68dd8c // fmul v12.2d, v12.2d, v8.2d
-	FMOVQ 768(R3), F4
+	FMOVQ 752(R3), F4
 	VEXT $8, V6.B16, V4.B16, V4.B16
-	FMOVQ F6, 768(R3)
+	FMOVQ F6, 752(R3)
 	WORD $0x6e67fd26 // fdiv v6.2d, v9.2d, v7.2d
 	WORD $0x6e7bfd28 // fdiv v8.2d, v9.2d, v27.2d
 	WORD $0x4ee4d463 // fsub v3.2d, v3.2d, v4.2d
-	FMOVQ 688(R3), F4
+	FMOVQ 672(R3), F4
 	VEXT $8, V7.B16, V4.B16, V4.B16
-	FMOVQ F7, 688(R3)
-	FMOVQ 544(R3), F10
+	FMOVQ F7, 672(R3)
+	FMOVQ 528(R3), F10
 	VMOV V26.B16, V11.B16
 	VFMLA V10.D2, V2.D2, V11.D2
 	FMOVQ 0(R20), F16
@@ -299,24 +299,24 @@ l2:
 	VBSL V12.B16, V15.B16, V20.B16
 	WORD $0x6ee0e58f // fcmgt v15.2d, v12.2d, v0.2d
 	VBSL V12.B16, V0.B16, V15.B16
-	FMOVQ 592(R3), F0
+	FMOVQ 576(R3), F0
 	WORD $0x6e62dc00 // fmul v0.2d, v0.2d, v2.2d
 	FMOVQ 4288(R9), F2
 	VFMLS V16.D2, V17.D2, V2.D2
-	FMOVQ 720(R3), F12
+	FMOVQ 704(R3), F12
 	VEXT $8, V14.B16, V12.B16, V12.B16
-	FMOVQ F14, 720(R3)
+	FMOVQ F14, 704(R3)
 	WORD $0x4ee4d775 // fsub v21.2d, v27.2d, v4.2d
 	WORD $0x6ef4e436 // fcmgt v22.2d, v1.2d, v20.2d
 	VBSL V1.B16, V20.B16, V22.B16
 	WORD $0x4eecd4b4 // fsub v20.2d, v5.2d, v12.2d
 	WORD $0x4e65d58c // fadd v12.2d, v12.2d, v5.2d
-	FMOVQ 832(R3), F23
+	FMOVQ 816(R3), F23
 	VEXT $8, V11.B16, V23.B16, V23.B16
-	FMOVQ F11, 832(R3)
-	FMOVQ 848(R3), F24
+	FMOVQ F11, 816(R3)
+	FMOVQ 832(R3), F24
 	VEXT $8, V18.B16, V24.B16, V24.B16
-	FMOVQ F18, 848(R3)
+	FMOVQ F18, 832(R3)
 	WORD $0x6e6bdceb // fmul v11.2d, v7.2d, v11.2d
 	WORD $0x6ef6e5f2 // fcmgt v18.2d, v15.2d, v22.2d
 	VBSL V22.B16, V15.B16, V18.B16
@@ -334,21 +334,21 @@ l2:
 	WORD $0x6e71dce7 // fmul v7.2d, v7.2d, v17.2d
 	WORD $0x6e71ddef // fmul v15.2d, v15.2d, v17.2d
 	WORD $0x4e7bd48a // fadd v10.2d, v4.2d, v27.2d
-	FMOVQ 640(R3), F18
+	FMOVQ 624(R3), F18
 	FMOVQ 0(R21), F28
 	WORD $0x6e7cde52 // fmul v18.2d, v18.2d, v28.2d
-	FMOVQ 816(R3), F28
+	FMOVQ 800(R3), F28
 	VEXT $8, V13.B16, V28.B16, V28.B16
-	FMOVQ F13, 816(R3)
+	FMOVQ F13, 800(R3)
 	WORD $0x6e71ded6 // fmul v22.2d, v22.2d, v17.2d
 	FMOVQ 4288(R9), F29
-	FMOVQ 1040(R3), F30
+	FMOVQ 1024(R3), F30
 	WORD $0x6e7edfbd // fmul v29.2d, v29.2d, v30.2d
-	FMOVQ 1024(R3), F9
+	FMOVQ 1008(R3), F9
 	WORD $0x4e69d781 // fadd v1.2d, v28.2d, v9.2d
 	WORD $0x4efcd53c // fsub v28.2d, v9.2d, v28.2d
-	FMOVQ F21, 1184(R3)
-	FMOVQ 608(R3), F21
+	FMOVQ F21, 1168(R3)
+	FMOVQ 592(R3), F21
 	WORD $0x6e67dea7 // fmul v7.2d, v21.2d, v7.2d
 	WORD $0x6e66ddad // fmul v13.2d, v13.2d, v6.2d
 	WORD $0x6e66ddce // fmul v14.2d, v14.2d, v6.2d
@@ -360,24 +360,24 @@ l2:
 	WORD $0x6e71dc21 // fmul v1.2d, v1.2d, v17.2d
 	WORD $0x6e74dec8 // fmul v8.2d, v22.2d, v20.2d
 	WORD $0x6e74ddf0 // fmul v16.2d, v15.2d, v20.2d
-	FMOVQ F15, 1024(R3)
-	FMOVQ 704(R3), F15
+	FMOVQ F15, 1008(R3)
+	FMOVQ 688(R3), F15
 	VEXT $8, V13.B16, V15.B16, V15.B16
-	FMOVQ F13, 704(R3)
-	FMOVQ 672(R3), F13
+	FMOVQ F13, 688(R3)
+	FMOVQ 656(R3), F13
 	VEXT $8, V14.B16, V13.B16, V13.B16
-	FMOVQ F14, 672(R3)
+	FMOVQ F14, 656(R3)
 	WORD $0x6e69dd29 // fmul v9.2d, v9.2d, v9.2d
 	WORD $0x6e6fddef // fmul v15.2d, v15.2d, v15.2d
 	WORD $0x4e65d5a6 // fadd v6.2d, v13.2d, v5.2d
-	FMOVQ F22, 1200(R3)
+	FMOVQ F22, 1184(R3)
 	WORD $0x6e78ddd6 // fmul v22.2d, v14.2d, v24.2d
 	WORD $0x4e6ed4ae // fadd v14.2d, v5.2d, v14.2d
 	VFMLA V12.D2, V2.D2, V8.D2
 	VFMLA V12.D2, V23.D2, V16.D2
-	FMOVQ 960(R3), F12
+	FMOVQ 944(R3), F12
 	VEXT $8, V24.B16, V12.B16, V12.B16
-	FMOVQ F24, 960(R3)
+	FMOVQ F24, 944(R3)
 	FMOVQ 8576(R9), F24
 	VFMLS V24.D2, V0.D2, V29.D2
 	VFMLA V21.D2, V27.D2, V9.D2
@@ -391,35 +391,35 @@ l2:
 	VFMLS V1.D2, V23.D2, V8.D2
 	VFMLS V1.D2, V2.D2, V16.D2
 	WORD $0x6e7edf5a // fmul v26.2d, v26.2d, v30.2d
-	FMOVQ 800(R3), F1
+	FMOVQ 784(R3), F1
 	VEXT $8, V29.B16, V1.B16, V1.B16
-	FMOVQ F29, 800(R3)
+	FMOVQ F29, 784(R3)
 	WORD $0x6ee1f929 // fsqrt v9.2d, v9.2d
 	WORD $0x6ee1f9ef // fsqrt v15.2d, v15.2d
 	WORD $0x6e74dcc4 // fmul v4.2d, v6.2d, v20.2d
 	VFMLA V19.D2, V18.D2, V25.D2
-	FMOVQ 976(R3), F11
+	FMOVQ 960(R3), F11
 	VEXT $8, V22.B16, V11.B16, V11.B16
-	FMOVQ F22, 976(R3)
+	FMOVQ F22, 960(R3)
 	WORD $0x6e7cdcc6 // fmul v6.2d, v6.2d, v28.2d
 	WORD $0x6e7eddd1 // fmul v17.2d, v14.2d, v30.2d
 	FMOVQ 0(R9), F18
 	VFMLA V18.D2, V0.D2, V26.D2
-	FMOVQ 656(R3), F0
+	FMOVQ 640(R3), F0
 	VEXT $8, V30.B16, V0.B16, V0.B16
-	FMOVQ F30, 656(R3)
+	FMOVQ F30, 640(R3)
 	VFMLA V21.D2, V3.D2, V4.D2
-	FMOVQ 1008(R3), F3
+	FMOVQ 992(R3), F3
 	VFMLA V7.D2, V3.D2, V17.D2
 	WORD $0x4eebd739 // fsub v25.2d, v25.2d, v11.2d
 	FMOVQ 0(R20), F3
 	VFMLS V24.D2, V3.D2, V26.D2
-	FMOVQ 752(R3), F3
+	FMOVQ 736(R3), F3
 	VEXT $8, V17.B16, V3.B16, V3.B16
-	FMOVQ F17, 752(R3)
-	FMOVQ 912(R3), F7
+	FMOVQ F17, 736(R3)
+	FMOVQ 896(R3), F7
 	VEXT $8, V26.B16, V7.B16, V7.B16
-	FMOVQ F26, 912(R3)
+	FMOVQ F26, 896(R3)
 	WORD $0x4eefd5b1 // fsub v17.2d, v13.2d, v15.2d
 	WORD $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
 	WORD $0x4ee9d4af // fsub v15.2d, v5.2d, v9.2d
@@ -428,42 +428,42 @@ l2:
 	VBSL V15.B16, V17.B16, V9.B16
 	WORD $0x6ee5e5af // fcmgt v15.2d, v13.2d, v5.2d
 	VBSL V5.B16, V13.B16, V15.B16
-	FMOVQ 624(R3), F5
+	FMOVQ 608(R3), F5
 	FMOVQ 0(R19), F13
 	WORD $0x6e6ddca5 // fmul v5.2d, v5.2d, v13.2d
 	VMOVI $0, V13.B16
-	FMOVQ 944(R3), F17
+	FMOVQ 928(R3), F17
 	VEXT $8, V13.B16, V17.B16, V17.B16
-	FMOVQ F13, 944(R3)
+	FMOVQ F13, 928(R3)
 	WORD $0x6ee9e5b2 // fcmgt v18.2d, v13.2d, v9.2d
 	VBSL V13.B16, V9.B16, V18.B16
 	WORD $0x4e6dc5ef // fmaxnm v15.2d, v15.2d, v13.2d
 	WORD $0x6e65ddce // fmul v14.2d, v14.2d, v5.2d
 	WORD $0x4ef2d5e5 // fsub v5.2d, v15.2d, v18.2d
-	FMOVQ 880(R3), F9
+	FMOVQ 864(R3), F9
 	VEXT $8, V14.B16, V9.B16, V9.B16
-	FMOVQ F14, 880(R3)
+	FMOVQ F14, 864(R3)
 	FMOVQ 32(R4), F13
 	WORD $0x6e65fdad // fdiv v13.2d, v13.2d, v5.2d
 	WORD $0x6e6dde52 // fmul v18.2d, v18.2d, v13.2d
 	VFMLS V18.D2, V25.D2, V11.D2
 	WORD $0x6e72ddef // fmul v15.2d, v15.2d, v18.2d
-	FMOVQ 1184(R3), F5
+	FMOVQ 1168(R3), F5
 	WORD $0x6e65dde5 // fmul v5.2d, v15.2d, v5.2d
 	WORD $0x6e6addea // fmul v10.2d, v15.2d, v10.2d
 	VFMLA V15.D2, V12.D2, V11.D2
 	WORD $0x6e7cddfc // fmul v28.2d, v15.2d, v28.2d
 	WORD $0x6e74ddef // fmul v15.2d, v15.2d, v20.2d
-	FMOVQ 1200(R3), F12
+	FMOVQ 1184(R3), F12
 	WORD $0x6e6cdcac // fmul v12.2d, v5.2d, v12.2d
-	FMOVQ 1024(R3), F13
+	FMOVQ 1008(R3), F13
 	WORD $0x6e6ddcad // fmul v13.2d, v5.2d, v13.2d
 	VFMLS V18.D2, V20.D2, V5.D2
 	VFMLS V18.D2, V6.D2, V28.D2
 	VFMLS V18.D2, V4.D2, V15.D2
-	FMOVQ 992(R3), F14
+	FMOVQ 976(R3), F14
 	VEXT $8, V11.B16, V14.B16, V14.B16
-	FMOVQ F11, 992(R3)
+	FMOVQ F11, 976(R3)
 	WORD $0x4eeed56b // fsub v11.2d, v11.2d, v14.2d
 	VFMLA V10.D2, V2.D2, V12.D2
 	VFMLA V10.D2, V23.D2, V13.D2
@@ -473,15 +473,15 @@ l2:
 	WORD $0x4e6bd631 // fadd v17.2d, v17.2d, v11.2d
 	VFMLS V18.D2, V8.D2, V12.D2
 	VFMLS V18.D2, V16.D2, V13.D2
-	FMOVQ 736(R3), F2
+	FMOVQ 720(R3), F2
 	VEXT $8, V20.B16, V2.B16, V2.B16
-	FMOVQ F20, 736(R3)
-	FMOVQ 896(R3), F10
+	FMOVQ F20, 720(R3)
+	FMOVQ 880(R3), F10
 	VEXT $8, V6.B16, V10.B16, V10.B16
-	FMOVQ F6, 896(R3)
-	FMOVQ 784(R3), F6
+	FMOVQ F6, 880(R3)
+	FMOVQ 768(R3), F6
 	VEXT $8, V4.B16, V6.B16, V6.B16
-	FMOVQ F4, 784(R3)
+	FMOVQ F4, 768(R3)
 	FMOVQ F17, 21440(R8)
 	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
 	WORD $0x4ee6d5ef // fsub v15.2d, v15.2d, v6.2d
@@ -491,12 +491,12 @@ l2:
 	WORD $0x4e65d400 // fadd v0.2d, v0.2d, v5.2d
 	WORD $0x4e6fd463 // fadd v3.2d, v3.2d, v15.2d
 	WORD $0x4e7cd529 // fadd v9.2d, v9.2d, v28.2d
-	FMOVQ 864(R3), F2
+	FMOVQ 848(R3), F2
 	VEXT $8, V8.B16, V2.B16, V2.B16
-	FMOVQ F8, 864(R3)
-	FMOVQ 928(R3), F4
+	FMOVQ F8, 848(R3)
+	FMOVQ 912(R3), F4
 	VEXT $8, V16.B16, V4.B16, V4.B16
-	FMOVQ F16, 928(R3)
+	FMOVQ F16, 912(R3)
 	WORD $0x4ee2d58c // fsub v12.2d, v12.2d, v2.2d
 	FMOVQ F0, 0(R8)
 	FMOVQ F3, 4288(R8)
@@ -520,7 +520,6 @@ l2:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(512)
 	RET
 l1:
 	UNLESS_PAST_END(F21, l2)
@@ -545,16 +544,16 @@ l1:
 	WORD $0x4ef3d633 // fsub v19.2d, v17.2d, v19.2d
 	VAND V23.B16, V26.B16, V26.B16
 	WORD $0x4ef2d612 // fsub v18.2d, v16.2d, v18.2d
-	FMOVQ F2, 1056(R3)
+	FMOVQ F2, 1040(R3)
 	FMOVQ 112(R4), F2
-	FMOVQ F5, 1072(R3)
+	FMOVQ F5, 1056(R3)
 	WORD $0x6e71dc45 // fmul v5.2d, v2.2d, v17.2d
 	WORD $0x6e70dc42 // fmul v2.2d, v2.2d, v16.2d
-	FMOVQ F11, 1088(R3)
+	FMOVQ F11, 1072(R3)
 	FMOVQ 128(R4), F11
-	FMOVQ F12, 1104(R3)
+	FMOVQ F12, 1088(R3)
 	WORD $0x6e6bde6c // fmul v12.2d, v19.2d, v11.2d
-	FMOVQ F13, 1120(R3)
+	FMOVQ F13, 1104(R3)
 	WORD $0x6ef3e42d // fcmgt v13.2d, v1.2d, v19.2d
 	WORD $0x6e6bde4b // fmul v11.2d, v18.2d, v11.2d
 	WORD $0x6ef3e4b3 // fcmgt v19.2d, v5.2d, v19.2d
@@ -585,12 +584,12 @@ l1:
 	FMOVQ 160(R4), F1
 	VFMLA V19.D2, V11.D2, V1.D2
 	WORD $0x6e6bdd73 // fmul v19.2d, v11.2d, v11.2d
-	FMOVQ F10, 1136(R3)
+	FMOVQ F10, 1120(R3)
 	FMOVQ 176(R4), F10
-	FMOVQ F14, 1152(R3)
+	FMOVQ F14, 1136(R3)
 	FMOVQ 192(R4), F14
 	VFMLA V10.D2, V12.D2, V14.D2
-	FMOVQ F15, 1168(R3)
+	FMOVQ F15, 1152(R3)
 	FMOVQ 192(R4), F15
 	VFMLA V10.D2, V11.D2, V15.D2
 	FMOVQ 208(R4), F10
@@ -646,15 +645,15 @@ l6:
 	VBIT V21.B16, V5.B16, V0.B16
 	FMOVQ F0, 0(R10)
 	VMOVI $0, V1.B16
-	FMOVQ 1056(R3), F2
-	FMOVQ 1072(R3), F5
-	FMOVQ 528(R3), F8
-	FMOVQ 1136(R3), F10
-	FMOVQ 1088(R3), F11
-	FMOVQ 1104(R3), F12
-	FMOVQ 1120(R3), F13
-	FMOVQ 1152(R3), F14
-	FMOVQ 1168(R3), F15
+	FMOVQ 1040(R3), F2
+	FMOVQ 1056(R3), F5
+	FMOVQ 512(R3), F8
+	FMOVQ 1120(R3), F10
+	FMOVQ 1072(R3), F11
+	FMOVQ 1088(R3), F12
+	FMOVQ 1104(R3), F13
+	FMOVQ 1136(R3), F14
+	FMOVQ 1152(R3), F15
 	FMOVQ 12864(R9), F26
 	JMP l2
 l3:
@@ -684,8 +683,8 @@ l5:
 	VBIT V16.B16, V2.B16, V17.B16
 	JMP l6
 
-TEXT ·neonSweepX_Balanced_Topography(SB), 0, $1584-24
-	ENTER(512)
+TEXT ·neonSweepX_Balanced_Topography(SB), 0, $1568-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 48(R6), F0
 	VDUP V0.D[0], V0.D2
@@ -702,15 +701,16 @@ TEXT ·neonSweepX_Balanced_Topography(SB), 0, $1584-24
 	FMOVQ 16(R4), F6
 	WORD $0x6e66dc87 // fmul v7.2d, v4.2d, v6.2d
 	WORD $0x6e66dca6 // fmul v6.2d, v5.2d, v6.2d
-	FMOVQ F0, 528(R3)
-	FMOVQ F7, 544(R3)
-	FMOVQ F6, 560(R3)
-	FMOVQ F1, 576(R3)
-	FMOVQ F4, 592(R3)
-	FMOVQ F2, 608(R3)
-	FMOVQ F5, 624(R3)
-	FMOVQ F3, 640(R3)
+	FMOVQ F0, 512(R3)
+	FMOVQ F7, 528(R3)
+	FMOVQ F6, 544(R3)
+	FMOVQ F1, 560(R3)
+	FMOVQ F4, 576(R3)
+	FMOVQ F2, 592(R3)
+	FMOVQ F5, 608(R3)
+	FMOVQ F3, 624(R3)
 	VMOVI $0, V0.B16
+	FMOVQ F0, 640(R3)
 	FMOVQ F0, 656(R3)
 	FMOVQ F0, 672(R3)
 	FMOVQ F0, 688(R3)
@@ -734,7 +734,6 @@ TEXT ·neonSweepX_Balanced_Topography(SB), 0, $1584-24
 	FMOVQ F0, 976(R3)
 	FMOVQ F0, 992(R3)
 	FMOVQ F0, 1008(R3)
-	FMOVQ F0, 1024(R3)
 	MOVD 152(R2), R8
 	MOVD 24(R2), R9
 	MOVD 88(R2), R10
@@ -770,7 +769,7 @@ loop:
 	WORD $0x4eebd54b // fsub v11.2d, v10.2d, v11.2d
 	FMOVQ 0(R19), F12
 	WORD $0x4eead58c // fsub v12.2d, v12.2d, v10.2d
-	FMOVQ 560(R3), F13
+	FMOVQ 544(R3), F13
 	FMOVQ 0(R20), F14
 	FMOVQ 8576(R9), F15
 	VFMLS V13.D2, V14.D2, V15.D2
@@ -789,7 +788,7 @@ loop:
 	VBSL V8.B16, V7.B16, V4.B16
 	WORD $0x6ee7e505 // fcmgt v5.2d, v8.2d, v7.2d
 	VBSL V8.B16, V7.B16, V5.B16
-	FMOVQ 528(R3), F7
+	FMOVQ 512(R3), F7
 	WORD $0x6e67de10 // fmul v16.2d, v16.2d, v7.2d
 	WORD $0x4e6cd568 // fadd v8.2d, v11.2d, v12.2d
 	WORD $0x6eece575 // fcmgt v21.2d, v11.2d, v12.2d
@@ -832,7 +831,7 @@ loop:
 	VBSL V2.B16, V16.B16, V12.B16
 	WORD $0x6ee8e48d // fcmgt v13.2d, v4.2d, v8.2d
 	VBSL V8.B16, V4.B16, V13.B16
-	FMOVQ 544(R3), F4
+	FMOVQ 528(R3), F4
 	VMOV V0.B16, V8.B16
 	VFMLS V4.D2, V1.D2, V8.D2
 	VFMLA V4.D2, V1.D2, V0.D2
@@ -845,24 +844,24 @@ loop:
 	VFMLA V4.D2, V13.D2, V9.D2
 	VMOV V10.B16, V5.B16
 	VFMLS V4.D2, V16.D2, V5.D2
-	FMOVQ 592(R3), F12
+	FMOVQ 576(R3), F12
 	WORD $0x6e6ddd8d // fmul v13.2d, v12.2d, v13.2d
 	VMOV V10.B16, V17.B16
 	VFMLA V4.D2, V16.D2, V17.D2
 	WORD $0x4ee1d512 // fsub v18.2d, v8.2d, v1.2d
 	WORD $0x4ee3d413 // fsub v19.2d, v0.2d, v3.2d
-	FMOVQ 672(R3), F20
+	FMOVQ 656(R3), F20
 	VEXT $8, V0.B16, V20.B16, V20.B16
-	FMOVQ F0, 672(R3)
+	FMOVQ F0, 656(R3)
 	WORD $0x6e70dd90 // fmul v16.2d, v12.2d, v16.2d
 	WORD $0x4ee1d4c0 // fsub v0.2d, v6.2d, v1.2d
 	WORD $0x4ee3d535 // fsub v21.2d, v9.2d, v3.2d
-	FMOVQ 656(R3), F22
+	FMOVQ 640(R3), F22
 	VEXT $8, V3.B16, V22.B16, V22.B16
-	FMOVQ F3, 656(R3)
-	FMOVQ 688(R3), F3
+	FMOVQ F3, 640(R3)
+	FMOVQ 672(R3), F3
 	VEXT $8, V9.B16, V3.B16, V3.B16
-	FMOVQ F9, 688(R3)
+	FMOVQ F9, 672(R3)
 	WORD $0x4e72d649 // fadd v9.2d, v18.2d, v18.2d
 	WORD $0x4e61d6d6 // fadd v22.2d, v22.2d, v1.2d
 	WORD $0x6e72de41 // fmul v1.2d, v18.2d, v18.2d
@@ -881,9 +880,9 @@ loop:
 	WORD $0x6e7cdf7b // fmul v27.2d, v27.2d, v28.2d
 	FMOVQ 32(R4), F28
 	WORD $0x6e6eff8e // fdiv v14.2d, v28.2d, v14.2d
-	FMOVQ 576(R3), F10
+	FMOVQ 560(R3), F10
 	WORD $0x6e6adf7b // fmul v27.2d, v27.2d, v10.2d
-	FMOVQ F13, 1040(R3)
+	FMOVQ F13, 1024(R3)
 	VMOV V27.B16, V13.B16
 	VFMLA V1.D2, V25.D2, V13.D2
 	VFMLS V22.D2, V30.D2, V8.D2
@@ -899,13 +898,13 @@ loop:
 	VFMLA V9.D2, V9.D2, V25.D2
 	WORD $0x4ee0f9ce // fabs v14.2d, v14.2d
 	VFMLA V9.D2, V9.D2, V14.D2
-	FMOVQ F16, 1056(R3)
+	FMOVQ F16, 1040(R3)
 	WORD $0x4e6bd630 // fadd v16.2d, v17.2d, v11.2d
 	FMOVQ 64(R4), F12
 	WORD $0x6e69dd84 // fmul v4.2d, v12.2d, v9.2d
 	VFMLA V9.D2, V9.D2, V9.D2
 	WORD $0x4eedd647 // fsub v7.2d, v18.2d, v13.2d
-	FMOVQ F5, 1072(R3)
+	FMOVQ F5, 1056(R3)
 	WORD $0x6ee2e645 // fcmgt v5.2d, v18.2d, v2.2d
 	WORD $0x6e70dfbd // fmul v29.2d, v29.2d, v16.2d
 	VFMLA V4.D2, V25.D2, V25.D2
@@ -942,9 +941,9 @@ loop:
 l2:
 	WORD $0x6e6dff80 // fdiv v0.2d, v28.2d, v13.2d
 	WORD $0x6e67ff81 // fdiv v1.2d, v28.2d, v7.2d
-	FMOVQ 768(R3), F5
+	FMOVQ 752(R3), F5
 	VEXT $8, V13.B16, V5.B16, V5.B16
-	FMOVQ F13, 768(R3)
+	FMOVQ F13, 752(R3)
 	VMOV V3.B16, V9.B16
 	VFMLS V22.D2, V30.D2, V9.D2
 	VMOV V6.B16, V14.B16
@@ -954,12 +953,12 @@ l2:
 	WORD $0x6e74de90 // fmul v16.2d, v20.2d, v20.2d
 	WORD $0x4e68d512 // fadd v18.2d, v8.2d, v8.2d
 	WORD $0x6e68dd13 // fmul v19.2d, v8.2d, v8.2d
-	FMOVQ 704(R3), F21
+	FMOVQ 688(R3), F21
 	VEXT $8, V17.B16, V21.B16, V21.B16
-	FMOVQ F17, 704(R3)
-	FMOVQ 720(R3), F22
+	FMOVQ F17, 688(R3)
+	FMOVQ 704(R3), F22
 	VEXT $8, V11.B16, V22.B16, V22.B16
-	FMOVQ F11, 720(R3)
+	FMOVQ F11, 704(R3)
 	FMOVQ 12864(R9), F23
 	FMOVQ 12864(R15), F24
 	WORD $0x4ef8d6f8 // fsub v24.2d, v23.2d, v24.2d
@@ -968,22 +967,22 @@ l2:
 	VFMLA V3.D2, V25.D2, V26.D2
 	WORD $0x4e79d463 // fadd v3.2d, v3.2d, v25.2d
 	WORD $0x4eeed51d // fsub v29.2d, v8.2d, v14.2d
-	FMOVQ F6, 1232(R3)
+	FMOVQ F6, 1216(R3)
 	WORD $0x4ef6d6a6 // fsub v6.2d, v21.2d, v22.2d
-	FMOVQ F13, 1248(R3)
+	FMOVQ F13, 1232(R3)
 	WORD $0x4e76d6ad // fadd v13.2d, v21.2d, v22.2d
 	WORD $0x6e7aff9a // fdiv v26.2d, v28.2d, v26.2d
 	WORD $0x6e6ddcc6 // fmul v6.2d, v6.2d, v13.2d
 	WORD $0x6e60dd6b // fmul v11.2d, v11.2d, v0.2d
 	WORD $0x6e60de31 // fmul v17.2d, v17.2d, v0.2d
 	WORD $0x6e6adcc6 // fmul v6.2d, v6.2d, v10.2d
-	FMOVQ 784(R3), F0
+	FMOVQ 768(R3), F0
 	VEXT $8, V11.B16, V0.B16, V0.B16
-	FMOVQ F11, 784(R3)
+	FMOVQ F11, 768(R3)
 	WORD $0x6e60dc00 // fmul v0.2d, v0.2d, v0.2d
 	VMOV V6.B16, V10.B16
 	VFMLA V16.D2, V25.D2, V10.D2
-	FMOVQ 608(R3), F11
+	FMOVQ 592(R3), F11
 	VFMLA V11.D2, V5.D2, V0.D2
 	WORD $0x6ee1f800 // fsqrt v0.2d, v0.2d
 	WORD $0x6e7add4a // fmul v10.2d, v10.2d, v26.2d
@@ -996,37 +995,37 @@ l2:
 	VFMLA V3.D2, V3.D2, V26.D2
 	WORD $0x4e67d4a5 // fadd v5.2d, v5.2d, v7.2d
 	WORD $0x6e61ddf0 // fmul v16.2d, v15.2d, v1.2d
-	FMOVQ 1072(R3), F25
+	FMOVQ 1056(R3), F25
 	WORD $0x6e61df21 // fmul v1.2d, v25.2d, v1.2d
 	VMOV V19.B16, V25.B16
 	VFMLA V18.D2, V29.D2, V25.D2
-	FMOVQ F15, 1264(R3)
+	FMOVQ F15, 1248(R3)
 	VMOV V27.B16, V15.B16
 	VFMLA V19.D2, V29.D2, V15.D2
 	WORD $0x4e7dd652 // fadd v18.2d, v18.2d, v29.2d
-	FMOVQ 752(R3), F19
+	FMOVQ 736(R3), F19
 	VEXT $8, V17.B16, V19.B16, V19.B16
-	FMOVQ F17, 752(R3)
+	FMOVQ F17, 736(R3)
 	FMOVQ 12864(R19), F29
 	WORD $0x4ef7d7bd // fsub v29.2d, v29.2d, v23.2d
-	FMOVQ F22, 1280(R3)
+	FMOVQ F22, 1264(R3)
 	FMOVQ 8576(R12), F22
 	FMOVQ 8576(R13), F23
 	WORD $0x4ef7d6d7 // fsub v23.2d, v22.2d, v23.2d
 	WORD $0x6e7edca5 // fmul v5.2d, v5.2d, v30.2d
 	WORD $0x6e70de10 // fmul v16.2d, v16.2d, v16.2d
-	FMOVQ F17, 1296(R3)
+	FMOVQ F17, 1280(R3)
 	FMOVQ 8576(R14), F17
 	WORD $0x4ef6d631 // fsub v17.2d, v17.2d, v22.2d
 	WORD $0x6e63dd96 // fmul v22.2d, v12.2d, v3.2d
 	VFMLA V3.D2, V3.D2, V3.D2
 	WORD $0x4eead68c // fsub v12.2d, v20.2d, v10.2d
 	WORD $0x6e79ff99 // fdiv v25.2d, v28.2d, v25.2d
-	FMOVQ F21, 1312(R3)
+	FMOVQ F21, 1296(R3)
 	WORD $0x4e7dd715 // fadd v21.2d, v24.2d, v29.2d
 	WORD $0x6efde704 // fcmgt v4.2d, v24.2d, v29.2d
 	VBSL V29.B16, V24.B16, V4.B16
-	FMOVQ F6, 1328(R3)
+	FMOVQ F6, 1312(R3)
 	WORD $0x6ef8e7a6 // fcmgt v6.2d, v29.2d, v24.2d
 	VBSL V29.B16, V24.B16, V6.B16
 	VFMLA V11.D2, V7.D2, V16.D2
@@ -1037,16 +1036,16 @@ l2:
 	VBSL V17.B16, V23.B16, V24.B16
 	WORD $0x6ef7e63d // fcmgt v29.2d, v17.2d, v23.2d
 	VBSL V17.B16, V23.B16, V29.B16
-	FMOVQ 528(R3), F17
+	FMOVQ 512(R3), F17
 	WORD $0x6e71deb5 // fmul v21.2d, v21.2d, v17.2d
 	WORD $0x4ee0d677 // fsub v23.2d, v19.2d, v0.2d
 	WORD $0x4e60d660 // fadd v0.2d, v19.2d, v0.2d
 	WORD $0x4e61d673 // fadd v19.2d, v19.2d, v1.2d
 	FMOVQ 0(R21), F11
-	FMOVQ F5, 1344(R3)
+	FMOVQ F5, 1328(R3)
 	FMOVQ 4288(R9), F5
 	VFMLA V11.D2, V30.D2, V5.D2
-	FMOVQ F7, 1360(R3)
+	FMOVQ F7, 1344(R3)
 	FMOVQ 4288(R9), F7
 	VFMLS V11.D2, V30.D2, V7.D2
 	WORD $0x6ee1fa10 // fsqrt v16.2d, v16.2d
@@ -1066,9 +1065,9 @@ l2:
 	VBSL V22.B16, V24.B16, V6.B16
 	WORD $0x6efde6ca // fcmgt v10.2d, v22.2d, v29.2d
 	VBSL V22.B16, V29.B16, V10.B16
-	FMOVQ 880(R3), F13
+	FMOVQ 864(R3), F13
 	VEXT $8, V5.B16, V13.B16, V13.B16
-	FMOVQ F5, 880(R3)
+	FMOVQ F5, 864(R3)
 	WORD $0x6ee2e505 // fcmgt v5.2d, v8.2d, v2.2d
 	FMOVQ 48(R4), F17
 	WORD $0x6e7ae635 // fcmge v21.2d, v17.2d, v26.2d
@@ -1112,12 +1111,12 @@ l2:
 	FMOVD F31, R7
 	CBNZ R7, l7
 l8:
-	FMOVQ 544(R3), F4
+	FMOVQ 528(R3), F4
 	FMOVQ 12864(R9), F8
 	VFMLA V4.D2, V22.D2, V8.D2
 	FMOVQ 12864(R9), F9
 	VFMLS V4.D2, V22.D2, V9.D2
-	FMOVQ 592(R3), F10
+	FMOVQ 576(R3), F10
 	WORD $0x6e76dd4a // fmul v10.2d, v10.2d, v22.2d
 	WORD $0x4e67d5ae // fadd v14.2d, v13.2d, v7.2d
 	WORD $0x4eedd4e7 // fsub v7.2d, v7.2d, v13.2d
@@ -1125,22 +1124,22 @@ l8:
 	VFMLA V4.D2, V16.D2, V13.D2
 	FMOVQ 8576(R12), F15
 	VFMLS V4.D2, V16.D2, V15.D2
-	FMOVQ 1072(R3), F4
-	FMOVQ 1312(R3), F16
+	FMOVQ 1056(R3), F4
+	FMOVQ 1296(R3), F16
 	WORD $0x4ef0d491 // fsub v17.2d, v4.2d, v16.2d
 	WORD $0x4e64d610 // fadd v16.2d, v16.2d, v4.2d
 	WORD $0x4eecd4a4 // fsub v4.2d, v5.2d, v12.2d
 	WORD $0x4e65d58c // fadd v12.2d, v12.2d, v5.2d
-	FMOVQ 640(R3), F5
+	FMOVQ 624(R3), F5
 	FMOVQ 0(R22), F18
 	WORD $0x6e72dca5 // fmul v5.2d, v5.2d, v18.2d
 	WORD $0x6e7eddce // fmul v14.2d, v14.2d, v30.2d
-	FMOVQ 864(R3), F18
+	FMOVQ 848(R3), F18
 	VEXT $8, V8.B16, V18.B16, V18.B16
-	FMOVQ F8, 864(R3)
-	FMOVQ 1248(R3), F20
+	FMOVQ F8, 848(R3)
+	FMOVQ 1232(R3), F20
 	WORD $0x6e68de88 // fmul v8.2d, v20.2d, v8.2d
-	FMOVQ 1360(R3), F21
+	FMOVQ 1344(R3), F21
 	WORD $0x4e74d6b4 // fadd v20.2d, v21.2d, v20.2d
 	WORD $0x6e69deb5 // fmul v21.2d, v21.2d, v9.2d
 	WORD $0x6e7ede10 // fmul v16.2d, v16.2d, v30.2d
@@ -1148,13 +1147,13 @@ l8:
 	WORD $0x6e63dc00 // fmul v0.2d, v0.2d, v3.2d
 	WORD $0x4ef2d529 // fsub v9.2d, v9.2d, v18.2d
 	WORD $0x6e7edd8c // fmul v12.2d, v12.2d, v30.2d
-	FMOVQ 1296(R3), F3
+	FMOVQ 1280(R3), F3
 	WORD $0x6e6ddc72 // fmul v18.2d, v3.2d, v13.2d
 	WORD $0x4e63d423 // fadd v3.2d, v1.2d, v3.2d
 	WORD $0x6e6fdc21 // fmul v1.2d, v1.2d, v15.2d
-	FMOVQ 992(R3), F23
+	FMOVQ 976(R3), F23
 	VEXT $8, V13.B16, V23.B16, V23.B16
-	FMOVQ F13, 992(R3)
+	FMOVQ F13, 976(R3)
 	WORD $0x6e7ede94 // fmul v20.2d, v20.2d, v30.2d
 	WORD $0x6e7eded6 // fmul v22.2d, v22.2d, v30.2d
 	WORD $0x4ef7d5ef // fsub v15.2d, v15.2d, v23.2d
@@ -1163,11 +1162,11 @@ l8:
 	VFMLA V8.D2, V5.D2, V18.D2
 	WORD $0x6e7edc63 // fmul v3.2d, v3.2d, v30.2d
 	VFMLA V21.D2, V5.D2, V1.D2
-	FMOVQ 1280(R3), F5
-	FMOVQ 1264(R3), F8
+	FMOVQ 1264(R3), F5
+	FMOVQ 1248(R3), F8
 	WORD $0x4e68d4b5 // fadd v21.2d, v5.2d, v8.2d
 	WORD $0x4ee5d508 // fsub v8.2d, v8.2d, v5.2d
-	FMOVQ 608(R3), F5
+	FMOVQ 592(R3), F5
 	WORD $0x6e74dca5 // fmul v5.2d, v5.2d, v20.2d
 	WORD $0x6e71ded4 // fmul v20.2d, v22.2d, v17.2d
 	WORD $0x6e64dcc4 // fmul v4.2d, v6.2d, v4.2d
@@ -1176,22 +1175,22 @@ l8:
 	WORD $0x6e71de77 // fmul v23.2d, v19.2d, v17.2d
 	WORD $0x6e71dcd8 // fmul v24.2d, v6.2d, v17.2d
 	WORD $0x6e7edeb5 // fmul v21.2d, v21.2d, v30.2d
-	FMOVQ 1008(R3), F25
+	FMOVQ 992(R3), F25
 	VEXT $8, V18.B16, V25.B16, V25.B16
-	FMOVQ F18, 1008(R3)
+	FMOVQ F18, 992(R3)
 	WORD $0x6e68de73 // fmul v19.2d, v19.2d, v8.2d
 	VFMLA V16.D2, V9.D2, V20.D2
 	WORD $0x6e6edc8e // fmul v14.2d, v4.2d, v14.2d
 	WORD $0x6e76dc96 // fmul v22.2d, v4.2d, v22.2d
 	WORD $0x4ef9d421 // fsub v1.2d, v1.2d, v25.2d
-	FMOVQ 1344(R3), F16
-	FMOVQ 1232(R3), F18
+	FMOVQ 1328(R3), F16
+	FMOVQ 1216(R3), F18
 	VFMLA V16.D2, V18.D2, V23.D2
 	WORD $0x6e68dcc8 // fmul v8.2d, v6.2d, v8.2d
 	VFMLS V21.D2, V9.D2, V13.D2
 	VFMLS V0.D2, V17.D2, V4.D2
 	FMOVQ 4288(R9), F16
-	FMOVQ 1056(R3), F18
+	FMOVQ 1040(R3), F18
 	WORD $0x6e72de10 // fmul v16.2d, v16.2d, v18.2d
 	FMOVQ 12864(R9), F26
 	WORD $0x6e72df5a // fmul v26.2d, v26.2d, v18.2d
@@ -1206,17 +1205,17 @@ l8:
 	VFMLA V7.D2, V11.D2, V16.D2
 	VFMLA V7.D2, V10.D2, V26.D2
 	WORD $0x4ef1d491 // fsub v17.2d, v4.2d, v17.2d
-	FMOVQ 736(R3), F7
+	FMOVQ 720(R3), F7
 	VEXT $8, V18.B16, V7.B16, V7.B16
-	FMOVQ F18, 736(R3)
-	FMOVQ 624(R3), F9
+	FMOVQ F18, 720(R3)
+	FMOVQ 608(R3), F9
 	FMOVQ 0(R20), F12
 	WORD $0x6e6cdd29 // fmul v9.2d, v9.2d, v12.2d
 	VFMLS V0.D2, V13.D2, V14.D2
-	FMOVQ 976(R3), F12
+	FMOVQ 960(R3), F12
 	VEXT $8, V2.B16, V12.B16, V12.B16
-	FMOVQ F2, 976(R3)
-	FMOVQ 1040(R3), F2
+	FMOVQ F2, 960(R3)
+	FMOVQ 1024(R3), F2
 	VFMLA V5.D2, V2.D2, V1.D2
 	VFMLA V6.D2, V15.D2, V25.D2
 	VFMLS V0.D2, V20.D2, V22.D2
@@ -1226,46 +1225,46 @@ l8:
 	VFMLS V0.D2, V10.D2, V16.D2
 	WORD $0x6e69dc63 // fmul v3.2d, v3.2d, v9.2d
 	VFMLS V0.D2, V11.D2, V26.D2
-	FMOVQ 800(R3), F0
+	FMOVQ 784(R3), F0
 	VEXT $8, V17.B16, V0.B16, V0.B16
-	FMOVQ F17, 800(R3)
+	FMOVQ F17, 784(R3)
 	WORD $0x4eedd5cd // fsub v13.2d, v14.2d, v13.2d
 	WORD $0x4ee0d484 // fsub v4.2d, v4.2d, v0.2d
-	FMOVQ 928(R3), F0
+	FMOVQ 912(R3), F0
 	VEXT $8, V19.B16, V0.B16, V0.B16
-	FMOVQ F19, 928(R3)
-	FMOVQ 832(R3), F2
+	FMOVQ F19, 912(R3)
+	FMOVQ 816(R3), F2
 	VEXT $8, V23.B16, V2.B16, V2.B16
-	FMOVQ F23, 832(R3)
+	FMOVQ F23, 816(R3)
 	WORD $0x4ef4d6d4 // fsub v20.2d, v22.2d, v20.2d
 	WORD $0x4ee0d508 // fsub v8.2d, v8.2d, v0.2d
 	WORD $0x4ee2d718 // fsub v24.2d, v24.2d, v2.2d
-	FMOVQ 816(R3), F0
+	FMOVQ 800(R3), F0
 	VEXT $8, V1.B16, V0.B16, V0.B16
-	FMOVQ F1, 816(R3)
-	FMOVQ 848(R3), F1
+	FMOVQ F1, 800(R3)
+	FMOVQ 832(R3), F1
 	VEXT $8, V16.B16, V1.B16, V1.B16
-	FMOVQ F16, 848(R3)
-	FMOVQ 896(R3), F2
+	FMOVQ F16, 832(R3)
+	FMOVQ 880(R3), F2
 	VEXT $8, V13.B16, V2.B16, V2.B16
-	FMOVQ F13, 896(R3)
+	FMOVQ F13, 880(R3)
 	WORD $0x4e64d4e7 // fadd v7.2d, v7.2d, v4.2d
-	FMOVQ 912(R3), F4
+	FMOVQ 896(R3), F4
 	VEXT $8, V3.B16, V4.B16, V4.B16
-	FMOVQ F3, 912(R3)
+	FMOVQ F3, 896(R3)
 	WORD $0x4ee2d5ce // fsub v14.2d, v14.2d, v2.2d
-	FMOVQ 960(R3), F2
+	FMOVQ 944(R3), F2
 	VEXT $8, V20.B16, V2.B16, V2.B16
-	FMOVQ F20, 960(R3)
+	FMOVQ F20, 944(R3)
 	WORD $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
 	WORD $0x4e78d400 // fadd v0.2d, v0.2d, v24.2d
 	WORD $0x4ee2d6d6 // fsub v22.2d, v22.2d, v2.2d
-	FMOVQ 944(R3), F2
+	FMOVQ 928(R3), F2
 	VEXT $8, V26.B16, V2.B16, V2.B16
-	FMOVQ F26, 944(R3)
-	FMOVQ 1024(R3), F3
+	FMOVQ F26, 928(R3)
+	FMOVQ 1008(R3), F3
 	VEXT $8, V25.B16, V3.B16, V3.B16
-	FMOVQ F25, 1024(R3)
+	FMOVQ F25, 1008(R3)
 	FMOVQ F7, 0(R8)
 	WORD $0x4ee3d739 // fsub v25.2d, v25.2d, v3.2d
 	WORD $0x4e6ed421 // fadd v1.2d, v1.2d, v14.2d
@@ -1291,7 +1290,6 @@ l8:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(512)
 	RET
 l1:
 	UNLESS_PAST_END(F24, l2)
@@ -1304,7 +1302,7 @@ l1:
 	WORD $0x6e2058a4 // mvn v4.16b, v5.16b
 	WORD $0x6ee2e40a // fcmgt v10.2d, v0.2d, v2.2d
 	WORD $0x6e20592c // mvn v12.16b, v9.16b
-	FMOVQ F3, 1088(R3)
+	FMOVQ F3, 1072(R3)
 	WORD $0x6ee2e6a3 // fcmgt v3.2d, v21.2d, v2.2d
 	VAND V4.B16, V10.B16, V4.B16
 	WORD $0x6e60def7 // fmul v23.2d, v23.2d, v0.2d
@@ -1317,16 +1315,16 @@ l1:
 	WORD $0x4efad6fa // fsub v26.2d, v23.2d, v26.2d
 	VAND V9.B16, V3.B16, V3.B16
 	WORD $0x4ef9d619 // fsub v25.2d, v16.2d, v25.2d
-	FMOVQ F6, 1104(R3)
+	FMOVQ F6, 1088(R3)
 	FMOVQ 112(R4), F6
-	FMOVQ F8, 1120(R3)
+	FMOVQ F8, 1104(R3)
 	WORD $0x6e77dcc8 // fmul v8.2d, v6.2d, v23.2d
 	WORD $0x6e70dcc6 // fmul v6.2d, v6.2d, v16.2d
-	FMOVQ F11, 1136(R3)
+	FMOVQ F11, 1120(R3)
 	FMOVQ 128(R4), F11
-	FMOVQ F15, 1152(R3)
+	FMOVQ F15, 1136(R3)
 	WORD $0x6e6bdf4f // fmul v15.2d, v26.2d, v11.2d
-	FMOVQ F17, 1168(R3)
+	FMOVQ F17, 1152(R3)
 	WORD $0x6efae451 // fcmgt v17.2d, v2.2d, v26.2d
 	WORD $0x6e6bdf2b // fmul v11.2d, v25.2d, v11.2d
 	WORD $0x6efae51a // fcmgt v26.2d, v8.2d, v26.2d
@@ -1357,12 +1355,12 @@ l1:
 	FMOVQ 160(R4), F2
 	VFMLA V3.D2, V11.D2, V2.D2
 	WORD $0x6e6bdd63 // fmul v3.2d, v11.2d, v11.2d
-	FMOVQ F5, 1184(R3)
+	FMOVQ F5, 1168(R3)
 	FMOVQ 176(R4), F5
-	FMOVQ F9, 1200(R3)
+	FMOVQ F9, 1184(R3)
 	FMOVQ 192(R4), F9
 	VFMLA V5.D2, V15.D2, V9.D2
-	FMOVQ F20, 1216(R3)
+	FMOVQ F20, 1200(R3)
 	FMOVQ 192(R4), F20
 	VFMLA V5.D2, V11.D2, V20.D2
 	FMOVQ 208(R4), F5
@@ -1417,18 +1415,18 @@ l6:
 	VBIT V24.B16, V8.B16, V0.B16
 	FMOVQ F0, 0(R10)
 	VMOVI $0, V2.B16
-	FMOVQ 1088(R3), F3
+	FMOVQ 1072(R3), F3
 	FMOVQ 48(R4), F4
-	FMOVQ 1184(R3), F5
-	FMOVQ 1104(R3), F6
-	FMOVQ 1120(R3), F8
-	FMOVQ 1200(R3), F9
-	FMOVQ 576(R3), F10
-	FMOVQ 1136(R3), F11
+	FMOVQ 1168(R3), F5
+	FMOVQ 1088(R3), F6
+	FMOVQ 1104(R3), F8
+	FMOVQ 1184(R3), F9
+	FMOVQ 560(R3), F10
+	FMOVQ 1120(R3), F11
 	FMOVQ 64(R4), F12
-	FMOVQ 1152(R3), F15
-	FMOVQ 1168(R3), F17
-	FMOVQ 1216(R3), F20
+	FMOVQ 1136(R3), F15
+	FMOVQ 1152(R3), F17
+	FMOVQ 1200(R3), F20
 	JMP l2
 l3:
 	FMOVQ F6, 0(R3)
@@ -1462,13 +1460,13 @@ l7:
 	WORD $0x6e69dd4f // fmul v15.2d, v10.2d, v9.2d
 	WORD $0x6e6edd4a // fmul v10.2d, v10.2d, v14.2d
 	FMOVQ 96(R4), F18
-	FMOVQ 1328(R3), F23
+	FMOVQ 1312(R3), F23
 	WORD $0x6e77de58 // fmul v24.2d, v18.2d, v23.2d
 	WORD $0x6e7bde52 // fmul v18.2d, v18.2d, v27.2d
 	WORD $0x6e205abd // mvn v29.16b, v21.16b
 	WORD $0x6ee2e52b // fcmgt v11.2d, v9.2d, v2.2d
 	WORD $0x6e205a37 // mvn v23.16b, v17.16b
-	FMOVQ F0, 1376(R3)
+	FMOVQ F0, 1360(R3)
 	WORD $0x6ee2e5c0 // fcmgt v0.2d, v14.2d, v2.2d
 	VAND V29.B16, V11.B16, V29.B16
 	WORD $0x6e69ddef // fmul v15.2d, v15.2d, v9.2d
@@ -1481,16 +1479,16 @@ l7:
 	WORD $0x4ef8d5f8 // fsub v24.2d, v15.2d, v24.2d
 	VAND V17.B16, V0.B16, V0.B16
 	WORD $0x4ef2d552 // fsub v18.2d, v10.2d, v18.2d
-	FMOVQ F1, 1392(R3)
+	FMOVQ F1, 1376(R3)
 	FMOVQ 112(R4), F1
-	FMOVQ F3, 1408(R3)
+	FMOVQ F3, 1392(R3)
 	WORD $0x6e6fdc23 // fmul v3.2d, v1.2d, v15.2d
 	WORD $0x6e6adc21 // fmul v1.2d, v1.2d, v10.2d
-	FMOVQ F6, 1424(R3)
+	FMOVQ F6, 1408(R3)
 	FMOVQ 128(R4), F6
-	FMOVQ F7, 1440(R3)
+	FMOVQ F7, 1424(R3)
 	WORD $0x6e66df07 // fmul v7.2d, v24.2d, v6.2d
-	FMOVQ F13, 1456(R3)
+	FMOVQ F13, 1440(R3)
 	WORD $0x6ef8e44d // fcmgt v13.2d, v2.2d, v24.2d
 	WORD $0x6e66de46 // fmul v6.2d, v18.2d, v6.2d
 	WORD $0x6ef8e478 // fcmgt v24.2d, v3.2d, v24.2d
@@ -1521,12 +1519,12 @@ l7:
 	FMOVQ 160(R4), F2
 	VFMLA V0.D2, V6.D2, V2.D2
 	WORD $0x6e66dcc0 // fmul v0.2d, v6.2d, v6.2d
-	FMOVQ F16, 1472(R3)
+	FMOVQ F16, 1456(R3)
 	FMOVQ 176(R4), F16
-	FMOVQ F17, 1488(R3)
+	FMOVQ F17, 1472(R3)
 	FMOVQ 192(R4), F17
 	VFMLA V16.D2, V7.D2, V17.D2
-	FMOVQ F19, 1504(R3)
+	FMOVQ F19, 1488(R3)
 	FMOVQ 192(R4), F19
 	VFMLA V16.D2, V6.D2, V19.D2
 	FMOVQ 208(R4), F16
@@ -1579,22 +1577,22 @@ l12:
 	WORD $0x4e63d403 // fadd v3.2d, v0.2d, v3.2d
 	VBIT V4.B16, V3.B16, V0.B16
 	FMOVQ F0, 0(R11)
-	FMOVQ 1376(R3), F0
-	FMOVQ 1392(R3), F1
+	FMOVQ 1360(R3), F0
+	FMOVQ 1376(R3), F1
 	VMOVI $0, V2.B16
-	FMOVQ 1408(R3), F3
-	FMOVQ 1424(R3), F6
-	FMOVQ 1440(R3), F7
+	FMOVQ 1392(R3), F3
+	FMOVQ 1408(R3), F6
+	FMOVQ 1424(R3), F7
 	FMOVQ 0(R21), F11
-	FMOVQ 1456(R3), F13
-	FMOVQ 1472(R3), F16
-	FMOVQ 1488(R3), F17
-	FMOVQ 1504(R3), F19
+	FMOVQ 1440(R3), F13
+	FMOVQ 1456(R3), F16
+	FMOVQ 1472(R3), F17
+	FMOVQ 1488(R3), F19
 	JMP l8
 l9:
 	FMOVQ F1, 0(R3)
 	FMOVQ F9, 16(R3)
-	FMOVQ 1328(R3), F0
+	FMOVQ 1312(R3), F0
 	FMOVQ F0, 32(R3)
 	FMOVQ F17, 48(R3)
 	FMOVQ F20, 64(R3)
@@ -1619,8 +1617,8 @@ l11:
 	VBIT V10.B16, V1.B16, V11.B16
 	JMP l12
 
-TEXT ·neonSweepX_Balanced_Sharp(SB), 0, $1328-24
-	ENTER(512)
+TEXT ·neonSweepX_Balanced_Sharp(SB), 0, $1312-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 48(R6), F0
 	VDUP V0.D[0], V0.D2
@@ -1636,15 +1634,16 @@ TEXT ·neonSweepX_Balanced_Sharp(SB), 0, $1328-24
 	WORD $0x6e65dc46 // fmul v6.2d, v2.2d, v5.2d
 	WORD $0x6e65dc67 // fmul v7.2d, v3.2d, v5.2d
 	WORD $0x6e65dc85 // fmul v5.2d, v4.2d, v5.2d
-	FMOVQ F0, 528(R3)
-	FMOVQ F6, 544(R3)
-	FMOVQ F7, 560(R3)
-	FMOVQ F1, 576(R3)
-	FMOVQ F2, 592(R3)
-	FMOVQ F4, 608(R3)
-	FMOVQ F3, 624(R3)
-	FMOVQ F5, 640(R3)
+	FMOVQ F0, 512(R3)
+	FMOVQ F6, 528(R3)
+	FMOVQ F7, 544(R3)
+	FMOVQ F1, 560(R3)
+	FMOVQ F2, 576(R3)
+	FMOVQ F4, 592(R3)
+	FMOVQ F3, 608(R3)
+	FMOVQ F5, 624(R3)
 	VMOVI $0, V0.B16
+	FMOVQ F0, 640(R3)
 	FMOVQ F0, 656(R3)
 	FMOVQ F0, 672(R3)
 	FMOVQ F0, 688(R3)
@@ -1662,7 +1661,6 @@ TEXT ·neonSweepX_Balanced_Sharp(SB), 0, $1328-24
 	FMOVQ F0, 880(R3)
 	FMOVQ F0, 896(R3)
 	FMOVQ F0, 912(R3)
-	FMOVQ F0, 928(R3)
 	MOVD 152(R2), R8
 	MOVD 24(R2), R9
 	MOVD 88(R2), R10
@@ -1691,7 +1689,7 @@ loop:
 	WORD $0x4ee8d4e8 // fsub v8.2d, v7.2d, v8.2d
 	FMOVQ 0(R12), F9
 	WORD $0x4ee7d529 // fsub v9.2d, v9.2d, v7.2d
-	FMOVQ 560(R3), F10
+	FMOVQ 544(R3), F10
 	FMOVQ 0(R19), F11
 	FMOVQ 8576(R9), F12
 	VFMLS V10.D2, V11.D2, V12.D2
@@ -1712,7 +1710,7 @@ loop:
 	VBSL V9.B16, V8.B16, V5.B16
 	WORD $0x6ee8e531 // fcmgt v17.2d, v9.2d, v8.2d
 	VBSL V9.B16, V8.B16, V17.B16
-	FMOVQ 528(R3), F8
+	FMOVQ 512(R3), F8
 	WORD $0x6e68dd4a // fmul v10.2d, v10.2d, v8.2d
 	WORD $0x6e68dc21 // fmul v1.2d, v1.2d, v8.2d
 	WORD $0x6e68dc84 // fmul v4.2d, v4.2d, v8.2d
@@ -1739,7 +1737,7 @@ loop:
 	VBSL V1.B16, V9.B16, V14.B16
 	WORD $0x6ee4e449 // fcmgt v9.2d, v2.2d, v4.2d
 	VBSL V4.B16, V2.B16, V9.B16
-	FMOVQ 544(R3), F2
+	FMOVQ 528(R3), F2
 	VMOV V0.B16, V4.B16
 	VFMLS V2.D2, V10.D2, V4.D2
 	WORD $0x6eeee4af // fcmgt v15.2d, v5.2d, v14.2d
@@ -1751,7 +1749,7 @@ loop:
 	VFMLA V2.D2, V9.D2, V10.D2
 	VMOV V7.B16, V14.B16
 	VFMLS V2.D2, V15.D2, V14.D2
-	FMOVQ 592(R3), F16
+	FMOVQ 576(R3), F16
 	WORD $0x6e69de09 // fmul v9.2d, v16.2d, v9.2d
 	VMOV V7.B16, V17.B16
 	VFMLA V2.D2, V15.D2, V17.D2
@@ -1775,21 +1773,21 @@ loop:
 	VMOV V23.B16, V7.B16
 	VFMLA V20.D2, V22.D2, V7.D2
 	WORD $0x4e76d694 // fadd v20.2d, v20.2d, v22.2d
-	FMOVQ F9, 944(R3)
+	FMOVQ F9, 928(R3)
 	FMOVQ 12864(R12), F9
 	WORD $0x4efcd529 // fsub v9.2d, v9.2d, v28.2d
 	WORD $0x6e79df18 // fmul v24.2d, v24.2d, v25.2d
-	FMOVQ 720(R3), F25
+	FMOVQ 704(R3), F25
 	VEXT $8, V17.B16, V25.B16, V25.B16
-	FMOVQ F17, 720(R3)
+	FMOVQ F17, 704(R3)
 	WORD $0x6e7bdf5a // fmul v26.2d, v26.2d, v27.2d
-	FMOVQ 784(R3), F27
+	FMOVQ 768(R3), F27
 	VEXT $8, V13.B16, V27.B16, V27.B16
-	FMOVQ F13, 784(R3)
+	FMOVQ F13, 768(R3)
 	FMOVQ 32(R4), F3
 	WORD $0x6e7efc7e // fdiv v30.2d, v3.2d, v30.2d
 	WORD $0x6e67fc67 // fdiv v7.2d, v3.2d, v7.2d
-	FMOVQ 576(R3), F6
+	FMOVQ 560(R3), F6
 	WORD $0x6e66df18 // fmul v24.2d, v24.2d, v6.2d
 	WORD $0x6e66df5a // fmul v26.2d, v26.2d, v6.2d
 	VMOV V24.B16, V6.B16
@@ -1817,7 +1815,7 @@ loop:
 	VFMLA V18.D2, V18.D2, V30.D2
 	FMOVQ 48(R4), F29
 	WORD $0x6e7ee7ab // fcmge v11.2d, v29.2d, v30.2d
-	FMOVQ F17, 960(R3)
+	FMOVQ F17, 944(R3)
 	WORD $0x6ef5e6d1 // fcmgt v17.2d, v22.2d, v21.2d
 	VBSL V21.B16, V22.B16, V17.B16
 	WORD $0x6ef7e6b6 // fcmgt v22.2d, v21.2d, v23.2d
@@ -1829,7 +1827,7 @@ loop:
 	WORD $0x6e67e7bd // fcmge v29.2d, v29.2d, v7.2d
 	VAND V11.B16, V29.B16, V23.B16
 	WORD $0x6e205af7 // mvn v23.16b, v23.16b
-	FMOVQ F13, 976(R3)
+	FMOVQ F13, 960(R3)
 	WORD $0x6ef1e42d // fcmgt v13.2d, v1.2d, v17.2d
 	VBSL V1.B16, V17.B16, V13.B16
 	FMOVQ 64(R4), F17
@@ -1856,24 +1854,24 @@ loop:
 	FMOVD F31, R7
 	CBNZ R7, l1
 l2:
-	FMOVQ 832(R3), F0
+	FMOVQ 816(R3), F0
 	VEXT $8, V13.B16, V0.B16, V0.B16
-	FMOVQ F13, 832(R3)
-	FMOVQ 848(R3), F4
+	FMOVQ F13, 816(R3)
+	FMOVQ 832(R3), F4
 	VEXT $8, V18.B16, V4.B16, V4.B16
-	FMOVQ F18, 848(R3)
-	FMOVQ 768(R3), F7
+	FMOVQ F18, 832(R3)
+	FMOVQ 752(R3), F7
 	VEXT $8, V10.B16, V7.B16, V7.B16
-	FMOVQ F10, 768(R3)
+	FMOVQ F10, 752(R3)
 	WORD $0x6e69fc6a // fdiv v10.2d, v3.2d, v9.2d
 	WORD $0x6e68fc6b // fdiv v11.2d, v3.2d, v8.2d
 	WORD $0x4ee7d4a5 // fsub v5.2d, v5.2d, v7.2d
-	FMOVQ 688(R3), F7
+	FMOVQ 672(R3), F7
 	VEXT $8, V9.B16, V7.B16, V7.B16
-	FMOVQ F9, 688(R3)
+	FMOVQ F9, 672(R3)
 	VMOV V28.B16, V13.B16
 	VFMLS V2.D2, V6.D2, V13.D2
-	FMOVQ 592(R3), F2
+	FMOVQ 576(R3), F2
 	WORD $0x6e66dc42 // fmul v2.2d, v2.2d, v6.2d
 	WORD $0x4e68d4e6 // fadd v6.2d, v7.2d, v8.2d
 	FMOVQ 4288(R9), F18
@@ -1894,36 +1892,36 @@ l2:
 	WORD $0x6e71ded6 // fmul v22.2d, v22.2d, v17.2d
 	WORD $0x6e71def7 // fmul v23.2d, v23.2d, v17.2d
 	WORD $0x6e71df18 // fmul v24.2d, v24.2d, v17.2d
-	FMOVQ 608(R3), F4
+	FMOVQ 592(R3), F4
 	WORD $0x6e66dc9e // fmul v30.2d, v4.2d, v6.2d
 	WORD $0x6e71df5a // fmul v26.2d, v26.2d, v17.2d
-	FMOVQ F5, 1136(R3)
-	FMOVQ 624(R3), F5
-	FMOVQ F9, 1152(R3)
+	FMOVQ F5, 1120(R3)
+	FMOVQ 608(R3), F5
+	FMOVQ F9, 1136(R3)
 	FMOVQ 0(R19), F9
 	WORD $0x6e69dca5 // fmul v5.2d, v5.2d, v9.2d
 	WORD $0x4ee0f800 // fabs v0.2d, v0.2d
 	WORD $0x6e71dfbd // fmul v29.2d, v29.2d, v17.2d
 	FMOVQ 17152(R9), F9
-	FMOVQ F0, 1168(R3)
+	FMOVQ F0, 1152(R3)
 	FMOVQ 21440(R9), F0
 	WORD $0x4ee0d529 // fsub v9.2d, v9.2d, v0.2d
 	FMOVQ 4288(R9), F0
 	WORD $0x6e6fdc00 // fmul v0.2d, v0.2d, v15.2d
 	WORD $0x6e77dc97 // fmul v23.2d, v4.2d, v23.2d
 	WORD $0x6e6fdf9c // fmul v28.2d, v28.2d, v15.2d
-	FMOVQ F9, 1184(R3)
-	FMOVQ 656(R3), F9
+	FMOVQ F9, 1168(R3)
+	FMOVQ 640(R3), F9
 	VEXT $8, V15.B16, V9.B16, V9.B16
-	FMOVQ F15, 656(R3)
-	FMOVQ F6, 1200(R3)
+	FMOVQ F15, 640(R3)
+	FMOVQ F6, 1184(R3)
 	FMOVQ 0(R9), F6
 	VFMLA V6.D2, V16.D2, V0.D2
-	FMOVQ F9, 1216(R3)
-	FMOVQ 976(R3), F9
-	FMOVQ F30, 1232(R3)
+	FMOVQ F9, 1200(R3)
+	FMOVQ 960(R3), F9
+	FMOVQ F30, 1216(R3)
 	WORD $0x6e6add3e // fmul v30.2d, v9.2d, v10.2d
-	FMOVQ 960(R3), F3
+	FMOVQ 944(R3), F3
 	WORD $0x6e6adc6a // fmul v10.2d, v3.2d, v10.2d
 	WORD $0x6e6adc63 // fmul v3.2d, v3.2d, v10.2d
 	VFMLA V6.D2, V2.D2, V28.D2
@@ -1931,14 +1929,14 @@ l2:
 	VFMLS V6.D2, V2.D2, V0.D2
 	WORD $0x6e6bdd82 // fmul v2.2d, v12.2d, v11.2d
 	WORD $0x6e6bddcb // fmul v11.2d, v14.2d, v11.2d
-	FMOVQ 704(R3), F1
+	FMOVQ 688(R3), F1
 	VEXT $8, V30.B16, V1.B16, V1.B16
-	FMOVQ F30, 704(R3)
-	FMOVQ F24, 960(R3)
-	FMOVQ 672(R3), F24
+	FMOVQ F30, 688(R3)
+	FMOVQ F24, 944(R3)
+	FMOVQ 656(R3), F24
 	VEXT $8, V10.B16, V24.B16, V24.B16
-	FMOVQ F10, 672(R3)
-	FMOVQ F19, 1248(R3)
+	FMOVQ F10, 656(R3)
+	FMOVQ F19, 1232(R3)
 	WORD $0x6e61dc33 // fmul v19.2d, v1.2d, v1.2d
 	VFMLS V9.D2, V30.D2, V3.D2
 	WORD $0x6e78df39 // fmul v25.2d, v25.2d, v24.2d
@@ -1951,22 +1949,22 @@ l2:
 	WORD $0x6e71dfde // fmul v30.2d, v30.2d, v17.2d
 	VFMLS V12.D2, V2.D2, V14.D2
 	WORD $0x6e71dd4a // fmul v10.2d, v10.2d, v17.2d
-	FMOVQ 816(R3), F6
+	FMOVQ 800(R3), F6
 	VEXT $8, V0.B16, V6.B16, V6.B16
-	FMOVQ F0, 816(R3)
+	FMOVQ F0, 800(R3)
 	WORD $0x6ee1fa73 // fsqrt v19.2d, v19.2d
 	WORD $0x6e6fdd4f // fmul v15.2d, v10.2d, v15.2d
 	WORD $0x4ef9d5d9 // fsub v25.2d, v14.2d, v25.2d
 	WORD $0x4eeed463 // fsub v3.2d, v3.2d, v14.2d
-	FMOVQ 944(R3), F0
+	FMOVQ 928(R3), F0
 	VFMLA V23.D2, V0.D2, V15.D2
 	VFMLA V30.D2, V5.D2, V3.D2
 	WORD $0x4ef3d700 // fsub v0.2d, v24.2d, v19.2d
 	WORD $0x6e65dd4a // fmul v10.2d, v10.2d, v5.2d
 	WORD $0x4e73d713 // fadd v19.2d, v24.2d, v19.2d
-	FMOVQ 912(R3), F5
+	FMOVQ 896(R3), F5
 	VEXT $8, V28.B16, V5.B16, V5.B16
-	FMOVQ F28, 912(R3)
+	FMOVQ F28, 896(R3)
 	WORD $0x6e62dc47 // fmul v7.2d, v2.2d, v2.2d
 	VFMLA V4.D2, V8.D2, V7.D2
 	WORD $0x6ee1f8e7 // fsqrt v7.2d, v7.2d
@@ -1988,9 +1986,9 @@ l2:
 	WORD $0x6e74dd8e // fmul v14.2d, v12.2d, v20.2d
 	WORD $0x6e7dddd0 // fmul v16.2d, v14.2d, v29.2d
 	WORD $0x6e75dfbd // fmul v29.2d, v29.2d, v21.2d
-	FMOVQ 880(R3), F19
+	FMOVQ 864(R3), F19
 	VEXT $8, V10.B16, V19.B16, V19.B16
-	FMOVQ F10, 880(R3)
+	FMOVQ F10, 864(R3)
 	WORD $0x4ee0f82a // fabs v10.2d, v1.2d
 	WORD $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
 	WORD $0x4ee0f842 // fabs v2.2d, v2.2d
@@ -2010,9 +2008,9 @@ l2:
 	WORD $0x6eeae57b // fcmgt v27.2d, v11.2d, v10.2d
 	VBSL V11.B16, V10.B16, V27.B16
 	VFMLA V22.D2, V13.D2, V2.D2
-	FMOVQ 1248(R3), F10
+	FMOVQ 1232(R3), F10
 	VFMLA V1.D2, V10.D2, V25.D2
-	FMOVQ 960(R3), F1
+	FMOVQ 944(R3), F1
 	VFMLS V1.D2, V13.D2, V29.D2
 	WORD $0x4e64c631 // fmaxnm v17.2d, v17.2d, v4.2d
 	WORD $0x6efbe48b // fcmgt v11.2d, v4.2d, v27.2d
@@ -2021,35 +2019,35 @@ l2:
 	WORD $0x6e67de31 // fmul v17.2d, v17.2d, v7.2d
 	WORD $0x6e60dd6b // fmul v11.2d, v11.2d, v0.2d
 	VFMLS V1.D2, V18.D2, V2.D2
-	FMOVQ 1232(R3), F0
+	FMOVQ 1216(R3), F0
 	VFMLA V0.D2, V20.D2, V25.D2
-	FMOVQ 736(R3), F1
+	FMOVQ 720(R3), F1
 	VEXT $8, V4.B16, V1.B16, V1.B16
-	FMOVQ F4, 736(R3)
+	FMOVQ F4, 720(R3)
 	WORD $0x4ee1d5ce // fsub v14.2d, v14.2d, v1.2d
 	WORD $0x6ef1e561 // fcmgt v1.2d, v11.2d, v17.2d
 	VBSL V11.B16, V17.B16, V1.B16
 	WORD $0x6e69dc21 // fmul v1.2d, v1.2d, v9.2d
-	FMOVQ 1216(R3), F4
+	FMOVQ 1200(R3), F4
 	WORD $0x4e6ed484 // fadd v4.2d, v4.2d, v14.2d
-	FMOVQ 1200(R3), F7
+	FMOVQ 1184(R3), F7
 	WORD $0x6e67dc21 // fmul v1.2d, v1.2d, v7.2d
 	FMOVQ F4, 0(R8)
 	WORD $0x6e75df04 // fmul v4.2d, v24.2d, v21.2d
 	WORD $0x6e75dd95 // fmul v21.2d, v12.2d, v21.2d
 	WORD $0x6e6adf18 // fmul v24.2d, v24.2d, v10.2d
 	WORD $0x6e6add8c // fmul v12.2d, v12.2d, v10.2d
-	FMOVQ 1168(R3), F7
-	FMOVQ 640(R3), F9
+	FMOVQ 1152(R3), F7
+	FMOVQ 624(R3), F9
 	VMOV V25.B16, V10.B16
 	VFMLS V7.D2, V9.D2, V10.D2
 	VFMLA V7.D2, V9.D2, V25.D2
 	VFMLA V1.D2, V18.D2, V16.D2
 	VFMLA V1.D2, V13.D2, V26.D2
-	FMOVQ 1152(R3), F1
-	FMOVQ 1184(R3), F7
+	FMOVQ 1136(R3), F1
+	FMOVQ 1168(R3), F7
 	WORD $0x4e67d42b // fadd v11.2d, v1.2d, v7.2d
-	FMOVQ 1136(R3), F13
+	FMOVQ 1120(R3), F13
 	VFMLA V0.D2, V13.D2, V4.D2
 	WORD $0x6e67dc21 // fmul v1.2d, v1.2d, v7.2d
 	VFMLS V8.D2, V24.D2, V12.D2
@@ -2068,18 +2066,18 @@ l2:
 	WORD $0x4efdd61d // fsub v29.2d, v16.2d, v29.2d
 	WORD $0x4ee2d742 // fsub v2.2d, v26.2d, v2.2d
 	VFMLS V8.D2, V4.D2, V21.D2
-	FMOVQ 896(R3), F1
+	FMOVQ 880(R3), F1
 	VEXT $8, V24.B16, V1.B16, V1.B16
-	FMOVQ F24, 896(R3)
+	FMOVQ F24, 880(R3)
 	WORD $0x4ee1d58c // fsub v12.2d, v12.2d, v1.2d
-	FMOVQ 864(R3), F1
+	FMOVQ 848(R3), F1
 	VEXT $8, V29.B16, V1.B16, V1.B16
-	FMOVQ F29, 864(R3)
+	FMOVQ F29, 848(R3)
 	WORD $0x6ee0e5e7 // fcmgt v7.2d, v15.2d, v0.2d
 	VBSL V0.B16, V15.B16, V7.B16
-	FMOVQ 928(R3), F0
+	FMOVQ 912(R3), F0
 	VEXT $8, V2.B16, V0.B16, V0.B16
-	FMOVQ F2, 928(R3)
+	FMOVQ F2, 912(R3)
 	WORD $0x4ee1d610 // fsub v16.2d, v16.2d, v1.2d
 	WORD $0x4ee0d75a // fsub v26.2d, v26.2d, v0.2d
 	WORD $0x4e6cd673 // fadd v19.2d, v19.2d, v12.2d
@@ -2087,14 +2085,14 @@ l2:
 	VBSL V3.B16, V7.B16, V0.B16
 	WORD $0x4ee4d6a4 // fsub v4.2d, v21.2d, v4.2d
 	WORD $0x4e70d4c6 // fadd v6.2d, v6.2d, v16.2d
-	FMOVQ 752(R3), F1
+	FMOVQ 736(R3), F1
 	VEXT $8, V0.B16, V1.B16, V1.B16
-	FMOVQ F0, 752(R3)
+	FMOVQ F0, 736(R3)
 	WORD $0x4e7ad4a5 // fadd v5.2d, v5.2d, v26.2d
 	FMOVQ F19, 12864(R8)
-	FMOVQ 800(R3), F0
+	FMOVQ 784(R3), F0
 	VEXT $8, V4.B16, V0.B16, V0.B16
-	FMOVQ F4, 800(R3)
+	FMOVQ F4, 784(R3)
 	WORD $0x4ee0d6b5 // fsub v21.2d, v21.2d, v0.2d
 	FMOVQ F6, 8576(R8)
 	FMOVQ F5, 17152(R8)
@@ -2113,7 +2111,6 @@ l2:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(512)
 	RET
 l1:
 	UNLESS_PAST_END(F23, l2)
@@ -2126,7 +2123,7 @@ l1:
 	WORD $0x6e205962 // mvn v2.16b, v11.16b
 	WORD $0x6ee1e4b0 // fcmgt v16.2d, v5.2d, v1.2d
 	WORD $0x6e205bbc // mvn v28.16b, v29.16b
-	FMOVQ F6, 992(R3)
+	FMOVQ F6, 976(R3)
 	WORD $0x6ee1e546 // fcmgt v6.2d, v10.2d, v1.2d
 	VAND V2.B16, V16.B16, V2.B16
 	WORD $0x6e65de94 // fmul v20.2d, v20.2d, v5.2d
@@ -2139,16 +2136,16 @@ l1:
 	WORD $0x4ef6d696 // fsub v22.2d, v20.2d, v22.2d
 	VAND V29.B16, V6.B16, V6.B16
 	WORD $0x4ef5d675 // fsub v21.2d, v19.2d, v21.2d
-	FMOVQ F12, 1008(R3)
+	FMOVQ F12, 992(R3)
 	FMOVQ 112(R4), F12
-	FMOVQ F13, 1024(R3)
+	FMOVQ F13, 1008(R3)
 	WORD $0x6e74dd8d // fmul v13.2d, v12.2d, v20.2d
 	WORD $0x6e73dd8c // fmul v12.2d, v12.2d, v19.2d
-	FMOVQ F14, 1040(R3)
+	FMOVQ F14, 1024(R3)
 	FMOVQ 128(R4), F14
-	FMOVQ F15, 1056(R3)
+	FMOVQ F15, 1040(R3)
 	WORD $0x6e6edecf // fmul v15.2d, v22.2d, v14.2d
-	FMOVQ F18, 1072(R3)
+	FMOVQ F18, 1056(R3)
 	WORD $0x6ef6e432 // fcmgt v18.2d, v1.2d, v22.2d
 	WORD $0x6e6edeae // fmul v14.2d, v21.2d, v14.2d
 	WORD $0x6ef6e5b6 // fcmgt v22.2d, v13.2d, v22.2d
@@ -2179,12 +2176,12 @@ l1:
 	FMOVQ 160(R4), F1
 	VFMLA V6.D2, V14.D2, V1.D2
 	WORD $0x6e6eddc6 // fmul v6.2d, v14.2d, v14.2d
-	FMOVQ F11, 1088(R3)
+	FMOVQ F11, 1072(R3)
 	FMOVQ 176(R4), F11
-	FMOVQ F25, 1104(R3)
+	FMOVQ F25, 1088(R3)
 	FMOVQ 192(R4), F25
 	VFMLA V11.D2, V15.D2, V25.D2
-	FMOVQ F27, 1120(R3)
+	FMOVQ F27, 1104(R3)
 	FMOVQ 192(R4), F27
 	VFMLA V11.D2, V14.D2, V27.D2
 	FMOVQ 208(R4), F11
@@ -2239,17 +2236,17 @@ l6:
 	VBIT V23.B16, V13.B16, V0.B16
 	FMOVQ F0, 0(R10)
 	VMOVI $0, V1.B16
-	FMOVQ 544(R3), F2
-	FMOVQ 992(R3), F6
-	FMOVQ 1088(R3), F11
-	FMOVQ 1008(R3), F12
-	FMOVQ 1024(R3), F13
-	FMOVQ 1040(R3), F14
-	FMOVQ 1056(R3), F15
+	FMOVQ 528(R3), F2
+	FMOVQ 976(R3), F6
+	FMOVQ 1072(R3), F11
+	FMOVQ 992(R3), F12
+	FMOVQ 1008(R3), F13
+	FMOVQ 1024(R3), F14
+	FMOVQ 1040(R3), F15
 	FMOVQ 0(R20), F16
-	FMOVQ 1072(R3), F18
-	FMOVQ 1104(R3), F25
-	FMOVQ 1120(R3), F27
+	FMOVQ 1056(R3), F18
+	FMOVQ 1088(R3), F25
+	FMOVQ 1104(R3), F27
 	FMOVQ 12864(R9), F28
 	JMP l2
 l3:
@@ -2279,8 +2276,8 @@ l5:
 	VBIT V16.B16, V2.B16, V19.B16
 	JMP l6
 
-TEXT ·neonSweepX_Balanced_Sharp_Topography(SB), 0, $1632-24
-	ENTER(512)
+TEXT ·neonSweepX_Balanced_Sharp_Topography(SB), 0, $1616-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 48(R6), F0
 	VDUP V0.D[0], V0.D2
@@ -2296,15 +2293,16 @@ TEXT ·neonSweepX_Balanced_Sharp_Topography(SB), 0, $1632-24
 	WORD $0x6e65dc46 // fmul v6.2d, v2.2d, v5.2d
 	WORD $0x6e65dc67 // fmul v7.2d, v3.2d, v5.2d
 	WORD $0x6e65dc85 // fmul v5.2d, v4.2d, v5.2d
-	FMOVQ F0, 528(R3)
-	FMOVQ F6, 544(R3)
-	FMOVQ F7, 560(R3)
-	FMOVQ F1, 576(R3)
-	FMOVQ F2, 592(R3)
-	FMOVQ F4, 608(R3)
-	FMOVQ F3, 624(R3)
-	FMOVQ F5, 640(R3)
+	FMOVQ F0, 512(R3)
+	FMOVQ F6, 528(R3)
+	FMOVQ F7, 544(R3)
+	FMOVQ F1, 560(R3)
+	FMOVQ F2, 576(R3)
+	FMOVQ F4, 592(R3)
+	FMOVQ F3, 608(R3)
+	FMOVQ F5, 624(R3)
 	VMOVI $0, V0.B16
+	FMOVQ F0, 640(R3)
 	FMOVQ F0, 656(R3)
 	FMOVQ F0, 672(R3)
 	FMOVQ F0, 688(R3)
@@ -2324,7 +2322,6 @@ TEXT ·neonSweepX_Balanced_Sharp_Topography(SB), 0, $1632-24
 	FMOVQ F0, 912(R3)
 	FMOVQ F0, 928(R3)
 	FMOVQ F0, 944(R3)
-	FMOVQ F0, 960(R3)
 	MOVD 152(R2), R8
 	MOVD 24(R2), R9
 	MOVD 88(R2), R10
@@ -2359,7 +2356,7 @@ loop:
 	WORD $0x4eebd54b // fsub v11.2d, v10.2d, v11.2d
 	FMOVQ 0(R13), F12
 	WORD $0x4eead58c // fsub v12.2d, v12.2d, v10.2d
-	FMOVQ 560(R3), F13
+	FMOVQ 544(R3), F13
 	FMOVQ 0(R20), F14
 	FMOVQ 8576(R9), F15
 	VFMLS V13.D2, V14.D2, V15.D2
@@ -2378,7 +2375,7 @@ loop:
 	VBSL V8.B16, V7.B16, V4.B16
 	WORD $0x6ee7e505 // fcmgt v5.2d, v8.2d, v7.2d
 	VBSL V8.B16, V7.B16, V5.B16
-	FMOVQ 528(R3), F7
+	FMOVQ 512(R3), F7
 	WORD $0x6e67de10 // fmul v16.2d, v16.2d, v7.2d
 	WORD $0x4e6cd568 // fadd v8.2d, v11.2d, v12.2d
 	WORD $0x6eece575 // fcmgt v21.2d, v11.2d, v12.2d
@@ -2421,7 +2418,7 @@ loop:
 	VBSL V2.B16, V16.B16, V12.B16
 	WORD $0x6ee8e48d // fcmgt v13.2d, v4.2d, v8.2d
 	VBSL V8.B16, V4.B16, V13.B16
-	FMOVQ 544(R3), F4
+	FMOVQ 528(R3), F4
 	VMOV V0.B16, V8.B16
 	VFMLS V4.D2, V1.D2, V8.D2
 	VFMLA V4.D2, V1.D2, V0.D2
@@ -2436,21 +2433,21 @@ loop:
 	VFMLA V4.D2, V13.D2, V12.D2
 	VMOV V10.B16, V17.B16
 	VFMLS V4.D2, V16.D2, V17.D2
-	FMOVQ 592(R3), F18
+	FMOVQ 576(R3), F18
 	WORD $0x6e6dde4d // fmul v13.2d, v18.2d, v13.2d
 	VMOV V10.B16, V19.B16
 	VFMLA V4.D2, V16.D2, V19.D2
 	WORD $0x4ee1d514 // fsub v20.2d, v8.2d, v1.2d
 	WORD $0x4ee3d415 // fsub v21.2d, v0.2d, v3.2d
-	FMOVQ 672(R3), F22
+	FMOVQ 656(R3), F22
 	VEXT $8, V0.B16, V22.B16, V22.B16
-	FMOVQ F0, 672(R3)
+	FMOVQ F0, 656(R3)
 	WORD $0x6e70de50 // fmul v16.2d, v18.2d, v16.2d
 	WORD $0x4ee1d4a0 // fsub v0.2d, v5.2d, v1.2d
 	WORD $0x4ee3d597 // fsub v23.2d, v12.2d, v3.2d
-	FMOVQ 688(R3), F24
+	FMOVQ 672(R3), F24
 	VEXT $8, V12.B16, V24.B16, V24.B16
-	FMOVQ F12, 688(R3)
+	FMOVQ F12, 672(R3)
 	WORD $0x4eefd62c // fsub v12.2d, v17.2d, v15.2d
 	WORD $0x4e74d699 // fadd v25.2d, v20.2d, v20.2d
 	WORD $0x6e74de9a // fmul v26.2d, v20.2d, v20.2d
@@ -2463,9 +2460,9 @@ loop:
 	VMOV V26.B16, V29.B16
 	VFMLA V25.D2, V30.D2, V29.D2
 	WORD $0x4e7ed739 // fadd v25.2d, v25.2d, v30.2d
-	FMOVQ 576(R3), F14
+	FMOVQ 560(R3), F14
 	WORD $0x6e6edd8c // fmul v12.2d, v12.2d, v14.2d
-	FMOVQ F13, 976(R3)
+	FMOVQ F13, 960(R3)
 	FMOVQ 32(R4), F13
 	WORD $0x6e7dfdbd // fdiv v29.2d, v13.2d, v29.2d
 	VMOV V12.B16, V6.B16
@@ -2483,13 +2480,13 @@ loop:
 	WORD $0x4ee0fbbd // fabs v29.2d, v29.2d
 	VFMLA V25.D2, V25.D2, V29.D2
 	WORD $0x4eebd669 // fsub v9.2d, v19.2d, v11.2d
-	FMOVQ F16, 992(R3)
+	FMOVQ F16, 976(R3)
 	WORD $0x4e6bd670 // fadd v16.2d, v19.2d, v11.2d
 	FMOVQ 64(R4), F18
 	WORD $0x6e79de44 // fmul v4.2d, v18.2d, v25.2d
 	VFMLA V25.D2, V25.D2, V25.D2
 	WORD $0x4ee6d687 // fsub v7.2d, v20.2d, v6.2d
-	FMOVQ F17, 1008(R3)
+	FMOVQ F17, 992(R3)
 	WORD $0x6ee2e691 // fcmgt v17.2d, v20.2d, v2.2d
 	WORD $0x6e70dd29 // fmul v9.2d, v9.2d, v16.2d
 	VFMLA V4.D2, V30.D2, V30.D2
@@ -2526,21 +2523,21 @@ loop:
 l2:
 	WORD $0x6e79fda0 // fdiv v0.2d, v13.2d, v25.2d
 	WORD $0x6e67fda6 // fdiv v6.2d, v13.2d, v7.2d
-	FMOVQ 656(R3), F9
+	FMOVQ 640(R3), F9
 	VEXT $8, V3.B16, V9.B16, V9.B16
-	FMOVQ F3, 656(R3)
+	FMOVQ F3, 640(R3)
 	WORD $0x4ee1d463 // fsub v3.2d, v3.2d, v1.2d
-	FMOVQ 768(R3), F10
+	FMOVQ 752(R3), F10
 	VEXT $8, V25.B16, V10.B16, V10.B16
-	FMOVQ F25, 768(R3)
+	FMOVQ F25, 752(R3)
 	WORD $0x4e61d530 // fadd v16.2d, v9.2d, v1.2d
 	WORD $0x4ee9d421 // fsub v1.2d, v1.2d, v9.2d
-	FMOVQ 704(R3), F9
+	FMOVQ 688(R3), F9
 	VEXT $8, V19.B16, V9.B16, V9.B16
-	FMOVQ F19, 704(R3)
-	FMOVQ 720(R3), F17
+	FMOVQ F19, 688(R3)
+	FMOVQ 704(R3), F17
 	VEXT $8, V11.B16, V17.B16, V17.B16
-	FMOVQ F11, 720(R3)
+	FMOVQ F11, 704(R3)
 	FMOVQ 12864(R9), F20
 	FMOVQ 12864(R12), F21
 	WORD $0x4ef5d695 // fsub v21.2d, v20.2d, v21.2d
@@ -2559,29 +2556,29 @@ l2:
 	WORD $0x4ef8d4a5 // fsub v5.2d, v5.2d, v24.2d
 	WORD $0x6e60de60 // fmul v0.2d, v19.2d, v0.2d
 	WORD $0x6e66ddf8 // fmul v24.2d, v15.2d, v6.2d
-	FMOVQ F5, 1168(R3)
-	FMOVQ 1008(R3), F5
+	FMOVQ F5, 1152(R3)
+	FMOVQ 992(R3), F5
 	WORD $0x6e66dca6 // fmul v6.2d, v5.2d, v6.2d
-	FMOVQ F3, 1184(R3)
+	FMOVQ F3, 1168(R3)
 	WORD $0x4efdd6c3 // fsub v3.2d, v22.2d, v29.2d
-	FMOVQ F25, 1200(R3)
+	FMOVQ F25, 1184(R3)
 	WORD $0x4e63d799 // fadd v25.2d, v28.2d, v3.2d
 	WORD $0x6e60de73 // fmul v19.2d, v19.2d, v0.2d
-	FMOVQ 784(R3), F4
+	FMOVQ 768(R3), F4
 	VEXT $8, V16.B16, V4.B16, V4.B16
-	FMOVQ F16, 784(R3)
-	FMOVQ F1, 1216(R3)
+	FMOVQ F16, 768(R3)
+	FMOVQ F1, 1200(R3)
 	WORD $0x6e78df01 // fmul v1.2d, v24.2d, v24.2d
-	FMOVQ F29, 1232(R3)
+	FMOVQ F29, 1216(R3)
 	WORD $0x6e76dedd // fmul v29.2d, v22.2d, v22.2d
 	WORD $0x6e64dc94 // fmul v20.2d, v4.2d, v4.2d
 	WORD $0x4e68d502 // fadd v2.2d, v8.2d, v8.2d
 	WORD $0x4efed505 // fsub v5.2d, v8.2d, v30.2d
-	FMOVQ F30, 1248(R3)
+	FMOVQ F30, 1232(R3)
 	WORD $0x6e68dd1e // fmul v30.2d, v8.2d, v8.2d
-	FMOVQ F8, 1264(R3)
+	FMOVQ F8, 1248(R3)
 	WORD $0x4e71d528 // fadd v8.2d, v9.2d, v17.2d
-	FMOVQ 608(R3), F18
+	FMOVQ 592(R3), F18
 	VFMLA V18.D2, V7.D2, V1.D2
 	VFMLS V11.D2, V16.D2, V19.D2
 	VFMLA V18.D2, V10.D2, V20.D2
@@ -2608,35 +2605,35 @@ l2:
 	VMOV V12.B16, V28.B16
 	VFMLA V30.D2, V5.D2, V28.D2
 	WORD $0x4e65d442 // fadd v2.2d, v2.2d, v5.2d
-	FMOVQ 752(R3), F5
+	FMOVQ 736(R3), F5
 	VEXT $8, V0.B16, V5.B16, V5.B16
-	FMOVQ F0, 752(R3)
+	FMOVQ F0, 736(R3)
 	WORD $0x4e60d4c0 // fadd v0.2d, v6.2d, v0.2d
 	WORD $0x4ee1d4dd // fsub v29.2d, v6.2d, v1.2d
 	WORD $0x4e61d4c1 // fadd v1.2d, v6.2d, v1.2d
 	WORD $0x4ef4d4be // fsub v30.2d, v5.2d, v20.2d
 	WORD $0x4e74d4b4 // fadd v20.2d, v5.2d, v20.2d
 	WORD $0x6e7bde10 // fmul v16.2d, v16.2d, v27.2d
-	FMOVQ F16, 1280(R3)
+	FMOVQ F16, 1264(R3)
 	WORD $0x4e77d6b0 // fadd v16.2d, v21.2d, v23.2d
 	WORD $0x6ef7e6b2 // fcmgt v18.2d, v21.2d, v23.2d
 	VBSL V23.B16, V21.B16, V18.B16
-	FMOVQ F12, 1296(R3)
+	FMOVQ F12, 1280(R3)
 	WORD $0x6ef5e6ec // fcmgt v12.2d, v23.2d, v21.2d
 	VBSL V23.B16, V21.B16, V12.B16
 	WORD $0x6e6efdae // fdiv v14.2d, v13.2d, v14.2d
 	WORD $0x6e7bdc00 // fmul v0.2d, v0.2d, v27.2d
 	FMOVQ 64(R4), F21
 	WORD $0x6e79deb7 // fmul v23.2d, v21.2d, v25.2d
-	FMOVQ F0, 1312(R3)
+	FMOVQ F0, 1296(R3)
 	WORD $0x6efee7a0 // fcmgt v0.2d, v29.2d, v30.2d
 	VBSL V29.B16, V30.B16, V0.B16
 	WORD $0x6ee1e69d // fcmgt v29.2d, v20.2d, v1.2d
 	VBSL V1.B16, V20.B16, V29.B16
 	VFMLA V25.D2, V25.D2, V25.D2
-	FMOVQ 528(R3), F1
+	FMOVQ 512(R3), F1
 	WORD $0x6e61de10 // fmul v16.2d, v16.2d, v1.2d
-	FMOVQ 1008(R3), F1
+	FMOVQ 992(R3), F1
 	WORD $0x6e66dc34 // fmul v20.2d, v1.2d, v6.2d
 	WORD $0x6e65dd3e // fmul v30.2d, v9.2d, v5.2d
 	VMOVI $0, V1.B16
@@ -2646,9 +2643,9 @@ l2:
 	VFMLA V23.D2, V3.D2, V3.D2
 	WORD $0x4ee0f880 // fabs v0.2d, v4.2d
 	WORD $0x4ee0fb17 // fabs v23.2d, v24.2d
-	FMOVQ F9, 1328(R3)
+	FMOVQ F9, 1312(R3)
 	WORD $0x4ee8d6c9 // fsub v9.2d, v22.2d, v8.2d
-	FMOVQ F26, 1344(R3)
+	FMOVQ F26, 1328(R3)
 	WORD $0x6ef0e65a // fcmgt v26.2d, v18.2d, v16.2d
 	VBSL V16.B16, V18.B16, V26.B16
 	WORD $0x6eece612 // fcmgt v18.2d, v16.2d, v12.2d
@@ -2673,12 +2670,12 @@ l2:
 	WORD $0x4efed69e // fsub v30.2d, v20.2d, v30.2d
 	WORD $0x4ef4d673 // fsub v19.2d, v19.2d, v20.2d
 	VFMLS V8.D2, V25.D2, V9.D2
-	FMOVQ 544(R3), F8
+	FMOVQ 528(R3), F8
 	FMOVQ 12864(R9), F16
 	VFMLA V8.D2, V1.D2, V16.D2
-	FMOVQ 880(R3), F18
+	FMOVQ 864(R3), F18
 	VEXT $8, V26.B16, V18.B16, V18.B16
-	FMOVQ F26, 880(R3)
+	FMOVQ F26, 864(R3)
 	WORD $0x6e7bdca5 // fmul v5.2d, v5.2d, v27.2d
 	WORD $0x4e77d4d4 // fadd v20.2d, v6.2d, v23.2d
 	WORD $0x4ef7d4c6 // fsub v6.2d, v6.2d, v23.2d
@@ -2687,7 +2684,7 @@ l2:
 	WORD $0x4eead4ea // fsub v10.2d, v7.2d, v10.2d
 	FMOVQ 12864(R9), F25
 	VFMLS V8.D2, V1.D2, V25.D2
-	FMOVQ 592(R3), F8
+	FMOVQ 576(R3), F8
 	WORD $0x6e61dd08 // fmul v8.2d, v8.2d, v1.2d
 	FMOVQ 4288(R9), F1
 	VFMLS V24.D2, V27.D2, V1.D2
@@ -2700,26 +2697,26 @@ l2:
 	VBSL V6.B16, V0.B16, V3.B16
 	WORD $0x6e6edf8e // fmul v14.2d, v28.2d, v14.2d
 	WORD $0x6e7bdef7 // fmul v23.2d, v23.2d, v27.2d
-	FMOVQ 864(R3), F0
+	FMOVQ 848(R3), F0
 	VEXT $8, V16.B16, V0.B16, V0.B16
-	FMOVQ F16, 864(R3)
-	FMOVQ 1264(R3), F6
+	FMOVQ F16, 848(R3)
+	FMOVQ 1248(R3), F6
 	WORD $0x4efcd4d0 // fsub v16.2d, v6.2d, v28.2d
 	WORD $0x4e7ac718 // fmaxnm v24.2d, v24.2d, v26.2d
 	WORD $0x6ee3e754 // fcmgt v20.2d, v26.2d, v3.2d
 	VBSL V26.B16, V3.B16, V20.B16
 	WORD $0x6efae4c3 // fcmgt v3.2d, v6.2d, v26.2d
-	FMOVQ F8, 1360(R3)
+	FMOVQ F8, 1344(R3)
 	WORD $0x4ef1d5e8 // fsub v8.2d, v15.2d, v17.2d
 	WORD $0x4e6fd631 // fadd v17.2d, v17.2d, v15.2d
 	WORD $0x6e6edc42 // fmul v2.2d, v2.2d, v14.2d
 	WORD $0x6e6edf8e // fmul v14.2d, v28.2d, v14.2d
-	FMOVQ 608(R3), F15
+	FMOVQ 592(R3), F15
 	WORD $0x6e77ddf7 // fmul v23.2d, v15.2d, v23.2d
 	WORD $0x6e75df18 // fmul v24.2d, v24.2d, v21.2d
 	WORD $0x6e7dde94 // fmul v20.2d, v20.2d, v29.2d
 	FMOVQ 48(R4), F15
-	FMOVQ F19, 1376(R3)
+	FMOVQ F19, 1360(R3)
 	WORD $0x6e6be5f3 // fcmge v19.2d, v15.2d, v11.2d
 	VFMLA V4.D2, V8.D2, V30.D2
 	WORD $0x6e6cdeb5 // fmul v21.2d, v21.2d, v12.2d
@@ -2733,7 +2730,7 @@ l2:
 	WORD $0x6e6ee5ef // fcmge v15.2d, v15.2d, v14.2d
 	VAND V19.B16, V15.B16, V3.B16
 	WORD $0x6e205863 // mvn v3.16b, v3.16b
-	FMOVQ F17, 1392(R3)
+	FMOVQ F17, 1376(R3)
 	WORD $0x6ef8e691 // fcmgt v17.2d, v20.2d, v24.2d
 	VBSL V20.B16, V24.B16, V17.B16
 	FMOVQ 64(R4), F20
@@ -2751,18 +2748,18 @@ l8:
 	WORD $0x4ef2d421 // fsub v1.2d, v1.2d, v18.2d
 	WORD $0x4e79d403 // fadd v3.2d, v0.2d, v25.2d
 	WORD $0x4ee0d739 // fsub v25.2d, v25.2d, v0.2d
-	FMOVQ 1216(R3), F0
+	FMOVQ 1200(R3), F0
 	WORD $0x4e60d544 // fadd v4.2d, v10.2d, v0.2d
 	WORD $0x6e60dd4a // fmul v10.2d, v10.2d, v0.2d
-	FMOVQ 1008(R3), F0
-	FMOVQ 1328(R3), F6
+	FMOVQ 992(R3), F0
+	FMOVQ 1312(R3), F6
 	WORD $0x4ee6d40b // fsub v11.2d, v0.2d, v6.2d
 	WORD $0x4e60d4c6 // fadd v6.2d, v6.2d, v0.2d
 	WORD $0x4ee9d600 // fsub v0.2d, v16.2d, v9.2d
 	WORD $0x4e70d529 // fadd v9.2d, v9.2d, v16.2d
 	WORD $0x6e7bdc42 // fmul v2.2d, v2.2d, v27.2d
 	WORD $0x6e7bdc63 // fmul v3.2d, v3.2d, v27.2d
-	FMOVQ 1200(R3), F12
+	FMOVQ 1184(R3), F12
 	WORD $0x4e6cd4ed // fadd v13.2d, v7.2d, v12.2d
 	VFMLA V23.D2, V4.D2, V30.D2
 	WORD $0x4ee7d58c // fsub v12.2d, v12.2d, v7.2d
@@ -2781,11 +2778,11 @@ l8:
 	WORD $0x6e6bdc4e // fmul v14.2d, v2.2d, v11.2d
 	WORD $0x6e62dc02 // fmul v2.2d, v0.2d, v2.2d
 	WORD $0x6e69de31 // fmul v17.2d, v17.2d, v9.2d
-	FMOVQ 1184(R3), F9
-	WORD $0x4e69d484 // fadd v4.2d, v4.2d, v9.2d
 	FMOVQ 1168(R3), F9
+	WORD $0x4e69d484 // fadd v4.2d, v4.2d, v9.2d
+	FMOVQ 1152(R3), F9
 	VFMLA V23.D2, V9.D2, V7.D2
-	FMOVQ 608(R3), F9
+	FMOVQ 592(R3), F9
 	WORD $0x6e6ddd29 // fmul v9.2d, v9.2d, v13.2d
 	WORD $0x6e6bdc6d // fmul v13.2d, v3.2d, v11.2d
 	WORD $0x6e63dc03 // fmul v3.2d, v0.2d, v3.2d
@@ -2793,10 +2790,10 @@ l8:
 	VFMLA V6.D2, V1.D2, V14.D2
 	VFMLS V21.D2, V5.D2, V8.D2
 	VFMLA V17.D2, V1.D2, V2.D2
-	FMOVQ 624(R3), F15
+	FMOVQ 608(R3), F15
 	FMOVQ 0(R20), F16
 	WORD $0x6e70ddef // fmul v15.2d, v15.2d, v16.2d
-	FMOVQ 640(R3), F16
+	FMOVQ 624(R3), F16
 	VMOV V30.B16, V18.B16
 	VFMLS V10.D2, V16.D2, V18.D2
 	VFMLA V10.D2, V16.D2, V30.D2
@@ -2804,14 +2801,14 @@ l8:
 	VFMLA V17.D2, V25.D2, V3.D2
 	WORD $0x4e64d586 // fadd v6.2d, v12.2d, v4.2d
 	WORD $0x6e64dd8c // fmul v12.2d, v12.2d, v4.2d
-	FMOVQ 1312(R3), F4
-	FMOVQ 992(R3), F10
+	FMOVQ 1296(R3), F4
+	FMOVQ 976(R3), F10
 	WORD $0x6e6adc91 // fmul v17.2d, v4.2d, v10.2d
 	WORD $0x4eebd40b // fsub v11.2d, v0.2d, v11.2d
-	FMOVQ 1280(R3), F19
-	FMOVQ 1376(R3), F20
+	FMOVQ 1264(R3), F19
+	FMOVQ 1360(R3), F20
 	VFMLA V19.D2, V15.D2, V20.D2
-	FMOVQ 1392(R3), F19
+	FMOVQ 1376(R3), F19
 	VFMLS V19.D2, V25.D2, V14.D2
 	WORD $0x6e6fdc84 // fmul v4.2d, v4.2d, v15.2d
 	WORD $0x4ee5d505 // fsub v5.2d, v8.2d, v5.2d
@@ -2820,17 +2817,17 @@ l8:
 	FMOVQ 4288(R9), F7
 	WORD $0x6e6adce7 // fmul v7.2d, v7.2d, v10.2d
 	VFMLS V19.D2, V1.D2, V13.D2
-	FMOVQ 976(R3), F1
+	FMOVQ 960(R3), F1
 	VFMLA V9.D2, V1.D2, V17.D2
 	WORD $0x4ee0f98c // fabs v12.2d, v12.2d
-	FMOVQ 800(R3), F1
+	FMOVQ 784(R3), F1
 	VEXT $8, V11.B16, V1.B16, V1.B16
-	FMOVQ F11, 800(R3)
+	FMOVQ F11, 784(R3)
 	WORD $0x6eefe7cb // fcmgt v11.2d, v30.2d, v15.2d
 	VBSL V30.B16, V15.B16, V11.B16
-	FMOVQ 912(R3), F15
+	FMOVQ 896(R3), F15
 	VEXT $8, V4.B16, V15.B16, V15.B16
-	FMOVQ F4, 912(R3)
+	FMOVQ F4, 896(R3)
 	VFMLA V9.D2, V6.D2, V20.D2
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
 	VFMLS V21.D2, V14.D2, V2.D2
@@ -2838,22 +2835,22 @@ l8:
 	FMOVQ 0(R21), F4
 	VFMLA V1.D2, V4.D2, V7.D2
 	VFMLS V21.D2, V11.D2, V29.D2
-	FMOVQ 928(R3), F6
+	FMOVQ 912(R3), F6
 	VEXT $8, V5.B16, V6.B16, V6.B16
-	FMOVQ F5, 928(R3)
+	FMOVQ F5, 912(R3)
 	VFMLS V21.D2, V13.D2, V3.D2
 	FMOVQ 12864(R9), F5
 	WORD $0x6e6adca5 // fmul v5.2d, v5.2d, v10.2d
 	WORD $0x4ee6d508 // fsub v8.2d, v8.2d, v6.2d
-	FMOVQ 736(R3), F6
+	FMOVQ 720(R3), F6
 	VEXT $8, V10.B16, V6.B16, V6.B16
-	FMOVQ F10, 736(R3)
+	FMOVQ F10, 720(R3)
 	WORD $0x4e60d4c6 // fadd v6.2d, v6.2d, v0.2d
 	VMOV V20.B16, V0.B16
 	VFMLS V12.D2, V16.D2, V0.D2
 	VFMLA V12.D2, V16.D2, V20.D2
 	WORD $0x4eeed44e // fsub v14.2d, v2.2d, v14.2d
-	FMOVQ 1360(R3), F9
+	FMOVQ 1344(R3), F9
 	VFMLA V1.D2, V9.D2, V5.D2
 	FMOVQ 8576(R9), F1
 	VFMLS V1.D2, V9.D2, V7.D2
@@ -2861,34 +2858,34 @@ l8:
 	WORD $0x4eebd7ab // fsub v11.2d, v29.2d, v11.2d
 	WORD $0x4eedd46d // fsub v13.2d, v3.2d, v13.2d
 	FMOVQ F6, 0(R8)
-	FMOVQ 896(R3), F6
+	FMOVQ 880(R3), F6
 	VEXT $8, V14.B16, V6.B16, V6.B16
-	FMOVQ F14, 896(R3)
+	FMOVQ F14, 880(R3)
 	WORD $0x6ee0e628 // fcmgt v8.2d, v17.2d, v0.2d
 	VBSL V0.B16, V17.B16, V8.B16
 	WORD $0x4ee6d442 // fsub v2.2d, v2.2d, v6.2d
 	FMOVQ F15, 12864(R8)
 	VFMLS V1.D2, V4.D2, V5.D2
-	FMOVQ 832(R3), F0
+	FMOVQ 816(R3), F0
 	VEXT $8, V11.B16, V0.B16, V0.B16
-	FMOVQ F11, 832(R3)
+	FMOVQ F11, 816(R3)
 	WORD $0x6ee8e681 // fcmgt v1.2d, v20.2d, v8.2d
 	VBSL V20.B16, V8.B16, V1.B16
-	FMOVQ 960(R3), F4
+	FMOVQ 944(R3), F4
 	VEXT $8, V13.B16, V4.B16, V4.B16
-	FMOVQ F13, 960(R3)
+	FMOVQ F13, 944(R3)
 	WORD $0x4ee0d7bd // fsub v29.2d, v29.2d, v0.2d
-	FMOVQ 848(R3), F0
+	FMOVQ 832(R3), F0
 	VEXT $8, V7.B16, V0.B16, V0.B16
-	FMOVQ F7, 848(R3)
+	FMOVQ F7, 832(R3)
 	WORD $0x4ee4d463 // fsub v3.2d, v3.2d, v4.2d
 	WORD $0x4e62d400 // fadd v0.2d, v0.2d, v2.2d
-	FMOVQ 816(R3), F2
+	FMOVQ 800(R3), F2
 	VEXT $8, V1.B16, V2.B16, V2.B16
-	FMOVQ F1, 816(R3)
-	FMOVQ 944(R3), F1
+	FMOVQ F1, 800(R3)
+	FMOVQ 928(R3), F1
 	VEXT $8, V5.B16, V1.B16, V1.B16
-	FMOVQ F5, 944(R3)
+	FMOVQ F5, 928(R3)
 	WORD $0x4e7dd442 // fadd v2.2d, v2.2d, v29.2d
 	WORD $0x4e63d421 // fadd v1.2d, v1.2d, v3.2d
 	FMOVQ F0, 8576(R8)
@@ -2908,7 +2905,6 @@ l8:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(512)
 	RET
 l1:
 	UNLESS_PAST_END(F28, l2)
@@ -2921,7 +2917,7 @@ l1:
 	WORD $0x6e205a04 // mvn v4.16b, v16.16b
 	WORD $0x6ee2e40e // fcmgt v14.2d, v0.2d, v2.2d
 	WORD $0x6e205952 // mvn v18.16b, v10.16b
-	FMOVQ F1, 1024(R3)
+	FMOVQ F1, 1008(R3)
 	WORD $0x6ee2e6e1 // fcmgt v1.2d, v23.2d, v2.2d
 	VAND V4.B16, V14.B16, V4.B16
 	WORD $0x6e60de31 // fmul v17.2d, v17.2d, v0.2d
@@ -2934,16 +2930,16 @@ l1:
 	WORD $0x4efed63e // fsub v30.2d, v17.2d, v30.2d
 	VAND V10.B16, V1.B16, V1.B16
 	WORD $0x4efbd4db // fsub v27.2d, v6.2d, v27.2d
-	FMOVQ F3, 1040(R3)
+	FMOVQ F3, 1024(R3)
 	FMOVQ 112(R4), F3
-	FMOVQ F5, 1056(R3)
+	FMOVQ F5, 1040(R3)
 	WORD $0x6e71dc65 // fmul v5.2d, v3.2d, v17.2d
 	WORD $0x6e66dc63 // fmul v3.2d, v3.2d, v6.2d
-	FMOVQ F8, 1072(R3)
+	FMOVQ F8, 1056(R3)
 	FMOVQ 128(R4), F8
-	FMOVQ F11, 1088(R3)
+	FMOVQ F11, 1072(R3)
 	WORD $0x6e68dfcb // fmul v11.2d, v30.2d, v8.2d
-	FMOVQ F15, 1104(R3)
+	FMOVQ F15, 1088(R3)
 	WORD $0x6efee44f // fcmgt v15.2d, v2.2d, v30.2d
 	WORD $0x6e68df68 // fmul v8.2d, v27.2d, v8.2d
 	WORD $0x6efee4be // fcmgt v30.2d, v5.2d, v30.2d
@@ -2974,12 +2970,12 @@ l1:
 	FMOVQ 160(R4), F2
 	VFMLA V1.D2, V8.D2, V2.D2
 	WORD $0x6e68dd01 // fmul v1.2d, v8.2d, v8.2d
-	FMOVQ F10, 1120(R3)
+	FMOVQ F10, 1104(R3)
 	FMOVQ 176(R4), F10
-	FMOVQ F16, 1136(R3)
+	FMOVQ F16, 1120(R3)
 	FMOVQ 192(R4), F16
 	VFMLA V10.D2, V11.D2, V16.D2
-	FMOVQ F19, 1152(R3)
+	FMOVQ F19, 1136(R3)
 	FMOVQ 192(R4), F19
 	VFMLA V10.D2, V8.D2, V19.D2
 	FMOVQ 208(R4), F10
@@ -3034,19 +3030,19 @@ l6:
 	WORD $0x4e65d405 // fadd v5.2d, v0.2d, v5.2d
 	VBIT V28.B16, V5.B16, V0.B16
 	FMOVQ F0, 0(R10)
-	FMOVQ 1024(R3), F1
+	FMOVQ 1008(R3), F1
 	VMOVI $0, V2.B16
-	FMOVQ 1040(R3), F3
+	FMOVQ 1024(R3), F3
 	FMOVQ 48(R4), F4
-	FMOVQ 1056(R3), F5
-	FMOVQ 1072(R3), F8
-	FMOVQ 1120(R3), F10
-	FMOVQ 1088(R3), F11
-	FMOVQ 576(R3), F14
-	FMOVQ 1104(R3), F15
-	FMOVQ 1136(R3), F16
+	FMOVQ 1040(R3), F5
+	FMOVQ 1056(R3), F8
+	FMOVQ 1104(R3), F10
+	FMOVQ 1072(R3), F11
+	FMOVQ 560(R3), F14
+	FMOVQ 1088(R3), F15
+	FMOVQ 1120(R3), F16
 	FMOVQ 64(R4), F18
-	FMOVQ 1152(R3), F19
+	FMOVQ 1136(R3), F19
 	JMP l2
 l3:
 	FMOVQ F3, 0(R3)
@@ -3077,22 +3073,22 @@ l5:
 l7:
 	UNLESS_PAST_END(F3, l8)
 	FMOVQ 80(R4), F2
-	FMOVQ 1232(R3), F4
+	FMOVQ 1216(R3), F4
 	WORD $0x6e64dc54 // fmul v20.2d, v2.2d, v4.2d
-	FMOVQ 1248(R3), F24
+	FMOVQ 1232(R3), F24
 	WORD $0x6e78dc42 // fmul v2.2d, v2.2d, v24.2d
 	FMOVQ 96(R4), F28
-	FMOVQ 1344(R3), F6
-	FMOVQ F0, 1408(R3)
+	FMOVQ 1328(R3), F6
+	FMOVQ F0, 1392(R3)
 	WORD $0x6e66df80 // fmul v0.2d, v28.2d, v6.2d
-	FMOVQ 1296(R3), F6
+	FMOVQ 1280(R3), F6
 	WORD $0x6e66df9c // fmul v28.2d, v28.2d, v6.2d
 	WORD $0x6e205a66 // mvn v6.16b, v19.16b
-	FMOVQ F1, 1424(R3)
+	FMOVQ F1, 1408(R3)
 	WORD $0x6efae481 // fcmgt v1.2d, v4.2d, v26.2d
-	FMOVQ F5, 1440(R3)
+	FMOVQ F5, 1424(R3)
 	WORD $0x6e2059e5 // mvn v5.16b, v15.16b
-	FMOVQ F7, 1456(R3)
+	FMOVQ F7, 1440(R3)
 	WORD $0x6efae707 // fcmgt v7.2d, v24.2d, v26.2d
 	VAND V6.B16, V1.B16, V6.B16
 	WORD $0x6e64de94 // fmul v20.2d, v20.2d, v4.2d
@@ -3108,11 +3104,11 @@ l7:
 	FMOVQ 112(R4), F24
 	WORD $0x6e74df04 // fmul v4.2d, v24.2d, v20.2d
 	WORD $0x6e62df18 // fmul v24.2d, v24.2d, v2.2d
-	FMOVQ F8, 1472(R3)
+	FMOVQ F8, 1456(R3)
 	FMOVQ 128(R4), F8
-	FMOVQ F10, 1488(R3)
+	FMOVQ F10, 1472(R3)
 	WORD $0x6e68dc0a // fmul v10.2d, v0.2d, v8.2d
-	FMOVQ F12, 1504(R3)
+	FMOVQ F12, 1488(R3)
 	WORD $0x6ee0e74c // fcmgt v12.2d, v26.2d, v0.2d
 	WORD $0x6e68df88 // fmul v8.2d, v28.2d, v8.2d
 	WORD $0x6ee0e480 // fcmgt v0.2d, v4.2d, v0.2d
@@ -3143,12 +3139,12 @@ l7:
 	FMOVQ 160(R4), F24
 	VFMLA V1.D2, V8.D2, V24.D2
 	WORD $0x6e68dd01 // fmul v1.2d, v8.2d, v8.2d
-	FMOVQ F15, 1520(R3)
+	FMOVQ F15, 1504(R3)
 	FMOVQ 176(R4), F15
-	FMOVQ F17, 1536(R3)
+	FMOVQ F17, 1520(R3)
 	FMOVQ 192(R4), F17
 	VFMLA V15.D2, V10.D2, V17.D2
-	FMOVQ F18, 1552(R3)
+	FMOVQ F18, 1536(R3)
 	FMOVQ 192(R4), F18
 	VFMLA V15.D2, V8.D2, V18.D2
 	FMOVQ 208(R4), F15
@@ -3167,15 +3163,15 @@ l7:
 	FMOVQ 240(R4), F1
 	VFMLS V8.D2, V27.D2, V1.D2
 	WORD $0x6e67dd4a // fmul v10.2d, v10.2d, v7.2d
-	FMOVQ 1232(R3), F7
+	FMOVQ 1216(R3), F7
 	WORD $0x6e6fdcef // fmul v15.2d, v7.2d, v15.2d
 	WORD $0x6e6ddd08 // fmul v8.2d, v8.2d, v13.2d
-	FMOVQ 1248(R3), F13
+	FMOVQ 1232(R3), F13
 	WORD $0x6e61dda1 // fmul v1.2d, v13.2d, v1.2d
 	WORD $0x6ee1f94a // fsqrt v10.2d, v10.2d
 	WORD $0x6e6fe6d1 // fcmge v17.2d, v22.2d, v15.2d
 	WORD $0x6ee1f908 // fsqrt v8.2d, v8.2d
-	FMOVQ 1264(R3), F18
+	FMOVQ 1248(R3), F18
 	WORD $0x6e61e654 // fcmge v20.2d, v18.2d, v1.2d
 	VMOV V15.B16, V24.B16
 	VFMLS V7.D2, V10.D2, V24.D2
@@ -3204,21 +3200,21 @@ l12:
 	WORD $0x4e62d402 // fadd v2.2d, v0.2d, v2.2d
 	VBIT V3.B16, V2.B16, V0.B16
 	FMOVQ F0, 0(R11)
-	FMOVQ 1408(R3), F0
-	FMOVQ 1424(R3), F1
-	FMOVQ 1440(R3), F5
-	FMOVQ 1456(R3), F7
-	FMOVQ 1472(R3), F8
-	FMOVQ 1488(R3), F10
-	FMOVQ 1504(R3), F12
-	FMOVQ 1520(R3), F15
-	FMOVQ 1536(R3), F17
-	FMOVQ 1552(R3), F18
+	FMOVQ 1392(R3), F0
+	FMOVQ 1408(R3), F1
+	FMOVQ 1424(R3), F5
+	FMOVQ 1440(R3), F7
+	FMOVQ 1456(R3), F8
+	FMOVQ 1472(R3), F10
+	FMOVQ 1488(R3), F12
+	FMOVQ 1504(R3), F15
+	FMOVQ 1520(R3), F17
+	FMOVQ 1536(R3), F18
 	JMP l8
 l9:
 	FMOVQ F0, 0(R3)
 	FMOVQ F7, 16(R3)
-	FMOVQ 1344(R3), F1
+	FMOVQ 1328(R3), F1
 	FMOVQ F1, 32(R3)
 	FMOVQ F24, 48(R3)
 	FMOVQ F22, 64(R3)
@@ -3232,7 +3228,7 @@ l9:
 l11:
 	FMOVQ F4, 0(R3)
 	FMOVQ F13, 16(R3)
-	FMOVQ 1296(R3), F0
+	FMOVQ 1280(R3), F0
 	FMOVQ F0, 32(R3)
 	FMOVQ F10, 48(R3)
 	FMOVQ F18, 64(R3)
@@ -3244,8 +3240,8 @@ l11:
 	VBIT V4.B16, V5.B16, V26.B16
 	JMP l12
 
-TEXT ·neonSweepY_Balanced(SB), 0, $976-24
-	ENTER(512)
+TEXT ·neonSweepY_Balanced(SB), 0, $960-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 48(R6), F0
 	VDUP V0.D[0], V0.D2
@@ -3271,18 +3267,18 @@ TEXT ·neonSweepY_Balanced(SB), 0, $976-24
 	WORD $0x6e6adceb // fmul v11.2d, v7.2d, v10.2d
 	WORD $0x6e6add0a // fmul v10.2d, v8.2d, v10.2d
 	WORD $0x6ee0f929 // fneg v9.2d, v9.2d
-	FMOVQ F0, 528(R3)
-	FMOVQ F11, 544(R3)
-	FMOVQ F10, 560(R3)
-	FMOVQ F1, 576(R3)
-	FMOVQ F2, 592(R3)
-	FMOVQ F3, 608(R3)
-	FMOVQ F4, 624(R3)
-	FMOVQ F5, 640(R3)
-	FMOVQ F6, 656(R3)
-	FMOVQ F7, 672(R3)
-	FMOVQ F9, 688(R3)
-	FMOVQ F8, 704(R3)
+	FMOVQ F0, 512(R3)
+	FMOVQ F11, 528(R3)
+	FMOVQ F10, 544(R3)
+	FMOVQ F1, 560(R3)
+	FMOVQ F2, 576(R3)
+	FMOVQ F3, 592(R3)
+	FMOVQ F4, 608(R3)
+	FMOVQ F5, 624(R3)
+	FMOVQ F6, 640(R3)
+	FMOVQ F7, 656(R3)
+	FMOVQ F9, 672(R3)
+	FMOVQ F8, 688(R3)
 	MOVD 152(R2), R8
 	MOVD 344(R2), R9
 	MOVD 24(R2), R10
@@ -3317,7 +3313,7 @@ loop:
 	WORD $0x4ee8d4e8 // fsub v8.2d, v7.2d, v8.2d
 	FMOVQ 0(R23), F9
 	WORD $0x4ee7d529 // fsub v9.2d, v9.2d, v7.2d
-	FMOVQ 560(R3), F10
+	FMOVQ 544(R3), F10
 	MOVD 64(R2), R6
 	ADD R0, R6
 	FMOVQ 0(R6), F11
@@ -3340,7 +3336,7 @@ loop:
 	VBSL V9.B16, V8.B16, V5.B16
 	WORD $0x6ee8e531 // fcmgt v17.2d, v9.2d, v8.2d
 	VBSL V9.B16, V8.B16, V17.B16
-	FMOVQ 528(R3), F8
+	FMOVQ 512(R3), F8
 	WORD $0x6e68dd4a // fmul v10.2d, v10.2d, v8.2d
 	WORD $0x6e68dc21 // fmul v1.2d, v1.2d, v8.2d
 	WORD $0x6e68dc84 // fmul v4.2d, v4.2d, v8.2d
@@ -3367,7 +3363,7 @@ loop:
 	VBSL V1.B16, V9.B16, V14.B16
 	WORD $0x6ee4e449 // fcmgt v9.2d, v2.2d, v4.2d
 	VBSL V4.B16, V2.B16, V9.B16
-	FMOVQ 544(R3), F2
+	FMOVQ 528(R3), F2
 	VMOV V0.B16, V4.B16
 	VFMLS V2.D2, V10.D2, V4.D2
 	WORD $0x6eeee4af // fcmgt v15.2d, v5.2d, v14.2d
@@ -3375,7 +3371,7 @@ loop:
 	VFMLA V2.D2, V10.D2, V0.D2
 	VFMLS V2.D2, V9.D2, V3.D2
 	VFMLA V2.D2, V9.D2, V6.D2
-	FMOVQ 672(R3), F5
+	FMOVQ 656(R3), F5
 	WORD $0x6e69dca9 // fmul v9.2d, v5.2d, v9.2d
 	FMOVQ 30016(R8), F10
 	WORD $0x6e6add4a // fmul v10.2d, v10.2d, v10.2d
@@ -3386,7 +3382,7 @@ loop:
 	WORD $0x4e64d491 // fadd v17.2d, v4.2d, v4.2d
 	WORD $0x6e6fdcaf // fmul v15.2d, v5.2d, v15.2d
 	WORD $0x6e64dc92 // fmul v18.2d, v4.2d, v4.2d
-	FMOVQ 592(R3), F19
+	FMOVQ 576(R3), F19
 	FMOVQ 0(R8), F20
 	VFMLA V19.D2, V20.D2, V10.D2
 	WORD $0x4ee3d495 // fsub v21.2d, v4.2d, v3.2d
@@ -3414,11 +3410,11 @@ loop:
 	FMOVQ 8576(R24), F11
 	FMOVQ 8576(R25), F5
 	WORD $0x4ee5d565 // fsub v5.2d, v11.2d, v5.2d
-	FMOVQ F9, 720(R3)
+	FMOVQ F9, 704(R3)
 	FMOVQ 32(R4), F9
 	WORD $0x6e7dfd3d // fdiv v29.2d, v9.2d, v29.2d
-	FMOVQ F15, 736(R3)
-	FMOVQ 576(R3), F15
+	FMOVQ F15, 720(R3)
+	FMOVQ 560(R3), F15
 	WORD $0x6e6fdf39 // fmul v25.2d, v25.2d, v15.2d
 	WORD $0x6e7efd3e // fdiv v30.2d, v9.2d, v30.2d
 	WORD $0x6e6fdf7b // fmul v27.2d, v27.2d, v15.2d
@@ -3494,7 +3490,7 @@ l2:
 	VBSL V18.B16, V17.B16, V22.B16
 	WORD $0x6ef3e651 // fcmgt v17.2d, v18.2d, v19.2d
 	VBSL V18.B16, V19.B16, V17.B16
-	FMOVQ 528(R3), F18
+	FMOVQ 512(R3), F18
 	WORD $0x6e72ddef // fmul v15.2d, v15.2d, v18.2d
 	WORD $0x6e62fd32 // fdiv v18.2d, v9.2d, v2.2d
 	FMOVQ 4288(R8), F19
@@ -3502,7 +3498,7 @@ l2:
 	WORD $0x4e6ed673 // fadd v19.2d, v19.2d, v14.2d
 	WORD $0x6ef6e438 // fcmgt v24.2d, v1.2d, v22.2d
 	VBSL V1.B16, V22.B16, V24.B16
-	FMOVQ 656(R3), F22
+	FMOVQ 640(R3), F22
 	MOVD 56(R2), R6
 	ADD R0, R6
 	FMOVQ 0(R6), F25
@@ -3525,7 +3521,7 @@ l2:
 	VBSL V1.B16, V17.B16, V24.B16
 	WORD $0x4eefd6b5 // fsub v21.2d, v21.2d, v15.2d
 	WORD $0x6e66df39 // fmul v25.2d, v25.2d, v6.2d
-	FMOVQ 544(R3), F15
+	FMOVQ 528(R3), F15
 	FMOVQ 12864(R10), F17
 	VFMLS V15.D2, V27.D2, V17.D2
 	WORD $0x6e66de94 // fmul v20.2d, v20.2d, v6.2d
@@ -3539,7 +3535,7 @@ l2:
 	WORD $0x6e60dc00 // fmul v0.2d, v0.2d, v0.2d
 	WORD $0x6e66df18 // fmul v24.2d, v24.2d, v6.2d
 	FMOVQ F13, 12864(R8)
-	FMOVQ 592(R3), F7
+	FMOVQ 576(R3), F7
 	VFMLA V7.D2, V8.D2, V0.D2
 	WORD $0x6ee1f800 // fsqrt v0.2d, v0.2d
 	WORD $0x4ee0d5dd // fsub v29.2d, v14.2d, v0.2d
@@ -3586,7 +3582,7 @@ l2:
 	WORD $0x6e6ade10 // fmul v16.2d, v16.2d, v10.2d
 	VFMLA V19.D2, V17.D2, V30.D2
 	WORD $0x6e66dc84 // fmul v4.2d, v4.2d, v6.2d
-	FMOVQ 608(R3), F9
+	FMOVQ 592(R3), F9
 	FMOVQ 0(R9), F10
 	VFMLS V9.D2, V26.D2, V10.D2
 	VFMLS V24.D2, V17.D2, V20.D2
@@ -3606,10 +3602,10 @@ l2:
 	WORD $0x6e68dce7 // fmul v7.2d, v7.2d, v8.2d
 	VFMLA V6.D2, V21.D2, V13.D2
 	VFMLA V6.D2, V17.D2, V29.D2
-	FMOVQ 736(R3), F6
+	FMOVQ 720(R3), F6
 	WORD $0x4efad4da // fsub v26.2d, v6.2d, v26.2d
 	VFMLA V25.D2, V3.D2, V24.D2
-	FMOVQ 672(R3), F3
+	FMOVQ 656(R3), F3
 	WORD $0x6e7bdc63 // fmul v3.2d, v3.2d, v27.2d
 	FMOVQ 12864(R10), F8
 	VFMLA V15.D2, V27.D2, V8.D2
@@ -3620,7 +3616,7 @@ l2:
 	WORD $0x6e66deb5 // fmul v21.2d, v21.2d, v6.2d
 	VFMLA V11.D2, V0.D2, V19.D2
 	WORD $0x6e66ddc6 // fmul v6.2d, v14.2d, v6.2d
-	FMOVQ 704(R3), F0
+	FMOVQ 688(R3), F0
 	MOVD 64(R2), R6
 	ADD R0, R6
 	FMOVQ 0(R6), F11
@@ -3639,12 +3635,12 @@ l2:
 	VFMLA V18.D2, V5.D2, V17.D2
 	FMOVQ F8, 17152(R8)
 	WORD $0x6e68dc42 // fmul v2.2d, v2.2d, v8.2d
-	FMOVQ 720(R3), F8
+	FMOVQ 704(R3), F8
 	VFMLA V7.D2, V8.D2, V6.D2
 	WORD $0x6e60ddce // fmul v14.2d, v14.2d, v0.2d
 	VFMLA V18.D2, V3.D2, V21.D2
 	WORD $0x4ee4d584 // fsub v4.2d, v12.2d, v4.2d
-	FMOVQ 624(R3), F0
+	FMOVQ 608(R3), F0
 	VFMLA V0.D2, V10.D2, V11.D2
 	FMOVQ 17152(R9), F7
 	VFMLS V9.D2, V12.D2, V7.D2
@@ -3662,7 +3658,7 @@ l2:
 	FMOVQ 12864(R9), F4
 	VFMLS V9.D2, V29.D2, V4.D2
 	VFMLS V2.D2, V5.D2, V21.D2
-	FMOVQ 640(R3), F2
+	FMOVQ 624(R3), F2
 	VFMLA V2.D2, V11.D2, V25.D2
 	FMOVQ 21440(R9), F10
 	VFMLS V9.D2, V19.D2, V10.D2
@@ -3707,7 +3703,7 @@ l2:
 	WORD $0x4ef8d6f7 // fsub v23.2d, v23.2d, v24.2d
 	WORD $0x4efed6b5 // fsub v21.2d, v21.2d, v30.2d
 	FMOVQ F25, 0(R13)
-	FMOVQ 688(R3), F25
+	FMOVQ 672(R3), F25
 	FMOVQ 0(R11), F27
 	WORD $0x6e7bdf3b // fmul v27.2d, v25.2d, v27.2d
 	FMOVQ 4288(R11), F28
@@ -3769,7 +3765,6 @@ l2:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(512)
 	RET
 l1:
 	UNLESS_PAST_END(F26, l2)
@@ -3781,9 +3776,9 @@ l1:
 	WORD $0x6e7bde94 // fmul v20.2d, v20.2d, v27.2d
 	WORD $0x6e205a76 // mvn v22.16b, v19.16b
 	WORD $0x6ee1e478 // fcmgt v24.2d, v3.2d, v1.2d
-	FMOVQ F5, 752(R3)
+	FMOVQ F5, 736(R3)
 	WORD $0x6e205965 // mvn v5.16b, v11.16b
-	FMOVQ F7, 768(R3)
+	FMOVQ F7, 752(R3)
 	WORD $0x6ee1e4c7 // fcmgt v7.2d, v6.2d, v1.2d
 	VAND V22.B16, V24.B16, V22.B16
 	WORD $0x6e63de31 // fmul v17.2d, v17.2d, v3.2d
@@ -3796,16 +3791,16 @@ l1:
 	WORD $0x4ef5d635 // fsub v21.2d, v17.2d, v21.2d
 	VAND V11.B16, V7.B16, V7.B16
 	WORD $0x4ef4d5f4 // fsub v20.2d, v15.2d, v20.2d
-	FMOVQ F10, 784(R3)
+	FMOVQ F10, 768(R3)
 	FMOVQ 112(R4), F10
-	FMOVQ F12, 800(R3)
+	FMOVQ F12, 784(R3)
 	WORD $0x6e71dd4c // fmul v12.2d, v10.2d, v17.2d
 	WORD $0x6e6fdd4a // fmul v10.2d, v10.2d, v15.2d
-	FMOVQ F13, 816(R3)
+	FMOVQ F13, 800(R3)
 	FMOVQ 128(R4), F13
-	FMOVQ F14, 832(R3)
+	FMOVQ F14, 816(R3)
 	WORD $0x6e6ddeae // fmul v14.2d, v21.2d, v13.2d
-	FMOVQ F16, 848(R3)
+	FMOVQ F16, 832(R3)
 	WORD $0x6ef5e430 // fcmgt v16.2d, v1.2d, v21.2d
 	WORD $0x6e6dde8d // fmul v13.2d, v20.2d, v13.2d
 	WORD $0x6ef5e595 // fcmgt v21.2d, v12.2d, v21.2d
@@ -3836,12 +3831,12 @@ l1:
 	FMOVQ 160(R4), F1
 	VFMLA V7.D2, V13.D2, V1.D2
 	WORD $0x6e6ddda7 // fmul v7.2d, v13.2d, v13.2d
-	FMOVQ F11, 864(R3)
+	FMOVQ F11, 848(R3)
 	FMOVQ 176(R4), F11
-	FMOVQ F18, 880(R3)
+	FMOVQ F18, 864(R3)
 	FMOVQ 192(R4), F18
 	VFMLA V11.D2, V14.D2, V18.D2
-	FMOVQ F19, 896(R3)
+	FMOVQ F19, 880(R3)
 	FMOVQ 192(R4), F19
 	VFMLA V11.D2, V13.D2, V19.D2
 	FMOVQ 208(R4), F11
@@ -3897,16 +3892,16 @@ l6:
 	VBIT V26.B16, V12.B16, V0.B16
 	FMOVQ F0, 0(R12)
 	VMOVI $0, V1.B16
-	FMOVQ 752(R3), F5
-	FMOVQ 768(R3), F7
-	FMOVQ 784(R3), F10
-	FMOVQ 864(R3), F11
-	FMOVQ 800(R3), F12
-	FMOVQ 816(R3), F13
-	FMOVQ 832(R3), F14
-	FMOVQ 848(R3), F16
-	FMOVQ 880(R3), F18
-	FMOVQ 896(R3), F19
+	FMOVQ 736(R3), F5
+	FMOVQ 752(R3), F7
+	FMOVQ 768(R3), F10
+	FMOVQ 848(R3), F11
+	FMOVQ 784(R3), F12
+	FMOVQ 800(R3), F13
+	FMOVQ 816(R3), F14
+	FMOVQ 832(R3), F16
+	FMOVQ 864(R3), F18
+	FMOVQ 880(R3), F19
 	JMP l2
 l3:
 	FMOVQ F10, 0(R3)
@@ -3935,8 +3930,8 @@ l5:
 	VBIT V15.B16, V4.B16, V17.B16
 	JMP l6
 
-TEXT ·neonSweepY_Balanced_Topography(SB), 0, $1216-24
-	ENTER(512)
+TEXT ·neonSweepY_Balanced_Topography(SB), 0, $1200-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 48(R6), F0
 	VDUP V0.D[0], V0.D2
@@ -3962,18 +3957,18 @@ TEXT ·neonSweepY_Balanced_Topography(SB), 0, $1216-24
 	WORD $0x6e6adceb // fmul v11.2d, v7.2d, v10.2d
 	WORD $0x6e6add0a // fmul v10.2d, v8.2d, v10.2d
 	WORD $0x6ee0f929 // fneg v9.2d, v9.2d
-	FMOVQ F0, 528(R3)
-	FMOVQ F11, 544(R3)
-	FMOVQ F10, 560(R3)
-	FMOVQ F1, 576(R3)
-	FMOVQ F2, 592(R3)
-	FMOVQ F3, 608(R3)
-	FMOVQ F4, 624(R3)
-	FMOVQ F5, 640(R3)
-	FMOVQ F6, 656(R3)
-	FMOVQ F7, 672(R3)
-	FMOVQ F9, 688(R3)
-	FMOVQ F8, 704(R3)
+	FMOVQ F0, 512(R3)
+	FMOVQ F11, 528(R3)
+	FMOVQ F10, 544(R3)
+	FMOVQ F1, 560(R3)
+	FMOVQ F2, 576(R3)
+	FMOVQ F3, 592(R3)
+	FMOVQ F4, 608(R3)
+	FMOVQ F5, 624(R3)
+	FMOVQ F6, 640(R3)
+	FMOVQ F7, 656(R3)
+	FMOVQ F9, 672(R3)
+	FMOVQ F8, 688(R3)
 	MOVD 152(R2), R8
 	MOVD 344(R2), R9
 	MOVD 24(R2), R10
@@ -4015,7 +4010,7 @@ loop:
 	WORD $0x4eebd54b // fsub v11.2d, v10.2d, v11.2d
 	FMOVQ 0(R6), F12
 	WORD $0x4eead58c // fsub v12.2d, v12.2d, v10.2d
-	FMOVQ 560(R3), F13
+	FMOVQ 544(R3), F13
 	MOVD 64(R2), R6
 	ADD R0, R6
 	FMOVQ 0(R6), F14
@@ -4036,7 +4031,7 @@ loop:
 	VBSL V8.B16, V7.B16, V4.B16
 	WORD $0x6ee7e505 // fcmgt v5.2d, v8.2d, v7.2d
 	VBSL V8.B16, V7.B16, V5.B16
-	FMOVQ 528(R3), F7
+	FMOVQ 512(R3), F7
 	WORD $0x6e67de10 // fmul v16.2d, v16.2d, v7.2d
 	WORD $0x4e6cd568 // fadd v8.2d, v11.2d, v12.2d
 	WORD $0x6eece575 // fcmgt v21.2d, v11.2d, v12.2d
@@ -4079,7 +4074,7 @@ loop:
 	VBSL V2.B16, V16.B16, V12.B16
 	WORD $0x6ee8e48d // fcmgt v13.2d, v4.2d, v8.2d
 	VBSL V8.B16, V4.B16, V13.B16
-	FMOVQ 544(R3), F4
+	FMOVQ 528(R3), F4
 	VMOV V0.B16, V8.B16
 	VFMLS V4.D2, V1.D2, V8.D2
 	VFMLA V4.D2, V1.D2, V0.D2
@@ -4092,7 +4087,7 @@ loop:
 	VFMLA V4.D2, V13.D2, V9.D2
 	VMOV V10.B16, V5.B16
 	VFMLS V4.D2, V16.D2, V5.D2
-	FMOVQ 672(R3), F12
+	FMOVQ 656(R3), F12
 	WORD $0x6e6ddd8d // fmul v13.2d, v12.2d, v13.2d
 	VMOV V10.B16, V17.B16
 	VFMLA V4.D2, V16.D2, V17.D2
@@ -4120,7 +4115,7 @@ loop:
 	VMOV V25.B16, V14.B16
 	VFMLA V24.D2, V28.D2, V14.D2
 	WORD $0x4e7cd718 // fadd v24.2d, v24.2d, v28.2d
-	FMOVQ 576(R3), F10
+	FMOVQ 560(R3), F10
 	WORD $0x6e6aded6 // fmul v22.2d, v22.2d, v10.2d
 	WORD $0x6e7edef7 // fmul v23.2d, v23.2d, v30.2d
 	FMOVQ 32(R4), F30
@@ -4149,18 +4144,18 @@ loop:
 	VFMLA V24.D2, V24.D2, V14.D2
 	VBIF V27.B16, V30.B16, V14.B16
 	FMOVQ 48(R4), F27
-	FMOVQ F13, 720(R3)
+	FMOVQ F13, 704(R3)
 	WORD $0x6e6ee76d // fcmge v13.2d, v27.2d, v14.2d
-	FMOVQ F16, 736(R3)
+	FMOVQ F16, 720(R3)
 	WORD $0x6ee0fb30 // fneg v16.2d, v25.2d
 	VFMLA V26.D2, V26.D2, V16.D2
 	WORD $0x4ee0fb39 // fabs v25.2d, v25.2d
 	VFMLA V26.D2, V26.D2, V25.D2
 	FMOVQ 64(R4), F4
-	FMOVQ F11, 752(R3)
+	FMOVQ F11, 736(R3)
 	WORD $0x6e78dc8b // fmul v11.2d, v4.2d, v24.2d
 	VFMLA V24.D2, V24.D2, V24.D2
-	FMOVQ F17, 768(R3)
+	FMOVQ F17, 752(R3)
 	WORD $0x6e7adc91 // fmul v17.2d, v4.2d, v26.2d
 	VFMLA V26.D2, V26.D2, V26.D2
 	WORD $0x4eecd647 // fsub v7.2d, v18.2d, v12.2d
@@ -4197,7 +4192,7 @@ l2:
 	FMOVQ 12864(R8), F18
 	WORD $0x4ef2d633 // fsub v19.2d, v17.2d, v18.2d
 	WORD $0x4e72d634 // fadd v20.2d, v17.2d, v18.2d
-	FMOVQ 592(R3), F21
+	FMOVQ 576(R3), F21
 	FMOVQ 0(R8), F23
 	VFMLA V21.D2, V23.D2, V10.D2
 	FMOVQ 12864(R10), F24
@@ -4215,7 +4210,7 @@ l2:
 	WORD $0x6e6bdd74 // fmul v20.2d, v11.2d, v11.2d
 	WORD $0x6ee1f94a // fsqrt v10.2d, v10.2d
 	WORD $0x4e69d41c // fadd v28.2d, v0.2d, v9.2d
-	FMOVQ 576(R3), F29
+	FMOVQ 560(R3), F29
 	WORD $0x6e7dde73 // fmul v19.2d, v19.2d, v29.2d
 	VMOV V20.B16, V29.B16
 	VFMLA V0.D2, V9.D2, V29.D2
@@ -4233,33 +4228,33 @@ l2:
 	WORD $0x6e61ddf4 // fmul v20.2d, v15.2d, v1.2d
 	WORD $0x6e61dca1 // fmul v1.2d, v5.2d, v1.2d
 	WORD $0x4eedd512 // fsub v18.2d, v8.2d, v13.2d
-	FMOVQ F6, 912(R3)
+	FMOVQ F6, 896(R3)
 	FMOVQ 25728(R8), F6
 	WORD $0x4eead4d7 // fsub v23.2d, v6.2d, v10.2d
 	WORD $0x4e6ad4ca // fadd v10.2d, v6.2d, v10.2d
 	WORD $0x4e7ad726 // fadd v6.2d, v25.2d, v26.2d
-	FMOVQ F15, 928(R3)
+	FMOVQ F15, 912(R3)
 	FMOVQ 8576(R23), F15
 	FMOVQ 8576(R24), F17
 	WORD $0x4ef1d5f1 // fsub v17.2d, v15.2d, v17.2d
 	FMOVQ 8576(R25), F24
 	WORD $0x4eefd718 // fsub v24.2d, v24.2d, v15.2d
 	FMOVQ 64(R4), F15
-	FMOVQ F5, 944(R3)
+	FMOVQ F5, 928(R3)
 	WORD $0x6e7cdde5 // fmul v5.2d, v15.2d, v28.2d
 	WORD $0x6e74de94 // fmul v20.2d, v20.2d, v20.2d
 	VFMLA V28.D2, V28.D2, V28.D2
 	VMOV V16.B16, V15.B16
 	VFMLA V14.D2, V18.D2, V15.D2
-	FMOVQ F12, 960(R3)
+	FMOVQ F12, 944(R3)
 	VMOV V22.B16, V12.B16
 	VFMLA V16.D2, V18.D2, V12.D2
 	WORD $0x4e72d5ce // fadd v14.2d, v14.2d, v18.2d
-	FMOVQ 528(R3), F16
+	FMOVQ 512(R3), F16
 	WORD $0x6e70dcc6 // fmul v6.2d, v6.2d, v16.2d
 	WORD $0x6efae732 // fcmgt v18.2d, v25.2d, v26.2d
 	VBSL V26.B16, V25.B16, V18.B16
-	FMOVQ F13, 976(R3)
+	FMOVQ F13, 960(R3)
 	WORD $0x6ef9e74d // fcmgt v13.2d, v26.2d, v25.2d
 	VBSL V26.B16, V25.B16, V13.B16
 	VFMLA V5.D2, V9.D2, V9.D2
@@ -4335,13 +4330,13 @@ l2:
 l8:
 	WORD $0x6ee6e728 // fcmgt v8.2d, v25.2d, v6.2d
 	VBSL V6.B16, V25.B16, V8.B16
-	FMOVQ 544(R3), F6
+	FMOVQ 528(R3), F6
 	FMOVQ 12864(R10), F9
 	VFMLS V6.D2, V0.D2, V9.D2
 	FMOVQ 8576(R8), F11
 	WORD $0x4e6dd56c // fadd v12.2d, v11.2d, v13.2d
 	WORD $0x4eebd5ad // fsub v13.2d, v13.2d, v11.2d
-	FMOVQ 944(R3), F11
+	FMOVQ 928(R3), F11
 	FMOVQ 4288(R8), F14
 	WORD $0x4eeed56f // fsub v15.2d, v11.2d, v14.2d
 	WORD $0x4e6bd5ce // fadd v14.2d, v14.2d, v11.2d
@@ -4349,18 +4344,18 @@ l8:
 	VFMLS V6.D2, V8.D2, V11.D2
 	FMOVQ 8576(R23), F19
 	VFMLA V6.D2, V8.D2, V19.D2
-	FMOVQ 656(R3), F8
+	FMOVQ 640(R3), F8
 	MOVD 56(R2), R6
 	ADD R0, R6
 	FMOVQ 0(R6), F22
 	WORD $0x6e76dd08 // fmul v8.2d, v8.2d, v22.2d
 	WORD $0x6e63dd8c // fmul v12.2d, v12.2d, v3.2d
 	WORD $0x6e63ddce // fmul v14.2d, v14.2d, v3.2d
-	FMOVQ 768(R3), F22
+	FMOVQ 752(R3), F22
 	FMOVQ F22, 4288(R8)
 	WORD $0x6e72dd4a // fmul v10.2d, v10.2d, v18.2d
 	WORD $0x6e70ded6 // fmul v22.2d, v22.2d, v16.2d
-	FMOVQ 752(R3), F18
+	FMOVQ 736(R3), F18
 	WORD $0x6e70de50 // fmul v16.2d, v18.2d, v16.2d
 	FMOVQ 17152(R8), F23
 	WORD $0x4e69d6f8 // fadd v24.2d, v23.2d, v9.2d
@@ -4407,29 +4402,29 @@ l8:
 	WORD $0x6e7adeba // fmul v26.2d, v21.2d, v26.2d
 	VFMLA V5.D2, V11.D2, V25.D2
 	WORD $0x6e67deb5 // fmul v21.2d, v21.2d, v7.2d
-	FMOVQ 608(R3), F7
+	FMOVQ 592(R3), F7
 	FMOVQ 0(R9), F11
 	VFMLS V7.D2, V23.D2, V11.D2
 	WORD $0x4eefd6f7 // fsub v23.2d, v23.2d, v15.2d
 	FMOVQ 12864(R8), F14
-	FMOVQ 928(R3), F16
+	FMOVQ 912(R3), F16
 	WORD $0x4e70d5d1 // fadd v17.2d, v14.2d, v16.2d
 	WORD $0x4eeed610 // fsub v16.2d, v16.2d, v14.2d
 	WORD $0x6e6fdf6e // fmul v14.2d, v27.2d, v15.2d
 	WORD $0x6e6fdcaf // fmul v15.2d, v5.2d, v15.2d
-	FMOVQ 672(R3), F22
+	FMOVQ 656(R3), F22
 	WORD $0x6e60ded6 // fmul v22.2d, v22.2d, v0.2d
 	FMOVQ 12864(R10), F29
 	VFMLA V6.D2, V0.D2, V29.D2
 	FMOVQ 4288(R10), F0
-	FMOVQ 736(R3), F6
+	FMOVQ 720(R3), F6
 	WORD $0x6e66dc1e // fmul v30.2d, v0.2d, v6.2d
 	FMOVQ 12864(R10), F0
 	WORD $0x6e66dc00 // fmul v0.2d, v0.2d, v6.2d
 	WORD $0x4ef7d4d7 // fsub v23.2d, v6.2d, v23.2d
 	WORD $0x6e63de31 // fmul v17.2d, v17.2d, v3.2d
 	FMOVQ F18, 12864(R8)
-	FMOVQ 912(R3), F18
+	FMOVQ 896(R3), F18
 	VFMLA V26.D2, V18.D2, V14.D2
 	WORD $0x6e70df7b // fmul v27.2d, v27.2d, v16.2d
 	WORD $0x6e70dca5 // fmul v5.2d, v5.2d, v16.2d
@@ -4444,13 +4439,13 @@ l8:
 	VFMLS V17.D2, V9.D2, V12.D2
 	VFMLS V17.D2, V13.D2, V28.D2
 	WORD $0x6e7ddc84 // fmul v4.2d, v4.2d, v29.2d
-	FMOVQ 704(R3), F9
+	FMOVQ 688(R3), F9
 	MOVD 64(R2), R6
 	ADD R0, R6
 	FMOVQ 0(R6), F13
 	WORD $0x6e6ddd29 // fmul v9.2d, v9.2d, v13.2d
 	VFMLS V10.D2, V27.D2, V5.D2
-	FMOVQ 720(R3), F13
+	FMOVQ 704(R3), F13
 	VFMLA V21.D2, V13.D2, V6.D2
 	VFMLS V10.D2, V14.D2, V15.D2
 	FMOVQ 21440(R9), F13
@@ -4498,7 +4493,7 @@ l8:
 	FMOVQ 0(R6), F22
 	WORD $0x4ef6d6b5 // fsub v21.2d, v21.2d, v22.2d
 	FMOVQ F19, 38592(R8)
-	FMOVQ 624(R3), F19
+	FMOVQ 608(R3), F19
 	VFMLA V19.D2, V11.D2, V4.D2
 	WORD $0x4efbd421 // fsub v1.2d, v1.2d, v27.2d
 	WORD $0x4eecd68c // fsub v12.2d, v20.2d, v12.2d
@@ -4523,11 +4518,11 @@ l8:
 	ADD R0, R6
 	FMOVQ 0(R6), F25
 	WORD $0x4ef9d718 // fsub v24.2d, v24.2d, v25.2d
-	FMOVQ 688(R3), F26
+	FMOVQ 672(R3), F26
 	FMOVQ 0(R11), F27
 	WORD $0x6e7bdf5b // fmul v27.2d, v26.2d, v27.2d
 	WORD $0x4eecd7de // fsub v30.2d, v30.2d, v12.2d
-	FMOVQ 640(R3), F12
+	FMOVQ 624(R3), F12
 	VFMLA V12.D2, V4.D2, V8.D2
 	FMOVQ 4288(R11), F4
 	WORD $0x6e64df44 // fmul v4.2d, v26.2d, v4.2d
@@ -4589,7 +4584,6 @@ l8:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(512)
 	RET
 l1:
 	UNLESS_PAST_END(F11, l2)
@@ -4614,16 +4608,16 @@ l1:
 	WORD $0x4ef8d618 // fsub v24.2d, v16.2d, v24.2d
 	VAND V10.B16, V27.B16, V27.B16
 	WORD $0x4ef1d591 // fsub v17.2d, v12.2d, v17.2d
-	FMOVQ F0, 784(R3)
+	FMOVQ F0, 768(R3)
 	FMOVQ 112(R4), F0
-	FMOVQ F5, 800(R3)
+	FMOVQ F5, 784(R3)
 	WORD $0x6e70dc05 // fmul v5.2d, v0.2d, v16.2d
 	WORD $0x6e6cdc00 // fmul v0.2d, v0.2d, v12.2d
-	FMOVQ F6, 816(R3)
+	FMOVQ F6, 800(R3)
 	FMOVQ 128(R4), F6
-	FMOVQ F8, 832(R3)
+	FMOVQ F8, 816(R3)
 	WORD $0x6e66df08 // fmul v8.2d, v24.2d, v6.2d
-	FMOVQ F9, 848(R3)
+	FMOVQ F9, 832(R3)
 	WORD $0x6ef8e449 // fcmgt v9.2d, v2.2d, v24.2d
 	WORD $0x6e66de26 // fmul v6.2d, v17.2d, v6.2d
 	WORD $0x6ef8e4b8 // fcmgt v24.2d, v5.2d, v24.2d
@@ -4654,12 +4648,12 @@ l1:
 	FMOVQ 160(R4), F2
 	VFMLA V24.D2, V6.D2, V2.D2
 	WORD $0x6e66dcd8 // fmul v24.2d, v6.2d, v6.2d
-	FMOVQ F10, 864(R3)
+	FMOVQ F10, 848(R3)
 	FMOVQ 176(R4), F10
-	FMOVQ F13, 880(R3)
+	FMOVQ F13, 864(R3)
 	FMOVQ 192(R4), F13
 	VFMLA V10.D2, V8.D2, V13.D2
-	FMOVQ F15, 896(R3)
+	FMOVQ F15, 880(R3)
 	FMOVQ 192(R4), F15
 	VFMLA V10.D2, V6.D2, V15.D2
 	FMOVQ 208(R4), F10
@@ -4713,15 +4707,15 @@ l6:
 	WORD $0x4e65d405 // fadd v5.2d, v0.2d, v5.2d
 	VBIT V11.B16, V5.B16, V0.B16
 	FMOVQ F0, 0(R12)
-	FMOVQ 784(R3), F0
+	FMOVQ 768(R3), F0
 	VMOVI $0, V2.B16
-	FMOVQ 800(R3), F5
-	FMOVQ 816(R3), F6
-	FMOVQ 832(R3), F8
-	FMOVQ 848(R3), F9
-	FMOVQ 864(R3), F10
-	FMOVQ 880(R3), F13
-	FMOVQ 896(R3), F15
+	FMOVQ 784(R3), F5
+	FMOVQ 800(R3), F6
+	FMOVQ 816(R3), F8
+	FMOVQ 832(R3), F9
+	FMOVQ 848(R3), F10
+	FMOVQ 864(R3), F13
+	FMOVQ 880(R3), F15
 	FMOVQ 48(R4), F27
 	JMP l2
 l3:
@@ -4753,20 +4747,20 @@ l5:
 l7:
 	UNLESS_PAST_END(F9, l8)
 	FMOVQ 80(R4), F12
-	FMOVQ 960(R3), F14
+	FMOVQ 944(R3), F14
 	WORD $0x6e6edd97 // fmul v23.2d, v12.2d, v14.2d
-	FMOVQ 976(R3), F26
+	FMOVQ 960(R3), F26
 	WORD $0x6e7add8c // fmul v12.2d, v12.2d, v26.2d
 	FMOVQ 96(R4), F28
 	WORD $0x6e73df95 // fmul v21.2d, v28.2d, v19.2d
 	WORD $0x6e76df9c // fmul v28.2d, v28.2d, v22.2d
-	FMOVQ F0, 992(R3)
+	FMOVQ F0, 976(R3)
 	WORD $0x6e205b00 // mvn v0.16b, v24.16b
-	FMOVQ F1, 1008(R3)
+	FMOVQ F1, 992(R3)
 	WORD $0x6ee2e5c1 // fcmgt v1.2d, v14.2d, v2.2d
-	FMOVQ F4, 1024(R3)
+	FMOVQ F4, 1008(R3)
 	WORD $0x6e205b64 // mvn v4.16b, v27.16b
-	FMOVQ F5, 1040(R3)
+	FMOVQ F5, 1024(R3)
 	WORD $0x6ee2e745 // fcmgt v5.2d, v26.2d, v2.2d
 	VAND V0.B16, V1.B16, V0.B16
 	WORD $0x6e6edef7 // fmul v23.2d, v23.2d, v14.2d
@@ -4782,11 +4776,11 @@ l7:
 	FMOVQ 112(R4), F26
 	WORD $0x6e77df4e // fmul v14.2d, v26.2d, v23.2d
 	WORD $0x6e6cdf5a // fmul v26.2d, v26.2d, v12.2d
-	FMOVQ F6, 1056(R3)
+	FMOVQ F6, 1040(R3)
 	FMOVQ 128(R4), F6
-	FMOVQ F7, 1072(R3)
+	FMOVQ F7, 1056(R3)
 	WORD $0x6e66dea7 // fmul v7.2d, v21.2d, v6.2d
-	FMOVQ F10, 1088(R3)
+	FMOVQ F10, 1072(R3)
 	WORD $0x6ef5e44a // fcmgt v10.2d, v2.2d, v21.2d
 	WORD $0x6e66df86 // fmul v6.2d, v28.2d, v6.2d
 	WORD $0x6ef5e5d5 // fcmgt v21.2d, v14.2d, v21.2d
@@ -4817,12 +4811,12 @@ l7:
 	FMOVQ 160(R4), F2
 	VFMLA V1.D2, V6.D2, V2.D2
 	WORD $0x6e66dcc1 // fmul v1.2d, v6.2d, v6.2d
-	FMOVQ F13, 1104(R3)
+	FMOVQ F13, 1088(R3)
 	FMOVQ 176(R4), F13
-	FMOVQ F16, 1120(R3)
+	FMOVQ F16, 1104(R3)
 	FMOVQ 192(R4), F16
 	VFMLA V13.D2, V7.D2, V16.D2
-	FMOVQ F18, 1136(R3)
+	FMOVQ F18, 1120(R3)
 	FMOVQ 192(R4), F18
 	VFMLA V13.D2, V6.D2, V18.D2
 	FMOVQ 208(R4), F13
@@ -4841,10 +4835,10 @@ l7:
 	FMOVQ 240(R4), F1
 	VFMLS V6.D2, V3.D2, V1.D2
 	WORD $0x6e62dce7 // fmul v7.2d, v7.2d, v2.2d
-	FMOVQ 960(R3), F2
+	FMOVQ 944(R3), F2
 	WORD $0x6e6ddc4d // fmul v13.2d, v2.2d, v13.2d
 	WORD $0x6e7edcc6 // fmul v6.2d, v6.2d, v30.2d
-	FMOVQ 976(R3), F16
+	FMOVQ 960(R3), F16
 	WORD $0x6e61de01 // fmul v1.2d, v16.2d, v1.2d
 	WORD $0x6ee1f8e7 // fsqrt v7.2d, v7.2d
 	WORD $0x6e6de572 // fcmge v18.2d, v11.2d, v13.2d
@@ -4877,18 +4871,18 @@ l12:
 	WORD $0x4e6ed40e // fadd v14.2d, v0.2d, v14.2d
 	VBIT V9.B16, V14.B16, V0.B16
 	FMOVQ F0, 0(R13)
-	FMOVQ 992(R3), F0
-	FMOVQ 1008(R3), F1
+	FMOVQ 976(R3), F0
+	FMOVQ 992(R3), F1
 	VMOVI $0, V2.B16
-	FMOVQ 1024(R3), F4
-	FMOVQ 1040(R3), F5
-	FMOVQ 1056(R3), F6
-	FMOVQ 1072(R3), F7
-	FMOVQ 1088(R3), F10
-	FMOVQ 1104(R3), F13
-	FMOVQ 1120(R3), F16
-	FMOVQ 1136(R3), F18
-	FMOVQ 592(R3), F21
+	FMOVQ 1008(R3), F4
+	FMOVQ 1024(R3), F5
+	FMOVQ 1040(R3), F6
+	FMOVQ 1056(R3), F7
+	FMOVQ 1072(R3), F10
+	FMOVQ 1088(R3), F13
+	FMOVQ 1104(R3), F16
+	FMOVQ 1120(R3), F18
+	FMOVQ 576(R3), F21
 	JMP l8
 l9:
 	FMOVQ F12, 0(R3)
@@ -4917,8 +4911,8 @@ l11:
 	VBIT V5.B16, V1.B16, V21.B16
 	JMP l12
 
-TEXT ·neonSweepY_Balanced_Sharp(SB), 0, $1056-24
-	ENTER(512)
+TEXT ·neonSweepY_Balanced_Sharp(SB), 0, $1040-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 48(R6), F0
 	VDUP V0.D[0], V0.D2
@@ -4943,18 +4937,18 @@ TEXT ·neonSweepY_Balanced_Sharp(SB), 0, $1056-24
 	FMOVD 328(R2), F11
 	VDUP V11.D[0], V11.D2
 	WORD $0x6ee0f96b // fneg v11.2d, v11.2d
-	FMOVQ F0, 528(R3)
-	FMOVQ F9, 544(R3)
-	FMOVQ F10, 560(R3)
-	FMOVQ F1, 576(R3)
-	FMOVQ F7, 592(R3)
-	FMOVQ F2, 608(R3)
-	FMOVQ F3, 624(R3)
-	FMOVQ F4, 640(R3)
-	FMOVQ F8, 656(R3)
-	FMOVQ F5, 672(R3)
-	FMOVQ F11, 688(R3)
-	FMOVQ F6, 704(R3)
+	FMOVQ F0, 512(R3)
+	FMOVQ F9, 528(R3)
+	FMOVQ F10, 544(R3)
+	FMOVQ F1, 560(R3)
+	FMOVQ F7, 576(R3)
+	FMOVQ F2, 592(R3)
+	FMOVQ F3, 608(R3)
+	FMOVQ F4, 624(R3)
+	FMOVQ F8, 640(R3)
+	FMOVQ F5, 656(R3)
+	FMOVQ F11, 672(R3)
+	FMOVQ F6, 688(R3)
 	MOVD 152(R2), R8
 	MOVD 344(R2), R9
 	MOVD 24(R2), R10
@@ -4989,7 +4983,7 @@ loop:
 	WORD $0x4ee8d4e8 // fsub v8.2d, v7.2d, v8.2d
 	FMOVQ 0(R22), F9
 	WORD $0x4ee7d529 // fsub v9.2d, v9.2d, v7.2d
-	FMOVQ 560(R3), F10
+	FMOVQ 544(R3), F10
 	FMOVQ 0(R26), F11
 	FMOVQ 8576(R10), F12
 	VFMLS V10.D2, V11.D2, V12.D2
@@ -5010,7 +5004,7 @@ loop:
 	VBSL V9.B16, V8.B16, V5.B16
 	WORD $0x6ee8e531 // fcmgt v17.2d, v9.2d, v8.2d
 	VBSL V9.B16, V8.B16, V17.B16
-	FMOVQ 528(R3), F8
+	FMOVQ 512(R3), F8
 	WORD $0x6e68dd4a // fmul v10.2d, v10.2d, v8.2d
 	WORD $0x6e68dc21 // fmul v1.2d, v1.2d, v8.2d
 	WORD $0x6e68dc84 // fmul v4.2d, v4.2d, v8.2d
@@ -5037,7 +5031,7 @@ loop:
 	VBSL V1.B16, V9.B16, V14.B16
 	WORD $0x6ee4e449 // fcmgt v9.2d, v2.2d, v4.2d
 	VBSL V4.B16, V2.B16, V9.B16
-	FMOVQ 544(R3), F2
+	FMOVQ 528(R3), F2
 	VMOV V0.B16, V4.B16
 	VFMLS V2.D2, V10.D2, V4.D2
 	WORD $0x6eeee4af // fcmgt v15.2d, v5.2d, v14.2d
@@ -5047,7 +5041,7 @@ loop:
 	VFMLS V2.D2, V9.D2, V5.D2
 	VMOV V6.B16, V10.B16
 	VFMLA V2.D2, V9.D2, V10.D2
-	FMOVQ 672(R3), F14
+	FMOVQ 656(R3), F14
 	WORD $0x6e69ddc9 // fmul v9.2d, v14.2d, v9.2d
 	FMOVQ 30016(R8), F16
 	WORD $0x6e70de11 // fmul v17.2d, v16.2d, v16.2d
@@ -5058,7 +5052,7 @@ loop:
 	WORD $0x4e64d494 // fadd v20.2d, v4.2d, v4.2d
 	WORD $0x6e6fddcf // fmul v15.2d, v14.2d, v15.2d
 	WORD $0x6e64dc95 // fmul v21.2d, v4.2d, v4.2d
-	FMOVQ 592(R3), F22
+	FMOVQ 576(R3), F22
 	FMOVQ 0(R8), F23
 	VFMLA V22.D2, V23.D2, V17.D2
 	WORD $0x4ee5d498 // fsub v24.2d, v4.2d, v5.2d
@@ -5084,13 +5078,13 @@ loop:
 	FMOVQ 12864(R22), F7
 	WORD $0x4efdd4e7 // fsub v7.2d, v7.2d, v29.2d
 	FMOVQ 4288(R8), F11
-	FMOVQ F9, 720(R3)
+	FMOVQ F9, 704(R3)
 	FMOVQ 25728(R8), F9
 	WORD $0x6e69dd76 // fmul v22.2d, v11.2d, v9.2d
-	FMOVQ F15, 736(R3)
+	FMOVQ F15, 720(R3)
 	FMOVQ 32(R4), F15
 	WORD $0x6e6efdee // fdiv v14.2d, v15.2d, v14.2d
-	FMOVQ 576(R3), F11
+	FMOVQ 560(R3), F11
 	WORD $0x6e6bdf9c // fmul v28.2d, v28.2d, v11.2d
 	WORD $0x6e63fde3 // fdiv v3.2d, v15.2d, v3.2d
 	WORD $0x6e6bdfde // fmul v30.2d, v30.2d, v11.2d
@@ -5138,7 +5132,7 @@ loop:
 	VAND V27.B16, V8.B16, V2.B16
 	WORD $0x6e205842 // mvn v2.16b, v2.16b
 	FMOVQ 64(R4), F29
-	FMOVQ F22, 752(R3)
+	FMOVQ F22, 736(R3)
 	WORD $0x6e74dfb6 // fmul v22.2d, v29.2d, v20.2d
 	VFMLA V20.D2, V20.D2, V20.D2
 	VFMLA V22.D2, V26.D2, V26.D2
@@ -5162,7 +5156,7 @@ l2:
 	WORD $0x6e75fde2 // fdiv v2.2d, v15.2d, v21.2d
 	WORD $0x4e74d523 // fadd v3.2d, v9.2d, v20.2d
 	WORD $0x4ef4d534 // fsub v20.2d, v9.2d, v20.2d
-	FMOVQ 544(R3), F4
+	FMOVQ 528(R3), F4
 	FMOVQ 12864(R10), F8
 	VFMLS V4.D2, V7.D2, V8.D2
 	MOVD 48(R2), R6
@@ -5188,18 +5182,18 @@ l2:
 	WORD $0x6e60de40 // fmul v0.2d, v18.2d, v0.2d
 	WORD $0x6e7ddfbe // fmul v30.2d, v29.2d, v29.2d
 	WORD $0x6e60de52 // fmul v18.2d, v18.2d, v0.2d
-	FMOVQ 592(R3), F14
+	FMOVQ 576(R3), F14
 	VFMLA V14.D2, V6.D2, V30.D2
 	VFMLS V12.D2, V29.D2, V18.D2
 	WORD $0x4e6cd75a // fadd v26.2d, v26.2d, v12.2d
 	WORD $0x6e76df5a // fmul v26.2d, v26.2d, v22.2d
 	FMOVQ F13, 12864(R8)
 	WORD $0x6ee1fbde // fsqrt v30.2d, v30.2d
-	FMOVQ 752(R3), F12
+	FMOVQ 736(R3), F12
 	WORD $0x4eecd64c // fsub v12.2d, v18.2d, v12.2d
 	WORD $0x4efed404 // fsub v4.2d, v0.2d, v30.2d
 	WORD $0x4e7ed41e // fadd v30.2d, v0.2d, v30.2d
-	FMOVQ F7, 752(R3)
+	FMOVQ F7, 736(R3)
 	WORD $0x6eebe487 // fcmgt v7.2d, v4.2d, v11.2d
 	VBSL V4.B16, V11.B16, V7.B16
 	WORD $0x6efee624 // fcmgt v4.2d, v17.2d, v30.2d
@@ -5214,31 +5208,31 @@ l2:
 	WORD $0x6e78de3e // fmul v30.2d, v17.2d, v24.2d
 	VMOV V30.B16, V14.B16
 	VFMLS V7.D2, V28.D2, V14.D2
-	FMOVQ F7, 896(R3)
-	FMOVQ 608(R3), F7
-	FMOVQ F26, 912(R3)
+	FMOVQ F7, 880(R3)
+	FMOVQ 592(R3), F7
+	FMOVQ F26, 896(R3)
 	FMOVQ 0(R9), F26
 	VFMLS V7.D2, V14.D2, V26.D2
 	WORD $0x4efcd5ce // fsub v14.2d, v14.2d, v28.2d
 	WORD $0x4ee0fba7 // fabs v7.2d, v29.2d
 	WORD $0x4e7dd610 // fadd v16.2d, v16.2d, v29.2d
-	FMOVQ F26, 928(R3)
+	FMOVQ F26, 912(R3)
 	WORD $0x6e62de7a // fmul v26.2d, v19.2d, v2.2d
 	WORD $0x6e62dda2 // fmul v2.2d, v13.2d, v2.2d
 	WORD $0x4e67d401 // fadd v1.2d, v0.2d, v7.2d
 	WORD $0x4ee7d407 // fsub v7.2d, v0.2d, v7.2d
-	FMOVQ F5, 944(R3)
+	FMOVQ F5, 928(R3)
 	FMOVQ 8576(R8), F5
-	FMOVQ F17, 960(R3)
+	FMOVQ F17, 944(R3)
 	WORD $0x4e77d4b1 // fadd v17.2d, v5.2d, v23.2d
 	WORD $0x4ee5d6f7 // fsub v23.2d, v23.2d, v5.2d
-	FMOVQ 736(R3), F5
+	FMOVQ 720(R3), F5
 	WORD $0x4eeed4ae // fsub v14.2d, v5.2d, v14.2d
 	WORD $0x4e60d529 // fadd v9.2d, v9.2d, v0.2d
 	WORD $0x6e76de10 // fmul v16.2d, v16.2d, v22.2d
 	WORD $0x6e7ade73 // fmul v19.2d, v19.2d, v26.2d
 	FMOVQ F2, 30016(R8)
-	FMOVQ F14, 976(R3)
+	FMOVQ F14, 960(R3)
 	WORD $0x6ee1e46e // fcmgt v14.2d, v3.2d, v1.2d
 	VBSL V1.B16, V3.B16, V14.B16
 	WORD $0x6ef4e4e1 // fcmgt v1.2d, v7.2d, v20.2d
@@ -5261,7 +5255,7 @@ l2:
 	WORD $0x6e6bddce // fmul v14.2d, v14.2d, v11.2d
 	WORD $0x6e64dc63 // fmul v3.2d, v3.2d, v4.2d
 	WORD $0x6e76dc00 // fmul v0.2d, v0.2d, v22.2d
-	FMOVQ 592(R3), F1
+	FMOVQ 576(R3), F1
 	WORD $0x6e79dc24 // fmul v4.2d, v1.2d, v25.2d
 	WORD $0x6e62df02 // fmul v2.2d, v24.2d, v2.2d
 	WORD $0x4ef2d673 // fsub v19.2d, v19.2d, v18.2d
@@ -5280,13 +5274,13 @@ l2:
 	WORD $0x6e7cdce7 // fmul v7.2d, v7.2d, v28.2d
 	WORD $0x6e76dd6b // fmul v11.2d, v11.2d, v22.2d
 	VFMLA V10.D2, V23.D2, V6.D2
-	FMOVQ 960(R3), F14
+	FMOVQ 944(R3), F14
 	WORD $0x6e7cdddc // fmul v28.2d, v14.2d, v28.2d
 	WORD $0x6e7bdd29 // fmul v9.2d, v9.2d, v27.2d
 	WORD $0x6e7bddce // fmul v14.2d, v14.2d, v27.2d
-	FMOVQ 944(R3), F15
+	FMOVQ 928(R3), F15
 	VFMLA V4.D2, V15.D2, V3.D2
-	FMOVQ 704(R3), F4
+	FMOVQ 688(R3), F4
 	FMOVQ 0(R26), F15
 	WORD $0x6e6fdc84 // fmul v4.2d, v4.2d, v15.2d
 	WORD $0x6e79ddad // fmul v13.2d, v13.2d, v25.2d
@@ -5295,13 +5289,13 @@ l2:
 	FMOVQ 17152(R10), F10
 	FMOVQ 21440(R10), F11
 	WORD $0x4eebd54a // fsub v10.2d, v10.2d, v11.2d
-	FMOVQ 656(R3), F11
+	FMOVQ 640(R3), F11
 	VMOV V12.B16, V15.B16
 	VFMLS V2.D2, V11.D2, V15.D2
 	VFMLA V2.D2, V11.D2, V12.D2
-	FMOVQ 912(R3), F2
+	FMOVQ 896(R3), F2
 	VFMLS V2.D2, V8.D2, V6.D2
-	FMOVQ 896(R3), F16
+	FMOVQ 880(R3), F16
 	VFMLS V16.D2, V9.D2, V14.D2
 	VFMLA V29.D2, V4.D2, V19.D2
 	VFMLA V13.D2, V8.D2, V30.D2
@@ -5313,17 +5307,17 @@ l2:
 	WORD $0x6e6adeb5 // fmul v21.2d, v21.2d, v10.2d
 	WORD $0x6eefe468 // fcmgt v8.2d, v3.2d, v15.2d
 	VBSL V15.B16, V3.B16, V8.B16
-	FMOVQ 672(R3), F3
-	FMOVQ 752(R3), F10
+	FMOVQ 656(R3), F3
+	FMOVQ 736(R3), F10
 	WORD $0x6e6adc63 // fmul v3.2d, v3.2d, v10.2d
-	FMOVQ 544(R3), F13
+	FMOVQ 528(R3), F13
 	FMOVQ 12864(R10), F15
 	VFMLA V13.D2, V10.D2, V15.D2
 	WORD $0x4ee9d5c9 // fsub v9.2d, v14.2d, v9.2d
-	FMOVQ 608(R3), F10
+	FMOVQ 592(R3), F10
 	FMOVQ 17152(R9), F13
 	VFMLS V10.D2, V14.D2, V13.D2
-	FMOVQ 720(R3), F14
+	FMOVQ 704(R3), F14
 	VFMLA V1.D2, V14.D2, V0.D2
 	WORD $0x6ee8e58e // fcmgt v14.2d, v12.2d, v8.2d
 	VBSL V12.B16, V8.B16, V14.B16
@@ -5371,8 +5365,8 @@ l2:
 	FMOVQ 4288(R9), F23
 	VFMLS V10.D2, V17.D2, V23.D2
 	VFMLA V11.D2, V3.D2, V8.D2
-	FMOVQ 624(R3), F11
-	FMOVQ 928(R3), F17
+	FMOVQ 608(R3), F11
+	FMOVQ 912(R3), F17
 	VFMLA V11.D2, V17.D2, V5.D2
 	WORD $0x4eeed78e // fsub v14.2d, v28.2d, v14.2d
 	FMOVQ 8576(R9), F17
@@ -5398,14 +5392,14 @@ l2:
 	WORD $0x4ef4d400 // fsub v0.2d, v0.2d, v20.2d
 	FMOVQ 8576(R10), F28
 	VFMLS V28.D2, V3.D2, V2.D2
-	FMOVQ 688(R3), F3
+	FMOVQ 672(R3), F3
 	FMOVQ 0(R12), F29
 	WORD $0x6e7ddc7d // fmul v29.2d, v3.2d, v29.2d
 	VFMLA V11.D2, V23.D2, V12.D2
 	VFMLS V28.D2, V21.D2, V8.D2
 	WORD $0x6efbe677 // fcmgt v23.2d, v19.2d, v27.2d
 	VBSL V19.B16, V27.B16, V23.B16
-	FMOVQ 640(R3), F19
+	FMOVQ 624(R3), F19
 	VFMLA V19.D2, V5.D2, V9.D2
 	VFMLA V11.D2, V17.D2, V16.D2
 	FMOVQ 4288(R12), F5
@@ -5413,7 +5407,7 @@ l2:
 	VFMLA V11.D2, V24.D2, V25.D2
 	VFMLA V11.D2, V13.D2, V0.D2
 	WORD $0x4eeed6f7 // fsub v23.2d, v23.2d, v14.2d
-	FMOVQ 976(R3), F11
+	FMOVQ 960(R3), F11
 	VFMLS V10.D2, V11.D2, V29.D2
 	WORD $0x4ee6d442 // fsub v2.2d, v2.2d, v6.2d
 	FMOVQ 8576(R12), F6
@@ -5462,7 +5456,6 @@ l2:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(512)
 	RET
 l1:
 	UNLESS_PAST_END(F2, l2)
@@ -5487,16 +5480,16 @@ l1:
 	WORD $0x4ef9d6f9 // fsub v25.2d, v23.2d, v25.2d
 	VAND V8.B16, V16.B16, V16.B16
 	WORD $0x4ef8d6d8 // fsub v24.2d, v22.2d, v24.2d
-	FMOVQ F7, 768(R3)
+	FMOVQ F7, 752(R3)
 	FMOVQ 112(R4), F7
-	FMOVQ F11, 784(R3)
+	FMOVQ F11, 768(R3)
 	WORD $0x6e77dceb // fmul v11.2d, v7.2d, v23.2d
 	WORD $0x6e76dce7 // fmul v7.2d, v7.2d, v22.2d
-	FMOVQ F12, 800(R3)
+	FMOVQ F12, 784(R3)
 	FMOVQ 128(R4), F12
-	FMOVQ F13, 816(R3)
+	FMOVQ F13, 800(R3)
 	WORD $0x6e6cdf2d // fmul v13.2d, v25.2d, v12.2d
-	FMOVQ F17, 832(R3)
+	FMOVQ F17, 816(R3)
 	WORD $0x6ef9e431 // fcmgt v17.2d, v1.2d, v25.2d
 	WORD $0x6e6cdf0c // fmul v12.2d, v24.2d, v12.2d
 	WORD $0x6ef9e579 // fcmgt v25.2d, v11.2d, v25.2d
@@ -5527,12 +5520,12 @@ l1:
 	FMOVQ 160(R4), F1
 	VFMLA V16.D2, V12.D2, V1.D2
 	WORD $0x6e6cdd90 // fmul v16.2d, v12.2d, v12.2d
-	FMOVQ F8, 848(R3)
+	FMOVQ F8, 832(R3)
 	FMOVQ 176(R4), F8
-	FMOVQ F18, 864(R3)
+	FMOVQ F18, 848(R3)
 	FMOVQ 192(R4), F18
 	VFMLA V8.D2, V13.D2, V18.D2
-	FMOVQ F19, 880(R3)
+	FMOVQ F19, 864(R3)
 	FMOVQ 192(R4), F19
 	VFMLA V8.D2, V12.D2, V19.D2
 	FMOVQ 208(R4), F8
@@ -5588,16 +5581,16 @@ l6:
 	VBIT V2.B16, V11.B16, V0.B16
 	FMOVQ F0, 0(R11)
 	VMOVI $0, V1.B16
-	FMOVQ 768(R3), F7
-	FMOVQ 848(R3), F8
+	FMOVQ 752(R3), F7
+	FMOVQ 832(R3), F8
 	FMOVQ 25728(R8), F9
-	FMOVQ 784(R3), F11
-	FMOVQ 800(R3), F12
-	FMOVQ 816(R3), F13
+	FMOVQ 768(R3), F11
+	FMOVQ 784(R3), F12
+	FMOVQ 800(R3), F13
 	FMOVQ 30016(R8), F16
-	FMOVQ 832(R3), F17
-	FMOVQ 864(R3), F18
-	FMOVQ 880(R3), F19
+	FMOVQ 816(R3), F17
+	FMOVQ 848(R3), F18
+	FMOVQ 864(R3), F19
 	JMP l2
 l3:
 	FMOVQ F7, 0(R3)
@@ -5626,8 +5619,8 @@ l5:
 	VBIT V22.B16, V4.B16, V23.B16
 	JMP l6
 
-TEXT ·neonSweepY_Balanced_Sharp_Topography(SB), 0, $1376-24
-	ENTER(512)
+TEXT ·neonSweepY_Balanced_Sharp_Topography(SB), 0, $1360-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 48(R6), F0
 	VDUP V0.D[0], V0.D2
@@ -5652,18 +5645,18 @@ TEXT ·neonSweepY_Balanced_Sharp_Topography(SB), 0, $1376-24
 	FMOVD 328(R2), F11
 	VDUP V11.D[0], V11.D2
 	WORD $0x6ee0f96b // fneg v11.2d, v11.2d
-	FMOVQ F0, 528(R3)
-	FMOVQ F9, 544(R3)
-	FMOVQ F10, 560(R3)
-	FMOVQ F1, 576(R3)
-	FMOVQ F7, 592(R3)
-	FMOVQ F2, 608(R3)
-	FMOVQ F3, 624(R3)
-	FMOVQ F4, 640(R3)
-	FMOVQ F8, 656(R3)
-	FMOVQ F5, 672(R3)
-	FMOVQ F11, 688(R3)
-	FMOVQ F6, 704(R3)
+	FMOVQ F0, 512(R3)
+	FMOVQ F9, 528(R3)
+	FMOVQ F10, 544(R3)
+	FMOVQ F1, 560(R3)
+	FMOVQ F7, 576(R3)
+	FMOVQ F2, 592(R3)
+	FMOVQ F3, 608(R3)
+	FMOVQ F4, 624(R3)
+	FMOVQ F8, 640(R3)
+	FMOVQ F5, 656(R3)
+	FMOVQ F11, 672(R3)
+	FMOVQ F6, 688(R3)
 	MOVD 152(R2), R8
 	MOVD 344(R2), R9
 	MOVD 24(R2), R10
@@ -5703,7 +5696,7 @@ loop:
 	WORD $0x4eebd54b // fsub v11.2d, v10.2d, v11.2d
 	FMOVQ 0(R23), F12
 	WORD $0x4eead58c // fsub v12.2d, v12.2d, v10.2d
-	FMOVQ 560(R3), F13
+	FMOVQ 544(R3), F13
 	MOVD 64(R2), R6
 	ADD R0, R6
 	FMOVQ 0(R6), F14
@@ -5724,7 +5717,7 @@ loop:
 	VBSL V8.B16, V7.B16, V4.B16
 	WORD $0x6ee7e505 // fcmgt v5.2d, v8.2d, v7.2d
 	VBSL V8.B16, V7.B16, V5.B16
-	FMOVQ 528(R3), F7
+	FMOVQ 512(R3), F7
 	WORD $0x6e67de10 // fmul v16.2d, v16.2d, v7.2d
 	WORD $0x4e6cd568 // fadd v8.2d, v11.2d, v12.2d
 	WORD $0x6eece575 // fcmgt v21.2d, v11.2d, v12.2d
@@ -5767,7 +5760,7 @@ loop:
 	VBSL V2.B16, V16.B16, V12.B16
 	WORD $0x6ee8e48d // fcmgt v13.2d, v4.2d, v8.2d
 	VBSL V8.B16, V4.B16, V13.B16
-	FMOVQ 544(R3), F4
+	FMOVQ 528(R3), F4
 	VMOV V0.B16, V8.B16
 	VFMLS V4.D2, V1.D2, V8.D2
 	VFMLA V4.D2, V1.D2, V0.D2
@@ -5782,7 +5775,7 @@ loop:
 	VFMLA V4.D2, V13.D2, V12.D2
 	VMOV V10.B16, V17.B16
 	VFMLS V4.D2, V16.D2, V17.D2
-	FMOVQ 672(R3), F18
+	FMOVQ 656(R3), F18
 	WORD $0x6e6dde4d // fmul v13.2d, v18.2d, v13.2d
 	VMOV V10.B16, V19.B16
 	VFMLA V4.D2, V16.D2, V19.D2
@@ -5804,15 +5797,15 @@ loop:
 	FMOVQ 16(R4), F27
 	VFMLS V25.D2, V27.D2, V8.D2
 	WORD $0x4ef7d6ae // fsub v14.2d, v21.2d, v23.2d
-	FMOVQ F13, 720(R3)
+	FMOVQ F13, 704(R3)
 	VMOV V29.B16, V13.B16
 	VFMLA V28.D2, V18.D2, V13.D2
 	WORD $0x4e72d79c // fadd v28.2d, v28.2d, v18.2d
-	FMOVQ 576(R3), F6
+	FMOVQ 560(R3), F6
 	WORD $0x6e66df5a // fmul v26.2d, v26.2d, v6.2d
 	FMOVQ 32(R4), F9
 	WORD $0x6e6dfd2d // fdiv v13.2d, v9.2d, v13.2d
-	FMOVQ F16, 736(R3)
+	FMOVQ F16, 720(R3)
 	VMOV V26.B16, V16.B16
 	VFMLA V29.D2, V18.D2, V16.D2
 	WORD $0x6e6dde10 // fmul v16.2d, v16.2d, v13.2d
@@ -5827,14 +5820,14 @@ loop:
 	VFMLA V30.D2, V14.D2, V29.D2
 	WORD $0x4e6ed7de // fadd v30.2d, v30.2d, v14.2d
 	WORD $0x4eebd678 // fsub v24.2d, v19.2d, v11.2d
-	FMOVQ F3, 752(R3)
+	FMOVQ F3, 736(R3)
 	WORD $0x4e6bd663 // fadd v3.2d, v19.2d, v11.2d
-	FMOVQ F1, 768(R3)
+	FMOVQ F1, 752(R3)
 	FMOVQ 64(R4), F1
 	WORD $0x6e7cdc24 // fmul v4.2d, v1.2d, v28.2d
 	VFMLA V28.D2, V28.D2, V28.D2
 	WORD $0x4ef0d687 // fsub v7.2d, v20.2d, v16.2d
-	FMOVQ F11, 784(R3)
+	FMOVQ F11, 768(R3)
 	WORD $0x6ee2e68b // fcmgt v11.2d, v20.2d, v2.2d
 	VBIF V11.B16, V9.B16, V13.B16
 	WORD $0x6e63df18 // fmul v24.2d, v24.2d, v3.2d
@@ -5887,7 +5880,7 @@ l2:
 	FMOVQ 12864(R8), F23
 	WORD $0x4ef7d6d8 // fsub v24.2d, v22.2d, v23.2d
 	WORD $0x4e77d6d9 // fadd v25.2d, v22.2d, v23.2d
-	FMOVQ 592(R3), F28
+	FMOVQ 576(R3), F28
 	FMOVQ 0(R8), F29
 	VFMLA V28.D2, V29.D2, V13.D2
 	FMOVQ F0, 42880(R8)
@@ -5914,26 +5907,26 @@ l2:
 	VFMLA V30.D2, V30.D2, V6.D2
 	WORD $0x6e63ddf9 // fmul v25.2d, v15.2d, v3.2d
 	WORD $0x6e63de23 // fmul v3.2d, v17.2d, v3.2d
-	FMOVQ F5, 944(R3)
+	FMOVQ F5, 928(R3)
 	WORD $0x4ef2d505 // fsub v5.2d, v8.2d, v18.2d
-	FMOVQ F16, 960(R3)
+	FMOVQ F16, 944(R3)
 	FMOVQ 25728(R8), F16
-	FMOVQ F18, 976(R3)
+	FMOVQ F18, 960(R3)
 	WORD $0x4eedd612 // fsub v18.2d, v16.2d, v13.2d
 	WORD $0x4e6dd60d // fadd v13.2d, v16.2d, v13.2d
-	FMOVQ F24, 992(R3)
+	FMOVQ F24, 976(R3)
 	FMOVQ 12864(R10), F24
 	FMOVQ 12864(R22), F4
 	WORD $0x4ee4d704 // fsub v4.2d, v24.2d, v4.2d
-	FMOVQ F13, 1008(R3)
+	FMOVQ F13, 992(R3)
 	FMOVQ 12864(R23), F13
 	WORD $0x4ef8d5ad // fsub v13.2d, v13.2d, v24.2d
 	WORD $0x6e6afd38 // fdiv v24.2d, v9.2d, v10.2d
-	FMOVQ F10, 1024(R3)
+	FMOVQ F10, 1008(R3)
 	WORD $0x6e7edc2a // fmul v10.2d, v1.2d, v30.2d
 	VFMLA V30.D2, V30.D2, V30.D2
 	WORD $0x6e79df21 // fmul v1.2d, v25.2d, v25.2d
-	FMOVQ F18, 1040(R3)
+	FMOVQ F18, 1024(R3)
 	VMOV V21.B16, V18.B16
 	VFMLA V20.D2, V5.D2, V18.D2
 	VMOV V26.B16, V2.B16
@@ -5941,10 +5934,10 @@ l2:
 	WORD $0x4e65d694 // fadd v20.2d, v20.2d, v5.2d
 	WORD $0x6e63de25 // fmul v5.2d, v17.2d, v3.2d
 	WORD $0x4e6dd495 // fadd v21.2d, v4.2d, v13.2d
-	FMOVQ F17, 1056(R3)
+	FMOVQ F17, 1040(R3)
 	WORD $0x6eede491 // fcmgt v17.2d, v4.2d, v13.2d
 	VBSL V13.B16, V4.B16, V17.B16
-	FMOVQ F26, 1072(R3)
+	FMOVQ F26, 1056(R3)
 	WORD $0x6ee4e5ba // fcmgt v26.2d, v13.2d, v4.2d
 	VBSL V13.B16, V4.B16, V26.B16
 	VFMLA V10.D2, V12.D2, V12.D2
@@ -5953,7 +5946,7 @@ l2:
 	WORD $0x4ee0f96a // fabs v10.2d, v11.2d
 	WORD $0x4ee0fb2d // fabs v13.2d, v25.2d
 	WORD $0x6e72fd32 // fdiv v18.2d, v9.2d, v18.2d
-	FMOVQ 528(R3), F22
+	FMOVQ 512(R3), F22
 	WORD $0x6e76deb5 // fmul v21.2d, v21.2d, v22.2d
 	VFMLS V15.D2, V25.D2, V5.D2
 	WORD $0x4ee0d5d6 // fsub v22.2d, v14.2d, v0.2d
@@ -5993,20 +5986,20 @@ l2:
 	WORD $0x4e60c610 // fmaxnm v16.2d, v16.2d, v0.2d
 	WORD $0x6efce40c // fcmgt v12.2d, v0.2d, v28.2d
 	VBSL V0.B16, V28.B16, V12.B16
-	FMOVQ 544(R3), F13
+	FMOVQ 528(R3), F13
 	FMOVQ 12864(R10), F17
 	VFMLS V13.D2, V10.D2, V17.D2
 	WORD $0x6ee0e51c // fcmgt v28.2d, v8.2d, v0.2d
 	WORD $0x6e78de7e // fmul v30.2d, v19.2d, v24.2d
-	FMOVQ 784(R3), F13
+	FMOVQ 768(R3), F13
 	WORD $0x6e78ddb8 // fmul v24.2d, v13.2d, v24.2d
-	FMOVQ F10, 1088(R3)
+	FMOVQ F10, 1072(R3)
 	WORD $0x4ef7d5ea // fsub v10.2d, v15.2d, v23.2d
 	WORD $0x4e6fd6f7 // fadd v23.2d, v23.2d, v15.2d
-	FMOVQ 592(R3), F15
+	FMOVQ 576(R3), F15
 	WORD $0x6e75ddf5 // fmul v21.2d, v15.2d, v21.2d
 	FMOVQ 48(R4), F15
-	FMOVQ F5, 1104(R3)
+	FMOVQ F5, 1088(R3)
 	WORD $0x6e66e5e5 // fcmge v5.2d, v15.2d, v6.2d
 	WORD $0x6e72dc42 // fmul v2.2d, v2.2d, v18.2d
 	WORD $0x6e7bdef7 // fmul v23.2d, v23.2d, v27.2d
@@ -6019,16 +6012,16 @@ l2:
 	WORD $0x4ee1d46b // fsub v11.2d, v3.2d, v1.2d
 	WORD $0x4e61d461 // fadd v1.2d, v3.2d, v1.2d
 	WORD $0x4e78d739 // fadd v25.2d, v25.2d, v24.2d
-	FMOVQ F23, 1120(R3)
+	FMOVQ F23, 1104(R3)
 	WORD $0x6ee0fa57 // fneg v23.2d, v18.2d
 	VFMLA V20.D2, V20.D2, V23.D2
 	WORD $0x4ee0fa52 // fabs v18.2d, v18.2d
 	VFMLA V20.D2, V20.D2, V18.D2
-	FMOVQ 1040(R3), F13
-	FMOVQ F10, 1136(R3)
+	FMOVQ 1024(R3), F13
+	FMOVQ F10, 1120(R3)
 	WORD $0x6eede56a // fcmgt v10.2d, v11.2d, v13.2d
 	VBSL V11.B16, V13.B16, V10.B16
-	FMOVQ 1008(R3), F11
+	FMOVQ 992(R3), F11
 	WORD $0x6ee1e56d // fcmgt v13.2d, v11.2d, v1.2d
 	VBSL V1.B16, V11.B16, V13.B16
 	WORD $0x6eeae401 // fcmgt v1.2d, v0.2d, v10.2d
@@ -6044,22 +6037,22 @@ l2:
 	VFMLA V20.D2, V20.D2, V20.D2
 	WORD $0x4ee2d51c // fsub v28.2d, v8.2d, v2.2d
 	WORD $0x6e72e5ef // fcmge v15.2d, v15.2d, v18.2d
-	FMOVQ F25, 1008(R3)
+	FMOVQ F25, 992(R3)
 	WORD $0x6ef0e599 // fcmgt v25.2d, v12.2d, v16.2d
 	VBSL V12.B16, V16.B16, V25.B16
 	WORD $0x4efdd4fd // fsub v29.2d, v7.2d, v29.2d
 	WORD $0x6e6afd2a // fdiv v10.2d, v9.2d, v10.2d
 	VFMLA V11.D2, V23.D2, V23.D2
-	FMOVQ 768(R3), F11
+	FMOVQ 752(R3), F11
 	FMOVQ 47168(R8), F12
 	WORD $0x4eecd56c // fsub v12.2d, v11.2d, v12.2d
-	FMOVQ 752(R3), F16
+	FMOVQ 736(R3), F16
 	WORD $0x4eebd60b // fsub v11.2d, v16.2d, v11.2d
-	FMOVQ F11, 768(R3)
+	FMOVQ F11, 752(R3)
 	VAND V5.B16, V15.B16, V11.B16
 	WORD $0x6e20596b // mvn v11.16b, v11.16b
-	FMOVQ F7, 1040(R3)
-	FMOVQ 1024(R3), F7
+	FMOVQ F7, 1024(R3)
+	FMOVQ 1008(R3), F7
 	FMOVQ F7, 0(R8)
 	WORD $0x4e77d694 // fadd v20.2d, v20.2d, v23.2d
 	FMOVQ F16, 47168(R8)
@@ -6088,9 +6081,9 @@ l8:
 	WORD $0x6e7bdc00 // fmul v0.2d, v0.2d, v27.2d
 	WORD $0x6e7bdcc6 // fmul v6.2d, v6.2d, v27.2d
 	WORD $0x6e7bdc63 // fmul v3.2d, v3.2d, v27.2d
-	FMOVQ 784(R3), F9
+	FMOVQ 768(R3), F9
 	VFMLS V9.D2, V24.D2, V5.D2
-	FMOVQ 1056(R3), F9
+	FMOVQ 1040(R3), F9
 	FMOVQ 4288(R8), F10
 	WORD $0x4eead52b // fsub v11.2d, v9.2d, v10.2d
 	VFMLA V21.D2, V8.D2, V4.D2
@@ -6098,7 +6091,7 @@ l8:
 	WORD $0x4ee0fbbd // fabs v29.2d, v29.2d
 	WORD $0x4ef6d788 // fsub v8.2d, v28.2d, v22.2d
 	WORD $0x4e7cd6d6 // fadd v22.2d, v22.2d, v28.2d
-	FMOVQ 1104(R3), F9
+	FMOVQ 1088(R3), F9
 	WORD $0x4ee9d4a5 // fsub v5.2d, v5.2d, v9.2d
 	FMOVQ F19, 4288(R8)
 	WORD $0x6e7bdd4a // fmul v10.2d, v10.2d, v27.2d
@@ -6107,14 +6100,14 @@ l8:
 	WORD $0x6e62dd09 // fmul v9.2d, v8.2d, v2.2d
 	WORD $0x6e76df39 // fmul v25.2d, v25.2d, v22.2d
 	WORD $0x6e6bdc42 // fmul v2.2d, v2.2d, v11.2d
-	FMOVQ 1040(R3), F12
+	FMOVQ 1024(R3), F12
 	WORD $0x4e67d58e // fadd v14.2d, v12.2d, v7.2d
 	WORD $0x4eecd4e7 // fsub v7.2d, v7.2d, v12.2d
 	FMOVQ 17152(R10), F12
 	FMOVQ 21440(R10), F15
 	WORD $0x4eefd58c // fsub v12.2d, v12.2d, v15.2d
 	WORD $0x6e6bdc0f // fmul v15.2d, v0.2d, v11.2d
-	FMOVQ 1136(R3), F16
+	FMOVQ 1120(R3), F16
 	WORD $0x6e70dc00 // fmul v0.2d, v0.2d, v16.2d
 	WORD $0x6e70ddb0 // fmul v16.2d, v13.2d, v16.2d
 	WORD $0x6e6bddad // fmul v13.2d, v13.2d, v11.2d
@@ -6122,49 +6115,49 @@ l8:
 	VFMLA V10.D2, V26.D2, V2.D2
 	WORD $0x6e7bddce // fmul v14.2d, v14.2d, v27.2d
 	WORD $0x6e6bdcd2 // fmul v18.2d, v6.2d, v11.2d
-	FMOVQ 768(R3), F19
+	FMOVQ 752(R3), F19
 	WORD $0x4e73d58c // fadd v12.2d, v12.2d, v19.2d
-	FMOVQ 944(R3), F19
+	FMOVQ 928(R3), F19
 	VFMLA V21.D2, V19.D2, V15.D2
 	WORD $0x6e66dd06 // fmul v6.2d, v8.2d, v6.2d
 	VFMLS V1.D2, V11.D2, V8.D2
 	VFMLS V1.D2, V0.D2, V16.D2
-	FMOVQ 592(R3), F19
+	FMOVQ 576(R3), F19
 	WORD $0x6e6ede73 // fmul v19.2d, v19.2d, v14.2d
 	VFMLA V10.D2, V17.D2, V18.D2
-	FMOVQ 1120(R3), F10
+	FMOVQ 1104(R3), F10
 	VFMLS V10.D2, V17.D2, V2.D2
 	VFMLA V25.D2, V17.D2, V6.D2
 	WORD $0x4eebd50b // fsub v11.2d, v8.2d, v11.2d
-	FMOVQ 608(R3), F14
+	FMOVQ 592(R3), F14
 	FMOVQ 0(R9), F17
 	VFMLS V14.D2, V8.D2, V17.D2
 	WORD $0x4ee0d600 // fsub v0.2d, v16.2d, v0.2d
 	FMOVQ 17152(R9), F8
 	VFMLS V14.D2, V16.D2, V8.D2
-	FMOVQ 704(R3), F16
+	FMOVQ 688(R3), F16
 	MOVD 64(R2), R6
 	ADD R0, R6
 	FMOVQ 0(R6), F20
 	WORD $0x6e74de10 // fmul v16.2d, v16.2d, v20.2d
 	VFMLS V10.D2, V26.D2, V18.D2
 	VFMLS V1.D2, V2.D2, V9.D2
-	FMOVQ 656(R3), F10
+	FMOVQ 640(R3), F10
 	VMOV V4.B16, V20.B16
 	VFMLS V29.D2, V10.D2, V20.D2
 	VFMLA V29.D2, V10.D2, V4.D2
-	FMOVQ 736(R3), F21
+	FMOVQ 720(R3), F21
 	WORD $0x4eebd6ab // fsub v11.2d, v21.2d, v11.2d
 	WORD $0x4e6cd4f6 // fadd v22.2d, v7.2d, v12.2d
 	WORD $0x6e6cdce7 // fmul v7.2d, v7.2d, v12.2d
-	FMOVQ 672(R3), F12
-	FMOVQ 1088(R3), F23
+	FMOVQ 656(R3), F12
+	FMOVQ 1072(R3), F23
 	WORD $0x6e77dd8c // fmul v12.2d, v12.2d, v23.2d
-	FMOVQ 1008(R3), F24
+	FMOVQ 992(R3), F24
 	VFMLA V24.D2, V16.D2, V5.D2
 	WORD $0x6e70dc70 // fmul v16.2d, v3.2d, v16.2d
 	WORD $0x6e75dc63 // fmul v3.2d, v3.2d, v21.2d
-	FMOVQ 544(R3), F24
+	FMOVQ 528(R3), F24
 	FMOVQ 12864(R10), F25
 	VFMLA V24.D2, V23.D2, V25.D2
 	VFMLS V1.D2, V18.D2, V6.D2
@@ -6177,7 +6170,7 @@ l8:
 	FMOVQ 4288(R10), F9
 	WORD $0x6e75dd34 // fmul v20.2d, v9.2d, v21.2d
 	WORD $0x4ee0d610 // fsub v16.2d, v16.2d, v0.2d
-	FMOVQ 720(R3), F0
+	FMOVQ 704(R3), F0
 	VFMLA V19.D2, V0.D2, V3.D2
 	VFMLA V19.D2, V22.D2, V5.D2
 	WORD $0x6ef7e480 // fcmgt v0.2d, v4.2d, v23.2d
@@ -6233,10 +6226,10 @@ l8:
 	ADD R0, R6
 	FMOVQ 0(R6), F29
 	WORD $0x4efdd79c // fsub v28.2d, v28.2d, v29.2d
-	FMOVQ 688(R3), F30
+	FMOVQ 672(R3), F30
 	FMOVQ 0(R13), F26
 	WORD $0x6e7adfda // fmul v26.2d, v30.2d, v26.2d
-	FMOVQ 624(R3), F9
+	FMOVQ 608(R3), F9
 	VFMLA V9.D2, V17.D2, V1.D2
 	FMOVQ 8576(R10), F17
 	VFMLS V17.D2, V12.D2, V20.D2
@@ -6254,7 +6247,7 @@ l8:
 	VFMLS V17.D2, V21.D2, V4.D2
 	FMOVQ 8576(R13), F3
 	WORD $0x6e63dfc3 // fmul v3.2d, v30.2d, v3.2d
-	FMOVQ 640(R3), F6
+	FMOVQ 624(R3), F6
 	VFMLA V6.D2, V1.D2, V22.D2
 	WORD $0x6eefe4a1 // fcmgt v1.2d, v5.2d, v15.2d
 	VBSL V5.B16, V15.B16, V1.B16
@@ -6309,7 +6302,6 @@ l8:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(512)
 	RET
 l1:
 	UNLESS_PAST_END(F14, l2)
@@ -6322,7 +6314,7 @@ l1:
 	WORD $0x6e205961 // mvn v1.16b, v11.16b
 	WORD $0x6ee2e6c4 // fcmgt v4.2d, v22.2d, v2.2d
 	WORD $0x6e205866 // mvn v6.16b, v3.16b
-	FMOVQ F0, 800(R3)
+	FMOVQ F0, 784(R3)
 	WORD $0x6ee2e6e0 // fcmgt v0.2d, v23.2d, v2.2d
 	VAND V1.B16, V4.B16, V1.B16
 	WORD $0x6e76de52 // fmul v18.2d, v18.2d, v22.2d
@@ -6335,16 +6327,16 @@ l1:
 	WORD $0x4efed65e // fsub v30.2d, v18.2d, v30.2d
 	VAND V3.B16, V0.B16, V0.B16
 	WORD $0x4efcd61c // fsub v28.2d, v16.2d, v28.2d
-	FMOVQ F5, 816(R3)
+	FMOVQ F5, 800(R3)
 	FMOVQ 112(R4), F5
-	FMOVQ F8, 832(R3)
+	FMOVQ F8, 816(R3)
 	WORD $0x6e72dca8 // fmul v8.2d, v5.2d, v18.2d
 	WORD $0x6e70dca5 // fmul v5.2d, v5.2d, v16.2d
-	FMOVQ F12, 848(R3)
+	FMOVQ F12, 832(R3)
 	FMOVQ 128(R4), F12
-	FMOVQ F15, 864(R3)
+	FMOVQ F15, 848(R3)
 	WORD $0x6e6cdfcf // fmul v15.2d, v30.2d, v12.2d
-	FMOVQ F17, 880(R3)
+	FMOVQ F17, 864(R3)
 	WORD $0x6efee451 // fcmgt v17.2d, v2.2d, v30.2d
 	WORD $0x6e6cdf8c // fmul v12.2d, v28.2d, v12.2d
 	WORD $0x6efee51e // fcmgt v30.2d, v8.2d, v30.2d
@@ -6375,12 +6367,12 @@ l1:
 	FMOVQ 160(R4), F2
 	VFMLA V0.D2, V12.D2, V2.D2
 	WORD $0x6e6cdd80 // fmul v0.2d, v12.2d, v12.2d
-	FMOVQ F3, 896(R3)
+	FMOVQ F3, 880(R3)
 	FMOVQ 176(R4), F3
-	FMOVQ F11, 912(R3)
+	FMOVQ F11, 896(R3)
 	FMOVQ 192(R4), F11
 	VFMLA V3.D2, V15.D2, V11.D2
-	FMOVQ F19, 928(R3)
+	FMOVQ F19, 912(R3)
 	FMOVQ 192(R4), F19
 	VFMLA V3.D2, V12.D2, V19.D2
 	FMOVQ 208(R4), F3
@@ -6434,19 +6426,19 @@ l6:
 	WORD $0x4e68d408 // fadd v8.2d, v0.2d, v8.2d
 	VBIT V14.B16, V8.B16, V0.B16
 	FMOVQ F0, 0(R11)
-	FMOVQ 800(R3), F0
+	FMOVQ 784(R3), F0
 	FMOVQ 64(R4), F1
 	VMOVI $0, V2.B16
-	FMOVQ 896(R3), F3
+	FMOVQ 880(R3), F3
 	FMOVQ 48(R4), F4
-	FMOVQ 816(R3), F5
-	FMOVQ 576(R3), F6
-	FMOVQ 832(R3), F8
-	FMOVQ 912(R3), F11
-	FMOVQ 848(R3), F12
-	FMOVQ 864(R3), F15
-	FMOVQ 880(R3), F17
-	FMOVQ 928(R3), F19
+	FMOVQ 800(R3), F5
+	FMOVQ 560(R3), F6
+	FMOVQ 816(R3), F8
+	FMOVQ 896(R3), F11
+	FMOVQ 832(R3), F12
+	FMOVQ 848(R3), F15
+	FMOVQ 864(R3), F17
+	FMOVQ 912(R3), F19
 	JMP l2
 l3:
 	FMOVQ F5, 0(R3)
@@ -6477,23 +6469,23 @@ l5:
 l7:
 	UNLESS_PAST_END(F11, l8)
 	FMOVQ 80(R4), F2
-	FMOVQ 960(R3), F16
+	FMOVQ 944(R3), F16
 	WORD $0x6e70dc54 // fmul v20.2d, v2.2d, v16.2d
-	FMOVQ 976(R3), F23
+	FMOVQ 960(R3), F23
 	WORD $0x6e77dc42 // fmul v2.2d, v2.2d, v23.2d
 	FMOVQ 96(R4), F7
-	FMOVQ F1, 752(R3)
-	FMOVQ 992(R3), F1
-	FMOVQ F3, 1152(R3)
+	FMOVQ F1, 736(R3)
+	FMOVQ 976(R3), F1
+	FMOVQ F3, 1136(R3)
 	WORD $0x6e61dce3 // fmul v3.2d, v7.2d, v1.2d
-	FMOVQ 1072(R3), F1
+	FMOVQ 1056(R3), F1
 	WORD $0x6e61dce7 // fmul v7.2d, v7.2d, v1.2d
 	WORD $0x6e2058a1 // mvn v1.16b, v5.16b
-	FMOVQ F4, 1168(R3)
+	FMOVQ F4, 1152(R3)
 	WORD $0x6ee0e604 // fcmgt v4.2d, v16.2d, v0.2d
-	FMOVQ F10, 1184(R3)
+	FMOVQ F10, 1168(R3)
 	WORD $0x6e2059ea // mvn v10.16b, v15.16b
-	FMOVQ F12, 1200(R3)
+	FMOVQ F12, 1184(R3)
 	WORD $0x6ee0e6ec // fcmgt v12.2d, v23.2d, v0.2d
 	VAND V1.B16, V4.B16, V1.B16
 	WORD $0x6e70de94 // fmul v20.2d, v20.2d, v16.2d
@@ -6509,11 +6501,11 @@ l7:
 	FMOVQ 112(R4), F23
 	WORD $0x6e74def0 // fmul v16.2d, v23.2d, v20.2d
 	WORD $0x6e62def7 // fmul v23.2d, v23.2d, v2.2d
-	FMOVQ F13, 1216(R3)
+	FMOVQ F13, 1200(R3)
 	FMOVQ 128(R4), F13
-	FMOVQ F17, 1232(R3)
+	FMOVQ F17, 1216(R3)
 	WORD $0x6e6ddc71 // fmul v17.2d, v3.2d, v13.2d
-	FMOVQ F19, 1248(R3)
+	FMOVQ F19, 1232(R3)
 	WORD $0x6ee3e413 // fcmgt v19.2d, v0.2d, v3.2d
 	WORD $0x6e6ddced // fmul v13.2d, v7.2d, v13.2d
 	WORD $0x6ee3e603 // fcmgt v3.2d, v16.2d, v3.2d
@@ -6544,12 +6536,12 @@ l7:
 	FMOVQ 160(R4), F23
 	VFMLA V4.D2, V13.D2, V23.D2
 	WORD $0x6e6ddda4 // fmul v4.2d, v13.2d, v13.2d
-	FMOVQ F5, 1264(R3)
+	FMOVQ F5, 1248(R3)
 	FMOVQ 176(R4), F5
-	FMOVQ F15, 1280(R3)
+	FMOVQ F15, 1264(R3)
 	FMOVQ 192(R4), F15
 	VFMLA V5.D2, V17.D2, V15.D2
-	FMOVQ F21, 1296(R3)
+	FMOVQ F21, 1280(R3)
 	FMOVQ 192(R4), F21
 	VFMLA V5.D2, V13.D2, V21.D2
 	FMOVQ 208(R4), F5
@@ -6568,10 +6560,10 @@ l7:
 	FMOVQ 240(R4), F4
 	VFMLS V13.D2, V27.D2, V4.D2
 	WORD $0x6e65de31 // fmul v17.2d, v17.2d, v5.2d
-	FMOVQ 960(R3), F5
+	FMOVQ 944(R3), F5
 	WORD $0x6e6fdcaf // fmul v15.2d, v5.2d, v15.2d
 	WORD $0x6e69ddad // fmul v13.2d, v13.2d, v9.2d
-	FMOVQ 976(R3), F9
+	FMOVQ 960(R3), F9
 	WORD $0x6e64dd24 // fmul v4.2d, v9.2d, v4.2d
 	WORD $0x6ee1fa31 // fsqrt v17.2d, v17.2d
 	WORD $0x6e6fe5d0 // fcmge v16.2d, v14.2d, v15.2d
@@ -6604,23 +6596,23 @@ l12:
 	WORD $0x4e63d403 // fadd v3.2d, v0.2d, v3.2d
 	VBIT V11.B16, V3.B16, V0.B16
 	FMOVQ F0, 0(R12)
-	FMOVQ 752(R3), F1
-	FMOVQ 1152(R3), F3
-	FMOVQ 1168(R3), F4
-	FMOVQ 1264(R3), F5
-	FMOVQ 1024(R3), F7
-	FMOVQ 1184(R3), F10
-	FMOVQ 1200(R3), F12
-	FMOVQ 1216(R3), F13
-	FMOVQ 1280(R3), F15
-	FMOVQ 1232(R3), F17
-	FMOVQ 1248(R3), F19
-	FMOVQ 1296(R3), F21
+	FMOVQ 736(R3), F1
+	FMOVQ 1136(R3), F3
+	FMOVQ 1152(R3), F4
+	FMOVQ 1248(R3), F5
+	FMOVQ 1008(R3), F7
+	FMOVQ 1168(R3), F10
+	FMOVQ 1184(R3), F12
+	FMOVQ 1200(R3), F13
+	FMOVQ 1264(R3), F15
+	FMOVQ 1216(R3), F17
+	FMOVQ 1232(R3), F19
+	FMOVQ 1280(R3), F21
 	JMP l8
 l9:
 	FMOVQ F2, 0(R3)
 	FMOVQ F5, 16(R3)
-	FMOVQ 992(R3), F1
+	FMOVQ 976(R3), F1
 	FMOVQ F1, 32(R3)
 	FMOVQ F21, 48(R3)
 	FMOVQ F14, 64(R3)
@@ -6634,7 +6626,7 @@ l9:
 l11:
 	FMOVQ F12, 0(R3)
 	FMOVQ F9, 16(R3)
-	FMOVQ 1072(R3), F1
+	FMOVQ 1056(R3), F1
 	FMOVQ F1, 32(R3)
 	FMOVQ F17, 48(R3)
 	FMOVQ F8, 64(R3)

@@ -294,7 +294,7 @@ fetched:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2Reconstruct_WENO(SB), 0, $384-24
@@ -510,7 +510,7 @@ fetched:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2Reconstruct_Balanced(SB), 0, $2016-24
@@ -793,7 +793,7 @@ l2:
 	ADDQ $32, AX
 	CMPQ AX, END(992)
 	JLT loop
-	LEAVE(992)
+	VZEROUPPER
 	RET
 l1:
 	VMOVMSKPD Y13, BX
@@ -1231,7 +1231,7 @@ l2:
 	ADDQ $32, AX
 	CMPQ AX, END(992)
 	JLT loop
-	LEAVE(992)
+	VZEROUPPER
 	RET
 l1:
 	VMOVMSKPD Y12, BX
@@ -1650,7 +1650,7 @@ fetched:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2Reconstruct_Topography_WENO(SB), 0, $416-24
@@ -1890,7 +1890,7 @@ fetched:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2Reconstruct_Balanced_Topography(SB), 0, $1984-24
@@ -2200,7 +2200,7 @@ l2:
 	ADDQ $32, AX
 	CMPQ AX, END(992)
 	JLT loop
-	LEAVE(992)
+	VZEROUPPER
 	RET
 l1:
 	VMOVMSKPD Y7, BX
@@ -2663,7 +2663,7 @@ l2:
 	ADDQ $32, AX
 	CMPQ AX, END(992)
 	JLT loop
-	LEAVE(992)
+	VZEROUPPER
 	RET
 l1:
 	VMOVMSKPD Y12, BX
@@ -3015,7 +3015,7 @@ fetched:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2Reconstruct_Line_WENO(SB), 0, $288-24
@@ -3189,7 +3189,7 @@ fetched:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2Reconstruct_Balanced_Line(SB), 0, $1952-24
@@ -3430,7 +3430,7 @@ l2:
 	ADDQ $32, AX
 	CMPQ AX, END(992)
 	JLT loop
-	LEAVE(992)
+	VZEROUPPER
 	RET
 l1:
 	VMOVMSKPD Y12, BX
@@ -3827,7 +3827,7 @@ l2:
 	ADDQ $32, AX
 	CMPQ AX, END(992)
 	JLT loop
-	LEAVE(992)
+	VZEROUPPER
 	RET
 l1:
 	VMOVMSKPD Y8, BX
@@ -4202,7 +4202,7 @@ fetched:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2Reconstruct_Line_Topography_WENO(SB), 0, $320-24
@@ -4400,7 +4400,7 @@ fetched:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2Reconstruct_Balanced_Line_Topography(SB), 0, $1920-24
@@ -4669,7 +4669,7 @@ l2:
 	ADDQ $32, AX
 	CMPQ AX, END(992)
 	JLT loop
-	LEAVE(992)
+	VZEROUPPER
 	RET
 l1:
 	VMOVMSKPD Y12, BX
@@ -5094,7 +5094,7 @@ l2:
 	ADDQ $32, AX
 	CMPQ AX, END(992)
 	JLT loop
-	LEAVE(992)
+	VZEROUPPER
 	RET
 l1:
 	VMOVMSKPD Y12, BX
@@ -5480,7 +5480,7 @@ fetched:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2Reconstruct_Sharp_WENO(SB), 0, $352-24
@@ -5684,7 +5684,7 @@ fetched:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2Reconstruct_Balanced_Sharp(SB), 0, $2016-24
@@ -5958,7 +5958,7 @@ l2:
 	ADDQ $32, AX
 	CMPQ AX, END(992)
 	JLT loop
-	LEAVE(992)
+	VZEROUPPER
 	RET
 l1:
 	VMOVMSKPD Y13, BX
@@ -6382,7 +6382,7 @@ l2:
 	ADDQ $32, AX
 	CMPQ AX, END(992)
 	JLT loop
-	LEAVE(992)
+	VZEROUPPER
 	RET
 l1:
 	VMOVMSKPD Y10, BX
@@ -6793,7 +6793,7 @@ fetched:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2Reconstruct_Sharp_Topography_WENO(SB), 0, $384-24
@@ -7023,7 +7023,7 @@ fetched:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2Reconstruct_Balanced_Sharp_Topography(SB), 0, $2016-24
@@ -7327,7 +7327,7 @@ l2:
 	ADDQ $32, AX
 	CMPQ AX, END(992)
 	JLT loop
-	LEAVE(992)
+	VZEROUPPER
 	RET
 l1:
 	VMOVMSKPD Y0, BX
@@ -7779,7 +7779,7 @@ l2:
 	ADDQ $32, AX
 	CMPQ AX, END(992)
 	JLT loop
-	LEAVE(992)
+	VZEROUPPER
 	RET
 l1:
 	VMOVMSKPD Y7, BX
@@ -8154,7 +8154,7 @@ fetched:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2Reconstruct_Line_Sharp_WENO(SB), 0, $320-24
@@ -8351,7 +8351,7 @@ fetched:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2Reconstruct_Balanced_Line_Sharp(SB), 0, $1984-24
@@ -8615,7 +8615,7 @@ l2:
 	ADDQ $32, AX
 	CMPQ AX, END(992)
 	JLT loop
-	LEAVE(992)
+	VZEROUPPER
 	RET
 l1:
 	VMOVMSKPD Y12, BX
@@ -9032,7 +9032,7 @@ l2:
 	ADDQ $32, AX
 	CMPQ AX, END(992)
 	JLT loop
-	LEAVE(992)
+	VZEROUPPER
 	RET
 l1:
 	VMOVMSKPD Y8, BX
@@ -9434,7 +9434,7 @@ fetched:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2Reconstruct_Line_Sharp_Topography_WENO(SB), 0, $352-24
@@ -9656,7 +9656,7 @@ fetched:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2Reconstruct_Balanced_Line_Sharp_Topography(SB), 0, $1984-24
@@ -9950,7 +9950,7 @@ l2:
 	ADDQ $32, AX
 	CMPQ AX, END(992)
 	JLT loop
-	LEAVE(992)
+	VZEROUPPER
 	RET
 l1:
 	VMOVMSKPD Y6, BX
@@ -10395,7 +10395,7 @@ l2:
 	ADDQ $32, AX
 	CMPQ AX, END(992)
 	JLT loop
-	LEAVE(992)
+	VZEROUPPER
 	RET
 l1:
 	VMOVMSKPD Y7, BX

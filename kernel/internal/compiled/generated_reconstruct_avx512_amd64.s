@@ -237,7 +237,7 @@ loop:
 	ADDQ $64, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx512Reconstruct_WENO(SB), 0, $640-24
@@ -450,7 +450,7 @@ loop:
 	ADDQ $64, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx512Reconstruct_Balanced(SB), 0, $3264-24
@@ -719,7 +719,7 @@ l2:
 	ADDQ $64, AX
 	CMPQ AX, END(2112)
 	JLT loop
-	LEAVE(2112)
+	VZEROUPPER
 	RET
 l1:
 	KMOVB K3, BX
@@ -1130,7 +1130,7 @@ l2:
 	ADDQ $64, AX
 	CMPQ AX, END(2112)
 	JLT loop
-	LEAVE(2112)
+	VZEROUPPER
 	RET
 l1:
 	KMOVB K3, BX
@@ -1518,7 +1518,7 @@ loop:
 	ADDQ $64, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx512Reconstruct_Topography_WENO(SB), 0, $640-24
@@ -1750,7 +1750,7 @@ loop:
 	ADDQ $64, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx512Reconstruct_Balanced_Topography(SB), 0, $3200-24
@@ -2045,7 +2045,7 @@ l2:
 	ADDQ $64, AX
 	CMPQ AX, END(2112)
 	JLT loop
-	LEAVE(2112)
+	VZEROUPPER
 	RET
 l1:
 	KMOVB K3, BX
@@ -2483,7 +2483,7 @@ l2:
 	ADDQ $64, AX
 	CMPQ AX, END(2112)
 	JLT loop
-	LEAVE(2112)
+	VZEROUPPER
 	RET
 l1:
 	KMOVB K3, BX
@@ -2815,7 +2815,7 @@ loop:
 	ADDQ $64, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx512Reconstruct_Line_WENO(SB), 0, $512-24
@@ -2991,7 +2991,7 @@ loop:
 	ADDQ $64, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx512Reconstruct_Balanced_Line(SB), 0, $3200-24
@@ -3224,7 +3224,7 @@ l2:
 	ADDQ $64, AX
 	CMPQ AX, END(2112)
 	JLT loop
-	LEAVE(2112)
+	VZEROUPPER
 	RET
 l1:
 	KMOVB K3, BX
@@ -3586,7 +3586,7 @@ l2:
 	ADDQ $64, AX
 	CMPQ AX, END(2112)
 	JLT loop
-	LEAVE(2112)
+	VZEROUPPER
 	RET
 l1:
 	KMOVB K3, BX
@@ -3939,7 +3939,7 @@ loop:
 	ADDQ $64, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx512Reconstruct_Line_Topography_WENO(SB), 0, $512-24
@@ -4136,7 +4136,7 @@ loop:
 	ADDQ $64, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx512Reconstruct_Balanced_Line_Topography(SB), 0, $3136-24
@@ -4396,7 +4396,7 @@ l2:
 	ADDQ $64, AX
 	CMPQ AX, END(2112)
 	JLT loop
-	LEAVE(2112)
+	VZEROUPPER
 	RET
 l1:
 	KMOVB K3, BX
@@ -4786,7 +4786,7 @@ l2:
 	ADDQ $64, AX
 	CMPQ AX, END(2112)
 	JLT loop
-	LEAVE(2112)
+	VZEROUPPER
 	RET
 l1:
 	KMOVB K3, BX
@@ -5142,7 +5142,7 @@ loop:
 	ADDQ $64, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx512Reconstruct_Sharp_WENO(SB), 0, $640-24
@@ -5343,7 +5343,7 @@ loop:
 	ADDQ $64, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx512Reconstruct_Balanced_Sharp(SB), 0, $3328-24
@@ -5605,7 +5605,7 @@ l2:
 	ADDQ $64, AX
 	CMPQ AX, END(2112)
 	JLT loop
-	LEAVE(2112)
+	VZEROUPPER
 	RET
 l1:
 	KMOVB K3, BX
@@ -5998,7 +5998,7 @@ l2:
 	ADDQ $64, AX
 	CMPQ AX, END(2112)
 	JLT loop
-	LEAVE(2112)
+	VZEROUPPER
 	RET
 l1:
 	KMOVB K3, BX
@@ -6384,7 +6384,7 @@ loop:
 	ADDQ $64, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx512Reconstruct_Sharp_Topography_WENO(SB), 0, $640-24
@@ -6607,7 +6607,7 @@ loop:
 	ADDQ $64, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx512Reconstruct_Balanced_Sharp_Topography(SB), 0, $3328-24
@@ -6899,7 +6899,7 @@ l2:
 	ADDQ $64, AX
 	CMPQ AX, END(2112)
 	JLT loop
-	LEAVE(2112)
+	VZEROUPPER
 	RET
 l1:
 	KMOVB K3, BX
@@ -7321,7 +7321,7 @@ l2:
 	ADDQ $64, AX
 	CMPQ AX, END(2112)
 	JLT loop
-	LEAVE(2112)
+	VZEROUPPER
 	RET
 l1:
 	KMOVB K3, BX
@@ -7678,7 +7678,7 @@ loop:
 	ADDQ $64, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx512Reconstruct_Line_Sharp_WENO(SB), 0, $576-24
@@ -7873,7 +7873,7 @@ loop:
 	ADDQ $64, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx512Reconstruct_Balanced_Line_Sharp(SB), 0, $3264-24
@@ -8128,7 +8128,7 @@ l2:
 	ADDQ $64, AX
 	CMPQ AX, END(2112)
 	JLT loop
-	LEAVE(2112)
+	VZEROUPPER
 	RET
 l1:
 	KMOVB K3, BX
@@ -8512,7 +8512,7 @@ l2:
 	ADDQ $64, AX
 	CMPQ AX, END(2112)
 	JLT loop
-	LEAVE(2112)
+	VZEROUPPER
 	RET
 l1:
 	KMOVB K3, BX
@@ -8889,7 +8889,7 @@ loop:
 	ADDQ $64, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx512Reconstruct_Line_Sharp_Topography_WENO(SB), 0, $576-24
@@ -9107,7 +9107,7 @@ loop:
 	ADDQ $64, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx512Reconstruct_Balanced_Line_Sharp_Topography(SB), 0, $3200-24
@@ -9391,7 +9391,7 @@ l2:
 	ADDQ $64, AX
 	CMPQ AX, END(2112)
 	JLT loop
-	LEAVE(2112)
+	VZEROUPPER
 	RET
 l1:
 	KMOVB K3, BX
@@ -9806,7 +9806,7 @@ l2:
 	ADDQ $64, AX
 	CMPQ AX, END(2112)
 	JLT loop
-	LEAVE(2112)
+	VZEROUPPER
 	RET
 l1:
 	KMOVB K3, BX

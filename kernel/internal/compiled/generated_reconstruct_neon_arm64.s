@@ -37,8 +37,8 @@ DATA k<>+240(SB)/8, $0x3fe5555555555555
 DATA k<>+248(SB)/8, $0x3fe5555555555555
 GLOBL k<>(SB), RODATA|NOPTR, $256
 
-TEXT ·neonReconstruct(SB), 0, $208-24
-	ENTER(0)
+TEXT ·neonReconstruct(SB), 0, $192-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 48(R6), F0
 	VDUP V0.D[0], V0.D2
@@ -55,14 +55,14 @@ TEXT ·neonReconstruct(SB), 0, $208-24
 	FMOVQ 16(R4), F6
 	WORD $0x6e66dc87 // fmul v7.2d, v4.2d, v6.2d
 	WORD $0x6e66dca6 // fmul v6.2d, v5.2d, v6.2d
-	FMOVQ F0, 16(R3)
-	FMOVQ F7, 32(R3)
-	FMOVQ F6, 48(R3)
-	FMOVQ F1, 64(R3)
-	FMOVQ F2, 80(R3)
-	FMOVQ F4, 96(R3)
-	FMOVQ F3, 112(R3)
-	FMOVQ F5, 128(R3)
+	FMOVQ F0, 0(R3)
+	FMOVQ F7, 16(R3)
+	FMOVQ F6, 32(R3)
+	FMOVQ F1, 48(R3)
+	FMOVQ F2, 64(R3)
+	FMOVQ F4, 80(R3)
+	FMOVQ F3, 96(R3)
+	FMOVQ F5, 112(R3)
 	MOVD 176(R2), R8
 	MOVD 184(R2), R9
 	MOVD 192(R2), R10
@@ -74,13 +74,13 @@ TEXT ·neonReconstruct(SB), 0, $208-24
 	MOVD 32(R2), R19
 	MOVD 64(R2), R20
 	MOVD 56(R2), R21
-	FMOVQ 32(R3), F0
-	FMOVQ 16(R3), F1
+	FMOVQ 16(R3), F0
+	FMOVQ 0(R3), F1
 	VMOVI $0, V2.B16
 	FMOVQ 16(R4), F3
-	FMOVQ 48(R3), F4
+	FMOVQ 32(R3), F4
 	FMOVQ 32(R4), F5
-	FMOVQ 64(R3), F6
+	FMOVQ 48(R3), F6
 	MOVD ZR, R0
 loop:
 	FMOVQ 0(R14), F7
@@ -196,7 +196,7 @@ loop:
 	VBSL V15.B16, V12.B16, V10.B16
 	VMOV V17.B16, V12.B16
 	VFMLA V0.D2, V8.D2, V12.D2
-	FMOVQ 96(R3), F15
+	FMOVQ 80(R3), F15
 	WORD $0x6e68ddef // fmul v15.2d, v15.2d, v8.2d
 	WORD $0x6ee9e568 // fcmgt v8.2d, v11.2d, v9.2d
 	VBSL V9.B16, V11.B16, V8.B16
@@ -222,17 +222,17 @@ loop:
 	VMOV V20.B16, V25.B16
 	VFMLS V0.D2, V8.D2, V25.D2
 	VFMLA V0.D2, V8.D2, V20.D2
-	FMOVQ 80(R3), F8
+	FMOVQ 64(R3), F8
 	FMOVQ 0(R21), F27
 	WORD $0x6e7bdd08 // fmul v8.2d, v8.2d, v27.2d
-	FMOVQ 128(R3), F27
+	FMOVQ 112(R3), F27
 	WORD $0x6e72df7b // fmul v27.2d, v27.2d, v18.2d
 	WORD $0x6e63dd4a // fmul v10.2d, v10.2d, v3.2d
 	WORD $0x6e75ff18 // fdiv v24.2d, v24.2d, v21.2d
 	WORD $0x6e67fe10 // fdiv v16.2d, v16.2d, v7.2d
 	FMOVQ F25, 34304(R8)
 	FMOVQ F20, 34304(R9)
-	FMOVQ 112(R3), F18
+	FMOVQ 96(R3), F18
 	WORD $0x6e6ade52 // fmul v18.2d, v18.2d, v10.2d
 	WORD $0x6e76ddce // fmul v14.2d, v14.2d, v22.2d
 	WORD $0x6e76de73 // fmul v19.2d, v19.2d, v22.2d
@@ -300,11 +300,10 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonReconstruct_WENO(SB), 0, $208-24
-	ENTER(0)
+TEXT ·neonReconstruct_WENO(SB), 0, $192-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 48(R6), F0
 	VDUP V0.D[0], V0.D2
@@ -321,14 +320,14 @@ TEXT ·neonReconstruct_WENO(SB), 0, $208-24
 	FMOVQ 16(R4), F6
 	WORD $0x6e66dc87 // fmul v7.2d, v4.2d, v6.2d
 	WORD $0x6e66dca6 // fmul v6.2d, v5.2d, v6.2d
-	FMOVQ F0, 16(R3)
-	FMOVQ F7, 32(R3)
-	FMOVQ F6, 48(R3)
-	FMOVQ F1, 64(R3)
-	FMOVQ F2, 80(R3)
-	FMOVQ F4, 96(R3)
-	FMOVQ F3, 112(R3)
-	FMOVQ F5, 128(R3)
+	FMOVQ F0, 0(R3)
+	FMOVQ F7, 16(R3)
+	FMOVQ F6, 32(R3)
+	FMOVQ F1, 48(R3)
+	FMOVQ F2, 64(R3)
+	FMOVQ F4, 80(R3)
+	FMOVQ F3, 96(R3)
+	FMOVQ F5, 112(R3)
 	MOVD 176(R2), R8
 	MOVD 184(R2), R9
 	MOVD 192(R2), R10
@@ -340,13 +339,13 @@ TEXT ·neonReconstruct_WENO(SB), 0, $208-24
 	MOVD 32(R2), R19
 	MOVD 64(R2), R20
 	MOVD 56(R2), R21
-	FMOVQ 32(R3), F0
-	FMOVQ 16(R3), F1
+	FMOVQ 16(R3), F0
+	FMOVQ 0(R3), F1
 	VMOVI $0, V2.B16
 	FMOVQ 16(R4), F3
-	FMOVQ 48(R3), F4
+	FMOVQ 32(R3), F4
 	FMOVQ 32(R4), F5
-	FMOVQ 64(R3), F6
+	FMOVQ 48(R3), F6
 	MOVD ZR, R0
 loop:
 	FMOVQ 0(R14), F7
@@ -462,7 +461,7 @@ loop:
 	VBSL V15.B16, V12.B16, V10.B16
 	VMOV V17.B16, V12.B16
 	VFMLA V0.D2, V8.D2, V12.D2
-	FMOVQ 96(R3), F15
+	FMOVQ 80(R3), F15
 	WORD $0x6e68ddef // fmul v15.2d, v15.2d, v8.2d
 	WORD $0x6ee9e568 // fcmgt v8.2d, v11.2d, v9.2d
 	VBSL V9.B16, V11.B16, V8.B16
@@ -488,17 +487,17 @@ loop:
 	VMOV V20.B16, V25.B16
 	VFMLS V0.D2, V8.D2, V25.D2
 	VFMLA V0.D2, V8.D2, V20.D2
-	FMOVQ 80(R3), F8
+	FMOVQ 64(R3), F8
 	FMOVQ 0(R21), F27
 	WORD $0x6e7bdd08 // fmul v8.2d, v8.2d, v27.2d
-	FMOVQ 128(R3), F27
+	FMOVQ 112(R3), F27
 	WORD $0x6e72df7b // fmul v27.2d, v27.2d, v18.2d
 	WORD $0x6e63dd4a // fmul v10.2d, v10.2d, v3.2d
 	WORD $0x6e67ff18 // fdiv v24.2d, v24.2d, v7.2d
 	WORD $0x6e75fe10 // fdiv v16.2d, v16.2d, v21.2d
 	FMOVQ F25, 34304(R8)
 	FMOVQ F20, 34304(R9)
-	FMOVQ 112(R3), F18
+	FMOVQ 96(R3), F18
 	WORD $0x6e6ade52 // fmul v18.2d, v18.2d, v10.2d
 	WORD $0x6e76ddce // fmul v14.2d, v14.2d, v22.2d
 	WORD $0x6e76de73 // fmul v19.2d, v19.2d, v22.2d
@@ -562,11 +561,10 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonReconstruct_Balanced(SB), 0, $912-24
-	ENTER(512)
+TEXT ·neonReconstruct_Balanced(SB), 0, $896-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 48(R6), F0
 	VDUP V0.D[0], V0.D2
@@ -583,14 +581,14 @@ TEXT ·neonReconstruct_Balanced(SB), 0, $912-24
 	FMOVQ 16(R4), F6
 	WORD $0x6e66dc87 // fmul v7.2d, v4.2d, v6.2d
 	WORD $0x6e66dca6 // fmul v6.2d, v5.2d, v6.2d
-	FMOVQ F0, 528(R3)
-	FMOVQ F7, 544(R3)
-	FMOVQ F6, 560(R3)
-	FMOVQ F1, 576(R3)
-	FMOVQ F2, 592(R3)
-	FMOVQ F4, 608(R3)
-	FMOVQ F3, 624(R3)
-	FMOVQ F5, 640(R3)
+	FMOVQ F0, 512(R3)
+	FMOVQ F7, 528(R3)
+	FMOVQ F6, 544(R3)
+	FMOVQ F1, 560(R3)
+	FMOVQ F2, 576(R3)
+	FMOVQ F4, 592(R3)
+	FMOVQ F3, 608(R3)
+	FMOVQ F5, 624(R3)
 	MOVD 176(R2), R8
 	MOVD 184(R2), R9
 	MOVD 192(R2), R10
@@ -625,7 +623,7 @@ loop:
 	WORD $0x4ee6d4a6 // fsub v6.2d, v5.2d, v6.2d
 	FMOVQ 0(R20), F7
 	WORD $0x4ee5d4e7 // fsub v7.2d, v7.2d, v5.2d
-	FMOVQ 560(R3), F8
+	FMOVQ 544(R3), F8
 	FMOVQ 0(R25), F9
 	FMOVQ 8576(R11), F10
 	VFMLS V8.D2, V9.D2, V10.D2
@@ -648,7 +646,7 @@ loop:
 	FMOVQ F11, 12864(R9)
 	WORD $0x6ee6e4ef // fcmgt v15.2d, v7.2d, v6.2d
 	VBSL V7.B16, V6.B16, V15.B16
-	FMOVQ 528(R3), F6
+	FMOVQ 512(R3), F6
 	WORD $0x6e66dd08 // fmul v8.2d, v8.2d, v6.2d
 	WORD $0x6e66dc21 // fmul v1.2d, v1.2d, v6.2d
 	WORD $0x6e66dc63 // fmul v3.2d, v3.2d, v6.2d
@@ -677,7 +675,7 @@ loop:
 	VBSL V7.B16, V2.B16, V12.B16
 	WORD $0x6ee8e482 // fcmgt v2.2d, v4.2d, v8.2d
 	VBSL V8.B16, V4.B16, V2.B16
-	FMOVQ 544(R3), F4
+	FMOVQ 528(R3), F4
 	VMOV V0.B16, V7.B16
 	VFMLS V4.D2, V1.D2, V7.D2
 	VFMLA V4.D2, V1.D2, V0.D2
@@ -685,7 +683,7 @@ loop:
 	VFMLS V4.D2, V12.D2, V1.D2
 	FMOVQ 21440(R11), F8
 	VFMLA V4.D2, V12.D2, V8.D2
-	FMOVQ 608(R3), F13
+	FMOVQ 592(R3), F13
 	WORD $0x6e6cddac // fmul v12.2d, v13.2d, v12.2d
 	VMOV V5.B16, V14.B16
 	VFMLS V4.D2, V2.D2, V14.D2
@@ -720,7 +718,7 @@ loop:
 	WORD $0x4efcd673 // fsub v19.2d, v19.2d, v28.2d
 	WORD $0x6e77ded6 // fmul v22.2d, v22.2d, v23.2d
 	FMOVQ 8576(R13), F23
-	FMOVQ F12, 656(R3)
+	FMOVQ F12, 640(R3)
 	FMOVQ 8576(R14), F12
 	WORD $0x4eecd6ec // fsub v12.2d, v23.2d, v12.2d
 	WORD $0x6e79df18 // fmul v24.2d, v24.2d, v25.2d
@@ -728,7 +726,7 @@ loop:
 	WORD $0x4ef7d739 // fsub v25.2d, v25.2d, v23.2d
 	FMOVQ 32(R4), F23
 	WORD $0x6e7afefa // fdiv v26.2d, v23.2d, v26.2d
-	FMOVQ 576(R3), F13
+	FMOVQ 560(R3), F13
 	WORD $0x6e6dded6 // fmul v22.2d, v22.2d, v13.2d
 	WORD $0x6e7efefe // fdiv v30.2d, v23.2d, v30.2d
 	WORD $0x6e6ddf18 // fmul v24.2d, v24.2d, v13.2d
@@ -761,7 +759,7 @@ loop:
 	WORD $0x6e7ee6b5 // fcmge v21.2d, v21.2d, v30.2d
 	VAND V4.B16, V21.B16, V5.B16
 	WORD $0x6e2058a5 // mvn v5.16b, v5.16b
-	FMOVQ F11, 672(R3)
+	FMOVQ F11, 656(R3)
 	FMOVQ 64(R4), F11
 	WORD $0x6e70dd7c // fmul v28.2d, v11.2d, v16.2d
 	VFMLA V16.D2, V16.D2, V16.D2
@@ -804,7 +802,7 @@ l2:
 	VBSL V20.B16, V7.B16, V5.B16
 	FMOVQ 12864(R11), F7
 	WORD $0x6e62dcf0 // fmul v16.2d, v7.2d, v2.2d
-	FMOVQ 592(R3), F17
+	FMOVQ 576(R3), F17
 	MOVD 56(R2), R6
 	ADD R0, R6
 	FMOVQ 0(R6), F18
@@ -818,7 +816,7 @@ l2:
 	FMOVQ 0(R11), F3
 	FMOVQ 0(R26), F4
 	VFMLA V3.D2, V4.D2, V12.D2
-	FMOVQ 640(R3), F20
+	FMOVQ 624(R3), F20
 	FMOVQ 0(R25), F21
 	WORD $0x6e75de94 // fmul v20.2d, v20.2d, v21.2d
 	VMOV V11.B16, V21.B16
@@ -828,13 +826,13 @@ l2:
 	VFMLA V4.D2, V13.D2, V11.D2
 	WORD $0x6ef3e4a1 // fcmgt v1.2d, v5.2d, v19.2d
 	VBSL V19.B16, V5.B16, V1.B16
-	FMOVQ 624(R3), F5
+	FMOVQ 608(R3), F5
 	WORD $0x6e68dca5 // fmul v5.2d, v5.2d, v8.2d
-	FMOVQ 544(R3), F8
+	FMOVQ 528(R3), F8
 	VMOV V7.B16, V18.B16
 	VFMLS V8.D2, V22.D2, V18.D2
 	VFMLA V8.D2, V22.D2, V7.D2
-	FMOVQ 608(R3), F19
+	FMOVQ 592(R3), F19
 	WORD $0x6e76de73 // fmul v19.2d, v19.2d, v22.2d
 	FMOVQ 8576(R13), F22
 	VFMLS V8.D2, V1.D2, V22.D2
@@ -854,7 +852,7 @@ l2:
 	WORD $0x6e60ddce // fmul v14.2d, v14.2d, v0.2d
 	WORD $0x6e60dd4a // fmul v10.2d, v10.2d, v0.2d
 	WORD $0x6e77ddef // fmul v15.2d, v15.2d, v23.2d
-	FMOVQ 672(R3), F0
+	FMOVQ 656(R3), F0
 	WORD $0x6e77dc00 // fmul v0.2d, v0.2d, v23.2d
 	VFMLS V1.D2, V4.D2, V16.D2
 	WORD $0x6e76ddd6 // fmul v22.2d, v14.2d, v22.2d
@@ -873,7 +871,7 @@ l2:
 	WORD $0x6e62ddc2 // fmul v2.2d, v14.2d, v2.2d
 	WORD $0x6e74ddce // fmul v14.2d, v14.2d, v20.2d
 	FMOVQ F15, 38592(R9)
-	FMOVQ 656(R3), F0
+	FMOVQ 640(R3), F0
 	VFMLA V5.D2, V0.D2, V2.D2
 	FMOVQ F14, 12864(R10)
 	FMOVQ F2, 4288(R10)
@@ -896,7 +894,6 @@ l2:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(512)
 	RET
 l1:
 	UNLESS_PAST_END(F5, l2)
@@ -908,9 +905,9 @@ l1:
 	WORD $0x6e78de10 // fmul v16.2d, v16.2d, v24.2d
 	WORD $0x6e20589b // mvn v27.16b, v4.16b
 	WORD $0x6ee3e43c // fcmgt v28.2d, v1.2d, v3.2d
-	FMOVQ F2, 688(R3)
+	FMOVQ F2, 672(R3)
 	WORD $0x6e205aa2 // mvn v2.16b, v21.16b
-	FMOVQ F10, 704(R3)
+	FMOVQ F10, 688(R3)
 	WORD $0x6ee3e50a // fcmgt v10.2d, v8.2d, v3.2d
 	VAND V27.B16, V28.B16, V27.B16
 	WORD $0x6e61ddad // fmul v13.2d, v13.2d, v1.2d
@@ -923,16 +920,16 @@ l1:
 	WORD $0x4ef2d5b2 // fsub v18.2d, v13.2d, v18.2d
 	VAND V21.B16, V10.B16, V10.B16
 	WORD $0x4ef0d570 // fsub v16.2d, v11.2d, v16.2d
-	FMOVQ F12, 720(R3)
+	FMOVQ F12, 704(R3)
 	FMOVQ 112(R4), F12
-	FMOVQ F14, 736(R3)
+	FMOVQ F14, 720(R3)
 	WORD $0x6e6ddd8e // fmul v14.2d, v12.2d, v13.2d
 	WORD $0x6e6bdd8c // fmul v12.2d, v12.2d, v11.2d
-	FMOVQ F15, 752(R3)
+	FMOVQ F15, 736(R3)
 	FMOVQ 128(R4), F15
-	FMOVQ F17, 768(R3)
+	FMOVQ F17, 752(R3)
 	WORD $0x6e6fde51 // fmul v17.2d, v18.2d, v15.2d
-	FMOVQ F19, 784(R3)
+	FMOVQ F19, 768(R3)
 	WORD $0x6ef2e473 // fcmgt v19.2d, v3.2d, v18.2d
 	WORD $0x6e6fde0f // fmul v15.2d, v16.2d, v15.2d
 	WORD $0x6ef2e5d2 // fcmgt v18.2d, v14.2d, v18.2d
@@ -963,12 +960,12 @@ l1:
 	FMOVQ 160(R4), F3
 	VFMLA V10.D2, V15.D2, V3.D2
 	WORD $0x6e6fddea // fmul v10.2d, v15.2d, v15.2d
-	FMOVQ F4, 800(R3)
+	FMOVQ F4, 784(R3)
 	FMOVQ 176(R4), F4
-	FMOVQ F20, 816(R3)
+	FMOVQ F20, 800(R3)
 	FMOVQ 192(R4), F20
 	VFMLA V4.D2, V17.D2, V20.D2
-	FMOVQ F21, 832(R3)
+	FMOVQ F21, 816(R3)
 	FMOVQ 192(R4), F21
 	VFMLA V4.D2, V15.D2, V21.D2
 	FMOVQ 208(R4), F4
@@ -1023,17 +1020,17 @@ l6:
 	WORD $0x4e6cd40c // fadd v12.2d, v0.2d, v12.2d
 	VBIT V5.B16, V12.B16, V0.B16
 	FMOVQ F0, 0(R12)
-	FMOVQ 688(R3), F2
+	FMOVQ 672(R3), F2
 	VMOVI $0, V3.B16
-	FMOVQ 800(R3), F4
-	FMOVQ 704(R3), F10
-	FMOVQ 720(R3), F12
-	FMOVQ 736(R3), F14
-	FMOVQ 752(R3), F15
-	FMOVQ 768(R3), F17
-	FMOVQ 784(R3), F19
-	FMOVQ 816(R3), F20
-	FMOVQ 832(R3), F21
+	FMOVQ 784(R3), F4
+	FMOVQ 688(R3), F10
+	FMOVQ 704(R3), F12
+	FMOVQ 720(R3), F14
+	FMOVQ 736(R3), F15
+	FMOVQ 752(R3), F17
+	FMOVQ 768(R3), F19
+	FMOVQ 800(R3), F20
+	FMOVQ 816(R3), F21
 	JMP l2
 l3:
 	FMOVQ F11, 0(R3)
@@ -1062,8 +1059,8 @@ l5:
 	VBIT V13.B16, V2.B16, V14.B16
 	JMP l6
 
-TEXT ·neonReconstruct_Balanced_WENO(SB), 0, $880-24
-	ENTER(512)
+TEXT ·neonReconstruct_Balanced_WENO(SB), 0, $864-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 48(R6), F0
 	VDUP V0.D[0], V0.D2
@@ -1080,14 +1077,14 @@ TEXT ·neonReconstruct_Balanced_WENO(SB), 0, $880-24
 	FMOVQ 16(R4), F6
 	WORD $0x6e66dc87 // fmul v7.2d, v4.2d, v6.2d
 	WORD $0x6e66dca6 // fmul v6.2d, v5.2d, v6.2d
-	FMOVQ F0, 528(R3)
-	FMOVQ F7, 544(R3)
-	FMOVQ F6, 560(R3)
-	FMOVQ F1, 576(R3)
-	FMOVQ F2, 592(R3)
-	FMOVQ F4, 608(R3)
-	FMOVQ F3, 624(R3)
-	FMOVQ F5, 640(R3)
+	FMOVQ F0, 512(R3)
+	FMOVQ F7, 528(R3)
+	FMOVQ F6, 544(R3)
+	FMOVQ F1, 560(R3)
+	FMOVQ F2, 576(R3)
+	FMOVQ F4, 592(R3)
+	FMOVQ F3, 608(R3)
+	FMOVQ F5, 624(R3)
 	MOVD 176(R2), R8
 	MOVD 184(R2), R9
 	MOVD 192(R2), R10
@@ -1104,8 +1101,8 @@ TEXT ·neonReconstruct_Balanced_WENO(SB), 0, $880-24
 	MOVD 40(R2), R24
 	MOVD 64(R2), R25
 	MOVD 56(R2), R26
-	FMOVQ 544(R3), F0
-	FMOVQ 528(R3), F1
+	FMOVQ 528(R3), F0
+	FMOVQ 512(R3), F1
 	MOVD ZR, R0
 loop:
 	FMOVQ 0(R13), F2
@@ -1124,7 +1121,7 @@ loop:
 	WORD $0x4ee8d4e8 // fsub v8.2d, v7.2d, v8.2d
 	FMOVQ 0(R24), F9
 	WORD $0x4ee7d529 // fsub v9.2d, v9.2d, v7.2d
-	FMOVQ 560(R3), F10
+	FMOVQ 544(R3), F10
 	FMOVQ 0(R25), F11
 	FMOVQ 8576(R12), F12
 	VFMLS V10.D2, V11.D2, V12.D2
@@ -1182,7 +1179,7 @@ loop:
 	VFMLS V0.D2, V9.D2, V3.D2
 	FMOVQ 21440(R12), F8
 	VFMLA V0.D2, V9.D2, V8.D2
-	FMOVQ 608(R3), F10
+	FMOVQ 592(R3), F10
 	WORD $0x6e69dd49 // fmul v9.2d, v10.2d, v9.2d
 	VMOV V7.B16, V14.B16
 	VFMLS V0.D2, V4.D2, V14.D2
@@ -1218,7 +1215,7 @@ loop:
 	WORD $0x6e76deb5 // fmul v21.2d, v21.2d, v22.2d
 	FMOVQ 8576(R8), F22
 	FMOVQ 8576(R9), F30
-	FMOVQ F9, 656(R3)
+	FMOVQ F9, 640(R3)
 	WORD $0x4e7ed6c9 // fadd v9.2d, v22.2d, v30.2d
 	WORD $0x6e78def7 // fmul v23.2d, v23.2d, v24.2d
 	FMOVQ 17152(R8), F24
@@ -1226,8 +1223,8 @@ loop:
 	WORD $0x4e6bd700 // fadd v0.2d, v24.2d, v11.2d
 	FMOVQ 32(R4), F27
 	WORD $0x6e79ff79 // fdiv v25.2d, v27.2d, v25.2d
-	FMOVQ F13, 672(R3)
-	FMOVQ 576(R3), F13
+	FMOVQ F13, 656(R3)
+	FMOVQ 560(R3), F13
 	WORD $0x6e6ddeb5 // fmul v21.2d, v21.2d, v13.2d
 	WORD $0x6e7dff7d // fdiv v29.2d, v27.2d, v29.2d
 	WORD $0x6e6ddef7 // fmul v23.2d, v23.2d, v13.2d
@@ -1295,17 +1292,17 @@ loop:
 	VAND V20.B16, V9.B16, V18.B16
 	WORD $0x6e205a52 // mvn v18.16b, v18.16b
 	VFMLS V13.D2, V16.D2, V4.D2
-	FMOVQ 544(R3), F13
+	FMOVQ 528(R3), F13
 	FMOVQ 8576(R13), F16
 	VFMLS V13.D2, V19.D2, V16.D2
 	WORD $0x4e60d75a // fadd v26.2d, v26.2d, v0.2d
 	FMOVQ 8576(R13), F0
 	VFMLA V13.D2, V19.D2, V0.D2
-	FMOVQ 592(R3), F19
+	FMOVQ 576(R3), F19
 	FMOVQ 0(R26), F22
 	WORD $0x6e76de73 // fmul v19.2d, v19.2d, v22.2d
 	VFMLS V17.D2, V26.D2, V7.D2
-	FMOVQ 640(R3), F17
+	FMOVQ 624(R3), F17
 	FMOVQ 0(R25), F22
 	WORD $0x6e76de31 // fmul v17.2d, v17.2d, v22.2d
 	FMOVQ F16, 34304(R8)
@@ -1323,12 +1320,12 @@ l2:
 	WORD $0x6e6bdce7 // fmul v7.2d, v7.2d, v11.2d
 	FMOVQ 16(R4), F5
 	WORD $0x6e65dc63 // fmul v3.2d, v3.2d, v5.2d
-	FMOVQ 624(R3), F6
+	FMOVQ 608(R3), F6
 	WORD $0x6e63dcc6 // fmul v6.2d, v6.2d, v3.2d
 	WORD $0x6e62ddce // fmul v14.2d, v14.2d, v2.2d
 	WORD $0x6e62dd8c // fmul v12.2d, v12.2d, v2.2d
 	WORD $0x6e7bddef // fmul v15.2d, v15.2d, v27.2d
-	FMOVQ 672(R3), F2
+	FMOVQ 656(R3), F2
 	WORD $0x6e7bdc42 // fmul v2.2d, v2.2d, v27.2d
 	WORD $0x6e70ddd0 // fmul v16.2d, v14.2d, v16.2d
 	FMOVQ F14, 25728(R8)
@@ -1344,7 +1341,7 @@ l2:
 	WORD $0x6e6addca // fmul v10.2d, v14.2d, v10.2d
 	WORD $0x6e71ddce // fmul v14.2d, v14.2d, v17.2d
 	FMOVQ F15, 38592(R9)
-	FMOVQ 656(R3), F0
+	FMOVQ 640(R3), F0
 	VFMLA V6.D2, V0.D2, V10.D2
 	FMOVQ F14, 12864(R10)
 	FMOVQ F10, 4288(R10)
@@ -1368,7 +1365,6 @@ l2:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(512)
 	RET
 l1:
 	UNLESS_PAST_END(F18, l2)
@@ -1393,16 +1389,16 @@ l1:
 	WORD $0x4efed75e // fsub v30.2d, v26.2d, v30.2d
 	VAND V9.B16, V11.B16, V11.B16
 	WORD $0x4efcd6dc // fsub v28.2d, v22.2d, v28.2d
-	FMOVQ F0, 688(R3)
+	FMOVQ F0, 672(R3)
 	FMOVQ 112(R4), F0
-	FMOVQ F10, 704(R3)
+	FMOVQ F10, 688(R3)
 	WORD $0x6e7adc0a // fmul v10.2d, v0.2d, v26.2d
 	WORD $0x6e76dc00 // fmul v0.2d, v0.2d, v22.2d
-	FMOVQ F12, 720(R3)
+	FMOVQ F12, 704(R3)
 	FMOVQ 128(R4), F12
-	FMOVQ F14, 736(R3)
+	FMOVQ F14, 720(R3)
 	WORD $0x6e6cdfce // fmul v14.2d, v30.2d, v12.2d
-	FMOVQ F15, 752(R3)
+	FMOVQ F15, 736(R3)
 	WORD $0x6efee4af // fcmgt v15.2d, v5.2d, v30.2d
 	WORD $0x6e6cdf8c // fmul v12.2d, v28.2d, v12.2d
 	WORD $0x6efee55e // fcmgt v30.2d, v10.2d, v30.2d
@@ -1433,12 +1429,12 @@ l1:
 	FMOVQ 160(R4), F30
 	VFMLA V11.D2, V12.D2, V30.D2
 	WORD $0x6e6cdd8b // fmul v11.2d, v12.2d, v12.2d
-	FMOVQ F9, 768(R3)
+	FMOVQ F9, 752(R3)
 	FMOVQ 176(R4), F9
-	FMOVQ F16, 784(R3)
+	FMOVQ F16, 768(R3)
 	FMOVQ 192(R4), F16
 	VFMLA V9.D2, V14.D2, V16.D2
-	FMOVQ F17, 800(R3)
+	FMOVQ F17, 784(R3)
 	FMOVQ 192(R4), F17
 	VFMLA V9.D2, V12.D2, V17.D2
 	FMOVQ 208(R4), F9
@@ -1493,17 +1489,17 @@ l6:
 	WORD $0x4e6ad40a // fadd v10.2d, v0.2d, v10.2d
 	VBIT V18.B16, V10.B16, V0.B16
 	FMOVQ F0, 0(R11)
-	FMOVQ 688(R3), F0
-	FMOVQ 528(R3), F1
-	FMOVQ 768(R3), F9
-	FMOVQ 704(R3), F10
+	FMOVQ 672(R3), F0
+	FMOVQ 512(R3), F1
+	FMOVQ 752(R3), F9
+	FMOVQ 688(R3), F10
 	FMOVQ 17152(R9), F11
-	FMOVQ 720(R3), F12
-	FMOVQ 544(R3), F13
-	FMOVQ 736(R3), F14
-	FMOVQ 752(R3), F15
-	FMOVQ 784(R3), F16
-	FMOVQ 800(R3), F17
+	FMOVQ 704(R3), F12
+	FMOVQ 528(R3), F13
+	FMOVQ 720(R3), F14
+	FMOVQ 736(R3), F15
+	FMOVQ 768(R3), F16
+	FMOVQ 784(R3), F17
 	FMOVQ 17152(R8), F24
 	JMP l2
 l3:
@@ -1533,8 +1529,8 @@ l5:
 	VBIT V22.B16, V1.B16, V5.B16
 	JMP l6
 
-TEXT ·neonReconstruct_Topography(SB), 0, $208-24
-	ENTER(0)
+TEXT ·neonReconstruct_Topography(SB), 0, $192-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 48(R6), F0
 	VDUP V0.D[0], V0.D2
@@ -1551,14 +1547,14 @@ TEXT ·neonReconstruct_Topography(SB), 0, $208-24
 	FMOVQ 16(R4), F6
 	WORD $0x6e66dc87 // fmul v7.2d, v4.2d, v6.2d
 	WORD $0x6e66dca6 // fmul v6.2d, v5.2d, v6.2d
-	FMOVQ F0, 16(R3)
-	FMOVQ F7, 32(R3)
-	FMOVQ F6, 48(R3)
-	FMOVQ F1, 64(R3)
-	FMOVQ F2, 80(R3)
-	FMOVQ F4, 96(R3)
-	FMOVQ F3, 112(R3)
-	FMOVQ F5, 128(R3)
+	FMOVQ F0, 0(R3)
+	FMOVQ F7, 16(R3)
+	FMOVQ F6, 32(R3)
+	FMOVQ F1, 48(R3)
+	FMOVQ F2, 64(R3)
+	FMOVQ F4, 80(R3)
+	FMOVQ F3, 96(R3)
+	FMOVQ F5, 112(R3)
 	MOVD 176(R2), R8
 	MOVD 184(R2), R9
 	MOVD 192(R2), R10
@@ -1570,8 +1566,8 @@ TEXT ·neonReconstruct_Topography(SB), 0, $208-24
 	MOVD 40(R2), R19
 	MOVD 64(R2), R20
 	MOVD 56(R2), R21
-	FMOVQ 32(R3), F0
-	FMOVQ 16(R3), F1
+	FMOVQ 16(R3), F0
+	FMOVQ 0(R3), F1
 	VMOVI $0, V2.B16
 	FMOVQ 16(R4), F3
 	FMOVQ 32(R4), F4
@@ -1688,7 +1684,7 @@ loop:
 	VFMLS V0.D2, V21.D2, V16.D2
 	VMOV V15.B16, V19.B16
 	VFMLA V0.D2, V21.D2, V19.D2
-	FMOVQ 96(R3), F20
+	FMOVQ 80(R3), F20
 	WORD $0x6e75de94 // fmul v20.2d, v20.2d, v21.2d
 	WORD $0x6ee6e555 // fcmgt v21.2d, v10.2d, v6.2d
 	VBSL V6.B16, V10.B16, V21.B16
@@ -1708,7 +1704,7 @@ loop:
 	VFMLS V0.D2, V21.D2, V22.D2
 	VFMLA V0.D2, V21.D2, V14.D2
 	WORD $0x6e68fcc6 // fdiv v6.2d, v6.2d, v8.2d
-	FMOVQ 48(R3), F21
+	FMOVQ 32(R3), F21
 	FMOVQ 0(R20), F23
 	FMOVQ 8576(R11), F24
 	VFMLS V21.D2, V23.D2, V24.D2
@@ -1732,7 +1728,7 @@ loop:
 	FMOVQ F24, 12864(R8)
 	WORD $0x6e61deb5 // fmul v21.2d, v21.2d, v1.2d
 	FMOVQ F25, 12864(R9)
-	FMOVQ 80(R3), F28
+	FMOVQ 64(R3), F28
 	FMOVQ 0(R21), F29
 	WORD $0x6e7ddf9c // fmul v28.2d, v28.2d, v29.2d
 	FMOVQ F26, 47168(R8)
@@ -1740,7 +1736,7 @@ loop:
 	WORD $0x4e7ad51a // fadd v26.2d, v8.2d, v26.2d
 	WORD $0x4e72d4b2 // fadd v18.2d, v5.2d, v18.2d
 	WORD $0x6e63dd8c // fmul v12.2d, v12.2d, v3.2d
-	FMOVQ 128(R3), F29
+	FMOVQ 112(R3), F29
 	WORD $0x6e77dfbd // fmul v29.2d, v29.2d, v23.2d
 	WORD $0x6ef5e537 // fcmgt v23.2d, v9.2d, v21.2d
 	VBSL V21.B16, V9.B16, V23.B16
@@ -1748,7 +1744,7 @@ loop:
 	VBSL V21.B16, V27.B16, V9.B16
 	WORD $0x6ef7e455 // fcmgt v21.2d, v2.2d, v23.2d
 	VBSL V2.B16, V23.B16, V21.B16
-	FMOVQ 112(R3), F23
+	FMOVQ 96(R3), F23
 	WORD $0x6e6cdef7 // fmul v23.2d, v23.2d, v12.2d
 	WORD $0x6e6ade10 // fmul v16.2d, v16.2d, v10.2d
 	WORD $0x6e6adf18 // fmul v24.2d, v24.2d, v10.2d
@@ -1780,7 +1776,7 @@ loop:
 	VFMLS V0.D2, V10.D2, V22.D2
 	VFMLA V0.D2, V10.D2, V7.D2
 	WORD $0x6e63dcc6 // fmul v6.2d, v6.2d, v3.2d
-	FMOVQ 64(R3), F10
+	FMOVQ 48(R3), F10
 	VFMLA V9.D2, V10.D2, V26.D2
 	WORD $0x6e74de31 // fmul v17.2d, v17.2d, v20.2d
 	VFMLA V12.D2, V10.D2, V18.D2
@@ -1824,11 +1820,10 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonReconstruct_Topography_WENO(SB), 0, $208-24
-	ENTER(0)
+TEXT ·neonReconstruct_Topography_WENO(SB), 0, $192-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 48(R6), F0
 	VDUP V0.D[0], V0.D2
@@ -1845,14 +1840,14 @@ TEXT ·neonReconstruct_Topography_WENO(SB), 0, $208-24
 	FMOVQ 16(R4), F6
 	WORD $0x6e66dc87 // fmul v7.2d, v4.2d, v6.2d
 	WORD $0x6e66dca6 // fmul v6.2d, v5.2d, v6.2d
-	FMOVQ F0, 16(R3)
-	FMOVQ F7, 32(R3)
-	FMOVQ F6, 48(R3)
-	FMOVQ F1, 64(R3)
-	FMOVQ F2, 80(R3)
-	FMOVQ F4, 96(R3)
-	FMOVQ F3, 112(R3)
-	FMOVQ F5, 128(R3)
+	FMOVQ F0, 0(R3)
+	FMOVQ F7, 16(R3)
+	FMOVQ F6, 32(R3)
+	FMOVQ F1, 48(R3)
+	FMOVQ F2, 64(R3)
+	FMOVQ F4, 80(R3)
+	FMOVQ F3, 96(R3)
+	FMOVQ F5, 112(R3)
 	MOVD 176(R2), R8
 	MOVD 184(R2), R9
 	MOVD 192(R2), R10
@@ -1864,8 +1859,8 @@ TEXT ·neonReconstruct_Topography_WENO(SB), 0, $208-24
 	MOVD 40(R2), R19
 	MOVD 64(R2), R20
 	MOVD 56(R2), R21
-	FMOVQ 32(R3), F0
-	FMOVQ 16(R3), F1
+	FMOVQ 16(R3), F0
+	FMOVQ 0(R3), F1
 	VMOVI $0, V2.B16
 	FMOVQ 16(R4), F3
 	FMOVQ 32(R4), F4
@@ -1982,7 +1977,7 @@ loop:
 	VFMLS V0.D2, V21.D2, V16.D2
 	VMOV V15.B16, V19.B16
 	VFMLA V0.D2, V21.D2, V19.D2
-	FMOVQ 96(R3), F20
+	FMOVQ 80(R3), F20
 	WORD $0x6e75de94 // fmul v20.2d, v20.2d, v21.2d
 	WORD $0x6ee6e555 // fcmgt v21.2d, v10.2d, v6.2d
 	VBSL V6.B16, V10.B16, V21.B16
@@ -2002,7 +1997,7 @@ loop:
 	VFMLA V0.D2, V21.D2, V22.D2
 	VFMLS V0.D2, V21.D2, V14.D2
 	WORD $0x6e68fcc6 // fdiv v6.2d, v6.2d, v8.2d
-	FMOVQ 48(R3), F21
+	FMOVQ 32(R3), F21
 	FMOVQ 0(R20), F23
 	FMOVQ 8576(R11), F24
 	VFMLS V21.D2, V23.D2, V24.D2
@@ -2026,7 +2021,7 @@ loop:
 	FMOVQ F24, 12864(R8)
 	WORD $0x6e61deb5 // fmul v21.2d, v21.2d, v1.2d
 	FMOVQ F25, 12864(R9)
-	FMOVQ 80(R3), F28
+	FMOVQ 64(R3), F28
 	FMOVQ 0(R21), F29
 	WORD $0x6e7ddf9c // fmul v28.2d, v28.2d, v29.2d
 	FMOVQ F26, 47168(R8)
@@ -2034,7 +2029,7 @@ loop:
 	WORD $0x4e7ad51a // fadd v26.2d, v8.2d, v26.2d
 	WORD $0x4e72d4b2 // fadd v18.2d, v5.2d, v18.2d
 	WORD $0x6e63dd8c // fmul v12.2d, v12.2d, v3.2d
-	FMOVQ 128(R3), F29
+	FMOVQ 112(R3), F29
 	WORD $0x6e77dfbd // fmul v29.2d, v29.2d, v23.2d
 	WORD $0x6ef5e537 // fcmgt v23.2d, v9.2d, v21.2d
 	VBSL V21.B16, V9.B16, V23.B16
@@ -2042,7 +2037,7 @@ loop:
 	VBSL V21.B16, V27.B16, V9.B16
 	WORD $0x6ef7e455 // fcmgt v21.2d, v2.2d, v23.2d
 	VBSL V2.B16, V23.B16, V21.B16
-	FMOVQ 112(R3), F23
+	FMOVQ 96(R3), F23
 	WORD $0x6e6cdef7 // fmul v23.2d, v23.2d, v12.2d
 	WORD $0x6e6ade10 // fmul v16.2d, v16.2d, v10.2d
 	WORD $0x6e6adf18 // fmul v24.2d, v24.2d, v10.2d
@@ -2071,7 +2066,7 @@ loop:
 	WORD $0x6e63de31 // fmul v17.2d, v17.2d, v3.2d
 	WORD $0x6e63dcc6 // fmul v6.2d, v6.2d, v3.2d
 	WORD $0x6e63ddce // fmul v14.2d, v14.2d, v3.2d
-	FMOVQ 64(R3), F10
+	FMOVQ 48(R3), F10
 	VFMLA V9.D2, V10.D2, V26.D2
 	FMOVQ F21, 34304(R8)
 	FMOVQ F7, 34304(R9)
@@ -2114,11 +2109,10 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonReconstruct_Balanced_Topography(SB), 0, $896-24
-	ENTER(512)
+TEXT ·neonReconstruct_Balanced_Topography(SB), 0, $880-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 48(R6), F0
 	VDUP V0.D[0], V0.D2
@@ -2135,14 +2129,14 @@ TEXT ·neonReconstruct_Balanced_Topography(SB), 0, $896-24
 	FMOVQ 16(R4), F6
 	WORD $0x6e66dc87 // fmul v7.2d, v4.2d, v6.2d
 	WORD $0x6e66dca6 // fmul v6.2d, v5.2d, v6.2d
-	FMOVQ F0, 528(R3)
-	FMOVQ F7, 544(R3)
-	FMOVQ F6, 560(R3)
-	FMOVQ F1, 576(R3)
-	FMOVQ F2, 592(R3)
-	FMOVQ F4, 608(R3)
-	FMOVQ F3, 624(R3)
-	FMOVQ F5, 640(R3)
+	FMOVQ F0, 512(R3)
+	FMOVQ F7, 528(R3)
+	FMOVQ F6, 544(R3)
+	FMOVQ F1, 560(R3)
+	FMOVQ F2, 576(R3)
+	FMOVQ F4, 592(R3)
+	FMOVQ F3, 608(R3)
+	FMOVQ F5, 624(R3)
 	MOVD 176(R2), R8
 	MOVD 184(R2), R9
 	MOVD 192(R2), R10
@@ -2182,7 +2176,7 @@ loop:
 	WORD $0x4ee9d509 // fsub v9.2d, v8.2d, v9.2d
 	FMOVQ 0(R20), F10
 	WORD $0x4ee8d54a // fsub v10.2d, v10.2d, v8.2d
-	FMOVQ 560(R3), F11
+	FMOVQ 544(R3), F11
 	FMOVQ 0(R25), F12
 	FMOVQ 8576(R11), F13
 	VFMLS V11.D2, V12.D2, V13.D2
@@ -2201,7 +2195,7 @@ loop:
 	VBSL V7.B16, V6.B16, V4.B16
 	WORD $0x6ee6e4e5 // fcmgt v5.2d, v7.2d, v6.2d
 	VBSL V7.B16, V6.B16, V5.B16
-	FMOVQ 528(R3), F6
+	FMOVQ 512(R3), F6
 	WORD $0x6e66ddce // fmul v14.2d, v14.2d, v6.2d
 	FMOVQ F13, 12864(R8)
 	WORD $0x4e6ad527 // fadd v7.2d, v9.2d, v10.2d
@@ -2246,7 +2240,7 @@ loop:
 	VBSL V14.B16, V4.B16, V10.B16
 	WORD $0x6ee1e444 // fcmgt v4.2d, v2.2d, v1.2d
 	VBSL V2.B16, V1.B16, V4.B16
-	FMOVQ 544(R3), F1
+	FMOVQ 528(R3), F1
 	VMOV V0.B16, V11.B16
 	VFMLS V1.D2, V16.D2, V11.D2
 	VFMLA V1.D2, V16.D2, V0.D2
@@ -2271,7 +2265,7 @@ loop:
 	WORD $0x4eeed4e7 // fsub v7.2d, v7.2d, v14.2d
 	WORD $0x4ee3d400 // fsub v0.2d, v0.2d, v3.2d
 	WORD $0x4ee3d484 // fsub v4.2d, v4.2d, v3.2d
-	FMOVQ 608(R3), F3
+	FMOVQ 592(R3), F3
 	WORD $0x6e6adc6a // fmul v10.2d, v3.2d, v10.2d
 	FMOVQ F5, 4288(R8)
 	VMOV V8.B16, V14.B16
@@ -2301,10 +2295,10 @@ loop:
 	FMOVQ 12864(R11), F29
 	FMOVQ 12864(R19), F30
 	WORD $0x4efed7be // fsub v30.2d, v29.2d, v30.2d
-	FMOVQ F10, 656(R3)
+	FMOVQ F10, 640(R3)
 	FMOVQ 32(R4), F10
 	WORD $0x6e79fd59 // fdiv v25.2d, v10.2d, v25.2d
-	FMOVQ 576(R3), F3
+	FMOVQ 560(R3), F3
 	WORD $0x6e63ded6 // fmul v22.2d, v22.2d, v3.2d
 	WORD $0x6e77df5a // fmul v26.2d, v26.2d, v23.2d
 	WORD $0x6e7bfd5b // fdiv v27.2d, v10.2d, v27.2d
@@ -2385,12 +2379,12 @@ l2:
 	WORD $0x6e66dc63 // fmul v3.2d, v3.2d, v6.2d
 	FMOVQ 12864(R11), F6
 	WORD $0x6e6fdcc7 // fmul v7.2d, v6.2d, v15.2d
-	FMOVQ 592(R3), F8
+	FMOVQ 576(R3), F8
 	MOVD 56(R2), R6
 	ADD R0, R6
 	FMOVQ 0(R6), F20
 	WORD $0x6e74dd08 // fmul v8.2d, v8.2d, v20.2d
-	FMOVQ 640(R3), F20
+	FMOVQ 624(R3), F20
 	FMOVQ 0(R25), F22
 	WORD $0x6e76de94 // fmul v20.2d, v20.2d, v22.2d
 	WORD $0x6ef3e456 // fcmgt v22.2d, v2.2d, v19.2d
@@ -2409,11 +2403,11 @@ l2:
 	VBSL V3.B16, V12.B16, V11.B16
 	WORD $0x6ef6e483 // fcmgt v3.2d, v4.2d, v22.2d
 	VBSL V22.B16, V4.B16, V3.B16
-	FMOVQ 624(R3), F4
+	FMOVQ 608(R3), F4
 	WORD $0x6e70dc84 // fmul v4.2d, v4.2d, v16.2d
 	WORD $0x6efae44c // fcmgt v12.2d, v2.2d, v26.2d
 	VBSL V2.B16, V26.B16, V12.B16
-	FMOVQ 544(R3), F2
+	FMOVQ 528(R3), F2
 	VMOV V6.B16, V16.B16
 	VFMLS V2.D2, V3.D2, V16.D2
 	VFMLA V2.D2, V3.D2, V6.D2
@@ -2421,7 +2415,7 @@ l2:
 	FMOVQ F17, 8576(R9)
 	WORD $0x6eece571 // fcmgt v17.2d, v11.2d, v12.2d
 	VBSL V12.B16, V11.B16, V17.B16
-	FMOVQ 608(R3), F11
+	FMOVQ 592(R3), F11
 	WORD $0x6e63dd6b // fmul v11.2d, v11.2d, v3.2d
 	FMOVQ 8576(R13), F3
 	VFMLS V2.D2, V17.D2, V3.D2
@@ -2457,7 +2451,7 @@ l2:
 	WORD $0x6e6fdcaf // fmul v15.2d, v5.2d, v15.2d
 	WORD $0x6e74dca5 // fmul v5.2d, v5.2d, v20.2d
 	FMOVQ F14, 38592(R9)
-	FMOVQ 656(R3), F0
+	FMOVQ 640(R3), F0
 	VFMLA V4.D2, V0.D2, V15.D2
 	FMOVQ F5, 12864(R10)
 	FMOVQ F15, 4288(R10)
@@ -2480,7 +2474,6 @@ l2:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(512)
 	RET
 l1:
 	UNLESS_PAST_END(F28, l2)
@@ -2492,9 +2485,9 @@ l1:
 	WORD $0x6e7ade52 // fmul v18.2d, v18.2d, v26.2d
 	WORD $0x6e20587d // mvn v29.16b, v3.16b
 	WORD $0x6ee2e4e6 // fcmgt v6.2d, v7.2d, v2.2d
-	FMOVQ F5, 672(R3)
+	FMOVQ F5, 656(R3)
 	WORD $0x6e205b05 // mvn v5.16b, v24.16b
-	FMOVQ F8, 688(R3)
+	FMOVQ F8, 672(R3)
 	WORD $0x6ee2e488 // fcmgt v8.2d, v4.2d, v2.2d
 	VAND V29.B16, V6.B16, V29.B16
 	WORD $0x6e67de10 // fmul v16.2d, v16.2d, v7.2d
@@ -2507,16 +2500,16 @@ l1:
 	WORD $0x4ef3d613 // fsub v19.2d, v16.2d, v19.2d
 	VAND V24.B16, V6.B16, V6.B16
 	WORD $0x4ef2d592 // fsub v18.2d, v12.2d, v18.2d
-	FMOVQ F9, 704(R3)
+	FMOVQ F9, 688(R3)
 	FMOVQ 112(R4), F9
-	FMOVQ F13, 720(R3)
+	FMOVQ F13, 704(R3)
 	WORD $0x6e70dd2d // fmul v13.2d, v9.2d, v16.2d
 	WORD $0x6e6cdd29 // fmul v9.2d, v9.2d, v12.2d
-	FMOVQ F14, 736(R3)
+	FMOVQ F14, 720(R3)
 	FMOVQ 128(R4), F14
-	FMOVQ F15, 752(R3)
+	FMOVQ F15, 736(R3)
 	WORD $0x6e6ede6f // fmul v15.2d, v19.2d, v14.2d
-	FMOVQ F17, 768(R3)
+	FMOVQ F17, 752(R3)
 	WORD $0x6ef3e451 // fcmgt v17.2d, v2.2d, v19.2d
 	WORD $0x6e6ede4e // fmul v14.2d, v18.2d, v14.2d
 	WORD $0x6ef3e5b3 // fcmgt v19.2d, v13.2d, v19.2d
@@ -2547,12 +2540,12 @@ l1:
 	FMOVQ 160(R4), F2
 	VFMLA V6.D2, V14.D2, V2.D2
 	WORD $0x6e6eddc6 // fmul v6.2d, v14.2d, v14.2d
-	FMOVQ F3, 784(R3)
+	FMOVQ F3, 768(R3)
 	FMOVQ 176(R4), F3
-	FMOVQ F20, 800(R3)
+	FMOVQ F20, 784(R3)
 	FMOVQ 192(R4), F20
 	VFMLA V3.D2, V15.D2, V20.D2
-	FMOVQ F23, 816(R3)
+	FMOVQ F23, 800(R3)
 	FMOVQ 192(R4), F23
 	VFMLA V3.D2, V14.D2, V23.D2
 	FMOVQ 208(R4), F3
@@ -2608,17 +2601,17 @@ l6:
 	VBIT V28.B16, V12.B16, V0.B16
 	FMOVQ F0, 0(R12)
 	VMOVI $0, V2.B16
-	FMOVQ 784(R3), F3
-	FMOVQ 672(R3), F5
-	FMOVQ 528(R3), F6
-	FMOVQ 688(R3), F8
-	FMOVQ 704(R3), F9
-	FMOVQ 720(R3), F13
-	FMOVQ 736(R3), F14
-	FMOVQ 752(R3), F15
-	FMOVQ 768(R3), F17
-	FMOVQ 800(R3), F20
-	FMOVQ 816(R3), F23
+	FMOVQ 768(R3), F3
+	FMOVQ 656(R3), F5
+	FMOVQ 512(R3), F6
+	FMOVQ 672(R3), F8
+	FMOVQ 688(R3), F9
+	FMOVQ 704(R3), F13
+	FMOVQ 720(R3), F14
+	FMOVQ 736(R3), F15
+	FMOVQ 752(R3), F17
+	FMOVQ 784(R3), F20
+	FMOVQ 800(R3), F23
 	JMP l2
 l3:
 	FMOVQ F9, 0(R3)
@@ -2647,8 +2640,8 @@ l5:
 	VBIT V8.B16, V3.B16, V13.B16
 	JMP l6
 
-TEXT ·neonReconstruct_Balanced_Topography_WENO(SB), 0, $912-24
-	ENTER(512)
+TEXT ·neonReconstruct_Balanced_Topography_WENO(SB), 0, $896-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 48(R6), F0
 	VDUP V0.D[0], V0.D2
@@ -2665,14 +2658,14 @@ TEXT ·neonReconstruct_Balanced_Topography_WENO(SB), 0, $912-24
 	FMOVQ 16(R4), F6
 	WORD $0x6e66dc87 // fmul v7.2d, v4.2d, v6.2d
 	WORD $0x6e66dca6 // fmul v6.2d, v5.2d, v6.2d
-	FMOVQ F0, 528(R3)
-	FMOVQ F7, 544(R3)
-	FMOVQ F6, 560(R3)
-	FMOVQ F1, 576(R3)
-	FMOVQ F2, 592(R3)
-	FMOVQ F4, 608(R3)
-	FMOVQ F3, 624(R3)
-	FMOVQ F5, 640(R3)
+	FMOVQ F0, 512(R3)
+	FMOVQ F7, 528(R3)
+	FMOVQ F6, 544(R3)
+	FMOVQ F1, 560(R3)
+	FMOVQ F2, 576(R3)
+	FMOVQ F4, 592(R3)
+	FMOVQ F3, 608(R3)
+	FMOVQ F5, 624(R3)
 	MOVD 176(R2), R8
 	MOVD 184(R2), R9
 	MOVD 192(R2), R10
@@ -2712,7 +2705,7 @@ loop:
 	WORD $0x4ee9d509 // fsub v9.2d, v8.2d, v9.2d
 	FMOVQ 0(R24), F10
 	WORD $0x4ee8d54a // fsub v10.2d, v10.2d, v8.2d
-	FMOVQ 560(R3), F11
+	FMOVQ 544(R3), F11
 	FMOVQ 0(R25), F12
 	FMOVQ 8576(R12), F13
 	VFMLS V11.D2, V12.D2, V13.D2
@@ -2731,7 +2724,7 @@ loop:
 	VBSL V7.B16, V6.B16, V4.B16
 	WORD $0x6ee6e4e5 // fcmgt v5.2d, v7.2d, v6.2d
 	VBSL V7.B16, V6.B16, V5.B16
-	FMOVQ 528(R3), F6
+	FMOVQ 512(R3), F6
 	WORD $0x6e66ddce // fmul v14.2d, v14.2d, v6.2d
 	FMOVQ F13, 12864(R8)
 	WORD $0x4e6ad527 // fadd v7.2d, v9.2d, v10.2d
@@ -2776,7 +2769,7 @@ loop:
 	VBSL V14.B16, V4.B16, V10.B16
 	WORD $0x6ee1e444 // fcmgt v4.2d, v2.2d, v1.2d
 	VBSL V2.B16, V1.B16, V4.B16
-	FMOVQ 544(R3), F1
+	FMOVQ 528(R3), F1
 	VMOV V0.B16, V11.B16
 	VFMLS V1.D2, V16.D2, V11.D2
 	VFMLA V1.D2, V16.D2, V0.D2
@@ -2801,7 +2794,7 @@ loop:
 	WORD $0x4eeed4e7 // fsub v7.2d, v7.2d, v14.2d
 	WORD $0x4ee3d400 // fsub v0.2d, v0.2d, v3.2d
 	WORD $0x4ee3d484 // fsub v4.2d, v4.2d, v3.2d
-	FMOVQ 608(R3), F3
+	FMOVQ 592(R3), F3
 	WORD $0x6e6adc6a // fmul v10.2d, v3.2d, v10.2d
 	FMOVQ F5, 4288(R8)
 	VMOV V8.B16, V14.B16
@@ -2833,7 +2826,7 @@ loop:
 	WORD $0x4efdd79d // fsub v29.2d, v28.2d, v29.2d
 	FMOVQ 32(R4), F30
 	WORD $0x6e78ffd8 // fdiv v24.2d, v30.2d, v24.2d
-	FMOVQ 576(R3), F8
+	FMOVQ 560(R3), F8
 	WORD $0x6e68deb5 // fmul v21.2d, v21.2d, v8.2d
 	WORD $0x6e76df39 // fmul v25.2d, v25.2d, v22.2d
 	WORD $0x6e7affda // fdiv v26.2d, v30.2d, v26.2d
@@ -2845,7 +2838,7 @@ loop:
 	FMOVQ 8576(R8), F8
 	FMOVQ 8576(R9), F16
 	WORD $0x4e70d511 // fadd v17.2d, v8.2d, v16.2d
-	FMOVQ F10, 656(R3)
+	FMOVQ F10, 640(R3)
 	VMOV V25.B16, V10.B16
 	VFMLA V20.D2, V19.D2, V10.D2
 	FMOVQ 16(R4), F19
@@ -2920,14 +2913,14 @@ l2:
 	FMOVQ 8576(R9), F0
 	FMOVQ 8576(R8), F8
 	WORD $0x4ee8d400 // fsub v0.2d, v0.2d, v8.2d
-	FMOVQ 592(R3), F8
+	FMOVQ 576(R3), F8
 	FMOVQ 0(R26), F11
 	WORD $0x6e6bdd08 // fmul v8.2d, v8.2d, v11.2d
 	WORD $0x6e63de10 // fmul v16.2d, v16.2d, v3.2d
-	FMOVQ 640(R3), F11
+	FMOVQ 624(R3), F11
 	FMOVQ 0(R25), F12
 	WORD $0x6e6cdd6b // fmul v11.2d, v11.2d, v12.2d
-	FMOVQ 544(R3), F12
+	FMOVQ 528(R3), F12
 	FMOVQ 8576(R13), F15
 	VFMLS V12.D2, V7.D2, V15.D2
 	FMOVQ 8576(R13), F18
@@ -2936,7 +2929,7 @@ l2:
 	FMOVQ 0(R12), F7
 	VFMLA V7.D2, V0.D2, V17.D2
 	VFMLA V7.D2, V10.D2, V16.D2
-	FMOVQ 624(R3), F7
+	FMOVQ 608(R3), F7
 	WORD $0x6e64dce7 // fmul v7.2d, v7.2d, v4.2d
 	FMOVQ F15, 34304(R8)
 	FMOVQ F18, 34304(R9)
@@ -2963,7 +2956,7 @@ l2:
 	WORD $0x6e63dca3 // fmul v3.2d, v5.2d, v3.2d
 	WORD $0x6e6bdca5 // fmul v5.2d, v5.2d, v11.2d
 	FMOVQ F14, 38592(R9)
-	FMOVQ 656(R3), F0
+	FMOVQ 640(R3), F0
 	VFMLA V7.D2, V0.D2, V3.D2
 	FMOVQ F5, 12864(R10)
 	FMOVQ F3, 4288(R10)
@@ -2986,7 +2979,6 @@ l2:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(512)
 	RET
 l1:
 	UNLESS_PAST_END(F27, l2)
@@ -2997,11 +2989,11 @@ l1:
 	WORD $0x6e75dfac // fmul v12.2d, v29.2d, v21.2d
 	WORD $0x6e79dfbd // fmul v29.2d, v29.2d, v25.2d
 	WORD $0x6e205b8f // mvn v15.16b, v28.16b
-	FMOVQ F3, 672(R3)
+	FMOVQ F3, 656(R3)
 	WORD $0x6ee2e4e3 // fcmgt v3.2d, v7.2d, v2.2d
-	FMOVQ F5, 688(R3)
+	FMOVQ F5, 672(R3)
 	WORD $0x6e205ae5 // mvn v5.16b, v23.16b
-	FMOVQ F8, 704(R3)
+	FMOVQ F8, 688(R3)
 	WORD $0x6ee2e488 // fcmgt v8.2d, v4.2d, v2.2d
 	VAND V15.B16, V3.B16, V15.B16
 	WORD $0x6e67ded6 // fmul v22.2d, v22.2d, v7.2d
@@ -3014,16 +3006,16 @@ l1:
 	WORD $0x4eecd6cc // fsub v12.2d, v22.2d, v12.2d
 	VAND V23.B16, V3.B16, V3.B16
 	WORD $0x4efdd69d // fsub v29.2d, v20.2d, v29.2d
-	FMOVQ F9, 720(R3)
+	FMOVQ F9, 704(R3)
 	FMOVQ 112(R4), F9
-	FMOVQ F10, 736(R3)
+	FMOVQ F10, 720(R3)
 	WORD $0x6e76dd2a // fmul v10.2d, v9.2d, v22.2d
 	WORD $0x6e74dd29 // fmul v9.2d, v9.2d, v20.2d
-	FMOVQ F13, 752(R3)
+	FMOVQ F13, 736(R3)
 	FMOVQ 128(R4), F13
-	FMOVQ F14, 768(R3)
+	FMOVQ F14, 752(R3)
 	WORD $0x6e6ddd8e // fmul v14.2d, v12.2d, v13.2d
-	FMOVQ F16, 784(R3)
+	FMOVQ F16, 768(R3)
 	WORD $0x6eece450 // fcmgt v16.2d, v2.2d, v12.2d
 	WORD $0x6e6ddfad // fmul v13.2d, v29.2d, v13.2d
 	WORD $0x6eece54c // fcmgt v12.2d, v10.2d, v12.2d
@@ -3054,12 +3046,12 @@ l1:
 	FMOVQ 160(R4), F2
 	VFMLA V3.D2, V13.D2, V2.D2
 	WORD $0x6e6ddda3 // fmul v3.2d, v13.2d, v13.2d
-	FMOVQ F17, 800(R3)
+	FMOVQ F17, 784(R3)
 	FMOVQ 176(R4), F17
-	FMOVQ F18, 816(R3)
+	FMOVQ F18, 800(R3)
 	FMOVQ 192(R4), F18
 	VFMLA V17.D2, V14.D2, V18.D2
-	FMOVQ F23, 832(R3)
+	FMOVQ F23, 816(R3)
 	FMOVQ 192(R4), F23
 	VFMLA V17.D2, V13.D2, V23.D2
 	FMOVQ 208(R4), F17
@@ -3114,19 +3106,19 @@ l6:
 	VBIT V27.B16, V10.B16, V0.B16
 	FMOVQ F0, 0(R11)
 	VMOVI $0, V2.B16
-	FMOVQ 672(R3), F3
-	FMOVQ 688(R3), F5
-	FMOVQ 704(R3), F8
-	FMOVQ 720(R3), F9
-	FMOVQ 736(R3), F10
+	FMOVQ 656(R3), F3
+	FMOVQ 672(R3), F5
+	FMOVQ 688(R3), F8
+	FMOVQ 704(R3), F9
+	FMOVQ 720(R3), F10
 	FMOVQ 17152(R8), F12
-	FMOVQ 752(R3), F13
-	FMOVQ 768(R3), F14
+	FMOVQ 736(R3), F13
+	FMOVQ 752(R3), F14
 	FMOVQ 17152(R9), F15
-	FMOVQ 784(R3), F16
-	FMOVQ 800(R3), F17
-	FMOVQ 816(R3), F18
-	FMOVQ 832(R3), F23
+	FMOVQ 768(R3), F16
+	FMOVQ 784(R3), F17
+	FMOVQ 800(R3), F18
+	FMOVQ 816(R3), F23
 	JMP l2
 l3:
 	FMOVQ F9, 0(R3)
@@ -3155,8 +3147,8 @@ l5:
 	VBIT V8.B16, V3.B16, V12.B16
 	JMP l6
 
-TEXT ·neonReconstruct_Line(SB), 0, $176-24
-	ENTER(0)
+TEXT ·neonReconstruct_Line(SB), 0, $160-24
+	ENTER
 	MOVD $k<>(SB), R4
 	VMOVI $0, V0.B16
 	FMOVQ 16(R4), F1
@@ -3170,12 +3162,12 @@ TEXT ·neonReconstruct_Line(SB), 0, $176-24
 	FMOVD 40(R6), F5
 	VDUP V5.D[0], V5.D2
 	WORD $0x6e61dca1 // fmul v1.2d, v5.2d, v1.2d
-	FMOVQ F2, 16(R3)
-	FMOVQ F1, 32(R3)
-	FMOVQ F0, 48(R3)
-	FMOVQ F3, 64(R3)
-	FMOVQ F5, 80(R3)
-	FMOVQ F4, 96(R3)
+	FMOVQ F2, 0(R3)
+	FMOVQ F1, 16(R3)
+	FMOVQ F0, 32(R3)
+	FMOVQ F3, 48(R3)
+	FMOVQ F5, 64(R3)
+	FMOVQ F4, 80(R3)
 	MOVD 176(R2), R8
 	MOVD 184(R2), R9
 	MOVD 192(R2), R10
@@ -3185,15 +3177,15 @@ TEXT ·neonReconstruct_Line(SB), 0, $176-24
 	MOVD 16(R2), R14
 	MOVD 0(R2), R15
 	MOVD 32(R2), R19
-	FMOVQ 32(R3), F0
+	FMOVQ 16(R3), F0
 	VMOVI $0, V1.B16
-	FMOVQ 16(R3), F2
+	FMOVQ 0(R3), F2
 	FMOVQ 16(R4), F3
-	FMOVQ 48(R3), F4
+	FMOVQ 32(R3), F4
 	FMOVQ 32(R4), F5
-	FMOVQ 64(R3), F6
-	FMOVQ 80(R3), F7
-	FMOVQ 96(R3), F8
+	FMOVQ 48(R3), F6
+	FMOVQ 64(R3), F7
+	FMOVQ 80(R3), F8
 	MOVD ZR, R0
 loop:
 	FMOVQ 0(R14), F9
@@ -3369,11 +3361,10 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonReconstruct_Line_WENO(SB), 0, $176-24
-	ENTER(0)
+TEXT ·neonReconstruct_Line_WENO(SB), 0, $160-24
+	ENTER
 	MOVD $k<>(SB), R4
 	VMOVI $0, V0.B16
 	FMOVQ 16(R4), F1
@@ -3387,12 +3378,12 @@ TEXT ·neonReconstruct_Line_WENO(SB), 0, $176-24
 	FMOVD 40(R6), F5
 	VDUP V5.D[0], V5.D2
 	WORD $0x6e61dca1 // fmul v1.2d, v5.2d, v1.2d
-	FMOVQ F2, 16(R3)
-	FMOVQ F1, 32(R3)
-	FMOVQ F0, 48(R3)
-	FMOVQ F3, 64(R3)
-	FMOVQ F5, 80(R3)
-	FMOVQ F4, 96(R3)
+	FMOVQ F2, 0(R3)
+	FMOVQ F1, 16(R3)
+	FMOVQ F0, 32(R3)
+	FMOVQ F3, 48(R3)
+	FMOVQ F5, 64(R3)
+	FMOVQ F4, 80(R3)
 	MOVD 176(R2), R8
 	MOVD 184(R2), R9
 	MOVD 192(R2), R10
@@ -3402,15 +3393,15 @@ TEXT ·neonReconstruct_Line_WENO(SB), 0, $176-24
 	MOVD 16(R2), R14
 	MOVD 0(R2), R15
 	MOVD 32(R2), R19
-	FMOVQ 32(R3), F0
+	FMOVQ 16(R3), F0
 	VMOVI $0, V1.B16
-	FMOVQ 16(R3), F2
+	FMOVQ 0(R3), F2
 	FMOVQ 16(R4), F3
-	FMOVQ 48(R3), F4
+	FMOVQ 32(R3), F4
 	FMOVQ 32(R4), F5
-	FMOVQ 64(R3), F6
-	FMOVQ 80(R3), F7
-	FMOVQ 96(R3), F8
+	FMOVQ 48(R3), F6
+	FMOVQ 64(R3), F7
+	FMOVQ 80(R3), F8
 	MOVD ZR, R0
 loop:
 	FMOVQ 0(R14), F9
@@ -3582,11 +3573,10 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonReconstruct_Balanced_Line(SB), 0, $784-24
-	ENTER(512)
+TEXT ·neonReconstruct_Balanced_Line(SB), 0, $768-24
+	ENTER
 	MOVD $k<>(SB), R4
 	VMOVI $0, V0.B16
 	FMOVQ 16(R4), F1
@@ -3600,12 +3590,12 @@ TEXT ·neonReconstruct_Balanced_Line(SB), 0, $784-24
 	FMOVD 40(R6), F5
 	VDUP V5.D[0], V5.D2
 	WORD $0x6e61dca1 // fmul v1.2d, v5.2d, v1.2d
-	FMOVQ F2, 528(R3)
-	FMOVQ F1, 544(R3)
-	FMOVQ F0, 560(R3)
-	FMOVQ F3, 576(R3)
-	FMOVQ F5, 592(R3)
-	FMOVQ F4, 608(R3)
+	FMOVQ F2, 512(R3)
+	FMOVQ F1, 528(R3)
+	FMOVQ F0, 544(R3)
+	FMOVQ F3, 560(R3)
+	FMOVQ F5, 576(R3)
+	FMOVQ F4, 592(R3)
 	MOVD 176(R2), R8
 	MOVD 184(R2), R9
 	MOVD 192(R2), R10
@@ -3621,7 +3611,7 @@ TEXT ·neonReconstruct_Balanced_Line(SB), 0, $784-24
 	MOVD 168(R2), R23
 	MOVD 160(R2), R24
 	MOVD 48(R2), R25
-	FMOVQ 544(R3), F0
+	FMOVQ 528(R3), F0
 	MOVD ZR, R0
 loop:
 	FMOVQ 0(R15), F1
@@ -3641,7 +3631,7 @@ loop:
 	FMOVQ 0(R14), F8
 	WORD $0x4ee6d508 // fsub v8.2d, v8.2d, v6.2d
 	FMOVQ 8576(R11), F9
-	FMOVQ 560(R3), F10
+	FMOVQ 544(R3), F10
 	WORD $0x4eead52b // fsub v11.2d, v9.2d, v10.2d
 	WORD $0x4e6ad52a // fadd v10.2d, v9.2d, v10.2d
 	WORD $0x4e63d44c // fadd v12.2d, v2.2d, v3.2d
@@ -3657,7 +3647,7 @@ loop:
 	WORD $0x6ee4e4af // fcmgt v15.2d, v5.2d, v4.2d
 	VBSL V5.B16, V4.B16, V15.B16
 	WORD $0x4e68d4e4 // fadd v4.2d, v7.2d, v8.2d
-	FMOVQ 528(R3), F5
+	FMOVQ 512(R3), F5
 	WORD $0x6e65dd8c // fmul v12.2d, v12.2d, v5.2d
 	WORD $0x6ee8e4f0 // fcmgt v16.2d, v7.2d, v8.2d
 	VBSL V8.B16, V7.B16, V16.B16
@@ -3699,7 +3689,7 @@ loop:
 	VFMLA V0.D2, V7.D2, V12.D2
 	VMOV V6.B16, V13.B16
 	VFMLS V0.D2, V4.D2, V13.D2
-	FMOVQ 592(R3), F14
+	FMOVQ 576(R3), F14
 	WORD $0x6e67ddc7 // fmul v7.2d, v14.2d, v7.2d
 	VMOV V6.B16, V15.B16
 	VFMLA V0.D2, V4.D2, V15.D2
@@ -3732,15 +3722,15 @@ loop:
 	WORD $0x4efcd7de // fsub v30.2d, v30.2d, v28.2d
 	WORD $0x6e77ded6 // fmul v22.2d, v22.2d, v23.2d
 	FMOVQ 4288(R11), F23
-	FMOVQ F7, 624(R3)
+	FMOVQ F7, 608(R3)
 	WORD $0x6e64dee7 // fmul v7.2d, v23.2d, v4.2d
 	WORD $0x6e7adf18 // fmul v24.2d, v24.2d, v26.2d
 	FMOVQ 32(R4), F26
 	WORD $0x6e79ff59 // fdiv v25.2d, v26.2d, v25.2d
-	FMOVQ F10, 640(R3)
+	FMOVQ F10, 624(R3)
 	WORD $0x6e64df8a // fmul v10.2d, v28.2d, v4.2d
 	WORD $0x6e7bff5b // fdiv v27.2d, v26.2d, v27.2d
-	FMOVQ 576(R3), F26
+	FMOVQ 560(R3), F26
 	WORD $0x6e7aded6 // fmul v22.2d, v22.2d, v26.2d
 	WORD $0x6e7adf18 // fmul v24.2d, v24.2d, v26.2d
 	VMOV V22.B16, V26.B16
@@ -3748,7 +3738,7 @@ loop:
 	FMOVQ 0(R25), F17
 	VFMLA V6.D2, V17.D2, V7.D2
 	WORD $0x4e7ed7b3 // fadd v19.2d, v29.2d, v30.2d
-	FMOVQ F4, 656(R3)
+	FMOVQ F4, 640(R3)
 	VMOV V24.B16, V4.B16
 	VFMLA V21.D2, V20.D2, V4.D2
 	WORD $0x6efee7b4 // fcmgt v20.2d, v29.2d, v30.2d
@@ -3826,12 +3816,12 @@ l2:
 	WORD $0x4e74d673 // fadd v19.2d, v19.2d, v20.2d
 	WORD $0x6e74fc21 // fdiv v1.2d, v1.2d, v20.2d
 	WORD $0x6e7dde73 // fmul v19.2d, v19.2d, v29.2d
-	FMOVQ 608(R3), F4
+	FMOVQ 592(R3), F4
 	WORD $0x6e73dc84 // fmul v4.2d, v4.2d, v19.2d
 	WORD $0x6e63ddad // fmul v13.2d, v13.2d, v3.2d
 	WORD $0x6e63dd6b // fmul v11.2d, v11.2d, v3.2d
 	WORD $0x6e61ddef // fmul v15.2d, v15.2d, v1.2d
-	FMOVQ 640(R3), F3
+	FMOVQ 624(R3), F3
 	WORD $0x6e61dc63 // fmul v3.2d, v3.2d, v1.2d
 	FMOVQ F13, 25728(R8)
 	FMOVQ F11, 30016(R8)
@@ -3839,10 +3829,10 @@ l2:
 	FMOVQ F3, 30016(R9)
 	WORD $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
 	WORD $0x6e7dddad // fmul v13.2d, v13.2d, v29.2d
-	FMOVQ 656(R3), F1
+	FMOVQ 640(R3), F1
 	WORD $0x6e61dda1 // fmul v1.2d, v13.2d, v1.2d
 	WORD $0x6e62ddad // fmul v13.2d, v13.2d, v2.2d
-	FMOVQ 624(R3), F2
+	FMOVQ 608(R3), F2
 	VFMLA V4.D2, V2.D2, V1.D2
 	FMOVQ F13, 12864(R10)
 	FMOVQ F1, 4288(R10)
@@ -3864,7 +3854,6 @@ l2:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(512)
 	RET
 l1:
 	UNLESS_PAST_END(F7, l2)
@@ -3926,12 +3915,12 @@ l1:
 	FMOVQ 160(R4), F2
 	VFMLA V21.D2, V28.D2, V2.D2
 	WORD $0x6e7cdf95 // fmul v21.2d, v28.2d, v28.2d
-	FMOVQ F11, 672(R3)
+	FMOVQ F11, 656(R3)
 	FMOVQ 176(R4), F11
-	FMOVQ F13, 688(R3)
+	FMOVQ F13, 672(R3)
 	FMOVQ 192(R4), F13
 	VFMLA V11.D2, V30.D2, V13.D2
-	FMOVQ F14, 704(R3)
+	FMOVQ F14, 688(R3)
 	FMOVQ 192(R4), F14
 	VFMLA V11.D2, V28.D2, V14.D2
 	FMOVQ 208(R4), F11
@@ -3985,11 +3974,11 @@ l6:
 	WORD $0x4e69d409 // fadd v9.2d, v0.2d, v9.2d
 	VBIT V7.B16, V9.B16, V0.B16
 	FMOVQ F0, 0(R12)
-	FMOVQ 544(R3), F0
+	FMOVQ 528(R3), F0
 	VMOVI $0, V2.B16
-	FMOVQ 672(R3), F11
-	FMOVQ 688(R3), F13
-	FMOVQ 704(R3), F14
+	FMOVQ 656(R3), F11
+	FMOVQ 672(R3), F13
+	FMOVQ 688(R3), F14
 	JMP l2
 l3:
 	FMOVQ F4, 0(R3)
@@ -4018,8 +4007,8 @@ l5:
 	VBIT V5.B16, V2.B16, V16.B16
 	JMP l6
 
-TEXT ·neonReconstruct_Balanced_Line_WENO(SB), 0, $800-24
-	ENTER(512)
+TEXT ·neonReconstruct_Balanced_Line_WENO(SB), 0, $784-24
+	ENTER
 	MOVD $k<>(SB), R4
 	VMOVI $0, V0.B16
 	FMOVQ 16(R4), F1
@@ -4033,12 +4022,12 @@ TEXT ·neonReconstruct_Balanced_Line_WENO(SB), 0, $800-24
 	FMOVD 40(R6), F5
 	VDUP V5.D[0], V5.D2
 	WORD $0x6e61dca1 // fmul v1.2d, v5.2d, v1.2d
-	FMOVQ F2, 528(R3)
-	FMOVQ F1, 544(R3)
-	FMOVQ F0, 560(R3)
-	FMOVQ F3, 576(R3)
-	FMOVQ F5, 592(R3)
-	FMOVQ F4, 608(R3)
+	FMOVQ F2, 512(R3)
+	FMOVQ F1, 528(R3)
+	FMOVQ F0, 544(R3)
+	FMOVQ F3, 560(R3)
+	FMOVQ F5, 576(R3)
+	FMOVQ F4, 592(R3)
 	MOVD 176(R2), R8
 	MOVD 184(R2), R9
 	MOVD 192(R2), R10
@@ -4053,7 +4042,7 @@ TEXT ·neonReconstruct_Balanced_Line_WENO(SB), 0, $800-24
 	MOVD 160(R2), R22
 	MOVD 8(R2), R23
 	MOVD 40(R2), R24
-	FMOVQ 544(R3), F0
+	FMOVQ 528(R3), F0
 	VMOVI $0, V1.B16
 	FMOVQ 32(R4), F2
 	MOVD ZR, R0
@@ -4075,7 +4064,7 @@ loop:
 	FMOVQ 0(R24), F10
 	WORD $0x4ee8d54a // fsub v10.2d, v10.2d, v8.2d
 	FMOVQ 8576(R12), F11
-	FMOVQ 560(R3), F12
+	FMOVQ 544(R3), F12
 	WORD $0x4eecd56d // fsub v13.2d, v11.2d, v12.2d
 	WORD $0x4e6cd56c // fadd v12.2d, v11.2d, v12.2d
 	WORD $0x4e65d48e // fadd v14.2d, v4.2d, v5.2d
@@ -4091,7 +4080,7 @@ loop:
 	WORD $0x6ee6e4f1 // fcmgt v17.2d, v7.2d, v6.2d
 	VBSL V7.B16, V6.B16, V17.B16
 	WORD $0x4e6ad526 // fadd v6.2d, v9.2d, v10.2d
-	FMOVQ 528(R3), F7
+	FMOVQ 512(R3), F7
 	WORD $0x6e67ddce // fmul v14.2d, v14.2d, v7.2d
 	WORD $0x6eeae532 // fcmgt v18.2d, v9.2d, v10.2d
 	VBSL V10.B16, V9.B16, V18.B16
@@ -4132,7 +4121,7 @@ loop:
 	VFMLA V0.D2, V7.D2, V9.D2
 	VMOV V8.B16, V10.B16
 	VFMLS V0.D2, V6.D2, V10.D2
-	FMOVQ 592(R3), F14
+	FMOVQ 576(R3), F14
 	WORD $0x6e67ddc7 // fmul v7.2d, v14.2d, v7.2d
 	VMOV V8.B16, V15.B16
 	VFMLA V0.D2, V6.D2, V15.D2
@@ -4162,7 +4151,7 @@ loop:
 	WORD $0x6e79def7 // fmul v23.2d, v23.2d, v25.2d
 	WORD $0x6e78fc58 // fdiv v24.2d, v2.2d, v24.2d
 	WORD $0x6e7afc5a // fdiv v26.2d, v2.2d, v26.2d
-	FMOVQ 576(R3), F22
+	FMOVQ 560(R3), F22
 	WORD $0x6e76deb5 // fmul v21.2d, v21.2d, v22.2d
 	FMOVQ 8576(R8), F25
 	FMOVQ 8576(R9), F27
@@ -4233,7 +4222,7 @@ l2:
 	WORD $0x4e68d673 // fadd v19.2d, v19.2d, v8.2d
 	WORD $0x6e68fc48 // fdiv v8.2d, v2.2d, v8.2d
 	WORD $0x6e66de73 // fmul v19.2d, v19.2d, v6.2d
-	FMOVQ 608(R3), F3
+	FMOVQ 592(R3), F3
 	WORD $0x6e73dc63 // fmul v3.2d, v3.2d, v19.2d
 	WORD $0x6e60dd4a // fmul v10.2d, v10.2d, v0.2d
 	WORD $0x6e60ddad // fmul v13.2d, v13.2d, v0.2d
@@ -4250,7 +4239,7 @@ l2:
 	VFMLA V3.D2, V7.D2, V14.D2
 	FMOVQ F10, 12864(R10)
 	FMOVQ F14, 4288(R10)
-	FMOVQ 544(R3), F0
+	FMOVQ 528(R3), F0
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
@@ -4268,7 +4257,6 @@ l2:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(512)
 	RET
 l1:
 	UNLESS_PAST_END(F11, l2)
@@ -4294,14 +4282,14 @@ l1:
 	VAND V17.B16, V25.B16, V25.B16
 	WORD $0x4ef2d412 // fsub v18.2d, v0.2d, v18.2d
 	FMOVQ 112(R4), F30
-	FMOVQ F7, 624(R3)
+	FMOVQ F7, 608(R3)
 	WORD $0x6e70dfc7 // fmul v7.2d, v30.2d, v16.2d
 	WORD $0x6e60dfde // fmul v30.2d, v30.2d, v0.2d
-	FMOVQ F10, 640(R3)
+	FMOVQ F10, 624(R3)
 	FMOVQ 128(R4), F10
-	FMOVQ F12, 656(R3)
+	FMOVQ F12, 640(R3)
 	WORD $0x6e6ade8c // fmul v12.2d, v20.2d, v10.2d
-	FMOVQ F13, 672(R3)
+	FMOVQ F13, 656(R3)
 	WORD $0x6ef4e42d // fcmgt v13.2d, v1.2d, v20.2d
 	WORD $0x6e6ade4a // fmul v10.2d, v18.2d, v10.2d
 	WORD $0x6ef4e4f4 // fcmgt v20.2d, v7.2d, v20.2d
@@ -4332,12 +4320,12 @@ l1:
 	FMOVQ 160(R4), F1
 	VFMLA V25.D2, V10.D2, V1.D2
 	WORD $0x6e6add59 // fmul v25.2d, v10.2d, v10.2d
-	FMOVQ F14, 688(R3)
+	FMOVQ F14, 672(R3)
 	FMOVQ 176(R4), F14
-	FMOVQ F15, 704(R3)
+	FMOVQ F15, 688(R3)
 	FMOVQ 192(R4), F15
 	VFMLA V14.D2, V12.D2, V15.D2
-	FMOVQ F17, 720(R3)
+	FMOVQ F17, 704(R3)
 	FMOVQ 192(R4), F17
 	VFMLA V14.D2, V10.D2, V17.D2
 	FMOVQ 208(R4), F14
@@ -4392,13 +4380,13 @@ l6:
 	VBIT V11.B16, V7.B16, V0.B16
 	FMOVQ F0, 0(R11)
 	VMOVI $0, V1.B16
-	FMOVQ 624(R3), F7
-	FMOVQ 640(R3), F10
-	FMOVQ 656(R3), F12
-	FMOVQ 672(R3), F13
-	FMOVQ 688(R3), F14
-	FMOVQ 704(R3), F15
-	FMOVQ 720(R3), F17
+	FMOVQ 608(R3), F7
+	FMOVQ 624(R3), F10
+	FMOVQ 640(R3), F12
+	FMOVQ 656(R3), F13
+	FMOVQ 672(R3), F14
+	FMOVQ 688(R3), F15
+	FMOVQ 704(R3), F17
 	JMP l2
 l3:
 	FMOVQ F0, 0(R3)
@@ -4427,8 +4415,8 @@ l5:
 	VBIT V16.B16, V1.B16, V20.B16
 	JMP l6
 
-TEXT ·neonReconstruct_Line_Topography(SB), 0, $176-24
-	ENTER(0)
+TEXT ·neonReconstruct_Line_Topography(SB), 0, $160-24
+	ENTER
 	MOVD $k<>(SB), R4
 	VMOVI $0, V0.B16
 	FMOVQ 16(R4), F1
@@ -4442,12 +4430,12 @@ TEXT ·neonReconstruct_Line_Topography(SB), 0, $176-24
 	FMOVD 40(R6), F5
 	VDUP V5.D[0], V5.D2
 	WORD $0x6e61dca1 // fmul v1.2d, v5.2d, v1.2d
-	FMOVQ F2, 16(R3)
-	FMOVQ F1, 32(R3)
-	FMOVQ F0, 48(R3)
-	FMOVQ F3, 64(R3)
-	FMOVQ F5, 80(R3)
-	FMOVQ F4, 96(R3)
+	FMOVQ F2, 0(R3)
+	FMOVQ F1, 16(R3)
+	FMOVQ F0, 32(R3)
+	FMOVQ F3, 48(R3)
+	FMOVQ F5, 64(R3)
+	FMOVQ F4, 80(R3)
 	MOVD 176(R2), R8
 	MOVD 184(R2), R9
 	MOVD 192(R2), R10
@@ -4457,15 +4445,15 @@ TEXT ·neonReconstruct_Line_Topography(SB), 0, $176-24
 	MOVD 16(R2), R14
 	MOVD 0(R2), R15
 	MOVD 32(R2), R19
-	FMOVQ 32(R3), F0
+	FMOVQ 16(R3), F0
 	VMOVI $0, V1.B16
-	FMOVQ 16(R3), F2
+	FMOVQ 0(R3), F2
 	FMOVQ 16(R4), F3
-	FMOVQ 48(R3), F4
+	FMOVQ 32(R3), F4
 	FMOVQ 32(R4), F5
-	FMOVQ 64(R3), F6
-	FMOVQ 80(R3), F7
-	FMOVQ 96(R3), F8
+	FMOVQ 48(R3), F6
+	FMOVQ 64(R3), F7
+	FMOVQ 80(R3), F8
 	MOVD ZR, R0
 loop:
 	FMOVQ 0(R14), F9
@@ -4669,11 +4657,10 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonReconstruct_Line_Topography_WENO(SB), 0, $176-24
-	ENTER(0)
+TEXT ·neonReconstruct_Line_Topography_WENO(SB), 0, $160-24
+	ENTER
 	MOVD $k<>(SB), R4
 	VMOVI $0, V0.B16
 	FMOVQ 16(R4), F1
@@ -4687,12 +4674,12 @@ TEXT ·neonReconstruct_Line_Topography_WENO(SB), 0, $176-24
 	FMOVD 40(R6), F5
 	VDUP V5.D[0], V5.D2
 	WORD $0x6e61dca1 // fmul v1.2d, v5.2d, v1.2d
-	FMOVQ F2, 16(R3)
-	FMOVQ F1, 32(R3)
-	FMOVQ F0, 48(R3)
-	FMOVQ F3, 64(R3)
-	FMOVQ F5, 80(R3)
-	FMOVQ F4, 96(R3)
+	FMOVQ F2, 0(R3)
+	FMOVQ F1, 16(R3)
+	FMOVQ F0, 32(R3)
+	FMOVQ F3, 48(R3)
+	FMOVQ F5, 64(R3)
+	FMOVQ F4, 80(R3)
 	MOVD 176(R2), R8
 	MOVD 184(R2), R9
 	MOVD 192(R2), R10
@@ -4702,15 +4689,15 @@ TEXT ·neonReconstruct_Line_Topography_WENO(SB), 0, $176-24
 	MOVD 16(R2), R14
 	MOVD 0(R2), R15
 	MOVD 32(R2), R19
-	FMOVQ 32(R3), F0
+	FMOVQ 16(R3), F0
 	VMOVI $0, V1.B16
-	FMOVQ 16(R3), F2
+	FMOVQ 0(R3), F2
 	FMOVQ 16(R4), F3
-	FMOVQ 48(R3), F4
+	FMOVQ 32(R3), F4
 	FMOVQ 32(R4), F5
-	FMOVQ 64(R3), F6
-	FMOVQ 80(R3), F7
-	FMOVQ 96(R3), F8
+	FMOVQ 48(R3), F6
+	FMOVQ 64(R3), F7
+	FMOVQ 80(R3), F8
 	MOVD ZR, R0
 loop:
 	FMOVQ 0(R14), F9
@@ -4910,11 +4897,10 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonReconstruct_Balanced_Line_Topography(SB), 0, $864-24
-	ENTER(512)
+TEXT ·neonReconstruct_Balanced_Line_Topography(SB), 0, $848-24
+	ENTER
 	MOVD $k<>(SB), R4
 	VMOVI $0, V0.B16
 	FMOVQ 16(R4), F1
@@ -4928,12 +4914,12 @@ TEXT ·neonReconstruct_Balanced_Line_Topography(SB), 0, $864-24
 	FMOVD 40(R6), F5
 	VDUP V5.D[0], V5.D2
 	WORD $0x6e61dca1 // fmul v1.2d, v5.2d, v1.2d
-	FMOVQ F2, 528(R3)
-	FMOVQ F1, 544(R3)
-	FMOVQ F0, 560(R3)
-	FMOVQ F3, 576(R3)
-	FMOVQ F5, 592(R3)
-	FMOVQ F4, 608(R3)
+	FMOVQ F2, 512(R3)
+	FMOVQ F1, 528(R3)
+	FMOVQ F0, 544(R3)
+	FMOVQ F3, 560(R3)
+	FMOVQ F5, 576(R3)
+	FMOVQ F4, 592(R3)
 	MOVD 176(R2), R8
 	MOVD 184(R2), R9
 	MOVD 192(R2), R10
@@ -4973,7 +4959,7 @@ loop:
 	FMOVQ 0(R20), F10
 	WORD $0x4ee8d54a // fsub v10.2d, v10.2d, v8.2d
 	FMOVQ 8576(R11), F11
-	FMOVQ 560(R3), F12
+	FMOVQ 544(R3), F12
 	WORD $0x4eecd56d // fsub v13.2d, v11.2d, v12.2d
 	WORD $0x4e62d42e // fadd v14.2d, v1.2d, v2.2d
 	WORD $0x6ee2e42f // fcmgt v15.2d, v1.2d, v2.2d
@@ -4991,7 +4977,7 @@ loop:
 	VBSL V7.B16, V6.B16, V4.B16
 	WORD $0x6ee6e4e5 // fcmgt v5.2d, v7.2d, v6.2d
 	VBSL V7.B16, V6.B16, V5.B16
-	FMOVQ 528(R3), F6
+	FMOVQ 512(R3), F6
 	WORD $0x6e66ddce // fmul v14.2d, v14.2d, v6.2d
 	WORD $0x4e6ad527 // fadd v7.2d, v9.2d, v10.2d
 	WORD $0x6e66dc21 // fmul v1.2d, v1.2d, v6.2d
@@ -5032,7 +5018,7 @@ loop:
 	VBSL V7.B16, V19.B16, V4.B16
 	WORD $0x6ef4e4ea // fcmgt v10.2d, v7.2d, v20.2d
 	VBSL V7.B16, V20.B16, V10.B16
-	FMOVQ 544(R3), F7
+	FMOVQ 528(R3), F7
 	VMOV V0.B16, V14.B16
 	VFMLS V7.D2, V1.D2, V14.D2
 	VFMLA V7.D2, V1.D2, V0.D2
@@ -5057,7 +5043,7 @@ loop:
 	WORD $0x4ee1d484 // fsub v4.2d, v4.2d, v1.2d
 	WORD $0x4ee3d400 // fsub v0.2d, v0.2d, v3.2d
 	WORD $0x4ee3d5ef // fsub v15.2d, v15.2d, v3.2d
-	FMOVQ 592(R3), F1
+	FMOVQ 576(R3), F1
 	WORD $0x6e69dc29 // fmul v9.2d, v1.2d, v9.2d
 	VMOV V8.B16, V3.B16
 	VFMLS V7.D2, V16.D2, V3.D2
@@ -5095,8 +5081,8 @@ loop:
 	WORD $0x6e7aff3a // fdiv v26.2d, v25.2d, v26.2d
 	FMOVQ 12864(R20), F28
 	WORD $0x4efed79c // fsub v28.2d, v28.2d, v30.2d
-	FMOVQ F9, 624(R3)
-	FMOVQ 576(R3), F9
+	FMOVQ F9, 608(R3)
+	FMOVQ 560(R3), F9
 	WORD $0x6e69def7 // fmul v23.2d, v23.2d, v9.2d
 	WORD $0x6e69df7b // fmul v27.2d, v27.2d, v9.2d
 	VMOV V23.B16, V9.B16
@@ -5137,7 +5123,7 @@ loop:
 	VFMLA V10.D2, V10.D2, V24.D2
 	VBIF V22.B16, V25.B16, V24.B16
 	FMOVQ 48(R4), F22
-	FMOVQ F16, 640(R3)
+	FMOVQ F16, 624(R3)
 	WORD $0x6e78e6d0 // fcmge v16.2d, v22.2d, v24.2d
 	WORD $0x6ee0fb42 // fneg v2.2d, v26.2d
 	VFMLA V19.D2, V19.D2, V2.D2
@@ -5179,7 +5165,7 @@ l2:
 	FMOVQ F28, 8576(R10)
 	WORD $0x4e62d694 // fadd v20.2d, v20.2d, v2.2d
 	WORD $0x6e62fc00 // fdiv v0.2d, v0.2d, v2.2d
-	FMOVQ 544(R3), F2
+	FMOVQ 528(R3), F2
 	FMOVQ 12864(R11), F4
 	VFMLS V2.D2, V6.D2, V4.D2
 	FMOVQ 12864(R11), F8
@@ -5190,7 +5176,7 @@ l2:
 	FMOVQ F4, 17152(R8)
 	FMOVQ F8, 17152(R9)
 	FMOVQ F7, 8576(R9)
-	FMOVQ 608(R3), F2
+	FMOVQ 592(R3), F2
 	WORD $0x6e74dc42 // fmul v2.2d, v2.2d, v20.2d
 	WORD $0x6e61dc63 // fmul v3.2d, v3.2d, v1.2d
 	WORD $0x6e61ddad // fmul v13.2d, v13.2d, v1.2d
@@ -5202,11 +5188,11 @@ l2:
 	FMOVQ F5, 25728(R9)
 	FMOVQ F12, 30016(R9)
 	WORD $0x6e69dc63 // fmul v3.2d, v3.2d, v9.2d
-	FMOVQ 640(R3), F0
+	FMOVQ 624(R3), F0
 	WORD $0x6e60dc60 // fmul v0.2d, v3.2d, v0.2d
 	VMOVI $0, V1.B16
 	WORD $0x6e61dc63 // fmul v3.2d, v3.2d, v1.2d
-	FMOVQ 624(R3), F1
+	FMOVQ 608(R3), F1
 	VFMLA V2.D2, V1.D2, V0.D2
 	FMOVQ F3, 12864(R10)
 	FMOVQ F0, 4288(R10)
@@ -5228,7 +5214,6 @@ l2:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(512)
 	RET
 l1:
 	UNLESS_PAST_END(F29, l2)
@@ -5254,16 +5239,16 @@ l1:
 	WORD $0x4ef3d573 // fsub v19.2d, v11.2d, v19.2d
 	VAND V22.B16, V7.B16, V7.B16
 	WORD $0x4ef2d432 // fsub v18.2d, v1.2d, v18.2d
-	FMOVQ F3, 656(R3)
+	FMOVQ F3, 640(R3)
 	FMOVQ 112(R4), F3
-	FMOVQ F5, 672(R3)
+	FMOVQ F5, 656(R3)
 	WORD $0x6e6bdc65 // fmul v5.2d, v3.2d, v11.2d
 	WORD $0x6e61dc63 // fmul v3.2d, v3.2d, v1.2d
-	FMOVQ F6, 688(R3)
+	FMOVQ F6, 672(R3)
 	FMOVQ 128(R4), F6
-	FMOVQ F10, 704(R3)
+	FMOVQ F10, 688(R3)
 	WORD $0x6e66de6a // fmul v10.2d, v19.2d, v6.2d
-	FMOVQ F12, 720(R3)
+	FMOVQ F12, 704(R3)
 	WORD $0x6ef3e7cc // fcmgt v12.2d, v30.2d, v19.2d
 	WORD $0x6e66de46 // fmul v6.2d, v18.2d, v6.2d
 	WORD $0x6ef3e4b3 // fcmgt v19.2d, v5.2d, v19.2d
@@ -5293,16 +5278,16 @@ l1:
 	FMOVQ 160(R4), F17
 	VFMLA V11.D2, V10.D2, V17.D2
 	WORD $0x6e6add53 // fmul v19.2d, v10.2d, v10.2d
-	FMOVQ F13, 736(R3)
+	FMOVQ F13, 720(R3)
 	FMOVQ 160(R4), F13
 	VFMLA V11.D2, V6.D2, V13.D2
 	WORD $0x6e66dccb // fmul v11.2d, v6.2d, v6.2d
-	FMOVQ F16, 752(R3)
+	FMOVQ F16, 736(R3)
 	FMOVQ 176(R4), F16
-	FMOVQ F21, 768(R3)
+	FMOVQ F21, 752(R3)
 	FMOVQ 192(R4), F21
 	VFMLA V16.D2, V10.D2, V21.D2
-	FMOVQ F22, 784(R3)
+	FMOVQ F22, 768(R3)
 	FMOVQ 192(R4), F22
 	VFMLA V16.D2, V6.D2, V22.D2
 	FMOVQ 208(R4), F16
@@ -5355,18 +5340,18 @@ l6:
 	WORD $0x4e65d405 // fadd v5.2d, v0.2d, v5.2d
 	VBIT V29.B16, V5.B16, V0.B16
 	FMOVQ F0, 0(R12)
-	FMOVQ 656(R3), F3
-	FMOVQ 672(R3), F5
-	FMOVQ 688(R3), F6
+	FMOVQ 640(R3), F3
+	FMOVQ 656(R3), F5
+	FMOVQ 672(R3), F6
 	FMOVQ 4288(R11), F7
 	FMOVQ 8576(R11), F8
-	FMOVQ 704(R3), F10
-	FMOVQ 720(R3), F12
-	FMOVQ 736(R3), F13
-	FMOVQ 752(R3), F16
+	FMOVQ 688(R3), F10
+	FMOVQ 704(R3), F12
+	FMOVQ 720(R3), F13
+	FMOVQ 736(R3), F16
 	FMOVQ 0(R25), F17
-	FMOVQ 768(R3), F21
-	FMOVQ 784(R3), F22
+	FMOVQ 752(R3), F21
+	FMOVQ 768(R3), F22
 	JMP l2
 l3:
 	FMOVQ F1, 0(R3)
@@ -5395,8 +5380,8 @@ l5:
 	VBIT V3.B16, V4.B16, V30.B16
 	JMP l6
 
-TEXT ·neonReconstruct_Balanced_Line_Topography_WENO(SB), 0, $800-24
-	ENTER(512)
+TEXT ·neonReconstruct_Balanced_Line_Topography_WENO(SB), 0, $784-24
+	ENTER
 	MOVD $k<>(SB), R4
 	VMOVI $0, V0.B16
 	FMOVQ 16(R4), F1
@@ -5410,12 +5395,12 @@ TEXT ·neonReconstruct_Balanced_Line_Topography_WENO(SB), 0, $800-24
 	FMOVD 40(R6), F5
 	VDUP V5.D[0], V5.D2
 	WORD $0x6e61dca1 // fmul v1.2d, v5.2d, v1.2d
-	FMOVQ F2, 528(R3)
-	FMOVQ F1, 544(R3)
-	FMOVQ F0, 560(R3)
-	FMOVQ F3, 576(R3)
-	FMOVQ F5, 592(R3)
-	FMOVQ F4, 608(R3)
+	FMOVQ F2, 512(R3)
+	FMOVQ F1, 528(R3)
+	FMOVQ F0, 544(R3)
+	FMOVQ F3, 560(R3)
+	FMOVQ F5, 576(R3)
+	FMOVQ F4, 592(R3)
 	MOVD 176(R2), R8
 	MOVD 184(R2), R9
 	MOVD 192(R2), R10
@@ -5430,7 +5415,7 @@ TEXT ·neonReconstruct_Balanced_Line_Topography_WENO(SB), 0, $800-24
 	MOVD 160(R2), R22
 	MOVD 8(R2), R23
 	MOVD 40(R2), R24
-	FMOVQ 544(R3), F0
+	FMOVQ 528(R3), F0
 	VMOVI $0, V1.B16
 	MOVD ZR, R0
 loop:
@@ -5456,7 +5441,7 @@ loop:
 	FMOVQ 0(R24), F12
 	WORD $0x4eead58c // fsub v12.2d, v12.2d, v10.2d
 	FMOVQ 8576(R12), F13
-	FMOVQ 560(R3), F14
+	FMOVQ 544(R3), F14
 	WORD $0x4eeed5af // fsub v15.2d, v13.2d, v14.2d
 	WORD $0x4e64d470 // fadd v16.2d, v3.2d, v4.2d
 	WORD $0x6ee4e471 // fcmgt v17.2d, v3.2d, v4.2d
@@ -5474,7 +5459,7 @@ loop:
 	VBSL V9.B16, V8.B16, V6.B16
 	WORD $0x6ee8e527 // fcmgt v7.2d, v9.2d, v8.2d
 	VBSL V9.B16, V8.B16, V7.B16
-	FMOVQ 528(R3), F8
+	FMOVQ 512(R3), F8
 	WORD $0x6e68de10 // fmul v16.2d, v16.2d, v8.2d
 	WORD $0x4e6cd569 // fadd v9.2d, v11.2d, v12.2d
 	WORD $0x6e68dc63 // fmul v3.2d, v3.2d, v8.2d
@@ -5538,7 +5523,7 @@ loop:
 	WORD $0x4ee3d4c6 // fsub v6.2d, v6.2d, v3.2d
 	WORD $0x4ee5d442 // fsub v2.2d, v2.2d, v5.2d
 	WORD $0x4ee5d56b // fsub v11.2d, v11.2d, v5.2d
-	FMOVQ 592(R3), F3
+	FMOVQ 576(R3), F3
 	WORD $0x6e67dc67 // fmul v7.2d, v3.2d, v7.2d
 	VMOV V10.B16, V4.B16
 	VFMLS V0.D2, V12.D2, V4.D2
@@ -5571,7 +5556,7 @@ loop:
 	WORD $0x6e76fef6 // fdiv v22.2d, v23.2d, v22.2d
 	WORD $0x6e7adf39 // fmul v25.2d, v25.2d, v26.2d
 	WORD $0x6e78fef8 // fdiv v24.2d, v23.2d, v24.2d
-	FMOVQ 576(R3), F26
+	FMOVQ 560(R3), F26
 	WORD $0x6e7adeb5 // fmul v21.2d, v21.2d, v26.2d
 	WORD $0x6e7adf39 // fmul v25.2d, v25.2d, v26.2d
 	FMOVQ 8576(R8), F26
@@ -5580,7 +5565,7 @@ loop:
 	FMOVQ 17152(R8), F30
 	FMOVQ 17152(R9), F0
 	WORD $0x4e60d7c1 // fadd v1.2d, v30.2d, v0.2d
-	FMOVQ F7, 624(R3)
+	FMOVQ F7, 608(R3)
 	VMOV V21.B16, V7.B16
 	VFMLA V16.D2, V12.D2, V7.D2
 	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
@@ -5644,7 +5629,7 @@ l2:
 	WORD $0x4e6ad400 // fadd v0.2d, v0.2d, v10.2d
 	WORD $0x6e6afef7 // fdiv v23.2d, v23.2d, v10.2d
 	WORD $0x6e70dc00 // fmul v0.2d, v0.2d, v16.2d
-	FMOVQ 608(R3), F2
+	FMOVQ 592(R3), F2
 	WORD $0x6e60dc42 // fmul v2.2d, v2.2d, v0.2d
 	WORD $0x6e61dc84 // fmul v4.2d, v4.2d, v1.2d
 	WORD $0x6e61ddef // fmul v15.2d, v15.2d, v1.2d
@@ -5659,11 +5644,11 @@ l2:
 	WORD $0x6e63dc83 // fmul v3.2d, v4.2d, v3.2d
 	VMOVI $0, V0.B16
 	WORD $0x6e60dc84 // fmul v4.2d, v4.2d, v0.2d
-	FMOVQ 624(R3), F1
+	FMOVQ 608(R3), F1
 	VFMLA V2.D2, V1.D2, V3.D2
 	FMOVQ F4, 12864(R10)
 	FMOVQ F3, 4288(R10)
-	FMOVQ 544(R3), F0
+	FMOVQ 528(R3), F0
 	VMOVI $0, V1.B16
 	ADD $16, R8
 	ADD $16, R9
@@ -5682,7 +5667,6 @@ l2:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(512)
 	RET
 l1:
 	UNLESS_PAST_END(F7, l2)
@@ -5711,11 +5695,11 @@ l1:
 	FMOVQ 112(R4), F29
 	WORD $0x6e68dfbe // fmul v30.2d, v29.2d, v8.2d
 	WORD $0x6e61dfbd // fmul v29.2d, v29.2d, v1.2d
-	FMOVQ F3, 640(R3)
+	FMOVQ F3, 624(R3)
 	FMOVQ 128(R4), F3
-	FMOVQ F4, 656(R3)
+	FMOVQ F4, 640(R3)
 	WORD $0x6e63dda4 // fmul v4.2d, v13.2d, v3.2d
-	FMOVQ F5, 672(R3)
+	FMOVQ F5, 656(R3)
 	WORD $0x6eede665 // fcmgt v5.2d, v19.2d, v13.2d
 	WORD $0x6e63dd83 // fmul v3.2d, v12.2d, v3.2d
 	WORD $0x6eede7cd // fcmgt v13.2d, v30.2d, v13.2d
@@ -5746,12 +5730,12 @@ l1:
 	FMOVQ 160(R4), F30
 	VFMLA V26.D2, V3.D2, V30.D2
 	WORD $0x6e63dc7a // fmul v26.2d, v3.2d, v3.2d
-	FMOVQ F14, 688(R3)
+	FMOVQ F14, 672(R3)
 	FMOVQ 176(R4), F14
-	FMOVQ F15, 704(R3)
+	FMOVQ F15, 688(R3)
 	FMOVQ 192(R4), F15
 	VFMLA V14.D2, V4.D2, V15.D2
-	FMOVQ F18, 720(R3)
+	FMOVQ F18, 704(R3)
 	FMOVQ 192(R4), F18
 	VFMLA V14.D2, V3.D2, V18.D2
 	FMOVQ 208(R4), F14
@@ -5805,12 +5789,12 @@ l6:
 	WORD $0x4e68d428 // fadd v8.2d, v1.2d, v8.2d
 	VBIT V7.B16, V8.B16, V1.B16
 	FMOVQ F1, 0(R11)
-	FMOVQ 640(R3), F3
-	FMOVQ 656(R3), F4
-	FMOVQ 672(R3), F5
-	FMOVQ 688(R3), F14
-	FMOVQ 704(R3), F15
-	FMOVQ 720(R3), F18
+	FMOVQ 624(R3), F3
+	FMOVQ 640(R3), F4
+	FMOVQ 656(R3), F5
+	FMOVQ 672(R3), F14
+	FMOVQ 688(R3), F15
+	FMOVQ 704(R3), F18
 	JMP l2
 l3:
 	FMOVQ F1, 0(R3)
@@ -5839,8 +5823,8 @@ l5:
 	VBIT V13.B16, V3.B16, V19.B16
 	JMP l6
 
-TEXT ·neonReconstruct_Sharp(SB), 0, $208-24
-	ENTER(0)
+TEXT ·neonReconstruct_Sharp(SB), 0, $192-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 48(R6), F0
 	VDUP V0.D[0], V0.D2
@@ -5856,14 +5840,14 @@ TEXT ·neonReconstruct_Sharp(SB), 0, $208-24
 	WORD $0x6e65dc46 // fmul v6.2d, v2.2d, v5.2d
 	WORD $0x6e65dc67 // fmul v7.2d, v3.2d, v5.2d
 	WORD $0x6e65dc85 // fmul v5.2d, v4.2d, v5.2d
-	FMOVQ F0, 16(R3)
-	FMOVQ F6, 32(R3)
-	FMOVQ F7, 48(R3)
-	FMOVQ F1, 64(R3)
-	FMOVQ F2, 80(R3)
-	FMOVQ F4, 96(R3)
-	FMOVQ F3, 112(R3)
-	FMOVQ F5, 128(R3)
+	FMOVQ F0, 0(R3)
+	FMOVQ F6, 16(R3)
+	FMOVQ F7, 32(R3)
+	FMOVQ F1, 48(R3)
+	FMOVQ F2, 64(R3)
+	FMOVQ F4, 80(R3)
+	FMOVQ F3, 96(R3)
+	FMOVQ F5, 112(R3)
 	MOVD 176(R2), R8
 	MOVD 184(R2), R9
 	MOVD 192(R2), R10
@@ -5874,11 +5858,11 @@ TEXT ·neonReconstruct_Sharp(SB), 0, $208-24
 	MOVD 0(R2), R15
 	MOVD 32(R2), R19
 	MOVD 64(R2), R20
-	FMOVQ 32(R3), F0
+	FMOVQ 16(R3), F0
 	FMOVQ 16(R4), F1
-	FMOVQ 16(R3), F2
+	FMOVQ 0(R3), F2
 	VMOVI $0, V3.B16
-	FMOVQ 48(R3), F4
+	FMOVQ 32(R3), F4
 	MOVD ZR, R0
 loop:
 	FMOVQ 0(R14), F5
@@ -5948,7 +5932,7 @@ loop:
 	VBSL V6.B16, V7.B16, V9.B16
 	WORD $0x6eede4c7 // fcmgt v7.2d, v6.2d, v13.2d
 	VBSL V6.B16, V13.B16, V7.B16
-	FMOVQ 112(R3), F6
+	FMOVQ 96(R3), F6
 	WORD $0x6e72dcc6 // fmul v6.2d, v6.2d, v18.2d
 	FMOVQ 17152(R11), F10
 	FMOVQ 21440(R11), F13
@@ -5993,7 +5977,7 @@ loop:
 	VFMLA V0.D2, V12.D2, V14.D2
 	VMOV V15.B16, V12.B16
 	VFMLA V0.D2, V17.D2, V12.D2
-	FMOVQ 80(R3), F21
+	FMOVQ 64(R3), F21
 	WORD $0x6e71deb5 // fmul v21.2d, v21.2d, v17.2d
 	WORD $0x4e65d531 // fadd v17.2d, v9.2d, v5.2d
 	FMOVQ F8, 4288(R8)
@@ -6007,7 +5991,7 @@ loop:
 	WORD $0x6e61de31 // fmul v17.2d, v17.2d, v1.2d
 	WORD $0x4e6ad6d7 // fadd v23.2d, v22.2d, v10.2d
 	WORD $0x6e6aded6 // fmul v22.2d, v22.2d, v10.2d
-	FMOVQ 96(R3), F24
+	FMOVQ 80(R3), F24
 	WORD $0x6e71df18 // fmul v24.2d, v24.2d, v17.2d
 	WORD $0x4ee0fad6 // fabs v22.2d, v22.2d
 	WORD $0x6e72dd11 // fmul v17.2d, v8.2d, v18.2d
@@ -6043,7 +6027,7 @@ loop:
 	WORD $0x4ee8d58c // fsub v12.2d, v12.2d, v8.2d
 	WORD $0x6e75de27 // fmul v7.2d, v17.2d, v21.2d
 	WORD $0x6e66de31 // fmul v17.2d, v17.2d, v6.2d
-	FMOVQ 64(R3), F8
+	FMOVQ 48(R3), F8
 	VFMLA V19.D2, V8.D2, V9.D2
 	WORD $0x6e75df7b // fmul v27.2d, v27.2d, v21.2d
 	VFMLA V25.D2, V8.D2, V5.D2
@@ -6060,7 +6044,7 @@ loop:
 	VFMLS V6.D2, V14.D2, V27.D2
 	WORD $0x4e6ad4a5 // fadd v5.2d, v5.2d, v10.2d
 	VFMLS V6.D2, V11.D2, V16.D2
-	FMOVQ 128(R3), F6
+	FMOVQ 112(R3), F6
 	VMOV V12.B16, V8.B16
 	VFMLS V22.D2, V6.D2, V8.D2
 	VFMLA V22.D2, V6.D2, V12.D2
@@ -6085,11 +6069,10 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonReconstruct_Sharp_WENO(SB), 0, $208-24
-	ENTER(0)
+TEXT ·neonReconstruct_Sharp_WENO(SB), 0, $192-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 48(R6), F0
 	VDUP V0.D[0], V0.D2
@@ -6105,14 +6088,14 @@ TEXT ·neonReconstruct_Sharp_WENO(SB), 0, $208-24
 	WORD $0x6e65dc46 // fmul v6.2d, v2.2d, v5.2d
 	WORD $0x6e65dc67 // fmul v7.2d, v3.2d, v5.2d
 	WORD $0x6e65dc85 // fmul v5.2d, v4.2d, v5.2d
-	FMOVQ F0, 16(R3)
-	FMOVQ F6, 32(R3)
-	FMOVQ F7, 48(R3)
-	FMOVQ F1, 64(R3)
-	FMOVQ F2, 80(R3)
-	FMOVQ F4, 96(R3)
-	FMOVQ F3, 112(R3)
-	FMOVQ F5, 128(R3)
+	FMOVQ F0, 0(R3)
+	FMOVQ F6, 16(R3)
+	FMOVQ F7, 32(R3)
+	FMOVQ F1, 48(R3)
+	FMOVQ F2, 64(R3)
+	FMOVQ F4, 80(R3)
+	FMOVQ F3, 96(R3)
+	FMOVQ F5, 112(R3)
 	MOVD 176(R2), R8
 	MOVD 184(R2), R9
 	MOVD 192(R2), R10
@@ -6123,11 +6106,11 @@ TEXT ·neonReconstruct_Sharp_WENO(SB), 0, $208-24
 	MOVD 0(R2), R15
 	MOVD 32(R2), R19
 	MOVD 64(R2), R20
-	FMOVQ 32(R3), F0
+	FMOVQ 16(R3), F0
 	FMOVQ 16(R4), F1
-	FMOVQ 16(R3), F2
+	FMOVQ 0(R3), F2
 	VMOVI $0, V3.B16
-	FMOVQ 48(R3), F4
+	FMOVQ 32(R3), F4
 	FMOVQ 32(R4), F5
 	MOVD ZR, R0
 loop:
@@ -6175,7 +6158,7 @@ loop:
 	FMOVQ F20, 12864(R8)
 	FMOVQ F21, 12864(R9)
 	WORD $0x6e62ded6 // fmul v22.2d, v22.2d, v2.2d
-	FMOVQ 112(R3), F17
+	FMOVQ 96(R3), F17
 	WORD $0x6e73de31 // fmul v17.2d, v17.2d, v19.2d
 	FMOVQ 17152(R11), F18
 	FMOVQ 21440(R11), F19
@@ -6220,7 +6203,7 @@ loop:
 	VBSL V14.B16, V25.B16, V11.B16
 	VMOV V16.B16, V14.B16
 	VFMLA V0.D2, V7.D2, V14.D2
-	FMOVQ 80(R3), F23
+	FMOVQ 64(R3), F23
 	WORD $0x6e67def7 // fmul v23.2d, v23.2d, v7.2d
 	WORD $0x6ef3e5a7 // fcmgt v7.2d, v13.2d, v19.2d
 	VBSL V19.B16, V13.B16, V7.B16
@@ -6256,7 +6239,7 @@ loop:
 	WORD $0x6e68fd8c // fdiv v12.2d, v12.2d, v8.2d
 	WORD $0x6e66ff18 // fdiv v24.2d, v24.2d, v6.2d
 	WORD $0x6e68fdef // fdiv v15.2d, v15.2d, v8.2d
-	FMOVQ 96(R3), F25
+	FMOVQ 80(R3), F25
 	WORD $0x6e69df39 // fmul v25.2d, v25.2d, v9.2d
 	WORD $0x4ee0f9ad // fabs v13.2d, v13.2d
 	WORD $0x6e67dd49 // fmul v9.2d, v10.2d, v7.2d
@@ -6285,7 +6268,7 @@ loop:
 	WORD $0x4eecd673 // fsub v19.2d, v19.2d, v12.2d
 	WORD $0x6e77dd2c // fmul v12.2d, v9.2d, v23.2d
 	WORD $0x4eead5ce // fsub v14.2d, v14.2d, v10.2d
-	FMOVQ 64(R3), F10
+	FMOVQ 48(R3), F10
 	VFMLA V27.D2, V10.D2, V8.D2
 	WORD $0x6e61dce7 // fmul v7.2d, v7.2d, v1.2d
 	VFMLA V26.D2, V10.D2, V6.D2
@@ -6304,7 +6287,7 @@ loop:
 	WORD $0x4e72d4c6 // fadd v6.2d, v6.2d, v18.2d
 	FMOVQ 8576(R11), F8
 	VFMLS V8.D2, V19.D2, V7.D2
-	FMOVQ 128(R3), F9
+	FMOVQ 112(R3), F9
 	VMOV V14.B16, V10.B16
 	VFMLS V13.D2, V9.D2, V10.D2
 	VFMLA V13.D2, V9.D2, V14.D2
@@ -6330,11 +6313,10 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonReconstruct_Balanced_Sharp(SB), 0, $912-24
-	ENTER(512)
+TEXT ·neonReconstruct_Balanced_Sharp(SB), 0, $896-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 48(R6), F0
 	VDUP V0.D[0], V0.D2
@@ -6350,14 +6332,14 @@ TEXT ·neonReconstruct_Balanced_Sharp(SB), 0, $912-24
 	WORD $0x6e65dc46 // fmul v6.2d, v2.2d, v5.2d
 	WORD $0x6e65dc67 // fmul v7.2d, v3.2d, v5.2d
 	WORD $0x6e65dc85 // fmul v5.2d, v4.2d, v5.2d
-	FMOVQ F0, 528(R3)
-	FMOVQ F6, 544(R3)
-	FMOVQ F7, 560(R3)
-	FMOVQ F1, 576(R3)
-	FMOVQ F2, 592(R3)
-	FMOVQ F4, 608(R3)
-	FMOVQ F3, 624(R3)
-	FMOVQ F5, 640(R3)
+	FMOVQ F0, 512(R3)
+	FMOVQ F6, 528(R3)
+	FMOVQ F7, 544(R3)
+	FMOVQ F1, 560(R3)
+	FMOVQ F2, 576(R3)
+	FMOVQ F4, 592(R3)
+	FMOVQ F3, 608(R3)
+	FMOVQ F5, 624(R3)
 	MOVD 176(R2), R8
 	MOVD 184(R2), R9
 	MOVD 192(R2), R10
@@ -6392,7 +6374,7 @@ loop:
 	WORD $0x4ee6d4a6 // fsub v6.2d, v5.2d, v6.2d
 	FMOVQ 0(R14), F7
 	WORD $0x4ee5d4e7 // fsub v7.2d, v7.2d, v5.2d
-	FMOVQ 560(R3), F8
+	FMOVQ 544(R3), F8
 	FMOVQ 0(R25), F9
 	FMOVQ 8576(R11), F10
 	VFMLS V8.D2, V9.D2, V10.D2
@@ -6415,7 +6397,7 @@ loop:
 	FMOVQ F11, 12864(R9)
 	WORD $0x6ee6e4ef // fcmgt v15.2d, v7.2d, v6.2d
 	VBSL V7.B16, V6.B16, V15.B16
-	FMOVQ 528(R3), F6
+	FMOVQ 512(R3), F6
 	WORD $0x6e66dd08 // fmul v8.2d, v8.2d, v6.2d
 	WORD $0x6e66dc21 // fmul v1.2d, v1.2d, v6.2d
 	WORD $0x6e66dc63 // fmul v3.2d, v3.2d, v6.2d
@@ -6444,7 +6426,7 @@ loop:
 	VBSL V7.B16, V2.B16, V12.B16
 	WORD $0x6ee8e482 // fcmgt v2.2d, v4.2d, v8.2d
 	VBSL V8.B16, V4.B16, V2.B16
-	FMOVQ 544(R3), F4
+	FMOVQ 528(R3), F4
 	VMOV V0.B16, V7.B16
 	VFMLS V4.D2, V1.D2, V7.D2
 	VFMLA V4.D2, V1.D2, V0.D2
@@ -6452,7 +6434,7 @@ loop:
 	VFMLS V4.D2, V12.D2, V1.D2
 	FMOVQ 21440(R11), F8
 	VFMLA V4.D2, V12.D2, V8.D2
-	FMOVQ 592(R3), F13
+	FMOVQ 576(R3), F13
 	WORD $0x6e6cddac // fmul v12.2d, v13.2d, v12.2d
 	VMOV V5.B16, V14.B16
 	VFMLS V4.D2, V2.D2, V14.D2
@@ -6486,7 +6468,7 @@ loop:
 	FMOVQ 12864(R14), F19
 	WORD $0x4efcd673 // fsub v19.2d, v19.2d, v28.2d
 	WORD $0x6e77ded6 // fmul v22.2d, v22.2d, v23.2d
-	FMOVQ 624(R3), F23
+	FMOVQ 608(R3), F23
 	WORD $0x6e69def7 // fmul v23.2d, v23.2d, v9.2d
 	WORD $0x6e79df18 // fmul v24.2d, v24.2d, v25.2d
 	FMOVQ 17152(R11), F9
@@ -6494,8 +6476,8 @@ loop:
 	WORD $0x4ef9d529 // fsub v9.2d, v9.2d, v25.2d
 	FMOVQ 32(R4), F25
 	WORD $0x6e7aff3a // fdiv v26.2d, v25.2d, v26.2d
-	FMOVQ F12, 656(R3)
-	FMOVQ 576(R3), F12
+	FMOVQ F12, 640(R3)
+	FMOVQ 560(R3), F12
 	WORD $0x6e6cded6 // fmul v22.2d, v22.2d, v12.2d
 	WORD $0x6e7eff3e // fdiv v30.2d, v25.2d, v30.2d
 	WORD $0x6e6cdf18 // fmul v24.2d, v24.2d, v12.2d
@@ -6535,12 +6517,12 @@ loop:
 	WORD $0x4eecd4f4 // fsub v20.2d, v7.2d, v12.2d
 	WORD $0x6e7edf7b // fmul v27.2d, v27.2d, v30.2d
 	WORD $0x6e7ede5e // fmul v30.2d, v18.2d, v30.2d
-	FMOVQ F23, 672(R3)
+	FMOVQ F23, 656(R3)
 	WORD $0x6ee0fb57 // fneg v23.2d, v26.2d
 	VFMLA V16.D2, V16.D2, V23.D2
 	WORD $0x4ee0fb5a // fabs v26.2d, v26.2d
 	VFMLA V16.D2, V16.D2, V26.D2
-	FMOVQ F2, 688(R3)
+	FMOVQ F2, 672(R3)
 	FMOVQ 48(R4), F2
 	WORD $0x6e7ae451 // fcmge v17.2d, v2.2d, v26.2d
 	WORD $0x6ee0fbd3 // fneg v19.2d, v30.2d
@@ -6572,9 +6554,9 @@ l2:
 	WORD $0x6e6cff39 // fdiv v25.2d, v25.2d, v12.2d
 	WORD $0x4e6cd681 // fadd v1.2d, v20.2d, v12.2d
 	WORD $0x4ef4d58c // fsub v12.2d, v12.2d, v20.2d
-	FMOVQ 592(R3), F2
+	FMOVQ 576(R3), F2
 	WORD $0x6e66dc42 // fmul v2.2d, v2.2d, v6.2d
-	FMOVQ 544(R3), F3
+	FMOVQ 528(R3), F3
 	FMOVQ 12864(R11), F4
 	VFMLS V3.D2, V6.D2, V4.D2
 	FMOVQ 12864(R11), F7
@@ -6592,7 +6574,7 @@ l2:
 	FMOVQ F4, 17152(R8)
 	FMOVQ F7, 17152(R9)
 	FMOVQ F6, 8576(R9)
-	FMOVQ 608(R3), F2
+	FMOVQ 592(R3), F2
 	WORD $0x6e61dc42 // fmul v2.2d, v2.2d, v1.2d
 	WORD $0x4ee0f98c // fabs v12.2d, v12.2d
 	VFMLS V9.D2, V3.D2, V21.D2
@@ -6614,17 +6596,17 @@ l2:
 	VFMLS V11.D2, V25.D2, V15.D2
 	WORD $0x6e65dc21 // fmul v1.2d, v1.2d, v5.2d
 	WORD $0x6e65dc63 // fmul v3.2d, v3.2d, v5.2d
-	FMOVQ 688(R3), F0
+	FMOVQ 672(R3), F0
 	WORD $0x6e60dc20 // fmul v0.2d, v1.2d, v0.2d
-	FMOVQ 672(R3), F4
+	FMOVQ 656(R3), F4
 	WORD $0x6e64dc21 // fmul v1.2d, v1.2d, v4.2d
 	WORD $0x4eeed5ef // fsub v15.2d, v15.2d, v14.2d
-	FMOVQ 656(R3), F5
+	FMOVQ 640(R3), F5
 	VFMLA V2.D2, V5.D2, V0.D2
 	FMOVQ F1, 12864(R10)
 	VFMLA V3.D2, V4.D2, V15.D2
 	VFMLA V2.D2, V8.D2, V15.D2
-	FMOVQ 640(R3), F1
+	FMOVQ 624(R3), F1
 	VMOV V15.B16, V2.B16
 	VFMLS V12.D2, V1.D2, V2.D2
 	VFMLA V12.D2, V1.D2, V15.D2
@@ -6652,7 +6634,6 @@ l2:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(512)
 	RET
 l1:
 	UNLESS_PAST_END(F4, l2)
@@ -6665,7 +6646,7 @@ l1:
 	WORD $0x6e205a37 // mvn v23.16b, v17.16b
 	WORD $0x6ee3e43b // fcmgt v27.2d, v1.2d, v3.2d
 	WORD $0x6e20585c // mvn v28.16b, v2.16b
-	FMOVQ F6, 704(R3)
+	FMOVQ F6, 688(R3)
 	WORD $0x6ee3e506 // fcmgt v6.2d, v8.2d, v3.2d
 	VAND V23.B16, V27.B16, V23.B16
 	WORD $0x6e61de10 // fmul v16.2d, v16.2d, v1.2d
@@ -6678,16 +6659,16 @@ l1:
 	WORD $0x4ef3d613 // fsub v19.2d, v16.2d, v19.2d
 	VAND V2.B16, V6.B16, V6.B16
 	WORD $0x4ef2d5b2 // fsub v18.2d, v13.2d, v18.2d
-	FMOVQ F9, 720(R3)
+	FMOVQ F9, 704(R3)
 	FMOVQ 112(R4), F9
-	FMOVQ F10, 736(R3)
+	FMOVQ F10, 720(R3)
 	WORD $0x6e70dd2a // fmul v10.2d, v9.2d, v16.2d
 	WORD $0x6e6ddd29 // fmul v9.2d, v9.2d, v13.2d
-	FMOVQ F11, 752(R3)
+	FMOVQ F11, 736(R3)
 	FMOVQ 128(R4), F11
-	FMOVQ F14, 768(R3)
+	FMOVQ F14, 752(R3)
 	WORD $0x6e6bde6e // fmul v14.2d, v19.2d, v11.2d
-	FMOVQ F15, 784(R3)
+	FMOVQ F15, 768(R3)
 	WORD $0x6ef3e46f // fcmgt v15.2d, v3.2d, v19.2d
 	WORD $0x6e6bde4b // fmul v11.2d, v18.2d, v11.2d
 	WORD $0x6ef3e553 // fcmgt v19.2d, v10.2d, v19.2d
@@ -6718,12 +6699,12 @@ l1:
 	FMOVQ 160(R4), F27
 	VFMLA V6.D2, V11.D2, V27.D2
 	WORD $0x6e6bdd66 // fmul v6.2d, v11.2d, v11.2d
-	FMOVQ F2, 800(R3)
+	FMOVQ F2, 784(R3)
 	FMOVQ 176(R4), F2
-	FMOVQ F17, 816(R3)
+	FMOVQ F17, 800(R3)
 	FMOVQ 192(R4), F17
 	VFMLA V2.D2, V14.D2, V17.D2
-	FMOVQ F21, 832(R3)
+	FMOVQ F21, 816(R3)
 	FMOVQ 192(R4), F21
 	VFMLA V2.D2, V11.D2, V21.D2
 	FMOVQ 208(R4), F2
@@ -6777,15 +6758,15 @@ l6:
 	WORD $0x4e6ad40a // fadd v10.2d, v0.2d, v10.2d
 	VBIT V4.B16, V10.B16, V0.B16
 	FMOVQ F0, 0(R12)
-	FMOVQ 800(R3), F2
-	FMOVQ 704(R3), F6
-	FMOVQ 720(R3), F9
-	FMOVQ 736(R3), F10
-	FMOVQ 752(R3), F11
-	FMOVQ 768(R3), F14
-	FMOVQ 784(R3), F15
-	FMOVQ 816(R3), F17
-	FMOVQ 832(R3), F21
+	FMOVQ 784(R3), F2
+	FMOVQ 688(R3), F6
+	FMOVQ 704(R3), F9
+	FMOVQ 720(R3), F10
+	FMOVQ 736(R3), F11
+	FMOVQ 752(R3), F14
+	FMOVQ 768(R3), F15
+	FMOVQ 800(R3), F17
+	FMOVQ 816(R3), F21
 	JMP l2
 l3:
 	FMOVQ F9, 0(R3)
@@ -6814,8 +6795,8 @@ l5:
 	VBIT V13.B16, V2.B16, V3.B16
 	JMP l6
 
-TEXT ·neonReconstruct_Balanced_Sharp_WENO(SB), 0, $912-24
-	ENTER(512)
+TEXT ·neonReconstruct_Balanced_Sharp_WENO(SB), 0, $896-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 48(R6), F0
 	VDUP V0.D[0], V0.D2
@@ -6831,14 +6812,14 @@ TEXT ·neonReconstruct_Balanced_Sharp_WENO(SB), 0, $912-24
 	WORD $0x6e65dc46 // fmul v6.2d, v2.2d, v5.2d
 	WORD $0x6e65dc67 // fmul v7.2d, v3.2d, v5.2d
 	WORD $0x6e65dc85 // fmul v5.2d, v4.2d, v5.2d
-	FMOVQ F0, 528(R3)
-	FMOVQ F6, 544(R3)
-	FMOVQ F7, 560(R3)
-	FMOVQ F1, 576(R3)
-	FMOVQ F2, 592(R3)
-	FMOVQ F4, 608(R3)
-	FMOVQ F3, 624(R3)
-	FMOVQ F5, 640(R3)
+	FMOVQ F0, 512(R3)
+	FMOVQ F6, 528(R3)
+	FMOVQ F7, 544(R3)
+	FMOVQ F1, 560(R3)
+	FMOVQ F2, 576(R3)
+	FMOVQ F4, 592(R3)
+	FMOVQ F3, 608(R3)
+	FMOVQ F5, 624(R3)
 	MOVD 176(R2), R8
 	MOVD 184(R2), R9
 	MOVD 192(R2), R10
@@ -6854,7 +6835,7 @@ TEXT ·neonReconstruct_Balanced_Sharp_WENO(SB), 0, $912-24
 	MOVD 8(R2), R23
 	MOVD 40(R2), R24
 	MOVD 64(R2), R25
-	FMOVQ 544(R3), F0
+	FMOVQ 528(R3), F0
 	MOVD ZR, R0
 loop:
 	FMOVQ 0(R13), F1
@@ -6873,7 +6854,7 @@ loop:
 	WORD $0x4ee7d4c7 // fsub v7.2d, v6.2d, v7.2d
 	FMOVQ 0(R24), F8
 	WORD $0x4ee6d508 // fsub v8.2d, v8.2d, v6.2d
-	FMOVQ 560(R3), F9
+	FMOVQ 544(R3), F9
 	FMOVQ 0(R25), F10
 	FMOVQ 8576(R12), F11
 	VFMLS V9.D2, V10.D2, V11.D2
@@ -6896,7 +6877,7 @@ loop:
 	FMOVQ F12, 12864(R9)
 	WORD $0x6ee7e510 // fcmgt v16.2d, v8.2d, v7.2d
 	VBSL V8.B16, V7.B16, V16.B16
-	FMOVQ 528(R3), F7
+	FMOVQ 512(R3), F7
 	WORD $0x6e67dd29 // fmul v9.2d, v9.2d, v7.2d
 	WORD $0x6e67dc42 // fmul v2.2d, v2.2d, v7.2d
 	WORD $0x6e67dc84 // fmul v4.2d, v4.2d, v7.2d
@@ -6932,7 +6913,7 @@ loop:
 	VFMLS V0.D2, V8.D2, V2.D2
 	FMOVQ 21440(R12), F7
 	VFMLA V0.D2, V8.D2, V7.D2
-	FMOVQ 592(R3), F9
+	FMOVQ 576(R3), F9
 	WORD $0x6e68dd28 // fmul v8.2d, v9.2d, v8.2d
 	VMOV V6.B16, V13.B16
 	VFMLS V0.D2, V3.D2, V13.D2
@@ -6964,11 +6945,11 @@ loop:
 	WORD $0x6e77ded6 // fmul v22.2d, v22.2d, v23.2d
 	FMOVQ 32(R4), F17
 	WORD $0x6e78fe38 // fdiv v24.2d, v17.2d, v24.2d
-	FMOVQ 576(R3), F21
+	FMOVQ 560(R3), F21
 	WORD $0x6e75de94 // fmul v20.2d, v20.2d, v21.2d
 	WORD $0x6e7afe3a // fdiv v26.2d, v17.2d, v26.2d
 	WORD $0x6e75ded6 // fmul v22.2d, v22.2d, v21.2d
-	FMOVQ 624(R3), F21
+	FMOVQ 608(R3), F21
 	WORD $0x6e6adeb5 // fmul v21.2d, v21.2d, v10.2d
 	FMOVQ 17152(R12), F10
 	FMOVQ 21440(R12), F23
@@ -7041,7 +7022,7 @@ l2:
 	VFMLA V6.D2, V19.D2, V23.D2
 	FMOVQ 8576(R12), F5
 	VFMLS V5.D2, V19.D2, V0.D2
-	FMOVQ 608(R3), F6
+	FMOVQ 592(R3), F6
 	WORD $0x6e62dcc6 // fmul v6.2d, v6.2d, v2.2d
 	WORD $0x4ee0fa52 // fabs v18.2d, v18.2d
 	VFMLS V5.D2, V27.D2, V23.D2
@@ -7070,7 +7051,7 @@ l2:
 	FMOVQ F0, 12864(R10)
 	VFMLA V2.D2, V21.D2, V14.D2
 	VFMLA V6.D2, V4.D2, V14.D2
-	FMOVQ 640(R3), F0
+	FMOVQ 624(R3), F0
 	VMOV V14.B16, V1.B16
 	VFMLS V18.D2, V0.D2, V1.D2
 	VFMLA V18.D2, V0.D2, V14.D2
@@ -7079,7 +7060,7 @@ l2:
 	WORD $0x6ee0e5c1 // fcmgt v1.2d, v14.2d, v0.2d
 	VBSL V14.B16, V0.B16, V1.B16
 	FMOVQ F1, 4288(R10)
-	FMOVQ 544(R3), F0
+	FMOVQ 528(R3), F0
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
@@ -7098,7 +7079,6 @@ l2:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(512)
 	RET
 l1:
 	UNLESS_PAST_END(F28, l2)
@@ -7108,13 +7088,13 @@ l1:
 	FMOVQ 96(R4), F15
 	WORD $0x6e74ddf3 // fmul v19.2d, v15.2d, v20.2d
 	WORD $0x6e76ddef // fmul v15.2d, v15.2d, v22.2d
-	FMOVQ F0, 656(R3)
+	FMOVQ F0, 640(R3)
 	WORD $0x6e205bc0 // mvn v0.16b, v30.16b
-	FMOVQ F8, 672(R3)
+	FMOVQ F8, 656(R3)
 	WORD $0x6ee4e448 // fcmgt v8.2d, v2.2d, v4.2d
-	FMOVQ F9, 688(R3)
+	FMOVQ F9, 672(R3)
 	WORD $0x6e205ba9 // mvn v9.16b, v29.16b
-	FMOVQ F10, 704(R3)
+	FMOVQ F10, 688(R3)
 	WORD $0x6ee4e4ea // fcmgt v10.2d, v7.2d, v4.2d
 	VAND V0.B16, V8.B16, V0.B16
 	WORD $0x6e62dcc6 // fmul v6.2d, v6.2d, v2.2d
@@ -7127,16 +7107,16 @@ l1:
 	WORD $0x4ef3d4d3 // fsub v19.2d, v6.2d, v19.2d
 	VAND V29.B16, V8.B16, V8.B16
 	WORD $0x4eefd72f // fsub v15.2d, v25.2d, v15.2d
-	FMOVQ F11, 720(R3)
+	FMOVQ F11, 704(R3)
 	FMOVQ 112(R4), F11
-	FMOVQ F12, 736(R3)
+	FMOVQ F12, 720(R3)
 	WORD $0x6e66dd6c // fmul v12.2d, v11.2d, v6.2d
 	WORD $0x6e79dd6b // fmul v11.2d, v11.2d, v25.2d
-	FMOVQ F13, 752(R3)
+	FMOVQ F13, 736(R3)
 	FMOVQ 128(R4), F13
-	FMOVQ F14, 768(R3)
+	FMOVQ F14, 752(R3)
 	WORD $0x6e6dde6e // fmul v14.2d, v19.2d, v13.2d
-	FMOVQ F21, 784(R3)
+	FMOVQ F21, 768(R3)
 	WORD $0x6ef3e495 // fcmgt v21.2d, v4.2d, v19.2d
 	WORD $0x6e6ddded // fmul v13.2d, v15.2d, v13.2d
 	WORD $0x6ef3e593 // fcmgt v19.2d, v12.2d, v19.2d
@@ -7167,12 +7147,12 @@ l1:
 	FMOVQ 160(R4), F25
 	VFMLA V8.D2, V13.D2, V25.D2
 	WORD $0x6e6ddda8 // fmul v8.2d, v13.2d, v13.2d
-	FMOVQ F23, 800(R3)
+	FMOVQ F23, 784(R3)
 	FMOVQ 176(R4), F23
-	FMOVQ F27, 816(R3)
+	FMOVQ F27, 800(R3)
 	FMOVQ 192(R4), F27
 	VFMLA V23.D2, V14.D2, V27.D2
-	FMOVQ F29, 832(R3)
+	FMOVQ F29, 816(R3)
 	FMOVQ 192(R4), F29
 	VFMLA V23.D2, V13.D2, V29.D2
 	FMOVQ 208(R4), F23
@@ -7226,21 +7206,21 @@ l6:
 	WORD $0x4e6bd40b // fadd v11.2d, v0.2d, v11.2d
 	VBIT V28.B16, V11.B16, V0.B16
 	FMOVQ F0, 0(R11)
-	FMOVQ 656(R3), F0
+	FMOVQ 640(R3), F0
 	FMOVQ 0(R12), F6
-	FMOVQ 672(R3), F8
-	FMOVQ 688(R3), F9
-	FMOVQ 704(R3), F10
-	FMOVQ 720(R3), F11
-	FMOVQ 736(R3), F12
-	FMOVQ 752(R3), F13
-	FMOVQ 768(R3), F14
+	FMOVQ 656(R3), F8
+	FMOVQ 672(R3), F9
+	FMOVQ 688(R3), F10
+	FMOVQ 704(R3), F11
+	FMOVQ 720(R3), F12
+	FMOVQ 736(R3), F13
+	FMOVQ 752(R3), F14
 	FMOVQ 8576(R8), F15
 	FMOVQ 8576(R9), F19
-	FMOVQ 784(R3), F21
-	FMOVQ 800(R3), F23
-	FMOVQ 816(R3), F27
-	FMOVQ 832(R3), F29
+	FMOVQ 768(R3), F21
+	FMOVQ 784(R3), F23
+	FMOVQ 800(R3), F27
+	FMOVQ 816(R3), F29
 	JMP l2
 l3:
 	FMOVQ F6, 0(R3)
@@ -7269,8 +7249,8 @@ l5:
 	VBIT V10.B16, V2.B16, V4.B16
 	JMP l6
 
-TEXT ·neonReconstruct_Sharp_Topography(SB), 0, $208-24
-	ENTER(0)
+TEXT ·neonReconstruct_Sharp_Topography(SB), 0, $192-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 48(R6), F0
 	VDUP V0.D[0], V0.D2
@@ -7286,14 +7266,14 @@ TEXT ·neonReconstruct_Sharp_Topography(SB), 0, $208-24
 	WORD $0x6e65dc46 // fmul v6.2d, v2.2d, v5.2d
 	WORD $0x6e65dc67 // fmul v7.2d, v3.2d, v5.2d
 	WORD $0x6e65dc85 // fmul v5.2d, v4.2d, v5.2d
-	FMOVQ F0, 16(R3)
-	FMOVQ F6, 32(R3)
-	FMOVQ F7, 48(R3)
-	FMOVQ F1, 64(R3)
-	FMOVQ F2, 80(R3)
-	FMOVQ F4, 96(R3)
-	FMOVQ F3, 112(R3)
-	FMOVQ F5, 128(R3)
+	FMOVQ F0, 0(R3)
+	FMOVQ F6, 16(R3)
+	FMOVQ F7, 32(R3)
+	FMOVQ F1, 48(R3)
+	FMOVQ F2, 64(R3)
+	FMOVQ F4, 80(R3)
+	FMOVQ F3, 96(R3)
+	FMOVQ F5, 112(R3)
 	MOVD 176(R2), R8
 	MOVD 184(R2), R9
 	MOVD 192(R2), R10
@@ -7304,11 +7284,11 @@ TEXT ·neonReconstruct_Sharp_Topography(SB), 0, $208-24
 	MOVD 0(R2), R15
 	MOVD 32(R2), R19
 	MOVD 64(R2), R20
-	FMOVQ 32(R3), F0
-	FMOVQ 16(R3), F1
+	FMOVQ 16(R3), F0
+	FMOVQ 0(R3), F1
 	VMOVI $0, V2.B16
 	FMOVQ 16(R4), F3
-	FMOVQ 48(R3), F4
+	FMOVQ 32(R3), F4
 	MOVD ZR, R0
 loop:
 	FMOVQ 0(R14), F5
@@ -7424,7 +7404,7 @@ loop:
 	VBSL V7.B16, V17.B16, V12.B16
 	VMOV V15.B16, V7.B16
 	VFMLA V0.D2, V6.D2, V7.D2
-	FMOVQ 80(R3), F17
+	FMOVQ 64(R3), F17
 	WORD $0x6e66de31 // fmul v17.2d, v17.2d, v6.2d
 	WORD $0x6eede526 // fcmgt v6.2d, v9.2d, v13.2d
 	VBSL V13.B16, V9.B16, V6.B16
@@ -7458,14 +7438,14 @@ loop:
 	FMOVQ 17152(R11), F23
 	FMOVQ 21440(R11), F24
 	WORD $0x4ef8d6f7 // fsub v23.2d, v23.2d, v24.2d
-	FMOVQ 112(R3), F24
+	FMOVQ 96(R3), F24
 	WORD $0x6e73df18 // fmul v24.2d, v24.2d, v19.2d
 	WORD $0x4eead4b3 // fsub v19.2d, v5.2d, v10.2d
 	WORD $0x6e6afeb5 // fdiv v21.2d, v21.2d, v10.2d
 	WORD $0x6e65fdce // fdiv v14.2d, v14.2d, v5.2d
 	WORD $0x6e63ded6 // fmul v22.2d, v22.2d, v3.2d
 	WORD $0x4e69d6e9 // fadd v9.2d, v23.2d, v9.2d
-	FMOVQ 96(R3), F5
+	FMOVQ 80(R3), F5
 	WORD $0x6e76dca5 // fmul v5.2d, v5.2d, v22.2d
 	WORD $0x4e69d66a // fadd v10.2d, v19.2d, v9.2d
 	WORD $0x6e69de73 // fmul v19.2d, v19.2d, v9.2d
@@ -7500,7 +7480,7 @@ loop:
 	WORD $0x6e63de94 // fmul v20.2d, v20.2d, v3.2d
 	WORD $0x6e63df7b // fmul v27.2d, v27.2d, v3.2d
 	WORD $0x4ee8d4e7 // fsub v7.2d, v7.2d, v8.2d
-	FMOVQ 64(R3), F8
+	FMOVQ 48(R3), F8
 	VFMLA V26.D2, V8.D2, V6.D2
 	WORD $0x6e63ddad // fmul v13.2d, v13.2d, v3.2d
 	WORD $0x6e71dd2c // fmul v12.2d, v9.2d, v17.2d
@@ -7520,7 +7500,7 @@ loop:
 	FMOVQ 8576(R11), F8
 	VFMLS V8.D2, V14.D2, V27.D2
 	VFMLS V8.D2, V11.D2, V13.D2
-	FMOVQ 128(R3), F8
+	FMOVQ 112(R3), F8
 	VMOV V7.B16, V9.B16
 	VFMLS V19.D2, V8.D2, V9.D2
 	VFMLA V19.D2, V8.D2, V7.D2
@@ -7545,11 +7525,10 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonReconstruct_Sharp_Topography_WENO(SB), 0, $208-24
-	ENTER(0)
+TEXT ·neonReconstruct_Sharp_Topography_WENO(SB), 0, $192-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 48(R6), F0
 	VDUP V0.D[0], V0.D2
@@ -7565,14 +7544,14 @@ TEXT ·neonReconstruct_Sharp_Topography_WENO(SB), 0, $208-24
 	WORD $0x6e65dc46 // fmul v6.2d, v2.2d, v5.2d
 	WORD $0x6e65dc67 // fmul v7.2d, v3.2d, v5.2d
 	WORD $0x6e65dc85 // fmul v5.2d, v4.2d, v5.2d
-	FMOVQ F0, 16(R3)
-	FMOVQ F6, 32(R3)
-	FMOVQ F7, 48(R3)
-	FMOVQ F1, 64(R3)
-	FMOVQ F2, 80(R3)
-	FMOVQ F4, 96(R3)
-	FMOVQ F3, 112(R3)
-	FMOVQ F5, 128(R3)
+	FMOVQ F0, 0(R3)
+	FMOVQ F6, 16(R3)
+	FMOVQ F7, 32(R3)
+	FMOVQ F1, 48(R3)
+	FMOVQ F2, 64(R3)
+	FMOVQ F4, 80(R3)
+	FMOVQ F3, 96(R3)
+	FMOVQ F5, 112(R3)
 	MOVD 176(R2), R8
 	MOVD 184(R2), R9
 	MOVD 192(R2), R10
@@ -7583,11 +7562,11 @@ TEXT ·neonReconstruct_Sharp_Topography_WENO(SB), 0, $208-24
 	MOVD 0(R2), R15
 	MOVD 32(R2), R19
 	MOVD 64(R2), R20
-	FMOVQ 32(R3), F0
-	FMOVQ 16(R3), F1
+	FMOVQ 16(R3), F0
+	FMOVQ 0(R3), F1
 	VMOVI $0, V2.B16
 	FMOVQ 16(R4), F3
-	FMOVQ 48(R3), F4
+	FMOVQ 32(R3), F4
 	MOVD ZR, R0
 loop:
 	FMOVQ 0(R14), F5
@@ -7706,7 +7685,7 @@ loop:
 	VBSL V7.B16, V21.B16, V12.B16
 	VMOV V15.B16, V7.B16
 	VFMLA V0.D2, V6.D2, V7.D2
-	FMOVQ 80(R3), F21
+	FMOVQ 64(R3), F21
 	WORD $0x6e66deb5 // fmul v21.2d, v21.2d, v6.2d
 	WORD $0x6eede526 // fcmgt v6.2d, v9.2d, v13.2d
 	VBSL V13.B16, V9.B16, V6.B16
@@ -7737,14 +7716,14 @@ loop:
 	WORD $0x4e72d4b2 // fadd v18.2d, v5.2d, v18.2d
 	WORD $0x4e65d557 // fadd v23.2d, v10.2d, v5.2d
 	WORD $0x6e6afd6b // fdiv v11.2d, v11.2d, v10.2d
-	FMOVQ 112(R3), F24
+	FMOVQ 96(R3), F24
 	WORD $0x6e73df18 // fmul v24.2d, v24.2d, v19.2d
 	WORD $0x4eead4b3 // fsub v19.2d, v5.2d, v10.2d
 	WORD $0x6e65fed6 // fdiv v22.2d, v22.2d, v5.2d
 	WORD $0x6e6afdce // fdiv v14.2d, v14.2d, v10.2d
 	WORD $0x6e63def7 // fmul v23.2d, v23.2d, v3.2d
 	WORD $0x4e69d609 // fadd v9.2d, v16.2d, v9.2d
-	FMOVQ 96(R3), F5
+	FMOVQ 80(R3), F5
 	WORD $0x6e77dca5 // fmul v5.2d, v5.2d, v23.2d
 	WORD $0x4e69d66a // fadd v10.2d, v19.2d, v9.2d
 	WORD $0x6e69de73 // fmul v19.2d, v19.2d, v9.2d
@@ -7776,7 +7755,7 @@ loop:
 	WORD $0x6e63df7b // fmul v27.2d, v27.2d, v3.2d
 	WORD $0x6e63ddce // fmul v14.2d, v14.2d, v3.2d
 	WORD $0x4ee8d4e7 // fsub v7.2d, v7.2d, v8.2d
-	FMOVQ 64(R3), F8
+	FMOVQ 48(R3), F8
 	VFMLA V26.D2, V8.D2, V6.D2
 	WORD $0x6e75dd2b // fmul v11.2d, v9.2d, v21.2d
 	VFMLA V23.D2, V8.D2, V18.D2
@@ -7795,7 +7774,7 @@ loop:
 	VFMLS V6.D2, V13.D2, V27.D2
 	WORD $0x4e70d652 // fadd v18.2d, v18.2d, v16.2d
 	VFMLS V6.D2, V22.D2, V14.D2
-	FMOVQ 128(R3), F6
+	FMOVQ 112(R3), F6
 	VMOV V7.B16, V8.B16
 	VFMLS V19.D2, V6.D2, V8.D2
 	VFMLA V19.D2, V6.D2, V7.D2
@@ -7820,11 +7799,10 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonReconstruct_Balanced_Sharp_Topography(SB), 0, $896-24
-	ENTER(512)
+TEXT ·neonReconstruct_Balanced_Sharp_Topography(SB), 0, $880-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 48(R6), F0
 	VDUP V0.D[0], V0.D2
@@ -7840,14 +7818,14 @@ TEXT ·neonReconstruct_Balanced_Sharp_Topography(SB), 0, $896-24
 	WORD $0x6e65dc46 // fmul v6.2d, v2.2d, v5.2d
 	WORD $0x6e65dc67 // fmul v7.2d, v3.2d, v5.2d
 	WORD $0x6e65dc85 // fmul v5.2d, v4.2d, v5.2d
-	FMOVQ F0, 528(R3)
-	FMOVQ F6, 544(R3)
-	FMOVQ F7, 560(R3)
-	FMOVQ F1, 576(R3)
-	FMOVQ F2, 592(R3)
-	FMOVQ F4, 608(R3)
-	FMOVQ F3, 624(R3)
-	FMOVQ F5, 640(R3)
+	FMOVQ F0, 512(R3)
+	FMOVQ F6, 528(R3)
+	FMOVQ F7, 544(R3)
+	FMOVQ F1, 560(R3)
+	FMOVQ F2, 576(R3)
+	FMOVQ F4, 592(R3)
+	FMOVQ F3, 608(R3)
+	FMOVQ F5, 624(R3)
 	MOVD 176(R2), R8
 	MOVD 184(R2), R9
 	MOVD 192(R2), R10
@@ -7887,7 +7865,7 @@ loop:
 	WORD $0x4ee9d509 // fsub v9.2d, v8.2d, v9.2d
 	FMOVQ 0(R20), F10
 	WORD $0x4ee8d54a // fsub v10.2d, v10.2d, v8.2d
-	FMOVQ 560(R3), F11
+	FMOVQ 544(R3), F11
 	FMOVQ 0(R25), F12
 	FMOVQ 8576(R11), F13
 	VFMLS V11.D2, V12.D2, V13.D2
@@ -7906,7 +7884,7 @@ loop:
 	VBSL V7.B16, V6.B16, V4.B16
 	WORD $0x6ee6e4e5 // fcmgt v5.2d, v7.2d, v6.2d
 	VBSL V7.B16, V6.B16, V5.B16
-	FMOVQ 528(R3), F6
+	FMOVQ 512(R3), F6
 	WORD $0x6e66ddce // fmul v14.2d, v14.2d, v6.2d
 	FMOVQ F13, 12864(R8)
 	WORD $0x4e6ad527 // fadd v7.2d, v9.2d, v10.2d
@@ -7951,7 +7929,7 @@ loop:
 	VBSL V14.B16, V4.B16, V10.B16
 	WORD $0x6ee1e444 // fcmgt v4.2d, v2.2d, v1.2d
 	VBSL V2.B16, V1.B16, V4.B16
-	FMOVQ 544(R3), F1
+	FMOVQ 528(R3), F1
 	VMOV V0.B16, V11.B16
 	VFMLS V1.D2, V16.D2, V11.D2
 	VFMLA V1.D2, V16.D2, V0.D2
@@ -7978,7 +7956,7 @@ loop:
 	WORD $0x4ee3d484 // fsub v4.2d, v4.2d, v3.2d
 	WORD $0x4eeed463 // fsub v3.2d, v3.2d, v14.2d
 	FMOVQ F5, 4288(R8)
-	FMOVQ 592(R3), F14
+	FMOVQ 576(R3), F14
 	WORD $0x6e6addca // fmul v10.2d, v14.2d, v10.2d
 	VMOV V8.B16, V16.B16
 	VFMLA V1.D2, V15.D2, V16.D2
@@ -8006,8 +7984,8 @@ loop:
 	WORD $0x6ee2e41d // fcmgt v29.2d, v0.2d, v2.2d
 	FMOVQ 32(R4), F30
 	WORD $0x6e7affda // fdiv v26.2d, v30.2d, v26.2d
-	FMOVQ F10, 656(R3)
-	FMOVQ 576(R3), F10
+	FMOVQ F10, 640(R3)
+	FMOVQ 560(R3), F10
 	WORD $0x6e6adef7 // fmul v23.2d, v23.2d, v10.2d
 	WORD $0x6e78df7b // fmul v27.2d, v27.2d, v24.2d
 	WORD $0x6e7cffdc // fdiv v28.2d, v30.2d, v28.2d
@@ -8083,7 +8061,7 @@ l2:
 	VBSL V19.B16, V0.B16, V6.B16
 	WORD $0x6ee1e440 // fcmgt v0.2d, v2.2d, v1.2d
 	VBSL V2.B16, V1.B16, V0.B16
-	FMOVQ 624(R3), F1
+	FMOVQ 608(R3), F1
 	WORD $0x6e6cdc21 // fmul v1.2d, v1.2d, v12.2d
 	FMOVQ 4288(R11), F2
 	WORD $0x6e6fdc47 // fmul v7.2d, v2.2d, v15.2d
@@ -8101,15 +8079,15 @@ l2:
 	WORD $0x6e6edd08 // fmul v8.2d, v8.2d, v14.2d
 	FMOVQ 0(R11), F6
 	VFMLA V6.D2, V12.D2, V7.D2
-	FMOVQ 592(R3), F14
+	FMOVQ 576(R3), F14
 	WORD $0x6e73ddce // fmul v14.2d, v14.2d, v19.2d
-	FMOVQ 544(R3), F20
+	FMOVQ 528(R3), F20
 	VMOV V10.B16, V21.B16
 	VFMLS V20.D2, V19.D2, V21.D2
 	VFMLA V20.D2, V19.D2, V10.D2
 	FMOVQ F18, 8576(R8)
 	FMOVQ F2, 8576(R9)
-	FMOVQ 608(R3), F2
+	FMOVQ 592(R3), F2
 	WORD $0x6e64dc42 // fmul v2.2d, v2.2d, v4.2d
 	WORD $0x4ee0f908 // fabs v8.2d, v8.2d
 	VFMLA V6.D2, V14.D2, V11.D2
@@ -8139,12 +8117,12 @@ l2:
 	WORD $0x6e6fdc8f // fmul v15.2d, v4.2d, v15.2d
 	WORD $0x6e61dc84 // fmul v4.2d, v4.2d, v1.2d
 	WORD $0x4ee5d610 // fsub v16.2d, v16.2d, v5.2d
-	FMOVQ 656(R3), F3
+	FMOVQ 640(R3), F3
 	VFMLA V2.D2, V3.D2, V15.D2
 	FMOVQ F4, 12864(R10)
 	VFMLA V6.D2, V1.D2, V16.D2
 	VFMLA V2.D2, V0.D2, V16.D2
-	FMOVQ 640(R3), F0
+	FMOVQ 624(R3), F0
 	VMOV V16.B16, V1.B16
 	VFMLS V8.D2, V0.D2, V1.D2
 	VFMLA V8.D2, V0.D2, V16.D2
@@ -8172,7 +8150,6 @@ l2:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(512)
 	RET
 l1:
 	UNLESS_PAST_END(F29, l2)
@@ -8184,9 +8161,9 @@ l1:
 	WORD $0x6e7bde94 // fmul v20.2d, v20.2d, v27.2d
 	WORD $0x6e205ad9 // mvn v25.16b, v22.16b
 	WORD $0x6ee2e4ec // fcmgt v12.2d, v7.2d, v2.2d
-	FMOVQ F1, 672(R3)
+	FMOVQ F1, 656(R3)
 	WORD $0x6e205aa1 // mvn v1.16b, v21.16b
-	FMOVQ F3, 688(R3)
+	FMOVQ F3, 672(R3)
 	WORD $0x6ee2e483 // fcmgt v3.2d, v4.2d, v2.2d
 	VAND V25.B16, V12.B16, V25.B16
 	WORD $0x6e67de52 // fmul v18.2d, v18.2d, v7.2d
@@ -8199,16 +8176,16 @@ l1:
 	WORD $0x4ef8d658 // fsub v24.2d, v18.2d, v24.2d
 	VAND V21.B16, V3.B16, V3.B16
 	WORD $0x4ef4d634 // fsub v20.2d, v17.2d, v20.2d
-	FMOVQ F5, 704(R3)
+	FMOVQ F5, 688(R3)
 	FMOVQ 112(R4), F5
-	FMOVQ F9, 720(R3)
+	FMOVQ F9, 704(R3)
 	WORD $0x6e72dca9 // fmul v9.2d, v5.2d, v18.2d
 	WORD $0x6e71dca5 // fmul v5.2d, v5.2d, v17.2d
-	FMOVQ F10, 736(R3)
+	FMOVQ F10, 720(R3)
 	FMOVQ 128(R4), F10
-	FMOVQ F13, 752(R3)
+	FMOVQ F13, 736(R3)
 	WORD $0x6e6adf0d // fmul v13.2d, v24.2d, v10.2d
-	FMOVQ F14, 768(R3)
+	FMOVQ F14, 752(R3)
 	WORD $0x6ef8e44e // fcmgt v14.2d, v2.2d, v24.2d
 	WORD $0x6e6ade8a // fmul v10.2d, v20.2d, v10.2d
 	WORD $0x6ef8e538 // fcmgt v24.2d, v9.2d, v24.2d
@@ -8239,12 +8216,12 @@ l1:
 	FMOVQ 160(R4), F2
 	VFMLA V3.D2, V10.D2, V2.D2
 	WORD $0x6e6add43 // fmul v3.2d, v10.2d, v10.2d
-	FMOVQ F15, 784(R3)
+	FMOVQ F15, 768(R3)
 	FMOVQ 176(R4), F15
-	FMOVQ F16, 800(R3)
+	FMOVQ F16, 784(R3)
 	FMOVQ 192(R4), F16
 	VFMLA V15.D2, V13.D2, V16.D2
-	FMOVQ F19, 816(R3)
+	FMOVQ F19, 800(R3)
 	FMOVQ 192(R4), F19
 	VFMLA V15.D2, V10.D2, V19.D2
 	FMOVQ 208(R4), F15
@@ -8299,18 +8276,18 @@ l6:
 	WORD $0x4e69d409 // fadd v9.2d, v0.2d, v9.2d
 	VBIT V29.B16, V9.B16, V0.B16
 	FMOVQ F0, 0(R12)
-	FMOVQ 672(R3), F1
+	FMOVQ 656(R3), F1
 	VMOVI $0, V2.B16
-	FMOVQ 688(R3), F3
-	FMOVQ 704(R3), F5
-	FMOVQ 720(R3), F9
-	FMOVQ 736(R3), F10
+	FMOVQ 672(R3), F3
+	FMOVQ 688(R3), F5
+	FMOVQ 704(R3), F9
+	FMOVQ 720(R3), F10
 	FMOVQ 0(R25), F12
-	FMOVQ 752(R3), F13
-	FMOVQ 768(R3), F14
-	FMOVQ 784(R3), F15
-	FMOVQ 800(R3), F16
-	FMOVQ 816(R3), F19
+	FMOVQ 736(R3), F13
+	FMOVQ 752(R3), F14
+	FMOVQ 768(R3), F15
+	FMOVQ 784(R3), F16
+	FMOVQ 800(R3), F19
 	JMP l2
 l3:
 	FMOVQ F5, 0(R3)
@@ -8339,8 +8316,8 @@ l5:
 	VBIT V12.B16, V2.B16, V17.B16
 	JMP l6
 
-TEXT ·neonReconstruct_Balanced_Sharp_Topography_WENO(SB), 0, $912-24
-	ENTER(512)
+TEXT ·neonReconstruct_Balanced_Sharp_Topography_WENO(SB), 0, $896-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 48(R6), F0
 	VDUP V0.D[0], V0.D2
@@ -8356,14 +8333,14 @@ TEXT ·neonReconstruct_Balanced_Sharp_Topography_WENO(SB), 0, $912-24
 	WORD $0x6e65dc46 // fmul v6.2d, v2.2d, v5.2d
 	WORD $0x6e65dc67 // fmul v7.2d, v3.2d, v5.2d
 	WORD $0x6e65dc85 // fmul v5.2d, v4.2d, v5.2d
-	FMOVQ F0, 528(R3)
-	FMOVQ F6, 544(R3)
-	FMOVQ F7, 560(R3)
-	FMOVQ F1, 576(R3)
-	FMOVQ F2, 592(R3)
-	FMOVQ F4, 608(R3)
-	FMOVQ F3, 624(R3)
-	FMOVQ F5, 640(R3)
+	FMOVQ F0, 512(R3)
+	FMOVQ F6, 528(R3)
+	FMOVQ F7, 544(R3)
+	FMOVQ F1, 560(R3)
+	FMOVQ F2, 576(R3)
+	FMOVQ F4, 592(R3)
+	FMOVQ F3, 608(R3)
+	FMOVQ F5, 624(R3)
 	MOVD 176(R2), R8
 	MOVD 184(R2), R9
 	MOVD 192(R2), R10
@@ -8402,7 +8379,7 @@ loop:
 	WORD $0x4ee9d509 // fsub v9.2d, v8.2d, v9.2d
 	FMOVQ 0(R24), F10
 	WORD $0x4ee8d54a // fsub v10.2d, v10.2d, v8.2d
-	FMOVQ 560(R3), F11
+	FMOVQ 544(R3), F11
 	FMOVQ 0(R25), F12
 	FMOVQ 8576(R12), F13
 	VFMLS V11.D2, V12.D2, V13.D2
@@ -8421,7 +8398,7 @@ loop:
 	VBSL V7.B16, V6.B16, V4.B16
 	WORD $0x6ee6e4e5 // fcmgt v5.2d, v7.2d, v6.2d
 	VBSL V7.B16, V6.B16, V5.B16
-	FMOVQ 528(R3), F6
+	FMOVQ 512(R3), F6
 	WORD $0x6e66ddce // fmul v14.2d, v14.2d, v6.2d
 	FMOVQ F13, 12864(R8)
 	WORD $0x4e6ad527 // fadd v7.2d, v9.2d, v10.2d
@@ -8466,7 +8443,7 @@ loop:
 	VBSL V6.B16, V4.B16, V10.B16
 	WORD $0x6ee1e444 // fcmgt v4.2d, v2.2d, v1.2d
 	VBSL V2.B16, V1.B16, V4.B16
-	FMOVQ 544(R3), F1
+	FMOVQ 528(R3), F1
 	VMOV V0.B16, V6.B16
 	VFMLS V1.D2, V15.D2, V6.D2
 	VFMLA V1.D2, V15.D2, V0.D2
@@ -8493,7 +8470,7 @@ loop:
 	WORD $0x4ee3d484 // fsub v4.2d, v4.2d, v3.2d
 	WORD $0x4eebd463 // fsub v3.2d, v3.2d, v11.2d
 	FMOVQ F5, 4288(R8)
-	FMOVQ 592(R3), F11
+	FMOVQ 576(R3), F11
 	WORD $0x6e6add6a // fmul v10.2d, v11.2d, v10.2d
 	VMOV V8.B16, V15.B16
 	VFMLA V1.D2, V14.D2, V15.D2
@@ -8521,7 +8498,7 @@ loop:
 	WORD $0x6ee2e41a // fcmgt v26.2d, v0.2d, v2.2d
 	FMOVQ 32(R4), F27
 	WORD $0x6e77ff77 // fdiv v23.2d, v27.2d, v23.2d
-	FMOVQ 576(R3), F28
+	FMOVQ 560(R3), F28
 	WORD $0x6e7cde94 // fmul v20.2d, v20.2d, v28.2d
 	WORD $0x6e75df18 // fmul v24.2d, v24.2d, v21.2d
 	WORD $0x6e79ff79 // fdiv v25.2d, v27.2d, v25.2d
@@ -8538,7 +8515,7 @@ loop:
 	WORD $0x6e79de10 // fmul v16.2d, v16.2d, v25.2d
 	WORD $0x6e77deb7 // fmul v23.2d, v21.2d, v23.2d
 	WORD $0x4ef5d4c3 // fsub v3.2d, v6.2d, v21.2d
-	FMOVQ 624(R3), F18
+	FMOVQ 608(R3), F18
 	WORD $0x6e6cde52 // fmul v18.2d, v18.2d, v12.2d
 	WORD $0x6e79de19 // fmul v25.2d, v16.2d, v25.2d
 	WORD $0x4ef0d40c // fsub v12.2d, v0.2d, v16.2d
@@ -8603,7 +8580,7 @@ l2:
 	VFMLA V1.D2, V8.D2, V19.D2
 	FMOVQ 8576(R12), F1
 	VFMLS V1.D2, V8.D2, V29.D2
-	FMOVQ 608(R3), F4
+	FMOVQ 592(R3), F4
 	WORD $0x6e62dc84 // fmul v4.2d, v4.2d, v2.2d
 	WORD $0x4ee0f98c // fabs v12.2d, v12.2d
 	VFMLS V1.D2, V21.D2, V19.D2
@@ -8632,7 +8609,7 @@ l2:
 	FMOVQ F1, 12864(R10)
 	VFMLA V2.D2, V18.D2, V15.D2
 	VFMLA V4.D2, V3.D2, V15.D2
-	FMOVQ 640(R3), F0
+	FMOVQ 624(R3), F0
 	VMOV V15.B16, V1.B16
 	VFMLS V12.D2, V0.D2, V1.D2
 	VFMLA V12.D2, V0.D2, V15.D2
@@ -8659,7 +8636,6 @@ l2:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(512)
 	RET
 l1:
 	UNLESS_PAST_END(F26, l2)
@@ -8669,13 +8645,13 @@ l1:
 	FMOVQ 96(R4), F1
 	WORD $0x6e74dc28 // fmul v8.2d, v1.2d, v20.2d
 	WORD $0x6e78dc21 // fmul v1.2d, v1.2d, v24.2d
-	FMOVQ F5, 656(R3)
+	FMOVQ F5, 640(R3)
 	WORD $0x6e205b85 // mvn v5.16b, v28.16b
-	FMOVQ F9, 672(R3)
+	FMOVQ F9, 656(R3)
 	WORD $0x6ee2e4e9 // fcmgt v9.2d, v7.2d, v2.2d
-	FMOVQ F10, 688(R3)
+	FMOVQ F10, 672(R3)
 	WORD $0x6e205aca // mvn v10.16b, v22.16b
-	FMOVQ F11, 704(R3)
+	FMOVQ F11, 688(R3)
 	WORD $0x6ee2e48b // fcmgt v11.2d, v4.2d, v2.2d
 	VAND V5.B16, V9.B16, V5.B16
 	WORD $0x6e67dfde // fmul v30.2d, v30.2d, v7.2d
@@ -8688,16 +8664,16 @@ l1:
 	WORD $0x4ee8d7c8 // fsub v8.2d, v30.2d, v8.2d
 	VAND V22.B16, V9.B16, V9.B16
 	WORD $0x4ee1d621 // fsub v1.2d, v17.2d, v1.2d
-	FMOVQ F13, 720(R3)
+	FMOVQ F13, 704(R3)
 	FMOVQ 112(R4), F13
-	FMOVQ F14, 736(R3)
+	FMOVQ F14, 720(R3)
 	WORD $0x6e7eddae // fmul v14.2d, v13.2d, v30.2d
 	WORD $0x6e71ddad // fmul v13.2d, v13.2d, v17.2d
-	FMOVQ F15, 752(R3)
+	FMOVQ F15, 736(R3)
 	FMOVQ 128(R4), F15
-	FMOVQ F18, 768(R3)
+	FMOVQ F18, 752(R3)
 	WORD $0x6e6fdd12 // fmul v18.2d, v8.2d, v15.2d
-	FMOVQ F19, 784(R3)
+	FMOVQ F19, 768(R3)
 	WORD $0x6ee8e453 // fcmgt v19.2d, v2.2d, v8.2d
 	WORD $0x6e6fdc2f // fmul v15.2d, v1.2d, v15.2d
 	WORD $0x6ee8e5c8 // fcmgt v8.2d, v14.2d, v8.2d
@@ -8728,12 +8704,12 @@ l1:
 	FMOVQ 160(R4), F30
 	VFMLA V9.D2, V15.D2, V30.D2
 	WORD $0x6e6fdde9 // fmul v9.2d, v15.2d, v15.2d
-	FMOVQ F21, 800(R3)
+	FMOVQ F21, 784(R3)
 	FMOVQ 176(R4), F21
-	FMOVQ F22, 816(R3)
+	FMOVQ F22, 800(R3)
 	FMOVQ 192(R4), F22
 	VFMLA V21.D2, V18.D2, V22.D2
-	FMOVQ F28, 832(R3)
+	FMOVQ F28, 816(R3)
 	FMOVQ 192(R4), F28
 	VFMLA V21.D2, V15.D2, V28.D2
 	FMOVQ 208(R4), F21
@@ -8788,19 +8764,19 @@ l6:
 	VBIT V26.B16, V13.B16, V0.B16
 	FMOVQ F0, 0(R11)
 	FMOVQ 8576(R8), F1
-	FMOVQ 656(R3), F5
+	FMOVQ 640(R3), F5
 	FMOVQ 8576(R9), F8
-	FMOVQ 672(R3), F9
-	FMOVQ 688(R3), F10
-	FMOVQ 704(R3), F11
-	FMOVQ 720(R3), F13
-	FMOVQ 736(R3), F14
-	FMOVQ 752(R3), F15
-	FMOVQ 768(R3), F18
-	FMOVQ 784(R3), F19
-	FMOVQ 800(R3), F21
-	FMOVQ 816(R3), F22
-	FMOVQ 832(R3), F28
+	FMOVQ 656(R3), F9
+	FMOVQ 672(R3), F10
+	FMOVQ 688(R3), F11
+	FMOVQ 704(R3), F13
+	FMOVQ 720(R3), F14
+	FMOVQ 736(R3), F15
+	FMOVQ 752(R3), F18
+	FMOVQ 768(R3), F19
+	FMOVQ 784(R3), F21
+	FMOVQ 800(R3), F22
+	FMOVQ 816(R3), F28
 	JMP l2
 l3:
 	FMOVQ F8, 0(R3)
@@ -8829,8 +8805,8 @@ l5:
 	VBIT V11.B16, V5.B16, V2.B16
 	JMP l6
 
-TEXT ·neonReconstruct_Line_Sharp(SB), 0, $192-24
-	ENTER(0)
+TEXT ·neonReconstruct_Line_Sharp(SB), 0, $176-24
+	ENTER
 	MOVD $k<>(SB), R4
 	VMOVI $0, V0.B16
 	FMOVQ 16(R4), F1
@@ -8845,13 +8821,13 @@ TEXT ·neonReconstruct_Line_Sharp(SB), 0, $192-24
 	VDUP V5.D[0], V5.D2
 	WORD $0x6e61dc86 // fmul v6.2d, v4.2d, v1.2d
 	WORD $0x6e61dca1 // fmul v1.2d, v5.2d, v1.2d
-	FMOVQ F2, 16(R3)
-	FMOVQ F6, 32(R3)
-	FMOVQ F0, 48(R3)
-	FMOVQ F3, 64(R3)
-	FMOVQ F4, 80(R3)
-	FMOVQ F5, 96(R3)
-	FMOVQ F1, 112(R3)
+	FMOVQ F2, 0(R3)
+	FMOVQ F6, 16(R3)
+	FMOVQ F0, 32(R3)
+	FMOVQ F3, 48(R3)
+	FMOVQ F4, 64(R3)
+	FMOVQ F5, 80(R3)
+	FMOVQ F1, 96(R3)
 	MOVD 176(R2), R8
 	MOVD 184(R2), R9
 	MOVD 192(R2), R10
@@ -8861,13 +8837,13 @@ TEXT ·neonReconstruct_Line_Sharp(SB), 0, $192-24
 	MOVD 16(R2), R14
 	MOVD 0(R2), R15
 	MOVD 32(R2), R19
-	FMOVQ 32(R3), F0
+	FMOVQ 16(R3), F0
 	VMOVI $0, V1.B16
 	FMOVQ 16(R4), F2
-	FMOVQ 16(R3), F3
-	FMOVQ 48(R3), F4
+	FMOVQ 0(R3), F3
+	FMOVQ 32(R3), F4
 	FMOVQ 32(R4), F5
-	FMOVQ 64(R3), F6
+	FMOVQ 48(R3), F6
 	MOVD ZR, R0
 loop:
 	FMOVQ 0(R14), F7
@@ -8965,7 +8941,7 @@ loop:
 	VBSL V1.B16, V19.B16, V23.B16
 	FMOVQ F14, 0(R8)
 	FMOVQ F7, 0(R9)
-	FMOVQ 80(R3), F19
+	FMOVQ 64(R3), F19
 	WORD $0x6e6ade73 // fmul v19.2d, v19.2d, v10.2d
 	WORD $0x6ef6e56a // fcmgt v10.2d, v11.2d, v22.2d
 	VBSL V22.B16, V11.B16, V10.B16
@@ -8989,7 +8965,7 @@ loop:
 	WORD $0x6e67fdad // fdiv v13.2d, v13.2d, v7.2d
 	WORD $0x6e6efd4a // fdiv v10.2d, v10.2d, v14.2d
 	WORD $0x6e67fe10 // fdiv v16.2d, v16.2d, v7.2d
-	FMOVQ 96(R3), F25
+	FMOVQ 80(R3), F25
 	WORD $0x6e77df39 // fmul v25.2d, v25.2d, v23.2d
 	WORD $0x4e6cd6d7 // fadd v23.2d, v22.2d, v12.2d
 	WORD $0x6e6cded6 // fmul v22.2d, v22.2d, v12.2d
@@ -9041,7 +9017,7 @@ loop:
 	VFMLA V17.D2, V16.D2, V8.D2
 	WORD $0x4e6cd5ce // fadd v14.2d, v14.2d, v12.2d
 	VFMLS V20.D2, V16.D2, V18.D2
-	FMOVQ 112(R3), F7
+	FMOVQ 96(R3), F7
 	VMOV V9.B16, V11.B16
 	VFMLS V22.D2, V7.D2, V11.D2
 	VFMLA V22.D2, V7.D2, V9.D2
@@ -9066,11 +9042,10 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonReconstruct_Line_Sharp_WENO(SB), 0, $192-24
-	ENTER(0)
+TEXT ·neonReconstruct_Line_Sharp_WENO(SB), 0, $176-24
+	ENTER
 	MOVD $k<>(SB), R4
 	VMOVI $0, V0.B16
 	FMOVQ 16(R4), F1
@@ -9085,13 +9060,13 @@ TEXT ·neonReconstruct_Line_Sharp_WENO(SB), 0, $192-24
 	VDUP V5.D[0], V5.D2
 	WORD $0x6e61dc86 // fmul v6.2d, v4.2d, v1.2d
 	WORD $0x6e61dca1 // fmul v1.2d, v5.2d, v1.2d
-	FMOVQ F2, 16(R3)
-	FMOVQ F6, 32(R3)
-	FMOVQ F0, 48(R3)
-	FMOVQ F3, 64(R3)
-	FMOVQ F4, 80(R3)
-	FMOVQ F5, 96(R3)
-	FMOVQ F1, 112(R3)
+	FMOVQ F2, 0(R3)
+	FMOVQ F6, 16(R3)
+	FMOVQ F0, 32(R3)
+	FMOVQ F3, 48(R3)
+	FMOVQ F4, 64(R3)
+	FMOVQ F5, 80(R3)
+	FMOVQ F1, 96(R3)
 	MOVD 176(R2), R8
 	MOVD 184(R2), R9
 	MOVD 192(R2), R10
@@ -9101,13 +9076,13 @@ TEXT ·neonReconstruct_Line_Sharp_WENO(SB), 0, $192-24
 	MOVD 16(R2), R14
 	MOVD 0(R2), R15
 	MOVD 32(R2), R19
-	FMOVQ 32(R3), F0
+	FMOVQ 16(R3), F0
 	VMOVI $0, V1.B16
 	FMOVQ 16(R4), F2
-	FMOVQ 16(R3), F3
-	FMOVQ 48(R3), F4
+	FMOVQ 0(R3), F3
+	FMOVQ 32(R3), F4
 	FMOVQ 32(R4), F5
-	FMOVQ 64(R3), F6
+	FMOVQ 48(R3), F6
 	MOVD ZR, R0
 loop:
 	FMOVQ 0(R14), F7
@@ -9202,7 +9177,7 @@ loop:
 	VMOV V17.B16, V12.B16
 	VFMLA V0.D2, V9.D2, V12.D2
 	FMOVQ F11, 4288(R8)
-	FMOVQ 80(R3), F19
+	FMOVQ 64(R3), F19
 	WORD $0x6e69de73 // fmul v19.2d, v19.2d, v9.2d
 	WORD $0x6eefe729 // fcmgt v9.2d, v25.2d, v15.2d
 	VBSL V15.B16, V25.B16, V9.B16
@@ -9229,7 +9204,7 @@ loop:
 	VFMLS V0.D2, V15.D2, V16.D2
 	WORD $0x6e67fd29 // fdiv v9.2d, v9.2d, v7.2d
 	WORD $0x6e6efdad // fdiv v13.2d, v13.2d, v14.2d
-	FMOVQ 96(R3), F15
+	FMOVQ 80(R3), F15
 	WORD $0x6e6addef // fmul v15.2d, v15.2d, v10.2d
 	WORD $0x4ee0faf7 // fabs v23.2d, v23.2d
 	WORD $0x6e67ff5a // fdiv v26.2d, v26.2d, v7.2d
@@ -9275,7 +9250,7 @@ loop:
 	VFMLA V17.D2, V9.D2, V8.D2
 	WORD $0x4e72d4e7 // fadd v7.2d, v7.2d, v18.2d
 	WORD $0x6e73dd6b // fmul v11.2d, v11.2d, v19.2d
-	FMOVQ 112(R3), F10
+	FMOVQ 96(R3), F10
 	VMOV V12.B16, V14.B16
 	VFMLS V23.D2, V10.D2, V14.D2
 	VFMLA V15.D2, V7.D2, V13.D2
@@ -9302,11 +9277,10 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonReconstruct_Balanced_Line_Sharp(SB), 0, $864-24
-	ENTER(512)
+TEXT ·neonReconstruct_Balanced_Line_Sharp(SB), 0, $848-24
+	ENTER
 	MOVD $k<>(SB), R4
 	VMOVI $0, V0.B16
 	FMOVQ 16(R4), F1
@@ -9321,13 +9295,13 @@ TEXT ·neonReconstruct_Balanced_Line_Sharp(SB), 0, $864-24
 	VDUP V5.D[0], V5.D2
 	WORD $0x6e61dc86 // fmul v6.2d, v4.2d, v1.2d
 	WORD $0x6e61dca1 // fmul v1.2d, v5.2d, v1.2d
-	FMOVQ F2, 528(R3)
-	FMOVQ F6, 544(R3)
-	FMOVQ F0, 560(R3)
-	FMOVQ F3, 576(R3)
-	FMOVQ F4, 592(R3)
-	FMOVQ F5, 608(R3)
-	FMOVQ F1, 624(R3)
+	FMOVQ F2, 512(R3)
+	FMOVQ F6, 528(R3)
+	FMOVQ F0, 544(R3)
+	FMOVQ F3, 560(R3)
+	FMOVQ F4, 576(R3)
+	FMOVQ F5, 592(R3)
+	FMOVQ F1, 608(R3)
 	MOVD 176(R2), R8
 	MOVD 184(R2), R9
 	MOVD 192(R2), R10
@@ -9362,7 +9336,7 @@ loop:
 	FMOVQ 0(R14), F7
 	WORD $0x4ee5d4e7 // fsub v7.2d, v7.2d, v5.2d
 	FMOVQ 8576(R11), F8
-	FMOVQ 560(R3), F9
+	FMOVQ 544(R3), F9
 	WORD $0x4ee9d50a // fsub v10.2d, v8.2d, v9.2d
 	WORD $0x4e69d509 // fadd v9.2d, v8.2d, v9.2d
 	WORD $0x4e62d42b // fadd v11.2d, v1.2d, v2.2d
@@ -9378,7 +9352,7 @@ loop:
 	WORD $0x6ee3e48e // fcmgt v14.2d, v4.2d, v3.2d
 	VBSL V4.B16, V3.B16, V14.B16
 	WORD $0x4e67d4c3 // fadd v3.2d, v6.2d, v7.2d
-	FMOVQ 528(R3), F4
+	FMOVQ 512(R3), F4
 	WORD $0x6e64dd6b // fmul v11.2d, v11.2d, v4.2d
 	WORD $0x6ee7e4cf // fcmgt v15.2d, v6.2d, v7.2d
 	VBSL V7.B16, V6.B16, V15.B16
@@ -9409,7 +9383,7 @@ loop:
 	VBSL V1.B16, V6.B16, V7.B16
 	WORD $0x6ee3e446 // fcmgt v6.2d, v2.2d, v3.2d
 	VBSL V3.B16, V2.B16, V6.B16
-	FMOVQ 544(R3), F2
+	FMOVQ 528(R3), F2
 	VMOV V0.B16, V3.B16
 	VFMLS V2.D2, V11.D2, V3.D2
 	VFMLA V2.D2, V11.D2, V0.D2
@@ -9421,7 +9395,7 @@ loop:
 	VFMLA V2.D2, V6.D2, V12.D2
 	VMOV V5.B16, V13.B16
 	VFMLS V2.D2, V11.D2, V13.D2
-	FMOVQ 592(R3), F14
+	FMOVQ 576(R3), F14
 	WORD $0x6e66ddc6 // fmul v6.2d, v14.2d, v6.2d
 	VMOV V5.B16, V15.B16
 	VFMLA V2.D2, V11.D2, V15.D2
@@ -9460,10 +9434,10 @@ loop:
 	FMOVQ 32(R4), F2
 	WORD $0x6e79fc59 // fdiv v25.2d, v2.2d, v25.2d
 	FMOVQ 4288(R11), F26
-	FMOVQ F6, 640(R3)
+	FMOVQ F6, 624(R3)
 	WORD $0x6e6bdf46 // fmul v6.2d, v26.2d, v11.2d
 	WORD $0x6e7bfc5b // fdiv v27.2d, v2.2d, v27.2d
-	FMOVQ 576(R3), F2
+	FMOVQ 560(R3), F2
 	WORD $0x6e62ded6 // fmul v22.2d, v22.2d, v2.2d
 	WORD $0x6e62df18 // fmul v24.2d, v24.2d, v2.2d
 	VMOV V22.B16, V2.B16
@@ -9509,7 +9483,7 @@ loop:
 	VFMLA V16.D2, V16.D2, V25.D2
 	FMOVQ 48(R4), F30
 	WORD $0x6e79e7dc // fcmge v28.2d, v30.2d, v25.2d
-	FMOVQ F11, 656(R3)
+	FMOVQ F11, 640(R3)
 	WORD $0x6ee0fb6b // fneg v11.2d, v27.2d
 	VFMLA V18.D2, V18.D2, V11.D2
 	WORD $0x4ee0fb7b // fabs v27.2d, v27.2d
@@ -9546,7 +9520,7 @@ l2:
 	WORD $0x6e75fc00 // fdiv v0.2d, v0.2d, v21.2d
 	WORD $0x4e75d681 // fadd v1.2d, v20.2d, v21.2d
 	WORD $0x4ef4d6b5 // fsub v21.2d, v21.2d, v20.2d
-	FMOVQ 544(R3), F3
+	FMOVQ 528(R3), F3
 	FMOVQ 12864(R11), F5
 	VFMLS V3.D2, V4.D2, V5.D2
 	FMOVQ 12864(R11), F6
@@ -9558,7 +9532,7 @@ l2:
 	WORD $0x6e77deb5 // fmul v21.2d, v21.2d, v23.2d
 	FMOVQ F5, 17152(R8)
 	FMOVQ F6, 17152(R9)
-	FMOVQ 608(R3), F5
+	FMOVQ 592(R3), F5
 	WORD $0x6e61dca5 // fmul v5.2d, v5.2d, v1.2d
 	WORD $0x4ee0fab5 // fabs v21.2d, v21.2d
 	WORD $0x6e62dda1 // fmul v1.2d, v13.2d, v2.2d
@@ -9577,17 +9551,17 @@ l2:
 	VFMLS V9.D2, V0.D2, V15.D2
 	WORD $0x6e63dc21 // fmul v1.2d, v1.2d, v3.2d
 	WORD $0x6e63dcc6 // fmul v6.2d, v6.2d, v3.2d
-	FMOVQ 656(R3), F0
+	FMOVQ 640(R3), F0
 	WORD $0x6e60dc20 // fmul v0.2d, v1.2d, v0.2d
 	VMOVI $0, V2.B16
 	WORD $0x6e62dc21 // fmul v1.2d, v1.2d, v2.2d
 	WORD $0x4eedd5ef // fsub v15.2d, v15.2d, v13.2d
-	FMOVQ 640(R3), F3
+	FMOVQ 624(R3), F3
 	VFMLA V5.D2, V3.D2, V0.D2
 	FMOVQ F1, 12864(R10)
 	VFMLA V6.D2, V2.D2, V15.D2
 	VFMLA V5.D2, V4.D2, V15.D2
-	FMOVQ 624(R3), F1
+	FMOVQ 608(R3), F1
 	VMOV V15.B16, V2.B16
 	VFMLS V21.D2, V1.D2, V2.D2
 	VFMLA V21.D2, V1.D2, V15.D2
@@ -9614,7 +9588,6 @@ l2:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(512)
 	RET
 l1:
 	UNLESS_PAST_END(F17, l2)
@@ -9641,14 +9614,14 @@ l1:
 	VAND V30.B16, V18.B16, V18.B16
 	WORD $0x4ee8d448 // fsub v8.2d, v2.2d, v8.2d
 	FMOVQ 112(R4), F1
-	FMOVQ F4, 672(R3)
+	FMOVQ F4, 656(R3)
 	WORD $0x6e65dc24 // fmul v4.2d, v1.2d, v5.2d
 	WORD $0x6e62dc21 // fmul v1.2d, v1.2d, v2.2d
-	FMOVQ F6, 688(R3)
+	FMOVQ F6, 672(R3)
 	FMOVQ 128(R4), F6
-	FMOVQ F9, 704(R3)
+	FMOVQ F9, 688(R3)
 	WORD $0x6e66dd69 // fmul v9.2d, v11.2d, v6.2d
-	FMOVQ F10, 720(R3)
+	FMOVQ F10, 704(R3)
 	WORD $0x6eebe60a // fcmgt v10.2d, v16.2d, v11.2d
 	WORD $0x6e66dd06 // fmul v6.2d, v8.2d, v6.2d
 	WORD $0x6eebe48b // fcmgt v11.2d, v4.2d, v11.2d
@@ -9678,16 +9651,16 @@ l1:
 	FMOVQ 160(R4), F18
 	VFMLA V5.D2, V9.D2, V18.D2
 	WORD $0x6e69dd3a // fmul v26.2d, v9.2d, v9.2d
-	FMOVQ F13, 736(R3)
+	FMOVQ F13, 720(R3)
 	FMOVQ 160(R4), F13
 	VFMLA V5.D2, V6.D2, V13.D2
 	WORD $0x6e66dcc5 // fmul v5.2d, v6.2d, v6.2d
-	FMOVQ F15, 752(R3)
+	FMOVQ F15, 736(R3)
 	FMOVQ 176(R4), F15
-	FMOVQ F23, 768(R3)
+	FMOVQ F23, 752(R3)
 	FMOVQ 192(R4), F23
 	VFMLA V15.D2, V9.D2, V23.D2
-	FMOVQ F28, 784(R3)
+	FMOVQ F28, 768(R3)
 	FMOVQ 192(R4), F28
 	VFMLA V15.D2, V6.D2, V28.D2
 	FMOVQ 208(R4), F15
@@ -9742,14 +9715,14 @@ l6:
 	VBIT V17.B16, V4.B16, V0.B16
 	FMOVQ F0, 0(R12)
 	FMOVQ 8576(R11), F1
-	FMOVQ 672(R3), F4
-	FMOVQ 688(R3), F6
-	FMOVQ 704(R3), F9
-	FMOVQ 720(R3), F10
-	FMOVQ 736(R3), F13
-	FMOVQ 752(R3), F15
-	FMOVQ 768(R3), F23
-	FMOVQ 784(R3), F28
+	FMOVQ 656(R3), F4
+	FMOVQ 672(R3), F6
+	FMOVQ 688(R3), F9
+	FMOVQ 704(R3), F10
+	FMOVQ 720(R3), F13
+	FMOVQ 736(R3), F15
+	FMOVQ 752(R3), F23
+	FMOVQ 768(R3), F28
 	JMP l2
 l3:
 	FMOVQ F1, 0(R3)
@@ -9778,8 +9751,8 @@ l5:
 	VBIT V2.B16, V3.B16, V16.B16
 	JMP l6
 
-TEXT ·neonReconstruct_Balanced_Line_Sharp_WENO(SB), 0, $896-24
-	ENTER(512)
+TEXT ·neonReconstruct_Balanced_Line_Sharp_WENO(SB), 0, $880-24
+	ENTER
 	MOVD $k<>(SB), R4
 	VMOVI $0, V0.B16
 	FMOVQ 16(R4), F1
@@ -9794,13 +9767,13 @@ TEXT ·neonReconstruct_Balanced_Line_Sharp_WENO(SB), 0, $896-24
 	VDUP V5.D[0], V5.D2
 	WORD $0x6e61dc86 // fmul v6.2d, v4.2d, v1.2d
 	WORD $0x6e61dca1 // fmul v1.2d, v5.2d, v1.2d
-	FMOVQ F2, 528(R3)
-	FMOVQ F6, 544(R3)
-	FMOVQ F0, 560(R3)
-	FMOVQ F3, 576(R3)
-	FMOVQ F4, 592(R3)
-	FMOVQ F5, 608(R3)
-	FMOVQ F1, 624(R3)
+	FMOVQ F2, 512(R3)
+	FMOVQ F6, 528(R3)
+	FMOVQ F0, 544(R3)
+	FMOVQ F3, 560(R3)
+	FMOVQ F4, 576(R3)
+	FMOVQ F5, 592(R3)
+	FMOVQ F1, 608(R3)
 	MOVD 176(R2), R8
 	MOVD 184(R2), R9
 	MOVD 192(R2), R10
@@ -9815,7 +9788,7 @@ TEXT ·neonReconstruct_Balanced_Line_Sharp_WENO(SB), 0, $896-24
 	MOVD 160(R2), R22
 	MOVD 8(R2), R23
 	MOVD 40(R2), R24
-	FMOVQ 544(R3), F0
+	FMOVQ 528(R3), F0
 	MOVD ZR, R0
 loop:
 	FMOVQ 0(R13), F1
@@ -9835,7 +9808,7 @@ loop:
 	FMOVQ 0(R24), F8
 	WORD $0x4ee6d508 // fsub v8.2d, v8.2d, v6.2d
 	FMOVQ 8576(R12), F9
-	FMOVQ 560(R3), F10
+	FMOVQ 544(R3), F10
 	WORD $0x4eead52b // fsub v11.2d, v9.2d, v10.2d
 	WORD $0x4e6ad52a // fadd v10.2d, v9.2d, v10.2d
 	WORD $0x4e63d44c // fadd v12.2d, v2.2d, v3.2d
@@ -9851,7 +9824,7 @@ loop:
 	WORD $0x6ee4e4af // fcmgt v15.2d, v5.2d, v4.2d
 	VBSL V5.B16, V4.B16, V15.B16
 	WORD $0x4e68d4e4 // fadd v4.2d, v7.2d, v8.2d
-	FMOVQ 528(R3), F5
+	FMOVQ 512(R3), F5
 	WORD $0x6e65dd8c // fmul v12.2d, v12.2d, v5.2d
 	WORD $0x6ee8e4f0 // fcmgt v16.2d, v7.2d, v8.2d
 	VBSL V8.B16, V7.B16, V16.B16
@@ -9893,7 +9866,7 @@ loop:
 	VFMLA V0.D2, V5.D2, V8.D2
 	VMOV V6.B16, V12.B16
 	VFMLS V0.D2, V4.D2, V12.D2
-	FMOVQ 592(R3), F13
+	FMOVQ 576(R3), F13
 	WORD $0x6e65dda5 // fmul v5.2d, v13.2d, v5.2d
 	VMOV V6.B16, V14.B16
 	VFMLA V0.D2, V4.D2, V14.D2
@@ -9924,7 +9897,7 @@ loop:
 	FMOVQ 32(R4), F21
 	WORD $0x6e77feb7 // fdiv v23.2d, v21.2d, v23.2d
 	WORD $0x6e79feb9 // fdiv v25.2d, v21.2d, v25.2d
-	FMOVQ 576(R3), F24
+	FMOVQ 560(R3), F24
 	WORD $0x6e78de94 // fmul v20.2d, v20.2d, v24.2d
 	FMOVQ 17152(R12), F26
 	FMOVQ 21440(R12), F27
@@ -9974,7 +9947,7 @@ loop:
 	WORD $0x4e7bd610 // fadd v16.2d, v16.2d, v27.2d
 	FMOVQ 17152(R8), F24
 	FMOVQ 17152(R9), F27
-	FMOVQ F5, 640(R3)
+	FMOVQ F5, 624(R3)
 	WORD $0x4e7bd705 // fadd v5.2d, v24.2d, v27.2d
 	WORD $0x6e6ddc00 // fmul v0.2d, v0.2d, v13.2d
 	VFMLS V4.D2, V16.D2, V18.D2
@@ -10000,7 +9973,7 @@ l2:
 	WORD $0x6e6fdc63 // fmul v3.2d, v3.2d, v15.2d
 	WORD $0x4e7ad644 // fadd v4.2d, v18.2d, v26.2d
 	WORD $0x6e7ade52 // fmul v18.2d, v18.2d, v26.2d
-	FMOVQ 608(R3), F6
+	FMOVQ 592(R3), F6
 	WORD $0x6e63dcc6 // fmul v6.2d, v6.2d, v3.2d
 	FMOVQ F0, 8576(R10)
 	FMOVQ F5, 17152(R10)
@@ -10024,12 +9997,12 @@ l2:
 	WORD $0x6e6ddc0d // fmul v13.2d, v0.2d, v13.2d
 	WORD $0x6e62dc00 // fmul v0.2d, v0.2d, v2.2d
 	WORD $0x4eecd5ce // fsub v14.2d, v14.2d, v12.2d
-	FMOVQ 640(R3), F1
+	FMOVQ 624(R3), F1
 	VFMLA V6.D2, V1.D2, V13.D2
 	FMOVQ F0, 12864(R10)
 	VFMLA V3.D2, V2.D2, V14.D2
 	VFMLA V6.D2, V4.D2, V14.D2
-	FMOVQ 624(R3), F0
+	FMOVQ 608(R3), F0
 	VMOV V14.B16, V1.B16
 	VFMLS V18.D2, V0.D2, V1.D2
 	VFMLA V18.D2, V0.D2, V14.D2
@@ -10038,7 +10011,7 @@ l2:
 	WORD $0x6ee0e5c1 // fcmgt v1.2d, v14.2d, v0.2d
 	VBSL V14.B16, V0.B16, V1.B16
 	FMOVQ F1, 4288(R10)
-	FMOVQ 544(R3), F0
+	FMOVQ 528(R3), F0
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
@@ -10056,7 +10029,6 @@ l2:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(512)
 	RET
 l1:
 	UNLESS_PAST_END(F9, l2)
@@ -10067,11 +10039,11 @@ l1:
 	WORD $0x6e74de78 // fmul v24.2d, v19.2d, v20.2d
 	WORD $0x6e76de73 // fmul v19.2d, v19.2d, v22.2d
 	WORD $0x6e205bc6 // mvn v6.16b, v30.16b
-	FMOVQ F0, 656(R3)
+	FMOVQ F0, 640(R3)
 	WORD $0x6ee2e4e0 // fcmgt v0.2d, v7.2d, v2.2d
-	FMOVQ F5, 672(R3)
+	FMOVQ F5, 656(R3)
 	WORD $0x6e205ba5 // mvn v5.16b, v29.16b
-	FMOVQ F10, 688(R3)
+	FMOVQ F10, 672(R3)
 	WORD $0x6ee2e50a // fcmgt v10.2d, v8.2d, v2.2d
 	VAND V6.B16, V0.B16, V6.B16
 	WORD $0x6e67de10 // fmul v16.2d, v16.2d, v7.2d
@@ -10084,16 +10056,16 @@ l1:
 	WORD $0x4ef8d618 // fsub v24.2d, v16.2d, v24.2d
 	VAND V29.B16, V0.B16, V0.B16
 	WORD $0x4ef3d493 // fsub v19.2d, v4.2d, v19.2d
-	FMOVQ F11, 704(R3)
+	FMOVQ F11, 688(R3)
 	FMOVQ 112(R4), F11
-	FMOVQ F12, 720(R3)
+	FMOVQ F12, 704(R3)
 	WORD $0x6e70dd6c // fmul v12.2d, v11.2d, v16.2d
 	WORD $0x6e64dd6b // fmul v11.2d, v11.2d, v4.2d
-	FMOVQ F13, 736(R3)
+	FMOVQ F13, 720(R3)
 	FMOVQ 128(R4), F13
-	FMOVQ F14, 752(R3)
+	FMOVQ F14, 736(R3)
 	WORD $0x6e6ddf0e // fmul v14.2d, v24.2d, v13.2d
-	FMOVQ F26, 768(R3)
+	FMOVQ F26, 752(R3)
 	WORD $0x6ef8e45a // fcmgt v26.2d, v2.2d, v24.2d
 	WORD $0x6e6dde6d // fmul v13.2d, v19.2d, v13.2d
 	WORD $0x6ef8e598 // fcmgt v24.2d, v12.2d, v24.2d
@@ -10124,12 +10096,12 @@ l1:
 	FMOVQ 160(R4), F2
 	VFMLA V0.D2, V13.D2, V2.D2
 	WORD $0x6e6ddda0 // fmul v0.2d, v13.2d, v13.2d
-	FMOVQ F27, 784(R3)
+	FMOVQ F27, 768(R3)
 	FMOVQ 176(R4), F27
-	FMOVQ F28, 800(R3)
+	FMOVQ F28, 784(R3)
 	FMOVQ 192(R4), F28
 	VFMLA V27.D2, V14.D2, V28.D2
-	FMOVQ F29, 816(R3)
+	FMOVQ F29, 800(R3)
 	FMOVQ 192(R4), F29
 	VFMLA V27.D2, V13.D2, V29.D2
 	FMOVQ 208(R4), F27
@@ -10183,19 +10155,19 @@ l6:
 	WORD $0x4e6bd40b // fadd v11.2d, v0.2d, v11.2d
 	VBIT V9.B16, V11.B16, V0.B16
 	FMOVQ F0, 0(R11)
-	FMOVQ 656(R3), F0
+	FMOVQ 640(R3), F0
 	VMOVI $0, V2.B16
-	FMOVQ 672(R3), F5
+	FMOVQ 656(R3), F5
 	FMOVQ 0(R12), F6
-	FMOVQ 688(R3), F10
-	FMOVQ 704(R3), F11
-	FMOVQ 720(R3), F12
-	FMOVQ 736(R3), F13
-	FMOVQ 752(R3), F14
-	FMOVQ 768(R3), F26
-	FMOVQ 784(R3), F27
-	FMOVQ 800(R3), F28
-	FMOVQ 816(R3), F29
+	FMOVQ 672(R3), F10
+	FMOVQ 688(R3), F11
+	FMOVQ 704(R3), F12
+	FMOVQ 720(R3), F13
+	FMOVQ 736(R3), F14
+	FMOVQ 752(R3), F26
+	FMOVQ 768(R3), F27
+	FMOVQ 784(R3), F28
+	FMOVQ 800(R3), F29
 	JMP l2
 l3:
 	FMOVQ F4, 0(R3)
@@ -10224,8 +10196,8 @@ l5:
 	VBIT V10.B16, V2.B16, V12.B16
 	JMP l6
 
-TEXT ·neonReconstruct_Line_Sharp_Topography(SB), 0, $192-24
-	ENTER(0)
+TEXT ·neonReconstruct_Line_Sharp_Topography(SB), 0, $176-24
+	ENTER
 	MOVD $k<>(SB), R4
 	VMOVI $0, V0.B16
 	FMOVQ 16(R4), F1
@@ -10240,13 +10212,13 @@ TEXT ·neonReconstruct_Line_Sharp_Topography(SB), 0, $192-24
 	VDUP V5.D[0], V5.D2
 	WORD $0x6e61dc86 // fmul v6.2d, v4.2d, v1.2d
 	WORD $0x6e61dca1 // fmul v1.2d, v5.2d, v1.2d
-	FMOVQ F2, 16(R3)
-	FMOVQ F6, 32(R3)
-	FMOVQ F0, 48(R3)
-	FMOVQ F3, 64(R3)
-	FMOVQ F4, 80(R3)
-	FMOVQ F5, 96(R3)
-	FMOVQ F1, 112(R3)
+	FMOVQ F2, 0(R3)
+	FMOVQ F6, 16(R3)
+	FMOVQ F0, 32(R3)
+	FMOVQ F3, 48(R3)
+	FMOVQ F4, 64(R3)
+	FMOVQ F5, 80(R3)
+	FMOVQ F1, 96(R3)
 	MOVD 176(R2), R8
 	MOVD 184(R2), R9
 	MOVD 192(R2), R10
@@ -10256,11 +10228,11 @@ TEXT ·neonReconstruct_Line_Sharp_Topography(SB), 0, $192-24
 	MOVD 16(R2), R14
 	MOVD 0(R2), R15
 	MOVD 32(R2), R19
-	FMOVQ 32(R3), F0
+	FMOVQ 16(R3), F0
 	VMOVI $0, V1.B16
-	FMOVQ 16(R3), F2
+	FMOVQ 0(R3), F2
 	FMOVQ 16(R4), F3
-	FMOVQ 48(R3), F4
+	FMOVQ 32(R3), F4
 	FMOVQ 32(R4), F5
 	MOVD ZR, R0
 loop:
@@ -10378,7 +10350,7 @@ loop:
 	VFMLS V0.D2, V23.D2, V13.D2
 	VMOV V16.B16, V14.B16
 	VFMLA V0.D2, V23.D2, V14.D2
-	FMOVQ 80(R3), F18
+	FMOVQ 64(R3), F18
 	WORD $0x6e77de52 // fmul v18.2d, v18.2d, v23.2d
 	WORD $0x6eeae636 // fcmgt v22.2d, v17.2d, v10.2d
 	VBSL V10.B16, V17.B16, V22.B16
@@ -10413,7 +10385,7 @@ loop:
 	WORD $0x4ef6d673 // fsub v19.2d, v19.2d, v22.2d
 	WORD $0x6e63dd08 // fmul v8.2d, v8.2d, v3.2d
 	WORD $0x4e73d573 // fadd v19.2d, v11.2d, v19.2d
-	FMOVQ 96(R3), F22
+	FMOVQ 80(R3), F22
 	WORD $0x6e68ded6 // fmul v22.2d, v22.2d, v8.2d
 	WORD $0x6e67dda8 // fmul v8.2d, v13.2d, v7.2d
 	WORD $0x6e67dea7 // fmul v7.2d, v21.2d, v7.2d
@@ -10451,7 +10423,7 @@ loop:
 	WORD $0x4eedd5ce // fsub v14.2d, v14.2d, v13.2d
 	WORD $0x6e72dd07 // fmul v7.2d, v8.2d, v18.2d
 	WORD $0x6e61dd08 // fmul v8.2d, v8.2d, v1.2d
-	FMOVQ 64(R3), F13
+	FMOVQ 48(R3), F13
 	VFMLA V21.D2, V13.D2, V9.D2
 	WORD $0x6e72df9c // fmul v28.2d, v28.2d, v18.2d
 	VFMLA V19.D2, V13.D2, V6.D2
@@ -10467,7 +10439,7 @@ loop:
 	VFMLS V20.D2, V15.D2, V28.D2
 	WORD $0x4e6bd4c6 // fadd v6.2d, v6.2d, v11.2d
 	VFMLS V20.D2, V12.D2, V10.D2
-	FMOVQ 112(R3), F8
+	FMOVQ 96(R3), F8
 	VMOV V14.B16, V9.B16
 	VFMLS V24.D2, V8.D2, V9.D2
 	VFMLA V24.D2, V8.D2, V14.D2
@@ -10491,11 +10463,10 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonReconstruct_Line_Sharp_Topography_WENO(SB), 0, $192-24
-	ENTER(0)
+TEXT ·neonReconstruct_Line_Sharp_Topography_WENO(SB), 0, $176-24
+	ENTER
 	MOVD $k<>(SB), R4
 	VMOVI $0, V0.B16
 	FMOVQ 16(R4), F1
@@ -10510,13 +10481,13 @@ TEXT ·neonReconstruct_Line_Sharp_Topography_WENO(SB), 0, $192-24
 	VDUP V5.D[0], V5.D2
 	WORD $0x6e61dc86 // fmul v6.2d, v4.2d, v1.2d
 	WORD $0x6e61dca1 // fmul v1.2d, v5.2d, v1.2d
-	FMOVQ F2, 16(R3)
-	FMOVQ F6, 32(R3)
-	FMOVQ F0, 48(R3)
-	FMOVQ F3, 64(R3)
-	FMOVQ F4, 80(R3)
-	FMOVQ F5, 96(R3)
-	FMOVQ F1, 112(R3)
+	FMOVQ F2, 0(R3)
+	FMOVQ F6, 16(R3)
+	FMOVQ F0, 32(R3)
+	FMOVQ F3, 48(R3)
+	FMOVQ F4, 64(R3)
+	FMOVQ F5, 80(R3)
+	FMOVQ F1, 96(R3)
 	MOVD 176(R2), R8
 	MOVD 184(R2), R9
 	MOVD 192(R2), R10
@@ -10526,13 +10497,13 @@ TEXT ·neonReconstruct_Line_Sharp_Topography_WENO(SB), 0, $192-24
 	MOVD 16(R2), R14
 	MOVD 0(R2), R15
 	MOVD 32(R2), R19
-	FMOVQ 32(R3), F0
+	FMOVQ 16(R3), F0
 	VMOVI $0, V1.B16
-	FMOVQ 16(R3), F2
+	FMOVQ 0(R3), F2
 	FMOVQ 16(R4), F3
-	FMOVQ 48(R3), F4
+	FMOVQ 32(R3), F4
 	FMOVQ 32(R4), F5
-	FMOVQ 64(R3), F6
+	FMOVQ 48(R3), F6
 	MOVD ZR, R0
 loop:
 	FMOVQ 0(R14), F7
@@ -10649,7 +10620,7 @@ loop:
 	VFMLS V0.D2, V24.D2, V14.D2
 	VMOV V17.B16, V15.B16
 	VFMLA V0.D2, V24.D2, V15.D2
-	FMOVQ 80(R3), F19
+	FMOVQ 64(R3), F19
 	WORD $0x6e78de73 // fmul v19.2d, v19.2d, v24.2d
 	WORD $0x6eebe657 // fcmgt v23.2d, v18.2d, v11.2d
 	VBSL V11.B16, V18.B16, V23.B16
@@ -10684,7 +10655,7 @@ loop:
 	WORD $0x4ef7d694 // fsub v20.2d, v20.2d, v23.2d
 	WORD $0x6e63dd29 // fmul v9.2d, v9.2d, v3.2d
 	WORD $0x4e74d594 // fadd v20.2d, v12.2d, v20.2d
-	FMOVQ 96(R3), F23
+	FMOVQ 80(R3), F23
 	WORD $0x6e69def7 // fmul v23.2d, v23.2d, v9.2d
 	WORD $0x6e68ddc9 // fmul v9.2d, v14.2d, v8.2d
 	WORD $0x6e68dec8 // fmul v8.2d, v22.2d, v8.2d
@@ -10734,7 +10705,7 @@ loop:
 	VFMLS V21.D2, V11.D2, V8.D2
 	VFMLS V21.D2, V24.D2, V16.D2
 	VFMLA V23.D2, V10.D2, V13.D2
-	FMOVQ 112(R3), F7
+	FMOVQ 96(R3), F7
 	VMOV V15.B16, V9.B16
 	VFMLS V25.D2, V7.D2, V9.D2
 	VFMLA V25.D2, V7.D2, V15.D2
@@ -10757,11 +10728,10 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonReconstruct_Balanced_Line_Sharp_Topography(SB), 0, $880-24
-	ENTER(512)
+TEXT ·neonReconstruct_Balanced_Line_Sharp_Topography(SB), 0, $864-24
+	ENTER
 	MOVD $k<>(SB), R4
 	VMOVI $0, V0.B16
 	FMOVQ 16(R4), F1
@@ -10776,13 +10746,13 @@ TEXT ·neonReconstruct_Balanced_Line_Sharp_Topography(SB), 0, $880-24
 	VDUP V5.D[0], V5.D2
 	WORD $0x6e61dc86 // fmul v6.2d, v4.2d, v1.2d
 	WORD $0x6e61dca1 // fmul v1.2d, v5.2d, v1.2d
-	FMOVQ F2, 528(R3)
-	FMOVQ F6, 544(R3)
-	FMOVQ F0, 560(R3)
-	FMOVQ F3, 576(R3)
-	FMOVQ F4, 592(R3)
-	FMOVQ F5, 608(R3)
-	FMOVQ F1, 624(R3)
+	FMOVQ F2, 512(R3)
+	FMOVQ F6, 528(R3)
+	FMOVQ F0, 544(R3)
+	FMOVQ F3, 560(R3)
+	FMOVQ F4, 576(R3)
+	FMOVQ F5, 592(R3)
+	FMOVQ F1, 608(R3)
 	MOVD 176(R2), R8
 	MOVD 184(R2), R9
 	MOVD 192(R2), R10
@@ -10822,7 +10792,7 @@ loop:
 	FMOVQ 0(R20), F10
 	WORD $0x4ee8d54a // fsub v10.2d, v10.2d, v8.2d
 	FMOVQ 8576(R11), F11
-	FMOVQ 560(R3), F12
+	FMOVQ 544(R3), F12
 	WORD $0x4eecd56d // fsub v13.2d, v11.2d, v12.2d
 	WORD $0x4e62d42e // fadd v14.2d, v1.2d, v2.2d
 	WORD $0x6ee2e42f // fcmgt v15.2d, v1.2d, v2.2d
@@ -10840,7 +10810,7 @@ loop:
 	VBSL V7.B16, V6.B16, V4.B16
 	WORD $0x6ee6e4e5 // fcmgt v5.2d, v7.2d, v6.2d
 	VBSL V7.B16, V6.B16, V5.B16
-	FMOVQ 528(R3), F6
+	FMOVQ 512(R3), F6
 	WORD $0x6e66ddce // fmul v14.2d, v14.2d, v6.2d
 	WORD $0x4e6ad527 // fadd v7.2d, v9.2d, v10.2d
 	WORD $0x6e66dc21 // fmul v1.2d, v1.2d, v6.2d
@@ -10881,7 +10851,7 @@ loop:
 	VBSL V7.B16, V19.B16, V4.B16
 	WORD $0x6ef4e4ea // fcmgt v10.2d, v7.2d, v20.2d
 	VBSL V7.B16, V20.B16, V10.B16
-	FMOVQ 544(R3), F7
+	FMOVQ 528(R3), F7
 	VMOV V0.B16, V14.B16
 	VFMLS V7.D2, V1.D2, V14.D2
 	VFMLA V7.D2, V1.D2, V0.D2
@@ -10907,7 +10877,7 @@ loop:
 	WORD $0x4ee3d400 // fsub v0.2d, v0.2d, v3.2d
 	WORD $0x4ee3d5ef // fsub v15.2d, v15.2d, v3.2d
 	WORD $0x4ee1d463 // fsub v3.2d, v3.2d, v1.2d
-	FMOVQ 592(R3), F1
+	FMOVQ 576(R3), F1
 	WORD $0x6e69dc29 // fmul v9.2d, v1.2d, v9.2d
 	VMOV V8.B16, V5.B16
 	VFMLS V7.D2, V16.D2, V5.D2
@@ -10939,11 +10909,11 @@ loop:
 	WORD $0x6e7cdf5a // fmul v26.2d, v26.2d, v28.2d
 	WORD $0x6e7bffdb // fdiv v27.2d, v30.2d, v27.2d
 	WORD $0x4e6cd55c // fadd v28.2d, v10.2d, v12.2d
-	FMOVQ 576(R3), F11
+	FMOVQ 560(R3), F11
 	WORD $0x6e6bdf5a // fmul v26.2d, v26.2d, v11.2d
 	WORD $0x6e7cdfbd // fmul v29.2d, v29.2d, v28.2d
 	FMOVQ 12864(R11), F28
-	FMOVQ F9, 640(R3)
+	FMOVQ F9, 624(R3)
 	FMOVQ 12864(R19), F9
 	WORD $0x4ee9d789 // fsub v9.2d, v28.2d, v9.2d
 	VMOV V26.B16, V7.B16
@@ -11030,15 +11000,15 @@ l2:
 	WORD $0x6e67dc21 // fmul v1.2d, v1.2d, v7.2d
 	FMOVQ 0(R11), F6
 	VFMLA V6.D2, V14.D2, V9.D2
-	FMOVQ 592(R3), F7
+	FMOVQ 576(R3), F7
 	WORD $0x6e72dce7 // fmul v7.2d, v7.2d, v18.2d
-	FMOVQ 544(R3), F19
+	FMOVQ 528(R3), F19
 	VMOV V28.B16, V20.B16
 	VFMLS V19.D2, V18.D2, V20.D2
 	VFMLA V19.D2, V18.D2, V28.D2
 	FMOVQ F17, 8576(R8)
 	FMOVQ F4, 8576(R9)
-	FMOVQ 608(R3), F4
+	FMOVQ 592(R3), F4
 	WORD $0x6e68dc84 // fmul v4.2d, v4.2d, v8.2d
 	WORD $0x4ee0f821 // fabs v1.2d, v1.2d
 	VFMLA V6.D2, V7.D2, V11.D2
@@ -11068,12 +11038,12 @@ l2:
 	WORD $0x6e70dcd0 // fmul v16.2d, v6.2d, v16.2d
 	WORD $0x6e62dcc6 // fmul v6.2d, v6.2d, v2.2d
 	WORD $0x4ee5d54a // fsub v10.2d, v10.2d, v5.2d
-	FMOVQ 640(R3), F3
+	FMOVQ 624(R3), F3
 	VFMLA V4.D2, V3.D2, V16.D2
 	FMOVQ F6, 12864(R10)
 	VFMLA V7.D2, V2.D2, V10.D2
 	VFMLA V4.D2, V0.D2, V10.D2
-	FMOVQ 624(R3), F0
+	FMOVQ 608(R3), F0
 	VMOV V10.B16, V2.B16
 	VFMLS V1.D2, V0.D2, V2.D2
 	VFMLA V1.D2, V0.D2, V10.D2
@@ -11100,7 +11070,6 @@ l2:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(512)
 	RET
 l1:
 	UNLESS_PAST_END(F24, l2)
@@ -11112,9 +11081,9 @@ l1:
 	WORD $0x6e7dde31 // fmul v17.2d, v17.2d, v29.2d
 	WORD $0x6e205ad7 // mvn v23.16b, v22.16b
 	WORD $0x6ee2e49c // fcmgt v28.2d, v4.2d, v2.2d
-	FMOVQ F3, 656(R3)
+	FMOVQ F3, 640(R3)
 	WORD $0x6e205aa3 // mvn v3.16b, v21.16b
-	FMOVQ F5, 672(R3)
+	FMOVQ F5, 656(R3)
 	WORD $0x6ee2e5e5 // fcmgt v5.2d, v15.2d, v2.2d
 	VAND V23.B16, V28.B16, V23.B16
 	WORD $0x6e64dd6b // fmul v11.2d, v11.2d, v4.2d
@@ -11127,16 +11096,16 @@ l1:
 	WORD $0x4ef4d574 // fsub v20.2d, v11.2d, v20.2d
 	VAND V21.B16, V5.B16, V5.B16
 	WORD $0x4ef1d511 // fsub v17.2d, v8.2d, v17.2d
-	FMOVQ F7, 688(R3)
+	FMOVQ F7, 672(R3)
 	FMOVQ 112(R4), F7
-	FMOVQ F9, 704(R3)
+	FMOVQ F9, 688(R3)
 	WORD $0x6e6bdce9 // fmul v9.2d, v7.2d, v11.2d
 	WORD $0x6e68dce7 // fmul v7.2d, v7.2d, v8.2d
-	FMOVQ F10, 720(R3)
+	FMOVQ F10, 704(R3)
 	FMOVQ 128(R4), F10
-	FMOVQ F12, 736(R3)
+	FMOVQ F12, 720(R3)
 	WORD $0x6e6ade8c // fmul v12.2d, v20.2d, v10.2d
-	FMOVQ F13, 752(R3)
+	FMOVQ F13, 736(R3)
 	WORD $0x6ef4e44d // fcmgt v13.2d, v2.2d, v20.2d
 	WORD $0x6e6ade2a // fmul v10.2d, v17.2d, v10.2d
 	WORD $0x6ef4e534 // fcmgt v20.2d, v9.2d, v20.2d
@@ -11167,12 +11136,12 @@ l1:
 	FMOVQ 160(R4), F2
 	VFMLA V5.D2, V10.D2, V2.D2
 	WORD $0x6e6add45 // fmul v5.2d, v10.2d, v10.2d
-	FMOVQ F16, 768(R3)
+	FMOVQ F16, 752(R3)
 	FMOVQ 176(R4), F16
-	FMOVQ F18, 784(R3)
+	FMOVQ F18, 768(R3)
 	FMOVQ 192(R4), F18
 	VFMLA V16.D2, V12.D2, V18.D2
-	FMOVQ F19, 800(R3)
+	FMOVQ F19, 784(R3)
 	FMOVQ 192(R4), F19
 	VFMLA V16.D2, V10.D2, V19.D2
 	FMOVQ 208(R4), F16
@@ -11228,16 +11197,16 @@ l6:
 	VBIT V24.B16, V8.B16, V0.B16
 	FMOVQ F0, 0(R12)
 	VMOVI $0, V2.B16
-	FMOVQ 656(R3), F3
-	FMOVQ 672(R3), F5
-	FMOVQ 688(R3), F7
-	FMOVQ 704(R3), F9
-	FMOVQ 720(R3), F10
-	FMOVQ 736(R3), F12
-	FMOVQ 752(R3), F13
-	FMOVQ 768(R3), F16
-	FMOVQ 784(R3), F18
-	FMOVQ 800(R3), F19
+	FMOVQ 640(R3), F3
+	FMOVQ 656(R3), F5
+	FMOVQ 672(R3), F7
+	FMOVQ 688(R3), F9
+	FMOVQ 704(R3), F10
+	FMOVQ 720(R3), F12
+	FMOVQ 736(R3), F13
+	FMOVQ 752(R3), F16
+	FMOVQ 768(R3), F18
+	FMOVQ 784(R3), F19
 	FMOVQ 12864(R11), F28
 	JMP l2
 l3:
@@ -11267,8 +11236,8 @@ l5:
 	VBIT V9.B16, V3.B16, V11.B16
 	JMP l6
 
-TEXT ·neonReconstruct_Balanced_Line_Sharp_Topography_WENO(SB), 0, $896-24
-	ENTER(512)
+TEXT ·neonReconstruct_Balanced_Line_Sharp_Topography_WENO(SB), 0, $880-24
+	ENTER
 	MOVD $k<>(SB), R4
 	VMOVI $0, V0.B16
 	FMOVQ 16(R4), F1
@@ -11283,13 +11252,13 @@ TEXT ·neonReconstruct_Balanced_Line_Sharp_Topography_WENO(SB), 0, $896-24
 	VDUP V5.D[0], V5.D2
 	WORD $0x6e61dc86 // fmul v6.2d, v4.2d, v1.2d
 	WORD $0x6e61dca1 // fmul v1.2d, v5.2d, v1.2d
-	FMOVQ F2, 528(R3)
-	FMOVQ F6, 544(R3)
-	FMOVQ F0, 560(R3)
-	FMOVQ F3, 576(R3)
-	FMOVQ F4, 592(R3)
-	FMOVQ F5, 608(R3)
-	FMOVQ F1, 624(R3)
+	FMOVQ F2, 512(R3)
+	FMOVQ F6, 528(R3)
+	FMOVQ F0, 544(R3)
+	FMOVQ F3, 560(R3)
+	FMOVQ F4, 576(R3)
+	FMOVQ F5, 592(R3)
+	FMOVQ F1, 608(R3)
 	MOVD 176(R2), R8
 	MOVD 184(R2), R9
 	MOVD 192(R2), R10
@@ -11329,7 +11298,7 @@ loop:
 	FMOVQ 0(R24), F11
 	WORD $0x4ee9d56b // fsub v11.2d, v11.2d, v9.2d
 	FMOVQ 8576(R12), F12
-	FMOVQ 560(R3), F13
+	FMOVQ 544(R3), F13
 	WORD $0x4eedd58e // fsub v14.2d, v12.2d, v13.2d
 	WORD $0x4e63d44f // fadd v15.2d, v2.2d, v3.2d
 	WORD $0x6ee3e450 // fcmgt v16.2d, v2.2d, v3.2d
@@ -11347,7 +11316,7 @@ loop:
 	VBSL V8.B16, V7.B16, V5.B16
 	WORD $0x6ee7e506 // fcmgt v6.2d, v8.2d, v7.2d
 	VBSL V8.B16, V7.B16, V6.B16
-	FMOVQ 528(R3), F7
+	FMOVQ 512(R3), F7
 	WORD $0x6e67ddef // fmul v15.2d, v15.2d, v7.2d
 	WORD $0x4e6bd548 // fadd v8.2d, v10.2d, v11.2d
 	WORD $0x6e67dc42 // fmul v2.2d, v2.2d, v7.2d
@@ -11387,7 +11356,7 @@ loop:
 	VBSL V8.B16, V20.B16, V5.B16
 	WORD $0x6ef5e507 // fcmgt v7.2d, v8.2d, v21.2d
 	VBSL V8.B16, V21.B16, V7.B16
-	FMOVQ 544(R3), F8
+	FMOVQ 528(R3), F8
 	VMOV V1.B16, V10.B16
 	VFMLS V8.D2, V2.D2, V10.D2
 	VFMLA V8.D2, V2.D2, V1.D2
@@ -11413,7 +11382,7 @@ loop:
 	WORD $0x4ee4d421 // fsub v1.2d, v1.2d, v4.2d
 	WORD $0x4ee4d56b // fsub v11.2d, v11.2d, v4.2d
 	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
-	FMOVQ 592(R3), F2
+	FMOVQ 576(R3), F2
 	WORD $0x6e66dc46 // fmul v6.2d, v2.2d, v6.2d
 	VMOV V9.B16, V3.B16
 	VFMLS V8.D2, V15.D2, V3.D2
@@ -11445,7 +11414,7 @@ loop:
 	WORD $0x6e79def7 // fmul v23.2d, v23.2d, v25.2d
 	WORD $0x6e78ff78 // fdiv v24.2d, v27.2d, v24.2d
 	WORD $0x4e6dd4f9 // fadd v25.2d, v7.2d, v13.2d
-	FMOVQ 576(R3), F28
+	FMOVQ 560(R3), F28
 	WORD $0x6e7cdef7 // fmul v23.2d, v23.2d, v28.2d
 	WORD $0x6e79df5a // fmul v26.2d, v26.2d, v25.2d
 	VMOV V23.B16, V25.B16
@@ -11496,7 +11465,7 @@ loop:
 	FMOVQ 17152(R9), F29
 	WORD $0x4e7dd72c // fadd v12.2d, v25.2d, v29.2d
 	WORD $0x6e78e631 // fcmge v17.2d, v17.2d, v24.2d
-	FMOVQ F6, 640(R3)
+	FMOVQ F6, 624(R3)
 	VAND V30.B16, V17.B16, V6.B16
 	WORD $0x4e74d79c // fadd v28.2d, v28.2d, v20.2d
 	WORD $0x6e2058c6 // mvn v6.16b, v6.16b
@@ -11526,7 +11495,7 @@ l2:
 	WORD $0x6e74dc84 // fmul v4.2d, v4.2d, v20.2d
 	WORD $0x4e6fd645 // fadd v5.2d, v18.2d, v15.2d
 	WORD $0x6e6fde52 // fmul v18.2d, v18.2d, v15.2d
-	FMOVQ 608(R3), F6
+	FMOVQ 592(R3), F6
 	WORD $0x6e64dcc6 // fmul v6.2d, v6.2d, v4.2d
 	FMOVQ F21, 8576(R10)
 	FMOVQ F12, 17152(R10)
@@ -11550,12 +11519,12 @@ l2:
 	WORD $0x6e62dc82 // fmul v2.2d, v4.2d, v2.2d
 	WORD $0x6e60dc84 // fmul v4.2d, v4.2d, v0.2d
 	WORD $0x4ee3d4e7 // fsub v7.2d, v7.2d, v3.2d
-	FMOVQ 640(R3), F1
+	FMOVQ 624(R3), F1
 	VFMLA V6.D2, V1.D2, V2.D2
 	FMOVQ F4, 12864(R10)
 	VFMLA V8.D2, V0.D2, V7.D2
 	VFMLA V6.D2, V5.D2, V7.D2
-	FMOVQ 624(R3), F1
+	FMOVQ 608(R3), F1
 	VMOV V7.B16, V3.B16
 	VFMLS V18.D2, V1.D2, V3.D2
 	VFMLA V18.D2, V1.D2, V7.D2
@@ -11581,7 +11550,6 @@ l2:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(512)
 	RET
 l1:
 	UNLESS_PAST_END(F6, l2)
@@ -11592,11 +11560,11 @@ l1:
 	WORD $0x6e77df3c // fmul v28.2d, v25.2d, v23.2d
 	WORD $0x6e7adf39 // fmul v25.2d, v25.2d, v26.2d
 	WORD $0x6e205bc9 // mvn v9.16b, v30.16b
-	FMOVQ F2, 656(R3)
+	FMOVQ F2, 640(R3)
 	WORD $0x6ee0e4a2 // fcmgt v2.2d, v5.2d, v0.2d
-	FMOVQ F3, 672(R3)
+	FMOVQ F3, 656(R3)
 	WORD $0x6e205a23 // mvn v3.16b, v17.16b
-	FMOVQ F7, 688(R3)
+	FMOVQ F7, 672(R3)
 	WORD $0x6ee0e567 // fcmgt v7.2d, v11.2d, v0.2d
 	VAND V9.B16, V2.B16, V9.B16
 	WORD $0x6e65dd08 // fmul v8.2d, v8.2d, v5.2d
@@ -11609,16 +11577,16 @@ l1:
 	WORD $0x4efcd51c // fsub v28.2d, v8.2d, v28.2d
 	VAND V17.B16, V2.B16, V2.B16
 	WORD $0x4ef9d499 // fsub v25.2d, v4.2d, v25.2d
-	FMOVQ F12, 704(R3)
+	FMOVQ F12, 688(R3)
 	FMOVQ 112(R4), F12
-	FMOVQ F13, 720(R3)
+	FMOVQ F13, 704(R3)
 	WORD $0x6e68dd8d // fmul v13.2d, v12.2d, v8.2d
 	WORD $0x6e64dd8c // fmul v12.2d, v12.2d, v4.2d
-	FMOVQ F14, 736(R3)
+	FMOVQ F14, 720(R3)
 	FMOVQ 128(R4), F14
-	FMOVQ F15, 752(R3)
+	FMOVQ F15, 736(R3)
 	WORD $0x6e6edf8f // fmul v15.2d, v28.2d, v14.2d
-	FMOVQ F19, 768(R3)
+	FMOVQ F19, 752(R3)
 	WORD $0x6efce413 // fcmgt v19.2d, v0.2d, v28.2d
 	WORD $0x6e6edf2e // fmul v14.2d, v25.2d, v14.2d
 	WORD $0x6efce5bc // fcmgt v28.2d, v13.2d, v28.2d
@@ -11649,12 +11617,12 @@ l1:
 	FMOVQ 160(R4), F0
 	VFMLA V2.D2, V14.D2, V0.D2
 	WORD $0x6e6eddc2 // fmul v2.2d, v14.2d, v14.2d
-	FMOVQ F17, 784(R3)
+	FMOVQ F17, 768(R3)
 	FMOVQ 176(R4), F17
-	FMOVQ F21, 800(R3)
+	FMOVQ F21, 784(R3)
 	FMOVQ 192(R4), F21
 	VFMLA V17.D2, V15.D2, V21.D2
-	FMOVQ F29, 816(R3)
+	FMOVQ F29, 800(R3)
 	FMOVQ 192(R4), F29
 	VFMLA V17.D2, V14.D2, V29.D2
 	FMOVQ 208(R4), F17
@@ -11709,18 +11677,18 @@ l6:
 	VBIT V6.B16, V8.B16, V0.B16
 	FMOVQ F0, 0(R11)
 	VMOVI $0, V0.B16
-	FMOVQ 656(R3), F2
-	FMOVQ 672(R3), F3
-	FMOVQ 688(R3), F7
+	FMOVQ 640(R3), F2
+	FMOVQ 656(R3), F3
+	FMOVQ 672(R3), F7
 	FMOVQ 0(R12), F9
-	FMOVQ 704(R3), F12
-	FMOVQ 720(R3), F13
-	FMOVQ 736(R3), F14
-	FMOVQ 752(R3), F15
-	FMOVQ 784(R3), F17
-	FMOVQ 768(R3), F19
-	FMOVQ 800(R3), F21
-	FMOVQ 816(R3), F29
+	FMOVQ 688(R3), F12
+	FMOVQ 704(R3), F13
+	FMOVQ 720(R3), F14
+	FMOVQ 736(R3), F15
+	FMOVQ 768(R3), F17
+	FMOVQ 752(R3), F19
+	FMOVQ 784(R3), F21
+	FMOVQ 800(R3), F29
 	JMP l2
 l3:
 	FMOVQ F4, 0(R3)

@@ -97,7 +97,7 @@ loop:
 	ADDQ $64, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx512Slopes_Sharp(SB), 0, $384-24
@@ -191,7 +191,7 @@ loop:
 	ADDQ $64, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx512Slopes_Line(SB), 0, $256-24
@@ -225,5 +225,5 @@ loop:
 	ADDQ $64, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET

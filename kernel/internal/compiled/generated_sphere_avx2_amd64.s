@@ -36,7 +36,7 @@ loop:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2Curvature(SB), 0, $192-24
@@ -85,7 +85,7 @@ loop:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2PolarMass(SB), 0, $128-24
@@ -119,7 +119,7 @@ loop:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2DampRipples(SB), 0, $160-24
@@ -146,7 +146,7 @@ loop:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2ZonalBalance(SB), 0, $160-24
@@ -180,5 +180,5 @@ loop:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET

@@ -15,15 +15,15 @@ DATA k<>+64(SB)/8, $0x3fa5555555555555
 DATA k<>+72(SB)/8, $0x3fa5555555555555
 GLOBL k<>(SB), RODATA|NOPTR, $80
 
-TEXT ·neonScale(SB), 0, $96-24
-	ENTER(0)
+TEXT ·neonScale(SB), 0, $80-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 16(R2), F0
 	VDUP V0.D[0], V0.D2
-	FMOVQ F0, 16(R3)
+	FMOVQ F0, 0(R3)
 	MOVD 8(R2), R8
 	MOVD 0(R2), R9
-	FMOVQ 16(R3), F0
+	FMOVQ 0(R3), F0
 	MOVD ZR, R0
 loop:
 	FMOVQ 0(R9), F1
@@ -34,11 +34,10 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonCurvature(SB), 0, $128-24
-	ENTER(0)
+TEXT ·neonCurvature(SB), 0, $112-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 48(R2), F0
 	VDUP V0.D[0], V0.D2
@@ -46,9 +45,9 @@ TEXT ·neonCurvature(SB), 0, $128-24
 	VDUP V1.D[0], V1.D2
 	FMOVQ 16(R4), F2
 	WORD $0x6e61dc42 // fmul v2.2d, v2.2d, v1.2d
-	FMOVQ F0, 16(R3)
-	FMOVQ F1, 32(R3)
-	FMOVQ F2, 48(R3)
+	FMOVQ F0, 0(R3)
+	FMOVQ F1, 16(R3)
+	FMOVQ F2, 32(R3)
 	MOVD 64(R2), R8
 	MOVD 0(R2), R9
 	MOVD 8(R2), R10
@@ -56,9 +55,9 @@ TEXT ·neonCurvature(SB), 0, $128-24
 	MOVD 16(R2), R12
 	MOVD 32(R2), R13
 	FMOVQ 32(R4), F0
-	FMOVQ 32(R3), F1
-	FMOVQ 48(R3), F2
-	FMOVQ 16(R3), F3
+	FMOVQ 16(R3), F1
+	FMOVQ 32(R3), F2
+	FMOVQ 0(R3), F3
 	MOVD ZR, R0
 loop:
 	FMOVQ 0(R9), F4
@@ -99,17 +98,16 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonPolarMass(SB), 0, $96-24
-	ENTER(0)
+TEXT ·neonPolarMass(SB), 0, $80-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 40(R2), F0
 	VDUP V0.D[0], V0.D2
 	FMOVQ 48(R4), F1
 	WORD $0x6e61dc00 // fmul v0.2d, v0.2d, v1.2d
-	FMOVQ F0, 16(R3)
+	FMOVQ F0, 0(R3)
 	MOVD 48(R2), R8
 	MOVD 8(R2), R9
 	MOVD 0(R2), R10
@@ -117,7 +115,7 @@ TEXT ·neonPolarMass(SB), 0, $96-24
 	MOVD 32(R2), R12
 	MOVD 16(R2), R13
 	FMOVQ 64(R4), F0
-	FMOVQ 16(R3), F1
+	FMOVQ 0(R3), F1
 	MOVD ZR, R0
 loop:
 	FMOVQ 0(R13), F2
@@ -144,23 +142,22 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonDampRipples(SB), 0, $112-24
-	ENTER(0)
+TEXT ·neonDampRipples(SB), 0, $96-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 16(R2), F0
 	VDUP V0.D[0], V0.D2
 	FMOVD 24(R6), F1
 	VDUP V1.D[0], V1.D2
-	FMOVQ F0, 16(R3)
-	FMOVQ F1, 32(R3)
+	FMOVQ F0, 0(R3)
+	FMOVQ F1, 16(R3)
 	MOVD 24(R2), R8
 	MOVD 0(R2), R9
 	MOVD 8(R2), R10
-	FMOVQ 32(R3), F0
-	FMOVQ 16(R3), F1
+	FMOVQ 16(R3), F0
+	FMOVQ 0(R3), F1
 	MOVD ZR, R0
 loop:
 	FMOVQ 0(R9), F2
@@ -178,11 +175,10 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonZonalBalance(SB), 0, $112-24
-	ENTER(0)
+TEXT ·neonZonalBalance(SB), 0, $96-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 48(R2), F0
 	VDUP V0.D[0], V0.D2
@@ -193,15 +189,15 @@ TEXT ·neonZonalBalance(SB), 0, $112-24
 	FMOVQ 16(R4), F3
 	WORD $0x6e61dc63 // fmul v3.2d, v3.2d, v1.2d
 	WORD $0x6e63dc42 // fmul v2.2d, v2.2d, v3.2d
-	FMOVQ F2, 16(R3)
-	FMOVQ F0, 32(R3)
+	FMOVQ F2, 0(R3)
+	FMOVQ F0, 16(R3)
 	MOVD 64(R2), R8
 	MOVD 24(R2), R9
 	MOVD 0(R2), R10
 	MOVD 8(R2), R11
 	FMOVQ 32(R4), F0
-	FMOVQ 32(R3), F1
-	FMOVQ 16(R3), F2
+	FMOVQ 16(R3), F1
+	FMOVQ 0(R3), F2
 	MOVD ZR, R0
 loop:
 	FMOVQ 0(R10), F3
@@ -224,5 +220,4 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET

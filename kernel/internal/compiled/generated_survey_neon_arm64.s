@@ -9,19 +9,19 @@ DATA k<>+16(SB)/8, $0x3ff0000000000000
 DATA k<>+24(SB)/8, $0x3ff0000000000000
 GLOBL k<>(SB), RODATA|NOPTR, $32
 
-TEXT ·neonSurvey(SB), 0, $96-24
-	ENTER(0)
+TEXT ·neonSurvey(SB), 0, $80-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 24(R6), F0
 	VDUP V0.D[0], V0.D2
-	FMOVQ F0, 16(R3)
+	FMOVQ F0, 0(R3)
 	MOVD 48(R2), R8
 	MOVD 8(R2), R9
 	MOVD 0(R2), R10
 	MOVD 24(R2), R11
 	MOVD 16(R2), R12
 	MOVD 32(R2), R13
-	FMOVQ 16(R3), F0
+	FMOVQ 0(R3), F0
 	FMOVQ 16(R4), F1
 	VMOVI $0, V2.B16
 	MOVD ZR, R0
@@ -74,11 +74,10 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonSurvey_Sphere(SB), 0, $128-24
-	ENTER(0)
+TEXT ·neonSurvey_Sphere(SB), 0, $112-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 24(R6), F0
 	VDUP V0.D[0], V0.D2
@@ -86,19 +85,19 @@ TEXT ·neonSurvey_Sphere(SB), 0, $128-24
 	VDUP V1.D[0], V1.D2
 	FMOVD 64(R2), F2
 	VDUP V2.D[0], V2.D2
-	FMOVQ F0, 16(R3)
-	FMOVQ F1, 32(R3)
-	FMOVQ F2, 48(R3)
+	FMOVQ F0, 0(R3)
+	FMOVQ F1, 16(R3)
+	FMOVQ F2, 32(R3)
 	MOVD 48(R2), R8
 	MOVD 8(R2), R9
 	MOVD 0(R2), R10
 	MOVD 24(R2), R11
 	MOVD 16(R2), R12
 	MOVD 32(R2), R13
-	FMOVQ 16(R3), F0
+	FMOVQ 0(R3), F0
 	FMOVQ 16(R4), F1
-	FMOVQ 32(R3), F2
-	FMOVQ 48(R3), F3
+	FMOVQ 16(R3), F2
+	FMOVQ 32(R3), F3
 	VMOVI $0, V4.B16
 	MOVD ZR, R0
 loop:
@@ -152,11 +151,10 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonSurvey_FixedStep(SB), 0, $80-24
-	ENTER(0)
+TEXT ·neonSurvey_FixedStep(SB), 0, $64-24
+	ENTER
 	MOVD $k<>(SB), R4
 	MOVD 48(R2), R8
 	MOVD 0(R2), R9
@@ -193,5 +191,4 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET

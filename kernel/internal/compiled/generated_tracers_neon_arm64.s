@@ -29,8 +29,8 @@ DATA k<>+176(SB)/8, $0x3fa0000000000000
 DATA k<>+184(SB)/8, $0x3fa0000000000000
 GLOBL k<>(SB), RODATA|NOPTR, $192
 
-TEXT ·neonCorrectMassFlux(SB), 0, $80-24
-	ENTER(0)
+TEXT ·neonCorrectMassFlux(SB), 0, $64-24
+	ENTER
 	MOVD $k<>(SB), R4
 	MOVD 40(R2), R8
 	MOVD 24(R2), R9
@@ -66,11 +66,10 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonPoleMassFlux(SB), 0, $80-24
-	ENTER(0)
+TEXT ·neonPoleMassFlux(SB), 0, $64-24
+	ENTER
 	MOVD $k<>(SB), R4
 	MOVD 16(R2), R8
 	MOVD 0(R2), R9
@@ -91,18 +90,17 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonTracerFlux(SB), 0, $112-24
-	ENTER(0)
+TEXT ·neonTracerFlux(SB), 0, $96-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 40(R6), F0
 	VDUP V0.D[0], V0.D2
 	FMOVD 48(R6), F1
 	VDUP V1.D[0], V1.D2
-	FMOVQ F0, 16(R3)
-	FMOVQ F1, 32(R3)
+	FMOVQ F0, 0(R3)
+	FMOVQ F1, 16(R3)
 	MOVD 72(R2), R8
 	MOVD 64(R2), R9
 	MOVD 56(R2), R10
@@ -248,7 +246,6 @@ l2:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 l1:
 	UNLESS_PAST_END(F9, l2)
@@ -262,7 +259,7 @@ l1:
 	VBIT V13.B16, V14.B16, V16.B16
 	WORD $0x6e68dded // fmul v13.2d, v15.2d, v8.2d
 	WORD $0x4eefd610 // fsub v16.2d, v16.2d, v15.2d
-	FMOVQ 32(R3), F14
+	FMOVQ 16(R3), F14
 	WORD $0x6e6edce7 // fmul v7.2d, v7.2d, v14.2d
 	WORD $0x6ee7e54e // fcmgt v14.2d, v10.2d, v7.2d
 	VBSL V7.B16, V10.B16, V14.B16
@@ -272,15 +269,15 @@ l1:
 	VBSL V0.B16, V14.B16, V7.B16
 	WORD $0x6ee7e54b // fcmgt v11.2d, v10.2d, v7.2d
 	VBSL V7.B16, V10.B16, V11.B16
-	FMOVQ 16(R3), F7
+	FMOVQ 0(R3), F7
 	WORD $0x6e6bdce7 // fmul v7.2d, v7.2d, v11.2d
 	WORD $0x6e67de10 // fmul v16.2d, v16.2d, v7.2d
 	VFMLA V16.D2, V2.D2, V13.D2
 	VBIT V9.B16, V13.B16, V8.B16
 	JMP l2
 
-TEXT ·neonTracerTransport(SB), 0, $128-24
-	ENTER(0)
+TEXT ·neonTracerTransport(SB), 0, $112-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 112(R2), F0
 	VDUP V0.D[0], V0.D2
@@ -289,9 +286,9 @@ TEXT ·neonTracerTransport(SB), 0, $128-24
 	FMOVD 96(R2), F2
 	VDUP V2.D[0], V2.D2
 	WORD $0x6ee0f842 // fneg v2.2d, v2.2d
-	FMOVQ F0, 16(R3)
-	FMOVQ F2, 32(R3)
-	FMOVQ F1, 48(R3)
+	FMOVQ F0, 0(R3)
+	FMOVQ F2, 16(R3)
+	FMOVQ F1, 32(R3)
 	MOVD 120(R2), R8
 	MOVD 32(R2), R9
 	MOVD 0(R2), R10
@@ -306,9 +303,9 @@ TEXT ·neonTracerTransport(SB), 0, $128-24
 	MOVD 64(R2), R22
 	MOVD 40(R2), R23
 	FMOVQ 176(R4), F0
-	FMOVQ 16(R3), F1
-	FMOVQ 32(R3), F2
-	FMOVQ 48(R3), F3
+	FMOVQ 0(R3), F1
+	FMOVQ 16(R3), F2
+	FMOVQ 32(R3), F3
 	MOVD ZR, R0
 loop:
 	FMOVQ 0(R22), F4
@@ -362,19 +359,18 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonTracerTransport_Line(SB), 0, $96-24
-	ENTER(0)
+TEXT ·neonTracerTransport_Line(SB), 0, $80-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 96(R2), F0
 	VDUP V0.D[0], V0.D2
 	WORD $0x6ee0f800 // fneg v0.2d, v0.2d
-	FMOVQ F0, 16(R3)
+	FMOVQ F0, 0(R3)
 	MOVD 120(R2), R8
 	MOVD 0(R2), R9
-	FMOVQ 16(R3), F0
+	FMOVQ 0(R3), F0
 	MOVD ZR, R0
 loop:
 	FMOVQ 8(R9), F1
@@ -387,11 +383,10 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonCarryTracer(SB), 0, $80-24
-	ENTER(0)
+TEXT ·neonCarryTracer(SB), 0, $64-24
+	ENTER
 	MOVD $k<>(SB), R4
 	MOVD 32(R2), R8
 	MOVD 0(R2), R9
@@ -417,19 +412,18 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonAddProduct(SB), 0, $96-24
-	ENTER(0)
+TEXT ·neonAddProduct(SB), 0, $80-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 24(R2), F0
 	VDUP V0.D[0], V0.D2
-	FMOVQ F0, 16(R3)
+	FMOVQ F0, 0(R3)
 	MOVD 16(R2), R8
 	MOVD 0(R2), R9
 	MOVD 8(R2), R10
-	FMOVQ 16(R3), F0
+	FMOVQ 0(R3), F0
 	MOVD ZR, R0
 loop:
 	FMOVQ 0(R9), F1
@@ -444,24 +438,23 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonUpdateTracer(SB), 0, $112-24
-	ENTER(0)
+TEXT ·neonUpdateTracer(SB), 0, $96-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 40(R2), F0
 	VDUP V0.D[0], V0.D2
 	FMOVD 32(R2), F1
 	VDUP V1.D[0], V1.D2
-	FMOVQ F0, 16(R3)
-	FMOVQ F1, 32(R3)
+	FMOVQ F0, 0(R3)
+	FMOVQ F1, 16(R3)
 	MOVD 16(R2), R8
 	MOVD 24(R2), R9
 	MOVD 8(R2), R10
 	MOVD 0(R2), R11
-	FMOVQ 16(R3), F0
-	FMOVQ 32(R3), F1
+	FMOVQ 0(R3), F0
+	FMOVQ 16(R3), F1
 	MOVD ZR, R0
 loop:
 	FMOVQ 0(R10), F2
@@ -478,5 +471,4 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET

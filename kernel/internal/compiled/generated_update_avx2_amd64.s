@@ -148,7 +148,7 @@ loop:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2Update_Line(SB), 0, $160-24
@@ -208,7 +208,7 @@ loop:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2SumFluctuations(SB), 0, $128-24
@@ -253,7 +253,7 @@ loop:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2SumFluctuations_Line(SB), 0, $128-24
@@ -294,7 +294,7 @@ loop:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2AdvanceRow(SB), 0, $384-24
@@ -508,7 +508,7 @@ loop:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2AdvanceRow_Balanced_Topography(SB), 0, $1792-24
@@ -804,7 +804,7 @@ l2:
 	ADDQ $32, AX
 	CMPQ AX, END(992)
 	JLT loop
-	LEAVE(992)
+	VZEROUPPER
 	RET
 l1:
 	VMOVMSKPD Y12, BX
@@ -1168,7 +1168,7 @@ loop:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2AdvanceRow_Balanced_Line_Topography(SB), 0, $1792-24
@@ -1441,7 +1441,7 @@ l2:
 	ADDQ $32, AX
 	CMPQ AX, END(992)
 	JLT loop
-	LEAVE(992)
+	VZEROUPPER
 	RET
 l1:
 	VMOVMSKPD Y12, BX
@@ -1841,7 +1841,7 @@ loop:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2AdvanceRow_Sharp_Topography(SB), 0, $384-24
@@ -2072,7 +2072,7 @@ loop:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx2AdvanceRow_Balanced_Sharp_Topography(SB), 0, $2016-24
@@ -2401,7 +2401,7 @@ l2:
 	ADDQ $32, AX
 	CMPQ AX, END(992)
 	JLT loop
-	LEAVE(992)
+	VZEROUPPER
 	RET
 l1:
 	VMOVMSKPD Y7, BX
@@ -2601,5 +2601,5 @@ loop:
 	ADDQ $32, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET

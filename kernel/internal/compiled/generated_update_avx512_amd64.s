@@ -91,7 +91,7 @@ loop:
 	ADDQ $64, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx512Update_Line(SB), 0, $256-24
@@ -152,7 +152,7 @@ loop:
 	ADDQ $64, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx512SumFluctuations(SB), 0, $192-24
@@ -197,7 +197,7 @@ loop:
 	ADDQ $64, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx512SumFluctuations_Line(SB), 0, $192-24
@@ -238,7 +238,7 @@ loop:
 	ADDQ $64, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx512AdvanceRow(SB), 0, $448-24
@@ -444,7 +444,7 @@ loop:
 	ADDQ $64, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx512AdvanceRow_Balanced_Topography(SB), 0, $3136-24
@@ -728,7 +728,7 @@ l2:
 	ADDQ $64, AX
 	CMPQ AX, END(2112)
 	JLT loop
-	LEAVE(2112)
+	VZEROUPPER
 	RET
 l1:
 	KMOVB K3, BX
@@ -1070,7 +1070,7 @@ loop:
 	ADDQ $64, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx512AdvanceRow_Balanced_Line_Topography(SB), 0, $3136-24
@@ -1333,7 +1333,7 @@ l2:
 	ADDQ $64, AX
 	CMPQ AX, END(2112)
 	JLT loop
-	LEAVE(2112)
+	VZEROUPPER
 	RET
 l1:
 	KMOVB K3, BX
@@ -1710,7 +1710,7 @@ loop:
 	ADDQ $64, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx512AdvanceRow_Sharp_Topography(SB), 0, $512-24
@@ -1933,7 +1933,7 @@ loop:
 	ADDQ $64, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET
 
 TEXT ·avx512AdvanceRow_Balanced_Sharp_Topography(SB), 0, $3264-24
@@ -2237,7 +2237,7 @@ l2:
 	ADDQ $64, AX
 	CMPQ AX, END(2112)
 	JLT loop
-	LEAVE(2112)
+	VZEROUPPER
 	RET
 l1:
 	KMOVB K3, BX
@@ -2416,5 +2416,5 @@ loop:
 	ADDQ $64, AX
 	CMPQ AX, END(0)
 	JLT loop
-	LEAVE(0)
+	VZEROUPPER
 	RET

@@ -37,15 +37,15 @@ DATA k<>+240(SB)/8, $0x3fe5555555555555
 DATA k<>+248(SB)/8, $0x3fe5555555555555
 GLOBL k<>(SB), RODATA|NOPTR, $256
 
-TEXT ·neonUpdate(SB), 0, $112-24
-	ENTER(0)
+TEXT ·neonUpdate(SB), 0, $96-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 152(R2), F0
 	VDUP V0.D[0], V0.D2
 	FMOVD 144(R2), F1
 	VDUP V1.D[0], V1.D2
-	FMOVQ F0, 16(R3)
-	FMOVQ F1, 32(R3)
+	FMOVQ F0, 0(R3)
+	FMOVQ F1, 16(R3)
 	MOVD 160(R2), R8
 	MOVD 96(R2), R9
 	MOVD 104(R2), R10
@@ -62,8 +62,8 @@ TEXT ·neonUpdate(SB), 0, $112-24
 	MOVD 72(R2), R24
 	MOVD 24(R2), R25
 	MOVD 80(R2), R26
-	FMOVQ 16(R3), F0
-	FMOVQ 32(R3), F1
+	FMOVQ 0(R3), F0
+	FMOVQ 16(R3), F1
 	MOVD ZR, R0
 loop:
 	FMOVQ 0(R15), F2
@@ -133,18 +133,17 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonUpdate_Line(SB), 0, $112-24
-	ENTER(0)
+TEXT ·neonUpdate_Line(SB), 0, $96-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 152(R2), F0
 	VDUP V0.D[0], V0.D2
 	FMOVD 144(R2), F1
 	VDUP V1.D[0], V1.D2
-	FMOVQ F0, 16(R3)
-	FMOVQ F1, 32(R3)
+	FMOVQ F0, 0(R3)
+	FMOVQ F1, 16(R3)
 	MOVD 160(R2), R8
 	MOVD 96(R2), R9
 	MOVD 104(R2), R10
@@ -161,8 +160,8 @@ TEXT ·neonUpdate_Line(SB), 0, $112-24
 	MOVD 24(R2), R24
 	MOVD 80(R2), R25
 	MOVD 32(R2), R26
-	FMOVQ 16(R3), F0
-	FMOVQ 32(R3), F1
+	FMOVQ 0(R3), F0
+	FMOVQ 16(R3), F1
 	MOVD ZR, R0
 loop:
 	FMOVQ 0(R14), F2
@@ -219,18 +218,17 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonSumFluctuations(SB), 0, $96-24
-	ENTER(0)
+TEXT ·neonSumFluctuations(SB), 0, $80-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 8(R2), F0
 	VDUP V0.D[0], V0.D2
-	FMOVQ F0, 16(R3)
+	FMOVQ F0, 0(R3)
 	MOVD 16(R2), R8
 	MOVD 0(R2), R9
-	FMOVQ 16(R3), F0
+	FMOVQ 0(R3), F0
 	MOVD ZR, R0
 loop:
 	FMOVQ 25736(R9), F1
@@ -278,18 +276,17 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonSumFluctuations_Line(SB), 0, $96-24
-	ENTER(0)
+TEXT ·neonSumFluctuations_Line(SB), 0, $80-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 8(R2), F0
 	VDUP V0.D[0], V0.D2
-	FMOVQ F0, 16(R3)
+	FMOVQ F0, 0(R3)
 	MOVD 16(R2), R8
 	MOVD 0(R2), R9
-	FMOVQ 16(R3), F0
+	FMOVQ 0(R3), F0
 	MOVD ZR, R0
 loop:
 	FMOVQ 25736(R9), F1
@@ -332,11 +329,10 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonAdvanceRow(SB), 0, $160-24
-	ENTER(0)
+TEXT ·neonAdvanceRow(SB), 0, $144-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 24(R6), F0
 	VDUP V0.D[0], V0.D2
@@ -349,11 +345,11 @@ TEXT ·neonAdvanceRow(SB), 0, $160-24
 	FMOVD 200(R2), F4
 	VDUP V4.D[0], V4.D2
 	WORD $0x6ee0f884 // fneg v4.2d, v4.2d
-	FMOVQ F0, 16(R3)
-	FMOVQ F1, 32(R3)
-	FMOVQ F2, 48(R3)
-	FMOVQ F3, 64(R3)
-	FMOVQ F4, 80(R3)
+	FMOVQ F0, 0(R3)
+	FMOVQ F1, 16(R3)
+	FMOVQ F2, 32(R3)
+	FMOVQ F3, 48(R3)
+	FMOVQ F4, 64(R3)
 	MOVD 216(R2), R8
 	MOVD 0(R2), R9
 	MOVD 8(R2), R10
@@ -370,7 +366,7 @@ TEXT ·neonAdvanceRow(SB), 0, $160-24
 	MOVD 88(R2), R24
 	MOVD 40(R2), R25
 	MOVD 96(R2), R26
-	FMOVQ 32(R3), F0
+	FMOVQ 16(R3), F0
 	MOVD ZR, R0
 loop:
 	FMOVQ 30016(R9), F1
@@ -394,7 +390,7 @@ loop:
 	FMOVQ 25728(R9), F15
 	FMOVQ 25728(R10), F16
 	WORD $0x4e70d5f1 // fadd v17.2d, v15.2d, v16.2d
-	FMOVQ 16(R3), F18
+	FMOVQ 0(R3), F18
 	VFMLA V18.D2, V12.D2, V1.D2
 	VFMLA V18.D2, V9.D2, V2.D2
 	FMOVQ 16(R4), F9
@@ -461,7 +457,7 @@ loop:
 	ADD R0, R6
 	FMOVQ 0(R6), F26
 	WORD $0x4efad673 // fsub v19.2d, v19.2d, v26.2d
-	FMOVQ 80(R3), F26
+	FMOVQ 64(R3), F26
 	FMOVQ 0(R11), F28
 	WORD $0x6e7cdf5c // fmul v28.2d, v26.2d, v28.2d
 	VFMLS V12.D2, V7.D2, V20.D2
@@ -518,7 +514,7 @@ loop:
 	WORD $0x6e61df41 // fmul v1.2d, v26.2d, v1.2d
 	VFMLS V16.D2, V20.D2, V5.D2
 	VFMLS V16.D2, V21.D2, V8.D2
-	FMOVQ 48(R3), F14
+	FMOVQ 32(R3), F14
 	VFMLA V14.D2, V3.D2, V19.D2
 	FMOVQ 0(R12), F3
 	WORD $0x4eebd463 // fsub v3.2d, v3.2d, v11.2d
@@ -541,7 +537,7 @@ loop:
 	WORD $0x4ef5d515 // fsub v21.2d, v8.2d, v21.2d
 	FMOVQ 12864(R8), F5
 	VFMLS V0.D2, V8.D2, V5.D2
-	FMOVQ 64(R3), F6
+	FMOVQ 48(R3), F6
 	VFMLA V6.D2, V9.D2, V25.D2
 	MOVD 64(R2), R6
 	ADD R0, R6
@@ -600,11 +596,10 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonAdvanceRow_Balanced_Topography(SB), 0, $864-24
-	ENTER(512)
+TEXT ·neonAdvanceRow_Balanced_Topography(SB), 0, $848-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 32(R6), F0
 	VDUP V0.D[0], V0.D2
@@ -619,12 +614,12 @@ TEXT ·neonAdvanceRow_Balanced_Topography(SB), 0, $864-24
 	FMOVD 200(R2), F5
 	VDUP V5.D[0], V5.D2
 	WORD $0x6ee0f8a5 // fneg v5.2d, v5.2d
-	FMOVQ F0, 528(R3)
-	FMOVQ F1, 544(R3)
-	FMOVQ F2, 560(R3)
-	FMOVQ F3, 576(R3)
-	FMOVQ F4, 592(R3)
-	FMOVQ F5, 608(R3)
+	FMOVQ F0, 512(R3)
+	FMOVQ F1, 528(R3)
+	FMOVQ F2, 544(R3)
+	FMOVQ F3, 560(R3)
+	FMOVQ F4, 576(R3)
+	FMOVQ F5, 592(R3)
 	MOVD 216(R2), R8
 	MOVD 0(R2), R9
 	MOVD 8(R2), R10
@@ -661,7 +656,7 @@ loop:
 	FMOVQ 16(R4), F11
 	FMOVQ 42880(R9), F12
 	VFMLS V0.D2, V11.D2, V12.D2
-	FMOVQ 544(R3), F13
+	FMOVQ 528(R3), F13
 	FMOVQ 0(R9), F14
 	VFMLA V13.D2, V14.D2, V1.D2
 	FMOVQ 0(R10), F15
@@ -677,7 +672,7 @@ loop:
 	WORD $0x4e6cd580 // fadd v0.2d, v12.2d, v12.2d
 	WORD $0x6ee1f821 // fsqrt v1.2d, v1.2d
 	WORD $0x6ee1f842 // fsqrt v2.2d, v2.2d
-	FMOVQ 528(R3), F17
+	FMOVQ 512(R3), F17
 	WORD $0x6e71dca5 // fmul v5.2d, v5.2d, v17.2d
 	WORD $0x6e71dd29 // fmul v9.2d, v9.2d, v17.2d
 	WORD $0x4ef0d591 // fsub v17.2d, v12.2d, v16.2d
@@ -732,7 +727,7 @@ loop:
 	VFMLA V4.D2, V4.D2, V8.D2
 	VBIF V23.B16, V28.B16, V8.B16
 	FMOVQ 48(R4), F23
-	FMOVQ F29, 624(R3)
+	FMOVQ F29, 608(R3)
 	WORD $0x6e68e6fd // fcmge v29.2d, v23.2d, v8.2d
 	WORD $0x6e6bddce // fmul v14.2d, v14.2d, v11.2d
 	WORD $0x6e6bdeb5 // fmul v21.2d, v21.2d, v11.2d
@@ -794,7 +789,7 @@ l2:
 	WORD $0x4eecd56b // fsub v11.2d, v11.2d, v12.2d
 	WORD $0x4ee0d4c6 // fsub v6.2d, v6.2d, v0.2d
 	WORD $0x6e74dc20 // fmul v0.2d, v1.2d, v20.2d
-	FMOVQ 624(R3), F14
+	FMOVQ 608(R3), F14
 	VFMLA V3.D2, V14.D2, V4.D2
 	WORD $0x6e65dc25 // fmul v5.2d, v1.2d, v5.2d
 	FMOVQ 16(R4), F3
@@ -852,11 +847,11 @@ l2:
 	ADD R0, R6
 	FMOVQ 0(R6), F19
 	WORD $0x4ef3d652 // fsub v18.2d, v18.2d, v19.2d
-	FMOVQ 608(R3), F23
+	FMOVQ 592(R3), F23
 	FMOVQ 0(R11), F24
 	WORD $0x6e78def8 // fmul v24.2d, v23.2d, v24.2d
 	WORD $0x4ef4d4b4 // fsub v20.2d, v5.2d, v20.2d
-	FMOVQ 560(R3), F25
+	FMOVQ 544(R3), F25
 	FMOVQ 0(R8), F26
 	VFMLS V25.D2, V5.D2, V26.D2
 	WORD $0x4eead40a // fsub v10.2d, v0.2d, v10.2d
@@ -876,7 +871,7 @@ l2:
 	WORD $0x4eead58c // fsub v12.2d, v12.2d, v10.2d
 	FMOVQ 4288(R11), F10
 	WORD $0x6e6adeea // fmul v10.2d, v23.2d, v10.2d
-	FMOVQ 576(R3), F20
+	FMOVQ 560(R3), F20
 	VFMLA V20.D2, V26.D2, V9.D2
 	FMOVQ 12864(R13), F26
 	WORD $0x4ef5d75a // fsub v26.2d, v26.2d, v21.2d
@@ -897,7 +892,7 @@ l2:
 	VFMLS V25.D2, V12.D2, V5.D2
 	FMOVQ 8576(R13), F12
 	WORD $0x4ee2d58c // fsub v12.2d, v12.2d, v2.2d
-	FMOVQ 592(R3), F2
+	FMOVQ 576(R3), F2
 	VFMLA V2.D2, V9.D2, V11.D2
 	VFMLA V2.D2, V1.D2, V3.D2
 	FMOVQ 17152(R11), F1
@@ -947,7 +942,6 @@ l2:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(512)
 	RET
 l1:
 	UNLESS_PAST_END(F11, l2)
@@ -959,9 +953,9 @@ l1:
 	WORD $0x6e69ddef // fmul v15.2d, v15.2d, v9.2d
 	WORD $0x6e205bb3 // mvn v19.16b, v29.16b
 	WORD $0x6ef6e619 // fcmgt v25.2d, v16.2d, v22.2d
-	FMOVQ F1, 640(R3)
+	FMOVQ F1, 624(R3)
 	WORD $0x6e205ae1 // mvn v1.16b, v23.16b
-	FMOVQ F2, 656(R3)
+	FMOVQ F2, 640(R3)
 	WORD $0x6ef6e542 // fcmgt v2.2d, v10.2d, v22.2d
 	VAND V19.B16, V25.B16, V19.B16
 	WORD $0x6e70ddce // fmul v14.2d, v14.2d, v16.2d
@@ -974,16 +968,16 @@ l1:
 	WORD $0x4ef1d5d1 // fsub v17.2d, v14.2d, v17.2d
 	VAND V23.B16, V2.B16, V2.B16
 	WORD $0x4eefd48f // fsub v15.2d, v4.2d, v15.2d
-	FMOVQ F3, 672(R3)
+	FMOVQ F3, 656(R3)
 	FMOVQ 112(R4), F3
-	FMOVQ F7, 688(R3)
+	FMOVQ F7, 672(R3)
 	WORD $0x6e6edc67 // fmul v7.2d, v3.2d, v14.2d
 	WORD $0x6e64dc63 // fmul v3.2d, v3.2d, v4.2d
-	FMOVQ F13, 704(R3)
+	FMOVQ F13, 688(R3)
 	FMOVQ 128(R4), F13
-	FMOVQ F20, 720(R3)
+	FMOVQ F20, 704(R3)
 	WORD $0x6e6dde34 // fmul v20.2d, v17.2d, v13.2d
-	FMOVQ F21, 736(R3)
+	FMOVQ F21, 720(R3)
 	WORD $0x6ef1e6d5 // fcmgt v21.2d, v22.2d, v17.2d
 	WORD $0x6e6ddded // fmul v13.2d, v15.2d, v13.2d
 	WORD $0x6ef1e4f1 // fcmgt v17.2d, v7.2d, v17.2d
@@ -1014,12 +1008,12 @@ l1:
 	FMOVQ 160(R4), F22
 	VFMLA V2.D2, V13.D2, V22.D2
 	WORD $0x6e6ddda2 // fmul v2.2d, v13.2d, v13.2d
-	FMOVQ F23, 752(R3)
+	FMOVQ F23, 736(R3)
 	FMOVQ 176(R4), F23
-	FMOVQ F26, 768(R3)
+	FMOVQ F26, 752(R3)
 	FMOVQ 192(R4), F26
 	VFMLA V23.D2, V20.D2, V26.D2
-	FMOVQ F27, 784(R3)
+	FMOVQ F27, 768(R3)
 	FMOVQ 192(R4), F27
 	VFMLA V23.D2, V13.D2, V27.D2
 	FMOVQ 208(R4), F23
@@ -1073,17 +1067,17 @@ l6:
 	WORD $0x4e64d424 // fadd v4.2d, v1.2d, v4.2d
 	VBIT V11.B16, V4.B16, V1.B16
 	FMOVQ F1, 0(R12)
-	FMOVQ 640(R3), F1
-	FMOVQ 656(R3), F2
-	FMOVQ 672(R3), F3
-	FMOVQ 688(R3), F7
-	FMOVQ 704(R3), F13
-	FMOVQ 720(R3), F20
-	FMOVQ 736(R3), F21
+	FMOVQ 624(R3), F1
+	FMOVQ 640(R3), F2
+	FMOVQ 656(R3), F3
+	FMOVQ 672(R3), F7
+	FMOVQ 688(R3), F13
+	FMOVQ 704(R3), F20
+	FMOVQ 720(R3), F21
 	VMOVI $0, V22.B16
-	FMOVQ 752(R3), F23
-	FMOVQ 768(R3), F26
-	FMOVQ 784(R3), F27
+	FMOVQ 736(R3), F23
+	FMOVQ 752(R3), F26
+	FMOVQ 768(R3), F27
 	JMP l2
 l3:
 	FMOVQ F3, 0(R3)
@@ -1112,8 +1106,8 @@ l5:
 	VBIT V7.B16, V2.B16, V14.B16
 	JMP l6
 
-TEXT ·neonAdvanceRow_Line(SB), 0, $160-24
-	ENTER(0)
+TEXT ·neonAdvanceRow_Line(SB), 0, $144-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 24(R6), F0
 	VDUP V0.D[0], V0.D2
@@ -1126,11 +1120,11 @@ TEXT ·neonAdvanceRow_Line(SB), 0, $160-24
 	FMOVD 200(R2), F4
 	VDUP V4.D[0], V4.D2
 	WORD $0x6ee0f884 // fneg v4.2d, v4.2d
-	FMOVQ F0, 16(R3)
-	FMOVQ F1, 32(R3)
-	FMOVQ F2, 48(R3)
-	FMOVQ F3, 64(R3)
-	FMOVQ F4, 80(R3)
+	FMOVQ F0, 0(R3)
+	FMOVQ F1, 16(R3)
+	FMOVQ F2, 32(R3)
+	FMOVQ F3, 48(R3)
+	FMOVQ F4, 64(R3)
 	MOVD 216(R2), R8
 	MOVD 0(R2), R9
 	MOVD 8(R2), R10
@@ -1147,7 +1141,7 @@ TEXT ·neonAdvanceRow_Line(SB), 0, $160-24
 	MOVD 40(R2), R24
 	MOVD 96(R2), R25
 	MOVD 48(R2), R26
-	FMOVQ 32(R3), F0
+	FMOVQ 16(R3), F0
 	FMOVQ 16(R4), F1
 	MOVD ZR, R0
 loop:
@@ -1172,7 +1166,7 @@ loop:
 	FMOVQ 25728(R9), F16
 	FMOVQ 25728(R10), F17
 	WORD $0x4e71d612 // fadd v18.2d, v16.2d, v17.2d
-	FMOVQ 16(R3), F19
+	FMOVQ 0(R3), F19
 	VFMLA V19.D2, V13.D2, V2.D2
 	VFMLA V19.D2, V10.D2, V3.D2
 	WORD $0x6e61dcc6 // fmul v6.2d, v6.2d, v1.2d
@@ -1223,7 +1217,7 @@ loop:
 	ADD R0, R6
 	FMOVQ 0(R6), F19
 	WORD $0x4ef3d5ad // fsub v13.2d, v13.2d, v19.2d
-	FMOVQ 80(R3), F29
+	FMOVQ 64(R3), F29
 	FMOVQ 0(R12), F30
 	WORD $0x6e7edfbe // fmul v30.2d, v29.2d, v30.2d
 	FMOVQ 4288(R12), F1
@@ -1279,7 +1273,7 @@ loop:
 	WORD $0x4eecd4e7 // fsub v7.2d, v7.2d, v12.2d
 	FMOVQ 4288(R11), F8
 	WORD $0x4ee4d508 // fsub v8.2d, v8.2d, v4.2d
-	FMOVQ 48(R3), F4
+	FMOVQ 32(R3), F4
 	VFMLA V4.D2, V3.D2, V22.D2
 	FMOVQ 12864(R11), F3
 	WORD $0x4ef2d463 // fsub v3.2d, v3.2d, v18.2d
@@ -1294,7 +1288,7 @@ loop:
 	VFMLS V0.D2, V3.D2, V29.D2
 	FMOVQ 12864(R8), F3
 	VFMLS V0.D2, V9.D2, V3.D2
-	FMOVQ 64(R3), F5
+	FMOVQ 48(R3), F5
 	VFMLA V5.D2, V22.D2, V23.D2
 	VFMLA V5.D2, V26.D2, V27.D2
 	FMOVQ 8576(R11), F6
@@ -1342,11 +1336,10 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonAdvanceRow_Balanced_Line_Topography(SB), 0, $864-24
-	ENTER(512)
+TEXT ·neonAdvanceRow_Balanced_Line_Topography(SB), 0, $848-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 32(R6), F0
 	VDUP V0.D[0], V0.D2
@@ -1361,12 +1354,12 @@ TEXT ·neonAdvanceRow_Balanced_Line_Topography(SB), 0, $864-24
 	FMOVD 200(R2), F5
 	VDUP V5.D[0], V5.D2
 	WORD $0x6ee0f8a5 // fneg v5.2d, v5.2d
-	FMOVQ F0, 528(R3)
-	FMOVQ F1, 544(R3)
-	FMOVQ F2, 560(R3)
-	FMOVQ F3, 576(R3)
-	FMOVQ F4, 592(R3)
-	FMOVQ F5, 608(R3)
+	FMOVQ F0, 512(R3)
+	FMOVQ F1, 528(R3)
+	FMOVQ F2, 544(R3)
+	FMOVQ F3, 560(R3)
+	FMOVQ F4, 576(R3)
+	FMOVQ F5, 592(R3)
 	MOVD 216(R2), R8
 	MOVD 0(R2), R9
 	MOVD 8(R2), R10
@@ -1403,7 +1396,7 @@ loop:
 	FMOVQ 16(R4), F11
 	FMOVQ 42880(R9), F12
 	VFMLS V0.D2, V11.D2, V12.D2
-	FMOVQ 544(R3), F13
+	FMOVQ 528(R3), F13
 	FMOVQ 0(R9), F14
 	VFMLA V13.D2, V14.D2, V1.D2
 	FMOVQ 0(R10), F15
@@ -1419,7 +1412,7 @@ loop:
 	WORD $0x4e6cd580 // fadd v0.2d, v12.2d, v12.2d
 	WORD $0x6ee1f821 // fsqrt v1.2d, v1.2d
 	WORD $0x6ee1f842 // fsqrt v2.2d, v2.2d
-	FMOVQ 528(R3), F17
+	FMOVQ 512(R3), F17
 	WORD $0x6e71dca5 // fmul v5.2d, v5.2d, v17.2d
 	WORD $0x6e71dd29 // fmul v9.2d, v9.2d, v17.2d
 	WORD $0x4ef0d591 // fsub v17.2d, v12.2d, v16.2d
@@ -1474,7 +1467,7 @@ loop:
 	VFMLA V4.D2, V4.D2, V8.D2
 	VBIF V23.B16, V28.B16, V8.B16
 	FMOVQ 48(R4), F23
-	FMOVQ F29, 624(R3)
+	FMOVQ F29, 608(R3)
 	WORD $0x6e68e6fd // fcmge v29.2d, v23.2d, v8.2d
 	WORD $0x6e6bddce // fmul v14.2d, v14.2d, v11.2d
 	WORD $0x6e6bdeb5 // fmul v21.2d, v21.2d, v11.2d
@@ -1536,7 +1529,7 @@ l2:
 	FMOVQ 0(R22), F11
 	FMOVQ 0(R23), F12
 	WORD $0x4eecd56b // fsub v11.2d, v11.2d, v12.2d
-	FMOVQ 624(R3), F14
+	FMOVQ 608(R3), F14
 	VFMLA V3.D2, V14.D2, V4.D2
 	WORD $0x6e65dc25 // fmul v5.2d, v1.2d, v5.2d
 	FMOVQ 16(R4), F3
@@ -1575,7 +1568,7 @@ l2:
 	ADD R0, R6
 	FMOVQ 0(R6), F18
 	WORD $0x4ef2d508 // fsub v8.2d, v8.2d, v18.2d
-	FMOVQ 608(R3), F19
+	FMOVQ 592(R3), F19
 	FMOVQ 0(R13), F22
 	WORD $0x6e76de76 // fmul v22.2d, v19.2d, v22.2d
 	VFMLA V1.D2, V26.D2, V27.D2
@@ -1589,7 +1582,7 @@ l2:
 	FMOVQ 17152(R13), F24
 	WORD $0x6e78de73 // fmul v19.2d, v19.2d, v24.2d
 	WORD $0x4ef4d4b4 // fsub v20.2d, v5.2d, v20.2d
-	FMOVQ 560(R3), F24
+	FMOVQ 544(R3), F24
 	FMOVQ 0(R8), F25
 	VFMLS V24.D2, V5.D2, V25.D2
 	WORD $0x4eead40a // fsub v10.2d, v0.2d, v10.2d
@@ -1604,7 +1597,7 @@ l2:
 	WORD $0x4ef4d4c6 // fsub v6.2d, v6.2d, v20.2d
 	FMOVQ 4288(R12), F7
 	WORD $0x4eead4e7 // fsub v7.2d, v7.2d, v10.2d
-	FMOVQ 576(R3), F10
+	FMOVQ 560(R3), F10
 	VFMLA V10.D2, V25.D2, V11.D2
 	FMOVQ 12864(R12), F20
 	WORD $0x4ef5d694 // fsub v20.2d, v20.2d, v21.2d
@@ -1619,7 +1612,7 @@ l2:
 	VFMLS V24.D2, V20.D2, V19.D2
 	FMOVQ 12864(R8), F5
 	VFMLS V24.D2, V30.D2, V5.D2
-	FMOVQ 592(R3), F6
+	FMOVQ 576(R3), F6
 	VFMLA V6.D2, V11.D2, V12.D2
 	FMOVQ 8576(R12), F7
 	WORD $0x4ee2d4e7 // fsub v7.2d, v7.2d, v2.2d
@@ -1662,7 +1655,6 @@ l2:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(512)
 	RET
 l1:
 	UNLESS_PAST_END(F11, l2)
@@ -1674,9 +1666,9 @@ l1:
 	WORD $0x6e69ddef // fmul v15.2d, v15.2d, v9.2d
 	WORD $0x6e205bb3 // mvn v19.16b, v29.16b
 	WORD $0x6ef6e619 // fcmgt v25.2d, v16.2d, v22.2d
-	FMOVQ F1, 640(R3)
+	FMOVQ F1, 624(R3)
 	WORD $0x6e205ae1 // mvn v1.16b, v23.16b
-	FMOVQ F2, 656(R3)
+	FMOVQ F2, 640(R3)
 	WORD $0x6ef6e542 // fcmgt v2.2d, v10.2d, v22.2d
 	VAND V19.B16, V25.B16, V19.B16
 	WORD $0x6e70ddce // fmul v14.2d, v14.2d, v16.2d
@@ -1689,16 +1681,16 @@ l1:
 	WORD $0x4ef1d5d1 // fsub v17.2d, v14.2d, v17.2d
 	VAND V23.B16, V2.B16, V2.B16
 	WORD $0x4eefd48f // fsub v15.2d, v4.2d, v15.2d
-	FMOVQ F3, 672(R3)
+	FMOVQ F3, 656(R3)
 	FMOVQ 112(R4), F3
-	FMOVQ F7, 688(R3)
+	FMOVQ F7, 672(R3)
 	WORD $0x6e6edc67 // fmul v7.2d, v3.2d, v14.2d
 	WORD $0x6e64dc63 // fmul v3.2d, v3.2d, v4.2d
-	FMOVQ F13, 704(R3)
+	FMOVQ F13, 688(R3)
 	FMOVQ 128(R4), F13
-	FMOVQ F20, 720(R3)
+	FMOVQ F20, 704(R3)
 	WORD $0x6e6dde34 // fmul v20.2d, v17.2d, v13.2d
-	FMOVQ F21, 736(R3)
+	FMOVQ F21, 720(R3)
 	WORD $0x6ef1e6d5 // fcmgt v21.2d, v22.2d, v17.2d
 	WORD $0x6e6ddded // fmul v13.2d, v15.2d, v13.2d
 	WORD $0x6ef1e4f1 // fcmgt v17.2d, v7.2d, v17.2d
@@ -1729,12 +1721,12 @@ l1:
 	FMOVQ 160(R4), F25
 	VFMLA V2.D2, V13.D2, V25.D2
 	WORD $0x6e6ddda2 // fmul v2.2d, v13.2d, v13.2d
-	FMOVQ F23, 752(R3)
+	FMOVQ F23, 736(R3)
 	FMOVQ 176(R4), F23
-	FMOVQ F26, 768(R3)
+	FMOVQ F26, 752(R3)
 	FMOVQ 192(R4), F26
 	VFMLA V23.D2, V20.D2, V26.D2
-	FMOVQ F27, 784(R3)
+	FMOVQ F27, 768(R3)
 	FMOVQ 192(R4), F27
 	VFMLA V23.D2, V13.D2, V27.D2
 	FMOVQ 208(R4), F23
@@ -1788,16 +1780,16 @@ l6:
 	WORD $0x4e64d424 // fadd v4.2d, v1.2d, v4.2d
 	VBIT V11.B16, V4.B16, V1.B16
 	FMOVQ F1, 0(R11)
-	FMOVQ 640(R3), F1
-	FMOVQ 656(R3), F2
-	FMOVQ 672(R3), F3
-	FMOVQ 688(R3), F7
-	FMOVQ 704(R3), F13
-	FMOVQ 720(R3), F20
-	FMOVQ 736(R3), F21
-	FMOVQ 752(R3), F23
-	FMOVQ 768(R3), F26
-	FMOVQ 784(R3), F27
+	FMOVQ 624(R3), F1
+	FMOVQ 640(R3), F2
+	FMOVQ 656(R3), F3
+	FMOVQ 672(R3), F7
+	FMOVQ 688(R3), F13
+	FMOVQ 704(R3), F20
+	FMOVQ 720(R3), F21
+	FMOVQ 736(R3), F23
+	FMOVQ 752(R3), F26
+	FMOVQ 768(R3), F27
 	JMP l2
 l3:
 	FMOVQ F3, 0(R3)
@@ -1826,8 +1818,8 @@ l5:
 	VBIT V7.B16, V2.B16, V22.B16
 	JMP l6
 
-TEXT ·neonAdvanceRow_Sharp(SB), 0, $176-24
-	ENTER(0)
+TEXT ·neonAdvanceRow_Sharp(SB), 0, $160-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 208(R2), F0
 	VDUP V0.D[0], V0.D2
@@ -1842,12 +1834,12 @@ TEXT ·neonAdvanceRow_Sharp(SB), 0, $176-24
 	FMOVQ 16(R4), F5
 	WORD $0x6e65dc65 // fmul v5.2d, v3.2d, v5.2d
 	WORD $0x6ee0f884 // fneg v4.2d, v4.2d
-	FMOVQ F3, 16(R3)
-	FMOVQ F0, 32(R3)
-	FMOVQ F1, 48(R3)
-	FMOVQ F2, 64(R3)
-	FMOVQ F5, 80(R3)
-	FMOVQ F4, 96(R3)
+	FMOVQ F3, 0(R3)
+	FMOVQ F0, 16(R3)
+	FMOVQ F1, 32(R3)
+	FMOVQ F2, 48(R3)
+	FMOVQ F5, 64(R3)
+	FMOVQ F4, 80(R3)
 	MOVD 216(R2), R8
 	MOVD 0(R2), R9
 	MOVD 8(R2), R10
@@ -1864,7 +1856,7 @@ TEXT ·neonAdvanceRow_Sharp(SB), 0, $176-24
 	MOVD 40(R2), R24
 	MOVD 96(R2), R25
 	MOVD 48(R2), R26
-	FMOVQ 32(R3), F0
+	FMOVQ 16(R3), F0
 	MOVD ZR, R0
 loop:
 	FMOVQ 30016(R9), F1
@@ -1882,7 +1874,7 @@ loop:
 	WORD $0x4e63d42d // fadd v13.2d, v1.2d, v3.2d
 	WORD $0x4e6bd52e // fadd v14.2d, v9.2d, v11.2d
 	WORD $0x4eebd52b // fsub v11.2d, v9.2d, v11.2d
-	FMOVQ 16(R3), F15
+	FMOVQ 0(R3), F15
 	FMOVQ 0(R9), F16
 	VFMLA V15.D2, V16.D2, V2.D2
 	FMOVQ 0(R10), F17
@@ -1958,7 +1950,7 @@ loop:
 	WORD $0x4efad7de // fsub v30.2d, v30.2d, v26.2d
 	VFMLA V8.D2, V23.D2, V14.D2
 	VFMLA V8.D2, V27.D2, V16.D2
-	FMOVQ 80(R3), F8
+	FMOVQ 64(R3), F8
 	VMOV V7.B16, V26.B16
 	VFMLS V12.D2, V8.D2, V26.D2
 	VFMLA V12.D2, V8.D2, V7.D2
@@ -1973,7 +1965,7 @@ loop:
 	VFMLS V3.D2, V23.D2, V16.D2
 	WORD $0x6efae723 // fcmgt v3.2d, v25.2d, v26.2d
 	VBSL V26.B16, V25.B16, V3.B16
-	FMOVQ 96(R3), F25
+	FMOVQ 80(R3), F25
 	FMOVQ 0(R12), F26
 	WORD $0x6e7adf3a // fmul v26.2d, v25.2d, v26.2d
 	FMOVQ 4288(R12), F12
@@ -2033,7 +2025,7 @@ loop:
 	WORD $0x4ee1d4c6 // fsub v6.2d, v6.2d, v1.2d
 	FMOVQ 4288(R11), F1
 	WORD $0x4eefd421 // fsub v1.2d, v1.2d, v15.2d
-	FMOVQ 48(R3), F10
+	FMOVQ 32(R3), F10
 	VFMLA V10.D2, V7.D2, V18.D2
 	FMOVQ 12864(R11), F7
 	WORD $0x4eedd4e7 // fsub v7.2d, v7.2d, v13.2d
@@ -2048,7 +2040,7 @@ loop:
 	VFMLS V0.D2, V7.D2, V25.D2
 	FMOVQ 12864(R8), F2
 	VFMLS V0.D2, V28.D2, V2.D2
-	FMOVQ 64(R3), F6
+	FMOVQ 48(R3), F6
 	VFMLA V6.D2, V18.D2, V22.D2
 	FMOVQ 0(R26), F7
 	VFMLA V6.D2, V5.D2, V7.D2
@@ -2097,11 +2089,10 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonAdvanceRow_Sharp_Topography(SB), 0, $176-24
-	ENTER(0)
+TEXT ·neonAdvanceRow_Sharp_Topography(SB), 0, $160-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 208(R2), F0
 	VDUP V0.D[0], V0.D2
@@ -2116,12 +2107,12 @@ TEXT ·neonAdvanceRow_Sharp_Topography(SB), 0, $176-24
 	FMOVQ 16(R4), F5
 	WORD $0x6e65dc65 // fmul v5.2d, v3.2d, v5.2d
 	WORD $0x6ee0f884 // fneg v4.2d, v4.2d
-	FMOVQ F3, 16(R3)
-	FMOVQ F0, 32(R3)
-	FMOVQ F1, 48(R3)
-	FMOVQ F2, 64(R3)
-	FMOVQ F5, 80(R3)
-	FMOVQ F4, 96(R3)
+	FMOVQ F3, 0(R3)
+	FMOVQ F0, 16(R3)
+	FMOVQ F1, 32(R3)
+	FMOVQ F2, 48(R3)
+	FMOVQ F5, 64(R3)
+	FMOVQ F4, 80(R3)
 	MOVD 216(R2), R8
 	MOVD 0(R2), R9
 	MOVD 8(R2), R10
@@ -2138,7 +2129,7 @@ TEXT ·neonAdvanceRow_Sharp_Topography(SB), 0, $176-24
 	MOVD 40(R2), R24
 	MOVD 96(R2), R25
 	MOVD 48(R2), R26
-	FMOVQ 32(R3), F0
+	FMOVQ 16(R3), F0
 	MOVD ZR, R0
 loop:
 	FMOVQ 30016(R9), F1
@@ -2156,7 +2147,7 @@ loop:
 	WORD $0x4e63d42d // fadd v13.2d, v1.2d, v3.2d
 	WORD $0x4e6bd52e // fadd v14.2d, v9.2d, v11.2d
 	WORD $0x4eebd52b // fsub v11.2d, v9.2d, v11.2d
-	FMOVQ 16(R3), F15
+	FMOVQ 0(R3), F15
 	FMOVQ 0(R9), F16
 	VFMLA V15.D2, V16.D2, V2.D2
 	FMOVQ 0(R10), F17
@@ -2225,7 +2216,7 @@ loop:
 	WORD $0x6e73dc63 // fmul v3.2d, v3.2d, v19.2d
 	VFMLA V8.D2, V23.D2, V5.D2
 	VFMLA V15.D2, V1.D2, V18.D2
-	FMOVQ 80(R3), F1
+	FMOVQ 64(R3), F1
 	VMOV V7.B16, V15.B16
 	VFMLS V16.D2, V1.D2, V15.D2
 	VFMLA V8.D2, V14.D2, V22.D2
@@ -2251,7 +2242,7 @@ loop:
 	WORD $0x6eefe65e // fcmgt v30.2d, v18.2d, v15.2d
 	VBSL V15.B16, V18.B16, V30.B16
 	VFMLS V3.D2, V23.D2, V22.D2
-	FMOVQ 96(R3), F3
+	FMOVQ 80(R3), F3
 	FMOVQ 0(R12), F15
 	WORD $0x6e6fdc6f // fmul v15.2d, v3.2d, v15.2d
 	FMOVQ 4288(R12), F18
@@ -2311,7 +2302,7 @@ loop:
 	WORD $0x4eedd4c6 // fsub v6.2d, v6.2d, v13.2d
 	FMOVQ 4288(R11), F12
 	WORD $0x4ee8d58c // fsub v12.2d, v12.2d, v8.2d
-	FMOVQ 48(R3), F8
+	FMOVQ 32(R3), F8
 	VFMLA V8.D2, V9.D2, V27.D2
 	FMOVQ 12864(R11), F9
 	WORD $0x4eead529 // fsub v9.2d, v9.2d, v10.2d
@@ -2326,7 +2317,7 @@ loop:
 	VFMLS V0.D2, V9.D2, V3.D2
 	FMOVQ 12864(R8), F6
 	VFMLS V0.D2, V26.D2, V6.D2
-	FMOVQ 64(R3), F9
+	FMOVQ 48(R3), F9
 	VFMLA V9.D2, V27.D2, V28.D2
 	FMOVQ 0(R26), F10
 	VFMLA V9.D2, V1.D2, V10.D2
@@ -2375,11 +2366,10 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET
 
-TEXT ·neonAdvanceRow_Balanced_Sharp_Topography(SB), 0, $896-24
-	ENTER(512)
+TEXT ·neonAdvanceRow_Balanced_Sharp_Topography(SB), 0, $880-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 32(R6), F0
 	VDUP V0.D[0], V0.D2
@@ -2396,13 +2386,13 @@ TEXT ·neonAdvanceRow_Balanced_Sharp_Topography(SB), 0, $896-24
 	FMOVQ 16(R4), F6
 	WORD $0x6e66dc86 // fmul v6.2d, v4.2d, v6.2d
 	WORD $0x6ee0f8a5 // fneg v5.2d, v5.2d
-	FMOVQ F0, 528(R3)
-	FMOVQ F4, 544(R3)
-	FMOVQ F1, 560(R3)
-	FMOVQ F2, 576(R3)
-	FMOVQ F3, 592(R3)
-	FMOVQ F6, 608(R3)
-	FMOVQ F5, 624(R3)
+	FMOVQ F0, 512(R3)
+	FMOVQ F4, 528(R3)
+	FMOVQ F1, 544(R3)
+	FMOVQ F2, 560(R3)
+	FMOVQ F3, 576(R3)
+	FMOVQ F6, 592(R3)
+	FMOVQ F5, 608(R3)
 	MOVD 216(R2), R8
 	MOVD 0(R2), R9
 	MOVD 8(R2), R10
@@ -2439,7 +2429,7 @@ loop:
 	FMOVQ 16(R4), F15
 	FMOVQ 42880(R9), F16
 	VFMLS V2.D2, V15.D2, V16.D2
-	FMOVQ 544(R3), F17
+	FMOVQ 528(R3), F17
 	FMOVQ 0(R9), F18
 	VFMLA V17.D2, V18.D2, V4.D2
 	FMOVQ 0(R10), F19
@@ -2455,7 +2445,7 @@ loop:
 	WORD $0x4e70d602 // fadd v2.2d, v16.2d, v16.2d
 	WORD $0x6ee1f884 // fsqrt v4.2d, v4.2d
 	WORD $0x6ee1f8c6 // fsqrt v6.2d, v6.2d
-	FMOVQ 528(R3), F21
+	FMOVQ 512(R3), F21
 	WORD $0x6e75dd29 // fmul v9.2d, v9.2d, v21.2d
 	WORD $0x6e75ddad // fmul v13.2d, v13.2d, v21.2d
 	WORD $0x4ef4d615 // fsub v21.2d, v16.2d, v20.2d
@@ -2615,7 +2605,7 @@ l2:
 	FMOVQ 12864(R9), F13
 	WORD $0x4e72d5ad // fadd v13.2d, v13.2d, v18.2d
 	VFMLA V17.D2, V5.D2, V6.D2
-	FMOVQ 608(R3), F5
+	FMOVQ 592(R3), F5
 	VMOV V27.B16, V14.B16
 	VFMLS V1.D2, V5.D2, V14.D2
 	VFMLA V9.D2, V3.D2, V7.D2
@@ -2659,13 +2649,13 @@ l2:
 	WORD $0x6ef4e763 // fcmgt v3.2d, v27.2d, v20.2d
 	VBSL V27.B16, V20.B16, V3.B16
 	WORD $0x4eead44a // fsub v10.2d, v2.2d, v10.2d
-	FMOVQ 560(R3), F11
+	FMOVQ 544(R3), F11
 	FMOVQ 0(R8), F13
 	VFMLS V11.D2, V2.D2, V13.D2
 	WORD $0x4efcd75c // fsub v28.2d, v26.2d, v28.2d
 	FMOVQ 17152(R8), F2
 	VFMLS V11.D2, V26.D2, V2.D2
-	FMOVQ 624(R3), F14
+	FMOVQ 608(R3), F14
 	FMOVQ 0(R13), F20
 	WORD $0x6e74ddd4 // fmul v20.2d, v14.2d, v20.2d
 	VFMLS V25.D2, V3.D2, V24.D2
@@ -2681,7 +2671,7 @@ l2:
 	WORD $0x4eead739 // fsub v25.2d, v25.2d, v10.2d
 	FMOVQ 12864(R12), F10
 	WORD $0x4efcd54a // fsub v10.2d, v10.2d, v28.2d
-	FMOVQ 576(R3), F26
+	FMOVQ 560(R3), F26
 	VFMLA V26.D2, V13.D2, V1.D2
 	FMOVQ 17152(R13), F13
 	WORD $0x6e6dddce // fmul v14.2d, v14.2d, v13.2d
@@ -2699,7 +2689,7 @@ l2:
 	VFMLS V11.D2, V4.D2, V10.D2
 	FMOVQ 4288(R12), F4
 	WORD $0x4ee3d484 // fsub v4.2d, v4.2d, v3.2d
-	FMOVQ 592(R3), F3
+	FMOVQ 576(R3), F3
 	VFMLA V3.D2, V1.D2, V5.D2
 	VFMLA V3.D2, V6.D2, V8.D2
 	VFMLA V26.D2, V2.D2, V16.D2
@@ -2744,7 +2734,6 @@ l2:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(512)
 	RET
 l1:
 	UNLESS_PAST_END(F3, l2)
@@ -2755,13 +2744,13 @@ l1:
 	WORD $0x6e69dceb // fmul v11.2d, v7.2d, v9.2d
 	WORD $0x6e6ddce7 // fmul v7.2d, v7.2d, v13.2d
 	WORD $0x6e2059f2 // mvn v18.16b, v15.16b
-	FMOVQ F1, 640(R3)
+	FMOVQ F1, 624(R3)
 	VMOVI $0, V1.B16
-	FMOVQ F2, 656(R3)
+	FMOVQ F2, 640(R3)
 	WORD $0x6ee1e682 // fcmgt v2.2d, v20.2d, v1.2d
-	FMOVQ F6, 672(R3)
+	FMOVQ F6, 656(R3)
 	WORD $0x6e205886 // mvn v6.16b, v4.16b
-	FMOVQ F8, 688(R3)
+	FMOVQ F8, 672(R3)
 	WORD $0x6ee1e5c8 // fcmgt v8.2d, v14.2d, v1.2d
 	VAND V18.B16, V2.B16, V18.B16
 	WORD $0x6e74dfbd // fmul v29.2d, v29.2d, v20.2d
@@ -2774,16 +2763,16 @@ l1:
 	WORD $0x4eebd7ab // fsub v11.2d, v29.2d, v11.2d
 	VAND V4.B16, V2.B16, V2.B16
 	WORD $0x4ee7d6e7 // fsub v7.2d, v23.2d, v7.2d
-	FMOVQ F12, 704(R3)
+	FMOVQ F12, 688(R3)
 	FMOVQ 112(R4), F12
-	FMOVQ F17, 720(R3)
+	FMOVQ F17, 704(R3)
 	WORD $0x6e7ddd91 // fmul v17.2d, v12.2d, v29.2d
 	WORD $0x6e77dd8c // fmul v12.2d, v12.2d, v23.2d
-	FMOVQ F24, 736(R3)
+	FMOVQ F24, 720(R3)
 	FMOVQ 128(R4), F24
-	FMOVQ F25, 752(R3)
+	FMOVQ F25, 736(R3)
 	WORD $0x6e78dd79 // fmul v25.2d, v11.2d, v24.2d
-	FMOVQ F26, 768(R3)
+	FMOVQ F26, 752(R3)
 	WORD $0x6eebe43a // fcmgt v26.2d, v1.2d, v11.2d
 	WORD $0x6e78dcf8 // fmul v24.2d, v7.2d, v24.2d
 	WORD $0x6eebe62b // fcmgt v11.2d, v17.2d, v11.2d
@@ -2814,12 +2803,12 @@ l1:
 	FMOVQ 160(R4), F29
 	VFMLA V2.D2, V24.D2, V29.D2
 	WORD $0x6e78df02 // fmul v2.2d, v24.2d, v24.2d
-	FMOVQ F4, 784(R3)
+	FMOVQ F4, 768(R3)
 	FMOVQ 176(R4), F4
-	FMOVQ F15, 800(R3)
+	FMOVQ F15, 784(R3)
 	FMOVQ 192(R4), F15
 	VFMLA V4.D2, V25.D2, V15.D2
-	FMOVQ F27, 816(R3)
+	FMOVQ F27, 800(R3)
 	FMOVQ 192(R4), F27
 	VFMLA V4.D2, V24.D2, V27.D2
 	FMOVQ 208(R4), F4
@@ -2872,21 +2861,21 @@ l6:
 	WORD $0x4e6cd40c // fadd v12.2d, v0.2d, v12.2d
 	VBIT V3.B16, V12.B16, V0.B16
 	FMOVQ F0, 0(R11)
-	FMOVQ 640(R3), F1
-	FMOVQ 656(R3), F2
-	FMOVQ 784(R3), F4
-	FMOVQ 672(R3), F6
+	FMOVQ 624(R3), F1
+	FMOVQ 640(R3), F2
+	FMOVQ 768(R3), F4
+	FMOVQ 656(R3), F6
 	FMOVQ 8576(R9), F7
-	FMOVQ 688(R3), F8
+	FMOVQ 672(R3), F8
 	FMOVQ 8576(R10), F11
-	FMOVQ 704(R3), F12
-	FMOVQ 800(R3), F15
-	FMOVQ 720(R3), F17
+	FMOVQ 688(R3), F12
+	FMOVQ 784(R3), F15
+	FMOVQ 704(R3), F17
 	FMOVQ 12864(R10), F18
-	FMOVQ 736(R3), F24
-	FMOVQ 752(R3), F25
-	FMOVQ 768(R3), F26
-	FMOVQ 816(R3), F27
+	FMOVQ 720(R3), F24
+	FMOVQ 736(R3), F25
+	FMOVQ 752(R3), F26
+	FMOVQ 800(R3), F27
 	JMP l2
 l3:
 	FMOVQ F11, 0(R3)
@@ -2915,15 +2904,15 @@ l5:
 	VBIT V8.B16, V2.B16, V1.B16
 	JMP l6
 
-TEXT ·neonAdd(SB), 0, $96-24
-	ENTER(0)
+TEXT ·neonAdd(SB), 0, $80-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 16(R2), F0
 	VDUP V0.D[0], V0.D2
-	FMOVQ F0, 16(R3)
+	FMOVQ F0, 0(R3)
 	MOVD 8(R2), R8
 	MOVD 0(R2), R9
-	FMOVQ 16(R3), F0
+	FMOVQ 0(R3), F0
 	MOVD ZR, R0
 loop:
 	FMOVQ 0(R9), F1
@@ -2935,5 +2924,4 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET

@@ -29,14 +29,14 @@ DATA k<>+176(SB)/8, $0x4020000000000000
 DATA k<>+184(SB)/8, $0x4020000000000000
 GLOBL k<>(SB), RODATA|NOPTR, $192
 
-TEXT ·neonInterpolate(SB), 0, $96-24
-	ENTER(0)
+TEXT ·neonInterpolate(SB), 0, $80-24
+	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 24(R6), F0
 	VDUP V0.D[0], V0.D2
 	FMOVQ 16(R4), F1
 	WORD $0x6e60dc21 // fmul v1.2d, v1.2d, v0.2d
-	FMOVQ F1, 16(R3)
+	FMOVQ F1, 0(R3)
 	MOVD 64(R2), R8
 	MOVD 56(R2), R9
 	MOVD 16(R2), R10
@@ -50,7 +50,7 @@ TEXT ·neonInterpolate(SB), 0, $96-24
 	FMOVQ 48(R4), F1
 	FMOVQ 64(R4), F2
 	FMOVQ 80(R4), F3
-	FMOVQ 16(R3), F4
+	FMOVQ 0(R3), F4
 	FMOVQ 96(R4), F5
 	FMOVQ 112(R4), F6
 	FMOVQ 128(R4), F7
@@ -154,5 +154,4 @@ loop:
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
-	LEAVE(0)
 	RET

@@ -1,20 +1,36 @@
 package compiled
 
-import "runtime"
+import (
+	"runtime"
 
-// Mode is the value of a thread's floating-point control register.
-type Mode uint32
+	"mrswpar/internal/isa"
+	"mrswpar/kernel/internal/scheme"
+)
 
-// FlushSubnormals makes the calling goroutine take subnormal numbers for zero
-// until RestoreMode. A vector routine does that for itself, but in a short row
-// the change costs as much as the arithmetic, so callers make it once for many rows.
-func FlushSubnormals() Mode {
-	runtime.LockOSThread() // the scheduler does not carry the mode between threads
-	return flushSubnormals()
+// Mode is what FlushSubnormals found in the floating-point control register.
+type Mode struct {
+	control uint32
+	changed bool
 }
 
-// RestoreMode takes what FlushSubnormals returned.
-func RestoreMode(earlier Mode) {
-	setMode(earlier)
-	runtime.UnlockOSThread()
+// FlushSubnormals makes the calling goroutine take subnormal numbers for zero
+// until Restore, if the kernel is a vector one. The tails of a Gaussian are full
+// of them, and Intel cores spend a hundred cycles on each.
+//
+// Whoever runs passes calls this first, once for many rows. Even to look at the
+// control register in every pass would cost a step 3%.
+func FlushSubnormals(s *scheme.Scheme) Mode {
+	if s.Kernel == isa.Scalar {
+		return Mode{}
+	}
+	runtime.LockOSThread() // the scheduler does not carry the register between threads
+	return Mode{flushSubnormals(), true}
+}
+
+// Restore undoes FlushSubnormals.
+func (m Mode) Restore() {
+	if m.changed {
+		setControl(m.control)
+		runtime.UnlockOSThread()
+	}
 }

@@ -1,5 +1,7 @@
 #include "textflag.h"
-#include "routine_amd64.h"
+
+// These bits of MXCSR take subnormal arguments and results for zero.
+#define FLUSH_SUBNORMALS 0x8040
 
 TEXT ·flushSubnormals(SB), NOSPLIT, $8-4
 	STMXCSR (SP)
@@ -9,8 +11,8 @@ TEXT ·flushSubnormals(SB), NOSPLIT, $8-4
 	LDMXCSR (SP)
 	RET
 
-TEXT ·setMode(SB), NOSPLIT, $8-4
-	MOVL    mode+0(FP), AX
+TEXT ·setControl(SB), NOSPLIT, $8-4
+	MOVL    control+0(FP), AX
 	MOVL    AX, (SP)
 	LDMXCSR (SP)
 	RET

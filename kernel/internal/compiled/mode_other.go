@@ -4,5 +4,5 @@ package compiled
 
 // These processors have only the scalar kernel, which keeps subnormal numbers.
 
-func flushSubnormals() Mode { return 0 }
-func setMode(Mode)          {}
+func flushSubnormals() uint32 { return 0 }
+func setControl(uint32)       {}

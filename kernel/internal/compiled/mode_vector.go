@@ -2,5 +2,5 @@
 
 package compiled
 
-func flushSubnormals() (earlier Mode)
-func setMode(mode Mode)
+func flushSubnormals() (earlier uint32)
+func setControl(control uint32)

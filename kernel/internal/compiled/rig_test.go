@@ -149,6 +149,7 @@ func (r *rig) after(kernel isa.Kernel, work func()) []float64 {
 		copy(w, r.initial[k*window:])
 	}
 	r.scheme.Kernel = kernel
+	defer FlushSubnormals(&r.scheme).Restore()
 	work()
 	return slices.Concat(r.windows...)
 }

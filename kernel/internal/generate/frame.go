@@ -65,7 +65,6 @@ type routine struct {
 	emitter
 	pool          *pool
 	slots, labels int
-	locals        int // the offset of a slot that the emitter has for itself
 	freeSlots     []int
 	sidePaths     []*listing
 }

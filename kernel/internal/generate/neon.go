@@ -70,7 +70,7 @@ func (e *arm) operand(out *listing, at address) string {
 }
 
 func (e *arm) enterPass(out *listing, nodes []*node) {
-	out.add("ENTER(%d)", e.locals)
+	out.add("ENTER")
 	e.enter(out, nodes, "R4")
 }
 
@@ -105,7 +105,6 @@ func (e *arm) endLoop(out *listing) {
 	}
 	out.add("CMP R1, R0")
 	out.add("BLT loop")
-	out.add("LEAVE(%d)", e.locals)
 }
 
 func (*arm) clear(out *listing, register int) { out.add("VMOVI $0, V%d.B16", register) }

@@ -30,7 +30,6 @@ func assemblePass(body *block, t *target, constants *pool, sharedSlots map[strin
 	for _, n := range nodes {
 		r.slots = max(r.slots, sharedSlots[n.callee])
 	}
-	r.locals = r.newSlot() * t.bytes()
 	r.enterPass(out, nodes)
 	a := r.hoistInvariants(out, nodes)
 	a.clearHandovers(nodes)

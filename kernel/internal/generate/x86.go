@@ -17,6 +17,7 @@ import (
 type x86 struct {
 	*routine
 	x86Set
+	locals  int              // the offset of the slot that the macros use
 	rows    map[field]string // the registers that point at rows
 	buffers map[area]string  // those that point at the buffers, if the loop is pipelined
 }
@@ -99,7 +100,10 @@ func (e *x86) operand(out *listing, at address) string {
 	return fmt.Sprintf("%d(%s)(AX*1)", at.offset, base)
 }
 
-func (e *x86) enterPass(out *listing, _ []*node) { out.add("ENTER(%d)", e.locals) }
+func (e *x86) enterPass(out *listing, _ []*node) {
+	e.locals = e.newSlot() * e.bytes()
+	out.add("ENTER(%d)", e.locals)
+}
 
 func (*x86) enterShared(*listing, []*node) {}
 
@@ -150,7 +154,7 @@ func (e *x86) endLoop(out *listing) {
 	out.add("ADDQ $%d, AX", e.bytes())
 	out.add("CMPQ AX, END(%d)", e.locals)
 	out.add("JLT loop")
-	out.add("LEAVE(%d)", e.locals)
+	out.add("VZEROUPPER")
 }
 
 // moving is the instruction that copies to or from a register.

@@ -5,8 +5,11 @@ package polar
 
 import (
 	"math"
+	"slices"
 
 	"mrswpar/internal/geometry"
+	"mrswpar/kernel/internal/compiled"
+	"mrswpar/kernel/internal/scheme"
 )
 
 // Links joins the blocks that share some rows of the sphere.
@@ -31,11 +34,14 @@ const (
 	RipplesOdd
 )
 
+const operations = RipplesOdd + 1
+
 // Margin is how many values a line has before and after the block's own.
 const Margin = 2
 
 // Filter holds the lines of one block, and filters them all at once.
 type Filter struct {
+	scheme  *scheme.Scheme
 	grid    geometry.Grid
 	links   Links
 	columns int
@@ -44,9 +50,7 @@ type Filter struct {
 	jobs  []job
 	work  func(dealt []int, circles [][]float64)
 
-	overSines []float64 // 1/sin(kΔλ/2), for k up to one past the shortest wave
-	gains     []float64
-	transform *transform
+	batch *batch // made when it is first needed
 }
 
 type job struct {
@@ -56,16 +60,9 @@ type job struct {
 }
 
 // New returns a filter without lines, for a block of so many columns.
-func New(grid geometry.Grid, columns int, links Links) *Filter {
-	f := &Filter{grid: grid, links: links, columns: columns, gains: make([]float64, grid.NX/2+1), transform: newTransform(grid.NX)}
-	for k := range grid.NX/2 + 2 {
-		f.overSines = append(f.overSines, 1/math.Sin(math.Pi*float64(min(k, grid.NX-k))/float64(grid.NX)))
-	}
-	f.work = func(dealt []int, circles [][]float64) {
-		for n, circle := range circles {
-			f.apply(dealt[n], circle)
-		}
-	}
+func New(s *scheme.Scheme, grid geometry.Grid, columns int, links Links) *Filter {
+	f := &Filter{scheme: s, grid: grid, links: links, columns: columns}
+	f.work = f.apply
 	return f
 }
 
@@ -86,55 +83,32 @@ func (f *Filter) Add(operation Operation, circle geometry.Circle, opposite bool)
 // Run does each line's operation. All blocks that share the rows call it in step.
 func (f *Filter) Run() { f.links.Circles(f.lines, Margin, f.work) }
 
-func (f *Filter) apply(k int, circle []float64) {
-	job := &f.jobs[k]
-	width := math.Abs(job.circle.Scale) * f.grid.DX() / f.grid.ShortestSide()
-	switch job.operation {
-	case Once, Twice:
-		if f.grid.Filtered(job.circle) {
-			f.slow(circle, width, job.operation)
+func (f *Filter) apply(dealt []int, circles [][]float64) {
+	if f.batch == nil {
+		f.batch = newBatch(f.scheme, f.grid.NX)
+	}
+	defer compiled.FlushSubnormals(f.scheme).Restore()
+	narrowing := f.grid.DX() / f.grid.ShortestSide()
+	for n, circle := range circles {
+		job := &f.jobs[dealt[n]]
+		width := math.Abs(job.circle.Scale) * narrowing
+		// A uniform circle has no waves. Leaving it out saves time, as in a run without a field.
+		uniform := !slices.ContainsFunc(circle, func(value float64) bool { return value != circle[0] })
+		switch job.operation {
+		case Once, Twice:
+			if !uniform && f.grid.Filtered(job.circle) {
+				f.batch.add(circle, job.operation, width)
+			}
+		case RipplesEven, RipplesOdd:
+			f.batch.add(circle, job.operation, width/2)
 		}
-	case RipplesEven, RipplesOdd:
-		f.keepRipples(circle, width/2, job.operation)
 	}
-	if job.opposite {
-		TurnByHalf(circle)
-	}
-}
-
-// passed is the share of wavenumber k that the filter keeps. The cells' width is
-// given over the shortest length that the time step respects.
-func (f *Filter) passed(k int, width float64) float64 {
-	if k == 0 {
-		return 1
-	}
-	return min(1, width*f.overSines[k])
-}
-
-func (f *Filter) slow(circle []float64, width float64, operation Operation) {
-	for k := range f.gains {
-		share := f.passed(k, width)
-		if operation == Twice {
-			share *= share
+	f.batch.run()
+	for n, circle := range circles {
+		if f.jobs[dealt[n]].opposite {
+			TurnByHalf(circle)
 		}
-		f.gains[k] = 1 - float64(share)
 	}
-	for i, removed := range f.transform.waves(circle, f.gains, false) {
-		circle[i] -= removed
-	}
-}
-
-// keepRipples uses that u + iεv, times exp(iλ), is the velocity along the fixed axes.
-// So wavenumber k of the one is wavenumber k + 1 of the other.
-func (f *Filter) keepRipples(circle []float64, width float64, operation Operation) {
-	for k := 1; k < len(f.gains); k++ {
-		above, below := 1-f.passed(k+1, width), 1-f.passed(k-1, width)
-		if operation == RipplesOdd {
-			below = -below
-		}
-		f.gains[k] = (above + below) / 2
-	}
-	copy(circle, f.transform.waves(circle, f.gains, operation == RipplesOdd))
 }
 
 // TurnByHalf moves each value of a circle to the opposite longitude.

@@ -54,7 +54,7 @@ func (w *Sweep) newPolarCap() *polarCap {
 	}
 	m, rows := w.Metric, w.Shape.NY
 	c := &polarCap{
-		filter: polar.New(m.Grid, w.Shape.NX, w.Circles), rows: make([]*polarRow, rows), corners: make([]polarCorners, rows+3),
+		filter: polar.New(w.X, m.Grid, w.Shape.NX, w.Circles), rows: make([]*polarRow, rows), corners: make([]polarCorners, rows+3),
 		diffusive: make([]scheme.Row, FirstTracer+len(w.Tracers)),
 	}
 	for j := range rows {

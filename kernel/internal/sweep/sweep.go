@@ -4,7 +4,6 @@ import (
 	"unsafe"
 
 	"mrswpar/internal/boundary"
-	"mrswpar/internal/isa"
 	"mrswpar/kernel/internal/compiled"
 	"mrswpar/kernel/internal/diffusion"
 	"mrswpar/kernel/internal/grid"
@@ -92,9 +91,7 @@ func (w *Sweep) RotationAt(axis, i, j int) float64 {
 
 // EachStrip visits the strips of in from west to east.
 func (w *Sweep) EachStrip(in *grid.Array, visit func()) {
-	if w.X.Kernel != isa.Scalar {
-		defer compiled.RestoreMode(compiled.FlushSubnormals())
-	}
+	defer compiled.FlushSubnormals(w.X).Restore()
 	w.In = in
 	for w.First = 0; w.First < in.NX; w.First += w.width {
 		w.Count = min(w.width, in.NX-w.First)
