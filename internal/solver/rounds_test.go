@@ -74,6 +74,10 @@ boundary = { x = "periodic", y = "periodic" }
 physics = { f = 1 }
 initial = { h = "1 + 0.1*exp(-x^2 - y^2)", ha = 0.5 }
 probe = [{ name = "p", x = 1, y = 1 }]`
+	sphere = measured + `
+sphere = { omega = 1 }
+initial = { h = "1 + 0.1*cos(lat)*cos(lon)" }
+probe = [{ name = "p", lon = 1, lat = 1 }]`
 )
 
 // weakRun gives each rank of a layout 8 by 8 cells. It returns rank 0's traffic in a step and
@@ -116,6 +120,8 @@ func TestRoundsOfMessagesAreTheManualsOnFewRanksAndOnMany(t *testing.T) {
 	}{
 		{"A step on the plane", plane, false, []string{"scheme.variant=fine"}},
 		{"A step in the global form", plane, false, []string{"scheme.variant=paper", "scheme.form=global"}},
+		{"A step on the sphere, in strips", sphere, true, nil},
+		{"A step on the sphere, in a block at a pole", sphere, false, nil},
 	} {
 		layouts := [][2]int{{2, 2}, {16, 16}}
 		if c.strips {
