@@ -46,7 +46,7 @@ func killAndResume(t *testing.T, alone, launched shell, line string) {
 			seen = append(seen, alone.variables("basin/fields.nc"))
 		}
 	}
-	const first = line + "--set time.end=1000 --set checkpoint.every=1us --continue"
+	first := line + "--set time.end=1000 --set checkpoint.every=1us --continue"
 	kill(alone.start(first).await(func() bool { return !alone.version("basin/case.toml").IsZero() }), 5*time.Millisecond)
 	kill(launched.start(first).stepping(), 50*time.Millisecond)
 

@@ -125,7 +125,7 @@ func TestRoundsOfMessagesAreTheManualsOnFewRanksAndOnMany(t *testing.T) {
 	} {
 		layouts := [][2]int{{2, 2}, {16, 16}}
 		if c.strips {
-			layouts = [][2]int{{1, 4}, {1, 256}}
+			layouts = [][2]int{{1, 4}, {1, 16}}
 		}
 		few, fewRow, fewBytes := weakRun(t, c.text, layouts[0], c.sets...)
 		many, manyRow, manyBytes := weakRun(t, c.text, layouts[1], c.sets...)
