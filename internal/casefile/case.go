@@ -69,6 +69,7 @@ type Physics struct {
 	Omega      float64 // the sphere's rate of rotation
 	VaryingF   Field   // given, with F = 0, if f is a formula in y or lat
 	Topography Field
+	ofRotation bool // f is 2·Omega·sin(lat), by default
 	spherical  bool
 }
 

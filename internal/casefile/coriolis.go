@@ -5,6 +5,8 @@ import (
 	"math"
 
 	"mrswpar/internal/boundary"
+	"mrswpar/internal/geometry"
+	"mrswpar/internal/portable"
 )
 
 const sphereCoriolis = "2*omega*sin(lat)"
@@ -12,16 +14,20 @@ const sphereCoriolis = "2*omega*sin(lat)"
 // Coriolis returns the whole Coriolis parameter, f + beta·y, as a function of y, which on the sphere is
 // the latitude in degrees and may lie past a pole. Each goroutine needs its own.
 func (p Physics) Coriolis() func(y float64) float64 {
-	if !p.VaryingF.given {
-		return func(y float64) float64 { return p.F + p.Beta*y }
-	}
 	evaluate, f, at := p.VaryingF.Evaluator(), make([]float64, 1), make([]float64, 1)
 	return func(y float64) float64 {
 		if at[0] = y; p.spherical && math.Abs(y) > 90 {
 			at[0] = math.Copysign(180, y) - y
 		}
+		switch {
+		case p.ofRotation: // the formula's own sine would differ between architectures
+			sin, _ := portable.Sincos(at[0] * geometry.Degree)
+			return 2 * p.Omega * sin
+		case !p.VaryingF.given:
+			return p.F + float64(p.Beta*y)
+		}
 		evaluate(f, nil, at, 0)
-		return f[0] + p.Beta*y
+		return f[0] + float64(p.Beta*y)
 	}
 }
 
@@ -32,7 +38,7 @@ func coriolis(dst *Physics) reader {
 			if err := l.read(l.key("sphere.omega")); err != nil || dst.Omega == 0 {
 				return err
 			}
-			v = &value{kind: kindString, text: sphereCoriolis}
+			v, dst.ofRotation = &value{kind: kindString, text: sphereCoriolis}, true
 		}
 		f, err := l.compile(v)
 		if err != nil {

@@ -7,14 +7,18 @@ import (
 	"mrswpar/internal/geometry"
 )
 
-// maxModes keeps the coefficients of a pattern, which every rank holds, within a few tens of megabytes.
-const maxModes = 1_000_000
+const (
+	// maxModes keeps the coefficients of a pattern, which every rank holds, within a few tens of megabytes.
+	maxModes = 1_000_000
+	// maxDegree keeps the start of the recurrence for the Legendre functions from underflowing where it matters.
+	maxDegree = 1800
+)
 
 // Stirring describes a random acceleration without divergence. An Amplitude of 0 means none.
 type Stirring struct {
 	Wavenumber, Width, Amplitude, Memory float64
 	Seed                                 int
-	// Axes holds x and then y, on the plane.
+	// Axes holds x and then y. On the sphere only x is set, for the waves that fit round the equator.
 	Axes [2]Harmonics
 	// Degrees holds, on the sphere, the first and the last degree of the spherical harmonics in the ring.
 	Degrees [2]int
@@ -39,7 +43,8 @@ func (h Harmonics) First() int {
 // ring gives the least and the largest wavenumber, with room for the rounding of a mode on its rim.
 func (s Stirring) ring() (inner, outer float64) {
 	const rounding = 1e-12
-	return max(0, s.Wavenumber*(1-rounding)-s.Width/2), (s.Wavenumber + s.Width/2) * (1 + rounding)
+	half := float64(s.Width / 2)
+	return max(0, float64(s.Wavenumber*(1-rounding))-half), float64((s.Wavenumber + half) * (1 + rounding))
 }
 
 // Highest bounds the multiples along an axis that the ring holds.
@@ -55,7 +60,7 @@ func (s Stirring) Highest(axis int) int {
 // Neither is negative, and the last is less than the first if there are none.
 func (s Stirring) Span(m int) (first, last int) {
 	inner, outer := s.ring()
-	k, y := float64(m)*s.Axes[0].Least, s.Axes[1]
+	k, y := float64(float64(m)*s.Axes[0].Least), s.Axes[1]
 	along := func(radius float64) float64 { return math.Sqrt(max(0, (radius-k)*(radius+k))) / y.Least }
 	first = max(int(math.Ceil(along(inner))), y.First())
 	if m == 0 { // a uniform stream function moves nothing
@@ -64,8 +69,14 @@ func (s Stirring) Span(m int) (first, last int) {
 	return first, int(along(outer))
 }
 
-// Terms counts the pairs of multiples in the ring, but stops soon after maxModes.
+// Spherical reports that the modes are spherical harmonics.
+func (s Stirring) Spherical() bool { return s.Degrees[0] > 0 }
+
+// Terms counts the spherical harmonics or the pairs of multiples in the ring, but may stop soon after maxModes.
 func (s Stirring) Terms() (count int) {
+	if s.Spherical() {
+		return (s.Degrees[1]+1)*(s.Degrees[1]+1) - s.Degrees[0]*s.Degrees[0]
+	}
 	for m := s.Axes[0].First(); m <= s.Highest(0) && count <= maxModes; m++ {
 		first, last := s.Span(m)
 		count += max(0, last-first+1)
@@ -83,6 +94,7 @@ func (l *loader) checkStirring() error {
 			return l.conflictf([]string{"stirring.wavenumber", "grid.lat"},
 				"stirring needs the whole globe, since spherical harmonics would push across the walls of a band: remove grid.lat, or use forcing.force_x and force_y")
 		}
+		s.Axes[0].Least = 1 / grid.Radius
 		return l.checkRing(math.Sqrt2/grid.Radius, math.Pi/max(grid.DX(), grid.DY()))
 	}
 	least, reach := math.Inf(1), math.Inf(1)
@@ -119,16 +131,15 @@ func (l *loader) checkRing(least, reach float64) error {
 		return l.conflictf(keys, "the ring reaches a wavenumber of %.6g, but the grid holds only those below %.6g: lower stirring.wavenumber or stirring.width, or use more cells",
 			outer, reach)
 	}
-	modes, domain := 0, "box"
+	domain := "box"
 	if radius := l.c.Grid.Radius; l.c.Grid.Spherical() {
-		// Degree l has the wavenumber √(l(l + 1))/radius, and 2l + 1 modes.
+		// Degree l has the wavenumber √(l(l + 1))/radius.
 		degree := func(wavenumber float64) float64 { return math.Hypot(wavenumber*radius, 0.5) - 0.5 }
-		first, last := max(1, int(math.Ceil(degree(inner)))), int(degree(outer))
-		s.Degrees, modes, domain = [2]int{first, last}, (last+1)*(last+1)-first*first, "sphere"
-	} else {
-		modes = s.Terms()
+		s.Degrees, domain = [2]int{max(1, int(math.Ceil(degree(inner)))), int(degree(outer))}, "sphere"
 	}
-	switch {
+	switch modes := s.Terms(); {
+	case s.Degrees[1] > maxDegree:
+		return l.conflictf(keys, "the ring reaches the degree %d, and may reach at most %d: lower stirring.wavenumber", s.Degrees[1], maxDegree)
 	case modes == 0:
 		return l.conflictf(keys, "the ring from %.6g to %.6g holds no mode of the %s, whose least wavenumber is %.6g: raise stirring.width, or move stirring.wavenumber, which is in radians per unit length",
 			inner, outer, domain, least)

@@ -3,20 +3,33 @@
 package stir
 
 import (
+	"encoding/binary"
 	"math"
-	"slices"
+	"math/rand/v2"
 
 	"mrswpar/internal/casefile"
+	"mrswpar/internal/portable"
 )
+
+// A basis holds the modes of a stream function ψ that lie in the ring. They are grouped by their order m,
+// which is the multiple of the least wavenumber along x.
+type basis interface {
+	// draw gives the modes random phases.
+	draw(phase func() complex128)
+	// orders is one more than the highest m.
+	orders() int
+	// at sums the modes of one order at one y. It gives the amplitudes of exp(ikx) in −ψ_y and in ψ_x.
+	at(m int, y float64) (alongX, alongY complex128)
+}
 
 // A Stirrer holds the two patterns between which the present time lies.
 type Stirrer struct {
-	settings  casefile.Stirring
-	x, y      []float64 // from the domain's south-west corner
-	harmonics []harmonic
-	patterns  [2]pattern // pattern n is at n mod 2
-	weights   [2]float64
-	waves     [batch]wave
+	settings casefile.Stirring
+	x, y     []float64 // from the domain's south-west corner
+	modes    basis
+	patterns [2]pattern // pattern n is at n mod 2
+	weights  [2]float64
+	waves    [batch]wave
 }
 
 // A pattern holds both components of the acceleration, row by row.
@@ -25,16 +38,22 @@ type pattern struct {
 	along  [2][]float64
 }
 
-// batch is how many harmonics are added to a row while it is in the cache.
+// batch is how many orders are added to a row while it is in the cache.
 const batch = 8
 
 // A wave is cos kx and sin kx along a row.
 type wave struct{ cos, sin []float64 }
 
 // New returns a stirrer for the cells at every x and y, which count from the domain's south-west corner.
+// On the sphere they are distances along the equator and along a meridian.
 // A one-dimensional block has the one x 0, and no acceleration along y.
 func New(settings casefile.Stirring, x, y []float64) *Stirrer {
-	s := &Stirrer{settings: settings, x: x, y: y, harmonics: newHarmonics(settings)}
+	s := &Stirrer{settings: settings, x: x, y: y}
+	if settings.Spherical() {
+		s.modes = newSphere(settings)
+	} else {
+		s.modes = newBox(settings)
+	}
 	for k := range s.patterns {
 		s.patterns[k] = pattern{-1, [2][]float64{make([]float64, len(x)*len(y)), make([]float64, len(x)*len(y))}}
 	}
@@ -53,7 +72,7 @@ func Bytes(settings casefile.Stirring, columns, rows int) int64 {
 func (s *Stirrer) SetTime(t float64) {
 	whole, fraction := math.Modf(t / s.settings.Memory)
 	n := int64(whole)
-	s.weights[(n+1)&1], s.weights[n&1] = math.Sincos(math.Pi / 2 * fraction)
+	s.weights[(n+1)&1], s.weights[n&1] = portable.Sincos(math.Pi / 2 * fraction)
 	for _, number := range [2]int64{n, n + 1} {
 		if p := &s.patterns[number&1]; p.number != number {
 			p.number = number
@@ -78,23 +97,28 @@ func (s *Stirrer) Add(axis, first int, dst []float64) {
 	}
 }
 
-// sum works out a pattern: −ψ_y and ψ_x. The sum over n is made once for each row, so a cell's cost grows
+// sum works out a pattern. The modes of each order are summed once for each row, so a cell's cost grows
 // with the ring's radius and not with its number of modes.
 func (s *Stirrer) sum(p *pattern) {
-	draw(s.settings, p.number, s.harmonics)
+	var key [32]byte
+	binary.LittleEndian.PutUint64(key[:], uint64(s.settings.Seed))
+	binary.LittleEndian.PutUint64(key[8:], uint64(p.number))
+	random := rand.NewChaCha8(key)
+	s.modes.draw(func() complex128 { return turn(2 * math.Pi * float64(random.Uint64()>>11) / (1 << 53)) })
 	clear(p.along[0])
 	clear(p.along[1])
-	columns, leastX, leastY := len(s.x), s.settings.Axes[0].Least, s.settings.Axes[1].Least
-	for harmonics := range slices.Chunk(s.harmonics, batch) {
-		for k, h := range harmonics {
+	for first := 0; first < s.modes.orders(); first += batch {
+		waves := s.waves[:min(batch, s.modes.orders()-first)]
+		for k, w := range waves {
 			for i, x := range s.x {
-				s.waves[k].sin[i], s.waves[k].cos[i] = math.Sincos(float64(h.m) * leastX * x)
+				w.sin[i], w.cos[i] = portable.Sincos(float64(first+k) * s.settings.Axes[0].Least * x)
 			}
 		}
 		for j, y := range s.y {
-			for k, h := range harmonics {
-				sum, slope := h.at(leastY, y)
-				s.waves[k].add(p.along[0][j*columns:], p.along[1][j*columns:], -slope, complex(0, float64(h.m)*leastX)*sum)
+			for k, w := range waves {
+				if alongX, alongY := s.modes.at(first+k, y); alongX != 0 || alongY != 0 {
+					w.add(p.along[0][j*len(s.x):], p.along[1][j*len(s.x):], alongX, alongY)
+				}
 			}
 		}
 	}
@@ -104,7 +128,20 @@ func (s *Stirrer) sum(p *pattern) {
 func (w wave) add(first, second []float64, a, b complex128) {
 	first, second, sines := first[:len(w.cos)], second[:len(w.cos)], w.sin[:len(w.cos)]
 	for i, cos := range w.cos {
-		first[i] += real(a)*cos - imag(a)*sines[i]
-		second[i] += real(b)*cos - imag(b)*sines[i]
+		first[i] += float64(real(a)*cos) - float64(imag(a)*sines[i])
+		second[i] += float64(real(b)*cos) - float64(imag(b)*sines[i])
 	}
 }
+
+// These three stand in for Go's own complex arithmetic, whose rounding differs between architectures.
+
+func turn(angle float64) complex128 {
+	sin, cos := portable.Sincos(angle)
+	return complex(cos, sin)
+}
+
+func scale(by float64, z complex128) complex128 {
+	return complex(float64(by*real(z)), float64(by*imag(z)))
+}
+
+func timesI(z complex128) complex128 { return complex(-imag(z), real(z)) }

@@ -8,12 +8,14 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/require"
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/integrate/quad"
 
 	"mrswpar/internal/casefile"
 )
 
 const (
-	box = `
+	channel = `
 grid = { x = [-1, "2*pi - 1"], y = [3, "3 + pi"], nx = 40, ny = 24 }
 boundary = { x = "periodic", y = "periodic" }
 stirring = { wavenumber = 6, width = 3, amplitude = 0.3, memory = 0.5 }
@@ -23,7 +25,7 @@ time = { end = 1 }`
 )
 
 func settings(t testing.TB, sets ...string) casefile.Stirring {
-	c, err := casefile.Load(casefile.Source{Text: []byte(box)}, sets)
+	c, err := casefile.Load(casefile.Source{Text: []byte(channel)}, sets)
 	require.NoError(t, err)
 	return c.Stirring
 }
@@ -118,6 +120,78 @@ func TestPatternsAreMixedByTimeAndIndependent(t *testing.T) {
 		}
 	}
 	require.InDeltaSlice(t, []float64{0, 0}, []float64{inTime / square, bySeed / square}, 0.05)
+}
+
+const globe = `
+sphere = { radius = 3 }
+grid = { nx = 64, ny = 32 }
+stirring = { wavenumber = 2, width = 1, amplitude = 0.3, memory = 0.5 }
+initial = { h = 1 }
+time = { end = 1 }`
+
+func globeSettings(t *testing.T, sets ...string) casefile.Stirring {
+	c, err := casefile.Load(casefile.Source{Text: []byte(globe)}, sets)
+	require.NoError(t, err)
+	return c.Stirring
+}
+
+// Gauss's rule in the sine of latitude integrates the square of these harmonics exactly.
+func TestAPatternOnTheSphereHasItsStatedSize(t *testing.T) {
+	for rows, sets := range map[int][]string{9: nil, 2: {"stirring.wavenumber=0.2"}, 130: {"stirring.wavenumber=40", "grid.nx=512", "grid.ny=256"}} {
+		y, weights := make([]float64, rows), make([]float64, rows)
+		quad.Legendre{}.FixedLocations(y, weights, -1, 1)
+		for j, sine := range y {
+			y[j] = 3 * math.Acos(-sine)
+		}
+		along, square := acceleration(globeSettings(t, sets...), centres(6*math.Pi, 2*rows), y, 1.5), 0.0
+		for i := range along[0] {
+			square += (along[0][i]*along[0][i] + along[1][i]*along[1][i]) * weights[i/(2*rows)] / float64(4*rows)
+		}
+		require.InEpsilon(t, 0.3, math.Sqrt(square), 1e-12, sets)
+	}
+}
+
+// For a stream function of one degree l, the vorticity is −l(l + 1)/radius² times it. So the vorticity's
+// northward gradient is l(l + 1)/radius² times u.
+func TestStirringOnTheSphereHasOneDegreeAndNoDivergence(t *testing.T) {
+	const radius, l, d = 3, 6, 1e-3
+	s := globeSettings(t, "stirring.wavenumber=sqrt(42)/3", "stirring.width=0.1")
+	force := func(lon, colat float64) (u, v float64) {
+		along := acceleration(s, []float64{radius * lon}, []float64{radius * colat}, 0.7)
+		return along[0][0], along[1][0]
+	}
+	slopes := func(lon, colat float64) (divergence, curl float64) {
+		uEast, vEast := force(lon+d, colat)
+		uWest, vWest := force(lon-d, colat)
+		uNorth, vNorth := force(lon, colat+d)
+		uSouth, vSouth := force(lon, colat-d)
+		north, south, across := math.Sin(colat+d), math.Sin(colat-d), 2*d*radius*math.Sin(colat)
+		return (uEast - uWest + north*vNorth - south*vSouth) / across, (vEast - vWest - north*uNorth + south*uSouth) / across
+	}
+	for _, at := range [][2]float64{{0.3, 0.2}, {2, 1.1}, {4, 1.6}, {5.5, 2.9}} {
+		divergence, _ := slopes(at[0], at[1])
+		require.InDelta(t, 0, divergence, 2e-5)
+		_, north := slopes(at[0], at[1]+d)
+		_, south := slopes(at[0], at[1]-d)
+		u, _ := force(at[0], at[1])
+		require.InDelta(t, u*l*(l+1)/(radius*radius), (north-south)/(2*d*radius), 2e-4)
+	}
+}
+
+// By the addition theorem each component has half the mean square at every latitude.
+func TestStirringOnTheSphereFavoursNoLatitude(t *testing.T) {
+	const patterns = 400 // which leaves a scatter of about 5% at a pole
+	y := []float64{0.01, 1, 3, 1.5 * math.Pi, 9.4}
+	stirrer, row := New(globeSettings(t), centres(6*math.Pi, 16), y), make([]float64, 16)
+	squares := make([]float64, 2*len(y))
+	for n := range patterns {
+		stirrer.SetTime(float64(n) / 2)
+		for k := range squares {
+			stirrer.Set(k%2, k/2*len(row), row)
+			squares[k] += floats.Dot(row, row) / float64(patterns*len(row))
+		}
+	}
+	require.InEpsilonSlice(t, slices.Repeat([]float64{0.3 * 0.3 / 2}, len(squares)), squares, 0.15)
 }
 
 func BenchmarkStirring(b *testing.B) {

@@ -7,6 +7,7 @@ import (
 
 	"mrswpar/internal/casefile"
 	"mrswpar/internal/model/plan"
+	"mrswpar/internal/portable"
 	"mrswpar/kernel"
 )
 
@@ -38,7 +39,7 @@ func (c *Controller) measureSources() {
 			s.steady = c.largest(c.driver.LargestInput(s.field))
 		}
 		if c.Stirs(s.field) {
-			s.steady += stirringPeak * c.Case.Stirring.Amplitude
+			s.steady += float64(stirringPeak * c.Case.Stirring.Amplitude)
 		}
 	}
 	for _, tracer := range c.Case.Tracers {
@@ -75,7 +76,7 @@ func (c *Controller) gentleStep(s *source, peak, distance float64) float64 {
 	case s.ofTracer || s.field == kernel.TargetH: // the rate of relaxation limits the step already
 		return math.Inf(1)
 	case s.field == kernel.Mass:
-		return math.Cbrt(distance * distance / (c.Case.Physics.G * size))
+		return portable.Cbrt(distance * distance / (c.Case.Physics.G * size))
 	}
 	return math.Sqrt(distance / size)
 }
