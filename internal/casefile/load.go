@@ -61,6 +61,9 @@ func Load(src Source, sets []string) (*Case, error) {
 			c.places[k.name] = v.at
 		}
 	}
+	for _, tracer := range l.table(tracersTable).items {
+		c.places[tracersTable+"."+tracer.name] = tracer.at
+	}
 	// A resume loads the resolved text, so that too must be within the limit.
 	c.resolved = l.resolvedText()
 	if err := checkSize(src.Name, len(c.resolved)); err != nil {

@@ -132,7 +132,7 @@ func (t *track) grade() {
 	}
 	for k := range t.changes {
 		near := t.near(k)
-		if earlier = earlier.with(t.ends[margin+k]); near.width() <= deadShare*earlier.join(near).width()+underflow {
+		if earlier = earlier.with(t.ends[margin+k]); near.width() <= float64(deadShare*earlier.join(near).width())+underflow {
 			continue
 		}
 		for i, operand := range t.from[:t.arity] {

@@ -15,7 +15,7 @@ const bump = `
 grid = { x = [0, "2*pi"], y = [0, "2*pi"], nx = 512, ny = 512 }
 physics = { f = 1 }
 boundary = { x = "periodic", y = "periodic" }
-scheme = { variant = "sharp" }
+scheme = { variant = "fine" }
 initial = { h = "1 + 0.1*sin(x)*sin(y)", ha = 0.1 }
 time = { end = 100 }`
 
@@ -27,8 +27,9 @@ func BenchmarkSources(b *testing.B) {
 	}{
 		{"plain", nil},
 		{"force", []string{"forcing.force_x=0.01*exp(-x*y)*sin(t)"}},
+		{"travelling", []string{"forcing.force_x=0.01*exp(-10*((x - 3 - cos(t))^2 + (y - 3 - sin(t))^2))"}},
 		{"turbulence", []string{
-			"stirring.wavenumber=16", "stirring.amplitude=0.01", "stirring.memory=0.5", "forcing.drag=0.01", "forcing.viscosity=1e-4",
+			"stirring.wavenumber=16", "stirring.amplitude=0.01", "stirring.memory=0.5", "forcing.drag=0.01", "forcing.viscosity=1e-4", "forcing.resistivity=1e-4",
 			"derived.stress=u*v - a*b", "zonal.fields=u,stress",
 		}},
 	} {

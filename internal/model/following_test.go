@@ -3,10 +3,12 @@ package model_test
 import (
 	"fmt"
 	"math"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+	"gonum.org/v1/gonum/floats"
 )
 
 // ring is a periodic line at rest, in which a force along x only accumulates in each cell.
@@ -131,4 +133,70 @@ func TestMovingTheEndChangesNoEarlierStep(t *testing.T) {
 	tr := trial{text: ring}.with("forcing.force_y=exp(-((y - 5*(t - 1))/0.25)^2) + (t > 1.6)", "history.steps=1")
 	short, long := tr.with("time.end=1.5").run(t).column("history.csv", "energy"), tr.on(3).run(t).column("history.csv", "energy")
 	assert.Equal(t, short[:len(short)-1], long[:len(short)-1])
+}
+
+func TestATracersSourceActsAtTheTimesOfTheStages(t *testing.T) {
+	plain := trial{text: ring}.with("initial.u=sin(y)", "initial.h=2", "history.steps=1")
+	o := plain.with("tracers.c.source=cos(y - 2*t)", "output.fields=u,c").on(2).run(t)
+	for j, y := range o.last("y") {
+		assert.InDelta(t, (math.Sin(y)-math.Sin(y-6))/2, o.last("c")[j], 1e-7)
+	}
+	assert.Empty(t, o.warnings)
+	assert.Equal(t, plain.run(t).column("history.csv", "dt"), o.column("history.csv", "dt"))
+
+	_, err := plain.with("tracers.c.source=sqrt(1 - t)").try(t)
+	assert.ErrorContains(t, err, "tracers.c.source is NaN")
+}
+
+func TestOnlyStrongDiffusionOfATracerShortensTheStep(t *testing.T) {
+	plain := trial{text: ring}.with("history.steps=1", "time.end=1")
+	want := plain.run(t).column("history.csv", "dt")
+	for set, warning := range map[string]string{
+		"tracers.c.diffusivity=0.05": "", "tracers.c.decay=3": "", "tracers.c.decay=20*(y > 6)": "tracers.c.decay reaches 20",
+		"tracers.c.source=sin(40*t)": "tracers.c.source changes within a few steps",
+	} {
+		o := plain.with("tracers.c.initial=1", set).on(2).run(t)
+		assert.Equal(t, want, o.column("history.csv", "dt"), set)
+		assert.Equal(t, warning != "", len(o.warnings) == 1 && strings.Contains(o.warnings[0], warning), o.warnings)
+	}
+}
+
+// The initial noise excites the shortest waves, which are the first to grow if the step is too long.
+func TestDiffusionIsStableAtTheLongestStepsAllowed(t *testing.T) {
+	plane := trial{text: still}.with("scheme.variant=fine", "grid.x=[0,1]", "grid.y=[0,1]", "grid.nx=12", "grid.ny=12", "physics.g=1e-4")
+	globe := trial{text: "sphere = {}\ngrid = { nx = 24, ny = 12 }\nphysics.g = 1e-4\ninitial.h = 1\ntime.end = 0.3"}
+	for name, base := range map[string]trial{"plane": plane.with("time.end=0.3"), "line": asLine(plane).with("time.end=0.3"), "globe": globe} {
+		for key, field := range map[string]string{"forcing.viscosity": "v", "forcing.resistivity": "a", "tracers.c.diffusivity": "c"} {
+			tr := base.with("initial.v=1e-6*random(1)", "initial.a=1e-6*random(2)", "tracers.c.initial=1e-6*random(3)", key+"=1", "output.fields="+field)
+			_, err := tr.with("time.dt=0.1").try(t)
+			require.ErrorContains(t, err, "unstable for steps over ")
+			limit := strings.TrimSuffix(strings.Fields(strings.Split(err.Error(), "steps over ")[1])[0], ":")
+			for _, set := range []string{"time.cfl=0.4", "time.dt=" + limit} {
+				assert.Less(t, floats.Norm(tr.with(set).run(t).last(field), math.Inf(1)), 1e-6, "%s on the %s with %s", key, name, set)
+			}
+		}
+	}
+}
+
+func TestTheStepOnTheSphere(t *testing.T) {
+	const cfl, nx, ny, radius = 0.4, 16, 10, 2.0
+	globe := trial{text: "sphere.radius = 2\ngrid = { nx = 16, ny = 10 }\ninitial.h = 4\ntime.end = 0.2\nhistory.steps = 1"}
+	dx, dy := radius*2*math.Pi/nx, radius*math.Pi/ny
+	least := min(dx, dy) / 2
+	waves := (2/least + 2/dy) / 2 / cfl
+	for set, rate := range map[string]float64{
+		"initial.u=0": waves, "initial.u=1": (3/least + 2/dy) / 2 / cfl, "sphere.omega=10": 1.6 * 20 * math.Sin(81*math.Pi/180) / cfl,
+		"forcing.viscosity=0.1": waves + 0.6/(least*least), "forcing.resistivity=0.1": waves + 0.3/(least*least),
+	} {
+		assert.InEpsilon(t, 1/rate, globe.with(set).on(2).run(t).column("history.csv", "dt")[1], 1e-12, set)
+	}
+}
+
+func TestStirringOnTheSphereHasItsSizeAndTheSameBitsOnAnyRanks(t *testing.T) {
+	tr := trial{text: "sphere.radius = 2\ngrid = { nx = 48, ny = 24 }\ninitial.h = 1\ntime.end = 0.3"}.with("stirring.wavenumber=2", "stirring.amplitude=0.01",
+		"stirring.memory=0.1", "derived.square=force_x^2 + force_y^2", "history.integrals=square", "output.fields=u,force_x,force_y")
+	whole := tr.run(t)
+	assert.InEpsilon(t, 1e-4*16*math.Pi, whole.column("history.csv", "square")[0], 1e-3)
+	tr.layout = [2]int{3, 2}
+	assert.Equal(t, whole.bytes("fields.nc"), tr.run(t).bytes("fields.nc"))
 }

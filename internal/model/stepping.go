@@ -1,7 +1,8 @@
 package model
 
 import (
-	"fmt"
+	"cmp"
+	"errors"
 
 	"mrswpar/internal/casefile"
 	"mrswpar/internal/model/timestep"
@@ -13,7 +14,12 @@ type Pace = timestep.Pace
 func (m *Model) prepareSteps() { m.steps = timestep.New(m.Subdomain, m.state, m.driver, m.now) }
 
 // Pace is this rank's own. It is not collective.
-func (m *Model) Pace() Pace { return m.steps.Pace() }
+func (m *Model) Pace() Pace {
+	if !m.TracersAreFinite() {
+		return timestep.Broken()
+	}
+	return m.steps.Pace()
+}
 
 // TimeStep is the case's step for the whole grid's pace.
 func (m *Model) TimeStep(p Pace) float64 { return m.steps.TimeStep(p) }
@@ -48,9 +54,9 @@ func (m *Model) CheckFixedStepOf(other *casefile.Case) (notes []string, err erro
 // checkFirstStep makes sure that the state and the sources are finite, and that a fixed step is not too long.
 func (m *Model) checkFirstStep() (notes []string, err error) {
 	pace := m.Pace()
-	m.Comm.Max(pace[:])
-	if !pace.Sound() {
-		return nil, fmt.Errorf("the initial state overflows at %s: scale its values down", m.Fault().Where)
+	if m.Comm.Max(pace[:]); !pace.Sound() {
+		fault := m.Fault()
+		return nil, errors.New(cmp.Or(fault.Cause, "the initial state overflows at "+fault.Where+": scale its values down"))
 	}
 	m.driver.BeginStep(0, min(1e-6*m.StateStep(pace), m.Case.Time.End))
 	if err := m.driver.Check(); err != nil {

@@ -1,10 +1,9 @@
 // Package forcing fills in the kernel's sources that change with time: forces, stirring, the mass
-// source and the target depth.
+// source, the target depth and the tracers' sources.
 package forcing
 
 import (
 	"fmt"
-	"math"
 	"slices"
 
 	"mrswpar/internal/comm"
@@ -18,15 +17,22 @@ import (
 // A changingSource is a field of the kernel that is filled in before each stage, with what the case gives
 // for it plus any stirring.
 type changingSource struct {
-	plan.Coefficient
-	sheet *formula.Sheet // if the case gives a formula
-	read  []float64      // the block's values, if the case gives a file
+	plan.Coefficient                       // a tracer's source has no Field
+	row              func(j int) []float64 // the kernel's memory
+	sheet            *formula.Sheet        // if the case gives a formula
+	read             []float64             // the block's values, if the case gives a file
+}
+
+// State gives the kernel's own memory for the rows of its sources.
+type State interface {
+	subdomain.Fields
+	TracerRow(k int, part kernel.TracerPart, j int) []float64
 }
 
 // A Driver holds one block's sources that change with time.
 type Driver struct {
 	subdomain.Subdomain
-	state subdomain.Fields
+	state State
 
 	sources []changingSource
 	stirrer *stir.Stirrer
@@ -37,19 +43,28 @@ type Driver struct {
 }
 
 // New prepares the sources of a block.
-func New(own subdomain.Subdomain, state subdomain.Fields) *Driver {
+func New(own subdomain.Subdomain, state State) *Driver {
 	d := &Driver{Subdomain: own, state: state}
 	for _, c := range d.Sources() {
 		if !d.Changes(c) {
 			continue
 		}
-		s := changingSource{Coefficient: c}
+		s := changingSource{Coefficient: c, row: func(j int) []float64 { return state.Row(c.Field, j) }}
 		if plan.IsFile(c.Given) {
 			s.read = make([]float64, d.Block.NX*d.Block.NY)
 		} else if !c.Given.IsZero() {
 			s.sheet = c.Given.Formula().Sheet(d.Patch())
 		}
 		d.sources = append(d.sources, s)
+	}
+	for k, tracer := range d.Case.Tracers {
+		if tracer.Source.UsesT() {
+			d.sources = append(d.sources, changingSource{
+				Coefficient: plan.Coefficient{Given: tracer.Source, Rule: plan.Finite},
+				row:         func(j int) []float64 { return state.TracerRow(k, kernel.TracerSource, j) },
+				sheet:       tracer.Source.Formula().Sheet(d.Patch()),
+			})
+		}
 	}
 	if d.Stirs(kernel.ForceX) {
 		grid, b := d.Case.Grid, d.Block
@@ -88,6 +103,11 @@ func Bytes(p plan.Plan, columns, rows int) (bytes int64) {
 			bytes += c.Given.Formula().SheetBytes(columns, rows)
 		}
 	}
+	for _, tracer := range p.Case.Tracers {
+		if tracer.Source.UsesT() {
+			bytes += tracer.Source.Formula().SheetBytes(columns, rows)
+		}
+	}
 	if p.Stirs(kernel.ForceX) {
 		bytes += stir.Bytes(p.Case.Stirring, columns, rows)
 	}
@@ -105,16 +125,6 @@ func (d *Driver) InputRow(field kernel.Field, j int) []float64 {
 	return d.state.Row(field, j)
 }
 
-// LargestInput is the greatest magnitude in the block's rows of InputRow.
-func (d *Driver) LargestInput(field kernel.Field) (largest float64) {
-	for j := range d.Block.NY {
-		for _, value := range d.InputRow(field, j) {
-			largest = max(largest, math.Abs(value))
-		}
-	}
-	return largest
-}
-
 // BeginStep sets the times between which the stages of the next step lie.
 func (d *Driver) BeginStep(start, end float64) { d.start, d.end = start, end }
 
@@ -123,7 +133,7 @@ func (d *Driver) FillStage(fraction float64) {
 	d.SetTime(d.stageTime(fraction))
 	for _, s := range d.sources {
 		for j := 0; j < d.Block.NY && s.Rule == plan.Positive; j++ {
-			d.broken = d.broken || !allPositive(d.state.Row(s.Field, j))
+			d.broken = d.broken || !allPositive(s.row(j))
 		}
 	}
 }
@@ -146,7 +156,7 @@ func (d *Driver) SetTime(t float64) {
 			s.sheet.SetTime(t)
 		}
 		for j := range d.Block.NY {
-			d.fillSource(&s, j, d.state.Row(s.Field, j))
+			d.fillSource(&s, j, s.row(j))
 		}
 	}
 }
@@ -179,13 +189,13 @@ func allPositive(values []float64) bool {
 // Check looks for a value of a changing source that breaks its rule, in the stages of the present step.
 // It is collective.
 func (d *Driver) Check() error {
+	if d.end == 0 {
+		return nil
+	}
 	for _, fraction := range []float64{0, 0.5, 1} {
-		if d.end == 0 {
-			break
-		}
 		d.SetTime(d.stageTime(fraction))
 		for _, s := range d.sources {
-			if err := comm.Agree(d.Comm, d.checkRows(s, d.start+fraction*(d.end-d.start))); err != nil {
+			if err := comm.Agree(d.Comm, d.checkRows(s, d.start+float64(fraction*(d.end-d.start)))); err != nil {
 				return err
 			}
 		}
@@ -195,7 +205,7 @@ func (d *Driver) Check() error {
 
 func (d *Driver) checkRows(s changingSource, t float64) error {
 	for j := range d.Block.NY {
-		row := d.state.Row(s.Field, j)
+		row := s.row(j)
 		if i := slices.IndexFunc(row, func(value float64) bool { return !s.Rule.Allows(value) }); i >= 0 {
 			return fmt.Errorf("%s is %.6g at %s, t = %.6g: it must be %s at all times; change the formula",
 				d.Case.Place(s.Given.Key()), row[i], d.Where(i, j), t, s.Rule)

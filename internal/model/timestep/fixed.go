@@ -53,8 +53,15 @@ func (c *Controller) doubtAhead(s *source, dt, end float64) (doubt string) {
 	return doubt
 }
 
-// checkUnfollowed warns of the sources that have no say in the step, if that is too long for them.
+// checkUnfollowed warns of the sources and decays that have no say in the step, if that is too long for them.
 func (c *Controller) checkUnfollowed(dt float64) {
+	const slowDecay = 0.5 // in a step, which makes the rate wrong by 0.8%
+	for k, rate := range c.rates.decays {
+		if key := c.Case.Tracers[k].Decay.Key(); rate*dt > slowDecay && !c.warned[key] {
+			c.warn(key, fmt.Sprintf("%s reaches %.6g, which is too fast for steps of %.3g, and a tracer's decay never shortens the step: lower time.cfl, or give a time.dt of at most %.3g",
+				c.Case.Place(key), rate, dt, roundDown(slowDecay/rate)))
+		}
+	}
 	fixed := c.Case.Time.DT > 0
 	for _, s := range c.sources {
 		if key := s.given.Key(); (fixed || s.ofTracer) && s.terms != nil && !c.warned[key] {

@@ -9,11 +9,12 @@ import (
 
 // rates holds the largest rates of the grid's linear terms, each of which limits the step.
 type rates struct {
-	damping         float64 // by drag, relaxation and the sponge
-	diffusion       float64 // what viscosity and resistivity add to 1/Δt
-	tracerDiffusion float64 // the least 1/Δt for the tracers
-	turning         float64 // by rotation, times a margin for the integrator
-	stableStep      float64 // beyond which damping and diffusion blow up
+	damping         float64   // by drag, relaxation and the sponge
+	diffusion       float64   // what viscosity and resistivity add to 1/Δt
+	tracerDiffusion float64   // the least 1/Δt for the tracers
+	decays          []float64 // of each tracer, which never limit the step
+	turning         float64   // by rotation, times a margin for the integrator
+	stableStep      float64   // beyond which damping and diffusion blow up
 }
 
 func (c *Controller) measureRates() {
@@ -23,8 +24,11 @@ func (c *Controller) measureRates() {
 	}
 	grid, r := c.Case.Grid, &c.rates
 	nu, eta, kappa, side := largest[kernel.Viscosity], largest[kernel.Resistivity], 0.0, grid.ShortestSide()
-	for _, tracer := range c.Case.Tracers {
-		kappa = max(kappa, tracer.Diffusivity)
+	r.decays = make([]float64, len(c.Case.Tracers))
+	for k, tracer := range c.Case.Tracers {
+		if kappa = max(kappa, tracer.Diffusivity); !tracer.Decay.IsZero() {
+			r.decays[k] = c.largestIn(func(j int) []float64 { return c.state.TracerRow(k, kernel.TracerDecay, j) })
+		}
 	}
 	r.damping = largest[kernel.Drag] + largest[kernel.Relaxation] + largest[kernel.Sponge]
 	if r.diffusion = max(8*nu, 4*eta) / (side * side); grid.Spherical() {
@@ -36,8 +40,12 @@ func (c *Controller) measureRates() {
 		const stiffness, stable = 49.0 / 9, 2.5
 		short, long := c.inverseSquaredSides()
 		r.tracerDiffusion = kappa * stiffness * (short + long)
-		fastest := max(nu*(2*stiffness*short+0.6*long), eta*min(stiffness*(short+long), 8*short), r.tracerDiffusion)
-		r.stableStep = 1 / (r.damping/2 + fastest/stable)
+		viscous := float64(2*stiffness*short) + float64(0.6*long)
+		if grid.Pole(0) || grid.Pole(1) {
+			viscous = 14.5 * short // as measured, with the curvature of the polar rows
+		}
+		fastest := max(nu*viscous, eta*min(stiffness*(short+long), 8*short), r.tracerDiffusion)
+		r.stableStep = 1 / (float64(r.damping/2) + fastest/stable)
 	}
 	least, most := c.ExtentOfCoriolis()
 	if r.turning = max(math.Abs(least), math.Abs(most)); c.Case.Time.RK2 {

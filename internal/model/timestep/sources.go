@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"mrswpar/internal/casefile"
 	"mrswpar/internal/model/plan"
 	"mrswpar/internal/portable"
@@ -36,7 +38,7 @@ func (c *Controller) measureSources() {
 	for _, coefficient := range c.Sources() {
 		s := c.measureSource(coefficient.Given)
 		if s.field = coefficient.Field; plan.IsFile(s.given) {
-			s.steady = c.largest(c.driver.LargestInput(s.field))
+			s.steady = c.largestIn(func(j int) []float64 { return c.driver.InputRow(s.field, j) })
 		}
 		if c.Stirs(s.field) {
 			s.steady += float64(stirringPeak * c.Case.Stirring.Amplitude)
@@ -66,6 +68,14 @@ func (c *Controller) largest(own float64) float64 {
 	all := []float64{own}
 	c.Comm.Max(all)
 	return all[0]
+}
+
+// largestIn is the greatest magnitude in some rows of all the blocks.
+func (c *Controller) largestIn(row func(j int) []float64) (largest float64) {
+	for j := range c.Block.NY {
+		largest = max(largest, floats.Norm(row(j), math.Inf(1)))
+	}
+	return c.largest(largest)
 }
 
 // gentleStep is the step in which a source adds just enough speed, to the flow or to the waves, to cover a

@@ -33,7 +33,7 @@ func newTerm(ranks comm.Comm, factor formula.Formula, patch formula.Patch, weigh
 // the change is rapid throughout the stretch.
 func (t *term) judge(now, length float64) (change formula.Change, peak float64, lasting bool) {
 	slice := math.Floor(now / length)
-	first := formula.Slices * math.Floor(slice/formula.Slices)
+	first := slice - math.Mod(slice, formula.Slices)
 	s := t.latest[length]
 	if s == nil {
 		s = &stretch{first: -1}

@@ -9,7 +9,7 @@ import (
 
 // State is what the choice of the step needs of the kernel's block.
 type State interface {
-	subdomain.Fields
+	forcing.State
 	Speeds() (speeds [2]float64, sound bool)
 }
 
@@ -42,10 +42,13 @@ type Pace [3]float64
 func (c *Controller) Pace() Pace {
 	speeds, sound := c.state.Speeds()
 	if !sound || c.driver.Broken() {
-		return Pace{2: 1}
+		return Broken()
 	}
 	return Pace{speeds[0], speeds[1]}
 }
+
+// Broken is the pace of a state that cannot go on.
+func Broken() Pace { return Pace{2: 1} }
 
 // Sound reports that every depth is positive and every value finite.
 func (p Pace) Sound() bool { return p[2] == 0 }
@@ -86,7 +89,7 @@ func (c *Controller) StateStep(p Pace, finer float64) float64 {
 		return c.Case.Time.DT
 	}
 	dt := min(c.Case.Time.CFL*c.crossingTime(p)/finer, c.Case.Time.CFL/c.rates.turning)
-	if rate := stepsPerDecay*c.rates.damping + finer*finer*c.rates.diffusion; rate > 0 {
+	if rate := float64(stepsPerDecay*c.rates.damping) + float64(finer*finer*c.rates.diffusion); rate > 0 {
 		dt = 1 / (1/dt + rate)
 	}
 	// This is a bound and not one more term of that sum, so that weak diffusion of a tracer changes no step.
