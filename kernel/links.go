@@ -4,7 +4,7 @@ package kernel
 //
 // With Fine, a resistivity that is not Uniform damps a checkerboard in the field only
 // if the links also have a method Largest(values []float64), which replaces each value
-// by its largest over all blocks.
+// by its largest over all blocks. That method also speeds up a run that has no field.
 type Links interface {
 	// Swap sends to and receives from the neighbour at each end that is Joined.
 	Swap(axis int, send, receive [2][]float64)
@@ -15,6 +15,9 @@ type Links interface {
 	// calls add, and hands carry to the next block.
 	Relay(axis int, carry []float64, add func())
 }
+
+// largestLinks is links that can also compare all blocks.
+type largestLinks interface{ Largest(values []float64) }
 
 // alone links a block that is the whole domain.
 type alone struct {

@@ -45,6 +45,7 @@ func (b *Block) Resume() {
 			b.fillGhosts(background, nil)
 		}
 	}
+	b.detectNoField()
 	if b.sweep.Diffusion != nil {
 		b.continuePastOutflowEdges()
 		b.sweep.Diffusion.LargestResistivity = b.largestResistivity()
@@ -66,7 +67,7 @@ func (b *Block) largestResistivity() float64 {
 	if eta.Shape != b.state.Shape { // it is uniform, or there is none
 		return largest[0]
 	}
-	links, ok := b.links.(interface{ Largest(values []float64) })
+	links, ok := b.links.(largestLinks)
 	if !ok {
 		return 0
 	}

@@ -1032,8 +1032,11 @@ TEXT ·neonFaceFluctuations_Sharp(SB), 0, $96-24
 	MOVD $k<>(SB), R4
 	FMOVD 24(R6), F0
 	VDUP V0.D[0], V0.D2
-	FMOVQ 16(R4), F1
-	WORD $0x6e61dc01 // fmul v1.2d, v0.2d, v1.2d
+	VMOVI $0, V1.B16
+	WORD $0x4ee0f821 // fabs v1.2d, v1.2d
+	FMOVQ 16(R4), F2
+	WORD $0x6e62dc02 // fmul v2.2d, v0.2d, v2.2d
+	WORD $0x6e62dc21 // fmul v1.2d, v1.2d, v2.2d
 	FMOVQ F0, 0(R3)
 	FMOVQ F1, 16(R3)
 	MOVD 24(R2), R8
@@ -1095,9 +1098,9 @@ loop:
 	VBSL V1.B16, V5.B16, V14.B16
 	WORD $0x6e60df7b // fmul v27.2d, v27.2d, v0.2d
 	WORD $0x6e60dfde // fmul v30.2d, v30.2d, v0.2d
-	WORD $0x4ef3d694 // fsub v20.2d, v20.2d, v19.2d
-	VFMLA V17.D2, V23.D2, V11.D2
 	WORD $0x4eecd525 // fsub v5.2d, v9.2d, v12.2d
+	VFMLA V17.D2, V23.D2, V11.D2
+	WORD $0x4ef3d694 // fsub v20.2d, v20.2d, v19.2d
 	WORD $0x6e76dc4f // fmul v15.2d, v2.2d, v22.2d
 	WORD $0x4e69d58c // fadd v12.2d, v12.2d, v9.2d
 	FMOVQ 21440(R10), F9
@@ -1106,75 +1109,72 @@ loop:
 	WORD $0x4efcd7bd // fsub v29.2d, v29.2d, v28.2d
 	WORD $0x4ef9d75a // fsub v26.2d, v26.2d, v25.2d
 	WORD $0x4e75d4e7 // fadd v7.2d, v7.2d, v21.2d
-	WORD $0x6e61de90 // fmul v16.2d, v20.2d, v1.2d
-	WORD $0x6e77df11 // fmul v17.2d, v24.2d, v23.2d
-	WORD $0x6e65df18 // fmul v24.2d, v24.2d, v5.2d
-	WORD $0x6e65df72 // fmul v18.2d, v27.2d, v5.2d
+	WORD $0x6e65df10 // fmul v16.2d, v24.2d, v5.2d
+	WORD $0x6e77df18 // fmul v24.2d, v24.2d, v23.2d
+	WORD $0x6e65df71 // fmul v17.2d, v27.2d, v5.2d
+	WORD $0x6e65dfd2 // fmul v18.2d, v30.2d, v5.2d
 	VFMLA V15.D2, V20.D2, V11.D2
 	WORD $0x6e60dd8c // fmul v12.2d, v12.2d, v0.2d
-	WORD $0x6e65dfd3 // fmul v19.2d, v30.2d, v5.2d
 	WORD $0x6e60dce7 // fmul v7.2d, v7.2d, v0.2d
-	WORD $0x4ee0fa10 // fabs v16.2d, v16.2d
-	VFMLA V15.D2, V9.D2, V24.D2
-	VFMLA V12.D2, V26.D2, V18.D2
-	VFMLA V12.D2, V29.D2, V19.D2
-	VMOV V11.B16, V9.B16
-	VFMLS V16.D2, V3.D2, V9.D2
-	VFMLA V16.D2, V3.D2, V11.D2
-	VFMLS V7.D2, V29.D2, V18.D2
-	VFMLS V7.D2, V26.D2, V19.D2
-	WORD $0x6ee9e707 // fcmgt v7.2d, v24.2d, v9.2d
-	VBSL V9.B16, V24.B16, V7.B16
-	WORD $0x6ee7e569 // fcmgt v9.2d, v11.2d, v7.2d
-	VBSL V11.B16, V7.B16, V9.B16
-	WORD $0x4ee6d5a7 // fsub v7.2d, v13.2d, v6.2d
+	VFMLA V15.D2, V9.D2, V16.D2
+	VFMLA V12.D2, V26.D2, V17.D2
+	VFMLA V12.D2, V29.D2, V18.D2
+	WORD $0x4ee3d569 // fsub v9.2d, v11.2d, v3.2d
+	WORD $0x4e63d56b // fadd v11.2d, v11.2d, v3.2d
+	WORD $0x6ee9e60c // fcmgt v12.2d, v16.2d, v9.2d
+	VBSL V9.B16, V16.B16, V12.B16
+	VFMLS V7.D2, V29.D2, V17.D2
+	VFMLS V7.D2, V26.D2, V18.D2
+	WORD $0x6eece567 // fcmgt v7.2d, v11.2d, v12.2d
+	VBSL V11.B16, V12.B16, V7.B16
+	WORD $0x4ee6d5a9 // fsub v9.2d, v13.2d, v6.2d
 	WORD $0x4e66d5ad // fadd v13.2d, v13.2d, v6.2d
 	WORD $0x4ee8d546 // fsub v6.2d, v10.2d, v8.2d
 	WORD $0x4e68d54a // fadd v10.2d, v10.2d, v8.2d
-	WORD $0x6ee7e4c8 // fcmgt v8.2d, v6.2d, v7.2d
-	VBSL V6.B16, V7.B16, V8.B16
+	WORD $0x6ee9e4c8 // fcmgt v8.2d, v6.2d, v9.2d
+	VBSL V6.B16, V9.B16, V8.B16
 	WORD $0x6eeae5a6 // fcmgt v6.2d, v13.2d, v10.2d
 	VBSL V10.B16, V13.B16, V6.B16
-	WORD $0x6ee8e427 // fcmgt v7.2d, v1.2d, v8.2d
-	VBSL V1.B16, V8.B16, V7.B16
+	WORD $0x6ee8e429 // fcmgt v9.2d, v1.2d, v8.2d
+	VBSL V1.B16, V8.B16, V9.B16
 	WORD $0x4e61c4c6 // fmaxnm v6.2d, v6.2d, v1.2d
-	WORD $0x6e67dc84 // fmul v4.2d, v4.2d, v7.2d
+	WORD $0x6e69dc84 // fmul v4.2d, v4.2d, v9.2d
 	WORD $0x6e66ddce // fmul v14.2d, v14.2d, v6.2d
-	WORD $0x4ee7d4c8 // fsub v8.2d, v6.2d, v7.2d
+	WORD $0x4ee9d4c8 // fsub v8.2d, v6.2d, v9.2d
 	WORD $0x6ee4e5ca // fcmgt v10.2d, v14.2d, v4.2d
 	VBSL V14.B16, V4.B16, V10.B16
 	FMOVQ 32(R4), F4
 	WORD $0x6e68fc88 // fdiv v8.2d, v4.2d, v8.2d
-	WORD $0x6e68dce7 // fmul v7.2d, v7.2d, v8.2d
+	WORD $0x6e68dd29 // fmul v9.2d, v9.2d, v8.2d
 	WORD $0x6e68dd4a // fmul v10.2d, v10.2d, v8.2d
-	WORD $0x6e67dcc6 // fmul v6.2d, v6.2d, v7.2d
+	WORD $0x6e69dcc6 // fmul v6.2d, v6.2d, v9.2d
 	WORD $0x6e76dd4a // fmul v10.2d, v10.2d, v22.2d
 	WORD $0x6e74dcd4 // fmul v20.2d, v6.2d, v20.2d
 	WORD $0x6e77dcd7 // fmul v23.2d, v6.2d, v23.2d
 	WORD $0x6e65dcc6 // fmul v6.2d, v6.2d, v5.2d
 	WORD $0x6e7bde9b // fmul v27.2d, v20.2d, v27.2d
 	WORD $0x6e7ede9e // fmul v30.2d, v20.2d, v30.2d
-	VFMLS V7.D2, V5.D2, V20.D2
-	VFMLS V7.D2, V9.D2, V6.D2
-	VFMLS V7.D2, V17.D2, V23.D2
+	VFMLS V9.D2, V5.D2, V20.D2
+	VFMLS V9.D2, V7.D2, V6.D2
+	VFMLS V9.D2, V24.D2, V23.D2
 	VFMLA V10.D2, V26.D2, V27.D2
 	VFMLA V10.D2, V29.D2, V30.D2
 	WORD $0x4ee5d685 // fsub v5.2d, v20.2d, v5.2d
 	FMOVQ F20, 25728(R8)
 	FMOVQ F6, 30016(R8)
 	FMOVQ F23, 38592(R8)
-	WORD $0x4ee9d4c6 // fsub v6.2d, v6.2d, v9.2d
-	WORD $0x4ef1d6f7 // fsub v23.2d, v23.2d, v17.2d
-	VFMLS V7.D2, V18.D2, V27.D2
-	VFMLS V7.D2, V19.D2, V30.D2
+	WORD $0x4ee7d4c6 // fsub v6.2d, v6.2d, v7.2d
+	WORD $0x4ef8d6f7 // fsub v23.2d, v23.2d, v24.2d
+	VFMLS V9.D2, V17.D2, V27.D2
+	VFMLS V9.D2, V18.D2, V30.D2
 	FMOVQ F5, 51456(R8)
 	FMOVQ F6, 55744(R8)
 	FMOVQ F23, 64320(R8)
-	WORD $0x4ef2d772 // fsub v18.2d, v27.2d, v18.2d
+	WORD $0x4ef1d771 // fsub v17.2d, v27.2d, v17.2d
 	FMOVQ F27, 34304(R8)
 	FMOVQ F30, 42880(R8)
-	WORD $0x4ef3d7de // fsub v30.2d, v30.2d, v19.2d
-	FMOVQ F18, 60032(R8)
+	WORD $0x4ef2d7de // fsub v30.2d, v30.2d, v18.2d
+	FMOVQ F17, 60032(R8)
 	FMOVQ F30, 68608(R8)
 	ADD $16, R8
 	ADD $16, R9

@@ -39,7 +39,11 @@ func Assemble(p *scheme.Assemble, s *scheme.Scheme, n int) {
 	if s.Line {
 		runAssemble_Line(p, s, n)
 	} else {
-		runAssemble(p, s, n)
+		if s.NoField {
+			runAssemble_NoField(p, s, n)
+		} else {
+			runAssemble(p, s, n)
+		}
 	}
 }
 
@@ -81,6 +85,26 @@ func scalarAssemble(p *scheme.Assemble, s *scheme.Scheme, n int) {
 		r21[i] = v5
 		v6 := (float64(v2 * (r11[i] - 6.25e-02*((r8[i]-r9[i])-(r9[i]-r10[i]))))) - v3*(r25[i]-6.25e-02*((r22[i]-r23[i])-(r23[i]-r24[i])))
 		r26[i] = v6
+	}
+}
+
+func scalarAssemble_NoField(p *scheme.Assemble, s *scheme.Scheme, n int) {
+	v1 := p.Spacing.OverDX
+	v2 := -(v1)
+	r0 := p.X.Differences[0][0:][:n]
+	v3 := p.Spacing.OverDY
+	r1 := p.Y.Differences[0][0:][:n]
+	r2 := p.Tendency[0][0:][:n]
+	r3 := p.X.Differences[1][0:][:n]
+	r4 := p.Y.Differences[2][0:][:n]
+	r5 := p.Tendency[1][0:][:n]
+	r6 := p.X.Differences[2][0:][:n]
+	r7 := p.Y.Differences[1][0:][:n]
+	r8 := p.Tendency[2][0:][:n]
+	for i := range n {
+		r2[i] = ((float64(v2 * r0[i])) - v3*r1[i])
+		r5[i] = ((float64(v2 * r3[i])) - v3*r4[i])
+		r8[i] = ((float64(v2 * r6[i])) - v3*r7[i])
 	}
 }
 

@@ -40,6 +40,23 @@ func runAssemble(p *scheme.Assemble, s *scheme.Scheme, n int) {
 }
 
 //go:noescape
+func avx2Assemble_NoField(p *scheme.Assemble, s *scheme.Scheme, n int)
+
+//go:noescape
+func avx512Assemble_NoField(p *scheme.Assemble, s *scheme.Scheme, n int)
+
+func runAssemble_NoField(p *scheme.Assemble, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Assemble_NoField(p, s, n)
+	case isa.AVX512:
+		avx512Assemble_NoField(p, s, n)
+	default:
+		scalarAssemble_NoField(p, s, n)
+	}
+}
+
+//go:noescape
 func avx2Assemble_Line(p *scheme.Assemble, s *scheme.Scheme, n int)
 
 //go:noescape

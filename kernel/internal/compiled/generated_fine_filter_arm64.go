@@ -30,6 +30,18 @@ func runAssemble(p *scheme.Assemble, s *scheme.Scheme, n int) {
 }
 
 //go:noescape
+func neonAssemble_NoField(p *scheme.Assemble, s *scheme.Scheme, n int)
+
+func runAssemble_NoField(p *scheme.Assemble, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.NEON:
+		neonAssemble_NoField(p, s, n)
+	default:
+		scalarAssemble_NoField(p, s, n)
+	}
+}
+
+//go:noescape
 func neonAssemble_Line(p *scheme.Assemble, s *scheme.Scheme, n int)
 
 func runAssemble_Line(p *scheme.Assemble, s *scheme.Scheme, n int) {

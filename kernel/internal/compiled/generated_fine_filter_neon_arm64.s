@@ -163,6 +163,46 @@ loop:
 	BLT loop
 	RET
 
+TEXT ·neonAssemble_NoField(SB), 0, $96-24
+	ENTER
+	MOVD $k<>(SB), R4
+	FMOVD 72(R2), F0
+	VDUP V0.D[0], V0.D2
+	FMOVD 64(R2), F1
+	VDUP V1.D[0], V1.D2
+	WORD $0x6ee0f821 // fneg v1.2d, v1.2d
+	FMOVQ F1, 0(R3)
+	FMOVQ F0, 16(R3)
+	MOVD 80(R2), R8
+	MOVD 32(R2), R9
+	MOVD 0(R2), R10
+	FMOVQ 0(R3), F0
+	FMOVQ 16(R3), F1
+	MOVD ZR, R0
+loop:
+	FMOVQ 0(R10), F2
+	WORD $0x6e62dc02 // fmul v2.2d, v0.2d, v2.2d
+	FMOVQ 4288(R10), F3
+	WORD $0x6e63dc03 // fmul v3.2d, v0.2d, v3.2d
+	FMOVQ 8576(R10), F4
+	WORD $0x6e64dc04 // fmul v4.2d, v0.2d, v4.2d
+	FMOVQ 0(R9), F5
+	VFMLS V1.D2, V5.D2, V2.D2
+	FMOVQ 8576(R9), F5
+	VFMLS V1.D2, V5.D2, V3.D2
+	FMOVQ 4288(R9), F5
+	VFMLS V1.D2, V5.D2, V4.D2
+	FMOVQ F2, 0(R8)
+	FMOVQ F3, 4288(R8)
+	FMOVQ F4, 8576(R8)
+	ADD $16, R8
+	ADD $16, R9
+	ADD $16, R10
+	ADD $16, R0
+	CMP R1, R0
+	BLT loop
+	RET
+
 TEXT ·neonAssemble_Line(SB), 0, $80-24
 	ENTER
 	MOVD $k<>(SB), R4

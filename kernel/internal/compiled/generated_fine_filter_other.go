@@ -14,6 +14,10 @@ func runAssemble(p *scheme.Assemble, s *scheme.Scheme, n int) {
 	scalarAssemble(p, s, n)
 }
 
+func runAssemble_NoField(p *scheme.Assemble, s *scheme.Scheme, n int) {
+	scalarAssemble_NoField(p, s, n)
+}
+
 func runAssemble_Line(p *scheme.Assemble, s *scheme.Scheme, n int) {
 	scalarAssemble_Line(p, s, n)
 }

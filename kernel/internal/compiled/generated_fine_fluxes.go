@@ -6,14 +6,25 @@ import "mrswpar/kernel/internal/scheme"
 
 // Upwind applies the pass to n cells, at least one.
 func Upwind(p *scheme.Upwind, s *scheme.Scheme, n int) {
-	if s.Rotating {
-		if s.Line {
-			runUpwind_Line_Rotating(p, s, n)
+	if !p.Possible(s) {
+		panic("Upwind has no code for these switches")
+	}
+	if s.NoField {
+		if s.Rotating {
+			runUpwind_NoField_Rotating(p, s, n)
 		} else {
-			runUpwind_Rotating(p, s, n)
+			runUpwind_NoField(p, s, n)
 		}
 	} else {
-		runUpwind(p, s, n)
+		if s.Rotating {
+			if s.Line {
+				runUpwind_Line_Rotating(p, s, n)
+			} else {
+				runUpwind_Rotating(p, s, n)
+			}
+		} else {
+			runUpwind(p, s, n)
+		}
 	}
 }
 
@@ -58,14 +69,15 @@ func scalarUpwind(p *scheme.Upwind, s *scheme.Scheme, n int) {
 		v24 := (float64(v23*r0[i]))*r0[i] + ((float64(r3[i] * v4)) - r2[i]*v3)
 		v25 := ((float64(v23*r1[i]))*r1[i] + ((float64(r4[i] * v6)) - r2[i]*v5)) - v24
 		v26 := float64(v19 * (r1[i] - r0[i]))
-		v27 := v26*(float64((r7[i]+r5[i])*v22)) + (v20 - v16*(((float64(r4[i]*r5[i]))-r2[i]*r6[i])-v20))
-		v28 := v26*(float64((r8[i]+r6[i])*v22)) + (v21 - v16*(((float64(r4[i]*r6[i]))-r2[i]*r5[i])-v21))
-		v29 := float64((r0[i] + r1[i]) * v22)
-		v30 := r4[i] - r3[i]
-		r9[i] = (v19*v30 + (v24 - v16*v25))
-		r10[i] = ((r3[i] - v16*v30) + v26)
-		r11[i] = (v18*(float64(v29*(r5[i]-r7[i]))) + v27)
-		r12[i] = ((float64(v18*v29))*(r6[i]-r8[i]) + v28)
+		v27 := float64((r0[i] + r1[i]) * v22)
+		v28 := float64(v26 * v22)
+		v29 := v28*(r7[i]+r5[i]) + (v20 - v16*(((float64(r4[i]*r5[i]))-r2[i]*r6[i])-v20))
+		v30 := v28*(r8[i]+r6[i]) + (v21 - v16*(((float64(r4[i]*r6[i]))-r2[i]*r5[i])-v21))
+		v31 := r4[i] - r3[i]
+		r9[i] = (v19*v31 + (v24 - v16*v25))
+		r10[i] = ((r3[i] - v16*v31) + v26)
+		r11[i] = (v18*(float64(v27*(r5[i]-r7[i]))) + v29)
+		r12[i] = ((float64(v18*v27))*(r6[i]-r8[i]) + v30)
 	}
 }
 
@@ -82,9 +94,9 @@ func scalarUpwind_Rotating(p *scheme.Upwind, s *scheme.Scheme, n int) {
 	r8 := p.Below.S[0:][:n]
 	v23 := 5e-01
 	v24 := float64(v7 * v23)
-	v30 := p.Rotation.X
-	v31 := abs(v30)
-	v32 := float64(v7 * v31)
+	v31 := p.Rotation.X
+	v32 := abs(v31)
+	v33 := float64(v7 * v32)
 	r9 := p.Fluxes.Q[0:][:n]
 	r10 := p.Fluxes.H[0:][:n]
 	r11 := p.Fluxes.T[0:][:n]
@@ -113,17 +125,18 @@ func scalarUpwind_Rotating(p *scheme.Upwind, s *scheme.Scheme, n int) {
 		v22 := float64(v20 * (r1[i] - r0[i]))
 		v25 := (float64(v24*r0[i]))*r0[i] + ((float64(r3[i] * v4)) - r2[i]*v3)
 		v26 := ((float64(v24*r1[i]))*r1[i] + ((float64(r4[i] * v6)) - r2[i]*v5)) - v25
-		v27 := v22*(float64((r7[i]+r5[i])*v23)) + (v14 - v17*(((float64(r4[i]*r5[i]))-r2[i]*r6[i])-v14))
-		v28 := float64((r0[i] + r1[i]) * v23)
-		v29 := float64(v28 * (r5[i] - r7[i]))
-		v33 := v22*(float64((r8[i]+r6[i])*v23)) + (v21 - v17*(((float64(r4[i]*r6[i]))-r2[i]*r5[i])-v21))
+		v27 := float64((r0[i] + r1[i]) * v23)
+		v28 := float64(v22 * v23)
+		v29 := v28*(r7[i]+r5[i]) + (v14 - v17*(((float64(r4[i]*r5[i]))-r2[i]*r6[i])-v14))
+		v30 := float64(v27 * (r5[i] - r7[i]))
 		v34 := r4[i] - r3[i]
 		r9[i] = (v20*v34 + (v25 - v17*v26))
 		r10[i] = ((r3[i] - v17*v34) + v22)
 		v35 := abs(v34)
-		v36 := (v19*v29 + v27) - (smaller(v32, (v19-v20)))*(smaller((larger(v29, (-(v35)))), v35))
-		r11[i] = v36
-		r12[i] = ((float64(v19*v28))*(r6[i]-r8[i]) + v33)
+		v36 := v28*(r8[i]+r6[i]) + (v21 - v17*(((float64(r4[i]*r6[i]))-r2[i]*r5[i])-v21))
+		v37 := (v19*v30 + v29) - (smaller(v33, (v19-v20)))*(smaller((larger(v30, (-(v35)))), v35))
+		r11[i] = v37
+		r12[i] = ((float64(v19*v27))*(r6[i]-r8[i]) + v36)
 	}
 }
 
@@ -170,17 +183,100 @@ func scalarUpwind_Line_Rotating(p *scheme.Upwind, s *scheme.Scheme, n int) {
 		v22 := float64(v20 * (r1[i] - r0[i]))
 		v25 := (float64(v24*r0[i]))*r0[i] + ((float64(r3[i] * v4)) - r2[i]*v3)
 		v26 := ((float64(v24*r1[i]))*r1[i] + ((float64(r4[i] * v6)) - r2[i]*v5)) - v25
-		v27 := v22*(float64((r7[i]+r5[i])*v23)) + (v14 - v17*(((float64(r4[i]*r5[i]))-r2[i]*r6[i])-v14))
-		v28 := float64((r0[i] + r1[i]) * v23)
-		v29 := float64(v28 * (r5[i] - r7[i]))
-		v30 := smaller((float64(v7 * (abs((float64((r9[i] + r10[i]) * v23)))))), (v19 - v20))
-		v31 := v22*(float64((r8[i]+r6[i])*v23)) + (v21 - v17*(((float64(r4[i]*r6[i]))-r2[i]*r5[i])-v21))
+		v27 := float64((r0[i] + r1[i]) * v23)
+		v28 := float64(v22 * v23)
+		v29 := v28*(r7[i]+r5[i]) + (v14 - v17*(((float64(r4[i]*r5[i]))-r2[i]*r6[i])-v14))
+		v30 := float64(v27 * (r5[i] - r7[i]))
+		v31 := smaller((float64(v7 * (abs((float64((r9[i] + r10[i]) * v23)))))), (v19 - v20))
 		v32 := r4[i] - r3[i]
 		r11[i] = (v20*v32 + (v25 - v17*v26))
 		r12[i] = ((r3[i] - v17*v32) + v22)
 		v33 := abs(v32)
-		r13[i] = ((v19*v29 + v27) - v30*(smaller((larger(v29, (-(v33)))), v33)))
-		r14[i] = ((float64(v19*v28))*(r6[i]-r8[i]) + v31)
+		v34 := v28*(r8[i]+r6[i]) + (v21 - v17*(((float64(r4[i]*r6[i]))-r2[i]*r5[i])-v21))
+		r13[i] = ((v19*v30 + v29) - v31*(smaller((larger(v30, (-(v33)))), v33)))
+		r14[i] = ((float64(v19*v27))*(r6[i]-r8[i]) + v34)
+	}
+}
+
+func scalarUpwind_NoField(p *scheme.Upwind, s *scheme.Scheme, n int) {
+	v1 := s.G
+	r0 := p.Below.H[0:][:n]
+	r1 := p.Above.H[0:][:n]
+	r2 := p.Below.Q[0:][:n]
+	r3 := p.Above.Q[0:][:n]
+	v11 := 5e-01
+	v12 := float64(v1 * v11)
+	r4 := p.Above.T[0:][:n]
+	r5 := p.Below.T[0:][:n]
+	r6 := p.Fluxes.Q[0:][:n]
+	r7 := p.Fluxes.H[0:][:n]
+	r8 := p.Fluxes.T[0:][:n]
+	for i := range n {
+		v2 := sqrt((float64(v1 * r0[i])))
+		v3 := sqrt((float64(v1 * r1[i])))
+		v4 := float64(r2[i] * (1e+00 / r0[i]))
+		v5 := float64(r3[i] * (1e+00 / r1[i]))
+		v6 := float64((larger(v2, v3)) * 2.5e-01)
+		v7 := larger((larger((v4 + v2), (v5 + v3))), v6)
+		v8 := smaller((smaller((v4 - v2), (v5 - v3))), (-(v6)))
+		v9 := 1e+00 / (v7 - v8)
+		v10 := float64(v8 * v9)
+		v13 := (float64(v12*r0[i]))*r0[i] + (float64(r2[i] * v4))
+		v14 := v13 - v10*(((float64(v12*r1[i]))*r1[i]+(float64(r3[i]*v5)))-v13)
+		v15 := float64(r2[i] * r5[i])
+		v16 := float64(v7 * v10)
+		v17 := float64(v16 * (r1[i] - r0[i]))
+		v18 := smaller((float64((larger((larger(v4, v5)), 0e+00)) * v8)), (float64((smaller((smaller(v4, v5)), 0e+00)) * v7)))
+		v19 := (float64(v17*v11))*(r5[i]+r4[i]) + (v15 - v10*((float64(r3[i]*r4[i]))-v15))
+		v20 := r3[i] - r2[i]
+		r6[i] = (v16*v20 + v14)
+		r7[i] = ((r2[i] - v10*v20) + v17)
+		v21 := (float64(v18*v9))*(float64((float64((r0[i]+r1[i])*v11))*(r4[i]-r5[i]))) + v19
+		r8[i] = v21
+	}
+}
+
+func scalarUpwind_NoField_Rotating(p *scheme.Upwind, s *scheme.Scheme, n int) {
+	v1 := s.G
+	r0 := p.Below.H[0:][:n]
+	r1 := p.Above.H[0:][:n]
+	r2 := p.Below.Q[0:][:n]
+	r3 := p.Above.Q[0:][:n]
+	r4 := p.Above.T[0:][:n]
+	r5 := p.Below.T[0:][:n]
+	v16 := 5e-01
+	v17 := float64(v1 * v16)
+	v22 := p.Rotation.X
+	v23 := abs(v22)
+	v24 := float64(v1 * v23)
+	r6 := p.Fluxes.Q[0:][:n]
+	r7 := p.Fluxes.H[0:][:n]
+	r8 := p.Fluxes.T[0:][:n]
+	for i := range n {
+		v2 := sqrt((float64(v1 * r0[i])))
+		v3 := sqrt((float64(v1 * r1[i])))
+		v4 := float64(r2[i] * (1e+00 / r0[i]))
+		v5 := float64(r3[i] * (1e+00 / r1[i]))
+		v6 := float64((larger(v2, v3)) * 2.5e-01)
+		v7 := larger((larger((v4 + v2), (v5 + v3))), v6)
+		v8 := smaller((smaller((v4 - v2), (v5 - v3))), (-(v6)))
+		v9 := 1e+00 / (v7 - v8)
+		v10 := float64(v8 * v9)
+		v11 := float64(r2[i] * r5[i])
+		v12 := float64(v7 * v10)
+		v13 := float64(v12 * (r1[i] - r0[i]))
+		v14 := smaller((float64((larger((larger(v4, v5)), 0e+00)) * v8)), (float64((smaller((smaller(v4, v5)), 0e+00)) * v7)))
+		v15 := float64(v14 * v9)
+		v18 := (float64(v17*r0[i]))*r0[i] + (float64(r2[i] * v4))
+		v19 := v18 - v10*(((float64(v17*r1[i]))*r1[i]+(float64(r3[i]*v5)))-v18)
+		v20 := (float64(v13*v16))*(r5[i]+r4[i]) + (v11 - v10*((float64(r3[i]*r4[i]))-v11))
+		v21 := float64((float64((r0[i] + r1[i]) * v16)) * (r4[i] - r5[i]))
+		v25 := r3[i] - r2[i]
+		r6[i] = (v12*v25 + v19)
+		r7[i] = ((r2[i] - v10*v25) + v13)
+		v26 := abs(v25)
+		v27 := (v15*v21 + v20) - (smaller(v24, (v15-v12)))*(smaller((larger(v21, (-(v26)))), v26))
+		r8[i] = v27
 	}
 }
 

@@ -57,6 +57,40 @@ func runUpwind_Line_Rotating(p *scheme.Upwind, s *scheme.Scheme, n int) {
 }
 
 //go:noescape
+func avx2Upwind_NoField(p *scheme.Upwind, s *scheme.Scheme, n int)
+
+//go:noescape
+func avx512Upwind_NoField(p *scheme.Upwind, s *scheme.Scheme, n int)
+
+func runUpwind_NoField(p *scheme.Upwind, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Upwind_NoField(p, s, n)
+	case isa.AVX512:
+		avx512Upwind_NoField(p, s, n)
+	default:
+		scalarUpwind_NoField(p, s, n)
+	}
+}
+
+//go:noescape
+func avx2Upwind_NoField_Rotating(p *scheme.Upwind, s *scheme.Scheme, n int)
+
+//go:noescape
+func avx512Upwind_NoField_Rotating(p *scheme.Upwind, s *scheme.Scheme, n int)
+
+func runUpwind_NoField_Rotating(p *scheme.Upwind, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Upwind_NoField_Rotating(p, s, n)
+	case isa.AVX512:
+		avx512Upwind_NoField_Rotating(p, s, n)
+	default:
+		scalarUpwind_NoField_Rotating(p, s, n)
+	}
+}
+
+//go:noescape
 func avx2FluxDifference(p *scheme.FluxDifference, s *scheme.Scheme, n int)
 
 //go:noescape

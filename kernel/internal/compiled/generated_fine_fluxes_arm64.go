@@ -42,6 +42,30 @@ func runUpwind_Line_Rotating(p *scheme.Upwind, s *scheme.Scheme, n int) {
 }
 
 //go:noescape
+func neonUpwind_NoField(p *scheme.Upwind, s *scheme.Scheme, n int)
+
+func runUpwind_NoField(p *scheme.Upwind, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.NEON:
+		neonUpwind_NoField(p, s, n)
+	default:
+		scalarUpwind_NoField(p, s, n)
+	}
+}
+
+//go:noescape
+func neonUpwind_NoField_Rotating(p *scheme.Upwind, s *scheme.Scheme, n int)
+
+func runUpwind_NoField_Rotating(p *scheme.Upwind, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.NEON:
+		neonUpwind_NoField_Rotating(p, s, n)
+	default:
+		scalarUpwind_NoField_Rotating(p, s, n)
+	}
+}
+
+//go:noescape
 func neonFluxDifference(p *scheme.FluxDifference, s *scheme.Scheme, n int)
 
 func runFluxDifference(p *scheme.FluxDifference, s *scheme.Scheme, n int) {

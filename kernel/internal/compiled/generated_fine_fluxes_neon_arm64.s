@@ -29,8 +29,8 @@ TEXT ·neonUpwind(SB), 0, $96-24
 	MOVD 8(R2), R10
 	MOVD 16(R2), R11
 	FMOVQ 32(R4), F0
-	FMOVQ 16(R4), F1
-	FMOVQ 16(R3), F2
+	FMOVQ 16(R3), F1
+	FMOVQ 16(R4), F2
 	MOVD ZR, R0
 loop:
 	FMOVQ 0(R9), F3
@@ -47,26 +47,24 @@ loop:
 	WORD $0x6e6ddcee // fmul v14.2d, v7.2d, v13.2d
 	FMOVQ 12864(R9), F15
 	WORD $0x6e6fdd50 // fmul v16.2d, v10.2d, v15.2d
-	WORD $0x6e65dc51 // fmul v17.2d, v2.2d, v5.2d
-	WORD $0x6e63dc52 // fmul v18.2d, v2.2d, v3.2d
+	WORD $0x6e65dc31 // fmul v17.2d, v1.2d, v5.2d
+	WORD $0x6e63dc32 // fmul v18.2d, v1.2d, v3.2d
 	WORD $0x4ee3d4b3 // fsub v19.2d, v5.2d, v3.2d
-	WORD $0x4e68d574 // fadd v20.2d, v11.2d, v8.2d
-	WORD $0x4e6dd5f5 // fadd v21.2d, v15.2d, v13.2d
+	WORD $0x4e65d474 // fadd v20.2d, v3.2d, v5.2d
+	WORD $0x4e68d575 // fadd v21.2d, v11.2d, v8.2d
 	FMOVQ 0(R11), F22
 	VFMLS V22.D2, V13.D2, V9.D2
 	VFMLS V22.D2, V15.D2, V12.D2
 	VFMLS V22.D2, V8.D2, V14.D2
 	VFMLS V22.D2, V11.D2, V16.D2
-	WORD $0x4e65d477 // fadd v23.2d, v3.2d, v5.2d
+	WORD $0x4e6dd5f7 // fadd v23.2d, v15.2d, v13.2d
 	WORD $0x4eead4f8 // fsub v24.2d, v7.2d, v10.2d
 	WORD $0x4eebd508 // fsub v8.2d, v8.2d, v11.2d
-	WORD $0x6e61de94 // fmul v20.2d, v20.2d, v1.2d
+	WORD $0x6e62de94 // fmul v20.2d, v20.2d, v2.2d
 	WORD $0x4eecd529 // fsub v9.2d, v9.2d, v12.2d
-	WORD $0x6e61deb5 // fmul v21.2d, v21.2d, v1.2d
+	WORD $0x6e68de88 // fmul v8.2d, v20.2d, v8.2d
 	WORD $0x4ef0d5ce // fsub v14.2d, v14.2d, v16.2d
-	WORD $0x6e61def7 // fmul v23.2d, v23.2d, v1.2d
 	WORD $0x4eefd5ad // fsub v13.2d, v13.2d, v15.2d
-	WORD $0x6e68dee8 // fmul v8.2d, v23.2d, v8.2d
 	WORD $0x6e64decb // fmul v11.2d, v22.2d, v4.2d
 	WORD $0x6e64dd44 // fmul v4.2d, v10.2d, v4.2d
 	WORD $0x6e66decf // fmul v15.2d, v22.2d, v6.2d
@@ -129,19 +127,20 @@ loop:
 	VFMLS V1.D2, V7.D2, V29.D2
 	WORD $0x6e61dcc6 // fmul v6.2d, v6.2d, v1.2d
 	VFMLS V1.D2, V24.D2, V10.D2
-	WORD $0x6e77dc97 // fmul v23.2d, v4.2d, v23.2d
+	WORD $0x6e74dc94 // fmul v20.2d, v4.2d, v20.2d
 	WORD $0x6e73dcd3 // fmul v19.2d, v6.2d, v19.2d
 	VFMLA V6.D2, V24.D2, V29.D2
-	VFMLA V19.D2, V20.D2, V12.D2
-	VFMLA V19.D2, V21.D2, V16.D2
 	WORD $0x4e73d54a // fadd v10.2d, v10.2d, v19.2d
+	WORD $0x6e62de73 // fmul v19.2d, v19.2d, v2.2d
 	FMOVQ F29, 4288(R8)
 	FMOVQ F10, 0(R8)
+	VFMLA V19.D2, V21.D2, V12.D2
+	VFMLA V19.D2, V23.D2, V16.D2
 	VFMLA V4.D2, V8.D2, V12.D2
-	VFMLA V23.D2, V13.D2, V16.D2
+	VFMLA V20.D2, V13.D2, V16.D2
 	FMOVQ F12, 8576(R8)
 	FMOVQ F16, 12864(R8)
-	FMOVQ 16(R4), F1
+	FMOVQ 16(R3), F1
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
@@ -170,8 +169,8 @@ TEXT ·neonUpwind_Rotating(SB), 0, $112-24
 	MOVD 8(R2), R10
 	MOVD 16(R2), R11
 	FMOVQ 32(R4), F0
-	FMOVQ 16(R4), F1
-	FMOVQ 16(R3), F2
+	FMOVQ 16(R3), F1
+	FMOVQ 16(R4), F2
 	MOVD ZR, R0
 loop:
 	FMOVQ 0(R9), F3
@@ -189,80 +188,78 @@ loop:
 	FMOVQ 12864(R9), F15
 	WORD $0x6e6fdd50 // fmul v16.2d, v10.2d, v15.2d
 	WORD $0x4ee3d4b1 // fsub v17.2d, v5.2d, v3.2d
-	WORD $0x6e65dc52 // fmul v18.2d, v2.2d, v5.2d
-	WORD $0x6e63dc53 // fmul v19.2d, v2.2d, v3.2d
-	WORD $0x4e68d574 // fadd v20.2d, v11.2d, v8.2d
-	WORD $0x4e65d475 // fadd v21.2d, v3.2d, v5.2d
+	WORD $0x6e65dc32 // fmul v18.2d, v1.2d, v5.2d
+	WORD $0x6e63dc33 // fmul v19.2d, v1.2d, v3.2d
+	WORD $0x4e65d474 // fadd v20.2d, v3.2d, v5.2d
+	WORD $0x4e68d575 // fadd v21.2d, v11.2d, v8.2d
 	FMOVQ 0(R11), F22
 	VFMLS V22.D2, V13.D2, V9.D2
 	VFMLS V22.D2, V15.D2, V12.D2
 	VFMLS V22.D2, V8.D2, V14.D2
 	VFMLS V22.D2, V11.D2, V16.D2
 	WORD $0x4eebd508 // fsub v8.2d, v8.2d, v11.2d
-	WORD $0x4e6dd5eb // fadd v11.2d, v15.2d, v13.2d
-	WORD $0x4eead4f7 // fsub v23.2d, v7.2d, v10.2d
-	WORD $0x6e61deb5 // fmul v21.2d, v21.2d, v1.2d
-	WORD $0x4ef0d5ce // fsub v14.2d, v14.2d, v16.2d
+	WORD $0x4eead4eb // fsub v11.2d, v7.2d, v10.2d
+	WORD $0x6e62de94 // fmul v20.2d, v20.2d, v2.2d
+	WORD $0x4ee0f977 // fabs v23.2d, v11.2d
+	WORD $0x6e68de88 // fmul v8.2d, v20.2d, v8.2d
 	WORD $0x4eecd529 // fsub v9.2d, v9.2d, v12.2d
-	WORD $0x6e61de94 // fmul v20.2d, v20.2d, v1.2d
-	WORD $0x6e68dea8 // fmul v8.2d, v21.2d, v8.2d
-	WORD $0x6e61dd6b // fmul v11.2d, v11.2d, v1.2d
-	WORD $0x4ee0faf8 // fabs v24.2d, v23.2d
-	WORD $0x6ee0fb19 // fneg v25.2d, v24.2d
+	WORD $0x4ef0d5ce // fsub v14.2d, v14.2d, v16.2d
+	WORD $0x4e6dd5f8 // fadd v24.2d, v15.2d, v13.2d
+	WORD $0x6ee0faf9 // fneg v25.2d, v23.2d
 	WORD $0x6ef9e51a // fcmgt v26.2d, v8.2d, v25.2d
 	VBSL V25.B16, V8.B16, V26.B16
 	WORD $0x6e64ded9 // fmul v25.2d, v22.2d, v4.2d
 	WORD $0x6e64dd44 // fmul v4.2d, v10.2d, v4.2d
 	WORD $0x6e66dedb // fmul v27.2d, v22.2d, v6.2d
+	WORD $0x6efae6fc // fcmgt v28.2d, v23.2d, v26.2d
+	VBSL V23.B16, V26.B16, V28.B16
 	WORD $0x6e66dce6 // fmul v6.2d, v7.2d, v6.2d
 	WORD $0x4eefd5ad // fsub v13.2d, v13.2d, v15.2d
-	WORD $0x6efae70f // fcmgt v15.2d, v24.2d, v26.2d
-	VBSL V24.B16, V26.B16, V15.B16
-	WORD $0x6e79df38 // fmul v24.2d, v25.2d, v25.2d
-	WORD $0x4ee0fb3a // fabs v26.2d, v25.2d
-	WORD $0x6e7bdf7c // fmul v28.2d, v27.2d, v27.2d
+	WORD $0x6e79df2f // fmul v15.2d, v25.2d, v25.2d
+	WORD $0x4ee0fb37 // fabs v23.2d, v25.2d
+	WORD $0x6e7bdf7a // fmul v26.2d, v27.2d, v27.2d
 	WORD $0x4ee0fb7d // fabs v29.2d, v27.2d
-	WORD $0x4e7ad49e // fadd v30.2d, v4.2d, v26.2d
-	WORD $0x4efad49a // fsub v26.2d, v4.2d, v26.2d
+	WORD $0x4e77d49e // fadd v30.2d, v4.2d, v23.2d
+	WORD $0x4ef7d497 // fsub v23.2d, v4.2d, v23.2d
 	WORD $0x4e7dd4c1 // fadd v1.2d, v6.2d, v29.2d
 	WORD $0x4efdd4dd // fsub v29.2d, v6.2d, v29.2d
 	FMOVQ 0(R3), F2
-	VFMLA V2.D2, V3.D2, V24.D2
-	VFMLA V2.D2, V5.D2, V28.D2
+	VFMLA V2.D2, V3.D2, V15.D2
+	VFMLA V2.D2, V5.D2, V26.D2
 	WORD $0x6ee1e7c2 // fcmgt v2.2d, v30.2d, v1.2d
 	VBSL V1.B16, V30.B16, V2.B16
-	WORD $0x6efae7a1 // fcmgt v1.2d, v29.2d, v26.2d
-	VBSL V29.B16, V26.B16, V1.B16
+	WORD $0x6ef7e7a1 // fcmgt v1.2d, v29.2d, v23.2d
+	VBSL V29.B16, V23.B16, V1.B16
 	WORD $0x6e66dce7 // fmul v7.2d, v7.2d, v6.2d
-	WORD $0x6e64dd5a // fmul v26.2d, v10.2d, v4.2d
-	WORD $0x6ee1fb18 // fsqrt v24.2d, v24.2d
+	WORD $0x6e64dd57 // fmul v23.2d, v10.2d, v4.2d
+	WORD $0x6ee1f9ef // fsqrt v15.2d, v15.2d
 	VMOVI $0, V29.B16
 	WORD $0x4e7dc442 // fmaxnm v2.2d, v2.2d, v29.2d
-	WORD $0x6ee1fb9c // fsqrt v28.2d, v28.2d
+	WORD $0x6ee1fb5a // fsqrt v26.2d, v26.2d
 	WORD $0x6ee1e7be // fcmgt v30.2d, v29.2d, v1.2d
 	VBSL V29.B16, V1.B16, V30.B16
 	VFMLS V22.D2, V27.D2, V7.D2
-	VFMLS V22.D2, V25.D2, V26.D2
+	VFMLS V22.D2, V25.D2, V23.D2
 	VFMLA V18.D2, V5.D2, V7.D2
-	VFMLA V19.D2, V3.D2, V26.D2
-	WORD $0x4efad4e7 // fsub v7.2d, v7.2d, v26.2d
-	WORD $0x4ef8d481 // fsub v1.2d, v4.2d, v24.2d
-	WORD $0x4e78d484 // fadd v4.2d, v4.2d, v24.2d
-	WORD $0x6efce703 // fcmgt v3.2d, v24.2d, v28.2d
-	VBSL V28.B16, V24.B16, V3.B16
-	WORD $0x4efcd4c5 // fsub v5.2d, v6.2d, v28.2d
-	WORD $0x4e7cd4c6 // fadd v6.2d, v6.2d, v28.2d
-	FMOVQ 48(R4), F18
-	WORD $0x6e72dc63 // fmul v3.2d, v3.2d, v18.2d
-	WORD $0x6ee1e4b2 // fcmgt v18.2d, v5.2d, v1.2d
-	VBSL V5.B16, V1.B16, V18.B16
+	VFMLA V19.D2, V3.D2, V23.D2
+	WORD $0x4ef7d4e7 // fsub v7.2d, v7.2d, v23.2d
+	WORD $0x4eefd481 // fsub v1.2d, v4.2d, v15.2d
+	WORD $0x4e6fd484 // fadd v4.2d, v4.2d, v15.2d
+	WORD $0x6efae5e3 // fcmgt v3.2d, v15.2d, v26.2d
+	VBSL V26.B16, V15.B16, V3.B16
+	WORD $0x4efad4c5 // fsub v5.2d, v6.2d, v26.2d
+	WORD $0x4e7ad4c6 // fadd v6.2d, v6.2d, v26.2d
+	FMOVQ 48(R4), F15
+	WORD $0x6e6fdc63 // fmul v3.2d, v3.2d, v15.2d
+	WORD $0x6ee1e4af // fcmgt v15.2d, v5.2d, v1.2d
+	VBSL V5.B16, V1.B16, V15.B16
 	WORD $0x6ee6e481 // fcmgt v1.2d, v4.2d, v6.2d
 	VBSL V6.B16, V4.B16, V1.B16
 	WORD $0x6ee0f864 // fneg v4.2d, v3.2d
 	WORD $0x6ee3e425 // fcmgt v5.2d, v1.2d, v3.2d
 	VBSL V3.B16, V1.B16, V5.B16
-	WORD $0x6ef2e481 // fcmgt v1.2d, v4.2d, v18.2d
-	VBSL V4.B16, V18.B16, V1.B16
+	WORD $0x6eefe481 // fcmgt v1.2d, v4.2d, v15.2d
+	VBSL V4.B16, V15.B16, V1.B16
 	WORD $0x6e65dfde // fmul v30.2d, v30.2d, v5.2d
 	WORD $0x6e61dc42 // fmul v2.2d, v2.2d, v1.2d
 	WORD $0x4ee1d4a3 // fsub v3.2d, v5.2d, v1.2d
@@ -273,28 +270,29 @@ loop:
 	WORD $0x6e63dc84 // fmul v4.2d, v4.2d, v3.2d
 	VFMLS V1.D2, V9.D2, V12.D2
 	VFMLS V1.D2, V14.D2, V16.D2
-	VFMLS V1.D2, V7.D2, V26.D2
+	VFMLS V1.D2, V7.D2, V23.D2
 	WORD $0x6e61dca5 // fmul v5.2d, v5.2d, v1.2d
-	VFMLS V1.D2, V23.D2, V10.D2
-	WORD $0x6e75dc95 // fmul v21.2d, v4.2d, v21.2d
+	VFMLS V1.D2, V11.D2, V10.D2
+	WORD $0x6e74dc94 // fmul v20.2d, v4.2d, v20.2d
 	WORD $0x6e71dcb1 // fmul v17.2d, v5.2d, v17.2d
 	WORD $0x4ee5d481 // fsub v1.2d, v4.2d, v5.2d
-	VFMLA V5.D2, V23.D2, V26.D2
-	VFMLA V17.D2, V20.D2, V12.D2
-	VFMLA V17.D2, V11.D2, V16.D2
+	VFMLA V5.D2, V11.D2, V23.D2
 	WORD $0x4e71d54a // fadd v10.2d, v10.2d, v17.2d
-	FMOVQ 32(R3), F2
-	WORD $0x6ee2e423 // fcmgt v3.2d, v1.2d, v2.2d
-	VBSL V1.B16, V2.B16, V3.B16
-	FMOVQ F26, 4288(R8)
+	FMOVQ 16(R4), F2
+	WORD $0x6e62de31 // fmul v17.2d, v17.2d, v2.2d
+	FMOVQ 32(R3), F3
+	WORD $0x6ee3e425 // fcmgt v5.2d, v1.2d, v3.2d
+	VBSL V1.B16, V3.B16, V5.B16
+	FMOVQ F23, 4288(R8)
 	FMOVQ F10, 0(R8)
+	VFMLA V17.D2, V21.D2, V12.D2
+	VFMLA V17.D2, V24.D2, V16.D2
 	VFMLA V4.D2, V8.D2, V12.D2
-	VFMLA V21.D2, V13.D2, V16.D2
-	VFMLS V3.D2, V15.D2, V12.D2
+	VFMLA V20.D2, V13.D2, V16.D2
+	VFMLS V5.D2, V28.D2, V12.D2
 	FMOVQ F16, 12864(R8)
 	FMOVQ F12, 8576(R8)
-	FMOVQ 16(R4), F1
-	FMOVQ 16(R3), F2
+	FMOVQ 16(R3), F1
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
@@ -339,115 +337,115 @@ loop:
 	FMOVQ 16(R3), F16
 	WORD $0x6e63de11 // fmul v17.2d, v16.2d, v3.2d
 	WORD $0x6e61de10 // fmul v16.2d, v16.2d, v1.2d
-	WORD $0x4e66d532 // fadd v18.2d, v9.2d, v6.2d
-	WORD $0x4e63d433 // fadd v19.2d, v1.2d, v3.2d
+	WORD $0x4e63d432 // fadd v18.2d, v1.2d, v3.2d
+	FMOVQ 0(R11), F19
+	FMOVQ 8(R11), F20
+	WORD $0x4e74d673 // fadd v19.2d, v19.2d, v20.2d
 	FMOVQ 0(R12), F20
 	VFMLS V20.D2, V11.D2, V7.D2
 	VFMLS V20.D2, V13.D2, V10.D2
 	VFMLS V20.D2, V6.D2, V12.D2
 	VFMLS V20.D2, V9.D2, V14.D2
-	FMOVQ 0(R11), F21
-	FMOVQ 8(R11), F22
-	WORD $0x4e76d6b5 // fadd v21.2d, v21.2d, v22.2d
+	WORD $0x4e66d535 // fadd v21.2d, v9.2d, v6.2d
 	WORD $0x4ee9d4c6 // fsub v6.2d, v6.2d, v9.2d
-	WORD $0x4e6bd5a9 // fadd v9.2d, v13.2d, v11.2d
+	WORD $0x4ee8d4a9 // fsub v9.2d, v5.2d, v8.2d
 	FMOVQ 16(R4), F22
 	WORD $0x6e76de52 // fmul v18.2d, v18.2d, v22.2d
 	WORD $0x6e76de73 // fmul v19.2d, v19.2d, v22.2d
-	WORD $0x4ee8d4b7 // fsub v23.2d, v5.2d, v8.2d
-	WORD $0x4eead4e7 // fsub v7.2d, v7.2d, v10.2d
-	WORD $0x6e76deb5 // fmul v21.2d, v21.2d, v22.2d
-	WORD $0x6e66de66 // fmul v6.2d, v19.2d, v6.2d
 	WORD $0x4eeed58c // fsub v12.2d, v12.2d, v14.2d
-	WORD $0x6e76dd29 // fmul v9.2d, v9.2d, v22.2d
-	WORD $0x4ee0faf6 // fabs v22.2d, v23.2d
-	WORD $0x4ee0fab5 // fabs v21.2d, v21.2d
-	WORD $0x6ee0fad8 // fneg v24.2d, v22.2d
+	WORD $0x4eead4e7 // fsub v7.2d, v7.2d, v10.2d
+	WORD $0x6e66de46 // fmul v6.2d, v18.2d, v6.2d
+	WORD $0x4ee0fa73 // fabs v19.2d, v19.2d
+	WORD $0x4e6bd5b7 // fadd v23.2d, v13.2d, v11.2d
+	WORD $0x4ee0f938 // fabs v24.2d, v9.2d
 	FMOVQ 0(R3), F25
-	WORD $0x6e75df35 // fmul v21.2d, v25.2d, v21.2d
-	WORD $0x6ef8e4da // fcmgt v26.2d, v6.2d, v24.2d
-	VBSL V24.B16, V6.B16, V26.B16
-	WORD $0x6e62de98 // fmul v24.2d, v20.2d, v2.2d
+	WORD $0x6e73df33 // fmul v19.2d, v25.2d, v19.2d
+	WORD $0x6ee0fb1a // fneg v26.2d, v24.2d
+	WORD $0x6efae4db // fcmgt v27.2d, v6.2d, v26.2d
+	VBSL V26.B16, V6.B16, V27.B16
+	WORD $0x6e62de9a // fmul v26.2d, v20.2d, v2.2d
 	WORD $0x6e62dd02 // fmul v2.2d, v8.2d, v2.2d
-	WORD $0x6e64de9b // fmul v27.2d, v20.2d, v4.2d
+	WORD $0x6e64de9c // fmul v28.2d, v20.2d, v4.2d
 	WORD $0x6e64dca4 // fmul v4.2d, v5.2d, v4.2d
+	WORD $0x6efbe71d // fcmgt v29.2d, v24.2d, v27.2d
+	VBSL V24.B16, V27.B16, V29.B16
 	WORD $0x4eedd56b // fsub v11.2d, v11.2d, v13.2d
-	WORD $0x6efae6cd // fcmgt v13.2d, v22.2d, v26.2d
-	VBSL V22.B16, V26.B16, V13.B16
-	WORD $0x6e78df16 // fmul v22.2d, v24.2d, v24.2d
-	WORD $0x4ee0fb1a // fabs v26.2d, v24.2d
-	WORD $0x6e7bdf7c // fmul v28.2d, v27.2d, v27.2d
-	WORD $0x4ee0fb7d // fabs v29.2d, v27.2d
-	WORD $0x4e7ad45e // fadd v30.2d, v2.2d, v26.2d
-	WORD $0x4efad45a // fsub v26.2d, v2.2d, v26.2d
-	VFMLA V25.D2, V1.D2, V22.D2
-	VFMLA V25.D2, V3.D2, V28.D2
-	WORD $0x6ee1fad6 // fsqrt v22.2d, v22.2d
-	WORD $0x6ee1fb9c // fsqrt v28.2d, v28.2d
-	WORD $0x4ef6d459 // fsub v25.2d, v2.2d, v22.2d
-	WORD $0x6efce6c3 // fcmgt v3.2d, v22.2d, v28.2d
-	VBSL V28.B16, V22.B16, V3.B16
-	WORD $0x4e76d456 // fadd v22.2d, v2.2d, v22.2d
+	WORD $0x6e7adf4d // fmul v13.2d, v26.2d, v26.2d
+	WORD $0x4ee0fb58 // fabs v24.2d, v26.2d
+	WORD $0x6e7cdf9b // fmul v27.2d, v28.2d, v28.2d
+	WORD $0x4ee0fb9e // fabs v30.2d, v28.2d
+	WORD $0x4e78d456 // fadd v22.2d, v2.2d, v24.2d
+	WORD $0x4ef8d458 // fsub v24.2d, v2.2d, v24.2d
+	VFMLA V25.D2, V1.D2, V13.D2
+	VFMLA V25.D2, V3.D2, V27.D2
+	WORD $0x6ee1f9ad // fsqrt v13.2d, v13.2d
+	WORD $0x6ee1fb7b // fsqrt v27.2d, v27.2d
+	WORD $0x4eedd459 // fsub v25.2d, v2.2d, v13.2d
+	WORD $0x6efbe5a3 // fcmgt v3.2d, v13.2d, v27.2d
+	VBSL V27.B16, V13.B16, V3.B16
+	WORD $0x4e6dd44d // fadd v13.2d, v2.2d, v13.2d
 	WORD $0x6e62dd02 // fmul v2.2d, v8.2d, v2.2d
-	WORD $0x4efcd488 // fsub v8.2d, v4.2d, v28.2d
-	WORD $0x4e7cd49c // fadd v28.2d, v4.2d, v28.2d
+	WORD $0x4efbd488 // fsub v8.2d, v4.2d, v27.2d
+	WORD $0x4e7bd49b // fadd v27.2d, v4.2d, v27.2d
 	FMOVQ 48(R4), F0
 	WORD $0x6e60dc63 // fmul v3.2d, v3.2d, v0.2d
-	VFMLS V20.D2, V24.D2, V2.D2
+	VFMLS V20.D2, V26.D2, V2.D2
 	WORD $0x6ef9e500 // fcmgt v0.2d, v8.2d, v25.2d
 	VBSL V8.B16, V25.B16, V0.B16
-	WORD $0x6efce6c8 // fcmgt v8.2d, v22.2d, v28.2d
-	VBSL V28.B16, V22.B16, V8.B16
-	WORD $0x6ee0f876 // fneg v22.2d, v3.2d
-	WORD $0x6ee0e6d8 // fcmgt v24.2d, v22.2d, v0.2d
-	VBSL V22.B16, V0.B16, V24.B16
+	WORD $0x6efbe5a8 // fcmgt v8.2d, v13.2d, v27.2d
+	VBSL V27.B16, V13.B16, V8.B16
+	WORD $0x6ee0f86d // fneg v13.2d, v3.2d
+	WORD $0x6ee0e5b9 // fcmgt v25.2d, v13.2d, v0.2d
+	VBSL V13.B16, V0.B16, V25.B16
 	WORD $0x6ee3e500 // fcmgt v0.2d, v8.2d, v3.2d
 	VBSL V3.B16, V8.B16, V0.B16
-	WORD $0x4e7dd483 // fadd v3.2d, v4.2d, v29.2d
-	WORD $0x4efdd49d // fsub v29.2d, v4.2d, v29.2d
+	WORD $0x4e7ed483 // fadd v3.2d, v4.2d, v30.2d
+	WORD $0x4efed49e // fsub v30.2d, v4.2d, v30.2d
 	WORD $0x6e64dca5 // fmul v5.2d, v5.2d, v4.2d
 	VFMLA V16.D2, V1.D2, V2.D2
-	WORD $0x4ef8d401 // fsub v1.2d, v0.2d, v24.2d
-	WORD $0x6ee3e7c4 // fcmgt v4.2d, v30.2d, v3.2d
-	VBSL V3.B16, V30.B16, V4.B16
-	WORD $0x6efae7a3 // fcmgt v3.2d, v29.2d, v26.2d
-	VBSL V29.B16, V26.B16, V3.B16
-	VFMLS V20.D2, V27.D2, V5.D2
+	WORD $0x4ef9d401 // fsub v1.2d, v0.2d, v25.2d
+	WORD $0x6ee3e6c4 // fcmgt v4.2d, v22.2d, v3.2d
+	VBSL V3.B16, V22.B16, V4.B16
+	WORD $0x6ef8e7c3 // fcmgt v3.2d, v30.2d, v24.2d
+	VBSL V30.B16, V24.B16, V3.B16
+	VFMLS V20.D2, V28.D2, V5.D2
 	FMOVQ 32(R4), F8
 	WORD $0x6e61fd08 // fdiv v8.2d, v8.2d, v1.2d
 	VMOVI $0, V1.B16
 	WORD $0x4e61c484 // fmaxnm v4.2d, v4.2d, v1.2d
-	WORD $0x6ee3e430 // fcmgt v16.2d, v1.2d, v3.2d
-	VBSL V1.B16, V3.B16, V16.B16
-	WORD $0x6e78dc84 // fmul v4.2d, v4.2d, v24.2d
-	WORD $0x6e60de10 // fmul v16.2d, v16.2d, v0.2d
+	WORD $0x6ee3e42d // fcmgt v13.2d, v1.2d, v3.2d
+	VBSL V1.B16, V3.B16, V13.B16
+	WORD $0x6e79dc84 // fmul v4.2d, v4.2d, v25.2d
+	WORD $0x6e60ddad // fmul v13.2d, v13.2d, v0.2d
 	FMOVQ 0(R10), F1
 	VFMLA V17.D2, V1.D2, V5.D2
-	WORD $0x6ee4e601 // fcmgt v1.2d, v16.2d, v4.2d
-	VBSL V16.B16, V4.B16, V1.B16
+	WORD $0x6ee4e5a1 // fcmgt v1.2d, v13.2d, v4.2d
+	VBSL V13.B16, V4.B16, V1.B16
 	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
-	WORD $0x6e68df18 // fmul v24.2d, v24.2d, v8.2d
+	WORD $0x6e68df39 // fmul v25.2d, v25.2d, v8.2d
 	WORD $0x6e68dc21 // fmul v1.2d, v1.2d, v8.2d
-	VFMLS V24.D2, V7.D2, V10.D2
-	VFMLS V24.D2, V12.D2, V14.D2
-	VFMLS V24.D2, V5.D2, V2.D2
-	WORD $0x6e78dc00 // fmul v0.2d, v0.2d, v24.2d
+	VFMLS V25.D2, V7.D2, V10.D2
+	VFMLS V25.D2, V12.D2, V14.D2
+	VFMLS V25.D2, V5.D2, V2.D2
+	WORD $0x6e79dc00 // fmul v0.2d, v0.2d, v25.2d
 	FMOVQ 4288(R9), F3
-	VFMLS V24.D2, V23.D2, V3.D2
-	WORD $0x6e73dc33 // fmul v19.2d, v1.2d, v19.2d
+	VFMLS V25.D2, V9.D2, V3.D2
+	WORD $0x6e72dc32 // fmul v18.2d, v1.2d, v18.2d
 	WORD $0x6e6fdc0f // fmul v15.2d, v0.2d, v15.2d
 	WORD $0x4ee0d424 // fsub v4.2d, v1.2d, v0.2d
-	VFMLA V0.D2, V23.D2, V2.D2
-	VFMLA V15.D2, V18.D2, V10.D2
-	VFMLA V15.D2, V9.D2, V14.D2
-	WORD $0x6ef5e480 // fcmgt v0.2d, v4.2d, v21.2d
-	VBSL V4.B16, V21.B16, V0.B16
+	VFMLA V0.D2, V9.D2, V2.D2
 	WORD $0x4e6fd463 // fadd v3.2d, v3.2d, v15.2d
+	WORD $0x6ef3e480 // fcmgt v0.2d, v4.2d, v19.2d
+	VBSL V4.B16, V19.B16, V0.B16
+	FMOVQ 16(R4), F4
+	WORD $0x6e64ddef // fmul v15.2d, v15.2d, v4.2d
 	FMOVQ F2, 4288(R8)
-	VFMLA V1.D2, V6.D2, V10.D2
 	FMOVQ F3, 0(R8)
-	VFMLA V19.D2, V11.D2, V14.D2
-	VFMLS V0.D2, V13.D2, V10.D2
+	VFMLA V15.D2, V21.D2, V10.D2
+	VFMLA V15.D2, V23.D2, V14.D2
+	VFMLA V1.D2, V6.D2, V10.D2
+	VFMLA V18.D2, V11.D2, V14.D2
+	VFMLS V0.D2, V29.D2, V10.D2
 	FMOVQ F14, 12864(R8)
 	FMOVQ F10, 8576(R8)
 	ADD $16, R8
@@ -455,6 +453,228 @@ loop:
 	ADD $16, R10
 	ADD $16, R11
 	ADD $16, R12
+	ADD $16, R0
+	CMP R1, R0
+	BLT loop
+	RET
+
+TEXT ·neonUpwind_NoField(SB), 0, $96-24
+	ENTER
+	MOVD $k<>(SB), R4
+	FMOVD 24(R6), F0
+	VDUP V0.D[0], V0.D2
+	FMOVQ 16(R4), F1
+	WORD $0x6e61dc01 // fmul v1.2d, v0.2d, v1.2d
+	FMOVQ F0, 0(R3)
+	FMOVQ F1, 16(R3)
+	MOVD 48(R2), R8
+	MOVD 0(R2), R9
+	MOVD 8(R2), R10
+	FMOVQ 32(R4), F0
+	FMOVQ 0(R3), F1
+	FMOVQ 16(R3), F2
+	FMOVQ 16(R4), F3
+	VMOVI $0, V4.B16
+	FMOVQ 48(R4), F5
+	MOVD ZR, R0
+loop:
+	FMOVQ 0(R9), F6
+	WORD $0x6e66dc27 // fmul v7.2d, v1.2d, v6.2d
+	FMOVQ 0(R10), F8
+	WORD $0x6e68dc29 // fmul v9.2d, v1.2d, v8.2d
+	WORD $0x6e66fc0a // fdiv v10.2d, v0.2d, v6.2d
+	WORD $0x6e68fc0b // fdiv v11.2d, v0.2d, v8.2d
+	WORD $0x6e68dc4c // fmul v12.2d, v2.2d, v8.2d
+	WORD $0x6e66dc4d // fmul v13.2d, v2.2d, v6.2d
+	FMOVQ 4288(R10), F14
+	FMOVQ 8576(R10), F15
+	WORD $0x6e6fddd0 // fmul v16.2d, v14.2d, v15.2d
+	FMOVQ 4288(R9), F17
+	FMOVQ 8576(R9), F18
+	WORD $0x6e72de33 // fmul v19.2d, v17.2d, v18.2d
+	WORD $0x4ee6d514 // fsub v20.2d, v8.2d, v6.2d
+	WORD $0x6ee1f8e7 // fsqrt v7.2d, v7.2d
+	WORD $0x6ee1f929 // fsqrt v9.2d, v9.2d
+	WORD $0x4e68d4d5 // fadd v21.2d, v6.2d, v8.2d
+	WORD $0x4e6fd656 // fadd v22.2d, v18.2d, v15.2d
+	WORD $0x4ef1d5d7 // fsub v23.2d, v14.2d, v17.2d
+	WORD $0x4ef2d5ef // fsub v15.2d, v15.2d, v18.2d
+	WORD $0x4ef3d610 // fsub v16.2d, v16.2d, v19.2d
+	WORD $0x6e63deb5 // fmul v21.2d, v21.2d, v3.2d
+	WORD $0x6e6fdeb5 // fmul v21.2d, v21.2d, v15.2d
+	WORD $0x6e6ade2a // fmul v10.2d, v17.2d, v10.2d
+	WORD $0x6e6bddcb // fmul v11.2d, v14.2d, v11.2d
+	WORD $0x6e6ade2f // fmul v15.2d, v17.2d, v10.2d
+	WORD $0x6e6bddce // fmul v14.2d, v14.2d, v11.2d
+	WORD $0x6eebe552 // fcmgt v18.2d, v10.2d, v11.2d
+	VBSL V11.B16, V10.B16, V18.B16
+	WORD $0x6eeae578 // fcmgt v24.2d, v11.2d, v10.2d
+	VBSL V11.B16, V10.B16, V24.B16
+	WORD $0x4e64c652 // fmaxnm v18.2d, v18.2d, v4.2d
+	VFMLA V13.D2, V6.D2, V15.D2
+	VFMLA V12.D2, V8.D2, V14.D2
+	WORD $0x6ef8e486 // fcmgt v6.2d, v4.2d, v24.2d
+	VBSL V4.B16, V24.B16, V6.B16
+	WORD $0x4ee7d548 // fsub v8.2d, v10.2d, v7.2d
+	WORD $0x4e67d54a // fadd v10.2d, v10.2d, v7.2d
+	WORD $0x6ee9e4ec // fcmgt v12.2d, v7.2d, v9.2d
+	VBSL V9.B16, V7.B16, V12.B16
+	WORD $0x4eefd5ce // fsub v14.2d, v14.2d, v15.2d
+	WORD $0x4ee9d567 // fsub v7.2d, v11.2d, v9.2d
+	WORD $0x4e69d56b // fadd v11.2d, v11.2d, v9.2d
+	WORD $0x6e65dd8c // fmul v12.2d, v12.2d, v5.2d
+	WORD $0x6ee8e4e9 // fcmgt v9.2d, v7.2d, v8.2d
+	VBSL V7.B16, V8.B16, V9.B16
+	WORD $0x6eebe547 // fcmgt v7.2d, v10.2d, v11.2d
+	VBSL V11.B16, V10.B16, V7.B16
+	WORD $0x6ee0f988 // fneg v8.2d, v12.2d
+	WORD $0x6ee9e50a // fcmgt v10.2d, v8.2d, v9.2d
+	VBSL V8.B16, V9.B16, V10.B16
+	WORD $0x6eece4e8 // fcmgt v8.2d, v7.2d, v12.2d
+	VBSL V12.B16, V7.B16, V8.B16
+	WORD $0x6e6ade52 // fmul v18.2d, v18.2d, v10.2d
+	WORD $0x6e68dcc6 // fmul v6.2d, v6.2d, v8.2d
+	WORD $0x4eead507 // fsub v7.2d, v8.2d, v10.2d
+	WORD $0x6ef2e4c9 // fcmgt v9.2d, v6.2d, v18.2d
+	VBSL V6.B16, V18.B16, V9.B16
+	WORD $0x6e67fc07 // fdiv v7.2d, v0.2d, v7.2d
+	WORD $0x6e67dd4a // fmul v10.2d, v10.2d, v7.2d
+	WORD $0x6e67dd29 // fmul v9.2d, v9.2d, v7.2d
+	VFMLS V10.D2, V16.D2, V19.D2
+	VFMLS V10.D2, V14.D2, V15.D2
+	WORD $0x6e6add08 // fmul v8.2d, v8.2d, v10.2d
+	VFMLS V10.D2, V23.D2, V17.D2
+	WORD $0x6e74dd14 // fmul v20.2d, v8.2d, v20.2d
+	VFMLA V8.D2, V23.D2, V15.D2
+	WORD $0x4e74d631 // fadd v17.2d, v17.2d, v20.2d
+	WORD $0x6e63de94 // fmul v20.2d, v20.2d, v3.2d
+	FMOVQ F15, 4288(R8)
+	FMOVQ F17, 0(R8)
+	VFMLA V20.D2, V22.D2, V19.D2
+	VFMLA V9.D2, V21.D2, V19.D2
+	FMOVQ F19, 8576(R8)
+	ADD $16, R8
+	ADD $16, R9
+	ADD $16, R10
+	ADD $16, R0
+	CMP R1, R0
+	BLT loop
+	RET
+
+TEXT ·neonUpwind_NoField_Rotating(SB), 0, $112-24
+	ENTER
+	MOVD $k<>(SB), R4
+	FMOVD 24(R2), F0
+	VDUP V0.D[0], V0.D2
+	FMOVD 24(R6), F1
+	VDUP V1.D[0], V1.D2
+	WORD $0x4ee0f800 // fabs v0.2d, v0.2d
+	FMOVQ 16(R4), F2
+	WORD $0x6e62dc22 // fmul v2.2d, v1.2d, v2.2d
+	WORD $0x6e60dc20 // fmul v0.2d, v1.2d, v0.2d
+	FMOVQ F1, 0(R3)
+	FMOVQ F2, 16(R3)
+	FMOVQ F0, 32(R3)
+	MOVD 48(R2), R8
+	MOVD 0(R2), R9
+	MOVD 8(R2), R10
+	FMOVQ 32(R4), F0
+	FMOVQ 0(R3), F1
+	FMOVQ 16(R3), F2
+	FMOVQ 16(R4), F3
+	VMOVI $0, V4.B16
+	FMOVQ 48(R4), F5
+	FMOVQ 32(R3), F6
+	MOVD ZR, R0
+loop:
+	FMOVQ 0(R9), F7
+	WORD $0x6e67dc28 // fmul v8.2d, v1.2d, v7.2d
+	FMOVQ 0(R10), F9
+	WORD $0x6e69dc2a // fmul v10.2d, v1.2d, v9.2d
+	WORD $0x6e67fc0b // fdiv v11.2d, v0.2d, v7.2d
+	WORD $0x6e69fc0c // fdiv v12.2d, v0.2d, v9.2d
+	FMOVQ 4288(R10), F13
+	FMOVQ 8576(R10), F14
+	WORD $0x6e6eddaf // fmul v15.2d, v13.2d, v14.2d
+	FMOVQ 4288(R9), F16
+	FMOVQ 8576(R9), F17
+	WORD $0x6e71de12 // fmul v18.2d, v16.2d, v17.2d
+	WORD $0x4ee7d533 // fsub v19.2d, v9.2d, v7.2d
+	WORD $0x6e69dc54 // fmul v20.2d, v2.2d, v9.2d
+	WORD $0x6e67dc55 // fmul v21.2d, v2.2d, v7.2d
+	WORD $0x6ee1f908 // fsqrt v8.2d, v8.2d
+	WORD $0x6ee1f94a // fsqrt v10.2d, v10.2d
+	WORD $0x4e69d4f6 // fadd v22.2d, v7.2d, v9.2d
+	WORD $0x4e6ed637 // fadd v23.2d, v17.2d, v14.2d
+	WORD $0x4ef1d5ce // fsub v14.2d, v14.2d, v17.2d
+	WORD $0x4ef2d5ef // fsub v15.2d, v15.2d, v18.2d
+	WORD $0x4ef0d5b1 // fsub v17.2d, v13.2d, v16.2d
+	WORD $0x6e63ded6 // fmul v22.2d, v22.2d, v3.2d
+	WORD $0x4ee0fa38 // fabs v24.2d, v17.2d
+	WORD $0x6ee0fb19 // fneg v25.2d, v24.2d
+	WORD $0x6e6eded6 // fmul v22.2d, v22.2d, v14.2d
+	WORD $0x6ef9e6ce // fcmgt v14.2d, v22.2d, v25.2d
+	VBSL V25.B16, V22.B16, V14.B16
+	WORD $0x6e6bde0b // fmul v11.2d, v16.2d, v11.2d
+	WORD $0x6e6cddac // fmul v12.2d, v13.2d, v12.2d
+	WORD $0x6eeee719 // fcmgt v25.2d, v24.2d, v14.2d
+	VBSL V24.B16, V14.B16, V25.B16
+	WORD $0x6e6bde0e // fmul v14.2d, v16.2d, v11.2d
+	WORD $0x6eece578 // fcmgt v24.2d, v11.2d, v12.2d
+	VBSL V12.B16, V11.B16, V24.B16
+	WORD $0x6eebe59a // fcmgt v26.2d, v12.2d, v11.2d
+	VBSL V12.B16, V11.B16, V26.B16
+	WORD $0x6e6cddad // fmul v13.2d, v13.2d, v12.2d
+	WORD $0x4e64c718 // fmaxnm v24.2d, v24.2d, v4.2d
+	WORD $0x6efae49b // fcmgt v27.2d, v4.2d, v26.2d
+	VBSL V4.B16, V26.B16, V27.B16
+	VFMLA V21.D2, V7.D2, V14.D2
+	VFMLA V20.D2, V9.D2, V13.D2
+	WORD $0x4ee8d567 // fsub v7.2d, v11.2d, v8.2d
+	WORD $0x4e68d56b // fadd v11.2d, v11.2d, v8.2d
+	WORD $0x6eeae509 // fcmgt v9.2d, v8.2d, v10.2d
+	VBSL V10.B16, V8.B16, V9.B16
+	WORD $0x4eead588 // fsub v8.2d, v12.2d, v10.2d
+	WORD $0x4e6ad58c // fadd v12.2d, v12.2d, v10.2d
+	WORD $0x4eeed5ad // fsub v13.2d, v13.2d, v14.2d
+	WORD $0x6e65dd29 // fmul v9.2d, v9.2d, v5.2d
+	WORD $0x6ee7e50a // fcmgt v10.2d, v8.2d, v7.2d
+	VBSL V8.B16, V7.B16, V10.B16
+	WORD $0x6eece567 // fcmgt v7.2d, v11.2d, v12.2d
+	VBSL V12.B16, V11.B16, V7.B16
+	WORD $0x6ee0f928 // fneg v8.2d, v9.2d
+	WORD $0x6ee9e4eb // fcmgt v11.2d, v7.2d, v9.2d
+	VBSL V9.B16, V7.B16, V11.B16
+	WORD $0x6eeae507 // fcmgt v7.2d, v8.2d, v10.2d
+	VBSL V8.B16, V10.B16, V7.B16
+	WORD $0x6e6bdf7b // fmul v27.2d, v27.2d, v11.2d
+	WORD $0x6e67df18 // fmul v24.2d, v24.2d, v7.2d
+	WORD $0x4ee7d568 // fsub v8.2d, v11.2d, v7.2d
+	WORD $0x6ef8e769 // fcmgt v9.2d, v27.2d, v24.2d
+	VBSL V27.B16, V24.B16, V9.B16
+	WORD $0x6e68fc08 // fdiv v8.2d, v0.2d, v8.2d
+	WORD $0x6e68dce7 // fmul v7.2d, v7.2d, v8.2d
+	WORD $0x6e68dd29 // fmul v9.2d, v9.2d, v8.2d
+	VFMLS V7.D2, V15.D2, V18.D2
+	VFMLS V7.D2, V13.D2, V14.D2
+	WORD $0x6e67dd6b // fmul v11.2d, v11.2d, v7.2d
+	VFMLS V7.D2, V17.D2, V16.D2
+	WORD $0x6e73dd73 // fmul v19.2d, v11.2d, v19.2d
+	WORD $0x4eebd527 // fsub v7.2d, v9.2d, v11.2d
+	VFMLA V11.D2, V17.D2, V14.D2
+	WORD $0x4e73d610 // fadd v16.2d, v16.2d, v19.2d
+	WORD $0x6e63de73 // fmul v19.2d, v19.2d, v3.2d
+	WORD $0x6ee6e4e8 // fcmgt v8.2d, v7.2d, v6.2d
+	VBSL V7.B16, V6.B16, V8.B16
+	FMOVQ F14, 4288(R8)
+	FMOVQ F16, 0(R8)
+	VFMLA V19.D2, V23.D2, V18.D2
+	VFMLA V9.D2, V22.D2, V18.D2
+	VFMLS V8.D2, V25.D2, V18.D2
+	FMOVQ F18, 8576(R8)
+	ADD $16, R8
+	ADD $16, R9
+	ADD $16, R10
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop

@@ -18,6 +18,14 @@ func runUpwind_Line_Rotating(p *scheme.Upwind, s *scheme.Scheme, n int) {
 	scalarUpwind_Line_Rotating(p, s, n)
 }
 
+func runUpwind_NoField(p *scheme.Upwind, s *scheme.Scheme, n int) {
+	scalarUpwind_NoField(p, s, n)
+}
+
+func runUpwind_NoField_Rotating(p *scheme.Upwind, s *scheme.Scheme, n int) {
+	scalarUpwind_NoField_Rotating(p, s, n)
+}
+
 func runFluxDifference(p *scheme.FluxDifference, s *scheme.Scheme, n int) {
 	scalarFluxDifference(p, s, n)
 }

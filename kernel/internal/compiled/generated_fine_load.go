@@ -6,32 +6,51 @@ import "mrswpar/kernel/internal/scheme"
 
 // LoadPoints applies the pass to n cells, at least one.
 func LoadPoints(p *scheme.LoadPoints, s *scheme.Scheme, n int) {
-	if s.Line {
+	if !p.Possible(s) {
+		panic("LoadPoints has no code for these switches")
+	}
+	if s.NoField {
 		if s.Rotating {
 			if s.Topography {
-				runLoadPoints_Line_Topography(p, s, n)
+				runLoadPoints_NoField_Topography(p, s, n)
 			} else {
-				runLoadPoints_Line_Rotating(p, s, n)
+				runLoadPoints_NoField_Rotating(p, s, n)
 			}
 		} else {
 			if s.Topography {
-				runLoadPoints_Line_Topography(p, s, n)
+				runLoadPoints_NoField_Topography(p, s, n)
 			} else {
-				runLoadPoints_Line(p, s, n)
+				runLoadPoints_NoField(p, s, n)
 			}
 		}
 	} else {
-		if s.Rotating {
-			if s.Topography {
-				runLoadPoints_Topography(p, s, n)
+		if s.Line {
+			if s.Rotating {
+				if s.Topography {
+					runLoadPoints_Line_Topography(p, s, n)
+				} else {
+					runLoadPoints_Line_Rotating(p, s, n)
+				}
 			} else {
-				runLoadPoints_Rotating(p, s, n)
+				if s.Topography {
+					runLoadPoints_Line_Topography(p, s, n)
+				} else {
+					runLoadPoints_Line(p, s, n)
+				}
 			}
 		} else {
-			if s.Topography {
-				runLoadPoints_Topography(p, s, n)
+			if s.Rotating {
+				if s.Topography {
+					runLoadPoints_Topography(p, s, n)
+				} else {
+					runLoadPoints_Rotating(p, s, n)
+				}
 			} else {
-				runLoadPoints(p, s, n)
+				if s.Topography {
+					runLoadPoints_Topography(p, s, n)
+				} else {
+					runLoadPoints(p, s, n)
+				}
 			}
 		}
 	}
@@ -42,52 +61,59 @@ func scalarLoadPoints(p *scheme.LoadPoints, s *scheme.Scheme, n int) {
 	r1 := p.State[0][0:][:n]
 	r2 := p.Points.X.Q[0:][:n]
 	r3 := p.State[1][0:][:n]
-	r4 := p.Points.X.M[0:][:n]
-	r5 := p.State[3][0:][:n]
-	r6 := p.Points.Y.H[0:][:n]
-	r7 := p.Points.Y.Q[0:][:n]
-	r8 := p.State[2][0:][:n]
+	r4 := p.Points.Y.H[0:][:n]
+	r5 := p.Points.Y.Q[0:][:n]
+	r6 := p.State[2][0:][:n]
+	r7 := p.Points.X.M[0:][:n]
+	r8 := p.State[3][0:][:n]
 	r9 := p.Points.Y.M[0:][:n]
 	r10 := p.State[4][0:][:n]
-	r11 := p.West[0:][:n]
-	r12 := p.East[0:][:n]
-	r13 := p.South[0:][:n]
-	r14 := p.North[0:][:n]
-	r15 := p.Points.Y.S[0:][:n]
-	r16 := p.Points.X.S[0:][:n]
-	v7 := 8e+00
-	v8 := s.HalfOverG
-	v9 := float64(v7 * v8)
-	r17 := p.Points.FilterWeight[0:][:n]
-	r18 := p.Points.X.T[0:][:n]
-	r19 := p.Points.Y.T[0:][:n]
-	r20 := p.Points.EMF[0:][:n]
-	r21 := p.Points.Smoothness[0:][:n]
+	r11 := p.Points.OverH[0:][:n]
+	r12 := p.Points.Y.S[0:][:n]
+	r13 := p.Points.X.S[0:][:n]
+	v4 := 8e+00
+	v5 := s.HalfOverG
+	v6 := float64(v4 * v5)
+	r14 := p.Points.FilterWeight[0:][:n]
+	r15 := p.West[0:][:n]
+	r16 := p.East[0:][:n]
+	r17 := p.South[0:][:n]
+	r18 := p.North[0:][:n]
+	r19 := p.Points.X.T[0:][:n]
+	r20 := p.Points.Y.T[0:][:n]
+	r21 := p.Points.EMF[0:][:n]
 	r22 := p.Points.SlopeWeight[0:][:n]
+	r23 := p.Points.Smoothness[0:][:n]
 	for i := range n {
 		r0[i] = r1[i]
 		r2[i] = r3[i]
-		r4[i] = r5[i]
-		r6[i] = r1[i]
+		r4[i] = r1[i]
+		r5[i] = r6[i]
 		r7[i] = r8[i]
 		r9[i] = r10[i]
 		v1 := 1e+00 / r1[i]
-		v2 := smaller((smaller((smaller(r11[i], r12[i])), (smaller(r13[i], r14[i])))), r1[i])
-		v3 := larger((larger((larger(r11[i], r12[i])), (larger(r13[i], r14[i])))), r1[i])
-		v4 := v2 / v3
-		v5 := float64(r5[i] * v1)
-		r15[i] = v5
-		v6 := float64(r10[i] * v1)
-		r16[i] = v6
-		v10 := smaller((float64((float64((v6*v6 + (float64(v5 * v5))) * v1)) * v9)), 1e+00)
-		r17[i] = v10
-		v11 := float64(r8[i] * v1)
-		r18[i] = v11
-		v12 := float64(r3[i] * v1)
-		r19[i] = v12
-		r20[i] = ((float64(v11 * r5[i])) - v12*r10[i])
-		r21[i] = (smaller((larger((4e+00*v4 - 2e+00), 0e+00)), 1e+00))
-		r22[i] = (smaller((float64(v7 * v4)), 1e+00))
+		r11[i] = v1
+		v2 := float64(r8[i] * v1)
+		r12[i] = v2
+		v3 := float64(r10[i] * v1)
+		r13[i] = v3
+		v7 := smaller((float64((float64((v3*v3 + (float64(v2 * v2))) * v1)) * v6)), 1e+00)
+		r14[i] = v7
+		v8 := larger((larger((larger(r15[i], r16[i])), (larger(r17[i], r18[i])))), r1[i])
+		v9 := float64(r6[i] * v1)
+		r19[i] = v9
+		v10 := float64(r3[i] * v1)
+		r20[i] = v10
+		r21[i] = ((float64(v9 * r8[i])) - v10*r10[i])
+		v11 := smaller((smaller((smaller(r15[i], r16[i])), (smaller(r17[i], r18[i])))), r1[i])
+		v12 := v11 < (float64(7.5e-01 * v8))
+		v13 := 1e+00
+		if v12 {
+			v14 := v11 / v8
+			v15 := where(v12, (smaller((larger((4e+00*v14 - 2e+00), 0e+00)), 1e+00)), v13)
+			v13, r22[i] = v15, (where(v12, (smaller((float64(v4 * v14)), 1e+00)), r22[i]))
+		}
+		r23[i] = v13
 	}
 }
 
@@ -96,68 +122,73 @@ func scalarLoadPoints_Topography(p *scheme.LoadPoints, s *scheme.Scheme, n int) 
 	r1 := p.State[0][0:][:n]
 	r2 := p.Points.X.Q[0:][:n]
 	r3 := p.State[1][0:][:n]
-	r4 := p.Points.X.M[0:][:n]
-	r5 := p.State[3][0:][:n]
-	r6 := p.Points.Y.H[0:][:n]
-	r7 := p.Points.Y.Q[0:][:n]
-	r8 := p.State[2][0:][:n]
+	r4 := p.Points.Y.H[0:][:n]
+	r5 := p.Points.Y.Q[0:][:n]
+	r6 := p.State[2][0:][:n]
+	r7 := p.Points.X.M[0:][:n]
+	r8 := p.State[3][0:][:n]
 	r9 := p.Points.Y.M[0:][:n]
 	r10 := p.State[4][0:][:n]
 	r11 := p.Points.Z[0:][:n]
 	r12 := p.Bottom[0:][:n]
 	r13 := p.Points.OverH[0:][:n]
-	r14 := p.West[0:][:n]
-	r15 := p.East[0:][:n]
-	r16 := p.South[0:][:n]
-	r17 := p.North[0:][:n]
-	r18 := p.Points.Y.S[0:][:n]
-	r19 := p.Points.X.S[0:][:n]
-	v7 := 8e+00
-	v8 := s.HalfOverG
-	v9 := float64(v7 * v8)
-	r20 := p.Points.FilterWeight[0:][:n]
-	r21 := p.Points.X.T[0:][:n]
-	r22 := p.Points.Y.T[0:][:n]
-	r23 := p.Points.Smoothness[0:][:n]
-	r24 := p.Points.SlopeWeight[0:][:n]
-	r25 := p.Points.EMF[0:][:n]
-	v13 := p.Rotation.X
-	r26 := p.Points.X.CoriolisIncrement[0:][:n]
-	v14 := p.Rotation.Y
-	r27 := p.Points.Y.CoriolisIncrement[0:][:n]
-	r28 := p.Points.X.Head[0:][:n]
-	r29 := p.Points.Y.Head[0:][:n]
+	r14 := p.Points.Y.S[0:][:n]
+	r15 := p.Points.X.S[0:][:n]
+	v4 := 8e+00
+	v5 := s.HalfOverG
+	v6 := float64(v4 * v5)
+	r16 := p.Points.FilterWeight[0:][:n]
+	r17 := p.Points.X.T[0:][:n]
+	r18 := p.Points.Y.T[0:][:n]
+	r19 := p.West[0:][:n]
+	r20 := p.East[0:][:n]
+	r21 := p.South[0:][:n]
+	r22 := p.North[0:][:n]
+	r23 := p.Points.EMF[0:][:n]
+	v12 := p.Rotation.X
+	r24 := p.Points.X.CoriolisIncrement[0:][:n]
+	v13 := p.Rotation.Y
+	r25 := p.Points.Y.CoriolisIncrement[0:][:n]
+	r26 := p.Points.X.Head[0:][:n]
+	r27 := p.Points.Y.Head[0:][:n]
+	r28 := p.Points.SlopeWeight[0:][:n]
+	r29 := p.Points.Smoothness[0:][:n]
 	for i := range n {
 		r0[i] = r1[i]
 		r2[i] = r3[i]
-		r4[i] = r5[i]
-		r6[i] = r1[i]
+		r4[i] = r1[i]
+		r5[i] = r6[i]
 		r7[i] = r8[i]
 		r9[i] = r10[i]
 		r11[i] = r12[i]
 		v1 := 1e+00 / r1[i]
 		r13[i] = v1
-		v2 := smaller((smaller((smaller(r14[i], r15[i])), (smaller(r16[i], r17[i])))), r1[i])
-		v3 := larger((larger((larger(r14[i], r15[i])), (larger(r16[i], r17[i])))), r1[i])
-		v4 := v2 / v3
-		v5 := float64(r5[i] * v1)
-		r18[i] = v5
-		v6 := float64(r10[i] * v1)
-		r19[i] = v6
-		v10 := smaller((float64((float64((v6*v6 + (float64(v5 * v5))) * v1)) * v9)), 1e+00)
-		r20[i] = v10
-		v11 := float64(r8[i] * v1)
-		r21[i] = v11
-		v12 := float64(r3[i] * v1)
-		r22[i] = v12
-		r23[i] = (smaller((larger((4e+00*v4 - 2e+00), 0e+00)), 1e+00))
-		r24[i] = (smaller((float64(v7 * v4)), 1e+00))
-		r25[i] = ((float64(v11 * r5[i])) - v12*r10[i])
-		r26[i] = (float64(v13 * v11))
-		r27[i] = (float64(v14 * v12))
-		v15 := r1[i] + r12[i]
-		r28[i] = (((float64(v12*v12))-v5*v5)*v8 + v15)
-		r29[i] = (((float64(v11*v11))-v6*v6)*v8 + v15)
+		v2 := float64(r8[i] * v1)
+		r14[i] = v2
+		v3 := float64(r10[i] * v1)
+		r15[i] = v3
+		v7 := smaller((float64((float64((v3*v3 + (float64(v2 * v2))) * v1)) * v6)), 1e+00)
+		r16[i] = v7
+		v8 := float64(r6[i] * v1)
+		r17[i] = v8
+		v9 := float64(r3[i] * v1)
+		r18[i] = v9
+		v10 := larger((larger((larger(r19[i], r20[i])), (larger(r21[i], r22[i])))), r1[i])
+		v11 := smaller((smaller((smaller(r19[i], r20[i])), (smaller(r21[i], r22[i])))), r1[i])
+		r23[i] = ((float64(v8 * r8[i])) - v9*r10[i])
+		r24[i] = (float64(v12 * v8))
+		r25[i] = (float64(v13 * v9))
+		v14 := r1[i] + r12[i]
+		r26[i] = (((float64(v9*v9))-v2*v2)*v5 + v14)
+		r27[i] = (((float64(v8*v8))-v3*v3)*v5 + v14)
+		v15 := v11 < (float64(7.5e-01 * v10))
+		v16 := 1e+00
+		if v15 {
+			v17 := v11 / v10
+			v18 := where(v15, (smaller((larger((4e+00*v17 - 2e+00), 0e+00)), 1e+00)), v16)
+			v16, r28[i] = v18, (where(v15, (smaller((float64(v4 * v17)), 1e+00)), r28[i]))
+		}
+		r29[i] = v16
 	}
 }
 
@@ -166,64 +197,69 @@ func scalarLoadPoints_Rotating(p *scheme.LoadPoints, s *scheme.Scheme, n int) {
 	r1 := p.State[0][0:][:n]
 	r2 := p.Points.X.Q[0:][:n]
 	r3 := p.State[1][0:][:n]
-	r4 := p.Points.X.M[0:][:n]
-	r5 := p.State[3][0:][:n]
-	r6 := p.Points.Y.H[0:][:n]
-	r7 := p.Points.Y.Q[0:][:n]
-	r8 := p.State[2][0:][:n]
+	r4 := p.Points.Y.H[0:][:n]
+	r5 := p.Points.Y.Q[0:][:n]
+	r6 := p.State[2][0:][:n]
+	r7 := p.Points.X.M[0:][:n]
+	r8 := p.State[3][0:][:n]
 	r9 := p.Points.Y.M[0:][:n]
 	r10 := p.State[4][0:][:n]
 	r11 := p.Points.OverH[0:][:n]
-	r12 := p.West[0:][:n]
-	r13 := p.East[0:][:n]
-	r14 := p.South[0:][:n]
-	r15 := p.North[0:][:n]
-	r16 := p.Points.Y.S[0:][:n]
-	r17 := p.Points.X.S[0:][:n]
-	v7 := 8e+00
-	v8 := s.HalfOverG
-	v9 := float64(v7 * v8)
-	r18 := p.Points.FilterWeight[0:][:n]
-	r19 := p.Points.X.T[0:][:n]
-	r20 := p.Points.Y.T[0:][:n]
+	r12 := p.Points.Y.S[0:][:n]
+	r13 := p.Points.X.S[0:][:n]
+	v4 := 8e+00
+	v5 := s.HalfOverG
+	v6 := float64(v4 * v5)
+	r14 := p.Points.FilterWeight[0:][:n]
+	r15 := p.Points.X.T[0:][:n]
+	r16 := p.Points.Y.T[0:][:n]
+	r17 := p.West[0:][:n]
+	r18 := p.East[0:][:n]
+	r19 := p.South[0:][:n]
+	r20 := p.North[0:][:n]
 	r21 := p.Points.X.Head[0:][:n]
 	r22 := p.Points.Y.Head[0:][:n]
-	r23 := p.Points.Smoothness[0:][:n]
-	r24 := p.Points.SlopeWeight[0:][:n]
-	r25 := p.Points.EMF[0:][:n]
-	v13 := p.Rotation.X
-	r26 := p.Points.X.CoriolisIncrement[0:][:n]
-	v14 := p.Rotation.Y
-	r27 := p.Points.Y.CoriolisIncrement[0:][:n]
+	r23 := p.Points.EMF[0:][:n]
+	v12 := p.Rotation.X
+	r24 := p.Points.X.CoriolisIncrement[0:][:n]
+	v13 := p.Rotation.Y
+	r25 := p.Points.Y.CoriolisIncrement[0:][:n]
+	r26 := p.Points.SlopeWeight[0:][:n]
+	r27 := p.Points.Smoothness[0:][:n]
 	for i := range n {
 		r0[i] = r1[i]
 		r2[i] = r3[i]
-		r4[i] = r5[i]
-		r6[i] = r1[i]
+		r4[i] = r1[i]
+		r5[i] = r6[i]
 		r7[i] = r8[i]
 		r9[i] = r10[i]
 		v1 := 1e+00 / r1[i]
 		r11[i] = v1
-		v2 := smaller((smaller((smaller(r12[i], r13[i])), (smaller(r14[i], r15[i])))), r1[i])
-		v3 := larger((larger((larger(r12[i], r13[i])), (larger(r14[i], r15[i])))), r1[i])
-		v4 := v2 / v3
-		v5 := float64(r5[i] * v1)
-		r16[i] = v5
-		v6 := float64(r10[i] * v1)
-		r17[i] = v6
-		v10 := smaller((float64((float64((v6*v6 + (float64(v5 * v5))) * v1)) * v9)), 1e+00)
-		r18[i] = v10
-		v11 := float64(r8[i] * v1)
-		r19[i] = v11
-		v12 := float64(r3[i] * v1)
-		r20[i] = v12
-		r21[i] = (((float64(v12*v12))-v5*v5)*v8 + r1[i])
-		r22[i] = (((float64(v11*v11))-v6*v6)*v8 + r1[i])
-		r23[i] = (smaller((larger((4e+00*v4 - 2e+00), 0e+00)), 1e+00))
-		r24[i] = (smaller((float64(v7 * v4)), 1e+00))
-		r25[i] = ((float64(v11 * r5[i])) - v12*r10[i])
-		r26[i] = (float64(v13 * v11))
-		r27[i] = (float64(v14 * v12))
+		v2 := float64(r8[i] * v1)
+		r12[i] = v2
+		v3 := float64(r10[i] * v1)
+		r13[i] = v3
+		v7 := smaller((float64((float64((v3*v3 + (float64(v2 * v2))) * v1)) * v6)), 1e+00)
+		r14[i] = v7
+		v8 := float64(r6[i] * v1)
+		r15[i] = v8
+		v9 := float64(r3[i] * v1)
+		r16[i] = v9
+		v10 := larger((larger((larger(r17[i], r18[i])), (larger(r19[i], r20[i])))), r1[i])
+		r21[i] = (((float64(v9*v9))-v2*v2)*v5 + r1[i])
+		r22[i] = (((float64(v8*v8))-v3*v3)*v5 + r1[i])
+		v11 := smaller((smaller((smaller(r17[i], r18[i])), (smaller(r19[i], r20[i])))), r1[i])
+		r23[i] = ((float64(v8 * r8[i])) - v9*r10[i])
+		r24[i] = (float64(v12 * v8))
+		r25[i] = (float64(v13 * v9))
+		v14 := v11 < (float64(7.5e-01 * v10))
+		v15 := 1e+00
+		if v14 {
+			v16 := v11 / v10
+			v17 := where(v14, (smaller((larger((4e+00*v16 - 2e+00), 0e+00)), 1e+00)), v15)
+			v15, r26[i] = v17, (where(v14, (smaller((float64(v4 * v16)), 1e+00)), r26[i]))
+		}
+		r27[i] = v15
 	}
 }
 
@@ -234,28 +270,34 @@ func scalarLoadPoints_Line(p *scheme.LoadPoints, s *scheme.Scheme, n int) {
 	r3 := p.State[1][0:][:n]
 	r4 := p.Points.X.M[0:][:n]
 	r5 := p.State[3][0:][:n]
-	r6 := p.West[0:][:n]
-	r7 := p.East[0:][:n]
-	r8 := p.South[0:][:n]
-	r9 := p.North[0:][:n]
-	r10 := p.Points.Smoothness[0:][:n]
+	r6 := p.Points.OverH[0:][:n]
+	r7 := p.West[0:][:n]
+	r8 := p.East[0:][:n]
+	r9 := p.South[0:][:n]
+	r10 := p.North[0:][:n]
 	r11 := p.Points.SlopeWeight[0:][:n]
-	r12 := p.State[2][0:][:n]
-	r13 := p.Points.X.T[0:][:n]
-	r14 := p.State[4][0:][:n]
-	r15 := p.Points.X.S[0:][:n]
+	r12 := p.Points.Smoothness[0:][:n]
+	r13 := p.State[2][0:][:n]
+	r14 := p.Points.X.T[0:][:n]
+	r15 := p.State[4][0:][:n]
+	r16 := p.Points.X.S[0:][:n]
 	for i := range n {
 		r0[i] = r1[i]
 		r2[i] = r3[i]
 		r4[i] = r5[i]
-		v1 := smaller((smaller((smaller(r6[i], r7[i])), (smaller(r8[i], r9[i])))), r1[i])
-		v2 := larger((larger((larger(r6[i], r7[i])), (larger(r8[i], r9[i])))), r1[i])
-		v3 := v1 / v2
-		v4 := 1e+00 / r1[i]
-		r10[i] = (smaller((larger((4e+00*v3 - 2e+00), 0e+00)), 1e+00))
-		r11[i] = (smaller((float64(8e+00 * v3)), 1e+00))
-		r13[i] = (float64(r12[i] * v4))
-		r15[i] = (float64(r14[i] * v4))
+		v1 := 1e+00 / r1[i]
+		r6[i] = v1
+		v2 := larger((larger((larger(r7[i], r8[i])), (larger(r9[i], r10[i])))), r1[i])
+		v3 := smaller((smaller((smaller(r7[i], r8[i])), (smaller(r9[i], r10[i])))), r1[i])
+		v4 := v3 < (float64(7.5e-01 * v2))
+		v5 := 1e+00
+		if v4 {
+			v6 := v3 / v2
+			v5, r11[i] = (where(v4, (smaller((larger((4e+00*v6 - 2e+00), 0e+00)), 1e+00)), v5)), (where(v4, (smaller((float64(8e+00 * v6)), 1e+00)), r11[i]))
+		}
+		r12[i] = v5
+		r14[i] = (float64(r13[i] * v1))
+		r16[i] = (float64(r15[i] * v1))
 	}
 }
 
@@ -268,15 +310,15 @@ func scalarLoadPoints_Line_Topography(p *scheme.LoadPoints, s *scheme.Scheme, n 
 	r5 := p.State[3][0:][:n]
 	r6 := p.Points.Z[0:][:n]
 	r7 := p.Bottom[0:][:n]
-	r8 := p.West[0:][:n]
-	r9 := p.East[0:][:n]
-	r10 := p.South[0:][:n]
-	r11 := p.North[0:][:n]
-	r12 := p.Points.OverH[0:][:n]
-	r13 := p.Points.Smoothness[0:][:n]
+	r8 := p.Points.OverH[0:][:n]
+	r9 := p.West[0:][:n]
+	r10 := p.East[0:][:n]
+	r11 := p.South[0:][:n]
+	r12 := p.North[0:][:n]
+	v6 := s.HalfOverG
+	r13 := p.Points.X.Head[0:][:n]
 	r14 := p.Points.SlopeWeight[0:][:n]
-	v7 := s.HalfOverG
-	r15 := p.Points.X.Head[0:][:n]
+	r15 := p.Points.Smoothness[0:][:n]
 	r16 := p.State[2][0:][:n]
 	r17 := p.Points.X.T[0:][:n]
 	r18 := p.State[4][0:][:n]
@@ -288,20 +330,24 @@ func scalarLoadPoints_Line_Topography(p *scheme.LoadPoints, s *scheme.Scheme, n 
 		r2[i] = r3[i]
 		r4[i] = r5[i]
 		r6[i] = r7[i]
-		v1 := smaller((smaller((smaller(r8[i], r9[i])), (smaller(r10[i], r11[i])))), r1[i])
-		v2 := larger((larger((larger(r8[i], r9[i])), (larger(r10[i], r11[i])))), r1[i])
-		v3 := v1 / v2
-		v4 := 1e+00 / r1[i]
-		r12[i] = v4
-		v5 := float64(r3[i] * v4)
-		v6 := float64(r5[i] * v4)
-		r13[i] = (smaller((larger((4e+00*v3 - 2e+00), 0e+00)), 1e+00))
-		r14[i] = (smaller((float64(8e+00 * v3)), 1e+00))
-		r15[i] = (((float64(v5*v5))-v6*v6)*v7 + (r1[i] + r7[i]))
-		v8 := float64(r16[i] * v4)
-		r17[i] = v8
-		r19[i] = (float64(r18[i] * v4))
-		r21[i] = (float64(r20[i] * v8))
+		v1 := 1e+00 / r1[i]
+		r8[i] = v1
+		v2 := float64(r3[i] * v1)
+		v3 := larger((larger((larger(r9[i], r10[i])), (larger(r11[i], r12[i])))), r1[i])
+		v4 := float64(r5[i] * v1)
+		v5 := smaller((smaller((smaller(r9[i], r10[i])), (smaller(r11[i], r12[i])))), r1[i])
+		r13[i] = (((float64(v2*v2))-v4*v4)*v6 + (r1[i] + r7[i]))
+		v7 := v5 < (float64(7.5e-01 * v3))
+		v8 := 1e+00
+		if v7 {
+			v9 := v5 / v3
+			v8, r14[i] = (where(v7, (smaller((larger((4e+00*v9 - 2e+00), 0e+00)), 1e+00)), v8)), (where(v7, (smaller((float64(8e+00 * v9)), 1e+00)), r14[i]))
+		}
+		r15[i] = v8
+		v10 := float64(r16[i] * v1)
+		r17[i] = v10
+		r19[i] = (float64(r18[i] * v1))
+		r21[i] = (float64(r20[i] * v10))
 	}
 }
 
@@ -312,15 +358,15 @@ func scalarLoadPoints_Line_Rotating(p *scheme.LoadPoints, s *scheme.Scheme, n in
 	r3 := p.State[1][0:][:n]
 	r4 := p.Points.X.M[0:][:n]
 	r5 := p.State[3][0:][:n]
-	r6 := p.West[0:][:n]
-	r7 := p.East[0:][:n]
-	r8 := p.South[0:][:n]
-	r9 := p.North[0:][:n]
-	r10 := p.Points.OverH[0:][:n]
-	v7 := s.HalfOverG
+	r6 := p.Points.OverH[0:][:n]
+	r7 := p.West[0:][:n]
+	r8 := p.East[0:][:n]
+	r9 := p.South[0:][:n]
+	r10 := p.North[0:][:n]
+	v5 := s.HalfOverG
 	r11 := p.Points.X.Head[0:][:n]
-	r12 := p.Points.Smoothness[0:][:n]
-	r13 := p.Points.SlopeWeight[0:][:n]
+	r12 := p.Points.SlopeWeight[0:][:n]
+	r13 := p.Points.Smoothness[0:][:n]
 	r14 := p.State[2][0:][:n]
 	r15 := p.Points.X.T[0:][:n]
 	r16 := p.State[4][0:][:n]
@@ -331,19 +377,166 @@ func scalarLoadPoints_Line_Rotating(p *scheme.LoadPoints, s *scheme.Scheme, n in
 		r0[i] = r1[i]
 		r2[i] = r3[i]
 		r4[i] = r5[i]
-		v1 := smaller((smaller((smaller(r6[i], r7[i])), (smaller(r8[i], r9[i])))), r1[i])
-		v2 := larger((larger((larger(r6[i], r7[i])), (larger(r8[i], r9[i])))), r1[i])
-		v3 := v1 / v2
-		v4 := 1e+00 / r1[i]
-		r10[i] = v4
-		v5 := float64(r3[i] * v4)
-		v6 := float64(r5[i] * v4)
-		r11[i] = (((float64(v5*v5))-v6*v6)*v7 + r1[i])
-		r12[i] = (smaller((larger((4e+00*v3 - 2e+00), 0e+00)), 1e+00))
-		r13[i] = (smaller((float64(8e+00 * v3)), 1e+00))
-		v8 := float64(r14[i] * v4)
-		r15[i] = v8
-		r17[i] = (float64(r16[i] * v4))
-		r19[i] = (float64(r18[i] * v8))
+		v1 := 1e+00 / r1[i]
+		r6[i] = v1
+		v2 := float64(r3[i] * v1)
+		v3 := larger((larger((larger(r7[i], r8[i])), (larger(r9[i], r10[i])))), r1[i])
+		v4 := float64(r5[i] * v1)
+		r11[i] = (((float64(v2*v2))-v4*v4)*v5 + r1[i])
+		v6 := smaller((smaller((smaller(r7[i], r8[i])), (smaller(r9[i], r10[i])))), r1[i])
+		v7 := v6 < (float64(7.5e-01 * v3))
+		v8 := 1e+00
+		if v7 {
+			v9 := v6 / v3
+			v8, r12[i] = (where(v7, (smaller((larger((4e+00*v9 - 2e+00), 0e+00)), 1e+00)), v8)), (where(v7, (smaller((float64(8e+00 * v9)), 1e+00)), r12[i]))
+		}
+		r13[i] = v8
+		v10 := float64(r14[i] * v1)
+		r15[i] = v10
+		r17[i] = (float64(r16[i] * v1))
+		r19[i] = (float64(r18[i] * v10))
+	}
+}
+
+func scalarLoadPoints_NoField(p *scheme.LoadPoints, s *scheme.Scheme, n int) {
+	r0 := p.Points.X.H[0:][:n]
+	r1 := p.State[0][0:][:n]
+	r2 := p.Points.X.Q[0:][:n]
+	r3 := p.State[1][0:][:n]
+	r4 := p.Points.Y.H[0:][:n]
+	r5 := p.Points.Y.Q[0:][:n]
+	r6 := p.State[2][0:][:n]
+	r7 := p.West[0:][:n]
+	r8 := p.East[0:][:n]
+	r9 := p.South[0:][:n]
+	r10 := p.North[0:][:n]
+	r11 := p.Points.SlopeWeight[0:][:n]
+	r12 := p.Points.Smoothness[0:][:n]
+	r13 := p.Points.X.T[0:][:n]
+	r14 := p.Points.Y.T[0:][:n]
+	for i := range n {
+		r0[i] = r1[i]
+		r2[i] = r3[i]
+		r4[i] = r1[i]
+		r5[i] = r6[i]
+		v1 := 1e+00 / r1[i]
+		v2 := larger((larger((larger(r7[i], r8[i])), (larger(r9[i], r10[i])))), r1[i])
+		v3 := smaller((smaller((smaller(r7[i], r8[i])), (smaller(r9[i], r10[i])))), r1[i])
+		v4 := v3 < (float64(7.5e-01 * v2))
+		v5 := 1e+00
+		if v4 {
+			v6 := v3 / v2
+			v5, r11[i] = (where(v4, (smaller((larger((4e+00*v6 - 2e+00), 0e+00)), 1e+00)), v5)), (where(v4, (smaller((float64(8e+00 * v6)), 1e+00)), r11[i]))
+		}
+		r12[i] = v5
+		r13[i] = (float64(r6[i] * v1))
+		r14[i] = (float64(r3[i] * v1))
+	}
+}
+
+func scalarLoadPoints_NoField_Topography(p *scheme.LoadPoints, s *scheme.Scheme, n int) {
+	r0 := p.Points.X.H[0:][:n]
+	r1 := p.State[0][0:][:n]
+	r2 := p.Points.X.Q[0:][:n]
+	r3 := p.State[1][0:][:n]
+	r4 := p.Points.Y.H[0:][:n]
+	r5 := p.Points.Y.Q[0:][:n]
+	r6 := p.State[2][0:][:n]
+	r7 := p.Points.Z[0:][:n]
+	r8 := p.Bottom[0:][:n]
+	r9 := p.Points.OverH[0:][:n]
+	r10 := p.West[0:][:n]
+	r11 := p.East[0:][:n]
+	r12 := p.South[0:][:n]
+	r13 := p.North[0:][:n]
+	r14 := p.Points.X.T[0:][:n]
+	r15 := p.Points.Y.T[0:][:n]
+	v6 := p.Rotation.Y
+	r16 := p.Points.Y.CoriolisIncrement[0:][:n]
+	v8 := s.HalfOverG
+	r17 := p.Points.X.Head[0:][:n]
+	r18 := p.Points.Y.Head[0:][:n]
+	v9 := p.Rotation.X
+	r19 := p.Points.X.CoriolisIncrement[0:][:n]
+	r20 := p.Points.SlopeWeight[0:][:n]
+	r21 := p.Points.Smoothness[0:][:n]
+	for i := range n {
+		r0[i] = r1[i]
+		r2[i] = r3[i]
+		r4[i] = r1[i]
+		r5[i] = r6[i]
+		r7[i] = r8[i]
+		v1 := 1e+00 / r1[i]
+		r9[i] = v1
+		v2 := larger((larger((larger(r10[i], r11[i])), (larger(r12[i], r13[i])))), r1[i])
+		v3 := float64(r6[i] * v1)
+		r14[i] = v3
+		v4 := float64(r3[i] * v1)
+		r15[i] = v4
+		v5 := smaller((smaller((smaller(r10[i], r11[i])), (smaller(r12[i], r13[i])))), r1[i])
+		r16[i] = (float64(v6 * v4))
+		v7 := r1[i] + r8[i]
+		r17[i] = ((float64(v4*v4))*v8 + v7)
+		r18[i] = ((float64(v3*v3))*v8 + v7)
+		r19[i] = (float64(v9 * v3))
+		v10 := v5 < (float64(7.5e-01 * v2))
+		v11 := 1e+00
+		if v10 {
+			v12 := v5 / v2
+			v13 := where(v10, (smaller((larger((4e+00*v12 - 2e+00), 0e+00)), 1e+00)), v11)
+			v11, r20[i] = v13, (where(v10, (smaller((float64(8e+00 * v12)), 1e+00)), r20[i]))
+		}
+		r21[i] = v11
+	}
+}
+
+func scalarLoadPoints_NoField_Rotating(p *scheme.LoadPoints, s *scheme.Scheme, n int) {
+	r0 := p.Points.X.H[0:][:n]
+	r1 := p.State[0][0:][:n]
+	r2 := p.Points.X.Q[0:][:n]
+	r3 := p.State[1][0:][:n]
+	r4 := p.Points.Y.H[0:][:n]
+	r5 := p.Points.Y.Q[0:][:n]
+	r6 := p.State[2][0:][:n]
+	r7 := p.Points.OverH[0:][:n]
+	r8 := p.West[0:][:n]
+	r9 := p.East[0:][:n]
+	r10 := p.South[0:][:n]
+	r11 := p.North[0:][:n]
+	r12 := p.Points.X.T[0:][:n]
+	r13 := p.Points.Y.T[0:][:n]
+	v6 := s.HalfOverG
+	r14 := p.Points.X.Head[0:][:n]
+	v7 := p.Rotation.Y
+	r15 := p.Points.Y.CoriolisIncrement[0:][:n]
+	r16 := p.Points.Y.Head[0:][:n]
+	v8 := p.Rotation.X
+	r17 := p.Points.X.CoriolisIncrement[0:][:n]
+	r18 := p.Points.SlopeWeight[0:][:n]
+	r19 := p.Points.Smoothness[0:][:n]
+	for i := range n {
+		r0[i] = r1[i]
+		r2[i] = r3[i]
+		r4[i] = r1[i]
+		r5[i] = r6[i]
+		v1 := 1e+00 / r1[i]
+		r7[i] = v1
+		v2 := larger((larger((larger(r8[i], r9[i])), (larger(r10[i], r11[i])))), r1[i])
+		v3 := float64(r6[i] * v1)
+		r12[i] = v3
+		v4 := float64(r3[i] * v1)
+		r13[i] = v4
+		v5 := smaller((smaller((smaller(r8[i], r9[i])), (smaller(r10[i], r11[i])))), r1[i])
+		r14[i] = ((float64(v4*v4))*v6 + r1[i])
+		r15[i] = (float64(v7 * v4))
+		r16[i] = ((float64(v3*v3))*v6 + r1[i])
+		r17[i] = (float64(v8 * v3))
+		v9 := v5 < (float64(7.5e-01 * v2))
+		v10 := 1e+00
+		if v9 {
+			v11 := v5 / v2
+			v10, r18[i] = (where(v9, (smaller((larger((4e+00*v11 - 2e+00), 0e+00)), 1e+00)), v10)), (where(v9, (smaller((float64(8e+00 * v11)), 1e+00)), r18[i]))
+		}
+		r19[i] = v10
 	}
 }

@@ -106,3 +106,54 @@ func runLoadPoints_Line_Rotating(p *scheme.LoadPoints, s *scheme.Scheme, n int) 
 		scalarLoadPoints_Line_Rotating(p, s, n)
 	}
 }
+
+//go:noescape
+func avx2LoadPoints_NoField(p *scheme.LoadPoints, s *scheme.Scheme, n int)
+
+//go:noescape
+func avx512LoadPoints_NoField(p *scheme.LoadPoints, s *scheme.Scheme, n int)
+
+func runLoadPoints_NoField(p *scheme.LoadPoints, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2LoadPoints_NoField(p, s, n)
+	case isa.AVX512:
+		avx512LoadPoints_NoField(p, s, n)
+	default:
+		scalarLoadPoints_NoField(p, s, n)
+	}
+}
+
+//go:noescape
+func avx2LoadPoints_NoField_Topography(p *scheme.LoadPoints, s *scheme.Scheme, n int)
+
+//go:noescape
+func avx512LoadPoints_NoField_Topography(p *scheme.LoadPoints, s *scheme.Scheme, n int)
+
+func runLoadPoints_NoField_Topography(p *scheme.LoadPoints, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2LoadPoints_NoField_Topography(p, s, n)
+	case isa.AVX512:
+		avx512LoadPoints_NoField_Topography(p, s, n)
+	default:
+		scalarLoadPoints_NoField_Topography(p, s, n)
+	}
+}
+
+//go:noescape
+func avx2LoadPoints_NoField_Rotating(p *scheme.LoadPoints, s *scheme.Scheme, n int)
+
+//go:noescape
+func avx512LoadPoints_NoField_Rotating(p *scheme.LoadPoints, s *scheme.Scheme, n int)
+
+func runLoadPoints_NoField_Rotating(p *scheme.LoadPoints, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2LoadPoints_NoField_Rotating(p, s, n)
+	case isa.AVX512:
+		avx512LoadPoints_NoField_Rotating(p, s, n)
+	default:
+		scalarLoadPoints_NoField_Rotating(p, s, n)
+	}
+}

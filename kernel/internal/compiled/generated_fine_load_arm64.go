@@ -76,3 +76,39 @@ func runLoadPoints_Line_Rotating(p *scheme.LoadPoints, s *scheme.Scheme, n int) 
 		scalarLoadPoints_Line_Rotating(p, s, n)
 	}
 }
+
+//go:noescape
+func neonLoadPoints_NoField(p *scheme.LoadPoints, s *scheme.Scheme, n int)
+
+func runLoadPoints_NoField(p *scheme.LoadPoints, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.NEON:
+		neonLoadPoints_NoField(p, s, n)
+	default:
+		scalarLoadPoints_NoField(p, s, n)
+	}
+}
+
+//go:noescape
+func neonLoadPoints_NoField_Topography(p *scheme.LoadPoints, s *scheme.Scheme, n int)
+
+func runLoadPoints_NoField_Topography(p *scheme.LoadPoints, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.NEON:
+		neonLoadPoints_NoField_Topography(p, s, n)
+	default:
+		scalarLoadPoints_NoField_Topography(p, s, n)
+	}
+}
+
+//go:noescape
+func neonLoadPoints_NoField_Rotating(p *scheme.LoadPoints, s *scheme.Scheme, n int)
+
+func runLoadPoints_NoField_Rotating(p *scheme.LoadPoints, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.NEON:
+		neonLoadPoints_NoField_Rotating(p, s, n)
+	default:
+		scalarLoadPoints_NoField_Rotating(p, s, n)
+	}
+}

@@ -9,11 +9,13 @@ DATA k<>+16(SB)/8, $0x4020000000000000
 DATA k<>+24(SB)/8, $0x4020000000000000
 DATA k<>+32(SB)/8, $0x3ff0000000000000
 DATA k<>+40(SB)/8, $0x3ff0000000000000
-DATA k<>+48(SB)/8, $0x4010000000000000
-DATA k<>+56(SB)/8, $0x4010000000000000
-DATA k<>+64(SB)/8, $0x4000000000000000
-DATA k<>+72(SB)/8, $0x4000000000000000
-GLOBL k<>(SB), RODATA|NOPTR, $80
+DATA k<>+48(SB)/8, $0x3fe8000000000000
+DATA k<>+56(SB)/8, $0x3fe8000000000000
+DATA k<>+64(SB)/8, $0x4010000000000000
+DATA k<>+72(SB)/8, $0x4010000000000000
+DATA k<>+80(SB)/8, $0x4000000000000000
+DATA k<>+88(SB)/8, $0x4000000000000000
+GLOBL k<>(SB), RODATA|NOPTR, $96
 
 TEXT ·neonLoadPoints(SB), 0, $80-24
 	ENTER
@@ -35,70 +37,67 @@ TEXT ·neonLoadPoints(SB), 0, $80-24
 	MOVD 32(R2), R20
 	FMOVQ 32(R4), F0
 	FMOVQ 48(R4), F1
-	FMOVQ 64(R4), F2
-	FMOVQ 16(R4), F3
-	VMOVI $0, V4.B16
-	FMOVQ 0(R3), F5
+	FMOVQ 0(R3), F2
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R13), F6
-	FMOVQ F6, 25728(R8)
-	FMOVQ 0(R14), F7
-	FMOVQ F7, 30016(R8)
-	FMOVQ 0(R19), F8
-	FMOVQ F8, 38592(R8)
-	FMOVQ F6, 55744(R8)
-	FMOVQ 0(R15), F9
-	FMOVQ F9, 60032(R8)
-	FMOVQ 0(R20), F10
-	FMOVQ F10, 68608(R8)
-	WORD $0x6e66fc0b // fdiv v11.2d, v0.2d, v6.2d
-	FMOVQ 0(R9), F12
-	FMOVQ 0(R10), F13
-	WORD $0x6eece5ae // fcmgt v14.2d, v13.2d, v12.2d
+	FMOVQ 0(R13), F3
+	FMOVQ F3, 25728(R8)
+	FMOVQ 0(R14), F4
+	FMOVQ F4, 30016(R8)
+	FMOVQ F3, 55744(R8)
+	FMOVQ 0(R15), F5
+	FMOVQ F5, 60032(R8)
+	FMOVQ 0(R19), F6
+	FMOVQ F6, 38592(R8)
+	FMOVQ 0(R20), F7
+	FMOVQ F7, 68608(R8)
+	WORD $0x6e63fc08 // fdiv v8.2d, v0.2d, v3.2d
+	FMOVQ 0(R9), F9
+	FMOVQ 0(R10), F10
+	WORD $0x6eeae52b // fcmgt v11.2d, v9.2d, v10.2d
+	VBSL V10.B16, V9.B16, V11.B16
+	FMOVQ 0(R11), F12
+	FMOVQ 0(R12), F13
+	WORD $0x6eede58e // fcmgt v14.2d, v12.2d, v13.2d
 	VBSL V13.B16, V12.B16, V14.B16
-	FMOVQ 0(R11), F15
-	FMOVQ 0(R12), F16
-	WORD $0x6eefe611 // fcmgt v17.2d, v16.2d, v15.2d
-	VBSL V16.B16, V15.B16, V17.B16
-	WORD $0x6eede592 // fcmgt v18.2d, v12.2d, v13.2d
-	VBSL V13.B16, V12.B16, V18.B16
-	WORD $0x6ef0e5ec // fcmgt v12.2d, v15.2d, v16.2d
-	VBSL V16.B16, V15.B16, V12.B16
-	WORD $0x6eeee62d // fcmgt v13.2d, v17.2d, v14.2d
-	VBSL V17.B16, V14.B16, V13.B16
-	WORD $0x6eece64e // fcmgt v14.2d, v18.2d, v12.2d
-	VBSL V12.B16, V18.B16, V14.B16
-	WORD $0x6eede4cc // fcmgt v12.2d, v6.2d, v13.2d
-	VBSL V6.B16, V13.B16, V12.B16
-	WORD $0x6ee6e5cd // fcmgt v13.2d, v14.2d, v6.2d
-	VBSL V6.B16, V14.B16, V13.B16
-	WORD $0x6e6dfd8c // fdiv v12.2d, v12.2d, v13.2d
-	WORD $0x6e6bdd06 // fmul v6.2d, v8.2d, v11.2d
-	WORD $0x6e6bdd4d // fmul v13.2d, v10.2d, v11.2d
-	WORD $0x6e6bdd29 // fmul v9.2d, v9.2d, v11.2d
-	WORD $0x6e6bdce7 // fmul v7.2d, v7.2d, v11.2d
-	FMOVQ F6, 72896(R8)
-	FMOVQ F13, 42880(R8)
-	FMOVQ F9, 34304(R8)
-	FMOVQ F7, 64320(R8)
-	WORD $0x6e66dcc6 // fmul v6.2d, v6.2d, v6.2d
-	WORD $0x6e68dd29 // fmul v9.2d, v9.2d, v8.2d
-	VFMLA V13.D2, V13.D2, V6.D2
-	VFMLS V7.D2, V10.D2, V9.D2
-	WORD $0x6ee0f847 // fneg v7.2d, v2.2d
-	VFMLA V1.D2, V12.D2, V7.D2
-	WORD $0x6e6cdc6c // fmul v12.2d, v3.2d, v12.2d
-	WORD $0x6e6bdcc6 // fmul v6.2d, v6.2d, v11.2d
-	FMOVQ F9, 8576(R8)
-	WORD $0x4e64c4e7 // fmaxnm v7.2d, v7.2d, v4.2d
-	WORD $0x4ee0c58c // fminnm v12.2d, v12.2d, v0.2d
-	WORD $0x4ee0c4e7 // fminnm v7.2d, v7.2d, v0.2d
-	FMOVQ F12, 17152(R8)
-	WORD $0x6e65dcc6 // fmul v6.2d, v6.2d, v5.2d
-	FMOVQ F7, 12864(R8)
-	WORD $0x4ee0c4c6 // fminnm v6.2d, v6.2d, v0.2d
-	FMOVQ F6, 21440(R8)
+	WORD $0x6ee9e54f // fcmgt v15.2d, v10.2d, v9.2d
+	VBSL V10.B16, V9.B16, V15.B16
+	WORD $0x6eece5a9 // fcmgt v9.2d, v13.2d, v12.2d
+	VBSL V13.B16, V12.B16, V9.B16
+	WORD $0x6eeee56a // fcmgt v10.2d, v11.2d, v14.2d
+	VBSL V14.B16, V11.B16, V10.B16
+	WORD $0x6eefe52b // fcmgt v11.2d, v9.2d, v15.2d
+	VBSL V9.B16, V15.B16, V11.B16
+	WORD $0x6ee3e549 // fcmgt v9.2d, v10.2d, v3.2d
+	VBSL V3.B16, V10.B16, V9.B16
+	WORD $0x6eebe46a // fcmgt v10.2d, v3.2d, v11.2d
+	VBSL V3.B16, V11.B16, V10.B16
+	WORD $0x6e69dc23 // fmul v3.2d, v1.2d, v9.2d
+	WORD $0x6eeae463 // fcmgt v3.2d, v3.2d, v10.2d
+	VMOV V0.B16, V11.B16
+	VADDP V3.D2, V3.D2, V31.D2
+	FMOVD F31, R7
+	CBNZ R7, l1
+l2:
+	FMOVQ F11, 12864(R8)
+	FMOVQ F8, 0(R8)
+	WORD $0x6e68dcc3 // fmul v3.2d, v6.2d, v8.2d
+	WORD $0x6e68dce9 // fmul v9.2d, v7.2d, v8.2d
+	WORD $0x6e68dca5 // fmul v5.2d, v5.2d, v8.2d
+	WORD $0x6e68dc84 // fmul v4.2d, v4.2d, v8.2d
+	FMOVQ F3, 72896(R8)
+	FMOVQ F9, 42880(R8)
+	FMOVQ F5, 34304(R8)
+	FMOVQ F4, 64320(R8)
+	WORD $0x6e63dc63 // fmul v3.2d, v3.2d, v3.2d
+	WORD $0x6e66dca5 // fmul v5.2d, v5.2d, v6.2d
+	VFMLA V9.D2, V9.D2, V3.D2
+	VFMLS V4.D2, V7.D2, V5.D2
+	WORD $0x6e68dc63 // fmul v3.2d, v3.2d, v8.2d
+	FMOVQ F5, 8576(R8)
+	WORD $0x6e62dc63 // fmul v3.2d, v3.2d, v2.2d
+	WORD $0x4ee0c463 // fminnm v3.2d, v3.2d, v0.2d
+	FMOVQ F3, 21440(R8)
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
@@ -113,6 +112,24 @@ loop:
 	CMP R1, R0
 	BLT loop
 	RET
+l1:
+	UNLESS_PAST_END(F3, l2)
+	WORD $0x6e69fd4a // fdiv v10.2d, v10.2d, v9.2d
+	FMOVQ 64(R4), F9
+	FMOVQ 80(R4), F12
+	WORD $0x6ee0f98c // fneg v12.2d, v12.2d
+	VFMLA V9.D2, V10.D2, V12.D2
+	FMOVQ 16(R4), F9
+	WORD $0x6e6add29 // fmul v9.2d, v9.2d, v10.2d
+	WORD $0x4ee0c529 // fminnm v9.2d, v9.2d, v0.2d
+	VMOVI $0, V10.B16
+	WORD $0x4e6ac58c // fmaxnm v12.2d, v12.2d, v10.2d
+	FMOVQ 17152(R8), F10
+	VBIT V3.B16, V9.B16, V10.B16
+	WORD $0x4ee0c58c // fminnm v12.2d, v12.2d, v0.2d
+	VBIT V3.B16, V12.B16, V11.B16
+	FMOVQ F10, 17152(R8)
+	JMP l2
 
 TEXT ·neonLoadPoints_Topography(SB), 0, $128-24
 	ENTER
@@ -142,90 +159,86 @@ TEXT ·neonLoadPoints_Topography(SB), 0, $128-24
 	MOVD 80(R2), R21
 	FMOVQ 32(R4), F0
 	FMOVQ 16(R3), F1
-	FMOVQ 32(R3), F2
-	FMOVQ 48(R3), F3
-	FMOVQ 48(R4), F4
-	FMOVQ 64(R4), F5
-	FMOVQ 16(R4), F6
-	VMOVI $0, V7.B16
-	FMOVQ 0(R3), F8
+	FMOVQ 48(R4), F2
+	FMOVQ 32(R3), F3
+	FMOVQ 48(R3), F4
+	FMOVQ 0(R3), F5
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R13), F9
-	FMOVQ F9, 25728(R8)
-	FMOVQ 0(R14), F10
-	FMOVQ F10, 30016(R8)
-	FMOVQ 0(R19), F11
-	FMOVQ F11, 38592(R8)
-	FMOVQ F9, 55744(R8)
-	FMOVQ 0(R15), F12
-	FMOVQ F12, 60032(R8)
-	FMOVQ 0(R20), F13
-	FMOVQ F13, 68608(R8)
-	FMOVQ 0(R21), F14
-	FMOVQ F14, 4288(R8)
-	WORD $0x6e69fc0f // fdiv v15.2d, v0.2d, v9.2d
-	FMOVQ 0(R9), F16
-	FMOVQ 0(R10), F17
-	WORD $0x6ef0e632 // fcmgt v18.2d, v17.2d, v16.2d
+	FMOVQ 0(R13), F6
+	FMOVQ F6, 25728(R8)
+	FMOVQ 0(R14), F7
+	FMOVQ F7, 30016(R8)
+	FMOVQ F6, 55744(R8)
+	FMOVQ 0(R15), F8
+	FMOVQ F8, 60032(R8)
+	FMOVQ 0(R19), F9
+	FMOVQ F9, 38592(R8)
+	FMOVQ 0(R20), F10
+	FMOVQ F10, 68608(R8)
+	FMOVQ 0(R21), F11
+	FMOVQ F11, 4288(R8)
+	WORD $0x6e66fc0c // fdiv v12.2d, v0.2d, v6.2d
+	FMOVQ 0(R9), F13
+	FMOVQ 0(R10), F14
+	WORD $0x6eeee5af // fcmgt v15.2d, v13.2d, v14.2d
+	VBSL V14.B16, V13.B16, V15.B16
+	FMOVQ 0(R11), F16
+	FMOVQ 0(R12), F17
+	WORD $0x6ef1e612 // fcmgt v18.2d, v16.2d, v17.2d
 	VBSL V17.B16, V16.B16, V18.B16
-	FMOVQ 0(R11), F19
-	FMOVQ 0(R12), F20
-	WORD $0x6ef3e695 // fcmgt v21.2d, v20.2d, v19.2d
-	VBSL V20.B16, V19.B16, V21.B16
-	WORD $0x6ef1e616 // fcmgt v22.2d, v16.2d, v17.2d
-	VBSL V17.B16, V16.B16, V22.B16
-	WORD $0x6ef4e670 // fcmgt v16.2d, v19.2d, v20.2d
-	VBSL V20.B16, V19.B16, V16.B16
-	WORD $0x4e6ed52e // fadd v14.2d, v9.2d, v14.2d
-	WORD $0x6ef2e6b1 // fcmgt v17.2d, v21.2d, v18.2d
-	VBSL V21.B16, V18.B16, V17.B16
-	WORD $0x6ef0e6d2 // fcmgt v18.2d, v22.2d, v16.2d
-	VBSL V16.B16, V22.B16, V18.B16
-	WORD $0x6ef1e530 // fcmgt v16.2d, v9.2d, v17.2d
-	VBSL V9.B16, V17.B16, V16.B16
-	WORD $0x6ee9e651 // fcmgt v17.2d, v18.2d, v9.2d
-	VBSL V9.B16, V18.B16, V17.B16
-	WORD $0x6e71fe10 // fdiv v16.2d, v16.2d, v17.2d
-	FMOVQ F15, 0(R8)
-	WORD $0x6e6fdd69 // fmul v9.2d, v11.2d, v15.2d
-	WORD $0x6e6fddb1 // fmul v17.2d, v13.2d, v15.2d
-	WORD $0x6e6fdd8c // fmul v12.2d, v12.2d, v15.2d
-	WORD $0x6e6fdd4a // fmul v10.2d, v10.2d, v15.2d
-	FMOVQ F9, 72896(R8)
-	FMOVQ F17, 42880(R8)
-	FMOVQ F12, 34304(R8)
-	FMOVQ F10, 64320(R8)
-	WORD $0x6e69dd32 // fmul v18.2d, v9.2d, v9.2d
-	WORD $0x6e6add53 // fmul v19.2d, v10.2d, v10.2d
-	WORD $0x6e6cdd94 // fmul v20.2d, v12.2d, v12.2d
-	WORD $0x6e6bdd8b // fmul v11.2d, v12.2d, v11.2d
-	WORD $0x6e6cdc4c // fmul v12.2d, v2.2d, v12.2d
-	WORD $0x6e6adc75 // fmul v21.2d, v3.2d, v10.2d
-	WORD $0x6ee0f8b6 // fneg v22.2d, v5.2d
-	VFMLA V4.D2, V16.D2, V22.D2
-	VFMLA V17.D2, V17.D2, V18.D2
-	VFMLS V9.D2, V9.D2, V19.D2
-	VFMLS V17.D2, V17.D2, V20.D2
-	VFMLS V10.D2, V13.D2, V11.D2
-	FMOVQ F12, 51456(R8)
-	FMOVQ F21, 81472(R8)
-	WORD $0x6e70dcd0 // fmul v16.2d, v6.2d, v16.2d
-	WORD $0x4e67c6d6 // fmaxnm v22.2d, v22.2d, v7.2d
-	WORD $0x6e6fde52 // fmul v18.2d, v18.2d, v15.2d
-	VMOV V14.B16, V9.B16
-	VFMLA V19.D2, V1.D2, V9.D2
-	VFMLA V20.D2, V1.D2, V14.D2
-	FMOVQ F11, 8576(R8)
-	WORD $0x4ee0c610 // fminnm v16.2d, v16.2d, v0.2d
-	WORD $0x4ee0c6d6 // fminnm v22.2d, v22.2d, v0.2d
-	WORD $0x6e68de52 // fmul v18.2d, v18.2d, v8.2d
-	FMOVQ F16, 17152(R8)
-	FMOVQ F22, 12864(R8)
-	FMOVQ F9, 47168(R8)
-	FMOVQ F14, 77184(R8)
-	WORD $0x4ee0c652 // fminnm v18.2d, v18.2d, v0.2d
-	FMOVQ F18, 21440(R8)
+	WORD $0x6eede5d3 // fcmgt v19.2d, v14.2d, v13.2d
+	VBSL V14.B16, V13.B16, V19.B16
+	WORD $0x6ef0e62d // fcmgt v13.2d, v17.2d, v16.2d
+	VBSL V17.B16, V16.B16, V13.B16
+	WORD $0x4e6bd4cb // fadd v11.2d, v6.2d, v11.2d
+	WORD $0x6ef2e5ee // fcmgt v14.2d, v15.2d, v18.2d
+	VBSL V18.B16, V15.B16, V14.B16
+	WORD $0x6ef3e5af // fcmgt v15.2d, v13.2d, v19.2d
+	VBSL V13.B16, V19.B16, V15.B16
+	WORD $0x6ee6e5cd // fcmgt v13.2d, v14.2d, v6.2d
+	VBSL V6.B16, V14.B16, V13.B16
+	WORD $0x6eefe4ce // fcmgt v14.2d, v6.2d, v15.2d
+	VBSL V6.B16, V15.B16, V14.B16
+	WORD $0x6e6ddc46 // fmul v6.2d, v2.2d, v13.2d
+	WORD $0x6eeee4c6 // fcmgt v6.2d, v6.2d, v14.2d
+	VMOV V0.B16, V15.B16
+	VADDP V6.D2, V6.D2, V31.D2
+	FMOVD F31, R7
+	CBNZ R7, l1
+l2:
+	FMOVQ F15, 12864(R8)
+	FMOVQ F12, 0(R8)
+	WORD $0x6e6cdd26 // fmul v6.2d, v9.2d, v12.2d
+	WORD $0x6e6cdd4d // fmul v13.2d, v10.2d, v12.2d
+	WORD $0x6e6cdd08 // fmul v8.2d, v8.2d, v12.2d
+	WORD $0x6e6cdce7 // fmul v7.2d, v7.2d, v12.2d
+	FMOVQ F6, 72896(R8)
+	FMOVQ F13, 42880(R8)
+	FMOVQ F8, 34304(R8)
+	FMOVQ F7, 64320(R8)
+	WORD $0x6e66dcce // fmul v14.2d, v6.2d, v6.2d
+	WORD $0x6e67dcef // fmul v15.2d, v7.2d, v7.2d
+	WORD $0x6e68dd10 // fmul v16.2d, v8.2d, v8.2d
+	WORD $0x6e69dd09 // fmul v9.2d, v8.2d, v9.2d
+	WORD $0x6e68dc68 // fmul v8.2d, v3.2d, v8.2d
+	WORD $0x6e67dc91 // fmul v17.2d, v4.2d, v7.2d
+	VFMLA V13.D2, V13.D2, V14.D2
+	VFMLS V6.D2, V6.D2, V15.D2
+	VFMLS V13.D2, V13.D2, V16.D2
+	VFMLS V7.D2, V10.D2, V9.D2
+	FMOVQ F8, 51456(R8)
+	FMOVQ F17, 81472(R8)
+	WORD $0x6e6cddce // fmul v14.2d, v14.2d, v12.2d
+	VMOV V11.B16, V6.B16
+	VFMLA V15.D2, V1.D2, V6.D2
+	VFMLA V16.D2, V1.D2, V11.D2
+	FMOVQ F9, 8576(R8)
+	WORD $0x6e65ddce // fmul v14.2d, v14.2d, v5.2d
+	FMOVQ F6, 47168(R8)
+	FMOVQ F11, 77184(R8)
+	WORD $0x4ee0c5ce // fminnm v14.2d, v14.2d, v0.2d
+	FMOVQ F14, 21440(R8)
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
@@ -241,6 +254,24 @@ loop:
 	CMP R1, R0
 	BLT loop
 	RET
+l1:
+	UNLESS_PAST_END(F6, l2)
+	WORD $0x6e6dfdce // fdiv v14.2d, v14.2d, v13.2d
+	FMOVQ 64(R4), F13
+	FMOVQ 80(R4), F16
+	WORD $0x6ee0fa10 // fneg v16.2d, v16.2d
+	VFMLA V13.D2, V14.D2, V16.D2
+	FMOVQ 16(R4), F13
+	WORD $0x6e6eddad // fmul v13.2d, v13.2d, v14.2d
+	WORD $0x4ee0c5ad // fminnm v13.2d, v13.2d, v0.2d
+	VMOVI $0, V14.B16
+	WORD $0x4e6ec610 // fmaxnm v16.2d, v16.2d, v14.2d
+	FMOVQ 17152(R8), F14
+	VBIT V6.B16, V13.B16, V14.B16
+	WORD $0x4ee0c610 // fminnm v16.2d, v16.2d, v0.2d
+	VBIT V6.B16, V16.B16, V15.B16
+	FMOVQ F14, 17152(R8)
+	JMP l2
 
 TEXT ·neonLoadPoints_Rotating(SB), 0, $128-24
 	ENTER
@@ -269,87 +300,83 @@ TEXT ·neonLoadPoints_Rotating(SB), 0, $128-24
 	MOVD 32(R2), R20
 	FMOVQ 32(R4), F0
 	FMOVQ 16(R3), F1
-	FMOVQ 32(R3), F2
-	FMOVQ 48(R3), F3
-	FMOVQ 48(R4), F4
-	FMOVQ 64(R4), F5
-	FMOVQ 16(R4), F6
-	VMOVI $0, V7.B16
-	FMOVQ 0(R3), F8
+	FMOVQ 48(R4), F2
+	FMOVQ 32(R3), F3
+	FMOVQ 48(R3), F4
+	FMOVQ 0(R3), F5
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R13), F9
-	FMOVQ F9, 25728(R8)
-	FMOVQ 0(R14), F10
-	FMOVQ F10, 30016(R8)
-	FMOVQ 0(R19), F11
-	FMOVQ F11, 38592(R8)
-	FMOVQ F9, 55744(R8)
-	FMOVQ 0(R15), F12
-	FMOVQ F12, 60032(R8)
-	FMOVQ 0(R20), F13
-	FMOVQ F13, 68608(R8)
-	WORD $0x6e69fc0e // fdiv v14.2d, v0.2d, v9.2d
-	FMOVQ 0(R9), F15
-	FMOVQ 0(R10), F16
-	WORD $0x6eefe611 // fcmgt v17.2d, v16.2d, v15.2d
+	FMOVQ 0(R13), F6
+	FMOVQ F6, 25728(R8)
+	FMOVQ 0(R14), F7
+	FMOVQ F7, 30016(R8)
+	FMOVQ F6, 55744(R8)
+	FMOVQ 0(R15), F8
+	FMOVQ F8, 60032(R8)
+	FMOVQ 0(R19), F9
+	FMOVQ F9, 38592(R8)
+	FMOVQ 0(R20), F10
+	FMOVQ F10, 68608(R8)
+	WORD $0x6e66fc0b // fdiv v11.2d, v0.2d, v6.2d
+	FMOVQ 0(R9), F12
+	FMOVQ 0(R10), F13
+	WORD $0x6eede58e // fcmgt v14.2d, v12.2d, v13.2d
+	VBSL V13.B16, V12.B16, V14.B16
+	FMOVQ 0(R11), F15
+	FMOVQ 0(R12), F16
+	WORD $0x6ef0e5f1 // fcmgt v17.2d, v15.2d, v16.2d
 	VBSL V16.B16, V15.B16, V17.B16
-	FMOVQ 0(R11), F18
-	FMOVQ 0(R12), F19
-	WORD $0x6ef2e674 // fcmgt v20.2d, v19.2d, v18.2d
-	VBSL V19.B16, V18.B16, V20.B16
-	WORD $0x6ef0e5f5 // fcmgt v21.2d, v15.2d, v16.2d
-	VBSL V16.B16, V15.B16, V21.B16
-	WORD $0x6ef3e64f // fcmgt v15.2d, v18.2d, v19.2d
-	VBSL V19.B16, V18.B16, V15.B16
-	WORD $0x6ef1e690 // fcmgt v16.2d, v20.2d, v17.2d
-	VBSL V20.B16, V17.B16, V16.B16
-	WORD $0x6eefe6b1 // fcmgt v17.2d, v21.2d, v15.2d
-	VBSL V15.B16, V21.B16, V17.B16
-	WORD $0x6ef0e52f // fcmgt v15.2d, v9.2d, v16.2d
-	VBSL V9.B16, V16.B16, V15.B16
-	WORD $0x6ee9e630 // fcmgt v16.2d, v17.2d, v9.2d
-	VBSL V9.B16, V17.B16, V16.B16
-	WORD $0x6e70fdef // fdiv v15.2d, v15.2d, v16.2d
-	FMOVQ F14, 0(R8)
-	WORD $0x6e6edd70 // fmul v16.2d, v11.2d, v14.2d
-	WORD $0x6e6eddb1 // fmul v17.2d, v13.2d, v14.2d
-	WORD $0x6e6edd8c // fmul v12.2d, v12.2d, v14.2d
-	WORD $0x6e6edd4a // fmul v10.2d, v10.2d, v14.2d
-	FMOVQ F16, 72896(R8)
-	FMOVQ F17, 42880(R8)
-	FMOVQ F12, 34304(R8)
-	FMOVQ F10, 64320(R8)
-	WORD $0x6e70de12 // fmul v18.2d, v16.2d, v16.2d
-	WORD $0x6e6add53 // fmul v19.2d, v10.2d, v10.2d
-	WORD $0x6e6cdd94 // fmul v20.2d, v12.2d, v12.2d
-	WORD $0x6e6bdd8b // fmul v11.2d, v12.2d, v11.2d
-	WORD $0x6e6cdc4c // fmul v12.2d, v2.2d, v12.2d
-	WORD $0x6e6adc75 // fmul v21.2d, v3.2d, v10.2d
-	WORD $0x6ee0f8b6 // fneg v22.2d, v5.2d
-	VFMLA V4.D2, V15.D2, V22.D2
-	VFMLA V17.D2, V17.D2, V18.D2
-	VFMLS V16.D2, V16.D2, V19.D2
-	VFMLS V17.D2, V17.D2, V20.D2
-	VFMLS V10.D2, V13.D2, V11.D2
-	FMOVQ F12, 51456(R8)
-	FMOVQ F21, 81472(R8)
-	WORD $0x6e6fdccf // fmul v15.2d, v6.2d, v15.2d
-	WORD $0x4e67c6d6 // fmaxnm v22.2d, v22.2d, v7.2d
-	WORD $0x6e6ede52 // fmul v18.2d, v18.2d, v14.2d
-	VMOV V9.B16, V10.B16
-	VFMLA V19.D2, V1.D2, V10.D2
-	VFMLA V20.D2, V1.D2, V9.D2
-	FMOVQ F11, 8576(R8)
-	WORD $0x4ee0c5ef // fminnm v15.2d, v15.2d, v0.2d
-	WORD $0x4ee0c6d6 // fminnm v22.2d, v22.2d, v0.2d
-	WORD $0x6e68de52 // fmul v18.2d, v18.2d, v8.2d
-	FMOVQ F15, 17152(R8)
-	FMOVQ F22, 12864(R8)
-	FMOVQ F10, 47168(R8)
-	FMOVQ F9, 77184(R8)
-	WORD $0x4ee0c652 // fminnm v18.2d, v18.2d, v0.2d
-	FMOVQ F18, 21440(R8)
+	WORD $0x6eece5b2 // fcmgt v18.2d, v13.2d, v12.2d
+	VBSL V13.B16, V12.B16, V18.B16
+	WORD $0x6eefe60c // fcmgt v12.2d, v16.2d, v15.2d
+	VBSL V16.B16, V15.B16, V12.B16
+	WORD $0x6ef1e5cd // fcmgt v13.2d, v14.2d, v17.2d
+	VBSL V17.B16, V14.B16, V13.B16
+	WORD $0x6ef2e58e // fcmgt v14.2d, v12.2d, v18.2d
+	VBSL V12.B16, V18.B16, V14.B16
+	WORD $0x6ee6e5ac // fcmgt v12.2d, v13.2d, v6.2d
+	VBSL V6.B16, V13.B16, V12.B16
+	WORD $0x6eeee4cd // fcmgt v13.2d, v6.2d, v14.2d
+	VBSL V6.B16, V14.B16, V13.B16
+	WORD $0x6e6cdc4e // fmul v14.2d, v2.2d, v12.2d
+	WORD $0x6eede5ce // fcmgt v14.2d, v14.2d, v13.2d
+	VMOV V0.B16, V15.B16
+	VADDP V14.D2, V14.D2, V31.D2
+	FMOVD F31, R7
+	CBNZ R7, l1
+l2:
+	FMOVQ F15, 12864(R8)
+	FMOVQ F11, 0(R8)
+	WORD $0x6e6bdd2c // fmul v12.2d, v9.2d, v11.2d
+	WORD $0x6e6bdd4d // fmul v13.2d, v10.2d, v11.2d
+	WORD $0x6e6bdd08 // fmul v8.2d, v8.2d, v11.2d
+	WORD $0x6e6bdce7 // fmul v7.2d, v7.2d, v11.2d
+	FMOVQ F12, 72896(R8)
+	FMOVQ F13, 42880(R8)
+	FMOVQ F8, 34304(R8)
+	FMOVQ F7, 64320(R8)
+	WORD $0x6e6cdd8e // fmul v14.2d, v12.2d, v12.2d
+	WORD $0x6e67dcef // fmul v15.2d, v7.2d, v7.2d
+	WORD $0x6e68dd10 // fmul v16.2d, v8.2d, v8.2d
+	WORD $0x6e69dd09 // fmul v9.2d, v8.2d, v9.2d
+	WORD $0x6e68dc68 // fmul v8.2d, v3.2d, v8.2d
+	WORD $0x6e67dc91 // fmul v17.2d, v4.2d, v7.2d
+	VFMLA V13.D2, V13.D2, V14.D2
+	VFMLS V12.D2, V12.D2, V15.D2
+	VFMLS V13.D2, V13.D2, V16.D2
+	VFMLS V7.D2, V10.D2, V9.D2
+	FMOVQ F8, 51456(R8)
+	FMOVQ F17, 81472(R8)
+	WORD $0x6e6bddce // fmul v14.2d, v14.2d, v11.2d
+	VMOV V6.B16, V7.B16
+	VFMLA V15.D2, V1.D2, V7.D2
+	VFMLA V16.D2, V1.D2, V6.D2
+	FMOVQ F9, 8576(R8)
+	WORD $0x6e65ddce // fmul v14.2d, v14.2d, v5.2d
+	FMOVQ F7, 47168(R8)
+	FMOVQ F6, 77184(R8)
+	WORD $0x4ee0c5ce // fminnm v14.2d, v14.2d, v0.2d
+	FMOVQ F14, 21440(R8)
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
@@ -364,6 +391,24 @@ loop:
 	CMP R1, R0
 	BLT loop
 	RET
+l1:
+	UNLESS_PAST_END(F14, l2)
+	WORD $0x6e6cfdad // fdiv v13.2d, v13.2d, v12.2d
+	FMOVQ 64(R4), F12
+	FMOVQ 80(R4), F16
+	WORD $0x6ee0fa10 // fneg v16.2d, v16.2d
+	VFMLA V12.D2, V13.D2, V16.D2
+	FMOVQ 16(R4), F12
+	WORD $0x6e6ddd8c // fmul v12.2d, v12.2d, v13.2d
+	WORD $0x4ee0c58c // fminnm v12.2d, v12.2d, v0.2d
+	VMOVI $0, V13.B16
+	WORD $0x4e6dc610 // fmaxnm v16.2d, v16.2d, v13.2d
+	FMOVQ 17152(R8), F13
+	VBIT V14.B16, V12.B16, V13.B16
+	WORD $0x4ee0c610 // fminnm v16.2d, v16.2d, v0.2d
+	VBIT V14.B16, V16.B16, V15.B16
+	FMOVQ F13, 17152(R8)
+	JMP l2
 
 TEXT ·neonLoadPoints_Line(SB), 0, $64-24
 	ENTER
@@ -380,53 +425,50 @@ TEXT ·neonLoadPoints_Line(SB), 0, $64-24
 	MOVD 32(R2), R20
 	FMOVQ 32(R4), F0
 	FMOVQ 48(R4), F1
-	FMOVQ 64(R4), F2
-	FMOVQ 16(R4), F3
-	VMOVI $0, V4.B16
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R13), F5
-	FMOVQ F5, 25728(R8)
-	FMOVQ 0(R14), F6
-	FMOVQ F6, 30016(R8)
-	FMOVQ 0(R19), F6
-	FMOVQ F6, 38592(R8)
-	FMOVQ 0(R9), F6
-	FMOVQ 0(R10), F7
-	WORD $0x6ee6e4e8 // fcmgt v8.2d, v7.2d, v6.2d
-	VBSL V7.B16, V6.B16, V8.B16
-	FMOVQ 0(R11), F9
-	FMOVQ 0(R12), F10
-	WORD $0x6ee9e54b // fcmgt v11.2d, v10.2d, v9.2d
-	VBSL V10.B16, V9.B16, V11.B16
-	WORD $0x6ee7e4cc // fcmgt v12.2d, v6.2d, v7.2d
-	VBSL V7.B16, V6.B16, V12.B16
-	WORD $0x6eeae526 // fcmgt v6.2d, v9.2d, v10.2d
-	VBSL V10.B16, V9.B16, V6.B16
-	WORD $0x6e65fc07 // fdiv v7.2d, v0.2d, v5.2d
-	WORD $0x6ee8e569 // fcmgt v9.2d, v11.2d, v8.2d
-	VBSL V11.B16, V8.B16, V9.B16
-	WORD $0x6ee6e588 // fcmgt v8.2d, v12.2d, v6.2d
-	VBSL V6.B16, V12.B16, V8.B16
-	WORD $0x6ee9e4a6 // fcmgt v6.2d, v5.2d, v9.2d
-	VBSL V5.B16, V9.B16, V6.B16
-	WORD $0x6ee5e509 // fcmgt v9.2d, v8.2d, v5.2d
-	VBSL V5.B16, V8.B16, V9.B16
-	WORD $0x6e69fcc6 // fdiv v6.2d, v6.2d, v9.2d
-	FMOVQ 0(R15), F5
-	WORD $0x6e67dca5 // fmul v5.2d, v5.2d, v7.2d
-	FMOVQ 0(R20), F8
-	WORD $0x6e67dd08 // fmul v8.2d, v8.2d, v7.2d
-	FMOVQ F5, 34304(R8)
-	FMOVQ F8, 42880(R8)
-	WORD $0x6ee0f845 // fneg v5.2d, v2.2d
-	VFMLA V1.D2, V6.D2, V5.D2
-	WORD $0x6e66dc66 // fmul v6.2d, v3.2d, v6.2d
-	WORD $0x4ee0c4c6 // fminnm v6.2d, v6.2d, v0.2d
-	WORD $0x4e64c4a5 // fmaxnm v5.2d, v5.2d, v4.2d
-	FMOVQ F6, 17152(R8)
-	WORD $0x4ee0c4a5 // fminnm v5.2d, v5.2d, v0.2d
-	FMOVQ F5, 12864(R8)
+	FMOVQ 0(R13), F2
+	FMOVQ F2, 25728(R8)
+	FMOVQ 0(R14), F3
+	FMOVQ F3, 30016(R8)
+	FMOVQ 0(R19), F3
+	FMOVQ F3, 38592(R8)
+	WORD $0x6e62fc03 // fdiv v3.2d, v0.2d, v2.2d
+	FMOVQ 0(R9), F4
+	FMOVQ 0(R10), F5
+	WORD $0x6ee5e486 // fcmgt v6.2d, v4.2d, v5.2d
+	VBSL V5.B16, V4.B16, V6.B16
+	FMOVQ 0(R11), F7
+	FMOVQ 0(R12), F8
+	WORD $0x6ee8e4e9 // fcmgt v9.2d, v7.2d, v8.2d
+	VBSL V8.B16, V7.B16, V9.B16
+	WORD $0x6ee4e4aa // fcmgt v10.2d, v5.2d, v4.2d
+	VBSL V5.B16, V4.B16, V10.B16
+	WORD $0x6ee7e504 // fcmgt v4.2d, v8.2d, v7.2d
+	VBSL V8.B16, V7.B16, V4.B16
+	WORD $0x6ee9e4c5 // fcmgt v5.2d, v6.2d, v9.2d
+	VBSL V9.B16, V6.B16, V5.B16
+	WORD $0x6eeae486 // fcmgt v6.2d, v4.2d, v10.2d
+	VBSL V4.B16, V10.B16, V6.B16
+	WORD $0x6ee2e4a4 // fcmgt v4.2d, v5.2d, v2.2d
+	VBSL V2.B16, V5.B16, V4.B16
+	WORD $0x6ee6e445 // fcmgt v5.2d, v2.2d, v6.2d
+	VBSL V2.B16, V6.B16, V5.B16
+	WORD $0x6e64dc22 // fmul v2.2d, v1.2d, v4.2d
+	WORD $0x6ee5e442 // fcmgt v2.2d, v2.2d, v5.2d
+	VMOV V0.B16, V6.B16
+	VADDP V2.D2, V2.D2, V31.D2
+	FMOVD F31, R7
+	CBNZ R7, l1
+l2:
+	FMOVQ F6, 12864(R8)
+	FMOVQ F3, 0(R8)
+	FMOVQ 0(R15), F2
+	WORD $0x6e63dc42 // fmul v2.2d, v2.2d, v3.2d
+	FMOVQ 0(R20), F4
+	WORD $0x6e63dc84 // fmul v4.2d, v4.2d, v3.2d
+	FMOVQ F2, 34304(R8)
+	FMOVQ F4, 42880(R8)
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
@@ -441,6 +483,24 @@ loop:
 	CMP R1, R0
 	BLT loop
 	RET
+l1:
+	UNLESS_PAST_END(F2, l2)
+	WORD $0x6e64fca5 // fdiv v5.2d, v5.2d, v4.2d
+	FMOVQ 64(R4), F4
+	FMOVQ 80(R4), F7
+	WORD $0x6ee0f8e7 // fneg v7.2d, v7.2d
+	VFMLA V4.D2, V5.D2, V7.D2
+	FMOVQ 16(R4), F4
+	WORD $0x6e65dc84 // fmul v4.2d, v4.2d, v5.2d
+	WORD $0x4ee0c484 // fminnm v4.2d, v4.2d, v0.2d
+	VMOVI $0, V5.B16
+	WORD $0x4e65c4e7 // fmaxnm v7.2d, v7.2d, v5.2d
+	FMOVQ 17152(R8), F5
+	VBIT V2.B16, V4.B16, V5.B16
+	WORD $0x4ee0c4e7 // fminnm v7.2d, v7.2d, v0.2d
+	VBIT V2.B16, V7.B16, V6.B16
+	FMOVQ F5, 17152(R8)
+	JMP l2
 
 TEXT ·neonLoadPoints_Line_Topography(SB), 0, $80-24
 	ENTER
@@ -462,67 +522,63 @@ TEXT ·neonLoadPoints_Line_Topography(SB), 0, $80-24
 	MOVD 104(R2), R22
 	FMOVQ 32(R4), F0
 	FMOVQ 48(R4), F1
-	FMOVQ 64(R4), F2
-	FMOVQ 16(R4), F3
-	VMOVI $0, V4.B16
-	FMOVQ 0(R3), F5
+	FMOVQ 0(R3), F2
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R13), F6
-	FMOVQ F6, 25728(R8)
-	FMOVQ 0(R14), F7
-	FMOVQ F7, 30016(R8)
-	FMOVQ 0(R19), F8
-	FMOVQ F8, 38592(R8)
-	FMOVQ 0(R21), F9
-	FMOVQ F9, 4288(R8)
-	FMOVQ 0(R9), F10
-	FMOVQ 0(R10), F11
-	WORD $0x6eeae56c // fcmgt v12.2d, v11.2d, v10.2d
-	VBSL V11.B16, V10.B16, V12.B16
-	FMOVQ 0(R11), F13
-	FMOVQ 0(R12), F14
-	WORD $0x6eede5cf // fcmgt v15.2d, v14.2d, v13.2d
-	VBSL V14.B16, V13.B16, V15.B16
-	WORD $0x6eebe550 // fcmgt v16.2d, v10.2d, v11.2d
-	VBSL V11.B16, V10.B16, V16.B16
-	WORD $0x6eeee5aa // fcmgt v10.2d, v13.2d, v14.2d
-	VBSL V14.B16, V13.B16, V10.B16
-	WORD $0x6e66fc0b // fdiv v11.2d, v0.2d, v6.2d
-	WORD $0x4e69d4c9 // fadd v9.2d, v6.2d, v9.2d
-	WORD $0x6eece5ed // fcmgt v13.2d, v15.2d, v12.2d
-	VBSL V15.B16, V12.B16, V13.B16
-	WORD $0x6eeae60c // fcmgt v12.2d, v16.2d, v10.2d
-	VBSL V10.B16, V16.B16, V12.B16
-	WORD $0x6eede4ca // fcmgt v10.2d, v6.2d, v13.2d
-	VBSL V6.B16, V13.B16, V10.B16
-	WORD $0x6ee6e58d // fcmgt v13.2d, v12.2d, v6.2d
-	VBSL V6.B16, V12.B16, V13.B16
-	WORD $0x6e6dfd4a // fdiv v10.2d, v10.2d, v13.2d
-	FMOVQ F11, 0(R8)
-	WORD $0x6e6bdce7 // fmul v7.2d, v7.2d, v11.2d
-	WORD $0x6e6bdd08 // fmul v8.2d, v8.2d, v11.2d
-	FMOVQ 0(R15), F6
-	WORD $0x6e6bdcc6 // fmul v6.2d, v6.2d, v11.2d
-	FMOVQ 0(R20), F12
-	WORD $0x6e6bdd8c // fmul v12.2d, v12.2d, v11.2d
-	WORD $0x6e67dce7 // fmul v7.2d, v7.2d, v7.2d
-	FMOVQ F6, 34304(R8)
-	FMOVQ F12, 42880(R8)
-	FMOVQ 0(R22), F11
-	WORD $0x6e66dd6b // fmul v11.2d, v11.2d, v6.2d
-	WORD $0x6ee0f846 // fneg v6.2d, v2.2d
-	VFMLA V1.D2, V10.D2, V6.D2
-	WORD $0x6e6adc6a // fmul v10.2d, v3.2d, v10.2d
-	VFMLS V8.D2, V8.D2, V7.D2
-	FMOVQ F11, 51456(R8)
-	WORD $0x4ee0c54a // fminnm v10.2d, v10.2d, v0.2d
-	WORD $0x4e64c4c6 // fmaxnm v6.2d, v6.2d, v4.2d
-	VFMLA V7.D2, V5.D2, V9.D2
-	FMOVQ F10, 17152(R8)
-	WORD $0x4ee0c4c6 // fminnm v6.2d, v6.2d, v0.2d
-	FMOVQ F6, 12864(R8)
-	FMOVQ F9, 47168(R8)
+	FMOVQ 0(R13), F3
+	FMOVQ F3, 25728(R8)
+	FMOVQ 0(R14), F4
+	FMOVQ F4, 30016(R8)
+	FMOVQ 0(R19), F5
+	FMOVQ F5, 38592(R8)
+	FMOVQ 0(R21), F6
+	FMOVQ F6, 4288(R8)
+	WORD $0x6e63fc07 // fdiv v7.2d, v0.2d, v3.2d
+	FMOVQ 0(R9), F8
+	FMOVQ 0(R10), F9
+	WORD $0x6ee9e50a // fcmgt v10.2d, v8.2d, v9.2d
+	VBSL V9.B16, V8.B16, V10.B16
+	FMOVQ 0(R11), F11
+	FMOVQ 0(R12), F12
+	WORD $0x6eece56d // fcmgt v13.2d, v11.2d, v12.2d
+	VBSL V12.B16, V11.B16, V13.B16
+	WORD $0x6ee8e52e // fcmgt v14.2d, v9.2d, v8.2d
+	VBSL V9.B16, V8.B16, V14.B16
+	WORD $0x6eebe588 // fcmgt v8.2d, v12.2d, v11.2d
+	VBSL V12.B16, V11.B16, V8.B16
+	WORD $0x4e66d466 // fadd v6.2d, v3.2d, v6.2d
+	WORD $0x6eede549 // fcmgt v9.2d, v10.2d, v13.2d
+	VBSL V13.B16, V10.B16, V9.B16
+	WORD $0x6eeee50a // fcmgt v10.2d, v8.2d, v14.2d
+	VBSL V8.B16, V14.B16, V10.B16
+	WORD $0x6ee3e528 // fcmgt v8.2d, v9.2d, v3.2d
+	VBSL V3.B16, V9.B16, V8.B16
+	WORD $0x6eeae469 // fcmgt v9.2d, v3.2d, v10.2d
+	VBSL V3.B16, V10.B16, V9.B16
+	WORD $0x6e68dc23 // fmul v3.2d, v1.2d, v8.2d
+	WORD $0x6ee9e463 // fcmgt v3.2d, v3.2d, v9.2d
+	VMOV V0.B16, V10.B16
+	VADDP V3.D2, V3.D2, V31.D2
+	FMOVD F31, R7
+	CBNZ R7, l1
+l2:
+	FMOVQ F10, 12864(R8)
+	FMOVQ F7, 0(R8)
+	WORD $0x6e67dc84 // fmul v4.2d, v4.2d, v7.2d
+	WORD $0x6e67dca5 // fmul v5.2d, v5.2d, v7.2d
+	FMOVQ 0(R15), F3
+	WORD $0x6e67dc63 // fmul v3.2d, v3.2d, v7.2d
+	FMOVQ 0(R20), F8
+	WORD $0x6e67dd08 // fmul v8.2d, v8.2d, v7.2d
+	WORD $0x6e64dc84 // fmul v4.2d, v4.2d, v4.2d
+	FMOVQ F3, 34304(R8)
+	FMOVQ F8, 42880(R8)
+	FMOVQ 0(R22), F7
+	WORD $0x6e63dce7 // fmul v7.2d, v7.2d, v3.2d
+	VFMLS V5.D2, V5.D2, V4.D2
+	FMOVQ F7, 51456(R8)
+	VFMLA V4.D2, V2.D2, V6.D2
+	FMOVQ F6, 47168(R8)
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
@@ -539,6 +595,24 @@ loop:
 	CMP R1, R0
 	BLT loop
 	RET
+l1:
+	UNLESS_PAST_END(F3, l2)
+	WORD $0x6e68fd29 // fdiv v9.2d, v9.2d, v8.2d
+	FMOVQ 64(R4), F8
+	FMOVQ 80(R4), F11
+	WORD $0x6ee0f96b // fneg v11.2d, v11.2d
+	VFMLA V8.D2, V9.D2, V11.D2
+	FMOVQ 16(R4), F8
+	WORD $0x6e69dd08 // fmul v8.2d, v8.2d, v9.2d
+	WORD $0x4ee0c508 // fminnm v8.2d, v8.2d, v0.2d
+	VMOVI $0, V9.B16
+	WORD $0x4e69c56b // fmaxnm v11.2d, v11.2d, v9.2d
+	FMOVQ 17152(R8), F9
+	VBIT V3.B16, V8.B16, V9.B16
+	WORD $0x4ee0c56b // fminnm v11.2d, v11.2d, v0.2d
+	VBIT V3.B16, V11.B16, V10.B16
+	FMOVQ F9, 17152(R8)
+	JMP l2
 
 TEXT ·neonLoadPoints_Line_Rotating(SB), 0, $80-24
 	ENTER
@@ -559,64 +633,60 @@ TEXT ·neonLoadPoints_Line_Rotating(SB), 0, $80-24
 	MOVD 104(R2), R21
 	FMOVQ 32(R4), F0
 	FMOVQ 48(R4), F1
-	FMOVQ 64(R4), F2
-	FMOVQ 16(R4), F3
-	VMOVI $0, V4.B16
-	FMOVQ 0(R3), F5
+	FMOVQ 0(R3), F2
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R13), F6
-	FMOVQ F6, 25728(R8)
-	FMOVQ 0(R14), F7
-	FMOVQ F7, 30016(R8)
-	FMOVQ 0(R19), F8
-	FMOVQ F8, 38592(R8)
-	FMOVQ 0(R9), F9
-	FMOVQ 0(R10), F10
-	WORD $0x6ee9e54b // fcmgt v11.2d, v10.2d, v9.2d
-	VBSL V10.B16, V9.B16, V11.B16
-	FMOVQ 0(R11), F12
-	FMOVQ 0(R12), F13
-	WORD $0x6eece5ae // fcmgt v14.2d, v13.2d, v12.2d
-	VBSL V13.B16, V12.B16, V14.B16
-	WORD $0x6eeae52f // fcmgt v15.2d, v9.2d, v10.2d
-	VBSL V10.B16, V9.B16, V15.B16
-	WORD $0x6eede589 // fcmgt v9.2d, v12.2d, v13.2d
-	VBSL V13.B16, V12.B16, V9.B16
-	WORD $0x6e66fc0a // fdiv v10.2d, v0.2d, v6.2d
-	WORD $0x6eebe5cc // fcmgt v12.2d, v14.2d, v11.2d
-	VBSL V14.B16, V11.B16, V12.B16
-	WORD $0x6ee9e5eb // fcmgt v11.2d, v15.2d, v9.2d
-	VBSL V9.B16, V15.B16, V11.B16
-	WORD $0x6eece4c9 // fcmgt v9.2d, v6.2d, v12.2d
-	VBSL V6.B16, V12.B16, V9.B16
-	WORD $0x6ee6e56c // fcmgt v12.2d, v11.2d, v6.2d
-	VBSL V6.B16, V11.B16, V12.B16
-	WORD $0x6e6cfd29 // fdiv v9.2d, v9.2d, v12.2d
-	FMOVQ F10, 0(R8)
-	WORD $0x6e6adce7 // fmul v7.2d, v7.2d, v10.2d
-	WORD $0x6e6add08 // fmul v8.2d, v8.2d, v10.2d
-	FMOVQ 0(R15), F11
-	WORD $0x6e6add6b // fmul v11.2d, v11.2d, v10.2d
-	FMOVQ 0(R20), F12
-	WORD $0x6e6add8c // fmul v12.2d, v12.2d, v10.2d
-	WORD $0x6e67dce7 // fmul v7.2d, v7.2d, v7.2d
-	FMOVQ F11, 34304(R8)
-	FMOVQ F12, 42880(R8)
-	FMOVQ 0(R21), F10
-	WORD $0x6e6bdd4a // fmul v10.2d, v10.2d, v11.2d
-	WORD $0x6ee0f84b // fneg v11.2d, v2.2d
-	VFMLA V1.D2, V9.D2, V11.D2
-	WORD $0x6e69dc69 // fmul v9.2d, v3.2d, v9.2d
-	VFMLS V8.D2, V8.D2, V7.D2
-	FMOVQ F10, 51456(R8)
-	WORD $0x4ee0c529 // fminnm v9.2d, v9.2d, v0.2d
-	WORD $0x4e64c56b // fmaxnm v11.2d, v11.2d, v4.2d
-	VFMLA V7.D2, V5.D2, V6.D2
-	FMOVQ F9, 17152(R8)
-	WORD $0x4ee0c56b // fminnm v11.2d, v11.2d, v0.2d
-	FMOVQ F11, 12864(R8)
-	FMOVQ F6, 47168(R8)
+	FMOVQ 0(R13), F3
+	FMOVQ F3, 25728(R8)
+	FMOVQ 0(R14), F4
+	FMOVQ F4, 30016(R8)
+	FMOVQ 0(R19), F5
+	FMOVQ F5, 38592(R8)
+	WORD $0x6e63fc06 // fdiv v6.2d, v0.2d, v3.2d
+	FMOVQ 0(R9), F7
+	FMOVQ 0(R10), F8
+	WORD $0x6ee8e4e9 // fcmgt v9.2d, v7.2d, v8.2d
+	VBSL V8.B16, V7.B16, V9.B16
+	FMOVQ 0(R11), F10
+	FMOVQ 0(R12), F11
+	WORD $0x6eebe54c // fcmgt v12.2d, v10.2d, v11.2d
+	VBSL V11.B16, V10.B16, V12.B16
+	WORD $0x6ee7e50d // fcmgt v13.2d, v8.2d, v7.2d
+	VBSL V8.B16, V7.B16, V13.B16
+	WORD $0x6eeae567 // fcmgt v7.2d, v11.2d, v10.2d
+	VBSL V11.B16, V10.B16, V7.B16
+	WORD $0x6eece528 // fcmgt v8.2d, v9.2d, v12.2d
+	VBSL V12.B16, V9.B16, V8.B16
+	WORD $0x6eede4e9 // fcmgt v9.2d, v7.2d, v13.2d
+	VBSL V7.B16, V13.B16, V9.B16
+	WORD $0x6ee3e507 // fcmgt v7.2d, v8.2d, v3.2d
+	VBSL V3.B16, V8.B16, V7.B16
+	WORD $0x6ee9e468 // fcmgt v8.2d, v3.2d, v9.2d
+	VBSL V3.B16, V9.B16, V8.B16
+	WORD $0x6e67dc29 // fmul v9.2d, v1.2d, v7.2d
+	WORD $0x6ee8e529 // fcmgt v9.2d, v9.2d, v8.2d
+	VMOV V0.B16, V10.B16
+	VADDP V9.D2, V9.D2, V31.D2
+	FMOVD F31, R7
+	CBNZ R7, l1
+l2:
+	FMOVQ F10, 12864(R8)
+	FMOVQ F6, 0(R8)
+	WORD $0x6e66dc84 // fmul v4.2d, v4.2d, v6.2d
+	WORD $0x6e66dca5 // fmul v5.2d, v5.2d, v6.2d
+	FMOVQ 0(R15), F7
+	WORD $0x6e66dce7 // fmul v7.2d, v7.2d, v6.2d
+	FMOVQ 0(R20), F8
+	WORD $0x6e66dd08 // fmul v8.2d, v8.2d, v6.2d
+	WORD $0x6e64dc84 // fmul v4.2d, v4.2d, v4.2d
+	FMOVQ F7, 34304(R8)
+	FMOVQ F8, 42880(R8)
+	FMOVQ 0(R21), F6
+	WORD $0x6e67dcc6 // fmul v6.2d, v6.2d, v7.2d
+	VFMLS V5.D2, V5.D2, V4.D2
+	FMOVQ F6, 51456(R8)
+	VFMLA V4.D2, V2.D2, V3.D2
+	FMOVQ F3, 47168(R8)
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
@@ -632,3 +702,332 @@ loop:
 	CMP R1, R0
 	BLT loop
 	RET
+l1:
+	UNLESS_PAST_END(F9, l2)
+	WORD $0x6e67fd08 // fdiv v8.2d, v8.2d, v7.2d
+	FMOVQ 64(R4), F7
+	FMOVQ 80(R4), F11
+	WORD $0x6ee0f96b // fneg v11.2d, v11.2d
+	VFMLA V7.D2, V8.D2, V11.D2
+	FMOVQ 16(R4), F7
+	WORD $0x6e68dce7 // fmul v7.2d, v7.2d, v8.2d
+	WORD $0x4ee0c4e7 // fminnm v7.2d, v7.2d, v0.2d
+	VMOVI $0, V8.B16
+	WORD $0x4e68c56b // fmaxnm v11.2d, v11.2d, v8.2d
+	FMOVQ 17152(R8), F8
+	VBIT V9.B16, V7.B16, V8.B16
+	WORD $0x4ee0c56b // fminnm v11.2d, v11.2d, v0.2d
+	VBIT V9.B16, V11.B16, V10.B16
+	FMOVQ F8, 17152(R8)
+	JMP l2
+
+TEXT ·neonLoadPoints_NoField(SB), 0, $64-24
+	ENTER
+	MOVD $k<>(SB), R4
+	MOVD 112(R2), R8
+	MOVD 48(R2), R9
+	MOVD 56(R2), R10
+	MOVD 64(R2), R11
+	MOVD 72(R2), R12
+	MOVD 0(R2), R13
+	MOVD 8(R2), R14
+	MOVD 16(R2), R15
+	FMOVQ 32(R4), F0
+	FMOVQ 48(R4), F1
+	MOVD ZR, R0
+loop:
+	FMOVQ 0(R13), F2
+	FMOVQ F2, 25728(R8)
+	FMOVQ 0(R14), F3
+	FMOVQ F3, 30016(R8)
+	FMOVQ F2, 55744(R8)
+	FMOVQ 0(R15), F4
+	FMOVQ F4, 60032(R8)
+	WORD $0x6e62fc05 // fdiv v5.2d, v0.2d, v2.2d
+	FMOVQ 0(R9), F6
+	FMOVQ 0(R10), F7
+	WORD $0x6ee7e4c8 // fcmgt v8.2d, v6.2d, v7.2d
+	VBSL V7.B16, V6.B16, V8.B16
+	FMOVQ 0(R11), F9
+	FMOVQ 0(R12), F10
+	WORD $0x6eeae52b // fcmgt v11.2d, v9.2d, v10.2d
+	VBSL V10.B16, V9.B16, V11.B16
+	WORD $0x6ee6e4ec // fcmgt v12.2d, v7.2d, v6.2d
+	VBSL V7.B16, V6.B16, V12.B16
+	WORD $0x6ee9e546 // fcmgt v6.2d, v10.2d, v9.2d
+	VBSL V10.B16, V9.B16, V6.B16
+	WORD $0x6eebe507 // fcmgt v7.2d, v8.2d, v11.2d
+	VBSL V11.B16, V8.B16, V7.B16
+	WORD $0x6eece4c8 // fcmgt v8.2d, v6.2d, v12.2d
+	VBSL V6.B16, V12.B16, V8.B16
+	WORD $0x6ee2e4e6 // fcmgt v6.2d, v7.2d, v2.2d
+	VBSL V2.B16, V7.B16, V6.B16
+	WORD $0x6ee8e447 // fcmgt v7.2d, v2.2d, v8.2d
+	VBSL V2.B16, V8.B16, V7.B16
+	WORD $0x6e66dc22 // fmul v2.2d, v1.2d, v6.2d
+	WORD $0x6ee7e442 // fcmgt v2.2d, v2.2d, v7.2d
+	VMOV V0.B16, V8.B16
+	VADDP V2.D2, V2.D2, V31.D2
+	FMOVD F31, R7
+	CBNZ R7, l1
+l2:
+	FMOVQ F8, 12864(R8)
+	WORD $0x6e65dc84 // fmul v4.2d, v4.2d, v5.2d
+	WORD $0x6e65dc63 // fmul v3.2d, v3.2d, v5.2d
+	FMOVQ F4, 34304(R8)
+	FMOVQ F3, 64320(R8)
+	ADD $16, R8
+	ADD $16, R9
+	ADD $16, R10
+	ADD $16, R11
+	ADD $16, R12
+	ADD $16, R13
+	ADD $16, R14
+	ADD $16, R15
+	ADD $16, R0
+	CMP R1, R0
+	BLT loop
+	RET
+l1:
+	UNLESS_PAST_END(F2, l2)
+	WORD $0x6e66fce7 // fdiv v7.2d, v7.2d, v6.2d
+	FMOVQ 64(R4), F6
+	FMOVQ 80(R4), F9
+	WORD $0x6ee0f929 // fneg v9.2d, v9.2d
+	VFMLA V6.D2, V7.D2, V9.D2
+	FMOVQ 16(R4), F6
+	WORD $0x6e67dcc6 // fmul v6.2d, v6.2d, v7.2d
+	WORD $0x4ee0c4c6 // fminnm v6.2d, v6.2d, v0.2d
+	VMOVI $0, V7.B16
+	WORD $0x4e67c529 // fmaxnm v9.2d, v9.2d, v7.2d
+	FMOVQ 17152(R8), F7
+	VBIT V2.B16, V6.B16, V7.B16
+	WORD $0x4ee0c529 // fminnm v9.2d, v9.2d, v0.2d
+	VBIT V2.B16, V9.B16, V8.B16
+	FMOVQ F7, 17152(R8)
+	JMP l2
+
+TEXT ·neonLoadPoints_NoField_Topography(SB), 0, $112-24
+	ENTER
+	MOVD $k<>(SB), R4
+	FMOVD 32(R6), F0
+	VDUP V0.D[0], V0.D2
+	FMOVD 88(R2), F1
+	VDUP V1.D[0], V1.D2
+	FMOVD 96(R2), F2
+	VDUP V2.D[0], V2.D2
+	FMOVQ F0, 0(R3)
+	FMOVQ F1, 16(R3)
+	FMOVQ F2, 32(R3)
+	MOVD 112(R2), R8
+	MOVD 48(R2), R9
+	MOVD 56(R2), R10
+	MOVD 64(R2), R11
+	MOVD 72(R2), R12
+	MOVD 0(R2), R13
+	MOVD 8(R2), R14
+	MOVD 16(R2), R15
+	MOVD 80(R2), R19
+	FMOVQ 0(R3), F0
+	FMOVQ 32(R4), F1
+	FMOVQ 48(R4), F2
+	FMOVQ 32(R3), F3
+	FMOVQ 16(R3), F4
+	MOVD ZR, R0
+loop:
+	FMOVQ 0(R13), F5
+	FMOVQ F5, 25728(R8)
+	FMOVQ 0(R14), F6
+	FMOVQ F6, 30016(R8)
+	FMOVQ F5, 55744(R8)
+	FMOVQ 0(R15), F7
+	FMOVQ F7, 60032(R8)
+	FMOVQ 0(R19), F8
+	FMOVQ F8, 4288(R8)
+	WORD $0x6e65fc29 // fdiv v9.2d, v1.2d, v5.2d
+	FMOVQ 0(R9), F10
+	FMOVQ 0(R10), F11
+	WORD $0x6eebe54c // fcmgt v12.2d, v10.2d, v11.2d
+	VBSL V11.B16, V10.B16, V12.B16
+	FMOVQ 0(R11), F13
+	FMOVQ 0(R12), F14
+	WORD $0x6eeee5af // fcmgt v15.2d, v13.2d, v14.2d
+	VBSL V14.B16, V13.B16, V15.B16
+	WORD $0x6eeae570 // fcmgt v16.2d, v11.2d, v10.2d
+	VBSL V11.B16, V10.B16, V16.B16
+	WORD $0x6eede5ca // fcmgt v10.2d, v14.2d, v13.2d
+	VBSL V14.B16, V13.B16, V10.B16
+	WORD $0x4e68d4a8 // fadd v8.2d, v5.2d, v8.2d
+	WORD $0x6eefe58b // fcmgt v11.2d, v12.2d, v15.2d
+	VBSL V15.B16, V12.B16, V11.B16
+	WORD $0x6ef0e54c // fcmgt v12.2d, v10.2d, v16.2d
+	VBSL V10.B16, V16.B16, V12.B16
+	WORD $0x6ee5e56a // fcmgt v10.2d, v11.2d, v5.2d
+	VBSL V5.B16, V11.B16, V10.B16
+	WORD $0x6eece4ab // fcmgt v11.2d, v5.2d, v12.2d
+	VBSL V5.B16, V12.B16, V11.B16
+	WORD $0x6e6adc45 // fmul v5.2d, v2.2d, v10.2d
+	WORD $0x6eebe4a5 // fcmgt v5.2d, v5.2d, v11.2d
+	VMOV V1.B16, V12.B16
+	VADDP V5.D2, V5.D2, V31.D2
+	FMOVD F31, R7
+	CBNZ R7, l1
+l2:
+	FMOVQ F12, 12864(R8)
+	FMOVQ F9, 0(R8)
+	WORD $0x6e69dce7 // fmul v7.2d, v7.2d, v9.2d
+	WORD $0x6e69dcc6 // fmul v6.2d, v6.2d, v9.2d
+	FMOVQ F7, 34304(R8)
+	FMOVQ F6, 64320(R8)
+	WORD $0x6e66dcc5 // fmul v5.2d, v6.2d, v6.2d
+	WORD $0x6e66dc66 // fmul v6.2d, v3.2d, v6.2d
+	WORD $0x6e67dce9 // fmul v9.2d, v7.2d, v7.2d
+	WORD $0x6e67dc87 // fmul v7.2d, v4.2d, v7.2d
+	VMOV V8.B16, V10.B16
+	VFMLA V5.D2, V0.D2, V10.D2
+	FMOVQ F6, 81472(R8)
+	VFMLA V9.D2, V0.D2, V8.D2
+	FMOVQ F7, 51456(R8)
+	FMOVQ F10, 47168(R8)
+	FMOVQ F8, 77184(R8)
+	ADD $16, R8
+	ADD $16, R9
+	ADD $16, R10
+	ADD $16, R11
+	ADD $16, R12
+	ADD $16, R13
+	ADD $16, R14
+	ADD $16, R15
+	ADD $16, R19
+	ADD $16, R0
+	CMP R1, R0
+	BLT loop
+	RET
+l1:
+	UNLESS_PAST_END(F5, l2)
+	WORD $0x6e6afd6b // fdiv v11.2d, v11.2d, v10.2d
+	FMOVQ 64(R4), F10
+	FMOVQ 80(R4), F13
+	WORD $0x6ee0f9ad // fneg v13.2d, v13.2d
+	VFMLA V10.D2, V11.D2, V13.D2
+	FMOVQ 16(R4), F10
+	WORD $0x6e6bdd4a // fmul v10.2d, v10.2d, v11.2d
+	WORD $0x4ee1c54a // fminnm v10.2d, v10.2d, v1.2d
+	VMOVI $0, V11.B16
+	WORD $0x4e6bc5ad // fmaxnm v13.2d, v13.2d, v11.2d
+	FMOVQ 17152(R8), F11
+	VBIT V5.B16, V10.B16, V11.B16
+	WORD $0x4ee1c5ad // fminnm v13.2d, v13.2d, v1.2d
+	VBIT V5.B16, V13.B16, V12.B16
+	FMOVQ F11, 17152(R8)
+	JMP l2
+
+TEXT ·neonLoadPoints_NoField_Rotating(SB), 0, $112-24
+	ENTER
+	MOVD $k<>(SB), R4
+	FMOVD 32(R6), F0
+	VDUP V0.D[0], V0.D2
+	FMOVD 88(R2), F1
+	VDUP V1.D[0], V1.D2
+	FMOVD 96(R2), F2
+	VDUP V2.D[0], V2.D2
+	FMOVQ F0, 0(R3)
+	FMOVQ F1, 16(R3)
+	FMOVQ F2, 32(R3)
+	MOVD 112(R2), R8
+	MOVD 48(R2), R9
+	MOVD 56(R2), R10
+	MOVD 64(R2), R11
+	MOVD 72(R2), R12
+	MOVD 0(R2), R13
+	MOVD 8(R2), R14
+	MOVD 16(R2), R15
+	FMOVQ 0(R3), F0
+	FMOVQ 32(R4), F1
+	FMOVQ 48(R4), F2
+	FMOVQ 32(R3), F3
+	FMOVQ 16(R3), F4
+	MOVD ZR, R0
+loop:
+	FMOVQ 0(R13), F5
+	FMOVQ F5, 25728(R8)
+	FMOVQ 0(R14), F6
+	FMOVQ F6, 30016(R8)
+	FMOVQ F5, 55744(R8)
+	FMOVQ 0(R15), F7
+	FMOVQ F7, 60032(R8)
+	WORD $0x6e65fc28 // fdiv v8.2d, v1.2d, v5.2d
+	FMOVQ 0(R9), F9
+	FMOVQ 0(R10), F10
+	WORD $0x6eeae52b // fcmgt v11.2d, v9.2d, v10.2d
+	VBSL V10.B16, V9.B16, V11.B16
+	FMOVQ 0(R11), F12
+	FMOVQ 0(R12), F13
+	WORD $0x6eede58e // fcmgt v14.2d, v12.2d, v13.2d
+	VBSL V13.B16, V12.B16, V14.B16
+	WORD $0x6ee9e54f // fcmgt v15.2d, v10.2d, v9.2d
+	VBSL V10.B16, V9.B16, V15.B16
+	WORD $0x6eece5a9 // fcmgt v9.2d, v13.2d, v12.2d
+	VBSL V13.B16, V12.B16, V9.B16
+	WORD $0x6eeee56a // fcmgt v10.2d, v11.2d, v14.2d
+	VBSL V14.B16, V11.B16, V10.B16
+	WORD $0x6eefe52b // fcmgt v11.2d, v9.2d, v15.2d
+	VBSL V9.B16, V15.B16, V11.B16
+	WORD $0x6ee5e549 // fcmgt v9.2d, v10.2d, v5.2d
+	VBSL V5.B16, V10.B16, V9.B16
+	WORD $0x6eebe4aa // fcmgt v10.2d, v5.2d, v11.2d
+	VBSL V5.B16, V11.B16, V10.B16
+	WORD $0x6e69dc4b // fmul v11.2d, v2.2d, v9.2d
+	WORD $0x6eeae56b // fcmgt v11.2d, v11.2d, v10.2d
+	VMOV V1.B16, V12.B16
+	VADDP V11.D2, V11.D2, V31.D2
+	FMOVD F31, R7
+	CBNZ R7, l1
+l2:
+	FMOVQ F12, 12864(R8)
+	FMOVQ F8, 0(R8)
+	WORD $0x6e68dce7 // fmul v7.2d, v7.2d, v8.2d
+	WORD $0x6e68dcc6 // fmul v6.2d, v6.2d, v8.2d
+	FMOVQ F7, 34304(R8)
+	FMOVQ F6, 64320(R8)
+	WORD $0x6e66dcc8 // fmul v8.2d, v6.2d, v6.2d
+	WORD $0x6e66dc66 // fmul v6.2d, v3.2d, v6.2d
+	WORD $0x6e67dce9 // fmul v9.2d, v7.2d, v7.2d
+	WORD $0x6e67dc87 // fmul v7.2d, v4.2d, v7.2d
+	VMOV V5.B16, V10.B16
+	VFMLA V8.D2, V0.D2, V10.D2
+	FMOVQ F6, 81472(R8)
+	VFMLA V9.D2, V0.D2, V5.D2
+	FMOVQ F7, 51456(R8)
+	FMOVQ F10, 47168(R8)
+	FMOVQ F5, 77184(R8)
+	ADD $16, R8
+	ADD $16, R9
+	ADD $16, R10
+	ADD $16, R11
+	ADD $16, R12
+	ADD $16, R13
+	ADD $16, R14
+	ADD $16, R15
+	ADD $16, R0
+	CMP R1, R0
+	BLT loop
+	RET
+l1:
+	UNLESS_PAST_END(F11, l2)
+	WORD $0x6e69fd4a // fdiv v10.2d, v10.2d, v9.2d
+	FMOVQ 64(R4), F9
+	FMOVQ 80(R4), F13
+	WORD $0x6ee0f9ad // fneg v13.2d, v13.2d
+	VFMLA V9.D2, V10.D2, V13.D2
+	FMOVQ 16(R4), F9
+	WORD $0x6e6add29 // fmul v9.2d, v9.2d, v10.2d
+	WORD $0x4ee1c529 // fminnm v9.2d, v9.2d, v1.2d
+	VMOVI $0, V10.B16
+	WORD $0x4e6ac5ad // fmaxnm v13.2d, v13.2d, v10.2d
+	FMOVQ 17152(R8), F10
+	VBIT V11.B16, V9.B16, V10.B16
+	WORD $0x4ee1c5ad // fminnm v13.2d, v13.2d, v1.2d
+	VBIT V11.B16, V13.B16, V12.B16
+	FMOVQ F10, 17152(R8)
+	JMP l2

@@ -29,3 +29,15 @@ func runLoadPoints_Line_Topography(p *scheme.LoadPoints, s *scheme.Scheme, n int
 func runLoadPoints_Line_Rotating(p *scheme.LoadPoints, s *scheme.Scheme, n int) {
 	scalarLoadPoints_Line_Rotating(p, s, n)
 }
+
+func runLoadPoints_NoField(p *scheme.LoadPoints, s *scheme.Scheme, n int) {
+	scalarLoadPoints_NoField(p, s, n)
+}
+
+func runLoadPoints_NoField_Topography(p *scheme.LoadPoints, s *scheme.Scheme, n int) {
+	scalarLoadPoints_NoField_Topography(p, s, n)
+}
+
+func runLoadPoints_NoField_Rotating(p *scheme.LoadPoints, s *scheme.Scheme, n int) {
+	scalarLoadPoints_NoField_Rotating(p, s, n)
+}

@@ -6,17 +6,32 @@ import "mrswpar/kernel/internal/scheme"
 
 // AverageToFaces applies the pass to n cells, at least one.
 func AverageToFaces(p *scheme.AverageToFaces, s *scheme.Scheme, n int) {
-	if s.Rotating {
-		if s.Topography {
-			runAverageToFaces_Topography(p, s, n)
+	if !p.Possible(s) {
+		panic("AverageToFaces has no code for these switches")
+	}
+	if s.NoField {
+		if s.Rotating {
+			if s.Topography {
+				runAverageToFaces_NoField_Topography(p, s, n)
+			} else {
+				runAverageToFaces_NoField_Rotating(p, s, n)
+			}
 		} else {
-			runAverageToFaces_Rotating(p, s, n)
+			runAverageToFaces_NoField_Topography(p, s, n)
 		}
 	} else {
-		if s.Topography {
-			runAverageToFaces_Topography(p, s, n)
+		if s.Rotating {
+			if s.Topography {
+				runAverageToFaces_Topography(p, s, n)
+			} else {
+				runAverageToFaces_Rotating(p, s, n)
+			}
 		} else {
-			runAverageToFaces(p, s, n)
+			if s.Topography {
+				runAverageToFaces_Topography(p, s, n)
+			} else {
+				runAverageToFaces(p, s, n)
+			}
 		}
 	}
 }
@@ -37,8 +52,8 @@ func scalarAverageToFaces(p *scheme.AverageToFaces, s *scheme.Scheme, n int) {
 }
 
 func scalarAverageToFaces_Topography(p *scheme.AverageToFaces, s *scheme.Scheme, n int) {
-	r0 := p.Cells[2].PointsAlong.CoriolisIncrement[0:][:n]
-	r1 := p.Cells[1].PointsAlong.CoriolisIncrement[0:][:n]
+	r0 := p.Cells[1].PointsAlong.CoriolisIncrement[0:][:n]
+	r1 := p.Cells[2].PointsAlong.CoriolisIncrement[0:][:n]
 	r2 := p.Cells[0].PointsAlong.CoriolisIncrement[0:][:n]
 	r3 := p.Cells[3].PointsAlong.CoriolisIncrement[0:][:n]
 	r4 := p.Cells[1].PointsAlong.M[0:][:n]
@@ -58,29 +73,26 @@ func scalarAverageToFaces_Topography(p *scheme.AverageToFaces, s *scheme.Scheme,
 	r18 := p.FaceAverages.HeadJump[0:][:n]
 	r19 := p.FaceAverages.DepthBound[0:][:n]
 	for i := range n {
-		v1 := r0[i] - r1[i]
-		v2 := 2.0833333333333332e-02*(v1-(r1[i]-r2[i])) + (float64(r1[i] * 5e-01))
-		v3 := 2.0833333333333332e-02*((r3[i]-r0[i])-v1) + (float64(r0[i] * 5e-01))
-		v4 := ((r0[i]-r2[i])*6.25e-02 + v2) + (v3 - (r3[i]-r1[i])*6.25e-02)
-		v5 := r4[i] + r5[i]
-		v6 := r8[i] + r9[i]
-		v7 := float64((smaller(r12[i], r13[i])) * 6.25e-02)
-		r14[i] = (v7*(v5-(r6[i]+r7[i])) + (float64(v5 * 5e-01)))
-		r15[i] = (v7*(v6-(r10[i]+r11[i])) + (float64(v6 * 5e-01)))
-		r18[i] = ((r16[i] - r17[i]) + v4)
-		r19[i] = ((abs(v4)) + (abs((r9[i] - r8[i]))))
+		v1 := (float64(5.416666666666666e-01 * (r0[i] + r1[i]))) - 4.1666666666666664e-02*(r2[i]+r3[i])
+		v2 := r4[i] + r5[i]
+		v3 := r8[i] + r9[i]
+		v4 := float64((smaller(r12[i], r13[i])) * 6.25e-02)
+		r14[i] = (v4*(v2-(r6[i]+r7[i])) + (float64(v2 * 5e-01)))
+		r15[i] = (v4*(v3-(r10[i]+r11[i])) + (float64(v3 * 5e-01)))
+		r18[i] = ((r16[i] - r17[i]) + v1)
+		r19[i] = ((abs(v1)) + (abs((r9[i] - r8[i]))))
 	}
 }
 
 func scalarAverageToFaces_Rotating(p *scheme.AverageToFaces, s *scheme.Scheme, n int) {
-	r0 := p.Cells[2].PointsAlong.CoriolisIncrement[0:][:n]
-	r1 := p.Cells[1].PointsAlong.CoriolisIncrement[0:][:n]
-	r2 := p.Cells[0].PointsAlong.CoriolisIncrement[0:][:n]
-	r3 := p.Cells[3].PointsAlong.CoriolisIncrement[0:][:n]
-	r4 := p.Cells[1].PointsAlong.M[0:][:n]
-	r5 := p.Cells[2].PointsAlong.M[0:][:n]
-	r6 := p.Cells[0].PointsAlong.M[0:][:n]
-	r7 := p.Cells[3].PointsAlong.M[0:][:n]
+	r0 := p.Cells[1].PointsAlong.CoriolisIncrement[0:][:n]
+	r1 := p.Cells[2].PointsAlong.CoriolisIncrement[0:][:n]
+	r2 := p.Cells[1].PointsAlong.M[0:][:n]
+	r3 := p.Cells[2].PointsAlong.M[0:][:n]
+	r4 := p.Cells[0].PointsAlong.M[0:][:n]
+	r5 := p.Cells[3].PointsAlong.M[0:][:n]
+	r6 := p.Cells[0].PointsAlong.CoriolisIncrement[0:][:n]
+	r7 := p.Cells[3].PointsAlong.CoriolisIncrement[0:][:n]
 	r8 := p.Cells[1].Points.Smoothness[0:][:n]
 	r9 := p.Cells[2].Points.Smoothness[0:][:n]
 	r10 := p.FaceAverages.M[0:][:n]
@@ -89,213 +101,331 @@ func scalarAverageToFaces_Rotating(p *scheme.AverageToFaces, s *scheme.Scheme, n
 	r13 := p.FaceAverages.HeadJump[0:][:n]
 	r14 := p.FaceAverages.DepthBound[0:][:n]
 	for i := range n {
-		v1 := r0[i] - r1[i]
-		v2 := 2.0833333333333332e-02*(v1-(r1[i]-r2[i])) + (float64(r1[i] * 5e-01))
-		v3 := 2.0833333333333332e-02*((r3[i]-r0[i])-v1) + (float64(r0[i] * 5e-01))
-		v4 := ((r0[i]-r2[i])*6.25e-02 + v2) + (v3 - (r3[i]-r1[i])*6.25e-02)
-		v5 := r4[i] + r5[i]
-		v6 := (float64((smaller(r8[i], r9[i]))*6.25e-02))*(v5-(r6[i]+r7[i])) + (float64(v5 * 5e-01))
-		r10[i] = v6
-		r13[i] = ((r11[i] - r12[i]) + v4)
-		r14[i] = (abs(v4))
+		v1 := r2[i] + r3[i]
+		v2 := (float64(5.416666666666666e-01 * (r0[i] + r1[i]))) - 4.1666666666666664e-02*(r6[i]+r7[i])
+		v3 := (float64((smaller(r8[i], r9[i]))*6.25e-02))*(v1-(r4[i]+r5[i])) + (float64(v1 * 5e-01))
+		r10[i] = v3
+		r13[i] = ((r11[i] - r12[i]) + v2)
+		r14[i] = (abs(v2))
+	}
+}
+
+func scalarAverageToFaces_NoField_Topography(p *scheme.AverageToFaces, s *scheme.Scheme, n int) {
+	r0 := p.Cells[1].PointsAlong.CoriolisIncrement[0:][:n]
+	r1 := p.Cells[2].PointsAlong.CoriolisIncrement[0:][:n]
+	r2 := p.Cells[0].PointsAlong.CoriolisIncrement[0:][:n]
+	r3 := p.Cells[3].PointsAlong.CoriolisIncrement[0:][:n]
+	r4 := p.Cells[1].Points.Z[0:][:n]
+	r5 := p.Cells[2].Points.Z[0:][:n]
+	r6 := p.Cells[0].Points.Z[0:][:n]
+	r7 := p.Cells[3].Points.Z[0:][:n]
+	r8 := p.Cells[1].Points.Smoothness[0:][:n]
+	r9 := p.Cells[2].Points.Smoothness[0:][:n]
+	r10 := p.FaceAverages.Z[0:][:n]
+	r11 := p.Cells[2].PointsAlong.Head[0:][:n]
+	r12 := p.Cells[1].PointsAlong.Head[0:][:n]
+	r13 := p.FaceAverages.HeadJump[0:][:n]
+	r14 := p.FaceAverages.DepthBound[0:][:n]
+	for i := range n {
+		v1 := (float64(5.416666666666666e-01 * (r0[i] + r1[i]))) - 4.1666666666666664e-02*(r2[i]+r3[i])
+		v2 := r4[i] + r5[i]
+		v3 := (float64((smaller(r8[i], r9[i]))*6.25e-02))*(v2-(r6[i]+r7[i])) + (float64(v2 * 5e-01))
+		r10[i] = v3
+		r13[i] = ((r11[i] - r12[i]) + v1)
+		r14[i] = ((abs(v1)) + (abs((r5[i] - r4[i]))))
+	}
+}
+
+func scalarAverageToFaces_NoField_Rotating(p *scheme.AverageToFaces, s *scheme.Scheme, n int) {
+	r0 := p.Cells[1].PointsAlong.CoriolisIncrement[0:][:n]
+	r1 := p.Cells[2].PointsAlong.CoriolisIncrement[0:][:n]
+	r2 := p.Cells[0].PointsAlong.CoriolisIncrement[0:][:n]
+	r3 := p.Cells[3].PointsAlong.CoriolisIncrement[0:][:n]
+	r4 := p.Cells[2].PointsAlong.Head[0:][:n]
+	r5 := p.Cells[1].PointsAlong.Head[0:][:n]
+	r6 := p.FaceAverages.HeadJump[0:][:n]
+	r7 := p.FaceAverages.DepthBound[0:][:n]
+	for i := range n {
+		v1 := (float64(5.416666666666666e-01 * (r0[i] + r1[i]))) - 4.1666666666666664e-02*(r2[i]+r3[i])
+		r6[i] = ((r4[i] - r5[i]) + v1)
+		r7[i] = (abs(v1))
 	}
 }
 
 // ReconstructMP5 applies the pass to n cells, at least one.
 func ReconstructMP5(p *scheme.ReconstructMP5, s *scheme.Scheme, n int) {
-	if s.Rotating {
-		if s.Topography {
-			runReconstructMP5_Topography(p, s, n)
+	if s.NoField {
+		if s.Rotating {
+			if s.Topography {
+				runReconstructMP5_NoField_Topography(p, s, n)
+			} else {
+				runReconstructMP5_NoField_Rotating(p, s, n)
+			}
 		} else {
-			runReconstructMP5_Rotating(p, s, n)
+			if s.Topography {
+				runReconstructMP5_NoField_Topography(p, s, n)
+			} else {
+				runReconstructMP5_NoField(p, s, n)
+			}
 		}
 	} else {
-		if s.Topography {
-			runReconstructMP5_Topography(p, s, n)
+		if s.Rotating {
+			if s.Topography {
+				runReconstructMP5_Topography(p, s, n)
+			} else {
+				runReconstructMP5_Rotating(p, s, n)
+			}
 		} else {
-			runReconstructMP5(p, s, n)
+			if s.Topography {
+				runReconstructMP5_Topography(p, s, n)
+			} else {
+				runReconstructMP5(p, s, n)
+			}
 		}
 	}
 }
 
 func scalarReconstructMP5(p *scheme.ReconstructMP5, s *scheme.Scheme, n int) {
-	r0 := p.Cells[2].H[0:][:n]
-	r1 := p.Cells[1].H[0:][:n]
-	r2 := p.Cells[0].H[0:][:n]
-	r3 := p.Cells[3].H[0:][:n]
-	r4 := p.Cells[4].H[0:][:n]
-	r5 := p.Cells[2].Q[0:][:n]
-	r6 := p.Cells[1].Q[0:][:n]
-	r7 := p.Cells[0].Q[0:][:n]
-	r8 := p.Cells[3].Q[0:][:n]
-	r9 := p.Cells[4].Q[0:][:n]
-	r10 := p.Cells[2].T[0:][:n]
-	r11 := p.Cells[1].T[0:][:n]
-	r12 := p.Cells[0].T[0:][:n]
-	r13 := p.Cells[3].T[0:][:n]
-	r14 := p.Cells[4].T[0:][:n]
-	r15 := p.Cells[2].S[0:][:n]
-	r16 := p.Cells[1].S[0:][:n]
-	r17 := p.Cells[0].S[0:][:n]
-	r18 := p.Cells[3].S[0:][:n]
-	r19 := p.Cells[4].S[0:][:n]
-	v55 := -1e+00
-	v56 := 2.34375e-02
-	v57 := float64(v55 * v56)
-	v58 := 1.09375e-01
-	v59 := float64(v55 * v58)
-	v60 := 3.90625e-02
-	v61 := float64(v55 * v60)
-	v62 := 1e+00
-	v63 := float64(v62 * v56)
-	v64 := float64(v62 * v58)
-	v65 := float64(v62 * v60)
-	r20 := p.Here.Smoothness[0:][:n]
-	v107 := s.HalfOverTheta
-	v110 := s.Theta
-	r21 := p.Here.SlopeWeight[0:][:n]
-	r22 := p.Lower.H[0:][:n]
-	r23 := p.Lower.Q[0:][:n]
-	r24 := p.Upper.H[0:][:n]
-	r25 := p.Upper.Q[0:][:n]
-	r26 := p.Lower.T[0:][:n]
-	r27 := p.Upper.T[0:][:n]
-	r28 := p.Lower.S[0:][:n]
-	r29 := p.Upper.S[0:][:n]
+	r0 := p.Cells[3].H[0:][:n]
+	r1 := p.Cells[2].H[0:][:n]
+	r2 := p.Cells[1].H[0:][:n]
+	r3 := p.Cells[4].H[0:][:n]
+	r4 := p.Cells[0].H[0:][:n]
+	r5 := p.Cells[3].Q[0:][:n]
+	r6 := p.Cells[2].Q[0:][:n]
+	r7 := p.Cells[1].Q[0:][:n]
+	r8 := p.Cells[4].Q[0:][:n]
+	r9 := p.Cells[0].Q[0:][:n]
+	r10 := p.Cells[3].T[0:][:n]
+	r11 := p.Cells[2].T[0:][:n]
+	r12 := p.Cells[1].T[0:][:n]
+	r13 := p.Cells[4].T[0:][:n]
+	r14 := p.Cells[0].T[0:][:n]
+	r15 := p.Cells[3].S[0:][:n]
+	r16 := p.Cells[2].S[0:][:n]
+	r17 := p.Cells[1].S[0:][:n]
+	r18 := p.Cells[4].S[0:][:n]
+	r19 := p.Cells[0].S[0:][:n]
+	r20 := p.Cells[2].M[0:][:n]
+	r21 := p.Here.OverH[0:][:n]
+	v19 := s.G
+	r22 := p.Here.Smoothness[0:][:n]
+	v84 := s.HalfOverTheta
+	v87 := s.Theta
+	r23 := p.Here.SlopeWeight[0:][:n]
+	r24 := p.Lower.H[0:][:n]
+	r25 := p.Lower.Q[0:][:n]
+	r26 := p.Upper.H[0:][:n]
+	r27 := p.Upper.Q[0:][:n]
+	r28 := p.Lower.T[0:][:n]
+	r29 := p.Upper.T[0:][:n]
+	r30 := p.Lower.S[0:][:n]
+	r31 := p.Upper.S[0:][:n]
 	for i := range n {
 		v1 := r0[i] - r1[i]
-		v2 := v1 - (r1[i] - r2[i])
+		v2 := r1[i] - r2[i]
 		v3 := r3[i] - r0[i]
-		v4 := (r4[i] - r3[i]) - v3
+		v4 := r2[i] - r4[i]
 		v5 := r5[i] - r6[i]
-		v6 := v5 - (r6[i] - r7[i])
+		v6 := r6[i] - r7[i]
 		v7 := r8[i] - r5[i]
-		v8 := (r9[i] - r8[i]) - v7
+		v8 := r7[i] - r9[i]
 		v9 := r10[i] - r11[i]
-		v10 := v9 - (r11[i] - r12[i])
+		v10 := r11[i] - r12[i]
 		v11 := r13[i] - r10[i]
-		v12 := (r14[i] - r13[i]) - v11
+		v12 := r12[i] - r14[i]
 		v13 := r15[i] - r16[i]
-		v14 := v13 - (r16[i] - r17[i])
+		v14 := r16[i] - r17[i]
 		v15 := r18[i] - r15[i]
-		v16 := (r19[i] - r18[i]) - v15
-		v17 := v3 - v1
-		v18 := v7 - v5
-		v19 := v11 - v9
-		v20 := v15 - v13
-		v21 := smaller(v2, v17)
-		v22 := larger(v2, v17)
-		v23 := smaller(v17, v4)
-		v24 := larger(v17, v4)
-		v25 := smaller(v6, v18)
-		v26 := larger(v6, v18)
-		v27 := smaller(v18, v8)
-		v28 := larger(v18, v8)
-		v29 := smaller(v10, v19)
-		v30 := larger(v10, v19)
-		v31 := smaller(v19, v12)
-		v32 := larger(v19, v12)
-		v33 := smaller(v14, v20)
-		v34 := larger(v14, v20)
-		v35 := smaller(v20, v16)
-		v36 := larger(v20, v16)
-		v37 := larger((smaller(v21, (4e+00*v21 - v22))), (smaller((larger(v22, (4e+00*v22 - v21))), 0e+00)))
-		v38 := larger((smaller(v23, (4e+00*v23 - v24))), (smaller((larger(v24, (4e+00*v24 - v23))), 0e+00)))
-		v39 := larger((smaller(v25, (4e+00*v25 - v26))), (smaller((larger(v26, (4e+00*v26 - v25))), 0e+00)))
-		v40 := larger((smaller(v27, (4e+00*v27 - v28))), (smaller((larger(v28, (4e+00*v28 - v27))), 0e+00)))
-		v41 := larger((smaller(v29, (4e+00*v29 - v30))), (smaller((larger(v30, (4e+00*v30 - v29))), 0e+00)))
-		v42 := larger((smaller(v31, (4e+00*v31 - v32))), (smaller((larger(v32, (4e+00*v32 - v31))), 0e+00)))
-		v43 := larger((smaller(v33, (4e+00*v33 - v34))), (smaller((larger(v34, (4e+00*v34 - v33))), 0e+00)))
-		v44 := larger((smaller(v35, (4e+00*v35 - v36))), (smaller((larger(v36, (4e+00*v36 - v35))), 0e+00)))
-		v45 := float64(v1 * 5e-01)
-		v46 := float64(v3 * 5e-01)
-		v47 := float64(v5 * 5e-01)
-		v48 := float64(v7 * 5e-01)
-		v49 := float64(v9 * 5e-01)
-		v50 := float64(v11 * 5e-01)
-		v51 := float64(v13 * 5e-01)
-		v52 := float64(v15 * 5e-01)
-		v53 := v45 - 5e-01*(float64(-1e+00*v37))
-		v54 := 1.3333333333333333e+00*(float64(1e+00*v37)) + v45
-		v66 := 1.3333333333333333e+00*(float64(v55*v38)) + v46
-		v67 := v46 - 5e-01*(float64(v62*v38))
-		v68 := v47 - 5e-01*(float64(v55*v39))
-		v69 := 1.3333333333333333e+00*(float64(v62*v39)) + v47
-		v70 := 1.3333333333333333e+00*(float64(v55*v40)) + v48
-		v71 := v48 - 5e-01*(float64(v62*v40))
-		v72 := v49 - 5e-01*(float64(v55*v41))
-		v73 := 1.3333333333333333e+00*(float64(v62*v41)) + v49
-		v74 := 1.3333333333333333e+00*(float64(v55*v42)) + v50
-		v75 := v50 - 5e-01*(float64(v62*v42))
-		v76 := v51 - 5e-01*(float64(v55*v43))
-		v77 := 1.3333333333333333e+00*(float64(v62*v43)) + v51
-		v78 := 1.3333333333333333e+00*(float64(v55*v44)) + v52
-		v79 := v52 - 5e-01*(float64(v62*v44))
-		v80 := v3 + v3
-		v81 := v1 + v1
-		v82 := v7 + v7
-		v83 := v5 + v5
-		v84 := v11 + v11
-		v85 := v9 + v9
-		v86 := v15 + v15
-		v87 := v13 + v13
-		v88 := larger((((v57*v4 + v45) - v59*v17) - v61*v2), (smaller((larger((smaller(v1, v53)), (smaller(v80, v66)))), 0e+00)))
-		v89 := smaller(v88, (larger((smaller((larger(v1, v53)), (larger(v80, v66)))), 0e+00)))
-		v90 := larger((((v63*v2 + v46) - v64*v17) - v65*v4), (smaller((larger((smaller(v3, v67)), (smaller(v81, v54)))), 0e+00)))
-		v91 := smaller(v90, (larger((smaller((larger(v3, v67)), (larger(v81, v54)))), 0e+00)))
-		v92 := larger((((v57*v8 + v47) - v59*v18) - v61*v6), (smaller((larger((smaller(v5, v68)), (smaller(v82, v70)))), 0e+00)))
-		v93 := smaller(v92, (larger((smaller((larger(v5, v68)), (larger(v82, v70)))), 0e+00)))
-		v94 := larger((((v63*v6 + v48) - v64*v18) - v65*v8), (smaller((larger((smaller(v7, v71)), (smaller(v83, v69)))), 0e+00)))
-		v95 := smaller(v94, (larger((smaller((larger(v7, v71)), (larger(v83, v69)))), 0e+00)))
-		v96 := larger((((v57*v12 + v49) - v59*v19) - v61*v10), (smaller((larger((smaller(v9, v72)), (smaller(v84, v74)))), 0e+00)))
-		v97 := smaller(v96, (larger((smaller((larger(v9, v72)), (larger(v84, v74)))), 0e+00)))
-		v98 := larger((((v63*v10 + v50) - v64*v19) - v65*v12), (smaller((larger((smaller(v11, v75)), (smaller(v85, v73)))), 0e+00)))
-		v99 := smaller(v98, (larger((smaller((larger(v11, v75)), (larger(v85, v73)))), 0e+00)))
-		v100 := larger((((v57*v16 + v51) - v59*v20) - v61*v14), (smaller((larger((smaller(v13, v76)), (smaller(v86, v78)))), 0e+00)))
-		v101 := smaller(v100, (larger((smaller((larger(v13, v76)), (larger(v86, v78)))), 0e+00)))
-		v102 := larger((((v63*v14 + v52) - v64*v20) - v65*v16), (smaller((larger((smaller(v15, v79)), (smaller(v87, v77)))), 0e+00)))
-		v103 := smaller(v102, (larger((smaller((larger(v15, v79)), (larger(v87, v77)))), 0e+00)))
-		v104 := r20[i] < v62
-		v105 := v89
-		v106 := v91
-		if v104 {
-			v108 := float64((v1 + v3) * v107)
-			v109 := larger((smaller((smaller(v1, v3)), v108)), (smaller((larger((larger(v1, v3)), v108)), 0e+00)))
-			v111 := float64((r21[i] - r20[i]) * (float64(v110 * v109)))
-			v105, v106 = (where(v104, (v111*5e-01 + (float64(r20[i] * v105))), v105)), (where(v104, (v111*5e-01 + (float64(r20[i] * v106))), v106))
+		v16 := r17[i] - r19[i]
+		v17 := float64(r20[i] * r21[i])
+		v18 := float64(r1[i] * r1[i])
+		v20 := float64(v19 * r1[i])
+		v21 := v1 - v2
+		v22 := (v3 - v4) - 3e+00*v21
+		v23 := v1 + v2
+		v24 := (v3 + v4) - v23
+		v25 := v5 - v6
+		v26 := (v7 - v8) - 3e+00*v25
+		v27 := v5 + v6
+		v28 := (v7 + v8) - v27
+		v29 := v9 - v10
+		v30 := (v11 - v12) - 3e+00*v29
+		v31 := v9 + v10
+		v32 := (v11 + v12) - v31
+		v33 := v13 - v14
+		v34 := (v15 - v16) - 3e+00*v33
+		v35 := v13 + v14
+		v36 := (v15 + v16) - v35
+		v37 := v35 - v36*1.25e-01
+		v38 := float64((v33 - v34*6.25e-02) * 1.25e-01)
+		v39 := v33*v33 + (v35*v35 + (float64(1e-28 * (v17*v17 + (float64(r16[i] * r16[i]))))))
+		v40 := v23 - v24*1.25e-01
+		v41 := v27 - v28*1.25e-01
+		v42 := v31 - v32*1.25e-01
+		v43 := float64((v21 - v22*6.25e-02) * 1.25e-01)
+		v44 := float64((v25 - v26*6.25e-02) * 1.25e-01)
+		v45 := float64((v29 - v30*6.25e-02) * 1.25e-01)
+		v46 := !((float64(9e+00 * (v22*v22 + (float64(v24 * v24))))) <= (v21*v21 + (v23*v23 + (float64(1e-28 * v18)))))
+		v47 := !((float64(9e+00 * (v26*v26 + (float64(v28 * v28))))) <= (v25*v25 + (v27*v27 + (float64(1e-28 * (float64(v18 * v20)))))))
+		v48 := !((float64(9e+00 * (v30*v30 + (float64(v32 * v32))))) <= (v29*v29 + (v31*v31 + (float64(1e-28 * v20)))))
+		v49 := v40*2.5e-01 - v43
+		v50 := v40*2.5e-01 + v43
+		v51 := v41*2.5e-01 - v44
+		v52 := v41*2.5e-01 + v44
+		v53 := v42*2.5e-01 - v45
+		v54 := v42*2.5e-01 + v45
+		v55 := v37*2.5e-01 - v38
+		v56 := v37*2.5e-01 + v38
+		v57 := r22[i] < 1e+00
+		v58 := v46 || v57
+		v59 := v49
+		v60 := v50
+		if v58 {
+			v61 := v2 - v4
+			v62 := v3 - v1
+			v63 := smaller(v61, v21)
+			v64 := larger(v61, v21)
+			v65 := smaller(v21, v62)
+			v66 := larger(v21, v62)
+			v67 := larger((smaller(v63, (4e+00*v63 - v64))), (smaller((larger(v64, (4e+00*v64 - v63))), 0e+00)))
+			v68 := larger((smaller(v65, (4e+00*v65 - v66))), (smaller((larger(v66, (4e+00*v66 - v65))), 0e+00)))
+			v69 := float64(v2 * 5e-01)
+			v70 := float64(v1 * 5e-01)
+			v71 := v69 - 5e-01*(-(v67))
+			v72 := 1.3333333333333333e+00*v67 + v69
+			v73 := 1.3333333333333333e+00*(-(v68)) + v70
+			v74 := v70 - 5e-01*v68
+			v75 := float64(2e+00 * v1)
+			v76 := float64(2e+00 * v2)
+			v77 := larger(v59, (smaller((larger((smaller(v2, v71)), (smaller(v75, v73)))), 0e+00)))
+			v78 := smaller(v77, (larger((smaller((larger(v2, v71)), (larger(v75, v73)))), 0e+00)))
+			v79 := larger(v60, (smaller((larger((smaller(v1, v74)), (smaller(v76, v72)))), 0e+00)))
+			v80 := smaller(v79, (larger((smaller((larger(v1, v74)), (larger(v76, v72)))), 0e+00)))
+			v81 := v57 && v58
+			v82 := v78
+			v83 := v80
+			if v81 {
+				v85 := float64((v2 + v1) * v84)
+				v86 := larger((smaller((smaller(v2, v1)), v85)), (smaller((larger((larger(v2, v1)), v85)), 0e+00)))
+				v88 := float64((r23[i] - r22[i]) * (float64(v87 * v86)))
+				v82, v83 = (where(v81, (v88*5e-01 + (float64(r22[i] * v82))), v82)), (where(v81, (v88*5e-01 + (float64(r22[i] * v83))), v83))
+			}
+			v59, v60 = (where(v58, v82, v59)), (where(v58, v83, v60))
 		}
-		v112 := v93
-		v113 := v95
-		if v104 {
-			v114 := float64((v5 + v7) * v107)
-			v115 := larger((smaller((smaller(v5, v7)), v114)), (smaller((larger((larger(v5, v7)), v114)), 0e+00)))
-			v116 := float64((r21[i] - r20[i]) * (float64(v110 * v115)))
-			v112, v113 = (where(v104, (v116*5e-01 + (float64(r20[i] * v112))), v112)), (where(v104, (v116*5e-01 + (float64(r20[i] * v113))), v113))
+		v89 := v47 || v57
+		v90 := v51
+		v91 := v52
+		if v89 {
+			v92 := v6 - v8
+			v93 := v7 - v5
+			v94 := smaller(v92, v25)
+			v95 := larger(v92, v25)
+			v96 := smaller(v25, v93)
+			v97 := larger(v25, v93)
+			v98 := larger((smaller(v94, (4e+00*v94 - v95))), (smaller((larger(v95, (4e+00*v95 - v94))), 0e+00)))
+			v99 := larger((smaller(v96, (4e+00*v96 - v97))), (smaller((larger(v97, (4e+00*v97 - v96))), 0e+00)))
+			v100 := float64(v6 * 5e-01)
+			v101 := float64(v5 * 5e-01)
+			v102 := v100 - 5e-01*(-(v98))
+			v103 := 1.3333333333333333e+00*v98 + v100
+			v104 := 1.3333333333333333e+00*(-(v99)) + v101
+			v105 := v101 - 5e-01*v99
+			v106 := float64(2e+00 * v5)
+			v107 := float64(2e+00 * v6)
+			v108 := larger(v90, (smaller((larger((smaller(v6, v102)), (smaller(v106, v104)))), 0e+00)))
+			v109 := smaller(v108, (larger((smaller((larger(v6, v102)), (larger(v106, v104)))), 0e+00)))
+			v110 := larger(v91, (smaller((larger((smaller(v5, v105)), (smaller(v107, v103)))), 0e+00)))
+			v111 := smaller(v110, (larger((smaller((larger(v5, v105)), (larger(v107, v103)))), 0e+00)))
+			v112 := v57 && v89
+			v113 := v109
+			v114 := v111
+			if v112 {
+				v115 := float64((v6 + v5) * v84)
+				v116 := larger((smaller((smaller(v6, v5)), v115)), (smaller((larger((larger(v6, v5)), v115)), 0e+00)))
+				v117 := float64((r23[i] - r22[i]) * (float64(v87 * v116)))
+				v113, v114 = (where(v112, (v117*5e-01 + (float64(r22[i] * v113))), v113)), (where(v112, (v117*5e-01 + (float64(r22[i] * v114))), v114))
+			}
+			v90, v91 = (where(v89, v113, v90)), (where(v89, v114, v91))
 		}
-		v117 := v97
-		v118 := v99
-		if v104 {
-			v119 := float64((v9 + v11) * v107)
-			v120 := larger((smaller((smaller(v9, v11)), v119)), (smaller((larger((larger(v9, v11)), v119)), 0e+00)))
-			v121 := float64((r21[i] - r20[i]) * (float64(v110 * v120)))
-			v117, v118 = (where(v104, (v121*5e-01 + (float64(r20[i] * v117))), v117)), (where(v104, (v121*5e-01 + (float64(r20[i] * v118))), v118))
+		v118 := v48 || v57
+		v119 := v53
+		v120 := v54
+		if v118 {
+			v121 := v10 - v12
+			v122 := v11 - v9
+			v123 := smaller(v121, v29)
+			v124 := larger(v121, v29)
+			v125 := smaller(v29, v122)
+			v126 := larger(v29, v122)
+			v127 := larger((smaller(v123, (4e+00*v123 - v124))), (smaller((larger(v124, (4e+00*v124 - v123))), 0e+00)))
+			v128 := larger((smaller(v125, (4e+00*v125 - v126))), (smaller((larger(v126, (4e+00*v126 - v125))), 0e+00)))
+			v129 := float64(v10 * 5e-01)
+			v130 := float64(v9 * 5e-01)
+			v131 := v129 - 5e-01*(-(v127))
+			v132 := 1.3333333333333333e+00*v127 + v129
+			v133 := 1.3333333333333333e+00*(-(v128)) + v130
+			v134 := v130 - 5e-01*v128
+			v135 := float64(2e+00 * v9)
+			v136 := float64(2e+00 * v10)
+			v137 := larger(v119, (smaller((larger((smaller(v10, v131)), (smaller(v135, v133)))), 0e+00)))
+			v138 := smaller(v137, (larger((smaller((larger(v10, v131)), (larger(v135, v133)))), 0e+00)))
+			v139 := larger(v120, (smaller((larger((smaller(v9, v134)), (smaller(v136, v132)))), 0e+00)))
+			v140 := smaller(v139, (larger((smaller((larger(v9, v134)), (larger(v136, v132)))), 0e+00)))
+			v141 := v57 && v118
+			v142 := v138
+			v143 := v140
+			if v141 {
+				v144 := float64((v10 + v9) * v84)
+				v145 := larger((smaller((smaller(v10, v9)), v144)), (smaller((larger((larger(v10, v9)), v144)), 0e+00)))
+				v146 := float64((r23[i] - r22[i]) * (float64(v87 * v145)))
+				v142, v143 = (where(v141, (v146*5e-01 + (float64(r22[i] * v142))), v142)), (where(v141, (v146*5e-01 + (float64(r22[i] * v143))), v143))
+			}
+			v119, v120 = (where(v118, v142, v119)), (where(v118, v143, v120))
 		}
-		v122 := v101
-		v123 := v103
-		if v104 {
-			v124 := float64((v13 + v15) * v107)
-			v125 := larger((smaller((smaller(v13, v15)), v124)), (smaller((larger((larger(v13, v15)), v124)), 0e+00)))
-			v126 := float64((r21[i] - r20[i]) * (float64(v110 * v125)))
-			v122, v123 = (where(v104, (v126*5e-01 + (float64(r20[i] * v122))), v122)), (where(v104, (v126*5e-01 + (float64(r20[i] * v123))), v123))
+		v147 := (!((float64(9e+00 * (v34*v34 + (float64(v36 * v36))))) <= v39)) || v57
+		v148 := v55
+		v149 := v56
+		if v147 {
+			v150 := v14 - v16
+			v151 := v15 - v13
+			v152 := smaller(v150, v33)
+			v153 := larger(v150, v33)
+			v154 := smaller(v33, v151)
+			v155 := larger(v33, v151)
+			v156 := larger((smaller(v152, (4e+00*v152 - v153))), (smaller((larger(v153, (4e+00*v153 - v152))), 0e+00)))
+			v157 := larger((smaller(v154, (4e+00*v154 - v155))), (smaller((larger(v155, (4e+00*v155 - v154))), 0e+00)))
+			v158 := float64(v14 * 5e-01)
+			v159 := float64(v13 * 5e-01)
+			v160 := v158 - 5e-01*(-(v156))
+			v161 := 1.3333333333333333e+00*v156 + v158
+			v162 := 1.3333333333333333e+00*(-(v157)) + v159
+			v163 := v159 - 5e-01*v157
+			v164 := float64(2e+00 * v13)
+			v165 := float64(2e+00 * v14)
+			v166 := larger(v148, (smaller((larger((smaller(v14, v160)), (smaller(v164, v162)))), 0e+00)))
+			v167 := smaller(v166, (larger((smaller((larger(v14, v160)), (larger(v164, v162)))), 0e+00)))
+			v168 := larger(v149, (smaller((larger((smaller(v13, v163)), (smaller(v165, v161)))), 0e+00)))
+			v169 := smaller(v168, (larger((smaller((larger(v13, v163)), (larger(v165, v161)))), 0e+00)))
+			v170 := v57 && v147
+			v171 := v167
+			v172 := v169
+			if v170 {
+				v173 := float64((v14 + v13) * v84)
+				v174 := larger((smaller((smaller(v14, v13)), v173)), (smaller((larger((larger(v14, v13)), v173)), 0e+00)))
+				v175 := float64((r23[i] - r22[i]) * (float64(v87 * v174)))
+				v171, v172 = (where(v170, (v175*5e-01 + (float64(r22[i] * v171))), v171)), (where(v170, (v175*5e-01 + (float64(r22[i] * v172))), v172))
+			}
+			v148, v149 = (where(v147, v171, v148)), (where(v147, v172, v149))
 		}
-		r22[i] = (r0[i] - v105)
-		r23[i] = (r5[i] - v112)
-		r24[i] = (r0[i] + v106)
-		r25[i] = (r5[i] + v113)
-		r26[i] = (r10[i] - v117)
-		r27[i] = (r10[i] + v118)
-		r28[i] = (r15[i] - v122)
-		r29[i] = (r15[i] + v123)
+		r24[i] = (r1[i] - v59)
+		r25[i] = (r6[i] - v90)
+		r26[i] = (r1[i] + v60)
+		r27[i] = (r6[i] + v91)
+		r28[i] = (r11[i] - v119)
+		r29[i] = (r11[i] + v120)
+		r30[i] = (r16[i] - v148)
+		r31[i] = (r16[i] + v149)
 	}
 }
 
@@ -305,319 +435,382 @@ func scalarReconstructMP5_Topography(p *scheme.ReconstructMP5, s *scheme.Scheme,
 	v2 := 2e+00
 	v3 := s.HalfOverG
 	v4 := float64(v2 * v3)
-	r2 := p.Cells[1].M[0:][:n]
-	r3 := p.FaceAverages[1].HeadJump[0:][:n]
-	r4 := p.Cells[0].M[0:][:n]
-	r5 := p.FaceAverages[0].HeadJump[0:][:n]
-	r6 := p.Cells[3].M[0:][:n]
-	r7 := p.FaceAverages[2].HeadJump[0:][:n]
-	r8 := p.Cells[4].M[0:][:n]
-	r9 := p.FaceAverages[3].HeadJump[0:][:n]
+	r2 := p.Cells[3].M[0:][:n]
+	r3 := p.FaceAverages[2].HeadJump[0:][:n]
+	r4 := p.Cells[1].M[0:][:n]
+	r5 := p.FaceAverages[1].HeadJump[0:][:n]
+	r6 := p.Cells[4].M[0:][:n]
+	r7 := p.FaceAverages[3].HeadJump[0:][:n]
+	r8 := p.Cells[0].M[0:][:n]
+	r9 := p.FaceAverages[0].HeadJump[0:][:n]
 	r10 := p.Cells[2].H[0:][:n]
-	r11 := p.Cells[1].H[0:][:n]
-	r12 := p.Cells[0].H[0:][:n]
-	r13 := p.Cells[3].H[0:][:n]
-	r14 := p.Cells[4].H[0:][:n]
-	r15 := p.Cells[2].Q[0:][:n]
-	r16 := p.Cells[1].Q[0:][:n]
-	r17 := p.Cells[0].Q[0:][:n]
-	r18 := p.Cells[3].Q[0:][:n]
+	r11 := p.Cells[3].H[0:][:n]
+	r12 := p.Cells[1].H[0:][:n]
+	r13 := p.Cells[4].H[0:][:n]
+	r14 := p.Cells[0].H[0:][:n]
+	r15 := p.Cells[2].CoriolisIncrement[0:][:n]
+	r16 := p.Cells[3].Q[0:][:n]
+	r17 := p.Cells[2].Q[0:][:n]
+	r18 := p.Cells[1].Q[0:][:n]
 	r19 := p.Cells[4].Q[0:][:n]
-	v36 := -1e+00
-	v37 := 2.34375e-02
-	v38 := float64(v36 * v37)
-	v39 := 1.09375e-01
-	v40 := float64(v36 * v39)
-	v41 := 3.90625e-02
-	v42 := float64(v36 * v41)
-	v43 := 1e+00
-	v44 := float64(v43 * v37)
-	v45 := float64(v43 * v39)
-	v46 := float64(v43 * v41)
-	r20 := p.Cells[3].CoriolisIncrement[0:][:n]
-	r21 := p.Cells[2].CoriolisIncrement[0:][:n]
-	r22 := p.Cells[1].CoriolisIncrement[0:][:n]
+	r20 := p.Cells[0].Q[0:][:n]
+	v35 := s.G
+	r21 := p.Cells[1].CoriolisIncrement[0:][:n]
+	r22 := p.Cells[3].CoriolisIncrement[0:][:n]
 	r23 := p.Here.Smoothness[0:][:n]
-	v76 := s.HalfOverTheta
-	v79 := s.Theta
+	v73 := s.HalfOverTheta
+	v76 := s.Theta
 	r24 := p.Here.SlopeWeight[0:][:n]
 	r25 := p.FaceAverages[1].M[0:][:n]
-	r26 := p.FaceAverages[2].M[0:][:n]
-	r27 := p.Cells[2].Head[0:][:n]
-	r28 := p.FaceAverages[1].Z[0:][:n]
-	r29 := p.Lower.Q[0:][:n]
-	r30 := p.Upper.Q[0:][:n]
-	r31 := p.FaceAverages[2].Z[0:][:n]
-	r32 := p.FaceAverages[0].DepthBound[0:][:n]
-	r33 := p.FaceAverages[3].DepthBound[0:][:n]
-	r34 := p.FaceAverages[1].DepthBound[0:][:n]
-	r35 := p.FaceAverages[2].DepthBound[0:][:n]
-	r36 := p.Rootless[0:][:n]
-	r37 := p.Lower.H[0:][:n]
+	r26 := p.Here.Z[0:][:n]
+	r27 := p.FaceAverages[1].Z[0:][:n]
+	r28 := p.FaceAverages[2].M[0:][:n]
+	r29 := p.FaceAverages[2].Z[0:][:n]
+	r30 := p.Cells[2].Head[0:][:n]
+	r31 := p.Lower.Q[0:][:n]
+	r32 := p.Upper.Q[0:][:n]
+	r33 := p.FaceAverages[0].DepthBound[0:][:n]
+	r34 := p.FaceAverages[3].DepthBound[0:][:n]
+	r35 := p.FaceAverages[1].DepthBound[0:][:n]
+	r36 := p.FaceAverages[2].DepthBound[0:][:n]
+	r37 := p.Rootless[0:][:n]
 	r38 := p.Upper.H[0:][:n]
-	r39 := p.Cells[2].T[0:][:n]
-	r40 := p.Cells[1].T[0:][:n]
-	r41 := p.Cells[0].T[0:][:n]
-	r42 := p.Cells[3].T[0:][:n]
+	r39 := p.Lower.H[0:][:n]
+	r40 := p.Cells[3].T[0:][:n]
+	r41 := p.Cells[2].T[0:][:n]
+	r42 := p.Cells[1].T[0:][:n]
 	r43 := p.Cells[4].T[0:][:n]
-	r44 := p.Cells[2].S[0:][:n]
-	r45 := p.Cells[1].S[0:][:n]
-	r46 := p.Cells[0].S[0:][:n]
-	r47 := p.Cells[3].S[0:][:n]
+	r44 := p.Cells[0].T[0:][:n]
+	r45 := p.Cells[3].S[0:][:n]
+	r46 := p.Cells[2].S[0:][:n]
+	r47 := p.Cells[1].S[0:][:n]
 	r48 := p.Cells[4].S[0:][:n]
-	r49 := p.Here.Z[0:][:n]
-	v193 := s.G
-	v213 := 5e-01
-	v214 := float64(v193 * v213)
-	r50 := p.Lower.T[0:][:n]
-	r51 := p.Upper.T[0:][:n]
-	r52 := p.Lower.S[0:][:n]
-	r53 := p.Upper.S[0:][:n]
-	r54 := p.Source[0:][:n]
+	r49 := p.Cells[0].S[0:][:n]
+	v221 := 6e+00
+	v222 := v35 / v221
+	r50 := p.Source[0:][:n]
+	r51 := p.Lower.T[0:][:n]
+	r52 := p.Upper.T[0:][:n]
+	r53 := p.Lower.S[0:][:n]
+	r54 := p.Upper.S[0:][:n]
 	for i := range n {
 		v1 := float64(r0[i] * r1[i])
 		v5 := float64((float64(v1 * r1[i])) * v4)
-		v6 := v5*(r0[i]-r2[i]) + r3[i]
-		v7 := v6 - (v5*(r2[i]-r4[i]) + r5[i])
-		v8 := v5*(r6[i]-r0[i]) + r7[i]
-		v9 := (v5*(r8[i]-r6[i]) + r9[i]) - v8
-		v10 := v8 - v6
-		v11 := smaller(v7, v10)
-		v12 := larger(v7, v10)
-		v13 := smaller(v10, v9)
-		v14 := larger(v10, v9)
-		v15 := larger((smaller(v11, (4e+00*v11 - v12))), (smaller((larger(v12, (4e+00*v12 - v11))), 0e+00)))
-		v16 := larger((smaller(v13, (4e+00*v13 - v14))), (smaller((larger(v14, (4e+00*v14 - v13))), 0e+00)))
-		v17 := r10[i] - r11[i]
-		v18 := v17 - (r11[i] - r12[i])
-		v19 := r13[i] - r10[i]
-		v20 := (r14[i] - r13[i]) - v19
-		v21 := v19 - v17
-		v22 := smaller(v18, v21)
-		v23 := larger(v18, v21)
-		v24 := smaller(v21, v20)
-		v25 := larger(v21, v20)
-		v26 := float64(v6 * 5e-01)
-		v27 := float64(v8 * 5e-01)
-		v28 := r15[i] - r16[i]
-		v29 := v28 - (r16[i] - r17[i])
-		v30 := r18[i] - r15[i]
-		v31 := (r19[i] - r18[i]) - v30
-		v32 := larger((smaller(v22, (4e+00*v22 - v23))), (smaller((larger(v23, (4e+00*v23 - v22))), 0e+00)))
-		v33 := larger((smaller(v24, (4e+00*v24 - v25))), (smaller((larger(v25, (4e+00*v25 - v24))), 0e+00)))
-		v34 := v26 - 5e-01*(float64(-1e+00*v15))
-		v35 := 1.3333333333333333e+00*(float64(1e+00*v15)) + v26
-		v47 := 1.3333333333333333e+00*(float64(v36*v16)) + v27
-		v48 := v27 - 5e-01*(float64(v43*v16))
-		v49 := v30 - v28
-		v50 := v8 + v8
-		v51 := v6 + v6
-		v52 := smaller(v29, v49)
-		v53 := larger(v29, v49)
-		v54 := smaller(v49, v31)
-		v55 := larger(v49, v31)
-		v56 := larger((((v38*v9 + v26) - v40*v10) - v42*v7), (smaller((larger((smaller(v6, v34)), (smaller(v50, v47)))), 0e+00)))
-		v57 := smaller(v56, (larger((smaller((larger(v6, v34)), (larger(v50, v47)))), 0e+00)))
-		v58 := larger((((v44*v7 + v27) - v45*v10) - v46*v9), (smaller((larger((smaller(v8, v48)), (smaller(v51, v35)))), 0e+00)))
-		v59 := smaller(v58, (larger((smaller((larger(v8, v48)), (larger(v51, v35)))), 0e+00)))
-		v60 := larger((smaller(v52, (4e+00*v52 - v53))), (smaller((larger(v53, (4e+00*v53 - v52))), 0e+00)))
-		v61 := larger((smaller(v54, (4e+00*v54 - v55))), (smaller((larger(v55, (4e+00*v55 - v54))), 0e+00)))
-		v62 := float64(v17 * 5e-01)
-		v63 := float64(v19 * 5e-01)
-		v64 := v62 - 5e-01*(float64(v36*v32))
-		v65 := 1.3333333333333333e+00*(float64(v43*v32)) + v62
-		v66 := 1.3333333333333333e+00*(float64(v36*v33)) + v63
-		v67 := v63 - 5e-01*(float64(v43*v33))
-		v68 := v19 + v19
-		v69 := v17 + v17
-		v70 := 2.0833333333333332e-02*((r20[i]-r21[i])-(r21[i]-r22[i])) + (float64(r21[i] * 5e-01))
-		v71 := float64(v28 * 5e-01)
-		v72 := float64(v30 * 5e-01)
-		v73 := r23[i] < v43
-		v74 := v57
-		v75 := v59
-		if v73 {
-			v77 := float64((v6 + v8) * v76)
-			v78 := larger((smaller((smaller(v6, v8)), v77)), (smaller((larger((larger(v6, v8)), v77)), 0e+00)))
-			v80 := float64((r24[i] - r23[i]) * (float64(v79 * v78)))
-			v74, v75 = (where(v73, (v80*5e-01 + (float64(r23[i] * v74))), v74)), (where(v73, (v80*5e-01 + (float64(r23[i] * v75))), v75))
+		v6 := v5*(r2[i]-r0[i]) + r3[i]
+		v7 := v5*(r0[i]-r4[i]) + r5[i]
+		v8 := v5*(r6[i]-r2[i]) + r7[i]
+		v9 := v5*(r4[i]-r8[i]) + r9[i]
+		v10 := v6 - v7
+		v11 := (v8 - v9) - 3e+00*v10
+		v12 := v6 + v7
+		v13 := (v8 + v9) - v12
+		v14 := float64(r10[i] * r10[i])
+		v15 := r11[i] - r10[i]
+		v16 := r10[i] - r12[i]
+		v17 := r13[i] - r11[i]
+		v18 := r12[i] - r14[i]
+		v19 := float64(1e-28 * v14)
+		v20 := v12 - v13*1.25e-01
+		v21 := float64((v10 - v11*6.25e-02) * 1.25e-01)
+		v22 := !((float64(9e+00 * (v11*v11 + (float64(v13 * v13))))) <= (v10*v10 + (v12*v12 + v19)))
+		v23 := v15 - v16
+		v24 := (v17 - v18) - 3e+00*v23
+		v25 := v15 + v16
+		v26 := (v17 + v18) - v25
+		v27 := v25 - v26*1.25e-01
+		v28 := float64((v23 - v24*6.25e-02) * 1.25e-01)
+		v29 := !((float64(9e+00 * (v24*v24 + (float64(v26 * v26))))) <= (v23*v23 + (v25*v25 + v19)))
+		v30 := float64(4.583333333333333e-01 * r15[i])
+		v31 := r16[i] - r17[i]
+		v32 := r17[i] - r18[i]
+		v33 := r19[i] - r16[i]
+		v34 := r18[i] - r20[i]
+		v36 := float64(v35 * r10[i])
+		v37 := v20*2.5e-01 - v21
+		v38 := v20*2.5e-01 + v21
+		v39 := v31 - v32
+		v40 := (v33 - v34) - 3e+00*v39
+		v41 := v31 + v32
+		v42 := (v33 + v34) - v41
+		v43 := v41 - v42*1.25e-01
+		v44 := float64((v39 - v40*6.25e-02) * 1.25e-01)
+		v45 := !((float64(9e+00 * (v40*v40 + (float64(v42 * v42))))) <= (v39*v39 + (v41*v41 + (float64(1e-28 * (float64(v14 * v36)))))))
+		v46 := r23[i] < 1e+00
+		v47 := v22 || v46
+		v48 := v37
+		v49 := v38
+		if v47 {
+			v50 := v7 - v9
+			v51 := v8 - v6
+			v52 := smaller(v50, v10)
+			v53 := larger(v50, v10)
+			v54 := smaller(v10, v51)
+			v55 := larger(v10, v51)
+			v56 := larger((smaller(v52, (4e+00*v52 - v53))), (smaller((larger(v53, (4e+00*v53 - v52))), 0e+00)))
+			v57 := larger((smaller(v54, (4e+00*v54 - v55))), (smaller((larger(v55, (4e+00*v55 - v54))), 0e+00)))
+			v58 := float64(v7 * 5e-01)
+			v59 := float64(v6 * 5e-01)
+			v60 := v58 - 5e-01*(-(v56))
+			v61 := 1.3333333333333333e+00*v56 + v58
+			v62 := 1.3333333333333333e+00*(-(v57)) + v59
+			v63 := v59 - 5e-01*v57
+			v64 := float64(v2 * v6)
+			v65 := float64(v2 * v7)
+			v66 := larger(v48, (smaller((larger((smaller(v7, v60)), (smaller(v64, v62)))), 0e+00)))
+			v67 := smaller(v66, (larger((smaller((larger(v7, v60)), (larger(v64, v62)))), 0e+00)))
+			v68 := larger(v49, (smaller((larger((smaller(v6, v63)), (smaller(v65, v61)))), 0e+00)))
+			v69 := smaller(v68, (larger((smaller((larger(v6, v63)), (larger(v65, v61)))), 0e+00)))
+			v70 := v46 && v47
+			v71 := v67
+			v72 := v69
+			if v70 {
+				v74 := float64((v7 + v6) * v73)
+				v75 := larger((smaller((smaller(v7, v6)), v74)), (smaller((larger((larger(v7, v6)), v74)), 0e+00)))
+				v77 := float64((r24[i] - r23[i]) * (float64(v76 * v75)))
+				v71, v72 = (where(v70, (v77*5e-01 + (float64(r23[i] * v71))), v71)), (where(v70, (v77*5e-01 + (float64(r23[i] * v72))), v72))
+			}
+			v48, v49 = (where(v47, v71, v48)), (where(v47, v72, v49))
 		}
-		v81 := r0[i] - r25[i]
-		v82 := v74 - v5*v81
-		v83 := larger((((v38*v20 + v62) - v40*v21) - v42*v18), (smaller((larger((smaller(v17, v64)), (smaller(v68, v66)))), 0e+00)))
-		v84 := smaller(v83, (larger((smaller((larger(v17, v64)), (larger(v68, v66)))), 0e+00)))
-		v85 := larger((((v44*v18 + v63) - v45*v21) - v46*v20), (smaller((larger((smaller(v19, v67)), (smaller(v69, v65)))), 0e+00)))
-		v86 := smaller(v85, (larger((smaller((larger(v19, v67)), (larger(v69, v65)))), 0e+00)))
-		v87 := v84
-		v88 := v86
-		if v73 {
-			v89 := float64((v17 + v19) * v76)
-			v90 := larger((smaller((smaller(v17, v19)), v89)), (smaller((larger((larger(v17, v19)), v89)), 0e+00)))
-			v91 := float64((r24[i] - r23[i]) * (float64(v79 * v90)))
-			v87, v88 = (where(v73, (v91*5e-01 + (float64(r23[i] * v87))), v87)), (where(v73, (v91*5e-01 + (float64(r23[i] * v88))), v88))
+		v78 := v29 || v46
+		v79 := v45 || v46
+		v80 := ((8.333333333333333e-02*r21[i] + v30) - 4.1666666666666664e-02*r22[i]) + (r26[i] - r27[i])
+		v81 := ((8.333333333333333e-02*r22[i] + v30) - 4.1666666666666664e-02*r21[i]) + (r29[i] - r26[i])
+		v82 := v27*2.5e-01 - v28
+		v83 := v27*2.5e-01 + v28
+		v84 := v82
+		v85 := v83
+		if v78 {
+			v86 := v16 - v18
+			v87 := v17 - v15
+			v88 := smaller(v86, v23)
+			v89 := larger(v86, v23)
+			v90 := smaller(v23, v87)
+			v91 := larger(v23, v87)
+			v92 := larger((smaller(v88, (4e+00*v88 - v89))), (smaller((larger(v89, (4e+00*v89 - v88))), 0e+00)))
+			v93 := larger((smaller(v90, (4e+00*v90 - v91))), (smaller((larger(v91, (4e+00*v91 - v90))), 0e+00)))
+			v94 := float64(v16 * 5e-01)
+			v95 := float64(v15 * 5e-01)
+			v96 := v94 - 5e-01*(-(v92))
+			v97 := 1.3333333333333333e+00*v92 + v94
+			v98 := 1.3333333333333333e+00*(-(v93)) + v95
+			v99 := v95 - 5e-01*v93
+			v100 := float64(v2 * v15)
+			v101 := float64(v2 * v16)
+			v102 := larger(v84, (smaller((larger((smaller(v16, v96)), (smaller(v100, v98)))), 0e+00)))
+			v103 := smaller(v102, (larger((smaller((larger(v16, v96)), (larger(v100, v98)))), 0e+00)))
+			v104 := larger(v85, (smaller((larger((smaller(v15, v99)), (smaller(v101, v97)))), 0e+00)))
+			v105 := smaller(v104, (larger((smaller((larger(v15, v99)), (larger(v101, v97)))), 0e+00)))
+			v106 := v46 && v78
+			v107 := v103
+			v108 := v105
+			if v106 {
+				v109 := float64((v16 + v15) * v73)
+				v110 := larger((smaller((smaller(v16, v15)), v109)), (smaller((larger((larger(v16, v15)), v109)), 0e+00)))
+				v111 := float64((r24[i] - r23[i]) * (float64(v76 * v110)))
+				v107, v108 = (where(v106, (v111*5e-01 + (float64(r23[i] * v107))), v107)), (where(v106, (v111*5e-01 + (float64(r23[i] * v108))), v108))
+			}
+			v84, v85 = (where(v78, v107, v84)), (where(v78, v108, v85))
 		}
-		v92 := r10[i] - v87
-		v93 := r10[i] + v88
-		v94 := v71 - 5e-01*(float64(v36*v60))
-		v95 := 1.3333333333333333e+00*(float64(v43*v60)) + v71
-		v96 := 1.3333333333333333e+00*(float64(v36*v61)) + v72
-		v97 := v72 - 5e-01*(float64(v43*v61))
-		v98 := r20[i] - r22[i]
-		v99 := r26[i] - r0[i]
-		v100 := v75 - v5*v99
-		v101 := v30 + v30
-		v102 := v28 + v28
-		v103 := v70 - v98*6.25e-02
-		v104 := v98*6.25e-02 + v70
-		v105 := ((r27[i] - v82) + v103) - r28[i]
-		v106 := larger((((v38*v31 + v71) - v40*v49) - v42*v29), (smaller((larger((smaller(v28, v94)), (smaller(v101, v96)))), 0e+00)))
-		v107 := smaller(v106, (larger((smaller((larger(v28, v94)), (larger(v101, v96)))), 0e+00)))
-		v108 := larger((((v44*v29 + v72) - v45*v49) - v46*v31), (smaller((larger((smaller(v30, v97)), (smaller(v102, v95)))), 0e+00)))
-		v109 := smaller(v108, (larger((smaller((larger(v30, v97)), (larger(v102, v95)))), 0e+00)))
-		v110 := v107
-		v111 := v109
-		if v73 {
-			v112 := float64((v28 + v30) * v76)
-			v113 := larger((smaller((smaller(v28, v30)), v112)), (smaller((larger((larger(v28, v30)), v112)), 0e+00)))
-			v114 := float64((r24[i] - r23[i]) * (float64(v79 * v113)))
-			v110, v111 = (where(v73, (v114*5e-01 + (float64(r23[i] * v110))), v110)), (where(v73, (v114*5e-01 + (float64(r23[i] * v111))), v111))
+		v112 := r10[i] - v84
+		v113 := r10[i] + v85
+		v114 := r30[i] - r26[i]
+		v115 := v114 - ((v48 - v5*(r0[i]-r25[i])) - v80)
+		v116 := v114 + ((v49 - v5*(r28[i]-r0[i])) - v81)
+		v117 := v114 - r10[i]
+		v118 := v43*2.5e-01 - v44
+		v119 := v43*2.5e-01 + v44
+		v120 := v118
+		v121 := v119
+		if v79 {
+			v122 := v32 - v34
+			v123 := v33 - v31
+			v124 := smaller(v122, v39)
+			v125 := larger(v122, v39)
+			v126 := smaller(v39, v123)
+			v127 := larger(v39, v123)
+			v128 := larger((smaller(v124, (4e+00*v124 - v125))), (smaller((larger(v125, (4e+00*v125 - v124))), 0e+00)))
+			v129 := larger((smaller(v126, (4e+00*v126 - v127))), (smaller((larger(v127, (4e+00*v127 - v126))), 0e+00)))
+			v130 := float64(v32 * 5e-01)
+			v131 := float64(v31 * 5e-01)
+			v132 := v130 - 5e-01*(-(v128))
+			v133 := 1.3333333333333333e+00*v128 + v130
+			v134 := 1.3333333333333333e+00*(-(v129)) + v131
+			v135 := v131 - 5e-01*v129
+			v136 := float64(v2 * v31)
+			v137 := float64(v2 * v32)
+			v138 := larger(v120, (smaller((larger((smaller(v32, v132)), (smaller(v136, v134)))), 0e+00)))
+			v139 := smaller(v138, (larger((smaller((larger(v32, v132)), (larger(v136, v134)))), 0e+00)))
+			v140 := larger(v121, (smaller((larger((smaller(v31, v135)), (smaller(v137, v133)))), 0e+00)))
+			v141 := smaller(v140, (larger((smaller((larger(v31, v135)), (larger(v137, v133)))), 0e+00)))
+			v142 := v46 && v79
+			v143 := v139
+			v144 := v141
+			if v142 {
+				v145 := float64((v32 + v31) * v73)
+				v146 := larger((smaller((smaller(v32, v31)), v145)), (smaller((larger((larger(v32, v31)), v145)), 0e+00)))
+				v147 := float64((r24[i] - r23[i]) * (float64(v76 * v146)))
+				v143, v144 = (where(v142, (v147*5e-01 + (float64(r23[i] * v143))), v143)), (where(v142, (v147*5e-01 + (float64(r23[i] * v144))), v144))
+			}
+			v120, v121 = (where(v79, v143, v120)), (where(v79, v144, v121))
 		}
-		v115 := r15[i] - v110
-		r29[i] = v115
-		v116 := r15[i] + v111
-		r30[i] = v116
-		v117 := ((r27[i] + v100) - v104) - r31[i]
-		v118 := v92 + v92
-		v119 := v92 - v105
-		v120 := float64(v92 * v92)
-		v121 := v43 / (v118*v119 + v120)
-		v122 := v93 + v93
-		v123 := v93 - v117
-		v124 := float64(v93 * v93)
-		v125 := v43 / (v122*v123 + v124)
-		v126 := float64((float64((v115 - r25[i]) * (v115 + r25[i]))) * v3)
-		v127 := float64((v120*v119 + v126) * v121)
-		v128 := float64(v127 * v121)
-		v129 := float64((v118 + v119) * v128)
-		v130 := float64(v127 * v128)
-		v131 := float64((float64((v116 - r26[i]) * (v116 + r26[i]))) * v3)
-		v132 := float64((v124*v123 + v131) * v125)
-		v133 := float64(v132 * v125)
-		v134 := float64((v122 + v123) * v133)
-		v135 := float64(v132 * v133)
-		v136 := v129*v129 - v130
-		v137 := v129*v129 + (abs(v130))
-		v138 := v134*v134 - v135
-		v139 := v134*v134 + (abs(v135))
-		v140 := (v92 - v127) - v127*((v129*v129+v129)+((float64(5e+00*v129))*v136+v136))
-		v141 := (r32[i] + r33[i]) + (r34[i] + r35[i])
-		v142 := (v93 - v132) - v132*((v134*v134+v134)+((float64(5e+00*v134))*v138+v138))
-		v143 := !(v137 <= 1e-07)
-		v144 := v140
-		if v143 {
-			v145 := where(((float64(v120 * v92)) < (float64(v2 * v126))), (v105 / 3e+00), v105)
-			v146, v147 := scalarCubicSolveSlowly(v105, v126, v144, (where((0e+00 < v126), v145, v92)), v137)
-			v144, r36[i] = (where(v143, (where((0e+00 < v147), v92, v146)), v144)), (where(v143, (r36[i] + (where((0e+00 < v141), v147, 0e+00))), r36[i]))
+		v148 := r17[i] - v120
+		r31[i] = v148
+		v149 := r17[i] + v121
+		r32[i] = v149
+		v150 := v112 + v112
+		v151 := v112 - v115
+		v152 := float64(v112 * v112)
+		v153 := v113 + v113
+		v154 := v113 - v116
+		v155 := float64(v113 * v113)
+		v156 := 1e+00 / (v150*v151 + v152)
+		v157 := 1e+00 / (v153*v154 + v155)
+		v158 := float64((float64((v148 - r25[i]) * (v148 + r25[i]))) * v3)
+		v159 := float64((v152*v151 + v158) * v156)
+		v160 := float64(v159 * v156)
+		v161 := float64((v150 + v151) * v160)
+		v162 := float64(v159 * v160)
+		v163 := float64((float64((v149 - r28[i]) * (v149 + r28[i]))) * v3)
+		v164 := float64((v155*v154 + v163) * v157)
+		v165 := float64(v164 * v157)
+		v166 := float64((v153 + v154) * v165)
+		v167 := float64(v164 * v165)
+		v168 := v161*v161 - v162
+		v169 := v161*v161 + (abs(v162))
+		v170 := v166*v166 - v167
+		v171 := v166*v166 + (abs(v167))
+		v172 := (v112 - v159) - v159*((v161*v161+v161)+((float64(5e+00*v161))*v168+v168))
+		v173 := (r33[i] + r34[i]) + (r35[i] + r36[i])
+		v174 := (v113 - v164) - v164*((v166*v166+v166)+((float64(5e+00*v166))*v170+v170))
+		v175 := !(v169 <= 1e-07)
+		v176 := v172
+		if v175 {
+			v177 := where(((float64(v152 * v112)) < (float64(v2 * v158))), (v115 / 3e+00), v115)
+			v178, v179 := scalarCubicSolveSlowly(v115, v158, v176, (where((0e+00 < v158), v177, v112)), v169)
+			v176, r37[i] = (where(v175, (where((0e+00 < v179), v112, v178)), v176)), (where(v175, (r37[i] + (where((0e+00 < v173), v179, 0e+00))), r37[i]))
 		}
-		v148 := smaller((larger(v144, (v92 - v141))), (v92 + v141))
-		r37[i] = v148
-		v149 := !(v139 <= 1e-07)
-		v150 := v142
-		if v149 {
-			v151 := where(((float64(v124 * v93)) < (float64(v2 * v131))), (v117 / 3e+00), v117)
-			v152, v153 := scalarCubicSolveSlowly(v117, v131, v150, (where((0e+00 < v131), v151, v93)), v139)
-			v150, r36[i] = (where(v149, (where((0e+00 < v153), v93, v152)), v150)), (where(v149, (r36[i] + (where((0e+00 < v141), v153, 0e+00))), r36[i]))
+		v180 := !(v171 <= 1e-07)
+		v181 := v174
+		if v180 {
+			v182 := where(((float64(v155 * v113)) < (float64(v2 * v163))), (v116 / 3e+00), v116)
+			v183, v184 := scalarCubicSolveSlowly(v116, v163, v181, (where((0e+00 < v163), v182, v113)), v171)
+			v181, r37[i] = (where(v180, (where((0e+00 < v184), v113, v183)), v181)), (where(v180, (r37[i] + (where((0e+00 < v173), v184, 0e+00))), r37[i]))
 		}
-		v154 := smaller((larger(v150, (v93 - v141))), (v93 + v141))
-		r38[i] = v154
-		v155 := v43 / v148
-		v156 := v43 / v154
-		v157 := r39[i] - r40[i]
-		v158 := v157 - (r40[i] - r41[i])
-		v159 := r42[i] - r39[i]
-		v160 := (r43[i] - r42[i]) - v159
-		v161 := r44[i] - r45[i]
-		v162 := v161 - (r45[i] - r46[i])
-		v163 := r47[i] - r44[i]
-		v164 := (r48[i] - r47[i]) - v163
-		v165 := v159 - v157
-		v166 := v163 - v161
-		v167 := float64(v115 * v155)
-		v168 := float64(r25[i] * v155)
-		v169 := smaller(v158, v165)
-		v170 := larger(v158, v165)
-		v171 := smaller(v165, v160)
-		v172 := larger(v165, v160)
-		v173 := smaller(v162, v166)
-		v174 := larger(v162, v166)
-		v175 := smaller(v166, v164)
-		v176 := larger(v166, v164)
-		v177 := larger((smaller(v169, (4e+00*v169 - v170))), (smaller((larger(v170, (4e+00*v170 - v169))), 0e+00)))
-		v178 := larger((smaller(v171, (4e+00*v171 - v172))), (smaller((larger(v172, (4e+00*v172 - v171))), 0e+00)))
-		v179 := larger((smaller(v173, (4e+00*v173 - v174))), (smaller((larger(v174, (4e+00*v174 - v173))), 0e+00)))
-		v180 := larger((smaller(v175, (4e+00*v175 - v176))), (smaller((larger(v176, (4e+00*v176 - v175))), 0e+00)))
-		v181 := float64(v116 * v156)
-		v182 := float64(r26[i] * v156)
-		v183 := v116 - r15[i]
-		v184 := r15[i] - v115
-		v185 := v103 + (r49[i] - r28[i])
-		v186 := v104 + (r31[i] - r49[i])
-		v187 := (4e+00*r10[i] + v148) + v154
-		v188 := float64(((4e+00*(float64(r15[i]*r1[i])) + v167) + v181) * (v184 + v183))
-		v189 := float64(1.6666666666666666e-01 * ((float64(v2*(v181-v167)))*(v183-v184) + v188))
-		v190 := (float64(v2*(v182-v168)))*(v99-v81) + (float64(((4e+00*v1 + v168) + v182) * (v81 + v99)))
-		v191 := float64(v2 * (v154 - v148))
-		v192 := float64(1.6666666666666666e-01 * (v191*(v100-v82) + (float64(v187 * (v82 + v100)))))
-		v194 := float64(v157 * 5e-01)
-		v195 := float64(v159 * 5e-01)
-		v196 := float64(v161 * 5e-01)
-		v197 := float64(v163 * 5e-01)
-		v198 := v194 - 5e-01*(float64(v36*v177))
-		v199 := 1.3333333333333333e+00*(float64(v43*v177)) + v194
-		v200 := 1.3333333333333333e+00*(float64(v36*v178)) + v195
-		v201 := v195 - 5e-01*(float64(v43*v178))
-		v202 := v196 - 5e-01*(float64(v36*v179))
-		v203 := 1.3333333333333333e+00*(float64(v43*v179)) + v196
-		v204 := 1.3333333333333333e+00*(float64(v36*v180)) + v197
-		v205 := v197 - 5e-01*(float64(v43*v180))
-		v206 := (abs(v185)) + (abs(v186))
-		v207 := float64(1.6666666666666666e-01 * (v191*(v186-v185) + (float64(v187 * (v185 + v186)))))
-		v208 := (abs((r10[i] - v148))) + (abs((v154 - r10[i])))
-		v209 := v159 + v159
-		v210 := v157 + v157
-		v211 := v163 + v163
-		v212 := v161 + v161
-		v215 := ((float64(v214*v154))*v154 + ((float64(v116 * v181)) - r26[i]*v182)) - ((float64(v214*v148))*v148 + ((float64(v115 * v167)) - r25[i]*v168))
-		v216 := larger((((v38*v160 + v194) - v40*v165) - v42*v158), (smaller((larger((smaller(v157, v198)), (smaller(v209, v200)))), 0e+00)))
-		v217 := smaller(v216, (larger((smaller((larger(v157, v198)), (larger(v209, v200)))), 0e+00)))
-		v218 := larger((((v44*v158 + v195) - v45*v165) - v46*v160), (smaller((larger((smaller(v159, v201)), (smaller(v210, v199)))), 0e+00)))
-		v219 := smaller(v218, (larger((smaller((larger(v159, v201)), (larger(v210, v199)))), 0e+00)))
-		v220 := v217
-		v221 := v219
-		if v73 {
-			v222 := float64((v157 + v159) * v76)
-			v223 := larger((smaller((smaller(v157, v159)), v222)), (smaller((larger((larger(v157, v159)), v222)), 0e+00)))
-			v224 := float64((r24[i] - r23[i]) * (float64(v79 * v223)))
-			v220, v221 = (where(v73, (v224*v213 + (float64(r23[i] * v220))), v220)), (where(v73, (v224*v213 + (float64(r23[i] * v221))), v221))
+		v185 := smaller((larger(v181, (v113 - v173))), (v113 + v173))
+		r38[i] = v185
+		v186 := smaller((larger(v176, (v112 - v173))), (v112 + v173))
+		r39[i] = v186
+		v187 := 1e+00 / v185
+		v188 := 1e+00 / v186
+		v189 := float64((3e+00*v148 + (4e+00*r17[i] - v149)) * ((float64(r17[i] * r1[i])) - v148*v188))
+		v190 := (3e+00*v149+(4e+00*r17[i]-v148))*((float64(v149*v187))-r17[i]*r1[i]) + v189
+		v191 := 3e+00*v186 + (4e+00*r10[i] - v185)
+		v192 := (3e+00*r28[i]+(4e+00*r0[i]-r25[i]))*(r28[i]*v187-v1) + (float64((3e+00*r25[i] + (4e+00*r0[i] - r28[i])) * (v1 - r25[i]*v188)))
+		v193 := 3e+00*v185 + (4e+00*r10[i] - v186)
+		v194 := (v193*((v116-v185)-v117) + (float64(v191 * (v117 - (v115 - v186))))) - v4*(v190-v192)
+		v195 := float64((float64(6e+00 * ((abs((r10[i] - v186))) + (abs((v185 - r10[i])))))) * ((abs(v80)) + (abs(v81))))
+		v196 := r40[i] - r41[i]
+		v197 := r41[i] - r42[i]
+		v198 := r43[i] - r40[i]
+		v199 := r42[i] - r44[i]
+		v200 := r45[i] - r46[i]
+		v201 := r46[i] - r47[i]
+		v202 := r48[i] - r45[i]
+		v203 := r47[i] - r49[i]
+		v204 := v196 - v197
+		v205 := (v198 - v199) - 3e+00*v204
+		v206 := v196 + v197
+		v207 := (v198 + v199) - v206
+		v208 := v206 - v207*1.25e-01
+		v209 := float64((v204 - v205*6.25e-02) * 1.25e-01)
+		v210 := !((float64(9e+00 * (v205*v205 + (float64(v207 * v207))))) <= (v204*v204 + (v206*v206 + (float64(1e-28 * v36)))))
+		v211 := v210 || v46
+		v212 := v200 - v201
+		v213 := (v202 - v203) - 3e+00*v212
+		v214 := v200 + v201
+		v215 := (v202 + v203) - v214
+		v216 := v214 - v215*1.25e-01
+		v217 := float64((v212 - v213*6.25e-02) * 1.25e-01)
+		v218 := v212*v212 + (v214*v214 + (float64(1e-28 * (v1*v1 + (float64(r46[i] * r46[i]))))))
+		v219 := (!((float64(9e+00 * (v213*v213 + (float64(v215 * v215))))) <= v218)) || v46
+		v220 := (v193*v81 + (float64(v191 * v80))) + (smaller((larger(v194, (-(v195)))), v195))
+		r50[i] = (float64(v222 * v220))
+		v223 := v208*2.5e-01 - v209
+		v224 := v208*2.5e-01 + v209
+		v225 := v223
+		v226 := v224
+		if v211 {
+			v227 := v197 - v199
+			v228 := v198 - v196
+			v229 := smaller(v227, v204)
+			v230 := larger(v227, v204)
+			v231 := smaller(v204, v228)
+			v232 := larger(v204, v228)
+			v233 := larger((smaller(v229, (4e+00*v229 - v230))), (smaller((larger(v230, (4e+00*v230 - v229))), 0e+00)))
+			v234 := larger((smaller(v231, (4e+00*v231 - v232))), (smaller((larger(v232, (4e+00*v232 - v231))), 0e+00)))
+			v235 := float64(v197 * 5e-01)
+			v236 := float64(v196 * 5e-01)
+			v237 := v235 - 5e-01*(-(v233))
+			v238 := 1.3333333333333333e+00*v233 + v235
+			v239 := 1.3333333333333333e+00*(-(v234)) + v236
+			v240 := v236 - 5e-01*v234
+			v241 := float64(v2 * v196)
+			v242 := float64(v2 * v197)
+			v243 := larger(v225, (smaller((larger((smaller(v197, v237)), (smaller(v241, v239)))), 0e+00)))
+			v244 := smaller(v243, (larger((smaller((larger(v197, v237)), (larger(v241, v239)))), 0e+00)))
+			v245 := larger(v226, (smaller((larger((smaller(v196, v240)), (smaller(v242, v238)))), 0e+00)))
+			v246 := smaller(v245, (larger((smaller((larger(v196, v240)), (larger(v242, v238)))), 0e+00)))
+			v247 := v46 && v211
+			v248 := v244
+			v249 := v246
+			if v247 {
+				v250 := float64((v197 + v196) * v73)
+				v251 := larger((smaller((smaller(v197, v196)), v250)), (smaller((larger((larger(v197, v196)), v250)), 0e+00)))
+				v252 := float64((r24[i] - r23[i]) * (float64(v76 * v251)))
+				v248, v249 = (where(v247, (v252*5e-01 + (float64(r23[i] * v248))), v248)), (where(v247, (v252*5e-01 + (float64(r23[i] * v249))), v249))
+			}
+			v225, v226 = (where(v211, v248, v225)), (where(v211, v249, v226))
 		}
-		r50[i] = (r39[i] - v220)
-		r51[i] = (r39[i] + v221)
-		v225 := larger((((v38*v164 + v196) - v40*v166) - v42*v162), (smaller((larger((smaller(v161, v202)), (smaller(v211, v204)))), 0e+00)))
-		v226 := smaller(v225, (larger((smaller((larger(v161, v202)), (larger(v211, v204)))), 0e+00)))
-		v227 := larger((((v44*v162 + v197) - v45*v166) - v46*v164), (smaller((larger((smaller(v163, v205)), (smaller(v212, v203)))), 0e+00)))
-		v228 := smaller(v227, (larger((smaller((larger(v163, v205)), (larger(v212, v203)))), 0e+00)))
-		v229 := v226
-		v230 := v228
-		if v73 {
-			v231 := float64((v161 + v163) * v76)
-			v232 := larger((smaller((smaller(v161, v163)), v231)), (smaller((larger((larger(v161, v163)), v231)), 0e+00)))
-			v233 := float64((r24[i] - r23[i]) * (float64(v79 * v232)))
-			v229, v230 = (where(v73, (v233*v213 + (float64(r23[i] * v229))), v229)), (where(v73, (v233*v213 + (float64(r23[i] * v230))), v230))
+		r51[i] = (r41[i] - v225)
+		r52[i] = (r41[i] + v226)
+		v253 := v216*2.5e-01 - v217
+		v254 := v216*2.5e-01 + v217
+		v255 := v253
+		v256 := v254
+		if v219 {
+			v257 := v201 - v203
+			v258 := v202 - v200
+			v259 := smaller(v257, v212)
+			v260 := larger(v257, v212)
+			v261 := smaller(v212, v258)
+			v262 := larger(v212, v258)
+			v263 := larger((smaller(v259, (4e+00*v259 - v260))), (smaller((larger(v260, (4e+00*v260 - v259))), 0e+00)))
+			v264 := larger((smaller(v261, (4e+00*v261 - v262))), (smaller((larger(v262, (4e+00*v262 - v261))), 0e+00)))
+			v265 := float64(v201 * 5e-01)
+			v266 := float64(v200 * 5e-01)
+			v267 := v265 - 5e-01*(-(v263))
+			v268 := 1.3333333333333333e+00*v263 + v265
+			v269 := 1.3333333333333333e+00*(-(v264)) + v266
+			v270 := v266 - 5e-01*v264
+			v271 := float64(v2 * v200)
+			v272 := float64(v2 * v201)
+			v273 := larger(v255, (smaller((larger((smaller(v201, v267)), (smaller(v271, v269)))), 0e+00)))
+			v274 := smaller(v273, (larger((smaller((larger(v201, v267)), (larger(v271, v269)))), 0e+00)))
+			v275 := larger(v256, (smaller((larger((smaller(v200, v270)), (smaller(v272, v268)))), 0e+00)))
+			v276 := smaller(v275, (larger((smaller((larger(v200, v270)), (larger(v272, v268)))), 0e+00)))
+			v277 := v46 && v219
+			v278 := v274
+			v279 := v276
+			if v277 {
+				v280 := float64((v201 + v200) * v73)
+				v281 := larger((smaller((smaller(v201, v200)), v280)), (smaller((larger((larger(v201, v200)), v280)), 0e+00)))
+				v282 := float64((r24[i] - r23[i]) * (float64(v76 * v281)))
+				v278, v279 = (where(v277, (v282*5e-01 + (float64(r23[i] * v278))), v278)), (where(v277, (v282*5e-01 + (float64(r23[i] * v279))), v279))
+			}
+			v255, v256 = (where(v219, v278, v255)), (where(v219, v279, v256))
 		}
-		r52[i] = (r44[i] - v229)
-		r53[i] = (r44[i] + v230)
-		v234 := larger(((v193*v192 + (v189 - 1.6666666666666666e-01*v190)) - v215), (float64(v193 * (v207 - v208*v206))))
-		r54[i] = (smaller(v234, (float64(v193 * (v208*v206 + v207)))))
+		r53[i] = (r46[i] - v255)
+		r54[i] = (r46[i] + v256)
 	}
 }
 
@@ -627,314 +820,1182 @@ func scalarReconstructMP5_Rotating(p *scheme.ReconstructMP5, s *scheme.Scheme, n
 	v2 := 2e+00
 	v3 := s.HalfOverG
 	v4 := float64(v2 * v3)
-	r2 := p.Cells[1].M[0:][:n]
-	r3 := p.FaceAverages[1].HeadJump[0:][:n]
-	r4 := p.Cells[0].M[0:][:n]
-	r5 := p.FaceAverages[0].HeadJump[0:][:n]
-	r6 := p.Cells[3].M[0:][:n]
-	r7 := p.FaceAverages[2].HeadJump[0:][:n]
-	r8 := p.Cells[4].M[0:][:n]
-	r9 := p.FaceAverages[3].HeadJump[0:][:n]
+	r2 := p.Cells[3].M[0:][:n]
+	r3 := p.FaceAverages[2].HeadJump[0:][:n]
+	r4 := p.Cells[1].M[0:][:n]
+	r5 := p.FaceAverages[1].HeadJump[0:][:n]
+	r6 := p.Cells[4].M[0:][:n]
+	r7 := p.FaceAverages[3].HeadJump[0:][:n]
+	r8 := p.Cells[0].M[0:][:n]
+	r9 := p.FaceAverages[0].HeadJump[0:][:n]
 	r10 := p.Cells[2].H[0:][:n]
-	r11 := p.Cells[1].H[0:][:n]
-	r12 := p.Cells[0].H[0:][:n]
-	r13 := p.Cells[3].H[0:][:n]
-	r14 := p.Cells[4].H[0:][:n]
-	r15 := p.Cells[2].Q[0:][:n]
-	r16 := p.Cells[1].Q[0:][:n]
-	r17 := p.Cells[0].Q[0:][:n]
-	r18 := p.Cells[3].Q[0:][:n]
-	r19 := p.Cells[4].Q[0:][:n]
-	v37 := -1e+00
-	v38 := 2.34375e-02
-	v39 := float64(v37 * v38)
-	v40 := 1.09375e-01
-	v41 := float64(v37 * v40)
-	v42 := 3.90625e-02
-	v43 := float64(v37 * v42)
-	v44 := 1e+00
-	v45 := float64(v44 * v38)
-	v46 := float64(v44 * v40)
-	v47 := float64(v44 * v42)
-	r20 := p.Cells[3].CoriolisIncrement[0:][:n]
-	r21 := p.Cells[2].CoriolisIncrement[0:][:n]
-	r22 := p.Cells[1].CoriolisIncrement[0:][:n]
-	r23 := p.Here.Smoothness[0:][:n]
-	v84 := s.HalfOverTheta
-	v87 := s.Theta
-	r24 := p.Here.SlopeWeight[0:][:n]
+	r11 := p.Cells[3].H[0:][:n]
+	r12 := p.Cells[1].H[0:][:n]
+	r13 := p.Cells[4].H[0:][:n]
+	r14 := p.Cells[0].H[0:][:n]
+	r15 := p.Cells[3].Q[0:][:n]
+	r16 := p.Cells[2].Q[0:][:n]
+	r17 := p.Cells[1].Q[0:][:n]
+	r18 := p.Cells[4].Q[0:][:n]
+	r19 := p.Cells[0].Q[0:][:n]
+	r20 := p.Cells[2].CoriolisIncrement[0:][:n]
+	v35 := s.G
+	r21 := p.Here.Smoothness[0:][:n]
+	v73 := s.HalfOverTheta
+	v76 := s.Theta
+	r22 := p.Here.SlopeWeight[0:][:n]
+	r23 := p.Cells[1].CoriolisIncrement[0:][:n]
+	r24 := p.Cells[3].CoriolisIncrement[0:][:n]
 	r25 := p.FaceAverages[1].M[0:][:n]
-	r26 := p.FaceAverages[2].M[0:][:n]
-	r27 := p.Lower.Q[0:][:n]
-	r28 := p.Upper.Q[0:][:n]
-	r29 := p.Cells[2].Head[0:][:n]
+	r26 := p.Cells[2].Head[0:][:n]
+	r27 := p.FaceAverages[2].M[0:][:n]
+	r28 := p.Lower.Q[0:][:n]
+	r29 := p.Upper.Q[0:][:n]
 	r30 := p.FaceAverages[0].DepthBound[0:][:n]
 	r31 := p.FaceAverages[3].DepthBound[0:][:n]
 	r32 := p.FaceAverages[1].DepthBound[0:][:n]
 	r33 := p.FaceAverages[2].DepthBound[0:][:n]
 	r34 := p.Rootless[0:][:n]
-	r35 := p.Lower.H[0:][:n]
-	r36 := p.Upper.H[0:][:n]
-	r37 := p.Cells[2].T[0:][:n]
-	r38 := p.Cells[1].T[0:][:n]
-	r39 := p.Cells[0].T[0:][:n]
-	r40 := p.Cells[3].T[0:][:n]
-	r41 := p.Cells[4].T[0:][:n]
-	r42 := p.Cells[2].S[0:][:n]
-	r43 := p.Cells[1].S[0:][:n]
-	r44 := p.Cells[0].S[0:][:n]
-	r45 := p.Cells[3].S[0:][:n]
-	r46 := p.Cells[4].S[0:][:n]
-	v191 := s.G
-	v211 := 5e-01
-	v212 := float64(v191 * v211)
-	r47 := p.Lower.T[0:][:n]
-	r48 := p.Upper.T[0:][:n]
-	r49 := p.Lower.S[0:][:n]
-	r50 := p.Upper.S[0:][:n]
-	r51 := p.Source[0:][:n]
+	r35 := p.Upper.H[0:][:n]
+	r36 := p.Lower.H[0:][:n]
+	r37 := p.Cells[3].T[0:][:n]
+	r38 := p.Cells[2].T[0:][:n]
+	r39 := p.Cells[1].T[0:][:n]
+	r40 := p.Cells[4].T[0:][:n]
+	r41 := p.Cells[0].T[0:][:n]
+	r42 := p.Cells[3].S[0:][:n]
+	r43 := p.Cells[2].S[0:][:n]
+	r44 := p.Cells[1].S[0:][:n]
+	r45 := p.Cells[4].S[0:][:n]
+	r46 := p.Cells[0].S[0:][:n]
+	v220 := 6e+00
+	v221 := v35 / v220
+	r47 := p.Source[0:][:n]
+	r48 := p.Lower.T[0:][:n]
+	r49 := p.Upper.T[0:][:n]
+	r50 := p.Lower.S[0:][:n]
+	r51 := p.Upper.S[0:][:n]
 	for i := range n {
 		v1 := float64(r0[i] * r1[i])
 		v5 := float64((float64(v1 * r1[i])) * v4)
-		v6 := v5*(r0[i]-r2[i]) + r3[i]
-		v7 := v6 - (v5*(r2[i]-r4[i]) + r5[i])
-		v8 := v5*(r6[i]-r0[i]) + r7[i]
-		v9 := (v5*(r8[i]-r6[i]) + r9[i]) - v8
-		v10 := v8 - v6
-		v11 := smaller(v7, v10)
-		v12 := larger(v7, v10)
-		v13 := smaller(v10, v9)
-		v14 := larger(v10, v9)
-		v15 := r10[i] - r11[i]
-		v16 := v15 - (r11[i] - r12[i])
-		v17 := r13[i] - r10[i]
-		v18 := (r14[i] - r13[i]) - v17
-		v19 := larger((smaller(v11, (4e+00*v11 - v12))), (smaller((larger(v12, (4e+00*v12 - v11))), 0e+00)))
-		v20 := larger((smaller(v13, (4e+00*v13 - v14))), (smaller((larger(v14, (4e+00*v14 - v13))), 0e+00)))
-		v21 := v17 - v15
-		v22 := smaller(v16, v21)
-		v23 := larger(v16, v21)
-		v24 := smaller(v21, v18)
-		v25 := larger(v21, v18)
-		v26 := r15[i] - r16[i]
-		v27 := v26 - (r16[i] - r17[i])
-		v28 := r18[i] - r15[i]
-		v29 := (r19[i] - r18[i]) - v28
-		v30 := larger((smaller(v22, (4e+00*v22 - v23))), (smaller((larger(v23, (4e+00*v23 - v22))), 0e+00)))
-		v31 := larger((smaller(v24, (4e+00*v24 - v25))), (smaller((larger(v25, (4e+00*v25 - v24))), 0e+00)))
-		v32 := float64(v6 * 5e-01)
-		v33 := float64(v8 * 5e-01)
-		v34 := v28 - v26
-		v35 := v32 - 5e-01*(float64(-1e+00*v19))
-		v36 := 1.3333333333333333e+00*(float64(1e+00*v19)) + v32
-		v48 := 1.3333333333333333e+00*(float64(v37*v20)) + v33
-		v49 := v33 - 5e-01*(float64(v44*v20))
-		v50 := smaller(v27, v34)
-		v51 := larger(v27, v34)
-		v52 := smaller(v34, v29)
-		v53 := larger(v34, v29)
-		v54 := v8 + v8
-		v55 := v6 + v6
-		v56 := larger((smaller(v50, (4e+00*v50 - v51))), (smaller((larger(v51, (4e+00*v51 - v50))), 0e+00)))
-		v57 := larger((smaller(v52, (4e+00*v52 - v53))), (smaller((larger(v53, (4e+00*v53 - v52))), 0e+00)))
-		v58 := float64(v15 * 5e-01)
-		v59 := float64(v17 * 5e-01)
-		v60 := v58 - 5e-01*(float64(v37*v30))
-		v61 := 1.3333333333333333e+00*(float64(v44*v30)) + v58
-		v62 := 1.3333333333333333e+00*(float64(v37*v31)) + v59
-		v63 := v59 - 5e-01*(float64(v44*v31))
-		v64 := larger((((v39*v9 + v32) - v41*v10) - v43*v7), (smaller((larger((smaller(v6, v35)), (smaller(v54, v48)))), 0e+00)))
-		v65 := smaller(v64, (larger((smaller((larger(v6, v35)), (larger(v54, v48)))), 0e+00)))
-		v66 := larger((((v45*v7 + v33) - v46*v10) - v47*v9), (smaller((larger((smaller(v8, v49)), (smaller(v55, v36)))), 0e+00)))
-		v67 := smaller(v66, (larger((smaller((larger(v8, v49)), (larger(v55, v36)))), 0e+00)))
-		v68 := v17 + v17
-		v69 := v15 + v15
-		v70 := float64(v26 * 5e-01)
-		v71 := float64(v28 * 5e-01)
-		v72 := larger((((v39*v18 + v58) - v41*v21) - v43*v16), (smaller((larger((smaller(v15, v60)), (smaller(v68, v62)))), 0e+00)))
-		v73 := smaller(v72, (larger((smaller((larger(v15, v60)), (larger(v68, v62)))), 0e+00)))
-		v74 := larger((((v45*v16 + v59) - v46*v21) - v47*v18), (smaller((larger((smaller(v17, v63)), (smaller(v69, v61)))), 0e+00)))
-		v75 := smaller(v74, (larger((smaller((larger(v17, v63)), (larger(v69, v61)))), 0e+00)))
-		v76 := v70 - 5e-01*(float64(v37*v56))
-		v77 := 1.3333333333333333e+00*(float64(v44*v56)) + v70
-		v78 := 1.3333333333333333e+00*(float64(v37*v57)) + v71
-		v79 := v71 - 5e-01*(float64(v44*v57))
-		v80 := 2.0833333333333332e-02*((r20[i]-r21[i])-(r21[i]-r22[i])) + (float64(r21[i] * 5e-01))
-		v81 := r23[i] < v44
-		v82 := v65
-		v83 := v67
-		if v81 {
-			v85 := float64((v6 + v8) * v84)
-			v86 := larger((smaller((smaller(v6, v8)), v85)), (smaller((larger((larger(v6, v8)), v85)), 0e+00)))
-			v88 := float64((r24[i] - r23[i]) * (float64(v87 * v86)))
-			v82, v83 = (where(v81, (v88*5e-01 + (float64(r23[i] * v82))), v82)), (where(v81, (v88*5e-01 + (float64(r23[i] * v83))), v83))
+		v6 := v5*(r2[i]-r0[i]) + r3[i]
+		v7 := v5*(r0[i]-r4[i]) + r5[i]
+		v8 := v5*(r6[i]-r2[i]) + r7[i]
+		v9 := v5*(r4[i]-r8[i]) + r9[i]
+		v10 := v6 - v7
+		v11 := (v8 - v9) - 3e+00*v10
+		v12 := v6 + v7
+		v13 := (v8 + v9) - v12
+		v14 := float64(r10[i] * r10[i])
+		v15 := r11[i] - r10[i]
+		v16 := r10[i] - r12[i]
+		v17 := r13[i] - r11[i]
+		v18 := r12[i] - r14[i]
+		v19 := float64(1e-28 * v14)
+		v20 := v12 - v13*1.25e-01
+		v21 := float64((v10 - v11*6.25e-02) * 1.25e-01)
+		v22 := !((float64(9e+00 * (v11*v11 + (float64(v13 * v13))))) <= (v10*v10 + (v12*v12 + v19)))
+		v23 := v15 - v16
+		v24 := (v17 - v18) - 3e+00*v23
+		v25 := v15 + v16
+		v26 := (v17 + v18) - v25
+		v27 := v25 - v26*1.25e-01
+		v28 := float64((v23 - v24*6.25e-02) * 1.25e-01)
+		v29 := !((float64(9e+00 * (v24*v24 + (float64(v26 * v26))))) <= (v23*v23 + (v25*v25 + v19)))
+		v30 := r15[i] - r16[i]
+		v31 := r16[i] - r17[i]
+		v32 := r18[i] - r15[i]
+		v33 := r17[i] - r19[i]
+		v34 := float64(4.583333333333333e-01 * r20[i])
+		v36 := float64(v35 * r10[i])
+		v37 := v20*2.5e-01 - v21
+		v38 := v20*2.5e-01 + v21
+		v39 := v30 - v31
+		v40 := (v32 - v33) - 3e+00*v39
+		v41 := v30 + v31
+		v42 := (v32 + v33) - v41
+		v43 := v41 - v42*1.25e-01
+		v44 := float64((v39 - v40*6.25e-02) * 1.25e-01)
+		v45 := !((float64(9e+00 * (v40*v40 + (float64(v42 * v42))))) <= (v39*v39 + (v41*v41 + (float64(1e-28 * (float64(v14 * v36)))))))
+		v46 := r21[i] < 1e+00
+		v47 := v22 || v46
+		v48 := v37
+		v49 := v38
+		if v47 {
+			v50 := v7 - v9
+			v51 := v8 - v6
+			v52 := smaller(v50, v10)
+			v53 := larger(v50, v10)
+			v54 := smaller(v10, v51)
+			v55 := larger(v10, v51)
+			v56 := larger((smaller(v52, (4e+00*v52 - v53))), (smaller((larger(v53, (4e+00*v53 - v52))), 0e+00)))
+			v57 := larger((smaller(v54, (4e+00*v54 - v55))), (smaller((larger(v55, (4e+00*v55 - v54))), 0e+00)))
+			v58 := float64(v7 * 5e-01)
+			v59 := float64(v6 * 5e-01)
+			v60 := v58 - 5e-01*(-(v56))
+			v61 := 1.3333333333333333e+00*v56 + v58
+			v62 := 1.3333333333333333e+00*(-(v57)) + v59
+			v63 := v59 - 5e-01*v57
+			v64 := float64(v2 * v6)
+			v65 := float64(v2 * v7)
+			v66 := larger(v48, (smaller((larger((smaller(v7, v60)), (smaller(v64, v62)))), 0e+00)))
+			v67 := smaller(v66, (larger((smaller((larger(v7, v60)), (larger(v64, v62)))), 0e+00)))
+			v68 := larger(v49, (smaller((larger((smaller(v6, v63)), (smaller(v65, v61)))), 0e+00)))
+			v69 := smaller(v68, (larger((smaller((larger(v6, v63)), (larger(v65, v61)))), 0e+00)))
+			v70 := v46 && v47
+			v71 := v67
+			v72 := v69
+			if v70 {
+				v74 := float64((v7 + v6) * v73)
+				v75 := larger((smaller((smaller(v7, v6)), v74)), (smaller((larger((larger(v7, v6)), v74)), 0e+00)))
+				v77 := float64((r22[i] - r21[i]) * (float64(v76 * v75)))
+				v71, v72 = (where(v70, (v77*5e-01 + (float64(r21[i] * v71))), v71)), (where(v70, (v77*5e-01 + (float64(r21[i] * v72))), v72))
+			}
+			v48, v49 = (where(v47, v71, v48)), (where(v47, v72, v49))
 		}
-		v89 := v73
-		v90 := v75
-		if v81 {
-			v91 := float64((v15 + v17) * v84)
-			v92 := larger((smaller((smaller(v15, v17)), v91)), (smaller((larger((larger(v15, v17)), v91)), 0e+00)))
-			v93 := float64((r24[i] - r23[i]) * (float64(v87 * v92)))
-			v89, v90 = (where(v81, (v93*5e-01 + (float64(r23[i] * v89))), v89)), (where(v81, (v93*5e-01 + (float64(r23[i] * v90))), v90))
+		v78 := v29 || v46
+		v79 := v45 || v46
+		v80 := (8.333333333333333e-02*r23[i] + v34) - 4.1666666666666664e-02*r24[i]
+		v81 := (8.333333333333333e-02*r24[i] + v34) - 4.1666666666666664e-02*r23[i]
+		v82 := r26[i] - ((v48 - v5*(r0[i]-r25[i])) - v80)
+		v83 := r26[i] + ((v49 - v5*(r27[i]-r0[i])) - v81)
+		v84 := v27*2.5e-01 - v28
+		v85 := v27*2.5e-01 + v28
+		v86 := v84
+		v87 := v85
+		if v78 {
+			v88 := v16 - v18
+			v89 := v17 - v15
+			v90 := smaller(v88, v23)
+			v91 := larger(v88, v23)
+			v92 := smaller(v23, v89)
+			v93 := larger(v23, v89)
+			v94 := larger((smaller(v90, (4e+00*v90 - v91))), (smaller((larger(v91, (4e+00*v91 - v90))), 0e+00)))
+			v95 := larger((smaller(v92, (4e+00*v92 - v93))), (smaller((larger(v93, (4e+00*v93 - v92))), 0e+00)))
+			v96 := float64(v16 * 5e-01)
+			v97 := float64(v15 * 5e-01)
+			v98 := v96 - 5e-01*(-(v94))
+			v99 := 1.3333333333333333e+00*v94 + v96
+			v100 := 1.3333333333333333e+00*(-(v95)) + v97
+			v101 := v97 - 5e-01*v95
+			v102 := float64(v2 * v15)
+			v103 := float64(v2 * v16)
+			v104 := larger(v86, (smaller((larger((smaller(v16, v98)), (smaller(v102, v100)))), 0e+00)))
+			v105 := smaller(v104, (larger((smaller((larger(v16, v98)), (larger(v102, v100)))), 0e+00)))
+			v106 := larger(v87, (smaller((larger((smaller(v15, v101)), (smaller(v103, v99)))), 0e+00)))
+			v107 := smaller(v106, (larger((smaller((larger(v15, v101)), (larger(v103, v99)))), 0e+00)))
+			v108 := v46 && v78
+			v109 := v105
+			v110 := v107
+			if v108 {
+				v111 := float64((v16 + v15) * v73)
+				v112 := larger((smaller((smaller(v16, v15)), v111)), (smaller((larger((larger(v16, v15)), v111)), 0e+00)))
+				v113 := float64((r22[i] - r21[i]) * (float64(v76 * v112)))
+				v109, v110 = (where(v108, (v113*5e-01 + (float64(r21[i] * v109))), v109)), (where(v108, (v113*5e-01 + (float64(r21[i] * v110))), v110))
+			}
+			v86, v87 = (where(v78, v109, v86)), (where(v78, v110, v87))
 		}
-		v94 := r10[i] - v89
-		v95 := r10[i] + v90
-		v96 := r0[i] - r25[i]
-		v97 := v82 - v5*v96
-		v98 := v28 + v28
-		v99 := v26 + v26
-		v100 := r20[i] - r22[i]
-		v101 := r26[i] - r0[i]
-		v102 := v83 - v5*v101
-		v103 := larger((((v39*v29 + v70) - v41*v34) - v43*v27), (smaller((larger((smaller(v26, v76)), (smaller(v98, v78)))), 0e+00)))
-		v104 := smaller(v103, (larger((smaller((larger(v26, v76)), (larger(v98, v78)))), 0e+00)))
-		v105 := larger((((v45*v27 + v71) - v46*v34) - v47*v29), (smaller((larger((smaller(v28, v79)), (smaller(v99, v77)))), 0e+00)))
-		v106 := smaller(v105, (larger((smaller((larger(v28, v79)), (larger(v99, v77)))), 0e+00)))
-		v107 := v104
-		v108 := v106
-		if v81 {
-			v109 := float64((v26 + v28) * v84)
-			v110 := larger((smaller((smaller(v26, v28)), v109)), (smaller((larger((larger(v26, v28)), v109)), 0e+00)))
-			v111 := float64((r24[i] - r23[i]) * (float64(v87 * v110)))
-			v107, v108 = (where(v81, (v111*5e-01 + (float64(r23[i] * v107))), v107)), (where(v81, (v111*5e-01 + (float64(r23[i] * v108))), v108))
+		v114 := r10[i] - v86
+		v115 := r10[i] + v87
+		v116 := v43*2.5e-01 - v44
+		v117 := v43*2.5e-01 + v44
+		v118 := v116
+		v119 := v117
+		if v79 {
+			v120 := v31 - v33
+			v121 := v32 - v30
+			v122 := smaller(v120, v39)
+			v123 := larger(v120, v39)
+			v124 := smaller(v39, v121)
+			v125 := larger(v39, v121)
+			v126 := larger((smaller(v122, (4e+00*v122 - v123))), (smaller((larger(v123, (4e+00*v123 - v122))), 0e+00)))
+			v127 := larger((smaller(v124, (4e+00*v124 - v125))), (smaller((larger(v125, (4e+00*v125 - v124))), 0e+00)))
+			v128 := float64(v31 * 5e-01)
+			v129 := float64(v30 * 5e-01)
+			v130 := v128 - 5e-01*(-(v126))
+			v131 := 1.3333333333333333e+00*v126 + v128
+			v132 := 1.3333333333333333e+00*(-(v127)) + v129
+			v133 := v129 - 5e-01*v127
+			v134 := float64(v2 * v30)
+			v135 := float64(v2 * v31)
+			v136 := larger(v118, (smaller((larger((smaller(v31, v130)), (smaller(v134, v132)))), 0e+00)))
+			v137 := smaller(v136, (larger((smaller((larger(v31, v130)), (larger(v134, v132)))), 0e+00)))
+			v138 := larger(v119, (smaller((larger((smaller(v30, v133)), (smaller(v135, v131)))), 0e+00)))
+			v139 := smaller(v138, (larger((smaller((larger(v30, v133)), (larger(v135, v131)))), 0e+00)))
+			v140 := v46 && v79
+			v141 := v137
+			v142 := v139
+			if v140 {
+				v143 := float64((v31 + v30) * v73)
+				v144 := larger((smaller((smaller(v31, v30)), v143)), (smaller((larger((larger(v31, v30)), v143)), 0e+00)))
+				v145 := float64((r22[i] - r21[i]) * (float64(v76 * v144)))
+				v141, v142 = (where(v140, (v145*5e-01 + (float64(r21[i] * v141))), v141)), (where(v140, (v145*5e-01 + (float64(r21[i] * v142))), v142))
+			}
+			v118, v119 = (where(v79, v141, v118)), (where(v79, v142, v119))
 		}
-		v112 := r15[i] - v107
-		r27[i] = v112
-		v113 := r15[i] + v108
-		r28[i] = v113
-		v114 := v80 - v100*6.25e-02
-		v115 := v100*6.25e-02 + v80
-		v116 := (r29[i] - v97) + v114
-		v117 := (r29[i] + v102) - v115
-		v118 := v94 + v94
-		v119 := v94 - v116
-		v120 := float64(v94 * v94)
-		v121 := v44 / (v118*v119 + v120)
-		v122 := v95 + v95
-		v123 := v95 - v117
-		v124 := float64(v95 * v95)
-		v125 := v44 / (v122*v123 + v124)
-		v126 := float64((float64((v112 - r25[i]) * (v112 + r25[i]))) * v3)
-		v127 := float64((v120*v119 + v126) * v121)
-		v128 := float64(v127 * v121)
-		v129 := float64((v118 + v119) * v128)
-		v130 := float64(v127 * v128)
-		v131 := float64((float64((v113 - r26[i]) * (v113 + r26[i]))) * v3)
-		v132 := float64((v124*v123 + v131) * v125)
-		v133 := float64(v132 * v125)
-		v134 := float64((v122 + v123) * v133)
-		v135 := float64(v132 * v133)
-		v136 := v129*v129 - v130
-		v137 := v129*v129 + (abs(v130))
-		v138 := v134*v134 - v135
-		v139 := v134*v134 + (abs(v135))
-		v140 := (v94 - v127) - v127*((v129*v129+v129)+((float64(5e+00*v129))*v136+v136))
-		v141 := (r30[i] + r31[i]) + (r32[i] + r33[i])
-		v142 := (v95 - v132) - v132*((v134*v134+v134)+((float64(5e+00*v134))*v138+v138))
-		v143 := !(v137 <= 1e-07)
-		v144 := v140
-		if v143 {
-			v145 := where(((float64(v120 * v94)) < (float64(v2 * v126))), (v116 / 3e+00), v116)
-			v146, v147 := scalarCubicSolveSlowly(v116, v126, v144, (where((0e+00 < v126), v145, v94)), v137)
-			v144, r34[i] = (where(v143, (where((0e+00 < v147), v94, v146)), v144)), (where(v143, (r34[i] + (where((0e+00 < v141), v147, 0e+00))), r34[i]))
+		v146 := r16[i] - v118
+		r28[i] = v146
+		v147 := r16[i] + v119
+		r29[i] = v147
+		v148 := v114 + v114
+		v149 := v114 - v82
+		v150 := float64(v114 * v114)
+		v151 := v115 + v115
+		v152 := v115 - v83
+		v153 := float64(v115 * v115)
+		v154 := 1e+00 / (v148*v149 + v150)
+		v155 := 1e+00 / (v151*v152 + v153)
+		v156 := float64((float64((v146 - r25[i]) * (v146 + r25[i]))) * v3)
+		v157 := float64((v150*v149 + v156) * v154)
+		v158 := float64(v157 * v154)
+		v159 := float64((v148 + v149) * v158)
+		v160 := float64(v157 * v158)
+		v161 := float64((float64((v147 - r27[i]) * (v147 + r27[i]))) * v3)
+		v162 := float64((v153*v152 + v161) * v155)
+		v163 := float64(v162 * v155)
+		v164 := float64((v151 + v152) * v163)
+		v165 := float64(v162 * v163)
+		v166 := v159*v159 - v160
+		v167 := v159*v159 + (abs(v160))
+		v168 := v164*v164 - v165
+		v169 := v164*v164 + (abs(v165))
+		v170 := (v114 - v157) - v157*((v159*v159+v159)+((float64(5e+00*v159))*v166+v166))
+		v171 := (r30[i] + r31[i]) + (r32[i] + r33[i])
+		v172 := (v115 - v162) - v162*((v164*v164+v164)+((float64(5e+00*v164))*v168+v168))
+		v173 := !(v167 <= 1e-07)
+		v174 := v170
+		if v173 {
+			v175 := where(((float64(v150 * v114)) < (float64(v2 * v156))), (v82 / 3e+00), v82)
+			v176, v177 := scalarCubicSolveSlowly(v82, v156, v174, (where((0e+00 < v156), v175, v114)), v167)
+			v174, r34[i] = (where(v173, (where((0e+00 < v177), v114, v176)), v174)), (where(v173, (r34[i] + (where((0e+00 < v171), v177, 0e+00))), r34[i]))
 		}
-		v148 := smaller((larger(v144, (v94 - v141))), (v94 + v141))
-		r35[i] = v148
-		v149 := !(v139 <= 1e-07)
-		v150 := v142
-		if v149 {
-			v151 := where(((float64(v124 * v95)) < (float64(v2 * v131))), (v117 / 3e+00), v117)
-			v152, v153 := scalarCubicSolveSlowly(v117, v131, v150, (where((0e+00 < v131), v151, v95)), v139)
-			v150, r34[i] = (where(v149, (where((0e+00 < v153), v95, v152)), v150)), (where(v149, (r34[i] + (where((0e+00 < v141), v153, 0e+00))), r34[i]))
+		v178 := !(v169 <= 1e-07)
+		v179 := v172
+		if v178 {
+			v180 := where(((float64(v153 * v115)) < (float64(v2 * v161))), (v83 / 3e+00), v83)
+			v181, v182 := scalarCubicSolveSlowly(v83, v161, v179, (where((0e+00 < v161), v180, v115)), v169)
+			v179, r34[i] = (where(v178, (where((0e+00 < v182), v115, v181)), v179)), (where(v178, (r34[i] + (where((0e+00 < v171), v182, 0e+00))), r34[i]))
 		}
-		v154 := smaller((larger(v150, (v95 - v141))), (v95 + v141))
-		r36[i] = v154
-		v155 := v44 / v148
-		v156 := v44 / v154
-		v157 := r37[i] - r38[i]
-		v158 := v157 - (r38[i] - r39[i])
-		v159 := r40[i] - r37[i]
-		v160 := (r41[i] - r40[i]) - v159
-		v161 := r42[i] - r43[i]
-		v162 := v161 - (r43[i] - r44[i])
-		v163 := r45[i] - r42[i]
-		v164 := (r46[i] - r45[i]) - v163
-		v165 := v159 - v157
-		v166 := v163 - v161
-		v167 := float64(v112 * v155)
-		v168 := float64(r25[i] * v155)
-		v169 := smaller(v158, v165)
-		v170 := larger(v158, v165)
-		v171 := smaller(v165, v160)
-		v172 := larger(v165, v160)
-		v173 := smaller(v162, v166)
-		v174 := larger(v162, v166)
-		v175 := smaller(v166, v164)
-		v176 := larger(v166, v164)
-		v177 := larger((smaller(v169, (4e+00*v169 - v170))), (smaller((larger(v170, (4e+00*v170 - v169))), 0e+00)))
-		v178 := larger((smaller(v171, (4e+00*v171 - v172))), (smaller((larger(v172, (4e+00*v172 - v171))), 0e+00)))
-		v179 := larger((smaller(v173, (4e+00*v173 - v174))), (smaller((larger(v174, (4e+00*v174 - v173))), 0e+00)))
-		v180 := larger((smaller(v175, (4e+00*v175 - v176))), (smaller((larger(v176, (4e+00*v176 - v175))), 0e+00)))
-		v181 := float64(v113 * v156)
-		v182 := float64(r26[i] * v156)
-		v183 := v113 - r15[i]
-		v184 := r15[i] - v112
-		v185 := (4e+00*r10[i] + v148) + v154
-		v186 := float64(((4e+00*(float64(r15[i]*r1[i])) + v167) + v181) * (v184 + v183))
-		v187 := float64(1.6666666666666666e-01 * ((float64(v2*(v181-v167)))*(v183-v184) + v186))
-		v188 := (float64(v2*(v182-v168)))*(v101-v96) + (float64(((4e+00*v1 + v168) + v182) * (v96 + v101)))
-		v189 := float64(v2 * (v154 - v148))
-		v190 := float64(1.6666666666666666e-01 * (v189*(v102-v97) + (float64(v185 * (v97 + v102)))))
-		v192 := float64(v157 * 5e-01)
-		v193 := float64(v159 * 5e-01)
-		v194 := float64(v161 * 5e-01)
-		v195 := float64(v163 * 5e-01)
-		v196 := v192 - 5e-01*(float64(v37*v177))
-		v197 := 1.3333333333333333e+00*(float64(v44*v177)) + v192
-		v198 := 1.3333333333333333e+00*(float64(v37*v178)) + v193
-		v199 := v193 - 5e-01*(float64(v44*v178))
-		v200 := v194 - 5e-01*(float64(v37*v179))
-		v201 := 1.3333333333333333e+00*(float64(v44*v179)) + v194
-		v202 := 1.3333333333333333e+00*(float64(v37*v180)) + v195
-		v203 := v195 - 5e-01*(float64(v44*v180))
-		v204 := (abs(v114)) + (abs(v115))
-		v205 := float64(1.6666666666666666e-01 * (v189*(v115-v114) + (float64(v185 * (v114 + v115)))))
-		v206 := (abs((r10[i] - v148))) + (abs((v154 - r10[i])))
-		v207 := v159 + v159
-		v208 := v157 + v157
-		v209 := v163 + v163
-		v210 := v161 + v161
-		v213 := ((float64(v212*v154))*v154 + ((float64(v113 * v181)) - r26[i]*v182)) - ((float64(v212*v148))*v148 + ((float64(v112 * v167)) - r25[i]*v168))
-		v214 := larger((((v39*v160 + v192) - v41*v165) - v43*v158), (smaller((larger((smaller(v157, v196)), (smaller(v207, v198)))), 0e+00)))
-		v215 := smaller(v214, (larger((smaller((larger(v157, v196)), (larger(v207, v198)))), 0e+00)))
-		v216 := larger((((v45*v158 + v193) - v46*v165) - v47*v160), (smaller((larger((smaller(v159, v199)), (smaller(v208, v197)))), 0e+00)))
-		v217 := smaller(v216, (larger((smaller((larger(v159, v199)), (larger(v208, v197)))), 0e+00)))
-		v218 := v215
-		v219 := v217
-		if v81 {
-			v220 := float64((v157 + v159) * v84)
-			v221 := larger((smaller((smaller(v157, v159)), v220)), (smaller((larger((larger(v157, v159)), v220)), 0e+00)))
-			v222 := float64((r24[i] - r23[i]) * (float64(v87 * v221)))
-			v218, v219 = (where(v81, (v222*v211 + (float64(r23[i] * v218))), v218)), (where(v81, (v222*v211 + (float64(r23[i] * v219))), v219))
+		v183 := smaller((larger(v179, (v115 - v171))), (v115 + v171))
+		r35[i] = v183
+		v184 := smaller((larger(v174, (v114 - v171))), (v114 + v171))
+		r36[i] = v184
+		v185 := 1e+00 / v183
+		v186 := 1e+00 / v184
+		v187 := float64((3e+00*v146 + (4e+00*r16[i] - v147)) * ((float64(r16[i] * r1[i])) - v146*v186))
+		v188 := (3e+00*v147+(4e+00*r16[i]-v146))*((float64(v147*v185))-r16[i]*r1[i]) + v187
+		v189 := 3e+00*v184 + (4e+00*r10[i] - v183)
+		v190 := (3e+00*r27[i]+(4e+00*r0[i]-r25[i]))*(r27[i]*v185-v1) + (float64((3e+00*r25[i] + (4e+00*r0[i] - r27[i])) * (v1 - r25[i]*v186)))
+		v191 := r26[i] - r10[i]
+		v192 := 3e+00*v183 + (4e+00*r10[i] - v184)
+		v193 := (v192*((v83-v183)-v191) + (float64(v189 * (v191 - (v82 - v184))))) - v4*(v188-v190)
+		v194 := float64((float64(6e+00 * ((abs((r10[i] - v184))) + (abs((v183 - r10[i])))))) * ((abs(v80)) + (abs(v81))))
+		v195 := r37[i] - r38[i]
+		v196 := r38[i] - r39[i]
+		v197 := r40[i] - r37[i]
+		v198 := r39[i] - r41[i]
+		v199 := r42[i] - r43[i]
+		v200 := r43[i] - r44[i]
+		v201 := r45[i] - r42[i]
+		v202 := r44[i] - r46[i]
+		v203 := v195 - v196
+		v204 := (v197 - v198) - 3e+00*v203
+		v205 := v195 + v196
+		v206 := (v197 + v198) - v205
+		v207 := v205 - v206*1.25e-01
+		v208 := float64((v203 - v204*6.25e-02) * 1.25e-01)
+		v209 := !((float64(9e+00 * (v204*v204 + (float64(v206 * v206))))) <= (v203*v203 + (v205*v205 + (float64(1e-28 * v36)))))
+		v210 := v209 || v46
+		v211 := v199 - v200
+		v212 := (v201 - v202) - 3e+00*v211
+		v213 := v199 + v200
+		v214 := (v201 + v202) - v213
+		v215 := v213 - v214*1.25e-01
+		v216 := float64((v211 - v212*6.25e-02) * 1.25e-01)
+		v217 := v211*v211 + (v213*v213 + (float64(1e-28 * (v1*v1 + (float64(r43[i] * r43[i]))))))
+		v218 := (!((float64(9e+00 * (v212*v212 + (float64(v214 * v214))))) <= v217)) || v46
+		v219 := (v192*v81 + (float64(v189 * v80))) + (smaller((larger(v193, (-(v194)))), v194))
+		r47[i] = (float64(v221 * v219))
+		v222 := v207*2.5e-01 - v208
+		v223 := v207*2.5e-01 + v208
+		v224 := v222
+		v225 := v223
+		if v210 {
+			v226 := v196 - v198
+			v227 := v197 - v195
+			v228 := smaller(v226, v203)
+			v229 := larger(v226, v203)
+			v230 := smaller(v203, v227)
+			v231 := larger(v203, v227)
+			v232 := larger((smaller(v228, (4e+00*v228 - v229))), (smaller((larger(v229, (4e+00*v229 - v228))), 0e+00)))
+			v233 := larger((smaller(v230, (4e+00*v230 - v231))), (smaller((larger(v231, (4e+00*v231 - v230))), 0e+00)))
+			v234 := float64(v196 * 5e-01)
+			v235 := float64(v195 * 5e-01)
+			v236 := v234 - 5e-01*(-(v232))
+			v237 := 1.3333333333333333e+00*v232 + v234
+			v238 := 1.3333333333333333e+00*(-(v233)) + v235
+			v239 := v235 - 5e-01*v233
+			v240 := float64(v2 * v195)
+			v241 := float64(v2 * v196)
+			v242 := larger(v224, (smaller((larger((smaller(v196, v236)), (smaller(v240, v238)))), 0e+00)))
+			v243 := smaller(v242, (larger((smaller((larger(v196, v236)), (larger(v240, v238)))), 0e+00)))
+			v244 := larger(v225, (smaller((larger((smaller(v195, v239)), (smaller(v241, v237)))), 0e+00)))
+			v245 := smaller(v244, (larger((smaller((larger(v195, v239)), (larger(v241, v237)))), 0e+00)))
+			v246 := v46 && v210
+			v247 := v243
+			v248 := v245
+			if v246 {
+				v249 := float64((v196 + v195) * v73)
+				v250 := larger((smaller((smaller(v196, v195)), v249)), (smaller((larger((larger(v196, v195)), v249)), 0e+00)))
+				v251 := float64((r22[i] - r21[i]) * (float64(v76 * v250)))
+				v247, v248 = (where(v246, (v251*5e-01 + (float64(r21[i] * v247))), v247)), (where(v246, (v251*5e-01 + (float64(r21[i] * v248))), v248))
+			}
+			v224, v225 = (where(v210, v247, v224)), (where(v210, v248, v225))
 		}
-		r47[i] = (r37[i] - v218)
-		r48[i] = (r37[i] + v219)
-		v223 := larger((((v39*v164 + v194) - v41*v166) - v43*v162), (smaller((larger((smaller(v161, v200)), (smaller(v209, v202)))), 0e+00)))
-		v224 := smaller(v223, (larger((smaller((larger(v161, v200)), (larger(v209, v202)))), 0e+00)))
-		v225 := larger((((v45*v162 + v195) - v46*v166) - v47*v164), (smaller((larger((smaller(v163, v203)), (smaller(v210, v201)))), 0e+00)))
-		v226 := smaller(v225, (larger((smaller((larger(v163, v203)), (larger(v210, v201)))), 0e+00)))
-		v227 := v224
-		v228 := v226
-		if v81 {
-			v229 := float64((v161 + v163) * v84)
-			v230 := larger((smaller((smaller(v161, v163)), v229)), (smaller((larger((larger(v161, v163)), v229)), 0e+00)))
-			v231 := float64((r24[i] - r23[i]) * (float64(v87 * v230)))
-			v227, v228 = (where(v81, (v231*v211 + (float64(r23[i] * v227))), v227)), (where(v81, (v231*v211 + (float64(r23[i] * v228))), v228))
+		r48[i] = (r38[i] - v224)
+		r49[i] = (r38[i] + v225)
+		v252 := v215*2.5e-01 - v216
+		v253 := v215*2.5e-01 + v216
+		v254 := v252
+		v255 := v253
+		if v218 {
+			v256 := v200 - v202
+			v257 := v201 - v199
+			v258 := smaller(v256, v211)
+			v259 := larger(v256, v211)
+			v260 := smaller(v211, v257)
+			v261 := larger(v211, v257)
+			v262 := larger((smaller(v258, (4e+00*v258 - v259))), (smaller((larger(v259, (4e+00*v259 - v258))), 0e+00)))
+			v263 := larger((smaller(v260, (4e+00*v260 - v261))), (smaller((larger(v261, (4e+00*v261 - v260))), 0e+00)))
+			v264 := float64(v200 * 5e-01)
+			v265 := float64(v199 * 5e-01)
+			v266 := v264 - 5e-01*(-(v262))
+			v267 := 1.3333333333333333e+00*v262 + v264
+			v268 := 1.3333333333333333e+00*(-(v263)) + v265
+			v269 := v265 - 5e-01*v263
+			v270 := float64(v2 * v199)
+			v271 := float64(v2 * v200)
+			v272 := larger(v254, (smaller((larger((smaller(v200, v266)), (smaller(v270, v268)))), 0e+00)))
+			v273 := smaller(v272, (larger((smaller((larger(v200, v266)), (larger(v270, v268)))), 0e+00)))
+			v274 := larger(v255, (smaller((larger((smaller(v199, v269)), (smaller(v271, v267)))), 0e+00)))
+			v275 := smaller(v274, (larger((smaller((larger(v199, v269)), (larger(v271, v267)))), 0e+00)))
+			v276 := v46 && v218
+			v277 := v273
+			v278 := v275
+			if v276 {
+				v279 := float64((v200 + v199) * v73)
+				v280 := larger((smaller((smaller(v200, v199)), v279)), (smaller((larger((larger(v200, v199)), v279)), 0e+00)))
+				v281 := float64((r22[i] - r21[i]) * (float64(v76 * v280)))
+				v277, v278 = (where(v276, (v281*5e-01 + (float64(r21[i] * v277))), v277)), (where(v276, (v281*5e-01 + (float64(r21[i] * v278))), v278))
+			}
+			v254, v255 = (where(v218, v277, v254)), (where(v218, v278, v255))
 		}
-		r49[i] = (r42[i] - v227)
-		r50[i] = (r42[i] + v228)
-		v232 := larger(((v191*v190 + (v187 - 1.6666666666666666e-01*v188)) - v213), (float64(v191 * (v205 - v206*v204))))
-		r51[i] = (smaller(v232, (float64(v191 * (v206*v204 + v205)))))
+		r50[i] = (r43[i] - v254)
+		r51[i] = (r43[i] + v255)
+	}
+}
+
+func scalarReconstructMP5_NoField(p *scheme.ReconstructMP5, s *scheme.Scheme, n int) {
+	r0 := p.Cells[3].H[0:][:n]
+	r1 := p.Cells[2].H[0:][:n]
+	r2 := p.Cells[1].H[0:][:n]
+	r3 := p.Cells[4].H[0:][:n]
+	r4 := p.Cells[0].H[0:][:n]
+	r5 := p.Cells[3].Q[0:][:n]
+	r6 := p.Cells[2].Q[0:][:n]
+	r7 := p.Cells[1].Q[0:][:n]
+	r8 := p.Cells[4].Q[0:][:n]
+	r9 := p.Cells[0].Q[0:][:n]
+	r10 := p.Cells[3].T[0:][:n]
+	r11 := p.Cells[2].T[0:][:n]
+	r12 := p.Cells[1].T[0:][:n]
+	r13 := p.Cells[4].T[0:][:n]
+	r14 := p.Cells[0].T[0:][:n]
+	v14 := s.G
+	r15 := p.Here.Smoothness[0:][:n]
+	v70 := s.HalfOverTheta
+	v73 := s.Theta
+	r16 := p.Here.SlopeWeight[0:][:n]
+	r17 := p.Lower.H[0:][:n]
+	r18 := p.Lower.Q[0:][:n]
+	r19 := p.Upper.H[0:][:n]
+	r20 := p.Upper.Q[0:][:n]
+	r21 := p.Lower.T[0:][:n]
+	r22 := p.Upper.T[0:][:n]
+	for i := range n {
+		v1 := r0[i] - r1[i]
+		v2 := r1[i] - r2[i]
+		v3 := r3[i] - r0[i]
+		v4 := r2[i] - r4[i]
+		v5 := r5[i] - r6[i]
+		v6 := r6[i] - r7[i]
+		v7 := r8[i] - r5[i]
+		v8 := r7[i] - r9[i]
+		v9 := r10[i] - r11[i]
+		v10 := r11[i] - r12[i]
+		v11 := r13[i] - r10[i]
+		v12 := r12[i] - r14[i]
+		v13 := float64(r1[i] * r1[i])
+		v15 := float64(v14 * r1[i])
+		v16 := v1 - v2
+		v17 := (v3 - v4) - 3e+00*v16
+		v18 := v1 + v2
+		v19 := (v3 + v4) - v18
+		v20 := v5 - v6
+		v21 := (v7 - v8) - 3e+00*v20
+		v22 := v5 + v6
+		v23 := (v7 + v8) - v22
+		v24 := v9 - v10
+		v25 := (v11 - v12) - 3e+00*v24
+		v26 := v9 + v10
+		v27 := (v11 + v12) - v26
+		v28 := v18 - v19*1.25e-01
+		v29 := v22 - v23*1.25e-01
+		v30 := v26 - v27*1.25e-01
+		v31 := float64((v16 - v17*6.25e-02) * 1.25e-01)
+		v32 := float64((v20 - v21*6.25e-02) * 1.25e-01)
+		v33 := float64((v24 - v25*6.25e-02) * 1.25e-01)
+		v34 := !((float64(9e+00 * (v17*v17 + (float64(v19 * v19))))) <= (v16*v16 + (v18*v18 + (float64(1e-28 * v13)))))
+		v35 := !((float64(9e+00 * (v21*v21 + (float64(v23 * v23))))) <= (v20*v20 + (v22*v22 + (float64(1e-28 * (float64(v13 * v15)))))))
+		v36 := !((float64(9e+00 * (v25*v25 + (float64(v27 * v27))))) <= (v24*v24 + (v26*v26 + (float64(1e-28 * v15)))))
+		v37 := v28*2.5e-01 - v31
+		v38 := v28*2.5e-01 + v31
+		v39 := v29*2.5e-01 - v32
+		v40 := v29*2.5e-01 + v32
+		v41 := v30*2.5e-01 - v33
+		v42 := v30*2.5e-01 + v33
+		v43 := r15[i] < 1e+00
+		v44 := v34 || v43
+		v45 := v37
+		v46 := v38
+		if v44 {
+			v47 := v2 - v4
+			v48 := v3 - v1
+			v49 := smaller(v47, v16)
+			v50 := larger(v47, v16)
+			v51 := smaller(v16, v48)
+			v52 := larger(v16, v48)
+			v53 := larger((smaller(v49, (4e+00*v49 - v50))), (smaller((larger(v50, (4e+00*v50 - v49))), 0e+00)))
+			v54 := larger((smaller(v51, (4e+00*v51 - v52))), (smaller((larger(v52, (4e+00*v52 - v51))), 0e+00)))
+			v55 := float64(v2 * 5e-01)
+			v56 := float64(v1 * 5e-01)
+			v57 := v55 - 5e-01*(-(v53))
+			v58 := 1.3333333333333333e+00*v53 + v55
+			v59 := 1.3333333333333333e+00*(-(v54)) + v56
+			v60 := v56 - 5e-01*v54
+			v61 := float64(2e+00 * v1)
+			v62 := float64(2e+00 * v2)
+			v63 := larger(v45, (smaller((larger((smaller(v2, v57)), (smaller(v61, v59)))), 0e+00)))
+			v64 := smaller(v63, (larger((smaller((larger(v2, v57)), (larger(v61, v59)))), 0e+00)))
+			v65 := larger(v46, (smaller((larger((smaller(v1, v60)), (smaller(v62, v58)))), 0e+00)))
+			v66 := smaller(v65, (larger((smaller((larger(v1, v60)), (larger(v62, v58)))), 0e+00)))
+			v67 := v43 && v44
+			v68 := v64
+			v69 := v66
+			if v67 {
+				v71 := float64((v2 + v1) * v70)
+				v72 := larger((smaller((smaller(v2, v1)), v71)), (smaller((larger((larger(v2, v1)), v71)), 0e+00)))
+				v74 := float64((r16[i] - r15[i]) * (float64(v73 * v72)))
+				v68, v69 = (where(v67, (v74*5e-01 + (float64(r15[i] * v68))), v68)), (where(v67, (v74*5e-01 + (float64(r15[i] * v69))), v69))
+			}
+			v45, v46 = (where(v44, v68, v45)), (where(v44, v69, v46))
+		}
+		v75 := v35 || v43
+		v76 := v39
+		v77 := v40
+		if v75 {
+			v78 := v6 - v8
+			v79 := v7 - v5
+			v80 := smaller(v78, v20)
+			v81 := larger(v78, v20)
+			v82 := smaller(v20, v79)
+			v83 := larger(v20, v79)
+			v84 := larger((smaller(v80, (4e+00*v80 - v81))), (smaller((larger(v81, (4e+00*v81 - v80))), 0e+00)))
+			v85 := larger((smaller(v82, (4e+00*v82 - v83))), (smaller((larger(v83, (4e+00*v83 - v82))), 0e+00)))
+			v86 := float64(v6 * 5e-01)
+			v87 := float64(v5 * 5e-01)
+			v88 := v86 - 5e-01*(-(v84))
+			v89 := 1.3333333333333333e+00*v84 + v86
+			v90 := 1.3333333333333333e+00*(-(v85)) + v87
+			v91 := v87 - 5e-01*v85
+			v92 := float64(2e+00 * v5)
+			v93 := float64(2e+00 * v6)
+			v94 := larger(v76, (smaller((larger((smaller(v6, v88)), (smaller(v92, v90)))), 0e+00)))
+			v95 := smaller(v94, (larger((smaller((larger(v6, v88)), (larger(v92, v90)))), 0e+00)))
+			v96 := larger(v77, (smaller((larger((smaller(v5, v91)), (smaller(v93, v89)))), 0e+00)))
+			v97 := smaller(v96, (larger((smaller((larger(v5, v91)), (larger(v93, v89)))), 0e+00)))
+			v98 := v43 && v75
+			v99 := v95
+			v100 := v97
+			if v98 {
+				v101 := float64((v6 + v5) * v70)
+				v102 := larger((smaller((smaller(v6, v5)), v101)), (smaller((larger((larger(v6, v5)), v101)), 0e+00)))
+				v103 := float64((r16[i] - r15[i]) * (float64(v73 * v102)))
+				v99, v100 = (where(v98, (v103*5e-01 + (float64(r15[i] * v99))), v99)), (where(v98, (v103*5e-01 + (float64(r15[i] * v100))), v100))
+			}
+			v76, v77 = (where(v75, v99, v76)), (where(v75, v100, v77))
+		}
+		v104 := v36 || v43
+		v105 := v41
+		v106 := v42
+		if v104 {
+			v107 := v10 - v12
+			v108 := v11 - v9
+			v109 := smaller(v107, v24)
+			v110 := larger(v107, v24)
+			v111 := smaller(v24, v108)
+			v112 := larger(v24, v108)
+			v113 := larger((smaller(v109, (4e+00*v109 - v110))), (smaller((larger(v110, (4e+00*v110 - v109))), 0e+00)))
+			v114 := larger((smaller(v111, (4e+00*v111 - v112))), (smaller((larger(v112, (4e+00*v112 - v111))), 0e+00)))
+			v115 := float64(v10 * 5e-01)
+			v116 := float64(v9 * 5e-01)
+			v117 := v115 - 5e-01*(-(v113))
+			v118 := 1.3333333333333333e+00*v113 + v115
+			v119 := 1.3333333333333333e+00*(-(v114)) + v116
+			v120 := v116 - 5e-01*v114
+			v121 := float64(2e+00 * v9)
+			v122 := float64(2e+00 * v10)
+			v123 := larger(v105, (smaller((larger((smaller(v10, v117)), (smaller(v121, v119)))), 0e+00)))
+			v124 := smaller(v123, (larger((smaller((larger(v10, v117)), (larger(v121, v119)))), 0e+00)))
+			v125 := larger(v106, (smaller((larger((smaller(v9, v120)), (smaller(v122, v118)))), 0e+00)))
+			v126 := smaller(v125, (larger((smaller((larger(v9, v120)), (larger(v122, v118)))), 0e+00)))
+			v127 := v43 && v104
+			v128 := v124
+			v129 := v126
+			if v127 {
+				v130 := float64((v10 + v9) * v70)
+				v131 := larger((smaller((smaller(v10, v9)), v130)), (smaller((larger((larger(v10, v9)), v130)), 0e+00)))
+				v132 := float64((r16[i] - r15[i]) * (float64(v73 * v131)))
+				v128, v129 = (where(v127, (v132*5e-01 + (float64(r15[i] * v128))), v128)), (where(v127, (v132*5e-01 + (float64(r15[i] * v129))), v129))
+			}
+			v105, v106 = (where(v104, v128, v105)), (where(v104, v129, v106))
+		}
+		r17[i] = (r1[i] - v45)
+		r18[i] = (r6[i] - v76)
+		r19[i] = (r1[i] + v46)
+		r20[i] = (r6[i] + v77)
+		r21[i] = (r11[i] - v105)
+		r22[i] = (r11[i] + v106)
+	}
+}
+
+func scalarReconstructMP5_NoField_Topography(p *scheme.ReconstructMP5, s *scheme.Scheme, n int) {
+	r0 := p.Cells[3].H[0:][:n]
+	r1 := p.Cells[2].H[0:][:n]
+	r2 := p.Cells[1].H[0:][:n]
+	r3 := p.Cells[4].H[0:][:n]
+	r4 := p.Cells[0].H[0:][:n]
+	r5 := p.FaceAverages[2].HeadJump[0:][:n]
+	r6 := p.FaceAverages[1].HeadJump[0:][:n]
+	r7 := p.FaceAverages[3].HeadJump[0:][:n]
+	r8 := p.FaceAverages[0].HeadJump[0:][:n]
+	r9 := p.Cells[2].CoriolisIncrement[0:][:n]
+	r10 := p.Cells[1].CoriolisIncrement[0:][:n]
+	r11 := p.Cells[3].CoriolisIncrement[0:][:n]
+	r12 := p.Cells[3].Q[0:][:n]
+	r13 := p.Cells[2].Q[0:][:n]
+	r14 := p.Cells[1].Q[0:][:n]
+	r15 := p.Cells[4].Q[0:][:n]
+	r16 := p.Cells[0].Q[0:][:n]
+	v26 := s.G
+	r17 := p.Here.Z[0:][:n]
+	r18 := p.FaceAverages[1].Z[0:][:n]
+	r19 := p.Here.Smoothness[0:][:n]
+	v65 := s.HalfOverTheta
+	v68 := s.Theta
+	r20 := p.Here.SlopeWeight[0:][:n]
+	r21 := p.FaceAverages[2].Z[0:][:n]
+	r22 := p.Cells[2].Head[0:][:n]
+	r23 := p.Lower.Q[0:][:n]
+	r24 := p.Upper.Q[0:][:n]
+	v149 := s.HalfOverG
+	r25 := p.FaceAverages[0].DepthBound[0:][:n]
+	r26 := p.FaceAverages[3].DepthBound[0:][:n]
+	r27 := p.FaceAverages[1].DepthBound[0:][:n]
+	r28 := p.FaceAverages[2].DepthBound[0:][:n]
+	r29 := p.Rootless[0:][:n]
+	r30 := p.Upper.H[0:][:n]
+	r31 := p.Lower.H[0:][:n]
+	r32 := p.Here.OverH[0:][:n]
+	v183 := 2e+00
+	v184 := float64(v183 * v149)
+	r33 := p.Cells[3].T[0:][:n]
+	r34 := p.Cells[2].T[0:][:n]
+	r35 := p.Cells[1].T[0:][:n]
+	r36 := p.Cells[4].T[0:][:n]
+	r37 := p.Cells[0].T[0:][:n]
+	v200 := 6e+00
+	v201 := v26 / v200
+	r38 := p.Source[0:][:n]
+	r39 := p.Lower.T[0:][:n]
+	r40 := p.Upper.T[0:][:n]
+	for i := range n {
+		v1 := r0[i] - r1[i]
+		v2 := r1[i] - r2[i]
+		v3 := r3[i] - r0[i]
+		v4 := r2[i] - r4[i]
+		v5 := r5[i] - r6[i]
+		v6 := (r7[i] - r8[i]) - 3e+00*v5
+		v7 := r5[i] + r6[i]
+		v8 := (r7[i] + r8[i]) - v7
+		v9 := float64(r1[i] * r1[i])
+		v10 := v1 - v2
+		v11 := (v3 - v4) - 3e+00*v10
+		v12 := v1 + v2
+		v13 := (v3 + v4) - v12
+		v14 := float64(1e-28 * v9)
+		v15 := v7 - v8*1.25e-01
+		v16 := float64((v5 - v6*6.25e-02) * 1.25e-01)
+		v17 := v12 - v13*1.25e-01
+		v18 := !((float64(9e+00 * (v6*v6 + (float64(v8 * v8))))) <= (v5*v5 + (v7*v7 + v14)))
+		v19 := float64((v10 - v11*6.25e-02) * 1.25e-01)
+		v20 := !((float64(9e+00 * (v11*v11 + (float64(v13 * v13))))) <= (v10*v10 + (v12*v12 + v14)))
+		v21 := float64(4.583333333333333e-01 * r9[i])
+		v22 := r12[i] - r13[i]
+		v23 := r13[i] - r14[i]
+		v24 := r15[i] - r12[i]
+		v25 := r14[i] - r16[i]
+		v27 := float64(v26 * r1[i])
+		v28 := v22 - v23
+		v29 := (v24 - v25) - 3e+00*v28
+		v30 := v22 + v23
+		v31 := (v24 + v25) - v30
+		v32 := v30 - v31*1.25e-01
+		v33 := float64((v28 - v29*6.25e-02) * 1.25e-01)
+		v34 := !((float64(9e+00 * (v29*v29 + (float64(v31 * v31))))) <= (v28*v28 + (v30*v30 + (float64(1e-28 * (float64(v9 * v27)))))))
+		v35 := v15*2.5e-01 - v16
+		v36 := v15*2.5e-01 + v16
+		v37 := ((8.333333333333333e-02*r10[i] + v21) - 4.1666666666666664e-02*r11[i]) + (r17[i] - r18[i])
+		v38 := r19[i] < 1e+00
+		v39 := v18 || v38
+		v40 := v35
+		v41 := v36
+		if v39 {
+			v42 := r6[i] - r8[i]
+			v43 := r7[i] - r5[i]
+			v44 := smaller(v42, v5)
+			v45 := larger(v42, v5)
+			v46 := smaller(v5, v43)
+			v47 := larger(v5, v43)
+			v48 := larger((smaller(v44, (4e+00*v44 - v45))), (smaller((larger(v45, (4e+00*v45 - v44))), 0e+00)))
+			v49 := larger((smaller(v46, (4e+00*v46 - v47))), (smaller((larger(v47, (4e+00*v47 - v46))), 0e+00)))
+			v50 := float64(r6[i] * 5e-01)
+			v51 := float64(r5[i] * 5e-01)
+			v52 := v50 - 5e-01*(-(v48))
+			v53 := 1.3333333333333333e+00*v48 + v50
+			v54 := 1.3333333333333333e+00*(-(v49)) + v51
+			v55 := v51 - 5e-01*v49
+			v56 := float64(2e+00 * r5[i])
+			v57 := float64(2e+00 * r6[i])
+			v58 := larger(v40, (smaller((larger((smaller(r6[i], v52)), (smaller(v56, v54)))), 0e+00)))
+			v59 := smaller(v58, (larger((smaller((larger(r6[i], v52)), (larger(v56, v54)))), 0e+00)))
+			v60 := larger(v41, (smaller((larger((smaller(r5[i], v55)), (smaller(v57, v53)))), 0e+00)))
+			v61 := smaller(v60, (larger((smaller((larger(r5[i], v55)), (larger(v57, v53)))), 0e+00)))
+			v62 := v38 && v39
+			v63 := v59
+			v64 := v61
+			if v62 {
+				v66 := float64((r6[i] + r5[i]) * v65)
+				v67 := larger((smaller((smaller(r6[i], r5[i])), v66)), (smaller((larger((larger(r6[i], r5[i])), v66)), 0e+00)))
+				v69 := float64((r20[i] - r19[i]) * (float64(v68 * v67)))
+				v63, v64 = (where(v62, (v69*5e-01 + (float64(r19[i] * v63))), v63)), (where(v62, (v69*5e-01 + (float64(r19[i] * v64))), v64))
+			}
+			v40, v41 = (where(v39, v63, v40)), (where(v39, v64, v41))
+		}
+		v70 := v20 || v38
+		v71 := v34 || v38
+		v72 := ((8.333333333333333e-02*r11[i] + v21) - 4.1666666666666664e-02*r10[i]) + (r21[i] - r17[i])
+		v73 := v17*2.5e-01 - v19
+		v74 := v17*2.5e-01 + v19
+		v75 := v73
+		v76 := v74
+		if v70 {
+			v77 := v2 - v4
+			v78 := v3 - v1
+			v79 := smaller(v77, v10)
+			v80 := larger(v77, v10)
+			v81 := smaller(v10, v78)
+			v82 := larger(v10, v78)
+			v83 := larger((smaller(v79, (4e+00*v79 - v80))), (smaller((larger(v80, (4e+00*v80 - v79))), 0e+00)))
+			v84 := larger((smaller(v81, (4e+00*v81 - v82))), (smaller((larger(v82, (4e+00*v82 - v81))), 0e+00)))
+			v85 := float64(v2 * 5e-01)
+			v86 := float64(v1 * 5e-01)
+			v87 := v85 - 5e-01*(-(v83))
+			v88 := 1.3333333333333333e+00*v83 + v85
+			v89 := 1.3333333333333333e+00*(-(v84)) + v86
+			v90 := v86 - 5e-01*v84
+			v91 := float64(2e+00 * v1)
+			v92 := float64(2e+00 * v2)
+			v93 := larger(v75, (smaller((larger((smaller(v2, v87)), (smaller(v91, v89)))), 0e+00)))
+			v94 := smaller(v93, (larger((smaller((larger(v2, v87)), (larger(v91, v89)))), 0e+00)))
+			v95 := larger(v76, (smaller((larger((smaller(v1, v90)), (smaller(v92, v88)))), 0e+00)))
+			v96 := smaller(v95, (larger((smaller((larger(v1, v90)), (larger(v92, v88)))), 0e+00)))
+			v97 := v38 && v70
+			v98 := v94
+			v99 := v96
+			if v97 {
+				v100 := float64((v2 + v1) * v65)
+				v101 := larger((smaller((smaller(v2, v1)), v100)), (smaller((larger((larger(v2, v1)), v100)), 0e+00)))
+				v102 := float64((r20[i] - r19[i]) * (float64(v68 * v101)))
+				v98, v99 = (where(v97, (v102*5e-01 + (float64(r19[i] * v98))), v98)), (where(v97, (v102*5e-01 + (float64(r19[i] * v99))), v99))
+			}
+			v75, v76 = (where(v70, v98, v75)), (where(v70, v99, v76))
+		}
+		v103 := r1[i] - v75
+		v104 := r1[i] + v76
+		v105 := r22[i] - r17[i]
+		v106 := v105 - (v40 - v37)
+		v107 := v105 + (v41 - v72)
+		v108 := v105 - r1[i]
+		v109 := v103 + v103
+		v110 := v103 - v106
+		v111 := float64(v103 * v103)
+		v112 := v32*2.5e-01 - v33
+		v113 := v32*2.5e-01 + v33
+		v114 := v112
+		v115 := v113
+		if v71 {
+			v116 := v23 - v25
+			v117 := v24 - v22
+			v118 := smaller(v116, v28)
+			v119 := larger(v116, v28)
+			v120 := smaller(v28, v117)
+			v121 := larger(v28, v117)
+			v122 := larger((smaller(v118, (4e+00*v118 - v119))), (smaller((larger(v119, (4e+00*v119 - v118))), 0e+00)))
+			v123 := larger((smaller(v120, (4e+00*v120 - v121))), (smaller((larger(v121, (4e+00*v121 - v120))), 0e+00)))
+			v124 := float64(v23 * 5e-01)
+			v125 := float64(v22 * 5e-01)
+			v126 := v124 - 5e-01*(-(v122))
+			v127 := 1.3333333333333333e+00*v122 + v124
+			v128 := 1.3333333333333333e+00*(-(v123)) + v125
+			v129 := v125 - 5e-01*v123
+			v130 := float64(2e+00 * v22)
+			v131 := float64(2e+00 * v23)
+			v132 := larger(v114, (smaller((larger((smaller(v23, v126)), (smaller(v130, v128)))), 0e+00)))
+			v133 := smaller(v132, (larger((smaller((larger(v23, v126)), (larger(v130, v128)))), 0e+00)))
+			v134 := larger(v115, (smaller((larger((smaller(v22, v129)), (smaller(v131, v127)))), 0e+00)))
+			v135 := smaller(v134, (larger((smaller((larger(v22, v129)), (larger(v131, v127)))), 0e+00)))
+			v136 := v38 && v71
+			v137 := v133
+			v138 := v135
+			if v136 {
+				v139 := float64((v23 + v22) * v65)
+				v140 := larger((smaller((smaller(v23, v22)), v139)), (smaller((larger((larger(v23, v22)), v139)), 0e+00)))
+				v141 := float64((r20[i] - r19[i]) * (float64(v68 * v140)))
+				v137, v138 = (where(v136, (v141*5e-01 + (float64(r19[i] * v137))), v137)), (where(v136, (v141*5e-01 + (float64(r19[i] * v138))), v138))
+			}
+			v114, v115 = (where(v71, v137, v114)), (where(v71, v138, v115))
+		}
+		v142 := r13[i] - v114
+		r23[i] = v142
+		v143 := r13[i] + v115
+		r24[i] = v143
+		v144 := v104 + v104
+		v145 := v104 - v107
+		v146 := float64(v104 * v104)
+		v147 := 1e+00 / (v109*v110 + v111)
+		v148 := 1e+00 / (v144*v145 + v146)
+		v150 := float64((float64(v142 * v142)) * v149)
+		v151 := float64((v111*v110 + v150) * v147)
+		v152 := float64(v151 * v147)
+		v153 := float64((v109 + v110) * v152)
+		v154 := float64(v151 * v152)
+		v155 := float64((float64(v143 * v143)) * v149)
+		v156 := float64((v146*v145 + v155) * v148)
+		v157 := float64(v156 * v148)
+		v158 := float64((v144 + v145) * v157)
+		v159 := float64(v156 * v157)
+		v160 := v153*v153 - v154
+		v161 := v153*v153 + (abs(v154))
+		v162 := v158*v158 - v159
+		v163 := v158*v158 + (abs(v159))
+		v164 := (v103 - v151) - v151*((v153*v153+v153)+((float64(5e+00*v153))*v160+v160))
+		v165 := (r25[i] + r26[i]) + (r27[i] + r28[i])
+		v166 := (v104 - v156) - v156*((v158*v158+v158)+((float64(5e+00*v158))*v162+v162))
+		v167 := !(v161 <= 1e-07)
+		v168 := v164
+		if v167 {
+			v169 := where(((float64(v111 * v103)) < (float64(2e+00 * v150))), (v106 / 3e+00), v106)
+			v170, v171 := scalarCubicSolveSlowly(v106, v150, v168, (where((0e+00 < v150), v169, v103)), v161)
+			v168, r29[i] = (where(v167, (where((0e+00 < v171), v103, v170)), v168)), (where(v167, (r29[i] + (where((0e+00 < v165), v171, 0e+00))), r29[i]))
+		}
+		v172 := !(v163 <= 1e-07)
+		v173 := v166
+		if v172 {
+			v174 := where(((float64(v146 * v104)) < (float64(2e+00 * v155))), (v107 / 3e+00), v107)
+			v175, v176 := scalarCubicSolveSlowly(v107, v155, v173, (where((0e+00 < v155), v174, v104)), v163)
+			v173, r29[i] = (where(v172, (where((0e+00 < v176), v104, v175)), v173)), (where(v172, (r29[i] + (where((0e+00 < v165), v176, 0e+00))), r29[i]))
+		}
+		v177 := smaller((larger(v173, (v104 - v165))), (v104 + v165))
+		r30[i] = v177
+		v178 := smaller((larger(v168, (v103 - v165))), (v103 + v165))
+		r31[i] = v178
+		v179 := 3e+00*v178 + (4e+00*r1[i] - v177)
+		v180 := float64((3e+00*v142 + (4e+00*r13[i] - v143)) * ((float64(r13[i] * r32[i])) - v142*(1e+00/v178)))
+		v181 := (3e+00*v143+(4e+00*r13[i]-v142))*((float64(v143*(1e+00/v177)))-r13[i]*r32[i]) + v180
+		v182 := 3e+00*v177 + (4e+00*r1[i] - v178)
+		v185 := (v182*((v107-v177)-v108) + (float64(v179 * (v108 - (v106 - v178))))) - v184*v181
+		v186 := float64((float64(6e+00 * ((abs((r1[i] - v178))) + (abs((v177 - r1[i])))))) * ((abs(v37)) + (abs(v72))))
+		v187 := r33[i] - r34[i]
+		v188 := r34[i] - r35[i]
+		v189 := r36[i] - r33[i]
+		v190 := r35[i] - r37[i]
+		v191 := v187 - v188
+		v192 := (v189 - v190) - 3e+00*v191
+		v193 := v187 + v188
+		v194 := (v189 + v190) - v193
+		v195 := v193 - v194*1.25e-01
+		v196 := float64((v191 - v192*6.25e-02) * 1.25e-01)
+		v197 := !((float64(9e+00 * (v192*v192 + (float64(v194 * v194))))) <= (v191*v191 + (v193*v193 + (float64(1e-28 * v27)))))
+		v198 := v197 || v38
+		v199 := (v182*v72 + (float64(v179 * v37))) + (smaller((larger(v185, (-(v186)))), v186))
+		r38[i] = (float64(v201 * v199))
+		v202 := v195*2.5e-01 - v196
+		v203 := v195*2.5e-01 + v196
+		v204 := v202
+		v205 := v203
+		if v198 {
+			v206 := v188 - v190
+			v207 := v189 - v187
+			v208 := smaller(v206, v191)
+			v209 := larger(v206, v191)
+			v210 := smaller(v191, v207)
+			v211 := larger(v191, v207)
+			v212 := larger((smaller(v208, (4e+00*v208 - v209))), (smaller((larger(v209, (4e+00*v209 - v208))), 0e+00)))
+			v213 := larger((smaller(v210, (4e+00*v210 - v211))), (smaller((larger(v211, (4e+00*v211 - v210))), 0e+00)))
+			v214 := float64(v188 * 5e-01)
+			v215 := float64(v187 * 5e-01)
+			v216 := v214 - 5e-01*(-(v212))
+			v217 := 1.3333333333333333e+00*v212 + v214
+			v218 := 1.3333333333333333e+00*(-(v213)) + v215
+			v219 := v215 - 5e-01*v213
+			v220 := float64(v183 * v187)
+			v221 := float64(v183 * v188)
+			v222 := larger(v204, (smaller((larger((smaller(v188, v216)), (smaller(v220, v218)))), 0e+00)))
+			v223 := smaller(v222, (larger((smaller((larger(v188, v216)), (larger(v220, v218)))), 0e+00)))
+			v224 := larger(v205, (smaller((larger((smaller(v187, v219)), (smaller(v221, v217)))), 0e+00)))
+			v225 := smaller(v224, (larger((smaller((larger(v187, v219)), (larger(v221, v217)))), 0e+00)))
+			v226 := v38 && v198
+			v227 := v223
+			v228 := v225
+			if v226 {
+				v229 := float64((v188 + v187) * v65)
+				v230 := larger((smaller((smaller(v188, v187)), v229)), (smaller((larger((larger(v188, v187)), v229)), 0e+00)))
+				v231 := float64((r20[i] - r19[i]) * (float64(v68 * v230)))
+				v227, v228 = (where(v226, (v231*5e-01 + (float64(r19[i] * v227))), v227)), (where(v226, (v231*5e-01 + (float64(r19[i] * v228))), v228))
+			}
+			v204, v205 = (where(v198, v227, v204)), (where(v198, v228, v205))
+		}
+		r39[i] = (r34[i] - v204)
+		r40[i] = (r34[i] + v205)
+	}
+}
+
+func scalarReconstructMP5_NoField_Rotating(p *scheme.ReconstructMP5, s *scheme.Scheme, n int) {
+	r0 := p.Cells[3].H[0:][:n]
+	r1 := p.Cells[2].H[0:][:n]
+	r2 := p.Cells[1].H[0:][:n]
+	r3 := p.Cells[4].H[0:][:n]
+	r4 := p.Cells[0].H[0:][:n]
+	r5 := p.FaceAverages[2].HeadJump[0:][:n]
+	r6 := p.FaceAverages[1].HeadJump[0:][:n]
+	r7 := p.FaceAverages[3].HeadJump[0:][:n]
+	r8 := p.FaceAverages[0].HeadJump[0:][:n]
+	r9 := p.Cells[2].CoriolisIncrement[0:][:n]
+	r10 := p.Cells[3].Q[0:][:n]
+	r11 := p.Cells[2].Q[0:][:n]
+	r12 := p.Cells[1].Q[0:][:n]
+	r13 := p.Cells[4].Q[0:][:n]
+	r14 := p.Cells[0].Q[0:][:n]
+	v26 := s.G
+	r15 := p.Cells[1].CoriolisIncrement[0:][:n]
+	r16 := p.Cells[3].CoriolisIncrement[0:][:n]
+	r17 := p.Here.Smoothness[0:][:n]
+	v66 := s.HalfOverTheta
+	v69 := s.Theta
+	r18 := p.Here.SlopeWeight[0:][:n]
+	r19 := p.Cells[2].Head[0:][:n]
+	r20 := p.Lower.Q[0:][:n]
+	r21 := p.Upper.Q[0:][:n]
+	v147 := s.HalfOverG
+	r22 := p.FaceAverages[0].DepthBound[0:][:n]
+	r23 := p.FaceAverages[3].DepthBound[0:][:n]
+	r24 := p.FaceAverages[1].DepthBound[0:][:n]
+	r25 := p.FaceAverages[2].DepthBound[0:][:n]
+	r26 := p.Rootless[0:][:n]
+	r27 := p.Upper.H[0:][:n]
+	r28 := p.Lower.H[0:][:n]
+	r29 := p.Here.OverH[0:][:n]
+	v182 := 2e+00
+	v183 := float64(v182 * v147)
+	r30 := p.Cells[3].T[0:][:n]
+	r31 := p.Cells[2].T[0:][:n]
+	r32 := p.Cells[1].T[0:][:n]
+	r33 := p.Cells[4].T[0:][:n]
+	r34 := p.Cells[0].T[0:][:n]
+	v199 := 6e+00
+	v200 := v26 / v199
+	r35 := p.Source[0:][:n]
+	r36 := p.Lower.T[0:][:n]
+	r37 := p.Upper.T[0:][:n]
+	for i := range n {
+		v1 := r0[i] - r1[i]
+		v2 := r1[i] - r2[i]
+		v3 := r3[i] - r0[i]
+		v4 := r2[i] - r4[i]
+		v5 := r5[i] - r6[i]
+		v6 := (r7[i] - r8[i]) - 3e+00*v5
+		v7 := r5[i] + r6[i]
+		v8 := (r7[i] + r8[i]) - v7
+		v9 := float64(r1[i] * r1[i])
+		v10 := v1 - v2
+		v11 := (v3 - v4) - 3e+00*v10
+		v12 := v1 + v2
+		v13 := (v3 + v4) - v12
+		v14 := float64(1e-28 * v9)
+		v15 := v7 - v8*1.25e-01
+		v16 := float64((v5 - v6*6.25e-02) * 1.25e-01)
+		v17 := v12 - v13*1.25e-01
+		v18 := !((float64(9e+00 * (v6*v6 + (float64(v8 * v8))))) <= (v5*v5 + (v7*v7 + v14)))
+		v19 := float64((v10 - v11*6.25e-02) * 1.25e-01)
+		v20 := !((float64(9e+00 * (v11*v11 + (float64(v13 * v13))))) <= (v10*v10 + (v12*v12 + v14)))
+		v21 := float64(4.583333333333333e-01 * r9[i])
+		v22 := r10[i] - r11[i]
+		v23 := r11[i] - r12[i]
+		v24 := r13[i] - r10[i]
+		v25 := r12[i] - r14[i]
+		v27 := float64(v26 * r1[i])
+		v28 := (8.333333333333333e-02*r15[i] + v21) - 4.1666666666666664e-02*r16[i]
+		v29 := (8.333333333333333e-02*r16[i] + v21) - 4.1666666666666664e-02*r15[i]
+		v30 := v22 - v23
+		v31 := (v24 - v25) - 3e+00*v30
+		v32 := v22 + v23
+		v33 := (v24 + v25) - v32
+		v34 := v32 - v33*1.25e-01
+		v35 := float64((v30 - v31*6.25e-02) * 1.25e-01)
+		v36 := !((float64(9e+00 * (v31*v31 + (float64(v33 * v33))))) <= (v30*v30 + (v32*v32 + (float64(1e-28 * (float64(v9 * v27)))))))
+		v37 := v15*2.5e-01 - v16
+		v38 := v15*2.5e-01 + v16
+		v39 := r17[i] < 1e+00
+		v40 := v18 || v39
+		v41 := v37
+		v42 := v38
+		if v40 {
+			v43 := r6[i] - r8[i]
+			v44 := r7[i] - r5[i]
+			v45 := smaller(v43, v5)
+			v46 := larger(v43, v5)
+			v47 := smaller(v5, v44)
+			v48 := larger(v5, v44)
+			v49 := larger((smaller(v45, (4e+00*v45 - v46))), (smaller((larger(v46, (4e+00*v46 - v45))), 0e+00)))
+			v50 := larger((smaller(v47, (4e+00*v47 - v48))), (smaller((larger(v48, (4e+00*v48 - v47))), 0e+00)))
+			v51 := float64(r6[i] * 5e-01)
+			v52 := float64(r5[i] * 5e-01)
+			v53 := v51 - 5e-01*(-(v49))
+			v54 := 1.3333333333333333e+00*v49 + v51
+			v55 := 1.3333333333333333e+00*(-(v50)) + v52
+			v56 := v52 - 5e-01*v50
+			v57 := float64(2e+00 * r5[i])
+			v58 := float64(2e+00 * r6[i])
+			v59 := larger(v41, (smaller((larger((smaller(r6[i], v53)), (smaller(v57, v55)))), 0e+00)))
+			v60 := smaller(v59, (larger((smaller((larger(r6[i], v53)), (larger(v57, v55)))), 0e+00)))
+			v61 := larger(v42, (smaller((larger((smaller(r5[i], v56)), (smaller(v58, v54)))), 0e+00)))
+			v62 := smaller(v61, (larger((smaller((larger(r5[i], v56)), (larger(v58, v54)))), 0e+00)))
+			v63 := v39 && v40
+			v64 := v60
+			v65 := v62
+			if v63 {
+				v67 := float64((r6[i] + r5[i]) * v66)
+				v68 := larger((smaller((smaller(r6[i], r5[i])), v67)), (smaller((larger((larger(r6[i], r5[i])), v67)), 0e+00)))
+				v70 := float64((r18[i] - r17[i]) * (float64(v69 * v68)))
+				v64, v65 = (where(v63, (v70*5e-01 + (float64(r17[i] * v64))), v64)), (where(v63, (v70*5e-01 + (float64(r17[i] * v65))), v65))
+			}
+			v41, v42 = (where(v40, v64, v41)), (where(v40, v65, v42))
+		}
+		v71 := v20 || v39
+		v72 := r19[i] - (v41 - v28)
+		v73 := r19[i] + (v42 - v29)
+		v74 := v36 || v39
+		v75 := v17*2.5e-01 - v19
+		v76 := v17*2.5e-01 + v19
+		v77 := v75
+		v78 := v76
+		if v71 {
+			v79 := v2 - v4
+			v80 := v3 - v1
+			v81 := smaller(v79, v10)
+			v82 := larger(v79, v10)
+			v83 := smaller(v10, v80)
+			v84 := larger(v10, v80)
+			v85 := larger((smaller(v81, (4e+00*v81 - v82))), (smaller((larger(v82, (4e+00*v82 - v81))), 0e+00)))
+			v86 := larger((smaller(v83, (4e+00*v83 - v84))), (smaller((larger(v84, (4e+00*v84 - v83))), 0e+00)))
+			v87 := float64(v2 * 5e-01)
+			v88 := float64(v1 * 5e-01)
+			v89 := v87 - 5e-01*(-(v85))
+			v90 := 1.3333333333333333e+00*v85 + v87
+			v91 := 1.3333333333333333e+00*(-(v86)) + v88
+			v92 := v88 - 5e-01*v86
+			v93 := float64(2e+00 * v1)
+			v94 := float64(2e+00 * v2)
+			v95 := larger(v77, (smaller((larger((smaller(v2, v89)), (smaller(v93, v91)))), 0e+00)))
+			v96 := smaller(v95, (larger((smaller((larger(v2, v89)), (larger(v93, v91)))), 0e+00)))
+			v97 := larger(v78, (smaller((larger((smaller(v1, v92)), (smaller(v94, v90)))), 0e+00)))
+			v98 := smaller(v97, (larger((smaller((larger(v1, v92)), (larger(v94, v90)))), 0e+00)))
+			v99 := v39 && v71
+			v100 := v96
+			v101 := v98
+			if v99 {
+				v102 := float64((v2 + v1) * v66)
+				v103 := larger((smaller((smaller(v2, v1)), v102)), (smaller((larger((larger(v2, v1)), v102)), 0e+00)))
+				v104 := float64((r18[i] - r17[i]) * (float64(v69 * v103)))
+				v100, v101 = (where(v99, (v104*5e-01 + (float64(r17[i] * v100))), v100)), (where(v99, (v104*5e-01 + (float64(r17[i] * v101))), v101))
+			}
+			v77, v78 = (where(v71, v100, v77)), (where(v71, v101, v78))
+		}
+		v105 := r1[i] - v77
+		v106 := r1[i] + v78
+		v107 := v105 + v105
+		v108 := v105 - v72
+		v109 := float64(v105 * v105)
+		v110 := v34*2.5e-01 - v35
+		v111 := v34*2.5e-01 + v35
+		v112 := v110
+		v113 := v111
+		if v74 {
+			v114 := v23 - v25
+			v115 := v24 - v22
+			v116 := smaller(v114, v30)
+			v117 := larger(v114, v30)
+			v118 := smaller(v30, v115)
+			v119 := larger(v30, v115)
+			v120 := larger((smaller(v116, (4e+00*v116 - v117))), (smaller((larger(v117, (4e+00*v117 - v116))), 0e+00)))
+			v121 := larger((smaller(v118, (4e+00*v118 - v119))), (smaller((larger(v119, (4e+00*v119 - v118))), 0e+00)))
+			v122 := float64(v23 * 5e-01)
+			v123 := float64(v22 * 5e-01)
+			v124 := v122 - 5e-01*(-(v120))
+			v125 := 1.3333333333333333e+00*v120 + v122
+			v126 := 1.3333333333333333e+00*(-(v121)) + v123
+			v127 := v123 - 5e-01*v121
+			v128 := float64(2e+00 * v22)
+			v129 := float64(2e+00 * v23)
+			v130 := larger(v112, (smaller((larger((smaller(v23, v124)), (smaller(v128, v126)))), 0e+00)))
+			v131 := smaller(v130, (larger((smaller((larger(v23, v124)), (larger(v128, v126)))), 0e+00)))
+			v132 := larger(v113, (smaller((larger((smaller(v22, v127)), (smaller(v129, v125)))), 0e+00)))
+			v133 := smaller(v132, (larger((smaller((larger(v22, v127)), (larger(v129, v125)))), 0e+00)))
+			v134 := v39 && v74
+			v135 := v131
+			v136 := v133
+			if v134 {
+				v137 := float64((v23 + v22) * v66)
+				v138 := larger((smaller((smaller(v23, v22)), v137)), (smaller((larger((larger(v23, v22)), v137)), 0e+00)))
+				v139 := float64((r18[i] - r17[i]) * (float64(v69 * v138)))
+				v135, v136 = (where(v134, (v139*5e-01 + (float64(r17[i] * v135))), v135)), (where(v134, (v139*5e-01 + (float64(r17[i] * v136))), v136))
+			}
+			v112, v113 = (where(v74, v135, v112)), (where(v74, v136, v113))
+		}
+		v140 := r11[i] - v112
+		r20[i] = v140
+		v141 := r11[i] + v113
+		r21[i] = v141
+		v142 := v106 + v106
+		v143 := v106 - v73
+		v144 := float64(v106 * v106)
+		v145 := 1e+00 / (v107*v108 + v109)
+		v146 := 1e+00 / (v142*v143 + v144)
+		v148 := float64((float64(v140 * v140)) * v147)
+		v149 := float64((v109*v108 + v148) * v145)
+		v150 := float64(v149 * v145)
+		v151 := float64((v107 + v108) * v150)
+		v152 := float64(v149 * v150)
+		v153 := float64((float64(v141 * v141)) * v147)
+		v154 := float64((v144*v143 + v153) * v146)
+		v155 := float64(v154 * v146)
+		v156 := float64((v142 + v143) * v155)
+		v157 := float64(v154 * v155)
+		v158 := v151*v151 - v152
+		v159 := v151*v151 + (abs(v152))
+		v160 := v156*v156 - v157
+		v161 := v156*v156 + (abs(v157))
+		v162 := (v105 - v149) - v149*((v151*v151+v151)+((float64(5e+00*v151))*v158+v158))
+		v163 := (r22[i] + r23[i]) + (r24[i] + r25[i])
+		v164 := (v106 - v154) - v154*((v156*v156+v156)+((float64(5e+00*v156))*v160+v160))
+		v165 := !(v159 <= 1e-07)
+		v166 := v162
+		if v165 {
+			v167 := where(((float64(v109 * v105)) < (float64(2e+00 * v148))), (v72 / 3e+00), v72)
+			v168, v169 := scalarCubicSolveSlowly(v72, v148, v166, (where((0e+00 < v148), v167, v105)), v159)
+			v166, r26[i] = (where(v165, (where((0e+00 < v169), v105, v168)), v166)), (where(v165, (r26[i] + (where((0e+00 < v163), v169, 0e+00))), r26[i]))
+		}
+		v170 := !(v161 <= 1e-07)
+		v171 := v164
+		if v170 {
+			v172 := where(((float64(v144 * v106)) < (float64(2e+00 * v153))), (v73 / 3e+00), v73)
+			v173, v174 := scalarCubicSolveSlowly(v73, v153, v171, (where((0e+00 < v153), v172, v106)), v161)
+			v171, r26[i] = (where(v170, (where((0e+00 < v174), v106, v173)), v171)), (where(v170, (r26[i] + (where((0e+00 < v163), v174, 0e+00))), r26[i]))
+		}
+		v175 := smaller((larger(v171, (v106 - v163))), (v106 + v163))
+		r27[i] = v175
+		v176 := smaller((larger(v166, (v105 - v163))), (v105 + v163))
+		r28[i] = v176
+		v177 := 3e+00*v176 + (4e+00*r1[i] - v175)
+		v178 := float64((3e+00*v140 + (4e+00*r11[i] - v141)) * ((float64(r11[i] * r29[i])) - v140*(1e+00/v176)))
+		v179 := (3e+00*v141+(4e+00*r11[i]-v140))*((float64(v141*(1e+00/v175)))-r11[i]*r29[i]) + v178
+		v180 := r19[i] - r1[i]
+		v181 := 3e+00*v175 + (4e+00*r1[i] - v176)
+		v184 := (v181*((v73-v175)-v180) + (float64(v177 * (v180 - (v72 - v176))))) - v183*v179
+		v185 := float64((float64(6e+00 * ((abs((r1[i] - v176))) + (abs((v175 - r1[i])))))) * ((abs(v28)) + (abs(v29))))
+		v186 := r30[i] - r31[i]
+		v187 := r31[i] - r32[i]
+		v188 := r33[i] - r30[i]
+		v189 := r32[i] - r34[i]
+		v190 := v186 - v187
+		v191 := (v188 - v189) - 3e+00*v190
+		v192 := v186 + v187
+		v193 := (v188 + v189) - v192
+		v194 := v192 - v193*1.25e-01
+		v195 := float64((v190 - v191*6.25e-02) * 1.25e-01)
+		v196 := !((float64(9e+00 * (v191*v191 + (float64(v193 * v193))))) <= (v190*v190 + (v192*v192 + (float64(1e-28 * v27)))))
+		v197 := v196 || v39
+		v198 := (v181*v29 + (float64(v177 * v28))) + (smaller((larger(v184, (-(v185)))), v185))
+		r35[i] = (float64(v200 * v198))
+		v201 := v194*2.5e-01 - v195
+		v202 := v194*2.5e-01 + v195
+		v203 := v201
+		v204 := v202
+		if v197 {
+			v205 := v187 - v189
+			v206 := v188 - v186
+			v207 := smaller(v205, v190)
+			v208 := larger(v205, v190)
+			v209 := smaller(v190, v206)
+			v210 := larger(v190, v206)
+			v211 := larger((smaller(v207, (4e+00*v207 - v208))), (smaller((larger(v208, (4e+00*v208 - v207))), 0e+00)))
+			v212 := larger((smaller(v209, (4e+00*v209 - v210))), (smaller((larger(v210, (4e+00*v210 - v209))), 0e+00)))
+			v213 := float64(v187 * 5e-01)
+			v214 := float64(v186 * 5e-01)
+			v215 := v213 - 5e-01*(-(v211))
+			v216 := 1.3333333333333333e+00*v211 + v213
+			v217 := 1.3333333333333333e+00*(-(v212)) + v214
+			v218 := v214 - 5e-01*v212
+			v219 := float64(v182 * v186)
+			v220 := float64(v182 * v187)
+			v221 := larger(v203, (smaller((larger((smaller(v187, v215)), (smaller(v219, v217)))), 0e+00)))
+			v222 := smaller(v221, (larger((smaller((larger(v187, v215)), (larger(v219, v217)))), 0e+00)))
+			v223 := larger(v204, (smaller((larger((smaller(v186, v218)), (smaller(v220, v216)))), 0e+00)))
+			v224 := smaller(v223, (larger((smaller((larger(v186, v218)), (larger(v220, v216)))), 0e+00)))
+			v225 := v39 && v197
+			v226 := v222
+			v227 := v224
+			if v225 {
+				v228 := float64((v187 + v186) * v66)
+				v229 := larger((smaller((smaller(v187, v186)), v228)), (smaller((larger((larger(v187, v186)), v228)), 0e+00)))
+				v230 := float64((r18[i] - r17[i]) * (float64(v69 * v229)))
+				v226, v227 = (where(v225, (v230*5e-01 + (float64(r17[i] * v226))), v226)), (where(v225, (v230*5e-01 + (float64(r17[i] * v227))), v227))
+			}
+			v203, v204 = (where(v197, v226, v203)), (where(v197, v227, v204))
+		}
+		r36[i] = (r31[i] - v203)
+		r37[i] = (r31[i] + v204)
 	}
 }
 
@@ -944,17 +2005,17 @@ func HalfIncrements(p *scheme.HalfIncrements, s *scheme.Scheme, n int) {
 }
 
 func scalarHalfIncrements(p *scheme.HalfIncrements, s *scheme.Scheme, n int) {
-	r0 := p.Cells[2].CoriolisIncrement[0:][:n]
-	r1 := p.Cells[1].CoriolisIncrement[0:][:n]
-	r2 := p.Cells[0].CoriolisIncrement[0:][:n]
+	r0 := p.Cells[1].CoriolisIncrement[0:][:n]
+	r1 := p.Cells[0].CoriolisIncrement[0:][:n]
+	r2 := p.Cells[2].CoriolisIncrement[0:][:n]
 	v4 := s.G
 	r3 := p.Step[0:][:n]
 	r4 := p.Overshoot[0:][:n]
 	for i := range n {
-		v1 := 2.0833333333333332e-02*((r0[i]-r1[i])-(r1[i]-r2[i])) + (float64(r1[i] * 5e-01))
-		v2 := r0[i] - r2[i]
-		v3 := v2*6.25e-02 + v1
-		r3[i] = (float64(v4 * ((v1 - v2*6.25e-02) + v3)))
-		r4[i] = (float64(v4 * v3))
+		v1 := float64(4.583333333333333e-01 * r0[i])
+		v2 := (8.333333333333333e-02*r2[i] + v1) - 4.1666666666666664e-02*r1[i]
+		v3 := ((8.333333333333333e-02*r1[i] + v1) - 4.1666666666666664e-02*r2[i]) + v2
+		r3[i] = (float64(v4 * v3))
+		r4[i] = (float64(v4 * v2))
 	}
 }

@@ -57,6 +57,40 @@ func runAverageToFaces_Rotating(p *scheme.AverageToFaces, s *scheme.Scheme, n in
 }
 
 //go:noescape
+func avx2AverageToFaces_NoField_Topography(p *scheme.AverageToFaces, s *scheme.Scheme, n int)
+
+//go:noescape
+func avx512AverageToFaces_NoField_Topography(p *scheme.AverageToFaces, s *scheme.Scheme, n int)
+
+func runAverageToFaces_NoField_Topography(p *scheme.AverageToFaces, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2AverageToFaces_NoField_Topography(p, s, n)
+	case isa.AVX512:
+		avx512AverageToFaces_NoField_Topography(p, s, n)
+	default:
+		scalarAverageToFaces_NoField_Topography(p, s, n)
+	}
+}
+
+//go:noescape
+func avx2AverageToFaces_NoField_Rotating(p *scheme.AverageToFaces, s *scheme.Scheme, n int)
+
+//go:noescape
+func avx512AverageToFaces_NoField_Rotating(p *scheme.AverageToFaces, s *scheme.Scheme, n int)
+
+func runAverageToFaces_NoField_Rotating(p *scheme.AverageToFaces, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2AverageToFaces_NoField_Rotating(p, s, n)
+	case isa.AVX512:
+		avx512AverageToFaces_NoField_Rotating(p, s, n)
+	default:
+		scalarAverageToFaces_NoField_Rotating(p, s, n)
+	}
+}
+
+//go:noescape
 func avx2ReconstructMP5(p *scheme.ReconstructMP5, s *scheme.Scheme, n int)
 
 //go:noescape
@@ -104,6 +138,57 @@ func runReconstructMP5_Rotating(p *scheme.ReconstructMP5, s *scheme.Scheme, n in
 		avx512ReconstructMP5_Rotating(p, s, n)
 	default:
 		scalarReconstructMP5_Rotating(p, s, n)
+	}
+}
+
+//go:noescape
+func avx2ReconstructMP5_NoField(p *scheme.ReconstructMP5, s *scheme.Scheme, n int)
+
+//go:noescape
+func avx512ReconstructMP5_NoField(p *scheme.ReconstructMP5, s *scheme.Scheme, n int)
+
+func runReconstructMP5_NoField(p *scheme.ReconstructMP5, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2ReconstructMP5_NoField(p, s, n)
+	case isa.AVX512:
+		avx512ReconstructMP5_NoField(p, s, n)
+	default:
+		scalarReconstructMP5_NoField(p, s, n)
+	}
+}
+
+//go:noescape
+func avx2ReconstructMP5_NoField_Topography(p *scheme.ReconstructMP5, s *scheme.Scheme, n int)
+
+//go:noescape
+func avx512ReconstructMP5_NoField_Topography(p *scheme.ReconstructMP5, s *scheme.Scheme, n int)
+
+func runReconstructMP5_NoField_Topography(p *scheme.ReconstructMP5, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2ReconstructMP5_NoField_Topography(p, s, n)
+	case isa.AVX512:
+		avx512ReconstructMP5_NoField_Topography(p, s, n)
+	default:
+		scalarReconstructMP5_NoField_Topography(p, s, n)
+	}
+}
+
+//go:noescape
+func avx2ReconstructMP5_NoField_Rotating(p *scheme.ReconstructMP5, s *scheme.Scheme, n int)
+
+//go:noescape
+func avx512ReconstructMP5_NoField_Rotating(p *scheme.ReconstructMP5, s *scheme.Scheme, n int)
+
+func runReconstructMP5_NoField_Rotating(p *scheme.ReconstructMP5, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2ReconstructMP5_NoField_Rotating(p, s, n)
+	case isa.AVX512:
+		avx512ReconstructMP5_NoField_Rotating(p, s, n)
+	default:
+		scalarReconstructMP5_NoField_Rotating(p, s, n)
 	}
 }
 

@@ -42,6 +42,30 @@ func runAverageToFaces_Rotating(p *scheme.AverageToFaces, s *scheme.Scheme, n in
 }
 
 //go:noescape
+func neonAverageToFaces_NoField_Topography(p *scheme.AverageToFaces, s *scheme.Scheme, n int)
+
+func runAverageToFaces_NoField_Topography(p *scheme.AverageToFaces, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.NEON:
+		neonAverageToFaces_NoField_Topography(p, s, n)
+	default:
+		scalarAverageToFaces_NoField_Topography(p, s, n)
+	}
+}
+
+//go:noescape
+func neonAverageToFaces_NoField_Rotating(p *scheme.AverageToFaces, s *scheme.Scheme, n int)
+
+func runAverageToFaces_NoField_Rotating(p *scheme.AverageToFaces, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.NEON:
+		neonAverageToFaces_NoField_Rotating(p, s, n)
+	default:
+		scalarAverageToFaces_NoField_Rotating(p, s, n)
+	}
+}
+
+//go:noescape
 func neonReconstructMP5(p *scheme.ReconstructMP5, s *scheme.Scheme, n int)
 
 func runReconstructMP5(p *scheme.ReconstructMP5, s *scheme.Scheme, n int) {
@@ -74,6 +98,42 @@ func runReconstructMP5_Rotating(p *scheme.ReconstructMP5, s *scheme.Scheme, n in
 		neonReconstructMP5_Rotating(p, s, n)
 	default:
 		scalarReconstructMP5_Rotating(p, s, n)
+	}
+}
+
+//go:noescape
+func neonReconstructMP5_NoField(p *scheme.ReconstructMP5, s *scheme.Scheme, n int)
+
+func runReconstructMP5_NoField(p *scheme.ReconstructMP5, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.NEON:
+		neonReconstructMP5_NoField(p, s, n)
+	default:
+		scalarReconstructMP5_NoField(p, s, n)
+	}
+}
+
+//go:noescape
+func neonReconstructMP5_NoField_Topography(p *scheme.ReconstructMP5, s *scheme.Scheme, n int)
+
+func runReconstructMP5_NoField_Topography(p *scheme.ReconstructMP5, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.NEON:
+		neonReconstructMP5_NoField_Topography(p, s, n)
+	default:
+		scalarReconstructMP5_NoField_Topography(p, s, n)
+	}
+}
+
+//go:noescape
+func neonReconstructMP5_NoField_Rotating(p *scheme.ReconstructMP5, s *scheme.Scheme, n int)
+
+func runReconstructMP5_NoField_Rotating(p *scheme.ReconstructMP5, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.NEON:
+		neonReconstructMP5_NoField_Rotating(p, s, n)
+	default:
+		scalarReconstructMP5_NoField_Rotating(p, s, n)
 	}
 }
 

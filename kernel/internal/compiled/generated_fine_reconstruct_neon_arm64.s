@@ -9,33 +9,39 @@ DATA k<>+16(SB)/8, $0x3fb0000000000000
 DATA k<>+24(SB)/8, $0x3fb0000000000000
 DATA k<>+32(SB)/8, $0x3fe0000000000000
 DATA k<>+40(SB)/8, $0x3fe0000000000000
-DATA k<>+48(SB)/8, $0x3f95555555555555
-DATA k<>+56(SB)/8, $0x3f95555555555555
-DATA k<>+64(SB)/8, $0xbff0000000000000
-DATA k<>+72(SB)/8, $0xbff0000000000000
-DATA k<>+80(SB)/8, $0x3f98000000000000
-DATA k<>+88(SB)/8, $0x3f98000000000000
-DATA k<>+96(SB)/8, $0x3fbc000000000000
-DATA k<>+104(SB)/8, $0x3fbc000000000000
-DATA k<>+112(SB)/8, $0x3fa4000000000000
-DATA k<>+120(SB)/8, $0x3fa4000000000000
-DATA k<>+128(SB)/8, $0x3ff0000000000000
-DATA k<>+136(SB)/8, $0x3ff0000000000000
-DATA k<>+144(SB)/8, $0x4010000000000000
-DATA k<>+152(SB)/8, $0x4010000000000000
-DATA k<>+160(SB)/8, $0x3ff5555555555555
-DATA k<>+168(SB)/8, $0x3ff5555555555555
+DATA k<>+48(SB)/8, $0x3fe1555555555555
+DATA k<>+56(SB)/8, $0x3fe1555555555555
+DATA k<>+64(SB)/8, $0x3fa5555555555555
+DATA k<>+72(SB)/8, $0x3fa5555555555555
+DATA k<>+80(SB)/8, $0x4008000000000000
+DATA k<>+88(SB)/8, $0x4008000000000000
+DATA k<>+96(SB)/8, $0x3fc0000000000000
+DATA k<>+104(SB)/8, $0x3fc0000000000000
+DATA k<>+112(SB)/8, $0x4022000000000000
+DATA k<>+120(SB)/8, $0x4022000000000000
+DATA k<>+128(SB)/8, $0x3a1fb0f6be506019
+DATA k<>+136(SB)/8, $0x3a1fb0f6be506019
+DATA k<>+144(SB)/8, $0x3fd0000000000000
+DATA k<>+152(SB)/8, $0x3fd0000000000000
+DATA k<>+160(SB)/8, $0x3ff0000000000000
+DATA k<>+168(SB)/8, $0x3ff0000000000000
 DATA k<>+176(SB)/8, $0x4000000000000000
 DATA k<>+184(SB)/8, $0x4000000000000000
-DATA k<>+192(SB)/8, $0x3e7ad7f29abcaf48
-DATA k<>+200(SB)/8, $0x3e7ad7f29abcaf48
-DATA k<>+208(SB)/8, $0x4014000000000000
-DATA k<>+216(SB)/8, $0x4014000000000000
-DATA k<>+224(SB)/8, $0x4008000000000000
-DATA k<>+232(SB)/8, $0x4008000000000000
-DATA k<>+240(SB)/8, $0x3fc5555555555555
-DATA k<>+248(SB)/8, $0x3fc5555555555555
-GLOBL k<>(SB), RODATA|NOPTR, $256
+DATA k<>+192(SB)/8, $0x4010000000000000
+DATA k<>+200(SB)/8, $0x4010000000000000
+DATA k<>+208(SB)/8, $0x3ff5555555555555
+DATA k<>+216(SB)/8, $0x3ff5555555555555
+DATA k<>+224(SB)/8, $0x4018000000000000
+DATA k<>+232(SB)/8, $0x4018000000000000
+DATA k<>+240(SB)/8, $0x3fdd555555555555
+DATA k<>+248(SB)/8, $0x3fdd555555555555
+DATA k<>+256(SB)/8, $0x3fb5555555555555
+DATA k<>+264(SB)/8, $0x3fb5555555555555
+DATA k<>+272(SB)/8, $0x3e7ad7f29abcaf48
+DATA k<>+280(SB)/8, $0x3e7ad7f29abcaf48
+DATA k<>+288(SB)/8, $0x4014000000000000
+DATA k<>+296(SB)/8, $0x4014000000000000
+GLOBL k<>(SB), RODATA|NOPTR, $304
 
 TEXT ·neonAverageToFaces(SB), 0, $64-24
 	ENTER
@@ -91,63 +97,54 @@ TEXT ·neonAverageToFaces_Topography(SB), 0, $64-24
 	MOVD 0(R2), R15
 	MOVD 48(R2), R19
 	FMOVQ 32(R4), F0
-	FMOVQ 16(R4), F1
-	FMOVQ 48(R4), F2
+	FMOVQ 48(R4), F1
+	FMOVQ 16(R4), F2
+	FMOVQ 64(R4), F3
 	MOVD ZR, R0
 loop:
-	FMOVQ 25728(R10), F3
 	FMOVQ 25728(R9), F4
-	WORD $0x4ee4d465 // fsub v5.2d, v3.2d, v4.2d
-	FMOVQ 25728(R13), F6
-	WORD $0x4ee6d487 // fsub v7.2d, v4.2d, v6.2d
-	FMOVQ 25728(R14), F8
-	WORD $0x4ee3d509 // fsub v9.2d, v8.2d, v3.2d
-	WORD $0x6e60dc8a // fmul v10.2d, v4.2d, v0.2d
-	WORD $0x6e60dc6b // fmul v11.2d, v3.2d, v0.2d
-	WORD $0x4ee6d463 // fsub v3.2d, v3.2d, v6.2d
-	WORD $0x4ee4d508 // fsub v8.2d, v8.2d, v4.2d
-	FMOVQ 12864(R9), F4
-	FMOVQ 12864(R10), F6
-	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
-	FMOVQ 12864(R13), F6
-	FMOVQ 12864(R14), F12
-	WORD $0x4e6cd4c6 // fadd v6.2d, v6.2d, v12.2d
-	FMOVQ 4288(R11), F12
-	FMOVQ 4288(R12), F13
-	WORD $0x4e6dd58e // fadd v14.2d, v12.2d, v13.2d
-	WORD $0x4ee7d4a7 // fsub v7.2d, v5.2d, v7.2d
-	WORD $0x4ee5d529 // fsub v9.2d, v9.2d, v5.2d
-	FMOVQ 4288(R15), F5
-	FMOVQ 4288(R19), F15
-	WORD $0x4e6fd4a5 // fadd v5.2d, v5.2d, v15.2d
-	FMOVQ 12864(R11), F15
-	FMOVQ 12864(R12), F16
-	WORD $0x6eefe611 // fcmgt v17.2d, v16.2d, v15.2d
-	VBSL V16.B16, V15.B16, V17.B16
-	WORD $0x4eecd5ad // fsub v13.2d, v13.2d, v12.2d
-	FMOVQ 21440(R10), F12
-	FMOVQ 21440(R9), F15
-	WORD $0x4eefd58c // fsub v12.2d, v12.2d, v15.2d
-	WORD $0x6e60dc8f // fmul v15.2d, v4.2d, v0.2d
-	WORD $0x4ee6d484 // fsub v4.2d, v4.2d, v6.2d
-	WORD $0x6e60ddc6 // fmul v6.2d, v14.2d, v0.2d
-	VFMLA V2.D2, V7.D2, V10.D2
-	VFMLA V2.D2, V9.D2, V11.D2
-	WORD $0x4ee5d5ce // fsub v14.2d, v14.2d, v5.2d
-	WORD $0x6e61de31 // fmul v17.2d, v17.2d, v1.2d
-	WORD $0x4ee0f9ad // fabs v13.2d, v13.2d
-	VFMLA V3.D2, V1.D2, V10.D2
-	VFMLS V8.D2, V1.D2, V11.D2
-	VFMLA V17.D2, V4.D2, V15.D2
-	VFMLA V17.D2, V14.D2, V6.D2
-	WORD $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
-	FMOVQ F15, 0(R8)
-	FMOVQ F6, 4288(R8)
-	WORD $0x4e6ad58c // fadd v12.2d, v12.2d, v10.2d
-	WORD $0x4ee0f94a // fabs v10.2d, v10.2d
-	WORD $0x4e6dd54a // fadd v10.2d, v10.2d, v13.2d
-	FMOVQ F12, 8576(R8)
-	FMOVQ F10, 12864(R8)
+	FMOVQ 25728(R10), F5
+	WORD $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
+	FMOVQ 25728(R13), F5
+	FMOVQ 25728(R14), F6
+	WORD $0x4e66d4a5 // fadd v5.2d, v5.2d, v6.2d
+	FMOVQ 12864(R9), F6
+	FMOVQ 12864(R10), F7
+	WORD $0x4e67d4c6 // fadd v6.2d, v6.2d, v7.2d
+	FMOVQ 12864(R13), F7
+	FMOVQ 12864(R14), F8
+	WORD $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
+	FMOVQ 4288(R11), F8
+	FMOVQ 4288(R12), F9
+	WORD $0x4e69d50a // fadd v10.2d, v8.2d, v9.2d
+	FMOVQ 4288(R15), F11
+	FMOVQ 4288(R19), F12
+	WORD $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
+	FMOVQ 12864(R11), F12
+	FMOVQ 12864(R12), F13
+	WORD $0x6eece5ae // fcmgt v14.2d, v13.2d, v12.2d
+	VBSL V13.B16, V12.B16, V14.B16
+	WORD $0x4ee8d529 // fsub v9.2d, v9.2d, v8.2d
+	FMOVQ 21440(R10), F8
+	FMOVQ 21440(R9), F12
+	WORD $0x4eecd508 // fsub v8.2d, v8.2d, v12.2d
+	WORD $0x6e64dc24 // fmul v4.2d, v1.2d, v4.2d
+	WORD $0x6e60dccc // fmul v12.2d, v6.2d, v0.2d
+	WORD $0x4ee7d4c6 // fsub v6.2d, v6.2d, v7.2d
+	WORD $0x6e62ddce // fmul v14.2d, v14.2d, v2.2d
+	WORD $0x4eebd54b // fsub v11.2d, v10.2d, v11.2d
+	WORD $0x6e60dd4a // fmul v10.2d, v10.2d, v0.2d
+	WORD $0x4ee0f929 // fabs v9.2d, v9.2d
+	VFMLS V3.D2, V5.D2, V4.D2
+	VFMLA V14.D2, V6.D2, V12.D2
+	VFMLA V14.D2, V11.D2, V10.D2
+	WORD $0x4e64d508 // fadd v8.2d, v8.2d, v4.2d
+	WORD $0x4ee0f884 // fabs v4.2d, v4.2d
+	WORD $0x4e69d484 // fadd v4.2d, v4.2d, v9.2d
+	FMOVQ F12, 0(R8)
+	FMOVQ F10, 4288(R8)
+	FMOVQ F8, 8576(R8)
+	FMOVQ F4, 12864(R8)
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
@@ -172,51 +169,42 @@ TEXT ·neonAverageToFaces_Rotating(SB), 0, $64-24
 	MOVD 56(R2), R12
 	MOVD 16(R2), R13
 	MOVD 32(R2), R14
-	FMOVQ 32(R4), F0
+	FMOVQ 48(R4), F0
 	FMOVQ 16(R4), F1
-	FMOVQ 48(R4), F2
+	FMOVQ 32(R4), F2
+	FMOVQ 64(R4), F3
 	MOVD ZR, R0
 loop:
-	FMOVQ 25728(R10), F3
 	FMOVQ 25728(R9), F4
-	WORD $0x4ee4d465 // fsub v5.2d, v3.2d, v4.2d
-	FMOVQ 25728(R11), F6
-	WORD $0x4ee6d487 // fsub v7.2d, v4.2d, v6.2d
-	FMOVQ 25728(R12), F8
-	WORD $0x4ee3d509 // fsub v9.2d, v8.2d, v3.2d
-	WORD $0x6e60dc8a // fmul v10.2d, v4.2d, v0.2d
-	WORD $0x6e60dc6b // fmul v11.2d, v3.2d, v0.2d
-	WORD $0x4ee6d463 // fsub v3.2d, v3.2d, v6.2d
-	WORD $0x4ee4d508 // fsub v8.2d, v8.2d, v4.2d
-	FMOVQ 12864(R9), F4
+	FMOVQ 25728(R10), F5
+	WORD $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
+	FMOVQ 12864(R9), F5
 	FMOVQ 12864(R10), F6
-	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
+	WORD $0x4e66d4a5 // fadd v5.2d, v5.2d, v6.2d
 	FMOVQ 12864(R11), F6
-	FMOVQ 12864(R12), F12
-	WORD $0x4e6cd4c6 // fadd v6.2d, v6.2d, v12.2d
-	FMOVQ 12864(R13), F12
-	FMOVQ 12864(R14), F13
-	WORD $0x6eece5ae // fcmgt v14.2d, v13.2d, v12.2d
-	VBSL V13.B16, V12.B16, V14.B16
-	WORD $0x4ee7d4a7 // fsub v7.2d, v5.2d, v7.2d
-	WORD $0x4ee5d529 // fsub v9.2d, v9.2d, v5.2d
-	FMOVQ 21440(R10), F5
-	FMOVQ 21440(R9), F12
-	WORD $0x4eecd4a5 // fsub v5.2d, v5.2d, v12.2d
-	WORD $0x6e61ddce // fmul v14.2d, v14.2d, v1.2d
-	WORD $0x6e60dc8c // fmul v12.2d, v4.2d, v0.2d
-	WORD $0x4ee6d484 // fsub v4.2d, v4.2d, v6.2d
-	VFMLA V2.D2, V7.D2, V10.D2
-	VFMLA V2.D2, V9.D2, V11.D2
-	VFMLA V14.D2, V4.D2, V12.D2
-	VFMLA V3.D2, V1.D2, V10.D2
-	VFMLS V8.D2, V1.D2, V11.D2
-	FMOVQ F12, 0(R8)
-	WORD $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
-	WORD $0x4e6ad4a5 // fadd v5.2d, v5.2d, v10.2d
-	WORD $0x4ee0f94a // fabs v10.2d, v10.2d
-	FMOVQ F10, 12864(R8)
-	FMOVQ F5, 8576(R8)
+	FMOVQ 12864(R12), F7
+	WORD $0x4e67d4c6 // fadd v6.2d, v6.2d, v7.2d
+	FMOVQ 25728(R11), F7
+	FMOVQ 25728(R12), F8
+	WORD $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
+	FMOVQ 12864(R13), F8
+	FMOVQ 12864(R14), F9
+	WORD $0x6ee8e52a // fcmgt v10.2d, v9.2d, v8.2d
+	VBSL V9.B16, V8.B16, V10.B16
+	FMOVQ 21440(R10), F8
+	FMOVQ 21440(R9), F9
+	WORD $0x4ee9d508 // fsub v8.2d, v8.2d, v9.2d
+	WORD $0x6e64dc04 // fmul v4.2d, v0.2d, v4.2d
+	WORD $0x6e61dd4a // fmul v10.2d, v10.2d, v1.2d
+	WORD $0x4ee6d4a6 // fsub v6.2d, v5.2d, v6.2d
+	WORD $0x6e62dca5 // fmul v5.2d, v5.2d, v2.2d
+	VFMLS V3.D2, V7.D2, V4.D2
+	VFMLA V10.D2, V6.D2, V5.D2
+	WORD $0x4e64d508 // fadd v8.2d, v8.2d, v4.2d
+	WORD $0x4ee0f884 // fabs v4.2d, v4.2d
+	FMOVQ F5, 0(R8)
+	FMOVQ F4, 12864(R8)
+	FMOVQ F8, 8576(R8)
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
@@ -229,587 +217,320 @@ loop:
 	BLT loop
 	RET
 
-TEXT ·neonReconstructMP5(SB), 0, $560-24
+TEXT ·neonAverageToFaces_NoField_Topography(SB), 0, $64-24
 	ENTER
 	MOVD $k<>(SB), R4
-	FMOVQ 64(R4), F0
-	FMOVQ 80(R4), F1
-	WORD $0x6e61dc02 // fmul v2.2d, v0.2d, v1.2d
-	FMOVQ 96(R4), F3
-	WORD $0x6e63dc04 // fmul v4.2d, v0.2d, v3.2d
-	FMOVQ 112(R4), F5
-	WORD $0x6e65dc00 // fmul v0.2d, v0.2d, v5.2d
-	FMOVQ 128(R4), F6
-	WORD $0x6e61dcc1 // fmul v1.2d, v6.2d, v1.2d
-	WORD $0x6e63dcc3 // fmul v3.2d, v6.2d, v3.2d
-	WORD $0x6e65dcc6 // fmul v6.2d, v6.2d, v5.2d
-	FMOVD 40(R6), F5
-	VDUP V5.D[0], V5.D2
-	FMOVD 48(R6), F7
-	VDUP V7.D[0], V7.D2
-	FMOVQ F5, 0(R3)
-	FMOVQ F7, 16(R3)
+	MOVD 64(R2), R8
+	MOVD 16(R2), R9
+	MOVD 32(R2), R10
+	MOVD 40(R2), R11
+	MOVD 24(R2), R12
+	MOVD 0(R2), R13
+	MOVD 48(R2), R14
+	MOVD 8(R2), R15
+	MOVD 56(R2), R19
+	FMOVQ 48(R4), F0
+	FMOVQ 16(R4), F1
+	FMOVQ 32(R4), F2
+	FMOVQ 64(R4), F3
+	MOVD ZR, R0
+loop:
+	FMOVQ 25728(R12), F4
+	FMOVQ 25728(R11), F5
+	WORD $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
+	FMOVQ 25728(R15), F5
+	FMOVQ 25728(R19), F6
+	WORD $0x4e66d4a5 // fadd v5.2d, v5.2d, v6.2d
+	FMOVQ 4288(R9), F6
+	FMOVQ 4288(R10), F7
+	WORD $0x4e67d4c8 // fadd v8.2d, v6.2d, v7.2d
+	FMOVQ 4288(R13), F9
+	FMOVQ 4288(R14), F10
+	WORD $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
+	FMOVQ 12864(R9), F10
+	FMOVQ 12864(R10), F11
+	WORD $0x6eeae56c // fcmgt v12.2d, v11.2d, v10.2d
+	VBSL V11.B16, V10.B16, V12.B16
+	WORD $0x4ee6d4e7 // fsub v7.2d, v7.2d, v6.2d
+	FMOVQ 21440(R11), F6
+	FMOVQ 21440(R12), F10
+	WORD $0x4eead4c6 // fsub v6.2d, v6.2d, v10.2d
+	WORD $0x6e64dc04 // fmul v4.2d, v0.2d, v4.2d
+	WORD $0x6e61dd8c // fmul v12.2d, v12.2d, v1.2d
+	WORD $0x6e62dd0a // fmul v10.2d, v8.2d, v2.2d
+	WORD $0x4ee9d508 // fsub v8.2d, v8.2d, v9.2d
+	WORD $0x4ee0f8e7 // fabs v7.2d, v7.2d
+	VFMLS V3.D2, V5.D2, V4.D2
+	VFMLA V12.D2, V8.D2, V10.D2
+	WORD $0x4e64d4c6 // fadd v6.2d, v6.2d, v4.2d
+	WORD $0x4ee0f884 // fabs v4.2d, v4.2d
+	FMOVQ F10, 4288(R8)
+	WORD $0x4e67d484 // fadd v4.2d, v4.2d, v7.2d
+	FMOVQ F6, 8576(R8)
+	FMOVQ F4, 12864(R8)
+	ADD $16, R8
+	ADD $16, R9
+	ADD $16, R10
+	ADD $16, R11
+	ADD $16, R12
+	ADD $16, R13
+	ADD $16, R14
+	ADD $16, R15
+	ADD $16, R19
+	ADD $16, R0
+	CMP R1, R0
+	BLT loop
+	RET
+
+TEXT ·neonAverageToFaces_NoField_Rotating(SB), 0, $64-24
+	ENTER
+	MOVD $k<>(SB), R4
+	MOVD 64(R2), R8
+	MOVD 40(R2), R9
+	MOVD 24(R2), R10
+	MOVD 8(R2), R11
+	MOVD 56(R2), R12
+	FMOVQ 48(R4), F0
+	FMOVQ 64(R4), F1
+	MOVD ZR, R0
+loop:
+	FMOVQ 25728(R10), F2
+	FMOVQ 25728(R9), F3
+	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
+	FMOVQ 25728(R11), F3
+	FMOVQ 25728(R12), F4
+	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
+	FMOVQ 21440(R9), F4
+	FMOVQ 21440(R10), F5
+	WORD $0x4ee5d484 // fsub v4.2d, v4.2d, v5.2d
+	WORD $0x6e62dc02 // fmul v2.2d, v0.2d, v2.2d
+	VFMLS V1.D2, V3.D2, V2.D2
+	WORD $0x4e62d484 // fadd v4.2d, v4.2d, v2.2d
+	WORD $0x4ee0f842 // fabs v2.2d, v2.2d
+	FMOVQ F2, 12864(R8)
+	FMOVQ F4, 8576(R8)
+	ADD $16, R8
+	ADD $16, R9
+	ADD $16, R10
+	ADD $16, R11
+	ADD $16, R12
+	ADD $16, R0
+	CMP R1, R0
+	BLT loop
+	RET
+
+TEXT ·neonReconstructMP5(SB), 0, $320-24
+	ENTER
+	MOVD $k<>(SB), R4
+	FMOVD 40(R6), F0
+	VDUP V0.D[0], V0.D2
+	FMOVD 48(R6), F1
+	VDUP V1.D[0], V1.D2
+	FMOVD 24(R6), F2
+	VDUP V2.D[0], V2.D2
+	FMOVQ F0, 0(R3)
+	FMOVQ F1, 16(R3)
 	FMOVQ F2, 32(R3)
-	FMOVQ F4, 48(R3)
-	FMOVQ F0, 64(R3)
-	FMOVQ F1, 80(R3)
-	FMOVQ F3, 96(R3)
-	FMOVQ F6, 112(R3)
 	MOVD 80(R2), R8
 	MOVD 88(R2), R9
 	MOVD 16(R2), R10
-	MOVD 8(R2), R11
-	MOVD 0(R2), R12
-	MOVD 24(R2), R13
-	MOVD 32(R2), R14
+	MOVD 24(R2), R11
+	MOVD 8(R2), R12
+	MOVD 32(R2), R13
+	MOVD 0(R2), R14
 	MOVD 40(R2), R15
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R10), F0
-	FMOVQ 0(R11), F1
+	FMOVQ 0(R11), F0
+	FMOVQ 0(R10), F1
 	WORD $0x4ee1d402 // fsub v2.2d, v0.2d, v1.2d
 	FMOVQ 0(R12), F3
-	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
-	FMOVQ 0(R13), F3
-	WORD $0x4ee0d464 // fsub v4.2d, v3.2d, v0.2d
-	FMOVQ 0(R14), F5
-	WORD $0x4ee3d4a5 // fsub v5.2d, v5.2d, v3.2d
-	FMOVQ 4288(R10), F3
-	FMOVQ 4288(R11), F6
-	WORD $0x4ee6d467 // fsub v7.2d, v3.2d, v6.2d
+	WORD $0x4ee3d424 // fsub v4.2d, v1.2d, v3.2d
+	FMOVQ 0(R13), F5
+	WORD $0x4ee0d4a5 // fsub v5.2d, v5.2d, v0.2d
+	FMOVQ 0(R14), F0
+	WORD $0x4ee0d463 // fsub v3.2d, v3.2d, v0.2d
+	FMOVQ 4288(R11), F0
+	FMOVQ 4288(R10), F6
+	WORD $0x4ee6d407 // fsub v7.2d, v0.2d, v6.2d
 	FMOVQ 4288(R12), F8
-	WORD $0x4ee8d4c6 // fsub v6.2d, v6.2d, v8.2d
-	FMOVQ 4288(R13), F8
-	WORD $0x4ee3d509 // fsub v9.2d, v8.2d, v3.2d
-	FMOVQ 4288(R14), F10
-	WORD $0x4ee8d54a // fsub v10.2d, v10.2d, v8.2d
-	FMOVQ 8576(R10), F8
-	FMOVQ 8576(R11), F11
-	WORD $0x4eebd50c // fsub v12.2d, v8.2d, v11.2d
+	WORD $0x4ee8d4c9 // fsub v9.2d, v6.2d, v8.2d
+	FMOVQ 4288(R13), F10
+	WORD $0x4ee0d54a // fsub v10.2d, v10.2d, v0.2d
+	FMOVQ 4288(R14), F0
+	WORD $0x4ee0d508 // fsub v8.2d, v8.2d, v0.2d
+	FMOVQ 8576(R11), F0
+	FMOVQ 8576(R10), F11
+	WORD $0x4eebd40c // fsub v12.2d, v0.2d, v11.2d
 	FMOVQ 8576(R12), F13
-	WORD $0x4eedd56b // fsub v11.2d, v11.2d, v13.2d
-	WORD $0x4ee1d441 // fsub v1.2d, v2.2d, v1.2d
-	FMOVQ 8576(R13), F13
-	WORD $0x4ee8d5ae // fsub v14.2d, v13.2d, v8.2d
-	WORD $0x4ee4d4a5 // fsub v5.2d, v5.2d, v4.2d
-	FMOVQ 8576(R14), F15
-	WORD $0x4eedd5ef // fsub v15.2d, v15.2d, v13.2d
-	WORD $0x4ee6d4e6 // fsub v6.2d, v7.2d, v6.2d
-	FMOVQ 17152(R10), F13
-	FMOVQ 17152(R11), F16
-	WORD $0x4ef0d5b1 // fsub v17.2d, v13.2d, v16.2d
-	WORD $0x4ee9d54a // fsub v10.2d, v10.2d, v9.2d
+	WORD $0x4eedd56e // fsub v14.2d, v11.2d, v13.2d
+	FMOVQ 8576(R13), F15
+	WORD $0x4ee0d5ef // fsub v15.2d, v15.2d, v0.2d
+	FMOVQ 8576(R14), F0
+	WORD $0x4ee0d5ad // fsub v13.2d, v13.2d, v0.2d
+	FMOVQ 17152(R11), F0
+	FMOVQ 17152(R10), F16
+	WORD $0x4ef0d411 // fsub v17.2d, v0.2d, v16.2d
 	FMOVQ 17152(R12), F18
-	WORD $0x4ef2d610 // fsub v16.2d, v16.2d, v18.2d
-	WORD $0x4eebd58b // fsub v11.2d, v12.2d, v11.2d
-	FMOVQ 17152(R13), F18
-	WORD $0x4eedd653 // fsub v19.2d, v18.2d, v13.2d
-	FMOVQ 17152(R14), F20
-	WORD $0x4ef2d694 // fsub v20.2d, v20.2d, v18.2d
-	WORD $0x4ee2d492 // fsub v18.2d, v4.2d, v2.2d
-	WORD $0x4eeed5ef // fsub v15.2d, v15.2d, v14.2d
-	WORD $0x4ee7d535 // fsub v21.2d, v9.2d, v7.2d
-	WORD $0x4eecd5d6 // fsub v22.2d, v14.2d, v12.2d
-	FMOVQ 32(R4), F23
-	WORD $0x6e77dc58 // fmul v24.2d, v2.2d, v23.2d
-	WORD $0x4ef0d630 // fsub v16.2d, v17.2d, v16.2d
-	WORD $0x6e77dc99 // fmul v25.2d, v4.2d, v23.2d
-	WORD $0x4ef1d67a // fsub v26.2d, v19.2d, v17.2d
-	WORD $0x4ef3d694 // fsub v20.2d, v20.2d, v19.2d
-	WORD $0x6ee1e65b // fcmgt v27.2d, v18.2d, v1.2d
-	VBSL V18.B16, V1.B16, V27.B16
-	WORD $0x6ef2e43c // fcmgt v28.2d, v1.2d, v18.2d
-	VBSL V18.B16, V1.B16, V28.B16
-	WORD $0x6ef2e4bd // fcmgt v29.2d, v5.2d, v18.2d
-	VBSL V5.B16, V18.B16, V29.B16
-	WORD $0x6ee5e65e // fcmgt v30.2d, v18.2d, v5.2d
-	VBSL V5.B16, V18.B16, V30.B16
-	WORD $0x6ee6e6ad // fcmgt v13.2d, v21.2d, v6.2d
-	VBSL V21.B16, V6.B16, V13.B16
-	WORD $0x6ef5e4c8 // fcmgt v8.2d, v6.2d, v21.2d
-	VBSL V21.B16, V6.B16, V8.B16
-	WORD $0x6ef5e543 // fcmgt v3.2d, v10.2d, v21.2d
-	VBSL V10.B16, V21.B16, V3.B16
-	WORD $0x6eeae6a0 // fcmgt v0.2d, v21.2d, v10.2d
-	VBSL V10.B16, V21.B16, V0.B16
-	FMOVQ F2, 128(R3)
-	WORD $0x6eebe6c2 // fcmgt v2.2d, v22.2d, v11.2d
-	VBSL V22.B16, V11.B16, V2.B16
-	FMOVQ F4, 144(R3)
-	WORD $0x6ef6e564 // fcmgt v4.2d, v11.2d, v22.2d
-	VBSL V22.B16, V11.B16, V4.B16
-	FMOVQ F11, 160(R3)
-	WORD $0x6ef6e5eb // fcmgt v11.2d, v15.2d, v22.2d
-	VBSL V15.B16, V22.B16, V11.B16
-	FMOVQ F21, 176(R3)
-	WORD $0x6eefe6d5 // fcmgt v21.2d, v22.2d, v15.2d
-	VBSL V15.B16, V22.B16, V21.B16
-	FMOVQ F22, 192(R3)
-	WORD $0x6ef0e756 // fcmgt v22.2d, v26.2d, v16.2d
-	VBSL V26.B16, V16.B16, V22.B16
-	FMOVQ F18, 208(R3)
-	WORD $0x6efae612 // fcmgt v18.2d, v16.2d, v26.2d
-	VBSL V26.B16, V16.B16, V18.B16
-	FMOVQ F16, 224(R3)
-	WORD $0x6efae690 // fcmgt v16.2d, v20.2d, v26.2d
-	VBSL V20.B16, V26.B16, V16.B16
-	FMOVQ F15, 240(R3)
-	WORD $0x6ef4e74f // fcmgt v15.2d, v26.2d, v20.2d
-	VBSL V20.B16, V26.B16, V15.B16
-	FMOVQ F26, 256(R3)
-	FMOVQ 144(R4), F26
-	FMOVQ F20, 272(R3)
-	WORD $0x6ee0fb74 // fneg v20.2d, v27.2d
-	VFMLA V26.D2, V28.D2, V20.D2
-	FMOVQ F10, 288(R3)
-	WORD $0x6ee0fbaa // fneg v10.2d, v29.2d
-	VFMLA V26.D2, V30.D2, V10.D2
-	WORD $0x6ee0f9b7 // fneg v23.2d, v13.2d
-	VFMLA V26.D2, V8.D2, V23.D2
-	FMOVQ F6, 304(R3)
-	WORD $0x6ee0f866 // fneg v6.2d, v3.2d
-	VFMLA V26.D2, V0.D2, V6.D2
-	FMOVQ F5, 320(R3)
-	WORD $0x6ee0f845 // fneg v5.2d, v2.2d
-	VFMLA V26.D2, V4.D2, V5.D2
-	FMOVQ F1, 336(R3)
-	WORD $0x6ee0f961 // fneg v1.2d, v11.2d
-	VFMLA V26.D2, V21.D2, V1.D2
-	FMOVQ F25, 352(R3)
-	WORD $0x6ee0fad9 // fneg v25.2d, v22.2d
-	VFMLA V26.D2, V18.D2, V25.D2
-	FMOVQ F24, 368(R3)
-	WORD $0x6ee0fa18 // fneg v24.2d, v16.2d
-	VFMLA V26.D2, V15.D2, V24.D2
-	FMOVQ F19, 384(R3)
-	WORD $0x6ee0fb93 // fneg v19.2d, v28.2d
-	VFMLA V26.D2, V27.D2, V19.D2
-	FMOVQ F17, 400(R3)
-	WORD $0x6ee0fbd1 // fneg v17.2d, v30.2d
-	VFMLA V26.D2, V29.D2, V17.D2
-	FMOVQ F14, 416(R3)
-	WORD $0x6ee0f90e // fneg v14.2d, v8.2d
-	VFMLA V26.D2, V13.D2, V14.D2
-	FMOVQ F12, 432(R3)
-	WORD $0x6ee0f80c // fneg v12.2d, v0.2d
-	VFMLA V26.D2, V3.D2, V12.D2
-	WORD $0x6ef4e79a // fcmgt v26.2d, v28.2d, v20.2d
-	VBSL V20.B16, V28.B16, V26.B16
-	WORD $0x6eeae7d4 // fcmgt v20.2d, v30.2d, v10.2d
-	VBSL V10.B16, V30.B16, V20.B16
-	WORD $0x6ef7e50a // fcmgt v10.2d, v8.2d, v23.2d
-	VBSL V23.B16, V8.B16, V10.B16
-	WORD $0x6ee6e408 // fcmgt v8.2d, v0.2d, v6.2d
-	VBSL V6.B16, V0.B16, V8.B16
-	WORD $0x6ee5e480 // fcmgt v0.2d, v4.2d, v5.2d
-	VBSL V5.B16, V4.B16, V0.B16
-	FMOVQ 144(R4), F5
-	WORD $0x6ee0f884 // fneg v4.2d, v4.2d
-	VFMLA V5.D2, V2.D2, V4.D2
-	WORD $0x6ee1e6a6 // fcmgt v6.2d, v21.2d, v1.2d
-	VBSL V1.B16, V21.B16, V6.B16
-	WORD $0x6ee0fab5 // fneg v21.2d, v21.2d
-	VFMLA V5.D2, V11.D2, V21.D2
-	WORD $0x6efbe661 // fcmgt v1.2d, v19.2d, v27.2d
-	VBSL V19.B16, V27.B16, V1.B16
-	WORD $0x6efde633 // fcmgt v19.2d, v17.2d, v29.2d
-	VBSL V17.B16, V29.B16, V19.B16
-	WORD $0x6eede5d1 // fcmgt v17.2d, v14.2d, v13.2d
-	VBSL V14.B16, V13.B16, V17.B16
-	WORD $0x6ee3e58d // fcmgt v13.2d, v12.2d, v3.2d
-	VBSL V12.B16, V3.B16, V13.B16
-	WORD $0x6ef9e643 // fcmgt v3.2d, v18.2d, v25.2d
-	VBSL V25.B16, V18.B16, V3.B16
-	WORD $0x6ee0fa52 // fneg v18.2d, v18.2d
-	VFMLA V5.D2, V22.D2, V18.D2
-	WORD $0x6ef8e5ec // fcmgt v12.2d, v15.2d, v24.2d
-	VBSL V24.B16, V15.B16, V12.B16
-	WORD $0x6ee0f9ef // fneg v15.2d, v15.2d
-	VFMLA V5.D2, V16.D2, V15.D2
-	VMOVI $0, V5.B16
-	WORD $0x6efae4ae // fcmgt v14.2d, v5.2d, v26.2d
-	VBSL V5.B16, V26.B16, V14.B16
-	WORD $0x6ee2e497 // fcmgt v23.2d, v4.2d, v2.2d
-	VBSL V4.B16, V2.B16, V23.B16
-	WORD $0x6ef4e4a2 // fcmgt v2.2d, v5.2d, v20.2d
-	VBSL V5.B16, V20.B16, V2.B16
-	WORD $0x6eebe6a4 // fcmgt v4.2d, v21.2d, v11.2d
-	VBSL V21.B16, V11.B16, V4.B16
-	WORD $0x6eeae4ab // fcmgt v11.2d, v5.2d, v10.2d
-	VBSL V5.B16, V10.B16, V11.B16
-	WORD $0x6ee8e4aa // fcmgt v10.2d, v5.2d, v8.2d
-	VBSL V5.B16, V8.B16, V10.B16
-	WORD $0x6eeee428 // fcmgt v8.2d, v1.2d, v14.2d
-	VBSL V14.B16, V1.B16, V8.B16
-	WORD $0x6ee0e4a1 // fcmgt v1.2d, v5.2d, v0.2d
-	VBSL V5.B16, V0.B16, V1.B16
-	WORD $0x6ee2e660 // fcmgt v0.2d, v19.2d, v2.2d
-	VBSL V2.B16, V19.B16, V0.B16
-	WORD $0x6ef6e642 // fcmgt v2.2d, v18.2d, v22.2d
-	VBSL V18.B16, V22.B16, V2.B16
-	WORD $0x6eebe62e // fcmgt v14.2d, v17.2d, v11.2d
-	VBSL V11.B16, V17.B16, V14.B16
-	WORD $0x6ef0e5eb // fcmgt v11.2d, v15.2d, v16.2d
-	VBSL V15.B16, V16.B16, V11.B16
-	WORD $0x6eeae5af // fcmgt v15.2d, v13.2d, v10.2d
-	VBSL V10.B16, V13.B16, V15.B16
-	WORD $0x6ee1e6ea // fcmgt v10.2d, v23.2d, v1.2d
-	VBSL V1.B16, V23.B16, V10.B16
-	WORD $0x6ee6e4a1 // fcmgt v1.2d, v5.2d, v6.2d
-	VBSL V5.B16, V6.B16, V1.B16
-	WORD $0x6ee3e4a6 // fcmgt v6.2d, v5.2d, v3.2d
-	VBSL V5.B16, V3.B16, V6.B16
-	WORD $0x6eece4a3 // fcmgt v3.2d, v5.2d, v12.2d
-	VBSL V5.B16, V12.B16, V3.B16
-	FMOVQ 32(R4), F12
-	WORD $0x6e6cdced // fmul v13.2d, v7.2d, v12.2d
-	WORD $0x6e6cdd30 // fmul v16.2d, v9.2d, v12.2d
-	FMOVQ 432(R3), F17
-	WORD $0x6e6cde32 // fmul v18.2d, v17.2d, v12.2d
-	WORD $0x6ee1e493 // fcmgt v19.2d, v4.2d, v1.2d
-	VBSL V1.B16, V4.B16, V19.B16
-	WORD $0x6ee6e441 // fcmgt v1.2d, v2.2d, v6.2d
-	VBSL V6.B16, V2.B16, V1.B16
-	WORD $0x6ee3e562 // fcmgt v2.2d, v11.2d, v3.2d
-	VBSL V3.B16, V11.B16, V2.B16
-	FMOVQ 416(R3), F3
-	WORD $0x6e6cdc64 // fmul v4.2d, v3.2d, v12.2d
-	FMOVQ 400(R3), F6
-	WORD $0x6e6cdccb // fmul v11.2d, v6.2d, v12.2d
-	FMOVQ 384(R3), F20
-	WORD $0x6e6cde95 // fmul v21.2d, v20.2d, v12.2d
-	FMOVQ 64(R4), F22
-	WORD $0x6e68ded7 // fmul v23.2d, v22.2d, v8.2d
-	FMOVQ 128(R4), F24
-	WORD $0x6e68df08 // fmul v8.2d, v24.2d, v8.2d
-	WORD $0x6e60ded9 // fmul v25.2d, v22.2d, v0.2d
-	WORD $0x6e60df00 // fmul v0.2d, v24.2d, v0.2d
-	WORD $0x6e6ededa // fmul v26.2d, v22.2d, v14.2d
-	WORD $0x6e6edf0e // fmul v14.2d, v24.2d, v14.2d
-	WORD $0x6e6fdedb // fmul v27.2d, v22.2d, v15.2d
-	WORD $0x6e6fdf0f // fmul v15.2d, v24.2d, v15.2d
-	WORD $0x6e6adedc // fmul v28.2d, v22.2d, v10.2d
-	WORD $0x6e6adf0a // fmul v10.2d, v24.2d, v10.2d
-	FMOVQ 368(R3), F29
-	VFMLS V12.D2, V23.D2, V29.D2
-	FMOVQ 160(R4), F23
-	FMOVQ 352(R3), F30
-	VFMLA V23.D2, V25.D2, V30.D2
-	FMOVQ 352(R3), F25
-	VFMLS V12.D2, V0.D2, V25.D2
-	FMOVQ 80(R3), F0
-	FMOVQ 336(R3), F5
-	FMOVQ 352(R3), F6
-	VFMLA V0.D2, V5.D2, V6.D2
-	FMOVQ 368(R3), F20
-	VFMLA V23.D2, V8.D2, V20.D2
-	FMOVQ 32(R3), F8
-	FMOVQ 320(R3), F17
-	FMOVQ 368(R3), F3
-	VFMLA V8.D2, V17.D2, V3.D2
-	VMOV V13.B16, V5.B16
-	VFMLS V12.D2, V26.D2, V5.D2
-	VMOV V16.B16, V26.B16
-	VFMLA V23.D2, V27.D2, V26.D2
-	VMOV V16.B16, V27.B16
-	VFMLS V12.D2, V15.D2, V27.D2
-	FMOVQ 304(R3), F15
-	VFMLA V0.D2, V15.D2, V16.D2
-	FMOVQ F27, 368(R3)
-	VMOV V13.B16, V27.B16
-	VFMLA V23.D2, V14.D2, V27.D2
-	FMOVQ 288(R3), F14
-	VFMLA V8.D2, V14.D2, V13.D2
-	FMOVQ F27, 352(R3)
-	VMOV V18.B16, V27.B16
-	VFMLS V12.D2, V28.D2, V27.D2
-	VMOV V18.B16, V28.B16
-	VFMLA V23.D2, V10.D2, V28.D2
-	FMOVQ 240(R3), F10
-	VFMLA V8.D2, V10.D2, V18.D2
-	FMOVQ F28, 448(R3)
-	FMOVQ 96(R3), F28
-	FMOVQ 208(R3), F10
-	VFMLS V28.D2, V10.D2, V6.D2
-	FMOVQ F27, 464(R3)
-	WORD $0x6e73dedb // fmul v27.2d, v22.2d, v19.2d
-	FMOVQ F26, 480(R3)
-	FMOVQ 48(R3), F26
-	VFMLS V26.D2, V10.D2, V3.D2
-	WORD $0x6e73df13 // fmul v19.2d, v24.2d, v19.2d
-	WORD $0x6e61deca // fmul v10.2d, v22.2d, v1.2d
-	WORD $0x6e61df01 // fmul v1.2d, v24.2d, v1.2d
-	FMOVQ 176(R3), F8
-	VFMLS V28.D2, V8.D2, V16.D2
-	WORD $0x6e62ded6 // fmul v22.2d, v22.2d, v2.2d
-	VFMLS V26.D2, V8.D2, V13.D2
-	WORD $0x6e62df02 // fmul v2.2d, v24.2d, v2.2d
-	VMOV V4.B16, V8.B16
-	VFMLA V23.D2, V27.D2, V8.D2
-	FMOVQ 192(R3), F27
-	VFMLS V26.D2, V27.D2, V18.D2
-	FMOVQ 112(R3), F24
-	VFMLS V24.D2, V17.D2, V6.D2
-	VMOV V4.B16, V17.B16
-	VFMLS V12.D2, V19.D2, V17.D2
-	FMOVQ 64(R3), F19
-	FMOVQ F17, 320(R3)
-	FMOVQ 336(R3), F17
-	VFMLS V19.D2, V17.D2, V3.D2
-	FMOVQ 160(R3), F17
-	VFMLA V0.D2, V17.D2, V4.D2
-	FMOVQ F8, 336(R3)
-	VMOV V11.B16, V8.B16
-	VFMLS V12.D2, V10.D2, V8.D2
-	VMOV V21.B16, V10.B16
-	VFMLA V23.D2, V22.D2, V10.D2
-	VFMLS V24.D2, V14.D2, V16.D2
-	VMOV V21.B16, V14.B16
-	VFMLS V12.D2, V2.D2, V14.D2
-	VFMLS V19.D2, V15.D2, V13.D2
-	FMOVQ 224(R3), F2
-	VFMLA V0.D2, V2.D2, V21.D2
-	VMOV V11.B16, V0.B16
-	VFMLA V23.D2, V1.D2, V0.D2
-	VFMLS V19.D2, V17.D2, V18.D2
-	FMOVQ 32(R3), F1
-	FMOVQ 272(R3), F15
-	VFMLA V1.D2, V15.D2, V11.D2
-	FMOVQ 144(R3), F1
-	WORD $0x4e61d431 // fadd v17.2d, v1.2d, v1.2d
-	FMOVQ 128(R3), F22
-	WORD $0x4e76d6d7 // fadd v23.2d, v22.2d, v22.2d
-	VFMLS V28.D2, V27.D2, V4.D2
-	WORD $0x4e69d53b // fadd v27.2d, v9.2d, v9.2d
-	WORD $0x4e67d4ec // fadd v12.2d, v7.2d, v7.2d
-	FMOVQ F0, 192(R3)
-	FMOVQ 416(R3), F0
-	FMOVQ F14, 160(R3)
-	WORD $0x4e60d40e // fadd v14.2d, v0.2d, v0.2d
-	FMOVQ 432(R3), F0
-	FMOVQ F10, 304(R3)
-	WORD $0x4e60d40a // fadd v10.2d, v0.2d, v0.2d
-	FMOVQ 384(R3), F0
-	FMOVQ F18, 288(R3)
-	WORD $0x4e60d412 // fadd v18.2d, v0.2d, v0.2d
-	FMOVQ 256(R3), F0
-	VFMLS V28.D2, V0.D2, V21.D2
-	FMOVQ 400(R3), F28
+	WORD $0x4ef2d613 // fsub v19.2d, v16.2d, v18.2d
+	FMOVQ 17152(R13), F20
+	WORD $0x4ee0d694 // fsub v20.2d, v20.2d, v0.2d
+	FMOVQ 17152(R14), F0
+	WORD $0x4ee0d652 // fsub v18.2d, v18.2d, v0.2d
+	FMOVQ 12864(R10), F0
+	FMOVQ 0(R15), F21
+	WORD $0x6e75dc00 // fmul v0.2d, v0.2d, v21.2d
+	WORD $0x6e70de15 // fmul v21.2d, v16.2d, v16.2d
+	WORD $0x6e61dc36 // fmul v22.2d, v1.2d, v1.2d
+	FMOVQ 32(R3), F23
+	WORD $0x6e61def7 // fmul v23.2d, v23.2d, v1.2d
+	WORD $0x4ee4d458 // fsub v24.2d, v2.2d, v4.2d
+	WORD $0x4ee3d4b9 // fsub v25.2d, v5.2d, v3.2d
+	WORD $0x4e63d4ba // fadd v26.2d, v5.2d, v3.2d
+	WORD $0x4e64d45b // fadd v27.2d, v2.2d, v4.2d
+	FMOVQ 80(R4), F28
+	VFMLS V28.D2, V24.D2, V25.D2
+	WORD $0x4efbd75a // fsub v26.2d, v26.2d, v27.2d
+	WORD $0x6e7adf5d // fmul v29.2d, v26.2d, v26.2d
+	VFMLA V0.D2, V0.D2, V21.D2
+	FMOVQ 96(R4), F0
+	VMOV V27.B16, V30.B16
+	VFMLS V26.D2, V0.D2, V30.D2
+	VFMLA V25.D2, V25.D2, V29.D2
+	FMOVQ 16(R4), F26
+	VMOV V24.B16, V16.B16
+	VFMLS V25.D2, V26.D2, V16.D2
+	FMOVQ 112(R4), F25
+	WORD $0x6e7ddf3d // fmul v29.2d, v25.2d, v29.2d
+	FMOVQ 128(R4), F11
+	WORD $0x6e75dd75 // fmul v21.2d, v11.2d, v21.2d
+	WORD $0x6e60de10 // fmul v16.2d, v16.2d, v0.2d
+	WORD $0x4ee9d4e6 // fsub v6.2d, v7.2d, v9.2d
+	WORD $0x4ee8d541 // fsub v1.2d, v10.2d, v8.2d
+	WORD $0x4e68d559 // fadd v25.2d, v10.2d, v8.2d
+	FMOVQ F8, 48(R3)
+	WORD $0x4e69d4e8 // fadd v8.2d, v7.2d, v9.2d
+	FMOVQ F7, 64(R3)
+	WORD $0x4eeed587 // fsub v7.2d, v12.2d, v14.2d
+	FMOVQ F9, 80(R3)
+	WORD $0x4eedd5e9 // fsub v9.2d, v15.2d, v13.2d
+	FMOVQ F10, 96(R3)
+	WORD $0x4e6dd5ea // fadd v10.2d, v15.2d, v13.2d
+	FMOVQ F13, 112(R3)
+	WORD $0x4e6ed58d // fadd v13.2d, v12.2d, v14.2d
+	FMOVQ F12, 128(R3)
+	WORD $0x4ef3d62c // fsub v12.2d, v17.2d, v19.2d
+	FMOVQ F14, 144(R3)
+	WORD $0x4ef2d68e // fsub v14.2d, v20.2d, v18.2d
+	VFMLS V28.D2, V6.D2, V1.D2
+	FMOVQ F15, 160(R3)
+	WORD $0x4e72d68f // fadd v15.2d, v20.2d, v18.2d
+	WORD $0x4ee8d739 // fsub v25.2d, v25.2d, v8.2d
 	FMOVQ F18, 176(R3)
-	WORD $0x4e7cd792 // fadd v18.2d, v28.2d, v28.2d
-	WORD $0x6ef6e7bc // fcmgt v28.2d, v29.2d, v22.2d
-	VBSL V29.B16, V22.B16, V28.B16
-	VFMLS V26.D2, V0.D2, V11.D2
-	WORD $0x6efde6c0 // fcmgt v0.2d, v22.2d, v29.2d
-	VBSL V29.B16, V22.B16, V0.B16
-	WORD $0x6ef1e7da // fcmgt v26.2d, v30.2d, v17.2d
-	VBSL V30.B16, V17.B16, V26.B16
-	WORD $0x6efee63d // fcmgt v29.2d, v17.2d, v30.2d
-	VBSL V30.B16, V17.B16, V29.B16
-	FMOVQ 240(R3), F17
-	VFMLS V24.D2, V17.D2, V4.D2
-	WORD $0x6ee1e731 // fcmgt v17.2d, v25.2d, v1.2d
-	VBSL V25.B16, V1.B16, V17.B16
-	WORD $0x6ef9e43e // fcmgt v30.2d, v1.2d, v25.2d
-	VBSL V25.B16, V1.B16, V30.B16
-	WORD $0x6ef7e699 // fcmgt v25.2d, v20.2d, v23.2d
-	VBSL V20.B16, V23.B16, V25.B16
-	WORD $0x6efae781 // fcmgt v1.2d, v28.2d, v26.2d
-	VBSL V26.B16, V28.B16, V1.B16
-	WORD $0x6ef4e6fa // fcmgt v26.2d, v23.2d, v20.2d
-	VBSL V20.B16, V23.B16, V26.B16
-	VFMLS V24.D2, V15.D2, V21.D2
-	WORD $0x6ee0e7af // fcmgt v15.2d, v29.2d, v0.2d
-	VBSL V29.B16, V0.B16, V15.B16
-	VFMLS V19.D2, V2.D2, V11.D2
-	WORD $0x6ef9e620 // fcmgt v0.2d, v17.2d, v25.2d
-	VBSL V25.B16, V17.B16, V0.B16
-	VMOVI $0, V2.B16
-	WORD $0x6ee1e451 // fcmgt v17.2d, v2.2d, v1.2d
-	VBSL V2.B16, V1.B16, V17.B16
-	WORD $0x6efee741 // fcmgt v1.2d, v26.2d, v30.2d
-	VBSL V26.B16, V30.B16, V1.B16
-	WORD $0x6ee7e4b3 // fcmgt v19.2d, v5.2d, v7.2d
-	VBSL V5.B16, V7.B16, V19.B16
-	WORD $0x6ee5e4f4 // fcmgt v20.2d, v7.2d, v5.2d
-	VBSL V5.B16, V7.B16, V20.B16
-	WORD $0x4e62c5ef // fmaxnm v15.2d, v15.2d, v2.2d
-	WORD $0x6ee0e445 // fcmgt v5.2d, v2.2d, v0.2d
-	VBSL V2.B16, V0.B16, V5.B16
-	WORD $0x6ef1e460 // fcmgt v0.2d, v3.2d, v17.2d
-	VBSL V17.B16, V3.B16, V0.B16
-	WORD $0x4e62c421 // fmaxnm v1.2d, v1.2d, v2.2d
-	FMOVQ 480(R3), F3
-	WORD $0x6efbe471 // fcmgt v17.2d, v3.2d, v27.2d
-	VBSL V3.B16, V27.B16, V17.B16
-	WORD $0x6ee3e777 // fcmgt v23.2d, v27.2d, v3.2d
-	VBSL V3.B16, V27.B16, V23.B16
-	FMOVQ 368(R3), F3
-	WORD $0x6ee9e478 // fcmgt v24.2d, v3.2d, v9.2d
-	VBSL V3.B16, V9.B16, V24.B16
-	WORD $0x6ee5e4d9 // fcmgt v25.2d, v6.2d, v5.2d
-	VBSL V5.B16, V6.B16, V25.B16
-	WORD $0x6ee0e5e5 // fcmgt v5.2d, v15.2d, v0.2d
-	VBSL V15.B16, V0.B16, V5.B16
-	WORD $0x6ee3e520 // fcmgt v0.2d, v9.2d, v3.2d
-	VBSL V3.B16, V9.B16, V0.B16
-	WORD $0x6ef1e663 // fcmgt v3.2d, v19.2d, v17.2d
-	VBSL V17.B16, V19.B16, V3.B16
-	WORD $0x6ef4e6e6 // fcmgt v6.2d, v23.2d, v20.2d
-	VBSL V23.B16, V20.B16, V6.B16
-	FMOVQ 352(R3), F15
-	WORD $0x6eece5f1 // fcmgt v17.2d, v15.2d, v12.2d
-	VBSL V15.B16, V12.B16, V17.B16
-	WORD $0x6eefe593 // fcmgt v19.2d, v12.2d, v15.2d
-	VBSL V15.B16, V12.B16, V19.B16
-	WORD $0x6ef9e42c // fcmgt v12.2d, v1.2d, v25.2d
-	VBSL V1.B16, V25.B16, V12.B16
-	FMOVQ 432(R3), F1
-	FMOVQ 464(R3), F15
-	WORD $0x6ee1e5f4 // fcmgt v20.2d, v15.2d, v1.2d
-	VBSL V15.B16, V1.B16, V20.B16
-	WORD $0x6eefe437 // fcmgt v23.2d, v1.2d, v15.2d
-	VBSL V15.B16, V1.B16, V23.B16
-	WORD $0x6ee3e44f // fcmgt v15.2d, v2.2d, v3.2d
-	VBSL V2.B16, V3.B16, V15.B16
-	WORD $0x6ef1e703 // fcmgt v3.2d, v24.2d, v17.2d
-	VBSL V17.B16, V24.B16, V3.B16
-	WORD $0x6ee0e671 // fcmgt v17.2d, v19.2d, v0.2d
-	VBSL V19.B16, V0.B16, V17.B16
-	WORD $0x4e62c4c6 // fmaxnm v6.2d, v6.2d, v2.2d
-	FMOVQ 336(R3), F0
-	WORD $0x6eeee413 // fcmgt v19.2d, v0.2d, v14.2d
-	VBSL V0.B16, V14.B16, V19.B16
-	WORD $0x6ee0e5d8 // fcmgt v24.2d, v14.2d, v0.2d
-	VBSL V0.B16, V14.B16, V24.B16
-	WORD $0x6eefe5a0 // fcmgt v0.2d, v13.2d, v15.2d
-	VBSL V15.B16, V13.B16, V0.B16
-	WORD $0x6ee3e44d // fcmgt v13.2d, v2.2d, v3.2d
-	VBSL V2.B16, V3.B16, V13.B16
-	WORD $0x4e62c631 // fmaxnm v17.2d, v17.2d, v2.2d
-	FMOVQ 416(R3), F3
-	FMOVQ 320(R3), F14
-	WORD $0x6ee3e5cf // fcmgt v15.2d, v14.2d, v3.2d
-	VBSL V14.B16, V3.B16, V15.B16
-	WORD $0x6ef3e699 // fcmgt v25.2d, v20.2d, v19.2d
-	VBSL V19.B16, V20.B16, V25.B16
-	WORD $0x6ef7e713 // fcmgt v19.2d, v24.2d, v23.2d
-	VBSL V24.B16, V23.B16, V19.B16
-	WORD $0x6ee0e4d4 // fcmgt v20.2d, v6.2d, v0.2d
-	VBSL V6.B16, V0.B16, V20.B16
-	WORD $0x6eede600 // fcmgt v0.2d, v16.2d, v13.2d
-	VBSL V13.B16, V16.B16, V0.B16
-	WORD $0x6eeee466 // fcmgt v6.2d, v3.2d, v14.2d
-	VBSL V14.B16, V3.B16, V6.B16
-	FMOVQ 448(R3), F13
-	WORD $0x6eeae5ae // fcmgt v14.2d, v13.2d, v10.2d
-	VBSL V13.B16, V10.B16, V14.B16
-	WORD $0x6eede550 // fcmgt v16.2d, v10.2d, v13.2d
-	VBSL V13.B16, V10.B16, V16.B16
-	WORD $0x6ef9e44a // fcmgt v10.2d, v2.2d, v25.2d
-	VBSL V2.B16, V25.B16, V10.B16
-	WORD $0x4e62c673 // fmaxnm v19.2d, v19.2d, v2.2d
-	WORD $0x6ee0e62d // fcmgt v13.2d, v17.2d, v0.2d
-	VBSL V17.B16, V0.B16, V13.B16
-	FMOVQ 400(R3), F0
-	WORD $0x6ee0e511 // fcmgt v17.2d, v8.2d, v0.2d
-	VBSL V8.B16, V0.B16, V17.B16
-	WORD $0x6eeee5f7 // fcmgt v23.2d, v15.2d, v14.2d
-	VBSL V14.B16, V15.B16, V23.B16
-	WORD $0x6ee6e60e // fcmgt v14.2d, v16.2d, v6.2d
-	VBSL V16.B16, V6.B16, V14.B16
-	FMOVQ 288(R3), F6
-	WORD $0x6eeae4cf // fcmgt v15.2d, v6.2d, v10.2d
-	VBSL V10.B16, V6.B16, V15.B16
-	WORD $0x6ee8e406 // fcmgt v6.2d, v0.2d, v8.2d
-	VBSL V8.B16, V0.B16, V6.B16
-	FMOVQ 176(R3), F8
-	FMOVQ 304(R3), F10
-	WORD $0x6ee8e550 // fcmgt v16.2d, v10.2d, v8.2d
-	VBSL V10.B16, V8.B16, V16.B16
-	WORD $0x6eeae518 // fcmgt v24.2d, v8.2d, v10.2d
-	VBSL V10.B16, V8.B16, V24.B16
-	WORD $0x6ef7e448 // fcmgt v8.2d, v2.2d, v23.2d
-	VBSL V2.B16, V23.B16, V8.B16
-	WORD $0x4e62c5ce // fmaxnm v14.2d, v14.2d, v2.2d
-	WORD $0x6eefe66a // fcmgt v10.2d, v19.2d, v15.2d
-	VBSL V19.B16, V15.B16, V10.B16
-	FMOVQ 384(R3), F15
-	FMOVQ 160(R3), F19
-	WORD $0x6eefe677 // fcmgt v23.2d, v19.2d, v15.2d
-	VBSL V19.B16, V15.B16, V23.B16
-	WORD $0x6ef0e639 // fcmgt v25.2d, v17.2d, v16.2d
-	VBSL V16.B16, V17.B16, V25.B16
-	WORD $0x6ee6e710 // fcmgt v16.2d, v24.2d, v6.2d
-	VBSL V24.B16, V6.B16, V16.B16
-	WORD $0x6ee8e486 // fcmgt v6.2d, v4.2d, v8.2d
-	VBSL V8.B16, V4.B16, V6.B16
-	WORD $0x6ef3e5e4 // fcmgt v4.2d, v15.2d, v19.2d
-	VBSL V19.B16, V15.B16, V4.B16
-	FMOVQ 192(R3), F8
-	WORD $0x6ef2e511 // fcmgt v17.2d, v8.2d, v18.2d
-	VBSL V8.B16, V18.B16, V17.B16
-	WORD $0x6ee8e653 // fcmgt v19.2d, v18.2d, v8.2d
-	VBSL V8.B16, V18.B16, V19.B16
-	WORD $0x6ef9e448 // fcmgt v8.2d, v2.2d, v25.2d
-	VBSL V2.B16, V25.B16, V8.B16
-	WORD $0x4e62c610 // fmaxnm v16.2d, v16.2d, v2.2d
-	WORD $0x6ee6e5d2 // fcmgt v18.2d, v14.2d, v6.2d
-	VBSL V14.B16, V6.B16, V18.B16
-	FMOVQ 12864(R15), F6
-	FMOVQ 128(R4), F14
-	WORD $0x6ee6e5ce // fcmgt v14.2d, v14.2d, v6.2d
-	WORD $0x6ef1e6f8 // fcmgt v24.2d, v23.2d, v17.2d
-	VBSL V17.B16, V23.B16, V24.B16
-	WORD $0x6ee4e671 // fcmgt v17.2d, v19.2d, v4.2d
-	VBSL V19.B16, V4.B16, V17.B16
-	VADDP V14.D2, V14.D2, V31.D2
+	WORD $0x4e73d632 // fadd v18.2d, v17.2d, v19.2d
+	VFMLS V28.D2, V7.D2, V9.D2
+	FMOVQ F17, 192(R3)
+	WORD $0x6e77ded1 // fmul v17.2d, v22.2d, v23.2d
+	WORD $0x4eedd54a // fsub v10.2d, v10.2d, v13.2d
+	WORD $0x6e76dd76 // fmul v22.2d, v11.2d, v22.2d
+	VFMLS V28.D2, V12.D2, V14.D2
+	WORD $0x6e77dd77 // fmul v23.2d, v11.2d, v23.2d
+	WORD $0x4ef2d5ef // fsub v15.2d, v15.2d, v18.2d
+	VFMLA V18.D2, V18.D2, V21.D2
+	WORD $0x6e71dd6b // fmul v11.2d, v11.2d, v17.2d
+	VFMLA V27.D2, V27.D2, V22.D2
+	VFMLA V13.D2, V13.D2, V23.D2
+	VFMLS V10.D2, V0.D2, V13.D2
+	WORD $0x6e6add4a // fmul v10.2d, v10.2d, v10.2d
+	VFMLS V15.D2, V0.D2, V18.D2
+	WORD $0x6e6fddef // fmul v15.2d, v15.2d, v15.2d
+	VFMLA V8.D2, V8.D2, V11.D2
+	VFMLS V25.D2, V0.D2, V8.D2
+	WORD $0x6e79df39 // fmul v25.2d, v25.2d, v25.2d
+	VFMLA V12.D2, V12.D2, V21.D2
+	VFMLA V24.D2, V24.D2, V22.D2
+	VFMLA V9.D2, V9.D2, V10.D2
+	VMOV V7.B16, V17.B16
+	VFMLS V9.D2, V26.D2, V17.D2
+	VFMLA V14.D2, V14.D2, V15.D2
+	VMOV V12.B16, V9.B16
+	VFMLS V14.D2, V26.D2, V9.D2
+	VFMLA V7.D2, V7.D2, V23.D2
+	VFMLA V1.D2, V1.D2, V25.D2
+	VMOV V6.B16, V14.B16
+	VFMLS V1.D2, V26.D2, V14.D2
+	VFMLA V6.D2, V6.D2, V11.D2
+	WORD $0x6e7de6dd // fcmge v29.2d, v22.2d, v29.2d
+	WORD $0x6e205bbd // mvn v29.16b, v29.16b
+	FMOVQ 112(R4), F1
+	WORD $0x6e6adc2a // fmul v10.2d, v1.2d, v10.2d
+	WORD $0x6e60de31 // fmul v17.2d, v17.2d, v0.2d
+	WORD $0x6e6fdc2f // fmul v15.2d, v1.2d, v15.2d
+	WORD $0x6e60dd29 // fmul v9.2d, v9.2d, v0.2d
+	FMOVQ 144(R4), F22
+	WORD $0x6ee0fa1a // fneg v26.2d, v16.2d
+	VFMLA V30.D2, V22.D2, V26.D2
+	VFMLA V30.D2, V22.D2, V16.D2
+	WORD $0x6e60ddce // fmul v14.2d, v14.2d, v0.2d
+	WORD $0x6e79dc21 // fmul v1.2d, v1.2d, v25.2d
+	FMOVQ 12864(R15), F0
+	FMOVQ 160(R4), F25
+	WORD $0x6ee0e739 // fcmgt v25.2d, v25.2d, v0.2d
+	WORD $0x6e6ae6ea // fcmge v10.2d, v23.2d, v10.2d
+	WORD $0x6e20594a // mvn v10.16b, v10.16b
+	WORD $0x6e6fe6af // fcmge v15.2d, v21.2d, v15.2d
+	WORD $0x6e2059ef // mvn v15.16b, v15.16b
+	VORR V29.B16, V25.B16, V29.B16
+	VORR V10.B16, V25.B16, V10.B16
+	VORR V15.B16, V25.B16, V15.B16
+	WORD $0x6e61e561 // fcmge v1.2d, v11.2d, v1.2d
+	WORD $0x6e205821 // mvn v1.16b, v1.16b
+	VADDP V29.D2, V29.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l1
 l2:
-	VADDP V14.D2, V14.D2, V31.D2
-	FMOVD F31, R7
-	CBNZ R7, l3
-l4:
-	VADDP V14.D2, V14.D2, V31.D2
+	VORR V1.B16, V25.B16, V1.B16
+	FMOVQ 0(R10), F2
+	WORD $0x4efad45a // fsub v26.2d, v2.2d, v26.2d
+	WORD $0x4e70d442 // fadd v2.2d, v2.2d, v16.2d
+	FMOVQ F26, 0(R8)
+	FMOVQ F2, 0(R9)
+	WORD $0x6ee0f9c2 // fneg v2.2d, v14.2d
+	VFMLA V8.D2, V22.D2, V2.D2
+	VFMLA V8.D2, V22.D2, V14.D2
+	VADDP V1.D2, V1.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l5
 l6:
-	WORD $0x6ee8e561 // fcmgt v1.2d, v11.2d, v8.2d
-	VBSL V8.B16, V11.B16, V1.B16
-	WORD $0x6ef8e443 // fcmgt v3.2d, v2.2d, v24.2d
-	VBSL V2.B16, V24.B16, V3.B16
-	WORD $0x4e62c631 // fmaxnm v17.2d, v17.2d, v2.2d
-	FMOVQ 0(R10), F4
-	WORD $0x4ee5d485 // fsub v5.2d, v4.2d, v5.2d
-	FMOVQ 4288(R10), F7
-	WORD $0x4ef4d4f4 // fsub v20.2d, v7.2d, v20.2d
-	WORD $0x4e6cd484 // fadd v4.2d, v4.2d, v12.2d
-	WORD $0x6ee1e608 // fcmgt v8.2d, v16.2d, v1.2d
-	VBSL V16.B16, V1.B16, V8.B16
-	WORD $0x6ee3e6a1 // fcmgt v1.2d, v21.2d, v3.2d
-	VBSL V3.B16, V21.B16, V1.B16
-	WORD $0x4e6dd4e7 // fadd v7.2d, v7.2d, v13.2d
-	FMOVQ 8576(R10), F3
-	WORD $0x4eead46a // fsub v10.2d, v3.2d, v10.2d
-	WORD $0x4e72d463 // fadd v3.2d, v3.2d, v18.2d
-	FMOVQ F5, 0(R8)
-	FMOVQ F20, 4288(R8)
-	FMOVQ F4, 0(R9)
-	WORD $0x6ee1e624 // fcmgt v4.2d, v17.2d, v1.2d
-	VBSL V17.B16, V1.B16, V4.B16
-	FMOVQ F7, 4288(R9)
-	FMOVQ F10, 8576(R8)
-	FMOVQ F3, 8576(R9)
-	VADDP V14.D2, V14.D2, V31.D2
+	WORD $0x6ee0fa21 // fneg v1.2d, v17.2d
+	VFMLA V13.D2, V22.D2, V1.D2
+	VFMLA V13.D2, V22.D2, V17.D2
+	FMOVQ 4288(R10), F3
+	WORD $0x4ee2d462 // fsub v2.2d, v3.2d, v2.2d
+	WORD $0x4e6ed463 // fadd v3.2d, v3.2d, v14.2d
+	WORD $0x6ee0f924 // fneg v4.2d, v9.2d
+	VFMLA V18.D2, V22.D2, V4.D2
+	VFMLA V18.D2, V22.D2, V9.D2
+	FMOVQ F2, 4288(R8)
+	FMOVQ F3, 4288(R9)
+	VADDP V10.D2, V10.D2, V31.D2
 	FMOVD F31, R7
-	CBNZ R7, l7
-l8:
-	FMOVQ 17152(R10), F0
-	WORD $0x4ee8d408 // fsub v8.2d, v0.2d, v8.2d
-	WORD $0x4e64d400 // fadd v0.2d, v0.2d, v4.2d
-	FMOVQ F8, 12864(R8)
-	FMOVQ F0, 12864(R9)
+	CBNZ R7, l9
+l10:
+	VADDP V15.D2, V15.D2, V31.D2
+	FMOVD F31, R7
+	CBNZ R7, l13
+l14:
+	FMOVQ 8576(R10), F0
+	WORD $0x4ee1d401 // fsub v1.2d, v0.2d, v1.2d
+	WORD $0x4e71d400 // fadd v0.2d, v0.2d, v17.2d
+	FMOVQ 17152(R10), F2
+	WORD $0x4ee4d444 // fsub v4.2d, v2.2d, v4.2d
+	WORD $0x4e69d442 // fadd v2.2d, v2.2d, v9.2d
+	FMOVQ F1, 8576(R8)
+	FMOVQ F0, 8576(R9)
+	FMOVQ F4, 12864(R8)
+	FMOVQ F2, 12864(R9)
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
@@ -823,165 +544,574 @@ l8:
 	BLT loop
 	RET
 l1:
-	UNLESS_PAST_END(F14, l2)
-	FMOVQ 144(R3), F4
-	WORD $0x4e64d6d3 // fadd v19.2d, v22.2d, v4.2d
-	WORD $0x6ee4e6d7 // fcmgt v23.2d, v22.2d, v4.2d
-	VBSL V4.B16, V22.B16, V23.B16
-	WORD $0x6ef6e499 // fcmgt v25.2d, v4.2d, v22.2d
-	VBSL V4.B16, V22.B16, V25.B16
-	FMOVQ 17152(R15), F4
-	WORD $0x4ee6d484 // fsub v4.2d, v4.2d, v6.2d
-	WORD $0x6e65dcd6 // fmul v22.2d, v6.2d, v5.2d
-	WORD $0x6e6cdcda // fmul v26.2d, v6.2d, v12.2d
-	FMOVQ 16(R3), F27
-	WORD $0x6e7bde73 // fmul v19.2d, v19.2d, v27.2d
-	WORD $0x6ef3e6fb // fcmgt v27.2d, v23.2d, v19.2d
-	VBSL V19.B16, V23.B16, V27.B16
-	WORD $0x6ef9e677 // fcmgt v23.2d, v19.2d, v25.2d
-	VBSL V19.B16, V25.B16, V23.B16
-	WORD $0x6efbe453 // fcmgt v19.2d, v2.2d, v27.2d
-	VBSL V2.B16, V27.B16, V19.B16
-	WORD $0x6ef3e6f9 // fcmgt v25.2d, v23.2d, v19.2d
-	VBSL V19.B16, V23.B16, V25.B16
-	FMOVQ 0(R3), F19
-	WORD $0x6e79de73 // fmul v19.2d, v19.2d, v25.2d
-	WORD $0x6e73dc84 // fmul v4.2d, v4.2d, v19.2d
-	FMOVQ 32(R4), F19
-	VFMLA V4.D2, V19.D2, V22.D2
-	VFMLA V4.D2, V19.D2, V26.D2
-	VBIT V14.B16, V22.B16, V5.B16
-	VBIT V14.B16, V26.B16, V12.B16
+	UNLESS_PAST_END(F29, l2)
+	WORD $0x4ee3d483 // fsub v3.2d, v4.2d, v3.2d
+	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
+	FMOVQ 32(R4), F11
+	WORD $0x6e6bdc95 // fmul v21.2d, v4.2d, v11.2d
+	WORD $0x6e6bdc57 // fmul v23.2d, v2.2d, v11.2d
+	FMOVQ 176(R4), F27
+	WORD $0x6e62df7c // fmul v28.2d, v27.2d, v2.2d
+	WORD $0x6e64df7b // fmul v27.2d, v27.2d, v4.2d
+	VAND V25.B16, V29.B16, V30.B16
+	WORD $0x6ee3e716 // fcmgt v22.2d, v24.2d, v3.2d
+	VBSL V24.B16, V3.B16, V22.B16
+	WORD $0x6ef8e460 // fcmgt v0.2d, v3.2d, v24.2d
+	VBSL V24.B16, V3.B16, V0.B16
+	WORD $0x6ef8e4a3 // fcmgt v3.2d, v5.2d, v24.2d
+	VBSL V5.B16, V24.B16, V3.B16
+	WORD $0x6ee5e70b // fcmgt v11.2d, v24.2d, v5.2d
+	VBSL V5.B16, V24.B16, V11.B16
+	FMOVQ 192(R4), F5
+	WORD $0x6ee0fad8 // fneg v24.2d, v22.2d
+	VFMLA V5.D2, V0.D2, V24.D2
+	FMOVQ F1, 208(R3)
+	WORD $0x6ee0f801 // fneg v1.2d, v0.2d
+	VFMLA V5.D2, V22.D2, V1.D2
+	FMOVQ F6, 224(R3)
+	WORD $0x6ee0f866 // fneg v6.2d, v3.2d
+	VFMLA V5.D2, V11.D2, V6.D2
+	FMOVQ F7, 240(R3)
+	WORD $0x6ee0f967 // fneg v7.2d, v11.2d
+	VFMLA V5.D2, V3.D2, V7.D2
+	WORD $0x6ef8e405 // fcmgt v5.2d, v0.2d, v24.2d
+	VBSL V24.B16, V0.B16, V5.B16
+	WORD $0x6ef6e420 // fcmgt v0.2d, v1.2d, v22.2d
+	VBSL V1.B16, V22.B16, V0.B16
+	WORD $0x6ee6e561 // fcmgt v1.2d, v11.2d, v6.2d
+	VBSL V6.B16, V11.B16, V1.B16
+	WORD $0x6ee3e4e6 // fcmgt v6.2d, v7.2d, v3.2d
+	VBSL V7.B16, V3.B16, V6.B16
+	VMOVI $0, V3.B16
+	WORD $0x6ee5e467 // fcmgt v7.2d, v3.2d, v5.2d
+	VBSL V3.B16, V5.B16, V7.B16
+	WORD $0x6ee1e465 // fcmgt v5.2d, v3.2d, v1.2d
+	VBSL V3.B16, V1.B16, V5.B16
+	WORD $0x6ee7e401 // fcmgt v1.2d, v0.2d, v7.2d
+	VBSL V7.B16, V0.B16, V1.B16
+	WORD $0x6ee5e4c0 // fcmgt v0.2d, v6.2d, v5.2d
+	VBSL V5.B16, V6.B16, V0.B16
+	WORD $0x6ee0f825 // fneg v5.2d, v1.2d
+	FMOVQ 208(R4), F6
+	VMOV V21.B16, V7.B16
+	VFMLA V6.D2, V1.D2, V7.D2
+	WORD $0x6ee0f801 // fneg v1.2d, v0.2d
+	FMOVQ 32(R4), F11
+	VFMLS V11.D2, V5.D2, V21.D2
+	VMOV V23.B16, V5.B16
+	VFMLS V11.D2, V0.D2, V5.D2
+	VFMLA V6.D2, V1.D2, V23.D2
+	WORD $0x6efbe4e0 // fcmgt v0.2d, v7.2d, v27.2d
+	VBSL V7.B16, V27.B16, V0.B16
+	WORD $0x6ee7e761 // fcmgt v1.2d, v27.2d, v7.2d
+	VBSL V7.B16, V27.B16, V1.B16
+	WORD $0x6ee4e6a6 // fcmgt v6.2d, v21.2d, v4.2d
+	VBSL V21.B16, V4.B16, V6.B16
+	WORD $0x6ef5e487 // fcmgt v7.2d, v4.2d, v21.2d
+	VBSL V21.B16, V4.B16, V7.B16
+	WORD $0x6efce6f5 // fcmgt v21.2d, v23.2d, v28.2d
+	VBSL V23.B16, V28.B16, V21.B16
+	WORD $0x6ef7e796 // fcmgt v22.2d, v28.2d, v23.2d
+	VBSL V23.B16, V28.B16, V22.B16
+	WORD $0x6ee2e4b7 // fcmgt v23.2d, v5.2d, v2.2d
+	VBSL V5.B16, V2.B16, V23.B16
+	WORD $0x6ee5e458 // fcmgt v24.2d, v2.2d, v5.2d
+	VBSL V5.B16, V2.B16, V24.B16
+	WORD $0x6ef5e4c5 // fcmgt v5.2d, v6.2d, v21.2d
+	VBSL V21.B16, V6.B16, V5.B16
+	WORD $0x6ee7e6c6 // fcmgt v6.2d, v22.2d, v7.2d
+	VBSL V22.B16, V7.B16, V6.B16
+	WORD $0x6ee0e6e7 // fcmgt v7.2d, v23.2d, v0.2d
+	VBSL V0.B16, V23.B16, V7.B16
+	WORD $0x6ef8e420 // fcmgt v0.2d, v1.2d, v24.2d
+	VBSL V1.B16, V24.B16, V0.B16
+	WORD $0x6ee5e461 // fcmgt v1.2d, v3.2d, v5.2d
+	VBSL V3.B16, V5.B16, V1.B16
+	WORD $0x4e63c4c6 // fmaxnm v6.2d, v6.2d, v3.2d
+	WORD $0x6ee7e465 // fcmgt v5.2d, v3.2d, v7.2d
+	VBSL V3.B16, V7.B16, V5.B16
+	WORD $0x4e63c400 // fmaxnm v0.2d, v0.2d, v3.2d
+	WORD $0x6ee1e747 // fcmgt v7.2d, v26.2d, v1.2d
+	VBSL V1.B16, V26.B16, V7.B16
+	WORD $0x4e67f4e7 // fmax v7.2d, v7.2d, v7.2d
+	WORD $0x6ee5e601 // fcmgt v1.2d, v16.2d, v5.2d
+	VBSL V5.B16, V16.B16, V1.B16
+	WORD $0x4e61f421 // fmax v1.2d, v1.2d, v1.2d
+	WORD $0x6ee7e4c5 // fcmgt v5.2d, v6.2d, v7.2d
+	VBSL V6.B16, V7.B16, V5.B16
+	WORD $0x4e65f4a5 // fmax v5.2d, v5.2d, v5.2d
+	WORD $0x6ee1e406 // fcmgt v6.2d, v0.2d, v1.2d
+	VBSL V0.B16, V1.B16, V6.B16
+	WORD $0x4e66f4c6 // fmax v6.2d, v6.2d, v6.2d
+	VADDP V30.D2, V30.D2, V31.D2
+	FMOVD F31, R7
+	CBNZ R7, l3
+l4:
+	VBIT V29.B16, V5.B16, V26.B16
+	VBIT V29.B16, V6.B16, V16.B16
+	FMOVQ 12864(R15), F0
+	FMOVQ 208(R3), F1
+	FMOVQ 224(R3), F6
+	FMOVQ 240(R3), F7
+	FMOVQ 144(R4), F22
 	JMP l2
 l3:
-	UNLESS_PAST_END(F14, l4)
-	WORD $0x4e69d4e4 // fadd v4.2d, v7.2d, v9.2d
-	WORD $0x6ee9e4f3 // fcmgt v19.2d, v7.2d, v9.2d
-	VBSL V9.B16, V7.B16, V19.B16
-	WORD $0x6ee7e536 // fcmgt v22.2d, v9.2d, v7.2d
-	VBSL V9.B16, V7.B16, V22.B16
-	FMOVQ 17152(R15), F7
-	WORD $0x4ee6d4e7 // fsub v7.2d, v7.2d, v6.2d
-	WORD $0x6e74dcc9 // fmul v9.2d, v6.2d, v20.2d
-	WORD $0x6e6ddcd7 // fmul v23.2d, v6.2d, v13.2d
-	FMOVQ 16(R3), F25
-	WORD $0x6e79dc84 // fmul v4.2d, v4.2d, v25.2d
-	WORD $0x6ee4e679 // fcmgt v25.2d, v19.2d, v4.2d
-	VBSL V4.B16, V19.B16, V25.B16
-	WORD $0x6ef6e493 // fcmgt v19.2d, v4.2d, v22.2d
-	VBSL V4.B16, V22.B16, V19.B16
-	WORD $0x6ef9e444 // fcmgt v4.2d, v2.2d, v25.2d
-	VBSL V2.B16, V25.B16, V4.B16
-	WORD $0x6ee4e676 // fcmgt v22.2d, v19.2d, v4.2d
-	VBSL V4.B16, V19.B16, V22.B16
-	FMOVQ 0(R3), F4
-	WORD $0x6e76dc84 // fmul v4.2d, v4.2d, v22.2d
-	WORD $0x6e64dce7 // fmul v7.2d, v7.2d, v4.2d
-	FMOVQ 32(R4), F4
-	VFMLA V7.D2, V4.D2, V9.D2
-	VFMLA V7.D2, V4.D2, V23.D2
-	VBIT V14.B16, V9.B16, V20.B16
-	VBIT V14.B16, V23.B16, V13.B16
+	WORD $0x4e62d480 // fadd v0.2d, v4.2d, v2.2d
+	WORD $0x6ee2e481 // fcmgt v1.2d, v4.2d, v2.2d
+	VBSL V2.B16, V4.B16, V1.B16
+	WORD $0x6ee4e447 // fcmgt v7.2d, v2.2d, v4.2d
+	VBSL V2.B16, V4.B16, V7.B16
+	FMOVQ 17152(R15), F2
+	FMOVQ 12864(R15), F4
+	WORD $0x4ee4d442 // fsub v2.2d, v2.2d, v4.2d
+	WORD $0x6e65dc95 // fmul v21.2d, v4.2d, v5.2d
+	WORD $0x6e66dc84 // fmul v4.2d, v4.2d, v6.2d
+	FMOVQ 16(R3), F22
+	WORD $0x6e76dc00 // fmul v0.2d, v0.2d, v22.2d
+	WORD $0x6ee0e436 // fcmgt v22.2d, v1.2d, v0.2d
+	VBSL V0.B16, V1.B16, V22.B16
+	WORD $0x6ee7e401 // fcmgt v1.2d, v0.2d, v7.2d
+	VBSL V0.B16, V7.B16, V1.B16
+	WORD $0x6ef6e460 // fcmgt v0.2d, v3.2d, v22.2d
+	VBSL V3.B16, V22.B16, V0.B16
+	WORD $0x6ee0e423 // fcmgt v3.2d, v1.2d, v0.2d
+	VBSL V0.B16, V1.B16, V3.B16
+	FMOVQ 0(R3), F0
+	WORD $0x6e63dc00 // fmul v0.2d, v0.2d, v3.2d
+	WORD $0x6e60dc42 // fmul v2.2d, v2.2d, v0.2d
+	VFMLA V2.D2, V11.D2, V21.D2
+	VFMLA V2.D2, V11.D2, V4.D2
+	VBIT V30.B16, V21.B16, V5.B16
+	VBIT V30.B16, V4.B16, V6.B16
 	JMP l4
 l5:
-	UNLESS_PAST_END(F14, l6)
-	WORD $0x4e63d424 // fadd v4.2d, v1.2d, v3.2d
-	WORD $0x6ee3e427 // fcmgt v7.2d, v1.2d, v3.2d
-	VBSL V3.B16, V1.B16, V7.B16
-	WORD $0x6ee1e469 // fcmgt v9.2d, v3.2d, v1.2d
-	VBSL V3.B16, V1.B16, V9.B16
-	FMOVQ 17152(R15), F1
-	WORD $0x4ee6d421 // fsub v1.2d, v1.2d, v6.2d
-	WORD $0x6e6adcc3 // fmul v3.2d, v6.2d, v10.2d
-	WORD $0x6e72dcd3 // fmul v19.2d, v6.2d, v18.2d
-	FMOVQ 16(R3), F22
-	WORD $0x6e76dc84 // fmul v4.2d, v4.2d, v22.2d
-	WORD $0x6ee4e4f6 // fcmgt v22.2d, v7.2d, v4.2d
-	VBSL V4.B16, V7.B16, V22.B16
-	WORD $0x6ee9e487 // fcmgt v7.2d, v4.2d, v9.2d
-	VBSL V4.B16, V9.B16, V7.B16
-	WORD $0x6ef6e444 // fcmgt v4.2d, v2.2d, v22.2d
-	VBSL V2.B16, V22.B16, V4.B16
-	WORD $0x6ee4e4e9 // fcmgt v9.2d, v7.2d, v4.2d
-	VBSL V4.B16, V7.B16, V9.B16
-	FMOVQ 0(R3), F4
-	WORD $0x6e69dc84 // fmul v4.2d, v4.2d, v9.2d
-	WORD $0x6e64dc21 // fmul v1.2d, v1.2d, v4.2d
-	FMOVQ 32(R4), F4
-	VFMLA V1.D2, V4.D2, V3.D2
-	VFMLA V1.D2, V4.D2, V19.D2
-	VBIT V14.B16, V3.B16, V10.B16
-	VBIT V14.B16, V19.B16, V18.B16
+	UNLESS_PAST_END(F1, l6)
+	FMOVQ 80(R3), F3
+	FMOVQ 48(R3), F4
+	WORD $0x4ee4d464 // fsub v4.2d, v3.2d, v4.2d
+	FMOVQ 96(R3), F5
+	FMOVQ 64(R3), F8
+	WORD $0x4ee8d4a5 // fsub v5.2d, v5.2d, v8.2d
+	FMOVQ 32(R4), F11
+	WORD $0x6e6bdc70 // fmul v16.2d, v3.2d, v11.2d
+	WORD $0x6e6bdd15 // fmul v21.2d, v8.2d, v11.2d
+	FMOVQ 176(R4), F23
+	WORD $0x6e68def8 // fmul v24.2d, v23.2d, v8.2d
+	WORD $0x6e63def7 // fmul v23.2d, v23.2d, v3.2d
+	VAND V25.B16, V1.B16, V26.B16
+	WORD $0x6ee4e4db // fcmgt v27.2d, v6.2d, v4.2d
+	VBSL V6.B16, V4.B16, V27.B16
+	WORD $0x6ee6e49c // fcmgt v28.2d, v4.2d, v6.2d
+	VBSL V6.B16, V4.B16, V28.B16
+	WORD $0x6ee6e4a4 // fcmgt v4.2d, v5.2d, v6.2d
+	VBSL V5.B16, V6.B16, V4.B16
+	WORD $0x6ee5e4dd // fcmgt v29.2d, v6.2d, v5.2d
+	VBSL V5.B16, V6.B16, V29.B16
+	FMOVQ 192(R4), F5
+	WORD $0x6ee0fb66 // fneg v6.2d, v27.2d
+	VFMLA V5.D2, V28.D2, V6.D2
+	WORD $0x6ee0fb9e // fneg v30.2d, v28.2d
+	VFMLA V5.D2, V27.D2, V30.D2
+	WORD $0x6ee0f896 // fneg v22.2d, v4.2d
+	VFMLA V5.D2, V29.D2, V22.D2
+	WORD $0x6ee0fba0 // fneg v0.2d, v29.2d
+	VFMLA V5.D2, V4.D2, V0.D2
+	WORD $0x6ee6e785 // fcmgt v5.2d, v28.2d, v6.2d
+	VBSL V6.B16, V28.B16, V5.B16
+	WORD $0x6efbe7c6 // fcmgt v6.2d, v30.2d, v27.2d
+	VBSL V30.B16, V27.B16, V6.B16
+	WORD $0x6ef6e7bb // fcmgt v27.2d, v29.2d, v22.2d
+	VBSL V22.B16, V29.B16, V27.B16
+	WORD $0x6ee4e416 // fcmgt v22.2d, v0.2d, v4.2d
+	VBSL V0.B16, V4.B16, V22.B16
+	VMOVI $0, V0.B16
+	WORD $0x6ee5e404 // fcmgt v4.2d, v0.2d, v5.2d
+	VBSL V0.B16, V5.B16, V4.B16
+	WORD $0x6efbe405 // fcmgt v5.2d, v0.2d, v27.2d
+	VBSL V0.B16, V27.B16, V5.B16
+	WORD $0x6ee4e4db // fcmgt v27.2d, v6.2d, v4.2d
+	VBSL V4.B16, V6.B16, V27.B16
+	WORD $0x6ee5e6c4 // fcmgt v4.2d, v22.2d, v5.2d
+	VBSL V5.B16, V22.B16, V4.B16
+	WORD $0x6ee0fb65 // fneg v5.2d, v27.2d
+	FMOVQ 208(R4), F6
+	VMOV V16.B16, V22.B16
+	VFMLA V6.D2, V27.D2, V22.D2
+	WORD $0x6ee0f89b // fneg v27.2d, v4.2d
+	VFMLS V11.D2, V5.D2, V16.D2
+	VMOV V21.B16, V5.B16
+	VFMLS V11.D2, V4.D2, V5.D2
+	VFMLA V6.D2, V27.D2, V21.D2
+	WORD $0x6ef7e6c4 // fcmgt v4.2d, v22.2d, v23.2d
+	VBSL V22.B16, V23.B16, V4.B16
+	WORD $0x6ef6e6e6 // fcmgt v6.2d, v23.2d, v22.2d
+	VBSL V22.B16, V23.B16, V6.B16
+	WORD $0x6ee3e616 // fcmgt v22.2d, v16.2d, v3.2d
+	VBSL V16.B16, V3.B16, V22.B16
+	WORD $0x6ef0e477 // fcmgt v23.2d, v3.2d, v16.2d
+	VBSL V16.B16, V3.B16, V23.B16
+	WORD $0x6ef8e6b0 // fcmgt v16.2d, v21.2d, v24.2d
+	VBSL V21.B16, V24.B16, V16.B16
+	WORD $0x6ef5e71b // fcmgt v27.2d, v24.2d, v21.2d
+	VBSL V21.B16, V24.B16, V27.B16
+	WORD $0x6ee8e4b5 // fcmgt v21.2d, v5.2d, v8.2d
+	VBSL V5.B16, V8.B16, V21.B16
+	WORD $0x6ee5e518 // fcmgt v24.2d, v8.2d, v5.2d
+	VBSL V5.B16, V8.B16, V24.B16
+	WORD $0x6ef0e6c5 // fcmgt v5.2d, v22.2d, v16.2d
+	VBSL V16.B16, V22.B16, V5.B16
+	WORD $0x6ef7e770 // fcmgt v16.2d, v27.2d, v23.2d
+	VBSL V27.B16, V23.B16, V16.B16
+	WORD $0x6ee4e6b6 // fcmgt v22.2d, v21.2d, v4.2d
+	VBSL V4.B16, V21.B16, V22.B16
+	WORD $0x6ef8e4c4 // fcmgt v4.2d, v6.2d, v24.2d
+	VBSL V6.B16, V24.B16, V4.B16
+	WORD $0x6ee5e406 // fcmgt v6.2d, v0.2d, v5.2d
+	VBSL V0.B16, V5.B16, V6.B16
+	WORD $0x4e60c610 // fmaxnm v16.2d, v16.2d, v0.2d
+	WORD $0x6ef6e405 // fcmgt v5.2d, v0.2d, v22.2d
+	VBSL V0.B16, V22.B16, V5.B16
+	WORD $0x4e60c484 // fmaxnm v4.2d, v4.2d, v0.2d
+	WORD $0x6ee6e455 // fcmgt v21.2d, v2.2d, v6.2d
+	VBSL V6.B16, V2.B16, V21.B16
+	WORD $0x4e75f6b5 // fmax v21.2d, v21.2d, v21.2d
+	WORD $0x6ee5e5c6 // fcmgt v6.2d, v14.2d, v5.2d
+	VBSL V5.B16, V14.B16, V6.B16
+	WORD $0x4e66f4c6 // fmax v6.2d, v6.2d, v6.2d
+	WORD $0x6ef5e605 // fcmgt v5.2d, v16.2d, v21.2d
+	VBSL V16.B16, V21.B16, V5.B16
+	WORD $0x4e65f4a5 // fmax v5.2d, v5.2d, v5.2d
+	WORD $0x6ee6e490 // fcmgt v16.2d, v4.2d, v6.2d
+	VBSL V4.B16, V6.B16, V16.B16
+	WORD $0x4e70f610 // fmax v16.2d, v16.2d, v16.2d
+	VADDP V26.D2, V26.D2, V31.D2
+	FMOVD F31, R7
+	CBNZ R7, l7
+l8:
+	VBIT V1.B16, V5.B16, V2.B16
+	VBIT V1.B16, V16.B16, V14.B16
+	FMOVQ 12864(R15), F0
+	FMOVQ 144(R4), F22
 	JMP l6
 l7:
-	UNLESS_PAST_END(F14, l8)
-	WORD $0x4e6fd401 // fadd v1.2d, v0.2d, v15.2d
-	WORD $0x6eefe403 // fcmgt v3.2d, v0.2d, v15.2d
-	VBSL V15.B16, V0.B16, V3.B16
-	WORD $0x6ee0e5e5 // fcmgt v5.2d, v15.2d, v0.2d
-	VBSL V15.B16, V0.B16, V5.B16
-	FMOVQ 17152(R15), F0
-	WORD $0x4ee6d400 // fsub v0.2d, v0.2d, v6.2d
-	WORD $0x6e68dcc7 // fmul v7.2d, v6.2d, v8.2d
-	WORD $0x6e64dcc6 // fmul v6.2d, v6.2d, v4.2d
-	FMOVQ 16(R3), F9
-	WORD $0x6e69dc21 // fmul v1.2d, v1.2d, v9.2d
-	WORD $0x6ee1e469 // fcmgt v9.2d, v3.2d, v1.2d
-	VBSL V1.B16, V3.B16, V9.B16
-	WORD $0x6ee5e423 // fcmgt v3.2d, v1.2d, v5.2d
-	VBSL V1.B16, V5.B16, V3.B16
-	WORD $0x6ee9e441 // fcmgt v1.2d, v2.2d, v9.2d
-	VBSL V2.B16, V9.B16, V1.B16
-	WORD $0x6ee1e462 // fcmgt v2.2d, v3.2d, v1.2d
-	VBSL V1.B16, V3.B16, V2.B16
-	FMOVQ 0(R3), F1
-	WORD $0x6e62dc21 // fmul v1.2d, v1.2d, v2.2d
-	WORD $0x6e61dc00 // fmul v0.2d, v0.2d, v1.2d
-	FMOVQ 32(R4), F1
-	VFMLA V0.D2, V1.D2, V7.D2
-	VFMLA V0.D2, V1.D2, V6.D2
-	VBIT V14.B16, V7.B16, V8.B16
-	VBIT V14.B16, V6.B16, V4.B16
+	WORD $0x4e68d464 // fadd v4.2d, v3.2d, v8.2d
+	WORD $0x6ee8e466 // fcmgt v6.2d, v3.2d, v8.2d
+	VBSL V8.B16, V3.B16, V6.B16
+	WORD $0x6ee3e515 // fcmgt v21.2d, v8.2d, v3.2d
+	VBSL V8.B16, V3.B16, V21.B16
+	FMOVQ 17152(R15), F3
+	FMOVQ 12864(R15), F8
+	WORD $0x4ee8d463 // fsub v3.2d, v3.2d, v8.2d
+	WORD $0x6e65dd16 // fmul v22.2d, v8.2d, v5.2d
+	WORD $0x6e70dd08 // fmul v8.2d, v8.2d, v16.2d
+	FMOVQ 16(R3), F23
+	WORD $0x6e77dc84 // fmul v4.2d, v4.2d, v23.2d
+	WORD $0x6ee4e4d7 // fcmgt v23.2d, v6.2d, v4.2d
+	VBSL V4.B16, V6.B16, V23.B16
+	WORD $0x6ef5e486 // fcmgt v6.2d, v4.2d, v21.2d
+	VBSL V4.B16, V21.B16, V6.B16
+	WORD $0x6ef7e404 // fcmgt v4.2d, v0.2d, v23.2d
+	VBSL V0.B16, V23.B16, V4.B16
+	WORD $0x6ee4e4c0 // fcmgt v0.2d, v6.2d, v4.2d
+	VBSL V4.B16, V6.B16, V0.B16
+	FMOVQ 0(R3), F4
+	WORD $0x6e60dc84 // fmul v4.2d, v4.2d, v0.2d
+	WORD $0x6e64dc63 // fmul v3.2d, v3.2d, v4.2d
+	VFMLA V3.D2, V11.D2, V22.D2
+	VFMLA V3.D2, V11.D2, V8.D2
+	VBIT V26.B16, V22.B16, V5.B16
+	VBIT V26.B16, V8.B16, V16.B16
 	JMP l8
+l9:
+	UNLESS_PAST_END(F10, l10)
+	FMOVQ 144(R3), F2
+	FMOVQ 112(R3), F3
+	WORD $0x4ee3d443 // fsub v3.2d, v2.2d, v3.2d
+	FMOVQ 160(R3), F5
+	FMOVQ 128(R3), F6
+	WORD $0x4ee6d4a5 // fsub v5.2d, v5.2d, v6.2d
+	FMOVQ 32(R4), F8
+	WORD $0x6e68dc4b // fmul v11.2d, v2.2d, v8.2d
+	WORD $0x6e68dccd // fmul v13.2d, v6.2d, v8.2d
+	FMOVQ 176(R4), F14
+	WORD $0x6e66ddd0 // fmul v16.2d, v14.2d, v6.2d
+	WORD $0x6e62ddce // fmul v14.2d, v14.2d, v2.2d
+	VAND V25.B16, V10.B16, V18.B16
+	WORD $0x6ee3e4f5 // fcmgt v21.2d, v7.2d, v3.2d
+	VBSL V7.B16, V3.B16, V21.B16
+	WORD $0x6ee7e476 // fcmgt v22.2d, v3.2d, v7.2d
+	VBSL V7.B16, V3.B16, V22.B16
+	WORD $0x6ee7e4a3 // fcmgt v3.2d, v5.2d, v7.2d
+	VBSL V5.B16, V7.B16, V3.B16
+	WORD $0x6ee5e4f7 // fcmgt v23.2d, v7.2d, v5.2d
+	VBSL V5.B16, V7.B16, V23.B16
+	FMOVQ 192(R4), F5
+	WORD $0x6ee0faa7 // fneg v7.2d, v21.2d
+	VFMLA V5.D2, V22.D2, V7.D2
+	WORD $0x6ee0fad8 // fneg v24.2d, v22.2d
+	VFMLA V5.D2, V21.D2, V24.D2
+	WORD $0x6ee0f87a // fneg v26.2d, v3.2d
+	VFMLA V5.D2, V23.D2, V26.D2
+	WORD $0x6ee0fafb // fneg v27.2d, v23.2d
+	VFMLA V5.D2, V3.D2, V27.D2
+	WORD $0x6ee7e6c5 // fcmgt v5.2d, v22.2d, v7.2d
+	VBSL V7.B16, V22.B16, V5.B16
+	WORD $0x6ef5e707 // fcmgt v7.2d, v24.2d, v21.2d
+	VBSL V24.B16, V21.B16, V7.B16
+	WORD $0x6efae6f5 // fcmgt v21.2d, v23.2d, v26.2d
+	VBSL V26.B16, V23.B16, V21.B16
+	WORD $0x6ee3e776 // fcmgt v22.2d, v27.2d, v3.2d
+	VBSL V27.B16, V3.B16, V22.B16
+	VMOVI $0, V3.B16
+	WORD $0x6ee5e477 // fcmgt v23.2d, v3.2d, v5.2d
+	VBSL V3.B16, V5.B16, V23.B16
+	WORD $0x6ef5e465 // fcmgt v5.2d, v3.2d, v21.2d
+	VBSL V3.B16, V21.B16, V5.B16
+	WORD $0x6ef7e4f5 // fcmgt v21.2d, v7.2d, v23.2d
+	VBSL V23.B16, V7.B16, V21.B16
+	WORD $0x6ee5e6c7 // fcmgt v7.2d, v22.2d, v5.2d
+	VBSL V5.B16, V22.B16, V7.B16
+	WORD $0x6ee0faa5 // fneg v5.2d, v21.2d
+	FMOVQ 208(R4), F22
+	VMOV V11.B16, V23.B16
+	VFMLA V22.D2, V21.D2, V23.D2
+	WORD $0x6ee0f8f5 // fneg v21.2d, v7.2d
+	VFMLS V8.D2, V5.D2, V11.D2
+	VMOV V13.B16, V5.B16
+	VFMLS V8.D2, V7.D2, V5.D2
+	VFMLA V22.D2, V21.D2, V13.D2
+	WORD $0x6eeee6e7 // fcmgt v7.2d, v23.2d, v14.2d
+	VBSL V23.B16, V14.B16, V7.B16
+	WORD $0x6ef7e5d5 // fcmgt v21.2d, v14.2d, v23.2d
+	VBSL V23.B16, V14.B16, V21.B16
+	WORD $0x6ee2e56e // fcmgt v14.2d, v11.2d, v2.2d
+	VBSL V11.B16, V2.B16, V14.B16
+	WORD $0x6eebe456 // fcmgt v22.2d, v2.2d, v11.2d
+	VBSL V11.B16, V2.B16, V22.B16
+	WORD $0x6ef0e5ab // fcmgt v11.2d, v13.2d, v16.2d
+	VBSL V13.B16, V16.B16, V11.B16
+	WORD $0x6eede617 // fcmgt v23.2d, v16.2d, v13.2d
+	VBSL V13.B16, V16.B16, V23.B16
+	WORD $0x6ee6e4ad // fcmgt v13.2d, v5.2d, v6.2d
+	VBSL V5.B16, V6.B16, V13.B16
+	WORD $0x6ee5e4d0 // fcmgt v16.2d, v6.2d, v5.2d
+	VBSL V5.B16, V6.B16, V16.B16
+	WORD $0x6eebe5c5 // fcmgt v5.2d, v14.2d, v11.2d
+	VBSL V11.B16, V14.B16, V5.B16
+	WORD $0x6ef6e6eb // fcmgt v11.2d, v23.2d, v22.2d
+	VBSL V23.B16, V22.B16, V11.B16
+	WORD $0x6ee7e5ae // fcmgt v14.2d, v13.2d, v7.2d
+	VBSL V7.B16, V13.B16, V14.B16
+	WORD $0x6ef0e6a7 // fcmgt v7.2d, v21.2d, v16.2d
+	VBSL V21.B16, V16.B16, V7.B16
+	WORD $0x6ee5e46d // fcmgt v13.2d, v3.2d, v5.2d
+	VBSL V3.B16, V5.B16, V13.B16
+	WORD $0x4e63c56b // fmaxnm v11.2d, v11.2d, v3.2d
+	WORD $0x6eeee465 // fcmgt v5.2d, v3.2d, v14.2d
+	VBSL V3.B16, V14.B16, V5.B16
+	WORD $0x4e63c4e7 // fmaxnm v7.2d, v7.2d, v3.2d
+	WORD $0x6eede42e // fcmgt v14.2d, v1.2d, v13.2d
+	VBSL V13.B16, V1.B16, V14.B16
+	WORD $0x4e6ef5ce // fmax v14.2d, v14.2d, v14.2d
+	WORD $0x6ee5e62d // fcmgt v13.2d, v17.2d, v5.2d
+	VBSL V5.B16, V17.B16, V13.B16
+	WORD $0x4e6df5ad // fmax v13.2d, v13.2d, v13.2d
+	WORD $0x6eeee565 // fcmgt v5.2d, v11.2d, v14.2d
+	VBSL V11.B16, V14.B16, V5.B16
+	WORD $0x4e65f4a5 // fmax v5.2d, v5.2d, v5.2d
+	WORD $0x6eede4eb // fcmgt v11.2d, v7.2d, v13.2d
+	VBSL V7.B16, V13.B16, V11.B16
+	WORD $0x4e6bf56b // fmax v11.2d, v11.2d, v11.2d
+	VADDP V18.D2, V18.D2, V31.D2
+	FMOVD F31, R7
+	CBNZ R7, l11
+l12:
+	VBIT V10.B16, V5.B16, V1.B16
+	VBIT V10.B16, V11.B16, V17.B16
+	JMP l10
+l11:
+	WORD $0x4e66d447 // fadd v7.2d, v2.2d, v6.2d
+	WORD $0x6ee6e44d // fcmgt v13.2d, v2.2d, v6.2d
+	VBSL V6.B16, V2.B16, V13.B16
+	WORD $0x6ee2e4ce // fcmgt v14.2d, v6.2d, v2.2d
+	VBSL V6.B16, V2.B16, V14.B16
+	FMOVQ 17152(R15), F2
+	WORD $0x4ee0d442 // fsub v2.2d, v2.2d, v0.2d
+	WORD $0x6e65dc06 // fmul v6.2d, v0.2d, v5.2d
+	WORD $0x6e6bdc10 // fmul v16.2d, v0.2d, v11.2d
+	FMOVQ 16(R3), F21
+	WORD $0x6e75dce7 // fmul v7.2d, v7.2d, v21.2d
+	WORD $0x6ee7e5b5 // fcmgt v21.2d, v13.2d, v7.2d
+	VBSL V7.B16, V13.B16, V21.B16
+	WORD $0x6eeee4ed // fcmgt v13.2d, v7.2d, v14.2d
+	VBSL V7.B16, V14.B16, V13.B16
+	WORD $0x6ef5e467 // fcmgt v7.2d, v3.2d, v21.2d
+	VBSL V3.B16, V21.B16, V7.B16
+	WORD $0x6ee7e5a3 // fcmgt v3.2d, v13.2d, v7.2d
+	VBSL V7.B16, V13.B16, V3.B16
+	FMOVQ 0(R3), F7
+	WORD $0x6e63dce7 // fmul v7.2d, v7.2d, v3.2d
+	WORD $0x6e67dc42 // fmul v2.2d, v2.2d, v7.2d
+	VFMLA V2.D2, V8.D2, V6.D2
+	VFMLA V2.D2, V8.D2, V16.D2
+	VBIT V18.B16, V6.B16, V5.B16
+	VBIT V18.B16, V16.B16, V11.B16
+	JMP l12
+l13:
+	UNLESS_PAST_END(F15, l14)
+	FMOVQ 176(R3), F2
+	WORD $0x4ee2d662 // fsub v2.2d, v19.2d, v2.2d
+	FMOVQ 192(R3), F3
+	WORD $0x4ee3d694 // fsub v20.2d, v20.2d, v3.2d
+	FMOVQ 32(R4), F5
+	WORD $0x6e65de66 // fmul v6.2d, v19.2d, v5.2d
+	WORD $0x6e65dc67 // fmul v7.2d, v3.2d, v5.2d
+	FMOVQ 176(R4), F8
+	WORD $0x6e63dd0a // fmul v10.2d, v8.2d, v3.2d
+	WORD $0x6e73dd08 // fmul v8.2d, v8.2d, v19.2d
+	VAND V25.B16, V15.B16, V25.B16
+	WORD $0x6ee2e58b // fcmgt v11.2d, v12.2d, v2.2d
+	VBSL V12.B16, V2.B16, V11.B16
+	WORD $0x6eece44d // fcmgt v13.2d, v2.2d, v12.2d
+	VBSL V12.B16, V2.B16, V13.B16
+	WORD $0x6eece682 // fcmgt v2.2d, v20.2d, v12.2d
+	VBSL V20.B16, V12.B16, V2.B16
+	WORD $0x6ef4e58e // fcmgt v14.2d, v12.2d, v20.2d
+	VBSL V20.B16, V12.B16, V14.B16
+	FMOVQ 192(R4), F12
+	WORD $0x6ee0f970 // fneg v16.2d, v11.2d
+	VFMLA V12.D2, V13.D2, V16.D2
+	WORD $0x6ee0f9b2 // fneg v18.2d, v13.2d
+	VFMLA V12.D2, V11.D2, V18.D2
+	WORD $0x6ee0f854 // fneg v20.2d, v2.2d
+	VFMLA V12.D2, V14.D2, V20.D2
+	WORD $0x6ee0f9d5 // fneg v21.2d, v14.2d
+	VFMLA V12.D2, V2.D2, V21.D2
+	WORD $0x6ef0e5ac // fcmgt v12.2d, v13.2d, v16.2d
+	VBSL V16.B16, V13.B16, V12.B16
+	WORD $0x6eebe64d // fcmgt v13.2d, v18.2d, v11.2d
+	VBSL V18.B16, V11.B16, V13.B16
+	WORD $0x6ef4e5cb // fcmgt v11.2d, v14.2d, v20.2d
+	VBSL V20.B16, V14.B16, V11.B16
+	WORD $0x6ee2e6ae // fcmgt v14.2d, v21.2d, v2.2d
+	VBSL V21.B16, V2.B16, V14.B16
+	VMOVI $0, V2.B16
+	WORD $0x6eece450 // fcmgt v16.2d, v2.2d, v12.2d
+	VBSL V2.B16, V12.B16, V16.B16
+	WORD $0x6eebe44c // fcmgt v12.2d, v2.2d, v11.2d
+	VBSL V2.B16, V11.B16, V12.B16
+	WORD $0x6ef0e5ab // fcmgt v11.2d, v13.2d, v16.2d
+	VBSL V16.B16, V13.B16, V11.B16
+	WORD $0x6eece5cd // fcmgt v13.2d, v14.2d, v12.2d
+	VBSL V12.B16, V14.B16, V13.B16
+	WORD $0x6ee0f96c // fneg v12.2d, v11.2d
+	FMOVQ 208(R4), F14
+	VMOV V6.B16, V16.B16
+	VFMLA V14.D2, V11.D2, V16.D2
+	WORD $0x6ee0f9ab // fneg v11.2d, v13.2d
+	VFMLS V5.D2, V12.D2, V6.D2
+	VMOV V7.B16, V12.B16
+	VFMLS V5.D2, V13.D2, V12.D2
+	VFMLA V14.D2, V11.D2, V7.D2
+	WORD $0x6ee8e60b // fcmgt v11.2d, v16.2d, v8.2d
+	VBSL V16.B16, V8.B16, V11.B16
+	WORD $0x6ef0e50d // fcmgt v13.2d, v8.2d, v16.2d
+	VBSL V16.B16, V8.B16, V13.B16
+	WORD $0x6ef3e4c8 // fcmgt v8.2d, v6.2d, v19.2d
+	VBSL V6.B16, V19.B16, V8.B16
+	WORD $0x6ee6e66e // fcmgt v14.2d, v19.2d, v6.2d
+	VBSL V6.B16, V19.B16, V14.B16
+	WORD $0x6eeae4e6 // fcmgt v6.2d, v7.2d, v10.2d
+	VBSL V7.B16, V10.B16, V6.B16
+	WORD $0x6ee7e550 // fcmgt v16.2d, v10.2d, v7.2d
+	VBSL V7.B16, V10.B16, V16.B16
+	WORD $0x6ee3e587 // fcmgt v7.2d, v12.2d, v3.2d
+	VBSL V12.B16, V3.B16, V7.B16
+	WORD $0x6eece46a // fcmgt v10.2d, v3.2d, v12.2d
+	VBSL V12.B16, V3.B16, V10.B16
+	WORD $0x6ee6e50c // fcmgt v12.2d, v8.2d, v6.2d
+	VBSL V6.B16, V8.B16, V12.B16
+	WORD $0x6eeee606 // fcmgt v6.2d, v16.2d, v14.2d
+	VBSL V16.B16, V14.B16, V6.B16
+	WORD $0x6eebe4e8 // fcmgt v8.2d, v7.2d, v11.2d
+	VBSL V11.B16, V7.B16, V8.B16
+	WORD $0x6eeae5a7 // fcmgt v7.2d, v13.2d, v10.2d
+	VBSL V13.B16, V10.B16, V7.B16
+	WORD $0x6eece44a // fcmgt v10.2d, v2.2d, v12.2d
+	VBSL V2.B16, V12.B16, V10.B16
+	WORD $0x4e62c4c6 // fmaxnm v6.2d, v6.2d, v2.2d
+	WORD $0x6ee8e44b // fcmgt v11.2d, v2.2d, v8.2d
+	VBSL V2.B16, V8.B16, V11.B16
+	WORD $0x4e62c4e7 // fmaxnm v7.2d, v7.2d, v2.2d
+	WORD $0x6eeae488 // fcmgt v8.2d, v4.2d, v10.2d
+	VBSL V10.B16, V4.B16, V8.B16
+	WORD $0x4e68f508 // fmax v8.2d, v8.2d, v8.2d
+	WORD $0x6eebe52a // fcmgt v10.2d, v9.2d, v11.2d
+	VBSL V11.B16, V9.B16, V10.B16
+	WORD $0x4e6af54a // fmax v10.2d, v10.2d, v10.2d
+	WORD $0x6ee8e4cb // fcmgt v11.2d, v6.2d, v8.2d
+	VBSL V6.B16, V8.B16, V11.B16
+	WORD $0x4e6bf56b // fmax v11.2d, v11.2d, v11.2d
+	WORD $0x6eeae4e6 // fcmgt v6.2d, v7.2d, v10.2d
+	VBSL V7.B16, V10.B16, V6.B16
+	WORD $0x4e66f4c6 // fmax v6.2d, v6.2d, v6.2d
+	VADDP V25.D2, V25.D2, V31.D2
+	FMOVD F31, R7
+	CBNZ R7, l15
+l16:
+	VBIT V15.B16, V11.B16, V4.B16
+	VBIT V15.B16, V6.B16, V9.B16
+	JMP l14
+l15:
+	WORD $0x4e63d667 // fadd v7.2d, v19.2d, v3.2d
+	WORD $0x6ee3e668 // fcmgt v8.2d, v19.2d, v3.2d
+	VBSL V3.B16, V19.B16, V8.B16
+	WORD $0x6ef3e46a // fcmgt v10.2d, v3.2d, v19.2d
+	VBSL V3.B16, V19.B16, V10.B16
+	FMOVQ 17152(R15), F3
+	WORD $0x4ee0d463 // fsub v3.2d, v3.2d, v0.2d
+	WORD $0x6e6bdc0c // fmul v12.2d, v0.2d, v11.2d
+	WORD $0x6e66dc00 // fmul v0.2d, v0.2d, v6.2d
+	FMOVQ 16(R3), F13
+	WORD $0x6e6ddce7 // fmul v7.2d, v7.2d, v13.2d
+	WORD $0x6ee7e50d // fcmgt v13.2d, v8.2d, v7.2d
+	VBSL V7.B16, V8.B16, V13.B16
+	WORD $0x6eeae4e8 // fcmgt v8.2d, v7.2d, v10.2d
+	VBSL V7.B16, V10.B16, V8.B16
+	WORD $0x6eede447 // fcmgt v7.2d, v2.2d, v13.2d
+	VBSL V2.B16, V13.B16, V7.B16
+	WORD $0x6ee7e502 // fcmgt v2.2d, v8.2d, v7.2d
+	VBSL V7.B16, V8.B16, V2.B16
+	FMOVQ 0(R3), F7
+	WORD $0x6e62dce7 // fmul v7.2d, v7.2d, v2.2d
+	WORD $0x6e67dc63 // fmul v3.2d, v3.2d, v7.2d
+	VFMLA V3.D2, V5.D2, V12.D2
+	VFMLA V3.D2, V5.D2, V0.D2
+	VBIT V25.B16, V12.B16, V11.B16
+	VBIT V25.B16, V0.B16, V6.B16
+	JMP l16
 
-TEXT ·neonReconstructMP5_Topography(SB), 0, $1040-24
+TEXT ·neonReconstructMP5_Topography(SB), 0, $912-24
 	ENTER
 	MOVD $k<>(SB), R4
-	FMOVQ 128(R4), F0
-	FMOVQ 80(R4), F1
-	WORD $0x6e61dc02 // fmul v2.2d, v0.2d, v1.2d
-	FMOVQ 96(R4), F3
-	WORD $0x6e63dc04 // fmul v4.2d, v0.2d, v3.2d
-	FMOVQ 112(R4), F5
-	WORD $0x6e65dc00 // fmul v0.2d, v0.2d, v5.2d
-	FMOVQ 64(R4), F6
-	WORD $0x6e61dcc1 // fmul v1.2d, v6.2d, v1.2d
-	WORD $0x6e63dcc3 // fmul v3.2d, v6.2d, v3.2d
-	WORD $0x6e65dcc6 // fmul v6.2d, v6.2d, v5.2d
-	FMOVD 40(R6), F5
-	VDUP V5.D[0], V5.D2
-	FMOVD 48(R6), F7
-	VDUP V7.D[0], V7.D2
-	FMOVD 32(R6), F8
-	VDUP V8.D[0], V8.D2
-	FMOVD 24(R6), F9
-	VDUP V9.D[0], V9.D2
-	FMOVQ 176(R4), F10
-	WORD $0x6e68dd4a // fmul v10.2d, v10.2d, v8.2d
-	FMOVQ 32(R4), F11
-	WORD $0x6e6bdd2b // fmul v11.2d, v9.2d, v11.2d
-	FMOVQ F5, 512(R3)
-	FMOVQ F7, 528(R3)
-	FMOVQ F2, 544(R3)
-	FMOVQ F4, 560(R3)
-	FMOVQ F0, 576(R3)
-	FMOVQ F10, 592(R3)
-	FMOVQ F8, 608(R3)
-	FMOVQ F1, 624(R3)
-	FMOVQ F3, 640(R3)
-	FMOVQ F6, 656(R3)
-	FMOVQ F9, 672(R3)
-	FMOVQ F11, 688(R3)
+	FMOVD 40(R6), F0
+	VDUP V0.D[0], V0.D2
+	FMOVD 48(R6), F1
+	VDUP V1.D[0], V1.D2
+	FMOVD 24(R6), F2
+	VDUP V2.D[0], V2.D2
+	FMOVD 32(R6), F3
+	VDUP V3.D[0], V3.D2
+	FMOVQ 224(R4), F4
+	WORD $0x6e64fc44 // fdiv v4.2d, v2.2d, v4.2d
+	FMOVQ 176(R4), F5
+	WORD $0x6e63dca5 // fmul v5.2d, v5.2d, v3.2d
+	FMOVQ F0, 512(R3)
+	FMOVQ F1, 528(R3)
+	FMOVQ F5, 544(R3)
+	FMOVQ F2, 560(R3)
+	FMOVQ F3, 576(R3)
+	FMOVQ F4, 592(R3)
 	MOVD 80(R2), R8
 	MOVD 88(R2), R9
 	MOVD 16(R2), R10
@@ -1001,903 +1131,444 @@ loop:
 	FMOVQ 12864(R10), F0
 	FMOVQ 0(R19), F1
 	WORD $0x6e61dc02 // fmul v2.2d, v0.2d, v1.2d
-	FMOVQ 12864(R12), F3
-	WORD $0x4ee3d404 // fsub v4.2d, v0.2d, v3.2d
-	FMOVQ 12864(R14), F5
-	WORD $0x4ee5d463 // fsub v3.2d, v3.2d, v5.2d
-	FMOVQ 12864(R11), F5
-	WORD $0x4ee0d4a6 // fsub v6.2d, v5.2d, v0.2d
+	FMOVQ 12864(R11), F3
+	WORD $0x4ee0d464 // fsub v4.2d, v3.2d, v0.2d
+	FMOVQ 12864(R12), F5
+	WORD $0x4ee5d406 // fsub v6.2d, v0.2d, v5.2d
 	FMOVQ 12864(R13), F7
-	WORD $0x4ee5d4e7 // fsub v7.2d, v7.2d, v5.2d
-	FMOVQ 0(R10), F5
-	FMOVQ 0(R12), F8
-	WORD $0x4ee8d4a9 // fsub v9.2d, v5.2d, v8.2d
-	FMOVQ 0(R14), F10
-	WORD $0x4eead508 // fsub v8.2d, v8.2d, v10.2d
-	FMOVQ 0(R11), F10
-	WORD $0x4ee5d54b // fsub v11.2d, v10.2d, v5.2d
-	FMOVQ 0(R13), F12
-	WORD $0x4eead58c // fsub v12.2d, v12.2d, v10.2d
-	WORD $0x6e61dc4a // fmul v10.2d, v2.2d, v1.2d
-	FMOVQ 4288(R10), F13
-	FMOVQ 4288(R12), F14
-	WORD $0x4eeed5af // fsub v15.2d, v13.2d, v14.2d
-	FMOVQ 4288(R14), F16
-	WORD $0x4ef0d5ce // fsub v14.2d, v14.2d, v16.2d
-	FMOVQ 4288(R11), F16
-	WORD $0x4eedd611 // fsub v17.2d, v16.2d, v13.2d
-	FMOVQ 4288(R13), F18
-	WORD $0x4ef0d652 // fsub v18.2d, v18.2d, v16.2d
-	FMOVQ 32(R4), F16
-	WORD $0x6e70dd33 // fmul v19.2d, v9.2d, v16.2d
-	WORD $0x4ee8d528 // fsub v8.2d, v9.2d, v8.2d
-	WORD $0x4ee9d574 // fsub v20.2d, v11.2d, v9.2d
-	WORD $0x4eebd58c // fsub v12.2d, v12.2d, v11.2d
-	FMOVQ 592(R3), F21
-	WORD $0x6e75dd4a // fmul v10.2d, v10.2d, v21.2d
-	WORD $0x6e70dd75 // fmul v21.2d, v11.2d, v16.2d
-	WORD $0x4eeed5ee // fsub v14.2d, v15.2d, v14.2d
-	WORD $0x4eefd636 // fsub v22.2d, v17.2d, v15.2d
-	WORD $0x4ef1d652 // fsub v18.2d, v18.2d, v17.2d
-	FMOVQ 25728(R11), F23
-	FMOVQ 25728(R10), F24
-	WORD $0x4ef8d6f9 // fsub v25.2d, v23.2d, v24.2d
-	FMOVQ 25728(R12), F26
-	WORD $0x4efad71b // fsub v27.2d, v24.2d, v26.2d
-	WORD $0x6ee8e69c // fcmgt v28.2d, v20.2d, v8.2d
-	VBSL V20.B16, V8.B16, V28.B16
-	WORD $0x6ef4e51d // fcmgt v29.2d, v8.2d, v20.2d
-	VBSL V20.B16, V8.B16, V29.B16
-	FMOVQ 8576(R21), F30
-	VFMLA V10.D2, V4.D2, V30.D2
-	FMOVQ 8576(R24), F4
-	VFMLA V10.D2, V3.D2, V4.D2
-	FMOVQ 8576(R20), F3
-	VFMLA V10.D2, V6.D2, V3.D2
+	WORD $0x4ee3d4e7 // fsub v7.2d, v7.2d, v3.2d
+	FMOVQ 12864(R14), F3
+	WORD $0x4ee3d4a5 // fsub v5.2d, v5.2d, v3.2d
+	FMOVQ 0(R10), F3
+	WORD $0x6e63dc68 // fmul v8.2d, v3.2d, v3.2d
+	FMOVQ 0(R11), F9
+	WORD $0x4ee3d52a // fsub v10.2d, v9.2d, v3.2d
+	FMOVQ 0(R12), F11
+	WORD $0x4eebd46c // fsub v12.2d, v3.2d, v11.2d
+	FMOVQ 0(R13), F13
+	WORD $0x4ee9d5ad // fsub v13.2d, v13.2d, v9.2d
+	WORD $0x6e61dc49 // fmul v9.2d, v2.2d, v1.2d
+	FMOVQ 0(R14), F14
+	WORD $0x4eeed56b // fsub v11.2d, v11.2d, v14.2d
+	FMOVQ 240(R4), F14
+	FMOVQ 25728(R10), F15
+	WORD $0x6e6fddce // fmul v14.2d, v14.2d, v15.2d
+	FMOVQ 4288(R11), F15
+	FMOVQ 4288(R10), F16
+	WORD $0x4ef0d5f1 // fsub v17.2d, v15.2d, v16.2d
+	FMOVQ 4288(R12), F18
+	WORD $0x4ef2d613 // fsub v19.2d, v16.2d, v18.2d
+	FMOVQ 128(R4), F20
+	WORD $0x6e68de95 // fmul v21.2d, v20.2d, v8.2d
+	FMOVQ 4288(R13), F22
+	WORD $0x4eefd6d6 // fsub v22.2d, v22.2d, v15.2d
+	WORD $0x4eecd54f // fsub v15.2d, v10.2d, v12.2d
+	WORD $0x4e6cd557 // fadd v23.2d, v10.2d, v12.2d
+	FMOVQ 544(R3), F24
+	WORD $0x6e78dd29 // fmul v9.2d, v9.2d, v24.2d
+	WORD $0x4eebd5b9 // fsub v25.2d, v13.2d, v11.2d
+	WORD $0x4e6bd5ba // fadd v26.2d, v13.2d, v11.2d
+	FMOVQ 4288(R14), F27
+	WORD $0x4efbd652 // fsub v18.2d, v18.2d, v27.2d
+	FMOVQ 560(R3), F27
+	WORD $0x6e63df7b // fmul v27.2d, v27.2d, v3.2d
+	FMOVQ 256(R4), F28
+	FMOVQ 25728(R12), F29
+	VMOV V14.B16, V30.B16
+	VFMLA V28.D2, V29.D2, V30.D2
+	FMOVQ 25728(R11), F24
+	VFMLA V28.D2, V24.D2, V14.D2
+	WORD $0x4ef3d63c // fsub v28.2d, v17.2d, v19.2d
+	FMOVQ F2, 608(R3)
+	FMOVQ 8576(R20), F2
+	VFMLA V9.D2, V4.D2, V2.D2
+	FMOVQ 8576(R21), F4
+	VFMLA V9.D2, V6.D2, V4.D2
 	FMOVQ 8576(R23), F6
-	VFMLA V10.D2, V7.D2, V6.D2
-	WORD $0x6ef4e587 // fcmgt v7.2d, v12.2d, v20.2d
-	VBSL V12.B16, V20.B16, V7.B16
-	FMOVQ F2, 704(R3)
-	WORD $0x6eece682 // fcmgt v2.2d, v20.2d, v12.2d
-	VBSL V12.B16, V20.B16, V2.B16
-	WORD $0x4efbd739 // fsub v25.2d, v25.2d, v27.2d
-	FMOVQ 144(R4), F27
-	WORD $0x6ee0fb81 // fneg v1.2d, v28.2d
-	VFMLA V27.D2, V29.D2, V1.D2
-	WORD $0x6ee0fbad // fneg v13.2d, v29.2d
-	VFMLA V27.D2, V28.D2, V13.D2
-	WORD $0x6eeee6c5 // fcmgt v5.2d, v22.2d, v14.2d
-	VBSL V22.B16, V14.B16, V5.B16
-	WORD $0x6ef6e5d7 // fcmgt v23.2d, v14.2d, v22.2d
-	VBSL V22.B16, V14.B16, V23.B16
-	WORD $0x6ee0f8fa // fneg v26.2d, v7.2d
-	VFMLA V27.D2, V2.D2, V26.D2
-	FMOVQ F14, 720(R3)
-	WORD $0x6e70dfce // fmul v14.2d, v30.2d, v16.2d
-	WORD $0x4ee4d7c4 // fsub v4.2d, v30.2d, v4.2d
-	WORD $0x4efed460 // fsub v0.2d, v3.2d, v30.2d
-	WORD $0x4ee3d4c6 // fsub v6.2d, v6.2d, v3.2d
-	FMOVQ F10, 736(R3)
-	WORD $0x6e70dc6a // fmul v10.2d, v3.2d, v16.2d
-	WORD $0x6ee0f858 // fneg v24.2d, v2.2d
-	VFMLA V27.D2, V7.D2, V24.D2
-	FMOVQ F25, 752(R3)
-	WORD $0x4e63d479 // fadd v25.2d, v3.2d, v3.2d
-	FMOVQ F17, 768(R3)
-	WORD $0x6ee1e7b1 // fcmgt v17.2d, v29.2d, v1.2d
-	VBSL V1.B16, V29.B16, V17.B16
-	WORD $0x6efce5a1 // fcmgt v1.2d, v13.2d, v28.2d
-	VBSL V13.B16, V28.B16, V1.B16
-	WORD $0x4e7ed7cd // fadd v13.2d, v30.2d, v30.2d
-	WORD $0x6ef6e65c // fcmgt v28.2d, v18.2d, v22.2d
-	VBSL V18.B16, V22.B16, V28.B16
-	WORD $0x6efae45d // fcmgt v29.2d, v2.2d, v26.2d
-	VBSL V26.B16, V2.B16, V29.B16
-	WORD $0x6ee4e402 // fcmgt v2.2d, v0.2d, v4.2d
-	VBSL V0.B16, V4.B16, V2.B16
-	VMOVI $0, V26.B16
-	FMOVQ F15, 784(R3)
-	WORD $0x6ef1e74f // fcmgt v15.2d, v26.2d, v17.2d
-	VBSL V26.B16, V17.B16, V15.B16
-	WORD $0x6ee0e491 // fcmgt v17.2d, v4.2d, v0.2d
-	VBSL V0.B16, V4.B16, V17.B16
-	FMOVQ F3, 800(R3)
-	WORD $0x6ee0e4c3 // fcmgt v3.2d, v6.2d, v0.2d
-	VBSL V6.B16, V0.B16, V3.B16
-	FMOVQ F25, 816(R3)
-	WORD $0x6ee6e419 // fcmgt v25.2d, v0.2d, v6.2d
-	VBSL V6.B16, V0.B16, V25.B16
-	FMOVQ F13, 832(R3)
-	WORD $0x6ee7e70d // fcmgt v13.2d, v24.2d, v7.2d
-	VBSL V24.B16, V7.B16, V13.B16
-	WORD $0x6efde747 // fcmgt v7.2d, v26.2d, v29.2d
-	VBSL V26.B16, V29.B16, V7.B16
-	WORD $0x6eefe438 // fcmgt v24.2d, v1.2d, v15.2d
-	VBSL V15.B16, V1.B16, V24.B16
-	WORD $0x6ee0f841 // fneg v1.2d, v2.2d
-	VFMLA V27.D2, V17.D2, V1.D2
-	WORD $0x6ee0fa2f // fneg v15.2d, v17.2d
-	VFMLA V27.D2, V2.D2, V15.D2
-	WORD $0x6ee0f87d // fneg v29.2d, v3.2d
-	VFMLA V27.D2, V25.D2, V29.D2
-	FMOVQ F30, 848(R3)
-	WORD $0x6ee0fb3e // fneg v30.2d, v25.2d
-	VFMLA V27.D2, V3.D2, V30.D2
-	FMOVQ F9, 864(R3)
-	WORD $0x6ee7e5a9 // fcmgt v9.2d, v13.2d, v7.2d
-	VBSL V7.B16, V13.B16, V9.B16
-	FMOVQ 624(R3), F7
-	VMOV V14.B16, V13.B16
-	VFMLA V7.D2, V6.D2, V13.D2
-	FMOVQ 544(R3), F7
-	VMOV V10.B16, V16.B16
-	VFMLA V7.D2, V4.D2, V16.D2
-	WORD $0x6ef2e6c7 // fcmgt v7.2d, v22.2d, v18.2d
-	VBSL V18.B16, V22.B16, V7.B16
-	FMOVQ F22, 880(R3)
-	WORD $0x6ee0f8b6 // fneg v22.2d, v5.2d
-	VFMLA V27.D2, V23.D2, V22.D2
-	FMOVQ F18, 896(R3)
-	WORD $0x6ee0faf2 // fneg v18.2d, v23.2d
-	VFMLA V27.D2, V5.D2, V18.D2
-	FMOVQ 64(R4), F26
-	FMOVQ F11, 912(R3)
-	WORD $0x6e78df4b // fmul v11.2d, v26.2d, v24.2d
-	FMOVQ 128(R4), F26
-	WORD $0x6e78df58 // fmul v24.2d, v26.2d, v24.2d
-	WORD $0x6ee1e63a // fcmgt v26.2d, v17.2d, v1.2d
-	VBSL V1.B16, V17.B16, V26.B16
-	WORD $0x6ee2e5e1 // fcmgt v1.2d, v15.2d, v2.2d
-	VBSL V15.B16, V2.B16, V1.B16
-	WORD $0x6efde722 // fcmgt v2.2d, v25.2d, v29.2d
-	VBSL V29.B16, V25.B16, V2.B16
-	WORD $0x6ee3e7cf // fcmgt v15.2d, v30.2d, v3.2d
-	VBSL V30.B16, V3.B16, V15.B16
-	WORD $0x6ee0fb83 // fneg v3.2d, v28.2d
-	VFMLA V27.D2, V7.D2, V3.D2
-	FMOVQ 640(R3), F17
-	VFMLS V17.D2, V0.D2, V13.D2
-	FMOVQ 560(R3), F25
-	VFMLS V25.D2, V0.D2, V16.D2
-	VMOVI $0, V0.B16
-	WORD $0x6efae41d // fcmgt v29.2d, v0.2d, v26.2d
-	VBSL V0.B16, V26.B16, V29.B16
-	WORD $0x6ef6e6fa // fcmgt v26.2d, v23.2d, v22.2d
-	VBSL V22.B16, V23.B16, V26.B16
-	WORD $0x6ee5e656 // fcmgt v22.2d, v18.2d, v5.2d
-	VBSL V18.B16, V5.B16, V22.B16
-	WORD $0x6ee2e405 // fcmgt v5.2d, v0.2d, v2.2d
-	VBSL V0.B16, V2.B16, V5.B16
-	FMOVQ 32(R4), F2
-	VMOV V19.B16, V18.B16
-	VFMLS V2.D2, V11.D2, V18.D2
-	FMOVQ 160(R4), F11
-	VMOV V19.B16, V23.B16
-	VFMLA V11.D2, V24.D2, V23.D2
-	WORD $0x6efde438 // fcmgt v24.2d, v1.2d, v29.2d
-	VBSL V29.B16, V1.B16, V24.B16
-	FMOVQ 624(R3), F1
-	VFMLA V1.D2, V12.D2, V19.D2
-	WORD $0x6efae41d // fcmgt v29.2d, v0.2d, v26.2d
-	VBSL V0.B16, V26.B16, V29.B16
-	WORD $0x6ee5e5fa // fcmgt v26.2d, v15.2d, v5.2d
-	VBSL V5.B16, V15.B16, V26.B16
-	FMOVQ 656(R3), F5
-	VFMLS V5.D2, V4.D2, V13.D2
-	FMOVQ 576(R3), F4
-	VFMLS V4.D2, V6.D2, V16.D2
-	WORD $0x6ee3e4e6 // fcmgt v6.2d, v7.2d, v3.2d
-	VBSL V3.B16, V7.B16, V6.B16
-	WORD $0x6ee0f8e7 // fneg v7.2d, v7.2d
-	VFMLA V27.D2, V28.D2, V7.D2
-	WORD $0x6efde6c3 // fcmgt v3.2d, v22.2d, v29.2d
-	VBSL V29.B16, V22.B16, V3.B16
-	FMOVQ 64(R4), F15
-	WORD $0x6e78ddf6 // fmul v22.2d, v15.2d, v24.2d
-	FMOVQ 128(R4), F29
-	WORD $0x6e78dfb8 // fmul v24.2d, v29.2d, v24.2d
-	WORD $0x6e7addfe // fmul v30.2d, v15.2d, v26.2d
-	WORD $0x6e7adfba // fmul v26.2d, v29.2d, v26.2d
-	WORD $0x6ee6e41b // fcmgt v27.2d, v0.2d, v6.2d
-	VBSL V0.B16, V6.B16, V27.B16
-	VFMLS V17.D2, V20.D2, V19.D2
-	WORD $0x6e69dde6 // fmul v6.2d, v15.2d, v9.2d
-	WORD $0x6e69dfa9 // fmul v9.2d, v29.2d, v9.2d
-	FMOVQ 544(R3), F17
-	VMOV V21.B16, V1.B16
-	VFMLA V17.D2, V8.D2, V1.D2
-	VMOV V14.B16, V17.B16
-	VFMLS V2.D2, V22.D2, V17.D2
-	VFMLA V11.D2, V24.D2, V14.D2
-	WORD $0x6efce4f6 // fcmgt v22.2d, v7.2d, v28.2d
-	VBSL V7.B16, V28.B16, V22.B16
-	VMOV V10.B16, V7.B16
-	VFMLA V11.D2, V30.D2, V7.D2
-	VFMLS V2.D2, V26.D2, V10.D2
-	FMOVQ 912(R3), F24
-	WORD $0x4e78d71a // fadd v26.2d, v24.2d, v24.2d
-	VMOV V21.B16, V28.B16
-	VFMLA V11.D2, V6.D2, V28.D2
-	VFMLS V2.D2, V9.D2, V21.D2
-	WORD $0x6efbe6c6 // fcmgt v6.2d, v22.2d, v27.2d
-	VBSL V27.B16, V22.B16, V6.B16
-	VFMLS V5.D2, V8.D2, V19.D2
-	FMOVQ 864(R3), F8
-	WORD $0x4e68d509 // fadd v9.2d, v8.2d, v8.2d
-	VFMLS V25.D2, V20.D2, V1.D2
-	FMOVQ 848(R3), F20
-	WORD $0x6ef4e636 // fcmgt v22.2d, v17.2d, v20.2d
-	VBSL V17.B16, V20.B16, V22.B16
-	WORD $0x6ef1e69b // fcmgt v27.2d, v20.2d, v17.2d
-	VBSL V17.B16, V20.B16, V27.B16
-	FMOVQ 832(R3), F17
-	WORD $0x6ef1e5de // fcmgt v30.2d, v14.2d, v17.2d
-	VBSL V14.B16, V17.B16, V30.B16
-	WORD $0x6eeee625 // fcmgt v5.2d, v17.2d, v14.2d
-	VBSL V14.B16, V17.B16, V5.B16
-	FMOVQ 816(R3), F14
-	WORD $0x6eeee4f1 // fcmgt v17.2d, v7.2d, v14.2d
-	VBSL V7.B16, V14.B16, V17.B16
-	WORD $0x6ee7e5d9 // fcmgt v25.2d, v14.2d, v7.2d
-	VBSL V7.B16, V14.B16, V25.B16
-	FMOVQ 800(R3), F7
-	WORD $0x6ee7e54e // fcmgt v14.2d, v10.2d, v7.2d
-	VBSL V10.B16, V7.B16, V14.B16
-	WORD $0x6eeae4eb // fcmgt v11.2d, v7.2d, v10.2d
-	VBSL V10.B16, V7.B16, V11.B16
-	FMOVQ 25728(R10), F10
-	WORD $0x6e62dd4a // fmul v10.2d, v10.2d, v2.2d
-	FMOVQ 784(R3), F15
-	WORD $0x6e62ddf8 // fmul v24.2d, v15.2d, v2.2d
-	WORD $0x6ef1e6cf // fcmgt v15.2d, v22.2d, v17.2d
-	VBSL V17.B16, V22.B16, V15.B16
-	WORD $0x6efbe731 // fcmgt v17.2d, v25.2d, v27.2d
-	VBSL V25.B16, V27.B16, V17.B16
-	WORD $0x6efee5d6 // fcmgt v22.2d, v14.2d, v30.2d
-	VBSL V30.B16, V14.B16, V22.B16
-	WORD $0x6eebe4ae // fcmgt v14.2d, v5.2d, v11.2d
-	VBSL V5.B16, V11.B16, V14.B16
-	VFMLS V4.D2, V12.D2, V1.D2
-	FMOVQ 768(R3), F5
-	WORD $0x6e62dcab // fmul v11.2d, v5.2d, v2.2d
-	WORD $0x6eefe40c // fcmgt v12.2d, v0.2d, v15.2d
-	VBSL V0.B16, V15.B16, V12.B16
-	FMOVQ 48(R4), F15
-	FMOVQ 752(R3), F25
-	VFMLA V15.D2, V25.D2, V10.D2
-	WORD $0x6ef6e40f // fcmgt v15.2d, v0.2d, v22.2d
-	VBSL V0.B16, V22.B16, V15.B16
-	WORD $0x4e60c631 // fmaxnm v17.2d, v17.2d, v0.2d
-	WORD $0x4e60c5ce // fmaxnm v14.2d, v14.2d, v0.2d
-	FMOVQ 12864(R19), F22
-	WORD $0x6ef6e7b9 // fcmgt v25.2d, v29.2d, v22.2d
-	WORD $0x6eece5bb // fcmgt v27.2d, v13.2d, v12.2d
-	VBSL V12.B16, V13.B16, V27.B16
-	FMOVQ 12864(R10), F12
-	FMOVQ 0(R21), F13
-	WORD $0x4eedd59e // fsub v30.2d, v12.2d, v13.2d
-	WORD $0x6eefe60d // fcmgt v13.2d, v16.2d, v15.2d
-	VBSL V15.B16, V16.B16, V13.B16
-	WORD $0x6ee8e64f // fcmgt v15.2d, v18.2d, v8.2d
-	VBSL V18.B16, V8.B16, V15.B16
-	WORD $0x6ef2e510 // fcmgt v16.2d, v8.2d, v18.2d
-	VBSL V18.B16, V8.B16, V16.B16
-	WORD $0x6efae792 // fcmgt v18.2d, v28.2d, v26.2d
-	VBSL V28.B16, V26.B16, V18.B16
-	WORD $0x6efbe624 // fcmgt v4.2d, v17.2d, v27.2d
-	VBSL V17.B16, V27.B16, V4.B16
-	WORD $0x6efce751 // fcmgt v17.2d, v26.2d, v28.2d
-	VBSL V28.B16, V26.B16, V17.B16
-	WORD $0x6eede5da // fcmgt v26.2d, v14.2d, v13.2d
-	VBSL V14.B16, V13.B16, V26.B16
-	WORD $0x6ef2e5ed // fcmgt v13.2d, v15.2d, v18.2d
-	VBSL V18.B16, V15.B16, V13.B16
-	WORD $0x6ef0e62e // fcmgt v14.2d, v17.2d, v16.2d
-	VBSL V17.B16, V16.B16, V14.B16
-	VADDP V25.D2, V25.D2, V31.D2
+	VFMLA V9.D2, V7.D2, V6.D2
+	FMOVQ 8576(R24), F7
+	VFMLA V9.D2, V5.D2, V7.D2
+	FMOVQ 80(R4), F5
+	VFMLS V5.D2, V15.D2, V25.D2
+	WORD $0x4ef7d75a // fsub v26.2d, v26.2d, v23.2d
+	WORD $0x6e7bdd08 // fmul v8.2d, v8.2d, v27.2d
+	FMOVQ 64(R4), F1
+	VFMLS V1.D2, V29.D2, V14.D2
+	WORD $0x6e7adf5d // fmul v29.2d, v26.2d, v26.2d
+	FMOVQ 96(R4), F16
+	VMOV V23.B16, V3.B16
+	VFMLS V26.D2, V16.D2, V3.D2
+	VMOV V21.B16, V26.B16
+	VFMLA V23.D2, V23.D2, V26.D2
+	VFMLS V1.D2, V24.D2, V30.D2
+	WORD $0x6e68de88 // fmul v8.2d, v20.2d, v8.2d
+	VFMLA V25.D2, V25.D2, V29.D2
+	FMOVQ 16(R4), F1
+	VMOV V15.B16, V23.B16
+	VFMLS V25.D2, V1.D2, V23.D2
+	VFMLA V15.D2, V15.D2, V26.D2
+	FMOVQ 112(R4), F24
+	WORD $0x6e7ddf1d // fmul v29.2d, v24.2d, v29.2d
+	WORD $0x6e70def7 // fmul v23.2d, v23.2d, v16.2d
+	WORD $0x6e7de75d // fcmge v29.2d, v26.2d, v29.2d
+	WORD $0x6e205bbd // mvn v29.16b, v29.16b
+	WORD $0x6e7bde9b // fmul v27.2d, v20.2d, v27.2d
+	WORD $0x4ee4d459 // fsub v25.2d, v2.2d, v4.2d
+	WORD $0x4ee7d4da // fsub v26.2d, v6.2d, v7.2d
+	WORD $0x4e67d4d4 // fadd v20.2d, v6.2d, v7.2d
+	FMOVQ F27, 624(R3)
+	WORD $0x4e64d45b // fadd v27.2d, v2.2d, v4.2d
+	WORD $0x4ef2d6d8 // fsub v24.2d, v22.2d, v18.2d
+	FMOVQ F9, 640(R3)
+	WORD $0x4e72d6c9 // fadd v9.2d, v22.2d, v18.2d
+	FMOVQ F18, 656(R3)
+	WORD $0x4e73d632 // fadd v18.2d, v17.2d, v19.2d
+	FMOVQ F17, 672(R3)
+	FMOVQ 12864(R19), F17
+	FMOVQ F19, 688(R3)
+	FMOVQ 160(R4), F19
+	FMOVQ F22, 704(R3)
+	WORD $0x6ef1e676 // fcmgt v22.2d, v19.2d, v17.2d
+	VFMLS V5.D2, V25.D2, V26.D2
+	VORR V29.B16, V22.B16, V29.B16
+	WORD $0x4efbd694 // fsub v20.2d, v20.2d, v27.2d
+	VFMLA V27.D2, V27.D2, V21.D2
+	VFMLS V5.D2, V28.D2, V24.D2
+	WORD $0x4ef2d529 // fsub v9.2d, v9.2d, v18.2d
+	VFMLA V18.D2, V18.D2, V8.D2
+	FMOVQ 0(R21), F5
+	WORD $0x4ee5d413 // fsub v19.2d, v0.2d, v5.2d
+	FMOVQ 4288(R19), F5
+	FMOVQ 4288(R21), F17
+	WORD $0x4ef1d4b1 // fsub v17.2d, v5.2d, v17.2d
+	FMOVQ F19, 720(R3)
+	FMOVQ 0(R20), F19
+	FMOVQ F2, 736(R3)
+	WORD $0x4ee0d662 // fsub v2.2d, v19.2d, v0.2d
+	FMOVQ 4288(R20), F0
+	WORD $0x4ee5d400 // fsub v0.2d, v0.2d, v5.2d
+	VFMLS V20.D2, V16.D2, V27.D2
+	WORD $0x6e74de94 // fmul v20.2d, v20.2d, v20.2d
+	VMOV V25.B16, V19.B16
+	VFMLS V26.D2, V1.D2, V19.D2
+	VFMLS V9.D2, V16.D2, V18.D2
+	VFMLA V25.D2, V25.D2, V21.D2
+	WORD $0x6e69dd29 // fmul v9.2d, v9.2d, v9.2d
+	WORD $0x4e71d7de // fadd v30.2d, v30.2d, v17.2d
+	VFMLA V28.D2, V28.D2, V8.D2
+	WORD $0x4e60d5ce // fadd v14.2d, v14.2d, v0.2d
+	FMOVQ 144(R4), F0
+	WORD $0x6ee0faf1 // fneg v17.2d, v23.2d
+	VFMLA V3.D2, V0.D2, V17.D2
+	VFMLA V26.D2, V26.D2, V20.D2
+	VFMLA V3.D2, V0.D2, V23.D2
+	WORD $0x6e70de73 // fmul v19.2d, v19.2d, v16.2d
+	VFMLA V24.D2, V24.D2, V9.D2
+	VMOV V28.B16, V3.B16
+	VFMLS V24.D2, V1.D2, V3.D2
+	FMOVQ 112(R4), F24
+	WORD $0x6e74df14 // fmul v20.2d, v24.2d, v20.2d
+	VADDP V29.D2, V29.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l1
 l2:
-	WORD $0x6eede407 // fcmgt v7.2d, v0.2d, v13.2d
-	VBSL V0.B16, V13.B16, V7.B16
-	WORD $0x4e60c5ce // fmaxnm v14.2d, v14.2d, v0.2d
-	WORD $0x6ee7e66d // fcmgt v13.2d, v19.2d, v7.2d
-	VBSL V7.B16, V19.B16, V13.B16
-	WORD $0x6eede5c7 // fcmgt v7.2d, v14.2d, v13.2d
-	VBSL V14.B16, V13.B16, V7.B16
-	FMOVQ 736(R3), F13
-	VFMLS V13.D2, V30.D2, V4.D2
-	FMOVQ 912(R3), F14
-	WORD $0x6eeee6af // fcmgt v15.2d, v21.2d, v14.2d
-	VBSL V21.B16, V14.B16, V15.B16
-	WORD $0x6ef5e5d0 // fcmgt v16.2d, v14.2d, v21.2d
-	VBSL V21.B16, V14.B16, V16.B16
-	WORD $0x6ee9e6f1 // fcmgt v17.2d, v23.2d, v9.2d
-	VBSL V23.B16, V9.B16, V17.B16
-	WORD $0x6ef7e532 // fcmgt v18.2d, v9.2d, v23.2d
-	VBSL V23.B16, V9.B16, V18.B16
-	WORD $0x6ef1e5e9 // fcmgt v9.2d, v15.2d, v17.2d
-	VBSL V17.B16, V15.B16, V9.B16
-	WORD $0x6ef0e64f // fcmgt v15.2d, v18.2d, v16.2d
-	VBSL V18.B16, V16.B16, V15.B16
-	FMOVQ 64(R4), F16
-	WORD $0x6e63de11 // fmul v17.2d, v16.2d, v3.2d
-	WORD $0x6e63dfa3 // fmul v3.2d, v29.2d, v3.2d
-	WORD $0x6e66de12 // fmul v18.2d, v16.2d, v6.2d
-	WORD $0x6e66dfa6 // fmul v6.2d, v29.2d, v6.2d
-	WORD $0x6ee9e413 // fcmgt v19.2d, v0.2d, v9.2d
-	VBSL V0.B16, V9.B16, V19.B16
-	WORD $0x4e60c5ef // fmaxnm v15.2d, v15.2d, v0.2d
-	VMOV V24.B16, V9.B16
-	VFMLS V2.D2, V17.D2, V9.D2
-	WORD $0x6ef3e431 // fcmgt v17.2d, v1.2d, v19.2d
-	VBSL V19.B16, V1.B16, V17.B16
-	FMOVQ 160(R4), F1
-	VMOV V11.B16, V19.B16
-	VFMLA V1.D2, V18.D2, V19.D2
-	VMOV V11.B16, V18.B16
-	VFMLS V2.D2, V6.D2, V18.D2
-	FMOVQ 544(R3), F6
-	FMOVQ 720(R3), F20
-	VFMLA V6.D2, V20.D2, V11.D2
-	VMOV V24.B16, V21.B16
-	VFMLA V1.D2, V3.D2, V21.D2
-	FMOVQ 624(R3), F3
-	FMOVQ 896(R3), F23
-	VFMLA V3.D2, V23.D2, V24.D2
-	WORD $0x6ef1e5fb // fcmgt v27.2d, v15.2d, v17.2d
-	VBSL V15.B16, V17.B16, V27.B16
-	FMOVQ 25728(R11), F15
-	FMOVQ 25728(R12), F17
-	WORD $0x4ef1d5ef // fsub v15.2d, v15.2d, v17.2d
-	FMOVQ 0(R20), F17
-	WORD $0x4eecd62c // fsub v12.2d, v17.2d, v12.2d
-	VADDP V25.D2, V25.D2, V31.D2
-	FMOVD F31, R7
-	CBNZ R7, l3
-l4:
-	VFMLS V13.D2, V12.D2, V26.D2
-	FMOVQ 640(R3), F8
-	FMOVQ 880(R3), F13
-	VFMLS V8.D2, V13.D2, V24.D2
-	FMOVQ 560(R3), F14
-	VFMLS V14.D2, V13.D2, V11.D2
-	FMOVQ 0(R10), F13
-	WORD $0x4ee7d5a7 // fsub v7.2d, v13.2d, v7.2d
-	WORD $0x4e7bd5bb // fadd v27.2d, v13.2d, v27.2d
-	WORD $0x4e65d4bc // fadd v28.2d, v5.2d, v5.2d
-	FMOVQ 784(R3), F14
-	WORD $0x4e6ed5c8 // fadd v8.2d, v14.2d, v14.2d
-	FMOVQ 16(R4), F6
-	VMOV V10.B16, V3.B16
-	VFMLS V15.D2, V6.D2, V3.D2
-	VFMLA V15.D2, V6.D2, V10.D2
-	FMOVQ 21440(R10), F6
-	WORD $0x4ee4d4cf // fsub v15.2d, v6.2d, v4.2d
-	WORD $0x6eeee521 // fcmgt v1.2d, v9.2d, v14.2d
-	VBSL V9.B16, V14.B16, V1.B16
-	WORD $0x6ee9e5d0 // fcmgt v16.2d, v14.2d, v9.2d
-	VBSL V9.B16, V14.B16, V16.B16
-	FMOVQ 656(R3), F9
-	VFMLS V9.D2, V20.D2, V24.D2
-	FMOVQ 576(R3), F20
-	VFMLS V20.D2, V23.D2, V11.D2
-	WORD $0x6efce677 // fcmgt v23.2d, v19.2d, v28.2d
-	VBSL V19.B16, V28.B16, V23.B16
-	WORD $0x6ef3e794 // fcmgt v20.2d, v28.2d, v19.2d
-	VBSL V19.B16, V28.B16, V20.B16
-	WORD $0x6ee5e653 // fcmgt v19.2d, v18.2d, v5.2d
-	VBSL V18.B16, V5.B16, V19.B16
-	WORD $0x6ef2e4bc // fcmgt v28.2d, v5.2d, v18.2d
-	VBSL V18.B16, V5.B16, V28.B16
-	WORD $0x4e63d5ef // fadd v15.2d, v15.2d, v3.2d
-	WORD $0x6ee8e6b2 // fcmgt v18.2d, v21.2d, v8.2d
-	VBSL V21.B16, V8.B16, V18.B16
-	WORD $0x6ef7e429 // fcmgt v9.2d, v1.2d, v23.2d
-	VBSL V23.B16, V1.B16, V9.B16
-	WORD $0x6ef5e501 // fcmgt v1.2d, v8.2d, v21.2d
-	VBSL V21.B16, V8.B16, V1.B16
-	WORD $0x6ef0e688 // fcmgt v8.2d, v20.2d, v16.2d
-	VBSL V20.B16, V16.B16, V8.B16
-	WORD $0x4e7ad4c6 // fadd v6.2d, v6.2d, v26.2d
-	WORD $0x4e67d4f0 // fadd v16.2d, v7.2d, v7.2d
-	WORD $0x6ef2e674 // fcmgt v20.2d, v19.2d, v18.2d
-	VBSL V18.B16, V19.B16, V20.B16
-	WORD $0x6ee9e412 // fcmgt v18.2d, v0.2d, v9.2d
-	VBSL V0.B16, V9.B16, V18.B16
-	WORD $0x6efce429 // fcmgt v9.2d, v1.2d, v28.2d
-	VBSL V1.B16, V28.B16, V9.B16
-	FMOVQ 4288(R21), F1
-	WORD $0x4ee1d5ef // fsub v15.2d, v15.2d, v1.2d
-	WORD $0x4e60c508 // fmaxnm v8.2d, v8.2d, v0.2d
-	WORD $0x6e67dcf3 // fmul v19.2d, v7.2d, v7.2d
-	WORD $0x6ef4e415 // fcmgt v21.2d, v0.2d, v20.2d
-	VBSL V0.B16, V20.B16, V21.B16
-	WORD $0x6ef2e714 // fcmgt v20.2d, v24.2d, v18.2d
-	VBSL V18.B16, V24.B16, V20.B16
-	WORD $0x4eead4c6 // fsub v6.2d, v6.2d, v10.2d
-	WORD $0x4e60c529 // fmaxnm v9.2d, v9.2d, v0.2d
-	WORD $0x4e7bd772 // fadd v18.2d, v27.2d, v27.2d
-	WORD $0x6e7bdf77 // fmul v23.2d, v27.2d, v27.2d
-	WORD $0x6ef5e578 // fcmgt v24.2d, v11.2d, v21.2d
-	VBSL V21.B16, V11.B16, V24.B16
-	WORD $0x6ef4e50b // fcmgt v11.2d, v8.2d, v20.2d
-	VBSL V8.B16, V20.B16, V11.B16
-	WORD $0x4eefd4e8 // fsub v8.2d, v7.2d, v15.2d
-	FMOVQ 12864(R24), F20
-	FMOVQ 12864(R23), F21
-	WORD $0x4e75d694 // fadd v20.2d, v20.2d, v21.2d
-	FMOVQ 12864(R21), F21
-	FMOVQ 12864(R20), F28
-	WORD $0x4e7cd6b5 // fadd v21.2d, v21.2d, v28.2d
-	FMOVQ 4288(R20), F28
-	WORD $0x4efcd4c6 // fsub v6.2d, v6.2d, v28.2d
-	FMOVQ F4, 896(R3)
-	WORD $0x6ef8e524 // fcmgt v4.2d, v9.2d, v24.2d
-	VBSL V9.B16, V24.B16, V4.B16
-	VMOV V19.B16, V9.B16
-	VFMLA V16.D2, V8.D2, V9.D2
-	VADDP V25.D2, V25.D2, V31.D2
+	WORD $0x6e70dc63 // fmul v3.2d, v3.2d, v16.2d
+	WORD $0x6e69df09 // fmul v9.2d, v24.2d, v9.2d
+	FMOVQ 0(R10), F10
+	WORD $0x4ef1d551 // fsub v17.2d, v10.2d, v17.2d
+	WORD $0x6e74e6b4 // fcmge v20.2d, v21.2d, v20.2d
+	WORD $0x6e205a94 // mvn v20.16b, v20.16b
+	WORD $0x4e77d557 // fadd v23.2d, v10.2d, v23.2d
+	VORR V20.B16, V22.B16, V20.B16
+	WORD $0x6e69e509 // fcmge v9.2d, v8.2d, v9.2d
+	WORD $0x6e205929 // mvn v9.16b, v9.16b
+	VORR V9.B16, V22.B16, V9.B16
+	WORD $0x6ee0fa68 // fneg v8.2d, v19.2d
+	VFMLA V27.D2, V0.D2, V8.D2
+	VFMLA V27.D2, V0.D2, V19.D2
+	FMOVQ 21440(R10), F11
+	WORD $0x4ee5d56b // fsub v11.2d, v11.2d, v5.2d
+	WORD $0x6ee0f865 // fneg v5.2d, v3.2d
+	VFMLA V18.D2, V0.D2, V5.D2
+	VFMLA V18.D2, V0.D2, V3.D2
+	WORD $0x4e71d62c // fadd v12.2d, v17.2d, v17.2d
+	WORD $0x6e71de2d // fmul v13.2d, v17.2d, v17.2d
+	WORD $0x4e77d6ef // fadd v15.2d, v23.2d, v23.2d
+	VADDP V20.D2, V20.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l5
 l6:
-	WORD $0x4e75d694 // fadd v20.2d, v20.2d, v21.2d
-	FMOVQ 4288(R10), F5
-	WORD $0x4e64d4a4 // fadd v4.2d, v5.2d, v4.2d
-	WORD $0x4eebd4ab // fsub v11.2d, v5.2d, v11.2d
-	WORD $0x4e68d610 // fadd v16.2d, v16.2d, v8.2d
-	WORD $0x4ee6d76e // fsub v14.2d, v27.2d, v6.2d
-	FMOVQ 8576(R10), F21
-	FMOVQ 8576(R12), F24
-	WORD $0x4ef8d6b6 // fsub v22.2d, v21.2d, v24.2d
-	WORD $0x6e69ffa9 // fdiv v9.2d, v29.2d, v9.2d
-	FMOVQ F25, 768(R3)
-	FMOVQ 8576(R14), F25
-	WORD $0x4ef9d718 // fsub v24.2d, v24.2d, v25.2d
-	VMOV V23.B16, V25.B16
-	VFMLA V18.D2, V14.D2, V25.D2
-	FMOVQ F11, 4288(R8)
-	FMOVQ F4, 4288(R9)
-	WORD $0x4e6ed652 // fadd v18.2d, v18.2d, v14.2d
-	WORD $0x4ef8d6d8 // fsub v24.2d, v22.2d, v24.2d
-	FMOVQ 0(R21), F2
-	FMOVQ F26, 784(R3)
-	WORD $0x4ee2d57a // fsub v26.2d, v11.2d, v2.2d
-	WORD $0x4e62d56d // fadd v13.2d, v11.2d, v2.2d
-	WORD $0x4ef1d482 // fsub v2.2d, v4.2d, v17.2d
-	FMOVQ F12, 720(R3)
-	WORD $0x4e71d48c // fadd v12.2d, v4.2d, v17.2d
-	WORD $0x6e79ffb9 // fdiv v25.2d, v29.2d, v25.2d
-	WORD $0x6e6ddf5a // fmul v26.2d, v26.2d, v13.2d
-	WORD $0x6e6cdc42 // fmul v2.2d, v2.2d, v12.2d
-	FMOVQ 608(R3), F12
-	WORD $0x6e6cdf5a // fmul v26.2d, v26.2d, v12.2d
-	WORD $0x6e6cdc42 // fmul v2.2d, v2.2d, v12.2d
-	VMOV V26.B16, V12.B16
-	VFMLA V19.D2, V8.D2, V12.D2
-	VMOV V2.B16, V8.B16
-	VFMLA V23.D2, V14.D2, V8.D2
-	WORD $0x6e69dd8c // fmul v12.2d, v12.2d, v9.2d
-	WORD $0x6e79dd08 // fmul v8.2d, v8.2d, v25.2d
-	WORD $0x6e69dd89 // fmul v9.2d, v12.2d, v9.2d
-	WORD $0x6e79dd19 // fmul v25.2d, v8.2d, v25.2d
-	WORD $0x6e69de10 // fmul v16.2d, v16.2d, v9.2d
-	WORD $0x6e69dd89 // fmul v9.2d, v12.2d, v9.2d
-	WORD $0x6e79de52 // fmul v18.2d, v18.2d, v25.2d
-	WORD $0x6e79dd19 // fmul v25.2d, v8.2d, v25.2d
-	WORD $0x6ee0fb2d // fneg v13.2d, v25.2d
-	VFMLA V18.D2, V18.D2, V13.D2
-	WORD $0x4ee0fb39 // fabs v25.2d, v25.2d
-	VFMLA V18.D2, V18.D2, V25.D2
-	FMOVQ 192(R4), F14
-	WORD $0x6e79e5d1 // fcmge v17.2d, v14.2d, v25.2d
-	WORD $0x6e205a31 // mvn v17.16b, v17.16b
-	FMOVQ F30, 880(R3)
-	WORD $0x6ee0f93e // fneg v30.2d, v9.2d
-	VFMLA V16.D2, V16.D2, V30.D2
-	WORD $0x4ee0f929 // fabs v9.2d, v9.2d
-	FMOVQ 208(R4), F28
-	WORD $0x6e70df81 // fmul v1.2d, v28.2d, v16.2d
-	FMOVQ F10, 736(R3)
-	VMOV V16.B16, V10.B16
-	VFMLA V16.D2, V16.D2, V10.D2
-	VFMLA V16.D2, V16.D2, V9.D2
-	WORD $0x6e72df9c // fmul v28.2d, v28.2d, v18.2d
-	VFMLA V18.D2, V18.D2, V18.D2
-	VFMLA V1.D2, V30.D2, V30.D2
-	VFMLA V28.D2, V13.D2, V13.D2
-	WORD $0x4e7ed54a // fadd v10.2d, v10.2d, v30.2d
-	WORD $0x4e6dd652 // fadd v18.2d, v18.2d, v13.2d
-	WORD $0x4eecd4e1 // fsub v1.2d, v7.2d, v12.2d
-	WORD $0x4ee8d76d // fsub v13.2d, v27.2d, v8.2d
-	VFMLS V12.D2, V10.D2, V1.D2
-	VFMLS V8.D2, V18.D2, V13.D2
-	WORD $0x6e69e5ce // fcmge v14.2d, v14.2d, v9.2d
-	WORD $0x6e2059ce // mvn v14.16b, v14.16b
-	VADDP V14.D2, V14.D2, V31.D2
-	FMOVD F31, R7
-	CBNZ R7, l7
-l8:
-	WORD $0x4ef4d4e8 // fsub v8.2d, v7.2d, v20.2d
-	VADDP V17.D2, V17.D2, V31.D2
+	VADDP V9.D2, V9.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l9
 l10:
-	WORD $0x4e74d4e7 // fadd v7.2d, v7.2d, v20.2d
-	WORD $0x4ef4d762 // fsub v2.2d, v27.2d, v20.2d
-	WORD $0x6ee8e426 // fcmgt v6.2d, v1.2d, v8.2d
-	VBSL V8.B16, V1.B16, V6.B16
-	WORD $0x4e66f4c6 // fmax v6.2d, v6.2d, v6.2d
-	WORD $0x4e74d77b // fadd v27.2d, v27.2d, v20.2d
-	FMOVQ 8576(R11), F1
-	WORD $0x4ef5d428 // fsub v8.2d, v1.2d, v21.2d
-	FMOVQ 8576(R13), F9
-	WORD $0x4ee1d529 // fsub v9.2d, v9.2d, v1.2d
-	FMOVQ 17152(R10), F1
-	FMOVQ 17152(R12), F10
-	WORD $0x4eead42c // fsub v12.2d, v1.2d, v10.2d
-	FMOVQ 17152(R14), F14
-	WORD $0x4eeed54a // fsub v10.2d, v10.2d, v14.2d
-	WORD $0x6ee6e4ee // fcmgt v14.2d, v7.2d, v6.2d
-	VBSL V7.B16, V6.B16, V14.B16
-	WORD $0x4e6ef5ce // fmax v14.2d, v14.2d, v14.2d
-	FMOVQ 17152(R11), F6
-	WORD $0x4ee1d4c7 // fsub v7.2d, v6.2d, v1.2d
-	WORD $0x6ee2e5af // fcmgt v15.2d, v13.2d, v2.2d
-	VBSL V2.B16, V13.B16, V15.B16
-	WORD $0x4e6ff5ef // fmax v15.2d, v15.2d, v15.2d
-	FMOVQ 17152(R13), F2
-	WORD $0x4ee6d442 // fsub v2.2d, v2.2d, v6.2d
-	FMOVQ 0(R19), F6
-	WORD $0x6e66dca6 // fmul v6.2d, v5.2d, v6.2d
-	WORD $0x4ef6d50d // fsub v13.2d, v8.2d, v22.2d
-	FMOVQ F14, 0(R8)
-	WORD $0x4ee8d529 // fsub v9.2d, v9.2d, v8.2d
-	WORD $0x6eefe770 // fcmgt v16.2d, v27.2d, v15.2d
-	VBSL V27.B16, V15.B16, V16.B16
-	WORD $0x4e70f610 // fmax v16.2d, v16.2d, v16.2d
-	WORD $0x4eead58a // fsub v10.2d, v12.2d, v10.2d
-	WORD $0x6e6effaf // fdiv v15.2d, v29.2d, v14.2d
-	WORD $0x4eecd4f1 // fsub v17.2d, v7.2d, v12.2d
-	FMOVQ F16, 0(R9)
-	WORD $0x4ee7d442 // fsub v2.2d, v2.2d, v7.2d
-	WORD $0x6e70ffb2 // fdiv v18.2d, v29.2d, v16.2d
-	WORD $0x6ef8e5b3 // fcmgt v19.2d, v13.2d, v24.2d
-	VBSL V13.B16, V24.B16, V19.B16
-	WORD $0x6eede714 // fcmgt v20.2d, v24.2d, v13.2d
-	VBSL V13.B16, V24.B16, V20.B16
-	WORD $0x6eede537 // fcmgt v23.2d, v9.2d, v13.2d
-	VBSL V9.B16, V13.B16, V23.B16
-	WORD $0x6ee9e5b9 // fcmgt v25.2d, v13.2d, v9.2d
-	VBSL V9.B16, V13.B16, V25.B16
-	WORD $0x6eeae63a // fcmgt v26.2d, v17.2d, v10.2d
-	VBSL V17.B16, V10.B16, V26.B16
-	WORD $0x6ef1e55b // fcmgt v27.2d, v10.2d, v17.2d
-	VBSL V17.B16, V10.B16, V27.B16
-	WORD $0x4ee5d49c // fsub v28.2d, v4.2d, v5.2d
-	WORD $0x6ef1e45e // fcmgt v30.2d, v2.2d, v17.2d
-	VBSL V2.B16, V17.B16, V30.B16
-	WORD $0x6ee2e621 // fcmgt v1.2d, v17.2d, v2.2d
-	VBSL V2.B16, V17.B16, V1.B16
-	FMOVQ 144(R4), F21
-	FMOVQ F17, 912(R3)
-	WORD $0x6ee0fa71 // fneg v17.2d, v19.2d
-	VFMLA V21.D2, V20.D2, V17.D2
-	WORD $0x6ee0fafd // fneg v29.2d, v23.2d
-	VFMLA V21.D2, V25.D2, V29.D2
-	FMOVQ F13, 864(R3)
-	WORD $0x6ee0fb4d // fneg v13.2d, v26.2d
-	VFMLA V21.D2, V27.D2, V13.D2
-	WORD $0x4eebd4a5 // fsub v5.2d, v5.2d, v11.2d
-	FMOVQ F2, 800(R3)
-	FMOVQ 4288(R19), F2
-	FMOVQ F10, 848(R3)
-	FMOVQ 4288(R21), F10
-	WORD $0x4eead44a // fsub v10.2d, v2.2d, v10.2d
-	FMOVQ F24, 752(R3)
-	WORD $0x6ee0fbd8 // fneg v24.2d, v30.2d
-	VFMLA V21.D2, V1.D2, V24.D2
-	FMOVQ F9, 816(R3)
-	FMOVQ 4288(R20), F9
-	WORD $0x4ee2d529 // fsub v9.2d, v9.2d, v2.2d
-	WORD $0x6ee0fa82 // fneg v2.2d, v20.2d
-	VFMLA V21.D2, V19.D2, V2.D2
-	FMOVQ F7, 832(R3)
-	WORD $0x6ee0fb27 // fneg v7.2d, v25.2d
-	VFMLA V21.D2, V23.D2, V7.D2
-	FMOVQ F12, 928(R3)
-	WORD $0x6ee0fb6c // fneg v12.2d, v27.2d
-	VFMLA V21.D2, V26.D2, V12.D2
-	FMOVQ F8, 944(R3)
-	WORD $0x6ee0f828 // fneg v8.2d, v1.2d
-	VFMLA V21.D2, V30.D2, V8.D2
-	FMOVQ F22, 960(R3)
-	FMOVQ 0(R10), F22
-	VMOV V14.B16, V0.B16
-	VFMLA V21.D2, V22.D2, V0.D2
-	WORD $0x6ef1e696 // fcmgt v22.2d, v20.2d, v17.2d
-	VBSL V17.B16, V20.B16, V22.B16
-	WORD $0x6efde731 // fcmgt v17.2d, v25.2d, v29.2d
-	VBSL V29.B16, V25.B16, V17.B16
-	WORD $0x6eede774 // fcmgt v20.2d, v27.2d, v13.2d
-	VBSL V13.B16, V27.B16, V20.B16
-	WORD $0x4e6ad463 // fadd v3.2d, v3.2d, v10.2d
-	FMOVQ 736(R3), F10
-	WORD $0x4e69d54a // fadd v10.2d, v10.2d, v9.2d
-	WORD $0x6ef8e429 // fcmgt v9.2d, v1.2d, v24.2d
-	VBSL V24.B16, V1.B16, V9.B16
-	VMOVI $0, V1.B16
-	WORD $0x6ef6e42d // fcmgt v13.2d, v1.2d, v22.2d
-	VBSL V1.B16, V22.B16, V13.B16
-	WORD $0x6ef3e456 // fcmgt v22.2d, v2.2d, v19.2d
-	VBSL V2.B16, V19.B16, V22.B16
-	WORD $0x6ef7e4e2 // fcmgt v2.2d, v7.2d, v23.2d
-	VBSL V7.B16, V23.B16, V2.B16
-	WORD $0x6efae587 // fcmgt v7.2d, v12.2d, v26.2d
-	VBSL V12.B16, V26.B16, V7.B16
-	WORD $0x6efee50c // fcmgt v12.2d, v8.2d, v30.2d
-	VBSL V8.B16, V30.B16, V12.B16
-	WORD $0x6ef1e428 // fcmgt v8.2d, v1.2d, v17.2d
-	VBSL V1.B16, V17.B16, V8.B16
-	WORD $0x6ef4e431 // fcmgt v17.2d, v1.2d, v20.2d
-	VBSL V1.B16, V20.B16, V17.B16
-	WORD $0x6eede6d3 // fcmgt v19.2d, v22.2d, v13.2d
-	VBSL V13.B16, V22.B16, V19.B16
-	WORD $0x6ee9e42d // fcmgt v13.2d, v1.2d, v9.2d
-	VBSL V1.B16, V9.B16, V13.B16
-	WORD $0x4e70d400 // fadd v0.2d, v0.2d, v16.2d
-	WORD $0x6e6fdd69 // fmul v9.2d, v11.2d, v15.2d
-	WORD $0x6ee8e454 // fcmgt v20.2d, v2.2d, v8.2d
-	VBSL V8.B16, V2.B16, V20.B16
-	WORD $0x6ef1e4e2 // fcmgt v2.2d, v7.2d, v17.2d
-	VBSL V17.B16, V7.B16, V2.B16
+	FMOVQ 640(R3), F4
+	FMOVQ 720(R3), F6
+	VFMLS V4.D2, V6.D2, V8.D2
+	VFMLS V4.D2, V2.D2, V19.D2
+	FMOVQ 4288(R10), F2
+	WORD $0x4ee5d445 // fsub v5.2d, v2.2d, v5.2d
+	WORD $0x4e63d443 // fadd v3.2d, v2.2d, v3.2d
+	WORD $0x6e77dee4 // fmul v4.2d, v23.2d, v23.2d
+	FMOVQ 12864(R24), F6
+	FMOVQ 12864(R23), F7
+	WORD $0x4e67d4c6 // fadd v6.2d, v6.2d, v7.2d
+	FMOVQ 12864(R21), F7
+	FMOVQ 12864(R20), F9
+	WORD $0x4e69d4e7 // fadd v7.2d, v7.2d, v9.2d
+	FMOVQ F5, 4288(R8)
+	FMOVQ F3, 4288(R9)
+	WORD $0x4efed508 // fsub v8.2d, v8.2d, v30.2d
+	WORD $0x4eeed673 // fsub v19.2d, v19.2d, v14.2d
+	WORD $0x4e67d4c6 // fadd v6.2d, v6.2d, v7.2d
 	FMOVQ 0(R21), F7
-	WORD $0x6e6fdcef // fmul v15.2d, v7.2d, v15.2d
-	WORD $0x6eede588 // fcmgt v8.2d, v12.2d, v13.2d
-	VBSL V13.B16, V12.B16, V8.B16
-	WORD $0x6e72dc8c // fmul v12.2d, v4.2d, v18.2d
-	FMOVQ 0(R20), F13
-	WORD $0x6e72ddb2 // fmul v18.2d, v13.2d, v18.2d
-	WORD $0x4e7cd4b1 // fadd v17.2d, v5.2d, v28.2d
-	WORD $0x4ee5d79c // fsub v28.2d, v28.2d, v5.2d
-	VMOV V9.B16, V5.B16
-	VFMLA V21.D2, V6.D2, V5.D2
-	WORD $0x6e69dd6b // fmul v11.2d, v11.2d, v9.2d
-	FMOVQ 880(R3), F6
-	FMOVQ 720(R3), F22
-	WORD $0x4e76d4d7 // fadd v23.2d, v6.2d, v22.2d
-	WORD $0x4ee6d6d6 // fsub v22.2d, v22.2d, v6.2d
-	FMOVQ 704(R3), F6
-	VMOV V15.B16, V24.B16
-	VFMLA V21.D2, V6.D2, V24.D2
-	WORD $0x4ee9d589 // fsub v9.2d, v12.2d, v9.2d
-	WORD $0x6e6cdc84 // fmul v4.2d, v4.2d, v12.2d
-	WORD $0x4eefd646 // fsub v6.2d, v18.2d, v15.2d
-	WORD $0x4eeed615 // fsub v21.2d, v16.2d, v14.2d
-	VFMLS V7.D2, V15.D2, V11.D2
-	WORD $0x4e6cd4a5 // fadd v5.2d, v5.2d, v12.2d
-	FMOVQ 176(R4), F7
-	WORD $0x6e69dce9 // fmul v9.2d, v7.2d, v9.2d
-	VFMLS V13.D2, V18.D2, V4.D2
-	WORD $0x4e72d718 // fadd v24.2d, v24.2d, v18.2d
-	WORD $0x6e66dce6 // fmul v6.2d, v7.2d, v6.2d
-	WORD $0x6e75dce7 // fmul v7.2d, v7.2d, v21.2d
-	FMOVQ 896(R3), F12
-	FMOVQ 784(R3), F13
-	WORD $0x4e6dd58f // fadd v15.2d, v12.2d, v13.2d
-	WORD $0x4eecd5ad // fsub v13.2d, v13.2d, v12.2d
-	WORD $0x6e71dca5 // fmul v5.2d, v5.2d, v17.2d
-	WORD $0x6e77df18 // fmul v24.2d, v24.2d, v23.2d
-	WORD $0x6e6fdc0f // fmul v15.2d, v0.2d, v15.2d
-	VFMLA V9.D2, V28.D2, V5.D2
-	VFMLA V6.D2, V22.D2, V24.D2
-	VFMLA V7.D2, V13.D2, V15.D2
-	FMOVQ 240(R4), F6
-	WORD $0x6e65dcc5 // fmul v5.2d, v6.2d, v5.2d
-	WORD $0x6e6fdccf // fmul v15.2d, v6.2d, v15.2d
-	VFMLS V6.D2, V24.D2, V5.D2
-	FMOVQ 672(R3), F9
-	VFMLA V9.D2, V15.D2, V5.D2
-	WORD $0x4e6ad46c // fadd v12.2d, v3.2d, v10.2d
-	FMOVQ 960(R3), F13
-	FMOVQ 32(R4), F15
-	WORD $0x6e6fddb1 // fmul v17.2d, v13.2d, v15.2d
-	FMOVQ 944(R3), F18
-	WORD $0x6e6fde55 // fmul v21.2d, v18.2d, v15.2d
-	FMOVQ 928(R3), F22
-	WORD $0x6e6fded7 // fmul v23.2d, v22.2d, v15.2d
-	FMOVQ 832(R3), F24
-	WORD $0x6e6fdf19 // fmul v25.2d, v24.2d, v15.2d
-	FMOVQ 64(R4), F26
-	WORD $0x6e73df5b // fmul v27.2d, v26.2d, v19.2d
-	FMOVQ 128(R4), F28
-	WORD $0x6e73df93 // fmul v19.2d, v28.2d, v19.2d
-	WORD $0x6e74df5d // fmul v29.2d, v26.2d, v20.2d
-	WORD $0x6e74df94 // fmul v20.2d, v28.2d, v20.2d
-	WORD $0x6e6cdc00 // fmul v0.2d, v0.2d, v12.2d
-	WORD $0x6e62df4c // fmul v12.2d, v26.2d, v2.2d
-	WORD $0x6e62df82 // fmul v2.2d, v28.2d, v2.2d
-	WORD $0x6e68df5a // fmul v26.2d, v26.2d, v8.2d
-	WORD $0x6e68df9c // fmul v28.2d, v28.2d, v8.2d
-	VMOV V17.B16, V8.B16
-	VFMLS V15.D2, V27.D2, V8.D2
-	FMOVQ 160(R4), F27
-	VMOV V17.B16, V30.B16
-	VFMLA V27.D2, V19.D2, V30.D2
-	FMOVQ 624(R3), F19
-	FMOVQ 816(R3), F9
-	VFMLA V19.D2, V9.D2, V17.D2
-	VMOV V21.B16, V1.B16
-	VFMLA V27.D2, V29.D2, V1.D2
-	VMOV V21.B16, V29.B16
-	VFMLS V15.D2, V20.D2, V29.D2
-	FMOVQ 544(R3), F20
-	FMOVQ 752(R3), F6
-	VFMLA V20.D2, V6.D2, V21.D2
-	VMOV V23.B16, V22.B16
-	VFMLS V15.D2, V12.D2, V22.D2
-	VMOV V25.B16, V12.B16
-	VFMLA V27.D2, V26.D2, V12.D2
-	VMOV V25.B16, V26.B16
-	VFMLS V15.D2, V28.D2, V26.D2
-	FMOVQ 848(R3), F28
-	VFMLA V20.D2, V28.D2, V25.D2
-	VMOV V23.B16, V20.B16
-	VFMLA V27.D2, V2.D2, V20.D2
-	FMOVQ 800(R3), F2
-	VFMLA V19.D2, V2.D2, V23.D2
-	WORD $0x4ee3d553 // fsub v19.2d, v10.2d, v3.2d
-	WORD $0x4ee0f863 // fabs v3.2d, v3.2d
-	FMOVQ 640(R3), F27
-	FMOVQ 864(R3), F15
-	VFMLS V27.D2, V15.D2, V17.D2
-	WORD $0x4ee0f94a // fabs v10.2d, v10.2d
-	FMOVQ F20, 896(R3)
-	FMOVQ 0(R10), F20
-	WORD $0x4eeed69c // fsub v28.2d, v20.2d, v14.2d
-	FMOVQ 560(R3), F2
-	VFMLS V2.D2, V15.D2, V21.D2
-	WORD $0x4e6ad463 // fadd v3.2d, v3.2d, v10.2d
-	WORD $0x4ef4d614 // fsub v20.2d, v16.2d, v20.2d
-	WORD $0x4e72d64a // fadd v10.2d, v18.2d, v18.2d
-	VFMLA V7.D2, V19.D2, V0.D2
-	FMOVQ 912(R3), F7
-	VFMLS V2.D2, V7.D2, V25.D2
-	VFMLS V27.D2, V7.D2, V23.D2
-	WORD $0x4e6dd5a2 // fadd v2.2d, v13.2d, v13.2d
-	WORD $0x4ee0fb9c // fabs v28.2d, v28.2d
-	FMOVQ 656(R3), F7
-	VFMLS V7.D2, V6.D2, V17.D2
-	WORD $0x4e78d706 // fadd v6.2d, v24.2d, v24.2d
-	WORD $0x4ee0fa94 // fabs v20.2d, v20.2d
-	FMOVQ 576(R3), F15
-	VFMLS V15.D2, V9.D2, V21.D2
-	FMOVQ 928(R3), F9
-	WORD $0x4e69d533 // fadd v19.2d, v9.2d, v9.2d
-	WORD $0x4e74d79c // fadd v28.2d, v28.2d, v20.2d
-	FMOVQ 688(R3), F20
-	WORD $0x6e70de9b // fmul v27.2d, v20.2d, v16.2d
-	FMOVQ 240(R4), F24
+	WORD $0x4ee7d4a9 // fsub v9.2d, v5.2d, v7.2d
+	WORD $0x4e67d4b2 // fadd v18.2d, v5.2d, v7.2d
+	FMOVQ 0(R20), F20
+	WORD $0x4ef4d475 // fsub v21.2d, v3.2d, v20.2d
+	WORD $0x4e74d479 // fadd v25.2d, v3.2d, v20.2d
+	WORD $0x4ee8d568 // fsub v8.2d, v11.2d, v8.2d
+	WORD $0x4e73d573 // fadd v19.2d, v11.2d, v19.2d
+	WORD $0x4eead56b // fsub v11.2d, v11.2d, v10.2d
+	WORD $0x4ee6d6fa // fsub v26.2d, v23.2d, v6.2d
+	WORD $0x6e72dd29 // fmul v9.2d, v9.2d, v18.2d
+	WORD $0x4ee6d632 // fsub v18.2d, v17.2d, v6.2d
+	WORD $0x6e79deb5 // fmul v21.2d, v21.2d, v25.2d
+	WORD $0x4e66d6f9 // fadd v25.2d, v23.2d, v6.2d
+	WORD $0x4e66d63b // fadd v27.2d, v17.2d, v6.2d
+	WORD $0x4ee8d63c // fsub v28.2d, v17.2d, v8.2d
+	WORD $0x4ef3d6fd // fsub v29.2d, v23.2d, v19.2d
+	FMOVQ 576(R3), F0
+	WORD $0x6e60dd29 // fmul v9.2d, v9.2d, v0.2d
+	WORD $0x6e60deb5 // fmul v21.2d, v21.2d, v0.2d
+	VMOV V4.B16, V0.B16
+	VFMLA V15.D2, V29.D2, V0.D2
+	WORD $0x4e7dd5ef // fadd v15.2d, v15.2d, v29.2d
+	VMOV V21.B16, V24.B16
+	VFMLA V4.D2, V29.D2, V24.D2
+	FMOVQ 160(R4), F29
+	WORD $0x6e60ffa0 // fdiv v0.2d, v29.2d, v0.2d
 	WORD $0x6e60df18 // fmul v24.2d, v24.2d, v0.2d
-	FMOVQ 800(R3), F0
-	VFMLS V15.D2, V0.D2, V25.D2
-	FMOVQ 848(R3), F0
-	VFMLS V7.D2, V0.D2, V23.D2
-	VFMLA V27.D2, V16.D2, V4.D2
-	WORD $0x6e6ede94 // fmul v20.2d, v20.2d, v14.2d
-	VFMLA V20.D2, V14.D2, V11.D2
-	WORD $0x4eebd484 // fsub v4.2d, v4.2d, v11.2d
-	WORD $0x4ee4d4a5 // fsub v5.2d, v5.2d, v4.2d
-	WORD $0x6eede500 // fcmgt v0.2d, v8.2d, v13.2d
-	VBSL V8.B16, V13.B16, V0.B16
-	WORD $0x6ee8e5a4 // fcmgt v4.2d, v13.2d, v8.2d
-	VBSL V8.B16, V13.B16, V4.B16
-	WORD $0x6eeae427 // fcmgt v7.2d, v1.2d, v10.2d
-	VBSL V1.B16, V10.B16, V7.B16
-	WORD $0x6ee1e548 // fcmgt v8.2d, v10.2d, v1.2d
-	VBSL V1.B16, V10.B16, V8.B16
-	WORD $0x6ef2e7a1 // fcmgt v1.2d, v29.2d, v18.2d
-	VBSL V29.B16, V18.B16, V1.B16
-	WORD $0x6efde64a // fcmgt v10.2d, v18.2d, v29.2d
-	VBSL V29.B16, V18.B16, V10.B16
-	WORD $0x6ee2e7cb // fcmgt v11.2d, v30.2d, v2.2d
-	VBSL V30.B16, V2.B16, V11.B16
-	WORD $0x6efee44e // fcmgt v14.2d, v2.2d, v30.2d
-	VBSL V30.B16, V2.B16, V14.B16
-	WORD $0x6ee7e402 // fcmgt v2.2d, v0.2d, v7.2d
-	VBSL V7.B16, V0.B16, V2.B16
-	WORD $0x6ee4e500 // fcmgt v0.2d, v8.2d, v4.2d
-	VBSL V8.B16, V4.B16, V0.B16
-	WORD $0x6ee9e6c4 // fcmgt v4.2d, v22.2d, v9.2d
-	VBSL V22.B16, V9.B16, V4.B16
-	WORD $0x6ef6e527 // fcmgt v7.2d, v9.2d, v22.2d
-	VBSL V22.B16, V9.B16, V7.B16
-	WORD $0x6eebe428 // fcmgt v8.2d, v1.2d, v11.2d
-	VBSL V11.B16, V1.B16, V8.B16
-	WORD $0x6eeae5c1 // fcmgt v1.2d, v14.2d, v10.2d
-	VBSL V14.B16, V10.B16, V1.B16
-	VMOVI $0, V10.B16
-	WORD $0x6ee2e54b // fcmgt v11.2d, v10.2d, v2.2d
-	VBSL V10.B16, V2.B16, V11.B16
-	WORD $0x4e6ac400 // fmaxnm v0.2d, v0.2d, v10.2d
-	WORD $0x6ee6e582 // fcmgt v2.2d, v12.2d, v6.2d
-	VBSL V12.B16, V6.B16, V2.B16
-	WORD $0x6eece4ce // fcmgt v14.2d, v6.2d, v12.2d
-	VBSL V12.B16, V6.B16, V14.B16
-	WORD $0x6ee8e546 // fcmgt v6.2d, v10.2d, v8.2d
-	VBSL V10.B16, V8.B16, V6.B16
-	WORD $0x4e6ac421 // fmaxnm v1.2d, v1.2d, v10.2d
-	WORD $0x6eebe628 // fcmgt v8.2d, v17.2d, v11.2d
-	VBSL V11.B16, V17.B16, V8.B16
-	FMOVQ 832(R3), F11
-	WORD $0x6eebe74c // fcmgt v12.2d, v26.2d, v11.2d
-	VBSL V26.B16, V11.B16, V12.B16
-	WORD $0x6ee2e48f // fcmgt v15.2d, v4.2d, v2.2d
-	VBSL V2.B16, V4.B16, V15.B16
-	WORD $0x6ee7e5c2 // fcmgt v2.2d, v14.2d, v7.2d
-	VBSL V14.B16, V7.B16, V2.B16
-	WORD $0x6ee6e6a4 // fcmgt v4.2d, v21.2d, v6.2d
-	VBSL V6.B16, V21.B16, V4.B16
-	WORD $0x6efae566 // fcmgt v6.2d, v11.2d, v26.2d
-	VBSL V26.B16, V11.B16, V6.B16
-	WORD $0x6ee8e407 // fcmgt v7.2d, v0.2d, v8.2d
-	VBSL V0.B16, V8.B16, V7.B16
-	FMOVQ 896(R3), F0
-	WORD $0x6ef3e408 // fcmgt v8.2d, v0.2d, v19.2d
-	VBSL V0.B16, V19.B16, V8.B16
-	WORD $0x6ee0e66e // fcmgt v14.2d, v19.2d, v0.2d
-	VBSL V0.B16, V19.B16, V14.B16
-	WORD $0x6eefe540 // fcmgt v0.2d, v10.2d, v15.2d
-	VBSL V10.B16, V15.B16, V0.B16
-	WORD $0x6ee4e42f // fcmgt v15.2d, v1.2d, v4.2d
-	VBSL V1.B16, V4.B16, V15.B16
-	WORD $0x4e6ac442 // fmaxnm v2.2d, v2.2d, v10.2d
-	VMOV V24.B16, V1.B16
-	VFMLS V28.D2, V3.D2, V1.D2
-	VFMLA V28.D2, V3.D2, V24.D2
-	WORD $0x6ee8e583 // fcmgt v3.2d, v12.2d, v8.2d
-	VBSL V8.B16, V12.B16, V3.B16
-	WORD $0x6ee6e5c4 // fcmgt v4.2d, v14.2d, v6.2d
-	VBSL V14.B16, V6.B16, V4.B16
-	FMOVQ 768(R3), F6
-	VADDP V6.D2, V6.D2, V31.D2
-	FMOVD F31, R7
-	CBNZ R7, l11
-l12:
-	WORD $0x6ee0e6e8 // fcmgt v8.2d, v23.2d, v0.2d
-	VBSL V0.B16, V23.B16, V8.B16
-	WORD $0x6ee3e540 // fcmgt v0.2d, v10.2d, v3.2d
-	VBSL V10.B16, V3.B16, V0.B16
-	WORD $0x4e6ac484 // fmaxnm v4.2d, v4.2d, v10.2d
-	FMOVQ 672(R3), F3
-	WORD $0x6e61dc61 // fmul v1.2d, v3.2d, v1.2d
-	WORD $0x6e78dc63 // fmul v3.2d, v3.2d, v24.2d
-	FMOVQ 8576(R10), F12
-	WORD $0x4ee7d587 // fsub v7.2d, v12.2d, v7.2d
-	WORD $0x6ee8e44d // fcmgt v13.2d, v2.2d, v8.2d
-	VBSL V2.B16, V8.B16, V13.B16
-	WORD $0x6ee0e722 // fcmgt v2.2d, v25.2d, v0.2d
-	VBSL V0.B16, V25.B16, V2.B16
-	WORD $0x4e6fd58c // fadd v12.2d, v12.2d, v15.2d
-	WORD $0x6ee1e4a0 // fcmgt v0.2d, v5.2d, v1.2d
-	VBSL V1.B16, V5.B16, V0.B16
-	WORD $0x6ee2e481 // fcmgt v1.2d, v4.2d, v2.2d
-	VBSL V4.B16, V2.B16, V1.B16
-	FMOVQ F7, 8576(R8)
-	FMOVQ F12, 8576(R9)
-	WORD $0x6ee0e462 // fcmgt v2.2d, v3.2d, v0.2d
-	VBSL V3.B16, V0.B16, V2.B16
-	VADDP V6.D2, V6.D2, V31.D2
+	WORD $0x6e60df00 // fmul v0.2d, v24.2d, v0.2d
+	WORD $0x6e60ddef // fmul v15.2d, v15.2d, v0.2d
+	WORD $0x6e60df00 // fmul v0.2d, v24.2d, v0.2d
+	WORD $0x6ee0f801 // fneg v1.2d, v0.2d
+	VFMLA V15.D2, V15.D2, V1.D2
+	WORD $0x4ee0f800 // fabs v0.2d, v0.2d
+	VFMLA V15.D2, V15.D2, V0.D2
+	FMOVQ 272(R4), F16
+	FMOVQ F22, 640(R3)
+	WORD $0x6e60e616 // fcmge v22.2d, v16.2d, v0.2d
+	WORD $0x6e205ad6 // mvn v22.16b, v22.16b
+	VMOV V13.B16, V10.B16
+	VFMLA V12.D2, V28.D2, V10.D2
+	WORD $0x4e7cd58c // fadd v12.2d, v12.2d, v28.2d
+	FMOVQ F14, 720(R3)
+	VMOV V9.B16, V14.B16
+	VFMLA V13.D2, V28.D2, V14.D2
+	FMOVQ 288(R4), F28
+	WORD $0x6e6fdf87 // fmul v7.2d, v28.2d, v15.2d
+	VFMLA V15.D2, V15.D2, V15.D2
+	VFMLA V7.D2, V1.D2, V1.D2
+	WORD $0x6e6affaa // fdiv v10.2d, v29.2d, v10.2d
+	WORD $0x4e61d5ef // fadd v15.2d, v15.2d, v1.2d
+	WORD $0x4ef8d6e1 // fsub v1.2d, v23.2d, v24.2d
+	VFMLS V24.D2, V15.D2, V1.D2
+	WORD $0x6e6addce // fmul v14.2d, v14.2d, v10.2d
+	WORD $0x6e6addca // fmul v10.2d, v14.2d, v10.2d
+	WORD $0x6e6add8c // fmul v12.2d, v12.2d, v10.2d
+	WORD $0x6e6addca // fmul v10.2d, v14.2d, v10.2d
+	WORD $0x6ee0f947 // fneg v7.2d, v10.2d
+	VFMLA V12.D2, V12.D2, V7.D2
+	WORD $0x4ee0f94a // fabs v10.2d, v10.2d
+	VFMLA V12.D2, V12.D2, V10.D2
+	WORD $0x6e6ae610 // fcmge v16.2d, v16.2d, v10.2d
+	WORD $0x6e205a10 // mvn v16.16b, v16.16b
+	WORD $0x6e6cdf9c // fmul v28.2d, v28.2d, v12.2d
+	VFMLA V12.D2, V12.D2, V12.D2
+	VFMLA V28.D2, V7.D2, V7.D2
+	WORD $0x4e67d58c // fadd v12.2d, v12.2d, v7.2d
+	WORD $0x4eeed627 // fsub v7.2d, v17.2d, v14.2d
+	VFMLS V14.D2, V12.D2, V7.D2
+	VADDP V16.D2, V16.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l13
 l14:
+	FMOVQ 192(R4), F9
+	WORD $0x6ee0f86a // fneg v10.2d, v3.2d
+	VFMLA V9.D2, V2.D2, V10.D2
+	VADDP V22.D2, V22.D2, V31.D2
+	FMOVD F31, R7
+	CBNZ R7, l15
+l16:
+	WORD $0x6ef2e4e0 // fcmgt v0.2d, v7.2d, v18.2d
+	VBSL V18.B16, V7.B16, V0.B16
+	WORD $0x4e60f400 // fmax v0.2d, v0.2d, v0.2d
+	WORD $0x6efae424 // fcmgt v4.2d, v1.2d, v26.2d
+	VBSL V26.B16, V1.B16, V4.B16
+	WORD $0x4e64f484 // fmax v4.2d, v4.2d, v4.2d
+	FMOVQ 12864(R10), F1
+	WORD $0x6ee0fa86 // fneg v6.2d, v20.2d
+	VFMLA V9.D2, V1.D2, V6.D2
+	FMOVQ 0(R19), F7
+	WORD $0x6e67dc4c // fmul v12.2d, v2.2d, v7.2d
+	WORD $0x6ee0f8ad // fneg v13.2d, v5.2d
+	VFMLA V9.D2, V2.D2, V13.D2
+	WORD $0x6ee0e76e // fcmgt v14.2d, v27.2d, v0.2d
+	VBSL V27.B16, V0.B16, V14.B16
+	WORD $0x4e6ef5ce // fmax v14.2d, v14.2d, v14.2d
+	FMOVQ 80(R4), F0
+	VFMLA V0.D2, V5.D2, V10.D2
+	WORD $0x6ee4e72f // fcmgt v15.2d, v25.2d, v4.2d
+	VBSL V25.B16, V4.B16, V15.B16
+	WORD $0x4e6ff5ef // fmax v15.2d, v15.2d, v15.2d
+	FMOVQ 0(R21), F4
+	WORD $0x6ee0f890 // fneg v16.2d, v4.2d
+	VFMLA V9.D2, V1.D2, V16.D2
+	FMOVQ 8576(R11), F1
+	FMOVQ 8576(R10), F17
+	WORD $0x4ef1d432 // fsub v18.2d, v1.2d, v17.2d
+	FMOVQ 8576(R12), F21
+	WORD $0x4ef5d636 // fsub v22.2d, v17.2d, v21.2d
+	FMOVQ F14, 0(R8)
+	WORD $0x4eeed508 // fsub v8.2d, v8.2d, v14.2d
+	FMOVQ F15, 0(R9)
+	VFMLA V0.D2, V4.D2, V6.D2
+	WORD $0x4eefd673 // fsub v19.2d, v19.2d, v15.2d
+	VFMLA V0.D2, V3.D2, V13.D2
+	WORD $0x6e6fffb7 // fdiv v23.2d, v29.2d, v15.2d
+	WORD $0x6e6effbd // fdiv v29.2d, v29.2d, v14.2d
+	FMOVQ 0(R10), F24
+	WORD $0x6ee0f9f9 // fneg v25.2d, v15.2d
+	VFMLA V9.D2, V24.D2, V25.D2
+	VFMLA V0.D2, V20.D2, V16.D2
+	WORD $0x4ee8d568 // fsub v8.2d, v11.2d, v8.2d
+	WORD $0x6ee0f9da // fneg v26.2d, v14.2d
+	VFMLA V9.D2, V24.D2, V26.D2
+	FMOVQ 8576(R13), F27
+	WORD $0x4ee1d77b // fsub v27.2d, v27.2d, v1.2d
+	WORD $0x4eebd673 // fsub v19.2d, v19.2d, v11.2d
+	FMOVQ 8576(R14), F1
+	WORD $0x4ee1d6b5 // fsub v21.2d, v21.2d, v1.2d
+	VFMLA V0.D2, V14.D2, V25.D2
+	WORD $0x4eeed70e // fsub v14.2d, v24.2d, v14.2d
+	VFMLA V0.D2, V15.D2, V26.D2
+	WORD $0x4ef8d5ef // fsub v15.2d, v15.2d, v24.2d
+	WORD $0x4ee0f9ce // fabs v14.2d, v14.2d
+	WORD $0x6e68df28 // fmul v8.2d, v25.2d, v8.2d
+	WORD $0x4ee0f9ef // fabs v15.2d, v15.2d
+	WORD $0x6e7edf39 // fmul v25.2d, v25.2d, v30.2d
+	WORD $0x4ee0fbde // fabs v30.2d, v30.2d
+	WORD $0x4e6fd5ce // fadd v14.2d, v14.2d, v15.2d
+	FMOVQ 17152(R11), F1
+	FMOVQ 17152(R10), F11
+	WORD $0x4eebd42f // fsub v15.2d, v1.2d, v11.2d
+	VFMLA V26.D2, V19.D2, V8.D2
+	FMOVQ 17152(R12), F19
+	WORD $0x4ef3d578 // fsub v24.2d, v11.2d, v19.2d
+	FMOVQ 720(R3), F28
+	VFMLA V26.D2, V28.D2, V25.D2
+	WORD $0x4ee0fb9c // fabs v28.2d, v28.2d
+	WORD $0x6e77dc63 // fmul v3.2d, v3.2d, v23.2d
+	VFMLS V5.D2, V29.D2, V12.D2
+	WORD $0x4e7cd7de // fadd v30.2d, v30.2d, v28.2d
+	FMOVQ 608(R3), F5
+	VFMLS V4.D2, V29.D2, V5.D2
+	FMOVQ 608(R3), F4
+	WORD $0x6ee0f89a // fneg v26.2d, v4.2d
+	VFMLA V20.D2, V23.D2, V26.D2
+	FMOVQ 224(R4), F20
+	WORD $0x6e6ede94 // fmul v20.2d, v20.2d, v14.2d
+	FMOVQ 17152(R13), F14
+	WORD $0x4ee1d5ce // fsub v14.2d, v14.2d, v1.2d
+	FMOVQ 17152(R14), F1
+	WORD $0x4ee1d673 // fsub v19.2d, v19.2d, v1.2d
+	WORD $0x6e6bdd61 // fmul v1.2d, v11.2d, v11.2d
+	VFMLS V2.D2, V7.D2, V3.D2
+	WORD $0x6e6cdd4a // fmul v10.2d, v10.2d, v12.2d
+	WORD $0x6e7ede94 // fmul v20.2d, v20.2d, v30.2d
+	WORD $0x6e65dcc6 // fmul v6.2d, v6.2d, v5.2d
+	WORD $0x4ef6d642 // fsub v2.2d, v18.2d, v22.2d
+	VFMLA V4.D2, V4.D2, V1.D2
+	WORD $0x4ef5d764 // fsub v4.2d, v27.2d, v21.2d
+	WORD $0x4e75d765 // fadd v5.2d, v27.2d, v21.2d
+	WORD $0x4e76d647 // fadd v7.2d, v18.2d, v22.2d
+	VFMLA V13.D2, V3.D2, V10.D2
+	WORD $0x4ef8d5e3 // fsub v3.2d, v15.2d, v24.2d
+	VFMLA V16.D2, V26.D2, V6.D2
+	WORD $0x4ef3d5cc // fsub v12.2d, v14.2d, v19.2d
+	WORD $0x4e73d5cd // fadd v13.2d, v14.2d, v19.2d
+	VFMLS V0.D2, V2.D2, V4.D2
+	WORD $0x4e78d5f0 // fadd v16.2d, v15.2d, v24.2d
+	WORD $0x4ee7d4a5 // fsub v5.2d, v5.2d, v7.2d
+	FMOVQ 128(R4), F23
+	WORD $0x6e61def7 // fmul v23.2d, v23.2d, v1.2d
+	FMOVQ 624(R3), F1
+	VFMLA V7.D2, V7.D2, V1.D2
+	VFMLS V0.D2, V3.D2, V12.D2
+	WORD $0x4ee6d54a // fsub v10.2d, v10.2d, v6.2d
+	WORD $0x4ef0d5ad // fsub v13.2d, v13.2d, v16.2d
+	FMOVQ 96(R4), F0
+	VFMLS V5.D2, V0.D2, V7.D2
+	WORD $0x6e65dca5 // fmul v5.2d, v5.2d, v5.2d
+	VFMLA V16.D2, V16.D2, V23.D2
+	FMOVQ 16(R4), F6
+	VMOV V2.B16, V26.B16
+	VFMLS V4.D2, V6.D2, V26.D2
+	VFMLA V2.D2, V2.D2, V1.D2
+	FMOVQ 544(R3), F28
+	VFMLS V28.D2, V10.D2, V8.D2
+	VFMLS V13.D2, V0.D2, V16.D2
+	WORD $0x6e6dddad // fmul v13.2d, v13.2d, v13.2d
+	VFMLA V4.D2, V4.D2, V5.D2
+	VMOV V3.B16, V4.B16
+	VFMLS V12.D2, V6.D2, V4.D2
+	WORD $0x6ee0fa86 // fneg v6.2d, v20.2d
+	VFMLA V3.D2, V3.D2, V23.D2
+	WORD $0x6e60df5a // fmul v26.2d, v26.2d, v0.2d
+	VFMLA V12.D2, V12.D2, V13.D2
+	WORD $0x6ee6e50a // fcmgt v10.2d, v8.2d, v6.2d
+	VBSL V6.B16, V8.B16, V10.B16
+	FMOVQ 112(R4), F6
+	WORD $0x6e65dcc5 // fmul v5.2d, v6.2d, v5.2d
+	WORD $0x6e60dc84 // fmul v4.2d, v4.2d, v0.2d
+	FMOVQ 144(R4), F0
+	WORD $0x6ee0fb48 // fneg v8.2d, v26.2d
+	VFMLA V7.D2, V0.D2, V8.D2
+	VFMLA V7.D2, V0.D2, V26.D2
+	WORD $0x6eeae687 // fcmgt v7.2d, v20.2d, v10.2d
+	VBSL V20.B16, V10.B16, V7.B16
+	WORD $0x6e6ddcc6 // fmul v6.2d, v6.2d, v13.2d
+	WORD $0x6e65e425 // fcmge v5.2d, v1.2d, v5.2d
+	WORD $0x6e2058a5 // mvn v5.16b, v5.16b
+	WORD $0x4e67d739 // fadd v25.2d, v25.2d, v7.2d
+	WORD $0x6ee0f881 // fneg v1.2d, v4.2d
+	VFMLA V16.D2, V0.D2, V1.D2
+	VFMLA V16.D2, V0.D2, V4.D2
+	FMOVQ 640(R3), F0
+	VORR V5.B16, V0.B16, V5.B16
+	VADDP V5.D2, V5.D2, V31.D2
+	FMOVD F31, R7
+	CBNZ R7, l17
+l18:
+	WORD $0x6e66e6e6 // fcmge v6.2d, v23.2d, v6.2d
+	WORD $0x6e2058c6 // mvn v6.16b, v6.16b
+	FMOVQ 592(R3), F2
+	WORD $0x6e79dc42 // fmul v2.2d, v2.2d, v25.2d
+	WORD $0x4ee8d628 // fsub v8.2d, v17.2d, v8.2d
+	VORR V6.B16, V0.B16, V6.B16
+	WORD $0x4e7ad631 // fadd v17.2d, v17.2d, v26.2d
+	VADDP V6.D2, V6.D2, V31.D2
+	FMOVD F31, R7
+	CBNZ R7, l21
+l22:
 	FMOVQ F2, 0(R22)
-	FMOVQ 17152(R10), F0
-	WORD $0x4eedd40d // fsub v13.2d, v0.2d, v13.2d
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	FMOVQ F13, 12864(R8)
-	FMOVQ F0, 12864(R9)
+	FMOVQ F8, 8576(R8)
+	FMOVQ F17, 8576(R9)
+	WORD $0x4ee1d561 // fsub v1.2d, v11.2d, v1.2d
+	WORD $0x4e64d56b // fadd v11.2d, v11.2d, v4.2d
+	FMOVQ F1, 12864(R8)
+	FMOVQ F11, 12864(R9)
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
@@ -1917,261 +1588,786 @@ l14:
 	BLT loop
 	RET
 l1:
-	UNLESS_PAST_END(F25, l2)
-	WORD $0x4e67d68f // fadd v15.2d, v20.2d, v7.2d
-	WORD $0x6ee7e690 // fcmgt v16.2d, v20.2d, v7.2d
-	VBSL V7.B16, V20.B16, V16.B16
-	WORD $0x6ef4e4f1 // fcmgt v17.2d, v7.2d, v20.2d
-	VBSL V7.B16, V20.B16, V17.B16
-	FMOVQ 17152(R19), F7
-	WORD $0x4ef6d4e7 // fsub v7.2d, v7.2d, v22.2d
-	WORD $0x6e64ded2 // fmul v18.2d, v22.2d, v4.2d
-	WORD $0x6e7aded4 // fmul v20.2d, v22.2d, v26.2d
-	FMOVQ 528(R3), F27
-	WORD $0x6e7bddef // fmul v15.2d, v15.2d, v27.2d
-	WORD $0x6eefe61b // fcmgt v27.2d, v16.2d, v15.2d
-	VBSL V15.B16, V16.B16, V27.B16
-	WORD $0x6ef1e5f0 // fcmgt v16.2d, v15.2d, v17.2d
-	VBSL V15.B16, V17.B16, V16.B16
-	WORD $0x6efbe40f // fcmgt v15.2d, v0.2d, v27.2d
-	VBSL V0.B16, V27.B16, V15.B16
-	WORD $0x6eefe611 // fcmgt v17.2d, v16.2d, v15.2d
-	VBSL V15.B16, V16.B16, V17.B16
-	FMOVQ 512(R3), F15
-	WORD $0x6e71ddef // fmul v15.2d, v15.2d, v17.2d
-	WORD $0x6e6fdce7 // fmul v7.2d, v7.2d, v15.2d
-	VFMLA V7.D2, V2.D2, V18.D2
-	VFMLA V7.D2, V2.D2, V20.D2
-	VBIT V25.B16, V18.B16, V4.B16
-	VBIT V25.B16, V20.B16, V26.B16
+	UNLESS_PAST_END(F29, l2)
+	WORD $0x4eebd58b // fsub v11.2d, v12.2d, v11.2d
+	WORD $0x4eead5ad // fsub v13.2d, v13.2d, v10.2d
+	FMOVQ 32(R4), F26
+	WORD $0x6e7add80 // fmul v0.2d, v12.2d, v26.2d
+	WORD $0x6e7add41 // fmul v1.2d, v10.2d, v26.2d
+	FMOVQ 176(R4), F5
+	WORD $0x6e6adcb0 // fmul v16.2d, v5.2d, v10.2d
+	WORD $0x6e6cdca5 // fmul v5.2d, v5.2d, v12.2d
+	VAND V22.B16, V29.B16, V24.B16
+	WORD $0x6eebe5fa // fcmgt v26.2d, v15.2d, v11.2d
+	VBSL V15.B16, V11.B16, V26.B16
+	FMOVQ F2, 752(R3)
+	WORD $0x6eefe562 // fcmgt v2.2d, v11.2d, v15.2d
+	VBSL V15.B16, V11.B16, V2.B16
+	WORD $0x6eefe5ab // fcmgt v11.2d, v13.2d, v15.2d
+	VBSL V13.B16, V15.B16, V11.B16
+	FMOVQ F3, 768(R3)
+	WORD $0x6eede5e3 // fcmgt v3.2d, v15.2d, v13.2d
+	VBSL V13.B16, V15.B16, V3.B16
+	FMOVQ 192(R4), F13
+	WORD $0x6ee0fb4f // fneg v15.2d, v26.2d
+	VFMLA V13.D2, V2.D2, V15.D2
+	FMOVQ F4, 784(R3)
+	WORD $0x6ee0f844 // fneg v4.2d, v2.2d
+	VFMLA V13.D2, V26.D2, V4.D2
+	FMOVQ F6, 800(R3)
+	WORD $0x6ee0f966 // fneg v6.2d, v11.2d
+	VFMLA V13.D2, V3.D2, V6.D2
+	FMOVQ F7, 816(R3)
+	WORD $0x6ee0f867 // fneg v7.2d, v3.2d
+	VFMLA V13.D2, V11.D2, V7.D2
+	WORD $0x6eefe44d // fcmgt v13.2d, v2.2d, v15.2d
+	VBSL V15.B16, V2.B16, V13.B16
+	WORD $0x6efae482 // fcmgt v2.2d, v4.2d, v26.2d
+	VBSL V4.B16, V26.B16, V2.B16
+	WORD $0x6ee6e464 // fcmgt v4.2d, v3.2d, v6.2d
+	VBSL V6.B16, V3.B16, V4.B16
+	WORD $0x6eebe4e3 // fcmgt v3.2d, v7.2d, v11.2d
+	VBSL V7.B16, V11.B16, V3.B16
+	VMOVI $0, V6.B16
+	WORD $0x6eede4c7 // fcmgt v7.2d, v6.2d, v13.2d
+	VBSL V6.B16, V13.B16, V7.B16
+	WORD $0x6ee4e4cb // fcmgt v11.2d, v6.2d, v4.2d
+	VBSL V6.B16, V4.B16, V11.B16
+	WORD $0x6ee7e444 // fcmgt v4.2d, v2.2d, v7.2d
+	VBSL V7.B16, V2.B16, V4.B16
+	WORD $0x6eebe462 // fcmgt v2.2d, v3.2d, v11.2d
+	VBSL V11.B16, V3.B16, V2.B16
+	WORD $0x6ee0f883 // fneg v3.2d, v4.2d
+	FMOVQ 208(R4), F7
+	VMOV V0.B16, V11.B16
+	VFMLA V7.D2, V4.D2, V11.D2
+	WORD $0x6ee0f844 // fneg v4.2d, v2.2d
+	FMOVQ 32(R4), F13
+	VFMLS V13.D2, V3.D2, V0.D2
+	VMOV V1.B16, V3.B16
+	VFMLS V13.D2, V2.D2, V3.D2
+	VFMLA V7.D2, V4.D2, V1.D2
+	WORD $0x6ee5e562 // fcmgt v2.2d, v11.2d, v5.2d
+	VBSL V11.B16, V5.B16, V2.B16
+	WORD $0x6eebe4a4 // fcmgt v4.2d, v5.2d, v11.2d
+	VBSL V11.B16, V5.B16, V4.B16
+	WORD $0x6eece405 // fcmgt v5.2d, v0.2d, v12.2d
+	VBSL V0.B16, V12.B16, V5.B16
+	WORD $0x6ee0e587 // fcmgt v7.2d, v12.2d, v0.2d
+	VBSL V0.B16, V12.B16, V7.B16
+	WORD $0x6ef0e420 // fcmgt v0.2d, v1.2d, v16.2d
+	VBSL V1.B16, V16.B16, V0.B16
+	WORD $0x6ee1e60b // fcmgt v11.2d, v16.2d, v1.2d
+	VBSL V1.B16, V16.B16, V11.B16
+	WORD $0x6eeae461 // fcmgt v1.2d, v3.2d, v10.2d
+	VBSL V3.B16, V10.B16, V1.B16
+	WORD $0x6ee3e54f // fcmgt v15.2d, v10.2d, v3.2d
+	VBSL V3.B16, V10.B16, V15.B16
+	WORD $0x6ee0e4a3 // fcmgt v3.2d, v5.2d, v0.2d
+	VBSL V0.B16, V5.B16, V3.B16
+	WORD $0x6ee7e560 // fcmgt v0.2d, v11.2d, v7.2d
+	VBSL V11.B16, V7.B16, V0.B16
+	WORD $0x6ee2e425 // fcmgt v5.2d, v1.2d, v2.2d
+	VBSL V2.B16, V1.B16, V5.B16
+	WORD $0x6eefe481 // fcmgt v1.2d, v4.2d, v15.2d
+	VBSL V4.B16, V15.B16, V1.B16
+	WORD $0x6ee3e4c2 // fcmgt v2.2d, v6.2d, v3.2d
+	VBSL V6.B16, V3.B16, V2.B16
+	WORD $0x4e66c400 // fmaxnm v0.2d, v0.2d, v6.2d
+	WORD $0x6ee5e4c3 // fcmgt v3.2d, v6.2d, v5.2d
+	VBSL V6.B16, V5.B16, V3.B16
+	WORD $0x4e66c421 // fmaxnm v1.2d, v1.2d, v6.2d
+	WORD $0x6ee2e624 // fcmgt v4.2d, v17.2d, v2.2d
+	VBSL V2.B16, V17.B16, V4.B16
+	WORD $0x4e64f484 // fmax v4.2d, v4.2d, v4.2d
+	WORD $0x6ee3e6e2 // fcmgt v2.2d, v23.2d, v3.2d
+	VBSL V3.B16, V23.B16, V2.B16
+	WORD $0x4e62f442 // fmax v2.2d, v2.2d, v2.2d
+	WORD $0x6ee4e403 // fcmgt v3.2d, v0.2d, v4.2d
+	VBSL V0.B16, V4.B16, V3.B16
+	WORD $0x4e63f463 // fmax v3.2d, v3.2d, v3.2d
+	WORD $0x6ee2e420 // fcmgt v0.2d, v1.2d, v2.2d
+	VBSL V1.B16, V2.B16, V0.B16
+	WORD $0x4e60f400 // fmax v0.2d, v0.2d, v0.2d
+	VADDP V24.D2, V24.D2, V31.D2
+	FMOVD F31, R7
+	CBNZ R7, l3
+l4:
+	VBIT V29.B16, V3.B16, V17.B16
+	VBIT V29.B16, V0.B16, V23.B16
+	FMOVQ 144(R4), F0
+	FMOVQ 16(R4), F1
+	FMOVQ 752(R3), F2
+	FMOVQ 768(R3), F3
+	FMOVQ 784(R3), F4
+	FMOVQ 4288(R19), F5
+	FMOVQ 800(R3), F6
+	FMOVQ 816(R3), F7
+	FMOVQ 96(R4), F16
+	FMOVQ 112(R4), F24
 	JMP l2
 l3:
-	UNLESS_PAST_END(F25, l4)
-	WORD $0x4e6ed51c // fadd v28.2d, v8.2d, v14.2d
-	WORD $0x6eeee501 // fcmgt v1.2d, v8.2d, v14.2d
-	VBSL V14.B16, V8.B16, V1.B16
-	WORD $0x6ee8e5c3 // fcmgt v3.2d, v14.2d, v8.2d
-	VBSL V14.B16, V8.B16, V3.B16
-	FMOVQ 17152(R19), F8
-	WORD $0x4ef6d508 // fsub v8.2d, v8.2d, v22.2d
-	WORD $0x6e67dece // fmul v14.2d, v22.2d, v7.2d
-	WORD $0x6e7bdec5 // fmul v5.2d, v22.2d, v27.2d
-	FMOVQ 528(R3), F6
-	WORD $0x6e66df9c // fmul v28.2d, v28.2d, v6.2d
-	WORD $0x6efce426 // fcmgt v6.2d, v1.2d, v28.2d
-	VBSL V28.B16, V1.B16, V6.B16
-	WORD $0x6ee3e781 // fcmgt v1.2d, v28.2d, v3.2d
-	VBSL V28.B16, V3.B16, V1.B16
-	WORD $0x6ee6e403 // fcmgt v3.2d, v0.2d, v6.2d
-	VBSL V0.B16, V6.B16, V3.B16
-	WORD $0x6ee3e426 // fcmgt v6.2d, v1.2d, v3.2d
-	VBSL V3.B16, V1.B16, V6.B16
-	FMOVQ 512(R3), F1
-	WORD $0x6e66dc21 // fmul v1.2d, v1.2d, v6.2d
-	WORD $0x6e61dd08 // fmul v8.2d, v8.2d, v1.2d
-	VFMLA V8.D2, V2.D2, V14.D2
-	VFMLA V8.D2, V2.D2, V5.D2
-	VBIT V25.B16, V14.B16, V7.B16
-	VBIT V25.B16, V5.B16, V27.B16
-	FMOVQ 160(R4), F1
-	FMOVQ 624(R3), F3
-	FMOVQ 768(R3), F5
-	FMOVQ 544(R3), F6
-	JMP l4
-l5:
-	UNLESS_PAST_END(F25, l6)
-	WORD $0x4e65d5d8 // fadd v24.2d, v14.2d, v5.2d
-	WORD $0x6ee5e5c1 // fcmgt v1.2d, v14.2d, v5.2d
-	VBSL V5.B16, V14.B16, V1.B16
-	WORD $0x6eeee4ad // fcmgt v13.2d, v5.2d, v14.2d
-	VBSL V5.B16, V14.B16, V13.B16
-	FMOVQ 17152(R19), F5
-	WORD $0x4ef6d4a5 // fsub v5.2d, v5.2d, v22.2d
-	WORD $0x6e6bdece // fmul v14.2d, v22.2d, v11.2d
-	WORD $0x6e64ded1 // fmul v17.2d, v22.2d, v4.2d
-	FMOVQ 528(R3), F22
-	WORD $0x6e76df18 // fmul v24.2d, v24.2d, v22.2d
-	WORD $0x6ef8e436 // fcmgt v22.2d, v1.2d, v24.2d
-	VBSL V24.B16, V1.B16, V22.B16
-	WORD $0x6eede701 // fcmgt v1.2d, v24.2d, v13.2d
-	VBSL V24.B16, V13.B16, V1.B16
-	WORD $0x6ef6e40d // fcmgt v13.2d, v0.2d, v22.2d
-	VBSL V0.B16, V22.B16, V13.B16
-	WORD $0x6eede436 // fcmgt v22.2d, v1.2d, v13.2d
-	VBSL V13.B16, V1.B16, V22.B16
-	FMOVQ 512(R3), F1
-	WORD $0x6e76dc21 // fmul v1.2d, v1.2d, v22.2d
-	WORD $0x6e61dca5 // fmul v5.2d, v5.2d, v1.2d
-	VFMLA V5.D2, V2.D2, V14.D2
-	VFMLA V5.D2, V2.D2, V17.D2
-	VBIT V25.B16, V14.B16, V11.B16
-	VBIT V25.B16, V17.B16, V4.B16
-	FMOVQ 4288(R21), F1
-	FMOVQ 0(R10), F13
-	FMOVQ 0(R20), F17
-	FMOVQ 12864(R19), F22
-	JMP l6
-l7:
-	UNLESS_PAST_END(F14, l8)
-	FMOVQ 224(R4), F8
-	WORD $0x6e68fde8 // fdiv v8.2d, v15.2d, v8.2d
-	WORD $0x6e67de73 // fmul v19.2d, v19.2d, v7.2d
-	FMOVQ 176(R4), F10
-	WORD $0x6e7add4a // fmul v10.2d, v10.2d, v26.2d
-	WORD $0x6ee0e74c // fcmgt v12.2d, v26.2d, v0.2d
-	WORD $0x6ee0e690 // fcmgt v16.2d, v20.2d, v0.2d
-	WORD $0x6ef3e553 // fcmgt v19.2d, v10.2d, v19.2d
-	VBIF V19.B16, V15.B16, V8.B16
-	VBIF V12.B16, V7.B16, V8.B16
-	FMOVQ F14, 0(R3)
-	FMOVQ F15, 16(R3)
-	FMOVQ F26, 32(R3)
-	FMOVQ F1, 48(R3)
-	FMOVQ F8, 64(R3)
-	FMOVQ F9, 80(R3)
-	CALL ·neonCubicSolveSlowly(SB)
-	FMOVQ 96(R3), F10
-	FMOVQ 112(R3), F12
-	VBSL V0.B16, V12.B16, V16.B16
-	WORD $0x6ee0e58c // fcmgt v12.2d, v12.2d, v0.2d
-	FMOVQ 0(R15), F8
-	WORD $0x4e70d510 // fadd v16.2d, v8.2d, v16.2d
-	VBIT V12.B16, V7.B16, V10.B16
-	VBIT V14.B16, V10.B16, V1.B16
-	VBIT V14.B16, V16.B16, V8.B16
-	FMOVQ F8, 0(R15)
-	JMP l8
-l9:
-	UNLESS_PAST_END(F17, l10)
-	FMOVQ 224(R4), F9
-	WORD $0x6e69fcc9 // fdiv v9.2d, v6.2d, v9.2d
-	WORD $0x6e7bdef7 // fmul v23.2d, v23.2d, v27.2d
-	FMOVQ 176(R4), F10
-	WORD $0x6e62dd4a // fmul v10.2d, v10.2d, v2.2d
-	WORD $0x6ee0e44c // fcmgt v12.2d, v2.2d, v0.2d
-	WORD $0x6ee0e68e // fcmgt v14.2d, v20.2d, v0.2d
-	WORD $0x6ef7e557 // fcmgt v23.2d, v10.2d, v23.2d
-	VBIF V23.B16, V6.B16, V9.B16
-	VBIF V12.B16, V27.B16, V9.B16
-	FMOVQ F17, 0(R3)
-	FMOVQ F6, 16(R3)
-	FMOVQ F2, 32(R3)
-	FMOVQ F13, 48(R3)
-	FMOVQ F9, 64(R3)
-	FMOVQ F25, 80(R3)
-	CALL ·neonCubicSolveSlowly(SB)
-	FMOVQ 96(R3), F10
-	FMOVQ 112(R3), F12
-	VBSL V0.B16, V12.B16, V14.B16
-	WORD $0x6ee0e58c // fcmgt v12.2d, v12.2d, v0.2d
-	FMOVQ 0(R15), F2
-	WORD $0x4e6ed44e // fadd v14.2d, v2.2d, v14.2d
-	VBIT V12.B16, V27.B16, V10.B16
-	VBIT V17.B16, V10.B16, V13.B16
-	VBIT V17.B16, V14.B16, V2.B16
-	FMOVQ F2, 0(R15)
-	JMP l10
-l11:
-	UNLESS_PAST_END(F6, l12)
-	WORD $0x4e72d5a8 // fadd v8.2d, v13.2d, v18.2d
-	WORD $0x6ef2e5ac // fcmgt v12.2d, v13.2d, v18.2d
-	VBSL V18.B16, V13.B16, V12.B16
-	WORD $0x6eede64e // fcmgt v14.2d, v18.2d, v13.2d
-	VBSL V18.B16, V13.B16, V14.B16
-	FMOVQ 17152(R19), F13
-	FMOVQ 12864(R19), F16
-	WORD $0x4ef0d5ad // fsub v13.2d, v13.2d, v16.2d
-	WORD $0x6e67de11 // fmul v17.2d, v16.2d, v7.2d
-	WORD $0x6e6fde10 // fmul v16.2d, v16.2d, v15.2d
-	FMOVQ 528(R3), F18
-	WORD $0x6e72dd08 // fmul v8.2d, v8.2d, v18.2d
-	WORD $0x6ee8e592 // fcmgt v18.2d, v12.2d, v8.2d
-	VBSL V8.B16, V12.B16, V18.B16
-	WORD $0x6eeee50c // fcmgt v12.2d, v8.2d, v14.2d
-	VBSL V8.B16, V14.B16, V12.B16
-	WORD $0x6ef2e548 // fcmgt v8.2d, v10.2d, v18.2d
-	VBSL V10.B16, V18.B16, V8.B16
-	WORD $0x6ee8e58e // fcmgt v14.2d, v12.2d, v8.2d
-	VBSL V8.B16, V12.B16, V14.B16
-	FMOVQ 512(R3), F8
-	WORD $0x6e6edd08 // fmul v8.2d, v8.2d, v14.2d
-	WORD $0x6e68ddad // fmul v13.2d, v13.2d, v8.2d
-	FMOVQ 32(R4), F8
-	VFMLA V13.D2, V8.D2, V17.D2
-	VFMLA V13.D2, V8.D2, V16.D2
-	VBIT V6.B16, V17.B16, V7.B16
-	VBIT V6.B16, V16.B16, V15.B16
-	JMP l12
-l13:
-	UNLESS_PAST_END(F6, l14)
-	WORD $0x4e6bd520 // fadd v0.2d, v9.2d, v11.2d
-	WORD $0x6eebe523 // fcmgt v3.2d, v9.2d, v11.2d
-	VBSL V11.B16, V9.B16, V3.B16
-	WORD $0x6ee9e564 // fcmgt v4.2d, v11.2d, v9.2d
-	VBSL V11.B16, V9.B16, V4.B16
+	WORD $0x4e6ad581 // fadd v1.2d, v12.2d, v10.2d
+	WORD $0x6eeae582 // fcmgt v2.2d, v12.2d, v10.2d
+	VBSL V10.B16, V12.B16, V2.B16
+	WORD $0x6eece544 // fcmgt v4.2d, v10.2d, v12.2d
+	VBSL V10.B16, V12.B16, V4.B16
 	FMOVQ 17152(R19), F5
 	FMOVQ 12864(R19), F7
 	WORD $0x4ee7d4a5 // fsub v5.2d, v5.2d, v7.2d
-	WORD $0x6e6ddce8 // fmul v8.2d, v7.2d, v13.2d
-	WORD $0x6e61dce7 // fmul v7.2d, v7.2d, v1.2d
-	FMOVQ 528(R3), F9
-	WORD $0x6e69dc00 // fmul v0.2d, v0.2d, v9.2d
-	WORD $0x6ee0e469 // fcmgt v9.2d, v3.2d, v0.2d
-	VBSL V0.B16, V3.B16, V9.B16
-	WORD $0x6ee4e403 // fcmgt v3.2d, v0.2d, v4.2d
-	VBSL V0.B16, V4.B16, V3.B16
-	WORD $0x6ee9e540 // fcmgt v0.2d, v10.2d, v9.2d
-	VBSL V10.B16, V9.B16, V0.B16
-	WORD $0x6ee0e464 // fcmgt v4.2d, v3.2d, v0.2d
-	VBSL V0.B16, V3.B16, V4.B16
+	WORD $0x6e63dcea // fmul v10.2d, v7.2d, v3.2d
+	WORD $0x6e60dce7 // fmul v7.2d, v7.2d, v0.2d
+	FMOVQ 528(R3), F11
+	WORD $0x6e6bdc21 // fmul v1.2d, v1.2d, v11.2d
+	WORD $0x6ee1e44b // fcmgt v11.2d, v2.2d, v1.2d
+	VBSL V1.B16, V2.B16, V11.B16
+	WORD $0x6ee4e422 // fcmgt v2.2d, v1.2d, v4.2d
+	VBSL V1.B16, V4.B16, V2.B16
+	WORD $0x6eebe4c1 // fcmgt v1.2d, v6.2d, v11.2d
+	VBSL V6.B16, V11.B16, V1.B16
+	WORD $0x6ee1e444 // fcmgt v4.2d, v2.2d, v1.2d
+	VBSL V1.B16, V2.B16, V4.B16
+	FMOVQ 512(R3), F1
+	WORD $0x6e64dc21 // fmul v1.2d, v1.2d, v4.2d
+	WORD $0x6e61dca5 // fmul v5.2d, v5.2d, v1.2d
+	VFMLA V5.D2, V13.D2, V10.D2
+	VFMLA V5.D2, V13.D2, V7.D2
+	VBIT V24.B16, V10.B16, V3.B16
+	VBIT V24.B16, V7.B16, V0.B16
+	JMP l4
+l5:
+	UNLESS_PAST_END(F20, l6)
+	WORD $0x4ee7d487 // fsub v7.2d, v4.2d, v7.2d
+	FMOVQ 736(R3), F18
+	WORD $0x4ef2d4c6 // fsub v6.2d, v6.2d, v18.2d
+	FMOVQ 32(R4), F21
+	WORD $0x6e75dc9a // fmul v26.2d, v4.2d, v21.2d
+	WORD $0x6e75de5b // fmul v27.2d, v18.2d, v21.2d
+	FMOVQ 176(R4), F29
+	WORD $0x6e72dfa0 // fmul v0.2d, v29.2d, v18.2d
+	WORD $0x6e64dfbd // fmul v29.2d, v29.2d, v4.2d
+	VAND V22.B16, V20.B16, V1.B16
+	WORD $0x6ee7e72a // fcmgt v10.2d, v25.2d, v7.2d
+	VBSL V25.B16, V7.B16, V10.B16
+	WORD $0x6ef9e4f0 // fcmgt v16.2d, v7.2d, v25.2d
+	VBSL V25.B16, V7.B16, V16.B16
+	WORD $0x6ef9e4c7 // fcmgt v7.2d, v6.2d, v25.2d
+	VBSL V6.B16, V25.B16, V7.B16
+	WORD $0x6ee6e738 // fcmgt v24.2d, v25.2d, v6.2d
+	VBSL V6.B16, V25.B16, V24.B16
+	FMOVQ 192(R4), F6
+	WORD $0x6ee0f959 // fneg v25.2d, v10.2d
+	VFMLA V6.D2, V16.D2, V25.D2
+	WORD $0x6ee0fa12 // fneg v18.2d, v16.2d
+	VFMLA V6.D2, V10.D2, V18.D2
+	WORD $0x6ee0f8f5 // fneg v21.2d, v7.2d
+	VFMLA V6.D2, V24.D2, V21.D2
+	FMOVQ F2, 832(R3)
+	WORD $0x6ee0fb02 // fneg v2.2d, v24.2d
+	VFMLA V6.D2, V7.D2, V2.D2
+	WORD $0x6ef9e606 // fcmgt v6.2d, v16.2d, v25.2d
+	VBSL V25.B16, V16.B16, V6.B16
+	WORD $0x6eeae650 // fcmgt v16.2d, v18.2d, v10.2d
+	VBSL V18.B16, V10.B16, V16.B16
+	WORD $0x6ef5e70a // fcmgt v10.2d, v24.2d, v21.2d
+	VBSL V21.B16, V24.B16, V10.B16
+	WORD $0x6ee7e452 // fcmgt v18.2d, v2.2d, v7.2d
+	VBSL V2.B16, V7.B16, V18.B16
+	VMOVI $0, V2.B16
+	WORD $0x6ee6e447 // fcmgt v7.2d, v2.2d, v6.2d
+	VBSL V2.B16, V6.B16, V7.B16
+	WORD $0x6eeae446 // fcmgt v6.2d, v2.2d, v10.2d
+	VBSL V2.B16, V10.B16, V6.B16
+	WORD $0x6ee7e60a // fcmgt v10.2d, v16.2d, v7.2d
+	VBSL V7.B16, V16.B16, V10.B16
+	WORD $0x6ee6e647 // fcmgt v7.2d, v18.2d, v6.2d
+	VBSL V6.B16, V18.B16, V7.B16
+	WORD $0x6ee0f946 // fneg v6.2d, v10.2d
+	FMOVQ 208(R4), F16
+	VMOV V26.B16, V18.B16
+	VFMLA V16.D2, V10.D2, V18.D2
+	WORD $0x6ee0f8ea // fneg v10.2d, v7.2d
+	FMOVQ 32(R4), F21
+	VFMLS V21.D2, V6.D2, V26.D2
+	VMOV V27.B16, V6.B16
+	VFMLS V21.D2, V7.D2, V6.D2
+	VFMLA V16.D2, V10.D2, V27.D2
+	WORD $0x6efde647 // fcmgt v7.2d, v18.2d, v29.2d
+	VBSL V18.B16, V29.B16, V7.B16
+	WORD $0x6ef2e7aa // fcmgt v10.2d, v29.2d, v18.2d
+	VBSL V18.B16, V29.B16, V10.B16
+	WORD $0x6ee4e750 // fcmgt v16.2d, v26.2d, v4.2d
+	VBSL V26.B16, V4.B16, V16.B16
+	WORD $0x6efae492 // fcmgt v18.2d, v4.2d, v26.2d
+	VBSL V26.B16, V4.B16, V18.B16
+	WORD $0x6ee0e778 // fcmgt v24.2d, v27.2d, v0.2d
+	VBSL V27.B16, V0.B16, V24.B16
+	WORD $0x6efbe419 // fcmgt v25.2d, v0.2d, v27.2d
+	VBSL V27.B16, V0.B16, V25.B16
+	FMOVQ 736(R3), F0
+	WORD $0x6ee0e4da // fcmgt v26.2d, v6.2d, v0.2d
+	VBSL V6.B16, V0.B16, V26.B16
+	WORD $0x6ee6e41b // fcmgt v27.2d, v0.2d, v6.2d
+	VBSL V6.B16, V0.B16, V27.B16
+	WORD $0x6ef8e606 // fcmgt v6.2d, v16.2d, v24.2d
+	VBSL V24.B16, V16.B16, V6.B16
+	WORD $0x6ef2e730 // fcmgt v16.2d, v25.2d, v18.2d
+	VBSL V25.B16, V18.B16, V16.B16
+	WORD $0x6ee7e752 // fcmgt v18.2d, v26.2d, v7.2d
+	VBSL V7.B16, V26.B16, V18.B16
+	WORD $0x6efbe547 // fcmgt v7.2d, v10.2d, v27.2d
+	VBSL V10.B16, V27.B16, V7.B16
+	WORD $0x6ee6e44a // fcmgt v10.2d, v2.2d, v6.2d
+	VBSL V2.B16, V6.B16, V10.B16
+	WORD $0x4e62c610 // fmaxnm v16.2d, v16.2d, v2.2d
+	WORD $0x6ef2e446 // fcmgt v6.2d, v2.2d, v18.2d
+	VBSL V2.B16, V18.B16, V6.B16
+	WORD $0x4e62c4e7 // fmaxnm v7.2d, v7.2d, v2.2d
+	WORD $0x6eeae512 // fcmgt v18.2d, v8.2d, v10.2d
+	VBSL V10.B16, V8.B16, V18.B16
+	WORD $0x4e72f652 // fmax v18.2d, v18.2d, v18.2d
+	WORD $0x6ee6e66a // fcmgt v10.2d, v19.2d, v6.2d
+	VBSL V6.B16, V19.B16, V10.B16
+	WORD $0x4e6af54a // fmax v10.2d, v10.2d, v10.2d
+	WORD $0x6ef2e606 // fcmgt v6.2d, v16.2d, v18.2d
+	VBSL V16.B16, V18.B16, V6.B16
+	WORD $0x4e66f4c6 // fmax v6.2d, v6.2d, v6.2d
+	WORD $0x6eeae4f0 // fcmgt v16.2d, v7.2d, v10.2d
+	VBSL V7.B16, V10.B16, V16.B16
+	WORD $0x4e70f610 // fmax v16.2d, v16.2d, v16.2d
+	VADDP V1.D2, V1.D2, V31.D2
+	FMOVD F31, R7
+	CBNZ R7, l7
+l8:
+	VBIT V20.B16, V6.B16, V8.B16
+	VBIT V20.B16, V16.B16, V19.B16
+	FMOVQ 144(R4), F0
+	FMOVQ 16(R4), F1
+	FMOVQ 832(R3), F2
+	FMOVQ 0(R10), F10
+	FMOVQ 96(R4), F16
+	FMOVQ 112(R4), F24
+	JMP l6
+l7:
+	WORD $0x4e60d487 // fadd v7.2d, v4.2d, v0.2d
+	WORD $0x6ee0e48a // fcmgt v10.2d, v4.2d, v0.2d
+	VBSL V0.B16, V4.B16, V10.B16
+	WORD $0x6ee4e412 // fcmgt v18.2d, v0.2d, v4.2d
+	VBSL V0.B16, V4.B16, V18.B16
+	FMOVQ 17152(R19), F0
+	FMOVQ 12864(R19), F4
+	WORD $0x4ee4d400 // fsub v0.2d, v0.2d, v4.2d
+	WORD $0x6e66dc98 // fmul v24.2d, v4.2d, v6.2d
+	WORD $0x6e70dc84 // fmul v4.2d, v4.2d, v16.2d
+	FMOVQ 528(R3), F25
+	WORD $0x6e79dce7 // fmul v7.2d, v7.2d, v25.2d
+	WORD $0x6ee7e559 // fcmgt v25.2d, v10.2d, v7.2d
+	VBSL V7.B16, V10.B16, V25.B16
+	WORD $0x6ef2e4ea // fcmgt v10.2d, v7.2d, v18.2d
+	VBSL V7.B16, V18.B16, V10.B16
+	WORD $0x6ef9e447 // fcmgt v7.2d, v2.2d, v25.2d
+	VBSL V2.B16, V25.B16, V7.B16
+	WORD $0x6ee7e542 // fcmgt v2.2d, v10.2d, v7.2d
+	VBSL V7.B16, V10.B16, V2.B16
+	FMOVQ 512(R3), F7
+	WORD $0x6e62dce7 // fmul v7.2d, v7.2d, v2.2d
+	WORD $0x6e67dc00 // fmul v0.2d, v0.2d, v7.2d
+	VFMLA V0.D2, V21.D2, V24.D2
+	VFMLA V0.D2, V21.D2, V4.D2
+	VBIT V1.B16, V24.B16, V6.B16
+	VBIT V1.B16, V4.B16, V16.B16
+	JMP l8
+l9:
+	UNLESS_PAST_END(F9, l10)
+	FMOVQ 688(R3), F4
+	FMOVQ 656(R3), F6
+	WORD $0x4ee6d486 // fsub v6.2d, v4.2d, v6.2d
+	FMOVQ 704(R3), F7
+	FMOVQ 672(R3), F18
+	WORD $0x4ef2d4e7 // fsub v7.2d, v7.2d, v18.2d
+	FMOVQ 32(R4), F20
+	WORD $0x6e74dc95 // fmul v21.2d, v4.2d, v20.2d
+	WORD $0x6e74de59 // fmul v25.2d, v18.2d, v20.2d
+	FMOVQ 176(R4), F26
+	WORD $0x6e72df5b // fmul v27.2d, v26.2d, v18.2d
+	WORD $0x6e64df5a // fmul v26.2d, v26.2d, v4.2d
+	VAND V22.B16, V9.B16, V29.B16
+	WORD $0x6ee6e780 // fcmgt v0.2d, v28.2d, v6.2d
+	VBSL V28.B16, V6.B16, V0.B16
+	WORD $0x6efce4c1 // fcmgt v1.2d, v6.2d, v28.2d
+	VBSL V28.B16, V6.B16, V1.B16
+	WORD $0x6efce4e6 // fcmgt v6.2d, v7.2d, v28.2d
+	VBSL V7.B16, V28.B16, V6.B16
+	WORD $0x6ee7e78a // fcmgt v10.2d, v28.2d, v7.2d
+	VBSL V7.B16, V28.B16, V10.B16
+	FMOVQ 192(R4), F7
+	WORD $0x6ee0f81c // fneg v28.2d, v0.2d
+	VFMLA V7.D2, V1.D2, V28.D2
+	WORD $0x6ee0f830 // fneg v16.2d, v1.2d
+	VFMLA V7.D2, V0.D2, V16.D2
+	WORD $0x6ee0f8d8 // fneg v24.2d, v6.2d
+	VFMLA V7.D2, V10.D2, V24.D2
+	WORD $0x6ee0f952 // fneg v18.2d, v10.2d
+	VFMLA V7.D2, V6.D2, V18.D2
+	WORD $0x6efce427 // fcmgt v7.2d, v1.2d, v28.2d
+	VBSL V28.B16, V1.B16, V7.B16
+	WORD $0x6ee0e601 // fcmgt v1.2d, v16.2d, v0.2d
+	VBSL V16.B16, V0.B16, V1.B16
+	WORD $0x6ef8e540 // fcmgt v0.2d, v10.2d, v24.2d
+	VBSL V24.B16, V10.B16, V0.B16
+	WORD $0x6ee6e64a // fcmgt v10.2d, v18.2d, v6.2d
+	VBSL V18.B16, V6.B16, V10.B16
+	VMOVI $0, V6.B16
+	WORD $0x6ee7e4d0 // fcmgt v16.2d, v6.2d, v7.2d
+	VBSL V6.B16, V7.B16, V16.B16
+	WORD $0x6ee0e4c7 // fcmgt v7.2d, v6.2d, v0.2d
+	VBSL V6.B16, V0.B16, V7.B16
+	WORD $0x6ef0e420 // fcmgt v0.2d, v1.2d, v16.2d
+	VBSL V16.B16, V1.B16, V0.B16
+	WORD $0x6ee7e541 // fcmgt v1.2d, v10.2d, v7.2d
+	VBSL V7.B16, V10.B16, V1.B16
+	WORD $0x6ee0f807 // fneg v7.2d, v0.2d
+	FMOVQ 208(R4), F10
+	VMOV V21.B16, V16.B16
+	VFMLA V10.D2, V0.D2, V16.D2
+	WORD $0x6ee0f820 // fneg v0.2d, v1.2d
+	VFMLS V20.D2, V7.D2, V21.D2
+	VMOV V25.B16, V7.B16
+	VFMLS V20.D2, V1.D2, V7.D2
+	VFMLA V10.D2, V0.D2, V25.D2
+	WORD $0x6efae600 // fcmgt v0.2d, v16.2d, v26.2d
+	VBSL V16.B16, V26.B16, V0.B16
+	WORD $0x6ef0e741 // fcmgt v1.2d, v26.2d, v16.2d
+	VBSL V16.B16, V26.B16, V1.B16
+	WORD $0x6ee4e6aa // fcmgt v10.2d, v21.2d, v4.2d
+	VBSL V21.B16, V4.B16, V10.B16
+	WORD $0x6ef5e490 // fcmgt v16.2d, v4.2d, v21.2d
+	VBSL V21.B16, V4.B16, V16.B16
+	WORD $0x6efbe732 // fcmgt v18.2d, v25.2d, v27.2d
+	VBSL V25.B16, V27.B16, V18.B16
+	WORD $0x6ef9e775 // fcmgt v21.2d, v27.2d, v25.2d
+	VBSL V25.B16, V27.B16, V21.B16
+	FMOVQ 672(R3), F24
+	WORD $0x6ef8e4f9 // fcmgt v25.2d, v7.2d, v24.2d
+	VBSL V7.B16, V24.B16, V25.B16
+	WORD $0x6ee7e71a // fcmgt v26.2d, v24.2d, v7.2d
+	VBSL V7.B16, V24.B16, V26.B16
+	WORD $0x6ef2e547 // fcmgt v7.2d, v10.2d, v18.2d
+	VBSL V18.B16, V10.B16, V7.B16
+	WORD $0x6ef0e6aa // fcmgt v10.2d, v21.2d, v16.2d
+	VBSL V21.B16, V16.B16, V10.B16
+	WORD $0x6ee0e730 // fcmgt v16.2d, v25.2d, v0.2d
+	VBSL V0.B16, V25.B16, V16.B16
+	WORD $0x6efae420 // fcmgt v0.2d, v1.2d, v26.2d
+	VBSL V1.B16, V26.B16, V0.B16
+	WORD $0x6ee7e4c1 // fcmgt v1.2d, v6.2d, v7.2d
+	VBSL V6.B16, V7.B16, V1.B16
+	WORD $0x4e66c54a // fmaxnm v10.2d, v10.2d, v6.2d
+	WORD $0x6ef0e4c7 // fcmgt v7.2d, v6.2d, v16.2d
+	VBSL V6.B16, V16.B16, V7.B16
+	WORD $0x4e66c400 // fmaxnm v0.2d, v0.2d, v6.2d
+	WORD $0x6ee1e4b0 // fcmgt v16.2d, v5.2d, v1.2d
+	VBSL V1.B16, V5.B16, V16.B16
+	WORD $0x4e70f610 // fmax v16.2d, v16.2d, v16.2d
+	WORD $0x6ee7e461 // fcmgt v1.2d, v3.2d, v7.2d
+	VBSL V7.B16, V3.B16, V1.B16
+	WORD $0x4e61f421 // fmax v1.2d, v1.2d, v1.2d
+	WORD $0x6ef0e547 // fcmgt v7.2d, v10.2d, v16.2d
+	VBSL V10.B16, V16.B16, V7.B16
+	WORD $0x4e67f4e7 // fmax v7.2d, v7.2d, v7.2d
+	WORD $0x6ee1e40a // fcmgt v10.2d, v0.2d, v1.2d
+	VBSL V0.B16, V1.B16, V10.B16
+	WORD $0x4e6af54a // fmax v10.2d, v10.2d, v10.2d
+	VADDP V29.D2, V29.D2, V31.D2
+	FMOVD F31, R7
+	CBNZ R7, l11
+l12:
+	VBIT V9.B16, V7.B16, V5.B16
+	VBIT V9.B16, V10.B16, V3.B16
+	FMOVQ 144(R4), F0
+	FMOVQ 16(R4), F1
+	FMOVQ 0(R10), F10
+	FMOVQ 96(R4), F16
+	FMOVQ 112(R4), F24
+	JMP l10
+l11:
+	WORD $0x4e78d480 // fadd v0.2d, v4.2d, v24.2d
+	WORD $0x6ef8e481 // fcmgt v1.2d, v4.2d, v24.2d
+	VBSL V24.B16, V4.B16, V1.B16
+	WORD $0x6ee4e710 // fcmgt v16.2d, v24.2d, v4.2d
+	VBSL V24.B16, V4.B16, V16.B16
+	FMOVQ 17152(R19), F4
+	FMOVQ 12864(R19), F18
+	WORD $0x4ef2d484 // fsub v4.2d, v4.2d, v18.2d
+	WORD $0x6e67de55 // fmul v21.2d, v18.2d, v7.2d
+	WORD $0x6e6ade52 // fmul v18.2d, v18.2d, v10.2d
+	FMOVQ 528(R3), F24
+	WORD $0x6e78dc00 // fmul v0.2d, v0.2d, v24.2d
+	WORD $0x6ee0e438 // fcmgt v24.2d, v1.2d, v0.2d
+	VBSL V0.B16, V1.B16, V24.B16
+	WORD $0x6ef0e401 // fcmgt v1.2d, v0.2d, v16.2d
+	VBSL V0.B16, V16.B16, V1.B16
+	WORD $0x6ef8e4c0 // fcmgt v0.2d, v6.2d, v24.2d
+	VBSL V6.B16, V24.B16, V0.B16
+	WORD $0x6ee0e426 // fcmgt v6.2d, v1.2d, v0.2d
+	VBSL V0.B16, V1.B16, V6.B16
 	FMOVQ 512(R3), F0
-	WORD $0x6e64dc00 // fmul v0.2d, v0.2d, v4.2d
-	WORD $0x6e60dca5 // fmul v5.2d, v5.2d, v0.2d
-	FMOVQ 32(R4), F0
-	VFMLA V5.D2, V0.D2, V8.D2
-	VFMLA V5.D2, V0.D2, V7.D2
-	VBIT V6.B16, V8.B16, V13.B16
-	VBIT V6.B16, V7.B16, V1.B16
+	WORD $0x6e66dc00 // fmul v0.2d, v0.2d, v6.2d
+	WORD $0x6e60dc84 // fmul v4.2d, v4.2d, v0.2d
+	VFMLA V4.D2, V20.D2, V21.D2
+	VFMLA V4.D2, V20.D2, V18.D2
+	VBIT V29.B16, V21.B16, V7.B16
+	VBIT V29.B16, V18.B16, V10.B16
+	JMP l12
+l13:
+	UNLESS_PAST_END(F16, l14)
+	FMOVQ 80(R4), F12
+	WORD $0x6e6cfd0c // fdiv v12.2d, v8.2d, v12.2d
+	WORD $0x6e71ddad // fmul v13.2d, v13.2d, v17.2d
+	FMOVQ 176(R4), F14
+	WORD $0x6e69ddce // fmul v14.2d, v14.2d, v9.2d
+	VMOVI $0, V15.B16
+	WORD $0x6eefe538 // fcmgt v24.2d, v9.2d, v15.2d
+	WORD $0x6eefe4dc // fcmgt v28.2d, v6.2d, v15.2d
+	WORD $0x6eede5cd // fcmgt v13.2d, v14.2d, v13.2d
+	VBIF V13.B16, V8.B16, V12.B16
+	VBIF V24.B16, V17.B16, V12.B16
+	FMOVQ F16, 0(R3)
+	FMOVQ F8, 16(R3)
+	FMOVQ F9, 32(R3)
+	FMOVQ F7, 48(R3)
+	FMOVQ F12, 64(R3)
+	FMOVQ F10, 80(R3)
+	CALL ·neonCubicSolveSlowly(SB)
+	FMOVQ 96(R3), F13
+	FMOVQ 112(R3), F14
+	VBSL V15.B16, V14.B16, V28.B16
+	WORD $0x6eefe5cf // fcmgt v15.2d, v14.2d, v15.2d
+	FMOVQ 0(R15), F9
+	WORD $0x4e7cd53c // fadd v28.2d, v9.2d, v28.2d
+	VBIT V15.B16, V17.B16, V13.B16
+	VBIT V16.B16, V13.B16, V7.B16
+	VBIT V16.B16, V28.B16, V9.B16
+	FMOVQ F9, 0(R15)
 	JMP l14
+l15:
+	UNLESS_PAST_END(F22, l16)
+	FMOVQ 80(R4), F12
+	WORD $0x6e6cfe6c // fdiv v12.2d, v19.2d, v12.2d
+	WORD $0x6e77dc84 // fmul v4.2d, v4.2d, v23.2d
+	FMOVQ 176(R4), F13
+	WORD $0x6e75ddad // fmul v13.2d, v13.2d, v21.2d
+	VMOVI $0, V14.B16
+	WORD $0x6eeee6af // fcmgt v15.2d, v21.2d, v14.2d
+	WORD $0x6eeee4c6 // fcmgt v6.2d, v6.2d, v14.2d
+	WORD $0x6ee4e5a4 // fcmgt v4.2d, v13.2d, v4.2d
+	VBIF V4.B16, V19.B16, V12.B16
+	VBIF V15.B16, V23.B16, V12.B16
+	FMOVQ F22, 0(R3)
+	FMOVQ F19, 16(R3)
+	FMOVQ F21, 32(R3)
+	FMOVQ F1, 48(R3)
+	FMOVQ F12, 64(R3)
+	FMOVQ F0, 80(R3)
+	CALL ·neonCubicSolveSlowly(SB)
+	FMOVQ 96(R3), F4
+	FMOVQ 112(R3), F13
+	VBSL V14.B16, V13.B16, V6.B16
+	WORD $0x6eeee5ae // fcmgt v14.2d, v13.2d, v14.2d
+	FMOVQ 0(R15), F0
+	WORD $0x4e66d406 // fadd v6.2d, v0.2d, v6.2d
+	VBIT V14.B16, V23.B16, V4.B16
+	VBIT V22.B16, V4.B16, V1.B16
+	VBIT V22.B16, V6.B16, V0.B16
+	FMOVQ F0, 0(R15)
+	JMP l16
+l17:
+	UNLESS_PAST_END(F5, l18)
+	WORD $0x4ef5d6d5 // fsub v21.2d, v22.2d, v21.2d
+	WORD $0x4ef2d77b // fsub v27.2d, v27.2d, v18.2d
+	FMOVQ 32(R4), F7
+	WORD $0x6e67deca // fmul v10.2d, v22.2d, v7.2d
+	WORD $0x6e67de4c // fmul v12.2d, v18.2d, v7.2d
+	FMOVQ 176(R4), F13
+	WORD $0x6e72ddb0 // fmul v16.2d, v13.2d, v18.2d
+	WORD $0x6e76ddad // fmul v13.2d, v13.2d, v22.2d
+	VAND V0.B16, V5.B16, V20.B16
+	WORD $0x6ef5e45c // fcmgt v28.2d, v2.2d, v21.2d
+	VBSL V2.B16, V21.B16, V28.B16
+	WORD $0x6ee2e6bd // fcmgt v29.2d, v21.2d, v2.2d
+	VBSL V2.B16, V21.B16, V29.B16
+	WORD $0x6ee2e775 // fcmgt v21.2d, v27.2d, v2.2d
+	VBSL V27.B16, V2.B16, V21.B16
+	WORD $0x6efbe45e // fcmgt v30.2d, v2.2d, v27.2d
+	VBSL V27.B16, V2.B16, V30.B16
+	WORD $0x6ee0fb82 // fneg v2.2d, v28.2d
+	VFMLA V9.D2, V29.D2, V2.D2
+	WORD $0x6ee0fbbb // fneg v27.2d, v29.2d
+	VFMLA V9.D2, V28.D2, V27.D2
+	WORD $0x6ee0faa0 // fneg v0.2d, v21.2d
+	VFMLA V9.D2, V30.D2, V0.D2
+	WORD $0x6ee0fbcb // fneg v11.2d, v30.2d
+	VFMLA V9.D2, V21.D2, V11.D2
+	WORD $0x6ee2e7a9 // fcmgt v9.2d, v29.2d, v2.2d
+	VBSL V2.B16, V29.B16, V9.B16
+	WORD $0x6efce762 // fcmgt v2.2d, v27.2d, v28.2d
+	VBSL V27.B16, V28.B16, V2.B16
+	WORD $0x6ee0e7db // fcmgt v27.2d, v30.2d, v0.2d
+	VBSL V0.B16, V30.B16, V27.B16
+	WORD $0x6ef5e560 // fcmgt v0.2d, v11.2d, v21.2d
+	VBSL V11.B16, V21.B16, V0.B16
+	VMOVI $0, V11.B16
+	WORD $0x6ee9e575 // fcmgt v21.2d, v11.2d, v9.2d
+	VBSL V11.B16, V9.B16, V21.B16
+	WORD $0x6efbe569 // fcmgt v9.2d, v11.2d, v27.2d
+	VBSL V11.B16, V27.B16, V9.B16
+	WORD $0x6ef5e45b // fcmgt v27.2d, v2.2d, v21.2d
+	VBSL V21.B16, V2.B16, V27.B16
+	WORD $0x6ee9e402 // fcmgt v2.2d, v0.2d, v9.2d
+	VBSL V9.B16, V0.B16, V2.B16
+	WORD $0x6ee0fb60 // fneg v0.2d, v27.2d
+	FMOVQ 208(R4), F9
+	VMOV V10.B16, V21.B16
+	VFMLA V9.D2, V27.D2, V21.D2
+	WORD $0x6ee0f85b // fneg v27.2d, v2.2d
+	VFMLS V7.D2, V0.D2, V10.D2
+	VMOV V12.B16, V0.B16
+	VFMLS V7.D2, V2.D2, V0.D2
+	VFMLA V9.D2, V27.D2, V12.D2
+	WORD $0x6eede6a2 // fcmgt v2.2d, v21.2d, v13.2d
+	VBSL V21.B16, V13.B16, V2.B16
+	WORD $0x6ef5e5a9 // fcmgt v9.2d, v13.2d, v21.2d
+	VBSL V21.B16, V13.B16, V9.B16
+	WORD $0x6ef6e54d // fcmgt v13.2d, v10.2d, v22.2d
+	VBSL V10.B16, V22.B16, V13.B16
+	WORD $0x6eeae6d5 // fcmgt v21.2d, v22.2d, v10.2d
+	VBSL V10.B16, V22.B16, V21.B16
+	WORD $0x6ef0e58a // fcmgt v10.2d, v12.2d, v16.2d
+	VBSL V12.B16, V16.B16, V10.B16
+	WORD $0x6eece61b // fcmgt v27.2d, v16.2d, v12.2d
+	VBSL V12.B16, V16.B16, V27.B16
+	WORD $0x6ef2e40c // fcmgt v12.2d, v0.2d, v18.2d
+	VBSL V0.B16, V18.B16, V12.B16
+	WORD $0x6ee0e650 // fcmgt v16.2d, v18.2d, v0.2d
+	VBSL V0.B16, V18.B16, V16.B16
+	WORD $0x6eeae5a0 // fcmgt v0.2d, v13.2d, v10.2d
+	VBSL V10.B16, V13.B16, V0.B16
+	WORD $0x6ef5e76a // fcmgt v10.2d, v27.2d, v21.2d
+	VBSL V27.B16, V21.B16, V10.B16
+	WORD $0x6ee2e58d // fcmgt v13.2d, v12.2d, v2.2d
+	VBSL V2.B16, V12.B16, V13.B16
+	WORD $0x6ef0e522 // fcmgt v2.2d, v9.2d, v16.2d
+	VBSL V9.B16, V16.B16, V2.B16
+	WORD $0x6ee0e569 // fcmgt v9.2d, v11.2d, v0.2d
+	VBSL V11.B16, V0.B16, V9.B16
+	WORD $0x4e6bc54a // fmaxnm v10.2d, v10.2d, v11.2d
+	WORD $0x6eede560 // fcmgt v0.2d, v11.2d, v13.2d
+	VBSL V11.B16, V13.B16, V0.B16
+	WORD $0x4e6bc442 // fmaxnm v2.2d, v2.2d, v11.2d
+	WORD $0x6ee9e50c // fcmgt v12.2d, v8.2d, v9.2d
+	VBSL V9.B16, V8.B16, V12.B16
+	WORD $0x4e6cf58c // fmax v12.2d, v12.2d, v12.2d
+	WORD $0x6ee0e749 // fcmgt v9.2d, v26.2d, v0.2d
+	VBSL V0.B16, V26.B16, V9.B16
+	WORD $0x4e69f529 // fmax v9.2d, v9.2d, v9.2d
+	WORD $0x6eece540 // fcmgt v0.2d, v10.2d, v12.2d
+	VBSL V10.B16, V12.B16, V0.B16
+	WORD $0x4e60f400 // fmax v0.2d, v0.2d, v0.2d
+	WORD $0x6ee9e44a // fcmgt v10.2d, v2.2d, v9.2d
+	VBSL V2.B16, V9.B16, V10.B16
+	WORD $0x4e6af54a // fmax v10.2d, v10.2d, v10.2d
+	VADDP V20.D2, V20.D2, V31.D2
+	FMOVD F31, R7
+	CBNZ R7, l19
+l20:
+	VBIT V5.B16, V0.B16, V8.B16
+	VBIT V5.B16, V10.B16, V26.B16
+	FMOVQ 640(R3), F0
+	FMOVQ 192(R4), F9
+	FMOVQ 17152(R10), F11
+	JMP l18
+l19:
+	WORD $0x4e72d6c2 // fadd v2.2d, v22.2d, v18.2d
+	WORD $0x6ef2e6c9 // fcmgt v9.2d, v22.2d, v18.2d
+	VBSL V18.B16, V22.B16, V9.B16
+	WORD $0x6ef6e64c // fcmgt v12.2d, v18.2d, v22.2d
+	VBSL V18.B16, V22.B16, V12.B16
+	FMOVQ 17152(R19), F13
+	FMOVQ 12864(R19), F16
+	WORD $0x4ef0d5ad // fsub v13.2d, v13.2d, v16.2d
+	WORD $0x6e60de12 // fmul v18.2d, v16.2d, v0.2d
+	WORD $0x6e6ade10 // fmul v16.2d, v16.2d, v10.2d
+	FMOVQ 528(R3), F21
+	WORD $0x6e75dc42 // fmul v2.2d, v2.2d, v21.2d
+	WORD $0x6ee2e535 // fcmgt v21.2d, v9.2d, v2.2d
+	VBSL V2.B16, V9.B16, V21.B16
+	WORD $0x6eece449 // fcmgt v9.2d, v2.2d, v12.2d
+	VBSL V2.B16, V12.B16, V9.B16
+	WORD $0x6ef5e562 // fcmgt v2.2d, v11.2d, v21.2d
+	VBSL V11.B16, V21.B16, V2.B16
+	WORD $0x6ee2e52b // fcmgt v11.2d, v9.2d, v2.2d
+	VBSL V2.B16, V9.B16, V11.B16
+	FMOVQ 512(R3), F2
+	WORD $0x6e6bdc42 // fmul v2.2d, v2.2d, v11.2d
+	WORD $0x6e62ddad // fmul v13.2d, v13.2d, v2.2d
+	VFMLA V13.D2, V7.D2, V18.D2
+	VFMLA V13.D2, V7.D2, V16.D2
+	VBIT V20.B16, V18.B16, V0.B16
+	VBIT V20.B16, V16.B16, V10.B16
+	JMP l20
+l21:
+	UNLESS_PAST_END(F6, l22)
+	WORD $0x4ef3d713 // fsub v19.2d, v24.2d, v19.2d
+	WORD $0x4eefd5ce // fsub v14.2d, v14.2d, v15.2d
+	FMOVQ 32(R4), F5
+	WORD $0x6e65df07 // fmul v7.2d, v24.2d, v5.2d
+	WORD $0x6e65ddea // fmul v10.2d, v15.2d, v5.2d
+	FMOVQ 176(R4), F12
+	WORD $0x6e6fdd8d // fmul v13.2d, v12.2d, v15.2d
+	WORD $0x6e78dd8c // fmul v12.2d, v12.2d, v24.2d
+	VAND V0.B16, V6.B16, V0.B16
+	WORD $0x6ef3e470 // fcmgt v16.2d, v3.2d, v19.2d
+	VBSL V3.B16, V19.B16, V16.B16
+	WORD $0x6ee3e672 // fcmgt v18.2d, v19.2d, v3.2d
+	VBSL V3.B16, V19.B16, V18.B16
+	WORD $0x6ee3e5d3 // fcmgt v19.2d, v14.2d, v3.2d
+	VBSL V14.B16, V3.B16, V19.B16
+	WORD $0x6eeee474 // fcmgt v20.2d, v3.2d, v14.2d
+	VBSL V14.B16, V3.B16, V20.B16
+	WORD $0x6ee0fa03 // fneg v3.2d, v16.2d
+	VFMLA V9.D2, V18.D2, V3.D2
+	WORD $0x6ee0fa4e // fneg v14.2d, v18.2d
+	VFMLA V9.D2, V16.D2, V14.D2
+	WORD $0x6ee0fa75 // fneg v21.2d, v19.2d
+	VFMLA V9.D2, V20.D2, V21.D2
+	WORD $0x6ee0fa96 // fneg v22.2d, v20.2d
+	VFMLA V9.D2, V19.D2, V22.D2
+	WORD $0x6ee3e649 // fcmgt v9.2d, v18.2d, v3.2d
+	VBSL V3.B16, V18.B16, V9.B16
+	WORD $0x6ef0e5c3 // fcmgt v3.2d, v14.2d, v16.2d
+	VBSL V14.B16, V16.B16, V3.B16
+	WORD $0x6ef5e68e // fcmgt v14.2d, v20.2d, v21.2d
+	VBSL V21.B16, V20.B16, V14.B16
+	WORD $0x6ef3e6d0 // fcmgt v16.2d, v22.2d, v19.2d
+	VBSL V22.B16, V19.B16, V16.B16
+	VMOVI $0, V18.B16
+	WORD $0x6ee9e653 // fcmgt v19.2d, v18.2d, v9.2d
+	VBSL V18.B16, V9.B16, V19.B16
+	WORD $0x6eeee649 // fcmgt v9.2d, v18.2d, v14.2d
+	VBSL V18.B16, V14.B16, V9.B16
+	WORD $0x6ef3e46e // fcmgt v14.2d, v3.2d, v19.2d
+	VBSL V19.B16, V3.B16, V14.B16
+	WORD $0x6ee9e603 // fcmgt v3.2d, v16.2d, v9.2d
+	VBSL V9.B16, V16.B16, V3.B16
+	WORD $0x6ee0f9c9 // fneg v9.2d, v14.2d
+	FMOVQ 208(R4), F16
+	VMOV V7.B16, V19.B16
+	VFMLA V16.D2, V14.D2, V19.D2
+	WORD $0x6ee0f86e // fneg v14.2d, v3.2d
+	VFMLS V5.D2, V9.D2, V7.D2
+	VMOV V10.B16, V9.B16
+	VFMLS V5.D2, V3.D2, V9.D2
+	VFMLA V16.D2, V14.D2, V10.D2
+	WORD $0x6eece663 // fcmgt v3.2d, v19.2d, v12.2d
+	VBSL V19.B16, V12.B16, V3.B16
+	WORD $0x6ef3e58e // fcmgt v14.2d, v12.2d, v19.2d
+	VBSL V19.B16, V12.B16, V14.B16
+	WORD $0x6ef8e4ec // fcmgt v12.2d, v7.2d, v24.2d
+	VBSL V7.B16, V24.B16, V12.B16
+	WORD $0x6ee7e710 // fcmgt v16.2d, v24.2d, v7.2d
+	VBSL V7.B16, V24.B16, V16.B16
+	WORD $0x6eede547 // fcmgt v7.2d, v10.2d, v13.2d
+	VBSL V10.B16, V13.B16, V7.B16
+	WORD $0x6eeae5b3 // fcmgt v19.2d, v13.2d, v10.2d
+	VBSL V10.B16, V13.B16, V19.B16
+	WORD $0x6eefe52a // fcmgt v10.2d, v9.2d, v15.2d
+	VBSL V9.B16, V15.B16, V10.B16
+	WORD $0x6ee9e5ed // fcmgt v13.2d, v15.2d, v9.2d
+	VBSL V9.B16, V15.B16, V13.B16
+	WORD $0x6ee7e589 // fcmgt v9.2d, v12.2d, v7.2d
+	VBSL V7.B16, V12.B16, V9.B16
+	WORD $0x6ef0e667 // fcmgt v7.2d, v19.2d, v16.2d
+	VBSL V19.B16, V16.B16, V7.B16
+	WORD $0x6ee3e54c // fcmgt v12.2d, v10.2d, v3.2d
+	VBSL V3.B16, V10.B16, V12.B16
+	WORD $0x6eede5c3 // fcmgt v3.2d, v14.2d, v13.2d
+	VBSL V14.B16, V13.B16, V3.B16
+	WORD $0x6ee9e64a // fcmgt v10.2d, v18.2d, v9.2d
+	VBSL V18.B16, V9.B16, V10.B16
+	WORD $0x4e72c4e7 // fmaxnm v7.2d, v7.2d, v18.2d
+	WORD $0x6eece649 // fcmgt v9.2d, v18.2d, v12.2d
+	VBSL V18.B16, V12.B16, V9.B16
+	WORD $0x4e72c463 // fmaxnm v3.2d, v3.2d, v18.2d
+	WORD $0x6eeae42c // fcmgt v12.2d, v1.2d, v10.2d
+	VBSL V10.B16, V1.B16, V12.B16
+	WORD $0x4e6cf58c // fmax v12.2d, v12.2d, v12.2d
+	WORD $0x6ee9e48a // fcmgt v10.2d, v4.2d, v9.2d
+	VBSL V9.B16, V4.B16, V10.B16
+	WORD $0x4e6af54a // fmax v10.2d, v10.2d, v10.2d
+	WORD $0x6eece4e9 // fcmgt v9.2d, v7.2d, v12.2d
+	VBSL V7.B16, V12.B16, V9.B16
+	WORD $0x4e69f529 // fmax v9.2d, v9.2d, v9.2d
+	WORD $0x6eeae467 // fcmgt v7.2d, v3.2d, v10.2d
+	VBSL V3.B16, V10.B16, V7.B16
+	WORD $0x4e67f4e7 // fmax v7.2d, v7.2d, v7.2d
+	VADDP V0.D2, V0.D2, V31.D2
+	FMOVD F31, R7
+	CBNZ R7, l23
+l24:
+	VBIT V6.B16, V9.B16, V1.B16
+	VBIT V6.B16, V7.B16, V4.B16
+	JMP l22
+l23:
+	WORD $0x4e6fd703 // fadd v3.2d, v24.2d, v15.2d
+	WORD $0x6eefe70a // fcmgt v10.2d, v24.2d, v15.2d
+	VBSL V15.B16, V24.B16, V10.B16
+	WORD $0x6ef8e5ec // fcmgt v12.2d, v15.2d, v24.2d
+	VBSL V15.B16, V24.B16, V12.B16
+	FMOVQ 17152(R19), F13
+	FMOVQ 12864(R19), F14
+	WORD $0x4eeed5ad // fsub v13.2d, v13.2d, v14.2d
+	WORD $0x6e69ddcf // fmul v15.2d, v14.2d, v9.2d
+	WORD $0x6e67ddce // fmul v14.2d, v14.2d, v7.2d
+	FMOVQ 528(R3), F16
+	WORD $0x6e70dc63 // fmul v3.2d, v3.2d, v16.2d
+	WORD $0x6ee3e550 // fcmgt v16.2d, v10.2d, v3.2d
+	VBSL V3.B16, V10.B16, V16.B16
+	WORD $0x6eece46a // fcmgt v10.2d, v3.2d, v12.2d
+	VBSL V3.B16, V12.B16, V10.B16
+	WORD $0x6ef0e643 // fcmgt v3.2d, v18.2d, v16.2d
+	VBSL V18.B16, V16.B16, V3.B16
+	WORD $0x6ee3e54c // fcmgt v12.2d, v10.2d, v3.2d
+	VBSL V3.B16, V10.B16, V12.B16
+	FMOVQ 512(R3), F3
+	WORD $0x6e6cdc63 // fmul v3.2d, v3.2d, v12.2d
+	WORD $0x6e63ddad // fmul v13.2d, v13.2d, v3.2d
+	VFMLA V13.D2, V5.D2, V15.D2
+	VFMLA V13.D2, V5.D2, V14.D2
+	VBIT V0.B16, V15.B16, V9.B16
+	VBIT V0.B16, V14.B16, V7.B16
+	JMP l24
 
-TEXT ·neonReconstructMP5_Rotating(SB), 0, $1024-24
+TEXT ·neonReconstructMP5_Rotating(SB), 0, $928-24
 	ENTER
 	MOVD $k<>(SB), R4
-	FMOVQ 128(R4), F0
-	FMOVQ 80(R4), F1
-	WORD $0x6e61dc02 // fmul v2.2d, v0.2d, v1.2d
-	FMOVQ 96(R4), F3
-	WORD $0x6e63dc04 // fmul v4.2d, v0.2d, v3.2d
-	FMOVQ 112(R4), F5
-	WORD $0x6e65dc00 // fmul v0.2d, v0.2d, v5.2d
-	FMOVQ 64(R4), F6
-	WORD $0x6e61dcc1 // fmul v1.2d, v6.2d, v1.2d
-	WORD $0x6e63dcc3 // fmul v3.2d, v6.2d, v3.2d
-	WORD $0x6e65dcc6 // fmul v6.2d, v6.2d, v5.2d
-	FMOVD 40(R6), F5
-	VDUP V5.D[0], V5.D2
-	FMOVD 48(R6), F7
-	VDUP V7.D[0], V7.D2
-	FMOVD 32(R6), F8
-	VDUP V8.D[0], V8.D2
-	FMOVD 24(R6), F9
-	VDUP V9.D[0], V9.D2
-	FMOVQ 176(R4), F10
-	WORD $0x6e68dd4a // fmul v10.2d, v10.2d, v8.2d
-	FMOVQ 32(R4), F11
-	WORD $0x6e6bdd2b // fmul v11.2d, v9.2d, v11.2d
-	FMOVQ F5, 512(R3)
-	FMOVQ F7, 528(R3)
-	FMOVQ F2, 544(R3)
-	FMOVQ F4, 560(R3)
-	FMOVQ F0, 576(R3)
-	FMOVQ F10, 592(R3)
-	FMOVQ F8, 608(R3)
-	FMOVQ F1, 624(R3)
-	FMOVQ F3, 640(R3)
-	FMOVQ F6, 656(R3)
-	FMOVQ F9, 672(R3)
-	FMOVQ F11, 688(R3)
+	FMOVD 40(R6), F0
+	VDUP V0.D[0], V0.D2
+	FMOVD 48(R6), F1
+	VDUP V1.D[0], V1.D2
+	FMOVD 24(R6), F2
+	VDUP V2.D[0], V2.D2
+	FMOVD 32(R6), F3
+	VDUP V3.D[0], V3.D2
+	FMOVQ 224(R4), F4
+	WORD $0x6e64fc44 // fdiv v4.2d, v2.2d, v4.2d
+	FMOVQ 176(R4), F5
+	WORD $0x6e63dca5 // fmul v5.2d, v5.2d, v3.2d
+	FMOVQ F0, 512(R3)
+	FMOVQ F1, 528(R3)
+	FMOVQ F5, 544(R3)
+	FMOVQ F2, 560(R3)
+	FMOVQ F3, 576(R3)
+	FMOVQ F4, 592(R3)
 	MOVD 80(R2), R8
 	MOVD 88(R2), R9
 	MOVD 16(R2), R10
@@ -2191,890 +2387,434 @@ loop:
 	FMOVQ 12864(R10), F0
 	FMOVQ 0(R20), F1
 	WORD $0x6e61dc02 // fmul v2.2d, v0.2d, v1.2d
-	FMOVQ 12864(R12), F3
-	WORD $0x4ee3d404 // fsub v4.2d, v0.2d, v3.2d
-	FMOVQ 12864(R14), F5
-	WORD $0x4ee5d463 // fsub v3.2d, v3.2d, v5.2d
-	FMOVQ 12864(R11), F5
-	WORD $0x4ee0d4a6 // fsub v6.2d, v5.2d, v0.2d
+	FMOVQ 12864(R11), F3
+	WORD $0x4ee0d464 // fsub v4.2d, v3.2d, v0.2d
+	FMOVQ 12864(R12), F5
+	WORD $0x4ee5d406 // fsub v6.2d, v0.2d, v5.2d
 	FMOVQ 12864(R13), F7
-	WORD $0x4ee5d4e7 // fsub v7.2d, v7.2d, v5.2d
-	FMOVQ 0(R10), F5
-	FMOVQ 0(R12), F8
-	WORD $0x4ee8d4a9 // fsub v9.2d, v5.2d, v8.2d
-	FMOVQ 0(R14), F10
-	WORD $0x4eead508 // fsub v8.2d, v8.2d, v10.2d
-	FMOVQ 0(R11), F10
-	WORD $0x4ee5d54b // fsub v11.2d, v10.2d, v5.2d
-	FMOVQ 0(R13), F12
-	WORD $0x4eead58c // fsub v12.2d, v12.2d, v10.2d
-	WORD $0x6e61dc4a // fmul v10.2d, v2.2d, v1.2d
-	FMOVQ 4288(R10), F13
-	FMOVQ 4288(R12), F14
-	WORD $0x4eeed5af // fsub v15.2d, v13.2d, v14.2d
-	FMOVQ 4288(R14), F16
-	WORD $0x4ef0d5ce // fsub v14.2d, v14.2d, v16.2d
-	FMOVQ 4288(R11), F16
-	WORD $0x4eedd611 // fsub v17.2d, v16.2d, v13.2d
-	FMOVQ 4288(R13), F18
-	WORD $0x4ef0d652 // fsub v18.2d, v18.2d, v16.2d
-	FMOVQ 32(R4), F16
-	WORD $0x6e70dd33 // fmul v19.2d, v9.2d, v16.2d
-	WORD $0x4ee8d528 // fsub v8.2d, v9.2d, v8.2d
-	WORD $0x4ee9d574 // fsub v20.2d, v11.2d, v9.2d
-	WORD $0x4eebd58c // fsub v12.2d, v12.2d, v11.2d
-	FMOVQ 592(R3), F21
-	WORD $0x6e75dd4a // fmul v10.2d, v10.2d, v21.2d
-	WORD $0x6e70dd75 // fmul v21.2d, v11.2d, v16.2d
-	WORD $0x4eeed5ee // fsub v14.2d, v15.2d, v14.2d
-	WORD $0x4eefd636 // fsub v22.2d, v17.2d, v15.2d
-	WORD $0x4ef1d652 // fsub v18.2d, v18.2d, v17.2d
-	WORD $0x4e6bd577 // fadd v23.2d, v11.2d, v11.2d
-	WORD $0x4e69d538 // fadd v24.2d, v9.2d, v9.2d
-	WORD $0x6ee8e699 // fcmgt v25.2d, v20.2d, v8.2d
-	VBSL V20.B16, V8.B16, V25.B16
-	WORD $0x6ef4e51a // fcmgt v26.2d, v8.2d, v20.2d
-	VBSL V20.B16, V8.B16, V26.B16
-	FMOVQ 8576(R22), F27
-	VFMLA V10.D2, V4.D2, V27.D2
-	FMOVQ 8576(R24), F4
-	VFMLA V10.D2, V3.D2, V4.D2
-	FMOVQ 8576(R21), F3
-	VFMLA V10.D2, V6.D2, V3.D2
+	WORD $0x4ee3d4e7 // fsub v7.2d, v7.2d, v3.2d
+	FMOVQ 12864(R14), F3
+	WORD $0x4ee3d4a5 // fsub v5.2d, v5.2d, v3.2d
+	FMOVQ 0(R10), F3
+	WORD $0x6e63dc68 // fmul v8.2d, v3.2d, v3.2d
+	FMOVQ 0(R11), F9
+	WORD $0x4ee3d52a // fsub v10.2d, v9.2d, v3.2d
+	FMOVQ 0(R12), F11
+	WORD $0x4eebd46c // fsub v12.2d, v3.2d, v11.2d
+	FMOVQ 0(R13), F13
+	WORD $0x4ee9d5ad // fsub v13.2d, v13.2d, v9.2d
+	WORD $0x6e61dc49 // fmul v9.2d, v2.2d, v1.2d
+	FMOVQ 0(R14), F14
+	WORD $0x4eeed56b // fsub v11.2d, v11.2d, v14.2d
+	FMOVQ 4288(R11), F14
+	FMOVQ 4288(R10), F15
+	WORD $0x4eefd5d0 // fsub v16.2d, v14.2d, v15.2d
+	FMOVQ 4288(R12), F17
+	WORD $0x4ef1d5f2 // fsub v18.2d, v15.2d, v17.2d
+	FMOVQ 4288(R13), F19
+	WORD $0x4eeed673 // fsub v19.2d, v19.2d, v14.2d
+	FMOVQ 128(R4), F14
+	WORD $0x6e68ddd4 // fmul v20.2d, v14.2d, v8.2d
+	FMOVQ 4288(R14), F21
+	WORD $0x4ef5d631 // fsub v17.2d, v17.2d, v21.2d
+	WORD $0x4eecd555 // fsub v21.2d, v10.2d, v12.2d
+	WORD $0x4e6cd556 // fadd v22.2d, v10.2d, v12.2d
+	FMOVQ 544(R3), F23
+	WORD $0x6e77dd29 // fmul v9.2d, v9.2d, v23.2d
+	WORD $0x4eebd5b8 // fsub v24.2d, v13.2d, v11.2d
+	WORD $0x4e6bd5b9 // fadd v25.2d, v13.2d, v11.2d
+	FMOVQ 240(R4), F26
+	FMOVQ 25728(R10), F27
+	WORD $0x6e7bdf5a // fmul v26.2d, v26.2d, v27.2d
+	FMOVQ 560(R3), F27
+	WORD $0x6e63df7b // fmul v27.2d, v27.2d, v3.2d
+	WORD $0x4ef2d61c // fsub v28.2d, v16.2d, v18.2d
+	WORD $0x4ef1d67d // fsub v29.2d, v19.2d, v17.2d
+	FMOVQ 8576(R21), F30
+	VFMLA V9.D2, V4.D2, V30.D2
+	FMOVQ 8576(R22), F4
+	VFMLA V9.D2, V6.D2, V4.D2
 	FMOVQ 8576(R23), F6
-	VFMLA V10.D2, V7.D2, V6.D2
-	WORD $0x6ef4e587 // fcmgt v7.2d, v12.2d, v20.2d
-	VBSL V12.B16, V20.B16, V7.B16
-	WORD $0x6eece69c // fcmgt v28.2d, v20.2d, v12.2d
-	VBSL V12.B16, V20.B16, V28.B16
-	FMOVQ 144(R4), F29
-	WORD $0x6ee0fb3e // fneg v30.2d, v25.2d
-	VFMLA V29.D2, V26.D2, V30.D2
-	FMOVQ F2, 704(R3)
-	WORD $0x6ee0fb42 // fneg v2.2d, v26.2d
-	VFMLA V29.D2, V25.D2, V2.D2
-	WORD $0x6eeee6c1 // fcmgt v1.2d, v22.2d, v14.2d
-	VBSL V22.B16, V14.B16, V1.B16
-	WORD $0x6ef6e5cd // fcmgt v13.2d, v14.2d, v22.2d
-	VBSL V22.B16, V14.B16, V13.B16
-	WORD $0x6ef6e640 // fcmgt v0.2d, v18.2d, v22.2d
-	VBSL V18.B16, V22.B16, V0.B16
-	WORD $0x6ee0f8e5 // fneg v5.2d, v7.2d
-	VFMLA V29.D2, V28.D2, V5.D2
-	FMOVQ F10, 720(R3)
-	WORD $0x6e70df6a // fmul v10.2d, v27.2d, v16.2d
-	WORD $0x4ee4d764 // fsub v4.2d, v27.2d, v4.2d
-	FMOVQ F14, 736(R3)
-	WORD $0x4efbd46e // fsub v14.2d, v3.2d, v27.2d
-	WORD $0x4ee3d4c6 // fsub v6.2d, v6.2d, v3.2d
-	FMOVQ F24, 752(R3)
-	WORD $0x6e70dc78 // fmul v24.2d, v3.2d, v16.2d
-	FMOVQ F11, 768(R3)
-	WORD $0x6ee0fb8b // fneg v11.2d, v28.2d
-	VFMLA V29.D2, V7.D2, V11.D2
-	FMOVQ F23, 784(R3)
-	WORD $0x6efee757 // fcmgt v23.2d, v26.2d, v30.2d
-	VBSL V30.B16, V26.B16, V23.B16
-	WORD $0x6ef9e45a // fcmgt v26.2d, v2.2d, v25.2d
-	VBSL V2.B16, V25.B16, V26.B16
-	WORD $0x6ef2e6c2 // fcmgt v2.2d, v22.2d, v18.2d
-	VBSL V18.B16, V22.B16, V2.B16
-	WORD $0x4e63d479 // fadd v25.2d, v3.2d, v3.2d
-	WORD $0x4e7bd77e // fadd v30.2d, v27.2d, v27.2d
-	FMOVQ F22, 800(R3)
-	WORD $0x6ee5e796 // fcmgt v22.2d, v28.2d, v5.2d
-	VBSL V5.B16, V28.B16, V22.B16
-	VMOVI $0, V5.B16
-	WORD $0x6ef7e4bc // fcmgt v28.2d, v5.2d, v23.2d
-	VBSL V5.B16, V23.B16, V28.B16
-	WORD $0x6ee4e5d7 // fcmgt v23.2d, v14.2d, v4.2d
-	VBSL V14.B16, V4.B16, V23.B16
-	FMOVQ F18, 816(R3)
-	WORD $0x6eeee492 // fcmgt v18.2d, v4.2d, v14.2d
-	VBSL V14.B16, V4.B16, V18.B16
-	FMOVQ F3, 832(R3)
-	WORD $0x6eeee4c3 // fcmgt v3.2d, v6.2d, v14.2d
-	VBSL V6.B16, V14.B16, V3.B16
-	FMOVQ F25, 848(R3)
-	WORD $0x6ee6e5d9 // fcmgt v25.2d, v14.2d, v6.2d
-	VBSL V6.B16, V14.B16, V25.B16
-	FMOVQ F30, 864(R3)
-	WORD $0x6ee7e57e // fcmgt v30.2d, v11.2d, v7.2d
-	VBSL V11.B16, V7.B16, V30.B16
-	WORD $0x6efce747 // fcmgt v7.2d, v26.2d, v28.2d
-	VBSL V28.B16, V26.B16, V7.B16
-	WORD $0x6ef6e4ab // fcmgt v11.2d, v5.2d, v22.2d
-	VBSL V5.B16, V22.B16, V11.B16
-	WORD $0x6ee0faf6 // fneg v22.2d, v23.2d
-	VFMLA V29.D2, V18.D2, V22.D2
-	WORD $0x6ee0fa5a // fneg v26.2d, v18.2d
-	VFMLA V29.D2, V23.D2, V26.D2
-	WORD $0x6ee0f87c // fneg v28.2d, v3.2d
-	VFMLA V29.D2, V25.D2, V28.D2
-	FMOVQ F27, 880(R3)
-	WORD $0x6ee0fb3b // fneg v27.2d, v25.2d
-	VFMLA V29.D2, V3.D2, V27.D2
-	FMOVQ F9, 896(R3)
-	FMOVQ 624(R3), F9
-	VMOV V10.B16, V16.B16
-	VFMLA V9.D2, V6.D2, V16.D2
-	WORD $0x6eebe7c9 // fcmgt v9.2d, v30.2d, v11.2d
-	VBSL V11.B16, V30.B16, V9.B16
-	FMOVQ 544(R3), F11
-	VMOV V24.B16, V30.B16
-	VFMLA V11.D2, V4.D2, V30.D2
-	WORD $0x6ee0f82b // fneg v11.2d, v1.2d
-	VFMLA V29.D2, V13.D2, V11.D2
-	FMOVQ F17, 912(R3)
-	WORD $0x6ee0f811 // fneg v17.2d, v0.2d
-	VFMLA V29.D2, V2.D2, V17.D2
-	WORD $0x6ee0f9a5 // fneg v5.2d, v13.2d
-	VFMLA V29.D2, V1.D2, V5.D2
-	FMOVQ F15, 928(R3)
-	WORD $0x6ee0f84f // fneg v15.2d, v2.2d
-	VFMLA V29.D2, V0.D2, V15.D2
-	FMOVQ 64(R4), F29
-	FMOVQ F24, 944(R3)
-	WORD $0x6e67dfb8 // fmul v24.2d, v29.2d, v7.2d
-	WORD $0x6ef6e65d // fcmgt v29.2d, v18.2d, v22.2d
-	VBSL V22.B16, V18.B16, V29.B16
-	WORD $0x6ef7e752 // fcmgt v18.2d, v26.2d, v23.2d
-	VBSL V26.B16, V23.B16, V18.B16
-	WORD $0x6efce736 // fcmgt v22.2d, v25.2d, v28.2d
-	VBSL V28.B16, V25.B16, V22.B16
-	WORD $0x6ee3e777 // fcmgt v23.2d, v27.2d, v3.2d
-	VBSL V27.B16, V3.B16, V23.B16
-	FMOVQ 640(R3), F3
-	VFMLS V3.D2, V14.D2, V16.D2
-	FMOVQ 128(R4), F25
-	WORD $0x6e67df27 // fmul v7.2d, v25.2d, v7.2d
-	FMOVQ 560(R3), F26
-	VFMLS V26.D2, V14.D2, V30.D2
-	WORD $0x6eebe5ae // fcmgt v14.2d, v13.2d, v11.2d
-	VBSL V11.B16, V13.B16, V14.B16
-	WORD $0x6ef1e44b // fcmgt v11.2d, v2.2d, v17.2d
-	VBSL V17.B16, V2.B16, V11.B16
-	WORD $0x6ee1e4a2 // fcmgt v2.2d, v5.2d, v1.2d
-	VBSL V5.B16, V1.B16, V2.B16
-	WORD $0x6ee0e5e1 // fcmgt v1.2d, v15.2d, v0.2d
-	VBSL V15.B16, V0.B16, V1.B16
-	VMOVI $0, V0.B16
-	WORD $0x6efde405 // fcmgt v5.2d, v0.2d, v29.2d
-	VBSL V0.B16, V29.B16, V5.B16
-	WORD $0x6ef6e40d // fcmgt v13.2d, v0.2d, v22.2d
-	VBSL V0.B16, V22.B16, V13.B16
-	FMOVQ 32(R4), F15
-	VMOV V19.B16, V17.B16
-	VFMLS V15.D2, V24.D2, V17.D2
-	FMOVQ 160(R4), F22
-	VMOV V19.B16, V24.B16
-	VFMLA V22.D2, V7.D2, V24.D2
-	FMOVQ 624(R3), F7
-	VFMLA V7.D2, V12.D2, V19.D2
-	FMOVQ 656(R3), F27
-	VFMLS V27.D2, V4.D2, V16.D2
-	WORD $0x6ee5e644 // fcmgt v4.2d, v18.2d, v5.2d
-	VBSL V5.B16, V18.B16, V4.B16
-	WORD $0x6eede6e5 // fcmgt v5.2d, v23.2d, v13.2d
-	VBSL V13.B16, V23.B16, V5.B16
-	FMOVQ 576(R3), F13
-	VFMLS V13.D2, V6.D2, V30.D2
-	WORD $0x6eeee406 // fcmgt v6.2d, v0.2d, v14.2d
-	VBSL V0.B16, V14.B16, V6.B16
-	WORD $0x6eebe40e // fcmgt v14.2d, v0.2d, v11.2d
-	VBSL V0.B16, V11.B16, V14.B16
-	FMOVQ 64(R4), F11
-	WORD $0x6e69dd72 // fmul v18.2d, v11.2d, v9.2d
-	WORD $0x6e69df29 // fmul v9.2d, v25.2d, v9.2d
-	WORD $0x6e64dd77 // fmul v23.2d, v11.2d, v4.2d
-	WORD $0x6e64df24 // fmul v4.2d, v25.2d, v4.2d
-	WORD $0x6ee6e45c // fcmgt v28.2d, v2.2d, v6.2d
-	VBSL V6.B16, V2.B16, V28.B16
-	WORD $0x6eeee422 // fcmgt v2.2d, v1.2d, v14.2d
-	VBSL V14.B16, V1.B16, V2.B16
-	VFMLS V3.D2, V20.D2, V19.D2
-	WORD $0x6e65dd61 // fmul v1.2d, v11.2d, v5.2d
-	WORD $0x6e65df25 // fmul v5.2d, v25.2d, v5.2d
-	VMOV V21.B16, V6.B16
-	VFMLA V22.D2, V18.D2, V6.D2
-	VMOV V21.B16, V14.B16
-	VFMLS V15.D2, V9.D2, V14.D2
-	VMOV V10.B16, V9.B16
-	VFMLS V15.D2, V23.D2, V9.D2
-	VFMLA V22.D2, V4.D2, V10.D2
-	FMOVQ 544(R3), F4
-	VFMLA V4.D2, V8.D2, V21.D2
-	FMOVQ 25728(R11), F18
-	FMOVQ 25728(R10), F23
-	WORD $0x4ef7d65d // fsub v29.2d, v18.2d, v23.2d
-	FMOVQ 25728(R12), F18
-	WORD $0x4ef2d6e3 // fsub v3.2d, v23.2d, v18.2d
-	FMOVQ 944(R3), F18
-	VFMLA V22.D2, V1.D2, V18.D2
-	FMOVQ 944(R3), F1
-	VFMLS V15.D2, V5.D2, V1.D2
-	VFMLS V27.D2, V8.D2, V19.D2
-	FMOVQ 928(R3), F5
-	WORD $0x6e6fdca8 // fmul v8.2d, v5.2d, v15.2d
-	FMOVQ 912(R3), F27
-	WORD $0x6e6fdf65 // fmul v5.2d, v27.2d, v15.2d
-	FMOVQ 896(R3), F27
-	WORD $0x6efbe624 // fcmgt v4.2d, v17.2d, v27.2d
-	VBSL V17.B16, V27.B16, V4.B16
-	WORD $0x6ef1e776 // fcmgt v22.2d, v27.2d, v17.2d
-	VBSL V17.B16, V27.B16, V22.B16
-	FMOVQ 880(R3), F17
-	WORD $0x6ef1e53b // fcmgt v27.2d, v9.2d, v17.2d
-	VBSL V9.B16, V17.B16, V27.B16
-	WORD $0x4ee3d7bd // fsub v29.2d, v29.2d, v3.2d
-	VFMLS V26.D2, V20.D2, V21.D2
-	WORD $0x6ee9e623 // fcmgt v3.2d, v17.2d, v9.2d
-	VBSL V9.B16, V17.B16, V3.B16
-	FMOVQ 864(R3), F9
-	WORD $0x6ee9e554 // fcmgt v20.2d, v10.2d, v9.2d
-	VBSL V10.B16, V9.B16, V20.B16
-	WORD $0x6eeae53a // fcmgt v26.2d, v9.2d, v10.2d
-	VBSL V10.B16, V9.B16, V26.B16
-	FMOVQ 848(R3), F9
-	WORD $0x6ee9e64a // fcmgt v10.2d, v18.2d, v9.2d
-	VBSL V18.B16, V9.B16, V10.B16
-	WORD $0x6ef2e531 // fcmgt v17.2d, v9.2d, v18.2d
-	VBSL V18.B16, V9.B16, V17.B16
-	FMOVQ 832(R3), F9
-	WORD $0x6ee9e432 // fcmgt v18.2d, v1.2d, v9.2d
-	VBSL V1.B16, V9.B16, V18.B16
-	WORD $0x6ee1e527 // fcmgt v7.2d, v9.2d, v1.2d
-	VBSL V1.B16, V9.B16, V7.B16
-	FMOVQ 784(R3), F1
-	WORD $0x6ee1e4c9 // fcmgt v9.2d, v6.2d, v1.2d
-	VBSL V6.B16, V1.B16, V9.B16
-	WORD $0x6ee6e42f // fcmgt v15.2d, v1.2d, v6.2d
-	VBSL V6.B16, V1.B16, V15.B16
-	WORD $0x6eeae761 // fcmgt v1.2d, v27.2d, v10.2d
-	VBSL V10.B16, V27.B16, V1.B16
-	WORD $0x6ee3e626 // fcmgt v6.2d, v17.2d, v3.2d
-	VBSL V17.B16, V3.B16, V6.B16
-	WORD $0x6ef4e643 // fcmgt v3.2d, v18.2d, v20.2d
-	VBSL V20.B16, V18.B16, V3.B16
-	WORD $0x6ee7e74a // fcmgt v10.2d, v26.2d, v7.2d
-	VBSL V26.B16, V7.B16, V10.B16
-	WORD $0x6ee9e487 // fcmgt v7.2d, v4.2d, v9.2d
-	VBSL V9.B16, V4.B16, V7.B16
-	VFMLS V13.D2, V12.D2, V21.D2
-	WORD $0x6ef6e5e4 // fcmgt v4.2d, v15.2d, v22.2d
-	VBSL V15.B16, V22.B16, V4.B16
-	WORD $0x6ee1e409 // fcmgt v9.2d, v0.2d, v1.2d
-	VBSL V0.B16, V1.B16, V9.B16
-	WORD $0x6ee3e401 // fcmgt v1.2d, v0.2d, v3.2d
-	VBSL V0.B16, V3.B16, V1.B16
-	WORD $0x4e60c4c6 // fmaxnm v6.2d, v6.2d, v0.2d
-	WORD $0x4e60c54a // fmaxnm v10.2d, v10.2d, v0.2d
-	WORD $0x6ee7e403 // fcmgt v3.2d, v0.2d, v7.2d
-	VBSL V0.B16, V7.B16, V3.B16
-	WORD $0x4e60c484 // fmaxnm v4.2d, v4.2d, v0.2d
-	WORD $0x6ee9e607 // fcmgt v7.2d, v16.2d, v9.2d
-	VBSL V9.B16, V16.B16, V7.B16
-	WORD $0x6ee1e7c9 // fcmgt v9.2d, v30.2d, v1.2d
-	VBSL V1.B16, V30.B16, V9.B16
-	FMOVQ 768(R3), F1
-	WORD $0x6ee1e5cc // fcmgt v12.2d, v14.2d, v1.2d
-	VBSL V14.B16, V1.B16, V12.B16
-	WORD $0x6eeee42f // fcmgt v15.2d, v1.2d, v14.2d
-	VBSL V14.B16, V1.B16, V15.B16
-	WORD $0x6ee3e66e // fcmgt v14.2d, v19.2d, v3.2d
-	VBSL V3.B16, V19.B16, V14.B16
-	FMOVQ 752(R3), F3
-	WORD $0x6ee3e710 // fcmgt v16.2d, v24.2d, v3.2d
-	VBSL V24.B16, V3.B16, V16.B16
-	WORD $0x6ee7e4d1 // fcmgt v17.2d, v6.2d, v7.2d
-	VBSL V6.B16, V7.B16, V17.B16
-	WORD $0x6ee9e546 // fcmgt v6.2d, v10.2d, v9.2d
-	VBSL V10.B16, V9.B16, V6.B16
-	WORD $0x6ef8e467 // fcmgt v7.2d, v3.2d, v24.2d
-	VBSL V24.B16, V3.B16, V7.B16
-	WORD $0x6e7cdd63 // fmul v3.2d, v11.2d, v28.2d
-	WORD $0x6eeee489 // fcmgt v9.2d, v4.2d, v14.2d
-	VBSL V4.B16, V14.B16, V9.B16
-	WORD $0x6ef0e584 // fcmgt v4.2d, v12.2d, v16.2d
-	VBSL V16.B16, V12.B16, V4.B16
-	WORD $0x6e7cdf3c // fmul v28.2d, v25.2d, v28.2d
-	WORD $0x6e62dd6a // fmul v10.2d, v11.2d, v2.2d
-	WORD $0x6eefe4ec // fcmgt v12.2d, v7.2d, v15.2d
-	VBSL V7.B16, V15.B16, V12.B16
-	WORD $0x6e62df22 // fmul v2.2d, v25.2d, v2.2d
-	FMOVQ 32(R4), F7
-	WORD $0x6e67def7 // fmul v23.2d, v23.2d, v7.2d
-	WORD $0x6ee4e40e // fcmgt v14.2d, v0.2d, v4.2d
-	VBSL V0.B16, V4.B16, V14.B16
-	VMOV V8.B16, V4.B16
-	VFMLS V7.D2, V3.D2, V4.D2
-	FMOVQ 624(R3), F3
-	FMOVQ 816(R3), F15
-	VMOV V8.B16, V16.B16
-	VFMLA V3.D2, V15.D2, V16.D2
-	WORD $0x4e60c58c // fmaxnm v12.2d, v12.2d, v0.2d
+	VFMLA V9.D2, V7.D2, V6.D2
+	FMOVQ 8576(R24), F7
+	VFMLA V9.D2, V5.D2, V7.D2
+	FMOVQ 80(R4), F5
+	VFMLS V5.D2, V21.D2, V24.D2
+	WORD $0x4ef6d739 // fsub v25.2d, v25.2d, v22.2d
+	WORD $0x6e7bdd08 // fmul v8.2d, v8.2d, v27.2d
+	VFMLS V5.D2, V28.D2, V29.D2
+	WORD $0x6e79df37 // fmul v23.2d, v25.2d, v25.2d
+	FMOVQ F2, 608(R3)
+	FMOVQ 96(R4), F2
+	VMOV V22.B16, V1.B16
+	VFMLS V25.D2, V2.D2, V1.D2
+	VMOV V20.B16, V25.B16
+	VFMLA V22.D2, V22.D2, V25.D2
+	WORD $0x6e68ddc8 // fmul v8.2d, v14.2d, v8.2d
+	VFMLA V24.D2, V24.D2, V23.D2
+	FMOVQ 16(R4), F22
+	VMOV V21.B16, V15.B16
+	VFMLS V24.D2, V22.D2, V15.D2
+	VFMLA V21.D2, V21.D2, V25.D2
+	FMOVQ 112(R4), F24
+	WORD $0x6e77df17 // fmul v23.2d, v24.2d, v23.2d
+	WORD $0x6e62ddef // fmul v15.2d, v15.2d, v2.2d
+	WORD $0x6e77e737 // fcmge v23.2d, v25.2d, v23.2d
+	WORD $0x6e205af7 // mvn v23.16b, v23.16b
+	WORD $0x6e7bdddb // fmul v27.2d, v14.2d, v27.2d
+	WORD $0x4ee4d7d9 // fsub v25.2d, v30.2d, v4.2d
+	WORD $0x4ee7d4ce // fsub v14.2d, v6.2d, v7.2d
+	FMOVQ F27, 624(R3)
+	WORD $0x4e67d4db // fadd v27.2d, v6.2d, v7.2d
+	WORD $0x4e64d7d8 // fadd v24.2d, v30.2d, v4.2d
+	WORD $0x4e71d663 // fadd v3.2d, v19.2d, v17.2d
+	FMOVQ F17, 640(R3)
+	WORD $0x4e72d611 // fadd v17.2d, v16.2d, v18.2d
+	FMOVQ F16, 656(R3)
+	FMOVQ 12864(R20), F16
+	FMOVQ F18, 672(R3)
 	FMOVQ 160(R4), F18
-	VFMLA V18.D2, V28.D2, V8.D2
-	VMOV V5.B16, V19.B16
-	VFMLA V18.D2, V10.D2, V19.D2
-	WORD $0x6eeee6aa // fcmgt v10.2d, v21.2d, v14.2d
-	VBSL V14.B16, V21.B16, V10.B16
-	VMOV V5.B16, V14.B16
-	VFMLS V7.D2, V2.D2, V14.D2
-	FMOVQ 48(R4), F2
-	VFMLA V2.D2, V29.D2, V23.D2
-	FMOVQ 544(R3), F2
-	FMOVQ 736(R3), F20
-	VFMLA V2.D2, V20.D2, V5.D2
-	FMOVQ 12864(R20), F21
-	WORD $0x6ef5e736 // fcmgt v22.2d, v25.2d, v21.2d
-	WORD $0x6eeae598 // fcmgt v24.2d, v12.2d, v10.2d
-	VBSL V12.B16, V10.B16, V24.B16
-	VADDP V22.D2, V22.D2, V31.D2
+	FMOVQ F19, 688(R3)
+	WORD $0x6ef0e653 // fcmgt v19.2d, v18.2d, v16.2d
+	VORR V23.B16, V19.B16, V23.B16
+	VFMLS V5.D2, V25.D2, V14.D2
+	FMOVQ 256(R4), F5
+	FMOVQ 25728(R12), F18
+	VMOV V26.B16, V22.B16
+	VFMLA V5.D2, V18.D2, V22.D2
+	WORD $0x4ef8d77b // fsub v27.2d, v27.2d, v24.2d
+	VFMLA V24.D2, V24.D2, V20.D2
+	WORD $0x4ef1d463 // fsub v3.2d, v3.2d, v17.2d
+	FMOVQ 25728(R11), F16
+	VFMLA V5.D2, V16.D2, V26.D2
+	VFMLA V17.D2, V17.D2, V8.D2
+	FMOVQ 0(R22), F5
+	WORD $0x4ee5d412 // fsub v18.2d, v0.2d, v5.2d
+	FMOVQ 0(R21), F5
+	FMOVQ F18, 704(R3)
+	WORD $0x4ee0d4b2 // fsub v18.2d, v5.2d, v0.2d
+	FMOVQ 144(R4), F0
+	WORD $0x6ee0f9e5 // fneg v5.2d, v15.2d
+	VFMLA V1.D2, V0.D2, V5.D2
+	VFMLA V1.D2, V0.D2, V15.D2
+	VFMLS V27.D2, V2.D2, V24.D2
+	WORD $0x6e7bdf7b // fmul v27.2d, v27.2d, v27.2d
+	FMOVQ 64(R4), F1
+	VFMLS V1.D2, V16.D2, V22.D2
+	VFMLS V3.D2, V2.D2, V17.D2
+	VFMLA V25.D2, V25.D2, V20.D2
+	WORD $0x6e63dc63 // fmul v3.2d, v3.2d, v3.2d
+	FMOVQ 25728(R12), F16
+	VFMLS V1.D2, V16.D2, V26.D2
+	VFMLA V28.D2, V28.D2, V8.D2
+	VFMLA V14.D2, V14.D2, V27.D2
+	VADDP V23.D2, V23.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l1
 l2:
-	VADDP V22.D2, V22.D2, V31.D2
-	FMOVD F31, R7
-	CBNZ R7, l3
-l4:
-	FMOVQ 640(R3), F1
-	FMOVQ 800(R3), F10
-	VFMLS V1.D2, V10.D2, V16.D2
-	FMOVQ 560(R3), F12
-	VFMLS V12.D2, V10.D2, V5.D2
-	FMOVQ 0(R10), F10
-	WORD $0x4ee9d549 // fsub v9.2d, v10.2d, v9.2d
-	WORD $0x4e78d558 // fadd v24.2d, v10.2d, v24.2d
-	FMOVQ 12864(R10), F26
-	FMOVQ 0(R22), F27
-	WORD $0x4efbd75c // fsub v28.2d, v26.2d, v27.2d
-	FMOVQ 912(R3), F29
-	WORD $0x4e7dd7be // fadd v30.2d, v29.2d, v29.2d
-	FMOVQ 928(R3), F12
-	WORD $0x4e6cd581 // fadd v1.2d, v12.2d, v12.2d
-	FMOVQ 25728(R11), F2
-	FMOVQ 25728(R12), F3
-	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
-	FMOVQ 0(R21), F3
-	WORD $0x4efad47a // fsub v26.2d, v3.2d, v26.2d
-	WORD $0x6eece492 // fcmgt v18.2d, v4.2d, v12.2d
-	VBSL V4.B16, V12.B16, V18.B16
-	WORD $0x6ee4e58b // fcmgt v11.2d, v12.2d, v4.2d
-	VBSL V4.B16, V12.B16, V11.B16
-	FMOVQ 656(R3), F4
-	VFMLS V4.D2, V20.D2, V16.D2
-	VFMLS V13.D2, V15.D2, V5.D2
-	FMOVQ 720(R3), F15
-	VFMLS V15.D2, V28.D2, V17.D2
-	WORD $0x6efee674 // fcmgt v20.2d, v19.2d, v30.2d
-	VBSL V19.B16, V30.B16, V20.B16
-	WORD $0x6ef3e7cd // fcmgt v13.2d, v30.2d, v19.2d
-	VBSL V19.B16, V30.B16, V13.B16
-	VFMLS V15.D2, V26.D2, V6.D2
-	WORD $0x6efde5cf // fcmgt v15.2d, v14.2d, v29.2d
-	VBSL V14.B16, V29.B16, V15.B16
-	WORD $0x6eeee7b3 // fcmgt v19.2d, v29.2d, v14.2d
-	VBSL V14.B16, V29.B16, V19.B16
-	WORD $0x6ee1e50e // fcmgt v14.2d, v8.2d, v1.2d
-	VBSL V8.B16, V1.B16, V14.B16
-	WORD $0x6ef4e65e // fcmgt v30.2d, v18.2d, v20.2d
-	VBSL V20.B16, V18.B16, V30.B16
-	WORD $0x6ee8e432 // fcmgt v18.2d, v1.2d, v8.2d
-	VBSL V8.B16, V1.B16, V18.B16
-	WORD $0x6eebe5a1 // fcmgt v1.2d, v13.2d, v11.2d
-	VBSL V13.B16, V11.B16, V1.B16
-	FMOVQ 16(R4), F8
-	VMOV V23.B16, V11.B16
-	VFMLS V2.D2, V8.D2, V11.D2
-	VFMLA V2.D2, V8.D2, V23.D2
-	WORD $0x6eeee5e2 // fcmgt v2.2d, v15.2d, v14.2d
-	VBSL V14.B16, V15.B16, V2.B16
-	WORD $0x6efee408 // fcmgt v8.2d, v0.2d, v30.2d
-	VBSL V0.B16, V30.B16, V8.B16
-	WORD $0x6ef3e64d // fcmgt v13.2d, v18.2d, v19.2d
-	VBSL V18.B16, V19.B16, V13.B16
-	WORD $0x4e60c421 // fmaxnm v1.2d, v1.2d, v0.2d
-	FMOVQ 21440(R10), F14
-	WORD $0x4ef1d5cf // fsub v15.2d, v14.2d, v17.2d
-	WORD $0x4e66d5ce // fadd v14.2d, v14.2d, v6.2d
-	WORD $0x6ee2e412 // fcmgt v18.2d, v0.2d, v2.2d
-	VBSL V0.B16, V2.B16, V18.B16
-	WORD $0x6ee8e602 // fcmgt v2.2d, v16.2d, v8.2d
-	VBSL V8.B16, V16.B16, V2.B16
-	WORD $0x4e60c5ad // fmaxnm v13.2d, v13.2d, v0.2d
-	WORD $0x4e69d528 // fadd v8.2d, v9.2d, v9.2d
-	WORD $0x6e69dd30 // fmul v16.2d, v9.2d, v9.2d
-	WORD $0x4e78d713 // fadd v19.2d, v24.2d, v24.2d
-	WORD $0x6ef2e4b4 // fcmgt v20.2d, v5.2d, v18.2d
-	VBSL V18.B16, V5.B16, V20.B16
-	WORD $0x6ee2e425 // fcmgt v5.2d, v1.2d, v2.2d
-	VBSL V1.B16, V2.B16, V5.B16
-	WORD $0x4e6bd5ef // fadd v15.2d, v15.2d, v11.2d
-	WORD $0x4ef7d5ce // fsub v14.2d, v14.2d, v23.2d
-	WORD $0x6e78df01 // fmul v1.2d, v24.2d, v24.2d
-	FMOVQ 12864(R24), F2
-	FMOVQ 12864(R23), F18
-	WORD $0x4e72d442 // fadd v2.2d, v2.2d, v18.2d
-	WORD $0x6ef4e5b2 // fcmgt v18.2d, v13.2d, v20.2d
-	VBSL V13.B16, V20.B16, V18.B16
-	FMOVQ 12864(R22), F13
-	FMOVQ 12864(R21), F20
-	WORD $0x4e74d5ad // fadd v13.2d, v13.2d, v20.2d
-	WORD $0x4eefd534 // fsub v20.2d, v9.2d, v15.2d
-	VADDP V22.D2, V22.D2, V31.D2
+	FMOVQ 16(R4), F1
+	VMOV V25.B16, V10.B16
+	VFMLS V14.D2, V1.D2, V10.D2
+	VFMLA V29.D2, V29.D2, V3.D2
+	VMOV V28.B16, V11.B16
+	VFMLS V29.D2, V1.D2, V11.D2
+	FMOVQ 0(R10), F12
+	WORD $0x4ee5d585 // fsub v5.2d, v12.2d, v5.2d
+	WORD $0x4e6fd58f // fadd v15.2d, v12.2d, v15.2d
+	FMOVQ 112(R4), F13
+	WORD $0x6e7bddbb // fmul v27.2d, v13.2d, v27.2d
+	WORD $0x6e62dd4a // fmul v10.2d, v10.2d, v2.2d
+	WORD $0x6e63dda3 // fmul v3.2d, v13.2d, v3.2d
+	WORD $0x6e62dd6b // fmul v11.2d, v11.2d, v2.2d
+	WORD $0x6e7be69b // fcmge v27.2d, v20.2d, v27.2d
+	WORD $0x6e205b7b // mvn v27.16b, v27.16b
+	WORD $0x4e65d4ae // fadd v14.2d, v5.2d, v5.2d
+	WORD $0x6e65dcb0 // fmul v16.2d, v5.2d, v5.2d
+	VORR V27.B16, V19.B16, V27.B16
+	WORD $0x4e6fd5f4 // fadd v20.2d, v15.2d, v15.2d
+	WORD $0x6ee0f955 // fneg v21.2d, v10.2d
+	VFMLA V24.D2, V0.D2, V21.D2
+	VFMLA V24.D2, V0.D2, V10.D2
+	WORD $0x6e63e503 // fcmge v3.2d, v8.2d, v3.2d
+	WORD $0x6e205863 // mvn v3.16b, v3.16b
+	VORR V3.B16, V19.B16, V3.B16
+	VADDP V27.D2, V27.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l5
 l6:
-	WORD $0x4e6dd442 // fadd v2.2d, v2.2d, v13.2d
-	FMOVQ 4288(R10), F12
-	WORD $0x4e72d592 // fadd v18.2d, v12.2d, v18.2d
-	WORD $0x4ee5d585 // fsub v5.2d, v12.2d, v5.2d
-	VMOV V16.B16, V13.B16
-	VFMLA V8.D2, V20.D2, V13.D2
-	WORD $0x4e74d508 // fadd v8.2d, v8.2d, v20.2d
-	WORD $0x4eeed71d // fsub v29.2d, v24.2d, v14.2d
-	FMOVQ 8576(R10), F30
-	FMOVQ 8576(R12), F21
-	FMOVQ F22, 912(R3)
-	WORD $0x4ef5d7d6 // fsub v22.2d, v30.2d, v21.2d
-	FMOVQ 8576(R14), F4
-	WORD $0x4ee4d6b5 // fsub v21.2d, v21.2d, v4.2d
-	VMOV V1.B16, V4.B16
-	VFMLA V19.D2, V29.D2, V4.D2
-	FMOVQ F5, 4288(R8)
-	FMOVQ F18, 4288(R9)
-	WORD $0x6e6dff2d // fdiv v13.2d, v25.2d, v13.2d
-	WORD $0x4e7dd673 // fadd v19.2d, v19.2d, v29.2d
-	WORD $0x4ef5d6d5 // fsub v21.2d, v22.2d, v21.2d
-	WORD $0x4efbd4a7 // fsub v7.2d, v5.2d, v27.2d
-	FMOVQ F11, 928(R3)
-	WORD $0x4e7bd4ab // fadd v11.2d, v5.2d, v27.2d
-	WORD $0x4ee3d65b // fsub v27.2d, v18.2d, v3.2d
-	FMOVQ F23, 720(R3)
-	WORD $0x4e63d657 // fadd v23.2d, v18.2d, v3.2d
-	WORD $0x6e64ff24 // fdiv v4.2d, v25.2d, v4.2d
-	WORD $0x6e6bdce7 // fmul v7.2d, v7.2d, v11.2d
-	WORD $0x6e77df7b // fmul v27.2d, v27.2d, v23.2d
-	FMOVQ 608(R3), F11
-	WORD $0x6e6bdce7 // fmul v7.2d, v7.2d, v11.2d
-	WORD $0x6e6bdf7b // fmul v27.2d, v27.2d, v11.2d
-	VMOV V7.B16, V11.B16
-	VFMLA V16.D2, V20.D2, V11.D2
-	VMOV V27.B16, V20.B16
-	VFMLA V1.D2, V29.D2, V20.D2
-	WORD $0x6e6ddd6b // fmul v11.2d, v11.2d, v13.2d
-	WORD $0x6e64de94 // fmul v20.2d, v20.2d, v4.2d
-	WORD $0x6e6ddd6d // fmul v13.2d, v11.2d, v13.2d
-	WORD $0x6e64de84 // fmul v4.2d, v20.2d, v4.2d
-	WORD $0x6e6ddd08 // fmul v8.2d, v8.2d, v13.2d
-	WORD $0x6e6ddd6d // fmul v13.2d, v11.2d, v13.2d
-	WORD $0x6e64de73 // fmul v19.2d, v19.2d, v4.2d
-	WORD $0x6e64de84 // fmul v4.2d, v20.2d, v4.2d
-	WORD $0x6ee0f897 // fneg v23.2d, v4.2d
-	VFMLA V19.D2, V19.D2, V23.D2
-	WORD $0x4ee0f884 // fabs v4.2d, v4.2d
-	VFMLA V19.D2, V19.D2, V4.D2
-	FMOVQ 192(R4), F29
-	WORD $0x6e64e7a3 // fcmge v3.2d, v29.2d, v4.2d
-	WORD $0x6e205863 // mvn v3.16b, v3.16b
-	FMOVQ F6, 816(R3)
-	WORD $0x6ee0f9a6 // fneg v6.2d, v13.2d
-	VFMLA V8.D2, V8.D2, V6.D2
-	WORD $0x4ee0f9ad // fabs v13.2d, v13.2d
-	FMOVQ F17, 736(R3)
-	FMOVQ 208(R4), F17
-	WORD $0x6e68de2a // fmul v10.2d, v17.2d, v8.2d
-	VMOV V8.B16, V25.B16
-	VFMLA V8.D2, V8.D2, V25.D2
-	VFMLA V8.D2, V8.D2, V13.D2
-	WORD $0x6e73de31 // fmul v17.2d, v17.2d, v19.2d
-	VFMLA V19.D2, V19.D2, V19.D2
-	VFMLA V10.D2, V6.D2, V6.D2
-	VFMLA V17.D2, V23.D2, V23.D2
-	WORD $0x4e66d739 // fadd v25.2d, v25.2d, v6.2d
-	WORD $0x4e77d673 // fadd v19.2d, v19.2d, v23.2d
-	WORD $0x4eebd526 // fsub v6.2d, v9.2d, v11.2d
-	WORD $0x4ef4d708 // fsub v8.2d, v24.2d, v20.2d
-	VFMLS V11.D2, V25.D2, V6.D2
-	VFMLS V20.D2, V19.D2, V8.D2
-	WORD $0x6e6de7bd // fcmge v29.2d, v29.2d, v13.2d
-	WORD $0x6e205bbd // mvn v29.16b, v29.16b
-	VADDP V29.D2, V29.D2, V31.D2
-	FMOVD F31, R7
-	CBNZ R7, l7
-l8:
-	WORD $0x4ee2d527 // fsub v7.2d, v9.2d, v2.2d
+	WORD $0x6ee0f964 // fneg v4.2d, v11.2d
+	VFMLA V17.D2, V0.D2, V4.D2
+	VFMLS V9.D2, V18.D2, V10.D2
+	FMOVQ 704(R3), F6
+	VFMLS V9.D2, V6.D2, V21.D2
+	VFMLA V17.D2, V0.D2, V11.D2
+	WORD $0x6e6fdde6 // fmul v6.2d, v15.2d, v15.2d
+	FMOVQ 12864(R24), F7
+	FMOVQ 12864(R23), F8
+	WORD $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
+	FMOVQ 12864(R22), F8
+	FMOVQ 12864(R21), F9
+	WORD $0x4e69d508 // fadd v8.2d, v8.2d, v9.2d
+	WORD $0x4efad54a // fsub v10.2d, v10.2d, v26.2d
+	WORD $0x4ef6d6b5 // fsub v21.2d, v21.2d, v22.2d
 	VADDP V3.D2, V3.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l9
 l10:
-	WORD $0x4e62d529 // fadd v9.2d, v9.2d, v2.2d
-	WORD $0x4ee2d701 // fsub v1.2d, v24.2d, v2.2d
-	WORD $0x6ee7e4c3 // fcmgt v3.2d, v6.2d, v7.2d
-	VBSL V7.B16, V6.B16, V3.B16
-	WORD $0x4e63f463 // fmax v3.2d, v3.2d, v3.2d
-	WORD $0x4e62d718 // fadd v24.2d, v24.2d, v2.2d
-	FMOVQ 8576(R11), F2
-	WORD $0x4efed444 // fsub v4.2d, v2.2d, v30.2d
-	FMOVQ 8576(R13), F6
-	WORD $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
-	FMOVQ 17152(R10), F2
-	FMOVQ 17152(R12), F7
-	WORD $0x4ee7d44a // fsub v10.2d, v2.2d, v7.2d
-	FMOVQ 17152(R14), F11
-	WORD $0x4eebd4e7 // fsub v7.2d, v7.2d, v11.2d
-	WORD $0x6ee3e52b // fcmgt v11.2d, v9.2d, v3.2d
-	VBSL V9.B16, V3.B16, V11.B16
-	WORD $0x4e6bf56b // fmax v11.2d, v11.2d, v11.2d
-	FMOVQ 17152(R11), F3
-	WORD $0x4ee2d469 // fsub v9.2d, v3.2d, v2.2d
-	WORD $0x6ee1e50d // fcmgt v13.2d, v8.2d, v1.2d
-	VBSL V1.B16, V8.B16, V13.B16
-	WORD $0x4e6df5ad // fmax v13.2d, v13.2d, v13.2d
-	FMOVQ 17152(R13), F1
-	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
-	FMOVQ 0(R20), F3
-	WORD $0x6e63dd83 // fmul v3.2d, v12.2d, v3.2d
-	WORD $0x4ef6d488 // fsub v8.2d, v4.2d, v22.2d
-	FMOVQ F11, 0(R8)
-	WORD $0x4ee4d4c6 // fsub v6.2d, v6.2d, v4.2d
-	WORD $0x6eede70e // fcmgt v14.2d, v24.2d, v13.2d
-	VBSL V24.B16, V13.B16, V14.B16
-	WORD $0x4e6ef5ce // fmax v14.2d, v14.2d, v14.2d
-	WORD $0x4ee7d547 // fsub v7.2d, v10.2d, v7.2d
-	FMOVQ 128(R4), F13
-	WORD $0x6e6bfdaf // fdiv v15.2d, v13.2d, v11.2d
-	WORD $0x4eead530 // fsub v16.2d, v9.2d, v10.2d
-	FMOVQ F14, 0(R9)
-	WORD $0x4ee9d421 // fsub v1.2d, v1.2d, v9.2d
-	WORD $0x6e6efdb1 // fdiv v17.2d, v13.2d, v14.2d
-	WORD $0x6ef5e513 // fcmgt v19.2d, v8.2d, v21.2d
-	VBSL V8.B16, V21.B16, V19.B16
-	WORD $0x6ee8e6b4 // fcmgt v20.2d, v21.2d, v8.2d
-	VBSL V8.B16, V21.B16, V20.B16
-	WORD $0x6ee8e4d7 // fcmgt v23.2d, v6.2d, v8.2d
-	VBSL V6.B16, V8.B16, V23.B16
-	WORD $0x6ee6e518 // fcmgt v24.2d, v8.2d, v6.2d
-	VBSL V6.B16, V8.B16, V24.B16
-	WORD $0x6ee7e619 // fcmgt v25.2d, v16.2d, v7.2d
-	VBSL V16.B16, V7.B16, V25.B16
-	WORD $0x6ef0e4fb // fcmgt v27.2d, v7.2d, v16.2d
-	VBSL V16.B16, V7.B16, V27.B16
-	WORD $0x4eecd65d // fsub v29.2d, v18.2d, v12.2d
-	WORD $0x6ef0e422 // fcmgt v2.2d, v1.2d, v16.2d
-	VBSL V1.B16, V16.B16, V2.B16
-	WORD $0x6ee1e61e // fcmgt v30.2d, v16.2d, v1.2d
-	VBSL V1.B16, V16.B16, V30.B16
-	FMOVQ 144(R4), F13
-	FMOVQ F16, 800(R3)
-	WORD $0x6ee0fa70 // fneg v16.2d, v19.2d
-	VFMLA V13.D2, V20.D2, V16.D2
-	FMOVQ F8, 768(R3)
-	WORD $0x6ee0fae8 // fneg v8.2d, v23.2d
-	VFMLA V13.D2, V24.D2, V8.D2
-	FMOVQ F1, 896(R3)
-	WORD $0x6ee0fb21 // fneg v1.2d, v25.2d
-	VFMLA V13.D2, V27.D2, V1.D2
-	WORD $0x4ee5d58c // fsub v12.2d, v12.2d, v5.2d
-	FMOVQ F7, 832(R3)
-	WORD $0x6ee0fa87 // fneg v7.2d, v20.2d
-	VFMLA V13.D2, V19.D2, V7.D2
-	FMOVQ F21, 880(R3)
-	WORD $0x6ee0f855 // fneg v21.2d, v2.2d
-	VFMLA V13.D2, V30.D2, V21.D2
-	FMOVQ F6, 752(R3)
-	WORD $0x6ee0fb06 // fneg v6.2d, v24.2d
-	VFMLA V13.D2, V23.D2, V6.D2
-	FMOVQ F9, 784(R3)
-	WORD $0x6ee0fb69 // fneg v9.2d, v27.2d
-	VFMLA V13.D2, V25.D2, V9.D2
-	FMOVQ F10, 848(R3)
-	WORD $0x6ee0fbca // fneg v10.2d, v30.2d
-	VFMLA V13.D2, V2.D2, V10.D2
-	FMOVQ F4, 864(R3)
-	FMOVQ 0(R10), F4
-	FMOVQ F22, 944(R3)
-	VMOV V11.B16, V22.B16
-	VFMLA V13.D2, V4.D2, V22.D2
-	WORD $0x4e7ad784 // fadd v4.2d, v28.2d, v26.2d
-	WORD $0x4efcd75a // fsub v26.2d, v26.2d, v28.2d
-	WORD $0x6ef0e69c // fcmgt v28.2d, v20.2d, v16.2d
-	VBSL V16.B16, V20.B16, V28.B16
-	WORD $0x6ee8e710 // fcmgt v16.2d, v24.2d, v8.2d
-	VBSL V8.B16, V24.B16, V16.B16
-	WORD $0x6ee1e768 // fcmgt v8.2d, v27.2d, v1.2d
-	VBSL V1.B16, V27.B16, V8.B16
-	WORD $0x4e7dd581 // fadd v1.2d, v12.2d, v29.2d
-	WORD $0x6ef3e4f4 // fcmgt v20.2d, v7.2d, v19.2d
-	VBSL V7.B16, V19.B16, V20.B16
-	WORD $0x6ef5e7c7 // fcmgt v7.2d, v30.2d, v21.2d
-	VBSL V21.B16, V30.B16, V7.B16
-	WORD $0x6ef7e4d3 // fcmgt v19.2d, v6.2d, v23.2d
-	VBSL V6.B16, V23.B16, V19.B16
-	WORD $0x6ef9e526 // fcmgt v6.2d, v9.2d, v25.2d
-	VBSL V9.B16, V25.B16, V6.B16
-	WORD $0x6ee2e549 // fcmgt v9.2d, v10.2d, v2.2d
-	VBSL V10.B16, V2.B16, V9.B16
-	WORD $0x4eecd7bd // fsub v29.2d, v29.2d, v12.2d
-	WORD $0x6efce402 // fcmgt v2.2d, v0.2d, v28.2d
-	VBSL V0.B16, V28.B16, V2.B16
-	WORD $0x6ef0e40a // fcmgt v10.2d, v0.2d, v16.2d
-	VBSL V0.B16, V16.B16, V10.B16
-	WORD $0x6ee8e40c // fcmgt v12.2d, v0.2d, v8.2d
-	VBSL V0.B16, V8.B16, V12.B16
-	WORD $0x6ee7e408 // fcmgt v8.2d, v0.2d, v7.2d
-	VBSL V0.B16, V7.B16, V8.B16
-	WORD $0x4e6ed6d6 // fadd v22.2d, v22.2d, v14.2d
-	WORD $0x6e6fdca7 // fmul v7.2d, v5.2d, v15.2d
-	WORD $0x6ee2e690 // fcmgt v16.2d, v20.2d, v2.2d
-	VBSL V2.B16, V20.B16, V16.B16
-	WORD $0x6eeae662 // fcmgt v2.2d, v19.2d, v10.2d
-	VBSL V10.B16, V19.B16, V2.B16
-	WORD $0x6eece4ca // fcmgt v10.2d, v6.2d, v12.2d
-	VBSL V12.B16, V6.B16, V10.B16
-	WORD $0x6ee8e526 // fcmgt v6.2d, v9.2d, v8.2d
-	VBSL V8.B16, V9.B16, V6.B16
-	FMOVQ 0(R22), F8
-	WORD $0x6e6fdd0f // fmul v15.2d, v8.2d, v15.2d
-	WORD $0x6e71de49 // fmul v9.2d, v18.2d, v17.2d
-	FMOVQ 0(R21), F12
-	WORD $0x6e71dd91 // fmul v17.2d, v12.2d, v17.2d
-	WORD $0x4eebd5d3 // fsub v19.2d, v14.2d, v11.2d
-	VMOV V7.B16, V20.B16
-	VFMLA V13.D2, V3.D2, V20.D2
-	WORD $0x6e67dca5 // fmul v5.2d, v5.2d, v7.2d
-	FMOVQ 704(R3), F3
-	VMOV V15.B16, V21.B16
-	VFMLA V13.D2, V3.D2, V21.D2
-	WORD $0x4ee7d527 // fsub v7.2d, v9.2d, v7.2d
-	WORD $0x6e69de52 // fmul v18.2d, v18.2d, v9.2d
-	FMOVQ 176(R4), F3
-	WORD $0x6e73dc73 // fmul v19.2d, v3.2d, v19.2d
-	WORD $0x4eefd62d // fsub v13.2d, v17.2d, v15.2d
-	VFMLS V8.D2, V15.D2, V5.D2
-	FMOVQ 736(R3), F8
-	FMOVQ 816(R3), F15
-	WORD $0x4e6fd517 // fadd v23.2d, v8.2d, v15.2d
-	WORD $0x4e69d694 // fadd v20.2d, v20.2d, v9.2d
-	WORD $0x4ee8d5ef // fsub v15.2d, v15.2d, v8.2d
-	WORD $0x6e67dc67 // fmul v7.2d, v3.2d, v7.2d
-	VFMLS V12.D2, V17.D2, V18.D2
-	WORD $0x4e71d6b5 // fadd v21.2d, v21.2d, v17.2d
-	WORD $0x6e6ddc63 // fmul v3.2d, v3.2d, v13.2d
-	WORD $0x6e77ded7 // fmul v23.2d, v22.2d, v23.2d
-	WORD $0x6e61de94 // fmul v20.2d, v20.2d, v1.2d
-	WORD $0x6e64deb5 // fmul v21.2d, v21.2d, v4.2d
-	VFMLA V19.D2, V15.D2, V23.D2
-	VFMLA V7.D2, V29.D2, V20.D2
-	VFMLA V3.D2, V26.D2, V21.D2
-	FMOVQ 240(R4), F1
-	WORD $0x6e77dc37 // fmul v23.2d, v1.2d, v23.2d
-	WORD $0x6e74dc34 // fmul v20.2d, v1.2d, v20.2d
-	VFMLS V1.D2, V21.D2, V20.D2
-	FMOVQ 672(R3), F3
-	VFMLA V3.D2, V23.D2, V20.D2
-	FMOVQ 928(R3), F4
-	FMOVQ 720(R3), F7
-	WORD $0x4e67d488 // fadd v8.2d, v4.2d, v7.2d
-	FMOVQ 944(R3), F9
-	FMOVQ 32(R4), F12
-	WORD $0x6e6cdd2d // fmul v13.2d, v9.2d, v12.2d
-	FMOVQ 864(R3), F15
-	WORD $0x6e6cddf1 // fmul v17.2d, v15.2d, v12.2d
-	FMOVQ 848(R3), F21
-	WORD $0x6e6cdeb7 // fmul v23.2d, v21.2d, v12.2d
-	FMOVQ 784(R3), F24
-	WORD $0x6e6cdf19 // fmul v25.2d, v24.2d, v12.2d
-	FMOVQ 64(R4), F26
-	WORD $0x6e70df5b // fmul v27.2d, v26.2d, v16.2d
-	FMOVQ 128(R4), F28
-	WORD $0x6e70df90 // fmul v16.2d, v28.2d, v16.2d
-	WORD $0x6e62df5d // fmul v29.2d, v26.2d, v2.2d
-	WORD $0x6e62df82 // fmul v2.2d, v28.2d, v2.2d
-	WORD $0x6e68ded6 // fmul v22.2d, v22.2d, v8.2d
-	WORD $0x6e6adf48 // fmul v8.2d, v26.2d, v10.2d
-	WORD $0x6e6adf8a // fmul v10.2d, v28.2d, v10.2d
-	WORD $0x6e66df5a // fmul v26.2d, v26.2d, v6.2d
-	WORD $0x6e66df9c // fmul v28.2d, v28.2d, v6.2d
-	VMOV V13.B16, V6.B16
-	VFMLS V12.D2, V27.D2, V6.D2
-	FMOVQ 160(R4), F27
-	VMOV V13.B16, V30.B16
-	VFMLA V27.D2, V16.D2, V30.D2
-	FMOVQ 624(R3), F16
-	FMOVQ 752(R3), F3
-	VFMLA V16.D2, V3.D2, V13.D2
-	VMOV V17.B16, V0.B16
-	VFMLA V27.D2, V29.D2, V0.D2
-	VMOV V17.B16, V29.B16
-	VFMLS V12.D2, V2.D2, V29.D2
-	FMOVQ 544(R3), F2
-	FMOVQ 880(R3), F1
-	VFMLA V2.D2, V1.D2, V17.D2
-	VMOV V23.B16, V21.B16
-	VFMLS V12.D2, V8.D2, V21.D2
-	VMOV V25.B16, V8.B16
-	VFMLA V27.D2, V26.D2, V8.D2
-	VMOV V25.B16, V26.B16
-	VFMLS V12.D2, V28.D2, V26.D2
-	FMOVQ 832(R3), F28
-	VFMLA V2.D2, V28.D2, V25.D2
-	VMOV V23.B16, V2.B16
-	VFMLA V27.D2, V10.D2, V2.D2
-	FMOVQ 896(R3), F10
-	VFMLA V16.D2, V10.D2, V23.D2
-	WORD $0x4ee4d4f0 // fsub v16.2d, v7.2d, v4.2d
-	WORD $0x4ee0f884 // fabs v4.2d, v4.2d
-	FMOVQ 640(R3), F27
-	FMOVQ 768(R3), F12
-	VFMLS V27.D2, V12.D2, V13.D2
-	WORD $0x4ee0f8e7 // fabs v7.2d, v7.2d
-	FMOVQ F2, 720(R3)
-	FMOVQ 0(R10), F2
-	WORD $0x4eebd45c // fsub v28.2d, v2.2d, v11.2d
-	FMOVQ 560(R3), F10
-	VFMLS V10.D2, V12.D2, V17.D2
-	WORD $0x4e67d484 // fadd v4.2d, v4.2d, v7.2d
-	WORD $0x4ee2d5c2 // fsub v2.2d, v14.2d, v2.2d
-	WORD $0x4e6fd5e7 // fadd v7.2d, v15.2d, v15.2d
-	VFMLA V19.D2, V16.D2, V22.D2
-	FMOVQ 800(R3), F12
-	VFMLS V10.D2, V12.D2, V25.D2
-	VFMLS V27.D2, V12.D2, V23.D2
-	WORD $0x4e69d52a // fadd v10.2d, v9.2d, v9.2d
-	WORD $0x4ee0fb9c // fabs v28.2d, v28.2d
-	FMOVQ 656(R3), F12
-	VFMLS V12.D2, V1.D2, V13.D2
-	WORD $0x4e78d701 // fadd v1.2d, v24.2d, v24.2d
-	WORD $0x4ee0f842 // fabs v2.2d, v2.2d
-	FMOVQ 576(R3), F16
-	VFMLS V16.D2, V3.D2, V17.D2
-	FMOVQ 848(R3), F3
-	WORD $0x4e63d473 // fadd v19.2d, v3.2d, v3.2d
-	WORD $0x4e62d79c // fadd v28.2d, v28.2d, v2.2d
-	FMOVQ 688(R3), F2
-	WORD $0x6e6edc5b // fmul v27.2d, v2.2d, v14.2d
-	FMOVQ 240(R4), F24
-	WORD $0x6e76df18 // fmul v24.2d, v24.2d, v22.2d
-	FMOVQ 896(R3), F22
-	VFMLS V16.D2, V22.D2, V25.D2
-	FMOVQ 832(R3), F16
-	VFMLS V12.D2, V16.D2, V23.D2
-	VFMLA V27.D2, V14.D2, V18.D2
-	WORD $0x6e6bdc42 // fmul v2.2d, v2.2d, v11.2d
-	VFMLA V2.D2, V11.D2, V5.D2
-	WORD $0x4ee5d652 // fsub v18.2d, v18.2d, v5.2d
-	WORD $0x4ef2d694 // fsub v20.2d, v20.2d, v18.2d
-	WORD $0x6ee9e4c2 // fcmgt v2.2d, v6.2d, v9.2d
-	VBSL V6.B16, V9.B16, V2.B16
-	WORD $0x6ee6e525 // fcmgt v5.2d, v9.2d, v6.2d
-	VBSL V6.B16, V9.B16, V5.B16
-	WORD $0x6ee7e406 // fcmgt v6.2d, v0.2d, v7.2d
-	VBSL V0.B16, V7.B16, V6.B16
-	WORD $0x6ee0e4eb // fcmgt v11.2d, v7.2d, v0.2d
-	VBSL V0.B16, V7.B16, V11.B16
-	WORD $0x6eefe7a0 // fcmgt v0.2d, v29.2d, v15.2d
-	VBSL V29.B16, V15.B16, V0.B16
-	WORD $0x6efde5e7 // fcmgt v7.2d, v15.2d, v29.2d
-	VBSL V29.B16, V15.B16, V7.B16
-	WORD $0x6eeae7cc // fcmgt v12.2d, v30.2d, v10.2d
-	VBSL V30.B16, V10.B16, V12.B16
-	WORD $0x6efee54e // fcmgt v14.2d, v10.2d, v30.2d
-	VBSL V30.B16, V10.B16, V14.B16
-	WORD $0x6ee6e44a // fcmgt v10.2d, v2.2d, v6.2d
-	VBSL V6.B16, V2.B16, V10.B16
-	WORD $0x6ee5e562 // fcmgt v2.2d, v11.2d, v5.2d
-	VBSL V11.B16, V5.B16, V2.B16
-	WORD $0x6ee3e6a5 // fcmgt v5.2d, v21.2d, v3.2d
-	VBSL V21.B16, V3.B16, V5.B16
-	WORD $0x6ef5e466 // fcmgt v6.2d, v3.2d, v21.2d
-	VBSL V21.B16, V3.B16, V6.B16
-	WORD $0x6eece40b // fcmgt v11.2d, v0.2d, v12.2d
-	VBSL V12.B16, V0.B16, V11.B16
-	WORD $0x6ee7e5c0 // fcmgt v0.2d, v14.2d, v7.2d
-	VBSL V14.B16, V7.B16, V0.B16
-	VMOVI $0, V7.B16
-	WORD $0x6eeae4ec // fcmgt v12.2d, v7.2d, v10.2d
-	VBSL V7.B16, V10.B16, V12.B16
-	WORD $0x4e67c442 // fmaxnm v2.2d, v2.2d, v7.2d
-	WORD $0x6ee1e50a // fcmgt v10.2d, v8.2d, v1.2d
-	VBSL V8.B16, V1.B16, V10.B16
-	WORD $0x6ee8e42e // fcmgt v14.2d, v1.2d, v8.2d
-	VBSL V8.B16, V1.B16, V14.B16
-	WORD $0x6eebe4e1 // fcmgt v1.2d, v7.2d, v11.2d
-	VBSL V7.B16, V11.B16, V1.B16
-	WORD $0x4e67c400 // fmaxnm v0.2d, v0.2d, v7.2d
-	WORD $0x6eece5a8 // fcmgt v8.2d, v13.2d, v12.2d
-	VBSL V12.B16, V13.B16, V8.B16
-	FMOVQ 784(R3), F11
-	WORD $0x6eebe74c // fcmgt v12.2d, v26.2d, v11.2d
-	VBSL V26.B16, V11.B16, V12.B16
-	WORD $0x6eeae4ad // fcmgt v13.2d, v5.2d, v10.2d
-	VBSL V10.B16, V5.B16, V13.B16
-	WORD $0x6ee6e5c5 // fcmgt v5.2d, v14.2d, v6.2d
-	VBSL V14.B16, V6.B16, V5.B16
-	WORD $0x6ee1e626 // fcmgt v6.2d, v17.2d, v1.2d
-	VBSL V1.B16, V17.B16, V6.B16
-	WORD $0x6efae561 // fcmgt v1.2d, v11.2d, v26.2d
-	VBSL V26.B16, V11.B16, V1.B16
-	WORD $0x6ee8e44a // fcmgt v10.2d, v2.2d, v8.2d
-	VBSL V2.B16, V8.B16, V10.B16
-	FMOVQ 720(R3), F2
-	WORD $0x6ef3e448 // fcmgt v8.2d, v2.2d, v19.2d
-	VBSL V2.B16, V19.B16, V8.B16
-	WORD $0x6ee2e66e // fcmgt v14.2d, v19.2d, v2.2d
-	VBSL V2.B16, V19.B16, V14.B16
-	WORD $0x6eede4e2 // fcmgt v2.2d, v7.2d, v13.2d
-	VBSL V7.B16, V13.B16, V2.B16
-	WORD $0x6ee6e40d // fcmgt v13.2d, v0.2d, v6.2d
-	VBSL V0.B16, V6.B16, V13.B16
-	WORD $0x4e67c4a5 // fmaxnm v5.2d, v5.2d, v7.2d
-	VMOV V24.B16, V0.B16
-	VFMLS V28.D2, V4.D2, V0.D2
-	VFMLA V28.D2, V4.D2, V24.D2
-	WORD $0x6ee8e584 // fcmgt v4.2d, v12.2d, v8.2d
-	VBSL V8.B16, V12.B16, V4.B16
-	WORD $0x6ee1e5c6 // fcmgt v6.2d, v14.2d, v1.2d
-	VBSL V14.B16, V1.B16, V6.B16
-	FMOVQ 912(R3), F1
-	VADDP V1.D2, V1.D2, V31.D2
-	FMOVD F31, R7
-	CBNZ R7, l11
-l12:
-	WORD $0x6ee2e6e8 // fcmgt v8.2d, v23.2d, v2.2d
-	VBSL V2.B16, V23.B16, V8.B16
-	WORD $0x6ee4e4e2 // fcmgt v2.2d, v7.2d, v4.2d
-	VBSL V7.B16, V4.B16, V2.B16
-	WORD $0x4e67c4c6 // fmaxnm v6.2d, v6.2d, v7.2d
-	FMOVQ 672(R3), F4
-	WORD $0x6e60dc80 // fmul v0.2d, v4.2d, v0.2d
-	WORD $0x6e78dc84 // fmul v4.2d, v4.2d, v24.2d
-	FMOVQ 8576(R10), F9
-	WORD $0x4eead52a // fsub v10.2d, v9.2d, v10.2d
-	WORD $0x6ee8e4ac // fcmgt v12.2d, v5.2d, v8.2d
-	VBSL V5.B16, V8.B16, V12.B16
-	WORD $0x6ee2e725 // fcmgt v5.2d, v25.2d, v2.2d
-	VBSL V2.B16, V25.B16, V5.B16
-	WORD $0x4e6dd529 // fadd v9.2d, v9.2d, v13.2d
-	WORD $0x6ee0e682 // fcmgt v2.2d, v20.2d, v0.2d
-	VBSL V0.B16, V20.B16, V2.B16
-	WORD $0x6ee5e4c0 // fcmgt v0.2d, v6.2d, v5.2d
-	VBSL V6.B16, V5.B16, V0.B16
-	FMOVQ F10, 8576(R8)
-	FMOVQ F9, 8576(R9)
-	WORD $0x6ee2e485 // fcmgt v5.2d, v4.2d, v2.2d
-	VBSL V4.B16, V2.B16, V5.B16
+	WORD $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
+	FMOVQ 4288(R10), F3
+	WORD $0x4e6bd46b // fadd v11.2d, v3.2d, v11.2d
+	FMOVQ 21440(R10), F8
+	WORD $0x4e6ad50a // fadd v10.2d, v8.2d, v10.2d
+	WORD $0x4ef5d515 // fsub v21.2d, v8.2d, v21.2d
+	WORD $0x4ee4d464 // fsub v4.2d, v3.2d, v4.2d
+	WORD $0x4ee7d5e9 // fsub v9.2d, v15.2d, v7.2d
+	FMOVQ F11, 4288(R9)
+	WORD $0x4eead5f1 // fsub v17.2d, v15.2d, v10.2d
+	WORD $0x4ef5d4b2 // fsub v18.2d, v5.2d, v21.2d
+	FMOVQ F4, 4288(R8)
+	FMOVQ 0(R22), F23
+	WORD $0x4ef7d498 // fsub v24.2d, v4.2d, v23.2d
+	WORD $0x4e77d499 // fadd v25.2d, v4.2d, v23.2d
+	FMOVQ 0(R21), F27
+	WORD $0x4efbd57c // fsub v28.2d, v11.2d, v27.2d
+	WORD $0x4e7bd57d // fadd v29.2d, v11.2d, v27.2d
+	WORD $0x4ee7d4be // fsub v30.2d, v5.2d, v7.2d
+	VMOV V6.B16, V0.B16
+	VFMLA V20.D2, V17.D2, V0.D2
+	WORD $0x4e71d694 // fadd v20.2d, v20.2d, v17.2d
+	WORD $0x6e79df18 // fmul v24.2d, v24.2d, v25.2d
+	WORD $0x6e7ddf9c // fmul v28.2d, v28.2d, v29.2d
+	VMOV V16.B16, V25.B16
+	VFMLA V14.D2, V18.D2, V25.D2
+	WORD $0x4e72d5ce // fadd v14.2d, v14.2d, v18.2d
+	FMOVQ 160(R4), F29
+	WORD $0x6e60ffa0 // fdiv v0.2d, v29.2d, v0.2d
+	FMOVQ 576(R3), F13
+	WORD $0x6e6ddf18 // fmul v24.2d, v24.2d, v13.2d
+	WORD $0x6e6ddf9c // fmul v28.2d, v28.2d, v13.2d
+	WORD $0x6e79ffb9 // fdiv v25.2d, v29.2d, v25.2d
+	VMOV V24.B16, V13.B16
+	VFMLA V16.D2, V18.D2, V13.D2
+	VMOV V28.B16, V18.B16
+	VFMLA V6.D2, V17.D2, V18.D2
+	WORD $0x6e60de52 // fmul v18.2d, v18.2d, v0.2d
+	WORD $0x6e79ddad // fmul v13.2d, v13.2d, v25.2d
+	WORD $0x6e60de40 // fmul v0.2d, v18.2d, v0.2d
+	WORD $0x6e79ddb9 // fmul v25.2d, v13.2d, v25.2d
+	WORD $0x6e60de94 // fmul v20.2d, v20.2d, v0.2d
+	WORD $0x6e60de40 // fmul v0.2d, v18.2d, v0.2d
+	WORD $0x6e79ddce // fmul v14.2d, v14.2d, v25.2d
+	WORD $0x6e79ddb9 // fmul v25.2d, v13.2d, v25.2d
+	WORD $0x6ee0f811 // fneg v17.2d, v0.2d
+	VFMLA V20.D2, V20.D2, V17.D2
+	WORD $0x4ee0f800 // fabs v0.2d, v0.2d
+	VFMLA V20.D2, V20.D2, V0.D2
+	FMOVQ 272(R4), F1
+	WORD $0x6e60e422 // fcmge v2.2d, v1.2d, v0.2d
+	WORD $0x6e205842 // mvn v2.16b, v2.16b
+	FMOVQ F19, 688(R3)
+	WORD $0x6ee0fb33 // fneg v19.2d, v25.2d
+	VFMLA V14.D2, V14.D2, V19.D2
+	WORD $0x4ee0fb39 // fabs v25.2d, v25.2d
+	FMOVQ 288(R4), F29
+	FMOVQ F26, 656(R3)
+	WORD $0x6e6edfba // fmul v26.2d, v29.2d, v14.2d
+	WORD $0x6e74dfbd // fmul v29.2d, v29.2d, v20.2d
+	VFMLA V20.D2, V20.D2, V20.D2
+	VFMLA V14.D2, V14.D2, V25.D2
+	VFMLA V14.D2, V14.D2, V14.D2
+	VFMLA V26.D2, V19.D2, V19.D2
+	VFMLA V29.D2, V17.D2, V17.D2
+	WORD $0x4e73d5ce // fadd v14.2d, v14.2d, v19.2d
+	WORD $0x4e71d694 // fadd v20.2d, v20.2d, v17.2d
+	WORD $0x4eedd4b1 // fsub v17.2d, v5.2d, v13.2d
+	WORD $0x4ef2d5f3 // fsub v19.2d, v15.2d, v18.2d
+	VFMLS V13.D2, V14.D2, V17.D2
+	VFMLS V18.D2, V20.D2, V19.D2
+	WORD $0x6e79e421 // fcmge v1.2d, v1.2d, v25.2d
+	WORD $0x6e205821 // mvn v1.16b, v1.16b
 	VADDP V1.D2, V1.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l13
 l14:
-	FMOVQ F5, 0(R19)
-	FMOVQ 17152(R10), F1
-	WORD $0x4eecd42c // fsub v12.2d, v1.2d, v12.2d
-	WORD $0x4e60d421 // fadd v1.2d, v1.2d, v0.2d
-	FMOVQ F12, 12864(R8)
-	FMOVQ F1, 12864(R9)
+	WORD $0x4e67d4a5 // fadd v5.2d, v5.2d, v7.2d
+	VADDP V2.D2, V2.D2, V31.D2
+	FMOVD F31, R7
+	CBNZ R7, l15
+l16:
+	WORD $0x4e67d5ef // fadd v15.2d, v15.2d, v7.2d
+	WORD $0x6ee9e660 // fcmgt v0.2d, v19.2d, v9.2d
+	VBSL V9.B16, V19.B16, V0.B16
+	WORD $0x4e60f400 // fmax v0.2d, v0.2d, v0.2d
+	WORD $0x6efee621 // fcmgt v1.2d, v17.2d, v30.2d
+	VBSL V30.B16, V17.B16, V1.B16
+	WORD $0x4e61f421 // fmax v1.2d, v1.2d, v1.2d
+	FMOVQ 192(R4), F2
+	WORD $0x6ee0f966 // fneg v6.2d, v11.2d
+	VFMLA V2.D2, V3.D2, V6.D2
+	FMOVQ 12864(R10), F7
+	WORD $0x6ee0fb69 // fneg v9.2d, v27.2d
+	VFMLA V2.D2, V7.D2, V9.D2
+	FMOVQ 0(R20), F13
+	WORD $0x6e6ddc6e // fmul v14.2d, v3.2d, v13.2d
+	WORD $0x6ee0f890 // fneg v16.2d, v4.2d
+	VFMLA V2.D2, V3.D2, V16.D2
+	WORD $0x6ee0faf1 // fneg v17.2d, v23.2d
+	VFMLA V2.D2, V7.D2, V17.D2
+	WORD $0x6ee0e5e7 // fcmgt v7.2d, v15.2d, v0.2d
+	VBSL V15.B16, V0.B16, V7.B16
+	WORD $0x4e67f4e7 // fmax v7.2d, v7.2d, v7.2d
+	WORD $0x6ee1e4a0 // fcmgt v0.2d, v5.2d, v1.2d
+	VBSL V5.B16, V1.B16, V0.B16
+	WORD $0x4e60f400 // fmax v0.2d, v0.2d, v0.2d
+	WORD $0x4eecd508 // fsub v8.2d, v8.2d, v12.2d
+	FMOVQ 8576(R11), F1
+	FMOVQ 8576(R10), F5
+	WORD $0x4ee5d42f // fsub v15.2d, v1.2d, v5.2d
+	FMOVQ 8576(R12), F18
+	WORD $0x4ef2d4b3 // fsub v19.2d, v5.2d, v18.2d
+	FMOVQ 8576(R13), F20
+	WORD $0x4ee1d694 // fsub v20.2d, v20.2d, v1.2d
+	FMOVQ F7, 0(R9)
+	FMOVQ F0, 0(R8)
+	FMOVQ 80(R4), F1
+	VFMLA V1.D2, V4.D2, V6.D2
+	VFMLA V1.D2, V23.D2, V9.D2
+	WORD $0x4ee0d6b5 // fsub v21.2d, v21.2d, v0.2d
+	VFMLA V1.D2, V11.D2, V16.D2
+	VFMLA V1.D2, V27.D2, V17.D2
+	WORD $0x4ee7d54a // fsub v10.2d, v10.2d, v7.2d
+	FMOVQ 160(R4), F24
+	WORD $0x6e67ff19 // fdiv v25.2d, v24.2d, v7.2d
+	WORD $0x6e60ff18 // fdiv v24.2d, v24.2d, v0.2d
+	WORD $0x6ee0f8fa // fneg v26.2d, v7.2d
+	VFMLA V2.D2, V12.D2, V26.D2
+	WORD $0x6ee0f81c // fneg v28.2d, v0.2d
+	VFMLA V2.D2, V12.D2, V28.D2
+	WORD $0x4ef5d515 // fsub v21.2d, v8.2d, v21.2d
+	WORD $0x4ee8d54a // fsub v10.2d, v10.2d, v8.2d
+	FMOVQ 8576(R14), F8
+	WORD $0x4ee8d652 // fsub v18.2d, v18.2d, v8.2d
+	VFMLA V1.D2, V0.D2, V26.D2
+	WORD $0x4ee0d580 // fsub v0.2d, v12.2d, v0.2d
+	VFMLA V1.D2, V7.D2, V28.D2
+	WORD $0x4eecd4e7 // fsub v7.2d, v7.2d, v12.2d
+	WORD $0x4ee0f800 // fabs v0.2d, v0.2d
+	WORD $0x6e75df55 // fmul v21.2d, v26.2d, v21.2d
+	WORD $0x4ee0f8e7 // fabs v7.2d, v7.2d
+	WORD $0x6e76df5a // fmul v26.2d, v26.2d, v22.2d
+	WORD $0x4ee0fad6 // fabs v22.2d, v22.2d
+	WORD $0x4e67d400 // fadd v0.2d, v0.2d, v7.2d
+	FMOVQ 17152(R11), F7
+	FMOVQ 17152(R10), F8
+	WORD $0x4ee8d4ec // fsub v12.2d, v7.2d, v8.2d
+	VFMLA V28.D2, V10.D2, V21.D2
+	FMOVQ 17152(R12), F10
+	WORD $0x4eead51d // fsub v29.2d, v8.2d, v10.2d
+	FMOVQ 656(R3), F30
+	VFMLA V28.D2, V30.D2, V26.D2
+	WORD $0x4ee0fbde // fabs v30.2d, v30.2d
+	WORD $0x6e79dd6b // fmul v11.2d, v11.2d, v25.2d
+	VFMLS V4.D2, V24.D2, V14.D2
+	WORD $0x4e7ed6d6 // fadd v22.2d, v22.2d, v30.2d
+	FMOVQ 608(R3), F4
+	VFMLS V23.D2, V24.D2, V4.D2
+	FMOVQ 608(R3), F23
+	WORD $0x6ee0faf8 // fneg v24.2d, v23.2d
+	VFMLA V27.D2, V25.D2, V24.D2
+	FMOVQ 224(R4), F25
+	WORD $0x6e60df39 // fmul v25.2d, v25.2d, v0.2d
+	FMOVQ 17152(R13), F0
+	WORD $0x4ee7d400 // fsub v0.2d, v0.2d, v7.2d
+	FMOVQ 17152(R14), F7
+	WORD $0x4ee7d54a // fsub v10.2d, v10.2d, v7.2d
+	WORD $0x6e68dd07 // fmul v7.2d, v8.2d, v8.2d
+	VFMLS V3.D2, V13.D2, V11.D2
+	WORD $0x6e6edcc6 // fmul v6.2d, v6.2d, v14.2d
+	WORD $0x6e76df39 // fmul v25.2d, v25.2d, v22.2d
+	WORD $0x6e64dd29 // fmul v9.2d, v9.2d, v4.2d
+	WORD $0x4ef3d5e3 // fsub v3.2d, v15.2d, v19.2d
+	VFMLA V23.D2, V23.D2, V7.D2
+	WORD $0x4ef2d684 // fsub v4.2d, v20.2d, v18.2d
+	WORD $0x4e72d68d // fadd v13.2d, v20.2d, v18.2d
+	WORD $0x4e73d5ee // fadd v14.2d, v15.2d, v19.2d
+	VFMLA V16.D2, V11.D2, V6.D2
+	WORD $0x4efdd58b // fsub v11.2d, v12.2d, v29.2d
+	VFMLA V17.D2, V24.D2, V9.D2
+	WORD $0x4eead410 // fsub v16.2d, v0.2d, v10.2d
+	WORD $0x4e6ad411 // fadd v17.2d, v0.2d, v10.2d
+	VFMLS V1.D2, V3.D2, V4.D2
+	WORD $0x4e7dd596 // fadd v22.2d, v12.2d, v29.2d
+	WORD $0x4eeed5ad // fsub v13.2d, v13.2d, v14.2d
+	FMOVQ 128(R4), F23
+	WORD $0x6e67def7 // fmul v23.2d, v23.2d, v7.2d
+	FMOVQ 624(R3), F7
+	VFMLA V14.D2, V14.D2, V7.D2
+	VFMLS V1.D2, V11.D2, V16.D2
+	WORD $0x4ee9d4c6 // fsub v6.2d, v6.2d, v9.2d
+	WORD $0x4ef6d631 // fsub v17.2d, v17.2d, v22.2d
+	FMOVQ 96(R4), F1
+	VFMLS V13.D2, V1.D2, V14.D2
+	WORD $0x6e6dddad // fmul v13.2d, v13.2d, v13.2d
+	VFMLA V22.D2, V22.D2, V23.D2
+	FMOVQ 16(R4), F9
+	VMOV V3.B16, V24.B16
+	VFMLS V4.D2, V9.D2, V24.D2
+	VFMLA V3.D2, V3.D2, V7.D2
+	FMOVQ 544(R3), F27
+	VFMLS V27.D2, V6.D2, V21.D2
+	VFMLS V17.D2, V1.D2, V22.D2
+	WORD $0x6e71de31 // fmul v17.2d, v17.2d, v17.2d
+	VFMLA V4.D2, V4.D2, V13.D2
+	VMOV V11.B16, V4.B16
+	VFMLS V16.D2, V9.D2, V4.D2
+	WORD $0x6ee0fb26 // fneg v6.2d, v25.2d
+	VFMLA V11.D2, V11.D2, V23.D2
+	WORD $0x6e61df18 // fmul v24.2d, v24.2d, v1.2d
+	VFMLA V16.D2, V16.D2, V17.D2
+	WORD $0x6ee6e6a9 // fcmgt v9.2d, v21.2d, v6.2d
+	VBSL V6.B16, V21.B16, V9.B16
+	FMOVQ 112(R4), F6
+	WORD $0x6e6ddccd // fmul v13.2d, v6.2d, v13.2d
+	WORD $0x6e61dc84 // fmul v4.2d, v4.2d, v1.2d
+	FMOVQ 144(R4), F1
+	WORD $0x6ee0fb10 // fneg v16.2d, v24.2d
+	VFMLA V14.D2, V1.D2, V16.D2
+	VFMLA V14.D2, V1.D2, V24.D2
+	WORD $0x6ee9e72e // fcmgt v14.2d, v25.2d, v9.2d
+	VBSL V25.B16, V9.B16, V14.B16
+	WORD $0x6e71dcc6 // fmul v6.2d, v6.2d, v17.2d
+	WORD $0x6e6de4ed // fcmge v13.2d, v7.2d, v13.2d
+	WORD $0x6e2059ad // mvn v13.16b, v13.16b
+	WORD $0x4e6ed75a // fadd v26.2d, v26.2d, v14.2d
+	WORD $0x6ee0f887 // fneg v7.2d, v4.2d
+	VFMLA V22.D2, V1.D2, V7.D2
+	VFMLA V22.D2, V1.D2, V4.D2
+	FMOVQ 688(R3), F1
+	VORR V13.B16, V1.B16, V13.B16
+	VADDP V13.D2, V13.D2, V31.D2
+	FMOVD F31, R7
+	CBNZ R7, l17
+l18:
+	WORD $0x6e66e6e6 // fcmge v6.2d, v23.2d, v6.2d
+	WORD $0x6e2058c6 // mvn v6.16b, v6.16b
+	FMOVQ 592(R3), F3
+	WORD $0x6e7adc63 // fmul v3.2d, v3.2d, v26.2d
+	WORD $0x4ef0d4b0 // fsub v16.2d, v5.2d, v16.2d
+	VORR V6.B16, V1.B16, V6.B16
+	WORD $0x4e78d4a5 // fadd v5.2d, v5.2d, v24.2d
+	VADDP V6.D2, V6.D2, V31.D2
+	FMOVD F31, R7
+	CBNZ R7, l21
+l22:
+	FMOVQ F3, 0(R19)
+	FMOVQ F16, 8576(R8)
+	FMOVQ F5, 8576(R9)
+	WORD $0x4ee7d507 // fsub v7.2d, v8.2d, v7.2d
+	WORD $0x4e64d508 // fadd v8.2d, v8.2d, v4.2d
+	FMOVQ F7, 12864(R8)
+	FMOVQ F8, 12864(R9)
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
@@ -3094,221 +2834,3435 @@ l14:
 	BLT loop
 	RET
 l1:
-	UNLESS_PAST_END(F22, l2)
-	FMOVQ 880(R3), F10
-	FMOVQ 832(R3), F12
-	WORD $0x4e6cd55a // fadd v26.2d, v10.2d, v12.2d
-	WORD $0x6eece55b // fcmgt v27.2d, v10.2d, v12.2d
-	VBSL V12.B16, V10.B16, V27.B16
-	WORD $0x6eeae59c // fcmgt v28.2d, v12.2d, v10.2d
-	VBSL V12.B16, V10.B16, V28.B16
-	FMOVQ 17152(R20), F10
-	WORD $0x4ef5d54a // fsub v10.2d, v10.2d, v21.2d
-	WORD $0x6e71deac // fmul v12.2d, v21.2d, v17.2d
-	WORD $0x6e66debd // fmul v29.2d, v21.2d, v6.2d
-	FMOVQ 528(R3), F30
-	WORD $0x6e7edf5a // fmul v26.2d, v26.2d, v30.2d
-	WORD $0x6efae77e // fcmgt v30.2d, v27.2d, v26.2d
-	VBSL V26.B16, V27.B16, V30.B16
-	WORD $0x6efce75b // fcmgt v27.2d, v26.2d, v28.2d
-	VBSL V26.B16, V28.B16, V27.B16
-	WORD $0x6efee41a // fcmgt v26.2d, v0.2d, v30.2d
-	VBSL V0.B16, V30.B16, V26.B16
-	WORD $0x6efae77c // fcmgt v28.2d, v27.2d, v26.2d
-	VBSL V26.B16, V27.B16, V28.B16
-	FMOVQ 512(R3), F26
-	WORD $0x6e7cdf5a // fmul v26.2d, v26.2d, v28.2d
-	WORD $0x6e7add4a // fmul v10.2d, v10.2d, v26.2d
-	VFMLA V10.D2, V7.D2, V12.D2
-	VFMLA V10.D2, V7.D2, V29.D2
-	VBIT V22.B16, V12.B16, V17.B16
-	VBIT V22.B16, V29.B16, V6.B16
+	UNLESS_PAST_END(F23, l2)
+	WORD $0x4eebd58b // fsub v11.2d, v12.2d, v11.2d
+	WORD $0x4eead5ad // fsub v13.2d, v13.2d, v10.2d
+	FMOVQ 32(R4), F1
+	WORD $0x6e61dd90 // fmul v16.2d, v12.2d, v1.2d
+	WORD $0x6e61dd40 // fmul v0.2d, v10.2d, v1.2d
+	FMOVQ 176(R4), F2
+	WORD $0x6e6adc41 // fmul v1.2d, v2.2d, v10.2d
+	WORD $0x6e6cdc42 // fmul v2.2d, v2.2d, v12.2d
+	FMOVQ F3, 720(R3)
+	VAND V19.B16, V23.B16, V3.B16
+	FMOVQ F4, 736(R3)
+	WORD $0x6eebe6a4 // fcmgt v4.2d, v21.2d, v11.2d
+	VBSL V21.B16, V11.B16, V4.B16
+	FMOVQ F6, 752(R3)
+	WORD $0x6ef5e566 // fcmgt v6.2d, v11.2d, v21.2d
+	VBSL V21.B16, V11.B16, V6.B16
+	WORD $0x6ef5e5ab // fcmgt v11.2d, v13.2d, v21.2d
+	VBSL V13.B16, V21.B16, V11.B16
+	FMOVQ F7, 768(R3)
+	WORD $0x6eede6a7 // fcmgt v7.2d, v21.2d, v13.2d
+	VBSL V13.B16, V21.B16, V7.B16
+	FMOVQ 192(R4), F13
+	WORD $0x6ee0f895 // fneg v21.2d, v4.2d
+	VFMLA V13.D2, V6.D2, V21.D2
+	FMOVQ F8, 784(R3)
+	WORD $0x6ee0f8c8 // fneg v8.2d, v6.2d
+	VFMLA V13.D2, V4.D2, V8.D2
+	FMOVQ F9, 800(R3)
+	WORD $0x6ee0f969 // fneg v9.2d, v11.2d
+	VFMLA V13.D2, V7.D2, V9.D2
+	FMOVQ F14, 816(R3)
+	WORD $0x6ee0f8ee // fneg v14.2d, v7.2d
+	VFMLA V13.D2, V11.D2, V14.D2
+	WORD $0x6ef5e4cd // fcmgt v13.2d, v6.2d, v21.2d
+	VBSL V21.B16, V6.B16, V13.B16
+	WORD $0x6ee4e506 // fcmgt v6.2d, v8.2d, v4.2d
+	VBSL V8.B16, V4.B16, V6.B16
+	WORD $0x6ee9e4e4 // fcmgt v4.2d, v7.2d, v9.2d
+	VBSL V9.B16, V7.B16, V4.B16
+	WORD $0x6eebe5c7 // fcmgt v7.2d, v14.2d, v11.2d
+	VBSL V14.B16, V11.B16, V7.B16
+	VMOVI $0, V8.B16
+	WORD $0x6eede509 // fcmgt v9.2d, v8.2d, v13.2d
+	VBSL V8.B16, V13.B16, V9.B16
+	WORD $0x6ee4e50b // fcmgt v11.2d, v8.2d, v4.2d
+	VBSL V8.B16, V4.B16, V11.B16
+	WORD $0x6ee9e4c4 // fcmgt v4.2d, v6.2d, v9.2d
+	VBSL V9.B16, V6.B16, V4.B16
+	WORD $0x6eebe4e6 // fcmgt v6.2d, v7.2d, v11.2d
+	VBSL V11.B16, V7.B16, V6.B16
+	WORD $0x6ee0f887 // fneg v7.2d, v4.2d
+	FMOVQ 208(R4), F9
+	VMOV V16.B16, V11.B16
+	VFMLA V9.D2, V4.D2, V11.D2
+	WORD $0x6ee0f8c4 // fneg v4.2d, v6.2d
+	FMOVQ 32(R4), F13
+	VFMLS V13.D2, V7.D2, V16.D2
+	VMOV V0.B16, V7.B16
+	VFMLS V13.D2, V6.D2, V7.D2
+	VFMLA V9.D2, V4.D2, V0.D2
+	WORD $0x6ee2e564 // fcmgt v4.2d, v11.2d, v2.2d
+	VBSL V11.B16, V2.B16, V4.B16
+	WORD $0x6eebe446 // fcmgt v6.2d, v2.2d, v11.2d
+	VBSL V11.B16, V2.B16, V6.B16
+	WORD $0x6eece602 // fcmgt v2.2d, v16.2d, v12.2d
+	VBSL V16.B16, V12.B16, V2.B16
+	WORD $0x6ef0e589 // fcmgt v9.2d, v12.2d, v16.2d
+	VBSL V16.B16, V12.B16, V9.B16
+	WORD $0x6ee1e40b // fcmgt v11.2d, v0.2d, v1.2d
+	VBSL V0.B16, V1.B16, V11.B16
+	WORD $0x6ee0e42e // fcmgt v14.2d, v1.2d, v0.2d
+	VBSL V0.B16, V1.B16, V14.B16
+	WORD $0x6eeae4e0 // fcmgt v0.2d, v7.2d, v10.2d
+	VBSL V7.B16, V10.B16, V0.B16
+	WORD $0x6ee7e541 // fcmgt v1.2d, v10.2d, v7.2d
+	VBSL V7.B16, V10.B16, V1.B16
+	WORD $0x6eebe447 // fcmgt v7.2d, v2.2d, v11.2d
+	VBSL V11.B16, V2.B16, V7.B16
+	WORD $0x6ee9e5c2 // fcmgt v2.2d, v14.2d, v9.2d
+	VBSL V14.B16, V9.B16, V2.B16
+	WORD $0x6ee4e409 // fcmgt v9.2d, v0.2d, v4.2d
+	VBSL V4.B16, V0.B16, V9.B16
+	WORD $0x6ee1e4c0 // fcmgt v0.2d, v6.2d, v1.2d
+	VBSL V6.B16, V1.B16, V0.B16
+	WORD $0x6ee7e501 // fcmgt v1.2d, v8.2d, v7.2d
+	VBSL V8.B16, V7.B16, V1.B16
+	WORD $0x4e68c442 // fmaxnm v2.2d, v2.2d, v8.2d
+	WORD $0x6ee9e504 // fcmgt v4.2d, v8.2d, v9.2d
+	VBSL V8.B16, V9.B16, V4.B16
+	WORD $0x4e68c400 // fmaxnm v0.2d, v0.2d, v8.2d
+	WORD $0x6ee1e4a6 // fcmgt v6.2d, v5.2d, v1.2d
+	VBSL V1.B16, V5.B16, V6.B16
+	WORD $0x4e66f4c6 // fmax v6.2d, v6.2d, v6.2d
+	WORD $0x6ee4e5e1 // fcmgt v1.2d, v15.2d, v4.2d
+	VBSL V4.B16, V15.B16, V1.B16
+	WORD $0x4e61f421 // fmax v1.2d, v1.2d, v1.2d
+	WORD $0x6ee6e444 // fcmgt v4.2d, v2.2d, v6.2d
+	VBSL V2.B16, V6.B16, V4.B16
+	WORD $0x4e64f484 // fmax v4.2d, v4.2d, v4.2d
+	WORD $0x6ee1e402 // fcmgt v2.2d, v0.2d, v1.2d
+	VBSL V0.B16, V1.B16, V2.B16
+	WORD $0x4e62f442 // fmax v2.2d, v2.2d, v2.2d
+	VADDP V3.D2, V3.D2, V31.D2
+	FMOVD F31, R7
+	CBNZ R7, l3
+l4:
+	VBIT V23.B16, V4.B16, V5.B16
+	VBIT V23.B16, V2.B16, V15.B16
+	FMOVQ 144(R4), F0
+	FMOVQ 96(R4), F2
+	FMOVQ 720(R3), F3
+	FMOVQ 736(R3), F4
+	FMOVQ 752(R3), F6
+	FMOVQ 768(R3), F7
+	FMOVQ 784(R3), F8
+	FMOVQ 800(R3), F9
+	FMOVQ 816(R3), F14
 	JMP l2
 l3:
-	UNLESS_PAST_END(F22, l4)
-	FMOVQ 896(R3), F10
-	WORD $0x4e61d54c // fadd v12.2d, v10.2d, v1.2d
-	WORD $0x6ee1e55a // fcmgt v26.2d, v10.2d, v1.2d
-	VBSL V1.B16, V10.B16, V26.B16
-	WORD $0x6eeae43b // fcmgt v27.2d, v1.2d, v10.2d
-	VBSL V1.B16, V10.B16, V27.B16
-	FMOVQ 17152(R20), F1
-	WORD $0x4ef5d421 // fsub v1.2d, v1.2d, v21.2d
-	WORD $0x6e69deaa // fmul v10.2d, v21.2d, v9.2d
-	WORD $0x6e78debc // fmul v28.2d, v21.2d, v24.2d
-	FMOVQ 528(R3), F29
-	WORD $0x6e7ddd8c // fmul v12.2d, v12.2d, v29.2d
-	WORD $0x6eece75d // fcmgt v29.2d, v26.2d, v12.2d
-	VBSL V12.B16, V26.B16, V29.B16
-	WORD $0x6efbe59a // fcmgt v26.2d, v12.2d, v27.2d
-	VBSL V12.B16, V27.B16, V26.B16
-	WORD $0x6efde40c // fcmgt v12.2d, v0.2d, v29.2d
-	VBSL V0.B16, V29.B16, V12.B16
-	WORD $0x6eece75b // fcmgt v27.2d, v26.2d, v12.2d
-	VBSL V12.B16, V26.B16, V27.B16
-	FMOVQ 512(R3), F12
-	WORD $0x6e7bdd8c // fmul v12.2d, v12.2d, v27.2d
-	WORD $0x6e6cdc21 // fmul v1.2d, v1.2d, v12.2d
-	VFMLA V1.D2, V7.D2, V10.D2
-	VFMLA V1.D2, V7.D2, V28.D2
-	VBIT V22.B16, V10.B16, V9.B16
-	VBIT V22.B16, V28.B16, V24.B16
+	WORD $0x4e6ad580 // fadd v0.2d, v12.2d, v10.2d
+	WORD $0x6eeae581 // fcmgt v1.2d, v12.2d, v10.2d
+	VBSL V10.B16, V12.B16, V1.B16
+	WORD $0x6eece546 // fcmgt v6.2d, v10.2d, v12.2d
+	VBSL V10.B16, V12.B16, V6.B16
+	FMOVQ 17152(R20), F7
+	FMOVQ 12864(R20), F9
+	WORD $0x4ee9d4e7 // fsub v7.2d, v7.2d, v9.2d
+	WORD $0x6e64dd2a // fmul v10.2d, v9.2d, v4.2d
+	WORD $0x6e62dd29 // fmul v9.2d, v9.2d, v2.2d
+	FMOVQ 528(R3), F11
+	WORD $0x6e6bdc00 // fmul v0.2d, v0.2d, v11.2d
+	WORD $0x6ee0e42b // fcmgt v11.2d, v1.2d, v0.2d
+	VBSL V0.B16, V1.B16, V11.B16
+	WORD $0x6ee6e401 // fcmgt v1.2d, v0.2d, v6.2d
+	VBSL V0.B16, V6.B16, V1.B16
+	WORD $0x6eebe500 // fcmgt v0.2d, v8.2d, v11.2d
+	VBSL V8.B16, V11.B16, V0.B16
+	WORD $0x6ee0e426 // fcmgt v6.2d, v1.2d, v0.2d
+	VBSL V0.B16, V1.B16, V6.B16
+	FMOVQ 512(R3), F0
+	WORD $0x6e66dc00 // fmul v0.2d, v0.2d, v6.2d
+	WORD $0x6e60dce7 // fmul v7.2d, v7.2d, v0.2d
+	VFMLA V7.D2, V13.D2, V10.D2
+	VFMLA V7.D2, V13.D2, V9.D2
+	VBIT V3.B16, V10.B16, V4.B16
+	VBIT V3.B16, V9.B16, V2.B16
 	JMP l4
 l5:
-	UNLESS_PAST_END(F22, l6)
-	WORD $0x4e7dd59e // fadd v30.2d, v12.2d, v29.2d
-	WORD $0x6efde583 // fcmgt v3.2d, v12.2d, v29.2d
-	VBSL V29.B16, V12.B16, V3.B16
-	WORD $0x6eece7a4 // fcmgt v4.2d, v29.2d, v12.2d
-	VBSL V29.B16, V12.B16, V4.B16
-	FMOVQ 17152(R20), F12
-	WORD $0x4ef5d58c // fsub v12.2d, v12.2d, v21.2d
-	WORD $0x6e65debd // fmul v29.2d, v21.2d, v5.2d
-	WORD $0x6e72deaa // fmul v10.2d, v21.2d, v18.2d
-	FMOVQ 528(R3), F21
-	WORD $0x6e75dfde // fmul v30.2d, v30.2d, v21.2d
-	WORD $0x6efee475 // fcmgt v21.2d, v3.2d, v30.2d
-	VBSL V30.B16, V3.B16, V21.B16
-	WORD $0x6ee4e7c3 // fcmgt v3.2d, v30.2d, v4.2d
-	VBSL V30.B16, V4.B16, V3.B16
-	WORD $0x6ef5e404 // fcmgt v4.2d, v0.2d, v21.2d
-	VBSL V0.B16, V21.B16, V4.B16
-	WORD $0x6ee4e475 // fcmgt v21.2d, v3.2d, v4.2d
-	VBSL V4.B16, V3.B16, V21.B16
-	FMOVQ 512(R3), F3
-	WORD $0x6e75dc63 // fmul v3.2d, v3.2d, v21.2d
-	WORD $0x6e63dd8c // fmul v12.2d, v12.2d, v3.2d
-	VFMLA V12.D2, V7.D2, V29.D2
-	VFMLA V12.D2, V7.D2, V10.D2
-	VBIT V22.B16, V29.B16, V5.B16
-	VBIT V22.B16, V10.B16, V18.B16
-	FMOVQ 0(R21), F3
-	FMOVQ 656(R3), F4
-	FMOVQ 0(R10), F10
-	FMOVQ 12864(R20), F21
+	UNLESS_PAST_END(F27, l6)
+	WORD $0x4ee7d487 // fsub v7.2d, v4.2d, v7.2d
+	WORD $0x4efed4c6 // fsub v6.2d, v6.2d, v30.2d
+	FMOVQ 32(R4), F8
+	WORD $0x6e68dc97 // fmul v23.2d, v4.2d, v8.2d
+	WORD $0x6e68dfd8 // fmul v24.2d, v30.2d, v8.2d
+	FMOVQ 176(R4), F29
+	WORD $0x6e7edfa0 // fmul v0.2d, v29.2d, v30.2d
+	WORD $0x6e64dfbd // fmul v29.2d, v29.2d, v4.2d
+	VAND V19.B16, V27.B16, V1.B16
+	WORD $0x6ee7e722 // fcmgt v2.2d, v25.2d, v7.2d
+	VBSL V25.B16, V7.B16, V2.B16
+	WORD $0x6ef9e4ec // fcmgt v12.2d, v7.2d, v25.2d
+	VBSL V25.B16, V7.B16, V12.B16
+	WORD $0x6ef9e4c7 // fcmgt v7.2d, v6.2d, v25.2d
+	VBSL V6.B16, V25.B16, V7.B16
+	WORD $0x6ee6e72d // fcmgt v13.2d, v25.2d, v6.2d
+	VBSL V6.B16, V25.B16, V13.B16
+	FMOVQ 192(R4), F6
+	WORD $0x6ee0f859 // fneg v25.2d, v2.2d
+	VFMLA V6.D2, V12.D2, V25.D2
+	WORD $0x6ee0f988 // fneg v8.2d, v12.2d
+	VFMLA V6.D2, V2.D2, V8.D2
+	FMOVQ F3, 832(R3)
+	WORD $0x6ee0f8e3 // fneg v3.2d, v7.2d
+	VFMLA V6.D2, V13.D2, V3.D2
+	FMOVQ F5, 848(R3)
+	WORD $0x6ee0f9a5 // fneg v5.2d, v13.2d
+	VFMLA V6.D2, V7.D2, V5.D2
+	WORD $0x6ef9e586 // fcmgt v6.2d, v12.2d, v25.2d
+	VBSL V25.B16, V12.B16, V6.B16
+	WORD $0x6ee2e50c // fcmgt v12.2d, v8.2d, v2.2d
+	VBSL V8.B16, V2.B16, V12.B16
+	WORD $0x6ee3e5a2 // fcmgt v2.2d, v13.2d, v3.2d
+	VBSL V3.B16, V13.B16, V2.B16
+	WORD $0x6ee7e4a3 // fcmgt v3.2d, v5.2d, v7.2d
+	VBSL V5.B16, V7.B16, V3.B16
+	VMOVI $0, V5.B16
+	WORD $0x6ee6e4a7 // fcmgt v7.2d, v5.2d, v6.2d
+	VBSL V5.B16, V6.B16, V7.B16
+	WORD $0x6ee2e4a6 // fcmgt v6.2d, v5.2d, v2.2d
+	VBSL V5.B16, V2.B16, V6.B16
+	WORD $0x6ee7e582 // fcmgt v2.2d, v12.2d, v7.2d
+	VBSL V7.B16, V12.B16, V2.B16
+	WORD $0x6ee6e467 // fcmgt v7.2d, v3.2d, v6.2d
+	VBSL V6.B16, V3.B16, V7.B16
+	WORD $0x6ee0f843 // fneg v3.2d, v2.2d
+	FMOVQ 208(R4), F6
+	VMOV V23.B16, V8.B16
+	VFMLA V6.D2, V2.D2, V8.D2
+	WORD $0x6ee0f8e2 // fneg v2.2d, v7.2d
+	FMOVQ 32(R4), F12
+	VFMLS V12.D2, V3.D2, V23.D2
+	VMOV V24.B16, V3.B16
+	VFMLS V12.D2, V7.D2, V3.D2
+	VFMLA V6.D2, V2.D2, V24.D2
+	WORD $0x6efde502 // fcmgt v2.2d, v8.2d, v29.2d
+	VBSL V8.B16, V29.B16, V2.B16
+	WORD $0x6ee8e7a6 // fcmgt v6.2d, v29.2d, v8.2d
+	VBSL V8.B16, V29.B16, V6.B16
+	WORD $0x6ee4e6e7 // fcmgt v7.2d, v23.2d, v4.2d
+	VBSL V23.B16, V4.B16, V7.B16
+	WORD $0x6ef7e488 // fcmgt v8.2d, v4.2d, v23.2d
+	VBSL V23.B16, V4.B16, V8.B16
+	WORD $0x6ee0e70d // fcmgt v13.2d, v24.2d, v0.2d
+	VBSL V24.B16, V0.B16, V13.B16
+	WORD $0x6ef8e417 // fcmgt v23.2d, v0.2d, v24.2d
+	VBSL V24.B16, V0.B16, V23.B16
+	WORD $0x6efee460 // fcmgt v0.2d, v3.2d, v30.2d
+	VBSL V3.B16, V30.B16, V0.B16
+	WORD $0x6ee3e7d8 // fcmgt v24.2d, v30.2d, v3.2d
+	VBSL V3.B16, V30.B16, V24.B16
+	WORD $0x6eede4e3 // fcmgt v3.2d, v7.2d, v13.2d
+	VBSL V13.B16, V7.B16, V3.B16
+	WORD $0x6ee8e6e7 // fcmgt v7.2d, v23.2d, v8.2d
+	VBSL V23.B16, V8.B16, V7.B16
+	WORD $0x6ee2e408 // fcmgt v8.2d, v0.2d, v2.2d
+	VBSL V2.B16, V0.B16, V8.B16
+	WORD $0x6ef8e4c0 // fcmgt v0.2d, v6.2d, v24.2d
+	VBSL V6.B16, V24.B16, V0.B16
+	WORD $0x6ee3e4a2 // fcmgt v2.2d, v5.2d, v3.2d
+	VBSL V5.B16, V3.B16, V2.B16
+	WORD $0x4e65c4e7 // fmaxnm v7.2d, v7.2d, v5.2d
+	WORD $0x6ee8e4a3 // fcmgt v3.2d, v5.2d, v8.2d
+	VBSL V5.B16, V8.B16, V3.B16
+	WORD $0x4e65c400 // fmaxnm v0.2d, v0.2d, v5.2d
+	WORD $0x6ee2e6a6 // fcmgt v6.2d, v21.2d, v2.2d
+	VBSL V2.B16, V21.B16, V6.B16
+	WORD $0x4e66f4c6 // fmax v6.2d, v6.2d, v6.2d
+	WORD $0x6ee3e542 // fcmgt v2.2d, v10.2d, v3.2d
+	VBSL V3.B16, V10.B16, V2.B16
+	WORD $0x4e62f442 // fmax v2.2d, v2.2d, v2.2d
+	WORD $0x6ee6e4e3 // fcmgt v3.2d, v7.2d, v6.2d
+	VBSL V7.B16, V6.B16, V3.B16
+	WORD $0x4e63f463 // fmax v3.2d, v3.2d, v3.2d
+	WORD $0x6ee2e406 // fcmgt v6.2d, v0.2d, v2.2d
+	VBSL V0.B16, V2.B16, V6.B16
+	WORD $0x4e66f4c6 // fmax v6.2d, v6.2d, v6.2d
+	VADDP V1.D2, V1.D2, V31.D2
+	FMOVD F31, R7
+	CBNZ R7, l7
+l8:
+	VBIT V27.B16, V3.B16, V21.B16
+	VBIT V27.B16, V6.B16, V10.B16
+	FMOVQ 144(R4), F0
+	FMOVQ 16(R4), F1
+	FMOVQ 96(R4), F2
+	FMOVQ 832(R3), F3
+	FMOVQ 848(R3), F5
+	FMOVQ 0(R10), F12
+	FMOVQ 112(R4), F13
 	JMP l6
 l7:
-	UNLESS_PAST_END(F29, l8)
-	FMOVQ 224(R4), F10
-	WORD $0x6e6afdea // fdiv v10.2d, v15.2d, v10.2d
-	WORD $0x6e69de10 // fmul v16.2d, v16.2d, v9.2d
-	FMOVQ 176(R4), F11
-	WORD $0x6e67dd6b // fmul v11.2d, v11.2d, v7.2d
-	WORD $0x6ee0e4f1 // fcmgt v17.2d, v7.2d, v0.2d
-	WORD $0x6ee0e453 // fcmgt v19.2d, v2.2d, v0.2d
-	WORD $0x6ef0e570 // fcmgt v16.2d, v11.2d, v16.2d
-	VBIF V16.B16, V15.B16, V10.B16
-	VBIF V17.B16, V9.B16, V10.B16
-	FMOVQ F29, 0(R3)
-	FMOVQ F15, 16(R3)
-	FMOVQ F7, 32(R3)
-	FMOVQ F6, 48(R3)
-	FMOVQ F10, 64(R3)
-	FMOVQ F13, 80(R3)
-	CALL ·neonCubicSolveSlowly(SB)
-	FMOVQ 96(R3), F11
-	FMOVQ 112(R3), F16
-	VBSL V0.B16, V16.B16, V19.B16
-	WORD $0x6ee0e610 // fcmgt v16.2d, v16.2d, v0.2d
-	FMOVQ 0(R15), F7
-	WORD $0x4e73d4f3 // fadd v19.2d, v7.2d, v19.2d
-	VBIT V16.B16, V9.B16, V11.B16
-	VBIT V29.B16, V11.B16, V6.B16
-	VBIT V29.B16, V19.B16, V7.B16
-	FMOVQ F7, 0(R15)
+	WORD $0x4e7ed480 // fadd v0.2d, v4.2d, v30.2d
+	WORD $0x6efee482 // fcmgt v2.2d, v4.2d, v30.2d
+	VBSL V30.B16, V4.B16, V2.B16
+	WORD $0x6ee4e7c7 // fcmgt v7.2d, v30.2d, v4.2d
+	VBSL V30.B16, V4.B16, V7.B16
+	FMOVQ 17152(R20), F4
+	FMOVQ 12864(R20), F8
+	WORD $0x4ee8d484 // fsub v4.2d, v4.2d, v8.2d
+	WORD $0x6e63dd0d // fmul v13.2d, v8.2d, v3.2d
+	WORD $0x6e66dd08 // fmul v8.2d, v8.2d, v6.2d
+	FMOVQ 528(R3), F23
+	WORD $0x6e77dc00 // fmul v0.2d, v0.2d, v23.2d
+	WORD $0x6ee0e457 // fcmgt v23.2d, v2.2d, v0.2d
+	VBSL V0.B16, V2.B16, V23.B16
+	WORD $0x6ee7e402 // fcmgt v2.2d, v0.2d, v7.2d
+	VBSL V0.B16, V7.B16, V2.B16
+	WORD $0x6ef7e4a0 // fcmgt v0.2d, v5.2d, v23.2d
+	VBSL V5.B16, V23.B16, V0.B16
+	WORD $0x6ee0e445 // fcmgt v5.2d, v2.2d, v0.2d
+	VBSL V0.B16, V2.B16, V5.B16
+	FMOVQ 512(R3), F0
+	WORD $0x6e65dc00 // fmul v0.2d, v0.2d, v5.2d
+	WORD $0x6e60dc84 // fmul v4.2d, v4.2d, v0.2d
+	VFMLA V4.D2, V12.D2, V13.D2
+	VFMLA V4.D2, V12.D2, V8.D2
+	VBIT V1.B16, V13.B16, V3.B16
+	VBIT V1.B16, V8.B16, V6.B16
 	JMP l8
 l9:
 	UNLESS_PAST_END(F3, l10)
-	FMOVQ 224(R4), F10
-	WORD $0x6e6afdca // fdiv v10.2d, v14.2d, v10.2d
-	WORD $0x6e78dc21 // fmul v1.2d, v1.2d, v24.2d
-	FMOVQ 176(R4), F11
-	WORD $0x6e7bdd6b // fmul v11.2d, v11.2d, v27.2d
-	WORD $0x6ee0e76d // fcmgt v13.2d, v27.2d, v0.2d
-	WORD $0x6ee0e44f // fcmgt v15.2d, v2.2d, v0.2d
-	WORD $0x6ee1e561 // fcmgt v1.2d, v11.2d, v1.2d
-	VBIF V1.B16, V14.B16, V10.B16
-	VBIF V13.B16, V24.B16, V10.B16
-	FMOVQ F3, 0(R3)
-	FMOVQ F14, 16(R3)
-	FMOVQ F27, 32(R3)
-	FMOVQ F8, 48(R3)
-	FMOVQ F10, 64(R3)
-	FMOVQ F4, 80(R3)
-	CALL ·neonCubicSolveSlowly(SB)
-	FMOVQ 96(R3), F1
-	FMOVQ 112(R3), F11
-	VBSL V0.B16, V11.B16, V15.B16
-	WORD $0x6ee0e56b // fcmgt v11.2d, v11.2d, v0.2d
-	FMOVQ 0(R15), F4
-	WORD $0x4e6fd48f // fadd v15.2d, v4.2d, v15.2d
-	VBIT V11.B16, V24.B16, V1.B16
-	VBIT V3.B16, V1.B16, V8.B16
-	VBIT V3.B16, V15.B16, V4.B16
-	FMOVQ F4, 0(R15)
+	FMOVQ 672(R3), F9
+	FMOVQ 640(R3), F17
+	WORD $0x4ef1d531 // fsub v17.2d, v9.2d, v17.2d
+	FMOVQ 688(R3), F18
+	FMOVQ 656(R3), F23
+	WORD $0x4ef7d652 // fsub v18.2d, v18.2d, v23.2d
+	FMOVQ 32(R4), F24
+	WORD $0x6e78dd39 // fmul v25.2d, v9.2d, v24.2d
+	WORD $0x6e78defb // fmul v27.2d, v23.2d, v24.2d
+	FMOVQ 176(R4), F29
+	WORD $0x6e77dfbe // fmul v30.2d, v29.2d, v23.2d
+	WORD $0x6e69dfbd // fmul v29.2d, v29.2d, v9.2d
+	VAND V19.B16, V3.B16, V0.B16
+	WORD $0x6ef1e781 // fcmgt v1.2d, v28.2d, v17.2d
+	VBSL V28.B16, V17.B16, V1.B16
+	WORD $0x6efce622 // fcmgt v2.2d, v17.2d, v28.2d
+	VBSL V28.B16, V17.B16, V2.B16
+	WORD $0x6efce651 // fcmgt v17.2d, v18.2d, v28.2d
+	VBSL V18.B16, V28.B16, V17.B16
+	WORD $0x6ef2e78c // fcmgt v12.2d, v28.2d, v18.2d
+	VBSL V18.B16, V28.B16, V12.B16
+	FMOVQ 192(R4), F18
+	WORD $0x6ee0f83c // fneg v28.2d, v1.2d
+	VFMLA V18.D2, V2.D2, V28.D2
+	WORD $0x6ee0f84d // fneg v13.2d, v2.2d
+	VFMLA V18.D2, V1.D2, V13.D2
+	WORD $0x6ee0fa37 // fneg v23.2d, v17.2d
+	VFMLA V18.D2, V12.D2, V23.D2
+	WORD $0x6ee0f989 // fneg v9.2d, v12.2d
+	VFMLA V18.D2, V17.D2, V9.D2
+	WORD $0x6efce452 // fcmgt v18.2d, v2.2d, v28.2d
+	VBSL V28.B16, V2.B16, V18.B16
+	WORD $0x6ee1e5a2 // fcmgt v2.2d, v13.2d, v1.2d
+	VBSL V13.B16, V1.B16, V2.B16
+	WORD $0x6ef7e581 // fcmgt v1.2d, v12.2d, v23.2d
+	VBSL V23.B16, V12.B16, V1.B16
+	WORD $0x6ef1e52c // fcmgt v12.2d, v9.2d, v17.2d
+	VBSL V9.B16, V17.B16, V12.B16
+	VMOVI $0, V9.B16
+	WORD $0x6ef2e52d // fcmgt v13.2d, v9.2d, v18.2d
+	VBSL V9.B16, V18.B16, V13.B16
+	WORD $0x6ee1e531 // fcmgt v17.2d, v9.2d, v1.2d
+	VBSL V9.B16, V1.B16, V17.B16
+	WORD $0x6eede441 // fcmgt v1.2d, v2.2d, v13.2d
+	VBSL V13.B16, V2.B16, V1.B16
+	WORD $0x6ef1e582 // fcmgt v2.2d, v12.2d, v17.2d
+	VBSL V17.B16, V12.B16, V2.B16
+	WORD $0x6ee0f82c // fneg v12.2d, v1.2d
+	FMOVQ 208(R4), F13
+	VMOV V25.B16, V17.B16
+	VFMLA V13.D2, V1.D2, V17.D2
+	WORD $0x6ee0f841 // fneg v1.2d, v2.2d
+	VFMLS V24.D2, V12.D2, V25.D2
+	VMOV V27.B16, V12.B16
+	VFMLS V24.D2, V2.D2, V12.D2
+	VFMLA V13.D2, V1.D2, V27.D2
+	WORD $0x6efde621 // fcmgt v1.2d, v17.2d, v29.2d
+	VBSL V17.B16, V29.B16, V1.B16
+	WORD $0x6ef1e7a2 // fcmgt v2.2d, v29.2d, v17.2d
+	VBSL V17.B16, V29.B16, V2.B16
+	FMOVQ 672(R3), F13
+	WORD $0x6eede731 // fcmgt v17.2d, v25.2d, v13.2d
+	VBSL V25.B16, V13.B16, V17.B16
+	WORD $0x6ef9e5b2 // fcmgt v18.2d, v13.2d, v25.2d
+	VBSL V25.B16, V13.B16, V18.B16
+	WORD $0x6efee777 // fcmgt v23.2d, v27.2d, v30.2d
+	VBSL V27.B16, V30.B16, V23.B16
+	WORD $0x6efbe7d9 // fcmgt v25.2d, v30.2d, v27.2d
+	VBSL V27.B16, V30.B16, V25.B16
+	FMOVQ 656(R3), F27
+	WORD $0x6efbe59c // fcmgt v28.2d, v12.2d, v27.2d
+	VBSL V12.B16, V27.B16, V28.B16
+	WORD $0x6eece77d // fcmgt v29.2d, v27.2d, v12.2d
+	VBSL V12.B16, V27.B16, V29.B16
+	WORD $0x6ef7e62c // fcmgt v12.2d, v17.2d, v23.2d
+	VBSL V23.B16, V17.B16, V12.B16
+	WORD $0x6ef2e731 // fcmgt v17.2d, v25.2d, v18.2d
+	VBSL V25.B16, V18.B16, V17.B16
+	WORD $0x6ee1e792 // fcmgt v18.2d, v28.2d, v1.2d
+	VBSL V1.B16, V28.B16, V18.B16
+	WORD $0x6efde441 // fcmgt v1.2d, v2.2d, v29.2d
+	VBSL V2.B16, V29.B16, V1.B16
+	WORD $0x6eece522 // fcmgt v2.2d, v9.2d, v12.2d
+	VBSL V9.B16, V12.B16, V2.B16
+	WORD $0x4e69c631 // fmaxnm v17.2d, v17.2d, v9.2d
+	WORD $0x6ef2e52c // fcmgt v12.2d, v9.2d, v18.2d
+	VBSL V9.B16, V18.B16, V12.B16
+	WORD $0x4e69c421 // fmaxnm v1.2d, v1.2d, v9.2d
+	WORD $0x6ee2e492 // fcmgt v18.2d, v4.2d, v2.2d
+	VBSL V2.B16, V4.B16, V18.B16
+	WORD $0x4e72f652 // fmax v18.2d, v18.2d, v18.2d
+	WORD $0x6eece562 // fcmgt v2.2d, v11.2d, v12.2d
+	VBSL V12.B16, V11.B16, V2.B16
+	WORD $0x4e62f442 // fmax v2.2d, v2.2d, v2.2d
+	WORD $0x6ef2e62c // fcmgt v12.2d, v17.2d, v18.2d
+	VBSL V17.B16, V18.B16, V12.B16
+	WORD $0x4e6cf58c // fmax v12.2d, v12.2d, v12.2d
+	WORD $0x6ee2e431 // fcmgt v17.2d, v1.2d, v2.2d
+	VBSL V1.B16, V2.B16, V17.B16
+	WORD $0x4e71f631 // fmax v17.2d, v17.2d, v17.2d
+	VADDP V0.D2, V0.D2, V31.D2
+	FMOVD F31, R7
+	CBNZ R7, l11
+l12:
+	VBIT V3.B16, V12.B16, V4.B16
+	VBIT V3.B16, V17.B16, V11.B16
+	FMOVQ 144(R4), F0
+	FMOVQ 16(R4), F1
+	FMOVQ 96(R4), F2
+	FMOVQ 0(R10), F12
+	FMOVQ 112(R4), F13
 	JMP l10
 l11:
-	UNLESS_PAST_END(F1, l12)
-	WORD $0x4e6fd528 // fadd v8.2d, v9.2d, v15.2d
-	WORD $0x6eefe52c // fcmgt v12.2d, v9.2d, v15.2d
-	VBSL V15.B16, V9.B16, V12.B16
-	WORD $0x6ee9e5ee // fcmgt v14.2d, v15.2d, v9.2d
-	VBSL V15.B16, V9.B16, V14.B16
-	FMOVQ 17152(R20), F9
-	FMOVQ 12864(R20), F15
-	WORD $0x4eefd529 // fsub v9.2d, v9.2d, v15.2d
-	WORD $0x6e6addf0 // fmul v16.2d, v15.2d, v10.2d
-	WORD $0x6e6dddef // fmul v15.2d, v15.2d, v13.2d
-	FMOVQ 528(R3), F17
-	WORD $0x6e71dd08 // fmul v8.2d, v8.2d, v17.2d
-	WORD $0x6ee8e591 // fcmgt v17.2d, v12.2d, v8.2d
-	VBSL V8.B16, V12.B16, V17.B16
-	WORD $0x6eeee50c // fcmgt v12.2d, v8.2d, v14.2d
-	VBSL V8.B16, V14.B16, V12.B16
-	WORD $0x6ef1e4e8 // fcmgt v8.2d, v7.2d, v17.2d
-	VBSL V7.B16, V17.B16, V8.B16
-	WORD $0x6ee8e58e // fcmgt v14.2d, v12.2d, v8.2d
-	VBSL V8.B16, V12.B16, V14.B16
-	FMOVQ 512(R3), F8
-	WORD $0x6e6edd08 // fmul v8.2d, v8.2d, v14.2d
-	WORD $0x6e68dd29 // fmul v9.2d, v9.2d, v8.2d
-	FMOVQ 32(R4), F8
-	VFMLA V9.D2, V8.D2, V16.D2
-	VFMLA V9.D2, V8.D2, V15.D2
-	VBIT V1.B16, V16.B16, V10.B16
-	VBIT V1.B16, V15.B16, V13.B16
+	WORD $0x4e7bd5a1 // fadd v1.2d, v13.2d, v27.2d
+	WORD $0x6efbe5a2 // fcmgt v2.2d, v13.2d, v27.2d
+	VBSL V27.B16, V13.B16, V2.B16
+	WORD $0x6eede772 // fcmgt v18.2d, v27.2d, v13.2d
+	VBSL V27.B16, V13.B16, V18.B16
+	FMOVQ 17152(R20), F13
+	FMOVQ 12864(R20), F23
+	WORD $0x4ef7d5ad // fsub v13.2d, v13.2d, v23.2d
+	WORD $0x6e6cdef9 // fmul v25.2d, v23.2d, v12.2d
+	WORD $0x6e71def7 // fmul v23.2d, v23.2d, v17.2d
+	FMOVQ 528(R3), F27
+	WORD $0x6e7bdc21 // fmul v1.2d, v1.2d, v27.2d
+	WORD $0x6ee1e45b // fcmgt v27.2d, v2.2d, v1.2d
+	VBSL V1.B16, V2.B16, V27.B16
+	WORD $0x6ef2e422 // fcmgt v2.2d, v1.2d, v18.2d
+	VBSL V1.B16, V18.B16, V2.B16
+	WORD $0x6efbe521 // fcmgt v1.2d, v9.2d, v27.2d
+	VBSL V9.B16, V27.B16, V1.B16
+	WORD $0x6ee1e449 // fcmgt v9.2d, v2.2d, v1.2d
+	VBSL V1.B16, V2.B16, V9.B16
+	FMOVQ 512(R3), F1
+	WORD $0x6e69dc21 // fmul v1.2d, v1.2d, v9.2d
+	WORD $0x6e61ddad // fmul v13.2d, v13.2d, v1.2d
+	VFMLA V13.D2, V24.D2, V25.D2
+	VFMLA V13.D2, V24.D2, V23.D2
+	VBIT V0.B16, V25.B16, V12.B16
+	VBIT V0.B16, V23.B16, V17.B16
 	JMP l12
 l13:
 	UNLESS_PAST_END(F1, l14)
-	WORD $0x4e6bd462 // fadd v2.2d, v3.2d, v11.2d
-	WORD $0x6eebe464 // fcmgt v4.2d, v3.2d, v11.2d
-	VBSL V11.B16, V3.B16, V4.B16
-	WORD $0x6ee3e566 // fcmgt v6.2d, v11.2d, v3.2d
-	VBSL V11.B16, V3.B16, V6.B16
-	FMOVQ 17152(R20), F3
-	FMOVQ 12864(R20), F8
-	WORD $0x4ee8d463 // fsub v3.2d, v3.2d, v8.2d
-	WORD $0x6e6cdd09 // fmul v9.2d, v8.2d, v12.2d
-	WORD $0x6e60dd08 // fmul v8.2d, v8.2d, v0.2d
-	FMOVQ 528(R3), F10
-	WORD $0x6e6adc42 // fmul v2.2d, v2.2d, v10.2d
-	WORD $0x6ee2e48a // fcmgt v10.2d, v4.2d, v2.2d
-	VBSL V2.B16, V4.B16, V10.B16
-	WORD $0x6ee6e444 // fcmgt v4.2d, v2.2d, v6.2d
-	VBSL V2.B16, V6.B16, V4.B16
-	WORD $0x6eeae4e2 // fcmgt v2.2d, v7.2d, v10.2d
-	VBSL V7.B16, V10.B16, V2.B16
+	FMOVQ 80(R4), F13
+	WORD $0x6e6dfead // fdiv v13.2d, v21.2d, v13.2d
+	WORD $0x6e65de10 // fmul v16.2d, v16.2d, v5.2d
+	FMOVQ 176(R4), F14
+	WORD $0x6e78ddce // fmul v14.2d, v14.2d, v24.2d
+	VMOVI $0, V18.B16
+	WORD $0x6ef2e714 // fcmgt v20.2d, v24.2d, v18.2d
+	WORD $0x6ef2e4fa // fcmgt v26.2d, v7.2d, v18.2d
+	WORD $0x6ef0e5d0 // fcmgt v16.2d, v14.2d, v16.2d
+	VBIF V16.B16, V21.B16, V13.B16
+	VBIF V20.B16, V5.B16, V13.B16
+	FMOVQ F1, 0(R3)
+	FMOVQ F21, 16(R3)
+	FMOVQ F24, 32(R3)
+	FMOVQ F17, 48(R3)
+	FMOVQ F13, 64(R3)
+	FMOVQ F25, 80(R3)
+	CALL ·neonCubicSolveSlowly(SB)
+	FMOVQ 96(R3), F14
+	FMOVQ 112(R3), F16
+	VBSL V18.B16, V16.B16, V26.B16
+	WORD $0x6ef2e612 // fcmgt v18.2d, v16.2d, v18.2d
+	FMOVQ 0(R15), F13
+	WORD $0x4e7ad5ba // fadd v26.2d, v13.2d, v26.2d
+	VBIT V18.B16, V5.B16, V14.B16
+	VBIT V1.B16, V14.B16, V17.B16
+	VBIT V1.B16, V26.B16, V13.B16
+	FMOVQ F13, 0(R15)
+	JMP l14
+l15:
+	UNLESS_PAST_END(F2, l16)
+	FMOVQ 80(R4), F1
+	WORD $0x6e61fd41 // fdiv v1.2d, v10.2d, v1.2d
+	WORD $0x6e6fdcc6 // fmul v6.2d, v6.2d, v15.2d
+	FMOVQ 176(R4), F13
+	WORD $0x6e7cddad // fmul v13.2d, v13.2d, v28.2d
+	VMOVI $0, V14.B16
+	WORD $0x6eeee790 // fcmgt v16.2d, v28.2d, v14.2d
+	WORD $0x6eeee4f2 // fcmgt v18.2d, v7.2d, v14.2d
+	WORD $0x6ee6e5a6 // fcmgt v6.2d, v13.2d, v6.2d
+	VBIF V6.B16, V10.B16, V1.B16
+	VBIF V16.B16, V15.B16, V1.B16
+	FMOVQ F2, 0(R3)
+	FMOVQ F10, 16(R3)
+	FMOVQ F28, 32(R3)
+	FMOVQ F19, 48(R3)
+	FMOVQ F1, 64(R3)
+	FMOVQ F0, 80(R3)
+	CALL ·neonCubicSolveSlowly(SB)
+	FMOVQ 96(R3), F6
+	FMOVQ 112(R3), F13
+	VBSL V14.B16, V13.B16, V18.B16
+	WORD $0x6eeee5ae // fcmgt v14.2d, v13.2d, v14.2d
+	FMOVQ 0(R15), F0
+	WORD $0x4e72d412 // fadd v18.2d, v0.2d, v18.2d
+	VBIT V14.B16, V15.B16, V6.B16
+	VBIT V2.B16, V6.B16, V19.B16
+	VBIT V2.B16, V18.B16, V0.B16
+	FMOVQ F0, 0(R15)
+	JMP l16
+l17:
+	UNLESS_PAST_END(F13, l18)
+	WORD $0x4ef2d672 // fsub v18.2d, v19.2d, v18.2d
+	WORD $0x4eefd694 // fsub v20.2d, v20.2d, v15.2d
+	FMOVQ 32(R4), F9
+	WORD $0x6e69de6e // fmul v14.2d, v19.2d, v9.2d
+	WORD $0x6e69ddf1 // fmul v17.2d, v15.2d, v9.2d
+	FMOVQ 176(R4), F21
+	WORD $0x6e6fdeb6 // fmul v22.2d, v21.2d, v15.2d
+	WORD $0x6e73deb5 // fmul v21.2d, v21.2d, v19.2d
+	VAND V1.B16, V13.B16, V25.B16
+	WORD $0x6ef2e47b // fcmgt v27.2d, v3.2d, v18.2d
+	VBSL V3.B16, V18.B16, V27.B16
+	WORD $0x6ee3e65c // fcmgt v28.2d, v18.2d, v3.2d
+	VBSL V3.B16, V18.B16, V28.B16
+	WORD $0x6ee3e692 // fcmgt v18.2d, v20.2d, v3.2d
+	VBSL V20.B16, V3.B16, V18.B16
+	WORD $0x6ef4e47e // fcmgt v30.2d, v3.2d, v20.2d
+	VBSL V20.B16, V3.B16, V30.B16
+	WORD $0x6ee0fb63 // fneg v3.2d, v27.2d
+	VFMLA V2.D2, V28.D2, V3.D2
+	WORD $0x6ee0fb94 // fneg v20.2d, v28.2d
+	VFMLA V2.D2, V27.D2, V20.D2
+	WORD $0x6ee0fa41 // fneg v1.2d, v18.2d
+	VFMLA V2.D2, V30.D2, V1.D2
+	WORD $0x6ee0fbc5 // fneg v5.2d, v30.2d
+	VFMLA V2.D2, V18.D2, V5.D2
+	WORD $0x6ee3e782 // fcmgt v2.2d, v28.2d, v3.2d
+	VBSL V3.B16, V28.B16, V2.B16
+	WORD $0x6efbe683 // fcmgt v3.2d, v20.2d, v27.2d
+	VBSL V20.B16, V27.B16, V3.B16
+	WORD $0x6ee1e7d4 // fcmgt v20.2d, v30.2d, v1.2d
+	VBSL V1.B16, V30.B16, V20.B16
+	WORD $0x6ef2e4a1 // fcmgt v1.2d, v5.2d, v18.2d
+	VBSL V5.B16, V18.B16, V1.B16
+	VMOVI $0, V5.B16
+	WORD $0x6ee2e4b2 // fcmgt v18.2d, v5.2d, v2.2d
+	VBSL V5.B16, V2.B16, V18.B16
+	WORD $0x6ef4e4a2 // fcmgt v2.2d, v5.2d, v20.2d
+	VBSL V5.B16, V20.B16, V2.B16
+	WORD $0x6ef2e474 // fcmgt v20.2d, v3.2d, v18.2d
+	VBSL V18.B16, V3.B16, V20.B16
+	WORD $0x6ee2e423 // fcmgt v3.2d, v1.2d, v2.2d
+	VBSL V2.B16, V1.B16, V3.B16
+	WORD $0x6ee0fa81 // fneg v1.2d, v20.2d
+	FMOVQ 208(R4), F2
+	VMOV V14.B16, V18.B16
+	VFMLA V2.D2, V20.D2, V18.D2
+	WORD $0x6ee0f874 // fneg v20.2d, v3.2d
+	VFMLS V9.D2, V1.D2, V14.D2
+	VMOV V17.B16, V1.B16
+	VFMLS V9.D2, V3.D2, V1.D2
+	VFMLA V2.D2, V20.D2, V17.D2
+	WORD $0x6ef5e642 // fcmgt v2.2d, v18.2d, v21.2d
+	VBSL V18.B16, V21.B16, V2.B16
+	WORD $0x6ef2e6a3 // fcmgt v3.2d, v21.2d, v18.2d
+	VBSL V18.B16, V21.B16, V3.B16
+	WORD $0x6ef3e5d2 // fcmgt v18.2d, v14.2d, v19.2d
+	VBSL V14.B16, V19.B16, V18.B16
+	WORD $0x6eeee674 // fcmgt v20.2d, v19.2d, v14.2d
+	VBSL V14.B16, V19.B16, V20.B16
+	WORD $0x6ef6e62e // fcmgt v14.2d, v17.2d, v22.2d
+	VBSL V17.B16, V22.B16, V14.B16
+	WORD $0x6ef1e6d5 // fcmgt v21.2d, v22.2d, v17.2d
+	VBSL V17.B16, V22.B16, V21.B16
+	WORD $0x6eefe431 // fcmgt v17.2d, v1.2d, v15.2d
+	VBSL V1.B16, V15.B16, V17.B16
+	WORD $0x6ee1e5f6 // fcmgt v22.2d, v15.2d, v1.2d
+	VBSL V1.B16, V15.B16, V22.B16
+	WORD $0x6eeee641 // fcmgt v1.2d, v18.2d, v14.2d
+	VBSL V14.B16, V18.B16, V1.B16
+	WORD $0x6ef4e6ae // fcmgt v14.2d, v21.2d, v20.2d
+	VBSL V21.B16, V20.B16, V14.B16
+	WORD $0x6ee2e632 // fcmgt v18.2d, v17.2d, v2.2d
+	VBSL V2.B16, V17.B16, V18.B16
+	WORD $0x6ef6e462 // fcmgt v2.2d, v3.2d, v22.2d
+	VBSL V3.B16, V22.B16, V2.B16
+	WORD $0x6ee1e4a3 // fcmgt v3.2d, v5.2d, v1.2d
+	VBSL V5.B16, V1.B16, V3.B16
+	WORD $0x4e65c5ce // fmaxnm v14.2d, v14.2d, v5.2d
+	WORD $0x6ef2e4a1 // fcmgt v1.2d, v5.2d, v18.2d
+	VBSL V5.B16, V18.B16, V1.B16
+	WORD $0x4e65c442 // fmaxnm v2.2d, v2.2d, v5.2d
+	WORD $0x6ee3e611 // fcmgt v17.2d, v16.2d, v3.2d
+	VBSL V3.B16, V16.B16, V17.B16
+	WORD $0x4e71f631 // fmax v17.2d, v17.2d, v17.2d
+	WORD $0x6ee1e703 // fcmgt v3.2d, v24.2d, v1.2d
+	VBSL V1.B16, V24.B16, V3.B16
+	WORD $0x4e63f463 // fmax v3.2d, v3.2d, v3.2d
+	WORD $0x6ef1e5c1 // fcmgt v1.2d, v14.2d, v17.2d
+	VBSL V14.B16, V17.B16, V1.B16
+	WORD $0x4e61f421 // fmax v1.2d, v1.2d, v1.2d
+	WORD $0x6ee3e44e // fcmgt v14.2d, v2.2d, v3.2d
+	VBSL V2.B16, V3.B16, V14.B16
+	WORD $0x4e6ef5ce // fmax v14.2d, v14.2d, v14.2d
+	VADDP V25.D2, V25.D2, V31.D2
+	FMOVD F31, R7
+	CBNZ R7, l19
+l20:
+	VBIT V13.B16, V1.B16, V16.B16
+	VBIT V13.B16, V14.B16, V24.B16
+	FMOVQ 688(R3), F1
+	FMOVQ 192(R4), F2
+	FMOVQ 8576(R10), F5
+	JMP l18
+l19:
+	WORD $0x4e6fd662 // fadd v2.2d, v19.2d, v15.2d
+	WORD $0x6eefe663 // fcmgt v3.2d, v19.2d, v15.2d
+	VBSL V15.B16, V19.B16, V3.B16
+	WORD $0x6ef3e5f1 // fcmgt v17.2d, v15.2d, v19.2d
+	VBSL V15.B16, V19.B16, V17.B16
+	FMOVQ 17152(R20), F15
+	FMOVQ 12864(R20), F18
+	WORD $0x4ef2d5ef // fsub v15.2d, v15.2d, v18.2d
+	WORD $0x6e61de53 // fmul v19.2d, v18.2d, v1.2d
+	WORD $0x6e6ede52 // fmul v18.2d, v18.2d, v14.2d
+	FMOVQ 528(R3), F20
+	WORD $0x6e74dc42 // fmul v2.2d, v2.2d, v20.2d
+	WORD $0x6ee2e474 // fcmgt v20.2d, v3.2d, v2.2d
+	VBSL V2.B16, V3.B16, V20.B16
+	WORD $0x6ef1e443 // fcmgt v3.2d, v2.2d, v17.2d
+	VBSL V2.B16, V17.B16, V3.B16
+	WORD $0x6ef4e4a2 // fcmgt v2.2d, v5.2d, v20.2d
+	VBSL V5.B16, V20.B16, V2.B16
+	WORD $0x6ee2e465 // fcmgt v5.2d, v3.2d, v2.2d
+	VBSL V2.B16, V3.B16, V5.B16
+	FMOVQ 512(R3), F2
+	WORD $0x6e65dc42 // fmul v2.2d, v2.2d, v5.2d
+	WORD $0x6e62ddef // fmul v15.2d, v15.2d, v2.2d
+	VFMLA V15.D2, V9.D2, V19.D2
+	VFMLA V15.D2, V9.D2, V18.D2
+	VBIT V25.B16, V19.B16, V1.B16
+	VBIT V25.B16, V18.B16, V14.B16
+	JMP l20
+l21:
+	UNLESS_PAST_END(F6, l22)
+	WORD $0x4eead7aa // fsub v10.2d, v29.2d, v10.2d
+	WORD $0x4eecd400 // fsub v0.2d, v0.2d, v12.2d
+	FMOVQ 32(R4), F9
+	WORD $0x6e69dfad // fmul v13.2d, v29.2d, v9.2d
+	WORD $0x6e69dd8e // fmul v14.2d, v12.2d, v9.2d
+	FMOVQ 176(R4), F15
+	WORD $0x6e6cddf1 // fmul v17.2d, v15.2d, v12.2d
+	WORD $0x6e7dddef // fmul v15.2d, v15.2d, v29.2d
+	VAND V1.B16, V6.B16, V1.B16
+	WORD $0x6eeae572 // fcmgt v18.2d, v11.2d, v10.2d
+	VBSL V11.B16, V10.B16, V18.B16
+	WORD $0x6eebe553 // fcmgt v19.2d, v10.2d, v11.2d
+	VBSL V11.B16, V10.B16, V19.B16
+	WORD $0x6eebe40a // fcmgt v10.2d, v0.2d, v11.2d
+	VBSL V0.B16, V11.B16, V10.B16
+	WORD $0x6ee0e574 // fcmgt v20.2d, v11.2d, v0.2d
+	VBSL V0.B16, V11.B16, V20.B16
+	WORD $0x6ee0fa40 // fneg v0.2d, v18.2d
+	VFMLA V2.D2, V19.D2, V0.D2
+	WORD $0x6ee0fa6b // fneg v11.2d, v19.2d
+	VFMLA V2.D2, V18.D2, V11.D2
+	WORD $0x6ee0f955 // fneg v21.2d, v10.2d
+	VFMLA V2.D2, V20.D2, V21.D2
+	WORD $0x6ee0fa96 // fneg v22.2d, v20.2d
+	VFMLA V2.D2, V10.D2, V22.D2
+	WORD $0x6ee0e662 // fcmgt v2.2d, v19.2d, v0.2d
+	VBSL V0.B16, V19.B16, V2.B16
+	WORD $0x6ef2e560 // fcmgt v0.2d, v11.2d, v18.2d
+	VBSL V11.B16, V18.B16, V0.B16
+	WORD $0x6ef5e68b // fcmgt v11.2d, v20.2d, v21.2d
+	VBSL V21.B16, V20.B16, V11.B16
+	WORD $0x6eeae6d2 // fcmgt v18.2d, v22.2d, v10.2d
+	VBSL V22.B16, V10.B16, V18.B16
+	VMOVI $0, V10.B16
+	WORD $0x6ee2e553 // fcmgt v19.2d, v10.2d, v2.2d
+	VBSL V10.B16, V2.B16, V19.B16
+	WORD $0x6eebe542 // fcmgt v2.2d, v10.2d, v11.2d
+	VBSL V10.B16, V11.B16, V2.B16
+	WORD $0x6ef3e40b // fcmgt v11.2d, v0.2d, v19.2d
+	VBSL V19.B16, V0.B16, V11.B16
+	WORD $0x6ee2e640 // fcmgt v0.2d, v18.2d, v2.2d
+	VBSL V2.B16, V18.B16, V0.B16
+	WORD $0x6ee0f962 // fneg v2.2d, v11.2d
+	FMOVQ 208(R4), F18
+	VMOV V13.B16, V19.B16
+	VFMLA V18.D2, V11.D2, V19.D2
+	WORD $0x6ee0f80b // fneg v11.2d, v0.2d
+	VFMLS V9.D2, V2.D2, V13.D2
+	VMOV V14.B16, V2.B16
+	VFMLS V9.D2, V0.D2, V2.D2
+	VFMLA V18.D2, V11.D2, V14.D2
+	WORD $0x6eefe660 // fcmgt v0.2d, v19.2d, v15.2d
+	VBSL V19.B16, V15.B16, V0.B16
+	WORD $0x6ef3e5eb // fcmgt v11.2d, v15.2d, v19.2d
+	VBSL V19.B16, V15.B16, V11.B16
+	WORD $0x6efde5af // fcmgt v15.2d, v13.2d, v29.2d
+	VBSL V13.B16, V29.B16, V15.B16
+	WORD $0x6eede7b2 // fcmgt v18.2d, v29.2d, v13.2d
+	VBSL V13.B16, V29.B16, V18.B16
+	WORD $0x6ef1e5cd // fcmgt v13.2d, v14.2d, v17.2d
+	VBSL V14.B16, V17.B16, V13.B16
+	WORD $0x6eeee633 // fcmgt v19.2d, v17.2d, v14.2d
+	VBSL V14.B16, V17.B16, V19.B16
+	WORD $0x6eece44e // fcmgt v14.2d, v2.2d, v12.2d
+	VBSL V2.B16, V12.B16, V14.B16
+	WORD $0x6ee2e591 // fcmgt v17.2d, v12.2d, v2.2d
+	VBSL V2.B16, V12.B16, V17.B16
+	WORD $0x6eede5e2 // fcmgt v2.2d, v15.2d, v13.2d
+	VBSL V13.B16, V15.B16, V2.B16
+	WORD $0x6ef2e66d // fcmgt v13.2d, v19.2d, v18.2d
+	VBSL V19.B16, V18.B16, V13.B16
+	WORD $0x6ee0e5cf // fcmgt v15.2d, v14.2d, v0.2d
+	VBSL V0.B16, V14.B16, V15.B16
+	WORD $0x6ef1e560 // fcmgt v0.2d, v11.2d, v17.2d
+	VBSL V11.B16, V17.B16, V0.B16
+	WORD $0x6ee2e54b // fcmgt v11.2d, v10.2d, v2.2d
+	VBSL V10.B16, V2.B16, V11.B16
+	WORD $0x4e6ac5ad // fmaxnm v13.2d, v13.2d, v10.2d
+	WORD $0x6eefe542 // fcmgt v2.2d, v10.2d, v15.2d
+	VBSL V10.B16, V15.B16, V2.B16
+	WORD $0x4e6ac400 // fmaxnm v0.2d, v0.2d, v10.2d
+	WORD $0x6eebe4ee // fcmgt v14.2d, v7.2d, v11.2d
+	VBSL V11.B16, V7.B16, V14.B16
+	WORD $0x4e6ef5ce // fmax v14.2d, v14.2d, v14.2d
+	WORD $0x6ee2e48b // fcmgt v11.2d, v4.2d, v2.2d
+	VBSL V2.B16, V4.B16, V11.B16
+	WORD $0x4e6bf56b // fmax v11.2d, v11.2d, v11.2d
+	WORD $0x6eeee5a2 // fcmgt v2.2d, v13.2d, v14.2d
+	VBSL V13.B16, V14.B16, V2.B16
+	WORD $0x4e62f442 // fmax v2.2d, v2.2d, v2.2d
+	WORD $0x6eebe40d // fcmgt v13.2d, v0.2d, v11.2d
+	VBSL V0.B16, V11.B16, V13.B16
+	WORD $0x4e6df5ad // fmax v13.2d, v13.2d, v13.2d
+	VADDP V1.D2, V1.D2, V31.D2
+	FMOVD F31, R7
+	CBNZ R7, l23
+l24:
+	VBIT V6.B16, V2.B16, V7.B16
+	VBIT V6.B16, V13.B16, V4.B16
+	JMP l22
+l23:
+	WORD $0x4e6cd7a0 // fadd v0.2d, v29.2d, v12.2d
+	WORD $0x6eece7ab // fcmgt v11.2d, v29.2d, v12.2d
+	VBSL V12.B16, V29.B16, V11.B16
+	WORD $0x6efde58e // fcmgt v14.2d, v12.2d, v29.2d
+	VBSL V12.B16, V29.B16, V14.B16
+	FMOVQ 17152(R20), F12
+	FMOVQ 12864(R20), F15
+	WORD $0x4eefd58c // fsub v12.2d, v12.2d, v15.2d
+	WORD $0x6e62ddf1 // fmul v17.2d, v15.2d, v2.2d
+	WORD $0x6e6dddef // fmul v15.2d, v15.2d, v13.2d
+	FMOVQ 528(R3), F18
+	WORD $0x6e72dc00 // fmul v0.2d, v0.2d, v18.2d
+	WORD $0x6ee0e572 // fcmgt v18.2d, v11.2d, v0.2d
+	VBSL V0.B16, V11.B16, V18.B16
+	WORD $0x6eeee40b // fcmgt v11.2d, v0.2d, v14.2d
+	VBSL V0.B16, V14.B16, V11.B16
+	WORD $0x6ef2e540 // fcmgt v0.2d, v10.2d, v18.2d
+	VBSL V10.B16, V18.B16, V0.B16
+	WORD $0x6ee0e56a // fcmgt v10.2d, v11.2d, v0.2d
+	VBSL V0.B16, V11.B16, V10.B16
+	FMOVQ 512(R3), F0
+	WORD $0x6e6adc00 // fmul v0.2d, v0.2d, v10.2d
+	WORD $0x6e60dd8c // fmul v12.2d, v12.2d, v0.2d
+	VFMLA V12.D2, V9.D2, V17.D2
+	VFMLA V12.D2, V9.D2, V15.D2
+	VBIT V1.B16, V17.B16, V2.B16
+	VBIT V1.B16, V15.B16, V13.B16
+	JMP l24
+
+TEXT ·neonReconstructMP5_NoField(SB), 0, $224-24
+	ENTER
+	MOVD $k<>(SB), R4
+	FMOVD 40(R6), F0
+	VDUP V0.D[0], V0.D2
+	FMOVD 48(R6), F1
+	VDUP V1.D[0], V1.D2
+	FMOVD 24(R6), F2
+	VDUP V2.D[0], V2.D2
+	FMOVQ F0, 0(R3)
+	FMOVQ F1, 16(R3)
+	FMOVQ F2, 32(R3)
+	MOVD 80(R2), R8
+	MOVD 88(R2), R9
+	MOVD 16(R2), R10
+	MOVD 24(R2), R11
+	MOVD 8(R2), R12
+	MOVD 32(R2), R13
+	MOVD 0(R2), R14
+	MOVD 40(R2), R15
+	MOVD ZR, R0
+loop:
+	FMOVQ 0(R11), F0
+	FMOVQ 0(R10), F1
+	WORD $0x4ee1d402 // fsub v2.2d, v0.2d, v1.2d
+	FMOVQ 0(R12), F3
+	WORD $0x4ee3d424 // fsub v4.2d, v1.2d, v3.2d
+	FMOVQ 0(R13), F5
+	WORD $0x4ee0d4a5 // fsub v5.2d, v5.2d, v0.2d
+	FMOVQ 0(R14), F0
+	WORD $0x4ee0d463 // fsub v3.2d, v3.2d, v0.2d
+	FMOVQ 4288(R11), F0
+	FMOVQ 4288(R10), F6
+	WORD $0x4ee6d407 // fsub v7.2d, v0.2d, v6.2d
+	FMOVQ 4288(R12), F8
+	WORD $0x4ee8d4c9 // fsub v9.2d, v6.2d, v8.2d
+	FMOVQ 4288(R13), F10
+	WORD $0x4ee0d54a // fsub v10.2d, v10.2d, v0.2d
+	FMOVQ 4288(R14), F0
+	WORD $0x4ee0d508 // fsub v8.2d, v8.2d, v0.2d
+	FMOVQ 8576(R11), F0
+	FMOVQ 8576(R10), F11
+	WORD $0x4eebd40c // fsub v12.2d, v0.2d, v11.2d
+	FMOVQ 8576(R12), F13
+	WORD $0x4eedd56e // fsub v14.2d, v11.2d, v13.2d
+	FMOVQ 8576(R13), F15
+	WORD $0x4ee0d5ef // fsub v15.2d, v15.2d, v0.2d
+	FMOVQ 8576(R14), F0
+	WORD $0x4ee0d5ad // fsub v13.2d, v13.2d, v0.2d
+	WORD $0x6e61dc20 // fmul v0.2d, v1.2d, v1.2d
+	FMOVQ 32(R3), F16
+	WORD $0x6e61de10 // fmul v16.2d, v16.2d, v1.2d
+	WORD $0x4ee4d451 // fsub v17.2d, v2.2d, v4.2d
+	WORD $0x4ee3d4b2 // fsub v18.2d, v5.2d, v3.2d
+	WORD $0x4e63d4b3 // fadd v19.2d, v5.2d, v3.2d
+	WORD $0x4e64d454 // fadd v20.2d, v2.2d, v4.2d
+	WORD $0x4ee9d4f5 // fsub v21.2d, v7.2d, v9.2d
+	WORD $0x4ee8d556 // fsub v22.2d, v10.2d, v8.2d
+	WORD $0x4e68d557 // fadd v23.2d, v10.2d, v8.2d
+	WORD $0x4e69d4f8 // fadd v24.2d, v7.2d, v9.2d
+	WORD $0x4eeed599 // fsub v25.2d, v12.2d, v14.2d
+	WORD $0x4eedd5fa // fsub v26.2d, v15.2d, v13.2d
+	FMOVQ 80(R4), F27
+	VFMLS V27.D2, V17.D2, V18.D2
+	WORD $0x4ef4d673 // fsub v19.2d, v19.2d, v20.2d
+	VFMLS V27.D2, V21.D2, V22.D2
+	WORD $0x4ef8d6f7 // fsub v23.2d, v23.2d, v24.2d
+	VFMLS V27.D2, V25.D2, V26.D2
+	WORD $0x6e73de7b // fmul v27.2d, v19.2d, v19.2d
+	FMOVQ 96(R4), F28
+	VMOV V20.B16, V29.B16
+	VFMLS V19.D2, V28.D2, V29.D2
+	VFMLA V18.D2, V18.D2, V27.D2
+	FMOVQ 16(R4), F19
+	VMOV V17.B16, V30.B16
+	VFMLS V18.D2, V19.D2, V30.D2
+	FMOVQ 112(R4), F18
+	WORD $0x6e7bde5b // fmul v27.2d, v18.2d, v27.2d
+	WORD $0x6e7cdfde // fmul v30.2d, v30.2d, v28.2d
+	WORD $0x4e6dd5eb // fadd v11.2d, v15.2d, v13.2d
+	WORD $0x4e6ed586 // fadd v6.2d, v12.2d, v14.2d
+	WORD $0x6e70dc01 // fmul v1.2d, v0.2d, v16.2d
+	FMOVQ 128(R4), F18
+	WORD $0x6e60de40 // fmul v0.2d, v18.2d, v0.2d
+	WORD $0x6e70de50 // fmul v16.2d, v18.2d, v16.2d
+	WORD $0x4ee6d56b // fsub v11.2d, v11.2d, v6.2d
+	WORD $0x6e61de52 // fmul v18.2d, v18.2d, v1.2d
+	VFMLA V20.D2, V20.D2, V0.D2
+	VFMLA V6.D2, V6.D2, V16.D2
+	VFMLS V11.D2, V28.D2, V6.D2
+	WORD $0x6e6bdd6b // fmul v11.2d, v11.2d, v11.2d
+	VFMLA V24.D2, V24.D2, V18.D2
+	VFMLS V23.D2, V28.D2, V24.D2
+	WORD $0x6e77def7 // fmul v23.2d, v23.2d, v23.2d
+	VFMLA V17.D2, V17.D2, V0.D2
+	VFMLA V25.D2, V25.D2, V16.D2
+	VFMLA V26.D2, V26.D2, V11.D2
+	VMOV V25.B16, V1.B16
+	VFMLS V26.D2, V19.D2, V1.D2
+	VFMLA V22.D2, V22.D2, V23.D2
+	VMOV V21.B16, V20.B16
+	VFMLS V22.D2, V19.D2, V20.D2
+	VFMLA V21.D2, V21.D2, V18.D2
+	WORD $0x6e7be41b // fcmge v27.2d, v0.2d, v27.2d
+	WORD $0x6e205b7b // mvn v27.16b, v27.16b
+	FMOVQ 144(R4), F0
+	WORD $0x6ee0fbd3 // fneg v19.2d, v30.2d
+	VFMLA V29.D2, V0.D2, V19.D2
+	VFMLA V29.D2, V0.D2, V30.D2
+	FMOVQ 12864(R15), F22
+	FMOVQ 160(R4), F26
+	WORD $0x6ef6e75a // fcmgt v26.2d, v26.2d, v22.2d
+	FMOVQ 112(R4), F29
+	WORD $0x6e6bdfab // fmul v11.2d, v29.2d, v11.2d
+	WORD $0x6e7cdc21 // fmul v1.2d, v1.2d, v28.2d
+	VORR V27.B16, V26.B16, V27.B16
+	WORD $0x6e77dfbd // fmul v29.2d, v29.2d, v23.2d
+	WORD $0x6e7cde94 // fmul v20.2d, v20.2d, v28.2d
+	VADDP V27.D2, V27.D2, V31.D2
+	FMOVD F31, R7
+	CBNZ R7, l1
+l2:
+	WORD $0x6e7de65d // fcmge v29.2d, v18.2d, v29.2d
+	WORD $0x6e205bbd // mvn v29.16b, v29.16b
+	WORD $0x6e6be60b // fcmge v11.2d, v16.2d, v11.2d
+	WORD $0x6e20596b // mvn v11.16b, v11.16b
+	FMOVQ 0(R10), F2
+	WORD $0x4ef3d453 // fsub v19.2d, v2.2d, v19.2d
+	VORR V29.B16, V26.B16, V29.B16
+	VORR V11.B16, V26.B16, V11.B16
+	WORD $0x4e7ed442 // fadd v2.2d, v2.2d, v30.2d
+	WORD $0x6ee0fa83 // fneg v3.2d, v20.2d
+	VFMLA V24.D2, V0.D2, V3.D2
+	VFMLA V24.D2, V0.D2, V20.D2
+	WORD $0x6ee0f824 // fneg v4.2d, v1.2d
+	VFMLA V6.D2, V0.D2, V4.D2
+	VFMLA V6.D2, V0.D2, V1.D2
+	FMOVQ F19, 0(R8)
+	FMOVQ F2, 0(R9)
+	VADDP V29.D2, V29.D2, V31.D2
+	FMOVD F31, R7
+	CBNZ R7, l5
+l6:
+	VADDP V11.D2, V11.D2, V31.D2
+	FMOVD F31, R7
+	CBNZ R7, l9
+l10:
+	FMOVQ 4288(R10), F0
+	WORD $0x4ee3d403 // fsub v3.2d, v0.2d, v3.2d
+	WORD $0x4e74d400 // fadd v0.2d, v0.2d, v20.2d
+	FMOVQ 8576(R10), F2
+	WORD $0x4ee4d444 // fsub v4.2d, v2.2d, v4.2d
+	WORD $0x4e61d442 // fadd v2.2d, v2.2d, v1.2d
+	FMOVQ F3, 4288(R8)
+	FMOVQ F0, 4288(R9)
+	FMOVQ F4, 8576(R8)
+	FMOVQ F2, 8576(R9)
+	ADD $16, R8
+	ADD $16, R9
+	ADD $16, R10
+	ADD $16, R11
+	ADD $16, R12
+	ADD $16, R13
+	ADD $16, R14
+	ADD $16, R15
+	ADD $16, R0
+	CMP R1, R0
+	BLT loop
+	RET
+l1:
+	UNLESS_PAST_END(F27, l2)
+	WORD $0x4ee3d483 // fsub v3.2d, v4.2d, v3.2d
+	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
+	FMOVQ 32(R4), F23
+	WORD $0x6e77dc9c // fmul v28.2d, v4.2d, v23.2d
+	WORD $0x6e77dc40 // fmul v0.2d, v2.2d, v23.2d
+	FMOVQ 176(R4), F22
+	WORD $0x6e62ded7 // fmul v23.2d, v22.2d, v2.2d
+	WORD $0x6e64ded6 // fmul v22.2d, v22.2d, v4.2d
+	FMOVQ F1, 48(R3)
+	VAND V26.B16, V27.B16, V1.B16
+	FMOVQ F6, 64(R3)
+	WORD $0x6ee3e626 // fcmgt v6.2d, v17.2d, v3.2d
+	VBSL V17.B16, V3.B16, V6.B16
+	FMOVQ F7, 80(R3)
+	WORD $0x6ef1e467 // fcmgt v7.2d, v3.2d, v17.2d
+	VBSL V17.B16, V3.B16, V7.B16
+	WORD $0x6ef1e4a3 // fcmgt v3.2d, v5.2d, v17.2d
+	VBSL V5.B16, V17.B16, V3.B16
+	FMOVQ F8, 96(R3)
+	WORD $0x6ee5e628 // fcmgt v8.2d, v17.2d, v5.2d
+	VBSL V5.B16, V17.B16, V8.B16
+	FMOVQ 192(R4), F5
+	WORD $0x6ee0f8d1 // fneg v17.2d, v6.2d
+	VFMLA V5.D2, V7.D2, V17.D2
+	FMOVQ F9, 112(R3)
+	WORD $0x6ee0f8e9 // fneg v9.2d, v7.2d
+	VFMLA V5.D2, V6.D2, V9.D2
+	FMOVQ F10, 128(R3)
+	WORD $0x6ee0f86a // fneg v10.2d, v3.2d
+	VFMLA V5.D2, V8.D2, V10.D2
+	FMOVQ F11, 144(R3)
+	WORD $0x6ee0f90b // fneg v11.2d, v8.2d
+	VFMLA V5.D2, V3.D2, V11.D2
+	WORD $0x6ef1e4e5 // fcmgt v5.2d, v7.2d, v17.2d
+	VBSL V17.B16, V7.B16, V5.B16
+	WORD $0x6ee6e527 // fcmgt v7.2d, v9.2d, v6.2d
+	VBSL V9.B16, V6.B16, V7.B16
+	WORD $0x6eeae506 // fcmgt v6.2d, v8.2d, v10.2d
+	VBSL V10.B16, V8.B16, V6.B16
+	WORD $0x6ee3e568 // fcmgt v8.2d, v11.2d, v3.2d
+	VBSL V11.B16, V3.B16, V8.B16
+	VMOVI $0, V3.B16
+	WORD $0x6ee5e469 // fcmgt v9.2d, v3.2d, v5.2d
+	VBSL V3.B16, V5.B16, V9.B16
+	WORD $0x6ee6e465 // fcmgt v5.2d, v3.2d, v6.2d
+	VBSL V3.B16, V6.B16, V5.B16
+	WORD $0x6ee9e4e6 // fcmgt v6.2d, v7.2d, v9.2d
+	VBSL V9.B16, V7.B16, V6.B16
+	WORD $0x6ee5e507 // fcmgt v7.2d, v8.2d, v5.2d
+	VBSL V5.B16, V8.B16, V7.B16
+	WORD $0x6ee0f8c5 // fneg v5.2d, v6.2d
+	FMOVQ 208(R4), F8
+	VMOV V28.B16, V9.B16
+	VFMLA V8.D2, V6.D2, V9.D2
+	WORD $0x6ee0f8e6 // fneg v6.2d, v7.2d
+	FMOVQ 32(R4), F10
+	VFMLS V10.D2, V5.D2, V28.D2
+	VMOV V0.B16, V5.B16
+	VFMLS V10.D2, V7.D2, V5.D2
+	VFMLA V8.D2, V6.D2, V0.D2
+	WORD $0x6ef6e526 // fcmgt v6.2d, v9.2d, v22.2d
+	VBSL V9.B16, V22.B16, V6.B16
+	WORD $0x6ee9e6c7 // fcmgt v7.2d, v22.2d, v9.2d
+	VBSL V9.B16, V22.B16, V7.B16
+	WORD $0x6ee4e788 // fcmgt v8.2d, v28.2d, v4.2d
+	VBSL V28.B16, V4.B16, V8.B16
+	WORD $0x6efce489 // fcmgt v9.2d, v4.2d, v28.2d
+	VBSL V28.B16, V4.B16, V9.B16
+	WORD $0x6ef7e40b // fcmgt v11.2d, v0.2d, v23.2d
+	VBSL V0.B16, V23.B16, V11.B16
+	WORD $0x6ee0e6f1 // fcmgt v17.2d, v23.2d, v0.2d
+	VBSL V0.B16, V23.B16, V17.B16
+	WORD $0x6ee2e4a0 // fcmgt v0.2d, v5.2d, v2.2d
+	VBSL V5.B16, V2.B16, V0.B16
+	WORD $0x6ee5e456 // fcmgt v22.2d, v2.2d, v5.2d
+	VBSL V5.B16, V2.B16, V22.B16
+	WORD $0x6eebe505 // fcmgt v5.2d, v8.2d, v11.2d
+	VBSL V11.B16, V8.B16, V5.B16
+	WORD $0x6ee9e628 // fcmgt v8.2d, v17.2d, v9.2d
+	VBSL V17.B16, V9.B16, V8.B16
+	WORD $0x6ee6e409 // fcmgt v9.2d, v0.2d, v6.2d
+	VBSL V6.B16, V0.B16, V9.B16
+	WORD $0x6ef6e4e0 // fcmgt v0.2d, v7.2d, v22.2d
+	VBSL V7.B16, V22.B16, V0.B16
+	WORD $0x6ee5e466 // fcmgt v6.2d, v3.2d, v5.2d
+	VBSL V3.B16, V5.B16, V6.B16
+	WORD $0x4e63c508 // fmaxnm v8.2d, v8.2d, v3.2d
+	WORD $0x6ee9e465 // fcmgt v5.2d, v3.2d, v9.2d
+	VBSL V3.B16, V9.B16, V5.B16
+	WORD $0x4e63c400 // fmaxnm v0.2d, v0.2d, v3.2d
+	WORD $0x6ee6e667 // fcmgt v7.2d, v19.2d, v6.2d
+	VBSL V6.B16, V19.B16, V7.B16
+	WORD $0x4e67f4e7 // fmax v7.2d, v7.2d, v7.2d
+	WORD $0x6ee5e7c6 // fcmgt v6.2d, v30.2d, v5.2d
+	VBSL V5.B16, V30.B16, V6.B16
+	WORD $0x4e66f4c6 // fmax v6.2d, v6.2d, v6.2d
+	WORD $0x6ee7e505 // fcmgt v5.2d, v8.2d, v7.2d
+	VBSL V8.B16, V7.B16, V5.B16
+	WORD $0x4e65f4a5 // fmax v5.2d, v5.2d, v5.2d
+	WORD $0x6ee6e407 // fcmgt v7.2d, v0.2d, v6.2d
+	VBSL V0.B16, V6.B16, V7.B16
+	WORD $0x4e67f4e7 // fmax v7.2d, v7.2d, v7.2d
+	VADDP V1.D2, V1.D2, V31.D2
+	FMOVD F31, R7
+	CBNZ R7, l3
+l4:
+	VBIT V27.B16, V5.B16, V19.B16
+	VBIT V27.B16, V7.B16, V30.B16
+	FMOVQ 144(R4), F0
+	FMOVQ 48(R3), F1
+	FMOVQ 64(R3), F6
+	FMOVQ 80(R3), F7
+	FMOVQ 96(R3), F8
+	FMOVQ 112(R3), F9
+	FMOVQ 128(R3), F10
+	FMOVQ 144(R3), F11
+	FMOVQ 12864(R15), F22
+	JMP l2
+l3:
+	WORD $0x4e62d480 // fadd v0.2d, v4.2d, v2.2d
 	WORD $0x6ee2e486 // fcmgt v6.2d, v4.2d, v2.2d
 	VBSL V2.B16, V4.B16, V6.B16
-	FMOVQ 512(R3), F2
-	WORD $0x6e66dc42 // fmul v2.2d, v2.2d, v6.2d
-	WORD $0x6e62dc63 // fmul v3.2d, v3.2d, v2.2d
-	FMOVQ 32(R4), F2
-	VFMLA V3.D2, V2.D2, V9.D2
-	VFMLA V3.D2, V2.D2, V8.D2
-	VBIT V1.B16, V9.B16, V12.B16
-	VBIT V1.B16, V8.B16, V0.B16
+	WORD $0x6ee4e448 // fcmgt v8.2d, v2.2d, v4.2d
+	VBSL V2.B16, V4.B16, V8.B16
+	FMOVQ 17152(R15), F2
+	FMOVQ 12864(R15), F4
+	WORD $0x4ee4d442 // fsub v2.2d, v2.2d, v4.2d
+	WORD $0x6e65dc89 // fmul v9.2d, v4.2d, v5.2d
+	WORD $0x6e67dc84 // fmul v4.2d, v4.2d, v7.2d
+	FMOVQ 16(R3), F11
+	WORD $0x6e6bdc00 // fmul v0.2d, v0.2d, v11.2d
+	WORD $0x6ee0e4cb // fcmgt v11.2d, v6.2d, v0.2d
+	VBSL V0.B16, V6.B16, V11.B16
+	WORD $0x6ee8e406 // fcmgt v6.2d, v0.2d, v8.2d
+	VBSL V0.B16, V8.B16, V6.B16
+	WORD $0x6eebe460 // fcmgt v0.2d, v3.2d, v11.2d
+	VBSL V3.B16, V11.B16, V0.B16
+	WORD $0x6ee0e4c3 // fcmgt v3.2d, v6.2d, v0.2d
+	VBSL V0.B16, V6.B16, V3.B16
+	FMOVQ 0(R3), F0
+	WORD $0x6e63dc00 // fmul v0.2d, v0.2d, v3.2d
+	WORD $0x6e60dc42 // fmul v2.2d, v2.2d, v0.2d
+	VFMLA V2.D2, V10.D2, V9.D2
+	VFMLA V2.D2, V10.D2, V4.D2
+	VBIT V1.B16, V9.B16, V5.B16
+	VBIT V1.B16, V4.B16, V7.B16
+	JMP l4
+l5:
+	UNLESS_PAST_END(F29, l6)
+	WORD $0x4ee8d528 // fsub v8.2d, v9.2d, v8.2d
+	WORD $0x4ee7d54a // fsub v10.2d, v10.2d, v7.2d
+	FMOVQ 32(R4), F0
+	WORD $0x6e60dd22 // fmul v2.2d, v9.2d, v0.2d
+	WORD $0x6e60dce5 // fmul v5.2d, v7.2d, v0.2d
+	FMOVQ 176(R4), F6
+	WORD $0x6e67dcd0 // fmul v16.2d, v6.2d, v7.2d
+	WORD $0x6e69dcc6 // fmul v6.2d, v6.2d, v9.2d
+	VAND V26.B16, V29.B16, V17.B16
+	WORD $0x6ee8e6b2 // fcmgt v18.2d, v21.2d, v8.2d
+	VBSL V21.B16, V8.B16, V18.B16
+	WORD $0x6ef5e513 // fcmgt v19.2d, v8.2d, v21.2d
+	VBSL V21.B16, V8.B16, V19.B16
+	WORD $0x6ef5e548 // fcmgt v8.2d, v10.2d, v21.2d
+	VBSL V10.B16, V21.B16, V8.B16
+	WORD $0x6eeae6b7 // fcmgt v23.2d, v21.2d, v10.2d
+	VBSL V10.B16, V21.B16, V23.B16
+	FMOVQ 192(R4), F10
+	WORD $0x6ee0fa55 // fneg v21.2d, v18.2d
+	VFMLA V10.D2, V19.D2, V21.D2
+	WORD $0x6ee0fa78 // fneg v24.2d, v19.2d
+	VFMLA V10.D2, V18.D2, V24.D2
+	WORD $0x6ee0f91b // fneg v27.2d, v8.2d
+	VFMLA V10.D2, V23.D2, V27.D2
+	WORD $0x6ee0fafc // fneg v28.2d, v23.2d
+	VFMLA V10.D2, V8.D2, V28.D2
+	WORD $0x6ef5e66a // fcmgt v10.2d, v19.2d, v21.2d
+	VBSL V21.B16, V19.B16, V10.B16
+	WORD $0x6ef2e713 // fcmgt v19.2d, v24.2d, v18.2d
+	VBSL V24.B16, V18.B16, V19.B16
+	WORD $0x6efbe6f2 // fcmgt v18.2d, v23.2d, v27.2d
+	VBSL V27.B16, V23.B16, V18.B16
+	WORD $0x6ee8e795 // fcmgt v21.2d, v28.2d, v8.2d
+	VBSL V28.B16, V8.B16, V21.B16
+	VMOVI $0, V8.B16
+	WORD $0x6eeae517 // fcmgt v23.2d, v8.2d, v10.2d
+	VBSL V8.B16, V10.B16, V23.B16
+	WORD $0x6ef2e50a // fcmgt v10.2d, v8.2d, v18.2d
+	VBSL V8.B16, V18.B16, V10.B16
+	WORD $0x6ef7e672 // fcmgt v18.2d, v19.2d, v23.2d
+	VBSL V23.B16, V19.B16, V18.B16
+	WORD $0x6eeae6b3 // fcmgt v19.2d, v21.2d, v10.2d
+	VBSL V10.B16, V21.B16, V19.B16
+	WORD $0x6ee0fa4a // fneg v10.2d, v18.2d
+	FMOVQ 208(R4), F21
+	VMOV V2.B16, V23.B16
+	VFMLA V21.D2, V18.D2, V23.D2
+	WORD $0x6ee0fa72 // fneg v18.2d, v19.2d
+	VFMLS V0.D2, V10.D2, V2.D2
+	VMOV V5.B16, V10.B16
+	VFMLS V0.D2, V19.D2, V10.D2
+	VFMLA V21.D2, V18.D2, V5.D2
+	WORD $0x6ee6e6f2 // fcmgt v18.2d, v23.2d, v6.2d
+	VBSL V23.B16, V6.B16, V18.B16
+	WORD $0x6ef7e4d3 // fcmgt v19.2d, v6.2d, v23.2d
+	VBSL V23.B16, V6.B16, V19.B16
+	WORD $0x6ee9e446 // fcmgt v6.2d, v2.2d, v9.2d
+	VBSL V2.B16, V9.B16, V6.B16
+	WORD $0x6ee2e535 // fcmgt v21.2d, v9.2d, v2.2d
+	VBSL V2.B16, V9.B16, V21.B16
+	WORD $0x6ef0e4a2 // fcmgt v2.2d, v5.2d, v16.2d
+	VBSL V5.B16, V16.B16, V2.B16
+	WORD $0x6ee5e617 // fcmgt v23.2d, v16.2d, v5.2d
+	VBSL V5.B16, V16.B16, V23.B16
+	WORD $0x6ee7e545 // fcmgt v5.2d, v10.2d, v7.2d
+	VBSL V10.B16, V7.B16, V5.B16
+	WORD $0x6eeae4f0 // fcmgt v16.2d, v7.2d, v10.2d
+	VBSL V10.B16, V7.B16, V16.B16
+	WORD $0x6ee2e4ca // fcmgt v10.2d, v6.2d, v2.2d
+	VBSL V2.B16, V6.B16, V10.B16
+	WORD $0x6ef5e6e2 // fcmgt v2.2d, v23.2d, v21.2d
+	VBSL V23.B16, V21.B16, V2.B16
+	WORD $0x6ef2e4a6 // fcmgt v6.2d, v5.2d, v18.2d
+	VBSL V18.B16, V5.B16, V6.B16
+	WORD $0x6ef0e665 // fcmgt v5.2d, v19.2d, v16.2d
+	VBSL V19.B16, V16.B16, V5.B16
+	WORD $0x6eeae510 // fcmgt v16.2d, v8.2d, v10.2d
+	VBSL V8.B16, V10.B16, V16.B16
+	WORD $0x4e68c442 // fmaxnm v2.2d, v2.2d, v8.2d
+	WORD $0x6ee6e50a // fcmgt v10.2d, v8.2d, v6.2d
+	VBSL V8.B16, V6.B16, V10.B16
+	WORD $0x4e68c4a5 // fmaxnm v5.2d, v5.2d, v8.2d
+	WORD $0x6ef0e466 // fcmgt v6.2d, v3.2d, v16.2d
+	VBSL V16.B16, V3.B16, V6.B16
+	WORD $0x4e66f4c6 // fmax v6.2d, v6.2d, v6.2d
+	WORD $0x6eeae690 // fcmgt v16.2d, v20.2d, v10.2d
+	VBSL V10.B16, V20.B16, V16.B16
+	WORD $0x4e70f610 // fmax v16.2d, v16.2d, v16.2d
+	WORD $0x6ee6e44a // fcmgt v10.2d, v2.2d, v6.2d
+	VBSL V2.B16, V6.B16, V10.B16
+	WORD $0x4e6af54a // fmax v10.2d, v10.2d, v10.2d
+	WORD $0x6ef0e4a2 // fcmgt v2.2d, v5.2d, v16.2d
+	VBSL V5.B16, V16.B16, V2.B16
+	WORD $0x4e62f442 // fmax v2.2d, v2.2d, v2.2d
+	VADDP V17.D2, V17.D2, V31.D2
+	FMOVD F31, R7
+	CBNZ R7, l7
+l8:
+	VBIT V29.B16, V10.B16, V3.B16
+	VBIT V29.B16, V2.B16, V20.B16
+	JMP l6
+l7:
+	WORD $0x4e67d525 // fadd v5.2d, v9.2d, v7.2d
+	WORD $0x6ee7e526 // fcmgt v6.2d, v9.2d, v7.2d
+	VBSL V7.B16, V9.B16, V6.B16
+	WORD $0x6ee9e4f0 // fcmgt v16.2d, v7.2d, v9.2d
+	VBSL V7.B16, V9.B16, V16.B16
+	FMOVQ 17152(R15), F7
+	WORD $0x4ef6d4e7 // fsub v7.2d, v7.2d, v22.2d
+	WORD $0x6e6adec9 // fmul v9.2d, v22.2d, v10.2d
+	WORD $0x6e62ded2 // fmul v18.2d, v22.2d, v2.2d
+	FMOVQ 16(R3), F19
+	WORD $0x6e73dca5 // fmul v5.2d, v5.2d, v19.2d
+	WORD $0x6ee5e4d3 // fcmgt v19.2d, v6.2d, v5.2d
+	VBSL V5.B16, V6.B16, V19.B16
+	WORD $0x6ef0e4a6 // fcmgt v6.2d, v5.2d, v16.2d
+	VBSL V5.B16, V16.B16, V6.B16
+	WORD $0x6ef3e505 // fcmgt v5.2d, v8.2d, v19.2d
+	VBSL V8.B16, V19.B16, V5.B16
+	WORD $0x6ee5e4c8 // fcmgt v8.2d, v6.2d, v5.2d
+	VBSL V5.B16, V6.B16, V8.B16
+	FMOVQ 0(R3), F5
+	WORD $0x6e68dca5 // fmul v5.2d, v5.2d, v8.2d
+	WORD $0x6e65dce7 // fmul v7.2d, v7.2d, v5.2d
+	VFMLA V7.D2, V0.D2, V9.D2
+	VFMLA V7.D2, V0.D2, V18.D2
+	VBIT V17.B16, V9.B16, V10.B16
+	VBIT V17.B16, V18.B16, V2.B16
+	JMP l8
+l9:
+	UNLESS_PAST_END(F11, l10)
+	WORD $0x4eedd5cd // fsub v13.2d, v14.2d, v13.2d
+	WORD $0x4eecd5ef // fsub v15.2d, v15.2d, v12.2d
+	FMOVQ 32(R4), F0
+	WORD $0x6e60ddc2 // fmul v2.2d, v14.2d, v0.2d
+	WORD $0x6e60dd85 // fmul v5.2d, v12.2d, v0.2d
+	FMOVQ 176(R4), F6
+	WORD $0x6e6cdcc7 // fmul v7.2d, v6.2d, v12.2d
+	WORD $0x6e6edcc6 // fmul v6.2d, v6.2d, v14.2d
+	VAND V26.B16, V11.B16, V26.B16
+	WORD $0x6eede728 // fcmgt v8.2d, v25.2d, v13.2d
+	VBSL V25.B16, V13.B16, V8.B16
+	WORD $0x6ef9e5a9 // fcmgt v9.2d, v13.2d, v25.2d
+	VBSL V25.B16, V13.B16, V9.B16
+	WORD $0x6ef9e5ea // fcmgt v10.2d, v15.2d, v25.2d
+	VBSL V15.B16, V25.B16, V10.B16
+	WORD $0x6eefe72d // fcmgt v13.2d, v25.2d, v15.2d
+	VBSL V15.B16, V25.B16, V13.B16
+	FMOVQ 192(R4), F15
+	WORD $0x6ee0f910 // fneg v16.2d, v8.2d
+	VFMLA V15.D2, V9.D2, V16.D2
+	WORD $0x6ee0f931 // fneg v17.2d, v9.2d
+	VFMLA V15.D2, V8.D2, V17.D2
+	WORD $0x6ee0f952 // fneg v18.2d, v10.2d
+	VFMLA V15.D2, V13.D2, V18.D2
+	WORD $0x6ee0f9b3 // fneg v19.2d, v13.2d
+	VFMLA V15.D2, V10.D2, V19.D2
+	WORD $0x6ef0e52f // fcmgt v15.2d, v9.2d, v16.2d
+	VBSL V16.B16, V9.B16, V15.B16
+	WORD $0x6ee8e629 // fcmgt v9.2d, v17.2d, v8.2d
+	VBSL V17.B16, V8.B16, V9.B16
+	WORD $0x6ef2e5a8 // fcmgt v8.2d, v13.2d, v18.2d
+	VBSL V18.B16, V13.B16, V8.B16
+	WORD $0x6eeae66d // fcmgt v13.2d, v19.2d, v10.2d
+	VBSL V19.B16, V10.B16, V13.B16
+	VMOVI $0, V10.B16
+	WORD $0x6eefe550 // fcmgt v16.2d, v10.2d, v15.2d
+	VBSL V10.B16, V15.B16, V16.B16
+	WORD $0x6ee8e54f // fcmgt v15.2d, v10.2d, v8.2d
+	VBSL V10.B16, V8.B16, V15.B16
+	WORD $0x6ef0e528 // fcmgt v8.2d, v9.2d, v16.2d
+	VBSL V16.B16, V9.B16, V8.B16
+	WORD $0x6eefe5a9 // fcmgt v9.2d, v13.2d, v15.2d
+	VBSL V15.B16, V13.B16, V9.B16
+	WORD $0x6ee0f90d // fneg v13.2d, v8.2d
+	FMOVQ 208(R4), F15
+	VMOV V2.B16, V16.B16
+	VFMLA V15.D2, V8.D2, V16.D2
+	WORD $0x6ee0f928 // fneg v8.2d, v9.2d
+	VFMLS V0.D2, V13.D2, V2.D2
+	VMOV V5.B16, V13.B16
+	VFMLS V0.D2, V9.D2, V13.D2
+	VFMLA V15.D2, V8.D2, V5.D2
+	WORD $0x6ee6e608 // fcmgt v8.2d, v16.2d, v6.2d
+	VBSL V16.B16, V6.B16, V8.B16
+	WORD $0x6ef0e4c9 // fcmgt v9.2d, v6.2d, v16.2d
+	VBSL V16.B16, V6.B16, V9.B16
+	WORD $0x6eeee446 // fcmgt v6.2d, v2.2d, v14.2d
+	VBSL V2.B16, V14.B16, V6.B16
+	WORD $0x6ee2e5cf // fcmgt v15.2d, v14.2d, v2.2d
+	VBSL V2.B16, V14.B16, V15.B16
+	WORD $0x6ee7e4a2 // fcmgt v2.2d, v5.2d, v7.2d
+	VBSL V5.B16, V7.B16, V2.B16
+	WORD $0x6ee5e4f0 // fcmgt v16.2d, v7.2d, v5.2d
+	VBSL V5.B16, V7.B16, V16.B16
+	WORD $0x6eece5a5 // fcmgt v5.2d, v13.2d, v12.2d
+	VBSL V13.B16, V12.B16, V5.B16
+	WORD $0x6eede587 // fcmgt v7.2d, v12.2d, v13.2d
+	VBSL V13.B16, V12.B16, V7.B16
+	WORD $0x6ee2e4cd // fcmgt v13.2d, v6.2d, v2.2d
+	VBSL V2.B16, V6.B16, V13.B16
+	WORD $0x6eefe602 // fcmgt v2.2d, v16.2d, v15.2d
+	VBSL V16.B16, V15.B16, V2.B16
+	WORD $0x6ee8e4a6 // fcmgt v6.2d, v5.2d, v8.2d
+	VBSL V8.B16, V5.B16, V6.B16
+	WORD $0x6ee7e525 // fcmgt v5.2d, v9.2d, v7.2d
+	VBSL V9.B16, V7.B16, V5.B16
+	WORD $0x6eede547 // fcmgt v7.2d, v10.2d, v13.2d
+	VBSL V10.B16, V13.B16, V7.B16
+	WORD $0x4e6ac442 // fmaxnm v2.2d, v2.2d, v10.2d
+	WORD $0x6ee6e548 // fcmgt v8.2d, v10.2d, v6.2d
+	VBSL V10.B16, V6.B16, V8.B16
+	WORD $0x4e6ac4a5 // fmaxnm v5.2d, v5.2d, v10.2d
+	WORD $0x6ee7e486 // fcmgt v6.2d, v4.2d, v7.2d
+	VBSL V7.B16, V4.B16, V6.B16
+	WORD $0x4e66f4c6 // fmax v6.2d, v6.2d, v6.2d
+	WORD $0x6ee8e427 // fcmgt v7.2d, v1.2d, v8.2d
+	VBSL V8.B16, V1.B16, V7.B16
+	WORD $0x4e67f4e7 // fmax v7.2d, v7.2d, v7.2d
+	WORD $0x6ee6e448 // fcmgt v8.2d, v2.2d, v6.2d
+	VBSL V2.B16, V6.B16, V8.B16
+	WORD $0x4e68f508 // fmax v8.2d, v8.2d, v8.2d
+	WORD $0x6ee7e4a2 // fcmgt v2.2d, v5.2d, v7.2d
+	VBSL V5.B16, V7.B16, V2.B16
+	WORD $0x4e62f442 // fmax v2.2d, v2.2d, v2.2d
+	VADDP V26.D2, V26.D2, V31.D2
+	FMOVD F31, R7
+	CBNZ R7, l11
+l12:
+	VBIT V11.B16, V8.B16, V4.B16
+	VBIT V11.B16, V2.B16, V1.B16
+	JMP l10
+l11:
+	WORD $0x4e6cd5c5 // fadd v5.2d, v14.2d, v12.2d
+	WORD $0x6eece5c6 // fcmgt v6.2d, v14.2d, v12.2d
+	VBSL V12.B16, V14.B16, V6.B16
+	WORD $0x6eeee587 // fcmgt v7.2d, v12.2d, v14.2d
+	VBSL V12.B16, V14.B16, V7.B16
+	FMOVQ 17152(R15), F9
+	WORD $0x4ef6d529 // fsub v9.2d, v9.2d, v22.2d
+	WORD $0x6e68decc // fmul v12.2d, v22.2d, v8.2d
+	WORD $0x6e62ded6 // fmul v22.2d, v22.2d, v2.2d
+	FMOVQ 16(R3), F13
+	WORD $0x6e6ddca5 // fmul v5.2d, v5.2d, v13.2d
+	WORD $0x6ee5e4cd // fcmgt v13.2d, v6.2d, v5.2d
+	VBSL V5.B16, V6.B16, V13.B16
+	WORD $0x6ee7e4a6 // fcmgt v6.2d, v5.2d, v7.2d
+	VBSL V5.B16, V7.B16, V6.B16
+	WORD $0x6eede545 // fcmgt v5.2d, v10.2d, v13.2d
+	VBSL V10.B16, V13.B16, V5.B16
+	WORD $0x6ee5e4c7 // fcmgt v7.2d, v6.2d, v5.2d
+	VBSL V5.B16, V6.B16, V7.B16
+	FMOVQ 0(R3), F5
+	WORD $0x6e67dca5 // fmul v5.2d, v5.2d, v7.2d
+	WORD $0x6e65dd29 // fmul v9.2d, v9.2d, v5.2d
+	VFMLA V9.D2, V0.D2, V12.D2
+	VFMLA V9.D2, V0.D2, V22.D2
+	VBIT V26.B16, V12.B16, V8.B16
+	VBIT V26.B16, V22.B16, V2.B16
+	JMP l12
+
+TEXT ·neonReconstructMP5_NoField_Topography(SB), 0, $944-24
+	ENTER
+	MOVD $k<>(SB), R4
+	FMOVD 40(R6), F0
+	VDUP V0.D[0], V0.D2
+	FMOVD 48(R6), F1
+	VDUP V1.D[0], V1.D2
+	FMOVD 24(R6), F2
+	VDUP V2.D[0], V2.D2
+	FMOVD 32(R6), F3
+	VDUP V3.D[0], V3.D2
+	FMOVQ 224(R4), F4
+	WORD $0x6e64fc44 // fdiv v4.2d, v2.2d, v4.2d
+	FMOVQ 176(R4), F5
+	WORD $0x6e63dca5 // fmul v5.2d, v5.2d, v3.2d
+	FMOVQ F0, 512(R3)
+	FMOVQ F1, 528(R3)
+	FMOVQ F2, 544(R3)
+	FMOVQ F3, 560(R3)
+	FMOVQ F5, 576(R3)
+	FMOVQ F4, 592(R3)
+	MOVD 80(R2), R8
+	MOVD 88(R2), R9
+	MOVD 16(R2), R10
+	MOVD 104(R2), R11
+	MOVD 24(R2), R12
+	MOVD 8(R2), R13
+	MOVD 40(R2), R14
+	MOVD 96(R2), R15
+	MOVD 32(R2), R19
+	MOVD 0(R2), R20
+	MOVD 64(R2), R21
+	MOVD 56(R2), R22
+	MOVD 72(R2), R23
+	MOVD 48(R2), R24
+	MOVD ZR, R0
+loop:
+	FMOVQ 0(R12), F0
+	FMOVQ 0(R10), F1
+	WORD $0x4ee1d402 // fsub v2.2d, v0.2d, v1.2d
+	FMOVQ 0(R13), F3
+	WORD $0x4ee3d424 // fsub v4.2d, v1.2d, v3.2d
+	FMOVQ 0(R19), F5
+	WORD $0x4ee0d4a5 // fsub v5.2d, v5.2d, v0.2d
+	FMOVQ 0(R20), F0
+	WORD $0x4ee0d463 // fsub v3.2d, v3.2d, v0.2d
+	FMOVQ 8576(R21), F0
+	FMOVQ 8576(R22), F6
+	WORD $0x4ee6d407 // fsub v7.2d, v0.2d, v6.2d
+	FMOVQ 8576(R23), F8
+	FMOVQ 8576(R24), F9
+	WORD $0x4ee9d50a // fsub v10.2d, v8.2d, v9.2d
+	WORD $0x4e69d50b // fadd v11.2d, v8.2d, v9.2d
+	WORD $0x4e66d40c // fadd v12.2d, v0.2d, v6.2d
+	WORD $0x6e61dc2d // fmul v13.2d, v1.2d, v1.2d
+	FMOVQ 240(R4), F14
+	FMOVQ 25728(R10), F15
+	WORD $0x6e6fddce // fmul v14.2d, v14.2d, v15.2d
+	WORD $0x4ee4d44f // fsub v15.2d, v2.2d, v4.2d
+	WORD $0x4e64d450 // fadd v16.2d, v2.2d, v4.2d
+	WORD $0x4ee3d4b1 // fsub v17.2d, v5.2d, v3.2d
+	WORD $0x4e63d4b2 // fadd v18.2d, v5.2d, v3.2d
+	FMOVQ 80(R4), F19
+	VFMLS V19.D2, V7.D2, V10.D2
+	FMOVQ 4288(R12), F20
+	FMOVQ 4288(R10), F21
+	WORD $0x4ef5d696 // fsub v22.2d, v20.2d, v21.2d
+	WORD $0x4eecd56b // fsub v11.2d, v11.2d, v12.2d
+	FMOVQ 128(R4), F23
+	WORD $0x6e6ddef8 // fmul v24.2d, v23.2d, v13.2d
+	FMOVQ 256(R4), F25
+	FMOVQ 25728(R13), F26
+	VMOV V14.B16, V27.B16
+	VFMLA V25.D2, V26.D2, V27.D2
+	FMOVQ 25728(R12), F28
+	VFMLA V25.D2, V28.D2, V14.D2
+	FMOVQ 4288(R13), F25
+	WORD $0x4ef9d6bd // fsub v29.2d, v21.2d, v25.2d
+	VFMLS V19.D2, V15.D2, V17.D2
+	WORD $0x4ef0d652 // fsub v18.2d, v18.2d, v16.2d
+	FMOVQ 4288(R19), F30
+	WORD $0x4ef4d7de // fsub v30.2d, v30.2d, v20.2d
+	FMOVQ 4288(R20), F20
+	WORD $0x4ef4d739 // fsub v25.2d, v25.2d, v20.2d
+	WORD $0x6e6bdd74 // fmul v20.2d, v11.2d, v11.2d
+	FMOVQ 96(R4), F21
+	VMOV V12.B16, V0.B16
+	VFMLS V11.D2, V21.D2, V0.D2
+	VMOV V24.B16, V11.B16
+	VFMLA V12.D2, V12.D2, V11.D2
+	VFMLA V16.D2, V16.D2, V24.D2
+	FMOVQ 16(R4), F12
+	VMOV V7.B16, V6.B16
+	VFMLS V10.D2, V12.D2, V6.D2
+	FMOVQ 64(R4), F8
+	VFMLS V8.D2, V28.D2, V27.D2
+	VFMLS V18.D2, V21.D2, V16.D2
+	WORD $0x6e72de52 // fmul v18.2d, v18.2d, v18.2d
+	VFMLS V8.D2, V26.D2, V14.D2
+	VFMLA V10.D2, V10.D2, V20.D2
+	VMOV V15.B16, V8.B16
+	VFMLS V17.D2, V12.D2, V8.D2
+	FMOVQ 544(R3), F10
+	WORD $0x6e61dd4a // fmul v10.2d, v10.2d, v1.2d
+	WORD $0x4efdd6da // fsub v26.2d, v22.2d, v29.2d
+	VFMLA V7.D2, V7.D2, V11.D2
+	VFMLA V15.D2, V15.D2, V24.D2
+	VFMLA V17.D2, V17.D2, V18.D2
+	WORD $0x6e75dcc6 // fmul v6.2d, v6.2d, v21.2d
+	WORD $0x4ef9d7d1 // fsub v17.2d, v30.2d, v25.2d
+	WORD $0x6e6addad // fmul v13.2d, v13.2d, v10.2d
+	FMOVQ 112(R4), F28
+	WORD $0x6e74df94 // fmul v20.2d, v28.2d, v20.2d
+	WORD $0x6e75dd08 // fmul v8.2d, v8.2d, v21.2d
+	VFMLS V19.D2, V26.D2, V17.D2
+	WORD $0x6e72df92 // fmul v18.2d, v28.2d, v18.2d
+	WORD $0x6e6ddeed // fmul v13.2d, v23.2d, v13.2d
+	WORD $0x6e74e574 // fcmge v20.2d, v11.2d, v20.2d
+	WORD $0x6e205a94 // mvn v20.16b, v20.16b
+	WORD $0x6e6adef7 // fmul v23.2d, v23.2d, v10.2d
+	WORD $0x4e79d7ca // fadd v10.2d, v30.2d, v25.2d
+	WORD $0x6e72e712 // fcmge v18.2d, v24.2d, v18.2d
+	WORD $0x6e205a52 // mvn v18.16b, v18.16b
+	WORD $0x4e7dd6cb // fadd v11.2d, v22.2d, v29.2d
+	FMOVQ 144(R4), F24
+	FMOVQ F23, 608(R3)
+	WORD $0x6ee0f8d7 // fneg v23.2d, v6.2d
+	VFMLA V0.D2, V24.D2, V23.D2
+	VFMLA V0.D2, V24.D2, V6.D2
+	FMOVQ 4288(R14), F0
+	FMOVQ 4288(R22), F19
+	WORD $0x4ef3d413 // fsub v19.2d, v0.2d, v19.2d
+	FMOVQ 12864(R14), F28
+	FMOVQ 160(R4), F1
+	WORD $0x6efce42c // fcmgt v12.2d, v1.2d, v28.2d
+	VORR V20.B16, V12.B16, V20.B16
+	VORR V18.B16, V12.B16, V18.B16
+	WORD $0x4eebd54a // fsub v10.2d, v10.2d, v11.2d
+	VFMLA V11.D2, V11.D2, V13.D2
+	FMOVQ 4288(R21), F1
+	WORD $0x4ee0d421 // fsub v1.2d, v1.2d, v0.2d
+	WORD $0x4e73d77b // fadd v27.2d, v27.2d, v19.2d
+	WORD $0x6ee0f913 // fneg v19.2d, v8.2d
+	VFMLA V16.D2, V24.D2, V19.D2
+	VADDP V20.D2, V20.D2, V31.D2
+	FMOVD F31, R7
+	CBNZ R7, l1
+l2:
+	VFMLA V16.D2, V24.D2, V8.D2
+	WORD $0x4e61d5ce // fadd v14.2d, v14.2d, v1.2d
+	WORD $0x4efbd6f7 // fsub v23.2d, v23.2d, v27.2d
+	VFMLS V10.D2, V21.D2, V11.D2
+	WORD $0x6e6add4a // fmul v10.2d, v10.2d, v10.2d
+	VFMLA V26.D2, V26.D2, V13.D2
+	FMOVQ 21440(R10), F1
+	WORD $0x4ee0d421 // fsub v1.2d, v1.2d, v0.2d
+	WORD $0x4eeed4c6 // fsub v6.2d, v6.2d, v14.2d
+	VADDP V18.D2, V18.D2, V31.D2
+	FMOVD F31, R7
+	CBNZ R7, l5
+l6:
+	VFMLA V17.D2, V17.D2, V10.D2
+	FMOVQ 16(R4), F0
+	VMOV V26.B16, V2.B16
+	VFMLS V17.D2, V0.D2, V2.D2
+	FMOVQ 0(R10), F3
+	WORD $0x4ef3d473 // fsub v19.2d, v3.2d, v19.2d
+	WORD $0x4ef7d437 // fsub v23.2d, v1.2d, v23.2d
+	WORD $0x4e68d468 // fadd v8.2d, v3.2d, v8.2d
+	WORD $0x4e66d426 // fadd v6.2d, v1.2d, v6.2d
+	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
+	FMOVQ 12864(R24), F4
+	FMOVQ 12864(R23), F5
+	WORD $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
+	FMOVQ 12864(R22), F5
+	FMOVQ 12864(R21), F7
+	WORD $0x4e67d4a5 // fadd v5.2d, v5.2d, v7.2d
+	WORD $0x4e73d667 // fadd v7.2d, v19.2d, v19.2d
+	FMOVQ 112(R4), F9
+	WORD $0x6e6add2a // fmul v10.2d, v9.2d, v10.2d
+	WORD $0x6e75dc42 // fmul v2.2d, v2.2d, v21.2d
+	WORD $0x4ef7d66f // fsub v15.2d, v19.2d, v23.2d
+	WORD $0x6e73de70 // fmul v16.2d, v19.2d, v19.2d
+	WORD $0x4e68d511 // fadd v17.2d, v8.2d, v8.2d
+	WORD $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
+	WORD $0x4ee6d505 // fsub v5.2d, v8.2d, v6.2d
+	WORD $0x6e6ae5aa // fcmge v10.2d, v13.2d, v10.2d
+	WORD $0x6e20594a // mvn v10.16b, v10.16b
+	WORD $0x6ee0f84d // fneg v13.2d, v2.2d
+	VFMLA V11.D2, V24.D2, V13.D2
+	VFMLA V11.D2, V24.D2, V2.D2
+	VORR V10.B16, V12.B16, V10.B16
+	WORD $0x6e68dd0b // fmul v11.2d, v8.2d, v8.2d
+	WORD $0x4e65d632 // fadd v18.2d, v17.2d, v5.2d
+	VMOV V11.B16, V20.B16
+	VFMLA V17.D2, V5.D2, V20.D2
+	VADDP V10.D2, V10.D2, V31.D2
+	FMOVD F31, R7
+	CBNZ R7, l9
+l10:
+	VMOV V16.B16, V10.B16
+	VFMLA V7.D2, V15.D2, V10.D2
+	FMOVQ 4288(R10), F17
+	WORD $0x4e62d622 // fadd v2.2d, v17.2d, v2.2d
+	WORD $0x4eedd62d // fsub v13.2d, v17.2d, v13.2d
+	WORD $0x4e6fd4e7 // fadd v7.2d, v7.2d, v15.2d
+	WORD $0x4ee4d516 // fsub v22.2d, v8.2d, v4.2d
+	WORD $0x4ee4d679 // fsub v25.2d, v19.2d, v4.2d
+	FMOVQ 160(R4), F26
+	WORD $0x6e74ff54 // fdiv v20.2d, v26.2d, v20.2d
+	WORD $0x4e64d51d // fadd v29.2d, v8.2d, v4.2d
+	WORD $0x4e64d67e // fadd v30.2d, v19.2d, v4.2d
+	FMOVQ F2, 4288(R9)
+	FMOVQ F13, 4288(R8)
+	WORD $0x6e6aff4a // fdiv v10.2d, v26.2d, v10.2d
+	WORD $0x6e6dddbc // fmul v28.2d, v13.2d, v13.2d
+	WORD $0x6e62dc58 // fmul v24.2d, v2.2d, v2.2d
+	FMOVQ 560(R3), F9
+	WORD $0x6e69df9c // fmul v28.2d, v28.2d, v9.2d
+	WORD $0x6e69df18 // fmul v24.2d, v24.2d, v9.2d
+	VMOV V28.B16, V9.B16
+	VFMLA V16.D2, V15.D2, V9.D2
+	VMOV V24.B16, V15.B16
+	VFMLA V11.D2, V5.D2, V15.D2
+	WORD $0x6e74ddef // fmul v15.2d, v15.2d, v20.2d
+	WORD $0x6e6add29 // fmul v9.2d, v9.2d, v10.2d
+	WORD $0x6e74ddf4 // fmul v20.2d, v15.2d, v20.2d
+	WORD $0x6e6add2a // fmul v10.2d, v9.2d, v10.2d
+	WORD $0x6e74de52 // fmul v18.2d, v18.2d, v20.2d
+	WORD $0x6e74ddf4 // fmul v20.2d, v15.2d, v20.2d
+	WORD $0x6e6adce7 // fmul v7.2d, v7.2d, v10.2d
+	WORD $0x6e6add2a // fmul v10.2d, v9.2d, v10.2d
+	WORD $0x6ee0fa85 // fneg v5.2d, v20.2d
+	VFMLA V18.D2, V18.D2, V5.D2
+	WORD $0x4ee0fa94 // fabs v20.2d, v20.2d
+	VFMLA V18.D2, V18.D2, V20.D2
+	FMOVQ 272(R4), F0
+	WORD $0x6e74e415 // fcmge v21.2d, v0.2d, v20.2d
+	WORD $0x6e205ab5 // mvn v21.16b, v21.16b
+	FMOVQ F12, 864(R3)
+	WORD $0x6ee0f94c // fneg v12.2d, v10.2d
+	VFMLA V7.D2, V7.D2, V12.D2
+	WORD $0x4ee0f94a // fabs v10.2d, v10.2d
+	FMOVQ 288(R4), F3
+	WORD $0x6e67dc7a // fmul v26.2d, v3.2d, v7.2d
+	WORD $0x6e72dc63 // fmul v3.2d, v3.2d, v18.2d
+	VFMLA V18.D2, V18.D2, V18.D2
+	VFMLA V7.D2, V7.D2, V10.D2
+	VFMLA V7.D2, V7.D2, V7.D2
+	VFMLA V26.D2, V12.D2, V12.D2
+	VFMLA V3.D2, V5.D2, V5.D2
+	WORD $0x4e6cd4e7 // fadd v7.2d, v7.2d, v12.2d
+	WORD $0x4e65d652 // fadd v18.2d, v18.2d, v5.2d
+	WORD $0x4ee9d663 // fsub v3.2d, v19.2d, v9.2d
+	WORD $0x4eefd505 // fsub v5.2d, v8.2d, v15.2d
+	VFMLS V9.D2, V7.D2, V3.D2
+	VFMLS V15.D2, V18.D2, V5.D2
+	WORD $0x6e6ae400 // fcmge v0.2d, v0.2d, v10.2d
+	WORD $0x6e205800 // mvn v0.16b, v0.16b
+	VADDP V0.D2, V0.D2, V31.D2
+	FMOVD F31, R7
+	CBNZ R7, l13
+l14:
+	FMOVQ 192(R4), F0
+	WORD $0x6ee0f847 // fneg v7.2d, v2.2d
+	VFMLA V0.D2, V17.D2, V7.D2
+	VADDP V21.D2, V21.D2, V31.D2
+	FMOVD F31, R7
+	CBNZ R7, l15
+l16:
+	WORD $0x6ef9e464 // fcmgt v4.2d, v3.2d, v25.2d
+	VBSL V25.B16, V3.B16, V4.B16
+	WORD $0x4e64f484 // fmax v4.2d, v4.2d, v4.2d
+	WORD $0x6ef6e4a3 // fcmgt v3.2d, v5.2d, v22.2d
+	VBSL V22.B16, V5.B16, V3.B16
+	WORD $0x4e63f463 // fmax v3.2d, v3.2d, v3.2d
+	FMOVQ 0(R14), F5
+	WORD $0x6e65de28 // fmul v8.2d, v17.2d, v5.2d
+	WORD $0x6ee0f9a9 // fneg v9.2d, v13.2d
+	VFMLA V0.D2, V17.D2, V9.D2
+	FMOVQ 8576(R12), F10
+	FMOVQ 8576(R10), F11
+	WORD $0x4eebd54c // fsub v12.2d, v10.2d, v11.2d
+	WORD $0x6ee4e7cf // fcmgt v15.2d, v30.2d, v4.2d
+	VBSL V30.B16, V4.B16, V15.B16
+	WORD $0x4e6ff5ef // fmax v15.2d, v15.2d, v15.2d
+	FMOVQ 80(R4), F4
+	VFMLA V4.D2, V13.D2, V7.D2
+	WORD $0x6ee3e7b0 // fcmgt v16.2d, v29.2d, v3.2d
+	VBSL V29.B16, V3.B16, V16.B16
+	WORD $0x4e70f610 // fmax v16.2d, v16.2d, v16.2d
+	FMOVQ 8576(R13), F3
+	WORD $0x4ee3d572 // fsub v18.2d, v11.2d, v3.2d
+	FMOVQ 8576(R19), F19
+	WORD $0x4eead673 // fsub v19.2d, v19.2d, v10.2d
+	FMOVQ 8576(R20), F10
+	WORD $0x4eead463 // fsub v3.2d, v3.2d, v10.2d
+	FMOVQ F15, 0(R8)
+	WORD $0x4eefd6f7 // fsub v23.2d, v23.2d, v15.2d
+	FMOVQ F16, 0(R9)
+	WORD $0x4ef0d4c6 // fsub v6.2d, v6.2d, v16.2d
+	VFMLA V4.D2, V2.D2, V9.D2
+	FMOVQ 160(R4), F10
+	WORD $0x6e70fd54 // fdiv v20.2d, v10.2d, v16.2d
+	WORD $0x6e6ffd4a // fdiv v10.2d, v10.2d, v15.2d
+	FMOVQ 0(R10), F21
+	WORD $0x6ee0fa16 // fneg v22.2d, v16.2d
+	VFMLA V0.D2, V21.D2, V22.D2
+	WORD $0x6ee0f9f8 // fneg v24.2d, v15.2d
+	VFMLA V0.D2, V21.D2, V24.D2
+	WORD $0x4eefd6b9 // fsub v25.2d, v21.2d, v15.2d
+	WORD $0x4ef7d437 // fsub v23.2d, v1.2d, v23.2d
+	WORD $0x4ef5d615 // fsub v21.2d, v16.2d, v21.2d
+	WORD $0x4ee1d4c6 // fsub v6.2d, v6.2d, v1.2d
+	WORD $0x4ef2d581 // fsub v1.2d, v12.2d, v18.2d
+	WORD $0x4ee0fb39 // fabs v25.2d, v25.2d
+	VFMLA V4.D2, V15.D2, V22.D2
+	VFMLA V4.D2, V16.D2, V24.D2
+	WORD $0x4ee0fab5 // fabs v21.2d, v21.2d
+	WORD $0x4ee3d66f // fsub v15.2d, v19.2d, v3.2d
+	WORD $0x4e63d670 // fadd v16.2d, v19.2d, v3.2d
+	WORD $0x4e75d739 // fadd v25.2d, v25.2d, v21.2d
+	WORD $0x4e72d595 // fadd v21.2d, v12.2d, v18.2d
+	WORD $0x6e77ded7 // fmul v23.2d, v22.2d, v23.2d
+	VFMLS V4.D2, V1.D2, V15.D2
+	FMOVQ 224(R4), F4
+	WORD $0x6e79dc84 // fmul v4.2d, v4.2d, v25.2d
+	WORD $0x4ef5d610 // fsub v16.2d, v16.2d, v21.2d
+	FMOVQ 608(R3), F25
+	VFMLA V21.D2, V21.D2, V25.D2
+	WORD $0x6e7bded6 // fmul v22.2d, v22.2d, v27.2d
+	WORD $0x4ee0fb7b // fabs v27.2d, v27.2d
+	VFMLA V24.D2, V6.D2, V23.D2
+	WORD $0x4ee0f9c6 // fabs v6.2d, v14.2d
+	FMOVQ 96(R4), F26
+	VFMLS V16.D2, V26.D2, V21.D2
+	WORD $0x6e74dc42 // fmul v2.2d, v2.2d, v20.2d
+	VFMLS V13.D2, V10.D2, V8.D2
+	VFMLA V24.D2, V14.D2, V22.D2
+	WORD $0x4e66d77b // fadd v27.2d, v27.2d, v6.2d
+	WORD $0x6e70de10 // fmul v16.2d, v16.2d, v16.2d
+	VFMLA V1.D2, V1.D2, V25.D2
+	FMOVQ 16(R4), F6
+	VMOV V1.B16, V10.B16
+	VFMLS V15.D2, V6.D2, V10.D2
+	VFMLS V17.D2, V5.D2, V2.D2
+	WORD $0x6e7bdc84 // fmul v4.2d, v4.2d, v27.2d
+	WORD $0x6e68dce7 // fmul v7.2d, v7.2d, v8.2d
+	VFMLA V15.D2, V15.D2, V16.D2
+	WORD $0x6e7add4a // fmul v10.2d, v10.2d, v26.2d
+	WORD $0x6ee0f885 // fneg v5.2d, v4.2d
+	VFMLA V9.D2, V2.D2, V7.D2
+	FMOVQ 112(R4), F2
+	WORD $0x6e70dc42 // fmul v2.2d, v2.2d, v16.2d
+	FMOVQ 144(R4), F6
+	WORD $0x6ee0f948 // fneg v8.2d, v10.2d
+	VFMLA V21.D2, V6.D2, V8.D2
+	VFMLA V21.D2, V6.D2, V10.D2
+	FMOVQ 576(R3), F6
+	VFMLS V6.D2, V7.D2, V23.D2
+	WORD $0x6e62e722 // fcmge v2.2d, v25.2d, v2.2d
+	WORD $0x6e205842 // mvn v2.16b, v2.16b
+	FMOVQ 864(R3), F6
+	VORR V2.B16, V6.B16, V2.B16
+	VADDP V2.D2, V2.D2, V31.D2
+	FMOVD F31, R7
+	CBNZ R7, l17
+l18:
+	WORD $0x6ee5e6e0 // fcmgt v0.2d, v23.2d, v5.2d
+	VBSL V5.B16, V23.B16, V0.B16
+	WORD $0x4ee8d568 // fsub v8.2d, v11.2d, v8.2d
+	WORD $0x4e6ad56b // fadd v11.2d, v11.2d, v10.2d
+	WORD $0x6ee0e481 // fcmgt v1.2d, v4.2d, v0.2d
+	VBSL V4.B16, V0.B16, V1.B16
+	FMOVQ F8, 8576(R8)
+	FMOVQ F11, 8576(R9)
+	WORD $0x4e61d6d6 // fadd v22.2d, v22.2d, v1.2d
+	FMOVQ 592(R3), F0
+	WORD $0x6e76dc00 // fmul v0.2d, v0.2d, v22.2d
+	FMOVQ F0, 0(R15)
+	ADD $16, R8
+	ADD $16, R9
+	ADD $16, R10
+	ADD $16, R11
+	ADD $16, R12
+	ADD $16, R13
+	ADD $16, R14
+	ADD $16, R15
+	ADD $16, R19
+	ADD $16, R20
+	ADD $16, R21
+	ADD $16, R22
+	ADD $16, R23
+	ADD $16, R24
+	ADD $16, R0
+	CMP R1, R0
+	BLT loop
+	RET
+l1:
+	UNLESS_PAST_END(F20, l2)
+	FMOVQ 8576(R22), F0
+	WORD $0x4ee9d409 // fsub v9.2d, v0.2d, v9.2d
+	FMOVQ 8576(R23), F21
+	FMOVQ 8576(R21), F24
+	WORD $0x4ef8d6b5 // fsub v21.2d, v21.2d, v24.2d
+	FMOVQ 32(R4), F28
+	FMOVQ F1, 624(R3)
+	WORD $0x6e7cdc01 // fmul v1.2d, v0.2d, v28.2d
+	FMOVQ F2, 640(R3)
+	WORD $0x6e7cdf02 // fmul v2.2d, v24.2d, v28.2d
+	FMOVQ 176(R4), F28
+	FMOVQ F3, 656(R3)
+	WORD $0x6e78df83 // fmul v3.2d, v28.2d, v24.2d
+	WORD $0x6e60df9c // fmul v28.2d, v28.2d, v0.2d
+	VAND V12.B16, V20.B16, V24.B16
+	WORD $0x6ee9e4e0 // fcmgt v0.2d, v7.2d, v9.2d
+	VBSL V7.B16, V9.B16, V0.B16
+	FMOVQ F4, 672(R3)
+	WORD $0x6ee7e524 // fcmgt v4.2d, v9.2d, v7.2d
+	VBSL V7.B16, V9.B16, V4.B16
+	WORD $0x6ee7e6a9 // fcmgt v9.2d, v21.2d, v7.2d
+	VBSL V21.B16, V7.B16, V9.B16
+	FMOVQ F5, 688(R3)
+	WORD $0x6ef5e4e5 // fcmgt v5.2d, v7.2d, v21.2d
+	VBSL V21.B16, V7.B16, V5.B16
+	FMOVQ 192(R4), F7
+	WORD $0x6ee0f815 // fneg v21.2d, v0.2d
+	VFMLA V7.D2, V4.D2, V21.D2
+	FMOVQ F8, 704(R3)
+	WORD $0x6ee0f888 // fneg v8.2d, v4.2d
+	VFMLA V7.D2, V0.D2, V8.D2
+	FMOVQ F10, 720(R3)
+	WORD $0x6ee0f92a // fneg v10.2d, v9.2d
+	VFMLA V7.D2, V5.D2, V10.D2
+	FMOVQ F11, 736(R3)
+	WORD $0x6ee0f8ab // fneg v11.2d, v5.2d
+	VFMLA V7.D2, V9.D2, V11.D2
+	WORD $0x6ef5e487 // fcmgt v7.2d, v4.2d, v21.2d
+	VBSL V21.B16, V4.B16, V7.B16
+	WORD $0x6ee0e504 // fcmgt v4.2d, v8.2d, v0.2d
+	VBSL V8.B16, V0.B16, V4.B16
+	WORD $0x6eeae4a0 // fcmgt v0.2d, v5.2d, v10.2d
+	VBSL V10.B16, V5.B16, V0.B16
+	WORD $0x6ee9e565 // fcmgt v5.2d, v11.2d, v9.2d
+	VBSL V11.B16, V9.B16, V5.B16
+	VMOVI $0, V8.B16
+	WORD $0x6ee7e509 // fcmgt v9.2d, v8.2d, v7.2d
+	VBSL V8.B16, V7.B16, V9.B16
+	WORD $0x6ee0e507 // fcmgt v7.2d, v8.2d, v0.2d
+	VBSL V8.B16, V0.B16, V7.B16
+	WORD $0x6ee9e480 // fcmgt v0.2d, v4.2d, v9.2d
+	VBSL V9.B16, V4.B16, V0.B16
+	WORD $0x6ee7e4a4 // fcmgt v4.2d, v5.2d, v7.2d
+	VBSL V7.B16, V5.B16, V4.B16
+	WORD $0x6ee0f805 // fneg v5.2d, v0.2d
+	FMOVQ 208(R4), F7
+	VMOV V1.B16, V9.B16
+	VFMLA V7.D2, V0.D2, V9.D2
+	WORD $0x6ee0f880 // fneg v0.2d, v4.2d
+	FMOVQ 32(R4), F10
+	VFMLS V10.D2, V5.D2, V1.D2
+	VMOV V2.B16, V5.B16
+	VFMLS V10.D2, V4.D2, V5.D2
+	VFMLA V7.D2, V0.D2, V2.D2
+	WORD $0x6efce520 // fcmgt v0.2d, v9.2d, v28.2d
+	VBSL V9.B16, V28.B16, V0.B16
+	WORD $0x6ee9e784 // fcmgt v4.2d, v28.2d, v9.2d
+	VBSL V9.B16, V28.B16, V4.B16
+	FMOVQ 8576(R22), F7
+	WORD $0x6ee7e429 // fcmgt v9.2d, v1.2d, v7.2d
+	VBSL V1.B16, V7.B16, V9.B16
+	WORD $0x4e69f529 // fmax v9.2d, v9.2d, v9.2d
+	WORD $0x6ee1e4eb // fcmgt v11.2d, v7.2d, v1.2d
+	VBSL V1.B16, V7.B16, V11.B16
+	WORD $0x4e6bf56b // fmax v11.2d, v11.2d, v11.2d
+	WORD $0x6ee3e441 // fcmgt v1.2d, v2.2d, v3.2d
+	VBSL V2.B16, V3.B16, V1.B16
+	WORD $0x6ee2e475 // fcmgt v21.2d, v3.2d, v2.2d
+	VBSL V2.B16, V3.B16, V21.B16
+	FMOVQ 8576(R21), F2
+	WORD $0x6ee2e4a3 // fcmgt v3.2d, v5.2d, v2.2d
+	VBSL V5.B16, V2.B16, V3.B16
+	WORD $0x4e63f463 // fmax v3.2d, v3.2d, v3.2d
+	WORD $0x6ee5e45c // fcmgt v28.2d, v2.2d, v5.2d
+	VBSL V5.B16, V2.B16, V28.B16
+	WORD $0x4e7cf79c // fmax v28.2d, v28.2d, v28.2d
+	WORD $0x6ee1e525 // fcmgt v5.2d, v9.2d, v1.2d
+	VBSL V1.B16, V9.B16, V5.B16
+	WORD $0x4e65f4a5 // fmax v5.2d, v5.2d, v5.2d
+	WORD $0x6eebe6a1 // fcmgt v1.2d, v21.2d, v11.2d
+	VBSL V21.B16, V11.B16, V1.B16
+	WORD $0x4e61f421 // fmax v1.2d, v1.2d, v1.2d
+	WORD $0x6ee0e469 // fcmgt v9.2d, v3.2d, v0.2d
+	VBSL V0.B16, V3.B16, V9.B16
+	WORD $0x4e69f529 // fmax v9.2d, v9.2d, v9.2d
+	WORD $0x6efce480 // fcmgt v0.2d, v4.2d, v28.2d
+	VBSL V4.B16, V28.B16, V0.B16
+	WORD $0x4e60f400 // fmax v0.2d, v0.2d, v0.2d
+	WORD $0x6ee5e503 // fcmgt v3.2d, v8.2d, v5.2d
+	VBSL V8.B16, V5.B16, V3.B16
+	WORD $0x4e63f463 // fmax v3.2d, v3.2d, v3.2d
+	WORD $0x4e68c421 // fmaxnm v1.2d, v1.2d, v8.2d
+	WORD $0x6ee9e504 // fcmgt v4.2d, v8.2d, v9.2d
+	VBSL V8.B16, V9.B16, V4.B16
+	WORD $0x4e64f484 // fmax v4.2d, v4.2d, v4.2d
+	WORD $0x4e68c400 // fmaxnm v0.2d, v0.2d, v8.2d
+	WORD $0x6ee3e6e5 // fcmgt v5.2d, v23.2d, v3.2d
+	VBSL V3.B16, V23.B16, V5.B16
+	WORD $0x4e65f4a5 // fmax v5.2d, v5.2d, v5.2d
+	WORD $0x6ee4e4c3 // fcmgt v3.2d, v6.2d, v4.2d
+	VBSL V4.B16, V6.B16, V3.B16
+	WORD $0x4e63f463 // fmax v3.2d, v3.2d, v3.2d
+	WORD $0x6ee5e424 // fcmgt v4.2d, v1.2d, v5.2d
+	VBSL V1.B16, V5.B16, V4.B16
+	WORD $0x4e64f484 // fmax v4.2d, v4.2d, v4.2d
+	WORD $0x6ee3e401 // fcmgt v1.2d, v0.2d, v3.2d
+	VBSL V0.B16, V3.B16, V1.B16
+	WORD $0x4e61f421 // fmax v1.2d, v1.2d, v1.2d
+	VADDP V24.D2, V24.D2, V31.D2
+	FMOVD F31, R7
+	CBNZ R7, l3
+l4:
+	VBIT V20.B16, V4.B16, V23.B16
+	VBIT V20.B16, V1.B16, V6.B16
+	FMOVQ 4288(R14), F0
+	FMOVQ 624(R3), F1
+	FMOVQ 640(R3), F2
+	FMOVQ 656(R3), F3
+	FMOVQ 672(R3), F4
+	FMOVQ 688(R3), F5
+	FMOVQ 704(R3), F8
+	FMOVQ 720(R3), F10
+	FMOVQ 736(R3), F11
+	FMOVQ 96(R4), F21
+	FMOVQ 144(R4), F24
+	FMOVQ 12864(R14), F28
+	JMP l2
+l3:
+	WORD $0x4e62d4e0 // fadd v0.2d, v7.2d, v2.2d
+	WORD $0x6ee2e4e3 // fcmgt v3.2d, v7.2d, v2.2d
+	VBSL V2.B16, V7.B16, V3.B16
+	WORD $0x6ee7e445 // fcmgt v5.2d, v2.2d, v7.2d
+	VBSL V2.B16, V7.B16, V5.B16
+	FMOVQ 17152(R14), F2
+	FMOVQ 12864(R14), F7
+	WORD $0x4ee7d442 // fsub v2.2d, v2.2d, v7.2d
+	WORD $0x6e64dce9 // fmul v9.2d, v7.2d, v4.2d
+	WORD $0x6e61dce7 // fmul v7.2d, v7.2d, v1.2d
+	FMOVQ 528(R3), F11
+	WORD $0x6e6bdc00 // fmul v0.2d, v0.2d, v11.2d
+	WORD $0x6ee0e46b // fcmgt v11.2d, v3.2d, v0.2d
+	VBSL V0.B16, V3.B16, V11.B16
+	WORD $0x6ee5e403 // fcmgt v3.2d, v0.2d, v5.2d
+	VBSL V0.B16, V5.B16, V3.B16
+	WORD $0x6eebe500 // fcmgt v0.2d, v8.2d, v11.2d
+	VBSL V8.B16, V11.B16, V0.B16
+	WORD $0x6ee0e465 // fcmgt v5.2d, v3.2d, v0.2d
+	VBSL V0.B16, V3.B16, V5.B16
+	FMOVQ 512(R3), F0
+	WORD $0x6e65dc00 // fmul v0.2d, v0.2d, v5.2d
+	WORD $0x6e60dc42 // fmul v2.2d, v2.2d, v0.2d
+	VFMLA V2.D2, V10.D2, V9.D2
+	VFMLA V2.D2, V10.D2, V7.D2
+	VBIT V24.B16, V9.B16, V4.B16
+	VBIT V24.B16, V7.B16, V1.B16
+	JMP l4
+l5:
+	UNLESS_PAST_END(F18, l6)
+	WORD $0x4ee3d483 // fsub v3.2d, v4.2d, v3.2d
+	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
+	FMOVQ 32(R4), F0
+	WORD $0x6e60dc87 // fmul v7.2d, v4.2d, v0.2d
+	WORD $0x6e60dc49 // fmul v9.2d, v2.2d, v0.2d
+	FMOVQ 176(R4), F16
+	WORD $0x6e62de14 // fmul v20.2d, v16.2d, v2.2d
+	WORD $0x6e64de10 // fmul v16.2d, v16.2d, v4.2d
+	VAND V12.B16, V18.B16, V21.B16
+	WORD $0x6ee3e5f8 // fcmgt v24.2d, v15.2d, v3.2d
+	VBSL V15.B16, V3.B16, V24.B16
+	WORD $0x6eefe47c // fcmgt v28.2d, v3.2d, v15.2d
+	VBSL V15.B16, V3.B16, V28.B16
+	WORD $0x6eefe4a3 // fcmgt v3.2d, v5.2d, v15.2d
+	VBSL V5.B16, V15.B16, V3.B16
+	WORD $0x6ee5e5e0 // fcmgt v0.2d, v15.2d, v5.2d
+	VBSL V5.B16, V15.B16, V0.B16
+	FMOVQ 192(R4), F5
+	WORD $0x6ee0fb0f // fneg v15.2d, v24.2d
+	VFMLA V5.D2, V28.D2, V15.D2
+	FMOVQ F1, 752(R3)
+	WORD $0x6ee0fb81 // fneg v1.2d, v28.2d
+	VFMLA V5.D2, V24.D2, V1.D2
+	FMOVQ F6, 768(R3)
+	WORD $0x6ee0f866 // fneg v6.2d, v3.2d
+	VFMLA V5.D2, V0.D2, V6.D2
+	FMOVQ F10, 784(R3)
+	WORD $0x6ee0f80a // fneg v10.2d, v0.2d
+	VFMLA V5.D2, V3.D2, V10.D2
+	WORD $0x6eefe785 // fcmgt v5.2d, v28.2d, v15.2d
+	VBSL V15.B16, V28.B16, V5.B16
+	WORD $0x6ef8e42f // fcmgt v15.2d, v1.2d, v24.2d
+	VBSL V1.B16, V24.B16, V15.B16
+	WORD $0x6ee6e401 // fcmgt v1.2d, v0.2d, v6.2d
+	VBSL V6.B16, V0.B16, V1.B16
+	WORD $0x6ee3e540 // fcmgt v0.2d, v10.2d, v3.2d
+	VBSL V10.B16, V3.B16, V0.B16
+	VMOVI $0, V3.B16
+	WORD $0x6ee5e466 // fcmgt v6.2d, v3.2d, v5.2d
+	VBSL V3.B16, V5.B16, V6.B16
+	WORD $0x6ee1e465 // fcmgt v5.2d, v3.2d, v1.2d
+	VBSL V3.B16, V1.B16, V5.B16
+	WORD $0x6ee6e5e1 // fcmgt v1.2d, v15.2d, v6.2d
+	VBSL V6.B16, V15.B16, V1.B16
+	WORD $0x6ee5e406 // fcmgt v6.2d, v0.2d, v5.2d
+	VBSL V5.B16, V0.B16, V6.B16
+	WORD $0x6ee0f820 // fneg v0.2d, v1.2d
+	FMOVQ 208(R4), F5
+	VMOV V7.B16, V10.B16
+	VFMLA V5.D2, V1.D2, V10.D2
+	WORD $0x6ee0f8c1 // fneg v1.2d, v6.2d
+	FMOVQ 32(R4), F15
+	VFMLS V15.D2, V0.D2, V7.D2
+	VMOV V9.B16, V0.B16
+	VFMLS V15.D2, V6.D2, V0.D2
+	VFMLA V5.D2, V1.D2, V9.D2
+	WORD $0x6ef0e541 // fcmgt v1.2d, v10.2d, v16.2d
+	VBSL V10.B16, V16.B16, V1.B16
+	WORD $0x6eeae605 // fcmgt v5.2d, v16.2d, v10.2d
+	VBSL V10.B16, V16.B16, V5.B16
+	WORD $0x6ee4e4e6 // fcmgt v6.2d, v7.2d, v4.2d
+	VBSL V7.B16, V4.B16, V6.B16
+	WORD $0x6ee7e48a // fcmgt v10.2d, v4.2d, v7.2d
+	VBSL V7.B16, V4.B16, V10.B16
+	WORD $0x6ef4e527 // fcmgt v7.2d, v9.2d, v20.2d
+	VBSL V9.B16, V20.B16, V7.B16
+	WORD $0x6ee9e690 // fcmgt v16.2d, v20.2d, v9.2d
+	VBSL V9.B16, V20.B16, V16.B16
+	WORD $0x6ee2e409 // fcmgt v9.2d, v0.2d, v2.2d
+	VBSL V0.B16, V2.B16, V9.B16
+	WORD $0x6ee0e454 // fcmgt v20.2d, v2.2d, v0.2d
+	VBSL V0.B16, V2.B16, V20.B16
+	WORD $0x6ee7e4c0 // fcmgt v0.2d, v6.2d, v7.2d
+	VBSL V7.B16, V6.B16, V0.B16
+	WORD $0x6eeae606 // fcmgt v6.2d, v16.2d, v10.2d
+	VBSL V16.B16, V10.B16, V6.B16
+	WORD $0x6ee1e527 // fcmgt v7.2d, v9.2d, v1.2d
+	VBSL V1.B16, V9.B16, V7.B16
+	WORD $0x6ef4e4a1 // fcmgt v1.2d, v5.2d, v20.2d
+	VBSL V5.B16, V20.B16, V1.B16
+	WORD $0x6ee0e465 // fcmgt v5.2d, v3.2d, v0.2d
+	VBSL V3.B16, V0.B16, V5.B16
+	WORD $0x4e63c4c6 // fmaxnm v6.2d, v6.2d, v3.2d
+	WORD $0x6ee7e460 // fcmgt v0.2d, v3.2d, v7.2d
+	VBSL V3.B16, V7.B16, V0.B16
+	WORD $0x4e63c421 // fmaxnm v1.2d, v1.2d, v3.2d
+	WORD $0x6ee5e667 // fcmgt v7.2d, v19.2d, v5.2d
+	VBSL V5.B16, V19.B16, V7.B16
+	WORD $0x4e67f4e7 // fmax v7.2d, v7.2d, v7.2d
+	WORD $0x6ee0e505 // fcmgt v5.2d, v8.2d, v0.2d
+	VBSL V0.B16, V8.B16, V5.B16
+	WORD $0x4e65f4a5 // fmax v5.2d, v5.2d, v5.2d
+	WORD $0x6ee7e4c0 // fcmgt v0.2d, v6.2d, v7.2d
+	VBSL V6.B16, V7.B16, V0.B16
+	WORD $0x4e60f400 // fmax v0.2d, v0.2d, v0.2d
+	WORD $0x6ee5e426 // fcmgt v6.2d, v1.2d, v5.2d
+	VBSL V1.B16, V5.B16, V6.B16
+	WORD $0x4e66f4c6 // fmax v6.2d, v6.2d, v6.2d
+	VADDP V21.D2, V21.D2, V31.D2
+	FMOVD F31, R7
+	CBNZ R7, l7
+l8:
+	VBIT V18.B16, V0.B16, V19.B16
+	VBIT V18.B16, V6.B16, V8.B16
+	FMOVQ 752(R3), F1
+	FMOVQ 768(R3), F6
+	FMOVQ 784(R3), F10
+	FMOVQ 96(R4), F21
+	FMOVQ 144(R4), F24
+	FMOVQ 12864(R14), F28
+	JMP l6
+l7:
+	WORD $0x4e62d481 // fadd v1.2d, v4.2d, v2.2d
+	WORD $0x6ee2e485 // fcmgt v5.2d, v4.2d, v2.2d
+	VBSL V2.B16, V4.B16, V5.B16
+	WORD $0x6ee4e447 // fcmgt v7.2d, v2.2d, v4.2d
+	VBSL V2.B16, V4.B16, V7.B16
+	FMOVQ 17152(R14), F2
+	FMOVQ 12864(R14), F4
+	WORD $0x4ee4d442 // fsub v2.2d, v2.2d, v4.2d
+	WORD $0x6e60dc89 // fmul v9.2d, v4.2d, v0.2d
+	WORD $0x6e66dc84 // fmul v4.2d, v4.2d, v6.2d
+	FMOVQ 528(R3), F10
+	WORD $0x6e6adc21 // fmul v1.2d, v1.2d, v10.2d
+	WORD $0x6ee1e4aa // fcmgt v10.2d, v5.2d, v1.2d
+	VBSL V1.B16, V5.B16, V10.B16
+	WORD $0x6ee7e425 // fcmgt v5.2d, v1.2d, v7.2d
+	VBSL V1.B16, V7.B16, V5.B16
+	WORD $0x6eeae461 // fcmgt v1.2d, v3.2d, v10.2d
+	VBSL V3.B16, V10.B16, V1.B16
+	WORD $0x6ee1e4a3 // fcmgt v3.2d, v5.2d, v1.2d
+	VBSL V1.B16, V5.B16, V3.B16
+	FMOVQ 512(R3), F1
+	WORD $0x6e63dc21 // fmul v1.2d, v1.2d, v3.2d
+	WORD $0x6e61dc42 // fmul v2.2d, v2.2d, v1.2d
+	VFMLA V2.D2, V15.D2, V9.D2
+	VFMLA V2.D2, V15.D2, V4.D2
+	VBIT V21.B16, V9.B16, V0.B16
+	VBIT V21.B16, V4.B16, V6.B16
+	JMP l8
+l9:
+	UNLESS_PAST_END(F10, l10)
+	WORD $0x4ef9d7b9 // fsub v25.2d, v29.2d, v25.2d
+	WORD $0x4ef6d7de // fsub v30.2d, v30.2d, v22.2d
+	FMOVQ 32(R4), F17
+	WORD $0x6e71dfa0 // fmul v0.2d, v29.2d, v17.2d
+	WORD $0x6e71dec3 // fmul v3.2d, v22.2d, v17.2d
+	FMOVQ 176(R4), F9
+	WORD $0x6e76dd35 // fmul v21.2d, v9.2d, v22.2d
+	WORD $0x6e7ddd29 // fmul v9.2d, v9.2d, v29.2d
+	VAND V12.B16, V10.B16, V24.B16
+	WORD $0x6ef9e75c // fcmgt v28.2d, v26.2d, v25.2d
+	VBSL V26.B16, V25.B16, V28.B16
+	WORD $0x6efae731 // fcmgt v17.2d, v25.2d, v26.2d
+	VBSL V26.B16, V25.B16, V17.B16
+	WORD $0x6efae7d9 // fcmgt v25.2d, v30.2d, v26.2d
+	VBSL V30.B16, V26.B16, V25.B16
+	FMOVQ F1, 800(R3)
+	WORD $0x6efee741 // fcmgt v1.2d, v26.2d, v30.2d
+	VBSL V30.B16, V26.B16, V1.B16
+	FMOVQ 192(R4), F26
+	WORD $0x6ee0fb9e // fneg v30.2d, v28.2d
+	VFMLA V26.D2, V17.D2, V30.D2
+	FMOVQ F4, 816(R3)
+	WORD $0x6ee0fa24 // fneg v4.2d, v17.2d
+	VFMLA V26.D2, V28.D2, V4.D2
+	FMOVQ F5, 832(R3)
+	WORD $0x6ee0fb25 // fneg v5.2d, v25.2d
+	VFMLA V26.D2, V1.D2, V5.D2
+	FMOVQ F6, 848(R3)
+	WORD $0x6ee0f826 // fneg v6.2d, v1.2d
+	VFMLA V26.D2, V25.D2, V6.D2
+	WORD $0x6efee63a // fcmgt v26.2d, v17.2d, v30.2d
+	VBSL V30.B16, V17.B16, V26.B16
+	WORD $0x6efce491 // fcmgt v17.2d, v4.2d, v28.2d
+	VBSL V4.B16, V28.B16, V17.B16
+	WORD $0x6ee5e424 // fcmgt v4.2d, v1.2d, v5.2d
+	VBSL V5.B16, V1.B16, V4.B16
+	WORD $0x6ef9e4c1 // fcmgt v1.2d, v6.2d, v25.2d
+	VBSL V6.B16, V25.B16, V1.B16
+	VMOVI $0, V5.B16
+	WORD $0x6efae4a6 // fcmgt v6.2d, v5.2d, v26.2d
+	VBSL V5.B16, V26.B16, V6.B16
+	WORD $0x6ee4e4b9 // fcmgt v25.2d, v5.2d, v4.2d
+	VBSL V5.B16, V4.B16, V25.B16
+	WORD $0x6ee6e624 // fcmgt v4.2d, v17.2d, v6.2d
+	VBSL V6.B16, V17.B16, V4.B16
+	WORD $0x6ef9e426 // fcmgt v6.2d, v1.2d, v25.2d
+	VBSL V25.B16, V1.B16, V6.B16
+	WORD $0x6ee0f881 // fneg v1.2d, v4.2d
+	FMOVQ 208(R4), F17
+	VMOV V0.B16, V25.B16
+	VFMLA V17.D2, V4.D2, V25.D2
+	WORD $0x6ee0f8c4 // fneg v4.2d, v6.2d
+	FMOVQ 32(R4), F26
+	VFMLS V26.D2, V1.D2, V0.D2
+	VMOV V3.B16, V1.B16
+	VFMLS V26.D2, V6.D2, V1.D2
+	VFMLA V17.D2, V4.D2, V3.D2
+	WORD $0x6ee9e724 // fcmgt v4.2d, v25.2d, v9.2d
+	VBSL V25.B16, V9.B16, V4.B16
+	WORD $0x6ef9e526 // fcmgt v6.2d, v9.2d, v25.2d
+	VBSL V25.B16, V9.B16, V6.B16
+	WORD $0x6efde409 // fcmgt v9.2d, v0.2d, v29.2d
+	VBSL V0.B16, V29.B16, V9.B16
+	WORD $0x6ee0e7b1 // fcmgt v17.2d, v29.2d, v0.2d
+	VBSL V0.B16, V29.B16, V17.B16
+	WORD $0x6ef5e460 // fcmgt v0.2d, v3.2d, v21.2d
+	VBSL V3.B16, V21.B16, V0.B16
+	WORD $0x6ee3e6b9 // fcmgt v25.2d, v21.2d, v3.2d
+	VBSL V3.B16, V21.B16, V25.B16
+	WORD $0x6ef6e423 // fcmgt v3.2d, v1.2d, v22.2d
+	VBSL V1.B16, V22.B16, V3.B16
+	WORD $0x6ee1e6d5 // fcmgt v21.2d, v22.2d, v1.2d
+	VBSL V1.B16, V22.B16, V21.B16
+	WORD $0x6ee0e521 // fcmgt v1.2d, v9.2d, v0.2d
+	VBSL V0.B16, V9.B16, V1.B16
+	WORD $0x6ef1e720 // fcmgt v0.2d, v25.2d, v17.2d
+	VBSL V25.B16, V17.B16, V0.B16
+	WORD $0x6ee4e469 // fcmgt v9.2d, v3.2d, v4.2d
+	VBSL V4.B16, V3.B16, V9.B16
+	WORD $0x6ef5e4c3 // fcmgt v3.2d, v6.2d, v21.2d
+	VBSL V6.B16, V21.B16, V3.B16
+	WORD $0x6ee1e4a4 // fcmgt v4.2d, v5.2d, v1.2d
+	VBSL V5.B16, V1.B16, V4.B16
+	WORD $0x4e65c400 // fmaxnm v0.2d, v0.2d, v5.2d
+	WORD $0x6ee9e4a1 // fcmgt v1.2d, v5.2d, v9.2d
+	VBSL V5.B16, V9.B16, V1.B16
+	WORD $0x4e65c463 // fmaxnm v3.2d, v3.2d, v5.2d
+	WORD $0x6ee4e5a6 // fcmgt v6.2d, v13.2d, v4.2d
+	VBSL V4.B16, V13.B16, V6.B16
+	WORD $0x4e66f4c6 // fmax v6.2d, v6.2d, v6.2d
+	WORD $0x6ee1e444 // fcmgt v4.2d, v2.2d, v1.2d
+	VBSL V1.B16, V2.B16, V4.B16
+	WORD $0x4e64f484 // fmax v4.2d, v4.2d, v4.2d
+	WORD $0x6ee6e401 // fcmgt v1.2d, v0.2d, v6.2d
+	VBSL V0.B16, V6.B16, V1.B16
+	WORD $0x4e61f421 // fmax v1.2d, v1.2d, v1.2d
+	WORD $0x6ee4e460 // fcmgt v0.2d, v3.2d, v4.2d
+	VBSL V3.B16, V4.B16, V0.B16
+	WORD $0x4e60f400 // fmax v0.2d, v0.2d, v0.2d
+	VADDP V24.D2, V24.D2, V31.D2
+	FMOVD F31, R7
+	CBNZ R7, l11
+l12:
+	VBIT V10.B16, V1.B16, V13.B16
+	VBIT V10.B16, V0.B16, V2.B16
+	FMOVQ 16(R4), F0
+	FMOVQ 800(R3), F1
+	FMOVQ 0(R10), F3
+	FMOVQ 816(R3), F4
+	FMOVQ 832(R3), F5
+	FMOVQ 848(R3), F6
+	FMOVQ 112(R4), F9
+	FMOVQ 96(R4), F21
+	FMOVQ 144(R4), F24
+	FMOVQ 12864(R14), F28
+	JMP l10
+l11:
+	WORD $0x4e76d7a3 // fadd v3.2d, v29.2d, v22.2d
+	WORD $0x6ef6e7a4 // fcmgt v4.2d, v29.2d, v22.2d
+	VBSL V22.B16, V29.B16, V4.B16
+	WORD $0x6efde6c6 // fcmgt v6.2d, v22.2d, v29.2d
+	VBSL V22.B16, V29.B16, V6.B16
+	FMOVQ 17152(R14), F9
+	FMOVQ 12864(R14), F17
+	WORD $0x4ef1d529 // fsub v9.2d, v9.2d, v17.2d
+	WORD $0x6e61de35 // fmul v21.2d, v17.2d, v1.2d
+	WORD $0x6e60de31 // fmul v17.2d, v17.2d, v0.2d
+	FMOVQ 528(R3), F22
+	WORD $0x6e76dc63 // fmul v3.2d, v3.2d, v22.2d
+	WORD $0x6ee3e496 // fcmgt v22.2d, v4.2d, v3.2d
+	VBSL V3.B16, V4.B16, V22.B16
+	WORD $0x6ee6e464 // fcmgt v4.2d, v3.2d, v6.2d
+	VBSL V3.B16, V6.B16, V4.B16
+	WORD $0x6ef6e4a3 // fcmgt v3.2d, v5.2d, v22.2d
+	VBSL V5.B16, V22.B16, V3.B16
+	WORD $0x6ee3e485 // fcmgt v5.2d, v4.2d, v3.2d
+	VBSL V3.B16, V4.B16, V5.B16
+	FMOVQ 512(R3), F3
+	WORD $0x6e65dc63 // fmul v3.2d, v3.2d, v5.2d
+	WORD $0x6e63dd29 // fmul v9.2d, v9.2d, v3.2d
+	VFMLA V9.D2, V26.D2, V21.D2
+	VFMLA V9.D2, V26.D2, V17.D2
+	VBIT V24.B16, V21.B16, V1.B16
+	VBIT V24.B16, V17.B16, V0.B16
+	JMP l12
+l13:
+	UNLESS_PAST_END(F0, l14)
+	FMOVQ 80(R4), F7
+	WORD $0x6e67fee7 // fdiv v7.2d, v23.2d, v7.2d
+	WORD $0x6e73de10 // fmul v16.2d, v16.2d, v19.2d
+	FMOVQ 176(R4), F9
+	WORD $0x6e7cdd29 // fmul v9.2d, v9.2d, v28.2d
+	VMOVI $0, V12.B16
+	WORD $0x6eece78f // fcmgt v15.2d, v28.2d, v12.2d
+	WORD $0x6eece492 // fcmgt v18.2d, v4.2d, v12.2d
+	WORD $0x6ef0e530 // fcmgt v16.2d, v9.2d, v16.2d
+	VBIF V16.B16, V23.B16, V7.B16
+	VBIF V15.B16, V19.B16, V7.B16
+	FMOVQ F0, 0(R3)
+	FMOVQ F23, 16(R3)
+	FMOVQ F28, 32(R3)
+	FMOVQ F3, 48(R3)
+	FMOVQ F7, 64(R3)
+	FMOVQ F10, 80(R3)
+	CALL ·neonCubicSolveSlowly(SB)
+	FMOVQ 96(R3), F9
+	FMOVQ 112(R3), F15
+	VBSL V12.B16, V15.B16, V18.B16
+	WORD $0x6eece5ec // fcmgt v12.2d, v15.2d, v12.2d
+	FMOVQ 0(R11), F7
+	WORD $0x4e72d4f2 // fadd v18.2d, v7.2d, v18.2d
+	VBIT V12.B16, V19.B16, V9.B16
+	VBIT V0.B16, V9.B16, V3.B16
+	VBIT V0.B16, V18.B16, V7.B16
+	FMOVQ F7, 0(R11)
 	JMP l14
+l15:
+	UNLESS_PAST_END(F21, l16)
+	FMOVQ 80(R4), F9
+	WORD $0x6e69fcc9 // fdiv v9.2d, v6.2d, v9.2d
+	WORD $0x6e68dd6b // fmul v11.2d, v11.2d, v8.2d
+	FMOVQ 176(R4), F10
+	WORD $0x6e78dd4a // fmul v10.2d, v10.2d, v24.2d
+	VMOVI $0, V12.B16
+	WORD $0x6eece70f // fcmgt v15.2d, v24.2d, v12.2d
+	WORD $0x6eece484 // fcmgt v4.2d, v4.2d, v12.2d
+	WORD $0x6eebe54b // fcmgt v11.2d, v10.2d, v11.2d
+	VBIF V11.B16, V6.B16, V9.B16
+	VBIF V15.B16, V8.B16, V9.B16
+	FMOVQ F21, 0(R3)
+	FMOVQ F6, 16(R3)
+	FMOVQ F24, 32(R3)
+	FMOVQ F5, 48(R3)
+	FMOVQ F9, 64(R3)
+	FMOVQ F20, 80(R3)
+	CALL ·neonCubicSolveSlowly(SB)
+	FMOVQ 96(R3), F10
+	FMOVQ 112(R3), F11
+	VBSL V12.B16, V11.B16, V4.B16
+	WORD $0x6eece56c // fcmgt v12.2d, v11.2d, v12.2d
+	FMOVQ 0(R11), F9
+	WORD $0x4e64d524 // fadd v4.2d, v9.2d, v4.2d
+	VBIT V12.B16, V8.B16, V10.B16
+	VBIT V21.B16, V10.B16, V5.B16
+	VBIT V21.B16, V4.B16, V9.B16
+	FMOVQ F9, 0(R11)
+	JMP l16
+l17:
+	UNLESS_PAST_END(F2, l18)
+	WORD $0x4ee3d643 // fsub v3.2d, v18.2d, v3.2d
+	WORD $0x4eecd673 // fsub v19.2d, v19.2d, v12.2d
+	FMOVQ 32(R4), F7
+	WORD $0x6e67de49 // fmul v9.2d, v18.2d, v7.2d
+	WORD $0x6e67dd8d // fmul v13.2d, v12.2d, v7.2d
+	FMOVQ 176(R4), F14
+	WORD $0x6e6cddcf // fmul v15.2d, v14.2d, v12.2d
+	WORD $0x6e72ddce // fmul v14.2d, v14.2d, v18.2d
+	VAND V6.B16, V2.B16, V6.B16
+	WORD $0x6ee3e430 // fcmgt v16.2d, v1.2d, v3.2d
+	VBSL V1.B16, V3.B16, V16.B16
+	WORD $0x6ee1e471 // fcmgt v17.2d, v3.2d, v1.2d
+	VBSL V1.B16, V3.B16, V17.B16
+	WORD $0x6ee1e663 // fcmgt v3.2d, v19.2d, v1.2d
+	VBSL V19.B16, V1.B16, V3.B16
+	WORD $0x6ef3e434 // fcmgt v20.2d, v1.2d, v19.2d
+	VBSL V19.B16, V1.B16, V20.B16
+	WORD $0x6ee0fa01 // fneg v1.2d, v16.2d
+	VFMLA V0.D2, V17.D2, V1.D2
+	WORD $0x6ee0fa33 // fneg v19.2d, v17.2d
+	VFMLA V0.D2, V16.D2, V19.D2
+	WORD $0x6ee0f875 // fneg v21.2d, v3.2d
+	VFMLA V0.D2, V20.D2, V21.D2
+	WORD $0x6ee0fa98 // fneg v24.2d, v20.2d
+	VFMLA V0.D2, V3.D2, V24.D2
+	WORD $0x6ee1e620 // fcmgt v0.2d, v17.2d, v1.2d
+	VBSL V1.B16, V17.B16, V0.B16
+	WORD $0x6ef0e661 // fcmgt v1.2d, v19.2d, v16.2d
+	VBSL V19.B16, V16.B16, V1.B16
+	WORD $0x6ef5e690 // fcmgt v16.2d, v20.2d, v21.2d
+	VBSL V21.B16, V20.B16, V16.B16
+	WORD $0x6ee3e711 // fcmgt v17.2d, v24.2d, v3.2d
+	VBSL V24.B16, V3.B16, V17.B16
+	VMOVI $0, V3.B16
+	WORD $0x6ee0e473 // fcmgt v19.2d, v3.2d, v0.2d
+	VBSL V3.B16, V0.B16, V19.B16
+	WORD $0x6ef0e460 // fcmgt v0.2d, v3.2d, v16.2d
+	VBSL V3.B16, V16.B16, V0.B16
+	WORD $0x6ef3e430 // fcmgt v16.2d, v1.2d, v19.2d
+	VBSL V19.B16, V1.B16, V16.B16
+	WORD $0x6ee0e621 // fcmgt v1.2d, v17.2d, v0.2d
+	VBSL V0.B16, V17.B16, V1.B16
+	WORD $0x6ee0fa00 // fneg v0.2d, v16.2d
+	FMOVQ 208(R4), F17
+	VMOV V9.B16, V19.B16
+	VFMLA V17.D2, V16.D2, V19.D2
+	WORD $0x6ee0f830 // fneg v16.2d, v1.2d
+	VFMLS V7.D2, V0.D2, V9.D2
+	VMOV V13.B16, V0.B16
+	VFMLS V7.D2, V1.D2, V0.D2
+	VFMLA V17.D2, V16.D2, V13.D2
+	WORD $0x6eeee661 // fcmgt v1.2d, v19.2d, v14.2d
+	VBSL V19.B16, V14.B16, V1.B16
+	WORD $0x6ef3e5d0 // fcmgt v16.2d, v14.2d, v19.2d
+	VBSL V19.B16, V14.B16, V16.B16
+	WORD $0x6ef2e52e // fcmgt v14.2d, v9.2d, v18.2d
+	VBSL V9.B16, V18.B16, V14.B16
+	WORD $0x6ee9e651 // fcmgt v17.2d, v18.2d, v9.2d
+	VBSL V9.B16, V18.B16, V17.B16
+	WORD $0x6eefe5a9 // fcmgt v9.2d, v13.2d, v15.2d
+	VBSL V13.B16, V15.B16, V9.B16
+	WORD $0x6eede5f3 // fcmgt v19.2d, v15.2d, v13.2d
+	VBSL V13.B16, V15.B16, V19.B16
+	WORD $0x6eece40d // fcmgt v13.2d, v0.2d, v12.2d
+	VBSL V0.B16, V12.B16, V13.B16
+	WORD $0x6ee0e58f // fcmgt v15.2d, v12.2d, v0.2d
+	VBSL V0.B16, V12.B16, V15.B16
+	WORD $0x6ee9e5c0 // fcmgt v0.2d, v14.2d, v9.2d
+	VBSL V9.B16, V14.B16, V0.B16
+	WORD $0x6ef1e669 // fcmgt v9.2d, v19.2d, v17.2d
+	VBSL V19.B16, V17.B16, V9.B16
+	WORD $0x6ee1e5ae // fcmgt v14.2d, v13.2d, v1.2d
+	VBSL V1.B16, V13.B16, V14.B16
+	WORD $0x6eefe601 // fcmgt v1.2d, v16.2d, v15.2d
+	VBSL V16.B16, V15.B16, V1.B16
+	WORD $0x6ee0e46d // fcmgt v13.2d, v3.2d, v0.2d
+	VBSL V3.B16, V0.B16, V13.B16
+	WORD $0x4e63c529 // fmaxnm v9.2d, v9.2d, v3.2d
+	WORD $0x6eeee460 // fcmgt v0.2d, v3.2d, v14.2d
+	VBSL V3.B16, V14.B16, V0.B16
+	WORD $0x4e63c421 // fmaxnm v1.2d, v1.2d, v3.2d
+	WORD $0x6eede50e // fcmgt v14.2d, v8.2d, v13.2d
+	VBSL V13.B16, V8.B16, V14.B16
+	WORD $0x4e6ef5ce // fmax v14.2d, v14.2d, v14.2d
+	WORD $0x6ee0e54d // fcmgt v13.2d, v10.2d, v0.2d
+	VBSL V0.B16, V10.B16, V13.B16
+	WORD $0x4e6df5ad // fmax v13.2d, v13.2d, v13.2d
+	WORD $0x6eeee520 // fcmgt v0.2d, v9.2d, v14.2d
+	VBSL V9.B16, V14.B16, V0.B16
+	WORD $0x4e60f400 // fmax v0.2d, v0.2d, v0.2d
+	WORD $0x6eede429 // fcmgt v9.2d, v1.2d, v13.2d
+	VBSL V1.B16, V13.B16, V9.B16
+	WORD $0x4e69f529 // fmax v9.2d, v9.2d, v9.2d
+	VADDP V6.D2, V6.D2, V31.D2
+	FMOVD F31, R7
+	CBNZ R7, l19
+l20:
+	VBIT V2.B16, V0.B16, V8.B16
+	VBIT V2.B16, V9.B16, V10.B16
+	JMP l18
+l19:
+	WORD $0x4e6cd641 // fadd v1.2d, v18.2d, v12.2d
+	WORD $0x6eece64d // fcmgt v13.2d, v18.2d, v12.2d
+	VBSL V12.B16, V18.B16, V13.B16
+	WORD $0x6ef2e58e // fcmgt v14.2d, v12.2d, v18.2d
+	VBSL V12.B16, V18.B16, V14.B16
+	FMOVQ 17152(R14), F12
+	FMOVQ 12864(R14), F15
+	WORD $0x4eefd58c // fsub v12.2d, v12.2d, v15.2d
+	WORD $0x6e60ddf0 // fmul v16.2d, v15.2d, v0.2d
+	WORD $0x6e69ddef // fmul v15.2d, v15.2d, v9.2d
+	FMOVQ 528(R3), F17
+	WORD $0x6e71dc21 // fmul v1.2d, v1.2d, v17.2d
+	WORD $0x6ee1e5b1 // fcmgt v17.2d, v13.2d, v1.2d
+	VBSL V1.B16, V13.B16, V17.B16
+	WORD $0x6eeee42d // fcmgt v13.2d, v1.2d, v14.2d
+	VBSL V1.B16, V14.B16, V13.B16
+	WORD $0x6ef1e461 // fcmgt v1.2d, v3.2d, v17.2d
+	VBSL V3.B16, V17.B16, V1.B16
+	WORD $0x6ee1e5a3 // fcmgt v3.2d, v13.2d, v1.2d
+	VBSL V1.B16, V13.B16, V3.B16
+	FMOVQ 512(R3), F1
+	WORD $0x6e63dc21 // fmul v1.2d, v1.2d, v3.2d
+	WORD $0x6e61dd8c // fmul v12.2d, v12.2d, v1.2d
+	VFMLA V12.D2, V7.D2, V16.D2
+	VFMLA V12.D2, V7.D2, V15.D2
+	VBIT V6.B16, V16.B16, V0.B16
+	VBIT V6.B16, V15.B16, V9.B16
+	JMP l20
+
+TEXT ·neonReconstructMP5_NoField_Rotating(SB), 0, $928-24
+	ENTER
+	MOVD $k<>(SB), R4
+	FMOVD 40(R6), F0
+	VDUP V0.D[0], V0.D2
+	FMOVD 48(R6), F1
+	VDUP V1.D[0], V1.D2
+	FMOVD 24(R6), F2
+	VDUP V2.D[0], V2.D2
+	FMOVD 32(R6), F3
+	VDUP V3.D[0], V3.D2
+	FMOVQ 224(R4), F4
+	WORD $0x6e64fc44 // fdiv v4.2d, v2.2d, v4.2d
+	FMOVQ 176(R4), F5
+	WORD $0x6e63dca5 // fmul v5.2d, v5.2d, v3.2d
+	FMOVQ F0, 512(R3)
+	FMOVQ F1, 528(R3)
+	FMOVQ F2, 544(R3)
+	FMOVQ F3, 560(R3)
+	FMOVQ F5, 576(R3)
+	FMOVQ F4, 592(R3)
+	MOVD 80(R2), R8
+	MOVD 88(R2), R9
+	MOVD 16(R2), R10
+	MOVD 104(R2), R11
+	MOVD 24(R2), R12
+	MOVD 8(R2), R13
+	MOVD 96(R2), R14
+	MOVD 32(R2), R15
+	MOVD 0(R2), R19
+	MOVD 40(R2), R20
+	MOVD 64(R2), R21
+	MOVD 56(R2), R22
+	MOVD 72(R2), R23
+	MOVD 48(R2), R24
+	MOVD ZR, R0
+loop:
+	FMOVQ 0(R12), F0
+	FMOVQ 0(R10), F1
+	WORD $0x4ee1d402 // fsub v2.2d, v0.2d, v1.2d
+	FMOVQ 0(R13), F3
+	WORD $0x4ee3d424 // fsub v4.2d, v1.2d, v3.2d
+	FMOVQ 0(R15), F5
+	WORD $0x4ee0d4a5 // fsub v5.2d, v5.2d, v0.2d
+	FMOVQ 0(R19), F0
+	WORD $0x4ee0d463 // fsub v3.2d, v3.2d, v0.2d
+	FMOVQ 8576(R21), F0
+	FMOVQ 8576(R22), F6
+	WORD $0x4ee6d407 // fsub v7.2d, v0.2d, v6.2d
+	FMOVQ 8576(R23), F8
+	FMOVQ 8576(R24), F9
+	WORD $0x4ee9d50a // fsub v10.2d, v8.2d, v9.2d
+	WORD $0x4e69d50b // fadd v11.2d, v8.2d, v9.2d
+	WORD $0x4e66d40c // fadd v12.2d, v0.2d, v6.2d
+	WORD $0x6e61dc2d // fmul v13.2d, v1.2d, v1.2d
+	FMOVQ 240(R4), F14
+	FMOVQ 25728(R10), F15
+	WORD $0x6e6fddce // fmul v14.2d, v14.2d, v15.2d
+	WORD $0x4ee4d44f // fsub v15.2d, v2.2d, v4.2d
+	WORD $0x4e64d450 // fadd v16.2d, v2.2d, v4.2d
+	WORD $0x4ee3d4b1 // fsub v17.2d, v5.2d, v3.2d
+	WORD $0x4e63d4b2 // fadd v18.2d, v5.2d, v3.2d
+	FMOVQ 80(R4), F19
+	VFMLS V19.D2, V7.D2, V10.D2
+	FMOVQ 4288(R12), F20
+	FMOVQ 4288(R10), F21
+	WORD $0x4ef5d696 // fsub v22.2d, v20.2d, v21.2d
+	WORD $0x4eecd56b // fsub v11.2d, v11.2d, v12.2d
+	FMOVQ 128(R4), F23
+	WORD $0x6e6ddef8 // fmul v24.2d, v23.2d, v13.2d
+	FMOVQ 4288(R13), F25
+	WORD $0x4ef9d6ba // fsub v26.2d, v21.2d, v25.2d
+	FMOVQ 4288(R15), F27
+	WORD $0x4ef4d77b // fsub v27.2d, v27.2d, v20.2d
+	FMOVQ 4288(R19), F20
+	WORD $0x4ef4d739 // fsub v25.2d, v25.2d, v20.2d
+	VFMLS V19.D2, V15.D2, V17.D2
+	WORD $0x4ef0d652 // fsub v18.2d, v18.2d, v16.2d
+	FMOVQ 544(R3), F20
+	WORD $0x6e61de94 // fmul v20.2d, v20.2d, v1.2d
+	FMOVQ 256(R4), F28
+	FMOVQ 25728(R13), F29
+	VMOV V14.B16, V30.B16
+	VFMLA V28.D2, V29.D2, V30.D2
+	FMOVQ 25728(R12), F21
+	VFMLA V28.D2, V21.D2, V14.D2
+	WORD $0x6e6bdd7c // fmul v28.2d, v11.2d, v11.2d
+	FMOVQ 96(R4), F1
+	VMOV V12.B16, V0.B16
+	VFMLS V11.D2, V1.D2, V0.D2
+	VMOV V24.B16, V11.B16
+	VFMLA V12.D2, V12.D2, V11.D2
+	VFMLA V16.D2, V16.D2, V24.D2
+	FMOVQ 16(R4), F12
+	VMOV V7.B16, V6.B16
+	VFMLS V10.D2, V12.D2, V6.D2
+	VFMLS V18.D2, V1.D2, V16.D2
+	WORD $0x6e72de52 // fmul v18.2d, v18.2d, v18.2d
+	WORD $0x6e74ddad // fmul v13.2d, v13.2d, v20.2d
+	WORD $0x6e74def4 // fmul v20.2d, v23.2d, v20.2d
+	VFMLA V10.D2, V10.D2, V28.D2
+	FMOVQ 64(R4), F10
+	VFMLS V10.D2, V21.D2, V30.D2
+	VFMLS V10.D2, V29.D2, V14.D2
+	VMOV V15.B16, V10.B16
+	VFMLS V17.D2, V12.D2, V10.D2
+	WORD $0x4efad6d5 // fsub v21.2d, v22.2d, v26.2d
+	VFMLA V7.D2, V7.D2, V11.D2
+	VFMLA V17.D2, V17.D2, V18.D2
+	WORD $0x6e61dcc6 // fmul v6.2d, v6.2d, v1.2d
+	VFMLA V15.D2, V15.D2, V24.D2
+	WORD $0x6e6ddef7 // fmul v23.2d, v23.2d, v13.2d
+	WORD $0x4ef9d76d // fsub v13.2d, v27.2d, v25.2d
+	FMOVQ 112(R4), F17
+	WORD $0x6e7cde3c // fmul v28.2d, v17.2d, v28.2d
+	WORD $0x6e61dd4a // fmul v10.2d, v10.2d, v1.2d
+	WORD $0x6e72de32 // fmul v18.2d, v17.2d, v18.2d
+	VFMLS V19.D2, V21.D2, V13.D2
+	WORD $0x6e7ce57c // fcmge v28.2d, v11.2d, v28.2d
+	WORD $0x6e205b9c // mvn v28.16b, v28.16b
+	WORD $0x4e79d76b // fadd v11.2d, v27.2d, v25.2d
+	WORD $0x6e72e712 // fcmge v18.2d, v24.2d, v18.2d
+	WORD $0x6e205a52 // mvn v18.16b, v18.16b
+	WORD $0x4e7ad6d8 // fadd v24.2d, v22.2d, v26.2d
+	FMOVQ 144(R4), F29
+	FMOVQ F20, 608(R3)
+	WORD $0x6ee0f8d4 // fneg v20.2d, v6.2d
+	VFMLA V0.D2, V29.D2, V20.D2
+	VFMLA V0.D2, V29.D2, V6.D2
+	FMOVQ 12864(R20), F0
+	FMOVQ 160(R4), F19
+	WORD $0x6ee0e671 // fcmgt v17.2d, v19.2d, v0.2d
+	VORR V28.B16, V17.B16, V28.B16
+	VORR V18.B16, V17.B16, V18.B16
+	WORD $0x6ee0f953 // fneg v19.2d, v10.2d
+	VFMLA V16.D2, V29.D2, V19.D2
+	VFMLA V16.D2, V29.D2, V10.D2
+	WORD $0x4ef8d56b // fsub v11.2d, v11.2d, v24.2d
+	VFMLA V24.D2, V24.D2, V23.D2
+	VADDP V28.D2, V28.D2, V31.D2
+	FMOVD F31, R7
+	CBNZ R7, l1
+l2:
+	VFMLS V11.D2, V1.D2, V24.D2
+	WORD $0x6e6bdd6b // fmul v11.2d, v11.2d, v11.2d
+	VADDP V18.D2, V18.D2, V31.D2
+	FMOVD F31, R7
+	CBNZ R7, l5
+l6:
+	WORD $0x4efed694 // fsub v20.2d, v20.2d, v30.2d
+	WORD $0x4eeed4c6 // fsub v6.2d, v6.2d, v14.2d
+	FMOVQ 0(R10), F2
+	WORD $0x4ef3d453 // fsub v19.2d, v2.2d, v19.2d
+	VFMLA V13.D2, V13.D2, V11.D2
+	VMOV V21.B16, V3.B16
+	VFMLS V13.D2, V12.D2, V3.D2
+	WORD $0x4e6ad44a // fadd v10.2d, v2.2d, v10.2d
+	VFMLA V21.D2, V21.D2, V23.D2
+	FMOVQ 12864(R24), F4
+	FMOVQ 12864(R23), F5
+	WORD $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
+	FMOVQ 12864(R22), F5
+	FMOVQ 12864(R21), F7
+	WORD $0x4e67d4a5 // fadd v5.2d, v5.2d, v7.2d
+	FMOVQ 21440(R10), F7
+	WORD $0x4ef4d4f4 // fsub v20.2d, v7.2d, v20.2d
+	WORD $0x4e66d4e6 // fadd v6.2d, v7.2d, v6.2d
+	WORD $0x4e73d668 // fadd v8.2d, v19.2d, v19.2d
+	WORD $0x6e73de69 // fmul v9.2d, v19.2d, v19.2d
+	WORD $0x4e6ad54d // fadd v13.2d, v10.2d, v10.2d
+	FMOVQ 112(R4), F15
+	WORD $0x6e6bddeb // fmul v11.2d, v15.2d, v11.2d
+	WORD $0x6e61dc63 // fmul v3.2d, v3.2d, v1.2d
+	WORD $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
+	WORD $0x4ef4d665 // fsub v5.2d, v19.2d, v20.2d
+	WORD $0x4ee6d550 // fsub v16.2d, v10.2d, v6.2d
+	WORD $0x6e6add52 // fmul v18.2d, v10.2d, v10.2d
+	WORD $0x6e6be6eb // fcmge v11.2d, v23.2d, v11.2d
+	WORD $0x6e20596b // mvn v11.16b, v11.16b
+	WORD $0x6ee0f877 // fneg v23.2d, v3.2d
+	VFMLA V24.D2, V29.D2, V23.D2
+	VFMLA V24.D2, V29.D2, V3.D2
+	VORR V11.B16, V17.B16, V11.B16
+	VMOV V9.B16, V24.B16
+	VFMLA V8.D2, V5.D2, V24.D2
+	WORD $0x4e65d508 // fadd v8.2d, v8.2d, v5.2d
+	VMOV V18.B16, V28.B16
+	VFMLA V13.D2, V16.D2, V28.D2
+	WORD $0x4e70d5ad // fadd v13.2d, v13.2d, v16.2d
+	VADDP V11.D2, V11.D2, V31.D2
+	FMOVD F31, R7
+	CBNZ R7, l9
+l10:
+	FMOVQ 160(R4), F11
+	WORD $0x6e78fd78 // fdiv v24.2d, v11.2d, v24.2d
+	FMOVQ 4288(R10), F21
+	WORD $0x4e63d6a3 // fadd v3.2d, v21.2d, v3.2d
+	WORD $0x4ef7d6b7 // fsub v23.2d, v21.2d, v23.2d
+	WORD $0x6e7cfd7c // fdiv v28.2d, v11.2d, v28.2d
+	WORD $0x4ee4d556 // fsub v22.2d, v10.2d, v4.2d
+	WORD $0x4ee4d679 // fsub v25.2d, v19.2d, v4.2d
+	WORD $0x4e64d55a // fadd v26.2d, v10.2d, v4.2d
+	WORD $0x4e64d67b // fadd v27.2d, v19.2d, v4.2d
+	FMOVQ 0(R20), F0
+	WORD $0x6e60debd // fmul v29.2d, v21.2d, v0.2d
+	FMOVQ F3, 4288(R9)
+	FMOVQ F23, 4288(R8)
+	WORD $0x6e77deef // fmul v15.2d, v23.2d, v23.2d
+	WORD $0x6e63dc60 // fmul v0.2d, v3.2d, v3.2d
+	FMOVQ 560(R3), F12
+	WORD $0x6e6cddef // fmul v15.2d, v15.2d, v12.2d
+	WORD $0x6e6cdc00 // fmul v0.2d, v0.2d, v12.2d
+	VMOV V15.B16, V12.B16
+	VFMLA V9.D2, V5.D2, V12.D2
+	VMOV V0.B16, V5.B16
+	VFMLA V18.D2, V16.D2, V5.D2
+	WORD $0x6e78dd8c // fmul v12.2d, v12.2d, v24.2d
+	WORD $0x6e7cdca5 // fmul v5.2d, v5.2d, v28.2d
+	WORD $0x6e78dd98 // fmul v24.2d, v12.2d, v24.2d
+	WORD $0x6e7cdcbc // fmul v28.2d, v5.2d, v28.2d
+	WORD $0x6e78dd08 // fmul v8.2d, v8.2d, v24.2d
+	WORD $0x6e78dd98 // fmul v24.2d, v12.2d, v24.2d
+	WORD $0x6e7cddad // fmul v13.2d, v13.2d, v28.2d
+	WORD $0x6e7cdcbc // fmul v28.2d, v5.2d, v28.2d
+	WORD $0x6ee0fb90 // fneg v16.2d, v28.2d
+	VFMLA V13.D2, V13.D2, V16.D2
+	WORD $0x4ee0fb9c // fabs v28.2d, v28.2d
+	VFMLA V13.D2, V13.D2, V28.D2
+	FMOVQ 272(R4), F1
+	FMOVQ F17, 816(R3)
+	WORD $0x6e7ce431 // fcmge v17.2d, v1.2d, v28.2d
+	WORD $0x6e205a31 // mvn v17.16b, v17.16b
+	WORD $0x6ee0fb0b // fneg v11.2d, v24.2d
+	VFMLA V8.D2, V8.D2, V11.D2
+	WORD $0x4ee0fb18 // fabs v24.2d, v24.2d
+	FMOVQ F29, 832(R3)
+	FMOVQ 288(R4), F29
+	FMOVQ F14, 848(R3)
+	WORD $0x6e68dfae // fmul v14.2d, v29.2d, v8.2d
+	WORD $0x6e6ddfbd // fmul v29.2d, v29.2d, v13.2d
+	VFMLA V13.D2, V13.D2, V13.D2
+	VFMLA V8.D2, V8.D2, V24.D2
+	VFMLA V8.D2, V8.D2, V8.D2
+	VFMLA V14.D2, V11.D2, V11.D2
+	VFMLA V29.D2, V16.D2, V16.D2
+	WORD $0x4e6bd508 // fadd v8.2d, v8.2d, v11.2d
+	WORD $0x4e70d5ad // fadd v13.2d, v13.2d, v16.2d
+	WORD $0x4eecd66b // fsub v11.2d, v19.2d, v12.2d
+	WORD $0x4ee5d54e // fsub v14.2d, v10.2d, v5.2d
+	VFMLS V12.D2, V8.D2, V11.D2
+	VFMLS V5.D2, V13.D2, V14.D2
+	WORD $0x6e78e421 // fcmge v1.2d, v1.2d, v24.2d
+	WORD $0x6e205821 // mvn v1.16b, v1.16b
+	VADDP V1.D2, V1.D2, V31.D2
+	FMOVD F31, R7
+	CBNZ R7, l13
+l14:
+	FMOVQ 192(R4), F1
+	WORD $0x6ee0f865 // fneg v5.2d, v3.2d
+	VFMLA V1.D2, V21.D2, V5.D2
+	VADDP V17.D2, V17.D2, V31.D2
+	FMOVD F31, R7
+	CBNZ R7, l15
+l16:
+	WORD $0x6ef9e560 // fcmgt v0.2d, v11.2d, v25.2d
+	VBSL V25.B16, V11.B16, V0.B16
+	WORD $0x4e60f400 // fmax v0.2d, v0.2d, v0.2d
+	WORD $0x6ef6e5c4 // fcmgt v4.2d, v14.2d, v22.2d
+	VBSL V22.B16, V14.B16, V4.B16
+	WORD $0x4e64f484 // fmax v4.2d, v4.2d, v4.2d
+	WORD $0x4ee2d4e7 // fsub v7.2d, v7.2d, v2.2d
+	WORD $0x6ee0fae8 // fneg v8.2d, v23.2d
+	VFMLA V1.D2, V21.D2, V8.D2
+	FMOVQ 8576(R12), F9
+	FMOVQ 8576(R10), F10
+	WORD $0x4eead52b // fsub v11.2d, v9.2d, v10.2d
+	WORD $0x6ee0e76c // fcmgt v12.2d, v27.2d, v0.2d
+	VBSL V27.B16, V0.B16, V12.B16
+	WORD $0x4e6cf58c // fmax v12.2d, v12.2d, v12.2d
+	FMOVQ 80(R4), F0
+	VFMLA V0.D2, V23.D2, V5.D2
+	WORD $0x6ee4e74d // fcmgt v13.2d, v26.2d, v4.2d
+	VBSL V26.B16, V4.B16, V13.B16
+	WORD $0x4e6df5ad // fmax v13.2d, v13.2d, v13.2d
+	FMOVQ 8576(R13), F4
+	WORD $0x4ee4d54e // fsub v14.2d, v10.2d, v4.2d
+	FMOVQ 8576(R15), F15
+	WORD $0x4ee9d5ef // fsub v15.2d, v15.2d, v9.2d
+	FMOVQ 8576(R19), F9
+	WORD $0x4ee9d484 // fsub v4.2d, v4.2d, v9.2d
+	FMOVQ F12, 0(R8)
+	WORD $0x4eecd694 // fsub v20.2d, v20.2d, v12.2d
+	FMOVQ F13, 0(R9)
+	WORD $0x4eedd4c6 // fsub v6.2d, v6.2d, v13.2d
+	VFMLA V0.D2, V3.D2, V8.D2
+	FMOVQ 160(R4), F9
+	WORD $0x6e6dfd30 // fdiv v16.2d, v9.2d, v13.2d
+	WORD $0x6e6cfd29 // fdiv v9.2d, v9.2d, v12.2d
+	WORD $0x6ee0f9b1 // fneg v17.2d, v13.2d
+	VFMLA V1.D2, V2.D2, V17.D2
+	WORD $0x6ee0f992 // fneg v18.2d, v12.2d
+	VFMLA V1.D2, V2.D2, V18.D2
+	WORD $0x4eecd453 // fsub v19.2d, v2.2d, v12.2d
+	WORD $0x4ef4d4f4 // fsub v20.2d, v7.2d, v20.2d
+	WORD $0x4ee2d5a2 // fsub v2.2d, v13.2d, v2.2d
+	WORD $0x4ee7d4c6 // fsub v6.2d, v6.2d, v7.2d
+	WORD $0x4eeed567 // fsub v7.2d, v11.2d, v14.2d
+	WORD $0x4ee0fa73 // fabs v19.2d, v19.2d
+	VFMLA V0.D2, V12.D2, V17.D2
+	VFMLA V0.D2, V13.D2, V18.D2
+	WORD $0x4ee0f842 // fabs v2.2d, v2.2d
+	WORD $0x4ee4d5ec // fsub v12.2d, v15.2d, v4.2d
+	WORD $0x4e64d5ed // fadd v13.2d, v15.2d, v4.2d
+	WORD $0x4e62d673 // fadd v19.2d, v19.2d, v2.2d
+	WORD $0x4e6ed562 // fadd v2.2d, v11.2d, v14.2d
+	WORD $0x6e74de34 // fmul v20.2d, v17.2d, v20.2d
+	VFMLS V0.D2, V7.D2, V12.D2
+	FMOVQ 224(R4), F0
+	WORD $0x6e73dc00 // fmul v0.2d, v0.2d, v19.2d
+	WORD $0x4ee2d5ad // fsub v13.2d, v13.2d, v2.2d
+	FMOVQ 608(R3), F19
+	VFMLA V2.D2, V2.D2, V19.D2
+	WORD $0x6e7ede31 // fmul v17.2d, v17.2d, v30.2d
+	WORD $0x4ee0fbde // fabs v30.2d, v30.2d
+	VFMLA V18.D2, V6.D2, V20.D2
+	FMOVQ 848(R3), F6
+	WORD $0x4ee0f8d6 // fabs v22.2d, v6.2d
+	FMOVQ 96(R4), F24
+	VFMLS V13.D2, V24.D2, V2.D2
+	WORD $0x6e70dc63 // fmul v3.2d, v3.2d, v16.2d
+	FMOVQ 832(R3), F16
+	VFMLS V23.D2, V9.D2, V16.D2
+	VFMLA V18.D2, V6.D2, V17.D2
+	WORD $0x4e76d7de // fadd v30.2d, v30.2d, v22.2d
+	WORD $0x6e6dddad // fmul v13.2d, v13.2d, v13.2d
+	VFMLA V7.D2, V7.D2, V19.D2
+	FMOVQ 16(R4), F6
+	VMOV V7.B16, V9.B16
+	VFMLS V12.D2, V6.D2, V9.D2
+	FMOVQ 0(R20), F6
+	VFMLS V21.D2, V6.D2, V3.D2
+	WORD $0x6e7edc00 // fmul v0.2d, v0.2d, v30.2d
+	WORD $0x6e70dca5 // fmul v5.2d, v5.2d, v16.2d
+	VFMLA V12.D2, V12.D2, V13.D2
+	WORD $0x6e78dd29 // fmul v9.2d, v9.2d, v24.2d
+	WORD $0x6ee0f806 // fneg v6.2d, v0.2d
+	VFMLA V8.D2, V3.D2, V5.D2
+	FMOVQ 112(R4), F3
+	WORD $0x6e6ddc63 // fmul v3.2d, v3.2d, v13.2d
+	FMOVQ 144(R4), F8
+	WORD $0x6ee0f92c // fneg v12.2d, v9.2d
+	VFMLA V2.D2, V8.D2, V12.D2
+	VFMLA V2.D2, V8.D2, V9.D2
+	FMOVQ 576(R3), F2
+	VFMLS V2.D2, V5.D2, V20.D2
+	WORD $0x6e63e663 // fcmge v3.2d, v19.2d, v3.2d
+	WORD $0x6e205863 // mvn v3.16b, v3.16b
+	FMOVQ 816(R3), F2
+	VORR V3.B16, V2.B16, V3.B16
+	VADDP V3.D2, V3.D2, V31.D2
+	FMOVD F31, R7
+	CBNZ R7, l17
+l18:
+	WORD $0x6ee6e681 // fcmgt v1.2d, v20.2d, v6.2d
+	VBSL V6.B16, V20.B16, V1.B16
+	WORD $0x4eecd54c // fsub v12.2d, v10.2d, v12.2d
+	WORD $0x4e69d54a // fadd v10.2d, v10.2d, v9.2d
+	WORD $0x6ee1e402 // fcmgt v2.2d, v0.2d, v1.2d
+	VBSL V0.B16, V1.B16, V2.B16
+	FMOVQ F12, 8576(R8)
+	FMOVQ F10, 8576(R9)
+	WORD $0x4e62d631 // fadd v17.2d, v17.2d, v2.2d
+	FMOVQ 592(R3), F0
+	WORD $0x6e71dc00 // fmul v0.2d, v0.2d, v17.2d
+	FMOVQ F0, 0(R14)
+	ADD $16, R8
+	ADD $16, R9
+	ADD $16, R10
+	ADD $16, R11
+	ADD $16, R12
+	ADD $16, R13
+	ADD $16, R14
+	ADD $16, R15
+	ADD $16, R19
+	ADD $16, R20
+	ADD $16, R21
+	ADD $16, R22
+	ADD $16, R23
+	ADD $16, R24
+	ADD $16, R0
+	CMP R1, R0
+	BLT loop
+	RET
+l1:
+	UNLESS_PAST_END(F28, l2)
+	FMOVQ 8576(R22), F16
+	WORD $0x4ee9d609 // fsub v9.2d, v16.2d, v9.2d
+	FMOVQ 8576(R21), F1
+	WORD $0x4ee1d508 // fsub v8.2d, v8.2d, v1.2d
+	FMOVQ 32(R4), F12
+	WORD $0x6e6cde1d // fmul v29.2d, v16.2d, v12.2d
+	WORD $0x6e6cdc20 // fmul v0.2d, v1.2d, v12.2d
+	FMOVQ 176(R4), F12
+	FMOVQ F2, 624(R3)
+	WORD $0x6e61dd82 // fmul v2.2d, v12.2d, v1.2d
+	WORD $0x6e70dd8c // fmul v12.2d, v12.2d, v16.2d
+	VAND V17.B16, V28.B16, V1.B16
+	WORD $0x6ee9e4f0 // fcmgt v16.2d, v7.2d, v9.2d
+	VBSL V7.B16, V9.B16, V16.B16
+	FMOVQ F3, 640(R3)
+	WORD $0x6ee7e523 // fcmgt v3.2d, v9.2d, v7.2d
+	VBSL V7.B16, V9.B16, V3.B16
+	WORD $0x6ee7e509 // fcmgt v9.2d, v8.2d, v7.2d
+	VBSL V8.B16, V7.B16, V9.B16
+	FMOVQ F4, 656(R3)
+	WORD $0x6ee8e4e4 // fcmgt v4.2d, v7.2d, v8.2d
+	VBSL V8.B16, V7.B16, V4.B16
+	FMOVQ 192(R4), F7
+	WORD $0x6ee0fa08 // fneg v8.2d, v16.2d
+	VFMLA V7.D2, V3.D2, V8.D2
+	FMOVQ F5, 672(R3)
+	WORD $0x6ee0f865 // fneg v5.2d, v3.2d
+	VFMLA V7.D2, V16.D2, V5.D2
+	FMOVQ F10, 688(R3)
+	WORD $0x6ee0f92a // fneg v10.2d, v9.2d
+	VFMLA V7.D2, V4.D2, V10.D2
+	FMOVQ F11, 704(R3)
+	WORD $0x6ee0f88b // fneg v11.2d, v4.2d
+	VFMLA V7.D2, V9.D2, V11.D2
+	WORD $0x6ee8e467 // fcmgt v7.2d, v3.2d, v8.2d
+	VBSL V8.B16, V3.B16, V7.B16
+	WORD $0x6ef0e4a3 // fcmgt v3.2d, v5.2d, v16.2d
+	VBSL V5.B16, V16.B16, V3.B16
+	WORD $0x6eeae485 // fcmgt v5.2d, v4.2d, v10.2d
+	VBSL V10.B16, V4.B16, V5.B16
+	WORD $0x6ee9e564 // fcmgt v4.2d, v11.2d, v9.2d
+	VBSL V11.B16, V9.B16, V4.B16
+	VMOVI $0, V8.B16
+	WORD $0x6ee7e509 // fcmgt v9.2d, v8.2d, v7.2d
+	VBSL V8.B16, V7.B16, V9.B16
+	WORD $0x6ee5e507 // fcmgt v7.2d, v8.2d, v5.2d
+	VBSL V8.B16, V5.B16, V7.B16
+	WORD $0x6ee9e465 // fcmgt v5.2d, v3.2d, v9.2d
+	VBSL V9.B16, V3.B16, V5.B16
+	WORD $0x6ee7e483 // fcmgt v3.2d, v4.2d, v7.2d
+	VBSL V7.B16, V4.B16, V3.B16
+	WORD $0x6ee0f8a4 // fneg v4.2d, v5.2d
+	FMOVQ 208(R4), F7
+	VMOV V29.B16, V9.B16
+	VFMLA V7.D2, V5.D2, V9.D2
+	WORD $0x6ee0f865 // fneg v5.2d, v3.2d
+	FMOVQ 32(R4), F10
+	VFMLS V10.D2, V4.D2, V29.D2
+	VMOV V0.B16, V4.B16
+	VFMLS V10.D2, V3.D2, V4.D2
+	VFMLA V7.D2, V5.D2, V0.D2
+	WORD $0x6eece523 // fcmgt v3.2d, v9.2d, v12.2d
+	VBSL V9.B16, V12.B16, V3.B16
+	WORD $0x6ee9e585 // fcmgt v5.2d, v12.2d, v9.2d
+	VBSL V9.B16, V12.B16, V5.B16
+	FMOVQ 8576(R22), F7
+	WORD $0x6ee7e7a9 // fcmgt v9.2d, v29.2d, v7.2d
+	VBSL V29.B16, V7.B16, V9.B16
+	WORD $0x4e69f529 // fmax v9.2d, v9.2d, v9.2d
+	WORD $0x6efde4eb // fcmgt v11.2d, v7.2d, v29.2d
+	VBSL V29.B16, V7.B16, V11.B16
+	WORD $0x4e6bf56b // fmax v11.2d, v11.2d, v11.2d
+	WORD $0x6ee2e40c // fcmgt v12.2d, v0.2d, v2.2d
+	VBSL V0.B16, V2.B16, V12.B16
+	WORD $0x6ee0e450 // fcmgt v16.2d, v2.2d, v0.2d
+	VBSL V0.B16, V2.B16, V16.B16
+	FMOVQ 8576(R21), F0
+	WORD $0x6ee0e482 // fcmgt v2.2d, v4.2d, v0.2d
+	VBSL V4.B16, V0.B16, V2.B16
+	WORD $0x4e62f442 // fmax v2.2d, v2.2d, v2.2d
+	WORD $0x6ee4e41d // fcmgt v29.2d, v0.2d, v4.2d
+	VBSL V4.B16, V0.B16, V29.B16
+	WORD $0x4e7df7bd // fmax v29.2d, v29.2d, v29.2d
+	WORD $0x6eece524 // fcmgt v4.2d, v9.2d, v12.2d
+	VBSL V12.B16, V9.B16, V4.B16
+	WORD $0x4e64f484 // fmax v4.2d, v4.2d, v4.2d
+	WORD $0x6eebe609 // fcmgt v9.2d, v16.2d, v11.2d
+	VBSL V16.B16, V11.B16, V9.B16
+	WORD $0x4e69f529 // fmax v9.2d, v9.2d, v9.2d
+	WORD $0x6ee3e44b // fcmgt v11.2d, v2.2d, v3.2d
+	VBSL V3.B16, V2.B16, V11.B16
+	WORD $0x4e6bf56b // fmax v11.2d, v11.2d, v11.2d
+	WORD $0x6efde4a2 // fcmgt v2.2d, v5.2d, v29.2d
+	VBSL V5.B16, V29.B16, V2.B16
+	WORD $0x4e62f442 // fmax v2.2d, v2.2d, v2.2d
+	WORD $0x6ee4e503 // fcmgt v3.2d, v8.2d, v4.2d
+	VBSL V8.B16, V4.B16, V3.B16
+	WORD $0x4e63f463 // fmax v3.2d, v3.2d, v3.2d
+	WORD $0x4e68c529 // fmaxnm v9.2d, v9.2d, v8.2d
+	WORD $0x6eebe504 // fcmgt v4.2d, v8.2d, v11.2d
+	VBSL V8.B16, V11.B16, V4.B16
+	WORD $0x4e64f484 // fmax v4.2d, v4.2d, v4.2d
+	WORD $0x4e68c442 // fmaxnm v2.2d, v2.2d, v8.2d
+	WORD $0x6ee3e685 // fcmgt v5.2d, v20.2d, v3.2d
+	VBSL V3.B16, V20.B16, V5.B16
+	WORD $0x4e65f4a5 // fmax v5.2d, v5.2d, v5.2d
+	WORD $0x6ee4e4c3 // fcmgt v3.2d, v6.2d, v4.2d
+	VBSL V4.B16, V6.B16, V3.B16
+	WORD $0x4e63f463 // fmax v3.2d, v3.2d, v3.2d
+	WORD $0x6ee5e524 // fcmgt v4.2d, v9.2d, v5.2d
+	VBSL V9.B16, V5.B16, V4.B16
+	WORD $0x4e64f484 // fmax v4.2d, v4.2d, v4.2d
+	WORD $0x6ee3e445 // fcmgt v5.2d, v2.2d, v3.2d
+	VBSL V2.B16, V3.B16, V5.B16
+	WORD $0x4e65f4a5 // fmax v5.2d, v5.2d, v5.2d
+	VADDP V1.D2, V1.D2, V31.D2
+	FMOVD F31, R7
+	CBNZ R7, l3
+l4:
+	VBIT V28.B16, V4.B16, V20.B16
+	VBIT V28.B16, V5.B16, V6.B16
+	FMOVQ 12864(R20), F0
+	FMOVQ 96(R4), F1
+	FMOVQ 624(R3), F2
+	FMOVQ 640(R3), F3
+	FMOVQ 656(R3), F4
+	FMOVQ 672(R3), F5
+	FMOVQ 688(R3), F10
+	FMOVQ 704(R3), F11
+	FMOVQ 16(R4), F12
+	FMOVQ 144(R4), F29
+	JMP l2
+l3:
+	WORD $0x4e60d4e2 // fadd v2.2d, v7.2d, v0.2d
+	WORD $0x6ee0e4e3 // fcmgt v3.2d, v7.2d, v0.2d
+	VBSL V0.B16, V7.B16, V3.B16
+	WORD $0x6ee7e409 // fcmgt v9.2d, v0.2d, v7.2d
+	VBSL V0.B16, V7.B16, V9.B16
+	FMOVQ 17152(R20), F0
+	FMOVQ 12864(R20), F7
+	WORD $0x4ee7d400 // fsub v0.2d, v0.2d, v7.2d
+	WORD $0x6e64dceb // fmul v11.2d, v7.2d, v4.2d
+	WORD $0x6e65dce7 // fmul v7.2d, v7.2d, v5.2d
+	FMOVQ 528(R3), F12
+	WORD $0x6e6cdc42 // fmul v2.2d, v2.2d, v12.2d
+	WORD $0x6ee2e46c // fcmgt v12.2d, v3.2d, v2.2d
+	VBSL V2.B16, V3.B16, V12.B16
+	WORD $0x6ee9e443 // fcmgt v3.2d, v2.2d, v9.2d
+	VBSL V2.B16, V9.B16, V3.B16
+	WORD $0x6eece502 // fcmgt v2.2d, v8.2d, v12.2d
+	VBSL V8.B16, V12.B16, V2.B16
+	WORD $0x6ee2e468 // fcmgt v8.2d, v3.2d, v2.2d
+	VBSL V2.B16, V3.B16, V8.B16
+	FMOVQ 512(R3), F2
+	WORD $0x6e68dc42 // fmul v2.2d, v2.2d, v8.2d
+	WORD $0x6e62dc00 // fmul v0.2d, v0.2d, v2.2d
+	VFMLA V0.D2, V10.D2, V11.D2
+	VFMLA V0.D2, V10.D2, V7.D2
+	VBIT V1.B16, V11.B16, V4.B16
+	VBIT V1.B16, V7.B16, V5.B16
+	JMP l4
+l5:
+	UNLESS_PAST_END(F18, l6)
+	WORD $0x4ee3d483 // fsub v3.2d, v4.2d, v3.2d
+	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
+	FMOVQ 32(R4), F7
+	WORD $0x6e67dc88 // fmul v8.2d, v4.2d, v7.2d
+	WORD $0x6e67dc49 // fmul v9.2d, v2.2d, v7.2d
+	FMOVQ 176(R4), F16
+	WORD $0x6e62de1c // fmul v28.2d, v16.2d, v2.2d
+	WORD $0x6e64de10 // fmul v16.2d, v16.2d, v4.2d
+	VAND V17.B16, V18.B16, V1.B16
+	WORD $0x6ee3e5ec // fcmgt v12.2d, v15.2d, v3.2d
+	VBSL V15.B16, V3.B16, V12.B16
+	WORD $0x6eefe47d // fcmgt v29.2d, v3.2d, v15.2d
+	VBSL V15.B16, V3.B16, V29.B16
+	WORD $0x6eefe4a3 // fcmgt v3.2d, v5.2d, v15.2d
+	VBSL V5.B16, V15.B16, V3.B16
+	WORD $0x6ee5e5e0 // fcmgt v0.2d, v15.2d, v5.2d
+	VBSL V5.B16, V15.B16, V0.B16
+	FMOVQ 192(R4), F5
+	WORD $0x6ee0f98f // fneg v15.2d, v12.2d
+	VFMLA V5.D2, V29.D2, V15.D2
+	WORD $0x6ee0fba7 // fneg v7.2d, v29.2d
+	VFMLA V5.D2, V12.D2, V7.D2
+	FMOVQ F6, 720(R3)
+	WORD $0x6ee0f866 // fneg v6.2d, v3.2d
+	VFMLA V5.D2, V0.D2, V6.D2
+	FMOVQ F11, 736(R3)
+	WORD $0x6ee0f80b // fneg v11.2d, v0.2d
+	VFMLA V5.D2, V3.D2, V11.D2
+	WORD $0x6eefe7a5 // fcmgt v5.2d, v29.2d, v15.2d
+	VBSL V15.B16, V29.B16, V5.B16
+	WORD $0x6eece4ef // fcmgt v15.2d, v7.2d, v12.2d
+	VBSL V7.B16, V12.B16, V15.B16
+	WORD $0x6ee6e407 // fcmgt v7.2d, v0.2d, v6.2d
+	VBSL V6.B16, V0.B16, V7.B16
+	WORD $0x6ee3e560 // fcmgt v0.2d, v11.2d, v3.2d
+	VBSL V11.B16, V3.B16, V0.B16
+	VMOVI $0, V3.B16
+	WORD $0x6ee5e466 // fcmgt v6.2d, v3.2d, v5.2d
+	VBSL V3.B16, V5.B16, V6.B16
+	WORD $0x6ee7e465 // fcmgt v5.2d, v3.2d, v7.2d
+	VBSL V3.B16, V7.B16, V5.B16
+	WORD $0x6ee6e5e7 // fcmgt v7.2d, v15.2d, v6.2d
+	VBSL V6.B16, V15.B16, V7.B16
+	WORD $0x6ee5e406 // fcmgt v6.2d, v0.2d, v5.2d
+	VBSL V5.B16, V0.B16, V6.B16
+	WORD $0x6ee0f8e0 // fneg v0.2d, v7.2d
+	FMOVQ 208(R4), F5
+	VMOV V8.B16, V11.B16
+	VFMLA V5.D2, V7.D2, V11.D2
+	WORD $0x6ee0f8c7 // fneg v7.2d, v6.2d
+	FMOVQ 32(R4), F12
+	VFMLS V12.D2, V0.D2, V8.D2
+	VMOV V9.B16, V0.B16
+	VFMLS V12.D2, V6.D2, V0.D2
+	VFMLA V5.D2, V7.D2, V9.D2
+	WORD $0x6ef0e565 // fcmgt v5.2d, v11.2d, v16.2d
+	VBSL V11.B16, V16.B16, V5.B16
+	WORD $0x6eebe606 // fcmgt v6.2d, v16.2d, v11.2d
+	VBSL V11.B16, V16.B16, V6.B16
+	WORD $0x6ee4e507 // fcmgt v7.2d, v8.2d, v4.2d
+	VBSL V8.B16, V4.B16, V7.B16
+	WORD $0x6ee8e48b // fcmgt v11.2d, v4.2d, v8.2d
+	VBSL V8.B16, V4.B16, V11.B16
+	WORD $0x6efce528 // fcmgt v8.2d, v9.2d, v28.2d
+	VBSL V9.B16, V28.B16, V8.B16
+	WORD $0x6ee9e78f // fcmgt v15.2d, v28.2d, v9.2d
+	VBSL V9.B16, V28.B16, V15.B16
+	WORD $0x6ee2e409 // fcmgt v9.2d, v0.2d, v2.2d
+	VBSL V0.B16, V2.B16, V9.B16
+	WORD $0x6ee0e450 // fcmgt v16.2d, v2.2d, v0.2d
+	VBSL V0.B16, V2.B16, V16.B16
+	WORD $0x6ee8e4e0 // fcmgt v0.2d, v7.2d, v8.2d
+	VBSL V8.B16, V7.B16, V0.B16
+	WORD $0x6eebe5e7 // fcmgt v7.2d, v15.2d, v11.2d
+	VBSL V15.B16, V11.B16, V7.B16
+	WORD $0x6ee5e528 // fcmgt v8.2d, v9.2d, v5.2d
+	VBSL V5.B16, V9.B16, V8.B16
+	WORD $0x6ef0e4c5 // fcmgt v5.2d, v6.2d, v16.2d
+	VBSL V6.B16, V16.B16, V5.B16
+	WORD $0x6ee0e466 // fcmgt v6.2d, v3.2d, v0.2d
+	VBSL V3.B16, V0.B16, V6.B16
+	WORD $0x4e63c4e7 // fmaxnm v7.2d, v7.2d, v3.2d
+	WORD $0x6ee8e460 // fcmgt v0.2d, v3.2d, v8.2d
+	VBSL V3.B16, V8.B16, V0.B16
+	WORD $0x4e63c4a5 // fmaxnm v5.2d, v5.2d, v3.2d
+	WORD $0x6ee6e668 // fcmgt v8.2d, v19.2d, v6.2d
+	VBSL V6.B16, V19.B16, V8.B16
+	WORD $0x4e68f508 // fmax v8.2d, v8.2d, v8.2d
+	WORD $0x6ee0e546 // fcmgt v6.2d, v10.2d, v0.2d
+	VBSL V0.B16, V10.B16, V6.B16
+	WORD $0x4e66f4c6 // fmax v6.2d, v6.2d, v6.2d
+	WORD $0x6ee8e4e0 // fcmgt v0.2d, v7.2d, v8.2d
+	VBSL V7.B16, V8.B16, V0.B16
+	WORD $0x4e60f400 // fmax v0.2d, v0.2d, v0.2d
+	WORD $0x6ee6e4a7 // fcmgt v7.2d, v5.2d, v6.2d
+	VBSL V5.B16, V6.B16, V7.B16
+	WORD $0x4e67f4e7 // fmax v7.2d, v7.2d, v7.2d
+	VADDP V1.D2, V1.D2, V31.D2
+	FMOVD F31, R7
+	CBNZ R7, l7
+l8:
+	VBIT V18.B16, V0.B16, V19.B16
+	VBIT V18.B16, V7.B16, V10.B16
+	FMOVQ 12864(R20), F0
+	FMOVQ 96(R4), F1
+	FMOVQ 720(R3), F6
+	FMOVQ 736(R3), F11
+	FMOVQ 16(R4), F12
+	FMOVQ 144(R4), F29
+	JMP l6
+l7:
+	WORD $0x4e62d485 // fadd v5.2d, v4.2d, v2.2d
+	WORD $0x6ee2e486 // fcmgt v6.2d, v4.2d, v2.2d
+	VBSL V2.B16, V4.B16, V6.B16
+	WORD $0x6ee4e448 // fcmgt v8.2d, v2.2d, v4.2d
+	VBSL V2.B16, V4.B16, V8.B16
+	FMOVQ 17152(R20), F2
+	FMOVQ 12864(R20), F4
+	WORD $0x4ee4d442 // fsub v2.2d, v2.2d, v4.2d
+	WORD $0x6e60dc89 // fmul v9.2d, v4.2d, v0.2d
+	WORD $0x6e67dc84 // fmul v4.2d, v4.2d, v7.2d
+	FMOVQ 528(R3), F11
+	WORD $0x6e6bdca5 // fmul v5.2d, v5.2d, v11.2d
+	WORD $0x6ee5e4cb // fcmgt v11.2d, v6.2d, v5.2d
+	VBSL V5.B16, V6.B16, V11.B16
+	WORD $0x6ee8e4a6 // fcmgt v6.2d, v5.2d, v8.2d
+	VBSL V5.B16, V8.B16, V6.B16
+	WORD $0x6eebe465 // fcmgt v5.2d, v3.2d, v11.2d
+	VBSL V3.B16, V11.B16, V5.B16
+	WORD $0x6ee5e4c3 // fcmgt v3.2d, v6.2d, v5.2d
+	VBSL V5.B16, V6.B16, V3.B16
+	FMOVQ 512(R3), F5
+	WORD $0x6e63dca5 // fmul v5.2d, v5.2d, v3.2d
+	WORD $0x6e65dc42 // fmul v2.2d, v2.2d, v5.2d
+	VFMLA V2.D2, V12.D2, V9.D2
+	VFMLA V2.D2, V12.D2, V4.D2
+	VBIT V1.B16, V9.B16, V0.B16
+	VBIT V1.B16, V4.B16, V7.B16
+	JMP l8
+l9:
+	UNLESS_PAST_END(F11, l10)
+	WORD $0x4ef9d759 // fsub v25.2d, v26.2d, v25.2d
+	WORD $0x4ef6d77b // fsub v27.2d, v27.2d, v22.2d
+	FMOVQ 32(R4), F1
+	WORD $0x6e61df42 // fmul v2.2d, v26.2d, v1.2d
+	WORD $0x6e61dec7 // fmul v7.2d, v22.2d, v1.2d
+	FMOVQ 176(R4), F12
+	WORD $0x6e76dd8f // fmul v15.2d, v12.2d, v22.2d
+	WORD $0x6e7add8c // fmul v12.2d, v12.2d, v26.2d
+	VAND V17.B16, V11.B16, V29.B16
+	WORD $0x6ef9e6a0 // fcmgt v0.2d, v21.2d, v25.2d
+	VBSL V21.B16, V25.B16, V0.B16
+	WORD $0x6ef5e721 // fcmgt v1.2d, v25.2d, v21.2d
+	VBSL V21.B16, V25.B16, V1.B16
+	WORD $0x6ef5e779 // fcmgt v25.2d, v27.2d, v21.2d
+	VBSL V27.B16, V21.B16, V25.B16
+	FMOVQ F4, 752(R3)
+	WORD $0x6efbe6a4 // fcmgt v4.2d, v21.2d, v27.2d
+	VBSL V27.B16, V21.B16, V4.B16
+	FMOVQ 192(R4), F21
+	WORD $0x6ee0f81b // fneg v27.2d, v0.2d
+	VFMLA V21.D2, V1.D2, V27.D2
+	FMOVQ F5, 768(R3)
+	WORD $0x6ee0f825 // fneg v5.2d, v1.2d
+	VFMLA V21.D2, V0.D2, V5.D2
+	FMOVQ F6, 784(R3)
+	WORD $0x6ee0fb26 // fneg v6.2d, v25.2d
+	VFMLA V21.D2, V4.D2, V6.D2
+	FMOVQ F8, 800(R3)
+	WORD $0x6ee0f888 // fneg v8.2d, v4.2d
+	VFMLA V21.D2, V25.D2, V8.D2
+	WORD $0x6efbe435 // fcmgt v21.2d, v1.2d, v27.2d
+	VBSL V27.B16, V1.B16, V21.B16
+	WORD $0x6ee0e4a1 // fcmgt v1.2d, v5.2d, v0.2d
+	VBSL V5.B16, V0.B16, V1.B16
+	WORD $0x6ee6e480 // fcmgt v0.2d, v4.2d, v6.2d
+	VBSL V6.B16, V4.B16, V0.B16
+	WORD $0x6ef9e504 // fcmgt v4.2d, v8.2d, v25.2d
+	VBSL V8.B16, V25.B16, V4.B16
+	VMOVI $0, V5.B16
+	WORD $0x6ef5e4a6 // fcmgt v6.2d, v5.2d, v21.2d
+	VBSL V5.B16, V21.B16, V6.B16
+	WORD $0x6ee0e4a8 // fcmgt v8.2d, v5.2d, v0.2d
+	VBSL V5.B16, V0.B16, V8.B16
+	WORD $0x6ee6e420 // fcmgt v0.2d, v1.2d, v6.2d
+	VBSL V6.B16, V1.B16, V0.B16
+	WORD $0x6ee8e481 // fcmgt v1.2d, v4.2d, v8.2d
+	VBSL V8.B16, V4.B16, V1.B16
+	WORD $0x6ee0f804 // fneg v4.2d, v0.2d
+	FMOVQ 208(R4), F6
+	VMOV V2.B16, V8.B16
+	VFMLA V6.D2, V0.D2, V8.D2
+	WORD $0x6ee0f820 // fneg v0.2d, v1.2d
+	FMOVQ 32(R4), F21
+	VFMLS V21.D2, V4.D2, V2.D2
+	VMOV V7.B16, V4.B16
+	VFMLS V21.D2, V1.D2, V4.D2
+	VFMLA V6.D2, V0.D2, V7.D2
+	WORD $0x6eece500 // fcmgt v0.2d, v8.2d, v12.2d
+	VBSL V8.B16, V12.B16, V0.B16
+	WORD $0x6ee8e581 // fcmgt v1.2d, v12.2d, v8.2d
+	VBSL V8.B16, V12.B16, V1.B16
+	WORD $0x6efae446 // fcmgt v6.2d, v2.2d, v26.2d
+	VBSL V2.B16, V26.B16, V6.B16
+	WORD $0x6ee2e748 // fcmgt v8.2d, v26.2d, v2.2d
+	VBSL V2.B16, V26.B16, V8.B16
+	WORD $0x6eefe4e2 // fcmgt v2.2d, v7.2d, v15.2d
+	VBSL V7.B16, V15.B16, V2.B16
+	WORD $0x6ee7e5ec // fcmgt v12.2d, v15.2d, v7.2d
+	VBSL V7.B16, V15.B16, V12.B16
+	WORD $0x6ef6e487 // fcmgt v7.2d, v4.2d, v22.2d
+	VBSL V4.B16, V22.B16, V7.B16
+	WORD $0x6ee4e6cf // fcmgt v15.2d, v22.2d, v4.2d
+	VBSL V4.B16, V22.B16, V15.B16
+	WORD $0x6ee2e4c4 // fcmgt v4.2d, v6.2d, v2.2d
+	VBSL V2.B16, V6.B16, V4.B16
+	WORD $0x6ee8e582 // fcmgt v2.2d, v12.2d, v8.2d
+	VBSL V12.B16, V8.B16, V2.B16
+	WORD $0x6ee0e4e6 // fcmgt v6.2d, v7.2d, v0.2d
+	VBSL V0.B16, V7.B16, V6.B16
+	WORD $0x6eefe420 // fcmgt v0.2d, v1.2d, v15.2d
+	VBSL V1.B16, V15.B16, V0.B16
+	WORD $0x6ee4e4a1 // fcmgt v1.2d, v5.2d, v4.2d
+	VBSL V5.B16, V4.B16, V1.B16
+	WORD $0x4e65c442 // fmaxnm v2.2d, v2.2d, v5.2d
+	WORD $0x6ee6e4a4 // fcmgt v4.2d, v5.2d, v6.2d
+	VBSL V5.B16, V6.B16, V4.B16
+	WORD $0x4e65c400 // fmaxnm v0.2d, v0.2d, v5.2d
+	WORD $0x6ee1e6e6 // fcmgt v6.2d, v23.2d, v1.2d
+	VBSL V1.B16, V23.B16, V6.B16
+	WORD $0x4e66f4c6 // fmax v6.2d, v6.2d, v6.2d
+	WORD $0x6ee4e461 // fcmgt v1.2d, v3.2d, v4.2d
+	VBSL V4.B16, V3.B16, V1.B16
+	WORD $0x4e61f421 // fmax v1.2d, v1.2d, v1.2d
+	WORD $0x6ee6e444 // fcmgt v4.2d, v2.2d, v6.2d
+	VBSL V2.B16, V6.B16, V4.B16
+	WORD $0x4e64f484 // fmax v4.2d, v4.2d, v4.2d
+	WORD $0x6ee1e402 // fcmgt v2.2d, v0.2d, v1.2d
+	VBSL V0.B16, V1.B16, V2.B16
+	WORD $0x4e62f442 // fmax v2.2d, v2.2d, v2.2d
+	VADDP V29.D2, V29.D2, V31.D2
+	FMOVD F31, R7
+	CBNZ R7, l11
+l12:
+	VBIT V11.B16, V4.B16, V23.B16
+	VBIT V11.B16, V2.B16, V3.B16
+	FMOVQ 12864(R20), F0
+	FMOVQ 96(R4), F1
+	FMOVQ 0(R10), F2
+	FMOVQ 752(R3), F4
+	FMOVQ 768(R3), F5
+	FMOVQ 784(R3), F6
+	FMOVQ 21440(R10), F7
+	FMOVQ 800(R3), F8
+	FMOVQ 16(R4), F12
+	FMOVQ 112(R4), F15
+	FMOVQ 144(R4), F29
+	JMP l10
+l11:
+	WORD $0x4e76d740 // fadd v0.2d, v26.2d, v22.2d
+	WORD $0x6ef6e741 // fcmgt v1.2d, v26.2d, v22.2d
+	VBSL V22.B16, V26.B16, V1.B16
+	WORD $0x6efae6c6 // fcmgt v6.2d, v22.2d, v26.2d
+	VBSL V22.B16, V26.B16, V6.B16
+	FMOVQ 17152(R20), F7
+	FMOVQ 12864(R20), F8
+	WORD $0x4ee8d4e7 // fsub v7.2d, v7.2d, v8.2d
+	WORD $0x6e64dd0c // fmul v12.2d, v8.2d, v4.2d
+	WORD $0x6e62dd08 // fmul v8.2d, v8.2d, v2.2d
+	FMOVQ 528(R3), F15
+	WORD $0x6e6fdc00 // fmul v0.2d, v0.2d, v15.2d
+	WORD $0x6ee0e42f // fcmgt v15.2d, v1.2d, v0.2d
+	VBSL V0.B16, V1.B16, V15.B16
+	WORD $0x6ee6e401 // fcmgt v1.2d, v0.2d, v6.2d
+	VBSL V0.B16, V6.B16, V1.B16
+	WORD $0x6eefe4a0 // fcmgt v0.2d, v5.2d, v15.2d
+	VBSL V5.B16, V15.B16, V0.B16
+	WORD $0x6ee0e425 // fcmgt v5.2d, v1.2d, v0.2d
+	VBSL V0.B16, V1.B16, V5.B16
+	FMOVQ 512(R3), F0
+	WORD $0x6e65dc00 // fmul v0.2d, v0.2d, v5.2d
+	WORD $0x6e60dce7 // fmul v7.2d, v7.2d, v0.2d
+	VFMLA V7.D2, V21.D2, V12.D2
+	VFMLA V7.D2, V21.D2, V8.D2
+	VBIT V29.B16, V12.B16, V4.B16
+	VBIT V29.B16, V8.B16, V2.B16
+	JMP l12
+l13:
+	UNLESS_PAST_END(F1, l14)
+	FMOVQ 80(R4), F5
+	WORD $0x6e65fe85 // fdiv v5.2d, v20.2d, v5.2d
+	WORD $0x6e73dd29 // fmul v9.2d, v9.2d, v19.2d
+	FMOVQ 176(R4), F8
+	WORD $0x6e6fdd08 // fmul v8.2d, v8.2d, v15.2d
+	VMOVI $0, V12.B16
+	WORD $0x6eece5ed // fcmgt v13.2d, v15.2d, v12.2d
+	WORD $0x6eece490 // fcmgt v16.2d, v4.2d, v12.2d
+	WORD $0x6ee9e509 // fcmgt v9.2d, v8.2d, v9.2d
+	VBIF V9.B16, V20.B16, V5.B16
+	VBIF V13.B16, V19.B16, V5.B16
+	FMOVQ F1, 0(R3)
+	FMOVQ F20, 16(R3)
+	FMOVQ F15, 32(R3)
+	FMOVQ F11, 48(R3)
+	FMOVQ F5, 64(R3)
+	FMOVQ F24, 80(R3)
+	CALL ·neonCubicSolveSlowly(SB)
+	FMOVQ 96(R3), F8
+	FMOVQ 112(R3), F9
+	VBSL V12.B16, V9.B16, V16.B16
+	WORD $0x6eece52c // fcmgt v12.2d, v9.2d, v12.2d
+	FMOVQ 0(R11), F5
+	WORD $0x4e70d4b0 // fadd v16.2d, v5.2d, v16.2d
+	VBIT V12.B16, V19.B16, V8.B16
+	VBIT V1.B16, V8.B16, V11.B16
+	VBIT V1.B16, V16.B16, V5.B16
+	FMOVQ F5, 0(R11)
+	JMP l14
+l15:
+	UNLESS_PAST_END(F17, l16)
+	FMOVQ 80(R4), F8
+	WORD $0x6e68fcc8 // fdiv v8.2d, v6.2d, v8.2d
+	WORD $0x6e6ade52 // fmul v18.2d, v18.2d, v10.2d
+	FMOVQ 176(R4), F9
+	WORD $0x6e60dd29 // fmul v9.2d, v9.2d, v0.2d
+	VMOVI $0, V12.B16
+	WORD $0x6eece40d // fcmgt v13.2d, v0.2d, v12.2d
+	WORD $0x6eece484 // fcmgt v4.2d, v4.2d, v12.2d
+	WORD $0x6ef2e532 // fcmgt v18.2d, v9.2d, v18.2d
+	VBIF V18.B16, V6.B16, V8.B16
+	VBIF V13.B16, V10.B16, V8.B16
+	FMOVQ F17, 0(R3)
+	FMOVQ F6, 16(R3)
+	FMOVQ F0, 32(R3)
+	FMOVQ F14, 48(R3)
+	FMOVQ F8, 64(R3)
+	FMOVQ F28, 80(R3)
+	CALL ·neonCubicSolveSlowly(SB)
+	FMOVQ 96(R3), F9
+	FMOVQ 112(R3), F13
+	VBSL V12.B16, V13.B16, V4.B16
+	WORD $0x6eece5ac // fcmgt v12.2d, v13.2d, v12.2d
+	FMOVQ 0(R11), F0
+	WORD $0x4e64d404 // fadd v4.2d, v0.2d, v4.2d
+	VBIT V12.B16, V10.B16, V9.B16
+	VBIT V17.B16, V9.B16, V14.B16
+	VBIT V17.B16, V4.B16, V0.B16
+	FMOVQ F0, 0(R11)
+	JMP l16
+l17:
+	UNLESS_PAST_END(F3, l18)
+	WORD $0x4ee4d5c4 // fsub v4.2d, v14.2d, v4.2d
+	WORD $0x4eebd5ef // fsub v15.2d, v15.2d, v11.2d
+	FMOVQ 32(R4), F5
+	WORD $0x6e65ddc8 // fmul v8.2d, v14.2d, v5.2d
+	WORD $0x6e65dd6d // fmul v13.2d, v11.2d, v5.2d
+	FMOVQ 176(R4), F16
+	WORD $0x6e6bde12 // fmul v18.2d, v16.2d, v11.2d
+	WORD $0x6e6ede10 // fmul v16.2d, v16.2d, v14.2d
+	VAND V2.B16, V3.B16, V2.B16
+	WORD $0x6ee4e4f3 // fcmgt v19.2d, v7.2d, v4.2d
+	VBSL V7.B16, V4.B16, V19.B16
+	WORD $0x6ee7e495 // fcmgt v21.2d, v4.2d, v7.2d
+	VBSL V7.B16, V4.B16, V21.B16
+	WORD $0x6ee7e5e4 // fcmgt v4.2d, v15.2d, v7.2d
+	VBSL V15.B16, V7.B16, V4.B16
+	WORD $0x6eefe4f6 // fcmgt v22.2d, v7.2d, v15.2d
+	VBSL V15.B16, V7.B16, V22.B16
+	WORD $0x6ee0fa67 // fneg v7.2d, v19.2d
+	VFMLA V1.D2, V21.D2, V7.D2
+	WORD $0x6ee0faaf // fneg v15.2d, v21.2d
+	VFMLA V1.D2, V19.D2, V15.D2
+	WORD $0x6ee0f897 // fneg v23.2d, v4.2d
+	VFMLA V1.D2, V22.D2, V23.D2
+	WORD $0x6ee0fad8 // fneg v24.2d, v22.2d
+	VFMLA V1.D2, V4.D2, V24.D2
+	WORD $0x6ee7e6a1 // fcmgt v1.2d, v21.2d, v7.2d
+	VBSL V7.B16, V21.B16, V1.B16
+	WORD $0x6ef3e5e7 // fcmgt v7.2d, v15.2d, v19.2d
+	VBSL V15.B16, V19.B16, V7.B16
+	WORD $0x6ef7e6cf // fcmgt v15.2d, v22.2d, v23.2d
+	VBSL V23.B16, V22.B16, V15.B16
+	WORD $0x6ee4e713 // fcmgt v19.2d, v24.2d, v4.2d
+	VBSL V24.B16, V4.B16, V19.B16
+	VMOVI $0, V4.B16
+	WORD $0x6ee1e495 // fcmgt v21.2d, v4.2d, v1.2d
+	VBSL V4.B16, V1.B16, V21.B16
+	WORD $0x6eefe481 // fcmgt v1.2d, v4.2d, v15.2d
+	VBSL V4.B16, V15.B16, V1.B16
+	WORD $0x6ef5e4ef // fcmgt v15.2d, v7.2d, v21.2d
+	VBSL V21.B16, V7.B16, V15.B16
+	WORD $0x6ee1e667 // fcmgt v7.2d, v19.2d, v1.2d
+	VBSL V1.B16, V19.B16, V7.B16
+	WORD $0x6ee0f9e1 // fneg v1.2d, v15.2d
+	FMOVQ 208(R4), F19
+	VMOV V8.B16, V21.B16
+	VFMLA V19.D2, V15.D2, V21.D2
+	WORD $0x6ee0f8ef // fneg v15.2d, v7.2d
+	VFMLS V5.D2, V1.D2, V8.D2
+	VMOV V13.B16, V1.B16
+	VFMLS V5.D2, V7.D2, V1.D2
+	VFMLA V19.D2, V15.D2, V13.D2
+	WORD $0x6ef0e6a7 // fcmgt v7.2d, v21.2d, v16.2d
+	VBSL V21.B16, V16.B16, V7.B16
+	WORD $0x6ef5e60f // fcmgt v15.2d, v16.2d, v21.2d
+	VBSL V21.B16, V16.B16, V15.B16
+	WORD $0x6eeee510 // fcmgt v16.2d, v8.2d, v14.2d
+	VBSL V8.B16, V14.B16, V16.B16
+	WORD $0x6ee8e5d3 // fcmgt v19.2d, v14.2d, v8.2d
+	VBSL V8.B16, V14.B16, V19.B16
+	WORD $0x6ef2e5a8 // fcmgt v8.2d, v13.2d, v18.2d
+	VBSL V13.B16, V18.B16, V8.B16
+	WORD $0x6eede655 // fcmgt v21.2d, v18.2d, v13.2d
+	VBSL V13.B16, V18.B16, V21.B16
+	WORD $0x6eebe42d // fcmgt v13.2d, v1.2d, v11.2d
+	VBSL V1.B16, V11.B16, V13.B16
+	WORD $0x6ee1e572 // fcmgt v18.2d, v11.2d, v1.2d
+	VBSL V1.B16, V11.B16, V18.B16
+	WORD $0x6ee8e601 // fcmgt v1.2d, v16.2d, v8.2d
+	VBSL V8.B16, V16.B16, V1.B16
+	WORD $0x6ef3e6a8 // fcmgt v8.2d, v21.2d, v19.2d
+	VBSL V21.B16, V19.B16, V8.B16
+	WORD $0x6ee7e5b0 // fcmgt v16.2d, v13.2d, v7.2d
+	VBSL V7.B16, V13.B16, V16.B16
+	WORD $0x6ef2e5e7 // fcmgt v7.2d, v15.2d, v18.2d
+	VBSL V15.B16, V18.B16, V7.B16
+	WORD $0x6ee1e48d // fcmgt v13.2d, v4.2d, v1.2d
+	VBSL V4.B16, V1.B16, V13.B16
+	WORD $0x4e64c508 // fmaxnm v8.2d, v8.2d, v4.2d
+	WORD $0x6ef0e481 // fcmgt v1.2d, v4.2d, v16.2d
+	VBSL V4.B16, V16.B16, V1.B16
+	WORD $0x4e64c4e7 // fmaxnm v7.2d, v7.2d, v4.2d
+	WORD $0x6eede58f // fcmgt v15.2d, v12.2d, v13.2d
+	VBSL V13.B16, V12.B16, V15.B16
+	WORD $0x4e6ff5ef // fmax v15.2d, v15.2d, v15.2d
+	WORD $0x6ee1e52d // fcmgt v13.2d, v9.2d, v1.2d
+	VBSL V1.B16, V9.B16, V13.B16
+	WORD $0x4e6df5ad // fmax v13.2d, v13.2d, v13.2d
+	WORD $0x6eefe501 // fcmgt v1.2d, v8.2d, v15.2d
+	VBSL V8.B16, V15.B16, V1.B16
+	WORD $0x4e61f421 // fmax v1.2d, v1.2d, v1.2d
+	WORD $0x6eede4e8 // fcmgt v8.2d, v7.2d, v13.2d
+	VBSL V7.B16, V13.B16, V8.B16
+	WORD $0x4e68f508 // fmax v8.2d, v8.2d, v8.2d
+	VADDP V2.D2, V2.D2, V31.D2
+	FMOVD F31, R7
+	CBNZ R7, l19
+l20:
+	VBIT V3.B16, V1.B16, V12.B16
+	VBIT V3.B16, V8.B16, V9.B16
+	JMP l18
+l19:
+	WORD $0x4e6bd5c7 // fadd v7.2d, v14.2d, v11.2d
+	WORD $0x6eebe5cd // fcmgt v13.2d, v14.2d, v11.2d
+	VBSL V11.B16, V14.B16, V13.B16
+	WORD $0x6eeee56f // fcmgt v15.2d, v11.2d, v14.2d
+	VBSL V11.B16, V14.B16, V15.B16
+	FMOVQ 17152(R20), F11
+	FMOVQ 12864(R20), F14
+	WORD $0x4eeed56b // fsub v11.2d, v11.2d, v14.2d
+	WORD $0x6e61ddd0 // fmul v16.2d, v14.2d, v1.2d
+	WORD $0x6e68ddce // fmul v14.2d, v14.2d, v8.2d
+	FMOVQ 528(R3), F18
+	WORD $0x6e72dce7 // fmul v7.2d, v7.2d, v18.2d
+	WORD $0x6ee7e5b2 // fcmgt v18.2d, v13.2d, v7.2d
+	VBSL V7.B16, V13.B16, V18.B16
+	WORD $0x6eefe4ed // fcmgt v13.2d, v7.2d, v15.2d
+	VBSL V7.B16, V15.B16, V13.B16
+	WORD $0x6ef2e487 // fcmgt v7.2d, v4.2d, v18.2d
+	VBSL V4.B16, V18.B16, V7.B16
+	WORD $0x6ee7e5a4 // fcmgt v4.2d, v13.2d, v7.2d
+	VBSL V7.B16, V13.B16, V4.B16
+	FMOVQ 512(R3), F7
+	WORD $0x6e64dce7 // fmul v7.2d, v7.2d, v4.2d
+	WORD $0x6e67dd6b // fmul v11.2d, v11.2d, v7.2d
+	VFMLA V11.D2, V5.D2, V16.D2
+	VFMLA V11.D2, V5.D2, V14.D2
+	VBIT V2.B16, V16.B16, V1.B16
+	VBIT V2.B16, V14.B16, V8.B16
+	JMP l20
 
 TEXT ·neonHalfIncrements(SB), 0, $80-24
 	ENTER
@@ -3321,28 +6275,25 @@ TEXT ·neonHalfIncrements(SB), 0, $80-24
 	MOVD 16(R2), R10
 	MOVD 0(R2), R11
 	MOVD 8(R2), R12
-	FMOVQ 16(R4), F0
-	FMOVQ 0(R3), F1
-	FMOVQ 32(R4), F2
-	FMOVQ 48(R4), F3
+	FMOVQ 256(R4), F0
+	FMOVQ 64(R4), F1
+	FMOVQ 0(R3), F2
+	FMOVQ 240(R4), F3
 	MOVD ZR, R0
 loop:
-	FMOVQ 25728(R10), F4
-	FMOVQ 25728(R12), F5
-	WORD $0x4ee5d486 // fsub v6.2d, v4.2d, v5.2d
-	FMOVQ 25728(R11), F7
-	WORD $0x4ee7d4a8 // fsub v8.2d, v5.2d, v7.2d
-	WORD $0x6e62dca5 // fmul v5.2d, v5.2d, v2.2d
-	WORD $0x4ee7d484 // fsub v4.2d, v4.2d, v7.2d
-	WORD $0x4ee8d4c6 // fsub v6.2d, v6.2d, v8.2d
-	VFMLA V3.D2, V6.D2, V5.D2
-	VMOV V5.B16, V6.B16
-	VFMLS V4.D2, V0.D2, V6.D2
-	VFMLA V4.D2, V0.D2, V5.D2
-	WORD $0x4e65d4c6 // fadd v6.2d, v6.2d, v5.2d
-	WORD $0x6e65dc25 // fmul v5.2d, v1.2d, v5.2d
-	WORD $0x6e66dc26 // fmul v6.2d, v1.2d, v6.2d
-	FMOVQ F5, 0(R9)
+	FMOVQ 25728(R12), F4
+	WORD $0x6e64dc64 // fmul v4.2d, v3.2d, v4.2d
+	FMOVQ 25728(R11), F5
+	VMOV V4.B16, V6.B16
+	VFMLA V0.D2, V5.D2, V6.D2
+	FMOVQ 25728(R10), F7
+	VFMLA V0.D2, V7.D2, V4.D2
+	VFMLS V1.D2, V7.D2, V6.D2
+	VFMLS V1.D2, V5.D2, V4.D2
+	WORD $0x4e64d4c6 // fadd v6.2d, v6.2d, v4.2d
+	WORD $0x6e64dc44 // fmul v4.2d, v2.2d, v4.2d
+	WORD $0x6e66dc46 // fmul v6.2d, v2.2d, v6.2d
+	FMOVQ F4, 0(R9)
 	FMOVQ F6, 0(R8)
 	ADD $16, R8
 	ADD $16, R9

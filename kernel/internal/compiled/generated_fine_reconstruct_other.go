@@ -18,6 +18,14 @@ func runAverageToFaces_Rotating(p *scheme.AverageToFaces, s *scheme.Scheme, n in
 	scalarAverageToFaces_Rotating(p, s, n)
 }
 
+func runAverageToFaces_NoField_Topography(p *scheme.AverageToFaces, s *scheme.Scheme, n int) {
+	scalarAverageToFaces_NoField_Topography(p, s, n)
+}
+
+func runAverageToFaces_NoField_Rotating(p *scheme.AverageToFaces, s *scheme.Scheme, n int) {
+	scalarAverageToFaces_NoField_Rotating(p, s, n)
+}
+
 func runReconstructMP5(p *scheme.ReconstructMP5, s *scheme.Scheme, n int) {
 	scalarReconstructMP5(p, s, n)
 }
@@ -28,6 +36,18 @@ func runReconstructMP5_Topography(p *scheme.ReconstructMP5, s *scheme.Scheme, n 
 
 func runReconstructMP5_Rotating(p *scheme.ReconstructMP5, s *scheme.Scheme, n int) {
 	scalarReconstructMP5_Rotating(p, s, n)
+}
+
+func runReconstructMP5_NoField(p *scheme.ReconstructMP5, s *scheme.Scheme, n int) {
+	scalarReconstructMP5_NoField(p, s, n)
+}
+
+func runReconstructMP5_NoField_Topography(p *scheme.ReconstructMP5, s *scheme.Scheme, n int) {
+	scalarReconstructMP5_NoField_Topography(p, s, n)
+}
+
+func runReconstructMP5_NoField_Rotating(p *scheme.ReconstructMP5, s *scheme.Scheme, n int) {
+	scalarReconstructMP5_NoField_Rotating(p, s, n)
 }
 
 func runHalfIncrements(p *scheme.HalfIncrements, s *scheme.Scheme, n int) {

@@ -2066,15 +2066,19 @@ l5:
 	VBIT V5.B16, V2.B16, V15.B16
 	JMP l6
 
-TEXT ·neonGlobalFlux_Sharp(SB), 0, $112-24
+TEXT ·neonGlobalFlux_Sharp(SB), 0, $128-24
 	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 24(R6), F0
 	VDUP V0.D[0], V0.D2
-	FMOVQ 32(R4), F1
-	WORD $0x6e61dc01 // fmul v1.2d, v0.2d, v1.2d
+	VMOVI $0, V1.B16
+	WORD $0x4ee0f821 // fabs v1.2d, v1.2d
+	FMOVQ 32(R4), F2
+	WORD $0x6e62dc02 // fmul v2.2d, v0.2d, v2.2d
+	WORD $0x6e62dc21 // fmul v1.2d, v1.2d, v2.2d
 	FMOVQ F0, 0(R3)
-	FMOVQ F1, 16(R3)
+	FMOVQ F2, 16(R3)
+	FMOVQ F1, 32(R3)
 	MOVD 40(R2), R8
 	MOVD 0(R2), R9
 	MOVD 8(R2), R10
@@ -2087,7 +2091,7 @@ TEXT ·neonGlobalFlux_Sharp(SB), 0, $112-24
 	MOVD 32(R2), R20
 	FMOVQ 32(R4), F0
 	VMOVI $0, V1.B16
-	FMOVQ 16(R3), F2
+	FMOVQ 0(R3), F2
 	MOVD ZR, R0
 loop:
 	FMOVQ 30016(R9), F3
@@ -2105,171 +2109,170 @@ loop:
 	WORD $0x4e65d46f // fadd v15.2d, v3.2d, v5.2d
 	WORD $0x4e6dd510 // fadd v16.2d, v8.2d, v13.2d
 	WORD $0x4eedd50d // fsub v13.2d, v8.2d, v13.2d
-	FMOVQ 0(R3), F17
-	FMOVQ 0(R9), F18
-	VFMLA V17.D2, V18.D2, V4.D2
-	FMOVQ 0(R10), F19
-	VFMLA V17.D2, V19.D2, V6.D2
-	FMOVQ 12864(R9), F20
-	VFMLS V20.D2, V3.D2, V9.D2
+	FMOVQ 0(R9), F17
+	VFMLA V2.D2, V17.D2, V4.D2
+	FMOVQ 0(R10), F18
+	VFMLA V2.D2, V18.D2, V6.D2
+	FMOVQ 12864(R9), F19
+	VFMLS V19.D2, V3.D2, V9.D2
 	FMOVQ 12864(R10), F3
 	VFMLS V3.D2, V5.D2, V12.D2
 	WORD $0x4e6ed565 // fadd v5.2d, v11.2d, v14.2d
 	WORD $0x4eeed56e // fsub v14.2d, v11.2d, v14.2d
 	WORD $0x6e60ddef // fmul v15.2d, v15.2d, v0.2d
-	WORD $0x4e73d655 // fadd v21.2d, v18.2d, v19.2d
-	WORD $0x4ef4d476 // fsub v22.2d, v3.2d, v20.2d
-	WORD $0x4e6bd517 // fadd v23.2d, v8.2d, v11.2d
-	FMOVQ 8576(R9), F24
-	FMOVQ 8576(R10), F25
-	WORD $0x4e79d71a // fadd v26.2d, v24.2d, v25.2d
-	FMOVQ 17152(R9), F27
-	FMOVQ 17152(R10), F28
-	WORD $0x4e7cd77d // fadd v29.2d, v27.2d, v28.2d
+	WORD $0x4e72d634 // fadd v20.2d, v17.2d, v18.2d
+	WORD $0x4ef3d475 // fsub v21.2d, v3.2d, v19.2d
+	WORD $0x4e6bd516 // fadd v22.2d, v8.2d, v11.2d
+	FMOVQ 8576(R9), F23
+	FMOVQ 8576(R10), F24
+	WORD $0x4e78d6f9 // fadd v25.2d, v23.2d, v24.2d
+	FMOVQ 17152(R9), F26
+	FMOVQ 17152(R10), F27
+	WORD $0x4e7bd75c // fadd v28.2d, v26.2d, v27.2d
 	WORD $0x6ee1f884 // fsqrt v4.2d, v4.2d
-	WORD $0x6ee5e61e // fcmgt v30.2d, v16.2d, v5.2d
-	VBSL V5.B16, V16.B16, V30.B16
+	WORD $0x6ee5e61d // fcmgt v29.2d, v16.2d, v5.2d
+	VBSL V5.B16, V16.B16, V29.B16
 	WORD $0x6eede5c5 // fcmgt v5.2d, v14.2d, v13.2d
 	VBSL V14.B16, V13.B16, V5.B16
 	WORD $0x6ee1f8c6 // fsqrt v6.2d, v6.2d
 	WORD $0x4ee9d58c // fsub v12.2d, v12.2d, v9.2d
-	WORD $0x6e60deb5 // fmul v21.2d, v21.2d, v0.2d
-	WORD $0x6e60def7 // fmul v23.2d, v23.2d, v0.2d
-	WORD $0x4e61c7de // fmaxnm v30.2d, v30.2d, v1.2d
+	WORD $0x6e60de94 // fmul v20.2d, v20.2d, v0.2d
+	WORD $0x6e60ded6 // fmul v22.2d, v22.2d, v0.2d
+	WORD $0x4e61c7bd // fmaxnm v29.2d, v29.2d, v1.2d
 	WORD $0x6ee5e42d // fcmgt v13.2d, v1.2d, v5.2d
 	VBSL V1.B16, V5.B16, V13.B16
-	WORD $0x6e60df5a // fmul v26.2d, v26.2d, v0.2d
-	WORD $0x6e60dfbd // fmul v29.2d, v29.2d, v0.2d
-	WORD $0x4ef2d673 // fsub v19.2d, v19.2d, v18.2d
+	WORD $0x6e60df39 // fmul v25.2d, v25.2d, v0.2d
+	WORD $0x6e60df9c // fmul v28.2d, v28.2d, v0.2d
 	WORD $0x4ee7d545 // fsub v5.2d, v10.2d, v7.2d
-	VFMLA V15.D2, V22.D2, V12.D2
-	WORD $0x6e75de31 // fmul v17.2d, v17.2d, v21.2d
+	WORD $0x4ef1d652 // fsub v18.2d, v18.2d, v17.2d
+	VFMLA V15.D2, V21.D2, V12.D2
+	WORD $0x6e74dc4e // fmul v14.2d, v2.2d, v20.2d
 	WORD $0x4e6ad4ea // fadd v10.2d, v7.2d, v10.2d
-	FMOVQ 21440(R10), F14
-	FMOVQ 21440(R9), F15
-	WORD $0x4eefd5ce // fsub v14.2d, v14.2d, v15.2d
-	WORD $0x4efbd79c // fsub v28.2d, v28.2d, v27.2d
-	WORD $0x4ef8d739 // fsub v25.2d, v25.2d, v24.2d
-	WORD $0x4e63d683 // fadd v3.2d, v20.2d, v3.2d
-	WORD $0x6e61de6f // fmul v15.2d, v19.2d, v1.2d
-	WORD $0x6e65def0 // fmul v16.2d, v23.2d, v5.2d
-	WORD $0x6e76def7 // fmul v23.2d, v23.2d, v22.2d
-	WORD $0x6e65df41 // fmul v1.2d, v26.2d, v5.2d
+	FMOVQ 21440(R10), F15
+	FMOVQ 21440(R9), F16
+	WORD $0x4ef0d5ef // fsub v15.2d, v15.2d, v16.2d
+	WORD $0x4efad77b // fsub v27.2d, v27.2d, v26.2d
+	WORD $0x4ef7d718 // fsub v24.2d, v24.2d, v23.2d
+	WORD $0x4e63d663 // fadd v3.2d, v19.2d, v3.2d
+	WORD $0x6e65ded0 // fmul v16.2d, v22.2d, v5.2d
+	WORD $0x6e75ded6 // fmul v22.2d, v22.2d, v21.2d
+	WORD $0x6e65df3e // fmul v30.2d, v25.2d, v5.2d
+	WORD $0x6e65df82 // fmul v2.2d, v28.2d, v5.2d
 	WORD $0x6e60dd4a // fmul v10.2d, v10.2d, v0.2d
-	VFMLA V17.D2, V19.D2, V12.D2
-	WORD $0x6e65dfab // fmul v11.2d, v29.2d, v5.2d
-	FMOVQ 4288(R11), F8
-	FMOVQ F23, 32(R3)
-	FMOVQ 25728(R11), F23
-	WORD $0x6e77dd17 // fmul v23.2d, v8.2d, v23.2d
+	VFMLA V14.D2, V18.D2, V12.D2
+	FMOVQ 4288(R11), F1
+	FMOVQ 25728(R11), F11
+	WORD $0x6e6bdc2b // fmul v11.2d, v1.2d, v11.2d
+	FMOVQ 16(R3), F8
+	FMOVQ F22, 48(R3)
+	WORD $0x6e71dd16 // fmul v22.2d, v8.2d, v17.2d
 	WORD $0x6e60dc63 // fmul v3.2d, v3.2d, v0.2d
-	WORD $0x4ee0f9ef // fabs v15.2d, v15.2d
-	VFMLA V17.D2, V14.D2, V16.D2
-	WORD $0x6e72dc4e // fmul v14.2d, v2.2d, v18.2d
-	WORD $0x6e78dcf1 // fmul v17.2d, v7.2d, v24.2d
-	VFMLA V10.D2, V25.D2, V1.D2
-	VFMLA V10.D2, V28.D2, V11.D2
+	VFMLA V14.D2, V15.D2, V16.D2
+	WORD $0x6e77dcee // fmul v14.2d, v7.2d, v23.2d
+	WORD $0x6e7adcef // fmul v15.2d, v7.2d, v26.2d
+	VFMLA V10.D2, V24.D2, V30.D2
+	VFMLA V10.D2, V27.D2, V2.D2
 	FMOVQ 12864(R11), F10
 	FMOVQ 30016(R11), F0
-	VFMLS V10.D2, V0.D2, V23.D2
-	VMOV V12.B16, V0.B16
-	VFMLS V15.D2, V2.D2, V0.D2
-	VFMLA V15.D2, V2.D2, V12.D2
-	WORD $0x6e7bdcef // fmul v15.2d, v7.2d, v27.2d
-	VFMLA V14.D2, V18.D2, V9.D2
-	VFMLS V20.D2, V27.D2, V17.D2
-	FMOVQ 0(R11), F14
-	WORD $0x6e6edc52 // fmul v18.2d, v2.2d, v14.2d
-	VFMLS V3.D2, V28.D2, V1.D2
-	VFMLS V3.D2, V25.D2, V11.D2
-	VFMLS V20.D2, V24.D2, V15.D2
-	WORD $0x6ee0e603 // fcmgt v3.2d, v16.2d, v0.2d
-	VBSL V0.B16, V16.B16, V3.B16
-	FMOVQ 8576(R11), F0
-	WORD $0x6e60dd10 // fmul v16.2d, v8.2d, v0.2d
-	VFMLA V18.D2, V14.D2, V23.D2
-	FMOVQ 17152(R11), F14
-	WORD $0x6e6edd08 // fmul v8.2d, v8.2d, v14.2d
-	WORD $0x6ee3e592 // fcmgt v18.2d, v12.2d, v3.2d
-	VBSL V12.B16, V3.B16, V18.B16
-	VFMLS V10.D2, V14.D2, V16.D2
+	VFMLS V10.D2, V0.D2, V11.D2
+	VFMLA V22.D2, V17.D2, V9.D2
+	FMOVQ 32(R3), F0
+	WORD $0x4ee0d591 // fsub v17.2d, v12.2d, v0.2d
+	WORD $0x4e60d58c // fadd v12.2d, v12.2d, v0.2d
+	VFMLS V19.D2, V26.D2, V14.D2
+	VFMLS V19.D2, V23.D2, V15.D2
+	FMOVQ 0(R11), F0
+	WORD $0x6e60dd08 // fmul v8.2d, v8.2d, v0.2d
+	VFMLS V3.D2, V27.D2, V30.D2
+	WORD $0x6ef1e613 // fcmgt v19.2d, v16.2d, v17.2d
+	VBSL V17.B16, V16.B16, V19.B16
+	VFMLS V3.D2, V24.D2, V2.D2
+	FMOVQ 8576(R11), F3
+	WORD $0x6e63dc30 // fmul v16.2d, v1.2d, v3.2d
+	FMOVQ 17152(R11), F17
+	WORD $0x6e71dc21 // fmul v1.2d, v1.2d, v17.2d
+	VFMLA V8.D2, V0.D2, V11.D2
+	WORD $0x6ef3e580 // fcmgt v0.2d, v12.2d, v19.2d
+	VBSL V12.B16, V19.B16, V0.B16
+	VFMLS V10.D2, V17.D2, V16.D2
+	VFMLS V10.D2, V3.D2, V1.D2
 	FMOVQ 25728(R9), F3
-	WORD $0x4ee4d46c // fsub v12.2d, v3.2d, v4.2d
+	WORD $0x4ee4d468 // fsub v8.2d, v3.2d, v4.2d
 	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
-	VFMLS V10.D2, V0.D2, V8.D2
-	WORD $0x4ee9d6f7 // fsub v23.2d, v23.2d, v9.2d
-	FMOVQ 25728(R10), F0
-	WORD $0x4ee6d404 // fsub v4.2d, v0.2d, v6.2d
-	WORD $0x4e66d400 // fadd v0.2d, v0.2d, v6.2d
-	WORD $0x4ef1d610 // fsub v16.2d, v16.2d, v17.2d
-	WORD $0x6eece486 // fcmgt v6.2d, v4.2d, v12.2d
-	VBSL V4.B16, V12.B16, V6.B16
-	WORD $0x6ee0e464 // fcmgt v4.2d, v3.2d, v0.2d
-	VBSL V0.B16, V3.B16, V4.B16
-	WORD $0x4eefd508 // fsub v8.2d, v8.2d, v15.2d
-	VMOVI $0, V0.B16
-	WORD $0x6ee6e403 // fcmgt v3.2d, v0.2d, v6.2d
-	VBSL V0.B16, V6.B16, V3.B16
-	WORD $0x4e60c484 // fmaxnm v4.2d, v4.2d, v0.2d
-	WORD $0x6e63dfde // fmul v30.2d, v30.2d, v3.2d
-	WORD $0x6e64ddad // fmul v13.2d, v13.2d, v4.2d
-	WORD $0x4ee3d486 // fsub v6.2d, v4.2d, v3.2d
-	WORD $0x6efee5aa // fcmgt v10.2d, v13.2d, v30.2d
-	VBSL V13.B16, V30.B16, V10.B16
+	WORD $0x4ee9d56b // fsub v11.2d, v11.2d, v9.2d
+	FMOVQ 25728(R10), F4
+	WORD $0x4ee6d48a // fsub v10.2d, v4.2d, v6.2d
+	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
+	WORD $0x4eeed610 // fsub v16.2d, v16.2d, v14.2d
+	WORD $0x4eefd421 // fsub v1.2d, v1.2d, v15.2d
+	WORD $0x6ee8e546 // fcmgt v6.2d, v10.2d, v8.2d
+	VBSL V10.B16, V8.B16, V6.B16
+	WORD $0x6ee4e468 // fcmgt v8.2d, v3.2d, v4.2d
+	VBSL V4.B16, V3.B16, V8.B16
+	VMOVI $0, V3.B16
+	WORD $0x6ee6e464 // fcmgt v4.2d, v3.2d, v6.2d
+	VBSL V3.B16, V6.B16, V4.B16
+	WORD $0x4e63c508 // fmaxnm v8.2d, v8.2d, v3.2d
+	WORD $0x6e64dfbd // fmul v29.2d, v29.2d, v4.2d
+	WORD $0x6e68ddad // fmul v13.2d, v13.2d, v8.2d
+	WORD $0x4ee4d506 // fsub v6.2d, v8.2d, v4.2d
+	WORD $0x6efde5aa // fcmgt v10.2d, v13.2d, v29.2d
+	VBSL V13.B16, V29.B16, V10.B16
 	FMOVQ 16(R4), F12
 	WORD $0x6e66fd8c // fdiv v12.2d, v12.2d, v6.2d
-	WORD $0x6e6cdc63 // fmul v3.2d, v3.2d, v12.2d
+	WORD $0x6e6cdc84 // fmul v4.2d, v4.2d, v12.2d
 	WORD $0x6e6cdd4a // fmul v10.2d, v10.2d, v12.2d
-	WORD $0x6e63dc84 // fmul v4.2d, v4.2d, v3.2d
-	WORD $0x6e75dd4a // fmul v10.2d, v10.2d, v21.2d
-	WORD $0x6e73dc93 // fmul v19.2d, v4.2d, v19.2d
-	WORD $0x6e76dc96 // fmul v22.2d, v4.2d, v22.2d
-	WORD $0x6e65dc84 // fmul v4.2d, v4.2d, v5.2d
-	WORD $0x6e7ade7a // fmul v26.2d, v19.2d, v26.2d
-	WORD $0x6e7dde7d // fmul v29.2d, v19.2d, v29.2d
-	VFMLS V3.D2, V5.D2, V19.D2
-	VFMLS V3.D2, V18.D2, V4.D2
-	FMOVQ 32(R3), F5
-	VFMLS V3.D2, V5.D2, V22.D2
-	VFMLA V10.D2, V25.D2, V26.D2
-	VFMLA V10.D2, V28.D2, V29.D2
-	WORD $0x4e73d4e7 // fadd v7.2d, v7.2d, v19.2d
-	WORD $0x4ef2d492 // fsub v18.2d, v4.2d, v18.2d
-	FMOVQ F22, 0(R15)
-	WORD $0x4ee5d6c5 // fsub v5.2d, v22.2d, v5.2d
-	WORD $0x4e64d529 // fadd v9.2d, v9.2d, v4.2d
-	VFMLS V3.D2, V1.D2, V26.D2
-	VFMLS V3.D2, V11.D2, V29.D2
+	WORD $0x6e64dd08 // fmul v8.2d, v8.2d, v4.2d
+	WORD $0x6e74dd4a // fmul v10.2d, v10.2d, v20.2d
+	WORD $0x6e72dd12 // fmul v18.2d, v8.2d, v18.2d
+	WORD $0x6e75dd15 // fmul v21.2d, v8.2d, v21.2d
+	WORD $0x6e65dd08 // fmul v8.2d, v8.2d, v5.2d
+	WORD $0x6e79de59 // fmul v25.2d, v18.2d, v25.2d
+	WORD $0x6e7cde5c // fmul v28.2d, v18.2d, v28.2d
+	VFMLS V4.D2, V5.D2, V18.D2
+	VFMLS V4.D2, V0.D2, V8.D2
+	FMOVQ 48(R3), F5
+	VFMLS V4.D2, V5.D2, V21.D2
+	VFMLA V10.D2, V24.D2, V25.D2
+	VFMLA V10.D2, V27.D2, V28.D2
+	WORD $0x4e72d4e7 // fadd v7.2d, v7.2d, v18.2d
+	WORD $0x4ee0d500 // fsub v0.2d, v8.2d, v0.2d
+	FMOVQ F21, 0(R15)
+	WORD $0x4ee5d6a5 // fsub v5.2d, v21.2d, v5.2d
+	WORD $0x4e68d529 // fadd v9.2d, v9.2d, v8.2d
+	VFMLS V4.D2, V30.D2, V25.D2
+	VFMLS V4.D2, V2.D2, V28.D2
 	FMOVQ F7, 0(R12)
-	WORD $0x4ef2d484 // fsub v4.2d, v4.2d, v18.2d
-	WORD $0x4ee5d6d6 // fsub v22.2d, v22.2d, v5.2d
+	WORD $0x4ee0d508 // fsub v8.2d, v8.2d, v0.2d
+	WORD $0x4ee5d6b5 // fsub v21.2d, v21.2d, v5.2d
 	FMOVQ F9, 0(R13)
-	WORD $0x4ee1d741 // fsub v1.2d, v26.2d, v1.2d
-	WORD $0x4eebd7ab // fsub v11.2d, v29.2d, v11.2d
-	FMOVQ 4288(R20), F3
-	WORD $0x4e63d484 // fadd v4.2d, v4.2d, v3.2d
-	FMOVQ 12864(R20), F3
-	WORD $0x4e63d6d6 // fadd v22.2d, v22.2d, v3.2d
-	WORD $0x4e7ad631 // fadd v17.2d, v17.2d, v26.2d
-	WORD $0x4e7dd5ef // fadd v15.2d, v15.2d, v29.2d
-	WORD $0x4ee1d75a // fsub v26.2d, v26.2d, v1.2d
-	WORD $0x4eebd7bd // fsub v29.2d, v29.2d, v11.2d
-	WORD $0x4ee4d6f7 // fsub v23.2d, v23.2d, v4.2d
-	WORD $0x4ef6d416 // fsub v22.2d, v0.2d, v22.2d
-	FMOVQ F17, 0(R14)
+	WORD $0x4efed73e // fsub v30.2d, v25.2d, v30.2d
+	WORD $0x4ee2d782 // fsub v2.2d, v28.2d, v2.2d
+	FMOVQ 4288(R20), F0
+	WORD $0x4e60d508 // fadd v8.2d, v8.2d, v0.2d
+	FMOVQ 12864(R20), F0
+	WORD $0x4e60d6b5 // fadd v21.2d, v21.2d, v0.2d
+	WORD $0x4e79d5ce // fadd v14.2d, v14.2d, v25.2d
+	WORD $0x4e7cd5ef // fadd v15.2d, v15.2d, v28.2d
+	WORD $0x4efed739 // fsub v25.2d, v25.2d, v30.2d
+	WORD $0x4ee2d79c // fsub v28.2d, v28.2d, v2.2d
+	WORD $0x4ee8d56b // fsub v11.2d, v11.2d, v8.2d
+	WORD $0x4ef5d475 // fsub v21.2d, v3.2d, v21.2d
+	FMOVQ F14, 0(R14)
 	FMOVQ F15, 0(R19)
-	FMOVQ 8576(R20), F1
-	WORD $0x4e61d75a // fadd v26.2d, v26.2d, v1.2d
-	FMOVQ 17152(R20), F1
-	WORD $0x4e61d7bd // fadd v29.2d, v29.2d, v1.2d
-	FMOVQ F23, 4288(R8)
-	FMOVQ F22, 12864(R8)
-	WORD $0x4efad610 // fsub v16.2d, v16.2d, v26.2d
-	WORD $0x4efdd508 // fsub v8.2d, v8.2d, v29.2d
+	FMOVQ 8576(R20), F0
+	WORD $0x4e60d739 // fadd v25.2d, v25.2d, v0.2d
+	FMOVQ 17152(R20), F0
+	WORD $0x4e60d79c // fadd v28.2d, v28.2d, v0.2d
+	FMOVQ F11, 4288(R8)
+	FMOVQ F21, 12864(R8)
+	WORD $0x4ef9d610 // fsub v16.2d, v16.2d, v25.2d
+	WORD $0x4efcd421 // fsub v1.2d, v1.2d, v28.2d
 	FMOVQ F16, 8576(R8)
-	FMOVQ F8, 17152(R8)
+	FMOVQ F1, 17152(R8)
 	FMOVQ 32(R4), F0
 	VMOVI $0, V1.B16
+	FMOVQ 0(R3), F2
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
@@ -2290,10 +2293,14 @@ TEXT ·neonGlobalFlux_Centres_Sharp(SB), 0, $208-24
 	MOVD $k<>(SB), R4
 	FMOVD 24(R6), F0
 	VDUP V0.D[0], V0.D2
-	FMOVQ 32(R4), F1
-	WORD $0x6e61dc01 // fmul v1.2d, v0.2d, v1.2d
-	FMOVQ F1, 0(R3)
+	VMOVI $0, V1.B16
+	WORD $0x4ee0f821 // fabs v1.2d, v1.2d
+	FMOVQ 32(R4), F2
+	WORD $0x6e62dc02 // fmul v2.2d, v0.2d, v2.2d
+	WORD $0x6e62dc21 // fmul v1.2d, v1.2d, v2.2d
+	FMOVQ F2, 0(R3)
 	FMOVQ F0, 16(R3)
+	FMOVQ F1, 32(R3)
 	MOVD 144(R2), R8
 	MOVD 40(R2), R9
 	MOVD 8(R2), R10
@@ -2354,161 +2361,159 @@ loop:
 	VBSL V1.B16, V2.B16, V13.B16
 	WORD $0x6e60df39 // fmul v25.2d, v25.2d, v0.2d
 	WORD $0x6e60df9c // fmul v28.2d, v28.2d, v0.2d
-	WORD $0x4ef1d642 // fsub v2.2d, v18.2d, v17.2d
-	WORD $0x4ee9d4cf // fsub v15.2d, v6.2d, v9.2d
+	WORD $0x4ee9d4c2 // fsub v2.2d, v6.2d, v9.2d
+	WORD $0x4ef1d64f // fsub v15.2d, v18.2d, v17.2d
 	WORD $0x6e74de10 // fmul v16.2d, v16.2d, v20.2d
 	VFMLA V14.D2, V21.D2, V12.D2
 	WORD $0x4e66d52e // fadd v14.2d, v9.2d, v6.2d
 	FMOVQ 21440(R10), F30
-	FMOVQ 21440(R11), F9
-	WORD $0x4ee9d7de // fsub v30.2d, v30.2d, v9.2d
-	WORD $0x4efad769 // fsub v9.2d, v27.2d, v26.2d
+	FMOVQ 21440(R11), F1
+	WORD $0x4ee1d7de // fsub v30.2d, v30.2d, v1.2d
+	WORD $0x4efad761 // fsub v1.2d, v27.2d, v26.2d
 	WORD $0x4ef7d71a // fsub v26.2d, v24.2d, v23.2d
-	WORD $0x4e73d497 // fadd v23.2d, v4.2d, v19.2d
-	WORD $0x6e61dc44 // fmul v4.2d, v2.2d, v1.2d
-	FMOVQ F20, 32(R3)
-	WORD $0x6e6fded4 // fmul v20.2d, v22.2d, v15.2d
+	WORD $0x4e73d489 // fadd v9.2d, v4.2d, v19.2d
+	WORD $0x6e62dec4 // fmul v4.2d, v22.2d, v2.2d
 	WORD $0x6e75ded6 // fmul v22.2d, v22.2d, v21.2d
+	WORD $0x6e62df37 // fmul v23.2d, v25.2d, v2.2d
 	FMOVQ F22, 48(R3)
-	WORD $0x6e6fdf36 // fmul v22.2d, v25.2d, v15.2d
+	WORD $0x6e62df96 // fmul v22.2d, v28.2d, v2.2d
 	WORD $0x6e60ddce // fmul v14.2d, v14.2d, v0.2d
-	FMOVQ F25, 64(R3)
-	WORD $0x6e6fdf99 // fmul v25.2d, v28.2d, v15.2d
-	VFMLA V16.D2, V2.D2, V12.D2
-	FMOVQ F28, 80(R3)
+	FMOVQ F28, 64(R3)
 	FMOVQ 4288(R12), F28
+	FMOVQ F25, 80(R3)
+	FMOVQ 25728(R12), F25
+	WORD $0x6e79df99 // fmul v25.2d, v28.2d, v25.2d
+	VFMLA V16.D2, V15.D2, V12.D2
 	FMOVQ F21, 96(R3)
-	FMOVQ 25728(R12), F21
-	WORD $0x6e75df95 // fmul v21.2d, v28.2d, v21.2d
-	WORD $0x6e60def7 // fmul v23.2d, v23.2d, v0.2d
-	WORD $0x4ee0f884 // fabs v4.2d, v4.2d
-	VFMLA V16.D2, V30.D2, V20.D2
-	FMOVQ 0(R3), F16
-	FMOVQ 0(R12), F30
-	WORD $0x6e7ede00 // fmul v0.2d, v16.2d, v30.2d
-	VFMLA V14.D2, V26.D2, V22.D2
-	FMOVQ F15, 112(R3)
-	FMOVQ 12864(R12), F15
-	FMOVQ F2, 128(R3)
-	FMOVQ 30016(R12), F2
-	VFMLS V15.D2, V2.D2, V21.D2
-	VFMLS V23.D2, V9.D2, V22.D2
-	VFMLA V0.D2, V30.D2, V21.D2
-	VFMLA V14.D2, V9.D2, V25.D2
-	VMOV V12.B16, V0.B16
-	VFMLS V4.D2, V16.D2, V0.D2
-	VFMLA V4.D2, V16.D2, V12.D2
-	WORD $0x6e72de02 // fmul v2.2d, v16.2d, v18.2d
-	FMOVQ 8576(R12), F4
-	WORD $0x6e64df8e // fmul v14.2d, v28.2d, v4.2d
-	VFMLS V23.D2, V26.D2, V25.D2
-	WORD $0x6ee0e697 // fcmgt v23.2d, v20.2d, v0.2d
-	VBSL V0.B16, V20.B16, V23.B16
-	VFMLA V2.D2, V18.D2, V8.D2
-	FMOVQ 17152(R12), F0
-	VFMLS V15.D2, V0.D2, V14.D2
-	WORD $0x4ee3d542 // fsub v2.2d, v10.2d, v3.2d
-	WORD $0x4e63d54a // fadd v10.2d, v10.2d, v3.2d
-	WORD $0x4ee5d4e3 // fsub v3.2d, v7.2d, v5.2d
-	WORD $0x6ef7e592 // fcmgt v18.2d, v12.2d, v23.2d
-	VBSL V12.B16, V23.B16, V18.B16
-	WORD $0x4e65d4e7 // fadd v7.2d, v7.2d, v5.2d
-	WORD $0x6e78dcc5 // fmul v5.2d, v6.2d, v24.2d
-	WORD $0x6e60df9c // fmul v28.2d, v28.2d, v0.2d
-	WORD $0x4ee8d6a8 // fsub v8.2d, v21.2d, v8.2d
-	WORD $0x6ee2e460 // fcmgt v0.2d, v3.2d, v2.2d
-	VBSL V3.B16, V2.B16, V0.B16
+	FMOVQ 0(R3), F21
+	FMOVQ F2, 112(R3)
+	FMOVQ 0(R12), F2
+	FMOVQ F15, 128(R3)
+	WORD $0x6e62deaf // fmul v15.2d, v21.2d, v2.2d
+	WORD $0x6e60dd29 // fmul v9.2d, v9.2d, v0.2d
+	VFMLA V16.D2, V30.D2, V4.D2
+	WORD $0x6e72deb0 // fmul v16.2d, v21.2d, v18.2d
+	VFMLA V14.D2, V26.D2, V23.D2
+	VFMLA V14.D2, V1.D2, V22.D2
+	FMOVQ 12864(R12), F14
+	FMOVQ 30016(R12), F30
+	VFMLS V14.D2, V30.D2, V25.D2
+	FMOVQ 8576(R12), F30
+	WORD $0x6e7edf80 // fmul v0.2d, v28.2d, v30.2d
+	VFMLA V16.D2, V18.D2, V8.D2
+	FMOVQ 32(R3), F16
+	WORD $0x4ef0d592 // fsub v18.2d, v12.2d, v16.2d
+	WORD $0x4e70d58c // fadd v12.2d, v12.2d, v16.2d
+	VFMLS V9.D2, V1.D2, V23.D2
+	VFMLS V9.D2, V26.D2, V22.D2
+	VFMLA V15.D2, V2.D2, V25.D2
+	FMOVQ 17152(R12), F2
+	VFMLS V14.D2, V2.D2, V0.D2
+	WORD $0x6ef2e489 // fcmgt v9.2d, v4.2d, v18.2d
+	VBSL V18.B16, V4.B16, V9.B16
+	WORD $0x6e78dcc4 // fmul v4.2d, v6.2d, v24.2d
+	WORD $0x6e62df9c // fmul v28.2d, v28.2d, v2.2d
 	WORD $0x6e7bdcc6 // fmul v6.2d, v6.2d, v27.2d
-	WORD $0x6ee7e542 // fcmgt v2.2d, v10.2d, v7.2d
-	VBSL V7.B16, V10.B16, V2.B16
-	VFMLS V19.D2, V27.D2, V5.D2
-	VFMLS V15.D2, V4.D2, V28.D2
-	WORD $0x6e71de10 // fmul v16.2d, v16.2d, v17.2d
-	WORD $0x6ee0e423 // fcmgt v3.2d, v1.2d, v0.2d
-	VBSL V1.B16, V0.B16, V3.B16
-	WORD $0x4e61c442 // fmaxnm v2.2d, v2.2d, v1.2d
-	FMOVQ 4288(R13), F0
-	WORD $0x4ee0d508 // fsub v8.2d, v8.2d, v0.2d
+	WORD $0x6ee9e582 // fcmgt v2.2d, v12.2d, v9.2d
+	VBSL V12.B16, V9.B16, V2.B16
+	WORD $0x6e71deb5 // fmul v21.2d, v21.2d, v17.2d
+	VFMLS V19.D2, V27.D2, V4.D2
+	VFMLS V14.D2, V30.D2, V28.D2
 	VFMLS V19.D2, V24.D2, V6.D2
-	WORD $0x6e63dfbd // fmul v29.2d, v29.2d, v3.2d
-	VFMLA V16.D2, V17.D2, V11.D2
-	WORD $0x6e62ddad // fmul v13.2d, v13.2d, v2.2d
-	WORD $0x4ee5d5c5 // fsub v5.2d, v14.2d, v5.2d
-	WORD $0x4ee3d444 // fsub v4.2d, v2.2d, v3.2d
-	FMOVQ 32(R4), F7
-	WORD $0x6e68dce8 // fmul v8.2d, v7.2d, v8.2d
+	WORD $0x4ee8d728 // fsub v8.2d, v25.2d, v8.2d
+	VFMLA V21.D2, V17.D2, V11.D2
+	WORD $0x4ee3d549 // fsub v9.2d, v10.2d, v3.2d
+	WORD $0x4e63d54a // fadd v10.2d, v10.2d, v3.2d
+	WORD $0x4ee4d404 // fsub v4.2d, v0.2d, v4.2d
+	FMOVQ 4288(R13), F3
+	WORD $0x4ee3d508 // fsub v8.2d, v8.2d, v3.2d
 	WORD $0x4ee6d786 // fsub v6.2d, v28.2d, v6.2d
-	WORD $0x6efde5aa // fcmgt v10.2d, v13.2d, v29.2d
-	VBSL V13.B16, V29.B16, V10.B16
-	FMOVQ 8576(R13), F12
-	WORD $0x4eecd4a5 // fsub v5.2d, v5.2d, v12.2d
-	WORD $0x4eebd6b5 // fsub v21.2d, v21.2d, v11.2d
+	WORD $0x4eebd739 // fsub v25.2d, v25.2d, v11.2d
+	WORD $0x4ee5d4eb // fsub v11.2d, v7.2d, v5.2d
+	WORD $0x4e65d4e7 // fadd v7.2d, v7.2d, v5.2d
+	FMOVQ 8576(R13), F5
+	WORD $0x4ee5d484 // fsub v4.2d, v4.2d, v5.2d
+	FMOVQ 32(R4), F12
+	WORD $0x6e68dd88 // fmul v8.2d, v12.2d, v8.2d
+	FMOVQ 17152(R13), F14
+	WORD $0x4eeed4c6 // fsub v6.2d, v6.2d, v14.2d
+	WORD $0x6ee9e56f // fcmgt v15.2d, v11.2d, v9.2d
+	VBSL V11.B16, V9.B16, V15.B16
+	WORD $0x6ee7e549 // fcmgt v9.2d, v10.2d, v7.2d
+	VBSL V7.B16, V10.B16, V9.B16
+	WORD $0x6e64dd84 // fmul v4.2d, v12.2d, v4.2d
 	FMOVQ F8, 4288(R8)
-	FMOVQ 16(R4), F8
-	WORD $0x6e64fd08 // fdiv v8.2d, v8.2d, v4.2d
-	FMOVQ 4288(R11), F4
-	FMOVQ 8576(R11), F11
-	WORD $0x6e6bdc8d // fmul v13.2d, v4.2d, v11.2d
+	WORD $0x6e66dd86 // fmul v6.2d, v12.2d, v6.2d
+	FMOVQ 4288(R11), F7
+	FMOVQ 8576(R11), F8
+	WORD $0x6e68dcea // fmul v10.2d, v7.2d, v8.2d
+	VMOVI $0, V11.B16
+	WORD $0x6eefe570 // fcmgt v16.2d, v11.2d, v15.2d
+	VBSL V11.B16, V15.B16, V16.B16
+	WORD $0x4e6bc529 // fmaxnm v9.2d, v9.2d, v11.2d
 	FMOVQ 17152(R11), F15
-	WORD $0x6e6fdc84 // fmul v4.2d, v4.2d, v15.2d
-	FMOVQ 17152(R13), F16
-	WORD $0x4ef0d4c6 // fsub v6.2d, v6.2d, v16.2d
+	WORD $0x6e6fdce7 // fmul v7.2d, v7.2d, v15.2d
 	FMOVQ 12864(R13), F17
-	WORD $0x4ef1d433 // fsub v19.2d, v1.2d, v17.2d
-	WORD $0x6e65dce5 // fmul v5.2d, v7.2d, v5.2d
-	FMOVQ 12864(R11), F20
-	VFMLS V20.D2, V15.D2, V13.D2
-	VFMLS V20.D2, V11.D2, V4.D2
-	WORD $0x6e66dce6 // fmul v6.2d, v7.2d, v6.2d
-	WORD $0x6e73dcf3 // fmul v19.2d, v7.2d, v19.2d
-	FMOVQ F5, 8576(R8)
+	WORD $0x4ef1d572 // fsub v18.2d, v11.2d, v17.2d
+	FMOVQ F4, 8576(R8)
+	WORD $0x6e70dfbd // fmul v29.2d, v29.2d, v16.2d
 	FMOVQ F6, 17152(R8)
-	FMOVQ F19, 12864(R8)
-	WORD $0x4eedd5ce // fsub v14.2d, v14.2d, v13.2d
-	WORD $0x4ee4d79c // fsub v28.2d, v28.2d, v4.2d
-	WORD $0x6e68dc63 // fmul v3.2d, v3.2d, v8.2d
-	WORD $0x6e68dd4a // fmul v10.2d, v10.2d, v8.2d
-	WORD $0x6e63dc42 // fmul v2.2d, v2.2d, v3.2d
-	FMOVQ 32(R3), F4
-	WORD $0x6e64dd4a // fmul v10.2d, v10.2d, v4.2d
-	FMOVQ 128(R3), F4
-	WORD $0x6e64dc44 // fmul v4.2d, v2.2d, v4.2d
-	FMOVQ 112(R3), F5
-	WORD $0x6e65dc45 // fmul v5.2d, v2.2d, v5.2d
-	FMOVQ 96(R3), F6
-	WORD $0x6e66dc42 // fmul v2.2d, v2.2d, v6.2d
-	FMOVQ 64(R3), F6
-	WORD $0x6e66dc86 // fmul v6.2d, v4.2d, v6.2d
-	FMOVQ 80(R3), F8
+	WORD $0x6e69ddad // fmul v13.2d, v13.2d, v9.2d
+	FMOVQ 12864(R11), F4
+	VFMLS V4.D2, V15.D2, V10.D2
+	WORD $0x4ef0d526 // fsub v6.2d, v9.2d, v16.2d
+	VFMLS V4.D2, V8.D2, V7.D2
+	WORD $0x6e72dd92 // fmul v18.2d, v12.2d, v18.2d
+	WORD $0x6efde5a4 // fcmgt v4.2d, v13.2d, v29.2d
+	VBSL V13.B16, V29.B16, V4.B16
+	FMOVQ 16(R4), F8
+	WORD $0x6e66fd08 // fdiv v8.2d, v8.2d, v6.2d
+	WORD $0x4eead400 // fsub v0.2d, v0.2d, v10.2d
+	FMOVQ F18, 12864(R8)
+	WORD $0x4ee7d79c // fsub v28.2d, v28.2d, v7.2d
+	WORD $0x6e68de10 // fmul v16.2d, v16.2d, v8.2d
 	WORD $0x6e68dc84 // fmul v4.2d, v4.2d, v8.2d
-	VFMLS V3.D2, V18.D2, V5.D2
-	FMOVQ 48(R3), F8
-	VFMLS V3.D2, V8.D2, V2.D2
-	VFMLA V10.D2, V26.D2, V6.D2
-	VFMLA V10.D2, V9.D2, V4.D2
-	WORD $0x4ef2d4b2 // fsub v18.2d, v5.2d, v18.2d
-	WORD $0x4ee8d448 // fsub v8.2d, v2.2d, v8.2d
-	VFMLS V3.D2, V22.D2, V6.D2
-	VFMLS V3.D2, V25.D2, V4.D2
-	WORD $0x4ef2d4a5 // fsub v5.2d, v5.2d, v18.2d
-	WORD $0x4ee8d442 // fsub v2.2d, v2.2d, v8.2d
-	WORD $0x4e60d4a5 // fadd v5.2d, v5.2d, v0.2d
+	WORD $0x6e70dd29 // fmul v9.2d, v9.2d, v16.2d
+	WORD $0x6e74dc84 // fmul v4.2d, v4.2d, v20.2d
+	FMOVQ 128(R3), F6
+	WORD $0x6e66dd26 // fmul v6.2d, v9.2d, v6.2d
+	FMOVQ 112(R3), F7
+	WORD $0x6e67dd27 // fmul v7.2d, v9.2d, v7.2d
+	FMOVQ 96(R3), F8
+	WORD $0x6e68dd29 // fmul v9.2d, v9.2d, v8.2d
+	FMOVQ 80(R3), F8
+	WORD $0x6e68dcc8 // fmul v8.2d, v6.2d, v8.2d
+	FMOVQ 64(R3), F10
+	WORD $0x6e6adcc6 // fmul v6.2d, v6.2d, v10.2d
+	VFMLS V16.D2, V2.D2, V7.D2
+	FMOVQ 48(R3), F10
+	VFMLS V16.D2, V10.D2, V9.D2
+	VFMLA V4.D2, V26.D2, V8.D2
+	VFMLA V4.D2, V1.D2, V6.D2
+	WORD $0x4ee2d4e2 // fsub v2.2d, v7.2d, v2.2d
+	WORD $0x4eead52a // fsub v10.2d, v9.2d, v10.2d
+	VFMLS V16.D2, V23.D2, V8.D2
+	VFMLS V16.D2, V22.D2, V6.D2
+	WORD $0x4ee2d4e7 // fsub v7.2d, v7.2d, v2.2d
+	WORD $0x4eead529 // fsub v9.2d, v9.2d, v10.2d
+	WORD $0x4e63d4e7 // fadd v7.2d, v7.2d, v3.2d
+	WORD $0x4ef7d517 // fsub v23.2d, v8.2d, v23.2d
 	WORD $0x4ef6d4d6 // fsub v22.2d, v6.2d, v22.2d
-	WORD $0x4ef9d499 // fsub v25.2d, v4.2d, v25.2d
-	WORD $0x4e71d442 // fadd v2.2d, v2.2d, v17.2d
-	WORD $0x4ee5d6b5 // fsub v21.2d, v21.2d, v5.2d
+	WORD $0x4e71d529 // fadd v9.2d, v9.2d, v17.2d
+	WORD $0x4ee7d739 // fsub v25.2d, v25.2d, v7.2d
+	WORD $0x4ef7d508 // fsub v8.2d, v8.2d, v23.2d
 	WORD $0x4ef6d4c6 // fsub v6.2d, v6.2d, v22.2d
-	WORD $0x4ef9d484 // fsub v4.2d, v4.2d, v25.2d
-	WORD $0x4ee2d422 // fsub v2.2d, v1.2d, v2.2d
-	FMOVQ F21, 4288(R9)
-	WORD $0x4e6cd4c6 // fadd v6.2d, v6.2d, v12.2d
-	WORD $0x4e70d484 // fadd v4.2d, v4.2d, v16.2d
-	FMOVQ F2, 12864(R9)
-	WORD $0x4ee6d5ce // fsub v14.2d, v14.2d, v6.2d
-	WORD $0x4ee4d79c // fsub v28.2d, v28.2d, v4.2d
-	FMOVQ F14, 8576(R9)
+	WORD $0x4ee9d569 // fsub v9.2d, v11.2d, v9.2d
+	FMOVQ F25, 4288(R9)
+	WORD $0x4e65d508 // fadd v8.2d, v8.2d, v5.2d
+	WORD $0x4e6ed4c6 // fadd v6.2d, v6.2d, v14.2d
+	FMOVQ F9, 12864(R9)
+	WORD $0x4ee8d400 // fsub v0.2d, v0.2d, v8.2d
+	WORD $0x4ee6d79c // fsub v28.2d, v28.2d, v6.2d
+	FMOVQ F0, 8576(R9)
 	FMOVQ F28, 17152(R9)
-	VMOV V7.B16, V0.B16
+	VMOV V12.B16, V0.B16
+	VMOVI $0, V1.B16
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10

@@ -1624,26 +1624,29 @@ TEXT ·neonSweepX_Balanced_Sharp(SB), 0, $1312-24
 	VDUP V0.D[0], V0.D2
 	FMOVD 32(R6), F1
 	VDUP V1.D[0], V1.D2
-	FMOVD 40(R6), F2
+	FMOVD 24(R6), F2
 	VDUP V2.D[0], V2.D2
-	FMOVD 80(R2), F3
+	FMOVD 40(R6), F3
 	VDUP V3.D[0], V3.D2
-	FMOVD 24(R6), F4
+	FMOVD 80(R2), F4
 	VDUP V4.D[0], V4.D2
 	FMOVQ 16(R4), F5
 	WORD $0x6e65dc46 // fmul v6.2d, v2.2d, v5.2d
 	WORD $0x6e65dc67 // fmul v7.2d, v3.2d, v5.2d
 	WORD $0x6e65dc85 // fmul v5.2d, v4.2d, v5.2d
+	VMOVI $0, V8.B16
+	WORD $0x4ee0f908 // fabs v8.2d, v8.2d
+	WORD $0x6e66dd08 // fmul v8.2d, v8.2d, v6.2d
 	FMOVQ F0, 512(R3)
-	FMOVQ F6, 528(R3)
-	FMOVQ F7, 544(R3)
+	FMOVQ F7, 528(R3)
+	FMOVQ F5, 544(R3)
 	FMOVQ F1, 560(R3)
-	FMOVQ F2, 576(R3)
-	FMOVQ F4, 592(R3)
-	FMOVQ F3, 608(R3)
-	FMOVQ F5, 624(R3)
+	FMOVQ F3, 576(R3)
+	FMOVQ F2, 592(R3)
+	FMOVQ F4, 608(R3)
+	FMOVQ F6, 624(R3)
+	FMOVQ F8, 640(R3)
 	VMOVI $0, V0.B16
-	FMOVQ F0, 640(R3)
 	FMOVQ F0, 656(R3)
 	FMOVQ F0, 672(R3)
 	FMOVQ F0, 688(R3)
@@ -1661,6 +1664,7 @@ TEXT ·neonSweepX_Balanced_Sharp(SB), 0, $1312-24
 	FMOVQ F0, 880(R3)
 	FMOVQ F0, 896(R3)
 	FMOVQ F0, 912(R3)
+	FMOVQ F0, 928(R3)
 	MOVD 152(R2), R8
 	MOVD 24(R2), R9
 	MOVD 88(R2), R10
@@ -1773,17 +1777,17 @@ loop:
 	VMOV V23.B16, V7.B16
 	VFMLA V20.D2, V22.D2, V7.D2
 	WORD $0x4e76d694 // fadd v20.2d, v20.2d, v22.2d
-	FMOVQ F9, 928(R3)
+	FMOVQ F9, 944(R3)
 	FMOVQ 12864(R12), F9
 	WORD $0x4efcd529 // fsub v9.2d, v9.2d, v28.2d
 	WORD $0x6e79df18 // fmul v24.2d, v24.2d, v25.2d
-	FMOVQ 704(R3), F25
+	FMOVQ 720(R3), F25
 	VEXT $8, V17.B16, V25.B16, V25.B16
-	FMOVQ F17, 704(R3)
+	FMOVQ F17, 720(R3)
 	WORD $0x6e7bdf5a // fmul v26.2d, v26.2d, v27.2d
-	FMOVQ 768(R3), F27
+	FMOVQ 784(R3), F27
 	VEXT $8, V13.B16, V27.B16, V27.B16
-	FMOVQ F13, 768(R3)
+	FMOVQ F13, 784(R3)
 	FMOVQ 32(R4), F3
 	WORD $0x6e7efc7e // fdiv v30.2d, v3.2d, v30.2d
 	WORD $0x6e67fc67 // fdiv v7.2d, v3.2d, v7.2d
@@ -1815,9 +1819,8 @@ loop:
 	VFMLA V18.D2, V18.D2, V30.D2
 	FMOVQ 48(R4), F29
 	WORD $0x6e7ee7ab // fcmge v11.2d, v29.2d, v30.2d
-	FMOVQ F17, 944(R3)
-	WORD $0x6ef5e6d1 // fcmgt v17.2d, v22.2d, v21.2d
-	VBSL V21.B16, V22.B16, V17.B16
+	WORD $0x6ef5e6d0 // fcmgt v16.2d, v22.2d, v21.2d
+	VBSL V21.B16, V22.B16, V16.B16
 	WORD $0x6ef7e6b6 // fcmgt v22.2d, v21.2d, v23.2d
 	VBSL V21.B16, V23.B16, V22.B16
 	WORD $0x6ee0f8f5 // fneg v21.2d, v7.2d
@@ -1827,20 +1830,21 @@ loop:
 	WORD $0x6e67e7bd // fcmge v29.2d, v29.2d, v7.2d
 	VAND V11.B16, V29.B16, V23.B16
 	WORD $0x6e205af7 // mvn v23.16b, v23.16b
-	FMOVQ F13, 960(R3)
-	WORD $0x6ef1e42d // fcmgt v13.2d, v1.2d, v17.2d
-	VBSL V1.B16, V17.B16, V13.B16
-	FMOVQ 64(R4), F17
-	WORD $0x6e72de30 // fmul v16.2d, v17.2d, v18.2d
+	FMOVQ F17, 960(R3)
+	WORD $0x6ef0e431 // fcmgt v17.2d, v1.2d, v16.2d
+	VBSL V1.B16, V16.B16, V17.B16
+	FMOVQ 64(R4), F16
+	FMOVQ F13, 976(R3)
+	WORD $0x6e72de0d // fmul v13.2d, v16.2d, v18.2d
 	VFMLA V18.D2, V18.D2, V18.D2
-	VFMLA V16.D2, V9.D2, V9.D2
+	VFMLA V13.D2, V9.D2, V9.D2
 	WORD $0x4e69d652 // fadd v18.2d, v18.2d, v9.2d
 	VFMLS V6.D2, V18.D2, V8.D2
-	WORD $0x6eede6c6 // fcmgt v6.2d, v22.2d, v13.2d
-	VBSL V13.B16, V22.B16, V6.B16
-	WORD $0x6e74de31 // fmul v17.2d, v17.2d, v20.2d
+	WORD $0x6ef1e6c6 // fcmgt v6.2d, v22.2d, v17.2d
+	VBSL V17.B16, V22.B16, V6.B16
+	WORD $0x6e74de10 // fmul v16.2d, v16.2d, v20.2d
 	VFMLA V20.D2, V20.D2, V20.D2
-	VFMLA V17.D2, V21.D2, V21.D2
+	VFMLA V16.D2, V21.D2, V21.D2
 	WORD $0x4e75d694 // fadd v20.2d, v20.2d, v21.2d
 	WORD $0x4ef3d409 // fsub v9.2d, v0.2d, v19.2d
 	VFMLS V19.D2, V20.D2, V9.D2
@@ -1854,250 +1858,246 @@ loop:
 	FMOVD F31, R7
 	CBNZ R7, l1
 l2:
-	FMOVQ 816(R3), F0
+	FMOVQ 832(R3), F0
 	VEXT $8, V13.B16, V0.B16, V0.B16
-	FMOVQ F13, 816(R3)
-	FMOVQ 832(R3), F4
+	FMOVQ F13, 832(R3)
+	FMOVQ 848(R3), F4
 	VEXT $8, V18.B16, V4.B16, V4.B16
-	FMOVQ F18, 832(R3)
-	FMOVQ 752(R3), F7
+	FMOVQ F18, 848(R3)
+	FMOVQ 768(R3), F7
 	VEXT $8, V10.B16, V7.B16, V7.B16
-	FMOVQ F10, 752(R3)
+	FMOVQ F10, 768(R3)
 	WORD $0x6e69fc6a // fdiv v10.2d, v3.2d, v9.2d
 	WORD $0x6e68fc6b // fdiv v11.2d, v3.2d, v8.2d
 	WORD $0x4ee7d4a5 // fsub v5.2d, v5.2d, v7.2d
-	FMOVQ 672(R3), F7
+	FMOVQ 688(R3), F7
 	VEXT $8, V9.B16, V7.B16, V7.B16
-	FMOVQ F9, 672(R3)
+	FMOVQ F9, 688(R3)
 	VMOV V28.B16, V13.B16
 	VFMLS V2.D2, V6.D2, V13.D2
 	FMOVQ 576(R3), F2
 	WORD $0x6e66dc42 // fmul v2.2d, v2.2d, v6.2d
-	WORD $0x4e68d4e6 // fadd v6.2d, v7.2d, v8.2d
-	FMOVQ 4288(R9), F18
-	VFMLS V16.D2, V17.D2, V18.D2
+	FMOVQ 4288(R9), F6
+	VFMLS V16.D2, V17.D2, V6.D2
+	WORD $0x4e68d4f2 // fadd v18.2d, v7.2d, v8.2d
 	WORD $0x4efbd593 // fsub v19.2d, v12.2d, v27.2d
-	WORD $0x4ee7d514 // fsub v20.2d, v8.2d, v7.2d
-	WORD $0x4ef9d5d5 // fsub v21.2d, v14.2d, v25.2d
+	WORD $0x4ef9d5d4 // fsub v20.2d, v14.2d, v25.2d
+	WORD $0x4ee7d515 // fsub v21.2d, v8.2d, v7.2d
 	WORD $0x4e6ed736 // fadd v22.2d, v25.2d, v14.2d
 	WORD $0x4e69d517 // fadd v23.2d, v8.2d, v9.2d
 	WORD $0x4ee8d529 // fsub v9.2d, v9.2d, v8.2d
 	WORD $0x4e6cd778 // fadd v24.2d, v27.2d, v12.2d
-	WORD $0x6e71dcc6 // fmul v6.2d, v6.2d, v17.2d
-	WORD $0x4e6dd41a // fadd v26.2d, v0.2d, v13.2d
+	FMOVQ 608(R3), F26
+	FMOVQ 0(R19), F29
+	WORD $0x6e7ddf5a // fmul v26.2d, v26.2d, v29.2d
+	WORD $0x6e71de52 // fmul v18.2d, v18.2d, v17.2d
+	WORD $0x4e6dd41d // fadd v29.2d, v0.2d, v13.2d
 	WORD $0x4ee0d5ad // fsub v13.2d, v13.2d, v0.2d
-	WORD $0x6e61de80 // fmul v0.2d, v20.2d, v1.2d
-	WORD $0x4e72d49d // fadd v29.2d, v4.2d, v18.2d
-	WORD $0x4ee4d652 // fsub v18.2d, v18.2d, v4.2d
+	WORD $0x4e66d480 // fadd v0.2d, v4.2d, v6.2d
+	WORD $0x4ee4d4c6 // fsub v6.2d, v6.2d, v4.2d
 	WORD $0x6e71ded6 // fmul v22.2d, v22.2d, v17.2d
 	WORD $0x6e71def7 // fmul v23.2d, v23.2d, v17.2d
 	WORD $0x6e71df18 // fmul v24.2d, v24.2d, v17.2d
-	FMOVQ 592(R3), F4
-	WORD $0x6e66dc9e // fmul v30.2d, v4.2d, v6.2d
-	WORD $0x6e71df5a // fmul v26.2d, v26.2d, v17.2d
-	FMOVQ F5, 1120(R3)
-	FMOVQ 608(R3), F5
-	FMOVQ F9, 1136(R3)
-	FMOVQ 0(R19), F9
-	WORD $0x6e69dca5 // fmul v5.2d, v5.2d, v9.2d
-	WORD $0x4ee0f800 // fabs v0.2d, v0.2d
+	FMOVQ 17152(R9), F4
+	FMOVQ 21440(R9), F30
+	WORD $0x4efed484 // fsub v4.2d, v4.2d, v30.2d
+	FMOVQ 592(R3), F30
+	FMOVQ F5, 1136(R3)
+	WORD $0x6e72dfc5 // fmul v5.2d, v30.2d, v18.2d
 	WORD $0x6e71dfbd // fmul v29.2d, v29.2d, v17.2d
-	FMOVQ 17152(R9), F9
-	FMOVQ F0, 1152(R3)
-	FMOVQ 21440(R9), F0
-	WORD $0x4ee0d529 // fsub v9.2d, v9.2d, v0.2d
-	FMOVQ 4288(R9), F0
-	WORD $0x6e6fdc00 // fmul v0.2d, v0.2d, v15.2d
-	WORD $0x6e77dc97 // fmul v23.2d, v4.2d, v23.2d
+	FMOVQ F4, 1152(R3)
+	FMOVQ 4288(R9), F4
+	WORD $0x6e6fdc84 // fmul v4.2d, v4.2d, v15.2d
+	WORD $0x6e71dc00 // fmul v0.2d, v0.2d, v17.2d
 	WORD $0x6e6fdf9c // fmul v28.2d, v28.2d, v15.2d
 	FMOVQ F9, 1168(R3)
-	FMOVQ 640(R3), F9
+	FMOVQ 656(R3), F9
 	VEXT $8, V15.B16, V9.B16, V9.B16
-	FMOVQ F15, 640(R3)
-	FMOVQ F6, 1184(R3)
-	FMOVQ 0(R9), F6
-	VFMLA V6.D2, V16.D2, V0.D2
+	FMOVQ F15, 656(R3)
+	WORD $0x6e77dfd7 // fmul v23.2d, v30.2d, v23.2d
+	FMOVQ F18, 1184(R3)
+	FMOVQ 976(R3), F18
 	FMOVQ F9, 1200(R3)
-	FMOVQ 960(R3), F9
-	FMOVQ F30, 1216(R3)
-	WORD $0x6e6add3e // fmul v30.2d, v9.2d, v10.2d
-	FMOVQ 944(R3), F3
-	WORD $0x6e6adc6a // fmul v10.2d, v3.2d, v10.2d
-	WORD $0x6e6adc63 // fmul v3.2d, v3.2d, v10.2d
-	VFMLA V6.D2, V2.D2, V28.D2
-	FMOVQ 8576(R9), F6
-	VFMLS V6.D2, V2.D2, V0.D2
-	WORD $0x6e6bdd82 // fmul v2.2d, v12.2d, v11.2d
+	WORD $0x6e6ade49 // fmul v9.2d, v18.2d, v10.2d
+	FMOVQ F5, 1216(R3)
+	FMOVQ 960(R3), F5
+	WORD $0x6e6adcaa // fmul v10.2d, v5.2d, v10.2d
+	WORD $0x6e6adca5 // fmul v5.2d, v5.2d, v10.2d
+	FMOVQ 0(R9), F3
+	VFMLA V3.D2, V16.D2, V4.D2
+	VFMLA V3.D2, V2.D2, V28.D2
+	WORD $0x6e6bdd83 // fmul v3.2d, v12.2d, v11.2d
 	WORD $0x6e6bddcb // fmul v11.2d, v14.2d, v11.2d
-	FMOVQ 688(R3), F1
-	VEXT $8, V30.B16, V1.B16, V1.B16
-	FMOVQ F30, 688(R3)
-	FMOVQ F24, 944(R3)
-	FMOVQ 656(R3), F24
+	FMOVQ 704(R3), F1
+	VEXT $8, V9.B16, V1.B16, V1.B16
+	FMOVQ F9, 704(R3)
+	FMOVQ F24, 960(R3)
+	FMOVQ 672(R3), F24
 	VEXT $8, V10.B16, V24.B16, V24.B16
-	FMOVQ F10, 656(R3)
+	FMOVQ F10, 672(R3)
 	FMOVQ F19, 1232(R3)
 	WORD $0x6e61dc33 // fmul v19.2d, v1.2d, v1.2d
-	VFMLS V9.D2, V30.D2, V3.D2
+	VFMLS V18.D2, V9.D2, V5.D2
 	WORD $0x6e78df39 // fmul v25.2d, v25.2d, v24.2d
-	WORD $0x4e7ed45e // fadd v30.2d, v2.2d, v30.2d
+	WORD $0x4e69d469 // fadd v9.2d, v3.2d, v9.2d
+	FMOVQ 8576(R9), F18
+	VFMLS V18.D2, V2.D2, V4.D2
 	WORD $0x6e6bddce // fmul v14.2d, v14.2d, v11.2d
 	WORD $0x4e6ad56a // fadd v10.2d, v11.2d, v10.2d
-	VFMLA V4.D2, V7.D2, V19.D2
+	VFMLA V30.D2, V7.D2, V19.D2
 	VFMLS V27.D2, V1.D2, V25.D2
-	VFMLS V6.D2, V16.D2, V28.D2
-	WORD $0x6e71dfde // fmul v30.2d, v30.2d, v17.2d
-	VFMLS V12.D2, V2.D2, V14.D2
+	WORD $0x6e71dd29 // fmul v9.2d, v9.2d, v17.2d
+	VFMLS V12.D2, V3.D2, V14.D2
 	WORD $0x6e71dd4a // fmul v10.2d, v10.2d, v17.2d
-	FMOVQ 800(R3), F6
-	VEXT $8, V0.B16, V6.B16, V6.B16
-	FMOVQ F0, 800(R3)
+	VFMLS V18.D2, V16.D2, V28.D2
+	FMOVQ 816(R3), F2
+	VEXT $8, V4.B16, V2.B16, V2.B16
+	FMOVQ F4, 816(R3)
 	WORD $0x6ee1fa73 // fsqrt v19.2d, v19.2d
 	WORD $0x6e6fdd4f // fmul v15.2d, v10.2d, v15.2d
 	WORD $0x4ef9d5d9 // fsub v25.2d, v14.2d, v25.2d
-	WORD $0x4eeed463 // fsub v3.2d, v3.2d, v14.2d
-	FMOVQ 928(R3), F0
-	VFMLA V23.D2, V0.D2, V15.D2
-	VFMLA V30.D2, V5.D2, V3.D2
-	WORD $0x4ef3d700 // fsub v0.2d, v24.2d, v19.2d
-	WORD $0x6e65dd4a // fmul v10.2d, v10.2d, v5.2d
+	WORD $0x4eeed4a5 // fsub v5.2d, v5.2d, v14.2d
+	FMOVQ 944(R3), F4
+	VFMLA V23.D2, V4.D2, V15.D2
+	VFMLA V9.D2, V26.D2, V5.D2
+	WORD $0x4ef3d704 // fsub v4.2d, v24.2d, v19.2d
+	WORD $0x6e7add4a // fmul v10.2d, v10.2d, v26.2d
 	WORD $0x4e73d713 // fadd v19.2d, v24.2d, v19.2d
-	FMOVQ 896(R3), F5
-	VEXT $8, V28.B16, V5.B16, V5.B16
-	FMOVQ F28, 896(R3)
-	WORD $0x6e62dc47 // fmul v7.2d, v2.2d, v2.2d
-	VFMLA V4.D2, V8.D2, V7.D2
-	WORD $0x6ee1f8e7 // fsqrt v7.2d, v7.2d
-	WORD $0x4ee7d564 // fsub v4.2d, v11.2d, v7.2d
-	WORD $0x4e67d567 // fadd v7.2d, v11.2d, v7.2d
-	WORD $0x6ee0e488 // fcmgt v8.2d, v4.2d, v0.2d
-	VBSL V4.B16, V0.B16, V8.B16
-	WORD $0x6ee7e660 // fcmgt v0.2d, v19.2d, v7.2d
-	VBSL V7.B16, V19.B16, V0.B16
-	VMOVI $0, V4.B16
-	WORD $0x6ee8e487 // fcmgt v7.2d, v4.2d, v8.2d
-	VBSL V4.B16, V8.B16, V7.B16
-	WORD $0x4e64c400 // fmaxnm v0.2d, v0.2d, v4.2d
-	WORD $0x4ee7d408 // fsub v8.2d, v0.2d, v7.2d
-	FMOVQ 32(R4), F9
-	WORD $0x6e68fd29 // fdiv v9.2d, v9.2d, v8.2d
-	WORD $0x6e69dce8 // fmul v8.2d, v7.2d, v9.2d
-	WORD $0x6e68dc0c // fmul v12.2d, v0.2d, v8.2d
-	WORD $0x6e74dd8e // fmul v14.2d, v12.2d, v20.2d
-	WORD $0x6e7dddd0 // fmul v16.2d, v14.2d, v29.2d
-	WORD $0x6e75dfbd // fmul v29.2d, v29.2d, v21.2d
-	FMOVQ 864(R3), F19
-	VEXT $8, V10.B16, V19.B16, V19.B16
-	FMOVQ F10, 864(R3)
+	FMOVQ 912(R3), F7
+	VEXT $8, V28.B16, V7.B16, V7.B16
+	FMOVQ F28, 912(R3)
+	WORD $0x6e63dc69 // fmul v9.2d, v3.2d, v3.2d
+	VFMLA V30.D2, V8.D2, V9.D2
+	WORD $0x6ee1f929 // fsqrt v9.2d, v9.2d
+	WORD $0x4ee9d568 // fsub v8.2d, v11.2d, v9.2d
+	WORD $0x4e69d569 // fadd v9.2d, v11.2d, v9.2d
+	WORD $0x6ee4e50c // fcmgt v12.2d, v8.2d, v4.2d
+	VBSL V8.B16, V4.B16, V12.B16
+	WORD $0x6ee9e664 // fcmgt v4.2d, v19.2d, v9.2d
+	VBSL V9.B16, V19.B16, V4.B16
+	VMOVI $0, V8.B16
+	WORD $0x6eece509 // fcmgt v9.2d, v8.2d, v12.2d
+	VBSL V8.B16, V12.B16, V9.B16
+	WORD $0x4e68c484 // fmaxnm v4.2d, v4.2d, v8.2d
+	WORD $0x4ee9d48c // fsub v12.2d, v4.2d, v9.2d
+	FMOVQ 32(R4), F14
+	WORD $0x6e6cfdce // fdiv v14.2d, v14.2d, v12.2d
+	WORD $0x6e6edd2c // fmul v12.2d, v9.2d, v14.2d
+	WORD $0x6e6cdc90 // fmul v16.2d, v4.2d, v12.2d
+	WORD $0x6e75de12 // fmul v18.2d, v16.2d, v21.2d
+	WORD $0x6e60de53 // fmul v19.2d, v18.2d, v0.2d
+	WORD $0x6e74dc00 // fmul v0.2d, v0.2d, v20.2d
+	FMOVQ 880(R3), F26
+	VEXT $8, V10.B16, V26.B16, V26.B16
+	FMOVQ F10, 880(R3)
 	WORD $0x4ee0f82a // fabs v10.2d, v1.2d
-	WORD $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
-	WORD $0x4ee0f842 // fabs v2.2d, v2.2d
+	WORD $0x4e63d421 // fadd v1.2d, v1.2d, v3.2d
+	WORD $0x4ee0f863 // fabs v3.2d, v3.2d
 	WORD $0x4e6ad71b // fadd v27.2d, v24.2d, v10.2d
 	WORD $0x4eead70a // fsub v10.2d, v24.2d, v10.2d
 	WORD $0x4e6bd718 // fadd v24.2d, v24.2d, v11.2d
-	WORD $0x4e62d57c // fadd v28.2d, v11.2d, v2.2d
-	WORD $0x4ee2d56b // fsub v11.2d, v11.2d, v2.2d
-	VFMLA V22.D2, V18.D2, V29.D2
-	WORD $0x6e75df42 // fmul v2.2d, v26.2d, v21.2d
+	WORD $0x4e63d57c // fadd v28.2d, v11.2d, v3.2d
+	WORD $0x4ee3d56b // fsub v11.2d, v11.2d, v3.2d
+	VFMLA V22.D2, V6.D2, V0.D2
+	WORD $0x6e74dfa3 // fmul v3.2d, v29.2d, v20.2d
 	WORD $0x6e71dc21 // fmul v1.2d, v1.2d, v17.2d
-	WORD $0x6e7addda // fmul v26.2d, v14.2d, v26.2d
-	VFMLS V8.D2, V21.D2, V14.D2
+	WORD $0x6e7dde5d // fmul v29.2d, v18.2d, v29.2d
+	VFMLS V12.D2, V20.D2, V18.D2
 	WORD $0x6e71df18 // fmul v24.2d, v24.2d, v17.2d
 	WORD $0x6efce771 // fcmgt v17.2d, v27.2d, v28.2d
 	VBSL V28.B16, V27.B16, V17.B16
 	WORD $0x6eeae57b // fcmgt v27.2d, v11.2d, v10.2d
 	VBSL V11.B16, V10.B16, V27.B16
-	VFMLA V22.D2, V13.D2, V2.D2
+	VFMLA V22.D2, V13.D2, V3.D2
 	FMOVQ 1232(R3), F10
 	VFMLA V1.D2, V10.D2, V25.D2
-	FMOVQ 944(R3), F1
-	VFMLS V1.D2, V13.D2, V29.D2
-	WORD $0x4e64c631 // fmaxnm v17.2d, v17.2d, v4.2d
-	WORD $0x6efbe48b // fcmgt v11.2d, v4.2d, v27.2d
-	VBSL V4.B16, V27.B16, V11.B16
-	WORD $0x4ef5d5c4 // fsub v4.2d, v14.2d, v21.2d
-	WORD $0x6e67de31 // fmul v17.2d, v17.2d, v7.2d
-	WORD $0x6e60dd6b // fmul v11.2d, v11.2d, v0.2d
-	VFMLS V1.D2, V18.D2, V2.D2
-	FMOVQ 1216(R3), F0
-	VFMLA V0.D2, V20.D2, V25.D2
-	FMOVQ 720(R3), F1
-	VEXT $8, V4.B16, V1.B16, V1.B16
-	FMOVQ F4, 720(R3)
-	WORD $0x4ee1d5ce // fsub v14.2d, v14.2d, v1.2d
-	WORD $0x6ef1e561 // fcmgt v1.2d, v11.2d, v17.2d
-	VBSL V11.B16, V17.B16, V1.B16
-	WORD $0x6e69dc21 // fmul v1.2d, v1.2d, v9.2d
-	FMOVQ 1200(R3), F4
-	WORD $0x4e6ed484 // fadd v4.2d, v4.2d, v14.2d
-	FMOVQ 1184(R3), F7
-	WORD $0x6e67dc21 // fmul v1.2d, v1.2d, v7.2d
-	FMOVQ F4, 0(R8)
-	WORD $0x6e75df04 // fmul v4.2d, v24.2d, v21.2d
-	WORD $0x6e75dd95 // fmul v21.2d, v12.2d, v21.2d
+	FMOVQ 960(R3), F1
+	VFMLS V1.D2, V13.D2, V0.D2
+	WORD $0x4e68c631 // fmaxnm v17.2d, v17.2d, v8.2d
+	WORD $0x6efbe50b // fcmgt v11.2d, v8.2d, v27.2d
+	VBSL V8.B16, V27.B16, V11.B16
+	WORD $0x4ef4d648 // fsub v8.2d, v18.2d, v20.2d
+	WORD $0x6e69de31 // fmul v17.2d, v17.2d, v9.2d
+	WORD $0x6e64dd6b // fmul v11.2d, v11.2d, v4.2d
+	VFMLS V1.D2, V6.D2, V3.D2
+	FMOVQ 1216(R3), F1
+	VFMLA V1.D2, V21.D2, V25.D2
+	FMOVQ 736(R3), F4
+	VEXT $8, V8.B16, V4.B16, V4.B16
+	FMOVQ F8, 736(R3)
+	WORD $0x4ee4d652 // fsub v18.2d, v18.2d, v4.2d
+	WORD $0x6ef1e564 // fcmgt v4.2d, v11.2d, v17.2d
+	VBSL V11.B16, V17.B16, V4.B16
+	WORD $0x6e6edc84 // fmul v4.2d, v4.2d, v14.2d
+	FMOVQ 1200(R3), F8
+	WORD $0x4e72d508 // fadd v8.2d, v8.2d, v18.2d
+	FMOVQ 1184(R3), F9
+	WORD $0x6e69dc84 // fmul v4.2d, v4.2d, v9.2d
+	FMOVQ F8, 0(R8)
+	WORD $0x6e74df08 // fmul v8.2d, v24.2d, v20.2d
+	WORD $0x6e74de14 // fmul v20.2d, v16.2d, v20.2d
 	WORD $0x6e6adf18 // fmul v24.2d, v24.2d, v10.2d
-	WORD $0x6e6add8c // fmul v12.2d, v12.2d, v10.2d
-	FMOVQ 1152(R3), F7
-	FMOVQ 624(R3), F9
-	VMOV V25.B16, V10.B16
-	VFMLS V7.D2, V9.D2, V10.D2
-	VFMLA V7.D2, V9.D2, V25.D2
-	VFMLA V1.D2, V18.D2, V16.D2
-	VFMLA V1.D2, V13.D2, V26.D2
-	FMOVQ 1136(R3), F1
-	FMOVQ 1168(R3), F7
-	WORD $0x4e67d42b // fadd v11.2d, v1.2d, v7.2d
-	FMOVQ 1120(R3), F13
-	VFMLA V0.D2, V13.D2, V4.D2
-	WORD $0x6e67dc21 // fmul v1.2d, v1.2d, v7.2d
-	VFMLS V8.D2, V24.D2, V12.D2
-	VFMLA V23.D2, V11.D2, V3.D2
-	VFMLS V8.D2, V29.D2, V16.D2
-	VFMLS V8.D2, V2.D2, V26.D2
-	WORD $0x4ee0f821 // fabs v1.2d, v1.2d
-	WORD $0x6eeae480 // fcmgt v0.2d, v4.2d, v10.2d
-	VBSL V10.B16, V4.B16, V0.B16
-	WORD $0x4ef8d598 // fsub v24.2d, v12.2d, v24.2d
-	WORD $0x6ee0e724 // fcmgt v4.2d, v25.2d, v0.2d
-	VBSL V25.B16, V0.B16, V4.B16
-	VMOV V3.B16, V0.B16
-	VFMLS V1.D2, V9.D2, V0.D2
-	VFMLA V1.D2, V9.D2, V3.D2
-	WORD $0x4efdd61d // fsub v29.2d, v16.2d, v29.2d
-	WORD $0x4ee2d742 // fsub v2.2d, v26.2d, v2.2d
-	VFMLS V8.D2, V4.D2, V21.D2
-	FMOVQ 880(R3), F1
+	WORD $0x6e6ade10 // fmul v16.2d, v16.2d, v10.2d
+	FMOVQ 640(R3), F9
+	WORD $0x4ee9d72a // fsub v10.2d, v25.2d, v9.2d
+	WORD $0x4e69d739 // fadd v25.2d, v25.2d, v9.2d
+	VFMLA V4.D2, V6.D2, V19.D2
+	VFMLA V4.D2, V13.D2, V29.D2
+	FMOVQ 1168(R3), F4
+	FMOVQ 1152(R3), F6
+	WORD $0x4e66d489 // fadd v9.2d, v4.2d, v6.2d
+	FMOVQ 1136(R3), F11
+	VFMLA V1.D2, V11.D2, V8.D2
+	WORD $0x6e66dc84 // fmul v4.2d, v4.2d, v6.2d
+	VFMLS V12.D2, V24.D2, V16.D2
+	VFMLA V23.D2, V9.D2, V5.D2
+	VFMLS V12.D2, V0.D2, V19.D2
+	VFMLS V12.D2, V3.D2, V29.D2
+	WORD $0x4ee0f884 // fabs v4.2d, v4.2d
+	WORD $0x6eeae501 // fcmgt v1.2d, v8.2d, v10.2d
+	VBSL V10.B16, V8.B16, V1.B16
+	WORD $0x4ef8d618 // fsub v24.2d, v16.2d, v24.2d
+	WORD $0x6ee1e726 // fcmgt v6.2d, v25.2d, v1.2d
+	VBSL V25.B16, V1.B16, V6.B16
+	FMOVQ 624(R3), F1
+	VMOV V5.B16, V8.B16
+	VFMLS V4.D2, V1.D2, V8.D2
+	VFMLA V4.D2, V1.D2, V5.D2
+	WORD $0x4ee0d660 // fsub v0.2d, v19.2d, v0.2d
+	WORD $0x4ee3d7a3 // fsub v3.2d, v29.2d, v3.2d
+	VFMLS V12.D2, V6.D2, V20.D2
+	FMOVQ 896(R3), F1
 	VEXT $8, V24.B16, V1.B16, V1.B16
-	FMOVQ F24, 880(R3)
-	WORD $0x4ee1d58c // fsub v12.2d, v12.2d, v1.2d
-	FMOVQ 848(R3), F1
-	VEXT $8, V29.B16, V1.B16, V1.B16
-	FMOVQ F29, 848(R3)
-	WORD $0x6ee0e5e7 // fcmgt v7.2d, v15.2d, v0.2d
-	VBSL V0.B16, V15.B16, V7.B16
-	FMOVQ 912(R3), F0
-	VEXT $8, V2.B16, V0.B16, V0.B16
-	FMOVQ F2, 912(R3)
+	FMOVQ F24, 896(R3)
 	WORD $0x4ee1d610 // fsub v16.2d, v16.2d, v1.2d
-	WORD $0x4ee0d75a // fsub v26.2d, v26.2d, v0.2d
-	WORD $0x4e6cd673 // fadd v19.2d, v19.2d, v12.2d
-	WORD $0x6ee7e460 // fcmgt v0.2d, v3.2d, v7.2d
-	VBSL V3.B16, V7.B16, V0.B16
-	WORD $0x4ee4d6a4 // fsub v4.2d, v21.2d, v4.2d
-	WORD $0x4e70d4c6 // fadd v6.2d, v6.2d, v16.2d
-	FMOVQ 736(R3), F1
+	FMOVQ 864(R3), F1
 	VEXT $8, V0.B16, V1.B16, V1.B16
-	FMOVQ F0, 736(R3)
-	WORD $0x4e7ad4a5 // fadd v5.2d, v5.2d, v26.2d
-	FMOVQ F19, 12864(R8)
-	FMOVQ 784(R3), F0
-	VEXT $8, V4.B16, V0.B16, V0.B16
-	FMOVQ F4, 784(R3)
-	WORD $0x4ee0d6b5 // fsub v21.2d, v21.2d, v0.2d
-	FMOVQ F6, 8576(R8)
-	FMOVQ F5, 17152(R8)
-	WORD $0x4e75d421 // fadd v1.2d, v1.2d, v21.2d
-	FMOVQ F1, 4288(R8)
+	FMOVQ F0, 864(R3)
+	WORD $0x6ee8e5e0 // fcmgt v0.2d, v15.2d, v8.2d
+	VBSL V8.B16, V15.B16, V0.B16
+	FMOVQ 928(R3), F4
+	VEXT $8, V3.B16, V4.B16, V4.B16
+	FMOVQ F3, 928(R3)
+	WORD $0x4ee1d673 // fsub v19.2d, v19.2d, v1.2d
+	WORD $0x4ee4d7bd // fsub v29.2d, v29.2d, v4.2d
+	WORD $0x4e70d75a // fadd v26.2d, v26.2d, v16.2d
+	WORD $0x6ee0e4a1 // fcmgt v1.2d, v5.2d, v0.2d
+	VBSL V5.B16, V0.B16, V1.B16
+	WORD $0x4ee6d686 // fsub v6.2d, v20.2d, v6.2d
+	WORD $0x4e73d442 // fadd v2.2d, v2.2d, v19.2d
+	FMOVQ 752(R3), F0
+	VEXT $8, V1.B16, V0.B16, V0.B16
+	FMOVQ F1, 752(R3)
+	WORD $0x4e7dd4e7 // fadd v7.2d, v7.2d, v29.2d
+	FMOVQ F26, 12864(R8)
+	FMOVQ 800(R3), F1
+	VEXT $8, V6.B16, V1.B16, V1.B16
+	FMOVQ F6, 800(R3)
+	WORD $0x4ee1d694 // fsub v20.2d, v20.2d, v1.2d
+	FMOVQ F2, 8576(R8)
+	FMOVQ F7, 17152(R8)
+	WORD $0x4e74d400 // fadd v0.2d, v0.2d, v20.2d
+	FMOVQ F0, 4288(R8)
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
@@ -2123,7 +2123,7 @@ l1:
 	WORD $0x6e205962 // mvn v2.16b, v11.16b
 	WORD $0x6ee1e4b0 // fcmgt v16.2d, v5.2d, v1.2d
 	WORD $0x6e205bbc // mvn v28.16b, v29.16b
-	FMOVQ F6, 976(R3)
+	FMOVQ F6, 992(R3)
 	WORD $0x6ee1e546 // fcmgt v6.2d, v10.2d, v1.2d
 	VAND V2.B16, V16.B16, V2.B16
 	WORD $0x6e65de94 // fmul v20.2d, v20.2d, v5.2d
@@ -2136,16 +2136,16 @@ l1:
 	WORD $0x4ef6d696 // fsub v22.2d, v20.2d, v22.2d
 	VAND V29.B16, V6.B16, V6.B16
 	WORD $0x4ef5d675 // fsub v21.2d, v19.2d, v21.2d
-	FMOVQ F12, 992(R3)
+	FMOVQ F12, 1008(R3)
 	FMOVQ 112(R4), F12
-	FMOVQ F13, 1008(R3)
+	FMOVQ F13, 1024(R3)
 	WORD $0x6e74dd8d // fmul v13.2d, v12.2d, v20.2d
 	WORD $0x6e73dd8c // fmul v12.2d, v12.2d, v19.2d
-	FMOVQ F14, 1024(R3)
+	FMOVQ F14, 1040(R3)
 	FMOVQ 128(R4), F14
-	FMOVQ F15, 1040(R3)
+	FMOVQ F15, 1056(R3)
 	WORD $0x6e6edecf // fmul v15.2d, v22.2d, v14.2d
-	FMOVQ F18, 1056(R3)
+	FMOVQ F18, 1072(R3)
 	WORD $0x6ef6e432 // fcmgt v18.2d, v1.2d, v22.2d
 	WORD $0x6e6edeae // fmul v14.2d, v21.2d, v14.2d
 	WORD $0x6ef6e5b6 // fcmgt v22.2d, v13.2d, v22.2d
@@ -2176,12 +2176,12 @@ l1:
 	FMOVQ 160(R4), F1
 	VFMLA V6.D2, V14.D2, V1.D2
 	WORD $0x6e6eddc6 // fmul v6.2d, v14.2d, v14.2d
-	FMOVQ F11, 1072(R3)
+	FMOVQ F11, 1088(R3)
 	FMOVQ 176(R4), F11
-	FMOVQ F25, 1088(R3)
+	FMOVQ F25, 1104(R3)
 	FMOVQ 192(R4), F25
 	VFMLA V11.D2, V15.D2, V25.D2
-	FMOVQ F27, 1104(R3)
+	FMOVQ F27, 1120(R3)
 	FMOVQ 192(R4), F27
 	VFMLA V11.D2, V14.D2, V27.D2
 	FMOVQ 208(R4), F11
@@ -2237,16 +2237,16 @@ l6:
 	FMOVQ F0, 0(R10)
 	VMOVI $0, V1.B16
 	FMOVQ 528(R3), F2
-	FMOVQ 976(R3), F6
-	FMOVQ 1072(R3), F11
-	FMOVQ 992(R3), F12
-	FMOVQ 1008(R3), F13
-	FMOVQ 1024(R3), F14
-	FMOVQ 1040(R3), F15
+	FMOVQ 992(R3), F6
+	FMOVQ 1088(R3), F11
+	FMOVQ 1008(R3), F12
+	FMOVQ 1024(R3), F13
+	FMOVQ 1040(R3), F14
+	FMOVQ 1056(R3), F15
 	FMOVQ 0(R20), F16
-	FMOVQ 1056(R3), F18
-	FMOVQ 1088(R3), F25
-	FMOVQ 1104(R3), F27
+	FMOVQ 1072(R3), F18
+	FMOVQ 1104(R3), F25
+	FMOVQ 1120(R3), F27
 	FMOVQ 12864(R9), F28
 	JMP l2
 l3:
@@ -4911,7 +4911,7 @@ l11:
 	VBIT V5.B16, V1.B16, V21.B16
 	JMP l12
 
-TEXT ·neonSweepY_Balanced_Sharp(SB), 0, $1040-24
+TEXT ·neonSweepY_Balanced_Sharp(SB), 0, $1056-24
 	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 48(R6), F0
@@ -4924,31 +4924,35 @@ TEXT ·neonSweepY_Balanced_Sharp(SB), 0, $1040-24
 	VDUP V3.D[0], V3.D2
 	FMOVD 304(R2), F4
 	VDUP V4.D[0], V4.D2
-	FMOVD 40(R6), F5
+	FMOVD 24(R6), F5
 	VDUP V5.D[0], V5.D2
-	FMOVD 80(R2), F6
+	FMOVD 40(R6), F6
 	VDUP V6.D[0], V6.D2
-	FMOVD 24(R6), F7
+	FMOVD 80(R2), F7
 	VDUP V7.D[0], V7.D2
 	FMOVQ 16(R4), F8
 	WORD $0x6e68dca9 // fmul v9.2d, v5.2d, v8.2d
 	WORD $0x6e68dcca // fmul v10.2d, v6.2d, v8.2d
 	WORD $0x6e68dce8 // fmul v8.2d, v7.2d, v8.2d
-	FMOVD 328(R2), F11
-	VDUP V11.D[0], V11.D2
-	WORD $0x6ee0f96b // fneg v11.2d, v11.2d
+	VMOVI $0, V11.B16
+	WORD $0x4ee0f96b // fabs v11.2d, v11.2d
+	FMOVD 328(R2), F12
+	VDUP V12.D[0], V12.D2
+	WORD $0x6ee0f98c // fneg v12.2d, v12.2d
+	WORD $0x6e69dd6b // fmul v11.2d, v11.2d, v9.2d
 	FMOVQ F0, 512(R3)
-	FMOVQ F9, 528(R3)
-	FMOVQ F10, 544(R3)
+	FMOVQ F10, 528(R3)
+	FMOVQ F8, 544(R3)
 	FMOVQ F1, 560(R3)
-	FMOVQ F7, 576(R3)
+	FMOVQ F5, 576(R3)
 	FMOVQ F2, 592(R3)
 	FMOVQ F3, 608(R3)
 	FMOVQ F4, 624(R3)
-	FMOVQ F8, 640(R3)
-	FMOVQ F5, 656(R3)
-	FMOVQ F11, 672(R3)
-	FMOVQ F6, 688(R3)
+	FMOVQ F11, 640(R3)
+	FMOVQ F6, 656(R3)
+	FMOVQ F12, 672(R3)
+	FMOVQ F7, 688(R3)
+	FMOVQ F9, 704(R3)
 	MOVD 152(R2), R8
 	MOVD 344(R2), R9
 	MOVD 24(R2), R10
@@ -5078,10 +5082,10 @@ loop:
 	FMOVQ 12864(R22), F7
 	WORD $0x4efdd4e7 // fsub v7.2d, v7.2d, v29.2d
 	FMOVQ 4288(R8), F11
-	FMOVQ F9, 704(R3)
+	FMOVQ F9, 720(R3)
 	FMOVQ 25728(R8), F9
 	WORD $0x6e69dd76 // fmul v22.2d, v11.2d, v9.2d
-	FMOVQ F15, 720(R3)
+	FMOVQ F15, 736(R3)
 	FMOVQ 32(R4), F15
 	WORD $0x6e6efdee // fdiv v14.2d, v15.2d, v14.2d
 	FMOVQ 560(R3), F11
@@ -5132,7 +5136,7 @@ loop:
 	VAND V27.B16, V8.B16, V2.B16
 	WORD $0x6e205842 // mvn v2.16b, v2.16b
 	FMOVQ 64(R4), F29
-	FMOVQ F22, 736(R3)
+	FMOVQ F22, 752(R3)
 	WORD $0x6e74dfb6 // fmul v22.2d, v29.2d, v20.2d
 	VFMLA V20.D2, V20.D2, V20.D2
 	VFMLA V22.D2, V26.D2, V26.D2
@@ -5170,9 +5174,9 @@ l2:
 	FMOVQ 12864(R8), F26
 	WORD $0x4efad59b // fsub v27.2d, v12.2d, v26.2d
 	FMOVQ F10, 21440(R8)
-	WORD $0x4ef8d4d8 // fsub v24.2d, v6.2d, v24.2d
 	FMOVQ 4288(R8), F10
 	WORD $0x4eead65c // fsub v28.2d, v18.2d, v10.2d
+	WORD $0x4ef8d4d8 // fsub v24.2d, v6.2d, v24.2d
 	WORD $0x4e72d54a // fadd v10.2d, v10.2d, v18.2d
 	WORD $0x6e76df39 // fmul v25.2d, v25.2d, v22.2d
 	WORD $0x6e76dd4a // fmul v10.2d, v10.2d, v22.2d
@@ -5189,254 +5193,252 @@ l2:
 	WORD $0x6e76df5a // fmul v26.2d, v26.2d, v22.2d
 	FMOVQ F13, 12864(R8)
 	WORD $0x6ee1fbde // fsqrt v30.2d, v30.2d
-	FMOVQ 736(R3), F12
+	FMOVQ 752(R3), F12
 	WORD $0x4eecd64c // fsub v12.2d, v18.2d, v12.2d
 	WORD $0x4efed404 // fsub v4.2d, v0.2d, v30.2d
 	WORD $0x4e7ed41e // fadd v30.2d, v0.2d, v30.2d
-	FMOVQ F7, 736(R3)
-	WORD $0x6eebe487 // fcmgt v7.2d, v4.2d, v11.2d
-	VBSL V4.B16, V11.B16, V7.B16
+	WORD $0x6eebe48e // fcmgt v14.2d, v4.2d, v11.2d
+	VBSL V4.B16, V11.B16, V14.B16
 	WORD $0x6efee624 // fcmgt v4.2d, v17.2d, v30.2d
 	VBSL V30.B16, V17.B16, V4.B16
-	WORD $0x6ee7e42b // fcmgt v11.2d, v1.2d, v7.2d
-	VBSL V1.B16, V7.B16, V11.B16
+	WORD $0x6eeee42b // fcmgt v11.2d, v1.2d, v14.2d
+	VBSL V1.B16, V14.B16, V11.B16
 	WORD $0x4e61c484 // fmaxnm v4.2d, v4.2d, v1.2d
-	WORD $0x4eebd487 // fsub v7.2d, v4.2d, v11.2d
-	WORD $0x6e67fdef // fdiv v15.2d, v15.2d, v7.2d
-	WORD $0x6e6fdd67 // fmul v7.2d, v11.2d, v15.2d
-	WORD $0x6e67dc91 // fmul v17.2d, v4.2d, v7.2d
+	WORD $0x4eebd48e // fsub v14.2d, v4.2d, v11.2d
+	WORD $0x6e6efdef // fdiv v15.2d, v15.2d, v14.2d
+	WORD $0x6e6fdd6e // fmul v14.2d, v11.2d, v15.2d
+	WORD $0x6e6edc91 // fmul v17.2d, v4.2d, v14.2d
 	WORD $0x6e78de3e // fmul v30.2d, v17.2d, v24.2d
-	VMOV V30.B16, V14.B16
-	VFMLS V7.D2, V28.D2, V14.D2
-	FMOVQ F7, 880(R3)
-	FMOVQ 592(R3), F7
+	FMOVQ F7, 752(R3)
+	VMOV V30.B16, V7.B16
+	VFMLS V14.D2, V28.D2, V7.D2
 	FMOVQ F26, 896(R3)
-	FMOVQ 0(R9), F26
-	VFMLS V7.D2, V14.D2, V26.D2
-	WORD $0x4efcd5ce // fsub v14.2d, v14.2d, v28.2d
-	WORD $0x4ee0fba7 // fabs v7.2d, v29.2d
+	FMOVQ 592(R3), F26
+	FMOVQ 0(R9), F1
+	VFMLS V26.D2, V7.D2, V1.D2
+	WORD $0x4efcd4e7 // fsub v7.2d, v7.2d, v28.2d
+	WORD $0x4ee0fbba // fabs v26.2d, v29.2d
 	WORD $0x4e7dd610 // fadd v16.2d, v16.2d, v29.2d
-	FMOVQ F26, 912(R3)
-	WORD $0x6e62de7a // fmul v26.2d, v19.2d, v2.2d
+	FMOVQ F1, 912(R3)
+	WORD $0x6e62de61 // fmul v1.2d, v19.2d, v2.2d
 	WORD $0x6e62dda2 // fmul v2.2d, v13.2d, v2.2d
-	WORD $0x4e67d401 // fadd v1.2d, v0.2d, v7.2d
-	WORD $0x4ee7d407 // fsub v7.2d, v0.2d, v7.2d
-	FMOVQ F5, 928(R3)
+	FMOVQ F14, 928(R3)
+	WORD $0x4e7ad40e // fadd v14.2d, v0.2d, v26.2d
+	WORD $0x4efad41a // fsub v26.2d, v0.2d, v26.2d
+	FMOVQ F5, 944(R3)
 	FMOVQ 8576(R8), F5
-	FMOVQ F17, 944(R3)
-	WORD $0x4e77d4b1 // fadd v17.2d, v5.2d, v23.2d
+	FMOVQ F10, 960(R3)
+	WORD $0x4e77d4aa // fadd v10.2d, v5.2d, v23.2d
 	WORD $0x4ee5d6f7 // fsub v23.2d, v23.2d, v5.2d
-	FMOVQ 720(R3), F5
-	WORD $0x4eeed4ae // fsub v14.2d, v5.2d, v14.2d
+	FMOVQ 736(R3), F5
+	WORD $0x4ee7d4a7 // fsub v7.2d, v5.2d, v7.2d
 	WORD $0x4e60d529 // fadd v9.2d, v9.2d, v0.2d
 	WORD $0x6e76de10 // fmul v16.2d, v16.2d, v22.2d
-	WORD $0x6e7ade73 // fmul v19.2d, v19.2d, v26.2d
+	WORD $0x6e61de73 // fmul v19.2d, v19.2d, v1.2d
 	FMOVQ F2, 30016(R8)
-	FMOVQ F14, 960(R3)
-	WORD $0x6ee1e46e // fcmgt v14.2d, v3.2d, v1.2d
-	VBSL V1.B16, V3.B16, V14.B16
-	WORD $0x6ef4e4e1 // fcmgt v1.2d, v7.2d, v20.2d
-	VBSL V7.B16, V20.B16, V1.B16
-	WORD $0x6e76de31 // fmul v17.2d, v17.2d, v22.2d
+	FMOVQ F7, 976(R3)
+	WORD $0x6eeee467 // fcmgt v7.2d, v3.2d, v14.2d
+	VBSL V14.B16, V3.B16, V7.B16
+	WORD $0x6ef4e743 // fcmgt v3.2d, v26.2d, v20.2d
+	VBSL V26.B16, V20.B16, V3.B16
+	WORD $0x6e76dd4a // fmul v10.2d, v10.2d, v22.2d
 	WORD $0x4e62d7bd // fadd v29.2d, v29.2d, v2.2d
-	WORD $0x4e7ad400 // fadd v0.2d, v0.2d, v26.2d
-	FMOVQ F26, 25728(R8)
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	FMOVQ F1, 25728(R8)
 	VFMLA V16.D2, V27.D2, V12.D2
 	VFMLS V13.D2, V2.D2, V19.D2
-	VMOVI $0, V2.B16
-	WORD $0x4e62c5ce // fmaxnm v14.2d, v14.2d, v2.2d
-	WORD $0x6ee1e443 // fcmgt v3.2d, v2.2d, v1.2d
-	VBSL V2.B16, V1.B16, V3.B16
+	VMOVI $0, V1.B16
+	WORD $0x4e61c4e7 // fmaxnm v7.2d, v7.2d, v1.2d
+	WORD $0x6ee3e422 // fcmgt v2.2d, v1.2d, v3.2d
+	VBSL V1.B16, V3.B16, V2.B16
 	WORD $0x6e76dd29 // fmul v9.2d, v9.2d, v22.2d
 	FMOVQ 17152(R8), F1
-	WORD $0x4e68d427 // fadd v7.2d, v1.2d, v8.2d
+	WORD $0x4e68d423 // fadd v3.2d, v1.2d, v8.2d
 	WORD $0x4ee1d508 // fsub v8.2d, v8.2d, v1.2d
 	WORD $0x6e76dfbd // fmul v29.2d, v29.2d, v22.2d
-	WORD $0x6e6bddce // fmul v14.2d, v14.2d, v11.2d
-	WORD $0x6e64dc63 // fmul v3.2d, v3.2d, v4.2d
+	WORD $0x6e6bdce7 // fmul v7.2d, v7.2d, v11.2d
+	WORD $0x6e64dc42 // fmul v2.2d, v2.2d, v4.2d
 	WORD $0x6e76dc00 // fmul v0.2d, v0.2d, v22.2d
 	FMOVQ 576(R3), F1
 	WORD $0x6e79dc24 // fmul v4.2d, v1.2d, v25.2d
-	WORD $0x6e62df02 // fmul v2.2d, v24.2d, v2.2d
-	WORD $0x4ef2d673 // fsub v19.2d, v19.2d, v18.2d
-	WORD $0x6e76dce7 // fmul v7.2d, v7.2d, v22.2d
 	WORD $0x4e75d4cb // fadd v11.2d, v6.2d, v21.2d
+	WORD $0x4ef2d673 // fsub v19.2d, v19.2d, v18.2d
 	WORD $0x4ee6d6b5 // fsub v21.2d, v21.2d, v6.2d
-	WORD $0x6e7cde26 // fmul v6.2d, v17.2d, v28.2d
-	WORD $0x6eeee46d // fcmgt v13.2d, v3.2d, v14.2d
-	VBSL V3.B16, V14.B16, V13.B16
-	WORD $0x6e71dfd1 // fmul v17.2d, v30.2d, v17.2d
+	WORD $0x6e76dc63 // fmul v3.2d, v3.2d, v22.2d
+	WORD $0x6e7cdd46 // fmul v6.2d, v10.2d, v28.2d
+	WORD $0x6e6adfca // fmul v10.2d, v30.2d, v10.2d
+	WORD $0x6ee7e44d // fcmgt v13.2d, v2.2d, v7.2d
+	VBSL V2.B16, V7.B16, V13.B16
+	WORD $0x6e7cdd22 // fmul v2.2d, v9.2d, v28.2d
 	VFMLA V4.D2, V24.D2, V12.D2
-	WORD $0x4ee0f842 // fabs v2.2d, v2.2d
-	WORD $0x6e7cdd23 // fmul v3.2d, v9.2d, v28.2d
-	WORD $0x6e67dfde // fmul v30.2d, v30.2d, v7.2d
-	WORD $0x6e6fddad // fmul v13.2d, v13.2d, v15.2d
-	WORD $0x6e7cdce7 // fmul v7.2d, v7.2d, v28.2d
 	WORD $0x6e76dd6b // fmul v11.2d, v11.2d, v22.2d
-	VFMLA V10.D2, V23.D2, V6.D2
-	FMOVQ 944(R3), F14
-	WORD $0x6e7cdddc // fmul v28.2d, v14.2d, v28.2d
 	WORD $0x6e7bdd29 // fmul v9.2d, v9.2d, v27.2d
-	WORD $0x6e7bddce // fmul v14.2d, v14.2d, v27.2d
-	FMOVQ 928(R3), F15
-	VFMLA V4.D2, V15.D2, V3.D2
-	FMOVQ 688(R3), F4
-	FMOVQ 0(R26), F15
-	WORD $0x6e6fdc84 // fmul v4.2d, v4.2d, v15.2d
-	WORD $0x6e79ddad // fmul v13.2d, v13.2d, v25.2d
-	VFMLA V10.D2, V8.D2, V7.D2
+	WORD $0x6e7bde3b // fmul v27.2d, v17.2d, v27.2d
+	WORD $0x6e6fddad // fmul v13.2d, v13.2d, v15.2d
+	FMOVQ 960(R3), F7
+	VFMLA V7.D2, V23.D2, V6.D2
+	WORD $0x6e63dfde // fmul v30.2d, v30.2d, v3.2d
+	WORD $0x6e7cdc63 // fmul v3.2d, v3.2d, v28.2d
+	FMOVQ 944(R3), F14
+	VFMLA V4.D2, V14.D2, V2.D2
+	WORD $0x6e7cde31 // fmul v17.2d, v17.2d, v28.2d
 	WORD $0x6e6bdc21 // fmul v1.2d, v1.2d, v11.2d
-	FMOVQ 17152(R10), F10
-	FMOVQ 21440(R10), F11
-	WORD $0x4eebd54a // fsub v10.2d, v10.2d, v11.2d
-	FMOVQ 640(R3), F11
-	VMOV V12.B16, V15.B16
-	VFMLS V2.D2, V11.D2, V15.D2
-	VFMLA V2.D2, V11.D2, V12.D2
-	FMOVQ 896(R3), F2
-	VFMLS V2.D2, V8.D2, V6.D2
-	FMOVQ 880(R3), F16
-	VFMLS V16.D2, V9.D2, V14.D2
+	FMOVQ 688(R3), F4
+	FMOVQ 0(R26), F11
+	WORD $0x6e6bdc84 // fmul v4.2d, v4.2d, v11.2d
+	FMOVQ 928(R3), F11
+	VFMLS V11.D2, V9.D2, V27.D2
+	WORD $0x6e79ddad // fmul v13.2d, v13.2d, v25.2d
+	FMOVQ 17152(R10), F14
+	FMOVQ 21440(R10), F15
+	WORD $0x4eefd5ce // fsub v14.2d, v14.2d, v15.2d
+	FMOVQ 640(R3), F15
+	WORD $0x4eefd590 // fsub v16.2d, v12.2d, v15.2d
+	VFMLA V7.D2, V8.D2, V3.D2
+	WORD $0x4e6fd58c // fadd v12.2d, v12.2d, v15.2d
+	FMOVQ 896(R3), F7
+	VFMLS V7.D2, V8.D2, V6.D2
+	FMOVQ 656(R3), F15
+	FMOVQ 752(R3), F18
+	WORD $0x6e72ddef // fmul v15.2d, v15.2d, v18.2d
 	VFMLA V29.D2, V4.D2, V19.D2
-	VFMLA V13.D2, V8.D2, V30.D2
-	VFMLA V13.D2, V23.D2, V17.D2
 	WORD $0x6e64dc04 // fmul v4.2d, v0.2d, v4.2d
+	VFMLA V13.D2, V8.D2, V30.D2
+	VFMLA V13.D2, V23.D2, V10.D2
+	WORD $0x6ef0e448 // fcmgt v8.2d, v2.2d, v16.2d
+	VBSL V16.B16, V2.B16, V8.B16
 	WORD $0x6e65dc00 // fmul v0.2d, v0.2d, v5.2d
-	VFMLS V2.D2, V23.D2, V7.D2
-	WORD $0x4e6ad6a2 // fadd v2.2d, v21.2d, v10.2d
-	WORD $0x6e6adeb5 // fmul v21.2d, v21.2d, v10.2d
-	WORD $0x6eefe468 // fcmgt v8.2d, v3.2d, v15.2d
-	VBSL V15.B16, V3.B16, V8.B16
-	FMOVQ 656(R3), F3
-	FMOVQ 736(R3), F10
-	WORD $0x6e6adc63 // fmul v3.2d, v3.2d, v10.2d
-	FMOVQ 528(R3), F13
-	FMOVQ 12864(R10), F15
-	VFMLA V13.D2, V10.D2, V15.D2
-	WORD $0x4ee9d5c9 // fsub v9.2d, v14.2d, v9.2d
-	FMOVQ 592(R3), F10
+	WORD $0x4ee9d769 // fsub v9.2d, v27.2d, v9.2d
+	FMOVQ 592(R3), F2
 	FMOVQ 17152(R9), F13
-	VFMLS V10.D2, V14.D2, V13.D2
-	FMOVQ 704(R3), F14
-	VFMLA V1.D2, V14.D2, V0.D2
-	WORD $0x6ee8e58e // fcmgt v14.2d, v12.2d, v8.2d
-	VBSL V12.B16, V8.B16, V14.B16
-	VFMLA V1.D2, V2.D2, V19.D2
-	VFMLS V16.D2, V6.D2, V17.D2
-	VFMLS V16.D2, V7.D2, V30.D2
-	WORD $0x4ee0fab5 // fabs v21.2d, v21.2d
-	FMOVQ 4288(R10), F1
-	WORD $0x6e65dc22 // fmul v2.2d, v1.2d, v5.2d
-	VFMLS V16.D2, V14.D2, V28.D2
+	VFMLS V2.D2, V27.D2, V13.D2
+	VFMLS V7.D2, V23.D2, V3.D2
+	FMOVQ 528(R3), F7
+	FMOVQ 12864(R10), F16
+	VFMLA V7.D2, V18.D2, V16.D2
+	WORD $0x6ee8e587 // fcmgt v7.2d, v12.2d, v8.2d
+	VBSL V12.B16, V8.B16, V7.B16
+	WORD $0x4e6ed6a8 // fadd v8.2d, v21.2d, v14.2d
+	WORD $0x6e6edeb5 // fmul v21.2d, v21.2d, v14.2d
+	FMOVQ 4288(R10), F12
+	WORD $0x6e65dd8e // fmul v14.2d, v12.2d, v5.2d
+	FMOVQ 720(R3), F18
+	VFMLA V1.D2, V18.D2, V0.D2
 	WORD $0x4ee9d484 // fsub v4.2d, v4.2d, v9.2d
-	FMOVQ F15, 17152(R8)
-	FMOVQ 12864(R10), F8
-	WORD $0x6e65dd08 // fmul v8.2d, v8.2d, v5.2d
+	FMOVQ 12864(R10), F9
+	WORD $0x6e65dd29 // fmul v9.2d, v9.2d, v5.2d
+	VFMLS V11.D2, V6.D2, V10.D2
+	VFMLS V11.D2, V7.D2, V17.D2
 	MOVD 208(R2), R6
 	ADD R0, R6
 	FMOVQ 0(R6), F5
 	MOVD 160(R2), R6
 	ADD R0, R6
-	FMOVQ 0(R6), F9
-	WORD $0x4ee9d4a5 // fsub v5.2d, v5.2d, v9.2d
+	FMOVQ 0(R6), F18
+	WORD $0x4ef2d4a5 // fsub v5.2d, v5.2d, v18.2d
+	VFMLA V1.D2, V8.D2, V19.D2
+	FMOVQ F16, 17152(R8)
+	VFMLS V11.D2, V3.D2, V30.D2
+	WORD $0x4ee0fab5 // fabs v21.2d, v21.2d
+	FMOVQ 0(R10), F1
+	MOVD 48(R2), R6
+	ADD R0, R6
+	FMOVQ 0(R6), F8
+	VFMLA V1.D2, V8.D2, V14.D2
+	VFMLA V1.D2, V15.D2, V9.D2
 	MOVD 216(R2), R6
 	ADD R0, R6
-	FMOVQ 0(R6), F12
+	FMOVQ 0(R6), F1
 	MOVD 168(R2), R6
 	ADD R0, R6
-	FMOVQ 0(R6), F15
-	WORD $0x4eefd58c // fsub v12.2d, v12.2d, v15.2d
+	FMOVQ 0(R6), F11
+	WORD $0x4eebd421 // fsub v1.2d, v1.2d, v11.2d
 	MOVD 224(R2), R6
 	ADD R0, R6
 	FMOVQ 0(R6), F16
 	MOVD 176(R2), R6
 	ADD R0, R6
-	FMOVQ 0(R6), F18
-	WORD $0x4ef2d610 // fsub v16.2d, v16.2d, v18.2d
-	VMOV V19.B16, V20.B16
-	VFMLS V21.D2, V11.D2, V20.D2
-	VFMLA V21.D2, V11.D2, V19.D2
-	FMOVQ 0(R10), F11
-	MOVD 48(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F21
-	VFMLA V11.D2, V21.D2, V2.D2
-	WORD $0x4ee6d626 // fsub v6.2d, v17.2d, v6.2d
-	FMOVQ 4288(R9), F23
-	VFMLS V10.D2, V17.D2, V23.D2
-	VFMLA V11.D2, V3.D2, V8.D2
-	FMOVQ 608(R3), F11
-	FMOVQ 912(R3), F17
-	VFMLA V11.D2, V17.D2, V5.D2
-	WORD $0x4eeed78e // fsub v14.2d, v28.2d, v14.2d
-	FMOVQ 8576(R9), F17
-	VFMLS V10.D2, V28.D2, V17.D2
-	WORD $0x4ee7d7c7 // fsub v7.2d, v30.2d, v7.2d
-	FMOVQ 12864(R9), F24
-	VFMLS V10.D2, V30.D2, V24.D2
+	FMOVQ 0(R6), F20
+	WORD $0x4ef4d610 // fsub v16.2d, v16.2d, v20.2d
+	FMOVQ 608(R3), F23
+	FMOVQ 912(R3), F24
+	VFMLA V23.D2, V24.D2, V5.D2
+	WORD $0x4ee6d546 // fsub v6.2d, v10.2d, v6.2d
+	FMOVQ 4288(R9), F24
+	VFMLS V2.D2, V10.D2, V24.D2
+	WORD $0x4ee7d627 // fsub v7.2d, v17.2d, v7.2d
+	FMOVQ 8576(R9), F10
+	VFMLS V2.D2, V17.D2, V10.D2
+	FMOVQ 704(R3), F17
+	VMOV V19.B16, V25.B16
+	VFMLS V21.D2, V17.D2, V25.D2
+	VFMLA V21.D2, V17.D2, V19.D2
+	WORD $0x4ee3d7c3 // fsub v3.2d, v30.2d, v3.2d
+	FMOVQ 8576(R10), F17
+	VFMLS V17.D2, V15.D2, V14.D2
+	FMOVQ 12864(R9), F15
+	VFMLS V2.D2, V30.D2, V15.D2
+	VFMLS V17.D2, V8.D2, V9.D2
 	MOVD 232(R2), R6
 	ADD R0, R6
-	FMOVQ 0(R6), F25
+	FMOVQ 0(R6), F17
 	MOVD 184(R2), R6
 	ADD R0, R6
-	FMOVQ 0(R6), F26
-	WORD $0x4efad739 // fsub v25.2d, v25.2d, v26.2d
-	WORD $0x6ef4e41b // fcmgt v27.2d, v0.2d, v20.2d
-	VBSL V20.B16, V0.B16, V27.B16
+	FMOVQ 0(R6), F21
+	WORD $0x4ef5d631 // fsub v17.2d, v17.2d, v21.2d
+	FMOVQ 624(R3), F26
+	VFMLA V26.D2, V5.D2, V18.D2
 	MOVD 240(R2), R6
 	ADD R0, R6
-	FMOVQ 0(R6), F0
+	FMOVQ 0(R6), F5
 	MOVD 192(R2), R6
 	ADD R0, R6
-	FMOVQ 0(R6), F20
-	WORD $0x4ef4d400 // fsub v0.2d, v0.2d, v20.2d
-	FMOVQ 8576(R10), F28
-	VFMLS V28.D2, V3.D2, V2.D2
-	FMOVQ 672(R3), F3
-	FMOVQ 0(R12), F29
-	WORD $0x6e7ddc7d // fmul v29.2d, v3.2d, v29.2d
-	VFMLA V11.D2, V23.D2, V12.D2
-	VFMLS V28.D2, V21.D2, V8.D2
-	WORD $0x6efbe677 // fcmgt v23.2d, v19.2d, v27.2d
-	VBSL V19.B16, V27.B16, V23.B16
-	FMOVQ 624(R3), F19
-	VFMLA V19.D2, V5.D2, V9.D2
-	VFMLA V11.D2, V17.D2, V16.D2
-	FMOVQ 4288(R12), F5
-	WORD $0x6e65dc65 // fmul v5.2d, v3.2d, v5.2d
-	VFMLA V11.D2, V24.D2, V25.D2
-	VFMLA V11.D2, V13.D2, V0.D2
-	WORD $0x4eeed6f7 // fsub v23.2d, v23.2d, v14.2d
-	FMOVQ 960(R3), F11
-	VFMLS V10.D2, V11.D2, V29.D2
-	WORD $0x4ee6d442 // fsub v2.2d, v2.2d, v6.2d
-	FMOVQ 8576(R12), F6
-	WORD $0x6e66dc66 // fmul v6.2d, v3.2d, v6.2d
-	VFMLA V19.D2, V12.D2, V15.D2
-	WORD $0x4ee7d508 // fsub v8.2d, v8.2d, v7.2d
-	FMOVQ 12864(R12), F7
-	WORD $0x6e67dc67 // fmul v7.2d, v3.2d, v7.2d
-	FMOVQ F9, 0(R13)
-	VFMLA V19.D2, V16.D2, V18.D2
-	FMOVQ 17152(R12), F9
-	WORD $0x6e69dc63 // fmul v3.2d, v3.2d, v9.2d
-	VFMLA V19.D2, V25.D2, V26.D2
-	VFMLS V10.D2, V2.D2, V5.D2
-	VFMLS V10.D2, V23.D2, V6.D2
-	FMOVQ F29, 0(R9)
-	VFMLA V19.D2, V0.D2, V20.D2
-	VFMLS V10.D2, V8.D2, V7.D2
-	FMOVQ F15, 0(R14)
-	VFMLA V21.D2, V22.D2, V1.D2
-	VFMLS V10.D2, V4.D2, V3.D2
-	FMOVQ F18, 0(R15)
-	FMOVQ F26, 0(R19)
-	FMOVQ F5, 4288(R9)
-	FMOVQ F6, 8576(R9)
-	FMOVQ F20, 0(R20)
-	FMOVQ F7, 12864(R9)
-	FMOVQ F1, 8576(R8)
-	FMOVQ F3, 17152(R9)
+	FMOVQ 0(R6), F27
+	WORD $0x4efbd4a5 // fsub v5.2d, v5.2d, v27.2d
+	VFMLA V23.D2, V24.D2, V1.D2
+	FMOVQ 672(R3), F24
+	FMOVQ 0(R12), F28
+	WORD $0x6e7cdf1c // fmul v28.2d, v24.2d, v28.2d
+	VFMLA V23.D2, V10.D2, V16.D2
+	WORD $0x6ef9e40a // fcmgt v10.2d, v0.2d, v25.2d
+	VBSL V25.B16, V0.B16, V10.B16
+	FMOVQ 4288(R12), F0
+	WORD $0x6e60df00 // fmul v0.2d, v24.2d, v0.2d
+	FMOVQ 8576(R12), F25
+	WORD $0x6e79df19 // fmul v25.2d, v24.2d, v25.2d
+	WORD $0x4ee6d5ce // fsub v14.2d, v14.2d, v6.2d
+	VFMLA V23.D2, V15.D2, V17.D2
+	VFMLA V23.D2, V13.D2, V5.D2
+	WORD $0x6eeae666 // fcmgt v6.2d, v19.2d, v10.2d
+	VBSL V19.B16, V10.B16, V6.B16
+	FMOVQ F18, 0(R13)
+	WORD $0x4ee3d529 // fsub v9.2d, v9.2d, v3.2d
+	FMOVQ 976(R3), F3
+	VFMLS V2.D2, V3.D2, V28.D2
+	VFMLA V26.D2, V1.D2, V11.D2
+	VFMLA V26.D2, V16.D2, V20.D2
+	WORD $0x4ee7d4c6 // fsub v6.2d, v6.2d, v7.2d
+	VFMLS V2.D2, V14.D2, V0.D2
+	FMOVQ 12864(R12), F1
+	WORD $0x6e61df01 // fmul v1.2d, v24.2d, v1.2d
+	FMOVQ 17152(R12), F3
+	WORD $0x6e63df18 // fmul v24.2d, v24.2d, v3.2d
+	VFMLA V26.D2, V17.D2, V21.D2
+	VFMLA V26.D2, V5.D2, V27.D2
+	VFMLA V8.D2, V22.D2, V12.D2
+	VFMLS V2.D2, V6.D2, V25.D2
+	FMOVQ F11, 0(R14)
+	FMOVQ F20, 0(R15)
+	FMOVQ F28, 0(R9)
+	FMOVQ F0, 4288(R9)
+	VFMLS V2.D2, V9.D2, V1.D2
+	VFMLS V2.D2, V4.D2, V24.D2
+	FMOVQ F21, 0(R19)
+	FMOVQ F27, 0(R20)
+	FMOVQ F12, 8576(R8)
+	FMOVQ F25, 8576(R9)
+	FMOVQ F1, 12864(R9)
+	FMOVQ F24, 17152(R9)
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
@@ -5480,16 +5482,16 @@ l1:
 	WORD $0x4ef9d6f9 // fsub v25.2d, v23.2d, v25.2d
 	VAND V8.B16, V16.B16, V16.B16
 	WORD $0x4ef8d6d8 // fsub v24.2d, v22.2d, v24.2d
-	FMOVQ F7, 752(R3)
+	FMOVQ F7, 768(R3)
 	FMOVQ 112(R4), F7
-	FMOVQ F11, 768(R3)
+	FMOVQ F11, 784(R3)
 	WORD $0x6e77dceb // fmul v11.2d, v7.2d, v23.2d
 	WORD $0x6e76dce7 // fmul v7.2d, v7.2d, v22.2d
-	FMOVQ F12, 784(R3)
+	FMOVQ F12, 800(R3)
 	FMOVQ 128(R4), F12
-	FMOVQ F13, 800(R3)
+	FMOVQ F13, 816(R3)
 	WORD $0x6e6cdf2d // fmul v13.2d, v25.2d, v12.2d
-	FMOVQ F17, 816(R3)
+	FMOVQ F17, 832(R3)
 	WORD $0x6ef9e431 // fcmgt v17.2d, v1.2d, v25.2d
 	WORD $0x6e6cdf0c // fmul v12.2d, v24.2d, v12.2d
 	WORD $0x6ef9e579 // fcmgt v25.2d, v11.2d, v25.2d
@@ -5520,12 +5522,12 @@ l1:
 	FMOVQ 160(R4), F1
 	VFMLA V16.D2, V12.D2, V1.D2
 	WORD $0x6e6cdd90 // fmul v16.2d, v12.2d, v12.2d
-	FMOVQ F8, 832(R3)
+	FMOVQ F8, 848(R3)
 	FMOVQ 176(R4), F8
-	FMOVQ F18, 848(R3)
+	FMOVQ F18, 864(R3)
 	FMOVQ 192(R4), F18
 	VFMLA V8.D2, V13.D2, V18.D2
-	FMOVQ F19, 864(R3)
+	FMOVQ F19, 880(R3)
 	FMOVQ 192(R4), F19
 	VFMLA V8.D2, V12.D2, V19.D2
 	FMOVQ 208(R4), F8
@@ -5581,16 +5583,16 @@ l6:
 	VBIT V2.B16, V11.B16, V0.B16
 	FMOVQ F0, 0(R11)
 	VMOVI $0, V1.B16
-	FMOVQ 752(R3), F7
-	FMOVQ 832(R3), F8
+	FMOVQ 768(R3), F7
+	FMOVQ 848(R3), F8
 	FMOVQ 25728(R8), F9
-	FMOVQ 768(R3), F11
-	FMOVQ 784(R3), F12
-	FMOVQ 800(R3), F13
+	FMOVQ 784(R3), F11
+	FMOVQ 800(R3), F12
+	FMOVQ 816(R3), F13
 	FMOVQ 30016(R8), F16
-	FMOVQ 816(R3), F17
-	FMOVQ 848(R3), F18
-	FMOVQ 864(R3), F19
+	FMOVQ 832(R3), F17
+	FMOVQ 864(R3), F18
+	FMOVQ 880(R3), F19
 	JMP l2
 l3:
 	FMOVQ F7, 0(R3)

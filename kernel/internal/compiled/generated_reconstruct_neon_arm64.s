@@ -3147,27 +3147,24 @@ l5:
 	VBIT V8.B16, V3.B16, V12.B16
 	JMP l6
 
-TEXT ·neonReconstruct_Line(SB), 0, $160-24
+TEXT ·neonReconstruct_Line(SB), 0, $144-24
 	ENTER
 	MOVD $k<>(SB), R4
-	VMOVI $0, V0.B16
-	FMOVQ 16(R4), F1
-	WORD $0x6e61dc00 // fmul v0.2d, v0.2d, v1.2d
-	FMOVD 48(R6), F2
+	FMOVD 48(R6), F0
+	VDUP V0.D[0], V0.D2
+	FMOVD 32(R6), F1
+	VDUP V1.D[0], V1.D2
+	FMOVD 24(R6), F2
 	VDUP V2.D[0], V2.D2
-	FMOVD 32(R6), F3
+	FMOVD 40(R6), F3
 	VDUP V3.D[0], V3.D2
-	FMOVD 24(R6), F4
-	VDUP V4.D[0], V4.D2
-	FMOVD 40(R6), F5
-	VDUP V5.D[0], V5.D2
-	WORD $0x6e61dca1 // fmul v1.2d, v5.2d, v1.2d
-	FMOVQ F2, 0(R3)
-	FMOVQ F1, 16(R3)
-	FMOVQ F0, 32(R3)
+	FMOVQ 16(R4), F4
+	WORD $0x6e64dc64 // fmul v4.2d, v3.2d, v4.2d
+	FMOVQ F0, 0(R3)
+	FMOVQ F4, 16(R3)
+	FMOVQ F1, 32(R3)
 	FMOVQ F3, 48(R3)
-	FMOVQ F5, 64(R3)
-	FMOVQ F4, 80(R3)
+	FMOVQ F2, 64(R3)
 	MOVD 176(R2), R8
 	MOVD 184(R2), R9
 	MOVD 192(R2), R10
@@ -3181,13 +3178,16 @@ TEXT ·neonReconstruct_Line(SB), 0, $160-24
 	VMOVI $0, V1.B16
 	FMOVQ 0(R3), F2
 	FMOVQ 16(R4), F3
-	FMOVQ 32(R3), F4
-	FMOVQ 32(R4), F5
+	FMOVQ 32(R4), F4
+	FMOVQ 32(R3), F5
 	FMOVQ 48(R3), F6
 	FMOVQ 64(R3), F7
-	FMOVQ 80(R3), F8
 	MOVD ZR, R0
 loop:
+	FMOVQ 8576(R11), F8
+	FMOVQ F8, 12864(R8)
+	FMOVQ F8, 12864(R9)
+	FMOVQ F1, 12864(R10)
 	FMOVQ 0(R14), F9
 	FMOVQ 0(R15), F10
 	WORD $0x4eead52b // fsub v11.2d, v9.2d, v10.2d
@@ -3206,149 +3206,142 @@ loop:
 	WORD $0x4ef4d674 // fsub v20.2d, v19.2d, v20.2d
 	FMOVQ 0(R13), F21
 	WORD $0x4ef3d6b5 // fsub v21.2d, v21.2d, v19.2d
-	FMOVQ 8576(R11), F22
-	WORD $0x4ee4d6d7 // fsub v23.2d, v22.2d, v4.2d
-	WORD $0x4e6dd578 // fadd v24.2d, v11.2d, v13.2d
-	FMOVQ 4288(R12), F25
-	VMOV V15.B16, V26.B16
-	VFMLS V10.D2, V25.D2, V26.D2
+	WORD $0x4e6dd576 // fadd v22.2d, v11.2d, v13.2d
+	FMOVQ 4288(R12), F23
+	VMOV V15.B16, V24.B16
+	VFMLS V10.D2, V23.D2, V24.D2
 	VFMLS V9.D2, V14.D2, V16.D2
 	FMOVQ 12864(R12), F14
-	VMOV V18.B16, V25.B16
-	VFMLS V10.D2, V14.D2, V25.D2
+	VMOV V18.B16, V23.B16
+	VFMLS V10.D2, V14.D2, V23.D2
 	VFMLS V9.D2, V17.D2, V12.D2
 	WORD $0x6eede56a // fcmgt v10.2d, v11.2d, v13.2d
 	VBSL V13.B16, V11.B16, V10.B16
 	WORD $0x6eebe5ae // fcmgt v14.2d, v13.2d, v11.2d
 	VBSL V13.B16, V11.B16, V14.B16
-	FMOVQ F23, 12864(R8)
 	WORD $0x4e75d68b // fadd v11.2d, v20.2d, v21.2d
-	WORD $0x6e62df18 // fmul v24.2d, v24.2d, v2.2d
 	WORD $0x6ef5e68d // fcmgt v13.2d, v20.2d, v21.2d
 	VBSL V21.B16, V20.B16, V13.B16
 	WORD $0x6ef4e6b1 // fcmgt v17.2d, v21.2d, v20.2d
 	VBSL V21.B16, V20.B16, V17.B16
-	WORD $0x4e64d6d4 // fadd v20.2d, v22.2d, v4.2d
-	WORD $0x4e70d755 // fadd v21.2d, v26.2d, v16.2d
-	WORD $0x6ef0e75b // fcmgt v27.2d, v26.2d, v16.2d
-	VBSL V16.B16, V26.B16, V27.B16
-	WORD $0x6efae61c // fcmgt v28.2d, v16.2d, v26.2d
-	VBSL V16.B16, V26.B16, V28.B16
+	WORD $0x6e62ded6 // fmul v22.2d, v22.2d, v2.2d
+	WORD $0x4e70d714 // fadd v20.2d, v24.2d, v16.2d
+	WORD $0x6ef0e715 // fcmgt v21.2d, v24.2d, v16.2d
+	VBSL V16.B16, V24.B16, V21.B16
+	WORD $0x6ef8e619 // fcmgt v25.2d, v16.2d, v24.2d
+	VBSL V16.B16, V24.B16, V25.B16
 	WORD $0x6e62dd6b // fmul v11.2d, v11.2d, v2.2d
-	WORD $0x6ef8e550 // fcmgt v16.2d, v10.2d, v24.2d
-	VBSL V24.B16, V10.B16, V16.B16
-	WORD $0x6eeee70a // fcmgt v10.2d, v24.2d, v14.2d
-	VBSL V24.B16, V14.B16, V10.B16
-	WORD $0x4e6cd72e // fadd v14.2d, v25.2d, v12.2d
-	FMOVQ F20, 12864(R9)
-	WORD $0x6eece738 // fcmgt v24.2d, v25.2d, v12.2d
-	VBSL V12.B16, V25.B16, V24.B16
-	WORD $0x6ef9e59a // fcmgt v26.2d, v12.2d, v25.2d
-	VBSL V12.B16, V25.B16, V26.B16
-	WORD $0x6ef0e42c // fcmgt v12.2d, v1.2d, v16.2d
-	VBSL V1.B16, V16.B16, V12.B16
-	WORD $0x6e62deb5 // fmul v21.2d, v21.2d, v2.2d
-	WORD $0x6eebe5b0 // fcmgt v16.2d, v13.2d, v11.2d
-	VBSL V11.B16, V13.B16, V16.B16
+	WORD $0x4e6cd6f0 // fadd v16.2d, v23.2d, v12.2d
+	WORD $0x6ef6e558 // fcmgt v24.2d, v10.2d, v22.2d
+	VBSL V22.B16, V10.B16, V24.B16
+	WORD $0x6eeee6ca // fcmgt v10.2d, v22.2d, v14.2d
+	VBSL V22.B16, V14.B16, V10.B16
+	WORD $0x6eece6ee // fcmgt v14.2d, v23.2d, v12.2d
+	VBSL V12.B16, V23.B16, V14.B16
+	WORD $0x6ef7e596 // fcmgt v22.2d, v12.2d, v23.2d
+	VBSL V12.B16, V23.B16, V22.B16
+	WORD $0x6e62de94 // fmul v20.2d, v20.2d, v2.2d
+	FMOVQ 17152(R11), F12
+	FMOVQ 21440(R11), F23
+	WORD $0x4ef7d58c // fsub v12.2d, v12.2d, v23.2d
+	WORD $0x6ef8e437 // fcmgt v23.2d, v1.2d, v24.2d
+	VBSL V1.B16, V24.B16, V23.B16
+	WORD $0x6eebe5b8 // fcmgt v24.2d, v13.2d, v11.2d
+	VBSL V11.B16, V13.B16, V24.B16
 	WORD $0x6ef1e56d // fcmgt v13.2d, v11.2d, v17.2d
 	VBSL V11.B16, V17.B16, V13.B16
-	FMOVQ 17152(R11), F11
-	FMOVQ 21440(R11), F17
-	WORD $0x4ef1d56b // fsub v11.2d, v11.2d, v17.2d
-	WORD $0x6e62ddce // fmul v14.2d, v14.2d, v2.2d
-	WORD $0x6eece551 // fcmgt v17.2d, v10.2d, v12.2d
-	VBSL V12.B16, V10.B16, V17.B16
-	WORD $0x6ef0e42a // fcmgt v10.2d, v1.2d, v16.2d
-	VBSL V1.B16, V16.B16, V10.B16
-	WORD $0x6ef5e76c // fcmgt v12.2d, v27.2d, v21.2d
-	VBSL V21.B16, V27.B16, V12.B16
-	WORD $0x6efce6b0 // fcmgt v16.2d, v21.2d, v28.2d
-	VBSL V21.B16, V28.B16, V16.B16
-	VMOV V9.B16, V21.B16
-	VFMLS V0.D2, V17.D2, V21.D2
-	VFMLA V0.D2, V17.D2, V9.D2
-	WORD $0x6eeae5b1 // fcmgt v17.2d, v13.2d, v10.2d
-	VBSL V10.B16, V13.B16, V17.B16
-	WORD $0x6eeee70a // fcmgt v10.2d, v24.2d, v14.2d
-	VBSL V14.B16, V24.B16, V10.B16
-	WORD $0x6efae5cd // fcmgt v13.2d, v14.2d, v26.2d
-	VBSL V14.B16, V26.B16, V13.B16
-	WORD $0x6eece42e // fcmgt v14.2d, v1.2d, v12.2d
-	VBSL V1.B16, V12.B16, V14.B16
-	VMOV V19.B16, V12.B16
-	VFMLS V0.D2, V17.D2, V12.D2
-	WORD $0x6eeae438 // fcmgt v24.2d, v1.2d, v10.2d
-	VBSL V1.B16, V10.B16, V24.B16
-	VMOV V19.B16, V10.B16
-	VFMLA V0.D2, V17.D2, V10.D2
-	WORD $0x6eeee619 // fcmgt v25.2d, v16.2d, v14.2d
-	VBSL V14.B16, V16.B16, V25.B16
-	FMOVQ F21, 0(R8)
+	WORD $0x6e62de10 // fmul v16.2d, v16.2d, v2.2d
+	WORD $0x6ef7e54b // fcmgt v11.2d, v10.2d, v23.2d
+	VBSL V23.B16, V10.B16, V11.B16
+	WORD $0x6ef4e6aa // fcmgt v10.2d, v21.2d, v20.2d
+	VBSL V20.B16, V21.B16, V10.B16
+	WORD $0x6ef9e691 // fcmgt v17.2d, v20.2d, v25.2d
+	VBSL V20.B16, V25.B16, V17.B16
+	WORD $0x6ef8e434 // fcmgt v20.2d, v1.2d, v24.2d
+	VBSL V1.B16, V24.B16, V20.B16
+	WORD $0x6ef0e5d5 // fcmgt v21.2d, v14.2d, v16.2d
+	VBSL V16.B16, V14.B16, V21.B16
+	WORD $0x6ef6e60e // fcmgt v14.2d, v16.2d, v22.2d
+	VBSL V16.B16, V22.B16, V14.B16
+	WORD $0x6eeae430 // fcmgt v16.2d, v1.2d, v10.2d
+	VBSL V1.B16, V10.B16, V16.B16
+	WORD $0x6ef4e5aa // fcmgt v10.2d, v13.2d, v20.2d
+	VBSL V20.B16, V13.B16, V10.B16
+	VMOV V9.B16, V13.B16
+	VFMLS V0.D2, V11.D2, V13.D2
+	VFMLA V0.D2, V11.D2, V9.D2
+	WORD $0x6ef5e42b // fcmgt v11.2d, v1.2d, v21.2d
+	VBSL V1.B16, V21.B16, V11.B16
+	WORD $0x6ef0e634 // fcmgt v20.2d, v17.2d, v16.2d
+	VBSL V16.B16, V17.B16, V20.B16
+	VMOV V19.B16, V16.B16
+	VFMLS V0.D2, V10.D2, V16.D2
+	VMOV V19.B16, V17.B16
+	VFMLA V0.D2, V10.D2, V17.D2
+	WORD $0x6e6adcca // fmul v10.2d, v6.2d, v10.2d
+	WORD $0x6eebe5d5 // fcmgt v21.2d, v14.2d, v11.2d
+	VBSL V11.B16, V14.B16, V21.B16
+	VMOV V15.B16, V11.B16
+	VFMLS V0.D2, V20.D2, V11.D2
+	VFMLA V0.D2, V20.D2, V15.D2
+	FMOVQ F13, 0(R8)
 	FMOVQ F9, 0(R9)
-	WORD $0x6e71dcf1 // fmul v17.2d, v7.2d, v17.2d
-	WORD $0x6ef8e5ae // fcmgt v14.2d, v13.2d, v24.2d
-	VBSL V24.B16, V13.B16, V14.B16
-	WORD $0x6e75fcad // fdiv v13.2d, v5.2d, v21.2d
-	WORD $0x6e69fcb0 // fdiv v16.2d, v5.2d, v9.2d
-	VMOV V15.B16, V24.B16
-	VFMLS V0.D2, V25.D2, V24.D2
-	VFMLA V0.D2, V25.D2, V15.D2
-	FMOVQ F12, 4288(R8)
-	VMOV V18.B16, V25.B16
-	VFMLS V0.D2, V14.D2, V25.D2
-	FMOVQ F10, 4288(R9)
-	FMOVQ F17, 0(R10)
-	VFMLA V0.D2, V14.D2, V18.D2
-	WORD $0x4e69d6ae // fadd v14.2d, v21.2d, v9.2d
-	WORD $0x6e75ff18 // fdiv v24.2d, v24.2d, v21.2d
+	WORD $0x6e6dfc8e // fdiv v14.2d, v4.2d, v13.2d
+	WORD $0x6e69fc94 // fdiv v20.2d, v4.2d, v9.2d
+	FMOVQ F10, 0(R10)
+	FMOVQ F16, 4288(R8)
+	FMOVQ F17, 4288(R9)
+	VMOV V18.B16, V22.B16
+	VFMLS V0.D2, V21.D2, V22.D2
+	VFMLA V0.D2, V21.D2, V18.D2
+	WORD $0x4e69d5b5 // fadd v21.2d, v13.2d, v9.2d
+	WORD $0x6e6dfd6b // fdiv v11.2d, v11.2d, v13.2d
 	WORD $0x6e69fdef // fdiv v15.2d, v15.2d, v9.2d
-	WORD $0x6e75ff39 // fdiv v25.2d, v25.2d, v21.2d
-	WORD $0x6e63ddce // fmul v14.2d, v14.2d, v3.2d
+	WORD $0x6e63deb5 // fmul v21.2d, v21.2d, v3.2d
+	WORD $0x6e6dfed6 // fdiv v22.2d, v22.2d, v13.2d
 	WORD $0x6e69fe52 // fdiv v18.2d, v18.2d, v9.2d
+	WORD $0x6e75dcf5 // fmul v21.2d, v7.2d, v21.2d
+	WORD $0x6e6ede10 // fmul v16.2d, v16.2d, v14.2d
+	WORD $0x6e74de31 // fmul v17.2d, v17.2d, v20.2d
 	WORD $0x6e6edd0e // fmul v14.2d, v8.2d, v14.2d
-	WORD $0x6e6ddd8c // fmul v12.2d, v12.2d, v13.2d
-	WORD $0x6e6ddef7 // fmul v23.2d, v23.2d, v13.2d
-	WORD $0x6e70dd4a // fmul v10.2d, v10.2d, v16.2d
-	WORD $0x6e70de94 // fmul v20.2d, v20.2d, v16.2d
-	FMOVQ F12, 25728(R8)
-	FMOVQ F23, 30016(R8)
-	FMOVQ F10, 25728(R9)
+	WORD $0x6e74dd14 // fmul v20.2d, v8.2d, v20.2d
+	FMOVQ F11, 8576(R8)
+	FMOVQ F16, 25728(R8)
+	FMOVQ F17, 25728(R9)
+	FMOVQ F14, 30016(R8)
 	FMOVQ F20, 30016(R9)
-	WORD $0x6e6cdd8d // fmul v13.2d, v12.2d, v12.2d
-	FMOVQ F24, 8576(R8)
 	FMOVQ F15, 8576(R9)
-	WORD $0x4e6ad58c // fadd v12.2d, v12.2d, v10.2d
-	FMOVQ F25, 17152(R8)
-	WORD $0x6e6add4a // fmul v10.2d, v10.2d, v10.2d
-	WORD $0x4e6fd710 // fadd v16.2d, v24.2d, v15.2d
+	WORD $0x6e70de17 // fmul v23.2d, v16.2d, v16.2d
+	WORD $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
+	WORD $0x6e71de31 // fmul v17.2d, v17.2d, v17.2d
+	FMOVQ F22, 17152(R8)
 	FMOVQ F18, 17152(R9)
-	WORD $0x4ef8d5ef // fsub v15.2d, v15.2d, v24.2d
-	VFMLS V23.D2, V23.D2, V13.D2
-	WORD $0x4e72d737 // fadd v23.2d, v25.2d, v18.2d
-	WORD $0x4ef9d652 // fsub v18.2d, v18.2d, v25.2d
-	WORD $0x6e63dd8c // fmul v12.2d, v12.2d, v3.2d
-	VFMLS V20.D2, V20.D2, V10.D2
+	WORD $0x4e6fd578 // fadd v24.2d, v11.2d, v15.2d
+	WORD $0x4eebd5ef // fsub v15.2d, v15.2d, v11.2d
+	WORD $0x4e72d6cb // fadd v11.2d, v22.2d, v18.2d
+	WORD $0x4ef6d652 // fsub v18.2d, v18.2d, v22.2d
+	VFMLS V14.D2, V14.D2, V23.D2
 	WORD $0x6e63de10 // fmul v16.2d, v16.2d, v3.2d
-	WORD $0x6e63def7 // fmul v23.2d, v23.2d, v3.2d
-	VFMLA V13.D2, V6.D2, V21.D2
-	WORD $0x6e71dd8d // fmul v13.2d, v12.2d, v17.2d
-	WORD $0x6e61dd8c // fmul v12.2d, v12.2d, v1.2d
-	WORD $0x6e71de10 // fmul v16.2d, v16.2d, v17.2d
-	VFMLA V10.D2, V6.D2, V9.D2
-	WORD $0x6e71def7 // fmul v23.2d, v23.2d, v17.2d
-	FMOVQ F12, 12864(R10)
-	FMOVQ F21, 21440(R8)
-	VFMLA V19.D2, V15.D2, V16.D2
-	VFMLA V19.D2, V18.D2, V23.D2
+	VFMLS V20.D2, V20.D2, V17.D2
+	WORD $0x6e63df18 // fmul v24.2d, v24.2d, v3.2d
+	WORD $0x6e63dd6b // fmul v11.2d, v11.2d, v3.2d
+	WORD $0x6e6ade10 // fmul v16.2d, v16.2d, v10.2d
+	VFMLA V23.D2, V5.D2, V13.D2
+	VFMLA V17.D2, V5.D2, V9.D2
+	WORD $0x6e6adf18 // fmul v24.2d, v24.2d, v10.2d
+	WORD $0x6e6add6b // fmul v11.2d, v11.2d, v10.2d
+	VFMLA V19.D2, V15.D2, V24.D2
+	FMOVQ F13, 21440(R8)
 	FMOVQ F9, 21440(R9)
-	WORD $0x4ef5d529 // fsub v9.2d, v9.2d, v21.2d
-	VFMLS V22.D2, V18.D2, V16.D2
-	WORD $0x4e6bd529 // fadd v9.2d, v9.2d, v11.2d
-	VFMLS V22.D2, V15.D2, V23.D2
-	VFMLA V14.D2, V9.D2, V13.D2
-	FMOVQ F16, 8576(R10)
-	FMOVQ F23, 17152(R10)
-	FMOVQ F13, 4288(R10)
+	WORD $0x4eedd529 // fsub v9.2d, v9.2d, v13.2d
+	VFMLA V19.D2, V18.D2, V11.D2
+	WORD $0x4e6cd529 // fadd v9.2d, v9.2d, v12.2d
+	VFMLS V8.D2, V18.D2, V24.D2
+	VFMLS V8.D2, V15.D2, V11.D2
+	VFMLA V21.D2, V9.D2, V16.D2
+	FMOVQ F24, 8576(R10)
+	FMOVQ F11, 17152(R10)
+	FMOVQ F16, 4288(R10)
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
@@ -3363,27 +3356,24 @@ loop:
 	BLT loop
 	RET
 
-TEXT ·neonReconstruct_Line_WENO(SB), 0, $160-24
+TEXT ·neonReconstruct_Line_WENO(SB), 0, $144-24
 	ENTER
 	MOVD $k<>(SB), R4
-	VMOVI $0, V0.B16
-	FMOVQ 16(R4), F1
-	WORD $0x6e61dc00 // fmul v0.2d, v0.2d, v1.2d
-	FMOVD 48(R6), F2
+	FMOVD 48(R6), F0
+	VDUP V0.D[0], V0.D2
+	FMOVD 32(R6), F1
+	VDUP V1.D[0], V1.D2
+	FMOVD 24(R6), F2
 	VDUP V2.D[0], V2.D2
-	FMOVD 32(R6), F3
+	FMOVD 40(R6), F3
 	VDUP V3.D[0], V3.D2
-	FMOVD 24(R6), F4
-	VDUP V4.D[0], V4.D2
-	FMOVD 40(R6), F5
-	VDUP V5.D[0], V5.D2
-	WORD $0x6e61dca1 // fmul v1.2d, v5.2d, v1.2d
-	FMOVQ F2, 0(R3)
-	FMOVQ F1, 16(R3)
-	FMOVQ F0, 32(R3)
+	FMOVQ 16(R4), F4
+	WORD $0x6e64dc64 // fmul v4.2d, v3.2d, v4.2d
+	FMOVQ F0, 0(R3)
+	FMOVQ F4, 16(R3)
+	FMOVQ F1, 32(R3)
 	FMOVQ F3, 48(R3)
-	FMOVQ F5, 64(R3)
-	FMOVQ F4, 80(R3)
+	FMOVQ F2, 64(R3)
 	MOVD 176(R2), R8
 	MOVD 184(R2), R9
 	MOVD 192(R2), R10
@@ -3397,13 +3387,16 @@ TEXT ·neonReconstruct_Line_WENO(SB), 0, $160-24
 	VMOVI $0, V1.B16
 	FMOVQ 0(R3), F2
 	FMOVQ 16(R4), F3
-	FMOVQ 32(R3), F4
-	FMOVQ 32(R4), F5
+	FMOVQ 32(R4), F4
+	FMOVQ 32(R3), F5
 	FMOVQ 48(R3), F6
 	FMOVQ 64(R3), F7
-	FMOVQ 80(R3), F8
 	MOVD ZR, R0
 loop:
+	FMOVQ 8576(R11), F8
+	FMOVQ F8, 12864(R8)
+	FMOVQ F8, 12864(R9)
+	FMOVQ F1, 12864(R10)
 	FMOVQ 0(R14), F9
 	FMOVQ 0(R15), F10
 	WORD $0x4eead52b // fsub v11.2d, v9.2d, v10.2d
@@ -3422,145 +3415,138 @@ loop:
 	WORD $0x4ef4d674 // fsub v20.2d, v19.2d, v20.2d
 	FMOVQ 0(R13), F21
 	WORD $0x4ef3d6b5 // fsub v21.2d, v21.2d, v19.2d
-	FMOVQ 8576(R11), F22
-	WORD $0x4ee4d6d7 // fsub v23.2d, v22.2d, v4.2d
-	WORD $0x4e64d6d8 // fadd v24.2d, v22.2d, v4.2d
-	WORD $0x4e6dd579 // fadd v25.2d, v11.2d, v13.2d
-	FMOVQ 12864(R12), F26
-	VMOV V15.B16, V27.B16
-	VFMLS V10.D2, V26.D2, V27.D2
+	FMOVQ 17152(R11), F22
+	FMOVQ 21440(R11), F23
+	WORD $0x4ef7d6d6 // fsub v22.2d, v22.2d, v23.2d
+	WORD $0x4e6dd577 // fadd v23.2d, v11.2d, v13.2d
+	FMOVQ 12864(R12), F24
+	VMOV V15.B16, V25.B16
+	VFMLS V10.D2, V24.D2, V25.D2
 	VFMLS V9.D2, V14.D2, V16.D2
 	FMOVQ 4288(R12), F14
-	VMOV V18.B16, V26.B16
-	VFMLS V10.D2, V14.D2, V26.D2
+	VMOV V18.B16, V24.B16
+	VFMLS V10.D2, V14.D2, V24.D2
 	VFMLS V9.D2, V17.D2, V12.D2
 	WORD $0x6eede56a // fcmgt v10.2d, v11.2d, v13.2d
 	VBSL V13.B16, V11.B16, V10.B16
 	WORD $0x6eebe5ae // fcmgt v14.2d, v13.2d, v11.2d
 	VBSL V13.B16, V11.B16, V14.B16
-	FMOVQ F23, 12864(R8)
-	FMOVQ F24, 12864(R9)
-	WORD $0x6e62df39 // fmul v25.2d, v25.2d, v2.2d
 	WORD $0x4e75d68b // fadd v11.2d, v20.2d, v21.2d
 	WORD $0x6ef5e68d // fcmgt v13.2d, v20.2d, v21.2d
 	VBSL V21.B16, V20.B16, V13.B16
 	WORD $0x6ef4e6b1 // fcmgt v17.2d, v21.2d, v20.2d
 	VBSL V21.B16, V20.B16, V17.B16
-	FMOVQ 17152(R11), F20
-	FMOVQ 21440(R11), F21
-	WORD $0x4ef5d694 // fsub v20.2d, v20.2d, v21.2d
-	WORD $0x4e70d775 // fadd v21.2d, v27.2d, v16.2d
-	WORD $0x6ef0e77c // fcmgt v28.2d, v27.2d, v16.2d
-	VBSL V16.B16, V27.B16, V28.B16
-	WORD $0x6efbe61d // fcmgt v29.2d, v16.2d, v27.2d
-	VBSL V16.B16, V27.B16, V29.B16
-	WORD $0x4e6cd750 // fadd v16.2d, v26.2d, v12.2d
-	WORD $0x6ef9e55b // fcmgt v27.2d, v10.2d, v25.2d
-	VBSL V25.B16, V10.B16, V27.B16
-	WORD $0x6eeee72a // fcmgt v10.2d, v25.2d, v14.2d
-	VBSL V25.B16, V14.B16, V10.B16
+	WORD $0x6e62def7 // fmul v23.2d, v23.2d, v2.2d
+	WORD $0x4e70d734 // fadd v20.2d, v25.2d, v16.2d
+	WORD $0x6ef0e735 // fcmgt v21.2d, v25.2d, v16.2d
+	VBSL V16.B16, V25.B16, V21.B16
+	WORD $0x6ef9e61a // fcmgt v26.2d, v16.2d, v25.2d
+	VBSL V16.B16, V25.B16, V26.B16
 	WORD $0x6e62dd6b // fmul v11.2d, v11.2d, v2.2d
-	WORD $0x6eece74e // fcmgt v14.2d, v26.2d, v12.2d
-	VBSL V12.B16, V26.B16, V14.B16
-	WORD $0x6efae599 // fcmgt v25.2d, v12.2d, v26.2d
-	VBSL V12.B16, V26.B16, V25.B16
-	WORD $0x6e62deb5 // fmul v21.2d, v21.2d, v2.2d
-	WORD $0x6efbe42c // fcmgt v12.2d, v1.2d, v27.2d
-	VBSL V1.B16, V27.B16, V12.B16
+	WORD $0x4e6cd710 // fadd v16.2d, v24.2d, v12.2d
+	WORD $0x6ef7e559 // fcmgt v25.2d, v10.2d, v23.2d
+	VBSL V23.B16, V10.B16, V25.B16
+	WORD $0x6eeee6ea // fcmgt v10.2d, v23.2d, v14.2d
+	VBSL V23.B16, V14.B16, V10.B16
+	WORD $0x6eece70e // fcmgt v14.2d, v24.2d, v12.2d
+	VBSL V12.B16, V24.B16, V14.B16
+	WORD $0x6ef8e597 // fcmgt v23.2d, v12.2d, v24.2d
+	VBSL V12.B16, V24.B16, V23.B16
+	WORD $0x6e62de94 // fmul v20.2d, v20.2d, v2.2d
+	WORD $0x6ef9e42c // fcmgt v12.2d, v1.2d, v25.2d
+	VBSL V1.B16, V25.B16, V12.B16
+	WORD $0x6eebe5b8 // fcmgt v24.2d, v13.2d, v11.2d
+	VBSL V11.B16, V13.B16, V24.B16
+	WORD $0x6ef1e56d // fcmgt v13.2d, v11.2d, v17.2d
+	VBSL V11.B16, V17.B16, V13.B16
 	WORD $0x6e62de10 // fmul v16.2d, v16.2d, v2.2d
-	WORD $0x6eebe5ba // fcmgt v26.2d, v13.2d, v11.2d
-	VBSL V11.B16, V13.B16, V26.B16
-	WORD $0x6eece54d // fcmgt v13.2d, v10.2d, v12.2d
-	VBSL V12.B16, V10.B16, V13.B16
-	WORD $0x6ef1e56a // fcmgt v10.2d, v11.2d, v17.2d
-	VBSL V11.B16, V17.B16, V10.B16
-	WORD $0x6ef5e78b // fcmgt v11.2d, v28.2d, v21.2d
-	VBSL V21.B16, V28.B16, V11.B16
-	WORD $0x6efde6ac // fcmgt v12.2d, v21.2d, v29.2d
-	VBSL V21.B16, V29.B16, V12.B16
-	WORD $0x6ef0e5d1 // fcmgt v17.2d, v14.2d, v16.2d
-	VBSL V16.B16, V14.B16, V17.B16
-	WORD $0x6ef9e60e // fcmgt v14.2d, v16.2d, v25.2d
-	VBSL V16.B16, V25.B16, V14.B16
-	WORD $0x6efae430 // fcmgt v16.2d, v1.2d, v26.2d
-	VBSL V1.B16, V26.B16, V16.B16
-	WORD $0x6eebe435 // fcmgt v21.2d, v1.2d, v11.2d
-	VBSL V1.B16, V11.B16, V21.B16
-	VMOV V9.B16, V11.B16
-	VFMLS V0.D2, V13.D2, V11.D2
-	VFMLA V0.D2, V13.D2, V9.D2
-	WORD $0x6ef1e42d // fcmgt v13.2d, v1.2d, v17.2d
-	VBSL V1.B16, V17.B16, V13.B16
-	WORD $0x6ef0e551 // fcmgt v17.2d, v10.2d, v16.2d
-	VBSL V16.B16, V10.B16, V17.B16
-	WORD $0x6ef5e58a // fcmgt v10.2d, v12.2d, v21.2d
-	VBSL V21.B16, V12.B16, V10.B16
-	WORD $0x6eede5cc // fcmgt v12.2d, v14.2d, v13.2d
-	VBSL V13.B16, V14.B16, V12.B16
-	VMOV V19.B16, V13.B16
-	VFMLS V0.D2, V17.D2, V13.D2
-	VMOV V15.B16, V14.B16
-	VFMLA V0.D2, V10.D2, V14.D2
-	FMOVQ F11, 0(R8)
-	FMOVQ F9, 0(R9)
-	VFMLS V0.D2, V10.D2, V15.D2
-	WORD $0x6e6bfcaa // fdiv v10.2d, v5.2d, v11.2d
-	WORD $0x6e69fcb0 // fdiv v16.2d, v5.2d, v9.2d
-	VMOV V18.B16, V21.B16
-	VFMLA V0.D2, V12.D2, V21.D2
-	VFMLS V0.D2, V12.D2, V18.D2
+	WORD $0x6eece54b // fcmgt v11.2d, v10.2d, v12.2d
+	VBSL V12.B16, V10.B16, V11.B16
+	WORD $0x6ef4e6aa // fcmgt v10.2d, v21.2d, v20.2d
+	VBSL V20.B16, V21.B16, V10.B16
+	WORD $0x6efae68c // fcmgt v12.2d, v20.2d, v26.2d
+	VBSL V20.B16, V26.B16, V12.B16
+	WORD $0x6ef8e431 // fcmgt v17.2d, v1.2d, v24.2d
+	VBSL V1.B16, V24.B16, V17.B16
+	WORD $0x6ef0e5d4 // fcmgt v20.2d, v14.2d, v16.2d
+	VBSL V16.B16, V14.B16, V20.B16
+	WORD $0x6ef7e60e // fcmgt v14.2d, v16.2d, v23.2d
+	VBSL V16.B16, V23.B16, V14.B16
+	WORD $0x6eeae430 // fcmgt v16.2d, v1.2d, v10.2d
+	VBSL V1.B16, V10.B16, V16.B16
+	WORD $0x6ef1e5aa // fcmgt v10.2d, v13.2d, v17.2d
+	VBSL V17.B16, V13.B16, V10.B16
+	VMOV V9.B16, V13.B16
+	VFMLS V0.D2, V11.D2, V13.D2
+	VFMLA V0.D2, V11.D2, V9.D2
+	WORD $0x6ef4e42b // fcmgt v11.2d, v1.2d, v20.2d
+	VBSL V1.B16, V20.B16, V11.B16
+	WORD $0x6ef0e591 // fcmgt v17.2d, v12.2d, v16.2d
+	VBSL V16.B16, V12.B16, V17.B16
 	VMOV V19.B16, V12.B16
-	VFMLA V0.D2, V17.D2, V12.D2
-	WORD $0x6e71dcf1 // fmul v17.2d, v7.2d, v17.2d
-	WORD $0x4e69d579 // fadd v25.2d, v11.2d, v9.2d
-	FMOVQ F13, 4288(R8)
-	WORD $0x6e69fdce // fdiv v14.2d, v14.2d, v9.2d
-	WORD $0x6e6bfdef // fdiv v15.2d, v15.2d, v11.2d
+	VFMLS V0.D2, V10.D2, V12.D2
+	VMOV V19.B16, V16.B16
+	VFMLA V0.D2, V10.D2, V16.D2
+	WORD $0x6e6adcca // fmul v10.2d, v6.2d, v10.2d
+	WORD $0x6eebe5d4 // fcmgt v20.2d, v14.2d, v11.2d
+	VBSL V11.B16, V14.B16, V20.B16
+	VMOV V15.B16, V11.B16
+	VFMLA V0.D2, V17.D2, V11.D2
+	VFMLS V0.D2, V17.D2, V15.D2
+	FMOVQ F13, 0(R8)
+	FMOVQ F9, 0(R9)
+	WORD $0x6e6dfc8e // fdiv v14.2d, v4.2d, v13.2d
+	WORD $0x6e69fc91 // fdiv v17.2d, v4.2d, v9.2d
+	FMOVQ F10, 0(R10)
+	FMOVQ F12, 4288(R8)
+	FMOVQ F16, 4288(R9)
+	VMOV V18.B16, V21.B16
+	VFMLA V0.D2, V20.D2, V21.D2
+	VFMLS V0.D2, V20.D2, V18.D2
+	WORD $0x4e69d5b4 // fadd v20.2d, v13.2d, v9.2d
+	WORD $0x6e69fd6b // fdiv v11.2d, v11.2d, v9.2d
+	WORD $0x6e6dfdef // fdiv v15.2d, v15.2d, v13.2d
+	WORD $0x6e63de94 // fmul v20.2d, v20.2d, v3.2d
 	WORD $0x6e69feb5 // fdiv v21.2d, v21.2d, v9.2d
-	FMOVQ F17, 0(R10)
-	FMOVQ F12, 4288(R9)
-	WORD $0x6e6bfe52 // fdiv v18.2d, v18.2d, v11.2d
-	WORD $0x6e63df39 // fmul v25.2d, v25.2d, v3.2d
-	WORD $0x6e79dd19 // fmul v25.2d, v8.2d, v25.2d
-	WORD $0x6e6addad // fmul v13.2d, v13.2d, v10.2d
-	WORD $0x6e6adef7 // fmul v23.2d, v23.2d, v10.2d
-	WORD $0x6e70dd8c // fmul v12.2d, v12.2d, v16.2d
-	WORD $0x6e70df18 // fmul v24.2d, v24.2d, v16.2d
-	FMOVQ F13, 25728(R8)
-	FMOVQ F23, 30016(R8)
-	FMOVQ F12, 25728(R9)
-	FMOVQ F24, 30016(R9)
-	WORD $0x6e6dddaa // fmul v10.2d, v13.2d, v13.2d
-	WORD $0x4e6cd5ad // fadd v13.2d, v13.2d, v12.2d
-	WORD $0x6e6cdd8c // fmul v12.2d, v12.2d, v12.2d
-	WORD $0x4e6ed5f0 // fadd v16.2d, v15.2d, v14.2d
-	WORD $0x4eefd5ce // fsub v14.2d, v14.2d, v15.2d
+	WORD $0x6e6dfe52 // fdiv v18.2d, v18.2d, v13.2d
+	WORD $0x6e74dcf4 // fmul v20.2d, v7.2d, v20.2d
+	WORD $0x6e6edd8c // fmul v12.2d, v12.2d, v14.2d
+	WORD $0x6e71de10 // fmul v16.2d, v16.2d, v17.2d
+	WORD $0x6e6edd0e // fmul v14.2d, v8.2d, v14.2d
+	WORD $0x6e71dd11 // fmul v17.2d, v8.2d, v17.2d
+	FMOVQ F12, 25728(R8)
+	FMOVQ F16, 25728(R9)
+	FMOVQ F14, 30016(R8)
+	FMOVQ F17, 30016(R9)
+	WORD $0x6e6cdd97 // fmul v23.2d, v12.2d, v12.2d
+	WORD $0x4e70d58c // fadd v12.2d, v12.2d, v16.2d
+	WORD $0x6e70de10 // fmul v16.2d, v16.2d, v16.2d
+	WORD $0x4e6bd5f8 // fadd v24.2d, v15.2d, v11.2d
+	WORD $0x4eefd56b // fsub v11.2d, v11.2d, v15.2d
 	WORD $0x4e75d64f // fadd v15.2d, v18.2d, v21.2d
 	WORD $0x4ef2d6b5 // fsub v21.2d, v21.2d, v18.2d
-	VFMLS V23.D2, V23.D2, V10.D2
-	WORD $0x6e63ddad // fmul v13.2d, v13.2d, v3.2d
-	VFMLS V24.D2, V24.D2, V12.D2
-	WORD $0x6e63de10 // fmul v16.2d, v16.2d, v3.2d
+	VFMLS V14.D2, V14.D2, V23.D2
+	WORD $0x6e63dd8c // fmul v12.2d, v12.2d, v3.2d
+	VFMLS V17.D2, V17.D2, V16.D2
+	WORD $0x6e63df18 // fmul v24.2d, v24.2d, v3.2d
 	WORD $0x6e63ddef // fmul v15.2d, v15.2d, v3.2d
-	WORD $0x6e71ddb2 // fmul v18.2d, v13.2d, v17.2d
-	WORD $0x6e61ddad // fmul v13.2d, v13.2d, v1.2d
-	VFMLA V10.D2, V6.D2, V11.D2
-	WORD $0x6e71de10 // fmul v16.2d, v16.2d, v17.2d
-	VFMLA V12.D2, V6.D2, V9.D2
-	WORD $0x6e71ddef // fmul v15.2d, v15.2d, v17.2d
-	FMOVQ F13, 12864(R10)
-	VFMLA V19.D2, V14.D2, V16.D2
+	WORD $0x6e6add8c // fmul v12.2d, v12.2d, v10.2d
+	VFMLA V23.D2, V5.D2, V13.D2
+	WORD $0x6e6adf18 // fmul v24.2d, v24.2d, v10.2d
+	VFMLA V16.D2, V5.D2, V9.D2
+	WORD $0x6e6addef // fmul v15.2d, v15.2d, v10.2d
+	VFMLA V19.D2, V11.D2, V24.D2
 	VFMLA V19.D2, V21.D2, V15.D2
-	FMOVQ F11, 21440(R8)
+	FMOVQ F13, 21440(R8)
 	FMOVQ F9, 21440(R9)
-	WORD $0x4eebd529 // fsub v9.2d, v9.2d, v11.2d
-	VFMLS V22.D2, V21.D2, V16.D2
-	WORD $0x4e74d529 // fadd v9.2d, v9.2d, v20.2d
-	VFMLS V22.D2, V14.D2, V15.D2
-	VFMLA V25.D2, V9.D2, V18.D2
-	FMOVQ F16, 17152(R10)
+	WORD $0x4eedd529 // fsub v9.2d, v9.2d, v13.2d
+	VFMLS V8.D2, V21.D2, V24.D2
+	WORD $0x4e76d529 // fadd v9.2d, v9.2d, v22.2d
+	VFMLS V8.D2, V11.D2, V15.D2
+	VFMLA V20.D2, V9.D2, V12.D2
+	FMOVQ F24, 17152(R10)
 	FMOVQ F15, 8576(R10)
-	FMOVQ F18, 4288(R10)
+	FMOVQ F12, 4288(R10)
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
@@ -3575,27 +3561,24 @@ loop:
 	BLT loop
 	RET
 
-TEXT ·neonReconstruct_Balanced_Line(SB), 0, $768-24
+TEXT ·neonReconstruct_Balanced_Line(SB), 0, $736-24
 	ENTER
 	MOVD $k<>(SB), R4
-	VMOVI $0, V0.B16
-	FMOVQ 16(R4), F1
-	WORD $0x6e61dc00 // fmul v0.2d, v0.2d, v1.2d
-	FMOVD 48(R6), F2
+	FMOVD 48(R6), F0
+	VDUP V0.D[0], V0.D2
+	FMOVD 32(R6), F1
+	VDUP V1.D[0], V1.D2
+	FMOVD 24(R6), F2
 	VDUP V2.D[0], V2.D2
-	FMOVD 32(R6), F3
+	FMOVD 40(R6), F3
 	VDUP V3.D[0], V3.D2
-	FMOVD 24(R6), F4
-	VDUP V4.D[0], V4.D2
-	FMOVD 40(R6), F5
-	VDUP V5.D[0], V5.D2
-	WORD $0x6e61dca1 // fmul v1.2d, v5.2d, v1.2d
-	FMOVQ F2, 512(R3)
-	FMOVQ F1, 528(R3)
-	FMOVQ F0, 544(R3)
+	FMOVQ 16(R4), F4
+	WORD $0x6e64dc64 // fmul v4.2d, v3.2d, v4.2d
+	FMOVQ F0, 512(R3)
+	FMOVQ F4, 528(R3)
+	FMOVQ F1, 544(R3)
 	FMOVQ F3, 560(R3)
-	FMOVQ F5, 576(R3)
-	FMOVQ F4, 592(R3)
+	FMOVQ F2, 576(R3)
 	MOVD 176(R2), R8
 	MOVD 184(R2), R9
 	MOVD 192(R2), R10
@@ -3612,230 +3595,230 @@ TEXT ·neonReconstruct_Balanced_Line(SB), 0, $768-24
 	MOVD 160(R2), R24
 	MOVD 48(R2), R25
 	FMOVQ 528(R3), F0
+	VMOVI $0, V1.B16
+	FMOVQ 512(R3), F2
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R15), F1
-	FMOVQ 0(R19), F2
-	WORD $0x4ee2d422 // fsub v2.2d, v1.2d, v2.2d
-	FMOVQ 0(R20), F3
-	WORD $0x4ee1d463 // fsub v3.2d, v3.2d, v1.2d
-	FMOVQ 0(R21), F4
-	FMOVQ 0(R22), F5
-	WORD $0x4ee5d484 // fsub v4.2d, v4.2d, v5.2d
-	FMOVQ 0(R23), F5
-	FMOVQ 0(R24), F6
-	WORD $0x4ee6d4a5 // fsub v5.2d, v5.2d, v6.2d
-	FMOVQ 0(R11), F6
-	FMOVQ 0(R13), F7
-	WORD $0x4ee7d4c7 // fsub v7.2d, v6.2d, v7.2d
-	FMOVQ 0(R14), F8
-	WORD $0x4ee6d508 // fsub v8.2d, v8.2d, v6.2d
-	FMOVQ 8576(R11), F9
-	FMOVQ 544(R3), F10
-	WORD $0x4eead52b // fsub v11.2d, v9.2d, v10.2d
-	WORD $0x4e6ad52a // fadd v10.2d, v9.2d, v10.2d
-	WORD $0x4e63d44c // fadd v12.2d, v2.2d, v3.2d
-	WORD $0x6ee3e44d // fcmgt v13.2d, v2.2d, v3.2d
-	VBSL V3.B16, V2.B16, V13.B16
-	WORD $0x6ee2e46e // fcmgt v14.2d, v3.2d, v2.2d
-	VBSL V3.B16, V2.B16, V14.B16
-	WORD $0x4e65d482 // fadd v2.2d, v4.2d, v5.2d
-	WORD $0x6ee5e483 // fcmgt v3.2d, v4.2d, v5.2d
-	VBSL V5.B16, V4.B16, V3.B16
-	FMOVQ F11, 12864(R8)
-	FMOVQ F10, 12864(R9)
-	WORD $0x6ee4e4af // fcmgt v15.2d, v5.2d, v4.2d
-	VBSL V5.B16, V4.B16, V15.B16
-	WORD $0x4e68d4e4 // fadd v4.2d, v7.2d, v8.2d
-	FMOVQ 512(R3), F5
-	WORD $0x6e65dd8c // fmul v12.2d, v12.2d, v5.2d
-	WORD $0x6ee8e4f0 // fcmgt v16.2d, v7.2d, v8.2d
-	VBSL V8.B16, V7.B16, V16.B16
-	WORD $0x6ee7e511 // fcmgt v17.2d, v8.2d, v7.2d
-	VBSL V8.B16, V7.B16, V17.B16
-	WORD $0x6e65dc42 // fmul v2.2d, v2.2d, v5.2d
-	WORD $0x6e65dc84 // fmul v4.2d, v4.2d, v5.2d
-	WORD $0x6eece5a7 // fcmgt v7.2d, v13.2d, v12.2d
-	VBSL V12.B16, V13.B16, V7.B16
-	WORD $0x6eeee588 // fcmgt v8.2d, v12.2d, v14.2d
-	VBSL V12.B16, V14.B16, V8.B16
-	WORD $0x6ee2e46c // fcmgt v12.2d, v3.2d, v2.2d
-	VBSL V2.B16, V3.B16, V12.B16
-	WORD $0x6eefe443 // fcmgt v3.2d, v2.2d, v15.2d
-	VBSL V2.B16, V15.B16, V3.B16
-	VMOVI $0, V2.B16
-	WORD $0x6ee7e44d // fcmgt v13.2d, v2.2d, v7.2d
-	VBSL V2.B16, V7.B16, V13.B16
-	WORD $0x6ee4e607 // fcmgt v7.2d, v16.2d, v4.2d
-	VBSL V4.B16, V16.B16, V7.B16
-	WORD $0x6ef1e48e // fcmgt v14.2d, v4.2d, v17.2d
-	VBSL V4.B16, V17.B16, V14.B16
-	WORD $0x6eece444 // fcmgt v4.2d, v2.2d, v12.2d
-	VBSL V2.B16, V12.B16, V4.B16
-	WORD $0x6eede50c // fcmgt v12.2d, v8.2d, v13.2d
-	VBSL V13.B16, V8.B16, V12.B16
-	WORD $0x6ee7e448 // fcmgt v8.2d, v2.2d, v7.2d
-	VBSL V2.B16, V7.B16, V8.B16
-	WORD $0x6ee4e467 // fcmgt v7.2d, v3.2d, v4.2d
-	VBSL V4.B16, V3.B16, V7.B16
-	VMOV V1.B16, V3.B16
-	VFMLS V0.D2, V12.D2, V3.D2
-	VFMLA V0.D2, V12.D2, V1.D2
-	WORD $0x6ee8e5c4 // fcmgt v4.2d, v14.2d, v8.2d
-	VBSL V8.B16, V14.B16, V4.B16
-	FMOVQ 17152(R11), F8
-	VFMLS V0.D2, V7.D2, V8.D2
-	FMOVQ 21440(R11), F12
-	VFMLA V0.D2, V7.D2, V12.D2
-	VMOV V6.B16, V13.B16
-	VFMLS V0.D2, V4.D2, V13.D2
-	FMOVQ 576(R3), F14
-	WORD $0x6e67ddc7 // fmul v7.2d, v14.2d, v7.2d
-	VMOV V6.B16, V15.B16
-	VFMLA V0.D2, V4.D2, V15.D2
-	WORD $0x4e63d470 // fadd v16.2d, v3.2d, v3.2d
-	WORD $0x6e64ddc4 // fmul v4.2d, v14.2d, v4.2d
-	WORD $0x6e63dc71 // fmul v17.2d, v3.2d, v3.2d
-	WORD $0x4e61d432 // fadd v18.2d, v1.2d, v1.2d
-	FMOVQ F8, 21440(R8)
-	FMOVQ F12, 21440(R9)
-	WORD $0x4ee8d473 // fsub v19.2d, v3.2d, v8.2d
-	WORD $0x4eecd434 // fsub v20.2d, v1.2d, v12.2d
-	FMOVQ F13, 4288(R8)
-	WORD $0x6e61dc35 // fmul v21.2d, v1.2d, v1.2d
-	FMOVQ F15, 4288(R9)
-	FMOVQ F4, 0(R10)
-	WORD $0x4eebd5b6 // fsub v22.2d, v13.2d, v11.2d
-	WORD $0x4e6bd5b7 // fadd v23.2d, v13.2d, v11.2d
-	WORD $0x4eead5f8 // fsub v24.2d, v15.2d, v10.2d
-	VMOV V17.B16, V25.B16
-	VFMLA V16.D2, V19.D2, V25.D2
-	WORD $0x4e73d610 // fadd v16.2d, v16.2d, v19.2d
-	WORD $0x4e6ad5fa // fadd v26.2d, v15.2d, v10.2d
-	VMOV V21.B16, V27.B16
-	VFMLA V18.D2, V20.D2, V27.D2
-	WORD $0x4e74d652 // fadd v18.2d, v18.2d, v20.2d
-	FMOVQ 12864(R11), F28
-	FMOVQ 12864(R13), F29
-	WORD $0x4efdd79d // fsub v29.2d, v28.2d, v29.2d
-	FMOVQ 12864(R14), F30
-	WORD $0x4efcd7de // fsub v30.2d, v30.2d, v28.2d
-	WORD $0x6e77ded6 // fmul v22.2d, v22.2d, v23.2d
-	FMOVQ 4288(R11), F23
+	FMOVQ 8576(R11), F3
+	FMOVQ F3, 12864(R8)
+	FMOVQ F3, 12864(R9)
+	FMOVQ F1, 12864(R10)
+	FMOVQ 0(R15), F4
+	FMOVQ 0(R19), F5
+	WORD $0x4ee5d485 // fsub v5.2d, v4.2d, v5.2d
+	FMOVQ 0(R20), F6
+	WORD $0x4ee4d4c6 // fsub v6.2d, v6.2d, v4.2d
+	FMOVQ 0(R21), F7
+	FMOVQ 0(R22), F8
+	WORD $0x4ee8d4e7 // fsub v7.2d, v7.2d, v8.2d
+	FMOVQ 0(R23), F8
+	FMOVQ 0(R24), F9
+	WORD $0x4ee9d508 // fsub v8.2d, v8.2d, v9.2d
+	FMOVQ 0(R11), F9
+	FMOVQ 0(R13), F10
+	WORD $0x4eead52a // fsub v10.2d, v9.2d, v10.2d
+	FMOVQ 0(R14), F11
+	WORD $0x4ee9d56b // fsub v11.2d, v11.2d, v9.2d
+	WORD $0x4e66d4ac // fadd v12.2d, v5.2d, v6.2d
+	WORD $0x6ee6e4ad // fcmgt v13.2d, v5.2d, v6.2d
+	VBSL V6.B16, V5.B16, V13.B16
+	WORD $0x6ee5e4ce // fcmgt v14.2d, v6.2d, v5.2d
+	VBSL V6.B16, V5.B16, V14.B16
+	WORD $0x4e68d4e5 // fadd v5.2d, v7.2d, v8.2d
+	WORD $0x6ee8e4e6 // fcmgt v6.2d, v7.2d, v8.2d
+	VBSL V8.B16, V7.B16, V6.B16
+	WORD $0x6ee7e50f // fcmgt v15.2d, v8.2d, v7.2d
+	VBSL V8.B16, V7.B16, V15.B16
+	WORD $0x4e6bd547 // fadd v7.2d, v10.2d, v11.2d
+	WORD $0x6eebe548 // fcmgt v8.2d, v10.2d, v11.2d
+	VBSL V11.B16, V10.B16, V8.B16
+	WORD $0x6eeae570 // fcmgt v16.2d, v11.2d, v10.2d
+	VBSL V11.B16, V10.B16, V16.B16
+	WORD $0x6e62dd8c // fmul v12.2d, v12.2d, v2.2d
+	WORD $0x6e62dca5 // fmul v5.2d, v5.2d, v2.2d
+	WORD $0x6e62dce7 // fmul v7.2d, v7.2d, v2.2d
+	WORD $0x6eece5aa // fcmgt v10.2d, v13.2d, v12.2d
+	VBSL V12.B16, V13.B16, V10.B16
+	WORD $0x6eeee58b // fcmgt v11.2d, v12.2d, v14.2d
+	VBSL V12.B16, V14.B16, V11.B16
+	WORD $0x6ee5e4cc // fcmgt v12.2d, v6.2d, v5.2d
+	VBSL V5.B16, V6.B16, V12.B16
+	WORD $0x6eefe4a6 // fcmgt v6.2d, v5.2d, v15.2d
+	VBSL V5.B16, V15.B16, V6.B16
+	WORD $0x6eeae425 // fcmgt v5.2d, v1.2d, v10.2d
+	VBSL V1.B16, V10.B16, V5.B16
+	WORD $0x6ee7e50a // fcmgt v10.2d, v8.2d, v7.2d
+	VBSL V7.B16, V8.B16, V10.B16
+	WORD $0x6ef0e4e8 // fcmgt v8.2d, v7.2d, v16.2d
+	VBSL V7.B16, V16.B16, V8.B16
+	WORD $0x6eece427 // fcmgt v7.2d, v1.2d, v12.2d
+	VBSL V1.B16, V12.B16, V7.B16
+	WORD $0x6ee5e56c // fcmgt v12.2d, v11.2d, v5.2d
+	VBSL V5.B16, V11.B16, V12.B16
+	WORD $0x6eeae425 // fcmgt v5.2d, v1.2d, v10.2d
+	VBSL V1.B16, V10.B16, V5.B16
+	WORD $0x6ee7e4ca // fcmgt v10.2d, v6.2d, v7.2d
+	VBSL V7.B16, V6.B16, V10.B16
+	VMOV V4.B16, V6.B16
+	VFMLS V0.D2, V12.D2, V6.D2
+	WORD $0x6ee5e507 // fcmgt v7.2d, v8.2d, v5.2d
+	VBSL V5.B16, V8.B16, V7.B16
+	VFMLA V0.D2, V12.D2, V4.D2
+	FMOVQ 17152(R11), F5
+	VFMLS V0.D2, V10.D2, V5.D2
+	FMOVQ 21440(R11), F8
+	VFMLA V0.D2, V10.D2, V8.D2
+	VMOV V9.B16, V11.B16
+	VFMLS V0.D2, V7.D2, V11.D2
+	FMOVQ 560(R3), F12
+	WORD $0x6e6add8a // fmul v10.2d, v12.2d, v10.2d
+	VMOV V9.B16, V13.B16
+	VFMLA V0.D2, V7.D2, V13.D2
+	WORD $0x4e66d4ce // fadd v14.2d, v6.2d, v6.2d
+	WORD $0x6e67dd87 // fmul v7.2d, v12.2d, v7.2d
+	WORD $0x6e66dccf // fmul v15.2d, v6.2d, v6.2d
+	FMOVQ F5, 21440(R8)
+	FMOVQ F8, 21440(R9)
+	WORD $0x4ee5d4d0 // fsub v16.2d, v6.2d, v5.2d
+	WORD $0x4e64d491 // fadd v17.2d, v4.2d, v4.2d
+	FMOVQ F11, 4288(R8)
+	WORD $0x4ee8d492 // fsub v18.2d, v4.2d, v8.2d
+	FMOVQ F13, 4288(R9)
+	FMOVQ F7, 0(R10)
+	WORD $0x6e64dc93 // fmul v19.2d, v4.2d, v4.2d
+	WORD $0x4ee3d574 // fsub v20.2d, v11.2d, v3.2d
+	WORD $0x4e63d575 // fadd v21.2d, v11.2d, v3.2d
+	VMOV V15.B16, V22.B16
+	VFMLA V14.D2, V16.D2, V22.D2
+	WORD $0x4e70d5ce // fadd v14.2d, v14.2d, v16.2d
+	WORD $0x4ee3d5b7 // fsub v23.2d, v13.2d, v3.2d
+	WORD $0x4e63d5b8 // fadd v24.2d, v13.2d, v3.2d
+	WORD $0x4e72d639 // fadd v25.2d, v17.2d, v18.2d
+	FMOVQ 12864(R11), F26
+	FMOVQ 12864(R13), F27
+	WORD $0x4efbd75b // fsub v27.2d, v26.2d, v27.2d
+	VMOV V19.B16, V28.B16
+	VFMLA V17.D2, V18.D2, V28.D2
+	FMOVQ 12864(R14), F17
+	WORD $0x4efad631 // fsub v17.2d, v17.2d, v26.2d
+	WORD $0x6e75de94 // fmul v20.2d, v20.2d, v21.2d
+	FMOVQ 4288(R11), F21
+	WORD $0x6e67debd // fmul v29.2d, v21.2d, v7.2d
+	WORD $0x6e67df5e // fmul v30.2d, v26.2d, v7.2d
+	FMOVQ F10, 592(R3)
+	FMOVQ 0(R25), F10
 	FMOVQ F7, 608(R3)
-	WORD $0x6e64dee7 // fmul v7.2d, v23.2d, v4.2d
-	WORD $0x6e7adf18 // fmul v24.2d, v24.2d, v26.2d
-	FMOVQ 32(R4), F26
-	WORD $0x6e79ff59 // fdiv v25.2d, v26.2d, v25.2d
-	FMOVQ F10, 624(R3)
-	WORD $0x6e64df8a // fmul v10.2d, v28.2d, v4.2d
-	WORD $0x6e7bff5b // fdiv v27.2d, v26.2d, v27.2d
-	FMOVQ 560(R3), F26
-	WORD $0x6e7aded6 // fmul v22.2d, v22.2d, v26.2d
-	WORD $0x6e7adf18 // fmul v24.2d, v24.2d, v26.2d
-	VMOV V22.B16, V26.B16
-	VFMLA V17.D2, V19.D2, V26.D2
-	FMOVQ 0(R25), F17
-	VFMLA V6.D2, V17.D2, V7.D2
-	WORD $0x4e7ed7b3 // fadd v19.2d, v29.2d, v30.2d
-	FMOVQ F4, 640(R3)
-	VMOV V24.B16, V4.B16
-	VFMLA V21.D2, V20.D2, V4.D2
-	WORD $0x6efee7b4 // fcmgt v20.2d, v29.2d, v30.2d
-	VBSL V30.B16, V29.B16, V20.B16
-	WORD $0x6efde7d5 // fcmgt v21.2d, v30.2d, v29.2d
-	VBSL V30.B16, V29.B16, V21.B16
-	FMOVQ 16(R4), F29
-	VMOV V23.B16, V30.B16
-	VFMLS V17.D2, V29.D2, V30.D2
-	WORD $0x6e65de73 // fmul v19.2d, v19.2d, v5.2d
-	FMOVQ F30, 8576(R8)
-	WORD $0x6ef3e685 // fcmgt v5.2d, v20.2d, v19.2d
-	VBSL V19.B16, V20.B16, V5.B16
-	WORD $0x6ef5e674 // fcmgt v20.2d, v19.2d, v21.2d
-	VBSL V19.B16, V21.B16, V20.B16
-	VFMLA V17.D2, V29.D2, V23.D2
-	WORD $0x6e79df5a // fmul v26.2d, v26.2d, v25.2d
-	WORD $0x6ee5e453 // fcmgt v19.2d, v2.2d, v5.2d
-	VBSL V2.B16, V5.B16, V19.B16
-	WORD $0x6e7bdc84 // fmul v4.2d, v4.2d, v27.2d
-	WORD $0x6ef3e685 // fcmgt v5.2d, v20.2d, v19.2d
-	VBSL V19.B16, V20.B16, V5.B16
-	FMOVQ F23, 8576(R9)
-	WORD $0x6e79df59 // fmul v25.2d, v26.2d, v25.2d
-	WORD $0x4efad473 // fsub v19.2d, v3.2d, v26.2d
-	WORD $0x6e7bdc9b // fmul v27.2d, v4.2d, v27.2d
-	WORD $0x4ee4d434 // fsub v20.2d, v1.2d, v4.2d
-	WORD $0x6e65ddce // fmul v14.2d, v14.2d, v5.2d
-	WORD $0x6e79de10 // fmul v16.2d, v16.2d, v25.2d
-	WORD $0x6e79df59 // fmul v25.2d, v26.2d, v25.2d
-	WORD $0x6e7bde52 // fmul v18.2d, v18.2d, v27.2d
-	WORD $0x6e7bdc9b // fmul v27.2d, v4.2d, v27.2d
-	VFMLA V6.D2, V14.D2, V10.D2
-	VFMLS V9.D2, V14.D2, V7.D2
-	VMOV V28.B16, V6.B16
-	VFMLS V0.D2, V5.D2, V6.D2
-	VFMLA V0.D2, V5.D2, V28.D2
-	WORD $0x6ee0fb25 // fneg v5.2d, v25.2d
-	VFMLA V16.D2, V16.D2, V5.D2
-	WORD $0x4ee0fb39 // fabs v25.2d, v25.2d
-	VFMLA V16.D2, V16.D2, V25.D2
-	VFMLS V9.D2, V17.D2, V10.D2
-	FMOVQ F7, 8576(R10)
-	FMOVQ F6, 17152(R8)
-	FMOVQ F28, 17152(R9)
-	WORD $0x6ee0fb66 // fneg v6.2d, v27.2d
-	VFMLA V18.D2, V18.D2, V6.D2
-	WORD $0x4ee0fb7b // fabs v27.2d, v27.2d
-	FMOVQ 64(R4), F7
-	WORD $0x6e70dce9 // fmul v9.2d, v7.2d, v16.2d
-	VFMLA V16.D2, V16.D2, V16.D2
-	VFMLA V18.D2, V18.D2, V27.D2
-	WORD $0x6e72dce7 // fmul v7.2d, v7.2d, v18.2d
-	VFMLA V18.D2, V18.D2, V18.D2
-	FMOVQ 48(R4), F14
-	WORD $0x6e79e5d1 // fcmge v17.2d, v14.2d, v25.2d
-	FMOVQ F10, 17152(R10)
-	VFMLA V9.D2, V5.D2, V5.D2
-	VFMLA V7.D2, V6.D2, V6.D2
-	WORD $0x6e7be5ce // fcmge v14.2d, v14.2d, v27.2d
-	VAND V17.B16, V14.B16, V7.B16
-	WORD $0x6e2058e7 // mvn v7.16b, v7.16b
-	WORD $0x4e65d610 // fadd v16.2d, v16.2d, v5.2d
-	WORD $0x4e66d652 // fadd v18.2d, v18.2d, v6.2d
-	VFMLS V26.D2, V16.D2, V19.D2
-	VFMLS V4.D2, V18.D2, V20.D2
-	VADDP V7.D2, V7.D2, V31.D2
+	FMOVQ 16(R4), F7
+	FMOVQ F13, 624(R3)
+	VMOV V21.B16, V13.B16
+	VFMLS V10.D2, V7.D2, V13.D2
+	WORD $0x6e78def7 // fmul v23.2d, v23.2d, v24.2d
+	FMOVQ 32(R4), F24
+	WORD $0x6e76ff16 // fdiv v22.2d, v24.2d, v22.2d
+	FMOVQ F11, 640(R3)
+	WORD $0x4e71d76b // fadd v11.2d, v27.2d, v17.2d
+	FMOVQ F5, 656(R3)
+	FMOVQ 544(R3), F5
+	WORD $0x6e65de94 // fmul v20.2d, v20.2d, v5.2d
+	WORD $0x6e7cff1c // fdiv v28.2d, v24.2d, v28.2d
+	WORD $0x6e65def7 // fmul v23.2d, v23.2d, v5.2d
+	FMOVQ F13, 8576(R8)
+	VFMLA V9.D2, V10.D2, V29.D2
+	WORD $0x6e62dd6b // fmul v11.2d, v11.2d, v2.2d
+	VMOV V20.B16, V5.B16
+	VFMLA V15.D2, V16.D2, V5.D2
+	WORD $0x6ef1e76d // fcmgt v13.2d, v27.2d, v17.2d
+	VBSL V17.B16, V27.B16, V13.B16
+	WORD $0x6efbe62f // fcmgt v15.2d, v17.2d, v27.2d
+	VBSL V17.B16, V27.B16, V15.B16
+	VFMLA V10.D2, V7.D2, V21.D2
+	VMOV V23.B16, V16.B16
+	VFMLA V19.D2, V18.D2, V16.D2
+	WORD $0x6eebe5b1 // fcmgt v17.2d, v13.2d, v11.2d
+	VBSL V11.B16, V13.B16, V17.B16
+	WORD $0x6eefe56d // fcmgt v13.2d, v11.2d, v15.2d
+	VBSL V11.B16, V15.B16, V13.B16
+	WORD $0x6ef1e42b // fcmgt v11.2d, v1.2d, v17.2d
+	VBSL V1.B16, V17.B16, V11.B16
+	FMOVQ F21, 8576(R9)
+	WORD $0x6eebe5af // fcmgt v15.2d, v13.2d, v11.2d
+	VBSL V11.B16, V13.B16, V15.B16
+	WORD $0x6e76dca5 // fmul v5.2d, v5.2d, v22.2d
+	WORD $0x6e6fdd8c // fmul v12.2d, v12.2d, v15.2d
+	VMOV V26.B16, V11.B16
+	VFMLS V0.D2, V15.D2, V11.D2
+	VFMLA V0.D2, V15.D2, V26.D2
+	WORD $0x6e7cde10 // fmul v16.2d, v16.2d, v28.2d
+	WORD $0x6e76dcb6 // fmul v22.2d, v5.2d, v22.2d
+	VFMLA V9.D2, V12.D2, V30.D2
+	VFMLS V3.D2, V12.D2, V29.D2
+	WORD $0x4ee5d4c9 // fsub v9.2d, v6.2d, v5.2d
+	FMOVQ F11, 17152(R8)
+	FMOVQ F26, 17152(R9)
+	WORD $0x6e7cde1c // fmul v28.2d, v16.2d, v28.2d
+	WORD $0x4ef0d48b // fsub v11.2d, v4.2d, v16.2d
+	WORD $0x6e76ddce // fmul v14.2d, v14.2d, v22.2d
+	WORD $0x6e76dcb6 // fmul v22.2d, v5.2d, v22.2d
+	VFMLS V3.D2, V10.D2, V30.D2
+	FMOVQ F29, 8576(R10)
+	WORD $0x6e7cdf39 // fmul v25.2d, v25.2d, v28.2d
+	WORD $0x6e7cde1c // fmul v28.2d, v16.2d, v28.2d
+	FMOVQ 64(R4), F10
+	WORD $0x6e6edd4c // fmul v12.2d, v10.2d, v14.2d
+	WORD $0x6ee0facd // fneg v13.2d, v22.2d
+	VFMLA V14.D2, V14.D2, V13.D2
+	WORD $0x4ee0fad6 // fabs v22.2d, v22.2d
+	VMOV V14.B16, V15.B16
+	VFMLA V14.D2, V14.D2, V15.D2
+	VFMLA V14.D2, V14.D2, V22.D2
+	FMOVQ F30, 17152(R10)
+	WORD $0x6ee0fb8e // fneg v14.2d, v28.2d
+	VFMLA V25.D2, V25.D2, V14.D2
+	WORD $0x4ee0fb9c // fabs v28.2d, v28.2d
+	WORD $0x6e79dd4a // fmul v10.2d, v10.2d, v25.2d
+	VMOV V25.B16, V17.B16
+	VFMLA V25.D2, V25.D2, V17.D2
+	VFMLA V25.D2, V25.D2, V28.D2
+	VFMLA V12.D2, V13.D2, V13.D2
+	FMOVQ 48(R4), F12
+	WORD $0x6e76e592 // fcmge v18.2d, v12.2d, v22.2d
+	VFMLA V10.D2, V14.D2, V14.D2
+	WORD $0x6e7ce58c // fcmge v12.2d, v12.2d, v28.2d
+	WORD $0x4e6dd5ef // fadd v15.2d, v15.2d, v13.2d
+	VAND V18.B16, V12.B16, V10.B16
+	WORD $0x6e20594a // mvn v10.16b, v10.16b
+	WORD $0x4e6ed631 // fadd v17.2d, v17.2d, v14.2d
+	VFMLS V5.D2, V15.D2, V9.D2
+	VFMLS V16.D2, V17.D2, V11.D2
+	VADDP V10.D2, V10.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l1
 l2:
-	FMOVQ F19, 0(R8)
-	FMOVQ F20, 0(R9)
-	FMOVQ 32(R4), F1
-	WORD $0x6e73fc23 // fdiv v3.2d, v1.2d, v19.2d
-	WORD $0x4e74d673 // fadd v19.2d, v19.2d, v20.2d
-	WORD $0x6e74fc21 // fdiv v1.2d, v1.2d, v20.2d
-	WORD $0x6e7dde73 // fmul v19.2d, v19.2d, v29.2d
-	FMOVQ 592(R3), F4
-	WORD $0x6e73dc84 // fmul v4.2d, v4.2d, v19.2d
-	WORD $0x6e63ddad // fmul v13.2d, v13.2d, v3.2d
-	WORD $0x6e63dd6b // fmul v11.2d, v11.2d, v3.2d
-	WORD $0x6e61ddef // fmul v15.2d, v15.2d, v1.2d
-	FMOVQ 624(R3), F3
-	WORD $0x6e61dc63 // fmul v3.2d, v3.2d, v1.2d
-	FMOVQ F13, 25728(R8)
-	FMOVQ F11, 30016(R8)
-	FMOVQ F15, 25728(R9)
+	FMOVQ F9, 0(R8)
+	FMOVQ F11, 0(R9)
+	WORD $0x6e69ff04 // fdiv v4.2d, v24.2d, v9.2d
+	WORD $0x4e6bd529 // fadd v9.2d, v9.2d, v11.2d
+	WORD $0x6e6bff18 // fdiv v24.2d, v24.2d, v11.2d
+	WORD $0x6e67dd29 // fmul v9.2d, v9.2d, v7.2d
+	FMOVQ 576(R3), F5
+	WORD $0x6e69dca5 // fmul v5.2d, v5.2d, v9.2d
+	FMOVQ 640(R3), F6
+	WORD $0x6e64dcc6 // fmul v6.2d, v6.2d, v4.2d
+	WORD $0x6e64dc64 // fmul v4.2d, v3.2d, v4.2d
+	FMOVQ 624(R3), F8
+	WORD $0x6e78dd08 // fmul v8.2d, v8.2d, v24.2d
+	WORD $0x6e78dc63 // fmul v3.2d, v3.2d, v24.2d
+	FMOVQ F6, 25728(R8)
+	FMOVQ F4, 30016(R8)
+	FMOVQ F8, 25728(R9)
 	FMOVQ F3, 30016(R9)
-	WORD $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
-	WORD $0x6e7dddad // fmul v13.2d, v13.2d, v29.2d
-	FMOVQ 640(R3), F1
-	WORD $0x6e61dda1 // fmul v1.2d, v13.2d, v1.2d
-	WORD $0x6e62ddad // fmul v13.2d, v13.2d, v2.2d
-	FMOVQ 608(R3), F2
-	VFMLA V4.D2, V2.D2, V1.D2
-	FMOVQ F13, 12864(R10)
-	FMOVQ F1, 4288(R10)
+	WORD $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
+	WORD $0x6e67dcc6 // fmul v6.2d, v6.2d, v7.2d
+	FMOVQ 608(R3), F3
+	WORD $0x6e63dcc6 // fmul v6.2d, v6.2d, v3.2d
+	FMOVQ 592(R3), F3
+	VFMLA V5.D2, V3.D2, V6.D2
+	FMOVQ F6, 4288(R10)
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
@@ -3856,178 +3839,171 @@ l2:
 	BLT loop
 	RET
 l1:
-	UNLESS_PAST_END(F7, l2)
-	FMOVQ 80(R4), F4
-	WORD $0x6e68dc85 // fmul v5.2d, v4.2d, v8.2d
-	WORD $0x6e6cdc84 // fmul v4.2d, v4.2d, v12.2d
-	FMOVQ 96(R4), F6
-	WORD $0x6e76dcc9 // fmul v9.2d, v6.2d, v22.2d
-	WORD $0x6e78dcc6 // fmul v6.2d, v6.2d, v24.2d
-	WORD $0x6e205a2a // mvn v10.16b, v17.16b
-	WORD $0x6ee2e510 // fcmgt v16.2d, v8.2d, v2.2d
-	WORD $0x6e2059d2 // mvn v18.16b, v14.16b
-	WORD $0x6ee2e595 // fcmgt v21.2d, v12.2d, v2.2d
-	VAND V10.B16, V16.B16, V10.B16
+	UNLESS_PAST_END(F10, l2)
+	FMOVQ 80(R4), F5
+	FMOVQ 656(R3), F13
+	WORD $0x6e6ddcae // fmul v14.2d, v5.2d, v13.2d
 	WORD $0x6e68dca5 // fmul v5.2d, v5.2d, v8.2d
-	VAND V18.B16, V21.B16, V18.B16
-	WORD $0x6e6cdc84 // fmul v4.2d, v4.2d, v12.2d
-	WORD $0x6e2058f0 // mvn v16.16b, v7.16b
-	VAND V17.B16, V16.B16, V21.B16
+	FMOVQ 96(R4), F15
+	WORD $0x6e74ddf0 // fmul v16.2d, v15.2d, v20.2d
+	WORD $0x6e77ddef // fmul v15.2d, v15.2d, v23.2d
+	WORD $0x6e205a51 // mvn v17.16b, v18.16b
+	WORD $0x6ee1e5b3 // fcmgt v19.2d, v13.2d, v1.2d
+	WORD $0x6e205995 // mvn v21.16b, v12.16b
+	WORD $0x6ee1e519 // fcmgt v25.2d, v8.2d, v1.2d
+	VAND V17.B16, V19.B16, V17.B16
+	WORD $0x6e6dddce // fmul v14.2d, v14.2d, v13.2d
+	VAND V21.B16, V25.B16, V21.B16
 	WORD $0x6e68dca5 // fmul v5.2d, v5.2d, v8.2d
-	WORD $0x6e6cdc84 // fmul v4.2d, v4.2d, v12.2d
-	WORD $0x4ee9d4a9 // fsub v9.2d, v5.2d, v9.2d
-	VAND V14.B16, V16.B16, V16.B16
-	WORD $0x4ee6d486 // fsub v6.2d, v4.2d, v6.2d
-	FMOVQ 112(R4), F23
-	WORD $0x6e65defa // fmul v26.2d, v23.2d, v5.2d
-	WORD $0x6e64def7 // fmul v23.2d, v23.2d, v4.2d
-	FMOVQ 128(R4), F28
-	WORD $0x6e7cdd3e // fmul v30.2d, v9.2d, v28.2d
-	WORD $0x6ee9e440 // fcmgt v0.2d, v2.2d, v9.2d
-	WORD $0x6e7cdcdc // fmul v28.2d, v6.2d, v28.2d
-	WORD $0x6ee9e749 // fcmgt v9.2d, v26.2d, v9.2d
-	WORD $0x6ee6e6f7 // fcmgt v23.2d, v23.2d, v6.2d
-	WORD $0x6ee6e446 // fcmgt v6.2d, v2.2d, v6.2d
-	VAND V10.B16, V9.B16, V10.B16
-	VAND V18.B16, V23.B16, V18.B16
-	WORD $0x6e65ffde // fdiv v30.2d, v30.2d, v5.2d
-	VORR V17.B16, V10.B16, V17.B16
-	WORD $0x6e64ff9c // fdiv v28.2d, v28.2d, v4.2d
-	VORR V14.B16, V18.B16, V14.B16
-	WORD $0x6e205a24 // mvn v4.16b, v17.16b
-	VAND V17.B16, V7.B16, V17.B16
-	VAND V10.B16, V0.B16, V5.B16
-	VAND V4.B16, V7.B16, V4.B16
-	VORR V17.B16, V21.B16, V17.B16
-	FMOVQ 32(R4), F9
-	VBIF V5.B16, V2.B16, V9.B16
-	WORD $0x6e2059c5 // mvn v5.16b, v14.16b
-	VAND V14.B16, V7.B16, V14.B16
-	VAND V18.B16, V6.B16, V21.B16
-	VAND V5.B16, V7.B16, V5.B16
-	VORR V14.B16, V16.B16, V14.B16
-	FMOVQ 32(R4), F16
-	VBIF V21.B16, V2.B16, V16.B16
-	FMOVQ 144(R4), F21
-	FMOVQ 160(R4), F23
-	VFMLA V21.D2, V30.D2, V23.D2
-	WORD $0x6e7edfda // fmul v26.2d, v30.2d, v30.2d
-	FMOVQ 160(R4), F2
-	VFMLA V21.D2, V28.D2, V2.D2
-	WORD $0x6e7cdf95 // fmul v21.2d, v28.2d, v28.2d
-	FMOVQ F11, 656(R3)
-	FMOVQ 176(R4), F11
-	FMOVQ F13, 672(R3)
+	WORD $0x6e205953 // mvn v19.16b, v10.16b
+	VAND V18.B16, V19.B16, V25.B16
+	WORD $0x6e6dddce // fmul v14.2d, v14.2d, v13.2d
+	WORD $0x6e68dca5 // fmul v5.2d, v5.2d, v8.2d
+	WORD $0x4ef0d5d0 // fsub v16.2d, v14.2d, v16.2d
+	VAND V12.B16, V19.B16, V19.B16
+	WORD $0x4eefd4af // fsub v15.2d, v5.2d, v15.2d
+	FMOVQ 112(R4), F26
+	WORD $0x6e6edf5b // fmul v27.2d, v26.2d, v14.2d
+	WORD $0x6e65df5a // fmul v26.2d, v26.2d, v5.2d
+	FMOVQ 128(R4), F29
+	WORD $0x6e7dde1e // fmul v30.2d, v16.2d, v29.2d
+	WORD $0x6ef0e420 // fcmgt v0.2d, v1.2d, v16.2d
+	WORD $0x6e7dddfd // fmul v29.2d, v15.2d, v29.2d
+	WORD $0x6ef0e770 // fcmgt v16.2d, v27.2d, v16.2d
+	WORD $0x6eefe75a // fcmgt v26.2d, v26.2d, v15.2d
+	WORD $0x6eefe42f // fcmgt v15.2d, v1.2d, v15.2d
+	VAND V17.B16, V16.B16, V17.B16
+	VAND V21.B16, V26.B16, V21.B16
+	WORD $0x6e6effde // fdiv v30.2d, v30.2d, v14.2d
+	VORR V18.B16, V17.B16, V18.B16
+	WORD $0x6e65ffbd // fdiv v29.2d, v29.2d, v5.2d
+	VORR V12.B16, V21.B16, V12.B16
+	WORD $0x6e205a45 // mvn v5.16b, v18.16b
+	VAND V18.B16, V10.B16, V18.B16
+	VAND V17.B16, V0.B16, V14.B16
+	VAND V5.B16, V10.B16, V5.B16
+	VORR V18.B16, V25.B16, V18.B16
+	VBSL V1.B16, V24.B16, V14.B16
+	WORD $0x6e205990 // mvn v16.16b, v12.16b
+	VAND V12.B16, V10.B16, V12.B16
+	VAND V21.B16, V15.B16, V25.B16
+	VAND V16.B16, V10.B16, V16.B16
+	VORR V12.B16, V19.B16, V12.B16
+	VBSL V1.B16, V24.B16, V25.B16
+	FMOVQ 144(R4), F19
+	FMOVQ 160(R4), F26
+	VFMLA V19.D2, V30.D2, V26.D2
+	WORD $0x6e7edfdb // fmul v27.2d, v30.2d, v30.2d
+	FMOVQ 160(R4), F1
+	VFMLA V19.D2, V29.D2, V1.D2
+	WORD $0x6e7ddfb3 // fmul v19.2d, v29.2d, v29.2d
+	FMOVQ 176(R4), F2
+	FMOVQ 192(R4), F3
+	VFMLA V2.D2, V30.D2, V3.D2
 	FMOVQ 192(R4), F13
-	VFMLA V11.D2, V30.D2, V13.D2
-	FMOVQ F14, 688(R3)
-	FMOVQ 192(R4), F14
-	VFMLA V11.D2, V28.D2, V14.D2
-	FMOVQ 208(R4), F11
-	VFMLA V11.D2, V26.D2, V23.D2
-	VFMLA V11.D2, V21.D2, V2.D2
-	VFMLA V26.D2, V23.D2, V13.D2
-	VFMLA V21.D2, V2.D2, V14.D2
-	VFMLA V26.D2, V13.D2, V30.D2
-	VFMLA V21.D2, V14.D2, V28.D2
-	FMOVQ 224(R4), F2
-	FMOVQ 32(R4), F11
-	VFMLS V2.D2, V30.D2, V11.D2
-	FMOVQ 240(R4), F13
-	VFMLS V30.D2, V29.D2, V13.D2
-	FMOVQ 32(R4), F14
-	VFMLS V2.D2, V28.D2, V14.D2
-	FMOVQ 240(R4), F2
-	VFMLS V28.D2, V29.D2, V2.D2
-	WORD $0x6e6bdfde // fmul v30.2d, v30.2d, v11.2d
-	WORD $0x6e6ddd0d // fmul v13.2d, v8.2d, v13.2d
-	WORD $0x6e6edf9c // fmul v28.2d, v28.2d, v14.2d
-	WORD $0x6e62dd82 // fmul v2.2d, v12.2d, v2.2d
+	VFMLA V2.D2, V29.D2, V13.D2
+	FMOVQ 208(R4), F2
+	VFMLA V2.D2, V27.D2, V26.D2
+	VFMLA V2.D2, V19.D2, V1.D2
+	VFMLA V27.D2, V26.D2, V3.D2
+	VFMLA V19.D2, V1.D2, V13.D2
+	VFMLA V27.D2, V3.D2, V30.D2
+	VFMLA V19.D2, V13.D2, V29.D2
+	FMOVQ 224(R4), F1
+	VMOV V24.B16, V2.B16
+	VFMLS V1.D2, V30.D2, V2.D2
+	FMOVQ 240(R4), F3
+	VFMLS V30.D2, V7.D2, V3.D2
+	VMOV V24.B16, V13.B16
+	VFMLS V1.D2, V29.D2, V13.D2
+	FMOVQ 240(R4), F1
+	VFMLS V29.D2, V7.D2, V1.D2
+	WORD $0x6e62dfde // fmul v30.2d, v30.2d, v2.2d
+	FMOVQ 656(R3), F2
+	WORD $0x6e63dc43 // fmul v3.2d, v2.2d, v3.2d
+	WORD $0x6e6ddfbd // fmul v29.2d, v29.2d, v13.2d
+	WORD $0x6e61dd01 // fmul v1.2d, v8.2d, v1.2d
 	WORD $0x6ee1fbde // fsqrt v30.2d, v30.2d
-	WORD $0x6e6de46b // fcmge v11.2d, v3.2d, v13.2d
-	WORD $0x6ee1fb9c // fsqrt v28.2d, v28.2d
-	WORD $0x6e62e42e // fcmge v14.2d, v1.2d, v2.2d
-	VMOV V13.B16, V21.B16
-	VFMLS V8.D2, V30.D2, V21.D2
-	VFMLA V8.D2, V30.D2, V13.D2
-	VMOV V2.B16, V23.B16
-	VFMLS V12.D2, V28.D2, V23.D2
-	VFMLA V12.D2, V28.D2, V2.D2
-	VBIT V11.B16, V13.B16, V21.B16
-	VBIT V14.B16, V2.B16, V23.B16
-	VBIT V0.B16, V3.B16, V21.B16
-	VBIT V6.B16, V1.B16, V23.B16
-	VBIF V10.B16, V19.B16, V21.B16
-	VBIF V18.B16, V20.B16, V23.B16
-	VADDP V4.D2, V4.D2, V31.D2
+	WORD $0x6e63e4cd // fcmge v13.2d, v6.2d, v3.2d
+	WORD $0x6ee1fbbd // fsqrt v29.2d, v29.2d
+	WORD $0x6e61e493 // fcmge v19.2d, v4.2d, v1.2d
+	VMOV V3.B16, V26.B16
+	VFMLS V2.D2, V30.D2, V26.D2
+	VFMLA V2.D2, V30.D2, V3.D2
+	VMOV V1.B16, V27.B16
+	VFMLS V8.D2, V29.D2, V27.D2
+	VFMLA V8.D2, V29.D2, V1.D2
+	VBIT V13.B16, V3.B16, V26.B16
+	VBIT V19.B16, V1.B16, V27.B16
+	VBIT V0.B16, V6.B16, V26.B16
+	VBIT V15.B16, V4.B16, V27.B16
+	VBIF V17.B16, V9.B16, V26.B16
+	VBIF V21.B16, V11.B16, V27.B16
+	VADDP V5.D2, V5.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l3
 l4:
-	VADDP V5.D2, V5.D2, V31.D2
+	VADDP V16.D2, V16.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l5
 l6:
-	VBIT V7.B16, V21.B16, V19.B16
-	VBIT V7.B16, V23.B16, V20.B16
-	WORD $0x4e70d529 // fadd v9.2d, v9.2d, v16.2d
+	VBIT V10.B16, V26.B16, V9.B16
+	VBIT V10.B16, V27.B16, V11.B16
+	WORD $0x4e79d5ce // fadd v14.2d, v14.2d, v25.2d
 	FMOVQ 0(R12), F0
-	WORD $0x4e69d409 // fadd v9.2d, v0.2d, v9.2d
-	VBIT V7.B16, V9.B16, V0.B16
+	WORD $0x4e6ed40e // fadd v14.2d, v0.2d, v14.2d
+	VBIT V10.B16, V14.B16, V0.B16
 	FMOVQ F0, 0(R12)
 	FMOVQ 528(R3), F0
-	VMOVI $0, V2.B16
-	FMOVQ 656(R3), F11
-	FMOVQ 672(R3), F13
-	FMOVQ 688(R3), F14
+	VMOVI $0, V1.B16
+	FMOVQ 512(R3), F2
+	FMOVQ 8576(R11), F3
 	JMP l2
 l3:
-	FMOVQ F4, 0(R3)
-	FMOVQ F8, 16(R3)
-	FMOVQ F22, 32(R3)
-	FMOVQ F21, 48(R3)
-	FMOVQ F3, 64(R3)
-	FMOVQ F25, 80(R3)
+	FMOVQ F5, 0(R3)
+	FMOVQ F2, 16(R3)
+	FMOVQ F20, 32(R3)
+	FMOVQ F26, 48(R3)
+	FMOVQ F6, 64(R3)
+	FMOVQ F22, 80(R3)
 	CALL ·neonCubicSolveSlowly(SB)
 	FMOVQ 96(R3), F0
-	FMOVQ 112(R3), F2
-	VBIT V4.B16, V0.B16, V21.B16
-	VBIT V4.B16, V2.B16, V9.B16
+	FMOVQ 112(R3), F1
+	VBIT V5.B16, V0.B16, V26.B16
+	VBIT V5.B16, V1.B16, V14.B16
 	JMP l4
 l5:
-	FMOVQ F5, 0(R3)
-	FMOVQ F12, 16(R3)
-	FMOVQ F24, 32(R3)
-	FMOVQ F23, 48(R3)
-	FMOVQ F1, 64(R3)
-	FMOVQ F27, 80(R3)
+	FMOVQ F16, 0(R3)
+	FMOVQ F8, 16(R3)
+	FMOVQ F23, 32(R3)
+	FMOVQ F27, 48(R3)
+	FMOVQ F4, 64(R3)
+	FMOVQ F28, 80(R3)
 	CALL ·neonCubicSolveSlowly(SB)
 	FMOVQ 96(R3), F0
-	FMOVQ 112(R3), F2
-	VBIT V5.B16, V0.B16, V23.B16
-	VBIT V5.B16, V2.B16, V16.B16
+	FMOVQ 112(R3), F1
+	VBIT V16.B16, V0.B16, V27.B16
+	VBIT V16.B16, V1.B16, V25.B16
 	JMP l6
 
-TEXT ·neonReconstruct_Balanced_Line_WENO(SB), 0, $784-24
+TEXT ·neonReconstruct_Balanced_Line_WENO(SB), 0, $736-24
 	ENTER
 	MOVD $k<>(SB), R4
-	VMOVI $0, V0.B16
-	FMOVQ 16(R4), F1
-	WORD $0x6e61dc00 // fmul v0.2d, v0.2d, v1.2d
-	FMOVD 48(R6), F2
+	FMOVD 48(R6), F0
+	VDUP V0.D[0], V0.D2
+	FMOVD 32(R6), F1
+	VDUP V1.D[0], V1.D2
+	FMOVD 24(R6), F2
 	VDUP V2.D[0], V2.D2
-	FMOVD 32(R6), F3
+	FMOVD 40(R6), F3
 	VDUP V3.D[0], V3.D2
-	FMOVD 24(R6), F4
-	VDUP V4.D[0], V4.D2
-	FMOVD 40(R6), F5
-	VDUP V5.D[0], V5.D2
-	WORD $0x6e61dca1 // fmul v1.2d, v5.2d, v1.2d
-	FMOVQ F2, 512(R3)
-	FMOVQ F1, 528(R3)
-	FMOVQ F0, 544(R3)
+	FMOVQ 16(R4), F4
+	WORD $0x6e64dc64 // fmul v4.2d, v3.2d, v4.2d
+	FMOVQ F0, 512(R3)
+	FMOVQ F4, 528(R3)
+	FMOVQ F1, 544(R3)
 	FMOVQ F3, 560(R3)
-	FMOVQ F5, 576(R3)
-	FMOVQ F4, 592(R3)
+	FMOVQ F2, 576(R3)
 	MOVD 176(R2), R8
 	MOVD 184(R2), R9
 	MOVD 192(R2), R10
@@ -4045,201 +4021,197 @@ TEXT ·neonReconstruct_Balanced_Line_WENO(SB), 0, $784-24
 	FMOVQ 528(R3), F0
 	VMOVI $0, V1.B16
 	FMOVQ 32(R4), F2
+	FMOVQ 16(R4), F3
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R13), F3
-	FMOVQ 0(R14), F4
-	WORD $0x4ee4d464 // fsub v4.2d, v3.2d, v4.2d
-	FMOVQ 0(R15), F5
-	WORD $0x4ee3d4a5 // fsub v5.2d, v5.2d, v3.2d
-	FMOVQ 0(R19), F6
-	FMOVQ 0(R20), F7
-	WORD $0x4ee7d4c6 // fsub v6.2d, v6.2d, v7.2d
-	FMOVQ 0(R21), F7
-	FMOVQ 0(R22), F8
-	WORD $0x4ee8d4e7 // fsub v7.2d, v7.2d, v8.2d
-	FMOVQ 0(R12), F8
-	FMOVQ 0(R23), F9
-	WORD $0x4ee9d509 // fsub v9.2d, v8.2d, v9.2d
-	FMOVQ 0(R24), F10
-	WORD $0x4ee8d54a // fsub v10.2d, v10.2d, v8.2d
-	FMOVQ 8576(R12), F11
-	FMOVQ 544(R3), F12
-	WORD $0x4eecd56d // fsub v13.2d, v11.2d, v12.2d
-	WORD $0x4e6cd56c // fadd v12.2d, v11.2d, v12.2d
-	WORD $0x4e65d48e // fadd v14.2d, v4.2d, v5.2d
-	WORD $0x6ee5e48f // fcmgt v15.2d, v4.2d, v5.2d
-	VBSL V5.B16, V4.B16, V15.B16
-	WORD $0x6ee4e4b0 // fcmgt v16.2d, v5.2d, v4.2d
-	VBSL V5.B16, V4.B16, V16.B16
-	WORD $0x4e67d4c4 // fadd v4.2d, v6.2d, v7.2d
-	WORD $0x6ee7e4c5 // fcmgt v5.2d, v6.2d, v7.2d
-	VBSL V7.B16, V6.B16, V5.B16
-	FMOVQ F13, 12864(R8)
-	FMOVQ F12, 12864(R9)
-	WORD $0x6ee6e4f1 // fcmgt v17.2d, v7.2d, v6.2d
-	VBSL V7.B16, V6.B16, V17.B16
-	WORD $0x4e6ad526 // fadd v6.2d, v9.2d, v10.2d
-	FMOVQ 512(R3), F7
-	WORD $0x6e67ddce // fmul v14.2d, v14.2d, v7.2d
-	WORD $0x6eeae532 // fcmgt v18.2d, v9.2d, v10.2d
-	VBSL V10.B16, V9.B16, V18.B16
-	WORD $0x6ee9e553 // fcmgt v19.2d, v10.2d, v9.2d
-	VBSL V10.B16, V9.B16, V19.B16
-	WORD $0x6e67dc84 // fmul v4.2d, v4.2d, v7.2d
-	WORD $0x6e67dcc6 // fmul v6.2d, v6.2d, v7.2d
-	WORD $0x6eeee5e7 // fcmgt v7.2d, v15.2d, v14.2d
-	VBSL V14.B16, V15.B16, V7.B16
-	WORD $0x6ef0e5c9 // fcmgt v9.2d, v14.2d, v16.2d
-	VBSL V14.B16, V16.B16, V9.B16
-	WORD $0x6ee4e4aa // fcmgt v10.2d, v5.2d, v4.2d
-	VBSL V4.B16, V5.B16, V10.B16
-	WORD $0x6ef1e485 // fcmgt v5.2d, v4.2d, v17.2d
-	VBSL V4.B16, V17.B16, V5.B16
-	WORD $0x6ee7e424 // fcmgt v4.2d, v1.2d, v7.2d
-	VBSL V1.B16, V7.B16, V4.B16
-	WORD $0x6ee6e647 // fcmgt v7.2d, v18.2d, v6.2d
-	VBSL V6.B16, V18.B16, V7.B16
-	WORD $0x6ef3e4ce // fcmgt v14.2d, v6.2d, v19.2d
-	VBSL V6.B16, V19.B16, V14.B16
-	WORD $0x6eeae426 // fcmgt v6.2d, v1.2d, v10.2d
-	VBSL V1.B16, V10.B16, V6.B16
-	WORD $0x6ee4e52a // fcmgt v10.2d, v9.2d, v4.2d
-	VBSL V4.B16, V9.B16, V10.B16
-	WORD $0x6ee7e424 // fcmgt v4.2d, v1.2d, v7.2d
-	VBSL V1.B16, V7.B16, V4.B16
-	WORD $0x6ee6e4a7 // fcmgt v7.2d, v5.2d, v6.2d
-	VBSL V6.B16, V5.B16, V7.B16
-	VMOV V3.B16, V5.B16
-	VFMLS V0.D2, V10.D2, V5.D2
-	VFMLA V0.D2, V10.D2, V3.D2
-	WORD $0x6ee4e5c6 // fcmgt v6.2d, v14.2d, v4.2d
-	VBSL V4.B16, V14.B16, V6.B16
-	FMOVQ 17152(R12), F4
-	VFMLS V0.D2, V7.D2, V4.D2
+	FMOVQ 8576(R12), F4
+	FMOVQ F4, 12864(R8)
+	FMOVQ F4, 12864(R9)
+	FMOVQ F1, 12864(R10)
+	FMOVQ 0(R13), F5
+	FMOVQ 0(R14), F6
+	WORD $0x4ee6d4a6 // fsub v6.2d, v5.2d, v6.2d
+	FMOVQ 0(R15), F7
+	WORD $0x4ee5d4e7 // fsub v7.2d, v7.2d, v5.2d
+	FMOVQ 0(R19), F8
+	FMOVQ 0(R20), F9
+	WORD $0x4ee9d508 // fsub v8.2d, v8.2d, v9.2d
+	FMOVQ 0(R21), F9
+	FMOVQ 0(R22), F10
+	WORD $0x4eead529 // fsub v9.2d, v9.2d, v10.2d
+	FMOVQ 0(R12), F10
+	FMOVQ 0(R23), F11
+	WORD $0x4eebd54b // fsub v11.2d, v10.2d, v11.2d
+	FMOVQ 0(R24), F12
+	WORD $0x4eead58c // fsub v12.2d, v12.2d, v10.2d
+	WORD $0x4e67d4cd // fadd v13.2d, v6.2d, v7.2d
+	WORD $0x6ee7e4ce // fcmgt v14.2d, v6.2d, v7.2d
+	VBSL V7.B16, V6.B16, V14.B16
+	WORD $0x6ee6e4ef // fcmgt v15.2d, v7.2d, v6.2d
+	VBSL V7.B16, V6.B16, V15.B16
+	WORD $0x4e69d506 // fadd v6.2d, v8.2d, v9.2d
+	WORD $0x6ee9e507 // fcmgt v7.2d, v8.2d, v9.2d
+	VBSL V9.B16, V8.B16, V7.B16
+	WORD $0x6ee8e530 // fcmgt v16.2d, v9.2d, v8.2d
+	VBSL V9.B16, V8.B16, V16.B16
+	WORD $0x4e6cd568 // fadd v8.2d, v11.2d, v12.2d
+	WORD $0x6eece569 // fcmgt v9.2d, v11.2d, v12.2d
+	VBSL V12.B16, V11.B16, V9.B16
+	WORD $0x6eebe591 // fcmgt v17.2d, v12.2d, v11.2d
+	VBSL V12.B16, V11.B16, V17.B16
+	FMOVQ 512(R3), F11
+	WORD $0x6e6bddad // fmul v13.2d, v13.2d, v11.2d
+	WORD $0x6e6bdcc6 // fmul v6.2d, v6.2d, v11.2d
+	WORD $0x6e6bdd08 // fmul v8.2d, v8.2d, v11.2d
+	WORD $0x6eede5cb // fcmgt v11.2d, v14.2d, v13.2d
+	VBSL V13.B16, V14.B16, V11.B16
+	WORD $0x6eefe5ac // fcmgt v12.2d, v13.2d, v15.2d
+	VBSL V13.B16, V15.B16, V12.B16
+	WORD $0x6ee6e4ed // fcmgt v13.2d, v7.2d, v6.2d
+	VBSL V6.B16, V7.B16, V13.B16
+	WORD $0x6ef0e4c7 // fcmgt v7.2d, v6.2d, v16.2d
+	VBSL V6.B16, V16.B16, V7.B16
+	WORD $0x6eebe426 // fcmgt v6.2d, v1.2d, v11.2d
+	VBSL V1.B16, V11.B16, V6.B16
+	WORD $0x6ee8e52b // fcmgt v11.2d, v9.2d, v8.2d
+	VBSL V8.B16, V9.B16, V11.B16
+	WORD $0x6ef1e509 // fcmgt v9.2d, v8.2d, v17.2d
+	VBSL V8.B16, V17.B16, V9.B16
+	WORD $0x6eede428 // fcmgt v8.2d, v1.2d, v13.2d
+	VBSL V1.B16, V13.B16, V8.B16
+	WORD $0x6ee6e58d // fcmgt v13.2d, v12.2d, v6.2d
+	VBSL V6.B16, V12.B16, V13.B16
+	WORD $0x6eebe426 // fcmgt v6.2d, v1.2d, v11.2d
+	VBSL V1.B16, V11.B16, V6.B16
+	WORD $0x6ee8e4eb // fcmgt v11.2d, v7.2d, v8.2d
+	VBSL V8.B16, V7.B16, V11.B16
+	VMOV V5.B16, V7.B16
+	VFMLS V0.D2, V13.D2, V7.D2
+	WORD $0x6ee6e528 // fcmgt v8.2d, v9.2d, v6.2d
+	VBSL V6.B16, V9.B16, V8.B16
+	VFMLA V0.D2, V13.D2, V5.D2
+	FMOVQ 17152(R12), F6
+	VFMLS V0.D2, V11.D2, V6.D2
 	FMOVQ 21440(R12), F9
-	VFMLA V0.D2, V7.D2, V9.D2
-	VMOV V8.B16, V10.B16
-	VFMLS V0.D2, V6.D2, V10.D2
-	FMOVQ 576(R3), F14
-	WORD $0x6e67ddc7 // fmul v7.2d, v14.2d, v7.2d
-	VMOV V8.B16, V15.B16
-	VFMLA V0.D2, V6.D2, V15.D2
-	WORD $0x4e65d4b0 // fadd v16.2d, v5.2d, v5.2d
-	WORD $0x6e66ddce // fmul v14.2d, v14.2d, v6.2d
-	WORD $0x6e65dca6 // fmul v6.2d, v5.2d, v5.2d
-	WORD $0x4e63d471 // fadd v17.2d, v3.2d, v3.2d
-	FMOVQ F4, 21440(R8)
+	VFMLA V0.D2, V11.D2, V9.D2
+	VMOV V10.B16, V12.B16
+	VFMLS V0.D2, V8.D2, V12.D2
+	FMOVQ 560(R3), F13
+	WORD $0x6e6bddab // fmul v11.2d, v13.2d, v11.2d
+	VMOV V10.B16, V14.B16
+	VFMLA V0.D2, V8.D2, V14.D2
+	WORD $0x4e67d4ef // fadd v15.2d, v7.2d, v7.2d
+	WORD $0x6e68ddad // fmul v13.2d, v13.2d, v8.2d
+	WORD $0x6e67dce8 // fmul v8.2d, v7.2d, v7.2d
+	FMOVQ F6, 21440(R8)
 	FMOVQ F9, 21440(R9)
-	WORD $0x4ee4d4b2 // fsub v18.2d, v5.2d, v4.2d
-	WORD $0x4ee9d473 // fsub v19.2d, v3.2d, v9.2d
-	FMOVQ F10, 4288(R8)
-	WORD $0x6e63dc74 // fmul v20.2d, v3.2d, v3.2d
-	FMOVQ F15, 4288(R9)
-	FMOVQ F14, 0(R10)
-	WORD $0x4eedd555 // fsub v21.2d, v10.2d, v13.2d
-	WORD $0x4e6dd556 // fadd v22.2d, v10.2d, v13.2d
-	WORD $0x4eecd5f7 // fsub v23.2d, v15.2d, v12.2d
-	VMOV V6.B16, V24.B16
-	VFMLA V16.D2, V18.D2, V24.D2
-	WORD $0x4e72d610 // fadd v16.2d, v16.2d, v18.2d
-	WORD $0x4e6cd5f9 // fadd v25.2d, v15.2d, v12.2d
-	VMOV V20.B16, V26.B16
-	VFMLA V17.D2, V19.D2, V26.D2
-	WORD $0x4e73d631 // fadd v17.2d, v17.2d, v19.2d
-	WORD $0x6e76deb5 // fmul v21.2d, v21.2d, v22.2d
-	WORD $0x6e79def7 // fmul v23.2d, v23.2d, v25.2d
-	WORD $0x6e78fc58 // fdiv v24.2d, v2.2d, v24.2d
+	WORD $0x4ee6d4f0 // fsub v16.2d, v7.2d, v6.2d
+	WORD $0x4e65d4b1 // fadd v17.2d, v5.2d, v5.2d
+	FMOVQ F12, 4288(R8)
+	WORD $0x4ee9d4b2 // fsub v18.2d, v5.2d, v9.2d
+	FMOVQ F14, 4288(R9)
+	FMOVQ F13, 0(R10)
+	WORD $0x6e65dcb3 // fmul v19.2d, v5.2d, v5.2d
+	WORD $0x4ee4d594 // fsub v20.2d, v12.2d, v4.2d
+	WORD $0x4e64d595 // fadd v21.2d, v12.2d, v4.2d
+	VMOV V8.B16, V22.B16
+	VFMLA V15.D2, V16.D2, V22.D2
+	WORD $0x4e70d5ef // fadd v15.2d, v15.2d, v16.2d
+	WORD $0x4ee4d5d7 // fsub v23.2d, v14.2d, v4.2d
+	WORD $0x4e64d5d8 // fadd v24.2d, v14.2d, v4.2d
+	WORD $0x4e72d639 // fadd v25.2d, v17.2d, v18.2d
+	VMOV V19.B16, V26.B16
+	VFMLA V17.D2, V18.D2, V26.D2
+	WORD $0x6e75de94 // fmul v20.2d, v20.2d, v21.2d
+	WORD $0x6e78def7 // fmul v23.2d, v23.2d, v24.2d
+	WORD $0x6e76fc56 // fdiv v22.2d, v2.2d, v22.2d
+	FMOVQ 544(R3), F17
+	WORD $0x6e71de94 // fmul v20.2d, v20.2d, v17.2d
 	WORD $0x6e7afc5a // fdiv v26.2d, v2.2d, v26.2d
-	FMOVQ 560(R3), F22
-	WORD $0x6e76deb5 // fmul v21.2d, v21.2d, v22.2d
-	FMOVQ 8576(R8), F25
-	FMOVQ 8576(R9), F27
-	WORD $0x4e7bd73c // fadd v28.2d, v25.2d, v27.2d
-	FMOVQ 17152(R8), F29
-	FMOVQ 17152(R9), F30
-	WORD $0x4e7ed7a0 // fadd v0.2d, v29.2d, v30.2d
-	WORD $0x4efdd7de // fsub v30.2d, v30.2d, v29.2d
-	WORD $0x6e76def7 // fmul v23.2d, v23.2d, v22.2d
-	WORD $0x4ef9d77b // fsub v27.2d, v27.2d, v25.2d
-	VMOV V21.B16, V22.B16
-	VFMLA V6.D2, V18.D2, V22.D2
-	FMOVQ 16(R4), F6
-	WORD $0x6e66df9c // fmul v28.2d, v28.2d, v6.2d
-	VMOV V23.B16, V18.B16
-	VFMLA V20.D2, V19.D2, V18.D2
-	WORD $0x6e6edf9c // fmul v28.2d, v28.2d, v14.2d
-	VFMLA V8.D2, V27.D2, V28.D2
-	WORD $0x6e66dc00 // fmul v0.2d, v0.2d, v6.2d
-	WORD $0x6e78ded6 // fmul v22.2d, v22.2d, v24.2d
-	WORD $0x6e7ade52 // fmul v18.2d, v18.2d, v26.2d
-	WORD $0x6e6edc00 // fmul v0.2d, v0.2d, v14.2d
-	VFMLS V11.D2, V30.D2, V28.D2
-	WORD $0x6e78ded8 // fmul v24.2d, v22.2d, v24.2d
-	WORD $0x4ef6d4b3 // fsub v19.2d, v5.2d, v22.2d
-	WORD $0x6e7ade5a // fmul v26.2d, v18.2d, v26.2d
-	VFMLA V8.D2, V30.D2, V0.D2
-	WORD $0x4ef2d468 // fsub v8.2d, v3.2d, v18.2d
-	FMOVQ F28, 8576(R10)
-	WORD $0x6e78de10 // fmul v16.2d, v16.2d, v24.2d
-	WORD $0x6e78ded8 // fmul v24.2d, v22.2d, v24.2d
-	WORD $0x6e7ade31 // fmul v17.2d, v17.2d, v26.2d
-	WORD $0x6e7ade5a // fmul v26.2d, v18.2d, v26.2d
-	VFMLS V11.D2, V27.D2, V0.D2
-	FMOVQ 64(R4), F11
-	WORD $0x6e70dd74 // fmul v20.2d, v11.2d, v16.2d
-	WORD $0x6ee0fb19 // fneg v25.2d, v24.2d
-	VFMLA V16.D2, V16.D2, V25.D2
-	WORD $0x4ee0fb18 // fabs v24.2d, v24.2d
-	WORD $0x6e71dd6b // fmul v11.2d, v11.2d, v17.2d
-	VFMLA V16.D2, V16.D2, V24.D2
-	VFMLA V16.D2, V16.D2, V16.D2
-	FMOVQ F0, 17152(R10)
-	WORD $0x6ee0fb40 // fneg v0.2d, v26.2d
-	VFMLA V17.D2, V17.D2, V0.D2
+	FMOVQ 8576(R8), F21
+	FMOVQ 8576(R9), F24
+	WORD $0x4e78d6bb // fadd v27.2d, v21.2d, v24.2d
+	FMOVQ 17152(R8), F28
+	FMOVQ 17152(R9), F29
+	WORD $0x4e7dd79e // fadd v30.2d, v28.2d, v29.2d
+	WORD $0x6e71def7 // fmul v23.2d, v23.2d, v17.2d
+	WORD $0x4efcd7bd // fsub v29.2d, v29.2d, v28.2d
+	WORD $0x4ef5d718 // fsub v24.2d, v24.2d, v21.2d
+	VMOV V20.B16, V17.B16
+	VFMLA V8.D2, V16.D2, V17.D2
+	WORD $0x6e63df7b // fmul v27.2d, v27.2d, v3.2d
+	VMOV V23.B16, V8.B16
+	VFMLA V19.D2, V18.D2, V8.D2
+	WORD $0x6e63dfde // fmul v30.2d, v30.2d, v3.2d
+	WORD $0x6e6ddf7b // fmul v27.2d, v27.2d, v13.2d
+	WORD $0x6e6ddfde // fmul v30.2d, v30.2d, v13.2d
+	VFMLA V10.D2, V24.D2, V27.D2
+	VFMLA V10.D2, V29.D2, V30.D2
+	WORD $0x6e76de31 // fmul v17.2d, v17.2d, v22.2d
+	WORD $0x6e7add08 // fmul v8.2d, v8.2d, v26.2d
+	VFMLS V4.D2, V29.D2, V27.D2
+	VFMLS V4.D2, V24.D2, V30.D2
+	WORD $0x6e76de36 // fmul v22.2d, v17.2d, v22.2d
+	WORD $0x4ef1d4ea // fsub v10.2d, v7.2d, v17.2d
+	WORD $0x6e7add1a // fmul v26.2d, v8.2d, v26.2d
+	WORD $0x4ee8d4b0 // fsub v16.2d, v5.2d, v8.2d
+	FMOVQ F27, 8576(R10)
+	WORD $0x6e76ddef // fmul v15.2d, v15.2d, v22.2d
+	WORD $0x6e76de36 // fmul v22.2d, v17.2d, v22.2d
+	FMOVQ F30, 17152(R10)
+	WORD $0x6e7adf39 // fmul v25.2d, v25.2d, v26.2d
+	WORD $0x6e7add1a // fmul v26.2d, v8.2d, v26.2d
+	FMOVQ 64(R4), F18
+	WORD $0x6e6fde53 // fmul v19.2d, v18.2d, v15.2d
+	WORD $0x6ee0fad5 // fneg v21.2d, v22.2d
+	VFMLA V15.D2, V15.D2, V21.D2
+	WORD $0x4ee0fad6 // fabs v22.2d, v22.2d
+	VMOV V15.B16, V24.B16
+	VFMLA V15.D2, V15.D2, V24.D2
+	WORD $0x6e79de52 // fmul v18.2d, v18.2d, v25.2d
+	VFMLA V15.D2, V15.D2, V22.D2
+	WORD $0x6ee0fb4f // fneg v15.2d, v26.2d
+	VFMLA V25.D2, V25.D2, V15.D2
 	WORD $0x4ee0fb5a // fabs v26.2d, v26.2d
-	VFMLA V20.D2, V25.D2, V25.D2
-	VMOV V17.B16, V20.B16
-	VFMLA V17.D2, V17.D2, V20.D2
-	VFMLA V17.D2, V17.D2, V26.D2
-	FMOVQ 48(R4), F17
-	WORD $0x6e78e63b // fcmge v27.2d, v17.2d, v24.2d
-	VFMLA V11.D2, V0.D2, V0.D2
-	WORD $0x4e79d610 // fadd v16.2d, v16.2d, v25.2d
-	WORD $0x6e7ae631 // fcmge v17.2d, v17.2d, v26.2d
-	VAND V27.B16, V17.B16, V11.B16
-	WORD $0x6e20596b // mvn v11.16b, v11.16b
-	VFMLS V22.D2, V16.D2, V19.D2
-	WORD $0x4e60d694 // fadd v20.2d, v20.2d, v0.2d
-	VFMLS V18.D2, V20.D2, V8.D2
-	VADDP V11.D2, V11.D2, V31.D2
+	VMOV V25.B16, V27.B16
+	VFMLA V25.D2, V25.D2, V27.D2
+	VFMLA V25.D2, V25.D2, V26.D2
+	VFMLA V19.D2, V21.D2, V21.D2
+	FMOVQ 48(R4), F19
+	WORD $0x6e76e679 // fcmge v25.2d, v19.2d, v22.2d
+	VFMLA V18.D2, V15.D2, V15.D2
+	WORD $0x6e7ae673 // fcmge v19.2d, v19.2d, v26.2d
+	WORD $0x4e75d718 // fadd v24.2d, v24.2d, v21.2d
+	VAND V25.B16, V19.B16, V18.B16
+	WORD $0x6e205a52 // mvn v18.16b, v18.16b
+	WORD $0x4e6fd77b // fadd v27.2d, v27.2d, v15.2d
+	VFMLS V17.D2, V24.D2, V10.D2
+	VFMLS V8.D2, V27.D2, V16.D2
+	VADDP V18.D2, V18.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l1
 l2:
-	FMOVQ F19, 0(R8)
-	FMOVQ F8, 0(R9)
-	WORD $0x6e73fc40 // fdiv v0.2d, v2.2d, v19.2d
-	WORD $0x4e68d673 // fadd v19.2d, v19.2d, v8.2d
-	WORD $0x6e68fc48 // fdiv v8.2d, v2.2d, v8.2d
-	WORD $0x6e66de73 // fmul v19.2d, v19.2d, v6.2d
-	FMOVQ 592(R3), F3
-	WORD $0x6e73dc63 // fmul v3.2d, v3.2d, v19.2d
-	WORD $0x6e60dd4a // fmul v10.2d, v10.2d, v0.2d
-	WORD $0x6e60ddad // fmul v13.2d, v13.2d, v0.2d
-	WORD $0x6e68ddef // fmul v15.2d, v15.2d, v8.2d
-	WORD $0x6e68dd8c // fmul v12.2d, v12.2d, v8.2d
-	FMOVQ F10, 25728(R8)
-	FMOVQ F13, 30016(R8)
-	FMOVQ F15, 25728(R9)
-	FMOVQ F12, 30016(R9)
-	WORD $0x4e6fd54a // fadd v10.2d, v10.2d, v15.2d
-	WORD $0x6e66dd4a // fmul v10.2d, v10.2d, v6.2d
-	WORD $0x6e6edd4e // fmul v14.2d, v10.2d, v14.2d
-	WORD $0x6e61dd4a // fmul v10.2d, v10.2d, v1.2d
-	VFMLA V3.D2, V7.D2, V14.D2
-	FMOVQ F10, 12864(R10)
-	FMOVQ F14, 4288(R10)
-	FMOVQ 528(R3), F0
+	FMOVQ F10, 0(R8)
+	FMOVQ F16, 0(R9)
+	WORD $0x6e6afc45 // fdiv v5.2d, v2.2d, v10.2d
+	WORD $0x4e70d54a // fadd v10.2d, v10.2d, v16.2d
+	WORD $0x6e70fc50 // fdiv v16.2d, v2.2d, v16.2d
+	WORD $0x6e63dd4a // fmul v10.2d, v10.2d, v3.2d
+	FMOVQ 576(R3), F6
+	WORD $0x6e6adcc6 // fmul v6.2d, v6.2d, v10.2d
+	WORD $0x6e65dd8c // fmul v12.2d, v12.2d, v5.2d
+	WORD $0x6e65dc85 // fmul v5.2d, v4.2d, v5.2d
+	WORD $0x6e70ddce // fmul v14.2d, v14.2d, v16.2d
+	WORD $0x6e70dc84 // fmul v4.2d, v4.2d, v16.2d
+	FMOVQ F12, 25728(R8)
+	FMOVQ F5, 30016(R8)
+	FMOVQ F14, 25728(R9)
+	FMOVQ F4, 30016(R9)
+	WORD $0x4e6ed58c // fadd v12.2d, v12.2d, v14.2d
+	WORD $0x6e63dd8c // fmul v12.2d, v12.2d, v3.2d
+	WORD $0x6e6ddd8c // fmul v12.2d, v12.2d, v13.2d
+	VFMLA V6.D2, V11.D2, V12.D2
+	FMOVQ F12, 4288(R10)
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
@@ -4259,183 +4231,178 @@ l2:
 	BLT loop
 	RET
 l1:
-	UNLESS_PAST_END(F11, l2)
-	FMOVQ 80(R4), F0
-	WORD $0x6e64dc10 // fmul v16.2d, v0.2d, v4.2d
-	WORD $0x6e69dc00 // fmul v0.2d, v0.2d, v9.2d
-	FMOVQ 96(R4), F18
-	WORD $0x6e75de54 // fmul v20.2d, v18.2d, v21.2d
-	WORD $0x6e77de52 // fmul v18.2d, v18.2d, v23.2d
-	WORD $0x6e205b76 // mvn v22.16b, v27.16b
-	WORD $0x6ee1e499 // fcmgt v25.2d, v4.2d, v1.2d
-	WORD $0x6e205a3c // mvn v28.16b, v17.16b
+	UNLESS_PAST_END(F18, l2)
+	FMOVQ 80(R4), F8
+	WORD $0x6e66dd0f // fmul v15.2d, v8.2d, v6.2d
+	WORD $0x6e69dd08 // fmul v8.2d, v8.2d, v9.2d
+	FMOVQ 96(R4), F17
+	WORD $0x6e74de35 // fmul v21.2d, v17.2d, v20.2d
+	WORD $0x6e77de31 // fmul v17.2d, v17.2d, v23.2d
+	WORD $0x6e205b38 // mvn v24.16b, v25.16b
+	WORD $0x6ee1e4db // fcmgt v27.2d, v6.2d, v1.2d
+	WORD $0x6e205a7c // mvn v28.16b, v19.16b
 	WORD $0x6ee1e53d // fcmgt v29.2d, v9.2d, v1.2d
-	VAND V22.B16, V25.B16, V22.B16
-	WORD $0x6e64de10 // fmul v16.2d, v16.2d, v4.2d
+	VAND V24.B16, V27.B16, V24.B16
+	WORD $0x6e66ddef // fmul v15.2d, v15.2d, v6.2d
 	VAND V28.B16, V29.B16, V28.B16
-	WORD $0x6e69dc00 // fmul v0.2d, v0.2d, v9.2d
-	WORD $0x6e205979 // mvn v25.16b, v11.16b
-	VAND V27.B16, V25.B16, V29.B16
-	WORD $0x6e64de10 // fmul v16.2d, v16.2d, v4.2d
-	WORD $0x6e69dc00 // fmul v0.2d, v0.2d, v9.2d
-	WORD $0x4ef4d614 // fsub v20.2d, v16.2d, v20.2d
-	VAND V17.B16, V25.B16, V25.B16
-	WORD $0x4ef2d412 // fsub v18.2d, v0.2d, v18.2d
+	WORD $0x6e69dd08 // fmul v8.2d, v8.2d, v9.2d
+	WORD $0x6e205a5b // mvn v27.16b, v18.16b
+	VAND V25.B16, V27.B16, V29.B16
+	WORD $0x6e66ddef // fmul v15.2d, v15.2d, v6.2d
+	WORD $0x6e69dd08 // fmul v8.2d, v8.2d, v9.2d
+	WORD $0x4ef5d5f5 // fsub v21.2d, v15.2d, v21.2d
+	VAND V19.B16, V27.B16, V27.B16
+	WORD $0x4ef1d511 // fsub v17.2d, v8.2d, v17.2d
 	FMOVQ 112(R4), F30
-	FMOVQ F7, 608(R3)
-	WORD $0x6e70dfc7 // fmul v7.2d, v30.2d, v16.2d
-	WORD $0x6e60dfde // fmul v30.2d, v30.2d, v0.2d
-	FMOVQ F10, 624(R3)
-	FMOVQ 128(R4), F10
-	FMOVQ F12, 640(R3)
-	WORD $0x6e6ade8c // fmul v12.2d, v20.2d, v10.2d
-	FMOVQ F13, 656(R3)
-	WORD $0x6ef4e42d // fcmgt v13.2d, v1.2d, v20.2d
-	WORD $0x6e6ade4a // fmul v10.2d, v18.2d, v10.2d
-	WORD $0x6ef4e4f4 // fcmgt v20.2d, v7.2d, v20.2d
-	WORD $0x6ef2e7de // fcmgt v30.2d, v30.2d, v18.2d
-	WORD $0x6ef2e432 // fcmgt v18.2d, v1.2d, v18.2d
-	VAND V22.B16, V20.B16, V22.B16
+	WORD $0x6e6fdfc0 // fmul v0.2d, v30.2d, v15.2d
+	WORD $0x6e68dfde // fmul v30.2d, v30.2d, v8.2d
+	FMOVQ 128(R4), F4
+	FMOVQ F11, 592(R3)
+	WORD $0x6e64deab // fmul v11.2d, v21.2d, v4.2d
+	FMOVQ F12, 608(R3)
+	WORD $0x6ef5e42c // fcmgt v12.2d, v1.2d, v21.2d
+	WORD $0x6e64de24 // fmul v4.2d, v17.2d, v4.2d
+	WORD $0x6ef5e415 // fcmgt v21.2d, v0.2d, v21.2d
+	WORD $0x6ef1e7de // fcmgt v30.2d, v30.2d, v17.2d
+	WORD $0x6ef1e431 // fcmgt v17.2d, v1.2d, v17.2d
+	VAND V24.B16, V21.B16, V24.B16
 	VAND V28.B16, V30.B16, V28.B16
-	WORD $0x6e70fd8c // fdiv v12.2d, v12.2d, v16.2d
-	VORR V27.B16, V22.B16, V27.B16
-	WORD $0x6e60fd4a // fdiv v10.2d, v10.2d, v0.2d
-	VORR V17.B16, V28.B16, V17.B16
-	WORD $0x6e205b60 // mvn v0.16b, v27.16b
-	VAND V27.B16, V11.B16, V27.B16
-	VAND V22.B16, V13.B16, V7.B16
-	VAND V0.B16, V11.B16, V0.B16
-	VORR V27.B16, V29.B16, V27.B16
-	VBSL V1.B16, V2.B16, V7.B16
-	WORD $0x6e205a30 // mvn v16.16b, v17.16b
-	VAND V17.B16, V11.B16, V17.B16
-	VAND V28.B16, V18.B16, V20.B16
-	VAND V16.B16, V11.B16, V16.B16
-	VORR V17.B16, V25.B16, V17.B16
-	VBSL V1.B16, V2.B16, V20.B16
-	FMOVQ 144(R4), F25
+	WORD $0x6e6ffd6b // fdiv v11.2d, v11.2d, v15.2d
+	VORR V25.B16, V24.B16, V25.B16
+	WORD $0x6e68fc84 // fdiv v4.2d, v4.2d, v8.2d
+	VORR V19.B16, V28.B16, V19.B16
+	WORD $0x6e205b20 // mvn v0.16b, v25.16b
+	VAND V25.B16, V18.B16, V25.B16
+	VAND V24.B16, V12.B16, V8.B16
+	VAND V0.B16, V18.B16, V0.B16
+	VORR V25.B16, V29.B16, V25.B16
+	VBSL V1.B16, V2.B16, V8.B16
+	WORD $0x6e205a6f // mvn v15.16b, v19.16b
+	VAND V19.B16, V18.B16, V19.B16
+	VAND V28.B16, V17.B16, V21.B16
+	VAND V15.B16, V18.B16, V15.B16
+	VORR V19.B16, V27.B16, V19.B16
+	VBSL V1.B16, V2.B16, V21.B16
+	FMOVQ 144(R4), F27
 	FMOVQ 160(R4), F29
-	VFMLA V25.D2, V12.D2, V29.D2
-	WORD $0x6e6cdd9e // fmul v30.2d, v12.2d, v12.2d
+	VFMLA V27.D2, V11.D2, V29.D2
+	WORD $0x6e6bdd7e // fmul v30.2d, v11.2d, v11.2d
 	FMOVQ 160(R4), F1
-	VFMLA V25.D2, V10.D2, V1.D2
-	WORD $0x6e6add59 // fmul v25.2d, v10.2d, v10.2d
-	FMOVQ F14, 672(R3)
-	FMOVQ 176(R4), F14
-	FMOVQ F15, 688(R3)
-	FMOVQ 192(R4), F15
-	VFMLA V14.D2, V12.D2, V15.D2
-	FMOVQ F17, 704(R3)
-	FMOVQ 192(R4), F17
-	VFMLA V14.D2, V10.D2, V17.D2
-	FMOVQ 208(R4), F14
-	VFMLA V14.D2, V30.D2, V29.D2
-	VFMLA V14.D2, V25.D2, V1.D2
-	VFMLA V30.D2, V29.D2, V15.D2
-	VFMLA V25.D2, V1.D2, V17.D2
-	VFMLA V30.D2, V15.D2, V12.D2
-	VFMLA V25.D2, V17.D2, V10.D2
+	VFMLA V27.D2, V4.D2, V1.D2
+	WORD $0x6e64dc9b // fmul v27.2d, v4.2d, v4.2d
+	FMOVQ F13, 624(R3)
+	FMOVQ 176(R4), F13
+	FMOVQ F14, 640(R3)
+	FMOVQ 192(R4), F14
+	VFMLA V13.D2, V11.D2, V14.D2
+	FMOVQ F19, 656(R3)
+	FMOVQ 192(R4), F19
+	VFMLA V13.D2, V4.D2, V19.D2
+	FMOVQ 208(R4), F13
+	VFMLA V13.D2, V30.D2, V29.D2
+	VFMLA V13.D2, V27.D2, V1.D2
+	VFMLA V30.D2, V29.D2, V14.D2
+	VFMLA V27.D2, V1.D2, V19.D2
+	VFMLA V30.D2, V14.D2, V11.D2
+	VFMLA V27.D2, V19.D2, V4.D2
 	FMOVQ 224(R4), F1
-	VMOV V2.B16, V14.B16
-	VFMLS V1.D2, V12.D2, V14.D2
-	FMOVQ 240(R4), F15
-	VFMLS V12.D2, V6.D2, V15.D2
-	VMOV V2.B16, V17.B16
-	VFMLS V1.D2, V10.D2, V17.D2
+	VMOV V2.B16, V13.B16
+	VFMLS V1.D2, V11.D2, V13.D2
+	FMOVQ 240(R4), F14
+	VFMLS V11.D2, V3.D2, V14.D2
+	VMOV V2.B16, V19.B16
+	VFMLS V1.D2, V4.D2, V19.D2
 	FMOVQ 240(R4), F1
-	VFMLS V10.D2, V6.D2, V1.D2
-	WORD $0x6e6edd8c // fmul v12.2d, v12.2d, v14.2d
-	WORD $0x6e6fdc8f // fmul v15.2d, v4.2d, v15.2d
-	WORD $0x6e71dd4a // fmul v10.2d, v10.2d, v17.2d
+	VFMLS V4.D2, V3.D2, V1.D2
+	WORD $0x6e6ddd6b // fmul v11.2d, v11.2d, v13.2d
+	WORD $0x6e6edcce // fmul v14.2d, v6.2d, v14.2d
+	WORD $0x6e73dc84 // fmul v4.2d, v4.2d, v19.2d
 	WORD $0x6e61dd21 // fmul v1.2d, v9.2d, v1.2d
-	WORD $0x6ee1f98c // fsqrt v12.2d, v12.2d
-	WORD $0x6e6fe4ae // fcmge v14.2d, v5.2d, v15.2d
-	WORD $0x6ee1f94a // fsqrt v10.2d, v10.2d
-	WORD $0x6e61e471 // fcmge v17.2d, v3.2d, v1.2d
-	VMOV V15.B16, V25.B16
-	VFMLS V4.D2, V12.D2, V25.D2
-	VFMLA V4.D2, V12.D2, V15.D2
-	VMOV V1.B16, V12.B16
-	VFMLS V9.D2, V10.D2, V12.D2
-	VFMLA V9.D2, V10.D2, V1.D2
-	VBIT V14.B16, V15.B16, V25.B16
-	VBIT V17.B16, V1.B16, V12.B16
-	VBIT V13.B16, V5.B16, V25.B16
-	VBIT V18.B16, V3.B16, V12.B16
-	VBIF V22.B16, V19.B16, V25.B16
-	VBIF V28.B16, V8.B16, V12.B16
+	WORD $0x6ee1f96b // fsqrt v11.2d, v11.2d
+	WORD $0x6e6ee4ed // fcmge v13.2d, v7.2d, v14.2d
+	WORD $0x6ee1f884 // fsqrt v4.2d, v4.2d
+	WORD $0x6e61e4b3 // fcmge v19.2d, v5.2d, v1.2d
+	VMOV V14.B16, V27.B16
+	VFMLS V6.D2, V11.D2, V27.D2
+	VFMLA V6.D2, V11.D2, V14.D2
+	VMOV V1.B16, V11.B16
+	VFMLS V9.D2, V4.D2, V11.D2
+	VFMLA V9.D2, V4.D2, V1.D2
+	VBIT V13.B16, V14.B16, V27.B16
+	VBIT V19.B16, V1.B16, V11.B16
+	VBIT V12.B16, V7.B16, V27.B16
+	VBIT V17.B16, V5.B16, V11.B16
+	VBIF V24.B16, V10.B16, V27.B16
+	VBIF V28.B16, V16.B16, V11.B16
 	VADDP V0.D2, V0.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l3
 l4:
-	VADDP V16.D2, V16.D2, V31.D2
+	VADDP V15.D2, V15.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l5
 l6:
-	VBIT V11.B16, V25.B16, V19.B16
-	VBIT V11.B16, V12.B16, V8.B16
-	WORD $0x4e74d4e7 // fadd v7.2d, v7.2d, v20.2d
+	VBIT V18.B16, V27.B16, V10.B16
+	VBIT V18.B16, V11.B16, V16.B16
+	WORD $0x4e75d508 // fadd v8.2d, v8.2d, v21.2d
 	FMOVQ 0(R11), F0
-	WORD $0x4e67d407 // fadd v7.2d, v0.2d, v7.2d
-	VBIT V11.B16, V7.B16, V0.B16
+	WORD $0x4e68d408 // fadd v8.2d, v0.2d, v8.2d
+	VBIT V18.B16, V8.B16, V0.B16
 	FMOVQ F0, 0(R11)
+	FMOVQ 528(R3), F0
 	VMOVI $0, V1.B16
-	FMOVQ 608(R3), F7
-	FMOVQ 624(R3), F10
-	FMOVQ 640(R3), F12
-	FMOVQ 656(R3), F13
-	FMOVQ 672(R3), F14
-	FMOVQ 688(R3), F15
-	FMOVQ 704(R3), F17
+	FMOVQ 8576(R12), F4
+	FMOVQ 592(R3), F11
+	FMOVQ 608(R3), F12
+	FMOVQ 624(R3), F13
+	FMOVQ 640(R3), F14
+	FMOVQ 656(R3), F19
 	JMP l2
 l3:
 	FMOVQ F0, 0(R3)
-	FMOVQ F4, 16(R3)
-	FMOVQ F21, 32(R3)
-	FMOVQ F25, 48(R3)
-	FMOVQ F5, 64(R3)
-	FMOVQ F24, 80(R3)
+	FMOVQ F6, 16(R3)
+	FMOVQ F20, 32(R3)
+	FMOVQ F27, 48(R3)
+	FMOVQ F7, 64(R3)
+	FMOVQ F22, 80(R3)
 	CALL ·neonCubicSolveSlowly(SB)
 	FMOVQ 96(R3), F1
-	FMOVQ 112(R3), F10
-	VBIT V0.B16, V1.B16, V25.B16
-	VBIT V0.B16, V10.B16, V7.B16
+	FMOVQ 112(R3), F4
+	VBIT V0.B16, V1.B16, V27.B16
+	VBIT V0.B16, V4.B16, V8.B16
 	JMP l4
 l5:
-	FMOVQ F16, 0(R3)
+	FMOVQ F15, 0(R3)
 	FMOVQ F9, 16(R3)
 	FMOVQ F23, 32(R3)
-	FMOVQ F12, 48(R3)
-	FMOVQ F3, 64(R3)
+	FMOVQ F11, 48(R3)
+	FMOVQ F5, 64(R3)
 	FMOVQ F26, 80(R3)
 	CALL ·neonCubicSolveSlowly(SB)
 	FMOVQ 96(R3), F0
 	FMOVQ 112(R3), F1
-	VBIT V16.B16, V0.B16, V12.B16
-	VBIT V16.B16, V1.B16, V20.B16
+	VBIT V15.B16, V0.B16, V11.B16
+	VBIT V15.B16, V1.B16, V21.B16
 	JMP l6
 
-TEXT ·neonReconstruct_Line_Topography(SB), 0, $160-24
+TEXT ·neonReconstruct_Line_Topography(SB), 0, $144-24
 	ENTER
 	MOVD $k<>(SB), R4
-	VMOVI $0, V0.B16
-	FMOVQ 16(R4), F1
-	WORD $0x6e61dc00 // fmul v0.2d, v0.2d, v1.2d
-	FMOVD 48(R6), F2
+	FMOVD 48(R6), F0
+	VDUP V0.D[0], V0.D2
+	FMOVD 32(R6), F1
+	VDUP V1.D[0], V1.D2
+	FMOVD 24(R6), F2
 	VDUP V2.D[0], V2.D2
-	FMOVD 32(R6), F3
+	FMOVD 40(R6), F3
 	VDUP V3.D[0], V3.D2
-	FMOVD 24(R6), F4
-	VDUP V4.D[0], V4.D2
-	FMOVD 40(R6), F5
-	VDUP V5.D[0], V5.D2
-	WORD $0x6e61dca1 // fmul v1.2d, v5.2d, v1.2d
-	FMOVQ F2, 0(R3)
-	FMOVQ F1, 16(R3)
-	FMOVQ F0, 32(R3)
+	FMOVQ 16(R4), F4
+	WORD $0x6e64dc64 // fmul v4.2d, v3.2d, v4.2d
+	FMOVQ F0, 0(R3)
+	FMOVQ F4, 16(R3)
+	FMOVQ F1, 32(R3)
 	FMOVQ F3, 48(R3)
-	FMOVQ F5, 64(R3)
-	FMOVQ F4, 80(R3)
+	FMOVQ F2, 64(R3)
 	MOVD 176(R2), R8
 	MOVD 184(R2), R9
 	MOVD 192(R2), R10
@@ -4449,13 +4416,16 @@ TEXT ·neonReconstruct_Line_Topography(SB), 0, $160-24
 	VMOVI $0, V1.B16
 	FMOVQ 0(R3), F2
 	FMOVQ 16(R4), F3
-	FMOVQ 32(R3), F4
-	FMOVQ 32(R4), F5
+	FMOVQ 32(R4), F4
+	FMOVQ 32(R3), F5
 	FMOVQ 48(R3), F6
 	FMOVQ 64(R3), F7
-	FMOVQ 80(R3), F8
 	MOVD ZR, R0
 loop:
+	FMOVQ 8576(R11), F8
+	FMOVQ F8, 12864(R8)
+	FMOVQ F8, 12864(R9)
+	FMOVQ F1, 12864(R10)
 	FMOVQ 0(R14), F9
 	FMOVQ 0(R15), F10
 	WORD $0x4eead52b // fsub v11.2d, v9.2d, v10.2d
@@ -4527,124 +4497,117 @@ loop:
 	WORD $0x6ef1e56d // fcmgt v13.2d, v11.2d, v17.2d
 	VBSL V11.B16, V17.B16, V13.B16
 	WORD $0x6e62de10 // fmul v16.2d, v16.2d, v2.2d
-	FMOVQ 8576(R11), F11
-	WORD $0x4ee4d571 // fsub v17.2d, v11.2d, v4.2d
-	WORD $0x6ef4e6bb // fcmgt v27.2d, v21.2d, v20.2d
-	VBSL V20.B16, V21.B16, V27.B16
-	WORD $0x6eece555 // fcmgt v21.2d, v10.2d, v12.2d
-	VBSL V12.B16, V10.B16, V21.B16
+	WORD $0x6ef4e6ab // fcmgt v11.2d, v21.2d, v20.2d
+	VBSL V20.B16, V21.B16, V11.B16
+	WORD $0x6eece551 // fcmgt v17.2d, v10.2d, v12.2d
+	VBSL V12.B16, V10.B16, V17.B16
 	WORD $0x6efce68a // fcmgt v10.2d, v20.2d, v28.2d
 	VBSL V20.B16, V28.B16, V10.B16
 	WORD $0x6ef7e70c // fcmgt v12.2d, v24.2d, v23.2d
 	VBSL V23.B16, V24.B16, V12.B16
 	WORD $0x6efde6f4 // fcmgt v20.2d, v23.2d, v29.2d
 	VBSL V23.B16, V29.B16, V20.B16
-	WORD $0x6efae437 // fcmgt v23.2d, v1.2d, v26.2d
-	VBSL V1.B16, V26.B16, V23.B16
-	WORD $0x6efbe438 // fcmgt v24.2d, v1.2d, v27.2d
-	VBSL V1.B16, V27.B16, V24.B16
-	WORD $0x6ef0e5da // fcmgt v26.2d, v14.2d, v16.2d
-	VBSL V16.B16, V14.B16, V26.B16
-	FMOVQ F17, 12864(R8)
+	WORD $0x6efae435 // fcmgt v21.2d, v1.2d, v26.2d
+	VBSL V1.B16, V26.B16, V21.B16
+	WORD $0x6eebe437 // fcmgt v23.2d, v1.2d, v11.2d
+	VBSL V1.B16, V11.B16, V23.B16
+	WORD $0x6ef0e5cb // fcmgt v11.2d, v14.2d, v16.2d
+	VBSL V16.B16, V14.B16, V11.B16
 	WORD $0x6ef9e60e // fcmgt v14.2d, v16.2d, v25.2d
 	VBSL V16.B16, V25.B16, V14.B16
 	WORD $0x6eece430 // fcmgt v16.2d, v1.2d, v12.2d
 	VBSL V1.B16, V12.B16, V16.B16
-	WORD $0x6ef7e5ac // fcmgt v12.2d, v13.2d, v23.2d
-	VBSL V23.B16, V13.B16, V12.B16
-	WORD $0x6ef8e54d // fcmgt v13.2d, v10.2d, v24.2d
-	VBSL V24.B16, V10.B16, V13.B16
-	WORD $0x6efae42a // fcmgt v10.2d, v1.2d, v26.2d
-	VBSL V1.B16, V26.B16, V10.B16
-	VMOV V9.B16, V23.B16
-	VFMLS V0.D2, V21.D2, V23.D2
-	VFMLA V0.D2, V21.D2, V9.D2
-	WORD $0x6ef0e695 // fcmgt v21.2d, v20.2d, v16.2d
-	VBSL V16.B16, V20.B16, V21.B16
-	VMOV V19.B16, V16.B16
-	VFMLS V0.D2, V12.D2, V16.D2
+	VMOV V9.B16, V12.B16
+	VFMLS V0.D2, V17.D2, V12.D2
+	WORD $0x6ef5e5b8 // fcmgt v24.2d, v13.2d, v21.2d
+	VBSL V21.B16, V13.B16, V24.B16
+	WORD $0x6ef7e54d // fcmgt v13.2d, v10.2d, v23.2d
+	VBSL V23.B16, V10.B16, V13.B16
+	VFMLA V0.D2, V17.D2, V9.D2
+	WORD $0x6eebe42a // fcmgt v10.2d, v1.2d, v11.2d
+	VBSL V1.B16, V11.B16, V10.B16
+	WORD $0x6ef0e68b // fcmgt v11.2d, v20.2d, v16.2d
+	VBSL V16.B16, V20.B16, V11.B16
+	FMOVQ 17152(R11), F16
+	FMOVQ 21440(R11), F17
+	WORD $0x4ef1d610 // fsub v16.2d, v16.2d, v17.2d
+	VMOV V19.B16, V17.B16
+	VFMLS V0.D2, V24.D2, V17.D2
 	VMOV V19.B16, V20.B16
-	VFMLA V0.D2, V12.D2, V20.D2
-	WORD $0x6eeae5d8 // fcmgt v24.2d, v14.2d, v10.2d
-	VBSL V10.B16, V14.B16, V24.B16
-	WORD $0x6e6cdcec // fmul v12.2d, v7.2d, v12.2d
-	WORD $0x4e64d56a // fadd v10.2d, v11.2d, v4.2d
-	VMOV V15.B16, V14.B16
-	VFMLS V0.D2, V21.D2, V14.D2
-	VFMLA V0.D2, V21.D2, V15.D2
+	VFMLA V0.D2, V24.D2, V20.D2
+	WORD $0x6e78dcd8 // fmul v24.2d, v6.2d, v24.2d
+	WORD $0x6eeae5d5 // fcmgt v21.2d, v14.2d, v10.2d
+	VBSL V10.B16, V14.B16, V21.B16
+	VMOV V15.B16, V10.B16
+	VFMLS V0.D2, V11.D2, V10.D2
+	FMOVQ F12, 0(R8)
+	FMOVQ F12, 42880(R8)
+	VFMLA V0.D2, V11.D2, V15.D2
+	FMOVQ F9, 0(R9)
+	FMOVQ F9, 42880(R9)
+	WORD $0x6e6cfc8b // fdiv v11.2d, v4.2d, v12.2d
+	FMOVQ F24, 0(R10)
+	FMOVQ F17, 4288(R8)
+	FMOVQ F20, 4288(R9)
+	WORD $0x6e69fc8e // fdiv v14.2d, v4.2d, v9.2d
+	VMOV V18.B16, V23.B16
+	VFMLS V0.D2, V21.D2, V23.D2
+	VFMLA V0.D2, V21.D2, V18.D2
+	WORD $0x6e6cfd4a // fdiv v10.2d, v10.2d, v12.2d
 	VMOV V22.B16, V21.B16
 	VFMLS V0.D2, V13.D2, V21.D2
-	VFMLA V0.D2, V13.D2, V22.D2
-	FMOVQ F23, 0(R8)
-	FMOVQ F23, 42880(R8)
-	FMOVQ F9, 0(R9)
-	FMOVQ F16, 4288(R8)
-	FMOVQ F20, 4288(R9)
-	FMOVQ F10, 12864(R9)
-	FMOVQ F9, 42880(R9)
-	FMOVQ F12, 0(R10)
-	WORD $0x6e77fdce // fdiv v14.2d, v14.2d, v23.2d
 	WORD $0x6e69fdef // fdiv v15.2d, v15.2d, v9.2d
+	VFMLA V0.D2, V13.D2, V22.D2
+	WORD $0x4e69d58d // fadd v13.2d, v12.2d, v9.2d
+	WORD $0x6e6cfef7 // fdiv v23.2d, v23.2d, v12.2d
+	WORD $0x6e69fe52 // fdiv v18.2d, v18.2d, v9.2d
+	WORD $0x4e75d58c // fadd v12.2d, v12.2d, v21.2d
 	FMOVQ F21, 47168(R8)
 	FMOVQ F22, 47168(R9)
-	WORD $0x4e75d6f5 // fadd v21.2d, v23.2d, v21.2d
-	WORD $0x4e76d536 // fadd v22.2d, v9.2d, v22.2d
-	WORD $0x6e77fcad // fdiv v13.2d, v5.2d, v23.2d
-	WORD $0x6e69fcb9 // fdiv v25.2d, v5.2d, v9.2d
-	VMOV V18.B16, V26.B16
-	VFMLS V0.D2, V24.D2, V26.D2
-	VFMLA V0.D2, V24.D2, V18.D2
-	WORD $0x4e69d6f8 // fadd v24.2d, v23.2d, v9.2d
-	FMOVQ 17152(R11), F27
-	FMOVQ 21440(R11), F28
-	WORD $0x4efcd77b // fsub v27.2d, v27.2d, v28.2d
-	WORD $0x6e63df18 // fmul v24.2d, v24.2d, v3.2d
-	WORD $0x6e77ff5a // fdiv v26.2d, v26.2d, v23.2d
-	WORD $0x6e69fe52 // fdiv v18.2d, v18.2d, v9.2d
-	WORD $0x6e78dd18 // fmul v24.2d, v8.2d, v24.2d
-	FMOVQ F14, 8576(R8)
+	WORD $0x4e76d529 // fadd v9.2d, v9.2d, v22.2d
+	WORD $0x6e63ddad // fmul v13.2d, v13.2d, v3.2d
+	WORD $0x6e6ddced // fmul v13.2d, v7.2d, v13.2d
+	WORD $0x6e6bde31 // fmul v17.2d, v17.2d, v11.2d
+	WORD $0x6e6bdd0b // fmul v11.2d, v8.2d, v11.2d
+	WORD $0x6e6ede94 // fmul v20.2d, v20.2d, v14.2d
+	WORD $0x6e6edd0e // fmul v14.2d, v8.2d, v14.2d
+	FMOVQ F10, 8576(R8)
+	FMOVQ F17, 25728(R8)
+	FMOVQ F11, 30016(R8)
 	FMOVQ F15, 8576(R9)
-	WORD $0x4e6fd5c9 // fadd v9.2d, v14.2d, v15.2d
-	WORD $0x4eeed5ef // fsub v15.2d, v15.2d, v14.2d
-	WORD $0x6e6dde10 // fmul v16.2d, v16.2d, v13.2d
-	WORD $0x6e6dde31 // fmul v17.2d, v17.2d, v13.2d
-	WORD $0x6e79de94 // fmul v20.2d, v20.2d, v25.2d
-	WORD $0x6e79dd4a // fmul v10.2d, v10.2d, v25.2d
-	WORD $0x6e63dd29 // fmul v9.2d, v9.2d, v3.2d
-	FMOVQ F16, 25728(R8)
-	FMOVQ F17, 30016(R8)
+	WORD $0x6e71de35 // fmul v21.2d, v17.2d, v17.2d
 	FMOVQ F20, 25728(R9)
-	FMOVQ F10, 30016(R9)
-	WORD $0x6e70de0d // fmul v13.2d, v16.2d, v16.2d
-	FMOVQ F26, 17152(R8)
-	FMOVQ F18, 17152(R9)
-	WORD $0x4e74d610 // fadd v16.2d, v16.2d, v20.2d
+	FMOVQ F14, 30016(R9)
+	WORD $0x4e74d631 // fadd v17.2d, v17.2d, v20.2d
 	WORD $0x6e74de94 // fmul v20.2d, v20.2d, v20.2d
-	WORD $0x6e6cdd29 // fmul v9.2d, v9.2d, v12.2d
-	WORD $0x4e72d74e // fadd v14.2d, v26.2d, v18.2d
-	WORD $0x4efad652 // fsub v18.2d, v18.2d, v26.2d
-	VFMLS V17.D2, V17.D2, V13.D2
-	WORD $0x6e63de10 // fmul v16.2d, v16.2d, v3.2d
-	VFMLS V10.D2, V10.D2, V20.D2
-	VFMLA V19.D2, V15.D2, V9.D2
-	WORD $0x6e63ddce // fmul v14.2d, v14.2d, v3.2d
-	VFMLA V13.D2, V6.D2, V21.D2
-	WORD $0x6e6cde0a // fmul v10.2d, v16.2d, v12.2d
-	WORD $0x6e61de10 // fmul v16.2d, v16.2d, v1.2d
-	WORD $0x6e6cddce // fmul v14.2d, v14.2d, v12.2d
-	VFMLA V20.D2, V6.D2, V22.D2
-	VFMLS V11.D2, V18.D2, V9.D2
-	FMOVQ F16, 12864(R10)
-	FMOVQ F21, 21440(R8)
-	VFMLA V19.D2, V18.D2, V14.D2
-	WORD $0x4ef5d6d5 // fsub v21.2d, v22.2d, v21.2d
-	FMOVQ F22, 21440(R9)
-	FMOVQ F9, 8576(R10)
-	WORD $0x4e7bd6b5 // fadd v21.2d, v21.2d, v27.2d
-	VFMLS V11.D2, V15.D2, V14.D2
-	VFMLA V24.D2, V21.D2, V10.D2
-	FMOVQ F14, 17152(R10)
-	FMOVQ F10, 4288(R10)
+	FMOVQ F23, 17152(R8)
+	FMOVQ F18, 17152(R9)
+	WORD $0x4e6fd556 // fadd v22.2d, v10.2d, v15.2d
+	WORD $0x4eead5ef // fsub v15.2d, v15.2d, v10.2d
+	VFMLS V11.D2, V11.D2, V21.D2
+	WORD $0x4e72d6ea // fadd v10.2d, v23.2d, v18.2d
+	WORD $0x4ef7d652 // fsub v18.2d, v18.2d, v23.2d
+	WORD $0x6e63de31 // fmul v17.2d, v17.2d, v3.2d
+	VFMLS V14.D2, V14.D2, V20.D2
+	WORD $0x6e63ded6 // fmul v22.2d, v22.2d, v3.2d
+	WORD $0x6e63dd4a // fmul v10.2d, v10.2d, v3.2d
+	VFMLA V21.D2, V5.D2, V12.D2
+	WORD $0x6e78de31 // fmul v17.2d, v17.2d, v24.2d
+	VFMLA V20.D2, V5.D2, V9.D2
+	WORD $0x6e78ded6 // fmul v22.2d, v22.2d, v24.2d
+	WORD $0x6e78dd4a // fmul v10.2d, v10.2d, v24.2d
+	FMOVQ F12, 21440(R8)
+	VFMLA V19.D2, V15.D2, V22.D2
+	WORD $0x4eecd52c // fsub v12.2d, v9.2d, v12.2d
+	FMOVQ F9, 21440(R9)
+	VFMLA V19.D2, V18.D2, V10.D2
+	WORD $0x4e70d58c // fadd v12.2d, v12.2d, v16.2d
+	VFMLS V8.D2, V18.D2, V22.D2
+	VFMLS V8.D2, V15.D2, V10.D2
+	VFMLA V13.D2, V12.D2, V17.D2
+	FMOVQ F22, 8576(R10)
+	FMOVQ F10, 17152(R10)
+	FMOVQ F17, 4288(R10)
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
@@ -4659,27 +4622,24 @@ loop:
 	BLT loop
 	RET
 
-TEXT ·neonReconstruct_Line_Topography_WENO(SB), 0, $160-24
+TEXT ·neonReconstruct_Line_Topography_WENO(SB), 0, $144-24
 	ENTER
 	MOVD $k<>(SB), R4
-	VMOVI $0, V0.B16
-	FMOVQ 16(R4), F1
-	WORD $0x6e61dc00 // fmul v0.2d, v0.2d, v1.2d
-	FMOVD 48(R6), F2
+	FMOVD 48(R6), F0
+	VDUP V0.D[0], V0.D2
+	FMOVD 32(R6), F1
+	VDUP V1.D[0], V1.D2
+	FMOVD 24(R6), F2
 	VDUP V2.D[0], V2.D2
-	FMOVD 32(R6), F3
+	FMOVD 40(R6), F3
 	VDUP V3.D[0], V3.D2
-	FMOVD 24(R6), F4
-	VDUP V4.D[0], V4.D2
-	FMOVD 40(R6), F5
-	VDUP V5.D[0], V5.D2
-	WORD $0x6e61dca1 // fmul v1.2d, v5.2d, v1.2d
-	FMOVQ F2, 0(R3)
-	FMOVQ F1, 16(R3)
-	FMOVQ F0, 32(R3)
+	FMOVQ 16(R4), F4
+	WORD $0x6e64dc64 // fmul v4.2d, v3.2d, v4.2d
+	FMOVQ F0, 0(R3)
+	FMOVQ F4, 16(R3)
+	FMOVQ F1, 32(R3)
 	FMOVQ F3, 48(R3)
-	FMOVQ F5, 64(R3)
-	FMOVQ F4, 80(R3)
+	FMOVQ F2, 64(R3)
 	MOVD 176(R2), R8
 	MOVD 184(R2), R9
 	MOVD 192(R2), R10
@@ -4693,13 +4653,16 @@ TEXT ·neonReconstruct_Line_Topography_WENO(SB), 0, $160-24
 	VMOVI $0, V1.B16
 	FMOVQ 0(R3), F2
 	FMOVQ 16(R4), F3
-	FMOVQ 32(R3), F4
-	FMOVQ 32(R4), F5
+	FMOVQ 32(R4), F4
+	FMOVQ 32(R3), F5
 	FMOVQ 48(R3), F6
 	FMOVQ 64(R3), F7
-	FMOVQ 80(R3), F8
 	MOVD ZR, R0
 loop:
+	FMOVQ 8576(R11), F8
+	FMOVQ F8, 12864(R8)
+	FMOVQ F8, 12864(R9)
+	FMOVQ F1, 12864(R10)
 	FMOVQ 0(R14), F9
 	FMOVQ 0(R15), F10
 	WORD $0x4eead52b // fsub v11.2d, v9.2d, v10.2d
@@ -4771,10 +4734,11 @@ loop:
 	WORD $0x6ef1e56d // fcmgt v13.2d, v11.2d, v17.2d
 	VBSL V11.B16, V17.B16, V13.B16
 	WORD $0x6e62de10 // fmul v16.2d, v16.2d, v2.2d
-	FMOVQ 8576(R11), F11
-	WORD $0x4ee4d571 // fsub v17.2d, v11.2d, v4.2d
-	WORD $0x6ef4e6bb // fcmgt v27.2d, v21.2d, v20.2d
-	VBSL V20.B16, V21.B16, V27.B16
+	FMOVQ 17152(R11), F11
+	FMOVQ 21440(R11), F17
+	WORD $0x4ef1d56b // fsub v11.2d, v11.2d, v17.2d
+	WORD $0x6ef4e6b1 // fcmgt v17.2d, v21.2d, v20.2d
+	VBSL V20.B16, V21.B16, V17.B16
 	WORD $0x6eece555 // fcmgt v21.2d, v10.2d, v12.2d
 	VBSL V12.B16, V10.B16, V21.B16
 	WORD $0x6efce68a // fcmgt v10.2d, v20.2d, v28.2d
@@ -4785,106 +4749,98 @@ loop:
 	VBSL V23.B16, V29.B16, V20.B16
 	WORD $0x6efae437 // fcmgt v23.2d, v1.2d, v26.2d
 	VBSL V1.B16, V26.B16, V23.B16
-	WORD $0x6efbe438 // fcmgt v24.2d, v1.2d, v27.2d
-	VBSL V1.B16, V27.B16, V24.B16
-	WORD $0x6ef0e5da // fcmgt v26.2d, v14.2d, v16.2d
-	VBSL V16.B16, V14.B16, V26.B16
-	FMOVQ F17, 12864(R8)
+	WORD $0x6ef1e438 // fcmgt v24.2d, v1.2d, v17.2d
+	VBSL V1.B16, V17.B16, V24.B16
+	WORD $0x6ef0e5d1 // fcmgt v17.2d, v14.2d, v16.2d
+	VBSL V16.B16, V14.B16, V17.B16
 	WORD $0x6ef9e60e // fcmgt v14.2d, v16.2d, v25.2d
 	VBSL V16.B16, V25.B16, V14.B16
 	WORD $0x6eece430 // fcmgt v16.2d, v1.2d, v12.2d
 	VBSL V1.B16, V12.B16, V16.B16
-	WORD $0x6ef7e5ac // fcmgt v12.2d, v13.2d, v23.2d
-	VBSL V23.B16, V13.B16, V12.B16
+	VMOV V9.B16, V12.B16
+	VFMLS V0.D2, V21.D2, V12.D2
+	WORD $0x6ef7e5b9 // fcmgt v25.2d, v13.2d, v23.2d
+	VBSL V23.B16, V13.B16, V25.B16
 	WORD $0x6ef8e54d // fcmgt v13.2d, v10.2d, v24.2d
 	VBSL V24.B16, V10.B16, V13.B16
-	WORD $0x6efae42a // fcmgt v10.2d, v1.2d, v26.2d
-	VBSL V1.B16, V26.B16, V10.B16
-	VMOV V9.B16, V23.B16
-	VFMLS V0.D2, V21.D2, V23.D2
 	VFMLA V0.D2, V21.D2, V9.D2
-	WORD $0x6ef0e695 // fcmgt v21.2d, v20.2d, v16.2d
-	VBSL V16.B16, V20.B16, V21.B16
+	WORD $0x6ef1e42a // fcmgt v10.2d, v1.2d, v17.2d
+	VBSL V1.B16, V17.B16, V10.B16
+	WORD $0x6ef0e691 // fcmgt v17.2d, v20.2d, v16.2d
+	VBSL V16.B16, V20.B16, V17.B16
 	VMOV V19.B16, V16.B16
-	VFMLS V0.D2, V12.D2, V16.D2
+	VFMLS V0.D2, V25.D2, V16.D2
 	VMOV V19.B16, V20.B16
-	VFMLA V0.D2, V12.D2, V20.D2
-	WORD $0x6eeae5d8 // fcmgt v24.2d, v14.2d, v10.2d
-	VBSL V10.B16, V14.B16, V24.B16
-	WORD $0x6e6cdcec // fmul v12.2d, v7.2d, v12.2d
-	WORD $0x4e64d56a // fadd v10.2d, v11.2d, v4.2d
-	VMOV V15.B16, V14.B16
-	VFMLA V0.D2, V21.D2, V14.D2
-	VFMLS V0.D2, V21.D2, V15.D2
-	VMOV V22.B16, V21.B16
-	VFMLS V0.D2, V13.D2, V21.D2
-	VFMLA V0.D2, V13.D2, V22.D2
-	FMOVQ F23, 0(R8)
-	FMOVQ F23, 42880(R8)
+	VFMLA V0.D2, V25.D2, V20.D2
+	WORD $0x6e79dcd9 // fmul v25.2d, v6.2d, v25.2d
+	WORD $0x6eeae5d5 // fcmgt v21.2d, v14.2d, v10.2d
+	VBSL V10.B16, V14.B16, V21.B16
+	VMOV V15.B16, V10.B16
+	VFMLA V0.D2, V17.D2, V10.D2
+	FMOVQ F12, 0(R8)
+	FMOVQ F12, 42880(R8)
+	VFMLS V0.D2, V17.D2, V15.D2
 	FMOVQ F9, 0(R9)
+	FMOVQ F9, 42880(R9)
+	WORD $0x6e6cfc8e // fdiv v14.2d, v4.2d, v12.2d
+	FMOVQ F25, 0(R10)
 	FMOVQ F16, 4288(R8)
 	FMOVQ F20, 4288(R9)
-	FMOVQ F10, 12864(R9)
-	FMOVQ F9, 42880(R9)
-	FMOVQ F12, 0(R10)
-	WORD $0x6e69fdce // fdiv v14.2d, v14.2d, v9.2d
-	WORD $0x6e77fdef // fdiv v15.2d, v15.2d, v23.2d
+	WORD $0x6e69fc91 // fdiv v17.2d, v4.2d, v9.2d
+	VMOV V18.B16, V23.B16
+	VFMLA V0.D2, V21.D2, V23.D2
+	VFMLS V0.D2, V21.D2, V18.D2
+	WORD $0x6e69fd4a // fdiv v10.2d, v10.2d, v9.2d
+	VMOV V22.B16, V21.B16
+	VFMLS V0.D2, V13.D2, V21.D2
+	WORD $0x6e6cfdef // fdiv v15.2d, v15.2d, v12.2d
+	VFMLA V0.D2, V13.D2, V22.D2
+	WORD $0x4e69d58d // fadd v13.2d, v12.2d, v9.2d
+	WORD $0x6e69fef7 // fdiv v23.2d, v23.2d, v9.2d
+	WORD $0x6e6cfe52 // fdiv v18.2d, v18.2d, v12.2d
+	WORD $0x4e75d58c // fadd v12.2d, v12.2d, v21.2d
 	FMOVQ F21, 47168(R8)
 	FMOVQ F22, 47168(R9)
-	WORD $0x4e75d6f5 // fadd v21.2d, v23.2d, v21.2d
-	WORD $0x4e76d536 // fadd v22.2d, v9.2d, v22.2d
-	WORD $0x6e77fcad // fdiv v13.2d, v5.2d, v23.2d
-	WORD $0x6e69fcb9 // fdiv v25.2d, v5.2d, v9.2d
-	VMOV V18.B16, V26.B16
-	VFMLA V0.D2, V24.D2, V26.D2
-	VFMLS V0.D2, V24.D2, V18.D2
-	WORD $0x4e69d6f8 // fadd v24.2d, v23.2d, v9.2d
-	FMOVQ 17152(R11), F27
-	FMOVQ 21440(R11), F28
-	WORD $0x4efcd77b // fsub v27.2d, v27.2d, v28.2d
-	WORD $0x6e63df18 // fmul v24.2d, v24.2d, v3.2d
-	WORD $0x6e69ff5a // fdiv v26.2d, v26.2d, v9.2d
-	WORD $0x6e77fe52 // fdiv v18.2d, v18.2d, v23.2d
-	WORD $0x6e78dd18 // fmul v24.2d, v8.2d, v24.2d
-	WORD $0x4e6ed5e9 // fadd v9.2d, v15.2d, v14.2d
-	WORD $0x4eefd5ce // fsub v14.2d, v14.2d, v15.2d
-	WORD $0x6e6dde10 // fmul v16.2d, v16.2d, v13.2d
-	WORD $0x6e6dde31 // fmul v17.2d, v17.2d, v13.2d
-	WORD $0x6e79de94 // fmul v20.2d, v20.2d, v25.2d
-	WORD $0x6e79dd4a // fmul v10.2d, v10.2d, v25.2d
-	WORD $0x6e63dd29 // fmul v9.2d, v9.2d, v3.2d
+	WORD $0x4e76d529 // fadd v9.2d, v9.2d, v22.2d
+	WORD $0x6e63ddad // fmul v13.2d, v13.2d, v3.2d
+	WORD $0x6e6ddced // fmul v13.2d, v7.2d, v13.2d
+	WORD $0x6e6ede10 // fmul v16.2d, v16.2d, v14.2d
+	WORD $0x6e6edd0e // fmul v14.2d, v8.2d, v14.2d
+	WORD $0x6e71de94 // fmul v20.2d, v20.2d, v17.2d
+	WORD $0x6e71dd11 // fmul v17.2d, v8.2d, v17.2d
 	FMOVQ F16, 25728(R8)
-	FMOVQ F17, 30016(R8)
+	FMOVQ F14, 30016(R8)
+	WORD $0x6e70de15 // fmul v21.2d, v16.2d, v16.2d
+	WORD $0x4e6ad5f6 // fadd v22.2d, v15.2d, v10.2d
 	FMOVQ F20, 25728(R9)
-	FMOVQ F10, 30016(R9)
-	WORD $0x6e6cdd29 // fmul v9.2d, v9.2d, v12.2d
-	WORD $0x6e70de0d // fmul v13.2d, v16.2d, v16.2d
+	FMOVQ F17, 30016(R9)
+	WORD $0x4eefd54a // fsub v10.2d, v10.2d, v15.2d
 	WORD $0x4e74d610 // fadd v16.2d, v16.2d, v20.2d
 	WORD $0x6e74de94 // fmul v20.2d, v20.2d, v20.2d
-	WORD $0x4e7ad64f // fadd v15.2d, v18.2d, v26.2d
-	WORD $0x4ef2d75a // fsub v26.2d, v26.2d, v18.2d
-	VFMLA V19.D2, V14.D2, V9.D2
-	VFMLS V17.D2, V17.D2, V13.D2
+	WORD $0x4e77d64f // fadd v15.2d, v18.2d, v23.2d
+	WORD $0x4ef2d6f7 // fsub v23.2d, v23.2d, v18.2d
+	VFMLS V14.D2, V14.D2, V21.D2
+	WORD $0x6e63ded6 // fmul v22.2d, v22.2d, v3.2d
 	WORD $0x6e63de10 // fmul v16.2d, v16.2d, v3.2d
-	VFMLS V10.D2, V10.D2, V20.D2
+	VFMLS V17.D2, V17.D2, V20.D2
 	WORD $0x6e63ddef // fmul v15.2d, v15.2d, v3.2d
-	WORD $0x6e6cde0a // fmul v10.2d, v16.2d, v12.2d
-	VFMLS V11.D2, V26.D2, V9.D2
-	VFMLA V13.D2, V6.D2, V21.D2
-	WORD $0x6e6cddef // fmul v15.2d, v15.2d, v12.2d
-	VFMLA V20.D2, V6.D2, V22.D2
-	WORD $0x6e61de10 // fmul v16.2d, v16.2d, v1.2d
-	VFMLA V19.D2, V26.D2, V15.D2
-	FMOVQ F9, 17152(R10)
-	FMOVQ F21, 21440(R8)
-	FMOVQ F16, 12864(R10)
-	FMOVQ F22, 21440(R9)
-	WORD $0x4ef5d6d6 // fsub v22.2d, v22.2d, v21.2d
-	VFMLS V11.D2, V14.D2, V15.D2
-	WORD $0x4e7bd6d6 // fadd v22.2d, v22.2d, v27.2d
-	VFMLA V24.D2, V22.D2, V10.D2
+	WORD $0x6e79ded6 // fmul v22.2d, v22.2d, v25.2d
+	VFMLA V21.D2, V5.D2, V12.D2
+	WORD $0x6e79de10 // fmul v16.2d, v16.2d, v25.2d
+	WORD $0x6e79ddef // fmul v15.2d, v15.2d, v25.2d
+	VFMLA V20.D2, V5.D2, V9.D2
+	VFMLA V19.D2, V10.D2, V22.D2
+	FMOVQ F12, 21440(R8)
+	VFMLA V19.D2, V23.D2, V15.D2
+	WORD $0x4eecd52c // fsub v12.2d, v9.2d, v12.2d
+	FMOVQ F9, 21440(R9)
+	VFMLS V8.D2, V23.D2, V22.D2
+	VFMLS V8.D2, V10.D2, V15.D2
+	WORD $0x4e6bd58c // fadd v12.2d, v12.2d, v11.2d
+	FMOVQ F22, 17152(R10)
+	VFMLA V13.D2, V12.D2, V16.D2
 	FMOVQ F15, 8576(R10)
-	FMOVQ F10, 4288(R10)
+	FMOVQ F16, 4288(R10)
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
@@ -4899,27 +4855,24 @@ loop:
 	BLT loop
 	RET
 
-TEXT ·neonReconstruct_Balanced_Line_Topography(SB), 0, $848-24
+TEXT ·neonReconstruct_Balanced_Line_Topography(SB), 0, $720-24
 	ENTER
 	MOVD $k<>(SB), R4
-	VMOVI $0, V0.B16
-	FMOVQ 16(R4), F1
-	WORD $0x6e61dc00 // fmul v0.2d, v0.2d, v1.2d
-	FMOVD 48(R6), F2
+	FMOVD 48(R6), F0
+	VDUP V0.D[0], V0.D2
+	FMOVD 32(R6), F1
+	VDUP V1.D[0], V1.D2
+	FMOVD 24(R6), F2
 	VDUP V2.D[0], V2.D2
-	FMOVD 32(R6), F3
+	FMOVD 40(R6), F3
 	VDUP V3.D[0], V3.D2
-	FMOVD 24(R6), F4
-	VDUP V4.D[0], V4.D2
-	FMOVD 40(R6), F5
-	VDUP V5.D[0], V5.D2
-	WORD $0x6e61dca1 // fmul v1.2d, v5.2d, v1.2d
-	FMOVQ F2, 512(R3)
-	FMOVQ F1, 528(R3)
-	FMOVQ F0, 544(R3)
+	FMOVQ 16(R4), F4
+	WORD $0x6e64dc64 // fmul v4.2d, v3.2d, v4.2d
+	FMOVQ F0, 512(R3)
+	FMOVQ F4, 528(R3)
+	FMOVQ F1, 544(R3)
 	FMOVQ F3, 560(R3)
-	FMOVQ F5, 576(R3)
-	FMOVQ F4, 592(R3)
+	FMOVQ F2, 576(R3)
 	MOVD 176(R2), R8
 	MOVD 184(R2), R9
 	MOVD 192(R2), R10
@@ -4935,267 +4888,263 @@ TEXT ·neonReconstruct_Balanced_Line_Topography(SB), 0, $848-24
 	MOVD 168(R2), R23
 	MOVD 160(R2), R24
 	MOVD 48(R2), R25
+	FMOVQ 528(R3), F0
+	VMOVI $0, V1.B16
+	FMOVQ 32(R4), F2
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R13), F0
-	FMOVQ 0(R14), F1
-	WORD $0x4ee1d401 // fsub v1.2d, v0.2d, v1.2d
-	FMOVQ 0(R15), F2
-	WORD $0x4ee0d442 // fsub v2.2d, v2.2d, v0.2d
-	FMOVQ 4288(R13), F3
-	FMOVQ 4288(R14), F4
-	WORD $0x4ee4d464 // fsub v4.2d, v3.2d, v4.2d
-	FMOVQ 4288(R15), F5
-	WORD $0x4ee3d4a5 // fsub v5.2d, v5.2d, v3.2d
-	FMOVQ 0(R21), F6
-	FMOVQ 0(R22), F7
-	WORD $0x4ee7d4c6 // fsub v6.2d, v6.2d, v7.2d
-	FMOVQ 0(R23), F7
-	FMOVQ 0(R24), F8
-	WORD $0x4ee8d4e7 // fsub v7.2d, v7.2d, v8.2d
-	FMOVQ 0(R11), F8
-	FMOVQ 0(R19), F9
-	WORD $0x4ee9d509 // fsub v9.2d, v8.2d, v9.2d
-	FMOVQ 0(R20), F10
-	WORD $0x4ee8d54a // fsub v10.2d, v10.2d, v8.2d
-	FMOVQ 8576(R11), F11
-	FMOVQ 544(R3), F12
-	WORD $0x4eecd56d // fsub v13.2d, v11.2d, v12.2d
-	WORD $0x4e62d42e // fadd v14.2d, v1.2d, v2.2d
-	WORD $0x6ee2e42f // fcmgt v15.2d, v1.2d, v2.2d
-	VBSL V2.B16, V1.B16, V15.B16
-	WORD $0x6ee1e450 // fcmgt v16.2d, v2.2d, v1.2d
-	VBSL V2.B16, V1.B16, V16.B16
-	WORD $0x4e65d481 // fadd v1.2d, v4.2d, v5.2d
-	WORD $0x4e67d4c2 // fadd v2.2d, v6.2d, v7.2d
-	WORD $0x6ee5e491 // fcmgt v17.2d, v4.2d, v5.2d
-	VBSL V5.B16, V4.B16, V17.B16
-	WORD $0x6ee4e4b2 // fcmgt v18.2d, v5.2d, v4.2d
-	VBSL V5.B16, V4.B16, V18.B16
-	FMOVQ F13, 12864(R8)
-	WORD $0x6ee7e4c4 // fcmgt v4.2d, v6.2d, v7.2d
-	VBSL V7.B16, V6.B16, V4.B16
-	WORD $0x6ee6e4e5 // fcmgt v5.2d, v7.2d, v6.2d
-	VBSL V7.B16, V6.B16, V5.B16
-	FMOVQ 512(R3), F6
-	WORD $0x6e66ddce // fmul v14.2d, v14.2d, v6.2d
-	WORD $0x4e6ad527 // fadd v7.2d, v9.2d, v10.2d
-	WORD $0x6e66dc21 // fmul v1.2d, v1.2d, v6.2d
-	WORD $0x6e66dc42 // fmul v2.2d, v2.2d, v6.2d
-	WORD $0x6eeae533 // fcmgt v19.2d, v9.2d, v10.2d
-	VBSL V10.B16, V9.B16, V19.B16
-	WORD $0x6ee9e554 // fcmgt v20.2d, v10.2d, v9.2d
-	VBSL V10.B16, V9.B16, V20.B16
-	WORD $0x4e6cd56c // fadd v12.2d, v11.2d, v12.2d
-	WORD $0x6eeee5e9 // fcmgt v9.2d, v15.2d, v14.2d
-	VBSL V14.B16, V15.B16, V9.B16
-	WORD $0x6ef0e5ca // fcmgt v10.2d, v14.2d, v16.2d
-	VBSL V14.B16, V16.B16, V10.B16
-	WORD $0x6ee1e62e // fcmgt v14.2d, v17.2d, v1.2d
-	VBSL V1.B16, V17.B16, V14.B16
-	WORD $0x6ef2e42f // fcmgt v15.2d, v1.2d, v18.2d
-	VBSL V1.B16, V18.B16, V15.B16
-	WORD $0x6ee2e481 // fcmgt v1.2d, v4.2d, v2.2d
-	VBSL V2.B16, V4.B16, V1.B16
-	WORD $0x6ee5e444 // fcmgt v4.2d, v2.2d, v5.2d
-	VBSL V2.B16, V5.B16, V4.B16
-	FMOVQ F12, 12864(R9)
-	VMOVI $0, V2.B16
-	WORD $0x6ee9e445 // fcmgt v5.2d, v2.2d, v9.2d
-	VBSL V2.B16, V9.B16, V5.B16
-	WORD $0x6eeee449 // fcmgt v9.2d, v2.2d, v14.2d
-	VBSL V2.B16, V14.B16, V9.B16
-	WORD $0x6e66dce7 // fmul v7.2d, v7.2d, v6.2d
-	WORD $0x6ee1e44e // fcmgt v14.2d, v2.2d, v1.2d
-	VBSL V2.B16, V1.B16, V14.B16
-	WORD $0x6ee5e541 // fcmgt v1.2d, v10.2d, v5.2d
-	VBSL V5.B16, V10.B16, V1.B16
-	WORD $0x6ee9e5e5 // fcmgt v5.2d, v15.2d, v9.2d
-	VBSL V9.B16, V15.B16, V5.B16
-	WORD $0x6eeee489 // fcmgt v9.2d, v4.2d, v14.2d
-	VBSL V14.B16, V4.B16, V9.B16
-	WORD $0x6ee7e664 // fcmgt v4.2d, v19.2d, v7.2d
-	VBSL V7.B16, V19.B16, V4.B16
-	WORD $0x6ef4e4ea // fcmgt v10.2d, v7.2d, v20.2d
-	VBSL V7.B16, V20.B16, V10.B16
-	FMOVQ 528(R3), F7
-	VMOV V0.B16, V14.B16
-	VFMLS V7.D2, V1.D2, V14.D2
-	VFMLA V7.D2, V1.D2, V0.D2
-	VMOV V3.B16, V1.B16
-	VFMLS V7.D2, V5.D2, V1.D2
-	VFMLA V7.D2, V5.D2, V3.D2
-	WORD $0x6ee4e445 // fcmgt v5.2d, v2.2d, v4.2d
-	VBSL V2.B16, V4.B16, V5.B16
-	FMOVQ 17152(R11), F4
-	VFMLS V7.D2, V9.D2, V4.D2
-	FMOVQ 21440(R11), F15
-	VFMLA V7.D2, V9.D2, V15.D2
-	WORD $0x6ee5e550 // fcmgt v16.2d, v10.2d, v5.2d
-	VBSL V5.B16, V10.B16, V16.B16
-	FMOVQ F1, 47168(R8)
-	FMOVQ F14, 42880(R8)
-	FMOVQ F0, 42880(R9)
-	FMOVQ F4, 21440(R8)
-	FMOVQ F15, 21440(R9)
-	FMOVQ F3, 47168(R9)
-	WORD $0x4ee1d5ce // fsub v14.2d, v14.2d, v1.2d
-	WORD $0x4ee1d484 // fsub v4.2d, v4.2d, v1.2d
-	WORD $0x4ee3d400 // fsub v0.2d, v0.2d, v3.2d
-	WORD $0x4ee3d5ef // fsub v15.2d, v15.2d, v3.2d
-	FMOVQ 576(R3), F1
-	WORD $0x6e69dc29 // fmul v9.2d, v1.2d, v9.2d
-	VMOV V8.B16, V3.B16
-	VFMLS V7.D2, V16.D2, V3.D2
-	VMOV V8.B16, V5.B16
-	VFMLA V7.D2, V16.D2, V5.D2
-	WORD $0x4e6ed5ca // fadd v10.2d, v14.2d, v14.2d
-	WORD $0x6e70dc30 // fmul v16.2d, v1.2d, v16.2d
-	WORD $0x4ee4d5d1 // fsub v17.2d, v14.2d, v4.2d
-	WORD $0x6e6eddd2 // fmul v18.2d, v14.2d, v14.2d
-	WORD $0x4e60d413 // fadd v19.2d, v0.2d, v0.2d
-	WORD $0x4eefd414 // fsub v20.2d, v0.2d, v15.2d
-	WORD $0x6e60dc15 // fmul v21.2d, v0.2d, v0.2d
-	WORD $0x6ee2e5d6 // fcmgt v22.2d, v14.2d, v2.2d
-	FMOVQ F3, 4288(R8)
-	FMOVQ F5, 4288(R9)
-	FMOVQ F16, 0(R10)
-	WORD $0x4eedd477 // fsub v23.2d, v3.2d, v13.2d
-	VMOV V18.B16, V24.B16
-	VFMLA V10.D2, V17.D2, V24.D2
-	WORD $0x4e71d54a // fadd v10.2d, v10.2d, v17.2d
-	WORD $0x4e6dd479 // fadd v25.2d, v3.2d, v13.2d
-	VMOV V21.B16, V26.B16
-	VFMLA V19.D2, V20.D2, V26.D2
-	WORD $0x4e74d673 // fadd v19.2d, v19.2d, v20.2d
-	WORD $0x4eecd4bb // fsub v27.2d, v5.2d, v12.2d
-	WORD $0x4e6cd4bc // fadd v28.2d, v5.2d, v12.2d
-	WORD $0x6ee2e41d // fcmgt v29.2d, v0.2d, v2.2d
-	WORD $0x6e79def7 // fmul v23.2d, v23.2d, v25.2d
-	FMOVQ 32(R4), F25
-	WORD $0x6e78ff38 // fdiv v24.2d, v25.2d, v24.2d
-	FMOVQ 12864(R11), F30
-	FMOVQ 12864(R19), F7
-	WORD $0x4ee7d7c7 // fsub v7.2d, v30.2d, v7.2d
-	WORD $0x6e7cdf7b // fmul v27.2d, v27.2d, v28.2d
-	WORD $0x6e7aff3a // fdiv v26.2d, v25.2d, v26.2d
-	FMOVQ 12864(R20), F28
-	WORD $0x4efed79c // fsub v28.2d, v28.2d, v30.2d
-	FMOVQ F9, 608(R3)
-	FMOVQ 560(R3), F9
-	WORD $0x6e69def7 // fmul v23.2d, v23.2d, v9.2d
-	WORD $0x6e69df7b // fmul v27.2d, v27.2d, v9.2d
-	VMOV V23.B16, V9.B16
-	VFMLA V18.D2, V17.D2, V9.D2
-	WORD $0x4e7cd4f1 // fadd v17.2d, v7.2d, v28.2d
-	VMOV V27.B16, V18.B16
-	VFMLA V21.D2, V20.D2, V18.D2
-	WORD $0x6efce4f4 // fcmgt v20.2d, v7.2d, v28.2d
-	VBSL V28.B16, V7.B16, V20.B16
-	WORD $0x6ee7e795 // fcmgt v21.2d, v28.2d, v7.2d
-	VBSL V28.B16, V7.B16, V21.B16
-	FMOVQ 4288(R11), F7
-	WORD $0x6e70dcfc // fmul v28.2d, v7.2d, v16.2d
-	WORD $0x6e66de31 // fmul v17.2d, v17.2d, v6.2d
-	WORD $0x6ef1e686 // fcmgt v6.2d, v20.2d, v17.2d
-	VBSL V17.B16, V20.B16, V6.B16
-	WORD $0x6ef5e634 // fcmgt v20.2d, v17.2d, v21.2d
-	VBSL V17.B16, V21.B16, V20.B16
-	FMOVQ 0(R25), F17
-	VFMLA V8.D2, V17.D2, V28.D2
-	WORD $0x6e78dd29 // fmul v9.2d, v9.2d, v24.2d
-	WORD $0x6e70dfd5 // fmul v21.2d, v30.2d, v16.2d
-	WORD $0x6ee6e45e // fcmgt v30.2d, v2.2d, v6.2d
-	VBSL V2.B16, V6.B16, V30.B16
-	WORD $0x6e7ade52 // fmul v18.2d, v18.2d, v26.2d
-	WORD $0x6efee686 // fcmgt v6.2d, v20.2d, v30.2d
-	VBSL V30.B16, V20.B16, V6.B16
-	WORD $0x6e78dd38 // fmul v24.2d, v9.2d, v24.2d
-	WORD $0x4ee9d5d4 // fsub v20.2d, v14.2d, v9.2d
-	WORD $0x6e7ade5a // fmul v26.2d, v18.2d, v26.2d
-	WORD $0x6e78dd4a // fmul v10.2d, v10.2d, v24.2d
-	WORD $0x6e78dd38 // fmul v24.2d, v9.2d, v24.2d
-	WORD $0x6e7ade73 // fmul v19.2d, v19.2d, v26.2d
-	WORD $0x6e7ade5a // fmul v26.2d, v18.2d, v26.2d
-	WORD $0x6ee0fb1e // fneg v30.2d, v24.2d
-	VFMLA V10.D2, V10.D2, V30.D2
-	WORD $0x4ee0fb18 // fabs v24.2d, v24.2d
-	VFMLA V10.D2, V10.D2, V24.D2
-	VBIF V22.B16, V25.B16, V24.B16
-	FMOVQ 48(R4), F22
-	FMOVQ F16, 624(R3)
-	WORD $0x6e78e6d0 // fcmge v16.2d, v22.2d, v24.2d
-	WORD $0x6ee0fb42 // fneg v2.2d, v26.2d
-	VFMLA V19.D2, V19.D2, V2.D2
+	FMOVQ 8576(R11), F3
+	FMOVQ F3, 12864(R8)
+	FMOVQ F3, 12864(R9)
+	FMOVQ F1, 12864(R10)
+	FMOVQ 0(R13), F4
+	FMOVQ 0(R14), F5
+	WORD $0x4ee5d485 // fsub v5.2d, v4.2d, v5.2d
+	FMOVQ 0(R15), F6
+	WORD $0x4ee4d4c6 // fsub v6.2d, v6.2d, v4.2d
+	FMOVQ 4288(R13), F7
+	FMOVQ 4288(R14), F8
+	WORD $0x4ee8d4e8 // fsub v8.2d, v7.2d, v8.2d
+	FMOVQ 4288(R15), F9
+	WORD $0x4ee7d529 // fsub v9.2d, v9.2d, v7.2d
+	FMOVQ 0(R21), F10
+	FMOVQ 0(R22), F11
+	WORD $0x4eebd54a // fsub v10.2d, v10.2d, v11.2d
+	FMOVQ 0(R23), F11
+	FMOVQ 0(R24), F12
+	WORD $0x4eecd56b // fsub v11.2d, v11.2d, v12.2d
+	FMOVQ 0(R11), F12
+	FMOVQ 0(R19), F13
+	WORD $0x4eedd58d // fsub v13.2d, v12.2d, v13.2d
+	FMOVQ 0(R20), F14
+	WORD $0x4eecd5ce // fsub v14.2d, v14.2d, v12.2d
+	WORD $0x4e66d4af // fadd v15.2d, v5.2d, v6.2d
+	WORD $0x6ee6e4b0 // fcmgt v16.2d, v5.2d, v6.2d
+	VBSL V6.B16, V5.B16, V16.B16
+	WORD $0x6ee5e4d1 // fcmgt v17.2d, v6.2d, v5.2d
+	VBSL V6.B16, V5.B16, V17.B16
+	WORD $0x4e69d505 // fadd v5.2d, v8.2d, v9.2d
+	WORD $0x4e6bd546 // fadd v6.2d, v10.2d, v11.2d
+	WORD $0x6ee9e512 // fcmgt v18.2d, v8.2d, v9.2d
+	VBSL V9.B16, V8.B16, V18.B16
+	WORD $0x6ee8e533 // fcmgt v19.2d, v9.2d, v8.2d
+	VBSL V9.B16, V8.B16, V19.B16
+	WORD $0x6eebe548 // fcmgt v8.2d, v10.2d, v11.2d
+	VBSL V11.B16, V10.B16, V8.B16
+	WORD $0x6eeae569 // fcmgt v9.2d, v11.2d, v10.2d
+	VBSL V11.B16, V10.B16, V9.B16
+	FMOVQ 512(R3), F10
+	WORD $0x6e6addef // fmul v15.2d, v15.2d, v10.2d
+	WORD $0x4e6ed5ab // fadd v11.2d, v13.2d, v14.2d
+	WORD $0x6eeee5b4 // fcmgt v20.2d, v13.2d, v14.2d
+	VBSL V14.B16, V13.B16, V20.B16
+	WORD $0x6eede5d5 // fcmgt v21.2d, v14.2d, v13.2d
+	VBSL V14.B16, V13.B16, V21.B16
+	WORD $0x6e6adca5 // fmul v5.2d, v5.2d, v10.2d
+	WORD $0x6e6adcc6 // fmul v6.2d, v6.2d, v10.2d
+	WORD $0x6eefe60d // fcmgt v13.2d, v16.2d, v15.2d
+	VBSL V15.B16, V16.B16, V13.B16
+	WORD $0x6ef1e5ee // fcmgt v14.2d, v15.2d, v17.2d
+	VBSL V15.B16, V17.B16, V14.B16
+	WORD $0x6e6add6b // fmul v11.2d, v11.2d, v10.2d
+	WORD $0x6ee5e64f // fcmgt v15.2d, v18.2d, v5.2d
+	VBSL V5.B16, V18.B16, V15.B16
+	WORD $0x6ef3e4b0 // fcmgt v16.2d, v5.2d, v19.2d
+	VBSL V5.B16, V19.B16, V16.B16
+	WORD $0x6ee6e505 // fcmgt v5.2d, v8.2d, v6.2d
+	VBSL V6.B16, V8.B16, V5.B16
+	WORD $0x6ee9e4c8 // fcmgt v8.2d, v6.2d, v9.2d
+	VBSL V6.B16, V9.B16, V8.B16
+	WORD $0x6eede426 // fcmgt v6.2d, v1.2d, v13.2d
+	VBSL V1.B16, V13.B16, V6.B16
+	WORD $0x6eefe429 // fcmgt v9.2d, v1.2d, v15.2d
+	VBSL V1.B16, V15.B16, V9.B16
+	WORD $0x6eebe68d // fcmgt v13.2d, v20.2d, v11.2d
+	VBSL V11.B16, V20.B16, V13.B16
+	WORD $0x6ef5e56f // fcmgt v15.2d, v11.2d, v21.2d
+	VBSL V11.B16, V21.B16, V15.B16
+	WORD $0x6ee5e42b // fcmgt v11.2d, v1.2d, v5.2d
+	VBSL V1.B16, V5.B16, V11.B16
+	WORD $0x6ee6e5c5 // fcmgt v5.2d, v14.2d, v6.2d
+	VBSL V6.B16, V14.B16, V5.B16
+	WORD $0x6ee9e606 // fcmgt v6.2d, v16.2d, v9.2d
+	VBSL V9.B16, V16.B16, V6.B16
+	WORD $0x6eede429 // fcmgt v9.2d, v1.2d, v13.2d
+	VBSL V1.B16, V13.B16, V9.B16
+	WORD $0x6eebe50d // fcmgt v13.2d, v8.2d, v11.2d
+	VBSL V11.B16, V8.B16, V13.B16
+	VMOV V4.B16, V8.B16
+	VFMLS V0.D2, V5.D2, V8.D2
+	VFMLA V0.D2, V5.D2, V4.D2
+	VMOV V7.B16, V5.B16
+	VFMLS V0.D2, V6.D2, V5.D2
+	WORD $0x6ee9e5eb // fcmgt v11.2d, v15.2d, v9.2d
+	VBSL V9.B16, V15.B16, V11.B16
+	VFMLA V0.D2, V6.D2, V7.D2
+	FMOVQ 17152(R11), F6
+	VFMLS V0.D2, V13.D2, V6.D2
+	FMOVQ 21440(R11), F9
+	VFMLA V0.D2, V13.D2, V9.D2
+	VMOV V12.B16, V14.B16
+	VFMLS V0.D2, V11.D2, V14.D2
+	FMOVQ 560(R3), F15
+	WORD $0x6e6ddded // fmul v13.2d, v15.2d, v13.2d
+	VMOV V12.B16, V16.B16
+	VFMLA V0.D2, V11.D2, V16.D2
+	FMOVQ F8, 42880(R8)
+	FMOVQ F4, 42880(R9)
+	FMOVQ F5, 47168(R8)
+	WORD $0x4ee5d508 // fsub v8.2d, v8.2d, v5.2d
+	FMOVQ F7, 47168(R9)
+	FMOVQ F6, 21440(R8)
+	FMOVQ F9, 21440(R9)
+	WORD $0x4ee5d4c6 // fsub v6.2d, v6.2d, v5.2d
+	WORD $0x4ee7d484 // fsub v4.2d, v4.2d, v7.2d
+	FMOVQ F14, 4288(R8)
+	WORD $0x4ee7d529 // fsub v9.2d, v9.2d, v7.2d
+	FMOVQ F16, 4288(R9)
+	WORD $0x6e6bddeb // fmul v11.2d, v15.2d, v11.2d
+	WORD $0x4e68d505 // fadd v5.2d, v8.2d, v8.2d
+	WORD $0x6e68dd07 // fmul v7.2d, v8.2d, v8.2d
+	WORD $0x4ee3d5d1 // fsub v17.2d, v14.2d, v3.2d
+	WORD $0x4ee6d512 // fsub v18.2d, v8.2d, v6.2d
+	WORD $0x4e64d493 // fadd v19.2d, v4.2d, v4.2d
+	WORD $0x6e64dc94 // fmul v20.2d, v4.2d, v4.2d
+	WORD $0x4ee9d495 // fsub v21.2d, v4.2d, v9.2d
+	WORD $0x4e63d5d6 // fadd v22.2d, v14.2d, v3.2d
+	FMOVQ F11, 0(R10)
+	WORD $0x4ee3d617 // fsub v23.2d, v16.2d, v3.2d
+	WORD $0x4e63d618 // fadd v24.2d, v16.2d, v3.2d
+	WORD $0x6ee1e519 // fcmgt v25.2d, v8.2d, v1.2d
+	VMOV V7.B16, V26.B16
+	VFMLA V5.D2, V18.D2, V26.D2
+	WORD $0x4e72d4a5 // fadd v5.2d, v5.2d, v18.2d
+	WORD $0x6ee1e49b // fcmgt v27.2d, v4.2d, v1.2d
+	VMOV V20.B16, V28.B16
+	VFMLA V19.D2, V21.D2, V28.D2
+	WORD $0x6e76de31 // fmul v17.2d, v17.2d, v22.2d
+	WORD $0x4e75d673 // fadd v19.2d, v19.2d, v21.2d
+	FMOVQ 12864(R11), F22
+	FMOVQ 12864(R19), F29
+	WORD $0x4efdd6dd // fsub v29.2d, v22.2d, v29.2d
+	WORD $0x6e78def7 // fmul v23.2d, v23.2d, v24.2d
+	FMOVQ 12864(R20), F24
+	WORD $0x4ef6d718 // fsub v24.2d, v24.2d, v22.2d
+	FMOVQ 4288(R11), F30
+	FMOVQ F13, 592(R3)
+	WORD $0x6e6bdfcd // fmul v13.2d, v30.2d, v11.2d
+	FMOVQ F16, 608(R3)
+	WORD $0x6e6bded0 // fmul v16.2d, v22.2d, v11.2d
+	WORD $0x6e7afc5a // fdiv v26.2d, v2.2d, v26.2d
+	FMOVQ F11, 624(R3)
+	FMOVQ 544(R3), F11
+	WORD $0x6e6bde31 // fmul v17.2d, v17.2d, v11.2d
+	WORD $0x6e7cfc5c // fdiv v28.2d, v2.2d, v28.2d
+	WORD $0x6e6bdef7 // fmul v23.2d, v23.2d, v11.2d
+	VMOV V17.B16, V11.B16
+	VFMLA V7.D2, V18.D2, V11.D2
+	FMOVQ 0(R25), F7
+	VFMLA V12.D2, V7.D2, V13.D2
+	WORD $0x4e78d7b2 // fadd v18.2d, v29.2d, v24.2d
+	VMOV V23.B16, V2.B16
+	VFMLA V20.D2, V21.D2, V2.D2
+	WORD $0x6ef8e7b4 // fcmgt v20.2d, v29.2d, v24.2d
+	VBSL V24.B16, V29.B16, V20.B16
+	WORD $0x6efde715 // fcmgt v21.2d, v24.2d, v29.2d
+	VBSL V24.B16, V29.B16, V21.B16
+	FMOVQ 16(R4), F24
+	VMOV V30.B16, V29.B16
+	VFMLS V7.D2, V24.D2, V29.D2
+	WORD $0x6e6ade52 // fmul v18.2d, v18.2d, v10.2d
+	FMOVQ F29, 8576(R8)
+	VFMLA V7.D2, V24.D2, V30.D2
+	WORD $0x6ef2e68a // fcmgt v10.2d, v20.2d, v18.2d
+	VBSL V18.B16, V20.B16, V10.B16
+	WORD $0x6ef5e654 // fcmgt v20.2d, v18.2d, v21.2d
+	VBSL V18.B16, V21.B16, V20.B16
+	WORD $0x6eeae432 // fcmgt v18.2d, v1.2d, v10.2d
+	VBSL V1.B16, V10.B16, V18.B16
+	WORD $0x6e7add6b // fmul v11.2d, v11.2d, v26.2d
+	FMOVQ F30, 8576(R9)
+	WORD $0x6ef2e68a // fcmgt v10.2d, v20.2d, v18.2d
+	VBSL V18.B16, V20.B16, V10.B16
+	WORD $0x6e7cdc42 // fmul v2.2d, v2.2d, v28.2d
+	WORD $0x6e7add7a // fmul v26.2d, v11.2d, v26.2d
+	WORD $0x4eebd512 // fsub v18.2d, v8.2d, v11.2d
+	WORD $0x6e6addef // fmul v15.2d, v15.2d, v10.2d
+	VMOV V22.B16, V20.B16
+	VFMLS V0.D2, V10.D2, V20.D2
+	WORD $0x6e7cdc5c // fmul v28.2d, v2.2d, v28.2d
+	VFMLA V0.D2, V10.D2, V22.D2
+	WORD $0x6e7adca5 // fmul v5.2d, v5.2d, v26.2d
+	WORD $0x6e7add7a // fmul v26.2d, v11.2d, v26.2d
+	VFMLA V12.D2, V15.D2, V16.D2
+	VFMLS V3.D2, V15.D2, V13.D2
+	WORD $0x6e7cde73 // fmul v19.2d, v19.2d, v28.2d
+	WORD $0x6e7cdc5c // fmul v28.2d, v2.2d, v28.2d
+	FMOVQ F20, 17152(R8)
+	WORD $0x4ee2d48a // fsub v10.2d, v4.2d, v2.2d
+	FMOVQ F22, 17152(R9)
+	FMOVQ 64(R4), F12
+	WORD $0x6e65dd8f // fmul v15.2d, v12.2d, v5.2d
+	WORD $0x6ee0fb54 // fneg v20.2d, v26.2d
+	VFMLA V5.D2, V5.D2, V20.D2
 	WORD $0x4ee0fb5a // fabs v26.2d, v26.2d
-	VFMLA V19.D2, V19.D2, V26.D2
-	VBIF V29.B16, V25.B16, V26.B16
-	WORD $0x6e7ae6d6 // fcmge v22.2d, v22.2d, v26.2d
-	VAND V16.B16, V22.B16, V29.B16
-	WORD $0x6e205bbd // mvn v29.16b, v29.16b
-	FMOVQ 64(R4), F25
-	WORD $0x6e6adf2b // fmul v11.2d, v25.2d, v10.2d
-	VFMLA V10.D2, V10.D2, V10.D2
-	VFMLA V11.D2, V30.D2, V30.D2
-	WORD $0x4e7ed54a // fadd v10.2d, v10.2d, v30.2d
-	VFMLS V9.D2, V10.D2, V20.D2
-	WORD $0x6e73df39 // fmul v25.2d, v25.2d, v19.2d
+	VFMLA V5.D2, V5.D2, V26.D2
+	FMOVQ F13, 8576(R10)
+	VFMLA V5.D2, V5.D2, V5.D2
+	VFMLS V3.D2, V7.D2, V16.D2
+	WORD $0x6ee0fb87 // fneg v7.2d, v28.2d
+	VFMLA V19.D2, V19.D2, V7.D2
+	WORD $0x4ee0fb9c // fabs v28.2d, v28.2d
+	VFMLA V15.D2, V20.D2, V20.D2
+	VFMLA V19.D2, V19.D2, V28.D2
+	WORD $0x6e73dd8c // fmul v12.2d, v12.2d, v19.2d
 	VFMLA V19.D2, V19.D2, V19.D2
-	VFMLA V25.D2, V2.D2, V2.D2
-	WORD $0x4e62d673 // fadd v19.2d, v19.2d, v2.2d
-	WORD $0x4ef2d402 // fsub v2.2d, v0.2d, v18.2d
-	VFMLS V18.D2, V19.D2, V2.D2
-	WORD $0x6e66dc21 // fmul v1.2d, v1.2d, v6.2d
-	FMOVQ 16(R4), F9
-	VMOV V7.B16, V10.B16
-	VFMLS V17.D2, V9.D2, V10.D2
-	VFMLA V8.D2, V1.D2, V21.D2
-	FMOVQ 8576(R11), F8
-	VFMLS V8.D2, V1.D2, V28.D2
-	VADDP V29.D2, V29.D2, V31.D2
+	FMOVQ 32(R4), F13
+	VBIT V25.B16, V26.B16, V13.B16
+	FMOVQ F16, 17152(R10)
+	FMOVQ 48(R4), F15
+	WORD $0x6e6de5f0 // fcmge v16.2d, v15.2d, v13.2d
+	VFMLA V12.D2, V7.D2, V7.D2
+	WORD $0x4e74d4a5 // fadd v5.2d, v5.2d, v20.2d
+	FMOVQ 32(R4), F12
+	VBIT V27.B16, V28.B16, V12.B16
+	WORD $0x6e6ce5ef // fcmge v15.2d, v15.2d, v12.2d
+	VAND V16.B16, V15.B16, V20.B16
+	VFMLS V11.D2, V5.D2, V18.D2
+	WORD $0x6e205a94 // mvn v20.16b, v20.16b
+	WORD $0x4e67d673 // fadd v19.2d, v19.2d, v7.2d
+	VFMLS V2.D2, V19.D2, V10.D2
+	VADDP V20.D2, V20.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l1
 l2:
-	FMOVQ F10, 8576(R8)
-	FMOVQ F20, 0(R8)
-	FMOVQ 32(R4), F0
-	WORD $0x6e74fc01 // fdiv v1.2d, v0.2d, v20.2d
-	VFMLS V8.D2, V17.D2, V21.D2
-	FMOVQ F2, 0(R9)
-	FMOVQ F28, 8576(R10)
-	WORD $0x4e62d694 // fadd v20.2d, v20.2d, v2.2d
-	WORD $0x6e62fc00 // fdiv v0.2d, v0.2d, v2.2d
-	FMOVQ 528(R3), F2
-	FMOVQ 12864(R11), F4
-	VFMLS V2.D2, V6.D2, V4.D2
-	FMOVQ 12864(R11), F8
-	VFMLA V2.D2, V6.D2, V8.D2
-	VFMLA V17.D2, V9.D2, V7.D2
-	FMOVQ F21, 17152(R10)
-	WORD $0x6e69de94 // fmul v20.2d, v20.2d, v9.2d
-	FMOVQ F4, 17152(R8)
-	FMOVQ F8, 17152(R9)
-	FMOVQ F7, 8576(R9)
-	FMOVQ 592(R3), F2
-	WORD $0x6e74dc42 // fmul v2.2d, v2.2d, v20.2d
-	WORD $0x6e61dc63 // fmul v3.2d, v3.2d, v1.2d
-	WORD $0x6e61ddad // fmul v13.2d, v13.2d, v1.2d
-	WORD $0x6e60dca5 // fmul v5.2d, v5.2d, v0.2d
-	WORD $0x6e60dd8c // fmul v12.2d, v12.2d, v0.2d
-	FMOVQ F3, 25728(R8)
-	FMOVQ F13, 30016(R8)
-	WORD $0x4e65d463 // fadd v3.2d, v3.2d, v5.2d
-	FMOVQ F5, 25728(R9)
-	FMOVQ F12, 30016(R9)
-	WORD $0x6e69dc63 // fmul v3.2d, v3.2d, v9.2d
-	FMOVQ 624(R3), F0
-	WORD $0x6e60dc60 // fmul v0.2d, v3.2d, v0.2d
-	VMOVI $0, V1.B16
-	WORD $0x6e61dc63 // fmul v3.2d, v3.2d, v1.2d
-	FMOVQ 608(R3), F1
-	VFMLA V2.D2, V1.D2, V0.D2
-	FMOVQ F3, 12864(R10)
-	FMOVQ F0, 4288(R10)
+	FMOVQ F18, 0(R8)
+	FMOVQ F10, 0(R9)
+	FMOVQ 32(R4), F2
+	WORD $0x6e72fc44 // fdiv v4.2d, v2.2d, v18.2d
+	WORD $0x4e6ad652 // fadd v18.2d, v18.2d, v10.2d
+	WORD $0x6e6afc4a // fdiv v10.2d, v2.2d, v10.2d
+	WORD $0x6e78de52 // fmul v18.2d, v18.2d, v24.2d
+	FMOVQ 576(R3), F5
+	WORD $0x6e72dca5 // fmul v5.2d, v5.2d, v18.2d
+	WORD $0x6e64ddce // fmul v14.2d, v14.2d, v4.2d
+	WORD $0x6e64dc64 // fmul v4.2d, v3.2d, v4.2d
+	FMOVQ 608(R3), F6
+	WORD $0x6e6adcc6 // fmul v6.2d, v6.2d, v10.2d
+	WORD $0x6e6adc63 // fmul v3.2d, v3.2d, v10.2d
+	FMOVQ F14, 25728(R8)
+	FMOVQ F4, 30016(R8)
+	FMOVQ F6, 25728(R9)
+	FMOVQ F3, 30016(R9)
+	WORD $0x4e66d5ce // fadd v14.2d, v14.2d, v6.2d
+	WORD $0x6e78ddce // fmul v14.2d, v14.2d, v24.2d
+	FMOVQ 624(R3), F3
+	WORD $0x6e63ddce // fmul v14.2d, v14.2d, v3.2d
+	FMOVQ 592(R3), F3
+	VFMLA V5.D2, V3.D2, V14.D2
+	FMOVQ F14, 4288(R10)
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
@@ -5216,191 +5165,172 @@ l2:
 	BLT loop
 	RET
 l1:
-	UNLESS_PAST_END(F29, l2)
-	FMOVQ 80(R4), F1
-	WORD $0x6e64dc2b // fmul v11.2d, v1.2d, v4.2d
-	WORD $0x6e6fdc21 // fmul v1.2d, v1.2d, v15.2d
-	FMOVQ 96(R4), F18
-	WORD $0x6e77de53 // fmul v19.2d, v18.2d, v23.2d
-	WORD $0x6e7bde52 // fmul v18.2d, v18.2d, v27.2d
-	WORD $0x6e205a19 // mvn v25.16b, v16.16b
-	VMOVI $0, V30.B16
-	WORD $0x6efee487 // fcmgt v7.2d, v4.2d, v30.2d
-	WORD $0x6e205ac8 // mvn v8.16b, v22.16b
-	WORD $0x6efee5f1 // fcmgt v17.2d, v15.2d, v30.2d
-	VAND V25.B16, V7.B16, V25.B16
-	WORD $0x6e64dd6b // fmul v11.2d, v11.2d, v4.2d
-	VAND V8.B16, V17.B16, V8.B16
-	WORD $0x6e6fdc21 // fmul v1.2d, v1.2d, v15.2d
-	WORD $0x6e205ba7 // mvn v7.16b, v29.16b
-	VAND V16.B16, V7.B16, V17.B16
-	WORD $0x6e64dd6b // fmul v11.2d, v11.2d, v4.2d
-	WORD $0x6e6fdc21 // fmul v1.2d, v1.2d, v15.2d
-	WORD $0x4ef3d573 // fsub v19.2d, v11.2d, v19.2d
-	VAND V22.B16, V7.B16, V7.B16
-	WORD $0x4ef2d432 // fsub v18.2d, v1.2d, v18.2d
-	FMOVQ F3, 640(R3)
-	FMOVQ 112(R4), F3
-	FMOVQ F5, 656(R3)
-	WORD $0x6e6bdc65 // fmul v5.2d, v3.2d, v11.2d
-	WORD $0x6e61dc63 // fmul v3.2d, v3.2d, v1.2d
-	FMOVQ F6, 672(R3)
-	FMOVQ 128(R4), F6
-	FMOVQ F10, 688(R3)
-	WORD $0x6e66de6a // fmul v10.2d, v19.2d, v6.2d
-	FMOVQ F12, 704(R3)
-	WORD $0x6ef3e7cc // fcmgt v12.2d, v30.2d, v19.2d
-	WORD $0x6e66de46 // fmul v6.2d, v18.2d, v6.2d
-	WORD $0x6ef3e4b3 // fcmgt v19.2d, v5.2d, v19.2d
-	WORD $0x6ef2e463 // fcmgt v3.2d, v3.2d, v18.2d
-	WORD $0x6ef2e7d2 // fcmgt v18.2d, v30.2d, v18.2d
-	VAND V25.B16, V19.B16, V25.B16
-	VAND V8.B16, V3.B16, V8.B16
-	WORD $0x6e6bfd4a // fdiv v10.2d, v10.2d, v11.2d
+	UNLESS_PAST_END(F20, l2)
+	FMOVQ 80(R4), F2
+	WORD $0x6e66dc45 // fmul v5.2d, v2.2d, v6.2d
+	WORD $0x6e69dc42 // fmul v2.2d, v2.2d, v9.2d
+	FMOVQ 96(R4), F7
+	WORD $0x6e71dceb // fmul v11.2d, v7.2d, v17.2d
+	WORD $0x6e77dce7 // fmul v7.2d, v7.2d, v23.2d
+	WORD $0x6e205a13 // mvn v19.16b, v16.16b
+	WORD $0x6ee1e4d5 // fcmgt v21.2d, v6.2d, v1.2d
+	WORD $0x6e2059f6 // mvn v22.16b, v15.16b
+	WORD $0x6ee1e539 // fcmgt v25.2d, v9.2d, v1.2d
+	VAND V19.B16, V21.B16, V19.B16
+	WORD $0x6e66dca5 // fmul v5.2d, v5.2d, v6.2d
+	VAND V22.B16, V25.B16, V22.B16
+	WORD $0x6e69dc42 // fmul v2.2d, v2.2d, v9.2d
+	WORD $0x6e205a95 // mvn v21.16b, v20.16b
+	VAND V16.B16, V21.B16, V25.B16
+	WORD $0x6e66dca5 // fmul v5.2d, v5.2d, v6.2d
+	WORD $0x6e69dc42 // fmul v2.2d, v2.2d, v9.2d
+	WORD $0x4eebd4ab // fsub v11.2d, v5.2d, v11.2d
+	VAND V15.B16, V21.B16, V21.B16
+	WORD $0x4ee7d447 // fsub v7.2d, v2.2d, v7.2d
+	FMOVQ 112(R4), F26
+	WORD $0x6e65df5b // fmul v27.2d, v26.2d, v5.2d
+	WORD $0x6e62df5a // fmul v26.2d, v26.2d, v2.2d
+	FMOVQ 128(R4), F28
+	WORD $0x6e7cdd7d // fmul v29.2d, v11.2d, v28.2d
+	WORD $0x6eebe43e // fcmgt v30.2d, v1.2d, v11.2d
+	WORD $0x6e7cdcfc // fmul v28.2d, v7.2d, v28.2d
+	WORD $0x6eebe76b // fcmgt v11.2d, v27.2d, v11.2d
+	WORD $0x6ee7e75a // fcmgt v26.2d, v26.2d, v7.2d
+	WORD $0x6ee7e427 // fcmgt v7.2d, v1.2d, v7.2d
+	VAND V19.B16, V11.B16, V19.B16
+	VAND V22.B16, V26.B16, V22.B16
+	WORD $0x6e65ffbd // fdiv v29.2d, v29.2d, v5.2d
+	VORR V16.B16, V19.B16, V16.B16
+	WORD $0x6e62ff9c // fdiv v28.2d, v28.2d, v2.2d
+	VORR V15.B16, V22.B16, V15.B16
+	WORD $0x6e205a02 // mvn v2.16b, v16.16b
+	VAND V16.B16, V20.B16, V16.B16
+	VAND V19.B16, V30.B16, V5.B16
+	VAND V2.B16, V20.B16, V2.B16
 	VORR V16.B16, V25.B16, V16.B16
-	WORD $0x6e61fcc6 // fdiv v6.2d, v6.2d, v1.2d
-	VORR V22.B16, V8.B16, V22.B16
-	WORD $0x6e205a01 // mvn v1.16b, v16.16b
-	VAND V16.B16, V29.B16, V16.B16
-	VAND V25.B16, V12.B16, V3.B16
-	VAND V1.B16, V29.B16, V1.B16
-	VORR V16.B16, V17.B16, V16.B16
-	FMOVQ 32(R4), F5
-	VBIF V3.B16, V30.B16, V5.B16
-	WORD $0x6e205ac3 // mvn v3.16b, v22.16b
-	VAND V22.B16, V29.B16, V22.B16
-	VAND V8.B16, V18.B16, V11.B16
-	VAND V3.B16, V29.B16, V3.B16
-	VORR V22.B16, V7.B16, V22.B16
-	FMOVQ 32(R4), F7
-	VBIT V11.B16, V7.B16, V30.B16
-	FMOVQ 144(R4), F11
-	FMOVQ 160(R4), F17
-	VFMLA V11.D2, V10.D2, V17.D2
-	WORD $0x6e6add53 // fmul v19.2d, v10.2d, v10.2d
-	FMOVQ F13, 720(R3)
-	FMOVQ 160(R4), F13
-	VFMLA V11.D2, V6.D2, V13.D2
-	WORD $0x6e66dccb // fmul v11.2d, v6.2d, v6.2d
-	FMOVQ F16, 736(R3)
-	FMOVQ 176(R4), F16
-	FMOVQ F21, 752(R3)
-	FMOVQ 192(R4), F21
-	VFMLA V16.D2, V10.D2, V21.D2
-	FMOVQ F22, 768(R3)
-	FMOVQ 192(R4), F22
-	VFMLA V16.D2, V6.D2, V22.D2
-	FMOVQ 208(R4), F16
-	VFMLA V16.D2, V19.D2, V17.D2
-	VFMLA V16.D2, V11.D2, V13.D2
-	VFMLA V19.D2, V17.D2, V21.D2
-	VFMLA V11.D2, V13.D2, V22.D2
-	VFMLA V19.D2, V21.D2, V10.D2
-	VFMLA V11.D2, V22.D2, V6.D2
-	FMOVQ 224(R4), F11
-	VMOV V7.B16, V13.B16
-	VFMLS V11.D2, V10.D2, V13.D2
-	FMOVQ 240(R4), F16
-	VFMLS V10.D2, V9.D2, V16.D2
-	VFMLS V11.D2, V6.D2, V7.D2
-	FMOVQ 240(R4), F11
-	VFMLS V6.D2, V9.D2, V11.D2
-	WORD $0x6e6ddd4a // fmul v10.2d, v10.2d, v13.2d
-	WORD $0x6e70dc90 // fmul v16.2d, v4.2d, v16.2d
-	WORD $0x6e67dcc6 // fmul v6.2d, v6.2d, v7.2d
-	WORD $0x6e6bddeb // fmul v11.2d, v15.2d, v11.2d
-	WORD $0x6ee1f94a // fsqrt v10.2d, v10.2d
-	WORD $0x6e70e5c7 // fcmge v7.2d, v14.2d, v16.2d
-	WORD $0x6ee1f8c6 // fsqrt v6.2d, v6.2d
-	WORD $0x6e6be40d // fcmge v13.2d, v0.2d, v11.2d
-	VMOV V16.B16, V17.B16
-	VFMLS V4.D2, V10.D2, V17.D2
-	VFMLA V4.D2, V10.D2, V16.D2
-	VMOV V11.B16, V10.B16
-	VFMLS V15.D2, V6.D2, V10.D2
-	VFMLA V15.D2, V6.D2, V11.D2
-	VBIT V7.B16, V16.B16, V17.B16
-	VBIT V13.B16, V11.B16, V10.B16
-	VBIT V12.B16, V14.B16, V17.B16
-	VBIT V18.B16, V0.B16, V10.B16
-	VBIF V25.B16, V20.B16, V17.B16
-	VBIF V8.B16, V2.B16, V10.B16
-	VADDP V1.D2, V1.D2, V31.D2
+	FMOVQ 32(R4), F11
+	VBIF V5.B16, V1.B16, V11.B16
+	WORD $0x6e2059e5 // mvn v5.16b, v15.16b
+	VAND V15.B16, V20.B16, V15.B16
+	VAND V22.B16, V7.B16, V25.B16
+	VAND V5.B16, V20.B16, V5.B16
+	VORR V15.B16, V21.B16, V15.B16
+	FMOVQ 32(R4), F21
+	VBIF V25.B16, V1.B16, V21.B16
+	FMOVQ 144(R4), F25
+	FMOVQ 160(R4), F26
+	VFMLA V25.D2, V29.D2, V26.D2
+	WORD $0x6e7ddfbb // fmul v27.2d, v29.2d, v29.2d
+	FMOVQ 160(R4), F0
+	VFMLA V25.D2, V28.D2, V0.D2
+	WORD $0x6e7cdf99 // fmul v25.2d, v28.2d, v28.2d
+	FMOVQ 176(R4), F1
+	FMOVQ 192(R4), F3
+	VFMLA V1.D2, V29.D2, V3.D2
+	FMOVQ F14, 640(R3)
+	FMOVQ 192(R4), F14
+	VFMLA V1.D2, V28.D2, V14.D2
+	FMOVQ 208(R4), F1
+	VFMLA V1.D2, V27.D2, V26.D2
+	VFMLA V1.D2, V25.D2, V0.D2
+	VFMLA V27.D2, V26.D2, V3.D2
+	VFMLA V25.D2, V0.D2, V14.D2
+	VFMLA V27.D2, V3.D2, V29.D2
+	VFMLA V25.D2, V14.D2, V28.D2
+	FMOVQ 224(R4), F0
+	FMOVQ 32(R4), F1
+	VFMLS V0.D2, V29.D2, V1.D2
+	FMOVQ 240(R4), F3
+	VFMLS V29.D2, V24.D2, V3.D2
+	FMOVQ 32(R4), F14
+	VFMLS V0.D2, V28.D2, V14.D2
+	FMOVQ 240(R4), F0
+	VFMLS V28.D2, V24.D2, V0.D2
+	WORD $0x6e61dfbd // fmul v29.2d, v29.2d, v1.2d
+	WORD $0x6e63dcc3 // fmul v3.2d, v6.2d, v3.2d
+	WORD $0x6e6edf9c // fmul v28.2d, v28.2d, v14.2d
+	WORD $0x6e60dd20 // fmul v0.2d, v9.2d, v0.2d
+	WORD $0x6ee1fbbd // fsqrt v29.2d, v29.2d
+	WORD $0x6e63e501 // fcmge v1.2d, v8.2d, v3.2d
+	WORD $0x6ee1fb9c // fsqrt v28.2d, v28.2d
+	WORD $0x6e60e48e // fcmge v14.2d, v4.2d, v0.2d
+	VMOV V3.B16, V25.B16
+	VFMLS V6.D2, V29.D2, V25.D2
+	VFMLA V6.D2, V29.D2, V3.D2
+	VMOV V0.B16, V26.B16
+	VFMLS V9.D2, V28.D2, V26.D2
+	VFMLA V9.D2, V28.D2, V0.D2
+	VBIT V1.B16, V3.B16, V25.B16
+	VBIT V14.B16, V0.B16, V26.B16
+	VBIT V30.B16, V8.B16, V25.B16
+	VBIT V7.B16, V4.B16, V26.B16
+	VBIF V19.B16, V18.B16, V25.B16
+	VBIF V22.B16, V10.B16, V26.B16
+	VADDP V2.D2, V2.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l3
 l4:
-	VADDP V3.D2, V3.D2, V31.D2
+	VADDP V5.D2, V5.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l5
 l6:
-	VBIT V29.B16, V17.B16, V20.B16
-	VBIT V29.B16, V10.B16, V2.B16
-	WORD $0x4e7ed4a5 // fadd v5.2d, v5.2d, v30.2d
+	VBIT V20.B16, V25.B16, V18.B16
+	VBIT V20.B16, V26.B16, V10.B16
+	WORD $0x4e75d56b // fadd v11.2d, v11.2d, v21.2d
 	FMOVQ 0(R12), F0
-	WORD $0x4e65d405 // fadd v5.2d, v0.2d, v5.2d
-	VBIT V29.B16, V5.B16, V0.B16
+	WORD $0x4e6bd40b // fadd v11.2d, v0.2d, v11.2d
+	VBIT V20.B16, V11.B16, V0.B16
 	FMOVQ F0, 0(R12)
-	FMOVQ 640(R3), F3
-	FMOVQ 656(R3), F5
-	FMOVQ 672(R3), F6
-	FMOVQ 4288(R11), F7
-	FMOVQ 8576(R11), F8
-	FMOVQ 688(R3), F10
-	FMOVQ 704(R3), F12
-	FMOVQ 720(R3), F13
-	FMOVQ 736(R3), F16
-	FMOVQ 0(R25), F17
-	FMOVQ 752(R3), F21
-	FMOVQ 768(R3), F22
+	FMOVQ 528(R3), F0
+	VMOVI $0, V1.B16
+	FMOVQ 8576(R11), F3
+	FMOVQ 640(R3), F14
 	JMP l2
 l3:
-	FMOVQ F1, 0(R3)
-	FMOVQ F4, 16(R3)
-	FMOVQ F23, 32(R3)
-	FMOVQ F17, 48(R3)
-	FMOVQ F14, 64(R3)
-	FMOVQ F24, 80(R3)
+	FMOVQ F2, 0(R3)
+	FMOVQ F6, 16(R3)
+	FMOVQ F17, 32(R3)
+	FMOVQ F25, 48(R3)
+	FMOVQ F8, 64(R3)
+	FMOVQ F13, 80(R3)
 	CALL ·neonCubicSolveSlowly(SB)
-	FMOVQ 96(R3), F6
-	FMOVQ 112(R3), F7
-	VBIT V1.B16, V6.B16, V17.B16
-	VBIT V1.B16, V7.B16, V5.B16
+	FMOVQ 96(R3), F0
+	FMOVQ 112(R3), F1
+	VBIT V2.B16, V0.B16, V25.B16
+	VBIT V2.B16, V1.B16, V11.B16
 	JMP l4
 l5:
-	FMOVQ F3, 0(R3)
-	FMOVQ F15, 16(R3)
-	FMOVQ F27, 32(R3)
-	FMOVQ F10, 48(R3)
-	FMOVQ F0, 64(R3)
-	FMOVQ F26, 80(R3)
+	FMOVQ F5, 0(R3)
+	FMOVQ F9, 16(R3)
+	FMOVQ F23, 32(R3)
+	FMOVQ F26, 48(R3)
+	FMOVQ F4, 64(R3)
+	FMOVQ F12, 80(R3)
 	CALL ·neonCubicSolveSlowly(SB)
-	FMOVQ 96(R3), F1
-	FMOVQ 112(R3), F4
-	VBIT V3.B16, V1.B16, V10.B16
-	VBIT V3.B16, V4.B16, V30.B16
+	FMOVQ 96(R3), F0
+	FMOVQ 112(R3), F1
+	VBIT V5.B16, V0.B16, V26.B16
+	VBIT V5.B16, V1.B16, V21.B16
 	JMP l6
 
-TEXT ·neonReconstruct_Balanced_Line_Topography_WENO(SB), 0, $784-24
+TEXT ·neonReconstruct_Balanced_Line_Topography_WENO(SB), 0, $736-24
 	ENTER
 	MOVD $k<>(SB), R4
-	VMOVI $0, V0.B16
-	FMOVQ 16(R4), F1
-	WORD $0x6e61dc00 // fmul v0.2d, v0.2d, v1.2d
-	FMOVD 48(R6), F2
+	FMOVD 48(R6), F0
+	VDUP V0.D[0], V0.D2
+	FMOVD 32(R6), F1
+	VDUP V1.D[0], V1.D2
+	FMOVD 24(R6), F2
 	VDUP V2.D[0], V2.D2
-	FMOVD 32(R6), F3
+	FMOVD 40(R6), F3
 	VDUP V3.D[0], V3.D2
-	FMOVD 24(R6), F4
-	VDUP V4.D[0], V4.D2
-	FMOVD 40(R6), F5
-	VDUP V5.D[0], V5.D2
-	WORD $0x6e61dca1 // fmul v1.2d, v5.2d, v1.2d
-	FMOVQ F2, 512(R3)
-	FMOVQ F1, 528(R3)
-	FMOVQ F0, 544(R3)
+	FMOVQ 16(R4), F4
+	WORD $0x6e64dc64 // fmul v4.2d, v3.2d, v4.2d
+	FMOVQ F0, 512(R3)
+	FMOVQ F4, 528(R3)
+	FMOVQ F1, 544(R3)
 	FMOVQ F3, 560(R3)
-	FMOVQ F5, 576(R3)
-	FMOVQ F4, 592(R3)
+	FMOVQ F2, 576(R3)
 	MOVD 176(R2), R8
 	MOVD 184(R2), R9
 	MOVD 192(R2), R10
@@ -5417,239 +5347,231 @@ TEXT ·neonReconstruct_Balanced_Line_Topography_WENO(SB), 0, $784-24
 	MOVD 40(R2), R24
 	FMOVQ 528(R3), F0
 	VMOVI $0, V1.B16
+	FMOVQ 32(R4), F2
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R13), F2
-	FMOVQ 0(R14), F3
-	WORD $0x4ee3d443 // fsub v3.2d, v2.2d, v3.2d
-	FMOVQ 0(R15), F4
-	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
-	FMOVQ 4288(R13), F5
-	FMOVQ 4288(R14), F6
-	WORD $0x4ee6d4a6 // fsub v6.2d, v5.2d, v6.2d
-	FMOVQ 4288(R15), F7
-	WORD $0x4ee5d4e7 // fsub v7.2d, v7.2d, v5.2d
-	FMOVQ 0(R19), F8
-	FMOVQ 0(R20), F9
-	WORD $0x4ee9d508 // fsub v8.2d, v8.2d, v9.2d
-	FMOVQ 0(R21), F9
-	FMOVQ 0(R22), F10
-	WORD $0x4eead529 // fsub v9.2d, v9.2d, v10.2d
-	FMOVQ 0(R12), F10
-	FMOVQ 0(R23), F11
-	WORD $0x4eebd54b // fsub v11.2d, v10.2d, v11.2d
-	FMOVQ 0(R24), F12
-	WORD $0x4eead58c // fsub v12.2d, v12.2d, v10.2d
-	FMOVQ 8576(R12), F13
-	FMOVQ 544(R3), F14
-	WORD $0x4eeed5af // fsub v15.2d, v13.2d, v14.2d
-	WORD $0x4e64d470 // fadd v16.2d, v3.2d, v4.2d
-	WORD $0x6ee4e471 // fcmgt v17.2d, v3.2d, v4.2d
-	VBSL V4.B16, V3.B16, V17.B16
-	WORD $0x6ee3e492 // fcmgt v18.2d, v4.2d, v3.2d
-	VBSL V4.B16, V3.B16, V18.B16
-	WORD $0x4e67d4c3 // fadd v3.2d, v6.2d, v7.2d
-	WORD $0x4e69d504 // fadd v4.2d, v8.2d, v9.2d
-	WORD $0x6ee7e4d3 // fcmgt v19.2d, v6.2d, v7.2d
-	VBSL V7.B16, V6.B16, V19.B16
-	WORD $0x6ee6e4f4 // fcmgt v20.2d, v7.2d, v6.2d
-	VBSL V7.B16, V6.B16, V20.B16
-	FMOVQ F15, 12864(R8)
-	WORD $0x6ee9e506 // fcmgt v6.2d, v8.2d, v9.2d
-	VBSL V9.B16, V8.B16, V6.B16
-	WORD $0x6ee8e527 // fcmgt v7.2d, v9.2d, v8.2d
-	VBSL V9.B16, V8.B16, V7.B16
-	FMOVQ 512(R3), F8
-	WORD $0x6e68de10 // fmul v16.2d, v16.2d, v8.2d
-	WORD $0x4e6cd569 // fadd v9.2d, v11.2d, v12.2d
-	WORD $0x6e68dc63 // fmul v3.2d, v3.2d, v8.2d
-	WORD $0x6e68dc84 // fmul v4.2d, v4.2d, v8.2d
-	WORD $0x6eece575 // fcmgt v21.2d, v11.2d, v12.2d
-	VBSL V12.B16, V11.B16, V21.B16
-	WORD $0x6eebe596 // fcmgt v22.2d, v12.2d, v11.2d
-	VBSL V12.B16, V11.B16, V22.B16
-	WORD $0x4e6ed5ae // fadd v14.2d, v13.2d, v14.2d
-	WORD $0x6ef0e62b // fcmgt v11.2d, v17.2d, v16.2d
-	VBSL V16.B16, V17.B16, V11.B16
-	WORD $0x6ef2e60c // fcmgt v12.2d, v16.2d, v18.2d
-	VBSL V16.B16, V18.B16, V12.B16
-	WORD $0x6ee3e670 // fcmgt v16.2d, v19.2d, v3.2d
-	VBSL V3.B16, V19.B16, V16.B16
-	WORD $0x6ef4e471 // fcmgt v17.2d, v3.2d, v20.2d
-	VBSL V3.B16, V20.B16, V17.B16
-	WORD $0x6ee4e4c3 // fcmgt v3.2d, v6.2d, v4.2d
-	VBSL V4.B16, V6.B16, V3.B16
-	WORD $0x6ee7e486 // fcmgt v6.2d, v4.2d, v7.2d
-	VBSL V4.B16, V7.B16, V6.B16
-	FMOVQ F14, 12864(R9)
-	WORD $0x6eebe424 // fcmgt v4.2d, v1.2d, v11.2d
-	VBSL V1.B16, V11.B16, V4.B16
-	WORD $0x6ef0e427 // fcmgt v7.2d, v1.2d, v16.2d
-	VBSL V1.B16, V16.B16, V7.B16
-	WORD $0x6e68dd29 // fmul v9.2d, v9.2d, v8.2d
-	WORD $0x6ee3e428 // fcmgt v8.2d, v1.2d, v3.2d
-	VBSL V1.B16, V3.B16, V8.B16
-	WORD $0x6ee4e583 // fcmgt v3.2d, v12.2d, v4.2d
-	VBSL V4.B16, V12.B16, V3.B16
-	WORD $0x6ee7e624 // fcmgt v4.2d, v17.2d, v7.2d
-	VBSL V7.B16, V17.B16, V4.B16
-	WORD $0x6ee8e4c7 // fcmgt v7.2d, v6.2d, v8.2d
-	VBSL V8.B16, V6.B16, V7.B16
-	WORD $0x6ee9e6a6 // fcmgt v6.2d, v21.2d, v9.2d
-	VBSL V9.B16, V21.B16, V6.B16
-	WORD $0x6ef6e528 // fcmgt v8.2d, v9.2d, v22.2d
-	VBSL V9.B16, V22.B16, V8.B16
-	VMOV V2.B16, V9.B16
-	VFMLS V0.D2, V3.D2, V9.D2
-	VFMLA V0.D2, V3.D2, V2.D2
-	VMOV V5.B16, V3.B16
-	VFMLS V0.D2, V4.D2, V3.D2
-	VFMLA V0.D2, V4.D2, V5.D2
-	WORD $0x6ee6e424 // fcmgt v4.2d, v1.2d, v6.2d
-	VBSL V1.B16, V6.B16, V4.B16
+	FMOVQ 8576(R12), F3
+	FMOVQ F3, 12864(R8)
+	FMOVQ F3, 12864(R9)
+	FMOVQ F1, 12864(R10)
+	FMOVQ 0(R13), F4
+	FMOVQ 0(R14), F5
+	WORD $0x4ee5d485 // fsub v5.2d, v4.2d, v5.2d
+	FMOVQ 0(R15), F6
+	WORD $0x4ee4d4c6 // fsub v6.2d, v6.2d, v4.2d
+	FMOVQ 4288(R13), F7
+	FMOVQ 4288(R14), F8
+	WORD $0x4ee8d4e8 // fsub v8.2d, v7.2d, v8.2d
+	FMOVQ 4288(R15), F9
+	WORD $0x4ee7d529 // fsub v9.2d, v9.2d, v7.2d
+	FMOVQ 0(R19), F10
+	FMOVQ 0(R20), F11
+	WORD $0x4eebd54a // fsub v10.2d, v10.2d, v11.2d
+	FMOVQ 0(R21), F11
+	FMOVQ 0(R22), F12
+	WORD $0x4eecd56b // fsub v11.2d, v11.2d, v12.2d
+	FMOVQ 0(R12), F12
+	FMOVQ 0(R23), F13
+	WORD $0x4eedd58d // fsub v13.2d, v12.2d, v13.2d
+	FMOVQ 0(R24), F14
+	WORD $0x4eecd5ce // fsub v14.2d, v14.2d, v12.2d
+	WORD $0x4e66d4af // fadd v15.2d, v5.2d, v6.2d
+	WORD $0x6ee6e4b0 // fcmgt v16.2d, v5.2d, v6.2d
+	VBSL V6.B16, V5.B16, V16.B16
+	WORD $0x6ee5e4d1 // fcmgt v17.2d, v6.2d, v5.2d
+	VBSL V6.B16, V5.B16, V17.B16
+	WORD $0x4e69d505 // fadd v5.2d, v8.2d, v9.2d
+	WORD $0x4e6bd546 // fadd v6.2d, v10.2d, v11.2d
+	WORD $0x6ee9e512 // fcmgt v18.2d, v8.2d, v9.2d
+	VBSL V9.B16, V8.B16, V18.B16
+	WORD $0x6ee8e533 // fcmgt v19.2d, v9.2d, v8.2d
+	VBSL V9.B16, V8.B16, V19.B16
+	WORD $0x6eebe548 // fcmgt v8.2d, v10.2d, v11.2d
+	VBSL V11.B16, V10.B16, V8.B16
+	WORD $0x6eeae569 // fcmgt v9.2d, v11.2d, v10.2d
+	VBSL V11.B16, V10.B16, V9.B16
+	FMOVQ 512(R3), F10
+	WORD $0x6e6addef // fmul v15.2d, v15.2d, v10.2d
+	WORD $0x4e6ed5ab // fadd v11.2d, v13.2d, v14.2d
+	WORD $0x6eeee5b4 // fcmgt v20.2d, v13.2d, v14.2d
+	VBSL V14.B16, V13.B16, V20.B16
+	WORD $0x6eede5d5 // fcmgt v21.2d, v14.2d, v13.2d
+	VBSL V14.B16, V13.B16, V21.B16
+	WORD $0x6e6adca5 // fmul v5.2d, v5.2d, v10.2d
+	WORD $0x6e6adcc6 // fmul v6.2d, v6.2d, v10.2d
+	WORD $0x6eefe60d // fcmgt v13.2d, v16.2d, v15.2d
+	VBSL V15.B16, V16.B16, V13.B16
+	WORD $0x6ef1e5ee // fcmgt v14.2d, v15.2d, v17.2d
+	VBSL V15.B16, V17.B16, V14.B16
+	WORD $0x6e6add6b // fmul v11.2d, v11.2d, v10.2d
+	WORD $0x6ee5e64a // fcmgt v10.2d, v18.2d, v5.2d
+	VBSL V5.B16, V18.B16, V10.B16
+	WORD $0x6ef3e4af // fcmgt v15.2d, v5.2d, v19.2d
+	VBSL V5.B16, V19.B16, V15.B16
+	WORD $0x6ee6e505 // fcmgt v5.2d, v8.2d, v6.2d
+	VBSL V6.B16, V8.B16, V5.B16
+	WORD $0x6ee9e4c8 // fcmgt v8.2d, v6.2d, v9.2d
+	VBSL V6.B16, V9.B16, V8.B16
+	WORD $0x6eede426 // fcmgt v6.2d, v1.2d, v13.2d
+	VBSL V1.B16, V13.B16, V6.B16
+	WORD $0x6eeae429 // fcmgt v9.2d, v1.2d, v10.2d
+	VBSL V1.B16, V10.B16, V9.B16
+	WORD $0x6eebe68a // fcmgt v10.2d, v20.2d, v11.2d
+	VBSL V11.B16, V20.B16, V10.B16
+	WORD $0x6ef5e56d // fcmgt v13.2d, v11.2d, v21.2d
+	VBSL V11.B16, V21.B16, V13.B16
+	WORD $0x6ee5e42b // fcmgt v11.2d, v1.2d, v5.2d
+	VBSL V1.B16, V5.B16, V11.B16
+	WORD $0x6ee6e5c5 // fcmgt v5.2d, v14.2d, v6.2d
+	VBSL V6.B16, V14.B16, V5.B16
+	WORD $0x6ee9e5e6 // fcmgt v6.2d, v15.2d, v9.2d
+	VBSL V9.B16, V15.B16, V6.B16
+	WORD $0x6eeae429 // fcmgt v9.2d, v1.2d, v10.2d
+	VBSL V1.B16, V10.B16, V9.B16
+	WORD $0x6eebe50a // fcmgt v10.2d, v8.2d, v11.2d
+	VBSL V11.B16, V8.B16, V10.B16
+	VMOV V4.B16, V8.B16
+	VFMLS V0.D2, V5.D2, V8.D2
+	VFMLA V0.D2, V5.D2, V4.D2
+	VMOV V7.B16, V5.B16
+	VFMLS V0.D2, V6.D2, V5.D2
+	WORD $0x6ee9e5ab // fcmgt v11.2d, v13.2d, v9.2d
+	VBSL V9.B16, V13.B16, V11.B16
+	VFMLA V0.D2, V6.D2, V7.D2
 	FMOVQ 17152(R12), F6
-	VFMLS V0.D2, V7.D2, V6.D2
-	FMOVQ 21440(R12), F11
-	VFMLA V0.D2, V7.D2, V11.D2
-	WORD $0x6ee4e50c // fcmgt v12.2d, v8.2d, v4.2d
-	VBSL V4.B16, V8.B16, V12.B16
-	FMOVQ F3, 47168(R8)
-	FMOVQ F9, 42880(R8)
-	FMOVQ F2, 42880(R9)
+	VFMLS V0.D2, V10.D2, V6.D2
+	FMOVQ 21440(R12), F9
+	VFMLA V0.D2, V10.D2, V9.D2
+	VMOV V12.B16, V13.B16
+	VFMLS V0.D2, V11.D2, V13.D2
+	FMOVQ 560(R3), F14
+	WORD $0x6e6addca // fmul v10.2d, v14.2d, v10.2d
+	VMOV V12.B16, V15.B16
+	VFMLA V0.D2, V11.D2, V15.D2
+	FMOVQ F8, 42880(R8)
+	FMOVQ F4, 42880(R9)
+	FMOVQ F5, 47168(R8)
+	WORD $0x4ee5d508 // fsub v8.2d, v8.2d, v5.2d
+	FMOVQ F7, 47168(R9)
 	FMOVQ F6, 21440(R8)
-	FMOVQ F11, 21440(R9)
-	FMOVQ F5, 47168(R9)
-	WORD $0x4ee3d529 // fsub v9.2d, v9.2d, v3.2d
-	WORD $0x4ee3d4c6 // fsub v6.2d, v6.2d, v3.2d
-	WORD $0x4ee5d442 // fsub v2.2d, v2.2d, v5.2d
-	WORD $0x4ee5d56b // fsub v11.2d, v11.2d, v5.2d
-	FMOVQ 576(R3), F3
-	WORD $0x6e67dc67 // fmul v7.2d, v3.2d, v7.2d
-	VMOV V10.B16, V4.B16
-	VFMLS V0.D2, V12.D2, V4.D2
-	VMOV V10.B16, V5.B16
-	VFMLA V0.D2, V12.D2, V5.D2
-	WORD $0x4e69d528 // fadd v8.2d, v9.2d, v9.2d
-	WORD $0x6e6cdc63 // fmul v3.2d, v3.2d, v12.2d
-	WORD $0x4ee6d52c // fsub v12.2d, v9.2d, v6.2d
-	WORD $0x6e69dd30 // fmul v16.2d, v9.2d, v9.2d
-	WORD $0x4e62d451 // fadd v17.2d, v2.2d, v2.2d
-	WORD $0x4eebd452 // fsub v18.2d, v2.2d, v11.2d
-	WORD $0x6e62dc53 // fmul v19.2d, v2.2d, v2.2d
-	WORD $0x6ee1e534 // fcmgt v20.2d, v9.2d, v1.2d
-	FMOVQ F4, 4288(R8)
-	FMOVQ F5, 4288(R9)
-	FMOVQ F3, 0(R10)
-	WORD $0x4eefd495 // fsub v21.2d, v4.2d, v15.2d
-	VMOV V16.B16, V22.B16
-	VFMLA V8.D2, V12.D2, V22.D2
-	WORD $0x4e6cd508 // fadd v8.2d, v8.2d, v12.2d
-	WORD $0x4e6fd497 // fadd v23.2d, v4.2d, v15.2d
-	VMOV V19.B16, V24.B16
-	VFMLA V17.D2, V18.D2, V24.D2
-	WORD $0x4e72d631 // fadd v17.2d, v17.2d, v18.2d
-	WORD $0x4eeed4b9 // fsub v25.2d, v5.2d, v14.2d
-	WORD $0x4e6ed4ba // fadd v26.2d, v5.2d, v14.2d
-	WORD $0x6ee1e45b // fcmgt v27.2d, v2.2d, v1.2d
-	WORD $0x6e77deb5 // fmul v21.2d, v21.2d, v23.2d
-	FMOVQ 32(R4), F23
-	WORD $0x6e76fef6 // fdiv v22.2d, v23.2d, v22.2d
-	WORD $0x6e7adf39 // fmul v25.2d, v25.2d, v26.2d
-	WORD $0x6e78fef8 // fdiv v24.2d, v23.2d, v24.2d
-	FMOVQ 560(R3), F26
-	WORD $0x6e7adeb5 // fmul v21.2d, v21.2d, v26.2d
-	WORD $0x6e7adf39 // fmul v25.2d, v25.2d, v26.2d
-	FMOVQ 8576(R8), F26
-	FMOVQ 8576(R9), F28
-	WORD $0x4e7cd75d // fadd v29.2d, v26.2d, v28.2d
-	FMOVQ 17152(R8), F30
-	FMOVQ 17152(R9), F0
-	WORD $0x4e60d7c1 // fadd v1.2d, v30.2d, v0.2d
-	FMOVQ F7, 608(R3)
+	FMOVQ F9, 21440(R9)
+	WORD $0x4ee5d4c6 // fsub v6.2d, v6.2d, v5.2d
+	WORD $0x4ee7d484 // fsub v4.2d, v4.2d, v7.2d
+	FMOVQ F13, 4288(R8)
+	WORD $0x4ee7d529 // fsub v9.2d, v9.2d, v7.2d
+	FMOVQ F15, 4288(R9)
+	WORD $0x6e6bddce // fmul v14.2d, v14.2d, v11.2d
+	WORD $0x4e68d505 // fadd v5.2d, v8.2d, v8.2d
+	WORD $0x6e68dd07 // fmul v7.2d, v8.2d, v8.2d
+	WORD $0x4ee3d5ab // fsub v11.2d, v13.2d, v3.2d
+	WORD $0x4ee6d510 // fsub v16.2d, v8.2d, v6.2d
+	WORD $0x4e64d491 // fadd v17.2d, v4.2d, v4.2d
+	WORD $0x6e64dc92 // fmul v18.2d, v4.2d, v4.2d
+	WORD $0x4ee9d493 // fsub v19.2d, v4.2d, v9.2d
+	WORD $0x4e63d5b4 // fadd v20.2d, v13.2d, v3.2d
+	FMOVQ F14, 0(R10)
+	WORD $0x4ee3d5f5 // fsub v21.2d, v15.2d, v3.2d
+	WORD $0x4e63d5f6 // fadd v22.2d, v15.2d, v3.2d
+	WORD $0x6ee1e517 // fcmgt v23.2d, v8.2d, v1.2d
+	VMOV V7.B16, V24.B16
+	VFMLA V5.D2, V16.D2, V24.D2
+	WORD $0x4e70d4a5 // fadd v5.2d, v5.2d, v16.2d
+	WORD $0x6ee1e499 // fcmgt v25.2d, v4.2d, v1.2d
+	VMOV V18.B16, V26.B16
+	VFMLA V17.D2, V19.D2, V26.D2
+	WORD $0x6e74dd6b // fmul v11.2d, v11.2d, v20.2d
+	WORD $0x4e73d631 // fadd v17.2d, v17.2d, v19.2d
+	WORD $0x6e76deb5 // fmul v21.2d, v21.2d, v22.2d
+	WORD $0x6e78fc58 // fdiv v24.2d, v2.2d, v24.2d
+	FMOVQ 544(R3), F20
+	WORD $0x6e74dd6b // fmul v11.2d, v11.2d, v20.2d
+	WORD $0x6e7afc5a // fdiv v26.2d, v2.2d, v26.2d
+	WORD $0x6e74deb5 // fmul v21.2d, v21.2d, v20.2d
+	FMOVQ 8576(R8), F20
+	FMOVQ 8576(R9), F22
+	WORD $0x4e76d69b // fadd v27.2d, v20.2d, v22.2d
+	FMOVQ 17152(R8), F28
+	FMOVQ 17152(R9), F29
+	WORD $0x4e7dd79e // fadd v30.2d, v28.2d, v29.2d
+	WORD $0x4efcd7bd // fsub v29.2d, v29.2d, v28.2d
+	WORD $0x4ef4d6d6 // fsub v22.2d, v22.2d, v20.2d
+	VMOV V11.B16, V20.B16
+	VFMLA V7.D2, V16.D2, V20.D2
 	VMOV V21.B16, V7.B16
-	VFMLA V16.D2, V12.D2, V7.D2
-	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
-	VMOV V25.B16, V12.B16
-	VFMLA V19.D2, V18.D2, V12.D2
+	VFMLA V18.D2, V19.D2, V7.D2
 	FMOVQ 16(R4), F16
-	WORD $0x6e70dfbd // fmul v29.2d, v29.2d, v16.2d
-	WORD $0x6e70dc21 // fmul v1.2d, v1.2d, v16.2d
-	WORD $0x4efad79c // fsub v28.2d, v28.2d, v26.2d
-	WORD $0x6e63dfbd // fmul v29.2d, v29.2d, v3.2d
-	WORD $0x6e76dce7 // fmul v7.2d, v7.2d, v22.2d
-	WORD $0x6e63dc21 // fmul v1.2d, v1.2d, v3.2d
-	VFMLA V10.D2, V28.D2, V29.D2
-	WORD $0x6e78dd8c // fmul v12.2d, v12.2d, v24.2d
-	WORD $0x6e76dcf6 // fmul v22.2d, v7.2d, v22.2d
-	VFMLA V10.D2, V0.D2, V1.D2
-	WORD $0x6e78dd98 // fmul v24.2d, v12.2d, v24.2d
-	VFMLS V13.D2, V0.D2, V29.D2
-	WORD $0x4ee7d520 // fsub v0.2d, v9.2d, v7.2d
-	WORD $0x6e76dd08 // fmul v8.2d, v8.2d, v22.2d
-	WORD $0x6e76dcf6 // fmul v22.2d, v7.2d, v22.2d
-	VFMLS V13.D2, V28.D2, V1.D2
-	WORD $0x6e78de31 // fmul v17.2d, v17.2d, v24.2d
-	WORD $0x6e78dd98 // fmul v24.2d, v12.2d, v24.2d
-	WORD $0x4eecd44a // fsub v10.2d, v2.2d, v12.2d
-	FMOVQ F29, 8576(R10)
-	FMOVQ 64(R4), F13
-	WORD $0x6e68ddb2 // fmul v18.2d, v13.2d, v8.2d
-	WORD $0x6ee0fad3 // fneg v19.2d, v22.2d
-	VFMLA V8.D2, V8.D2, V19.D2
-	WORD $0x4ee0fad6 // fabs v22.2d, v22.2d
-	VFMLA V8.D2, V8.D2, V22.D2
-	VFMLA V8.D2, V8.D2, V8.D2
-	FMOVQ F1, 17152(R10)
-	VFMLA V18.D2, V19.D2, V19.D2
-	WORD $0x6ee0fb01 // fneg v1.2d, v24.2d
-	VFMLA V17.D2, V17.D2, V1.D2
+	WORD $0x6e70df7b // fmul v27.2d, v27.2d, v16.2d
+	WORD $0x6e6edf7b // fmul v27.2d, v27.2d, v14.2d
+	VFMLA V12.D2, V22.D2, V27.D2
+	WORD $0x6e70dfde // fmul v30.2d, v30.2d, v16.2d
+	WORD $0x6e78de94 // fmul v20.2d, v20.2d, v24.2d
+	WORD $0x6e7adce7 // fmul v7.2d, v7.2d, v26.2d
+	WORD $0x6e6edfde // fmul v30.2d, v30.2d, v14.2d
+	VFMLS V3.D2, V29.D2, V27.D2
+	WORD $0x6e78de98 // fmul v24.2d, v20.2d, v24.2d
+	WORD $0x4ef4d512 // fsub v18.2d, v8.2d, v20.2d
+	WORD $0x6e7adcfa // fmul v26.2d, v7.2d, v26.2d
+	VFMLA V12.D2, V29.D2, V30.D2
+	WORD $0x4ee7d48c // fsub v12.2d, v4.2d, v7.2d
+	FMOVQ F27, 8576(R10)
+	WORD $0x6e78dca5 // fmul v5.2d, v5.2d, v24.2d
+	WORD $0x6e78de98 // fmul v24.2d, v20.2d, v24.2d
+	WORD $0x6e7ade31 // fmul v17.2d, v17.2d, v26.2d
+	WORD $0x6e7adcfa // fmul v26.2d, v7.2d, v26.2d
+	VFMLS V3.D2, V22.D2, V30.D2
+	FMOVQ 64(R4), F19
+	WORD $0x6e65de76 // fmul v22.2d, v19.2d, v5.2d
+	WORD $0x6ee0fb1b // fneg v27.2d, v24.2d
+	VFMLA V5.D2, V5.D2, V27.D2
 	WORD $0x4ee0fb18 // fabs v24.2d, v24.2d
-	VBIF V20.B16, V23.B16, V22.B16
-	VFMLA V17.D2, V17.D2, V24.D2
-	WORD $0x6e71ddad // fmul v13.2d, v13.2d, v17.2d
-	VFMLA V17.D2, V17.D2, V17.D2
-	FMOVQ 48(R4), F18
-	WORD $0x6e76e654 // fcmge v20.2d, v18.2d, v22.2d
-	WORD $0x4e73d508 // fadd v8.2d, v8.2d, v19.2d
-	VFMLA V13.D2, V1.D2, V1.D2
-	VBIF V27.B16, V23.B16, V24.B16
-	WORD $0x6e78e652 // fcmge v18.2d, v18.2d, v24.2d
-	VFMLS V7.D2, V8.D2, V0.D2
-	VAND V20.B16, V18.B16, V7.B16
-	WORD $0x6e2058e7 // mvn v7.16b, v7.16b
-	WORD $0x4e61d631 // fadd v17.2d, v17.2d, v1.2d
-	VFMLS V12.D2, V17.D2, V10.D2
-	VADDP V7.D2, V7.D2, V31.D2
+	WORD $0x6e71de73 // fmul v19.2d, v19.2d, v17.2d
+	VFMLA V5.D2, V5.D2, V24.D2
+	VFMLA V5.D2, V5.D2, V5.D2
+	FMOVQ F30, 17152(R10)
+	WORD $0x6ee0fb5c // fneg v28.2d, v26.2d
+	VFMLA V17.D2, V17.D2, V28.D2
+	WORD $0x4ee0fb5a // fabs v26.2d, v26.2d
+	VFMLA V22.D2, V27.D2, V27.D2
+	VMOV V17.B16, V22.B16
+	VFMLA V17.D2, V17.D2, V22.D2
+	VFMLA V17.D2, V17.D2, V26.D2
+	VBIF V23.B16, V2.B16, V24.B16
+	FMOVQ 48(R4), F17
+	WORD $0x6e78e637 // fcmge v23.2d, v17.2d, v24.2d
+	VFMLA V19.D2, V28.D2, V28.D2
+	WORD $0x4e7bd4a5 // fadd v5.2d, v5.2d, v27.2d
+	VBIF V25.B16, V2.B16, V26.B16
+	WORD $0x6e7ae631 // fcmge v17.2d, v17.2d, v26.2d
+	VAND V23.B16, V17.B16, V19.B16
+	VFMLS V20.D2, V5.D2, V18.D2
+	WORD $0x4e7cd6d6 // fadd v22.2d, v22.2d, v28.2d
+	WORD $0x6e205a73 // mvn v19.16b, v19.16b
+	VFMLS V7.D2, V22.D2, V12.D2
+	VADDP V19.D2, V19.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l1
 l2:
-	FMOVQ F0, 0(R8)
-	FMOVQ F10, 0(R9)
-	WORD $0x6e60fee1 // fdiv v1.2d, v23.2d, v0.2d
-	WORD $0x4e6ad400 // fadd v0.2d, v0.2d, v10.2d
-	WORD $0x6e6afef7 // fdiv v23.2d, v23.2d, v10.2d
-	WORD $0x6e70dc00 // fmul v0.2d, v0.2d, v16.2d
-	FMOVQ 592(R3), F2
-	WORD $0x6e60dc42 // fmul v2.2d, v2.2d, v0.2d
-	WORD $0x6e61dc84 // fmul v4.2d, v4.2d, v1.2d
-	WORD $0x6e61ddef // fmul v15.2d, v15.2d, v1.2d
-	WORD $0x6e77dca5 // fmul v5.2d, v5.2d, v23.2d
-	WORD $0x6e77ddce // fmul v14.2d, v14.2d, v23.2d
-	FMOVQ F4, 25728(R8)
-	FMOVQ F15, 30016(R8)
-	FMOVQ F5, 25728(R9)
-	FMOVQ F14, 30016(R9)
-	WORD $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
-	WORD $0x6e70dc84 // fmul v4.2d, v4.2d, v16.2d
-	WORD $0x6e63dc83 // fmul v3.2d, v4.2d, v3.2d
-	VMOVI $0, V0.B16
-	WORD $0x6e60dc84 // fmul v4.2d, v4.2d, v0.2d
-	FMOVQ 608(R3), F1
-	VFMLA V2.D2, V1.D2, V3.D2
-	FMOVQ F4, 12864(R10)
-	FMOVQ F3, 4288(R10)
-	FMOVQ 528(R3), F0
-	VMOVI $0, V1.B16
+	FMOVQ F18, 0(R8)
+	FMOVQ F12, 0(R9)
+	WORD $0x6e72fc44 // fdiv v4.2d, v2.2d, v18.2d
+	WORD $0x4e6cd652 // fadd v18.2d, v18.2d, v12.2d
+	WORD $0x6e6cfc4c // fdiv v12.2d, v2.2d, v12.2d
+	WORD $0x6e70de52 // fmul v18.2d, v18.2d, v16.2d
+	FMOVQ 576(R3), F5
+	WORD $0x6e72dca5 // fmul v5.2d, v5.2d, v18.2d
+	WORD $0x6e64ddad // fmul v13.2d, v13.2d, v4.2d
+	WORD $0x6e64dc64 // fmul v4.2d, v3.2d, v4.2d
+	WORD $0x6e6cddef // fmul v15.2d, v15.2d, v12.2d
+	WORD $0x6e6cdc63 // fmul v3.2d, v3.2d, v12.2d
+	FMOVQ F13, 25728(R8)
+	FMOVQ F4, 30016(R8)
+	FMOVQ F15, 25728(R9)
+	FMOVQ F3, 30016(R9)
+	WORD $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
+	WORD $0x6e70ddad // fmul v13.2d, v13.2d, v16.2d
+	WORD $0x6e6eddad // fmul v13.2d, v13.2d, v14.2d
+	VFMLA V5.D2, V10.D2, V13.D2
+	FMOVQ F13, 4288(R10)
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
@@ -5669,158 +5591,158 @@ l2:
 	BLT loop
 	RET
 l1:
-	UNLESS_PAST_END(F7, l2)
-	FMOVQ 80(R4), F1
-	WORD $0x6e66dc28 // fmul v8.2d, v1.2d, v6.2d
-	WORD $0x6e6bdc21 // fmul v1.2d, v1.2d, v11.2d
-	FMOVQ 96(R4), F12
-	WORD $0x6e75dd8d // fmul v13.2d, v12.2d, v21.2d
-	WORD $0x6e79dd8c // fmul v12.2d, v12.2d, v25.2d
-	WORD $0x6e205a91 // mvn v17.16b, v20.16b
-	VMOVI $0, V19.B16
-	WORD $0x6ef3e4da // fcmgt v26.2d, v6.2d, v19.2d
-	WORD $0x6e205a5b // mvn v27.16b, v18.16b
-	WORD $0x6ef3e57c // fcmgt v28.2d, v11.2d, v19.2d
-	VAND V17.B16, V26.B16, V17.B16
-	WORD $0x6e66dd08 // fmul v8.2d, v8.2d, v6.2d
-	VAND V27.B16, V28.B16, V27.B16
-	WORD $0x6e6bdc21 // fmul v1.2d, v1.2d, v11.2d
-	WORD $0x6e2058fa // mvn v26.16b, v7.16b
-	VAND V20.B16, V26.B16, V28.B16
-	WORD $0x6e66dd08 // fmul v8.2d, v8.2d, v6.2d
-	WORD $0x6e6bdc21 // fmul v1.2d, v1.2d, v11.2d
-	WORD $0x4eedd50d // fsub v13.2d, v8.2d, v13.2d
-	VAND V18.B16, V26.B16, V26.B16
-	WORD $0x4eecd42c // fsub v12.2d, v1.2d, v12.2d
-	FMOVQ 112(R4), F29
-	WORD $0x6e68dfbe // fmul v30.2d, v29.2d, v8.2d
-	WORD $0x6e61dfbd // fmul v29.2d, v29.2d, v1.2d
-	FMOVQ F3, 624(R3)
+	UNLESS_PAST_END(F19, l2)
+	FMOVQ 80(R4), F5
+	WORD $0x6e66dca7 // fmul v7.2d, v5.2d, v6.2d
+	WORD $0x6e69dca5 // fmul v5.2d, v5.2d, v9.2d
+	FMOVQ 96(R4), F20
+	WORD $0x6e6bde96 // fmul v22.2d, v20.2d, v11.2d
+	WORD $0x6e75de94 // fmul v20.2d, v20.2d, v21.2d
+	WORD $0x6e205af9 // mvn v25.16b, v23.16b
+	WORD $0x6ee1e4db // fcmgt v27.2d, v6.2d, v1.2d
+	WORD $0x6e205a3c // mvn v28.16b, v17.16b
+	WORD $0x6ee1e53d // fcmgt v29.2d, v9.2d, v1.2d
+	VAND V25.B16, V27.B16, V25.B16
+	WORD $0x6e66dce7 // fmul v7.2d, v7.2d, v6.2d
+	VAND V28.B16, V29.B16, V28.B16
+	WORD $0x6e69dca5 // fmul v5.2d, v5.2d, v9.2d
+	WORD $0x6e205a7b // mvn v27.16b, v19.16b
+	VAND V23.B16, V27.B16, V29.B16
+	WORD $0x6e66dce7 // fmul v7.2d, v7.2d, v6.2d
+	WORD $0x6e69dca5 // fmul v5.2d, v5.2d, v9.2d
+	WORD $0x4ef6d4f6 // fsub v22.2d, v7.2d, v22.2d
+	VAND V17.B16, V27.B16, V27.B16
+	WORD $0x4ef4d4b4 // fsub v20.2d, v5.2d, v20.2d
+	FMOVQ 112(R4), F30
+	WORD $0x6e67dfc0 // fmul v0.2d, v30.2d, v7.2d
+	WORD $0x6e65dfde // fmul v30.2d, v30.2d, v5.2d
 	FMOVQ 128(R4), F3
-	FMOVQ F4, 640(R3)
-	WORD $0x6e63dda4 // fmul v4.2d, v13.2d, v3.2d
-	FMOVQ F5, 656(R3)
-	WORD $0x6eede665 // fcmgt v5.2d, v19.2d, v13.2d
-	WORD $0x6e63dd83 // fmul v3.2d, v12.2d, v3.2d
-	WORD $0x6eede7cd // fcmgt v13.2d, v30.2d, v13.2d
-	WORD $0x6eece7bd // fcmgt v29.2d, v29.2d, v12.2d
-	WORD $0x6eece66c // fcmgt v12.2d, v19.2d, v12.2d
-	VAND V17.B16, V13.B16, V17.B16
-	VAND V27.B16, V29.B16, V27.B16
-	WORD $0x6e68fc84 // fdiv v4.2d, v4.2d, v8.2d
-	VORR V20.B16, V17.B16, V20.B16
-	WORD $0x6e61fc63 // fdiv v3.2d, v3.2d, v1.2d
-	VORR V18.B16, V27.B16, V18.B16
-	WORD $0x6e205a81 // mvn v1.16b, v20.16b
-	VAND V20.B16, V7.B16, V20.B16
-	VAND V17.B16, V5.B16, V8.B16
-	VAND V1.B16, V7.B16, V1.B16
-	VORR V20.B16, V28.B16, V20.B16
-	VBSL V19.B16, V23.B16, V8.B16
-	WORD $0x6e205a4d // mvn v13.16b, v18.16b
-	VAND V18.B16, V7.B16, V18.B16
-	VAND V27.B16, V12.B16, V28.B16
-	VAND V13.B16, V7.B16, V13.B16
-	VORR V18.B16, V26.B16, V18.B16
-	VBIT V28.B16, V23.B16, V19.B16
-	FMOVQ 144(R4), F26
-	FMOVQ 160(R4), F28
-	VFMLA V26.D2, V4.D2, V28.D2
-	WORD $0x6e64dc9d // fmul v29.2d, v4.2d, v4.2d
-	FMOVQ 160(R4), F30
-	VFMLA V26.D2, V3.D2, V30.D2
-	WORD $0x6e63dc7a // fmul v26.2d, v3.2d, v3.2d
-	FMOVQ F14, 672(R3)
+	FMOVQ F10, 592(R3)
+	WORD $0x6e63deca // fmul v10.2d, v22.2d, v3.2d
+	FMOVQ F13, 608(R3)
+	WORD $0x6ef6e42d // fcmgt v13.2d, v1.2d, v22.2d
+	WORD $0x6e63de83 // fmul v3.2d, v20.2d, v3.2d
+	WORD $0x6ef6e416 // fcmgt v22.2d, v0.2d, v22.2d
+	WORD $0x6ef4e7de // fcmgt v30.2d, v30.2d, v20.2d
+	WORD $0x6ef4e434 // fcmgt v20.2d, v1.2d, v20.2d
+	VAND V25.B16, V22.B16, V25.B16
+	VAND V28.B16, V30.B16, V28.B16
+	WORD $0x6e67fd4a // fdiv v10.2d, v10.2d, v7.2d
+	VORR V23.B16, V25.B16, V23.B16
+	WORD $0x6e65fc63 // fdiv v3.2d, v3.2d, v5.2d
+	VORR V17.B16, V28.B16, V17.B16
+	WORD $0x6e205ae0 // mvn v0.16b, v23.16b
+	VAND V23.B16, V19.B16, V23.B16
+	VAND V25.B16, V13.B16, V5.B16
+	VAND V0.B16, V19.B16, V0.B16
+	VORR V23.B16, V29.B16, V23.B16
+	VBSL V1.B16, V2.B16, V5.B16
+	WORD $0x6e205a27 // mvn v7.16b, v17.16b
+	VAND V17.B16, V19.B16, V17.B16
+	VAND V28.B16, V20.B16, V22.B16
+	VAND V7.B16, V19.B16, V7.B16
+	VORR V17.B16, V27.B16, V17.B16
+	VBSL V1.B16, V2.B16, V22.B16
+	FMOVQ 144(R4), F27
+	FMOVQ 160(R4), F29
+	VFMLA V27.D2, V10.D2, V29.D2
+	WORD $0x6e6add5e // fmul v30.2d, v10.2d, v10.2d
+	FMOVQ 160(R4), F1
+	VFMLA V27.D2, V3.D2, V1.D2
+	WORD $0x6e63dc7b // fmul v27.2d, v3.2d, v3.2d
+	FMOVQ F14, 624(R3)
 	FMOVQ 176(R4), F14
-	FMOVQ F15, 688(R3)
+	FMOVQ F15, 640(R3)
 	FMOVQ 192(R4), F15
-	VFMLA V14.D2, V4.D2, V15.D2
-	FMOVQ F18, 704(R3)
-	FMOVQ 192(R4), F18
-	VFMLA V14.D2, V3.D2, V18.D2
+	VFMLA V14.D2, V10.D2, V15.D2
+	FMOVQ F17, 656(R3)
+	FMOVQ 192(R4), F17
+	VFMLA V14.D2, V3.D2, V17.D2
 	FMOVQ 208(R4), F14
-	VFMLA V14.D2, V29.D2, V28.D2
-	VFMLA V14.D2, V26.D2, V30.D2
-	VFMLA V29.D2, V28.D2, V15.D2
-	VFMLA V26.D2, V30.D2, V18.D2
-	VFMLA V29.D2, V15.D2, V4.D2
-	VFMLA V26.D2, V18.D2, V3.D2
-	FMOVQ 224(R4), F14
-	VMOV V23.B16, V15.B16
-	VFMLS V14.D2, V4.D2, V15.D2
-	FMOVQ 240(R4), F18
-	VFMLS V4.D2, V16.D2, V18.D2
-	VMOV V23.B16, V26.B16
-	VFMLS V14.D2, V3.D2, V26.D2
-	FMOVQ 240(R4), F14
-	VFMLS V3.D2, V16.D2, V14.D2
-	WORD $0x6e6fdc84 // fmul v4.2d, v4.2d, v15.2d
-	WORD $0x6e72dcd2 // fmul v18.2d, v6.2d, v18.2d
-	WORD $0x6e7adc63 // fmul v3.2d, v3.2d, v26.2d
-	WORD $0x6e6edd6e // fmul v14.2d, v11.2d, v14.2d
-	WORD $0x6ee1f884 // fsqrt v4.2d, v4.2d
-	WORD $0x6e72e52f // fcmge v15.2d, v9.2d, v18.2d
+	VFMLA V14.D2, V30.D2, V29.D2
+	VFMLA V14.D2, V27.D2, V1.D2
+	VFMLA V30.D2, V29.D2, V15.D2
+	VFMLA V27.D2, V1.D2, V17.D2
+	VFMLA V30.D2, V15.D2, V10.D2
+	VFMLA V27.D2, V17.D2, V3.D2
+	FMOVQ 224(R4), F1
+	VMOV V2.B16, V14.B16
+	VFMLS V1.D2, V10.D2, V14.D2
+	FMOVQ 240(R4), F15
+	VFMLS V10.D2, V16.D2, V15.D2
+	VMOV V2.B16, V17.B16
+	VFMLS V1.D2, V3.D2, V17.D2
+	FMOVQ 240(R4), F1
+	VFMLS V3.D2, V16.D2, V1.D2
+	WORD $0x6e6edd4a // fmul v10.2d, v10.2d, v14.2d
+	WORD $0x6e6fdccf // fmul v15.2d, v6.2d, v15.2d
+	WORD $0x6e71dc63 // fmul v3.2d, v3.2d, v17.2d
+	WORD $0x6e61dd21 // fmul v1.2d, v9.2d, v1.2d
+	WORD $0x6ee1f94a // fsqrt v10.2d, v10.2d
+	WORD $0x6e6fe50e // fcmge v14.2d, v8.2d, v15.2d
 	WORD $0x6ee1f863 // fsqrt v3.2d, v3.2d
-	WORD $0x6e6ee45a // fcmge v26.2d, v2.2d, v14.2d
-	VMOV V18.B16, V28.B16
-	VFMLS V6.D2, V4.D2, V28.D2
-	VFMLA V6.D2, V4.D2, V18.D2
-	VMOV V14.B16, V4.B16
-	VFMLS V11.D2, V3.D2, V4.D2
-	VFMLA V11.D2, V3.D2, V14.D2
-	VBIT V15.B16, V18.B16, V28.B16
-	VBIT V26.B16, V14.B16, V4.B16
-	VBIT V5.B16, V9.B16, V28.B16
-	VBIT V12.B16, V2.B16, V4.B16
-	VBIF V17.B16, V0.B16, V28.B16
-	VBIF V27.B16, V10.B16, V4.B16
-	VADDP V1.D2, V1.D2, V31.D2
+	WORD $0x6e61e491 // fcmge v17.2d, v4.2d, v1.2d
+	VMOV V15.B16, V27.B16
+	VFMLS V6.D2, V10.D2, V27.D2
+	VFMLA V6.D2, V10.D2, V15.D2
+	VMOV V1.B16, V10.B16
+	VFMLS V9.D2, V3.D2, V10.D2
+	VFMLA V9.D2, V3.D2, V1.D2
+	VBIT V14.B16, V15.B16, V27.B16
+	VBIT V17.B16, V1.B16, V10.B16
+	VBIT V13.B16, V8.B16, V27.B16
+	VBIT V20.B16, V4.B16, V10.B16
+	VBIF V25.B16, V18.B16, V27.B16
+	VBIF V28.B16, V12.B16, V10.B16
+	VADDP V0.D2, V0.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l3
 l4:
-	VADDP V13.D2, V13.D2, V31.D2
+	VADDP V7.D2, V7.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l5
 l6:
-	VBIT V7.B16, V28.B16, V0.B16
-	VBIT V7.B16, V4.B16, V10.B16
-	WORD $0x4e73d508 // fadd v8.2d, v8.2d, v19.2d
-	FMOVQ 0(R11), F1
-	WORD $0x4e68d428 // fadd v8.2d, v1.2d, v8.2d
-	VBIT V7.B16, V8.B16, V1.B16
-	FMOVQ F1, 0(R11)
-	FMOVQ 624(R3), F3
-	FMOVQ 640(R3), F4
-	FMOVQ 656(R3), F5
-	FMOVQ 672(R3), F14
-	FMOVQ 688(R3), F15
-	FMOVQ 704(R3), F18
+	VBIT V19.B16, V27.B16, V18.B16
+	VBIT V19.B16, V10.B16, V12.B16
+	WORD $0x4e76d4a5 // fadd v5.2d, v5.2d, v22.2d
+	FMOVQ 0(R11), F0
+	WORD $0x4e65d405 // fadd v5.2d, v0.2d, v5.2d
+	VBIT V19.B16, V5.B16, V0.B16
+	FMOVQ F0, 0(R11)
+	FMOVQ 528(R3), F0
+	VMOVI $0, V1.B16
+	FMOVQ 8576(R12), F3
+	FMOVQ 592(R3), F10
+	FMOVQ 608(R3), F13
+	FMOVQ 624(R3), F14
+	FMOVQ 640(R3), F15
+	FMOVQ 656(R3), F17
 	JMP l2
 l3:
-	FMOVQ F1, 0(R3)
+	FMOVQ F0, 0(R3)
 	FMOVQ F6, 16(R3)
-	FMOVQ F21, 32(R3)
-	FMOVQ F28, 48(R3)
-	FMOVQ F9, 64(R3)
-	FMOVQ F22, 80(R3)
-	CALL ·neonCubicSolveSlowly(SB)
-	FMOVQ 96(R3), F3
-	FMOVQ 112(R3), F5
-	VBIT V1.B16, V3.B16, V28.B16
-	VBIT V1.B16, V5.B16, V8.B16
-	JMP l4
-l5:
-	FMOVQ F13, 0(R3)
-	FMOVQ F11, 16(R3)
-	FMOVQ F25, 32(R3)
-	FMOVQ F4, 48(R3)
-	FMOVQ F2, 64(R3)
+	FMOVQ F11, 32(R3)
+	FMOVQ F27, 48(R3)
+	FMOVQ F8, 64(R3)
 	FMOVQ F24, 80(R3)
 	CALL ·neonCubicSolveSlowly(SB)
 	FMOVQ 96(R3), F1
 	FMOVQ 112(R3), F3
-	VBIT V13.B16, V1.B16, V4.B16
-	VBIT V13.B16, V3.B16, V19.B16
+	VBIT V0.B16, V1.B16, V27.B16
+	VBIT V0.B16, V3.B16, V5.B16
+	JMP l4
+l5:
+	FMOVQ F7, 0(R3)
+	FMOVQ F9, 16(R3)
+	FMOVQ F21, 32(R3)
+	FMOVQ F10, 48(R3)
+	FMOVQ F4, 64(R3)
+	FMOVQ F26, 80(R3)
+	CALL ·neonCubicSolveSlowly(SB)
+	FMOVQ 96(R3), F0
+	FMOVQ 112(R3), F1
+	VBIT V7.B16, V0.B16, V10.B16
+	VBIT V7.B16, V1.B16, V22.B16
 	JMP l6
 
 TEXT ·neonReconstruct_Sharp(SB), 0, $192-24
@@ -8805,29 +8727,26 @@ l5:
 	VBIT V11.B16, V5.B16, V2.B16
 	JMP l6
 
-TEXT ·neonReconstruct_Line_Sharp(SB), 0, $176-24
+TEXT ·neonReconstruct_Line_Sharp(SB), 0, $160-24
 	ENTER
 	MOVD $k<>(SB), R4
-	VMOVI $0, V0.B16
-	FMOVQ 16(R4), F1
-	WORD $0x6e61dc00 // fmul v0.2d, v0.2d, v1.2d
-	FMOVD 48(R6), F2
+	FMOVD 48(R6), F0
+	VDUP V0.D[0], V0.D2
+	FMOVD 32(R6), F1
+	VDUP V1.D[0], V1.D2
+	FMOVD 40(R6), F2
 	VDUP V2.D[0], V2.D2
-	FMOVD 32(R6), F3
+	FMOVD 24(R6), F3
 	VDUP V3.D[0], V3.D2
-	FMOVD 40(R6), F4
-	VDUP V4.D[0], V4.D2
-	FMOVD 24(R6), F5
-	VDUP V5.D[0], V5.D2
-	WORD $0x6e61dc86 // fmul v6.2d, v4.2d, v1.2d
-	WORD $0x6e61dca1 // fmul v1.2d, v5.2d, v1.2d
-	FMOVQ F2, 0(R3)
-	FMOVQ F6, 16(R3)
-	FMOVQ F0, 32(R3)
-	FMOVQ F3, 48(R3)
-	FMOVQ F4, 64(R3)
-	FMOVQ F5, 80(R3)
-	FMOVQ F1, 96(R3)
+	FMOVQ 16(R4), F4
+	WORD $0x6e64dc45 // fmul v5.2d, v2.2d, v4.2d
+	WORD $0x6e64dc64 // fmul v4.2d, v3.2d, v4.2d
+	FMOVQ F0, 0(R3)
+	FMOVQ F5, 16(R3)
+	FMOVQ F1, 32(R3)
+	FMOVQ F2, 48(R3)
+	FMOVQ F3, 64(R3)
+	FMOVQ F4, 80(R3)
 	MOVD 176(R2), R8
 	MOVD 184(R2), R9
 	MOVD 192(R2), R10
@@ -8839,197 +8758,190 @@ TEXT ·neonReconstruct_Line_Sharp(SB), 0, $176-24
 	MOVD 32(R2), R19
 	FMOVQ 16(R3), F0
 	VMOVI $0, V1.B16
-	FMOVQ 16(R4), F2
-	FMOVQ 0(R3), F3
-	FMOVQ 32(R3), F4
-	FMOVQ 32(R4), F5
-	FMOVQ 48(R3), F6
+	FMOVQ 0(R3), F2
+	FMOVQ 16(R4), F3
+	FMOVQ 32(R4), F4
+	FMOVQ 32(R3), F5
+	FMOVQ 80(R3), F6
+	FMOVQ 48(R3), F7
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R14), F7
-	FMOVQ 0(R15), F8
-	WORD $0x4ee8d4e9 // fsub v9.2d, v7.2d, v8.2d
-	FMOVQ 0(R19), F10
-	WORD $0x4ee7d54b // fsub v11.2d, v10.2d, v7.2d
-	FMOVQ 4288(R11), F12
-	WORD $0x6e6cdced // fmul v13.2d, v7.2d, v12.2d
-	FMOVQ 4288(R13), F14
-	WORD $0x6e6edd4e // fmul v14.2d, v10.2d, v14.2d
-	FMOVQ 12864(R11), F15
-	WORD $0x6e6fdcf0 // fmul v16.2d, v7.2d, v15.2d
-	FMOVQ 12864(R13), F17
-	WORD $0x6e71dd4a // fmul v10.2d, v10.2d, v17.2d
-	FMOVQ 0(R11), F17
-	FMOVQ 0(R12), F18
-	WORD $0x4ef2d632 // fsub v18.2d, v17.2d, v18.2d
-	FMOVQ 0(R13), F19
-	WORD $0x4ef1d673 // fsub v19.2d, v19.2d, v17.2d
-	FMOVQ 8576(R11), F20
-	WORD $0x4ee4d695 // fsub v21.2d, v20.2d, v4.2d
-	WORD $0x4e6bd536 // fadd v22.2d, v9.2d, v11.2d
-	WORD $0x6eebe537 // fcmgt v23.2d, v9.2d, v11.2d
-	VBSL V11.B16, V9.B16, V23.B16
-	WORD $0x6ee9e578 // fcmgt v24.2d, v11.2d, v9.2d
-	VBSL V11.B16, V9.B16, V24.B16
-	VFMLS V7.D2, V12.D2, V14.D2
-	VFMLS V7.D2, V15.D2, V10.D2
-	FMOVQ 4288(R12), F9
-	VMOV V13.B16, V11.B16
-	VFMLS V8.D2, V9.D2, V11.D2
-	FMOVQ 12864(R12), F9
-	VMOV V16.B16, V12.B16
-	VFMLS V8.D2, V9.D2, V12.D2
-	FMOVQ F21, 12864(R8)
-	WORD $0x4e73d648 // fadd v8.2d, v18.2d, v19.2d
-	WORD $0x6e63ded6 // fmul v22.2d, v22.2d, v3.2d
-	WORD $0x6ef3e649 // fcmgt v9.2d, v18.2d, v19.2d
-	VBSL V19.B16, V18.B16, V9.B16
-	WORD $0x6ef2e66f // fcmgt v15.2d, v19.2d, v18.2d
-	VBSL V19.B16, V18.B16, V15.B16
-	WORD $0x4e64d692 // fadd v18.2d, v20.2d, v4.2d
-	WORD $0x6e63dd08 // fmul v8.2d, v8.2d, v3.2d
-	WORD $0x6ef6e6f3 // fcmgt v19.2d, v23.2d, v22.2d
-	VBSL V22.B16, V23.B16, V19.B16
+	FMOVQ 8576(R11), F8
+	FMOVQ F8, 12864(R8)
+	FMOVQ F8, 12864(R9)
+	FMOVQ F1, 12864(R10)
+	FMOVQ 0(R14), F9
+	FMOVQ 0(R15), F10
+	WORD $0x4eead52b // fsub v11.2d, v9.2d, v10.2d
+	FMOVQ 0(R19), F12
+	WORD $0x4ee9d58d // fsub v13.2d, v12.2d, v9.2d
+	FMOVQ 4288(R11), F14
+	WORD $0x6e6edd2f // fmul v15.2d, v9.2d, v14.2d
+	FMOVQ 4288(R13), F16
+	WORD $0x6e70dd90 // fmul v16.2d, v12.2d, v16.2d
+	FMOVQ 12864(R11), F17
+	WORD $0x6e71dd32 // fmul v18.2d, v9.2d, v17.2d
+	FMOVQ 12864(R13), F19
+	WORD $0x6e73dd8c // fmul v12.2d, v12.2d, v19.2d
+	FMOVQ 0(R11), F19
+	FMOVQ 0(R12), F20
+	WORD $0x4ef4d674 // fsub v20.2d, v19.2d, v20.2d
+	FMOVQ 0(R13), F21
+	WORD $0x4ef3d6b5 // fsub v21.2d, v21.2d, v19.2d
+	WORD $0x4e6dd576 // fadd v22.2d, v11.2d, v13.2d
+	WORD $0x6eede577 // fcmgt v23.2d, v11.2d, v13.2d
+	VBSL V13.B16, V11.B16, V23.B16
+	WORD $0x6eebe5b8 // fcmgt v24.2d, v13.2d, v11.2d
+	VBSL V13.B16, V11.B16, V24.B16
+	VFMLS V9.D2, V14.D2, V16.D2
+	VFMLS V9.D2, V17.D2, V12.D2
+	FMOVQ 4288(R12), F11
+	VMOV V15.B16, V13.B16
+	VFMLS V10.D2, V11.D2, V13.D2
+	FMOVQ 12864(R12), F11
+	VMOV V18.B16, V14.B16
+	VFMLS V10.D2, V11.D2, V14.D2
+	WORD $0x4e75d68a // fadd v10.2d, v20.2d, v21.2d
+	WORD $0x6ef5e68b // fcmgt v11.2d, v20.2d, v21.2d
+	VBSL V21.B16, V20.B16, V11.B16
+	WORD $0x6ef4e6b1 // fcmgt v17.2d, v21.2d, v20.2d
+	VBSL V21.B16, V20.B16, V17.B16
+	WORD $0x6e62ded6 // fmul v22.2d, v22.2d, v2.2d
+	WORD $0x6e62dd4a // fmul v10.2d, v10.2d, v2.2d
+	WORD $0x4e70d5b4 // fadd v20.2d, v13.2d, v16.2d
+	WORD $0x4e6cd5d5 // fadd v21.2d, v14.2d, v12.2d
+	WORD $0x6ef6e6f9 // fcmgt v25.2d, v23.2d, v22.2d
+	VBSL V22.B16, V23.B16, V25.B16
 	WORD $0x6ef8e6d7 // fcmgt v23.2d, v22.2d, v24.2d
 	VBSL V22.B16, V24.B16, V23.B16
-	WORD $0x4e6ed576 // fadd v22.2d, v11.2d, v14.2d
-	FMOVQ F18, 12864(R9)
-	WORD $0x4e6ad598 // fadd v24.2d, v12.2d, v10.2d
-	WORD $0x6eeee579 // fcmgt v25.2d, v11.2d, v14.2d
-	VBSL V14.B16, V11.B16, V25.B16
-	WORD $0x6eebe5da // fcmgt v26.2d, v14.2d, v11.2d
-	VBSL V14.B16, V11.B16, V26.B16
-	WORD $0x6ef3e42b // fcmgt v11.2d, v1.2d, v19.2d
-	VBSL V1.B16, V19.B16, V11.B16
-	WORD $0x6ee8e52e // fcmgt v14.2d, v9.2d, v8.2d
-	VBSL V8.B16, V9.B16, V14.B16
-	WORD $0x6eefe509 // fcmgt v9.2d, v8.2d, v15.2d
-	VBSL V8.B16, V15.B16, V9.B16
-	WORD $0x6eeae588 // fcmgt v8.2d, v12.2d, v10.2d
-	VBSL V10.B16, V12.B16, V8.B16
-	WORD $0x6eece54f // fcmgt v15.2d, v10.2d, v12.2d
-	VBSL V10.B16, V12.B16, V15.B16
-	WORD $0x6e63ded6 // fmul v22.2d, v22.2d, v3.2d
-	WORD $0x6eebe6ea // fcmgt v10.2d, v23.2d, v11.2d
-	VBSL V11.B16, V23.B16, V10.B16
-	WORD $0x6e63df18 // fmul v24.2d, v24.2d, v3.2d
+	WORD $0x6ef0e5b6 // fcmgt v22.2d, v13.2d, v16.2d
+	VBSL V16.B16, V13.B16, V22.B16
+	WORD $0x6eede618 // fcmgt v24.2d, v16.2d, v13.2d
+	VBSL V16.B16, V13.B16, V24.B16
+	WORD $0x6eece5cd // fcmgt v13.2d, v14.2d, v12.2d
+	VBSL V12.B16, V14.B16, V13.B16
+	WORD $0x6eeee590 // fcmgt v16.2d, v12.2d, v14.2d
+	VBSL V12.B16, V14.B16, V16.B16
+	WORD $0x6ef9e42c // fcmgt v12.2d, v1.2d, v25.2d
+	VBSL V1.B16, V25.B16, V12.B16
+	WORD $0x6e62de94 // fmul v20.2d, v20.2d, v2.2d
+	WORD $0x6e62deb5 // fmul v21.2d, v21.2d, v2.2d
+	WORD $0x6eeae56e // fcmgt v14.2d, v11.2d, v10.2d
+	VBSL V10.B16, V11.B16, V14.B16
+	WORD $0x6ef1e54b // fcmgt v11.2d, v10.2d, v17.2d
+	VBSL V10.B16, V17.B16, V11.B16
+	FMOVQ 17152(R11), F10
+	FMOVQ 21440(R11), F17
+	WORD $0x4ef1d54a // fsub v10.2d, v10.2d, v17.2d
+	WORD $0x6eece6f1 // fcmgt v17.2d, v23.2d, v12.2d
+	VBSL V12.B16, V23.B16, V17.B16
+	WORD $0x6eeee42c // fcmgt v12.2d, v1.2d, v14.2d
+	VBSL V1.B16, V14.B16, V12.B16
+	WORD $0x6ef4e6ce // fcmgt v14.2d, v22.2d, v20.2d
+	VBSL V20.B16, V22.B16, V14.B16
+	WORD $0x6ef8e696 // fcmgt v22.2d, v20.2d, v24.2d
+	VBSL V20.B16, V24.B16, V22.B16
+	WORD $0x6ef5e5b4 // fcmgt v20.2d, v13.2d, v21.2d
+	VBSL V21.B16, V13.B16, V20.B16
+	WORD $0x6ef0e6ad // fcmgt v13.2d, v21.2d, v16.2d
+	VBSL V21.B16, V16.B16, V13.B16
+	VMOV V9.B16, V16.B16
+	VFMLS V0.D2, V17.D2, V16.D2
+	WORD $0x6eece575 // fcmgt v21.2d, v11.2d, v12.2d
+	VBSL V12.B16, V11.B16, V21.B16
+	VFMLA V0.D2, V17.D2, V9.D2
 	WORD $0x6eeee42b // fcmgt v11.2d, v1.2d, v14.2d
 	VBSL V1.B16, V14.B16, V11.B16
-	FMOVQ 17152(R11), F12
-	FMOVQ 21440(R11), F14
-	WORD $0x4eeed58c // fsub v12.2d, v12.2d, v14.2d
-	VMOV V7.B16, V14.B16
-	VFMLS V0.D2, V10.D2, V14.D2
-	VFMLA V0.D2, V10.D2, V7.D2
-	WORD $0x6eebe52a // fcmgt v10.2d, v9.2d, v11.2d
-	VBSL V11.B16, V9.B16, V10.B16
-	WORD $0x6ef6e729 // fcmgt v9.2d, v25.2d, v22.2d
-	VBSL V22.B16, V25.B16, V9.B16
-	WORD $0x6efae6cb // fcmgt v11.2d, v22.2d, v26.2d
-	VBSL V22.B16, V26.B16, V11.B16
-	WORD $0x6ef8e513 // fcmgt v19.2d, v8.2d, v24.2d
-	VBSL V24.B16, V8.B16, V19.B16
-	WORD $0x6eefe708 // fcmgt v8.2d, v24.2d, v15.2d
-	VBSL V24.B16, V15.B16, V8.B16
-	VMOV V17.B16, V15.B16
-	VFMLS V0.D2, V10.D2, V15.D2
-	WORD $0x6ee9e436 // fcmgt v22.2d, v1.2d, v9.2d
-	VBSL V1.B16, V9.B16, V22.B16
-	VMOV V17.B16, V9.B16
-	VFMLA V0.D2, V10.D2, V9.D2
-	WORD $0x6ef3e437 // fcmgt v23.2d, v1.2d, v19.2d
-	VBSL V1.B16, V19.B16, V23.B16
-	FMOVQ F14, 0(R8)
-	FMOVQ F7, 0(R9)
-	FMOVQ 64(R3), F19
-	WORD $0x6e6ade73 // fmul v19.2d, v19.2d, v10.2d
-	WORD $0x6ef6e56a // fcmgt v10.2d, v11.2d, v22.2d
-	VBSL V22.B16, V11.B16, V10.B16
-	WORD $0x6e6efcab // fdiv v11.2d, v5.2d, v14.2d
-	WORD $0x6ef7e516 // fcmgt v22.2d, v8.2d, v23.2d
-	VBSL V23.B16, V8.B16, V22.B16
-	WORD $0x6e67fca8 // fdiv v8.2d, v5.2d, v7.2d
-	WORD $0x4e67d5d7 // fadd v23.2d, v14.2d, v7.2d
-	FMOVQ F15, 4288(R8)
-	VMOV V13.B16, V24.B16
-	VFMLS V0.D2, V10.D2, V24.D2
-	FMOVQ F9, 4288(R9)
-	FMOVQ F19, 0(R10)
-	VFMLA V0.D2, V10.D2, V13.D2
-	VMOV V16.B16, V10.B16
-	VFMLS V0.D2, V22.D2, V10.D2
-	VFMLA V0.D2, V22.D2, V16.D2
-	WORD $0x4eeed4f6 // fsub v22.2d, v7.2d, v14.2d
-	WORD $0x6e62def7 // fmul v23.2d, v23.2d, v2.2d
-	WORD $0x6e6eff18 // fdiv v24.2d, v24.2d, v14.2d
-	WORD $0x6e67fdad // fdiv v13.2d, v13.2d, v7.2d
-	WORD $0x6e6efd4a // fdiv v10.2d, v10.2d, v14.2d
-	WORD $0x6e67fe10 // fdiv v16.2d, v16.2d, v7.2d
-	FMOVQ 80(R3), F25
-	WORD $0x6e77df39 // fmul v25.2d, v25.2d, v23.2d
-	WORD $0x4e6cd6d7 // fadd v23.2d, v22.2d, v12.2d
-	WORD $0x6e6cded6 // fmul v22.2d, v22.2d, v12.2d
-	WORD $0x4ee0fad6 // fabs v22.2d, v22.2d
-	WORD $0x6e6bddfa // fmul v26.2d, v15.2d, v11.2d
-	WORD $0x6e6bdeab // fmul v11.2d, v21.2d, v11.2d
-	WORD $0x6e68dd3b // fmul v27.2d, v9.2d, v8.2d
-	WORD $0x6e68de48 // fmul v8.2d, v18.2d, v8.2d
-	WORD $0x6e7addef // fmul v15.2d, v15.2d, v26.2d
-	FMOVQ F26, 25728(R8)
-	FMOVQ F11, 30016(R8)
-	FMOVQ F27, 25728(R9)
-	FMOVQ F8, 30016(R9)
-	WORD $0x6e7bdd29 // fmul v9.2d, v9.2d, v27.2d
-	WORD $0x6e7adf5c // fmul v28.2d, v26.2d, v26.2d
-	WORD $0x4e7bd75a // fadd v26.2d, v26.2d, v27.2d
-	FMOVQ F24, 8576(R8)
-	VFMLS V21.D2, V11.D2, V15.D2
-	WORD $0x6e7bdf7b // fmul v27.2d, v27.2d, v27.2d
-	FMOVQ F13, 8576(R9)
-	FMOVQ F10, 17152(R8)
-	FMOVQ F16, 17152(R9)
-	VFMLS V18.D2, V8.D2, V9.D2
-	VFMLS V11.D2, V11.D2, V28.D2
-	WORD $0x4e68d56b // fadd v11.2d, v11.2d, v8.2d
-	WORD $0x6e62df5a // fmul v26.2d, v26.2d, v2.2d
-	WORD $0x4e6dd712 // fadd v18.2d, v24.2d, v13.2d
-	VFMLS V8.D2, V8.D2, V27.D2
-	WORD $0x4ef8d5ad // fsub v13.2d, v13.2d, v24.2d
-	WORD $0x4e70d548 // fadd v8.2d, v10.2d, v16.2d
-	WORD $0x4eead610 // fsub v16.2d, v16.2d, v10.2d
-	WORD $0x6e62dd6b // fmul v11.2d, v11.2d, v2.2d
-	WORD $0x4eefd529 // fsub v9.2d, v9.2d, v15.2d
-	VFMLA V28.D2, V6.D2, V14.D2
-	WORD $0x6e62de52 // fmul v18.2d, v18.2d, v2.2d
-	WORD $0x6e73df4a // fmul v10.2d, v26.2d, v19.2d
-	WORD $0x6e62dd08 // fmul v8.2d, v8.2d, v2.2d
-	VFMLA V27.D2, V6.D2, V7.D2
-	WORD $0x6e61df5a // fmul v26.2d, v26.2d, v1.2d
-	VFMLA V11.D2, V1.D2, V9.D2
-	WORD $0x6e73de52 // fmul v18.2d, v18.2d, v19.2d
-	WORD $0x6e73dd08 // fmul v8.2d, v8.2d, v19.2d
-	FMOVQ F14, 21440(R8)
-	FMOVQ F26, 12864(R10)
-	WORD $0x4eeed4ee // fsub v14.2d, v7.2d, v14.2d
-	FMOVQ F7, 21440(R9)
-	VFMLA V17.D2, V13.D2, V18.D2
-	VFMLA V25.D2, V23.D2, V9.D2
-	VFMLA V17.D2, V16.D2, V8.D2
-	WORD $0x4e6cd5ce // fadd v14.2d, v14.2d, v12.2d
-	VFMLS V20.D2, V16.D2, V18.D2
-	FMOVQ 96(R3), F7
-	VMOV V9.B16, V11.B16
-	VFMLS V22.D2, V7.D2, V11.D2
-	VFMLA V22.D2, V7.D2, V9.D2
-	VFMLA V25.D2, V14.D2, V10.D2
-	VFMLS V20.D2, V13.D2, V8.D2
-	FMOVQ F18, 8576(R10)
-	WORD $0x6eebe547 // fcmgt v7.2d, v10.2d, v11.2d
-	VBSL V11.B16, V10.B16, V7.B16
-	FMOVQ F8, 17152(R10)
-	WORD $0x6ee7e528 // fcmgt v8.2d, v9.2d, v7.2d
-	VBSL V9.B16, V7.B16, V8.B16
-	FMOVQ F8, 4288(R10)
+	WORD $0x6ef4e42c // fcmgt v12.2d, v1.2d, v20.2d
+	VBSL V1.B16, V20.B16, V12.B16
+	VMOV V19.B16, V14.B16
+	VFMLS V0.D2, V21.D2, V14.D2
+	VMOV V19.B16, V17.B16
+	VFMLA V0.D2, V21.D2, V17.D2
+	WORD $0x6eebe6d4 // fcmgt v20.2d, v22.2d, v11.2d
+	VBSL V11.B16, V22.B16, V20.B16
+	WORD $0x6eece5ab // fcmgt v11.2d, v13.2d, v12.2d
+	VBSL V12.B16, V13.B16, V11.B16
+	WORD $0x6e75dcf5 // fmul v21.2d, v7.2d, v21.2d
+	FMOVQ F16, 0(R8)
+	WORD $0x6e70fc8c // fdiv v12.2d, v4.2d, v16.2d
+	FMOVQ F9, 0(R9)
+	WORD $0x6e69fc8d // fdiv v13.2d, v4.2d, v9.2d
+	VMOV V15.B16, V22.B16
+	VFMLS V0.D2, V20.D2, V22.D2
+	VFMLA V0.D2, V20.D2, V15.D2
+	VMOV V18.B16, V20.B16
+	VFMLS V0.D2, V11.D2, V20.D2
+	FMOVQ F14, 4288(R8)
+	FMOVQ F17, 4288(R9)
+	FMOVQ F21, 0(R10)
+	VFMLA V0.D2, V11.D2, V18.D2
+	WORD $0x4e69d60b // fadd v11.2d, v16.2d, v9.2d
+	WORD $0x4ef0d537 // fsub v23.2d, v9.2d, v16.2d
+	WORD $0x6e70fed6 // fdiv v22.2d, v22.2d, v16.2d
+	WORD $0x6e69fdef // fdiv v15.2d, v15.2d, v9.2d
+	WORD $0x6e70fe94 // fdiv v20.2d, v20.2d, v16.2d
+	WORD $0x6e63dd6b // fmul v11.2d, v11.2d, v3.2d
+	WORD $0x4e6ad6f8 // fadd v24.2d, v23.2d, v10.2d
+	WORD $0x6e69fe52 // fdiv v18.2d, v18.2d, v9.2d
+	WORD $0x6e6adef7 // fmul v23.2d, v23.2d, v10.2d
+	FMOVQ 64(R3), F25
+	WORD $0x6e6bdf39 // fmul v25.2d, v25.2d, v11.2d
+	WORD $0x4ee0faf7 // fabs v23.2d, v23.2d
+	WORD $0x6e6cddcb // fmul v11.2d, v14.2d, v12.2d
+	WORD $0x6e6cdd0c // fmul v12.2d, v8.2d, v12.2d
+	WORD $0x6e6dde3a // fmul v26.2d, v17.2d, v13.2d
+	WORD $0x6e6ddd0d // fmul v13.2d, v8.2d, v13.2d
+	WORD $0x6e6bddce // fmul v14.2d, v14.2d, v11.2d
+	FMOVQ F11, 25728(R8)
+	FMOVQ F12, 30016(R8)
+	FMOVQ F26, 25728(R9)
+	FMOVQ F13, 30016(R9)
+	WORD $0x6e7ade31 // fmul v17.2d, v17.2d, v26.2d
+	FMOVQ F22, 8576(R8)
+	FMOVQ F15, 8576(R9)
+	FMOVQ F20, 17152(R8)
+	VFMLS V8.D2, V12.D2, V14.D2
+	WORD $0x6e6bdd7b // fmul v27.2d, v11.2d, v11.2d
+	WORD $0x4e7ad56b // fadd v11.2d, v11.2d, v26.2d
+	FMOVQ F18, 17152(R9)
+	WORD $0x6e7adf5a // fmul v26.2d, v26.2d, v26.2d
+	VFMLS V8.D2, V13.D2, V17.D2
+	WORD $0x4e6fd6dc // fadd v28.2d, v22.2d, v15.2d
+	WORD $0x4ef6d5ef // fsub v15.2d, v15.2d, v22.2d
+	WORD $0x4e72d696 // fadd v22.2d, v20.2d, v18.2d
+	WORD $0x4ef4d652 // fsub v18.2d, v18.2d, v20.2d
+	VFMLS V12.D2, V12.D2, V27.D2
+	WORD $0x6e63dd6b // fmul v11.2d, v11.2d, v3.2d
+	VFMLS V13.D2, V13.D2, V26.D2
+	WORD $0x6e63df9c // fmul v28.2d, v28.2d, v3.2d
+	WORD $0x4eeed631 // fsub v17.2d, v17.2d, v14.2d
+	WORD $0x6e63ded6 // fmul v22.2d, v22.2d, v3.2d
+	WORD $0x6e75dd6b // fmul v11.2d, v11.2d, v21.2d
+	VFMLA V27.D2, V5.D2, V16.D2
+	WORD $0x6e75df9c // fmul v28.2d, v28.2d, v21.2d
+	VFMLA V26.D2, V5.D2, V9.D2
+	VFMLA V25.D2, V24.D2, V17.D2
+	WORD $0x6e75ded6 // fmul v22.2d, v22.2d, v21.2d
+	VFMLA V19.D2, V15.D2, V28.D2
+	FMOVQ F16, 21440(R8)
+	VFMLA V19.D2, V18.D2, V22.D2
+	FMOVQ F9, 21440(R9)
+	WORD $0x4ef0d529 // fsub v9.2d, v9.2d, v16.2d
+	VMOV V17.B16, V12.B16
+	VFMLS V23.D2, V6.D2, V12.D2
+	VFMLA V23.D2, V6.D2, V17.D2
+	VFMLS V8.D2, V18.D2, V28.D2
+	WORD $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
+	VFMLS V8.D2, V15.D2, V22.D2
+	VFMLA V25.D2, V9.D2, V11.D2
+	FMOVQ F28, 8576(R10)
+	FMOVQ F22, 17152(R10)
+	WORD $0x6eece568 // fcmgt v8.2d, v11.2d, v12.2d
+	VBSL V12.B16, V11.B16, V8.B16
+	WORD $0x6ee8e629 // fcmgt v9.2d, v17.2d, v8.2d
+	VBSL V17.B16, V8.B16, V9.B16
+	FMOVQ F9, 4288(R10)
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
@@ -9044,29 +8956,26 @@ loop:
 	BLT loop
 	RET
 
-TEXT ·neonReconstruct_Line_Sharp_WENO(SB), 0, $176-24
+TEXT ·neonReconstruct_Line_Sharp_WENO(SB), 0, $160-24
 	ENTER
 	MOVD $k<>(SB), R4
-	VMOVI $0, V0.B16
-	FMOVQ 16(R4), F1
-	WORD $0x6e61dc00 // fmul v0.2d, v0.2d, v1.2d
-	FMOVD 48(R6), F2
+	FMOVD 48(R6), F0
+	VDUP V0.D[0], V0.D2
+	FMOVD 32(R6), F1
+	VDUP V1.D[0], V1.D2
+	FMOVD 40(R6), F2
 	VDUP V2.D[0], V2.D2
-	FMOVD 32(R6), F3
+	FMOVD 24(R6), F3
 	VDUP V3.D[0], V3.D2
-	FMOVD 40(R6), F4
-	VDUP V4.D[0], V4.D2
-	FMOVD 24(R6), F5
-	VDUP V5.D[0], V5.D2
-	WORD $0x6e61dc86 // fmul v6.2d, v4.2d, v1.2d
-	WORD $0x6e61dca1 // fmul v1.2d, v5.2d, v1.2d
-	FMOVQ F2, 0(R3)
-	FMOVQ F6, 16(R3)
-	FMOVQ F0, 32(R3)
-	FMOVQ F3, 48(R3)
-	FMOVQ F4, 64(R3)
-	FMOVQ F5, 80(R3)
-	FMOVQ F1, 96(R3)
+	FMOVQ 16(R4), F4
+	WORD $0x6e64dc45 // fmul v5.2d, v2.2d, v4.2d
+	WORD $0x6e64dc64 // fmul v4.2d, v3.2d, v4.2d
+	FMOVQ F0, 0(R3)
+	FMOVQ F5, 16(R3)
+	FMOVQ F1, 32(R3)
+	FMOVQ F2, 48(R3)
+	FMOVQ F3, 64(R3)
+	FMOVQ F4, 80(R3)
 	MOVD 176(R2), R8
 	MOVD 184(R2), R9
 	MOVD 192(R2), R10
@@ -9078,193 +8987,186 @@ TEXT ·neonReconstruct_Line_Sharp_WENO(SB), 0, $176-24
 	MOVD 32(R2), R19
 	FMOVQ 16(R3), F0
 	VMOVI $0, V1.B16
-	FMOVQ 16(R4), F2
-	FMOVQ 0(R3), F3
-	FMOVQ 32(R3), F4
-	FMOVQ 32(R4), F5
-	FMOVQ 48(R3), F6
+	FMOVQ 0(R3), F2
+	FMOVQ 16(R4), F3
+	FMOVQ 32(R4), F4
+	FMOVQ 32(R3), F5
+	FMOVQ 80(R3), F6
+	FMOVQ 48(R3), F7
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R14), F7
-	FMOVQ 0(R15), F8
-	WORD $0x4ee8d4e9 // fsub v9.2d, v7.2d, v8.2d
-	FMOVQ 0(R19), F10
-	WORD $0x4ee7d54b // fsub v11.2d, v10.2d, v7.2d
-	FMOVQ 12864(R11), F12
-	WORD $0x6e6cdced // fmul v13.2d, v7.2d, v12.2d
-	FMOVQ 12864(R13), F14
-	WORD $0x6e6edd4e // fmul v14.2d, v10.2d, v14.2d
-	FMOVQ 4288(R11), F15
-	WORD $0x6e6fdcf0 // fmul v16.2d, v7.2d, v15.2d
-	FMOVQ 4288(R13), F17
-	WORD $0x6e71dd4a // fmul v10.2d, v10.2d, v17.2d
-	FMOVQ 0(R11), F17
-	FMOVQ 0(R12), F18
-	WORD $0x4ef2d632 // fsub v18.2d, v17.2d, v18.2d
-	FMOVQ 0(R13), F19
-	WORD $0x4ef1d673 // fsub v19.2d, v19.2d, v17.2d
-	FMOVQ 8576(R11), F20
-	WORD $0x4ee4d695 // fsub v21.2d, v20.2d, v4.2d
-	WORD $0x4e64d696 // fadd v22.2d, v20.2d, v4.2d
-	WORD $0x4e6bd537 // fadd v23.2d, v9.2d, v11.2d
-	WORD $0x6eebe538 // fcmgt v24.2d, v9.2d, v11.2d
-	VBSL V11.B16, V9.B16, V24.B16
-	WORD $0x6ee9e579 // fcmgt v25.2d, v11.2d, v9.2d
-	VBSL V11.B16, V9.B16, V25.B16
-	VFMLS V7.D2, V12.D2, V14.D2
-	VFMLS V7.D2, V15.D2, V10.D2
-	FMOVQ 12864(R12), F9
-	VMOV V13.B16, V11.B16
-	VFMLS V8.D2, V9.D2, V11.D2
-	FMOVQ 4288(R12), F9
-	VMOV V16.B16, V12.B16
-	VFMLS V8.D2, V9.D2, V12.D2
-	FMOVQ F21, 12864(R8)
-	FMOVQ F22, 12864(R9)
-	WORD $0x6e63def7 // fmul v23.2d, v23.2d, v3.2d
-	WORD $0x4e73d648 // fadd v8.2d, v18.2d, v19.2d
-	WORD $0x6ef3e649 // fcmgt v9.2d, v18.2d, v19.2d
-	VBSL V19.B16, V18.B16, V9.B16
-	WORD $0x6ef2e66f // fcmgt v15.2d, v19.2d, v18.2d
-	VBSL V19.B16, V18.B16, V15.B16
-	FMOVQ 17152(R11), F18
-	FMOVQ 21440(R11), F19
-	WORD $0x4ef3d652 // fsub v18.2d, v18.2d, v19.2d
-	WORD $0x6ef7e713 // fcmgt v19.2d, v24.2d, v23.2d
-	VBSL V23.B16, V24.B16, V19.B16
-	WORD $0x6ef9e6f8 // fcmgt v24.2d, v23.2d, v25.2d
-	VBSL V23.B16, V25.B16, V24.B16
-	WORD $0x6e63dd08 // fmul v8.2d, v8.2d, v3.2d
-	WORD $0x6ef3e437 // fcmgt v23.2d, v1.2d, v19.2d
-	VBSL V1.B16, V19.B16, V23.B16
-	WORD $0x6ee8e533 // fcmgt v19.2d, v9.2d, v8.2d
-	VBSL V8.B16, V9.B16, V19.B16
-	WORD $0x6ef7e709 // fcmgt v9.2d, v24.2d, v23.2d
-	VBSL V23.B16, V24.B16, V9.B16
-	WORD $0x6eefe517 // fcmgt v23.2d, v8.2d, v15.2d
-	VBSL V8.B16, V15.B16, V23.B16
-	WORD $0x4e6ed568 // fadd v8.2d, v11.2d, v14.2d
-	WORD $0x4e6ad58f // fadd v15.2d, v12.2d, v10.2d
-	WORD $0x6eeee578 // fcmgt v24.2d, v11.2d, v14.2d
-	VBSL V14.B16, V11.B16, V24.B16
-	WORD $0x6eebe5d9 // fcmgt v25.2d, v14.2d, v11.2d
-	VBSL V14.B16, V11.B16, V25.B16
-	WORD $0x6ef3e42b // fcmgt v11.2d, v1.2d, v19.2d
-	VBSL V1.B16, V19.B16, V11.B16
-	VMOV V7.B16, V14.B16
-	VFMLS V0.D2, V9.D2, V14.D2
-	VFMLA V0.D2, V9.D2, V7.D2
-	WORD $0x6e63dd08 // fmul v8.2d, v8.2d, v3.2d
-	WORD $0x6eebe6e9 // fcmgt v9.2d, v23.2d, v11.2d
-	VBSL V11.B16, V23.B16, V9.B16
-	VMOV V17.B16, V11.B16
-	VFMLS V0.D2, V9.D2, V11.D2
-	FMOVQ F14, 0(R8)
-	FMOVQ F7, 0(R9)
-	WORD $0x6e63ddef // fmul v15.2d, v15.2d, v3.2d
-	WORD $0x6ee8e713 // fcmgt v19.2d, v24.2d, v8.2d
-	VBSL V8.B16, V24.B16, V19.B16
-	WORD $0x6ef9e517 // fcmgt v23.2d, v8.2d, v25.2d
-	VBSL V8.B16, V25.B16, V23.B16
-	WORD $0x6e6efca8 // fdiv v8.2d, v5.2d, v14.2d
-	WORD $0x6e67fcb8 // fdiv v24.2d, v5.2d, v7.2d
-	WORD $0x6eeae599 // fcmgt v25.2d, v12.2d, v10.2d
-	VBSL V10.B16, V12.B16, V25.B16
-	WORD $0x6eece55a // fcmgt v26.2d, v10.2d, v12.2d
-	VBSL V10.B16, V12.B16, V26.B16
-	WORD $0x6ef3e42a // fcmgt v10.2d, v1.2d, v19.2d
-	VBSL V1.B16, V19.B16, V10.B16
-	VMOV V17.B16, V12.B16
-	VFMLA V0.D2, V9.D2, V12.D2
-	FMOVQ F11, 4288(R8)
-	FMOVQ 64(R3), F19
-	WORD $0x6e69de73 // fmul v19.2d, v19.2d, v9.2d
-	WORD $0x6eefe729 // fcmgt v9.2d, v25.2d, v15.2d
-	VBSL V15.B16, V25.B16, V9.B16
-	WORD $0x6efae5f9 // fcmgt v25.2d, v15.2d, v26.2d
-	VBSL V15.B16, V26.B16, V25.B16
-	WORD $0x6eeae6ef // fcmgt v15.2d, v23.2d, v10.2d
-	VBSL V10.B16, V23.B16, V15.B16
-	WORD $0x4e67d5ca // fadd v10.2d, v14.2d, v7.2d
-	WORD $0x4eeed4f7 // fsub v23.2d, v7.2d, v14.2d
-	WORD $0x6ee9e43a // fcmgt v26.2d, v1.2d, v9.2d
-	VBSL V1.B16, V9.B16, V26.B16
-	FMOVQ F19, 0(R10)
-	FMOVQ F12, 4288(R9)
-	VMOV V13.B16, V9.B16
-	VFMLA V0.D2, V15.D2, V9.D2
-	VFMLS V0.D2, V15.D2, V13.D2
-	WORD $0x6efae72f // fcmgt v15.2d, v25.2d, v26.2d
-	VBSL V26.B16, V25.B16, V15.B16
-	WORD $0x6e62dd4a // fmul v10.2d, v10.2d, v2.2d
-	WORD $0x4e72d6f9 // fadd v25.2d, v23.2d, v18.2d
-	WORD $0x6e72def7 // fmul v23.2d, v23.2d, v18.2d
-	VMOV V16.B16, V26.B16
-	VFMLA V0.D2, V15.D2, V26.D2
-	VFMLS V0.D2, V15.D2, V16.D2
-	WORD $0x6e67fd29 // fdiv v9.2d, v9.2d, v7.2d
-	WORD $0x6e6efdad // fdiv v13.2d, v13.2d, v14.2d
-	FMOVQ 80(R3), F15
-	WORD $0x6e6addef // fmul v15.2d, v15.2d, v10.2d
-	WORD $0x4ee0faf7 // fabs v23.2d, v23.2d
-	WORD $0x6e67ff5a // fdiv v26.2d, v26.2d, v7.2d
-	WORD $0x6e6efe10 // fdiv v16.2d, v16.2d, v14.2d
-	WORD $0x6e68dd6a // fmul v10.2d, v11.2d, v8.2d
-	WORD $0x6e68dea8 // fmul v8.2d, v21.2d, v8.2d
-	WORD $0x6e78dd9b // fmul v27.2d, v12.2d, v24.2d
-	WORD $0x6e78ded8 // fmul v24.2d, v22.2d, v24.2d
-	WORD $0x6e6add6b // fmul v11.2d, v11.2d, v10.2d
-	FMOVQ F10, 25728(R8)
-	FMOVQ F8, 30016(R8)
-	FMOVQ F27, 25728(R9)
-	FMOVQ F24, 30016(R9)
-	WORD $0x6e7bdd8c // fmul v12.2d, v12.2d, v27.2d
-	WORD $0x6e6add5c // fmul v28.2d, v10.2d, v10.2d
-	WORD $0x4e7bd54a // fadd v10.2d, v10.2d, v27.2d
-	WORD $0x6e7bdf7b // fmul v27.2d, v27.2d, v27.2d
-	VFMLS V21.D2, V8.D2, V11.D2
-	WORD $0x4e78d515 // fadd v21.2d, v8.2d, v24.2d
-	VFMLS V22.D2, V24.D2, V12.D2
-	VFMLS V8.D2, V8.D2, V28.D2
-	WORD $0x6e62dd4a // fmul v10.2d, v10.2d, v2.2d
-	VFMLS V24.D2, V24.D2, V27.D2
-	WORD $0x6e62deb5 // fmul v21.2d, v21.2d, v2.2d
-	WORD $0x4e69d5a8 // fadd v8.2d, v13.2d, v9.2d
-	WORD $0x4eedd529 // fsub v9.2d, v9.2d, v13.2d
-	WORD $0x6e73dd4d // fmul v13.2d, v10.2d, v19.2d
-	WORD $0x4eebd58c // fsub v12.2d, v12.2d, v11.2d
-	VFMLA V28.D2, V6.D2, V14.D2
-	WORD $0x6e61dd4a // fmul v10.2d, v10.2d, v1.2d
-	VFMLA V27.D2, V6.D2, V7.D2
-	WORD $0x6e62dd08 // fmul v8.2d, v8.2d, v2.2d
-	WORD $0x4e7ad60b // fadd v11.2d, v16.2d, v26.2d
-	WORD $0x4ef0d75a // fsub v26.2d, v26.2d, v16.2d
-	VFMLA V21.D2, V1.D2, V12.D2
-	FMOVQ F10, 12864(R10)
-	WORD $0x6e73dd08 // fmul v8.2d, v8.2d, v19.2d
-	FMOVQ F14, 21440(R8)
-	FMOVQ F7, 21440(R9)
-	WORD $0x4eeed4e7 // fsub v7.2d, v7.2d, v14.2d
+	FMOVQ 8576(R11), F8
+	FMOVQ F8, 12864(R8)
+	FMOVQ F8, 12864(R9)
+	FMOVQ F1, 12864(R10)
+	FMOVQ 0(R14), F9
+	FMOVQ 0(R15), F10
+	WORD $0x4eead52b // fsub v11.2d, v9.2d, v10.2d
+	FMOVQ 0(R19), F12
+	WORD $0x4ee9d58d // fsub v13.2d, v12.2d, v9.2d
+	FMOVQ 12864(R11), F14
+	WORD $0x6e6edd2f // fmul v15.2d, v9.2d, v14.2d
+	FMOVQ 12864(R13), F16
+	WORD $0x6e70dd90 // fmul v16.2d, v12.2d, v16.2d
+	FMOVQ 4288(R11), F17
+	WORD $0x6e71dd32 // fmul v18.2d, v9.2d, v17.2d
+	FMOVQ 4288(R13), F19
+	WORD $0x6e73dd8c // fmul v12.2d, v12.2d, v19.2d
+	FMOVQ 0(R11), F19
+	FMOVQ 0(R12), F20
+	WORD $0x4ef4d674 // fsub v20.2d, v19.2d, v20.2d
+	FMOVQ 0(R13), F21
+	WORD $0x4ef3d6b5 // fsub v21.2d, v21.2d, v19.2d
+	FMOVQ 17152(R11), F22
+	FMOVQ 21440(R11), F23
+	WORD $0x4ef7d6d6 // fsub v22.2d, v22.2d, v23.2d
+	WORD $0x4e6dd577 // fadd v23.2d, v11.2d, v13.2d
+	WORD $0x6eede578 // fcmgt v24.2d, v11.2d, v13.2d
+	VBSL V13.B16, V11.B16, V24.B16
+	WORD $0x6eebe5b9 // fcmgt v25.2d, v13.2d, v11.2d
+	VBSL V13.B16, V11.B16, V25.B16
+	WORD $0x4e75d68b // fadd v11.2d, v20.2d, v21.2d
+	VFMLS V9.D2, V14.D2, V16.D2
+	VFMLS V9.D2, V17.D2, V12.D2
+	WORD $0x6e62def7 // fmul v23.2d, v23.2d, v2.2d
+	FMOVQ 12864(R12), F13
+	VMOV V15.B16, V14.B16
+	VFMLS V10.D2, V13.D2, V14.D2
+	FMOVQ 4288(R12), F13
+	VMOV V18.B16, V17.B16
+	VFMLS V10.D2, V13.D2, V17.D2
+	WORD $0x6ef5e68a // fcmgt v10.2d, v20.2d, v21.2d
+	VBSL V21.B16, V20.B16, V10.B16
+	WORD $0x6ef4e6ad // fcmgt v13.2d, v21.2d, v20.2d
+	VBSL V21.B16, V20.B16, V13.B16
 	WORD $0x6e62dd6b // fmul v11.2d, v11.2d, v2.2d
-	VFMLA V15.D2, V25.D2, V12.D2
-	VFMLA V17.D2, V9.D2, V8.D2
-	WORD $0x4e72d4e7 // fadd v7.2d, v7.2d, v18.2d
-	WORD $0x6e73dd6b // fmul v11.2d, v11.2d, v19.2d
-	FMOVQ 96(R3), F10
-	VMOV V12.B16, V14.B16
-	VFMLS V23.D2, V10.D2, V14.D2
-	VFMLA V15.D2, V7.D2, V13.D2
-	VFMLA V23.D2, V10.D2, V12.D2
-	VFMLA V17.D2, V26.D2, V11.D2
-	VFMLS V20.D2, V26.D2, V8.D2
-	WORD $0x6eeee5a7 // fcmgt v7.2d, v13.2d, v14.2d
-	VBSL V14.B16, V13.B16, V7.B16
-	VFMLS V20.D2, V9.D2, V11.D2
-	FMOVQ F8, 17152(R10)
-	WORD $0x6ee7e588 // fcmgt v8.2d, v12.2d, v7.2d
-	VBSL V12.B16, V7.B16, V8.B16
-	FMOVQ F8, 4288(R10)
+	WORD $0x6ef7e714 // fcmgt v20.2d, v24.2d, v23.2d
+	VBSL V23.B16, V24.B16, V20.B16
+	WORD $0x6ef9e6f5 // fcmgt v21.2d, v23.2d, v25.2d
+	VBSL V23.B16, V25.B16, V21.B16
+	WORD $0x4e70d5d7 // fadd v23.2d, v14.2d, v16.2d
+	WORD $0x4e6cd638 // fadd v24.2d, v17.2d, v12.2d
+	WORD $0x6ef4e439 // fcmgt v25.2d, v1.2d, v20.2d
+	VBSL V1.B16, V20.B16, V25.B16
+	WORD $0x6eebe554 // fcmgt v20.2d, v10.2d, v11.2d
+	VBSL V11.B16, V10.B16, V20.B16
+	WORD $0x6eede56a // fcmgt v10.2d, v11.2d, v13.2d
+	VBSL V11.B16, V13.B16, V10.B16
+	WORD $0x6ef0e5cb // fcmgt v11.2d, v14.2d, v16.2d
+	VBSL V16.B16, V14.B16, V11.B16
+	WORD $0x6eeee60d // fcmgt v13.2d, v16.2d, v14.2d
+	VBSL V16.B16, V14.B16, V13.B16
+	WORD $0x6ef9e6ae // fcmgt v14.2d, v21.2d, v25.2d
+	VBSL V25.B16, V21.B16, V14.B16
+	WORD $0x6e62def7 // fmul v23.2d, v23.2d, v2.2d
+	WORD $0x6e62df18 // fmul v24.2d, v24.2d, v2.2d
+	WORD $0x6ef4e430 // fcmgt v16.2d, v1.2d, v20.2d
+	VBSL V1.B16, V20.B16, V16.B16
+	VMOV V9.B16, V20.B16
+	VFMLS V0.D2, V14.D2, V20.D2
+	VFMLA V0.D2, V14.D2, V9.D2
+	WORD $0x6ef0e54e // fcmgt v14.2d, v10.2d, v16.2d
+	VBSL V16.B16, V10.B16, V14.B16
+	WORD $0x6ef7e56a // fcmgt v10.2d, v11.2d, v23.2d
+	VBSL V23.B16, V11.B16, V10.B16
+	WORD $0x6eede6eb // fcmgt v11.2d, v23.2d, v13.2d
+	VBSL V23.B16, V13.B16, V11.B16
+	WORD $0x6eece62d // fcmgt v13.2d, v17.2d, v12.2d
+	VBSL V12.B16, V17.B16, V13.B16
+	WORD $0x6ef1e590 // fcmgt v16.2d, v12.2d, v17.2d
+	VBSL V12.B16, V17.B16, V16.B16
+	VMOV V19.B16, V12.B16
+	VFMLS V0.D2, V14.D2, V12.D2
+	WORD $0x6eeae431 // fcmgt v17.2d, v1.2d, v10.2d
+	VBSL V1.B16, V10.B16, V17.B16
+	VMOV V19.B16, V10.B16
+	VFMLA V0.D2, V14.D2, V10.D2
+	FMOVQ F20, 0(R8)
+	FMOVQ F9, 0(R9)
+	WORD $0x6ef8e5b5 // fcmgt v21.2d, v13.2d, v24.2d
+	VBSL V24.B16, V13.B16, V21.B16
+	WORD $0x6ef0e70d // fcmgt v13.2d, v24.2d, v16.2d
+	VBSL V24.B16, V16.B16, V13.B16
+	WORD $0x6ef1e570 // fcmgt v16.2d, v11.2d, v17.2d
+	VBSL V17.B16, V11.B16, V16.B16
+	WORD $0x6e6edcee // fmul v14.2d, v7.2d, v14.2d
+	WORD $0x6e74fc8b // fdiv v11.2d, v4.2d, v20.2d
+	WORD $0x6e69fc91 // fdiv v17.2d, v4.2d, v9.2d
+	WORD $0x6ef5e437 // fcmgt v23.2d, v1.2d, v21.2d
+	VBSL V1.B16, V21.B16, V23.B16
+	FMOVQ F12, 4288(R8)
+	VMOV V15.B16, V21.B16
+	VFMLA V0.D2, V16.D2, V21.D2
+	FMOVQ F10, 4288(R9)
+	VFMLS V0.D2, V16.D2, V15.D2
+	WORD $0x4e69d690 // fadd v16.2d, v20.2d, v9.2d
+	FMOVQ F14, 0(R10)
+	WORD $0x6ef7e5b8 // fcmgt v24.2d, v13.2d, v23.2d
+	VBSL V23.B16, V13.B16, V24.B16
+	WORD $0x4ef4d52d // fsub v13.2d, v9.2d, v20.2d
+	VMOV V18.B16, V23.B16
+	VFMLA V0.D2, V24.D2, V23.D2
+	VFMLS V0.D2, V24.D2, V18.D2
+	WORD $0x6e69feb5 // fdiv v21.2d, v21.2d, v9.2d
+	WORD $0x6e74fdef // fdiv v15.2d, v15.2d, v20.2d
+	WORD $0x6e63de10 // fmul v16.2d, v16.2d, v3.2d
+	WORD $0x4e76d5b8 // fadd v24.2d, v13.2d, v22.2d
+	WORD $0x6e76ddad // fmul v13.2d, v13.2d, v22.2d
+	WORD $0x6e69fef7 // fdiv v23.2d, v23.2d, v9.2d
+	WORD $0x6e74fe52 // fdiv v18.2d, v18.2d, v20.2d
+	FMOVQ 64(R3), F25
+	WORD $0x6e70df39 // fmul v25.2d, v25.2d, v16.2d
+	WORD $0x4ee0f9ad // fabs v13.2d, v13.2d
+	WORD $0x6e6bdd90 // fmul v16.2d, v12.2d, v11.2d
+	WORD $0x6e6bdd0b // fmul v11.2d, v8.2d, v11.2d
+	WORD $0x6e71dd5a // fmul v26.2d, v10.2d, v17.2d
+	WORD $0x6e71dd11 // fmul v17.2d, v8.2d, v17.2d
+	WORD $0x6e70dd8c // fmul v12.2d, v12.2d, v16.2d
+	FMOVQ F16, 25728(R8)
+	FMOVQ F11, 30016(R8)
+	FMOVQ F26, 25728(R9)
+	FMOVQ F17, 30016(R9)
+	WORD $0x6e7add4a // fmul v10.2d, v10.2d, v26.2d
+	WORD $0x6e70de1b // fmul v27.2d, v16.2d, v16.2d
+	WORD $0x4e7ad610 // fadd v16.2d, v16.2d, v26.2d
+	WORD $0x6e7adf5a // fmul v26.2d, v26.2d, v26.2d
+	VFMLS V8.D2, V11.D2, V12.D2
+	WORD $0x4e75d5fc // fadd v28.2d, v15.2d, v21.2d
+	WORD $0x4eefd6b5 // fsub v21.2d, v21.2d, v15.2d
+	VFMLS V8.D2, V17.D2, V10.D2
+	VFMLS V11.D2, V11.D2, V27.D2
+	WORD $0x6e63de10 // fmul v16.2d, v16.2d, v3.2d
+	VFMLS V17.D2, V17.D2, V26.D2
+	WORD $0x6e63df9c // fmul v28.2d, v28.2d, v3.2d
+	WORD $0x4e77d64b // fadd v11.2d, v18.2d, v23.2d
+	WORD $0x4ef2d6f7 // fsub v23.2d, v23.2d, v18.2d
+	WORD $0x6e6ede10 // fmul v16.2d, v16.2d, v14.2d
+	WORD $0x4eecd54a // fsub v10.2d, v10.2d, v12.2d
+	VFMLA V27.D2, V5.D2, V20.D2
+	WORD $0x6e6edf9c // fmul v28.2d, v28.2d, v14.2d
+	VFMLA V26.D2, V5.D2, V9.D2
+	WORD $0x6e63dd6b // fmul v11.2d, v11.2d, v3.2d
+	VFMLA V25.D2, V24.D2, V10.D2
+	VFMLA V19.D2, V21.D2, V28.D2
+	WORD $0x6e6edd6b // fmul v11.2d, v11.2d, v14.2d
+	FMOVQ F20, 21440(R8)
+	FMOVQ F9, 21440(R9)
+	WORD $0x4ef4d529 // fsub v9.2d, v9.2d, v20.2d
+	VMOV V10.B16, V12.B16
+	VFMLS V13.D2, V6.D2, V12.D2
+	VFMLA V13.D2, V6.D2, V10.D2
+	VFMLA V19.D2, V23.D2, V11.D2
+	VFMLS V8.D2, V23.D2, V28.D2
+	WORD $0x4e76d529 // fadd v9.2d, v9.2d, v22.2d
+	VFMLA V25.D2, V9.D2, V16.D2
+	VFMLS V8.D2, V21.D2, V11.D2
+	FMOVQ F28, 17152(R10)
+	WORD $0x6eece608 // fcmgt v8.2d, v16.2d, v12.2d
+	VBSL V12.B16, V16.B16, V8.B16
 	FMOVQ F11, 8576(R10)
+	WORD $0x6ee8e549 // fcmgt v9.2d, v10.2d, v8.2d
+	VBSL V10.B16, V8.B16, V9.B16
+	FMOVQ F9, 4288(R10)
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
@@ -9279,29 +9181,26 @@ loop:
 	BLT loop
 	RET
 
-TEXT ·neonReconstruct_Balanced_Line_Sharp(SB), 0, $848-24
+TEXT ·neonReconstruct_Balanced_Line_Sharp(SB), 0, $768-24
 	ENTER
 	MOVD $k<>(SB), R4
-	VMOVI $0, V0.B16
-	FMOVQ 16(R4), F1
-	WORD $0x6e61dc00 // fmul v0.2d, v0.2d, v1.2d
-	FMOVD 48(R6), F2
+	FMOVD 48(R6), F0
+	VDUP V0.D[0], V0.D2
+	FMOVD 32(R6), F1
+	VDUP V1.D[0], V1.D2
+	FMOVD 40(R6), F2
 	VDUP V2.D[0], V2.D2
-	FMOVD 32(R6), F3
+	FMOVD 24(R6), F3
 	VDUP V3.D[0], V3.D2
-	FMOVD 40(R6), F4
-	VDUP V4.D[0], V4.D2
-	FMOVD 24(R6), F5
-	VDUP V5.D[0], V5.D2
-	WORD $0x6e61dc86 // fmul v6.2d, v4.2d, v1.2d
-	WORD $0x6e61dca1 // fmul v1.2d, v5.2d, v1.2d
-	FMOVQ F2, 512(R3)
-	FMOVQ F6, 528(R3)
-	FMOVQ F0, 544(R3)
-	FMOVQ F3, 560(R3)
-	FMOVQ F4, 576(R3)
-	FMOVQ F5, 592(R3)
-	FMOVQ F1, 608(R3)
+	FMOVQ 16(R4), F4
+	WORD $0x6e64dc45 // fmul v5.2d, v2.2d, v4.2d
+	WORD $0x6e64dc64 // fmul v4.2d, v3.2d, v4.2d
+	FMOVQ F0, 512(R3)
+	FMOVQ F5, 528(R3)
+	FMOVQ F1, 544(R3)
+	FMOVQ F2, 560(R3)
+	FMOVQ F3, 576(R3)
+	FMOVQ F4, 592(R3)
 	MOVD 176(R2), R8
 	MOVD 184(R2), R9
 	MOVD 192(R2), R10
@@ -9317,259 +9216,251 @@ TEXT ·neonReconstruct_Balanced_Line_Sharp(SB), 0, $848-24
 	MOVD 168(R2), R23
 	MOVD 160(R2), R24
 	MOVD 48(R2), R25
+	FMOVQ 528(R3), F0
+	VMOVI $0, V1.B16
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R15), F0
-	FMOVQ 0(R19), F1
-	WORD $0x4ee1d401 // fsub v1.2d, v0.2d, v1.2d
-	FMOVQ 0(R20), F2
-	WORD $0x4ee0d442 // fsub v2.2d, v2.2d, v0.2d
-	FMOVQ 0(R21), F3
-	FMOVQ 0(R22), F4
-	WORD $0x4ee4d463 // fsub v3.2d, v3.2d, v4.2d
-	FMOVQ 0(R23), F4
-	FMOVQ 0(R24), F5
-	WORD $0x4ee5d484 // fsub v4.2d, v4.2d, v5.2d
-	FMOVQ 0(R11), F5
-	FMOVQ 0(R13), F6
-	WORD $0x4ee6d4a6 // fsub v6.2d, v5.2d, v6.2d
-	FMOVQ 0(R14), F7
-	WORD $0x4ee5d4e7 // fsub v7.2d, v7.2d, v5.2d
-	FMOVQ 8576(R11), F8
-	FMOVQ 544(R3), F9
-	WORD $0x4ee9d50a // fsub v10.2d, v8.2d, v9.2d
-	WORD $0x4e69d509 // fadd v9.2d, v8.2d, v9.2d
-	WORD $0x4e62d42b // fadd v11.2d, v1.2d, v2.2d
-	WORD $0x6ee2e42c // fcmgt v12.2d, v1.2d, v2.2d
-	VBSL V2.B16, V1.B16, V12.B16
-	WORD $0x6ee1e44d // fcmgt v13.2d, v2.2d, v1.2d
-	VBSL V2.B16, V1.B16, V13.B16
-	WORD $0x4e64d461 // fadd v1.2d, v3.2d, v4.2d
-	WORD $0x6ee4e462 // fcmgt v2.2d, v3.2d, v4.2d
-	VBSL V4.B16, V3.B16, V2.B16
-	FMOVQ F10, 12864(R8)
-	FMOVQ F9, 12864(R9)
-	WORD $0x6ee3e48e // fcmgt v14.2d, v4.2d, v3.2d
-	VBSL V4.B16, V3.B16, V14.B16
-	WORD $0x4e67d4c3 // fadd v3.2d, v6.2d, v7.2d
-	FMOVQ 512(R3), F4
-	WORD $0x6e64dd6b // fmul v11.2d, v11.2d, v4.2d
-	WORD $0x6ee7e4cf // fcmgt v15.2d, v6.2d, v7.2d
-	VBSL V7.B16, V6.B16, V15.B16
-	WORD $0x6ee6e4f0 // fcmgt v16.2d, v7.2d, v6.2d
-	VBSL V7.B16, V6.B16, V16.B16
-	WORD $0x6e64dc21 // fmul v1.2d, v1.2d, v4.2d
-	WORD $0x6e64dc63 // fmul v3.2d, v3.2d, v4.2d
-	WORD $0x6eebe586 // fcmgt v6.2d, v12.2d, v11.2d
-	VBSL V11.B16, V12.B16, V6.B16
-	WORD $0x6eede567 // fcmgt v7.2d, v11.2d, v13.2d
-	VBSL V11.B16, V13.B16, V7.B16
-	WORD $0x6ee1e44b // fcmgt v11.2d, v2.2d, v1.2d
-	VBSL V1.B16, V2.B16, V11.B16
-	WORD $0x6eeee422 // fcmgt v2.2d, v1.2d, v14.2d
-	VBSL V1.B16, V14.B16, V2.B16
-	VMOVI $0, V1.B16
-	WORD $0x6ee6e42c // fcmgt v12.2d, v1.2d, v6.2d
-	VBSL V1.B16, V6.B16, V12.B16
-	WORD $0x6ee3e5e6 // fcmgt v6.2d, v15.2d, v3.2d
-	VBSL V3.B16, V15.B16, V6.B16
-	WORD $0x6ef0e46d // fcmgt v13.2d, v3.2d, v16.2d
-	VBSL V3.B16, V16.B16, V13.B16
-	WORD $0x6eebe423 // fcmgt v3.2d, v1.2d, v11.2d
-	VBSL V1.B16, V11.B16, V3.B16
-	WORD $0x6eece4eb // fcmgt v11.2d, v7.2d, v12.2d
-	VBSL V12.B16, V7.B16, V11.B16
-	WORD $0x6ee6e427 // fcmgt v7.2d, v1.2d, v6.2d
-	VBSL V1.B16, V6.B16, V7.B16
-	WORD $0x6ee3e446 // fcmgt v6.2d, v2.2d, v3.2d
-	VBSL V3.B16, V2.B16, V6.B16
-	FMOVQ 528(R3), F2
-	VMOV V0.B16, V3.B16
-	VFMLS V2.D2, V11.D2, V3.D2
-	VFMLA V2.D2, V11.D2, V0.D2
-	WORD $0x6ee7e5ab // fcmgt v11.2d, v13.2d, v7.2d
-	VBSL V7.B16, V13.B16, V11.B16
-	FMOVQ 17152(R11), F7
-	VFMLS V2.D2, V6.D2, V7.D2
-	FMOVQ 21440(R11), F12
-	VFMLA V2.D2, V6.D2, V12.D2
-	VMOV V5.B16, V13.B16
-	VFMLS V2.D2, V11.D2, V13.D2
-	FMOVQ 576(R3), F14
-	WORD $0x6e66ddc6 // fmul v6.2d, v14.2d, v6.2d
-	VMOV V5.B16, V15.B16
-	VFMLA V2.D2, V11.D2, V15.D2
-	WORD $0x4e63d470 // fadd v16.2d, v3.2d, v3.2d
-	WORD $0x6e6bddcb // fmul v11.2d, v14.2d, v11.2d
-	WORD $0x6e63dc71 // fmul v17.2d, v3.2d, v3.2d
-	WORD $0x4e60d412 // fadd v18.2d, v0.2d, v0.2d
-	FMOVQ F7, 21440(R8)
-	FMOVQ F12, 21440(R9)
-	WORD $0x4ee7d473 // fsub v19.2d, v3.2d, v7.2d
-	WORD $0x4eecd414 // fsub v20.2d, v0.2d, v12.2d
-	FMOVQ F13, 4288(R8)
-	WORD $0x6e60dc15 // fmul v21.2d, v0.2d, v0.2d
-	FMOVQ F15, 4288(R9)
-	FMOVQ F11, 0(R10)
-	WORD $0x4eead5b6 // fsub v22.2d, v13.2d, v10.2d
-	WORD $0x4e6ad5b7 // fadd v23.2d, v13.2d, v10.2d
-	WORD $0x4ee9d5f8 // fsub v24.2d, v15.2d, v9.2d
-	VMOV V17.B16, V25.B16
-	VFMLA V16.D2, V19.D2, V25.D2
-	WORD $0x4e73d610 // fadd v16.2d, v16.2d, v19.2d
-	WORD $0x4e69d5fa // fadd v26.2d, v15.2d, v9.2d
-	VMOV V21.B16, V27.B16
-	VFMLA V18.D2, V20.D2, V27.D2
-	WORD $0x4e74d652 // fadd v18.2d, v18.2d, v20.2d
-	FMOVQ 12864(R11), F28
-	FMOVQ 12864(R13), F29
-	WORD $0x4efdd79d // fsub v29.2d, v28.2d, v29.2d
-	FMOVQ 12864(R14), F30
-	WORD $0x4efcd7de // fsub v30.2d, v30.2d, v28.2d
-	WORD $0x6e77ded6 // fmul v22.2d, v22.2d, v23.2d
-	FMOVQ 17152(R11), F23
-	FMOVQ 21440(R11), F2
-	WORD $0x4ee2d6f7 // fsub v23.2d, v23.2d, v2.2d
-	WORD $0x6e7adf18 // fmul v24.2d, v24.2d, v26.2d
-	FMOVQ 32(R4), F2
-	WORD $0x6e79fc59 // fdiv v25.2d, v2.2d, v25.2d
-	FMOVQ 4288(R11), F26
+	FMOVQ 8576(R11), F2
+	FMOVQ F2, 12864(R8)
+	FMOVQ F2, 12864(R9)
+	FMOVQ F1, 12864(R10)
+	FMOVQ 0(R15), F3
+	FMOVQ 0(R19), F4
+	WORD $0x4ee4d464 // fsub v4.2d, v3.2d, v4.2d
+	FMOVQ 0(R20), F5
+	WORD $0x4ee3d4a5 // fsub v5.2d, v5.2d, v3.2d
+	FMOVQ 0(R21), F6
+	FMOVQ 0(R22), F7
+	WORD $0x4ee7d4c6 // fsub v6.2d, v6.2d, v7.2d
+	FMOVQ 0(R23), F7
+	FMOVQ 0(R24), F8
+	WORD $0x4ee8d4e7 // fsub v7.2d, v7.2d, v8.2d
+	FMOVQ 0(R11), F8
+	FMOVQ 0(R13), F9
+	WORD $0x4ee9d509 // fsub v9.2d, v8.2d, v9.2d
+	FMOVQ 0(R14), F10
+	WORD $0x4ee8d54a // fsub v10.2d, v10.2d, v8.2d
+	WORD $0x4e65d48b // fadd v11.2d, v4.2d, v5.2d
+	WORD $0x6ee5e48c // fcmgt v12.2d, v4.2d, v5.2d
+	VBSL V5.B16, V4.B16, V12.B16
+	WORD $0x6ee4e4ad // fcmgt v13.2d, v5.2d, v4.2d
+	VBSL V5.B16, V4.B16, V13.B16
+	WORD $0x4e67d4c4 // fadd v4.2d, v6.2d, v7.2d
+	WORD $0x6ee7e4c5 // fcmgt v5.2d, v6.2d, v7.2d
+	VBSL V7.B16, V6.B16, V5.B16
+	WORD $0x6ee6e4ee // fcmgt v14.2d, v7.2d, v6.2d
+	VBSL V7.B16, V6.B16, V14.B16
+	WORD $0x4e6ad526 // fadd v6.2d, v9.2d, v10.2d
+	WORD $0x6eeae527 // fcmgt v7.2d, v9.2d, v10.2d
+	VBSL V10.B16, V9.B16, V7.B16
+	WORD $0x6ee9e54f // fcmgt v15.2d, v10.2d, v9.2d
+	VBSL V10.B16, V9.B16, V15.B16
+	FMOVQ 512(R3), F9
+	WORD $0x6e69dd6b // fmul v11.2d, v11.2d, v9.2d
+	WORD $0x6e69dc84 // fmul v4.2d, v4.2d, v9.2d
+	WORD $0x6e69dcc6 // fmul v6.2d, v6.2d, v9.2d
+	WORD $0x6eebe58a // fcmgt v10.2d, v12.2d, v11.2d
+	VBSL V11.B16, V12.B16, V10.B16
+	WORD $0x6eede56c // fcmgt v12.2d, v11.2d, v13.2d
+	VBSL V11.B16, V13.B16, V12.B16
+	WORD $0x6ee4e4ab // fcmgt v11.2d, v5.2d, v4.2d
+	VBSL V4.B16, V5.B16, V11.B16
+	WORD $0x6eeee485 // fcmgt v5.2d, v4.2d, v14.2d
+	VBSL V4.B16, V14.B16, V5.B16
+	WORD $0x6eeae424 // fcmgt v4.2d, v1.2d, v10.2d
+	VBSL V1.B16, V10.B16, V4.B16
+	WORD $0x6ee6e4ea // fcmgt v10.2d, v7.2d, v6.2d
+	VBSL V6.B16, V7.B16, V10.B16
+	WORD $0x6eefe4c7 // fcmgt v7.2d, v6.2d, v15.2d
+	VBSL V6.B16, V15.B16, V7.B16
+	WORD $0x6eebe426 // fcmgt v6.2d, v1.2d, v11.2d
+	VBSL V1.B16, V11.B16, V6.B16
+	WORD $0x6ee4e58b // fcmgt v11.2d, v12.2d, v4.2d
+	VBSL V4.B16, V12.B16, V11.B16
+	WORD $0x6eeae424 // fcmgt v4.2d, v1.2d, v10.2d
+	VBSL V1.B16, V10.B16, V4.B16
+	WORD $0x6ee6e4aa // fcmgt v10.2d, v5.2d, v6.2d
+	VBSL V6.B16, V5.B16, V10.B16
+	VMOV V3.B16, V5.B16
+	VFMLS V0.D2, V11.D2, V5.D2
+	WORD $0x6ee4e4e6 // fcmgt v6.2d, v7.2d, v4.2d
+	VBSL V4.B16, V7.B16, V6.B16
+	VFMLA V0.D2, V11.D2, V3.D2
+	FMOVQ 17152(R11), F4
+	VFMLS V0.D2, V10.D2, V4.D2
+	FMOVQ 21440(R11), F7
+	VFMLA V0.D2, V10.D2, V7.D2
+	VMOV V8.B16, V11.B16
+	VFMLS V0.D2, V6.D2, V11.D2
+	FMOVQ 560(R3), F12
+	WORD $0x6e6add8a // fmul v10.2d, v12.2d, v10.2d
+	VMOV V8.B16, V13.B16
+	VFMLA V0.D2, V6.D2, V13.D2
+	WORD $0x4e65d4ae // fadd v14.2d, v5.2d, v5.2d
+	WORD $0x6e66dd86 // fmul v6.2d, v12.2d, v6.2d
+	WORD $0x6e65dcaf // fmul v15.2d, v5.2d, v5.2d
+	FMOVQ F4, 21440(R8)
+	FMOVQ F7, 21440(R9)
+	WORD $0x4ee4d4b0 // fsub v16.2d, v5.2d, v4.2d
+	WORD $0x4e63d471 // fadd v17.2d, v3.2d, v3.2d
+	FMOVQ F11, 4288(R8)
+	WORD $0x4ee7d472 // fsub v18.2d, v3.2d, v7.2d
+	FMOVQ F13, 4288(R9)
+	FMOVQ F6, 0(R10)
+	WORD $0x6e63dc73 // fmul v19.2d, v3.2d, v3.2d
+	WORD $0x4ee2d574 // fsub v20.2d, v11.2d, v2.2d
+	WORD $0x4e62d575 // fadd v21.2d, v11.2d, v2.2d
+	VMOV V15.B16, V22.B16
+	VFMLA V14.D2, V16.D2, V22.D2
+	WORD $0x4e70d5ce // fadd v14.2d, v14.2d, v16.2d
+	WORD $0x4ee2d5b7 // fsub v23.2d, v13.2d, v2.2d
+	WORD $0x4e62d5b8 // fadd v24.2d, v13.2d, v2.2d
+	WORD $0x4e72d639 // fadd v25.2d, v17.2d, v18.2d
+	FMOVQ 12864(R11), F26
+	FMOVQ 12864(R13), F27
+	WORD $0x4efbd75b // fsub v27.2d, v26.2d, v27.2d
+	VMOV V19.B16, V28.B16
+	VFMLA V17.D2, V18.D2, V28.D2
+	FMOVQ 12864(R14), F17
+	WORD $0x4efad631 // fsub v17.2d, v17.2d, v26.2d
+	WORD $0x6e75de94 // fmul v20.2d, v20.2d, v21.2d
+	FMOVQ 17152(R11), F21
+	FMOVQ 21440(R11), F29
+	WORD $0x4efdd6b5 // fsub v21.2d, v21.2d, v29.2d
+	FMOVQ 4288(R11), F29
+	WORD $0x6e66dfbe // fmul v30.2d, v29.2d, v6.2d
+	FMOVQ F10, 608(R3)
+	WORD $0x6e66df4a // fmul v10.2d, v26.2d, v6.2d
+	WORD $0x6e78def7 // fmul v23.2d, v23.2d, v24.2d
+	FMOVQ 32(R4), F24
+	WORD $0x6e76ff16 // fdiv v22.2d, v24.2d, v22.2d
 	FMOVQ F6, 624(R3)
-	WORD $0x6e6bdf46 // fmul v6.2d, v26.2d, v11.2d
-	WORD $0x6e7bfc5b // fdiv v27.2d, v2.2d, v27.2d
-	FMOVQ 560(R3), F2
-	WORD $0x6e62ded6 // fmul v22.2d, v22.2d, v2.2d
-	WORD $0x6e62df18 // fmul v24.2d, v24.2d, v2.2d
-	VMOV V22.B16, V2.B16
-	VFMLA V17.D2, V19.D2, V2.D2
-	FMOVQ 0(R25), F17
-	VFMLA V5.D2, V17.D2, V6.D2
-	WORD $0x4e7ed7b3 // fadd v19.2d, v29.2d, v30.2d
-	VMOV V24.B16, V8.B16
-	VFMLA V21.D2, V20.D2, V8.D2
-	WORD $0x6efee7b4 // fcmgt v20.2d, v29.2d, v30.2d
-	VBSL V30.B16, V29.B16, V20.B16
-	WORD $0x6efde7d5 // fcmgt v21.2d, v30.2d, v29.2d
-	VBSL V30.B16, V29.B16, V21.B16
-	WORD $0x6e6bdf9d // fmul v29.2d, v28.2d, v11.2d
-	WORD $0x6e64de73 // fmul v19.2d, v19.2d, v4.2d
-	WORD $0x6ef3e684 // fcmgt v4.2d, v20.2d, v19.2d
-	VBSL V19.B16, V20.B16, V4.B16
-	WORD $0x6ef5e674 // fcmgt v20.2d, v19.2d, v21.2d
-	VBSL V19.B16, V21.B16, V20.B16
-	FMOVQ 16(R4), F19
-	VMOV V26.B16, V21.B16
-	VFMLS V17.D2, V19.D2, V21.D2
-	WORD $0x6e79dc42 // fmul v2.2d, v2.2d, v25.2d
-	WORD $0x6ee4e43e // fcmgt v30.2d, v1.2d, v4.2d
-	VBSL V1.B16, V4.B16, V30.B16
-	WORD $0x6e7bdd08 // fmul v8.2d, v8.2d, v27.2d
-	WORD $0x6efee684 // fcmgt v4.2d, v20.2d, v30.2d
-	VBSL V30.B16, V20.B16, V4.B16
-	FMOVQ F21, 8576(R8)
-	WORD $0x6e79dc59 // fmul v25.2d, v2.2d, v25.2d
-	WORD $0x4ee2d474 // fsub v20.2d, v3.2d, v2.2d
-	VFMLA V17.D2, V19.D2, V26.D2
-	WORD $0x6e7bdd1b // fmul v27.2d, v8.2d, v27.2d
-	WORD $0x6e79de10 // fmul v16.2d, v16.2d, v25.2d
-	WORD $0x6e79dc59 // fmul v25.2d, v2.2d, v25.2d
-	WORD $0x6e7bde52 // fmul v18.2d, v18.2d, v27.2d
-	WORD $0x6e7bdd1b // fmul v27.2d, v8.2d, v27.2d
-	FMOVQ F26, 8576(R9)
-	WORD $0x4ee8d415 // fsub v21.2d, v0.2d, v8.2d
-	WORD $0x6ee0fb3a // fneg v26.2d, v25.2d
-	VFMLA V16.D2, V16.D2, V26.D2
-	WORD $0x4ee0fb39 // fabs v25.2d, v25.2d
-	VFMLA V16.D2, V16.D2, V25.D2
-	FMOVQ 48(R4), F30
-	WORD $0x6e79e7dc // fcmge v28.2d, v30.2d, v25.2d
-	FMOVQ F11, 640(R3)
-	WORD $0x6ee0fb6b // fneg v11.2d, v27.2d
-	VFMLA V18.D2, V18.D2, V11.D2
-	WORD $0x4ee0fb7b // fabs v27.2d, v27.2d
-	VFMLA V18.D2, V18.D2, V27.D2
-	WORD $0x6e7be7de // fcmge v30.2d, v30.2d, v27.2d
-	VAND V28.B16, V30.B16, V17.B16
-	WORD $0x6e205a31 // mvn v17.16b, v17.16b
-	FMOVQ 64(R4), F1
-	WORD $0x6e70dc33 // fmul v19.2d, v1.2d, v16.2d
-	VFMLA V16.D2, V16.D2, V16.D2
-	VFMLA V19.D2, V26.D2, V26.D2
-	WORD $0x4e7ad610 // fadd v16.2d, v16.2d, v26.2d
-	VFMLS V2.D2, V16.D2, V20.D2
-	WORD $0x6e72dc21 // fmul v1.2d, v1.2d, v18.2d
-	VFMLA V18.D2, V18.D2, V18.D2
-	VFMLA V1.D2, V11.D2, V11.D2
-	WORD $0x4e6bd652 // fadd v18.2d, v18.2d, v11.2d
-	VFMLS V8.D2, V18.D2, V21.D2
-	WORD $0x6e64ddce // fmul v14.2d, v14.2d, v4.2d
-	VFMLA V5.D2, V14.D2, V29.D2
-	FMOVQ 8576(R11), F1
-	VFMLS V1.D2, V14.D2, V6.D2
-	VADDP V17.D2, V17.D2, V31.D2
+	FMOVQ 0(R25), F6
+	FMOVQ F13, 640(R3)
+	FMOVQ 16(R4), F13
+	FMOVQ F11, 656(R3)
+	VMOV V29.B16, V11.B16
+	VFMLS V6.D2, V13.D2, V11.D2
+	FMOVQ F21, 672(R3)
+	FMOVQ 544(R3), F21
+	WORD $0x6e75de94 // fmul v20.2d, v20.2d, v21.2d
+	WORD $0x6e7cff1c // fdiv v28.2d, v24.2d, v28.2d
+	WORD $0x6e75def7 // fmul v23.2d, v23.2d, v21.2d
+	VMOV V20.B16, V21.B16
+	VFMLA V15.D2, V16.D2, V21.D2
+	FMOVQ F11, 8576(R8)
+	VFMLA V8.D2, V6.D2, V30.D2
+	WORD $0x4e71d76b // fadd v11.2d, v27.2d, v17.2d
+	VMOV V23.B16, V15.B16
+	VFMLA V19.D2, V18.D2, V15.D2
+	WORD $0x6ef1e770 // fcmgt v16.2d, v27.2d, v17.2d
+	VBSL V17.B16, V27.B16, V16.B16
+	WORD $0x6efbe632 // fcmgt v18.2d, v17.2d, v27.2d
+	VBSL V17.B16, V27.B16, V18.B16
+	VFMLA V6.D2, V13.D2, V29.D2
+	WORD $0x6e69dd6b // fmul v11.2d, v11.2d, v9.2d
+	FMOVQ F29, 8576(R9)
+	WORD $0x6eebe609 // fcmgt v9.2d, v16.2d, v11.2d
+	VBSL V11.B16, V16.B16, V9.B16
+	WORD $0x6ef2e570 // fcmgt v16.2d, v11.2d, v18.2d
+	VBSL V11.B16, V18.B16, V16.B16
+	WORD $0x6e76deb5 // fmul v21.2d, v21.2d, v22.2d
+	WORD $0x6ee9e42b // fcmgt v11.2d, v1.2d, v9.2d
+	VBSL V1.B16, V9.B16, V11.B16
+	WORD $0x6e7cddef // fmul v15.2d, v15.2d, v28.2d
+	WORD $0x6eebe609 // fcmgt v9.2d, v16.2d, v11.2d
+	VBSL V11.B16, V16.B16, V9.B16
+	WORD $0x6e76deb6 // fmul v22.2d, v21.2d, v22.2d
+	WORD $0x4ef5d4ab // fsub v11.2d, v5.2d, v21.2d
+	WORD $0x6e69dd8c // fmul v12.2d, v12.2d, v9.2d
+	WORD $0x6e7cddfc // fmul v28.2d, v15.2d, v28.2d
+	WORD $0x4eefd470 // fsub v16.2d, v3.2d, v15.2d
+	VMOV V26.B16, V17.B16
+	VFMLS V0.D2, V9.D2, V17.D2
+	VFMLA V0.D2, V9.D2, V26.D2
+	WORD $0x6e76ddce // fmul v14.2d, v14.2d, v22.2d
+	WORD $0x6e76deb6 // fmul v22.2d, v21.2d, v22.2d
+	WORD $0x6e7cdf39 // fmul v25.2d, v25.2d, v28.2d
+	WORD $0x6e7cddfc // fmul v28.2d, v15.2d, v28.2d
+	FMOVQ F17, 17152(R8)
+	FMOVQ F26, 17152(R9)
+	VFMLA V8.D2, V12.D2, V10.D2
+	VFMLS V2.D2, V12.D2, V30.D2
+	WORD $0x6ee0fac8 // fneg v8.2d, v22.2d
+	VFMLA V14.D2, V14.D2, V8.D2
+	WORD $0x4ee0fad6 // fabs v22.2d, v22.2d
+	WORD $0x6ee0fb89 // fneg v9.2d, v28.2d
+	VFMLA V25.D2, V25.D2, V9.D2
+	WORD $0x4ee0fb9c // fabs v28.2d, v28.2d
+	VFMLA V14.D2, V14.D2, V22.D2
+	FMOVQ 64(R4), F12
+	WORD $0x6e6edd91 // fmul v17.2d, v12.2d, v14.2d
+	VFMLA V14.D2, V14.D2, V14.D2
+	VFMLA V25.D2, V25.D2, V28.D2
+	VFMLS V2.D2, V6.D2, V10.D2
+	FMOVQ F30, 8576(R10)
+	WORD $0x6e79dd8c // fmul v12.2d, v12.2d, v25.2d
+	VFMLA V25.D2, V25.D2, V25.D2
+	VFMLA V17.D2, V8.D2, V8.D2
+	FMOVQ 48(R4), F6
+	WORD $0x6e76e4d1 // fcmge v17.2d, v6.2d, v22.2d
+	WORD $0x6e7ce4c6 // fcmge v6.2d, v6.2d, v28.2d
+	VFMLA V12.D2, V9.D2, V9.D2
+	FMOVQ F10, 17152(R10)
+	VAND V17.B16, V6.B16, V10.B16
+	WORD $0x4e68d5ce // fadd v14.2d, v14.2d, v8.2d
+	WORD $0x6e20594a // mvn v10.16b, v10.16b
+	WORD $0x4e69d739 // fadd v25.2d, v25.2d, v9.2d
+	VFMLS V21.D2, V14.D2, V11.D2
+	VFMLS V15.D2, V25.D2, V16.D2
+	VADDP V10.D2, V10.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l1
 l2:
-	FMOVQ F20, 0(R8)
-	FMOVQ F21, 0(R9)
-	FMOVQ 32(R4), F0
-	WORD $0x6e74fc02 // fdiv v2.2d, v0.2d, v20.2d
-	FMOVQ 0(R25), F3
-	VFMLS V1.D2, V3.D2, V29.D2
-	FMOVQ F6, 8576(R10)
-	WORD $0x6e75fc00 // fdiv v0.2d, v0.2d, v21.2d
-	WORD $0x4e75d681 // fadd v1.2d, v20.2d, v21.2d
-	WORD $0x4ef4d6b5 // fsub v21.2d, v21.2d, v20.2d
-	FMOVQ 528(R3), F3
-	FMOVQ 12864(R11), F5
-	VFMLS V3.D2, V4.D2, V5.D2
-	FMOVQ 12864(R11), F6
-	VFMLA V3.D2, V4.D2, V6.D2
-	FMOVQ F29, 17152(R10)
-	FMOVQ 16(R4), F3
-	WORD $0x6e63dc21 // fmul v1.2d, v1.2d, v3.2d
-	WORD $0x4e77d6a4 // fadd v4.2d, v21.2d, v23.2d
-	WORD $0x6e77deb5 // fmul v21.2d, v21.2d, v23.2d
-	FMOVQ F5, 17152(R8)
-	FMOVQ F6, 17152(R9)
-	FMOVQ 592(R3), F5
-	WORD $0x6e61dca5 // fmul v5.2d, v5.2d, v1.2d
-	WORD $0x4ee0fab5 // fabs v21.2d, v21.2d
-	WORD $0x6e62dda1 // fmul v1.2d, v13.2d, v2.2d
-	WORD $0x6e62dd42 // fmul v2.2d, v10.2d, v2.2d
-	WORD $0x6e60dde6 // fmul v6.2d, v15.2d, v0.2d
-	WORD $0x6e60dd20 // fmul v0.2d, v9.2d, v0.2d
-	WORD $0x6e61ddad // fmul v13.2d, v13.2d, v1.2d
-	FMOVQ F1, 25728(R8)
-	FMOVQ F2, 30016(R8)
-	FMOVQ F6, 25728(R9)
-	FMOVQ F0, 30016(R9)
-	WORD $0x6e66ddef // fmul v15.2d, v15.2d, v6.2d
-	WORD $0x4e66d421 // fadd v1.2d, v1.2d, v6.2d
-	WORD $0x4e60d446 // fadd v6.2d, v2.2d, v0.2d
-	VFMLS V10.D2, V2.D2, V13.D2
-	VFMLS V9.D2, V0.D2, V15.D2
-	WORD $0x6e63dc21 // fmul v1.2d, v1.2d, v3.2d
-	WORD $0x6e63dcc6 // fmul v6.2d, v6.2d, v3.2d
-	FMOVQ 640(R3), F0
-	WORD $0x6e60dc20 // fmul v0.2d, v1.2d, v0.2d
-	VMOVI $0, V2.B16
-	WORD $0x6e62dc21 // fmul v1.2d, v1.2d, v2.2d
-	WORD $0x4eedd5ef // fsub v15.2d, v15.2d, v13.2d
-	FMOVQ 624(R3), F3
-	VFMLA V5.D2, V3.D2, V0.D2
-	FMOVQ F1, 12864(R10)
-	VFMLA V6.D2, V2.D2, V15.D2
-	VFMLA V5.D2, V4.D2, V15.D2
-	FMOVQ 608(R3), F1
-	VMOV V15.B16, V2.B16
-	VFMLS V21.D2, V1.D2, V2.D2
-	VFMLA V21.D2, V1.D2, V15.D2
-	WORD $0x6ee2e401 // fcmgt v1.2d, v0.2d, v2.2d
-	VBSL V2.B16, V0.B16, V1.B16
-	WORD $0x6ee1e5e0 // fcmgt v0.2d, v15.2d, v1.2d
-	VBSL V15.B16, V1.B16, V0.B16
-	FMOVQ F0, 4288(R10)
+	FMOVQ F11, 0(R8)
+	FMOVQ F16, 0(R9)
+	WORD $0x6e6bff03 // fdiv v3.2d, v24.2d, v11.2d
+	WORD $0x6e70ff18 // fdiv v24.2d, v24.2d, v16.2d
+	WORD $0x4e70d564 // fadd v4.2d, v11.2d, v16.2d
+	WORD $0x4eebd610 // fsub v16.2d, v16.2d, v11.2d
+	WORD $0x6e6ddc84 // fmul v4.2d, v4.2d, v13.2d
+	FMOVQ 672(R3), F5
+	WORD $0x4e65d606 // fadd v6.2d, v16.2d, v5.2d
+	WORD $0x6e65de10 // fmul v16.2d, v16.2d, v5.2d
+	FMOVQ 576(R3), F5
+	WORD $0x6e64dca5 // fmul v5.2d, v5.2d, v4.2d
+	WORD $0x4ee0fa10 // fabs v16.2d, v16.2d
+	FMOVQ 656(R3), F4
+	WORD $0x6e63dc87 // fmul v7.2d, v4.2d, v3.2d
+	WORD $0x6e63dc43 // fmul v3.2d, v2.2d, v3.2d
+	FMOVQ 640(R3), F8
+	WORD $0x6e78dd09 // fmul v9.2d, v8.2d, v24.2d
+	WORD $0x6e78dc58 // fmul v24.2d, v2.2d, v24.2d
+	WORD $0x6e67dc84 // fmul v4.2d, v4.2d, v7.2d
+	FMOVQ F7, 25728(R8)
+	FMOVQ F3, 30016(R8)
+	FMOVQ F9, 25728(R9)
+	FMOVQ F24, 30016(R9)
+	WORD $0x6e69dd08 // fmul v8.2d, v8.2d, v9.2d
+	WORD $0x4e69d4e7 // fadd v7.2d, v7.2d, v9.2d
+	VFMLS V2.D2, V3.D2, V4.D2
+	VFMLS V2.D2, V24.D2, V8.D2
+	WORD $0x6e6ddce7 // fmul v7.2d, v7.2d, v13.2d
+	FMOVQ 624(R3), F2
+	WORD $0x6e62dce7 // fmul v7.2d, v7.2d, v2.2d
+	WORD $0x4ee4d508 // fsub v8.2d, v8.2d, v4.2d
+	FMOVQ 608(R3), F2
+	VFMLA V5.D2, V2.D2, V7.D2
+	VFMLA V5.D2, V6.D2, V8.D2
+	FMOVQ 592(R3), F2
+	VMOV V8.B16, V3.B16
+	VFMLS V16.D2, V2.D2, V3.D2
+	VFMLA V16.D2, V2.D2, V8.D2
+	WORD $0x6ee3e4e2 // fcmgt v2.2d, v7.2d, v3.2d
+	VBSL V3.B16, V7.B16, V2.B16
+	WORD $0x6ee2e503 // fcmgt v3.2d, v8.2d, v2.2d
+	VBSL V8.B16, V2.B16, V3.B16
+	FMOVQ F3, 4288(R10)
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
@@ -9590,190 +9481,172 @@ l2:
 	BLT loop
 	RET
 l1:
-	UNLESS_PAST_END(F17, l2)
-	FMOVQ 80(R4), F2
-	WORD $0x6e67dc45 // fmul v5.2d, v2.2d, v7.2d
-	WORD $0x6e6cdc42 // fmul v2.2d, v2.2d, v12.2d
-	FMOVQ 96(R4), F8
-	WORD $0x6e76dd0b // fmul v11.2d, v8.2d, v22.2d
-	WORD $0x6e78dd08 // fmul v8.2d, v8.2d, v24.2d
-	WORD $0x6e205b8e // mvn v14.16b, v28.16b
-	VMOVI $0, V16.B16
-	WORD $0x6ef0e4f2 // fcmgt v18.2d, v7.2d, v16.2d
-	WORD $0x6e205bd3 // mvn v19.16b, v30.16b
-	WORD $0x6ef0e59a // fcmgt v26.2d, v12.2d, v16.2d
-	VAND V14.B16, V18.B16, V14.B16
-	WORD $0x6e67dca5 // fmul v5.2d, v5.2d, v7.2d
-	VAND V19.B16, V26.B16, V19.B16
-	WORD $0x6e6cdc42 // fmul v2.2d, v2.2d, v12.2d
-	WORD $0x6e205a32 // mvn v18.16b, v17.16b
-	VAND V28.B16, V18.B16, V26.B16
-	WORD $0x6e67dca5 // fmul v5.2d, v5.2d, v7.2d
-	WORD $0x6e6cdc42 // fmul v2.2d, v2.2d, v12.2d
-	WORD $0x4eebd4ab // fsub v11.2d, v5.2d, v11.2d
-	VAND V30.B16, V18.B16, V18.B16
-	WORD $0x4ee8d448 // fsub v8.2d, v2.2d, v8.2d
-	FMOVQ 112(R4), F1
-	FMOVQ F4, 656(R3)
-	WORD $0x6e65dc24 // fmul v4.2d, v1.2d, v5.2d
-	WORD $0x6e62dc21 // fmul v1.2d, v1.2d, v2.2d
-	FMOVQ F6, 672(R3)
-	FMOVQ 128(R4), F6
-	FMOVQ F9, 688(R3)
-	WORD $0x6e66dd69 // fmul v9.2d, v11.2d, v6.2d
-	FMOVQ F10, 704(R3)
-	WORD $0x6eebe60a // fcmgt v10.2d, v16.2d, v11.2d
-	WORD $0x6e66dd06 // fmul v6.2d, v8.2d, v6.2d
-	WORD $0x6eebe48b // fcmgt v11.2d, v4.2d, v11.2d
-	WORD $0x6ee8e421 // fcmgt v1.2d, v1.2d, v8.2d
-	WORD $0x6ee8e608 // fcmgt v8.2d, v16.2d, v8.2d
-	VAND V14.B16, V11.B16, V14.B16
-	VAND V19.B16, V1.B16, V19.B16
-	WORD $0x6e65fd29 // fdiv v9.2d, v9.2d, v5.2d
-	VORR V28.B16, V14.B16, V28.B16
-	WORD $0x6e62fcc6 // fdiv v6.2d, v6.2d, v2.2d
-	VORR V30.B16, V19.B16, V30.B16
-	WORD $0x6e205b81 // mvn v1.16b, v28.16b
-	VAND V28.B16, V17.B16, V28.B16
-	VAND V14.B16, V10.B16, V2.B16
-	VAND V1.B16, V17.B16, V1.B16
-	VORR V28.B16, V26.B16, V28.B16
-	FMOVQ 32(R4), F4
-	VBIF V2.B16, V16.B16, V4.B16
-	WORD $0x6e205bc2 // mvn v2.16b, v30.16b
-	VAND V30.B16, V17.B16, V30.B16
-	VAND V19.B16, V8.B16, V5.B16
-	VAND V2.B16, V17.B16, V2.B16
-	VORR V30.B16, V18.B16, V30.B16
-	FMOVQ 32(R4), F11
-	VBIT V5.B16, V11.B16, V16.B16
-	FMOVQ 144(R4), F5
-	FMOVQ 160(R4), F18
-	VFMLA V5.D2, V9.D2, V18.D2
-	WORD $0x6e69dd3a // fmul v26.2d, v9.2d, v9.2d
-	FMOVQ F13, 720(R3)
-	FMOVQ 160(R4), F13
-	VFMLA V5.D2, V6.D2, V13.D2
-	WORD $0x6e66dcc5 // fmul v5.2d, v6.2d, v6.2d
-	FMOVQ F15, 736(R3)
-	FMOVQ 176(R4), F15
-	FMOVQ F23, 752(R3)
-	FMOVQ 192(R4), F23
-	VFMLA V15.D2, V9.D2, V23.D2
-	FMOVQ F28, 768(R3)
-	FMOVQ 192(R4), F28
-	VFMLA V15.D2, V6.D2, V28.D2
-	FMOVQ 208(R4), F15
-	VFMLA V15.D2, V26.D2, V18.D2
-	VFMLA V15.D2, V5.D2, V13.D2
-	VFMLA V26.D2, V18.D2, V23.D2
-	VFMLA V5.D2, V13.D2, V28.D2
-	VFMLA V26.D2, V23.D2, V9.D2
-	VFMLA V5.D2, V28.D2, V6.D2
-	FMOVQ 224(R4), F5
-	VMOV V11.B16, V13.B16
-	VFMLS V5.D2, V9.D2, V13.D2
-	FMOVQ 16(R4), F15
-	FMOVQ 240(R4), F18
-	VFMLS V9.D2, V15.D2, V18.D2
-	VFMLS V5.D2, V6.D2, V11.D2
-	FMOVQ 240(R4), F5
-	VFMLS V6.D2, V15.D2, V5.D2
-	WORD $0x6e6ddd29 // fmul v9.2d, v9.2d, v13.2d
-	WORD $0x6e72dcf2 // fmul v18.2d, v7.2d, v18.2d
-	WORD $0x6e6bdcc6 // fmul v6.2d, v6.2d, v11.2d
-	WORD $0x6e65dd85 // fmul v5.2d, v12.2d, v5.2d
-	WORD $0x6ee1f929 // fsqrt v9.2d, v9.2d
-	WORD $0x6e72e46b // fcmge v11.2d, v3.2d, v18.2d
-	WORD $0x6ee1f8c6 // fsqrt v6.2d, v6.2d
-	WORD $0x6e65e40d // fcmge v13.2d, v0.2d, v5.2d
-	VMOV V18.B16, V15.B16
-	VFMLS V7.D2, V9.D2, V15.D2
-	VFMLA V7.D2, V9.D2, V18.D2
-	VMOV V5.B16, V9.B16
-	VFMLS V12.D2, V6.D2, V9.D2
-	VFMLA V12.D2, V6.D2, V5.D2
-	VBIT V11.B16, V18.B16, V15.B16
-	VBIT V13.B16, V5.B16, V9.B16
-	VBIT V10.B16, V3.B16, V15.B16
-	VBIT V8.B16, V0.B16, V9.B16
-	VBIF V14.B16, V20.B16, V15.B16
-	VBIF V19.B16, V21.B16, V9.B16
-	VADDP V1.D2, V1.D2, V31.D2
+	UNLESS_PAST_END(F10, l2)
+	FMOVQ 80(R4), F8
+	WORD $0x6e64dd09 // fmul v9.2d, v8.2d, v4.2d
+	WORD $0x6e67dd08 // fmul v8.2d, v8.2d, v7.2d
+	FMOVQ 96(R4), F12
+	WORD $0x6e74dd8e // fmul v14.2d, v12.2d, v20.2d
+	WORD $0x6e77dd8c // fmul v12.2d, v12.2d, v23.2d
+	WORD $0x6e205a2f // mvn v15.16b, v17.16b
+	WORD $0x6ee1e492 // fcmgt v18.2d, v4.2d, v1.2d
+	WORD $0x6e2058d3 // mvn v19.16b, v6.16b
+	WORD $0x6ee1e4f5 // fcmgt v21.2d, v7.2d, v1.2d
+	VAND V15.B16, V18.B16, V15.B16
+	WORD $0x6e64dd29 // fmul v9.2d, v9.2d, v4.2d
+	VAND V19.B16, V21.B16, V19.B16
+	WORD $0x6e67dd08 // fmul v8.2d, v8.2d, v7.2d
+	WORD $0x6e205952 // mvn v18.16b, v10.16b
+	VAND V17.B16, V18.B16, V21.B16
+	WORD $0x6e64dd29 // fmul v9.2d, v9.2d, v4.2d
+	WORD $0x6e67dd08 // fmul v8.2d, v8.2d, v7.2d
+	WORD $0x4eeed52e // fsub v14.2d, v9.2d, v14.2d
+	VAND V6.B16, V18.B16, V18.B16
+	WORD $0x4eecd50c // fsub v12.2d, v8.2d, v12.2d
+	FMOVQ 112(R4), F25
+	WORD $0x6e69df3a // fmul v26.2d, v25.2d, v9.2d
+	WORD $0x6e68df39 // fmul v25.2d, v25.2d, v8.2d
+	FMOVQ 128(R4), F27
+	WORD $0x6e7bdddd // fmul v29.2d, v14.2d, v27.2d
+	WORD $0x6eeee43e // fcmgt v30.2d, v1.2d, v14.2d
+	WORD $0x6e7bdd9b // fmul v27.2d, v12.2d, v27.2d
+	WORD $0x6eeee74e // fcmgt v14.2d, v26.2d, v14.2d
+	WORD $0x6eece739 // fcmgt v25.2d, v25.2d, v12.2d
+	WORD $0x6eece42c // fcmgt v12.2d, v1.2d, v12.2d
+	VAND V15.B16, V14.B16, V15.B16
+	VAND V19.B16, V25.B16, V19.B16
+	WORD $0x6e69ffbd // fdiv v29.2d, v29.2d, v9.2d
+	VORR V17.B16, V15.B16, V17.B16
+	WORD $0x6e68ff7b // fdiv v27.2d, v27.2d, v8.2d
+	VORR V6.B16, V19.B16, V6.B16
+	WORD $0x6e205a28 // mvn v8.16b, v17.16b
+	VAND V17.B16, V10.B16, V17.B16
+	VAND V15.B16, V30.B16, V9.B16
+	VAND V8.B16, V10.B16, V8.B16
+	VORR V17.B16, V21.B16, V17.B16
+	VBSL V1.B16, V24.B16, V9.B16
+	WORD $0x6e2058ce // mvn v14.16b, v6.16b
+	VAND V6.B16, V10.B16, V6.B16
+	VAND V19.B16, V12.B16, V21.B16
+	VAND V14.B16, V10.B16, V14.B16
+	VORR V6.B16, V18.B16, V6.B16
+	VBSL V1.B16, V24.B16, V21.B16
+	FMOVQ 144(R4), F18
+	FMOVQ 160(R4), F25
+	VFMLA V18.D2, V29.D2, V25.D2
+	WORD $0x6e7ddfba // fmul v26.2d, v29.2d, v29.2d
+	FMOVQ 160(R4), F0
+	VFMLA V18.D2, V27.D2, V0.D2
+	WORD $0x6e7bdf72 // fmul v18.2d, v27.2d, v27.2d
+	FMOVQ 176(R4), F1
+	FMOVQ 192(R4), F2
+	VFMLA V1.D2, V29.D2, V2.D2
+	FMOVQ F6, 688(R3)
+	FMOVQ 192(R4), F6
+	VFMLA V1.D2, V27.D2, V6.D2
+	FMOVQ 208(R4), F1
+	VFMLA V1.D2, V26.D2, V25.D2
+	VFMLA V1.D2, V18.D2, V0.D2
+	VFMLA V26.D2, V25.D2, V2.D2
+	VFMLA V18.D2, V0.D2, V6.D2
+	VFMLA V26.D2, V2.D2, V29.D2
+	VFMLA V18.D2, V6.D2, V27.D2
+	FMOVQ 224(R4), F0
+	VMOV V24.B16, V1.B16
+	VFMLS V0.D2, V29.D2, V1.D2
+	FMOVQ 240(R4), F2
+	VFMLS V29.D2, V13.D2, V2.D2
+	VMOV V24.B16, V6.B16
+	VFMLS V0.D2, V27.D2, V6.D2
+	FMOVQ 240(R4), F0
+	VFMLS V27.D2, V13.D2, V0.D2
+	WORD $0x6e61dfbd // fmul v29.2d, v29.2d, v1.2d
+	WORD $0x6e62dc82 // fmul v2.2d, v4.2d, v2.2d
+	WORD $0x6e66df7b // fmul v27.2d, v27.2d, v6.2d
+	WORD $0x6e60dce0 // fmul v0.2d, v7.2d, v0.2d
+	WORD $0x6ee1fbbd // fsqrt v29.2d, v29.2d
+	WORD $0x6e62e4a1 // fcmge v1.2d, v5.2d, v2.2d
+	WORD $0x6ee1fb7b // fsqrt v27.2d, v27.2d
+	WORD $0x6e60e466 // fcmge v6.2d, v3.2d, v0.2d
+	VMOV V2.B16, V18.B16
+	VFMLS V4.D2, V29.D2, V18.D2
+	VFMLA V4.D2, V29.D2, V2.D2
+	VMOV V0.B16, V25.B16
+	VFMLS V7.D2, V27.D2, V25.D2
+	VFMLA V7.D2, V27.D2, V0.D2
+	VBIT V1.B16, V2.B16, V18.B16
+	VBIT V6.B16, V0.B16, V25.B16
+	VBIT V30.B16, V5.B16, V18.B16
+	VBIT V12.B16, V3.B16, V25.B16
+	VBIF V15.B16, V11.B16, V18.B16
+	VBIF V19.B16, V16.B16, V25.B16
+	VADDP V8.D2, V8.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l3
 l4:
-	VADDP V2.D2, V2.D2, V31.D2
+	VADDP V14.D2, V14.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l5
 l6:
-	VBIT V17.B16, V15.B16, V20.B16
-	VBIT V17.B16, V9.B16, V21.B16
-	WORD $0x4e70d484 // fadd v4.2d, v4.2d, v16.2d
+	VBIT V10.B16, V18.B16, V11.B16
+	VBIT V10.B16, V25.B16, V16.B16
+	WORD $0x4e75d529 // fadd v9.2d, v9.2d, v21.2d
 	FMOVQ 0(R12), F0
-	WORD $0x4e64d404 // fadd v4.2d, v0.2d, v4.2d
-	VBIT V17.B16, V4.B16, V0.B16
+	WORD $0x4e69d409 // fadd v9.2d, v0.2d, v9.2d
+	VBIT V10.B16, V9.B16, V0.B16
 	FMOVQ F0, 0(R12)
-	FMOVQ 8576(R11), F1
-	FMOVQ 656(R3), F4
-	FMOVQ 672(R3), F6
-	FMOVQ 688(R3), F9
-	FMOVQ 704(R3), F10
-	FMOVQ 720(R3), F13
-	FMOVQ 736(R3), F15
-	FMOVQ 752(R3), F23
-	FMOVQ 768(R3), F28
+	FMOVQ 528(R3), F0
+	VMOVI $0, V1.B16
+	FMOVQ 8576(R11), F2
+	FMOVQ 688(R3), F6
 	JMP l2
 l3:
-	FMOVQ F1, 0(R3)
-	FMOVQ F7, 16(R3)
-	FMOVQ F22, 32(R3)
-	FMOVQ F15, 48(R3)
-	FMOVQ F3, 64(R3)
-	FMOVQ F25, 80(R3)
+	FMOVQ F8, 0(R3)
+	FMOVQ F4, 16(R3)
+	FMOVQ F20, 32(R3)
+	FMOVQ F18, 48(R3)
+	FMOVQ F5, 64(R3)
+	FMOVQ F22, 80(R3)
 	CALL ·neonCubicSolveSlowly(SB)
-	FMOVQ 96(R3), F5
-	FMOVQ 112(R3), F6
-	VBIT V1.B16, V5.B16, V15.B16
-	VBIT V1.B16, V6.B16, V4.B16
+	FMOVQ 96(R3), F0
+	FMOVQ 112(R3), F1
+	VBIT V8.B16, V0.B16, V18.B16
+	VBIT V8.B16, V1.B16, V9.B16
 	JMP l4
 l5:
-	FMOVQ F2, 0(R3)
-	FMOVQ F12, 16(R3)
-	FMOVQ F24, 32(R3)
-	FMOVQ F9, 48(R3)
-	FMOVQ F0, 64(R3)
-	FMOVQ F27, 80(R3)
+	FMOVQ F14, 0(R3)
+	FMOVQ F7, 16(R3)
+	FMOVQ F23, 32(R3)
+	FMOVQ F25, 48(R3)
+	FMOVQ F3, 64(R3)
+	FMOVQ F28, 80(R3)
 	CALL ·neonCubicSolveSlowly(SB)
-	FMOVQ 96(R3), F1
-	FMOVQ 112(R3), F3
-	VBIT V2.B16, V1.B16, V9.B16
-	VBIT V2.B16, V3.B16, V16.B16
+	FMOVQ 96(R3), F0
+	FMOVQ 112(R3), F1
+	VBIT V14.B16, V0.B16, V25.B16
+	VBIT V14.B16, V1.B16, V21.B16
 	JMP l6
 
-TEXT ·neonReconstruct_Balanced_Line_Sharp_WENO(SB), 0, $880-24
+TEXT ·neonReconstruct_Balanced_Line_Sharp_WENO(SB), 0, $832-24
 	ENTER
 	MOVD $k<>(SB), R4
-	VMOVI $0, V0.B16
-	FMOVQ 16(R4), F1
-	WORD $0x6e61dc00 // fmul v0.2d, v0.2d, v1.2d
-	FMOVD 48(R6), F2
+	FMOVD 48(R6), F0
+	VDUP V0.D[0], V0.D2
+	FMOVD 32(R6), F1
+	VDUP V1.D[0], V1.D2
+	FMOVD 40(R6), F2
 	VDUP V2.D[0], V2.D2
-	FMOVD 32(R6), F3
+	FMOVD 24(R6), F3
 	VDUP V3.D[0], V3.D2
-	FMOVD 40(R6), F4
-	VDUP V4.D[0], V4.D2
-	FMOVD 24(R6), F5
-	VDUP V5.D[0], V5.D2
-	WORD $0x6e61dc86 // fmul v6.2d, v4.2d, v1.2d
-	WORD $0x6e61dca1 // fmul v1.2d, v5.2d, v1.2d
-	FMOVQ F2, 512(R3)
-	FMOVQ F6, 528(R3)
-	FMOVQ F0, 544(R3)
-	FMOVQ F3, 560(R3)
-	FMOVQ F4, 576(R3)
-	FMOVQ F5, 592(R3)
-	FMOVQ F1, 608(R3)
+	FMOVQ 16(R4), F4
+	WORD $0x6e64dc45 // fmul v5.2d, v2.2d, v4.2d
+	WORD $0x6e64dc64 // fmul v4.2d, v3.2d, v4.2d
+	FMOVQ F0, 512(R3)
+	FMOVQ F5, 528(R3)
+	FMOVQ F1, 544(R3)
+	FMOVQ F2, 560(R3)
+	FMOVQ F3, 576(R3)
+	FMOVQ F4, 592(R3)
 	MOVD 176(R2), R8
 	MOVD 184(R2), R9
 	MOVD 192(R2), R10
@@ -9791,225 +9664,221 @@ TEXT ·neonReconstruct_Balanced_Line_Sharp_WENO(SB), 0, $880-24
 	FMOVQ 528(R3), F0
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R13), F1
-	FMOVQ 0(R14), F2
-	WORD $0x4ee2d422 // fsub v2.2d, v1.2d, v2.2d
-	FMOVQ 0(R15), F3
-	WORD $0x4ee1d463 // fsub v3.2d, v3.2d, v1.2d
-	FMOVQ 0(R19), F4
-	FMOVQ 0(R20), F5
-	WORD $0x4ee5d484 // fsub v4.2d, v4.2d, v5.2d
-	FMOVQ 0(R21), F5
-	FMOVQ 0(R22), F6
-	WORD $0x4ee6d4a5 // fsub v5.2d, v5.2d, v6.2d
-	FMOVQ 0(R12), F6
-	FMOVQ 0(R23), F7
-	WORD $0x4ee7d4c7 // fsub v7.2d, v6.2d, v7.2d
-	FMOVQ 0(R24), F8
-	WORD $0x4ee6d508 // fsub v8.2d, v8.2d, v6.2d
-	FMOVQ 8576(R12), F9
-	FMOVQ 544(R3), F10
-	WORD $0x4eead52b // fsub v11.2d, v9.2d, v10.2d
-	WORD $0x4e6ad52a // fadd v10.2d, v9.2d, v10.2d
-	WORD $0x4e63d44c // fadd v12.2d, v2.2d, v3.2d
-	WORD $0x6ee3e44d // fcmgt v13.2d, v2.2d, v3.2d
-	VBSL V3.B16, V2.B16, V13.B16
-	WORD $0x6ee2e46e // fcmgt v14.2d, v3.2d, v2.2d
-	VBSL V3.B16, V2.B16, V14.B16
-	WORD $0x4e65d482 // fadd v2.2d, v4.2d, v5.2d
-	WORD $0x6ee5e483 // fcmgt v3.2d, v4.2d, v5.2d
-	VBSL V5.B16, V4.B16, V3.B16
-	FMOVQ F11, 12864(R8)
-	FMOVQ F10, 12864(R9)
-	WORD $0x6ee4e4af // fcmgt v15.2d, v5.2d, v4.2d
-	VBSL V5.B16, V4.B16, V15.B16
-	WORD $0x4e68d4e4 // fadd v4.2d, v7.2d, v8.2d
-	FMOVQ 512(R3), F5
-	WORD $0x6e65dd8c // fmul v12.2d, v12.2d, v5.2d
-	WORD $0x6ee8e4f0 // fcmgt v16.2d, v7.2d, v8.2d
-	VBSL V8.B16, V7.B16, V16.B16
-	WORD $0x6ee7e511 // fcmgt v17.2d, v8.2d, v7.2d
-	VBSL V8.B16, V7.B16, V17.B16
-	WORD $0x6e65dc42 // fmul v2.2d, v2.2d, v5.2d
-	WORD $0x6e65dc84 // fmul v4.2d, v4.2d, v5.2d
-	WORD $0x6eece5a5 // fcmgt v5.2d, v13.2d, v12.2d
-	VBSL V12.B16, V13.B16, V5.B16
-	WORD $0x6eeee587 // fcmgt v7.2d, v12.2d, v14.2d
-	VBSL V12.B16, V14.B16, V7.B16
-	WORD $0x6ee2e468 // fcmgt v8.2d, v3.2d, v2.2d
-	VBSL V2.B16, V3.B16, V8.B16
-	WORD $0x6eefe443 // fcmgt v3.2d, v2.2d, v15.2d
-	VBSL V2.B16, V15.B16, V3.B16
+	FMOVQ 8576(R12), F1
+	FMOVQ F1, 12864(R8)
+	FMOVQ F1, 12864(R9)
 	VMOVI $0, V2.B16
-	WORD $0x6ee5e44c // fcmgt v12.2d, v2.2d, v5.2d
-	VBSL V2.B16, V5.B16, V12.B16
-	WORD $0x6ee4e605 // fcmgt v5.2d, v16.2d, v4.2d
-	VBSL V4.B16, V16.B16, V5.B16
-	WORD $0x6ef1e48d // fcmgt v13.2d, v4.2d, v17.2d
-	VBSL V4.B16, V17.B16, V13.B16
-	WORD $0x6ee8e444 // fcmgt v4.2d, v2.2d, v8.2d
-	VBSL V2.B16, V8.B16, V4.B16
-	WORD $0x6eece4e8 // fcmgt v8.2d, v7.2d, v12.2d
-	VBSL V12.B16, V7.B16, V8.B16
-	WORD $0x6ee5e447 // fcmgt v7.2d, v2.2d, v5.2d
-	VBSL V2.B16, V5.B16, V7.B16
-	WORD $0x6ee4e465 // fcmgt v5.2d, v3.2d, v4.2d
-	VBSL V4.B16, V3.B16, V5.B16
-	VMOV V1.B16, V3.B16
-	VFMLS V0.D2, V8.D2, V3.D2
-	VFMLA V0.D2, V8.D2, V1.D2
-	WORD $0x6ee7e5a4 // fcmgt v4.2d, v13.2d, v7.2d
-	VBSL V7.B16, V13.B16, V4.B16
-	FMOVQ 17152(R12), F7
-	VFMLS V0.D2, V5.D2, V7.D2
-	FMOVQ 21440(R12), F8
-	VFMLA V0.D2, V5.D2, V8.D2
-	VMOV V6.B16, V12.B16
-	VFMLS V0.D2, V4.D2, V12.D2
-	FMOVQ 576(R3), F13
-	WORD $0x6e65dda5 // fmul v5.2d, v13.2d, v5.2d
-	VMOV V6.B16, V14.B16
-	VFMLA V0.D2, V4.D2, V14.D2
+	FMOVQ F2, 12864(R10)
+	FMOVQ 0(R13), F3
+	FMOVQ 0(R14), F4
+	WORD $0x4ee4d464 // fsub v4.2d, v3.2d, v4.2d
+	FMOVQ 0(R15), F5
+	WORD $0x4ee3d4a5 // fsub v5.2d, v5.2d, v3.2d
+	FMOVQ 0(R19), F6
+	FMOVQ 0(R20), F7
+	WORD $0x4ee7d4c6 // fsub v6.2d, v6.2d, v7.2d
+	FMOVQ 0(R21), F7
+	FMOVQ 0(R22), F8
+	WORD $0x4ee8d4e7 // fsub v7.2d, v7.2d, v8.2d
+	FMOVQ 0(R12), F8
+	FMOVQ 0(R23), F9
+	WORD $0x4ee9d509 // fsub v9.2d, v8.2d, v9.2d
+	FMOVQ 0(R24), F10
+	WORD $0x4ee8d54a // fsub v10.2d, v10.2d, v8.2d
+	WORD $0x4e65d48b // fadd v11.2d, v4.2d, v5.2d
+	WORD $0x6ee5e48c // fcmgt v12.2d, v4.2d, v5.2d
+	VBSL V5.B16, V4.B16, V12.B16
+	WORD $0x6ee4e4ad // fcmgt v13.2d, v5.2d, v4.2d
+	VBSL V5.B16, V4.B16, V13.B16
+	WORD $0x4e67d4c4 // fadd v4.2d, v6.2d, v7.2d
+	WORD $0x6ee7e4c5 // fcmgt v5.2d, v6.2d, v7.2d
+	VBSL V7.B16, V6.B16, V5.B16
+	WORD $0x6ee6e4ee // fcmgt v14.2d, v7.2d, v6.2d
+	VBSL V7.B16, V6.B16, V14.B16
+	WORD $0x4e6ad526 // fadd v6.2d, v9.2d, v10.2d
+	WORD $0x6eeae527 // fcmgt v7.2d, v9.2d, v10.2d
+	VBSL V10.B16, V9.B16, V7.B16
+	WORD $0x6ee9e54f // fcmgt v15.2d, v10.2d, v9.2d
+	VBSL V10.B16, V9.B16, V15.B16
+	FMOVQ 512(R3), F9
+	WORD $0x6e69dd6b // fmul v11.2d, v11.2d, v9.2d
+	WORD $0x6e69dc84 // fmul v4.2d, v4.2d, v9.2d
+	WORD $0x6e69dcc6 // fmul v6.2d, v6.2d, v9.2d
+	WORD $0x6eebe589 // fcmgt v9.2d, v12.2d, v11.2d
+	VBSL V11.B16, V12.B16, V9.B16
+	WORD $0x6eede56a // fcmgt v10.2d, v11.2d, v13.2d
+	VBSL V11.B16, V13.B16, V10.B16
+	WORD $0x6ee4e4ab // fcmgt v11.2d, v5.2d, v4.2d
+	VBSL V4.B16, V5.B16, V11.B16
+	WORD $0x6eeee485 // fcmgt v5.2d, v4.2d, v14.2d
+	VBSL V4.B16, V14.B16, V5.B16
+	WORD $0x6ee9e444 // fcmgt v4.2d, v2.2d, v9.2d
+	VBSL V2.B16, V9.B16, V4.B16
+	WORD $0x6ee6e4e9 // fcmgt v9.2d, v7.2d, v6.2d
+	VBSL V6.B16, V7.B16, V9.B16
+	WORD $0x6eefe4c7 // fcmgt v7.2d, v6.2d, v15.2d
+	VBSL V6.B16, V15.B16, V7.B16
+	WORD $0x6eebe446 // fcmgt v6.2d, v2.2d, v11.2d
+	VBSL V2.B16, V11.B16, V6.B16
+	WORD $0x6ee4e54b // fcmgt v11.2d, v10.2d, v4.2d
+	VBSL V4.B16, V10.B16, V11.B16
+	WORD $0x6ee9e444 // fcmgt v4.2d, v2.2d, v9.2d
+	VBSL V2.B16, V9.B16, V4.B16
+	WORD $0x6ee6e4a9 // fcmgt v9.2d, v5.2d, v6.2d
+	VBSL V6.B16, V5.B16, V9.B16
+	VMOV V3.B16, V5.B16
+	VFMLS V0.D2, V11.D2, V5.D2
+	WORD $0x6ee4e4e6 // fcmgt v6.2d, v7.2d, v4.2d
+	VBSL V4.B16, V7.B16, V6.B16
+	VFMLA V0.D2, V11.D2, V3.D2
+	FMOVQ 17152(R12), F4
+	VFMLS V0.D2, V9.D2, V4.D2
+	FMOVQ 21440(R12), F7
+	VFMLA V0.D2, V9.D2, V7.D2
+	VMOV V8.B16, V10.B16
+	VFMLS V0.D2, V6.D2, V10.D2
+	FMOVQ 560(R3), F11
+	WORD $0x6e69dd69 // fmul v9.2d, v11.2d, v9.2d
+	VMOV V8.B16, V12.B16
+	VFMLA V0.D2, V6.D2, V12.D2
+	WORD $0x4e65d4ad // fadd v13.2d, v5.2d, v5.2d
+	WORD $0x6e66dd6b // fmul v11.2d, v11.2d, v6.2d
+	WORD $0x6e65dca6 // fmul v6.2d, v5.2d, v5.2d
+	FMOVQ F4, 21440(R8)
+	FMOVQ F7, 21440(R9)
+	WORD $0x4ee4d4ae // fsub v14.2d, v5.2d, v4.2d
 	WORD $0x4e63d46f // fadd v15.2d, v3.2d, v3.2d
-	WORD $0x6e64ddad // fmul v13.2d, v13.2d, v4.2d
-	WORD $0x6e63dc64 // fmul v4.2d, v3.2d, v3.2d
-	WORD $0x4e61d430 // fadd v16.2d, v1.2d, v1.2d
-	FMOVQ F7, 21440(R8)
-	FMOVQ F8, 21440(R9)
-	WORD $0x4ee7d471 // fsub v17.2d, v3.2d, v7.2d
-	WORD $0x4ee8d432 // fsub v18.2d, v1.2d, v8.2d
-	FMOVQ F12, 4288(R8)
-	WORD $0x6e61dc33 // fmul v19.2d, v1.2d, v1.2d
-	FMOVQ F14, 4288(R9)
-	FMOVQ F13, 0(R10)
-	WORD $0x4eebd594 // fsub v20.2d, v12.2d, v11.2d
-	WORD $0x4e6bd595 // fadd v21.2d, v12.2d, v11.2d
-	WORD $0x4eead5d6 // fsub v22.2d, v14.2d, v10.2d
-	VMOV V4.B16, V23.B16
-	VFMLA V15.D2, V17.D2, V23.D2
-	WORD $0x4e71d5ef // fadd v15.2d, v15.2d, v17.2d
-	WORD $0x4e6ad5d8 // fadd v24.2d, v14.2d, v10.2d
-	VMOV V19.B16, V25.B16
-	VFMLA V16.D2, V18.D2, V25.D2
-	WORD $0x4e72d610 // fadd v16.2d, v16.2d, v18.2d
-	WORD $0x6e75de94 // fmul v20.2d, v20.2d, v21.2d
-	WORD $0x6e78ded6 // fmul v22.2d, v22.2d, v24.2d
-	FMOVQ 32(R4), F21
-	WORD $0x6e77feb7 // fdiv v23.2d, v21.2d, v23.2d
-	WORD $0x6e79feb9 // fdiv v25.2d, v21.2d, v25.2d
-	FMOVQ 560(R3), F24
-	WORD $0x6e78de94 // fmul v20.2d, v20.2d, v24.2d
-	FMOVQ 17152(R12), F26
-	FMOVQ 21440(R12), F27
-	WORD $0x4efbd75a // fsub v26.2d, v26.2d, v27.2d
-	WORD $0x6e78ded6 // fmul v22.2d, v22.2d, v24.2d
-	VMOV V20.B16, V24.B16
-	VFMLA V4.D2, V17.D2, V24.D2
-	VMOV V22.B16, V4.B16
-	VFMLA V19.D2, V18.D2, V4.D2
-	WORD $0x6e77df18 // fmul v24.2d, v24.2d, v23.2d
-	WORD $0x6e79dc84 // fmul v4.2d, v4.2d, v25.2d
-	WORD $0x6e77df17 // fmul v23.2d, v24.2d, v23.2d
-	WORD $0x4ef8d471 // fsub v17.2d, v3.2d, v24.2d
-	WORD $0x6e79dc99 // fmul v25.2d, v4.2d, v25.2d
-	WORD $0x4ee4d432 // fsub v18.2d, v1.2d, v4.2d
-	WORD $0x6e77ddef // fmul v15.2d, v15.2d, v23.2d
-	WORD $0x6e77df17 // fmul v23.2d, v24.2d, v23.2d
-	WORD $0x6e79de10 // fmul v16.2d, v16.2d, v25.2d
-	WORD $0x6e79dc99 // fmul v25.2d, v4.2d, v25.2d
-	FMOVQ 64(R4), F19
-	WORD $0x6e6fde7b // fmul v27.2d, v19.2d, v15.2d
-	WORD $0x6ee0fafc // fneg v28.2d, v23.2d
-	VFMLA V15.D2, V15.D2, V28.D2
-	WORD $0x4ee0faf7 // fabs v23.2d, v23.2d
-	WORD $0x6e70de73 // fmul v19.2d, v19.2d, v16.2d
-	VFMLA V15.D2, V15.D2, V23.D2
-	VFMLA V15.D2, V15.D2, V15.D2
-	VFMLA V27.D2, V28.D2, V28.D2
-	WORD $0x6ee0fb3b // fneg v27.2d, v25.2d
-	VFMLA V16.D2, V16.D2, V27.D2
-	WORD $0x4ee0fb39 // fabs v25.2d, v25.2d
-	FMOVQ 48(R4), F29
-	WORD $0x6e77e7be // fcmge v30.2d, v29.2d, v23.2d
-	VFMLA V16.D2, V16.D2, V25.D2
-	VFMLA V16.D2, V16.D2, V16.D2
-	WORD $0x4e7cd5ef // fadd v15.2d, v15.2d, v28.2d
-	VFMLA V19.D2, V27.D2, V27.D2
-	FMOVQ 8576(R8), F19
-	FMOVQ 8576(R9), F28
-	WORD $0x4e7cd660 // fadd v0.2d, v19.2d, v28.2d
-	WORD $0x6e79e7bd // fcmge v29.2d, v29.2d, v25.2d
-	VAND V30.B16, V29.B16, V9.B16
-	VFMLS V24.D2, V15.D2, V17.D2
-	WORD $0x6e205929 // mvn v9.16b, v9.16b
-	FMOVQ 16(R4), F15
-	WORD $0x6e6fdc00 // fmul v0.2d, v0.2d, v15.2d
-	WORD $0x4e7bd610 // fadd v16.2d, v16.2d, v27.2d
-	FMOVQ 17152(R8), F24
-	FMOVQ 17152(R9), F27
-	FMOVQ F5, 624(R3)
-	WORD $0x4e7bd705 // fadd v5.2d, v24.2d, v27.2d
-	WORD $0x6e6ddc00 // fmul v0.2d, v0.2d, v13.2d
-	VFMLS V4.D2, V16.D2, V18.D2
-	WORD $0x6e6fdca5 // fmul v5.2d, v5.2d, v15.2d
-	WORD $0x4ef8d77b // fsub v27.2d, v27.2d, v24.2d
-	WORD $0x4ef3d79c // fsub v28.2d, v28.2d, v19.2d
-	WORD $0x6e6ddca5 // fmul v5.2d, v5.2d, v13.2d
-	VADDP V9.D2, V9.D2, V31.D2
+	FMOVQ F10, 4288(R8)
+	WORD $0x4ee7d470 // fsub v16.2d, v3.2d, v7.2d
+	FMOVQ F12, 4288(R9)
+	FMOVQ F11, 0(R10)
+	WORD $0x6e63dc71 // fmul v17.2d, v3.2d, v3.2d
+	WORD $0x4ee1d552 // fsub v18.2d, v10.2d, v1.2d
+	WORD $0x4e61d553 // fadd v19.2d, v10.2d, v1.2d
+	VMOV V6.B16, V20.B16
+	VFMLA V13.D2, V14.D2, V20.D2
+	WORD $0x4e6ed5ad // fadd v13.2d, v13.2d, v14.2d
+	WORD $0x4ee1d595 // fsub v21.2d, v12.2d, v1.2d
+	WORD $0x4e61d596 // fadd v22.2d, v12.2d, v1.2d
+	WORD $0x4e70d5f7 // fadd v23.2d, v15.2d, v16.2d
+	VMOV V17.B16, V24.B16
+	VFMLA V15.D2, V16.D2, V24.D2
+	WORD $0x6e73de52 // fmul v18.2d, v18.2d, v19.2d
+	WORD $0x6e76deb5 // fmul v21.2d, v21.2d, v22.2d
+	FMOVQ 32(R4), F15
+	WORD $0x6e74fdf4 // fdiv v20.2d, v15.2d, v20.2d
+	FMOVQ 544(R3), F19
+	WORD $0x6e73de52 // fmul v18.2d, v18.2d, v19.2d
+	WORD $0x6e78fdf8 // fdiv v24.2d, v15.2d, v24.2d
+	FMOVQ 17152(R12), F22
+	FMOVQ 21440(R12), F25
+	WORD $0x4ef9d6d6 // fsub v22.2d, v22.2d, v25.2d
+	WORD $0x6e73deb5 // fmul v21.2d, v21.2d, v19.2d
+	VMOV V18.B16, V19.B16
+	VFMLA V6.D2, V14.D2, V19.D2
+	VMOV V21.B16, V6.B16
+	VFMLA V17.D2, V16.D2, V6.D2
+	WORD $0x6e74de73 // fmul v19.2d, v19.2d, v20.2d
+	WORD $0x6e78dcc6 // fmul v6.2d, v6.2d, v24.2d
+	WORD $0x6e74de74 // fmul v20.2d, v19.2d, v20.2d
+	WORD $0x4ef3d4ae // fsub v14.2d, v5.2d, v19.2d
+	WORD $0x6e78dcd8 // fmul v24.2d, v6.2d, v24.2d
+	WORD $0x4ee6d470 // fsub v16.2d, v3.2d, v6.2d
+	WORD $0x6e74ddad // fmul v13.2d, v13.2d, v20.2d
+	WORD $0x6e74de74 // fmul v20.2d, v19.2d, v20.2d
+	WORD $0x6e78def7 // fmul v23.2d, v23.2d, v24.2d
+	WORD $0x6e78dcd8 // fmul v24.2d, v6.2d, v24.2d
+	FMOVQ 8576(R8), F17
+	FMOVQ 8576(R9), F25
+	WORD $0x4e79d63a // fadd v26.2d, v17.2d, v25.2d
+	FMOVQ 17152(R8), F27
+	FMOVQ 17152(R9), F28
+	WORD $0x4e7cd77d // fadd v29.2d, v27.2d, v28.2d
+	FMOVQ 64(R4), F30
+	WORD $0x6e6ddfc0 // fmul v0.2d, v30.2d, v13.2d
+	WORD $0x6ee0fa81 // fneg v1.2d, v20.2d
+	VFMLA V13.D2, V13.D2, V1.D2
+	WORD $0x4ee0fa94 // fabs v20.2d, v20.2d
+	FMOVQ F9, 608(R3)
+	VMOV V13.B16, V9.B16
+	VFMLA V13.D2, V13.D2, V9.D2
+	VFMLA V13.D2, V13.D2, V20.D2
+	WORD $0x6ee0fb0d // fneg v13.2d, v24.2d
+	VFMLA V23.D2, V23.D2, V13.D2
+	WORD $0x4ee0fb18 // fabs v24.2d, v24.2d
+	FMOVQ 16(R4), F2
+	WORD $0x6e62df5a // fmul v26.2d, v26.2d, v2.2d
+	WORD $0x6e62dfbd // fmul v29.2d, v29.2d, v2.2d
+	VFMLA V23.D2, V23.D2, V24.D2
+	VFMLA V0.D2, V1.D2, V1.D2
+	WORD $0x6e77dfde // fmul v30.2d, v30.2d, v23.2d
+	VFMLA V23.D2, V23.D2, V23.D2
+	WORD $0x6e6bdf5a // fmul v26.2d, v26.2d, v11.2d
+	WORD $0x6e6bdfbd // fmul v29.2d, v29.2d, v11.2d
+	FMOVQ 48(R4), F0
+	FMOVQ F11, 624(R3)
+	WORD $0x6e74e40b // fcmge v11.2d, v0.2d, v20.2d
+	WORD $0x6e78e400 // fcmge v0.2d, v0.2d, v24.2d
+	VFMLA V30.D2, V13.D2, V13.D2
+	WORD $0x4e61d529 // fadd v9.2d, v9.2d, v1.2d
+	VAND V11.B16, V0.B16, V1.B16
+	WORD $0x6e205821 // mvn v1.16b, v1.16b
+	VFMLS V19.D2, V9.D2, V14.D2
+	WORD $0x4e6dd6f7 // fadd v23.2d, v23.2d, v13.2d
+	WORD $0x4efbd79c // fsub v28.2d, v28.2d, v27.2d
+	WORD $0x4ef1d739 // fsub v25.2d, v25.2d, v17.2d
+	VFMLS V6.D2, V23.D2, V16.D2
+	VFMLA V8.D2, V28.D2, V29.D2
+	VFMLA V8.D2, V25.D2, V26.D2
+	VADDP V1.D2, V1.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l1
 l2:
-	FMOVQ F17, 0(R8)
-	FMOVQ F18, 0(R9)
-	VFMLA V6.D2, V28.D2, V0.D2
-	VFMLA V6.D2, V27.D2, V5.D2
-	WORD $0x6e71fea1 // fdiv v1.2d, v21.2d, v17.2d
-	WORD $0x6e72feb5 // fdiv v21.2d, v21.2d, v18.2d
-	WORD $0x4e72d623 // fadd v3.2d, v17.2d, v18.2d
-	WORD $0x4ef1d652 // fsub v18.2d, v18.2d, v17.2d
-	FMOVQ 8576(R12), F4
-	VFMLS V4.D2, V27.D2, V0.D2
-	VFMLS V4.D2, V28.D2, V5.D2
-	WORD $0x6e6fdc63 // fmul v3.2d, v3.2d, v15.2d
-	WORD $0x4e7ad644 // fadd v4.2d, v18.2d, v26.2d
-	WORD $0x6e7ade52 // fmul v18.2d, v18.2d, v26.2d
-	FMOVQ 592(R3), F6
-	WORD $0x6e63dcc6 // fmul v6.2d, v6.2d, v3.2d
-	FMOVQ F0, 8576(R10)
-	FMOVQ F5, 17152(R10)
-	WORD $0x4ee0fa52 // fabs v18.2d, v18.2d
-	WORD $0x6e61dd80 // fmul v0.2d, v12.2d, v1.2d
-	WORD $0x6e61dd61 // fmul v1.2d, v11.2d, v1.2d
-	WORD $0x6e75ddc3 // fmul v3.2d, v14.2d, v21.2d
-	WORD $0x6e75dd55 // fmul v21.2d, v10.2d, v21.2d
-	WORD $0x6e60dd8c // fmul v12.2d, v12.2d, v0.2d
-	FMOVQ F0, 25728(R8)
+	FMOVQ F14, 0(R8)
+	FMOVQ F16, 0(R9)
+	FMOVQ 8576(R12), F0
+	VFMLS V0.D2, V28.D2, V26.D2
+	VFMLS V0.D2, V25.D2, V29.D2
+	WORD $0x6e6efde1 // fdiv v1.2d, v15.2d, v14.2d
+	WORD $0x6e70fdef // fdiv v15.2d, v15.2d, v16.2d
+	WORD $0x4e70d5c3 // fadd v3.2d, v14.2d, v16.2d
+	WORD $0x4eeed610 // fsub v16.2d, v16.2d, v14.2d
+	FMOVQ F26, 8576(R10)
+	FMOVQ F29, 17152(R10)
+	WORD $0x6e62dc63 // fmul v3.2d, v3.2d, v2.2d
+	WORD $0x4e76d604 // fadd v4.2d, v16.2d, v22.2d
+	WORD $0x6e76de10 // fmul v16.2d, v16.2d, v22.2d
+	FMOVQ 576(R3), F5
+	WORD $0x6e63dca5 // fmul v5.2d, v5.2d, v3.2d
+	WORD $0x4ee0fa10 // fabs v16.2d, v16.2d
+	WORD $0x6e61dd43 // fmul v3.2d, v10.2d, v1.2d
+	WORD $0x6e61dc01 // fmul v1.2d, v0.2d, v1.2d
+	WORD $0x6e6fdd86 // fmul v6.2d, v12.2d, v15.2d
+	WORD $0x6e6fdc0f // fmul v15.2d, v0.2d, v15.2d
+	WORD $0x6e63dd4a // fmul v10.2d, v10.2d, v3.2d
+	FMOVQ F3, 25728(R8)
 	FMOVQ F1, 30016(R8)
-	FMOVQ F3, 25728(R9)
-	FMOVQ F21, 30016(R9)
-	WORD $0x6e63ddce // fmul v14.2d, v14.2d, v3.2d
-	WORD $0x4e63d400 // fadd v0.2d, v0.2d, v3.2d
-	WORD $0x4e75d423 // fadd v3.2d, v1.2d, v21.2d
-	VFMLS V11.D2, V1.D2, V12.D2
-	VFMLS V10.D2, V21.D2, V14.D2
-	WORD $0x6e6fdc00 // fmul v0.2d, v0.2d, v15.2d
-	WORD $0x6e6fdc63 // fmul v3.2d, v3.2d, v15.2d
-	WORD $0x6e6ddc0d // fmul v13.2d, v0.2d, v13.2d
-	WORD $0x6e62dc00 // fmul v0.2d, v0.2d, v2.2d
-	WORD $0x4eecd5ce // fsub v14.2d, v14.2d, v12.2d
-	FMOVQ 624(R3), F1
-	VFMLA V6.D2, V1.D2, V13.D2
-	FMOVQ F0, 12864(R10)
-	VFMLA V3.D2, V2.D2, V14.D2
-	VFMLA V6.D2, V4.D2, V14.D2
+	FMOVQ F6, 25728(R9)
+	FMOVQ F15, 30016(R9)
+	WORD $0x6e66dd8c // fmul v12.2d, v12.2d, v6.2d
+	WORD $0x4e66d463 // fadd v3.2d, v3.2d, v6.2d
+	VFMLS V0.D2, V1.D2, V10.D2
+	VFMLS V0.D2, V15.D2, V12.D2
+	WORD $0x6e62dc63 // fmul v3.2d, v3.2d, v2.2d
+	FMOVQ 624(R3), F0
+	WORD $0x6e60dc63 // fmul v3.2d, v3.2d, v0.2d
+	WORD $0x4eead58c // fsub v12.2d, v12.2d, v10.2d
 	FMOVQ 608(R3), F0
-	VMOV V14.B16, V1.B16
-	VFMLS V18.D2, V0.D2, V1.D2
-	VFMLA V18.D2, V0.D2, V14.D2
-	WORD $0x6ee1e5a0 // fcmgt v0.2d, v13.2d, v1.2d
-	VBSL V1.B16, V13.B16, V0.B16
-	WORD $0x6ee0e5c1 // fcmgt v1.2d, v14.2d, v0.2d
-	VBSL V14.B16, V0.B16, V1.B16
+	VFMLA V5.D2, V0.D2, V3.D2
+	VFMLA V5.D2, V4.D2, V12.D2
+	FMOVQ 592(R3), F0
+	VMOV V12.B16, V1.B16
+	VFMLS V16.D2, V0.D2, V1.D2
+	VFMLA V16.D2, V0.D2, V12.D2
+	WORD $0x6ee1e460 // fcmgt v0.2d, v3.2d, v1.2d
+	VBSL V1.B16, V3.B16, V0.B16
+	WORD $0x6ee0e581 // fcmgt v1.2d, v12.2d, v0.2d
+	VBSL V12.B16, V0.B16, V1.B16
 	FMOVQ F1, 4288(R10)
 	FMOVQ 528(R3), F0
 	ADD $16, R8
@@ -10031,116 +9900,114 @@ l2:
 	BLT loop
 	RET
 l1:
-	UNLESS_PAST_END(F9, l2)
-	FMOVQ 80(R4), F4
-	WORD $0x6e67dc90 // fmul v16.2d, v4.2d, v7.2d
-	WORD $0x6e68dc84 // fmul v4.2d, v4.2d, v8.2d
-	FMOVQ 96(R4), F19
-	WORD $0x6e74de78 // fmul v24.2d, v19.2d, v20.2d
-	WORD $0x6e76de73 // fmul v19.2d, v19.2d, v22.2d
-	WORD $0x6e205bc6 // mvn v6.16b, v30.16b
-	FMOVQ F0, 640(R3)
-	WORD $0x6ee2e4e0 // fcmgt v0.2d, v7.2d, v2.2d
-	FMOVQ F5, 656(R3)
-	WORD $0x6e205ba5 // mvn v5.16b, v29.16b
-	FMOVQ F10, 672(R3)
-	WORD $0x6ee2e50a // fcmgt v10.2d, v8.2d, v2.2d
-	VAND V6.B16, V0.B16, V6.B16
-	WORD $0x6e67de10 // fmul v16.2d, v16.2d, v7.2d
-	VAND V5.B16, V10.B16, V5.B16
-	WORD $0x6e68dc84 // fmul v4.2d, v4.2d, v8.2d
-	WORD $0x6e205920 // mvn v0.16b, v9.16b
-	VAND V30.B16, V0.B16, V10.B16
-	WORD $0x6e67de10 // fmul v16.2d, v16.2d, v7.2d
-	WORD $0x6e68dc84 // fmul v4.2d, v4.2d, v8.2d
-	WORD $0x4ef8d618 // fsub v24.2d, v16.2d, v24.2d
-	VAND V29.B16, V0.B16, V0.B16
-	WORD $0x4ef3d493 // fsub v19.2d, v4.2d, v19.2d
-	FMOVQ F11, 688(R3)
-	FMOVQ 112(R4), F11
-	FMOVQ F12, 704(R3)
-	WORD $0x6e70dd6c // fmul v12.2d, v11.2d, v16.2d
-	WORD $0x6e64dd6b // fmul v11.2d, v11.2d, v4.2d
-	FMOVQ F13, 720(R3)
-	FMOVQ 128(R4), F13
-	FMOVQ F14, 736(R3)
-	WORD $0x6e6ddf0e // fmul v14.2d, v24.2d, v13.2d
-	FMOVQ F26, 752(R3)
-	WORD $0x6ef8e45a // fcmgt v26.2d, v2.2d, v24.2d
-	WORD $0x6e6dde6d // fmul v13.2d, v19.2d, v13.2d
-	WORD $0x6ef8e598 // fcmgt v24.2d, v12.2d, v24.2d
-	WORD $0x6ef3e56b // fcmgt v11.2d, v11.2d, v19.2d
-	WORD $0x6ef3e453 // fcmgt v19.2d, v2.2d, v19.2d
-	VAND V6.B16, V24.B16, V6.B16
-	VAND V5.B16, V11.B16, V5.B16
-	WORD $0x6e70fdce // fdiv v14.2d, v14.2d, v16.2d
-	VORR V30.B16, V6.B16, V30.B16
-	WORD $0x6e64fdad // fdiv v13.2d, v13.2d, v4.2d
-	VORR V29.B16, V5.B16, V29.B16
-	WORD $0x6e205bc4 // mvn v4.16b, v30.16b
-	VAND V30.B16, V9.B16, V30.B16
-	VAND V6.B16, V26.B16, V11.B16
-	VAND V4.B16, V9.B16, V4.B16
-	VORR V30.B16, V10.B16, V30.B16
-	VBSL V2.B16, V21.B16, V11.B16
-	WORD $0x6e205baa // mvn v10.16b, v29.16b
-	VAND V29.B16, V9.B16, V29.B16
-	VAND V5.B16, V19.B16, V12.B16
-	VAND V10.B16, V9.B16, V10.B16
-	VORR V29.B16, V0.B16, V29.B16
-	VBSL V2.B16, V21.B16, V12.B16
-	FMOVQ 144(R4), F0
-	FMOVQ 160(R4), F16
-	VFMLA V0.D2, V14.D2, V16.D2
-	WORD $0x6e6eddd8 // fmul v24.2d, v14.2d, v14.2d
-	FMOVQ 160(R4), F2
-	VFMLA V0.D2, V13.D2, V2.D2
-	WORD $0x6e6ddda0 // fmul v0.2d, v13.2d, v13.2d
-	FMOVQ F27, 768(R3)
-	FMOVQ 176(R4), F27
-	FMOVQ F28, 784(R3)
+	UNLESS_PAST_END(F1, l2)
+	FMOVQ 80(R4), F6
+	WORD $0x6e64dcc8 // fmul v8.2d, v6.2d, v4.2d
+	WORD $0x6e67dcc6 // fmul v6.2d, v6.2d, v7.2d
+	FMOVQ 96(R4), F9
+	WORD $0x6e72dd2d // fmul v13.2d, v9.2d, v18.2d
+	WORD $0x6e75dd29 // fmul v9.2d, v9.2d, v21.2d
+	WORD $0x6e205971 // mvn v17.16b, v11.16b
+	VMOVI $0, V19.B16
+	WORD $0x6ef3e497 // fcmgt v23.2d, v4.2d, v19.2d
+	WORD $0x6e20581b // mvn v27.16b, v0.16b
+	WORD $0x6ef3e4fe // fcmgt v30.2d, v7.2d, v19.2d
+	VAND V17.B16, V23.B16, V17.B16
+	WORD $0x6e64dd08 // fmul v8.2d, v8.2d, v4.2d
+	VAND V27.B16, V30.B16, V27.B16
+	WORD $0x6e67dcc6 // fmul v6.2d, v6.2d, v7.2d
+	WORD $0x6e205837 // mvn v23.16b, v1.16b
+	VAND V11.B16, V23.B16, V30.B16
+	WORD $0x6e64dd08 // fmul v8.2d, v8.2d, v4.2d
+	WORD $0x6e67dcc6 // fmul v6.2d, v6.2d, v7.2d
+	WORD $0x4eedd50d // fsub v13.2d, v8.2d, v13.2d
+	VAND V0.B16, V23.B16, V23.B16
+	WORD $0x4ee9d4c9 // fsub v9.2d, v6.2d, v9.2d
+	FMOVQ F10, 640(R3)
+	FMOVQ 112(R4), F10
+	FMOVQ F12, 656(R3)
+	WORD $0x6e68dd4c // fmul v12.2d, v10.2d, v8.2d
+	WORD $0x6e66dd4a // fmul v10.2d, v10.2d, v6.2d
+	FMOVQ F22, 672(R3)
+	FMOVQ 128(R4), F22
+	FMOVQ F25, 688(R3)
+	WORD $0x6e76ddb9 // fmul v25.2d, v13.2d, v22.2d
+	FMOVQ F26, 704(R3)
+	WORD $0x6eede67a // fcmgt v26.2d, v19.2d, v13.2d
+	WORD $0x6e76dd36 // fmul v22.2d, v9.2d, v22.2d
+	WORD $0x6eede58d // fcmgt v13.2d, v12.2d, v13.2d
+	WORD $0x6ee9e54a // fcmgt v10.2d, v10.2d, v9.2d
+	WORD $0x6ee9e669 // fcmgt v9.2d, v19.2d, v9.2d
+	VAND V17.B16, V13.B16, V17.B16
+	VAND V27.B16, V10.B16, V27.B16
+	WORD $0x6e68ff39 // fdiv v25.2d, v25.2d, v8.2d
+	VORR V11.B16, V17.B16, V11.B16
+	WORD $0x6e66fed6 // fdiv v22.2d, v22.2d, v6.2d
+	VORR V0.B16, V27.B16, V0.B16
+	WORD $0x6e205966 // mvn v6.16b, v11.16b
+	VAND V11.B16, V1.B16, V11.B16
+	VAND V17.B16, V26.B16, V8.B16
+	VAND V6.B16, V1.B16, V6.B16
+	VORR V11.B16, V30.B16, V11.B16
+	VBSL V19.B16, V15.B16, V8.B16
+	WORD $0x6e20580a // mvn v10.16b, v0.16b
+	VAND V0.B16, V1.B16, V0.B16
+	VAND V27.B16, V9.B16, V12.B16
+	VAND V10.B16, V1.B16, V10.B16
+	VORR V0.B16, V23.B16, V0.B16
+	VBIT V12.B16, V15.B16, V19.B16
+	FMOVQ 144(R4), F12
+	FMOVQ 160(R4), F13
+	VFMLA V12.D2, V25.D2, V13.D2
+	WORD $0x6e79df37 // fmul v23.2d, v25.2d, v25.2d
+	FMOVQ 160(R4), F30
+	VFMLA V12.D2, V22.D2, V30.D2
+	WORD $0x6e76decc // fmul v12.2d, v22.2d, v22.2d
+	FMOVQ F0, 720(R3)
+	FMOVQ 176(R4), F0
+	FMOVQ F11, 736(R3)
+	FMOVQ 192(R4), F11
+	VFMLA V0.D2, V25.D2, V11.D2
+	FMOVQ F28, 752(R3)
 	FMOVQ 192(R4), F28
-	VFMLA V27.D2, V14.D2, V28.D2
-	FMOVQ F29, 800(R3)
-	FMOVQ 192(R4), F29
-	VFMLA V27.D2, V13.D2, V29.D2
-	FMOVQ 208(R4), F27
-	VFMLA V27.D2, V24.D2, V16.D2
-	VFMLA V27.D2, V0.D2, V2.D2
-	VFMLA V24.D2, V16.D2, V28.D2
-	VFMLA V0.D2, V2.D2, V29.D2
-	VFMLA V24.D2, V28.D2, V14.D2
-	VFMLA V0.D2, V29.D2, V13.D2
+	VFMLA V0.D2, V22.D2, V28.D2
+	FMOVQ 208(R4), F0
+	VFMLA V0.D2, V23.D2, V13.D2
+	VFMLA V0.D2, V12.D2, V30.D2
+	VFMLA V23.D2, V13.D2, V11.D2
+	VFMLA V12.D2, V30.D2, V28.D2
+	VFMLA V23.D2, V11.D2, V25.D2
+	VFMLA V12.D2, V28.D2, V22.D2
 	FMOVQ 224(R4), F0
-	VMOV V21.B16, V2.B16
-	VFMLS V0.D2, V14.D2, V2.D2
-	FMOVQ 240(R4), F16
-	VFMLS V14.D2, V15.D2, V16.D2
-	VMOV V21.B16, V24.B16
-	VFMLS V0.D2, V13.D2, V24.D2
+	VMOV V15.B16, V11.B16
+	VFMLS V0.D2, V25.D2, V11.D2
+	FMOVQ 240(R4), F12
+	VFMLS V25.D2, V2.D2, V12.D2
+	VMOV V15.B16, V13.B16
+	VFMLS V0.D2, V22.D2, V13.D2
 	FMOVQ 240(R4), F0
-	VFMLS V13.D2, V15.D2, V0.D2
-	WORD $0x6e62ddce // fmul v14.2d, v14.2d, v2.2d
-	WORD $0x6e70dcf0 // fmul v16.2d, v7.2d, v16.2d
-	WORD $0x6e78ddad // fmul v13.2d, v13.2d, v24.2d
-	WORD $0x6e60dd00 // fmul v0.2d, v8.2d, v0.2d
-	WORD $0x6ee1f9ce // fsqrt v14.2d, v14.2d
-	WORD $0x6e70e462 // fcmge v2.2d, v3.2d, v16.2d
-	WORD $0x6ee1f9ad // fsqrt v13.2d, v13.2d
-	WORD $0x6e60e438 // fcmge v24.2d, v1.2d, v0.2d
-	VMOV V16.B16, V27.B16
-	VFMLS V7.D2, V14.D2, V27.D2
-	VFMLA V7.D2, V14.D2, V16.D2
-	VMOV V0.B16, V14.B16
-	VFMLS V8.D2, V13.D2, V14.D2
-	VFMLA V8.D2, V13.D2, V0.D2
-	VBIT V2.B16, V16.B16, V27.B16
-	VBIT V24.B16, V0.B16, V14.B16
-	VBIT V26.B16, V3.B16, V27.B16
-	VBIT V19.B16, V1.B16, V14.B16
-	VBIF V6.B16, V17.B16, V27.B16
-	VBIF V5.B16, V18.B16, V14.B16
-	VADDP V4.D2, V4.D2, V31.D2
+	VFMLS V22.D2, V2.D2, V0.D2
+	WORD $0x6e6bdf39 // fmul v25.2d, v25.2d, v11.2d
+	WORD $0x6e6cdc8c // fmul v12.2d, v4.2d, v12.2d
+	WORD $0x6e6dded6 // fmul v22.2d, v22.2d, v13.2d
+	WORD $0x6e60dce0 // fmul v0.2d, v7.2d, v0.2d
+	WORD $0x6ee1fb39 // fsqrt v25.2d, v25.2d
+	WORD $0x6e6ce4ab // fcmge v11.2d, v5.2d, v12.2d
+	WORD $0x6ee1fad6 // fsqrt v22.2d, v22.2d
+	WORD $0x6e60e46d // fcmge v13.2d, v3.2d, v0.2d
+	VMOV V12.B16, V23.B16
+	VFMLS V4.D2, V25.D2, V23.D2
+	VFMLA V4.D2, V25.D2, V12.D2
+	VMOV V0.B16, V25.B16
+	VFMLS V7.D2, V22.D2, V25.D2
+	VFMLA V7.D2, V22.D2, V0.D2
+	VBIT V11.B16, V12.B16, V23.B16
+	VBIT V13.B16, V0.B16, V25.B16
+	VBIT V26.B16, V5.B16, V23.B16
+	VBIT V9.B16, V3.B16, V25.B16
+	VBIF V17.B16, V14.B16, V23.B16
+	VBIF V27.B16, V16.B16, V25.B16
+	VADDP V6.D2, V6.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l3
 l4:
@@ -10148,77 +10015,69 @@ l4:
 	FMOVD F31, R7
 	CBNZ R7, l5
 l6:
-	VBIT V9.B16, V27.B16, V17.B16
-	VBIT V9.B16, V14.B16, V18.B16
-	WORD $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
+	VBIT V1.B16, V23.B16, V14.B16
+	VBIT V1.B16, V25.B16, V16.B16
+	WORD $0x4e73d508 // fadd v8.2d, v8.2d, v19.2d
 	FMOVQ 0(R11), F0
-	WORD $0x4e6bd40b // fadd v11.2d, v0.2d, v11.2d
-	VBIT V9.B16, V11.B16, V0.B16
+	WORD $0x4e68d408 // fadd v8.2d, v0.2d, v8.2d
+	VBIT V1.B16, V8.B16, V0.B16
 	FMOVQ F0, 0(R11)
-	FMOVQ 640(R3), F0
-	VMOVI $0, V2.B16
-	FMOVQ 656(R3), F5
-	FMOVQ 0(R12), F6
-	FMOVQ 672(R3), F10
-	FMOVQ 688(R3), F11
-	FMOVQ 704(R3), F12
-	FMOVQ 720(R3), F13
-	FMOVQ 736(R3), F14
-	FMOVQ 752(R3), F26
-	FMOVQ 768(R3), F27
-	FMOVQ 784(R3), F28
-	FMOVQ 800(R3), F29
+	FMOVQ 720(R3), F0
+	FMOVQ 640(R3), F10
+	FMOVQ 736(R3), F11
+	FMOVQ 656(R3), F12
+	FMOVQ 672(R3), F22
+	FMOVQ 688(R3), F25
+	FMOVQ 704(R3), F26
+	FMOVQ 752(R3), F28
 	JMP l2
 l3:
-	FMOVQ F4, 0(R3)
-	FMOVQ F7, 16(R3)
-	FMOVQ F20, 32(R3)
-	FMOVQ F27, 48(R3)
-	FMOVQ F3, 64(R3)
-	FMOVQ F23, 80(R3)
+	FMOVQ F6, 0(R3)
+	FMOVQ F4, 16(R3)
+	FMOVQ F18, 32(R3)
+	FMOVQ F23, 48(R3)
+	FMOVQ F5, 64(R3)
+	FMOVQ F20, 80(R3)
 	CALL ·neonCubicSolveSlowly(SB)
 	FMOVQ 96(R3), F0
-	FMOVQ 112(R3), F2
-	VBIT V4.B16, V0.B16, V27.B16
-	VBIT V4.B16, V2.B16, V11.B16
+	FMOVQ 112(R3), F9
+	VBIT V6.B16, V0.B16, V23.B16
+	VBIT V6.B16, V9.B16, V8.B16
 	JMP l4
 l5:
 	FMOVQ F10, 0(R3)
-	FMOVQ F8, 16(R3)
-	FMOVQ F22, 32(R3)
-	FMOVQ F14, 48(R3)
-	FMOVQ F1, 64(R3)
-	FMOVQ F25, 80(R3)
+	FMOVQ F7, 16(R3)
+	FMOVQ F21, 32(R3)
+	FMOVQ F25, 48(R3)
+	FMOVQ F3, 64(R3)
+	FMOVQ F24, 80(R3)
 	CALL ·neonCubicSolveSlowly(SB)
 	FMOVQ 96(R3), F0
-	FMOVQ 112(R3), F2
-	VBIT V10.B16, V0.B16, V14.B16
-	VBIT V10.B16, V2.B16, V12.B16
+	FMOVQ 112(R3), F4
+	VBIT V10.B16, V0.B16, V25.B16
+	VBIT V10.B16, V4.B16, V19.B16
 	JMP l6
 
-TEXT ·neonReconstruct_Line_Sharp_Topography(SB), 0, $176-24
+TEXT ·neonReconstruct_Line_Sharp_Topography(SB), 0, $160-24
 	ENTER
 	MOVD $k<>(SB), R4
-	VMOVI $0, V0.B16
-	FMOVQ 16(R4), F1
-	WORD $0x6e61dc00 // fmul v0.2d, v0.2d, v1.2d
-	FMOVD 48(R6), F2
+	FMOVD 48(R6), F0
+	VDUP V0.D[0], V0.D2
+	FMOVD 32(R6), F1
+	VDUP V1.D[0], V1.D2
+	FMOVD 40(R6), F2
 	VDUP V2.D[0], V2.D2
-	FMOVD 32(R6), F3
+	FMOVD 24(R6), F3
 	VDUP V3.D[0], V3.D2
-	FMOVD 40(R6), F4
-	VDUP V4.D[0], V4.D2
-	FMOVD 24(R6), F5
-	VDUP V5.D[0], V5.D2
-	WORD $0x6e61dc86 // fmul v6.2d, v4.2d, v1.2d
-	WORD $0x6e61dca1 // fmul v1.2d, v5.2d, v1.2d
-	FMOVQ F2, 0(R3)
-	FMOVQ F6, 16(R3)
-	FMOVQ F0, 32(R3)
-	FMOVQ F3, 48(R3)
-	FMOVQ F4, 64(R3)
-	FMOVQ F5, 80(R3)
-	FMOVQ F1, 96(R3)
+	FMOVQ 16(R4), F4
+	WORD $0x6e64dc45 // fmul v5.2d, v2.2d, v4.2d
+	WORD $0x6e64dc64 // fmul v4.2d, v3.2d, v4.2d
+	FMOVQ F0, 0(R3)
+	FMOVQ F5, 16(R3)
+	FMOVQ F1, 32(R3)
+	FMOVQ F2, 48(R3)
+	FMOVQ F3, 64(R3)
+	FMOVQ F4, 80(R3)
 	MOVD 176(R2), R8
 	MOVD 184(R2), R9
 	MOVD 192(R2), R10
@@ -10232,225 +10091,218 @@ TEXT ·neonReconstruct_Line_Sharp_Topography(SB), 0, $176-24
 	VMOVI $0, V1.B16
 	FMOVQ 0(R3), F2
 	FMOVQ 16(R4), F3
-	FMOVQ 32(R3), F4
-	FMOVQ 32(R4), F5
+	FMOVQ 32(R4), F4
+	FMOVQ 32(R3), F5
+	FMOVQ 80(R3), F6
+	FMOVQ 48(R3), F7
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R14), F6
-	FMOVQ 0(R15), F7
-	WORD $0x4ee7d4c8 // fsub v8.2d, v6.2d, v7.2d
-	FMOVQ 0(R19), F9
-	WORD $0x4ee6d52a // fsub v10.2d, v9.2d, v6.2d
-	FMOVQ 4288(R11), F11
-	WORD $0x6e6bdccc // fmul v12.2d, v6.2d, v11.2d
-	FMOVQ 4288(R13), F13
-	WORD $0x6e6ddd2d // fmul v13.2d, v9.2d, v13.2d
-	FMOVQ 12864(R11), F14
-	WORD $0x6e6edccf // fmul v15.2d, v6.2d, v14.2d
-	FMOVQ 12864(R13), F16
-	WORD $0x6e70dd29 // fmul v9.2d, v9.2d, v16.2d
-	FMOVQ 0(R11), F16
-	FMOVQ 0(R12), F17
-	WORD $0x4ef1d611 // fsub v17.2d, v16.2d, v17.2d
-	FMOVQ 0(R13), F18
-	WORD $0x4ef0d652 // fsub v18.2d, v18.2d, v16.2d
-	FMOVQ 4288(R14), F19
-	FMOVQ 4288(R15), F20
+	FMOVQ 8576(R11), F8
+	FMOVQ F8, 12864(R8)
+	FMOVQ F8, 12864(R9)
+	FMOVQ F1, 12864(R10)
+	FMOVQ 0(R14), F9
+	FMOVQ 0(R15), F10
+	WORD $0x4eead52b // fsub v11.2d, v9.2d, v10.2d
+	FMOVQ 0(R19), F12
+	WORD $0x4ee9d58d // fsub v13.2d, v12.2d, v9.2d
+	FMOVQ 4288(R11), F14
+	WORD $0x6e6edd2f // fmul v15.2d, v9.2d, v14.2d
+	FMOVQ 4288(R13), F16
+	WORD $0x6e70dd90 // fmul v16.2d, v12.2d, v16.2d
+	FMOVQ 12864(R11), F17
+	WORD $0x6e71dd32 // fmul v18.2d, v9.2d, v17.2d
+	FMOVQ 12864(R13), F19
+	WORD $0x6e73dd8c // fmul v12.2d, v12.2d, v19.2d
+	FMOVQ 0(R11), F19
+	FMOVQ 0(R12), F20
 	WORD $0x4ef4d674 // fsub v20.2d, v19.2d, v20.2d
-	FMOVQ 4288(R19), F21
+	FMOVQ 0(R13), F21
 	WORD $0x4ef3d6b5 // fsub v21.2d, v21.2d, v19.2d
-	WORD $0x4e6ad516 // fadd v22.2d, v8.2d, v10.2d
-	WORD $0x6eeae517 // fcmgt v23.2d, v8.2d, v10.2d
-	VBSL V10.B16, V8.B16, V23.B16
-	WORD $0x6ee8e558 // fcmgt v24.2d, v10.2d, v8.2d
-	VBSL V10.B16, V8.B16, V24.B16
-	VFMLS V6.D2, V11.D2, V13.D2
-	VFMLS V6.D2, V14.D2, V9.D2
-	FMOVQ 4288(R12), F8
-	VMOV V12.B16, V10.B16
-	VFMLS V7.D2, V8.D2, V10.D2
-	FMOVQ 12864(R12), F8
-	VMOV V15.B16, V11.B16
-	VFMLS V7.D2, V8.D2, V11.D2
-	WORD $0x4e72d627 // fadd v7.2d, v17.2d, v18.2d
-	WORD $0x6ef2e628 // fcmgt v8.2d, v17.2d, v18.2d
-	VBSL V18.B16, V17.B16, V8.B16
-	WORD $0x6ef1e64e // fcmgt v14.2d, v18.2d, v17.2d
-	VBSL V18.B16, V17.B16, V14.B16
-	WORD $0x6e62ded6 // fmul v22.2d, v22.2d, v2.2d
-	WORD $0x4e75d691 // fadd v17.2d, v20.2d, v21.2d
-	WORD $0x6ef5e692 // fcmgt v18.2d, v20.2d, v21.2d
-	VBSL V21.B16, V20.B16, V18.B16
-	WORD $0x6ef4e6b9 // fcmgt v25.2d, v21.2d, v20.2d
-	VBSL V21.B16, V20.B16, V25.B16
-	FMOVQ 8576(R11), F20
-	WORD $0x4ee4d695 // fsub v21.2d, v20.2d, v4.2d
-	WORD $0x4e64d69a // fadd v26.2d, v20.2d, v4.2d
-	WORD $0x6e62dce7 // fmul v7.2d, v7.2d, v2.2d
-	WORD $0x4e6dd55b // fadd v27.2d, v10.2d, v13.2d
-	WORD $0x4e69d57c // fadd v28.2d, v11.2d, v9.2d
-	WORD $0x6ef6e6fd // fcmgt v29.2d, v23.2d, v22.2d
-	VBSL V22.B16, V23.B16, V29.B16
-	WORD $0x6ef8e6d7 // fcmgt v23.2d, v22.2d, v24.2d
-	VBSL V22.B16, V24.B16, V23.B16
-	WORD $0x6e62de31 // fmul v17.2d, v17.2d, v2.2d
-	WORD $0x6eede556 // fcmgt v22.2d, v10.2d, v13.2d
-	VBSL V13.B16, V10.B16, V22.B16
-	FMOVQ F21, 12864(R8)
-	FMOVQ F26, 12864(R9)
-	WORD $0x6eeae5b8 // fcmgt v24.2d, v13.2d, v10.2d
-	VBSL V13.B16, V10.B16, V24.B16
-	WORD $0x6efde42a // fcmgt v10.2d, v1.2d, v29.2d
-	VBSL V1.B16, V29.B16, V10.B16
-	WORD $0x6e62df7b // fmul v27.2d, v27.2d, v2.2d
-	WORD $0x6e62df9c // fmul v28.2d, v28.2d, v2.2d
-	WORD $0x6ee7e50d // fcmgt v13.2d, v8.2d, v7.2d
-	VBSL V7.B16, V8.B16, V13.B16
-	WORD $0x6eeee4e8 // fcmgt v8.2d, v7.2d, v14.2d
-	VBSL V7.B16, V14.B16, V8.B16
-	WORD $0x6ef1e647 // fcmgt v7.2d, v18.2d, v17.2d
-	VBSL V17.B16, V18.B16, V7.B16
-	WORD $0x6eeae6ee // fcmgt v14.2d, v23.2d, v10.2d
-	VBSL V10.B16, V23.B16, V14.B16
-	WORD $0x6ef9e62a // fcmgt v10.2d, v17.2d, v25.2d
-	VBSL V17.B16, V25.B16, V10.B16
-	WORD $0x6ee9e571 // fcmgt v17.2d, v11.2d, v9.2d
-	VBSL V9.B16, V11.B16, V17.B16
-	WORD $0x6eebe532 // fcmgt v18.2d, v9.2d, v11.2d
-	VBSL V9.B16, V11.B16, V18.B16
-	WORD $0x6efbe6c9 // fcmgt v9.2d, v22.2d, v27.2d
-	VBSL V27.B16, V22.B16, V9.B16
-	WORD $0x6ef8e76b // fcmgt v11.2d, v27.2d, v24.2d
-	VBSL V27.B16, V24.B16, V11.B16
-	WORD $0x6eede436 // fcmgt v22.2d, v1.2d, v13.2d
-	VBSL V1.B16, V13.B16, V22.B16
-	WORD $0x6ee7e42d // fcmgt v13.2d, v1.2d, v7.2d
-	VBSL V1.B16, V7.B16, V13.B16
-	WORD $0x6efce627 // fcmgt v7.2d, v17.2d, v28.2d
-	VBSL V28.B16, V17.B16, V7.B16
-	WORD $0x6ef2e791 // fcmgt v17.2d, v28.2d, v18.2d
-	VBSL V28.B16, V18.B16, V17.B16
-	WORD $0x6ee9e432 // fcmgt v18.2d, v1.2d, v9.2d
-	VBSL V1.B16, V9.B16, V18.B16
-	VMOV V6.B16, V9.B16
-	VFMLS V0.D2, V14.D2, V9.D2
-	WORD $0x6ef6e517 // fcmgt v23.2d, v8.2d, v22.2d
-	VBSL V22.B16, V8.B16, V23.B16
-	WORD $0x6eede548 // fcmgt v8.2d, v10.2d, v13.2d
-	VBSL V13.B16, V10.B16, V8.B16
-	VFMLA V0.D2, V14.D2, V6.D2
-	WORD $0x6ee7e42a // fcmgt v10.2d, v1.2d, v7.2d
-	VBSL V1.B16, V7.B16, V10.B16
-	WORD $0x6ef2e567 // fcmgt v7.2d, v11.2d, v18.2d
-	VBSL V18.B16, V11.B16, V7.B16
-	FMOVQ 17152(R11), F11
-	FMOVQ 21440(R11), F13
-	WORD $0x4eedd56b // fsub v11.2d, v11.2d, v13.2d
-	VMOV V16.B16, V13.B16
-	VFMLS V0.D2, V23.D2, V13.D2
-	VMOV V16.B16, V14.B16
-	VFMLA V0.D2, V23.D2, V14.D2
-	FMOVQ 64(R3), F18
-	WORD $0x6e77de52 // fmul v18.2d, v18.2d, v23.2d
-	WORD $0x6eeae636 // fcmgt v22.2d, v17.2d, v10.2d
-	VBSL V10.B16, V17.B16, V22.B16
-	VMOV V12.B16, V10.B16
-	VFMLS V0.D2, V7.D2, V10.D2
-	FMOVQ F9, 0(R8)
-	FMOVQ F9, 42880(R8)
-	VFMLA V0.D2, V7.D2, V12.D2
-	FMOVQ F6, 0(R9)
-	FMOVQ F6, 42880(R9)
-	WORD $0x6e69fca7 // fdiv v7.2d, v5.2d, v9.2d
-	FMOVQ F18, 0(R10)
-	FMOVQ F13, 4288(R8)
-	FMOVQ F14, 4288(R9)
-	WORD $0x6e66fcb1 // fdiv v17.2d, v5.2d, v6.2d
-	VMOV V15.B16, V23.B16
-	VFMLS V0.D2, V22.D2, V23.D2
-	VFMLA V0.D2, V22.D2, V15.D2
-	WORD $0x6e69fd4a // fdiv v10.2d, v10.2d, v9.2d
-	VMOV V19.B16, V22.B16
-	VFMLS V0.D2, V8.D2, V22.D2
-	WORD $0x6e66fd8c // fdiv v12.2d, v12.2d, v6.2d
-	VFMLA V0.D2, V8.D2, V19.D2
-	WORD $0x4e66d528 // fadd v8.2d, v9.2d, v6.2d
-	WORD $0x4ee9d4d8 // fsub v24.2d, v6.2d, v9.2d
-	WORD $0x6e69fef7 // fdiv v23.2d, v23.2d, v9.2d
-	WORD $0x6e66fdef // fdiv v15.2d, v15.2d, v6.2d
-	WORD $0x4e76d529 // fadd v9.2d, v9.2d, v22.2d
-	FMOVQ F22, 47168(R8)
-	FMOVQ F19, 47168(R9)
-	WORD $0x4e73d4c6 // fadd v6.2d, v6.2d, v19.2d
-	WORD $0x4ef6d673 // fsub v19.2d, v19.2d, v22.2d
-	WORD $0x6e63dd08 // fmul v8.2d, v8.2d, v3.2d
-	WORD $0x4e73d573 // fadd v19.2d, v11.2d, v19.2d
-	FMOVQ 80(R3), F22
-	WORD $0x6e68ded6 // fmul v22.2d, v22.2d, v8.2d
-	WORD $0x6e67dda8 // fmul v8.2d, v13.2d, v7.2d
-	WORD $0x6e67dea7 // fmul v7.2d, v21.2d, v7.2d
-	WORD $0x4e73d719 // fadd v25.2d, v24.2d, v19.2d
-	WORD $0x6e73df18 // fmul v24.2d, v24.2d, v19.2d
-	WORD $0x6e71ddd3 // fmul v19.2d, v14.2d, v17.2d
-	WORD $0x6e71df51 // fmul v17.2d, v26.2d, v17.2d
-	FMOVQ F10, 8576(R8)
-	WORD $0x6e68ddad // fmul v13.2d, v13.2d, v8.2d
-	FMOVQ F8, 25728(R8)
-	FMOVQ F7, 30016(R8)
-	FMOVQ F12, 8576(R9)
-	WORD $0x4ee0fb18 // fabs v24.2d, v24.2d
-	FMOVQ F19, 25728(R9)
-	FMOVQ F17, 30016(R9)
-	WORD $0x6e73ddce // fmul v14.2d, v14.2d, v19.2d
+	FMOVQ 4288(R14), F22
+	FMOVQ 4288(R15), F23
+	WORD $0x4ef7d6d7 // fsub v23.2d, v22.2d, v23.2d
+	FMOVQ 4288(R19), F24
+	WORD $0x4ef6d718 // fsub v24.2d, v24.2d, v22.2d
+	WORD $0x4e6dd579 // fadd v25.2d, v11.2d, v13.2d
+	WORD $0x6eede57a // fcmgt v26.2d, v11.2d, v13.2d
+	VBSL V13.B16, V11.B16, V26.B16
+	WORD $0x6eebe5bb // fcmgt v27.2d, v13.2d, v11.2d
+	VBSL V13.B16, V11.B16, V27.B16
+	VFMLS V9.D2, V14.D2, V16.D2
+	VFMLS V9.D2, V17.D2, V12.D2
+	FMOVQ 4288(R12), F11
+	VMOV V15.B16, V13.B16
+	VFMLS V10.D2, V11.D2, V13.D2
+	FMOVQ 12864(R12), F11
+	VMOV V18.B16, V14.B16
+	VFMLS V10.D2, V11.D2, V14.D2
+	WORD $0x4e75d68a // fadd v10.2d, v20.2d, v21.2d
+	WORD $0x6ef5e68b // fcmgt v11.2d, v20.2d, v21.2d
+	VBSL V21.B16, V20.B16, V11.B16
+	WORD $0x6ef4e6b1 // fcmgt v17.2d, v21.2d, v20.2d
+	VBSL V21.B16, V20.B16, V17.B16
+	WORD $0x6e62df39 // fmul v25.2d, v25.2d, v2.2d
+	WORD $0x4e78d6f4 // fadd v20.2d, v23.2d, v24.2d
+	WORD $0x6ef8e6f5 // fcmgt v21.2d, v23.2d, v24.2d
+	VBSL V24.B16, V23.B16, V21.B16
+	WORD $0x6ef7e71c // fcmgt v28.2d, v24.2d, v23.2d
+	VBSL V24.B16, V23.B16, V28.B16
+	WORD $0x6e62dd4a // fmul v10.2d, v10.2d, v2.2d
+	WORD $0x4e70d5b7 // fadd v23.2d, v13.2d, v16.2d
+	WORD $0x4e6cd5d8 // fadd v24.2d, v14.2d, v12.2d
+	WORD $0x6ef9e75d // fcmgt v29.2d, v26.2d, v25.2d
+	VBSL V25.B16, V26.B16, V29.B16
+	WORD $0x6efbe73a // fcmgt v26.2d, v25.2d, v27.2d
+	VBSL V25.B16, V27.B16, V26.B16
+	WORD $0x6e62de94 // fmul v20.2d, v20.2d, v2.2d
+	WORD $0x6ef0e5b9 // fcmgt v25.2d, v13.2d, v16.2d
+	VBSL V16.B16, V13.B16, V25.B16
+	WORD $0x6eede61b // fcmgt v27.2d, v16.2d, v13.2d
+	VBSL V16.B16, V13.B16, V27.B16
+	WORD $0x6eece5cd // fcmgt v13.2d, v14.2d, v12.2d
+	VBSL V12.B16, V14.B16, V13.B16
+	WORD $0x6eeee590 // fcmgt v16.2d, v12.2d, v14.2d
+	VBSL V12.B16, V14.B16, V16.B16
+	WORD $0x6efde42c // fcmgt v12.2d, v1.2d, v29.2d
+	VBSL V1.B16, V29.B16, V12.B16
+	WORD $0x6e62def7 // fmul v23.2d, v23.2d, v2.2d
+	WORD $0x6e62df18 // fmul v24.2d, v24.2d, v2.2d
+	WORD $0x6eeae56e // fcmgt v14.2d, v11.2d, v10.2d
+	VBSL V10.B16, V11.B16, V14.B16
+	WORD $0x6ef1e54b // fcmgt v11.2d, v10.2d, v17.2d
+	VBSL V10.B16, V17.B16, V11.B16
+	WORD $0x6ef4e6aa // fcmgt v10.2d, v21.2d, v20.2d
+	VBSL V20.B16, V21.B16, V10.B16
+	WORD $0x6eece751 // fcmgt v17.2d, v26.2d, v12.2d
+	VBSL V12.B16, V26.B16, V17.B16
+	WORD $0x6efce68c // fcmgt v12.2d, v20.2d, v28.2d
+	VBSL V20.B16, V28.B16, V12.B16
+	WORD $0x6eeee434 // fcmgt v20.2d, v1.2d, v14.2d
+	VBSL V1.B16, V14.B16, V20.B16
+	WORD $0x6ef7e72e // fcmgt v14.2d, v25.2d, v23.2d
+	VBSL V23.B16, V25.B16, V14.B16
+	WORD $0x6efbe6f5 // fcmgt v21.2d, v23.2d, v27.2d
+	VBSL V23.B16, V27.B16, V21.B16
+	WORD $0x6ef8e5b7 // fcmgt v23.2d, v13.2d, v24.2d
+	VBSL V24.B16, V13.B16, V23.B16
+	WORD $0x6ef0e70d // fcmgt v13.2d, v24.2d, v16.2d
+	VBSL V24.B16, V16.B16, V13.B16
+	WORD $0x6eeae430 // fcmgt v16.2d, v1.2d, v10.2d
+	VBSL V1.B16, V10.B16, V16.B16
+	WORD $0x6ef4e56a // fcmgt v10.2d, v11.2d, v20.2d
+	VBSL V20.B16, V11.B16, V10.B16
+	WORD $0x6eeee42b // fcmgt v11.2d, v1.2d, v14.2d
+	VBSL V1.B16, V14.B16, V11.B16
+	VMOV V9.B16, V14.B16
+	VFMLS V0.D2, V17.D2, V14.D2
+	VFMLA V0.D2, V17.D2, V9.D2
+	WORD $0x6ef7e431 // fcmgt v17.2d, v1.2d, v23.2d
+	VBSL V1.B16, V23.B16, V17.B16
+	WORD $0x6ef0e594 // fcmgt v20.2d, v12.2d, v16.2d
+	VBSL V16.B16, V12.B16, V20.B16
+	VMOV V19.B16, V12.B16
+	VFMLS V0.D2, V10.D2, V12.D2
+	WORD $0x6eebe6b0 // fcmgt v16.2d, v21.2d, v11.2d
+	VBSL V11.B16, V21.B16, V16.B16
+	VMOV V19.B16, V11.B16
+	VFMLA V0.D2, V10.D2, V11.D2
+	WORD $0x6e6adcea // fmul v10.2d, v7.2d, v10.2d
+	WORD $0x6ef1e5b5 // fcmgt v21.2d, v13.2d, v17.2d
+	VBSL V17.B16, V13.B16, V21.B16
+	VMOV V22.B16, V13.B16
+	VFMLS V0.D2, V20.D2, V13.D2
+	VFMLA V0.D2, V20.D2, V22.D2
+	VMOV V15.B16, V17.B16
+	VFMLS V0.D2, V16.D2, V17.D2
+	FMOVQ F14, 0(R8)
+	FMOVQ F14, 42880(R8)
+	FMOVQ F9, 0(R9)
+	FMOVQ F9, 42880(R9)
+	FMOVQ F12, 4288(R8)
+	FMOVQ F10, 0(R10)
+	FMOVQ F11, 4288(R9)
+	VFMLA V0.D2, V16.D2, V15.D2
+	WORD $0x6e6efc90 // fdiv v16.2d, v4.2d, v14.2d
+	FMOVQ F13, 47168(R8)
+	FMOVQ F22, 47168(R9)
+	WORD $0x6e6efe31 // fdiv v17.2d, v17.2d, v14.2d
+	WORD $0x6e69fc94 // fdiv v20.2d, v4.2d, v9.2d
+	VMOV V18.B16, V23.B16
+	VFMLS V0.D2, V21.D2, V23.D2
+	VFMLA V0.D2, V21.D2, V18.D2
+	WORD $0x4e6dd5d5 // fadd v21.2d, v14.2d, v13.2d
+	WORD $0x4eedd6cd // fsub v13.2d, v22.2d, v13.2d
+	WORD $0x4e76d536 // fadd v22.2d, v9.2d, v22.2d
+	WORD $0x4e69d5d8 // fadd v24.2d, v14.2d, v9.2d
+	WORD $0x6e69fdef // fdiv v15.2d, v15.2d, v9.2d
+	FMOVQ 17152(R11), F25
+	FMOVQ 21440(R11), F26
+	WORD $0x4efad739 // fsub v25.2d, v25.2d, v26.2d
+	WORD $0x4eeed53a // fsub v26.2d, v9.2d, v14.2d
+	WORD $0x6e6efef7 // fdiv v23.2d, v23.2d, v14.2d
+	WORD $0x6e69fe52 // fdiv v18.2d, v18.2d, v9.2d
+	WORD $0x6e63df18 // fmul v24.2d, v24.2d, v3.2d
+	WORD $0x4e6dd72d // fadd v13.2d, v25.2d, v13.2d
+	FMOVQ 64(R3), F9
+	WORD $0x6e78dd29 // fmul v9.2d, v9.2d, v24.2d
+	WORD $0x4e6dd74e // fadd v14.2d, v26.2d, v13.2d
+	WORD $0x6e6ddf5a // fmul v26.2d, v26.2d, v13.2d
+	WORD $0x6e70dd8d // fmul v13.2d, v12.2d, v16.2d
+	WORD $0x6e70dd10 // fmul v16.2d, v8.2d, v16.2d
+	WORD $0x4ee0fb5a // fabs v26.2d, v26.2d
+	FMOVQ F17, 8576(R8)
+	WORD $0x6e74dd78 // fmul v24.2d, v11.2d, v20.2d
+	WORD $0x6e74dd14 // fmul v20.2d, v8.2d, v20.2d
+	WORD $0x6e6ddd8c // fmul v12.2d, v12.2d, v13.2d
+	FMOVQ F13, 25728(R8)
+	FMOVQ F16, 30016(R8)
+	FMOVQ F15, 8576(R9)
+	FMOVQ F24, 25728(R9)
+	FMOVQ F20, 30016(R9)
+	WORD $0x6e78dd6b // fmul v11.2d, v11.2d, v24.2d
+	WORD $0x6e6dddbb // fmul v27.2d, v13.2d, v13.2d
 	FMOVQ F23, 17152(R8)
-	FMOVQ F15, 17152(R9)
-	VFMLS V21.D2, V7.D2, V13.D2
-	WORD $0x6e68dd15 // fmul v21.2d, v8.2d, v8.2d
-	WORD $0x4e73d508 // fadd v8.2d, v8.2d, v19.2d
-	WORD $0x6e73de73 // fmul v19.2d, v19.2d, v19.2d
-	WORD $0x4e71d4fb // fadd v27.2d, v7.2d, v17.2d
-	WORD $0x4e6cd55c // fadd v28.2d, v10.2d, v12.2d
-	VFMLS V26.D2, V17.D2, V14.D2
-	WORD $0x4eead58c // fsub v12.2d, v12.2d, v10.2d
-	WORD $0x4e6fd6ea // fadd v10.2d, v23.2d, v15.2d
-	WORD $0x4ef7d5ef // fsub v15.2d, v15.2d, v23.2d
-	VFMLS V7.D2, V7.D2, V21.D2
-	WORD $0x6e63dd08 // fmul v8.2d, v8.2d, v3.2d
-	VFMLS V17.D2, V17.D2, V19.D2
-	WORD $0x6e63df7b // fmul v27.2d, v27.2d, v3.2d
+	FMOVQ F18, 17152(R9)
+	VFMLS V8.D2, V16.D2, V12.D2
+	WORD $0x4e78d5ad // fadd v13.2d, v13.2d, v24.2d
+	WORD $0x6e78df18 // fmul v24.2d, v24.2d, v24.2d
+	WORD $0x4e6fd63c // fadd v28.2d, v17.2d, v15.2d
+	WORD $0x4ef1d5ef // fsub v15.2d, v15.2d, v17.2d
+	VFMLS V8.D2, V20.D2, V11.D2
+	VFMLS V16.D2, V16.D2, V27.D2
+	WORD $0x4e72d6f0 // fadd v16.2d, v23.2d, v18.2d
+	WORD $0x4ef7d652 // fsub v18.2d, v18.2d, v23.2d
+	WORD $0x6e63ddad // fmul v13.2d, v13.2d, v3.2d
+	VFMLS V20.D2, V20.D2, V24.D2
 	WORD $0x6e63df9c // fmul v28.2d, v28.2d, v3.2d
-	WORD $0x6e63dd4a // fmul v10.2d, v10.2d, v3.2d
-	WORD $0x4eedd5ce // fsub v14.2d, v14.2d, v13.2d
-	WORD $0x6e72dd07 // fmul v7.2d, v8.2d, v18.2d
-	WORD $0x6e61dd08 // fmul v8.2d, v8.2d, v1.2d
-	FMOVQ 48(R3), F13
-	VFMLA V21.D2, V13.D2, V9.D2
-	WORD $0x6e72df9c // fmul v28.2d, v28.2d, v18.2d
-	VFMLA V19.D2, V13.D2, V6.D2
-	WORD $0x6e72dd4a // fmul v10.2d, v10.2d, v18.2d
-	VFMLA V27.D2, V1.D2, V14.D2
-	FMOVQ F8, 12864(R10)
-	VFMLA V16.D2, V12.D2, V28.D2
-	FMOVQ F9, 21440(R8)
-	VFMLA V16.D2, V15.D2, V10.D2
-	FMOVQ F6, 21440(R9)
-	WORD $0x4ee9d4c6 // fsub v6.2d, v6.2d, v9.2d
-	VFMLA V22.D2, V25.D2, V14.D2
-	VFMLS V20.D2, V15.D2, V28.D2
-	WORD $0x4e6bd4c6 // fadd v6.2d, v6.2d, v11.2d
-	VFMLS V20.D2, V12.D2, V10.D2
-	FMOVQ 96(R3), F8
-	VMOV V14.B16, V9.B16
-	VFMLS V24.D2, V8.D2, V9.D2
-	VFMLA V24.D2, V8.D2, V14.D2
-	VFMLA V22.D2, V6.D2, V7.D2
+	WORD $0x6e63de10 // fmul v16.2d, v16.2d, v3.2d
+	WORD $0x4eecd56b // fsub v11.2d, v11.2d, v12.2d
+	VFMLA V27.D2, V5.D2, V21.D2
+	WORD $0x6e6addad // fmul v13.2d, v13.2d, v10.2d
+	WORD $0x6e6adf9c // fmul v28.2d, v28.2d, v10.2d
+	VFMLA V24.D2, V5.D2, V22.D2
+	WORD $0x6e6ade10 // fmul v16.2d, v16.2d, v10.2d
+	VFMLA V9.D2, V14.D2, V11.D2
+	VFMLA V19.D2, V15.D2, V28.D2
+	FMOVQ F21, 21440(R8)
+	VFMLA V19.D2, V18.D2, V16.D2
+	FMOVQ F22, 21440(R9)
+	WORD $0x4ef5d6d6 // fsub v22.2d, v22.2d, v21.2d
+	VMOV V11.B16, V10.B16
+	VFMLS V26.D2, V6.D2, V10.D2
+	VFMLA V26.D2, V6.D2, V11.D2
+	VFMLS V8.D2, V18.D2, V28.D2
+	WORD $0x4e79d6d6 // fadd v22.2d, v22.2d, v25.2d
+	VFMLS V8.D2, V15.D2, V16.D2
+	VFMLA V9.D2, V22.D2, V13.D2
 	FMOVQ F28, 8576(R10)
-	FMOVQ F10, 17152(R10)
-	WORD $0x6ee9e4e6 // fcmgt v6.2d, v7.2d, v9.2d
-	VBSL V9.B16, V7.B16, V6.B16
-	WORD $0x6ee6e5c7 // fcmgt v7.2d, v14.2d, v6.2d
-	VBSL V14.B16, V6.B16, V7.B16
-	FMOVQ F7, 4288(R10)
+	FMOVQ F16, 17152(R10)
+	WORD $0x6eeae5a8 // fcmgt v8.2d, v13.2d, v10.2d
+	VBSL V10.B16, V13.B16, V8.B16
+	WORD $0x6ee8e569 // fcmgt v9.2d, v11.2d, v8.2d
+	VBSL V11.B16, V8.B16, V9.B16
+	FMOVQ F9, 4288(R10)
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
@@ -10465,29 +10317,26 @@ loop:
 	BLT loop
 	RET
 
-TEXT ·neonReconstruct_Line_Sharp_Topography_WENO(SB), 0, $176-24
+TEXT ·neonReconstruct_Line_Sharp_Topography_WENO(SB), 0, $160-24
 	ENTER
 	MOVD $k<>(SB), R4
-	VMOVI $0, V0.B16
-	FMOVQ 16(R4), F1
-	WORD $0x6e61dc00 // fmul v0.2d, v0.2d, v1.2d
-	FMOVD 48(R6), F2
+	FMOVD 48(R6), F0
+	VDUP V0.D[0], V0.D2
+	FMOVD 32(R6), F1
+	VDUP V1.D[0], V1.D2
+	FMOVD 40(R6), F2
 	VDUP V2.D[0], V2.D2
-	FMOVD 32(R6), F3
+	FMOVD 24(R6), F3
 	VDUP V3.D[0], V3.D2
-	FMOVD 40(R6), F4
-	VDUP V4.D[0], V4.D2
-	FMOVD 24(R6), F5
-	VDUP V5.D[0], V5.D2
-	WORD $0x6e61dc86 // fmul v6.2d, v4.2d, v1.2d
-	WORD $0x6e61dca1 // fmul v1.2d, v5.2d, v1.2d
-	FMOVQ F2, 0(R3)
-	FMOVQ F6, 16(R3)
-	FMOVQ F0, 32(R3)
-	FMOVQ F3, 48(R3)
-	FMOVQ F4, 64(R3)
-	FMOVQ F5, 80(R3)
-	FMOVQ F1, 96(R3)
+	FMOVQ 16(R4), F4
+	WORD $0x6e64dc45 // fmul v5.2d, v2.2d, v4.2d
+	WORD $0x6e64dc64 // fmul v4.2d, v3.2d, v4.2d
+	FMOVQ F0, 0(R3)
+	FMOVQ F5, 16(R3)
+	FMOVQ F1, 32(R3)
+	FMOVQ F2, 48(R3)
+	FMOVQ F3, 64(R3)
+	FMOVQ F4, 80(R3)
 	MOVD 176(R2), R8
 	MOVD 184(R2), R9
 	MOVD 192(R2), R10
@@ -10501,221 +10350,214 @@ TEXT ·neonReconstruct_Line_Sharp_Topography_WENO(SB), 0, $176-24
 	VMOVI $0, V1.B16
 	FMOVQ 0(R3), F2
 	FMOVQ 16(R4), F3
-	FMOVQ 32(R3), F4
-	FMOVQ 32(R4), F5
-	FMOVQ 48(R3), F6
+	FMOVQ 32(R4), F4
+	FMOVQ 32(R3), F5
+	FMOVQ 80(R3), F6
+	FMOVQ 48(R3), F7
+	FMOVQ 64(R3), F8
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R14), F7
-	FMOVQ 0(R15), F8
-	WORD $0x4ee8d4e9 // fsub v9.2d, v7.2d, v8.2d
-	FMOVQ 0(R19), F10
-	WORD $0x4ee7d54b // fsub v11.2d, v10.2d, v7.2d
-	FMOVQ 12864(R11), F12
-	WORD $0x6e6cdced // fmul v13.2d, v7.2d, v12.2d
-	FMOVQ 12864(R13), F14
-	WORD $0x6e6edd4e // fmul v14.2d, v10.2d, v14.2d
-	FMOVQ 4288(R11), F15
-	WORD $0x6e6fdcf0 // fmul v16.2d, v7.2d, v15.2d
-	FMOVQ 4288(R13), F17
-	WORD $0x6e71dd4a // fmul v10.2d, v10.2d, v17.2d
-	FMOVQ 0(R11), F17
-	FMOVQ 0(R12), F18
-	WORD $0x4ef2d632 // fsub v18.2d, v17.2d, v18.2d
-	FMOVQ 0(R13), F19
-	WORD $0x4ef1d673 // fsub v19.2d, v19.2d, v17.2d
-	FMOVQ 4288(R14), F20
-	FMOVQ 4288(R15), F21
+	FMOVQ 8576(R11), F9
+	FMOVQ F9, 12864(R8)
+	FMOVQ F9, 12864(R9)
+	FMOVQ F1, 12864(R10)
+	FMOVQ 0(R14), F10
+	FMOVQ 0(R15), F11
+	WORD $0x4eebd54c // fsub v12.2d, v10.2d, v11.2d
+	FMOVQ 0(R19), F13
+	WORD $0x4eead5ae // fsub v14.2d, v13.2d, v10.2d
+	FMOVQ 12864(R11), F15
+	WORD $0x6e6fdd50 // fmul v16.2d, v10.2d, v15.2d
+	FMOVQ 12864(R13), F17
+	WORD $0x6e71ddb1 // fmul v17.2d, v13.2d, v17.2d
+	FMOVQ 4288(R11), F18
+	WORD $0x6e72dd53 // fmul v19.2d, v10.2d, v18.2d
+	FMOVQ 4288(R13), F20
+	WORD $0x6e74ddad // fmul v13.2d, v13.2d, v20.2d
+	FMOVQ 0(R11), F20
+	FMOVQ 0(R12), F21
 	WORD $0x4ef5d695 // fsub v21.2d, v20.2d, v21.2d
-	FMOVQ 4288(R19), F22
+	FMOVQ 0(R13), F22
 	WORD $0x4ef4d6d6 // fsub v22.2d, v22.2d, v20.2d
-	WORD $0x4e6bd537 // fadd v23.2d, v9.2d, v11.2d
-	WORD $0x6eebe538 // fcmgt v24.2d, v9.2d, v11.2d
-	VBSL V11.B16, V9.B16, V24.B16
-	WORD $0x6ee9e579 // fcmgt v25.2d, v11.2d, v9.2d
-	VBSL V11.B16, V9.B16, V25.B16
-	VFMLS V7.D2, V12.D2, V14.D2
-	VFMLS V7.D2, V15.D2, V10.D2
-	FMOVQ 12864(R12), F9
-	VMOV V13.B16, V11.B16
-	VFMLS V8.D2, V9.D2, V11.D2
-	FMOVQ 4288(R12), F9
-	VMOV V16.B16, V12.B16
-	VFMLS V8.D2, V9.D2, V12.D2
-	WORD $0x4e73d648 // fadd v8.2d, v18.2d, v19.2d
-	WORD $0x6ef3e649 // fcmgt v9.2d, v18.2d, v19.2d
-	VBSL V19.B16, V18.B16, V9.B16
-	WORD $0x6ef2e66f // fcmgt v15.2d, v19.2d, v18.2d
-	VBSL V19.B16, V18.B16, V15.B16
-	WORD $0x6e62def7 // fmul v23.2d, v23.2d, v2.2d
-	WORD $0x4e76d6b2 // fadd v18.2d, v21.2d, v22.2d
-	WORD $0x6ef6e6b3 // fcmgt v19.2d, v21.2d, v22.2d
-	VBSL V22.B16, V21.B16, V19.B16
-	WORD $0x6ef5e6da // fcmgt v26.2d, v22.2d, v21.2d
-	VBSL V22.B16, V21.B16, V26.B16
-	FMOVQ 8576(R11), F21
-	WORD $0x4ee4d6b6 // fsub v22.2d, v21.2d, v4.2d
-	WORD $0x4e64d6bb // fadd v27.2d, v21.2d, v4.2d
-	WORD $0x6e62dd08 // fmul v8.2d, v8.2d, v2.2d
-	WORD $0x4e6ed57c // fadd v28.2d, v11.2d, v14.2d
-	WORD $0x4e6ad59d // fadd v29.2d, v12.2d, v10.2d
-	WORD $0x6ef7e71e // fcmgt v30.2d, v24.2d, v23.2d
-	VBSL V23.B16, V24.B16, V30.B16
-	WORD $0x6ef9e6f8 // fcmgt v24.2d, v23.2d, v25.2d
-	VBSL V23.B16, V25.B16, V24.B16
-	WORD $0x6e62de52 // fmul v18.2d, v18.2d, v2.2d
-	WORD $0x6eeee577 // fcmgt v23.2d, v11.2d, v14.2d
-	VBSL V14.B16, V11.B16, V23.B16
-	FMOVQ F22, 12864(R8)
-	FMOVQ F27, 12864(R9)
-	WORD $0x6eebe5d9 // fcmgt v25.2d, v14.2d, v11.2d
+	FMOVQ 4288(R14), F23
+	FMOVQ 4288(R15), F24
+	WORD $0x4ef8d6f8 // fsub v24.2d, v23.2d, v24.2d
+	FMOVQ 4288(R19), F25
+	WORD $0x4ef7d739 // fsub v25.2d, v25.2d, v23.2d
+	WORD $0x4e6ed59a // fadd v26.2d, v12.2d, v14.2d
+	WORD $0x6eeee59b // fcmgt v27.2d, v12.2d, v14.2d
+	VBSL V14.B16, V12.B16, V27.B16
+	WORD $0x6eece5dc // fcmgt v28.2d, v14.2d, v12.2d
+	VBSL V14.B16, V12.B16, V28.B16
+	WORD $0x4e76d6ac // fadd v12.2d, v21.2d, v22.2d
+	VFMLS V10.D2, V15.D2, V17.D2
+	VFMLS V10.D2, V18.D2, V13.D2
+	WORD $0x6e62df5a // fmul v26.2d, v26.2d, v2.2d
+	FMOVQ 12864(R12), F14
+	VMOV V16.B16, V15.B16
+	VFMLS V11.D2, V14.D2, V15.D2
+	FMOVQ 4288(R12), F14
+	VMOV V19.B16, V18.B16
+	VFMLS V11.D2, V14.D2, V18.D2
+	WORD $0x6ef6e6ab // fcmgt v11.2d, v21.2d, v22.2d
+	VBSL V22.B16, V21.B16, V11.B16
+	WORD $0x6ef5e6ce // fcmgt v14.2d, v22.2d, v21.2d
+	VBSL V22.B16, V21.B16, V14.B16
+	WORD $0x4e79d715 // fadd v21.2d, v24.2d, v25.2d
+	WORD $0x6e62dd8c // fmul v12.2d, v12.2d, v2.2d
+	WORD $0x6ef9e716 // fcmgt v22.2d, v24.2d, v25.2d
+	VBSL V25.B16, V24.B16, V22.B16
+	WORD $0x6ef8e73d // fcmgt v29.2d, v25.2d, v24.2d
+	VBSL V25.B16, V24.B16, V29.B16
+	WORD $0x6efae778 // fcmgt v24.2d, v27.2d, v26.2d
+	VBSL V26.B16, V27.B16, V24.B16
+	WORD $0x6efce759 // fcmgt v25.2d, v26.2d, v28.2d
+	VBSL V26.B16, V28.B16, V25.B16
+	FMOVQ 17152(R11), F26
+	FMOVQ 21440(R11), F27
+	WORD $0x4efbd75a // fsub v26.2d, v26.2d, v27.2d
+	WORD $0x6e62deb5 // fmul v21.2d, v21.2d, v2.2d
+	WORD $0x6ef8e43b // fcmgt v27.2d, v1.2d, v24.2d
+	VBSL V1.B16, V24.B16, V27.B16
+	WORD $0x6eece578 // fcmgt v24.2d, v11.2d, v12.2d
+	VBSL V12.B16, V11.B16, V24.B16
+	WORD $0x6eeee58b // fcmgt v11.2d, v12.2d, v14.2d
+	VBSL V12.B16, V14.B16, V11.B16
+	WORD $0x6efbe72c // fcmgt v12.2d, v25.2d, v27.2d
+	VBSL V27.B16, V25.B16, V12.B16
+	WORD $0x6ef8e42e // fcmgt v14.2d, v1.2d, v24.2d
+	VBSL V1.B16, V24.B16, V14.B16
+	WORD $0x6ef5e6d8 // fcmgt v24.2d, v22.2d, v21.2d
+	VBSL V21.B16, V22.B16, V24.B16
+	WORD $0x6efde6b6 // fcmgt v22.2d, v21.2d, v29.2d
+	VBSL V21.B16, V29.B16, V22.B16
+	VMOV V10.B16, V21.B16
+	VFMLS V0.D2, V12.D2, V21.D2
+	WORD $0x6eeee579 // fcmgt v25.2d, v11.2d, v14.2d
 	VBSL V14.B16, V11.B16, V25.B16
-	WORD $0x6efee42b // fcmgt v11.2d, v1.2d, v30.2d
-	VBSL V1.B16, V30.B16, V11.B16
-	WORD $0x6e62df9c // fmul v28.2d, v28.2d, v2.2d
-	WORD $0x6e62dfbd // fmul v29.2d, v29.2d, v2.2d
-	WORD $0x6ee8e52e // fcmgt v14.2d, v9.2d, v8.2d
-	VBSL V8.B16, V9.B16, V14.B16
-	WORD $0x6eefe509 // fcmgt v9.2d, v8.2d, v15.2d
-	VBSL V8.B16, V15.B16, V9.B16
-	WORD $0x6ef2e668 // fcmgt v8.2d, v19.2d, v18.2d
-	VBSL V18.B16, V19.B16, V8.B16
-	WORD $0x6eebe70f // fcmgt v15.2d, v24.2d, v11.2d
-	VBSL V11.B16, V24.B16, V15.B16
-	WORD $0x6efae64b // fcmgt v11.2d, v18.2d, v26.2d
-	VBSL V18.B16, V26.B16, V11.B16
-	WORD $0x6eeae592 // fcmgt v18.2d, v12.2d, v10.2d
-	VBSL V10.B16, V12.B16, V18.B16
-	WORD $0x6eece553 // fcmgt v19.2d, v10.2d, v12.2d
-	VBSL V10.B16, V12.B16, V19.B16
-	WORD $0x6efce6ea // fcmgt v10.2d, v23.2d, v28.2d
-	VBSL V28.B16, V23.B16, V10.B16
-	WORD $0x6ef9e78c // fcmgt v12.2d, v28.2d, v25.2d
-	VBSL V28.B16, V25.B16, V12.B16
-	WORD $0x6eeee437 // fcmgt v23.2d, v1.2d, v14.2d
-	VBSL V1.B16, V14.B16, V23.B16
-	WORD $0x6ee8e42e // fcmgt v14.2d, v1.2d, v8.2d
-	VBSL V1.B16, V8.B16, V14.B16
-	WORD $0x6efde648 // fcmgt v8.2d, v18.2d, v29.2d
-	VBSL V29.B16, V18.B16, V8.B16
-	WORD $0x6ef3e7b2 // fcmgt v18.2d, v29.2d, v19.2d
-	VBSL V29.B16, V19.B16, V18.B16
-	WORD $0x6eeae433 // fcmgt v19.2d, v1.2d, v10.2d
-	VBSL V1.B16, V10.B16, V19.B16
-	VMOV V7.B16, V10.B16
-	VFMLS V0.D2, V15.D2, V10.D2
-	WORD $0x6ef7e538 // fcmgt v24.2d, v9.2d, v23.2d
-	VBSL V23.B16, V9.B16, V24.B16
-	WORD $0x6eeee569 // fcmgt v9.2d, v11.2d, v14.2d
-	VBSL V14.B16, V11.B16, V9.B16
-	VFMLA V0.D2, V15.D2, V7.D2
-	WORD $0x6ee8e42b // fcmgt v11.2d, v1.2d, v8.2d
-	VBSL V1.B16, V8.B16, V11.B16
-	WORD $0x6ef3e588 // fcmgt v8.2d, v12.2d, v19.2d
-	VBSL V19.B16, V12.B16, V8.B16
-	FMOVQ 17152(R11), F12
-	FMOVQ 21440(R11), F14
-	WORD $0x4eeed58c // fsub v12.2d, v12.2d, v14.2d
-	VMOV V17.B16, V14.B16
+	VFMLA V0.D2, V12.D2, V10.D2
+	WORD $0x6ef8e42b // fcmgt v11.2d, v1.2d, v24.2d
+	VBSL V1.B16, V24.B16, V11.B16
+	VMOV V20.B16, V12.B16
+	VFMLS V0.D2, V25.D2, V12.D2
+	WORD $0x4e71d5ee // fadd v14.2d, v15.2d, v17.2d
+	WORD $0x6eebe6d8 // fcmgt v24.2d, v22.2d, v11.2d
+	VBSL V11.B16, V22.B16, V24.B16
+	WORD $0x4e6dd64b // fadd v11.2d, v18.2d, v13.2d
+	WORD $0x6ef1e5f6 // fcmgt v22.2d, v15.2d, v17.2d
+	VBSL V17.B16, V15.B16, V22.B16
+	FMOVQ F21, 0(R8)
+	FMOVQ F21, 42880(R8)
+	FMOVQ F10, 0(R9)
+	FMOVQ F10, 42880(R9)
+	WORD $0x6eefe63b // fcmgt v27.2d, v17.2d, v15.2d
+	VBSL V17.B16, V15.B16, V27.B16
+	WORD $0x6e62ddce // fmul v14.2d, v14.2d, v2.2d
+	WORD $0x6eede64f // fcmgt v15.2d, v18.2d, v13.2d
+	VBSL V13.B16, V18.B16, V15.B16
+	FMOVQ F12, 4288(R8)
+	WORD $0x6ef2e5b1 // fcmgt v17.2d, v13.2d, v18.2d
+	VBSL V13.B16, V18.B16, V17.B16
+	WORD $0x6e62dd6b // fmul v11.2d, v11.2d, v2.2d
+	WORD $0x6e75fc8d // fdiv v13.2d, v4.2d, v21.2d
+	WORD $0x6e6afc92 // fdiv v18.2d, v4.2d, v10.2d
+	VMOV V20.B16, V28.B16
+	VFMLA V0.D2, V25.D2, V28.D2
+	WORD $0x6e79dcf9 // fmul v25.2d, v7.2d, v25.2d
+	WORD $0x6eeee6dd // fcmgt v29.2d, v22.2d, v14.2d
+	VBSL V14.B16, V22.B16, V29.B16
+	WORD $0x6efbe5d6 // fcmgt v22.2d, v14.2d, v27.2d
+	VBSL V14.B16, V27.B16, V22.B16
+	VMOV V23.B16, V14.B16
 	VFMLS V0.D2, V24.D2, V14.D2
-	VMOV V17.B16, V15.B16
+	VFMLA V0.D2, V24.D2, V23.D2
+	WORD $0x6eebe5f8 // fcmgt v24.2d, v15.2d, v11.2d
+	VBSL V11.B16, V15.B16, V24.B16
+	WORD $0x6ef1e56f // fcmgt v15.2d, v11.2d, v17.2d
+	VBSL V11.B16, V17.B16, V15.B16
+	WORD $0x6efde42b // fcmgt v11.2d, v1.2d, v29.2d
+	VBSL V1.B16, V29.B16, V11.B16
+	WORD $0x4e6ad6b1 // fadd v17.2d, v21.2d, v10.2d
+	FMOVQ F25, 0(R10)
+	WORD $0x4ef5d55b // fsub v27.2d, v10.2d, v21.2d
+	FMOVQ F28, 4288(R9)
+	WORD $0x6ef8e43d // fcmgt v29.2d, v1.2d, v24.2d
+	VBSL V1.B16, V24.B16, V29.B16
+	WORD $0x6eebe6d8 // fcmgt v24.2d, v22.2d, v11.2d
+	VBSL V11.B16, V22.B16, V24.B16
+	FMOVQ F14, 47168(R8)
+	FMOVQ F23, 47168(R9)
+	WORD $0x6e63de31 // fmul v17.2d, v17.2d, v3.2d
+	WORD $0x6efde5eb // fcmgt v11.2d, v15.2d, v29.2d
+	VBSL V29.B16, V15.B16, V11.B16
+	VMOV V16.B16, V15.B16
 	VFMLA V0.D2, V24.D2, V15.D2
-	FMOVQ 64(R3), F19
-	WORD $0x6e78de73 // fmul v19.2d, v19.2d, v24.2d
-	WORD $0x6eebe657 // fcmgt v23.2d, v18.2d, v11.2d
-	VBSL V11.B16, V18.B16, V23.B16
-	VMOV V13.B16, V11.B16
-	VFMLA V0.D2, V8.D2, V11.D2
-	FMOVQ F10, 0(R8)
-	FMOVQ F10, 42880(R8)
-	VFMLS V0.D2, V8.D2, V13.D2
-	FMOVQ F7, 0(R9)
-	FMOVQ F7, 42880(R9)
-	WORD $0x6e6afca8 // fdiv v8.2d, v5.2d, v10.2d
-	FMOVQ F19, 0(R10)
-	FMOVQ F14, 4288(R8)
-	FMOVQ F15, 4288(R9)
-	WORD $0x6e67fcb2 // fdiv v18.2d, v5.2d, v7.2d
-	VMOV V16.B16, V24.B16
-	VFMLA V0.D2, V23.D2, V24.D2
-	VFMLS V0.D2, V23.D2, V16.D2
-	WORD $0x6e67fd6b // fdiv v11.2d, v11.2d, v7.2d
-	VMOV V20.B16, V23.B16
-	VFMLS V0.D2, V9.D2, V23.D2
-	WORD $0x6e6afdad // fdiv v13.2d, v13.2d, v10.2d
-	VFMLA V0.D2, V9.D2, V20.D2
-	WORD $0x4e67d549 // fadd v9.2d, v10.2d, v7.2d
-	WORD $0x4eead4f9 // fsub v25.2d, v7.2d, v10.2d
-	WORD $0x6e67ff18 // fdiv v24.2d, v24.2d, v7.2d
-	WORD $0x6e6afe10 // fdiv v16.2d, v16.2d, v10.2d
-	WORD $0x4e77d54a // fadd v10.2d, v10.2d, v23.2d
-	FMOVQ F23, 47168(R8)
-	FMOVQ F20, 47168(R9)
-	WORD $0x4e74d4e7 // fadd v7.2d, v7.2d, v20.2d
-	WORD $0x4ef7d694 // fsub v20.2d, v20.2d, v23.2d
-	WORD $0x6e63dd29 // fmul v9.2d, v9.2d, v3.2d
-	WORD $0x4e74d594 // fadd v20.2d, v12.2d, v20.2d
-	FMOVQ 80(R3), F23
-	WORD $0x6e69def7 // fmul v23.2d, v23.2d, v9.2d
-	WORD $0x6e68ddc9 // fmul v9.2d, v14.2d, v8.2d
-	WORD $0x6e68dec8 // fmul v8.2d, v22.2d, v8.2d
-	WORD $0x4e74d73a // fadd v26.2d, v25.2d, v20.2d
-	WORD $0x6e74df39 // fmul v25.2d, v25.2d, v20.2d
-	WORD $0x6e72ddf4 // fmul v20.2d, v15.2d, v18.2d
-	WORD $0x6e72df72 // fmul v18.2d, v27.2d, v18.2d
-	WORD $0x6e69ddce // fmul v14.2d, v14.2d, v9.2d
-	FMOVQ F9, 25728(R8)
-	FMOVQ F8, 30016(R8)
-	WORD $0x6e69dd3c // fmul v28.2d, v9.2d, v9.2d
-	WORD $0x4ee0fb39 // fabs v25.2d, v25.2d
-	FMOVQ F20, 25728(R9)
+	VFMLS V0.D2, V24.D2, V16.D2
+	WORD $0x4e6ed6b6 // fadd v22.2d, v21.2d, v14.2d
+	WORD $0x4eeed6ee // fsub v14.2d, v23.2d, v14.2d
+	WORD $0x4e77d557 // fadd v23.2d, v10.2d, v23.2d
+	VMOV V19.B16, V24.B16
+	VFMLA V0.D2, V11.D2, V24.D2
+	VFMLS V0.D2, V11.D2, V19.D2
+	WORD $0x6e71dd11 // fmul v17.2d, v8.2d, v17.2d
+	WORD $0x6e6afdef // fdiv v15.2d, v15.2d, v10.2d
+	WORD $0x6e75fe10 // fdiv v16.2d, v16.2d, v21.2d
+	WORD $0x4e6ed74e // fadd v14.2d, v26.2d, v14.2d
+	WORD $0x6e6aff18 // fdiv v24.2d, v24.2d, v10.2d
+	WORD $0x6e75fe73 // fdiv v19.2d, v19.2d, v21.2d
+	WORD $0x6e6ddd8a // fmul v10.2d, v12.2d, v13.2d
+	WORD $0x6e6ddd2d // fmul v13.2d, v9.2d, v13.2d
+	WORD $0x6e72df8b // fmul v11.2d, v28.2d, v18.2d
+	WORD $0x6e72dd32 // fmul v18.2d, v9.2d, v18.2d
+	WORD $0x4e6ed775 // fadd v21.2d, v27.2d, v14.2d
+	WORD $0x6e6edf7b // fmul v27.2d, v27.2d, v14.2d
+	WORD $0x6e6add8c // fmul v12.2d, v12.2d, v10.2d
+	FMOVQ F10, 25728(R8)
+	FMOVQ F13, 30016(R8)
+	FMOVQ F11, 25728(R9)
 	FMOVQ F18, 30016(R9)
-	WORD $0x6e74ddef // fmul v15.2d, v15.2d, v20.2d
-	WORD $0x4e74d529 // fadd v9.2d, v9.2d, v20.2d
-	VFMLS V22.D2, V8.D2, V14.D2
-	WORD $0x6e74de94 // fmul v20.2d, v20.2d, v20.2d
-	WORD $0x4e72d516 // fadd v22.2d, v8.2d, v18.2d
-	VFMLS V8.D2, V8.D2, V28.D2
-	WORD $0x4e78d608 // fadd v8.2d, v16.2d, v24.2d
-	WORD $0x4ef0d718 // fsub v24.2d, v24.2d, v16.2d
-	WORD $0x4e6bd5b0 // fadd v16.2d, v13.2d, v11.2d
-	VFMLS V27.D2, V18.D2, V15.D2
-	WORD $0x4eedd56b // fsub v11.2d, v11.2d, v13.2d
-	WORD $0x6e63dd29 // fmul v9.2d, v9.2d, v3.2d
-	VFMLS V18.D2, V18.D2, V20.D2
-	WORD $0x6e63ded6 // fmul v22.2d, v22.2d, v3.2d
-	WORD $0x6e63dd08 // fmul v8.2d, v8.2d, v3.2d
-	VFMLA V28.D2, V6.D2, V10.D2
-	WORD $0x6e63de10 // fmul v16.2d, v16.2d, v3.2d
-	WORD $0x6e73dd2d // fmul v13.2d, v9.2d, v19.2d
-	WORD $0x4eeed5ef // fsub v15.2d, v15.2d, v14.2d
-	WORD $0x6e61dd29 // fmul v9.2d, v9.2d, v1.2d
-	VFMLA V20.D2, V6.D2, V7.D2
-	WORD $0x6e73dd08 // fmul v8.2d, v8.2d, v19.2d
-	WORD $0x6e73de10 // fmul v16.2d, v16.2d, v19.2d
-	FMOVQ F10, 21440(R8)
-	VFMLA V22.D2, V1.D2, V15.D2
-	FMOVQ F9, 12864(R10)
-	VFMLA V17.D2, V24.D2, V8.D2
-	WORD $0x4eead4ea // fsub v10.2d, v7.2d, v10.2d
-	FMOVQ F7, 21440(R9)
-	VFMLA V17.D2, V11.D2, V16.D2
-	VFMLA V23.D2, V26.D2, V15.D2
-	WORD $0x4e6cd54a // fadd v10.2d, v10.2d, v12.2d
-	VFMLS V21.D2, V11.D2, V8.D2
-	VFMLS V21.D2, V24.D2, V16.D2
-	VFMLA V23.D2, V10.D2, V13.D2
-	FMOVQ 96(R3), F7
-	VMOV V15.B16, V9.B16
-	VFMLS V25.D2, V7.D2, V9.D2
-	VFMLA V25.D2, V7.D2, V15.D2
-	FMOVQ F8, 8576(R10)
-	FMOVQ F16, 17152(R10)
-	WORD $0x6ee9e5a7 // fcmgt v7.2d, v13.2d, v9.2d
-	VBSL V9.B16, V13.B16, V7.B16
-	WORD $0x6ee7e5e8 // fcmgt v8.2d, v15.2d, v7.2d
-	VBSL V15.B16, V7.B16, V8.B16
-	FMOVQ F8, 4288(R10)
+	WORD $0x6e6bdf9c // fmul v28.2d, v28.2d, v11.2d
+	WORD $0x4ee0fb7b // fabs v27.2d, v27.2d
+	WORD $0x6e6add4e // fmul v14.2d, v10.2d, v10.2d
+	WORD $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
+	WORD $0x6e6bdd6b // fmul v11.2d, v11.2d, v11.2d
+	VFMLS V9.D2, V13.D2, V12.D2
+	VFMLS V9.D2, V18.D2, V28.D2
+	VFMLS V13.D2, V13.D2, V14.D2
+	WORD $0x6e63dd4a // fmul v10.2d, v10.2d, v3.2d
+	VFMLS V18.D2, V18.D2, V11.D2
+	WORD $0x4e6fd60d // fadd v13.2d, v16.2d, v15.2d
+	WORD $0x4ef0d5ef // fsub v15.2d, v15.2d, v16.2d
+	WORD $0x4eecd79c // fsub v28.2d, v28.2d, v12.2d
+	WORD $0x6e79dd4a // fmul v10.2d, v10.2d, v25.2d
+	VFMLA V14.D2, V5.D2, V22.D2
+	WORD $0x4e78d66c // fadd v12.2d, v19.2d, v24.2d
+	VFMLA V11.D2, V5.D2, V23.D2
+	WORD $0x4ef3d718 // fsub v24.2d, v24.2d, v19.2d
+	WORD $0x6e63ddad // fmul v13.2d, v13.2d, v3.2d
+	VFMLA V17.D2, V21.D2, V28.D2
+	WORD $0x6e63dd8c // fmul v12.2d, v12.2d, v3.2d
+	FMOVQ F22, 21440(R8)
+	WORD $0x4ef6d6f6 // fsub v22.2d, v23.2d, v22.2d
+	FMOVQ F23, 21440(R9)
+	WORD $0x6e79ddad // fmul v13.2d, v13.2d, v25.2d
+	WORD $0x6e79dd8c // fmul v12.2d, v12.2d, v25.2d
+	VMOV V28.B16, V11.B16
+	VFMLS V27.D2, V6.D2, V11.D2
+	VFMLA V27.D2, V6.D2, V28.D2
+	WORD $0x4e7ad6d6 // fadd v22.2d, v22.2d, v26.2d
+	VFMLA V20.D2, V15.D2, V13.D2
+	VFMLA V20.D2, V24.D2, V12.D2
+	VFMLA V17.D2, V22.D2, V10.D2
+	VFMLS V9.D2, V24.D2, V13.D2
+	VFMLS V9.D2, V15.D2, V12.D2
+	WORD $0x6eebe549 // fcmgt v9.2d, v10.2d, v11.2d
+	VBSL V11.B16, V10.B16, V9.B16
+	FMOVQ F13, 17152(R10)
+	WORD $0x6ee9e78a // fcmgt v10.2d, v28.2d, v9.2d
+	VBSL V28.B16, V9.B16, V10.B16
+	FMOVQ F12, 8576(R10)
+	FMOVQ F10, 4288(R10)
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
@@ -10730,29 +10572,26 @@ loop:
 	BLT loop
 	RET
 
-TEXT ·neonReconstruct_Balanced_Line_Sharp_Topography(SB), 0, $864-24
+TEXT ·neonReconstruct_Balanced_Line_Sharp_Topography(SB), 0, $832-24
 	ENTER
 	MOVD $k<>(SB), R4
-	VMOVI $0, V0.B16
-	FMOVQ 16(R4), F1
-	WORD $0x6e61dc00 // fmul v0.2d, v0.2d, v1.2d
-	FMOVD 48(R6), F2
+	FMOVD 48(R6), F0
+	VDUP V0.D[0], V0.D2
+	FMOVD 32(R6), F1
+	VDUP V1.D[0], V1.D2
+	FMOVD 40(R6), F2
 	VDUP V2.D[0], V2.D2
-	FMOVD 32(R6), F3
+	FMOVD 24(R6), F3
 	VDUP V3.D[0], V3.D2
-	FMOVD 40(R6), F4
-	VDUP V4.D[0], V4.D2
-	FMOVD 24(R6), F5
-	VDUP V5.D[0], V5.D2
-	WORD $0x6e61dc86 // fmul v6.2d, v4.2d, v1.2d
-	WORD $0x6e61dca1 // fmul v1.2d, v5.2d, v1.2d
-	FMOVQ F2, 512(R3)
-	FMOVQ F6, 528(R3)
-	FMOVQ F0, 544(R3)
-	FMOVQ F3, 560(R3)
-	FMOVQ F4, 576(R3)
-	FMOVQ F5, 592(R3)
-	FMOVQ F1, 608(R3)
+	FMOVQ 16(R4), F4
+	WORD $0x6e64dc45 // fmul v5.2d, v2.2d, v4.2d
+	WORD $0x6e64dc64 // fmul v4.2d, v3.2d, v4.2d
+	FMOVQ F0, 512(R3)
+	FMOVQ F5, 528(R3)
+	FMOVQ F1, 544(R3)
+	FMOVQ F2, 560(R3)
+	FMOVQ F3, 576(R3)
+	FMOVQ F4, 592(R3)
 	MOVD 176(R2), R8
 	MOVD 184(R2), R9
 	MOVD 192(R2), R10
@@ -10770,287 +10609,282 @@ TEXT ·neonReconstruct_Balanced_Line_Sharp_Topography(SB), 0, $864-24
 	MOVD 48(R2), R25
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R13), F0
-	FMOVQ 0(R14), F1
-	WORD $0x4ee1d401 // fsub v1.2d, v0.2d, v1.2d
-	FMOVQ 0(R15), F2
-	WORD $0x4ee0d442 // fsub v2.2d, v2.2d, v0.2d
-	FMOVQ 4288(R13), F3
-	FMOVQ 4288(R14), F4
-	WORD $0x4ee4d464 // fsub v4.2d, v3.2d, v4.2d
-	FMOVQ 4288(R15), F5
-	WORD $0x4ee3d4a5 // fsub v5.2d, v5.2d, v3.2d
-	FMOVQ 0(R21), F6
-	FMOVQ 0(R22), F7
-	WORD $0x4ee7d4c6 // fsub v6.2d, v6.2d, v7.2d
-	FMOVQ 0(R23), F7
-	FMOVQ 0(R24), F8
-	WORD $0x4ee8d4e7 // fsub v7.2d, v7.2d, v8.2d
-	FMOVQ 0(R11), F8
-	FMOVQ 0(R19), F9
-	WORD $0x4ee9d509 // fsub v9.2d, v8.2d, v9.2d
-	FMOVQ 0(R20), F10
-	WORD $0x4ee8d54a // fsub v10.2d, v10.2d, v8.2d
-	FMOVQ 8576(R11), F11
-	FMOVQ 544(R3), F12
-	WORD $0x4eecd56d // fsub v13.2d, v11.2d, v12.2d
-	WORD $0x4e62d42e // fadd v14.2d, v1.2d, v2.2d
-	WORD $0x6ee2e42f // fcmgt v15.2d, v1.2d, v2.2d
-	VBSL V2.B16, V1.B16, V15.B16
-	WORD $0x6ee1e450 // fcmgt v16.2d, v2.2d, v1.2d
-	VBSL V2.B16, V1.B16, V16.B16
-	WORD $0x4e65d481 // fadd v1.2d, v4.2d, v5.2d
-	WORD $0x4e67d4c2 // fadd v2.2d, v6.2d, v7.2d
-	WORD $0x6ee5e491 // fcmgt v17.2d, v4.2d, v5.2d
-	VBSL V5.B16, V4.B16, V17.B16
-	WORD $0x6ee4e4b2 // fcmgt v18.2d, v5.2d, v4.2d
-	VBSL V5.B16, V4.B16, V18.B16
-	FMOVQ F13, 12864(R8)
-	WORD $0x6ee7e4c4 // fcmgt v4.2d, v6.2d, v7.2d
-	VBSL V7.B16, V6.B16, V4.B16
-	WORD $0x6ee6e4e5 // fcmgt v5.2d, v7.2d, v6.2d
-	VBSL V7.B16, V6.B16, V5.B16
-	FMOVQ 512(R3), F6
-	WORD $0x6e66ddce // fmul v14.2d, v14.2d, v6.2d
-	WORD $0x4e6ad527 // fadd v7.2d, v9.2d, v10.2d
-	WORD $0x6e66dc21 // fmul v1.2d, v1.2d, v6.2d
-	WORD $0x6e66dc42 // fmul v2.2d, v2.2d, v6.2d
-	WORD $0x6eeae533 // fcmgt v19.2d, v9.2d, v10.2d
-	VBSL V10.B16, V9.B16, V19.B16
-	WORD $0x6ee9e554 // fcmgt v20.2d, v10.2d, v9.2d
-	VBSL V10.B16, V9.B16, V20.B16
-	WORD $0x4e6cd56c // fadd v12.2d, v11.2d, v12.2d
-	WORD $0x6eeee5e9 // fcmgt v9.2d, v15.2d, v14.2d
-	VBSL V14.B16, V15.B16, V9.B16
-	WORD $0x6ef0e5ca // fcmgt v10.2d, v14.2d, v16.2d
-	VBSL V14.B16, V16.B16, V10.B16
-	WORD $0x6ee1e62e // fcmgt v14.2d, v17.2d, v1.2d
-	VBSL V1.B16, V17.B16, V14.B16
-	WORD $0x6ef2e42f // fcmgt v15.2d, v1.2d, v18.2d
-	VBSL V1.B16, V18.B16, V15.B16
-	WORD $0x6ee2e481 // fcmgt v1.2d, v4.2d, v2.2d
-	VBSL V2.B16, V4.B16, V1.B16
-	WORD $0x6ee5e444 // fcmgt v4.2d, v2.2d, v5.2d
-	VBSL V2.B16, V5.B16, V4.B16
-	FMOVQ F12, 12864(R9)
-	VMOVI $0, V2.B16
-	WORD $0x6ee9e445 // fcmgt v5.2d, v2.2d, v9.2d
-	VBSL V2.B16, V9.B16, V5.B16
-	WORD $0x6eeee449 // fcmgt v9.2d, v2.2d, v14.2d
-	VBSL V2.B16, V14.B16, V9.B16
-	WORD $0x6e66dce7 // fmul v7.2d, v7.2d, v6.2d
-	WORD $0x6ee1e44e // fcmgt v14.2d, v2.2d, v1.2d
-	VBSL V2.B16, V1.B16, V14.B16
-	WORD $0x6ee5e541 // fcmgt v1.2d, v10.2d, v5.2d
-	VBSL V5.B16, V10.B16, V1.B16
-	WORD $0x6ee9e5e5 // fcmgt v5.2d, v15.2d, v9.2d
-	VBSL V9.B16, V15.B16, V5.B16
-	WORD $0x6eeee489 // fcmgt v9.2d, v4.2d, v14.2d
-	VBSL V14.B16, V4.B16, V9.B16
-	WORD $0x6ee7e664 // fcmgt v4.2d, v19.2d, v7.2d
-	VBSL V7.B16, V19.B16, V4.B16
-	WORD $0x6ef4e4ea // fcmgt v10.2d, v7.2d, v20.2d
-	VBSL V7.B16, V20.B16, V10.B16
-	FMOVQ 528(R3), F7
-	VMOV V0.B16, V14.B16
-	VFMLS V7.D2, V1.D2, V14.D2
-	VFMLA V7.D2, V1.D2, V0.D2
-	VMOV V3.B16, V1.B16
-	VFMLS V7.D2, V5.D2, V1.D2
-	VFMLA V7.D2, V5.D2, V3.D2
-	WORD $0x6ee4e445 // fcmgt v5.2d, v2.2d, v4.2d
-	VBSL V2.B16, V4.B16, V5.B16
+	FMOVQ 8576(R11), F0
+	FMOVQ F0, 12864(R8)
+	FMOVQ F0, 12864(R9)
+	VMOVI $0, V1.B16
+	FMOVQ F1, 12864(R10)
+	FMOVQ 0(R13), F2
+	FMOVQ 0(R14), F3
+	WORD $0x4ee3d443 // fsub v3.2d, v2.2d, v3.2d
+	FMOVQ 0(R15), F4
+	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
+	FMOVQ 4288(R13), F5
+	FMOVQ 4288(R14), F6
+	WORD $0x4ee6d4a6 // fsub v6.2d, v5.2d, v6.2d
+	FMOVQ 4288(R15), F7
+	WORD $0x4ee5d4e7 // fsub v7.2d, v7.2d, v5.2d
+	FMOVQ 0(R21), F8
+	FMOVQ 0(R22), F9
+	WORD $0x4ee9d508 // fsub v8.2d, v8.2d, v9.2d
+	FMOVQ 0(R23), F9
+	FMOVQ 0(R24), F10
+	WORD $0x4eead529 // fsub v9.2d, v9.2d, v10.2d
+	FMOVQ 0(R11), F10
+	FMOVQ 0(R19), F11
+	WORD $0x4eebd54b // fsub v11.2d, v10.2d, v11.2d
+	FMOVQ 0(R20), F12
+	WORD $0x4eead58c // fsub v12.2d, v12.2d, v10.2d
+	WORD $0x4e64d46d // fadd v13.2d, v3.2d, v4.2d
+	WORD $0x6ee4e46e // fcmgt v14.2d, v3.2d, v4.2d
+	VBSL V4.B16, V3.B16, V14.B16
+	WORD $0x6ee3e48f // fcmgt v15.2d, v4.2d, v3.2d
+	VBSL V4.B16, V3.B16, V15.B16
+	WORD $0x4e67d4c3 // fadd v3.2d, v6.2d, v7.2d
+	WORD $0x4e69d504 // fadd v4.2d, v8.2d, v9.2d
+	WORD $0x6ee7e4d0 // fcmgt v16.2d, v6.2d, v7.2d
+	VBSL V7.B16, V6.B16, V16.B16
+	WORD $0x6ee6e4f1 // fcmgt v17.2d, v7.2d, v6.2d
+	VBSL V7.B16, V6.B16, V17.B16
+	WORD $0x6ee9e506 // fcmgt v6.2d, v8.2d, v9.2d
+	VBSL V9.B16, V8.B16, V6.B16
+	WORD $0x6ee8e527 // fcmgt v7.2d, v9.2d, v8.2d
+	VBSL V9.B16, V8.B16, V7.B16
+	FMOVQ 512(R3), F8
+	WORD $0x6e68ddad // fmul v13.2d, v13.2d, v8.2d
+	WORD $0x4e6cd569 // fadd v9.2d, v11.2d, v12.2d
+	WORD $0x6eece572 // fcmgt v18.2d, v11.2d, v12.2d
+	VBSL V12.B16, V11.B16, V18.B16
+	WORD $0x6eebe593 // fcmgt v19.2d, v12.2d, v11.2d
+	VBSL V12.B16, V11.B16, V19.B16
+	WORD $0x6e68dc63 // fmul v3.2d, v3.2d, v8.2d
+	WORD $0x6e68dc84 // fmul v4.2d, v4.2d, v8.2d
+	WORD $0x6eede5cb // fcmgt v11.2d, v14.2d, v13.2d
+	VBSL V13.B16, V14.B16, V11.B16
+	WORD $0x6eefe5ac // fcmgt v12.2d, v13.2d, v15.2d
+	VBSL V13.B16, V15.B16, V12.B16
+	WORD $0x6e68dd29 // fmul v9.2d, v9.2d, v8.2d
+	WORD $0x6ee3e60d // fcmgt v13.2d, v16.2d, v3.2d
+	VBSL V3.B16, V16.B16, V13.B16
+	WORD $0x6ef1e46e // fcmgt v14.2d, v3.2d, v17.2d
+	VBSL V3.B16, V17.B16, V14.B16
+	WORD $0x6ee4e4c3 // fcmgt v3.2d, v6.2d, v4.2d
+	VBSL V4.B16, V6.B16, V3.B16
+	WORD $0x6ee7e486 // fcmgt v6.2d, v4.2d, v7.2d
+	VBSL V4.B16, V7.B16, V6.B16
+	WORD $0x6eebe424 // fcmgt v4.2d, v1.2d, v11.2d
+	VBSL V1.B16, V11.B16, V4.B16
+	WORD $0x6eede427 // fcmgt v7.2d, v1.2d, v13.2d
+	VBSL V1.B16, V13.B16, V7.B16
+	WORD $0x6ee9e64b // fcmgt v11.2d, v18.2d, v9.2d
+	VBSL V9.B16, V18.B16, V11.B16
+	WORD $0x6ef3e52d // fcmgt v13.2d, v9.2d, v19.2d
+	VBSL V9.B16, V19.B16, V13.B16
+	WORD $0x6ee3e429 // fcmgt v9.2d, v1.2d, v3.2d
+	VBSL V1.B16, V3.B16, V9.B16
+	WORD $0x6ee4e583 // fcmgt v3.2d, v12.2d, v4.2d
+	VBSL V4.B16, V12.B16, V3.B16
+	WORD $0x6ee7e5c4 // fcmgt v4.2d, v14.2d, v7.2d
+	VBSL V7.B16, V14.B16, V4.B16
+	WORD $0x6eebe427 // fcmgt v7.2d, v1.2d, v11.2d
+	VBSL V1.B16, V11.B16, V7.B16
+	WORD $0x6ee9e4cb // fcmgt v11.2d, v6.2d, v9.2d
+	VBSL V9.B16, V6.B16, V11.B16
+	FMOVQ 528(R3), F6
+	VMOV V2.B16, V9.B16
+	VFMLS V6.D2, V3.D2, V9.D2
+	VFMLA V6.D2, V3.D2, V2.D2
+	VMOV V5.B16, V3.B16
+	VFMLS V6.D2, V4.D2, V3.D2
+	WORD $0x6ee7e5ac // fcmgt v12.2d, v13.2d, v7.2d
+	VBSL V7.B16, V13.B16, V12.B16
+	VFMLA V6.D2, V4.D2, V5.D2
 	FMOVQ 17152(R11), F4
-	VFMLS V7.D2, V9.D2, V4.D2
-	FMOVQ 21440(R11), F15
-	VFMLA V7.D2, V9.D2, V15.D2
-	WORD $0x6ee5e550 // fcmgt v16.2d, v10.2d, v5.2d
-	VBSL V5.B16, V10.B16, V16.B16
-	FMOVQ F1, 47168(R8)
-	FMOVQ F14, 42880(R8)
-	FMOVQ F0, 42880(R9)
+	VFMLS V6.D2, V11.D2, V4.D2
+	FMOVQ 21440(R11), F7
+	VFMLA V6.D2, V11.D2, V7.D2
+	VMOV V10.B16, V13.B16
+	VFMLS V6.D2, V12.D2, V13.D2
+	FMOVQ 560(R3), F14
+	WORD $0x6e6bddcb // fmul v11.2d, v14.2d, v11.2d
+	VMOV V10.B16, V15.B16
+	VFMLA V6.D2, V12.D2, V15.D2
+	FMOVQ F9, 42880(R8)
+	FMOVQ F2, 42880(R9)
+	FMOVQ F3, 47168(R8)
+	WORD $0x4ee3d529 // fsub v9.2d, v9.2d, v3.2d
+	FMOVQ F5, 47168(R9)
 	FMOVQ F4, 21440(R8)
-	FMOVQ F15, 21440(R9)
-	FMOVQ F3, 47168(R9)
-	WORD $0x4ee1d5ce // fsub v14.2d, v14.2d, v1.2d
-	WORD $0x4ee1d484 // fsub v4.2d, v4.2d, v1.2d
-	WORD $0x4ee3d400 // fsub v0.2d, v0.2d, v3.2d
-	WORD $0x4ee3d5ef // fsub v15.2d, v15.2d, v3.2d
-	WORD $0x4ee1d463 // fsub v3.2d, v3.2d, v1.2d
-	FMOVQ 576(R3), F1
-	WORD $0x6e69dc29 // fmul v9.2d, v1.2d, v9.2d
-	VMOV V8.B16, V5.B16
-	VFMLS V7.D2, V16.D2, V5.D2
-	VMOV V8.B16, V10.B16
-	VFMLA V7.D2, V16.D2, V10.D2
-	WORD $0x4e6ed5d1 // fadd v17.2d, v14.2d, v14.2d
-	WORD $0x6e70dc30 // fmul v16.2d, v1.2d, v16.2d
-	WORD $0x4ee4d5d2 // fsub v18.2d, v14.2d, v4.2d
-	WORD $0x6e6eddd3 // fmul v19.2d, v14.2d, v14.2d
-	WORD $0x4e60d414 // fadd v20.2d, v0.2d, v0.2d
-	WORD $0x4eefd415 // fsub v21.2d, v0.2d, v15.2d
-	WORD $0x6e60dc16 // fmul v22.2d, v0.2d, v0.2d
-	WORD $0x6ee2e5d7 // fcmgt v23.2d, v14.2d, v2.2d
-	WORD $0x6ee2e418 // fcmgt v24.2d, v0.2d, v2.2d
-	FMOVQ F5, 4288(R8)
-	FMOVQ F10, 4288(R9)
-	FMOVQ F16, 0(R10)
-	VMOV V19.B16, V25.B16
-	VFMLA V17.D2, V18.D2, V25.D2
-	WORD $0x4e72d631 // fadd v17.2d, v17.2d, v18.2d
-	WORD $0x4eedd4ba // fsub v26.2d, v5.2d, v13.2d
-	VMOV V22.B16, V27.B16
-	VFMLA V20.D2, V21.D2, V27.D2
-	WORD $0x4e75d694 // fadd v20.2d, v20.2d, v21.2d
-	WORD $0x4e6dd4bc // fadd v28.2d, v5.2d, v13.2d
-	WORD $0x4eecd55d // fsub v29.2d, v10.2d, v12.2d
-	FMOVQ 32(R4), F30
-	WORD $0x6e79ffd9 // fdiv v25.2d, v30.2d, v25.2d
-	WORD $0x6e7cdf5a // fmul v26.2d, v26.2d, v28.2d
-	WORD $0x6e7bffdb // fdiv v27.2d, v30.2d, v27.2d
-	WORD $0x4e6cd55c // fadd v28.2d, v10.2d, v12.2d
-	FMOVQ 560(R3), F11
-	WORD $0x6e6bdf5a // fmul v26.2d, v26.2d, v11.2d
-	WORD $0x6e7cdfbd // fmul v29.2d, v29.2d, v28.2d
+	FMOVQ F7, 21440(R9)
+	WORD $0x4ee3d484 // fsub v4.2d, v4.2d, v3.2d
+	WORD $0x4ee5d442 // fsub v2.2d, v2.2d, v5.2d
+	FMOVQ F13, 4288(R8)
+	WORD $0x4ee5d4e7 // fsub v7.2d, v7.2d, v5.2d
+	FMOVQ F15, 4288(R9)
+	WORD $0x4ee3d4a5 // fsub v5.2d, v5.2d, v3.2d
+	WORD $0x6e6cddcc // fmul v12.2d, v14.2d, v12.2d
+	WORD $0x4e69d523 // fadd v3.2d, v9.2d, v9.2d
+	WORD $0x6e69dd30 // fmul v16.2d, v9.2d, v9.2d
+	WORD $0x4ee4d531 // fsub v17.2d, v9.2d, v4.2d
+	WORD $0x4e62d452 // fadd v18.2d, v2.2d, v2.2d
+	WORD $0x6e62dc53 // fmul v19.2d, v2.2d, v2.2d
+	WORD $0x4ee7d454 // fsub v20.2d, v2.2d, v7.2d
+	WORD $0x4ee0d5b5 // fsub v21.2d, v13.2d, v0.2d
+	WORD $0x4e60d5b6 // fadd v22.2d, v13.2d, v0.2d
+	FMOVQ F12, 0(R10)
+	WORD $0x4ee0d5f7 // fsub v23.2d, v15.2d, v0.2d
+	WORD $0x4e60d5f8 // fadd v24.2d, v15.2d, v0.2d
+	VMOV V16.B16, V25.B16
+	VFMLA V3.D2, V17.D2, V25.D2
+	WORD $0x4e71d463 // fadd v3.2d, v3.2d, v17.2d
+	WORD $0x6ee1e53a // fcmgt v26.2d, v9.2d, v1.2d
+	VMOV V19.B16, V27.B16
+	VFMLA V18.D2, V20.D2, V27.D2
+	WORD $0x4e74d652 // fadd v18.2d, v18.2d, v20.2d
+	WORD $0x6e76deb5 // fmul v21.2d, v21.2d, v22.2d
+	WORD $0x6ee1e456 // fcmgt v22.2d, v2.2d, v1.2d
 	FMOVQ 12864(R11), F28
-	FMOVQ F9, 624(R3)
-	FMOVQ 12864(R19), F9
-	WORD $0x4ee9d789 // fsub v9.2d, v28.2d, v9.2d
-	VMOV V26.B16, V7.B16
-	VFMLA V19.D2, V18.D2, V7.D2
-	FMOVQ 12864(R20), F18
-	WORD $0x4efcd652 // fsub v18.2d, v18.2d, v28.2d
-	WORD $0x6e6bdfbd // fmul v29.2d, v29.2d, v11.2d
-	VMOV V29.B16, V11.B16
-	VFMLA V22.D2, V21.D2, V11.D2
-	WORD $0x4e72d533 // fadd v19.2d, v9.2d, v18.2d
-	WORD $0x6e79dce7 // fmul v7.2d, v7.2d, v25.2d
-	WORD $0x6e66de73 // fmul v19.2d, v19.2d, v6.2d
-	WORD $0x6e7bdd6b // fmul v11.2d, v11.2d, v27.2d
-	WORD $0x6e79dcf9 // fmul v25.2d, v7.2d, v25.2d
-	WORD $0x6e7bdd7b // fmul v27.2d, v11.2d, v27.2d
-	WORD $0x6e79de31 // fmul v17.2d, v17.2d, v25.2d
-	WORD $0x6e79dcf9 // fmul v25.2d, v7.2d, v25.2d
-	WORD $0x6e7bde94 // fmul v20.2d, v20.2d, v27.2d
-	WORD $0x6e7bdd7b // fmul v27.2d, v11.2d, v27.2d
-	WORD $0x6ee0fb26 // fneg v6.2d, v25.2d
-	VFMLA V17.D2, V17.D2, V6.D2
+	FMOVQ 12864(R19), F29
+	WORD $0x4efdd79d // fsub v29.2d, v28.2d, v29.2d
+	WORD $0x6e78def7 // fmul v23.2d, v23.2d, v24.2d
+	FMOVQ 12864(R20), F24
+	WORD $0x4efcd718 // fsub v24.2d, v24.2d, v28.2d
+	FMOVQ 17152(R11), F30
+	FMOVQ F11, 608(R3)
+	FMOVQ 21440(R11), F11
+	WORD $0x4eebd7de // fsub v30.2d, v30.2d, v11.2d
+	FMOVQ 32(R4), F11
+	WORD $0x6e79fd79 // fdiv v25.2d, v11.2d, v25.2d
+	FMOVQ 544(R3), F6
+	WORD $0x6e66deb5 // fmul v21.2d, v21.2d, v6.2d
+	WORD $0x6e7bfd7b // fdiv v27.2d, v11.2d, v27.2d
+	WORD $0x6e66def7 // fmul v23.2d, v23.2d, v6.2d
+	VMOV V21.B16, V6.B16
+	VFMLA V16.D2, V17.D2, V6.D2
+	WORD $0x4e65d7de // fadd v30.2d, v30.2d, v5.2d
+	WORD $0x4e78d7a5 // fadd v5.2d, v29.2d, v24.2d
+	VMOV V23.B16, V16.B16
+	VFMLA V19.D2, V20.D2, V16.D2
+	WORD $0x6ef8e7b1 // fcmgt v17.2d, v29.2d, v24.2d
+	VBSL V24.B16, V29.B16, V17.B16
+	WORD $0x6efde713 // fcmgt v19.2d, v24.2d, v29.2d
+	VBSL V24.B16, V29.B16, V19.B16
+	FMOVQ 4288(R11), F20
+	WORD $0x6e6cde98 // fmul v24.2d, v20.2d, v12.2d
+	WORD $0x6e6cdf9d // fmul v29.2d, v28.2d, v12.2d
+	WORD $0x6e68dca5 // fmul v5.2d, v5.2d, v8.2d
+	WORD $0x6ee5e628 // fcmgt v8.2d, v17.2d, v5.2d
+	VBSL V5.B16, V17.B16, V8.B16
+	WORD $0x6ef3e4b1 // fcmgt v17.2d, v5.2d, v19.2d
+	VBSL V5.B16, V19.B16, V17.B16
+	FMOVQ 0(R25), F5
+	VFMLA V10.D2, V5.D2, V24.D2
+	FMOVQ 16(R4), F19
+	FMOVQ F12, 624(R3)
+	VMOV V20.B16, V12.B16
+	VFMLS V5.D2, V19.D2, V12.D2
+	WORD $0x6ee8e43c // fcmgt v28.2d, v1.2d, v8.2d
+	VBSL V1.B16, V8.B16, V28.B16
+	WORD $0x6e79dcc6 // fmul v6.2d, v6.2d, v25.2d
+	WORD $0x6e7bde10 // fmul v16.2d, v16.2d, v27.2d
+	WORD $0x6efce628 // fcmgt v8.2d, v17.2d, v28.2d
+	VBSL V28.B16, V17.B16, V8.B16
+	VFMLA V5.D2, V19.D2, V20.D2
+	FMOVQ F12, 8576(R8)
+	WORD $0x6e79dcd9 // fmul v25.2d, v6.2d, v25.2d
+	WORD $0x4ee6d52c // fsub v12.2d, v9.2d, v6.2d
+	WORD $0x6e7bde1b // fmul v27.2d, v16.2d, v27.2d
+	FMOVQ F20, 8576(R9)
+	WORD $0x6e79dc63 // fmul v3.2d, v3.2d, v25.2d
+	WORD $0x6e79dcd9 // fmul v25.2d, v6.2d, v25.2d
+	WORD $0x4ef0d451 // fsub v17.2d, v2.2d, v16.2d
+	WORD $0x6e7bde52 // fmul v18.2d, v18.2d, v27.2d
+	WORD $0x6e7bde1b // fmul v27.2d, v16.2d, v27.2d
+	WORD $0x6ee0fb34 // fneg v20.2d, v25.2d
+	VFMLA V3.D2, V3.D2, V20.D2
 	WORD $0x4ee0fb39 // fabs v25.2d, v25.2d
-	VFMLA V17.D2, V17.D2, V25.D2
-	VBIF V23.B16, V30.B16, V25.B16
-	FMOVQ 48(R4), F21
-	WORD $0x6e79e6b6 // fcmge v22.2d, v21.2d, v25.2d
-	WORD $0x6ee0fb77 // fneg v23.2d, v27.2d
-	VFMLA V20.D2, V20.D2, V23.D2
+	VFMLA V3.D2, V3.D2, V25.D2
+	VBIF V26.B16, V11.B16, V25.B16
+	FMOVQ 48(R4), F26
+	WORD $0x6e79e75c // fcmge v28.2d, v26.2d, v25.2d
+	WORD $0x6ee0fb65 // fneg v5.2d, v27.2d
+	VFMLA V18.D2, V18.D2, V5.D2
 	WORD $0x4ee0fb7b // fabs v27.2d, v27.2d
-	VFMLA V20.D2, V20.D2, V27.D2
-	VBIF V24.B16, V30.B16, V27.B16
-	WORD $0x6e7be6b5 // fcmge v21.2d, v21.2d, v27.2d
-	VAND V22.B16, V21.B16, V24.B16
-	WORD $0x6e205b18 // mvn v24.16b, v24.16b
+	VFMLA V18.D2, V18.D2, V27.D2
+	VBIF V22.B16, V11.B16, V27.B16
+	WORD $0x6e7be75a // fcmge v26.2d, v26.2d, v27.2d
+	VAND V28.B16, V26.B16, V22.B16
+	WORD $0x6e205ad6 // mvn v22.16b, v22.16b
 	FMOVQ 64(R4), F1
-	WORD $0x6e71dc28 // fmul v8.2d, v1.2d, v17.2d
-	VFMLA V17.D2, V17.D2, V17.D2
-	VFMLA V8.D2, V6.D2, V6.D2
-	WORD $0x4e66d631 // fadd v17.2d, v17.2d, v6.2d
-	WORD $0x6e74dc21 // fmul v1.2d, v1.2d, v20.2d
-	VFMLA V20.D2, V20.D2, V20.D2
-	WORD $0x4ee7d5c6 // fsub v6.2d, v14.2d, v7.2d
-	VFMLA V1.D2, V23.D2, V23.D2
-	VFMLS V7.D2, V17.D2, V6.D2
-	WORD $0x4e77d694 // fadd v20.2d, v20.2d, v23.2d
-	WORD $0x4eebd401 // fsub v1.2d, v0.2d, v11.2d
-	VFMLS V11.D2, V20.D2, V1.D2
-	FMOVQ 17152(R11), F7
-	FMOVQ 21440(R11), F8
-	WORD $0x4ee8d4e7 // fsub v7.2d, v7.2d, v8.2d
-	WORD $0x4e63d4e7 // fadd v7.2d, v7.2d, v3.2d
-	WORD $0x6ef2e523 // fcmgt v3.2d, v9.2d, v18.2d
-	VBSL V18.B16, V9.B16, V3.B16
-	VADDP V24.D2, V24.D2, V31.D2
+	WORD $0x6e63dc2b // fmul v11.2d, v1.2d, v3.2d
+	VFMLA V3.D2, V3.D2, V3.D2
+	VFMLA V11.D2, V20.D2, V20.D2
+	WORD $0x4e74d463 // fadd v3.2d, v3.2d, v20.2d
+	VFMLS V6.D2, V3.D2, V12.D2
+	WORD $0x6e72dc21 // fmul v1.2d, v1.2d, v18.2d
+	VFMLA V18.D2, V18.D2, V18.D2
+	VFMLA V1.D2, V5.D2, V5.D2
+	WORD $0x4e65d652 // fadd v18.2d, v18.2d, v5.2d
+	WORD $0x6e68ddce // fmul v14.2d, v14.2d, v8.2d
+	VFMLS V16.D2, V18.D2, V17.D2
+	VFMLA V10.D2, V14.D2, V29.D2
+	VFMLS V0.D2, V14.D2, V24.D2
+	FMOVQ 528(R3), F1
+	FMOVQ 12864(R11), F3
+	VFMLS V1.D2, V8.D2, V3.D2
+	FMOVQ 12864(R11), F5
+	VFMLA V1.D2, V8.D2, V5.D2
+	VADDP V22.D2, V22.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l1
 l2:
-	FMOVQ F6, 0(R8)
-	FMOVQ F1, 0(R9)
-	WORD $0x6ee9e640 // fcmgt v0.2d, v18.2d, v9.2d
-	VBSL V18.B16, V9.B16, V0.B16
-	WORD $0x6ef3e464 // fcmgt v4.2d, v3.2d, v19.2d
-	VBSL V19.B16, V3.B16, V4.B16
-	WORD $0x6e66ffc3 // fdiv v3.2d, v30.2d, v6.2d
-	WORD $0x6e61ffde // fdiv v30.2d, v30.2d, v1.2d
-	WORD $0x4e61d4c8 // fadd v8.2d, v6.2d, v1.2d
-	WORD $0x4ee6d421 // fsub v1.2d, v1.2d, v6.2d
-	WORD $0x6ee0e666 // fcmgt v6.2d, v19.2d, v0.2d
-	VBSL V19.B16, V0.B16, V6.B16
-	WORD $0x6ee4e440 // fcmgt v0.2d, v2.2d, v4.2d
-	VBSL V2.B16, V4.B16, V0.B16
-	FMOVQ 4288(R11), F4
-	WORD $0x6e70dc89 // fmul v9.2d, v4.2d, v16.2d
-	WORD $0x6e70df8b // fmul v11.2d, v28.2d, v16.2d
-	FMOVQ 0(R25), F14
-	FMOVQ 16(R4), F15
-	VMOV V4.B16, V17.B16
-	VFMLS V14.D2, V15.D2, V17.D2
-	VFMLA V14.D2, V15.D2, V4.D2
-	WORD $0x6ee0e4d2 // fcmgt v18.2d, v6.2d, v0.2d
-	VBSL V0.B16, V6.B16, V18.B16
-	WORD $0x6e6fdd08 // fmul v8.2d, v8.2d, v15.2d
-	WORD $0x4e67d420 // fadd v0.2d, v1.2d, v7.2d
-	WORD $0x6e67dc21 // fmul v1.2d, v1.2d, v7.2d
-	FMOVQ 0(R11), F6
-	VFMLA V6.D2, V14.D2, V9.D2
-	FMOVQ 576(R3), F7
-	WORD $0x6e72dce7 // fmul v7.2d, v7.2d, v18.2d
-	FMOVQ 528(R3), F19
-	VMOV V28.B16, V20.B16
-	VFMLS V19.D2, V18.D2, V20.D2
-	VFMLA V19.D2, V18.D2, V28.D2
-	FMOVQ F17, 8576(R8)
-	FMOVQ F4, 8576(R9)
-	FMOVQ 592(R3), F4
-	WORD $0x6e68dc84 // fmul v4.2d, v4.2d, v8.2d
-	WORD $0x4ee0f821 // fabs v1.2d, v1.2d
-	VFMLA V6.D2, V7.D2, V11.D2
-	FMOVQ 8576(R11), F6
-	VFMLS V6.D2, V7.D2, V9.D2
-	FMOVQ F20, 17152(R8)
-	FMOVQ F28, 17152(R9)
-	VFMLS V6.D2, V14.D2, V11.D2
-	FMOVQ F9, 8576(R10)
-	WORD $0x6e63dca6 // fmul v6.2d, v5.2d, v3.2d
-	WORD $0x6e63dda3 // fmul v3.2d, v13.2d, v3.2d
-	WORD $0x6e7edd47 // fmul v7.2d, v10.2d, v30.2d
-	WORD $0x6e7edd9e // fmul v30.2d, v12.2d, v30.2d
-	WORD $0x6e66dca5 // fmul v5.2d, v5.2d, v6.2d
-	FMOVQ F6, 25728(R8)
-	FMOVQ F3, 30016(R8)
-	FMOVQ F7, 25728(R9)
-	FMOVQ F30, 30016(R9)
-	FMOVQ F11, 17152(R10)
-	WORD $0x6e67dd4a // fmul v10.2d, v10.2d, v7.2d
-	WORD $0x4e67d4c6 // fadd v6.2d, v6.2d, v7.2d
-	WORD $0x4e7ed467 // fadd v7.2d, v3.2d, v30.2d
-	VFMLS V13.D2, V3.D2, V5.D2
-	VFMLS V12.D2, V30.D2, V10.D2
-	WORD $0x6e6fdcc6 // fmul v6.2d, v6.2d, v15.2d
-	WORD $0x6e6fdce7 // fmul v7.2d, v7.2d, v15.2d
-	WORD $0x6e70dcd0 // fmul v16.2d, v6.2d, v16.2d
-	WORD $0x6e62dcc6 // fmul v6.2d, v6.2d, v2.2d
-	WORD $0x4ee5d54a // fsub v10.2d, v10.2d, v5.2d
-	FMOVQ 624(R3), F3
-	VFMLA V4.D2, V3.D2, V16.D2
-	FMOVQ F6, 12864(R10)
-	VFMLA V7.D2, V2.D2, V10.D2
-	VFMLA V4.D2, V0.D2, V10.D2
+	FMOVQ F3, 17152(R8)
+	FMOVQ F12, 0(R8)
+	FMOVQ F5, 17152(R9)
+	FMOVQ F24, 8576(R10)
+	FMOVQ F17, 0(R9)
+	FMOVQ 0(R25), F1
+	VFMLS V0.D2, V1.D2, V29.D2
+	FMOVQ 32(R4), F1
+	WORD $0x6e6cfc22 // fdiv v2.2d, v1.2d, v12.2d
+	WORD $0x6e71fc21 // fdiv v1.2d, v1.2d, v17.2d
+	WORD $0x4e71d583 // fadd v3.2d, v12.2d, v17.2d
+	WORD $0x4eecd631 // fsub v17.2d, v17.2d, v12.2d
+	FMOVQ F29, 17152(R10)
+	WORD $0x6e73dc63 // fmul v3.2d, v3.2d, v19.2d
+	WORD $0x4e7ed624 // fadd v4.2d, v17.2d, v30.2d
+	WORD $0x6e7ede31 // fmul v17.2d, v17.2d, v30.2d
+	FMOVQ 576(R3), F5
+	WORD $0x6e63dca5 // fmul v5.2d, v5.2d, v3.2d
+	WORD $0x4ee0fa31 // fabs v17.2d, v17.2d
+	WORD $0x6e62dda3 // fmul v3.2d, v13.2d, v2.2d
+	WORD $0x6e62dc02 // fmul v2.2d, v0.2d, v2.2d
+	WORD $0x6e61dde6 // fmul v6.2d, v15.2d, v1.2d
+	WORD $0x6e61dc01 // fmul v1.2d, v0.2d, v1.2d
+	WORD $0x6e63ddad // fmul v13.2d, v13.2d, v3.2d
+	FMOVQ F3, 25728(R8)
+	FMOVQ F2, 30016(R8)
+	FMOVQ F6, 25728(R9)
+	FMOVQ F1, 30016(R9)
+	WORD $0x6e66ddef // fmul v15.2d, v15.2d, v6.2d
+	WORD $0x4e66d463 // fadd v3.2d, v3.2d, v6.2d
+	VFMLS V0.D2, V2.D2, V13.D2
+	VFMLS V0.D2, V1.D2, V15.D2
+	WORD $0x6e73dc63 // fmul v3.2d, v3.2d, v19.2d
+	FMOVQ 624(R3), F0
+	WORD $0x6e60dc63 // fmul v3.2d, v3.2d, v0.2d
+	WORD $0x4eedd5ef // fsub v15.2d, v15.2d, v13.2d
 	FMOVQ 608(R3), F0
-	VMOV V10.B16, V2.B16
-	VFMLS V1.D2, V0.D2, V2.D2
-	VFMLA V1.D2, V0.D2, V10.D2
-	WORD $0x6ee2e600 // fcmgt v0.2d, v16.2d, v2.2d
-	VBSL V2.B16, V16.B16, V0.B16
-	WORD $0x6ee0e541 // fcmgt v1.2d, v10.2d, v0.2d
-	VBSL V10.B16, V0.B16, V1.B16
+	VFMLA V5.D2, V0.D2, V3.D2
+	VFMLA V5.D2, V4.D2, V15.D2
+	FMOVQ 592(R3), F0
+	VMOV V15.B16, V1.B16
+	VFMLS V17.D2, V0.D2, V1.D2
+	VFMLA V17.D2, V0.D2, V15.D2
+	WORD $0x6ee1e460 // fcmgt v0.2d, v3.2d, v1.2d
+	VBSL V1.B16, V3.B16, V0.B16
+	WORD $0x6ee0e5e1 // fcmgt v1.2d, v15.2d, v0.2d
+	VBSL V15.B16, V0.B16, V1.B16
 	FMOVQ F1, 4288(R10)
 	ADD $16, R8
 	ADD $16, R9
@@ -11072,193 +10906,186 @@ l2:
 	BLT loop
 	RET
 l1:
-	UNLESS_PAST_END(F24, l2)
-	FMOVQ 80(R4), F8
-	WORD $0x6e64dd0b // fmul v11.2d, v8.2d, v4.2d
-	WORD $0x6e6fdd08 // fmul v8.2d, v8.2d, v15.2d
-	FMOVQ 96(R4), F17
-	WORD $0x6e7ade34 // fmul v20.2d, v17.2d, v26.2d
-	WORD $0x6e7dde31 // fmul v17.2d, v17.2d, v29.2d
-	WORD $0x6e205ad7 // mvn v23.16b, v22.16b
-	WORD $0x6ee2e49c // fcmgt v28.2d, v4.2d, v2.2d
+	UNLESS_PAST_END(F22, l2)
+	FMOVQ 80(R4), F1
+	WORD $0x6e64dc26 // fmul v6.2d, v1.2d, v4.2d
+	WORD $0x6e67dc21 // fmul v1.2d, v1.2d, v7.2d
+	FMOVQ 96(R4), F8
+	WORD $0x6e75dd0a // fmul v10.2d, v8.2d, v21.2d
+	WORD $0x6e77dd08 // fmul v8.2d, v8.2d, v23.2d
+	WORD $0x6e205b8b // mvn v11.16b, v28.16b
+	VMOVI $0, V14.B16
+	WORD $0x6eeee490 // fcmgt v16.2d, v4.2d, v14.2d
+	WORD $0x6e205b52 // mvn v18.16b, v26.16b
+	WORD $0x6eeee4f4 // fcmgt v20.2d, v7.2d, v14.2d
+	VAND V11.B16, V16.B16, V11.B16
+	WORD $0x6e64dcc6 // fmul v6.2d, v6.2d, v4.2d
+	VAND V18.B16, V20.B16, V18.B16
+	WORD $0x6e67dc21 // fmul v1.2d, v1.2d, v7.2d
+	WORD $0x6e205ad0 // mvn v16.16b, v22.16b
+	VAND V28.B16, V16.B16, V20.B16
+	WORD $0x6e64dcc6 // fmul v6.2d, v6.2d, v4.2d
+	WORD $0x6e67dc21 // fmul v1.2d, v1.2d, v7.2d
+	WORD $0x4eead4ca // fsub v10.2d, v6.2d, v10.2d
+	VAND V26.B16, V16.B16, V16.B16
+	WORD $0x4ee8d428 // fsub v8.2d, v1.2d, v8.2d
+	FMOVQ 112(R4), F0
 	FMOVQ F3, 640(R3)
-	WORD $0x6e205aa3 // mvn v3.16b, v21.16b
+	WORD $0x6e66dc03 // fmul v3.2d, v0.2d, v6.2d
+	WORD $0x6e61dc00 // fmul v0.2d, v0.2d, v1.2d
 	FMOVQ F5, 656(R3)
-	WORD $0x6ee2e5e5 // fcmgt v5.2d, v15.2d, v2.2d
-	VAND V23.B16, V28.B16, V23.B16
-	WORD $0x6e64dd6b // fmul v11.2d, v11.2d, v4.2d
-	VAND V3.B16, V5.B16, V3.B16
-	WORD $0x6e6fdd08 // fmul v8.2d, v8.2d, v15.2d
-	WORD $0x6e205b05 // mvn v5.16b, v24.16b
-	VAND V22.B16, V5.B16, V28.B16
-	WORD $0x6e64dd6b // fmul v11.2d, v11.2d, v4.2d
-	WORD $0x6e6fdd08 // fmul v8.2d, v8.2d, v15.2d
-	WORD $0x4ef4d574 // fsub v20.2d, v11.2d, v20.2d
-	VAND V21.B16, V5.B16, V5.B16
-	WORD $0x4ef1d511 // fsub v17.2d, v8.2d, v17.2d
-	FMOVQ F7, 672(R3)
-	FMOVQ 112(R4), F7
-	FMOVQ F9, 688(R3)
-	WORD $0x6e6bdce9 // fmul v9.2d, v7.2d, v11.2d
-	WORD $0x6e68dce7 // fmul v7.2d, v7.2d, v8.2d
-	FMOVQ F10, 704(R3)
-	FMOVQ 128(R4), F10
-	FMOVQ F12, 720(R3)
-	WORD $0x6e6ade8c // fmul v12.2d, v20.2d, v10.2d
-	FMOVQ F13, 736(R3)
-	WORD $0x6ef4e44d // fcmgt v13.2d, v2.2d, v20.2d
-	WORD $0x6e6ade2a // fmul v10.2d, v17.2d, v10.2d
-	WORD $0x6ef4e534 // fcmgt v20.2d, v9.2d, v20.2d
-	WORD $0x6ef1e4e7 // fcmgt v7.2d, v7.2d, v17.2d
-	WORD $0x6ef1e451 // fcmgt v17.2d, v2.2d, v17.2d
-	VAND V23.B16, V20.B16, V23.B16
-	VAND V3.B16, V7.B16, V3.B16
-	WORD $0x6e6bfd8c // fdiv v12.2d, v12.2d, v11.2d
-	VORR V22.B16, V23.B16, V22.B16
-	WORD $0x6e68fd4a // fdiv v10.2d, v10.2d, v8.2d
-	VORR V21.B16, V3.B16, V21.B16
-	WORD $0x6e205ac7 // mvn v7.16b, v22.16b
-	VAND V22.B16, V24.B16, V22.B16
-	VAND V23.B16, V13.B16, V8.B16
-	VAND V7.B16, V24.B16, V7.B16
-	VORR V22.B16, V28.B16, V22.B16
-	VBSL V2.B16, V30.B16, V8.B16
-	WORD $0x6e205aa9 // mvn v9.16b, v21.16b
-	VAND V21.B16, V24.B16, V21.B16
-	VAND V3.B16, V17.B16, V11.B16
-	VAND V9.B16, V24.B16, V9.B16
-	VORR V21.B16, V5.B16, V21.B16
-	VBSL V2.B16, V30.B16, V11.B16
-	FMOVQ 144(R4), F5
-	FMOVQ 160(R4), F20
-	VFMLA V5.D2, V12.D2, V20.D2
-	WORD $0x6e6cdd9c // fmul v28.2d, v12.2d, v12.2d
-	FMOVQ 160(R4), F2
-	VFMLA V5.D2, V10.D2, V2.D2
-	WORD $0x6e6add45 // fmul v5.2d, v10.2d, v10.2d
-	FMOVQ F16, 752(R3)
-	FMOVQ 176(R4), F16
-	FMOVQ F18, 768(R3)
-	FMOVQ 192(R4), F18
-	VFMLA V16.D2, V12.D2, V18.D2
-	FMOVQ F19, 784(R3)
-	FMOVQ 192(R4), F19
-	VFMLA V16.D2, V10.D2, V19.D2
-	FMOVQ 208(R4), F16
-	VFMLA V16.D2, V28.D2, V20.D2
-	VFMLA V16.D2, V5.D2, V2.D2
-	VFMLA V28.D2, V20.D2, V18.D2
-	VFMLA V5.D2, V2.D2, V19.D2
-	VFMLA V28.D2, V18.D2, V12.D2
-	VFMLA V5.D2, V19.D2, V10.D2
-	FMOVQ 224(R4), F2
-	VMOV V30.B16, V5.B16
-	VFMLS V2.D2, V12.D2, V5.D2
-	FMOVQ 16(R4), F16
-	FMOVQ 240(R4), F18
-	VFMLS V12.D2, V16.D2, V18.D2
-	VMOV V30.B16, V19.B16
-	VFMLS V2.D2, V10.D2, V19.D2
-	FMOVQ 240(R4), F2
-	VFMLS V10.D2, V16.D2, V2.D2
-	WORD $0x6e65dd8c // fmul v12.2d, v12.2d, v5.2d
-	WORD $0x6e72dc92 // fmul v18.2d, v4.2d, v18.2d
-	WORD $0x6e73dd4a // fmul v10.2d, v10.2d, v19.2d
-	WORD $0x6e62dde2 // fmul v2.2d, v15.2d, v2.2d
-	WORD $0x6ee1f98c // fsqrt v12.2d, v12.2d
-	WORD $0x6e72e5c5 // fcmge v5.2d, v14.2d, v18.2d
-	WORD $0x6ee1f94a // fsqrt v10.2d, v10.2d
-	WORD $0x6e62e410 // fcmge v16.2d, v0.2d, v2.2d
-	VMOV V18.B16, V19.B16
-	VFMLS V4.D2, V12.D2, V19.D2
-	VFMLA V4.D2, V12.D2, V18.D2
-	VMOV V2.B16, V12.B16
-	VFMLS V15.D2, V10.D2, V12.D2
-	VFMLA V15.D2, V10.D2, V2.D2
-	VBIT V5.B16, V18.B16, V19.B16
-	VBIT V16.B16, V2.B16, V12.B16
-	VBIT V13.B16, V14.B16, V19.B16
-	VBIT V17.B16, V0.B16, V12.B16
-	VBIF V23.B16, V6.B16, V19.B16
-	VBIF V3.B16, V1.B16, V12.B16
-	VADDP V7.D2, V7.D2, V31.D2
+	FMOVQ 128(R4), F5
+	FMOVQ F13, 672(R3)
+	WORD $0x6e65dd4d // fmul v13.2d, v10.2d, v5.2d
+	FMOVQ F15, 688(R3)
+	WORD $0x6eeae5cf // fcmgt v15.2d, v14.2d, v10.2d
+	WORD $0x6e65dd05 // fmul v5.2d, v8.2d, v5.2d
+	WORD $0x6eeae46a // fcmgt v10.2d, v3.2d, v10.2d
+	WORD $0x6ee8e400 // fcmgt v0.2d, v0.2d, v8.2d
+	WORD $0x6ee8e5c8 // fcmgt v8.2d, v14.2d, v8.2d
+	VAND V11.B16, V10.B16, V11.B16
+	VAND V18.B16, V0.B16, V18.B16
+	WORD $0x6e66fdad // fdiv v13.2d, v13.2d, v6.2d
+	VORR V28.B16, V11.B16, V28.B16
+	WORD $0x6e61fca5 // fdiv v5.2d, v5.2d, v1.2d
+	VORR V26.B16, V18.B16, V26.B16
+	WORD $0x6e205b80 // mvn v0.16b, v28.16b
+	VAND V28.B16, V22.B16, V28.B16
+	VAND V11.B16, V15.B16, V1.B16
+	VAND V0.B16, V22.B16, V0.B16
+	VORR V28.B16, V20.B16, V28.B16
+	FMOVQ 32(R4), F3
+	VBIF V1.B16, V14.B16, V3.B16
+	WORD $0x6e205b41 // mvn v1.16b, v26.16b
+	VAND V26.B16, V22.B16, V26.B16
+	VAND V18.B16, V8.B16, V6.B16
+	VAND V1.B16, V22.B16, V1.B16
+	VORR V26.B16, V16.B16, V26.B16
+	FMOVQ 32(R4), F10
+	VBIT V6.B16, V10.B16, V14.B16
+	FMOVQ 144(R4), F6
+	FMOVQ 160(R4), F16
+	VFMLA V6.D2, V13.D2, V16.D2
+	WORD $0x6e6dddb4 // fmul v20.2d, v13.2d, v13.2d
+	FMOVQ F24, 704(R3)
+	FMOVQ 160(R4), F24
+	VFMLA V6.D2, V5.D2, V24.D2
+	WORD $0x6e65dca6 // fmul v6.2d, v5.2d, v5.2d
+	FMOVQ F26, 720(R3)
+	FMOVQ 176(R4), F26
+	FMOVQ F28, 736(R3)
+	FMOVQ 192(R4), F28
+	VFMLA V26.D2, V13.D2, V28.D2
+	FMOVQ F29, 752(R3)
+	FMOVQ 192(R4), F29
+	VFMLA V26.D2, V5.D2, V29.D2
+	FMOVQ 208(R4), F26
+	VFMLA V26.D2, V20.D2, V16.D2
+	VFMLA V26.D2, V6.D2, V24.D2
+	VFMLA V20.D2, V16.D2, V28.D2
+	VFMLA V6.D2, V24.D2, V29.D2
+	VFMLA V20.D2, V28.D2, V13.D2
+	VFMLA V6.D2, V29.D2, V5.D2
+	FMOVQ 224(R4), F6
+	VMOV V10.B16, V16.B16
+	VFMLS V6.D2, V13.D2, V16.D2
+	FMOVQ 240(R4), F20
+	VFMLS V13.D2, V19.D2, V20.D2
+	VFMLS V6.D2, V5.D2, V10.D2
+	FMOVQ 240(R4), F6
+	VFMLS V5.D2, V19.D2, V6.D2
+	WORD $0x6e70ddad // fmul v13.2d, v13.2d, v16.2d
+	WORD $0x6e74dc94 // fmul v20.2d, v4.2d, v20.2d
+	WORD $0x6e6adca5 // fmul v5.2d, v5.2d, v10.2d
+	WORD $0x6e66dce6 // fmul v6.2d, v7.2d, v6.2d
+	WORD $0x6ee1f9ad // fsqrt v13.2d, v13.2d
+	WORD $0x6e74e52a // fcmge v10.2d, v9.2d, v20.2d
+	WORD $0x6ee1f8a5 // fsqrt v5.2d, v5.2d
+	WORD $0x6e66e450 // fcmge v16.2d, v2.2d, v6.2d
+	VMOV V20.B16, V24.B16
+	VFMLS V4.D2, V13.D2, V24.D2
+	VFMLA V4.D2, V13.D2, V20.D2
+	VMOV V6.B16, V13.B16
+	VFMLS V7.D2, V5.D2, V13.D2
+	VFMLA V7.D2, V5.D2, V6.D2
+	VBIT V10.B16, V20.B16, V24.B16
+	VBIT V16.B16, V6.B16, V13.B16
+	VBIT V15.B16, V9.B16, V24.B16
+	VBIT V8.B16, V2.B16, V13.B16
+	VBIF V11.B16, V12.B16, V24.B16
+	VBIF V18.B16, V17.B16, V13.B16
+	VADDP V0.D2, V0.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l3
 l4:
-	VADDP V9.D2, V9.D2, V31.D2
+	VADDP V1.D2, V1.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l5
 l6:
-	VBIT V24.B16, V19.B16, V6.B16
-	VBIT V24.B16, V12.B16, V1.B16
-	WORD $0x4e6bd508 // fadd v8.2d, v8.2d, v11.2d
+	VBIT V22.B16, V24.B16, V12.B16
+	VBIT V22.B16, V13.B16, V17.B16
+	WORD $0x4e6ed463 // fadd v3.2d, v3.2d, v14.2d
 	FMOVQ 0(R12), F0
-	WORD $0x4e68d408 // fadd v8.2d, v0.2d, v8.2d
-	VBIT V24.B16, V8.B16, V0.B16
+	WORD $0x4e63d403 // fadd v3.2d, v0.2d, v3.2d
+	VBIT V22.B16, V3.B16, V0.B16
 	FMOVQ F0, 0(R12)
-	VMOVI $0, V2.B16
+	FMOVQ 8576(R11), F0
 	FMOVQ 640(R3), F3
 	FMOVQ 656(R3), F5
-	FMOVQ 672(R3), F7
-	FMOVQ 688(R3), F9
-	FMOVQ 704(R3), F10
-	FMOVQ 720(R3), F12
-	FMOVQ 736(R3), F13
-	FMOVQ 752(R3), F16
-	FMOVQ 768(R3), F18
-	FMOVQ 784(R3), F19
-	FMOVQ 12864(R11), F28
+	FMOVQ 672(R3), F13
+	FMOVQ 688(R3), F15
+	FMOVQ 704(R3), F24
+	FMOVQ 720(R3), F26
+	FMOVQ 736(R3), F28
+	FMOVQ 752(R3), F29
 	JMP l2
 l3:
-	FMOVQ F7, 0(R3)
+	FMOVQ F0, 0(R3)
 	FMOVQ F4, 16(R3)
-	FMOVQ F26, 32(R3)
-	FMOVQ F19, 48(R3)
-	FMOVQ F14, 64(R3)
+	FMOVQ F21, 32(R3)
+	FMOVQ F24, 48(R3)
+	FMOVQ F9, 64(R3)
 	FMOVQ F25, 80(R3)
 	CALL ·neonCubicSolveSlowly(SB)
-	FMOVQ 96(R3), F2
-	FMOVQ 112(R3), F3
-	VBIT V7.B16, V2.B16, V19.B16
-	VBIT V7.B16, V3.B16, V8.B16
+	FMOVQ 96(R3), F5
+	FMOVQ 112(R3), F6
+	VBIT V0.B16, V5.B16, V24.B16
+	VBIT V0.B16, V6.B16, V3.B16
 	JMP l4
 l5:
-	FMOVQ F9, 0(R3)
-	FMOVQ F15, 16(R3)
-	FMOVQ F29, 32(R3)
-	FMOVQ F12, 48(R3)
-	FMOVQ F0, 64(R3)
+	FMOVQ F1, 0(R3)
+	FMOVQ F7, 16(R3)
+	FMOVQ F23, 32(R3)
+	FMOVQ F13, 48(R3)
+	FMOVQ F2, 64(R3)
 	FMOVQ F27, 80(R3)
 	CALL ·neonCubicSolveSlowly(SB)
-	FMOVQ 96(R3), F2
-	FMOVQ 112(R3), F3
-	VBIT V9.B16, V2.B16, V12.B16
-	VBIT V9.B16, V3.B16, V11.B16
+	FMOVQ 96(R3), F0
+	FMOVQ 112(R3), F4
+	VBIT V1.B16, V0.B16, V13.B16
+	VBIT V1.B16, V4.B16, V14.B16
 	JMP l6
 
-TEXT ·neonReconstruct_Balanced_Line_Sharp_Topography_WENO(SB), 0, $880-24
+TEXT ·neonReconstruct_Balanced_Line_Sharp_Topography_WENO(SB), 0, $832-24
 	ENTER
 	MOVD $k<>(SB), R4
-	VMOVI $0, V0.B16
-	FMOVQ 16(R4), F1
-	WORD $0x6e61dc00 // fmul v0.2d, v0.2d, v1.2d
-	FMOVD 48(R6), F2
+	FMOVD 48(R6), F0
+	VDUP V0.D[0], V0.D2
+	FMOVD 32(R6), F1
+	VDUP V1.D[0], V1.D2
+	FMOVD 40(R6), F2
 	VDUP V2.D[0], V2.D2
-	FMOVD 32(R6), F3
+	FMOVD 24(R6), F3
 	VDUP V3.D[0], V3.D2
-	FMOVD 40(R6), F4
-	VDUP V4.D[0], V4.D2
-	FMOVD 24(R6), F5
-	VDUP V5.D[0], V5.D2
-	WORD $0x6e61dc86 // fmul v6.2d, v4.2d, v1.2d
-	WORD $0x6e61dca1 // fmul v1.2d, v5.2d, v1.2d
-	FMOVQ F2, 512(R3)
-	FMOVQ F6, 528(R3)
-	FMOVQ F0, 544(R3)
-	FMOVQ F3, 560(R3)
-	FMOVQ F4, 576(R3)
-	FMOVQ F5, 592(R3)
-	FMOVQ F1, 608(R3)
+	FMOVQ 16(R4), F4
+	WORD $0x6e64dc45 // fmul v5.2d, v2.2d, v4.2d
+	WORD $0x6e64dc64 // fmul v4.2d, v3.2d, v4.2d
+	FMOVQ F0, 512(R3)
+	FMOVQ F5, 528(R3)
+	FMOVQ F1, 544(R3)
+	FMOVQ F2, 560(R3)
+	FMOVQ F3, 576(R3)
+	FMOVQ F4, 592(R3)
 	MOVD 176(R2), R8
 	MOVD 184(R2), R9
 	MOVD 192(R2), R10
@@ -11273,266 +11100,259 @@ TEXT ·neonReconstruct_Balanced_Line_Sharp_Topography_WENO(SB), 0, $880-24
 	MOVD 160(R2), R22
 	MOVD 8(R2), R23
 	MOVD 40(R2), R24
-	VMOVI $0, V0.B16
+	FMOVQ 528(R3), F0
+	VMOVI $0, V1.B16
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R13), F1
-	FMOVQ 0(R14), F2
-	WORD $0x4ee2d422 // fsub v2.2d, v1.2d, v2.2d
-	FMOVQ 0(R15), F3
-	WORD $0x4ee1d463 // fsub v3.2d, v3.2d, v1.2d
-	FMOVQ 4288(R13), F4
-	FMOVQ 4288(R14), F5
-	WORD $0x4ee5d485 // fsub v5.2d, v4.2d, v5.2d
-	FMOVQ 4288(R15), F6
-	WORD $0x4ee4d4c6 // fsub v6.2d, v6.2d, v4.2d
-	FMOVQ 0(R19), F7
-	FMOVQ 0(R20), F8
-	WORD $0x4ee8d4e7 // fsub v7.2d, v7.2d, v8.2d
-	FMOVQ 0(R21), F8
-	FMOVQ 0(R22), F9
-	WORD $0x4ee9d508 // fsub v8.2d, v8.2d, v9.2d
-	FMOVQ 0(R12), F9
-	FMOVQ 0(R23), F10
-	WORD $0x4eead52a // fsub v10.2d, v9.2d, v10.2d
-	FMOVQ 0(R24), F11
-	WORD $0x4ee9d56b // fsub v11.2d, v11.2d, v9.2d
-	FMOVQ 8576(R12), F12
-	FMOVQ 544(R3), F13
-	WORD $0x4eedd58e // fsub v14.2d, v12.2d, v13.2d
-	WORD $0x4e63d44f // fadd v15.2d, v2.2d, v3.2d
-	WORD $0x6ee3e450 // fcmgt v16.2d, v2.2d, v3.2d
-	VBSL V3.B16, V2.B16, V16.B16
-	WORD $0x6ee2e471 // fcmgt v17.2d, v3.2d, v2.2d
-	VBSL V3.B16, V2.B16, V17.B16
-	WORD $0x4e66d4a2 // fadd v2.2d, v5.2d, v6.2d
-	WORD $0x4e68d4e3 // fadd v3.2d, v7.2d, v8.2d
-	WORD $0x6ee6e4b2 // fcmgt v18.2d, v5.2d, v6.2d
-	VBSL V6.B16, V5.B16, V18.B16
-	WORD $0x6ee5e4d3 // fcmgt v19.2d, v6.2d, v5.2d
-	VBSL V6.B16, V5.B16, V19.B16
-	FMOVQ F14, 12864(R8)
-	WORD $0x6ee8e4e5 // fcmgt v5.2d, v7.2d, v8.2d
-	VBSL V8.B16, V7.B16, V5.B16
-	WORD $0x6ee7e506 // fcmgt v6.2d, v8.2d, v7.2d
-	VBSL V8.B16, V7.B16, V6.B16
-	FMOVQ 512(R3), F7
-	WORD $0x6e67ddef // fmul v15.2d, v15.2d, v7.2d
-	WORD $0x4e6bd548 // fadd v8.2d, v10.2d, v11.2d
-	WORD $0x6e67dc42 // fmul v2.2d, v2.2d, v7.2d
-	WORD $0x6e67dc63 // fmul v3.2d, v3.2d, v7.2d
-	WORD $0x6eebe554 // fcmgt v20.2d, v10.2d, v11.2d
-	VBSL V11.B16, V10.B16, V20.B16
-	WORD $0x6eeae575 // fcmgt v21.2d, v11.2d, v10.2d
-	VBSL V11.B16, V10.B16, V21.B16
-	WORD $0x4e6dd58d // fadd v13.2d, v12.2d, v13.2d
-	WORD $0x6eefe60a // fcmgt v10.2d, v16.2d, v15.2d
-	VBSL V15.B16, V16.B16, V10.B16
-	WORD $0x6ef1e5eb // fcmgt v11.2d, v15.2d, v17.2d
-	VBSL V15.B16, V17.B16, V11.B16
-	WORD $0x6ee2e64f // fcmgt v15.2d, v18.2d, v2.2d
-	VBSL V2.B16, V18.B16, V15.B16
-	WORD $0x6ef3e450 // fcmgt v16.2d, v2.2d, v19.2d
-	VBSL V2.B16, V19.B16, V16.B16
-	WORD $0x6ee3e4a2 // fcmgt v2.2d, v5.2d, v3.2d
-	VBSL V3.B16, V5.B16, V2.B16
-	WORD $0x6ee6e465 // fcmgt v5.2d, v3.2d, v6.2d
-	VBSL V3.B16, V6.B16, V5.B16
-	FMOVQ F13, 12864(R9)
-	WORD $0x6eeae403 // fcmgt v3.2d, v0.2d, v10.2d
-	VBSL V0.B16, V10.B16, V3.B16
-	WORD $0x6eefe406 // fcmgt v6.2d, v0.2d, v15.2d
-	VBSL V0.B16, V15.B16, V6.B16
-	WORD $0x6e67dd08 // fmul v8.2d, v8.2d, v7.2d
-	WORD $0x6ee2e407 // fcmgt v7.2d, v0.2d, v2.2d
-	VBSL V0.B16, V2.B16, V7.B16
-	WORD $0x6ee3e562 // fcmgt v2.2d, v11.2d, v3.2d
-	VBSL V3.B16, V11.B16, V2.B16
-	WORD $0x6ee6e603 // fcmgt v3.2d, v16.2d, v6.2d
-	VBSL V6.B16, V16.B16, V3.B16
-	WORD $0x6ee7e4a6 // fcmgt v6.2d, v5.2d, v7.2d
-	VBSL V7.B16, V5.B16, V6.B16
-	WORD $0x6ee8e685 // fcmgt v5.2d, v20.2d, v8.2d
-	VBSL V8.B16, V20.B16, V5.B16
-	WORD $0x6ef5e507 // fcmgt v7.2d, v8.2d, v21.2d
-	VBSL V8.B16, V21.B16, V7.B16
-	FMOVQ 528(R3), F8
-	VMOV V1.B16, V10.B16
-	VFMLS V8.D2, V2.D2, V10.D2
-	VFMLA V8.D2, V2.D2, V1.D2
-	VMOV V4.B16, V2.B16
-	VFMLS V8.D2, V3.D2, V2.D2
-	VFMLA V8.D2, V3.D2, V4.D2
-	WORD $0x6ee5e403 // fcmgt v3.2d, v0.2d, v5.2d
-	VBSL V0.B16, V5.B16, V3.B16
+	FMOVQ 8576(R12), F2
+	FMOVQ F2, 12864(R8)
+	FMOVQ F2, 12864(R9)
+	FMOVQ F1, 12864(R10)
+	FMOVQ 0(R13), F3
+	FMOVQ 0(R14), F4
+	WORD $0x4ee4d464 // fsub v4.2d, v3.2d, v4.2d
+	FMOVQ 0(R15), F5
+	WORD $0x4ee3d4a5 // fsub v5.2d, v5.2d, v3.2d
+	FMOVQ 4288(R13), F6
+	FMOVQ 4288(R14), F7
+	WORD $0x4ee7d4c7 // fsub v7.2d, v6.2d, v7.2d
+	FMOVQ 4288(R15), F8
+	WORD $0x4ee6d508 // fsub v8.2d, v8.2d, v6.2d
+	FMOVQ 0(R19), F9
+	FMOVQ 0(R20), F10
+	WORD $0x4eead529 // fsub v9.2d, v9.2d, v10.2d
+	FMOVQ 0(R21), F10
+	FMOVQ 0(R22), F11
+	WORD $0x4eebd54a // fsub v10.2d, v10.2d, v11.2d
+	FMOVQ 0(R12), F11
+	FMOVQ 0(R23), F12
+	WORD $0x4eecd56c // fsub v12.2d, v11.2d, v12.2d
+	FMOVQ 0(R24), F13
+	WORD $0x4eebd5ad // fsub v13.2d, v13.2d, v11.2d
+	WORD $0x4e65d48e // fadd v14.2d, v4.2d, v5.2d
+	WORD $0x6ee5e48f // fcmgt v15.2d, v4.2d, v5.2d
+	VBSL V5.B16, V4.B16, V15.B16
+	WORD $0x6ee4e4b0 // fcmgt v16.2d, v5.2d, v4.2d
+	VBSL V5.B16, V4.B16, V16.B16
+	WORD $0x4e68d4e4 // fadd v4.2d, v7.2d, v8.2d
+	WORD $0x4e6ad525 // fadd v5.2d, v9.2d, v10.2d
+	WORD $0x6ee8e4f1 // fcmgt v17.2d, v7.2d, v8.2d
+	VBSL V8.B16, V7.B16, V17.B16
+	WORD $0x6ee7e512 // fcmgt v18.2d, v8.2d, v7.2d
+	VBSL V8.B16, V7.B16, V18.B16
+	WORD $0x6eeae527 // fcmgt v7.2d, v9.2d, v10.2d
+	VBSL V10.B16, V9.B16, V7.B16
+	WORD $0x6ee9e548 // fcmgt v8.2d, v10.2d, v9.2d
+	VBSL V10.B16, V9.B16, V8.B16
+	FMOVQ 512(R3), F9
+	WORD $0x6e69ddce // fmul v14.2d, v14.2d, v9.2d
+	WORD $0x4e6dd58a // fadd v10.2d, v12.2d, v13.2d
+	WORD $0x6eede593 // fcmgt v19.2d, v12.2d, v13.2d
+	VBSL V13.B16, V12.B16, V19.B16
+	WORD $0x6eece5b4 // fcmgt v20.2d, v13.2d, v12.2d
+	VBSL V13.B16, V12.B16, V20.B16
+	WORD $0x6e69dc84 // fmul v4.2d, v4.2d, v9.2d
+	WORD $0x6e69dca5 // fmul v5.2d, v5.2d, v9.2d
+	WORD $0x6eeee5ec // fcmgt v12.2d, v15.2d, v14.2d
+	VBSL V14.B16, V15.B16, V12.B16
+	WORD $0x6ef0e5cd // fcmgt v13.2d, v14.2d, v16.2d
+	VBSL V14.B16, V16.B16, V13.B16
+	WORD $0x6e69dd4a // fmul v10.2d, v10.2d, v9.2d
+	WORD $0x6ee4e629 // fcmgt v9.2d, v17.2d, v4.2d
+	VBSL V4.B16, V17.B16, V9.B16
+	WORD $0x6ef2e48e // fcmgt v14.2d, v4.2d, v18.2d
+	VBSL V4.B16, V18.B16, V14.B16
+	WORD $0x6ee5e4e4 // fcmgt v4.2d, v7.2d, v5.2d
+	VBSL V5.B16, V7.B16, V4.B16
+	WORD $0x6ee8e4a7 // fcmgt v7.2d, v5.2d, v8.2d
+	VBSL V5.B16, V8.B16, V7.B16
+	WORD $0x6eece425 // fcmgt v5.2d, v1.2d, v12.2d
+	VBSL V1.B16, V12.B16, V5.B16
+	WORD $0x6ee9e428 // fcmgt v8.2d, v1.2d, v9.2d
+	VBSL V1.B16, V9.B16, V8.B16
+	WORD $0x6eeae669 // fcmgt v9.2d, v19.2d, v10.2d
+	VBSL V10.B16, V19.B16, V9.B16
+	WORD $0x6ef4e54c // fcmgt v12.2d, v10.2d, v20.2d
+	VBSL V10.B16, V20.B16, V12.B16
+	WORD $0x6ee4e42a // fcmgt v10.2d, v1.2d, v4.2d
+	VBSL V1.B16, V4.B16, V10.B16
+	WORD $0x6ee5e5a4 // fcmgt v4.2d, v13.2d, v5.2d
+	VBSL V5.B16, V13.B16, V4.B16
+	WORD $0x6ee8e5c5 // fcmgt v5.2d, v14.2d, v8.2d
+	VBSL V8.B16, V14.B16, V5.B16
+	WORD $0x6ee9e428 // fcmgt v8.2d, v1.2d, v9.2d
+	VBSL V1.B16, V9.B16, V8.B16
+	WORD $0x6eeae4e9 // fcmgt v9.2d, v7.2d, v10.2d
+	VBSL V10.B16, V7.B16, V9.B16
+	VMOV V3.B16, V7.B16
+	VFMLS V0.D2, V4.D2, V7.D2
+	VFMLA V0.D2, V4.D2, V3.D2
+	VMOV V6.B16, V4.B16
+	VFMLS V0.D2, V5.D2, V4.D2
+	WORD $0x6ee8e58a // fcmgt v10.2d, v12.2d, v8.2d
+	VBSL V8.B16, V12.B16, V10.B16
+	VFMLA V0.D2, V5.D2, V6.D2
 	FMOVQ 17152(R12), F5
-	VFMLS V8.D2, V6.D2, V5.D2
-	FMOVQ 21440(R12), F11
-	VFMLA V8.D2, V6.D2, V11.D2
-	WORD $0x6ee3e4ef // fcmgt v15.2d, v7.2d, v3.2d
-	VBSL V3.B16, V7.B16, V15.B16
-	FMOVQ F2, 47168(R8)
-	FMOVQ F10, 42880(R8)
-	FMOVQ F1, 42880(R9)
+	VFMLS V0.D2, V9.D2, V5.D2
+	FMOVQ 21440(R12), F8
+	VFMLA V0.D2, V9.D2, V8.D2
+	VMOV V11.B16, V12.B16
+	VFMLS V0.D2, V10.D2, V12.D2
+	FMOVQ 560(R3), F13
+	WORD $0x6e69dda9 // fmul v9.2d, v13.2d, v9.2d
+	VMOV V11.B16, V14.B16
+	VFMLA V0.D2, V10.D2, V14.D2
+	FMOVQ F7, 42880(R8)
+	FMOVQ F3, 42880(R9)
+	FMOVQ F4, 47168(R8)
+	WORD $0x4ee4d4e7 // fsub v7.2d, v7.2d, v4.2d
+	FMOVQ F6, 47168(R9)
 	FMOVQ F5, 21440(R8)
-	FMOVQ F11, 21440(R9)
-	FMOVQ F4, 47168(R9)
-	WORD $0x4ee2d54a // fsub v10.2d, v10.2d, v2.2d
-	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
-	WORD $0x4ee4d421 // fsub v1.2d, v1.2d, v4.2d
-	WORD $0x4ee4d56b // fsub v11.2d, v11.2d, v4.2d
-	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
-	FMOVQ 576(R3), F2
-	WORD $0x6e66dc46 // fmul v6.2d, v2.2d, v6.2d
-	VMOV V9.B16, V3.B16
-	VFMLS V8.D2, V15.D2, V3.D2
-	VMOV V9.B16, V7.B16
-	VFMLA V8.D2, V15.D2, V7.D2
-	WORD $0x4e6ad548 // fadd v8.2d, v10.2d, v10.2d
-	WORD $0x6e6fdc42 // fmul v2.2d, v2.2d, v15.2d
-	WORD $0x4ee5d54f // fsub v15.2d, v10.2d, v5.2d
-	WORD $0x6e6add50 // fmul v16.2d, v10.2d, v10.2d
-	WORD $0x4e61d431 // fadd v17.2d, v1.2d, v1.2d
-	WORD $0x4eebd432 // fsub v18.2d, v1.2d, v11.2d
-	WORD $0x6e61dc33 // fmul v19.2d, v1.2d, v1.2d
-	WORD $0x6ee0e554 // fcmgt v20.2d, v10.2d, v0.2d
-	WORD $0x6ee0e435 // fcmgt v21.2d, v1.2d, v0.2d
-	FMOVQ F3, 4288(R8)
-	FMOVQ F7, 4288(R9)
-	FMOVQ F2, 0(R10)
-	VMOV V16.B16, V22.B16
-	VFMLA V8.D2, V15.D2, V22.D2
-	WORD $0x4e6fd508 // fadd v8.2d, v8.2d, v15.2d
-	WORD $0x4eeed477 // fsub v23.2d, v3.2d, v14.2d
-	VMOV V19.B16, V24.B16
-	VFMLA V17.D2, V18.D2, V24.D2
-	WORD $0x4e72d631 // fadd v17.2d, v17.2d, v18.2d
-	WORD $0x4e6ed479 // fadd v25.2d, v3.2d, v14.2d
-	WORD $0x4eedd4fa // fsub v26.2d, v7.2d, v13.2d
-	FMOVQ 32(R4), F27
-	WORD $0x6e76ff76 // fdiv v22.2d, v27.2d, v22.2d
-	WORD $0x6e79def7 // fmul v23.2d, v23.2d, v25.2d
-	WORD $0x6e78ff78 // fdiv v24.2d, v27.2d, v24.2d
-	WORD $0x4e6dd4f9 // fadd v25.2d, v7.2d, v13.2d
-	FMOVQ 560(R3), F28
-	WORD $0x6e7cdef7 // fmul v23.2d, v23.2d, v28.2d
-	WORD $0x6e79df5a // fmul v26.2d, v26.2d, v25.2d
-	VMOV V23.B16, V25.B16
-	VFMLA V16.D2, V15.D2, V25.D2
-	FMOVQ 17152(R12), F15
-	FMOVQ 21440(R12), F16
-	WORD $0x4ef0d5ef // fsub v15.2d, v15.2d, v16.2d
-	WORD $0x6e7cdf5a // fmul v26.2d, v26.2d, v28.2d
-	WORD $0x4e64d5ef // fadd v15.2d, v15.2d, v4.2d
-	VMOV V26.B16, V4.B16
-	VFMLA V19.D2, V18.D2, V4.D2
-	WORD $0x6e76df39 // fmul v25.2d, v25.2d, v22.2d
-	WORD $0x6e78dc84 // fmul v4.2d, v4.2d, v24.2d
-	WORD $0x6e76df36 // fmul v22.2d, v25.2d, v22.2d
-	WORD $0x4ef9d550 // fsub v16.2d, v10.2d, v25.2d
-	WORD $0x6e78dc98 // fmul v24.2d, v4.2d, v24.2d
-	WORD $0x4ee4d432 // fsub v18.2d, v1.2d, v4.2d
-	WORD $0x6e76dd08 // fmul v8.2d, v8.2d, v22.2d
-	WORD $0x6e76df36 // fmul v22.2d, v25.2d, v22.2d
-	WORD $0x6e78de31 // fmul v17.2d, v17.2d, v24.2d
-	WORD $0x6e78dc98 // fmul v24.2d, v4.2d, v24.2d
-	FMOVQ 64(R4), F19
-	WORD $0x6e68de7c // fmul v28.2d, v19.2d, v8.2d
-	WORD $0x6ee0fadd // fneg v29.2d, v22.2d
-	VFMLA V8.D2, V8.D2, V29.D2
-	WORD $0x4ee0fad6 // fabs v22.2d, v22.2d
-	VFMLA V8.D2, V8.D2, V22.D2
-	VFMLA V8.D2, V8.D2, V8.D2
-	VFMLA V28.D2, V29.D2, V29.D2
-	VBIF V20.B16, V27.B16, V22.B16
-	WORD $0x6ee0fb14 // fneg v20.2d, v24.2d
-	VFMLA V17.D2, V17.D2, V20.D2
-	WORD $0x4ee0fb18 // fabs v24.2d, v24.2d
-	WORD $0x6e71de73 // fmul v19.2d, v19.2d, v17.2d
-	VMOV V17.B16, V28.B16
-	VFMLA V17.D2, V17.D2, V28.D2
-	VFMLA V17.D2, V17.D2, V24.D2
-	FMOVQ 48(R4), F17
-	WORD $0x6e76e63e // fcmge v30.2d, v17.2d, v22.2d
-	WORD $0x4e7dd508 // fadd v8.2d, v8.2d, v29.2d
-	VFMLA V19.D2, V20.D2, V20.D2
-	VFMLS V25.D2, V8.D2, V16.D2
-	VBIF V21.B16, V27.B16, V24.B16
-	FMOVQ 8576(R8), F8
-	FMOVQ 8576(R9), F19
-	WORD $0x4e73d515 // fadd v21.2d, v8.2d, v19.2d
-	FMOVQ 17152(R8), F25
-	FMOVQ 17152(R9), F29
-	WORD $0x4e7dd72c // fadd v12.2d, v25.2d, v29.2d
-	WORD $0x6e78e631 // fcmge v17.2d, v17.2d, v24.2d
-	FMOVQ F6, 624(R3)
-	VAND V30.B16, V17.B16, V6.B16
-	WORD $0x4e74d79c // fadd v28.2d, v28.2d, v20.2d
-	WORD $0x6e2058c6 // mvn v6.16b, v6.16b
-	FMOVQ 16(R4), F20
-	WORD $0x6e74deb5 // fmul v21.2d, v21.2d, v20.2d
-	WORD $0x6e74dd8c // fmul v12.2d, v12.2d, v20.2d
-	VFMLS V4.D2, V28.D2, V18.D2
-	WORD $0x4ef9d7bd // fsub v29.2d, v29.2d, v25.2d
-	WORD $0x4ee8d673 // fsub v19.2d, v19.2d, v8.2d
-	WORD $0x6e62deb5 // fmul v21.2d, v21.2d, v2.2d
-	WORD $0x6e62dd8c // fmul v12.2d, v12.2d, v2.2d
-	VADDP V6.D2, V6.D2, V31.D2
+	FMOVQ F8, 21440(R9)
+	WORD $0x4ee4d4a5 // fsub v5.2d, v5.2d, v4.2d
+	WORD $0x4ee6d463 // fsub v3.2d, v3.2d, v6.2d
+	FMOVQ F12, 4288(R8)
+	WORD $0x4ee6d508 // fsub v8.2d, v8.2d, v6.2d
+	FMOVQ F14, 4288(R9)
+	WORD $0x4ee4d4c6 // fsub v6.2d, v6.2d, v4.2d
+	WORD $0x6e6addad // fmul v13.2d, v13.2d, v10.2d
+	WORD $0x4e67d4e4 // fadd v4.2d, v7.2d, v7.2d
+	WORD $0x6e67dcea // fmul v10.2d, v7.2d, v7.2d
+	WORD $0x4ee5d4ef // fsub v15.2d, v7.2d, v5.2d
+	WORD $0x4e63d470 // fadd v16.2d, v3.2d, v3.2d
+	WORD $0x6e63dc71 // fmul v17.2d, v3.2d, v3.2d
+	WORD $0x4ee8d472 // fsub v18.2d, v3.2d, v8.2d
+	WORD $0x4ee2d593 // fsub v19.2d, v12.2d, v2.2d
+	WORD $0x4e62d594 // fadd v20.2d, v12.2d, v2.2d
+	FMOVQ F13, 0(R10)
+	WORD $0x4ee2d5d5 // fsub v21.2d, v14.2d, v2.2d
+	WORD $0x4e62d5d6 // fadd v22.2d, v14.2d, v2.2d
+	VMOV V10.B16, V23.B16
+	VFMLA V4.D2, V15.D2, V23.D2
+	WORD $0x4e6fd484 // fadd v4.2d, v4.2d, v15.2d
+	WORD $0x6ee1e4f8 // fcmgt v24.2d, v7.2d, v1.2d
+	VMOV V17.B16, V25.B16
+	VFMLA V16.D2, V18.D2, V25.D2
+	WORD $0x4e72d610 // fadd v16.2d, v16.2d, v18.2d
+	WORD $0x6e74de73 // fmul v19.2d, v19.2d, v20.2d
+	WORD $0x6ee1e474 // fcmgt v20.2d, v3.2d, v1.2d
+	WORD $0x6e76deb5 // fmul v21.2d, v21.2d, v22.2d
+	FMOVQ 32(R4), F22
+	WORD $0x6e77fed7 // fdiv v23.2d, v22.2d, v23.2d
+	FMOVQ 544(R3), F26
+	WORD $0x6e7ade73 // fmul v19.2d, v19.2d, v26.2d
+	WORD $0x6e79fed9 // fdiv v25.2d, v22.2d, v25.2d
+	WORD $0x6e7adeb5 // fmul v21.2d, v21.2d, v26.2d
+	FMOVQ 17152(R12), F26
+	FMOVQ 21440(R12), F27
+	WORD $0x4efbd75a // fsub v26.2d, v26.2d, v27.2d
+	VMOV V19.B16, V27.B16
+	VFMLA V10.D2, V15.D2, V27.D2
+	VMOV V21.B16, V10.B16
+	VFMLA V17.D2, V18.D2, V10.D2
+	WORD $0x4e66d75a // fadd v26.2d, v26.2d, v6.2d
+	WORD $0x6e77df7b // fmul v27.2d, v27.2d, v23.2d
+	WORD $0x6e79dd4a // fmul v10.2d, v10.2d, v25.2d
+	WORD $0x6e77df77 // fmul v23.2d, v27.2d, v23.2d
+	WORD $0x4efbd4e6 // fsub v6.2d, v7.2d, v27.2d
+	WORD $0x6e79dd59 // fmul v25.2d, v10.2d, v25.2d
+	WORD $0x4eead46f // fsub v15.2d, v3.2d, v10.2d
+	WORD $0x6e77dc84 // fmul v4.2d, v4.2d, v23.2d
+	WORD $0x6e77df77 // fmul v23.2d, v27.2d, v23.2d
+	WORD $0x6e79de10 // fmul v16.2d, v16.2d, v25.2d
+	WORD $0x6e79dd59 // fmul v25.2d, v10.2d, v25.2d
+	FMOVQ 64(R4), F17
+	WORD $0x6e64de32 // fmul v18.2d, v17.2d, v4.2d
+	WORD $0x6ee0fafc // fneg v28.2d, v23.2d
+	VFMLA V4.D2, V4.D2, V28.D2
+	WORD $0x4ee0faf7 // fabs v23.2d, v23.2d
+	WORD $0x6e70de31 // fmul v17.2d, v17.2d, v16.2d
+	VFMLA V4.D2, V4.D2, V23.D2
+	VFMLA V4.D2, V4.D2, V4.D2
+	VFMLA V18.D2, V28.D2, V28.D2
+	WORD $0x6ee0fb32 // fneg v18.2d, v25.2d
+	VFMLA V16.D2, V16.D2, V18.D2
+	WORD $0x4ee0fb39 // fabs v25.2d, v25.2d
+	VBIF V24.B16, V22.B16, V23.B16
+	VFMLA V16.D2, V16.D2, V25.D2
+	VFMLA V16.D2, V16.D2, V16.D2
+	FMOVQ 48(R4), F24
+	WORD $0x6e77e71d // fcmge v29.2d, v24.2d, v23.2d
+	WORD $0x4e7cd484 // fadd v4.2d, v4.2d, v28.2d
+	VFMLA V17.D2, V18.D2, V18.D2
+	FMOVQ 8576(R8), F17
+	FMOVQ 8576(R9), F28
+	WORD $0x4e7cd63e // fadd v30.2d, v17.2d, v28.2d
+	FMOVQ 17152(R8), F0
+	FMOVQ 17152(R9), F2
+	FMOVQ F9, 608(R3)
+	WORD $0x4e62d409 // fadd v9.2d, v0.2d, v2.2d
+	VBIF V20.B16, V22.B16, V25.B16
+	WORD $0x4ee0d442 // fsub v2.2d, v2.2d, v0.2d
+	WORD $0x6e79e718 // fcmge v24.2d, v24.2d, v25.2d
+	VFMLS V27.D2, V4.D2, V6.D2
+	WORD $0x4ef1d79c // fsub v28.2d, v28.2d, v17.2d
+	FMOVQ 16(R4), F0
+	WORD $0x6e60dfde // fmul v30.2d, v30.2d, v0.2d
+	WORD $0x6e60dd29 // fmul v9.2d, v9.2d, v0.2d
+	WORD $0x4e72d610 // fadd v16.2d, v16.2d, v18.2d
+	VAND V29.B16, V24.B16, V4.B16
+	WORD $0x6e205884 // mvn v4.16b, v4.16b
+	WORD $0x6e6ddfde // fmul v30.2d, v30.2d, v13.2d
+	WORD $0x6e6ddd29 // fmul v9.2d, v9.2d, v13.2d
+	VFMLS V10.D2, V16.D2, V15.D2
+	VFMLA V11.D2, V28.D2, V30.D2
+	VFMLA V11.D2, V2.D2, V9.D2
+	VADDP V4.D2, V4.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l1
 l2:
-	FMOVQ F16, 0(R8)
-	FMOVQ F18, 0(R9)
-	VFMLA V9.D2, V19.D2, V21.D2
-	VFMLA V9.D2, V29.D2, V12.D2
-	WORD $0x6e70ff61 // fdiv v1.2d, v27.2d, v16.2d
-	WORD $0x6e72ff7b // fdiv v27.2d, v27.2d, v18.2d
-	WORD $0x4e72d604 // fadd v4.2d, v16.2d, v18.2d
-	WORD $0x4ef0d652 // fsub v18.2d, v18.2d, v16.2d
-	FMOVQ 8576(R12), F5
-	VFMLS V5.D2, V29.D2, V21.D2
-	VFMLS V5.D2, V19.D2, V12.D2
-	WORD $0x6e74dc84 // fmul v4.2d, v4.2d, v20.2d
-	WORD $0x4e6fd645 // fadd v5.2d, v18.2d, v15.2d
-	WORD $0x6e6fde52 // fmul v18.2d, v18.2d, v15.2d
-	FMOVQ 592(R3), F6
-	WORD $0x6e64dcc6 // fmul v6.2d, v6.2d, v4.2d
-	FMOVQ F21, 8576(R10)
-	FMOVQ F12, 17152(R10)
-	WORD $0x4ee0fa52 // fabs v18.2d, v18.2d
-	WORD $0x6e61dc64 // fmul v4.2d, v3.2d, v1.2d
-	WORD $0x6e61ddc1 // fmul v1.2d, v14.2d, v1.2d
-	WORD $0x6e7bdce8 // fmul v8.2d, v7.2d, v27.2d
-	WORD $0x6e7bddbb // fmul v27.2d, v13.2d, v27.2d
-	WORD $0x6e64dc63 // fmul v3.2d, v3.2d, v4.2d
-	FMOVQ F4, 25728(R8)
-	FMOVQ F1, 30016(R8)
-	FMOVQ F8, 25728(R9)
-	FMOVQ F27, 30016(R9)
-	WORD $0x6e68dce7 // fmul v7.2d, v7.2d, v8.2d
-	WORD $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
-	WORD $0x4e7bd428 // fadd v8.2d, v1.2d, v27.2d
-	VFMLS V14.D2, V1.D2, V3.D2
-	VFMLS V13.D2, V27.D2, V7.D2
-	WORD $0x6e74dc84 // fmul v4.2d, v4.2d, v20.2d
-	WORD $0x6e74dd08 // fmul v8.2d, v8.2d, v20.2d
-	WORD $0x6e62dc82 // fmul v2.2d, v4.2d, v2.2d
+	FMOVQ F6, 0(R8)
+	FMOVQ F15, 0(R9)
+	FMOVQ 8576(R12), F3
+	VFMLS V3.D2, V2.D2, V30.D2
+	VFMLS V3.D2, V28.D2, V9.D2
+	WORD $0x6e66fec2 // fdiv v2.2d, v22.2d, v6.2d
+	WORD $0x6e6ffed6 // fdiv v22.2d, v22.2d, v15.2d
+	WORD $0x4e6fd4c4 // fadd v4.2d, v6.2d, v15.2d
+	WORD $0x4ee6d5ef // fsub v15.2d, v15.2d, v6.2d
+	FMOVQ F30, 8576(R10)
+	FMOVQ F9, 17152(R10)
 	WORD $0x6e60dc84 // fmul v4.2d, v4.2d, v0.2d
-	WORD $0x4ee3d4e7 // fsub v7.2d, v7.2d, v3.2d
-	FMOVQ 624(R3), F1
-	VFMLA V6.D2, V1.D2, V2.D2
-	FMOVQ F4, 12864(R10)
-	VFMLA V8.D2, V0.D2, V7.D2
-	VFMLA V6.D2, V5.D2, V7.D2
-	FMOVQ 608(R3), F1
-	VMOV V7.B16, V3.B16
-	VFMLS V18.D2, V1.D2, V3.D2
-	VFMLA V18.D2, V1.D2, V7.D2
-	WORD $0x6ee3e441 // fcmgt v1.2d, v2.2d, v3.2d
-	VBSL V3.B16, V2.B16, V1.B16
-	WORD $0x6ee1e4e2 // fcmgt v2.2d, v7.2d, v1.2d
-	VBSL V7.B16, V1.B16, V2.B16
+	WORD $0x4e7ad5e5 // fadd v5.2d, v15.2d, v26.2d
+	WORD $0x6e7addef // fmul v15.2d, v15.2d, v26.2d
+	FMOVQ 576(R3), F6
+	WORD $0x6e64dcc6 // fmul v6.2d, v6.2d, v4.2d
+	WORD $0x4ee0f9ef // fabs v15.2d, v15.2d
+	WORD $0x6e62dd84 // fmul v4.2d, v12.2d, v2.2d
+	WORD $0x6e62dc62 // fmul v2.2d, v3.2d, v2.2d
+	WORD $0x6e76ddc7 // fmul v7.2d, v14.2d, v22.2d
+	WORD $0x6e76dc76 // fmul v22.2d, v3.2d, v22.2d
+	WORD $0x6e64dd8c // fmul v12.2d, v12.2d, v4.2d
+	FMOVQ F4, 25728(R8)
+	FMOVQ F2, 30016(R8)
+	FMOVQ F7, 25728(R9)
+	FMOVQ F22, 30016(R9)
+	WORD $0x6e67ddce // fmul v14.2d, v14.2d, v7.2d
+	WORD $0x4e67d484 // fadd v4.2d, v4.2d, v7.2d
+	VFMLS V3.D2, V2.D2, V12.D2
+	VFMLS V3.D2, V22.D2, V14.D2
+	WORD $0x6e60dc84 // fmul v4.2d, v4.2d, v0.2d
+	WORD $0x6e6ddc84 // fmul v4.2d, v4.2d, v13.2d
+	WORD $0x4eecd5ce // fsub v14.2d, v14.2d, v12.2d
+	FMOVQ 608(R3), F0
+	VFMLA V6.D2, V0.D2, V4.D2
+	VFMLA V6.D2, V5.D2, V14.D2
+	FMOVQ 592(R3), F0
+	VMOV V14.B16, V2.B16
+	VFMLS V15.D2, V0.D2, V2.D2
+	VFMLA V15.D2, V0.D2, V14.D2
+	WORD $0x6ee2e480 // fcmgt v0.2d, v4.2d, v2.2d
+	VBSL V2.B16, V4.B16, V0.B16
+	WORD $0x6ee0e5c2 // fcmgt v2.2d, v14.2d, v0.2d
+	VBSL V14.B16, V0.B16, V2.B16
 	FMOVQ F2, 4288(R10)
+	FMOVQ 528(R3), F0
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
@@ -11552,167 +11372,162 @@ l2:
 	BLT loop
 	RET
 l1:
-	UNLESS_PAST_END(F6, l2)
-	FMOVQ 80(R4), F4
-	WORD $0x6e65dc88 // fmul v8.2d, v4.2d, v5.2d
-	WORD $0x6e6bdc84 // fmul v4.2d, v4.2d, v11.2d
-	FMOVQ 96(R4), F25
-	WORD $0x6e77df3c // fmul v28.2d, v25.2d, v23.2d
-	WORD $0x6e7adf39 // fmul v25.2d, v25.2d, v26.2d
-	WORD $0x6e205bc9 // mvn v9.16b, v30.16b
-	FMOVQ F2, 640(R3)
-	WORD $0x6ee0e4a2 // fcmgt v2.2d, v5.2d, v0.2d
-	FMOVQ F3, 656(R3)
-	WORD $0x6e205a23 // mvn v3.16b, v17.16b
-	FMOVQ F7, 672(R3)
-	WORD $0x6ee0e567 // fcmgt v7.2d, v11.2d, v0.2d
-	VAND V9.B16, V2.B16, V9.B16
-	WORD $0x6e65dd08 // fmul v8.2d, v8.2d, v5.2d
-	VAND V3.B16, V7.B16, V3.B16
-	WORD $0x6e6bdc84 // fmul v4.2d, v4.2d, v11.2d
-	WORD $0x6e2058c2 // mvn v2.16b, v6.16b
-	VAND V30.B16, V2.B16, V7.B16
-	WORD $0x6e65dd08 // fmul v8.2d, v8.2d, v5.2d
-	WORD $0x6e6bdc84 // fmul v4.2d, v4.2d, v11.2d
-	WORD $0x4efcd51c // fsub v28.2d, v8.2d, v28.2d
-	VAND V17.B16, V2.B16, V2.B16
-	WORD $0x4ef9d499 // fsub v25.2d, v4.2d, v25.2d
-	FMOVQ F12, 688(R3)
-	FMOVQ 112(R4), F12
-	FMOVQ F13, 704(R3)
-	WORD $0x6e68dd8d // fmul v13.2d, v12.2d, v8.2d
-	WORD $0x6e64dd8c // fmul v12.2d, v12.2d, v4.2d
-	FMOVQ F14, 720(R3)
-	FMOVQ 128(R4), F14
-	FMOVQ F15, 736(R3)
-	WORD $0x6e6edf8f // fmul v15.2d, v28.2d, v14.2d
-	FMOVQ F19, 752(R3)
-	WORD $0x6efce413 // fcmgt v19.2d, v0.2d, v28.2d
-	WORD $0x6e6edf2e // fmul v14.2d, v25.2d, v14.2d
-	WORD $0x6efce5bc // fcmgt v28.2d, v13.2d, v28.2d
-	WORD $0x6ef9e58c // fcmgt v12.2d, v12.2d, v25.2d
-	WORD $0x6ef9e419 // fcmgt v25.2d, v0.2d, v25.2d
-	VAND V9.B16, V28.B16, V9.B16
-	VAND V3.B16, V12.B16, V3.B16
-	WORD $0x6e68fdef // fdiv v15.2d, v15.2d, v8.2d
-	VORR V30.B16, V9.B16, V30.B16
-	WORD $0x6e64fdce // fdiv v14.2d, v14.2d, v4.2d
-	VORR V17.B16, V3.B16, V17.B16
-	WORD $0x6e205bc4 // mvn v4.16b, v30.16b
-	VAND V30.B16, V6.B16, V30.B16
-	VAND V9.B16, V19.B16, V8.B16
-	VAND V4.B16, V6.B16, V4.B16
-	VORR V30.B16, V7.B16, V30.B16
-	VBSL V0.B16, V27.B16, V8.B16
-	WORD $0x6e205a27 // mvn v7.16b, v17.16b
-	VAND V17.B16, V6.B16, V17.B16
-	VAND V3.B16, V25.B16, V12.B16
-	VAND V7.B16, V6.B16, V7.B16
-	VORR V17.B16, V2.B16, V17.B16
-	VBSL V0.B16, V27.B16, V12.B16
+	UNLESS_PAST_END(F4, l2)
+	FMOVQ 80(R4), F10
+	WORD $0x6e65dd4b // fmul v11.2d, v10.2d, v5.2d
+	WORD $0x6e68dd4a // fmul v10.2d, v10.2d, v8.2d
+	FMOVQ 96(R4), F16
+	WORD $0x6e73de11 // fmul v17.2d, v16.2d, v19.2d
+	WORD $0x6e75de10 // fmul v16.2d, v16.2d, v21.2d
+	WORD $0x6e205bb2 // mvn v18.16b, v29.16b
+	WORD $0x6ee1e4b4 // fcmgt v20.2d, v5.2d, v1.2d
+	WORD $0x6e205b1b // mvn v27.16b, v24.16b
+	FMOVQ F2, 624(R3)
+	WORD $0x6ee1e502 // fcmgt v2.2d, v8.2d, v1.2d
+	VAND V18.B16, V20.B16, V18.B16
+	WORD $0x6e65dd6b // fmul v11.2d, v11.2d, v5.2d
+	VAND V27.B16, V2.B16, V27.B16
+	WORD $0x6e68dd4a // fmul v10.2d, v10.2d, v8.2d
+	WORD $0x6e205882 // mvn v2.16b, v4.16b
+	VAND V29.B16, V2.B16, V20.B16
+	WORD $0x6e65dd6b // fmul v11.2d, v11.2d, v5.2d
+	WORD $0x6e68dd4a // fmul v10.2d, v10.2d, v8.2d
+	WORD $0x4ef1d571 // fsub v17.2d, v11.2d, v17.2d
+	VAND V24.B16, V2.B16, V2.B16
+	WORD $0x4ef0d550 // fsub v16.2d, v10.2d, v16.2d
+	FMOVQ F9, 640(R3)
+	FMOVQ 112(R4), F9
+	FMOVQ F12, 656(R3)
+	WORD $0x6e6bdd2c // fmul v12.2d, v9.2d, v11.2d
+	WORD $0x6e6add29 // fmul v9.2d, v9.2d, v10.2d
+	FMOVQ F13, 672(R3)
+	FMOVQ 128(R4), F13
+	FMOVQ F14, 688(R3)
+	WORD $0x6e6dde2e // fmul v14.2d, v17.2d, v13.2d
+	FMOVQ F26, 704(R3)
+	WORD $0x6ef1e43a // fcmgt v26.2d, v1.2d, v17.2d
+	WORD $0x6e6dde0d // fmul v13.2d, v16.2d, v13.2d
+	WORD $0x6ef1e591 // fcmgt v17.2d, v12.2d, v17.2d
+	WORD $0x6ef0e529 // fcmgt v9.2d, v9.2d, v16.2d
+	WORD $0x6ef0e430 // fcmgt v16.2d, v1.2d, v16.2d
+	VAND V18.B16, V17.B16, V18.B16
+	VAND V27.B16, V9.B16, V27.B16
+	WORD $0x6e6bfdce // fdiv v14.2d, v14.2d, v11.2d
+	VORR V29.B16, V18.B16, V29.B16
+	WORD $0x6e6afdad // fdiv v13.2d, v13.2d, v10.2d
+	VORR V24.B16, V27.B16, V24.B16
+	WORD $0x6e205ba9 // mvn v9.16b, v29.16b
+	VAND V29.B16, V4.B16, V29.B16
+	VAND V18.B16, V26.B16, V10.B16
+	VAND V9.B16, V4.B16, V9.B16
+	VORR V29.B16, V20.B16, V29.B16
+	VBSL V1.B16, V22.B16, V10.B16
+	WORD $0x6e205b0b // mvn v11.16b, v24.16b
+	VAND V24.B16, V4.B16, V24.B16
+	VAND V27.B16, V16.B16, V12.B16
+	VAND V11.B16, V4.B16, V11.B16
+	VORR V24.B16, V2.B16, V24.B16
+	VBSL V1.B16, V22.B16, V12.B16
 	FMOVQ 144(R4), F2
-	FMOVQ 160(R4), F13
-	VFMLA V2.D2, V15.D2, V13.D2
-	WORD $0x6e6fddfc // fmul v28.2d, v15.2d, v15.2d
-	FMOVQ 160(R4), F0
-	VFMLA V2.D2, V14.D2, V0.D2
-	WORD $0x6e6eddc2 // fmul v2.2d, v14.2d, v14.2d
-	FMOVQ F17, 768(R3)
-	FMOVQ 176(R4), F17
-	FMOVQ F21, 784(R3)
-	FMOVQ 192(R4), F21
-	VFMLA V17.D2, V15.D2, V21.D2
-	FMOVQ F29, 800(R3)
+	FMOVQ 160(R4), F17
+	VFMLA V2.D2, V14.D2, V17.D2
+	WORD $0x6e6eddd4 // fmul v20.2d, v14.2d, v14.2d
+	FMOVQ 160(R4), F1
+	VFMLA V2.D2, V13.D2, V1.D2
+	WORD $0x6e6ddda2 // fmul v2.2d, v13.2d, v13.2d
+	FMOVQ F24, 720(R3)
+	FMOVQ 176(R4), F24
+	FMOVQ F28, 736(R3)
+	FMOVQ 192(R4), F28
+	VFMLA V24.D2, V14.D2, V28.D2
+	FMOVQ F29, 752(R3)
 	FMOVQ 192(R4), F29
-	VFMLA V17.D2, V14.D2, V29.D2
-	FMOVQ 208(R4), F17
-	VFMLA V17.D2, V28.D2, V13.D2
-	VFMLA V17.D2, V2.D2, V0.D2
-	VFMLA V28.D2, V13.D2, V21.D2
-	VFMLA V2.D2, V0.D2, V29.D2
-	VFMLA V28.D2, V21.D2, V15.D2
-	VFMLA V2.D2, V29.D2, V14.D2
-	FMOVQ 224(R4), F0
-	VMOV V27.B16, V2.B16
-	VFMLS V0.D2, V15.D2, V2.D2
-	FMOVQ 240(R4), F13
-	VFMLS V15.D2, V20.D2, V13.D2
-	VMOV V27.B16, V17.B16
-	VFMLS V0.D2, V14.D2, V17.D2
-	FMOVQ 240(R4), F0
-	VFMLS V14.D2, V20.D2, V0.D2
-	WORD $0x6e62ddef // fmul v15.2d, v15.2d, v2.2d
-	WORD $0x6e6ddcad // fmul v13.2d, v5.2d, v13.2d
-	WORD $0x6e71ddce // fmul v14.2d, v14.2d, v17.2d
-	WORD $0x6e60dd60 // fmul v0.2d, v11.2d, v0.2d
-	WORD $0x6ee1f9ef // fsqrt v15.2d, v15.2d
-	WORD $0x6e6de542 // fcmge v2.2d, v10.2d, v13.2d
+	VFMLA V24.D2, V13.D2, V29.D2
+	FMOVQ 208(R4), F24
+	VFMLA V24.D2, V20.D2, V17.D2
+	VFMLA V24.D2, V2.D2, V1.D2
+	VFMLA V20.D2, V17.D2, V28.D2
+	VFMLA V2.D2, V1.D2, V29.D2
+	VFMLA V20.D2, V28.D2, V14.D2
+	VFMLA V2.D2, V29.D2, V13.D2
+	FMOVQ 224(R4), F1
+	VMOV V22.B16, V2.B16
+	VFMLS V1.D2, V14.D2, V2.D2
+	FMOVQ 240(R4), F17
+	VFMLS V14.D2, V0.D2, V17.D2
+	VMOV V22.B16, V20.B16
+	VFMLS V1.D2, V13.D2, V20.D2
+	FMOVQ 240(R4), F1
+	VFMLS V13.D2, V0.D2, V1.D2
+	WORD $0x6e62ddce // fmul v14.2d, v14.2d, v2.2d
+	WORD $0x6e71dcb1 // fmul v17.2d, v5.2d, v17.2d
+	WORD $0x6e74ddad // fmul v13.2d, v13.2d, v20.2d
+	WORD $0x6e61dd01 // fmul v1.2d, v8.2d, v1.2d
 	WORD $0x6ee1f9ce // fsqrt v14.2d, v14.2d
-	WORD $0x6e60e431 // fcmge v17.2d, v1.2d, v0.2d
-	VMOV V13.B16, V21.B16
-	VFMLS V5.D2, V15.D2, V21.D2
-	VFMLA V5.D2, V15.D2, V13.D2
-	VMOV V0.B16, V15.B16
-	VFMLS V11.D2, V14.D2, V15.D2
-	VFMLA V11.D2, V14.D2, V0.D2
-	VBIT V2.B16, V13.B16, V21.B16
-	VBIT V17.B16, V0.B16, V15.B16
-	VBIT V19.B16, V10.B16, V21.B16
-	VBIT V25.B16, V1.B16, V15.B16
-	VBIF V9.B16, V16.B16, V21.B16
-	VBIF V3.B16, V18.B16, V15.B16
-	VADDP V4.D2, V4.D2, V31.D2
+	WORD $0x6e71e4e2 // fcmge v2.2d, v7.2d, v17.2d
+	WORD $0x6ee1f9ad // fsqrt v13.2d, v13.2d
+	WORD $0x6e61e474 // fcmge v20.2d, v3.2d, v1.2d
+	VMOV V17.B16, V24.B16
+	VFMLS V5.D2, V14.D2, V24.D2
+	VFMLA V5.D2, V14.D2, V17.D2
+	VMOV V1.B16, V14.B16
+	VFMLS V8.D2, V13.D2, V14.D2
+	VFMLA V8.D2, V13.D2, V1.D2
+	VBIT V2.B16, V17.B16, V24.B16
+	VBIT V20.B16, V1.B16, V14.B16
+	VBIT V26.B16, V7.B16, V24.B16
+	VBIT V16.B16, V3.B16, V14.B16
+	VBIF V18.B16, V6.B16, V24.B16
+	VBIF V27.B16, V15.B16, V14.B16
+	VADDP V9.D2, V9.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l3
 l4:
-	VADDP V7.D2, V7.D2, V31.D2
+	VADDP V11.D2, V11.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l5
 l6:
-	VBIT V6.B16, V21.B16, V16.B16
-	VBIT V6.B16, V15.B16, V18.B16
-	WORD $0x4e6cd508 // fadd v8.2d, v8.2d, v12.2d
-	FMOVQ 0(R11), F0
-	WORD $0x4e68d408 // fadd v8.2d, v0.2d, v8.2d
-	VBIT V6.B16, V8.B16, V0.B16
-	FMOVQ F0, 0(R11)
-	VMOVI $0, V0.B16
-	FMOVQ 640(R3), F2
-	FMOVQ 656(R3), F3
-	FMOVQ 672(R3), F7
-	FMOVQ 0(R12), F9
-	FMOVQ 688(R3), F12
-	FMOVQ 704(R3), F13
-	FMOVQ 720(R3), F14
-	FMOVQ 736(R3), F15
-	FMOVQ 768(R3), F17
-	FMOVQ 752(R3), F19
-	FMOVQ 784(R3), F21
-	FMOVQ 800(R3), F29
+	VBIT V4.B16, V24.B16, V6.B16
+	VBIT V4.B16, V14.B16, V15.B16
+	WORD $0x4e6cd54a // fadd v10.2d, v10.2d, v12.2d
+	FMOVQ 0(R11), F1
+	WORD $0x4e6ad42a // fadd v10.2d, v1.2d, v10.2d
+	VBIT V4.B16, V10.B16, V1.B16
+	FMOVQ F1, 0(R11)
+	VMOVI $0, V1.B16
+	FMOVQ 624(R3), F2
+	FMOVQ 640(R3), F9
+	FMOVQ 656(R3), F12
+	FMOVQ 672(R3), F13
+	FMOVQ 688(R3), F14
+	FMOVQ 720(R3), F24
+	FMOVQ 704(R3), F26
+	FMOVQ 736(R3), F28
+	FMOVQ 752(R3), F29
 	JMP l2
 l3:
-	FMOVQ F4, 0(R3)
+	FMOVQ F9, 0(R3)
 	FMOVQ F5, 16(R3)
-	FMOVQ F23, 32(R3)
-	FMOVQ F21, 48(R3)
-	FMOVQ F10, 64(R3)
-	FMOVQ F22, 80(R3)
+	FMOVQ F19, 32(R3)
+	FMOVQ F24, 48(R3)
+	FMOVQ F7, 64(R3)
+	FMOVQ F23, 80(R3)
 	CALL ·neonCubicSolveSlowly(SB)
-	FMOVQ 96(R3), F0
+	FMOVQ 96(R3), F1
 	FMOVQ 112(R3), F2
-	VBIT V4.B16, V0.B16, V21.B16
-	VBIT V4.B16, V2.B16, V8.B16
+	VBIT V9.B16, V1.B16, V24.B16
+	VBIT V9.B16, V2.B16, V10.B16
 	JMP l4
 l5:
-	FMOVQ F7, 0(R3)
-	FMOVQ F11, 16(R3)
-	FMOVQ F26, 32(R3)
-	FMOVQ F15, 48(R3)
-	FMOVQ F1, 64(R3)
-	FMOVQ F24, 80(R3)
+	FMOVQ F11, 0(R3)
+	FMOVQ F8, 16(R3)
+	FMOVQ F21, 32(R3)
+	FMOVQ F14, 48(R3)
+	FMOVQ F3, 64(R3)
+	FMOVQ F25, 80(R3)
 	CALL ·neonCubicSolveSlowly(SB)
-	FMOVQ 96(R3), F0
+	FMOVQ 96(R3), F1
 	FMOVQ 112(R3), F2
-	VBIT V7.B16, V0.B16, V15.B16
-	VBIT V7.B16, V2.B16, V12.B16
+	VBIT V11.B16, V1.B16, V14.B16
+	VBIT V11.B16, V2.B16, V12.B16
 	JMP l6

@@ -34,14 +34,15 @@ func scalarSurvey(p *scheme.Survey, s *scheme.Scheme, n int) {
 		v4 := float64(r2[i] * v1)
 		v5 := (abs((float64(r3[i] * v1)))) + (sqrt((v3*r0[i] + (float64(v2 * v2)))))
 		v6 := (abs((float64(r4[i] * v1)))) + (sqrt((v3*r0[i] + (float64(v4 * v4)))))
-		v7 := 0e+00*(v5+v6) + r5[i]
-		r5[i] = v7
-		v8 := larger(v5, r6[i])
-		r6[i] = v8
-		v9 := larger(v6, r7[i])
-		r7[i] = v9
-		v10 := smaller(r0[i], r8[i])
-		r8[i] = v10
+		v7 := v5 + v6
+		v8 := r5[i] + (v7 - v7)
+		r5[i] = v8
+		v9 := larger(v5, r6[i])
+		r6[i] = v9
+		v10 := larger(v6, r7[i])
+		r7[i] = v10
+		v11 := smaller(r0[i], r8[i])
+		r8[i] = v11
 	}
 }
 
@@ -64,14 +65,15 @@ func scalarSurvey_Sphere(p *scheme.Survey, s *scheme.Scheme, n int) {
 		v4 := float64(r2[i] * v1)
 		v5 := (abs((float64(r3[i] * v1)))) + (sqrt((v3*r0[i] + (float64(v2 * v2)))))
 		v8 := v7*((abs((float64(r4[i] * v1))))+(sqrt((v3*r0[i] + (float64(v4 * v4)))))) + (float64(v6 * v5))
-		v9 := 0e+00*(v5+v8) + r5[i]
-		r5[i] = v9
-		v10 := larger(v5, r6[i])
-		r6[i] = v10
-		v11 := larger(v8, r7[i])
-		r7[i] = v11
-		v12 := smaller(r0[i], r8[i])
-		r8[i] = v12
+		v9 := v5 + v8
+		v10 := r5[i] + (v9 - v9)
+		r5[i] = v10
+		v11 := larger(v5, r6[i])
+		r6[i] = v11
+		v12 := larger(v8, r7[i])
+		r7[i] = v12
+		v13 := smaller(r0[i], r8[i])
+		r8[i] = v13
 	}
 }
 
@@ -84,9 +86,10 @@ func scalarSurvey_FixedStep(p *scheme.Survey, s *scheme.Scheme, n int) {
 	r5 := p.Extremes.NonFinite[0:][:n]
 	r6 := p.Extremes.Depth[0:][:n]
 	for i := range n {
-		v1 := 0e+00*(((r0[i]+r1[i])+r2[i])+(r3[i]+r4[i])) + r5[i]
-		r5[i] = v1
-		v2 := smaller(r0[i], r6[i])
-		r6[i] = v2
+		v1 := ((r0[i] + r1[i]) + r2[i]) + (r3[i] + r4[i])
+		v2 := r5[i] + (v1 - v1)
+		r5[i] = v2
+		v3 := smaller(r0[i], r6[i])
+		r6[i] = v3
 	}
 }

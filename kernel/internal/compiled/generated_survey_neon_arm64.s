@@ -23,48 +23,48 @@ TEXT ·neonSurvey(SB), 0, $80-24
 	MOVD 32(R2), R13
 	FMOVQ 0(R3), F0
 	FMOVQ 16(R4), F1
-	VMOVI $0, V2.B16
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R10), F3
-	WORD $0x6e63fc24 // fdiv v4.2d, v1.2d, v3.2d
-	FMOVQ 8576(R8), F5
-	WORD $0x6ee3e4a6 // fcmgt v6.2d, v5.2d, v3.2d
-	VBSL V5.B16, V3.B16, V6.B16
-	WORD $0x4e66f4c6 // fmax v6.2d, v6.2d, v6.2d
-	FMOVQ F6, 8576(R8)
-	FMOVQ 0(R11), F5
-	WORD $0x6e64dca5 // fmul v5.2d, v5.2d, v4.2d
-	FMOVQ 0(R13), F6
-	WORD $0x6e64dcc6 // fmul v6.2d, v6.2d, v4.2d
-	FMOVQ 0(R9), F7
-	WORD $0x6e64dce7 // fmul v7.2d, v7.2d, v4.2d
-	FMOVQ 0(R12), F8
-	WORD $0x6e64dd08 // fmul v8.2d, v8.2d, v4.2d
-	WORD $0x6e65dca5 // fmul v5.2d, v5.2d, v5.2d
-	WORD $0x6e66dcc6 // fmul v6.2d, v6.2d, v6.2d
-	WORD $0x4ee0f8e7 // fabs v7.2d, v7.2d
-	WORD $0x4ee0f908 // fabs v8.2d, v8.2d
-	VFMLA V0.D2, V3.D2, V5.D2
-	VFMLA V0.D2, V3.D2, V6.D2
-	WORD $0x6ee1f8a5 // fsqrt v5.2d, v5.2d
-	WORD $0x6ee1f8c6 // fsqrt v6.2d, v6.2d
-	WORD $0x4e65d4e7 // fadd v7.2d, v7.2d, v5.2d
-	WORD $0x4e66d508 // fadd v8.2d, v8.2d, v6.2d
-	FMOVQ 0(R8), F3
-	WORD $0x6ee3e4e4 // fcmgt v4.2d, v7.2d, v3.2d
-	VBSL V3.B16, V7.B16, V4.B16
-	WORD $0x4e64f484 // fmax v4.2d, v4.2d, v4.2d
-	WORD $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
-	FMOVQ 4288(R8), F3
-	WORD $0x6ee3e505 // fcmgt v5.2d, v8.2d, v3.2d
-	VBSL V3.B16, V8.B16, V5.B16
+	FMOVQ 0(R10), F2
+	WORD $0x6e62fc23 // fdiv v3.2d, v1.2d, v2.2d
+	FMOVQ 8576(R8), F4
+	WORD $0x6ee2e485 // fcmgt v5.2d, v4.2d, v2.2d
+	VBSL V4.B16, V2.B16, V5.B16
 	WORD $0x4e65f4a5 // fmax v5.2d, v5.2d, v5.2d
-	FMOVQ F4, 0(R8)
-	FMOVQ F5, 4288(R8)
-	FMOVQ 12864(R8), F3
-	VFMLA V2.D2, V7.D2, V3.D2
-	FMOVQ F3, 12864(R8)
+	FMOVQ F5, 8576(R8)
+	FMOVQ 0(R11), F4
+	WORD $0x6e63dc84 // fmul v4.2d, v4.2d, v3.2d
+	FMOVQ 0(R13), F5
+	WORD $0x6e63dca5 // fmul v5.2d, v5.2d, v3.2d
+	FMOVQ 0(R9), F6
+	WORD $0x6e63dcc6 // fmul v6.2d, v6.2d, v3.2d
+	FMOVQ 0(R12), F7
+	WORD $0x6e63dce7 // fmul v7.2d, v7.2d, v3.2d
+	WORD $0x6e64dc84 // fmul v4.2d, v4.2d, v4.2d
+	WORD $0x6e65dca5 // fmul v5.2d, v5.2d, v5.2d
+	WORD $0x4ee0f8c6 // fabs v6.2d, v6.2d
+	WORD $0x4ee0f8e7 // fabs v7.2d, v7.2d
+	VFMLA V0.D2, V2.D2, V4.D2
+	VFMLA V0.D2, V2.D2, V5.D2
+	WORD $0x6ee1f884 // fsqrt v4.2d, v4.2d
+	WORD $0x6ee1f8a5 // fsqrt v5.2d, v5.2d
+	WORD $0x4e64d4c6 // fadd v6.2d, v6.2d, v4.2d
+	WORD $0x4e65d4e7 // fadd v7.2d, v7.2d, v5.2d
+	FMOVQ 0(R8), F2
+	WORD $0x6ee2e4c3 // fcmgt v3.2d, v6.2d, v2.2d
+	VBSL V2.B16, V6.B16, V3.B16
+	WORD $0x4e63f463 // fmax v3.2d, v3.2d, v3.2d
+	WORD $0x4e67d4c6 // fadd v6.2d, v6.2d, v7.2d
+	FMOVQ 4288(R8), F2
+	WORD $0x6ee2e4e4 // fcmgt v4.2d, v7.2d, v2.2d
+	VBSL V2.B16, V7.B16, V4.B16
+	WORD $0x4e64f484 // fmax v4.2d, v4.2d, v4.2d
+	FMOVQ F3, 0(R8)
+	FMOVQ F4, 4288(R8)
+	WORD $0x4ee6d4c6 // fsub v6.2d, v6.2d, v6.2d
+	FMOVQ 12864(R8), F2
+	WORD $0x4e66d442 // fadd v2.2d, v2.2d, v6.2d
+	FMOVQ F2, 12864(R8)
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
@@ -98,50 +98,50 @@ TEXT ·neonSurvey_Sphere(SB), 0, $112-24
 	FMOVQ 16(R4), F1
 	FMOVQ 16(R3), F2
 	FMOVQ 32(R3), F3
-	VMOVI $0, V4.B16
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R10), F5
-	WORD $0x6e65fc26 // fdiv v6.2d, v1.2d, v5.2d
-	FMOVQ 8576(R8), F7
-	WORD $0x6ee5e4e8 // fcmgt v8.2d, v7.2d, v5.2d
-	VBSL V7.B16, V5.B16, V8.B16
-	WORD $0x4e68f508 // fmax v8.2d, v8.2d, v8.2d
-	FMOVQ F8, 8576(R8)
-	FMOVQ 0(R11), F7
-	WORD $0x6e66dce7 // fmul v7.2d, v7.2d, v6.2d
-	FMOVQ 0(R13), F8
-	WORD $0x6e66dd08 // fmul v8.2d, v8.2d, v6.2d
-	FMOVQ 0(R9), F9
-	WORD $0x6e66dd29 // fmul v9.2d, v9.2d, v6.2d
-	FMOVQ 0(R12), F10
-	WORD $0x6e66dd4a // fmul v10.2d, v10.2d, v6.2d
+	FMOVQ 0(R10), F4
+	WORD $0x6e64fc25 // fdiv v5.2d, v1.2d, v4.2d
+	FMOVQ 8576(R8), F6
+	WORD $0x6ee4e4c7 // fcmgt v7.2d, v6.2d, v4.2d
+	VBSL V6.B16, V4.B16, V7.B16
+	WORD $0x4e67f4e7 // fmax v7.2d, v7.2d, v7.2d
+	FMOVQ F7, 8576(R8)
+	FMOVQ 0(R11), F6
+	WORD $0x6e65dcc6 // fmul v6.2d, v6.2d, v5.2d
+	FMOVQ 0(R13), F7
+	WORD $0x6e65dce7 // fmul v7.2d, v7.2d, v5.2d
+	FMOVQ 0(R9), F8
+	WORD $0x6e65dd08 // fmul v8.2d, v8.2d, v5.2d
+	FMOVQ 0(R12), F9
+	WORD $0x6e65dd29 // fmul v9.2d, v9.2d, v5.2d
+	WORD $0x6e66dcc6 // fmul v6.2d, v6.2d, v6.2d
 	WORD $0x6e67dce7 // fmul v7.2d, v7.2d, v7.2d
-	WORD $0x6e68dd08 // fmul v8.2d, v8.2d, v8.2d
+	WORD $0x4ee0f908 // fabs v8.2d, v8.2d
 	WORD $0x4ee0f929 // fabs v9.2d, v9.2d
-	WORD $0x4ee0f94a // fabs v10.2d, v10.2d
-	VFMLA V0.D2, V5.D2, V7.D2
-	VFMLA V0.D2, V5.D2, V8.D2
+	VFMLA V0.D2, V4.D2, V6.D2
+	VFMLA V0.D2, V4.D2, V7.D2
+	WORD $0x6ee1f8c6 // fsqrt v6.2d, v6.2d
 	WORD $0x6ee1f8e7 // fsqrt v7.2d, v7.2d
-	WORD $0x6ee1f908 // fsqrt v8.2d, v8.2d
+	WORD $0x4e66d508 // fadd v8.2d, v8.2d, v6.2d
 	WORD $0x4e67d529 // fadd v9.2d, v9.2d, v7.2d
-	WORD $0x4e68d54a // fadd v10.2d, v10.2d, v8.2d
-	WORD $0x6e69dc45 // fmul v5.2d, v2.2d, v9.2d
-	FMOVQ 0(R8), F6
-	WORD $0x6ee6e527 // fcmgt v7.2d, v9.2d, v6.2d
-	VBSL V6.B16, V9.B16, V7.B16
-	WORD $0x4e67f4e7 // fmax v7.2d, v7.2d, v7.2d
-	FMOVQ F7, 0(R8)
-	VFMLA V3.D2, V10.D2, V5.D2
-	WORD $0x4e65d529 // fadd v9.2d, v9.2d, v5.2d
-	FMOVQ 4288(R8), F6
-	WORD $0x6ee6e4a7 // fcmgt v7.2d, v5.2d, v6.2d
-	VBSL V6.B16, V5.B16, V7.B16
-	WORD $0x4e67f4e7 // fmax v7.2d, v7.2d, v7.2d
-	FMOVQ F7, 4288(R8)
-	FMOVQ 12864(R8), F5
-	VFMLA V4.D2, V9.D2, V5.D2
-	FMOVQ F5, 12864(R8)
+	WORD $0x6e68dc44 // fmul v4.2d, v2.2d, v8.2d
+	FMOVQ 0(R8), F5
+	WORD $0x6ee5e506 // fcmgt v6.2d, v8.2d, v5.2d
+	VBSL V5.B16, V8.B16, V6.B16
+	WORD $0x4e66f4c6 // fmax v6.2d, v6.2d, v6.2d
+	FMOVQ F6, 0(R8)
+	VFMLA V3.D2, V9.D2, V4.D2
+	WORD $0x4e64d508 // fadd v8.2d, v8.2d, v4.2d
+	FMOVQ 4288(R8), F5
+	WORD $0x6ee5e486 // fcmgt v6.2d, v4.2d, v5.2d
+	VBSL V5.B16, V4.B16, V6.B16
+	WORD $0x4e66f4c6 // fmax v6.2d, v6.2d, v6.2d
+	FMOVQ F6, 4288(R8)
+	WORD $0x4ee8d508 // fsub v8.2d, v8.2d, v8.2d
+	FMOVQ 12864(R8), F4
+	WORD $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
+	FMOVQ F4, 12864(R8)
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
@@ -162,26 +162,26 @@ TEXT ·neonSurvey_FixedStep(SB), 0, $64-24
 	MOVD 16(R2), R11
 	MOVD 24(R2), R12
 	MOVD 32(R2), R13
-	VMOVI $0, V0.B16
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R9), F1
-	FMOVQ 0(R10), F2
-	WORD $0x4e62d422 // fadd v2.2d, v1.2d, v2.2d
-	FMOVQ 0(R12), F3
-	FMOVQ 0(R13), F4
-	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
-	FMOVQ 8576(R8), F4
-	WORD $0x6ee1e485 // fcmgt v5.2d, v4.2d, v1.2d
-	VBSL V4.B16, V1.B16, V5.B16
-	WORD $0x4e65f4a5 // fmax v5.2d, v5.2d, v5.2d
-	FMOVQ F5, 8576(R8)
-	FMOVQ 0(R11), F1
-	WORD $0x4e61d442 // fadd v2.2d, v2.2d, v1.2d
+	FMOVQ 0(R9), F0
+	FMOVQ 0(R10), F1
+	WORD $0x4e61d401 // fadd v1.2d, v0.2d, v1.2d
+	FMOVQ 0(R12), F2
+	FMOVQ 0(R13), F3
 	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
-	FMOVQ 12864(R8), F1
-	VFMLA V0.D2, V2.D2, V1.D2
-	FMOVQ F1, 12864(R8)
+	FMOVQ 8576(R8), F3
+	WORD $0x6ee0e464 // fcmgt v4.2d, v3.2d, v0.2d
+	VBSL V3.B16, V0.B16, V4.B16
+	WORD $0x4e64f484 // fmax v4.2d, v4.2d, v4.2d
+	FMOVQ F4, 8576(R8)
+	FMOVQ 0(R11), F0
+	WORD $0x4e60d421 // fadd v1.2d, v1.2d, v0.2d
+	WORD $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
+	WORD $0x4ee1d421 // fsub v1.2d, v1.2d, v1.2d
+	FMOVQ 12864(R8), F0
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	FMOVQ F0, 12864(R8)
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10

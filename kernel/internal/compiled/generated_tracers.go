@@ -82,7 +82,7 @@ func scalarTracerFlux(p *scheme.TracerFlux, s *scheme.Scheme, n int) {
 		v18 := larger((smaller(v15, (4e+00*v15 - v16))), (smaller((larger(v16, (4e+00*v16 - v15))), 0e+00)))
 		v19 := (float64(v7 * 5e-01)) - 5e-01*v17
 		v20 := 1.3333333333333333e+00*v18 + (float64(v8 * 5e-01))
-		v21 := v8 + v8
+		v21 := float64(2e+00 * v8)
 		v22 := larger((v12 - 5e-02*v6), (smaller((larger((smaller(v7, v19)), (smaller(v21, v20)))), 0e+00)))
 		v23 := smaller(v22, (larger((smaller((larger(v7, v19)), (larger(v21, v20)))), 0e+00)))
 		v24 := smaller((larger(v1, (smaller((float64(2e+00 * (larger(v2, v3)))), 0e+00)))), (larger((float64(2e+00 * (smaller(v2, v3)))), 0e+00)))
@@ -104,7 +104,11 @@ func TracerTransport(p *scheme.TracerTransport, s *scheme.Scheme, n int) {
 	if s.Line {
 		runTracerTransport_Line(p, s, n)
 	} else {
-		runTracerTransport(p, s, n)
+		if s.NoField {
+			runTracerTransport_NoField(p, s, n)
+		} else {
+			runTracerTransport(p, s, n)
+		}
 	}
 }
 
@@ -134,6 +138,21 @@ func scalarTracerTransport(p *scheme.TracerTransport, s *scheme.Scheme, n int) {
 		v2 := (float64((r4[i] - r5[i]) * (r2[i] + r6[i]))) - (r5[i]-r9[i])*(r10[i]+r2[i])
 		v7 := (float64(v5 * ((r13[i] - r14[i]) - 3.125e-02*v1))) - v6*((float64(v3*(r11[i]-r12[i])))-3.125e-02*v2)
 		r15[i] = v7
+	}
+}
+
+func scalarTracerTransport_NoField(p *scheme.TracerTransport, s *scheme.Scheme, n int) {
+	r0 := p.North[0:][:n]
+	r1 := p.South[0:][:n]
+	v1 := p.OverArea
+	r2 := p.X[1:][:n]
+	r3 := p.X[0:][:n]
+	v2 := p.Spacing.OverDX
+	v3 := -(v2)
+	v4 := p.Spacing.OverDY
+	r4 := p.Tendency[0:][:n]
+	for i := range n {
+		r4[i] = ((float64(v3 * (r2[i] - r3[i]))) - v4*(float64(v1*(r0[i]-r1[i]))))
 	}
 }
 

@@ -74,6 +74,23 @@ func runTracerTransport(p *scheme.TracerTransport, s *scheme.Scheme, n int) {
 }
 
 //go:noescape
+func avx2TracerTransport_NoField(p *scheme.TracerTransport, s *scheme.Scheme, n int)
+
+//go:noescape
+func avx512TracerTransport_NoField(p *scheme.TracerTransport, s *scheme.Scheme, n int)
+
+func runTracerTransport_NoField(p *scheme.TracerTransport, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2TracerTransport_NoField(p, s, n)
+	case isa.AVX512:
+		avx512TracerTransport_NoField(p, s, n)
+	default:
+		scalarTracerTransport_NoField(p, s, n)
+	}
+}
+
+//go:noescape
 func avx2TracerTransport_Line(p *scheme.TracerTransport, s *scheme.Scheme, n int)
 
 //go:noescape

@@ -54,6 +54,18 @@ func runTracerTransport(p *scheme.TracerTransport, s *scheme.Scheme, n int) {
 }
 
 //go:noescape
+func neonTracerTransport_NoField(p *scheme.TracerTransport, s *scheme.Scheme, n int)
+
+func runTracerTransport_NoField(p *scheme.TracerTransport, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.NEON:
+		neonTracerTransport_NoField(p, s, n)
+	default:
+		scalarTracerTransport_NoField(p, s, n)
+	}
+}
+
+//go:noescape
 func neonTracerTransport_Line(p *scheme.TracerTransport, s *scheme.Scheme, n int)
 
 func runTracerTransport_Line(p *scheme.TracerTransport, s *scheme.Scheme, n int) {

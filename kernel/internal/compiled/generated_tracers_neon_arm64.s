@@ -147,7 +147,7 @@ loop:
 	WORD $0x4ef1d5d3 // fsub v19.2d, v14.2d, v17.2d
 	WORD $0x6e62ddd4 // fmul v20.2d, v14.2d, v2.2d
 	WORD $0x6e62de35 // fmul v21.2d, v17.2d, v2.2d
-	WORD $0x4e71d636 // fadd v22.2d, v17.2d, v17.2d
+	WORD $0x6e71dc76 // fmul v22.2d, v3.2d, v17.2d
 	WORD $0x6eebe537 // fcmgt v23.2d, v9.2d, v11.2d
 	VBSL V11.B16, V9.B16, V23.B16
 	WORD $0x6ee9e578 // fcmgt v24.2d, v11.2d, v9.2d
@@ -356,6 +356,47 @@ loop:
 	ADD $16, R21
 	ADD $16, R22
 	ADD $16, R23
+	ADD $16, R0
+	CMP R1, R0
+	BLT loop
+	RET
+
+TEXT ·neonTracerTransport_NoField(SB), 0, $112-24
+	ENTER
+	MOVD $k<>(SB), R4
+	FMOVD 112(R2), F0
+	VDUP V0.D[0], V0.D2
+	FMOVD 104(R2), F1
+	VDUP V1.D[0], V1.D2
+	FMOVD 96(R2), F2
+	VDUP V2.D[0], V2.D2
+	WORD $0x6ee0f842 // fneg v2.2d, v2.2d
+	FMOVQ F0, 0(R3)
+	FMOVQ F2, 16(R3)
+	FMOVQ F1, 32(R3)
+	MOVD 120(R2), R8
+	MOVD 0(R2), R9
+	MOVD 16(R2), R10
+	MOVD 8(R2), R11
+	FMOVQ 0(R3), F0
+	FMOVQ 16(R3), F1
+	FMOVQ 32(R3), F2
+	MOVD ZR, R0
+loop:
+	FMOVQ 0(R10), F3
+	FMOVQ 0(R11), F4
+	WORD $0x4ee4d463 // fsub v3.2d, v3.2d, v4.2d
+	FMOVQ 8(R9), F4
+	FMOVQ 0(R9), F5
+	WORD $0x4ee5d484 // fsub v4.2d, v4.2d, v5.2d
+	WORD $0x6e63dc03 // fmul v3.2d, v0.2d, v3.2d
+	WORD $0x6e64dc24 // fmul v4.2d, v1.2d, v4.2d
+	VFMLS V2.D2, V3.D2, V4.D2
+	FMOVQ F4, 0(R8)
+	ADD $16, R8
+	ADD $16, R9
+	ADD $16, R10
+	ADD $16, R11
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop

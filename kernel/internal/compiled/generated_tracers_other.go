@@ -22,6 +22,10 @@ func runTracerTransport(p *scheme.TracerTransport, s *scheme.Scheme, n int) {
 	scalarTracerTransport(p, s, n)
 }
 
+func runTracerTransport_NoField(p *scheme.TracerTransport, s *scheme.Scheme, n int) {
+	scalarTracerTransport_NoField(p, s, n)
+}
+
 func runTracerTransport_Line(p *scheme.TracerTransport, s *scheme.Scheme, n int) {
 	scalarTracerTransport_Line(p, s, n)
 }

@@ -6,13 +6,20 @@ import "mrswpar/kernel/internal/scheme"
 
 // Update applies the pass to n cells, at least one.
 func Update(p *scheme.Update, s *scheme.Scheme, n int) {
-	if s.Sharp {
-		runUpdate_Line(p, s, n)
+	if !p.Possible(s) {
+		panic("Update has no code for these switches")
+	}
+	if s.NoField {
+		runUpdate_Line_NoField(p, s, n)
 	} else {
-		if s.Line {
+		if s.Sharp {
 			runUpdate_Line(p, s, n)
 		} else {
-			runUpdate(p, s, n)
+			if s.Line {
+				runUpdate_Line(p, s, n)
+			} else {
+				runUpdate(p, s, n)
+			}
 		}
 	}
 }
@@ -83,6 +90,28 @@ func scalarUpdate_Line(p *scheme.Update, s *scheme.Scheme, n int) {
 		r11[i] = (v2*(v1*r10[i]+(r8[i]-r9[i])) + r9[i])
 		r15[i] = (v2*(v1*r14[i]+(r12[i]-r13[i])) + r13[i])
 		r19[i] = (v2*(v1*r18[i]+(r16[i]-r17[i])) + r17[i])
+	}
+}
+
+func scalarUpdate_Line_NoField(p *scheme.Update, s *scheme.Scheme, n int) {
+	r0 := p.Stage.In[0][0:][:n]
+	r1 := p.Stage.Old[0][0:][:n]
+	v1 := p.Stage.DT
+	r2 := p.Tendency[0][0:][:n]
+	v2 := p.Stage.Weight
+	r3 := p.Stage.Out[0][0:][:n]
+	r4 := p.Stage.In[1][0:][:n]
+	r5 := p.Stage.Old[1][0:][:n]
+	r6 := p.Tendency[1][0:][:n]
+	r7 := p.Stage.Out[1][0:][:n]
+	r8 := p.Stage.In[2][0:][:n]
+	r9 := p.Stage.Old[2][0:][:n]
+	r10 := p.Tendency[2][0:][:n]
+	r11 := p.Stage.Out[2][0:][:n]
+	for i := range n {
+		r3[i] = (v2*(v1*r2[i]+(r0[i]-r1[i])) + r1[i])
+		r7[i] = (v2*(v1*r6[i]+(r4[i]-r5[i])) + r5[i])
+		r11[i] = (v2*(v1*r10[i]+(r8[i]-r9[i])) + r9[i])
 	}
 }
 
@@ -808,7 +837,7 @@ func scalarAdvanceRow_Sharp(p *scheme.AdvanceRow, s *scheme.Scheme, n int) {
 	r13 := p.Face.Above.S[0:][:n]
 	r14 := p.Face.Above.Head[0:][:n]
 	r15 := p.Face.Below.Head[0:][:n]
-	v30 := p.RowUpdate.Spacing.OverDY
+	v29 := p.RowUpdate.Spacing.OverDY
 	r16 := p.RowUpdate.Tendency[4][0:][:n]
 	r17 := p.CellJumpY[3][0:][:n]
 	r18 := p.RowUpdate.Tendency[0][0:][:n]
@@ -817,14 +846,17 @@ func scalarAdvanceRow_Sharp(p *scheme.AdvanceRow, s *scheme.Scheme, n int) {
 	r21 := p.RowUpdate.Tendency[3][0:][:n]
 	r22 := p.CellJumpY[2][0:][:n]
 	r23 := p.CellJumpY[4][0:][:n]
-	v41 := 5e-01
-	v42 := float64(v1 * v41)
+	v40 := 0e+00
+	v41 := abs(v40)
+	v42 := 5e-01
+	v43 := float64(v1 * v42)
+	v44 := float64(v41 * v43)
 	r24 := p.RowUpdate.Tendency[2][0:][:n]
 	r25 := p.CellJumpY[1][0:][:n]
 	r26 := p.RowUpdate.Stage.In[0][0:][:n]
 	r27 := p.RowUpdate.Stage.Old[0][0:][:n]
-	v47 := p.RowUpdate.Stage.DT
-	v48 := p.RowUpdate.Stage.Weight
+	v48 := p.RowUpdate.Stage.DT
+	v49 := p.RowUpdate.Stage.Weight
 	r28 := p.RowUpdate.Stage.Out[0][0:][:n]
 	r29 := p.RowUpdate.Stage.In[1][0:][:n]
 	r30 := p.RowUpdate.Stage.Old[1][0:][:n]
@@ -838,8 +870,8 @@ func scalarAdvanceRow_Sharp(p *scheme.AdvanceRow, s *scheme.Scheme, n int) {
 	r38 := p.RowUpdate.Stage.In[4][0:][:n]
 	r39 := p.RowUpdate.Stage.Old[4][0:][:n]
 	r40 := p.RowUpdate.Stage.Out[4][0:][:n]
-	v49 := p.RowUpdate.Spacing.OverDX
-	v50 := -(v49)
+	v50 := p.RowUpdate.Spacing.OverDX
+	v51 := -(v50)
 	r41 := p.RowUpdate.AlongX[0][0:][:n]
 	r42 := p.RowUpdate.AlongX[1][0:][:n]
 	r43 := p.RowUpdate.AlongX[2][0:][:n]
@@ -864,40 +896,38 @@ func scalarAdvanceRow_Sharp(p *scheme.AdvanceRow, s *scheme.Scheme, n int) {
 		v17 := float64((r10[i] + r11[i]) * 5e-01)
 		v18 := float64((r4[i] + r5[i]) * 5e-01)
 		v19 := float64((r12[i] + r13[i]) * 5e-01)
-		v20 := r3[i] - r1[i]
-		v21 := v15*v20 + ((float64((r0[i]+r2[i])*5e-01))*v16 + v7)
-		v22 := r6[i] - r8[i]
-		v23 := float64((r8[i] + r6[i]) * 5e-01)
-		v24 := float64(v12 * v20)
-		v25 := abs((float64(v20 * 0e+00)))
-		v26 := r13[i] - r12[i]
-		v27 := r11[i] - r10[i]
-		v28 := float64(v18 * v16)
-		v29 := (float64(v12 * v16)) - v10*v28
-		v31 := r16[i] - v30*v29
-		v32 := v24 - v10*v22
-		v33 := r18[i] - v30*v32
-		v34 := float64((r9[i] + r7[i]) * 5e-01)
-		v35 := (v23*v27 + (float64(v17 * v22))) - v34*v26
-		v36 := (v23*v26 + (float64(v19 * v22))) - v34*v27
-		v37 := (v14*v27 + (float64(v24 * v17))) - v10*v35
-		v38 := (v14*v26 + (float64(v24 * v19))) - v10*v36
-		v39 := r20[i] - v30*v37
-		v40 := r21[i] - v30*v38
-		v43 := larger((v15*(r14[i]-r15[i]) + (float64(v18 * v22))), (v21 - v25*v42))
-		v44 := smaller(v43, (v25*v42 + v21))
-		v45 := (float64(v12 * v22)) - v10*v44
-		v46 := r24[i] - v30*v45
-		r28[i] = (v48*(v47*v33+(r26[i]-r27[i])) + r27[i])
-		r31[i] = (v48*(v47*v39+(r29[i]-r30[i])) + r30[i])
-		r34[i] = (v48*(v47*v46+(r32[i]-r33[i])) + r33[i])
-		r37[i] = (v48*(v47*v40+(r35[i]-r36[i])) + r36[i])
-		r40[i] = (v48*(v47*v31+(r38[i]-r39[i])) + r39[i])
-		r18[i] = ((float64(v50 * r41[i])) - v30*(r19[i]-(v32-v22)))
-		r20[i] = ((float64(v50 * r42[i])) - v30*(r22[i]-(v37-v35)))
-		r24[i] = ((float64(v50 * r43[i])) - v30*(r25[i]-(v45-v44)))
-		r21[i] = ((float64(v50 * r44[i])) - v30*(r23[i]-(v38-v36)))
-		r16[i] = ((float64(v50 * r45[i])) - v30*(r17[i]-(v29-v28)))
+		v20 := r6[i] - r8[i]
+		v21 := r3[i] - r1[i]
+		v22 := v15*v21 + ((float64((r0[i]+r2[i])*5e-01))*v16 + v7)
+		v23 := float64(v12 * v21)
+		v24 := float64((r8[i] + r6[i]) * 5e-01)
+		v25 := r13[i] - r12[i]
+		v26 := r11[i] - r10[i]
+		v27 := float64(v18 * v16)
+		v28 := (float64(v12 * v16)) - v10*v27
+		v30 := r16[i] - v29*v28
+		v31 := v23 - v10*v20
+		v32 := r18[i] - v29*v31
+		v33 := float64((r9[i] + r7[i]) * 5e-01)
+		v34 := (v24*v26 + (float64(v17 * v20))) - v33*v25
+		v35 := (v24*v25 + (float64(v19 * v20))) - v33*v26
+		v36 := (v14*v26 + (float64(v23 * v17))) - v10*v34
+		v37 := (v14*v25 + (float64(v23 * v19))) - v10*v35
+		v38 := r20[i] - v29*v36
+		v39 := r21[i] - v29*v37
+		v45 := smaller((larger((v15*(r14[i]-r15[i]) + (float64(v18 * v20))), (v22 - v44))), (v22 + v44))
+		v46 := (float64(v12 * v20)) - v10*v45
+		v47 := r24[i] - v29*v46
+		r28[i] = (v49*(v48*v32+(r26[i]-r27[i])) + r27[i])
+		r31[i] = (v49*(v48*v38+(r29[i]-r30[i])) + r30[i])
+		r34[i] = (v49*(v48*v47+(r32[i]-r33[i])) + r33[i])
+		r37[i] = (v49*(v48*v39+(r35[i]-r36[i])) + r36[i])
+		r40[i] = (v49*(v48*v30+(r38[i]-r39[i])) + r39[i])
+		r18[i] = ((float64(v51 * r41[i])) - v29*(r19[i]-(v31-v20)))
+		r20[i] = ((float64(v51 * r42[i])) - v29*(r22[i]-(v36-v34)))
+		r24[i] = ((float64(v51 * r43[i])) - v29*(r25[i]-(v46-v45)))
+		r21[i] = ((float64(v51 * r44[i])) - v29*(r23[i]-(v37-v35)))
+		r16[i] = ((float64(v51 * r45[i])) - v29*(r17[i]-(v28-v27)))
 	}
 }
 

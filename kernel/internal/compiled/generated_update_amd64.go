@@ -40,6 +40,23 @@ func runUpdate_Line(p *scheme.Update, s *scheme.Scheme, n int) {
 }
 
 //go:noescape
+func avx2Update_Line_NoField(p *scheme.Update, s *scheme.Scheme, n int)
+
+//go:noescape
+func avx512Update_Line_NoField(p *scheme.Update, s *scheme.Scheme, n int)
+
+func runUpdate_Line_NoField(p *scheme.Update, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2Update_Line_NoField(p, s, n)
+	case isa.AVX512:
+		avx512Update_Line_NoField(p, s, n)
+	default:
+		scalarUpdate_Line_NoField(p, s, n)
+	}
+}
+
+//go:noescape
 func avx2SumFluctuations(p *scheme.SumFluctuations, s *scheme.Scheme, n int)
 
 //go:noescape

@@ -30,6 +30,18 @@ func runUpdate_Line(p *scheme.Update, s *scheme.Scheme, n int) {
 }
 
 //go:noescape
+func neonUpdate_Line_NoField(p *scheme.Update, s *scheme.Scheme, n int)
+
+func runUpdate_Line_NoField(p *scheme.Update, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.NEON:
+		neonUpdate_Line_NoField(p, s, n)
+	default:
+		scalarUpdate_Line_NoField(p, s, n)
+	}
+}
+
+//go:noescape
 func neonSumFluctuations(p *scheme.SumFluctuations, s *scheme.Scheme, n int)
 
 func runSumFluctuations(p *scheme.SumFluctuations, s *scheme.Scheme, n int) {

@@ -220,6 +220,65 @@ loop:
 	BLT loop
 	RET
 
+TEXT ·neonUpdate_Line_NoField(SB), 0, $96-24
+	ENTER
+	MOVD $k<>(SB), R4
+	FMOVD 152(R2), F0
+	VDUP V0.D[0], V0.D2
+	FMOVD 144(R2), F1
+	VDUP V1.D[0], V1.D2
+	FMOVQ F0, 0(R3)
+	FMOVQ F1, 16(R3)
+	MOVD 96(R2), R8
+	MOVD 104(R2), R9
+	MOVD 112(R2), R10
+	MOVD 160(R2), R11
+	MOVD 48(R2), R12
+	MOVD 0(R2), R13
+	MOVD 56(R2), R14
+	MOVD 8(R2), R15
+	MOVD 64(R2), R19
+	MOVD 16(R2), R20
+	FMOVQ 0(R3), F0
+	FMOVQ 16(R3), F1
+	MOVD ZR, R0
+loop:
+	FMOVQ 0(R12), F2
+	FMOVQ 0(R13), F3
+	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
+	FMOVQ 0(R14), F4
+	FMOVQ 0(R15), F5
+	WORD $0x4ee5d484 // fsub v4.2d, v4.2d, v5.2d
+	FMOVQ 0(R19), F6
+	FMOVQ 0(R20), F7
+	WORD $0x4ee7d4c6 // fsub v6.2d, v6.2d, v7.2d
+	FMOVQ 0(R11), F8
+	VFMLA V0.D2, V8.D2, V2.D2
+	FMOVQ 4288(R11), F8
+	VFMLA V0.D2, V8.D2, V4.D2
+	FMOVQ 8576(R11), F8
+	VFMLA V0.D2, V8.D2, V6.D2
+	VFMLA V1.D2, V2.D2, V3.D2
+	VFMLA V1.D2, V4.D2, V5.D2
+	VFMLA V1.D2, V6.D2, V7.D2
+	FMOVQ F3, 0(R8)
+	FMOVQ F5, 0(R9)
+	FMOVQ F7, 0(R10)
+	ADD $16, R8
+	ADD $16, R9
+	ADD $16, R10
+	ADD $16, R11
+	ADD $16, R12
+	ADD $16, R13
+	ADD $16, R14
+	ADD $16, R15
+	ADD $16, R19
+	ADD $16, R20
+	ADD $16, R0
+	CMP R1, R0
+	BLT loop
+	RET
+
 TEXT ·neonSumFluctuations(SB), 0, $80-24
 	ENTER
 	MOVD $k<>(SB), R4
@@ -1829,17 +1888,20 @@ TEXT ·neonAdvanceRow_Sharp(SB), 0, $160-24
 	VDUP V2.D[0], V2.D2
 	FMOVD 24(R6), F3
 	VDUP V3.D[0], V3.D2
-	FMOVD 200(R2), F4
-	VDUP V4.D[0], V4.D2
-	FMOVQ 16(R4), F5
-	WORD $0x6e65dc65 // fmul v5.2d, v3.2d, v5.2d
-	WORD $0x6ee0f884 // fneg v4.2d, v4.2d
+	VMOVI $0, V4.B16
+	WORD $0x4ee0f884 // fabs v4.2d, v4.2d
+	FMOVD 200(R2), F5
+	VDUP V5.D[0], V5.D2
+	FMOVQ 16(R4), F6
+	WORD $0x6e66dc66 // fmul v6.2d, v3.2d, v6.2d
+	WORD $0x6ee0f8a5 // fneg v5.2d, v5.2d
+	WORD $0x6e66dc84 // fmul v4.2d, v4.2d, v6.2d
 	FMOVQ F3, 0(R3)
 	FMOVQ F0, 16(R3)
 	FMOVQ F1, 32(R3)
 	FMOVQ F2, 48(R3)
-	FMOVQ F5, 64(R3)
-	FMOVQ F4, 80(R3)
+	FMOVQ F4, 64(R3)
+	FMOVQ F5, 80(R3)
 	MOVD 216(R2), R8
 	MOVD 0(R2), R9
 	MOVD 8(R2), R10
@@ -1857,219 +1919,217 @@ TEXT ·neonAdvanceRow_Sharp(SB), 0, $160-24
 	MOVD 96(R2), R25
 	MOVD 48(R2), R26
 	FMOVQ 16(R3), F0
+	FMOVQ 16(R4), F1
 	MOVD ZR, R0
 loop:
-	FMOVQ 30016(R9), F1
-	WORD $0x6e61dc22 // fmul v2.2d, v1.2d, v1.2d
-	FMOVQ 30016(R10), F3
-	WORD $0x6e63dc64 // fmul v4.2d, v3.2d, v3.2d
-	FMOVQ 4288(R10), F5
-	FMOVQ 25728(R10), F6
-	WORD $0x6e66dca7 // fmul v7.2d, v5.2d, v6.2d
-	FMOVQ 4288(R9), F8
-	FMOVQ 25728(R9), F9
-	WORD $0x6e69dd0a // fmul v10.2d, v8.2d, v9.2d
-	WORD $0x4ee0f82b // fabs v11.2d, v1.2d
-	WORD $0x4ee0f86c // fabs v12.2d, v3.2d
-	WORD $0x4e63d42d // fadd v13.2d, v1.2d, v3.2d
-	WORD $0x4e6bd52e // fadd v14.2d, v9.2d, v11.2d
-	WORD $0x4eebd52b // fsub v11.2d, v9.2d, v11.2d
-	FMOVQ 0(R3), F15
-	FMOVQ 0(R9), F16
-	VFMLA V15.D2, V16.D2, V2.D2
-	FMOVQ 0(R10), F17
-	VFMLA V15.D2, V17.D2, V4.D2
-	FMOVQ 12864(R10), F18
-	VFMLS V18.D2, V3.D2, V7.D2
-	FMOVQ 12864(R9), F3
-	VFMLS V3.D2, V1.D2, V10.D2
-	WORD $0x4e6cd4c1 // fadd v1.2d, v6.2d, v12.2d
-	WORD $0x4eecd4cc // fsub v12.2d, v6.2d, v12.2d
-	FMOVQ 16(R4), F19
-	WORD $0x6e73ddad // fmul v13.2d, v13.2d, v19.2d
-	WORD $0x4e71d614 // fadd v20.2d, v16.2d, v17.2d
-	WORD $0x4ee3d655 // fsub v21.2d, v18.2d, v3.2d
+	FMOVQ 30016(R9), F2
+	WORD $0x6e62dc43 // fmul v3.2d, v2.2d, v2.2d
+	FMOVQ 30016(R10), F4
+	WORD $0x6e64dc85 // fmul v5.2d, v4.2d, v4.2d
+	FMOVQ 4288(R10), F6
+	FMOVQ 25728(R10), F7
+	WORD $0x6e67dcc8 // fmul v8.2d, v6.2d, v7.2d
+	FMOVQ 4288(R9), F9
+	FMOVQ 25728(R9), F10
+	WORD $0x6e6add2b // fmul v11.2d, v9.2d, v10.2d
+	WORD $0x4ee0f84c // fabs v12.2d, v2.2d
+	WORD $0x4ee0f88d // fabs v13.2d, v4.2d
+	WORD $0x4e64d44e // fadd v14.2d, v2.2d, v4.2d
+	WORD $0x4e6cd54f // fadd v15.2d, v10.2d, v12.2d
+	WORD $0x4eecd54c // fsub v12.2d, v10.2d, v12.2d
+	FMOVQ 0(R3), F16
+	FMOVQ 0(R9), F17
+	VFMLA V16.D2, V17.D2, V3.D2
+	FMOVQ 0(R10), F18
+	VFMLA V16.D2, V18.D2, V5.D2
+	FMOVQ 12864(R10), F19
+	VFMLS V19.D2, V4.D2, V8.D2
+	FMOVQ 12864(R9), F4
+	VFMLS V4.D2, V2.D2, V11.D2
+	WORD $0x4e6dd4e2 // fadd v2.2d, v7.2d, v13.2d
+	WORD $0x4eedd4ed // fsub v13.2d, v7.2d, v13.2d
+	WORD $0x6e61ddce // fmul v14.2d, v14.2d, v1.2d
+	WORD $0x4e72d634 // fadd v20.2d, v17.2d, v18.2d
+	WORD $0x4ee4d675 // fsub v21.2d, v19.2d, v4.2d
 	FMOVQ 8576(R9), F22
 	FMOVQ 8576(R10), F23
 	WORD $0x4e77d6d8 // fadd v24.2d, v22.2d, v23.2d
-	WORD $0x4e66d539 // fadd v25.2d, v9.2d, v6.2d
+	WORD $0x4e67d559 // fadd v25.2d, v10.2d, v7.2d
 	FMOVQ 17152(R9), F26
 	FMOVQ 17152(R10), F27
 	WORD $0x4e7bd75c // fadd v28.2d, v26.2d, v27.2d
-	WORD $0x6ee1f842 // fsqrt v2.2d, v2.2d
-	WORD $0x6ee1e5dd // fcmgt v29.2d, v14.2d, v1.2d
-	VBSL V1.B16, V14.B16, V29.B16
-	WORD $0x6eebe581 // fcmgt v1.2d, v12.2d, v11.2d
-	VBSL V12.B16, V11.B16, V1.B16
-	WORD $0x4eead4e7 // fsub v7.2d, v7.2d, v10.2d
-	WORD $0x6ee1f884 // fsqrt v4.2d, v4.2d
-	WORD $0x6e73de94 // fmul v20.2d, v20.2d, v19.2d
-	WORD $0x6e73df18 // fmul v24.2d, v24.2d, v19.2d
-	VMOVI $0, V10.B16
-	WORD $0x4e6ac7bd // fmaxnm v29.2d, v29.2d, v10.2d
-	WORD $0x6ee1e54b // fcmgt v11.2d, v10.2d, v1.2d
-	VBSL V10.B16, V1.B16, V11.B16
-	WORD $0x6e73df39 // fmul v25.2d, v25.2d, v19.2d
-	WORD $0x6e73df9c // fmul v28.2d, v28.2d, v19.2d
-	WORD $0x4ef0d631 // fsub v17.2d, v17.2d, v16.2d
-	VFMLA V13.D2, V21.D2, V7.D2
-	WORD $0x4ee8d4a1 // fsub v1.2d, v5.2d, v8.2d
-	WORD $0x6e74ddef // fmul v15.2d, v15.2d, v20.2d
-	WORD $0x4e65d508 // fadd v8.2d, v8.2d, v5.2d
+	WORD $0x6ee1f863 // fsqrt v3.2d, v3.2d
+	WORD $0x6ee2e5fd // fcmgt v29.2d, v15.2d, v2.2d
+	VBSL V2.B16, V15.B16, V29.B16
+	WORD $0x6eece5a2 // fcmgt v2.2d, v13.2d, v12.2d
+	VBSL V13.B16, V12.B16, V2.B16
+	WORD $0x4eebd508 // fsub v8.2d, v8.2d, v11.2d
+	WORD $0x6ee1f8a5 // fsqrt v5.2d, v5.2d
+	WORD $0x6e61de94 // fmul v20.2d, v20.2d, v1.2d
+	WORD $0x6e61df18 // fmul v24.2d, v24.2d, v1.2d
+	VMOVI $0, V11.B16
+	WORD $0x4e6bc7bd // fmaxnm v29.2d, v29.2d, v11.2d
+	WORD $0x6ee2e56c // fcmgt v12.2d, v11.2d, v2.2d
+	VBSL V11.B16, V2.B16, V12.B16
+	WORD $0x6e61df39 // fmul v25.2d, v25.2d, v1.2d
+	WORD $0x6e61df9c // fmul v28.2d, v28.2d, v1.2d
+	WORD $0x4ee9d4c2 // fsub v2.2d, v6.2d, v9.2d
+	VFMLA V14.D2, V21.D2, V8.D2
+	WORD $0x4ef1d652 // fsub v18.2d, v18.2d, v17.2d
+	WORD $0x4e66d529 // fadd v9.2d, v9.2d, v6.2d
+	WORD $0x6e74de10 // fmul v16.2d, v16.2d, v20.2d
 	WORD $0x4efad77b // fsub v27.2d, v27.2d, v26.2d
 	WORD $0x4ef6d6f7 // fsub v23.2d, v23.2d, v22.2d
-	FMOVQ 21440(R10), F5
-	FMOVQ 21440(R9), F12
-	WORD $0x4eecd4a5 // fsub v5.2d, v5.2d, v12.2d
-	WORD $0x4e72d463 // fadd v3.2d, v3.2d, v18.2d
-	WORD $0x6e6ade2c // fmul v12.2d, v17.2d, v10.2d
-	WORD $0x6e75df2d // fmul v13.2d, v25.2d, v21.2d
-	WORD $0x6e61df39 // fmul v25.2d, v25.2d, v1.2d
-	WORD $0x6e61df0e // fmul v14.2d, v24.2d, v1.2d
-	VFMLA V15.D2, V17.D2, V7.D2
-	WORD $0x6e73dd08 // fmul v8.2d, v8.2d, v19.2d
-	WORD $0x6e61df90 // fmul v16.2d, v28.2d, v1.2d
-	FMOVQ 0(R21), F18
-	FMOVQ 0(R22), F22
-	WORD $0x4ef6d652 // fsub v18.2d, v18.2d, v22.2d
-	WORD $0x6e73dc63 // fmul v3.2d, v3.2d, v19.2d
-	WORD $0x4ee0f98c // fabs v12.2d, v12.2d
-	FMOVQ 0(R23), F19
+	FMOVQ 21440(R10), F6
+	FMOVQ 21440(R9), F13
+	WORD $0x4eedd4c6 // fsub v6.2d, v6.2d, v13.2d
+	WORD $0x4e73d484 // fadd v4.2d, v4.2d, v19.2d
+	WORD $0x6e62df0d // fmul v13.2d, v24.2d, v2.2d
+	WORD $0x6e62df2e // fmul v14.2d, v25.2d, v2.2d
+	WORD $0x6e75df39 // fmul v25.2d, v25.2d, v21.2d
+	WORD $0x6e61dd29 // fmul v9.2d, v9.2d, v1.2d
+	VFMLA V16.D2, V18.D2, V8.D2
+	WORD $0x6e62df8f // fmul v15.2d, v28.2d, v2.2d
+	FMOVQ 0(R21), F17
+	FMOVQ 0(R22), F19
+	WORD $0x4ef3d631 // fsub v17.2d, v17.2d, v19.2d
+	FMOVQ 0(R23), F22
 	FMOVQ 0(R24), F26
-	WORD $0x4efad673 // fsub v19.2d, v19.2d, v26.2d
-	VFMLA V15.D2, V5.D2, V25.D2
-	FMOVQ 0(R25), F5
-	FMOVQ 0(R26), F15
-	WORD $0x4eefd4a5 // fsub v5.2d, v5.2d, v15.2d
+	WORD $0x4efad6d6 // fsub v22.2d, v22.2d, v26.2d
+	WORD $0x6e61dc84 // fmul v4.2d, v4.2d, v1.2d
+	FMOVQ 0(R25), F30
+	FMOVQ 0(R26), F1
+	WORD $0x4ee1d7de // fsub v30.2d, v30.2d, v1.2d
+	VFMLA V16.D2, V6.D2, V14.D2
 	MOVD 104(R2), R6
 	ADD R0, R6
-	FMOVQ 0(R6), F30
+	FMOVQ 0(R6), F6
 	MOVD 56(R2), R6
 	ADD R0, R6
-	FMOVQ 0(R6), F26
-	WORD $0x4efad7de // fsub v30.2d, v30.2d, v26.2d
-	VFMLA V8.D2, V23.D2, V14.D2
-	VFMLA V8.D2, V27.D2, V16.D2
-	FMOVQ 64(R3), F8
-	VMOV V7.B16, V26.B16
-	VFMLS V12.D2, V8.D2, V26.D2
-	VFMLA V12.D2, V8.D2, V7.D2
+	FMOVQ 0(R6), F16
+	WORD $0x4ef0d4c6 // fsub v6.2d, v6.2d, v16.2d
+	VFMLA V9.D2, V23.D2, V13.D2
 	MOVD 112(R2), R6
 	ADD R0, R6
-	FMOVQ 0(R6), F8
+	FMOVQ 0(R6), F16
 	MOVD 64(R2), R6
 	ADD R0, R6
-	FMOVQ 0(R6), F12
-	WORD $0x4eecd508 // fsub v8.2d, v8.2d, v12.2d
-	VFMLS V3.D2, V27.D2, V14.D2
-	VFMLS V3.D2, V23.D2, V16.D2
-	WORD $0x6efae723 // fcmgt v3.2d, v25.2d, v26.2d
-	VBSL V26.B16, V25.B16, V3.B16
-	FMOVQ 80(R3), F25
+	FMOVQ 0(R6), F26
+	WORD $0x4efad610 // fsub v16.2d, v16.2d, v26.2d
+	VFMLA V9.D2, V27.D2, V15.D2
+	FMOVQ 80(R3), F9
 	FMOVQ 0(R12), F26
-	WORD $0x6e7adf3a // fmul v26.2d, v25.2d, v26.2d
-	FMOVQ 4288(R12), F12
-	WORD $0x6e6cdf2c // fmul v12.2d, v25.2d, v12.2d
-	WORD $0x6ee3e4ef // fcmgt v15.2d, v7.2d, v3.2d
-	VBSL V7.B16, V3.B16, V15.B16
-	FMOVQ 8576(R12), F3
-	WORD $0x6e63df23 // fmul v3.2d, v25.2d, v3.2d
-	WORD $0x4ee2d527 // fsub v7.2d, v9.2d, v2.2d
-	WORD $0x4e62d529 // fadd v9.2d, v9.2d, v2.2d
-	WORD $0x4ee4d4c2 // fsub v2.2d, v6.2d, v4.2d
-	WORD $0x4e64d4c6 // fadd v6.2d, v6.2d, v4.2d
-	WORD $0x6ee7e444 // fcmgt v4.2d, v2.2d, v7.2d
-	VBSL V2.B16, V7.B16, V4.B16
-	WORD $0x6ee6e522 // fcmgt v2.2d, v9.2d, v6.2d
-	VBSL V6.B16, V9.B16, V2.B16
-	WORD $0x6ee4e546 // fcmgt v6.2d, v10.2d, v4.2d
-	VBSL V10.B16, V4.B16, V6.B16
-	WORD $0x4e6ac442 // fmaxnm v2.2d, v2.2d, v10.2d
-	WORD $0x6e66dfbd // fmul v29.2d, v29.2d, v6.2d
-	WORD $0x6e62dd6b // fmul v11.2d, v11.2d, v2.2d
-	WORD $0x4ee6d444 // fsub v4.2d, v2.2d, v6.2d
-	WORD $0x6efde567 // fcmgt v7.2d, v11.2d, v29.2d
-	VBSL V11.B16, V29.B16, V7.B16
-	FMOVQ 32(R4), F9
-	WORD $0x6e64fd29 // fdiv v9.2d, v9.2d, v4.2d
-	WORD $0x6e69dcc6 // fmul v6.2d, v6.2d, v9.2d
-	WORD $0x6e69dce7 // fmul v7.2d, v7.2d, v9.2d
-	FMOVQ 12864(R12), F4
-	WORD $0x6e64df24 // fmul v4.2d, v25.2d, v4.2d
-	WORD $0x6e66dc42 // fmul v2.2d, v2.2d, v6.2d
-	WORD $0x6e74dce7 // fmul v7.2d, v7.2d, v20.2d
-	FMOVQ 17152(R12), F9
-	WORD $0x6e69df39 // fmul v25.2d, v25.2d, v9.2d
-	WORD $0x6e71dc51 // fmul v17.2d, v2.2d, v17.2d
-	WORD $0x6e75dc55 // fmul v21.2d, v2.2d, v21.2d
-	WORD $0x6e61dc42 // fmul v2.2d, v2.2d, v1.2d
-	WORD $0x6e78de38 // fmul v24.2d, v17.2d, v24.2d
-	WORD $0x6e7cde3c // fmul v28.2d, v17.2d, v28.2d
-	VFMLS V6.D2, V1.D2, V17.D2
-	VFMLS V6.D2, V15.D2, V2.D2
-	VFMLS V6.D2, V13.D2, V21.D2
-	VFMLA V7.D2, V23.D2, V24.D2
-	VFMLA V7.D2, V27.D2, V28.D2
-	WORD $0x4ee1d621 // fsub v1.2d, v17.2d, v1.2d
-	FMOVQ 0(R8), F7
-	VFMLS V0.D2, V17.D2, V7.D2
-	WORD $0x4eefd44f // fsub v15.2d, v2.2d, v15.2d
-	FMOVQ 8576(R8), F9
-	VFMLS V0.D2, V2.D2, V9.D2
-	WORD $0x4eedd6ad // fsub v13.2d, v21.2d, v13.2d
-	FMOVQ 17152(R8), F2
-	VFMLS V0.D2, V21.D2, V2.D2
-	VFMLS V6.D2, V14.D2, V24.D2
-	VFMLS V6.D2, V16.D2, V28.D2
-	FMOVQ 0(R11), F6
-	WORD $0x4ee1d4c6 // fsub v6.2d, v6.2d, v1.2d
-	FMOVQ 4288(R11), F1
-	WORD $0x4eefd421 // fsub v1.2d, v1.2d, v15.2d
-	FMOVQ 32(R3), F10
-	VFMLA V10.D2, V7.D2, V18.D2
-	FMOVQ 12864(R11), F7
-	WORD $0x4eedd4e7 // fsub v7.2d, v7.2d, v13.2d
-	VFMLA V10.D2, V9.D2, V5.D2
-	VFMLA V10.D2, V2.D2, V8.D2
-	VFMLS V0.D2, V6.D2, V26.D2
-	WORD $0x4eeed70e // fsub v14.2d, v24.2d, v14.2d
-	VFMLS V0.D2, V1.D2, V3.D2
-	FMOVQ 4288(R8), F1
-	VFMLS V0.D2, V24.D2, V1.D2
-	WORD $0x4ef0d790 // fsub v16.2d, v28.2d, v16.2d
-	VFMLS V0.D2, V7.D2, V25.D2
-	FMOVQ 12864(R8), F2
-	VFMLS V0.D2, V28.D2, V2.D2
-	FMOVQ 48(R3), F6
-	VFMLA V6.D2, V18.D2, V22.D2
-	FMOVQ 0(R26), F7
-	VFMLA V6.D2, V5.D2, V7.D2
-	FMOVQ 8576(R11), F5
-	WORD $0x4eeed4a5 // fsub v5.2d, v5.2d, v14.2d
-	FMOVQ 0(R6), F9
-	VFMLA V6.D2, V8.D2, V9.D2
+	WORD $0x6e7add3a // fmul v26.2d, v9.2d, v26.2d
+	VFMLS V4.D2, V27.D2, V13.D2
+	VFMLS V4.D2, V23.D2, V15.D2
+	FMOVQ 64(R3), F4
+	WORD $0x4ee4d501 // fsub v1.2d, v8.2d, v4.2d
+	WORD $0x4e64d508 // fadd v8.2d, v8.2d, v4.2d
+	WORD $0x6ee1e5c4 // fcmgt v4.2d, v14.2d, v1.2d
+	VBSL V1.B16, V14.B16, V4.B16
+	FMOVQ 4288(R12), F1
+	WORD $0x6e61dd21 // fmul v1.2d, v9.2d, v1.2d
+	WORD $0x4ee3d54e // fsub v14.2d, v10.2d, v3.2d
+	WORD $0x4e63d54a // fadd v10.2d, v10.2d, v3.2d
+	WORD $0x6ee4e503 // fcmgt v3.2d, v8.2d, v4.2d
+	VBSL V8.B16, V4.B16, V3.B16
+	WORD $0x4ee5d4e4 // fsub v4.2d, v7.2d, v5.2d
+	WORD $0x4e65d4e7 // fadd v7.2d, v7.2d, v5.2d
+	WORD $0x6eeee485 // fcmgt v5.2d, v4.2d, v14.2d
+	VBSL V4.B16, V14.B16, V5.B16
+	WORD $0x6ee7e544 // fcmgt v4.2d, v10.2d, v7.2d
+	VBSL V7.B16, V10.B16, V4.B16
+	FMOVQ 8576(R12), F7
+	WORD $0x6e67dd27 // fmul v7.2d, v9.2d, v7.2d
+	WORD $0x6ee5e568 // fcmgt v8.2d, v11.2d, v5.2d
+	VBSL V11.B16, V5.B16, V8.B16
+	WORD $0x4e6bc484 // fmaxnm v4.2d, v4.2d, v11.2d
+	WORD $0x6e68dfbd // fmul v29.2d, v29.2d, v8.2d
+	WORD $0x6e64dd8c // fmul v12.2d, v12.2d, v4.2d
+	WORD $0x4ee8d485 // fsub v5.2d, v4.2d, v8.2d
+	WORD $0x6efde58a // fcmgt v10.2d, v12.2d, v29.2d
+	VBSL V12.B16, V29.B16, V10.B16
+	FMOVQ 32(R4), F11
+	WORD $0x6e65fd6b // fdiv v11.2d, v11.2d, v5.2d
+	WORD $0x6e6bdd08 // fmul v8.2d, v8.2d, v11.2d
+	WORD $0x6e6bdd4a // fmul v10.2d, v10.2d, v11.2d
+	FMOVQ 12864(R12), F5
+	WORD $0x6e65dd25 // fmul v5.2d, v9.2d, v5.2d
+	WORD $0x6e68dc84 // fmul v4.2d, v4.2d, v8.2d
+	WORD $0x6e74dd4a // fmul v10.2d, v10.2d, v20.2d
+	FMOVQ 17152(R12), F11
+	WORD $0x6e6bdd29 // fmul v9.2d, v9.2d, v11.2d
+	WORD $0x6e72dc92 // fmul v18.2d, v4.2d, v18.2d
+	WORD $0x6e75dc95 // fmul v21.2d, v4.2d, v21.2d
+	WORD $0x6e62dc84 // fmul v4.2d, v4.2d, v2.2d
+	WORD $0x6e78de58 // fmul v24.2d, v18.2d, v24.2d
+	WORD $0x6e7cde5c // fmul v28.2d, v18.2d, v28.2d
+	VFMLS V8.D2, V2.D2, V18.D2
+	VFMLS V8.D2, V3.D2, V4.D2
+	VFMLS V8.D2, V25.D2, V21.D2
+	VFMLA V10.D2, V23.D2, V24.D2
+	VFMLA V10.D2, V27.D2, V28.D2
+	WORD $0x4ee2d642 // fsub v2.2d, v18.2d, v2.2d
+	FMOVQ 0(R8), F10
+	VFMLS V0.D2, V18.D2, V10.D2
+	WORD $0x4ee3d483 // fsub v3.2d, v4.2d, v3.2d
+	FMOVQ 8576(R8), F11
+	VFMLS V0.D2, V4.D2, V11.D2
+	WORD $0x4ef9d6b9 // fsub v25.2d, v21.2d, v25.2d
+	FMOVQ 17152(R8), F4
+	VFMLS V0.D2, V21.D2, V4.D2
+	VFMLS V8.D2, V13.D2, V24.D2
+	VFMLS V8.D2, V15.D2, V28.D2
+	FMOVQ 0(R11), F8
+	WORD $0x4ee2d508 // fsub v8.2d, v8.2d, v2.2d
+	FMOVQ 4288(R11), F2
+	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
+	FMOVQ 32(R3), F3
+	VFMLA V3.D2, V10.D2, V17.D2
+	FMOVQ 12864(R11), F10
+	WORD $0x4ef9d54a // fsub v10.2d, v10.2d, v25.2d
+	VFMLA V3.D2, V11.D2, V30.D2
+	VFMLA V3.D2, V4.D2, V16.D2
+	VFMLS V0.D2, V8.D2, V26.D2
+	WORD $0x4eedd70d // fsub v13.2d, v24.2d, v13.2d
+	VFMLS V0.D2, V2.D2, V7.D2
+	FMOVQ 4288(R8), F2
+	VFMLS V0.D2, V24.D2, V2.D2
+	WORD $0x4eefd78f // fsub v15.2d, v28.2d, v15.2d
+	VFMLS V0.D2, V10.D2, V9.D2
+	FMOVQ 12864(R8), F4
+	VFMLS V0.D2, V28.D2, V4.D2
+	FMOVQ 48(R3), F8
+	VFMLA V8.D2, V17.D2, V19.D2
+	FMOVQ 0(R26), F10
+	VFMLA V8.D2, V30.D2, V10.D2
+	FMOVQ 8576(R11), F11
+	WORD $0x4eedd56b // fsub v11.2d, v11.2d, v13.2d
+	FMOVQ 0(R6), F12
+	VFMLA V8.D2, V16.D2, V12.D2
 	FMOVQ F26, 0(R8)
-	FMOVQ 17152(R11), F8
-	WORD $0x4ef0d508 // fsub v8.2d, v8.2d, v16.2d
-	FMOVQ F3, 8576(R8)
-	VFMLA V10.D2, V1.D2, V19.D2
-	FMOVQ F25, 17152(R8)
-	VFMLA V10.D2, V2.D2, V30.D2
-	FMOVQ F22, 0(R13)
-	VFMLS V0.D2, V5.D2, V12.D2
-	FMOVQ F7, 0(R15)
-	VFMLS V0.D2, V8.D2, V4.D2
-	FMOVQ F9, 0(R20)
-	FMOVQ 0(R24), F1
-	VFMLA V6.D2, V19.D2, V1.D2
+	FMOVQ 17152(R11), F13
+	WORD $0x4eefd5ad // fsub v13.2d, v13.2d, v15.2d
+	FMOVQ F7, 8576(R8)
+	VFMLA V3.D2, V2.D2, V22.D2
+	FMOVQ F9, 17152(R8)
+	VFMLA V3.D2, V4.D2, V6.D2
+	FMOVQ F19, 0(R13)
+	VFMLS V0.D2, V11.D2, V1.D2
+	FMOVQ F10, 0(R15)
+	VFMLS V0.D2, V13.D2, V5.D2
+	FMOVQ F12, 0(R20)
+	FMOVQ 0(R24), F2
+	VFMLA V8.D2, V22.D2, V2.D2
 	MOVD 56(R2), R6
 	ADD R0, R6
-	FMOVQ 0(R6), F2
-	VFMLA V6.D2, V30.D2, V2.D2
-	FMOVQ F12, 4288(R8)
-	FMOVQ F4, 12864(R8)
-	FMOVQ F1, 0(R14)
-	FMOVQ F2, 0(R19)
+	FMOVQ 0(R6), F3
+	VFMLA V8.D2, V6.D2, V3.D2
+	FMOVQ F1, 4288(R8)
+	FMOVQ F5, 12864(R8)
+	FMOVQ F2, 0(R14)
+	FMOVQ F3, 0(R19)
+	FMOVQ 16(R4), F1
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10

@@ -14,6 +14,10 @@ func runUpdate_Line(p *scheme.Update, s *scheme.Scheme, n int) {
 	scalarUpdate_Line(p, s, n)
 }
 
+func runUpdate_Line_NoField(p *scheme.Update, s *scheme.Scheme, n int) {
+	scalarUpdate_Line_NoField(p, s, n)
+}
+
 func runSumFluctuations(p *scheme.SumFluctuations, s *scheme.Scheme, n int) {
 	scalarSumFluctuations(p, s, n)
 }

@@ -25,87 +25,55 @@ func (w *Sweeper) load(j int) {
 	w.offsetGhosts(j)
 }
 
-// sweepX finds the differences along x of row j, and its part of Ω.
+// sweepX finds the flux differences along x of row j, and its part of Ω.
 func (w *Sweeper) sweepX(j int) {
-	x, n := &w.x, w.Count
-	average := scheme.AverageToFaces{FaceAverages: x.averages.at(-3, j)}
-	for k := range average.Cells {
-		points := w.points.at(k-5, j)
-		average.Cells[k] = scheme.PointRow{Points: points, PointsAlong: &points.X}
-	}
-	compiled.AverageToFaces(&average, w.X, n+7)
+	p, n := w.x.passesOf(j), w.Count
+	w.average(&p.average, n+7)
 	w.closeAverages(grid.X, j)
 	w.extendX(w.edges.averages[grid.X], j)
 
-	reconstruct := scheme.ReconstructMP5{
-		Here: w.points.at(-2, j), Lower: x.lower.at(-2, j), Upper: x.upper.at(-2, j),
-		Source: x.sources.at(-2, j), Rootless: w.rootlessOf(grid.X, j),
-	}
-	for k := range reconstruct.Cells {
-		reconstruct.Cells[k] = &w.points.at(k-4, j).X
-	}
-	for k := range reconstruct.FaceAverages {
-		reconstruct.FaceAverages[k] = x.averages.at(k-3, j)
-	}
-	w.In.Point(&reconstruct.Ahead, w.First, min(j+2, w.In.NY))
-	compiled.ReconstructMP5(&reconstruct, w.X, n+4)
+	p.reconstruct.Rootless = w.rootlessOf(grid.X, j)
+	compiled.ReconstructMP5(&p.reconstruct, w.X, n+4)
 	w.closeFacesX(j)
 
-	upwind := scheme.Upwind{
-		Below: x.upper.at(-2, j), Above: x.lower.at(-1, j), FaceAverages: x.averages.at(-1, j),
-		Rotation: w.Rotation(w.First-2, j), Fluxes: x.fluxes.at(-1, j),
+	p.upwind.Rotation = w.Rotation(w.First-2, j)
+	w.In.Point(&p.upwind.Ahead, w.First, min(j+2, w.In.NY))
+	compiled.Upwind(&p.upwind, w.X, n+3)
+	if !w.X.NoField {
+		compiled.UpwindCorrection(&scheme.UpwindCorrection{Fluxes: p.upwind.Fluxes, Points: w.points.at(-3, j), UpwindCorrection: w.corrections.at(-1, j)}, w.X, n+3)
 	}
-	compiled.Upwind(&upwind, w.X, n+3)
-	compiled.UpwindCorrection(&scheme.UpwindCorrection{Fluxes: upwind.Fluxes, Points: w.points.at(-3, j), UpwindCorrection: w.corrections.at(-1, j)}, w.X, n+3)
 	w.extendX(w.edges.fluxes[grid.X], j)
+	compiled.FluxDifference(&p.difference, w.X, n)
+}
 
-	difference := scheme.FluxDifference{Differences: x.differences.at(0, j)}
-	for k := range difference.Fluxes {
-		difference.Fluxes[k] = x.fluxes.at(k-1, j)
+func (w *Sweeper) average(pass *scheme.AverageToFaces, n int) {
+	if pass.Possible(w.X) {
+		compiled.AverageToFaces(pass, w.X, n)
 	}
-	for k := range difference.Sources {
-		difference.Sources[k], difference.Smoothness[k] = x.sources.at(k-1, j), &w.points.at(k-1, j).Smoothness
-	}
-	compiled.FluxDifference(&difference, w.X, n)
 }
 
 // widthY counts the columns of the passes along y. They start at the edge of
 // the halo, and must reach three cells past the strip.
 func (w *Sweeper) widthY() int { return halo + w.Count + 3 }
 
+// averageY works on the faces below row j.
 func (w *Sweeper) averageY(j int) {
-	pass := scheme.AverageToFaces{FaceAverages: w.y.averages.at(-halo, j)}
-	for k := range pass.Cells {
-		points := w.points.at(-halo, j+k-2)
-		pass.Cells[k] = scheme.PointRow{Points: points, PointsAlong: &points.Y}
-	}
-	compiled.AverageToFaces(&pass, w.Y, w.widthY())
+	w.average(&w.y.passesOf(j).average, w.widthY())
 	w.closeAverages(grid.Y, j)
 }
 
 func (w *Sweeper) reconstructY(j int) {
-	y := &w.y
 	w.extendY(w.edges.averages[grid.Y], j, w.In.NY-1)
-	pass := scheme.ReconstructMP5{
-		Here: w.points.at(-halo, j), Lower: y.lower.at(-halo, j), Upper: y.upper.at(-halo, j),
-		Source: y.sources.at(-halo, j), Rootless: w.rootlessOf(grid.Y, j),
-	}
-	for k := range pass.Cells {
-		pass.Cells[k] = &w.points.at(-halo, j+k-2).Y
-	}
-	for k := range pass.FaceAverages {
-		pass.FaceAverages[k] = y.averages.at(-halo, j+k-1)
-	}
-	w.Stage.Other().Point(&pass.Ahead, w.First, j-2)
-	compiled.ReconstructMP5(&pass, w.Y, w.widthY())
+	pass := &w.y.passesOf(j).reconstruct
+	pass.Rootless = w.rootlessOf(grid.Y, j)
+	compiled.ReconstructMP5(pass, w.Y, w.widthY())
 }
 
+// upwindY works on the faces below row j.
 func (w *Sweeper) upwindY(j int) {
-	y := &w.y
 	w.closeFacesY(j)
-	pass := scheme.Upwind{
-		Below: y.upper.at(-halo, j-1), Above: y.lower.at(-halo, j), FaceAverages: y.averages.at(-halo, j),
-		Rotation: scheme.Rotation{X: (w.Rotation(0, j-1).Y + w.Rotation(0, j).Y) / 2}, Fluxes: y.fluxes.at(-halo, j),
-	}
-	compiled.Upwind(&pass, w.Y, w.widthY())
+	pass := &w.y.passesOf(j).upwind
+	pass.Rotation.X = (w.Rotation(0, j-1).Y + w.Rotation(0, j).Y) / 2
+	w.Stage.Other().Point(&pass.Ahead, w.First, j-1)
+	compiled.Upwind(pass, w.Y, w.widthY())
 }

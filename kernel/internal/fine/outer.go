@@ -87,7 +87,10 @@ func (w *Sweeper) closeFaces(f edgeFaces) {
 
 // openState is the state outside the i'th face on an open edge.
 func (w *Sweeper) openState(f *edgeFaces, i int, inner outerState) outerState {
-	face, m := &w.open[f.axis][f.end][halo+f.position+i], f.averages.M[i]
+	face, m := &w.open[f.axis][f.end][halo+f.position+i], 0.0
+	if !w.X.NoField {
+		m = f.averages.M[i]
+	}
 	// A strip lacks the stencils of its first two columns, but the strip before it has had those.
 	if w.freezing && (f.axis == grid.X || i > 1 || w.First == 0) {
 		*face = newOpenFace(inner, m, w.G, f.end)

@@ -47,6 +47,7 @@ type direction struct {
 	fluxes       ring[scheme.Fluxes]
 	differences  ring[scheme.Terms]
 	second       ring[scheme.Terms] // the cross filter's weighted second differences
+	passes       [phases]rowPasses
 }
 
 // scratch is one allocation, so that shifted views stay inside it. Go starts so
@@ -95,6 +96,8 @@ func New(setup sweep.Setup) *Sweeper {
 			second: ringOf(r.secondY[:], -1),
 		},
 	}
+	w.pointPasses(&w.x, 1, 0, func(p *scheme.Points) *scheme.PointsAlong { return &p.X })
+	w.pointPasses(&w.y, 0, 1, func(p *scheme.Points) *scheme.PointsAlong { return &p.Y })
 	w.edges = w.describeEdges()
 	w.prepareTracers()
 	return w

@@ -9,7 +9,7 @@ import (
 
 // cornerEMF finds Ω at the corners below row j. Those past a pole are left to the polar filter.
 func (w *Sweeper) cornerEMF(j int) {
-	if _, past := w.IsPastEdge(boundary.Pole, j); past {
+	if _, past := w.IsPastEdge(boundary.Pole, j); past || w.X.NoField {
 		return
 	}
 	w.extendX(w.edges.emf[grid.X], j)
@@ -24,16 +24,8 @@ func (w *Sweeper) cornerEMF(j int) {
 
 // differenceY finds the flux differences along y of row j.
 func (w *Sweeper) differenceY(j int) {
-	y := &w.y
 	w.extendY(w.edges.fluxes[grid.Y], j, w.In.NY-1)
-	pass := scheme.FluxDifference{Differences: y.differences.at(-halo, j)}
-	for k := range pass.Fluxes {
-		pass.Fluxes[k] = y.fluxes.at(-halo, j+k-1)
-	}
-	for k := range pass.Sources {
-		pass.Sources[k], pass.Smoothness[k] = y.sources.at(-halo, j+k-1), &w.points.at(-halo, j+k-1).Smoothness
-	}
-	compiled.FluxDifference(&pass, w.Y, w.widthY())
+	compiled.FluxDifference(&w.y.passesOf(j).difference, w.Y, w.widthY())
 	if w.X.Sphere {
 		w.curveDifferences(j)
 	}
@@ -49,6 +41,8 @@ func (w *Sweeper) finish(j int) {
 		w.extendX(w.edges.corners, j)
 		coriolis := scheme.LineCoriolis{Q: w.In.Row(scheme.HU, w.First, j), Rotation: w.Rotation(w.First, j).Line, Inside: pass.X.Differences}
 		compiled.LineCoriolis(&coriolis, w.X, w.Count)
+	} else if w.X.NoField { // the cross filter has no weight
+		pass.X.Differences, pass.Y.Differences = w.x.differences.at(0, j), w.y.differences.at(0, j)
 	} else {
 		w.extendY(w.edges.differences[grid.Y], j, w.In.NY-2)
 		w.extendY(w.edges.corners, j, w.In.NY-1)

@@ -83,7 +83,7 @@ func (w *Sweeper) transportTracers(j int, depth *scheme.Assemble) {
 		for row := range grid.NewRows(j, 0, 1) {
 			w.findMassFluxY(row)
 		}
-		for k := range pass.SecondX {
+		for k := 0; k < len(pass.SecondX) && !w.X.NoField; k++ {
 			pass.SecondX[k], pass.SecondY[k] = &depth.X.Second[k][scheme.H], &depth.Y.Second[k][scheme.H]
 		}
 	}

@@ -31,7 +31,10 @@ type Filtered struct {
 	Second      [3]*Terms
 }
 
-func (f *Filtered) at(i int) terms {
+func (f *Filtered) at(s *Scheme, i int) terms {
+	if s.NoField {
+		return f.Differences.three(i)
+	}
 	return f.Differences.three(i).minus(secondDifference(f.Second[0].three(i), f.Second[1].three(i), f.Second[2].three(i)).times(1.0 / 16))
 }
 
@@ -45,7 +48,7 @@ type Assemble struct {
 func (p *Assemble) At(s *Scheme, i int) {
 	v := p.X.Differences.three(i).times(-p.OverDX)
 	if !s.Line {
-		v = p.X.at(i).times(-p.OverDX).minus(p.Y.at(i).transposed().times(p.OverDY))
+		v = p.X.at(s, i).times(-p.OverDX).minus(p.Y.at(s, i).transposed().times(p.OverDY))
 	}
 	p.Tendency[H][i], p.Tendency[HU][i], p.Tendency[HV][i] = v.h, v.q, v.t
 }

@@ -10,34 +10,45 @@ type Upwind struct {
 	// Rotation is the mean of the two cells', or in a line that of the cells below.
 	Rotation Rotation
 	Fluxes   *Fluxes
+	Ahead    State // a later row of the state, which is prefetched while the divisions run
 }
 
-func (r *FaceStates) get(i int, m float64) side {
-	return side{q: r.Q[i], t: r.T[i], m: m, s: r.S[i]}.withDepth(r.H[i])
+// Possible tells the generator which routines to write.
+func (*Upwind) Possible(s *Scheme) bool { return !s.Line || !s.NoField }
+
+func (r *FaceStates) get(s *Scheme, i int, m float64) side {
+	return side{q: r.Q[i], t: r.T[i], m: s.magnetic(m), s: s.magnetic(r.S[i])}.withDepth(r.H[i])
 }
 
 func (p *Upwind) At(s *Scheme, i int) {
-	l, r := p.Below.get(i, p.FaceAverages.M[i]), p.Above.get(i, p.FaceAverages.M[i])
+	for field := range s.MovingFields() {
+		prefetch(p.Ahead[field], i)
+	}
+	l, r := p.Below.get(s, i, p.FaceAverages.M[i]), p.Above.get(s, i, p.FaceAverages.M[i])
+	l, r = l.rounded(), r.rounded()
 	cl, cr := s.fast(l.h, l.a), s.fast(r.h, r.a)
 	// Without a least speed each way, short waves grow where the flow is near the fast speed.
 	least := larger(cl, cr) / 4
 	plus, minus := larger(larger(l.u+cl, r.u+cr), least), smaller(smaller(l.u-cl, r.u-cr), -least)
-	slowPlus, slowMinus := waveSpeeds(l, r, abs(l.a), abs(r.a))
+	alfvenPlus, alfvenMinus := waveSpeeds(l, r, s.magnetic(abs(l.a)), s.magnetic(abs(r.a)))
 	overWidth := 1 / (plus - minus)
 	omega := minus * overWidth
-	k, kShear := plus*omega, smaller(slowPlus*minus, slowMinus*plus)*overWidth
+	// These multiply the jumps in the numerical diffusion. Shear moves only at the Alfvén speed, and gets less.
+	k, kShear := plus*omega, smaller(alfvenPlus*minus, alfvenMinus*plus)*overWidth
 
-	h, q, flow, field := between(l.h, r.h), between(l.q, r.q), between(l.t, r.t), between(l.s, r.s)
 	below, above := s.flux(l), s.flux(r)
 	upwind := below.minus(above.minus(below).times(omega))
-	shear := h.mean * flow.delta
-	ht := upwind.t + k*h.delta*flow.mean + kShear*shear
+	deltaH, deltaQ, meanH := r.h-l.h, r.q-l.q, (l.h+r.h)/2
+	halfMass, shear := k*deltaH/2, meanH*(r.t-l.t)
+	ht := upwind.t + halfMass*(l.t+r.t) + kShear*shear
 	if s.Rotating {
 		// Slightly tilted jets would grow without this damping, which an exact jet does not feel.
-		ht -= smaller(s.G*abs(p.rotation(s, i)), kShear-k) * clamp(shear, -abs(q.delta), abs(q.delta))
+		ht -= smaller(s.G*abs(p.rotation(s, i)), kShear-k) * clamp(shear, -abs(deltaQ), abs(deltaQ))
 	}
-	p.Fluxes.H[i], p.Fluxes.Q[i], p.Fluxes.T[i] = upwind.h+k*h.delta, upwind.q+k*q.delta, ht
-	p.Fluxes.S[i] = upwind.s + k*h.delta*field.mean + kShear*h.mean*field.delta
+	p.Fluxes.H[i], p.Fluxes.Q[i], p.Fluxes.T[i] = upwind.h+k*deltaH, upwind.q+k*deltaQ, ht
+	if !s.NoField {
+		p.Fluxes.S[i] = upwind.s + halfMass*(l.s+r.s) + kShear*meanH*(r.s-l.s)
+	}
 }
 
 func (p *Upwind) rotation(s *Scheme, i int) float64 {
@@ -47,9 +58,9 @@ func (p *Upwind) rotation(s *Scheme, i int) float64 {
 	return p.Rotation.X
 }
 
-// FluxDifference finds the differences of h, q and ht of the middle one of three rows of
-// cells, and filters them along the sweep. That turns differences of the
-// fluxes into derivatives of fourth order.
+// FluxDifference finds the differences of the fluxes of h, q and ht, with the source,
+// in the middle one of three rows of cells. It takes 1/24 of their second difference
+// from them, which makes them derivatives of fourth order.
 type FluxDifference struct {
 	Fluxes      [4]*Fluxes
 	Sources     [3]*Row

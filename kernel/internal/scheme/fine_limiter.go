@@ -1,22 +1,44 @@
 package scheme
 
-// differences gives the four differences among five cells.
+// differences gives the four differences between five neighbouring values.
 func differences(a, b, c, d, e float64) four { return four{b - a, c - b, d - c, e - d} }
 
-// weights says how far a cell may trust its reconstruction.
+// weights lowers the order of a cell's reconstruction: see Points.
 type weights struct{ smoothness, slope float64 }
 
-// increments is what a variable gains over the halves of a cell, from the four
-// differences around it. Beside a jump in the depth it fades to a minmod slope,
-// and in a cavity to nothing.
-func (s *Scheme) increments(d four, w weights) halves {
-	c0, c1, c2 := d.v2-d.v1, d.v3-d.v2, d.v4-d.v3
-	behind, ahead := faceCurvature(c0, c1), faceCurvature(c1, c2)
+// roundOff is the size, relative to a variable's scale, of ripples that are too
+// small to be worth limiting. A uniform state is full of them.
+const roundOff = 1e-14
+
+// increments reconstructs a variable from the four differences around a cell, and
+// gives what it gains over the cell's lower and upper half. That is the quartic
+// through five cells, unless it needs the limiter. scaleSquared is the square of
+// the variable's typical size.
+func (s *Scheme) increments(d four, w weights, scaleSquared float64) halves {
+	// These are the central differences of each order. The odd ones are doubled.
+	first, second := d.v3+d.v2, d.v3-d.v2
+	third, fourth := (d.v4+d.v1)-first, (d.v4-d.v1)-3*second
+	odd, even := first-third/8, float64((second-fourth/16)/8)
+	gains := halves{odd/4 - even, odd/4 + even}
+	// Where the higher differences are this small beside the lower ones, the quartic
+	// lies within the limiter's bounds. That spares smooth flow most of the work.
+	resolved := 9*(third*third+fourth*fourth) <= roundOff*roundOff*scaleSquared+first*first+second*second
+	if !resolved || w.smoothness < 1 {
+		gains = s.limit(gains, d, w)
+	}
+	return gains
+}
+
+// limit makes a cell's increments monotone. Beside a jump in the depth they then
+// fade to those of a minmod slope, and in a cavity to zero.
+func (s *Scheme) limit(gains halves, d four, w weights) halves {
+	before, here, after := d.v2-d.v1, d.v3-d.v2, d.v4-d.v3
+	below, above := faceCurvature(before, here), faceCurvature(here, after)
 	// Seen from above, every curvature changes its sign.
-	low, up := mp5(d.reversed(), c2, c1, c0, ahead, behind, -1), mp5(d, c0, c1, c2, behind, ahead, 1)
+	low, up := monotone(gains.low, d.v3, d.v2, -above, -below), monotone(gains.up, d.v2, d.v3, below, above)
 	if w.smoothness < 1 {
-		straight := (w.slope - w.smoothness) * s.limited(d.v2, d.v3) / 2
-		low, up = w.smoothness*low+straight, w.smoothness*up+straight
+		linear := (w.slope - w.smoothness) * s.limited(d.v2, d.v3) / 2
+		low, up = w.smoothness*low+linear, w.smoothness*up+linear
 	}
 	return halves{low, up}
 }
@@ -27,19 +49,12 @@ func faceCurvature(a, b float64) float64 {
 	return larger(smaller(least, 4*least-most), smaller(larger(most, 4*most-least), 0))
 }
 
-// mp5 is the MP5 limiter of Suresh and Huynh, for point values: the rise of
-// fifth order from the centre to the face that d.v3 crosses, held to where it
-// makes no new extremum. The curvatures count with the given sign.
-func mp5(d four, c0, c1, c2, behind, ahead, sign float64) float64 {
-	fifth := d.v3/2 + sign*(3.0/128)*c0 - sign*(14.0/128)*c1 - sign*(5.0/128)*c2
-	return monotone(fifth, d.v2, d.v3, sign*behind, sign*ahead)
-}
-
-// monotone holds an increment from a centre to a face to where it makes no new
-// extremum. It takes the differences and the curvatures on the face behind the
-// cell, and on that face.
+// monotone is the MP5 limiter of Suresh and Huynh, for point values. It keeps the
+// increment from a cell's centre to a face within the bounds that make no new
+// extremum. before and across are the differences across the cell's other face and
+// across this one, and behind and ahead are the curvatures there.
 func monotone(increment, before, across, behind, ahead float64) float64 {
-	median, curved, steepest := across/2-0.5*ahead, before/2+(4.0/3)*behind, before+before
+	median, curved, steepest := across/2-0.5*ahead, before/2+(4.0/3)*behind, 2*before
 	least := larger(smaller(across, median), smaller(steepest, curved))
 	most := smaller(larger(across, median), larger(steepest, curved))
 	return clamp(increment, smaller(least, 0), larger(most, 0))

@@ -1,24 +1,29 @@
 package scheme
 
-// The files fine_*.go state the variant fine, in the order of docs/fine.md. Its
+// The files fine_*.go state the variant fine, which docs/fine.md describes. Its
 // state is values at the cell centres. A stencil lists its rows from the lowest
-// cell or face; along x they are shifted views of one row.
+// cell or face. Along x they are shifted views of one row.
 
 // Points holds a row of cell values, as the reconstruction reads them.
 type Points struct {
 	OverH, Z Row
-	EMF      Row // Ω = v·ha − u·hb, whose curl moves the field
-	// Smoothness and SlopeWeight are 1 where the depth is resolved, and fall towards 0 beside a
-	// jump. FilterWeight is how much the field matters beside gravity.
-	Smoothness, SlopeWeight, FilterWeight Row
-	X, Y                                  PointsAlong
+	EMF      Row // Ω = v·ha − u·hb, the electromotive force
+	// Smoothness weighs the terms of high order. It is 1 where the depth is
+	// resolved, and falls to 0 beside a jump.
+	Smoothness Row
+	// SlopeWeight weighs the linear reconstruction that takes over there, and falls
+	// to 0 in a cavity. It is set only where Smoothness is below 1.
+	SlopeWeight Row
+	// FilterWeight is the strength of the cross filter. It rises from 0 to 1 with the field.
+	FilterWeight Row
+	X, Y         PointsAlong
 }
 
 // PointsAlong holds the variables of one direction.
 type PointsAlong struct {
 	H, Q, T, M, S     Row
 	Head              Row
-	CoriolisIncrement Row // σ, the change of P over the cell
+	CoriolisIncrement Row // σ, the change of the Coriolis potential P over the cell
 }
 
 // PointRow is a row of cells as one direction sees it.
@@ -36,26 +41,44 @@ type LoadPoints struct {
 	Points                   *Points
 }
 
-// sourced reports that anything but fluxes acts on the momentum. Only then do
-// the heads matter.
-func (s *Scheme) sourced() bool { return s.Rotating || s.Topography }
+// Possible tells the generator which routines to write.
+func (*LoadPoints) Possible(s *Scheme) bool { return !s.Line || !s.NoField }
 
 func (p *LoadPoints) At(s *Scheme, i int) {
 	c, v := p.Points, p.State.primitive(i)
+	v.a, v.b = s.magnetic(v.a), s.magnetic(v.b)
 	hu, hv, ha, hb := p.State[HU][i], p.State[HV][i], p.State[HA][i], p.State[HB][i]
-	least := smaller(smaller(smaller(p.West[i], p.East[i]), smaller(p.South[i], p.North[i])), v.h)
-	greatest := larger(larger(larger(p.West[i], p.East[i]), larger(p.South[i], p.North[i])), v.h)
-	ratio := least / greatest
-	c.Smoothness[i], c.SlopeWeight[i] = clamp(4*ratio-2, 0, 1), smaller(8*ratio, 1)
-	c.X.H[i], c.X.Q[i], c.X.T[i], c.X.M[i], c.X.S[i] = v.h, hu, v.v, ha, v.b
+	p.weigh(i, v.h)
+	c.X.H[i], c.X.Q[i], c.X.T[i] = v.h, hu, v.v
 	if !s.Line {
-		c.Y.H[i], c.Y.Q[i], c.Y.T[i], c.Y.M[i], c.Y.S[i] = v.h, hv, v.u, hb, v.a
+		c.Y.H[i], c.Y.Q[i], c.Y.T[i] = v.h, hv, v.u
+	}
+	if !s.NoField {
+		c.X.M[i], c.X.S[i] = ha, v.b
+	}
+	if !s.NoField && !s.Line {
+		c.Y.M[i], c.Y.S[i] = hb, v.a
 		c.FilterWeight[i] = smaller((v.a*v.a+v.b*v.b)*v.overH*(8*s.HalfOverG), 1)
 		c.EMF[i] = v.v*ha - v.u*hb
+	}
+	if !s.NoField || s.sourced() {
+		c.OverH[i] = v.overH
 	}
 	if s.sourced() {
 		p.loadHeads(s, i, v)
 	}
+}
+
+// weigh judges a cell by the ratio of the least to the greatest depth around it.
+func (p *LoadPoints) weigh(i int, h float64) {
+	least := smaller(smaller(smaller(p.West[i], p.East[i]), smaller(p.South[i], p.North[i])), h)
+	greatest := larger(larger(larger(p.West[i], p.East[i]), larger(p.South[i], p.North[i])), h)
+	smoothness := 1.0
+	if least < 0.75*greatest {
+		ratio := least / greatest
+		smoothness, p.Points.SlopeWeight[i] = clamp(4*ratio-2, 0, 1), smaller(8*ratio, 1)
+	}
+	p.Points.Smoothness[i] = smoothness
 }
 
 func (p *LoadPoints) loadHeads(s *Scheme, i int, v primitive) {
@@ -64,7 +87,6 @@ func (p *LoadPoints) loadHeads(s *Scheme, i int, v primitive) {
 		c.Z[i] = p.Bottom[i]
 		level += p.Bottom[i]
 	}
-	c.OverH[i] = v.overH
 	c.X.Head[i], c.X.CoriolisIncrement[i] = s.head(v.u, v.a, level), p.Rotation.alongX(s, i)*v.v
 	if !s.Line {
 		c.Y.Head[i], c.Y.CoriolisIncrement[i] = s.head(v.v, v.b, level), p.Rotation.Y*v.u

@@ -16,20 +16,18 @@ func (v four) middle(smoothness float64) float64 {
 // change is the operator D: the derivative times the spacing.
 func (v four) change() float64 { return 27.0/24*(v.v3-v.v2) - 1.0/24*(v.v4-v.v1) }
 
-func (v four) reversed() four { return four{v.v4, v.v3, v.v2, v.v1} }
-
 func clamp(value, least, most float64) float64 { return smaller(larger(value, least), most) }
 
 // halves is what a variable gains over the lower and the upper half of a cell.
 type halves struct{ low, up float64 }
 
-// potentialIncrements integrates σ over a cell's halves, as a parabola through three cells.
-func potentialIncrements(before, here, after float64) halves {
-	even, odd := here/2+1.0/48*((after-here)-(here-before)), (after-before)/16
-	return halves{even - odd, even + odd}
+// around gives the values on the faces of a cell with this value at its centre.
+func (gains halves) around(centre float64) (lower, upper float64) {
+	return centre - gains.low, centre + gains.up
 }
 
-// integral is ∫x dy over a cell, for x known on its faces and at its centre.
-func (y halves) integral(lower, centre, upper float64) float64 {
-	return 1.0 / 6 * ((lower+4*centre+upper)*(y.low+y.up) + 2*(upper-lower)*(y.up-y.low))
+// potentialIncrements integrates σ over a cell's halves, as a parabola through three cells.
+func potentialIncrements(before, here, after float64) halves {
+	own := float64(11.0 / 24 * here)
+	return halves{own + 1.0/12*before - 1.0/24*after, own + 1.0/12*after - 1.0/24*before}
 }

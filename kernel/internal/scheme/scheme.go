@@ -31,6 +31,9 @@ type Scheme struct {
 	WENO       bool
 	FixedStep  bool // Survey need not find the speeds
 	Centres    bool // GlobalFlux works for output, which wants R at the cell centres
+	// NoField says that the magnetic field is zero in the whole domain, and so stays zero.
+	// Fine then leaves out its terms, in two dimensions. That changes no bit of the flow.
+	NoField bool
 
 	// Gravity and the limiter's parameter, as the method With sets them.
 	G, HalfOverG         float64
@@ -53,6 +56,23 @@ func (s *Scheme) Fields() int {
 		return A + 1
 	}
 	return A
+}
+
+// MovingFields counts those of h, hu, hv, ha and hb that a step of Fine changes.
+func (s *Scheme) MovingFields() int {
+	if s.NoField {
+		return HV + 1
+	}
+	return HB + 1
+}
+
+// magnetic is a value that is proportional to the field. With NoField it is the
+// constant zero, and the generator drops every term that it multiplies.
+func (s *Scheme) magnetic(value float64) float64 {
+	if s.NoField {
+		return 0
+	}
+	return value
 }
 
 // Spacing holds the reciprocals of a cell's sides.

@@ -24,5 +24,5 @@ func (p *Survey) At(s *Scheme, i int) {
 		e.SpeedX[i], e.SpeedY[i], size = larger(x, e.SpeedX[i]), larger(y, e.SpeedY[i]), x+y
 	}
 	e.Depth[i] = smaller(cell.h, e.Depth[i])
-	e.NonFinite[i] += 0 * size
+	e.NonFinite[i] += size - size
 }

@@ -82,8 +82,8 @@ func (p *TracerTransport) At(s *Scheme, i int) {
 		return
 	}
 	c := &p.Concentration
-	alongX -= filteredTracer(&p.SecondX, i, c[0][i+1], c[1][i+1], c[2][i+1])
-	alongY := p.OverArea*(p.North[i]-p.South[i]) - filteredTracer(&p.SecondY, i, c[1][i], c[1][i+1], c[1][i+2])
+	alongX -= s.magnetic(filteredTracer(&p.SecondX, i, c[0][i+1], c[1][i+1], c[2][i+1]))
+	alongY := p.OverArea*(p.North[i]-p.South[i]) - s.magnetic(filteredTracer(&p.SecondY, i, c[1][i], c[1][i+1], c[1][i+2]))
 	p.Tendency[i] = -p.OverDX*alongX - p.OverDY*alongY
 }
 

@@ -24,7 +24,17 @@ type Update struct {
 	Tendency *Terms
 }
 
-func (p *Update) At(s *Scheme, i int) { p.advance(s, i, p.Tendency.get(s, i)) }
+// Possible tells the generator which routines to write.
+func (*Update) Possible(s *Scheme) bool { return !s.NoField || !s.TracksA() }
+
+func (p *Update) At(s *Scheme, i int) {
+	if !s.NoField {
+		p.advance(s, i, p.Tendency.get(s, i))
+		return
+	}
+	v := rungeKutta(p.Old.get(s, i), p.In.get(s, i), p.Tendency.three(i), p.Weight, p.DT)
+	p.Out[H][i], p.Out[HU][i], p.Out[HV][i] = v.h, v.q, v.t
+}
 
 // SumFluctuations finds the flux differences along x of a row of cells, times Scale.
 // The row X.CellJump starts one cell before the first face.

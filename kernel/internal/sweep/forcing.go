@@ -16,7 +16,7 @@ type term struct {
 }
 
 func (w *Sweep) termsInUse() []term {
-	fine, viscous, resistive := w.X.Fine, w.Viscosity.Exists(), w.Resistivity.Exists()
+	fine, viscous, resistive := w.X.Fine, w.Viscosity.Exists(), w.Resistivity.Exists() && !w.X.NoField
 	// Tracers go with the depth that the terms between these two add.
 	carry := len(w.Tracers) > 0 && (w.Relaxation.Exists() || w.Sponge.Exists() || w.Mass.Exists())
 	before, depth := &w.rows.spare, &w.Tendency[scheme.H]
@@ -24,7 +24,7 @@ func (w *Sweep) termsInUse() []term {
 	all := []term{
 		{viscous || resistive, Viscosity | Resistivity, func(j int) { w.Diffusion.Load(j) }},
 		{resistive && fine, Resistivity, w.addElectric},
-		{fine, ^0, w.induce},
+		{fine && !w.X.NoField, ^0, w.induce},
 		{resistive && fine && !w.X.Line, Resistivity, func(j int) { w.Diffusion.DampCheckerboard(j, ha, hb) }},
 		{carry, Sources, func(int) { copy(before[:w.Count], depth[:]) }},
 		{w.Drag.Exists(), Drag, w.drag},

@@ -65,7 +65,7 @@ func (w *Sweep) newPolarCap() *polarCap {
 		}
 		if reached {
 			c.rows[j] = w.newPolarRow(c.filter, circle)
-			for k := range corners {
+			for k := 0; k < len(corners) && !w.X.NoField; k++ {
 				w.addCornerLines(c.filter, &corners[k], j+k-1)
 			}
 		}
@@ -82,7 +82,7 @@ func (w *Sweep) newPolarRow(filter *polar.Filter, circle geometry.Circle) *polar
 	for e := range equations {
 		if e != scheme.HA && e != scheme.HB {
 			row.tendencies[e] = filter.Add(polar.Once, circle, false)
-		} else if w.Resistivity.Exists() {
+		} else if w.Resistivity.Exists() && !w.X.NoField {
 			// This is the damping of the checkerboard. Filtered, it would change the divergence.
 			row.tendencies[e] = make([]float64, w.Shape.NX+2*polar.Margin)
 		}
@@ -168,12 +168,15 @@ func (w *Sweep) FinishPolarRows() {
 	w.polar.filter.Run()
 	w.EachStrip(w.Stage.In, func() {
 		for j, row := range w.polar.rows {
-			if row != nil {
+			if row == nil {
+				continue
+			}
+			if !w.X.NoField {
 				w.restoreCorners(j)
 				w.curl(&w.rows.corners, j)
-				w.restoreTendencies(j, row)
-				w.advance(j, w.Tendency)
 			}
+			w.restoreTendencies(j, row)
+			w.advance(j, w.Tendency)
 		}
 		w.FinishStrip()
 	})

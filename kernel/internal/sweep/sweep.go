@@ -67,6 +67,15 @@ func New(setup Setup, width int) *Sweep {
 	return w
 }
 
+// SetNoField switches the field's terms off or on: see scheme.Scheme.NoField.
+func (w *Sweep) SetNoField(none bool) {
+	if none != w.X.NoField {
+		w.X.NoField, w.Y.NoField = none, none
+		w.Tendency[scheme.HA], w.Tendency[scheme.HB] = scheme.Row{}, scheme.Row{}
+		w.terms, w.polar = w.termsInUse(), w.newPolarCap()
+	}
+}
+
 // Rotation gives the Coriolis terms of row j, from column i on.
 func (w *Sweep) Rotation(i, j int) scheme.Rotation {
 	if w.X.Line {
