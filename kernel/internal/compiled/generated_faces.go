@@ -841,7 +841,7 @@ func scalarLineCoriolis(p *scheme.LineCoriolis, s *scheme.Scheme, n int) {
 	v1 := s.G
 	r0 := p.Rotation[0:][:n]
 	r1 := p.Q[0:][:n]
-	r2 := p.Inside[2][0:][:n]
+	r2 := p.Differences[2][0:][:n]
 	for i := range n {
 		v2 := r2[i] - (float64(v1*r0[i]))*r1[i]
 		r2[i] = v2

@@ -39,7 +39,7 @@ func (w *Sweeper) finish(j int) {
 		pass.X.Differences = w.x.differences.at(0, j)
 		copy(w.Corners(j)[:w.Count+3], w.corrections.at(-1, j)[:])
 		w.extendX(w.edges.corners, j)
-		coriolis := scheme.LineCoriolis{Q: w.In.Row(scheme.HU, w.First, j), Rotation: w.Rotation(w.First, j).Line, Inside: pass.X.Differences}
+		coriolis := scheme.LineCoriolis{Q: w.In.Row(scheme.HU, w.First, j), Rotation: w.Rotation(w.First, j).Line, Differences: pass.X.Differences}
 		compiled.LineCoriolis(&coriolis, w.X, w.Count)
 	} else if w.X.NoField { // the cross filter has no weight
 		pass.X.Differences, pass.Y.Differences = w.x.differences.at(0, j), w.y.differences.at(0, j)

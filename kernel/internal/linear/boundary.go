@@ -75,9 +75,10 @@ func (w *Sweeper) fillGhost(g ghost, outer scheme.CellsAlong, i int, innerCells 
 	if w.X.Balanced {
 		return
 	}
-	// The unbalanced scheme reconstructs h, so its ghosts need depths.
-	*far = innerHead - outwards*w.RotationAt(g.axis, g.column, g.row)*outer.T[i]
-	outer.W[i] = w.X.NearestDepth(outer.Q[i], outer.M[i], (innerHead+*far)/2-outer.Z[i], innerCells.W[k])
+	// The unbalanced scheme reconstructs h, so its ghosts need depths. The conversions
+	// keep arm64 from fusing the products, which would round differently from x86.
+	*far = innerHead - float64(outwards*w.RotationAt(g.axis, g.column, g.row)*outer.T[i])
+	outer.W[i] = w.X.NearestDepth(outer.Q[i], outer.M[i], float64((innerHead+*far)/2)-outer.Z[i], innerCells.W[k])
 }
 
 // edgeFaces is n faces on an edge of the block, starting at a position along that edge.

@@ -86,7 +86,7 @@ func (w *Sweeper) reconstructX(j, first, n int, rootless *scheme.Row) {
 	}
 	compiled.Reconstruct(&pass, w.X, n+2)
 	if w.X.Line {
-		coriolis := scheme.LineCoriolis{Q: &pass.Here.Q, Rotation: w.Rotation(w.First+first-1, 0).Line, Inside: &r.x.CellJump}
+		coriolis := scheme.LineCoriolis{Q: &pass.Here.Q, Rotation: w.Rotation(w.First+first-1, 0).Line, Differences: &r.x.CellJump}
 		compiled.LineCoriolis(&coriolis, w.X, n+2)
 	}
 	above := scheme.Shift(&r.lower, 1)

@@ -89,9 +89,9 @@ func (p *FaceFluctuations) At(s *Scheme, i int) {
 // dimensions the other direction's potential supplies it.
 type LineCoriolis struct {
 	Q, Rotation *Row
-	Inside      *Terms
+	Differences *Terms
 }
 
 func (p *LineCoriolis) At(s *Scheme, i int) {
-	p.Inside[HV][i] -= s.G * p.Rotation[i] * p.Q[i]
+	p.Differences[HV][i] -= s.G * p.Rotation[i] * p.Q[i]
 }

@@ -116,7 +116,7 @@ func (r *SideStates) Outer(s *Scheme, i int) OuterState { return OuterState{r.ge
 // SetOuter gives face i a kept outer state. A and the term h·s·u_y or h·s·v_x of its
 // flux come from the inner state, but A is carried at the outer state's velocity.
 func (r *SideStates) SetOuter(s *Scheme, i int, f OuterState, inner *SideStates) {
-	f.bigA, f.fluxA = inner.A[i], inner.FluxA[i]+(f.u-inner.U[i])*inner.A[i]
+	f.bigA, f.fluxA = inner.A[i], inner.FluxA[i]+float64((f.u-inner.U[i])*inner.A[i])
 	r.set(s, i, f.side)
 	r.T[i], r.S[i] = f.t, f.s
 }
