@@ -75,6 +75,8 @@ type Config struct {
 	// the scheme, drag, viscosity and resistivity. In the momentum it acts as an
 	// acceleration. It needs RestH.
 	Hold bool
+	// FlatBottom is the height of the bottom if Uses lacks Topography. Only Power depends on it.
+	FlatBottom float64
 
 	// Geometry places the block on a sphere, which needs Fine. CellSize is then that
 	// on the equator. Its type is this module's own, and others leave it out.

@@ -38,7 +38,7 @@ func (b *Block) Power(term Term, use func(j int, power []float64)) {
 		return
 	}
 	b.measure(&b.state.Array, partsOf[term], func(j int, tendency *scheme.Terms) {
-		pass := scheme.Power{Tendency: tendency, Out: out.Row(scheme.HU, w.First, j)}
+		pass := scheme.Power{Tendency: tendency, FlatBottom: b.config.FlatBottom, Out: out.Row(scheme.HU, w.First, j)}
 		w.In.Point(&pass.State, w.First, j)
 		if w.X.Topography {
 			pass.Bottom = w.Bottom.Row(0, w.First, j)

@@ -209,7 +209,8 @@ func scalarPower(p *scheme.Power, s *scheme.Scheme, n int) {
 	r6 := p.State[4][0:][:n]
 	r7 := p.Tendency[3][0:][:n]
 	r8 := p.Tendency[4][0:][:n]
-	v6 := s.G
+	v6 := p.FlatBottom
+	v7 := s.G
 	r9 := p.Tendency[0][0:][:n]
 	r10 := p.Out[0:][:n]
 	for i := range n {
@@ -218,9 +219,9 @@ func scalarPower(p *scheme.Power, s *scheme.Scheme, n int) {
 		v3 := float64(r2[i] * v1)
 		v4 := float64(r5[i] * v1)
 		v5 := float64(r6[i] * v1)
-		v7 := (float64(v6 * r0[i])) - (v5*v5+(v4*v4+(v3*v3+(float64(v2*v2)))))*5e-01
-		v8 := (v7*r9[i] + (v3*r4[i] + (float64(v2 * r3[i])))) + (v5*r8[i] + (float64(v4 * r7[i])))
-		r10[i] = v8
+		v8 := (float64(v7 * (r0[i] + v6))) - (v5*v5+(v4*v4+(v3*v3+(float64(v2*v2)))))*5e-01
+		v9 := (v8*r9[i] + (v3*r4[i] + (float64(v2 * r3[i])))) + (v5*r8[i] + (float64(v4 * r7[i])))
+		r10[i] = v9
 	}
 }
 

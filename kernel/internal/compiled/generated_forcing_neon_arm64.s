@@ -292,12 +292,15 @@ loop:
 	BLT loop
 	RET
 
-TEXT ·neonPower(SB), 0, $80-24
+TEXT ·neonPower(SB), 0, $96-24
 	ENTER
 	MOVD $k<>(SB), R4
-	FMOVD 24(R6), F0
+	FMOVD 72(R2), F0
 	VDUP V0.D[0], V0.D2
+	FMOVD 24(R6), F1
+	VDUP V1.D[0], V1.D2
 	FMOVQ F0, 0(R3)
+	FMOVQ F1, 16(R3)
 	MOVD 56(R2), R8
 	MOVD 64(R2), R9
 	MOVD 32(R2), R10
@@ -307,37 +310,39 @@ TEXT ·neonPower(SB), 0, $80-24
 	MOVD 8(R2), R14
 	FMOVQ 16(R4), F0
 	FMOVQ 0(R3), F1
-	FMOVQ 32(R4), F2
+	FMOVQ 16(R3), F2
+	FMOVQ 32(R4), F3
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R11), F3
-	WORD $0x6e63fc04 // fdiv v4.2d, v0.2d, v3.2d
-	WORD $0x6e63dc23 // fmul v3.2d, v1.2d, v3.2d
-	FMOVQ 0(R14), F5
-	WORD $0x6e64dca5 // fmul v5.2d, v5.2d, v4.2d
-	FMOVQ 0(R13), F6
-	WORD $0x6e64dcc6 // fmul v6.2d, v6.2d, v4.2d
-	FMOVQ 0(R12), F7
-	WORD $0x6e64dce7 // fmul v7.2d, v7.2d, v4.2d
-	FMOVQ 0(R10), F8
-	WORD $0x6e64dd08 // fmul v8.2d, v8.2d, v4.2d
-	WORD $0x6e65dca4 // fmul v4.2d, v5.2d, v5.2d
-	FMOVQ 4288(R8), F9
-	WORD $0x6e69dca5 // fmul v5.2d, v5.2d, v9.2d
-	FMOVQ 12864(R8), F9
-	WORD $0x6e69dce9 // fmul v9.2d, v7.2d, v9.2d
-	VFMLA V6.D2, V6.D2, V4.D2
-	FMOVQ 8576(R8), F10
-	VFMLA V6.D2, V10.D2, V5.D2
-	FMOVQ 17152(R8), F6
-	VFMLA V8.D2, V6.D2, V9.D2
-	VFMLA V7.D2, V7.D2, V4.D2
-	VFMLA V8.D2, V8.D2, V4.D2
-	VFMLS V4.D2, V2.D2, V3.D2
-	FMOVQ 0(R8), F4
-	VFMLA V3.D2, V4.D2, V5.D2
-	WORD $0x4e69d4a5 // fadd v5.2d, v5.2d, v9.2d
-	FMOVQ F5, 0(R9)
+	FMOVQ 0(R11), F4
+	WORD $0x6e64fc05 // fdiv v5.2d, v0.2d, v4.2d
+	WORD $0x4e61d484 // fadd v4.2d, v4.2d, v1.2d
+	WORD $0x6e64dc44 // fmul v4.2d, v2.2d, v4.2d
+	FMOVQ 0(R14), F6
+	WORD $0x6e65dcc6 // fmul v6.2d, v6.2d, v5.2d
+	FMOVQ 0(R13), F7
+	WORD $0x6e65dce7 // fmul v7.2d, v7.2d, v5.2d
+	FMOVQ 0(R12), F8
+	WORD $0x6e65dd08 // fmul v8.2d, v8.2d, v5.2d
+	FMOVQ 0(R10), F9
+	WORD $0x6e65dd29 // fmul v9.2d, v9.2d, v5.2d
+	WORD $0x6e66dcc5 // fmul v5.2d, v6.2d, v6.2d
+	FMOVQ 4288(R8), F10
+	WORD $0x6e6adcc6 // fmul v6.2d, v6.2d, v10.2d
+	FMOVQ 12864(R8), F10
+	WORD $0x6e6add0a // fmul v10.2d, v8.2d, v10.2d
+	VFMLA V7.D2, V7.D2, V5.D2
+	FMOVQ 8576(R8), F11
+	VFMLA V7.D2, V11.D2, V6.D2
+	FMOVQ 17152(R8), F7
+	VFMLA V9.D2, V7.D2, V10.D2
+	VFMLA V8.D2, V8.D2, V5.D2
+	VFMLA V9.D2, V9.D2, V5.D2
+	VFMLS V5.D2, V3.D2, V4.D2
+	FMOVQ 0(R8), F5
+	VFMLA V4.D2, V5.D2, V6.D2
+	WORD $0x4e6ad4c6 // fadd v6.2d, v6.2d, v10.2d
+	FMOVQ F6, 0(R9)
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10

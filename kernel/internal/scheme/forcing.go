@@ -76,17 +76,18 @@ func (p *Hold) At(s *Scheme, i int) {
 
 // Power finds the rate at which a tendency changes the energy of each unit of area.
 type Power struct {
-	State    State
-	Bottom   *Row
-	Tendency *Terms
-	Out      *Row
+	State      State
+	Bottom     *Row
+	Tendency   *Terms
+	Out        *Row
+	FlatBottom float64 // stands for Bottom if there is no topography
 }
 
 func (p *Power) At(s *Scheme, i int) {
 	c, rate := p.State.primitive(i), p.Tendency.five(i)
-	level := c.h
+	level := c.h + p.FlatBottom
 	if s.Topography {
-		level += p.Bottom[i]
+		level = c.h + p.Bottom[i]
 	}
 	perDepth := s.G*level - (c.u*c.u+c.v*c.v+c.a*c.a+c.b*c.b)/2
 	p.Out[i] = perDepth*rate.h + (c.u*rate.q + c.v*rate.t) + (c.a*rate.m + c.b*rate.s)
