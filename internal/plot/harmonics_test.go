@@ -89,7 +89,7 @@ func TestSpectrumOfABandIsAgainstZonalWavenumber(t *testing.T) {
 	band.Y = netcdf.Axis{Cells: 2, High: 60}
 	picture := prepare(t, Request{Runs: list(band.Write(t)), Spectrum: true, Fields: list("h"), Out: "a.csv"})
 	require.Equal(t, list("m"), picture.table.coordinates)
-	require.Contains(t, picture.Remarks[0], "the degree l needs cells from pole to pole")
+	require.Contains(t, picture.Remarks[0], "the degree l needs cells that end exactly on both poles")
 	// Each row's mean square is 2 over its weight.
 	requirePeaks(t, picture.table.blocks[0].curves[0], 1, map[float64]float64{3: 4 / (math.Cos(math.Pi/12) + math.Cos(math.Pi/4))})
 }

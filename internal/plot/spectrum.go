@@ -144,7 +144,8 @@ func (p *Picture) wavesOf(run *results.Run) waves {
 	w, along, periodic := waves{name: "k", symbol: "k", length: run.Units("y")}, grid.Name("x"), x
 	switch {
 	case grid.Spherical():
-		p.remark(fmt.Sprintf("note: the degree l needs cells from pole to pole, and %s has %s: its spectrum is against the zonal wavenumber m", run.Name, grid.Domain()))
+		p.remark(fmt.Sprintf("note: the degree l needs cells that end exactly on both poles, and %s has %s: "+
+			"its spectrum is against the zonal wavenumber m", run.Name, grid.Domain()))
 		modes.x = results.Axis{Cells: grid.X.Cells, High: grid.X.Length() / 360 * 2 * math.Pi}
 		w = waves{name: "m", symbol: "m"}
 	case !grid.TwoD:

@@ -41,12 +41,13 @@ func (r *Run) describe() error {
 	for _, warning := range primary.Warnings {
 		r.Warnings = append(r.Warnings, fmt.Sprintf("%s in %s: %s", primary.name, r.Name, warning))
 	}
-	methods := primary.Variable().Text("cell_methods")
-	r.Zonal = r.Zonal || primary.X == nil && (strings.Contains(methods, "x: mean") || strings.Contains(methods, "longitude: mean"))
 	if err := r.readTimes(primary.Field); err != nil {
 		return err
 	}
-	return r.readGrid(primary.Field)
+	err = r.readGrid(primary.Field)
+	methods := primary.Variable().Text("cell_methods")
+	r.Zonal = r.Zonal || !r.Grid.TwoD && (strings.Contains(methods, "x: mean") || strings.Contains(methods, "longitude: mean"))
+	return err
 }
 
 // candidates lists the variables that lie along y. If there is none, the error says

@@ -154,6 +154,11 @@ func TestGlobalFilesOfOtherPrograms(t *testing.T) {
 	}
 }
 
+func TestOneLongitudeIsAProfile(t *testing.T) {
+	run := open(t, resultstest.Globe(1, 6, resultstest.Fields{"h": func(_, lat, _ float64) float64 { return lat }}).Write(t))
+	require.Equal(t, "lat in [-90, 90]", run.Grid.Domain())
+}
+
 func TestProbesAreToldApart(t *testing.T) {
 	folder := t.TempDir()
 	rows := "step,time,probe,h\n0,0,\"a, b\",1\n0,0,c,2\n9,0.5,\"a, b\",3\n9,0.5,c,4\n"

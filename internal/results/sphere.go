@@ -27,8 +27,8 @@ func (g Grid) Name(coordinate string) string {
 func (r *Run) findSphere() {
 	g := r.Grid
 	g.X, g.Y = g.X.inWholeDegrees(g.RoundingX), g.Y.inWholeDegrees(g.RoundingY)
-	if !g.TwoD {
-		g.X = Axis{Cells: 1, Low: -180, High: 180}
+	if g.X.Cells == 1 { // CDO keeps one longitude in a zonal mean
+		g.X, g.TwoD = Axis{Cells: 1, Low: -180, High: 180}, false
 	}
 	if radius := r.file.Numbers("sphere_radius"); len(radius) == 1 && radius[0] > 0 {
 		g.Radius = radius[0]

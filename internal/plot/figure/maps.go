@@ -45,6 +45,13 @@ func drawPlane(c canvas.Canvas, f frame, colours shading) {
 func drawSphere(c canvas.Canvas, f frame, colours shading) {
 	v, field := f.view(), f.Map.Field.closed()
 	if v.Rounded() {
+		// Gauss's latitudes stop just short of the poles, which would leave a grey dot on each.
+		if v.lat.Low == field.Y.Low {
+			v.lat.Low = min(v.lat.Low, field.Ys[0])
+		}
+		if v.lat.High == field.Y.High {
+			v.lat.High = max(v.lat.High, field.Ys[field.Ny-1])
+		}
 		c.Paint(v.box, func(width, height int) *image.Paletted { return paintRounded(v, field, colours, width, height) })
 		v.maskCorners(c)
 		v.drawGraticule(c, graticulePen(f.Map))
