@@ -94,3 +94,31 @@ func TestVorticityOnTheSphereIsOfFourthOrderInTheMean(t *testing.T) {
 		}), 3.5, name)
 	}
 }
+
+// The grid is wide enough for three strips, so the half turn also moves each cell to another strip.
+func TestTurningACaseByHalfTurnsItsResult(t *testing.T) {
+	forcing := []Field{Viscosity, Resistivity, Mass}
+	solve := func(turn float64) rig {
+		r := newRig(globe(540, 8), func(c *Config) { c.Uses, c.Tracers = forcing, []Tracer{{Diffusivity: 1e-3}} })
+		turned := func(f formula) formula { return func(lon, lat float64) float64 { return f(lon+turn, lat) } }
+		fields := stormy()
+		for _, field := range forcing {
+			fields[field] = constant(1e-3).plus(5e-4, harmonic(2, 1))
+		}
+		for field, f := range fields {
+			fields[field] = turned(f)
+		}
+		r.start(fields).dye(0, turned(harmonic(3, 1))).run(5, 1e-3)
+		return r
+	}
+	plain, turned := solve(0), solve(math.Pi)
+	for _, values := range []func(rig) rows{
+		func(r rig) rows { return r.rows(H) }, func(r rig) rows { return r.rows(HU) }, func(r rig) rows { return r.rows(HB) },
+		func(r rig) rows { return r.amount(0) },
+	} {
+		for j := range plain.grid.NY {
+			row := values(turned)(j)
+			assert.InDeltaSlice(t, values(plain)(j), slices.Concat(row[270:], row[:270]), 1e-10)
+		}
+	}
+}

@@ -105,6 +105,7 @@ func (p Plan) KernelConfig() kernel.Config {
 		}
 	}
 	config.Hold, config.Tracers, config.TracerBackground = c.Forcing.Hold, p.tracers(), p.hasTracerBackground()
+	config.FlatBottom, _ = c.Physics.Topography.Constant()
 	departs := slices.ContainsFunc(p.BuiltIns(p.Written()...), isDeparture)
 	if departs || config.Hold || p.HasEdge(boundary.Open) || slices.Contains(config.Uses, kernel.Sponge) {
 		config.Uses = append(config.Uses, kernel.RestH, kernel.RestHU, kernel.RestHV, kernel.RestHA, kernel.RestHB)
