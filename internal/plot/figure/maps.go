@@ -46,11 +46,12 @@ func drawSphere(c canvas.Canvas, f frame, colours shading) {
 	v, field := f.view(), f.Map.Field.closed()
 	if v.Rounded() {
 		// Gauss's latitudes stop just short of the poles, which would leave a grey dot on each.
+		reached := field.Y.With(field.Ys...)
 		if v.lat.Low == field.Y.Low {
-			v.lat.Low = min(v.lat.Low, field.Ys[0])
+			v.lat.Low = reached.Low
 		}
 		if v.lat.High == field.Y.High {
-			v.lat.High = max(v.lat.High, field.Ys[field.Ny-1])
+			v.lat.High = reached.High
 		}
 		c.Paint(v.box, func(width, height int) *image.Paletted { return paintRounded(v, field, colours, width, height) })
 		v.maskCorners(c)
