@@ -11,7 +11,8 @@ import (
 // block is one rank's part of a State.
 type block struct {
 	model *model.Model
-	// sums holds those of output.fields that only all ranks together can work out.
+	// sums holds the prefix sums among output.fields, such as flux_function. They need all ranks, so they
+	// are worked out before Field can be called.
 	sums map[string][]float64
 }
 
@@ -50,8 +51,8 @@ func (b block) place(rows model.Rows, values []float64, cells image.Rectangle) {
 	}
 }
 
-// sumAcrossBlocks works out a field that needs all ranks. The run's own have ended or
-// are waiting for OnFrame, so new ranks do it, on a copy of the state.
+// sumAcrossBlocks works out a prefix sum that output.fields does not name. The run's own ranks have
+// ended or are waiting for OnFrame, so new ranks do it, on a copy of the state.
 func (s *State) sumAcrossBlocks(name string, values []float64) error {
 	if px, py := s.blocks[0].model.Blocks(); px*py != len(s.blocks) {
 		return fmt.Errorf("%s is summed across the blocks of all processes: add it to output.fields", name)

@@ -116,6 +116,27 @@ func TestStatesHoldWhatTheFilesDoOnAnyRanks(t *testing.T) {
 	require.Empty(t, written)
 }
 
+func TestAStateOnTheSphereHoldsItsTracersAndForces(t *testing.T) {
+	const globe = `
+sphere = { omega = 0.5 }
+grid = { nx = 24, ny = 12 }
+initial = { h = 1, stream_function = "0.2*cos(lat)*cos(lon)", flux_function = "0.1*sin(lat)" }
+forcing = { force_x = "0.01*t*cos(lat)" }
+tracers.dye = { initial = "sin(lat)" }
+derived = { latitude = "lat/deg", product = "dye*flux_function" }
+time = { end = 0.5 }`
+	dir := t.TempDir()
+	_, err := mrswpar.Run(t.Context(), parse(t, globe, "output.fields=dye,vorticity,product"), mrswpar.Options{Dir: dir, Ranks: 1})
+	require.NoError(t, err)
+	s, err := mrswpar.Run(t.Context(), parse(t, globe), mrswpar.Options{Ranks: 4})
+	require.NoError(t, err)
+	for _, name := range []string{"dye", "vorticity", "product"} {
+		require.Equal(t, stored(t, dir, name, 1, s), field(t, s, name), name)
+	}
+	require.InDelta(t, -67.5, field(t, s, "latitude")[24], 1e-12)
+	require.InDelta(t, 0.005*math.Cos(67.5*math.Pi/180), field(t, s, "force_x")[24], 1e-15)
+}
+
 func TestOneDimensionRunsAlongY(t *testing.T) {
 	s, err := mrswpar.Run(t.Context(), parse(t, inertialCircle, "derived.where=16*y", "time.end=0"), mrswpar.Options{Ranks: 3})
 	require.NoError(t, err)

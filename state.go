@@ -32,6 +32,7 @@ func newState(blocks []block, time float64) *State {
 func (s *State) Time() float64 { return s.time }
 
 // Shape counts the state's cells along x and along y. In one dimension nx is 1.
+// On the sphere x is the longitude, from 180° west, and y is the latitude.
 func (s *State) Shape() (nx, ny int) {
 	if s.oneD {
 		return 1, s.cells.Dx()
@@ -47,8 +48,9 @@ func (s *State) Offset() (i, j int) {
 	return s.cells.Min.X, s.cells.Min.Y
 }
 
-// Field returns a new slice with an output or derived field, row by row from the south-west:
-// cell (i, j) is at j*nx + i. It is never coarsened or rounded, whatever the case's [output] says.
+// Field returns a new slice with an output field, a tracer or a derived field, row by row from the
+// south-west: cell (i, j) is at j*nx + i. It is never coarsened or rounded, whatever the case's [output]
+// says. For the cells' positions, derive a field such as latitude = "lat/deg".
 //
 // The departures dh to db are there only if the case writes one of them. Under a launcher, the
 // fields that are sums across blocks (flux_function, Px, Py, Rx2 to Ry5 and those derived from

@@ -22,6 +22,14 @@ func powerColumns() []string {
 
 func variants() []string { return []string{"paper", "sharp", "fine"} }
 
+// in chooses the variant. The paper's scheme has no resistivity.
+func (tr trial) in(variant string) trial {
+	if variant == "paper" {
+		tr = tr.with("forcing.resistivity=")
+	}
+	return tr.with("scheme.variant=" + variant)
+}
+
 func (o *outcome) final(column string) float64 {
 	values := o.column("history.csv", column)
 	return values[len(values)-1]
@@ -43,7 +51,10 @@ func TestEachPowerIsThatOfItsExactSolution(t *testing.T) {
 		{"power_resistivity", []string{"initial.a=0.4*sin(y)", "forcing.resistivity=0.05"}, -0.05 * h * 0.16 / 2},
 	} {
 		for _, variant := range variants() {
-			o := trial{text: budgetBox}.with(c.sets...).with("scheme.variant=" + variant).run(t)
+			if variant == "paper" && c.column == "power_resistivity" {
+				continue
+			}
+			o := trial{text: budgetBox}.with(c.sets...).in(variant).run(t)
 			for _, column := range powerColumns()[:4] {
 				if column == c.column {
 					assert.InEpsilon(t, c.want*area, o.final(column), 3e-3, "%s with %v in %s", column, c.sets, variant)
@@ -121,7 +132,7 @@ func TestThePowersAddUpToTheChangeOfEnergy(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			for _, variant := range variants() {
-				magnetised.with(sets...).with("scheme.variant=" + variant).run(t).assertBudgetCloses(variant)
+				magnetised.with(sets...).in(variant).run(t).assertBudgetCloses(variant)
 			}
 		})
 	}
@@ -129,7 +140,7 @@ func TestThePowersAddUpToTheChangeOfEnergy(t *testing.T) {
 
 func TestTheBudgetChangesNothingAndDoesNotDependOnTheRanks(t *testing.T) {
 	for _, variant := range variants() {
-		plain := forced(trial{text: busy}).with("scheme.variant="+variant, "boundary.x=periodic", "boundary.south=open", "forcing.hold=true",
+		plain := forced(trial{text: busy}).in(variant).with("boundary.x=periodic", "boundary.y=wall", "forcing.hold=true",
 			"forcing.force_x=0.01*sin(y + 3*t)", "stirring.wavenumber=0.6", "stirring.amplitude=0.01", "stirring.memory=1", "history.steps=1")
 		budget := plain.with("history.budget=true")
 		without, with := plain.run(t), budget.run(t)

@@ -3,6 +3,7 @@ package model_test
 import (
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -25,10 +26,13 @@ func kernels() []kernel.Kernel {
 func TestFinalStatesMatchAnIndependentImplementation(t *testing.T) {
 	files, err := filepath.Glob(filepath.Join(references, "*.nc"))
 	require.NoError(t, err)
-	require.Len(t, files, 19)
+	require.GreaterOrEqual(t, len(files), 19)
 	for _, file := range files {
 		words := strings.Split(filepath.Base(file), ".")
 		name, variant, forms := words[0], words[1], []string{"local", "global"}
+		if !slices.Contains(variants(), variant) {
+			continue // a solution by another method
+		}
 		if variant == "fine" {
 			forms = forms[:1]
 		}

@@ -144,7 +144,7 @@ func TestNoBitOnTheSphereDependsOnTheBlocksOrOnARestart(t *testing.T) {
 		`probe=[{name="pole", lon=10, lat=90}, {name="seam", lon=180, lat=-89}]`)
 	for name, tr := range map[string]trial{
 		"globe": whole,
-		"cap":   whole.with("grid.lat=[-90, -10]", "initial.flux_function=0.3*Z", `probe=[{name="pole", lon=10, lat=-90}]`),
+		"cap":   whole.with("grid.lat=[-90, -10]", "stirring=", "initial.flux_function=0.3*Z", `probe=[{name="pole", lon=10, lat=-90}]`),
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
@@ -168,8 +168,8 @@ func TestNoBitOnTheSphereDependsOnTheBlocksOrOnARestart(t *testing.T) {
 
 func TestAFieldWithSeveralValuesAtAPoleGetsOneWarning(t *testing.T) {
 	rest := trial{text: globe}.with("initial=", "initial.h=1")
-	stored := rest.with("derived.smooth=1 + 0.3*X + 0.2*Y*Z", "derived.fan=1 + 0.1*cos(lon)", "initial.stream_function=X",
-		"output.fields=smooth,fan,u,v").run(t).path("fields.nc")
+	stored := rest.with("derived.smooth=1 + 0.3*X + 0.2*Y*Z", "derived.fan=1 + 0.1*cos(lon)", "derived.rough=1 + 0.3*random(1)",
+		"initial.stream_function=X", "output.fields=smooth,fan,rough,u,v").run(t).path("fields.nc")
 	for want, sets := range map[string][]string{
 		"initial.h has more than one value at the south pole":         {"initial.h=1 + 0.1*sin(lon)"},
 		"physics.topography has more than one value at the north":     {"physics.topography=0.1*exp(-lon^2 - 4*(lat - 1.2)^2)"},
@@ -189,6 +189,7 @@ func TestAFieldWithSeveralValuesAtAPoleGetsOneWarning(t *testing.T) {
 		{"initial.u=0.1*cos(lon)*sin(lat)", "initial.v=-0.1*sin(lon)", "initial.a=0.1*sin(lon)*sin(lat)", "initial.b=0.1*cos(lon)"},
 		{"initial.h=1 + 0.01*random(1)", "initial.u=0.01*random(2)"},
 		{"initial.h=1 + 0.1*sin(lon)", "initial.u=0.1", "grid.lat=[-80, 80]"},
+		{fromFile("initial.h", stored, "rough")},
 		{"initial.h=where(lat > 80*deg, 2, 1) + 0.1*X"},
 		{fromFile("initial.h", stored, "smooth"), fromFile("initial.u", stored, "u"), fromFile("initial.v", stored, "v"), "grid.nx=48", "grid.ny=40"},
 	} {
@@ -209,5 +210,24 @@ func TestRefiningAGlobeThroughItsFluxFunction(t *testing.T) {
 	assert.Less(t, got.final("div_max"), 1e-11)
 	for _, name := range []string{"ha", "hb"} {
 		assert.InDeltaSlice(t, want.last(name), got.last(name), 3e-3, name)
+	}
+}
+
+func TestTurningOrMirroringACaseDoesTheSameToItsResult(t *testing.T) {
+	const nx, ny = 32, 16
+	tr := forcedGlobe().with("stirring=", "forcing.force_x=0.05*cos(lat)*Y", "time.end=0.6", "tracers.dye.initial=exp(X + Z)", "tracers.dye.diffusivity=0.01")
+	plain := tr.run(t)
+	turned := tr.with("define.X=-cos(lat)*cos(lon)", "define.Y=-cos(lat)*sin(lon)").run(t)
+	// A mirror reverses the sense of rotation of what it shows, so the potentials change sign too.
+	mirrored := tr.with("define.Z=-sin(lat)", "initial.stream_function=-(0.6*X - 0.4*Z)", "initial.flux_function=-(0.5*Y + 0.2*X*Z)").run(t)
+	for name, sign := range map[string]float64{"h": 1, "u": 1, "v": -1, "a": 1, "b": -1, "dye": 1} {
+		values := plain.last(name)
+		halfATurn, inTheMirror := make([]float64, nx*ny), make([]float64, nx*ny)
+		for k := range values {
+			i, j := k%nx, k/nx
+			halfATurn[k], inTheMirror[k] = values[j*nx+(i+nx/2)%nx], sign*values[(ny-1-j)*nx+i]
+		}
+		assert.InDeltaSlice(t, halfATurn, turned.last(name), 1e-12, name)
+		assert.InDeltaSlice(t, inTheMirror, mirrored.last(name), 1e-12, name)
 	}
 }

@@ -67,7 +67,7 @@ func (b *builder) checkDivergence() {
 	totals := exact.Totals(b.Comm, sums)
 	switch divergence, parts, roundOff := totals[0], totals[1], 1e-12*totals[2]; {
 	case b.fieldInterpolated && divergence > roundOff:
-		b.note("interpolation has given the initial field a divergence: (ha)_x + (hb)_y is %.2g%% of its two terms. "+
+		b.note("interpolation has given the initial field a divergence: (ha)_x + (hb)_y is %.3g%% of its two terms. "+
 			"Read initial.flux_function from the file instead (a run writes it when output.fields names flux_function)", 100*divergence/parts)
 	case divergence > 0.1*parts+roundOff:
 		b.note("the initial field is not divergence-free: (ha)_x + (hb)_y is %.0f%% of its two terms. Give initial.flux_function to make one that is",

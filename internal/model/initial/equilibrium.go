@@ -26,7 +26,7 @@ func (b *builder) solveDepth(head casefile.Field, axis int, q, m kernel.Field) {
 		flow, field := b.state.Row(q, j), b.state.Row(m, j)
 		for i := range h {
 			var found bool
-			if h[i], found = kernel.Depth(g, flow[i], field[i], e[i]-p[i]-g*z[i], b.Case.Initial.Shallow); !found {
+			if h[i], found = kernel.Depth(g, flow[i], field[i], e[i]-p[i]-float64(g*z[i]), b.Case.Initial.Shallow); !found {
 				return fmt.Errorf("%s is %.6g at %s, and no positive depth has so low a head there: raise it, or slow the flow",
 					b.Case.Place(head.Key()), e[i], b.Where(i, j))
 			}

@@ -35,7 +35,7 @@ func (b *builder) perturbDepth() {
 		for _, field := range carried {
 			momentum := b.state.Row(field, j)
 			for i, h := range b.state.Row(kernel.H, j) {
-				momentum[i] += momentum[i] / h * change[i]
+				momentum[i] += float64(momentum[i] / h * change[i])
 			}
 		}
 		b.addRow(kernel.H, j, change)
@@ -56,7 +56,7 @@ func (b *builder) addRow(target kernel.Field, j int, change []float64) {
 func (b *builder) addVelocity(momentum kernel.Field, j int, change []float64) {
 	row := b.state.Row(momentum, j)
 	for i, h := range b.state.Row(kernel.H, j) {
-		row[i] += h * change[i]
+		row[i] += float64(h * change[i])
 	}
 }
 

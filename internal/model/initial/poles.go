@@ -90,13 +90,14 @@ func (b *builder) checkAtPoles(components ...casefile.Field) error {
 		if !(spread > poleTolerance*(largest-least) && spread > 1e-9*max(-least, largest)) {
 			continue
 		}
-		if len(components) == 1 {
-			b.note("%s has more than one value at the %s pole, where it varies by %.3g with lon: multiply what depends on lon by cos(lat)",
-				keysOf(components), name, spread)
-		} else {
-			b.note("the vector of %s has more than one value at the %s pole, where it varies by %.3g with lon: "+
-				"multiply it by cos(lat), or take it from a stream or flux function", keysOf(components), name, spread)
+		subject, remedy := keysOf(components), "multiply what depends on lon by cos(lat)"
+		if len(components) == 2 {
+			subject, remedy = "the vector of "+subject, "multiply it by cos(lat), or take it from a stream or flux function"
 		}
+		if field.hasFile() {
+			remedy = "smooth the file's rows near the pole"
+		}
+		b.note("%s has more than one value at the %s pole, where it varies by %.3g with lon: %s", subject, name, spread, remedy)
 		break
 	}
 	return field.err
@@ -132,27 +133,31 @@ func (p *polarField) extent() (least, largest float64) {
 	return least, largest
 }
 
-// spreadAtPole is how much the field varies with longitude at a pole. A formula is evaluated there.
-// A file is extrapolated along each meridian, and the spread counts only if it does not shrink on the way.
+// spreadAtPole is how much the field varies with longitude at a pole. A formula is evaluated there. A file
+// has no value there, so its last row stands in, but only if the next row varies in much the same way.
+// In a smooth field that row varies three times as much, and in a rough one differently.
 func (p *polarField) spreadAtPole(end int) float64 {
-	row := func(k int) func(*sampler) []float64 {
-		return func(s *sampler) []float64 { return p.circle(s, end*(p.grid.NY-1)+(1-2*end)*k) }
-	}
-	spread := p.spread(end, func(s *sampler) []float64 {
-		values := make([]float64, p.grid.NX)
-		if s.file == nil {
+	if !p.hasFile() {
+		return p.spread(end, func(s *sampler) []float64 {
+			values := make([]float64, p.grid.NX)
 			s.formulaAt(func(column, _ int) (x, y float64) { return p.grid.CentreX(column), p.grid.Y[end] }, values, 0, 0)
 			return values
-		}
-		for k, weight := range []float64{15.0 / 8, -10.0 / 8, 3.0 / 8} {
-			floats.AddScaled(values, weight, row(k)(s))
-		}
-		return values
+		})
+	}
+	last := end * (p.grid.NY - 1)
+	spread := p.spread(end, func(s *sampler) []float64 { return p.circle(s, last) })
+	change := p.spread(end, func(s *sampler) []float64 {
+		values := p.circle(s, last+1-2*end)
+		return floats.SubTo(values, values, p.circle(s, last))
 	})
-	if slices.ContainsFunc(p.components, func(s *sampler) bool { return s.file != nil }) && spread < p.spread(end, row(2))/2 {
+	if change > spread/3 {
 		return 0
 	}
 	return spread
+}
+
+func (p *polarField) hasFile() bool {
+	return slices.ContainsFunc(p.components, func(s *sampler) bool { return s.file != nil })
 }
 
 // spread is how much the field varies on a circle near a pole. East and north turn with the longitude,

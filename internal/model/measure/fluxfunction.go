@@ -53,12 +53,12 @@ func (m *Meter) integrate(axis int, spacing float64, sums []float64, values, res
 		}
 		dst, isFirst := result(k), k == 0 && m.AtEdge(axis, 0)
 		for i := range sums {
-			correction := spacing * (weights[0]*near[0][i] + weights[1]*near[1][i] + weights[2]*near[2][i]) / 12
+			correction := spacing * (float64(weights[0]*near[0][i]) + float64(weights[1]*near[1][i]) + float64(weights[2]*near[2][i])) / 12
 			if isFirst {
 				dst[i], sums[i] = sums[i], sums[i]+correction
 				continue
 			}
-			sums[i] += spacing * (before[i] + here[i]) / 2
+			sums[i] += float64(spacing * (before[i] + here[i]) / 2)
 			dst[i] = sums[i] - correction
 		}
 	}

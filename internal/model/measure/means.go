@@ -60,7 +60,9 @@ func (m *Meter) Accumulate(t, before, after float64) {
 		for j := range m.Block.NY {
 			for _, pending := range m.meanRows {
 				pending.rows(j, m.row)
-				floats.AddScaled(m.TimeIntegralRow(pending.mean, j), weight, m.row)
+				// One call would fuse the product into the sum on Arm, and so give other bits than x86.
+				floats.Scale(weight, m.row)
+				floats.Add(m.TimeIntegralRow(pending.mean, j), m.row)
 			}
 		}
 		m.meanRows = m.meanRows[:0]
@@ -87,7 +89,7 @@ func (m *Meter) Mean(k int, t, before float64) Rows {
 	return func(j int, dst []float64) {
 		present(j, dst)
 		for i, sum := range m.TimeIntegralRow(k, j) {
-			dst[i] = (sum + weight*dst[i]) / (to - from)
+			dst[i] = (sum + float64(weight*dst[i])) / (to - from)
 		}
 	}
 }

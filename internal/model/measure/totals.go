@@ -59,7 +59,7 @@ func (m *Meter) addTotals(sums []exact.Sum) (leastDepth, largestDivergence float
 		m.addByArea(&sums[magnetic], j, row)
 		depths, bottom := m.state.Row(kernel.H, j), m.bottom(j)
 		for i, h := range depths {
-			row[i] = h * (h/2 + bottom[i])
+			row[i] = h * (float64(h/2) + bottom[i])
 			if h < leastDepth {
 				leastDepth = h
 			}

@@ -98,6 +98,9 @@ func (p Plan) KernelConfig() kernel.Config {
 	if c.Grid.OneD {
 		config.CellSize[0] = c.Grid.DY()
 	}
+	if height, flat := c.Physics.Topography.Constant(); flat {
+		config.FlatBottom = height
+	}
 	for _, given := range p.Coefficients() {
 		config.Uses = append(config.Uses, given.Field)
 		if _, constant := given.Given.Constant(); constant && !p.Changes(given) {
