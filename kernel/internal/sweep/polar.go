@@ -145,9 +145,9 @@ func (w *Sweep) storePolarRow(j int) {
 	row := w.polar.rows[j]
 	for e, line := range row.tendencies {
 		w.store(line, w.tendencyOf(e)[:])
-		if diffusive := w.polar.diffusive[e][:w.Count]; row.diffusive[e] != nil {
+		if diffusive := w.polar.diffusive[e][:w.Count+scheme.Lanes]; row.diffusive[e] != nil {
 			w.store(row.diffusive[e], diffusive)
-			clear(diffusive)
+			clear(diffusive) // with the spare lanes, which a wider strip will use
 		}
 	}
 	for k, lines := range row.ripples {
