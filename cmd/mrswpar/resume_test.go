@@ -118,11 +118,16 @@ func TestVersion1CheckpointResumes(t *testing.T) {
 func TestCheckpointThatCountsZonalMeansResumes(t *testing.T) {
 	sh := newShell(t)
 	require.NoError(t, os.CopyFS(sh.path("old"), os.DirFS(repository+"/testdata/checkpoint-zonal")))
+	stored := sh.variables("old/zonal.nc")
 	sh.run(0, "resume old --ranks 2").says("  resume", `from step 4,`)
 	sh.run(0, "run old/case.toml --out fresh")
 	got := sh.variables("old/zonal.nc")
+	// The release that took the first four steps froze the forces at the middle of each. For a
+	// force of 0.02 with a frequency of 10, that errs by 4·0.02·10²·Δt³/24.
+	const frozenForces = 4e-5
 	require.Equal(t, []float64{0, 0.1, 0.2, 0.3, 0.4, 0.5}, got["time"])
 	for key, want := range sh.variables("fresh/zonal.nc") {
-		require.InDeltaSlice(t, want, got[key], 1e-12, key)
+		require.Equal(t, stored[key], got[key][:len(stored[key])], key)
+		require.InDeltaSlice(t, want, got[key], frozenForces, key)
 	}
 }
