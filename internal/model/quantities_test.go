@@ -16,7 +16,7 @@ grid = { x = [0, "2*pi"], y = [0, "2*pi"], nx = 32, ny = 24 }
 physics = { g = 1.5, f = 0.8, topography = "0.2*sin(x + y)" }
 boundary = { x = "periodic", y = "periodic" }
 time = { end = 0 }
-forcing = { force_x = "sin(x)*cos(y + t)" }
+forcing = { force_x = "sin(x)*cos(y)" }
 perturbation = { h = 0.5, hu = 0.25, hb = 0.125 }
 [initial]
 h = "2 + 0.3*cos(x - y)"
@@ -203,7 +203,7 @@ average = { fields = ["u", "h"] }`}
 }
 
 func TestTheForcesAreThoseOfTheFramesTime(t *testing.T) {
-	plane := trial{text: smooth}.with("time.end=0.3", "output.fields=force_x,force_y").on(2)
+	plane := trial{text: smooth}.with("time.end=0.3", "forcing.force_x=sin(x)*cos(y + t)", "output.fields=force_x,force_y").on(2)
 	o := plane.run(t)
 	assert.InDeltaSlice(t, o.sample(func(x, y float64) float64 { return math.Sin(x) * math.Cos(y+0.3) }), o.last("force_x"), 1e-15)
 
