@@ -67,8 +67,8 @@ func TestEachPowerIsThatOfItsExactSolution(t *testing.T) {
 }
 
 // Streams that meet at ±U come to rest behind two bores. Each destroys g·Q·(h₁ − h₀)³/(4h₀h₁) in unit
-// time, where Q is the flow through it. With walls there is no other loss, and the streams' far ends
-// only spread smoothly.
+// time, where Q is the flow through it. The streams' far ends part smoothly, so there is no
+// other loss.
 func TestTheSchemesPowerIsTheLossInABore(t *testing.T) {
 	const h0, h1 = 1.0, 2.0
 	speed := (h1 - h0) * math.Sqrt((h0+h1)/(2*h0*h1))
@@ -81,7 +81,7 @@ history = { budget = true, steps = 1 }
 time = { end = 2.5 }`}.with("scheme.variant="+variant, "initial.h=1",
 			fmt.Sprintf("initial.v=-%g*sign(y)*(1 - tanh(2*(abs(y) - 7.5)))/2", speed)).run(t)
 		loss := o.integralOf("power_scheme", 1) / (2.5 - o.firstTimeFrom(1))
-		assert.InEpsilon(t, -2*through*math.Pow(h1-h0, 3)/(4*h0*h1), loss, 0.02, variant)
+		assert.InEpsilon(t, -2*through*(h1-h0)*(h1-h0)*(h1-h0)/(4*h0*h1), loss, 0.02, variant)
 	}
 }
 

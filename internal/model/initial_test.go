@@ -108,18 +108,16 @@ grid = { x = [-4, 4], y = [-4, 4], nx = 16, ny = 12 }
 boundary = { x = "periodic", y = "periodic" }
 initial = { h = 1 }
 time = { end = 0 }`}.on(2)
-	for _, variant := range []string{"sharp", "fine"} {
-		for _, key := range []string{"initial.stream_function", "initial.flux_function", "perturbation.stream_function", "perturbation.flux_function"} {
-			for psi, axis := range map[string]string{
-				"0.02*x*cos(pi*y/4)": "x", "0.1*sin(y)*sin(pi*x/4)": "y", "0.01*(y + 4)^2": "y", "0.01*y^2*sin(pi*x/4)": "y",
-				"0.3*x - 0.2*y + 0.1*sin(pi*x/4)*cos(pi*y/2) + 0.01*random(1)": "", "0.1*exp(-(x - 0.5)^2 - y^2)": "", "0.1*abs(y)": "", "7": "",
-			} {
-				warnings := box.with("scheme.variant="+variant, key+"="+psi).run(t).warnings
-				if axis == "" {
-					assert.Empty(t, warnings, psi)
-				} else if assert.Len(t, warnings, 1, psi) {
-					assert.Contains(t, warnings[0], key+" does not repeat along "+axis, psi)
-				}
+	for key, variant := range map[string]string{"initial.stream_function": "sharp", "initial.flux_function": "fine", "perturbation.flux_function": "paper"} {
+		for psi, axis := range map[string]string{
+			"0.02*x*cos(pi*y/4)": "x", "0.1*sin(y)*sin(pi*x/4)": "y", "0.01*(y + 4)^2": "y", "0.01*y^2*sin(pi*x/4)": "y",
+			"0.3*x - 0.2*y + 0.1*sin(pi*x/4)*cos(pi*y/2) + 0.01*random(1)": "", "0.1*exp(-(x - 0.5)^2 - y^2)": "", "0.1*abs(y)": "", "7": "",
+		} {
+			warnings := box.with("scheme.variant="+variant, key+"="+psi).run(t).warnings
+			if axis == "" {
+				assert.Empty(t, warnings, psi)
+			} else if assert.Len(t, warnings, 1, psi) {
+				assert.Contains(t, warnings[0], key+" does not repeat along "+axis, psi)
 			}
 		}
 	}

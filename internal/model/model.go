@@ -19,11 +19,14 @@ import (
 	"mrswpar/kernel"
 )
 
-// The types that the callers of a Model need.
 type (
-	Plan        = plan.Plan
-	Rows        = measure.Rows
-	Totals      = measure.Totals
+	// Plan says how a case is spread over ranks.
+	Plan = plan.Plan
+	// Rows gives the values of a quantity in row j of the block.
+	Rows = measure.Rows
+	// Totals describes the whole grid.
+	Totals = measure.Totals
+	// Measurement holds a row of the history, and the probes' values.
 	Measurement = measure.Measurement
 )
 
