@@ -26,12 +26,12 @@ for program in prefix/bin/mrswpar mrswpar-linux-amd64/mrswpar; do
 	rm example8/plot.png
 done
 
-# matches_reference COMMAND... runs a reference case, on the scalar kernel.
+# matches_reference KERNEL COMMAND... runs a reference case, for which the program must choose that kernel.
 matches_reference() {
-	"$@" run reference/transcritical.toml --overwrite --ranks 2 --set 'output.fields=["h","hu","hv","ha","hb"]' 2>&1 | grep 'kernel  scalar'
+	"${@:2}" run reference/transcritical.toml --overwrite --ranks 2 --set 'output.fields=["h","hu","hv","ha","hb"]' 2>&1 | grep "kernel  $1"
 	prefix/bin/mrswpar diff transcritical reference/transcritical.paper.nc --json |
 		awk -F'[:,]' '/"max"/ { fields++; print; if ($2 + 0 > 1e-10) bad = 1 } END { exit bad || fields != 5 }'
 }
-matches_reference qemu-aarch64 -L /usr/aarch64-linux-gnu mrswpar-linux-arm64/mrswpar
-matches_reference qemu-x86_64 -cpu Nehalem mrswpar-linux-amd64/mrswpar
+matches_reference neon qemu-aarch64 -L /usr/aarch64-linux-gnu mrswpar-linux-arm64/mrswpar
+matches_reference scalar qemu-x86_64 -cpu Nehalem mrswpar-linux-amd64/mrswpar
 echo "the release works"

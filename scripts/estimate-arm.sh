@@ -38,7 +38,7 @@ trace() {
 			/^Trace/ {
 				split($0, parts, "/")
 				block = bare(parts[2])
-				if (count % 200003 < 4000) printf "%s", text[block] >sample
+				if (count % 400009 < 2000) printf "%s", text[block] >sample
 				count += size[block]
 			}
 			END { print count }' "$scratch/code" -

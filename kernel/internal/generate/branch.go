@@ -2,9 +2,9 @@ package main
 
 import "slices"
 
-// emitRegion branches to a side path, which lies after the routine's end. The
-// path spills what it must and puts every register back, so it costs the main
-// path only the branch.
+// emitRegion writes a branch to a side path, and the path itself, which goes after
+// the routine's end. The path saves and restores any register that it needs. So when
+// no lane takes it, it costs only the branch.
 func (a *allocator) emitRegion(n *node) {
 	r := n.region
 	inRegisters, inMemory := a.divide(r)
@@ -66,8 +66,8 @@ func (a *allocator) emitRegion(n *node) {
 	side.out.add("JMP %s", resume)
 }
 
-// divide gives a region's variables up to half of the registers of each class.
-// The mask of a loop comes first, since the loop must test it.
+// divide decides which of a region's variables stay in registers. They may take half
+// of each class. The mask of a loop always has one, since the loop must test it.
 func (a *allocator) divide(r *region) (inRegisters, inMemory []*variable) {
 	left := map[bool]int{false: a.vectors / 2, true: a.masks / 2} // by inMaskRegister
 	if r.repeat != nil {
@@ -87,7 +87,7 @@ func (a *allocator) divide(r *region) (inRegisters, inMemory []*variable) {
 	return inRegisters, inMemory
 }
 
-// readTwice reports whether a region needs a value other than to start one variable.
+// readTwice reports whether a value is more than once among a region's inputs.
 func readTwice(n, value *node) bool {
 	all := inputs(n)
 	return slices.Contains(all[slices.Index(all, value)+1:], value)

@@ -7,7 +7,7 @@ import (
 	"go/types"
 )
 
-// evaluate leaves a struct or an array of the pass where it is.
+// evaluate gives an expression's value. For a struct or an array of the pass that is its place, not a copy.
 func (t *tracer) evaluate(e ast.Expr) value {
 	known := t.info.Types[e]
 	if known.Type != nil {
@@ -26,7 +26,7 @@ func (t *tracer) evaluate(e ast.Expr) value {
 // copied is the value that an assignment, a call or a return takes from e.
 func (t *tracer) copied(e ast.Expr) value { return t.copyOf(e, t.evaluate(e)) }
 
-// copiedAll also spreads the results of a lone call.
+// copiedAll is copied for a list of expressions, or for one call with several results.
 func (t *tracer) copiedAll(list []ast.Expr) (values record) {
 	for _, e := range list {
 		if _, several := t.info.TypeOf(e).(*types.Tuple); several {

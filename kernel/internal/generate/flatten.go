@@ -8,18 +8,18 @@ import (
 	"strings"
 )
 
-// longestExpression bounds the text of a value that is written where it is used.
+// A value with one reader is written out in that reader's expression, unless its text is longer than this.
 const longestExpression = 70
 
-// flattener prints a graph as Go without calls or structs. The compiler keeps
-// that in registers, and runs it several times faster than the formulas as written.
+// flattener prints a graph as Go without calls or structs. The compiler keeps such
+// code's values in registers, so it is several times faster than the formulas as written.
 type flattener struct {
 	prologue, loop strings.Builder
 	texts          map[*node]string // a variable's name, or an expression
 	names          int
 	rows           map[address]string
 	read           map[*node]bool
-	named          map[*node]bool // the values that cannot be written where they are used
+	named          map[*node]bool // the values that need a variable of their own
 }
 
 func newFlattener(body *block) *flattener {
@@ -47,7 +47,7 @@ func flattenPass(body *block) string {
 	return f.prologue.String() + "for i := range n {\n" + f.loop.String() + "}\n"
 }
 
-// flattenShared returns all of a shared function that follows its name.
+// flattenShared returns the Go of a shared function, from the end of its name on.
 func flattenShared(body *block, arguments []*node) string {
 	f := newFlattener(body)
 	goType := map[bool]string{false: "float64", true: "bool"}
@@ -162,8 +162,8 @@ func (f *flattener) value(n *node) string {
 	return f.texts[n]
 }
 
-// expression rounds every product that the graph does not fuse. On processors
-// where Go fuses, it would otherwise choose differently from routine to routine.
+// expression is the Go for one node. It wraps in float64() every product that the
+// graph has not fused. Otherwise Go would fuse on arm64, and differently in each routine.
 func (f *flattener) expression(n *node) string {
 	if n.op == opUniform {
 		return n.address.name
@@ -180,7 +180,7 @@ func (f *flattener) expression(n *node) string {
 		if !strings.Contains(text, mark) {
 			continue
 		}
-		if n.invariant && arg.op == opConstant && f.texts[arg] == "" { // or Go would work it out without rounding
+		if n.invariant && arg.op == opConstant && f.texts[arg] == "" { // Go evaluates constant expressions exactly, but the other kernels round each step
 			f.define(&f.prologue, arg, f.value(arg))
 		}
 		text = strings.ReplaceAll(text, mark, f.value(arg))

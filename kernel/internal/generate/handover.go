@@ -6,18 +6,19 @@ import (
 	"slices"
 )
 
-// An unexported float64 of a pass hands a value from each cell to the next. In a
-// vector that is a shift by one lane, so the value must not be computed from the
-// one handed over.
+// An unexported float64 field of a pass is a handover: each cell reads there what
+// the cell before it assigned. In a vector, that is the assigned values shifted by
+// one lane. All lanes are computed at once, so what a cell assigns must not depend
+// on what it reads there.
 
-// isHandover reports that a place is, or holds, such numbers.
+// isHandover reports that a place is such a field, or a struct or array of them.
 func (p place) isHandover() bool {
 	return p.direct && p.hidden && !p.pointer && !p.field.inScheme && (members(p.of) >= 0 || basicKind(p.of) == types.Float64)
 }
 
 func (p place) handoverCell() address { return address{area: handover, name: p.name} }
 
-// handOver assigns to a part of the pass.
+// handOver translates an assignment to a handover.
 func (t *tracer) handOver(at ast.Node, p place, v value) {
 	if !p.isHandover() {
 		panic(t.refuse(at, "a pass can only hand float64 values on to the next cell"))
@@ -31,12 +32,13 @@ func (t *tracer) handOver(at ast.Node, p place, v value) {
 	}
 }
 
-// previous is what the cell before handed over. Its argument is known only when the trace ends.
+// previous is the value that the cell before assigned to a handover. The node gets
+// its argument when the trace ends, since the assignment may come after the read.
 func (b *block) previous(at address) *node {
 	return b.root().intern(node{op: opPrevious, address: at})
 }
 
-// closeHandovers gives each value that is handed over its argument.
+// closeHandovers gives each opPrevious its argument: the last value assigned to its handover.
 func (t *tracer) closeHandovers() {
 	for _, a := range t.accesses {
 		if a.cell.area != handover {
@@ -61,7 +63,8 @@ func dependsOn(n, on *node, seen map[*node]bool) bool {
 	return slices.ContainsFunc(inputs(n), func(input *node) bool { return dependsOn(input, on, seen) })
 }
 
-// clearHandovers gives each value that is handed over a slot, which holds the last vector's.
+// clearHandovers gives each handover a slot of zeros. In the loop, the slot holds the
+// values that the previous vector assigned.
 func (a *allocator) clearHandovers(nodes []*node) {
 	var zero *node
 	for _, n := range nodes {

@@ -10,8 +10,8 @@ import "slices"
 //
 // On Zen 5 this makes the paper's scheme about a tenth faster with AVX2. AVX-512 goes without.
 
-// front lists the nodes that lead up to a division, a square root or a side
-// path, and that themselves follow no side path, call or handover.
+// front is the set of nodes that a division, a square root or a side path depends on,
+// without those that themselves depend on a side path, a call or a handover.
 func front(body *block, nodes []*node) map[*node]bool {
 	members, late := map[*node]bool{}, map[*node]bool{}
 	var include func(*node)
@@ -41,7 +41,7 @@ func front(body *block, nodes []*node) map[*node]bool {
 	return members
 }
 
-// forNextVector copies a node and all that it is computed from, so many bytes further on.
+// forNextVector copies a node and all that it depends on, with every load so many bytes further on.
 func forNextVector(n *node, bytes int, copies map[*node]*node) *node {
 	if n.invariant {
 		return n

@@ -47,7 +47,7 @@ func assemblePass(body *block, t *target, constants *pool, sharedSlots map[strin
 
 func isComputedOnce(n *node) bool { return n.invariant && n.op != opConstant }
 
-// invariantsOf lists the values that are the same for all cells and that the cells' own arithmetic reads.
+// invariantsOf lists the loop-invariant values that the loop reads.
 func invariantsOf(nodes []*node) (list []*node) {
 	for _, n := range nodes {
 		for _, input := range inputs(n) {
@@ -70,7 +70,8 @@ func (r *routine) hoistInvariants(out *listing, nodes []*node) *allocator {
 	return a.fork(out)
 }
 
-// keptInRegisters gives the busiest invariants the registers that a loop can spare.
+// keptInRegisters lists the invariants that stay in registers throughout the loop:
+// those that are read most often, as far as the loop can spare registers.
 func (r *routine) keptInRegisters(order []*node) []*node {
 	var invariants []*node
 	reads, lastRead := map[*node]int{}, map[*node]int{}

@@ -5,15 +5,16 @@ import (
 	"slices"
 )
 
-// tuning steers the scheduler, which starts from an order that needs few
-// registers, and lets later nodes jump the queue while earlier ones wait for their arguments.
+// tuning steers the scheduler. That starts from a depth-first order, which needs few
+// registers. While a node waits for its arguments, later ones may go ahead of it.
 type tuning struct {
-	lookahead    int // how far down the queue a node may come from
-	comfortable  int // live values beyond which only nodes that add none may jump
-	issuePerTick int
+	lookahead    int  // how far down the queue it looks for such a node
+	comfortable  int  // with this many live values, a node may go ahead only if it adds none
+	issuePerTick int  // the instructions that start in one cycle
 	pipelined    bool // see pipeline.go
 }
 
+// latency is roughly the cycles from the start of a node's instruction to its result.
 func latency(n *node) int {
 	switch n.op {
 	case opSqrt:
@@ -31,11 +32,12 @@ func latency(n *node) int {
 	}
 }
 
-// ordered schedules a block, and the variables that it leaves behind.
+// ordered schedules a block's stores, and the final values of some variables.
 func (b *block) ordered(variables []*variable, t tuning) []*node {
 	return schedule(t, b.computes, roots(b, variables))
 }
 
+// computes reports that a node needs an instruction of its own in this block.
 func (b *block) computes(n *node) bool { return n.block == b && !n.inMemory() }
 
 // scheduler orders the nodes of one block.
@@ -49,7 +51,8 @@ type scheduler struct {
 	finish map[*node]int     // when a node that has run has its value
 }
 
-// schedule orders what the roots need from among the nodes that pass computed.
+// schedule orders the roots and the nodes that they depend on. It leaves out those
+// for which computed is false.
 func schedule(t tuning, computed func(*node) bool, roots []*node) []*node {
 	s := scheduler{
 		tuning: t, after: map[*node][]*node{}, reads: map[*node][]*node{},
@@ -91,8 +94,8 @@ func (s *scheduler) enqueue(n *node, computed func(*node) bool) {
 	s.queue = append(s.queue, n)
 }
 
-// orderStores keeps each store behind the readers of what it overwrites,
-// since a load is not done until its reader runs.
+// orderStores puts each store after the readers of the cell that it overwrites.
+// A load has no instruction of its own: the cell is read when its reader runs.
 func (s *scheduler) orderStores() {
 	for _, store := range s.queue {
 		if store.op != opStore {
@@ -152,6 +155,8 @@ func (s *scheduler) outranks(a, b *node) bool {
 	return cmp.Or(s.growth(b)-s.growth(a), s.height[a]-s.height[b]) > 0
 }
 
+// earliest is the time at which all that a node waits for has finished. It is not
+// ready if some of that has not been scheduled.
 func (s *scheduler) earliest(n *node) (start int, ready bool) {
 	for _, earlier := range s.after[n] {
 		finish, done := s.finish[earlier]

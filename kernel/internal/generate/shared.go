@@ -20,7 +20,7 @@ func sharedName(function *ast.FuncDecl) string {
 
 func capital(word string) string { return strings.ToUpper(word[:1]) + word[1:] }
 
-// fill builds a value of a shared function's parameter or result from the nodes that next makes.
+// fill builds a shared function's parameter or result, calling next for each number or bool in it.
 func (t *tracer) fill(function *ast.FuncDecl, of types.Type, next func(isMask bool) *node) value {
 	return mapLeaves(t.zero(of), func(leaf value) value {
 		switch leaf.(type) {

@@ -8,11 +8,11 @@ import (
 	"slices"
 )
 
-// sidePath runs body for the lanes that pass test, and then again for as long
-// as any passes repeat, unless that is nil.
+// sidePath translates an if whose test differs between lanes or, if repeat is not nil,
+// a for with that condition. The body changes only the lanes that take it.
 //
-// Whatever the body changes must enter it as a variable of the region. Only
-// running it shows what that is, so it is traced until no more changes turn up.
+// Every local or cell that the body changes must be a variable of the region. Only
+// tracing the body shows which those are, so it is traced again until no more turn up.
 func (t *tracer) sidePath(test *node, body ast.Stmt, repeat ast.Expr) {
 	outer, before := t.block, t.state
 	locals := slices.SortedFunc(maps.Keys(before.locals), func(a, b types.Object) int { return cmp.Compare(a.Pos(), b.Pos()) })
@@ -67,7 +67,7 @@ func (n *node) carry(initial *node) *variable {
 	return v
 }
 
-// contents lists the leaves of some locals, and then every cell written so far.
+// contents lists the single values within some locals, and then every cell written so far.
 func (t *tracer) contents(s state, locals []types.Object) (list []value) {
 	for _, local := range locals {
 		list = append(list, leaves(s.locals[local])...)
@@ -78,7 +78,7 @@ func (t *tracer) contents(s state, locals []types.Object) (list []value) {
 	return list
 }
 
-// stateOf undoes contents, taking the shapes of the locals from like.
+// stateOf is the inverse of contents. It takes the locals' structure from like.
 func (t *tracer) stateOf(like state, locals []types.Object, contents []value) state {
 	next := func(value) value {
 		v := contents[0]

@@ -66,7 +66,7 @@ func simplify(body *block) {
 	fuse(nodes)
 }
 
-// fuse turns each product that only sums use into a part of those sums.
+// fuse replaces a sum of a product by a fused multiply-add, if nothing but sums reads the product.
 func fuse(nodes []*node) {
 	needed := map[*node]bool{} // by something other than a sum
 	for _, n := range nodes {
@@ -115,6 +115,7 @@ func inputs(n *node) []*node {
 	return append(list, captured(n.region)...)
 }
 
+// captured lists the values from outside a region that its body reads.
 func captured(r *region) []*node {
 	var outside []*node
 	seen := map[*node]bool{}

@@ -8,9 +8,9 @@ import (
 
 // tracer runs a pass symbolically under one setting of the switches.
 //
-// It stores nothing until the end, and until then answers a read of a written
-// cell with the value written. So every load in the graph is of a cell as the
-// pass found it, and each cell has at most one store.
+// It adds the stores to the graph only at the end. Until then, a read of a cell that
+// has been written gives the written value. So every load in the graph is of a cell
+// as the pass found it, and each cell has at most one store.
 type tracer struct {
 	*source
 	switches map[string]bool // by their Go expressions
@@ -34,7 +34,8 @@ type access struct {
 	cell address
 }
 
-// undecided is the panic that ends a trace at a switch without a setting.
+// undecided names a switch. The tracer panics with it on reading one that has no
+// setting yet, and the specialiser then traces the pass for both settings.
 type undecided string
 
 func newTracer(s *source, switches map[string]bool) *tracer {
@@ -83,7 +84,7 @@ func tracePass(s *source, p pass, switches map[string]bool) (*block, undecided) 
 			continue
 		}
 		if v.op == opLoad && t.cells[v.address] != nil {
-			v = t.block.apply(opCopy, v) // or else each store of a swap would wait for the other
+			v = t.block.apply(opCopy, v) // in a swap, each store would otherwise have to come after the other
 		}
 		t.block.store(at, v)
 	}

@@ -150,8 +150,8 @@ func (t *tracer) checkVisible(at ast.Node, a address) {
 	}
 }
 
-// copyOf is v as an assignment copies it. Numbers and switches that cannot
-// change are read only when used.
+// copyOf is the value that an assignment of v gives. It leaves the pass's exported
+// numbers and switches unread, so that copying a switch does not double the routines.
 func (t *tracer) copyOf(at ast.Node, v value) value {
 	p, ok := v.(place)
 	if ok && p.isHandover() && members(p.of) < 0 {
@@ -170,7 +170,7 @@ func (t *tracer) copyOf(at ast.Node, v value) value {
 	return r
 }
 
-// lanes is a number or a bool as a node of the graph.
+// lanes turns a number or a bool into a node of the graph, with a value for each lane.
 func (t *tracer) lanes(at ast.Node, v value) *node {
 	switch v := t.read(at, v).(type) {
 	case *node:
