@@ -6,7 +6,11 @@ import "mrswpar/kernel/internal/scheme"
 
 // DiffusiveFlux applies the pass to n cells, at least one.
 func DiffusiveFlux(p *scheme.DiffusiveFlux, s *scheme.Scheme, n int) {
-	runDiffusiveFlux(p, s, n)
+	if p.Curved {
+		runDiffusiveFlux_pCurved(p, s, n)
+	} else {
+		runDiffusiveFlux(p, s, n)
+	}
 }
 
 func scalarDiffusiveFlux(p *scheme.DiffusiveFlux, s *scheme.Scheme, n int) {
@@ -19,29 +23,71 @@ func scalarDiffusiveFlux(p *scheme.DiffusiveFlux, s *scheme.Scheme, n int) {
 	v4 := float64(v2 * v3)
 	r4 := p.Values[2][0:][:n]
 	r5 := p.Values[1][0:][:n]
-	r6 := p.Rate[1][0:][:n]
-	r7 := p.Rate[2][0:][:n]
-	r8 := p.Rate[0][0:][:n]
-	r9 := p.Rate[3][0:][:n]
-	r10 := p.Other[1][0:][:n]
-	r11 := p.Other[2][0:][:n]
-	r12 := p.Other[0][0:][:n]
-	r13 := p.Other[3][0:][:n]
-	r14 := p.Values[3][0:][:n]
-	r15 := p.Values[0][0:][:n]
-	v9 := p.Gradient
-	v10 := p.Coupling
-	r16 := p.Flux[0:][:n]
+	r6 := p.Values[3][0:][:n]
+	r7 := p.Values[0][0:][:n]
+	v7 := p.Gradient
+	v9 := p.Rate
+	r8 := p.Flux[0:][:n]
 	for i := range n {
 		v1 := r0[i] + r1[i]
+		v5 := smaller((smaller(r2[i], r0[i])), (smaller(r1[i], r3[i])))
+		v6 := (float64(1.125e+00 * (r4[i] - r5[i]))) - 4.1666666666666664e-02*(r6[i]-r7[i])
+		v8 := larger((v4*(v1-(r2[i]+r3[i])) + (float64(v1 * 5e-01))), (float64(v5 * 5e-01)))
+		v10 := float64(v9 * (float64((smaller(v8, (float64(1.5e+00 * v5)))) * (float64(v7 * v6)))))
+		r8[i] = v10
+	}
+}
+
+func scalarDiffusiveFlux_pCurved(p *scheme.DiffusiveFlux, s *scheme.Scheme, n int) {
+	r0 := p.Values[2][0:][:n]
+	r1 := p.Values[1][0:][:n]
+	r2 := p.Depth[1][0:][:n]
+	r3 := p.Depth[2][0:][:n]
+	r4 := p.Depth[0][0:][:n]
+	r5 := p.Depth[3][0:][:n]
+	v2 := 1e+00
+	v3 := 6.25e-02
+	v4 := float64(v2 * v3)
+	r6 := p.Other[1][0:][:n]
+	r7 := p.Other[2][0:][:n]
+	r8 := p.Other[0][0:][:n]
+	r9 := p.Other[3][0:][:n]
+	r10 := p.Values[3][0:][:n]
+	r11 := p.Values[0][0:][:n]
+	v7 := p.Gradient
+	v8 := p.Coupling
+	v12 := p.Rate
+	r12 := p.Flux[0:][:n]
+	for i := range n {
+		v1 := r2[i] + r3[i]
 		v5 := r6[i] + r7[i]
-		v6 := smaller((smaller(r2[i], r0[i])), (smaller(r1[i], r3[i])))
-		v7 := r10[i] + r11[i]
-		v8 := (float64(1.125e+00 * (r4[i] - r5[i]))) - 4.1666666666666664e-02*(r14[i]-r15[i])
-		v11 := v10*(v4*(v7-(r12[i]+r13[i]))+(float64(v7*5e-01))) + (float64(v9 * v8))
-		v12 := larger((v4*(v1-(r2[i]+r3[i])) + (float64(v1 * 5e-01))), (float64(v6 * 5e-01)))
-		v13 := float64((larger((v4*(v5-(r8[i]+r9[i])) + (float64(v5 * 5e-01))), 0e+00)) * (smaller(v12, (float64(1.5e+00 * v6)))))
-		r16[i] = (float64(v13 * v11))
+		v6 := (float64(1.125e+00 * (r0[i] - r1[i]))) - 4.1666666666666664e-02*(r10[i]-r11[i])
+		v9 := v8*(v4*(v5-(r8[i]+r9[i]))+(float64(v5*5e-01))) + (float64(v7 * v6))
+		v10 := smaller((smaller(r4[i], r2[i])), (smaller(r3[i], r5[i])))
+		v11 := larger((v4*(v1-(r4[i]+r5[i])) + (float64(v1 * 5e-01))), (float64(v10 * 5e-01)))
+		v13 := float64(v12 * (float64((smaller(v11, (float64(1.5e+00 * v10)))) * v9)))
+		r12[i] = v13
+	}
+}
+
+// WeighFlux applies the pass to n cells, at least one.
+func WeighFlux(p *scheme.WeighFlux, s *scheme.Scheme, n int) {
+	runWeighFlux(p, s, n)
+}
+
+func scalarWeighFlux(p *scheme.WeighFlux, s *scheme.Scheme, n int) {
+	r0 := p.Rate[1][0:][:n]
+	r1 := p.Rate[2][0:][:n]
+	r2 := p.Rate[0][0:][:n]
+	r3 := p.Rate[3][0:][:n]
+	v2 := 1e+00
+	v3 := 6.25e-02
+	v4 := float64(v2 * v3)
+	r4 := p.Flux[0:][:n]
+	for i := range n {
+		v1 := r0[i] + r1[i]
+		v5 := float64(r4[i] * (larger((v4*(v1-(r2[i]+r3[i])) + (float64(v1 * 5e-01))), 0e+00)))
+		r4[i] = v5
 	}
 }
 
@@ -65,22 +111,17 @@ func scalarCornerFluxAlongY(p *scheme.CornerFluxAlongY, s *scheme.Scheme, n int)
 	v10 := p.Gradient
 	v11 := p.Coupling
 	r4 := p.Out.EastChange[0:][:n]
-	r5 := p.Rate[1][0:][:n]
-	r6 := p.Rate[2][0:][:n]
-	r7 := p.Rate[0][0:][:n]
-	r8 := p.Rate[3][0:][:n]
-	r9 := p.Out.Rate[0:][:n]
-	r10 := p.Depth[1][0:][:n]
-	r11 := p.Depth[2][0:][:n]
-	r12 := p.Depth[0][0:][:n]
-	r13 := p.Depth[3][0:][:n]
-	r14 := p.Out.Depth[0:][:n]
-	r15 := p.North[1][0:][:n]
-	r16 := p.North[2][0:][:n]
-	r17 := p.North[0][0:][:n]
-	r18 := p.North[3][0:][:n]
-	r19 := p.Out.North[0:][:n]
-	r20 := p.Out.LeastDepth[0:][:n]
+	r5 := p.Depth[1][0:][:n]
+	r6 := p.Depth[2][0:][:n]
+	r7 := p.Depth[0][0:][:n]
+	r8 := p.Depth[3][0:][:n]
+	r9 := p.Out.Depth[0:][:n]
+	r10 := p.North[1][0:][:n]
+	r11 := p.North[2][0:][:n]
+	r12 := p.North[0][0:][:n]
+	r13 := p.North[3][0:][:n]
+	r14 := p.Out.North[0:][:n]
+	r15 := p.Out.LeastDepth[0:][:n]
 	for i := range n {
 		v3 := v1*r0[i] + (float64(v2 * r1[i]))
 		v9 := (float64(1.125e+00 * ((float64(v1 * r0[i])) - v2*r1[i]))) - 4.1666666666666664e-02*((float64(v5*r3[i]))-v4*r2[i])
@@ -90,9 +131,7 @@ func scalarCornerFluxAlongY(p *scheme.CornerFluxAlongY, s *scheme.Scheme, n int)
 		r9[i] = (v8*(v13-(r7[i]+r8[i])) + (float64(v13 * 5e-01)))
 		v14 := r10[i] + r11[i]
 		r14[i] = (v8*(v14-(r12[i]+r13[i])) + (float64(v14 * 5e-01)))
-		v15 := r15[i] + r16[i]
-		r19[i] = (v8*(v15-(r17[i]+r18[i])) + (float64(v15 * 5e-01)))
-		r20[i] = (smaller((smaller(r12[i], r10[i])), (smaller(r11[i], r13[i]))))
+		r15[i] = (smaller((smaller(r7[i], r5[i])), (smaller(r6[i], r8[i]))))
 	}
 }
 
@@ -109,34 +148,29 @@ func scalarCornerFlux(p *scheme.CornerFlux, s *scheme.Scheme, n int) {
 	v2 := 1e+00
 	v3 := 6.25e-02
 	v4 := float64(v2 * v3)
-	r4 := p.In.Rate[1:][:n]
-	r5 := p.In.Rate[2:][:n]
-	r6 := p.In.Rate[0:][:n]
-	r7 := p.In.Rate[3:][:n]
-	r8 := p.In.LeastDepth[0:][:n]
-	r9 := p.In.LeastDepth[1:][:n]
-	r10 := p.In.LeastDepth[2:][:n]
-	r11 := p.In.LeastDepth[3:][:n]
-	r12 := p.In.North[2:][:n]
-	r13 := p.In.North[1:][:n]
-	r14 := p.In.EastChange[1:][:n]
-	r15 := p.In.EastChange[2:][:n]
-	r16 := p.In.EastChange[0:][:n]
-	r17 := p.In.EastChange[3:][:n]
-	r18 := p.In.North[3:][:n]
-	r19 := p.In.North[0:][:n]
-	v9 := p.Gradient
-	r20 := p.Flux[0:][:n]
+	r4 := p.In.North[2:][:n]
+	r5 := p.In.North[1:][:n]
+	r6 := p.In.EastChange[1:][:n]
+	r7 := p.In.EastChange[2:][:n]
+	r8 := p.In.EastChange[0:][:n]
+	r9 := p.In.EastChange[3:][:n]
+	r10 := p.In.LeastDepth[0:][:n]
+	r11 := p.In.LeastDepth[1:][:n]
+	r12 := p.In.LeastDepth[2:][:n]
+	r13 := p.In.LeastDepth[3:][:n]
+	r14 := p.In.North[3:][:n]
+	r15 := p.In.North[0:][:n]
+	v8 := p.Gradient
+	v11 := p.Rate
+	r16 := p.Flux[0:][:n]
 	for i := range n {
 		v1 := r0[i] + r1[i]
-		v5 := r4[i] + r5[i]
-		v6 := smaller((smaller(r8[i], r9[i])), (smaller(r10[i], r11[i])))
-		v7 := r14[i] + r15[i]
-		v8 := (float64(1.125e+00 * (r12[i] - r13[i]))) - 4.1666666666666664e-02*(r18[i]-r19[i])
-		v10 := larger((v4*(v1-(r2[i]+r3[i])) + (float64(v1 * 5e-01))), (float64(v6 * 5e-01)))
-		v11 := float64((larger((v4*(v5-(r6[i]+r7[i])) + (float64(v5 * 5e-01))), 0e+00)) * (smaller(v10, (float64(1.5e+00 * v6)))))
-		v12 := float64(v11 * (v9*v8 + (v4*(v7-(r16[i]+r17[i])) + (float64(v7 * 5e-01)))))
-		r20[i] = v12
+		v5 := r6[i] + r7[i]
+		v6 := smaller((smaller(r10[i], r11[i])), (smaller(r12[i], r13[i])))
+		v7 := (float64(1.125e+00 * (r4[i] - r5[i]))) - 4.1666666666666664e-02*(r14[i]-r15[i])
+		v9 := larger((v4*(v1-(r2[i]+r3[i])) + (float64(v1 * 5e-01))), (float64(v6 * 5e-01)))
+		v10 := float64((smaller(v9, (float64(1.5e+00 * v6)))) * (v8*v7 + (v4*(v5-(r8[i]+r9[i])) + (float64(v5 * 5e-01)))))
+		r16[i] = (float64(v11 * v10))
 	}
 }
 

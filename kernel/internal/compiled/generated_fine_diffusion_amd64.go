@@ -23,6 +23,40 @@ func runDiffusiveFlux(p *scheme.DiffusiveFlux, s *scheme.Scheme, n int) {
 }
 
 //go:noescape
+func avx2DiffusiveFlux_pCurved(p *scheme.DiffusiveFlux, s *scheme.Scheme, n int)
+
+//go:noescape
+func avx512DiffusiveFlux_pCurved(p *scheme.DiffusiveFlux, s *scheme.Scheme, n int)
+
+func runDiffusiveFlux_pCurved(p *scheme.DiffusiveFlux, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2DiffusiveFlux_pCurved(p, s, n)
+	case isa.AVX512:
+		avx512DiffusiveFlux_pCurved(p, s, n)
+	default:
+		scalarDiffusiveFlux_pCurved(p, s, n)
+	}
+}
+
+//go:noescape
+func avx2WeighFlux(p *scheme.WeighFlux, s *scheme.Scheme, n int)
+
+//go:noescape
+func avx512WeighFlux(p *scheme.WeighFlux, s *scheme.Scheme, n int)
+
+func runWeighFlux(p *scheme.WeighFlux, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2WeighFlux(p, s, n)
+	case isa.AVX512:
+		avx512WeighFlux(p, s, n)
+	default:
+		scalarWeighFlux(p, s, n)
+	}
+}
+
+//go:noescape
 func avx2CornerFluxAlongY(p *scheme.CornerFluxAlongY, s *scheme.Scheme, n int)
 
 //go:noescape

@@ -18,6 +18,30 @@ func runDiffusiveFlux(p *scheme.DiffusiveFlux, s *scheme.Scheme, n int) {
 }
 
 //go:noescape
+func neonDiffusiveFlux_pCurved(p *scheme.DiffusiveFlux, s *scheme.Scheme, n int)
+
+func runDiffusiveFlux_pCurved(p *scheme.DiffusiveFlux, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.NEON:
+		neonDiffusiveFlux_pCurved(p, s, n)
+	default:
+		scalarDiffusiveFlux_pCurved(p, s, n)
+	}
+}
+
+//go:noescape
+func neonWeighFlux(p *scheme.WeighFlux, s *scheme.Scheme, n int)
+
+func runWeighFlux(p *scheme.WeighFlux, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.NEON:
+		neonWeighFlux(p, s, n)
+	default:
+		scalarWeighFlux(p, s, n)
+	}
+}
+
+//go:noescape
 func neonCornerFluxAlongY(p *scheme.CornerFluxAlongY, s *scheme.Scheme, n int)
 
 func runCornerFluxAlongY(p *scheme.CornerFluxAlongY, s *scheme.Scheme, n int) {

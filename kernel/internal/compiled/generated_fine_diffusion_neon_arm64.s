@@ -27,94 +27,160 @@ TEXT ·neonDiffusiveFlux(SB), 0, $112-24
 	FMOVQ 16(R4), F0
 	FMOVQ 32(R4), F1
 	WORD $0x6e61dc00 // fmul v0.2d, v0.2d, v1.2d
-	FMOVD 128(R2), F1
+	FMOVD 72(R2), F1
 	VDUP V1.D[0], V1.D2
-	FMOVD 136(R2), F2
+	FMOVD 64(R2), F2
 	VDUP V2.D[0], V2.D2
 	FMOVQ F0, 0(R3)
 	FMOVQ F1, 16(R3)
 	FMOVQ F2, 32(R3)
-	MOVD 144(R2), R8
+	MOVD 128(R2), R8
 	MOVD 8(R2), R9
 	MOVD 16(R2), R10
 	MOVD 0(R2), R11
 	MOVD 24(R2), R12
-	MOVD 40(R2), R13
-	MOVD 48(R2), R14
-	MOVD 32(R2), R15
-	MOVD 56(R2), R19
-	MOVD 104(R2), R20
-	MOVD 112(R2), R21
-	MOVD 96(R2), R22
-	MOVD 120(R2), R23
-	MOVD 88(R2), R24
-	MOVD 64(R2), R25
-	MOVD 80(R2), R26
+	MOVD 56(R2), R13
+	MOVD 32(R2), R14
+	MOVD 48(R2), R15
+	MOVD 40(R2), R19
+	FMOVQ 48(R4), F0
+	FMOVQ 64(R4), F1
+	FMOVQ 80(R4), F2
+	FMOVQ 0(R3), F3
+	FMOVQ 96(R4), F4
+	FMOVQ 16(R3), F5
+	FMOVQ 32(R3), F6
+	MOVD ZR, R0
+loop:
+	FMOVQ 0(R9), F7
+	FMOVQ 0(R10), F8
+	WORD $0x4e68d4e9 // fadd v9.2d, v7.2d, v8.2d
+	FMOVQ 0(R11), F10
+	FMOVQ 0(R12), F11
+	WORD $0x4e6bd54c // fadd v12.2d, v10.2d, v11.2d
+	FMOVQ 0(R15), F13
+	FMOVQ 0(R19), F14
+	WORD $0x4eeed5ad // fsub v13.2d, v13.2d, v14.2d
+	WORD $0x6eeae4ee // fcmgt v14.2d, v7.2d, v10.2d
+	VBSL V7.B16, V10.B16, V14.B16
+	WORD $0x6ee8e567 // fcmgt v7.2d, v11.2d, v8.2d
+	VBSL V11.B16, V8.B16, V7.B16
+	FMOVQ 0(R13), F8
+	FMOVQ 0(R14), F10
+	WORD $0x4eead508 // fsub v8.2d, v8.2d, v10.2d
+	WORD $0x6e60dd2a // fmul v10.2d, v9.2d, v0.2d
+	WORD $0x4eecd529 // fsub v9.2d, v9.2d, v12.2d
+	WORD $0x6eeee4eb // fcmgt v11.2d, v7.2d, v14.2d
+	VBSL V7.B16, V14.B16, V11.B16
+	WORD $0x6e6ddc2d // fmul v13.2d, v1.2d, v13.2d
+	WORD $0x6e60dd67 // fmul v7.2d, v11.2d, v0.2d
+	WORD $0x6e6bdc4b // fmul v11.2d, v2.2d, v11.2d
+	VFMLA V3.D2, V9.D2, V10.D2
+	VFMLS V4.D2, V8.D2, V13.D2
+	WORD $0x6ee7e548 // fcmgt v8.2d, v10.2d, v7.2d
+	VBSL V7.B16, V10.B16, V8.B16
+	WORD $0x6e6ddcad // fmul v13.2d, v5.2d, v13.2d
+	WORD $0x6ee8e567 // fcmgt v7.2d, v11.2d, v8.2d
+	VBSL V11.B16, V8.B16, V7.B16
+	WORD $0x6e6ddce7 // fmul v7.2d, v7.2d, v13.2d
+	WORD $0x6e67dcc7 // fmul v7.2d, v6.2d, v7.2d
+	FMOVQ F7, 0(R8)
+	ADD $16, R8
+	ADD $16, R9
+	ADD $16, R10
+	ADD $16, R11
+	ADD $16, R12
+	ADD $16, R13
+	ADD $16, R14
+	ADD $16, R15
+	ADD $16, R19
+	ADD $16, R0
+	CMP R1, R0
+	BLT loop
+	RET
+
+TEXT ·neonDiffusiveFlux_pCurved(SB), 0, $128-24
+	ENTER
+	MOVD $k<>(SB), R4
+	FMOVQ 16(R4), F0
+	FMOVQ 32(R4), F1
+	WORD $0x6e61dc00 // fmul v0.2d, v0.2d, v1.2d
+	FMOVD 72(R2), F1
+	VDUP V1.D[0], V1.D2
+	FMOVD 88(R2), F2
+	VDUP V2.D[0], V2.D2
+	FMOVD 64(R2), F3
+	VDUP V3.D[0], V3.D2
+	FMOVQ F0, 0(R3)
+	FMOVQ F1, 16(R3)
+	FMOVQ F2, 32(R3)
+	FMOVQ F3, 48(R3)
+	MOVD 128(R2), R8
+	MOVD 8(R2), R9
+	MOVD 16(R2), R10
+	MOVD 0(R2), R11
+	MOVD 24(R2), R12
+	MOVD 104(R2), R13
+	MOVD 112(R2), R14
+	MOVD 96(R2), R15
+	MOVD 120(R2), R19
+	MOVD 56(R2), R20
+	MOVD 32(R2), R21
+	MOVD 48(R2), R22
+	MOVD 40(R2), R23
 	FMOVQ 48(R4), F0
 	FMOVQ 0(R3), F1
 	FMOVQ 64(R4), F2
-	FMOVQ 80(R4), F3
-	FMOVQ 96(R4), F4
-	VMOVI $0, V5.B16
-	FMOVQ 16(R3), F6
-	FMOVQ 32(R3), F7
+	FMOVQ 96(R4), F3
+	FMOVQ 80(R4), F4
+	FMOVQ 16(R3), F5
+	FMOVQ 32(R3), F6
+	FMOVQ 48(R3), F7
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R13), F8
-	FMOVQ 0(R14), F9
-	WORD $0x4e69d50a // fadd v10.2d, v8.2d, v9.2d
-	FMOVQ 0(R15), F11
-	FMOVQ 0(R19), F12
-	WORD $0x4e6cd56d // fadd v13.2d, v11.2d, v12.2d
-	FMOVQ 0(R26), F14
-	MOVD 72(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F15
-	WORD $0x4eefd5ce // fsub v14.2d, v14.2d, v15.2d
-	FMOVQ 0(R9), F15
-	FMOVQ 0(R10), F16
+	FMOVQ 0(R22), F8
+	FMOVQ 0(R23), F9
+	WORD $0x4ee9d508 // fsub v8.2d, v8.2d, v9.2d
+	FMOVQ 0(R9), F9
+	FMOVQ 0(R10), F10
+	WORD $0x4e6ad52b // fadd v11.2d, v9.2d, v10.2d
+	FMOVQ 0(R11), F12
+	FMOVQ 0(R12), F13
+	WORD $0x4e6dd58e // fadd v14.2d, v12.2d, v13.2d
+	FMOVQ 0(R13), F15
+	FMOVQ 0(R14), F16
 	WORD $0x4e70d5ef // fadd v15.2d, v15.2d, v16.2d
-	FMOVQ 0(R11), F16
-	FMOVQ 0(R12), F17
+	FMOVQ 0(R15), F16
+	FMOVQ 0(R19), F17
 	WORD $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
-	WORD $0x6eebe511 // fcmgt v17.2d, v8.2d, v11.2d
-	VBSL V8.B16, V11.B16, V17.B16
-	WORD $0x6ee9e588 // fcmgt v8.2d, v12.2d, v9.2d
-	VBSL V12.B16, V9.B16, V8.B16
-	FMOVQ 0(R20), F9
-	FMOVQ 0(R21), F11
-	WORD $0x4e6bd529 // fadd v9.2d, v9.2d, v11.2d
-	FMOVQ 0(R22), F11
-	FMOVQ 0(R23), F12
-	WORD $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
-	WORD $0x6e60dd4c // fmul v12.2d, v10.2d, v0.2d
-	WORD $0x4eedd54a // fsub v10.2d, v10.2d, v13.2d
-	WORD $0x6e6edc4e // fmul v14.2d, v2.2d, v14.2d
-	WORD $0x6ef1e50d // fcmgt v13.2d, v8.2d, v17.2d
-	VBSL V8.B16, V17.B16, V13.B16
-	WORD $0x4ef0d5f0 // fsub v16.2d, v15.2d, v16.2d
-	WORD $0x6e60ddef // fmul v15.2d, v15.2d, v0.2d
-	FMOVQ 0(R24), F8
-	FMOVQ 0(R25), F17
-	WORD $0x4ef1d508 // fsub v8.2d, v8.2d, v17.2d
-	WORD $0x6e60dd31 // fmul v17.2d, v9.2d, v0.2d
-	WORD $0x4eebd529 // fsub v9.2d, v9.2d, v11.2d
-	WORD $0x6e60ddab // fmul v11.2d, v13.2d, v0.2d
-	VFMLA V1.D2, V10.D2, V12.D2
-	WORD $0x6e6ddc6d // fmul v13.2d, v3.2d, v13.2d
-	VFMLA V1.D2, V16.D2, V15.D2
-	VFMLS V4.D2, V8.D2, V14.D2
-	VFMLA V1.D2, V9.D2, V17.D2
-	WORD $0x6eebe588 // fcmgt v8.2d, v12.2d, v11.2d
-	VBSL V11.B16, V12.B16, V8.B16
-	WORD $0x4e65c5ef // fmaxnm v15.2d, v15.2d, v5.2d
-	WORD $0x6e6edcce // fmul v14.2d, v6.2d, v14.2d
-	WORD $0x6ee8e5a9 // fcmgt v9.2d, v13.2d, v8.2d
-	VBSL V13.B16, V8.B16, V9.B16
-	WORD $0x6e69ddef // fmul v15.2d, v15.2d, v9.2d
-	VFMLA V7.D2, V17.D2, V14.D2
-	WORD $0x6e6eddef // fmul v15.2d, v15.2d, v14.2d
-	FMOVQ F15, 0(R8)
+	FMOVQ 0(R20), F17
+	FMOVQ 0(R21), F18
+	WORD $0x4ef2d631 // fsub v17.2d, v17.2d, v18.2d
+	WORD $0x6eece532 // fcmgt v18.2d, v9.2d, v12.2d
+	VBSL V9.B16, V12.B16, V18.B16
+	WORD $0x6eeae5a9 // fcmgt v9.2d, v13.2d, v10.2d
+	VBSL V13.B16, V10.B16, V9.B16
+	WORD $0x6e68dc48 // fmul v8.2d, v2.2d, v8.2d
+	WORD $0x6e60dd6a // fmul v10.2d, v11.2d, v0.2d
+	WORD $0x4eeed56b // fsub v11.2d, v11.2d, v14.2d
+	WORD $0x6e60ddec // fmul v12.2d, v15.2d, v0.2d
+	WORD $0x4ef0d5ef // fsub v15.2d, v15.2d, v16.2d
+	WORD $0x6ef2e52d // fcmgt v13.2d, v9.2d, v18.2d
+	VBSL V9.B16, V18.B16, V13.B16
+	VFMLS V3.D2, V17.D2, V8.D2
+	VFMLA V1.D2, V11.D2, V10.D2
+	WORD $0x6e60dda9 // fmul v9.2d, v13.2d, v0.2d
+	VFMLA V1.D2, V15.D2, V12.D2
+	WORD $0x6e6ddc8d // fmul v13.2d, v4.2d, v13.2d
+	WORD $0x6e68dca8 // fmul v8.2d, v5.2d, v8.2d
+	WORD $0x6ee9e54b // fcmgt v11.2d, v10.2d, v9.2d
+	VBSL V9.B16, V10.B16, V11.B16
+	WORD $0x6eebe5a9 // fcmgt v9.2d, v13.2d, v11.2d
+	VBSL V13.B16, V11.B16, V9.B16
+	VFMLA V6.D2, V12.D2, V8.D2
+	WORD $0x6e68dd29 // fmul v9.2d, v9.2d, v8.2d
+	WORD $0x6e69dce9 // fmul v9.2d, v7.2d, v9.2d
+	FMOVQ F9, 0(R8)
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
@@ -128,9 +194,46 @@ loop:
 	ADD $16, R21
 	ADD $16, R22
 	ADD $16, R23
-	ADD $16, R24
-	ADD $16, R25
-	ADD $16, R26
+	ADD $16, R0
+	CMP R1, R0
+	BLT loop
+	RET
+
+TEXT ·neonWeighFlux(SB), 0, $80-24
+	ENTER
+	MOVD $k<>(SB), R4
+	FMOVQ 16(R4), F0
+	FMOVQ 32(R4), F1
+	WORD $0x6e61dc00 // fmul v0.2d, v0.2d, v1.2d
+	FMOVQ F0, 0(R3)
+	MOVD 32(R2), R8
+	MOVD 8(R2), R9
+	MOVD 16(R2), R10
+	MOVD 0(R2), R11
+	MOVD 24(R2), R12
+	FMOVQ 48(R4), F0
+	FMOVQ 0(R3), F1
+	VMOVI $0, V2.B16
+	MOVD ZR, R0
+loop:
+	FMOVQ 0(R9), F3
+	FMOVQ 0(R10), F4
+	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
+	FMOVQ 0(R11), F4
+	FMOVQ 0(R12), F5
+	WORD $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
+	WORD $0x6e60dc65 // fmul v5.2d, v3.2d, v0.2d
+	WORD $0x4ee4d463 // fsub v3.2d, v3.2d, v4.2d
+	VFMLA V1.D2, V3.D2, V5.D2
+	WORD $0x4e62c4a5 // fmaxnm v5.2d, v5.2d, v2.2d
+	FMOVQ 0(R8), F3
+	WORD $0x6e65dc63 // fmul v3.2d, v3.2d, v5.2d
+	FMOVQ F3, 0(R8)
+	ADD $16, R8
+	ADD $16, R9
+	ADD $16, R10
+	ADD $16, R11
+	ADD $16, R12
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -142,17 +245,17 @@ TEXT ·neonCornerFluxAlongY(SB), 0, $176-24
 	FMOVQ 16(R4), F0
 	FMOVQ 32(R4), F1
 	WORD $0x6e61dc00 // fmul v0.2d, v0.2d, v1.2d
-	FMOVD 136(R2), F1
+	FMOVD 104(R2), F1
 	VDUP V1.D[0], V1.D2
-	FMOVD 144(R2), F2
+	FMOVD 112(R2), F2
 	VDUP V2.D[0], V2.D2
-	FMOVD 128(R2), F3
+	FMOVD 96(R2), F3
 	VDUP V3.D[0], V3.D2
-	FMOVD 152(R2), F4
+	FMOVD 120(R2), F4
 	VDUP V4.D[0], V4.D2
-	FMOVD 160(R2), F5
+	FMOVD 128(R2), F5
 	VDUP V5.D[0], V5.D2
-	FMOVD 168(R2), F6
+	FMOVD 136(R2), F6
 	VDUP V6.D[0], V6.D2
 	FMOVQ F0, 0(R3)
 	FMOVQ F1, 16(R3)
@@ -161,22 +264,19 @@ TEXT ·neonCornerFluxAlongY(SB), 0, $176-24
 	FMOVQ F4, 64(R3)
 	FMOVQ F5, 80(R3)
 	FMOVQ F6, 96(R3)
-	MOVD 176(R2), R8
+	MOVD 144(R2), R8
 	MOVD 8(R2), R9
 	MOVD 16(R2), R10
 	MOVD 0(R2), R11
 	MOVD 24(R2), R12
-	MOVD 40(R2), R13
-	MOVD 48(R2), R14
-	MOVD 32(R2), R15
-	MOVD 56(R2), R19
-	MOVD 104(R2), R20
-	MOVD 112(R2), R21
-	MOVD 96(R2), R22
-	MOVD 120(R2), R23
-	MOVD 80(R2), R24
-	MOVD 72(R2), R25
-	MOVD 88(R2), R26
+	MOVD 72(R2), R13
+	MOVD 80(R2), R14
+	MOVD 64(R2), R15
+	MOVD 88(R2), R19
+	MOVD 48(R2), R20
+	MOVD 40(R2), R21
+	MOVD 56(R2), R22
+	MOVD 32(R2), R23
 	FMOVQ 48(R4), F0
 	FMOVQ 0(R3), F1
 	FMOVQ 32(R3), F2
@@ -189,68 +289,56 @@ TEXT ·neonCornerFluxAlongY(SB), 0, $176-24
 	FMOVQ 96(R3), F9
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R24), F10
+	FMOVQ 0(R20), F10
 	WORD $0x6e6adc4b // fmul v11.2d, v2.2d, v10.2d
-	FMOVQ 0(R25), F12
+	FMOVQ 0(R21), F12
 	WORD $0x6e6cdc6d // fmul v13.2d, v3.2d, v12.2d
-	MOVD 64(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F14
+	FMOVQ 0(R23), F14
 	WORD $0x6e6edc8f // fmul v15.2d, v4.2d, v14.2d
-	FMOVQ 0(R26), F16
+	FMOVQ 0(R22), F16
 	WORD $0x6e70dcb1 // fmul v17.2d, v5.2d, v16.2d
 	FMOVQ 0(R9), F18
 	FMOVQ 0(R10), F19
-	WORD $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
-	FMOVQ 0(R11), F19
-	FMOVQ 0(R12), F20
-	WORD $0x4e74d673 // fadd v19.2d, v19.2d, v20.2d
-	FMOVQ 0(R13), F20
-	FMOVQ 0(R14), F21
-	WORD $0x4e75d696 // fadd v22.2d, v20.2d, v21.2d
-	FMOVQ 0(R15), F23
-	FMOVQ 0(R19), F24
-	WORD $0x4e78d6f9 // fadd v25.2d, v23.2d, v24.2d
-	FMOVQ 0(R20), F26
-	FMOVQ 0(R21), F27
-	WORD $0x4e7bd75a // fadd v26.2d, v26.2d, v27.2d
+	WORD $0x4e73d654 // fadd v20.2d, v18.2d, v19.2d
+	FMOVQ 0(R11), F21
+	FMOVQ 0(R12), F22
+	WORD $0x4e76d6b7 // fadd v23.2d, v21.2d, v22.2d
+	FMOVQ 0(R13), F24
+	FMOVQ 0(R14), F25
+	WORD $0x4e79d718 // fadd v24.2d, v24.2d, v25.2d
+	FMOVQ 0(R15), F25
+	FMOVQ 0(R19), F26
+	WORD $0x4e7ad739 // fadd v25.2d, v25.2d, v26.2d
+	WORD $0x6ef5e65a // fcmgt v26.2d, v18.2d, v21.2d
+	VBSL V18.B16, V21.B16, V26.B16
+	WORD $0x4e7af75a // fmax v26.2d, v26.2d, v26.2d
 	VFMLS V3.D2, V12.D2, V11.D2
 	VFMLA V2.D2, V10.D2, V13.D2
 	VFMLA V5.D2, V16.D2, V15.D2
 	VFMLS V4.D2, V14.D2, V17.D2
-	FMOVQ 0(R22), F10
-	FMOVQ 0(R23), F12
-	WORD $0x4e6cd54a // fadd v10.2d, v10.2d, v12.2d
-	WORD $0x4ef3d653 // fsub v19.2d, v18.2d, v19.2d
-	WORD $0x6e60de52 // fmul v18.2d, v18.2d, v0.2d
-	WORD $0x4ef9d6d9 // fsub v25.2d, v22.2d, v25.2d
-	WORD $0x6e60ded6 // fmul v22.2d, v22.2d, v0.2d
-	WORD $0x6e60df4c // fmul v12.2d, v26.2d, v0.2d
-	WORD $0x6ef7e68e // fcmgt v14.2d, v20.2d, v23.2d
-	VBSL V20.B16, V23.B16, V14.B16
+	WORD $0x6e60de8a // fmul v10.2d, v20.2d, v0.2d
+	WORD $0x4ef7d694 // fsub v20.2d, v20.2d, v23.2d
+	WORD $0x6e60df0c // fmul v12.2d, v24.2d, v0.2d
+	WORD $0x4ef9d718 // fsub v24.2d, v24.2d, v25.2d
+	WORD $0x6ef3e6ce // fcmgt v14.2d, v22.2d, v19.2d
+	VBSL V22.B16, V19.B16, V14.B16
 	WORD $0x4e6ef5ce // fmax v14.2d, v14.2d, v14.2d
-	WORD $0x6ef5e710 // fcmgt v16.2d, v24.2d, v21.2d
-	VBSL V24.B16, V21.B16, V16.B16
-	WORD $0x4e70f610 // fmax v16.2d, v16.2d, v16.2d
 	WORD $0x6e6bdccb // fmul v11.2d, v6.2d, v11.2d
-	WORD $0x4eead75a // fsub v26.2d, v26.2d, v10.2d
-	WORD $0x4eefd5af // fsub v15.2d, v13.2d, v15.2d
-	VFMLA V1.D2, V19.D2, V18.D2
-	WORD $0x6e60ddad // fmul v13.2d, v13.2d, v0.2d
-	VFMLA V1.D2, V25.D2, V22.D2
-	WORD $0x6eeee60a // fcmgt v10.2d, v16.2d, v14.2d
-	VBSL V16.B16, V14.B16, V10.B16
-	WORD $0x4e6af54a // fmax v10.2d, v10.2d, v10.2d
+	WORD $0x6e60ddb0 // fmul v16.2d, v13.2d, v0.2d
+	WORD $0x4eefd5ad // fsub v13.2d, v13.2d, v15.2d
+	VFMLA V1.D2, V20.D2, V10.D2
+	VFMLA V1.D2, V24.D2, V12.D2
+	WORD $0x6efae5cf // fcmgt v15.2d, v14.2d, v26.2d
+	VBSL V14.B16, V26.B16, V15.B16
+	WORD $0x4e6ff5ef // fmax v15.2d, v15.2d, v15.2d
 	VFMLS V7.D2, V17.D2, V11.D2
-	VFMLA V1.D2, V26.D2, V12.D2
-	FMOVQ F10, 8576(R8)
-	VFMLA V1.D2, V15.D2, V13.D2
-	FMOVQ F18, 0(R8)
-	FMOVQ F22, 4288(R8)
+	VFMLA V1.D2, V13.D2, V16.D2
+	FMOVQ F15, 4288(R8)
+	FMOVQ F10, 0(R8)
+	FMOVQ F12, 8576(R8)
 	WORD $0x6e6bdd0b // fmul v11.2d, v8.2d, v11.2d
-	FMOVQ F12, 12864(R8)
-	VFMLA V9.D2, V13.D2, V11.D2
-	FMOVQ F11, 17152(R8)
+	VFMLA V9.D2, V16.D2, V11.D2
+	FMOVQ F11, 12864(R8)
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
@@ -264,90 +352,80 @@ loop:
 	ADD $16, R21
 	ADD $16, R22
 	ADD $16, R23
-	ADD $16, R24
-	ADD $16, R25
-	ADD $16, R26
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
 	RET
 
-TEXT ·neonCornerFlux(SB), 0, $96-24
+TEXT ·neonCornerFlux(SB), 0, $112-24
 	ENTER
 	MOVD $k<>(SB), R4
 	FMOVQ 16(R4), F0
 	FMOVQ 32(R4), F1
 	WORD $0x6e61dc00 // fmul v0.2d, v0.2d, v1.2d
-	FMOVD 8(R2), F1
+	FMOVD 16(R2), F1
 	VDUP V1.D[0], V1.D2
+	FMOVD 8(R2), F2
+	VDUP V2.D[0], V2.D2
 	FMOVQ F0, 0(R3)
 	FMOVQ F1, 16(R3)
+	FMOVQ F2, 32(R3)
 	MOVD 0(R2), R8
-	MOVD 16(R2), R9
+	MOVD 24(R2), R9
 	FMOVQ 48(R4), F0
 	FMOVQ 0(R3), F1
 	FMOVQ 64(R4), F2
-	FMOVQ 80(R4), F3
-	FMOVQ 96(R4), F4
-	VMOVI $0, V5.B16
-	FMOVQ 16(R3), F6
+	FMOVQ 96(R4), F3
+	FMOVQ 80(R4), F4
+	FMOVQ 16(R3), F5
+	FMOVQ 32(R3), F6
 	MOVD ZR, R0
 loop:
-	FMOVQ 4296(R8), F7
-	FMOVQ 4304(R8), F8
+	FMOVQ 8(R8), F7
+	FMOVQ 16(R8), F8
 	WORD $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
-	FMOVQ 4288(R8), F8
-	FMOVQ 4312(R8), F9
+	FMOVQ 0(R8), F8
+	FMOVQ 24(R8), F9
 	WORD $0x4e69d508 // fadd v8.2d, v8.2d, v9.2d
-	FMOVQ 8(R8), F9
-	FMOVQ 16(R8), F10
-	WORD $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
-	FMOVQ 0(R8), F10
-	FMOVQ 24(R8), F11
-	WORD $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
-	FMOVQ 8576(R8), F11
-	FMOVQ 8584(R8), F12
-	WORD $0x6eebe58d // fcmgt v13.2d, v12.2d, v11.2d
-	VBSL V12.B16, V11.B16, V13.B16
-	FMOVQ 8592(R8), F11
-	FMOVQ 8600(R8), F12
-	WORD $0x6eebe58e // fcmgt v14.2d, v12.2d, v11.2d
-	VBSL V12.B16, V11.B16, V14.B16
+	FMOVQ 8592(R8), F9
+	FMOVQ 8584(R8), F10
+	WORD $0x4eead529 // fsub v9.2d, v9.2d, v10.2d
+	FMOVQ 12872(R8), F10
 	FMOVQ 12880(R8), F11
-	FMOVQ 12872(R8), F12
-	WORD $0x4eecd56b // fsub v11.2d, v11.2d, v12.2d
-	FMOVQ 17160(R8), F12
-	FMOVQ 17168(R8), F15
-	WORD $0x4e6fd58c // fadd v12.2d, v12.2d, v15.2d
-	FMOVQ 17152(R8), F15
-	FMOVQ 17176(R8), F16
-	WORD $0x4e70d5ef // fadd v15.2d, v15.2d, v16.2d
-	WORD $0x6e60dcf0 // fmul v16.2d, v7.2d, v0.2d
+	WORD $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
+	FMOVQ 12864(R8), F11
+	FMOVQ 12888(R8), F12
+	WORD $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
+	FMOVQ 4288(R8), F12
+	FMOVQ 4296(R8), F13
+	WORD $0x6eece5ae // fcmgt v14.2d, v13.2d, v12.2d
+	VBSL V13.B16, V12.B16, V14.B16
+	FMOVQ 4304(R8), F12
+	FMOVQ 4312(R8), F13
+	WORD $0x6eece5af // fcmgt v15.2d, v13.2d, v12.2d
+	VBSL V13.B16, V12.B16, V15.B16
+	FMOVQ 8600(R8), F12
+	FMOVQ 8576(R8), F13
+	WORD $0x4eedd58c // fsub v12.2d, v12.2d, v13.2d
+	WORD $0x6e60dced // fmul v13.2d, v7.2d, v0.2d
 	WORD $0x4ee8d4e7 // fsub v7.2d, v7.2d, v8.2d
-	WORD $0x6eede5c8 // fcmgt v8.2d, v14.2d, v13.2d
-	VBSL V14.B16, V13.B16, V8.B16
-	WORD $0x4eead52a // fsub v10.2d, v9.2d, v10.2d
-	WORD $0x6e60dd29 // fmul v9.2d, v9.2d, v0.2d
-	FMOVQ 12888(R8), F13
-	FMOVQ 12864(R8), F14
-	WORD $0x4eeed5ad // fsub v13.2d, v13.2d, v14.2d
-	WORD $0x6e6bdc4b // fmul v11.2d, v2.2d, v11.2d
-	WORD $0x6e60dd8e // fmul v14.2d, v12.2d, v0.2d
-	WORD $0x4eefd58c // fsub v12.2d, v12.2d, v15.2d
-	WORD $0x6e60dd0f // fmul v15.2d, v8.2d, v0.2d
-	VFMLA V1.D2, V7.D2, V16.D2
-	WORD $0x6e68dc68 // fmul v8.2d, v3.2d, v8.2d
-	VFMLA V1.D2, V10.D2, V9.D2
-	VFMLS V4.D2, V13.D2, V11.D2
-	VFMLA V1.D2, V12.D2, V14.D2
-	WORD $0x6eefe607 // fcmgt v7.2d, v16.2d, v15.2d
-	VBSL V15.B16, V16.B16, V7.B16
-	WORD $0x4e65c529 // fmaxnm v9.2d, v9.2d, v5.2d
-	WORD $0x6ee7e50a // fcmgt v10.2d, v8.2d, v7.2d
-	VBSL V8.B16, V7.B16, V10.B16
-	VFMLA V6.D2, V11.D2, V14.D2
+	WORD $0x6e69dc49 // fmul v9.2d, v2.2d, v9.2d
+	WORD $0x6eeee5e8 // fcmgt v8.2d, v15.2d, v14.2d
+	VBSL V15.B16, V14.B16, V8.B16
+	WORD $0x4eebd54b // fsub v11.2d, v10.2d, v11.2d
+	WORD $0x6e60dd4a // fmul v10.2d, v10.2d, v0.2d
+	WORD $0x6e60dd0e // fmul v14.2d, v8.2d, v0.2d
+	VFMLA V1.D2, V7.D2, V13.D2
+	VFMLS V3.D2, V12.D2, V9.D2
+	WORD $0x6e68dc88 // fmul v8.2d, v4.2d, v8.2d
+	VFMLA V1.D2, V11.D2, V10.D2
+	WORD $0x6eeee5a7 // fcmgt v7.2d, v13.2d, v14.2d
+	VBSL V14.B16, V13.B16, V7.B16
+	VFMLA V5.D2, V9.D2, V10.D2
+	WORD $0x6ee7e509 // fcmgt v9.2d, v8.2d, v7.2d
+	VBSL V8.B16, V7.B16, V9.B16
 	WORD $0x6e6add29 // fmul v9.2d, v9.2d, v10.2d
-	WORD $0x6e6edd29 // fmul v9.2d, v9.2d, v14.2d
+	WORD $0x6e69dcc9 // fmul v9.2d, v6.2d, v9.2d
 	FMOVQ F9, 0(R9)
 	ADD $16, R8
 	ADD $16, R9

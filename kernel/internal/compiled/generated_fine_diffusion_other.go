@@ -10,6 +10,14 @@ func runDiffusiveFlux(p *scheme.DiffusiveFlux, s *scheme.Scheme, n int) {
 	scalarDiffusiveFlux(p, s, n)
 }
 
+func runDiffusiveFlux_pCurved(p *scheme.DiffusiveFlux, s *scheme.Scheme, n int) {
+	scalarDiffusiveFlux_pCurved(p, s, n)
+}
+
+func runWeighFlux(p *scheme.WeighFlux, s *scheme.Scheme, n int) {
+	scalarWeighFlux(p, s, n)
+}
+
 func runCornerFluxAlongY(p *scheme.CornerFluxAlongY, s *scheme.Scheme, n int) {
 	scalarCornerFluxAlongY(p, s, n)
 }

@@ -266,9 +266,9 @@ func scalarReconstructMP5(p *scheme.ReconstructMP5, s *scheme.Scheme, n int) {
 		v43 := float64((v21 - v22*6.25e-02) * 1.25e-01)
 		v44 := float64((v25 - v26*6.25e-02) * 1.25e-01)
 		v45 := float64((v29 - v30*6.25e-02) * 1.25e-01)
-		v46 := !((float64(9e+00 * (v22*v22 + (float64(v24 * v24))))) <= (v21*v21 + (v23*v23 + (float64(1e-28 * v18)))))
-		v47 := !((float64(9e+00 * (v26*v26 + (float64(v28 * v28))))) <= (v25*v25 + (v27*v27 + (float64(1e-28 * (float64(v18 * v20)))))))
-		v48 := !((float64(9e+00 * (v30*v30 + (float64(v32 * v32))))) <= (v29*v29 + (v31*v31 + (float64(1e-28 * v20)))))
+		v46 := !((float64(4e+00 * (v22*v22 + (float64(v24 * v24))))) <= (v21*v21 + (v23*v23 + (float64(1e-28 * v18)))))
+		v47 := !((float64(4e+00 * (v26*v26 + (float64(v28 * v28))))) <= (v25*v25 + (v27*v27 + (float64(1e-28 * (float64(v18 * v20)))))))
+		v48 := !((float64(4e+00 * (v30*v30 + (float64(v32 * v32))))) <= (v29*v29 + (v31*v31 + (float64(1e-28 * v20)))))
 		v49 := v40*2.5e-01 - v43
 		v50 := v40*2.5e-01 + v43
 		v51 := v41*2.5e-01 - v44
@@ -383,7 +383,7 @@ func scalarReconstructMP5(p *scheme.ReconstructMP5, s *scheme.Scheme, n int) {
 			}
 			v119, v120 = (where(v118, v142, v119)), (where(v118, v143, v120))
 		}
-		v147 := (!((float64(9e+00 * (v34*v34 + (float64(v36 * v36))))) <= v39)) || v57
+		v147 := (!((float64(4e+00 * (v34*v34 + (float64(v36 * v36))))) <= v39)) || v57
 		v148 := v55
 		v149 := v56
 		if v147 {
@@ -512,14 +512,14 @@ func scalarReconstructMP5_Topography(p *scheme.ReconstructMP5, s *scheme.Scheme,
 		v19 := float64(1e-28 * v14)
 		v20 := v12 - v13*1.25e-01
 		v21 := float64((v10 - v11*6.25e-02) * 1.25e-01)
-		v22 := !((float64(9e+00 * (v11*v11 + (float64(v13 * v13))))) <= (v10*v10 + (v12*v12 + v19)))
+		v22 := !((float64(4e+00 * (v11*v11 + (float64(v13 * v13))))) <= (v10*v10 + (v12*v12 + v19)))
 		v23 := v15 - v16
 		v24 := (v17 - v18) - 3e+00*v23
 		v25 := v15 + v16
 		v26 := (v17 + v18) - v25
 		v27 := v25 - v26*1.25e-01
 		v28 := float64((v23 - v24*6.25e-02) * 1.25e-01)
-		v29 := !((float64(9e+00 * (v24*v24 + (float64(v26 * v26))))) <= (v23*v23 + (v25*v25 + v19)))
+		v29 := !((float64(4e+00 * (v24*v24 + (float64(v26 * v26))))) <= (v23*v23 + (v25*v25 + v19)))
 		v30 := float64(4.583333333333333e-01 * r15[i])
 		v31 := r16[i] - r17[i]
 		v32 := r17[i] - r18[i]
@@ -534,7 +534,7 @@ func scalarReconstructMP5_Topography(p *scheme.ReconstructMP5, s *scheme.Scheme,
 		v42 := (v33 + v34) - v41
 		v43 := v41 - v42*1.25e-01
 		v44 := float64((v39 - v40*6.25e-02) * 1.25e-01)
-		v45 := !((float64(9e+00 * (v40*v40 + (float64(v42 * v42))))) <= (v39*v39 + (v41*v41 + (float64(1e-28 * (float64(v14 * v36)))))))
+		v45 := !((float64(4e+00 * (v40*v40 + (float64(v42 * v42))))) <= (v39*v39 + (v41*v41 + (float64(1e-28 * (float64(v14 * v36)))))))
 		v46 := r23[i] < 1e+00
 		v47 := v22 || v46
 		v48 := v37
@@ -723,7 +723,7 @@ func scalarReconstructMP5_Topography(p *scheme.ReconstructMP5, s *scheme.Scheme,
 		v207 := (v198 + v199) - v206
 		v208 := v206 - v207*1.25e-01
 		v209 := float64((v204 - v205*6.25e-02) * 1.25e-01)
-		v210 := !((float64(9e+00 * (v205*v205 + (float64(v207 * v207))))) <= (v204*v204 + (v206*v206 + (float64(1e-28 * v36)))))
+		v210 := !((float64(4e+00 * (v205*v205 + (float64(v207 * v207))))) <= (v204*v204 + (v206*v206 + (float64(1e-28 * v36)))))
 		v211 := v210 || v46
 		v212 := v200 - v201
 		v213 := (v202 - v203) - 3e+00*v212
@@ -732,7 +732,7 @@ func scalarReconstructMP5_Topography(p *scheme.ReconstructMP5, s *scheme.Scheme,
 		v216 := v214 - v215*1.25e-01
 		v217 := float64((v212 - v213*6.25e-02) * 1.25e-01)
 		v218 := v212*v212 + (v214*v214 + (float64(1e-28 * (v1*v1 + (float64(r46[i] * r46[i]))))))
-		v219 := (!((float64(9e+00 * (v213*v213 + (float64(v215 * v215))))) <= v218)) || v46
+		v219 := (!((float64(4e+00 * (v213*v213 + (float64(v215 * v215))))) <= v218)) || v46
 		v220 := (v193*v81 + (float64(v191 * v80))) + (smaller((larger(v194, (-(v195)))), v195))
 		r50[i] = (float64(v222 * v220))
 		v223 := v208*2.5e-01 - v209
@@ -894,14 +894,14 @@ func scalarReconstructMP5_Rotating(p *scheme.ReconstructMP5, s *scheme.Scheme, n
 		v19 := float64(1e-28 * v14)
 		v20 := v12 - v13*1.25e-01
 		v21 := float64((v10 - v11*6.25e-02) * 1.25e-01)
-		v22 := !((float64(9e+00 * (v11*v11 + (float64(v13 * v13))))) <= (v10*v10 + (v12*v12 + v19)))
+		v22 := !((float64(4e+00 * (v11*v11 + (float64(v13 * v13))))) <= (v10*v10 + (v12*v12 + v19)))
 		v23 := v15 - v16
 		v24 := (v17 - v18) - 3e+00*v23
 		v25 := v15 + v16
 		v26 := (v17 + v18) - v25
 		v27 := v25 - v26*1.25e-01
 		v28 := float64((v23 - v24*6.25e-02) * 1.25e-01)
-		v29 := !((float64(9e+00 * (v24*v24 + (float64(v26 * v26))))) <= (v23*v23 + (v25*v25 + v19)))
+		v29 := !((float64(4e+00 * (v24*v24 + (float64(v26 * v26))))) <= (v23*v23 + (v25*v25 + v19)))
 		v30 := r15[i] - r16[i]
 		v31 := r16[i] - r17[i]
 		v32 := r18[i] - r15[i]
@@ -916,7 +916,7 @@ func scalarReconstructMP5_Rotating(p *scheme.ReconstructMP5, s *scheme.Scheme, n
 		v42 := (v32 + v33) - v41
 		v43 := v41 - v42*1.25e-01
 		v44 := float64((v39 - v40*6.25e-02) * 1.25e-01)
-		v45 := !((float64(9e+00 * (v40*v40 + (float64(v42 * v42))))) <= (v39*v39 + (v41*v41 + (float64(1e-28 * (float64(v14 * v36)))))))
+		v45 := !((float64(4e+00 * (v40*v40 + (float64(v42 * v42))))) <= (v39*v39 + (v41*v41 + (float64(1e-28 * (float64(v14 * v36)))))))
 		v46 := r21[i] < 1e+00
 		v47 := v22 || v46
 		v48 := v37
@@ -1104,7 +1104,7 @@ func scalarReconstructMP5_Rotating(p *scheme.ReconstructMP5, s *scheme.Scheme, n
 		v206 := (v197 + v198) - v205
 		v207 := v205 - v206*1.25e-01
 		v208 := float64((v203 - v204*6.25e-02) * 1.25e-01)
-		v209 := !((float64(9e+00 * (v204*v204 + (float64(v206 * v206))))) <= (v203*v203 + (v205*v205 + (float64(1e-28 * v36)))))
+		v209 := !((float64(4e+00 * (v204*v204 + (float64(v206 * v206))))) <= (v203*v203 + (v205*v205 + (float64(1e-28 * v36)))))
 		v210 := v209 || v46
 		v211 := v199 - v200
 		v212 := (v201 - v202) - 3e+00*v211
@@ -1113,7 +1113,7 @@ func scalarReconstructMP5_Rotating(p *scheme.ReconstructMP5, s *scheme.Scheme, n
 		v215 := v213 - v214*1.25e-01
 		v216 := float64((v211 - v212*6.25e-02) * 1.25e-01)
 		v217 := v211*v211 + (v213*v213 + (float64(1e-28 * (v1*v1 + (float64(r43[i] * r43[i]))))))
-		v218 := (!((float64(9e+00 * (v212*v212 + (float64(v214 * v214))))) <= v217)) || v46
+		v218 := (!((float64(4e+00 * (v212*v212 + (float64(v214 * v214))))) <= v217)) || v46
 		v219 := (v192*v81 + (float64(v189 * v80))) + (smaller((larger(v193, (-(v194)))), v194))
 		r47[i] = (float64(v221 * v219))
 		v222 := v207*2.5e-01 - v208
@@ -1255,9 +1255,9 @@ func scalarReconstructMP5_NoField(p *scheme.ReconstructMP5, s *scheme.Scheme, n 
 		v31 := float64((v16 - v17*6.25e-02) * 1.25e-01)
 		v32 := float64((v20 - v21*6.25e-02) * 1.25e-01)
 		v33 := float64((v24 - v25*6.25e-02) * 1.25e-01)
-		v34 := !((float64(9e+00 * (v17*v17 + (float64(v19 * v19))))) <= (v16*v16 + (v18*v18 + (float64(1e-28 * v13)))))
-		v35 := !((float64(9e+00 * (v21*v21 + (float64(v23 * v23))))) <= (v20*v20 + (v22*v22 + (float64(1e-28 * (float64(v13 * v15)))))))
-		v36 := !((float64(9e+00 * (v25*v25 + (float64(v27 * v27))))) <= (v24*v24 + (v26*v26 + (float64(1e-28 * v15)))))
+		v34 := !((float64(4e+00 * (v17*v17 + (float64(v19 * v19))))) <= (v16*v16 + (v18*v18 + (float64(1e-28 * v13)))))
+		v35 := !((float64(4e+00 * (v21*v21 + (float64(v23 * v23))))) <= (v20*v20 + (v22*v22 + (float64(1e-28 * (float64(v13 * v15)))))))
+		v36 := !((float64(4e+00 * (v25*v25 + (float64(v27 * v27))))) <= (v24*v24 + (v26*v26 + (float64(1e-28 * v15)))))
 		v37 := v28*2.5e-01 - v31
 		v38 := v28*2.5e-01 + v31
 		v39 := v29*2.5e-01 - v32
@@ -1447,9 +1447,9 @@ func scalarReconstructMP5_NoField_Topography(p *scheme.ReconstructMP5, s *scheme
 		v15 := v7 - v8*1.25e-01
 		v16 := float64((v5 - v6*6.25e-02) * 1.25e-01)
 		v17 := v12 - v13*1.25e-01
-		v18 := !((float64(9e+00 * (v6*v6 + (float64(v8 * v8))))) <= (v5*v5 + (v7*v7 + v14)))
+		v18 := !((float64(4e+00 * (v6*v6 + (float64(v8 * v8))))) <= (v5*v5 + (v7*v7 + v14)))
 		v19 := float64((v10 - v11*6.25e-02) * 1.25e-01)
-		v20 := !((float64(9e+00 * (v11*v11 + (float64(v13 * v13))))) <= (v10*v10 + (v12*v12 + v14)))
+		v20 := !((float64(4e+00 * (v11*v11 + (float64(v13 * v13))))) <= (v10*v10 + (v12*v12 + v14)))
 		v21 := float64(4.583333333333333e-01 * r9[i])
 		v22 := r12[i] - r13[i]
 		v23 := r13[i] - r14[i]
@@ -1462,7 +1462,7 @@ func scalarReconstructMP5_NoField_Topography(p *scheme.ReconstructMP5, s *scheme
 		v31 := (v24 + v25) - v30
 		v32 := v30 - v31*1.25e-01
 		v33 := float64((v28 - v29*6.25e-02) * 1.25e-01)
-		v34 := !((float64(9e+00 * (v29*v29 + (float64(v31 * v31))))) <= (v28*v28 + (v30*v30 + (float64(1e-28 * (float64(v9 * v27)))))))
+		v34 := !((float64(4e+00 * (v29*v29 + (float64(v31 * v31))))) <= (v28*v28 + (v30*v30 + (float64(1e-28 * (float64(v9 * v27)))))))
 		v35 := v15*2.5e-01 - v16
 		v36 := v15*2.5e-01 + v16
 		v37 := ((8.333333333333333e-02*r10[i] + v21) - 4.1666666666666664e-02*r11[i]) + (r17[i] - r18[i])
@@ -1646,7 +1646,7 @@ func scalarReconstructMP5_NoField_Topography(p *scheme.ReconstructMP5, s *scheme
 		v194 := (v189 + v190) - v193
 		v195 := v193 - v194*1.25e-01
 		v196 := float64((v191 - v192*6.25e-02) * 1.25e-01)
-		v197 := !((float64(9e+00 * (v192*v192 + (float64(v194 * v194))))) <= (v191*v191 + (v193*v193 + (float64(1e-28 * v27)))))
+		v197 := !((float64(4e+00 * (v192*v192 + (float64(v194 * v194))))) <= (v191*v191 + (v193*v193 + (float64(1e-28 * v27)))))
 		v198 := v197 || v38
 		v199 := (v182*v72 + (float64(v179 * v37))) + (smaller((larger(v185, (-(v186)))), v186))
 		r38[i] = (float64(v201 * v199))
@@ -1756,9 +1756,9 @@ func scalarReconstructMP5_NoField_Rotating(p *scheme.ReconstructMP5, s *scheme.S
 		v15 := v7 - v8*1.25e-01
 		v16 := float64((v5 - v6*6.25e-02) * 1.25e-01)
 		v17 := v12 - v13*1.25e-01
-		v18 := !((float64(9e+00 * (v6*v6 + (float64(v8 * v8))))) <= (v5*v5 + (v7*v7 + v14)))
+		v18 := !((float64(4e+00 * (v6*v6 + (float64(v8 * v8))))) <= (v5*v5 + (v7*v7 + v14)))
 		v19 := float64((v10 - v11*6.25e-02) * 1.25e-01)
-		v20 := !((float64(9e+00 * (v11*v11 + (float64(v13 * v13))))) <= (v10*v10 + (v12*v12 + v14)))
+		v20 := !((float64(4e+00 * (v11*v11 + (float64(v13 * v13))))) <= (v10*v10 + (v12*v12 + v14)))
 		v21 := float64(4.583333333333333e-01 * r9[i])
 		v22 := r10[i] - r11[i]
 		v23 := r11[i] - r12[i]
@@ -1773,7 +1773,7 @@ func scalarReconstructMP5_NoField_Rotating(p *scheme.ReconstructMP5, s *scheme.S
 		v33 := (v24 + v25) - v32
 		v34 := v32 - v33*1.25e-01
 		v35 := float64((v30 - v31*6.25e-02) * 1.25e-01)
-		v36 := !((float64(9e+00 * (v31*v31 + (float64(v33 * v33))))) <= (v30*v30 + (v32*v32 + (float64(1e-28 * (float64(v9 * v27)))))))
+		v36 := !((float64(4e+00 * (v31*v31 + (float64(v33 * v33))))) <= (v30*v30 + (v32*v32 + (float64(1e-28 * (float64(v9 * v27)))))))
 		v37 := v15*2.5e-01 - v16
 		v38 := v15*2.5e-01 + v16
 		v39 := r17[i] < 1e+00
@@ -1954,7 +1954,7 @@ func scalarReconstructMP5_NoField_Rotating(p *scheme.ReconstructMP5, s *scheme.S
 		v193 := (v188 + v189) - v192
 		v194 := v192 - v193*1.25e-01
 		v195 := float64((v190 - v191*6.25e-02) * 1.25e-01)
-		v196 := !((float64(9e+00 * (v191*v191 + (float64(v193 * v193))))) <= (v190*v190 + (v192*v192 + (float64(1e-28 * v27)))))
+		v196 := !((float64(4e+00 * (v191*v191 + (float64(v193 * v193))))) <= (v190*v190 + (v192*v192 + (float64(1e-28 * v27)))))
 		v197 := v196 || v39
 		v198 := (v181*v29 + (float64(v177 * v28))) + (smaller((larger(v184, (-(v185)))), v185))
 		r35[i] = (float64(v200 * v198))

@@ -17,8 +17,8 @@ DATA k<>+80(SB)/8, $0x4008000000000000
 DATA k<>+88(SB)/8, $0x4008000000000000
 DATA k<>+96(SB)/8, $0x3fc0000000000000
 DATA k<>+104(SB)/8, $0x3fc0000000000000
-DATA k<>+112(SB)/8, $0x4022000000000000
-DATA k<>+120(SB)/8, $0x4022000000000000
+DATA k<>+112(SB)/8, $0x4010000000000000
+DATA k<>+120(SB)/8, $0x4010000000000000
 DATA k<>+128(SB)/8, $0x3a1fb0f6be506019
 DATA k<>+136(SB)/8, $0x3a1fb0f6be506019
 DATA k<>+144(SB)/8, $0x3fd0000000000000
@@ -27,21 +27,19 @@ DATA k<>+160(SB)/8, $0x3ff0000000000000
 DATA k<>+168(SB)/8, $0x3ff0000000000000
 DATA k<>+176(SB)/8, $0x4000000000000000
 DATA k<>+184(SB)/8, $0x4000000000000000
-DATA k<>+192(SB)/8, $0x4010000000000000
-DATA k<>+200(SB)/8, $0x4010000000000000
-DATA k<>+208(SB)/8, $0x3ff5555555555555
-DATA k<>+216(SB)/8, $0x3ff5555555555555
-DATA k<>+224(SB)/8, $0x4018000000000000
-DATA k<>+232(SB)/8, $0x4018000000000000
-DATA k<>+240(SB)/8, $0x3fdd555555555555
-DATA k<>+248(SB)/8, $0x3fdd555555555555
-DATA k<>+256(SB)/8, $0x3fb5555555555555
-DATA k<>+264(SB)/8, $0x3fb5555555555555
-DATA k<>+272(SB)/8, $0x3e7ad7f29abcaf48
-DATA k<>+280(SB)/8, $0x3e7ad7f29abcaf48
-DATA k<>+288(SB)/8, $0x4014000000000000
-DATA k<>+296(SB)/8, $0x4014000000000000
-GLOBL k<>(SB), RODATA|NOPTR, $304
+DATA k<>+192(SB)/8, $0x3ff5555555555555
+DATA k<>+200(SB)/8, $0x3ff5555555555555
+DATA k<>+208(SB)/8, $0x4018000000000000
+DATA k<>+216(SB)/8, $0x4018000000000000
+DATA k<>+224(SB)/8, $0x3fdd555555555555
+DATA k<>+232(SB)/8, $0x3fdd555555555555
+DATA k<>+240(SB)/8, $0x3fb5555555555555
+DATA k<>+248(SB)/8, $0x3fb5555555555555
+DATA k<>+256(SB)/8, $0x3e7ad7f29abcaf48
+DATA k<>+264(SB)/8, $0x3e7ad7f29abcaf48
+DATA k<>+272(SB)/8, $0x4014000000000000
+DATA k<>+280(SB)/8, $0x4014000000000000
+GLOBL k<>(SB), RODATA|NOPTR, $288
 
 TEXT ·neonAverageToFaces(SB), 0, $64-24
 	ENTER
@@ -472,24 +470,24 @@ loop:
 	VFMLA V30.D2, V22.D2, V26.D2
 	VFMLA V30.D2, V22.D2, V16.D2
 	WORD $0x6e60ddce // fmul v14.2d, v14.2d, v0.2d
-	WORD $0x6e79dc21 // fmul v1.2d, v1.2d, v25.2d
+	WORD $0x6e79dc39 // fmul v25.2d, v1.2d, v25.2d
 	FMOVQ 12864(R15), F0
-	FMOVQ 160(R4), F25
-	WORD $0x6ee0e739 // fcmgt v25.2d, v25.2d, v0.2d
+	FMOVQ 160(R4), F27
+	WORD $0x6ee0e77b // fcmgt v27.2d, v27.2d, v0.2d
 	WORD $0x6e6ae6ea // fcmge v10.2d, v23.2d, v10.2d
 	WORD $0x6e20594a // mvn v10.16b, v10.16b
 	WORD $0x6e6fe6af // fcmge v15.2d, v21.2d, v15.2d
 	WORD $0x6e2059ef // mvn v15.16b, v15.16b
-	VORR V29.B16, V25.B16, V29.B16
-	VORR V10.B16, V25.B16, V10.B16
-	VORR V15.B16, V25.B16, V15.B16
-	WORD $0x6e61e561 // fcmge v1.2d, v11.2d, v1.2d
-	WORD $0x6e205821 // mvn v1.16b, v1.16b
+	VORR V29.B16, V27.B16, V29.B16
+	VORR V10.B16, V27.B16, V10.B16
+	VORR V15.B16, V27.B16, V15.B16
+	WORD $0x6e79e579 // fcmge v25.2d, v11.2d, v25.2d
+	WORD $0x6e205b39 // mvn v25.16b, v25.16b
 	VADDP V29.D2, V29.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l1
 l2:
-	VORR V1.B16, V25.B16, V1.B16
+	VORR V25.B16, V27.B16, V25.B16
 	FMOVQ 0(R10), F2
 	WORD $0x4efad45a // fsub v26.2d, v2.2d, v26.2d
 	WORD $0x4e70d442 // fadd v2.2d, v2.2d, v16.2d
@@ -498,21 +496,21 @@ l2:
 	WORD $0x6ee0f9c2 // fneg v2.2d, v14.2d
 	VFMLA V8.D2, V22.D2, V2.D2
 	VFMLA V8.D2, V22.D2, V14.D2
-	VADDP V1.D2, V1.D2, V31.D2
+	VADDP V25.D2, V25.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l5
 l6:
-	WORD $0x6ee0fa21 // fneg v1.2d, v17.2d
-	VFMLA V13.D2, V22.D2, V1.D2
+	WORD $0x6ee0fa23 // fneg v3.2d, v17.2d
+	VFMLA V13.D2, V22.D2, V3.D2
 	VFMLA V13.D2, V22.D2, V17.D2
-	FMOVQ 4288(R10), F3
-	WORD $0x4ee2d462 // fsub v2.2d, v3.2d, v2.2d
-	WORD $0x4e6ed463 // fadd v3.2d, v3.2d, v14.2d
-	WORD $0x6ee0f924 // fneg v4.2d, v9.2d
-	VFMLA V18.D2, V22.D2, V4.D2
+	FMOVQ 4288(R10), F4
+	WORD $0x4ee2d482 // fsub v2.2d, v4.2d, v2.2d
+	WORD $0x4e6ed484 // fadd v4.2d, v4.2d, v14.2d
+	WORD $0x6ee0f925 // fneg v5.2d, v9.2d
+	VFMLA V18.D2, V22.D2, V5.D2
 	VFMLA V18.D2, V22.D2, V9.D2
 	FMOVQ F2, 4288(R8)
-	FMOVQ F3, 4288(R9)
+	FMOVQ F4, 4288(R9)
 	VADDP V10.D2, V10.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l9
@@ -522,15 +520,15 @@ l10:
 	CBNZ R7, l13
 l14:
 	FMOVQ 8576(R10), F0
-	WORD $0x4ee1d401 // fsub v1.2d, v0.2d, v1.2d
+	WORD $0x4ee3d403 // fsub v3.2d, v0.2d, v3.2d
 	WORD $0x4e71d400 // fadd v0.2d, v0.2d, v17.2d
-	FMOVQ 17152(R10), F2
-	WORD $0x4ee4d444 // fsub v4.2d, v2.2d, v4.2d
-	WORD $0x4e69d442 // fadd v2.2d, v2.2d, v9.2d
-	FMOVQ F1, 8576(R8)
+	FMOVQ 17152(R10), F1
+	WORD $0x4ee5d425 // fsub v5.2d, v1.2d, v5.2d
+	WORD $0x4e69d421 // fadd v1.2d, v1.2d, v9.2d
+	FMOVQ F3, 8576(R8)
 	FMOVQ F0, 8576(R9)
-	FMOVQ F4, 12864(R8)
-	FMOVQ F2, 12864(R9)
+	FMOVQ F5, 12864(R8)
+	FMOVQ F1, 12864(R9)
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
@@ -550,142 +548,142 @@ l1:
 	FMOVQ 32(R4), F11
 	WORD $0x6e6bdc95 // fmul v21.2d, v4.2d, v11.2d
 	WORD $0x6e6bdc57 // fmul v23.2d, v2.2d, v11.2d
-	FMOVQ 176(R4), F27
-	WORD $0x6e62df7c // fmul v28.2d, v27.2d, v2.2d
-	WORD $0x6e64df7b // fmul v27.2d, v27.2d, v4.2d
-	VAND V25.B16, V29.B16, V30.B16
-	WORD $0x6ee3e716 // fcmgt v22.2d, v24.2d, v3.2d
-	VBSL V24.B16, V3.B16, V22.B16
-	WORD $0x6ef8e460 // fcmgt v0.2d, v3.2d, v24.2d
+	FMOVQ 176(R4), F28
+	WORD $0x6e62df9e // fmul v30.2d, v28.2d, v2.2d
+	WORD $0x6e64df9c // fmul v28.2d, v28.2d, v4.2d
+	VAND V27.B16, V29.B16, V22.B16
+	WORD $0x6ee3e700 // fcmgt v0.2d, v24.2d, v3.2d
 	VBSL V24.B16, V3.B16, V0.B16
+	WORD $0x6ef8e46b // fcmgt v11.2d, v3.2d, v24.2d
+	VBSL V24.B16, V3.B16, V11.B16
 	WORD $0x6ef8e4a3 // fcmgt v3.2d, v5.2d, v24.2d
 	VBSL V5.B16, V24.B16, V3.B16
-	WORD $0x6ee5e70b // fcmgt v11.2d, v24.2d, v5.2d
-	VBSL V5.B16, V24.B16, V11.B16
-	FMOVQ 192(R4), F5
-	WORD $0x6ee0fad8 // fneg v24.2d, v22.2d
-	VFMLA V5.D2, V0.D2, V24.D2
-	FMOVQ F1, 208(R3)
-	WORD $0x6ee0f801 // fneg v1.2d, v0.2d
-	VFMLA V5.D2, V22.D2, V1.D2
-	FMOVQ F6, 224(R3)
-	WORD $0x6ee0f866 // fneg v6.2d, v3.2d
-	VFMLA V5.D2, V11.D2, V6.D2
-	FMOVQ F7, 240(R3)
-	WORD $0x6ee0f967 // fneg v7.2d, v11.2d
-	VFMLA V5.D2, V3.D2, V7.D2
-	WORD $0x6ef8e405 // fcmgt v5.2d, v0.2d, v24.2d
+	FMOVQ F6, 208(R3)
+	WORD $0x6ee5e706 // fcmgt v6.2d, v24.2d, v5.2d
+	VBSL V5.B16, V24.B16, V6.B16
+	WORD $0x6ee0f805 // fneg v5.2d, v0.2d
+	VFMLA V1.D2, V11.D2, V5.D2
+	WORD $0x6ee0f978 // fneg v24.2d, v11.2d
+	VFMLA V1.D2, V0.D2, V24.D2
+	FMOVQ F7, 224(R3)
+	WORD $0x6ee0f867 // fneg v7.2d, v3.2d
+	VFMLA V1.D2, V6.D2, V7.D2
+	FMOVQ F8, 240(R3)
+	WORD $0x6ee0f8c8 // fneg v8.2d, v6.2d
+	VFMLA V1.D2, V3.D2, V8.D2
+	WORD $0x6ee5e561 // fcmgt v1.2d, v11.2d, v5.2d
+	VBSL V5.B16, V11.B16, V1.B16
+	WORD $0x6ee0e705 // fcmgt v5.2d, v24.2d, v0.2d
 	VBSL V24.B16, V0.B16, V5.B16
-	WORD $0x6ef6e420 // fcmgt v0.2d, v1.2d, v22.2d
-	VBSL V1.B16, V22.B16, V0.B16
-	WORD $0x6ee6e561 // fcmgt v1.2d, v11.2d, v6.2d
-	VBSL V6.B16, V11.B16, V1.B16
-	WORD $0x6ee3e4e6 // fcmgt v6.2d, v7.2d, v3.2d
-	VBSL V7.B16, V3.B16, V6.B16
+	WORD $0x6ee7e4c0 // fcmgt v0.2d, v6.2d, v7.2d
+	VBSL V7.B16, V6.B16, V0.B16
+	WORD $0x6ee3e506 // fcmgt v6.2d, v8.2d, v3.2d
+	VBSL V8.B16, V3.B16, V6.B16
 	VMOVI $0, V3.B16
-	WORD $0x6ee5e467 // fcmgt v7.2d, v3.2d, v5.2d
-	VBSL V3.B16, V5.B16, V7.B16
-	WORD $0x6ee1e465 // fcmgt v5.2d, v3.2d, v1.2d
-	VBSL V3.B16, V1.B16, V5.B16
-	WORD $0x6ee7e401 // fcmgt v1.2d, v0.2d, v7.2d
-	VBSL V7.B16, V0.B16, V1.B16
-	WORD $0x6ee5e4c0 // fcmgt v0.2d, v6.2d, v5.2d
-	VBSL V5.B16, V6.B16, V0.B16
-	WORD $0x6ee0f825 // fneg v5.2d, v1.2d
-	FMOVQ 208(R4), F6
-	VMOV V21.B16, V7.B16
-	VFMLA V6.D2, V1.D2, V7.D2
+	WORD $0x6ee1e467 // fcmgt v7.2d, v3.2d, v1.2d
+	VBSL V3.B16, V1.B16, V7.B16
+	WORD $0x6ee0e461 // fcmgt v1.2d, v3.2d, v0.2d
+	VBSL V3.B16, V0.B16, V1.B16
+	WORD $0x6ee7e4a0 // fcmgt v0.2d, v5.2d, v7.2d
+	VBSL V7.B16, V5.B16, V0.B16
+	WORD $0x6ee1e4c5 // fcmgt v5.2d, v6.2d, v1.2d
+	VBSL V1.B16, V6.B16, V5.B16
 	WORD $0x6ee0f801 // fneg v1.2d, v0.2d
-	FMOVQ 32(R4), F11
-	VFMLS V11.D2, V5.D2, V21.D2
-	VMOV V23.B16, V5.B16
-	VFMLS V11.D2, V0.D2, V5.D2
-	VFMLA V6.D2, V1.D2, V23.D2
-	WORD $0x6efbe4e0 // fcmgt v0.2d, v7.2d, v27.2d
-	VBSL V7.B16, V27.B16, V0.B16
-	WORD $0x6ee7e761 // fcmgt v1.2d, v27.2d, v7.2d
-	VBSL V7.B16, V27.B16, V1.B16
+	FMOVQ 192(R4), F6
+	VMOV V21.B16, V7.B16
+	VFMLA V6.D2, V0.D2, V7.D2
+	WORD $0x6ee0f8a0 // fneg v0.2d, v5.2d
+	FMOVQ 32(R4), F8
+	VFMLS V8.D2, V1.D2, V21.D2
+	VMOV V23.B16, V1.B16
+	VFMLS V8.D2, V5.D2, V1.D2
+	VFMLA V6.D2, V0.D2, V23.D2
+	WORD $0x6efce4e0 // fcmgt v0.2d, v7.2d, v28.2d
+	VBSL V7.B16, V28.B16, V0.B16
+	WORD $0x6ee7e785 // fcmgt v5.2d, v28.2d, v7.2d
+	VBSL V7.B16, V28.B16, V5.B16
 	WORD $0x6ee4e6a6 // fcmgt v6.2d, v21.2d, v4.2d
 	VBSL V21.B16, V4.B16, V6.B16
 	WORD $0x6ef5e487 // fcmgt v7.2d, v4.2d, v21.2d
 	VBSL V21.B16, V4.B16, V7.B16
-	WORD $0x6efce6f5 // fcmgt v21.2d, v23.2d, v28.2d
-	VBSL V23.B16, V28.B16, V21.B16
-	WORD $0x6ef7e796 // fcmgt v22.2d, v28.2d, v23.2d
-	VBSL V23.B16, V28.B16, V22.B16
-	WORD $0x6ee2e4b7 // fcmgt v23.2d, v5.2d, v2.2d
-	VBSL V5.B16, V2.B16, V23.B16
-	WORD $0x6ee5e458 // fcmgt v24.2d, v2.2d, v5.2d
-	VBSL V5.B16, V2.B16, V24.B16
-	WORD $0x6ef5e4c5 // fcmgt v5.2d, v6.2d, v21.2d
-	VBSL V21.B16, V6.B16, V5.B16
-	WORD $0x6ee7e6c6 // fcmgt v6.2d, v22.2d, v7.2d
-	VBSL V22.B16, V7.B16, V6.B16
+	WORD $0x6efee6eb // fcmgt v11.2d, v23.2d, v30.2d
+	VBSL V23.B16, V30.B16, V11.B16
+	WORD $0x6ef7e7d5 // fcmgt v21.2d, v30.2d, v23.2d
+	VBSL V23.B16, V30.B16, V21.B16
+	WORD $0x6ee2e437 // fcmgt v23.2d, v1.2d, v2.2d
+	VBSL V1.B16, V2.B16, V23.B16
+	WORD $0x6ee1e458 // fcmgt v24.2d, v2.2d, v1.2d
+	VBSL V1.B16, V2.B16, V24.B16
+	WORD $0x6eebe4c1 // fcmgt v1.2d, v6.2d, v11.2d
+	VBSL V11.B16, V6.B16, V1.B16
+	WORD $0x6ee7e6a6 // fcmgt v6.2d, v21.2d, v7.2d
+	VBSL V21.B16, V7.B16, V6.B16
 	WORD $0x6ee0e6e7 // fcmgt v7.2d, v23.2d, v0.2d
 	VBSL V0.B16, V23.B16, V7.B16
-	WORD $0x6ef8e420 // fcmgt v0.2d, v1.2d, v24.2d
-	VBSL V1.B16, V24.B16, V0.B16
-	WORD $0x6ee5e461 // fcmgt v1.2d, v3.2d, v5.2d
-	VBSL V3.B16, V5.B16, V1.B16
+	WORD $0x6ef8e4a0 // fcmgt v0.2d, v5.2d, v24.2d
+	VBSL V5.B16, V24.B16, V0.B16
+	WORD $0x6ee1e465 // fcmgt v5.2d, v3.2d, v1.2d
+	VBSL V3.B16, V1.B16, V5.B16
 	WORD $0x4e63c4c6 // fmaxnm v6.2d, v6.2d, v3.2d
-	WORD $0x6ee7e465 // fcmgt v5.2d, v3.2d, v7.2d
-	VBSL V3.B16, V7.B16, V5.B16
+	WORD $0x6ee7e461 // fcmgt v1.2d, v3.2d, v7.2d
+	VBSL V3.B16, V7.B16, V1.B16
 	WORD $0x4e63c400 // fmaxnm v0.2d, v0.2d, v3.2d
-	WORD $0x6ee1e747 // fcmgt v7.2d, v26.2d, v1.2d
-	VBSL V1.B16, V26.B16, V7.B16
+	WORD $0x6ee5e747 // fcmgt v7.2d, v26.2d, v5.2d
+	VBSL V5.B16, V26.B16, V7.B16
 	WORD $0x4e67f4e7 // fmax v7.2d, v7.2d, v7.2d
-	WORD $0x6ee5e601 // fcmgt v1.2d, v16.2d, v5.2d
-	VBSL V5.B16, V16.B16, V1.B16
-	WORD $0x4e61f421 // fmax v1.2d, v1.2d, v1.2d
-	WORD $0x6ee7e4c5 // fcmgt v5.2d, v6.2d, v7.2d
-	VBSL V6.B16, V7.B16, V5.B16
+	WORD $0x6ee1e605 // fcmgt v5.2d, v16.2d, v1.2d
+	VBSL V1.B16, V16.B16, V5.B16
 	WORD $0x4e65f4a5 // fmax v5.2d, v5.2d, v5.2d
-	WORD $0x6ee1e406 // fcmgt v6.2d, v0.2d, v1.2d
-	VBSL V0.B16, V1.B16, V6.B16
+	WORD $0x6ee7e4c1 // fcmgt v1.2d, v6.2d, v7.2d
+	VBSL V6.B16, V7.B16, V1.B16
+	WORD $0x4e61f421 // fmax v1.2d, v1.2d, v1.2d
+	WORD $0x6ee5e406 // fcmgt v6.2d, v0.2d, v5.2d
+	VBSL V0.B16, V5.B16, V6.B16
 	WORD $0x4e66f4c6 // fmax v6.2d, v6.2d, v6.2d
-	VADDP V30.D2, V30.D2, V31.D2
+	VADDP V22.D2, V22.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l3
 l4:
-	VBIT V29.B16, V5.B16, V26.B16
+	VBIT V29.B16, V1.B16, V26.B16
 	VBIT V29.B16, V6.B16, V16.B16
 	FMOVQ 12864(R15), F0
-	FMOVQ 208(R3), F1
-	FMOVQ 224(R3), F6
-	FMOVQ 240(R3), F7
+	FMOVQ 112(R4), F1
+	FMOVQ 208(R3), F6
+	FMOVQ 224(R3), F7
+	FMOVQ 240(R3), F8
 	FMOVQ 144(R4), F22
 	JMP l2
 l3:
 	WORD $0x4e62d480 // fadd v0.2d, v4.2d, v2.2d
-	WORD $0x6ee2e481 // fcmgt v1.2d, v4.2d, v2.2d
-	VBSL V2.B16, V4.B16, V1.B16
+	WORD $0x6ee2e485 // fcmgt v5.2d, v4.2d, v2.2d
+	VBSL V2.B16, V4.B16, V5.B16
 	WORD $0x6ee4e447 // fcmgt v7.2d, v2.2d, v4.2d
 	VBSL V2.B16, V4.B16, V7.B16
 	FMOVQ 17152(R15), F2
 	FMOVQ 12864(R15), F4
 	WORD $0x4ee4d442 // fsub v2.2d, v2.2d, v4.2d
-	WORD $0x6e65dc95 // fmul v21.2d, v4.2d, v5.2d
+	WORD $0x6e61dc8b // fmul v11.2d, v4.2d, v1.2d
 	WORD $0x6e66dc84 // fmul v4.2d, v4.2d, v6.2d
-	FMOVQ 16(R3), F22
-	WORD $0x6e76dc00 // fmul v0.2d, v0.2d, v22.2d
-	WORD $0x6ee0e436 // fcmgt v22.2d, v1.2d, v0.2d
-	VBSL V0.B16, V1.B16, V22.B16
-	WORD $0x6ee7e401 // fcmgt v1.2d, v0.2d, v7.2d
-	VBSL V0.B16, V7.B16, V1.B16
-	WORD $0x6ef6e460 // fcmgt v0.2d, v3.2d, v22.2d
-	VBSL V3.B16, V22.B16, V0.B16
-	WORD $0x6ee0e423 // fcmgt v3.2d, v1.2d, v0.2d
-	VBSL V0.B16, V1.B16, V3.B16
+	FMOVQ 16(R3), F21
+	WORD $0x6e75dc00 // fmul v0.2d, v0.2d, v21.2d
+	WORD $0x6ee0e4b5 // fcmgt v21.2d, v5.2d, v0.2d
+	VBSL V0.B16, V5.B16, V21.B16
+	WORD $0x6ee7e405 // fcmgt v5.2d, v0.2d, v7.2d
+	VBSL V0.B16, V7.B16, V5.B16
+	WORD $0x6ef5e460 // fcmgt v0.2d, v3.2d, v21.2d
+	VBSL V3.B16, V21.B16, V0.B16
+	WORD $0x6ee0e4a3 // fcmgt v3.2d, v5.2d, v0.2d
+	VBSL V0.B16, V5.B16, V3.B16
 	FMOVQ 0(R3), F0
 	WORD $0x6e63dc00 // fmul v0.2d, v0.2d, v3.2d
 	WORD $0x6e60dc42 // fmul v2.2d, v2.2d, v0.2d
-	VFMLA V2.D2, V11.D2, V21.D2
-	VFMLA V2.D2, V11.D2, V4.D2
-	VBIT V30.B16, V21.B16, V5.B16
-	VBIT V30.B16, V4.B16, V6.B16
+	VFMLA V2.D2, V8.D2, V11.D2
+	VFMLA V2.D2, V8.D2, V4.D2
+	VBIT V22.B16, V11.B16, V1.B16
+	VBIT V22.B16, V4.B16, V6.B16
 	JMP l4
 l5:
-	UNLESS_PAST_END(F1, l6)
+	UNLESS_PAST_END(F25, l6)
 	FMOVQ 80(R3), F3
 	FMOVQ 48(R3), F4
 	WORD $0x4ee4d464 // fsub v4.2d, v3.2d, v4.2d
@@ -698,397 +696,395 @@ l5:
 	FMOVQ 176(R4), F23
 	WORD $0x6e68def8 // fmul v24.2d, v23.2d, v8.2d
 	WORD $0x6e63def7 // fmul v23.2d, v23.2d, v3.2d
-	VAND V25.B16, V1.B16, V26.B16
-	WORD $0x6ee4e4db // fcmgt v27.2d, v6.2d, v4.2d
-	VBSL V6.B16, V4.B16, V27.B16
-	WORD $0x6ee6e49c // fcmgt v28.2d, v4.2d, v6.2d
+	VAND V27.B16, V25.B16, V26.B16
+	WORD $0x6ee4e4dc // fcmgt v28.2d, v6.2d, v4.2d
 	VBSL V6.B16, V4.B16, V28.B16
+	WORD $0x6ee6e49d // fcmgt v29.2d, v4.2d, v6.2d
+	VBSL V6.B16, V4.B16, V29.B16
 	WORD $0x6ee6e4a4 // fcmgt v4.2d, v5.2d, v6.2d
 	VBSL V5.B16, V6.B16, V4.B16
-	WORD $0x6ee5e4dd // fcmgt v29.2d, v6.2d, v5.2d
-	VBSL V5.B16, V6.B16, V29.B16
-	FMOVQ 192(R4), F5
-	WORD $0x6ee0fb66 // fneg v6.2d, v27.2d
-	VFMLA V5.D2, V28.D2, V6.D2
-	WORD $0x6ee0fb9e // fneg v30.2d, v28.2d
-	VFMLA V5.D2, V27.D2, V30.D2
+	WORD $0x6ee5e4de // fcmgt v30.2d, v6.2d, v5.2d
+	VBSL V5.B16, V6.B16, V30.B16
+	WORD $0x6ee0fb85 // fneg v5.2d, v28.2d
+	VFMLA V1.D2, V29.D2, V5.D2
+	WORD $0x6ee0fba6 // fneg v6.2d, v29.2d
+	VFMLA V1.D2, V28.D2, V6.D2
 	WORD $0x6ee0f896 // fneg v22.2d, v4.2d
-	VFMLA V5.D2, V29.D2, V22.D2
-	WORD $0x6ee0fba0 // fneg v0.2d, v29.2d
-	VFMLA V5.D2, V4.D2, V0.D2
-	WORD $0x6ee6e785 // fcmgt v5.2d, v28.2d, v6.2d
+	VFMLA V1.D2, V30.D2, V22.D2
+	WORD $0x6ee0fbc0 // fneg v0.2d, v30.2d
+	VFMLA V1.D2, V4.D2, V0.D2
+	WORD $0x6ee5e7a1 // fcmgt v1.2d, v29.2d, v5.2d
+	VBSL V5.B16, V29.B16, V1.B16
+	WORD $0x6efce4c5 // fcmgt v5.2d, v6.2d, v28.2d
 	VBSL V6.B16, V28.B16, V5.B16
-	WORD $0x6efbe7c6 // fcmgt v6.2d, v30.2d, v27.2d
-	VBSL V30.B16, V27.B16, V6.B16
-	WORD $0x6ef6e7bb // fcmgt v27.2d, v29.2d, v22.2d
-	VBSL V22.B16, V29.B16, V27.B16
+	WORD $0x6ef6e7c6 // fcmgt v6.2d, v30.2d, v22.2d
+	VBSL V22.B16, V30.B16, V6.B16
 	WORD $0x6ee4e416 // fcmgt v22.2d, v0.2d, v4.2d
 	VBSL V0.B16, V4.B16, V22.B16
 	VMOVI $0, V0.B16
-	WORD $0x6ee5e404 // fcmgt v4.2d, v0.2d, v5.2d
-	VBSL V0.B16, V5.B16, V4.B16
-	WORD $0x6efbe405 // fcmgt v5.2d, v0.2d, v27.2d
-	VBSL V0.B16, V27.B16, V5.B16
-	WORD $0x6ee4e4db // fcmgt v27.2d, v6.2d, v4.2d
-	VBSL V4.B16, V6.B16, V27.B16
-	WORD $0x6ee5e6c4 // fcmgt v4.2d, v22.2d, v5.2d
-	VBSL V5.B16, V22.B16, V4.B16
-	WORD $0x6ee0fb65 // fneg v5.2d, v27.2d
-	FMOVQ 208(R4), F6
+	WORD $0x6ee1e404 // fcmgt v4.2d, v0.2d, v1.2d
+	VBSL V0.B16, V1.B16, V4.B16
+	WORD $0x6ee6e401 // fcmgt v1.2d, v0.2d, v6.2d
+	VBSL V0.B16, V6.B16, V1.B16
+	WORD $0x6ee4e4a6 // fcmgt v6.2d, v5.2d, v4.2d
+	VBSL V4.B16, V5.B16, V6.B16
+	WORD $0x6ee1e6c4 // fcmgt v4.2d, v22.2d, v1.2d
+	VBSL V1.B16, V22.B16, V4.B16
+	WORD $0x6ee0f8c1 // fneg v1.2d, v6.2d
+	FMOVQ 192(R4), F5
 	VMOV V16.B16, V22.B16
-	VFMLA V6.D2, V27.D2, V22.D2
-	WORD $0x6ee0f89b // fneg v27.2d, v4.2d
-	VFMLS V11.D2, V5.D2, V16.D2
-	VMOV V21.B16, V5.B16
-	VFMLS V11.D2, V4.D2, V5.D2
-	VFMLA V6.D2, V27.D2, V21.D2
+	VFMLA V5.D2, V6.D2, V22.D2
+	WORD $0x6ee0f886 // fneg v6.2d, v4.2d
+	VFMLS V11.D2, V1.D2, V16.D2
+	VMOV V21.B16, V1.B16
+	VFMLS V11.D2, V4.D2, V1.D2
+	VFMLA V5.D2, V6.D2, V21.D2
 	WORD $0x6ef7e6c4 // fcmgt v4.2d, v22.2d, v23.2d
 	VBSL V22.B16, V23.B16, V4.B16
-	WORD $0x6ef6e6e6 // fcmgt v6.2d, v23.2d, v22.2d
-	VBSL V22.B16, V23.B16, V6.B16
-	WORD $0x6ee3e616 // fcmgt v22.2d, v16.2d, v3.2d
+	WORD $0x6ef6e6e5 // fcmgt v5.2d, v23.2d, v22.2d
+	VBSL V22.B16, V23.B16, V5.B16
+	WORD $0x6ee3e606 // fcmgt v6.2d, v16.2d, v3.2d
+	VBSL V16.B16, V3.B16, V6.B16
+	WORD $0x6ef0e476 // fcmgt v22.2d, v3.2d, v16.2d
 	VBSL V16.B16, V3.B16, V22.B16
-	WORD $0x6ef0e477 // fcmgt v23.2d, v3.2d, v16.2d
-	VBSL V16.B16, V3.B16, V23.B16
 	WORD $0x6ef8e6b0 // fcmgt v16.2d, v21.2d, v24.2d
 	VBSL V21.B16, V24.B16, V16.B16
-	WORD $0x6ef5e71b // fcmgt v27.2d, v24.2d, v21.2d
-	VBSL V21.B16, V24.B16, V27.B16
-	WORD $0x6ee8e4b5 // fcmgt v21.2d, v5.2d, v8.2d
-	VBSL V5.B16, V8.B16, V21.B16
-	WORD $0x6ee5e518 // fcmgt v24.2d, v8.2d, v5.2d
-	VBSL V5.B16, V8.B16, V24.B16
-	WORD $0x6ef0e6c5 // fcmgt v5.2d, v22.2d, v16.2d
-	VBSL V16.B16, V22.B16, V5.B16
-	WORD $0x6ef7e770 // fcmgt v16.2d, v27.2d, v23.2d
-	VBSL V27.B16, V23.B16, V16.B16
-	WORD $0x6ee4e6b6 // fcmgt v22.2d, v21.2d, v4.2d
-	VBSL V4.B16, V21.B16, V22.B16
-	WORD $0x6ef8e4c4 // fcmgt v4.2d, v6.2d, v24.2d
-	VBSL V6.B16, V24.B16, V4.B16
-	WORD $0x6ee5e406 // fcmgt v6.2d, v0.2d, v5.2d
-	VBSL V0.B16, V5.B16, V6.B16
-	WORD $0x4e60c610 // fmaxnm v16.2d, v16.2d, v0.2d
-	WORD $0x6ef6e405 // fcmgt v5.2d, v0.2d, v22.2d
-	VBSL V0.B16, V22.B16, V5.B16
+	WORD $0x6ef5e717 // fcmgt v23.2d, v24.2d, v21.2d
+	VBSL V21.B16, V24.B16, V23.B16
+	WORD $0x6ee8e435 // fcmgt v21.2d, v1.2d, v8.2d
+	VBSL V1.B16, V8.B16, V21.B16
+	WORD $0x6ee1e518 // fcmgt v24.2d, v8.2d, v1.2d
+	VBSL V1.B16, V8.B16, V24.B16
+	WORD $0x6ef0e4c1 // fcmgt v1.2d, v6.2d, v16.2d
+	VBSL V16.B16, V6.B16, V1.B16
+	WORD $0x6ef6e6e6 // fcmgt v6.2d, v23.2d, v22.2d
+	VBSL V23.B16, V22.B16, V6.B16
+	WORD $0x6ee4e6b0 // fcmgt v16.2d, v21.2d, v4.2d
+	VBSL V4.B16, V21.B16, V16.B16
+	WORD $0x6ef8e4a4 // fcmgt v4.2d, v5.2d, v24.2d
+	VBSL V5.B16, V24.B16, V4.B16
+	WORD $0x6ee1e405 // fcmgt v5.2d, v0.2d, v1.2d
+	VBSL V0.B16, V1.B16, V5.B16
+	WORD $0x4e60c4c6 // fmaxnm v6.2d, v6.2d, v0.2d
+	WORD $0x6ef0e401 // fcmgt v1.2d, v0.2d, v16.2d
+	VBSL V0.B16, V16.B16, V1.B16
 	WORD $0x4e60c484 // fmaxnm v4.2d, v4.2d, v0.2d
-	WORD $0x6ee6e455 // fcmgt v21.2d, v2.2d, v6.2d
-	VBSL V6.B16, V2.B16, V21.B16
-	WORD $0x4e75f6b5 // fmax v21.2d, v21.2d, v21.2d
-	WORD $0x6ee5e5c6 // fcmgt v6.2d, v14.2d, v5.2d
-	VBSL V5.B16, V14.B16, V6.B16
-	WORD $0x4e66f4c6 // fmax v6.2d, v6.2d, v6.2d
-	WORD $0x6ef5e605 // fcmgt v5.2d, v16.2d, v21.2d
-	VBSL V16.B16, V21.B16, V5.B16
-	WORD $0x4e65f4a5 // fmax v5.2d, v5.2d, v5.2d
-	WORD $0x6ee6e490 // fcmgt v16.2d, v4.2d, v6.2d
-	VBSL V4.B16, V6.B16, V16.B16
+	WORD $0x6ee5e450 // fcmgt v16.2d, v2.2d, v5.2d
+	VBSL V5.B16, V2.B16, V16.B16
 	WORD $0x4e70f610 // fmax v16.2d, v16.2d, v16.2d
+	WORD $0x6ee1e5c5 // fcmgt v5.2d, v14.2d, v1.2d
+	VBSL V1.B16, V14.B16, V5.B16
+	WORD $0x4e65f4a5 // fmax v5.2d, v5.2d, v5.2d
+	WORD $0x6ef0e4c1 // fcmgt v1.2d, v6.2d, v16.2d
+	VBSL V6.B16, V16.B16, V1.B16
+	WORD $0x4e61f421 // fmax v1.2d, v1.2d, v1.2d
+	WORD $0x6ee5e486 // fcmgt v6.2d, v4.2d, v5.2d
+	VBSL V4.B16, V5.B16, V6.B16
+	WORD $0x4e66f4c6 // fmax v6.2d, v6.2d, v6.2d
 	VADDP V26.D2, V26.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l7
 l8:
-	VBIT V1.B16, V5.B16, V2.B16
-	VBIT V1.B16, V16.B16, V14.B16
+	VBIT V25.B16, V1.B16, V2.B16
+	VBIT V25.B16, V6.B16, V14.B16
 	FMOVQ 12864(R15), F0
+	FMOVQ 112(R4), F1
 	FMOVQ 144(R4), F22
 	JMP l6
 l7:
 	WORD $0x4e68d464 // fadd v4.2d, v3.2d, v8.2d
-	WORD $0x6ee8e466 // fcmgt v6.2d, v3.2d, v8.2d
-	VBSL V8.B16, V3.B16, V6.B16
-	WORD $0x6ee3e515 // fcmgt v21.2d, v8.2d, v3.2d
-	VBSL V8.B16, V3.B16, V21.B16
+	WORD $0x6ee8e465 // fcmgt v5.2d, v3.2d, v8.2d
+	VBSL V8.B16, V3.B16, V5.B16
+	WORD $0x6ee3e510 // fcmgt v16.2d, v8.2d, v3.2d
+	VBSL V8.B16, V3.B16, V16.B16
 	FMOVQ 17152(R15), F3
 	FMOVQ 12864(R15), F8
 	WORD $0x4ee8d463 // fsub v3.2d, v3.2d, v8.2d
-	WORD $0x6e65dd16 // fmul v22.2d, v8.2d, v5.2d
-	WORD $0x6e70dd08 // fmul v8.2d, v8.2d, v16.2d
-	FMOVQ 16(R3), F23
-	WORD $0x6e77dc84 // fmul v4.2d, v4.2d, v23.2d
-	WORD $0x6ee4e4d7 // fcmgt v23.2d, v6.2d, v4.2d
-	VBSL V4.B16, V6.B16, V23.B16
-	WORD $0x6ef5e486 // fcmgt v6.2d, v4.2d, v21.2d
-	VBSL V4.B16, V21.B16, V6.B16
-	WORD $0x6ef7e404 // fcmgt v4.2d, v0.2d, v23.2d
-	VBSL V0.B16, V23.B16, V4.B16
-	WORD $0x6ee4e4c0 // fcmgt v0.2d, v6.2d, v4.2d
-	VBSL V4.B16, V6.B16, V0.B16
+	WORD $0x6e61dd15 // fmul v21.2d, v8.2d, v1.2d
+	WORD $0x6e66dd08 // fmul v8.2d, v8.2d, v6.2d
+	FMOVQ 16(R3), F22
+	WORD $0x6e76dc84 // fmul v4.2d, v4.2d, v22.2d
+	WORD $0x6ee4e4b6 // fcmgt v22.2d, v5.2d, v4.2d
+	VBSL V4.B16, V5.B16, V22.B16
+	WORD $0x6ef0e485 // fcmgt v5.2d, v4.2d, v16.2d
+	VBSL V4.B16, V16.B16, V5.B16
+	WORD $0x6ef6e404 // fcmgt v4.2d, v0.2d, v22.2d
+	VBSL V0.B16, V22.B16, V4.B16
+	WORD $0x6ee4e4a0 // fcmgt v0.2d, v5.2d, v4.2d
+	VBSL V4.B16, V5.B16, V0.B16
 	FMOVQ 0(R3), F4
 	WORD $0x6e60dc84 // fmul v4.2d, v4.2d, v0.2d
 	WORD $0x6e64dc63 // fmul v3.2d, v3.2d, v4.2d
-	VFMLA V3.D2, V11.D2, V22.D2
+	VFMLA V3.D2, V11.D2, V21.D2
 	VFMLA V3.D2, V11.D2, V8.D2
-	VBIT V26.B16, V22.B16, V5.B16
-	VBIT V26.B16, V8.B16, V16.B16
+	VBIT V26.B16, V21.B16, V1.B16
+	VBIT V26.B16, V8.B16, V6.B16
 	JMP l8
 l9:
 	UNLESS_PAST_END(F10, l10)
 	FMOVQ 144(R3), F2
-	FMOVQ 112(R3), F3
-	WORD $0x4ee3d443 // fsub v3.2d, v2.2d, v3.2d
-	FMOVQ 160(R3), F5
-	FMOVQ 128(R3), F6
-	WORD $0x4ee6d4a5 // fsub v5.2d, v5.2d, v6.2d
-	FMOVQ 32(R4), F8
-	WORD $0x6e68dc4b // fmul v11.2d, v2.2d, v8.2d
-	WORD $0x6e68dccd // fmul v13.2d, v6.2d, v8.2d
-	FMOVQ 176(R4), F14
-	WORD $0x6e66ddd0 // fmul v16.2d, v14.2d, v6.2d
-	WORD $0x6e62ddce // fmul v14.2d, v14.2d, v2.2d
-	VAND V25.B16, V10.B16, V18.B16
-	WORD $0x6ee3e4f5 // fcmgt v21.2d, v7.2d, v3.2d
-	VBSL V7.B16, V3.B16, V21.B16
-	WORD $0x6ee7e476 // fcmgt v22.2d, v3.2d, v7.2d
-	VBSL V7.B16, V3.B16, V22.B16
-	WORD $0x6ee7e4a3 // fcmgt v3.2d, v5.2d, v7.2d
-	VBSL V5.B16, V7.B16, V3.B16
-	WORD $0x6ee5e4f7 // fcmgt v23.2d, v7.2d, v5.2d
-	VBSL V5.B16, V7.B16, V23.B16
-	FMOVQ 192(R4), F5
-	WORD $0x6ee0faa7 // fneg v7.2d, v21.2d
-	VFMLA V5.D2, V22.D2, V7.D2
-	WORD $0x6ee0fad8 // fneg v24.2d, v22.2d
-	VFMLA V5.D2, V21.D2, V24.D2
-	WORD $0x6ee0f87a // fneg v26.2d, v3.2d
-	VFMLA V5.D2, V23.D2, V26.D2
-	WORD $0x6ee0fafb // fneg v27.2d, v23.2d
-	VFMLA V5.D2, V3.D2, V27.D2
-	WORD $0x6ee7e6c5 // fcmgt v5.2d, v22.2d, v7.2d
-	VBSL V7.B16, V22.B16, V5.B16
-	WORD $0x6ef5e707 // fcmgt v7.2d, v24.2d, v21.2d
-	VBSL V24.B16, V21.B16, V7.B16
-	WORD $0x6efae6f5 // fcmgt v21.2d, v23.2d, v26.2d
-	VBSL V26.B16, V23.B16, V21.B16
-	WORD $0x6ee3e776 // fcmgt v22.2d, v27.2d, v3.2d
-	VBSL V27.B16, V3.B16, V22.B16
-	VMOVI $0, V3.B16
-	WORD $0x6ee5e477 // fcmgt v23.2d, v3.2d, v5.2d
-	VBSL V3.B16, V5.B16, V23.B16
-	WORD $0x6ef5e465 // fcmgt v5.2d, v3.2d, v21.2d
-	VBSL V3.B16, V21.B16, V5.B16
-	WORD $0x6ef7e4f5 // fcmgt v21.2d, v7.2d, v23.2d
-	VBSL V23.B16, V7.B16, V21.B16
-	WORD $0x6ee5e6c7 // fcmgt v7.2d, v22.2d, v5.2d
-	VBSL V5.B16, V22.B16, V7.B16
-	WORD $0x6ee0faa5 // fneg v5.2d, v21.2d
-	FMOVQ 208(R4), F22
-	VMOV V11.B16, V23.B16
-	VFMLA V22.D2, V21.D2, V23.D2
-	WORD $0x6ee0f8f5 // fneg v21.2d, v7.2d
-	VFMLS V8.D2, V5.D2, V11.D2
-	VMOV V13.B16, V5.B16
-	VFMLS V8.D2, V7.D2, V5.D2
-	VFMLA V22.D2, V21.D2, V13.D2
-	WORD $0x6eeee6e7 // fcmgt v7.2d, v23.2d, v14.2d
-	VBSL V23.B16, V14.B16, V7.B16
-	WORD $0x6ef7e5d5 // fcmgt v21.2d, v14.2d, v23.2d
-	VBSL V23.B16, V14.B16, V21.B16
-	WORD $0x6ee2e56e // fcmgt v14.2d, v11.2d, v2.2d
-	VBSL V11.B16, V2.B16, V14.B16
-	WORD $0x6eebe456 // fcmgt v22.2d, v2.2d, v11.2d
-	VBSL V11.B16, V2.B16, V22.B16
-	WORD $0x6ef0e5ab // fcmgt v11.2d, v13.2d, v16.2d
-	VBSL V13.B16, V16.B16, V11.B16
-	WORD $0x6eede617 // fcmgt v23.2d, v16.2d, v13.2d
-	VBSL V13.B16, V16.B16, V23.B16
-	WORD $0x6ee6e4ad // fcmgt v13.2d, v5.2d, v6.2d
-	VBSL V5.B16, V6.B16, V13.B16
-	WORD $0x6ee5e4d0 // fcmgt v16.2d, v6.2d, v5.2d
-	VBSL V5.B16, V6.B16, V16.B16
-	WORD $0x6eebe5c5 // fcmgt v5.2d, v14.2d, v11.2d
-	VBSL V11.B16, V14.B16, V5.B16
-	WORD $0x6ef6e6eb // fcmgt v11.2d, v23.2d, v22.2d
-	VBSL V23.B16, V22.B16, V11.B16
-	WORD $0x6ee7e5ae // fcmgt v14.2d, v13.2d, v7.2d
-	VBSL V7.B16, V13.B16, V14.B16
-	WORD $0x6ef0e6a7 // fcmgt v7.2d, v21.2d, v16.2d
-	VBSL V21.B16, V16.B16, V7.B16
-	WORD $0x6ee5e46d // fcmgt v13.2d, v3.2d, v5.2d
-	VBSL V3.B16, V5.B16, V13.B16
-	WORD $0x4e63c56b // fmaxnm v11.2d, v11.2d, v3.2d
-	WORD $0x6eeee465 // fcmgt v5.2d, v3.2d, v14.2d
-	VBSL V3.B16, V14.B16, V5.B16
-	WORD $0x4e63c4e7 // fmaxnm v7.2d, v7.2d, v3.2d
-	WORD $0x6eede42e // fcmgt v14.2d, v1.2d, v13.2d
-	VBSL V13.B16, V1.B16, V14.B16
+	FMOVQ 112(R3), F4
+	WORD $0x4ee4d444 // fsub v4.2d, v2.2d, v4.2d
+	FMOVQ 160(R3), F6
+	FMOVQ 128(R3), F8
+	WORD $0x4ee8d4c6 // fsub v6.2d, v6.2d, v8.2d
+	FMOVQ 32(R4), F11
+	WORD $0x6e6bdc4d // fmul v13.2d, v2.2d, v11.2d
+	WORD $0x6e6bdd0e // fmul v14.2d, v8.2d, v11.2d
+	FMOVQ 176(R4), F16
+	WORD $0x6e68de12 // fmul v18.2d, v16.2d, v8.2d
+	WORD $0x6e62de10 // fmul v16.2d, v16.2d, v2.2d
+	VAND V27.B16, V10.B16, V21.B16
+	WORD $0x6ee4e4f6 // fcmgt v22.2d, v7.2d, v4.2d
+	VBSL V7.B16, V4.B16, V22.B16
+	WORD $0x6ee7e497 // fcmgt v23.2d, v4.2d, v7.2d
+	VBSL V7.B16, V4.B16, V23.B16
+	WORD $0x6ee7e4c4 // fcmgt v4.2d, v6.2d, v7.2d
+	VBSL V6.B16, V7.B16, V4.B16
+	WORD $0x6ee6e4f8 // fcmgt v24.2d, v7.2d, v6.2d
+	VBSL V6.B16, V7.B16, V24.B16
+	WORD $0x6ee0fac6 // fneg v6.2d, v22.2d
+	VFMLA V1.D2, V23.D2, V6.D2
+	WORD $0x6ee0fae7 // fneg v7.2d, v23.2d
+	VFMLA V1.D2, V22.D2, V7.D2
+	WORD $0x6ee0f899 // fneg v25.2d, v4.2d
+	VFMLA V1.D2, V24.D2, V25.D2
+	WORD $0x6ee0fb1a // fneg v26.2d, v24.2d
+	VFMLA V1.D2, V4.D2, V26.D2
+	WORD $0x6ee6e6fc // fcmgt v28.2d, v23.2d, v6.2d
+	VBSL V6.B16, V23.B16, V28.B16
+	WORD $0x6ef6e4e6 // fcmgt v6.2d, v7.2d, v22.2d
+	VBSL V7.B16, V22.B16, V6.B16
+	WORD $0x6ef9e707 // fcmgt v7.2d, v24.2d, v25.2d
+	VBSL V25.B16, V24.B16, V7.B16
+	WORD $0x6ee4e756 // fcmgt v22.2d, v26.2d, v4.2d
+	VBSL V26.B16, V4.B16, V22.B16
+	VMOVI $0, V4.B16
+	WORD $0x6efce497 // fcmgt v23.2d, v4.2d, v28.2d
+	VBSL V4.B16, V28.B16, V23.B16
+	WORD $0x6ee7e498 // fcmgt v24.2d, v4.2d, v7.2d
+	VBSL V4.B16, V7.B16, V24.B16
+	WORD $0x6ef7e4c7 // fcmgt v7.2d, v6.2d, v23.2d
+	VBSL V23.B16, V6.B16, V7.B16
+	WORD $0x6ef8e6c6 // fcmgt v6.2d, v22.2d, v24.2d
+	VBSL V24.B16, V22.B16, V6.B16
+	WORD $0x6ee0f8f6 // fneg v22.2d, v7.2d
+	FMOVQ 192(R4), F23
+	VMOV V13.B16, V24.B16
+	VFMLA V23.D2, V7.D2, V24.D2
+	WORD $0x6ee0f8c7 // fneg v7.2d, v6.2d
+	VFMLS V11.D2, V22.D2, V13.D2
+	VMOV V14.B16, V22.B16
+	VFMLS V11.D2, V6.D2, V22.D2
+	VFMLA V23.D2, V7.D2, V14.D2
+	WORD $0x6ef0e706 // fcmgt v6.2d, v24.2d, v16.2d
+	VBSL V24.B16, V16.B16, V6.B16
+	WORD $0x6ef8e607 // fcmgt v7.2d, v16.2d, v24.2d
+	VBSL V24.B16, V16.B16, V7.B16
+	WORD $0x6ee2e5b0 // fcmgt v16.2d, v13.2d, v2.2d
+	VBSL V13.B16, V2.B16, V16.B16
+	WORD $0x6eede457 // fcmgt v23.2d, v2.2d, v13.2d
+	VBSL V13.B16, V2.B16, V23.B16
+	WORD $0x6ef2e5cd // fcmgt v13.2d, v14.2d, v18.2d
+	VBSL V14.B16, V18.B16, V13.B16
+	WORD $0x6eeee658 // fcmgt v24.2d, v18.2d, v14.2d
+	VBSL V14.B16, V18.B16, V24.B16
+	WORD $0x6ee8e6ce // fcmgt v14.2d, v22.2d, v8.2d
+	VBSL V22.B16, V8.B16, V14.B16
+	WORD $0x6ef6e512 // fcmgt v18.2d, v8.2d, v22.2d
+	VBSL V22.B16, V8.B16, V18.B16
+	WORD $0x6eede616 // fcmgt v22.2d, v16.2d, v13.2d
+	VBSL V13.B16, V16.B16, V22.B16
+	WORD $0x6ef7e70d // fcmgt v13.2d, v24.2d, v23.2d
+	VBSL V24.B16, V23.B16, V13.B16
+	WORD $0x6ee6e5d0 // fcmgt v16.2d, v14.2d, v6.2d
+	VBSL V6.B16, V14.B16, V16.B16
+	WORD $0x6ef2e4e6 // fcmgt v6.2d, v7.2d, v18.2d
+	VBSL V7.B16, V18.B16, V6.B16
+	WORD $0x6ef6e487 // fcmgt v7.2d, v4.2d, v22.2d
+	VBSL V4.B16, V22.B16, V7.B16
+	WORD $0x4e64c5ad // fmaxnm v13.2d, v13.2d, v4.2d
+	WORD $0x6ef0e48e // fcmgt v14.2d, v4.2d, v16.2d
+	VBSL V4.B16, V16.B16, V14.B16
+	WORD $0x4e64c4c6 // fmaxnm v6.2d, v6.2d, v4.2d
+	WORD $0x6ee7e470 // fcmgt v16.2d, v3.2d, v7.2d
+	VBSL V7.B16, V3.B16, V16.B16
+	WORD $0x4e70f610 // fmax v16.2d, v16.2d, v16.2d
+	WORD $0x6eeee627 // fcmgt v7.2d, v17.2d, v14.2d
+	VBSL V14.B16, V17.B16, V7.B16
+	WORD $0x4e67f4e7 // fmax v7.2d, v7.2d, v7.2d
+	WORD $0x6ef0e5ae // fcmgt v14.2d, v13.2d, v16.2d
+	VBSL V13.B16, V16.B16, V14.B16
 	WORD $0x4e6ef5ce // fmax v14.2d, v14.2d, v14.2d
-	WORD $0x6ee5e62d // fcmgt v13.2d, v17.2d, v5.2d
-	VBSL V5.B16, V17.B16, V13.B16
+	WORD $0x6ee7e4cd // fcmgt v13.2d, v6.2d, v7.2d
+	VBSL V6.B16, V7.B16, V13.B16
 	WORD $0x4e6df5ad // fmax v13.2d, v13.2d, v13.2d
-	WORD $0x6eeee565 // fcmgt v5.2d, v11.2d, v14.2d
-	VBSL V11.B16, V14.B16, V5.B16
-	WORD $0x4e65f4a5 // fmax v5.2d, v5.2d, v5.2d
-	WORD $0x6eede4eb // fcmgt v11.2d, v7.2d, v13.2d
-	VBSL V7.B16, V13.B16, V11.B16
-	WORD $0x4e6bf56b // fmax v11.2d, v11.2d, v11.2d
-	VADDP V18.D2, V18.D2, V31.D2
+	VADDP V21.D2, V21.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l11
 l12:
-	VBIT V10.B16, V5.B16, V1.B16
-	VBIT V10.B16, V11.B16, V17.B16
+	VBIT V10.B16, V14.B16, V3.B16
+	VBIT V10.B16, V13.B16, V17.B16
 	JMP l10
 l11:
-	WORD $0x4e66d447 // fadd v7.2d, v2.2d, v6.2d
-	WORD $0x6ee6e44d // fcmgt v13.2d, v2.2d, v6.2d
-	VBSL V6.B16, V2.B16, V13.B16
-	WORD $0x6ee2e4ce // fcmgt v14.2d, v6.2d, v2.2d
-	VBSL V6.B16, V2.B16, V14.B16
+	WORD $0x4e68d446 // fadd v6.2d, v2.2d, v8.2d
+	WORD $0x6ee8e447 // fcmgt v7.2d, v2.2d, v8.2d
+	VBSL V8.B16, V2.B16, V7.B16
+	WORD $0x6ee2e510 // fcmgt v16.2d, v8.2d, v2.2d
+	VBSL V8.B16, V2.B16, V16.B16
 	FMOVQ 17152(R15), F2
 	WORD $0x4ee0d442 // fsub v2.2d, v2.2d, v0.2d
-	WORD $0x6e65dc06 // fmul v6.2d, v0.2d, v5.2d
-	WORD $0x6e6bdc10 // fmul v16.2d, v0.2d, v11.2d
-	FMOVQ 16(R3), F21
-	WORD $0x6e75dce7 // fmul v7.2d, v7.2d, v21.2d
-	WORD $0x6ee7e5b5 // fcmgt v21.2d, v13.2d, v7.2d
-	VBSL V7.B16, V13.B16, V21.B16
-	WORD $0x6eeee4ed // fcmgt v13.2d, v7.2d, v14.2d
-	VBSL V7.B16, V14.B16, V13.B16
-	WORD $0x6ef5e467 // fcmgt v7.2d, v3.2d, v21.2d
-	VBSL V3.B16, V21.B16, V7.B16
-	WORD $0x6ee7e5a3 // fcmgt v3.2d, v13.2d, v7.2d
-	VBSL V7.B16, V13.B16, V3.B16
-	FMOVQ 0(R3), F7
-	WORD $0x6e63dce7 // fmul v7.2d, v7.2d, v3.2d
-	WORD $0x6e67dc42 // fmul v2.2d, v2.2d, v7.2d
-	VFMLA V2.D2, V8.D2, V6.D2
-	VFMLA V2.D2, V8.D2, V16.D2
-	VBIT V18.B16, V6.B16, V5.B16
-	VBIT V18.B16, V16.B16, V11.B16
+	WORD $0x6e6edc08 // fmul v8.2d, v0.2d, v14.2d
+	WORD $0x6e6ddc12 // fmul v18.2d, v0.2d, v13.2d
+	FMOVQ 16(R3), F22
+	WORD $0x6e76dcc6 // fmul v6.2d, v6.2d, v22.2d
+	WORD $0x6ee6e4f6 // fcmgt v22.2d, v7.2d, v6.2d
+	VBSL V6.B16, V7.B16, V22.B16
+	WORD $0x6ef0e4c7 // fcmgt v7.2d, v6.2d, v16.2d
+	VBSL V6.B16, V16.B16, V7.B16
+	WORD $0x6ef6e486 // fcmgt v6.2d, v4.2d, v22.2d
+	VBSL V4.B16, V22.B16, V6.B16
+	WORD $0x6ee6e4e4 // fcmgt v4.2d, v7.2d, v6.2d
+	VBSL V6.B16, V7.B16, V4.B16
+	FMOVQ 0(R3), F6
+	WORD $0x6e64dcc6 // fmul v6.2d, v6.2d, v4.2d
+	WORD $0x6e66dc42 // fmul v2.2d, v2.2d, v6.2d
+	VFMLA V2.D2, V11.D2, V8.D2
+	VFMLA V2.D2, V11.D2, V18.D2
+	VBIT V21.B16, V8.B16, V14.B16
+	VBIT V21.B16, V18.B16, V13.B16
 	JMP l12
 l13:
 	UNLESS_PAST_END(F15, l14)
 	FMOVQ 176(R3), F2
 	WORD $0x4ee2d662 // fsub v2.2d, v19.2d, v2.2d
-	FMOVQ 192(R3), F3
-	WORD $0x4ee3d694 // fsub v20.2d, v20.2d, v3.2d
-	FMOVQ 32(R4), F5
-	WORD $0x6e65de66 // fmul v6.2d, v19.2d, v5.2d
-	WORD $0x6e65dc67 // fmul v7.2d, v3.2d, v5.2d
-	FMOVQ 176(R4), F8
-	WORD $0x6e63dd0a // fmul v10.2d, v8.2d, v3.2d
-	WORD $0x6e73dd08 // fmul v8.2d, v8.2d, v19.2d
-	VAND V25.B16, V15.B16, V25.B16
-	WORD $0x6ee2e58b // fcmgt v11.2d, v12.2d, v2.2d
-	VBSL V12.B16, V2.B16, V11.B16
-	WORD $0x6eece44d // fcmgt v13.2d, v2.2d, v12.2d
+	FMOVQ 192(R3), F4
+	WORD $0x4ee4d694 // fsub v20.2d, v20.2d, v4.2d
+	FMOVQ 32(R4), F6
+	WORD $0x6e66de67 // fmul v7.2d, v19.2d, v6.2d
+	WORD $0x6e66dc88 // fmul v8.2d, v4.2d, v6.2d
+	FMOVQ 176(R4), F10
+	WORD $0x6e64dd4b // fmul v11.2d, v10.2d, v4.2d
+	WORD $0x6e73dd4a // fmul v10.2d, v10.2d, v19.2d
+	VAND V27.B16, V15.B16, V27.B16
+	WORD $0x6ee2e58d // fcmgt v13.2d, v12.2d, v2.2d
 	VBSL V12.B16, V2.B16, V13.B16
+	WORD $0x6eece44e // fcmgt v14.2d, v2.2d, v12.2d
+	VBSL V12.B16, V2.B16, V14.B16
 	WORD $0x6eece682 // fcmgt v2.2d, v20.2d, v12.2d
 	VBSL V20.B16, V12.B16, V2.B16
-	WORD $0x6ef4e58e // fcmgt v14.2d, v12.2d, v20.2d
-	VBSL V20.B16, V12.B16, V14.B16
-	FMOVQ 192(R4), F12
-	WORD $0x6ee0f970 // fneg v16.2d, v11.2d
-	VFMLA V12.D2, V13.D2, V16.D2
-	WORD $0x6ee0f9b2 // fneg v18.2d, v13.2d
-	VFMLA V12.D2, V11.D2, V18.D2
+	WORD $0x6ef4e590 // fcmgt v16.2d, v12.2d, v20.2d
+	VBSL V20.B16, V12.B16, V16.B16
+	WORD $0x6ee0f9ac // fneg v12.2d, v13.2d
+	VFMLA V1.D2, V14.D2, V12.D2
+	WORD $0x6ee0f9d2 // fneg v18.2d, v14.2d
+	VFMLA V1.D2, V13.D2, V18.D2
 	WORD $0x6ee0f854 // fneg v20.2d, v2.2d
-	VFMLA V12.D2, V14.D2, V20.D2
-	WORD $0x6ee0f9d5 // fneg v21.2d, v14.2d
-	VFMLA V12.D2, V2.D2, V21.D2
-	WORD $0x6ef0e5ac // fcmgt v12.2d, v13.2d, v16.2d
-	VBSL V16.B16, V13.B16, V12.B16
-	WORD $0x6eebe64d // fcmgt v13.2d, v18.2d, v11.2d
-	VBSL V18.B16, V11.B16, V13.B16
-	WORD $0x6ef4e5cb // fcmgt v11.2d, v14.2d, v20.2d
-	VBSL V20.B16, V14.B16, V11.B16
+	VFMLA V1.D2, V16.D2, V20.D2
+	WORD $0x6ee0fa15 // fneg v21.2d, v16.2d
+	VFMLA V1.D2, V2.D2, V21.D2
+	WORD $0x6eece5c1 // fcmgt v1.2d, v14.2d, v12.2d
+	VBSL V12.B16, V14.B16, V1.B16
+	WORD $0x6eede64c // fcmgt v12.2d, v18.2d, v13.2d
+	VBSL V18.B16, V13.B16, V12.B16
+	WORD $0x6ef4e60d // fcmgt v13.2d, v16.2d, v20.2d
+	VBSL V20.B16, V16.B16, V13.B16
 	WORD $0x6ee2e6ae // fcmgt v14.2d, v21.2d, v2.2d
 	VBSL V21.B16, V2.B16, V14.B16
 	VMOVI $0, V2.B16
-	WORD $0x6eece450 // fcmgt v16.2d, v2.2d, v12.2d
-	VBSL V2.B16, V12.B16, V16.B16
-	WORD $0x6eebe44c // fcmgt v12.2d, v2.2d, v11.2d
-	VBSL V2.B16, V11.B16, V12.B16
-	WORD $0x6ef0e5ab // fcmgt v11.2d, v13.2d, v16.2d
-	VBSL V16.B16, V13.B16, V11.B16
-	WORD $0x6eece5cd // fcmgt v13.2d, v14.2d, v12.2d
-	VBSL V12.B16, V14.B16, V13.B16
-	WORD $0x6ee0f96c // fneg v12.2d, v11.2d
-	FMOVQ 208(R4), F14
-	VMOV V6.B16, V16.B16
-	VFMLA V14.D2, V11.D2, V16.D2
-	WORD $0x6ee0f9ab // fneg v11.2d, v13.2d
-	VFMLS V5.D2, V12.D2, V6.D2
-	VMOV V7.B16, V12.B16
-	VFMLS V5.D2, V13.D2, V12.D2
-	VFMLA V14.D2, V11.D2, V7.D2
-	WORD $0x6ee8e60b // fcmgt v11.2d, v16.2d, v8.2d
-	VBSL V16.B16, V8.B16, V11.B16
-	WORD $0x6ef0e50d // fcmgt v13.2d, v8.2d, v16.2d
-	VBSL V16.B16, V8.B16, V13.B16
-	WORD $0x6ef3e4c8 // fcmgt v8.2d, v6.2d, v19.2d
-	VBSL V6.B16, V19.B16, V8.B16
-	WORD $0x6ee6e66e // fcmgt v14.2d, v19.2d, v6.2d
-	VBSL V6.B16, V19.B16, V14.B16
-	WORD $0x6eeae4e6 // fcmgt v6.2d, v7.2d, v10.2d
-	VBSL V7.B16, V10.B16, V6.B16
-	WORD $0x6ee7e550 // fcmgt v16.2d, v10.2d, v7.2d
-	VBSL V7.B16, V10.B16, V16.B16
-	WORD $0x6ee3e587 // fcmgt v7.2d, v12.2d, v3.2d
-	VBSL V12.B16, V3.B16, V7.B16
-	WORD $0x6eece46a // fcmgt v10.2d, v3.2d, v12.2d
-	VBSL V12.B16, V3.B16, V10.B16
-	WORD $0x6ee6e50c // fcmgt v12.2d, v8.2d, v6.2d
-	VBSL V6.B16, V8.B16, V12.B16
-	WORD $0x6eeee606 // fcmgt v6.2d, v16.2d, v14.2d
-	VBSL V16.B16, V14.B16, V6.B16
-	WORD $0x6eebe4e8 // fcmgt v8.2d, v7.2d, v11.2d
-	VBSL V11.B16, V7.B16, V8.B16
-	WORD $0x6eeae5a7 // fcmgt v7.2d, v13.2d, v10.2d
-	VBSL V13.B16, V10.B16, V7.B16
-	WORD $0x6eece44a // fcmgt v10.2d, v2.2d, v12.2d
-	VBSL V2.B16, V12.B16, V10.B16
-	WORD $0x4e62c4c6 // fmaxnm v6.2d, v6.2d, v2.2d
-	WORD $0x6ee8e44b // fcmgt v11.2d, v2.2d, v8.2d
-	VBSL V2.B16, V8.B16, V11.B16
+	WORD $0x6ee1e450 // fcmgt v16.2d, v2.2d, v1.2d
+	VBSL V2.B16, V1.B16, V16.B16
+	WORD $0x6eede441 // fcmgt v1.2d, v2.2d, v13.2d
+	VBSL V2.B16, V13.B16, V1.B16
+	WORD $0x6ef0e58d // fcmgt v13.2d, v12.2d, v16.2d
+	VBSL V16.B16, V12.B16, V13.B16
+	WORD $0x6ee1e5cc // fcmgt v12.2d, v14.2d, v1.2d
+	VBSL V1.B16, V14.B16, V12.B16
+	WORD $0x6ee0f9a1 // fneg v1.2d, v13.2d
+	FMOVQ 192(R4), F14
+	VMOV V7.B16, V16.B16
+	VFMLA V14.D2, V13.D2, V16.D2
+	WORD $0x6ee0f98d // fneg v13.2d, v12.2d
+	VFMLS V6.D2, V1.D2, V7.D2
+	VMOV V8.B16, V1.B16
+	VFMLS V6.D2, V12.D2, V1.D2
+	VFMLA V14.D2, V13.D2, V8.D2
+	WORD $0x6eeae60c // fcmgt v12.2d, v16.2d, v10.2d
+	VBSL V16.B16, V10.B16, V12.B16
+	WORD $0x6ef0e54d // fcmgt v13.2d, v10.2d, v16.2d
+	VBSL V16.B16, V10.B16, V13.B16
+	WORD $0x6ef3e4ea // fcmgt v10.2d, v7.2d, v19.2d
+	VBSL V7.B16, V19.B16, V10.B16
+	WORD $0x6ee7e66e // fcmgt v14.2d, v19.2d, v7.2d
+	VBSL V7.B16, V19.B16, V14.B16
+	WORD $0x6eebe507 // fcmgt v7.2d, v8.2d, v11.2d
+	VBSL V8.B16, V11.B16, V7.B16
+	WORD $0x6ee8e570 // fcmgt v16.2d, v11.2d, v8.2d
+	VBSL V8.B16, V11.B16, V16.B16
+	WORD $0x6ee4e428 // fcmgt v8.2d, v1.2d, v4.2d
+	VBSL V1.B16, V4.B16, V8.B16
+	WORD $0x6ee1e48b // fcmgt v11.2d, v4.2d, v1.2d
+	VBSL V1.B16, V4.B16, V11.B16
+	WORD $0x6ee7e541 // fcmgt v1.2d, v10.2d, v7.2d
+	VBSL V7.B16, V10.B16, V1.B16
+	WORD $0x6eeee607 // fcmgt v7.2d, v16.2d, v14.2d
+	VBSL V16.B16, V14.B16, V7.B16
+	WORD $0x6eece50a // fcmgt v10.2d, v8.2d, v12.2d
+	VBSL V12.B16, V8.B16, V10.B16
+	WORD $0x6eebe5a8 // fcmgt v8.2d, v13.2d, v11.2d
+	VBSL V13.B16, V11.B16, V8.B16
+	WORD $0x6ee1e44b // fcmgt v11.2d, v2.2d, v1.2d
+	VBSL V2.B16, V1.B16, V11.B16
 	WORD $0x4e62c4e7 // fmaxnm v7.2d, v7.2d, v2.2d
-	WORD $0x6eeae488 // fcmgt v8.2d, v4.2d, v10.2d
-	VBSL V10.B16, V4.B16, V8.B16
-	WORD $0x4e68f508 // fmax v8.2d, v8.2d, v8.2d
-	WORD $0x6eebe52a // fcmgt v10.2d, v9.2d, v11.2d
-	VBSL V11.B16, V9.B16, V10.B16
+	WORD $0x6eeae441 // fcmgt v1.2d, v2.2d, v10.2d
+	VBSL V2.B16, V10.B16, V1.B16
+	WORD $0x4e62c508 // fmaxnm v8.2d, v8.2d, v2.2d
+	WORD $0x6eebe4aa // fcmgt v10.2d, v5.2d, v11.2d
+	VBSL V11.B16, V5.B16, V10.B16
 	WORD $0x4e6af54a // fmax v10.2d, v10.2d, v10.2d
-	WORD $0x6ee8e4cb // fcmgt v11.2d, v6.2d, v8.2d
-	VBSL V6.B16, V8.B16, V11.B16
+	WORD $0x6ee1e52b // fcmgt v11.2d, v9.2d, v1.2d
+	VBSL V1.B16, V9.B16, V11.B16
 	WORD $0x4e6bf56b // fmax v11.2d, v11.2d, v11.2d
-	WORD $0x6eeae4e6 // fcmgt v6.2d, v7.2d, v10.2d
-	VBSL V7.B16, V10.B16, V6.B16
-	WORD $0x4e66f4c6 // fmax v6.2d, v6.2d, v6.2d
-	VADDP V25.D2, V25.D2, V31.D2
+	WORD $0x6eeae4e1 // fcmgt v1.2d, v7.2d, v10.2d
+	VBSL V7.B16, V10.B16, V1.B16
+	WORD $0x4e61f421 // fmax v1.2d, v1.2d, v1.2d
+	WORD $0x6eebe507 // fcmgt v7.2d, v8.2d, v11.2d
+	VBSL V8.B16, V11.B16, V7.B16
+	WORD $0x4e67f4e7 // fmax v7.2d, v7.2d, v7.2d
+	VADDP V27.D2, V27.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l15
 l16:
-	VBIT V15.B16, V11.B16, V4.B16
-	VBIT V15.B16, V6.B16, V9.B16
+	VBIT V15.B16, V1.B16, V5.B16
+	VBIT V15.B16, V7.B16, V9.B16
 	JMP l14
 l15:
-	WORD $0x4e63d667 // fadd v7.2d, v19.2d, v3.2d
-	WORD $0x6ee3e668 // fcmgt v8.2d, v19.2d, v3.2d
-	VBSL V3.B16, V19.B16, V8.B16
-	WORD $0x6ef3e46a // fcmgt v10.2d, v3.2d, v19.2d
-	VBSL V3.B16, V19.B16, V10.B16
-	FMOVQ 17152(R15), F3
-	WORD $0x4ee0d463 // fsub v3.2d, v3.2d, v0.2d
-	WORD $0x6e6bdc0c // fmul v12.2d, v0.2d, v11.2d
-	WORD $0x6e66dc00 // fmul v0.2d, v0.2d, v6.2d
+	WORD $0x4e64d668 // fadd v8.2d, v19.2d, v4.2d
+	WORD $0x6ee4e66a // fcmgt v10.2d, v19.2d, v4.2d
+	VBSL V4.B16, V19.B16, V10.B16
+	WORD $0x6ef3e48b // fcmgt v11.2d, v4.2d, v19.2d
+	VBSL V4.B16, V19.B16, V11.B16
+	FMOVQ 17152(R15), F4
+	WORD $0x4ee0d484 // fsub v4.2d, v4.2d, v0.2d
+	WORD $0x6e61dc0c // fmul v12.2d, v0.2d, v1.2d
+	WORD $0x6e67dc00 // fmul v0.2d, v0.2d, v7.2d
 	FMOVQ 16(R3), F13
-	WORD $0x6e6ddce7 // fmul v7.2d, v7.2d, v13.2d
-	WORD $0x6ee7e50d // fcmgt v13.2d, v8.2d, v7.2d
-	VBSL V7.B16, V8.B16, V13.B16
-	WORD $0x6eeae4e8 // fcmgt v8.2d, v7.2d, v10.2d
-	VBSL V7.B16, V10.B16, V8.B16
-	WORD $0x6eede447 // fcmgt v7.2d, v2.2d, v13.2d
-	VBSL V2.B16, V13.B16, V7.B16
-	WORD $0x6ee7e502 // fcmgt v2.2d, v8.2d, v7.2d
-	VBSL V7.B16, V8.B16, V2.B16
-	FMOVQ 0(R3), F7
-	WORD $0x6e62dce7 // fmul v7.2d, v7.2d, v2.2d
-	WORD $0x6e67dc63 // fmul v3.2d, v3.2d, v7.2d
-	VFMLA V3.D2, V5.D2, V12.D2
-	VFMLA V3.D2, V5.D2, V0.D2
-	VBIT V25.B16, V12.B16, V11.B16
-	VBIT V25.B16, V0.B16, V6.B16
+	WORD $0x6e6ddd08 // fmul v8.2d, v8.2d, v13.2d
+	WORD $0x6ee8e54d // fcmgt v13.2d, v10.2d, v8.2d
+	VBSL V8.B16, V10.B16, V13.B16
+	WORD $0x6eebe50a // fcmgt v10.2d, v8.2d, v11.2d
+	VBSL V8.B16, V11.B16, V10.B16
+	WORD $0x6eede448 // fcmgt v8.2d, v2.2d, v13.2d
+	VBSL V2.B16, V13.B16, V8.B16
+	WORD $0x6ee8e542 // fcmgt v2.2d, v10.2d, v8.2d
+	VBSL V8.B16, V10.B16, V2.B16
+	FMOVQ 0(R3), F8
+	WORD $0x6e62dd08 // fmul v8.2d, v8.2d, v2.2d
+	WORD $0x6e68dc84 // fmul v4.2d, v4.2d, v8.2d
+	VFMLA V4.D2, V6.D2, V12.D2
+	VFMLA V4.D2, V6.D2, V0.D2
+	VBIT V27.B16, V12.B16, V1.B16
+	VBIT V27.B16, V0.B16, V7.B16
 	JMP l16
 
 TEXT ·neonReconstructMP5_Topography(SB), 0, $912-24
@@ -1102,7 +1098,7 @@ TEXT ·neonReconstructMP5_Topography(SB), 0, $912-24
 	VDUP V2.D[0], V2.D2
 	FMOVD 32(R6), F3
 	VDUP V3.D[0], V3.D2
-	FMOVQ 224(R4), F4
+	FMOVQ 208(R4), F4
 	WORD $0x6e64fc44 // fdiv v4.2d, v2.2d, v4.2d
 	FMOVQ 176(R4), F5
 	WORD $0x6e63dca5 // fmul v5.2d, v5.2d, v3.2d
@@ -1150,7 +1146,7 @@ loop:
 	WORD $0x6e61dc49 // fmul v9.2d, v2.2d, v1.2d
 	FMOVQ 0(R14), F14
 	WORD $0x4eeed56b // fsub v11.2d, v11.2d, v14.2d
-	FMOVQ 240(R4), F14
+	FMOVQ 224(R4), F14
 	FMOVQ 25728(R10), F15
 	WORD $0x6e6fddce // fmul v14.2d, v14.2d, v15.2d
 	FMOVQ 4288(R11), F15
@@ -1172,7 +1168,7 @@ loop:
 	WORD $0x4efbd652 // fsub v18.2d, v18.2d, v27.2d
 	FMOVQ 560(R3), F27
 	WORD $0x6e63df7b // fmul v27.2d, v27.2d, v3.2d
-	FMOVQ 256(R4), F28
+	FMOVQ 240(R4), F28
 	FMOVQ 25728(R12), F29
 	VMOV V14.B16, V30.B16
 	VFMLA V28.D2, V29.D2, V30.D2
@@ -1344,231 +1340,231 @@ l10:
 	VMOV V4.B16, V0.B16
 	VFMLA V15.D2, V29.D2, V0.D2
 	WORD $0x4e7dd5ef // fadd v15.2d, v15.2d, v29.2d
-	VMOV V21.B16, V24.B16
-	VFMLA V4.D2, V29.D2, V24.D2
+	VMOV V21.B16, V1.B16
+	VFMLA V4.D2, V29.D2, V1.D2
 	FMOVQ 160(R4), F29
 	WORD $0x6e60ffa0 // fdiv v0.2d, v29.2d, v0.2d
-	WORD $0x6e60df18 // fmul v24.2d, v24.2d, v0.2d
-	WORD $0x6e60df00 // fmul v0.2d, v24.2d, v0.2d
+	WORD $0x6e60dc21 // fmul v1.2d, v1.2d, v0.2d
+	WORD $0x6e60dc20 // fmul v0.2d, v1.2d, v0.2d
 	WORD $0x6e60ddef // fmul v15.2d, v15.2d, v0.2d
-	WORD $0x6e60df00 // fmul v0.2d, v24.2d, v0.2d
-	WORD $0x6ee0f801 // fneg v1.2d, v0.2d
-	VFMLA V15.D2, V15.D2, V1.D2
+	WORD $0x6e60dc20 // fmul v0.2d, v1.2d, v0.2d
+	WORD $0x6ee0f810 // fneg v16.2d, v0.2d
+	VFMLA V15.D2, V15.D2, V16.D2
 	WORD $0x4ee0f800 // fabs v0.2d, v0.2d
 	VFMLA V15.D2, V15.D2, V0.D2
-	FMOVQ 272(R4), F16
 	FMOVQ F22, 640(R3)
-	WORD $0x6e60e616 // fcmge v22.2d, v16.2d, v0.2d
-	WORD $0x6e205ad6 // mvn v22.16b, v22.16b
-	VMOV V13.B16, V10.B16
-	VFMLA V12.D2, V28.D2, V10.D2
-	WORD $0x4e7cd58c // fadd v12.2d, v12.2d, v28.2d
+	FMOVQ 256(R4), F22
+	WORD $0x6e60e6ca // fcmge v10.2d, v22.2d, v0.2d
+	WORD $0x6e20594a // mvn v10.16b, v10.16b
 	FMOVQ F14, 720(R3)
-	VMOV V9.B16, V14.B16
-	VFMLA V13.D2, V28.D2, V14.D2
-	FMOVQ 288(R4), F28
-	WORD $0x6e6fdf87 // fmul v7.2d, v28.2d, v15.2d
+	VMOV V13.B16, V14.B16
+	VFMLA V12.D2, V28.D2, V14.D2
+	WORD $0x4e7cd58c // fadd v12.2d, v12.2d, v28.2d
+	VMOV V9.B16, V7.B16
+	VFMLA V13.D2, V28.D2, V7.D2
+	FMOVQ 272(R4), F28
+	FMOVQ F30, 704(R3)
+	WORD $0x6e6fdf9e // fmul v30.2d, v28.2d, v15.2d
 	VFMLA V15.D2, V15.D2, V15.D2
-	VFMLA V7.D2, V1.D2, V1.D2
-	WORD $0x6e6affaa // fdiv v10.2d, v29.2d, v10.2d
-	WORD $0x4e61d5ef // fadd v15.2d, v15.2d, v1.2d
-	WORD $0x4ef8d6e1 // fsub v1.2d, v23.2d, v24.2d
-	VFMLS V24.D2, V15.D2, V1.D2
-	WORD $0x6e6addce // fmul v14.2d, v14.2d, v10.2d
-	WORD $0x6e6addca // fmul v10.2d, v14.2d, v10.2d
-	WORD $0x6e6add8c // fmul v12.2d, v12.2d, v10.2d
-	WORD $0x6e6addca // fmul v10.2d, v14.2d, v10.2d
-	WORD $0x6ee0f947 // fneg v7.2d, v10.2d
-	VFMLA V12.D2, V12.D2, V7.D2
-	WORD $0x4ee0f94a // fabs v10.2d, v10.2d
-	VFMLA V12.D2, V12.D2, V10.D2
-	WORD $0x6e6ae610 // fcmge v16.2d, v16.2d, v10.2d
-	WORD $0x6e205a10 // mvn v16.16b, v16.16b
+	VFMLA V30.D2, V16.D2, V16.D2
+	WORD $0x6e6effae // fdiv v14.2d, v29.2d, v14.2d
+	WORD $0x4e70d5ef // fadd v15.2d, v15.2d, v16.2d
+	WORD $0x4ee1d6f0 // fsub v16.2d, v23.2d, v1.2d
+	VFMLS V1.D2, V15.D2, V16.D2
+	WORD $0x6e6edce7 // fmul v7.2d, v7.2d, v14.2d
+	WORD $0x6e6edcee // fmul v14.2d, v7.2d, v14.2d
+	WORD $0x6e6edd8c // fmul v12.2d, v12.2d, v14.2d
+	WORD $0x6e6edcee // fmul v14.2d, v7.2d, v14.2d
+	WORD $0x6ee0f9c1 // fneg v1.2d, v14.2d
+	VFMLA V12.D2, V12.D2, V1.D2
+	WORD $0x4ee0f9ce // fabs v14.2d, v14.2d
+	VFMLA V12.D2, V12.D2, V14.D2
+	WORD $0x6e6ee6d6 // fcmge v22.2d, v22.2d, v14.2d
+	WORD $0x6e205ad6 // mvn v22.16b, v22.16b
 	WORD $0x6e6cdf9c // fmul v28.2d, v28.2d, v12.2d
 	VFMLA V12.D2, V12.D2, V12.D2
-	VFMLA V28.D2, V7.D2, V7.D2
-	WORD $0x4e67d58c // fadd v12.2d, v12.2d, v7.2d
-	WORD $0x4eeed627 // fsub v7.2d, v17.2d, v14.2d
-	VFMLS V14.D2, V12.D2, V7.D2
-	VADDP V16.D2, V16.D2, V31.D2
+	VFMLA V28.D2, V1.D2, V1.D2
+	WORD $0x4e61d58c // fadd v12.2d, v12.2d, v1.2d
+	WORD $0x4ee7d621 // fsub v1.2d, v17.2d, v7.2d
+	VFMLS V7.D2, V12.D2, V1.D2
+	VADDP V22.D2, V22.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l13
 l14:
-	FMOVQ 192(R4), F9
-	WORD $0x6ee0f86a // fneg v10.2d, v3.2d
-	VFMLA V9.D2, V2.D2, V10.D2
-	VADDP V22.D2, V22.D2, V31.D2
+	WORD $0x6ee0f867 // fneg v7.2d, v3.2d
+	VFMLA V24.D2, V2.D2, V7.D2
+	VADDP V10.D2, V10.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l15
 l16:
-	WORD $0x6ef2e4e0 // fcmgt v0.2d, v7.2d, v18.2d
-	VBSL V18.B16, V7.B16, V0.B16
+	WORD $0x6ef2e420 // fcmgt v0.2d, v1.2d, v18.2d
+	VBSL V18.B16, V1.B16, V0.B16
 	WORD $0x4e60f400 // fmax v0.2d, v0.2d, v0.2d
-	WORD $0x6efae424 // fcmgt v4.2d, v1.2d, v26.2d
-	VBSL V26.B16, V1.B16, V4.B16
-	WORD $0x4e64f484 // fmax v4.2d, v4.2d, v4.2d
-	FMOVQ 12864(R10), F1
+	WORD $0x6efae601 // fcmgt v1.2d, v16.2d, v26.2d
+	VBSL V26.B16, V16.B16, V1.B16
+	WORD $0x4e61f421 // fmax v1.2d, v1.2d, v1.2d
+	FMOVQ 12864(R10), F4
 	WORD $0x6ee0fa86 // fneg v6.2d, v20.2d
-	VFMLA V9.D2, V1.D2, V6.D2
-	FMOVQ 0(R19), F7
-	WORD $0x6e67dc4c // fmul v12.2d, v2.2d, v7.2d
-	WORD $0x6ee0f8ad // fneg v13.2d, v5.2d
-	VFMLA V9.D2, V2.D2, V13.D2
-	WORD $0x6ee0e76e // fcmgt v14.2d, v27.2d, v0.2d
-	VBSL V27.B16, V0.B16, V14.B16
-	WORD $0x4e6ef5ce // fmax v14.2d, v14.2d, v14.2d
+	VFMLA V24.D2, V4.D2, V6.D2
+	FMOVQ 0(R19), F9
+	WORD $0x6e69dc4a // fmul v10.2d, v2.2d, v9.2d
+	WORD $0x6ee0f8ac // fneg v12.2d, v5.2d
+	VFMLA V24.D2, V2.D2, V12.D2
+	WORD $0x6ee0e76d // fcmgt v13.2d, v27.2d, v0.2d
+	VBSL V27.B16, V0.B16, V13.B16
+	WORD $0x4e6df5ad // fmax v13.2d, v13.2d, v13.2d
 	FMOVQ 80(R4), F0
-	VFMLA V0.D2, V5.D2, V10.D2
-	WORD $0x6ee4e72f // fcmgt v15.2d, v25.2d, v4.2d
-	VBSL V25.B16, V4.B16, V15.B16
-	WORD $0x4e6ff5ef // fmax v15.2d, v15.2d, v15.2d
-	FMOVQ 0(R21), F4
-	WORD $0x6ee0f890 // fneg v16.2d, v4.2d
-	VFMLA V9.D2, V1.D2, V16.D2
-	FMOVQ 8576(R11), F1
-	FMOVQ 8576(R10), F17
-	WORD $0x4ef1d432 // fsub v18.2d, v1.2d, v17.2d
-	FMOVQ 8576(R12), F21
-	WORD $0x4ef5d636 // fsub v22.2d, v17.2d, v21.2d
-	FMOVQ F14, 0(R8)
-	WORD $0x4eeed508 // fsub v8.2d, v8.2d, v14.2d
-	FMOVQ F15, 0(R9)
-	VFMLA V0.D2, V4.D2, V6.D2
-	WORD $0x4eefd673 // fsub v19.2d, v19.2d, v15.2d
-	VFMLA V0.D2, V3.D2, V13.D2
-	WORD $0x6e6fffb7 // fdiv v23.2d, v29.2d, v15.2d
-	WORD $0x6e6effbd // fdiv v29.2d, v29.2d, v14.2d
-	FMOVQ 0(R10), F24
-	WORD $0x6ee0f9f9 // fneg v25.2d, v15.2d
-	VFMLA V9.D2, V24.D2, V25.D2
-	VFMLA V0.D2, V20.D2, V16.D2
+	VFMLA V0.D2, V5.D2, V7.D2
+	WORD $0x6ee1e72e // fcmgt v14.2d, v25.2d, v1.2d
+	VBSL V25.B16, V1.B16, V14.B16
+	WORD $0x4e6ef5ce // fmax v14.2d, v14.2d, v14.2d
+	FMOVQ 0(R21), F1
+	WORD $0x6ee0f82f // fneg v15.2d, v1.2d
+	VFMLA V24.D2, V4.D2, V15.D2
+	FMOVQ 8576(R11), F4
+	FMOVQ 8576(R10), F16
+	WORD $0x4ef0d491 // fsub v17.2d, v4.2d, v16.2d
+	FMOVQ 8576(R12), F18
+	WORD $0x4ef2d615 // fsub v21.2d, v16.2d, v18.2d
+	FMOVQ F13, 0(R8)
+	WORD $0x4eedd508 // fsub v8.2d, v8.2d, v13.2d
+	FMOVQ F14, 0(R9)
+	VFMLA V0.D2, V1.D2, V6.D2
+	WORD $0x4eeed673 // fsub v19.2d, v19.2d, v14.2d
+	VFMLA V0.D2, V3.D2, V12.D2
+	WORD $0x6e6effb6 // fdiv v22.2d, v29.2d, v14.2d
+	WORD $0x6e6dffbd // fdiv v29.2d, v29.2d, v13.2d
+	FMOVQ 0(R10), F23
+	WORD $0x6ee0f9d9 // fneg v25.2d, v14.2d
+	VFMLA V24.D2, V23.D2, V25.D2
+	VFMLA V0.D2, V20.D2, V15.D2
 	WORD $0x4ee8d568 // fsub v8.2d, v11.2d, v8.2d
-	WORD $0x6ee0f9da // fneg v26.2d, v14.2d
-	VFMLA V9.D2, V24.D2, V26.D2
+	WORD $0x6ee0f9ba // fneg v26.2d, v13.2d
+	VFMLA V24.D2, V23.D2, V26.D2
 	FMOVQ 8576(R13), F27
-	WORD $0x4ee1d77b // fsub v27.2d, v27.2d, v1.2d
+	WORD $0x4ee4d77b // fsub v27.2d, v27.2d, v4.2d
 	WORD $0x4eebd673 // fsub v19.2d, v19.2d, v11.2d
-	FMOVQ 8576(R14), F1
-	WORD $0x4ee1d6b5 // fsub v21.2d, v21.2d, v1.2d
-	VFMLA V0.D2, V14.D2, V25.D2
-	WORD $0x4eeed70e // fsub v14.2d, v24.2d, v14.2d
-	VFMLA V0.D2, V15.D2, V26.D2
-	WORD $0x4ef8d5ef // fsub v15.2d, v15.2d, v24.2d
-	WORD $0x4ee0f9ce // fabs v14.2d, v14.2d
+	FMOVQ 8576(R14), F4
+	WORD $0x4ee4d652 // fsub v18.2d, v18.2d, v4.2d
+	VFMLA V0.D2, V13.D2, V25.D2
+	WORD $0x4eedd6ed // fsub v13.2d, v23.2d, v13.2d
+	VFMLA V0.D2, V14.D2, V26.D2
+	WORD $0x4ef7d5ce // fsub v14.2d, v14.2d, v23.2d
+	WORD $0x4ee0f9ad // fabs v13.2d, v13.2d
 	WORD $0x6e68df28 // fmul v8.2d, v25.2d, v8.2d
-	WORD $0x4ee0f9ef // fabs v15.2d, v15.2d
-	WORD $0x6e7edf39 // fmul v25.2d, v25.2d, v30.2d
-	WORD $0x4ee0fbde // fabs v30.2d, v30.2d
-	WORD $0x4e6fd5ce // fadd v14.2d, v14.2d, v15.2d
-	FMOVQ 17152(R11), F1
-	FMOVQ 17152(R10), F11
-	WORD $0x4eebd42f // fsub v15.2d, v1.2d, v11.2d
+	WORD $0x4ee0f9ce // fabs v14.2d, v14.2d
+	FMOVQ 704(R3), F4
+	WORD $0x6e64df39 // fmul v25.2d, v25.2d, v4.2d
+	WORD $0x4ee0f884 // fabs v4.2d, v4.2d
+	WORD $0x4e6ed5ad // fadd v13.2d, v13.2d, v14.2d
+	FMOVQ 17152(R11), F11
+	FMOVQ 17152(R10), F14
+	WORD $0x4eeed577 // fsub v23.2d, v11.2d, v14.2d
 	VFMLA V26.D2, V19.D2, V8.D2
 	FMOVQ 17152(R12), F19
-	WORD $0x4ef3d578 // fsub v24.2d, v11.2d, v19.2d
-	FMOVQ 720(R3), F28
-	VFMLA V26.D2, V28.D2, V25.D2
-	WORD $0x4ee0fb9c // fabs v28.2d, v28.2d
-	WORD $0x6e77dc63 // fmul v3.2d, v3.2d, v23.2d
-	VFMLS V5.D2, V29.D2, V12.D2
-	WORD $0x4e7cd7de // fadd v30.2d, v30.2d, v28.2d
+	WORD $0x4ef3d5dc // fsub v28.2d, v14.2d, v19.2d
+	FMOVQ 720(R3), F30
+	VFMLA V26.D2, V30.D2, V25.D2
+	WORD $0x4ee0fbde // fabs v30.2d, v30.2d
+	WORD $0x6e76dc63 // fmul v3.2d, v3.2d, v22.2d
+	VFMLS V5.D2, V29.D2, V10.D2
+	WORD $0x4e7ed484 // fadd v4.2d, v4.2d, v30.2d
 	FMOVQ 608(R3), F5
-	VFMLS V4.D2, V29.D2, V5.D2
-	FMOVQ 608(R3), F4
-	WORD $0x6ee0f89a // fneg v26.2d, v4.2d
-	VFMLA V20.D2, V23.D2, V26.D2
-	FMOVQ 224(R4), F20
-	WORD $0x6e6ede94 // fmul v20.2d, v20.2d, v14.2d
-	FMOVQ 17152(R13), F14
-	WORD $0x4ee1d5ce // fsub v14.2d, v14.2d, v1.2d
-	FMOVQ 17152(R14), F1
-	WORD $0x4ee1d673 // fsub v19.2d, v19.2d, v1.2d
-	WORD $0x6e6bdd61 // fmul v1.2d, v11.2d, v11.2d
-	VFMLS V2.D2, V7.D2, V3.D2
-	WORD $0x6e6cdd4a // fmul v10.2d, v10.2d, v12.2d
-	WORD $0x6e7ede94 // fmul v20.2d, v20.2d, v30.2d
+	VFMLS V1.D2, V29.D2, V5.D2
+	FMOVQ 608(R3), F1
+	WORD $0x6ee0f83a // fneg v26.2d, v1.2d
+	VFMLA V20.D2, V22.D2, V26.D2
+	FMOVQ 208(R4), F20
+	WORD $0x6e6dde94 // fmul v20.2d, v20.2d, v13.2d
+	FMOVQ 17152(R13), F13
+	WORD $0x4eebd5ad // fsub v13.2d, v13.2d, v11.2d
+	FMOVQ 17152(R14), F11
+	WORD $0x4eebd673 // fsub v19.2d, v19.2d, v11.2d
+	WORD $0x6e6eddcb // fmul v11.2d, v14.2d, v14.2d
+	VFMLS V2.D2, V9.D2, V3.D2
+	WORD $0x6e6adce7 // fmul v7.2d, v7.2d, v10.2d
+	WORD $0x6e64de94 // fmul v20.2d, v20.2d, v4.2d
 	WORD $0x6e65dcc6 // fmul v6.2d, v6.2d, v5.2d
-	WORD $0x4ef6d642 // fsub v2.2d, v18.2d, v22.2d
-	VFMLA V4.D2, V4.D2, V1.D2
-	WORD $0x4ef5d764 // fsub v4.2d, v27.2d, v21.2d
-	WORD $0x4e75d765 // fadd v5.2d, v27.2d, v21.2d
-	WORD $0x4e76d647 // fadd v7.2d, v18.2d, v22.2d
-	VFMLA V13.D2, V3.D2, V10.D2
-	WORD $0x4ef8d5e3 // fsub v3.2d, v15.2d, v24.2d
-	VFMLA V16.D2, V26.D2, V6.D2
-	WORD $0x4ef3d5cc // fsub v12.2d, v14.2d, v19.2d
-	WORD $0x4e73d5cd // fadd v13.2d, v14.2d, v19.2d
-	VFMLS V0.D2, V2.D2, V4.D2
-	WORD $0x4e78d5f0 // fadd v16.2d, v15.2d, v24.2d
-	WORD $0x4ee7d4a5 // fsub v5.2d, v5.2d, v7.2d
-	FMOVQ 128(R4), F23
-	WORD $0x6e61def7 // fmul v23.2d, v23.2d, v1.2d
-	FMOVQ 624(R3), F1
-	VFMLA V7.D2, V7.D2, V1.D2
-	VFMLS V0.D2, V3.D2, V12.D2
-	WORD $0x4ee6d54a // fsub v10.2d, v10.2d, v6.2d
-	WORD $0x4ef0d5ad // fsub v13.2d, v13.2d, v16.2d
+	WORD $0x4ef5d622 // fsub v2.2d, v17.2d, v21.2d
+	VFMLA V1.D2, V1.D2, V11.D2
+	WORD $0x4ef2d761 // fsub v1.2d, v27.2d, v18.2d
+	WORD $0x4e72d764 // fadd v4.2d, v27.2d, v18.2d
+	WORD $0x4e75d625 // fadd v5.2d, v17.2d, v21.2d
+	VFMLA V12.D2, V3.D2, V7.D2
+	WORD $0x4efcd6e3 // fsub v3.2d, v23.2d, v28.2d
+	VFMLA V15.D2, V26.D2, V6.D2
+	WORD $0x4ef3d5a9 // fsub v9.2d, v13.2d, v19.2d
+	WORD $0x4e73d5aa // fadd v10.2d, v13.2d, v19.2d
+	VFMLS V0.D2, V2.D2, V1.D2
+	WORD $0x4e7cd6ec // fadd v12.2d, v23.2d, v28.2d
+	WORD $0x4ee5d484 // fsub v4.2d, v4.2d, v5.2d
+	FMOVQ 128(R4), F15
+	WORD $0x6e6bddef // fmul v15.2d, v15.2d, v11.2d
+	FMOVQ 624(R3), F11
+	VFMLA V5.D2, V5.D2, V11.D2
+	VFMLS V0.D2, V3.D2, V9.D2
+	WORD $0x4ee6d4e7 // fsub v7.2d, v7.2d, v6.2d
+	WORD $0x4eecd54a // fsub v10.2d, v10.2d, v12.2d
 	FMOVQ 96(R4), F0
-	VFMLS V5.D2, V0.D2, V7.D2
-	WORD $0x6e65dca5 // fmul v5.2d, v5.2d, v5.2d
-	VFMLA V16.D2, V16.D2, V23.D2
+	VFMLS V4.D2, V0.D2, V5.D2
+	WORD $0x6e64dc84 // fmul v4.2d, v4.2d, v4.2d
+	VFMLA V12.D2, V12.D2, V15.D2
 	FMOVQ 16(R4), F6
-	VMOV V2.B16, V26.B16
-	VFMLS V4.D2, V6.D2, V26.D2
-	VFMLA V2.D2, V2.D2, V1.D2
-	FMOVQ 544(R3), F28
-	VFMLS V28.D2, V10.D2, V8.D2
-	VFMLS V13.D2, V0.D2, V16.D2
-	WORD $0x6e6dddad // fmul v13.2d, v13.2d, v13.2d
-	VFMLA V4.D2, V4.D2, V5.D2
-	VMOV V3.B16, V4.B16
-	VFMLS V12.D2, V6.D2, V4.D2
+	VMOV V2.B16, V22.B16
+	VFMLS V1.D2, V6.D2, V22.D2
+	VFMLA V2.D2, V2.D2, V11.D2
+	FMOVQ 544(R3), F26
+	VFMLS V26.D2, V7.D2, V8.D2
+	VFMLS V10.D2, V0.D2, V12.D2
+	WORD $0x6e6add4a // fmul v10.2d, v10.2d, v10.2d
+	VFMLA V1.D2, V1.D2, V4.D2
+	VMOV V3.B16, V1.B16
+	VFMLS V9.D2, V6.D2, V1.D2
 	WORD $0x6ee0fa86 // fneg v6.2d, v20.2d
-	VFMLA V3.D2, V3.D2, V23.D2
-	WORD $0x6e60df5a // fmul v26.2d, v26.2d, v0.2d
-	VFMLA V12.D2, V12.D2, V13.D2
-	WORD $0x6ee6e50a // fcmgt v10.2d, v8.2d, v6.2d
-	VBSL V6.B16, V8.B16, V10.B16
-	FMOVQ 112(R4), F6
-	WORD $0x6e65dcc5 // fmul v5.2d, v6.2d, v5.2d
-	WORD $0x6e60dc84 // fmul v4.2d, v4.2d, v0.2d
+	VFMLA V3.D2, V3.D2, V15.D2
+	WORD $0x6e60ded6 // fmul v22.2d, v22.2d, v0.2d
+	VFMLA V9.D2, V9.D2, V10.D2
+	WORD $0x6ee6e507 // fcmgt v7.2d, v8.2d, v6.2d
+	VBSL V6.B16, V8.B16, V7.B16
+	WORD $0x6e64df04 // fmul v4.2d, v24.2d, v4.2d
+	WORD $0x6e60dc21 // fmul v1.2d, v1.2d, v0.2d
 	FMOVQ 144(R4), F0
-	WORD $0x6ee0fb48 // fneg v8.2d, v26.2d
-	VFMLA V7.D2, V0.D2, V8.D2
-	VFMLA V7.D2, V0.D2, V26.D2
-	WORD $0x6eeae687 // fcmgt v7.2d, v20.2d, v10.2d
-	VBSL V20.B16, V10.B16, V7.B16
-	WORD $0x6e6ddcc6 // fmul v6.2d, v6.2d, v13.2d
-	WORD $0x6e65e425 // fcmge v5.2d, v1.2d, v5.2d
-	WORD $0x6e2058a5 // mvn v5.16b, v5.16b
-	WORD $0x4e67d739 // fadd v25.2d, v25.2d, v7.2d
-	WORD $0x6ee0f881 // fneg v1.2d, v4.2d
-	VFMLA V16.D2, V0.D2, V1.D2
-	VFMLA V16.D2, V0.D2, V4.D2
+	WORD $0x6ee0fac6 // fneg v6.2d, v22.2d
+	VFMLA V5.D2, V0.D2, V6.D2
+	VFMLA V5.D2, V0.D2, V22.D2
+	WORD $0x6ee7e685 // fcmgt v5.2d, v20.2d, v7.2d
+	VBSL V20.B16, V7.B16, V5.B16
+	WORD $0x6e6adf0a // fmul v10.2d, v24.2d, v10.2d
+	WORD $0x6e64e564 // fcmge v4.2d, v11.2d, v4.2d
+	WORD $0x6e205884 // mvn v4.16b, v4.16b
+	WORD $0x4e65d739 // fadd v25.2d, v25.2d, v5.2d
+	WORD $0x6ee0f825 // fneg v5.2d, v1.2d
+	VFMLA V12.D2, V0.D2, V5.D2
+	VFMLA V12.D2, V0.D2, V1.D2
 	FMOVQ 640(R3), F0
-	VORR V5.B16, V0.B16, V5.B16
-	VADDP V5.D2, V5.D2, V31.D2
+	VORR V4.B16, V0.B16, V4.B16
+	VADDP V4.D2, V4.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l17
 l18:
-	WORD $0x6e66e6e6 // fcmge v6.2d, v23.2d, v6.2d
-	WORD $0x6e2058c6 // mvn v6.16b, v6.16b
+	WORD $0x6e6ae5ea // fcmge v10.2d, v15.2d, v10.2d
+	WORD $0x6e20594a // mvn v10.16b, v10.16b
 	FMOVQ 592(R3), F2
 	WORD $0x6e79dc42 // fmul v2.2d, v2.2d, v25.2d
-	WORD $0x4ee8d628 // fsub v8.2d, v17.2d, v8.2d
-	VORR V6.B16, V0.B16, V6.B16
-	WORD $0x4e7ad631 // fadd v17.2d, v17.2d, v26.2d
-	VADDP V6.D2, V6.D2, V31.D2
+	WORD $0x4ee6d606 // fsub v6.2d, v16.2d, v6.2d
+	VORR V10.B16, V0.B16, V10.B16
+	WORD $0x4e76d610 // fadd v16.2d, v16.2d, v22.2d
+	VADDP V10.D2, V10.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l21
 l22:
 	FMOVQ F2, 0(R22)
-	FMOVQ F8, 8576(R8)
-	FMOVQ F17, 8576(R9)
-	WORD $0x4ee1d561 // fsub v1.2d, v11.2d, v1.2d
-	WORD $0x4e64d56b // fadd v11.2d, v11.2d, v4.2d
-	FMOVQ F1, 12864(R8)
-	FMOVQ F11, 12864(R9)
+	FMOVQ F6, 8576(R8)
+	FMOVQ F16, 8576(R9)
+	WORD $0x4ee5d5c5 // fsub v5.2d, v14.2d, v5.2d
+	WORD $0x4e61d5ce // fadd v14.2d, v14.2d, v1.2d
+	FMOVQ F5, 12864(R8)
+	FMOVQ F14, 12864(R9)
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
@@ -1597,60 +1593,59 @@ l1:
 	FMOVQ 176(R4), F5
 	WORD $0x6e6adcb0 // fmul v16.2d, v5.2d, v10.2d
 	WORD $0x6e6cdca5 // fmul v5.2d, v5.2d, v12.2d
-	VAND V22.B16, V29.B16, V24.B16
-	WORD $0x6eebe5fa // fcmgt v26.2d, v15.2d, v11.2d
-	VBSL V15.B16, V11.B16, V26.B16
+	VAND V22.B16, V29.B16, V26.B16
 	FMOVQ F2, 752(R3)
-	WORD $0x6eefe562 // fcmgt v2.2d, v11.2d, v15.2d
+	WORD $0x6eebe5e2 // fcmgt v2.2d, v15.2d, v11.2d
 	VBSL V15.B16, V11.B16, V2.B16
+	FMOVQ F3, 768(R3)
+	WORD $0x6eefe563 // fcmgt v3.2d, v11.2d, v15.2d
+	VBSL V15.B16, V11.B16, V3.B16
 	WORD $0x6eefe5ab // fcmgt v11.2d, v13.2d, v15.2d
 	VBSL V13.B16, V15.B16, V11.B16
-	FMOVQ F3, 768(R3)
-	WORD $0x6eede5e3 // fcmgt v3.2d, v15.2d, v13.2d
-	VBSL V13.B16, V15.B16, V3.B16
-	FMOVQ 192(R4), F13
-	WORD $0x6ee0fb4f // fneg v15.2d, v26.2d
-	VFMLA V13.D2, V2.D2, V15.D2
 	FMOVQ F4, 784(R3)
-	WORD $0x6ee0f844 // fneg v4.2d, v2.2d
-	VFMLA V13.D2, V26.D2, V4.D2
+	WORD $0x6eede5e4 // fcmgt v4.2d, v15.2d, v13.2d
+	VBSL V13.B16, V15.B16, V4.B16
+	WORD $0x6ee0f84d // fneg v13.2d, v2.2d
+	VFMLA V24.D2, V3.D2, V13.D2
+	WORD $0x6ee0f86f // fneg v15.2d, v3.2d
+	VFMLA V24.D2, V2.D2, V15.D2
 	FMOVQ F6, 800(R3)
 	WORD $0x6ee0f966 // fneg v6.2d, v11.2d
-	VFMLA V13.D2, V3.D2, V6.D2
+	VFMLA V24.D2, V4.D2, V6.D2
 	FMOVQ F7, 816(R3)
-	WORD $0x6ee0f867 // fneg v7.2d, v3.2d
-	VFMLA V13.D2, V11.D2, V7.D2
-	WORD $0x6eefe44d // fcmgt v13.2d, v2.2d, v15.2d
-	VBSL V15.B16, V2.B16, V13.B16
-	WORD $0x6efae482 // fcmgt v2.2d, v4.2d, v26.2d
-	VBSL V4.B16, V26.B16, V2.B16
-	WORD $0x6ee6e464 // fcmgt v4.2d, v3.2d, v6.2d
-	VBSL V6.B16, V3.B16, V4.B16
-	WORD $0x6eebe4e3 // fcmgt v3.2d, v7.2d, v11.2d
-	VBSL V7.B16, V11.B16, V3.B16
+	WORD $0x6ee0f887 // fneg v7.2d, v4.2d
+	VFMLA V24.D2, V11.D2, V7.D2
+	WORD $0x6eede478 // fcmgt v24.2d, v3.2d, v13.2d
+	VBSL V13.B16, V3.B16, V24.B16
+	WORD $0x6ee2e5e3 // fcmgt v3.2d, v15.2d, v2.2d
+	VBSL V15.B16, V2.B16, V3.B16
+	WORD $0x6ee6e482 // fcmgt v2.2d, v4.2d, v6.2d
+	VBSL V6.B16, V4.B16, V2.B16
+	WORD $0x6eebe4e4 // fcmgt v4.2d, v7.2d, v11.2d
+	VBSL V7.B16, V11.B16, V4.B16
 	VMOVI $0, V6.B16
-	WORD $0x6eede4c7 // fcmgt v7.2d, v6.2d, v13.2d
-	VBSL V6.B16, V13.B16, V7.B16
-	WORD $0x6ee4e4cb // fcmgt v11.2d, v6.2d, v4.2d
-	VBSL V6.B16, V4.B16, V11.B16
-	WORD $0x6ee7e444 // fcmgt v4.2d, v2.2d, v7.2d
-	VBSL V7.B16, V2.B16, V4.B16
-	WORD $0x6eebe462 // fcmgt v2.2d, v3.2d, v11.2d
-	VBSL V11.B16, V3.B16, V2.B16
-	WORD $0x6ee0f883 // fneg v3.2d, v4.2d
-	FMOVQ 208(R4), F7
-	VMOV V0.B16, V11.B16
-	VFMLA V7.D2, V4.D2, V11.D2
+	WORD $0x6ef8e4c7 // fcmgt v7.2d, v6.2d, v24.2d
+	VBSL V6.B16, V24.B16, V7.B16
+	WORD $0x6ee2e4cb // fcmgt v11.2d, v6.2d, v2.2d
+	VBSL V6.B16, V2.B16, V11.B16
+	WORD $0x6ee7e462 // fcmgt v2.2d, v3.2d, v7.2d
+	VBSL V7.B16, V3.B16, V2.B16
+	WORD $0x6eebe483 // fcmgt v3.2d, v4.2d, v11.2d
+	VBSL V11.B16, V4.B16, V3.B16
 	WORD $0x6ee0f844 // fneg v4.2d, v2.2d
+	FMOVQ 192(R4), F7
+	VMOV V0.B16, V11.B16
+	VFMLA V7.D2, V2.D2, V11.D2
+	WORD $0x6ee0f862 // fneg v2.2d, v3.2d
 	FMOVQ 32(R4), F13
-	VFMLS V13.D2, V3.D2, V0.D2
-	VMOV V1.B16, V3.B16
-	VFMLS V13.D2, V2.D2, V3.D2
-	VFMLA V7.D2, V4.D2, V1.D2
+	VFMLS V13.D2, V4.D2, V0.D2
+	VMOV V1.B16, V4.B16
+	VFMLS V13.D2, V3.D2, V4.D2
+	VFMLA V7.D2, V2.D2, V1.D2
 	WORD $0x6ee5e562 // fcmgt v2.2d, v11.2d, v5.2d
 	VBSL V11.B16, V5.B16, V2.B16
-	WORD $0x6eebe4a4 // fcmgt v4.2d, v5.2d, v11.2d
-	VBSL V11.B16, V5.B16, V4.B16
+	WORD $0x6eebe4a3 // fcmgt v3.2d, v5.2d, v11.2d
+	VBSL V11.B16, V5.B16, V3.B16
 	WORD $0x6eece405 // fcmgt v5.2d, v0.2d, v12.2d
 	VBSL V0.B16, V12.B16, V5.B16
 	WORD $0x6ee0e587 // fcmgt v7.2d, v12.2d, v0.2d
@@ -1659,20 +1654,20 @@ l1:
 	VBSL V1.B16, V16.B16, V0.B16
 	WORD $0x6ee1e60b // fcmgt v11.2d, v16.2d, v1.2d
 	VBSL V1.B16, V16.B16, V11.B16
-	WORD $0x6eeae461 // fcmgt v1.2d, v3.2d, v10.2d
-	VBSL V3.B16, V10.B16, V1.B16
-	WORD $0x6ee3e54f // fcmgt v15.2d, v10.2d, v3.2d
-	VBSL V3.B16, V10.B16, V15.B16
-	WORD $0x6ee0e4a3 // fcmgt v3.2d, v5.2d, v0.2d
-	VBSL V0.B16, V5.B16, V3.B16
+	WORD $0x6eeae481 // fcmgt v1.2d, v4.2d, v10.2d
+	VBSL V4.B16, V10.B16, V1.B16
+	WORD $0x6ee4e54f // fcmgt v15.2d, v10.2d, v4.2d
+	VBSL V4.B16, V10.B16, V15.B16
+	WORD $0x6ee0e4a4 // fcmgt v4.2d, v5.2d, v0.2d
+	VBSL V0.B16, V5.B16, V4.B16
 	WORD $0x6ee7e560 // fcmgt v0.2d, v11.2d, v7.2d
 	VBSL V11.B16, V7.B16, V0.B16
 	WORD $0x6ee2e425 // fcmgt v5.2d, v1.2d, v2.2d
 	VBSL V2.B16, V1.B16, V5.B16
-	WORD $0x6eefe481 // fcmgt v1.2d, v4.2d, v15.2d
-	VBSL V4.B16, V15.B16, V1.B16
-	WORD $0x6ee3e4c2 // fcmgt v2.2d, v6.2d, v3.2d
-	VBSL V6.B16, V3.B16, V2.B16
+	WORD $0x6eefe461 // fcmgt v1.2d, v3.2d, v15.2d
+	VBSL V3.B16, V15.B16, V1.B16
+	WORD $0x6ee4e4c2 // fcmgt v2.2d, v6.2d, v4.2d
+	VBSL V6.B16, V4.B16, V2.B16
 	WORD $0x4e66c400 // fmaxnm v0.2d, v0.2d, v6.2d
 	WORD $0x6ee5e4c3 // fcmgt v3.2d, v6.2d, v5.2d
 	VBSL V6.B16, V5.B16, V3.B16
@@ -1689,7 +1684,7 @@ l1:
 	WORD $0x6ee2e420 // fcmgt v0.2d, v1.2d, v2.2d
 	VBSL V1.B16, V2.B16, V0.B16
 	WORD $0x4e60f400 // fmax v0.2d, v0.2d, v0.2d
-	VADDP V24.D2, V24.D2, V31.D2
+	VADDP V26.D2, V26.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l3
 l4:
@@ -1732,8 +1727,8 @@ l3:
 	WORD $0x6e61dca5 // fmul v5.2d, v5.2d, v1.2d
 	VFMLA V5.D2, V13.D2, V10.D2
 	VFMLA V5.D2, V13.D2, V7.D2
-	VBIT V24.B16, V10.B16, V3.B16
-	VBIT V24.B16, V7.B16, V0.B16
+	VBIT V26.B16, V10.B16, V3.B16
+	VBIT V26.B16, V7.B16, V0.B16
 	JMP l4
 l5:
 	UNLESS_PAST_END(F20, l6)
@@ -1753,47 +1748,46 @@ l5:
 	VBSL V25.B16, V7.B16, V16.B16
 	WORD $0x6ef9e4c7 // fcmgt v7.2d, v6.2d, v25.2d
 	VBSL V6.B16, V25.B16, V7.B16
-	WORD $0x6ee6e738 // fcmgt v24.2d, v25.2d, v6.2d
-	VBSL V6.B16, V25.B16, V24.B16
-	FMOVQ 192(R4), F6
-	WORD $0x6ee0f959 // fneg v25.2d, v10.2d
-	VFMLA V6.D2, V16.D2, V25.D2
-	WORD $0x6ee0fa12 // fneg v18.2d, v16.2d
-	VFMLA V6.D2, V10.D2, V18.D2
-	WORD $0x6ee0f8f5 // fneg v21.2d, v7.2d
-	VFMLA V6.D2, V24.D2, V21.D2
-	FMOVQ F2, 832(R3)
-	WORD $0x6ee0fb02 // fneg v2.2d, v24.2d
-	VFMLA V6.D2, V7.D2, V2.D2
-	WORD $0x6ef9e606 // fcmgt v6.2d, v16.2d, v25.2d
-	VBSL V25.B16, V16.B16, V6.B16
-	WORD $0x6eeae650 // fcmgt v16.2d, v18.2d, v10.2d
-	VBSL V18.B16, V10.B16, V16.B16
-	WORD $0x6ef5e70a // fcmgt v10.2d, v24.2d, v21.2d
-	VBSL V21.B16, V24.B16, V10.B16
-	WORD $0x6ee7e452 // fcmgt v18.2d, v2.2d, v7.2d
-	VBSL V2.B16, V7.B16, V18.B16
-	VMOVI $0, V2.B16
-	WORD $0x6ee6e447 // fcmgt v7.2d, v2.2d, v6.2d
-	VBSL V2.B16, V6.B16, V7.B16
-	WORD $0x6eeae446 // fcmgt v6.2d, v2.2d, v10.2d
-	VBSL V2.B16, V10.B16, V6.B16
-	WORD $0x6ee7e60a // fcmgt v10.2d, v16.2d, v7.2d
-	VBSL V7.B16, V16.B16, V10.B16
-	WORD $0x6ee6e647 // fcmgt v7.2d, v18.2d, v6.2d
-	VBSL V6.B16, V18.B16, V7.B16
+	WORD $0x6ee6e732 // fcmgt v18.2d, v25.2d, v6.2d
+	VBSL V6.B16, V25.B16, V18.B16
 	WORD $0x6ee0f946 // fneg v6.2d, v10.2d
-	FMOVQ 208(R4), F16
+	VFMLA V24.D2, V16.D2, V6.D2
+	WORD $0x6ee0fa19 // fneg v25.2d, v16.2d
+	VFMLA V24.D2, V10.D2, V25.D2
+	WORD $0x6ee0f8f5 // fneg v21.2d, v7.2d
+	VFMLA V24.D2, V18.D2, V21.D2
+	FMOVQ F2, 832(R3)
+	WORD $0x6ee0fa42 // fneg v2.2d, v18.2d
+	VFMLA V24.D2, V7.D2, V2.D2
+	WORD $0x6ee6e618 // fcmgt v24.2d, v16.2d, v6.2d
+	VBSL V6.B16, V16.B16, V24.B16
+	WORD $0x6eeae726 // fcmgt v6.2d, v25.2d, v10.2d
+	VBSL V25.B16, V10.B16, V6.B16
+	WORD $0x6ef5e64a // fcmgt v10.2d, v18.2d, v21.2d
+	VBSL V21.B16, V18.B16, V10.B16
+	WORD $0x6ee7e450 // fcmgt v16.2d, v2.2d, v7.2d
+	VBSL V2.B16, V7.B16, V16.B16
+	VMOVI $0, V2.B16
+	WORD $0x6ef8e447 // fcmgt v7.2d, v2.2d, v24.2d
+	VBSL V2.B16, V24.B16, V7.B16
+	WORD $0x6eeae452 // fcmgt v18.2d, v2.2d, v10.2d
+	VBSL V2.B16, V10.B16, V18.B16
+	WORD $0x6ee7e4ca // fcmgt v10.2d, v6.2d, v7.2d
+	VBSL V7.B16, V6.B16, V10.B16
+	WORD $0x6ef2e606 // fcmgt v6.2d, v16.2d, v18.2d
+	VBSL V18.B16, V16.B16, V6.B16
+	WORD $0x6ee0f947 // fneg v7.2d, v10.2d
+	FMOVQ 192(R4), F16
 	VMOV V26.B16, V18.B16
 	VFMLA V16.D2, V10.D2, V18.D2
-	WORD $0x6ee0f8ea // fneg v10.2d, v7.2d
+	WORD $0x6ee0f8ca // fneg v10.2d, v6.2d
 	FMOVQ 32(R4), F21
-	VFMLS V21.D2, V6.D2, V26.D2
-	VMOV V27.B16, V6.B16
-	VFMLS V21.D2, V7.D2, V6.D2
+	VFMLS V21.D2, V7.D2, V26.D2
+	VMOV V27.B16, V7.B16
+	VFMLS V21.D2, V6.D2, V7.D2
 	VFMLA V16.D2, V10.D2, V27.D2
-	WORD $0x6efde647 // fcmgt v7.2d, v18.2d, v29.2d
-	VBSL V18.B16, V29.B16, V7.B16
+	WORD $0x6efde646 // fcmgt v6.2d, v18.2d, v29.2d
+	VBSL V18.B16, V29.B16, V6.B16
 	WORD $0x6ef2e7aa // fcmgt v10.2d, v29.2d, v18.2d
 	VBSL V18.B16, V29.B16, V10.B16
 	WORD $0x6ee4e750 // fcmgt v16.2d, v26.2d, v4.2d
@@ -1805,41 +1799,41 @@ l5:
 	WORD $0x6efbe419 // fcmgt v25.2d, v0.2d, v27.2d
 	VBSL V27.B16, V0.B16, V25.B16
 	FMOVQ 736(R3), F0
-	WORD $0x6ee0e4da // fcmgt v26.2d, v6.2d, v0.2d
-	VBSL V6.B16, V0.B16, V26.B16
-	WORD $0x6ee6e41b // fcmgt v27.2d, v0.2d, v6.2d
-	VBSL V6.B16, V0.B16, V27.B16
-	WORD $0x6ef8e606 // fcmgt v6.2d, v16.2d, v24.2d
-	VBSL V24.B16, V16.B16, V6.B16
+	WORD $0x6ee0e4fa // fcmgt v26.2d, v7.2d, v0.2d
+	VBSL V7.B16, V0.B16, V26.B16
+	WORD $0x6ee7e41b // fcmgt v27.2d, v0.2d, v7.2d
+	VBSL V7.B16, V0.B16, V27.B16
+	WORD $0x6ef8e607 // fcmgt v7.2d, v16.2d, v24.2d
+	VBSL V24.B16, V16.B16, V7.B16
 	WORD $0x6ef2e730 // fcmgt v16.2d, v25.2d, v18.2d
 	VBSL V25.B16, V18.B16, V16.B16
-	WORD $0x6ee7e752 // fcmgt v18.2d, v26.2d, v7.2d
-	VBSL V7.B16, V26.B16, V18.B16
-	WORD $0x6efbe547 // fcmgt v7.2d, v10.2d, v27.2d
-	VBSL V10.B16, V27.B16, V7.B16
-	WORD $0x6ee6e44a // fcmgt v10.2d, v2.2d, v6.2d
-	VBSL V2.B16, V6.B16, V10.B16
+	WORD $0x6ee6e752 // fcmgt v18.2d, v26.2d, v6.2d
+	VBSL V6.B16, V26.B16, V18.B16
+	WORD $0x6efbe546 // fcmgt v6.2d, v10.2d, v27.2d
+	VBSL V10.B16, V27.B16, V6.B16
+	WORD $0x6ee7e44a // fcmgt v10.2d, v2.2d, v7.2d
+	VBSL V2.B16, V7.B16, V10.B16
 	WORD $0x4e62c610 // fmaxnm v16.2d, v16.2d, v2.2d
-	WORD $0x6ef2e446 // fcmgt v6.2d, v2.2d, v18.2d
-	VBSL V2.B16, V18.B16, V6.B16
-	WORD $0x4e62c4e7 // fmaxnm v7.2d, v7.2d, v2.2d
+	WORD $0x6ef2e447 // fcmgt v7.2d, v2.2d, v18.2d
+	VBSL V2.B16, V18.B16, V7.B16
+	WORD $0x4e62c4c6 // fmaxnm v6.2d, v6.2d, v2.2d
 	WORD $0x6eeae512 // fcmgt v18.2d, v8.2d, v10.2d
 	VBSL V10.B16, V8.B16, V18.B16
 	WORD $0x4e72f652 // fmax v18.2d, v18.2d, v18.2d
-	WORD $0x6ee6e66a // fcmgt v10.2d, v19.2d, v6.2d
-	VBSL V6.B16, V19.B16, V10.B16
+	WORD $0x6ee7e66a // fcmgt v10.2d, v19.2d, v7.2d
+	VBSL V7.B16, V19.B16, V10.B16
 	WORD $0x4e6af54a // fmax v10.2d, v10.2d, v10.2d
-	WORD $0x6ef2e606 // fcmgt v6.2d, v16.2d, v18.2d
-	VBSL V16.B16, V18.B16, V6.B16
-	WORD $0x4e66f4c6 // fmax v6.2d, v6.2d, v6.2d
-	WORD $0x6eeae4f0 // fcmgt v16.2d, v7.2d, v10.2d
-	VBSL V7.B16, V10.B16, V16.B16
+	WORD $0x6ef2e607 // fcmgt v7.2d, v16.2d, v18.2d
+	VBSL V16.B16, V18.B16, V7.B16
+	WORD $0x4e67f4e7 // fmax v7.2d, v7.2d, v7.2d
+	WORD $0x6eeae4d0 // fcmgt v16.2d, v6.2d, v10.2d
+	VBSL V6.B16, V10.B16, V16.B16
 	WORD $0x4e70f610 // fmax v16.2d, v16.2d, v16.2d
 	VADDP V1.D2, V1.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l7
 l8:
-	VBIT V20.B16, V6.B16, V8.B16
+	VBIT V20.B16, V7.B16, V8.B16
 	VBIT V20.B16, V16.B16, V19.B16
 	FMOVQ 144(R4), F0
 	FMOVQ 16(R4), F1
@@ -1849,7 +1843,7 @@ l8:
 	FMOVQ 112(R4), F24
 	JMP l6
 l7:
-	WORD $0x4e60d487 // fadd v7.2d, v4.2d, v0.2d
+	WORD $0x4e60d486 // fadd v6.2d, v4.2d, v0.2d
 	WORD $0x6ee0e48a // fcmgt v10.2d, v4.2d, v0.2d
 	VBSL V0.B16, V4.B16, V10.B16
 	WORD $0x6ee4e412 // fcmgt v18.2d, v0.2d, v4.2d
@@ -1857,24 +1851,24 @@ l7:
 	FMOVQ 17152(R19), F0
 	FMOVQ 12864(R19), F4
 	WORD $0x4ee4d400 // fsub v0.2d, v0.2d, v4.2d
-	WORD $0x6e66dc98 // fmul v24.2d, v4.2d, v6.2d
+	WORD $0x6e67dc98 // fmul v24.2d, v4.2d, v7.2d
 	WORD $0x6e70dc84 // fmul v4.2d, v4.2d, v16.2d
 	FMOVQ 528(R3), F25
-	WORD $0x6e79dce7 // fmul v7.2d, v7.2d, v25.2d
-	WORD $0x6ee7e559 // fcmgt v25.2d, v10.2d, v7.2d
-	VBSL V7.B16, V10.B16, V25.B16
-	WORD $0x6ef2e4ea // fcmgt v10.2d, v7.2d, v18.2d
-	VBSL V7.B16, V18.B16, V10.B16
-	WORD $0x6ef9e447 // fcmgt v7.2d, v2.2d, v25.2d
-	VBSL V2.B16, V25.B16, V7.B16
-	WORD $0x6ee7e542 // fcmgt v2.2d, v10.2d, v7.2d
-	VBSL V7.B16, V10.B16, V2.B16
-	FMOVQ 512(R3), F7
-	WORD $0x6e62dce7 // fmul v7.2d, v7.2d, v2.2d
-	WORD $0x6e67dc00 // fmul v0.2d, v0.2d, v7.2d
+	WORD $0x6e79dcc6 // fmul v6.2d, v6.2d, v25.2d
+	WORD $0x6ee6e559 // fcmgt v25.2d, v10.2d, v6.2d
+	VBSL V6.B16, V10.B16, V25.B16
+	WORD $0x6ef2e4ca // fcmgt v10.2d, v6.2d, v18.2d
+	VBSL V6.B16, V18.B16, V10.B16
+	WORD $0x6ef9e446 // fcmgt v6.2d, v2.2d, v25.2d
+	VBSL V2.B16, V25.B16, V6.B16
+	WORD $0x6ee6e542 // fcmgt v2.2d, v10.2d, v6.2d
+	VBSL V6.B16, V10.B16, V2.B16
+	FMOVQ 512(R3), F6
+	WORD $0x6e62dcc6 // fmul v6.2d, v6.2d, v2.2d
+	WORD $0x6e66dc00 // fmul v0.2d, v0.2d, v6.2d
 	VFMLA V0.D2, V21.D2, V24.D2
 	VFMLA V0.D2, V21.D2, V4.D2
-	VBIT V1.B16, V24.B16, V6.B16
+	VBIT V1.B16, V24.B16, V7.B16
 	VBIT V1.B16, V4.B16, V16.B16
 	JMP l8
 l9:
@@ -1900,34 +1894,33 @@ l9:
 	VBSL V7.B16, V28.B16, V6.B16
 	WORD $0x6ee7e78a // fcmgt v10.2d, v28.2d, v7.2d
 	VBSL V7.B16, V28.B16, V10.B16
-	FMOVQ 192(R4), F7
-	WORD $0x6ee0f81c // fneg v28.2d, v0.2d
-	VFMLA V7.D2, V1.D2, V28.D2
-	WORD $0x6ee0f830 // fneg v16.2d, v1.2d
-	VFMLA V7.D2, V0.D2, V16.D2
-	WORD $0x6ee0f8d8 // fneg v24.2d, v6.2d
-	VFMLA V7.D2, V10.D2, V24.D2
-	WORD $0x6ee0f952 // fneg v18.2d, v10.2d
-	VFMLA V7.D2, V6.D2, V18.D2
-	WORD $0x6efce427 // fcmgt v7.2d, v1.2d, v28.2d
-	VBSL V28.B16, V1.B16, V7.B16
-	WORD $0x6ee0e601 // fcmgt v1.2d, v16.2d, v0.2d
-	VBSL V16.B16, V0.B16, V1.B16
-	WORD $0x6ef8e540 // fcmgt v0.2d, v10.2d, v24.2d
-	VBSL V24.B16, V10.B16, V0.B16
-	WORD $0x6ee6e64a // fcmgt v10.2d, v18.2d, v6.2d
-	VBSL V18.B16, V6.B16, V10.B16
-	VMOVI $0, V6.B16
-	WORD $0x6ee7e4d0 // fcmgt v16.2d, v6.2d, v7.2d
-	VBSL V6.B16, V7.B16, V16.B16
-	WORD $0x6ee0e4c7 // fcmgt v7.2d, v6.2d, v0.2d
-	VBSL V6.B16, V0.B16, V7.B16
-	WORD $0x6ef0e420 // fcmgt v0.2d, v1.2d, v16.2d
-	VBSL V16.B16, V1.B16, V0.B16
-	WORD $0x6ee7e541 // fcmgt v1.2d, v10.2d, v7.2d
-	VBSL V7.B16, V10.B16, V1.B16
 	WORD $0x6ee0f807 // fneg v7.2d, v0.2d
-	FMOVQ 208(R4), F10
+	VFMLA V24.D2, V1.D2, V7.D2
+	WORD $0x6ee0f83c // fneg v28.2d, v1.2d
+	VFMLA V24.D2, V0.D2, V28.D2
+	WORD $0x6ee0f8d0 // fneg v16.2d, v6.2d
+	VFMLA V24.D2, V10.D2, V16.D2
+	WORD $0x6ee0f952 // fneg v18.2d, v10.2d
+	VFMLA V24.D2, V6.D2, V18.D2
+	WORD $0x6ee7e438 // fcmgt v24.2d, v1.2d, v7.2d
+	VBSL V7.B16, V1.B16, V24.B16
+	WORD $0x6ee0e781 // fcmgt v1.2d, v28.2d, v0.2d
+	VBSL V28.B16, V0.B16, V1.B16
+	WORD $0x6ef0e540 // fcmgt v0.2d, v10.2d, v16.2d
+	VBSL V16.B16, V10.B16, V0.B16
+	WORD $0x6ee6e647 // fcmgt v7.2d, v18.2d, v6.2d
+	VBSL V18.B16, V6.B16, V7.B16
+	VMOVI $0, V6.B16
+	WORD $0x6ef8e4ca // fcmgt v10.2d, v6.2d, v24.2d
+	VBSL V6.B16, V24.B16, V10.B16
+	WORD $0x6ee0e4d0 // fcmgt v16.2d, v6.2d, v0.2d
+	VBSL V6.B16, V0.B16, V16.B16
+	WORD $0x6eeae420 // fcmgt v0.2d, v1.2d, v10.2d
+	VBSL V10.B16, V1.B16, V0.B16
+	WORD $0x6ef0e4e1 // fcmgt v1.2d, v7.2d, v16.2d
+	VBSL V16.B16, V7.B16, V1.B16
+	WORD $0x6ee0f807 // fneg v7.2d, v0.2d
+	FMOVQ 192(R4), F10
 	VMOV V21.B16, V16.B16
 	VFMLA V10.D2, V0.D2, V16.D2
 	WORD $0x6ee0f820 // fneg v0.2d, v1.2d
@@ -2020,331 +2013,331 @@ l11:
 	VBIT V29.B16, V18.B16, V10.B16
 	JMP l12
 l13:
-	UNLESS_PAST_END(F16, l14)
-	FMOVQ 80(R4), F12
-	WORD $0x6e6cfd0c // fdiv v12.2d, v8.2d, v12.2d
+	UNLESS_PAST_END(F22, l14)
+	FMOVQ 80(R4), F7
+	WORD $0x6e67fd07 // fdiv v7.2d, v8.2d, v7.2d
 	WORD $0x6e71ddad // fmul v13.2d, v13.2d, v17.2d
-	FMOVQ 176(R4), F14
-	WORD $0x6e69ddce // fmul v14.2d, v14.2d, v9.2d
+	FMOVQ 176(R4), F12
+	WORD $0x6e69dd8c // fmul v12.2d, v12.2d, v9.2d
 	VMOVI $0, V15.B16
-	WORD $0x6eefe538 // fcmgt v24.2d, v9.2d, v15.2d
-	WORD $0x6eefe4dc // fcmgt v28.2d, v6.2d, v15.2d
-	WORD $0x6eede5cd // fcmgt v13.2d, v14.2d, v13.2d
-	VBIF V13.B16, V8.B16, V12.B16
-	VBIF V24.B16, V17.B16, V12.B16
-	FMOVQ F16, 0(R3)
+	WORD $0x6eefe53c // fcmgt v28.2d, v9.2d, v15.2d
+	WORD $0x6eefe4de // fcmgt v30.2d, v6.2d, v15.2d
+	WORD $0x6eede58d // fcmgt v13.2d, v12.2d, v13.2d
+	VBIF V13.B16, V8.B16, V7.B16
+	VBIF V28.B16, V17.B16, V7.B16
+	FMOVQ F22, 0(R3)
 	FMOVQ F8, 16(R3)
 	FMOVQ F9, 32(R3)
-	FMOVQ F7, 48(R3)
-	FMOVQ F12, 64(R3)
-	FMOVQ F10, 80(R3)
+	FMOVQ F1, 48(R3)
+	FMOVQ F7, 64(R3)
+	FMOVQ F14, 80(R3)
 	CALL ·neonCubicSolveSlowly(SB)
-	FMOVQ 96(R3), F13
-	FMOVQ 112(R3), F14
-	VBSL V15.B16, V14.B16, V28.B16
-	WORD $0x6eefe5cf // fcmgt v15.2d, v14.2d, v15.2d
-	FMOVQ 0(R15), F9
-	WORD $0x4e7cd53c // fadd v28.2d, v9.2d, v28.2d
-	VBIT V15.B16, V17.B16, V13.B16
-	VBIT V16.B16, V13.B16, V7.B16
-	VBIT V16.B16, V28.B16, V9.B16
-	FMOVQ F9, 0(R15)
+	FMOVQ 96(R3), F12
+	FMOVQ 112(R3), F13
+	VBSL V15.B16, V13.B16, V30.B16
+	WORD $0x6eefe5af // fcmgt v15.2d, v13.2d, v15.2d
+	FMOVQ 0(R15), F7
+	WORD $0x4e7ed4fe // fadd v30.2d, v7.2d, v30.2d
+	VBIT V15.B16, V17.B16, V12.B16
+	VBIT V22.B16, V12.B16, V1.B16
+	VBIT V22.B16, V30.B16, V7.B16
+	FMOVQ F7, 0(R15)
 	JMP l14
 l15:
-	UNLESS_PAST_END(F22, l16)
-	FMOVQ 80(R4), F12
-	WORD $0x6e6cfe6c // fdiv v12.2d, v19.2d, v12.2d
+	UNLESS_PAST_END(F10, l16)
+	FMOVQ 80(R4), F9
+	WORD $0x6e69fe69 // fdiv v9.2d, v19.2d, v9.2d
 	WORD $0x6e77dc84 // fmul v4.2d, v4.2d, v23.2d
-	FMOVQ 176(R4), F13
-	WORD $0x6e75ddad // fmul v13.2d, v13.2d, v21.2d
-	VMOVI $0, V14.B16
-	WORD $0x6eeee6af // fcmgt v15.2d, v21.2d, v14.2d
-	WORD $0x6eeee4c6 // fcmgt v6.2d, v6.2d, v14.2d
-	WORD $0x6ee4e5a4 // fcmgt v4.2d, v13.2d, v4.2d
-	VBIF V4.B16, V19.B16, V12.B16
-	VBIF V15.B16, V23.B16, V12.B16
-	FMOVQ F22, 0(R3)
+	FMOVQ 176(R4), F12
+	WORD $0x6e75dd8c // fmul v12.2d, v12.2d, v21.2d
+	VMOVI $0, V13.B16
+	WORD $0x6eede6ae // fcmgt v14.2d, v21.2d, v13.2d
+	WORD $0x6eede4c6 // fcmgt v6.2d, v6.2d, v13.2d
+	WORD $0x6ee4e584 // fcmgt v4.2d, v12.2d, v4.2d
+	VBIF V4.B16, V19.B16, V9.B16
+	VBIF V14.B16, V23.B16, V9.B16
+	FMOVQ F10, 0(R3)
 	FMOVQ F19, 16(R3)
 	FMOVQ F21, 32(R3)
-	FMOVQ F1, 48(R3)
-	FMOVQ F12, 64(R3)
+	FMOVQ F16, 48(R3)
+	FMOVQ F9, 64(R3)
 	FMOVQ F0, 80(R3)
 	CALL ·neonCubicSolveSlowly(SB)
 	FMOVQ 96(R3), F4
-	FMOVQ 112(R3), F13
-	VBSL V14.B16, V13.B16, V6.B16
-	WORD $0x6eeee5ae // fcmgt v14.2d, v13.2d, v14.2d
+	FMOVQ 112(R3), F12
+	VBSL V13.B16, V12.B16, V6.B16
+	WORD $0x6eede58d // fcmgt v13.2d, v12.2d, v13.2d
 	FMOVQ 0(R15), F0
 	WORD $0x4e66d406 // fadd v6.2d, v0.2d, v6.2d
-	VBIT V14.B16, V23.B16, V4.B16
-	VBIT V22.B16, V4.B16, V1.B16
-	VBIT V22.B16, V6.B16, V0.B16
+	VBIT V13.B16, V23.B16, V4.B16
+	VBIT V10.B16, V4.B16, V16.B16
+	VBIT V10.B16, V6.B16, V0.B16
 	FMOVQ F0, 0(R15)
 	JMP l16
 l17:
-	UNLESS_PAST_END(F5, l18)
-	WORD $0x4ef5d6d5 // fsub v21.2d, v22.2d, v21.2d
-	WORD $0x4ef2d77b // fsub v27.2d, v27.2d, v18.2d
+	UNLESS_PAST_END(F4, l18)
+	WORD $0x4ef2d6b2 // fsub v18.2d, v21.2d, v18.2d
+	WORD $0x4ef1d77b // fsub v27.2d, v27.2d, v17.2d
 	FMOVQ 32(R4), F7
-	WORD $0x6e67deca // fmul v10.2d, v22.2d, v7.2d
-	WORD $0x6e67de4c // fmul v12.2d, v18.2d, v7.2d
-	FMOVQ 176(R4), F13
-	WORD $0x6e72ddb0 // fmul v16.2d, v13.2d, v18.2d
-	WORD $0x6e76ddad // fmul v13.2d, v13.2d, v22.2d
-	VAND V0.B16, V5.B16, V20.B16
-	WORD $0x6ef5e45c // fcmgt v28.2d, v2.2d, v21.2d
-	VBSL V2.B16, V21.B16, V28.B16
-	WORD $0x6ee2e6bd // fcmgt v29.2d, v21.2d, v2.2d
-	VBSL V2.B16, V21.B16, V29.B16
-	WORD $0x6ee2e775 // fcmgt v21.2d, v27.2d, v2.2d
-	VBSL V27.B16, V2.B16, V21.B16
+	WORD $0x6e67dea8 // fmul v8.2d, v21.2d, v7.2d
+	WORD $0x6e67de29 // fmul v9.2d, v17.2d, v7.2d
+	FMOVQ 176(R4), F11
+	WORD $0x6e71dd6c // fmul v12.2d, v11.2d, v17.2d
+	WORD $0x6e75dd6b // fmul v11.2d, v11.2d, v21.2d
+	VAND V0.B16, V4.B16, V20.B16
+	WORD $0x6ef2e45a // fcmgt v26.2d, v2.2d, v18.2d
+	VBSL V2.B16, V18.B16, V26.B16
+	WORD $0x6ee2e65d // fcmgt v29.2d, v18.2d, v2.2d
+	VBSL V2.B16, V18.B16, V29.B16
+	WORD $0x6ee2e772 // fcmgt v18.2d, v27.2d, v2.2d
+	VBSL V27.B16, V2.B16, V18.B16
 	WORD $0x6efbe45e // fcmgt v30.2d, v2.2d, v27.2d
 	VBSL V27.B16, V2.B16, V30.B16
-	WORD $0x6ee0fb82 // fneg v2.2d, v28.2d
-	VFMLA V9.D2, V29.D2, V2.D2
+	WORD $0x6ee0fb42 // fneg v2.2d, v26.2d
+	VFMLA V24.D2, V29.D2, V2.D2
 	WORD $0x6ee0fbbb // fneg v27.2d, v29.2d
-	VFMLA V9.D2, V28.D2, V27.D2
-	WORD $0x6ee0faa0 // fneg v0.2d, v21.2d
-	VFMLA V9.D2, V30.D2, V0.D2
-	WORD $0x6ee0fbcb // fneg v11.2d, v30.2d
-	VFMLA V9.D2, V21.D2, V11.D2
-	WORD $0x6ee2e7a9 // fcmgt v9.2d, v29.2d, v2.2d
-	VBSL V2.B16, V29.B16, V9.B16
-	WORD $0x6efce762 // fcmgt v2.2d, v27.2d, v28.2d
-	VBSL V27.B16, V28.B16, V2.B16
-	WORD $0x6ee0e7db // fcmgt v27.2d, v30.2d, v0.2d
-	VBSL V0.B16, V30.B16, V27.B16
-	WORD $0x6ef5e560 // fcmgt v0.2d, v11.2d, v21.2d
-	VBSL V11.B16, V21.B16, V0.B16
-	VMOVI $0, V11.B16
-	WORD $0x6ee9e575 // fcmgt v21.2d, v11.2d, v9.2d
-	VBSL V11.B16, V9.B16, V21.B16
-	WORD $0x6efbe569 // fcmgt v9.2d, v11.2d, v27.2d
-	VBSL V11.B16, V27.B16, V9.B16
-	WORD $0x6ef5e45b // fcmgt v27.2d, v2.2d, v21.2d
-	VBSL V21.B16, V2.B16, V27.B16
-	WORD $0x6ee9e402 // fcmgt v2.2d, v0.2d, v9.2d
-	VBSL V9.B16, V0.B16, V2.B16
-	WORD $0x6ee0fb60 // fneg v0.2d, v27.2d
-	FMOVQ 208(R4), F9
-	VMOV V10.B16, V21.B16
-	VFMLA V9.D2, V27.D2, V21.D2
-	WORD $0x6ee0f85b // fneg v27.2d, v2.2d
-	VFMLS V7.D2, V0.D2, V10.D2
-	VMOV V12.B16, V0.B16
+	VFMLA V24.D2, V26.D2, V27.D2
+	WORD $0x6ee0fa40 // fneg v0.2d, v18.2d
+	VFMLA V24.D2, V30.D2, V0.D2
+	WORD $0x6ee0fbce // fneg v14.2d, v30.2d
+	VFMLA V24.D2, V18.D2, V14.D2
+	WORD $0x6ee2e7b0 // fcmgt v16.2d, v29.2d, v2.2d
+	VBSL V2.B16, V29.B16, V16.B16
+	WORD $0x6efae762 // fcmgt v2.2d, v27.2d, v26.2d
+	VBSL V27.B16, V26.B16, V2.B16
+	WORD $0x6ee0e7da // fcmgt v26.2d, v30.2d, v0.2d
+	VBSL V0.B16, V30.B16, V26.B16
+	WORD $0x6ef2e5c0 // fcmgt v0.2d, v14.2d, v18.2d
+	VBSL V14.B16, V18.B16, V0.B16
+	VMOVI $0, V14.B16
+	WORD $0x6ef0e5d2 // fcmgt v18.2d, v14.2d, v16.2d
+	VBSL V14.B16, V16.B16, V18.B16
+	WORD $0x6efae5d0 // fcmgt v16.2d, v14.2d, v26.2d
+	VBSL V14.B16, V26.B16, V16.B16
+	WORD $0x6ef2e45a // fcmgt v26.2d, v2.2d, v18.2d
+	VBSL V18.B16, V2.B16, V26.B16
+	WORD $0x6ef0e402 // fcmgt v2.2d, v0.2d, v16.2d
+	VBSL V16.B16, V0.B16, V2.B16
+	WORD $0x6ee0fb40 // fneg v0.2d, v26.2d
+	FMOVQ 192(R4), F16
+	VMOV V8.B16, V18.B16
+	VFMLA V16.D2, V26.D2, V18.D2
+	WORD $0x6ee0f85a // fneg v26.2d, v2.2d
+	VFMLS V7.D2, V0.D2, V8.D2
+	VMOV V9.B16, V0.B16
 	VFMLS V7.D2, V2.D2, V0.D2
-	VFMLA V9.D2, V27.D2, V12.D2
-	WORD $0x6eede6a2 // fcmgt v2.2d, v21.2d, v13.2d
-	VBSL V21.B16, V13.B16, V2.B16
-	WORD $0x6ef5e5a9 // fcmgt v9.2d, v13.2d, v21.2d
-	VBSL V21.B16, V13.B16, V9.B16
-	WORD $0x6ef6e54d // fcmgt v13.2d, v10.2d, v22.2d
-	VBSL V10.B16, V22.B16, V13.B16
-	WORD $0x6eeae6d5 // fcmgt v21.2d, v22.2d, v10.2d
-	VBSL V10.B16, V22.B16, V21.B16
-	WORD $0x6ef0e58a // fcmgt v10.2d, v12.2d, v16.2d
-	VBSL V12.B16, V16.B16, V10.B16
-	WORD $0x6eece61b // fcmgt v27.2d, v16.2d, v12.2d
-	VBSL V12.B16, V16.B16, V27.B16
-	WORD $0x6ef2e40c // fcmgt v12.2d, v0.2d, v18.2d
-	VBSL V0.B16, V18.B16, V12.B16
-	WORD $0x6ee0e650 // fcmgt v16.2d, v18.2d, v0.2d
-	VBSL V0.B16, V18.B16, V16.B16
-	WORD $0x6eeae5a0 // fcmgt v0.2d, v13.2d, v10.2d
-	VBSL V10.B16, V13.B16, V0.B16
-	WORD $0x6ef5e76a // fcmgt v10.2d, v27.2d, v21.2d
-	VBSL V27.B16, V21.B16, V10.B16
-	WORD $0x6ee2e58d // fcmgt v13.2d, v12.2d, v2.2d
-	VBSL V2.B16, V12.B16, V13.B16
-	WORD $0x6ef0e522 // fcmgt v2.2d, v9.2d, v16.2d
-	VBSL V9.B16, V16.B16, V2.B16
-	WORD $0x6ee0e569 // fcmgt v9.2d, v11.2d, v0.2d
-	VBSL V11.B16, V0.B16, V9.B16
-	WORD $0x4e6bc54a // fmaxnm v10.2d, v10.2d, v11.2d
-	WORD $0x6eede560 // fcmgt v0.2d, v11.2d, v13.2d
-	VBSL V11.B16, V13.B16, V0.B16
-	WORD $0x4e6bc442 // fmaxnm v2.2d, v2.2d, v11.2d
-	WORD $0x6ee9e50c // fcmgt v12.2d, v8.2d, v9.2d
-	VBSL V9.B16, V8.B16, V12.B16
-	WORD $0x4e6cf58c // fmax v12.2d, v12.2d, v12.2d
-	WORD $0x6ee0e749 // fcmgt v9.2d, v26.2d, v0.2d
-	VBSL V0.B16, V26.B16, V9.B16
+	VFMLA V16.D2, V26.D2, V9.D2
+	WORD $0x6eebe642 // fcmgt v2.2d, v18.2d, v11.2d
+	VBSL V18.B16, V11.B16, V2.B16
+	WORD $0x6ef2e570 // fcmgt v16.2d, v11.2d, v18.2d
+	VBSL V18.B16, V11.B16, V16.B16
+	WORD $0x6ef5e50b // fcmgt v11.2d, v8.2d, v21.2d
+	VBSL V8.B16, V21.B16, V11.B16
+	WORD $0x6ee8e6b2 // fcmgt v18.2d, v21.2d, v8.2d
+	VBSL V8.B16, V21.B16, V18.B16
+	WORD $0x6eece528 // fcmgt v8.2d, v9.2d, v12.2d
+	VBSL V9.B16, V12.B16, V8.B16
+	WORD $0x6ee9e59a // fcmgt v26.2d, v12.2d, v9.2d
+	VBSL V9.B16, V12.B16, V26.B16
+	WORD $0x6ef1e409 // fcmgt v9.2d, v0.2d, v17.2d
+	VBSL V0.B16, V17.B16, V9.B16
+	WORD $0x6ee0e62c // fcmgt v12.2d, v17.2d, v0.2d
+	VBSL V0.B16, V17.B16, V12.B16
+	WORD $0x6ee8e560 // fcmgt v0.2d, v11.2d, v8.2d
+	VBSL V8.B16, V11.B16, V0.B16
+	WORD $0x6ef2e748 // fcmgt v8.2d, v26.2d, v18.2d
+	VBSL V26.B16, V18.B16, V8.B16
+	WORD $0x6ee2e52b // fcmgt v11.2d, v9.2d, v2.2d
+	VBSL V2.B16, V9.B16, V11.B16
+	WORD $0x6eece602 // fcmgt v2.2d, v16.2d, v12.2d
+	VBSL V16.B16, V12.B16, V2.B16
+	WORD $0x6ee0e5c9 // fcmgt v9.2d, v14.2d, v0.2d
+	VBSL V14.B16, V0.B16, V9.B16
+	WORD $0x4e6ec508 // fmaxnm v8.2d, v8.2d, v14.2d
+	WORD $0x6eebe5c0 // fcmgt v0.2d, v14.2d, v11.2d
+	VBSL V14.B16, V11.B16, V0.B16
+	WORD $0x4e6ec442 // fmaxnm v2.2d, v2.2d, v14.2d
+	WORD $0x6ee9e4cb // fcmgt v11.2d, v6.2d, v9.2d
+	VBSL V9.B16, V6.B16, V11.B16
+	WORD $0x4e6bf56b // fmax v11.2d, v11.2d, v11.2d
+	WORD $0x6ee0e6c9 // fcmgt v9.2d, v22.2d, v0.2d
+	VBSL V0.B16, V22.B16, V9.B16
 	WORD $0x4e69f529 // fmax v9.2d, v9.2d, v9.2d
-	WORD $0x6eece540 // fcmgt v0.2d, v10.2d, v12.2d
-	VBSL V10.B16, V12.B16, V0.B16
+	WORD $0x6eebe500 // fcmgt v0.2d, v8.2d, v11.2d
+	VBSL V8.B16, V11.B16, V0.B16
 	WORD $0x4e60f400 // fmax v0.2d, v0.2d, v0.2d
-	WORD $0x6ee9e44a // fcmgt v10.2d, v2.2d, v9.2d
-	VBSL V2.B16, V9.B16, V10.B16
-	WORD $0x4e6af54a // fmax v10.2d, v10.2d, v10.2d
+	WORD $0x6ee9e448 // fcmgt v8.2d, v2.2d, v9.2d
+	VBSL V2.B16, V9.B16, V8.B16
+	WORD $0x4e68f508 // fmax v8.2d, v8.2d, v8.2d
 	VADDP V20.D2, V20.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l19
 l20:
-	VBIT V5.B16, V0.B16, V8.B16
-	VBIT V5.B16, V10.B16, V26.B16
+	VBIT V4.B16, V0.B16, V6.B16
+	VBIT V4.B16, V8.B16, V22.B16
 	FMOVQ 640(R3), F0
-	FMOVQ 192(R4), F9
-	FMOVQ 17152(R10), F11
+	FMOVQ 17152(R10), F14
+	FMOVQ 8576(R10), F16
 	JMP l18
 l19:
-	WORD $0x4e72d6c2 // fadd v2.2d, v22.2d, v18.2d
-	WORD $0x6ef2e6c9 // fcmgt v9.2d, v22.2d, v18.2d
-	VBSL V18.B16, V22.B16, V9.B16
-	WORD $0x6ef6e64c // fcmgt v12.2d, v18.2d, v22.2d
-	VBSL V18.B16, V22.B16, V12.B16
-	FMOVQ 17152(R19), F13
+	WORD $0x4e71d6a2 // fadd v2.2d, v21.2d, v17.2d
+	WORD $0x6ef1e6a9 // fcmgt v9.2d, v21.2d, v17.2d
+	VBSL V17.B16, V21.B16, V9.B16
+	WORD $0x6ef5e62b // fcmgt v11.2d, v17.2d, v21.2d
+	VBSL V17.B16, V21.B16, V11.B16
+	FMOVQ 17152(R19), F12
 	FMOVQ 12864(R19), F16
-	WORD $0x4ef0d5ad // fsub v13.2d, v13.2d, v16.2d
-	WORD $0x6e60de12 // fmul v18.2d, v16.2d, v0.2d
-	WORD $0x6e6ade10 // fmul v16.2d, v16.2d, v10.2d
-	FMOVQ 528(R3), F21
-	WORD $0x6e75dc42 // fmul v2.2d, v2.2d, v21.2d
-	WORD $0x6ee2e535 // fcmgt v21.2d, v9.2d, v2.2d
-	VBSL V2.B16, V9.B16, V21.B16
-	WORD $0x6eece449 // fcmgt v9.2d, v2.2d, v12.2d
-	VBSL V2.B16, V12.B16, V9.B16
-	WORD $0x6ef5e562 // fcmgt v2.2d, v11.2d, v21.2d
-	VBSL V11.B16, V21.B16, V2.B16
+	WORD $0x4ef0d58c // fsub v12.2d, v12.2d, v16.2d
+	WORD $0x6e60de11 // fmul v17.2d, v16.2d, v0.2d
+	WORD $0x6e68de10 // fmul v16.2d, v16.2d, v8.2d
+	FMOVQ 528(R3), F18
+	WORD $0x6e72dc42 // fmul v2.2d, v2.2d, v18.2d
+	WORD $0x6ee2e532 // fcmgt v18.2d, v9.2d, v2.2d
+	VBSL V2.B16, V9.B16, V18.B16
+	WORD $0x6eebe449 // fcmgt v9.2d, v2.2d, v11.2d
+	VBSL V2.B16, V11.B16, V9.B16
+	WORD $0x6ef2e5c2 // fcmgt v2.2d, v14.2d, v18.2d
+	VBSL V14.B16, V18.B16, V2.B16
 	WORD $0x6ee2e52b // fcmgt v11.2d, v9.2d, v2.2d
 	VBSL V2.B16, V9.B16, V11.B16
 	FMOVQ 512(R3), F2
 	WORD $0x6e6bdc42 // fmul v2.2d, v2.2d, v11.2d
-	WORD $0x6e62ddad // fmul v13.2d, v13.2d, v2.2d
-	VFMLA V13.D2, V7.D2, V18.D2
-	VFMLA V13.D2, V7.D2, V16.D2
-	VBIT V20.B16, V18.B16, V0.B16
-	VBIT V20.B16, V16.B16, V10.B16
+	WORD $0x6e62dd8c // fmul v12.2d, v12.2d, v2.2d
+	VFMLA V12.D2, V7.D2, V17.D2
+	VFMLA V12.D2, V7.D2, V16.D2
+	VBIT V20.B16, V17.B16, V0.B16
+	VBIT V20.B16, V16.B16, V8.B16
 	JMP l20
 l21:
-	UNLESS_PAST_END(F6, l22)
-	WORD $0x4ef3d713 // fsub v19.2d, v24.2d, v19.2d
-	WORD $0x4eefd5ce // fsub v14.2d, v14.2d, v15.2d
-	FMOVQ 32(R4), F5
-	WORD $0x6e65df07 // fmul v7.2d, v24.2d, v5.2d
-	WORD $0x6e65ddea // fmul v10.2d, v15.2d, v5.2d
-	FMOVQ 176(R4), F12
-	WORD $0x6e6fdd8d // fmul v13.2d, v12.2d, v15.2d
-	WORD $0x6e78dd8c // fmul v12.2d, v12.2d, v24.2d
-	VAND V0.B16, V6.B16, V0.B16
-	WORD $0x6ef3e470 // fcmgt v16.2d, v3.2d, v19.2d
-	VBSL V3.B16, V19.B16, V16.B16
-	WORD $0x6ee3e672 // fcmgt v18.2d, v19.2d, v3.2d
-	VBSL V3.B16, V19.B16, V18.B16
-	WORD $0x6ee3e5d3 // fcmgt v19.2d, v14.2d, v3.2d
-	VBSL V14.B16, V3.B16, V19.B16
-	WORD $0x6eeee474 // fcmgt v20.2d, v3.2d, v14.2d
-	VBSL V14.B16, V3.B16, V20.B16
-	WORD $0x6ee0fa03 // fneg v3.2d, v16.2d
-	VFMLA V9.D2, V18.D2, V3.D2
-	WORD $0x6ee0fa4e // fneg v14.2d, v18.2d
-	VFMLA V9.D2, V16.D2, V14.D2
-	WORD $0x6ee0fa75 // fneg v21.2d, v19.2d
-	VFMLA V9.D2, V20.D2, V21.D2
-	WORD $0x6ee0fa96 // fneg v22.2d, v20.2d
-	VFMLA V9.D2, V19.D2, V22.D2
-	WORD $0x6ee3e649 // fcmgt v9.2d, v18.2d, v3.2d
-	VBSL V3.B16, V18.B16, V9.B16
-	WORD $0x6ef0e5c3 // fcmgt v3.2d, v14.2d, v16.2d
-	VBSL V14.B16, V16.B16, V3.B16
-	WORD $0x6ef5e68e // fcmgt v14.2d, v20.2d, v21.2d
-	VBSL V21.B16, V20.B16, V14.B16
-	WORD $0x6ef3e6d0 // fcmgt v16.2d, v22.2d, v19.2d
-	VBSL V22.B16, V19.B16, V16.B16
-	VMOVI $0, V18.B16
-	WORD $0x6ee9e653 // fcmgt v19.2d, v18.2d, v9.2d
-	VBSL V18.B16, V9.B16, V19.B16
-	WORD $0x6eeee649 // fcmgt v9.2d, v18.2d, v14.2d
-	VBSL V18.B16, V14.B16, V9.B16
-	WORD $0x6ef3e46e // fcmgt v14.2d, v3.2d, v19.2d
-	VBSL V19.B16, V3.B16, V14.B16
-	WORD $0x6ee9e603 // fcmgt v3.2d, v16.2d, v9.2d
-	VBSL V9.B16, V16.B16, V3.B16
-	WORD $0x6ee0f9c9 // fneg v9.2d, v14.2d
-	FMOVQ 208(R4), F16
-	VMOV V7.B16, V19.B16
-	VFMLA V16.D2, V14.D2, V19.D2
-	WORD $0x6ee0f86e // fneg v14.2d, v3.2d
-	VFMLS V5.D2, V9.D2, V7.D2
-	VMOV V10.B16, V9.B16
-	VFMLS V5.D2, V3.D2, V9.D2
-	VFMLA V16.D2, V14.D2, V10.D2
-	WORD $0x6eece663 // fcmgt v3.2d, v19.2d, v12.2d
-	VBSL V19.B16, V12.B16, V3.B16
-	WORD $0x6ef3e58e // fcmgt v14.2d, v12.2d, v19.2d
-	VBSL V19.B16, V12.B16, V14.B16
-	WORD $0x6ef8e4ec // fcmgt v12.2d, v7.2d, v24.2d
-	VBSL V7.B16, V24.B16, V12.B16
-	WORD $0x6ee7e710 // fcmgt v16.2d, v24.2d, v7.2d
-	VBSL V7.B16, V24.B16, V16.B16
-	WORD $0x6eede547 // fcmgt v7.2d, v10.2d, v13.2d
-	VBSL V10.B16, V13.B16, V7.B16
-	WORD $0x6eeae5b3 // fcmgt v19.2d, v13.2d, v10.2d
-	VBSL V10.B16, V13.B16, V19.B16
-	WORD $0x6eefe52a // fcmgt v10.2d, v9.2d, v15.2d
-	VBSL V9.B16, V15.B16, V10.B16
-	WORD $0x6ee9e5ed // fcmgt v13.2d, v15.2d, v9.2d
-	VBSL V9.B16, V15.B16, V13.B16
-	WORD $0x6ee7e589 // fcmgt v9.2d, v12.2d, v7.2d
-	VBSL V7.B16, V12.B16, V9.B16
-	WORD $0x6ef0e667 // fcmgt v7.2d, v19.2d, v16.2d
-	VBSL V19.B16, V16.B16, V7.B16
-	WORD $0x6ee3e54c // fcmgt v12.2d, v10.2d, v3.2d
-	VBSL V3.B16, V10.B16, V12.B16
-	WORD $0x6eede5c3 // fcmgt v3.2d, v14.2d, v13.2d
-	VBSL V14.B16, V13.B16, V3.B16
-	WORD $0x6ee9e64a // fcmgt v10.2d, v18.2d, v9.2d
-	VBSL V18.B16, V9.B16, V10.B16
-	WORD $0x4e72c4e7 // fmaxnm v7.2d, v7.2d, v18.2d
-	WORD $0x6eece649 // fcmgt v9.2d, v18.2d, v12.2d
-	VBSL V18.B16, V12.B16, V9.B16
-	WORD $0x4e72c463 // fmaxnm v3.2d, v3.2d, v18.2d
-	WORD $0x6eeae42c // fcmgt v12.2d, v1.2d, v10.2d
-	VBSL V10.B16, V1.B16, V12.B16
-	WORD $0x4e6cf58c // fmax v12.2d, v12.2d, v12.2d
-	WORD $0x6ee9e48a // fcmgt v10.2d, v4.2d, v9.2d
-	VBSL V9.B16, V4.B16, V10.B16
-	WORD $0x4e6af54a // fmax v10.2d, v10.2d, v10.2d
-	WORD $0x6eece4e9 // fcmgt v9.2d, v7.2d, v12.2d
-	VBSL V7.B16, V12.B16, V9.B16
+	UNLESS_PAST_END(F10, l22)
+	WORD $0x4ef3d793 // fsub v19.2d, v28.2d, v19.2d
+	WORD $0x4ef7d5ad // fsub v13.2d, v13.2d, v23.2d
+	FMOVQ 32(R4), F4
+	WORD $0x6e64df87 // fmul v7.2d, v28.2d, v4.2d
+	WORD $0x6e64dee8 // fmul v8.2d, v23.2d, v4.2d
+	FMOVQ 176(R4), F9
+	WORD $0x6e77dd2b // fmul v11.2d, v9.2d, v23.2d
+	WORD $0x6e7cdd29 // fmul v9.2d, v9.2d, v28.2d
+	VAND V0.B16, V10.B16, V0.B16
+	WORD $0x6ef3e46c // fcmgt v12.2d, v3.2d, v19.2d
+	VBSL V3.B16, V19.B16, V12.B16
+	WORD $0x6ee3e66f // fcmgt v15.2d, v19.2d, v3.2d
+	VBSL V3.B16, V19.B16, V15.B16
+	WORD $0x6ee3e5b1 // fcmgt v17.2d, v13.2d, v3.2d
+	VBSL V13.B16, V3.B16, V17.B16
+	WORD $0x6eede472 // fcmgt v18.2d, v3.2d, v13.2d
+	VBSL V13.B16, V3.B16, V18.B16
+	WORD $0x6ee0f983 // fneg v3.2d, v12.2d
+	VFMLA V24.D2, V15.D2, V3.D2
+	WORD $0x6ee0f9ed // fneg v13.2d, v15.2d
+	VFMLA V24.D2, V12.D2, V13.D2
+	WORD $0x6ee0fa33 // fneg v19.2d, v17.2d
+	VFMLA V24.D2, V18.D2, V19.D2
+	WORD $0x6ee0fa54 // fneg v20.2d, v18.2d
+	VFMLA V24.D2, V17.D2, V20.D2
+	WORD $0x6ee3e5f5 // fcmgt v21.2d, v15.2d, v3.2d
+	VBSL V3.B16, V15.B16, V21.B16
+	WORD $0x6eece5a3 // fcmgt v3.2d, v13.2d, v12.2d
+	VBSL V13.B16, V12.B16, V3.B16
+	WORD $0x6ef3e64c // fcmgt v12.2d, v18.2d, v19.2d
+	VBSL V19.B16, V18.B16, V12.B16
+	WORD $0x6ef1e68d // fcmgt v13.2d, v20.2d, v17.2d
+	VBSL V20.B16, V17.B16, V13.B16
+	VMOVI $0, V15.B16
+	WORD $0x6ef5e5f1 // fcmgt v17.2d, v15.2d, v21.2d
+	VBSL V15.B16, V21.B16, V17.B16
+	WORD $0x6eece5f2 // fcmgt v18.2d, v15.2d, v12.2d
+	VBSL V15.B16, V12.B16, V18.B16
+	WORD $0x6ef1e46c // fcmgt v12.2d, v3.2d, v17.2d
+	VBSL V17.B16, V3.B16, V12.B16
+	WORD $0x6ef2e5a3 // fcmgt v3.2d, v13.2d, v18.2d
+	VBSL V18.B16, V13.B16, V3.B16
+	WORD $0x6ee0f98d // fneg v13.2d, v12.2d
+	FMOVQ 192(R4), F17
+	VMOV V7.B16, V18.B16
+	VFMLA V17.D2, V12.D2, V18.D2
+	WORD $0x6ee0f86c // fneg v12.2d, v3.2d
+	VFMLS V4.D2, V13.D2, V7.D2
+	VMOV V8.B16, V13.B16
+	VFMLS V4.D2, V3.D2, V13.D2
+	VFMLA V17.D2, V12.D2, V8.D2
+	WORD $0x6ee9e643 // fcmgt v3.2d, v18.2d, v9.2d
+	VBSL V18.B16, V9.B16, V3.B16
+	WORD $0x6ef2e52c // fcmgt v12.2d, v9.2d, v18.2d
+	VBSL V18.B16, V9.B16, V12.B16
+	WORD $0x6efce4e9 // fcmgt v9.2d, v7.2d, v28.2d
+	VBSL V7.B16, V28.B16, V9.B16
+	WORD $0x6ee7e791 // fcmgt v17.2d, v28.2d, v7.2d
+	VBSL V7.B16, V28.B16, V17.B16
+	WORD $0x6eebe507 // fcmgt v7.2d, v8.2d, v11.2d
+	VBSL V8.B16, V11.B16, V7.B16
+	WORD $0x6ee8e572 // fcmgt v18.2d, v11.2d, v8.2d
+	VBSL V8.B16, V11.B16, V18.B16
+	WORD $0x6ef7e5a8 // fcmgt v8.2d, v13.2d, v23.2d
+	VBSL V13.B16, V23.B16, V8.B16
+	WORD $0x6eede6eb // fcmgt v11.2d, v23.2d, v13.2d
+	VBSL V13.B16, V23.B16, V11.B16
+	WORD $0x6ee7e52d // fcmgt v13.2d, v9.2d, v7.2d
+	VBSL V7.B16, V9.B16, V13.B16
+	WORD $0x6ef1e647 // fcmgt v7.2d, v18.2d, v17.2d
+	VBSL V18.B16, V17.B16, V7.B16
+	WORD $0x6ee3e509 // fcmgt v9.2d, v8.2d, v3.2d
+	VBSL V3.B16, V8.B16, V9.B16
+	WORD $0x6eebe583 // fcmgt v3.2d, v12.2d, v11.2d
+	VBSL V12.B16, V11.B16, V3.B16
+	WORD $0x6eede5e8 // fcmgt v8.2d, v15.2d, v13.2d
+	VBSL V15.B16, V13.B16, V8.B16
+	WORD $0x4e6fc4e7 // fmaxnm v7.2d, v7.2d, v15.2d
+	WORD $0x6ee9e5eb // fcmgt v11.2d, v15.2d, v9.2d
+	VBSL V15.B16, V9.B16, V11.B16
+	WORD $0x4e6fc463 // fmaxnm v3.2d, v3.2d, v15.2d
+	WORD $0x6ee8e4a9 // fcmgt v9.2d, v5.2d, v8.2d
+	VBSL V8.B16, V5.B16, V9.B16
 	WORD $0x4e69f529 // fmax v9.2d, v9.2d, v9.2d
-	WORD $0x6eeae467 // fcmgt v7.2d, v3.2d, v10.2d
-	VBSL V3.B16, V10.B16, V7.B16
+	WORD $0x6eebe428 // fcmgt v8.2d, v1.2d, v11.2d
+	VBSL V11.B16, V1.B16, V8.B16
+	WORD $0x4e68f508 // fmax v8.2d, v8.2d, v8.2d
+	WORD $0x6ee9e4eb // fcmgt v11.2d, v7.2d, v9.2d
+	VBSL V7.B16, V9.B16, V11.B16
+	WORD $0x4e6bf56b // fmax v11.2d, v11.2d, v11.2d
+	WORD $0x6ee8e467 // fcmgt v7.2d, v3.2d, v8.2d
+	VBSL V3.B16, V8.B16, V7.B16
 	WORD $0x4e67f4e7 // fmax v7.2d, v7.2d, v7.2d
 	VADDP V0.D2, V0.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l23
 l24:
-	VBIT V6.B16, V9.B16, V1.B16
-	VBIT V6.B16, V7.B16, V4.B16
+	VBIT V10.B16, V11.B16, V5.B16
+	VBIT V10.B16, V7.B16, V1.B16
 	JMP l22
 l23:
-	WORD $0x4e6fd703 // fadd v3.2d, v24.2d, v15.2d
-	WORD $0x6eefe70a // fcmgt v10.2d, v24.2d, v15.2d
-	VBSL V15.B16, V24.B16, V10.B16
-	WORD $0x6ef8e5ec // fcmgt v12.2d, v15.2d, v24.2d
-	VBSL V15.B16, V24.B16, V12.B16
-	FMOVQ 17152(R19), F13
-	FMOVQ 12864(R19), F14
-	WORD $0x4eeed5ad // fsub v13.2d, v13.2d, v14.2d
-	WORD $0x6e69ddcf // fmul v15.2d, v14.2d, v9.2d
-	WORD $0x6e67ddce // fmul v14.2d, v14.2d, v7.2d
-	FMOVQ 528(R3), F16
-	WORD $0x6e70dc63 // fmul v3.2d, v3.2d, v16.2d
-	WORD $0x6ee3e550 // fcmgt v16.2d, v10.2d, v3.2d
-	VBSL V3.B16, V10.B16, V16.B16
-	WORD $0x6eece46a // fcmgt v10.2d, v3.2d, v12.2d
-	VBSL V3.B16, V12.B16, V10.B16
-	WORD $0x6ef0e643 // fcmgt v3.2d, v18.2d, v16.2d
-	VBSL V18.B16, V16.B16, V3.B16
-	WORD $0x6ee3e54c // fcmgt v12.2d, v10.2d, v3.2d
-	VBSL V3.B16, V10.B16, V12.B16
+	WORD $0x4e77d783 // fadd v3.2d, v28.2d, v23.2d
+	WORD $0x6ef7e788 // fcmgt v8.2d, v28.2d, v23.2d
+	VBSL V23.B16, V28.B16, V8.B16
+	WORD $0x6efce6e9 // fcmgt v9.2d, v23.2d, v28.2d
+	VBSL V23.B16, V28.B16, V9.B16
+	FMOVQ 17152(R19), F12
+	FMOVQ 12864(R19), F13
+	WORD $0x4eedd58c // fsub v12.2d, v12.2d, v13.2d
+	WORD $0x6e6bddb1 // fmul v17.2d, v13.2d, v11.2d
+	WORD $0x6e67ddad // fmul v13.2d, v13.2d, v7.2d
+	FMOVQ 528(R3), F18
+	WORD $0x6e72dc63 // fmul v3.2d, v3.2d, v18.2d
+	WORD $0x6ee3e512 // fcmgt v18.2d, v8.2d, v3.2d
+	VBSL V3.B16, V8.B16, V18.B16
+	WORD $0x6ee9e468 // fcmgt v8.2d, v3.2d, v9.2d
+	VBSL V3.B16, V9.B16, V8.B16
+	WORD $0x6ef2e5e3 // fcmgt v3.2d, v15.2d, v18.2d
+	VBSL V15.B16, V18.B16, V3.B16
+	WORD $0x6ee3e509 // fcmgt v9.2d, v8.2d, v3.2d
+	VBSL V3.B16, V8.B16, V9.B16
 	FMOVQ 512(R3), F3
-	WORD $0x6e6cdc63 // fmul v3.2d, v3.2d, v12.2d
-	WORD $0x6e63ddad // fmul v13.2d, v13.2d, v3.2d
-	VFMLA V13.D2, V5.D2, V15.D2
-	VFMLA V13.D2, V5.D2, V14.D2
-	VBIT V0.B16, V15.B16, V9.B16
-	VBIT V0.B16, V14.B16, V7.B16
+	WORD $0x6e69dc63 // fmul v3.2d, v3.2d, v9.2d
+	WORD $0x6e63dd8c // fmul v12.2d, v12.2d, v3.2d
+	VFMLA V12.D2, V4.D2, V17.D2
+	VFMLA V12.D2, V4.D2, V13.D2
+	VBIT V0.B16, V17.B16, V11.B16
+	VBIT V0.B16, V13.B16, V7.B16
 	JMP l24
 
 TEXT ·neonReconstructMP5_Rotating(SB), 0, $928-24
@@ -2358,7 +2351,7 @@ TEXT ·neonReconstructMP5_Rotating(SB), 0, $928-24
 	VDUP V2.D[0], V2.D2
 	FMOVD 32(R6), F3
 	VDUP V3.D[0], V3.D2
-	FMOVQ 224(R4), F4
+	FMOVQ 208(R4), F4
 	WORD $0x6e64fc44 // fdiv v4.2d, v2.2d, v4.2d
 	FMOVQ 176(R4), F5
 	WORD $0x6e63dca5 // fmul v5.2d, v5.2d, v3.2d
@@ -2423,7 +2416,7 @@ loop:
 	WORD $0x6e77dd29 // fmul v9.2d, v9.2d, v23.2d
 	WORD $0x4eebd5b8 // fsub v24.2d, v13.2d, v11.2d
 	WORD $0x4e6bd5b9 // fadd v25.2d, v13.2d, v11.2d
-	FMOVQ 240(R4), F26
+	FMOVQ 224(R4), F26
 	FMOVQ 25728(R10), F27
 	WORD $0x6e7bdf5a // fmul v26.2d, v26.2d, v27.2d
 	FMOVQ 560(R3), F27
@@ -2466,8 +2459,8 @@ loop:
 	WORD $0x4ee7d4ce // fsub v14.2d, v6.2d, v7.2d
 	FMOVQ F27, 624(R3)
 	WORD $0x4e67d4db // fadd v27.2d, v6.2d, v7.2d
-	WORD $0x4e64d7d8 // fadd v24.2d, v30.2d, v4.2d
-	WORD $0x4e71d663 // fadd v3.2d, v19.2d, v17.2d
+	WORD $0x4e64d7c3 // fadd v3.2d, v30.2d, v4.2d
+	WORD $0x4e71d676 // fadd v22.2d, v19.2d, v17.2d
 	FMOVQ F17, 640(R3)
 	WORD $0x4e72d611 // fadd v17.2d, v16.2d, v18.2d
 	FMOVQ F16, 656(R3)
@@ -2478,15 +2471,15 @@ loop:
 	WORD $0x6ef0e653 // fcmgt v19.2d, v18.2d, v16.2d
 	VORR V23.B16, V19.B16, V23.B16
 	VFMLS V5.D2, V25.D2, V14.D2
-	FMOVQ 256(R4), F5
+	FMOVQ 240(R4), F5
 	FMOVQ 25728(R12), F18
-	VMOV V26.B16, V22.B16
-	VFMLA V5.D2, V18.D2, V22.D2
-	WORD $0x4ef8d77b // fsub v27.2d, v27.2d, v24.2d
-	VFMLA V24.D2, V24.D2, V20.D2
-	WORD $0x4ef1d463 // fsub v3.2d, v3.2d, v17.2d
-	FMOVQ 25728(R11), F16
-	VFMLA V5.D2, V16.D2, V26.D2
+	VMOV V26.B16, V16.B16
+	VFMLA V5.D2, V18.D2, V16.D2
+	WORD $0x4ee3d77b // fsub v27.2d, v27.2d, v3.2d
+	VFMLA V3.D2, V3.D2, V20.D2
+	WORD $0x4ef1d6d6 // fsub v22.2d, v22.2d, v17.2d
+	FMOVQ 25728(R11), F24
+	VFMLA V5.D2, V24.D2, V26.D2
 	VFMLA V17.D2, V17.D2, V8.D2
 	FMOVQ 0(R22), F5
 	WORD $0x4ee5d412 // fsub v18.2d, v0.2d, v5.2d
@@ -2497,15 +2490,15 @@ loop:
 	WORD $0x6ee0f9e5 // fneg v5.2d, v15.2d
 	VFMLA V1.D2, V0.D2, V5.D2
 	VFMLA V1.D2, V0.D2, V15.D2
-	VFMLS V27.D2, V2.D2, V24.D2
+	VFMLS V27.D2, V2.D2, V3.D2
 	WORD $0x6e7bdf7b // fmul v27.2d, v27.2d, v27.2d
 	FMOVQ 64(R4), F1
-	VFMLS V1.D2, V16.D2, V22.D2
-	VFMLS V3.D2, V2.D2, V17.D2
+	VFMLS V1.D2, V24.D2, V16.D2
+	VFMLS V22.D2, V2.D2, V17.D2
 	VFMLA V25.D2, V25.D2, V20.D2
-	WORD $0x6e63dc63 // fmul v3.2d, v3.2d, v3.2d
-	FMOVQ 25728(R12), F16
-	VFMLS V1.D2, V16.D2, V26.D2
+	WORD $0x6e76ded6 // fmul v22.2d, v22.2d, v22.2d
+	FMOVQ 25728(R12), F24
+	VFMLS V1.D2, V24.D2, V26.D2
 	VFMLA V28.D2, V28.D2, V8.D2
 	VFMLA V14.D2, V14.D2, V27.D2
 	VADDP V23.D2, V23.D2, V31.D2
@@ -2515,7 +2508,7 @@ l2:
 	FMOVQ 16(R4), F1
 	VMOV V25.B16, V10.B16
 	VFMLS V14.D2, V1.D2, V10.D2
-	VFMLA V29.D2, V29.D2, V3.D2
+	VFMLA V29.D2, V29.D2, V22.D2
 	VMOV V28.B16, V11.B16
 	VFMLS V29.D2, V1.D2, V11.D2
 	FMOVQ 0(R10), F12
@@ -2524,297 +2517,296 @@ l2:
 	FMOVQ 112(R4), F13
 	WORD $0x6e7bddbb // fmul v27.2d, v13.2d, v27.2d
 	WORD $0x6e62dd4a // fmul v10.2d, v10.2d, v2.2d
-	WORD $0x6e63dda3 // fmul v3.2d, v13.2d, v3.2d
+	WORD $0x6e76ddb6 // fmul v22.2d, v13.2d, v22.2d
 	WORD $0x6e62dd6b // fmul v11.2d, v11.2d, v2.2d
 	WORD $0x6e7be69b // fcmge v27.2d, v20.2d, v27.2d
 	WORD $0x6e205b7b // mvn v27.16b, v27.16b
 	WORD $0x4e65d4ae // fadd v14.2d, v5.2d, v5.2d
-	WORD $0x6e65dcb0 // fmul v16.2d, v5.2d, v5.2d
+	WORD $0x6e65dcb4 // fmul v20.2d, v5.2d, v5.2d
 	VORR V27.B16, V19.B16, V27.B16
-	WORD $0x4e6fd5f4 // fadd v20.2d, v15.2d, v15.2d
-	WORD $0x6ee0f955 // fneg v21.2d, v10.2d
-	VFMLA V24.D2, V0.D2, V21.D2
-	VFMLA V24.D2, V0.D2, V10.D2
-	WORD $0x6e63e503 // fcmge v3.2d, v8.2d, v3.2d
-	WORD $0x6e205863 // mvn v3.16b, v3.16b
-	VORR V3.B16, V19.B16, V3.B16
+	WORD $0x4e6fd5f5 // fadd v21.2d, v15.2d, v15.2d
+	WORD $0x6ee0f957 // fneg v23.2d, v10.2d
+	VFMLA V3.D2, V0.D2, V23.D2
+	VFMLA V3.D2, V0.D2, V10.D2
+	WORD $0x6e76e516 // fcmge v22.2d, v8.2d, v22.2d
+	WORD $0x6e205ad6 // mvn v22.16b, v22.16b
+	VORR V22.B16, V19.B16, V22.B16
 	VADDP V27.D2, V27.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l5
 l6:
-	WORD $0x6ee0f964 // fneg v4.2d, v11.2d
-	VFMLA V17.D2, V0.D2, V4.D2
+	WORD $0x6ee0f963 // fneg v3.2d, v11.2d
+	VFMLA V17.D2, V0.D2, V3.D2
 	VFMLS V9.D2, V18.D2, V10.D2
-	FMOVQ 704(R3), F6
-	VFMLS V9.D2, V6.D2, V21.D2
+	FMOVQ 704(R3), F4
+	VFMLS V9.D2, V4.D2, V23.D2
 	VFMLA V17.D2, V0.D2, V11.D2
-	WORD $0x6e6fdde6 // fmul v6.2d, v15.2d, v15.2d
-	FMOVQ 12864(R24), F7
-	FMOVQ 12864(R23), F8
+	WORD $0x6e6fdde4 // fmul v4.2d, v15.2d, v15.2d
+	FMOVQ 12864(R24), F6
+	FMOVQ 12864(R23), F7
+	WORD $0x4e67d4c6 // fadd v6.2d, v6.2d, v7.2d
+	FMOVQ 12864(R22), F7
+	FMOVQ 12864(R21), F8
 	WORD $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
-	FMOVQ 12864(R22), F8
-	FMOVQ 12864(R21), F9
-	WORD $0x4e69d508 // fadd v8.2d, v8.2d, v9.2d
 	WORD $0x4efad54a // fsub v10.2d, v10.2d, v26.2d
-	WORD $0x4ef6d6b5 // fsub v21.2d, v21.2d, v22.2d
-	VADDP V3.D2, V3.D2, V31.D2
+	WORD $0x4ef0d6f7 // fsub v23.2d, v23.2d, v16.2d
+	VADDP V22.D2, V22.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l9
 l10:
-	WORD $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
-	FMOVQ 4288(R10), F3
-	WORD $0x4e6bd46b // fadd v11.2d, v3.2d, v11.2d
+	WORD $0x4e67d4c6 // fadd v6.2d, v6.2d, v7.2d
+	FMOVQ 4288(R10), F7
+	WORD $0x4e6bd4eb // fadd v11.2d, v7.2d, v11.2d
 	FMOVQ 21440(R10), F8
 	WORD $0x4e6ad50a // fadd v10.2d, v8.2d, v10.2d
-	WORD $0x4ef5d515 // fsub v21.2d, v8.2d, v21.2d
-	WORD $0x4ee4d464 // fsub v4.2d, v3.2d, v4.2d
-	WORD $0x4ee7d5e9 // fsub v9.2d, v15.2d, v7.2d
+	WORD $0x4ef7d517 // fsub v23.2d, v8.2d, v23.2d
+	WORD $0x4ee3d4e3 // fsub v3.2d, v7.2d, v3.2d
+	WORD $0x4ee6d5e9 // fsub v9.2d, v15.2d, v6.2d
 	FMOVQ F11, 4288(R9)
 	WORD $0x4eead5f1 // fsub v17.2d, v15.2d, v10.2d
-	WORD $0x4ef5d4b2 // fsub v18.2d, v5.2d, v21.2d
-	FMOVQ F4, 4288(R8)
-	FMOVQ 0(R22), F23
-	WORD $0x4ef7d498 // fsub v24.2d, v4.2d, v23.2d
-	WORD $0x4e77d499 // fadd v25.2d, v4.2d, v23.2d
+	WORD $0x4ef7d4b2 // fsub v18.2d, v5.2d, v23.2d
+	FMOVQ F3, 4288(R8)
+	FMOVQ 0(R22), F22
+	WORD $0x4ef6d478 // fsub v24.2d, v3.2d, v22.2d
+	WORD $0x4e76d479 // fadd v25.2d, v3.2d, v22.2d
 	FMOVQ 0(R21), F27
 	WORD $0x4efbd57c // fsub v28.2d, v11.2d, v27.2d
 	WORD $0x4e7bd57d // fadd v29.2d, v11.2d, v27.2d
-	WORD $0x4ee7d4be // fsub v30.2d, v5.2d, v7.2d
-	VMOV V6.B16, V0.B16
-	VFMLA V20.D2, V17.D2, V0.D2
-	WORD $0x4e71d694 // fadd v20.2d, v20.2d, v17.2d
+	WORD $0x4ee6d4be // fsub v30.2d, v5.2d, v6.2d
+	VMOV V4.B16, V0.B16
+	VFMLA V21.D2, V17.D2, V0.D2
+	WORD $0x4e71d6b5 // fadd v21.2d, v21.2d, v17.2d
 	WORD $0x6e79df18 // fmul v24.2d, v24.2d, v25.2d
 	WORD $0x6e7ddf9c // fmul v28.2d, v28.2d, v29.2d
-	VMOV V16.B16, V25.B16
+	VMOV V20.B16, V25.B16
 	VFMLA V14.D2, V18.D2, V25.D2
 	WORD $0x4e72d5ce // fadd v14.2d, v14.2d, v18.2d
 	FMOVQ 160(R4), F29
 	WORD $0x6e60ffa0 // fdiv v0.2d, v29.2d, v0.2d
-	FMOVQ 576(R3), F13
-	WORD $0x6e6ddf18 // fmul v24.2d, v24.2d, v13.2d
-	WORD $0x6e6ddf9c // fmul v28.2d, v28.2d, v13.2d
+	FMOVQ 576(R3), F1
+	WORD $0x6e61df18 // fmul v24.2d, v24.2d, v1.2d
+	WORD $0x6e61df9c // fmul v28.2d, v28.2d, v1.2d
 	WORD $0x6e79ffb9 // fdiv v25.2d, v29.2d, v25.2d
-	VMOV V24.B16, V13.B16
-	VFMLA V16.D2, V18.D2, V13.D2
+	VMOV V24.B16, V1.B16
+	VFMLA V20.D2, V18.D2, V1.D2
 	VMOV V28.B16, V18.B16
-	VFMLA V6.D2, V17.D2, V18.D2
+	VFMLA V4.D2, V17.D2, V18.D2
 	WORD $0x6e60de52 // fmul v18.2d, v18.2d, v0.2d
-	WORD $0x6e79ddad // fmul v13.2d, v13.2d, v25.2d
+	WORD $0x6e79dc21 // fmul v1.2d, v1.2d, v25.2d
 	WORD $0x6e60de40 // fmul v0.2d, v18.2d, v0.2d
-	WORD $0x6e79ddb9 // fmul v25.2d, v13.2d, v25.2d
-	WORD $0x6e60de94 // fmul v20.2d, v20.2d, v0.2d
+	WORD $0x6e79dc39 // fmul v25.2d, v1.2d, v25.2d
+	WORD $0x6e60deb5 // fmul v21.2d, v21.2d, v0.2d
 	WORD $0x6e60de40 // fmul v0.2d, v18.2d, v0.2d
 	WORD $0x6e79ddce // fmul v14.2d, v14.2d, v25.2d
-	WORD $0x6e79ddb9 // fmul v25.2d, v13.2d, v25.2d
+	WORD $0x6e79dc39 // fmul v25.2d, v1.2d, v25.2d
 	WORD $0x6ee0f811 // fneg v17.2d, v0.2d
-	VFMLA V20.D2, V20.D2, V17.D2
+	VFMLA V21.D2, V21.D2, V17.D2
 	WORD $0x4ee0f800 // fabs v0.2d, v0.2d
-	VFMLA V20.D2, V20.D2, V0.D2
-	FMOVQ 272(R4), F1
-	WORD $0x6e60e422 // fcmge v2.2d, v1.2d, v0.2d
-	WORD $0x6e205842 // mvn v2.16b, v2.16b
+	VFMLA V21.D2, V21.D2, V0.D2
+	FMOVQ 256(R4), F2
 	FMOVQ F19, 688(R3)
-	WORD $0x6ee0fb33 // fneg v19.2d, v25.2d
-	VFMLA V14.D2, V14.D2, V19.D2
+	WORD $0x6e60e453 // fcmge v19.2d, v2.2d, v0.2d
+	WORD $0x6e205a73 // mvn v19.16b, v19.16b
+	WORD $0x6ee0fb3d // fneg v29.2d, v25.2d
+	VFMLA V14.D2, V14.D2, V29.D2
 	WORD $0x4ee0fb39 // fabs v25.2d, v25.2d
-	FMOVQ 288(R4), F29
 	FMOVQ F26, 656(R3)
-	WORD $0x6e6edfba // fmul v26.2d, v29.2d, v14.2d
-	WORD $0x6e74dfbd // fmul v29.2d, v29.2d, v20.2d
-	VFMLA V20.D2, V20.D2, V20.D2
+	FMOVQ 272(R4), F26
+	WORD $0x6e6edf48 // fmul v8.2d, v26.2d, v14.2d
+	WORD $0x6e75df5a // fmul v26.2d, v26.2d, v21.2d
+	VFMLA V21.D2, V21.D2, V21.D2
 	VFMLA V14.D2, V14.D2, V25.D2
 	VFMLA V14.D2, V14.D2, V14.D2
-	VFMLA V26.D2, V19.D2, V19.D2
-	VFMLA V29.D2, V17.D2, V17.D2
-	WORD $0x4e73d5ce // fadd v14.2d, v14.2d, v19.2d
-	WORD $0x4e71d694 // fadd v20.2d, v20.2d, v17.2d
-	WORD $0x4eedd4b1 // fsub v17.2d, v5.2d, v13.2d
-	WORD $0x4ef2d5f3 // fsub v19.2d, v15.2d, v18.2d
-	VFMLS V13.D2, V14.D2, V17.D2
-	VFMLS V18.D2, V20.D2, V19.D2
-	WORD $0x6e79e421 // fcmge v1.2d, v1.2d, v25.2d
-	WORD $0x6e205821 // mvn v1.16b, v1.16b
-	VADDP V1.D2, V1.D2, V31.D2
+	VFMLA V8.D2, V29.D2, V29.D2
+	VFMLA V26.D2, V17.D2, V17.D2
+	WORD $0x4e7dd5ce // fadd v14.2d, v14.2d, v29.2d
+	WORD $0x4e71d6b5 // fadd v21.2d, v21.2d, v17.2d
+	WORD $0x4ee1d4a8 // fsub v8.2d, v5.2d, v1.2d
+	WORD $0x4ef2d5f1 // fsub v17.2d, v15.2d, v18.2d
+	VFMLS V1.D2, V14.D2, V8.D2
+	VFMLS V18.D2, V21.D2, V17.D2
+	WORD $0x6e79e442 // fcmge v2.2d, v2.2d, v25.2d
+	WORD $0x6e205842 // mvn v2.16b, v2.16b
+	VADDP V2.D2, V2.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l13
 l14:
-	WORD $0x4e67d4a5 // fadd v5.2d, v5.2d, v7.2d
-	VADDP V2.D2, V2.D2, V31.D2
+	WORD $0x4e66d4a5 // fadd v5.2d, v5.2d, v6.2d
+	VADDP V19.D2, V19.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l15
 l16:
-	WORD $0x4e67d5ef // fadd v15.2d, v15.2d, v7.2d
-	WORD $0x6ee9e660 // fcmgt v0.2d, v19.2d, v9.2d
-	VBSL V9.B16, V19.B16, V0.B16
+	WORD $0x4e66d5ef // fadd v15.2d, v15.2d, v6.2d
+	WORD $0x6ee9e620 // fcmgt v0.2d, v17.2d, v9.2d
+	VBSL V9.B16, V17.B16, V0.B16
 	WORD $0x4e60f400 // fmax v0.2d, v0.2d, v0.2d
-	WORD $0x6efee621 // fcmgt v1.2d, v17.2d, v30.2d
-	VBSL V30.B16, V17.B16, V1.B16
+	WORD $0x6efee501 // fcmgt v1.2d, v8.2d, v30.2d
+	VBSL V30.B16, V8.B16, V1.B16
 	WORD $0x4e61f421 // fmax v1.2d, v1.2d, v1.2d
-	FMOVQ 192(R4), F2
-	WORD $0x6ee0f966 // fneg v6.2d, v11.2d
-	VFMLA V2.D2, V3.D2, V6.D2
-	FMOVQ 12864(R10), F7
-	WORD $0x6ee0fb69 // fneg v9.2d, v27.2d
-	VFMLA V2.D2, V7.D2, V9.D2
-	FMOVQ 0(R20), F13
-	WORD $0x6e6ddc6e // fmul v14.2d, v3.2d, v13.2d
-	WORD $0x6ee0f890 // fneg v16.2d, v4.2d
-	VFMLA V2.D2, V3.D2, V16.D2
-	WORD $0x6ee0faf1 // fneg v17.2d, v23.2d
-	VFMLA V2.D2, V7.D2, V17.D2
-	WORD $0x6ee0e5e7 // fcmgt v7.2d, v15.2d, v0.2d
-	VBSL V15.B16, V0.B16, V7.B16
-	WORD $0x4e67f4e7 // fmax v7.2d, v7.2d, v7.2d
+	WORD $0x6ee0f962 // fneg v2.2d, v11.2d
+	VFMLA V13.D2, V7.D2, V2.D2
+	FMOVQ 12864(R10), F4
+	WORD $0x6ee0fb66 // fneg v6.2d, v27.2d
+	VFMLA V13.D2, V4.D2, V6.D2
+	FMOVQ 0(R20), F8
+	WORD $0x6e68dce9 // fmul v9.2d, v7.2d, v8.2d
+	WORD $0x6ee0f86e // fneg v14.2d, v3.2d
+	VFMLA V13.D2, V7.D2, V14.D2
+	WORD $0x6ee0fad1 // fneg v17.2d, v22.2d
+	VFMLA V13.D2, V4.D2, V17.D2
+	WORD $0x6ee0e5e4 // fcmgt v4.2d, v15.2d, v0.2d
+	VBSL V15.B16, V0.B16, V4.B16
+	WORD $0x4e64f484 // fmax v4.2d, v4.2d, v4.2d
 	WORD $0x6ee1e4a0 // fcmgt v0.2d, v5.2d, v1.2d
 	VBSL V5.B16, V1.B16, V0.B16
 	WORD $0x4e60f400 // fmax v0.2d, v0.2d, v0.2d
-	WORD $0x4eecd508 // fsub v8.2d, v8.2d, v12.2d
-	FMOVQ 8576(R11), F1
-	FMOVQ 8576(R10), F5
-	WORD $0x4ee5d42f // fsub v15.2d, v1.2d, v5.2d
-	FMOVQ 8576(R12), F18
-	WORD $0x4ef2d4b3 // fsub v19.2d, v5.2d, v18.2d
-	FMOVQ 8576(R13), F20
-	WORD $0x4ee1d694 // fsub v20.2d, v20.2d, v1.2d
-	FMOVQ F7, 0(R9)
+	FMOVQ 21440(R10), F1
+	WORD $0x4eecd421 // fsub v1.2d, v1.2d, v12.2d
+	FMOVQ 8576(R11), F5
+	FMOVQ 8576(R10), F15
+	WORD $0x4eefd4b2 // fsub v18.2d, v5.2d, v15.2d
+	FMOVQ 8576(R12), F19
+	WORD $0x4ef3d5f4 // fsub v20.2d, v15.2d, v19.2d
+	FMOVQ 8576(R13), F21
+	WORD $0x4ee5d6b5 // fsub v21.2d, v21.2d, v5.2d
+	FMOVQ F4, 0(R9)
 	FMOVQ F0, 0(R8)
-	FMOVQ 80(R4), F1
-	VFMLA V1.D2, V4.D2, V6.D2
-	VFMLA V1.D2, V23.D2, V9.D2
-	WORD $0x4ee0d6b5 // fsub v21.2d, v21.2d, v0.2d
-	VFMLA V1.D2, V11.D2, V16.D2
-	VFMLA V1.D2, V27.D2, V17.D2
-	WORD $0x4ee7d54a // fsub v10.2d, v10.2d, v7.2d
+	FMOVQ 80(R4), F5
+	VFMLA V5.D2, V3.D2, V2.D2
+	VFMLA V5.D2, V22.D2, V6.D2
+	WORD $0x4ee0d6f7 // fsub v23.2d, v23.2d, v0.2d
+	VFMLA V5.D2, V11.D2, V14.D2
+	VFMLA V5.D2, V27.D2, V17.D2
+	WORD $0x4ee4d54a // fsub v10.2d, v10.2d, v4.2d
 	FMOVQ 160(R4), F24
-	WORD $0x6e67ff19 // fdiv v25.2d, v24.2d, v7.2d
+	WORD $0x6e64ff19 // fdiv v25.2d, v24.2d, v4.2d
 	WORD $0x6e60ff18 // fdiv v24.2d, v24.2d, v0.2d
-	WORD $0x6ee0f8fa // fneg v26.2d, v7.2d
-	VFMLA V2.D2, V12.D2, V26.D2
+	WORD $0x6ee0f89a // fneg v26.2d, v4.2d
+	VFMLA V13.D2, V12.D2, V26.D2
 	WORD $0x6ee0f81c // fneg v28.2d, v0.2d
-	VFMLA V2.D2, V12.D2, V28.D2
-	WORD $0x4ef5d515 // fsub v21.2d, v8.2d, v21.2d
-	WORD $0x4ee8d54a // fsub v10.2d, v10.2d, v8.2d
-	FMOVQ 8576(R14), F8
-	WORD $0x4ee8d652 // fsub v18.2d, v18.2d, v8.2d
-	VFMLA V1.D2, V0.D2, V26.D2
+	VFMLA V13.D2, V12.D2, V28.D2
+	WORD $0x4ef7d437 // fsub v23.2d, v1.2d, v23.2d
+	WORD $0x4ee1d54a // fsub v10.2d, v10.2d, v1.2d
+	FMOVQ 8576(R14), F1
+	WORD $0x4ee1d673 // fsub v19.2d, v19.2d, v1.2d
+	VFMLA V5.D2, V0.D2, V26.D2
 	WORD $0x4ee0d580 // fsub v0.2d, v12.2d, v0.2d
-	VFMLA V1.D2, V7.D2, V28.D2
-	WORD $0x4eecd4e7 // fsub v7.2d, v7.2d, v12.2d
+	VFMLA V5.D2, V4.D2, V28.D2
+	WORD $0x4eecd484 // fsub v4.2d, v4.2d, v12.2d
 	WORD $0x4ee0f800 // fabs v0.2d, v0.2d
-	WORD $0x6e75df55 // fmul v21.2d, v26.2d, v21.2d
-	WORD $0x4ee0f8e7 // fabs v7.2d, v7.2d
-	WORD $0x6e76df5a // fmul v26.2d, v26.2d, v22.2d
-	WORD $0x4ee0fad6 // fabs v22.2d, v22.2d
-	WORD $0x4e67d400 // fadd v0.2d, v0.2d, v7.2d
-	FMOVQ 17152(R11), F7
-	FMOVQ 17152(R10), F8
-	WORD $0x4ee8d4ec // fsub v12.2d, v7.2d, v8.2d
-	VFMLA V28.D2, V10.D2, V21.D2
+	WORD $0x6e77df57 // fmul v23.2d, v26.2d, v23.2d
+	WORD $0x4ee0f884 // fabs v4.2d, v4.2d
+	WORD $0x6e70df5a // fmul v26.2d, v26.2d, v16.2d
+	WORD $0x4ee0fa10 // fabs v16.2d, v16.2d
+	WORD $0x4e64d400 // fadd v0.2d, v0.2d, v4.2d
+	FMOVQ 17152(R11), F1
+	FMOVQ 17152(R10), F4
+	WORD $0x4ee4d42c // fsub v12.2d, v1.2d, v4.2d
+	VFMLA V28.D2, V10.D2, V23.D2
 	FMOVQ 17152(R12), F10
-	WORD $0x4eead51d // fsub v29.2d, v8.2d, v10.2d
+	WORD $0x4eead49d // fsub v29.2d, v4.2d, v10.2d
 	FMOVQ 656(R3), F30
 	VFMLA V28.D2, V30.D2, V26.D2
 	WORD $0x4ee0fbde // fabs v30.2d, v30.2d
 	WORD $0x6e79dd6b // fmul v11.2d, v11.2d, v25.2d
-	VFMLS V4.D2, V24.D2, V14.D2
-	WORD $0x4e7ed6d6 // fadd v22.2d, v22.2d, v30.2d
-	FMOVQ 608(R3), F4
-	VFMLS V23.D2, V24.D2, V4.D2
-	FMOVQ 608(R3), F23
-	WORD $0x6ee0faf8 // fneg v24.2d, v23.2d
+	VFMLS V3.D2, V24.D2, V9.D2
+	WORD $0x4e7ed610 // fadd v16.2d, v16.2d, v30.2d
+	FMOVQ 608(R3), F3
+	VFMLS V22.D2, V24.D2, V3.D2
+	FMOVQ 608(R3), F22
+	WORD $0x6ee0fad8 // fneg v24.2d, v22.2d
 	VFMLA V27.D2, V25.D2, V24.D2
-	FMOVQ 224(R4), F25
+	FMOVQ 208(R4), F25
 	WORD $0x6e60df39 // fmul v25.2d, v25.2d, v0.2d
 	FMOVQ 17152(R13), F0
-	WORD $0x4ee7d400 // fsub v0.2d, v0.2d, v7.2d
-	FMOVQ 17152(R14), F7
-	WORD $0x4ee7d54a // fsub v10.2d, v10.2d, v7.2d
-	WORD $0x6e68dd07 // fmul v7.2d, v8.2d, v8.2d
-	VFMLS V3.D2, V13.D2, V11.D2
-	WORD $0x6e6edcc6 // fmul v6.2d, v6.2d, v14.2d
-	WORD $0x6e76df39 // fmul v25.2d, v25.2d, v22.2d
-	WORD $0x6e64dd29 // fmul v9.2d, v9.2d, v4.2d
-	WORD $0x4ef3d5e3 // fsub v3.2d, v15.2d, v19.2d
-	VFMLA V23.D2, V23.D2, V7.D2
-	WORD $0x4ef2d684 // fsub v4.2d, v20.2d, v18.2d
-	WORD $0x4e72d68d // fadd v13.2d, v20.2d, v18.2d
-	WORD $0x4e73d5ee // fadd v14.2d, v15.2d, v19.2d
-	VFMLA V16.D2, V11.D2, V6.D2
+	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
+	FMOVQ 17152(R14), F1
+	WORD $0x4ee1d54a // fsub v10.2d, v10.2d, v1.2d
+	WORD $0x6e64dc81 // fmul v1.2d, v4.2d, v4.2d
+	VFMLS V7.D2, V8.D2, V11.D2
+	WORD $0x6e69dc42 // fmul v2.2d, v2.2d, v9.2d
+	WORD $0x6e70df39 // fmul v25.2d, v25.2d, v16.2d
+	WORD $0x6e63dcc6 // fmul v6.2d, v6.2d, v3.2d
+	WORD $0x4ef4d643 // fsub v3.2d, v18.2d, v20.2d
+	VFMLA V22.D2, V22.D2, V1.D2
+	WORD $0x4ef3d6a7 // fsub v7.2d, v21.2d, v19.2d
+	WORD $0x4e73d6a8 // fadd v8.2d, v21.2d, v19.2d
+	WORD $0x4e74d649 // fadd v9.2d, v18.2d, v20.2d
+	VFMLA V14.D2, V11.D2, V2.D2
 	WORD $0x4efdd58b // fsub v11.2d, v12.2d, v29.2d
-	VFMLA V17.D2, V24.D2, V9.D2
-	WORD $0x4eead410 // fsub v16.2d, v0.2d, v10.2d
-	WORD $0x4e6ad411 // fadd v17.2d, v0.2d, v10.2d
-	VFMLS V1.D2, V3.D2, V4.D2
-	WORD $0x4e7dd596 // fadd v22.2d, v12.2d, v29.2d
-	WORD $0x4eeed5ad // fsub v13.2d, v13.2d, v14.2d
-	FMOVQ 128(R4), F23
-	WORD $0x6e67def7 // fmul v23.2d, v23.2d, v7.2d
-	FMOVQ 624(R3), F7
-	VFMLA V14.D2, V14.D2, V7.D2
-	VFMLS V1.D2, V11.D2, V16.D2
-	WORD $0x4ee9d4c6 // fsub v6.2d, v6.2d, v9.2d
-	WORD $0x4ef6d631 // fsub v17.2d, v17.2d, v22.2d
-	FMOVQ 96(R4), F1
-	VFMLS V13.D2, V1.D2, V14.D2
-	WORD $0x6e6dddad // fmul v13.2d, v13.2d, v13.2d
-	VFMLA V22.D2, V22.D2, V23.D2
-	FMOVQ 16(R4), F9
+	VFMLA V17.D2, V24.D2, V6.D2
+	WORD $0x4eead40e // fsub v14.2d, v0.2d, v10.2d
+	WORD $0x4e6ad410 // fadd v16.2d, v0.2d, v10.2d
+	VFMLS V5.D2, V3.D2, V7.D2
+	WORD $0x4e7dd591 // fadd v17.2d, v12.2d, v29.2d
+	WORD $0x4ee9d508 // fsub v8.2d, v8.2d, v9.2d
+	FMOVQ 128(R4), F22
+	WORD $0x6e61ded6 // fmul v22.2d, v22.2d, v1.2d
+	FMOVQ 624(R3), F1
+	VFMLA V9.D2, V9.D2, V1.D2
+	VFMLS V5.D2, V11.D2, V14.D2
+	WORD $0x4ee6d442 // fsub v2.2d, v2.2d, v6.2d
+	WORD $0x4ef1d610 // fsub v16.2d, v16.2d, v17.2d
+	FMOVQ 96(R4), F5
+	VFMLS V8.D2, V5.D2, V9.D2
+	WORD $0x6e68dd08 // fmul v8.2d, v8.2d, v8.2d
+	VFMLA V17.D2, V17.D2, V22.D2
+	FMOVQ 16(R4), F6
 	VMOV V3.B16, V24.B16
-	VFMLS V4.D2, V9.D2, V24.D2
-	VFMLA V3.D2, V3.D2, V7.D2
+	VFMLS V7.D2, V6.D2, V24.D2
+	VFMLA V3.D2, V3.D2, V1.D2
 	FMOVQ 544(R3), F27
-	VFMLS V27.D2, V6.D2, V21.D2
-	VFMLS V17.D2, V1.D2, V22.D2
-	WORD $0x6e71de31 // fmul v17.2d, v17.2d, v17.2d
-	VFMLA V4.D2, V4.D2, V13.D2
-	VMOV V11.B16, V4.B16
-	VFMLS V16.D2, V9.D2, V4.D2
+	VFMLS V27.D2, V2.D2, V23.D2
+	VFMLS V16.D2, V5.D2, V17.D2
+	WORD $0x6e70de10 // fmul v16.2d, v16.2d, v16.2d
+	VFMLA V7.D2, V7.D2, V8.D2
+	VMOV V11.B16, V2.B16
+	VFMLS V14.D2, V6.D2, V2.D2
 	WORD $0x6ee0fb26 // fneg v6.2d, v25.2d
-	VFMLA V11.D2, V11.D2, V23.D2
-	WORD $0x6e61df18 // fmul v24.2d, v24.2d, v1.2d
-	VFMLA V16.D2, V16.D2, V17.D2
-	WORD $0x6ee6e6a9 // fcmgt v9.2d, v21.2d, v6.2d
-	VBSL V6.B16, V21.B16, V9.B16
-	FMOVQ 112(R4), F6
-	WORD $0x6e6ddccd // fmul v13.2d, v6.2d, v13.2d
-	WORD $0x6e61dc84 // fmul v4.2d, v4.2d, v1.2d
-	FMOVQ 144(R4), F1
-	WORD $0x6ee0fb10 // fneg v16.2d, v24.2d
-	VFMLA V14.D2, V1.D2, V16.D2
-	VFMLA V14.D2, V1.D2, V24.D2
-	WORD $0x6ee9e72e // fcmgt v14.2d, v25.2d, v9.2d
-	VBSL V25.B16, V9.B16, V14.B16
-	WORD $0x6e71dcc6 // fmul v6.2d, v6.2d, v17.2d
-	WORD $0x6e6de4ed // fcmge v13.2d, v7.2d, v13.2d
-	WORD $0x6e2059ad // mvn v13.16b, v13.16b
-	WORD $0x4e6ed75a // fadd v26.2d, v26.2d, v14.2d
-	WORD $0x6ee0f887 // fneg v7.2d, v4.2d
-	VFMLA V22.D2, V1.D2, V7.D2
-	VFMLA V22.D2, V1.D2, V4.D2
-	FMOVQ 688(R3), F1
-	VORR V13.B16, V1.B16, V13.B16
-	VADDP V13.D2, V13.D2, V31.D2
+	VFMLA V11.D2, V11.D2, V22.D2
+	WORD $0x6e65df18 // fmul v24.2d, v24.2d, v5.2d
+	VFMLA V14.D2, V14.D2, V16.D2
+	WORD $0x6ee6e6e7 // fcmgt v7.2d, v23.2d, v6.2d
+	VBSL V6.B16, V23.B16, V7.B16
+	WORD $0x6e68dda8 // fmul v8.2d, v13.2d, v8.2d
+	WORD $0x6e65dc42 // fmul v2.2d, v2.2d, v5.2d
+	FMOVQ 144(R4), F5
+	WORD $0x6ee0fb06 // fneg v6.2d, v24.2d
+	VFMLA V9.D2, V5.D2, V6.D2
+	VFMLA V9.D2, V5.D2, V24.D2
+	WORD $0x6ee7e729 // fcmgt v9.2d, v25.2d, v7.2d
+	VBSL V25.B16, V7.B16, V9.B16
+	WORD $0x6e70ddb0 // fmul v16.2d, v13.2d, v16.2d
+	WORD $0x6e68e428 // fcmge v8.2d, v1.2d, v8.2d
+	WORD $0x6e205908 // mvn v8.16b, v8.16b
+	WORD $0x4e69d75a // fadd v26.2d, v26.2d, v9.2d
+	WORD $0x6ee0f841 // fneg v1.2d, v2.2d
+	VFMLA V17.D2, V5.D2, V1.D2
+	VFMLA V17.D2, V5.D2, V2.D2
+	FMOVQ 688(R3), F5
+	VORR V8.B16, V5.B16, V8.B16
+	VADDP V8.D2, V8.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l17
 l18:
-	WORD $0x6e66e6e6 // fcmge v6.2d, v23.2d, v6.2d
-	WORD $0x6e2058c6 // mvn v6.16b, v6.16b
+	WORD $0x6e70e6d0 // fcmge v16.2d, v22.2d, v16.2d
+	WORD $0x6e205a10 // mvn v16.16b, v16.16b
 	FMOVQ 592(R3), F3
 	WORD $0x6e7adc63 // fmul v3.2d, v3.2d, v26.2d
-	WORD $0x4ef0d4b0 // fsub v16.2d, v5.2d, v16.2d
-	VORR V6.B16, V1.B16, V6.B16
-	WORD $0x4e78d4a5 // fadd v5.2d, v5.2d, v24.2d
-	VADDP V6.D2, V6.D2, V31.D2
+	WORD $0x4ee6d5e6 // fsub v6.2d, v15.2d, v6.2d
+	VORR V16.B16, V5.B16, V16.B16
+	WORD $0x4e78d5ef // fadd v15.2d, v15.2d, v24.2d
+	VADDP V16.D2, V16.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l21
 l22:
 	FMOVQ F3, 0(R19)
-	FMOVQ F16, 8576(R8)
-	FMOVQ F5, 8576(R9)
-	WORD $0x4ee7d507 // fsub v7.2d, v8.2d, v7.2d
-	WORD $0x4e64d508 // fadd v8.2d, v8.2d, v4.2d
-	FMOVQ F7, 12864(R8)
-	FMOVQ F8, 12864(R9)
+	FMOVQ F6, 8576(R8)
+	FMOVQ F15, 8576(R9)
+	WORD $0x4ee1d481 // fsub v1.2d, v4.2d, v1.2d
+	WORD $0x4e62d484 // fadd v4.2d, v4.2d, v2.2d
+	FMOVQ F1, 12864(R8)
+	FMOVQ F4, 12864(R9)
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
@@ -2838,7 +2830,7 @@ l1:
 	WORD $0x4eebd58b // fsub v11.2d, v12.2d, v11.2d
 	WORD $0x4eead5ad // fsub v13.2d, v13.2d, v10.2d
 	FMOVQ 32(R4), F1
-	WORD $0x6e61dd90 // fmul v16.2d, v12.2d, v1.2d
+	WORD $0x6e61dd98 // fmul v24.2d, v12.2d, v1.2d
 	WORD $0x6e61dd40 // fmul v0.2d, v10.2d, v1.2d
 	FMOVQ 176(R4), F2
 	WORD $0x6e6adc41 // fmul v1.2d, v2.2d, v10.2d
@@ -2856,7 +2848,7 @@ l1:
 	FMOVQ F7, 768(R3)
 	WORD $0x6eede6a7 // fcmgt v7.2d, v21.2d, v13.2d
 	VBSL V13.B16, V21.B16, V7.B16
-	FMOVQ 192(R4), F13
+	FMOVQ 112(R4), F13
 	WORD $0x6ee0f895 // fneg v21.2d, v4.2d
 	VFMLA V13.D2, V6.D2, V21.D2
 	FMOVQ F8, 784(R3)
@@ -2886,12 +2878,12 @@ l1:
 	WORD $0x6eebe4e6 // fcmgt v6.2d, v7.2d, v11.2d
 	VBSL V11.B16, V7.B16, V6.B16
 	WORD $0x6ee0f887 // fneg v7.2d, v4.2d
-	FMOVQ 208(R4), F9
-	VMOV V16.B16, V11.B16
+	FMOVQ 192(R4), F9
+	VMOV V24.B16, V11.B16
 	VFMLA V9.D2, V4.D2, V11.D2
 	WORD $0x6ee0f8c4 // fneg v4.2d, v6.2d
 	FMOVQ 32(R4), F13
-	VFMLS V13.D2, V7.D2, V16.D2
+	VFMLS V13.D2, V7.D2, V24.D2
 	VMOV V0.B16, V7.B16
 	VFMLS V13.D2, V6.D2, V7.D2
 	VFMLA V9.D2, V4.D2, V0.D2
@@ -2899,10 +2891,10 @@ l1:
 	VBSL V11.B16, V2.B16, V4.B16
 	WORD $0x6eebe446 // fcmgt v6.2d, v2.2d, v11.2d
 	VBSL V11.B16, V2.B16, V6.B16
-	WORD $0x6eece602 // fcmgt v2.2d, v16.2d, v12.2d
-	VBSL V16.B16, V12.B16, V2.B16
-	WORD $0x6ef0e589 // fcmgt v9.2d, v12.2d, v16.2d
-	VBSL V16.B16, V12.B16, V9.B16
+	WORD $0x6eece702 // fcmgt v2.2d, v24.2d, v12.2d
+	VBSL V24.B16, V12.B16, V2.B16
+	WORD $0x6ef8e589 // fcmgt v9.2d, v12.2d, v24.2d
+	VBSL V24.B16, V12.B16, V9.B16
 	WORD $0x6ee1e40b // fcmgt v11.2d, v0.2d, v1.2d
 	VBSL V0.B16, V1.B16, V11.B16
 	WORD $0x6ee0e42e // fcmgt v14.2d, v1.2d, v0.2d
@@ -2986,9 +2978,9 @@ l5:
 	UNLESS_PAST_END(F27, l6)
 	WORD $0x4ee7d487 // fsub v7.2d, v4.2d, v7.2d
 	WORD $0x4efed4c6 // fsub v6.2d, v6.2d, v30.2d
-	FMOVQ 32(R4), F8
-	WORD $0x6e68dc97 // fmul v23.2d, v4.2d, v8.2d
-	WORD $0x6e68dfd8 // fmul v24.2d, v30.2d, v8.2d
+	FMOVQ 32(R4), F3
+	WORD $0x6e63dc88 // fmul v8.2d, v4.2d, v3.2d
+	WORD $0x6e63dfd8 // fmul v24.2d, v30.2d, v3.2d
 	FMOVQ 176(R4), F29
 	WORD $0x6e7edfa0 // fmul v0.2d, v29.2d, v30.2d
 	WORD $0x6e64dfbd // fmul v29.2d, v29.2d, v4.2d
@@ -2999,66 +2991,65 @@ l5:
 	VBSL V25.B16, V7.B16, V12.B16
 	WORD $0x6ef9e4c7 // fcmgt v7.2d, v6.2d, v25.2d
 	VBSL V6.B16, V25.B16, V7.B16
-	WORD $0x6ee6e72d // fcmgt v13.2d, v25.2d, v6.2d
-	VBSL V6.B16, V25.B16, V13.B16
-	FMOVQ 192(R4), F6
-	WORD $0x6ee0f859 // fneg v25.2d, v2.2d
-	VFMLA V6.D2, V12.D2, V25.D2
-	WORD $0x6ee0f988 // fneg v8.2d, v12.2d
-	VFMLA V6.D2, V2.D2, V8.D2
-	FMOVQ F3, 832(R3)
-	WORD $0x6ee0f8e3 // fneg v3.2d, v7.2d
-	VFMLA V6.D2, V13.D2, V3.D2
-	FMOVQ F5, 848(R3)
-	WORD $0x6ee0f9a5 // fneg v5.2d, v13.2d
-	VFMLA V6.D2, V7.D2, V5.D2
-	WORD $0x6ef9e586 // fcmgt v6.2d, v12.2d, v25.2d
-	VBSL V25.B16, V12.B16, V6.B16
-	WORD $0x6ee2e50c // fcmgt v12.2d, v8.2d, v2.2d
-	VBSL V8.B16, V2.B16, V12.B16
-	WORD $0x6ee3e5a2 // fcmgt v2.2d, v13.2d, v3.2d
-	VBSL V3.B16, V13.B16, V2.B16
-	WORD $0x6ee7e4a3 // fcmgt v3.2d, v5.2d, v7.2d
-	VBSL V5.B16, V7.B16, V3.B16
+	WORD $0x6ee6e723 // fcmgt v3.2d, v25.2d, v6.2d
+	VBSL V6.B16, V25.B16, V3.B16
+	WORD $0x6ee0f846 // fneg v6.2d, v2.2d
+	VFMLA V13.D2, V12.D2, V6.D2
+	WORD $0x6ee0f999 // fneg v25.2d, v12.2d
+	VFMLA V13.D2, V2.D2, V25.D2
+	FMOVQ F5, 832(R3)
+	WORD $0x6ee0f8e5 // fneg v5.2d, v7.2d
+	VFMLA V13.D2, V3.D2, V5.D2
+	FMOVQ F9, 848(R3)
+	WORD $0x6ee0f869 // fneg v9.2d, v3.2d
+	VFMLA V13.D2, V7.D2, V9.D2
+	WORD $0x6ee6e58d // fcmgt v13.2d, v12.2d, v6.2d
+	VBSL V6.B16, V12.B16, V13.B16
+	WORD $0x6ee2e726 // fcmgt v6.2d, v25.2d, v2.2d
+	VBSL V25.B16, V2.B16, V6.B16
+	WORD $0x6ee5e462 // fcmgt v2.2d, v3.2d, v5.2d
+	VBSL V5.B16, V3.B16, V2.B16
+	WORD $0x6ee7e523 // fcmgt v3.2d, v9.2d, v7.2d
+	VBSL V9.B16, V7.B16, V3.B16
 	VMOVI $0, V5.B16
-	WORD $0x6ee6e4a7 // fcmgt v7.2d, v5.2d, v6.2d
-	VBSL V5.B16, V6.B16, V7.B16
-	WORD $0x6ee2e4a6 // fcmgt v6.2d, v5.2d, v2.2d
-	VBSL V5.B16, V2.B16, V6.B16
-	WORD $0x6ee7e582 // fcmgt v2.2d, v12.2d, v7.2d
-	VBSL V7.B16, V12.B16, V2.B16
-	WORD $0x6ee6e467 // fcmgt v7.2d, v3.2d, v6.2d
-	VBSL V6.B16, V3.B16, V7.B16
+	WORD $0x6eede4a7 // fcmgt v7.2d, v5.2d, v13.2d
+	VBSL V5.B16, V13.B16, V7.B16
+	WORD $0x6ee2e4a9 // fcmgt v9.2d, v5.2d, v2.2d
+	VBSL V5.B16, V2.B16, V9.B16
+	WORD $0x6ee7e4c2 // fcmgt v2.2d, v6.2d, v7.2d
+	VBSL V7.B16, V6.B16, V2.B16
+	WORD $0x6ee9e466 // fcmgt v6.2d, v3.2d, v9.2d
+	VBSL V9.B16, V3.B16, V6.B16
 	WORD $0x6ee0f843 // fneg v3.2d, v2.2d
-	FMOVQ 208(R4), F6
-	VMOV V23.B16, V8.B16
-	VFMLA V6.D2, V2.D2, V8.D2
-	WORD $0x6ee0f8e2 // fneg v2.2d, v7.2d
+	FMOVQ 192(R4), F7
+	VMOV V8.B16, V9.B16
+	VFMLA V7.D2, V2.D2, V9.D2
+	WORD $0x6ee0f8c2 // fneg v2.2d, v6.2d
 	FMOVQ 32(R4), F12
-	VFMLS V12.D2, V3.D2, V23.D2
+	VFMLS V12.D2, V3.D2, V8.D2
 	VMOV V24.B16, V3.B16
-	VFMLS V12.D2, V7.D2, V3.D2
-	VFMLA V6.D2, V2.D2, V24.D2
-	WORD $0x6efde502 // fcmgt v2.2d, v8.2d, v29.2d
-	VBSL V8.B16, V29.B16, V2.B16
-	WORD $0x6ee8e7a6 // fcmgt v6.2d, v29.2d, v8.2d
-	VBSL V8.B16, V29.B16, V6.B16
-	WORD $0x6ee4e6e7 // fcmgt v7.2d, v23.2d, v4.2d
-	VBSL V23.B16, V4.B16, V7.B16
-	WORD $0x6ef7e488 // fcmgt v8.2d, v4.2d, v23.2d
-	VBSL V23.B16, V4.B16, V8.B16
-	WORD $0x6ee0e70d // fcmgt v13.2d, v24.2d, v0.2d
+	VFMLS V12.D2, V6.D2, V3.D2
+	VFMLA V7.D2, V2.D2, V24.D2
+	WORD $0x6efde522 // fcmgt v2.2d, v9.2d, v29.2d
+	VBSL V9.B16, V29.B16, V2.B16
+	WORD $0x6ee9e7a6 // fcmgt v6.2d, v29.2d, v9.2d
+	VBSL V9.B16, V29.B16, V6.B16
+	WORD $0x6ee4e507 // fcmgt v7.2d, v8.2d, v4.2d
+	VBSL V8.B16, V4.B16, V7.B16
+	WORD $0x6ee8e489 // fcmgt v9.2d, v4.2d, v8.2d
+	VBSL V8.B16, V4.B16, V9.B16
+	WORD $0x6ee0e708 // fcmgt v8.2d, v24.2d, v0.2d
+	VBSL V24.B16, V0.B16, V8.B16
+	WORD $0x6ef8e40d // fcmgt v13.2d, v0.2d, v24.2d
 	VBSL V24.B16, V0.B16, V13.B16
-	WORD $0x6ef8e417 // fcmgt v23.2d, v0.2d, v24.2d
-	VBSL V24.B16, V0.B16, V23.B16
 	WORD $0x6efee460 // fcmgt v0.2d, v3.2d, v30.2d
 	VBSL V3.B16, V30.B16, V0.B16
 	WORD $0x6ee3e7d8 // fcmgt v24.2d, v30.2d, v3.2d
 	VBSL V3.B16, V30.B16, V24.B16
-	WORD $0x6eede4e3 // fcmgt v3.2d, v7.2d, v13.2d
-	VBSL V13.B16, V7.B16, V3.B16
-	WORD $0x6ee8e6e7 // fcmgt v7.2d, v23.2d, v8.2d
-	VBSL V23.B16, V8.B16, V7.B16
+	WORD $0x6ee8e4e3 // fcmgt v3.2d, v7.2d, v8.2d
+	VBSL V8.B16, V7.B16, V3.B16
+	WORD $0x6ee9e5a7 // fcmgt v7.2d, v13.2d, v9.2d
+	VBSL V13.B16, V9.B16, V7.B16
 	WORD $0x6ee2e408 // fcmgt v8.2d, v0.2d, v2.2d
 	VBSL V2.B16, V0.B16, V8.B16
 	WORD $0x6ef8e4c0 // fcmgt v0.2d, v6.2d, v24.2d
@@ -3069,8 +3060,8 @@ l5:
 	WORD $0x6ee8e4a3 // fcmgt v3.2d, v5.2d, v8.2d
 	VBSL V5.B16, V8.B16, V3.B16
 	WORD $0x4e65c400 // fmaxnm v0.2d, v0.2d, v5.2d
-	WORD $0x6ee2e6a6 // fcmgt v6.2d, v21.2d, v2.2d
-	VBSL V2.B16, V21.B16, V6.B16
+	WORD $0x6ee2e6e6 // fcmgt v6.2d, v23.2d, v2.2d
+	VBSL V2.B16, V23.B16, V6.B16
 	WORD $0x4e66f4c6 // fmax v6.2d, v6.2d, v6.2d
 	WORD $0x6ee3e542 // fcmgt v2.2d, v10.2d, v3.2d
 	VBSL V3.B16, V10.B16, V2.B16
@@ -3085,13 +3076,13 @@ l5:
 	FMOVD F31, R7
 	CBNZ R7, l7
 l8:
-	VBIT V27.B16, V3.B16, V21.B16
+	VBIT V27.B16, V3.B16, V23.B16
 	VBIT V27.B16, V6.B16, V10.B16
 	FMOVQ 144(R4), F0
 	FMOVQ 16(R4), F1
 	FMOVQ 96(R4), F2
-	FMOVQ 832(R3), F3
-	FMOVQ 848(R3), F5
+	FMOVQ 832(R3), F5
+	FMOVQ 848(R3), F9
 	FMOVQ 0(R10), F12
 	FMOVQ 112(R4), F13
 	JMP l6
@@ -3104,134 +3095,133 @@ l7:
 	FMOVQ 17152(R20), F4
 	FMOVQ 12864(R20), F8
 	WORD $0x4ee8d484 // fsub v4.2d, v4.2d, v8.2d
-	WORD $0x6e63dd0d // fmul v13.2d, v8.2d, v3.2d
+	WORD $0x6e63dd09 // fmul v9.2d, v8.2d, v3.2d
 	WORD $0x6e66dd08 // fmul v8.2d, v8.2d, v6.2d
-	FMOVQ 528(R3), F23
-	WORD $0x6e77dc00 // fmul v0.2d, v0.2d, v23.2d
-	WORD $0x6ee0e457 // fcmgt v23.2d, v2.2d, v0.2d
-	VBSL V0.B16, V2.B16, V23.B16
+	FMOVQ 528(R3), F13
+	WORD $0x6e6ddc00 // fmul v0.2d, v0.2d, v13.2d
+	WORD $0x6ee0e44d // fcmgt v13.2d, v2.2d, v0.2d
+	VBSL V0.B16, V2.B16, V13.B16
 	WORD $0x6ee7e402 // fcmgt v2.2d, v0.2d, v7.2d
 	VBSL V0.B16, V7.B16, V2.B16
-	WORD $0x6ef7e4a0 // fcmgt v0.2d, v5.2d, v23.2d
-	VBSL V5.B16, V23.B16, V0.B16
+	WORD $0x6eede4a0 // fcmgt v0.2d, v5.2d, v13.2d
+	VBSL V5.B16, V13.B16, V0.B16
 	WORD $0x6ee0e445 // fcmgt v5.2d, v2.2d, v0.2d
 	VBSL V0.B16, V2.B16, V5.B16
 	FMOVQ 512(R3), F0
 	WORD $0x6e65dc00 // fmul v0.2d, v0.2d, v5.2d
 	WORD $0x6e60dc84 // fmul v4.2d, v4.2d, v0.2d
-	VFMLA V4.D2, V12.D2, V13.D2
+	VFMLA V4.D2, V12.D2, V9.D2
 	VFMLA V4.D2, V12.D2, V8.D2
-	VBIT V1.B16, V13.B16, V3.B16
+	VBIT V1.B16, V9.B16, V3.B16
 	VBIT V1.B16, V8.B16, V6.B16
 	JMP l8
 l9:
-	UNLESS_PAST_END(F3, l10)
-	FMOVQ 672(R3), F9
-	FMOVQ 640(R3), F17
-	WORD $0x4ef1d531 // fsub v17.2d, v9.2d, v17.2d
-	FMOVQ 688(R3), F18
-	FMOVQ 656(R3), F23
-	WORD $0x4ef7d652 // fsub v18.2d, v18.2d, v23.2d
+	UNLESS_PAST_END(F22, l10)
+	FMOVQ 672(R3), F8
+	FMOVQ 640(R3), F9
+	WORD $0x4ee9d509 // fsub v9.2d, v8.2d, v9.2d
+	FMOVQ 688(R3), F17
+	FMOVQ 656(R3), F18
+	WORD $0x4ef2d631 // fsub v17.2d, v17.2d, v18.2d
 	FMOVQ 32(R4), F24
-	WORD $0x6e78dd39 // fmul v25.2d, v9.2d, v24.2d
-	WORD $0x6e78defb // fmul v27.2d, v23.2d, v24.2d
+	WORD $0x6e78dd19 // fmul v25.2d, v8.2d, v24.2d
+	WORD $0x6e78de5b // fmul v27.2d, v18.2d, v24.2d
 	FMOVQ 176(R4), F29
-	WORD $0x6e77dfbe // fmul v30.2d, v29.2d, v23.2d
-	WORD $0x6e69dfbd // fmul v29.2d, v29.2d, v9.2d
-	VAND V19.B16, V3.B16, V0.B16
-	WORD $0x6ef1e781 // fcmgt v1.2d, v28.2d, v17.2d
-	VBSL V28.B16, V17.B16, V1.B16
-	WORD $0x6efce622 // fcmgt v2.2d, v17.2d, v28.2d
-	VBSL V28.B16, V17.B16, V2.B16
-	WORD $0x6efce651 // fcmgt v17.2d, v18.2d, v28.2d
-	VBSL V18.B16, V28.B16, V17.B16
-	WORD $0x6ef2e78c // fcmgt v12.2d, v28.2d, v18.2d
-	VBSL V18.B16, V28.B16, V12.B16
-	FMOVQ 192(R4), F18
-	WORD $0x6ee0f83c // fneg v28.2d, v1.2d
-	VFMLA V18.D2, V2.D2, V28.D2
-	WORD $0x6ee0f84d // fneg v13.2d, v2.2d
-	VFMLA V18.D2, V1.D2, V13.D2
-	WORD $0x6ee0fa37 // fneg v23.2d, v17.2d
-	VFMLA V18.D2, V12.D2, V23.D2
-	WORD $0x6ee0f989 // fneg v9.2d, v12.2d
-	VFMLA V18.D2, V17.D2, V9.D2
-	WORD $0x6efce452 // fcmgt v18.2d, v2.2d, v28.2d
-	VBSL V28.B16, V2.B16, V18.B16
-	WORD $0x6ee1e5a2 // fcmgt v2.2d, v13.2d, v1.2d
-	VBSL V13.B16, V1.B16, V2.B16
-	WORD $0x6ef7e581 // fcmgt v1.2d, v12.2d, v23.2d
-	VBSL V23.B16, V12.B16, V1.B16
-	WORD $0x6ef1e52c // fcmgt v12.2d, v9.2d, v17.2d
-	VBSL V9.B16, V17.B16, V12.B16
-	VMOVI $0, V9.B16
-	WORD $0x6ef2e52d // fcmgt v13.2d, v9.2d, v18.2d
-	VBSL V9.B16, V18.B16, V13.B16
-	WORD $0x6ee1e531 // fcmgt v17.2d, v9.2d, v1.2d
-	VBSL V9.B16, V1.B16, V17.B16
-	WORD $0x6eede441 // fcmgt v1.2d, v2.2d, v13.2d
-	VBSL V13.B16, V2.B16, V1.B16
-	WORD $0x6ef1e582 // fcmgt v2.2d, v12.2d, v17.2d
-	VBSL V17.B16, V12.B16, V2.B16
-	WORD $0x6ee0f82c // fneg v12.2d, v1.2d
-	FMOVQ 208(R4), F13
-	VMOV V25.B16, V17.B16
-	VFMLA V13.D2, V1.D2, V17.D2
+	WORD $0x6e72dfbe // fmul v30.2d, v29.2d, v18.2d
+	WORD $0x6e68dfbd // fmul v29.2d, v29.2d, v8.2d
+	VAND V19.B16, V22.B16, V0.B16
+	WORD $0x6ee9e781 // fcmgt v1.2d, v28.2d, v9.2d
+	VBSL V28.B16, V9.B16, V1.B16
+	WORD $0x6efce522 // fcmgt v2.2d, v9.2d, v28.2d
+	VBSL V28.B16, V9.B16, V2.B16
+	WORD $0x6efce629 // fcmgt v9.2d, v17.2d, v28.2d
+	VBSL V17.B16, V28.B16, V9.B16
+	WORD $0x6ef1e78c // fcmgt v12.2d, v28.2d, v17.2d
+	VBSL V17.B16, V28.B16, V12.B16
+	WORD $0x6ee0f831 // fneg v17.2d, v1.2d
+	VFMLA V13.D2, V2.D2, V17.D2
+	WORD $0x6ee0f85c // fneg v28.2d, v2.2d
+	VFMLA V13.D2, V1.D2, V28.D2
+	WORD $0x6ee0f932 // fneg v18.2d, v9.2d
+	VFMLA V13.D2, V12.D2, V18.D2
+	WORD $0x6ee0f988 // fneg v8.2d, v12.2d
+	VFMLA V13.D2, V9.D2, V8.D2
+	WORD $0x6ef1e44d // fcmgt v13.2d, v2.2d, v17.2d
+	VBSL V17.B16, V2.B16, V13.B16
+	WORD $0x6ee1e782 // fcmgt v2.2d, v28.2d, v1.2d
+	VBSL V28.B16, V1.B16, V2.B16
+	WORD $0x6ef2e581 // fcmgt v1.2d, v12.2d, v18.2d
+	VBSL V18.B16, V12.B16, V1.B16
+	WORD $0x6ee9e50c // fcmgt v12.2d, v8.2d, v9.2d
+	VBSL V8.B16, V9.B16, V12.B16
+	VMOVI $0, V8.B16
+	WORD $0x6eede509 // fcmgt v9.2d, v8.2d, v13.2d
+	VBSL V8.B16, V13.B16, V9.B16
+	WORD $0x6ee1e50d // fcmgt v13.2d, v8.2d, v1.2d
+	VBSL V8.B16, V1.B16, V13.B16
+	WORD $0x6ee9e441 // fcmgt v1.2d, v2.2d, v9.2d
+	VBSL V9.B16, V2.B16, V1.B16
+	WORD $0x6eede582 // fcmgt v2.2d, v12.2d, v13.2d
+	VBSL V13.B16, V12.B16, V2.B16
+	WORD $0x6ee0f829 // fneg v9.2d, v1.2d
+	FMOVQ 192(R4), F12
+	VMOV V25.B16, V13.B16
+	VFMLA V12.D2, V1.D2, V13.D2
 	WORD $0x6ee0f841 // fneg v1.2d, v2.2d
-	VFMLS V24.D2, V12.D2, V25.D2
-	VMOV V27.B16, V12.B16
-	VFMLS V24.D2, V2.D2, V12.D2
-	VFMLA V13.D2, V1.D2, V27.D2
-	WORD $0x6efde621 // fcmgt v1.2d, v17.2d, v29.2d
-	VBSL V17.B16, V29.B16, V1.B16
-	WORD $0x6ef1e7a2 // fcmgt v2.2d, v29.2d, v17.2d
-	VBSL V17.B16, V29.B16, V2.B16
-	FMOVQ 672(R3), F13
-	WORD $0x6eede731 // fcmgt v17.2d, v25.2d, v13.2d
-	VBSL V25.B16, V13.B16, V17.B16
-	WORD $0x6ef9e5b2 // fcmgt v18.2d, v13.2d, v25.2d
-	VBSL V25.B16, V13.B16, V18.B16
-	WORD $0x6efee777 // fcmgt v23.2d, v27.2d, v30.2d
-	VBSL V27.B16, V30.B16, V23.B16
+	VFMLS V24.D2, V9.D2, V25.D2
+	VMOV V27.B16, V9.B16
+	VFMLS V24.D2, V2.D2, V9.D2
+	VFMLA V12.D2, V1.D2, V27.D2
+	WORD $0x6efde5a1 // fcmgt v1.2d, v13.2d, v29.2d
+	VBSL V13.B16, V29.B16, V1.B16
+	WORD $0x6eede7a2 // fcmgt v2.2d, v29.2d, v13.2d
+	VBSL V13.B16, V29.B16, V2.B16
+	FMOVQ 672(R3), F12
+	WORD $0x6eece72d // fcmgt v13.2d, v25.2d, v12.2d
+	VBSL V25.B16, V12.B16, V13.B16
+	WORD $0x6ef9e591 // fcmgt v17.2d, v12.2d, v25.2d
+	VBSL V25.B16, V12.B16, V17.B16
+	WORD $0x6efee772 // fcmgt v18.2d, v27.2d, v30.2d
+	VBSL V27.B16, V30.B16, V18.B16
 	WORD $0x6efbe7d9 // fcmgt v25.2d, v30.2d, v27.2d
 	VBSL V27.B16, V30.B16, V25.B16
 	FMOVQ 656(R3), F27
-	WORD $0x6efbe59c // fcmgt v28.2d, v12.2d, v27.2d
-	VBSL V12.B16, V27.B16, V28.B16
-	WORD $0x6eece77d // fcmgt v29.2d, v27.2d, v12.2d
-	VBSL V12.B16, V27.B16, V29.B16
-	WORD $0x6ef7e62c // fcmgt v12.2d, v17.2d, v23.2d
-	VBSL V23.B16, V17.B16, V12.B16
-	WORD $0x6ef2e731 // fcmgt v17.2d, v25.2d, v18.2d
-	VBSL V25.B16, V18.B16, V17.B16
-	WORD $0x6ee1e792 // fcmgt v18.2d, v28.2d, v1.2d
-	VBSL V1.B16, V28.B16, V18.B16
+	WORD $0x6efbe53c // fcmgt v28.2d, v9.2d, v27.2d
+	VBSL V9.B16, V27.B16, V28.B16
+	WORD $0x6ee9e77d // fcmgt v29.2d, v27.2d, v9.2d
+	VBSL V9.B16, V27.B16, V29.B16
+	WORD $0x6ef2e5a9 // fcmgt v9.2d, v13.2d, v18.2d
+	VBSL V18.B16, V13.B16, V9.B16
+	WORD $0x6ef1e72d // fcmgt v13.2d, v25.2d, v17.2d
+	VBSL V25.B16, V17.B16, V13.B16
+	WORD $0x6ee1e791 // fcmgt v17.2d, v28.2d, v1.2d
+	VBSL V1.B16, V28.B16, V17.B16
 	WORD $0x6efde441 // fcmgt v1.2d, v2.2d, v29.2d
 	VBSL V2.B16, V29.B16, V1.B16
-	WORD $0x6eece522 // fcmgt v2.2d, v9.2d, v12.2d
-	VBSL V9.B16, V12.B16, V2.B16
-	WORD $0x4e69c631 // fmaxnm v17.2d, v17.2d, v9.2d
-	WORD $0x6ef2e52c // fcmgt v12.2d, v9.2d, v18.2d
-	VBSL V9.B16, V18.B16, V12.B16
-	WORD $0x4e69c421 // fmaxnm v1.2d, v1.2d, v9.2d
-	WORD $0x6ee2e492 // fcmgt v18.2d, v4.2d, v2.2d
-	VBSL V2.B16, V4.B16, V18.B16
-	WORD $0x4e72f652 // fmax v18.2d, v18.2d, v18.2d
-	WORD $0x6eece562 // fcmgt v2.2d, v11.2d, v12.2d
-	VBSL V12.B16, V11.B16, V2.B16
-	WORD $0x4e62f442 // fmax v2.2d, v2.2d, v2.2d
-	WORD $0x6ef2e62c // fcmgt v12.2d, v17.2d, v18.2d
-	VBSL V17.B16, V18.B16, V12.B16
-	WORD $0x4e6cf58c // fmax v12.2d, v12.2d, v12.2d
-	WORD $0x6ee2e431 // fcmgt v17.2d, v1.2d, v2.2d
-	VBSL V1.B16, V2.B16, V17.B16
+	WORD $0x6ee9e502 // fcmgt v2.2d, v8.2d, v9.2d
+	VBSL V8.B16, V9.B16, V2.B16
+	WORD $0x4e68c5ad // fmaxnm v13.2d, v13.2d, v8.2d
+	WORD $0x6ef1e509 // fcmgt v9.2d, v8.2d, v17.2d
+	VBSL V8.B16, V17.B16, V9.B16
+	WORD $0x4e68c421 // fmaxnm v1.2d, v1.2d, v8.2d
+	WORD $0x6ee2e471 // fcmgt v17.2d, v3.2d, v2.2d
+	VBSL V2.B16, V3.B16, V17.B16
 	WORD $0x4e71f631 // fmax v17.2d, v17.2d, v17.2d
+	WORD $0x6ee9e562 // fcmgt v2.2d, v11.2d, v9.2d
+	VBSL V9.B16, V11.B16, V2.B16
+	WORD $0x4e62f442 // fmax v2.2d, v2.2d, v2.2d
+	WORD $0x6ef1e5a9 // fcmgt v9.2d, v13.2d, v17.2d
+	VBSL V13.B16, V17.B16, V9.B16
+	WORD $0x4e69f529 // fmax v9.2d, v9.2d, v9.2d
+	WORD $0x6ee2e42d // fcmgt v13.2d, v1.2d, v2.2d
+	VBSL V1.B16, V2.B16, V13.B16
+	WORD $0x4e6df5ad // fmax v13.2d, v13.2d, v13.2d
 	VADDP V0.D2, V0.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l11
 l12:
-	VBIT V3.B16, V12.B16, V4.B16
-	VBIT V3.B16, V17.B16, V11.B16
+	VBIT V22.B16, V9.B16, V3.B16
+	VBIT V22.B16, V13.B16, V11.B16
 	FMOVQ 144(R4), F0
 	FMOVQ 16(R4), F1
 	FMOVQ 96(R4), F2
@@ -3239,241 +3229,241 @@ l12:
 	FMOVQ 112(R4), F13
 	JMP l10
 l11:
-	WORD $0x4e7bd5a1 // fadd v1.2d, v13.2d, v27.2d
-	WORD $0x6efbe5a2 // fcmgt v2.2d, v13.2d, v27.2d
-	VBSL V27.B16, V13.B16, V2.B16
-	WORD $0x6eede772 // fcmgt v18.2d, v27.2d, v13.2d
-	VBSL V27.B16, V13.B16, V18.B16
-	FMOVQ 17152(R20), F13
-	FMOVQ 12864(R20), F23
-	WORD $0x4ef7d5ad // fsub v13.2d, v13.2d, v23.2d
-	WORD $0x6e6cdef9 // fmul v25.2d, v23.2d, v12.2d
-	WORD $0x6e71def7 // fmul v23.2d, v23.2d, v17.2d
+	WORD $0x4e7bd581 // fadd v1.2d, v12.2d, v27.2d
+	WORD $0x6efbe582 // fcmgt v2.2d, v12.2d, v27.2d
+	VBSL V27.B16, V12.B16, V2.B16
+	WORD $0x6eece771 // fcmgt v17.2d, v27.2d, v12.2d
+	VBSL V27.B16, V12.B16, V17.B16
+	FMOVQ 17152(R20), F12
+	FMOVQ 12864(R20), F18
+	WORD $0x4ef2d58c // fsub v12.2d, v12.2d, v18.2d
+	WORD $0x6e69de59 // fmul v25.2d, v18.2d, v9.2d
+	WORD $0x6e6dde52 // fmul v18.2d, v18.2d, v13.2d
 	FMOVQ 528(R3), F27
 	WORD $0x6e7bdc21 // fmul v1.2d, v1.2d, v27.2d
 	WORD $0x6ee1e45b // fcmgt v27.2d, v2.2d, v1.2d
 	VBSL V1.B16, V2.B16, V27.B16
-	WORD $0x6ef2e422 // fcmgt v2.2d, v1.2d, v18.2d
-	VBSL V1.B16, V18.B16, V2.B16
-	WORD $0x6efbe521 // fcmgt v1.2d, v9.2d, v27.2d
-	VBSL V9.B16, V27.B16, V1.B16
-	WORD $0x6ee1e449 // fcmgt v9.2d, v2.2d, v1.2d
-	VBSL V1.B16, V2.B16, V9.B16
+	WORD $0x6ef1e422 // fcmgt v2.2d, v1.2d, v17.2d
+	VBSL V1.B16, V17.B16, V2.B16
+	WORD $0x6efbe501 // fcmgt v1.2d, v8.2d, v27.2d
+	VBSL V8.B16, V27.B16, V1.B16
+	WORD $0x6ee1e448 // fcmgt v8.2d, v2.2d, v1.2d
+	VBSL V1.B16, V2.B16, V8.B16
 	FMOVQ 512(R3), F1
-	WORD $0x6e69dc21 // fmul v1.2d, v1.2d, v9.2d
-	WORD $0x6e61ddad // fmul v13.2d, v13.2d, v1.2d
-	VFMLA V13.D2, V24.D2, V25.D2
-	VFMLA V13.D2, V24.D2, V23.D2
-	VBIT V0.B16, V25.B16, V12.B16
-	VBIT V0.B16, V23.B16, V17.B16
+	WORD $0x6e68dc21 // fmul v1.2d, v1.2d, v8.2d
+	WORD $0x6e61dd8c // fmul v12.2d, v12.2d, v1.2d
+	VFMLA V12.D2, V24.D2, V25.D2
+	VFMLA V12.D2, V24.D2, V18.D2
+	VBIT V0.B16, V25.B16, V9.B16
+	VBIT V0.B16, V18.B16, V13.B16
 	JMP l12
 l13:
-	UNLESS_PAST_END(F1, l14)
-	FMOVQ 80(R4), F13
-	WORD $0x6e6dfead // fdiv v13.2d, v21.2d, v13.2d
-	WORD $0x6e65de10 // fmul v16.2d, v16.2d, v5.2d
+	UNLESS_PAST_END(F2, l14)
+	FMOVQ 80(R4), F1
+	WORD $0x6e61fee1 // fdiv v1.2d, v23.2d, v1.2d
+	WORD $0x6e65de94 // fmul v20.2d, v20.2d, v5.2d
 	FMOVQ 176(R4), F14
 	WORD $0x6e78ddce // fmul v14.2d, v14.2d, v24.2d
 	VMOVI $0, V18.B16
-	WORD $0x6ef2e714 // fcmgt v20.2d, v24.2d, v18.2d
-	WORD $0x6ef2e4fa // fcmgt v26.2d, v7.2d, v18.2d
-	WORD $0x6ef0e5d0 // fcmgt v16.2d, v14.2d, v16.2d
-	VBIF V16.B16, V21.B16, V13.B16
-	VBIF V20.B16, V5.B16, V13.B16
-	FMOVQ F1, 0(R3)
-	FMOVQ F21, 16(R3)
+	WORD $0x6ef2e715 // fcmgt v21.2d, v24.2d, v18.2d
+	WORD $0x6ef2e4da // fcmgt v26.2d, v6.2d, v18.2d
+	WORD $0x6ef4e5d4 // fcmgt v20.2d, v14.2d, v20.2d
+	VBIF V20.B16, V23.B16, V1.B16
+	VBIF V21.B16, V5.B16, V1.B16
+	FMOVQ F2, 0(R3)
+	FMOVQ F23, 16(R3)
 	FMOVQ F24, 32(R3)
-	FMOVQ F17, 48(R3)
-	FMOVQ F13, 64(R3)
+	FMOVQ F8, 48(R3)
+	FMOVQ F1, 64(R3)
 	FMOVQ F25, 80(R3)
 	CALL ·neonCubicSolveSlowly(SB)
 	FMOVQ 96(R3), F14
-	FMOVQ 112(R3), F16
-	VBSL V18.B16, V16.B16, V26.B16
-	WORD $0x6ef2e612 // fcmgt v18.2d, v16.2d, v18.2d
-	FMOVQ 0(R15), F13
-	WORD $0x4e7ad5ba // fadd v26.2d, v13.2d, v26.2d
+	FMOVQ 112(R3), F20
+	VBSL V18.B16, V20.B16, V26.B16
+	WORD $0x6ef2e692 // fcmgt v18.2d, v20.2d, v18.2d
+	FMOVQ 0(R15), F1
+	WORD $0x4e7ad43a // fadd v26.2d, v1.2d, v26.2d
 	VBIT V18.B16, V5.B16, V14.B16
-	VBIT V1.B16, V14.B16, V17.B16
-	VBIT V1.B16, V26.B16, V13.B16
-	FMOVQ F13, 0(R15)
+	VBIT V2.B16, V14.B16, V8.B16
+	VBIT V2.B16, V26.B16, V1.B16
+	FMOVQ F1, 0(R15)
 	JMP l14
 l15:
-	UNLESS_PAST_END(F2, l16)
+	UNLESS_PAST_END(F19, l16)
 	FMOVQ 80(R4), F1
 	WORD $0x6e61fd41 // fdiv v1.2d, v10.2d, v1.2d
-	WORD $0x6e6fdcc6 // fmul v6.2d, v6.2d, v15.2d
-	FMOVQ 176(R4), F13
-	WORD $0x6e7cddad // fmul v13.2d, v13.2d, v28.2d
+	WORD $0x6e6fdc84 // fmul v4.2d, v4.2d, v15.2d
+	FMOVQ 176(R4), F2
+	WORD $0x6e7cdc42 // fmul v2.2d, v2.2d, v28.2d
 	VMOVI $0, V14.B16
-	WORD $0x6eeee790 // fcmgt v16.2d, v28.2d, v14.2d
-	WORD $0x6eeee4f2 // fcmgt v18.2d, v7.2d, v14.2d
-	WORD $0x6ee6e5a6 // fcmgt v6.2d, v13.2d, v6.2d
-	VBIF V6.B16, V10.B16, V1.B16
-	VBIF V16.B16, V15.B16, V1.B16
-	FMOVQ F2, 0(R3)
+	WORD $0x6eeee792 // fcmgt v18.2d, v28.2d, v14.2d
+	WORD $0x6eeee4d4 // fcmgt v20.2d, v6.2d, v14.2d
+	WORD $0x6ee4e444 // fcmgt v4.2d, v2.2d, v4.2d
+	VBIF V4.B16, V10.B16, V1.B16
+	VBIF V18.B16, V15.B16, V1.B16
+	FMOVQ F19, 0(R3)
 	FMOVQ F10, 16(R3)
 	FMOVQ F28, 32(R3)
-	FMOVQ F19, 48(R3)
+	FMOVQ F17, 48(R3)
 	FMOVQ F1, 64(R3)
 	FMOVQ F0, 80(R3)
 	CALL ·neonCubicSolveSlowly(SB)
-	FMOVQ 96(R3), F6
-	FMOVQ 112(R3), F13
-	VBSL V14.B16, V13.B16, V18.B16
-	WORD $0x6eeee5ae // fcmgt v14.2d, v13.2d, v14.2d
+	FMOVQ 96(R3), F2
+	FMOVQ 112(R3), F4
+	VBSL V14.B16, V4.B16, V20.B16
+	WORD $0x6eeee48e // fcmgt v14.2d, v4.2d, v14.2d
 	FMOVQ 0(R15), F0
-	WORD $0x4e72d412 // fadd v18.2d, v0.2d, v18.2d
-	VBIT V14.B16, V15.B16, V6.B16
-	VBIT V2.B16, V6.B16, V19.B16
-	VBIT V2.B16, V18.B16, V0.B16
+	WORD $0x4e74d414 // fadd v20.2d, v0.2d, v20.2d
+	VBIT V14.B16, V15.B16, V2.B16
+	VBIT V19.B16, V2.B16, V17.B16
+	VBIT V19.B16, V20.B16, V0.B16
 	FMOVQ F0, 0(R15)
 	JMP l16
 l17:
-	UNLESS_PAST_END(F13, l18)
-	WORD $0x4ef2d672 // fsub v18.2d, v19.2d, v18.2d
-	WORD $0x4eefd694 // fsub v20.2d, v20.2d, v15.2d
-	FMOVQ 32(R4), F9
-	WORD $0x6e69de6e // fmul v14.2d, v19.2d, v9.2d
-	WORD $0x6e69ddf1 // fmul v17.2d, v15.2d, v9.2d
-	FMOVQ 176(R4), F21
-	WORD $0x6e6fdeb6 // fmul v22.2d, v21.2d, v15.2d
-	WORD $0x6e73deb5 // fmul v21.2d, v21.2d, v19.2d
-	VAND V1.B16, V13.B16, V25.B16
-	WORD $0x6ef2e47b // fcmgt v27.2d, v3.2d, v18.2d
-	VBSL V3.B16, V18.B16, V27.B16
-	WORD $0x6ee3e65c // fcmgt v28.2d, v18.2d, v3.2d
-	VBSL V3.B16, V18.B16, V28.B16
-	WORD $0x6ee3e692 // fcmgt v18.2d, v20.2d, v3.2d
-	VBSL V20.B16, V3.B16, V18.B16
-	WORD $0x6ef4e47e // fcmgt v30.2d, v3.2d, v20.2d
-	VBSL V20.B16, V3.B16, V30.B16
+	UNLESS_PAST_END(F8, l18)
+	WORD $0x4ef3d693 // fsub v19.2d, v20.2d, v19.2d
+	WORD $0x4ef2d6b5 // fsub v21.2d, v21.2d, v18.2d
+	FMOVQ 32(R4), F7
+	WORD $0x6e67de89 // fmul v9.2d, v20.2d, v7.2d
+	WORD $0x6e67de4e // fmul v14.2d, v18.2d, v7.2d
+	FMOVQ 176(R4), F17
+	WORD $0x6e72de37 // fmul v23.2d, v17.2d, v18.2d
+	WORD $0x6e74de31 // fmul v17.2d, v17.2d, v20.2d
+	VAND V5.B16, V8.B16, V25.B16
+	WORD $0x6ef3e47b // fcmgt v27.2d, v3.2d, v19.2d
+	VBSL V3.B16, V19.B16, V27.B16
+	WORD $0x6ee3e67c // fcmgt v28.2d, v19.2d, v3.2d
+	VBSL V3.B16, V19.B16, V28.B16
+	WORD $0x6ee3e6b3 // fcmgt v19.2d, v21.2d, v3.2d
+	VBSL V21.B16, V3.B16, V19.B16
+	WORD $0x6ef5e47e // fcmgt v30.2d, v3.2d, v21.2d
+	VBSL V21.B16, V3.B16, V30.B16
 	WORD $0x6ee0fb63 // fneg v3.2d, v27.2d
-	VFMLA V2.D2, V28.D2, V3.D2
-	WORD $0x6ee0fb94 // fneg v20.2d, v28.2d
-	VFMLA V2.D2, V27.D2, V20.D2
-	WORD $0x6ee0fa41 // fneg v1.2d, v18.2d
-	VFMLA V2.D2, V30.D2, V1.D2
+	VFMLA V13.D2, V28.D2, V3.D2
+	WORD $0x6ee0fb95 // fneg v21.2d, v28.2d
+	VFMLA V13.D2, V27.D2, V21.D2
+	WORD $0x6ee0fa64 // fneg v4.2d, v19.2d
+	VFMLA V13.D2, V30.D2, V4.D2
 	WORD $0x6ee0fbc5 // fneg v5.2d, v30.2d
-	VFMLA V2.D2, V18.D2, V5.D2
-	WORD $0x6ee3e782 // fcmgt v2.2d, v28.2d, v3.2d
-	VBSL V3.B16, V28.B16, V2.B16
-	WORD $0x6efbe683 // fcmgt v3.2d, v20.2d, v27.2d
-	VBSL V20.B16, V27.B16, V3.B16
-	WORD $0x6ee1e7d4 // fcmgt v20.2d, v30.2d, v1.2d
-	VBSL V1.B16, V30.B16, V20.B16
-	WORD $0x6ef2e4a1 // fcmgt v1.2d, v5.2d, v18.2d
-	VBSL V5.B16, V18.B16, V1.B16
+	VFMLA V13.D2, V19.D2, V5.D2
+	WORD $0x6ee3e78d // fcmgt v13.2d, v28.2d, v3.2d
+	VBSL V3.B16, V28.B16, V13.B16
+	WORD $0x6efbe6a3 // fcmgt v3.2d, v21.2d, v27.2d
+	VBSL V21.B16, V27.B16, V3.B16
+	WORD $0x6ee4e7d5 // fcmgt v21.2d, v30.2d, v4.2d
+	VBSL V4.B16, V30.B16, V21.B16
+	WORD $0x6ef3e4a4 // fcmgt v4.2d, v5.2d, v19.2d
+	VBSL V5.B16, V19.B16, V4.B16
 	VMOVI $0, V5.B16
-	WORD $0x6ee2e4b2 // fcmgt v18.2d, v5.2d, v2.2d
-	VBSL V5.B16, V2.B16, V18.B16
-	WORD $0x6ef4e4a2 // fcmgt v2.2d, v5.2d, v20.2d
-	VBSL V5.B16, V20.B16, V2.B16
-	WORD $0x6ef2e474 // fcmgt v20.2d, v3.2d, v18.2d
-	VBSL V18.B16, V3.B16, V20.B16
-	WORD $0x6ee2e423 // fcmgt v3.2d, v1.2d, v2.2d
-	VBSL V2.B16, V1.B16, V3.B16
-	WORD $0x6ee0fa81 // fneg v1.2d, v20.2d
-	FMOVQ 208(R4), F2
-	VMOV V14.B16, V18.B16
-	VFMLA V2.D2, V20.D2, V18.D2
-	WORD $0x6ee0f874 // fneg v20.2d, v3.2d
-	VFMLS V9.D2, V1.D2, V14.D2
-	VMOV V17.B16, V1.B16
-	VFMLS V9.D2, V3.D2, V1.D2
-	VFMLA V2.D2, V20.D2, V17.D2
-	WORD $0x6ef5e642 // fcmgt v2.2d, v18.2d, v21.2d
-	VBSL V18.B16, V21.B16, V2.B16
-	WORD $0x6ef2e6a3 // fcmgt v3.2d, v21.2d, v18.2d
-	VBSL V18.B16, V21.B16, V3.B16
-	WORD $0x6ef3e5d2 // fcmgt v18.2d, v14.2d, v19.2d
-	VBSL V14.B16, V19.B16, V18.B16
-	WORD $0x6eeee674 // fcmgt v20.2d, v19.2d, v14.2d
-	VBSL V14.B16, V19.B16, V20.B16
-	WORD $0x6ef6e62e // fcmgt v14.2d, v17.2d, v22.2d
-	VBSL V17.B16, V22.B16, V14.B16
-	WORD $0x6ef1e6d5 // fcmgt v21.2d, v22.2d, v17.2d
-	VBSL V17.B16, V22.B16, V21.B16
-	WORD $0x6eefe431 // fcmgt v17.2d, v1.2d, v15.2d
-	VBSL V1.B16, V15.B16, V17.B16
-	WORD $0x6ee1e5f6 // fcmgt v22.2d, v15.2d, v1.2d
-	VBSL V1.B16, V15.B16, V22.B16
-	WORD $0x6eeee641 // fcmgt v1.2d, v18.2d, v14.2d
-	VBSL V14.B16, V18.B16, V1.B16
-	WORD $0x6ef4e6ae // fcmgt v14.2d, v21.2d, v20.2d
-	VBSL V21.B16, V20.B16, V14.B16
-	WORD $0x6ee2e632 // fcmgt v18.2d, v17.2d, v2.2d
-	VBSL V2.B16, V17.B16, V18.B16
-	WORD $0x6ef6e462 // fcmgt v2.2d, v3.2d, v22.2d
-	VBSL V3.B16, V22.B16, V2.B16
-	WORD $0x6ee1e4a3 // fcmgt v3.2d, v5.2d, v1.2d
-	VBSL V5.B16, V1.B16, V3.B16
-	WORD $0x4e65c5ce // fmaxnm v14.2d, v14.2d, v5.2d
-	WORD $0x6ef2e4a1 // fcmgt v1.2d, v5.2d, v18.2d
-	VBSL V5.B16, V18.B16, V1.B16
-	WORD $0x4e65c442 // fmaxnm v2.2d, v2.2d, v5.2d
-	WORD $0x6ee3e611 // fcmgt v17.2d, v16.2d, v3.2d
-	VBSL V3.B16, V16.B16, V17.B16
-	WORD $0x4e71f631 // fmax v17.2d, v17.2d, v17.2d
-	WORD $0x6ee1e703 // fcmgt v3.2d, v24.2d, v1.2d
-	VBSL V1.B16, V24.B16, V3.B16
-	WORD $0x4e63f463 // fmax v3.2d, v3.2d, v3.2d
-	WORD $0x6ef1e5c1 // fcmgt v1.2d, v14.2d, v17.2d
-	VBSL V14.B16, V17.B16, V1.B16
-	WORD $0x4e61f421 // fmax v1.2d, v1.2d, v1.2d
-	WORD $0x6ee3e44e // fcmgt v14.2d, v2.2d, v3.2d
-	VBSL V2.B16, V3.B16, V14.B16
+	WORD $0x6eede4b3 // fcmgt v19.2d, v5.2d, v13.2d
+	VBSL V5.B16, V13.B16, V19.B16
+	WORD $0x6ef5e4ad // fcmgt v13.2d, v5.2d, v21.2d
+	VBSL V5.B16, V21.B16, V13.B16
+	WORD $0x6ef3e475 // fcmgt v21.2d, v3.2d, v19.2d
+	VBSL V19.B16, V3.B16, V21.B16
+	WORD $0x6eede483 // fcmgt v3.2d, v4.2d, v13.2d
+	VBSL V13.B16, V4.B16, V3.B16
+	WORD $0x6ee0faa4 // fneg v4.2d, v21.2d
+	FMOVQ 192(R4), F13
+	VMOV V9.B16, V19.B16
+	VFMLA V13.D2, V21.D2, V19.D2
+	WORD $0x6ee0f875 // fneg v21.2d, v3.2d
+	VFMLS V7.D2, V4.D2, V9.D2
+	VMOV V14.B16, V4.B16
+	VFMLS V7.D2, V3.D2, V4.D2
+	VFMLA V13.D2, V21.D2, V14.D2
+	WORD $0x6ef1e663 // fcmgt v3.2d, v19.2d, v17.2d
+	VBSL V19.B16, V17.B16, V3.B16
+	WORD $0x6ef3e62d // fcmgt v13.2d, v17.2d, v19.2d
+	VBSL V19.B16, V17.B16, V13.B16
+	WORD $0x6ef4e531 // fcmgt v17.2d, v9.2d, v20.2d
+	VBSL V9.B16, V20.B16, V17.B16
+	WORD $0x6ee9e693 // fcmgt v19.2d, v20.2d, v9.2d
+	VBSL V9.B16, V20.B16, V19.B16
+	WORD $0x6ef7e5c9 // fcmgt v9.2d, v14.2d, v23.2d
+	VBSL V14.B16, V23.B16, V9.B16
+	WORD $0x6eeee6f5 // fcmgt v21.2d, v23.2d, v14.2d
+	VBSL V14.B16, V23.B16, V21.B16
+	WORD $0x6ef2e48e // fcmgt v14.2d, v4.2d, v18.2d
+	VBSL V4.B16, V18.B16, V14.B16
+	WORD $0x6ee4e657 // fcmgt v23.2d, v18.2d, v4.2d
+	VBSL V4.B16, V18.B16, V23.B16
+	WORD $0x6ee9e624 // fcmgt v4.2d, v17.2d, v9.2d
+	VBSL V9.B16, V17.B16, V4.B16
+	WORD $0x6ef3e6a9 // fcmgt v9.2d, v21.2d, v19.2d
+	VBSL V21.B16, V19.B16, V9.B16
+	WORD $0x6ee3e5d1 // fcmgt v17.2d, v14.2d, v3.2d
+	VBSL V3.B16, V14.B16, V17.B16
+	WORD $0x6ef7e5a3 // fcmgt v3.2d, v13.2d, v23.2d
+	VBSL V13.B16, V23.B16, V3.B16
+	WORD $0x6ee4e4ad // fcmgt v13.2d, v5.2d, v4.2d
+	VBSL V5.B16, V4.B16, V13.B16
+	WORD $0x4e65c529 // fmaxnm v9.2d, v9.2d, v5.2d
+	WORD $0x6ef1e4a4 // fcmgt v4.2d, v5.2d, v17.2d
+	VBSL V5.B16, V17.B16, V4.B16
+	WORD $0x4e65c463 // fmaxnm v3.2d, v3.2d, v5.2d
+	WORD $0x6eede4ce // fcmgt v14.2d, v6.2d, v13.2d
+	VBSL V13.B16, V6.B16, V14.B16
 	WORD $0x4e6ef5ce // fmax v14.2d, v14.2d, v14.2d
+	WORD $0x6ee4e70d // fcmgt v13.2d, v24.2d, v4.2d
+	VBSL V4.B16, V24.B16, V13.B16
+	WORD $0x4e6df5ad // fmax v13.2d, v13.2d, v13.2d
+	WORD $0x6eeee524 // fcmgt v4.2d, v9.2d, v14.2d
+	VBSL V9.B16, V14.B16, V4.B16
+	WORD $0x4e64f484 // fmax v4.2d, v4.2d, v4.2d
+	WORD $0x6eede469 // fcmgt v9.2d, v3.2d, v13.2d
+	VBSL V3.B16, V13.B16, V9.B16
+	WORD $0x4e69f529 // fmax v9.2d, v9.2d, v9.2d
 	VADDP V25.D2, V25.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l19
 l20:
-	VBIT V13.B16, V1.B16, V16.B16
-	VBIT V13.B16, V14.B16, V24.B16
-	FMOVQ 688(R3), F1
-	FMOVQ 192(R4), F2
-	FMOVQ 8576(R10), F5
+	VBIT V8.B16, V4.B16, V6.B16
+	VBIT V8.B16, V9.B16, V24.B16
+	FMOVQ 17152(R10), F4
+	FMOVQ 688(R3), F5
+	FMOVQ 112(R4), F13
 	JMP l18
 l19:
-	WORD $0x4e6fd662 // fadd v2.2d, v19.2d, v15.2d
-	WORD $0x6eefe663 // fcmgt v3.2d, v19.2d, v15.2d
-	VBSL V15.B16, V19.B16, V3.B16
-	WORD $0x6ef3e5f1 // fcmgt v17.2d, v15.2d, v19.2d
-	VBSL V15.B16, V19.B16, V17.B16
-	FMOVQ 17152(R20), F15
+	WORD $0x4e72d683 // fadd v3.2d, v20.2d, v18.2d
+	WORD $0x6ef2e68d // fcmgt v13.2d, v20.2d, v18.2d
+	VBSL V18.B16, V20.B16, V13.B16
+	WORD $0x6ef4e64e // fcmgt v14.2d, v18.2d, v20.2d
+	VBSL V18.B16, V20.B16, V14.B16
+	FMOVQ 17152(R20), F17
 	FMOVQ 12864(R20), F18
-	WORD $0x4ef2d5ef // fsub v15.2d, v15.2d, v18.2d
-	WORD $0x6e61de53 // fmul v19.2d, v18.2d, v1.2d
-	WORD $0x6e6ede52 // fmul v18.2d, v18.2d, v14.2d
+	WORD $0x4ef2d631 // fsub v17.2d, v17.2d, v18.2d
+	WORD $0x6e64de53 // fmul v19.2d, v18.2d, v4.2d
+	WORD $0x6e69de52 // fmul v18.2d, v18.2d, v9.2d
 	FMOVQ 528(R3), F20
-	WORD $0x6e74dc42 // fmul v2.2d, v2.2d, v20.2d
-	WORD $0x6ee2e474 // fcmgt v20.2d, v3.2d, v2.2d
-	VBSL V2.B16, V3.B16, V20.B16
-	WORD $0x6ef1e443 // fcmgt v3.2d, v2.2d, v17.2d
-	VBSL V2.B16, V17.B16, V3.B16
-	WORD $0x6ef4e4a2 // fcmgt v2.2d, v5.2d, v20.2d
-	VBSL V5.B16, V20.B16, V2.B16
-	WORD $0x6ee2e465 // fcmgt v5.2d, v3.2d, v2.2d
-	VBSL V2.B16, V3.B16, V5.B16
-	FMOVQ 512(R3), F2
-	WORD $0x6e65dc42 // fmul v2.2d, v2.2d, v5.2d
-	WORD $0x6e62ddef // fmul v15.2d, v15.2d, v2.2d
-	VFMLA V15.D2, V9.D2, V19.D2
-	VFMLA V15.D2, V9.D2, V18.D2
-	VBIT V25.B16, V19.B16, V1.B16
-	VBIT V25.B16, V18.B16, V14.B16
+	WORD $0x6e74dc63 // fmul v3.2d, v3.2d, v20.2d
+	WORD $0x6ee3e5b4 // fcmgt v20.2d, v13.2d, v3.2d
+	VBSL V3.B16, V13.B16, V20.B16
+	WORD $0x6eeee46d // fcmgt v13.2d, v3.2d, v14.2d
+	VBSL V3.B16, V14.B16, V13.B16
+	WORD $0x6ef4e4a3 // fcmgt v3.2d, v5.2d, v20.2d
+	VBSL V5.B16, V20.B16, V3.B16
+	WORD $0x6ee3e5a5 // fcmgt v5.2d, v13.2d, v3.2d
+	VBSL V3.B16, V13.B16, V5.B16
+	FMOVQ 512(R3), F3
+	WORD $0x6e65dc63 // fmul v3.2d, v3.2d, v5.2d
+	WORD $0x6e63de31 // fmul v17.2d, v17.2d, v3.2d
+	VFMLA V17.D2, V7.D2, V19.D2
+	VFMLA V17.D2, V7.D2, V18.D2
+	VBIT V25.B16, V19.B16, V4.B16
+	VBIT V25.B16, V18.B16, V9.B16
 	JMP l20
 l21:
-	UNLESS_PAST_END(F6, l22)
+	UNLESS_PAST_END(F16, l22)
 	WORD $0x4eead7aa // fsub v10.2d, v29.2d, v10.2d
 	WORD $0x4eecd400 // fsub v0.2d, v0.2d, v12.2d
-	FMOVQ 32(R4), F9
-	WORD $0x6e69dfad // fmul v13.2d, v29.2d, v9.2d
-	WORD $0x6e69dd8e // fmul v14.2d, v12.2d, v9.2d
-	FMOVQ 176(R4), F15
-	WORD $0x6e6cddf1 // fmul v17.2d, v15.2d, v12.2d
-	WORD $0x6e7dddef // fmul v15.2d, v15.2d, v29.2d
-	VAND V1.B16, V6.B16, V1.B16
+	FMOVQ 32(R4), F7
+	WORD $0x6e67dfa8 // fmul v8.2d, v29.2d, v7.2d
+	WORD $0x6e67dd89 // fmul v9.2d, v12.2d, v7.2d
+	FMOVQ 176(R4), F14
+	WORD $0x6e6cddd1 // fmul v17.2d, v14.2d, v12.2d
+	WORD $0x6e7dddce // fmul v14.2d, v14.2d, v29.2d
+	VAND V5.B16, V16.B16, V5.B16
 	WORD $0x6eeae572 // fcmgt v18.2d, v11.2d, v10.2d
 	VBSL V11.B16, V10.B16, V18.B16
 	WORD $0x6eebe553 // fcmgt v19.2d, v10.2d, v11.2d
@@ -3483,15 +3473,15 @@ l21:
 	WORD $0x6ee0e574 // fcmgt v20.2d, v11.2d, v0.2d
 	VBSL V0.B16, V11.B16, V20.B16
 	WORD $0x6ee0fa40 // fneg v0.2d, v18.2d
-	VFMLA V2.D2, V19.D2, V0.D2
+	VFMLA V13.D2, V19.D2, V0.D2
 	WORD $0x6ee0fa6b // fneg v11.2d, v19.2d
-	VFMLA V2.D2, V18.D2, V11.D2
+	VFMLA V13.D2, V18.D2, V11.D2
 	WORD $0x6ee0f955 // fneg v21.2d, v10.2d
-	VFMLA V2.D2, V20.D2, V21.D2
+	VFMLA V13.D2, V20.D2, V21.D2
 	WORD $0x6ee0fa96 // fneg v22.2d, v20.2d
-	VFMLA V2.D2, V10.D2, V22.D2
-	WORD $0x6ee0e662 // fcmgt v2.2d, v19.2d, v0.2d
-	VBSL V0.B16, V19.B16, V2.B16
+	VFMLA V13.D2, V10.D2, V22.D2
+	WORD $0x6ee0e66d // fcmgt v13.2d, v19.2d, v0.2d
+	VBSL V0.B16, V19.B16, V13.B16
 	WORD $0x6ef2e560 // fcmgt v0.2d, v11.2d, v18.2d
 	VBSL V11.B16, V18.B16, V0.B16
 	WORD $0x6ef5e68b // fcmgt v11.2d, v20.2d, v21.2d
@@ -3499,100 +3489,100 @@ l21:
 	WORD $0x6eeae6d2 // fcmgt v18.2d, v22.2d, v10.2d
 	VBSL V22.B16, V10.B16, V18.B16
 	VMOVI $0, V10.B16
-	WORD $0x6ee2e553 // fcmgt v19.2d, v10.2d, v2.2d
-	VBSL V10.B16, V2.B16, V19.B16
-	WORD $0x6eebe542 // fcmgt v2.2d, v10.2d, v11.2d
-	VBSL V10.B16, V11.B16, V2.B16
+	WORD $0x6eede553 // fcmgt v19.2d, v10.2d, v13.2d
+	VBSL V10.B16, V13.B16, V19.B16
+	WORD $0x6eebe54d // fcmgt v13.2d, v10.2d, v11.2d
+	VBSL V10.B16, V11.B16, V13.B16
 	WORD $0x6ef3e40b // fcmgt v11.2d, v0.2d, v19.2d
 	VBSL V19.B16, V0.B16, V11.B16
-	WORD $0x6ee2e640 // fcmgt v0.2d, v18.2d, v2.2d
-	VBSL V2.B16, V18.B16, V0.B16
-	WORD $0x6ee0f962 // fneg v2.2d, v11.2d
-	FMOVQ 208(R4), F18
-	VMOV V13.B16, V19.B16
+	WORD $0x6eede640 // fcmgt v0.2d, v18.2d, v13.2d
+	VBSL V13.B16, V18.B16, V0.B16
+	WORD $0x6ee0f96d // fneg v13.2d, v11.2d
+	FMOVQ 192(R4), F18
+	VMOV V8.B16, V19.B16
 	VFMLA V18.D2, V11.D2, V19.D2
 	WORD $0x6ee0f80b // fneg v11.2d, v0.2d
-	VFMLS V9.D2, V2.D2, V13.D2
-	VMOV V14.B16, V2.B16
-	VFMLS V9.D2, V0.D2, V2.D2
-	VFMLA V18.D2, V11.D2, V14.D2
-	WORD $0x6eefe660 // fcmgt v0.2d, v19.2d, v15.2d
-	VBSL V19.B16, V15.B16, V0.B16
-	WORD $0x6ef3e5eb // fcmgt v11.2d, v15.2d, v19.2d
-	VBSL V19.B16, V15.B16, V11.B16
-	WORD $0x6efde5af // fcmgt v15.2d, v13.2d, v29.2d
-	VBSL V13.B16, V29.B16, V15.B16
-	WORD $0x6eede7b2 // fcmgt v18.2d, v29.2d, v13.2d
-	VBSL V13.B16, V29.B16, V18.B16
-	WORD $0x6ef1e5cd // fcmgt v13.2d, v14.2d, v17.2d
-	VBSL V14.B16, V17.B16, V13.B16
-	WORD $0x6eeee633 // fcmgt v19.2d, v17.2d, v14.2d
-	VBSL V14.B16, V17.B16, V19.B16
-	WORD $0x6eece44e // fcmgt v14.2d, v2.2d, v12.2d
-	VBSL V2.B16, V12.B16, V14.B16
-	WORD $0x6ee2e591 // fcmgt v17.2d, v12.2d, v2.2d
-	VBSL V2.B16, V12.B16, V17.B16
-	WORD $0x6eede5e2 // fcmgt v2.2d, v15.2d, v13.2d
-	VBSL V13.B16, V15.B16, V2.B16
-	WORD $0x6ef2e66d // fcmgt v13.2d, v19.2d, v18.2d
-	VBSL V19.B16, V18.B16, V13.B16
-	WORD $0x6ee0e5cf // fcmgt v15.2d, v14.2d, v0.2d
-	VBSL V0.B16, V14.B16, V15.B16
+	VFMLS V7.D2, V13.D2, V8.D2
+	VMOV V9.B16, V13.B16
+	VFMLS V7.D2, V0.D2, V13.D2
+	VFMLA V18.D2, V11.D2, V9.D2
+	WORD $0x6eeee660 // fcmgt v0.2d, v19.2d, v14.2d
+	VBSL V19.B16, V14.B16, V0.B16
+	WORD $0x6ef3e5cb // fcmgt v11.2d, v14.2d, v19.2d
+	VBSL V19.B16, V14.B16, V11.B16
+	WORD $0x6efde50e // fcmgt v14.2d, v8.2d, v29.2d
+	VBSL V8.B16, V29.B16, V14.B16
+	WORD $0x6ee8e7b2 // fcmgt v18.2d, v29.2d, v8.2d
+	VBSL V8.B16, V29.B16, V18.B16
+	WORD $0x6ef1e528 // fcmgt v8.2d, v9.2d, v17.2d
+	VBSL V9.B16, V17.B16, V8.B16
+	WORD $0x6ee9e633 // fcmgt v19.2d, v17.2d, v9.2d
+	VBSL V9.B16, V17.B16, V19.B16
+	WORD $0x6eece5a9 // fcmgt v9.2d, v13.2d, v12.2d
+	VBSL V13.B16, V12.B16, V9.B16
+	WORD $0x6eede591 // fcmgt v17.2d, v12.2d, v13.2d
+	VBSL V13.B16, V12.B16, V17.B16
+	WORD $0x6ee8e5cd // fcmgt v13.2d, v14.2d, v8.2d
+	VBSL V8.B16, V14.B16, V13.B16
+	WORD $0x6ef2e668 // fcmgt v8.2d, v19.2d, v18.2d
+	VBSL V19.B16, V18.B16, V8.B16
+	WORD $0x6ee0e52e // fcmgt v14.2d, v9.2d, v0.2d
+	VBSL V0.B16, V9.B16, V14.B16
 	WORD $0x6ef1e560 // fcmgt v0.2d, v11.2d, v17.2d
 	VBSL V11.B16, V17.B16, V0.B16
-	WORD $0x6ee2e54b // fcmgt v11.2d, v10.2d, v2.2d
-	VBSL V10.B16, V2.B16, V11.B16
-	WORD $0x4e6ac5ad // fmaxnm v13.2d, v13.2d, v10.2d
-	WORD $0x6eefe542 // fcmgt v2.2d, v10.2d, v15.2d
-	VBSL V10.B16, V15.B16, V2.B16
+	WORD $0x6eede549 // fcmgt v9.2d, v10.2d, v13.2d
+	VBSL V10.B16, V13.B16, V9.B16
+	WORD $0x4e6ac508 // fmaxnm v8.2d, v8.2d, v10.2d
+	WORD $0x6eeee54b // fcmgt v11.2d, v10.2d, v14.2d
+	VBSL V10.B16, V14.B16, V11.B16
 	WORD $0x4e6ac400 // fmaxnm v0.2d, v0.2d, v10.2d
-	WORD $0x6eebe4ee // fcmgt v14.2d, v7.2d, v11.2d
-	VBSL V11.B16, V7.B16, V14.B16
-	WORD $0x4e6ef5ce // fmax v14.2d, v14.2d, v14.2d
-	WORD $0x6ee2e48b // fcmgt v11.2d, v4.2d, v2.2d
-	VBSL V2.B16, V4.B16, V11.B16
-	WORD $0x4e6bf56b // fmax v11.2d, v11.2d, v11.2d
-	WORD $0x6eeee5a2 // fcmgt v2.2d, v13.2d, v14.2d
-	VBSL V13.B16, V14.B16, V2.B16
-	WORD $0x4e62f442 // fmax v2.2d, v2.2d, v2.2d
-	WORD $0x6eebe40d // fcmgt v13.2d, v0.2d, v11.2d
-	VBSL V0.B16, V11.B16, V13.B16
+	WORD $0x6ee9e42d // fcmgt v13.2d, v1.2d, v9.2d
+	VBSL V9.B16, V1.B16, V13.B16
 	WORD $0x4e6df5ad // fmax v13.2d, v13.2d, v13.2d
-	VADDP V1.D2, V1.D2, V31.D2
+	WORD $0x6eebe449 // fcmgt v9.2d, v2.2d, v11.2d
+	VBSL V11.B16, V2.B16, V9.B16
+	WORD $0x4e69f529 // fmax v9.2d, v9.2d, v9.2d
+	WORD $0x6eede50b // fcmgt v11.2d, v8.2d, v13.2d
+	VBSL V8.B16, V13.B16, V11.B16
+	WORD $0x4e6bf56b // fmax v11.2d, v11.2d, v11.2d
+	WORD $0x6ee9e408 // fcmgt v8.2d, v0.2d, v9.2d
+	VBSL V0.B16, V9.B16, V8.B16
+	WORD $0x4e68f508 // fmax v8.2d, v8.2d, v8.2d
+	VADDP V5.D2, V5.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l23
 l24:
-	VBIT V6.B16, V2.B16, V7.B16
-	VBIT V6.B16, V13.B16, V4.B16
+	VBIT V16.B16, V11.B16, V1.B16
+	VBIT V16.B16, V8.B16, V2.B16
 	JMP l22
 l23:
 	WORD $0x4e6cd7a0 // fadd v0.2d, v29.2d, v12.2d
-	WORD $0x6eece7ab // fcmgt v11.2d, v29.2d, v12.2d
-	VBSL V12.B16, V29.B16, V11.B16
-	WORD $0x6efde58e // fcmgt v14.2d, v12.2d, v29.2d
-	VBSL V12.B16, V29.B16, V14.B16
+	WORD $0x6eece7a9 // fcmgt v9.2d, v29.2d, v12.2d
+	VBSL V12.B16, V29.B16, V9.B16
+	WORD $0x6efde58d // fcmgt v13.2d, v12.2d, v29.2d
+	VBSL V12.B16, V29.B16, V13.B16
 	FMOVQ 17152(R20), F12
-	FMOVQ 12864(R20), F15
-	WORD $0x4eefd58c // fsub v12.2d, v12.2d, v15.2d
-	WORD $0x6e62ddf1 // fmul v17.2d, v15.2d, v2.2d
-	WORD $0x6e6dddef // fmul v15.2d, v15.2d, v13.2d
+	FMOVQ 12864(R20), F14
+	WORD $0x4eeed58c // fsub v12.2d, v12.2d, v14.2d
+	WORD $0x6e6bddd1 // fmul v17.2d, v14.2d, v11.2d
+	WORD $0x6e68ddce // fmul v14.2d, v14.2d, v8.2d
 	FMOVQ 528(R3), F18
 	WORD $0x6e72dc00 // fmul v0.2d, v0.2d, v18.2d
-	WORD $0x6ee0e572 // fcmgt v18.2d, v11.2d, v0.2d
-	VBSL V0.B16, V11.B16, V18.B16
-	WORD $0x6eeee40b // fcmgt v11.2d, v0.2d, v14.2d
-	VBSL V0.B16, V14.B16, V11.B16
+	WORD $0x6ee0e532 // fcmgt v18.2d, v9.2d, v0.2d
+	VBSL V0.B16, V9.B16, V18.B16
+	WORD $0x6eede409 // fcmgt v9.2d, v0.2d, v13.2d
+	VBSL V0.B16, V13.B16, V9.B16
 	WORD $0x6ef2e540 // fcmgt v0.2d, v10.2d, v18.2d
 	VBSL V10.B16, V18.B16, V0.B16
-	WORD $0x6ee0e56a // fcmgt v10.2d, v11.2d, v0.2d
-	VBSL V0.B16, V11.B16, V10.B16
+	WORD $0x6ee0e52a // fcmgt v10.2d, v9.2d, v0.2d
+	VBSL V0.B16, V9.B16, V10.B16
 	FMOVQ 512(R3), F0
 	WORD $0x6e6adc00 // fmul v0.2d, v0.2d, v10.2d
 	WORD $0x6e60dd8c // fmul v12.2d, v12.2d, v0.2d
-	VFMLA V12.D2, V9.D2, V17.D2
-	VFMLA V12.D2, V9.D2, V15.D2
-	VBIT V1.B16, V17.B16, V2.B16
-	VBIT V1.B16, V15.B16, V13.B16
+	VFMLA V12.D2, V7.D2, V17.D2
+	VFMLA V12.D2, V7.D2, V14.D2
+	VBIT V5.B16, V17.B16, V11.B16
+	VBIT V5.B16, V14.B16, V8.B16
 	JMP l24
 
 TEXT ·neonReconstructMP5_NoField(SB), 0, $224-24
@@ -3711,19 +3701,19 @@ loop:
 	WORD $0x6e6bdfab // fmul v11.2d, v29.2d, v11.2d
 	WORD $0x6e7cdc21 // fmul v1.2d, v1.2d, v28.2d
 	VORR V27.B16, V26.B16, V27.B16
-	WORD $0x6e77dfbd // fmul v29.2d, v29.2d, v23.2d
+	WORD $0x6e77dfb7 // fmul v23.2d, v29.2d, v23.2d
 	WORD $0x6e7cde94 // fmul v20.2d, v20.2d, v28.2d
 	VADDP V27.D2, V27.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l1
 l2:
-	WORD $0x6e7de65d // fcmge v29.2d, v18.2d, v29.2d
-	WORD $0x6e205bbd // mvn v29.16b, v29.16b
+	WORD $0x6e77e657 // fcmge v23.2d, v18.2d, v23.2d
+	WORD $0x6e205af7 // mvn v23.16b, v23.16b
 	WORD $0x6e6be60b // fcmge v11.2d, v16.2d, v11.2d
 	WORD $0x6e20596b // mvn v11.16b, v11.16b
 	FMOVQ 0(R10), F2
 	WORD $0x4ef3d453 // fsub v19.2d, v2.2d, v19.2d
-	VORR V29.B16, V26.B16, V29.B16
+	VORR V23.B16, V26.B16, V23.B16
 	VORR V11.B16, V26.B16, V11.B16
 	WORD $0x4e7ed442 // fadd v2.2d, v2.2d, v30.2d
 	WORD $0x6ee0fa83 // fneg v3.2d, v20.2d
@@ -3734,7 +3724,7 @@ l2:
 	VFMLA V6.D2, V0.D2, V1.D2
 	FMOVQ F19, 0(R8)
 	FMOVQ F2, 0(R9)
-	VADDP V29.D2, V29.D2, V31.D2
+	VADDP V23.D2, V23.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l5
 l6:
@@ -3768,112 +3758,111 @@ l1:
 	UNLESS_PAST_END(F27, l2)
 	WORD $0x4ee3d483 // fsub v3.2d, v4.2d, v3.2d
 	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
-	FMOVQ 32(R4), F23
-	WORD $0x6e77dc9c // fmul v28.2d, v4.2d, v23.2d
-	WORD $0x6e77dc40 // fmul v0.2d, v2.2d, v23.2d
-	FMOVQ 176(R4), F22
-	WORD $0x6e62ded7 // fmul v23.2d, v22.2d, v2.2d
-	WORD $0x6e64ded6 // fmul v22.2d, v22.2d, v4.2d
+	FMOVQ 32(R4), F28
+	WORD $0x6e7cdc80 // fmul v0.2d, v4.2d, v28.2d
+	WORD $0x6e7cdc56 // fmul v22.2d, v2.2d, v28.2d
+	FMOVQ 176(R4), F28
 	FMOVQ F1, 48(R3)
-	VAND V26.B16, V27.B16, V1.B16
+	WORD $0x6e62df81 // fmul v1.2d, v28.2d, v2.2d
+	WORD $0x6e64df9c // fmul v28.2d, v28.2d, v4.2d
 	FMOVQ F6, 64(R3)
-	WORD $0x6ee3e626 // fcmgt v6.2d, v17.2d, v3.2d
-	VBSL V17.B16, V3.B16, V6.B16
+	VAND V26.B16, V27.B16, V6.B16
 	FMOVQ F7, 80(R3)
-	WORD $0x6ef1e467 // fcmgt v7.2d, v3.2d, v17.2d
+	WORD $0x6ee3e627 // fcmgt v7.2d, v17.2d, v3.2d
 	VBSL V17.B16, V3.B16, V7.B16
+	FMOVQ F8, 96(R3)
+	WORD $0x6ef1e468 // fcmgt v8.2d, v3.2d, v17.2d
+	VBSL V17.B16, V3.B16, V8.B16
 	WORD $0x6ef1e4a3 // fcmgt v3.2d, v5.2d, v17.2d
 	VBSL V5.B16, V17.B16, V3.B16
-	FMOVQ F8, 96(R3)
-	WORD $0x6ee5e628 // fcmgt v8.2d, v17.2d, v5.2d
-	VBSL V5.B16, V17.B16, V8.B16
-	FMOVQ 192(R4), F5
-	WORD $0x6ee0f8d1 // fneg v17.2d, v6.2d
-	VFMLA V5.D2, V7.D2, V17.D2
 	FMOVQ F9, 112(R3)
-	WORD $0x6ee0f8e9 // fneg v9.2d, v7.2d
-	VFMLA V5.D2, V6.D2, V9.D2
+	WORD $0x6ee5e629 // fcmgt v9.2d, v17.2d, v5.2d
+	VBSL V5.B16, V17.B16, V9.B16
+	WORD $0x6ee0f8e5 // fneg v5.2d, v7.2d
+	VFMLA V29.D2, V8.D2, V5.D2
+	WORD $0x6ee0f911 // fneg v17.2d, v8.2d
+	VFMLA V29.D2, V7.D2, V17.D2
 	FMOVQ F10, 128(R3)
 	WORD $0x6ee0f86a // fneg v10.2d, v3.2d
-	VFMLA V5.D2, V8.D2, V10.D2
+	VFMLA V29.D2, V9.D2, V10.D2
 	FMOVQ F11, 144(R3)
-	WORD $0x6ee0f90b // fneg v11.2d, v8.2d
-	VFMLA V5.D2, V3.D2, V11.D2
-	WORD $0x6ef1e4e5 // fcmgt v5.2d, v7.2d, v17.2d
+	WORD $0x6ee0f92b // fneg v11.2d, v9.2d
+	VFMLA V29.D2, V3.D2, V11.D2
+	WORD $0x6ee5e51d // fcmgt v29.2d, v8.2d, v5.2d
+	VBSL V5.B16, V8.B16, V29.B16
+	WORD $0x6ee7e625 // fcmgt v5.2d, v17.2d, v7.2d
 	VBSL V17.B16, V7.B16, V5.B16
-	WORD $0x6ee6e527 // fcmgt v7.2d, v9.2d, v6.2d
-	VBSL V9.B16, V6.B16, V7.B16
-	WORD $0x6eeae506 // fcmgt v6.2d, v8.2d, v10.2d
-	VBSL V10.B16, V8.B16, V6.B16
+	WORD $0x6eeae527 // fcmgt v7.2d, v9.2d, v10.2d
+	VBSL V10.B16, V9.B16, V7.B16
 	WORD $0x6ee3e568 // fcmgt v8.2d, v11.2d, v3.2d
 	VBSL V11.B16, V3.B16, V8.B16
 	VMOVI $0, V3.B16
-	WORD $0x6ee5e469 // fcmgt v9.2d, v3.2d, v5.2d
-	VBSL V3.B16, V5.B16, V9.B16
-	WORD $0x6ee6e465 // fcmgt v5.2d, v3.2d, v6.2d
-	VBSL V3.B16, V6.B16, V5.B16
-	WORD $0x6ee9e4e6 // fcmgt v6.2d, v7.2d, v9.2d
-	VBSL V9.B16, V7.B16, V6.B16
-	WORD $0x6ee5e507 // fcmgt v7.2d, v8.2d, v5.2d
-	VBSL V5.B16, V8.B16, V7.B16
-	WORD $0x6ee0f8c5 // fneg v5.2d, v6.2d
-	FMOVQ 208(R4), F8
-	VMOV V28.B16, V9.B16
-	VFMLA V8.D2, V6.D2, V9.D2
-	WORD $0x6ee0f8e6 // fneg v6.2d, v7.2d
-	FMOVQ 32(R4), F10
-	VFMLS V10.D2, V5.D2, V28.D2
-	VMOV V0.B16, V5.B16
-	VFMLS V10.D2, V7.D2, V5.D2
-	VFMLA V8.D2, V6.D2, V0.D2
-	WORD $0x6ef6e526 // fcmgt v6.2d, v9.2d, v22.2d
-	VBSL V9.B16, V22.B16, V6.B16
-	WORD $0x6ee9e6c7 // fcmgt v7.2d, v22.2d, v9.2d
-	VBSL V9.B16, V22.B16, V7.B16
-	WORD $0x6ee4e788 // fcmgt v8.2d, v28.2d, v4.2d
-	VBSL V28.B16, V4.B16, V8.B16
-	WORD $0x6efce489 // fcmgt v9.2d, v4.2d, v28.2d
-	VBSL V28.B16, V4.B16, V9.B16
-	WORD $0x6ef7e40b // fcmgt v11.2d, v0.2d, v23.2d
-	VBSL V0.B16, V23.B16, V11.B16
-	WORD $0x6ee0e6f1 // fcmgt v17.2d, v23.2d, v0.2d
-	VBSL V0.B16, V23.B16, V17.B16
-	WORD $0x6ee2e4a0 // fcmgt v0.2d, v5.2d, v2.2d
-	VBSL V5.B16, V2.B16, V0.B16
-	WORD $0x6ee5e456 // fcmgt v22.2d, v2.2d, v5.2d
-	VBSL V5.B16, V2.B16, V22.B16
-	WORD $0x6eebe505 // fcmgt v5.2d, v8.2d, v11.2d
-	VBSL V11.B16, V8.B16, V5.B16
-	WORD $0x6ee9e628 // fcmgt v8.2d, v17.2d, v9.2d
-	VBSL V17.B16, V9.B16, V8.B16
-	WORD $0x6ee6e409 // fcmgt v9.2d, v0.2d, v6.2d
-	VBSL V6.B16, V0.B16, V9.B16
-	WORD $0x6ef6e4e0 // fcmgt v0.2d, v7.2d, v22.2d
-	VBSL V7.B16, V22.B16, V0.B16
-	WORD $0x6ee5e466 // fcmgt v6.2d, v3.2d, v5.2d
-	VBSL V3.B16, V5.B16, V6.B16
-	WORD $0x4e63c508 // fmaxnm v8.2d, v8.2d, v3.2d
-	WORD $0x6ee9e465 // fcmgt v5.2d, v3.2d, v9.2d
-	VBSL V3.B16, V9.B16, V5.B16
+	WORD $0x6efde469 // fcmgt v9.2d, v3.2d, v29.2d
+	VBSL V3.B16, V29.B16, V9.B16
+	WORD $0x6ee7e46a // fcmgt v10.2d, v3.2d, v7.2d
+	VBSL V3.B16, V7.B16, V10.B16
+	WORD $0x6ee9e4a7 // fcmgt v7.2d, v5.2d, v9.2d
+	VBSL V9.B16, V5.B16, V7.B16
+	WORD $0x6eeae505 // fcmgt v5.2d, v8.2d, v10.2d
+	VBSL V10.B16, V8.B16, V5.B16
+	WORD $0x6ee0f8e8 // fneg v8.2d, v7.2d
+	FMOVQ 192(R4), F9
+	VMOV V0.B16, V10.B16
+	VFMLA V9.D2, V7.D2, V10.D2
+	WORD $0x6ee0f8a7 // fneg v7.2d, v5.2d
+	FMOVQ 32(R4), F11
+	VFMLS V11.D2, V8.D2, V0.D2
+	VMOV V22.B16, V8.B16
+	VFMLS V11.D2, V5.D2, V8.D2
+	VFMLA V9.D2, V7.D2, V22.D2
+	WORD $0x6efce545 // fcmgt v5.2d, v10.2d, v28.2d
+	VBSL V10.B16, V28.B16, V5.B16
+	WORD $0x6eeae787 // fcmgt v7.2d, v28.2d, v10.2d
+	VBSL V10.B16, V28.B16, V7.B16
+	WORD $0x6ee4e409 // fcmgt v9.2d, v0.2d, v4.2d
+	VBSL V0.B16, V4.B16, V9.B16
+	WORD $0x6ee0e48a // fcmgt v10.2d, v4.2d, v0.2d
+	VBSL V0.B16, V4.B16, V10.B16
+	WORD $0x6ee1e6c0 // fcmgt v0.2d, v22.2d, v1.2d
+	VBSL V22.B16, V1.B16, V0.B16
+	WORD $0x6ef6e431 // fcmgt v17.2d, v1.2d, v22.2d
+	VBSL V22.B16, V1.B16, V17.B16
+	WORD $0x6ee2e501 // fcmgt v1.2d, v8.2d, v2.2d
+	VBSL V8.B16, V2.B16, V1.B16
+	WORD $0x6ee8e456 // fcmgt v22.2d, v2.2d, v8.2d
+	VBSL V8.B16, V2.B16, V22.B16
+	WORD $0x6ee0e528 // fcmgt v8.2d, v9.2d, v0.2d
+	VBSL V0.B16, V9.B16, V8.B16
+	WORD $0x6eeae620 // fcmgt v0.2d, v17.2d, v10.2d
+	VBSL V17.B16, V10.B16, V0.B16
+	WORD $0x6ee5e429 // fcmgt v9.2d, v1.2d, v5.2d
+	VBSL V5.B16, V1.B16, V9.B16
+	WORD $0x6ef6e4e1 // fcmgt v1.2d, v7.2d, v22.2d
+	VBSL V7.B16, V22.B16, V1.B16
+	WORD $0x6ee8e465 // fcmgt v5.2d, v3.2d, v8.2d
+	VBSL V3.B16, V8.B16, V5.B16
 	WORD $0x4e63c400 // fmaxnm v0.2d, v0.2d, v3.2d
-	WORD $0x6ee6e667 // fcmgt v7.2d, v19.2d, v6.2d
-	VBSL V6.B16, V19.B16, V7.B16
-	WORD $0x4e67f4e7 // fmax v7.2d, v7.2d, v7.2d
-	WORD $0x6ee5e7c6 // fcmgt v6.2d, v30.2d, v5.2d
-	VBSL V5.B16, V30.B16, V6.B16
-	WORD $0x4e66f4c6 // fmax v6.2d, v6.2d, v6.2d
-	WORD $0x6ee7e505 // fcmgt v5.2d, v8.2d, v7.2d
-	VBSL V8.B16, V7.B16, V5.B16
+	WORD $0x6ee9e467 // fcmgt v7.2d, v3.2d, v9.2d
+	VBSL V3.B16, V9.B16, V7.B16
+	WORD $0x4e63c421 // fmaxnm v1.2d, v1.2d, v3.2d
+	WORD $0x6ee5e668 // fcmgt v8.2d, v19.2d, v5.2d
+	VBSL V5.B16, V19.B16, V8.B16
+	WORD $0x4e68f508 // fmax v8.2d, v8.2d, v8.2d
+	WORD $0x6ee7e7c5 // fcmgt v5.2d, v30.2d, v7.2d
+	VBSL V7.B16, V30.B16, V5.B16
 	WORD $0x4e65f4a5 // fmax v5.2d, v5.2d, v5.2d
-	WORD $0x6ee6e407 // fcmgt v7.2d, v0.2d, v6.2d
-	VBSL V0.B16, V6.B16, V7.B16
+	WORD $0x6ee8e407 // fcmgt v7.2d, v0.2d, v8.2d
+	VBSL V0.B16, V8.B16, V7.B16
 	WORD $0x4e67f4e7 // fmax v7.2d, v7.2d, v7.2d
-	VADDP V1.D2, V1.D2, V31.D2
+	WORD $0x6ee5e420 // fcmgt v0.2d, v1.2d, v5.2d
+	VBSL V1.B16, V5.B16, V0.B16
+	WORD $0x4e60f400 // fmax v0.2d, v0.2d, v0.2d
+	VADDP V6.D2, V6.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l3
 l4:
-	VBIT V27.B16, V5.B16, V19.B16
-	VBIT V27.B16, V7.B16, V30.B16
+	VBIT V27.B16, V7.B16, V19.B16
+	VBIT V27.B16, V0.B16, V30.B16
 	FMOVQ 144(R4), F0
 	FMOVQ 48(R3), F1
 	FMOVQ 64(R3), F6
@@ -3883,38 +3872,39 @@ l4:
 	FMOVQ 128(R3), F10
 	FMOVQ 144(R3), F11
 	FMOVQ 12864(R15), F22
+	FMOVQ 112(R4), F29
 	JMP l2
 l3:
-	WORD $0x4e62d480 // fadd v0.2d, v4.2d, v2.2d
-	WORD $0x6ee2e486 // fcmgt v6.2d, v4.2d, v2.2d
-	VBSL V2.B16, V4.B16, V6.B16
+	WORD $0x4e62d481 // fadd v1.2d, v4.2d, v2.2d
+	WORD $0x6ee2e485 // fcmgt v5.2d, v4.2d, v2.2d
+	VBSL V2.B16, V4.B16, V5.B16
 	WORD $0x6ee4e448 // fcmgt v8.2d, v2.2d, v4.2d
 	VBSL V2.B16, V4.B16, V8.B16
 	FMOVQ 17152(R15), F2
 	FMOVQ 12864(R15), F4
 	WORD $0x4ee4d442 // fsub v2.2d, v2.2d, v4.2d
-	WORD $0x6e65dc89 // fmul v9.2d, v4.2d, v5.2d
-	WORD $0x6e67dc84 // fmul v4.2d, v4.2d, v7.2d
-	FMOVQ 16(R3), F11
-	WORD $0x6e6bdc00 // fmul v0.2d, v0.2d, v11.2d
-	WORD $0x6ee0e4cb // fcmgt v11.2d, v6.2d, v0.2d
-	VBSL V0.B16, V6.B16, V11.B16
-	WORD $0x6ee8e406 // fcmgt v6.2d, v0.2d, v8.2d
-	VBSL V0.B16, V8.B16, V6.B16
-	WORD $0x6eebe460 // fcmgt v0.2d, v3.2d, v11.2d
-	VBSL V3.B16, V11.B16, V0.B16
-	WORD $0x6ee0e4c3 // fcmgt v3.2d, v6.2d, v0.2d
-	VBSL V0.B16, V6.B16, V3.B16
-	FMOVQ 0(R3), F0
-	WORD $0x6e63dc00 // fmul v0.2d, v0.2d, v3.2d
-	WORD $0x6e60dc42 // fmul v2.2d, v2.2d, v0.2d
-	VFMLA V2.D2, V10.D2, V9.D2
-	VFMLA V2.D2, V10.D2, V4.D2
-	VBIT V1.B16, V9.B16, V5.B16
-	VBIT V1.B16, V4.B16, V7.B16
+	WORD $0x6e67dc89 // fmul v9.2d, v4.2d, v7.2d
+	WORD $0x6e60dc84 // fmul v4.2d, v4.2d, v0.2d
+	FMOVQ 16(R3), F10
+	WORD $0x6e6adc21 // fmul v1.2d, v1.2d, v10.2d
+	WORD $0x6ee1e4aa // fcmgt v10.2d, v5.2d, v1.2d
+	VBSL V1.B16, V5.B16, V10.B16
+	WORD $0x6ee8e425 // fcmgt v5.2d, v1.2d, v8.2d
+	VBSL V1.B16, V8.B16, V5.B16
+	WORD $0x6eeae461 // fcmgt v1.2d, v3.2d, v10.2d
+	VBSL V3.B16, V10.B16, V1.B16
+	WORD $0x6ee1e4a3 // fcmgt v3.2d, v5.2d, v1.2d
+	VBSL V1.B16, V5.B16, V3.B16
+	FMOVQ 0(R3), F1
+	WORD $0x6e63dc21 // fmul v1.2d, v1.2d, v3.2d
+	WORD $0x6e61dc42 // fmul v2.2d, v2.2d, v1.2d
+	VFMLA V2.D2, V11.D2, V9.D2
+	VFMLA V2.D2, V11.D2, V4.D2
+	VBIT V6.B16, V9.B16, V7.B16
+	VBIT V6.B16, V4.B16, V0.B16
 	JMP l4
 l5:
-	UNLESS_PAST_END(F29, l6)
+	UNLESS_PAST_END(F23, l6)
 	WORD $0x4ee8d528 // fsub v8.2d, v9.2d, v8.2d
 	WORD $0x4ee7d54a // fsub v10.2d, v10.2d, v7.2d
 	FMOVQ 32(R4), F0
@@ -3923,115 +3913,114 @@ l5:
 	FMOVQ 176(R4), F6
 	WORD $0x6e67dcd0 // fmul v16.2d, v6.2d, v7.2d
 	WORD $0x6e69dcc6 // fmul v6.2d, v6.2d, v9.2d
-	VAND V26.B16, V29.B16, V17.B16
+	VAND V26.B16, V23.B16, V17.B16
 	WORD $0x6ee8e6b2 // fcmgt v18.2d, v21.2d, v8.2d
 	VBSL V21.B16, V8.B16, V18.B16
 	WORD $0x6ef5e513 // fcmgt v19.2d, v8.2d, v21.2d
 	VBSL V21.B16, V8.B16, V19.B16
 	WORD $0x6ef5e548 // fcmgt v8.2d, v10.2d, v21.2d
 	VBSL V10.B16, V21.B16, V8.B16
-	WORD $0x6eeae6b7 // fcmgt v23.2d, v21.2d, v10.2d
-	VBSL V10.B16, V21.B16, V23.B16
-	FMOVQ 192(R4), F10
-	WORD $0x6ee0fa55 // fneg v21.2d, v18.2d
-	VFMLA V10.D2, V19.D2, V21.D2
-	WORD $0x6ee0fa78 // fneg v24.2d, v19.2d
-	VFMLA V10.D2, V18.D2, V24.D2
-	WORD $0x6ee0f91b // fneg v27.2d, v8.2d
-	VFMLA V10.D2, V23.D2, V27.D2
-	WORD $0x6ee0fafc // fneg v28.2d, v23.2d
-	VFMLA V10.D2, V8.D2, V28.D2
-	WORD $0x6ef5e66a // fcmgt v10.2d, v19.2d, v21.2d
-	VBSL V21.B16, V19.B16, V10.B16
-	WORD $0x6ef2e713 // fcmgt v19.2d, v24.2d, v18.2d
-	VBSL V24.B16, V18.B16, V19.B16
-	WORD $0x6efbe6f2 // fcmgt v18.2d, v23.2d, v27.2d
-	VBSL V27.B16, V23.B16, V18.B16
-	WORD $0x6ee8e795 // fcmgt v21.2d, v28.2d, v8.2d
-	VBSL V28.B16, V8.B16, V21.B16
-	VMOVI $0, V8.B16
-	WORD $0x6eeae517 // fcmgt v23.2d, v8.2d, v10.2d
-	VBSL V8.B16, V10.B16, V23.B16
-	WORD $0x6ef2e50a // fcmgt v10.2d, v8.2d, v18.2d
-	VBSL V8.B16, V18.B16, V10.B16
-	WORD $0x6ef7e672 // fcmgt v18.2d, v19.2d, v23.2d
-	VBSL V23.B16, V19.B16, V18.B16
-	WORD $0x6eeae6b3 // fcmgt v19.2d, v21.2d, v10.2d
-	VBSL V10.B16, V21.B16, V19.B16
+	WORD $0x6eeae6b8 // fcmgt v24.2d, v21.2d, v10.2d
+	VBSL V10.B16, V21.B16, V24.B16
 	WORD $0x6ee0fa4a // fneg v10.2d, v18.2d
-	FMOVQ 208(R4), F21
-	VMOV V2.B16, V23.B16
-	VFMLA V21.D2, V18.D2, V23.D2
-	WORD $0x6ee0fa72 // fneg v18.2d, v19.2d
-	VFMLS V0.D2, V10.D2, V2.D2
-	VMOV V5.B16, V10.B16
-	VFMLS V0.D2, V19.D2, V10.D2
+	VFMLA V29.D2, V19.D2, V10.D2
+	WORD $0x6ee0fa75 // fneg v21.2d, v19.2d
+	VFMLA V29.D2, V18.D2, V21.D2
+	WORD $0x6ee0f91b // fneg v27.2d, v8.2d
+	VFMLA V29.D2, V24.D2, V27.D2
+	WORD $0x6ee0fb1c // fneg v28.2d, v24.2d
+	VFMLA V29.D2, V8.D2, V28.D2
+	WORD $0x6eeae67e // fcmgt v30.2d, v19.2d, v10.2d
+	VBSL V10.B16, V19.B16, V30.B16
+	WORD $0x6ef2e6aa // fcmgt v10.2d, v21.2d, v18.2d
+	VBSL V21.B16, V18.B16, V10.B16
+	WORD $0x6efbe712 // fcmgt v18.2d, v24.2d, v27.2d
+	VBSL V27.B16, V24.B16, V18.B16
+	WORD $0x6ee8e793 // fcmgt v19.2d, v28.2d, v8.2d
+	VBSL V28.B16, V8.B16, V19.B16
+	VMOVI $0, V8.B16
+	WORD $0x6efee515 // fcmgt v21.2d, v8.2d, v30.2d
+	VBSL V8.B16, V30.B16, V21.B16
+	WORD $0x6ef2e518 // fcmgt v24.2d, v8.2d, v18.2d
+	VBSL V8.B16, V18.B16, V24.B16
+	WORD $0x6ef5e552 // fcmgt v18.2d, v10.2d, v21.2d
+	VBSL V21.B16, V10.B16, V18.B16
+	WORD $0x6ef8e66a // fcmgt v10.2d, v19.2d, v24.2d
+	VBSL V24.B16, V19.B16, V10.B16
+	WORD $0x6ee0fa53 // fneg v19.2d, v18.2d
+	FMOVQ 192(R4), F21
+	VMOV V2.B16, V24.B16
+	VFMLA V21.D2, V18.D2, V24.D2
+	WORD $0x6ee0f952 // fneg v18.2d, v10.2d
+	VFMLS V0.D2, V19.D2, V2.D2
+	VMOV V5.B16, V19.B16
+	VFMLS V0.D2, V10.D2, V19.D2
 	VFMLA V21.D2, V18.D2, V5.D2
-	WORD $0x6ee6e6f2 // fcmgt v18.2d, v23.2d, v6.2d
-	VBSL V23.B16, V6.B16, V18.B16
-	WORD $0x6ef7e4d3 // fcmgt v19.2d, v6.2d, v23.2d
-	VBSL V23.B16, V6.B16, V19.B16
+	WORD $0x6ee6e70a // fcmgt v10.2d, v24.2d, v6.2d
+	VBSL V24.B16, V6.B16, V10.B16
+	WORD $0x6ef8e4d2 // fcmgt v18.2d, v6.2d, v24.2d
+	VBSL V24.B16, V6.B16, V18.B16
 	WORD $0x6ee9e446 // fcmgt v6.2d, v2.2d, v9.2d
 	VBSL V2.B16, V9.B16, V6.B16
 	WORD $0x6ee2e535 // fcmgt v21.2d, v9.2d, v2.2d
 	VBSL V2.B16, V9.B16, V21.B16
 	WORD $0x6ef0e4a2 // fcmgt v2.2d, v5.2d, v16.2d
 	VBSL V5.B16, V16.B16, V2.B16
-	WORD $0x6ee5e617 // fcmgt v23.2d, v16.2d, v5.2d
-	VBSL V5.B16, V16.B16, V23.B16
-	WORD $0x6ee7e545 // fcmgt v5.2d, v10.2d, v7.2d
-	VBSL V10.B16, V7.B16, V5.B16
-	WORD $0x6eeae4f0 // fcmgt v16.2d, v7.2d, v10.2d
-	VBSL V10.B16, V7.B16, V16.B16
-	WORD $0x6ee2e4ca // fcmgt v10.2d, v6.2d, v2.2d
-	VBSL V2.B16, V6.B16, V10.B16
-	WORD $0x6ef5e6e2 // fcmgt v2.2d, v23.2d, v21.2d
-	VBSL V23.B16, V21.B16, V2.B16
-	WORD $0x6ef2e4a6 // fcmgt v6.2d, v5.2d, v18.2d
-	VBSL V18.B16, V5.B16, V6.B16
-	WORD $0x6ef0e665 // fcmgt v5.2d, v19.2d, v16.2d
-	VBSL V19.B16, V16.B16, V5.B16
-	WORD $0x6eeae510 // fcmgt v16.2d, v8.2d, v10.2d
-	VBSL V8.B16, V10.B16, V16.B16
+	WORD $0x6ee5e618 // fcmgt v24.2d, v16.2d, v5.2d
+	VBSL V5.B16, V16.B16, V24.B16
+	WORD $0x6ee7e665 // fcmgt v5.2d, v19.2d, v7.2d
+	VBSL V19.B16, V7.B16, V5.B16
+	WORD $0x6ef3e4f0 // fcmgt v16.2d, v7.2d, v19.2d
+	VBSL V19.B16, V7.B16, V16.B16
+	WORD $0x6ee2e4d3 // fcmgt v19.2d, v6.2d, v2.2d
+	VBSL V2.B16, V6.B16, V19.B16
+	WORD $0x6ef5e702 // fcmgt v2.2d, v24.2d, v21.2d
+	VBSL V24.B16, V21.B16, V2.B16
+	WORD $0x6eeae4a6 // fcmgt v6.2d, v5.2d, v10.2d
+	VBSL V10.B16, V5.B16, V6.B16
+	WORD $0x6ef0e645 // fcmgt v5.2d, v18.2d, v16.2d
+	VBSL V18.B16, V16.B16, V5.B16
+	WORD $0x6ef3e50a // fcmgt v10.2d, v8.2d, v19.2d
+	VBSL V8.B16, V19.B16, V10.B16
 	WORD $0x4e68c442 // fmaxnm v2.2d, v2.2d, v8.2d
-	WORD $0x6ee6e50a // fcmgt v10.2d, v8.2d, v6.2d
-	VBSL V8.B16, V6.B16, V10.B16
+	WORD $0x6ee6e510 // fcmgt v16.2d, v8.2d, v6.2d
+	VBSL V8.B16, V6.B16, V16.B16
 	WORD $0x4e68c4a5 // fmaxnm v5.2d, v5.2d, v8.2d
-	WORD $0x6ef0e466 // fcmgt v6.2d, v3.2d, v16.2d
-	VBSL V16.B16, V3.B16, V6.B16
+	WORD $0x6eeae466 // fcmgt v6.2d, v3.2d, v10.2d
+	VBSL V10.B16, V3.B16, V6.B16
 	WORD $0x4e66f4c6 // fmax v6.2d, v6.2d, v6.2d
-	WORD $0x6eeae690 // fcmgt v16.2d, v20.2d, v10.2d
-	VBSL V10.B16, V20.B16, V16.B16
-	WORD $0x4e70f610 // fmax v16.2d, v16.2d, v16.2d
-	WORD $0x6ee6e44a // fcmgt v10.2d, v2.2d, v6.2d
-	VBSL V2.B16, V6.B16, V10.B16
+	WORD $0x6ef0e68a // fcmgt v10.2d, v20.2d, v16.2d
+	VBSL V16.B16, V20.B16, V10.B16
 	WORD $0x4e6af54a // fmax v10.2d, v10.2d, v10.2d
-	WORD $0x6ef0e4a2 // fcmgt v2.2d, v5.2d, v16.2d
-	VBSL V5.B16, V16.B16, V2.B16
+	WORD $0x6ee6e450 // fcmgt v16.2d, v2.2d, v6.2d
+	VBSL V2.B16, V6.B16, V16.B16
+	WORD $0x4e70f610 // fmax v16.2d, v16.2d, v16.2d
+	WORD $0x6eeae4a2 // fcmgt v2.2d, v5.2d, v10.2d
+	VBSL V5.B16, V10.B16, V2.B16
 	WORD $0x4e62f442 // fmax v2.2d, v2.2d, v2.2d
 	VADDP V17.D2, V17.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l7
 l8:
-	VBIT V29.B16, V10.B16, V3.B16
-	VBIT V29.B16, V2.B16, V20.B16
+	VBIT V23.B16, V16.B16, V3.B16
+	VBIT V23.B16, V2.B16, V20.B16
 	JMP l6
 l7:
 	WORD $0x4e67d525 // fadd v5.2d, v9.2d, v7.2d
 	WORD $0x6ee7e526 // fcmgt v6.2d, v9.2d, v7.2d
 	VBSL V7.B16, V9.B16, V6.B16
-	WORD $0x6ee9e4f0 // fcmgt v16.2d, v7.2d, v9.2d
-	VBSL V7.B16, V9.B16, V16.B16
+	WORD $0x6ee9e4ea // fcmgt v10.2d, v7.2d, v9.2d
+	VBSL V7.B16, V9.B16, V10.B16
 	FMOVQ 17152(R15), F7
 	WORD $0x4ef6d4e7 // fsub v7.2d, v7.2d, v22.2d
-	WORD $0x6e6adec9 // fmul v9.2d, v22.2d, v10.2d
+	WORD $0x6e70dec9 // fmul v9.2d, v22.2d, v16.2d
 	WORD $0x6e62ded2 // fmul v18.2d, v22.2d, v2.2d
 	FMOVQ 16(R3), F19
 	WORD $0x6e73dca5 // fmul v5.2d, v5.2d, v19.2d
 	WORD $0x6ee5e4d3 // fcmgt v19.2d, v6.2d, v5.2d
 	VBSL V5.B16, V6.B16, V19.B16
-	WORD $0x6ef0e4a6 // fcmgt v6.2d, v5.2d, v16.2d
-	VBSL V5.B16, V16.B16, V6.B16
+	WORD $0x6eeae4a6 // fcmgt v6.2d, v5.2d, v10.2d
+	VBSL V5.B16, V10.B16, V6.B16
 	WORD $0x6ef3e505 // fcmgt v5.2d, v8.2d, v19.2d
 	VBSL V8.B16, V19.B16, V5.B16
 	WORD $0x6ee5e4c8 // fcmgt v8.2d, v6.2d, v5.2d
@@ -4041,7 +4030,7 @@ l7:
 	WORD $0x6e65dce7 // fmul v7.2d, v7.2d, v5.2d
 	VFMLA V7.D2, V0.D2, V9.D2
 	VFMLA V7.D2, V0.D2, V18.D2
-	VBIT V17.B16, V9.B16, V10.B16
+	VBIT V17.B16, V9.B16, V16.B16
 	VBIT V17.B16, V18.B16, V2.B16
 	JMP l8
 l9:
@@ -4063,34 +4052,33 @@ l9:
 	VBSL V15.B16, V25.B16, V10.B16
 	WORD $0x6eefe72d // fcmgt v13.2d, v25.2d, v15.2d
 	VBSL V15.B16, V25.B16, V13.B16
-	FMOVQ 192(R4), F15
-	WORD $0x6ee0f910 // fneg v16.2d, v8.2d
-	VFMLA V15.D2, V9.D2, V16.D2
-	WORD $0x6ee0f931 // fneg v17.2d, v9.2d
-	VFMLA V15.D2, V8.D2, V17.D2
-	WORD $0x6ee0f952 // fneg v18.2d, v10.2d
-	VFMLA V15.D2, V13.D2, V18.D2
-	WORD $0x6ee0f9b3 // fneg v19.2d, v13.2d
-	VFMLA V15.D2, V10.D2, V19.D2
-	WORD $0x6ef0e52f // fcmgt v15.2d, v9.2d, v16.2d
-	VBSL V16.B16, V9.B16, V15.B16
-	WORD $0x6ee8e629 // fcmgt v9.2d, v17.2d, v8.2d
-	VBSL V17.B16, V8.B16, V9.B16
-	WORD $0x6ef2e5a8 // fcmgt v8.2d, v13.2d, v18.2d
-	VBSL V18.B16, V13.B16, V8.B16
-	WORD $0x6eeae66d // fcmgt v13.2d, v19.2d, v10.2d
-	VBSL V19.B16, V10.B16, V13.B16
+	WORD $0x6ee0f90f // fneg v15.2d, v8.2d
+	VFMLA V29.D2, V9.D2, V15.D2
+	WORD $0x6ee0f930 // fneg v16.2d, v9.2d
+	VFMLA V29.D2, V8.D2, V16.D2
+	WORD $0x6ee0f951 // fneg v17.2d, v10.2d
+	VFMLA V29.D2, V13.D2, V17.D2
+	WORD $0x6ee0f9b2 // fneg v18.2d, v13.2d
+	VFMLA V29.D2, V10.D2, V18.D2
+	WORD $0x6eefe533 // fcmgt v19.2d, v9.2d, v15.2d
+	VBSL V15.B16, V9.B16, V19.B16
+	WORD $0x6ee8e609 // fcmgt v9.2d, v16.2d, v8.2d
+	VBSL V16.B16, V8.B16, V9.B16
+	WORD $0x6ef1e5a8 // fcmgt v8.2d, v13.2d, v17.2d
+	VBSL V17.B16, V13.B16, V8.B16
+	WORD $0x6eeae64d // fcmgt v13.2d, v18.2d, v10.2d
+	VBSL V18.B16, V10.B16, V13.B16
 	VMOVI $0, V10.B16
-	WORD $0x6eefe550 // fcmgt v16.2d, v10.2d, v15.2d
-	VBSL V10.B16, V15.B16, V16.B16
-	WORD $0x6ee8e54f // fcmgt v15.2d, v10.2d, v8.2d
-	VBSL V10.B16, V8.B16, V15.B16
-	WORD $0x6ef0e528 // fcmgt v8.2d, v9.2d, v16.2d
-	VBSL V16.B16, V9.B16, V8.B16
-	WORD $0x6eefe5a9 // fcmgt v9.2d, v13.2d, v15.2d
-	VBSL V15.B16, V13.B16, V9.B16
+	WORD $0x6ef3e54f // fcmgt v15.2d, v10.2d, v19.2d
+	VBSL V10.B16, V19.B16, V15.B16
+	WORD $0x6ee8e550 // fcmgt v16.2d, v10.2d, v8.2d
+	VBSL V10.B16, V8.B16, V16.B16
+	WORD $0x6eefe528 // fcmgt v8.2d, v9.2d, v15.2d
+	VBSL V15.B16, V9.B16, V8.B16
+	WORD $0x6ef0e5a9 // fcmgt v9.2d, v13.2d, v16.2d
+	VBSL V16.B16, V13.B16, V9.B16
 	WORD $0x6ee0f90d // fneg v13.2d, v8.2d
-	FMOVQ 208(R4), F15
+	FMOVQ 192(R4), F15
 	VMOV V2.B16, V16.B16
 	VFMLA V15.D2, V8.D2, V16.D2
 	WORD $0x6ee0f928 // fneg v8.2d, v9.2d
@@ -4176,7 +4164,7 @@ l11:
 	VBIT V26.B16, V22.B16, V2.B16
 	JMP l12
 
-TEXT ·neonReconstructMP5_NoField_Topography(SB), 0, $944-24
+TEXT ·neonReconstructMP5_NoField_Topography(SB), 0, $912-24
 	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 40(R6), F0
@@ -4187,7 +4175,7 @@ TEXT ·neonReconstructMP5_NoField_Topography(SB), 0, $944-24
 	VDUP V2.D[0], V2.D2
 	FMOVD 32(R6), F3
 	VDUP V3.D[0], V3.D2
-	FMOVQ 224(R4), F4
+	FMOVQ 208(R4), F4
 	WORD $0x6e64fc44 // fdiv v4.2d, v2.2d, v4.2d
 	FMOVQ 176(R4), F5
 	WORD $0x6e63dca5 // fmul v5.2d, v5.2d, v3.2d
@@ -4231,7 +4219,7 @@ loop:
 	WORD $0x4e69d50b // fadd v11.2d, v8.2d, v9.2d
 	WORD $0x4e66d40c // fadd v12.2d, v0.2d, v6.2d
 	WORD $0x6e61dc2d // fmul v13.2d, v1.2d, v1.2d
-	FMOVQ 240(R4), F14
+	FMOVQ 224(R4), F14
 	FMOVQ 25728(R10), F15
 	WORD $0x6e6fddce // fmul v14.2d, v14.2d, v15.2d
 	WORD $0x4ee4d44f // fsub v15.2d, v2.2d, v4.2d
@@ -4246,7 +4234,7 @@ loop:
 	WORD $0x4eecd56b // fsub v11.2d, v11.2d, v12.2d
 	FMOVQ 128(R4), F23
 	WORD $0x6e6ddef8 // fmul v24.2d, v23.2d, v13.2d
-	FMOVQ 256(R4), F25
+	FMOVQ 240(R4), F25
 	FMOVQ 25728(R13), F26
 	VMOV V14.B16, V27.B16
 	VFMLA V25.D2, V26.D2, V27.D2
@@ -4308,15 +4296,16 @@ loop:
 	FMOVQ 4288(R14), F0
 	FMOVQ 4288(R22), F19
 	WORD $0x4ef3d413 // fsub v19.2d, v0.2d, v19.2d
-	FMOVQ 12864(R14), F28
-	FMOVQ 160(R4), F1
-	WORD $0x6efce42c // fcmgt v12.2d, v1.2d, v28.2d
-	VORR V20.B16, V12.B16, V20.B16
-	VORR V18.B16, V12.B16, V18.B16
+	FMOVQ 12864(R14), F1
+	FMOVQ 160(R4), F12
+	FMOVQ F22, 624(R3)
+	WORD $0x6ee1e596 // fcmgt v22.2d, v12.2d, v1.2d
+	VORR V20.B16, V22.B16, V20.B16
+	VORR V18.B16, V22.B16, V18.B16
 	WORD $0x4eebd54a // fsub v10.2d, v10.2d, v11.2d
 	VFMLA V11.D2, V11.D2, V13.D2
-	FMOVQ 4288(R21), F1
-	WORD $0x4ee0d421 // fsub v1.2d, v1.2d, v0.2d
+	FMOVQ 4288(R21), F12
+	WORD $0x4ee0d58c // fsub v12.2d, v12.2d, v0.2d
 	WORD $0x4e73d77b // fadd v27.2d, v27.2d, v19.2d
 	WORD $0x6ee0f913 // fneg v19.2d, v8.2d
 	VFMLA V16.D2, V24.D2, V19.D2
@@ -4325,13 +4314,13 @@ loop:
 	CBNZ R7, l1
 l2:
 	VFMLA V16.D2, V24.D2, V8.D2
-	WORD $0x4e61d5ce // fadd v14.2d, v14.2d, v1.2d
+	WORD $0x4e6cd5ce // fadd v14.2d, v14.2d, v12.2d
 	WORD $0x4efbd6f7 // fsub v23.2d, v23.2d, v27.2d
 	VFMLS V10.D2, V21.D2, V11.D2
 	WORD $0x6e6add4a // fmul v10.2d, v10.2d, v10.2d
 	VFMLA V26.D2, V26.D2, V13.D2
-	FMOVQ 21440(R10), F1
-	WORD $0x4ee0d421 // fsub v1.2d, v1.2d, v0.2d
+	FMOVQ 21440(R10), F7
+	WORD $0x4ee0d4e7 // fsub v7.2d, v7.2d, v0.2d
 	WORD $0x4eeed4c6 // fsub v6.2d, v6.2d, v14.2d
 	VADDP V18.D2, V18.D2, V31.D2
 	FMOVD F31, R7
@@ -4343,23 +4332,22 @@ l6:
 	VFMLS V17.D2, V0.D2, V2.D2
 	FMOVQ 0(R10), F3
 	WORD $0x4ef3d473 // fsub v19.2d, v3.2d, v19.2d
-	WORD $0x4ef7d437 // fsub v23.2d, v1.2d, v23.2d
+	WORD $0x4ef7d4f7 // fsub v23.2d, v7.2d, v23.2d
 	WORD $0x4e68d468 // fadd v8.2d, v3.2d, v8.2d
-	WORD $0x4e66d426 // fadd v6.2d, v1.2d, v6.2d
-	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
+	WORD $0x4e66d4e6 // fadd v6.2d, v7.2d, v6.2d
+	WORD $0x4ee3d4e7 // fsub v7.2d, v7.2d, v3.2d
 	FMOVQ 12864(R24), F4
 	FMOVQ 12864(R23), F5
 	WORD $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
 	FMOVQ 12864(R22), F5
-	FMOVQ 12864(R21), F7
-	WORD $0x4e67d4a5 // fadd v5.2d, v5.2d, v7.2d
-	WORD $0x4e73d667 // fadd v7.2d, v19.2d, v19.2d
-	FMOVQ 112(R4), F9
-	WORD $0x6e6add2a // fmul v10.2d, v9.2d, v10.2d
+	FMOVQ 12864(R21), F9
+	WORD $0x4e69d4a5 // fadd v5.2d, v5.2d, v9.2d
+	WORD $0x4e73d669 // fadd v9.2d, v19.2d, v19.2d
+	WORD $0x6e6adf8a // fmul v10.2d, v28.2d, v10.2d
 	WORD $0x6e75dc42 // fmul v2.2d, v2.2d, v21.2d
-	WORD $0x4ef7d66f // fsub v15.2d, v19.2d, v23.2d
-	WORD $0x6e73de70 // fmul v16.2d, v19.2d, v19.2d
-	WORD $0x4e68d511 // fadd v17.2d, v8.2d, v8.2d
+	WORD $0x4ef7d66c // fsub v12.2d, v19.2d, v23.2d
+	WORD $0x6e73de6f // fmul v15.2d, v19.2d, v19.2d
+	WORD $0x4e68d510 // fadd v16.2d, v8.2d, v8.2d
 	WORD $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
 	WORD $0x4ee6d505 // fsub v5.2d, v8.2d, v6.2d
 	WORD $0x6e6ae5aa // fcmge v10.2d, v13.2d, v10.2d
@@ -4367,194 +4355,194 @@ l6:
 	WORD $0x6ee0f84d // fneg v13.2d, v2.2d
 	VFMLA V11.D2, V24.D2, V13.D2
 	VFMLA V11.D2, V24.D2, V2.D2
-	VORR V10.B16, V12.B16, V10.B16
+	VORR V10.B16, V22.B16, V10.B16
 	WORD $0x6e68dd0b // fmul v11.2d, v8.2d, v8.2d
-	WORD $0x4e65d632 // fadd v18.2d, v17.2d, v5.2d
-	VMOV V11.B16, V20.B16
-	VFMLA V17.D2, V5.D2, V20.D2
+	WORD $0x4e65d611 // fadd v17.2d, v16.2d, v5.2d
+	VMOV V11.B16, V18.B16
+	VFMLA V16.D2, V5.D2, V18.D2
 	VADDP V10.D2, V10.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l9
 l10:
-	VMOV V16.B16, V10.B16
-	VFMLA V7.D2, V15.D2, V10.D2
-	FMOVQ 4288(R10), F17
-	WORD $0x4e62d622 // fadd v2.2d, v17.2d, v2.2d
-	WORD $0x4eedd62d // fsub v13.2d, v17.2d, v13.2d
-	WORD $0x4e6fd4e7 // fadd v7.2d, v7.2d, v15.2d
-	WORD $0x4ee4d516 // fsub v22.2d, v8.2d, v4.2d
+	VMOV V15.B16, V10.B16
+	VFMLA V9.D2, V12.D2, V10.D2
+	FMOVQ 4288(R10), F16
+	WORD $0x4e62d602 // fadd v2.2d, v16.2d, v2.2d
+	WORD $0x4eedd60d // fsub v13.2d, v16.2d, v13.2d
+	WORD $0x4e6cd529 // fadd v9.2d, v9.2d, v12.2d
+	WORD $0x4ee4d514 // fsub v20.2d, v8.2d, v4.2d
 	WORD $0x4ee4d679 // fsub v25.2d, v19.2d, v4.2d
 	FMOVQ 160(R4), F26
-	WORD $0x6e74ff54 // fdiv v20.2d, v26.2d, v20.2d
+	WORD $0x6e72ff52 // fdiv v18.2d, v26.2d, v18.2d
 	WORD $0x4e64d51d // fadd v29.2d, v8.2d, v4.2d
 	WORD $0x4e64d67e // fadd v30.2d, v19.2d, v4.2d
 	FMOVQ F2, 4288(R9)
 	FMOVQ F13, 4288(R8)
 	WORD $0x6e6aff4a // fdiv v10.2d, v26.2d, v10.2d
-	WORD $0x6e6dddbc // fmul v28.2d, v13.2d, v13.2d
+	WORD $0x6e6ddda1 // fmul v1.2d, v13.2d, v13.2d
 	WORD $0x6e62dc58 // fmul v24.2d, v2.2d, v2.2d
-	FMOVQ 560(R3), F9
-	WORD $0x6e69df9c // fmul v28.2d, v28.2d, v9.2d
-	WORD $0x6e69df18 // fmul v24.2d, v24.2d, v9.2d
-	VMOV V28.B16, V9.B16
-	VFMLA V16.D2, V15.D2, V9.D2
-	VMOV V24.B16, V15.B16
-	VFMLA V11.D2, V5.D2, V15.D2
-	WORD $0x6e74ddef // fmul v15.2d, v15.2d, v20.2d
+	FMOVQ 560(R3), F0
+	WORD $0x6e60dc21 // fmul v1.2d, v1.2d, v0.2d
+	WORD $0x6e60df18 // fmul v24.2d, v24.2d, v0.2d
+	VMOV V1.B16, V0.B16
+	VFMLA V15.D2, V12.D2, V0.D2
+	VMOV V24.B16, V12.B16
+	VFMLA V11.D2, V5.D2, V12.D2
+	WORD $0x6e72dd8c // fmul v12.2d, v12.2d, v18.2d
+	WORD $0x6e6adc00 // fmul v0.2d, v0.2d, v10.2d
+	WORD $0x6e72dd92 // fmul v18.2d, v12.2d, v18.2d
+	WORD $0x6e6adc0a // fmul v10.2d, v0.2d, v10.2d
+	WORD $0x6e72de31 // fmul v17.2d, v17.2d, v18.2d
+	WORD $0x6e72dd92 // fmul v18.2d, v12.2d, v18.2d
 	WORD $0x6e6add29 // fmul v9.2d, v9.2d, v10.2d
-	WORD $0x6e74ddf4 // fmul v20.2d, v15.2d, v20.2d
-	WORD $0x6e6add2a // fmul v10.2d, v9.2d, v10.2d
-	WORD $0x6e74de52 // fmul v18.2d, v18.2d, v20.2d
-	WORD $0x6e74ddf4 // fmul v20.2d, v15.2d, v20.2d
-	WORD $0x6e6adce7 // fmul v7.2d, v7.2d, v10.2d
-	WORD $0x6e6add2a // fmul v10.2d, v9.2d, v10.2d
-	WORD $0x6ee0fa85 // fneg v5.2d, v20.2d
-	VFMLA V18.D2, V18.D2, V5.D2
-	WORD $0x4ee0fa94 // fabs v20.2d, v20.2d
-	VFMLA V18.D2, V18.D2, V20.D2
-	FMOVQ 272(R4), F0
-	WORD $0x6e74e415 // fcmge v21.2d, v0.2d, v20.2d
-	WORD $0x6e205ab5 // mvn v21.16b, v21.16b
-	FMOVQ F12, 864(R3)
-	WORD $0x6ee0f94c // fneg v12.2d, v10.2d
-	VFMLA V7.D2, V7.D2, V12.D2
+	WORD $0x6e6adc0a // fmul v10.2d, v0.2d, v10.2d
+	WORD $0x6ee0fa45 // fneg v5.2d, v18.2d
+	VFMLA V17.D2, V17.D2, V5.D2
+	WORD $0x4ee0fa52 // fabs v18.2d, v18.2d
+	VFMLA V17.D2, V17.D2, V18.D2
+	FMOVQ 256(R4), F21
+	FMOVQ F22, 624(R3)
+	WORD $0x6e72e6b6 // fcmge v22.2d, v21.2d, v18.2d
+	WORD $0x6e205ad6 // mvn v22.16b, v22.16b
+	WORD $0x6ee0f943 // fneg v3.2d, v10.2d
+	VFMLA V9.D2, V9.D2, V3.D2
 	WORD $0x4ee0f94a // fabs v10.2d, v10.2d
-	FMOVQ 288(R4), F3
-	WORD $0x6e67dc7a // fmul v26.2d, v3.2d, v7.2d
-	WORD $0x6e72dc63 // fmul v3.2d, v3.2d, v18.2d
-	VFMLA V18.D2, V18.D2, V18.D2
-	VFMLA V7.D2, V7.D2, V10.D2
-	VFMLA V7.D2, V7.D2, V7.D2
-	VFMLA V26.D2, V12.D2, V12.D2
-	VFMLA V3.D2, V5.D2, V5.D2
-	WORD $0x4e6cd4e7 // fadd v7.2d, v7.2d, v12.2d
-	WORD $0x4e65d652 // fadd v18.2d, v18.2d, v5.2d
-	WORD $0x4ee9d663 // fsub v3.2d, v19.2d, v9.2d
-	WORD $0x4eefd505 // fsub v5.2d, v8.2d, v15.2d
-	VFMLS V9.D2, V7.D2, V3.D2
-	VFMLS V15.D2, V18.D2, V5.D2
-	WORD $0x6e6ae400 // fcmge v0.2d, v0.2d, v10.2d
-	WORD $0x6e205800 // mvn v0.16b, v0.16b
-	VADDP V0.D2, V0.D2, V31.D2
+	FMOVQ 272(R4), F26
+	FMOVQ F14, 832(R3)
+	WORD $0x6e69df4e // fmul v14.2d, v26.2d, v9.2d
+	WORD $0x6e71df5a // fmul v26.2d, v26.2d, v17.2d
+	VFMLA V17.D2, V17.D2, V17.D2
+	VFMLA V9.D2, V9.D2, V10.D2
+	VFMLA V9.D2, V9.D2, V9.D2
+	VFMLA V14.D2, V3.D2, V3.D2
+	VFMLA V26.D2, V5.D2, V5.D2
+	WORD $0x4e63d529 // fadd v9.2d, v9.2d, v3.2d
+	WORD $0x4e65d631 // fadd v17.2d, v17.2d, v5.2d
+	WORD $0x4ee0d663 // fsub v3.2d, v19.2d, v0.2d
+	WORD $0x4eecd505 // fsub v5.2d, v8.2d, v12.2d
+	VFMLS V0.D2, V9.D2, V3.D2
+	VFMLS V12.D2, V17.D2, V5.D2
+	WORD $0x6e6ae6b5 // fcmge v21.2d, v21.2d, v10.2d
+	WORD $0x6e205ab5 // mvn v21.16b, v21.16b
+	VADDP V21.D2, V21.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l13
 l14:
-	FMOVQ 192(R4), F0
-	WORD $0x6ee0f847 // fneg v7.2d, v2.2d
-	VFMLA V0.D2, V17.D2, V7.D2
-	VADDP V21.D2, V21.D2, V31.D2
+	WORD $0x6ee0f840 // fneg v0.2d, v2.2d
+	VFMLA V28.D2, V16.D2, V0.D2
+	VADDP V22.D2, V22.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l15
 l16:
-	WORD $0x6ef9e464 // fcmgt v4.2d, v3.2d, v25.2d
-	VBSL V25.B16, V3.B16, V4.B16
-	WORD $0x4e64f484 // fmax v4.2d, v4.2d, v4.2d
-	WORD $0x6ef6e4a3 // fcmgt v3.2d, v5.2d, v22.2d
-	VBSL V22.B16, V5.B16, V3.B16
+	WORD $0x6ef9e461 // fcmgt v1.2d, v3.2d, v25.2d
+	VBSL V25.B16, V3.B16, V1.B16
+	WORD $0x4e61f421 // fmax v1.2d, v1.2d, v1.2d
+	WORD $0x6ef4e4a3 // fcmgt v3.2d, v5.2d, v20.2d
+	VBSL V20.B16, V5.B16, V3.B16
 	WORD $0x4e63f463 // fmax v3.2d, v3.2d, v3.2d
-	FMOVQ 0(R14), F5
-	WORD $0x6e65de28 // fmul v8.2d, v17.2d, v5.2d
-	WORD $0x6ee0f9a9 // fneg v9.2d, v13.2d
-	VFMLA V0.D2, V17.D2, V9.D2
-	FMOVQ 8576(R12), F10
-	FMOVQ 8576(R10), F11
-	WORD $0x4eebd54c // fsub v12.2d, v10.2d, v11.2d
-	WORD $0x6ee4e7cf // fcmgt v15.2d, v30.2d, v4.2d
-	VBSL V30.B16, V4.B16, V15.B16
-	WORD $0x4e6ff5ef // fmax v15.2d, v15.2d, v15.2d
-	FMOVQ 80(R4), F4
-	VFMLA V4.D2, V13.D2, V7.D2
-	WORD $0x6ee3e7b0 // fcmgt v16.2d, v29.2d, v3.2d
-	VBSL V29.B16, V3.B16, V16.B16
-	WORD $0x4e70f610 // fmax v16.2d, v16.2d, v16.2d
+	FMOVQ 0(R14), F4
+	WORD $0x6e64de05 // fmul v5.2d, v16.2d, v4.2d
+	WORD $0x6ee0f9a8 // fneg v8.2d, v13.2d
+	VFMLA V28.D2, V16.D2, V8.D2
+	FMOVQ 8576(R12), F9
+	FMOVQ 8576(R10), F10
+	WORD $0x4eead52b // fsub v11.2d, v9.2d, v10.2d
+	WORD $0x6ee1e7cc // fcmgt v12.2d, v30.2d, v1.2d
+	VBSL V30.B16, V1.B16, V12.B16
+	WORD $0x4e6cf58c // fmax v12.2d, v12.2d, v12.2d
+	FMOVQ 80(R4), F1
+	VFMLA V1.D2, V13.D2, V0.D2
+	WORD $0x6ee3e7ae // fcmgt v14.2d, v29.2d, v3.2d
+	VBSL V29.B16, V3.B16, V14.B16
+	WORD $0x4e6ef5ce // fmax v14.2d, v14.2d, v14.2d
 	FMOVQ 8576(R13), F3
-	WORD $0x4ee3d572 // fsub v18.2d, v11.2d, v3.2d
-	FMOVQ 8576(R19), F19
-	WORD $0x4eead673 // fsub v19.2d, v19.2d, v10.2d
-	FMOVQ 8576(R20), F10
-	WORD $0x4eead463 // fsub v3.2d, v3.2d, v10.2d
-	FMOVQ F15, 0(R8)
-	WORD $0x4eefd6f7 // fsub v23.2d, v23.2d, v15.2d
-	FMOVQ F16, 0(R9)
-	WORD $0x4ef0d4c6 // fsub v6.2d, v6.2d, v16.2d
-	VFMLA V4.D2, V2.D2, V9.D2
-	FMOVQ 160(R4), F10
-	WORD $0x6e70fd54 // fdiv v20.2d, v10.2d, v16.2d
-	WORD $0x6e6ffd4a // fdiv v10.2d, v10.2d, v15.2d
-	FMOVQ 0(R10), F21
-	WORD $0x6ee0fa16 // fneg v22.2d, v16.2d
-	VFMLA V0.D2, V21.D2, V22.D2
-	WORD $0x6ee0f9f8 // fneg v24.2d, v15.2d
-	VFMLA V0.D2, V21.D2, V24.D2
-	WORD $0x4eefd6b9 // fsub v25.2d, v21.2d, v15.2d
-	WORD $0x4ef7d437 // fsub v23.2d, v1.2d, v23.2d
-	WORD $0x4ef5d615 // fsub v21.2d, v16.2d, v21.2d
-	WORD $0x4ee1d4c6 // fsub v6.2d, v6.2d, v1.2d
-	WORD $0x4ef2d581 // fsub v1.2d, v12.2d, v18.2d
-	WORD $0x4ee0fb39 // fabs v25.2d, v25.2d
-	VFMLA V4.D2, V15.D2, V22.D2
-	VFMLA V4.D2, V16.D2, V24.D2
-	WORD $0x4ee0fab5 // fabs v21.2d, v21.2d
-	WORD $0x4ee3d66f // fsub v15.2d, v19.2d, v3.2d
-	WORD $0x4e63d670 // fadd v16.2d, v19.2d, v3.2d
-	WORD $0x4e75d739 // fadd v25.2d, v25.2d, v21.2d
-	WORD $0x4e72d595 // fadd v21.2d, v12.2d, v18.2d
-	WORD $0x6e77ded7 // fmul v23.2d, v22.2d, v23.2d
-	VFMLS V4.D2, V1.D2, V15.D2
-	FMOVQ 224(R4), F4
-	WORD $0x6e79dc84 // fmul v4.2d, v4.2d, v25.2d
-	WORD $0x4ef5d610 // fsub v16.2d, v16.2d, v21.2d
-	FMOVQ 608(R3), F25
-	VFMLA V21.D2, V21.D2, V25.D2
-	WORD $0x6e7bded6 // fmul v22.2d, v22.2d, v27.2d
+	WORD $0x4ee3d54f // fsub v15.2d, v10.2d, v3.2d
+	FMOVQ 8576(R19), F17
+	WORD $0x4ee9d631 // fsub v17.2d, v17.2d, v9.2d
+	FMOVQ 8576(R20), F9
+	WORD $0x4ee9d463 // fsub v3.2d, v3.2d, v9.2d
+	FMOVQ F12, 0(R8)
+	WORD $0x4eecd6f7 // fsub v23.2d, v23.2d, v12.2d
+	FMOVQ F14, 0(R9)
+	WORD $0x4eeed4c6 // fsub v6.2d, v6.2d, v14.2d
+	VFMLA V1.D2, V2.D2, V8.D2
+	FMOVQ 160(R4), F9
+	WORD $0x6e6efd32 // fdiv v18.2d, v9.2d, v14.2d
+	WORD $0x6e6cfd29 // fdiv v9.2d, v9.2d, v12.2d
+	FMOVQ 0(R10), F19
+	WORD $0x6ee0f9d4 // fneg v20.2d, v14.2d
+	VFMLA V28.D2, V19.D2, V20.D2
+	WORD $0x6ee0f995 // fneg v21.2d, v12.2d
+	VFMLA V28.D2, V19.D2, V21.D2
+	WORD $0x4eecd676 // fsub v22.2d, v19.2d, v12.2d
+	WORD $0x4ef7d4f7 // fsub v23.2d, v7.2d, v23.2d
+	WORD $0x4ef3d5d3 // fsub v19.2d, v14.2d, v19.2d
+	WORD $0x4ee7d4c6 // fsub v6.2d, v6.2d, v7.2d
+	WORD $0x4eefd567 // fsub v7.2d, v11.2d, v15.2d
+	WORD $0x4ee0fad6 // fabs v22.2d, v22.2d
+	VFMLA V1.D2, V12.D2, V20.D2
+	VFMLA V1.D2, V14.D2, V21.D2
+	WORD $0x4ee0fa73 // fabs v19.2d, v19.2d
+	WORD $0x4ee3d62c // fsub v12.2d, v17.2d, v3.2d
+	WORD $0x4e63d62e // fadd v14.2d, v17.2d, v3.2d
+	WORD $0x4e73d6d6 // fadd v22.2d, v22.2d, v19.2d
+	WORD $0x4e6fd573 // fadd v19.2d, v11.2d, v15.2d
+	WORD $0x6e77de97 // fmul v23.2d, v20.2d, v23.2d
+	VFMLS V1.D2, V7.D2, V12.D2
+	FMOVQ 208(R4), F1
+	WORD $0x6e76dc21 // fmul v1.2d, v1.2d, v22.2d
+	WORD $0x4ef3d5ce // fsub v14.2d, v14.2d, v19.2d
+	FMOVQ 608(R3), F22
+	VFMLA V19.D2, V19.D2, V22.D2
+	WORD $0x6e7bde94 // fmul v20.2d, v20.2d, v27.2d
 	WORD $0x4ee0fb7b // fabs v27.2d, v27.2d
-	VFMLA V24.D2, V6.D2, V23.D2
-	WORD $0x4ee0f9c6 // fabs v6.2d, v14.2d
-	FMOVQ 96(R4), F26
-	VFMLS V16.D2, V26.D2, V21.D2
-	WORD $0x6e74dc42 // fmul v2.2d, v2.2d, v20.2d
-	VFMLS V13.D2, V10.D2, V8.D2
-	VFMLA V24.D2, V14.D2, V22.D2
-	WORD $0x4e66d77b // fadd v27.2d, v27.2d, v6.2d
-	WORD $0x6e70de10 // fmul v16.2d, v16.2d, v16.2d
-	VFMLA V1.D2, V1.D2, V25.D2
+	VFMLA V21.D2, V6.D2, V23.D2
+	FMOVQ 832(R3), F6
+	WORD $0x4ee0f8d8 // fabs v24.2d, v6.2d
+	FMOVQ 96(R4), F25
+	VFMLS V14.D2, V25.D2, V19.D2
+	WORD $0x6e72dc42 // fmul v2.2d, v2.2d, v18.2d
+	VFMLS V13.D2, V9.D2, V5.D2
+	VFMLA V21.D2, V6.D2, V20.D2
+	WORD $0x4e78d77b // fadd v27.2d, v27.2d, v24.2d
+	WORD $0x6e6eddce // fmul v14.2d, v14.2d, v14.2d
+	VFMLA V7.D2, V7.D2, V22.D2
 	FMOVQ 16(R4), F6
-	VMOV V1.B16, V10.B16
-	VFMLS V15.D2, V6.D2, V10.D2
-	VFMLS V17.D2, V5.D2, V2.D2
-	WORD $0x6e7bdc84 // fmul v4.2d, v4.2d, v27.2d
-	WORD $0x6e68dce7 // fmul v7.2d, v7.2d, v8.2d
-	VFMLA V15.D2, V15.D2, V16.D2
-	WORD $0x6e7add4a // fmul v10.2d, v10.2d, v26.2d
-	WORD $0x6ee0f885 // fneg v5.2d, v4.2d
-	VFMLA V9.D2, V2.D2, V7.D2
-	FMOVQ 112(R4), F2
-	WORD $0x6e70dc42 // fmul v2.2d, v2.2d, v16.2d
-	FMOVQ 144(R4), F6
-	WORD $0x6ee0f948 // fneg v8.2d, v10.2d
-	VFMLA V21.D2, V6.D2, V8.D2
-	VFMLA V21.D2, V6.D2, V10.D2
-	FMOVQ 576(R3), F6
-	VFMLS V6.D2, V7.D2, V23.D2
-	WORD $0x6e62e722 // fcmge v2.2d, v25.2d, v2.2d
-	WORD $0x6e205842 // mvn v2.16b, v2.16b
-	FMOVQ 864(R3), F6
-	VORR V2.B16, V6.B16, V2.B16
-	VADDP V2.D2, V2.D2, V31.D2
+	VMOV V7.B16, V9.B16
+	VFMLS V12.D2, V6.D2, V9.D2
+	VFMLS V16.D2, V4.D2, V2.D2
+	WORD $0x6e7bdc21 // fmul v1.2d, v1.2d, v27.2d
+	WORD $0x6e65dc00 // fmul v0.2d, v0.2d, v5.2d
+	VFMLA V12.D2, V12.D2, V14.D2
+	WORD $0x6e79dd29 // fmul v9.2d, v9.2d, v25.2d
+	WORD $0x6ee0f824 // fneg v4.2d, v1.2d
+	VFMLA V8.D2, V2.D2, V0.D2
+	WORD $0x6e6edf8e // fmul v14.2d, v28.2d, v14.2d
+	FMOVQ 144(R4), F2
+	WORD $0x6ee0f925 // fneg v5.2d, v9.2d
+	VFMLA V19.D2, V2.D2, V5.D2
+	VFMLA V19.D2, V2.D2, V9.D2
+	FMOVQ 576(R3), F2
+	VFMLS V2.D2, V0.D2, V23.D2
+	WORD $0x6e6ee6ce // fcmge v14.2d, v22.2d, v14.2d
+	WORD $0x6e2059ce // mvn v14.16b, v14.16b
+	FMOVQ 624(R3), F0
+	VORR V14.B16, V0.B16, V14.B16
+	VADDP V14.D2, V14.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l17
 l18:
-	WORD $0x6ee5e6e0 // fcmgt v0.2d, v23.2d, v5.2d
-	VBSL V5.B16, V23.B16, V0.B16
-	WORD $0x4ee8d568 // fsub v8.2d, v11.2d, v8.2d
-	WORD $0x4e6ad56b // fadd v11.2d, v11.2d, v10.2d
-	WORD $0x6ee0e481 // fcmgt v1.2d, v4.2d, v0.2d
-	VBSL V4.B16, V0.B16, V1.B16
-	FMOVQ F8, 8576(R8)
-	FMOVQ F11, 8576(R9)
-	WORD $0x4e61d6d6 // fadd v22.2d, v22.2d, v1.2d
+	WORD $0x6ee4e6e0 // fcmgt v0.2d, v23.2d, v4.2d
+	VBSL V4.B16, V23.B16, V0.B16
+	WORD $0x4ee5d545 // fsub v5.2d, v10.2d, v5.2d
+	WORD $0x4e69d54a // fadd v10.2d, v10.2d, v9.2d
+	WORD $0x6ee0e422 // fcmgt v2.2d, v1.2d, v0.2d
+	VBSL V1.B16, V0.B16, V2.B16
+	FMOVQ F5, 8576(R8)
+	FMOVQ F10, 8576(R9)
+	WORD $0x4e62d694 // fadd v20.2d, v20.2d, v2.2d
 	FMOVQ 592(R3), F0
-	WORD $0x6e76dc00 // fmul v0.2d, v0.2d, v22.2d
+	WORD $0x6e74dc00 // fmul v0.2d, v0.2d, v20.2d
 	FMOVQ F0, 0(R15)
 	ADD $16, R8
 	ADD $16, R9
@@ -4581,127 +4569,125 @@ l1:
 	FMOVQ 8576(R23), F21
 	FMOVQ 8576(R21), F24
 	WORD $0x4ef8d6b5 // fsub v21.2d, v21.2d, v24.2d
-	FMOVQ 32(R4), F28
-	FMOVQ F1, 624(R3)
-	WORD $0x6e7cdc01 // fmul v1.2d, v0.2d, v28.2d
+	FMOVQ 32(R4), F1
 	FMOVQ F2, 640(R3)
-	WORD $0x6e7cdf02 // fmul v2.2d, v24.2d, v28.2d
-	FMOVQ 176(R4), F28
+	WORD $0x6e61dc02 // fmul v2.2d, v0.2d, v1.2d
 	FMOVQ F3, 656(R3)
-	WORD $0x6e78df83 // fmul v3.2d, v28.2d, v24.2d
-	WORD $0x6e60df9c // fmul v28.2d, v28.2d, v0.2d
-	VAND V12.B16, V20.B16, V24.B16
+	WORD $0x6e61df03 // fmul v3.2d, v24.2d, v1.2d
+	FMOVQ 176(R4), F1
+	FMOVQ F4, 672(R3)
+	WORD $0x6e78dc24 // fmul v4.2d, v1.2d, v24.2d
+	WORD $0x6e60dc21 // fmul v1.2d, v1.2d, v0.2d
+	VAND V22.B16, V20.B16, V24.B16
 	WORD $0x6ee9e4e0 // fcmgt v0.2d, v7.2d, v9.2d
 	VBSL V7.B16, V9.B16, V0.B16
-	FMOVQ F4, 672(R3)
-	WORD $0x6ee7e524 // fcmgt v4.2d, v9.2d, v7.2d
-	VBSL V7.B16, V9.B16, V4.B16
+	FMOVQ F5, 688(R3)
+	WORD $0x6ee7e525 // fcmgt v5.2d, v9.2d, v7.2d
+	VBSL V7.B16, V9.B16, V5.B16
 	WORD $0x6ee7e6a9 // fcmgt v9.2d, v21.2d, v7.2d
 	VBSL V21.B16, V7.B16, V9.B16
-	FMOVQ F5, 688(R3)
-	WORD $0x6ef5e4e5 // fcmgt v5.2d, v7.2d, v21.2d
-	VBSL V21.B16, V7.B16, V5.B16
-	FMOVQ 192(R4), F7
-	WORD $0x6ee0f815 // fneg v21.2d, v0.2d
-	VFMLA V7.D2, V4.D2, V21.D2
 	FMOVQ F8, 704(R3)
-	WORD $0x6ee0f888 // fneg v8.2d, v4.2d
-	VFMLA V7.D2, V0.D2, V8.D2
+	WORD $0x6ef5e4e8 // fcmgt v8.2d, v7.2d, v21.2d
+	VBSL V21.B16, V7.B16, V8.B16
+	WORD $0x6ee0f807 // fneg v7.2d, v0.2d
+	VFMLA V28.D2, V5.D2, V7.D2
+	WORD $0x6ee0f8b5 // fneg v21.2d, v5.2d
+	VFMLA V28.D2, V0.D2, V21.D2
 	FMOVQ F10, 720(R3)
 	WORD $0x6ee0f92a // fneg v10.2d, v9.2d
-	VFMLA V7.D2, V5.D2, V10.D2
+	VFMLA V28.D2, V8.D2, V10.D2
 	FMOVQ F11, 736(R3)
-	WORD $0x6ee0f8ab // fneg v11.2d, v5.2d
-	VFMLA V7.D2, V9.D2, V11.D2
-	WORD $0x6ef5e487 // fcmgt v7.2d, v4.2d, v21.2d
-	VBSL V21.B16, V4.B16, V7.B16
-	WORD $0x6ee0e504 // fcmgt v4.2d, v8.2d, v0.2d
-	VBSL V8.B16, V0.B16, V4.B16
-	WORD $0x6eeae4a0 // fcmgt v0.2d, v5.2d, v10.2d
-	VBSL V10.B16, V5.B16, V0.B16
-	WORD $0x6ee9e565 // fcmgt v5.2d, v11.2d, v9.2d
-	VBSL V11.B16, V9.B16, V5.B16
+	WORD $0x6ee0f90b // fneg v11.2d, v8.2d
+	VFMLA V28.D2, V9.D2, V11.D2
+	WORD $0x6ee7e4bc // fcmgt v28.2d, v5.2d, v7.2d
+	VBSL V7.B16, V5.B16, V28.B16
+	WORD $0x6ee0e6a5 // fcmgt v5.2d, v21.2d, v0.2d
+	VBSL V21.B16, V0.B16, V5.B16
+	WORD $0x6eeae500 // fcmgt v0.2d, v8.2d, v10.2d
+	VBSL V10.B16, V8.B16, V0.B16
+	WORD $0x6ee9e567 // fcmgt v7.2d, v11.2d, v9.2d
+	VBSL V11.B16, V9.B16, V7.B16
 	VMOVI $0, V8.B16
-	WORD $0x6ee7e509 // fcmgt v9.2d, v8.2d, v7.2d
-	VBSL V8.B16, V7.B16, V9.B16
-	WORD $0x6ee0e507 // fcmgt v7.2d, v8.2d, v0.2d
-	VBSL V8.B16, V0.B16, V7.B16
-	WORD $0x6ee9e480 // fcmgt v0.2d, v4.2d, v9.2d
-	VBSL V9.B16, V4.B16, V0.B16
-	WORD $0x6ee7e4a4 // fcmgt v4.2d, v5.2d, v7.2d
-	VBSL V7.B16, V5.B16, V4.B16
-	WORD $0x6ee0f805 // fneg v5.2d, v0.2d
-	FMOVQ 208(R4), F7
-	VMOV V1.B16, V9.B16
-	VFMLA V7.D2, V0.D2, V9.D2
-	WORD $0x6ee0f880 // fneg v0.2d, v4.2d
-	FMOVQ 32(R4), F10
-	VFMLS V10.D2, V5.D2, V1.D2
-	VMOV V2.B16, V5.B16
-	VFMLS V10.D2, V4.D2, V5.D2
-	VFMLA V7.D2, V0.D2, V2.D2
-	WORD $0x6efce520 // fcmgt v0.2d, v9.2d, v28.2d
-	VBSL V9.B16, V28.B16, V0.B16
-	WORD $0x6ee9e784 // fcmgt v4.2d, v28.2d, v9.2d
-	VBSL V9.B16, V28.B16, V4.B16
-	FMOVQ 8576(R22), F7
-	WORD $0x6ee7e429 // fcmgt v9.2d, v1.2d, v7.2d
-	VBSL V1.B16, V7.B16, V9.B16
+	WORD $0x6efce509 // fcmgt v9.2d, v8.2d, v28.2d
+	VBSL V8.B16, V28.B16, V9.B16
+	WORD $0x6ee0e50a // fcmgt v10.2d, v8.2d, v0.2d
+	VBSL V8.B16, V0.B16, V10.B16
+	WORD $0x6ee9e4a0 // fcmgt v0.2d, v5.2d, v9.2d
+	VBSL V9.B16, V5.B16, V0.B16
+	WORD $0x6eeae4e5 // fcmgt v5.2d, v7.2d, v10.2d
+	VBSL V10.B16, V7.B16, V5.B16
+	WORD $0x6ee0f807 // fneg v7.2d, v0.2d
+	FMOVQ 192(R4), F9
+	VMOV V2.B16, V10.B16
+	VFMLA V9.D2, V0.D2, V10.D2
+	WORD $0x6ee0f8a0 // fneg v0.2d, v5.2d
+	FMOVQ 32(R4), F11
+	VFMLS V11.D2, V7.D2, V2.D2
+	VMOV V3.B16, V7.B16
+	VFMLS V11.D2, V5.D2, V7.D2
+	VFMLA V9.D2, V0.D2, V3.D2
+	WORD $0x6ee1e540 // fcmgt v0.2d, v10.2d, v1.2d
+	VBSL V10.B16, V1.B16, V0.B16
+	WORD $0x6eeae425 // fcmgt v5.2d, v1.2d, v10.2d
+	VBSL V10.B16, V1.B16, V5.B16
+	FMOVQ 8576(R22), F1
+	WORD $0x6ee1e449 // fcmgt v9.2d, v2.2d, v1.2d
+	VBSL V2.B16, V1.B16, V9.B16
 	WORD $0x4e69f529 // fmax v9.2d, v9.2d, v9.2d
-	WORD $0x6ee1e4eb // fcmgt v11.2d, v7.2d, v1.2d
-	VBSL V1.B16, V7.B16, V11.B16
-	WORD $0x4e6bf56b // fmax v11.2d, v11.2d, v11.2d
-	WORD $0x6ee3e441 // fcmgt v1.2d, v2.2d, v3.2d
-	VBSL V2.B16, V3.B16, V1.B16
-	WORD $0x6ee2e475 // fcmgt v21.2d, v3.2d, v2.2d
-	VBSL V2.B16, V3.B16, V21.B16
-	FMOVQ 8576(R21), F2
-	WORD $0x6ee2e4a3 // fcmgt v3.2d, v5.2d, v2.2d
-	VBSL V5.B16, V2.B16, V3.B16
-	WORD $0x4e63f463 // fmax v3.2d, v3.2d, v3.2d
-	WORD $0x6ee5e45c // fcmgt v28.2d, v2.2d, v5.2d
-	VBSL V5.B16, V2.B16, V28.B16
+	WORD $0x6ee2e42a // fcmgt v10.2d, v1.2d, v2.2d
+	VBSL V2.B16, V1.B16, V10.B16
+	WORD $0x4e6af54a // fmax v10.2d, v10.2d, v10.2d
+	WORD $0x6ee4e462 // fcmgt v2.2d, v3.2d, v4.2d
+	VBSL V3.B16, V4.B16, V2.B16
+	WORD $0x6ee3e495 // fcmgt v21.2d, v4.2d, v3.2d
+	VBSL V3.B16, V4.B16, V21.B16
+	FMOVQ 8576(R21), F3
+	WORD $0x6ee3e4e4 // fcmgt v4.2d, v7.2d, v3.2d
+	VBSL V7.B16, V3.B16, V4.B16
+	WORD $0x4e64f484 // fmax v4.2d, v4.2d, v4.2d
+	WORD $0x6ee7e47c // fcmgt v28.2d, v3.2d, v7.2d
+	VBSL V7.B16, V3.B16, V28.B16
 	WORD $0x4e7cf79c // fmax v28.2d, v28.2d, v28.2d
-	WORD $0x6ee1e525 // fcmgt v5.2d, v9.2d, v1.2d
-	VBSL V1.B16, V9.B16, V5.B16
-	WORD $0x4e65f4a5 // fmax v5.2d, v5.2d, v5.2d
-	WORD $0x6eebe6a1 // fcmgt v1.2d, v21.2d, v11.2d
-	VBSL V21.B16, V11.B16, V1.B16
-	WORD $0x4e61f421 // fmax v1.2d, v1.2d, v1.2d
-	WORD $0x6ee0e469 // fcmgt v9.2d, v3.2d, v0.2d
-	VBSL V0.B16, V3.B16, V9.B16
+	WORD $0x6ee2e527 // fcmgt v7.2d, v9.2d, v2.2d
+	VBSL V2.B16, V9.B16, V7.B16
+	WORD $0x4e67f4e7 // fmax v7.2d, v7.2d, v7.2d
+	WORD $0x6eeae6a2 // fcmgt v2.2d, v21.2d, v10.2d
+	VBSL V21.B16, V10.B16, V2.B16
+	WORD $0x4e62f442 // fmax v2.2d, v2.2d, v2.2d
+	WORD $0x6ee0e489 // fcmgt v9.2d, v4.2d, v0.2d
+	VBSL V0.B16, V4.B16, V9.B16
 	WORD $0x4e69f529 // fmax v9.2d, v9.2d, v9.2d
-	WORD $0x6efce480 // fcmgt v0.2d, v4.2d, v28.2d
-	VBSL V4.B16, V28.B16, V0.B16
+	WORD $0x6efce4a0 // fcmgt v0.2d, v5.2d, v28.2d
+	VBSL V5.B16, V28.B16, V0.B16
 	WORD $0x4e60f400 // fmax v0.2d, v0.2d, v0.2d
-	WORD $0x6ee5e503 // fcmgt v3.2d, v8.2d, v5.2d
-	VBSL V8.B16, V5.B16, V3.B16
-	WORD $0x4e63f463 // fmax v3.2d, v3.2d, v3.2d
-	WORD $0x4e68c421 // fmaxnm v1.2d, v1.2d, v8.2d
-	WORD $0x6ee9e504 // fcmgt v4.2d, v8.2d, v9.2d
-	VBSL V8.B16, V9.B16, V4.B16
+	WORD $0x6ee7e504 // fcmgt v4.2d, v8.2d, v7.2d
+	VBSL V8.B16, V7.B16, V4.B16
 	WORD $0x4e64f484 // fmax v4.2d, v4.2d, v4.2d
-	WORD $0x4e68c400 // fmaxnm v0.2d, v0.2d, v8.2d
-	WORD $0x6ee3e6e5 // fcmgt v5.2d, v23.2d, v3.2d
-	VBSL V3.B16, V23.B16, V5.B16
+	WORD $0x4e68c442 // fmaxnm v2.2d, v2.2d, v8.2d
+	WORD $0x6ee9e505 // fcmgt v5.2d, v8.2d, v9.2d
+	VBSL V8.B16, V9.B16, V5.B16
 	WORD $0x4e65f4a5 // fmax v5.2d, v5.2d, v5.2d
-	WORD $0x6ee4e4c3 // fcmgt v3.2d, v6.2d, v4.2d
-	VBSL V4.B16, V6.B16, V3.B16
-	WORD $0x4e63f463 // fmax v3.2d, v3.2d, v3.2d
-	WORD $0x6ee5e424 // fcmgt v4.2d, v1.2d, v5.2d
-	VBSL V1.B16, V5.B16, V4.B16
+	WORD $0x4e68c400 // fmaxnm v0.2d, v0.2d, v8.2d
+	WORD $0x6ee4e6e7 // fcmgt v7.2d, v23.2d, v4.2d
+	VBSL V4.B16, V23.B16, V7.B16
+	WORD $0x4e67f4e7 // fmax v7.2d, v7.2d, v7.2d
+	WORD $0x6ee5e4c4 // fcmgt v4.2d, v6.2d, v5.2d
+	VBSL V5.B16, V6.B16, V4.B16
 	WORD $0x4e64f484 // fmax v4.2d, v4.2d, v4.2d
-	WORD $0x6ee3e401 // fcmgt v1.2d, v0.2d, v3.2d
-	VBSL V0.B16, V3.B16, V1.B16
-	WORD $0x4e61f421 // fmax v1.2d, v1.2d, v1.2d
+	WORD $0x6ee7e445 // fcmgt v5.2d, v2.2d, v7.2d
+	VBSL V2.B16, V7.B16, V5.B16
+	WORD $0x4e65f4a5 // fmax v5.2d, v5.2d, v5.2d
+	WORD $0x6ee4e402 // fcmgt v2.2d, v0.2d, v4.2d
+	VBSL V0.B16, V4.B16, V2.B16
+	WORD $0x4e62f442 // fmax v2.2d, v2.2d, v2.2d
 	VADDP V24.D2, V24.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l3
 l4:
-	VBIT V20.B16, V4.B16, V23.B16
-	VBIT V20.B16, V1.B16, V6.B16
+	VBIT V20.B16, V5.B16, V23.B16
+	VBIT V20.B16, V2.B16, V6.B16
 	FMOVQ 4288(R14), F0
-	FMOVQ 624(R3), F1
+	FMOVQ 12864(R14), F1
 	FMOVQ 640(R3), F2
 	FMOVQ 656(R3), F3
 	FMOVQ 672(R3), F4
@@ -4711,117 +4697,115 @@ l4:
 	FMOVQ 736(R3), F11
 	FMOVQ 96(R4), F21
 	FMOVQ 144(R4), F24
-	FMOVQ 12864(R14), F28
+	FMOVQ 112(R4), F28
 	JMP l2
 l3:
-	WORD $0x4e62d4e0 // fadd v0.2d, v7.2d, v2.2d
-	WORD $0x6ee2e4e3 // fcmgt v3.2d, v7.2d, v2.2d
-	VBSL V2.B16, V7.B16, V3.B16
-	WORD $0x6ee7e445 // fcmgt v5.2d, v2.2d, v7.2d
-	VBSL V2.B16, V7.B16, V5.B16
-	FMOVQ 17152(R14), F2
-	FMOVQ 12864(R14), F7
-	WORD $0x4ee7d442 // fsub v2.2d, v2.2d, v7.2d
-	WORD $0x6e64dce9 // fmul v9.2d, v7.2d, v4.2d
-	WORD $0x6e61dce7 // fmul v7.2d, v7.2d, v1.2d
-	FMOVQ 528(R3), F11
-	WORD $0x6e6bdc00 // fmul v0.2d, v0.2d, v11.2d
-	WORD $0x6ee0e46b // fcmgt v11.2d, v3.2d, v0.2d
-	VBSL V0.B16, V3.B16, V11.B16
-	WORD $0x6ee5e403 // fcmgt v3.2d, v0.2d, v5.2d
-	VBSL V0.B16, V5.B16, V3.B16
-	WORD $0x6eebe500 // fcmgt v0.2d, v8.2d, v11.2d
-	VBSL V8.B16, V11.B16, V0.B16
-	WORD $0x6ee0e465 // fcmgt v5.2d, v3.2d, v0.2d
-	VBSL V0.B16, V3.B16, V5.B16
+	WORD $0x4e63d420 // fadd v0.2d, v1.2d, v3.2d
+	WORD $0x6ee3e424 // fcmgt v4.2d, v1.2d, v3.2d
+	VBSL V3.B16, V1.B16, V4.B16
+	WORD $0x6ee1e467 // fcmgt v7.2d, v3.2d, v1.2d
+	VBSL V3.B16, V1.B16, V7.B16
+	FMOVQ 17152(R14), F1
+	FMOVQ 12864(R14), F3
+	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
+	WORD $0x6e65dc69 // fmul v9.2d, v3.2d, v5.2d
+	WORD $0x6e62dc63 // fmul v3.2d, v3.2d, v2.2d
+	FMOVQ 528(R3), F10
+	WORD $0x6e6adc00 // fmul v0.2d, v0.2d, v10.2d
+	WORD $0x6ee0e48a // fcmgt v10.2d, v4.2d, v0.2d
+	VBSL V0.B16, V4.B16, V10.B16
+	WORD $0x6ee7e404 // fcmgt v4.2d, v0.2d, v7.2d
+	VBSL V0.B16, V7.B16, V4.B16
+	WORD $0x6eeae500 // fcmgt v0.2d, v8.2d, v10.2d
+	VBSL V8.B16, V10.B16, V0.B16
+	WORD $0x6ee0e487 // fcmgt v7.2d, v4.2d, v0.2d
+	VBSL V0.B16, V4.B16, V7.B16
 	FMOVQ 512(R3), F0
-	WORD $0x6e65dc00 // fmul v0.2d, v0.2d, v5.2d
-	WORD $0x6e60dc42 // fmul v2.2d, v2.2d, v0.2d
-	VFMLA V2.D2, V10.D2, V9.D2
-	VFMLA V2.D2, V10.D2, V7.D2
-	VBIT V24.B16, V9.B16, V4.B16
-	VBIT V24.B16, V7.B16, V1.B16
+	WORD $0x6e67dc00 // fmul v0.2d, v0.2d, v7.2d
+	WORD $0x6e60dc21 // fmul v1.2d, v1.2d, v0.2d
+	VFMLA V1.D2, V11.D2, V9.D2
+	VFMLA V1.D2, V11.D2, V3.D2
+	VBIT V24.B16, V9.B16, V5.B16
+	VBIT V24.B16, V3.B16, V2.B16
 	JMP l4
 l5:
 	UNLESS_PAST_END(F18, l6)
 	WORD $0x4ee3d483 // fsub v3.2d, v4.2d, v3.2d
 	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
 	FMOVQ 32(R4), F0
-	WORD $0x6e60dc87 // fmul v7.2d, v4.2d, v0.2d
-	WORD $0x6e60dc49 // fmul v9.2d, v2.2d, v0.2d
+	WORD $0x6e60dc89 // fmul v9.2d, v4.2d, v0.2d
+	WORD $0x6e60dc4c // fmul v12.2d, v2.2d, v0.2d
 	FMOVQ 176(R4), F16
 	WORD $0x6e62de14 // fmul v20.2d, v16.2d, v2.2d
 	WORD $0x6e64de10 // fmul v16.2d, v16.2d, v4.2d
-	VAND V12.B16, V18.B16, V21.B16
+	VAND V22.B16, V18.B16, V21.B16
 	WORD $0x6ee3e5f8 // fcmgt v24.2d, v15.2d, v3.2d
 	VBSL V15.B16, V3.B16, V24.B16
-	WORD $0x6eefe47c // fcmgt v28.2d, v3.2d, v15.2d
-	VBSL V15.B16, V3.B16, V28.B16
+	WORD $0x6eefe461 // fcmgt v1.2d, v3.2d, v15.2d
+	VBSL V15.B16, V3.B16, V1.B16
 	WORD $0x6eefe4a3 // fcmgt v3.2d, v5.2d, v15.2d
 	VBSL V5.B16, V15.B16, V3.B16
 	WORD $0x6ee5e5e0 // fcmgt v0.2d, v15.2d, v5.2d
 	VBSL V5.B16, V15.B16, V0.B16
-	FMOVQ 192(R4), F5
-	WORD $0x6ee0fb0f // fneg v15.2d, v24.2d
-	VFMLA V5.D2, V28.D2, V15.D2
-	FMOVQ F1, 752(R3)
-	WORD $0x6ee0fb81 // fneg v1.2d, v28.2d
-	VFMLA V5.D2, V24.D2, V1.D2
-	FMOVQ F6, 768(R3)
+	WORD $0x6ee0fb05 // fneg v5.2d, v24.2d
+	VFMLA V28.D2, V1.D2, V5.D2
+	WORD $0x6ee0f82f // fneg v15.2d, v1.2d
+	VFMLA V28.D2, V24.D2, V15.D2
+	FMOVQ F6, 752(R3)
 	WORD $0x6ee0f866 // fneg v6.2d, v3.2d
-	VFMLA V5.D2, V0.D2, V6.D2
-	FMOVQ F10, 784(R3)
-	WORD $0x6ee0f80a // fneg v10.2d, v0.2d
-	VFMLA V5.D2, V3.D2, V10.D2
-	WORD $0x6eefe785 // fcmgt v5.2d, v28.2d, v15.2d
-	VBSL V15.B16, V28.B16, V5.B16
-	WORD $0x6ef8e42f // fcmgt v15.2d, v1.2d, v24.2d
-	VBSL V1.B16, V24.B16, V15.B16
-	WORD $0x6ee6e401 // fcmgt v1.2d, v0.2d, v6.2d
-	VBSL V6.B16, V0.B16, V1.B16
-	WORD $0x6ee3e540 // fcmgt v0.2d, v10.2d, v3.2d
-	VBSL V10.B16, V3.B16, V0.B16
+	VFMLA V28.D2, V0.D2, V6.D2
+	FMOVQ F7, 768(R3)
+	WORD $0x6ee0f807 // fneg v7.2d, v0.2d
+	VFMLA V28.D2, V3.D2, V7.D2
+	WORD $0x6ee5e43c // fcmgt v28.2d, v1.2d, v5.2d
+	VBSL V5.B16, V1.B16, V28.B16
+	WORD $0x6ef8e5e1 // fcmgt v1.2d, v15.2d, v24.2d
+	VBSL V15.B16, V24.B16, V1.B16
+	WORD $0x6ee6e405 // fcmgt v5.2d, v0.2d, v6.2d
+	VBSL V6.B16, V0.B16, V5.B16
+	WORD $0x6ee3e4e0 // fcmgt v0.2d, v7.2d, v3.2d
+	VBSL V7.B16, V3.B16, V0.B16
 	VMOVI $0, V3.B16
-	WORD $0x6ee5e466 // fcmgt v6.2d, v3.2d, v5.2d
-	VBSL V3.B16, V5.B16, V6.B16
-	WORD $0x6ee1e465 // fcmgt v5.2d, v3.2d, v1.2d
-	VBSL V3.B16, V1.B16, V5.B16
-	WORD $0x6ee6e5e1 // fcmgt v1.2d, v15.2d, v6.2d
-	VBSL V6.B16, V15.B16, V1.B16
-	WORD $0x6ee5e406 // fcmgt v6.2d, v0.2d, v5.2d
-	VBSL V5.B16, V0.B16, V6.B16
-	WORD $0x6ee0f820 // fneg v0.2d, v1.2d
-	FMOVQ 208(R4), F5
-	VMOV V7.B16, V10.B16
-	VFMLA V5.D2, V1.D2, V10.D2
-	WORD $0x6ee0f8c1 // fneg v1.2d, v6.2d
+	WORD $0x6efce466 // fcmgt v6.2d, v3.2d, v28.2d
+	VBSL V3.B16, V28.B16, V6.B16
+	WORD $0x6ee5e467 // fcmgt v7.2d, v3.2d, v5.2d
+	VBSL V3.B16, V5.B16, V7.B16
+	WORD $0x6ee6e425 // fcmgt v5.2d, v1.2d, v6.2d
+	VBSL V6.B16, V1.B16, V5.B16
+	WORD $0x6ee7e401 // fcmgt v1.2d, v0.2d, v7.2d
+	VBSL V7.B16, V0.B16, V1.B16
+	WORD $0x6ee0f8a0 // fneg v0.2d, v5.2d
+	FMOVQ 192(R4), F6
+	VMOV V9.B16, V7.B16
+	VFMLA V6.D2, V5.D2, V7.D2
+	WORD $0x6ee0f825 // fneg v5.2d, v1.2d
 	FMOVQ 32(R4), F15
-	VFMLS V15.D2, V0.D2, V7.D2
-	VMOV V9.B16, V0.B16
-	VFMLS V15.D2, V6.D2, V0.D2
-	VFMLA V5.D2, V1.D2, V9.D2
-	WORD $0x6ef0e541 // fcmgt v1.2d, v10.2d, v16.2d
-	VBSL V10.B16, V16.B16, V1.B16
-	WORD $0x6eeae605 // fcmgt v5.2d, v16.2d, v10.2d
-	VBSL V10.B16, V16.B16, V5.B16
-	WORD $0x6ee4e4e6 // fcmgt v6.2d, v7.2d, v4.2d
-	VBSL V7.B16, V4.B16, V6.B16
-	WORD $0x6ee7e48a // fcmgt v10.2d, v4.2d, v7.2d
-	VBSL V7.B16, V4.B16, V10.B16
-	WORD $0x6ef4e527 // fcmgt v7.2d, v9.2d, v20.2d
-	VBSL V9.B16, V20.B16, V7.B16
-	WORD $0x6ee9e690 // fcmgt v16.2d, v20.2d, v9.2d
-	VBSL V9.B16, V20.B16, V16.B16
-	WORD $0x6ee2e409 // fcmgt v9.2d, v0.2d, v2.2d
-	VBSL V0.B16, V2.B16, V9.B16
+	VFMLS V15.D2, V0.D2, V9.D2
+	VMOV V12.B16, V0.B16
+	VFMLS V15.D2, V1.D2, V0.D2
+	VFMLA V6.D2, V5.D2, V12.D2
+	WORD $0x6ef0e4e1 // fcmgt v1.2d, v7.2d, v16.2d
+	VBSL V7.B16, V16.B16, V1.B16
+	WORD $0x6ee7e605 // fcmgt v5.2d, v16.2d, v7.2d
+	VBSL V7.B16, V16.B16, V5.B16
+	WORD $0x6ee4e526 // fcmgt v6.2d, v9.2d, v4.2d
+	VBSL V9.B16, V4.B16, V6.B16
+	WORD $0x6ee9e487 // fcmgt v7.2d, v4.2d, v9.2d
+	VBSL V9.B16, V4.B16, V7.B16
+	WORD $0x6ef4e589 // fcmgt v9.2d, v12.2d, v20.2d
+	VBSL V12.B16, V20.B16, V9.B16
+	WORD $0x6eece690 // fcmgt v16.2d, v20.2d, v12.2d
+	VBSL V12.B16, V20.B16, V16.B16
+	WORD $0x6ee2e40c // fcmgt v12.2d, v0.2d, v2.2d
+	VBSL V0.B16, V2.B16, V12.B16
 	WORD $0x6ee0e454 // fcmgt v20.2d, v2.2d, v0.2d
 	VBSL V0.B16, V2.B16, V20.B16
-	WORD $0x6ee7e4c0 // fcmgt v0.2d, v6.2d, v7.2d
-	VBSL V7.B16, V6.B16, V0.B16
-	WORD $0x6eeae606 // fcmgt v6.2d, v16.2d, v10.2d
-	VBSL V16.B16, V10.B16, V6.B16
-	WORD $0x6ee1e527 // fcmgt v7.2d, v9.2d, v1.2d
-	VBSL V1.B16, V9.B16, V7.B16
+	WORD $0x6ee9e4c0 // fcmgt v0.2d, v6.2d, v9.2d
+	VBSL V9.B16, V6.B16, V0.B16
+	WORD $0x6ee7e606 // fcmgt v6.2d, v16.2d, v7.2d
+	VBSL V16.B16, V7.B16, V6.B16
+	WORD $0x6ee1e587 // fcmgt v7.2d, v12.2d, v1.2d
+	VBSL V1.B16, V12.B16, V7.B16
 	WORD $0x6ef4e4a1 // fcmgt v1.2d, v5.2d, v20.2d
 	VBSL V5.B16, V20.B16, V1.B16
 	WORD $0x6ee0e465 // fcmgt v5.2d, v3.2d, v0.2d
@@ -4848,12 +4832,12 @@ l5:
 l8:
 	VBIT V18.B16, V0.B16, V19.B16
 	VBIT V18.B16, V6.B16, V8.B16
-	FMOVQ 752(R3), F1
-	FMOVQ 768(R3), F6
-	FMOVQ 784(R3), F10
+	FMOVQ 12864(R14), F1
+	FMOVQ 752(R3), F6
+	FMOVQ 768(R3), F7
 	FMOVQ 96(R4), F21
 	FMOVQ 144(R4), F24
-	FMOVQ 12864(R14), F28
+	FMOVQ 112(R4), F28
 	JMP l6
 l7:
 	WORD $0x4e62d481 // fadd v1.2d, v4.2d, v2.2d
@@ -4866,14 +4850,14 @@ l7:
 	WORD $0x4ee4d442 // fsub v2.2d, v2.2d, v4.2d
 	WORD $0x6e60dc89 // fmul v9.2d, v4.2d, v0.2d
 	WORD $0x6e66dc84 // fmul v4.2d, v4.2d, v6.2d
-	FMOVQ 528(R3), F10
-	WORD $0x6e6adc21 // fmul v1.2d, v1.2d, v10.2d
-	WORD $0x6ee1e4aa // fcmgt v10.2d, v5.2d, v1.2d
-	VBSL V1.B16, V5.B16, V10.B16
+	FMOVQ 528(R3), F12
+	WORD $0x6e6cdc21 // fmul v1.2d, v1.2d, v12.2d
+	WORD $0x6ee1e4ac // fcmgt v12.2d, v5.2d, v1.2d
+	VBSL V1.B16, V5.B16, V12.B16
 	WORD $0x6ee7e425 // fcmgt v5.2d, v1.2d, v7.2d
 	VBSL V1.B16, V7.B16, V5.B16
-	WORD $0x6eeae461 // fcmgt v1.2d, v3.2d, v10.2d
-	VBSL V3.B16, V10.B16, V1.B16
+	WORD $0x6eece461 // fcmgt v1.2d, v3.2d, v12.2d
+	VBSL V3.B16, V12.B16, V1.B16
 	WORD $0x6ee1e4a3 // fcmgt v3.2d, v5.2d, v1.2d
 	VBSL V1.B16, V5.B16, V3.B16
 	FMOVQ 512(R3), F1
@@ -4887,345 +4871,344 @@ l7:
 l9:
 	UNLESS_PAST_END(F10, l10)
 	WORD $0x4ef9d7b9 // fsub v25.2d, v29.2d, v25.2d
-	WORD $0x4ef6d7de // fsub v30.2d, v30.2d, v22.2d
-	FMOVQ 32(R4), F17
-	WORD $0x6e71dfa0 // fmul v0.2d, v29.2d, v17.2d
-	WORD $0x6e71dec3 // fmul v3.2d, v22.2d, v17.2d
-	FMOVQ 176(R4), F9
-	WORD $0x6e76dd35 // fmul v21.2d, v9.2d, v22.2d
-	WORD $0x6e7ddd29 // fmul v9.2d, v9.2d, v29.2d
-	VAND V12.B16, V10.B16, V24.B16
-	WORD $0x6ef9e75c // fcmgt v28.2d, v26.2d, v25.2d
-	VBSL V26.B16, V25.B16, V28.B16
-	WORD $0x6efae731 // fcmgt v17.2d, v25.2d, v26.2d
-	VBSL V26.B16, V25.B16, V17.B16
+	FMOVQ 624(R3), F16
+	WORD $0x4ef0d7de // fsub v30.2d, v30.2d, v16.2d
+	FMOVQ 32(R4), F20
+	WORD $0x6e74dfa0 // fmul v0.2d, v29.2d, v20.2d
+	WORD $0x6e74de03 // fmul v3.2d, v16.2d, v20.2d
+	FMOVQ 176(R4), F21
+	WORD $0x6e70deb8 // fmul v24.2d, v21.2d, v16.2d
+	WORD $0x6e7ddeb5 // fmul v21.2d, v21.2d, v29.2d
+	VAND V22.B16, V10.B16, V1.B16
+	WORD $0x6ef9e750 // fcmgt v16.2d, v26.2d, v25.2d
+	VBSL V26.B16, V25.B16, V16.B16
+	WORD $0x6efae734 // fcmgt v20.2d, v25.2d, v26.2d
+	VBSL V26.B16, V25.B16, V20.B16
 	WORD $0x6efae7d9 // fcmgt v25.2d, v30.2d, v26.2d
 	VBSL V30.B16, V26.B16, V25.B16
-	FMOVQ F1, 800(R3)
-	WORD $0x6efee741 // fcmgt v1.2d, v26.2d, v30.2d
-	VBSL V30.B16, V26.B16, V1.B16
-	FMOVQ 192(R4), F26
-	WORD $0x6ee0fb9e // fneg v30.2d, v28.2d
-	VFMLA V26.D2, V17.D2, V30.D2
-	FMOVQ F4, 816(R3)
-	WORD $0x6ee0fa24 // fneg v4.2d, v17.2d
-	VFMLA V26.D2, V28.D2, V4.D2
-	FMOVQ F5, 832(R3)
+	FMOVQ F4, 784(R3)
+	WORD $0x6efee744 // fcmgt v4.2d, v26.2d, v30.2d
+	VBSL V30.B16, V26.B16, V4.B16
+	WORD $0x6ee0fa1a // fneg v26.2d, v16.2d
+	VFMLA V28.D2, V20.D2, V26.D2
+	WORD $0x6ee0fa9e // fneg v30.2d, v20.2d
+	VFMLA V28.D2, V16.D2, V30.D2
+	FMOVQ F5, 800(R3)
 	WORD $0x6ee0fb25 // fneg v5.2d, v25.2d
-	VFMLA V26.D2, V1.D2, V5.D2
-	FMOVQ F6, 848(R3)
-	WORD $0x6ee0f826 // fneg v6.2d, v1.2d
-	VFMLA V26.D2, V25.D2, V6.D2
-	WORD $0x6efee63a // fcmgt v26.2d, v17.2d, v30.2d
-	VBSL V30.B16, V17.B16, V26.B16
-	WORD $0x6efce491 // fcmgt v17.2d, v4.2d, v28.2d
-	VBSL V4.B16, V28.B16, V17.B16
-	WORD $0x6ee5e424 // fcmgt v4.2d, v1.2d, v5.2d
-	VBSL V5.B16, V1.B16, V4.B16
-	WORD $0x6ef9e4c1 // fcmgt v1.2d, v6.2d, v25.2d
-	VBSL V6.B16, V25.B16, V1.B16
+	VFMLA V28.D2, V4.D2, V5.D2
+	FMOVQ F6, 816(R3)
+	WORD $0x6ee0f886 // fneg v6.2d, v4.2d
+	VFMLA V28.D2, V25.D2, V6.D2
+	WORD $0x6efae69c // fcmgt v28.2d, v20.2d, v26.2d
+	VBSL V26.B16, V20.B16, V28.B16
+	WORD $0x6ef0e7d4 // fcmgt v20.2d, v30.2d, v16.2d
+	VBSL V30.B16, V16.B16, V20.B16
+	WORD $0x6ee5e490 // fcmgt v16.2d, v4.2d, v5.2d
+	VBSL V5.B16, V4.B16, V16.B16
+	WORD $0x6ef9e4c4 // fcmgt v4.2d, v6.2d, v25.2d
+	VBSL V6.B16, V25.B16, V4.B16
 	VMOVI $0, V5.B16
-	WORD $0x6efae4a6 // fcmgt v6.2d, v5.2d, v26.2d
-	VBSL V5.B16, V26.B16, V6.B16
-	WORD $0x6ee4e4b9 // fcmgt v25.2d, v5.2d, v4.2d
-	VBSL V5.B16, V4.B16, V25.B16
-	WORD $0x6ee6e624 // fcmgt v4.2d, v17.2d, v6.2d
-	VBSL V6.B16, V17.B16, V4.B16
-	WORD $0x6ef9e426 // fcmgt v6.2d, v1.2d, v25.2d
-	VBSL V25.B16, V1.B16, V6.B16
-	WORD $0x6ee0f881 // fneg v1.2d, v4.2d
-	FMOVQ 208(R4), F17
+	WORD $0x6efce4a6 // fcmgt v6.2d, v5.2d, v28.2d
+	VBSL V5.B16, V28.B16, V6.B16
+	WORD $0x6ef0e4b9 // fcmgt v25.2d, v5.2d, v16.2d
+	VBSL V5.B16, V16.B16, V25.B16
+	WORD $0x6ee6e690 // fcmgt v16.2d, v20.2d, v6.2d
+	VBSL V6.B16, V20.B16, V16.B16
+	WORD $0x6ef9e486 // fcmgt v6.2d, v4.2d, v25.2d
+	VBSL V25.B16, V4.B16, V6.B16
+	WORD $0x6ee0fa04 // fneg v4.2d, v16.2d
+	FMOVQ 192(R4), F20
 	VMOV V0.B16, V25.B16
-	VFMLA V17.D2, V4.D2, V25.D2
-	WORD $0x6ee0f8c4 // fneg v4.2d, v6.2d
+	VFMLA V20.D2, V16.D2, V25.D2
+	WORD $0x6ee0f8d0 // fneg v16.2d, v6.2d
 	FMOVQ 32(R4), F26
-	VFMLS V26.D2, V1.D2, V0.D2
-	VMOV V3.B16, V1.B16
-	VFMLS V26.D2, V6.D2, V1.D2
-	VFMLA V17.D2, V4.D2, V3.D2
-	WORD $0x6ee9e724 // fcmgt v4.2d, v25.2d, v9.2d
-	VBSL V25.B16, V9.B16, V4.B16
-	WORD $0x6ef9e526 // fcmgt v6.2d, v9.2d, v25.2d
-	VBSL V25.B16, V9.B16, V6.B16
-	WORD $0x6efde409 // fcmgt v9.2d, v0.2d, v29.2d
-	VBSL V0.B16, V29.B16, V9.B16
-	WORD $0x6ee0e7b1 // fcmgt v17.2d, v29.2d, v0.2d
-	VBSL V0.B16, V29.B16, V17.B16
-	WORD $0x6ef5e460 // fcmgt v0.2d, v3.2d, v21.2d
-	VBSL V3.B16, V21.B16, V0.B16
-	WORD $0x6ee3e6b9 // fcmgt v25.2d, v21.2d, v3.2d
-	VBSL V3.B16, V21.B16, V25.B16
-	WORD $0x6ef6e423 // fcmgt v3.2d, v1.2d, v22.2d
-	VBSL V1.B16, V22.B16, V3.B16
-	WORD $0x6ee1e6d5 // fcmgt v21.2d, v22.2d, v1.2d
-	VBSL V1.B16, V22.B16, V21.B16
-	WORD $0x6ee0e521 // fcmgt v1.2d, v9.2d, v0.2d
-	VBSL V0.B16, V9.B16, V1.B16
-	WORD $0x6ef1e720 // fcmgt v0.2d, v25.2d, v17.2d
-	VBSL V25.B16, V17.B16, V0.B16
-	WORD $0x6ee4e469 // fcmgt v9.2d, v3.2d, v4.2d
-	VBSL V4.B16, V3.B16, V9.B16
-	WORD $0x6ef5e4c3 // fcmgt v3.2d, v6.2d, v21.2d
-	VBSL V6.B16, V21.B16, V3.B16
-	WORD $0x6ee1e4a4 // fcmgt v4.2d, v5.2d, v1.2d
-	VBSL V5.B16, V1.B16, V4.B16
+	VFMLS V26.D2, V4.D2, V0.D2
+	VMOV V3.B16, V4.B16
+	VFMLS V26.D2, V6.D2, V4.D2
+	VFMLA V20.D2, V16.D2, V3.D2
+	WORD $0x6ef5e726 // fcmgt v6.2d, v25.2d, v21.2d
+	VBSL V25.B16, V21.B16, V6.B16
+	WORD $0x6ef9e6b0 // fcmgt v16.2d, v21.2d, v25.2d
+	VBSL V25.B16, V21.B16, V16.B16
+	WORD $0x6efde414 // fcmgt v20.2d, v0.2d, v29.2d
+	VBSL V0.B16, V29.B16, V20.B16
+	WORD $0x6ee0e7b5 // fcmgt v21.2d, v29.2d, v0.2d
+	VBSL V0.B16, V29.B16, V21.B16
+	WORD $0x6ef8e460 // fcmgt v0.2d, v3.2d, v24.2d
+	VBSL V3.B16, V24.B16, V0.B16
+	WORD $0x6ee3e719 // fcmgt v25.2d, v24.2d, v3.2d
+	VBSL V3.B16, V24.B16, V25.B16
+	FMOVQ 624(R3), F3
+	WORD $0x6ee3e498 // fcmgt v24.2d, v4.2d, v3.2d
+	VBSL V4.B16, V3.B16, V24.B16
+	WORD $0x6ee4e47c // fcmgt v28.2d, v3.2d, v4.2d
+	VBSL V4.B16, V3.B16, V28.B16
+	WORD $0x6ee0e684 // fcmgt v4.2d, v20.2d, v0.2d
+	VBSL V0.B16, V20.B16, V4.B16
+	WORD $0x6ef5e720 // fcmgt v0.2d, v25.2d, v21.2d
+	VBSL V25.B16, V21.B16, V0.B16
+	WORD $0x6ee6e714 // fcmgt v20.2d, v24.2d, v6.2d
+	VBSL V6.B16, V24.B16, V20.B16
+	WORD $0x6efce606 // fcmgt v6.2d, v16.2d, v28.2d
+	VBSL V16.B16, V28.B16, V6.B16
+	WORD $0x6ee4e4b0 // fcmgt v16.2d, v5.2d, v4.2d
+	VBSL V5.B16, V4.B16, V16.B16
 	WORD $0x4e65c400 // fmaxnm v0.2d, v0.2d, v5.2d
-	WORD $0x6ee9e4a1 // fcmgt v1.2d, v5.2d, v9.2d
-	VBSL V5.B16, V9.B16, V1.B16
-	WORD $0x4e65c463 // fmaxnm v3.2d, v3.2d, v5.2d
-	WORD $0x6ee4e5a6 // fcmgt v6.2d, v13.2d, v4.2d
-	VBSL V4.B16, V13.B16, V6.B16
-	WORD $0x4e66f4c6 // fmax v6.2d, v6.2d, v6.2d
-	WORD $0x6ee1e444 // fcmgt v4.2d, v2.2d, v1.2d
-	VBSL V1.B16, V2.B16, V4.B16
+	WORD $0x6ef4e4a4 // fcmgt v4.2d, v5.2d, v20.2d
+	VBSL V5.B16, V20.B16, V4.B16
+	WORD $0x4e65c4c6 // fmaxnm v6.2d, v6.2d, v5.2d
+	WORD $0x6ef0e5b4 // fcmgt v20.2d, v13.2d, v16.2d
+	VBSL V16.B16, V13.B16, V20.B16
+	WORD $0x4e74f694 // fmax v20.2d, v20.2d, v20.2d
+	WORD $0x6ee4e450 // fcmgt v16.2d, v2.2d, v4.2d
+	VBSL V4.B16, V2.B16, V16.B16
+	WORD $0x4e70f610 // fmax v16.2d, v16.2d, v16.2d
+	WORD $0x6ef4e404 // fcmgt v4.2d, v0.2d, v20.2d
+	VBSL V0.B16, V20.B16, V4.B16
 	WORD $0x4e64f484 // fmax v4.2d, v4.2d, v4.2d
-	WORD $0x6ee6e401 // fcmgt v1.2d, v0.2d, v6.2d
-	VBSL V0.B16, V6.B16, V1.B16
-	WORD $0x4e61f421 // fmax v1.2d, v1.2d, v1.2d
-	WORD $0x6ee4e460 // fcmgt v0.2d, v3.2d, v4.2d
-	VBSL V3.B16, V4.B16, V0.B16
+	WORD $0x6ef0e4c0 // fcmgt v0.2d, v6.2d, v16.2d
+	VBSL V6.B16, V16.B16, V0.B16
 	WORD $0x4e60f400 // fmax v0.2d, v0.2d, v0.2d
-	VADDP V24.D2, V24.D2, V31.D2
+	VADDP V1.D2, V1.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l11
 l12:
-	VBIT V10.B16, V1.B16, V13.B16
+	VBIT V10.B16, V4.B16, V13.B16
 	VBIT V10.B16, V0.B16, V2.B16
 	FMOVQ 16(R4), F0
-	FMOVQ 800(R3), F1
+	FMOVQ 12864(R14), F1
 	FMOVQ 0(R10), F3
-	FMOVQ 816(R3), F4
-	FMOVQ 832(R3), F5
-	FMOVQ 848(R3), F6
-	FMOVQ 112(R4), F9
+	FMOVQ 784(R3), F4
+	FMOVQ 800(R3), F5
+	FMOVQ 816(R3), F6
 	FMOVQ 96(R4), F21
 	FMOVQ 144(R4), F24
-	FMOVQ 12864(R14), F28
+	FMOVQ 112(R4), F28
 	JMP l10
 l11:
-	WORD $0x4e76d7a3 // fadd v3.2d, v29.2d, v22.2d
-	WORD $0x6ef6e7a4 // fcmgt v4.2d, v29.2d, v22.2d
-	VBSL V22.B16, V29.B16, V4.B16
-	WORD $0x6efde6c6 // fcmgt v6.2d, v22.2d, v29.2d
-	VBSL V22.B16, V29.B16, V6.B16
-	FMOVQ 17152(R14), F9
-	FMOVQ 12864(R14), F17
-	WORD $0x4ef1d529 // fsub v9.2d, v9.2d, v17.2d
-	WORD $0x6e61de35 // fmul v21.2d, v17.2d, v1.2d
-	WORD $0x6e60de31 // fmul v17.2d, v17.2d, v0.2d
-	FMOVQ 528(R3), F22
-	WORD $0x6e76dc63 // fmul v3.2d, v3.2d, v22.2d
-	WORD $0x6ee3e496 // fcmgt v22.2d, v4.2d, v3.2d
-	VBSL V3.B16, V4.B16, V22.B16
-	WORD $0x6ee6e464 // fcmgt v4.2d, v3.2d, v6.2d
-	VBSL V3.B16, V6.B16, V4.B16
-	WORD $0x6ef6e4a3 // fcmgt v3.2d, v5.2d, v22.2d
-	VBSL V5.B16, V22.B16, V3.B16
-	WORD $0x6ee3e485 // fcmgt v5.2d, v4.2d, v3.2d
-	VBSL V3.B16, V4.B16, V5.B16
-	FMOVQ 512(R3), F3
-	WORD $0x6e65dc63 // fmul v3.2d, v3.2d, v5.2d
-	WORD $0x6e63dd29 // fmul v9.2d, v9.2d, v3.2d
-	VFMLA V9.D2, V26.D2, V21.D2
-	VFMLA V9.D2, V26.D2, V17.D2
-	VBIT V24.B16, V21.B16, V1.B16
-	VBIT V24.B16, V17.B16, V0.B16
+	WORD $0x4e63d7a6 // fadd v6.2d, v29.2d, v3.2d
+	WORD $0x6ee3e7b0 // fcmgt v16.2d, v29.2d, v3.2d
+	VBSL V3.B16, V29.B16, V16.B16
+	WORD $0x6efde474 // fcmgt v20.2d, v3.2d, v29.2d
+	VBSL V3.B16, V29.B16, V20.B16
+	FMOVQ 17152(R14), F3
+	FMOVQ 12864(R14), F21
+	WORD $0x4ef5d463 // fsub v3.2d, v3.2d, v21.2d
+	WORD $0x6e64deb8 // fmul v24.2d, v21.2d, v4.2d
+	WORD $0x6e60deb5 // fmul v21.2d, v21.2d, v0.2d
+	FMOVQ 528(R3), F25
+	WORD $0x6e79dcc6 // fmul v6.2d, v6.2d, v25.2d
+	WORD $0x6ee6e619 // fcmgt v25.2d, v16.2d, v6.2d
+	VBSL V6.B16, V16.B16, V25.B16
+	WORD $0x6ef4e4d0 // fcmgt v16.2d, v6.2d, v20.2d
+	VBSL V6.B16, V20.B16, V16.B16
+	WORD $0x6ef9e4a6 // fcmgt v6.2d, v5.2d, v25.2d
+	VBSL V5.B16, V25.B16, V6.B16
+	WORD $0x6ee6e605 // fcmgt v5.2d, v16.2d, v6.2d
+	VBSL V6.B16, V16.B16, V5.B16
+	FMOVQ 512(R3), F6
+	WORD $0x6e65dcc6 // fmul v6.2d, v6.2d, v5.2d
+	WORD $0x6e66dc63 // fmul v3.2d, v3.2d, v6.2d
+	VFMLA V3.D2, V26.D2, V24.D2
+	VFMLA V3.D2, V26.D2, V21.D2
+	VBIT V1.B16, V24.B16, V4.B16
+	VBIT V1.B16, V21.B16, V0.B16
 	JMP l12
 l13:
-	UNLESS_PAST_END(F0, l14)
-	FMOVQ 80(R4), F7
-	WORD $0x6e67fee7 // fdiv v7.2d, v23.2d, v7.2d
-	WORD $0x6e73de10 // fmul v16.2d, v16.2d, v19.2d
+	UNLESS_PAST_END(F21, l14)
+	FMOVQ 80(R4), F0
+	WORD $0x6e60fee0 // fdiv v0.2d, v23.2d, v0.2d
+	WORD $0x6e73ddef // fmul v15.2d, v15.2d, v19.2d
 	FMOVQ 176(R4), F9
-	WORD $0x6e7cdd29 // fmul v9.2d, v9.2d, v28.2d
+	WORD $0x6e61dd29 // fmul v9.2d, v9.2d, v1.2d
 	VMOVI $0, V12.B16
-	WORD $0x6eece78f // fcmgt v15.2d, v28.2d, v12.2d
-	WORD $0x6eece492 // fcmgt v18.2d, v4.2d, v12.2d
-	WORD $0x6ef0e530 // fcmgt v16.2d, v9.2d, v16.2d
-	VBIF V16.B16, V23.B16, V7.B16
-	VBIF V15.B16, V19.B16, V7.B16
-	FMOVQ F0, 0(R3)
+	WORD $0x6eece42e // fcmgt v14.2d, v1.2d, v12.2d
+	WORD $0x6eece491 // fcmgt v17.2d, v4.2d, v12.2d
+	WORD $0x6eefe52f // fcmgt v15.2d, v9.2d, v15.2d
+	VBIF V15.B16, V23.B16, V0.B16
+	VBIF V14.B16, V19.B16, V0.B16
+	FMOVQ F21, 0(R3)
 	FMOVQ F23, 16(R3)
-	FMOVQ F28, 32(R3)
+	FMOVQ F1, 32(R3)
 	FMOVQ F3, 48(R3)
-	FMOVQ F7, 64(R3)
+	FMOVQ F0, 64(R3)
 	FMOVQ F10, 80(R3)
 	CALL ·neonCubicSolveSlowly(SB)
 	FMOVQ 96(R3), F9
-	FMOVQ 112(R3), F15
-	VBSL V12.B16, V15.B16, V18.B16
-	WORD $0x6eece5ec // fcmgt v12.2d, v15.2d, v12.2d
-	FMOVQ 0(R11), F7
-	WORD $0x4e72d4f2 // fadd v18.2d, v7.2d, v18.2d
+	FMOVQ 112(R3), F14
+	VBSL V12.B16, V14.B16, V17.B16
+	WORD $0x6eece5cc // fcmgt v12.2d, v14.2d, v12.2d
+	FMOVQ 0(R11), F0
+	WORD $0x4e71d411 // fadd v17.2d, v0.2d, v17.2d
 	VBIT V12.B16, V19.B16, V9.B16
-	VBIT V0.B16, V9.B16, V3.B16
-	VBIT V0.B16, V18.B16, V7.B16
-	FMOVQ F7, 0(R11)
+	VBIT V21.B16, V9.B16, V3.B16
+	VBIT V21.B16, V17.B16, V0.B16
+	FMOVQ F0, 0(R11)
 	JMP l14
 l15:
-	UNLESS_PAST_END(F21, l16)
-	FMOVQ 80(R4), F9
-	WORD $0x6e69fcc9 // fdiv v9.2d, v6.2d, v9.2d
+	UNLESS_PAST_END(F22, l16)
+	FMOVQ 80(R4), F1
+	WORD $0x6e61fcc1 // fdiv v1.2d, v6.2d, v1.2d
 	WORD $0x6e68dd6b // fmul v11.2d, v11.2d, v8.2d
-	FMOVQ 176(R4), F10
-	WORD $0x6e78dd4a // fmul v10.2d, v10.2d, v24.2d
-	VMOVI $0, V12.B16
-	WORD $0x6eece70f // fcmgt v15.2d, v24.2d, v12.2d
-	WORD $0x6eece484 // fcmgt v4.2d, v4.2d, v12.2d
-	WORD $0x6eebe54b // fcmgt v11.2d, v10.2d, v11.2d
-	VBIF V11.B16, V6.B16, V9.B16
-	VBIF V15.B16, V8.B16, V9.B16
-	FMOVQ F21, 0(R3)
+	FMOVQ 176(R4), F9
+	WORD $0x6e78dd29 // fmul v9.2d, v9.2d, v24.2d
+	VMOVI $0, V10.B16
+	WORD $0x6eeae70c // fcmgt v12.2d, v24.2d, v10.2d
+	WORD $0x6eeae484 // fcmgt v4.2d, v4.2d, v10.2d
+	WORD $0x6eebe52b // fcmgt v11.2d, v9.2d, v11.2d
+	VBIF V11.B16, V6.B16, V1.B16
+	VBIF V12.B16, V8.B16, V1.B16
+	FMOVQ F22, 0(R3)
 	FMOVQ F6, 16(R3)
 	FMOVQ F24, 32(R3)
 	FMOVQ F5, 48(R3)
-	FMOVQ F9, 64(R3)
-	FMOVQ F20, 80(R3)
+	FMOVQ F1, 64(R3)
+	FMOVQ F18, 80(R3)
 	CALL ·neonCubicSolveSlowly(SB)
-	FMOVQ 96(R3), F10
+	FMOVQ 96(R3), F9
 	FMOVQ 112(R3), F11
-	VBSL V12.B16, V11.B16, V4.B16
-	WORD $0x6eece56c // fcmgt v12.2d, v11.2d, v12.2d
-	FMOVQ 0(R11), F9
-	WORD $0x4e64d524 // fadd v4.2d, v9.2d, v4.2d
-	VBIT V12.B16, V8.B16, V10.B16
-	VBIT V21.B16, V10.B16, V5.B16
-	VBIT V21.B16, V4.B16, V9.B16
-	FMOVQ F9, 0(R11)
+	VBSL V10.B16, V11.B16, V4.B16
+	WORD $0x6eeae56a // fcmgt v10.2d, v11.2d, v10.2d
+	FMOVQ 0(R11), F1
+	WORD $0x4e64d424 // fadd v4.2d, v1.2d, v4.2d
+	VBIT V10.B16, V8.B16, V9.B16
+	VBIT V22.B16, V9.B16, V5.B16
+	VBIT V22.B16, V4.B16, V1.B16
+	FMOVQ F1, 0(R11)
 	JMP l16
 l17:
-	UNLESS_PAST_END(F2, l18)
-	WORD $0x4ee3d643 // fsub v3.2d, v18.2d, v3.2d
-	WORD $0x4eecd673 // fsub v19.2d, v19.2d, v12.2d
-	FMOVQ 32(R4), F7
-	WORD $0x6e67de49 // fmul v9.2d, v18.2d, v7.2d
-	WORD $0x6e67dd8d // fmul v13.2d, v12.2d, v7.2d
-	FMOVQ 176(R4), F14
-	WORD $0x6e6cddcf // fmul v15.2d, v14.2d, v12.2d
-	WORD $0x6e72ddce // fmul v14.2d, v14.2d, v18.2d
-	VAND V6.B16, V2.B16, V6.B16
-	WORD $0x6ee3e430 // fcmgt v16.2d, v1.2d, v3.2d
-	VBSL V1.B16, V3.B16, V16.B16
-	WORD $0x6ee1e471 // fcmgt v17.2d, v3.2d, v1.2d
-	VBSL V1.B16, V3.B16, V17.B16
-	WORD $0x6ee1e663 // fcmgt v3.2d, v19.2d, v1.2d
-	VBSL V19.B16, V1.B16, V3.B16
-	WORD $0x6ef3e434 // fcmgt v20.2d, v1.2d, v19.2d
-	VBSL V19.B16, V1.B16, V20.B16
-	WORD $0x6ee0fa01 // fneg v1.2d, v16.2d
-	VFMLA V0.D2, V17.D2, V1.D2
-	WORD $0x6ee0fa33 // fneg v19.2d, v17.2d
-	VFMLA V0.D2, V16.D2, V19.D2
+	UNLESS_PAST_END(F14, l18)
+	WORD $0x4ee3d5e3 // fsub v3.2d, v15.2d, v3.2d
+	WORD $0x4eebd631 // fsub v17.2d, v17.2d, v11.2d
+	FMOVQ 32(R4), F2
+	WORD $0x6e62dde6 // fmul v6.2d, v15.2d, v2.2d
+	WORD $0x6e62dd68 // fmul v8.2d, v11.2d, v2.2d
+	FMOVQ 176(R4), F12
+	WORD $0x6e6bdd8d // fmul v13.2d, v12.2d, v11.2d
+	WORD $0x6e6fdd8c // fmul v12.2d, v12.2d, v15.2d
+	VAND V0.B16, V14.B16, V0.B16
+	WORD $0x6ee3e4f0 // fcmgt v16.2d, v7.2d, v3.2d
+	VBSL V7.B16, V3.B16, V16.B16
+	WORD $0x6ee7e472 // fcmgt v18.2d, v3.2d, v7.2d
+	VBSL V7.B16, V3.B16, V18.B16
+	WORD $0x6ee7e623 // fcmgt v3.2d, v17.2d, v7.2d
+	VBSL V17.B16, V7.B16, V3.B16
+	WORD $0x6ef1e4f3 // fcmgt v19.2d, v7.2d, v17.2d
+	VBSL V17.B16, V7.B16, V19.B16
+	WORD $0x6ee0fa07 // fneg v7.2d, v16.2d
+	VFMLA V28.D2, V18.D2, V7.D2
+	WORD $0x6ee0fa51 // fneg v17.2d, v18.2d
+	VFMLA V28.D2, V16.D2, V17.D2
 	WORD $0x6ee0f875 // fneg v21.2d, v3.2d
-	VFMLA V0.D2, V20.D2, V21.D2
-	WORD $0x6ee0fa98 // fneg v24.2d, v20.2d
-	VFMLA V0.D2, V3.D2, V24.D2
-	WORD $0x6ee1e620 // fcmgt v0.2d, v17.2d, v1.2d
-	VBSL V1.B16, V17.B16, V0.B16
-	WORD $0x6ef0e661 // fcmgt v1.2d, v19.2d, v16.2d
-	VBSL V19.B16, V16.B16, V1.B16
-	WORD $0x6ef5e690 // fcmgt v16.2d, v20.2d, v21.2d
-	VBSL V21.B16, V20.B16, V16.B16
-	WORD $0x6ee3e711 // fcmgt v17.2d, v24.2d, v3.2d
-	VBSL V24.B16, V3.B16, V17.B16
+	VFMLA V28.D2, V19.D2, V21.D2
+	WORD $0x6ee0fa76 // fneg v22.2d, v19.2d
+	VFMLA V28.D2, V3.D2, V22.D2
+	WORD $0x6ee7e658 // fcmgt v24.2d, v18.2d, v7.2d
+	VBSL V7.B16, V18.B16, V24.B16
+	WORD $0x6ef0e627 // fcmgt v7.2d, v17.2d, v16.2d
+	VBSL V17.B16, V16.B16, V7.B16
+	WORD $0x6ef5e670 // fcmgt v16.2d, v19.2d, v21.2d
+	VBSL V21.B16, V19.B16, V16.B16
+	WORD $0x6ee3e6d1 // fcmgt v17.2d, v22.2d, v3.2d
+	VBSL V22.B16, V3.B16, V17.B16
 	VMOVI $0, V3.B16
-	WORD $0x6ee0e473 // fcmgt v19.2d, v3.2d, v0.2d
-	VBSL V3.B16, V0.B16, V19.B16
-	WORD $0x6ef0e460 // fcmgt v0.2d, v3.2d, v16.2d
-	VBSL V3.B16, V16.B16, V0.B16
-	WORD $0x6ef3e430 // fcmgt v16.2d, v1.2d, v19.2d
-	VBSL V19.B16, V1.B16, V16.B16
-	WORD $0x6ee0e621 // fcmgt v1.2d, v17.2d, v0.2d
-	VBSL V0.B16, V17.B16, V1.B16
-	WORD $0x6ee0fa00 // fneg v0.2d, v16.2d
-	FMOVQ 208(R4), F17
-	VMOV V9.B16, V19.B16
-	VFMLA V17.D2, V16.D2, V19.D2
-	WORD $0x6ee0f830 // fneg v16.2d, v1.2d
-	VFMLS V7.D2, V0.D2, V9.D2
-	VMOV V13.B16, V0.B16
-	VFMLS V7.D2, V1.D2, V0.D2
-	VFMLA V17.D2, V16.D2, V13.D2
-	WORD $0x6eeee661 // fcmgt v1.2d, v19.2d, v14.2d
-	VBSL V19.B16, V14.B16, V1.B16
-	WORD $0x6ef3e5d0 // fcmgt v16.2d, v14.2d, v19.2d
-	VBSL V19.B16, V14.B16, V16.B16
-	WORD $0x6ef2e52e // fcmgt v14.2d, v9.2d, v18.2d
-	VBSL V9.B16, V18.B16, V14.B16
-	WORD $0x6ee9e651 // fcmgt v17.2d, v18.2d, v9.2d
-	VBSL V9.B16, V18.B16, V17.B16
-	WORD $0x6eefe5a9 // fcmgt v9.2d, v13.2d, v15.2d
-	VBSL V13.B16, V15.B16, V9.B16
-	WORD $0x6eede5f3 // fcmgt v19.2d, v15.2d, v13.2d
-	VBSL V13.B16, V15.B16, V19.B16
-	WORD $0x6eece40d // fcmgt v13.2d, v0.2d, v12.2d
-	VBSL V0.B16, V12.B16, V13.B16
-	WORD $0x6ee0e58f // fcmgt v15.2d, v12.2d, v0.2d
-	VBSL V0.B16, V12.B16, V15.B16
-	WORD $0x6ee9e5c0 // fcmgt v0.2d, v14.2d, v9.2d
-	VBSL V9.B16, V14.B16, V0.B16
-	WORD $0x6ef1e669 // fcmgt v9.2d, v19.2d, v17.2d
-	VBSL V19.B16, V17.B16, V9.B16
-	WORD $0x6ee1e5ae // fcmgt v14.2d, v13.2d, v1.2d
-	VBSL V1.B16, V13.B16, V14.B16
-	WORD $0x6eefe601 // fcmgt v1.2d, v16.2d, v15.2d
-	VBSL V16.B16, V15.B16, V1.B16
-	WORD $0x6ee0e46d // fcmgt v13.2d, v3.2d, v0.2d
-	VBSL V3.B16, V0.B16, V13.B16
-	WORD $0x4e63c529 // fmaxnm v9.2d, v9.2d, v3.2d
-	WORD $0x6eeee460 // fcmgt v0.2d, v3.2d, v14.2d
-	VBSL V3.B16, V14.B16, V0.B16
-	WORD $0x4e63c421 // fmaxnm v1.2d, v1.2d, v3.2d
-	WORD $0x6eede50e // fcmgt v14.2d, v8.2d, v13.2d
-	VBSL V13.B16, V8.B16, V14.B16
-	WORD $0x4e6ef5ce // fmax v14.2d, v14.2d, v14.2d
-	WORD $0x6ee0e54d // fcmgt v13.2d, v10.2d, v0.2d
-	VBSL V0.B16, V10.B16, V13.B16
+	WORD $0x6ef8e472 // fcmgt v18.2d, v3.2d, v24.2d
+	VBSL V3.B16, V24.B16, V18.B16
+	WORD $0x6ef0e473 // fcmgt v19.2d, v3.2d, v16.2d
+	VBSL V3.B16, V16.B16, V19.B16
+	WORD $0x6ef2e4f0 // fcmgt v16.2d, v7.2d, v18.2d
+	VBSL V18.B16, V7.B16, V16.B16
+	WORD $0x6ef3e627 // fcmgt v7.2d, v17.2d, v19.2d
+	VBSL V19.B16, V17.B16, V7.B16
+	WORD $0x6ee0fa11 // fneg v17.2d, v16.2d
+	FMOVQ 192(R4), F18
+	VMOV V6.B16, V19.B16
+	VFMLA V18.D2, V16.D2, V19.D2
+	WORD $0x6ee0f8f0 // fneg v16.2d, v7.2d
+	VFMLS V2.D2, V17.D2, V6.D2
+	VMOV V8.B16, V17.B16
+	VFMLS V2.D2, V7.D2, V17.D2
+	VFMLA V18.D2, V16.D2, V8.D2
+	WORD $0x6eece667 // fcmgt v7.2d, v19.2d, v12.2d
+	VBSL V19.B16, V12.B16, V7.B16
+	WORD $0x6ef3e590 // fcmgt v16.2d, v12.2d, v19.2d
+	VBSL V19.B16, V12.B16, V16.B16
+	WORD $0x6eefe4cc // fcmgt v12.2d, v6.2d, v15.2d
+	VBSL V6.B16, V15.B16, V12.B16
+	WORD $0x6ee6e5f2 // fcmgt v18.2d, v15.2d, v6.2d
+	VBSL V6.B16, V15.B16, V18.B16
+	WORD $0x6eede506 // fcmgt v6.2d, v8.2d, v13.2d
+	VBSL V8.B16, V13.B16, V6.B16
+	WORD $0x6ee8e5b3 // fcmgt v19.2d, v13.2d, v8.2d
+	VBSL V8.B16, V13.B16, V19.B16
+	WORD $0x6eebe628 // fcmgt v8.2d, v17.2d, v11.2d
+	VBSL V17.B16, V11.B16, V8.B16
+	WORD $0x6ef1e56d // fcmgt v13.2d, v11.2d, v17.2d
+	VBSL V17.B16, V11.B16, V13.B16
+	WORD $0x6ee6e591 // fcmgt v17.2d, v12.2d, v6.2d
+	VBSL V6.B16, V12.B16, V17.B16
+	WORD $0x6ef2e666 // fcmgt v6.2d, v19.2d, v18.2d
+	VBSL V19.B16, V18.B16, V6.B16
+	WORD $0x6ee7e50c // fcmgt v12.2d, v8.2d, v7.2d
+	VBSL V7.B16, V8.B16, V12.B16
+	WORD $0x6eede607 // fcmgt v7.2d, v16.2d, v13.2d
+	VBSL V16.B16, V13.B16, V7.B16
+	WORD $0x6ef1e468 // fcmgt v8.2d, v3.2d, v17.2d
+	VBSL V3.B16, V17.B16, V8.B16
+	WORD $0x4e63c4c6 // fmaxnm v6.2d, v6.2d, v3.2d
+	WORD $0x6eece46d // fcmgt v13.2d, v3.2d, v12.2d
+	VBSL V3.B16, V12.B16, V13.B16
+	WORD $0x4e63c4e7 // fmaxnm v7.2d, v7.2d, v3.2d
+	WORD $0x6ee8e4ac // fcmgt v12.2d, v5.2d, v8.2d
+	VBSL V8.B16, V5.B16, V12.B16
+	WORD $0x4e6cf58c // fmax v12.2d, v12.2d, v12.2d
+	WORD $0x6eede528 // fcmgt v8.2d, v9.2d, v13.2d
+	VBSL V13.B16, V9.B16, V8.B16
+	WORD $0x4e68f508 // fmax v8.2d, v8.2d, v8.2d
+	WORD $0x6eece4cd // fcmgt v13.2d, v6.2d, v12.2d
+	VBSL V6.B16, V12.B16, V13.B16
 	WORD $0x4e6df5ad // fmax v13.2d, v13.2d, v13.2d
-	WORD $0x6eeee520 // fcmgt v0.2d, v9.2d, v14.2d
-	VBSL V9.B16, V14.B16, V0.B16
-	WORD $0x4e60f400 // fmax v0.2d, v0.2d, v0.2d
-	WORD $0x6eede429 // fcmgt v9.2d, v1.2d, v13.2d
-	VBSL V1.B16, V13.B16, V9.B16
-	WORD $0x4e69f529 // fmax v9.2d, v9.2d, v9.2d
-	VADDP V6.D2, V6.D2, V31.D2
+	WORD $0x6ee8e4e6 // fcmgt v6.2d, v7.2d, v8.2d
+	VBSL V7.B16, V8.B16, V6.B16
+	WORD $0x4e66f4c6 // fmax v6.2d, v6.2d, v6.2d
+	VADDP V0.D2, V0.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l19
 l20:
-	VBIT V2.B16, V0.B16, V8.B16
-	VBIT V2.B16, V9.B16, V10.B16
+	VBIT V14.B16, V13.B16, V5.B16
+	VBIT V14.B16, V6.B16, V9.B16
 	JMP l18
 l19:
-	WORD $0x4e6cd641 // fadd v1.2d, v18.2d, v12.2d
-	WORD $0x6eece64d // fcmgt v13.2d, v18.2d, v12.2d
-	VBSL V12.B16, V18.B16, V13.B16
-	WORD $0x6ef2e58e // fcmgt v14.2d, v12.2d, v18.2d
-	VBSL V12.B16, V18.B16, V14.B16
-	FMOVQ 17152(R14), F12
+	WORD $0x4e6bd5e7 // fadd v7.2d, v15.2d, v11.2d
+	WORD $0x6eebe5e8 // fcmgt v8.2d, v15.2d, v11.2d
+	VBSL V11.B16, V15.B16, V8.B16
+	WORD $0x6eefe56c // fcmgt v12.2d, v11.2d, v15.2d
+	VBSL V11.B16, V15.B16, V12.B16
+	FMOVQ 17152(R14), F11
 	FMOVQ 12864(R14), F15
-	WORD $0x4eefd58c // fsub v12.2d, v12.2d, v15.2d
-	WORD $0x6e60ddf0 // fmul v16.2d, v15.2d, v0.2d
-	WORD $0x6e69ddef // fmul v15.2d, v15.2d, v9.2d
+	WORD $0x4eefd56b // fsub v11.2d, v11.2d, v15.2d
+	WORD $0x6e6dddf0 // fmul v16.2d, v15.2d, v13.2d
+	WORD $0x6e66ddef // fmul v15.2d, v15.2d, v6.2d
 	FMOVQ 528(R3), F17
-	WORD $0x6e71dc21 // fmul v1.2d, v1.2d, v17.2d
-	WORD $0x6ee1e5b1 // fcmgt v17.2d, v13.2d, v1.2d
-	VBSL V1.B16, V13.B16, V17.B16
-	WORD $0x6eeee42d // fcmgt v13.2d, v1.2d, v14.2d
-	VBSL V1.B16, V14.B16, V13.B16
-	WORD $0x6ef1e461 // fcmgt v1.2d, v3.2d, v17.2d
-	VBSL V3.B16, V17.B16, V1.B16
-	WORD $0x6ee1e5a3 // fcmgt v3.2d, v13.2d, v1.2d
-	VBSL V1.B16, V13.B16, V3.B16
-	FMOVQ 512(R3), F1
-	WORD $0x6e63dc21 // fmul v1.2d, v1.2d, v3.2d
-	WORD $0x6e61dd8c // fmul v12.2d, v12.2d, v1.2d
-	VFMLA V12.D2, V7.D2, V16.D2
-	VFMLA V12.D2, V7.D2, V15.D2
-	VBIT V6.B16, V16.B16, V0.B16
-	VBIT V6.B16, V15.B16, V9.B16
+	WORD $0x6e71dce7 // fmul v7.2d, v7.2d, v17.2d
+	WORD $0x6ee7e511 // fcmgt v17.2d, v8.2d, v7.2d
+	VBSL V7.B16, V8.B16, V17.B16
+	WORD $0x6eece4e8 // fcmgt v8.2d, v7.2d, v12.2d
+	VBSL V7.B16, V12.B16, V8.B16
+	WORD $0x6ef1e467 // fcmgt v7.2d, v3.2d, v17.2d
+	VBSL V3.B16, V17.B16, V7.B16
+	WORD $0x6ee7e503 // fcmgt v3.2d, v8.2d, v7.2d
+	VBSL V7.B16, V8.B16, V3.B16
+	FMOVQ 512(R3), F7
+	WORD $0x6e63dce7 // fmul v7.2d, v7.2d, v3.2d
+	WORD $0x6e67dd6b // fmul v11.2d, v11.2d, v7.2d
+	VFMLA V11.D2, V2.D2, V16.D2
+	VFMLA V11.D2, V2.D2, V15.D2
+	VBIT V0.B16, V16.B16, V13.B16
+	VBIT V0.B16, V15.B16, V6.B16
 	JMP l20
 
-TEXT ·neonReconstructMP5_NoField_Rotating(SB), 0, $928-24
+TEXT ·neonReconstructMP5_NoField_Rotating(SB), 0, $944-24
 	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 40(R6), F0
@@ -5236,7 +5219,7 @@ TEXT ·neonReconstructMP5_NoField_Rotating(SB), 0, $928-24
 	VDUP V2.D[0], V2.D2
 	FMOVD 32(R6), F3
 	VDUP V3.D[0], V3.D2
-	FMOVQ 224(R4), F4
+	FMOVQ 208(R4), F4
 	WORD $0x6e64fc44 // fdiv v4.2d, v2.2d, v4.2d
 	FMOVQ 176(R4), F5
 	WORD $0x6e63dca5 // fmul v5.2d, v5.2d, v3.2d
@@ -5280,7 +5263,7 @@ loop:
 	WORD $0x4e69d50b // fadd v11.2d, v8.2d, v9.2d
 	WORD $0x4e66d40c // fadd v12.2d, v0.2d, v6.2d
 	WORD $0x6e61dc2d // fmul v13.2d, v1.2d, v1.2d
-	FMOVQ 240(R4), F14
+	FMOVQ 224(R4), F14
 	FMOVQ 25728(R10), F15
 	WORD $0x6e6fddce // fmul v14.2d, v14.2d, v15.2d
 	WORD $0x4ee4d44f // fsub v15.2d, v2.2d, v4.2d
@@ -5305,7 +5288,7 @@ loop:
 	WORD $0x4ef0d652 // fsub v18.2d, v18.2d, v16.2d
 	FMOVQ 544(R3), F20
 	WORD $0x6e61de94 // fmul v20.2d, v20.2d, v1.2d
-	FMOVQ 256(R4), F28
+	FMOVQ 240(R4), F28
 	FMOVQ 25728(R13), F29
 	VMOV V14.B16, V30.B16
 	VFMLA V28.D2, V29.D2, V30.D2
@@ -5356,9 +5339,9 @@ loop:
 	VFMLA V0.D2, V29.D2, V6.D2
 	FMOVQ 12864(R20), F0
 	FMOVQ 160(R4), F19
-	WORD $0x6ee0e671 // fcmgt v17.2d, v19.2d, v0.2d
-	VORR V28.B16, V17.B16, V28.B16
-	VORR V18.B16, V17.B16, V18.B16
+	WORD $0x6ee0e66c // fcmgt v12.2d, v19.2d, v0.2d
+	VORR V28.B16, V12.B16, V28.B16
+	VORR V18.B16, V12.B16, V18.B16
 	WORD $0x6ee0f953 // fneg v19.2d, v10.2d
 	VFMLA V16.D2, V29.D2, V19.D2
 	VFMLA V16.D2, V29.D2, V10.D2
@@ -5379,41 +5362,41 @@ l6:
 	FMOVQ 0(R10), F2
 	WORD $0x4ef3d453 // fsub v19.2d, v2.2d, v19.2d
 	VFMLA V13.D2, V13.D2, V11.D2
-	VMOV V21.B16, V3.B16
-	VFMLS V13.D2, V12.D2, V3.D2
+	FMOVQ 16(R4), F3
+	VMOV V21.B16, V4.B16
+	VFMLS V13.D2, V3.D2, V4.D2
 	WORD $0x4e6ad44a // fadd v10.2d, v2.2d, v10.2d
 	VFMLA V21.D2, V21.D2, V23.D2
-	FMOVQ 12864(R24), F4
-	FMOVQ 12864(R23), F5
-	WORD $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
-	FMOVQ 12864(R22), F5
-	FMOVQ 12864(R21), F7
+	FMOVQ 12864(R24), F5
+	FMOVQ 12864(R23), F7
 	WORD $0x4e67d4a5 // fadd v5.2d, v5.2d, v7.2d
-	FMOVQ 21440(R10), F7
-	WORD $0x4ef4d4f4 // fsub v20.2d, v7.2d, v20.2d
-	WORD $0x4e66d4e6 // fadd v6.2d, v7.2d, v6.2d
-	WORD $0x4e73d668 // fadd v8.2d, v19.2d, v19.2d
-	WORD $0x6e73de69 // fmul v9.2d, v19.2d, v19.2d
-	WORD $0x4e6ad54d // fadd v13.2d, v10.2d, v10.2d
-	FMOVQ 112(R4), F15
-	WORD $0x6e6bddeb // fmul v11.2d, v15.2d, v11.2d
-	WORD $0x6e61dc63 // fmul v3.2d, v3.2d, v1.2d
-	WORD $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
-	WORD $0x4ef4d665 // fsub v5.2d, v19.2d, v20.2d
+	FMOVQ 12864(R22), F7
+	FMOVQ 12864(R21), F8
+	WORD $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
+	FMOVQ 21440(R10), F8
+	WORD $0x4ef4d514 // fsub v20.2d, v8.2d, v20.2d
+	WORD $0x4e66d506 // fadd v6.2d, v8.2d, v6.2d
+	WORD $0x4e73d669 // fadd v9.2d, v19.2d, v19.2d
+	WORD $0x6e73de6d // fmul v13.2d, v19.2d, v19.2d
+	WORD $0x4e6ad54f // fadd v15.2d, v10.2d, v10.2d
+	WORD $0x6e6bde2b // fmul v11.2d, v17.2d, v11.2d
+	WORD $0x6e61dc84 // fmul v4.2d, v4.2d, v1.2d
+	WORD $0x4e67d4a5 // fadd v5.2d, v5.2d, v7.2d
+	WORD $0x4ef4d667 // fsub v7.2d, v19.2d, v20.2d
 	WORD $0x4ee6d550 // fsub v16.2d, v10.2d, v6.2d
 	WORD $0x6e6add52 // fmul v18.2d, v10.2d, v10.2d
 	WORD $0x6e6be6eb // fcmge v11.2d, v23.2d, v11.2d
 	WORD $0x6e20596b // mvn v11.16b, v11.16b
-	WORD $0x6ee0f877 // fneg v23.2d, v3.2d
+	WORD $0x6ee0f897 // fneg v23.2d, v4.2d
 	VFMLA V24.D2, V29.D2, V23.D2
-	VFMLA V24.D2, V29.D2, V3.D2
-	VORR V11.B16, V17.B16, V11.B16
-	VMOV V9.B16, V24.B16
-	VFMLA V8.D2, V5.D2, V24.D2
-	WORD $0x4e65d508 // fadd v8.2d, v8.2d, v5.2d
+	VFMLA V24.D2, V29.D2, V4.D2
+	VORR V11.B16, V12.B16, V11.B16
+	VMOV V13.B16, V24.B16
+	VFMLA V9.D2, V7.D2, V24.D2
+	WORD $0x4e67d529 // fadd v9.2d, v9.2d, v7.2d
 	VMOV V18.B16, V28.B16
-	VFMLA V13.D2, V16.D2, V28.D2
-	WORD $0x4e70d5ad // fadd v13.2d, v13.2d, v16.2d
+	VFMLA V15.D2, V16.D2, V28.D2
+	WORD $0x4e70d5ef // fadd v15.2d, v15.2d, v16.2d
 	VADDP V11.D2, V11.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l9
@@ -5421,184 +5404,184 @@ l10:
 	FMOVQ 160(R4), F11
 	WORD $0x6e78fd78 // fdiv v24.2d, v11.2d, v24.2d
 	FMOVQ 4288(R10), F21
-	WORD $0x4e63d6a3 // fadd v3.2d, v21.2d, v3.2d
+	WORD $0x4e64d6a4 // fadd v4.2d, v21.2d, v4.2d
 	WORD $0x4ef7d6b7 // fsub v23.2d, v21.2d, v23.2d
 	WORD $0x6e7cfd7c // fdiv v28.2d, v11.2d, v28.2d
-	WORD $0x4ee4d556 // fsub v22.2d, v10.2d, v4.2d
-	WORD $0x4ee4d679 // fsub v25.2d, v19.2d, v4.2d
-	WORD $0x4e64d55a // fadd v26.2d, v10.2d, v4.2d
-	WORD $0x4e64d67b // fadd v27.2d, v19.2d, v4.2d
+	WORD $0x4ee5d556 // fsub v22.2d, v10.2d, v5.2d
+	WORD $0x4ee5d679 // fsub v25.2d, v19.2d, v5.2d
+	WORD $0x4e65d55a // fadd v26.2d, v10.2d, v5.2d
+	WORD $0x4e65d67b // fadd v27.2d, v19.2d, v5.2d
 	FMOVQ 0(R20), F0
 	WORD $0x6e60debd // fmul v29.2d, v21.2d, v0.2d
-	FMOVQ F3, 4288(R9)
+	FMOVQ F4, 4288(R9)
 	FMOVQ F23, 4288(R8)
-	WORD $0x6e77deef // fmul v15.2d, v23.2d, v23.2d
-	WORD $0x6e63dc60 // fmul v0.2d, v3.2d, v3.2d
-	FMOVQ 560(R3), F12
-	WORD $0x6e6cddef // fmul v15.2d, v15.2d, v12.2d
-	WORD $0x6e6cdc00 // fmul v0.2d, v0.2d, v12.2d
-	VMOV V15.B16, V12.B16
-	VFMLA V9.D2, V5.D2, V12.D2
-	VMOV V0.B16, V5.B16
-	VFMLA V18.D2, V16.D2, V5.D2
-	WORD $0x6e78dd8c // fmul v12.2d, v12.2d, v24.2d
-	WORD $0x6e7cdca5 // fmul v5.2d, v5.2d, v28.2d
-	WORD $0x6e78dd98 // fmul v24.2d, v12.2d, v24.2d
-	WORD $0x6e7cdcbc // fmul v28.2d, v5.2d, v28.2d
-	WORD $0x6e78dd08 // fmul v8.2d, v8.2d, v24.2d
-	WORD $0x6e78dd98 // fmul v24.2d, v12.2d, v24.2d
-	WORD $0x6e7cddad // fmul v13.2d, v13.2d, v28.2d
-	WORD $0x6e7cdcbc // fmul v28.2d, v5.2d, v28.2d
+	WORD $0x6e77dee0 // fmul v0.2d, v23.2d, v23.2d
+	WORD $0x6e64dc83 // fmul v3.2d, v4.2d, v4.2d
+	FMOVQ 560(R3), F1
+	WORD $0x6e61dc00 // fmul v0.2d, v0.2d, v1.2d
+	WORD $0x6e61dc63 // fmul v3.2d, v3.2d, v1.2d
+	VMOV V0.B16, V1.B16
+	VFMLA V13.D2, V7.D2, V1.D2
+	VMOV V3.B16, V7.B16
+	VFMLA V18.D2, V16.D2, V7.D2
+	WORD $0x6e78dc21 // fmul v1.2d, v1.2d, v24.2d
+	WORD $0x6e7cdce7 // fmul v7.2d, v7.2d, v28.2d
+	WORD $0x6e78dc38 // fmul v24.2d, v1.2d, v24.2d
+	WORD $0x6e7cdcfc // fmul v28.2d, v7.2d, v28.2d
+	WORD $0x6e78dd29 // fmul v9.2d, v9.2d, v24.2d
+	WORD $0x6e78dc38 // fmul v24.2d, v1.2d, v24.2d
+	WORD $0x6e7cddef // fmul v15.2d, v15.2d, v28.2d
+	WORD $0x6e7cdcfc // fmul v28.2d, v7.2d, v28.2d
 	WORD $0x6ee0fb90 // fneg v16.2d, v28.2d
-	VFMLA V13.D2, V13.D2, V16.D2
+	VFMLA V15.D2, V15.D2, V16.D2
 	WORD $0x4ee0fb9c // fabs v28.2d, v28.2d
-	VFMLA V13.D2, V13.D2, V28.D2
-	FMOVQ 272(R4), F1
-	FMOVQ F17, 816(R3)
-	WORD $0x6e7ce431 // fcmge v17.2d, v1.2d, v28.2d
-	WORD $0x6e205a31 // mvn v17.16b, v17.16b
-	WORD $0x6ee0fb0b // fneg v11.2d, v24.2d
-	VFMLA V8.D2, V8.D2, V11.D2
-	WORD $0x4ee0fb18 // fabs v24.2d, v24.2d
+	VFMLA V15.D2, V15.D2, V28.D2
+	FMOVQ F12, 816(R3)
+	FMOVQ 256(R4), F12
+	WORD $0x6e7ce58b // fcmge v11.2d, v12.2d, v28.2d
+	WORD $0x6e20596b // mvn v11.16b, v11.16b
 	FMOVQ F29, 832(R3)
-	FMOVQ 288(R4), F29
+	WORD $0x6ee0fb1d // fneg v29.2d, v24.2d
+	VFMLA V9.D2, V9.D2, V29.D2
+	WORD $0x4ee0fb18 // fabs v24.2d, v24.2d
 	FMOVQ F14, 848(R3)
-	WORD $0x6e68dfae // fmul v14.2d, v29.2d, v8.2d
-	WORD $0x6e6ddfbd // fmul v29.2d, v29.2d, v13.2d
-	VFMLA V13.D2, V13.D2, V13.D2
-	VFMLA V8.D2, V8.D2, V24.D2
-	VFMLA V8.D2, V8.D2, V8.D2
-	VFMLA V14.D2, V11.D2, V11.D2
-	VFMLA V29.D2, V16.D2, V16.D2
-	WORD $0x4e6bd508 // fadd v8.2d, v8.2d, v11.2d
-	WORD $0x4e70d5ad // fadd v13.2d, v13.2d, v16.2d
-	WORD $0x4eecd66b // fsub v11.2d, v19.2d, v12.2d
-	WORD $0x4ee5d54e // fsub v14.2d, v10.2d, v5.2d
-	VFMLS V12.D2, V8.D2, V11.D2
-	VFMLS V5.D2, V13.D2, V14.D2
-	WORD $0x6e78e421 // fcmge v1.2d, v1.2d, v24.2d
-	WORD $0x6e205821 // mvn v1.16b, v1.16b
-	VADDP V1.D2, V1.D2, V31.D2
+	FMOVQ 272(R4), F14
+	FMOVQ F30, 864(R3)
+	WORD $0x6e69ddde // fmul v30.2d, v14.2d, v9.2d
+	WORD $0x6e6fddce // fmul v14.2d, v14.2d, v15.2d
+	VFMLA V15.D2, V15.D2, V15.D2
+	VFMLA V9.D2, V9.D2, V24.D2
+	VFMLA V9.D2, V9.D2, V9.D2
+	VFMLA V30.D2, V29.D2, V29.D2
+	VFMLA V14.D2, V16.D2, V16.D2
+	WORD $0x4e7dd529 // fadd v9.2d, v9.2d, v29.2d
+	WORD $0x4e70d5ef // fadd v15.2d, v15.2d, v16.2d
+	WORD $0x4ee1d66e // fsub v14.2d, v19.2d, v1.2d
+	WORD $0x4ee7d550 // fsub v16.2d, v10.2d, v7.2d
+	VFMLS V1.D2, V9.D2, V14.D2
+	VFMLS V7.D2, V15.D2, V16.D2
+	WORD $0x6e78e58c // fcmge v12.2d, v12.2d, v24.2d
+	WORD $0x6e20598c // mvn v12.16b, v12.16b
+	VADDP V12.D2, V12.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l13
 l14:
-	FMOVQ 192(R4), F1
-	WORD $0x6ee0f865 // fneg v5.2d, v3.2d
-	VFMLA V1.D2, V21.D2, V5.D2
-	VADDP V17.D2, V17.D2, V31.D2
+	WORD $0x6ee0f880 // fneg v0.2d, v4.2d
+	VFMLA V17.D2, V21.D2, V0.D2
+	VADDP V11.D2, V11.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l15
 l16:
-	WORD $0x6ef9e560 // fcmgt v0.2d, v11.2d, v25.2d
-	VBSL V25.B16, V11.B16, V0.B16
-	WORD $0x4e60f400 // fmax v0.2d, v0.2d, v0.2d
-	WORD $0x6ef6e5c4 // fcmgt v4.2d, v14.2d, v22.2d
-	VBSL V22.B16, V14.B16, V4.B16
-	WORD $0x4e64f484 // fmax v4.2d, v4.2d, v4.2d
-	WORD $0x4ee2d4e7 // fsub v7.2d, v7.2d, v2.2d
-	WORD $0x6ee0fae8 // fneg v8.2d, v23.2d
-	VFMLA V1.D2, V21.D2, V8.D2
-	FMOVQ 8576(R12), F9
-	FMOVQ 8576(R10), F10
-	WORD $0x4eead52b // fsub v11.2d, v9.2d, v10.2d
-	WORD $0x6ee0e76c // fcmgt v12.2d, v27.2d, v0.2d
-	VBSL V27.B16, V0.B16, V12.B16
+	WORD $0x6ef9e5c1 // fcmgt v1.2d, v14.2d, v25.2d
+	VBSL V25.B16, V14.B16, V1.B16
+	WORD $0x4e61f421 // fmax v1.2d, v1.2d, v1.2d
+	WORD $0x6ef6e603 // fcmgt v3.2d, v16.2d, v22.2d
+	VBSL V22.B16, V16.B16, V3.B16
+	WORD $0x4e63f463 // fmax v3.2d, v3.2d, v3.2d
+	WORD $0x4ee2d508 // fsub v8.2d, v8.2d, v2.2d
+	WORD $0x6ee0fae5 // fneg v5.2d, v23.2d
+	VFMLA V17.D2, V21.D2, V5.D2
+	FMOVQ 8576(R12), F7
+	FMOVQ 8576(R10), F9
+	WORD $0x4ee9d4ea // fsub v10.2d, v7.2d, v9.2d
+	WORD $0x6ee1e76b // fcmgt v11.2d, v27.2d, v1.2d
+	VBSL V27.B16, V1.B16, V11.B16
+	WORD $0x4e6bf56b // fmax v11.2d, v11.2d, v11.2d
+	FMOVQ 80(R4), F1
+	VFMLA V1.D2, V23.D2, V0.D2
+	WORD $0x6ee3e74c // fcmgt v12.2d, v26.2d, v3.2d
+	VBSL V26.B16, V3.B16, V12.B16
 	WORD $0x4e6cf58c // fmax v12.2d, v12.2d, v12.2d
-	FMOVQ 80(R4), F0
-	VFMLA V0.D2, V23.D2, V5.D2
-	WORD $0x6ee4e74d // fcmgt v13.2d, v26.2d, v4.2d
-	VBSL V26.B16, V4.B16, V13.B16
-	WORD $0x4e6df5ad // fmax v13.2d, v13.2d, v13.2d
-	FMOVQ 8576(R13), F4
-	WORD $0x4ee4d54e // fsub v14.2d, v10.2d, v4.2d
-	FMOVQ 8576(R15), F15
-	WORD $0x4ee9d5ef // fsub v15.2d, v15.2d, v9.2d
-	FMOVQ 8576(R19), F9
-	WORD $0x4ee9d484 // fsub v4.2d, v4.2d, v9.2d
-	FMOVQ F12, 0(R8)
-	WORD $0x4eecd694 // fsub v20.2d, v20.2d, v12.2d
-	FMOVQ F13, 0(R9)
-	WORD $0x4eedd4c6 // fsub v6.2d, v6.2d, v13.2d
-	VFMLA V0.D2, V3.D2, V8.D2
-	FMOVQ 160(R4), F9
-	WORD $0x6e6dfd30 // fdiv v16.2d, v9.2d, v13.2d
-	WORD $0x6e6cfd29 // fdiv v9.2d, v9.2d, v12.2d
-	WORD $0x6ee0f9b1 // fneg v17.2d, v13.2d
-	VFMLA V1.D2, V2.D2, V17.D2
-	WORD $0x6ee0f992 // fneg v18.2d, v12.2d
-	VFMLA V1.D2, V2.D2, V18.D2
-	WORD $0x4eecd453 // fsub v19.2d, v2.2d, v12.2d
-	WORD $0x4ef4d4f4 // fsub v20.2d, v7.2d, v20.2d
-	WORD $0x4ee2d5a2 // fsub v2.2d, v13.2d, v2.2d
-	WORD $0x4ee7d4c6 // fsub v6.2d, v6.2d, v7.2d
-	WORD $0x4eeed567 // fsub v7.2d, v11.2d, v14.2d
+	FMOVQ 8576(R13), F3
+	WORD $0x4ee3d52d // fsub v13.2d, v9.2d, v3.2d
+	FMOVQ 8576(R15), F14
+	WORD $0x4ee7d5ce // fsub v14.2d, v14.2d, v7.2d
+	FMOVQ 8576(R19), F7
+	WORD $0x4ee7d463 // fsub v3.2d, v3.2d, v7.2d
+	FMOVQ F11, 0(R8)
+	WORD $0x4eebd694 // fsub v20.2d, v20.2d, v11.2d
+	FMOVQ F12, 0(R9)
+	WORD $0x4eecd4c6 // fsub v6.2d, v6.2d, v12.2d
+	VFMLA V1.D2, V4.D2, V5.D2
+	FMOVQ 160(R4), F7
+	WORD $0x6e6cfcef // fdiv v15.2d, v7.2d, v12.2d
+	WORD $0x6e6bfce7 // fdiv v7.2d, v7.2d, v11.2d
+	WORD $0x6ee0f990 // fneg v16.2d, v12.2d
+	VFMLA V17.D2, V2.D2, V16.D2
+	WORD $0x6ee0f972 // fneg v18.2d, v11.2d
+	VFMLA V17.D2, V2.D2, V18.D2
+	WORD $0x4eebd453 // fsub v19.2d, v2.2d, v11.2d
+	WORD $0x4ef4d514 // fsub v20.2d, v8.2d, v20.2d
+	WORD $0x4ee2d582 // fsub v2.2d, v12.2d, v2.2d
+	WORD $0x4ee8d4c6 // fsub v6.2d, v6.2d, v8.2d
+	WORD $0x4eedd548 // fsub v8.2d, v10.2d, v13.2d
 	WORD $0x4ee0fa73 // fabs v19.2d, v19.2d
-	VFMLA V0.D2, V12.D2, V17.D2
-	VFMLA V0.D2, V13.D2, V18.D2
+	VFMLA V1.D2, V11.D2, V16.D2
+	VFMLA V1.D2, V12.D2, V18.D2
 	WORD $0x4ee0f842 // fabs v2.2d, v2.2d
-	WORD $0x4ee4d5ec // fsub v12.2d, v15.2d, v4.2d
-	WORD $0x4e64d5ed // fadd v13.2d, v15.2d, v4.2d
+	WORD $0x4ee3d5cb // fsub v11.2d, v14.2d, v3.2d
+	WORD $0x4e63d5cc // fadd v12.2d, v14.2d, v3.2d
 	WORD $0x4e62d673 // fadd v19.2d, v19.2d, v2.2d
-	WORD $0x4e6ed562 // fadd v2.2d, v11.2d, v14.2d
-	WORD $0x6e74de34 // fmul v20.2d, v17.2d, v20.2d
-	VFMLS V0.D2, V7.D2, V12.D2
-	FMOVQ 224(R4), F0
-	WORD $0x6e73dc00 // fmul v0.2d, v0.2d, v19.2d
-	WORD $0x4ee2d5ad // fsub v13.2d, v13.2d, v2.2d
+	WORD $0x4e6dd542 // fadd v2.2d, v10.2d, v13.2d
+	WORD $0x6e74de14 // fmul v20.2d, v16.2d, v20.2d
+	VFMLS V1.D2, V8.D2, V11.D2
+	FMOVQ 208(R4), F1
+	WORD $0x6e73dc21 // fmul v1.2d, v1.2d, v19.2d
+	WORD $0x4ee2d58c // fsub v12.2d, v12.2d, v2.2d
 	FMOVQ 608(R3), F19
 	VFMLA V2.D2, V2.D2, V19.D2
-	WORD $0x6e7ede31 // fmul v17.2d, v17.2d, v30.2d
-	WORD $0x4ee0fbde // fabs v30.2d, v30.2d
+	FMOVQ 864(R3), F22
+	WORD $0x6e76de10 // fmul v16.2d, v16.2d, v22.2d
+	WORD $0x4ee0fad6 // fabs v22.2d, v22.2d
 	VFMLA V18.D2, V6.D2, V20.D2
 	FMOVQ 848(R3), F6
-	WORD $0x4ee0f8d6 // fabs v22.2d, v6.2d
-	FMOVQ 96(R4), F24
-	VFMLS V13.D2, V24.D2, V2.D2
-	WORD $0x6e70dc63 // fmul v3.2d, v3.2d, v16.2d
-	FMOVQ 832(R3), F16
-	VFMLS V23.D2, V9.D2, V16.D2
-	VFMLA V18.D2, V6.D2, V17.D2
-	WORD $0x4e76d7de // fadd v30.2d, v30.2d, v22.2d
-	WORD $0x6e6dddad // fmul v13.2d, v13.2d, v13.2d
-	VFMLA V7.D2, V7.D2, V19.D2
+	WORD $0x4ee0f8d8 // fabs v24.2d, v6.2d
+	FMOVQ 96(R4), F25
+	VFMLS V12.D2, V25.D2, V2.D2
+	WORD $0x6e6fdc84 // fmul v4.2d, v4.2d, v15.2d
+	FMOVQ 832(R3), F15
+	VFMLS V23.D2, V7.D2, V15.D2
+	VFMLA V18.D2, V6.D2, V16.D2
+	WORD $0x4e78d6d6 // fadd v22.2d, v22.2d, v24.2d
+	WORD $0x6e6cdd8c // fmul v12.2d, v12.2d, v12.2d
+	VFMLA V8.D2, V8.D2, V19.D2
 	FMOVQ 16(R4), F6
-	VMOV V7.B16, V9.B16
-	VFMLS V12.D2, V6.D2, V9.D2
+	VMOV V8.B16, V7.B16
+	VFMLS V11.D2, V6.D2, V7.D2
 	FMOVQ 0(R20), F6
-	VFMLS V21.D2, V6.D2, V3.D2
-	WORD $0x6e7edc00 // fmul v0.2d, v0.2d, v30.2d
-	WORD $0x6e70dca5 // fmul v5.2d, v5.2d, v16.2d
-	VFMLA V12.D2, V12.D2, V13.D2
-	WORD $0x6e78dd29 // fmul v9.2d, v9.2d, v24.2d
-	WORD $0x6ee0f806 // fneg v6.2d, v0.2d
-	VFMLA V8.D2, V3.D2, V5.D2
-	FMOVQ 112(R4), F3
-	WORD $0x6e6ddc63 // fmul v3.2d, v3.2d, v13.2d
-	FMOVQ 144(R4), F8
-	WORD $0x6ee0f92c // fneg v12.2d, v9.2d
-	VFMLA V2.D2, V8.D2, V12.D2
-	VFMLA V2.D2, V8.D2, V9.D2
+	VFMLS V21.D2, V6.D2, V4.D2
+	WORD $0x6e76dc21 // fmul v1.2d, v1.2d, v22.2d
+	WORD $0x6e6fdc00 // fmul v0.2d, v0.2d, v15.2d
+	VFMLA V11.D2, V11.D2, V12.D2
+	WORD $0x6e79dce7 // fmul v7.2d, v7.2d, v25.2d
+	WORD $0x6ee0f826 // fneg v6.2d, v1.2d
+	VFMLA V5.D2, V4.D2, V0.D2
+	WORD $0x6e6cde2c // fmul v12.2d, v17.2d, v12.2d
+	FMOVQ 144(R4), F4
+	WORD $0x6ee0f8e5 // fneg v5.2d, v7.2d
+	VFMLA V2.D2, V4.D2, V5.D2
+	VFMLA V2.D2, V4.D2, V7.D2
 	FMOVQ 576(R3), F2
-	VFMLS V2.D2, V5.D2, V20.D2
-	WORD $0x6e63e663 // fcmge v3.2d, v19.2d, v3.2d
-	WORD $0x6e205863 // mvn v3.16b, v3.16b
-	FMOVQ 816(R3), F2
-	VORR V3.B16, V2.B16, V3.B16
-	VADDP V3.D2, V3.D2, V31.D2
+	VFMLS V2.D2, V0.D2, V20.D2
+	WORD $0x6e6ce66c // fcmge v12.2d, v19.2d, v12.2d
+	WORD $0x6e20598c // mvn v12.16b, v12.16b
+	FMOVQ 816(R3), F0
+	VORR V12.B16, V0.B16, V12.B16
+	VADDP V12.D2, V12.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l17
 l18:
-	WORD $0x6ee6e681 // fcmgt v1.2d, v20.2d, v6.2d
-	VBSL V6.B16, V20.B16, V1.B16
-	WORD $0x4eecd54c // fsub v12.2d, v10.2d, v12.2d
-	WORD $0x4e69d54a // fadd v10.2d, v10.2d, v9.2d
-	WORD $0x6ee1e402 // fcmgt v2.2d, v0.2d, v1.2d
-	VBSL V0.B16, V1.B16, V2.B16
-	FMOVQ F12, 8576(R8)
-	FMOVQ F10, 8576(R9)
-	WORD $0x4e62d631 // fadd v17.2d, v17.2d, v2.2d
+	WORD $0x6ee6e680 // fcmgt v0.2d, v20.2d, v6.2d
+	VBSL V6.B16, V20.B16, V0.B16
+	WORD $0x4ee5d525 // fsub v5.2d, v9.2d, v5.2d
+	WORD $0x4e67d529 // fadd v9.2d, v9.2d, v7.2d
+	WORD $0x6ee0e422 // fcmgt v2.2d, v1.2d, v0.2d
+	VBSL V1.B16, V0.B16, V2.B16
+	FMOVQ F5, 8576(R8)
+	FMOVQ F9, 8576(R9)
+	WORD $0x4e62d610 // fadd v16.2d, v16.2d, v2.2d
 	FMOVQ 592(R3), F0
-	WORD $0x6e71dc00 // fmul v0.2d, v0.2d, v17.2d
+	WORD $0x6e70dc00 // fmul v0.2d, v0.2d, v16.2d
 	FMOVQ F0, 0(R14)
 	ADD $16, R8
 	ADD $16, R9
@@ -5624,123 +5607,122 @@ l1:
 	WORD $0x4ee9d609 // fsub v9.2d, v16.2d, v9.2d
 	FMOVQ 8576(R21), F1
 	WORD $0x4ee1d508 // fsub v8.2d, v8.2d, v1.2d
-	FMOVQ 32(R4), F12
-	WORD $0x6e6cde1d // fmul v29.2d, v16.2d, v12.2d
-	WORD $0x6e6cdc20 // fmul v0.2d, v1.2d, v12.2d
-	FMOVQ 176(R4), F12
+	FMOVQ 32(R4), F29
+	WORD $0x6e7dde00 // fmul v0.2d, v16.2d, v29.2d
 	FMOVQ F2, 624(R3)
-	WORD $0x6e61dd82 // fmul v2.2d, v12.2d, v1.2d
-	WORD $0x6e70dd8c // fmul v12.2d, v12.2d, v16.2d
-	VAND V17.B16, V28.B16, V1.B16
+	WORD $0x6e7ddc22 // fmul v2.2d, v1.2d, v29.2d
+	FMOVQ 176(R4), F29
+	FMOVQ F3, 640(R3)
+	WORD $0x6e61dfa3 // fmul v3.2d, v29.2d, v1.2d
+	WORD $0x6e70dfbd // fmul v29.2d, v29.2d, v16.2d
+	VAND V12.B16, V28.B16, V1.B16
 	WORD $0x6ee9e4f0 // fcmgt v16.2d, v7.2d, v9.2d
 	VBSL V7.B16, V9.B16, V16.B16
-	FMOVQ F3, 640(R3)
-	WORD $0x6ee7e523 // fcmgt v3.2d, v9.2d, v7.2d
-	VBSL V7.B16, V9.B16, V3.B16
+	FMOVQ F4, 656(R3)
+	WORD $0x6ee7e524 // fcmgt v4.2d, v9.2d, v7.2d
+	VBSL V7.B16, V9.B16, V4.B16
 	WORD $0x6ee7e509 // fcmgt v9.2d, v8.2d, v7.2d
 	VBSL V8.B16, V7.B16, V9.B16
-	FMOVQ F4, 656(R3)
-	WORD $0x6ee8e4e4 // fcmgt v4.2d, v7.2d, v8.2d
-	VBSL V8.B16, V7.B16, V4.B16
-	FMOVQ 192(R4), F7
-	WORD $0x6ee0fa08 // fneg v8.2d, v16.2d
-	VFMLA V7.D2, V3.D2, V8.D2
 	FMOVQ F5, 672(R3)
-	WORD $0x6ee0f865 // fneg v5.2d, v3.2d
-	VFMLA V7.D2, V16.D2, V5.D2
+	WORD $0x6ee8e4e5 // fcmgt v5.2d, v7.2d, v8.2d
+	VBSL V8.B16, V7.B16, V5.B16
+	WORD $0x6ee0fa07 // fneg v7.2d, v16.2d
+	VFMLA V17.D2, V4.D2, V7.D2
+	WORD $0x6ee0f888 // fneg v8.2d, v4.2d
+	VFMLA V17.D2, V16.D2, V8.D2
 	FMOVQ F10, 688(R3)
 	WORD $0x6ee0f92a // fneg v10.2d, v9.2d
-	VFMLA V7.D2, V4.D2, V10.D2
+	VFMLA V17.D2, V5.D2, V10.D2
 	FMOVQ F11, 704(R3)
-	WORD $0x6ee0f88b // fneg v11.2d, v4.2d
-	VFMLA V7.D2, V9.D2, V11.D2
-	WORD $0x6ee8e467 // fcmgt v7.2d, v3.2d, v8.2d
-	VBSL V8.B16, V3.B16, V7.B16
-	WORD $0x6ef0e4a3 // fcmgt v3.2d, v5.2d, v16.2d
-	VBSL V5.B16, V16.B16, V3.B16
-	WORD $0x6eeae485 // fcmgt v5.2d, v4.2d, v10.2d
-	VBSL V10.B16, V4.B16, V5.B16
-	WORD $0x6ee9e564 // fcmgt v4.2d, v11.2d, v9.2d
-	VBSL V11.B16, V9.B16, V4.B16
+	WORD $0x6ee0f8ab // fneg v11.2d, v5.2d
+	VFMLA V17.D2, V9.D2, V11.D2
+	WORD $0x6ee7e491 // fcmgt v17.2d, v4.2d, v7.2d
+	VBSL V7.B16, V4.B16, V17.B16
+	WORD $0x6ef0e504 // fcmgt v4.2d, v8.2d, v16.2d
+	VBSL V8.B16, V16.B16, V4.B16
+	WORD $0x6eeae4a7 // fcmgt v7.2d, v5.2d, v10.2d
+	VBSL V10.B16, V5.B16, V7.B16
+	WORD $0x6ee9e565 // fcmgt v5.2d, v11.2d, v9.2d
+	VBSL V11.B16, V9.B16, V5.B16
 	VMOVI $0, V8.B16
-	WORD $0x6ee7e509 // fcmgt v9.2d, v8.2d, v7.2d
-	VBSL V8.B16, V7.B16, V9.B16
-	WORD $0x6ee5e507 // fcmgt v7.2d, v8.2d, v5.2d
-	VBSL V8.B16, V5.B16, V7.B16
-	WORD $0x6ee9e465 // fcmgt v5.2d, v3.2d, v9.2d
-	VBSL V9.B16, V3.B16, V5.B16
-	WORD $0x6ee7e483 // fcmgt v3.2d, v4.2d, v7.2d
-	VBSL V7.B16, V4.B16, V3.B16
-	WORD $0x6ee0f8a4 // fneg v4.2d, v5.2d
-	FMOVQ 208(R4), F7
-	VMOV V29.B16, V9.B16
-	VFMLA V7.D2, V5.D2, V9.D2
-	WORD $0x6ee0f865 // fneg v5.2d, v3.2d
-	FMOVQ 32(R4), F10
-	VFMLS V10.D2, V4.D2, V29.D2
-	VMOV V0.B16, V4.B16
-	VFMLS V10.D2, V3.D2, V4.D2
-	VFMLA V7.D2, V5.D2, V0.D2
-	WORD $0x6eece523 // fcmgt v3.2d, v9.2d, v12.2d
-	VBSL V9.B16, V12.B16, V3.B16
-	WORD $0x6ee9e585 // fcmgt v5.2d, v12.2d, v9.2d
-	VBSL V9.B16, V12.B16, V5.B16
-	FMOVQ 8576(R22), F7
-	WORD $0x6ee7e7a9 // fcmgt v9.2d, v29.2d, v7.2d
-	VBSL V29.B16, V7.B16, V9.B16
-	WORD $0x4e69f529 // fmax v9.2d, v9.2d, v9.2d
-	WORD $0x6efde4eb // fcmgt v11.2d, v7.2d, v29.2d
-	VBSL V29.B16, V7.B16, V11.B16
-	WORD $0x4e6bf56b // fmax v11.2d, v11.2d, v11.2d
-	WORD $0x6ee2e40c // fcmgt v12.2d, v0.2d, v2.2d
-	VBSL V0.B16, V2.B16, V12.B16
-	WORD $0x6ee0e450 // fcmgt v16.2d, v2.2d, v0.2d
-	VBSL V0.B16, V2.B16, V16.B16
-	FMOVQ 8576(R21), F0
-	WORD $0x6ee0e482 // fcmgt v2.2d, v4.2d, v0.2d
-	VBSL V4.B16, V0.B16, V2.B16
-	WORD $0x4e62f442 // fmax v2.2d, v2.2d, v2.2d
-	WORD $0x6ee4e41d // fcmgt v29.2d, v0.2d, v4.2d
-	VBSL V4.B16, V0.B16, V29.B16
+	WORD $0x6ef1e509 // fcmgt v9.2d, v8.2d, v17.2d
+	VBSL V8.B16, V17.B16, V9.B16
+	WORD $0x6ee7e50a // fcmgt v10.2d, v8.2d, v7.2d
+	VBSL V8.B16, V7.B16, V10.B16
+	WORD $0x6ee9e487 // fcmgt v7.2d, v4.2d, v9.2d
+	VBSL V9.B16, V4.B16, V7.B16
+	WORD $0x6eeae4a4 // fcmgt v4.2d, v5.2d, v10.2d
+	VBSL V10.B16, V5.B16, V4.B16
+	WORD $0x6ee0f8e5 // fneg v5.2d, v7.2d
+	FMOVQ 192(R4), F9
+	VMOV V0.B16, V10.B16
+	VFMLA V9.D2, V7.D2, V10.D2
+	WORD $0x6ee0f887 // fneg v7.2d, v4.2d
+	FMOVQ 32(R4), F11
+	VFMLS V11.D2, V5.D2, V0.D2
+	VMOV V2.B16, V5.B16
+	VFMLS V11.D2, V4.D2, V5.D2
+	VFMLA V9.D2, V7.D2, V2.D2
+	WORD $0x6efde544 // fcmgt v4.2d, v10.2d, v29.2d
+	VBSL V10.B16, V29.B16, V4.B16
+	WORD $0x6eeae7a7 // fcmgt v7.2d, v29.2d, v10.2d
+	VBSL V10.B16, V29.B16, V7.B16
+	FMOVQ 8576(R22), F9
+	WORD $0x6ee9e40a // fcmgt v10.2d, v0.2d, v9.2d
+	VBSL V0.B16, V9.B16, V10.B16
+	WORD $0x4e6af54a // fmax v10.2d, v10.2d, v10.2d
+	WORD $0x6ee0e530 // fcmgt v16.2d, v9.2d, v0.2d
+	VBSL V0.B16, V9.B16, V16.B16
+	WORD $0x4e70f610 // fmax v16.2d, v16.2d, v16.2d
+	WORD $0x6ee3e440 // fcmgt v0.2d, v2.2d, v3.2d
+	VBSL V2.B16, V3.B16, V0.B16
+	WORD $0x6ee2e471 // fcmgt v17.2d, v3.2d, v2.2d
+	VBSL V2.B16, V3.B16, V17.B16
+	FMOVQ 8576(R21), F2
+	WORD $0x6ee2e4a3 // fcmgt v3.2d, v5.2d, v2.2d
+	VBSL V5.B16, V2.B16, V3.B16
+	WORD $0x4e63f463 // fmax v3.2d, v3.2d, v3.2d
+	WORD $0x6ee5e45d // fcmgt v29.2d, v2.2d, v5.2d
+	VBSL V5.B16, V2.B16, V29.B16
 	WORD $0x4e7df7bd // fmax v29.2d, v29.2d, v29.2d
-	WORD $0x6eece524 // fcmgt v4.2d, v9.2d, v12.2d
-	VBSL V12.B16, V9.B16, V4.B16
-	WORD $0x4e64f484 // fmax v4.2d, v4.2d, v4.2d
-	WORD $0x6eebe609 // fcmgt v9.2d, v16.2d, v11.2d
-	VBSL V16.B16, V11.B16, V9.B16
-	WORD $0x4e69f529 // fmax v9.2d, v9.2d, v9.2d
-	WORD $0x6ee3e44b // fcmgt v11.2d, v2.2d, v3.2d
-	VBSL V3.B16, V2.B16, V11.B16
-	WORD $0x4e6bf56b // fmax v11.2d, v11.2d, v11.2d
-	WORD $0x6efde4a2 // fcmgt v2.2d, v5.2d, v29.2d
-	VBSL V5.B16, V29.B16, V2.B16
-	WORD $0x4e62f442 // fmax v2.2d, v2.2d, v2.2d
-	WORD $0x6ee4e503 // fcmgt v3.2d, v8.2d, v4.2d
-	VBSL V8.B16, V4.B16, V3.B16
-	WORD $0x4e63f463 // fmax v3.2d, v3.2d, v3.2d
-	WORD $0x4e68c529 // fmaxnm v9.2d, v9.2d, v8.2d
-	WORD $0x6eebe504 // fcmgt v4.2d, v8.2d, v11.2d
-	VBSL V8.B16, V11.B16, V4.B16
-	WORD $0x4e64f484 // fmax v4.2d, v4.2d, v4.2d
-	WORD $0x4e68c442 // fmaxnm v2.2d, v2.2d, v8.2d
-	WORD $0x6ee3e685 // fcmgt v5.2d, v20.2d, v3.2d
-	VBSL V3.B16, V20.B16, V5.B16
+	WORD $0x6ee0e545 // fcmgt v5.2d, v10.2d, v0.2d
+	VBSL V0.B16, V10.B16, V5.B16
 	WORD $0x4e65f4a5 // fmax v5.2d, v5.2d, v5.2d
-	WORD $0x6ee4e4c3 // fcmgt v3.2d, v6.2d, v4.2d
-	VBSL V4.B16, V6.B16, V3.B16
+	WORD $0x6ef0e620 // fcmgt v0.2d, v17.2d, v16.2d
+	VBSL V17.B16, V16.B16, V0.B16
+	WORD $0x4e60f400 // fmax v0.2d, v0.2d, v0.2d
+	WORD $0x6ee4e46a // fcmgt v10.2d, v3.2d, v4.2d
+	VBSL V4.B16, V3.B16, V10.B16
+	WORD $0x4e6af54a // fmax v10.2d, v10.2d, v10.2d
+	WORD $0x6efde4e3 // fcmgt v3.2d, v7.2d, v29.2d
+	VBSL V7.B16, V29.B16, V3.B16
 	WORD $0x4e63f463 // fmax v3.2d, v3.2d, v3.2d
-	WORD $0x6ee5e524 // fcmgt v4.2d, v9.2d, v5.2d
-	VBSL V9.B16, V5.B16, V4.B16
+	WORD $0x6ee5e504 // fcmgt v4.2d, v8.2d, v5.2d
+	VBSL V8.B16, V5.B16, V4.B16
 	WORD $0x4e64f484 // fmax v4.2d, v4.2d, v4.2d
-	WORD $0x6ee3e445 // fcmgt v5.2d, v2.2d, v3.2d
-	VBSL V2.B16, V3.B16, V5.B16
+	WORD $0x4e68c400 // fmaxnm v0.2d, v0.2d, v8.2d
+	WORD $0x6eeae505 // fcmgt v5.2d, v8.2d, v10.2d
+	VBSL V8.B16, V10.B16, V5.B16
 	WORD $0x4e65f4a5 // fmax v5.2d, v5.2d, v5.2d
+	WORD $0x4e68c463 // fmaxnm v3.2d, v3.2d, v8.2d
+	WORD $0x6ee4e687 // fcmgt v7.2d, v20.2d, v4.2d
+	VBSL V4.B16, V20.B16, V7.B16
+	WORD $0x4e67f4e7 // fmax v7.2d, v7.2d, v7.2d
+	WORD $0x6ee5e4c4 // fcmgt v4.2d, v6.2d, v5.2d
+	VBSL V5.B16, V6.B16, V4.B16
+	WORD $0x4e64f484 // fmax v4.2d, v4.2d, v4.2d
+	WORD $0x6ee7e405 // fcmgt v5.2d, v0.2d, v7.2d
+	VBSL V0.B16, V7.B16, V5.B16
+	WORD $0x4e65f4a5 // fmax v5.2d, v5.2d, v5.2d
+	WORD $0x6ee4e460 // fcmgt v0.2d, v3.2d, v4.2d
+	VBSL V3.B16, V4.B16, V0.B16
+	WORD $0x4e60f400 // fmax v0.2d, v0.2d, v0.2d
 	VADDP V1.D2, V1.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l3
 l4:
-	VBIT V28.B16, V4.B16, V20.B16
-	VBIT V28.B16, V5.B16, V6.B16
+	VBIT V28.B16, V5.B16, V20.B16
+	VBIT V28.B16, V0.B16, V6.B16
 	FMOVQ 12864(R20), F0
 	FMOVQ 96(R4), F1
 	FMOVQ 624(R3), F2
@@ -5749,37 +5731,37 @@ l4:
 	FMOVQ 672(R3), F5
 	FMOVQ 688(R3), F10
 	FMOVQ 704(R3), F11
-	FMOVQ 16(R4), F12
+	FMOVQ 112(R4), F17
 	FMOVQ 144(R4), F29
 	JMP l2
 l3:
-	WORD $0x4e60d4e2 // fadd v2.2d, v7.2d, v0.2d
-	WORD $0x6ee0e4e3 // fcmgt v3.2d, v7.2d, v0.2d
-	VBSL V0.B16, V7.B16, V3.B16
-	WORD $0x6ee7e409 // fcmgt v9.2d, v0.2d, v7.2d
-	VBSL V0.B16, V7.B16, V9.B16
-	FMOVQ 17152(R20), F0
-	FMOVQ 12864(R20), F7
-	WORD $0x4ee7d400 // fsub v0.2d, v0.2d, v7.2d
-	WORD $0x6e64dceb // fmul v11.2d, v7.2d, v4.2d
-	WORD $0x6e65dce7 // fmul v7.2d, v7.2d, v5.2d
-	FMOVQ 528(R3), F12
-	WORD $0x6e6cdc42 // fmul v2.2d, v2.2d, v12.2d
-	WORD $0x6ee2e46c // fcmgt v12.2d, v3.2d, v2.2d
-	VBSL V2.B16, V3.B16, V12.B16
-	WORD $0x6ee9e443 // fcmgt v3.2d, v2.2d, v9.2d
-	VBSL V2.B16, V9.B16, V3.B16
-	WORD $0x6eece502 // fcmgt v2.2d, v8.2d, v12.2d
-	VBSL V8.B16, V12.B16, V2.B16
-	WORD $0x6ee2e468 // fcmgt v8.2d, v3.2d, v2.2d
-	VBSL V2.B16, V3.B16, V8.B16
-	FMOVQ 512(R3), F2
-	WORD $0x6e68dc42 // fmul v2.2d, v2.2d, v8.2d
-	WORD $0x6e62dc00 // fmul v0.2d, v0.2d, v2.2d
-	VFMLA V0.D2, V10.D2, V11.D2
-	VFMLA V0.D2, V10.D2, V7.D2
-	VBIT V1.B16, V11.B16, V4.B16
-	VBIT V1.B16, V7.B16, V5.B16
+	WORD $0x4e62d523 // fadd v3.2d, v9.2d, v2.2d
+	WORD $0x6ee2e524 // fcmgt v4.2d, v9.2d, v2.2d
+	VBSL V2.B16, V9.B16, V4.B16
+	WORD $0x6ee9e447 // fcmgt v7.2d, v2.2d, v9.2d
+	VBSL V2.B16, V9.B16, V7.B16
+	FMOVQ 17152(R20), F2
+	FMOVQ 12864(R20), F9
+	WORD $0x4ee9d442 // fsub v2.2d, v2.2d, v9.2d
+	WORD $0x6e65dd2a // fmul v10.2d, v9.2d, v5.2d
+	WORD $0x6e60dd29 // fmul v9.2d, v9.2d, v0.2d
+	FMOVQ 528(R3), F16
+	WORD $0x6e70dc63 // fmul v3.2d, v3.2d, v16.2d
+	WORD $0x6ee3e490 // fcmgt v16.2d, v4.2d, v3.2d
+	VBSL V3.B16, V4.B16, V16.B16
+	WORD $0x6ee7e464 // fcmgt v4.2d, v3.2d, v7.2d
+	VBSL V3.B16, V7.B16, V4.B16
+	WORD $0x6ef0e503 // fcmgt v3.2d, v8.2d, v16.2d
+	VBSL V8.B16, V16.B16, V3.B16
+	WORD $0x6ee3e487 // fcmgt v7.2d, v4.2d, v3.2d
+	VBSL V3.B16, V4.B16, V7.B16
+	FMOVQ 512(R3), F3
+	WORD $0x6e67dc63 // fmul v3.2d, v3.2d, v7.2d
+	WORD $0x6e63dc42 // fmul v2.2d, v2.2d, v3.2d
+	VFMLA V2.D2, V11.D2, V10.D2
+	VFMLA V2.D2, V11.D2, V9.D2
+	VBIT V1.B16, V10.B16, V5.B16
+	VBIT V1.B16, V9.B16, V0.B16
 	JMP l4
 l5:
 	UNLESS_PAST_END(F18, l6)
@@ -5791,135 +5773,134 @@ l5:
 	FMOVQ 176(R4), F16
 	WORD $0x6e62de1c // fmul v28.2d, v16.2d, v2.2d
 	WORD $0x6e64de10 // fmul v16.2d, v16.2d, v4.2d
-	VAND V17.B16, V18.B16, V1.B16
-	WORD $0x6ee3e5ec // fcmgt v12.2d, v15.2d, v3.2d
-	VBSL V15.B16, V3.B16, V12.B16
-	WORD $0x6eefe47d // fcmgt v29.2d, v3.2d, v15.2d
+	VAND V12.B16, V18.B16, V1.B16
+	WORD $0x6ee3e5fd // fcmgt v29.2d, v15.2d, v3.2d
 	VBSL V15.B16, V3.B16, V29.B16
+	WORD $0x6eefe460 // fcmgt v0.2d, v3.2d, v15.2d
+	VBSL V15.B16, V3.B16, V0.B16
 	WORD $0x6eefe4a3 // fcmgt v3.2d, v5.2d, v15.2d
 	VBSL V5.B16, V15.B16, V3.B16
-	WORD $0x6ee5e5e0 // fcmgt v0.2d, v15.2d, v5.2d
-	VBSL V5.B16, V15.B16, V0.B16
-	FMOVQ 192(R4), F5
-	WORD $0x6ee0f98f // fneg v15.2d, v12.2d
-	VFMLA V5.D2, V29.D2, V15.D2
-	WORD $0x6ee0fba7 // fneg v7.2d, v29.2d
-	VFMLA V5.D2, V12.D2, V7.D2
+	WORD $0x6ee5e5e7 // fcmgt v7.2d, v15.2d, v5.2d
+	VBSL V5.B16, V15.B16, V7.B16
+	WORD $0x6ee0fba5 // fneg v5.2d, v29.2d
+	VFMLA V17.D2, V0.D2, V5.D2
+	WORD $0x6ee0f80f // fneg v15.2d, v0.2d
+	VFMLA V17.D2, V29.D2, V15.D2
 	FMOVQ F6, 720(R3)
 	WORD $0x6ee0f866 // fneg v6.2d, v3.2d
-	VFMLA V5.D2, V0.D2, V6.D2
+	VFMLA V17.D2, V7.D2, V6.D2
 	FMOVQ F11, 736(R3)
-	WORD $0x6ee0f80b // fneg v11.2d, v0.2d
-	VFMLA V5.D2, V3.D2, V11.D2
-	WORD $0x6eefe7a5 // fcmgt v5.2d, v29.2d, v15.2d
-	VBSL V15.B16, V29.B16, V5.B16
-	WORD $0x6eece4ef // fcmgt v15.2d, v7.2d, v12.2d
-	VBSL V7.B16, V12.B16, V15.B16
-	WORD $0x6ee6e407 // fcmgt v7.2d, v0.2d, v6.2d
-	VBSL V6.B16, V0.B16, V7.B16
-	WORD $0x6ee3e560 // fcmgt v0.2d, v11.2d, v3.2d
-	VBSL V11.B16, V3.B16, V0.B16
+	WORD $0x6ee0f8eb // fneg v11.2d, v7.2d
+	VFMLA V17.D2, V3.D2, V11.D2
+	WORD $0x6ee5e411 // fcmgt v17.2d, v0.2d, v5.2d
+	VBSL V5.B16, V0.B16, V17.B16
+	WORD $0x6efde5e0 // fcmgt v0.2d, v15.2d, v29.2d
+	VBSL V15.B16, V29.B16, V0.B16
+	WORD $0x6ee6e4e5 // fcmgt v5.2d, v7.2d, v6.2d
+	VBSL V6.B16, V7.B16, V5.B16
+	WORD $0x6ee3e566 // fcmgt v6.2d, v11.2d, v3.2d
+	VBSL V11.B16, V3.B16, V6.B16
 	VMOVI $0, V3.B16
-	WORD $0x6ee5e466 // fcmgt v6.2d, v3.2d, v5.2d
-	VBSL V3.B16, V5.B16, V6.B16
-	WORD $0x6ee7e465 // fcmgt v5.2d, v3.2d, v7.2d
-	VBSL V3.B16, V7.B16, V5.B16
-	WORD $0x6ee6e5e7 // fcmgt v7.2d, v15.2d, v6.2d
-	VBSL V6.B16, V15.B16, V7.B16
-	WORD $0x6ee5e406 // fcmgt v6.2d, v0.2d, v5.2d
-	VBSL V5.B16, V0.B16, V6.B16
-	WORD $0x6ee0f8e0 // fneg v0.2d, v7.2d
-	FMOVQ 208(R4), F5
+	WORD $0x6ef1e467 // fcmgt v7.2d, v3.2d, v17.2d
+	VBSL V3.B16, V17.B16, V7.B16
+	WORD $0x6ee5e46b // fcmgt v11.2d, v3.2d, v5.2d
+	VBSL V3.B16, V5.B16, V11.B16
+	WORD $0x6ee7e405 // fcmgt v5.2d, v0.2d, v7.2d
+	VBSL V7.B16, V0.B16, V5.B16
+	WORD $0x6eebe4c0 // fcmgt v0.2d, v6.2d, v11.2d
+	VBSL V11.B16, V6.B16, V0.B16
+	WORD $0x6ee0f8a6 // fneg v6.2d, v5.2d
+	FMOVQ 192(R4), F7
 	VMOV V8.B16, V11.B16
-	VFMLA V5.D2, V7.D2, V11.D2
-	WORD $0x6ee0f8c7 // fneg v7.2d, v6.2d
-	FMOVQ 32(R4), F12
-	VFMLS V12.D2, V0.D2, V8.D2
-	VMOV V9.B16, V0.B16
-	VFMLS V12.D2, V6.D2, V0.D2
-	VFMLA V5.D2, V7.D2, V9.D2
-	WORD $0x6ef0e565 // fcmgt v5.2d, v11.2d, v16.2d
+	VFMLA V7.D2, V5.D2, V11.D2
+	WORD $0x6ee0f805 // fneg v5.2d, v0.2d
+	FMOVQ 32(R4), F15
+	VFMLS V15.D2, V6.D2, V8.D2
+	VMOV V9.B16, V6.B16
+	VFMLS V15.D2, V0.D2, V6.D2
+	VFMLA V7.D2, V5.D2, V9.D2
+	WORD $0x6ef0e560 // fcmgt v0.2d, v11.2d, v16.2d
+	VBSL V11.B16, V16.B16, V0.B16
+	WORD $0x6eebe605 // fcmgt v5.2d, v16.2d, v11.2d
 	VBSL V11.B16, V16.B16, V5.B16
-	WORD $0x6eebe606 // fcmgt v6.2d, v16.2d, v11.2d
-	VBSL V11.B16, V16.B16, V6.B16
 	WORD $0x6ee4e507 // fcmgt v7.2d, v8.2d, v4.2d
 	VBSL V8.B16, V4.B16, V7.B16
 	WORD $0x6ee8e48b // fcmgt v11.2d, v4.2d, v8.2d
 	VBSL V8.B16, V4.B16, V11.B16
 	WORD $0x6efce528 // fcmgt v8.2d, v9.2d, v28.2d
 	VBSL V9.B16, V28.B16, V8.B16
-	WORD $0x6ee9e78f // fcmgt v15.2d, v28.2d, v9.2d
-	VBSL V9.B16, V28.B16, V15.B16
-	WORD $0x6ee2e409 // fcmgt v9.2d, v0.2d, v2.2d
-	VBSL V0.B16, V2.B16, V9.B16
-	WORD $0x6ee0e450 // fcmgt v16.2d, v2.2d, v0.2d
-	VBSL V0.B16, V2.B16, V16.B16
-	WORD $0x6ee8e4e0 // fcmgt v0.2d, v7.2d, v8.2d
-	VBSL V8.B16, V7.B16, V0.B16
-	WORD $0x6eebe5e7 // fcmgt v7.2d, v15.2d, v11.2d
-	VBSL V15.B16, V11.B16, V7.B16
-	WORD $0x6ee5e528 // fcmgt v8.2d, v9.2d, v5.2d
-	VBSL V5.B16, V9.B16, V8.B16
-	WORD $0x6ef0e4c5 // fcmgt v5.2d, v6.2d, v16.2d
-	VBSL V6.B16, V16.B16, V5.B16
-	WORD $0x6ee0e466 // fcmgt v6.2d, v3.2d, v0.2d
-	VBSL V3.B16, V0.B16, V6.B16
+	WORD $0x6ee9e790 // fcmgt v16.2d, v28.2d, v9.2d
+	VBSL V9.B16, V28.B16, V16.B16
+	WORD $0x6ee2e4c9 // fcmgt v9.2d, v6.2d, v2.2d
+	VBSL V6.B16, V2.B16, V9.B16
+	WORD $0x6ee6e451 // fcmgt v17.2d, v2.2d, v6.2d
+	VBSL V6.B16, V2.B16, V17.B16
+	WORD $0x6ee8e4e6 // fcmgt v6.2d, v7.2d, v8.2d
+	VBSL V8.B16, V7.B16, V6.B16
+	WORD $0x6eebe607 // fcmgt v7.2d, v16.2d, v11.2d
+	VBSL V16.B16, V11.B16, V7.B16
+	WORD $0x6ee0e528 // fcmgt v8.2d, v9.2d, v0.2d
+	VBSL V0.B16, V9.B16, V8.B16
+	WORD $0x6ef1e4a0 // fcmgt v0.2d, v5.2d, v17.2d
+	VBSL V5.B16, V17.B16, V0.B16
+	WORD $0x6ee6e465 // fcmgt v5.2d, v3.2d, v6.2d
+	VBSL V3.B16, V6.B16, V5.B16
 	WORD $0x4e63c4e7 // fmaxnm v7.2d, v7.2d, v3.2d
-	WORD $0x6ee8e460 // fcmgt v0.2d, v3.2d, v8.2d
-	VBSL V3.B16, V8.B16, V0.B16
-	WORD $0x4e63c4a5 // fmaxnm v5.2d, v5.2d, v3.2d
-	WORD $0x6ee6e668 // fcmgt v8.2d, v19.2d, v6.2d
-	VBSL V6.B16, V19.B16, V8.B16
+	WORD $0x6ee8e466 // fcmgt v6.2d, v3.2d, v8.2d
+	VBSL V3.B16, V8.B16, V6.B16
+	WORD $0x4e63c400 // fmaxnm v0.2d, v0.2d, v3.2d
+	WORD $0x6ee5e668 // fcmgt v8.2d, v19.2d, v5.2d
+	VBSL V5.B16, V19.B16, V8.B16
 	WORD $0x4e68f508 // fmax v8.2d, v8.2d, v8.2d
-	WORD $0x6ee0e546 // fcmgt v6.2d, v10.2d, v0.2d
-	VBSL V0.B16, V10.B16, V6.B16
+	WORD $0x6ee6e545 // fcmgt v5.2d, v10.2d, v6.2d
+	VBSL V6.B16, V10.B16, V5.B16
+	WORD $0x4e65f4a5 // fmax v5.2d, v5.2d, v5.2d
+	WORD $0x6ee8e4e6 // fcmgt v6.2d, v7.2d, v8.2d
+	VBSL V7.B16, V8.B16, V6.B16
 	WORD $0x4e66f4c6 // fmax v6.2d, v6.2d, v6.2d
-	WORD $0x6ee8e4e0 // fcmgt v0.2d, v7.2d, v8.2d
-	VBSL V7.B16, V8.B16, V0.B16
-	WORD $0x4e60f400 // fmax v0.2d, v0.2d, v0.2d
-	WORD $0x6ee6e4a7 // fcmgt v7.2d, v5.2d, v6.2d
-	VBSL V5.B16, V6.B16, V7.B16
+	WORD $0x6ee5e407 // fcmgt v7.2d, v0.2d, v5.2d
+	VBSL V0.B16, V5.B16, V7.B16
 	WORD $0x4e67f4e7 // fmax v7.2d, v7.2d, v7.2d
 	VADDP V1.D2, V1.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l7
 l8:
-	VBIT V18.B16, V0.B16, V19.B16
+	VBIT V18.B16, V6.B16, V19.B16
 	VBIT V18.B16, V7.B16, V10.B16
 	FMOVQ 12864(R20), F0
 	FMOVQ 96(R4), F1
 	FMOVQ 720(R3), F6
 	FMOVQ 736(R3), F11
-	FMOVQ 16(R4), F12
+	FMOVQ 112(R4), F17
 	FMOVQ 144(R4), F29
 	JMP l6
 l7:
-	WORD $0x4e62d485 // fadd v5.2d, v4.2d, v2.2d
-	WORD $0x6ee2e486 // fcmgt v6.2d, v4.2d, v2.2d
-	VBSL V2.B16, V4.B16, V6.B16
+	WORD $0x4e62d480 // fadd v0.2d, v4.2d, v2.2d
+	WORD $0x6ee2e485 // fcmgt v5.2d, v4.2d, v2.2d
+	VBSL V2.B16, V4.B16, V5.B16
 	WORD $0x6ee4e448 // fcmgt v8.2d, v2.2d, v4.2d
 	VBSL V2.B16, V4.B16, V8.B16
 	FMOVQ 17152(R20), F2
 	FMOVQ 12864(R20), F4
 	WORD $0x4ee4d442 // fsub v2.2d, v2.2d, v4.2d
-	WORD $0x6e60dc89 // fmul v9.2d, v4.2d, v0.2d
+	WORD $0x6e66dc89 // fmul v9.2d, v4.2d, v6.2d
 	WORD $0x6e67dc84 // fmul v4.2d, v4.2d, v7.2d
 	FMOVQ 528(R3), F11
-	WORD $0x6e6bdca5 // fmul v5.2d, v5.2d, v11.2d
-	WORD $0x6ee5e4cb // fcmgt v11.2d, v6.2d, v5.2d
-	VBSL V5.B16, V6.B16, V11.B16
-	WORD $0x6ee8e4a6 // fcmgt v6.2d, v5.2d, v8.2d
-	VBSL V5.B16, V8.B16, V6.B16
-	WORD $0x6eebe465 // fcmgt v5.2d, v3.2d, v11.2d
-	VBSL V3.B16, V11.B16, V5.B16
-	WORD $0x6ee5e4c3 // fcmgt v3.2d, v6.2d, v5.2d
-	VBSL V5.B16, V6.B16, V3.B16
-	FMOVQ 512(R3), F5
-	WORD $0x6e63dca5 // fmul v5.2d, v5.2d, v3.2d
-	WORD $0x6e65dc42 // fmul v2.2d, v2.2d, v5.2d
-	VFMLA V2.D2, V12.D2, V9.D2
-	VFMLA V2.D2, V12.D2, V4.D2
-	VBIT V1.B16, V9.B16, V0.B16
+	WORD $0x6e6bdc00 // fmul v0.2d, v0.2d, v11.2d
+	WORD $0x6ee0e4ab // fcmgt v11.2d, v5.2d, v0.2d
+	VBSL V0.B16, V5.B16, V11.B16
+	WORD $0x6ee8e405 // fcmgt v5.2d, v0.2d, v8.2d
+	VBSL V0.B16, V8.B16, V5.B16
+	WORD $0x6eebe460 // fcmgt v0.2d, v3.2d, v11.2d
+	VBSL V3.B16, V11.B16, V0.B16
+	WORD $0x6ee0e4a3 // fcmgt v3.2d, v5.2d, v0.2d
+	VBSL V0.B16, V5.B16, V3.B16
+	FMOVQ 512(R3), F0
+	WORD $0x6e63dc00 // fmul v0.2d, v0.2d, v3.2d
+	WORD $0x6e60dc42 // fmul v2.2d, v2.2d, v0.2d
+	VFMLA V2.D2, V15.D2, V9.D2
+	VFMLA V2.D2, V15.D2, V4.D2
+	VBIT V1.B16, V9.B16, V6.B16
 	VBIT V1.B16, V4.B16, V7.B16
 	JMP l8
 l9:
@@ -5928,340 +5909,339 @@ l9:
 	WORD $0x4ef6d77b // fsub v27.2d, v27.2d, v22.2d
 	FMOVQ 32(R4), F1
 	WORD $0x6e61df42 // fmul v2.2d, v26.2d, v1.2d
-	WORD $0x6e61dec7 // fmul v7.2d, v22.2d, v1.2d
-	FMOVQ 176(R4), F12
-	WORD $0x6e76dd8f // fmul v15.2d, v12.2d, v22.2d
-	WORD $0x6e7add8c // fmul v12.2d, v12.2d, v26.2d
-	VAND V17.B16, V11.B16, V29.B16
-	WORD $0x6ef9e6a0 // fcmgt v0.2d, v21.2d, v25.2d
-	VBSL V21.B16, V25.B16, V0.B16
-	WORD $0x6ef5e721 // fcmgt v1.2d, v25.2d, v21.2d
+	WORD $0x6e61dec3 // fmul v3.2d, v22.2d, v1.2d
+	FMOVQ 176(R4), F8
+	WORD $0x6e76dd1d // fmul v29.2d, v8.2d, v22.2d
+	WORD $0x6e7add08 // fmul v8.2d, v8.2d, v26.2d
+	VAND V12.B16, V11.B16, V0.B16
+	WORD $0x6ef9e6a1 // fcmgt v1.2d, v21.2d, v25.2d
 	VBSL V21.B16, V25.B16, V1.B16
+	FMOVQ F5, 752(R3)
+	WORD $0x6ef5e725 // fcmgt v5.2d, v25.2d, v21.2d
+	VBSL V21.B16, V25.B16, V5.B16
 	WORD $0x6ef5e779 // fcmgt v25.2d, v27.2d, v21.2d
 	VBSL V27.B16, V21.B16, V25.B16
-	FMOVQ F4, 752(R3)
-	WORD $0x6efbe6a4 // fcmgt v4.2d, v21.2d, v27.2d
-	VBSL V27.B16, V21.B16, V4.B16
-	FMOVQ 192(R4), F21
-	WORD $0x6ee0f81b // fneg v27.2d, v0.2d
-	VFMLA V21.D2, V1.D2, V27.D2
-	FMOVQ F5, 768(R3)
-	WORD $0x6ee0f825 // fneg v5.2d, v1.2d
-	VFMLA V21.D2, V0.D2, V5.D2
-	FMOVQ F6, 784(R3)
-	WORD $0x6ee0fb26 // fneg v6.2d, v25.2d
-	VFMLA V21.D2, V4.D2, V6.D2
-	FMOVQ F8, 800(R3)
-	WORD $0x6ee0f888 // fneg v8.2d, v4.2d
-	VFMLA V21.D2, V25.D2, V8.D2
-	WORD $0x6efbe435 // fcmgt v21.2d, v1.2d, v27.2d
-	VBSL V27.B16, V1.B16, V21.B16
-	WORD $0x6ee0e4a1 // fcmgt v1.2d, v5.2d, v0.2d
-	VBSL V5.B16, V0.B16, V1.B16
-	WORD $0x6ee6e480 // fcmgt v0.2d, v4.2d, v6.2d
-	VBSL V6.B16, V4.B16, V0.B16
-	WORD $0x6ef9e504 // fcmgt v4.2d, v8.2d, v25.2d
-	VBSL V8.B16, V25.B16, V4.B16
-	VMOVI $0, V5.B16
-	WORD $0x6ef5e4a6 // fcmgt v6.2d, v5.2d, v21.2d
-	VBSL V5.B16, V21.B16, V6.B16
-	WORD $0x6ee0e4a8 // fcmgt v8.2d, v5.2d, v0.2d
-	VBSL V5.B16, V0.B16, V8.B16
-	WORD $0x6ee6e420 // fcmgt v0.2d, v1.2d, v6.2d
-	VBSL V6.B16, V1.B16, V0.B16
-	WORD $0x6ee8e481 // fcmgt v1.2d, v4.2d, v8.2d
-	VBSL V8.B16, V4.B16, V1.B16
-	WORD $0x6ee0f804 // fneg v4.2d, v0.2d
-	FMOVQ 208(R4), F6
-	VMOV V2.B16, V8.B16
-	VFMLA V6.D2, V0.D2, V8.D2
-	WORD $0x6ee0f820 // fneg v0.2d, v1.2d
+	FMOVQ F6, 768(R3)
+	WORD $0x6efbe6a6 // fcmgt v6.2d, v21.2d, v27.2d
+	VBSL V27.B16, V21.B16, V6.B16
+	WORD $0x6ee0f835 // fneg v21.2d, v1.2d
+	VFMLA V17.D2, V5.D2, V21.D2
+	WORD $0x6ee0f8bb // fneg v27.2d, v5.2d
+	VFMLA V17.D2, V1.D2, V27.D2
+	FMOVQ F7, 784(R3)
+	WORD $0x6ee0fb27 // fneg v7.2d, v25.2d
+	VFMLA V17.D2, V6.D2, V7.D2
+	FMOVQ F9, 800(R3)
+	WORD $0x6ee0f8c9 // fneg v9.2d, v6.2d
+	VFMLA V17.D2, V25.D2, V9.D2
+	WORD $0x6ef5e4b1 // fcmgt v17.2d, v5.2d, v21.2d
+	VBSL V21.B16, V5.B16, V17.B16
+	WORD $0x6ee1e765 // fcmgt v5.2d, v27.2d, v1.2d
+	VBSL V27.B16, V1.B16, V5.B16
+	WORD $0x6ee7e4c1 // fcmgt v1.2d, v6.2d, v7.2d
+	VBSL V7.B16, V6.B16, V1.B16
+	WORD $0x6ef9e526 // fcmgt v6.2d, v9.2d, v25.2d
+	VBSL V9.B16, V25.B16, V6.B16
+	VMOVI $0, V7.B16
+	WORD $0x6ef1e4e9 // fcmgt v9.2d, v7.2d, v17.2d
+	VBSL V7.B16, V17.B16, V9.B16
+	WORD $0x6ee1e4f1 // fcmgt v17.2d, v7.2d, v1.2d
+	VBSL V7.B16, V1.B16, V17.B16
+	WORD $0x6ee9e4a1 // fcmgt v1.2d, v5.2d, v9.2d
+	VBSL V9.B16, V5.B16, V1.B16
+	WORD $0x6ef1e4c5 // fcmgt v5.2d, v6.2d, v17.2d
+	VBSL V17.B16, V6.B16, V5.B16
+	WORD $0x6ee0f826 // fneg v6.2d, v1.2d
+	FMOVQ 192(R4), F9
+	VMOV V2.B16, V17.B16
+	VFMLA V9.D2, V1.D2, V17.D2
+	WORD $0x6ee0f8a1 // fneg v1.2d, v5.2d
 	FMOVQ 32(R4), F21
-	VFMLS V21.D2, V4.D2, V2.D2
-	VMOV V7.B16, V4.B16
-	VFMLS V21.D2, V1.D2, V4.D2
-	VFMLA V6.D2, V0.D2, V7.D2
-	WORD $0x6eece500 // fcmgt v0.2d, v8.2d, v12.2d
-	VBSL V8.B16, V12.B16, V0.B16
-	WORD $0x6ee8e581 // fcmgt v1.2d, v12.2d, v8.2d
-	VBSL V8.B16, V12.B16, V1.B16
-	WORD $0x6efae446 // fcmgt v6.2d, v2.2d, v26.2d
-	VBSL V2.B16, V26.B16, V6.B16
-	WORD $0x6ee2e748 // fcmgt v8.2d, v26.2d, v2.2d
+	VFMLS V21.D2, V6.D2, V2.D2
+	VMOV V3.B16, V6.B16
+	VFMLS V21.D2, V5.D2, V6.D2
+	VFMLA V9.D2, V1.D2, V3.D2
+	WORD $0x6ee8e621 // fcmgt v1.2d, v17.2d, v8.2d
+	VBSL V17.B16, V8.B16, V1.B16
+	WORD $0x6ef1e505 // fcmgt v5.2d, v8.2d, v17.2d
+	VBSL V17.B16, V8.B16, V5.B16
+	WORD $0x6efae448 // fcmgt v8.2d, v2.2d, v26.2d
 	VBSL V2.B16, V26.B16, V8.B16
-	WORD $0x6eefe4e2 // fcmgt v2.2d, v7.2d, v15.2d
-	VBSL V7.B16, V15.B16, V2.B16
-	WORD $0x6ee7e5ec // fcmgt v12.2d, v15.2d, v7.2d
-	VBSL V7.B16, V15.B16, V12.B16
-	WORD $0x6ef6e487 // fcmgt v7.2d, v4.2d, v22.2d
-	VBSL V4.B16, V22.B16, V7.B16
-	WORD $0x6ee4e6cf // fcmgt v15.2d, v22.2d, v4.2d
-	VBSL V4.B16, V22.B16, V15.B16
-	WORD $0x6ee2e4c4 // fcmgt v4.2d, v6.2d, v2.2d
-	VBSL V2.B16, V6.B16, V4.B16
-	WORD $0x6ee8e582 // fcmgt v2.2d, v12.2d, v8.2d
-	VBSL V12.B16, V8.B16, V2.B16
-	WORD $0x6ee0e4e6 // fcmgt v6.2d, v7.2d, v0.2d
-	VBSL V0.B16, V7.B16, V6.B16
-	WORD $0x6eefe420 // fcmgt v0.2d, v1.2d, v15.2d
-	VBSL V1.B16, V15.B16, V0.B16
-	WORD $0x6ee4e4a1 // fcmgt v1.2d, v5.2d, v4.2d
-	VBSL V5.B16, V4.B16, V1.B16
-	WORD $0x4e65c442 // fmaxnm v2.2d, v2.2d, v5.2d
-	WORD $0x6ee6e4a4 // fcmgt v4.2d, v5.2d, v6.2d
-	VBSL V5.B16, V6.B16, V4.B16
-	WORD $0x4e65c400 // fmaxnm v0.2d, v0.2d, v5.2d
-	WORD $0x6ee1e6e6 // fcmgt v6.2d, v23.2d, v1.2d
-	VBSL V1.B16, V23.B16, V6.B16
+	WORD $0x6ee2e749 // fcmgt v9.2d, v26.2d, v2.2d
+	VBSL V2.B16, V26.B16, V9.B16
+	WORD $0x6efde462 // fcmgt v2.2d, v3.2d, v29.2d
+	VBSL V3.B16, V29.B16, V2.B16
+	WORD $0x6ee3e7b1 // fcmgt v17.2d, v29.2d, v3.2d
+	VBSL V3.B16, V29.B16, V17.B16
+	WORD $0x6ef6e4c3 // fcmgt v3.2d, v6.2d, v22.2d
+	VBSL V6.B16, V22.B16, V3.B16
+	WORD $0x6ee6e6d9 // fcmgt v25.2d, v22.2d, v6.2d
+	VBSL V6.B16, V22.B16, V25.B16
+	WORD $0x6ee2e506 // fcmgt v6.2d, v8.2d, v2.2d
+	VBSL V2.B16, V8.B16, V6.B16
+	WORD $0x6ee9e622 // fcmgt v2.2d, v17.2d, v9.2d
+	VBSL V17.B16, V9.B16, V2.B16
+	WORD $0x6ee1e468 // fcmgt v8.2d, v3.2d, v1.2d
+	VBSL V1.B16, V3.B16, V8.B16
+	WORD $0x6ef9e4a1 // fcmgt v1.2d, v5.2d, v25.2d
+	VBSL V5.B16, V25.B16, V1.B16
+	WORD $0x6ee6e4e3 // fcmgt v3.2d, v7.2d, v6.2d
+	VBSL V7.B16, V6.B16, V3.B16
+	WORD $0x4e67c442 // fmaxnm v2.2d, v2.2d, v7.2d
+	WORD $0x6ee8e4e5 // fcmgt v5.2d, v7.2d, v8.2d
+	VBSL V7.B16, V8.B16, V5.B16
+	WORD $0x4e67c421 // fmaxnm v1.2d, v1.2d, v7.2d
+	WORD $0x6ee3e6e6 // fcmgt v6.2d, v23.2d, v3.2d
+	VBSL V3.B16, V23.B16, V6.B16
 	WORD $0x4e66f4c6 // fmax v6.2d, v6.2d, v6.2d
-	WORD $0x6ee4e461 // fcmgt v1.2d, v3.2d, v4.2d
-	VBSL V4.B16, V3.B16, V1.B16
-	WORD $0x4e61f421 // fmax v1.2d, v1.2d, v1.2d
-	WORD $0x6ee6e444 // fcmgt v4.2d, v2.2d, v6.2d
-	VBSL V2.B16, V6.B16, V4.B16
-	WORD $0x4e64f484 // fmax v4.2d, v4.2d, v4.2d
-	WORD $0x6ee1e402 // fcmgt v2.2d, v0.2d, v1.2d
-	VBSL V0.B16, V1.B16, V2.B16
+	WORD $0x6ee5e483 // fcmgt v3.2d, v4.2d, v5.2d
+	VBSL V5.B16, V4.B16, V3.B16
+	WORD $0x4e63f463 // fmax v3.2d, v3.2d, v3.2d
+	WORD $0x6ee6e445 // fcmgt v5.2d, v2.2d, v6.2d
+	VBSL V2.B16, V6.B16, V5.B16
+	WORD $0x4e65f4a5 // fmax v5.2d, v5.2d, v5.2d
+	WORD $0x6ee3e422 // fcmgt v2.2d, v1.2d, v3.2d
+	VBSL V1.B16, V3.B16, V2.B16
 	WORD $0x4e62f442 // fmax v2.2d, v2.2d, v2.2d
-	VADDP V29.D2, V29.D2, V31.D2
+	VADDP V0.D2, V0.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l11
 l12:
-	VBIT V11.B16, V4.B16, V23.B16
-	VBIT V11.B16, V2.B16, V3.B16
+	VBIT V11.B16, V5.B16, V23.B16
+	VBIT V11.B16, V2.B16, V4.B16
 	FMOVQ 12864(R20), F0
 	FMOVQ 96(R4), F1
 	FMOVQ 0(R10), F2
-	FMOVQ 752(R3), F4
-	FMOVQ 768(R3), F5
-	FMOVQ 784(R3), F6
-	FMOVQ 21440(R10), F7
-	FMOVQ 800(R3), F8
-	FMOVQ 16(R4), F12
-	FMOVQ 112(R4), F15
+	FMOVQ 16(R4), F3
+	FMOVQ 752(R3), F5
+	FMOVQ 768(R3), F6
+	FMOVQ 784(R3), F7
+	FMOVQ 21440(R10), F8
+	FMOVQ 800(R3), F9
+	FMOVQ 112(R4), F17
 	FMOVQ 144(R4), F29
 	JMP l10
 l11:
-	WORD $0x4e76d740 // fadd v0.2d, v26.2d, v22.2d
-	WORD $0x6ef6e741 // fcmgt v1.2d, v26.2d, v22.2d
-	VBSL V22.B16, V26.B16, V1.B16
+	WORD $0x4e76d741 // fadd v1.2d, v26.2d, v22.2d
+	WORD $0x6ef6e743 // fcmgt v3.2d, v26.2d, v22.2d
+	VBSL V22.B16, V26.B16, V3.B16
 	WORD $0x6efae6c6 // fcmgt v6.2d, v22.2d, v26.2d
 	VBSL V22.B16, V26.B16, V6.B16
-	FMOVQ 17152(R20), F7
-	FMOVQ 12864(R20), F8
-	WORD $0x4ee8d4e7 // fsub v7.2d, v7.2d, v8.2d
-	WORD $0x6e64dd0c // fmul v12.2d, v8.2d, v4.2d
-	WORD $0x6e62dd08 // fmul v8.2d, v8.2d, v2.2d
-	FMOVQ 528(R3), F15
-	WORD $0x6e6fdc00 // fmul v0.2d, v0.2d, v15.2d
-	WORD $0x6ee0e42f // fcmgt v15.2d, v1.2d, v0.2d
-	VBSL V0.B16, V1.B16, V15.B16
-	WORD $0x6ee6e401 // fcmgt v1.2d, v0.2d, v6.2d
-	VBSL V0.B16, V6.B16, V1.B16
-	WORD $0x6eefe4a0 // fcmgt v0.2d, v5.2d, v15.2d
-	VBSL V5.B16, V15.B16, V0.B16
-	WORD $0x6ee0e425 // fcmgt v5.2d, v1.2d, v0.2d
-	VBSL V0.B16, V1.B16, V5.B16
-	FMOVQ 512(R3), F0
-	WORD $0x6e65dc00 // fmul v0.2d, v0.2d, v5.2d
-	WORD $0x6e60dce7 // fmul v7.2d, v7.2d, v0.2d
-	VFMLA V7.D2, V21.D2, V12.D2
-	VFMLA V7.D2, V21.D2, V8.D2
-	VBIT V29.B16, V12.B16, V4.B16
-	VBIT V29.B16, V8.B16, V2.B16
+	FMOVQ 17152(R20), F8
+	FMOVQ 12864(R20), F9
+	WORD $0x4ee9d508 // fsub v8.2d, v8.2d, v9.2d
+	WORD $0x6e65dd31 // fmul v17.2d, v9.2d, v5.2d
+	WORD $0x6e62dd29 // fmul v9.2d, v9.2d, v2.2d
+	FMOVQ 528(R3), F22
+	WORD $0x6e76dc21 // fmul v1.2d, v1.2d, v22.2d
+	WORD $0x6ee1e476 // fcmgt v22.2d, v3.2d, v1.2d
+	VBSL V1.B16, V3.B16, V22.B16
+	WORD $0x6ee6e423 // fcmgt v3.2d, v1.2d, v6.2d
+	VBSL V1.B16, V6.B16, V3.B16
+	WORD $0x6ef6e4e1 // fcmgt v1.2d, v7.2d, v22.2d
+	VBSL V7.B16, V22.B16, V1.B16
+	WORD $0x6ee1e466 // fcmgt v6.2d, v3.2d, v1.2d
+	VBSL V1.B16, V3.B16, V6.B16
+	FMOVQ 512(R3), F1
+	WORD $0x6e66dc21 // fmul v1.2d, v1.2d, v6.2d
+	WORD $0x6e61dd08 // fmul v8.2d, v8.2d, v1.2d
+	VFMLA V8.D2, V21.D2, V17.D2
+	VFMLA V8.D2, V21.D2, V9.D2
+	VBIT V0.B16, V17.B16, V5.B16
+	VBIT V0.B16, V9.B16, V2.B16
 	JMP l12
 l13:
-	UNLESS_PAST_END(F1, l14)
-	FMOVQ 80(R4), F5
-	WORD $0x6e65fe85 // fdiv v5.2d, v20.2d, v5.2d
-	WORD $0x6e73dd29 // fmul v9.2d, v9.2d, v19.2d
-	FMOVQ 176(R4), F8
-	WORD $0x6e6fdd08 // fmul v8.2d, v8.2d, v15.2d
-	VMOVI $0, V12.B16
-	WORD $0x6eece5ed // fcmgt v13.2d, v15.2d, v12.2d
-	WORD $0x6eece490 // fcmgt v16.2d, v4.2d, v12.2d
-	WORD $0x6ee9e509 // fcmgt v9.2d, v8.2d, v9.2d
-	VBIF V9.B16, V20.B16, V5.B16
-	VBIF V13.B16, V19.B16, V5.B16
-	FMOVQ F1, 0(R3)
+	UNLESS_PAST_END(F12, l14)
+	FMOVQ 80(R4), F1
+	WORD $0x6e61fe81 // fdiv v1.2d, v20.2d, v1.2d
+	WORD $0x6e73ddad // fmul v13.2d, v13.2d, v19.2d
+	FMOVQ 176(R4), F7
+	WORD $0x6e60dce7 // fmul v7.2d, v7.2d, v0.2d
+	VMOVI $0, V9.B16
+	WORD $0x6ee9e40f // fcmgt v15.2d, v0.2d, v9.2d
+	WORD $0x6ee9e4bd // fcmgt v29.2d, v5.2d, v9.2d
+	WORD $0x6eede4ed // fcmgt v13.2d, v7.2d, v13.2d
+	VBIF V13.B16, V20.B16, V1.B16
+	VBIF V15.B16, V19.B16, V1.B16
+	FMOVQ F12, 0(R3)
 	FMOVQ F20, 16(R3)
-	FMOVQ F15, 32(R3)
-	FMOVQ F11, 48(R3)
-	FMOVQ F5, 64(R3)
-	FMOVQ F24, 80(R3)
-	CALL ·neonCubicSolveSlowly(SB)
-	FMOVQ 96(R3), F8
-	FMOVQ 112(R3), F9
-	VBSL V12.B16, V9.B16, V16.B16
-	WORD $0x6eece52c // fcmgt v12.2d, v9.2d, v12.2d
-	FMOVQ 0(R11), F5
-	WORD $0x4e70d4b0 // fadd v16.2d, v5.2d, v16.2d
-	VBIT V12.B16, V19.B16, V8.B16
-	VBIT V1.B16, V8.B16, V11.B16
-	VBIT V1.B16, V16.B16, V5.B16
-	FMOVQ F5, 0(R11)
-	JMP l14
-l15:
-	UNLESS_PAST_END(F17, l16)
-	FMOVQ 80(R4), F8
-	WORD $0x6e68fcc8 // fdiv v8.2d, v6.2d, v8.2d
-	WORD $0x6e6ade52 // fmul v18.2d, v18.2d, v10.2d
-	FMOVQ 176(R4), F9
-	WORD $0x6e60dd29 // fmul v9.2d, v9.2d, v0.2d
-	VMOVI $0, V12.B16
-	WORD $0x6eece40d // fcmgt v13.2d, v0.2d, v12.2d
-	WORD $0x6eece484 // fcmgt v4.2d, v4.2d, v12.2d
-	WORD $0x6ef2e532 // fcmgt v18.2d, v9.2d, v18.2d
-	VBIF V18.B16, V6.B16, V8.B16
-	VBIF V13.B16, V10.B16, V8.B16
-	FMOVQ F17, 0(R3)
-	FMOVQ F6, 16(R3)
 	FMOVQ F0, 32(R3)
 	FMOVQ F14, 48(R3)
-	FMOVQ F8, 64(R3)
+	FMOVQ F1, 64(R3)
+	FMOVQ F24, 80(R3)
+	CALL ·neonCubicSolveSlowly(SB)
+	FMOVQ 96(R3), F7
+	FMOVQ 112(R3), F13
+	VBSL V9.B16, V13.B16, V29.B16
+	WORD $0x6ee9e5a9 // fcmgt v9.2d, v13.2d, v9.2d
+	FMOVQ 0(R11), F0
+	WORD $0x4e7dd41d // fadd v29.2d, v0.2d, v29.2d
+	VBIT V9.B16, V19.B16, V7.B16
+	VBIT V12.B16, V7.B16, V14.B16
+	VBIT V12.B16, V29.B16, V0.B16
+	FMOVQ F0, 0(R11)
+	JMP l14
+l15:
+	UNLESS_PAST_END(F11, l16)
+	FMOVQ 80(R4), F1
+	WORD $0x6e61fcc1 // fdiv v1.2d, v6.2d, v1.2d
+	WORD $0x6e6ade52 // fmul v18.2d, v18.2d, v10.2d
+	FMOVQ 176(R4), F7
+	WORD $0x6e63dce7 // fmul v7.2d, v7.2d, v3.2d
+	VMOVI $0, V9.B16
+	WORD $0x6ee9e46c // fcmgt v12.2d, v3.2d, v9.2d
+	WORD $0x6ee9e4a5 // fcmgt v5.2d, v5.2d, v9.2d
+	WORD $0x6ef2e4f2 // fcmgt v18.2d, v7.2d, v18.2d
+	VBIF V18.B16, V6.B16, V1.B16
+	VBIF V12.B16, V10.B16, V1.B16
+	FMOVQ F11, 0(R3)
+	FMOVQ F6, 16(R3)
+	FMOVQ F3, 32(R3)
+	FMOVQ F16, 48(R3)
+	FMOVQ F1, 64(R3)
 	FMOVQ F28, 80(R3)
 	CALL ·neonCubicSolveSlowly(SB)
-	FMOVQ 96(R3), F9
-	FMOVQ 112(R3), F13
-	VBSL V12.B16, V13.B16, V4.B16
-	WORD $0x6eece5ac // fcmgt v12.2d, v13.2d, v12.2d
-	FMOVQ 0(R11), F0
-	WORD $0x4e64d404 // fadd v4.2d, v0.2d, v4.2d
-	VBIT V12.B16, V10.B16, V9.B16
-	VBIT V17.B16, V9.B16, V14.B16
-	VBIT V17.B16, V4.B16, V0.B16
-	FMOVQ F0, 0(R11)
+	FMOVQ 96(R3), F7
+	FMOVQ 112(R3), F12
+	VBSL V9.B16, V12.B16, V5.B16
+	WORD $0x6ee9e589 // fcmgt v9.2d, v12.2d, v9.2d
+	FMOVQ 0(R11), F1
+	WORD $0x4e65d425 // fadd v5.2d, v1.2d, v5.2d
+	VBIT V9.B16, V10.B16, V7.B16
+	VBIT V11.B16, V7.B16, V16.B16
+	VBIT V11.B16, V5.B16, V1.B16
+	FMOVQ F1, 0(R11)
 	JMP l16
 l17:
-	UNLESS_PAST_END(F3, l18)
-	WORD $0x4ee4d5c4 // fsub v4.2d, v14.2d, v4.2d
-	WORD $0x4eebd5ef // fsub v15.2d, v15.2d, v11.2d
-	FMOVQ 32(R4), F5
-	WORD $0x6e65ddc8 // fmul v8.2d, v14.2d, v5.2d
-	WORD $0x6e65dd6d // fmul v13.2d, v11.2d, v5.2d
-	FMOVQ 176(R4), F16
-	WORD $0x6e6bde12 // fmul v18.2d, v16.2d, v11.2d
-	WORD $0x6e6ede10 // fmul v16.2d, v16.2d, v14.2d
-	VAND V2.B16, V3.B16, V2.B16
-	WORD $0x6ee4e4f3 // fcmgt v19.2d, v7.2d, v4.2d
-	VBSL V7.B16, V4.B16, V19.B16
-	WORD $0x6ee7e495 // fcmgt v21.2d, v4.2d, v7.2d
-	VBSL V7.B16, V4.B16, V21.B16
-	WORD $0x6ee7e5e4 // fcmgt v4.2d, v15.2d, v7.2d
-	VBSL V15.B16, V7.B16, V4.B16
-	WORD $0x6eefe4f6 // fcmgt v22.2d, v7.2d, v15.2d
-	VBSL V15.B16, V7.B16, V22.B16
-	WORD $0x6ee0fa67 // fneg v7.2d, v19.2d
-	VFMLA V1.D2, V21.D2, V7.D2
-	WORD $0x6ee0faaf // fneg v15.2d, v21.2d
-	VFMLA V1.D2, V19.D2, V15.D2
-	WORD $0x6ee0f897 // fneg v23.2d, v4.2d
-	VFMLA V1.D2, V22.D2, V23.D2
+	UNLESS_PAST_END(F12, l18)
+	WORD $0x4ee3d5a3 // fsub v3.2d, v13.2d, v3.2d
+	WORD $0x4eead5ce // fsub v14.2d, v14.2d, v10.2d
+	FMOVQ 32(R4), F2
+	WORD $0x6e62dda4 // fmul v4.2d, v13.2d, v2.2d
+	WORD $0x6e62dd4b // fmul v11.2d, v10.2d, v2.2d
+	FMOVQ 176(R4), F15
+	WORD $0x6e6addf2 // fmul v18.2d, v15.2d, v10.2d
+	WORD $0x6e6dddef // fmul v15.2d, v15.2d, v13.2d
+	VAND V0.B16, V12.B16, V0.B16
+	WORD $0x6ee3e513 // fcmgt v19.2d, v8.2d, v3.2d
+	VBSL V8.B16, V3.B16, V19.B16
+	WORD $0x6ee8e475 // fcmgt v21.2d, v3.2d, v8.2d
+	VBSL V8.B16, V3.B16, V21.B16
+	WORD $0x6ee8e5c3 // fcmgt v3.2d, v14.2d, v8.2d
+	VBSL V14.B16, V8.B16, V3.B16
+	WORD $0x6eeee516 // fcmgt v22.2d, v8.2d, v14.2d
+	VBSL V14.B16, V8.B16, V22.B16
+	WORD $0x6ee0fa68 // fneg v8.2d, v19.2d
+	VFMLA V17.D2, V21.D2, V8.D2
+	WORD $0x6ee0faae // fneg v14.2d, v21.2d
+	VFMLA V17.D2, V19.D2, V14.D2
+	WORD $0x6ee0f877 // fneg v23.2d, v3.2d
+	VFMLA V17.D2, V22.D2, V23.D2
 	WORD $0x6ee0fad8 // fneg v24.2d, v22.2d
-	VFMLA V1.D2, V4.D2, V24.D2
-	WORD $0x6ee7e6a1 // fcmgt v1.2d, v21.2d, v7.2d
-	VBSL V7.B16, V21.B16, V1.B16
-	WORD $0x6ef3e5e7 // fcmgt v7.2d, v15.2d, v19.2d
-	VBSL V15.B16, V19.B16, V7.B16
-	WORD $0x6ef7e6cf // fcmgt v15.2d, v22.2d, v23.2d
-	VBSL V23.B16, V22.B16, V15.B16
-	WORD $0x6ee4e713 // fcmgt v19.2d, v24.2d, v4.2d
-	VBSL V24.B16, V4.B16, V19.B16
-	VMOVI $0, V4.B16
-	WORD $0x6ee1e495 // fcmgt v21.2d, v4.2d, v1.2d
-	VBSL V4.B16, V1.B16, V21.B16
-	WORD $0x6eefe481 // fcmgt v1.2d, v4.2d, v15.2d
-	VBSL V4.B16, V15.B16, V1.B16
-	WORD $0x6ef5e4ef // fcmgt v15.2d, v7.2d, v21.2d
-	VBSL V21.B16, V7.B16, V15.B16
-	WORD $0x6ee1e667 // fcmgt v7.2d, v19.2d, v1.2d
-	VBSL V1.B16, V19.B16, V7.B16
-	WORD $0x6ee0f9e1 // fneg v1.2d, v15.2d
-	FMOVQ 208(R4), F19
-	VMOV V8.B16, V21.B16
-	VFMLA V19.D2, V15.D2, V21.D2
-	WORD $0x6ee0f8ef // fneg v15.2d, v7.2d
-	VFMLS V5.D2, V1.D2, V8.D2
-	VMOV V13.B16, V1.B16
-	VFMLS V5.D2, V7.D2, V1.D2
-	VFMLA V19.D2, V15.D2, V13.D2
-	WORD $0x6ef0e6a7 // fcmgt v7.2d, v21.2d, v16.2d
-	VBSL V21.B16, V16.B16, V7.B16
-	WORD $0x6ef5e60f // fcmgt v15.2d, v16.2d, v21.2d
-	VBSL V21.B16, V16.B16, V15.B16
-	WORD $0x6eeee510 // fcmgt v16.2d, v8.2d, v14.2d
-	VBSL V8.B16, V14.B16, V16.B16
-	WORD $0x6ee8e5d3 // fcmgt v19.2d, v14.2d, v8.2d
-	VBSL V8.B16, V14.B16, V19.B16
-	WORD $0x6ef2e5a8 // fcmgt v8.2d, v13.2d, v18.2d
-	VBSL V13.B16, V18.B16, V8.B16
-	WORD $0x6eede655 // fcmgt v21.2d, v18.2d, v13.2d
-	VBSL V13.B16, V18.B16, V21.B16
-	WORD $0x6eebe42d // fcmgt v13.2d, v1.2d, v11.2d
-	VBSL V1.B16, V11.B16, V13.B16
-	WORD $0x6ee1e572 // fcmgt v18.2d, v11.2d, v1.2d
-	VBSL V1.B16, V11.B16, V18.B16
-	WORD $0x6ee8e601 // fcmgt v1.2d, v16.2d, v8.2d
-	VBSL V8.B16, V16.B16, V1.B16
-	WORD $0x6ef3e6a8 // fcmgt v8.2d, v21.2d, v19.2d
-	VBSL V21.B16, V19.B16, V8.B16
-	WORD $0x6ee7e5b0 // fcmgt v16.2d, v13.2d, v7.2d
-	VBSL V7.B16, V13.B16, V16.B16
-	WORD $0x6ef2e5e7 // fcmgt v7.2d, v15.2d, v18.2d
-	VBSL V15.B16, V18.B16, V7.B16
-	WORD $0x6ee1e48d // fcmgt v13.2d, v4.2d, v1.2d
-	VBSL V4.B16, V1.B16, V13.B16
-	WORD $0x4e64c508 // fmaxnm v8.2d, v8.2d, v4.2d
-	WORD $0x6ef0e481 // fcmgt v1.2d, v4.2d, v16.2d
-	VBSL V4.B16, V16.B16, V1.B16
-	WORD $0x4e64c4e7 // fmaxnm v7.2d, v7.2d, v4.2d
-	WORD $0x6eede58f // fcmgt v15.2d, v12.2d, v13.2d
-	VBSL V13.B16, V12.B16, V15.B16
+	VFMLA V17.D2, V3.D2, V24.D2
+	WORD $0x6ee8e6b1 // fcmgt v17.2d, v21.2d, v8.2d
+	VBSL V8.B16, V21.B16, V17.B16
+	WORD $0x6ef3e5c8 // fcmgt v8.2d, v14.2d, v19.2d
+	VBSL V14.B16, V19.B16, V8.B16
+	WORD $0x6ef7e6ce // fcmgt v14.2d, v22.2d, v23.2d
+	VBSL V23.B16, V22.B16, V14.B16
+	WORD $0x6ee3e713 // fcmgt v19.2d, v24.2d, v3.2d
+	VBSL V24.B16, V3.B16, V19.B16
+	VMOVI $0, V3.B16
+	WORD $0x6ef1e475 // fcmgt v21.2d, v3.2d, v17.2d
+	VBSL V3.B16, V17.B16, V21.B16
+	WORD $0x6eeee471 // fcmgt v17.2d, v3.2d, v14.2d
+	VBSL V3.B16, V14.B16, V17.B16
+	WORD $0x6ef5e50e // fcmgt v14.2d, v8.2d, v21.2d
+	VBSL V21.B16, V8.B16, V14.B16
+	WORD $0x6ef1e668 // fcmgt v8.2d, v19.2d, v17.2d
+	VBSL V17.B16, V19.B16, V8.B16
+	WORD $0x6ee0f9d1 // fneg v17.2d, v14.2d
+	FMOVQ 192(R4), F19
+	VMOV V4.B16, V21.B16
+	VFMLA V19.D2, V14.D2, V21.D2
+	WORD $0x6ee0f90e // fneg v14.2d, v8.2d
+	VFMLS V2.D2, V17.D2, V4.D2
+	VMOV V11.B16, V17.B16
+	VFMLS V2.D2, V8.D2, V17.D2
+	VFMLA V19.D2, V14.D2, V11.D2
+	WORD $0x6eefe6a8 // fcmgt v8.2d, v21.2d, v15.2d
+	VBSL V21.B16, V15.B16, V8.B16
+	WORD $0x6ef5e5ee // fcmgt v14.2d, v15.2d, v21.2d
+	VBSL V21.B16, V15.B16, V14.B16
+	WORD $0x6eede48f // fcmgt v15.2d, v4.2d, v13.2d
+	VBSL V4.B16, V13.B16, V15.B16
+	WORD $0x6ee4e5b3 // fcmgt v19.2d, v13.2d, v4.2d
+	VBSL V4.B16, V13.B16, V19.B16
+	WORD $0x6ef2e564 // fcmgt v4.2d, v11.2d, v18.2d
+	VBSL V11.B16, V18.B16, V4.B16
+	WORD $0x6eebe655 // fcmgt v21.2d, v18.2d, v11.2d
+	VBSL V11.B16, V18.B16, V21.B16
+	WORD $0x6eeae62b // fcmgt v11.2d, v17.2d, v10.2d
+	VBSL V17.B16, V10.B16, V11.B16
+	WORD $0x6ef1e552 // fcmgt v18.2d, v10.2d, v17.2d
+	VBSL V17.B16, V10.B16, V18.B16
+	WORD $0x6ee4e5f1 // fcmgt v17.2d, v15.2d, v4.2d
+	VBSL V4.B16, V15.B16, V17.B16
+	WORD $0x6ef3e6a4 // fcmgt v4.2d, v21.2d, v19.2d
+	VBSL V21.B16, V19.B16, V4.B16
+	WORD $0x6ee8e56f // fcmgt v15.2d, v11.2d, v8.2d
+	VBSL V8.B16, V11.B16, V15.B16
+	WORD $0x6ef2e5c8 // fcmgt v8.2d, v14.2d, v18.2d
+	VBSL V14.B16, V18.B16, V8.B16
+	WORD $0x6ef1e46b // fcmgt v11.2d, v3.2d, v17.2d
+	VBSL V3.B16, V17.B16, V11.B16
+	WORD $0x4e63c484 // fmaxnm v4.2d, v4.2d, v3.2d
+	WORD $0x6eefe46e // fcmgt v14.2d, v3.2d, v15.2d
+	VBSL V3.B16, V15.B16, V14.B16
+	WORD $0x4e63c508 // fmaxnm v8.2d, v8.2d, v3.2d
+	WORD $0x6eebe4af // fcmgt v15.2d, v5.2d, v11.2d
+	VBSL V11.B16, V5.B16, V15.B16
 	WORD $0x4e6ff5ef // fmax v15.2d, v15.2d, v15.2d
-	WORD $0x6ee1e52d // fcmgt v13.2d, v9.2d, v1.2d
-	VBSL V1.B16, V9.B16, V13.B16
-	WORD $0x4e6df5ad // fmax v13.2d, v13.2d, v13.2d
-	WORD $0x6eefe501 // fcmgt v1.2d, v8.2d, v15.2d
-	VBSL V8.B16, V15.B16, V1.B16
-	WORD $0x4e61f421 // fmax v1.2d, v1.2d, v1.2d
-	WORD $0x6eede4e8 // fcmgt v8.2d, v7.2d, v13.2d
-	VBSL V7.B16, V13.B16, V8.B16
-	WORD $0x4e68f508 // fmax v8.2d, v8.2d, v8.2d
-	VADDP V2.D2, V2.D2, V31.D2
+	WORD $0x6eeee4eb // fcmgt v11.2d, v7.2d, v14.2d
+	VBSL V14.B16, V7.B16, V11.B16
+	WORD $0x4e6bf56b // fmax v11.2d, v11.2d, v11.2d
+	WORD $0x6eefe48e // fcmgt v14.2d, v4.2d, v15.2d
+	VBSL V4.B16, V15.B16, V14.B16
+	WORD $0x4e6ef5ce // fmax v14.2d, v14.2d, v14.2d
+	WORD $0x6eebe504 // fcmgt v4.2d, v8.2d, v11.2d
+	VBSL V8.B16, V11.B16, V4.B16
+	WORD $0x4e64f484 // fmax v4.2d, v4.2d, v4.2d
+	VADDP V0.D2, V0.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l19
 l20:
-	VBIT V3.B16, V1.B16, V12.B16
-	VBIT V3.B16, V8.B16, V9.B16
+	VBIT V12.B16, V14.B16, V5.B16
+	VBIT V12.B16, V4.B16, V7.B16
 	JMP l18
 l19:
-	WORD $0x4e6bd5c7 // fadd v7.2d, v14.2d, v11.2d
-	WORD $0x6eebe5cd // fcmgt v13.2d, v14.2d, v11.2d
-	VBSL V11.B16, V14.B16, V13.B16
-	WORD $0x6eeee56f // fcmgt v15.2d, v11.2d, v14.2d
-	VBSL V11.B16, V14.B16, V15.B16
-	FMOVQ 17152(R20), F11
-	FMOVQ 12864(R20), F14
-	WORD $0x4eeed56b // fsub v11.2d, v11.2d, v14.2d
-	WORD $0x6e61ddd0 // fmul v16.2d, v14.2d, v1.2d
-	WORD $0x6e68ddce // fmul v14.2d, v14.2d, v8.2d
+	WORD $0x4e6ad5a8 // fadd v8.2d, v13.2d, v10.2d
+	WORD $0x6eeae5ab // fcmgt v11.2d, v13.2d, v10.2d
+	VBSL V10.B16, V13.B16, V11.B16
+	WORD $0x6eede54f // fcmgt v15.2d, v10.2d, v13.2d
+	VBSL V10.B16, V13.B16, V15.B16
+	FMOVQ 17152(R20), F10
+	FMOVQ 12864(R20), F13
+	WORD $0x4eedd54a // fsub v10.2d, v10.2d, v13.2d
+	WORD $0x6e6eddb1 // fmul v17.2d, v13.2d, v14.2d
+	WORD $0x6e64ddad // fmul v13.2d, v13.2d, v4.2d
 	FMOVQ 528(R3), F18
-	WORD $0x6e72dce7 // fmul v7.2d, v7.2d, v18.2d
-	WORD $0x6ee7e5b2 // fcmgt v18.2d, v13.2d, v7.2d
-	VBSL V7.B16, V13.B16, V18.B16
-	WORD $0x6eefe4ed // fcmgt v13.2d, v7.2d, v15.2d
-	VBSL V7.B16, V15.B16, V13.B16
-	WORD $0x6ef2e487 // fcmgt v7.2d, v4.2d, v18.2d
-	VBSL V4.B16, V18.B16, V7.B16
-	WORD $0x6ee7e5a4 // fcmgt v4.2d, v13.2d, v7.2d
-	VBSL V7.B16, V13.B16, V4.B16
-	FMOVQ 512(R3), F7
-	WORD $0x6e64dce7 // fmul v7.2d, v7.2d, v4.2d
-	WORD $0x6e67dd6b // fmul v11.2d, v11.2d, v7.2d
-	VFMLA V11.D2, V5.D2, V16.D2
-	VFMLA V11.D2, V5.D2, V14.D2
-	VBIT V2.B16, V16.B16, V1.B16
-	VBIT V2.B16, V14.B16, V8.B16
+	WORD $0x6e72dd08 // fmul v8.2d, v8.2d, v18.2d
+	WORD $0x6ee8e572 // fcmgt v18.2d, v11.2d, v8.2d
+	VBSL V8.B16, V11.B16, V18.B16
+	WORD $0x6eefe50b // fcmgt v11.2d, v8.2d, v15.2d
+	VBSL V8.B16, V15.B16, V11.B16
+	WORD $0x6ef2e468 // fcmgt v8.2d, v3.2d, v18.2d
+	VBSL V3.B16, V18.B16, V8.B16
+	WORD $0x6ee8e563 // fcmgt v3.2d, v11.2d, v8.2d
+	VBSL V8.B16, V11.B16, V3.B16
+	FMOVQ 512(R3), F8
+	WORD $0x6e63dd08 // fmul v8.2d, v8.2d, v3.2d
+	WORD $0x6e68dd4a // fmul v10.2d, v10.2d, v8.2d
+	VFMLA V10.D2, V2.D2, V17.D2
+	VFMLA V10.D2, V2.D2, V13.D2
+	VBIT V0.B16, V17.B16, V14.B16
+	VBIT V0.B16, V13.B16, V4.B16
 	JMP l20
 
 TEXT ·neonHalfIncrements(SB), 0, $80-24
@@ -6275,10 +6255,10 @@ TEXT ·neonHalfIncrements(SB), 0, $80-24
 	MOVD 16(R2), R10
 	MOVD 0(R2), R11
 	MOVD 8(R2), R12
-	FMOVQ 256(R4), F0
+	FMOVQ 240(R4), F0
 	FMOVQ 64(R4), F1
 	FMOVQ 0(R3), F2
-	FMOVQ 240(R4), F3
+	FMOVQ 224(R4), F3
 	MOVD ZR, R0
 loop:
 	FMOVQ 25728(R12), F4

@@ -4,39 +4,17 @@ package compiled
 
 import "mrswpar/kernel/internal/scheme"
 
-// CorrectMassFlux applies the pass to n cells, at least one.
-func CorrectMassFlux(p *scheme.CorrectMassFlux, s *scheme.Scheme, n int) {
-	runCorrectMassFlux(p, s, n)
-}
-
-func scalarCorrectMassFlux(p *scheme.CorrectMassFlux, s *scheme.Scheme, n int) {
-	r0 := p.Fluxes[2][0:][:n]
-	r1 := p.Fluxes[1][0:][:n]
-	r2 := p.Fluxes[0][0:][:n]
-	r3 := p.Smoothness[0][0:][:n]
-	r4 := p.Smoothness[1][0:][:n]
-	r5 := p.Out.Corrected[0:][:n]
-	r6 := p.Out.Slope[0:][:n]
-	for i := range n {
-		v1 := float64(4.1666666666666664e-02 * (smaller(r3[i], r4[i])))
-		r5[i] = (r1[i] - v1*((r0[i]-r1[i])-(r1[i]-r2[i])))
-		r6[i] = (float64(v1 * (r0[i] - r2[i])))
-	}
-}
-
 // PoleMassFlux applies the pass to n cells, at least one.
 func PoleMassFlux(p *scheme.PoleMassFlux, s *scheme.Scheme, n int) {
 	runPoleMassFlux(p, s, n)
 }
 
 func scalarPoleMassFlux(p *scheme.PoleMassFlux, s *scheme.Scheme, n int) {
-	r0 := p.Out.Slope[0:][:n]
-	r1 := p.Inner[0:][:n]
-	r2 := p.Ghost[0:][:n]
-	r3 := p.Out.Corrected[0:][:n]
+	r0 := p.Inner[0:][:n]
+	r1 := p.Ghost[0:][:n]
+	r2 := p.Out[0:][:n]
 	for i := range n {
-		r0[i] = 0e+00
-		r3[i] = (float64((r1[i] - r2[i]) * 4.1666666666666664e-02))
+		r2[i] = (float64((r0[i] - r1[i]) * 4.1666666666666664e-02))
 	}
 }
 
@@ -46,56 +24,73 @@ func TracerFlux(p *scheme.TracerFlux, s *scheme.Scheme, n int) {
 }
 
 func scalarTracerFlux(p *scheme.TracerFlux, s *scheme.Scheme, n int) {
-	r0 := p.Concentration[3][0:][:n]
-	r1 := p.Concentration[2][0:][:n]
-	r2 := p.Concentration[1][0:][:n]
-	r3 := p.Concentration[4][0:][:n]
-	r4 := p.Concentration[5][0:][:n]
-	r5 := p.Concentration[0][0:][:n]
-	r6 := p.Mass.Corrected[0:][:n]
-	r7 := p.Points[1].Smoothness[0:][:n]
-	r8 := p.Points[0].Smoothness[0:][:n]
-	v28 := s.HalfOverTheta
-	v31 := s.Theta
-	r9 := p.Points[1].SlopeWeight[0:][:n]
-	r10 := p.Points[0].SlopeWeight[0:][:n]
-	r11 := p.Mass.Slope[0:][:n]
-	r12 := p.Flux[0:][:n]
+	r0 := p.MassFluxes[2][0:][:n]
+	r1 := p.MassFluxes[1][0:][:n]
+	r2 := p.MassFluxes[0][0:][:n]
+	r3 := p.Points[0].Smoothness[0:][:n]
+	r4 := p.Points[1].Smoothness[0:][:n]
+	r5 := p.Mass[0:][:n]
+	r6 := p.Concentration[2][0:][:n]
+	r7 := p.Concentration[3][0:][:n]
+	r8 := p.Concentration[4][0:][:n]
+	r9 := p.Concentration[1][0:][:n]
+	r10 := p.Concentration[5][0:][:n]
+	r11 := p.Concentration[0][0:][:n]
+	v37 := s.HalfOverTheta
+	v40 := s.Theta
+	r12 := p.Points[1].SlopeWeight[0:][:n]
+	r13 := p.Points[0].SlopeWeight[0:][:n]
+	r14 := p.Flux[0:][:n]
 	for i := range n {
-		v1 := r0[i] - r1[i]
-		v2 := r1[i] - r2[i]
-		v3 := r3[i] - r0[i]
-		v4 := 0e+00 <= r6[i]
-		v5 := where(v4, (r2[i] - r5[i]), (r3[i] - r4[i]))
-		v6 := where(v4, v3, (-(v2)))
-		v7 := where(v4, v1, (-(v1)))
-		v8 := where(v4, v2, (-(v3)))
-		v9 := v7 - v8
-		v10 := v6 - v7
-		v11 := v8 - v5
-		v12 := 4e-01*v7 + (1.8333333333333332e-01*v8 + (float64(-3.333333333333333e-02 * v5)))
-		v13 := smaller(v9, v10)
-		v14 := larger(v9, v10)
-		v15 := smaller(v11, v9)
-		v16 := larger(v11, v9)
-		v17 := larger((smaller(v13, (4e+00*v13 - v14))), (smaller((larger(v14, (4e+00*v14 - v13))), 0e+00)))
-		v18 := larger((smaller(v15, (4e+00*v15 - v16))), (smaller((larger(v16, (4e+00*v16 - v15))), 0e+00)))
-		v19 := (float64(v7 * 5e-01)) - 5e-01*v17
-		v20 := 1.3333333333333333e+00*v18 + (float64(v8 * 5e-01))
-		v21 := float64(2e+00 * v8)
-		v22 := larger((v12 - 5e-02*v6), (smaller((larger((smaller(v7, v19)), (smaller(v21, v20)))), 0e+00)))
-		v23 := smaller(v22, (larger((smaller((larger(v7, v19)), (larger(v21, v20)))), 0e+00)))
-		v24 := smaller((larger(v1, (smaller((float64(2e+00 * (larger(v2, v3)))), 0e+00)))), (larger((float64(2e+00 * (smaller(v2, v3)))), 0e+00)))
-		v25 := where(v4, r8[i], r7[i])
-		v26 := v25 < 1e+00
-		v27 := v23
-		if v26 {
-			v29 := float64((v8 + v7) * v28)
-			v30 := larger((smaller((smaller(v8, v7)), v29)), (smaller((larger((larger(v8, v7)), v29)), 0e+00)))
-			v32 := (float64(((where(v4, r10[i], r9[i]))-v25)*(float64(v31*v30))))*5e-01 + (float64(v25 * v27))
-			v27 = (where(v26, v32, v27))
+		v1 := float64(4.1666666666666664e-02 * (smaller(r3[i], r4[i])))
+		v2 := r1[i] - v1*((r0[i]-r1[i])-(r1[i]-r2[i]))
+		r5[i] = v2
+		v3 := 0e+00 <= v2
+		v4 := where(v3, r7[i], r6[i])
+		v5 := where(v3, r6[i], r7[i])
+		v6 := where(v3, r9[i], r8[i])
+		v7 := (where(v3, r8[i], r9[i])) - v4
+		v8 := v4 - v5
+		v9 := v6 - (where(v3, r11[i], r10[i]))
+		v10 := v5 - v6
+		v11 := v8 + v10
+		v12 := (v7 + v9) - v11
+		v13 := v8 - v10
+		v14 := (v7 - v9) - 3e+00*v13
+		v15 := !((float64(4e+00 * (v14*v14 + (float64(v12 * v12))))) <= (v13*v13 + (v11*v11 + (float64(1e-28 * (float64(v5 * v5)))))))
+		v16 := 4e-01*v8 + (1.8333333333333332e-01*v10 + (float64(-3.333333333333333e-02 * v9)))
+		v17 := v16 - 5e-02*v7
+		v18 := where(v3, r3[i], r4[i])
+		v19 := v18 < 1e+00
+		v20 := v15 || v19
+		v21 := v17
+		if v20 {
+			v22 := v7 - v8
+			v23 := v10 - v9
+			v24 := smaller(v13, v22)
+			v25 := larger(v13, v22)
+			v26 := smaller(v23, v13)
+			v27 := larger(v23, v13)
+			v28 := larger((smaller(v24, (4e+00*v24 - v25))), (smaller((larger(v25, (4e+00*v25 - v24))), 0e+00)))
+			v29 := larger((smaller(v26, (4e+00*v26 - v27))), (smaller((larger(v27, (4e+00*v27 - v26))), 0e+00)))
+			v30 := (float64(v8 * 5e-01)) - 5e-01*v28
+			v31 := 1.3333333333333333e+00*v29 + (float64(v10 * 5e-01))
+			v32 := float64(2e+00 * v10)
+			v33 := larger(v21, (smaller((larger((smaller(v8, v30)), (smaller(v32, v31)))), 0e+00)))
+			v34 := smaller(v33, (larger((smaller((larger(v8, v30)), (larger(v32, v31)))), 0e+00)))
+			v35 := v19 && v20
+			v36 := v34
+			if v35 {
+				v38 := float64((v10 + v8) * v37)
+				v39 := larger((smaller((smaller(v10, v8)), v38)), (smaller((larger((larger(v10, v8)), v38)), 0e+00)))
+				v41 := (float64(((where(v3, r13[i], r12[i]))-v18)*(float64(v40*v39))))*5e-01 + (float64(v18 * v36))
+				v36 = (where(v35, v41, v36))
+			}
+			v21 = (where(v20, v36, v21))
 		}
-		r12[i] = ((float64(r6[i] * ((where(v4, r1[i], r0[i])) + v27))) - r11[i]*v24)
+		v42 := smaller((larger(v8, (smaller((float64(2e+00 * (larger(v10, v7)))), 0e+00)))), (larger((float64(2e+00 * (smaller(v10, v7)))), 0e+00)))
+		v43 := float64(v1 * (r0[i] - r2[i]))
+		r14[i] = ((float64(v2 * (v5 + v21))) - (where(v3, v43, (-(v43))))*v42)
 	}
 }
 

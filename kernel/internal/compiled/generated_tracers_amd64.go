@@ -6,23 +6,6 @@ import "mrswpar/internal/isa"
 import "mrswpar/kernel/internal/scheme"
 
 //go:noescape
-func avx2CorrectMassFlux(p *scheme.CorrectMassFlux, s *scheme.Scheme, n int)
-
-//go:noescape
-func avx512CorrectMassFlux(p *scheme.CorrectMassFlux, s *scheme.Scheme, n int)
-
-func runCorrectMassFlux(p *scheme.CorrectMassFlux, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2CorrectMassFlux(p, s, n)
-	case isa.AVX512:
-		avx512CorrectMassFlux(p, s, n)
-	default:
-		scalarCorrectMassFlux(p, s, n)
-	}
-}
-
-//go:noescape
 func avx2PoleMassFlux(p *scheme.PoleMassFlux, s *scheme.Scheme, n int)
 
 //go:noescape

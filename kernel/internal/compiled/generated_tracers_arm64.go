@@ -6,18 +6,6 @@ import "mrswpar/internal/isa"
 import "mrswpar/kernel/internal/scheme"
 
 //go:noescape
-func neonCorrectMassFlux(p *scheme.CorrectMassFlux, s *scheme.Scheme, n int)
-
-func runCorrectMassFlux(p *scheme.CorrectMassFlux, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.NEON:
-		neonCorrectMassFlux(p, s, n)
-	default:
-		scalarCorrectMassFlux(p, s, n)
-	}
-}
-
-//go:noescape
 func neonPoleMassFlux(p *scheme.PoleMassFlux, s *scheme.Scheme, n int)
 
 func runPoleMassFlux(p *scheme.PoleMassFlux, s *scheme.Scheme, n int) {

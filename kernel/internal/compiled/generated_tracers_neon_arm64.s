@@ -7,66 +7,31 @@ DATA k<>+0(SB)/8, $0x0000000000000000
 DATA k<>+8(SB)/8, $0x0000000000000000
 DATA k<>+16(SB)/8, $0x3fa5555555555555
 DATA k<>+24(SB)/8, $0x3fa5555555555555
-DATA k<>+32(SB)/8, $0x4010000000000000
-DATA k<>+40(SB)/8, $0x4010000000000000
-DATA k<>+48(SB)/8, $0x3fe0000000000000
-DATA k<>+56(SB)/8, $0x3fe0000000000000
-DATA k<>+64(SB)/8, $0x4000000000000000
-DATA k<>+72(SB)/8, $0x4000000000000000
+DATA k<>+32(SB)/8, $0x4000000000000000
+DATA k<>+40(SB)/8, $0x4000000000000000
+DATA k<>+48(SB)/8, $0x3ff0000000000000
+DATA k<>+56(SB)/8, $0x3ff0000000000000
+DATA k<>+64(SB)/8, $0x3a1fb0f6be506019
+DATA k<>+72(SB)/8, $0x3a1fb0f6be506019
 DATA k<>+80(SB)/8, $0xbfa1111111111111
 DATA k<>+88(SB)/8, $0xbfa1111111111111
-DATA k<>+96(SB)/8, $0x3fc7777777777777
-DATA k<>+104(SB)/8, $0x3fc7777777777777
-DATA k<>+112(SB)/8, $0x3ff0000000000000
-DATA k<>+120(SB)/8, $0x3ff0000000000000
+DATA k<>+96(SB)/8, $0x4008000000000000
+DATA k<>+104(SB)/8, $0x4008000000000000
+DATA k<>+112(SB)/8, $0x3fc7777777777777
+DATA k<>+120(SB)/8, $0x3fc7777777777777
 DATA k<>+128(SB)/8, $0x3fd999999999999a
 DATA k<>+136(SB)/8, $0x3fd999999999999a
 DATA k<>+144(SB)/8, $0x3fa999999999999a
 DATA k<>+152(SB)/8, $0x3fa999999999999a
-DATA k<>+160(SB)/8, $0x3ff5555555555555
-DATA k<>+168(SB)/8, $0x3ff5555555555555
-DATA k<>+176(SB)/8, $0x3fa0000000000000
-DATA k<>+184(SB)/8, $0x3fa0000000000000
-GLOBL k<>(SB), RODATA|NOPTR, $192
-
-TEXT ·neonCorrectMassFlux(SB), 0, $64-24
-	ENTER
-	MOVD $k<>(SB), R4
-	MOVD 40(R2), R8
-	MOVD 24(R2), R9
-	MOVD 32(R2), R10
-	MOVD 16(R2), R11
-	MOVD 8(R2), R12
-	MOVD 0(R2), R13
-	FMOVQ 16(R4), F0
-	MOVD ZR, R0
-loop:
-	FMOVQ 0(R11), F1
-	FMOVQ 0(R12), F2
-	WORD $0x4ee2d423 // fsub v3.2d, v1.2d, v2.2d
-	FMOVQ 0(R13), F4
-	WORD $0x4ee4d445 // fsub v5.2d, v2.2d, v4.2d
-	FMOVQ 0(R9), F6
-	FMOVQ 0(R10), F7
-	WORD $0x6ee6e4e8 // fcmgt v8.2d, v7.2d, v6.2d
-	VBSL V7.B16, V6.B16, V8.B16
-	WORD $0x4ee4d421 // fsub v1.2d, v1.2d, v4.2d
-	WORD $0x6e68dc08 // fmul v8.2d, v0.2d, v8.2d
-	WORD $0x4ee5d463 // fsub v3.2d, v3.2d, v5.2d
-	WORD $0x6e61dd01 // fmul v1.2d, v8.2d, v1.2d
-	VFMLS V8.D2, V3.D2, V2.D2
-	FMOVQ F1, 4288(R8)
-	FMOVQ F2, 0(R8)
-	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R0
-	CMP R1, R0
-	BLT loop
-	RET
+DATA k<>+160(SB)/8, $0x4010000000000000
+DATA k<>+168(SB)/8, $0x4010000000000000
+DATA k<>+176(SB)/8, $0x3fe0000000000000
+DATA k<>+184(SB)/8, $0x3fe0000000000000
+DATA k<>+192(SB)/8, $0x3ff5555555555555
+DATA k<>+200(SB)/8, $0x3ff5555555555555
+DATA k<>+208(SB)/8, $0x3fa0000000000000
+DATA k<>+216(SB)/8, $0x3fa0000000000000
+GLOBL k<>(SB), RODATA|NOPTR, $224
 
 TEXT ·neonPoleMassFlux(SB), 0, $64-24
 	ENTER
@@ -74,16 +39,14 @@ TEXT ·neonPoleMassFlux(SB), 0, $64-24
 	MOVD 16(R2), R8
 	MOVD 0(R2), R9
 	MOVD 8(R2), R10
-	VMOVI $0, V0.B16
-	FMOVQ 16(R4), F1
+	FMOVQ 16(R4), F0
 	MOVD ZR, R0
 loop:
-	FMOVQ F0, 4288(R8)
-	FMOVQ 0(R9), F2
-	FMOVQ 0(R10), F3
-	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
-	WORD $0x6e61dc42 // fmul v2.2d, v2.2d, v1.2d
-	FMOVQ F2, 0(R8)
+	FMOVQ 0(R9), F1
+	FMOVQ 0(R10), F2
+	WORD $0x4ee2d421 // fsub v1.2d, v1.2d, v2.2d
+	WORD $0x6e60dc21 // fmul v1.2d, v1.2d, v0.2d
+	FMOVQ F1, 0(R8)
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
@@ -101,138 +64,110 @@ TEXT ·neonTracerFlux(SB), 0, $96-24
 	VDUP V1.D[0], V1.D2
 	FMOVQ F0, 0(R3)
 	FMOVQ F1, 16(R3)
-	MOVD 72(R2), R8
-	MOVD 64(R2), R9
-	MOVD 56(R2), R10
-	MOVD 48(R2), R11
-	MOVD 24(R2), R12
-	MOVD 16(R2), R13
-	MOVD 8(R2), R14
-	MOVD 32(R2), R15
-	MOVD 40(R2), R19
-	MOVD 0(R2), R20
+	MOVD 88(R2), R8
+	MOVD 96(R2), R9
+	MOVD 48(R2), R10
+	MOVD 56(R2), R11
+	MOVD 80(R2), R12
+	MOVD 72(R2), R13
+	MOVD 64(R2), R14
+	MOVD 16(R2), R15
+	MOVD 24(R2), R19
+	MOVD 32(R2), R20
+	MOVD 8(R2), R21
+	MOVD 40(R2), R22
+	MOVD 0(R2), R23
 	VMOVI $0, V0.B16
 	FMOVQ 32(R4), F1
-	FMOVQ 48(R4), F2
-	FMOVQ 64(R4), F3
-	FMOVQ 80(R4), F4
+	FMOVQ 16(R4), F2
+	FMOVQ 48(R4), F3
+	FMOVQ 64(R4), F4
+	FMOVQ 80(R4), F5
+	FMOVQ 96(R4), F6
+	FMOVQ 112(R4), F7
+	FMOVQ 128(R4), F8
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R12), F5
-	FMOVQ 0(R13), F6
-	WORD $0x4ee6d4a7 // fsub v7.2d, v5.2d, v6.2d
-	FMOVQ 0(R14), F8
-	WORD $0x4ee8d4c9 // fsub v9.2d, v6.2d, v8.2d
-	FMOVQ 0(R15), F10
-	WORD $0x4ee5d54b // fsub v11.2d, v10.2d, v5.2d
-	FMOVQ 0(R19), F12
-	WORD $0x4eecd54a // fsub v10.2d, v10.2d, v12.2d
-	FMOVQ 0(R20), F12
-	WORD $0x4eecd508 // fsub v8.2d, v8.2d, v12.2d
-	FMOVQ 0(R9), F12
-	WORD $0x6e60e58d // fcmge v13.2d, v12.2d, v0.2d
-	FMOVQ 12864(R11), F14
-	FMOVQ 12864(R10), F15
-	VBIT V13.B16, V14.B16, V15.B16
-	WORD $0x6ee0f8ee // fneg v14.2d, v7.2d
-	WORD $0x6ee0f930 // fneg v16.2d, v9.2d
-	WORD $0x6ee0f971 // fneg v17.2d, v11.2d
-	VBIT V13.B16, V7.B16, V14.B16
-	VBIT V13.B16, V8.B16, V10.B16
-	VBIT V13.B16, V11.B16, V16.B16
-	VBIT V13.B16, V9.B16, V17.B16
-	WORD $0x6e6adc88 // fmul v8.2d, v4.2d, v10.2d
-	WORD $0x4eeed612 // fsub v18.2d, v16.2d, v14.2d
-	WORD $0x4eead62a // fsub v10.2d, v17.2d, v10.2d
-	WORD $0x4ef1d5d3 // fsub v19.2d, v14.2d, v17.2d
-	WORD $0x6e62ddd4 // fmul v20.2d, v14.2d, v2.2d
-	WORD $0x6e62de35 // fmul v21.2d, v17.2d, v2.2d
-	WORD $0x6e71dc76 // fmul v22.2d, v3.2d, v17.2d
-	WORD $0x6eebe537 // fcmgt v23.2d, v9.2d, v11.2d
-	VBSL V11.B16, V9.B16, V23.B16
-	WORD $0x6ee9e578 // fcmgt v24.2d, v11.2d, v9.2d
-	VBSL V11.B16, V9.B16, V24.B16
-	FMOVQ 96(R4), F9
-	VFMLA V9.D2, V17.D2, V8.D2
-	FMOVQ 112(R4), F9
-	WORD $0x6eefe529 // fcmgt v9.2d, v9.2d, v15.2d
-	VBIT V13.B16, V6.B16, V5.B16
-	WORD $0x6ef3e646 // fcmgt v6.2d, v18.2d, v19.2d
-	VBSL V18.B16, V19.B16, V6.B16
-	WORD $0x6ef2e66b // fcmgt v11.2d, v19.2d, v18.2d
-	VBSL V18.B16, V19.B16, V11.B16
-	WORD $0x6e77dc77 // fmul v23.2d, v3.2d, v23.2d
-	WORD $0x6e78dc78 // fmul v24.2d, v3.2d, v24.2d
-	WORD $0x6eeae672 // fcmgt v18.2d, v19.2d, v10.2d
-	VBSL V19.B16, V10.B16, V18.B16
-	WORD $0x6ef3e559 // fcmgt v25.2d, v10.2d, v19.2d
-	VBSL V19.B16, V10.B16, V25.B16
-	WORD $0x6ee0f8ca // fneg v10.2d, v6.2d
-	VFMLA V1.D2, V11.D2, V10.D2
-	WORD $0x6ee0f973 // fneg v19.2d, v11.2d
-	VFMLA V1.D2, V6.D2, V19.D2
-	FMOVQ 128(R4), F26
-	VFMLA V26.D2, V14.D2, V8.D2
-	WORD $0x6ef7e41a // fcmgt v26.2d, v0.2d, v23.2d
-	VBSL V0.B16, V23.B16, V26.B16
-	WORD $0x4e60c718 // fmaxnm v24.2d, v24.2d, v0.2d
-	WORD $0x6ee0fa57 // fneg v23.2d, v18.2d
-	VFMLA V1.D2, V25.D2, V23.D2
-	WORD $0x6ee0fb3b // fneg v27.2d, v25.2d
-	VFMLA V1.D2, V18.D2, V27.D2
-	WORD $0x6efae4fc // fcmgt v28.2d, v7.2d, v26.2d
-	VBSL V26.B16, V7.B16, V28.B16
-	WORD $0x6eeae567 // fcmgt v7.2d, v11.2d, v10.2d
-	VBSL V10.B16, V11.B16, V7.B16
-	WORD $0x6ee6e66a // fcmgt v10.2d, v19.2d, v6.2d
-	VBSL V19.B16, V6.B16, V10.B16
-	FMOVQ 144(R4), F6
-	VFMLS V6.D2, V16.D2, V8.D2
-	WORD $0x6efce706 // fcmgt v6.2d, v24.2d, v28.2d
-	VBSL V24.B16, V28.B16, V6.B16
-	WORD $0x6ef7e72b // fcmgt v11.2d, v25.2d, v23.2d
-	VBSL V23.B16, V25.B16, V11.B16
-	WORD $0x6ef2e770 // fcmgt v16.2d, v27.2d, v18.2d
-	VBSL V27.B16, V18.B16, V16.B16
-	WORD $0x6ee7e412 // fcmgt v18.2d, v0.2d, v7.2d
-	VBSL V0.B16, V7.B16, V18.B16
-	WORD $0x6eebe407 // fcmgt v7.2d, v0.2d, v11.2d
-	VBSL V0.B16, V11.B16, V7.B16
-	WORD $0x6ef2e54b // fcmgt v11.2d, v10.2d, v18.2d
-	VBSL V18.B16, V10.B16, V11.B16
-	WORD $0x6ee7e60a // fcmgt v10.2d, v16.2d, v7.2d
-	VBSL V7.B16, V16.B16, V10.B16
-	VFMLS V2.D2, V11.D2, V20.D2
-	FMOVQ 160(R4), F7
-	VFMLA V7.D2, V10.D2, V21.D2
-	WORD $0x6eeee687 // fcmgt v7.2d, v20.2d, v14.2d
-	VBSL V20.B16, V14.B16, V7.B16
-	WORD $0x6ef4e5ca // fcmgt v10.2d, v14.2d, v20.2d
-	VBSL V20.B16, V14.B16, V10.B16
-	WORD $0x6ef6e6ab // fcmgt v11.2d, v21.2d, v22.2d
-	VBSL V21.B16, V22.B16, V11.B16
-	WORD $0x6ef5e6d0 // fcmgt v16.2d, v22.2d, v21.2d
-	VBSL V21.B16, V22.B16, V16.B16
-	WORD $0x6eebe4f2 // fcmgt v18.2d, v7.2d, v11.2d
-	VBSL V11.B16, V7.B16, V18.B16
-	WORD $0x6eeae607 // fcmgt v7.2d, v16.2d, v10.2d
-	VBSL V16.B16, V10.B16, V7.B16
-	WORD $0x6ef2e40a // fcmgt v10.2d, v0.2d, v18.2d
-	VBSL V0.B16, V18.B16, V10.B16
-	WORD $0x4e60c4e7 // fmaxnm v7.2d, v7.2d, v0.2d
-	WORD $0x6eeae50b // fcmgt v11.2d, v8.2d, v10.2d
-	VBSL V10.B16, V8.B16, V11.B16
-	WORD $0x6eebe4e8 // fcmgt v8.2d, v7.2d, v11.2d
-	VBSL V7.B16, V11.B16, V8.B16
-	VADDP V9.D2, V9.D2, V31.D2
+	FMOVQ 0(R12), F9
+	FMOVQ 0(R13), F10
+	WORD $0x4eead52b // fsub v11.2d, v9.2d, v10.2d
+	FMOVQ 0(R14), F12
+	WORD $0x4eecd54d // fsub v13.2d, v10.2d, v12.2d
+	FMOVQ 12864(R10), F14
+	FMOVQ 12864(R11), F15
+	WORD $0x6eeee5f0 // fcmgt v16.2d, v15.2d, v14.2d
+	VBSL V15.B16, V14.B16, V16.B16
+	WORD $0x4eecd529 // fsub v9.2d, v9.2d, v12.2d
+	WORD $0x6e70dc50 // fmul v16.2d, v2.2d, v16.2d
+	WORD $0x4eedd56b // fsub v11.2d, v11.2d, v13.2d
+	WORD $0x6e69de09 // fmul v9.2d, v16.2d, v9.2d
+	VFMLS V16.D2, V11.D2, V10.D2
+	WORD $0x6ee0f92b // fneg v11.2d, v9.2d
+	FMOVQ F10, 0(R8)
+	WORD $0x6e60e54c // fcmge v12.2d, v10.2d, v0.2d
+	VBIT V12.B16, V9.B16, V11.B16
+	FMOVQ 0(R19), F9
+	FMOVQ 0(R15), F13
+	VBIT V12.B16, V9.B16, V13.B16
+	FMOVQ 0(R15), F16
+	VBIT V12.B16, V16.B16, V9.B16
+	FMOVQ 0(R21), F16
+	FMOVQ 0(R20), F17
+	VBIT V12.B16, V16.B16, V17.B16
+	FMOVQ 0(R20), F18
+	VBIT V12.B16, V18.B16, V16.B16
+	FMOVQ 0(R23), F18
+	FMOVQ 0(R22), F19
+	VBIT V12.B16, V18.B16, V19.B16
+	WORD $0x4ee9d5b2 // fsub v18.2d, v13.2d, v9.2d
+	WORD $0x4eedd610 // fsub v16.2d, v16.2d, v13.2d
+	WORD $0x4ef3d633 // fsub v19.2d, v17.2d, v19.2d
+	WORD $0x4ef1d531 // fsub v17.2d, v9.2d, v17.2d
+	WORD $0x6e69dd2d // fmul v13.2d, v9.2d, v9.2d
+	VBIT V12.B16, V14.B16, V15.B16
+	WORD $0x6eefe46e // fcmgt v14.2d, v3.2d, v15.2d
+	WORD $0x4e73d614 // fadd v20.2d, v16.2d, v19.2d
+	WORD $0x4e71d655 // fadd v21.2d, v18.2d, v17.2d
+	WORD $0x6e6ddc8d // fmul v13.2d, v4.2d, v13.2d
+	WORD $0x4ef1d656 // fsub v22.2d, v18.2d, v17.2d
+	WORD $0x4ef3d617 // fsub v23.2d, v16.2d, v19.2d
+	WORD $0x6e73dcb8 // fmul v24.2d, v5.2d, v19.2d
+	WORD $0x6ef0e639 // fcmgt v25.2d, v17.2d, v16.2d
+	VBSL V16.B16, V17.B16, V25.B16
+	WORD $0x6ef1e61a // fcmgt v26.2d, v16.2d, v17.2d
+	VBSL V16.B16, V17.B16, V26.B16
+	WORD $0x4ef5d694 // fsub v20.2d, v20.2d, v21.2d
+	VFMLA V21.D2, V21.D2, V13.D2
+	WORD $0x6e79dc39 // fmul v25.2d, v1.2d, v25.2d
+	VFMLS V6.D2, V22.D2, V23.D2
+	VFMLA V7.D2, V17.D2, V24.D2
+	WORD $0x6e7adc3a // fmul v26.2d, v1.2d, v26.2d
+	WORD $0x6e74de94 // fmul v20.2d, v20.2d, v20.2d
+	WORD $0x6ef9e415 // fcmgt v21.2d, v0.2d, v25.2d
+	VBSL V0.B16, V25.B16, V21.B16
+	VFMLA V22.D2, V22.D2, V13.D2
+	WORD $0x4e60c75a // fmaxnm v26.2d, v26.2d, v0.2d
+	VFMLA V8.D2, V18.D2, V24.D2
+	WORD $0x6ef5e659 // fcmgt v25.2d, v18.2d, v21.2d
+	VBSL V21.B16, V18.B16, V25.B16
+	VFMLA V23.D2, V23.D2, V20.D2
+	WORD $0x6ef9e755 // fcmgt v21.2d, v26.2d, v25.2d
+	VBSL V26.B16, V25.B16, V21.B16
+	FMOVQ 144(R4), F23
+	VFMLS V23.D2, V16.D2, V24.D2
+	FMOVQ 160(R4), F23
+	WORD $0x6e74def4 // fmul v20.2d, v23.2d, v20.2d
+	WORD $0x6e74e5b4 // fcmge v20.2d, v13.2d, v20.2d
+	WORD $0x6e205a94 // mvn v20.16b, v20.16b
+	VORR V20.B16, V14.B16, V20.B16
+	VADDP V20.D2, V20.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l1
 l2:
-	WORD $0x4e68d4a5 // fadd v5.2d, v5.2d, v8.2d
-	WORD $0x6e65dd8c // fmul v12.2d, v12.2d, v5.2d
-	FMOVQ 4288(R9), F5
-	VFMLS V5.D2, V6.D2, V12.D2
-	FMOVQ F12, 0(R8)
+	WORD $0x4e78d529 // fadd v9.2d, v9.2d, v24.2d
+	WORD $0x6e69dd4a // fmul v10.2d, v10.2d, v9.2d
+	VFMLS V11.D2, V21.D2, V10.D2
+	FMOVQ F10, 0(R9)
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
@@ -243,38 +178,113 @@ l2:
 	ADD $16, R15
 	ADD $16, R19
 	ADD $16, R20
+	ADD $16, R21
+	ADD $16, R22
+	ADD $16, R23
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
 	RET
 l1:
-	UNLESS_PAST_END(F9, l2)
-	WORD $0x4e6ed627 // fadd v7.2d, v17.2d, v14.2d
-	WORD $0x6eeee62a // fcmgt v10.2d, v17.2d, v14.2d
-	VBSL V14.B16, V17.B16, V10.B16
-	WORD $0x6ef1e5cb // fcmgt v11.2d, v14.2d, v17.2d
-	VBSL V14.B16, V17.B16, V11.B16
-	FMOVQ 17152(R11), F14
-	FMOVQ 17152(R10), F16
-	VBIT V13.B16, V14.B16, V16.B16
-	WORD $0x6e68dded // fmul v13.2d, v15.2d, v8.2d
-	WORD $0x4eefd610 // fsub v16.2d, v16.2d, v15.2d
-	FMOVQ 16(R3), F14
-	WORD $0x6e6edce7 // fmul v7.2d, v7.2d, v14.2d
-	WORD $0x6ee7e54e // fcmgt v14.2d, v10.2d, v7.2d
-	VBSL V7.B16, V10.B16, V14.B16
-	WORD $0x6eebe4ea // fcmgt v10.2d, v7.2d, v11.2d
-	VBSL V7.B16, V11.B16, V10.B16
-	WORD $0x6eeee407 // fcmgt v7.2d, v0.2d, v14.2d
-	VBSL V0.B16, V14.B16, V7.B16
-	WORD $0x6ee7e54b // fcmgt v11.2d, v10.2d, v7.2d
-	VBSL V7.B16, V10.B16, V11.B16
-	FMOVQ 0(R3), F7
-	WORD $0x6e6bdce7 // fmul v7.2d, v7.2d, v11.2d
-	WORD $0x6e67de10 // fmul v16.2d, v16.2d, v7.2d
-	VFMLA V16.D2, V2.D2, V13.D2
-	VBIT V9.B16, V13.B16, V8.B16
+	UNLESS_PAST_END(F20, l2)
+	WORD $0x4ef2d610 // fsub v16.2d, v16.2d, v18.2d
+	WORD $0x4ef3d633 // fsub v19.2d, v17.2d, v19.2d
+	FMOVQ 176(R4), F13
+	WORD $0x6e6dde59 // fmul v25.2d, v18.2d, v13.2d
+	WORD $0x6e6dde3a // fmul v26.2d, v17.2d, v13.2d
+	WORD $0x6e71dc3b // fmul v27.2d, v1.2d, v17.2d
+	VAND V14.B16, V20.B16, V14.B16
+	WORD $0x6ef6e61c // fcmgt v28.2d, v16.2d, v22.2d
+	VBSL V16.B16, V22.B16, V28.B16
+	WORD $0x6ef0e6dd // fcmgt v29.2d, v22.2d, v16.2d
+	VBSL V16.B16, V22.B16, V29.B16
+	WORD $0x6ef3e6d0 // fcmgt v16.2d, v22.2d, v19.2d
+	VBSL V22.B16, V19.B16, V16.B16
+	WORD $0x6ef6e67e // fcmgt v30.2d, v19.2d, v22.2d
+	VBSL V22.B16, V19.B16, V30.B16
+	WORD $0x6ee0fb93 // fneg v19.2d, v28.2d
+	VFMLA V23.D2, V29.D2, V19.D2
+	WORD $0x6ee0fbb6 // fneg v22.2d, v29.2d
+	VFMLA V23.D2, V28.D2, V22.D2
+	WORD $0x6ee0fa01 // fneg v1.2d, v16.2d
+	VFMLA V23.D2, V30.D2, V1.D2
+	WORD $0x6ee0fbc2 // fneg v2.2d, v30.2d
+	VFMLA V23.D2, V16.D2, V2.D2
+	WORD $0x6ef3e7b7 // fcmgt v23.2d, v29.2d, v19.2d
+	VBSL V19.B16, V29.B16, V23.B16
+	WORD $0x6efce6d3 // fcmgt v19.2d, v22.2d, v28.2d
+	VBSL V22.B16, V28.B16, V19.B16
+	WORD $0x6ee1e7d6 // fcmgt v22.2d, v30.2d, v1.2d
+	VBSL V1.B16, V30.B16, V22.B16
+	WORD $0x6ef0e441 // fcmgt v1.2d, v2.2d, v16.2d
+	VBSL V2.B16, V16.B16, V1.B16
+	WORD $0x6ef7e402 // fcmgt v2.2d, v0.2d, v23.2d
+	VBSL V0.B16, V23.B16, V2.B16
+	WORD $0x6ef6e410 // fcmgt v16.2d, v0.2d, v22.2d
+	VBSL V0.B16, V22.B16, V16.B16
+	WORD $0x6ee2e676 // fcmgt v22.2d, v19.2d, v2.2d
+	VBSL V2.B16, V19.B16, V22.B16
+	WORD $0x6ef0e422 // fcmgt v2.2d, v1.2d, v16.2d
+	VBSL V16.B16, V1.B16, V2.B16
+	VFMLS V13.D2, V22.D2, V25.D2
+	FMOVQ 192(R4), F1
+	VFMLA V1.D2, V2.D2, V26.D2
+	WORD $0x6ef2e721 // fcmgt v1.2d, v25.2d, v18.2d
+	VBSL V25.B16, V18.B16, V1.B16
+	WORD $0x6ef9e642 // fcmgt v2.2d, v18.2d, v25.2d
+	VBSL V25.B16, V18.B16, V2.B16
+	WORD $0x6efbe750 // fcmgt v16.2d, v26.2d, v27.2d
+	VBSL V26.B16, V27.B16, V16.B16
+	WORD $0x6efae773 // fcmgt v19.2d, v27.2d, v26.2d
+	VBSL V26.B16, V27.B16, V19.B16
+	WORD $0x6ef0e436 // fcmgt v22.2d, v1.2d, v16.2d
+	VBSL V16.B16, V1.B16, V22.B16
+	WORD $0x6ee2e661 // fcmgt v1.2d, v19.2d, v2.2d
+	VBSL V19.B16, V2.B16, V1.B16
+	WORD $0x6ef6e402 // fcmgt v2.2d, v0.2d, v22.2d
+	VBSL V0.B16, V22.B16, V2.B16
+	WORD $0x4e60c421 // fmaxnm v1.2d, v1.2d, v0.2d
+	WORD $0x6ee2e710 // fcmgt v16.2d, v24.2d, v2.2d
+	VBSL V2.B16, V24.B16, V16.B16
+	WORD $0x4e70f610 // fmax v16.2d, v16.2d, v16.2d
+	WORD $0x6ef0e422 // fcmgt v2.2d, v1.2d, v16.2d
+	VBSL V1.B16, V16.B16, V2.B16
+	WORD $0x4e62f442 // fmax v2.2d, v2.2d, v2.2d
+	VADDP V14.D2, V14.D2, V31.D2
+	FMOVD F31, R7
+	CBNZ R7, l3
+l4:
+	VBIT V20.B16, V2.B16, V24.B16
+	FMOVQ 32(R4), F1
+	FMOVQ 16(R4), F2
 	JMP l2
+l3:
+	WORD $0x4e72d621 // fadd v1.2d, v17.2d, v18.2d
+	WORD $0x6ef2e630 // fcmgt v16.2d, v17.2d, v18.2d
+	VBSL V18.B16, V17.B16, V16.B16
+	WORD $0x6ef1e653 // fcmgt v19.2d, v18.2d, v17.2d
+	VBSL V18.B16, V17.B16, V19.B16
+	FMOVQ 17152(R10), F17
+	FMOVQ 17152(R11), F18
+	VBIT V12.B16, V17.B16, V18.B16
+	WORD $0x6e62ddec // fmul v12.2d, v15.2d, v2.2d
+	WORD $0x4eefd652 // fsub v18.2d, v18.2d, v15.2d
+	FMOVQ 16(R3), F15
+	WORD $0x6e6fdc21 // fmul v1.2d, v1.2d, v15.2d
+	WORD $0x6ee1e60f // fcmgt v15.2d, v16.2d, v1.2d
+	VBSL V1.B16, V16.B16, V15.B16
+	WORD $0x6ef3e430 // fcmgt v16.2d, v1.2d, v19.2d
+	VBSL V1.B16, V19.B16, V16.B16
+	WORD $0x6eefe401 // fcmgt v1.2d, v0.2d, v15.2d
+	VBSL V0.B16, V15.B16, V1.B16
+	WORD $0x6ee1e60f // fcmgt v15.2d, v16.2d, v1.2d
+	VBSL V1.B16, V16.B16, V15.B16
+	FMOVQ 0(R3), F1
+	WORD $0x6e6fdc21 // fmul v1.2d, v1.2d, v15.2d
+	WORD $0x6e61de52 // fmul v18.2d, v18.2d, v1.2d
+	VFMLA V18.D2, V13.D2, V12.D2
+	VBIT V14.B16, V12.B16, V2.B16
+	JMP l4
 
 TEXT ·neonTracerTransport(SB), 0, $112-24
 	ENTER
@@ -302,7 +312,7 @@ TEXT ·neonTracerTransport(SB), 0, $112-24
 	MOVD 24(R2), R21
 	MOVD 64(R2), R22
 	MOVD 40(R2), R23
-	FMOVQ 176(R4), F0
+	FMOVQ 208(R4), F0
 	FMOVQ 0(R3), F1
 	FMOVQ 16(R3), F2
 	FMOVQ 32(R3), F3

@@ -6,10 +6,6 @@ package compiled
 
 import "mrswpar/kernel/internal/scheme"
 
-func runCorrectMassFlux(p *scheme.CorrectMassFlux, s *scheme.Scheme, n int) {
-	scalarCorrectMassFlux(p, s, n)
-}
-
 func runPoleMassFlux(p *scheme.PoleMassFlux, s *scheme.Scheme, n int) {
 	scalarPoleMassFlux(p, s, n)
 }

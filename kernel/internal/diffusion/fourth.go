@@ -36,23 +36,29 @@ func (d *Diffuser) viscousFourthOrder(j int, hu, hv *scheme.Row) {
 // stressXX finds 2νh(u_x − τv) on the faces along x of row j.
 func (d *Diffuser) stressXX(j int) {
 	circle := d.Metric.Centres(j)
-	pass := scheme.DiffusiveFlux{Gradient: 2 * circle.OverDX, Coupling: -2 * circle.Curvature, Flux: &d.rows.xx}
-	for k := range pass.Rate {
+	pass := scheme.DiffusiveFlux{Rate: d.uniform(d.Viscosity), Gradient: 2 * circle.OverDX, Curved: d.Scheme.Sphere, Coupling: -2 * circle.Curvature, Flux: &d.rows.xx}
+	for k := range pass.Depth {
 		cells := d.cells(k-3, j)
-		pass.Rate[k], pass.Depth[k], pass.Values[k], pass.Other[k] = d.Viscosity.Row(0, d.Strip.First+k-3, j), &cells.H, &cells.U, &cells.V
+		pass.Depth[k], pass.Values[k], pass.Other[k] = &cells.H, &cells.U, &cells.V
 	}
 	compiled.DiffusiveFlux(&pass, d.Scheme, d.Strip.Count+3)
+	if d.varies(d.Viscosity) {
+		d.weigh(pass.Flux, alongX(d.Viscosity.Row(0, d.Strip.First-3, j)), d.Strip.Count+3)
+	}
 }
 
 // stressYY finds r·2νh·v_y on the southern faces of row j.
 func (d *Diffuser) stressYY(j int) {
 	circle := d.Metric.Faces(j)
-	pass := scheme.DiffusiveFlux{Gradient: 2 * circle.Scale * circle.OverDY, Flux: &d.rows.yy[j&3]}
-	for k := range pass.Rate {
+	pass := scheme.DiffusiveFlux{Rate: d.uniform(d.Viscosity), Gradient: 2 * circle.Scale * circle.OverDY, Flux: &d.rows.yy[j&3]}
+	for k := range pass.Depth {
 		cells := d.cells(0, j+k-2)
-		pass.Rate[k], pass.Depth[k], pass.Values[k], pass.Other[k] = d.Viscosity.Row(0, d.Strip.First, j+k-2), &cells.H, &cells.V, &cells.V
+		pass.Depth[k], pass.Values[k] = &cells.H, &cells.V
 	}
 	compiled.DiffusiveFlux(&pass, d.Scheme, d.Strip.Count)
+	if d.varies(d.Viscosity) {
+		d.weigh(pass.Flux, alongY(d.Viscosity, d.Strip.First, j), d.Strip.Count)
+	}
 }
 
 // shearStress finds r·νh(v_x + u_y + τu) at the corners below row j. It is zero on
@@ -96,11 +102,17 @@ func (d *Diffuser) Electric(j int, out *scheme.Row) {
 // cornerFlux completes and runs the two passes for the corners below row j.
 func (d *Diffuser) cornerFlux(pass *scheme.CornerFluxAlongY, rate *grid.Array, j int, overDX float64, out *scheme.Row) {
 	pass.Out = &d.rows.halfway
-	for k := range pass.Rate {
-		pass.Rate[k], pass.Depth[k] = rate.Row(0, d.Strip.First-3, j+k-2), &d.cells(-3, j+k-2).H
+	for k := range pass.Depth {
+		pass.Depth[k] = &d.cells(-3, j+k-2).H
 	}
-	compiled.CornerFluxAlongY(pass, d.Scheme, d.Strip.Count+6)
-	compiled.CornerFlux(&scheme.CornerFlux{In: pass.Out, Gradient: overDX, Flux: out}, d.Scheme, d.Strip.Count+3)
+	n := d.Strip.Count + 3
+	compiled.CornerFluxAlongY(pass, d.Scheme, n+3)
+	compiled.CornerFlux(&scheme.CornerFlux{In: pass.Out, Rate: d.uniform(rate), Gradient: overDX, Flux: out}, d.Scheme, n)
+	if d.varies(rate) {
+		rows := alongY(rate, d.Strip.First-3, j)
+		compiled.Straddle(&scheme.Straddle{MeanOf: rows, ChangeOf: rows, Out: &d.rows.straddled}, d.Scheme, n+3)
+		d.weigh(out, alongX(&d.rows.straddled.Mean), n)
+	}
 }
 
 // DampCheckerboard takes (8η/ℓ²)·(δx²δy²/16)² of ha and of r·hb from their tendencies in row j.

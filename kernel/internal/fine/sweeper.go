@@ -59,7 +59,7 @@ type scratch struct {
 	averagesX      [1]scheme.FaceAverages
 	lowerX, upperX [1]scheme.FaceStates
 	sourcesX       [1]scheme.Row
-	fluxesX        [1]scheme.Fluxes
+	fluxesX        [phases]scheme.Fluxes
 	differencesX   [8]scheme.Terms
 	averagesY      [4]scheme.FaceAverages
 	lowerY         [1]scheme.FaceStates
@@ -96,6 +96,9 @@ func New(setup sweep.Setup) *Sweeper {
 			second: ringOf(r.secondY[:], -1),
 		},
 	}
+	if len(w.Tracers) == 0 { // only they read these fluxes once the next row has been swept
+		w.x.fluxes.slots = r.fluxesX[:1]
+	}
 	w.pointPasses(&w.x, 1, 0, func(p *scheme.Points) *scheme.PointsAlong { return &p.X })
 	w.pointPasses(&w.y, 0, 1, func(p *scheme.Points) *scheme.PointsAlong { return &p.Y })
 	w.edges = w.describeEdges()
@@ -121,7 +124,6 @@ func (w *Sweeper) Advance(stage *sweep.Stage, _ sweep.Sums) {
 		if w.X.Line {
 			w.load(0)
 			w.sweepX(0)
-			w.keepMassFluxX(0)
 			w.finish(0)
 		} else {
 			w.climb()
@@ -140,7 +142,6 @@ func (w *Sweeper) climb() {
 		w.load(j)
 		if w.wantsCells(j, 3) && (j >= 0 || !southPole) && (j < w.In.NY || !northPole) {
 			w.sweepX(j)
-			w.keepMassFluxX(j)
 		}
 		if w.wantsFaces(j-1, 3) {
 			w.averageY(j - 1)

@@ -23,10 +23,8 @@ type tracerRows struct {
 
 // carrierRows holds the working rows that all tracers share.
 type carrierRows struct {
-	massX        [8]scheme.MassFlux // kept from the sweep along x until their row is finished
-	massY        [2]scheme.MassFlux
-	fluxesX, one scheme.Row
-	_            scheme.Row
+	fluxesX, mass, poleMass scheme.Row
+	_                       scheme.Row
 }
 
 // TracerBytes is the memory that so many tracers take whatever the block.
@@ -39,38 +37,11 @@ func (w *Sweeper) prepareTracers() {
 		return
 	}
 	w.carrier, w.tracers = new(carrierRows), make([]tracerRows, len(w.Tracers))
-	for i := range w.carrier.one {
-		w.carrier.one[i] = 1
-	}
 }
 
 // at views the concentration of row j from column i of the strip on.
 func (t *tracerRows) at(i, j int) *scheme.Row {
 	return scheme.Shift(&t.concentration[j&7], i+tracerReach)
-}
-
-// keepMassFluxX follows the sweep along x of row j.
-func (w *Sweeper) keepMassFluxX(j int) {
-	if len(w.CarriedTracers()) == 0 || j < 0 || j >= w.In.NY {
-		return
-	}
-	pass := scheme.CorrectMassFlux{
-		Fluxes:     [3]*scheme.Row{&w.x.fluxes.at(-1, j).H, &w.x.fluxes.at(0, j).H, &w.x.fluxes.at(1, j).H},
-		Smoothness: [2]*scheme.Row{&w.points.at(-1, j).Smoothness, &w.points.at(0, j).Smoothness}, Out: &w.carrier.massX[j&7],
-	}
-	compiled.CorrectMassFlux(&pass, w.X, w.Count+1)
-}
-
-// findMassFluxY works on the faces below row j.
-func (w *Sweeper) findMassFluxY(j int) {
-	fluxes, out := [3]*scheme.Row{&w.y.fluxes.at(0, j-1).H, &w.y.fluxes.at(0, j).H, &w.y.fluxes.at(0, j+1).H}, &w.carrier.massY[j&1]
-	if w.IsOnEdge(boundary.Pole, j) {
-		inner := 2 - 2*min(j, 1)
-		compiled.PoleMassFlux(&scheme.PoleMassFlux{Inner: fluxes[inner], Ghost: fluxes[2-inner], Out: out}, w.Y, w.Count)
-		return
-	}
-	smoothness := [2]*scheme.Row{&w.points.at(0, j-1).Smoothness, &w.points.at(0, j).Smoothness}
-	compiled.CorrectMassFlux(&scheme.CorrectMassFlux{Fluxes: fluxes, Smoothness: smoothness, Out: out}, w.Y, w.Count)
 }
 
 // transportTracers sets the tracers' tendencies in row j, from the same fluxes and filters as the depth's.
@@ -79,13 +50,8 @@ func (w *Sweeper) transportTracers(j int, depth *scheme.Assemble) {
 		return
 	}
 	pass := scheme.TracerTransport{X: &w.carrier.fluxesX, Spacing: depth.Spacing, OverArea: w.Metric.Centres(j).OverWeight}
-	if !w.X.Line {
-		for row := range grid.NewRows(j, 0, 1) {
-			w.findMassFluxY(row)
-		}
-		for k := 0; k < len(pass.SecondX) && !w.X.NoField; k++ {
-			pass.SecondX[k], pass.SecondY[k] = &depth.X.Second[k][scheme.H], &depth.Y.Second[k][scheme.H]
-		}
+	for k := 0; k < len(pass.SecondX) && !w.X.Line && !w.X.NoField; k++ {
+		pass.SecondX[k], pass.SecondY[k] = &depth.X.Second[k][scheme.H], &depth.Y.Second[k][scheme.H]
 	}
 	for k := range w.tracers {
 		t := &w.tracers[k]
@@ -115,7 +81,13 @@ func (w *Sweeper) loadConcentration(k, j int) {
 }
 
 func (w *Sweeper) tracerFluxX(k, j int) {
-	pass := scheme.TracerFlux{Points: [2]*scheme.Points{w.points.at(-1, j), w.points.at(0, j)}, Mass: &w.carrier.massX[j&7], Flux: &w.carrier.fluxesX}
+	pass := scheme.TracerFlux{
+		Points: [2]*scheme.Points{w.points.at(-1, j), w.points.at(0, j)}, Mass: &w.carrier.mass, Flux: &w.carrier.fluxesX,
+		Ahead: w.Stage.InTracers.Row(k, w.First, j+tracerReach+1),
+	}
+	for n := range pass.MassFluxes {
+		pass.MassFluxes[n] = &w.x.fluxes.at(n-1, j).H
+	}
 	for n := range pass.Concentration {
 		pass.Concentration[n] = w.tracers[k].at(n-3, j)
 	}
@@ -128,7 +100,10 @@ func (w *Sweeper) tracerFluxX(k, j int) {
 }
 
 func (w *Sweeper) tracerFluxY(k, j int) {
-	pass := scheme.TracerFlux{Points: [2]*scheme.Points{w.points.at(0, j-1), w.points.at(0, j)}, Mass: &w.carrier.massY[j&1], Flux: &w.tracers[k].fluxesY[j&1]}
+	pass := scheme.TracerFlux{
+		Points: [2]*scheme.Points{w.points.at(0, j-1), w.points.at(0, j)}, MassFluxes: w.massFluxesY(j),
+		Mass: &w.carrier.mass, Flux: &w.tracers[k].fluxesY[j&1], Ahead: w.Stage.OtherTracers().Row(k, w.First, j),
+	}
 	for n := range pass.Concentration {
 		pass.Concentration[n] = w.tracers[k].at(0, j+n-3)
 	}
@@ -138,10 +113,22 @@ func (w *Sweeper) tracerFluxY(k, j int) {
 	}
 }
 
+// massFluxesY gives the mass fluxes around the faces below row j. Those on a pole
+// need no correction, so all three rows are then the same.
+func (w *Sweeper) massFluxesY(j int) [3]*scheme.Row {
+	fluxes := [3]*scheme.Row{&w.y.fluxes.at(0, j-1).H, &w.y.fluxes.at(0, j).H, &w.y.fluxes.at(0, j+1).H}
+	if !w.IsOnEdge(boundary.Pole, j) {
+		return fluxes
+	}
+	inner, out := 2-2*min(j, 1), &w.carrier.poleMass
+	compiled.PoleMassFlux(&scheme.PoleMassFlux{Inner: fluxes[inner], Ghost: fluxes[2-inner], Out: out}, w.Y, w.Count)
+	return [3]*scheme.Row{out, out, out}
+}
+
 // admitBackground gives what flows in through a face on an open edge the
 // background's concentration. That is taken halfway from the last cell to its ghost.
 func (w *Sweeper) admitBackground(pass *scheme.TracerFlux, k, axis, end, i, j int) {
-	mass := pass.Mass.Corrected[i]
+	mass := pass.Mass[i]
 	if (mass > 0) != (end == grid.Low) {
 		return
 	}
@@ -153,16 +140,16 @@ func (w *Sweeper) admitBackground(pass *scheme.TracerFlux, k, axis, end, i, j in
 
 // diffuseTracer adds ∇·(κh∇c) to the tendency of row j.
 func (w *Sweeper) diffuseTracer(k, j int) {
-	t, circle, kappa, one := &w.tracers[k], w.Metric.Centres(j), w.Tracers[k].Diffusivity, &w.carrier.one
-	flux := scheme.DiffusiveFlux{Rate: [4]*scheme.Row{one, one, one, one}, Other: [4]*scheme.Row{one, one, one, one}}
+	t, circle, kappa := &w.tracers[k], w.Metric.Centres(j), w.Tracers[k].Diffusivity
+	flux := scheme.DiffusiveFlux{Rate: kappa}
 	for row := range grid.NewRows(j, -1, 2) {
-		flux.Gradient, flux.Flux = kappa*w.Metric.Faces(row).Scale*circle.OverDY, &t.diffusiveY[row&3]
+		flux.Gradient, flux.Flux = w.Metric.Faces(row).Scale*circle.OverDY, &t.diffusiveY[row&3]
 		for n := range flux.Depth {
 			flux.Depth[n], flux.Values[n] = w.In.Row(scheme.H, w.First, row+n-2), t.at(0, row+n-2)
 		}
 		compiled.DiffusiveFlux(&flux, w.Y, w.Count)
 	}
-	flux.Gradient, flux.Flux = kappa*circle.OverDX, &w.carrier.fluxesX
+	flux.Gradient, flux.Flux = circle.OverDX, &w.carrier.fluxesX
 	pass := scheme.FluxDivergence{
 		X: flux.Flux, Spacing: scheme.Spacing{OverDX: circle.OverDX, OverDY: circle.OverDY / circle.Scale},
 		Tendency: w.DiffusiveTendency(sweep.FirstTracer+k, j),

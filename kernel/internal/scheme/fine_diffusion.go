@@ -15,58 +15,68 @@ func (v four) times(factors *[4]float64) four {
 
 func (v four) least() float64 { return smaller(smaller(v.v1, v.v2), smaller(v.v3, v.v4)) }
 
-// conductance is an interpolated diffusivity times an interpolated depth. Both
-// can overshoot at a jump, so they are kept positive. The depth also stays near
-// the least of its stencil, or a shallow cell beside a deep one would need a
-// shorter step.
-func conductance(rate, depth, leastDepth float64) float64 {
-	return larger(rate, 0) * clamp(depth, leastDepth/2, 1.5*leastDepth)
-}
+// diffusingDepth keeps an interpolated depth positive, since it can overshoot at a
+// jump. It also keeps it near the least of its stencil, or a shallow cell beside a
+// deep one would need a shorter step.
+func diffusingDepth(depth, least float64) float64 { return clamp(depth, least/2, 1.5*least) }
 
-// DiffusiveFlux finds, on a row of faces, the conductance times
-// Gradient·D(Values) + Coupling·I(Other). The second term is the sphere's curvature.
+// DiffusiveFlux finds Rate·h·Gradient·D(Values) on a row of faces.
 type DiffusiveFlux struct {
-	Rate, Depth, Values, Other [4]*Row
-	Gradient, Coupling         float64
-	Flux                       *Row
+	Depth, Values  [4]*Row
+	Rate, Gradient float64
+	// Curved adds Coupling·I(Other) to the gradient, for the sphere's curvature.
+	Curved   bool
+	Coupling float64
+	Other    [4]*Row
+	Flux     *Row
 }
 
 func (p *DiffusiveFlux) At(_ *Scheme, i int) {
-	depth := column(&p.Depth, i)
-	strain := p.Gradient*column(&p.Values, i).change() + p.Coupling*column(&p.Other, i).middle(1)
-	p.Flux[i] = conductance(column(&p.Rate, i).middle(1), depth.middle(1), depth.least()) * strain
+	depth, strain := column(&p.Depth, i), p.Gradient*column(&p.Values, i).change()
+	if p.Curved {
+		strain += p.Coupling * column(&p.Other, i).middle(1)
+	}
+	p.Flux[i] = p.Rate * (diffusingDepth(depth.middle(1), depth.least()) * strain)
 }
 
+// WeighFlux multiplies a flux by a diffusivity that varies, interpolated from four rows.
+type WeighFlux struct {
+	Rate [4]*Row
+	Flux *Row
+}
+
+func (p *WeighFlux) At(_ *Scheme, i int) { p.Flux[i] *= larger(column(&p.Rate, i).middle(1), 0) }
+
 // HalfwayToCorners holds what CornerFlux needs, on the faces between two rows.
-type HalfwayToCorners struct{ Rate, Depth, LeastDepth, North, EastChange Row }
+type HalfwayToCorners struct{ Depth, LeastDepth, North, EastChange Row }
 
 // CornerFluxAlongY is the first half of the shear v_x + u_y or the current
 // b_x − a_y: the operators along y. The eastward component is first multiplied by
 // Scales, and then gives Gradient·D + Coupling·I.
 type CornerFluxAlongY struct {
-	Rate, Depth, East, North [4]*Row
-	Scales                   [4]float64
-	Gradient, Coupling       float64
-	Out                      *HalfwayToCorners
+	Depth, East, North [4]*Row
+	Scales             [4]float64
+	Gradient, Coupling float64
+	Out                *HalfwayToCorners
 }
 
 func (p *CornerFluxAlongY) At(_ *Scheme, i int) {
 	depth, east := column(&p.Depth, i), column(&p.East, i).times(&p.Scales)
-	p.Out.Rate[i], p.Out.Depth[i], p.Out.LeastDepth[i] = column(&p.Rate, i).middle(1), depth.middle(1), depth.least()
+	p.Out.Depth[i], p.Out.LeastDepth[i] = depth.middle(1), depth.least()
 	p.Out.North[i], p.Out.EastChange[i] = column(&p.North, i).middle(1), p.Gradient*east.change()+p.Coupling*east.middle(1)
 }
 
-// CornerFlux is the second half: the operators along x, and the conductance.
+// CornerFlux is the second half: the operators along x, and the factor Rate·h.
 type CornerFlux struct {
-	In       *HalfwayToCorners // from two cells before the first corner
-	Gradient float64
-	Flux     *Row
+	In             *HalfwayToCorners // from two cells before the first corner
+	Rate, Gradient float64
+	Flux           *Row
 }
 
 func (p *CornerFlux) At(_ *Scheme, i int) {
 	in := p.In
 	strain := p.Gradient*run(&in.North, i).change() + run(&in.EastChange, i).middle(1)
-	p.Flux[i] = conductance(run(&in.Rate, i).middle(1), run(&in.Depth, i).middle(1), run(&in.LeastDepth, i).least()) * strain
+	p.Flux[i] = p.Rate * (diffusingDepth(run(&in.Depth, i).middle(1), run(&in.LeastDepth, i).least()) * strain)
 }
 
 // FluxDivergence adds the divergence of the fluxes on the faces to a tendency.

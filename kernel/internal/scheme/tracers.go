@@ -9,58 +9,55 @@ func correctedFlux(below, here, above, smoothness float64) float64 {
 	return here - 1.0/24*smoothness*((above-here)-(here-below))
 }
 
-// MassFlux is what all tracers need of the mass flux on a row of faces.
-type MassFlux struct {
-	Corrected Row
-	Slope     Row // a twelfth of its change over a cell, faded beside a jump in the depth
-}
+// PoleMassFlux finds the mass flux that carries tracers through the faces on a pole.
+type PoleMassFlux struct{ Inner, Ghost, Out *Row }
 
-// CorrectMassFlux finds the MassFlux on the middle one of three rows of faces.
-type CorrectMassFlux struct {
-	Fluxes     [3]*Row
-	Smoothness [2]*Row
-	Out        *MassFlux
-}
-
-func (p *CorrectMassFlux) At(_ *Scheme, i int) {
-	below, above, smoothness := p.Fluxes[0][i], p.Fluxes[2][i], smaller(p.Smoothness[0][i], p.Smoothness[1][i])
-	p.Out.Corrected[i], p.Out.Slope[i] = correctedFlux(below, p.Fluxes[1][i], above, smoothness), 1.0/24*smoothness*(above-below)
-}
-
-// PoleMassFlux is CorrectMassFlux for the faces on a pole.
-type PoleMassFlux struct {
-	Inner, Ghost *Row
-	Out          *MassFlux
-}
-
-func (p *PoleMassFlux) At(_ *Scheme, i int) {
-	p.Out.Corrected[i], p.Out.Slope[i] = poleFlux(p.Inner[i], p.Ghost[i]), 0
-}
+func (p *PoleMassFlux) At(_ *Scheme, i int) { p.Out[i] = poleFlux(p.Inner[i], p.Ghost[i]) }
 
 // TracerFlux finds the flux of hc on the faces in the middle of six rows of cells.
 type TracerFlux struct {
 	Concentration [6]*Row
 	Points        [2]*Points // of the cells on the two sides
-	Mass          *MassFlux
+	MassFluxes    [3]*Row    // on these faces, and those to either side
+	Mass          *Row       // receives the corrected mass flux
 	Flux          *Row
+	Ahead         *Row // a later row of hc, to prefetch
 }
 
 func (p *TracerFlux) At(s *Scheme, i int) {
-	c, mass := &p.Concentration, p.Mass.Corrected[i]
-	below, here, above := c[2][i]-c[1][i], c[3][i]-c[2][i], c[4][i]-c[3][i]
+	prefetch(p.Ahead, i)
+	below, above := p.Points[0], p.Points[1]
+	faceSmoothness := smaller(below.Smoothness[i], above.Smoothness[i])
+	mass := float64(correctedFlux(p.MassFluxes[0][i], p.MassFluxes[1][i], p.MassFluxes[2][i], faceSmoothness))
 	// The stencil is that of the upwind cell, read in the direction of the flow.
-	up := mass >= 0
-	d := four{where(up, c[1][i]-c[0][i], c[4][i]-c[5][i]), where(up, below, -above), where(up, here, -here), where(up, above, -below)}
-	c0, c1, c2 := d.v2-d.v1, d.v3-d.v2, d.v4-d.v3
-	fifth := -2.0/60*d.v1 + 11.0/60*d.v2 + 24.0/60*d.v3 - 3.0/60*d.v4
-	increment := monotone(fifth, d.v2, d.v3, faceCurvature(c0, c1), faceCurvature(c1, c2))
-	if smoothness := where(up, p.Points[0].Smoothness[i], p.Points[1].Smoothness[i]); smoothness < 1 {
-		slope := where(up, p.Points[0].SlopeWeight[i], p.Points[1].SlopeWeight[i])
-		increment = smoothness*increment + (slope-smoothness)*s.limited(d.v2, d.v3)/2
+	forwards := mass >= 0
+	var c [5]float64
+	for k := range c {
+		c[k] = where(forwards, p.Concentration[k][i], p.Concentration[5-k][i])
+	}
+	d := differences(c[0], c[1], c[2], c[3], c[4])
+	increment := tracerIncrement(d)
+	if smoothness := where(forwards, below.Smoothness[i], above.Smoothness[i]); !centralDifferences(d).resolved(c[2]*c[2]) || smoothness < 1 {
+		increment = limitTracer(increment, d)
+		if smoothness < 1 {
+			slope := where(forwards, below.SlopeWeight[i], above.SlopeWeight[i])
+			increment = smoothness*increment + (slope-smoothness)*s.limited(d.v2, d.v3)/2
+		}
 	}
 	// The second term makes the flux of a product accurate where both factors vary.
-	gradient := clamp(here, smaller(2*larger(below, above), 0), larger(2*smaller(below, above), 0))
-	p.Flux[i] = mass*(where(up, c[2][i], c[3][i])+increment) - p.Mass.Slope[i]*gradient
+	gradient := clamp(d.v3, smaller(2*larger(d.v2, d.v4), 0), larger(2*smaller(d.v2, d.v4), 0))
+	massSlope := 1.0 / 24 * faceSmoothness * (p.MassFluxes[2][i] - p.MassFluxes[0][i])
+	p.Mass[i], p.Flux[i] = mass, mass*(c[2]+increment)-where(forwards, massSlope, -massSlope)*gradient
+}
+
+// tracerIncrement is the fifth-order change of c from a cell's centre to the face that d.v3 crosses.
+func tracerIncrement(d four) float64 {
+	return -2.0/60*d.v1 + 11.0/60*d.v2 + 24.0/60*d.v3 - 3.0/60*d.v4
+}
+
+func limitTracer(increment float64, d four) float64 {
+	before, here, after := d.v2-d.v1, d.v3-d.v2, d.v4-d.v3
+	return monotone(increment, d.v2, d.v3, faceCurvature(before, here), faceCurvature(here, after))
 }
 
 // TracerTransport sets the tendency of hc from its fluxes. The cross filter moves

@@ -49,6 +49,14 @@ func (s *Stage) Other() *grid.Array {
 	return s.Old
 }
 
+// OtherTracers is Other for the tracers.
+func (s *Stage) OtherTracers() *grid.Array {
+	if s.Old == s.In {
+		return s.OutTracers
+	}
+	return s.OldTracers
+}
+
 // Begin takes a stage in hand.
 func (w *Sweep) Begin(stage *Stage) {
 	w.Stage, w.Rootless = stage, 0
