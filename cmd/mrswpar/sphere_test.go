@@ -11,7 +11,7 @@ import (
 const globe = "run globe.toml "
 
 func TestGlobeHasOneResultOnEveryLayoutAndEngine(t *testing.T) {
-	onEveryEngine(t, func(t *testing.T, alone, launched shell) {
+	onEveryEngine(t, func(_ *testing.T, alone, launched shell) {
 		const line = globe + "--set time.end=0.3 --overwrite "
 		alone.withCase("globe.toml").run(0, line+"--ranks 1 --out serial")
 		layouts := []string{"1x4", "7x1", "4x3"} // blocks five cells thick at a pole, an odd number across, and uneven ones
