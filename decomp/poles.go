@@ -11,7 +11,7 @@ type Poles struct {
 // "mrswpar bench --balance". They are whole numbers so that all processors cut a grid alike.
 const (
 	plainWork    = 100
-	filteredWork = 160
+	filteredWork = 175
 )
 
 // New is the function New, but gives fewer rows to the blocks near a pole, so that all have equal work.
