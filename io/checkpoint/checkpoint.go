@@ -18,7 +18,7 @@ import (
 	"slices"
 
 	"mrswpar/internal/disk"
-	"mrswpar/io/checkpoint/internal/pb"
+	"mrswpar/io/checkpoint/internal/format"
 )
 
 const (
@@ -69,25 +69,25 @@ func (p Part) box() disk.Box {
 func (p Part) index(row int, columns int64) int64 { return int64(p.Row+row)*columns + int64(p.Column) }
 
 // message is the header as it is stored, with one checksum for each array.
-func (h Header) message(sums []int64) *pb.Header {
-	m := &pb.Header{
-		CaseToml: []byte(h.Case), Name: []byte(h.Name), Program: h.Program, Kernel: h.Kernel,
-		Columns: int64(h.Columns), Rows: int64(h.Rows), Step: h.Step, Time: h.Time, Dt: h.DT,
+func (h Header) message(sums []int64) *format.Header {
+	m := &format.Header{
+		Case: h.Case, Name: h.Name, Program: h.Program, Kernel: h.Kernel,
+		Columns: int64(h.Columns), Rows: int64(h.Rows), Step: h.Step, Time: h.Time, DT: h.DT,
 		Frames: int64(h.Frames), HistoryBytes: h.HistoryBytes, ProbeBytes: h.ProbeBytes,
 	}
 	for i, name := range h.Arrays {
-		m.Arrays = append(m.Arrays, &pb.Array{Name: name, Checksum: new(uint64(sums[i]))})
+		m.Arrays = append(m.Arrays, format.Array{Name: name, Checksum: uint64(sums[i])})
 	}
 	for _, name := range slices.Sorted(maps.Keys(h.Lengths)) {
-		m.Outputs = append(m.Outputs, &pb.Output{Name: name, Length: h.Lengths[name]})
+		m.Outputs = append(m.Outputs, format.Output{Name: name, Length: h.Lengths[name]})
 	}
 	return m
 }
 
-func headerOf(m *pb.Header) Header {
+func headerOf(m *format.Header) Header {
 	h := Header{
-		Case: string(m.CaseToml), Name: string(m.Name), Program: m.Program, Kernel: m.Kernel,
-		Columns: int(m.Columns), Rows: int(m.Rows), Step: m.Step, Time: m.Time, DT: m.Dt,
+		Case: m.Case, Name: m.Name, Program: m.Program, Kernel: m.Kernel,
+		Columns: int(m.Columns), Rows: int(m.Rows), Step: m.Step, Time: m.Time, DT: m.DT,
 		Frames: int(m.Frames), HistoryBytes: m.HistoryBytes, ProbeBytes: m.ProbeBytes,
 	}
 	for _, array := range m.Arrays {

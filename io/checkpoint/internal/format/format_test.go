@@ -11,8 +11,6 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
-
-	"mrswpar/io/checkpoint/internal/pb"
 )
 
 // Zeros reduce the checksum's terms to SplitMix64's published outputs for seed 0.
@@ -27,7 +25,7 @@ func TestChecksumIsSplitMix64(t *testing.T) {
 
 func TestOffsetsPast4GiB(t *testing.T) {
 	const n = 70000 // Even the index of a value passes 2^32.
-	front, err := Encode(&pb.Header{Columns: n, Rows: n, Arrays: []*pb.Array{{}, {}}})
+	front, err := Encode(&Header{Columns: n, Rows: n, Arrays: []Array{{}, {}}})
 	require.NoError(t, err)
 	layout, err := Decode(front)
 	require.NoError(t, err)
@@ -50,7 +48,7 @@ func TestOffsetsPast4GiB(t *testing.T) {
 }
 
 func FuzzRead(f *testing.F) {
-	front, err := Encode(&pb.Header{Name: []byte("jet"), Columns: 2, Rows: 1, Arrays: []*pb.Array{{Name: "h"}}})
+	front, err := Encode(&Header{Name: "jet", Columns: 2, Rows: 1, Arrays: []Array{{Name: "h"}}})
 	require.NoError(f, err)
 	f.Add(front[headerAt:], make([]byte, 16))
 	f.Add([]byte("\x28\xff\xff\xff\xff\xff\xff\xff\xff\x7f\x30\x02\x7a\x00"), []byte{})

@@ -11,11 +11,6 @@ import (
 	"math"
 	"slices"
 	"strings"
-
-	"google.golang.org/protobuf/encoding/protowire"
-	"google.golang.org/protobuf/proto"
-
-	"mrswpar/io/checkpoint/internal/pb"
 )
 
 const (
@@ -45,11 +40,8 @@ var (
 func crc(data []byte) uint32 { return crc32.Checksum(data, crc32.MakeTable(crc32.Castagnoli)) }
 
 // Encode returns the front of a file: all that comes before the arrays.
-func Encode(h *pb.Header) ([]byte, error) {
-	message, err := proto.MarshalOptions{Deterministic: true}.Marshal(h)
-	if err != nil {
-		return nil, err
-	}
+func Encode(h *Header) ([]byte, error) {
+	message := h.marshal()
 	front := []byte(magic)
 	for _, word := range []uint32{version, uint32(len(message)), crc(message)} {
 		front = binary.LittleEndian.AppendUint32(front, word)
@@ -118,7 +110,7 @@ func ReadFront(file io.ReaderAt, size int64) ([]byte, error) {
 
 // Layout is a header and the place of the arrays after it.
 type Layout struct {
-	*pb.Header
+	*Header
 	start int64
 }
 
@@ -130,8 +122,8 @@ func (l Layout) Offset(array int) int64 { return l.start + int64(array)*l.Cells(
 
 // Decode interprets a front that Encode or ReadFront returned.
 func Decode(front []byte) (Layout, error) {
-	h, message := &pb.Header{}, front[headerAt:]
-	if len(message) > maxHeader || !fewFields(message) || proto.Unmarshal(message, h) != nil {
+	h, message := &Header{}, front[headerAt:]
+	if len(message) > maxHeader || !h.unmarshal(message) {
 		return Layout{}, nonsense()
 	}
 	const maxValues = math.MaxInt64 / (2 * Width)
@@ -140,19 +132,6 @@ func Decode(front []byte) (Layout, error) {
 		return Layout{}, nonsense()
 	}
 	return Layout{h, int64(len(front))}, nil
-}
-
-// fewFields counts a message's fields before it is decoded. Two bytes can decode to a
-// whole Array, so a false header could otherwise take far more memory than its length.
-func fewFields(message []byte) bool {
-	for fields := 0; len(message) > 0; fields++ {
-		_, _, length := protowire.ConsumeField(message)
-		if length < 0 || fields == maxFields {
-			return false
-		}
-		message = message[length:]
-	}
-	return true
 }
 
 func nonsense() error { return fmt.Errorf("%w: its header makes no sense", ErrDamaged) }

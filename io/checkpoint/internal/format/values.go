@@ -43,7 +43,7 @@ func Checksum(values []float64, first int64) int64 {
 // Compare checks the sums of all shares against the header's checksums.
 func (l Layout) Compare(sums []int64) error {
 	for i, array := range l.Arrays {
-		if array.GetChecksum() != uint64(sums[i]) {
+		if array.Checksum != uint64(sums[i]) {
 			return fmt.Errorf("%w: the values of %q do not match their checksum", ErrDamaged, array.Name)
 		}
 	}
