@@ -87,9 +87,6 @@ func (f *modesFlags) run(name string, out, messages io.Writer) error {
 		return err
 	}
 	warnAll(messages, append(c.Warnings(), state.Warnings...))
-	if note := report.EdgeNote(state); note != "" {
-		fmt.Fprintln(messages, "note:", note)
-	}
 	if c.Grid.OneD && !f.given("wavenumber") {
 		fmt.Fprintln(messages, "note: a 1-D run holds only the wavenumber 0; --wavenumber gives the state's other modes")
 	}
@@ -100,6 +97,9 @@ func (f *modesFlags) run(name string, out, messages io.Writer) error {
 	}
 	if _, err := fmt.Fprint(out, report.Table(spectra)); err != nil {
 		return failure{err}
+	}
+	for _, note := range report.Notes(state, spectra, request) {
+		fmt.Fprintln(messages, "note:", note)
 	}
 	warnAll(messages, report.Warnings(spectra, request))
 	for _, path := range f.outs {
@@ -145,7 +145,7 @@ func (f *modesFlags) checkOutputs(c *casefile.Case, wavenumbers []float64) error
 	for _, path := range f.outs {
 		kind, err := report.KindOf(path)
 		if err == nil && kind == report.Perturbation {
-			perturbs, err = true, report.CheckFit(c.Grid, wavenumbers)
+			perturbs, err = true, report.CheckPerturbation(path, c.Grid, wavenumbers)
 		}
 		if err != nil {
 			return fmt.Errorf("--out %s: %w", path, err)

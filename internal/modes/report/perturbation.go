@@ -14,6 +14,7 @@ import (
 	"mrswpar/internal/casefile"
 	"mrswpar/internal/comm"
 	"mrswpar/internal/geometry"
+	"mrswpar/internal/gridded"
 	"mrswpar/internal/modes"
 	"mrswpar/io/netcdf"
 )
@@ -22,8 +23,17 @@ func unknownNames() [modes.Unknowns]string {
 	return [...]string{modes.H: "h", modes.U: "u", modes.V: "v", modes.Psi: "flux_function"}
 }
 
-// CheckFit refuses wavenumbers whose modes the case's grid cannot hold.
-func CheckFit(g geometry.Grid, wavenumbers []float64) error {
+// titleStart begins the title of a mode's file or picture.
+const titleStart = "The mode with "
+
+// CheckPerturbation refuses wavenumbers whose modes the case's grid cannot hold, and a path that holds other data.
+func CheckPerturbation(path string, g geometry.Grid, wavenumbers []float64) error {
+	if file, err := gridded.OpenFile(path); err == nil {
+		title := file.Text("title")
+		if err := file.Close(); err != nil || !strings.HasPrefix(title, titleStart) {
+			return errors.New("this file holds other data than a mode, which would be lost: choose another name, or remove it")
+		}
+	}
 	for _, wavenumber := range wavenumbers {
 		if err := checkFit(g, wavenumber); err != nil {
 			return err
@@ -104,7 +114,7 @@ func (r Results) SavePerturbation(path string, amplitude float64) (warnings []st
 	if err := makeFolderFor(path); err != nil {
 		return nil, err
 	}
-	return warnings, writeFields(path, schema(r.Case, "The mode with "+describe(wavenumber, mode)), value)
+	return warnings, writeFields(path, schema(r.Case, titleStart+describe(wavenumber, mode)), value)
 }
 
 // interpolationError compares the mode between the rows with cubics through them, relative to its greatest value.

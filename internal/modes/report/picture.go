@@ -75,7 +75,7 @@ func (r Results) profiles(wavenumber float64, mode modes.Mode) figure.Figure {
 	if g.Spherical() {
 		across.Label, across.Units, across.Angle = "latitude", "", figure.Latitude
 	}
-	picture := figure.Figure{Title: "The mode with " + describe(wavenumber, mode), Columns: 2}
+	picture := figure.Figure{Title: titleStart + describe(wavenumber, mode), Columns: 2}
 	for unknown, name := range unknownNames() {
 		if unknown == modes.Psi && !slices.ContainsFunc(waves, func(w modes.Wave) bool { return w[unknown] != 0 }) {
 			continue

@@ -51,22 +51,29 @@ func writeCSV(w io.Writer, spectra []modes.Spectrum) error {
 	return err
 }
 
-// EdgeNote says how open and outflow edges are treated. It is empty if there are none.
-func EdgeNote(state *zonal.State) string {
+// Notes says how the case's edges are treated, where that is not plain, and what it means that nothing grows in a shear flow.
+func Notes(state *zonal.State, spectra []modes.Spectrum, request modes.Request) (notes []string) {
 	var edges []string
 	for end, name := range []string{"south", "north"} {
 		if state.Edges[end].Permeable() {
-			edges = append(edges, fmt.Sprintf("%s (%s)", name, state.Edges[end]))
+			edges = append(edges, name)
 		}
 	}
-	if edges == nil {
-		return ""
+	if edges != nil {
+		note := "gravity waves leave freely at right angles to the " + strings.Join(edges, " edge and the ") + " edge"
+		if slices.Contains(state.Edges[:], boundary.Outflow) {
+			note += ", since outflow is taken as open"
+		}
+		notes = append(notes, note)
 	}
-	note := "gravity waves leave freely at right angles to the " + strings.Join(edges, " and the ")
-	if slices.Contains(state.Edges[:], boundary.Outflow) {
-		note += "; an outflow edge is taken as an open one"
+	if c := state.Case; !c.Grid.OneD && c.Boundary.West != boundary.Joined {
+		notes = append(notes, "the modes are periodic along x, but the case is not: a run follows them only with boundary.x = \"periodic\"")
 	}
-	return note
+	grows := func(s modes.Spectrum) bool { return len(s.Modes) > 0 && imag(s.Modes[0].Omega) > 0 }
+	if state.Sheared() && request.Near == nil && !slices.ContainsFunc(spectra, grows) {
+		notes = append(notes, "no mode grows, but in a shear flow the search can miss growth under about 1% of the wavenumber times the range of u")
+	}
+	return notes
 }
 
 // Warnings says where the search gave up, and whether the edges shape the first mode. What holds for several wavenumbers is said once.

@@ -106,14 +106,14 @@ func Knowns() []Known {
 	weak, equator := toroidal("0.1"), Channel().With("grid.y=[-10, 10]", "physics.beta=1")
 	uniform := Channel().With("grid.y=[0, 1]", "boundary.y=periodic", "physics.f=1", "initial.a=0.5")
 	return []Known{
-		{"shear layer", ShearLayer(), 0.44, 0.1396i, tabulated, true},
+		{"shear layer", ShearLayer(), 0.44, 0.1396i, tabulated, false},
 		{"shear layer, B = 0.25", ShearLayer().With("define.B=0.25"), 0.44, 0.1301i, tabulated, true},
 		{"Rayleigh's layer of uniform shear", ShearLayer().With("initial.u=max(-1, min(1, y))", "grid.y=[-30, 31]", "physics.g=1e8"),
 			0.4, complex(0, math.Sqrt(math.Exp(-1.6)-0.2*0.2)/2), exact, true},
-		{"uniform field, fast wave", uniform, 2, alongField(1, 0.5, 2, +1), exact, true},
+		{"uniform field, fast wave", uniform, 2, alongField(1, 0.5, 2, +1), exact, false},
 		{"uniform field, slow wave", uniform, 2, alongField(1, 0.5, 2, -1), exact, true},
 		{"equatorial Kelvin wave", equator, 0.5, 0.5, exact, false},
-		{"Yanai wave", equator, 0.5, complex(0.25-math.Sqrt(1+0.25*0.25), 0), exact, true},
+		{"Yanai wave", equator, 0.5, complex(0.25-math.Sqrt(1+0.25*0.25), 0), exact, false},
 		{"equatorial Rossby wave, n = 1", equator, 0.5, matsuno(0.5, 1, 1), exact, true},
 		{"equatorial Rossby wave, n = 3", equator, 0.5, matsuno(0.5, 3, 1), exact, false},
 		{"eastward gravity wave, n = 1", equator, 0.5, matsuno(0.5, 1, 0), exact, false},
@@ -123,11 +123,11 @@ func Knowns() []Known {
 		{"sphere, fast Rossby wave, k = 1", weak, 1, -0.488907, tabulated, false},
 		{"sphere, slow Rossby wave, k = 1", weak, 1, 0.032244, tabulated, true},
 		{"sphere, eastward gravity wave, k = 2", weak, 2, 2.318551, tabulated, false},
-		{"sphere, westward gravity wave, k = 2", weak, 2, -2.653583, tabulated, true},
+		{"sphere, westward gravity wave, k = 2", weak, 2, -2.653583, tabulated, false},
 		{"sphere, fast Rossby wave, k = 2", weak, 2, -0.397141, tabulated, false},
 		{"sphere, slow Rossby wave, k = 2", weak, 2, 0.066408, tabulated, false},
 		{"polar instability", toroidal("1"), 1, -0.293779 + 0.116696i, tabulated, true},
-		{"tachocline", Tachocline(), 1, -0.188614 + 0.047408i, tabulated, true},
+		{"tachocline", Tachocline(), 1, -0.188614 + 0.047408i, tabulated, false},
 	}
 }
 

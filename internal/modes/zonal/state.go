@@ -89,6 +89,21 @@ func (s *State) Magnetic() bool { return !s.a.IsZero() || !s.resistivity.IsZero(
 // Viscous reports that there is viscosity somewhere.
 func (s *State) Viscous() bool { return !s.viscosity.IsZero() }
 
+// Sheared reports that u or a varies, other than as in a rigid rotation. Such a state has a continuum of modes.
+func (s *State) Sheared() bool {
+	for _, c := range []legendre.Curve{s.u, s.a} {
+		_, shear := s.greatest(func(y float64) float64 {
+			scale, curvature := s.circle(y)
+			value, slope := s.withSlope(c, y)
+			return scale * (slope + curvature*value)
+		})
+		if math.Abs(shear)*s.Length() > s.tolerance()*c.Size() {
+			return true
+		}
+	}
+	return false
+}
+
 // Span is the range of y.
 func (s *State) Span() legendre.Interval {
 	return legendre.Interval{Low: s.Case.Grid.Y[0], High: s.Case.Grid.Y[1]}
