@@ -82,12 +82,23 @@ func TestTheLinesThatModesPrintsStartARunWithItsAmplitude(t *testing.T) {
 	sh.run(2, "modes channel.toml --out channel/fields.nc").complains("would be lost")
 }
 
-func TestModesSaysHowItTreatsEdgesAndWhenItGivesUp(t *testing.T) {
+func TestAModeStartsARunInOneDimension(t *testing.T) {
+	sh := inChannel(t)
+	line := strings.NewReplacer(`x = [0, "2*pi"]`, "", "nx = 16", "", `x = "periodic"`, "", "h = 1", "h = 1\na = 0.75").Replace(channel)
+	sh.write("line.toml", line)
+	end := sh.run(0, "modes line.toml --near 1.2 --count 1 --out mode.nc").says("note:", "only the wavenumber 0")
+	table, lines, _ := strings.Cut(end.out, "\n\n")
+	assert.Regexp(t, `\n +0 +1 +0 `, table, "a field along x adds nothing to the speed along y")
+	assert.Contains(t, lines, `ha = { file = "mode.nc" }`)
+	sh.write("line.toml", line+lines)
+	sh.run(0, "run line.toml")
+}
+
+func TestModesSaysHowItTreatsEdges(t *testing.T) {
 	sh := inChannel(t)
 	end := sh.run(0, "modes channel.toml --set boundary.north=outflow --near 1.8 --count 1")
 	end.says("note:", "leave freely .* north edge, since outflow is taken as open").says("warning:", "reaches an open or outflow edge")
 	assert.Contains(t, end.out, "% at an edge")
-	sh.run(0, "modes channel.toml --near 1.8 --count 1 --set initial.u=0.01*sin(300*y)").says("warning:", "gave up before it resolved the state")
 }
 
 func TestModesRefusesBadInputBeforeItWritesAnything(t *testing.T) {

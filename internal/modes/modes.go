@@ -57,13 +57,17 @@ const largestSurvey = 1200
 
 // Find returns the modes of one wavenumber.
 func Find(state *zonal.State, wavenumber float64, request Request) (Spectrum, error) {
+	return find(state, wavenumber, request, largestSurvey)
+}
+
+func find(state *zonal.State, wavenumber float64, request Request, largestOrder int) (Spectrum, error) {
 	s := &search{problem: newProblem(state, wavenumber), Request: request}
 	mesher := state.Mesher(lowerDegree)
-	mesh, _ := mesher.Coarsest(4)
-	most := largestSurvey * mesh.Len() / s.space(mesh, lowerDegree).order()
-	mesh, resolved := mesher.Coarsest(most * 3 / 4)
+	mesh := mesher.Coarsest(4)
+	most := largestOrder * mesh.Len() / s.space(mesh, lowerDegree).order()
+	mesh = mesher.Coarsest(most * 3 / 4) // which leaves room for a second survey
 
-	spectrum := Spectrum{Wavenumber: wavenumber, Unresolved: !resolved}
+	spectrum := Spectrum{Wavenumber: wavenumber}
 	for first := true; ; first = false {
 		if err := s.survey(s.space(mesh, lowerDegree)); err != nil {
 			return spectrum, err
@@ -74,7 +78,7 @@ func Find(state *zonal.State, wavenumber float64, request Request) (Spectrum, er
 			settled++
 		}
 		if spectrum.Modes = best; settled == s.Count || !first && mesh.Len() >= most {
-			spectrum.Settled, spectrum.Undecided = settled, s.doubts(best)
+			spectrum.Settled, spectrum.Undecided, spectrum.Unresolved = settled, s.doubts(best), mesher.Shortfall(mesh) > 1.5
 			s.release()
 			return spectrum, nil
 		}

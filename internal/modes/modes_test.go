@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/cmplx"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -11,6 +12,7 @@ import (
 
 	"mrswpar/internal/geometry"
 	"mrswpar/internal/modes"
+	"mrswpar/internal/modes/report"
 	"mrswpar/internal/modes/trials"
 )
 
@@ -130,8 +132,25 @@ func TestUnitsChangeNothing(t *testing.T) {
 	assert.Less(t, cmplx.Abs(omega-(-0.188614+0.047408i)), 1e-6, omega)
 }
 
+func TestASearchSaysWhenItGivesUp(t *testing.T) {
+	for says, c := range map[string]struct {
+		setup   trials.Setup
+		request modes.Request
+	}{
+		"before it resolved the state":      {trials.Channel().With("initial.u=0.01*sin(100*y)"), modes.Request{Count: 1, Near: new(1.4)}},
+		"finer meshes still brought new":    {trials.Channel(), modes.Request{Count: 1, Near: new(500.0)}},
+		"converged modes of the 1000 asked": {trials.Channel(), modes.Request{Count: 1000}},
+	} {
+		state, err := c.setup.State()
+		require.NoError(t, err)
+		spectrum, err := modes.FindWithin(state, 1, c.request, 140)
+		require.NoError(t, err)
+		assert.Contains(t, strings.Join(report.Warnings([]modes.Spectrum{spectrum}, c.request), "\n"), says)
+	}
+}
+
 func TestRangesOfWavenumbers(t *testing.T) {
-	plane, sphere := geometry.Grid{}, geometry.Grid{Radius: 1}
+	plane, sphere := geometry.Grid{Y: [2]float64{0, 1}}, geometry.Grid{Radius: 1}
 	for _, c := range []struct {
 		text string
 		grid geometry.Grid
@@ -147,6 +166,7 @@ func TestRangesOfWavenumbers(t *testing.T) {
 		{"1:2:0", plane, nil, "whole count"},
 		{"1:2:1", plane, nil, "whole count"},
 		{"1:2:3:4", plane, nil, "must be a number"},
+		{"1e300", plane, nil, "must be at most 3.14e+06"},
 		{"nan", plane, nil, "must be a number"},
 		{"1.5", sphere, nil, "must be whole"},
 		{"1:2.5", sphere, nil, "must be whole"},

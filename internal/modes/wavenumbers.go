@@ -49,6 +49,13 @@ func Wavenumbers(text string, g geometry.Grid) ([]float64, error) {
 	if count != math.Floor(count) || count < 1 || count > mostWavenumbers || (count == 1) != (first == last) && !g.Spherical() {
 		return nil, fmt.Errorf("a range needs two different ends, and a whole count from 2 to %d", mostWavenumbers)
 	}
+	scale := math.Pi / (g.Y[1] - g.Y[0])
+	if g.Spherical() {
+		scale = 1
+	}
+	if limit := 1e6 * scale; max(math.Abs(first), math.Abs(last)) > limit {
+		return nil, fmt.Errorf("must be at most %.3g, or the wave is over a million times shorter than the domain is wide", limit)
+	}
 	list := make([]float64, int(count))
 	for i := range list {
 		// Going through decimal digits gives 0.3 where the arithmetic gives 0.30000000000000004.

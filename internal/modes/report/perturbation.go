@@ -19,8 +19,13 @@ import (
 	"mrswpar/io/netcdf"
 )
 
-func unknownNames() [modes.Unknowns]string {
-	return [...]string{modes.H: "h", modes.U: "u", modes.V: "v", modes.Psi: "flux_function"}
+// keysOf names the variables of a mode's file. A 1-D case takes no flux function, so it gets ha.
+func keysOf(g geometry.Grid) [modes.Unknowns]string {
+	keys := [...]string{modes.H: "h", modes.U: "u", modes.V: "v", modes.Psi: "flux_function"}
+	if g.OneD {
+		keys[modes.Psi] = "ha"
+	}
+	return keys
 }
 
 // titleStart begins the title of a mode's file or picture.
@@ -60,12 +65,15 @@ func checkFit(g geometry.Grid, wavenumber float64) error {
 	return nil
 }
 
-// rowsOf returns a mode's amplitudes on a grid's rows, scaled so that the greatest part of its velocity is real and
-// its greatest speed is near 1. A mode of the field alone, or of the depth alone, is scaled by that.
+// rowsOf returns a mode's amplitudes on a grid's rows, as keysOf names them. The greatest u or v is made 1.
+// A mode of the field alone, or of the depth alone, is scaled by that.
 func rowsOf(g geometry.Grid, mode modes.Mode) []modes.Wave {
 	rows, peak, leading := make([]modes.Wave, g.NY), complex128(0), mode.Leading
 	for j := range rows {
-		rows[j] = mode.At(g.CentreY(j))
+		y, step := g.CentreY(j), 1e-3*g.DY()
+		if rows[j] = mode.At(y); g.OneD {
+			rows[j][modes.Psi] = (mode.At(y - step)[modes.Psi] - mode.At(y + step)[modes.Psi]) / complex(2*step, 0)
+		}
 		for _, unknown := range leading {
 			if cmplx.Abs(rows[j][unknown]) > (1+1e-6)*cmplx.Abs(peak) { // the margin keeps round-off from choosing between mirrored peaks
 				peak = rows[j][unknown]
@@ -106,7 +114,7 @@ func (r Results) SavePerturbation(path string, amplitude float64) (warnings []st
 	value := func(unknown, i, j int) float64 { return amplitude / greatest * real(rows[j][unknown]*phases[i]) }
 
 	if len(leading) == 1 {
-		warnings = append(warnings, "the mode has no flow, so --amplitude is its greatest "+unknownNames()[leading[0]])
+		warnings = append(warnings, "the mode has no flow, so --amplitude is its greatest "+keysOf(g)[leading[0]])
 	}
 	if miss := interpolationError(g, mode); miss > 0.02 {
 		warnings = append(warnings, fmt.Sprintf("the case's %d rows miss %.0f%% of the mode's shape, so a run may not follow it: raise grid.ny", g.NY, 100*miss))
@@ -141,7 +149,7 @@ func schema(c *casefile.Case, title string) netcdf.Schema {
 		s.X = netcdf.Axis{Cells: g.NX, Low: g.X[0], High: g.X[1]}
 	}
 	units, quantities := map[string]string{"x": c.Units.Length, "y": c.Units.Length, "cell_area": ""}, casefile.Quantities()
-	for _, name := range unknownNames() {
+	for _, name := range keysOf(g) {
 		q := quantities[slices.IndexFunc(quantities, func(q casefile.Quantity) bool { return q.Name == name })]
 		s.Fields = append(s.Fields, netcdf.Field{Name: name, LongName: "perturbation of the " + q.LongName})
 		units[name] = c.Units.Of(q)
@@ -178,7 +186,7 @@ func (r Results) PerturbationLines(path string) string {
 	wavenumber, mode, _ := r.first()
 	var lines strings.Builder
 	fmt.Fprintf(&lines, "[perturbation]  # %s\n", describe(wavenumber, mode))
-	for _, name := range unknownNames() {
+	for _, name := range keysOf(r.Case.Grid) {
 		fmt.Fprintf(&lines, "%s = { file = %s }\n", name, strconv.Quote(path))
 	}
 	return lines.String()

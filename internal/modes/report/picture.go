@@ -76,7 +76,7 @@ func (r Results) profiles(wavenumber float64, mode modes.Mode) figure.Figure {
 		across.Label, across.Units, across.Angle = "latitude", "", figure.Latitude
 	}
 	picture := figure.Figure{Title: titleStart + describe(wavenumber, mode), Columns: 2}
-	for unknown, name := range unknownNames() {
+	for unknown, name := range keysOf(g) {
 		if unknown == modes.Psi && !slices.ContainsFunc(waves, func(w modes.Wave) bool { return w[unknown] != 0 }) {
 			continue
 		}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/cmplx"
 	"path/filepath"
+	"strings"
 
 	"gonum.org/v1/gonum/cmplxs"
 
@@ -35,6 +36,8 @@ func SeededRuns() []Seeded {
 		{"shear layer between open edges", layer.With("boundary.y=open", "grid.y=[-4, 4]"), false},
 		{"shear layer with mass put in and relaxed away", layer.With("forcing.mass=-0.01", "forcing.relaxation=0.5", "forcing.h_target=1.02", "forcing.force_x=0.01*tanh(y)"), false},
 		{"periodic jets", layer.With("boundary.y=periodic", "grid.y=[0, '2*pi']", "initial.u=sin(y)", "define.B=0.1*cos(y)"), false},
+		{"inertial instability in 1-D", Setup{Sets: []string{"grid.y=[-3, 7]", "grid.ny=200", "boundary.y=wall", "scheme.variant=fine", "time.end=1",
+			"physics.beta=1", "physics.topography=-4*y^3/3", "initial.h=1", "initial.u=4*y", "initial.a=sin(y)", "forcing.hold=true"}}, false},
 		{"polar instability", toroidal("1").With("grid.nx=32"), false},
 		{"tachocline", Tachocline(), false},
 		{"tachocline with diffusion and hold", diffusive, false},
@@ -51,7 +54,7 @@ func (s Seeded) Run(folder string) (predicted, measured complex128, err error) {
 		return 0, 0, err
 	}
 	wavenumber := modes.Longest(state.Case.Grid)
-	state, spectrum, err := s.Setup.first(wavenumber, nil)
+	spectrum, err := first(state, wavenumber, nil)
 	if err != nil {
 		return 0, 0, err
 	}
@@ -61,9 +64,9 @@ func (s Seeded) Run(folder string) (predicted, measured complex128, err error) {
 		return 0, 0, err
 	}
 	end := min(0.1/imag(predicted), 2/cmplx.Abs(predicted)) // the phase must turn by less than π
-	run := s.Setup.With(fmt.Sprint("time.end=", end), "output=")
-	for _, name := range []string{"h", "u", "v", "flux_function"} {
-		run = run.With(fmt.Sprintf("perturbation.%s={file = %q}", name, path))
+	run := s.Setup.With(fmt.Sprint("time.end=", end), "output=", "output.fields="+strings.Join(departures(), ","))
+	for _, line := range strings.Split(strings.TrimSpace(results.PerturbationLines(path)), "\n")[1:] {
+		run = run.With("perturbation." + strings.Replace(line, " = ", "=", 1))
 	}
 	var waves [][]complex128
 	err = comm.RunLocal(1, func(c comm.Comm) error {
@@ -76,21 +79,25 @@ func (s Seeded) Run(folder string) (predicted, measured complex128, err error) {
 	if err != nil {
 		return 0, 0, err
 	}
-	first, last := waves[0], waves[len(waves)-1]
-	return predicted, complex(0, 1/end) * cmplx.Log(cmplxs.Dot(first, last)/cmplxs.Dot(first, first)), nil
+	before, after := waves[0], waves[len(waves)-1]
+	return predicted, complex(0, 1/end) * cmplx.Log(cmplxs.Dot(before, after)/cmplxs.Dot(before, before)), nil
 }
 
-// waveOf gives one Fourier coefficient along x of each row of the flow and the field, weighted for a norm by area.
+// waveOf gives one Fourier coefficient along x of each row's departure in the flow and the field, weighted for a norm by area.
 func waveOf(m *model.Model, wavenumber float64) (wave []complex128) {
 	g := m.Case.Grid
 	if g.Spherical() {
 		wavenumber *= geometry.Degree
 	}
-	row := make([]float64, g.NX)
-	for _, name := range []string{"u", "v", "a", "b"} {
+	row := make([]float64, m.Block.NX)
+	for _, name := range departures() {
 		read := m.Quantity(name)
-		for j := range g.NY {
+		for j := range m.Block.NY {
 			read(j, row)
+			if g.OneD { // its one row runs along y
+				wave = append(wave, cmplxs.Complex(make([]complex128, len(row)), row, make([]float64, len(row)))...)
+				continue
+			}
 			var sum complex128
 			for i, value := range row {
 				sum += cmplx.Rect(value, -wavenumber*g.CentreX(i))
@@ -100,3 +107,5 @@ func waveOf(m *model.Model, wavenumber float64) (wave []complex128) {
 	}
 	return wave
 }
+
+func departures() []string { return []string{"du", "dv", "da", "db"} }

@@ -37,16 +37,12 @@ func (s Setup) State() (*zonal.State, error) {
 	return zonal.Read(c)
 }
 
-func (s Setup) first(wavenumber float64, near *float64) (*zonal.State, modes.Spectrum, error) {
-	state, err := s.State()
-	if err != nil {
-		return nil, modes.Spectrum{}, err
-	}
+func first(state *zonal.State, wavenumber float64, near *float64) (modes.Spectrum, error) {
 	spectrum, err := modes.Find(state, wavenumber, modes.Request{Count: 1, Near: near})
 	if err == nil && len(spectrum.Modes) == 0 {
 		err = errors.New("no mode has converged")
 	}
-	return state, spectrum, err
+	return spectrum, err
 }
 
 // Channel is a layer at rest between walls at y = 0 and π, with g = h = 1.
@@ -92,7 +88,11 @@ func (k Known) Find() (complex128, error) {
 	if imag(k.Omega) > 0 {
 		near = nil
 	}
-	_, spectrum, err := k.Setup.first(k.Wavenumber, near)
+	state, err := k.Setup.State()
+	if err != nil {
+		return 0, err
+	}
+	spectrum, err := first(state, k.Wavenumber, near)
 	if err != nil {
 		return 0, err
 	}

@@ -12,25 +12,28 @@ type Mesher struct {
 	state   *State
 	points  []float64
 	rule    legendre.Rule
-	shapes  []sampled // what the elements must follow
-	speeds  []sampled // of the flow and the field, whose changes bring critical layers
+	shapes  []sampled  // what the elements must follow
+	speeds  [2]sampled // of the flow and the field, whose changes bring critical layers
 	demands map[legendre.Interval]float64
 }
 
-// sampled is a profile with its values at the Mesher's points, scaled to a range of 1.
+// sampled is a profile with its values at the Mesher's points.
 type sampled struct {
 	at     profile
 	values []float64
+	scale  float64 // its range, but not under 1% of its size: one that barely varies needs few elements
 }
 
 // Mesher returns a Mesher for polynomials of a degree. It serves one goroutine.
 func (s *State) Mesher(degree int) *Mesher {
 	m := &Mesher{state: s, points: s.samples(), rule: legendre.Gauss(degree), demands: map[legendre.Interval]float64{}}
 	for _, c := range []legendre.Curve{s.h, s.u, s.a, s.f, s.drag, s.relaxation, s.sponge, s.viscosity, s.resistivity} {
-		m.shapes = m.addIfVarying(m.shapes, c.Value)
+		if shape := m.sample(c.Value); shape.scale > 0 {
+			m.shapes = append(m.shapes, shape)
+		}
 	}
-	for _, c := range []legendre.Curve{s.u, s.a} {
-		m.speeds = m.addIfVarying(m.speeds, func(y float64) float64 {
+	for i, c := range []legendre.Curve{s.u, s.a} {
+		m.speeds[i] = m.sample(func(y float64) float64 {
 			if s.Case.Grid.Spherical() {
 				y = min(max(y, -89), 89) // at a pole the angular speed is 0/0
 			}
@@ -41,20 +44,13 @@ func (s *State) Mesher(degree int) *Mesher {
 	return m
 }
 
-func (m *Mesher) addIfVarying(list []sampled, f profile) []sampled {
+func (m *Mesher) sample(f profile) sampled {
 	values := make([]float64, len(m.points))
 	for i, y := range m.points {
 		values[i] = f(y)
 	}
 	least, most := slices.Min(values), slices.Max(values)
-	scale := max(most-least, 0.01*max(most, -least)) // a profile that barely varies needs little
-	if scale == 0 {
-		return list
-	}
-	for i := range values {
-		values[i] /= scale
-	}
-	return append(list, sampled{func(y float64) float64 { return f(y) / scale }, values})
+	return sampled{f, values, max(most-least, 0.01*max(most, -least))}
 }
 
 // demand is about the number of elements that an interval needs for a first look at its modes.
@@ -67,15 +63,15 @@ func (m *Mesher) demand(in legendre.Interval) float64 {
 	end, _ := slices.BinarySearch(m.points, in.High)
 	demand := acrossDomain * in.Width() / m.state.Span().Width()
 	for _, speed := range m.speeds {
-		if inside := speed.values[first:end]; len(inside) > 0 {
-			demand = max(demand, acrossShear*(slices.Max(inside)-slices.Min(inside)))
+		if inside := speed.values[first:end]; len(inside) > 0 && speed.scale > 0 {
+			demand = max(demand, acrossShear*(slices.Max(inside)-slices.Min(inside))/max(m.speeds[0].scale, m.speeds[1].scale))
 		}
 	}
 	for _, shape := range m.shapes {
 		series := m.rule.Fit(in, shape.at)
 		for i := first; i < end; i++ {
 			fitted, _ := series.At(in.Local(m.points[i]))
-			demand = max(demand, math.Pow(math.Abs(fitted-shape.values[i])/allowedMisfit, 1/float64(len(m.rule.Nodes))))
+			demand = max(demand, math.Pow(math.Abs(fitted-shape.values[i])/(allowedMisfit*shape.scale), 1/float64(len(m.rule.Nodes))))
 		}
 	}
 	m.demands[in] = demand
@@ -83,19 +79,22 @@ func (m *Mesher) demand(in legendre.Interval) float64 {
 }
 
 // Coarsest returns the mesh that just resolves the state, or one of so many elements if that takes more.
-// It reports which. An element ends at every corner.
-func (m *Mesher) Coarsest(most int) (mesh legendre.Mesh, resolved bool) {
+// An element ends at every corner.
+func (m *Mesher) Coarsest(most int) legendre.Mesh {
 	span := m.state.Span()
-	mesh = legendre.Mesh{span.Low, span.High}
+	mesh := legendre.Mesh{span.Low, span.High}
 	if len(m.state.Corners) < most {
 		mesh = slices.Insert(mesh, 1, m.state.Corners...)
 	}
-	for ; m.demand(mesh.Interval(m.neediest(mesh))) > 1; mesh = m.Refine(mesh, mesh.Len()+1) {
-		if mesh.Len() >= most {
-			return mesh, false
-		}
+	for mesh.Len() < most && m.Shortfall(mesh) > 1 {
+		mesh = m.Refine(mesh, mesh.Len()+1)
 	}
-	return mesh, true
+	return mesh
+}
+
+// Shortfall is about how many times too wide the mesh's worst element is.
+func (m *Mesher) Shortfall(mesh legendre.Mesh) float64 {
+	return m.demand(mesh.Interval(m.neediest(mesh)))
 }
 
 // Refine halves the elements that need it most, until there are so many.
