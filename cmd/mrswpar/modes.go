@@ -60,7 +60,7 @@ have converged are listed. Open and outflow edges let gravity waves out.`,
 	flags.Float64Var(&f.near, "near", 0, "list the modes nearest this `FREQUENCY`")
 	flags.StringArrayVar(&f.outs, "out", nil, "`FILE` to write; may be repeated. .csv: the table. .png, .svg or .pdf: growth and\n"+
 		"frequency against wavenumber, or the first mode's shape. .nc: the first mode, to start a run")
-	flags.Float64Var(&f.amplitude, "amplitude", 1e-6, "greatest `SPEED` of the mode in a .nc file")
+	flags.Float64Var(&f.amplitude, "amplitude", 0, "greatest `SPEED` of the mode in a .nc file (default: about 1e-4 of the state's)")
 	setFlag(cmd, &f.sets)
 	flags.BoolVar(&f.quiet, "quiet", false, "show no progress")
 	return cmd
@@ -82,6 +82,9 @@ func (f *modesFlags) run(name string, out, messages io.Writer) error {
 	wavenumbers, request, err := f.request(c)
 	if err != nil {
 		return err
+	}
+	if !f.given("amplitude") {
+		f.amplitude = math.Pow(10, math.Round(math.Log10(1e-4*state.Speed())))
 	}
 	if err := f.checkOutputs(c, wavenumbers); err != nil {
 		return err
@@ -184,6 +187,7 @@ func (f *modesFlags) save(results report.Results, path, caseFolder string, out, 
 	if err != nil {
 		return err
 	}
+	detail := ""
 	switch kind {
 	case report.Numbers:
 		err = results.SaveNumbers(path)
@@ -193,11 +197,12 @@ func (f *modesFlags) save(results report.Results, path, caseFolder string, out, 
 		var warnings []string
 		if warnings, err = results.SavePerturbation(path, f.amplitude); err == nil {
 			warnAll(messages, warnings)
+			detail = fmt.Sprintf(", with an amplitude of %g; to start a run from it, give the case the [perturbation] above", f.amplitude)
 			_, err = fmt.Fprint(out, "\n", results.PerturbationLines(seenFrom(caseFolder, path)))
 		}
 	}
 	if err == nil {
-		fmt.Fprintln(messages, "wrote", path)
+		fmt.Fprintln(messages, "wrote", path+detail)
 	}
 	return err
 }

@@ -7,7 +7,9 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/cmplxs"
-	"gonum.org/v1/gonum/mat"
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/lapack"
+	"gonum.org/v1/gonum/lapack/gonum"
 )
 
 // isReal reports that the operator has no imaginary part, as when nothing damps the waves.
@@ -54,14 +56,21 @@ func (s *space) quotient(a, b, c float64, d complex128) []complex128 {
 	return columns
 }
 
+// realEigenvalues calls gonum's LAPACK directly, since its package mat would lengthen every first build.
 func realEigenvalues(n int, entry func(i, j int) float64) ([]complex128, error) {
-	matrix := mat.NewDense(n, n, nil)
-	matrix.Apply(func(i, j int, _ float64) float64 { return entry(i, j) }, matrix)
-	var eigen mat.Eigen
-	if !(math.Abs(mat.Sum(matrix)) < math.MaxFloat64) || !eigen.Factorize(matrix, mat.EigenNone) {
+	matrix, re, im := make([]float64, n*n), make([]float64, n), make([]float64, n)
+	for at := range matrix {
+		matrix[at] = entry(at/n, at%n)
+	}
+	dgeev := func(work []float64, length int) (unconverged int) {
+		return gonum.Implementation{}.Dgeev(lapack.LeftEVNone, lapack.RightEVNone, n, matrix, n, re, im, nil, 1, nil, 1, work, length)
+	}
+	length := []float64{0}
+	dgeev(length, -1) // asks how much memory it wants
+	if !(floats.Norm(matrix, 1) < math.MaxFloat64) || dgeev(make([]float64, int(length[0])), int(length[0])) > 0 {
 		return nil, errors.New("the eigenvalues could not be found: choose units in which the case's numbers are nearer 1")
 	}
-	return eigen.Values(nil), nil
+	return cmplxs.Complex(make([]complex128, n), re, im), nil
 }
 
 // complexEigenvalues works round gonum's taking only real matrices. [A −B; B A] has the eigenvalues of A + iB and

@@ -69,12 +69,13 @@ func find(state *zonal.State, wavenumber float64, request Request, largestOrder 
 
 	spectrum := Spectrum{Wavenumber: wavenumber}
 	for first := true; ; first = false {
-		if err := s.survey(s.space(mesh, lowerDegree)); err != nil {
+		complete, err := s.survey(s.space(mesh, lowerDegree))
+		if err != nil {
 			return spectrum, err
 		}
 		best := slices.Clone(s.found[:min(s.Count, len(s.found))])
 		settled := 0
-		for settled < len(spectrum.Modes) && s.same(best[settled], spectrum.Modes[settled]) {
+		for settled < min(complete, len(spectrum.Modes)) && s.same(best[settled], spectrum.Modes[settled]) {
 			settled++
 		}
 		if spectrum.Modes = best; settled == s.Count || !first && mesh.Len() >= most {
@@ -115,12 +116,14 @@ func (s *search) same(a, b Mode) bool {
 }
 
 // survey follows the eigenvalues of a space in the order of the request, until enough have converged.
-func (s *search) survey(coarse *space) error {
+// It returns how many came before the first wave that was wanted, but too short for the mesh.
+func (s *search) survey(coarse *space) (complete int, err error) {
 	const share = 1e-5 // coarse eigenvalues are less exact than modes
 	values, err := coarse.eigenvalues()
 	if err != nil {
-		return err
+		return 0, err
 	}
+	complete = s.Count
 	slices.SortFunc(values, func(a, b complex128) int { return s.rank(a, b, share) })
 	start := coarse.project(s.smoothWave)
 	var confirmed []Mode
@@ -133,7 +136,11 @@ func (s *search) survey(coarse *space) error {
 		for equals < len(values) && s.rank(values[0], values[equals], share) == 0 {
 			equals++
 		}
-		for _, candidate := range s.candidates(coarse, values[:equals], start) {
+		candidates := s.candidates(coarse, values[:equals], start)
+		if s.Near != nil && len(candidates) == 0 && math.Abs(real(values[0])) > 2*s.rate { // too quick for any continuum
+			complete = min(complete, len(confirmed))
+		}
+		for _, candidate := range candidates {
 			if enough(candidate.Omega) {
 				break
 			}
@@ -143,7 +150,7 @@ func (s *search) survey(coarse *space) error {
 		}
 		values = values[equals:]
 	}
-	return nil
+	return complete, nil
 }
 
 // candidates finds the shapes of some eigenvalues, broadest first. Unless it grows, one that the mesh does not resolve is left out.

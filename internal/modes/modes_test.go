@@ -138,7 +138,7 @@ func TestASearchSaysWhenItGivesUp(t *testing.T) {
 		request modes.Request
 	}{
 		"before it resolved the state":      {trials.Channel().With("initial.u=0.01*sin(100*y)"), modes.Request{Count: 1, Near: new(1.4)}},
-		"finer meshes still brought new":    {trials.Channel(), modes.Request{Count: 1, Near: new(500.0)}},
+		"all that was asked for":            {trials.Channel(), modes.Request{Count: 1, Near: new(500.0)}},
 		"converged modes of the 1000 asked": {trials.Channel(), modes.Request{Count: 1000}},
 	} {
 		state, err := c.setup.State()

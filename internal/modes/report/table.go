@@ -104,8 +104,8 @@ func warningsOf(s modes.Spectrum, count int) (warnings []string) {
 	case len(s.Modes) < count:
 		warnings = append(warnings, fmt.Sprintf("the search gave up with %d converged modes of the %d asked for", len(s.Modes), count))
 	case s.Settled < count:
-		warnings = append(warnings, fmt.Sprintf("the search gave up while finer meshes still brought new modes: "+
-			"those listed have converged, but from row %d on others may be missing", s.Settled+1))
+		warnings = append(warnings, fmt.Sprintf("the search gave up before it had resolved all that was asked for: "+
+			"the modes listed have converged, but from row %d on others may be missing", s.Settled+1))
 	}
 	if len(s.Modes) > 0 && s.Modes[0].AtOpenEdge > feltAtEdge {
 		warnings = append(warnings, "the first mode reaches an open or outflow edge, and so depends on it: widen grid.y to see by how much")
