@@ -25,8 +25,9 @@ func readPage(t *testing.T, name string) string {
 	return string(text)
 }
 
-// follow does what a page's blocks say, in order, in an empty folder. The
-// Makefile's targets are only looked up, since one of them runs this test.
+// follow does what a page's blocks say, in order, in an empty folder. A TOML block goes to the case file last
+// named before it. If the block is a [perturbation], it replaces the one at the end of that file. The Makefile's
+// targets are only looked up, since one of them runs this test.
 func follow(t *testing.T, page string) (dir, printed string) {
 	t.Parallel()
 	root, err := filepath.Abs(repository)
@@ -36,15 +37,24 @@ func follow(t *testing.T, page string) (dir, printed string) {
 		make() { command make -C %q --dry-run "$@" >/dev/null; }
 		PATH=%q:$PATH
 	`, root, filepath.Dir(os.Getenv(programVariable)))
-	for _, block := range regexp.MustCompile("(?s)\n```(\\w+)\n(.*?)```").FindAllStringSubmatch(readPage(t, page), -1) {
-		switch language, text := block[1], block[2]; language {
-		case "sh":
+	var file string
+	var quoted []string // what the page says that the commands print
+	for _, block := range regexp.MustCompile("(?s)`([\\w-]+\\.toml)`|\n```(\\w+)\n(.*?)```").FindAllStringSubmatch(readPage(t, page), -1) {
+		switch language, text := block[2], block[3]; {
+		case block[1] != "":
+			file = block[1]
+		case language == "sh":
 			if strings.Contains(text, "mpirun") {
 				script += fmt.Sprintf("mpirun() { command %s \"$@\"; }\n", strings.Join(testkit.Launchers()[0].Words(t), " "))
 			}
 			script += text
-		case "toml":
-			script += "cat >shear.toml <<'END'\n" + text + "END\n"
+		case language == "toml" && strings.HasPrefix(text, "[perturbation]"):
+			script += fmt.Sprintf("sed '/^.perturbation/,$d' %[1]s >rest; cat rest - >%[1]s <<'END'\n%sEND\n", file, text)
+			quoted = append(quoted, text)
+		case language == "toml":
+			script += fmt.Sprintf("cat >%s <<'END'\n%sEND\n", file, text)
+		case language == "text" && strings.HasPrefix(text, "wavenumber"):
+			quoted = append(quoted, text)
 		}
 	}
 	command := exec.CommandContext(t.Context(), "bash", "-ec", script)
@@ -52,6 +62,10 @@ func follow(t *testing.T, page string) (dir, printed string) {
 	out, err := command.CombinedOutput()
 	require.NoError(t, err, string(out))
 	assert.NotContains(t, string(out), "warning:")
+	modesError := regexp.MustCompile(`(?m) +\de-\d+$`) // near round-off, so it differs between processors
+	for _, text := range quoted {
+		assert.Contains(t, modesError.ReplaceAllString(string(out), ""), modesError.ReplaceAllString(text, ""))
+	}
 	return command.Dir, string(out)
 }
 
@@ -78,14 +92,33 @@ func TestTheTutorialsCommandsWork(t *testing.T) {
 	assert.Contains(t, printed, "status 75")
 	assert.Contains(t, printed, "the same")
 	assert.Regexp(t, `48×192 +\S+ +(3\.[5-9]|4\.)`, printed, "the rate of convergence")
-	growth := regexp.MustCompile(`or (\S+) for its square root`).FindStringSubmatch(printed)
-	require.NotNil(t, growth, printed)
-	rate, err := strconv.ParseFloat(growth[1], 64)
-	require.NoError(t, err)
-	assert.InEpsilon(t, 0.1301, rate, 0.01, "the growth rate of the linearised equations")
-	for _, picture := range []string{"scaling/scaling.png", "growth.png", "hovmoller.png"} {
+	rates := amplitudeRates(t, printed)
+	require.Len(t, rates, 2)
+	assert.InEpsilon(t, 0.1301, rates[0], 0.01, "the shear layer's rate from the linearised equations")
+	assert.InEpsilon(t, 0.04741, rates[1], 0.01, "the tachocline's")
+	for _, picture := range []string{"scaling/scaling.png", "dispersion.png", "growth.png", "dye.png", "tipping.gif"} {
 		assert.FileExists(t, filepath.Join(dir, picture))
 	}
+}
+
+// amplitudeRates finds what plot --growth has printed.
+func amplitudeRates(t *testing.T, printed string) (rates []float64) {
+	for _, match := range regexp.MustCompile(`or (\S+) for its square root`).FindAllStringSubmatch(printed, -1) {
+		rate, err := strconv.ParseFloat(match[1], 64)
+		require.NoError(t, err)
+		rates = append(rates, rate)
+	}
+	return rates
+}
+
+func TestTheCommandsOfThePageOnModesWork(t *testing.T) {
+	_, printed := follow(t, "docs/modes.md")
+	assert.Contains(t, printed, "0.1395574")
+}
+
+func TestTheCommandsOfThePageOnTheSphereWork(t *testing.T) {
+	dir, _ := follow(t, "docs/sphere.md")
+	assert.FileExists(t, filepath.Join(dir, "bump", "plot.png"))
 }
 
 func anchors(page string) (list []string) {

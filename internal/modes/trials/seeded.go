@@ -39,10 +39,11 @@ func SeededRuns() []Seeded {
 		{"inertial instability in 1-D", Setup{Sets: []string{"grid.y=[-3, 7]", "grid.ny=200", "boundary.y=wall", "scheme.variant=fine", "time.end=1",
 			"physics.beta=1", "physics.topography=-4*y^3/3", "initial.h=1", "initial.u=4*y", "initial.a=sin(y)", "forcing.hold=true"}}, false},
 		{"polar instability", toroidal("1").With("grid.nx=32"), false},
-		{"tachocline", Tachocline(), false},
+		{"tachocline", Tachocline(), true},
 		{"tachocline with diffusion and hold", diffusive, false},
-		{"tachocline's northern cap", Tachocline().With("grid.lat=[10, 90]"), false},
-		{"jet in a band", Globe().With("sphere.omega=1", "grid.lat=[10, 70]", "initial.head_y=2", "initial.u=0.5*sech((lat - 0.7)/0.15)^2", "grid.ny=96"), false},
+		// Beside a wall a jet is steady only to second order, so these two need hold on their coarse grids.
+		{"tachocline's northern cap", Tachocline().With("grid.lat=[10, 90]", "forcing.hold=true"), false},
+		{"jet in a band", Globe().With("sphere.omega=1", "grid.lat=[10, 70]", "initial.head_y=2", "initial.u=0.5*sech((lat - 0.7)/0.15)^2", "grid.ny=96", "forcing.hold=true"), false},
 	}
 }
 

@@ -126,7 +126,7 @@ func Knowns() []Known {
 		{"sphere, westward gravity wave, k = 2", weak, 2, -2.653583, tabulated, false},
 		{"sphere, fast Rossby wave, k = 2", weak, 2, -0.397141, tabulated, false},
 		{"sphere, slow Rossby wave, k = 2", weak, 2, 0.066408, tabulated, false},
-		{"polar instability", toroidal("1"), 1, -0.293779 + 0.116696i, tabulated, true},
+		{"polar instability", toroidal("1"), 1, -0.293779 + 0.116696i, tabulated, false},
 		{"tachocline", Tachocline(), 1, -0.188614 + 0.047408i, tabulated, false},
 	}
 }
