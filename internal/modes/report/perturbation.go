@@ -116,8 +116,9 @@ func (r Results) SavePerturbation(path string, amplitude float64) (warnings []st
 	if len(leading) == 1 {
 		warnings = append(warnings, "the mode has no flow, so --amplitude is its greatest "+keysOf(g)[leading[0]])
 	}
-	if miss := interpolationError(g, mode); miss > 0.02 {
-		warnings = append(warnings, fmt.Sprintf("the case's %d rows miss %.0f%% of the mode's shape, so a run may not follow it: raise grid.ny", g.NY, 100*miss))
+	const tolerated = 0.15 // at which the growth of a shear layer, or of the tachocline, is about 1% too slow
+	if miss := interpolationError(g, mode); miss > tolerated {
+		warnings = append(warnings, fmt.Sprintf("the case's %d rows miss the mode's shape by up to %.0f%%, so a run may not grow at its rate: raise grid.ny", g.NY, 100*miss))
 	}
 	if err := makeFolderFor(path); err != nil {
 		return nil, err
