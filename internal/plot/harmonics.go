@@ -5,8 +5,8 @@ import (
 
 	"gonum.org/v1/gonum/dsp/fourier"
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/integrate/quad"
 
+	"mrswpar/internal/quadrature"
 	"mrswpar/internal/results"
 )
 
@@ -39,8 +39,7 @@ func (h harmonics) power(components []results.Rows) (power []float64, beyond flo
 		return nil, 0, err
 	}
 	spin := len(components) - 1
-	sines, weights := make([]float64, h.nodes()), make([]float64, h.nodes()) // of the latitudes
-	quad.Legendre{}.FixedLocations(sines, weights, -1, 1)
+	sines, weights := quadrature.Gauss(h.nodes()) // of the latitudes
 	toNodes := [2][]float64{h.interpolation(sines, 1), h.interpolation(sines, -1)}
 
 	power = make([]float64, h.count())

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"sort"
 
-	"gonum.org/v1/gonum/integrate/quad"
+	"mrswpar/internal/quadrature"
 )
 
 // Polynomials sets values[n] and slopes[n] to Pₙ(x) and its derivative. Both must hold at least two.
@@ -24,9 +24,8 @@ type Rule struct{ Nodes, Weights []float64 }
 
 // Gauss returns the rule with n nodes.
 func Gauss(n int) Rule {
-	r := Rule{make([]float64, n), make([]float64, n)}
-	quad.Legendre{}.FixedLocations(r.Nodes, r.Weights, -1, 1)
-	return r
+	nodes, weights := quadrature.Gauss(n)
+	return Rule{nodes, weights}
 }
 
 // An Interval is a part of the axis, onto which [−1, 1] is mapped.

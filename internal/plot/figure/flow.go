@@ -5,8 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/spatial/r3"
-
 	"mrswpar/internal/plot/canvas"
 )
 
@@ -14,11 +12,11 @@ import (
 // so that on a sphere they run on across the seam and the poles. Its lengths are about those on the page.
 type surface interface {
 	// lift finds the point of the surface at a place on the page, and says whether the map has data there.
-	lift(at canvas.Point) (p r3.Vec, onMap bool)
-	shows(p r3.Vec) bool
-	vector(p r3.Vec) r3.Vec
+	lift(at canvas.Point) (p vec3, onMap bool)
+	shows(p vec3) bool
+	vector(p vec3) vec3
 	// project returns the pieces of a line on the page.
-	project(line []r3.Vec) [][]canvas.Point
+	project(line []vec3) [][]canvas.Point
 }
 
 // flatSurface is a box of the page itself.
@@ -38,18 +36,18 @@ func newFlatSurface(f frame) flatSurface {
 	}}
 }
 
-func (s flatSurface) lift(at canvas.Point) (r3.Vec, bool) {
-	return r3.Vec{X: at.X, Y: at.Y}, inside(s.box, at)
+func (s flatSurface) lift(at canvas.Point) (vec3, bool) {
+	return vec3{X: at.X, Y: at.Y}, inside(s.box, at)
 }
 
-func (s flatSurface) shows(p r3.Vec) bool { return inside(s.box, canvas.Point{X: p.X, Y: p.Y}) }
+func (s flatSurface) shows(p vec3) bool { return inside(s.box, canvas.Point{X: p.X, Y: p.Y}) }
 
-func (s flatSurface) vector(p r3.Vec) r3.Vec {
+func (s flatSurface) vector(p vec3) vec3 {
 	v := s.velocity(canvas.Point{X: p.X, Y: p.Y})
-	return r3.Vec{X: v.X, Y: v.Y}
+	return vec3{X: v.X, Y: v.Y}
 }
 
-func (flatSurface) project(line []r3.Vec) [][]canvas.Point {
+func (flatSurface) project(line []vec3) [][]canvas.Point {
 	points := make([]canvas.Point, len(line))
 	for i, p := range line {
 		points[i] = canvas.Point{X: p.X, Y: p.Y}
@@ -107,8 +105,8 @@ const flowWidths = 6
 func flowWidth(pen int) float64 { return 0.2 + 0.08*float64(pen) }
 
 // byWidth cuts lines into the pieces that each pen draws. A strength of 1 or more takes the widest.
-func byWidth(lines [][]r3.Vec, strength func(r3.Vec) float64) (pieces [flowWidths][][]r3.Vec) {
-	pen := func(p r3.Vec) int {
+func byWidth(lines [][]vec3, strength func(vec3) float64) (pieces [flowWidths][][]vec3) {
+	pen := func(p vec3) int {
 		if s := strength(p); s < 1 {
 			return int(s * (flowWidths - 1))
 		}

@@ -4,8 +4,6 @@ import (
 	"fmt"
 	"math"
 
-	"gonum.org/v1/gonum/spatial/r3"
-
 	"mrswpar/internal/plot/canvas"
 )
 
@@ -93,8 +91,8 @@ func (v view) caption() string {
 func (v view) drawGraticule(c canvas.Canvas, pen canvas.Pen) {
 	v.lon, v.lat = Range{-180, 180}, Range{-90, 90} // the lines go on where the data end
 	var lines [][]canvas.Point
-	add := func(label string, from, to int, point func(degrees float64) r3.Vec) {
-		var line []r3.Vec
+	add := func(label string, from, to int, point func(degrees float64) vec3) {
+		var line []vec3
 		for degrees := from; degrees <= to; degrees++ {
 			line = append(line, point(float64(degrees)))
 		}
@@ -109,7 +107,7 @@ func (v view) drawGraticule(c canvas.Canvas, pen canvas.Pen) {
 		if v.polar() {
 			label = ""
 		}
-		add(label, -180, 180, func(lon float64) r3.Vec { return direction(lon, float64(lat)) })
+		add(label, -180, 180, func(lon float64) vec3 { return direction(lon, float64(lat)) })
 	}
 	for lon := -180; lon < 180; lon += meridianStep {
 		label := ""
@@ -117,7 +115,7 @@ func (v view) drawGraticule(c canvas.Canvas, pen canvas.Pen) {
 			label = Longitude.Format(float64(lon))
 		}
 		if lon > -180 || v.Kind != Mollweide { // that one is the rim
-			add(label, -90, 90, func(lat float64) r3.Vec { return direction(float64(lon), lat) })
+			add(label, -90, 90, func(lat float64) vec3 { return direction(float64(lon), lat) })
 		}
 	}
 	c.Stroke(pen, lines...)

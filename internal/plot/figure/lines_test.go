@@ -6,7 +6,6 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/require"
-	"gonum.org/v1/gonum/spatial/r3"
 	"pgregory.net/rapid"
 
 	"mrswpar/internal/plot/canvas"
@@ -64,11 +63,11 @@ func TestLinesThinOutWhereTheFieldIsWeak(t *testing.T) {
 	}
 	require.InDelta(t, 0.4, crossings[1]/crossings[0], 0.1)
 	require.Zero(t, crossings[2])
-	var ends [][]r3.Vec
+	var ends [][]vec3
 	for _, line := range lines {
-		ends = append(ends, []r3.Vec{{Y: line[0].Y}, {Y: line[len(line)-1].Y}})
+		ends = append(ends, []vec3{{Y: line[0].Y}, {Y: line[len(line)-1].Y}})
 	}
-	pieces := byWidth(ends, func(p r3.Vec) float64 { return strength(canvas.Point{Y: p.Y}) })
+	pieces := byWidth(ends, func(p vec3) float64 { return strength(canvas.Point{Y: p.Y}) })
 	require.Len(t, pieces[flowWidths-1], int(crossings[0]), "only the strong field has the widest pen")
 }
 

@@ -4,8 +4,6 @@ import (
 	"image"
 	"math"
 
-	"gonum.org/v1/gonum/spatial/r3"
-
 	"mrswpar/internal/plot/canvas"
 )
 
@@ -61,7 +59,7 @@ func drawSphere(c canvas.Canvas, f frame, colours shading) {
 		drawGridLines(c, f, graticulePen(f.Map))
 	}
 	drawContours(c, f, field, colours, func(line []canvas.Point) [][]canvas.Point {
-		points := make([]r3.Vec, len(line))
+		points := make([]vec3, len(line))
 		for i, p := range line {
 			points[i] = direction(p.X, p.Y)
 		}

@@ -3,8 +3,6 @@ package figure
 import (
 	"math"
 
-	"gonum.org/v1/gonum/spatial/r3"
-
 	"mrswpar/internal/plot/canvas"
 )
 
@@ -31,19 +29,19 @@ func (p Projection) Rounded() bool { return p.Kind == Mollweide || p.Kind == Ort
 const degree = math.Pi / 180
 
 // direction is the point of the unit sphere at a longitude and latitude in degrees.
-func direction(lon, lat float64) r3.Vec {
+func direction(lon, lat float64) vec3 {
 	sinLon, cosLon := math.Sincos(lon * degree)
 	sinLat, cosLat := math.Sincos(lat * degree)
-	return r3.Vec{X: cosLat * cosLon, Y: cosLat * sinLon, Z: sinLat}
+	return vec3{X: cosLat * cosLon, Y: cosLat * sinLon, Z: sinLat}
 }
 
 // eastAndNorth gives the unit vectors along the sphere at a longitude and latitude.
-func eastAndNorth(lon, lat float64) (east, north r3.Vec) {
+func eastAndNorth(lon, lat float64) (east, north vec3) {
 	return direction(lon+90, 0), direction(lon, lat+90)
 }
 
 // lonLat is the inverse of direction, for a vector of any length. The longitude lies in the 360° that start at west.
-func lonLat(p r3.Vec, west float64) (lon, lat float64) {
+func lonLat(p vec3, west float64) (lon, lat float64) {
 	lon = math.Atan2(p.Y, p.X) / degree
 	return lon - 360*math.Floor((lon-west)/360), math.Atan2(p.Z, math.Hypot(p.X, p.Y)) / degree
 }
@@ -55,7 +53,7 @@ type view struct {
 	lon, lat Range // the part of the sphere that has data to show
 	// The rest is for a globe: the unit vectors to the right, up and out of the page,
 	// and the radius of the rim over that of the globe. It is below 1 if the view is magnified.
-	right, up, out r3.Vec
+	right, up, out vec3
 	rim            float64
 }
 
@@ -69,7 +67,7 @@ func newView(p Projection, box canvas.Box, lon, lat Range) view {
 		for i := range samples + 1 {
 			s := float64(i) / samples
 			for _, edge := range [][2]float64{{s, 0}, {s, 1}, {0, s}, {1, s}} {
-				nearest = min(nearest, r3.Dot(direction(lon.at(edge[0]), lat.at(edge[1])), v.out))
+				nearest = min(nearest, direction(lon.at(edge[0]), lat.at(edge[1])).dot(v.out))
 			}
 		}
 		v.rim = math.Sin(math.Acos(max(nearest, 0)))
@@ -78,15 +76,15 @@ func newView(p Projection, box canvas.Box, lon, lat Range) view {
 }
 
 // covers reports whether a point lies in the part of the sphere that has data.
-func (v view) covers(p r3.Vec) bool {
+func (v view) covers(p vec3) bool {
 	lon, lat := lonLat(p, v.lon.Low)
 	return lon <= v.lon.High && v.lat.Low <= lat && lat <= v.lat.High
 }
 
 // shows reports whether a point has data and faces the viewer.
-func (v view) shows(p r3.Vec) bool {
+func (v view) shows(p vec3) bool {
 	if v.Kind == Orthographic {
-		if depth := r3.Dot(r3.Unit(p), v.out); depth < 0 || 1-depth*depth > v.rim*v.rim {
+		if depth := p.unit().dot(v.out); depth < 0 || 1-depth*depth > v.rim*v.rim {
 			return false
 		}
 	}
@@ -94,7 +92,7 @@ func (v view) shows(p r3.Vec) bool {
 }
 
 // place finds a point of the sphere on the page.
-func (v view) place(p r3.Vec) canvas.Point {
+func (v view) place(p vec3) canvas.Point {
 	var x, y float64 // from -1 to 1 across the box, and up it
 	switch v.Kind {
 	case NoProjection, Plain:
@@ -105,8 +103,8 @@ func (v view) place(p r3.Vec) canvas.Point {
 		sin, cos := math.Sincos(mollweideAngle(lat * degree))
 		x, y = lon/180*cos, sin
 	case Orthographic:
-		p = r3.Unit(p)
-		x, y = r3.Dot(p, v.right)/v.rim, r3.Dot(p, v.up)/v.rim
+		p = p.unit()
+		x, y = p.dot(v.right)/v.rim, p.dot(v.up)/v.rim
 	}
 	return v.onPage(x, y)
 }
@@ -121,7 +119,7 @@ func (v view) fromCentre(p canvas.Point) (x, y float64) {
 }
 
 // locate is the inverse of place. For a place outside a rounded map, it gives a point on the rim.
-func (v view) locate(at canvas.Point) (p r3.Vec, onMap bool) {
+func (v view) locate(at canvas.Point) (p vec3, onMap bool) {
 	x, y := v.fromCentre(at)
 	if !v.Rounded() {
 		return direction(v.lon.at((1+x)/2), v.lat.at((1+y)/2)), inside(v.box, at)
@@ -136,7 +134,7 @@ func (v view) locate(at canvas.Point) (p r3.Vec, onMap bool) {
 		return direction(180*x/math.Cos(angle), math.Asin(min(max((2*angle+math.Sin(2*angle))/math.Pi, -1), 1))/degree), radius <= 1
 	}
 	x, y = x*v.rim, y*v.rim
-	return r3.Add(r3.Add(r3.Scale(x, v.right), r3.Scale(y, v.up)), r3.Scale(math.Sqrt(1-x*x-y*y), v.out)), radius <= 1
+	return v.right.times(x).plus(v.up.times(y)).plus(v.out.times(math.Sqrt(1 - x*x - y*y))), radius <= 1
 }
 
 // mollweideAngle solves 2θ + sin 2θ = π sin(latitude) for θ by Newton's method.
@@ -153,14 +151,14 @@ func mollweideAngle(latitude float64) float64 {
 
 // project returns the visible pieces of a line on the sphere. Each segment is halved until it is short on the page.
 // That bends it with the projection, takes it right up to the rim, and breaks it where it crosses the map's seam.
-func (v view) project(line []r3.Vec) (pieces [][]canvas.Point) {
+func (v view) project(line []vec3) (pieces [][]canvas.Point) {
 	const longest, mostHalvings = 3.0, 12
 	type vertex struct {
-		p     r3.Vec
+		p     vec3
 		at    canvas.Point
 		shown bool
 	}
-	vertexAt := func(p r3.Vec) vertex { return vertex{r3.Unit(p), v.place(p), v.shows(p)} }
+	vertexAt := func(p vec3) vertex { return vertex{p.unit(), v.place(p), v.shows(p)} }
 	joined := false
 	var add func(a, b vertex, halvings int)
 	add = func(a, b vertex, halvings int) {
@@ -173,7 +171,7 @@ func (v view) project(line []r3.Vec) (pieces [][]canvas.Point) {
 		case !a.shown && !b.shown, halvings == mostHalvings:
 			joined = false
 		default:
-			middle := vertexAt(r3.Add(a.p, b.p))
+			middle := vertexAt(a.p.plus(b.p))
 			add(a, middle, halvings+1)
 			add(middle, b, halvings+1)
 		}

@@ -5,7 +5,6 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/require"
-	"gonum.org/v1/gonum/spatial/r3"
 	"pgregory.net/rapid"
 
 	"mrswpar/internal/plot/canvas"
@@ -61,7 +60,7 @@ func TestProjectionsHaveEastOnTheRightAndTrueProportions(t *testing.T) {
 func TestALineBreaksAtTheSeamAndReachesBothEdges(t *testing.T) {
 	for _, kind := range []ProjectionKind{Plain, Mollweide} {
 		v := wholeView(Projection{Kind: kind})
-		pieces := v.project([]r3.Vec{direction(170, 0), direction(-175, 0)})
+		pieces := v.project([]vec3{direction(170, 0), direction(-175, 0)})
 		require.Len(t, pieces, 2)
 		require.InDelta(t, v.box.X+v.box.Width, pieces[0][len(pieces[0])-1].X, 0.01)
 		require.InDelta(t, v.box.X, pieces[1][0].X, 0.01)
@@ -73,18 +72,18 @@ func TestFieldLinesCloseAcrossTheSeamAndThePoles(t *testing.T) {
 	along := func(component int) Grid {
 		return onGlobe(func(lon, lat float64) float64 {
 			east, north := eastAndNorth(lon, lat)
-			return r3.Dot(r3.Cross(r3.Vec{Y: 1}, direction(lon, lat)), []r3.Vec{east, north}[component])
+			return vec3{Y: 1}.cross(direction(lon, lat)).dot([]vec3{east, north}[component])
 		})
 	}
 	v := wholeView(Projection{Kind: Mollweide})
 	tracing, starts := newStreamliner(v.box, newSphereSurface(v, &Flow{along(0), along(1)}))
-	lines := tracing.trace(append([]r3.Vec{r3.Scale(r3.Norm(starts[0]), direction(0, 0))}, starts...))
+	lines := tracing.trace(append([]vec3{direction(0, 0).times(starts[0].length())}, starts...))
 	require.Greater(t, len(lines), 5)
 	for _, line := range lines {
 		require.Equal(t, line[0], line[len(line)-1])
 		for i, p := range line[1:] {
-			require.InDelta(t, r3.Unit(line[0]).Y, r3.Unit(p).Y, 2e-3)
-			require.Positive(t, r3.Cross(line[i], p).Y)
+			require.InDelta(t, line[0].unit().Y, p.unit().Y, 2e-3)
+			require.Positive(t, line[i].cross(p).Y)
 		}
 	}
 }
@@ -92,7 +91,7 @@ func TestFieldLinesCloseAcrossTheSeamAndThePoles(t *testing.T) {
 func TestContoursLeaveNoGapAtTheSeamOrAPole(t *testing.T) {
 	// This contour is a circle that crosses the seam, and passes within a degree of the north pole.
 	axis := direction(180, 30)
-	g := onGlobe(func(lon, lat float64) float64 { return r3.Dot(direction(lon, lat), axis) }).closed()
+	g := onGlobe(func(lon, lat float64) float64 { return direction(lon, lat).dot(axis) }).closed()
 	length := 0.0
 	for _, line := range contour(g, math.Cos(59*degree)) {
 		for i, p := range line[1:] {

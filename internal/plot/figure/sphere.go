@@ -6,8 +6,6 @@ import (
 	"slices"
 	"sort"
 
-	"gonum.org/v1/gonum/spatial/r3"
-
 	"mrswpar/internal/plot/canvas"
 )
 
@@ -51,7 +49,7 @@ type stencil struct {
 	east, north                                float64 // the weights
 }
 
-func (g Grid) stencilAt(p r3.Vec) stencil {
+func (g Grid) stencilAt(p vec3) stencil {
 	bracket := func(centres []float64, x float64) (before, after int, weight float64) {
 		after = min(sort.SearchFloat64s(centres, x), len(centres)-1)
 		if before = max(after-1, 0); before < after {
@@ -134,7 +132,7 @@ func newSphereSurface(v view, flow *Flow) sphereSurface {
 	}
 	for i, u := range flow.U.Values {
 		east, north := eastAndNorth(flow.U.centre(i%flow.U.Nx, i/flow.U.Nx))
-		w := r3.Add(r3.Scale(u, east), r3.Scale(flow.V.Values[i], north))
+		w := east.times(u).plus(north.times(flow.V.Values[i]))
 		s.components[0].Values[i], s.components[1].Values[i], s.components[2].Values[i] = w.X, w.Y, w.Z
 	}
 	for k, component := range s.components {
@@ -143,13 +141,13 @@ func newSphereSurface(v view, flow *Flow) sphereSurface {
 	return s
 }
 
-func (s sphereSurface) lift(at canvas.Point) (r3.Vec, bool) {
+func (s sphereSurface) lift(at canvas.Point) (vec3, bool) {
 	p, onMap := s.locate(at)
-	return r3.Scale(s.radius, p), onMap && s.covers(p)
+	return p.times(s.radius), onMap && s.covers(p)
 }
 
-func (s sphereSurface) vector(p r3.Vec) r3.Vec {
+func (s sphereSurface) vector(p vec3) vec3 {
 	around := s.components[0].stencilAt(p)
-	w := r3.Vec{X: around.of(s.components[0].Values), Y: around.of(s.components[1].Values), Z: around.of(s.components[2].Values)}
-	return r3.Sub(w, r3.Scale(r3.Dot(w, p)/r3.Norm2(p), p)) // without the part that points off the sphere
+	w := vec3{X: around.of(s.components[0].Values), Y: around.of(s.components[1].Values), Z: around.of(s.components[2].Values)}
+	return w.minus(p.times(w.dot(p) / p.squared())) // without the part that points off the sphere
 }

@@ -5,8 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/spatial/r3"
-
 	"mrswpar/internal/plot/canvas"
 )
 
@@ -26,26 +24,26 @@ const (
 // streamliner draws lines along a vector field while keeping them apart.
 type streamliner struct {
 	surface
-	typical float64           // the mean strength, weighted by strength so that still regions do not count
-	drawn   map[cube][]r3.Vec // the finished lines' points, by the cube that they lie in
+	typical float64         // the mean strength, weighted by strength so that still regions do not count
+	drawn   map[cube][]vec3 // the finished lines' points, by the cube that they lie in
 }
 
 // newStreamliner also returns the points from which lines may start, strongest first.
-func newStreamliner(box canvas.Box, on surface) (streamliner, []r3.Vec) {
+func newStreamliner(box canvas.Box, on surface) (streamliner, []vec3) {
 	type seed struct {
-		at    r3.Vec
+		at    vec3
 		speed float64
 	}
 	var seeds []seed
 	for y := lineSpacing / 2.5; y < box.Height; y += lineSpacing / 4 {
 		for x := lineSpacing / 2.5; x < box.Width; x += lineSpacing / 4 {
 			at, onMap := on.lift(canvas.Point{X: box.X + x, Y: box.Y + y})
-			if speed := r3.Norm(on.vector(at)); onMap && speed > 0 && finite(speed) {
+			if speed := on.vector(at).length(); onMap && speed > 0 && finite(speed) {
 				seeds = append(seeds, seed{at, speed})
 			}
 		}
 	}
-	t := streamliner{surface: on, drawn: map[cube][]r3.Vec{}}
+	t := streamliner{surface: on, drawn: map[cube][]vec3{}}
 	total := 0.0
 	for _, s := range seeds {
 		total += s.speed
@@ -54,7 +52,7 @@ func newStreamliner(box canvas.Box, on surface) (streamliner, []r3.Vec) {
 	// Points of much the same strength stay in the order of their rows, which packs their lines evenly.
 	band := func(s seed) float64 { return math.Round(2 * math.Log2(s.speed/t.typical)) }
 	slices.SortStableFunc(seeds, func(a, b seed) int { return cmp.Compare(band(b), band(a)) })
-	var starts []r3.Vec
+	var starts []vec3
 	for _, s := range seeds {
 		if s.speed > faintness*t.typical {
 			starts = append(starts, s.at)
@@ -64,25 +62,25 @@ func newStreamliner(box canvas.Box, on surface) (streamliner, []r3.Vec) {
 }
 
 // strength is the field's magnitude at a point, over its typical magnitude.
-func (t streamliner) strength(p r3.Vec) float64 {
-	return r3.Norm(t.vector(p)) / t.typical
+func (t streamliner) strength(p vec3) float64 {
+	return t.vector(p).length() / t.typical
 }
 
 // spacing is the distance wanted between lines. Within limits it is inversely
 // proportional to the strength, as between the lines of a field without divergence.
-func (t streamliner) spacing(p r3.Vec) float64 {
+func (t streamliner) spacing(p vec3) float64 {
 	const least, most = 0.7, 3.5
 	return lineSpacing * min(max(1/t.strength(p), least), most)
 }
 
 // trace fills the map with lines that run with the field.
-func (t streamliner) trace(starts []r3.Vec) [][]r3.Vec {
-	var lines [][]r3.Vec
+func (t streamliner) trace(starts []vec3) [][]vec3 {
+	var lines [][]vec3
 	for _, start := range starts {
 		if t.crowded(start, 0.9*t.spacing(start)) {
 			continue
 		}
-		line, closed := t.follow([]r3.Vec{start}, -lineStep)
+		line, closed := t.follow([]vec3{start}, -lineStep)
 		slices.Reverse(line)
 		if !closed {
 			line, _ = t.follow(line, lineStep)
@@ -99,7 +97,7 @@ func (t streamliner) trace(starts []r3.Vec) [][]r3.Vec {
 }
 
 // follow extends a line by the midpoint rule until it leaves, stalls, closes or comes near a line.
-func (t streamliner) follow(line []r3.Vec, step float64) (longer []r3.Vec, closed bool) {
+func (t streamliner) follow(line []vec3, step float64) (longer []vec3, closed bool) {
 	const recent = 12 // the line's own last points, which are always near the next
 	for {
 		here := line[len(line)-1]
@@ -125,21 +123,21 @@ func (t streamliner) follow(line []r3.Vec, step float64) (longer []r3.Vec, close
 }
 
 // advance moves a point by a length, in the direction that the flow has at another.
-func (t streamliner) advance(p, at r3.Vec, length float64) (moved r3.Vec, moving bool) {
+func (t streamliner) advance(p, at vec3, length float64) (moved vec3, moving bool) {
 	v := t.vector(at)
-	speed := r3.Norm(v)
-	return r3.Add(p, r3.Scale(length/speed, v)), speed > stillness*t.typical && finite(speed)
+	speed := v.length()
+	return p.plus(v.times(length / speed)), speed > stillness*t.typical && finite(speed)
 }
 
 // reverses tells whether the line would double back, as it does on crossing a point into which the field converges.
-func reverses(line []r3.Vec, half, next r3.Vec) bool {
+func reverses(line []vec3, half, next vec3) bool {
 	return apart(half, next) > 0.6*lineStep || len(line) > 1 && apart(line[len(line)-2], next) < lineStep
 }
 
 // crowded tells whether a finished line passes within reach of a point.
-func (t streamliner) crowded(p r3.Vec, reach float64) bool {
-	diagonal := r3.Vec{X: reach, Y: reach, Z: reach}
-	first, last := cubeOf(r3.Sub(p, diagonal)), cubeOf(r3.Add(p, diagonal))
+func (t streamliner) crowded(p vec3, reach float64) bool {
+	diagonal := vec3{X: reach, Y: reach, Z: reach}
+	first, last := cubeOf(p.minus(diagonal)), cubeOf(p.plus(diagonal))
 	for z := first.z; z <= last.z; z++ {
 		for y := first.y; y <= last.y; y++ {
 			for x := first.x; x <= last.x; x++ {
@@ -152,17 +150,17 @@ func (t streamliner) crowded(p r3.Vec, reach float64) bool {
 	return false
 }
 
-func near(p r3.Vec, others []r3.Vec, reach float64) bool {
-	return slices.ContainsFunc(others, func(q r3.Vec) bool { return r3.Norm2(r3.Sub(p, q)) < reach*reach })
+func near(p vec3, others []vec3, reach float64) bool {
+	return slices.ContainsFunc(others, func(q vec3) bool { return p.minus(q).squared() < reach*reach })
 }
 
 // cube numbers the cubes of side lineSpacing that fill space.
 type cube struct{ x, y, z int }
 
-func cubeOf(p r3.Vec) cube {
+func cubeOf(p vec3) cube {
 	return cube{int(p.X / lineSpacing), int(p.Y / lineSpacing), int(p.Z / lineSpacing)}
 }
 
-func apart(a, b r3.Vec) float64 { return r3.Norm(r3.Sub(a, b)) }
+func apart(a, b vec3) float64 { return a.minus(b).length() }
 
 func distance(a, b canvas.Point) float64 { return math.Hypot(a.X-b.X, a.Y-b.Y) }
