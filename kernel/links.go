@@ -2,7 +2,7 @@ package kernel
 
 // Links joins a block to those beside it. All blocks call it in step.
 //
-// With Fine, a resistivity that is not Uniform damps a checkerboard in the field only
+// With Fine, resistivity damps a checkerboard in the field only
 // if the links also have a method Largest(values []float64), which replaces each value
 // by its largest over all blocks. That method also speeds up a run that has no field.
 type Links interface {

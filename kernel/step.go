@@ -48,7 +48,7 @@ func (b *Block) Resume() {
 	b.detectNoField()
 	if b.sweep.Diffusion != nil {
 		b.continuePastOutflowEdges()
-		b.sweep.Diffusion.LargestResistivity = b.largestResistivity()
+		b.sweep.Diffusion.CheckerboardResistivity = b.checkerboardResistivity()
 	}
 	if b.inputs.Background.Exists() {
 		b.useBackground()
@@ -57,22 +57,27 @@ func (b *Block) Resume() {
 	b.sweep.Survey(&b.state.Array, &b.extremes)
 }
 
-// largestResistivity is that of the whole grid. If the links cannot find it, it is
-// taken as zero, since blocks that disagreed on it would give the field a divergence.
-func (b *Block) largestResistivity() float64 {
-	eta, largest := &b.inputs.Resistivity, []float64{0}
-	for j := range eta.NY {
-		largest[0] = max(largest[0], slices.Max(eta.Cells(0, 0, j, eta.NX)))
-	}
-	if eta.Shape != b.state.Shape { // it is uniform, or there is none
-		return largest[0]
-	}
+// checkerboardResistivity is the resistivity that damps a checkerboard in the field:
+// the largest of the whole grid. Blocks that disagreed on it would give the field a
+// divergence, so it is zero if the links cannot find it. It is zero too if the domain
+// has an open or outflow edge, since the damping would spread that edge's divergence inwards.
+func (b *Block) checkerboardResistivity() float64 {
 	links, ok := b.links.(largestLinks)
 	if !ok {
 		return 0
 	}
-	links.Largest(largest)
-	return largest[0]
+	eta, largest, permeable := &b.inputs.Resistivity, 0.0, 0.0
+	for j := range eta.NY {
+		largest = max(largest, slices.Max(eta.Cells(0, 0, j, eta.NX)))
+	}
+	for _, edges := range b.sweep.Edges {
+		if slices.ContainsFunc(edges[:], Edge.Permeable) {
+			permeable = 1
+		}
+	}
+	overall := []float64{largest, permeable}
+	links.Largest(overall)
+	return overall[0] * (1 - overall[1])
 }
 
 func (b *Block) fillGhostsOf(s *state) {

@@ -52,9 +52,6 @@ func probeColumns(c *casefile.Case) []string {
 	for _, tracer := range c.Tracers {
 		columns = append(columns, tracer.Name)
 	}
-	if c.Grid.Spherical() {
-		columns = append(columns, "lon", "lat")
-	}
 	return columns
 }
 
@@ -65,10 +62,6 @@ func (r *run) probeRows(w *table, now moment) {
 			cells.Text(c.Probes[k].Name)
 			for _, value := range reading {
 				cells.Float(value)
-			}
-			if c.Grid.Spherical() {
-				cells.Float(c.Probes[k].X)
-				cells.Float(c.Probes[k].Y)
 			}
 		})
 	}

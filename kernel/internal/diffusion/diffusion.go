@@ -25,8 +25,8 @@ type Diffuser struct {
 	Setup
 	// Outside continues u, v, a and b past the open and outflow edges.
 	Outside [4]grid.Outside
-	// LargestResistivity, over the whole grid, sets how fast a checkerboard in the field is damped.
-	LargestResistivity float64
+	// CheckerboardResistivity sets how fast a checkerboard in the field is damped. All blocks have the same.
+	CheckerboardResistivity float64
 
 	reach int // how many cells to each side the stencils read
 	rows  *scratch

@@ -128,7 +128,7 @@ func (d *Diffuser) DampCheckerboard(j int, ha, hb *scheme.Row) {
 			pass := scheme.CheckerboardAlongX{In: s.In.Row(scheme.HA+k, s.First-2, row), Scale: scale(row), Out: &ring[row&7]}
 			compiled.CheckerboardAlongX(&pass, d.Scheme, s.Count)
 		}
-		pass := scheme.DampCheckerboard{Rate: 8.0 / 256 * d.LargestResistivity * overSide * overSide / scale(j), Tendency: tendency}
+		pass := scheme.DampCheckerboard{Rate: 8.0 / 256 * d.CheckerboardResistivity * overSide * overSide / scale(j), Tendency: tendency}
 		for k := range pass.Rows {
 			pass.Rows[k] = &ring[(j+k-2)&7]
 		}
