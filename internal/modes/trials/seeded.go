@@ -35,6 +35,7 @@ func SeededRuns() []Seeded {
 		{"shear layer with rotation, diffusion and hold", forced, true},
 		{"shear layer between open edges", layer.With("boundary.y=open", "grid.y=[-4, 4]"), false},
 		{"shear layer with mass put in and relaxed away", layer.With("forcing.mass=-0.01", "forcing.relaxation=0.5", "forcing.h_target=1.02", "forcing.force_x=0.01*tanh(y)"), false},
+		{"shear layer with relaxation", layer.With("forcing.relaxation=0.3", "forcing.h_target=1"), false},
 		{"periodic jets", layer.With("boundary.y=periodic", "grid.y=[0, '2*pi']", "initial.u=sin(y)", "define.B=0.1*cos(y)"), false},
 		{"inertial instability in 1-D", Setup{Sets: []string{"grid.y=[-3, 7]", "grid.ny=200", "boundary.y=wall", "scheme.variant=fine", "time.end=1",
 			"physics.beta=1", "physics.topography=-4*y^3/3", "initial.h=1", "initial.u=4*y", "initial.a=sin(y)", "forcing.hold=true"}}, false},

@@ -115,7 +115,7 @@ func Knowns() []Known {
 		{"equatorial Kelvin wave", equator, 0.5, 0.5, exact, false},
 		{"Yanai wave", equator, 0.5, complex(0.25-math.Sqrt(1+0.25*0.25), 0), exact, false},
 		{"equatorial Rossby wave, n = 1", equator, 0.5, matsuno(0.5, 1, 1), exact, true},
-		{"equatorial Rossby wave, n = 3", equator, 0.5, matsuno(0.5, 3, 1), exact, false},
+		{"equatorial Rossby wave, n = 3", equator, 2, matsuno(2, 3, 1), exact, false},
 		{"eastward gravity wave, n = 1", equator, 0.5, matsuno(0.5, 1, 0), exact, false},
 		{"westward gravity wave, n = 2", equator.With("boundary.y=open"), 0.5, matsuno(0.5, 2, 2), exact, false},
 		{"sphere, eastward gravity wave, k = 1", weak, 1, 1.232271, tabulated, false},

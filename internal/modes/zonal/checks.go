@@ -57,7 +57,7 @@ func (s *State) checkEdges() error {
 				}
 			}
 		case boundary.Joined:
-			repeating := append(vectors, namedCurve{"the depth", s.h})
+			repeating := []namedCurve{vectors[0], vectors[1], {"the depth", s.h}}
 			if !s.Case.Forcing.Hold {
 				repeating = append(repeating, namedCurve{"the surface", s.mesh.Fit(s.level)})
 			}
