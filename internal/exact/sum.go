@@ -13,22 +13,23 @@ const (
 	fractionBits = 52
 	exponents    = 1 << 11
 	digitBits    = 32
-	// digits spans every exponent and a full bin. The last one counts the
-	// terms that were not finite.
+	// A total is a fixed-point number with enough digits for any float64, and room for carries.
+	// One more digit, the last, counts the terms that were not finite.
 	digits = exponents/digitBits + 3
 )
 
-// Sum is a running total. Its zero value is empty.
+// Sum is a running total. Its zero value is empty. Terms with the same sign and exponent can be added
+// as integers, so each such pair has a bin. A bin is moved into the fixed-point total before it overflows.
 type Sum struct {
-	bins   [2 * exponents]uint64 // significands, by sign and exponent
-	digits [digits]int64         // a fixed-point number that takes the bins when they fill
+	bins   [2 * exponents]uint64 // sums of significands, by sign and exponent
+	digits [digits]int64         // the fixed-point total, least digit first
 }
 
 // Add adds the values.
 func (s *Sum) Add(values []float64) {
-	const longestRun = 1 << (63 - fractionBits - 1) // its significands stay below 2⁶³
+	const longestRun = 1 << (63 - fractionBits - 1) // so many significands add up to less than 2⁶³
 	for len(values) > 0 {
-		// Neighbours mostly share a bin, and a run of them adds up in a register.
+		// Neighbouring values mostly share a bin, so each run of them is added up first.
 		bin, run, n := math.Float64bits(values[0])>>fractionBits, uint64(0), 0
 		for _, value := range values[:min(len(values), longestRun)] {
 			fraction := math.Float64bits(value) ^ bin<<fractionBits
