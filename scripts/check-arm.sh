@@ -55,10 +55,26 @@ forced=(forcing.viscosity=0.002 forcing.drag=0.1 'forcing.force_x=0.01*y*t' 'for
 for variant in paper sharp fine; do
 	moves orszag-tang 1.5 "${small[@]}" "scheme.variant=$variant"
 	# The tails of this bump are subnormal.
-	moves example8 4 "${small[@]}" "scheme.variant=$variant" boundary.x=open boundary.y=outflow 'initial.u=exp(-9*(x^2 + y^2))' physics.beta=0.1
-	moves example8 2 "${small[@]}" "scheme.variant=$variant" boundary.x=wall boundary.y=open "${forced[@]}" forcing.hold=true \
-		'physics.topography=0.1*sin(x)*cos(y)'
+	moves example8 4 "${small[@]}" "scheme.variant=$variant" boundary.x=outflow boundary.y=open 'initial.u=exp(-9*(x^2 + y^2))' physics.f=0.2
+	moves example8 2 "${small[@]}" "scheme.variant=$variant" boundary.x=open boundary.y=wall "${forced[@]}" forcing.hold=true \
+		'physics.topography=0.1*sin(x)*cos(y)' physics.f=0.2 physics.beta=0.01 'average.fields=["u","vorticity"]'
 	moves dam-break 0.1 "scheme.variant=$variant"
 done
 moves beta-turbulence 1 grid.nx=48 grid.ny=32 initial.ha=0.03 history.budget=true
+cat >globe.toml <<'END'
+sphere = { radius = 2, omega = 0.7 }
+grid = { nx = 42, ny = 20 }
+time.end = 1
+history.budget = true
+stirring = { wavenumber = 3, amplitude = 0.05, memory = 0.1 }
+forcing = { viscosity = 0.002, resistivity = 0.001 }
+tracers.dye = { initial = "cos(lat)*sin(lon)", diffusivity = 0.001 }
+
+[initial]
+h = "1 + 0.2*cos(lat)*cos(lon)"
+u = "0.3*cos(lon)*sin(lat)"
+v = "-0.3*sin(lon)"
+flux_function = "0.7*cos(lat)*sin(lon)"
+END
+moves globe.toml 0.5
 echo "NEON gives the same bits"
