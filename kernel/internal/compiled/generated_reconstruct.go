@@ -16,11 +16,7 @@ func Reconstruct(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 						runReconstruct_Balanced_Line_Sharp_Topography(p, s, n)
 					}
 				} else {
-					if s.WENO {
-						runReconstruct_Line_Sharp_Topography_WENO(p, s, n)
-					} else {
-						runReconstruct_Line_Sharp_Topography(p, s, n)
-					}
+					runReconstruct_Line_Sharp_Topography(p, s, n)
 				}
 			} else {
 				if s.Balanced {
@@ -30,11 +26,7 @@ func Reconstruct(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 						runReconstruct_Balanced_Line_Sharp(p, s, n)
 					}
 				} else {
-					if s.WENO {
-						runReconstruct_Line_Sharp_WENO(p, s, n)
-					} else {
-						runReconstruct_Line_Sharp(p, s, n)
-					}
+					runReconstruct_Line_Sharp(p, s, n)
 				}
 			}
 		} else {
@@ -46,11 +38,7 @@ func Reconstruct(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 						runReconstruct_Balanced_Sharp_Topography(p, s, n)
 					}
 				} else {
-					if s.WENO {
-						runReconstruct_Sharp_Topography_WENO(p, s, n)
-					} else {
-						runReconstruct_Sharp_Topography(p, s, n)
-					}
+					runReconstruct_Sharp_Topography(p, s, n)
 				}
 			} else {
 				if s.Balanced {
@@ -60,11 +48,7 @@ func Reconstruct(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 						runReconstruct_Balanced_Sharp(p, s, n)
 					}
 				} else {
-					if s.WENO {
-						runReconstruct_Sharp_WENO(p, s, n)
-					} else {
-						runReconstruct_Sharp(p, s, n)
-					}
+					runReconstruct_Sharp(p, s, n)
 				}
 			}
 		}
@@ -78,11 +62,7 @@ func Reconstruct(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 						runReconstruct_Balanced_Line_Topography(p, s, n)
 					}
 				} else {
-					if s.WENO {
-						runReconstruct_Line_Topography_WENO(p, s, n)
-					} else {
-						runReconstruct_Line_Topography(p, s, n)
-					}
+					runReconstruct_Line_Topography(p, s, n)
 				}
 			} else {
 				if s.Balanced {
@@ -92,11 +72,7 @@ func Reconstruct(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 						runReconstruct_Balanced_Line(p, s, n)
 					}
 				} else {
-					if s.WENO {
-						runReconstruct_Line_WENO(p, s, n)
-					} else {
-						runReconstruct_Line(p, s, n)
-					}
+					runReconstruct_Line(p, s, n)
 				}
 			}
 		} else {
@@ -108,11 +84,7 @@ func Reconstruct(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 						runReconstruct_Balanced_Topography(p, s, n)
 					}
 				} else {
-					if s.WENO {
-						runReconstruct_Topography_WENO(p, s, n)
-					} else {
-						runReconstruct_Topography(p, s, n)
-					}
+					runReconstruct_Topography(p, s, n)
 				}
 			} else {
 				if s.Balanced {
@@ -122,11 +94,7 @@ func Reconstruct(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 						runReconstruct_Balanced(p, s, n)
 					}
 				} else {
-					if s.WENO {
-						runReconstruct_WENO(p, s, n)
-					} else {
-						runReconstruct(p, s, n)
-					}
+					runReconstruct(p, s, n)
 				}
 			}
 		}
@@ -264,132 +232,6 @@ func scalarReconstruct(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 		r42[i] = ((float64(v21*v29))*v59 + (float64(v32 * v55)))
 		r43[i] = ((float64(v22*v30))*v59 + (float64(v34 * v56)))
 		r44[i] = (float64(v54 * (float64(v38 * r26[i]))))
-	}
-}
-
-func scalarReconstruct_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
-	r0 := p.LinearStencil.Here.Cells.W[0:][:n]
-	r1 := p.LinearStencil.Before.Cells.W[0:][:n]
-	r2 := p.LinearStencil.After.Cells.W[0:][:n]
-	v3 := s.HalfOverTheta
-	r3 := p.LinearStencil.Here.Along.S[0:][:n]
-	r4 := p.LinearStencil.After.Along.S[0:][:n]
-	r5 := p.LinearStencil.Here.Along.T[0:][:n]
-	r6 := p.LinearStencil.After.Along.T[0:][:n]
-	r7 := p.LinearStencil.Before.Along.S[0:][:n]
-	r8 := p.LinearStencil.Before.Along.T[0:][:n]
-	r9 := p.LinearStencil.Here.Along.Q[0:][:n]
-	r10 := p.LinearStencil.Before.Along.Q[0:][:n]
-	r11 := p.LinearStencil.After.Along.Q[0:][:n]
-	v18 := s.Theta
-	v19 := 5e-01
-	v20 := float64(v18 * v19)
-	r12 := p.Lower.H[0:][:n]
-	r13 := p.Upper.H[0:][:n]
-	r14 := p.Lower.Q[0:][:n]
-	r15 := p.Lower.U[0:][:n]
-	r16 := p.Upper.Q[0:][:n]
-	r17 := p.Upper.U[0:][:n]
-	r18 := p.CellJump[0][0:][:n]
-	r19 := p.LinearStencil.Here.Cells.A[0:][:n]
-	r20 := p.LinearStencil.Before.Cells.A[0:][:n]
-	r21 := p.LinearStencil.After.Cells.A[0:][:n]
-	v38 := p.LinearStencil.SlopeMScale
-	v39 := float64(v38 * v19)
-	r22 := p.LinearStencil.SlopeM[0:][:n]
-	r23 := p.LinearStencil.Here.Along.M[0:][:n]
-	r24 := p.Lower.M[0:][:n]
-	r25 := p.Lower.NormalField[0:][:n]
-	r26 := p.Upper.M[0:][:n]
-	r27 := p.Upper.NormalField[0:][:n]
-	v45 := s.HalfOverG
-	r28 := p.Lower.Head[0:][:n]
-	r29 := p.Upper.Head[0:][:n]
-	r30 := p.CellJump[2][0:][:n]
-	r31 := p.CellJump[4][0:][:n]
-	v53 := s.G
-	r32 := p.Lower.A[0:][:n]
-	r33 := p.Upper.A[0:][:n]
-	r34 := p.LinearStencil.Here.Along.LowerHead[0:][:n]
-	r35 := p.LinearStencil.Here.Along.UpperHead[0:][:n]
-	r36 := p.CellJump[1][0:][:n]
-	v58 := p.LinearStencil.OtherTScale
-	r37 := p.LinearStencil.SlopeOtherT[0:][:n]
-	r38 := p.Lower.FluxA[0:][:n]
-	r39 := p.Upper.FluxA[0:][:n]
-	r40 := p.CellJump[3][0:][:n]
-	for i := range n {
-		v1 := r0[i] - r1[i]
-		v2 := r2[i] - r0[i]
-		v4 := float64((v1 + v2) * v3)
-		v5 := float64(r0[i] * r3[i])
-		v6 := (float64(r2[i] * r4[i])) - r0[i]*r3[i]
-		v7 := float64(r0[i] * r5[i])
-		v8 := (float64(r2[i] * r6[i])) - r0[i]*r5[i]
-		v9 := v5 - r1[i]*r7[i]
-		v10 := v7 - r1[i]*r8[i]
-		v11 := larger((smaller((smaller(v1, v2)), v4)), (smaller((larger((larger(v1, v2)), v4)), 0e+00)))
-		v12 := float64((v9 + v6) * v3)
-		v13 := float64((v10 + v8) * v3)
-		v14 := r9[i] - r10[i]
-		v15 := r11[i] - r9[i]
-		v16 := larger((smaller((smaller(v9, v6)), v12)), (smaller((larger((larger(v9, v6)), v12)), 0e+00)))
-		v17 := larger((smaller((smaller(v10, v8)), v13)), (smaller((larger((larger(v10, v8)), v13)), 0e+00)))
-		v21 := r0[i] - v20*v11
-		r12[i] = v21
-		v22 := v20*v11 + r0[i]
-		r13[i] = v22
-		v23 := float64((v14 + v15) * v3)
-		v24 := 1e+00 / v21
-		v25 := 1e+00 / v22
-		v26 := larger((smaller((smaller(v14, v15)), v23)), (smaller((larger((larger(v14, v15)), v23)), 0e+00)))
-		v27 := (v5 - v20*v16) / v21
-		v28 := (v20*v16 + v5) / v22
-		v29 := (v20*v17 + v7) / v22
-		v30 := (v7 - v20*v17) / v21
-		v31 := r9[i] - v20*v26
-		r14[i] = v31
-		v32 := float64(v31 * v24)
-		r15[i] = v32
-		v33 := v20*v26 + r9[i]
-		r16[i] = v33
-		v34 := float64(v33 * v25)
-		r17[i] = v34
-		v35 := float64(v18 * v26)
-		r18[i] = v35
-		v36 := r19[i] - r20[i]
-		v37 := r21[i] - r19[i]
-		v40 := r23[i] - v39*r22[i]
-		r24[i] = v40
-		v41 := float64(v40 * v24)
-		r25[i] = v41
-		v42 := v39*r22[i] + r23[i]
-		r26[i] = v42
-		v43 := float64(v42 * v25)
-		r27[i] = v43
-		v44 := float64((v36 + v37) * v3)
-		v46 := ((float64(v32*v32))-v41*v41)*v45 + v21
-		r28[i] = v46
-		v47 := ((float64(v34*v34))-v43*v43)*v45 + v22
-		r29[i] = v47
-		v48 := larger((smaller((smaller(v36, v37)), v44)), (smaller((larger((larger(v36, v37)), v44)), 0e+00)))
-		v49 := v29 - v30
-		v50 := v28 - v27
-		v51 := (r9[i]*v49 + (float64((float64((v30 + v29) * v19)) * v35))) - r23[i]*v50
-		r30[i] = v51
-		v52 := (r9[i]*v50 + (float64((float64((v27 + v28) * v19)) * v35))) - r23[i]*v49
-		r31[i] = v52
-		v54 := float64((v32 + v34) * v19)
-		v55 := r19[i] - v20*v48
-		r32[i] = v55
-		v56 := v20*v48 + r19[i]
-		r33[i] = v56
-		v57 := (float64(v53*(float64((v21+v22)*v19))))*((v47-v46)+(r34[i]-r35[i])) + (float64(v54 * v35))
-		r36[i] = v57
-		v59 := float64(v58 * r37[i])
-		r38[i] = ((float64(v21*v27))*v59 + (float64(v32 * v55)))
-		r39[i] = ((float64(v22*v28))*v59 + (float64(v34 * v56)))
-		r40[i] = (float64(v54 * (float64(v38 * r22[i]))))
 	}
 }
 
@@ -940,149 +782,6 @@ func scalarReconstruct_Topography(p *scheme.Reconstruct, s *scheme.Scheme, n int
 	}
 }
 
-func scalarReconstruct_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
-	r0 := p.LinearStencil.Here.Cells.W[0:][:n]
-	r1 := p.LinearStencil.Before.Cells.W[0:][:n]
-	r2 := p.LinearStencil.After.Cells.W[0:][:n]
-	v3 := s.HalfOverTheta
-	r3 := p.LinearStencil.Here.Along.S[0:][:n]
-	r4 := p.LinearStencil.After.Along.S[0:][:n]
-	r5 := p.LinearStencil.Here.Along.T[0:][:n]
-	r6 := p.LinearStencil.After.Along.T[0:][:n]
-	r7 := p.LinearStencil.Before.Along.S[0:][:n]
-	r8 := p.LinearStencil.Before.Along.T[0:][:n]
-	r9 := p.LinearStencil.Here.Along.Q[0:][:n]
-	r10 := p.LinearStencil.Before.Along.Q[0:][:n]
-	r11 := p.LinearStencil.After.Along.Q[0:][:n]
-	v18 := s.Theta
-	v19 := 5e-01
-	v20 := float64(v18 * v19)
-	r12 := p.Lower.H[0:][:n]
-	r13 := p.Lower.W[0:][:n]
-	r14 := p.Upper.H[0:][:n]
-	r15 := p.Upper.W[0:][:n]
-	r16 := p.LinearStencil.Here.Cells.Z[0:][:n]
-	r17 := p.LinearStencil.Before.Cells.Z[0:][:n]
-	r18 := p.LinearStencil.After.Cells.Z[0:][:n]
-	r19 := p.Lower.Q[0:][:n]
-	r20 := p.Lower.U[0:][:n]
-	r21 := p.Upper.Q[0:][:n]
-	r22 := p.Upper.U[0:][:n]
-	r23 := p.CellJump[0][0:][:n]
-	r24 := p.LinearStencil.Here.Cells.A[0:][:n]
-	r25 := p.LinearStencil.Before.Cells.A[0:][:n]
-	r26 := p.LinearStencil.After.Cells.A[0:][:n]
-	v42 := p.LinearStencil.SlopeMScale
-	v43 := float64(v42 * v19)
-	r27 := p.LinearStencil.SlopeM[0:][:n]
-	r28 := p.LinearStencil.Here.Along.M[0:][:n]
-	r29 := p.Lower.M[0:][:n]
-	r30 := p.Lower.NormalField[0:][:n]
-	r31 := p.Upper.M[0:][:n]
-	r32 := p.Upper.NormalField[0:][:n]
-	r33 := p.Lower.Z[0:][:n]
-	r34 := p.Upper.Z[0:][:n]
-	v51 := s.HalfOverG
-	r35 := p.Lower.Head[0:][:n]
-	r36 := p.Upper.Head[0:][:n]
-	r37 := p.CellJump[2][0:][:n]
-	r38 := p.CellJump[4][0:][:n]
-	v59 := s.G
-	r39 := p.Lower.A[0:][:n]
-	r40 := p.Upper.A[0:][:n]
-	r41 := p.LinearStencil.Here.Along.LowerHead[0:][:n]
-	r42 := p.LinearStencil.Here.Along.UpperHead[0:][:n]
-	r43 := p.CellJump[1][0:][:n]
-	v64 := p.LinearStencil.OtherTScale
-	r44 := p.LinearStencil.SlopeOtherT[0:][:n]
-	r45 := p.Lower.FluxA[0:][:n]
-	r46 := p.Upper.FluxA[0:][:n]
-	r47 := p.CellJump[3][0:][:n]
-	for i := range n {
-		v1 := r0[i] - r1[i]
-		v2 := r2[i] - r0[i]
-		v4 := float64((v1 + v2) * v3)
-		v5 := float64(r0[i] * r3[i])
-		v6 := (float64(r2[i] * r4[i])) - r0[i]*r3[i]
-		v7 := float64(r0[i] * r5[i])
-		v8 := (float64(r2[i] * r6[i])) - r0[i]*r5[i]
-		v9 := v5 - r1[i]*r7[i]
-		v10 := v7 - r1[i]*r8[i]
-		v11 := larger((smaller((smaller(v1, v2)), v4)), (smaller((larger((larger(v1, v2)), v4)), 0e+00)))
-		v12 := float64((v9 + v6) * v3)
-		v13 := float64((v10 + v8) * v3)
-		v14 := r9[i] - r10[i]
-		v15 := r11[i] - r9[i]
-		v16 := larger((smaller((smaller(v9, v6)), v12)), (smaller((larger((larger(v9, v6)), v12)), 0e+00)))
-		v17 := larger((smaller((smaller(v10, v8)), v13)), (smaller((larger((larger(v10, v8)), v13)), 0e+00)))
-		v21 := r0[i] - v20*v11
-		r12[i] = v21
-		r13[i] = v21
-		v22 := v20*v11 + r0[i]
-		r14[i] = v22
-		r15[i] = v22
-		v23 := float64((v14 + v15) * v3)
-		v24 := 1e+00 / v21
-		v25 := 1e+00 / v22
-		v26 := larger((smaller((smaller(v14, v15)), v23)), (smaller((larger((larger(v14, v15)), v23)), 0e+00)))
-		v27 := r16[i] - r17[i]
-		v28 := r18[i] - r16[i]
-		v29 := (v5 - v20*v16) / v21
-		v30 := (v20*v16 + v5) / v22
-		v31 := (v20*v17 + v7) / v22
-		v32 := (v7 - v20*v17) / v21
-		v33 := float64((v27 + v28) * v3)
-		v34 := larger((smaller((smaller(v27, v28)), v33)), (smaller((larger((larger(v27, v28)), v33)), 0e+00)))
-		v35 := r9[i] - v20*v26
-		r19[i] = v35
-		v36 := float64(v35 * v24)
-		r20[i] = v36
-		v37 := v20*v26 + r9[i]
-		r21[i] = v37
-		v38 := float64(v37 * v25)
-		r22[i] = v38
-		v39 := float64(v18 * v26)
-		r23[i] = v39
-		v40 := r24[i] - r25[i]
-		v41 := r26[i] - r24[i]
-		v44 := r28[i] - v43*r27[i]
-		r29[i] = v44
-		v45 := float64(v44 * v24)
-		r30[i] = v45
-		v46 := v43*r27[i] + r28[i]
-		r31[i] = v46
-		v47 := float64(v46 * v25)
-		r32[i] = v47
-		v48 := float64((v40 + v41) * v3)
-		v49 := r16[i] - v20*v34
-		r33[i] = v49
-		v50 := v20*v34 + r16[i]
-		r34[i] = v50
-		v52 := ((float64(v36*v36))-v45*v45)*v51 + (v21 + v49)
-		r35[i] = v52
-		v53 := ((float64(v38*v38))-v47*v47)*v51 + (v22 + v50)
-		r36[i] = v53
-		v54 := larger((smaller((smaller(v40, v41)), v48)), (smaller((larger((larger(v40, v41)), v48)), 0e+00)))
-		v55 := v31 - v32
-		v56 := v30 - v29
-		v57 := (r9[i]*v55 + (float64((float64((v32 + v31) * v19)) * v39))) - r28[i]*v56
-		r37[i] = v57
-		v58 := (r9[i]*v56 + (float64((float64((v29 + v30) * v19)) * v39))) - r28[i]*v55
-		r38[i] = v58
-		v60 := float64((v36 + v38) * v19)
-		v61 := r24[i] - v20*v54
-		r39[i] = v61
-		v62 := v20*v54 + r24[i]
-		r40[i] = v62
-		v63 := (float64(v59*(float64((v21+v22)*v19))))*((v53-v52)+(r41[i]-r42[i])) + (float64(v60 * v39))
-		r43[i] = v63
-		v65 := float64(v64 * r44[i])
-		r45[i] = ((float64(v21*v29))*v65 + (float64(v36 * v61)))
-		r46[i] = ((float64(v22*v30))*v65 + (float64(v38 * v62)))
-		r47[i] = (float64(v60 * (float64(v42 * r27[i]))))
-	}
-}
-
 func scalarReconstruct_Balanced_Topography(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	r0 := p.LinearStencil.Here.Cells.W[0:][:n]
 	r1 := p.LinearStencil.Before.Cells.W[0:][:n]
@@ -1629,106 +1328,6 @@ func scalarReconstruct_Line(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	}
 }
 
-func scalarReconstruct_Line_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
-	r0 := p.Lower.M[0:][:n]
-	r1 := p.LinearStencil.Here.Along.M[0:][:n]
-	r2 := p.Upper.M[0:][:n]
-	r3 := p.CellJump[3][0:][:n]
-	r4 := p.LinearStencil.Here.Cells.W[0:][:n]
-	r5 := p.LinearStencil.Before.Cells.W[0:][:n]
-	r6 := p.LinearStencil.After.Cells.W[0:][:n]
-	v3 := s.HalfOverTheta
-	r7 := p.LinearStencil.Here.Along.S[0:][:n]
-	r8 := p.LinearStencil.After.Along.S[0:][:n]
-	r9 := p.LinearStencil.Here.Along.T[0:][:n]
-	r10 := p.LinearStencil.After.Along.T[0:][:n]
-	r11 := p.LinearStencil.Before.Along.S[0:][:n]
-	r12 := p.LinearStencil.Before.Along.T[0:][:n]
-	r13 := p.LinearStencil.Here.Along.Q[0:][:n]
-	r14 := p.LinearStencil.Before.Along.Q[0:][:n]
-	r15 := p.LinearStencil.After.Along.Q[0:][:n]
-	v18 := s.Theta
-	v19 := 5e-01
-	v20 := float64(v18 * v19)
-	r16 := p.Lower.H[0:][:n]
-	r17 := p.Upper.H[0:][:n]
-	r18 := p.Lower.Q[0:][:n]
-	r19 := p.Lower.U[0:][:n]
-	r20 := p.Lower.NormalField[0:][:n]
-	r21 := p.Upper.Q[0:][:n]
-	r22 := p.Upper.U[0:][:n]
-	r23 := p.Upper.NormalField[0:][:n]
-	r24 := p.CellJump[0][0:][:n]
-	v38 := s.HalfOverG
-	r25 := p.Lower.Head[0:][:n]
-	r26 := p.Upper.Head[0:][:n]
-	v41 := s.G
-	r27 := p.CellJump[2][0:][:n]
-	r28 := p.CellJump[4][0:][:n]
-	r29 := p.LinearStencil.Here.Along.LowerHead[0:][:n]
-	r30 := p.LinearStencil.Here.Along.UpperHead[0:][:n]
-	r31 := p.CellJump[1][0:][:n]
-	for i := range n {
-		r0[i] = r1[i]
-		r2[i] = r1[i]
-		r3[i] = 0e+00
-		v1 := r4[i] - r5[i]
-		v2 := r6[i] - r4[i]
-		v4 := float64((v1 + v2) * v3)
-		v5 := float64(r4[i] * r7[i])
-		v6 := (float64(r6[i] * r8[i])) - r4[i]*r7[i]
-		v7 := float64(r4[i] * r9[i])
-		v8 := (float64(r6[i] * r10[i])) - r4[i]*r9[i]
-		v9 := v5 - r5[i]*r11[i]
-		v10 := v7 - r5[i]*r12[i]
-		v11 := larger((smaller((smaller(v1, v2)), v4)), (smaller((larger((larger(v1, v2)), v4)), 0e+00)))
-		v12 := float64((v9 + v6) * v3)
-		v13 := float64((v10 + v8) * v3)
-		v14 := r13[i] - r14[i]
-		v15 := r15[i] - r13[i]
-		v16 := larger((smaller((smaller(v9, v6)), v12)), (smaller((larger((larger(v9, v6)), v12)), 0e+00)))
-		v17 := larger((smaller((smaller(v10, v8)), v13)), (smaller((larger((larger(v10, v8)), v13)), 0e+00)))
-		v21 := r4[i] - v20*v11
-		r16[i] = v21
-		v22 := v20*v11 + r4[i]
-		r17[i] = v22
-		v23 := float64((v14 + v15) * v3)
-		v24 := 1e+00 / v21
-		v25 := 1e+00 / v22
-		v26 := larger((smaller((smaller(v14, v15)), v23)), (smaller((larger((larger(v14, v15)), v23)), 0e+00)))
-		v27 := (v20*v16 + v5) / v22
-		v28 := (v5 - v20*v16) / v21
-		v29 := (v20*v17 + v7) / v22
-		v30 := (v7 - v20*v17) / v21
-		v31 := r13[i] - v20*v26
-		r18[i] = v31
-		v32 := float64(v31 * v24)
-		r19[i] = v32
-		v33 := float64(r1[i] * v24)
-		r20[i] = v33
-		v34 := v20*v26 + r13[i]
-		r21[i] = v34
-		v35 := float64(v34 * v25)
-		r22[i] = v35
-		v36 := float64(r1[i] * v25)
-		r23[i] = v36
-		v37 := float64(v18 * v26)
-		r24[i] = v37
-		v39 := ((float64(v32*v32))-v33*v33)*v38 + v21
-		r25[i] = v39
-		v40 := ((float64(v35*v35))-v36*v36)*v38 + v22
-		r26[i] = v40
-		v42 := v29 - v30
-		v43 := v27 - v28
-		v44 := (r13[i]*v42 + (float64((float64((v30 + v29) * v19)) * v37))) - r1[i]*v43
-		r27[i] = v44
-		v45 := (r13[i]*v43 + (float64((float64((v28 + v27) * v19)) * v37))) - r1[i]*v42
-		r28[i] = v45
-		v46 := (float64(v41*(float64((v21+v22)*v19))))*((v40-v39)+(r29[i]-r30[i])) + (float64((float64((v32 + v35) * v19)) * v37))
-		r31[i] = v46
-	}
-}
-
 func scalarReconstruct_Balanced_Line(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	r0 := p.Lower.M[0:][:n]
 	r1 := p.LinearStencil.Here.Along.M[0:][:n]
@@ -2193,123 +1792,6 @@ func scalarReconstruct_Line_Topography(p *scheme.Reconstruct, s *scheme.Scheme, 
 		r39[i] = v51
 		v52 := (float64(v47*(float64((v21+v22)*v19))))*((v46-v45)+(r40[i]-r41[i])) + (float64((float64((v36 + v39) * v19)) * v41))
 		r42[i] = v52
-	}
-}
-
-func scalarReconstruct_Line_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
-	r0 := p.Lower.M[0:][:n]
-	r1 := p.LinearStencil.Here.Along.M[0:][:n]
-	r2 := p.Upper.M[0:][:n]
-	r3 := p.CellJump[3][0:][:n]
-	r4 := p.LinearStencil.Here.Cells.W[0:][:n]
-	r5 := p.LinearStencil.Before.Cells.W[0:][:n]
-	r6 := p.LinearStencil.After.Cells.W[0:][:n]
-	v3 := s.HalfOverTheta
-	r7 := p.LinearStencil.Here.Along.S[0:][:n]
-	r8 := p.LinearStencil.After.Along.S[0:][:n]
-	r9 := p.LinearStencil.Here.Along.T[0:][:n]
-	r10 := p.LinearStencil.After.Along.T[0:][:n]
-	r11 := p.LinearStencil.Before.Along.S[0:][:n]
-	r12 := p.LinearStencil.Before.Along.T[0:][:n]
-	r13 := p.LinearStencil.Here.Along.Q[0:][:n]
-	r14 := p.LinearStencil.Before.Along.Q[0:][:n]
-	r15 := p.LinearStencil.After.Along.Q[0:][:n]
-	v18 := s.Theta
-	v19 := 5e-01
-	v20 := float64(v18 * v19)
-	r16 := p.Lower.H[0:][:n]
-	r17 := p.Lower.W[0:][:n]
-	r18 := p.Upper.H[0:][:n]
-	r19 := p.Upper.W[0:][:n]
-	r20 := p.LinearStencil.Here.Cells.Z[0:][:n]
-	r21 := p.LinearStencil.Before.Cells.Z[0:][:n]
-	r22 := p.LinearStencil.After.Cells.Z[0:][:n]
-	r23 := p.Lower.Q[0:][:n]
-	r24 := p.Lower.U[0:][:n]
-	r25 := p.Lower.NormalField[0:][:n]
-	r26 := p.Upper.Q[0:][:n]
-	r27 := p.Upper.U[0:][:n]
-	r28 := p.Upper.NormalField[0:][:n]
-	r29 := p.CellJump[0][0:][:n]
-	r30 := p.Lower.Z[0:][:n]
-	r31 := p.Upper.Z[0:][:n]
-	v44 := s.HalfOverG
-	r32 := p.Lower.Head[0:][:n]
-	r33 := p.Upper.Head[0:][:n]
-	v47 := s.G
-	r34 := p.CellJump[2][0:][:n]
-	r35 := p.CellJump[4][0:][:n]
-	r36 := p.LinearStencil.Here.Along.LowerHead[0:][:n]
-	r37 := p.LinearStencil.Here.Along.UpperHead[0:][:n]
-	r38 := p.CellJump[1][0:][:n]
-	for i := range n {
-		r0[i] = r1[i]
-		r2[i] = r1[i]
-		r3[i] = 0e+00
-		v1 := r4[i] - r5[i]
-		v2 := r6[i] - r4[i]
-		v4 := float64((v1 + v2) * v3)
-		v5 := float64(r4[i] * r7[i])
-		v6 := (float64(r6[i] * r8[i])) - r4[i]*r7[i]
-		v7 := float64(r4[i] * r9[i])
-		v8 := (float64(r6[i] * r10[i])) - r4[i]*r9[i]
-		v9 := v5 - r5[i]*r11[i]
-		v10 := v7 - r5[i]*r12[i]
-		v11 := larger((smaller((smaller(v1, v2)), v4)), (smaller((larger((larger(v1, v2)), v4)), 0e+00)))
-		v12 := float64((v9 + v6) * v3)
-		v13 := float64((v10 + v8) * v3)
-		v14 := r13[i] - r14[i]
-		v15 := r15[i] - r13[i]
-		v16 := larger((smaller((smaller(v9, v6)), v12)), (smaller((larger((larger(v9, v6)), v12)), 0e+00)))
-		v17 := larger((smaller((smaller(v10, v8)), v13)), (smaller((larger((larger(v10, v8)), v13)), 0e+00)))
-		v21 := r4[i] - v20*v11
-		r16[i] = v21
-		r17[i] = v21
-		v22 := v20*v11 + r4[i]
-		r18[i] = v22
-		r19[i] = v22
-		v23 := float64((v14 + v15) * v3)
-		v24 := 1e+00 / v21
-		v25 := 1e+00 / v22
-		v26 := larger((smaller((smaller(v14, v15)), v23)), (smaller((larger((larger(v14, v15)), v23)), 0e+00)))
-		v27 := r20[i] - r21[i]
-		v28 := r22[i] - r20[i]
-		v29 := (v20*v16 + v5) / v22
-		v30 := (v5 - v20*v16) / v21
-		v31 := (v20*v17 + v7) / v22
-		v32 := (v7 - v20*v17) / v21
-		v33 := float64((v27 + v28) * v3)
-		v34 := larger((smaller((smaller(v27, v28)), v33)), (smaller((larger((larger(v27, v28)), v33)), 0e+00)))
-		v35 := r13[i] - v20*v26
-		r23[i] = v35
-		v36 := float64(v35 * v24)
-		r24[i] = v36
-		v37 := float64(r1[i] * v24)
-		r25[i] = v37
-		v38 := v20*v26 + r13[i]
-		r26[i] = v38
-		v39 := float64(v38 * v25)
-		r27[i] = v39
-		v40 := float64(r1[i] * v25)
-		r28[i] = v40
-		v41 := float64(v18 * v26)
-		r29[i] = v41
-		v42 := r20[i] - v20*v34
-		r30[i] = v42
-		v43 := v20*v34 + r20[i]
-		r31[i] = v43
-		v45 := ((float64(v36*v36))-v37*v37)*v44 + (v21 + v42)
-		r32[i] = v45
-		v46 := ((float64(v39*v39))-v40*v40)*v44 + (v22 + v43)
-		r33[i] = v46
-		v48 := v31 - v32
-		v49 := v29 - v30
-		v50 := (r13[i]*v48 + (float64((float64((v32 + v31) * v19)) * v41))) - r1[i]*v49
-		r34[i] = v50
-		v51 := (r13[i]*v49 + (float64((float64((v30 + v29) * v19)) * v41))) - r1[i]*v48
-		r35[i] = v51
-		v52 := (float64(v47*(float64((v21+v22)*v19))))*((v46-v45)+(r36[i]-r37[i])) + (float64((float64((v36 + v39) * v19)) * v41))
-		r38[i] = v52
 	}
 }
 
@@ -2816,120 +2298,6 @@ func scalarReconstruct_Sharp(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 		v57 := abs((float64(v46 * v51)))
 		v59 := larger((v48*((v44-v43)+v51) + (float64(v45 * v33))), (v56 - v57*v58))
 		r36[i] = (smaller(v59, (v57*v58 + v56)))
-	}
-}
-
-func scalarReconstruct_Sharp_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
-	r0 := p.LinearStencil.Here.Cells.W[0:][:n]
-	r1 := p.LinearStencil.Before.Cells.W[0:][:n]
-	r2 := p.LinearStencil.After.Cells.W[0:][:n]
-	v3 := s.HalfOverTheta
-	r3 := p.LinearStencil.Here.Along.S[0:][:n]
-	r4 := p.LinearStencil.After.Along.S[0:][:n]
-	r5 := p.LinearStencil.Here.Along.T[0:][:n]
-	r6 := p.LinearStencil.After.Along.T[0:][:n]
-	r7 := p.LinearStencil.Before.Along.S[0:][:n]
-	r8 := p.LinearStencil.Before.Along.T[0:][:n]
-	r9 := p.LinearStencil.Here.Along.Q[0:][:n]
-	r10 := p.LinearStencil.Before.Along.Q[0:][:n]
-	r11 := p.LinearStencil.After.Along.Q[0:][:n]
-	v14 := s.Theta
-	v15 := 5e-01
-	v16 := float64(v14 * v15)
-	r12 := p.Lower.H[0:][:n]
-	r13 := p.Upper.H[0:][:n]
-	r14 := p.Lower.Q[0:][:n]
-	r15 := p.Upper.Q[0:][:n]
-	r16 := p.CellJump[0][0:][:n]
-	v34 := p.LinearStencil.SlopeMScale
-	v35 := float64(v34 * v15)
-	r17 := p.LinearStencil.SlopeM[0:][:n]
-	r18 := p.LinearStencil.Here.Along.M[0:][:n]
-	r19 := p.Lower.M[0:][:n]
-	r20 := p.Upper.M[0:][:n]
-	r21 := p.Lower.U[0:][:n]
-	r22 := p.Lower.NormalField[0:][:n]
-	r23 := p.Upper.U[0:][:n]
-	r24 := p.Upper.NormalField[0:][:n]
-	v42 := s.HalfOverG
-	r25 := p.Lower.Head[0:][:n]
-	r26 := p.Upper.Head[0:][:n]
-	v47 := s.G
-	r27 := p.CellJump[3][0:][:n]
-	r28 := p.LinearStencil.Here.Along.LowerHead[0:][:n]
-	r29 := p.LinearStencil.Here.Along.UpperHead[0:][:n]
-	r30 := p.CellJump[2][0:][:n]
-	r31 := p.CellJump[4][0:][:n]
-	v58 := float64(v47 * v15)
-	r32 := p.CellJump[1][0:][:n]
-	for i := range n {
-		v1 := r0[i] - r1[i]
-		v2 := r2[i] - r0[i]
-		v4 := float64((v1 + v2) * v3)
-		v5 := larger((smaller((smaller(v1, v2)), v4)), (smaller((larger((larger(v1, v2)), v4)), 0e+00)))
-		v6 := float64(r0[i] * r3[i])
-		v7 := (float64(r2[i] * r4[i])) - r0[i]*r3[i]
-		v8 := float64(r0[i] * r5[i])
-		v9 := (float64(r2[i] * r6[i])) - r0[i]*r5[i]
-		v10 := v6 - r1[i]*r7[i]
-		v11 := v8 - r1[i]*r8[i]
-		v12 := r9[i] - r10[i]
-		v13 := r11[i] - r9[i]
-		v17 := r0[i] - v16*v5
-		r12[i] = v17
-		v18 := v16*v5 + r0[i]
-		r13[i] = v18
-		v19 := float64((v10 + v7) * v3)
-		v20 := float64((v11 + v9) * v3)
-		v21 := float64((v12 + v13) * v3)
-		v22 := 1e+00 / v17
-		v23 := 1e+00 / v18
-		v24 := larger((smaller((smaller(v10, v7)), v19)), (smaller((larger((larger(v10, v7)), v19)), 0e+00)))
-		v25 := larger((smaller((smaller(v11, v9)), v20)), (smaller((larger((larger(v11, v9)), v20)), 0e+00)))
-		v26 := larger((smaller((smaller(v12, v13)), v21)), (smaller((larger((larger(v12, v13)), v21)), 0e+00)))
-		v27 := (v16*v24 + v6) / v18
-		v28 := (v6 - v16*v24) / v17
-		v29 := (v16*v25 + v8) / v18
-		v30 := (v8 - v16*v25) / v17
-		v31 := r9[i] - v16*v26
-		r14[i] = v31
-		v32 := v16*v26 + r9[i]
-		r15[i] = v32
-		v33 := float64(v14 * v26)
-		r16[i] = v33
-		v36 := r18[i] - v35*r17[i]
-		r19[i] = v36
-		v37 := v35*r17[i] + r18[i]
-		r20[i] = v37
-		v38 := float64(v31 * v22)
-		r21[i] = v38
-		v39 := float64(v36 * v22)
-		r22[i] = v39
-		v40 := float64(v32 * v23)
-		r23[i] = v40
-		v41 := float64(v37 * v23)
-		r24[i] = v41
-		v43 := ((float64(v38*v38))-v39*v39)*v42 + v17
-		r25[i] = v43
-		v44 := ((float64(v40*v40))-v41*v41)*v42 + v18
-		r26[i] = v44
-		v45 := float64((v38 + v40) * v15)
-		v46 := v18 - v17
-		v48 := float64(v47 * (float64((v17 + v18) * v15)))
-		v49 := float64(v34 * r17[i])
-		v50 := (float64((v39+v41)*v15))*v49 + (((float64(v32 * v40)) - v37*v41) - ((float64(v31 * v38)) - v36*v39))
-		r27[i] = (float64(v45 * v49))
-		v51 := r28[i] - r29[i]
-		v52 := v29 - v30
-		v53 := v27 - v28
-		v54 := (r9[i]*v52 + (float64((float64((v30 + v29) * v15)) * v33))) - r18[i]*v53
-		r30[i] = v54
-		v55 := (r9[i]*v53 + (float64((float64((v28 + v27) * v15)) * v33))) - r18[i]*v52
-		r31[i] = v55
-		v56 := v48*(v46+v51) + v50
-		v57 := abs((float64(v46 * v51)))
-		v59 := larger((v48*((v44-v43)+v51) + (float64(v45 * v33))), (v56 - v57*v58))
-		r32[i] = (smaller(v59, (v57*v58 + v56)))
 	}
 }
 
@@ -3444,138 +2812,6 @@ func scalarReconstruct_Sharp_Topography(p *scheme.Reconstruct, s *scheme.Scheme,
 		v64 := abs((float64(v52 * v56)))
 		v66 := larger((v54*((v51-v50)+v55) + (float64(v46 * v37))), (v63 - v64*v65))
 		r43[i] = (smaller(v66, (v64*v65 + v63)))
-	}
-}
-
-func scalarReconstruct_Sharp_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
-	r0 := p.LinearStencil.Here.Cells.W[0:][:n]
-	r1 := p.LinearStencil.Before.Cells.W[0:][:n]
-	r2 := p.LinearStencil.After.Cells.W[0:][:n]
-	v3 := s.HalfOverTheta
-	r3 := p.LinearStencil.Here.Along.S[0:][:n]
-	r4 := p.LinearStencil.After.Along.S[0:][:n]
-	r5 := p.LinearStencil.Here.Along.T[0:][:n]
-	r6 := p.LinearStencil.After.Along.T[0:][:n]
-	r7 := p.LinearStencil.Before.Along.S[0:][:n]
-	r8 := p.LinearStencil.Before.Along.T[0:][:n]
-	r9 := p.LinearStencil.Here.Along.Q[0:][:n]
-	r10 := p.LinearStencil.Before.Along.Q[0:][:n]
-	r11 := p.LinearStencil.After.Along.Q[0:][:n]
-	v14 := s.Theta
-	v15 := 5e-01
-	v16 := float64(v14 * v15)
-	r12 := p.Lower.H[0:][:n]
-	r13 := p.Lower.W[0:][:n]
-	r14 := p.Upper.H[0:][:n]
-	r15 := p.Upper.W[0:][:n]
-	r16 := p.LinearStencil.Here.Cells.Z[0:][:n]
-	r17 := p.LinearStencil.Before.Cells.Z[0:][:n]
-	r18 := p.LinearStencil.After.Cells.Z[0:][:n]
-	r19 := p.Lower.Q[0:][:n]
-	r20 := p.Upper.Q[0:][:n]
-	r21 := p.CellJump[0][0:][:n]
-	v38 := p.LinearStencil.SlopeMScale
-	v39 := float64(v38 * v15)
-	r22 := p.LinearStencil.SlopeM[0:][:n]
-	r23 := p.LinearStencil.Here.Along.M[0:][:n]
-	r24 := p.Lower.M[0:][:n]
-	r25 := p.Upper.M[0:][:n]
-	r26 := p.Lower.U[0:][:n]
-	r27 := p.Lower.NormalField[0:][:n]
-	r28 := p.Upper.U[0:][:n]
-	r29 := p.Upper.NormalField[0:][:n]
-	r30 := p.Lower.Z[0:][:n]
-	r31 := p.Upper.Z[0:][:n]
-	v49 := s.HalfOverG
-	r32 := p.Lower.Head[0:][:n]
-	r33 := p.Upper.Head[0:][:n]
-	v53 := s.G
-	r34 := p.LinearStencil.Here.Along.LowerHead[0:][:n]
-	r35 := p.LinearStencil.Here.Along.UpperHead[0:][:n]
-	r36 := p.CellJump[3][0:][:n]
-	r37 := p.CellJump[2][0:][:n]
-	r38 := p.CellJump[4][0:][:n]
-	v65 := float64(v53 * v15)
-	r39 := p.CellJump[1][0:][:n]
-	for i := range n {
-		v1 := r0[i] - r1[i]
-		v2 := r2[i] - r0[i]
-		v4 := float64((v1 + v2) * v3)
-		v5 := larger((smaller((smaller(v1, v2)), v4)), (smaller((larger((larger(v1, v2)), v4)), 0e+00)))
-		v6 := float64(r0[i] * r3[i])
-		v7 := (float64(r2[i] * r4[i])) - r0[i]*r3[i]
-		v8 := float64(r0[i] * r5[i])
-		v9 := (float64(r2[i] * r6[i])) - r0[i]*r5[i]
-		v10 := v6 - r1[i]*r7[i]
-		v11 := v8 - r1[i]*r8[i]
-		v12 := r9[i] - r10[i]
-		v13 := r11[i] - r9[i]
-		v17 := r0[i] - v16*v5
-		r12[i] = v17
-		r13[i] = v17
-		v18 := v16*v5 + r0[i]
-		r14[i] = v18
-		r15[i] = v18
-		v19 := float64((v10 + v7) * v3)
-		v20 := float64((v11 + v9) * v3)
-		v21 := float64((v12 + v13) * v3)
-		v22 := 1e+00 / v17
-		v23 := 1e+00 / v18
-		v24 := larger((smaller((smaller(v10, v7)), v19)), (smaller((larger((larger(v10, v7)), v19)), 0e+00)))
-		v25 := larger((smaller((smaller(v11, v9)), v20)), (smaller((larger((larger(v11, v9)), v20)), 0e+00)))
-		v26 := larger((smaller((smaller(v12, v13)), v21)), (smaller((larger((larger(v12, v13)), v21)), 0e+00)))
-		v27 := r16[i] - r17[i]
-		v28 := r18[i] - r16[i]
-		v29 := float64((v27 + v28) * v3)
-		v30 := (v16*v24 + v6) / v18
-		v31 := (v6 - v16*v24) / v17
-		v32 := (v16*v25 + v8) / v18
-		v33 := (v8 - v16*v25) / v17
-		v34 := r9[i] - v16*v26
-		r19[i] = v34
-		v35 := larger((smaller((smaller(v27, v28)), v29)), (smaller((larger((larger(v27, v28)), v29)), 0e+00)))
-		v36 := v16*v26 + r9[i]
-		r20[i] = v36
-		v37 := float64(v14 * v26)
-		r21[i] = v37
-		v40 := r23[i] - v39*r22[i]
-		r24[i] = v40
-		v41 := v39*r22[i] + r23[i]
-		r25[i] = v41
-		v42 := float64(v34 * v22)
-		r26[i] = v42
-		v43 := float64(v40 * v22)
-		r27[i] = v43
-		v44 := float64(v36 * v23)
-		r28[i] = v44
-		v45 := float64(v41 * v23)
-		r29[i] = v45
-		v46 := float64((v42 + v44) * v15)
-		v47 := r16[i] - v16*v35
-		r30[i] = v47
-		v48 := v16*v35 + r16[i]
-		r31[i] = v48
-		v50 := ((float64(v42*v42))-v43*v43)*v49 + (v17 + v47)
-		r32[i] = v50
-		v51 := ((float64(v44*v44))-v45*v45)*v49 + (v18 + v48)
-		r33[i] = v51
-		v52 := v18 - v17
-		v54 := float64(v53 * (float64((v17 + v18) * v15)))
-		v55 := r34[i] - r35[i]
-		v56 := v55 + (v48 - v47)
-		v57 := float64(v38 * r22[i])
-		v58 := (float64((v43+v45)*v15))*v57 + (((float64(v36 * v44)) - v41*v45) - ((float64(v34 * v42)) - v40*v43))
-		r36[i] = (float64(v46 * v57))
-		v59 := v32 - v33
-		v60 := v30 - v31
-		v61 := (r9[i]*v59 + (float64((float64((v33 + v32) * v15)) * v37))) - r23[i]*v60
-		r37[i] = v61
-		v62 := (r9[i]*v60 + (float64((float64((v31 + v30) * v15)) * v37))) - r23[i]*v59
-		r38[i] = v62
-		v63 := v54*(v52+v56) + v58
-		v64 := abs((float64(v52 * v56)))
-		v66 := larger((v54*((v51-v50)+v55) + (float64(v46 * v37))), (v63 - v64*v65))
-		r39[i] = (smaller(v66, (v64*v65 + v63)))
 	}
 }
 
@@ -4110,113 +3346,6 @@ func scalarReconstruct_Line_Sharp(p *scheme.Reconstruct, s *scheme.Scheme, n int
 	}
 }
 
-func scalarReconstruct_Line_Sharp_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
-	r0 := p.Lower.M[0:][:n]
-	r1 := p.LinearStencil.Here.Along.M[0:][:n]
-	r2 := p.Upper.M[0:][:n]
-	r3 := p.CellJump[3][0:][:n]
-	r4 := p.LinearStencil.Here.Cells.W[0:][:n]
-	r5 := p.LinearStencil.Before.Cells.W[0:][:n]
-	r6 := p.LinearStencil.After.Cells.W[0:][:n]
-	v3 := s.HalfOverTheta
-	r7 := p.LinearStencil.Here.Along.S[0:][:n]
-	r8 := p.LinearStencil.After.Along.S[0:][:n]
-	r9 := p.LinearStencil.Here.Along.T[0:][:n]
-	r10 := p.LinearStencil.After.Along.T[0:][:n]
-	r11 := p.LinearStencil.Before.Along.S[0:][:n]
-	r12 := p.LinearStencil.Before.Along.T[0:][:n]
-	r13 := p.LinearStencil.Here.Along.Q[0:][:n]
-	r14 := p.LinearStencil.Before.Along.Q[0:][:n]
-	r15 := p.LinearStencil.After.Along.Q[0:][:n]
-	v16 := s.Theta
-	v17 := 5e-01
-	v18 := float64(v16 * v17)
-	r16 := p.Lower.H[0:][:n]
-	r17 := p.Upper.H[0:][:n]
-	r18 := p.Lower.Q[0:][:n]
-	r19 := p.Upper.Q[0:][:n]
-	r20 := p.CellJump[0][0:][:n]
-	r21 := p.Lower.U[0:][:n]
-	r22 := p.Lower.NormalField[0:][:n]
-	r23 := p.Upper.U[0:][:n]
-	r24 := p.Upper.NormalField[0:][:n]
-	v39 := s.HalfOverG
-	r25 := p.Lower.Head[0:][:n]
-	r26 := p.Upper.Head[0:][:n]
-	v43 := s.G
-	r27 := p.LinearStencil.Here.Along.LowerHead[0:][:n]
-	r28 := p.LinearStencil.Here.Along.UpperHead[0:][:n]
-	r29 := p.CellJump[2][0:][:n]
-	r30 := p.CellJump[4][0:][:n]
-	v53 := float64(v43 * v17)
-	r31 := p.CellJump[1][0:][:n]
-	for i := range n {
-		r0[i] = r1[i]
-		r2[i] = r1[i]
-		r3[i] = 0e+00
-		v1 := r4[i] - r5[i]
-		v2 := r6[i] - r4[i]
-		v4 := float64((v1 + v2) * v3)
-		v5 := larger((smaller((smaller(v1, v2)), v4)), (smaller((larger((larger(v1, v2)), v4)), 0e+00)))
-		v6 := float64(r4[i] * r7[i])
-		v7 := (float64(r6[i] * r8[i])) - r4[i]*r7[i]
-		v8 := float64(r4[i] * r9[i])
-		v9 := (float64(r6[i] * r10[i])) - r4[i]*r9[i]
-		v10 := v6 - r5[i]*r11[i]
-		v11 := v8 - r5[i]*r12[i]
-		v12 := r13[i] - r14[i]
-		v13 := r15[i] - r13[i]
-		v14 := float64((v10 + v7) * v3)
-		v15 := float64((v11 + v9) * v3)
-		v19 := r4[i] - v18*v5
-		r16[i] = v19
-		v20 := v18*v5 + r4[i]
-		r17[i] = v20
-		v21 := float64((v12 + v13) * v3)
-		v22 := larger((smaller((smaller(v10, v7)), v14)), (smaller((larger((larger(v10, v7)), v14)), 0e+00)))
-		v23 := larger((smaller((smaller(v11, v9)), v15)), (smaller((larger((larger(v11, v9)), v15)), 0e+00)))
-		v24 := 1e+00 / v19
-		v25 := 1e+00 / v20
-		v26 := larger((smaller((smaller(v12, v13)), v21)), (smaller((larger((larger(v12, v13)), v21)), 0e+00)))
-		v27 := (v18*v22 + v6) / v20
-		v28 := (v6 - v18*v22) / v19
-		v29 := (v18*v23 + v8) / v20
-		v30 := (v8 - v18*v23) / v19
-		v31 := r13[i] - v18*v26
-		r18[i] = v31
-		v32 := v18*v26 + r13[i]
-		r19[i] = v32
-		v33 := float64(v16 * v26)
-		r20[i] = v33
-		v34 := float64(v31 * v24)
-		r21[i] = v34
-		v35 := float64(r1[i] * v24)
-		r22[i] = v35
-		v36 := float64(v32 * v25)
-		r23[i] = v36
-		v37 := float64(r1[i] * v25)
-		r24[i] = v37
-		v38 := ((float64(v32 * v36)) - r1[i]*v37) - ((float64(v31 * v34)) - r1[i]*v35)
-		v40 := ((float64(v34*v34))-v35*v35)*v39 + v19
-		r25[i] = v40
-		v41 := ((float64(v36*v36))-v37*v37)*v39 + v20
-		r26[i] = v41
-		v42 := v20 - v19
-		v44 := float64(v43 * (float64((v19 + v20) * v17)))
-		v45 := r27[i] - r28[i]
-		v46 := v44*((v41-v40)+v45) + (float64((float64((v34 + v36) * v17)) * v33))
-		v47 := v29 - v30
-		v48 := v27 - v28
-		v49 := (r13[i]*v47 + (float64((float64((v30 + v29) * v17)) * v33))) - r1[i]*v48
-		r29[i] = v49
-		v50 := (r13[i]*v48 + (float64((float64((v28 + v27) * v17)) * v33))) - r1[i]*v47
-		r30[i] = v50
-		v51 := v44*(v42+v45) + v38
-		v52 := abs((float64(v42 * v45)))
-		r31[i] = (smaller((larger(v46, (v51 - v52*v53))), (v52*v53 + v51)))
-	}
-}
-
 func scalarReconstruct_Balanced_Line_Sharp(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	r0 := p.Lower.M[0:][:n]
 	r1 := p.LinearStencil.Here.Along.M[0:][:n]
@@ -4707,131 +3836,6 @@ func scalarReconstruct_Line_Sharp_Topography(p *scheme.Reconstruct, s *scheme.Sc
 		v58 := v50*(v48+v52) + v42
 		v59 := abs((float64(v48 * v52)))
 		r42[i] = (smaller((larger(v53, (v58 - v59*v60))), (v59*v60 + v58)))
-	}
-}
-
-func scalarReconstruct_Line_Sharp_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
-	r0 := p.Lower.M[0:][:n]
-	r1 := p.LinearStencil.Here.Along.M[0:][:n]
-	r2 := p.Upper.M[0:][:n]
-	r3 := p.CellJump[3][0:][:n]
-	r4 := p.LinearStencil.Here.Cells.W[0:][:n]
-	r5 := p.LinearStencil.Before.Cells.W[0:][:n]
-	r6 := p.LinearStencil.After.Cells.W[0:][:n]
-	v3 := s.HalfOverTheta
-	r7 := p.LinearStencil.Here.Along.S[0:][:n]
-	r8 := p.LinearStencil.After.Along.S[0:][:n]
-	r9 := p.LinearStencil.Here.Along.T[0:][:n]
-	r10 := p.LinearStencil.After.Along.T[0:][:n]
-	r11 := p.LinearStencil.Before.Along.S[0:][:n]
-	r12 := p.LinearStencil.Before.Along.T[0:][:n]
-	r13 := p.LinearStencil.Here.Along.Q[0:][:n]
-	r14 := p.LinearStencil.Before.Along.Q[0:][:n]
-	r15 := p.LinearStencil.After.Along.Q[0:][:n]
-	v16 := s.Theta
-	v17 := 5e-01
-	v18 := float64(v16 * v17)
-	r16 := p.Lower.H[0:][:n]
-	r17 := p.Lower.W[0:][:n]
-	r18 := p.Upper.H[0:][:n]
-	r19 := p.Upper.W[0:][:n]
-	r20 := p.LinearStencil.Here.Cells.Z[0:][:n]
-	r21 := p.LinearStencil.Before.Cells.Z[0:][:n]
-	r22 := p.LinearStencil.After.Cells.Z[0:][:n]
-	r23 := p.Lower.Q[0:][:n]
-	r24 := p.Upper.Q[0:][:n]
-	r25 := p.CellJump[0][0:][:n]
-	r26 := p.Lower.U[0:][:n]
-	r27 := p.Lower.NormalField[0:][:n]
-	r28 := p.Upper.U[0:][:n]
-	r29 := p.Upper.NormalField[0:][:n]
-	r30 := p.Lower.Z[0:][:n]
-	r31 := p.Upper.Z[0:][:n]
-	v45 := s.HalfOverG
-	r32 := p.Lower.Head[0:][:n]
-	r33 := p.Upper.Head[0:][:n]
-	v49 := s.G
-	r34 := p.LinearStencil.Here.Along.LowerHead[0:][:n]
-	r35 := p.LinearStencil.Here.Along.UpperHead[0:][:n]
-	r36 := p.CellJump[2][0:][:n]
-	r37 := p.CellJump[4][0:][:n]
-	v60 := float64(v49 * v17)
-	r38 := p.CellJump[1][0:][:n]
-	for i := range n {
-		r0[i] = r1[i]
-		r2[i] = r1[i]
-		r3[i] = 0e+00
-		v1 := r4[i] - r5[i]
-		v2 := r6[i] - r4[i]
-		v4 := float64((v1 + v2) * v3)
-		v5 := larger((smaller((smaller(v1, v2)), v4)), (smaller((larger((larger(v1, v2)), v4)), 0e+00)))
-		v6 := float64(r4[i] * r7[i])
-		v7 := (float64(r6[i] * r8[i])) - r4[i]*r7[i]
-		v8 := float64(r4[i] * r9[i])
-		v9 := (float64(r6[i] * r10[i])) - r4[i]*r9[i]
-		v10 := v6 - r5[i]*r11[i]
-		v11 := v8 - r5[i]*r12[i]
-		v12 := r13[i] - r14[i]
-		v13 := r15[i] - r13[i]
-		v14 := float64((v10 + v7) * v3)
-		v15 := float64((v11 + v9) * v3)
-		v19 := r4[i] - v18*v5
-		r16[i] = v19
-		r17[i] = v19
-		v20 := v18*v5 + r4[i]
-		r18[i] = v20
-		r19[i] = v20
-		v21 := float64((v12 + v13) * v3)
-		v22 := larger((smaller((smaller(v10, v7)), v14)), (smaller((larger((larger(v10, v7)), v14)), 0e+00)))
-		v23 := larger((smaller((smaller(v11, v9)), v15)), (smaller((larger((larger(v11, v9)), v15)), 0e+00)))
-		v24 := 1e+00 / v19
-		v25 := 1e+00 / v20
-		v26 := larger((smaller((smaller(v12, v13)), v21)), (smaller((larger((larger(v12, v13)), v21)), 0e+00)))
-		v27 := r20[i] - r21[i]
-		v28 := r22[i] - r20[i]
-		v29 := float64((v27 + v28) * v3)
-		v30 := (v18*v22 + v6) / v20
-		v31 := (v6 - v18*v22) / v19
-		v32 := (v18*v23 + v8) / v20
-		v33 := (v8 - v18*v23) / v19
-		v34 := larger((smaller((smaller(v27, v28)), v29)), (smaller((larger((larger(v27, v28)), v29)), 0e+00)))
-		v35 := r13[i] - v18*v26
-		r23[i] = v35
-		v36 := v18*v26 + r13[i]
-		r24[i] = v36
-		v37 := float64(v16 * v26)
-		r25[i] = v37
-		v38 := float64(v35 * v24)
-		r26[i] = v38
-		v39 := float64(r1[i] * v24)
-		r27[i] = v39
-		v40 := float64(v36 * v25)
-		r28[i] = v40
-		v41 := float64(r1[i] * v25)
-		r29[i] = v41
-		v42 := ((float64(v36 * v40)) - r1[i]*v41) - ((float64(v35 * v38)) - r1[i]*v39)
-		v43 := r20[i] - v18*v34
-		r30[i] = v43
-		v44 := v18*v34 + r20[i]
-		r31[i] = v44
-		v46 := ((float64(v38*v38))-v39*v39)*v45 + (v19 + v43)
-		r32[i] = v46
-		v47 := ((float64(v40*v40))-v41*v41)*v45 + (v20 + v44)
-		r33[i] = v47
-		v48 := v20 - v19
-		v50 := float64(v49 * (float64((v19 + v20) * v17)))
-		v51 := r34[i] - r35[i]
-		v52 := v51 + (v44 - v43)
-		v53 := v50*((v47-v46)+v51) + (float64((float64((v38 + v40) * v17)) * v37))
-		v54 := v32 - v33
-		v55 := v30 - v31
-		v56 := (r13[i]*v54 + (float64((float64((v33 + v32) * v17)) * v37))) - r1[i]*v55
-		r36[i] = v56
-		v57 := (r13[i]*v55 + (float64((float64((v31 + v30) * v17)) * v37))) - r1[i]*v54
-		r37[i] = v57
-		v58 := v50*(v48+v52) + v42
-		v59 := abs((float64(v48 * v52)))
-		r38[i] = (smaller((larger(v53, (v58 - v59*v60))), (v59*v60 + v58)))
 	}
 }
 

@@ -23,23 +23,6 @@ func runReconstruct(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 }
 
 //go:noescape
-func avx2Reconstruct_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int)
-
-//go:noescape
-func avx512Reconstruct_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int)
-
-func runReconstruct_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Reconstruct_WENO(p, s, n)
-	case isa.AVX512:
-		avx512Reconstruct_WENO(p, s, n)
-	default:
-		scalarReconstruct_WENO(p, s, n)
-	}
-}
-
-//go:noescape
 func avx2Reconstruct_Balanced(p *scheme.Reconstruct, s *scheme.Scheme, n int)
 
 //go:noescape
@@ -87,23 +70,6 @@ func runReconstruct_Topography(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 		avx512Reconstruct_Topography(p, s, n)
 	default:
 		scalarReconstruct_Topography(p, s, n)
-	}
-}
-
-//go:noescape
-func avx2Reconstruct_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int)
-
-//go:noescape
-func avx512Reconstruct_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int)
-
-func runReconstruct_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Reconstruct_Topography_WENO(p, s, n)
-	case isa.AVX512:
-		avx512Reconstruct_Topography_WENO(p, s, n)
-	default:
-		scalarReconstruct_Topography_WENO(p, s, n)
 	}
 }
 
@@ -159,23 +125,6 @@ func runReconstruct_Line(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 }
 
 //go:noescape
-func avx2Reconstruct_Line_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int)
-
-//go:noescape
-func avx512Reconstruct_Line_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int)
-
-func runReconstruct_Line_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Reconstruct_Line_WENO(p, s, n)
-	case isa.AVX512:
-		avx512Reconstruct_Line_WENO(p, s, n)
-	default:
-		scalarReconstruct_Line_WENO(p, s, n)
-	}
-}
-
-//go:noescape
 func avx2Reconstruct_Balanced_Line(p *scheme.Reconstruct, s *scheme.Scheme, n int)
 
 //go:noescape
@@ -223,23 +172,6 @@ func runReconstruct_Line_Topography(p *scheme.Reconstruct, s *scheme.Scheme, n i
 		avx512Reconstruct_Line_Topography(p, s, n)
 	default:
 		scalarReconstruct_Line_Topography(p, s, n)
-	}
-}
-
-//go:noescape
-func avx2Reconstruct_Line_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int)
-
-//go:noescape
-func avx512Reconstruct_Line_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int)
-
-func runReconstruct_Line_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Reconstruct_Line_Topography_WENO(p, s, n)
-	case isa.AVX512:
-		avx512Reconstruct_Line_Topography_WENO(p, s, n)
-	default:
-		scalarReconstruct_Line_Topography_WENO(p, s, n)
 	}
 }
 
@@ -295,23 +227,6 @@ func runReconstruct_Sharp(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 }
 
 //go:noescape
-func avx2Reconstruct_Sharp_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int)
-
-//go:noescape
-func avx512Reconstruct_Sharp_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int)
-
-func runReconstruct_Sharp_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Reconstruct_Sharp_WENO(p, s, n)
-	case isa.AVX512:
-		avx512Reconstruct_Sharp_WENO(p, s, n)
-	default:
-		scalarReconstruct_Sharp_WENO(p, s, n)
-	}
-}
-
-//go:noescape
 func avx2Reconstruct_Balanced_Sharp(p *scheme.Reconstruct, s *scheme.Scheme, n int)
 
 //go:noescape
@@ -359,23 +274,6 @@ func runReconstruct_Sharp_Topography(p *scheme.Reconstruct, s *scheme.Scheme, n 
 		avx512Reconstruct_Sharp_Topography(p, s, n)
 	default:
 		scalarReconstruct_Sharp_Topography(p, s, n)
-	}
-}
-
-//go:noescape
-func avx2Reconstruct_Sharp_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int)
-
-//go:noescape
-func avx512Reconstruct_Sharp_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int)
-
-func runReconstruct_Sharp_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Reconstruct_Sharp_Topography_WENO(p, s, n)
-	case isa.AVX512:
-		avx512Reconstruct_Sharp_Topography_WENO(p, s, n)
-	default:
-		scalarReconstruct_Sharp_Topography_WENO(p, s, n)
 	}
 }
 
@@ -431,23 +329,6 @@ func runReconstruct_Line_Sharp(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 }
 
 //go:noescape
-func avx2Reconstruct_Line_Sharp_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int)
-
-//go:noescape
-func avx512Reconstruct_Line_Sharp_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int)
-
-func runReconstruct_Line_Sharp_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Reconstruct_Line_Sharp_WENO(p, s, n)
-	case isa.AVX512:
-		avx512Reconstruct_Line_Sharp_WENO(p, s, n)
-	default:
-		scalarReconstruct_Line_Sharp_WENO(p, s, n)
-	}
-}
-
-//go:noescape
 func avx2Reconstruct_Balanced_Line_Sharp(p *scheme.Reconstruct, s *scheme.Scheme, n int)
 
 //go:noescape
@@ -495,23 +376,6 @@ func runReconstruct_Line_Sharp_Topography(p *scheme.Reconstruct, s *scheme.Schem
 		avx512Reconstruct_Line_Sharp_Topography(p, s, n)
 	default:
 		scalarReconstruct_Line_Sharp_Topography(p, s, n)
-	}
-}
-
-//go:noescape
-func avx2Reconstruct_Line_Sharp_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int)
-
-//go:noescape
-func avx512Reconstruct_Line_Sharp_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int)
-
-func runReconstruct_Line_Sharp_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2Reconstruct_Line_Sharp_Topography_WENO(p, s, n)
-	case isa.AVX512:
-		avx512Reconstruct_Line_Sharp_Topography_WENO(p, s, n)
-	default:
-		scalarReconstruct_Line_Sharp_Topography_WENO(p, s, n)
 	}
 }
 

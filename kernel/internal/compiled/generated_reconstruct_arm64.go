@@ -18,18 +18,6 @@ func runReconstruct(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 }
 
 //go:noescape
-func neonReconstruct_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int)
-
-func runReconstruct_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.NEON:
-		neonReconstruct_WENO(p, s, n)
-	default:
-		scalarReconstruct_WENO(p, s, n)
-	}
-}
-
-//go:noescape
 func neonReconstruct_Balanced(p *scheme.Reconstruct, s *scheme.Scheme, n int)
 
 func runReconstruct_Balanced(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
@@ -62,18 +50,6 @@ func runReconstruct_Topography(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 		neonReconstruct_Topography(p, s, n)
 	default:
 		scalarReconstruct_Topography(p, s, n)
-	}
-}
-
-//go:noescape
-func neonReconstruct_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int)
-
-func runReconstruct_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.NEON:
-		neonReconstruct_Topography_WENO(p, s, n)
-	default:
-		scalarReconstruct_Topography_WENO(p, s, n)
 	}
 }
 
@@ -114,18 +90,6 @@ func runReconstruct_Line(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 }
 
 //go:noescape
-func neonReconstruct_Line_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int)
-
-func runReconstruct_Line_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.NEON:
-		neonReconstruct_Line_WENO(p, s, n)
-	default:
-		scalarReconstruct_Line_WENO(p, s, n)
-	}
-}
-
-//go:noescape
 func neonReconstruct_Balanced_Line(p *scheme.Reconstruct, s *scheme.Scheme, n int)
 
 func runReconstruct_Balanced_Line(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
@@ -158,18 +122,6 @@ func runReconstruct_Line_Topography(p *scheme.Reconstruct, s *scheme.Scheme, n i
 		neonReconstruct_Line_Topography(p, s, n)
 	default:
 		scalarReconstruct_Line_Topography(p, s, n)
-	}
-}
-
-//go:noescape
-func neonReconstruct_Line_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int)
-
-func runReconstruct_Line_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.NEON:
-		neonReconstruct_Line_Topography_WENO(p, s, n)
-	default:
-		scalarReconstruct_Line_Topography_WENO(p, s, n)
 	}
 }
 
@@ -210,18 +162,6 @@ func runReconstruct_Sharp(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 }
 
 //go:noescape
-func neonReconstruct_Sharp_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int)
-
-func runReconstruct_Sharp_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.NEON:
-		neonReconstruct_Sharp_WENO(p, s, n)
-	default:
-		scalarReconstruct_Sharp_WENO(p, s, n)
-	}
-}
-
-//go:noescape
 func neonReconstruct_Balanced_Sharp(p *scheme.Reconstruct, s *scheme.Scheme, n int)
 
 func runReconstruct_Balanced_Sharp(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
@@ -254,18 +194,6 @@ func runReconstruct_Sharp_Topography(p *scheme.Reconstruct, s *scheme.Scheme, n 
 		neonReconstruct_Sharp_Topography(p, s, n)
 	default:
 		scalarReconstruct_Sharp_Topography(p, s, n)
-	}
-}
-
-//go:noescape
-func neonReconstruct_Sharp_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int)
-
-func runReconstruct_Sharp_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.NEON:
-		neonReconstruct_Sharp_Topography_WENO(p, s, n)
-	default:
-		scalarReconstruct_Sharp_Topography_WENO(p, s, n)
 	}
 }
 
@@ -306,18 +234,6 @@ func runReconstruct_Line_Sharp(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 }
 
 //go:noescape
-func neonReconstruct_Line_Sharp_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int)
-
-func runReconstruct_Line_Sharp_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.NEON:
-		neonReconstruct_Line_Sharp_WENO(p, s, n)
-	default:
-		scalarReconstruct_Line_Sharp_WENO(p, s, n)
-	}
-}
-
-//go:noescape
 func neonReconstruct_Balanced_Line_Sharp(p *scheme.Reconstruct, s *scheme.Scheme, n int)
 
 func runReconstruct_Balanced_Line_Sharp(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
@@ -350,18 +266,6 @@ func runReconstruct_Line_Sharp_Topography(p *scheme.Reconstruct, s *scheme.Schem
 		neonReconstruct_Line_Sharp_Topography(p, s, n)
 	default:
 		scalarReconstruct_Line_Sharp_Topography(p, s, n)
-	}
-}
-
-//go:noescape
-func neonReconstruct_Line_Sharp_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int)
-
-func runReconstruct_Line_Sharp_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.NEON:
-		neonReconstruct_Line_Sharp_Topography_WENO(p, s, n)
-	default:
-		scalarReconstruct_Line_Sharp_Topography_WENO(p, s, n)
 	}
 }
 

@@ -10,10 +10,6 @@ func runReconstruct(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	scalarReconstruct(p, s, n)
 }
 
-func runReconstruct_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
-	scalarReconstruct_WENO(p, s, n)
-}
-
 func runReconstruct_Balanced(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	scalarReconstruct_Balanced(p, s, n)
 }
@@ -24,10 +20,6 @@ func runReconstruct_Balanced_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int
 
 func runReconstruct_Topography(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	scalarReconstruct_Topography(p, s, n)
-}
-
-func runReconstruct_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
-	scalarReconstruct_Topography_WENO(p, s, n)
 }
 
 func runReconstruct_Balanced_Topography(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
@@ -42,10 +34,6 @@ func runReconstruct_Line(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	scalarReconstruct_Line(p, s, n)
 }
 
-func runReconstruct_Line_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
-	scalarReconstruct_Line_WENO(p, s, n)
-}
-
 func runReconstruct_Balanced_Line(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	scalarReconstruct_Balanced_Line(p, s, n)
 }
@@ -56,10 +44,6 @@ func runReconstruct_Balanced_Line_WENO(p *scheme.Reconstruct, s *scheme.Scheme, 
 
 func runReconstruct_Line_Topography(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	scalarReconstruct_Line_Topography(p, s, n)
-}
-
-func runReconstruct_Line_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
-	scalarReconstruct_Line_Topography_WENO(p, s, n)
 }
 
 func runReconstruct_Balanced_Line_Topography(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
@@ -74,10 +58,6 @@ func runReconstruct_Sharp(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	scalarReconstruct_Sharp(p, s, n)
 }
 
-func runReconstruct_Sharp_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
-	scalarReconstruct_Sharp_WENO(p, s, n)
-}
-
 func runReconstruct_Balanced_Sharp(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	scalarReconstruct_Balanced_Sharp(p, s, n)
 }
@@ -88,10 +68,6 @@ func runReconstruct_Balanced_Sharp_WENO(p *scheme.Reconstruct, s *scheme.Scheme,
 
 func runReconstruct_Sharp_Topography(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	scalarReconstruct_Sharp_Topography(p, s, n)
-}
-
-func runReconstruct_Sharp_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
-	scalarReconstruct_Sharp_Topography_WENO(p, s, n)
 }
 
 func runReconstruct_Balanced_Sharp_Topography(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
@@ -106,10 +82,6 @@ func runReconstruct_Line_Sharp(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	scalarReconstruct_Line_Sharp(p, s, n)
 }
 
-func runReconstruct_Line_Sharp_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
-	scalarReconstruct_Line_Sharp_WENO(p, s, n)
-}
-
 func runReconstruct_Balanced_Line_Sharp(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	scalarReconstruct_Balanced_Line_Sharp(p, s, n)
 }
@@ -120,10 +92,6 @@ func runReconstruct_Balanced_Line_Sharp_WENO(p *scheme.Reconstruct, s *scheme.Sc
 
 func runReconstruct_Line_Sharp_Topography(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
 	scalarReconstruct_Line_Sharp_Topography(p, s, n)
-}
-
-func runReconstruct_Line_Sharp_Topography_WENO(p *scheme.Reconstruct, s *scheme.Scheme, n int) {
-	scalarReconstruct_Line_Sharp_Topography_WENO(p, s, n)
 }
 
 func runReconstruct_Balanced_Line_Sharp_Topography(p *scheme.Reconstruct, s *scheme.Scheme, n int) {

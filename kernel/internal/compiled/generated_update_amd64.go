@@ -125,40 +125,6 @@ func runAdvanceRow_Balanced_Topography(p *scheme.AdvanceRow, s *scheme.Scheme, n
 }
 
 //go:noescape
-func avx2AdvanceRow_Line(p *scheme.AdvanceRow, s *scheme.Scheme, n int)
-
-//go:noescape
-func avx512AdvanceRow_Line(p *scheme.AdvanceRow, s *scheme.Scheme, n int)
-
-func runAdvanceRow_Line(p *scheme.AdvanceRow, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2AdvanceRow_Line(p, s, n)
-	case isa.AVX512:
-		avx512AdvanceRow_Line(p, s, n)
-	default:
-		scalarAdvanceRow_Line(p, s, n)
-	}
-}
-
-//go:noescape
-func avx2AdvanceRow_Balanced_Line_Topography(p *scheme.AdvanceRow, s *scheme.Scheme, n int)
-
-//go:noescape
-func avx512AdvanceRow_Balanced_Line_Topography(p *scheme.AdvanceRow, s *scheme.Scheme, n int)
-
-func runAdvanceRow_Balanced_Line_Topography(p *scheme.AdvanceRow, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.AVX2:
-		avx2AdvanceRow_Balanced_Line_Topography(p, s, n)
-	case isa.AVX512:
-		avx512AdvanceRow_Balanced_Line_Topography(p, s, n)
-	default:
-		scalarAdvanceRow_Balanced_Line_Topography(p, s, n)
-	}
-}
-
-//go:noescape
 func avx2AdvanceRow_Sharp(p *scheme.AdvanceRow, s *scheme.Scheme, n int)
 
 //go:noescape

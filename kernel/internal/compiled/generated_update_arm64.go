@@ -90,30 +90,6 @@ func runAdvanceRow_Balanced_Topography(p *scheme.AdvanceRow, s *scheme.Scheme, n
 }
 
 //go:noescape
-func neonAdvanceRow_Line(p *scheme.AdvanceRow, s *scheme.Scheme, n int)
-
-func runAdvanceRow_Line(p *scheme.AdvanceRow, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.NEON:
-		neonAdvanceRow_Line(p, s, n)
-	default:
-		scalarAdvanceRow_Line(p, s, n)
-	}
-}
-
-//go:noescape
-func neonAdvanceRow_Balanced_Line_Topography(p *scheme.AdvanceRow, s *scheme.Scheme, n int)
-
-func runAdvanceRow_Balanced_Line_Topography(p *scheme.AdvanceRow, s *scheme.Scheme, n int) {
-	switch s.Kernel {
-	case isa.NEON:
-		neonAdvanceRow_Balanced_Line_Topography(p, s, n)
-	default:
-		scalarAdvanceRow_Balanced_Line_Topography(p, s, n)
-	}
-}
-
-//go:noescape
 func neonAdvanceRow_Sharp(p *scheme.AdvanceRow, s *scheme.Scheme, n int)
 
 func runAdvanceRow_Sharp(p *scheme.AdvanceRow, s *scheme.Scheme, n int) {

@@ -34,14 +34,6 @@ func runAdvanceRow_Balanced_Topography(p *scheme.AdvanceRow, s *scheme.Scheme, n
 	scalarAdvanceRow_Balanced_Topography(p, s, n)
 }
 
-func runAdvanceRow_Line(p *scheme.AdvanceRow, s *scheme.Scheme, n int) {
-	scalarAdvanceRow_Line(p, s, n)
-}
-
-func runAdvanceRow_Balanced_Line_Topography(p *scheme.AdvanceRow, s *scheme.Scheme, n int) {
-	scalarAdvanceRow_Balanced_Line_Topography(p, s, n)
-}
-
 func runAdvanceRow_Sharp(p *scheme.AdvanceRow, s *scheme.Scheme, n int) {
 	scalarAdvanceRow_Sharp(p, s, n)
 }

@@ -90,6 +90,7 @@ func (w *Sweeper) increments(in *grid.Array, i, j, n int, alongY *scheme.Row) []
 
 // sumIncrements sums the increments of P over the block, and over the ghosts before it.
 func (w *Sweeper) sumIncrements(in *grid.Array) {
+	defer compiled.FlushSubnormals(w.X).Restore() // the ghosts along x lie in no strip
 	g, unused := &w.global, &w.rows.spare[0]
 	clear(g.p[grid.Y])
 	clear(g.ghosts[grid.Y])

@@ -81,10 +81,7 @@ func (w *Sweeper) reconstructX(j, first, n int, rootless *scheme.Row) {
 	pass := scheme.Reconstruct{Lower: &r.lower, Upper: w.upper, CellJump: &r.x.CellJump}
 	w.pointAlongX(&pass.LinearStencil, j, first)
 	pass.Heads, pass.Rootless = pass.HeadRows(w.X), rootless
-	if w.X.WENO {
-		w.interpolate(w.X, func(offset int) scheme.CellsAlong { return w.cellsAlongX(first - 1 + offset) }, n+2)
-	}
-	compiled.Reconstruct(&pass, w.X, n+2)
+	w.reconstruct(&pass, w.X, func(offset int) scheme.CellsAlong { return w.cellsAlongX(first - 1 + offset) }, n+2)
 	if w.X.Line {
 		coriolis := scheme.LineCoriolis{Q: &pass.Here.Q, Rotation: w.Rotation(w.First+first-1, 0).Line, Differences: &r.x.CellJump}
 		compiled.LineCoriolis(&coriolis, w.X, n+2)
@@ -104,15 +101,23 @@ func (w *Sweeper) reconstructY(j int) {
 	pass := scheme.Reconstruct{Lower: &r.lower, Upper: w.upper, CellJump: &r.cellJumpY}
 	w.pointAlongY(&pass.LinearStencil, j)
 	pass.Heads = pass.HeadRows(w.Y)
-	if w.Y.WENO {
-		w.interpolate(w.Y, w.cellsAlongY, w.Count)
-	}
-	compiled.Reconstruct(&pass, w.Y, w.Count)
+	w.reconstruct(&pass, w.Y, w.cellsAlongY, w.Count)
 	if j == 0 {
 		w.closeFaces(edgeFaces{grid.Y, grid.Low, w.First, w.Count, w.below, &r.lower})
 	}
 	if j == w.In.NY {
 		w.closeFaces(edgeFaces{grid.Y, grid.High, w.First, w.Count, &r.lower, w.below})
+	}
+}
+
+// reconstruct runs a pass on n cells, with WENO if the scheme asks for it.
+func (w *Sweeper) reconstruct(pass *scheme.Reconstruct, s *scheme.Scheme, cellsAt func(offset int) scheme.CellsAlong, n int) {
+	if s.ReadsWENO() {
+		w.interpolate(s, cellsAt, n)
+	}
+	compiled.Reconstruct(pass, s, n)
+	if s.WENO && !s.ReadsWENO() {
+		w.interpolate(s, cellsAt, n)
 	}
 }
 

@@ -35,13 +35,17 @@ func (p *LinearStencil) HeadRows(s *Scheme) Heads {
 type Reconstruct struct {
 	LinearStencil
 	Heads        Heads       // set by the caller, so that both forms share one routine
-	Lower, Upper *SideStates // with WENO they already hold t and s
+	Lower, Upper *SideStates // see ReadsWENO
 	CellJump     *Terms
 }
 
+// ReadsWENO reports that Reconstruct finds t and s already on the faces, from Interpolate.
+// The unbalanced scheme takes its own for the jump across a cell, so there Interpolate runs afterwards.
+func (s *Scheme) ReadsWENO() bool { return s.Balanced && s.WENO }
+
 func (p *Reconstruct) At(s *Scheme, i int) {
 	v := p.across(s, i, p.Heads)
-	if s.WENO && s.Balanced {
+	if s.ReadsWENO() {
 		v.lower.t, v.lower.s, v.upper.t, v.upper.s = p.Lower.T[i], p.Lower.S[i], p.Upper.T[i], p.Upper.S[i]
 		v.t, v.s = between(v.lower.t, v.upper.t), between(v.lower.s, v.upper.s)
 	}

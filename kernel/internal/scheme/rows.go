@@ -85,7 +85,7 @@ func (r *SideStates) get(s *Scheme, i int) side {
 
 func (r *SideStates) set(s *Scheme, i int, v side) {
 	r.H[i], r.Q[i], r.M[i], r.Head[i], r.U[i], r.NormalField[i] = v.h, v.q, v.m, v.head, v.u, v.a
-	if !s.WENO {
+	if !s.ReadsWENO() {
 		r.T[i], r.S[i] = v.t, v.s
 	}
 	if s.TracksA() {

@@ -71,6 +71,9 @@ type AdvanceRow struct {
 	RowUpdate
 }
 
+// Possible tells the generator which routines to write.
+func (*AdvanceRow) Possible(s *Scheme) bool { return !s.Line }
+
 func (p *AdvanceRow) At(s *Scheme, i int) {
 	below, above := p.fluctuations(s, i)
 	p.update(s, i, below, above, p.CellJumpY.five(i))
