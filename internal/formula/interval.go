@@ -5,7 +5,7 @@ import "math"
 // An interval is the range of some values. It is empty if lo exceeds hi.
 type interval struct{ lo, hi float64 }
 
-func emptyInterval() interval { return interval{math.Inf(1), math.Inf(-1)} }
+func emptyInterval() interval { return interval{math.MaxFloat64, -math.MaxFloat64} }
 
 func (r interval) width() float64 { return r.hi - r.lo }
 
@@ -32,30 +32,10 @@ func hull(intervals []interval) interval {
 	return all
 }
 
-// turningPoints appends the values strictly inside an operand's range at which an operation may have an
-// extreme or a jump. Apart from these it is monotonic in that operand. The period is that of mod.
-func (r interval) turningPoints(dst []float64, op string, period float64) []float64 {
-	if r.lo < 0 && 0 < r.hi {
-		dst = append(dst, 0)
-	}
-	switch op {
-	case "sin", "cos", "tan", "j0", "j1": // for the Bessel functions these points are near enough
-		const quarter = math.Pi / 2
-		for first, n := math.Floor(r.lo/quarter)+1, 0.0; n < 4 && (first+n)*quarter < r.hi; n++ {
-			dst = append(dst, (first+n)*quarter)
-		}
-	case "mod":
-		if wrap := (math.Floor(r.lo/period) + 1) * period; wrap <= r.hi {
-			dst = append(dst, wrap-1e-9*period, wrap+1e-9*period)
-		}
-	}
-	return dst
-}
-
 // finite replaces an overflow by a number that can still be added and subtracted.
 func finite(value float64) float64 {
 	const huge = 1e300
-	if math.Abs(value) > huge {
+	if value > huge || value < -huge {
 		return math.Copysign(huge, value)
 	}
 	return value

@@ -21,6 +21,7 @@ func (p Patch) row(j int) Cells {
 }
 
 // distinctRows yields the rows in which a formula can differ, each with the number of its first cells that can.
+// They come in a scattered order, so that a search soon meets every region.
 func (p Patch) distinctRows(f Formula) iter.Seq2[Cells, int] {
 	return func(yield func(Cells, int) bool) {
 		columns, rows := 1, 1
@@ -33,7 +34,13 @@ func (p Patch) distinctRows(f Formula) iter.Seq2[Cells, int] {
 		if p.X == nil {
 			columns, rows = rows, 1
 		}
-		for j := 0; j < rows && yield(p.row(j), columns); j++ {
+		const stride = 32
+		for offset := range stride {
+			for j := offset; j < rows; j += stride {
+				if !yield(p.row(j), columns) {
+					return
+				}
+			}
 		}
 	}
 }

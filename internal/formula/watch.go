@@ -18,12 +18,15 @@ const Slices = 32
 const (
 	margin  = 13 // further slices on each side, which give the context
 	tracked = Slices + 2*margin
+	judged  = (1<<Slices - 1) << margin // the set of the middle slices
 
 	// rapidShare is the part of its whole range that a value may cover from the slice before a slice to the
 	// second one after. It gives a sine wave at least 20 slices in a period.
 	rapidShare = 0.6
 	// deadShare is the part of its earlier range below which a value has died away, with all that it is made of.
 	deadShare = 1e-6
+	// A change below these, relative and absolute, is no change.
+	roundOff, underflow = 1e-13, 1e-250
 )
 
 // An Outlook describes the slices of a stretch of time, for the worst cell of a patch.
@@ -58,7 +61,7 @@ func (f Formula) Watcher(patch Patch) *Watcher {
 		t := &w.tracks[k]
 		t.step, t.apply = s, table[s.op].apply
 		for i, id := range s.operands {
-			t.from[i], t.candidates[i] = &w.tracks[id], make([]float64, 0, 8)
+			t.from[i], t.candidates[i] = &w.tracks[id], make([]float64, 0, 12)
 		}
 	}
 	return w
@@ -70,59 +73,64 @@ func (w *Watcher) Judge(first, length float64) (o Outlook) {
 	if w.patch.X == nil {
 		alongRow = alongY
 	}
+	var worst track
 	moved := inPlane | inTime // only the tracks that vary with these need to be worked out again
 	for cells, count := range w.patch.distinctRows(w.formula) {
 		for _, input := range w.inputs {
 			input.evaluate(input.values[:count], cells)
 		}
-		for i := range count {
+		for i := 0; i < count && worst.rapids != judged; i, moved = i+1, alongRow {
 			for k := range w.tracks {
 				if t := &w.tracks[k]; t.varies&moved != 0 || moved&inTime != 0 {
 					w.follow(t, i, first, length)
 				}
 			}
-			for k, change := range whole.changes {
-				o.Changes[k], o.Peaks[k] = max(o.Changes[k], change), max(o.Peaks[k], whole.near(k).magnitude())
+			worst.jumps, worst.rapids = worst.jumps|whole.jumps, worst.rapids|whole.rapids
+			for k, r := range whole.ranges {
+				worst.ranges[k] = worst.ranges[k].join(r)
 			}
-			if slices.Min(o.Changes[:]) == Rapid {
-				return o
-			}
-			moved = alongRow
 		}
-		moved = inPlane
+		if moved = inPlane; worst.rapids == judged {
+			break
+		}
+	}
+	for k := range Slices {
+		o.Changes[k] = max(Jump*Change(worst.jumps>>(margin+k)&1), Rapid*Change(worst.rapids>>(margin+k)&1))
+		o.Peaks[k] = worst.near(margin + k).magnitude()
 	}
 	return o
 }
 
 // follow works out a track for cell i of the present row.
 func (w *Watcher) follow(t *track, i int, first, length float64) {
-	switch t.op {
+	switch t.course = (course{}); t.op {
+	case opInput:
+		fill(t.ends[:], w.inputs[t.bits].values[i])
+		return
 	case opT:
 		for k := range t.ends { // a run begins just after 0, and never sees earlier times
 			t.ends[k] = length * max(first+float64(k-margin), 1e-30)
 		}
-	case opInput:
-		fill(t.ends[:], w.inputs[t.bits].values[i])
 	default:
 		t.apply(t.ends[:], t.from[0].ends[:], t.from[1].ends[:], t.from[2].ends[:])
 	}
-	t.bound()
-	t.grade()
+	if all, widest := t.bound(); all.width() > roundOff*all.magnitude() {
+		t.grade(widest)
+	} else { // later operations must not take the rounding of a constant for a change
+		fill(t.ends[:], t.ends[0])
+		t.course = course{}
+	}
 }
 
-// near is the range from the slice before judged slice k to the second one after. That covers any step
-// that starts in slice k, with room to spare on both sides.
-func (t *track) near(k int) interval { return hull(t.ranges[margin+k-1 : margin+k+3]) }
+// near is the range from the slice before slice k to the second one after. That covers any step that starts
+// in slice k, with room to spare on both sides.
+func (t *track) near(k int) interval { return hull(t.ranges[k-1 : k+3]) }
 
-func (t *track) grade() {
-	const roundOff, underflow = 1e-13, 1e-250
-	t.changes = [Slices]Change{}
-	if all := hull(t.ranges[:]); all.width() <= roundOff*all.magnitude() {
-		// Later operations must not take the rounding of a constant for a change.
-		for k := range t.ranges {
-			t.ends[k+1], t.ranges[k] = t.ends[0], emptyInterval().with(t.ends[0])
-		}
-		return
+// grade finds the judged slices in which the track, or a part of it that matters, jumps or changes rapidly.
+func (t *track) grade(widest float64) {
+	var jumps, rapids uint64
+	for i, operand := range t.from[:t.arity] {
+		jumps, rapids = jumps|operand.jumps&t.uses(i), rapids|operand.rapids&t.uses(i)
 	}
 	whole, earlier := emptyInterval(), emptyInterval()
 	for k, value := range t.ends {
@@ -130,37 +138,43 @@ func (t *track) grade() {
 			earlier = whole
 		}
 	}
-	for k := range t.changes {
-		near := t.near(k)
-		if earlier = earlier.with(t.ends[margin+k]); near.width() <= float64(deadShare*earlier.join(near).width())+underflow {
+	if jumps|rapids == 0 && 4*widest <= rapidShare*whole.width() {
+		return
+	}
+	for k := margin; k < margin+Slices; k++ {
+		bit, near := uint64(1)<<k, t.near(k)
+		if earlier = earlier.with(t.ends[k]); near.width() <= max(deadShare*earlier.join(near).width(), roundOff*near.magnitude(), underflow) {
 			continue
 		}
-		for i, operand := range t.from[:t.arity] {
-			if operand.changes[k] > t.changes[k] && t.uses(i, k) {
-				t.changes[k] = operand.changes[k]
+		t.jumps, t.rapids = t.jumps|jumps&bit, t.rapids|rapids&bit
+		switch {
+		case near.width() <= rapidShare*whole.join(near).width():
+		case t.isOneJump(k):
+			if t.jumps |= bit; slices.Contains([]string{"<", "<=", ">", ">=", "and", "or", "where", "sign", "floor", "ceil", "mod", "atan2"}, t.op) {
+				t.broken |= 0b1111 << (k - 1)
 			}
-		}
-		if near.width() > rapidShare*whole.join(near).width() {
-			t.changes[k] = max(t.changes[k], t.jumpOrRapid(margin+k))
+		default:
+			t.rapids |= bit
 		}
 	}
 }
 
-// uses reports whether an operand can matter near judged slice k. A branch that is not taken cannot.
-func (t *track) uses(operand, k int) bool {
+// uses gives the slices near which an operand can matter. A branch of where that is not taken cannot.
+func (t *track) uses(operand int) (used uint64) {
 	if t.op != "where" || operand == 0 {
-		return true
+		return judged
 	}
-	test := t.from[0].near(k)
-	return test.lo < test.hi || (test.lo != 0) == (operand == 1)
+	for k := margin; k < margin+Slices; k++ {
+		if test := t.from[0]; test.moving>>(k-1)&0b1111 != 0 || (test.ends[k] != 0) == (operand == 1) {
+			used |= 1 << k
+		}
+	}
+	return used
 }
 
-// jumpOrRapid tells a single jump near tracked slice k from a pulse or an oscillation.
-func (t *track) jumpOrRapid(k int) Change {
+// isOneJump tells a single jump near slice k from a pulse or an oscillation.
+func (t *track) isOneJump(k int) bool {
 	before, during, after := hull(t.ranges[k-12:k-3]), hull(t.ranges[k-3:k+5]), hull(t.ranges[k+5:k+14])
 	gap := max(after.lo-before.hi, before.lo-after.hi)
-	if before.width()+after.width() <= gap && during.width() <= 1.5*before.join(after).width() {
-		return Jump
-	}
-	return Rapid
+	return before.width()+after.width() <= gap && during.width() <= 1.5*before.join(after).width()
 }

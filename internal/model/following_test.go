@@ -115,9 +115,10 @@ func TestForcingKeepsTheThirdOrderInTime(t *testing.T) {
 	assert.Greater(t, math.Log(errors[0]/errors[1])/math.Log(3), 2.8, errors)
 }
 
-func TestWhatNoStepFollowsGetsOneWarning(t *testing.T) {
+func TestWhatStepsCannotFollowAtAFairCostGetsOneWarning(t *testing.T) {
 	for _, sets := range [][]string{
 		{"forcing.force_x=sin(1e12*t)"},
+		{"forcing.force_x=sin(y + 1e3*t)", "time.end=1.5"},
 		{"forcing.force_x=exp(-((t - 1)/1e-12)^2)"},
 		{"forcing.force_x=where(abs(y - 20*(t - 1)) < 0.2, 1, 0)", "time.dt=0.01"},
 		{"forcing.force_x=(y > 6)*exp(-((t - y/3)/0.002)^2)", "time.dt=0.01"},

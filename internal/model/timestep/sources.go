@@ -94,6 +94,7 @@ func (c *Controller) gentleStep(s *source, peak, distance float64) float64 {
 // followSources shortens the step that the state allows, for cells whose sides are so many times shorter.
 func (c *Controller) followSources(dt, finer float64) float64 {
 	const shortest = 0x1p-20 // of dt
+	const patience = 5000    // steps
 	step, distance := dt, c.Case.Time.CFL*c.Case.Grid.ShortestSide()/finer/4
 	if c.Stirs(kernel.ForceX) {
 		step = min(dt, c.Case.Stirring.Memory/stepsPerPattern)
@@ -110,9 +111,19 @@ func (c *Controller) followSources(dt, finer float64) float64 {
 				d.longestAtJump = dt
 			}
 			own, trouble := t.follow(d, func(peak float64) float64 { return c.gentleStep(s, peak, distance) })
-			if step = min(step, own); trouble != "" && !c.warned[s.given.Key()] {
-				c.warn(s.given.Key(), fmt.Sprintf("%s %s near t = %.6g, even in steps of %.3g, so its effect may be wrong: smooth it, or give a shorter time.dt",
-					c.Case.Place(s.given.Key()), trouble, c.now(), d.shortest))
+			if step = min(step, own); t.byCell && own < dt/32 {
+				t.slowed++
+			} else {
+				t.slowed = 0
+			}
+			switch key := s.given.Key(); {
+			case c.warned[key]:
+			case trouble != "":
+				c.warn(key, fmt.Sprintf("%s %s near t = %.6g, even in steps of %.3g, so its effect may be wrong: smooth it, or give a shorter time.dt",
+					c.Case.Place(key), trouble, c.now(), d.shortest))
+			case t.slowed == patience:
+				c.warn("slowed by "+key, fmt.Sprintf("following %s in every cell has made the last %d steps over 32 times shorter than the flow needs: for a quicker run, smooth it or give time.dt",
+					c.Case.Place(key), patience))
 			}
 		}
 	}

@@ -17,6 +17,7 @@ type term struct {
 	weight  float64              // the largest magnitude of its factor without t
 	byCell  bool                 // its factor with t differs from cell to cell
 	latest  map[float64]*stretch // by the length of the slices
+	slowed  int                  // how many steps in a row it has made far shorter, which decides only a warning
 }
 
 // A stretch holds the verdicts of all ranks on consecutive slices: their changes, and then their peaks.
@@ -26,7 +27,7 @@ type stretch struct {
 }
 
 func newTerm(ranks comm.Comm, factor formula.Formula, patch formula.Patch, weight float64) *term {
-	return &term{ranks, factor.Watcher(patch), weight, factor.UsesX() || factor.UsesY(), map[float64]*stretch{}}
+	return &term{ranks: ranks, watcher: factor.Watcher(patch), weight: weight, byCell: factor.UsesX() || factor.UsesY(), latest: map[float64]*stretch{}}
 }
 
 // judge gives the change and the peak in the slice of some length that holds a time. It also reports whether
