@@ -15,22 +15,22 @@ func scalarSecondDifference(p *scheme.SecondDifference, s *scheme.Scheme, n int)
 	r2 := p.Smoothness[2][0:][:n]
 	r3 := p.FilterWeight[0:][:n]
 	r4 := p.Differences[2][0][0:][:n]
-	r5 := p.Differences[1][0][0:][:n]
-	r6 := p.Differences[0][0][0:][:n]
+	r5 := p.Differences[0][0][0:][:n]
+	r6 := p.Differences[1][0][0:][:n]
 	r7 := p.Out[0][0:][:n]
 	r8 := p.Differences[2][1][0:][:n]
-	r9 := p.Differences[1][1][0:][:n]
-	r10 := p.Differences[0][1][0:][:n]
+	r9 := p.Differences[0][1][0:][:n]
+	r10 := p.Differences[1][1][0:][:n]
 	r11 := p.Out[1][0:][:n]
 	r12 := p.Differences[2][2][0:][:n]
-	r13 := p.Differences[1][2][0:][:n]
-	r14 := p.Differences[0][2][0:][:n]
+	r13 := p.Differences[0][2][0:][:n]
+	r14 := p.Differences[1][2][0:][:n]
 	r15 := p.Out[2][0:][:n]
 	for i := range n {
 		v1 := float64(r3[i] * (smaller((smaller(r0[i], r1[i])), r2[i])))
-		r7[i] = (float64(v1 * ((r4[i] - r5[i]) - (r5[i] - r6[i]))))
-		r11[i] = (float64(v1 * ((r8[i] - r9[i]) - (r9[i] - r10[i]))))
-		r15[i] = (float64(v1 * ((r12[i] - r13[i]) - (r13[i] - r14[i]))))
+		r7[i] = (float64(v1 * ((r4[i] + r5[i]) - 2e+00*r6[i])))
+		r11[i] = (float64(v1 * ((r8[i] + r9[i]) - 2e+00*r10[i])))
+		r15[i] = (float64(v1 * ((r12[i] + r13[i]) - 2e+00*r14[i])))
 	}
 }
 
@@ -49,41 +49,41 @@ func Assemble(p *scheme.Assemble, s *scheme.Scheme, n int) {
 
 func scalarAssemble(p *scheme.Assemble, s *scheme.Scheme, n int) {
 	r0 := p.X.Second[2][0][0:][:n]
-	r1 := p.X.Second[1][0][0:][:n]
-	r2 := p.X.Second[0][0][0:][:n]
+	r1 := p.X.Second[0][0][0:][:n]
+	r2 := p.X.Second[1][0][0:][:n]
 	r3 := p.X.Differences[0][0:][:n]
 	v1 := p.Spacing.OverDX
 	v2 := -(v1)
 	r4 := p.X.Second[2][1][0:][:n]
-	r5 := p.X.Second[1][1][0:][:n]
-	r6 := p.X.Second[0][1][0:][:n]
+	r5 := p.X.Second[0][1][0:][:n]
+	r6 := p.X.Second[1][1][0:][:n]
 	r7 := p.X.Differences[1][0:][:n]
 	r8 := p.X.Second[2][2][0:][:n]
-	r9 := p.X.Second[1][2][0:][:n]
-	r10 := p.X.Second[0][2][0:][:n]
+	r9 := p.X.Second[0][2][0:][:n]
+	r10 := p.X.Second[1][2][0:][:n]
 	r11 := p.X.Differences[2][0:][:n]
 	r12 := p.Y.Second[2][0][0:][:n]
-	r13 := p.Y.Second[1][0][0:][:n]
-	r14 := p.Y.Second[0][0][0:][:n]
+	r13 := p.Y.Second[0][0][0:][:n]
+	r14 := p.Y.Second[1][0][0:][:n]
 	r15 := p.Y.Differences[0][0:][:n]
 	v3 := p.Spacing.OverDY
 	r16 := p.Tendency[0][0:][:n]
 	r17 := p.Y.Second[2][2][0:][:n]
-	r18 := p.Y.Second[1][2][0:][:n]
-	r19 := p.Y.Second[0][2][0:][:n]
+	r18 := p.Y.Second[0][2][0:][:n]
+	r19 := p.Y.Second[1][2][0:][:n]
 	r20 := p.Y.Differences[2][0:][:n]
 	r21 := p.Tendency[1][0:][:n]
 	r22 := p.Y.Second[2][1][0:][:n]
-	r23 := p.Y.Second[1][1][0:][:n]
-	r24 := p.Y.Second[0][1][0:][:n]
+	r23 := p.Y.Second[0][1][0:][:n]
+	r24 := p.Y.Second[1][1][0:][:n]
 	r25 := p.Y.Differences[1][0:][:n]
 	r26 := p.Tendency[2][0:][:n]
 	for i := range n {
-		v4 := (float64(v2 * (r3[i] - 6.25e-02*((r0[i]-r1[i])-(r1[i]-r2[i]))))) - v3*(r15[i]-6.25e-02*((r12[i]-r13[i])-(r13[i]-r14[i])))
+		v4 := (float64(v2 * (r3[i] - 6.25e-02*((r0[i]+r1[i])-2e+00*r2[i])))) - v3*(r15[i]-6.25e-02*((r12[i]+r13[i])-2e+00*r14[i]))
 		r16[i] = v4
-		v5 := (float64(v2 * (r7[i] - 6.25e-02*((r4[i]-r5[i])-(r5[i]-r6[i]))))) - v3*(r20[i]-6.25e-02*((r17[i]-r18[i])-(r18[i]-r19[i])))
+		v5 := (float64(v2 * (r7[i] - 6.25e-02*((r4[i]+r5[i])-2e+00*r6[i])))) - v3*(r20[i]-6.25e-02*((r17[i]+r18[i])-2e+00*r19[i]))
 		r21[i] = v5
-		v6 := (float64(v2 * (r11[i] - 6.25e-02*((r8[i]-r9[i])-(r9[i]-r10[i]))))) - v3*(r25[i]-6.25e-02*((r22[i]-r23[i])-(r23[i]-r24[i])))
+		v6 := (float64(v2 * (r11[i] - 6.25e-02*((r8[i]+r9[i])-2e+00*r10[i])))) - v3*(r25[i]-6.25e-02*((r22[i]+r23[i])-2e+00*r24[i]))
 		r26[i] = v6
 	}
 }

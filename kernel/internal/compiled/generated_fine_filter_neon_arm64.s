@@ -5,56 +5,56 @@
 
 DATA k<>+0(SB)/8, $0x0000000000000000
 DATA k<>+8(SB)/8, $0x0000000000000000
-DATA k<>+16(SB)/8, $0x3fb0000000000000
-DATA k<>+24(SB)/8, $0x3fb0000000000000
-GLOBL k<>(SB), RODATA|NOPTR, $32
+DATA k<>+16(SB)/8, $0x4000000000000000
+DATA k<>+24(SB)/8, $0x4000000000000000
+DATA k<>+32(SB)/8, $0x3fb0000000000000
+DATA k<>+40(SB)/8, $0x3fb0000000000000
+GLOBL k<>(SB), RODATA|NOPTR, $48
 
 TEXT ·neonSecondDifference(SB), 0, $64-24
 	ENTER
 	MOVD $k<>(SB), R4
 	MOVD 56(R2), R8
-	MOVD 16(R2), R9
-	MOVD 8(R2), R10
+	MOVD 8(R2), R9
+	MOVD 16(R2), R10
 	MOVD 0(R2), R11
 	MOVD 48(R2), R12
 	MOVD 24(R2), R13
 	MOVD 32(R2), R14
 	MOVD 40(R2), R15
+	FMOVQ 16(R4), F0
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R13), F0
-	FMOVQ 0(R14), F1
-	WORD $0x6ee0e422 // fcmgt v2.2d, v1.2d, v0.2d
-	VBSL V1.B16, V0.B16, V2.B16
-	FMOVQ 0(R9), F0
+	FMOVQ 0(R13), F1
+	FMOVQ 0(R14), F2
+	WORD $0x6ee1e443 // fcmgt v3.2d, v2.2d, v1.2d
+	VBSL V2.B16, V1.B16, V3.B16
 	FMOVQ 0(R10), F1
-	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	FMOVQ 0(R11), F3
-	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
+	FMOVQ 0(R11), F2
+	WORD $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
+	FMOVQ 4288(R10), F2
+	FMOVQ 4288(R11), F4
+	WORD $0x4e64d442 // fadd v2.2d, v2.2d, v4.2d
+	FMOVQ 8576(R10), F4
+	FMOVQ 8576(R11), F5
+	WORD $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
+	FMOVQ 0(R15), F5
+	WORD $0x6ee3e4a6 // fcmgt v6.2d, v5.2d, v3.2d
+	VBSL V5.B16, V3.B16, V6.B16
+	FMOVQ 0(R9), F3
+	VFMLS V0.D2, V3.D2, V1.D2
 	FMOVQ 4288(R9), F3
-	FMOVQ 4288(R10), F4
-	WORD $0x4ee4d463 // fsub v3.2d, v3.2d, v4.2d
-	FMOVQ 4288(R11), F5
-	WORD $0x4ee5d484 // fsub v4.2d, v4.2d, v5.2d
-	FMOVQ 8576(R9), F5
-	FMOVQ 8576(R10), F6
-	WORD $0x4ee6d4a5 // fsub v5.2d, v5.2d, v6.2d
-	FMOVQ 0(R15), F7
-	WORD $0x6ee2e4e8 // fcmgt v8.2d, v7.2d, v2.2d
-	VBSL V7.B16, V2.B16, V8.B16
-	FMOVQ 8576(R11), F2
-	WORD $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
-	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	FMOVQ 0(R12), F1
-	WORD $0x6e68dc21 // fmul v1.2d, v1.2d, v8.2d
-	WORD $0x4ee4d463 // fsub v3.2d, v3.2d, v4.2d
-	WORD $0x4ee6d4a5 // fsub v5.2d, v5.2d, v6.2d
-	WORD $0x6e60dc20 // fmul v0.2d, v1.2d, v0.2d
-	WORD $0x6e63dc23 // fmul v3.2d, v1.2d, v3.2d
-	WORD $0x6e65dc21 // fmul v1.2d, v1.2d, v5.2d
-	FMOVQ F0, 0(R8)
-	FMOVQ F3, 4288(R8)
-	FMOVQ F1, 8576(R8)
+	VFMLS V0.D2, V3.D2, V2.D2
+	FMOVQ 8576(R9), F3
+	VFMLS V0.D2, V3.D2, V4.D2
+	FMOVQ 0(R12), F3
+	WORD $0x6e66dc63 // fmul v3.2d, v3.2d, v6.2d
+	WORD $0x6e61dc61 // fmul v1.2d, v3.2d, v1.2d
+	WORD $0x6e62dc62 // fmul v2.2d, v3.2d, v2.2d
+	WORD $0x6e64dc63 // fmul v3.2d, v3.2d, v4.2d
+	FMOVQ F1, 0(R8)
+	FMOVQ F2, 4288(R8)
+	FMOVQ F3, 8576(R8)
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
@@ -79,75 +79,70 @@ TEXT ·neonAssemble(SB), 0, $96-24
 	FMOVQ F1, 0(R3)
 	FMOVQ F0, 16(R3)
 	MOVD 80(R2), R8
-	MOVD 56(R2), R9
-	MOVD 48(R2), R10
+	MOVD 48(R2), R9
+	MOVD 56(R2), R10
 	MOVD 40(R2), R11
 	MOVD 32(R2), R12
-	MOVD 24(R2), R13
-	MOVD 16(R2), R14
+	MOVD 16(R2), R13
+	MOVD 24(R2), R14
 	MOVD 8(R2), R15
 	MOVD 0(R2), R19
 	FMOVQ 16(R4), F0
-	FMOVQ 0(R3), F1
-	FMOVQ 16(R3), F2
+	FMOVQ 32(R4), F1
+	FMOVQ 0(R3), F2
+	FMOVQ 16(R3), F3
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R13), F3
 	FMOVQ 0(R14), F4
-	WORD $0x4ee4d463 // fsub v3.2d, v3.2d, v4.2d
 	FMOVQ 0(R15), F5
-	WORD $0x4ee5d484 // fsub v4.2d, v4.2d, v5.2d
-	FMOVQ 4288(R13), F5
-	FMOVQ 4288(R14), F6
-	WORD $0x4ee6d4a5 // fsub v5.2d, v5.2d, v6.2d
-	FMOVQ 4288(R15), F7
-	WORD $0x4ee7d4c6 // fsub v6.2d, v6.2d, v7.2d
-	FMOVQ 8576(R13), F7
-	FMOVQ 8576(R14), F8
-	WORD $0x4ee8d4e7 // fsub v7.2d, v7.2d, v8.2d
-	FMOVQ 8576(R15), F9
-	WORD $0x4ee9d508 // fsub v8.2d, v8.2d, v9.2d
-	FMOVQ 0(R9), F9
-	FMOVQ 0(R10), F10
-	WORD $0x4eead529 // fsub v9.2d, v9.2d, v10.2d
-	FMOVQ 0(R11), F11
-	WORD $0x4eebd54a // fsub v10.2d, v10.2d, v11.2d
-	FMOVQ 8576(R9), F11
-	FMOVQ 8576(R10), F12
-	WORD $0x4eecd56b // fsub v11.2d, v11.2d, v12.2d
-	FMOVQ 8576(R11), F13
-	WORD $0x4eedd58c // fsub v12.2d, v12.2d, v13.2d
-	WORD $0x4ee4d463 // fsub v3.2d, v3.2d, v4.2d
-	FMOVQ 4288(R9), F4
-	FMOVQ 4288(R10), F13
-	WORD $0x4eedd484 // fsub v4.2d, v4.2d, v13.2d
-	WORD $0x4ee6d4a5 // fsub v5.2d, v5.2d, v6.2d
-	FMOVQ 4288(R11), F6
-	WORD $0x4ee6d5ad // fsub v13.2d, v13.2d, v6.2d
-	WORD $0x4ee8d4e7 // fsub v7.2d, v7.2d, v8.2d
-	WORD $0x4eead529 // fsub v9.2d, v9.2d, v10.2d
-	WORD $0x4eecd56b // fsub v11.2d, v11.2d, v12.2d
-	FMOVQ 0(R19), F6
-	VFMLS V0.D2, V3.D2, V6.D2
-	FMOVQ 4288(R19), F3
-	VFMLS V0.D2, V5.D2, V3.D2
-	WORD $0x4eedd484 // fsub v4.2d, v4.2d, v13.2d
+	WORD $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
+	FMOVQ 4288(R14), F5
+	FMOVQ 4288(R15), F6
+	WORD $0x4e66d4a5 // fadd v5.2d, v5.2d, v6.2d
+	FMOVQ 8576(R14), F6
+	FMOVQ 8576(R15), F7
+	WORD $0x4e67d4c6 // fadd v6.2d, v6.2d, v7.2d
+	FMOVQ 0(R10), F7
+	FMOVQ 0(R11), F8
+	WORD $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
+	FMOVQ 8576(R10), F8
+	FMOVQ 8576(R11), F9
+	WORD $0x4e69d508 // fadd v8.2d, v8.2d, v9.2d
+	FMOVQ 4288(R10), F9
+	FMOVQ 4288(R11), F10
+	WORD $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
+	FMOVQ 0(R13), F10
+	VFMLS V0.D2, V10.D2, V4.D2
+	FMOVQ 4288(R13), F10
+	VFMLS V0.D2, V10.D2, V5.D2
+	FMOVQ 8576(R13), F10
+	VFMLS V0.D2, V10.D2, V6.D2
+	FMOVQ 0(R9), F10
+	VFMLS V0.D2, V10.D2, V7.D2
+	FMOVQ 8576(R9), F10
+	VFMLS V0.D2, V10.D2, V8.D2
+	FMOVQ 4288(R9), F10
+	VFMLS V0.D2, V10.D2, V9.D2
+	FMOVQ 0(R19), F10
+	VFMLS V1.D2, V4.D2, V10.D2
+	FMOVQ 4288(R19), F4
+	VFMLS V1.D2, V5.D2, V4.D2
 	FMOVQ 8576(R19), F5
-	VFMLS V0.D2, V7.D2, V5.D2
-	FMOVQ 0(R12), F7
-	VFMLS V0.D2, V9.D2, V7.D2
-	FMOVQ 8576(R12), F8
-	VFMLS V0.D2, V11.D2, V8.D2
-	FMOVQ 4288(R12), F9
-	VFMLS V0.D2, V4.D2, V9.D2
-	WORD $0x6e66dc26 // fmul v6.2d, v1.2d, v6.2d
-	WORD $0x6e63dc23 // fmul v3.2d, v1.2d, v3.2d
-	WORD $0x6e65dc25 // fmul v5.2d, v1.2d, v5.2d
-	VFMLS V2.D2, V7.D2, V6.D2
-	VFMLS V2.D2, V8.D2, V3.D2
-	VFMLS V2.D2, V9.D2, V5.D2
-	FMOVQ F6, 0(R8)
-	FMOVQ F3, 4288(R8)
+	VFMLS V1.D2, V6.D2, V5.D2
+	FMOVQ 0(R12), F6
+	VFMLS V1.D2, V7.D2, V6.D2
+	FMOVQ 8576(R12), F7
+	VFMLS V1.D2, V8.D2, V7.D2
+	FMOVQ 4288(R12), F8
+	VFMLS V1.D2, V9.D2, V8.D2
+	WORD $0x6e6adc4a // fmul v10.2d, v2.2d, v10.2d
+	WORD $0x6e64dc44 // fmul v4.2d, v2.2d, v4.2d
+	WORD $0x6e65dc45 // fmul v5.2d, v2.2d, v5.2d
+	VFMLS V3.D2, V6.D2, V10.D2
+	VFMLS V3.D2, V7.D2, V4.D2
+	VFMLS V3.D2, V8.D2, V5.D2
+	FMOVQ F10, 0(R8)
+	FMOVQ F4, 4288(R8)
 	FMOVQ F5, 8576(R8)
 	ADD $16, R8
 	ADD $16, R9

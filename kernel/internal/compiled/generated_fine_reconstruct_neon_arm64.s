@@ -13,28 +13,28 @@ DATA k<>+48(SB)/8, $0x3fe1555555555555
 DATA k<>+56(SB)/8, $0x3fe1555555555555
 DATA k<>+64(SB)/8, $0x3fa5555555555555
 DATA k<>+72(SB)/8, $0x3fa5555555555555
-DATA k<>+80(SB)/8, $0x4008000000000000
-DATA k<>+88(SB)/8, $0x4008000000000000
-DATA k<>+96(SB)/8, $0x3fc0000000000000
-DATA k<>+104(SB)/8, $0x3fc0000000000000
-DATA k<>+112(SB)/8, $0x4010000000000000
-DATA k<>+120(SB)/8, $0x4010000000000000
-DATA k<>+128(SB)/8, $0x3a1fb0f6be506019
-DATA k<>+136(SB)/8, $0x3a1fb0f6be506019
-DATA k<>+144(SB)/8, $0x3fd0000000000000
-DATA k<>+152(SB)/8, $0x3fd0000000000000
+DATA k<>+80(SB)/8, $0x4000000000000000
+DATA k<>+88(SB)/8, $0x4000000000000000
+DATA k<>+96(SB)/8, $0x4010000000000000
+DATA k<>+104(SB)/8, $0x4010000000000000
+DATA k<>+112(SB)/8, $0x3fc0000000000000
+DATA k<>+120(SB)/8, $0x3fc0000000000000
+DATA k<>+128(SB)/8, $0x3fd0000000000000
+DATA k<>+136(SB)/8, $0x3fd0000000000000
+DATA k<>+144(SB)/8, $0x3a1fb0f6be506019
+DATA k<>+152(SB)/8, $0x3a1fb0f6be506019
 DATA k<>+160(SB)/8, $0x3ff0000000000000
 DATA k<>+168(SB)/8, $0x3ff0000000000000
-DATA k<>+176(SB)/8, $0x4000000000000000
-DATA k<>+184(SB)/8, $0x4000000000000000
-DATA k<>+192(SB)/8, $0x3ff5555555555555
-DATA k<>+200(SB)/8, $0x3ff5555555555555
-DATA k<>+208(SB)/8, $0x4018000000000000
-DATA k<>+216(SB)/8, $0x4018000000000000
-DATA k<>+224(SB)/8, $0x3fdd555555555555
-DATA k<>+232(SB)/8, $0x3fdd555555555555
-DATA k<>+240(SB)/8, $0x3fb5555555555555
-DATA k<>+248(SB)/8, $0x3fb5555555555555
+DATA k<>+176(SB)/8, $0x3ff5555555555555
+DATA k<>+184(SB)/8, $0x3ff5555555555555
+DATA k<>+192(SB)/8, $0x4018000000000000
+DATA k<>+200(SB)/8, $0x4018000000000000
+DATA k<>+208(SB)/8, $0x3fdd555555555555
+DATA k<>+216(SB)/8, $0x3fdd555555555555
+DATA k<>+224(SB)/8, $0x3fb5555555555555
+DATA k<>+232(SB)/8, $0x3fb5555555555555
+DATA k<>+240(SB)/8, $0x4008000000000000
+DATA k<>+248(SB)/8, $0x4008000000000000
 DATA k<>+256(SB)/8, $0x3e7ad7f29abcaf48
 DATA k<>+264(SB)/8, $0x3e7ad7f29abcaf48
 DATA k<>+272(SB)/8, $0x4014000000000000
@@ -317,7 +317,7 @@ loop:
 	BLT loop
 	RET
 
-TEXT ·neonReconstructMP5(SB), 0, $320-24
+TEXT ·neonReconstructMP5(SB), 0, $160-24
 	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 40(R6), F0
@@ -337,198 +337,174 @@ TEXT ·neonReconstructMP5(SB), 0, $320-24
 	MOVD 32(R2), R13
 	MOVD 0(R2), R14
 	MOVD 40(R2), R15
+	FMOVQ 80(R4), F0
+	FMOVQ 96(R4), F1
+	FMOVQ 112(R4), F2
+	FMOVQ 128(R4), F3
+	FMOVQ 144(R4), F4
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R11), F0
-	FMOVQ 0(R10), F1
-	WORD $0x4ee1d402 // fsub v2.2d, v0.2d, v1.2d
-	FMOVQ 0(R12), F3
-	WORD $0x4ee3d424 // fsub v4.2d, v1.2d, v3.2d
-	FMOVQ 0(R13), F5
-	WORD $0x4ee0d4a5 // fsub v5.2d, v5.2d, v0.2d
-	FMOVQ 0(R14), F0
-	WORD $0x4ee0d463 // fsub v3.2d, v3.2d, v0.2d
-	FMOVQ 4288(R11), F0
-	FMOVQ 4288(R10), F6
-	WORD $0x4ee6d407 // fsub v7.2d, v0.2d, v6.2d
-	FMOVQ 4288(R12), F8
-	WORD $0x4ee8d4c9 // fsub v9.2d, v6.2d, v8.2d
-	FMOVQ 4288(R13), F10
-	WORD $0x4ee0d54a // fsub v10.2d, v10.2d, v0.2d
-	FMOVQ 4288(R14), F0
-	WORD $0x4ee0d508 // fsub v8.2d, v8.2d, v0.2d
-	FMOVQ 8576(R11), F0
-	FMOVQ 8576(R10), F11
-	WORD $0x4eebd40c // fsub v12.2d, v0.2d, v11.2d
-	FMOVQ 8576(R12), F13
-	WORD $0x4eedd56e // fsub v14.2d, v11.2d, v13.2d
-	FMOVQ 8576(R13), F15
-	WORD $0x4ee0d5ef // fsub v15.2d, v15.2d, v0.2d
-	FMOVQ 8576(R14), F0
-	WORD $0x4ee0d5ad // fsub v13.2d, v13.2d, v0.2d
-	FMOVQ 17152(R11), F0
-	FMOVQ 17152(R10), F16
-	WORD $0x4ef0d411 // fsub v17.2d, v0.2d, v16.2d
-	FMOVQ 17152(R12), F18
-	WORD $0x4ef2d613 // fsub v19.2d, v16.2d, v18.2d
-	FMOVQ 17152(R13), F20
-	WORD $0x4ee0d694 // fsub v20.2d, v20.2d, v0.2d
-	FMOVQ 17152(R14), F0
-	WORD $0x4ee0d652 // fsub v18.2d, v18.2d, v0.2d
-	FMOVQ 12864(R10), F0
-	FMOVQ 0(R15), F21
-	WORD $0x6e75dc00 // fmul v0.2d, v0.2d, v21.2d
-	WORD $0x6e70de15 // fmul v21.2d, v16.2d, v16.2d
-	WORD $0x6e61dc36 // fmul v22.2d, v1.2d, v1.2d
-	FMOVQ 32(R3), F23
-	WORD $0x6e61def7 // fmul v23.2d, v23.2d, v1.2d
-	WORD $0x4ee4d458 // fsub v24.2d, v2.2d, v4.2d
-	WORD $0x4ee3d4b9 // fsub v25.2d, v5.2d, v3.2d
-	WORD $0x4e63d4ba // fadd v26.2d, v5.2d, v3.2d
-	WORD $0x4e64d45b // fadd v27.2d, v2.2d, v4.2d
-	FMOVQ 80(R4), F28
-	VFMLS V28.D2, V24.D2, V25.D2
-	WORD $0x4efbd75a // fsub v26.2d, v26.2d, v27.2d
-	WORD $0x6e7adf5d // fmul v29.2d, v26.2d, v26.2d
-	VFMLA V0.D2, V0.D2, V21.D2
-	FMOVQ 96(R4), F0
-	VMOV V27.B16, V30.B16
-	VFMLS V26.D2, V0.D2, V30.D2
-	VFMLA V25.D2, V25.D2, V29.D2
+	FMOVQ 0(R11), F5
+	FMOVQ 0(R12), F6
+	WORD $0x4e66d4a7 // fadd v7.2d, v5.2d, v6.2d
+	FMOVQ 0(R13), F8
+	FMOVQ 0(R14), F9
+	WORD $0x4e69d50a // fadd v10.2d, v8.2d, v9.2d
+	FMOVQ 4288(R11), F11
+	FMOVQ 4288(R12), F12
+	WORD $0x4e6cd56d // fadd v13.2d, v11.2d, v12.2d
+	FMOVQ 4288(R13), F14
+	FMOVQ 4288(R14), F15
+	WORD $0x4e6fd5d0 // fadd v16.2d, v14.2d, v15.2d
+	FMOVQ 8576(R11), F17
+	FMOVQ 8576(R12), F18
+	WORD $0x4e72d633 // fadd v19.2d, v17.2d, v18.2d
+	FMOVQ 8576(R13), F20
+	FMOVQ 8576(R14), F21
+	WORD $0x4e75d696 // fadd v22.2d, v20.2d, v21.2d
+	FMOVQ 17152(R11), F23
+	FMOVQ 17152(R12), F24
+	WORD $0x4e78d6f9 // fadd v25.2d, v23.2d, v24.2d
+	FMOVQ 17152(R13), F26
+	FMOVQ 17152(R14), F27
+	WORD $0x4e7bd75c // fadd v28.2d, v26.2d, v27.2d
+	FMOVQ 12864(R10), F29
+	FMOVQ 0(R15), F30
+	WORD $0x6e7edfbd // fmul v29.2d, v29.2d, v30.2d
+	FMOVQ 0(R10), F30
+	VFMLS V0.D2, V30.D2, V7.D2
+	VFMLS V0.D2, V30.D2, V10.D2
+	FMOVQ 4288(R10), F3
+	VFMLS V0.D2, V3.D2, V13.D2
+	VFMLS V0.D2, V3.D2, V16.D2
+	FMOVQ 8576(R10), F3
+	VFMLS V0.D2, V3.D2, V19.D2
+	VFMLS V0.D2, V3.D2, V22.D2
+	FMOVQ 17152(R10), F3
+	VFMLS V0.D2, V3.D2, V25.D2
+	VFMLS V0.D2, V3.D2, V28.D2
+	WORD $0x6e63dc62 // fmul v2.2d, v3.2d, v3.2d
+	WORD $0x4ee6d4a3 // fsub v3.2d, v5.2d, v6.2d
+	WORD $0x4ee9d505 // fsub v5.2d, v8.2d, v9.2d
+	WORD $0x6e7edfc6 // fmul v6.2d, v30.2d, v30.2d
+	WORD $0x4eecd568 // fsub v8.2d, v11.2d, v12.2d
+	VFMLS V1.D2, V7.D2, V10.D2
+	WORD $0x4eefd5cb // fsub v11.2d, v14.2d, v15.2d
+	VFMLS V1.D2, V13.D2, V16.D2
+	FMOVQ 32(R3), F12
+	WORD $0x6e7edd8c // fmul v12.2d, v12.2d, v30.2d
+	VFMLA V29.D2, V29.D2, V2.D2
+	VFMLS V1.D2, V19.D2, V22.D2
+	VFMLS V0.D2, V3.D2, V5.D2
+	VFMLS V1.D2, V25.D2, V28.D2
+	WORD $0x4ef2d63d // fsub v29.2d, v17.2d, v18.2d
+	WORD $0x4ef5d691 // fsub v17.2d, v20.2d, v21.2d
+	VFMLS V0.D2, V8.D2, V11.D2
+	WORD $0x4ef8d6f2 // fsub v18.2d, v23.2d, v24.2d
+	WORD $0x4efbd757 // fsub v23.2d, v26.2d, v27.2d
+	WORD $0x6e6cdcd8 // fmul v24.2d, v6.2d, v12.2d
+	WORD $0x6e66dc86 // fmul v6.2d, v4.2d, v6.2d
+	WORD $0x6e6cdc8c // fmul v12.2d, v4.2d, v12.2d
+	WORD $0x6e62dc82 // fmul v2.2d, v4.2d, v2.2d
 	FMOVQ 16(R4), F26
-	VMOV V24.B16, V16.B16
-	VFMLS V25.D2, V26.D2, V16.D2
-	FMOVQ 112(R4), F25
-	WORD $0x6e7ddf3d // fmul v29.2d, v25.2d, v29.2d
-	FMOVQ 128(R4), F11
-	WORD $0x6e75dd75 // fmul v21.2d, v11.2d, v21.2d
-	WORD $0x6e60de10 // fmul v16.2d, v16.2d, v0.2d
-	WORD $0x4ee9d4e6 // fsub v6.2d, v7.2d, v9.2d
-	WORD $0x4ee8d541 // fsub v1.2d, v10.2d, v8.2d
-	WORD $0x4e68d559 // fadd v25.2d, v10.2d, v8.2d
-	FMOVQ F8, 48(R3)
-	WORD $0x4e69d4e8 // fadd v8.2d, v7.2d, v9.2d
-	FMOVQ F7, 64(R3)
-	WORD $0x4eeed587 // fsub v7.2d, v12.2d, v14.2d
-	FMOVQ F9, 80(R3)
-	WORD $0x4eedd5e9 // fsub v9.2d, v15.2d, v13.2d
-	FMOVQ F10, 96(R3)
-	WORD $0x4e6dd5ea // fadd v10.2d, v15.2d, v13.2d
-	FMOVQ F13, 112(R3)
-	WORD $0x4e6ed58d // fadd v13.2d, v12.2d, v14.2d
-	FMOVQ F12, 128(R3)
-	WORD $0x4ef3d62c // fsub v12.2d, v17.2d, v19.2d
-	FMOVQ F14, 144(R3)
-	WORD $0x4ef2d68e // fsub v14.2d, v20.2d, v18.2d
-	VFMLS V28.D2, V6.D2, V1.D2
-	FMOVQ F15, 160(R3)
-	WORD $0x4e72d68f // fadd v15.2d, v20.2d, v18.2d
-	WORD $0x4ee8d739 // fsub v25.2d, v25.2d, v8.2d
-	FMOVQ F18, 176(R3)
-	WORD $0x4e73d632 // fadd v18.2d, v17.2d, v19.2d
-	VFMLS V28.D2, V7.D2, V9.D2
-	FMOVQ F17, 192(R3)
-	WORD $0x6e77ded1 // fmul v17.2d, v22.2d, v23.2d
-	WORD $0x4eedd54a // fsub v10.2d, v10.2d, v13.2d
-	WORD $0x6e76dd76 // fmul v22.2d, v11.2d, v22.2d
-	VFMLS V28.D2, V12.D2, V14.D2
-	WORD $0x6e77dd77 // fmul v23.2d, v11.2d, v23.2d
-	WORD $0x4ef2d5ef // fsub v15.2d, v15.2d, v18.2d
-	VFMLA V18.D2, V18.D2, V21.D2
-	WORD $0x6e71dd6b // fmul v11.2d, v11.2d, v17.2d
-	VFMLA V27.D2, V27.D2, V22.D2
-	VFMLA V13.D2, V13.D2, V23.D2
-	VFMLS V10.D2, V0.D2, V13.D2
-	WORD $0x6e6add4a // fmul v10.2d, v10.2d, v10.2d
-	VFMLS V15.D2, V0.D2, V18.D2
-	WORD $0x6e6fddef // fmul v15.2d, v15.2d, v15.2d
-	VFMLA V8.D2, V8.D2, V11.D2
-	VFMLS V25.D2, V0.D2, V8.D2
-	WORD $0x6e79df39 // fmul v25.2d, v25.2d, v25.2d
-	VFMLA V12.D2, V12.D2, V21.D2
-	VFMLA V24.D2, V24.D2, V22.D2
-	VFMLA V9.D2, V9.D2, V10.D2
-	VMOV V7.B16, V17.B16
-	VFMLS V9.D2, V26.D2, V17.D2
-	VFMLA V14.D2, V14.D2, V15.D2
-	VMOV V12.B16, V9.B16
-	VFMLS V14.D2, V26.D2, V9.D2
-	VFMLA V7.D2, V7.D2, V23.D2
-	VFMLA V1.D2, V1.D2, V25.D2
-	VMOV V6.B16, V14.B16
-	VFMLS V1.D2, V26.D2, V14.D2
-	VFMLA V6.D2, V6.D2, V11.D2
-	WORD $0x6e7de6dd // fcmge v29.2d, v22.2d, v29.2d
-	WORD $0x6e205bbd // mvn v29.16b, v29.16b
-	FMOVQ 112(R4), F1
-	WORD $0x6e6adc2a // fmul v10.2d, v1.2d, v10.2d
-	WORD $0x6e60de31 // fmul v17.2d, v17.2d, v0.2d
-	WORD $0x6e6fdc2f // fmul v15.2d, v1.2d, v15.2d
-	WORD $0x6e60dd29 // fmul v9.2d, v9.2d, v0.2d
-	FMOVQ 144(R4), F22
-	WORD $0x6ee0fa1a // fneg v26.2d, v16.2d
-	VFMLA V30.D2, V22.D2, V26.D2
-	VFMLA V30.D2, V22.D2, V16.D2
-	WORD $0x6e60ddce // fmul v14.2d, v14.2d, v0.2d
-	WORD $0x6e79dc39 // fmul v25.2d, v1.2d, v25.2d
-	FMOVQ 12864(R15), F0
-	FMOVQ 160(R4), F27
-	WORD $0x6ee0e77b // fcmgt v27.2d, v27.2d, v0.2d
-	WORD $0x6e6ae6ea // fcmge v10.2d, v23.2d, v10.2d
-	WORD $0x6e20594a // mvn v10.16b, v10.16b
-	WORD $0x6e6fe6af // fcmge v15.2d, v21.2d, v15.2d
-	WORD $0x6e2059ef // mvn v15.16b, v15.16b
-	VORR V29.B16, V27.B16, V29.B16
-	VORR V10.B16, V27.B16, V10.B16
-	VORR V15.B16, V27.B16, V15.B16
-	WORD $0x6e79e579 // fcmge v25.2d, v11.2d, v25.2d
-	WORD $0x6e205b39 // mvn v25.16b, v25.16b
-	VADDP V29.D2, V29.D2, V31.D2
+	VMOV V7.B16, V27.B16
+	VFMLS V10.D2, V26.D2, V27.D2
+	VFMLS V0.D2, V29.D2, V17.D2
+	WORD $0x6e65dcb4 // fmul v20.2d, v5.2d, v5.2d
+	FMOVQ 112(R4), F21
+	VMOV V3.B16, V14.B16
+	VFMLS V5.D2, V21.D2, V14.D2
+	VFMLS V0.D2, V18.D2, V23.D2
+	WORD $0x6e78dc98 // fmul v24.2d, v4.2d, v24.2d
+	VFMLA V3.D2, V3.D2, V6.D2
+	VFMLA V29.D2, V29.D2, V12.D2
+	VFMLA V18.D2, V18.D2, V2.D2
+	WORD $0x6e6bdd63 // fmul v3.2d, v11.2d, v11.2d
+	VMOV V8.B16, V5.B16
+	VFMLS V11.D2, V21.D2, V5.D2
+	VFMLA V10.D2, V10.D2, V20.D2
+	VMOV V30.B16, V10.B16
+	VFMLA V27.D2, V21.D2, V10.D2
+	VFMLS V17.D2, V21.D2, V29.D2
+	VFMLA V8.D2, V8.D2, V24.D2
+	WORD $0x6e71de31 // fmul v17.2d, v17.2d, v17.2d
+	VFMLS V23.D2, V21.D2, V18.D2
+	WORD $0x6e77def7 // fmul v23.2d, v23.2d, v23.2d
+	VFMLA V7.D2, V7.D2, V6.D2
+	VFMLA V16.D2, V16.D2, V3.D2
+	VMOV V13.B16, V7.B16
+	VFMLS V16.D2, V26.D2, V7.D2
+	VFMLA V19.D2, V19.D2, V12.D2
+	VFMLS V22.D2, V26.D2, V19.D2
+	VFMLA V25.D2, V25.D2, V2.D2
+	VFMLA V22.D2, V22.D2, V17.D2
+	VFMLS V28.D2, V26.D2, V25.D2
+	VFMLA V28.D2, V28.D2, V23.D2
+	VFMLA V13.D2, V13.D2, V24.D2
+	WORD $0x6e74dc34 // fmul v20.2d, v1.2d, v20.2d
+	FMOVQ 128(R4), F8
+	VMOV V10.B16, V11.B16
+	VFMLS V14.D2, V8.D2, V11.D2
+	VFMLA V14.D2, V8.D2, V10.D2
+	WORD $0x6e63dc23 // fmul v3.2d, v1.2d, v3.2d
+	FMOVQ 4288(R10), F13
+	VFMLA V7.D2, V21.D2, V13.D2
+	FMOVQ 12864(R15), F7
+	FMOVQ 160(R4), F14
+	WORD $0x6ee7e5ce // fcmgt v14.2d, v14.2d, v7.2d
+	FMOVQ 8576(R10), F16
+	VFMLA V19.D2, V21.D2, V16.D2
+	WORD $0x6e71dc31 // fmul v17.2d, v1.2d, v17.2d
+	WORD $0x6e74e4d4 // fcmge v20.2d, v6.2d, v20.2d
+	WORD $0x6e205a94 // mvn v20.16b, v20.16b
+	FMOVQ 17152(R10), F6
+	VFMLA V25.D2, V21.D2, V6.D2
+	WORD $0x6e77dc37 // fmul v23.2d, v1.2d, v23.2d
+	WORD $0x6e63e703 // fcmge v3.2d, v24.2d, v3.2d
+	WORD $0x6e205863 // mvn v3.16b, v3.16b
+	VORR V20.B16, V14.B16, V20.B16
+	VORR V3.B16, V14.B16, V3.B16
+	VADDP V20.D2, V20.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l1
 l2:
-	VORR V25.B16, V27.B16, V25.B16
-	FMOVQ 0(R10), F2
-	WORD $0x4efad45a // fsub v26.2d, v2.2d, v26.2d
-	WORD $0x4e70d442 // fadd v2.2d, v2.2d, v16.2d
-	FMOVQ F26, 0(R8)
-	FMOVQ F2, 0(R9)
-	WORD $0x6ee0f9c2 // fneg v2.2d, v14.2d
-	VFMLA V8.D2, V22.D2, V2.D2
-	VFMLA V8.D2, V22.D2, V14.D2
-	VADDP V25.D2, V25.D2, V31.D2
+	WORD $0x6e71e591 // fcmge v17.2d, v12.2d, v17.2d
+	WORD $0x6e205a31 // mvn v17.16b, v17.16b
+	FMOVQ F11, 0(R8)
+	FMOVQ F10, 0(R9)
+	WORD $0x6e77e457 // fcmge v23.2d, v2.2d, v23.2d
+	WORD $0x6e205af7 // mvn v23.16b, v23.16b
+	VORR V17.B16, V14.B16, V17.B16
+	VMOV V13.B16, V2.B16
+	VFMLS V5.D2, V8.D2, V2.D2
+	VFMLA V5.D2, V8.D2, V13.D2
+	VORR V23.B16, V14.B16, V23.B16
+	VMOV V16.B16, V5.B16
+	VFMLS V29.D2, V8.D2, V5.D2
+	VFMLA V29.D2, V8.D2, V16.D2
+	VMOV V6.B16, V9.B16
+	VFMLS V18.D2, V8.D2, V9.D2
+	VFMLA V18.D2, V8.D2, V6.D2
+	VADDP V3.D2, V3.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l5
 l6:
-	WORD $0x6ee0fa23 // fneg v3.2d, v17.2d
-	VFMLA V13.D2, V22.D2, V3.D2
-	VFMLA V13.D2, V22.D2, V17.D2
-	FMOVQ 4288(R10), F4
-	WORD $0x4ee2d482 // fsub v2.2d, v4.2d, v2.2d
-	WORD $0x4e6ed484 // fadd v4.2d, v4.2d, v14.2d
-	WORD $0x6ee0f925 // fneg v5.2d, v9.2d
-	VFMLA V18.D2, V22.D2, V5.D2
-	VFMLA V18.D2, V22.D2, V9.D2
-	FMOVQ F2, 4288(R8)
-	FMOVQ F4, 4288(R9)
-	VADDP V10.D2, V10.D2, V31.D2
+	VADDP V17.D2, V17.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l9
 l10:
-	VADDP V15.D2, V15.D2, V31.D2
+	FMOVQ F2, 4288(R8)
+	FMOVQ F13, 4288(R9)
+	VADDP V23.D2, V23.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l13
 l14:
-	FMOVQ 8576(R10), F0
-	WORD $0x4ee3d403 // fsub v3.2d, v0.2d, v3.2d
-	WORD $0x4e71d400 // fadd v0.2d, v0.2d, v17.2d
-	FMOVQ 17152(R10), F1
-	WORD $0x4ee5d425 // fsub v5.2d, v1.2d, v5.2d
-	WORD $0x4e69d421 // fadd v1.2d, v1.2d, v9.2d
-	FMOVQ F3, 8576(R8)
-	FMOVQ F0, 8576(R9)
-	FMOVQ F5, 12864(R8)
-	FMOVQ F1, 12864(R9)
+	FMOVQ F5, 8576(R8)
+	FMOVQ F16, 8576(R9)
+	FMOVQ F9, 12864(R8)
+	FMOVQ F6, 12864(R9)
+	VMOV V21.B16, V2.B16
+	VMOV V8.B16, V3.B16
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
@@ -542,552 +518,584 @@ l14:
 	BLT loop
 	RET
 l1:
-	UNLESS_PAST_END(F29, l2)
-	WORD $0x4ee3d483 // fsub v3.2d, v4.2d, v3.2d
-	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
-	FMOVQ 32(R4), F11
-	WORD $0x6e6bdc95 // fmul v21.2d, v4.2d, v11.2d
-	WORD $0x6e6bdc57 // fmul v23.2d, v2.2d, v11.2d
-	FMOVQ 176(R4), F28
-	WORD $0x6e62df9e // fmul v30.2d, v28.2d, v2.2d
-	WORD $0x6e64df9c // fmul v28.2d, v28.2d, v4.2d
-	VAND V27.B16, V29.B16, V22.B16
-	WORD $0x6ee3e700 // fcmgt v0.2d, v24.2d, v3.2d
-	VBSL V24.B16, V3.B16, V0.B16
-	WORD $0x6ef8e46b // fcmgt v11.2d, v3.2d, v24.2d
-	VBSL V24.B16, V3.B16, V11.B16
-	WORD $0x6ef8e4a3 // fcmgt v3.2d, v5.2d, v24.2d
-	VBSL V5.B16, V24.B16, V3.B16
-	FMOVQ F6, 208(R3)
-	WORD $0x6ee5e706 // fcmgt v6.2d, v24.2d, v5.2d
-	VBSL V5.B16, V24.B16, V6.B16
-	WORD $0x6ee0f805 // fneg v5.2d, v0.2d
-	VFMLA V1.D2, V11.D2, V5.D2
-	WORD $0x6ee0f978 // fneg v24.2d, v11.2d
-	VFMLA V1.D2, V0.D2, V24.D2
-	FMOVQ F7, 224(R3)
-	WORD $0x6ee0f867 // fneg v7.2d, v3.2d
-	VFMLA V1.D2, V6.D2, V7.D2
-	FMOVQ F8, 240(R3)
-	WORD $0x6ee0f8c8 // fneg v8.2d, v6.2d
-	VFMLA V1.D2, V3.D2, V8.D2
-	WORD $0x6ee5e561 // fcmgt v1.2d, v11.2d, v5.2d
-	VBSL V5.B16, V11.B16, V1.B16
-	WORD $0x6ee0e705 // fcmgt v5.2d, v24.2d, v0.2d
-	VBSL V24.B16, V0.B16, V5.B16
-	WORD $0x6ee7e4c0 // fcmgt v0.2d, v6.2d, v7.2d
-	VBSL V7.B16, V6.B16, V0.B16
-	WORD $0x6ee3e506 // fcmgt v6.2d, v8.2d, v3.2d
-	VBSL V8.B16, V3.B16, V6.B16
+	UNLESS_PAST_END(F20, l2)
+	FMOVQ 0(R12), F19
+	WORD $0x4ef3d7d6 // fsub v22.2d, v30.2d, v19.2d
+	WORD $0x4ee9d673 // fsub v19.2d, v19.2d, v9.2d
+	FMOVQ 0(R11), F9
+	WORD $0x4efed538 // fsub v24.2d, v9.2d, v30.2d
+	FMOVQ 0(R13), F25
+	WORD $0x4ee9d739 // fsub v25.2d, v25.2d, v9.2d
+	WORD $0x4eebd7c9 // fsub v9.2d, v30.2d, v11.2d
+	WORD $0x4efed55a // fsub v26.2d, v10.2d, v30.2d
+	VAND V14.B16, V20.B16, V27.B16
+	FMOVQ 32(R4), F28
+	WORD $0x6e7cdec4 // fmul v4.2d, v22.2d, v28.2d
+	WORD $0x4ef3d6d3 // fsub v19.2d, v22.2d, v19.2d
+	WORD $0x4ef6d708 // fsub v8.2d, v24.2d, v22.2d
+	WORD $0x4ef8d739 // fsub v25.2d, v25.2d, v24.2d
+	WORD $0x6e7cdf0f // fmul v15.2d, v24.2d, v28.2d
+	WORD $0x6e78dc15 // fmul v21.2d, v0.2d, v24.2d
+	WORD $0x6e76dc1e // fmul v30.2d, v0.2d, v22.2d
+	WORD $0x6ef3e500 // fcmgt v0.2d, v8.2d, v19.2d
+	VBSL V8.B16, V19.B16, V0.B16
+	WORD $0x6ee8e667 // fcmgt v7.2d, v19.2d, v8.2d
+	VBSL V8.B16, V19.B16, V7.B16
+	WORD $0x6ee8e733 // fcmgt v19.2d, v25.2d, v8.2d
+	VBSL V25.B16, V8.B16, V19.B16
+	FMOVQ F2, 48(R3)
+	WORD $0x6ef9e502 // fcmgt v2.2d, v8.2d, v25.2d
+	VBSL V25.B16, V8.B16, V2.B16
+	WORD $0x6ee0f808 // fneg v8.2d, v0.2d
+	VFMLA V1.D2, V7.D2, V8.D2
+	WORD $0x6ee0f8f9 // fneg v25.2d, v7.2d
+	VFMLA V1.D2, V0.D2, V25.D2
+	FMOVQ F3, 64(R3)
+	WORD $0x6ee0fa63 // fneg v3.2d, v19.2d
+	VFMLA V1.D2, V2.D2, V3.D2
+	FMOVQ F5, 80(R3)
+	WORD $0x6ee0f845 // fneg v5.2d, v2.2d
+	VFMLA V1.D2, V19.D2, V5.D2
+	WORD $0x6ee8e4e1 // fcmgt v1.2d, v7.2d, v8.2d
+	VBSL V8.B16, V7.B16, V1.B16
+	WORD $0x6ee0e727 // fcmgt v7.2d, v25.2d, v0.2d
+	VBSL V25.B16, V0.B16, V7.B16
+	WORD $0x6ee3e440 // fcmgt v0.2d, v2.2d, v3.2d
+	VBSL V3.B16, V2.B16, V0.B16
+	WORD $0x6ef3e4a2 // fcmgt v2.2d, v5.2d, v19.2d
+	VBSL V5.B16, V19.B16, V2.B16
 	VMOVI $0, V3.B16
-	WORD $0x6ee1e467 // fcmgt v7.2d, v3.2d, v1.2d
-	VBSL V3.B16, V1.B16, V7.B16
-	WORD $0x6ee0e461 // fcmgt v1.2d, v3.2d, v0.2d
-	VBSL V3.B16, V0.B16, V1.B16
-	WORD $0x6ee7e4a0 // fcmgt v0.2d, v5.2d, v7.2d
-	VBSL V7.B16, V5.B16, V0.B16
-	WORD $0x6ee1e4c5 // fcmgt v5.2d, v6.2d, v1.2d
-	VBSL V1.B16, V6.B16, V5.B16
-	WORD $0x6ee0f801 // fneg v1.2d, v0.2d
-	FMOVQ 192(R4), F6
-	VMOV V21.B16, V7.B16
-	VFMLA V6.D2, V0.D2, V7.D2
-	WORD $0x6ee0f8a0 // fneg v0.2d, v5.2d
-	FMOVQ 32(R4), F8
-	VFMLS V8.D2, V1.D2, V21.D2
-	VMOV V23.B16, V1.B16
-	VFMLS V8.D2, V5.D2, V1.D2
-	VFMLA V6.D2, V0.D2, V23.D2
-	WORD $0x6efce4e0 // fcmgt v0.2d, v7.2d, v28.2d
-	VBSL V7.B16, V28.B16, V0.B16
-	WORD $0x6ee7e785 // fcmgt v5.2d, v28.2d, v7.2d
-	VBSL V7.B16, V28.B16, V5.B16
-	WORD $0x6ee4e6a6 // fcmgt v6.2d, v21.2d, v4.2d
-	VBSL V21.B16, V4.B16, V6.B16
-	WORD $0x6ef5e487 // fcmgt v7.2d, v4.2d, v21.2d
-	VBSL V21.B16, V4.B16, V7.B16
-	WORD $0x6efee6eb // fcmgt v11.2d, v23.2d, v30.2d
-	VBSL V23.B16, V30.B16, V11.B16
-	WORD $0x6ef7e7d5 // fcmgt v21.2d, v30.2d, v23.2d
-	VBSL V23.B16, V30.B16, V21.B16
-	WORD $0x6ee2e437 // fcmgt v23.2d, v1.2d, v2.2d
-	VBSL V1.B16, V2.B16, V23.B16
-	WORD $0x6ee1e458 // fcmgt v24.2d, v2.2d, v1.2d
-	VBSL V1.B16, V2.B16, V24.B16
-	WORD $0x6eebe4c1 // fcmgt v1.2d, v6.2d, v11.2d
-	VBSL V11.B16, V6.B16, V1.B16
-	WORD $0x6ee7e6a6 // fcmgt v6.2d, v21.2d, v7.2d
-	VBSL V21.B16, V7.B16, V6.B16
-	WORD $0x6ee0e6e7 // fcmgt v7.2d, v23.2d, v0.2d
-	VBSL V0.B16, V23.B16, V7.B16
-	WORD $0x6ef8e4a0 // fcmgt v0.2d, v5.2d, v24.2d
-	VBSL V5.B16, V24.B16, V0.B16
 	WORD $0x6ee1e465 // fcmgt v5.2d, v3.2d, v1.2d
 	VBSL V3.B16, V1.B16, V5.B16
-	WORD $0x4e63c4c6 // fmaxnm v6.2d, v6.2d, v3.2d
-	WORD $0x6ee7e461 // fcmgt v1.2d, v3.2d, v7.2d
-	VBSL V3.B16, V7.B16, V1.B16
+	WORD $0x6ee0e461 // fcmgt v1.2d, v3.2d, v0.2d
+	VBSL V3.B16, V0.B16, V1.B16
+	WORD $0x6ee5e4e0 // fcmgt v0.2d, v7.2d, v5.2d
+	VBSL V5.B16, V7.B16, V0.B16
+	WORD $0x6ee1e445 // fcmgt v5.2d, v2.2d, v1.2d
+	VBSL V1.B16, V2.B16, V5.B16
+	WORD $0x6ee0f801 // fneg v1.2d, v0.2d
+	FMOVQ 176(R4), F2
+	VMOV V4.B16, V7.B16
+	VFMLA V2.D2, V0.D2, V7.D2
+	WORD $0x6ee0f8a0 // fneg v0.2d, v5.2d
+	VFMLS V28.D2, V1.D2, V4.D2
+	VMOV V15.B16, V1.B16
+	VFMLS V28.D2, V5.D2, V1.D2
+	VFMLA V2.D2, V0.D2, V15.D2
+	WORD $0x6efee4e0 // fcmgt v0.2d, v7.2d, v30.2d
+	VBSL V7.B16, V30.B16, V0.B16
+	WORD $0x6ee7e7c2 // fcmgt v2.2d, v30.2d, v7.2d
+	VBSL V7.B16, V30.B16, V2.B16
+	WORD $0x6ef6e485 // fcmgt v5.2d, v4.2d, v22.2d
+	VBSL V4.B16, V22.B16, V5.B16
+	WORD $0x6ee4e6c7 // fcmgt v7.2d, v22.2d, v4.2d
+	VBSL V4.B16, V22.B16, V7.B16
+	WORD $0x6ef5e5e4 // fcmgt v4.2d, v15.2d, v21.2d
+	VBSL V15.B16, V21.B16, V4.B16
+	WORD $0x6eefe6a8 // fcmgt v8.2d, v21.2d, v15.2d
+	VBSL V15.B16, V21.B16, V8.B16
+	WORD $0x6ef8e42f // fcmgt v15.2d, v1.2d, v24.2d
+	VBSL V1.B16, V24.B16, V15.B16
+	WORD $0x6ee1e713 // fcmgt v19.2d, v24.2d, v1.2d
+	VBSL V1.B16, V24.B16, V19.B16
+	WORD $0x6ee4e4a1 // fcmgt v1.2d, v5.2d, v4.2d
+	VBSL V4.B16, V5.B16, V1.B16
+	WORD $0x6ee7e504 // fcmgt v4.2d, v8.2d, v7.2d
+	VBSL V8.B16, V7.B16, V4.B16
+	WORD $0x6ee0e5e5 // fcmgt v5.2d, v15.2d, v0.2d
+	VBSL V0.B16, V15.B16, V5.B16
+	WORD $0x6ef3e440 // fcmgt v0.2d, v2.2d, v19.2d
+	VBSL V2.B16, V19.B16, V0.B16
+	WORD $0x6ee1e462 // fcmgt v2.2d, v3.2d, v1.2d
+	VBSL V3.B16, V1.B16, V2.B16
+	WORD $0x4e63c484 // fmaxnm v4.2d, v4.2d, v3.2d
+	WORD $0x6ee5e461 // fcmgt v1.2d, v3.2d, v5.2d
+	VBSL V3.B16, V5.B16, V1.B16
 	WORD $0x4e63c400 // fmaxnm v0.2d, v0.2d, v3.2d
-	WORD $0x6ee5e747 // fcmgt v7.2d, v26.2d, v5.2d
-	VBSL V5.B16, V26.B16, V7.B16
-	WORD $0x4e67f4e7 // fmax v7.2d, v7.2d, v7.2d
-	WORD $0x6ee1e605 // fcmgt v5.2d, v16.2d, v1.2d
-	VBSL V1.B16, V16.B16, V5.B16
-	WORD $0x4e65f4a5 // fmax v5.2d, v5.2d, v5.2d
-	WORD $0x6ee7e4c1 // fcmgt v1.2d, v6.2d, v7.2d
-	VBSL V6.B16, V7.B16, V1.B16
-	WORD $0x4e61f421 // fmax v1.2d, v1.2d, v1.2d
-	WORD $0x6ee5e406 // fcmgt v6.2d, v0.2d, v5.2d
-	VBSL V0.B16, V5.B16, V6.B16
-	WORD $0x4e66f4c6 // fmax v6.2d, v6.2d, v6.2d
-	VADDP V22.D2, V22.D2, V31.D2
+	WORD $0x6ee2e525 // fcmgt v5.2d, v9.2d, v2.2d
+	VBSL V2.B16, V9.B16, V5.B16
+	WORD $0x6ee1e742 // fcmgt v2.2d, v26.2d, v1.2d
+	VBSL V1.B16, V26.B16, V2.B16
+	WORD $0x6ee5e481 // fcmgt v1.2d, v4.2d, v5.2d
+	VBSL V4.B16, V5.B16, V1.B16
+	WORD $0x6ee2e404 // fcmgt v4.2d, v0.2d, v2.2d
+	VBSL V0.B16, V2.B16, V4.B16
+	VADDP V27.D2, V27.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l3
 l4:
-	VBIT V29.B16, V1.B16, V26.B16
-	VBIT V29.B16, V6.B16, V16.B16
-	FMOVQ 12864(R15), F0
-	FMOVQ 112(R4), F1
-	FMOVQ 208(R3), F6
-	FMOVQ 224(R3), F7
-	FMOVQ 240(R3), F8
-	FMOVQ 144(R4), F22
+	FMOVQ 0(R10), F0
+	WORD $0x4ee1d401 // fsub v1.2d, v0.2d, v1.2d
+	WORD $0x4e64d400 // fadd v0.2d, v0.2d, v4.2d
+	VBIT V20.B16, V1.B16, V11.B16
+	VBIT V20.B16, V0.B16, V10.B16
+	FMOVQ 80(R4), F0
+	FMOVQ 96(R4), F1
+	FMOVQ 48(R3), F2
+	FMOVQ 64(R3), F3
+	FMOVQ 144(R4), F4
+	FMOVQ 80(R3), F5
+	FMOVQ 12864(R15), F7
+	FMOVQ 128(R4), F8
+	FMOVQ 4288(R14), F15
+	FMOVQ 112(R4), F21
 	JMP l2
 l3:
-	WORD $0x4e62d480 // fadd v0.2d, v4.2d, v2.2d
-	WORD $0x6ee2e485 // fcmgt v5.2d, v4.2d, v2.2d
-	VBSL V2.B16, V4.B16, V5.B16
-	WORD $0x6ee4e447 // fcmgt v7.2d, v2.2d, v4.2d
-	VBSL V2.B16, V4.B16, V7.B16
-	FMOVQ 17152(R15), F2
-	FMOVQ 12864(R15), F4
-	WORD $0x4ee4d442 // fsub v2.2d, v2.2d, v4.2d
-	WORD $0x6e61dc8b // fmul v11.2d, v4.2d, v1.2d
-	WORD $0x6e66dc84 // fmul v4.2d, v4.2d, v6.2d
-	FMOVQ 16(R3), F21
-	WORD $0x6e75dc00 // fmul v0.2d, v0.2d, v21.2d
-	WORD $0x6ee0e4b5 // fcmgt v21.2d, v5.2d, v0.2d
-	VBSL V0.B16, V5.B16, V21.B16
-	WORD $0x6ee7e405 // fcmgt v5.2d, v0.2d, v7.2d
-	VBSL V0.B16, V7.B16, V5.B16
-	WORD $0x6ef5e460 // fcmgt v0.2d, v3.2d, v21.2d
-	VBSL V3.B16, V21.B16, V0.B16
-	WORD $0x6ee0e4a3 // fcmgt v3.2d, v5.2d, v0.2d
-	VBSL V0.B16, V5.B16, V3.B16
+	WORD $0x4e78d6c0 // fadd v0.2d, v22.2d, v24.2d
+	WORD $0x6ef8e6c2 // fcmgt v2.2d, v22.2d, v24.2d
+	VBSL V24.B16, V22.B16, V2.B16
+	WORD $0x6ef6e705 // fcmgt v5.2d, v24.2d, v22.2d
+	VBSL V24.B16, V22.B16, V5.B16
+	FMOVQ 17152(R15), F7
+	FMOVQ 12864(R15), F8
+	WORD $0x4ee8d4e7 // fsub v7.2d, v7.2d, v8.2d
+	WORD $0x6e61dd09 // fmul v9.2d, v8.2d, v1.2d
+	WORD $0x6e64dd08 // fmul v8.2d, v8.2d, v4.2d
+	FMOVQ 16(R3), F15
+	WORD $0x6e6fdc00 // fmul v0.2d, v0.2d, v15.2d
+	WORD $0x6ee0e44f // fcmgt v15.2d, v2.2d, v0.2d
+	VBSL V0.B16, V2.B16, V15.B16
+	WORD $0x6ee5e402 // fcmgt v2.2d, v0.2d, v5.2d
+	VBSL V0.B16, V5.B16, V2.B16
+	WORD $0x6eefe460 // fcmgt v0.2d, v3.2d, v15.2d
+	VBSL V3.B16, V15.B16, V0.B16
+	WORD $0x6ee0e443 // fcmgt v3.2d, v2.2d, v0.2d
+	VBSL V0.B16, V2.B16, V3.B16
 	FMOVQ 0(R3), F0
 	WORD $0x6e63dc00 // fmul v0.2d, v0.2d, v3.2d
-	WORD $0x6e60dc42 // fmul v2.2d, v2.2d, v0.2d
-	VFMLA V2.D2, V8.D2, V11.D2
-	VFMLA V2.D2, V8.D2, V4.D2
-	VBIT V22.B16, V11.B16, V1.B16
-	VBIT V22.B16, V4.B16, V6.B16
+	WORD $0x6e60dce7 // fmul v7.2d, v7.2d, v0.2d
+	VFMLA V7.D2, V28.D2, V9.D2
+	VFMLA V7.D2, V28.D2, V8.D2
+	VBIT V27.B16, V9.B16, V1.B16
+	VBIT V27.B16, V8.B16, V4.B16
 	JMP l4
 l5:
-	UNLESS_PAST_END(F25, l6)
-	FMOVQ 80(R3), F3
-	FMOVQ 48(R3), F4
-	WORD $0x4ee4d464 // fsub v4.2d, v3.2d, v4.2d
-	FMOVQ 96(R3), F5
-	FMOVQ 64(R3), F8
-	WORD $0x4ee8d4a5 // fsub v5.2d, v5.2d, v8.2d
-	FMOVQ 32(R4), F11
-	WORD $0x6e6bdc70 // fmul v16.2d, v3.2d, v11.2d
-	WORD $0x6e6bdd15 // fmul v21.2d, v8.2d, v11.2d
-	FMOVQ 176(R4), F23
-	WORD $0x6e68def8 // fmul v24.2d, v23.2d, v8.2d
-	WORD $0x6e63def7 // fmul v23.2d, v23.2d, v3.2d
-	VAND V27.B16, V25.B16, V26.B16
-	WORD $0x6ee4e4dc // fcmgt v28.2d, v6.2d, v4.2d
-	VBSL V6.B16, V4.B16, V28.B16
-	WORD $0x6ee6e49d // fcmgt v29.2d, v4.2d, v6.2d
-	VBSL V6.B16, V4.B16, V29.B16
-	WORD $0x6ee6e4a4 // fcmgt v4.2d, v5.2d, v6.2d
-	VBSL V5.B16, V6.B16, V4.B16
-	WORD $0x6ee5e4de // fcmgt v30.2d, v6.2d, v5.2d
-	VBSL V5.B16, V6.B16, V30.B16
-	WORD $0x6ee0fb85 // fneg v5.2d, v28.2d
-	VFMLA V1.D2, V29.D2, V5.D2
-	WORD $0x6ee0fba6 // fneg v6.2d, v29.2d
-	VFMLA V1.D2, V28.D2, V6.D2
-	WORD $0x6ee0f896 // fneg v22.2d, v4.2d
-	VFMLA V1.D2, V30.D2, V22.D2
-	WORD $0x6ee0fbc0 // fneg v0.2d, v30.2d
-	VFMLA V1.D2, V4.D2, V0.D2
-	WORD $0x6ee5e7a1 // fcmgt v1.2d, v29.2d, v5.2d
-	VBSL V5.B16, V29.B16, V1.B16
-	WORD $0x6efce4c5 // fcmgt v5.2d, v6.2d, v28.2d
-	VBSL V6.B16, V28.B16, V5.B16
-	WORD $0x6ef6e7c6 // fcmgt v6.2d, v30.2d, v22.2d
-	VBSL V22.B16, V30.B16, V6.B16
-	WORD $0x6ee4e416 // fcmgt v22.2d, v0.2d, v4.2d
-	VBSL V0.B16, V4.B16, V22.B16
-	VMOVI $0, V0.B16
-	WORD $0x6ee1e404 // fcmgt v4.2d, v0.2d, v1.2d
-	VBSL V0.B16, V1.B16, V4.B16
-	WORD $0x6ee6e401 // fcmgt v1.2d, v0.2d, v6.2d
-	VBSL V0.B16, V6.B16, V1.B16
-	WORD $0x6ee4e4a6 // fcmgt v6.2d, v5.2d, v4.2d
-	VBSL V4.B16, V5.B16, V6.B16
-	WORD $0x6ee1e6c4 // fcmgt v4.2d, v22.2d, v1.2d
-	VBSL V1.B16, V22.B16, V4.B16
-	WORD $0x6ee0f8c1 // fneg v1.2d, v6.2d
-	FMOVQ 192(R4), F5
-	VMOV V16.B16, V22.B16
-	VFMLA V5.D2, V6.D2, V22.D2
-	WORD $0x6ee0f886 // fneg v6.2d, v4.2d
-	VFMLS V11.D2, V1.D2, V16.D2
-	VMOV V21.B16, V1.B16
-	VFMLS V11.D2, V4.D2, V1.D2
-	VFMLA V5.D2, V6.D2, V21.D2
-	WORD $0x6ef7e6c4 // fcmgt v4.2d, v22.2d, v23.2d
-	VBSL V22.B16, V23.B16, V4.B16
-	WORD $0x6ef6e6e5 // fcmgt v5.2d, v23.2d, v22.2d
-	VBSL V22.B16, V23.B16, V5.B16
-	WORD $0x6ee3e606 // fcmgt v6.2d, v16.2d, v3.2d
-	VBSL V16.B16, V3.B16, V6.B16
-	WORD $0x6ef0e476 // fcmgt v22.2d, v3.2d, v16.2d
-	VBSL V16.B16, V3.B16, V22.B16
-	WORD $0x6ef8e6b0 // fcmgt v16.2d, v21.2d, v24.2d
-	VBSL V21.B16, V24.B16, V16.B16
-	WORD $0x6ef5e717 // fcmgt v23.2d, v24.2d, v21.2d
-	VBSL V21.B16, V24.B16, V23.B16
-	WORD $0x6ee8e435 // fcmgt v21.2d, v1.2d, v8.2d
-	VBSL V1.B16, V8.B16, V21.B16
-	WORD $0x6ee1e518 // fcmgt v24.2d, v8.2d, v1.2d
-	VBSL V1.B16, V8.B16, V24.B16
-	WORD $0x6ef0e4c1 // fcmgt v1.2d, v6.2d, v16.2d
-	VBSL V16.B16, V6.B16, V1.B16
-	WORD $0x6ef6e6e6 // fcmgt v6.2d, v23.2d, v22.2d
-	VBSL V23.B16, V22.B16, V6.B16
-	WORD $0x6ee4e6b0 // fcmgt v16.2d, v21.2d, v4.2d
-	VBSL V4.B16, V21.B16, V16.B16
-	WORD $0x6ef8e4a4 // fcmgt v4.2d, v5.2d, v24.2d
-	VBSL V5.B16, V24.B16, V4.B16
-	WORD $0x6ee1e405 // fcmgt v5.2d, v0.2d, v1.2d
-	VBSL V0.B16, V1.B16, V5.B16
-	WORD $0x4e60c4c6 // fmaxnm v6.2d, v6.2d, v0.2d
-	WORD $0x6ef0e401 // fcmgt v1.2d, v0.2d, v16.2d
-	VBSL V0.B16, V16.B16, V1.B16
-	WORD $0x4e60c484 // fmaxnm v4.2d, v4.2d, v0.2d
-	WORD $0x6ee5e450 // fcmgt v16.2d, v2.2d, v5.2d
-	VBSL V5.B16, V2.B16, V16.B16
-	WORD $0x4e70f610 // fmax v16.2d, v16.2d, v16.2d
-	WORD $0x6ee1e5c5 // fcmgt v5.2d, v14.2d, v1.2d
-	VBSL V1.B16, V14.B16, V5.B16
-	WORD $0x4e65f4a5 // fmax v5.2d, v5.2d, v5.2d
-	WORD $0x6ef0e4c1 // fcmgt v1.2d, v6.2d, v16.2d
-	VBSL V6.B16, V16.B16, V1.B16
-	WORD $0x4e61f421 // fmax v1.2d, v1.2d, v1.2d
-	WORD $0x6ee5e486 // fcmgt v6.2d, v4.2d, v5.2d
-	VBSL V4.B16, V5.B16, V6.B16
-	WORD $0x4e66f4c6 // fmax v6.2d, v6.2d, v6.2d
-	VADDP V26.D2, V26.D2, V31.D2
+	UNLESS_PAST_END(F3, l6)
+	FMOVQ 4288(R10), F10
+	FMOVQ 4288(R12), F11
+	WORD $0x4eebd54c // fsub v12.2d, v10.2d, v11.2d
+	WORD $0x4eefd56b // fsub v11.2d, v11.2d, v15.2d
+	FMOVQ 4288(R11), F15
+	WORD $0x4eead5f2 // fsub v18.2d, v15.2d, v10.2d
+	FMOVQ 4288(R13), F19
+	WORD $0x4eefd673 // fsub v19.2d, v19.2d, v15.2d
+	WORD $0x4ee2d54f // fsub v15.2d, v10.2d, v2.2d
+	WORD $0x4eead5b4 // fsub v20.2d, v13.2d, v10.2d
+	VAND V14.B16, V3.B16, V22.B16
+	FMOVQ 32(R4), F24
+	WORD $0x6e78dd99 // fmul v25.2d, v12.2d, v24.2d
+	WORD $0x4eebd58b // fsub v11.2d, v12.2d, v11.2d
+	WORD $0x4eecd65a // fsub v26.2d, v18.2d, v12.2d
+	WORD $0x4ef2d673 // fsub v19.2d, v19.2d, v18.2d
+	WORD $0x6e78de5b // fmul v27.2d, v18.2d, v24.2d
+	WORD $0x6e72dc1c // fmul v28.2d, v0.2d, v18.2d
+	WORD $0x6e6cdc1d // fmul v29.2d, v0.2d, v12.2d
+	WORD $0x6eebe75e // fcmgt v30.2d, v26.2d, v11.2d
+	VBSL V26.B16, V11.B16, V30.B16
+	WORD $0x6efae560 // fcmgt v0.2d, v11.2d, v26.2d
+	VBSL V26.B16, V11.B16, V0.B16
+	WORD $0x6efae66b // fcmgt v11.2d, v19.2d, v26.2d
+	VBSL V19.B16, V26.B16, V11.B16
+	WORD $0x6ef3e744 // fcmgt v4.2d, v26.2d, v19.2d
+	VBSL V19.B16, V26.B16, V4.B16
+	WORD $0x6ee0fbd3 // fneg v19.2d, v30.2d
+	VFMLA V1.D2, V0.D2, V19.D2
+	WORD $0x6ee0f81a // fneg v26.2d, v0.2d
+	VFMLA V1.D2, V30.D2, V26.D2
+	WORD $0x6ee0f968 // fneg v8.2d, v11.2d
+	VFMLA V1.D2, V4.D2, V8.D2
+	WORD $0x6ee0f895 // fneg v21.2d, v4.2d
+	VFMLA V1.D2, V11.D2, V21.D2
+	WORD $0x6ef3e401 // fcmgt v1.2d, v0.2d, v19.2d
+	VBSL V19.B16, V0.B16, V1.B16
+	WORD $0x6efee740 // fcmgt v0.2d, v26.2d, v30.2d
+	VBSL V26.B16, V30.B16, V0.B16
+	WORD $0x6ee8e493 // fcmgt v19.2d, v4.2d, v8.2d
+	VBSL V8.B16, V4.B16, V19.B16
+	WORD $0x6eebe6a4 // fcmgt v4.2d, v21.2d, v11.2d
+	VBSL V21.B16, V11.B16, V4.B16
+	VMOVI $0, V8.B16
+	WORD $0x6ee1e50b // fcmgt v11.2d, v8.2d, v1.2d
+	VBSL V8.B16, V1.B16, V11.B16
+	WORD $0x6ef3e501 // fcmgt v1.2d, v8.2d, v19.2d
+	VBSL V8.B16, V19.B16, V1.B16
+	WORD $0x6eebe413 // fcmgt v19.2d, v0.2d, v11.2d
+	VBSL V11.B16, V0.B16, V19.B16
+	WORD $0x6ee1e480 // fcmgt v0.2d, v4.2d, v1.2d
+	VBSL V1.B16, V4.B16, V0.B16
+	WORD $0x6ee0fa61 // fneg v1.2d, v19.2d
+	FMOVQ 176(R4), F4
+	VMOV V25.B16, V11.B16
+	VFMLA V4.D2, V19.D2, V11.D2
+	WORD $0x6ee0f813 // fneg v19.2d, v0.2d
+	VFMLS V24.D2, V1.D2, V25.D2
+	VMOV V27.B16, V1.B16
+	VFMLS V24.D2, V0.D2, V1.D2
+	VFMLA V4.D2, V19.D2, V27.D2
+	WORD $0x6efde560 // fcmgt v0.2d, v11.2d, v29.2d
+	VBSL V11.B16, V29.B16, V0.B16
+	WORD $0x6eebe7a4 // fcmgt v4.2d, v29.2d, v11.2d
+	VBSL V11.B16, V29.B16, V4.B16
+	WORD $0x6eece72b // fcmgt v11.2d, v25.2d, v12.2d
+	VBSL V25.B16, V12.B16, V11.B16
+	WORD $0x6ef9e593 // fcmgt v19.2d, v12.2d, v25.2d
+	VBSL V25.B16, V12.B16, V19.B16
+	WORD $0x6efce775 // fcmgt v21.2d, v27.2d, v28.2d
+	VBSL V27.B16, V28.B16, V21.B16
+	WORD $0x6efbe799 // fcmgt v25.2d, v28.2d, v27.2d
+	VBSL V27.B16, V28.B16, V25.B16
+	WORD $0x6ef2e43a // fcmgt v26.2d, v1.2d, v18.2d
+	VBSL V1.B16, V18.B16, V26.B16
+	WORD $0x6ee1e65b // fcmgt v27.2d, v18.2d, v1.2d
+	VBSL V1.B16, V18.B16, V27.B16
+	WORD $0x6ef5e561 // fcmgt v1.2d, v11.2d, v21.2d
+	VBSL V21.B16, V11.B16, V1.B16
+	WORD $0x6ef3e72b // fcmgt v11.2d, v25.2d, v19.2d
+	VBSL V25.B16, V19.B16, V11.B16
+	WORD $0x6ee0e753 // fcmgt v19.2d, v26.2d, v0.2d
+	VBSL V0.B16, V26.B16, V19.B16
+	WORD $0x6efbe480 // fcmgt v0.2d, v4.2d, v27.2d
+	VBSL V4.B16, V27.B16, V0.B16
+	WORD $0x6ee1e504 // fcmgt v4.2d, v8.2d, v1.2d
+	VBSL V8.B16, V1.B16, V4.B16
+	WORD $0x4e68c56b // fmaxnm v11.2d, v11.2d, v8.2d
+	WORD $0x6ef3e501 // fcmgt v1.2d, v8.2d, v19.2d
+	VBSL V8.B16, V19.B16, V1.B16
+	WORD $0x4e68c400 // fmaxnm v0.2d, v0.2d, v8.2d
+	WORD $0x6ee4e5f3 // fcmgt v19.2d, v15.2d, v4.2d
+	VBSL V4.B16, V15.B16, V19.B16
+	WORD $0x6ee1e684 // fcmgt v4.2d, v20.2d, v1.2d
+	VBSL V1.B16, V20.B16, V4.B16
+	WORD $0x6ef3e561 // fcmgt v1.2d, v11.2d, v19.2d
+	VBSL V11.B16, V19.B16, V1.B16
+	WORD $0x6ee4e40b // fcmgt v11.2d, v0.2d, v4.2d
+	VBSL V0.B16, V4.B16, V11.B16
+	VADDP V22.D2, V22.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l7
 l8:
-	VBIT V25.B16, V1.B16, V2.B16
-	VBIT V25.B16, V6.B16, V14.B16
-	FMOVQ 12864(R15), F0
-	FMOVQ 112(R4), F1
-	FMOVQ 144(R4), F22
+	WORD $0x4ee1d541 // fsub v1.2d, v10.2d, v1.2d
+	WORD $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
+	VBIT V3.B16, V1.B16, V2.B16
+	VBIT V3.B16, V10.B16, V13.B16
+	FMOVQ 80(R4), F0
+	FMOVQ 96(R4), F1
+	FMOVQ 144(R4), F4
+	FMOVQ 128(R4), F8
+	FMOVQ 112(R4), F21
 	JMP l6
 l7:
-	WORD $0x4e68d464 // fadd v4.2d, v3.2d, v8.2d
-	WORD $0x6ee8e465 // fcmgt v5.2d, v3.2d, v8.2d
-	VBSL V8.B16, V3.B16, V5.B16
-	WORD $0x6ee3e510 // fcmgt v16.2d, v8.2d, v3.2d
-	VBSL V8.B16, V3.B16, V16.B16
-	FMOVQ 17152(R15), F3
-	FMOVQ 12864(R15), F8
-	WORD $0x4ee8d463 // fsub v3.2d, v3.2d, v8.2d
-	WORD $0x6e61dd15 // fmul v21.2d, v8.2d, v1.2d
-	WORD $0x6e66dd08 // fmul v8.2d, v8.2d, v6.2d
-	FMOVQ 16(R3), F22
-	WORD $0x6e76dc84 // fmul v4.2d, v4.2d, v22.2d
-	WORD $0x6ee4e4b6 // fcmgt v22.2d, v5.2d, v4.2d
-	VBSL V4.B16, V5.B16, V22.B16
-	WORD $0x6ef0e485 // fcmgt v5.2d, v4.2d, v16.2d
-	VBSL V4.B16, V16.B16, V5.B16
-	WORD $0x6ef6e404 // fcmgt v4.2d, v0.2d, v22.2d
-	VBSL V0.B16, V22.B16, V4.B16
-	WORD $0x6ee4e4a0 // fcmgt v0.2d, v5.2d, v4.2d
-	VBSL V4.B16, V5.B16, V0.B16
-	FMOVQ 0(R3), F4
-	WORD $0x6e60dc84 // fmul v4.2d, v4.2d, v0.2d
-	WORD $0x6e64dc63 // fmul v3.2d, v3.2d, v4.2d
-	VFMLA V3.D2, V11.D2, V21.D2
-	VFMLA V3.D2, V11.D2, V8.D2
-	VBIT V26.B16, V21.B16, V1.B16
-	VBIT V26.B16, V8.B16, V6.B16
+	WORD $0x4e72d580 // fadd v0.2d, v12.2d, v18.2d
+	WORD $0x6ef2e584 // fcmgt v4.2d, v12.2d, v18.2d
+	VBSL V18.B16, V12.B16, V4.B16
+	WORD $0x6eece64f // fcmgt v15.2d, v18.2d, v12.2d
+	VBSL V18.B16, V12.B16, V15.B16
+	FMOVQ 17152(R15), F12
+	WORD $0x4ee7d58c // fsub v12.2d, v12.2d, v7.2d
+	WORD $0x6e61dcf2 // fmul v18.2d, v7.2d, v1.2d
+	WORD $0x6e6bdcf3 // fmul v19.2d, v7.2d, v11.2d
+	FMOVQ 16(R3), F20
+	WORD $0x6e74dc00 // fmul v0.2d, v0.2d, v20.2d
+	WORD $0x6ee0e494 // fcmgt v20.2d, v4.2d, v0.2d
+	VBSL V0.B16, V4.B16, V20.B16
+	WORD $0x6eefe404 // fcmgt v4.2d, v0.2d, v15.2d
+	VBSL V0.B16, V15.B16, V4.B16
+	WORD $0x6ef4e500 // fcmgt v0.2d, v8.2d, v20.2d
+	VBSL V8.B16, V20.B16, V0.B16
+	WORD $0x6ee0e488 // fcmgt v8.2d, v4.2d, v0.2d
+	VBSL V0.B16, V4.B16, V8.B16
+	FMOVQ 0(R3), F0
+	WORD $0x6e68dc00 // fmul v0.2d, v0.2d, v8.2d
+	WORD $0x6e60dd8c // fmul v12.2d, v12.2d, v0.2d
+	VFMLA V12.D2, V24.D2, V18.D2
+	VFMLA V12.D2, V24.D2, V19.D2
+	VBIT V22.B16, V18.B16, V1.B16
+	VBIT V22.B16, V19.B16, V11.B16
 	JMP l8
 l9:
-	UNLESS_PAST_END(F10, l10)
-	FMOVQ 144(R3), F2
-	FMOVQ 112(R3), F4
-	WORD $0x4ee4d444 // fsub v4.2d, v2.2d, v4.2d
-	FMOVQ 160(R3), F6
-	FMOVQ 128(R3), F8
-	WORD $0x4ee8d4c6 // fsub v6.2d, v6.2d, v8.2d
-	FMOVQ 32(R4), F11
-	WORD $0x6e6bdc4d // fmul v13.2d, v2.2d, v11.2d
-	WORD $0x6e6bdd0e // fmul v14.2d, v8.2d, v11.2d
-	FMOVQ 176(R4), F16
-	WORD $0x6e68de12 // fmul v18.2d, v16.2d, v8.2d
-	WORD $0x6e62de10 // fmul v16.2d, v16.2d, v2.2d
-	VAND V27.B16, V10.B16, V21.B16
-	WORD $0x6ee4e4f6 // fcmgt v22.2d, v7.2d, v4.2d
-	VBSL V7.B16, V4.B16, V22.B16
-	WORD $0x6ee7e497 // fcmgt v23.2d, v4.2d, v7.2d
-	VBSL V7.B16, V4.B16, V23.B16
-	WORD $0x6ee7e4c4 // fcmgt v4.2d, v6.2d, v7.2d
-	VBSL V6.B16, V7.B16, V4.B16
-	WORD $0x6ee6e4f8 // fcmgt v24.2d, v7.2d, v6.2d
-	VBSL V6.B16, V7.B16, V24.B16
-	WORD $0x6ee0fac6 // fneg v6.2d, v22.2d
-	VFMLA V1.D2, V23.D2, V6.D2
-	WORD $0x6ee0fae7 // fneg v7.2d, v23.2d
-	VFMLA V1.D2, V22.D2, V7.D2
-	WORD $0x6ee0f899 // fneg v25.2d, v4.2d
-	VFMLA V1.D2, V24.D2, V25.D2
-	WORD $0x6ee0fb1a // fneg v26.2d, v24.2d
-	VFMLA V1.D2, V4.D2, V26.D2
-	WORD $0x6ee6e6fc // fcmgt v28.2d, v23.2d, v6.2d
-	VBSL V6.B16, V23.B16, V28.B16
-	WORD $0x6ef6e4e6 // fcmgt v6.2d, v7.2d, v22.2d
-	VBSL V7.B16, V22.B16, V6.B16
-	WORD $0x6ef9e707 // fcmgt v7.2d, v24.2d, v25.2d
-	VBSL V25.B16, V24.B16, V7.B16
-	WORD $0x6ee4e756 // fcmgt v22.2d, v26.2d, v4.2d
-	VBSL V26.B16, V4.B16, V22.B16
+	UNLESS_PAST_END(F17, l10)
+	FMOVQ 8576(R10), F3
+	FMOVQ 8576(R12), F10
+	WORD $0x4eead46b // fsub v11.2d, v3.2d, v10.2d
+	FMOVQ 8576(R14), F12
+	WORD $0x4eecd54a // fsub v10.2d, v10.2d, v12.2d
+	FMOVQ 8576(R11), F12
+	WORD $0x4ee3d58f // fsub v15.2d, v12.2d, v3.2d
+	FMOVQ 8576(R13), F18
+	WORD $0x4eecd652 // fsub v18.2d, v18.2d, v12.2d
+	WORD $0x4ee5d46c // fsub v12.2d, v3.2d, v5.2d
+	WORD $0x4ee3d613 // fsub v19.2d, v16.2d, v3.2d
+	VAND V14.B16, V17.B16, V20.B16
+	FMOVQ 32(R4), F22
+	WORD $0x6e76dd78 // fmul v24.2d, v11.2d, v22.2d
+	WORD $0x4eead56a // fsub v10.2d, v11.2d, v10.2d
+	WORD $0x4eebd5f9 // fsub v25.2d, v15.2d, v11.2d
+	WORD $0x4eefd652 // fsub v18.2d, v18.2d, v15.2d
+	WORD $0x6e76ddfa // fmul v26.2d, v15.2d, v22.2d
+	WORD $0x6e6fdc1b // fmul v27.2d, v0.2d, v15.2d
+	WORD $0x6e6bdc1c // fmul v28.2d, v0.2d, v11.2d
+	WORD $0x6eeae73d // fcmgt v29.2d, v25.2d, v10.2d
+	VBSL V25.B16, V10.B16, V29.B16
+	WORD $0x6ef9e55e // fcmgt v30.2d, v10.2d, v25.2d
+	VBSL V25.B16, V10.B16, V30.B16
+	WORD $0x6ef9e64a // fcmgt v10.2d, v18.2d, v25.2d
+	VBSL V18.B16, V25.B16, V10.B16
+	WORD $0x6ef2e720 // fcmgt v0.2d, v25.2d, v18.2d
+	VBSL V18.B16, V25.B16, V0.B16
+	WORD $0x6ee0fbb2 // fneg v18.2d, v29.2d
+	VFMLA V1.D2, V30.D2, V18.D2
+	WORD $0x6ee0fbd9 // fneg v25.2d, v30.2d
+	VFMLA V1.D2, V29.D2, V25.D2
+	WORD $0x6ee0f944 // fneg v4.2d, v10.2d
+	VFMLA V1.D2, V0.D2, V4.D2
+	WORD $0x6ee0f808 // fneg v8.2d, v0.2d
+	VFMLA V1.D2, V10.D2, V8.D2
+	WORD $0x6ef2e7c1 // fcmgt v1.2d, v30.2d, v18.2d
+	VBSL V18.B16, V30.B16, V1.B16
+	WORD $0x6efde732 // fcmgt v18.2d, v25.2d, v29.2d
+	VBSL V25.B16, V29.B16, V18.B16
+	WORD $0x6ee4e419 // fcmgt v25.2d, v0.2d, v4.2d
+	VBSL V4.B16, V0.B16, V25.B16
+	WORD $0x6eeae500 // fcmgt v0.2d, v8.2d, v10.2d
+	VBSL V8.B16, V10.B16, V0.B16
 	VMOVI $0, V4.B16
-	WORD $0x6efce497 // fcmgt v23.2d, v4.2d, v28.2d
-	VBSL V4.B16, V28.B16, V23.B16
-	WORD $0x6ee7e498 // fcmgt v24.2d, v4.2d, v7.2d
-	VBSL V4.B16, V7.B16, V24.B16
-	WORD $0x6ef7e4c7 // fcmgt v7.2d, v6.2d, v23.2d
-	VBSL V23.B16, V6.B16, V7.B16
-	WORD $0x6ef8e6c6 // fcmgt v6.2d, v22.2d, v24.2d
-	VBSL V24.B16, V22.B16, V6.B16
-	WORD $0x6ee0f8f6 // fneg v22.2d, v7.2d
-	FMOVQ 192(R4), F23
-	VMOV V13.B16, V24.B16
-	VFMLA V23.D2, V7.D2, V24.D2
-	WORD $0x6ee0f8c7 // fneg v7.2d, v6.2d
-	VFMLS V11.D2, V22.D2, V13.D2
-	VMOV V14.B16, V22.B16
-	VFMLS V11.D2, V6.D2, V22.D2
-	VFMLA V23.D2, V7.D2, V14.D2
-	WORD $0x6ef0e706 // fcmgt v6.2d, v24.2d, v16.2d
-	VBSL V24.B16, V16.B16, V6.B16
-	WORD $0x6ef8e607 // fcmgt v7.2d, v16.2d, v24.2d
-	VBSL V24.B16, V16.B16, V7.B16
-	WORD $0x6ee2e5b0 // fcmgt v16.2d, v13.2d, v2.2d
-	VBSL V13.B16, V2.B16, V16.B16
-	WORD $0x6eede457 // fcmgt v23.2d, v2.2d, v13.2d
-	VBSL V13.B16, V2.B16, V23.B16
-	WORD $0x6ef2e5cd // fcmgt v13.2d, v14.2d, v18.2d
-	VBSL V14.B16, V18.B16, V13.B16
-	WORD $0x6eeee658 // fcmgt v24.2d, v18.2d, v14.2d
-	VBSL V14.B16, V18.B16, V24.B16
-	WORD $0x6ee8e6ce // fcmgt v14.2d, v22.2d, v8.2d
-	VBSL V22.B16, V8.B16, V14.B16
-	WORD $0x6ef6e512 // fcmgt v18.2d, v8.2d, v22.2d
-	VBSL V22.B16, V8.B16, V18.B16
-	WORD $0x6eede616 // fcmgt v22.2d, v16.2d, v13.2d
-	VBSL V13.B16, V16.B16, V22.B16
-	WORD $0x6ef7e70d // fcmgt v13.2d, v24.2d, v23.2d
-	VBSL V24.B16, V23.B16, V13.B16
-	WORD $0x6ee6e5d0 // fcmgt v16.2d, v14.2d, v6.2d
-	VBSL V6.B16, V14.B16, V16.B16
-	WORD $0x6ef2e4e6 // fcmgt v6.2d, v7.2d, v18.2d
-	VBSL V7.B16, V18.B16, V6.B16
-	WORD $0x6ef6e487 // fcmgt v7.2d, v4.2d, v22.2d
-	VBSL V4.B16, V22.B16, V7.B16
-	WORD $0x4e64c5ad // fmaxnm v13.2d, v13.2d, v4.2d
-	WORD $0x6ef0e48e // fcmgt v14.2d, v4.2d, v16.2d
-	VBSL V4.B16, V16.B16, V14.B16
-	WORD $0x4e64c4c6 // fmaxnm v6.2d, v6.2d, v4.2d
-	WORD $0x6ee7e470 // fcmgt v16.2d, v3.2d, v7.2d
-	VBSL V7.B16, V3.B16, V16.B16
-	WORD $0x4e70f610 // fmax v16.2d, v16.2d, v16.2d
-	WORD $0x6eeee627 // fcmgt v7.2d, v17.2d, v14.2d
-	VBSL V14.B16, V17.B16, V7.B16
-	WORD $0x4e67f4e7 // fmax v7.2d, v7.2d, v7.2d
-	WORD $0x6ef0e5ae // fcmgt v14.2d, v13.2d, v16.2d
-	VBSL V13.B16, V16.B16, V14.B16
-	WORD $0x4e6ef5ce // fmax v14.2d, v14.2d, v14.2d
-	WORD $0x6ee7e4cd // fcmgt v13.2d, v6.2d, v7.2d
-	VBSL V6.B16, V7.B16, V13.B16
-	WORD $0x4e6df5ad // fmax v13.2d, v13.2d, v13.2d
-	VADDP V21.D2, V21.D2, V31.D2
+	WORD $0x6ee1e488 // fcmgt v8.2d, v4.2d, v1.2d
+	VBSL V4.B16, V1.B16, V8.B16
+	WORD $0x6ef9e481 // fcmgt v1.2d, v4.2d, v25.2d
+	VBSL V4.B16, V25.B16, V1.B16
+	WORD $0x6ee8e64a // fcmgt v10.2d, v18.2d, v8.2d
+	VBSL V8.B16, V18.B16, V10.B16
+	WORD $0x6ee1e408 // fcmgt v8.2d, v0.2d, v1.2d
+	VBSL V1.B16, V0.B16, V8.B16
+	WORD $0x6ee0f940 // fneg v0.2d, v10.2d
+	FMOVQ 176(R4), F1
+	VMOV V24.B16, V18.B16
+	VFMLA V1.D2, V10.D2, V18.D2
+	WORD $0x6ee0f90a // fneg v10.2d, v8.2d
+	VFMLS V22.D2, V0.D2, V24.D2
+	VMOV V26.B16, V0.B16
+	VFMLS V22.D2, V8.D2, V0.D2
+	VFMLA V1.D2, V10.D2, V26.D2
+	WORD $0x6efce641 // fcmgt v1.2d, v18.2d, v28.2d
+	VBSL V18.B16, V28.B16, V1.B16
+	WORD $0x6ef2e788 // fcmgt v8.2d, v28.2d, v18.2d
+	VBSL V18.B16, V28.B16, V8.B16
+	WORD $0x6eebe70a // fcmgt v10.2d, v24.2d, v11.2d
+	VBSL V24.B16, V11.B16, V10.B16
+	WORD $0x6ef8e572 // fcmgt v18.2d, v11.2d, v24.2d
+	VBSL V24.B16, V11.B16, V18.B16
+	WORD $0x6efbe758 // fcmgt v24.2d, v26.2d, v27.2d
+	VBSL V26.B16, V27.B16, V24.B16
+	WORD $0x6efae779 // fcmgt v25.2d, v27.2d, v26.2d
+	VBSL V26.B16, V27.B16, V25.B16
+	WORD $0x6eefe41a // fcmgt v26.2d, v0.2d, v15.2d
+	VBSL V0.B16, V15.B16, V26.B16
+	WORD $0x6ee0e5fb // fcmgt v27.2d, v15.2d, v0.2d
+	VBSL V0.B16, V15.B16, V27.B16
+	WORD $0x6ef8e540 // fcmgt v0.2d, v10.2d, v24.2d
+	VBSL V24.B16, V10.B16, V0.B16
+	WORD $0x6ef2e72a // fcmgt v10.2d, v25.2d, v18.2d
+	VBSL V25.B16, V18.B16, V10.B16
+	WORD $0x6ee1e752 // fcmgt v18.2d, v26.2d, v1.2d
+	VBSL V1.B16, V26.B16, V18.B16
+	WORD $0x6efbe501 // fcmgt v1.2d, v8.2d, v27.2d
+	VBSL V8.B16, V27.B16, V1.B16
+	WORD $0x6ee0e488 // fcmgt v8.2d, v4.2d, v0.2d
+	VBSL V4.B16, V0.B16, V8.B16
+	WORD $0x4e64c54a // fmaxnm v10.2d, v10.2d, v4.2d
+	WORD $0x6ef2e480 // fcmgt v0.2d, v4.2d, v18.2d
+	VBSL V4.B16, V18.B16, V0.B16
+	WORD $0x4e64c421 // fmaxnm v1.2d, v1.2d, v4.2d
+	WORD $0x6ee8e592 // fcmgt v18.2d, v12.2d, v8.2d
+	VBSL V8.B16, V12.B16, V18.B16
+	WORD $0x6ee0e668 // fcmgt v8.2d, v19.2d, v0.2d
+	VBSL V0.B16, V19.B16, V8.B16
+	WORD $0x6ef2e540 // fcmgt v0.2d, v10.2d, v18.2d
+	VBSL V10.B16, V18.B16, V0.B16
+	WORD $0x6ee8e42a // fcmgt v10.2d, v1.2d, v8.2d
+	VBSL V1.B16, V8.B16, V10.B16
+	VADDP V20.D2, V20.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l11
 l12:
-	VBIT V10.B16, V14.B16, V3.B16
-	VBIT V10.B16, V13.B16, V17.B16
+	WORD $0x4ee0d460 // fsub v0.2d, v3.2d, v0.2d
+	WORD $0x4e6ad463 // fadd v3.2d, v3.2d, v10.2d
+	VBIT V17.B16, V0.B16, V5.B16
+	VBIT V17.B16, V3.B16, V16.B16
+	FMOVQ 80(R4), F0
+	FMOVQ 96(R4), F1
+	FMOVQ 144(R4), F4
+	FMOVQ 128(R4), F8
 	JMP l10
 l11:
-	WORD $0x4e68d446 // fadd v6.2d, v2.2d, v8.2d
-	WORD $0x6ee8e447 // fcmgt v7.2d, v2.2d, v8.2d
-	VBSL V8.B16, V2.B16, V7.B16
-	WORD $0x6ee2e510 // fcmgt v16.2d, v8.2d, v2.2d
-	VBSL V8.B16, V2.B16, V16.B16
-	FMOVQ 17152(R15), F2
-	WORD $0x4ee0d442 // fsub v2.2d, v2.2d, v0.2d
-	WORD $0x6e6edc08 // fmul v8.2d, v0.2d, v14.2d
-	WORD $0x6e6ddc12 // fmul v18.2d, v0.2d, v13.2d
-	FMOVQ 16(R3), F22
-	WORD $0x6e76dcc6 // fmul v6.2d, v6.2d, v22.2d
-	WORD $0x6ee6e4f6 // fcmgt v22.2d, v7.2d, v6.2d
-	VBSL V6.B16, V7.B16, V22.B16
-	WORD $0x6ef0e4c7 // fcmgt v7.2d, v6.2d, v16.2d
-	VBSL V6.B16, V16.B16, V7.B16
-	WORD $0x6ef6e486 // fcmgt v6.2d, v4.2d, v22.2d
-	VBSL V4.B16, V22.B16, V6.B16
-	WORD $0x6ee6e4e4 // fcmgt v4.2d, v7.2d, v6.2d
-	VBSL V6.B16, V7.B16, V4.B16
-	FMOVQ 0(R3), F6
-	WORD $0x6e64dcc6 // fmul v6.2d, v6.2d, v4.2d
-	WORD $0x6e66dc42 // fmul v2.2d, v2.2d, v6.2d
-	VFMLA V2.D2, V11.D2, V8.D2
-	VFMLA V2.D2, V11.D2, V18.D2
-	VBIT V21.B16, V8.B16, V14.B16
-	VBIT V21.B16, V18.B16, V13.B16
+	WORD $0x4e6fd561 // fadd v1.2d, v11.2d, v15.2d
+	WORD $0x6eefe568 // fcmgt v8.2d, v11.2d, v15.2d
+	VBSL V15.B16, V11.B16, V8.B16
+	WORD $0x6eebe5ec // fcmgt v12.2d, v15.2d, v11.2d
+	VBSL V15.B16, V11.B16, V12.B16
+	FMOVQ 17152(R15), F11
+	WORD $0x4ee7d56b // fsub v11.2d, v11.2d, v7.2d
+	WORD $0x6e60dcef // fmul v15.2d, v7.2d, v0.2d
+	WORD $0x6e6adcf2 // fmul v18.2d, v7.2d, v10.2d
+	FMOVQ 16(R3), F19
+	WORD $0x6e73dc21 // fmul v1.2d, v1.2d, v19.2d
+	WORD $0x6ee1e513 // fcmgt v19.2d, v8.2d, v1.2d
+	VBSL V1.B16, V8.B16, V19.B16
+	WORD $0x6eece428 // fcmgt v8.2d, v1.2d, v12.2d
+	VBSL V1.B16, V12.B16, V8.B16
+	WORD $0x6ef3e481 // fcmgt v1.2d, v4.2d, v19.2d
+	VBSL V4.B16, V19.B16, V1.B16
+	WORD $0x6ee1e504 // fcmgt v4.2d, v8.2d, v1.2d
+	VBSL V1.B16, V8.B16, V4.B16
+	FMOVQ 0(R3), F1
+	WORD $0x6e64dc21 // fmul v1.2d, v1.2d, v4.2d
+	WORD $0x6e61dd6b // fmul v11.2d, v11.2d, v1.2d
+	VFMLA V11.D2, V22.D2, V15.D2
+	VFMLA V11.D2, V22.D2, V18.D2
+	VBIT V20.B16, V15.B16, V0.B16
+	VBIT V20.B16, V18.B16, V10.B16
 	JMP l12
 l13:
-	UNLESS_PAST_END(F15, l14)
-	FMOVQ 176(R3), F2
-	WORD $0x4ee2d662 // fsub v2.2d, v19.2d, v2.2d
-	FMOVQ 192(R3), F4
-	WORD $0x4ee4d694 // fsub v20.2d, v20.2d, v4.2d
-	FMOVQ 32(R4), F6
-	WORD $0x6e66de67 // fmul v7.2d, v19.2d, v6.2d
-	WORD $0x6e66dc88 // fmul v8.2d, v4.2d, v6.2d
-	FMOVQ 176(R4), F10
-	WORD $0x6e64dd4b // fmul v11.2d, v10.2d, v4.2d
-	WORD $0x6e73dd4a // fmul v10.2d, v10.2d, v19.2d
-	VAND V27.B16, V15.B16, V27.B16
-	WORD $0x6ee2e58d // fcmgt v13.2d, v12.2d, v2.2d
-	VBSL V12.B16, V2.B16, V13.B16
-	WORD $0x6eece44e // fcmgt v14.2d, v2.2d, v12.2d
-	VBSL V12.B16, V2.B16, V14.B16
-	WORD $0x6eece682 // fcmgt v2.2d, v20.2d, v12.2d
-	VBSL V20.B16, V12.B16, V2.B16
-	WORD $0x6ef4e590 // fcmgt v16.2d, v12.2d, v20.2d
-	VBSL V20.B16, V12.B16, V16.B16
-	WORD $0x6ee0f9ac // fneg v12.2d, v13.2d
-	VFMLA V1.D2, V14.D2, V12.D2
-	WORD $0x6ee0f9d2 // fneg v18.2d, v14.2d
-	VFMLA V1.D2, V13.D2, V18.D2
-	WORD $0x6ee0f854 // fneg v20.2d, v2.2d
-	VFMLA V1.D2, V16.D2, V20.D2
-	WORD $0x6ee0fa15 // fneg v21.2d, v16.2d
-	VFMLA V1.D2, V2.D2, V21.D2
-	WORD $0x6eece5c1 // fcmgt v1.2d, v14.2d, v12.2d
-	VBSL V12.B16, V14.B16, V1.B16
-	WORD $0x6eede64c // fcmgt v12.2d, v18.2d, v13.2d
-	VBSL V18.B16, V13.B16, V12.B16
-	WORD $0x6ef4e60d // fcmgt v13.2d, v16.2d, v20.2d
-	VBSL V20.B16, V16.B16, V13.B16
-	WORD $0x6ee2e6ae // fcmgt v14.2d, v21.2d, v2.2d
-	VBSL V21.B16, V2.B16, V14.B16
-	VMOVI $0, V2.B16
-	WORD $0x6ee1e450 // fcmgt v16.2d, v2.2d, v1.2d
-	VBSL V2.B16, V1.B16, V16.B16
-	WORD $0x6eede441 // fcmgt v1.2d, v2.2d, v13.2d
-	VBSL V2.B16, V13.B16, V1.B16
-	WORD $0x6ef0e58d // fcmgt v13.2d, v12.2d, v16.2d
-	VBSL V16.B16, V12.B16, V13.B16
-	WORD $0x6ee1e5cc // fcmgt v12.2d, v14.2d, v1.2d
-	VBSL V1.B16, V14.B16, V12.B16
-	WORD $0x6ee0f9a1 // fneg v1.2d, v13.2d
-	FMOVQ 192(R4), F14
-	VMOV V7.B16, V16.B16
-	VFMLA V14.D2, V13.D2, V16.D2
-	WORD $0x6ee0f98d // fneg v13.2d, v12.2d
-	VFMLS V6.D2, V1.D2, V7.D2
-	VMOV V8.B16, V1.B16
-	VFMLS V6.D2, V12.D2, V1.D2
-	VFMLA V14.D2, V13.D2, V8.D2
-	WORD $0x6eeae60c // fcmgt v12.2d, v16.2d, v10.2d
-	VBSL V16.B16, V10.B16, V12.B16
-	WORD $0x6ef0e54d // fcmgt v13.2d, v10.2d, v16.2d
-	VBSL V16.B16, V10.B16, V13.B16
-	WORD $0x6ef3e4ea // fcmgt v10.2d, v7.2d, v19.2d
-	VBSL V7.B16, V19.B16, V10.B16
-	WORD $0x6ee7e66e // fcmgt v14.2d, v19.2d, v7.2d
-	VBSL V7.B16, V19.B16, V14.B16
-	WORD $0x6eebe507 // fcmgt v7.2d, v8.2d, v11.2d
-	VBSL V8.B16, V11.B16, V7.B16
-	WORD $0x6ee8e570 // fcmgt v16.2d, v11.2d, v8.2d
-	VBSL V8.B16, V11.B16, V16.B16
-	WORD $0x6ee4e428 // fcmgt v8.2d, v1.2d, v4.2d
-	VBSL V1.B16, V4.B16, V8.B16
-	WORD $0x6ee1e48b // fcmgt v11.2d, v4.2d, v1.2d
-	VBSL V1.B16, V4.B16, V11.B16
-	WORD $0x6ee7e541 // fcmgt v1.2d, v10.2d, v7.2d
-	VBSL V7.B16, V10.B16, V1.B16
-	WORD $0x6eeee607 // fcmgt v7.2d, v16.2d, v14.2d
-	VBSL V16.B16, V14.B16, V7.B16
-	WORD $0x6eece50a // fcmgt v10.2d, v8.2d, v12.2d
-	VBSL V12.B16, V8.B16, V10.B16
-	WORD $0x6eebe5a8 // fcmgt v8.2d, v13.2d, v11.2d
-	VBSL V13.B16, V11.B16, V8.B16
-	WORD $0x6ee1e44b // fcmgt v11.2d, v2.2d, v1.2d
-	VBSL V2.B16, V1.B16, V11.B16
-	WORD $0x4e62c4e7 // fmaxnm v7.2d, v7.2d, v2.2d
-	WORD $0x6eeae441 // fcmgt v1.2d, v2.2d, v10.2d
-	VBSL V2.B16, V10.B16, V1.B16
-	WORD $0x4e62c508 // fmaxnm v8.2d, v8.2d, v2.2d
-	WORD $0x6eebe4aa // fcmgt v10.2d, v5.2d, v11.2d
-	VBSL V11.B16, V5.B16, V10.B16
-	WORD $0x4e6af54a // fmax v10.2d, v10.2d, v10.2d
-	WORD $0x6ee1e52b // fcmgt v11.2d, v9.2d, v1.2d
-	VBSL V1.B16, V9.B16, V11.B16
-	WORD $0x4e6bf56b // fmax v11.2d, v11.2d, v11.2d
-	WORD $0x6eeae4e1 // fcmgt v1.2d, v7.2d, v10.2d
-	VBSL V7.B16, V10.B16, V1.B16
-	WORD $0x4e61f421 // fmax v1.2d, v1.2d, v1.2d
-	WORD $0x6eebe507 // fcmgt v7.2d, v8.2d, v11.2d
-	VBSL V8.B16, V11.B16, V7.B16
-	WORD $0x4e67f4e7 // fmax v7.2d, v7.2d, v7.2d
-	VADDP V27.D2, V27.D2, V31.D2
+	UNLESS_PAST_END(F23, l14)
+	FMOVQ 17152(R10), F2
+	FMOVQ 17152(R12), F3
+	WORD $0x4ee3d44a // fsub v10.2d, v2.2d, v3.2d
+	FMOVQ 17152(R14), F11
+	WORD $0x4eebd463 // fsub v3.2d, v3.2d, v11.2d
+	FMOVQ 17152(R11), F11
+	WORD $0x4ee2d56c // fsub v12.2d, v11.2d, v2.2d
+	FMOVQ 17152(R13), F13
+	WORD $0x4eebd5ad // fsub v13.2d, v13.2d, v11.2d
+	WORD $0x4ee9d44b // fsub v11.2d, v2.2d, v9.2d
+	WORD $0x4ee2d4cf // fsub v15.2d, v6.2d, v2.2d
+	VAND V14.B16, V23.B16, V14.B16
+	FMOVQ 32(R4), F17
+	WORD $0x6e71dd52 // fmul v18.2d, v10.2d, v17.2d
+	WORD $0x4ee3d543 // fsub v3.2d, v10.2d, v3.2d
+	WORD $0x4eead593 // fsub v19.2d, v12.2d, v10.2d
+	WORD $0x4eecd5ad // fsub v13.2d, v13.2d, v12.2d
+	WORD $0x6e71dd94 // fmul v20.2d, v12.2d, v17.2d
+	WORD $0x6e6cdc16 // fmul v22.2d, v0.2d, v12.2d
+	WORD $0x6e6adc18 // fmul v24.2d, v0.2d, v10.2d
+	WORD $0x6ee3e679 // fcmgt v25.2d, v19.2d, v3.2d
+	VBSL V19.B16, V3.B16, V25.B16
+	WORD $0x6ef3e47a // fcmgt v26.2d, v3.2d, v19.2d
+	VBSL V19.B16, V3.B16, V26.B16
+	WORD $0x6ef3e5a3 // fcmgt v3.2d, v13.2d, v19.2d
+	VBSL V13.B16, V19.B16, V3.B16
+	WORD $0x6eede67b // fcmgt v27.2d, v19.2d, v13.2d
+	VBSL V13.B16, V19.B16, V27.B16
+	WORD $0x6ee0fb2d // fneg v13.2d, v25.2d
+	VFMLA V1.D2, V26.D2, V13.D2
+	WORD $0x6ee0fb53 // fneg v19.2d, v26.2d
+	VFMLA V1.D2, V25.D2, V19.D2
+	WORD $0x6ee0f87c // fneg v28.2d, v3.2d
+	VFMLA V1.D2, V27.D2, V28.D2
+	WORD $0x6ee0fb7d // fneg v29.2d, v27.2d
+	VFMLA V1.D2, V3.D2, V29.D2
+	WORD $0x6eede75e // fcmgt v30.2d, v26.2d, v13.2d
+	VBSL V13.B16, V26.B16, V30.B16
+	WORD $0x6ef9e66d // fcmgt v13.2d, v19.2d, v25.2d
+	VBSL V19.B16, V25.B16, V13.B16
+	WORD $0x6efce773 // fcmgt v19.2d, v27.2d, v28.2d
+	VBSL V28.B16, V27.B16, V19.B16
+	WORD $0x6ee3e7b9 // fcmgt v25.2d, v29.2d, v3.2d
+	VBSL V29.B16, V3.B16, V25.B16
+	VMOVI $0, V3.B16
+	WORD $0x6efee47a // fcmgt v26.2d, v3.2d, v30.2d
+	VBSL V3.B16, V30.B16, V26.B16
+	WORD $0x6ef3e47b // fcmgt v27.2d, v3.2d, v19.2d
+	VBSL V3.B16, V19.B16, V27.B16
+	WORD $0x6efae5b3 // fcmgt v19.2d, v13.2d, v26.2d
+	VBSL V26.B16, V13.B16, V19.B16
+	WORD $0x6efbe72d // fcmgt v13.2d, v25.2d, v27.2d
+	VBSL V27.B16, V25.B16, V13.B16
+	WORD $0x6ee0fa79 // fneg v25.2d, v19.2d
+	FMOVQ 176(R4), F26
+	VMOV V18.B16, V27.B16
+	VFMLA V26.D2, V19.D2, V27.D2
+	WORD $0x6ee0f9b3 // fneg v19.2d, v13.2d
+	VFMLS V17.D2, V25.D2, V18.D2
+	VMOV V20.B16, V25.B16
+	VFMLS V17.D2, V13.D2, V25.D2
+	VFMLA V26.D2, V19.D2, V20.D2
+	WORD $0x6ef8e76d // fcmgt v13.2d, v27.2d, v24.2d
+	VBSL V27.B16, V24.B16, V13.B16
+	WORD $0x6efbe713 // fcmgt v19.2d, v24.2d, v27.2d
+	VBSL V27.B16, V24.B16, V19.B16
+	WORD $0x6eeae658 // fcmgt v24.2d, v18.2d, v10.2d
+	VBSL V18.B16, V10.B16, V24.B16
+	WORD $0x6ef2e55a // fcmgt v26.2d, v10.2d, v18.2d
+	VBSL V18.B16, V10.B16, V26.B16
+	WORD $0x6ef6e692 // fcmgt v18.2d, v20.2d, v22.2d
+	VBSL V20.B16, V22.B16, V18.B16
+	WORD $0x6ef4e6db // fcmgt v27.2d, v22.2d, v20.2d
+	VBSL V20.B16, V22.B16, V27.B16
+	WORD $0x6eece734 // fcmgt v20.2d, v25.2d, v12.2d
+	VBSL V25.B16, V12.B16, V20.B16
+	WORD $0x6ef9e596 // fcmgt v22.2d, v12.2d, v25.2d
+	VBSL V25.B16, V12.B16, V22.B16
+	WORD $0x6ef2e719 // fcmgt v25.2d, v24.2d, v18.2d
+	VBSL V18.B16, V24.B16, V25.B16
+	WORD $0x6efae772 // fcmgt v18.2d, v27.2d, v26.2d
+	VBSL V27.B16, V26.B16, V18.B16
+	WORD $0x6eede698 // fcmgt v24.2d, v20.2d, v13.2d
+	VBSL V13.B16, V20.B16, V24.B16
+	WORD $0x6ef6e66d // fcmgt v13.2d, v19.2d, v22.2d
+	VBSL V19.B16, V22.B16, V13.B16
+	WORD $0x6ef9e473 // fcmgt v19.2d, v3.2d, v25.2d
+	VBSL V3.B16, V25.B16, V19.B16
+	WORD $0x4e63c652 // fmaxnm v18.2d, v18.2d, v3.2d
+	WORD $0x6ef8e474 // fcmgt v20.2d, v3.2d, v24.2d
+	VBSL V3.B16, V24.B16, V20.B16
+	WORD $0x4e63c5ad // fmaxnm v13.2d, v13.2d, v3.2d
+	WORD $0x6ef3e576 // fcmgt v22.2d, v11.2d, v19.2d
+	VBSL V19.B16, V11.B16, V22.B16
+	WORD $0x6ef4e5eb // fcmgt v11.2d, v15.2d, v20.2d
+	VBSL V20.B16, V15.B16, V11.B16
+	WORD $0x6ef6e64f // fcmgt v15.2d, v18.2d, v22.2d
+	VBSL V18.B16, V22.B16, V15.B16
+	WORD $0x6eebe5b2 // fcmgt v18.2d, v13.2d, v11.2d
+	VBSL V13.B16, V11.B16, V18.B16
+	VADDP V14.D2, V14.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l15
 l16:
-	VBIT V15.B16, V1.B16, V5.B16
-	VBIT V15.B16, V7.B16, V9.B16
+	WORD $0x4eefd44f // fsub v15.2d, v2.2d, v15.2d
+	WORD $0x4e72d442 // fadd v2.2d, v2.2d, v18.2d
+	VBIT V23.B16, V15.B16, V9.B16
+	VBIT V23.B16, V2.B16, V6.B16
 	JMP l14
 l15:
-	WORD $0x4e64d668 // fadd v8.2d, v19.2d, v4.2d
-	WORD $0x6ee4e66a // fcmgt v10.2d, v19.2d, v4.2d
-	VBSL V4.B16, V19.B16, V10.B16
-	WORD $0x6ef3e48b // fcmgt v11.2d, v4.2d, v19.2d
-	VBSL V4.B16, V19.B16, V11.B16
-	FMOVQ 17152(R15), F4
-	WORD $0x4ee0d484 // fsub v4.2d, v4.2d, v0.2d
-	WORD $0x6e61dc0c // fmul v12.2d, v0.2d, v1.2d
-	WORD $0x6e67dc00 // fmul v0.2d, v0.2d, v7.2d
-	FMOVQ 16(R3), F13
-	WORD $0x6e6ddd08 // fmul v8.2d, v8.2d, v13.2d
-	WORD $0x6ee8e54d // fcmgt v13.2d, v10.2d, v8.2d
-	VBSL V8.B16, V10.B16, V13.B16
-	WORD $0x6eebe50a // fcmgt v10.2d, v8.2d, v11.2d
-	VBSL V8.B16, V11.B16, V10.B16
-	WORD $0x6eede448 // fcmgt v8.2d, v2.2d, v13.2d
-	VBSL V2.B16, V13.B16, V8.B16
-	WORD $0x6ee8e542 // fcmgt v2.2d, v10.2d, v8.2d
-	VBSL V8.B16, V10.B16, V2.B16
-	FMOVQ 0(R3), F8
-	WORD $0x6e62dd08 // fmul v8.2d, v8.2d, v2.2d
-	WORD $0x6e68dc84 // fmul v4.2d, v4.2d, v8.2d
-	VFMLA V4.D2, V6.D2, V12.D2
-	VFMLA V4.D2, V6.D2, V0.D2
-	VBIT V27.B16, V12.B16, V1.B16
-	VBIT V27.B16, V0.B16, V7.B16
+	WORD $0x4e6cd54b // fadd v11.2d, v10.2d, v12.2d
+	WORD $0x6eece54d // fcmgt v13.2d, v10.2d, v12.2d
+	VBSL V12.B16, V10.B16, V13.B16
+	WORD $0x6eeae593 // fcmgt v19.2d, v12.2d, v10.2d
+	VBSL V12.B16, V10.B16, V19.B16
+	FMOVQ 17152(R15), F10
+	WORD $0x4ee7d54a // fsub v10.2d, v10.2d, v7.2d
+	WORD $0x6e6fdcec // fmul v12.2d, v7.2d, v15.2d
+	WORD $0x6e72dce7 // fmul v7.2d, v7.2d, v18.2d
+	FMOVQ 16(R3), F20
+	WORD $0x6e74dd6b // fmul v11.2d, v11.2d, v20.2d
+	WORD $0x6eebe5b4 // fcmgt v20.2d, v13.2d, v11.2d
+	VBSL V11.B16, V13.B16, V20.B16
+	WORD $0x6ef3e56d // fcmgt v13.2d, v11.2d, v19.2d
+	VBSL V11.B16, V19.B16, V13.B16
+	WORD $0x6ef4e46b // fcmgt v11.2d, v3.2d, v20.2d
+	VBSL V3.B16, V20.B16, V11.B16
+	WORD $0x6eebe5a3 // fcmgt v3.2d, v13.2d, v11.2d
+	VBSL V11.B16, V13.B16, V3.B16
+	FMOVQ 0(R3), F11
+	WORD $0x6e63dd6b // fmul v11.2d, v11.2d, v3.2d
+	WORD $0x6e6bdd4a // fmul v10.2d, v10.2d, v11.2d
+	VFMLA V10.D2, V17.D2, V12.D2
+	VFMLA V10.D2, V17.D2, V7.D2
+	VBIT V14.B16, V12.B16, V15.B16
+	VBIT V14.B16, V7.B16, V18.B16
 	JMP l16
 
-TEXT ·neonReconstructMP5_Topography(SB), 0, $912-24
+TEXT ·neonReconstructMP5_Topography(SB), 0, $1024-24
 	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 40(R6), F0
@@ -1098,9 +1106,9 @@ TEXT ·neonReconstructMP5_Topography(SB), 0, $912-24
 	VDUP V2.D[0], V2.D2
 	FMOVD 32(R6), F3
 	VDUP V3.D[0], V3.D2
-	FMOVQ 208(R4), F4
+	FMOVQ 192(R4), F4
 	WORD $0x6e64fc44 // fdiv v4.2d, v2.2d, v4.2d
-	FMOVQ 176(R4), F5
+	FMOVQ 80(R4), F5
 	WORD $0x6e63dca5 // fmul v5.2d, v5.2d, v3.2d
 	FMOVQ F0, 512(R3)
 	FMOVQ F1, 528(R3)
@@ -1138,433 +1146,417 @@ loop:
 	FMOVQ 0(R10), F3
 	WORD $0x6e63dc68 // fmul v8.2d, v3.2d, v3.2d
 	FMOVQ 0(R11), F9
-	WORD $0x4ee3d52a // fsub v10.2d, v9.2d, v3.2d
-	FMOVQ 0(R12), F11
-	WORD $0x4eebd46c // fsub v12.2d, v3.2d, v11.2d
-	FMOVQ 0(R13), F13
-	WORD $0x4ee9d5ad // fsub v13.2d, v13.2d, v9.2d
-	WORD $0x6e61dc49 // fmul v9.2d, v2.2d, v1.2d
-	FMOVQ 0(R14), F14
-	WORD $0x4eeed56b // fsub v11.2d, v11.2d, v14.2d
-	FMOVQ 224(R4), F14
-	FMOVQ 25728(R10), F15
-	WORD $0x6e6fddce // fmul v14.2d, v14.2d, v15.2d
-	FMOVQ 4288(R11), F15
-	FMOVQ 4288(R10), F16
-	WORD $0x4ef0d5f1 // fsub v17.2d, v15.2d, v16.2d
-	FMOVQ 4288(R12), F18
-	WORD $0x4ef2d613 // fsub v19.2d, v16.2d, v18.2d
-	FMOVQ 128(R4), F20
-	WORD $0x6e68de95 // fmul v21.2d, v20.2d, v8.2d
+	FMOVQ 0(R12), F10
+	WORD $0x4e6ad52b // fadd v11.2d, v9.2d, v10.2d
+	FMOVQ 0(R13), F12
+	FMOVQ 0(R14), F13
+	WORD $0x4e6dd58e // fadd v14.2d, v12.2d, v13.2d
+	WORD $0x4eead52f // fsub v15.2d, v9.2d, v10.2d
+	WORD $0x6e61dc50 // fmul v16.2d, v2.2d, v1.2d
+	WORD $0x4eedd591 // fsub v17.2d, v12.2d, v13.2d
+	FMOVQ 208(R4), F18
+	FMOVQ 25728(R10), F19
+	WORD $0x6e73de52 // fmul v18.2d, v18.2d, v19.2d
+	FMOVQ 4288(R11), F19
+	FMOVQ 4288(R12), F20
+	WORD $0x4e74d675 // fadd v21.2d, v19.2d, v20.2d
 	FMOVQ 4288(R13), F22
-	WORD $0x4eefd6d6 // fsub v22.2d, v22.2d, v15.2d
-	WORD $0x4eecd54f // fsub v15.2d, v10.2d, v12.2d
-	WORD $0x4e6cd557 // fadd v23.2d, v10.2d, v12.2d
-	FMOVQ 544(R3), F24
-	WORD $0x6e78dd29 // fmul v9.2d, v9.2d, v24.2d
-	WORD $0x4eebd5b9 // fsub v25.2d, v13.2d, v11.2d
-	WORD $0x4e6bd5ba // fadd v26.2d, v13.2d, v11.2d
-	FMOVQ 4288(R14), F27
-	WORD $0x4efbd652 // fsub v18.2d, v18.2d, v27.2d
-	FMOVQ 560(R3), F27
-	WORD $0x6e63df7b // fmul v27.2d, v27.2d, v3.2d
-	FMOVQ 240(R4), F28
-	FMOVQ 25728(R12), F29
-	VMOV V14.B16, V30.B16
-	VFMLA V28.D2, V29.D2, V30.D2
-	FMOVQ 25728(R11), F24
-	VFMLA V28.D2, V24.D2, V14.D2
-	WORD $0x4ef3d63c // fsub v28.2d, v17.2d, v19.2d
+	FMOVQ 4288(R14), F23
+	WORD $0x4e77d6d8 // fadd v24.2d, v22.2d, v23.2d
+	FMOVQ 144(R4), F25
+	WORD $0x6e68df3a // fmul v26.2d, v25.2d, v8.2d
+	FMOVQ 80(R4), F27
+	VFMLS V27.D2, V3.D2, V11.D2
+	VFMLS V27.D2, V3.D2, V14.D2
+	FMOVQ 12864(R19), F28
+	FMOVQ 160(R4), F29
+	WORD $0x6efce7be // fcmgt v30.2d, v29.2d, v28.2d
 	FMOVQ F2, 608(R3)
-	FMOVQ 8576(R20), F2
-	VFMLA V9.D2, V4.D2, V2.D2
+	FMOVQ 544(R3), F2
+	WORD $0x6e62de10 // fmul v16.2d, v16.2d, v2.2d
+	VFMLS V27.D2, V15.D2, V17.D2
+	FMOVQ 224(R4), F2
+	FMOVQ 25728(R12), F1
+	VMOV V18.B16, V29.B16
+	VFMLA V2.D2, V1.D2, V29.D2
+	FMOVQ 25728(R11), F9
+	VFMLA V2.D2, V9.D2, V18.D2
+	FMOVQ 4288(R10), F2
+	VFMLS V27.D2, V2.D2, V21.D2
+	VFMLS V27.D2, V2.D2, V24.D2
+	WORD $0x4ef4d66a // fsub v10.2d, v19.2d, v20.2d
+	WORD $0x4ef7d6d3 // fsub v19.2d, v22.2d, v23.2d
+	FMOVQ 560(R3), F20
+	WORD $0x6e63de94 // fmul v20.2d, v20.2d, v3.2d
+	FMOVQ 8576(R20), F22
+	VFMLA V16.D2, V4.D2, V22.D2
 	FMOVQ 8576(R21), F4
-	VFMLA V9.D2, V6.D2, V4.D2
+	VFMLA V16.D2, V6.D2, V4.D2
 	FMOVQ 8576(R23), F6
-	VFMLA V9.D2, V7.D2, V6.D2
+	VFMLA V16.D2, V7.D2, V6.D2
 	FMOVQ 8576(R24), F7
-	VFMLA V9.D2, V5.D2, V7.D2
-	FMOVQ 80(R4), F5
-	VFMLS V5.D2, V15.D2, V25.D2
-	WORD $0x4ef7d75a // fsub v26.2d, v26.2d, v23.2d
-	WORD $0x6e7bdd08 // fmul v8.2d, v8.2d, v27.2d
-	FMOVQ 64(R4), F1
-	VFMLS V1.D2, V29.D2, V14.D2
-	WORD $0x6e7adf5d // fmul v29.2d, v26.2d, v26.2d
-	FMOVQ 96(R4), F16
-	VMOV V23.B16, V3.B16
-	VFMLS V26.D2, V16.D2, V3.D2
-	VMOV V21.B16, V26.B16
-	VFMLA V23.D2, V23.D2, V26.D2
-	VFMLS V1.D2, V24.D2, V30.D2
-	WORD $0x6e68de88 // fmul v8.2d, v20.2d, v8.2d
-	VFMLA V25.D2, V25.D2, V29.D2
-	FMOVQ 16(R4), F1
+	VFMLA V16.D2, V5.D2, V7.D2
+	FMOVQ 96(R4), F5
+	VFMLS V5.D2, V11.D2, V14.D2
+	FMOVQ 64(R4), F23
+	VFMLS V23.D2, V9.D2, V29.D2
+	VFMLS V23.D2, V1.D2, V18.D2
+	VFMLS V27.D2, V10.D2, V19.D2
+	VFMLS V5.D2, V21.D2, V24.D2
+	WORD $0x6e74dd08 // fmul v8.2d, v8.2d, v20.2d
+	WORD $0x6e74df34 // fmul v20.2d, v25.2d, v20.2d
+	WORD $0x6e71de21 // fmul v1.2d, v17.2d, v17.2d
+	FMOVQ 112(R4), F9
 	VMOV V15.B16, V23.B16
-	VFMLS V25.D2, V1.D2, V23.D2
+	VFMLS V17.D2, V9.D2, V23.D2
+	VMOV V26.B16, V17.B16
+	VFMLA V15.D2, V15.D2, V17.D2
+	WORD $0x4ee4d6cf // fsub v15.2d, v22.2d, v4.2d
+	FMOVQ F20, 624(R3)
+	WORD $0x4ee7d4d4 // fsub v20.2d, v6.2d, v7.2d
+	WORD $0x4e67d4cc // fadd v12.2d, v6.2d, v7.2d
+	WORD $0x6e68df28 // fmul v8.2d, v25.2d, v8.2d
+	VFMLA V14.D2, V14.D2, V1.D2
+	FMOVQ 16(R4), F25
+	VMOV V11.B16, V13.B16
+	VFMLS V14.D2, V25.D2, V13.D2
+	FMOVQ 240(R4), F14
+	VFMLS V14.D2, V15.D2, V20.D2
+	VFMLA V11.D2, V11.D2, V17.D2
+	WORD $0x4e64d6cb // fadd v11.2d, v22.2d, v4.2d
+	VFMLA V10.D2, V10.D2, V8.D2
+	VFMLS V19.D2, V9.D2, V10.D2
+	WORD $0x6e73de73 // fmul v19.2d, v19.2d, v19.2d
+	WORD $0x6e61dca1 // fmul v1.2d, v5.2d, v1.2d
+	VMOV V3.B16, V14.B16
+	VFMLA V13.D2, V9.D2, V14.D2
+	WORD $0x4eebd58c // fsub v12.2d, v12.2d, v11.2d
+	VFMLA V11.D2, V11.D2, V26.D2
+	VFMLA V24.D2, V24.D2, V19.D2
+	VMOV V21.B16, V13.B16
+	VFMLS V24.D2, V25.D2, V13.D2
+	VFMLA V21.D2, V21.D2, V8.D2
+	WORD $0x6e61e621 // fcmge v1.2d, v17.2d, v1.2d
+	WORD $0x6e205821 // mvn v1.16b, v1.16b
+	VMOV V15.B16, V17.B16
+	VFMLS V20.D2, V25.D2, V17.D2
+	FMOVQ 0(R21), F21
+	WORD $0x4ef5d418 // fsub v24.2d, v0.2d, v21.2d
+	VFMLS V12.D2, V9.D2, V11.D2
+	WORD $0x6e6cdd8c // fmul v12.2d, v12.2d, v12.2d
+	VORR V1.B16, V30.B16, V1.B16
+	FMOVQ 4288(R19), F25
+	FMOVQ 4288(R21), F21
+	WORD $0x4ef5d735 // fsub v21.2d, v25.2d, v21.2d
 	VFMLA V15.D2, V15.D2, V26.D2
-	FMOVQ 112(R4), F24
-	WORD $0x6e7ddf1d // fmul v29.2d, v24.2d, v29.2d
-	WORD $0x6e70def7 // fmul v23.2d, v23.2d, v16.2d
-	WORD $0x6e7de75d // fcmge v29.2d, v26.2d, v29.2d
-	WORD $0x6e205bbd // mvn v29.16b, v29.16b
-	WORD $0x6e7bde9b // fmul v27.2d, v20.2d, v27.2d
-	WORD $0x4ee4d459 // fsub v25.2d, v2.2d, v4.2d
-	WORD $0x4ee7d4da // fsub v26.2d, v6.2d, v7.2d
-	WORD $0x4e67d4d4 // fadd v20.2d, v6.2d, v7.2d
-	FMOVQ F27, 624(R3)
-	WORD $0x4e64d45b // fadd v27.2d, v2.2d, v4.2d
-	WORD $0x4ef2d6d8 // fsub v24.2d, v22.2d, v18.2d
-	FMOVQ F9, 640(R3)
-	WORD $0x4e72d6c9 // fadd v9.2d, v22.2d, v18.2d
-	FMOVQ F18, 656(R3)
-	WORD $0x4e73d632 // fadd v18.2d, v17.2d, v19.2d
-	FMOVQ F17, 672(R3)
-	FMOVQ 12864(R19), F17
-	FMOVQ F19, 688(R3)
-	FMOVQ 160(R4), F19
-	FMOVQ F22, 704(R3)
-	WORD $0x6ef1e676 // fcmgt v22.2d, v19.2d, v17.2d
-	VFMLS V5.D2, V25.D2, V26.D2
-	VORR V29.B16, V22.B16, V29.B16
-	WORD $0x4efbd694 // fsub v20.2d, v20.2d, v27.2d
-	VFMLA V27.D2, V27.D2, V21.D2
-	VFMLS V5.D2, V28.D2, V24.D2
-	WORD $0x4ef2d529 // fsub v9.2d, v9.2d, v18.2d
-	VFMLA V18.D2, V18.D2, V8.D2
-	FMOVQ 0(R21), F5
-	WORD $0x4ee5d413 // fsub v19.2d, v0.2d, v5.2d
-	FMOVQ 4288(R19), F5
-	FMOVQ 4288(R21), F17
-	WORD $0x4ef1d4b1 // fsub v17.2d, v5.2d, v17.2d
-	FMOVQ F19, 720(R3)
-	FMOVQ 0(R20), F19
-	FMOVQ F2, 736(R3)
-	WORD $0x4ee0d662 // fsub v2.2d, v19.2d, v0.2d
-	FMOVQ 4288(R20), F0
-	WORD $0x4ee5d400 // fsub v0.2d, v0.2d, v5.2d
-	VFMLS V20.D2, V16.D2, V27.D2
-	WORD $0x6e74de94 // fmul v20.2d, v20.2d, v20.2d
-	VMOV V25.B16, V19.B16
-	VFMLS V26.D2, V1.D2, V19.D2
-	VFMLS V9.D2, V16.D2, V18.D2
-	VFMLA V25.D2, V25.D2, V21.D2
-	WORD $0x6e69dd29 // fmul v9.2d, v9.2d, v9.2d
-	WORD $0x4e71d7de // fadd v30.2d, v30.2d, v17.2d
-	VFMLA V28.D2, V28.D2, V8.D2
-	WORD $0x4e60d5ce // fadd v14.2d, v14.2d, v0.2d
-	FMOVQ 144(R4), F0
-	WORD $0x6ee0faf1 // fneg v17.2d, v23.2d
-	VFMLA V3.D2, V0.D2, V17.D2
-	VFMLA V26.D2, V26.D2, V20.D2
-	VFMLA V3.D2, V0.D2, V23.D2
-	WORD $0x6e70de73 // fmul v19.2d, v19.2d, v16.2d
-	VFMLA V24.D2, V24.D2, V9.D2
-	VMOV V28.B16, V3.B16
-	VFMLS V24.D2, V1.D2, V3.D2
-	FMOVQ 112(R4), F24
-	WORD $0x6e74df14 // fmul v20.2d, v24.2d, v20.2d
-	VADDP V29.D2, V29.D2, V31.D2
+	FMOVQ 0(R20), F3
+	WORD $0x4ee0d47b // fsub v27.2d, v3.2d, v0.2d
+	WORD $0x6e73dcb3 // fmul v19.2d, v5.2d, v19.2d
+	VMOV V2.B16, V0.B16
+	VFMLA V13.D2, V9.D2, V0.D2
+	FMOVQ 4288(R20), F13
+	WORD $0x4ef9d5ad // fsub v13.2d, v13.2d, v25.2d
+	FMOVQ 128(R4), F3
+	VMOV V14.B16, V2.B16
+	VFMLS V23.D2, V3.D2, V2.D2
+	VFMLA V20.D2, V20.D2, V12.D2
+	VFMLA V23.D2, V3.D2, V14.D2
+	WORD $0x4e75d7bd // fadd v29.2d, v29.2d, v21.2d
+	WORD $0x6e69de31 // fmul v17.2d, v17.2d, v9.2d
+	WORD $0x6e73e513 // fcmge v19.2d, v8.2d, v19.2d
+	WORD $0x6e205a73 // mvn v19.16b, v19.16b
+	WORD $0x4e6dd652 // fadd v18.2d, v18.2d, v13.2d
+	VORR V19.B16, V30.B16, V19.B16
+	FMOVQ 21440(R10), F8
+	WORD $0x4ef9d508 // fsub v8.2d, v8.2d, v25.2d
+	WORD $0x6e6cdcac // fmul v12.2d, v5.2d, v12.2d
+	VADDP V1.D2, V1.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l1
 l2:
-	WORD $0x6e70dc63 // fmul v3.2d, v3.2d, v16.2d
-	WORD $0x6e69df09 // fmul v9.2d, v24.2d, v9.2d
-	FMOVQ 0(R10), F10
-	WORD $0x4ef1d551 // fsub v17.2d, v10.2d, v17.2d
-	WORD $0x6e74e6b4 // fcmge v20.2d, v21.2d, v20.2d
-	WORD $0x6e205a94 // mvn v20.16b, v20.16b
-	WORD $0x4e77d557 // fadd v23.2d, v10.2d, v23.2d
-	VORR V20.B16, V22.B16, V20.B16
-	WORD $0x6e69e509 // fcmge v9.2d, v8.2d, v9.2d
-	WORD $0x6e205929 // mvn v9.16b, v9.16b
-	VORR V9.B16, V22.B16, V9.B16
-	WORD $0x6ee0fa68 // fneg v8.2d, v19.2d
-	VFMLA V27.D2, V0.D2, V8.D2
-	VFMLA V27.D2, V0.D2, V19.D2
-	FMOVQ 21440(R10), F11
-	WORD $0x4ee5d56b // fsub v11.2d, v11.2d, v5.2d
-	WORD $0x6ee0f865 // fneg v5.2d, v3.2d
-	VFMLA V18.D2, V0.D2, V5.D2
-	VFMLA V18.D2, V0.D2, V3.D2
-	WORD $0x4e71d62c // fadd v12.2d, v17.2d, v17.2d
-	WORD $0x6e71de2d // fmul v13.2d, v17.2d, v17.2d
-	WORD $0x4e77d6ef // fadd v15.2d, v23.2d, v23.2d
-	VADDP V20.D2, V20.D2, V31.D2
+	VMOV V17.B16, V1.B16
+	VFMLS V11.D2, V3.D2, V1.D2
+	VFMLA V11.D2, V3.D2, V17.D2
+	WORD $0x4e62d44b // fadd v11.2d, v2.2d, v2.2d
+	WORD $0x6e6ce74c // fcmge v12.2d, v26.2d, v12.2d
+	WORD $0x6e20598c // mvn v12.16b, v12.16b
+	WORD $0x6e62dc4d // fmul v13.2d, v2.2d, v2.2d
+	VMOV V0.B16, V20.B16
+	VFMLS V10.D2, V3.D2, V20.D2
+	VFMLA V10.D2, V3.D2, V0.D2
+	VORR V12.B16, V30.B16, V12.B16
+	WORD $0x4e6ed5ca // fadd v10.2d, v14.2d, v14.2d
+	WORD $0x6ee0f821 // fneg v1.2d, v1.2d
+	VADDP V12.D2, V12.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l5
 l6:
-	VADDP V9.D2, V9.D2, V31.D2
+	VADDP V19.D2, V19.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l9
 l10:
-	FMOVQ 640(R3), F4
-	FMOVQ 720(R3), F6
-	VFMLS V4.D2, V6.D2, V8.D2
-	VFMLS V4.D2, V2.D2, V19.D2
-	FMOVQ 4288(R10), F2
-	WORD $0x4ee5d445 // fsub v5.2d, v2.2d, v5.2d
-	WORD $0x4e63d443 // fadd v3.2d, v2.2d, v3.2d
-	WORD $0x6e77dee4 // fmul v4.2d, v23.2d, v23.2d
-	FMOVQ 12864(R24), F6
-	FMOVQ 12864(R23), F7
-	WORD $0x4e67d4c6 // fadd v6.2d, v6.2d, v7.2d
-	FMOVQ 12864(R21), F7
-	FMOVQ 12864(R20), F9
-	WORD $0x4e69d4e7 // fadd v7.2d, v7.2d, v9.2d
-	FMOVQ F5, 4288(R8)
-	FMOVQ F3, 4288(R9)
-	WORD $0x4efed508 // fsub v8.2d, v8.2d, v30.2d
-	WORD $0x4eeed673 // fsub v19.2d, v19.2d, v14.2d
-	WORD $0x4e67d4c6 // fadd v6.2d, v6.2d, v7.2d
-	FMOVQ 0(R21), F7
-	WORD $0x4ee7d4a9 // fsub v9.2d, v5.2d, v7.2d
-	WORD $0x4e67d4b2 // fadd v18.2d, v5.2d, v7.2d
-	FMOVQ 0(R20), F20
-	WORD $0x4ef4d475 // fsub v21.2d, v3.2d, v20.2d
-	WORD $0x4e74d479 // fadd v25.2d, v3.2d, v20.2d
-	WORD $0x4ee8d568 // fsub v8.2d, v11.2d, v8.2d
-	WORD $0x4e73d573 // fadd v19.2d, v11.2d, v19.2d
-	WORD $0x4eead56b // fsub v11.2d, v11.2d, v10.2d
-	WORD $0x4ee6d6fa // fsub v26.2d, v23.2d, v6.2d
-	WORD $0x6e72dd29 // fmul v9.2d, v9.2d, v18.2d
-	WORD $0x4ee6d632 // fsub v18.2d, v17.2d, v6.2d
-	WORD $0x6e79deb5 // fmul v21.2d, v21.2d, v25.2d
-	WORD $0x4e66d6f9 // fadd v25.2d, v23.2d, v6.2d
-	WORD $0x4e66d63b // fadd v27.2d, v17.2d, v6.2d
-	WORD $0x4ee8d63c // fsub v28.2d, v17.2d, v8.2d
-	WORD $0x4ef3d6fd // fsub v29.2d, v23.2d, v19.2d
-	FMOVQ 576(R3), F0
-	WORD $0x6e60dd29 // fmul v9.2d, v9.2d, v0.2d
-	WORD $0x6e60deb5 // fmul v21.2d, v21.2d, v0.2d
-	VMOV V4.B16, V0.B16
-	VFMLA V15.D2, V29.D2, V0.D2
-	WORD $0x4e7dd5ef // fadd v15.2d, v15.2d, v29.2d
-	VMOV V21.B16, V1.B16
-	VFMLA V4.D2, V29.D2, V1.D2
-	FMOVQ 160(R4), F29
-	WORD $0x6e60ffa0 // fdiv v0.2d, v29.2d, v0.2d
-	WORD $0x6e60dc21 // fmul v1.2d, v1.2d, v0.2d
-	WORD $0x6e60dc20 // fmul v0.2d, v1.2d, v0.2d
-	WORD $0x6e60ddef // fmul v15.2d, v15.2d, v0.2d
-	WORD $0x6e60dc20 // fmul v0.2d, v1.2d, v0.2d
-	WORD $0x6ee0f810 // fneg v16.2d, v0.2d
-	VFMLA V15.D2, V15.D2, V16.D2
-	WORD $0x4ee0f800 // fabs v0.2d, v0.2d
-	VFMLA V15.D2, V15.D2, V0.D2
-	FMOVQ F22, 640(R3)
-	FMOVQ 256(R4), F22
-	WORD $0x6e60e6ca // fcmge v10.2d, v22.2d, v0.2d
-	WORD $0x6e20594a // mvn v10.16b, v10.16b
-	FMOVQ F14, 720(R3)
-	VMOV V13.B16, V14.B16
-	VFMLA V12.D2, V28.D2, V14.D2
-	WORD $0x4e7cd58c // fadd v12.2d, v12.2d, v28.2d
-	VMOV V9.B16, V7.B16
-	VFMLA V13.D2, V28.D2, V7.D2
-	FMOVQ 272(R4), F28
-	FMOVQ F30, 704(R3)
-	WORD $0x6e6fdf9e // fmul v30.2d, v28.2d, v15.2d
-	VFMLA V15.D2, V15.D2, V15.D2
-	VFMLA V30.D2, V16.D2, V16.D2
-	WORD $0x6e6effae // fdiv v14.2d, v29.2d, v14.2d
-	WORD $0x4e70d5ef // fadd v15.2d, v15.2d, v16.2d
-	WORD $0x4ee1d6f0 // fsub v16.2d, v23.2d, v1.2d
-	VFMLS V1.D2, V15.D2, V16.D2
-	WORD $0x6e6edce7 // fmul v7.2d, v7.2d, v14.2d
-	WORD $0x6e6edcee // fmul v14.2d, v7.2d, v14.2d
-	WORD $0x6e6edd8c // fmul v12.2d, v12.2d, v14.2d
-	WORD $0x6e6edcee // fmul v14.2d, v7.2d, v14.2d
-	WORD $0x6ee0f9c1 // fneg v1.2d, v14.2d
-	VFMLA V12.D2, V12.D2, V1.D2
-	WORD $0x4ee0f9ce // fabs v14.2d, v14.2d
-	VFMLA V12.D2, V12.D2, V14.D2
-	WORD $0x6e6ee6d6 // fcmge v22.2d, v22.2d, v14.2d
-	WORD $0x6e205ad6 // mvn v22.16b, v22.16b
-	WORD $0x6e6cdf9c // fmul v28.2d, v28.2d, v12.2d
-	VFMLA V12.D2, V12.D2, V12.D2
-	VFMLA V28.D2, V1.D2, V1.D2
-	WORD $0x4e61d58c // fadd v12.2d, v12.2d, v1.2d
-	WORD $0x4ee7d621 // fsub v1.2d, v17.2d, v7.2d
-	VFMLS V7.D2, V12.D2, V1.D2
-	VADDP V22.D2, V22.D2, V31.D2
+	VFMLS V16.D2, V24.D2, V1.D2
+	FMOVQ F0, 4288(R9)
+	FMOVQ F20, 4288(R8)
+	VFMLS V16.D2, V27.D2, V17.D2
+	WORD $0x6e6eddc4 // fmul v4.2d, v14.2d, v14.2d
+	FMOVQ 0(R21), F6
+	WORD $0x4ee6d687 // fsub v7.2d, v20.2d, v6.2d
+	WORD $0x4e66d68c // fadd v12.2d, v20.2d, v6.2d
+	FMOVQ 0(R20), F15
+	WORD $0x4eefd410 // fsub v16.2d, v0.2d, v15.2d
+	WORD $0x4e6fd413 // fadd v19.2d, v0.2d, v15.2d
+	FMOVQ 12864(R24), F21
+	FMOVQ 12864(R23), F22
+	WORD $0x4e76d6b5 // fadd v21.2d, v21.2d, v22.2d
+	FMOVQ 12864(R21), F22
+	FMOVQ 12864(R20), F23
+	WORD $0x4e77d6d6 // fadd v22.2d, v22.2d, v23.2d
+	WORD $0x4efdd421 // fsub v1.2d, v1.2d, v29.2d
+	WORD $0x6e6cdce7 // fmul v7.2d, v7.2d, v12.2d
+	WORD $0x4ef2d631 // fsub v17.2d, v17.2d, v18.2d
+	WORD $0x6e73de10 // fmul v16.2d, v16.2d, v19.2d
+	WORD $0x4e76d6b5 // fadd v21.2d, v21.2d, v22.2d
+	WORD $0x4ee1d501 // fsub v1.2d, v8.2d, v1.2d
+	FMOVQ 576(R3), F12
+	WORD $0x6e6cdce7 // fmul v7.2d, v7.2d, v12.2d
+	WORD $0x4e71d511 // fadd v17.2d, v8.2d, v17.2d
+	WORD $0x6e6cde10 // fmul v16.2d, v16.2d, v12.2d
+	FMOVQ 0(R10), F12
+	WORD $0x4eecd508 // fsub v8.2d, v8.2d, v12.2d
+	WORD $0x4ef5d5d3 // fsub v19.2d, v14.2d, v21.2d
+	WORD $0x4ef5d456 // fsub v22.2d, v2.2d, v21.2d
+	WORD $0x4ee1d457 // fsub v23.2d, v2.2d, v1.2d
+	WORD $0x4e75d5d8 // fadd v24.2d, v14.2d, v21.2d
+	WORD $0x4e75d459 // fadd v25.2d, v2.2d, v21.2d
+	WORD $0x4ef1d5da // fsub v26.2d, v14.2d, v17.2d
+	VMOV V4.B16, V27.B16
+	VFMLA V10.D2, V26.D2, V27.D2
+	WORD $0x4e7ad54a // fadd v10.2d, v10.2d, v26.2d
+	VMOV V16.B16, V28.B16
+	VFMLA V4.D2, V26.D2, V28.D2
+	FMOVQ 160(R4), F26
+	WORD $0x6e7bff5b // fdiv v27.2d, v26.2d, v27.2d
+	WORD $0x6e7bdf9c // fmul v28.2d, v28.2d, v27.2d
+	WORD $0x6e7bdf9b // fmul v27.2d, v28.2d, v27.2d
+	WORD $0x6e7bdd4a // fmul v10.2d, v10.2d, v27.2d
+	WORD $0x6e7bdf9b // fmul v27.2d, v28.2d, v27.2d
+	WORD $0x6ee0fb63 // fneg v3.2d, v27.2d
+	VFMLA V10.D2, V10.D2, V3.D2
+	WORD $0x4ee0fb7b // fabs v27.2d, v27.2d
+	VFMLA V10.D2, V10.D2, V27.D2
+	FMOVQ 256(R4), F9
+	FMOVQ F30, 928(R3)
+	WORD $0x6e7be53e // fcmge v30.2d, v9.2d, v27.2d
+	WORD $0x6e205bde // mvn v30.16b, v30.16b
+	VMOV V13.B16, V12.B16
+	VFMLA V11.D2, V23.D2, V12.D2
+	WORD $0x4e77d56b // fadd v11.2d, v11.2d, v23.2d
+	FMOVQ F18, 944(R3)
+	VMOV V7.B16, V18.B16
+	VFMLA V13.D2, V23.D2, V18.D2
+	FMOVQ 272(R4), F23
+	WORD $0x6e6adee6 // fmul v6.2d, v23.2d, v10.2d
+	VFMLA V10.D2, V10.D2, V10.D2
+	VFMLA V6.D2, V3.D2, V3.D2
+	WORD $0x6e6cff4c // fdiv v12.2d, v26.2d, v12.2d
+	WORD $0x4e63d54a // fadd v10.2d, v10.2d, v3.2d
+	WORD $0x4efcd5c3 // fsub v3.2d, v14.2d, v28.2d
+	VFMLS V28.D2, V10.D2, V3.D2
+	WORD $0x6e6cde52 // fmul v18.2d, v18.2d, v12.2d
+	WORD $0x6e6cde4c // fmul v12.2d, v18.2d, v12.2d
+	WORD $0x6e6cdd6b // fmul v11.2d, v11.2d, v12.2d
+	WORD $0x6e6cde4c // fmul v12.2d, v18.2d, v12.2d
+	WORD $0x6ee0f986 // fneg v6.2d, v12.2d
+	VFMLA V11.D2, V11.D2, V6.D2
+	WORD $0x4ee0f98c // fabs v12.2d, v12.2d
+	VFMLA V11.D2, V11.D2, V12.D2
+	WORD $0x6e6ce529 // fcmge v9.2d, v9.2d, v12.2d
+	WORD $0x6e205929 // mvn v9.16b, v9.16b
+	WORD $0x6e6bdef7 // fmul v23.2d, v23.2d, v11.2d
+	VFMLA V11.D2, V11.D2, V11.D2
+	VFMLA V23.D2, V6.D2, V6.D2
+	WORD $0x4e66d56b // fadd v11.2d, v11.2d, v6.2d
+	WORD $0x4ef2d446 // fsub v6.2d, v2.2d, v18.2d
+	VFMLS V18.D2, V11.D2, V6.D2
+	VADDP V9.D2, V9.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l13
 l14:
-	WORD $0x6ee0f867 // fneg v7.2d, v3.2d
-	VFMLA V24.D2, V2.D2, V7.D2
-	VADDP V10.D2, V10.D2, V31.D2
+	FMOVQ 4288(R10), F2
+	WORD $0x6ee0f807 // fneg v7.2d, v0.2d
+	VFMLA V5.D2, V2.D2, V7.D2
+	VADDP V30.D2, V30.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l15
 l16:
-	WORD $0x6ef2e420 // fcmgt v0.2d, v1.2d, v18.2d
-	VBSL V18.B16, V1.B16, V0.B16
-	WORD $0x4e60f400 // fmax v0.2d, v0.2d, v0.2d
-	WORD $0x6efae601 // fcmgt v1.2d, v16.2d, v26.2d
-	VBSL V26.B16, V16.B16, V1.B16
-	WORD $0x4e61f421 // fmax v1.2d, v1.2d, v1.2d
-	FMOVQ 12864(R10), F4
-	WORD $0x6ee0fa86 // fneg v6.2d, v20.2d
-	VFMLA V24.D2, V4.D2, V6.D2
-	FMOVQ 0(R19), F9
-	WORD $0x6e69dc4a // fmul v10.2d, v2.2d, v9.2d
-	WORD $0x6ee0f8ac // fneg v12.2d, v5.2d
-	VFMLA V24.D2, V2.D2, V12.D2
-	WORD $0x6ee0e76d // fcmgt v13.2d, v27.2d, v0.2d
-	VBSL V27.B16, V0.B16, V13.B16
+	WORD $0x6ef6e4c4 // fcmgt v4.2d, v6.2d, v22.2d
+	VBSL V22.B16, V6.B16, V4.B16
+	WORD $0x4e64f484 // fmax v4.2d, v4.2d, v4.2d
+	WORD $0x6ef3e466 // fcmgt v6.2d, v3.2d, v19.2d
+	VBSL V19.B16, V3.B16, V6.B16
+	WORD $0x4e66f4c6 // fmax v6.2d, v6.2d, v6.2d
+	FMOVQ 12864(R10), F3
+	WORD $0x6ee0f9e9 // fneg v9.2d, v15.2d
+	VFMLA V5.D2, V3.D2, V9.D2
+	FMOVQ 0(R19), F10
+	WORD $0x6e6adc4b // fmul v11.2d, v2.2d, v10.2d
+	WORD $0x6ee0fa8c // fneg v12.2d, v20.2d
+	VFMLA V5.D2, V2.D2, V12.D2
+	WORD $0x6ee4e72d // fcmgt v13.2d, v25.2d, v4.2d
+	VBSL V25.B16, V4.B16, V13.B16
 	WORD $0x4e6df5ad // fmax v13.2d, v13.2d, v13.2d
-	FMOVQ 80(R4), F0
-	VFMLA V0.D2, V5.D2, V7.D2
-	WORD $0x6ee1e72e // fcmgt v14.2d, v25.2d, v1.2d
-	VBSL V25.B16, V1.B16, V14.B16
+	FMOVQ 240(R4), F4
+	VFMLA V4.D2, V20.D2, V7.D2
+	WORD $0x6ee6e70e // fcmgt v14.2d, v24.2d, v6.2d
+	VBSL V24.B16, V6.B16, V14.B16
 	WORD $0x4e6ef5ce // fmax v14.2d, v14.2d, v14.2d
-	FMOVQ 0(R21), F1
-	WORD $0x6ee0f82f // fneg v15.2d, v1.2d
-	VFMLA V24.D2, V4.D2, V15.D2
-	FMOVQ 8576(R11), F4
-	FMOVQ 8576(R10), F16
-	WORD $0x4ef0d491 // fsub v17.2d, v4.2d, v16.2d
+	FMOVQ 0(R21), F6
+	WORD $0x6ee0f8d0 // fneg v16.2d, v6.2d
+	VFMLA V5.D2, V3.D2, V16.D2
+	FMOVQ 8576(R11), F3
 	FMOVQ 8576(R12), F18
-	WORD $0x4ef2d615 // fsub v21.2d, v16.2d, v18.2d
+	WORD $0x4e72d473 // fadd v19.2d, v3.2d, v18.2d
+	FMOVQ 8576(R13), F21
+	FMOVQ 8576(R14), F22
+	WORD $0x4e76d6b7 // fadd v23.2d, v21.2d, v22.2d
 	FMOVQ F13, 0(R8)
-	WORD $0x4eedd508 // fsub v8.2d, v8.2d, v13.2d
+	WORD $0x4eedd421 // fsub v1.2d, v1.2d, v13.2d
 	FMOVQ F14, 0(R9)
-	VFMLA V0.D2, V1.D2, V6.D2
-	WORD $0x4eeed673 // fsub v19.2d, v19.2d, v14.2d
-	VFMLA V0.D2, V3.D2, V12.D2
-	WORD $0x6e6effb6 // fdiv v22.2d, v29.2d, v14.2d
-	WORD $0x6e6dffbd // fdiv v29.2d, v29.2d, v13.2d
-	FMOVQ 0(R10), F23
-	WORD $0x6ee0f9d9 // fneg v25.2d, v14.2d
-	VFMLA V24.D2, V23.D2, V25.D2
-	VFMLA V0.D2, V20.D2, V15.D2
-	WORD $0x4ee8d568 // fsub v8.2d, v11.2d, v8.2d
-	WORD $0x6ee0f9ba // fneg v26.2d, v13.2d
-	VFMLA V24.D2, V23.D2, V26.D2
-	FMOVQ 8576(R13), F27
-	WORD $0x4ee4d77b // fsub v27.2d, v27.2d, v4.2d
-	WORD $0x4eebd673 // fsub v19.2d, v19.2d, v11.2d
-	FMOVQ 8576(R14), F4
-	WORD $0x4ee4d652 // fsub v18.2d, v18.2d, v4.2d
-	VFMLA V0.D2, V13.D2, V25.D2
-	WORD $0x4eedd6ed // fsub v13.2d, v23.2d, v13.2d
-	VFMLA V0.D2, V14.D2, V26.D2
-	WORD $0x4ef7d5ce // fsub v14.2d, v14.2d, v23.2d
+	VFMLA V4.D2, V6.D2, V9.D2
+	WORD $0x4eeed631 // fsub v17.2d, v17.2d, v14.2d
+	VFMLA V4.D2, V0.D2, V12.D2
+	WORD $0x6e6eff58 // fdiv v24.2d, v26.2d, v14.2d
+	FMOVQ 80(R4), F25
+	FMOVQ 8576(R10), F27
+	VFMLS V25.D2, V27.D2, V19.D2
+	VFMLS V25.D2, V27.D2, V23.D2
+	VFMLA V4.D2, V15.D2, V16.D2
+	WORD $0x4ee1d501 // fsub v1.2d, v8.2d, v1.2d
+	WORD $0x6e6dff5a // fdiv v26.2d, v26.2d, v13.2d
+	FMOVQ 0(R10), F28
+	WORD $0x6ee0f9de // fneg v30.2d, v14.2d
+	VFMLA V5.D2, V28.D2, V30.D2
+	WORD $0x4ee8d631 // fsub v17.2d, v17.2d, v8.2d
+	WORD $0x6ee0f9a8 // fneg v8.2d, v13.2d
+	VFMLA V5.D2, V28.D2, V8.D2
+	FMOVQ 17152(R11), F27
+	FMOVQ 17152(R12), F21
+	WORD $0x4e75d776 // fadd v22.2d, v27.2d, v21.2d
+	FMOVQ 17152(R13), F21
+	FMOVQ 17152(R14), F27
+	WORD $0x4e7bd6a3 // fadd v3.2d, v21.2d, v27.2d
+	VFMLS V5.D2, V19.D2, V23.D2
+	VFMLA V4.D2, V13.D2, V30.D2
+	WORD $0x4eedd78d // fsub v13.2d, v28.2d, v13.2d
+	VFMLA V4.D2, V14.D2, V8.D2
+	WORD $0x4efcd5ce // fsub v14.2d, v14.2d, v28.2d
+	FMOVQ 17152(R10), F4
+	VFMLS V25.D2, V4.D2, V22.D2
+	VFMLS V25.D2, V4.D2, V3.D2
 	WORD $0x4ee0f9ad // fabs v13.2d, v13.2d
-	WORD $0x6e68df28 // fmul v8.2d, v25.2d, v8.2d
+	WORD $0x6e61dfc1 // fmul v1.2d, v30.2d, v1.2d
 	WORD $0x4ee0f9ce // fabs v14.2d, v14.2d
-	FMOVQ 704(R3), F4
-	WORD $0x6e64df39 // fmul v25.2d, v25.2d, v4.2d
-	WORD $0x4ee0f884 // fabs v4.2d, v4.2d
+	WORD $0x6e7ddfde // fmul v30.2d, v30.2d, v29.2d
+	WORD $0x4ee0fbbd // fabs v29.2d, v29.2d
 	WORD $0x4e6ed5ad // fadd v13.2d, v13.2d, v14.2d
-	FMOVQ 17152(R11), F11
-	FMOVQ 17152(R10), F14
-	WORD $0x4eeed577 // fsub v23.2d, v11.2d, v14.2d
-	VFMLA V26.D2, V19.D2, V8.D2
-	FMOVQ 17152(R12), F19
-	WORD $0x4ef3d5dc // fsub v28.2d, v14.2d, v19.2d
-	FMOVQ 720(R3), F30
-	VFMLA V26.D2, V30.D2, V25.D2
-	WORD $0x4ee0fbde // fabs v30.2d, v30.2d
-	WORD $0x6e76dc63 // fmul v3.2d, v3.2d, v22.2d
-	VFMLS V5.D2, V29.D2, V10.D2
-	WORD $0x4e7ed484 // fadd v4.2d, v4.2d, v30.2d
-	FMOVQ 608(R3), F5
-	VFMLS V1.D2, V29.D2, V5.D2
-	FMOVQ 608(R3), F1
-	WORD $0x6ee0f83a // fneg v26.2d, v1.2d
-	VFMLA V20.D2, V22.D2, V26.D2
-	FMOVQ 208(R4), F20
-	WORD $0x6e6dde94 // fmul v20.2d, v20.2d, v13.2d
-	FMOVQ 17152(R13), F13
-	WORD $0x4eebd5ad // fsub v13.2d, v13.2d, v11.2d
-	FMOVQ 17152(R14), F11
-	WORD $0x4eebd673 // fsub v19.2d, v19.2d, v11.2d
-	WORD $0x6e6eddcb // fmul v11.2d, v14.2d, v14.2d
-	VFMLS V2.D2, V9.D2, V3.D2
-	WORD $0x6e6adce7 // fmul v7.2d, v7.2d, v10.2d
-	WORD $0x6e64de94 // fmul v20.2d, v20.2d, v4.2d
-	WORD $0x6e65dcc6 // fmul v6.2d, v6.2d, v5.2d
-	WORD $0x4ef5d622 // fsub v2.2d, v17.2d, v21.2d
-	VFMLA V1.D2, V1.D2, V11.D2
-	WORD $0x4ef2d761 // fsub v1.2d, v27.2d, v18.2d
-	WORD $0x4e72d764 // fadd v4.2d, v27.2d, v18.2d
-	WORD $0x4e75d625 // fadd v5.2d, v17.2d, v21.2d
-	VFMLA V12.D2, V3.D2, V7.D2
-	WORD $0x4efcd6e3 // fsub v3.2d, v23.2d, v28.2d
-	VFMLA V15.D2, V26.D2, V6.D2
-	WORD $0x4ef3d5a9 // fsub v9.2d, v13.2d, v19.2d
-	WORD $0x4e73d5aa // fadd v10.2d, v13.2d, v19.2d
-	VFMLS V0.D2, V2.D2, V1.D2
-	WORD $0x4e7cd6ec // fadd v12.2d, v23.2d, v28.2d
-	WORD $0x4ee5d484 // fsub v4.2d, v4.2d, v5.2d
-	FMOVQ 128(R4), F15
-	WORD $0x6e6bddef // fmul v15.2d, v15.2d, v11.2d
-	FMOVQ 624(R3), F11
-	VFMLA V5.D2, V5.D2, V11.D2
-	VFMLS V0.D2, V3.D2, V9.D2
-	WORD $0x4ee6d4e7 // fsub v7.2d, v7.2d, v6.2d
-	WORD $0x4eecd54a // fsub v10.2d, v10.2d, v12.2d
-	FMOVQ 96(R4), F0
-	VFMLS V4.D2, V0.D2, V5.D2
-	WORD $0x6e64dc84 // fmul v4.2d, v4.2d, v4.2d
-	VFMLA V12.D2, V12.D2, V15.D2
-	FMOVQ 16(R4), F6
-	VMOV V2.B16, V22.B16
-	VFMLS V1.D2, V6.D2, V22.D2
-	VFMLA V2.D2, V2.D2, V11.D2
-	FMOVQ 544(R3), F26
-	VFMLS V26.D2, V7.D2, V8.D2
-	VFMLS V10.D2, V0.D2, V12.D2
-	WORD $0x6e6add4a // fmul v10.2d, v10.2d, v10.2d
-	VFMLA V1.D2, V1.D2, V4.D2
-	VMOV V3.B16, V1.B16
-	VFMLS V9.D2, V6.D2, V1.D2
-	WORD $0x6ee0fa86 // fneg v6.2d, v20.2d
-	VFMLA V3.D2, V3.D2, V15.D2
-	WORD $0x6e60ded6 // fmul v22.2d, v22.2d, v0.2d
-	VFMLA V9.D2, V9.D2, V10.D2
-	WORD $0x6ee6e507 // fcmgt v7.2d, v8.2d, v6.2d
-	VBSL V6.B16, V8.B16, V7.B16
-	WORD $0x6e64df04 // fmul v4.2d, v24.2d, v4.2d
-	WORD $0x6e60dc21 // fmul v1.2d, v1.2d, v0.2d
-	FMOVQ 144(R4), F0
-	WORD $0x6ee0fac6 // fneg v6.2d, v22.2d
-	VFMLA V5.D2, V0.D2, V6.D2
-	VFMLA V5.D2, V0.D2, V22.D2
-	WORD $0x6ee7e685 // fcmgt v5.2d, v20.2d, v7.2d
-	VBSL V20.B16, V7.B16, V5.B16
-	WORD $0x6e6adf0a // fmul v10.2d, v24.2d, v10.2d
-	WORD $0x6e64e564 // fcmge v4.2d, v11.2d, v4.2d
-	WORD $0x6e205884 // mvn v4.16b, v4.16b
-	WORD $0x4e65d739 // fadd v25.2d, v25.2d, v5.2d
-	WORD $0x6ee0f825 // fneg v5.2d, v1.2d
-	VFMLA V12.D2, V0.D2, V5.D2
-	VFMLA V12.D2, V0.D2, V1.D2
-	FMOVQ 640(R3), F0
-	VORR V4.B16, V0.B16, V4.B16
-	VADDP V4.D2, V4.D2, V31.D2
+	VFMLS V5.D2, V22.D2, V3.D2
+	WORD $0x6e64dc8e // fmul v14.2d, v4.2d, v4.2d
+	VFMLA V8.D2, V17.D2, V1.D2
+	WORD $0x6e78dc00 // fmul v0.2d, v0.2d, v24.2d
+	FMOVQ 944(R3), F17
+	VFMLA V8.D2, V17.D2, V30.D2
+	FMOVQ 608(R3), F8
+	WORD $0x6ee0f91c // fneg v28.2d, v8.2d
+	VFMLA V15.D2, V24.D2, V28.D2
+	WORD $0x4ee0fa31 // fabs v17.2d, v17.2d
+	VFMLS V20.D2, V26.D2, V11.D2
+	VMOV V8.B16, V15.B16
+	VFMLS V6.D2, V26.D2, V15.D2
+	VFMLA V8.D2, V8.D2, V14.D2
+	WORD $0x4e71d7bd // fadd v29.2d, v29.2d, v17.2d
+	FMOVQ 192(R4), F6
+	WORD $0x6e6ddcc6 // fmul v6.2d, v6.2d, v13.2d
+	VFMLS V2.D2, V10.D2, V0.D2
+	FMOVQ 8576(R11), F2
+	WORD $0x4ef2d448 // fsub v8.2d, v2.2d, v18.2d
+	FMOVQ 8576(R13), F10
+	FMOVQ 8576(R14), F13
+	WORD $0x4eedd551 // fsub v17.2d, v10.2d, v13.2d
+	FMOVQ 17152(R11), F20
+	FMOVQ 17152(R12), F24
+	WORD $0x4ef8d69a // fsub v26.2d, v20.2d, v24.2d
+	WORD $0x4efbd6b4 // fsub v20.2d, v21.2d, v27.2d
+	FMOVQ 16(R4), F21
+	VMOV V19.B16, V24.B16
+	VFMLS V23.D2, V21.D2, V24.D2
+	WORD $0x6e6bdce7 // fmul v7.2d, v7.2d, v11.2d
+	WORD $0x6e6fdd29 // fmul v9.2d, v9.2d, v15.2d
+	WORD $0x6e7ddcc6 // fmul v6.2d, v6.2d, v29.2d
+	FMOVQ 144(R4), F11
+	WORD $0x6e6edd6b // fmul v11.2d, v11.2d, v14.2d
+	VFMLS V25.D2, V8.D2, V17.D2
+	FMOVQ 624(R3), F14
+	VFMLA V8.D2, V8.D2, V14.D2
+	VFMLS V25.D2, V26.D2, V20.D2
+	VMOV V22.B16, V15.B16
+	VFMLS V3.D2, V21.D2, V15.D2
+	VFMLA V12.D2, V0.D2, V7.D2
+	VFMLA V16.D2, V28.D2, V9.D2
+	FMOVQ 112(R4), F0
+	FMOVQ 8576(R10), F12
+	VFMLA V24.D2, V0.D2, V12.D2
+	VFMLA V26.D2, V26.D2, V11.D2
+	WORD $0x6ee0f8d0 // fneg v16.2d, v6.2d
+	VFMLS V17.D2, V0.D2, V8.D2
+	VFMLA V19.D2, V19.D2, V14.D2
+	WORD $0x6e71de31 // fmul v17.2d, v17.2d, v17.2d
+	VFMLS V20.D2, V0.D2, V26.D2
+	WORD $0x6e74de94 // fmul v20.2d, v20.2d, v20.2d
+	VMOV V4.B16, V19.B16
+	VFMLA V15.D2, V0.D2, V19.D2
+	WORD $0x4ee9d4e7 // fsub v7.2d, v7.2d, v9.2d
+	VFMLA V22.D2, V22.D2, V11.D2
+	VFMLA V23.D2, V23.D2, V17.D2
+	FMOVQ 128(R4), F0
+	VMOV V12.B16, V9.B16
+	VFMLS V8.D2, V0.D2, V9.D2
+	VFMLA V3.D2, V3.D2, V20.D2
+	VFMLA V8.D2, V0.D2, V12.D2
+	FMOVQ 544(R3), F3
+	VFMLS V3.D2, V7.D2, V1.D2
+	VMOV V19.B16, V3.B16
+	VFMLS V26.D2, V0.D2, V3.D2
+	VFMLA V26.D2, V0.D2, V19.D2
+	WORD $0x6e71dcb1 // fmul v17.2d, v5.2d, v17.2d
+	WORD $0x6e74dcb4 // fmul v20.2d, v5.2d, v20.2d
+	WORD $0x6ef0e420 // fcmgt v0.2d, v1.2d, v16.2d
+	VBSL V16.B16, V1.B16, V0.B16
+	WORD $0x6e71e5d1 // fcmge v17.2d, v14.2d, v17.2d
+	WORD $0x6e205a31 // mvn v17.16b, v17.16b
+	WORD $0x6ee0e4c1 // fcmgt v1.2d, v6.2d, v0.2d
+	VBSL V6.B16, V0.B16, V1.B16
+	WORD $0x6e74e574 // fcmge v20.2d, v11.2d, v20.2d
+	WORD $0x6e205a94 // mvn v20.16b, v20.16b
+	FMOVQ 928(R3), F0
+	VORR V17.B16, V0.B16, V17.B16
+	VORR V20.B16, V0.B16, V20.B16
+	VADDP V17.D2, V17.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l17
 l18:
-	WORD $0x6e6ae5ea // fcmge v10.2d, v15.2d, v10.2d
-	WORD $0x6e20594a // mvn v10.16b, v10.16b
-	FMOVQ 592(R3), F2
-	WORD $0x6e79dc42 // fmul v2.2d, v2.2d, v25.2d
-	WORD $0x4ee6d606 // fsub v6.2d, v16.2d, v6.2d
-	VORR V10.B16, V0.B16, V10.B16
-	WORD $0x4e76d610 // fadd v16.2d, v16.2d, v22.2d
-	VADDP V10.D2, V10.D2, V31.D2
+	VADDP V20.D2, V20.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l21
 l22:
-	FMOVQ F2, 0(R22)
-	FMOVQ F6, 8576(R8)
-	FMOVQ F16, 8576(R9)
-	WORD $0x4ee5d5c5 // fsub v5.2d, v14.2d, v5.2d
-	WORD $0x4e61d5ce // fadd v14.2d, v14.2d, v1.2d
-	FMOVQ F5, 12864(R8)
-	FMOVQ F14, 12864(R9)
+	FMOVQ F9, 8576(R8)
+	FMOVQ F12, 8576(R9)
+	WORD $0x4e61d7de // fadd v30.2d, v30.2d, v1.2d
+	FMOVQ F3, 12864(R8)
+	FMOVQ F19, 12864(R9)
+	FMOVQ 592(R3), F0
+	WORD $0x6e7edc00 // fmul v0.2d, v0.2d, v30.2d
+	FMOVQ F0, 0(R22)
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
@@ -1584,763 +1576,809 @@ l22:
 	BLT loop
 	RET
 l1:
-	UNLESS_PAST_END(F29, l2)
-	WORD $0x4eebd58b // fsub v11.2d, v12.2d, v11.2d
-	WORD $0x4eead5ad // fsub v13.2d, v13.2d, v10.2d
-	FMOVQ 32(R4), F26
-	WORD $0x6e7add80 // fmul v0.2d, v12.2d, v26.2d
-	WORD $0x6e7add41 // fmul v1.2d, v10.2d, v26.2d
-	FMOVQ 176(R4), F5
-	WORD $0x6e6adcb0 // fmul v16.2d, v5.2d, v10.2d
-	WORD $0x6e6cdca5 // fmul v5.2d, v5.2d, v12.2d
-	VAND V22.B16, V29.B16, V26.B16
-	FMOVQ F2, 752(R3)
-	WORD $0x6eebe5e2 // fcmgt v2.2d, v15.2d, v11.2d
-	VBSL V15.B16, V11.B16, V2.B16
-	FMOVQ F3, 768(R3)
-	WORD $0x6eefe563 // fcmgt v3.2d, v11.2d, v15.2d
-	VBSL V15.B16, V11.B16, V3.B16
-	WORD $0x6eefe5ab // fcmgt v11.2d, v13.2d, v15.2d
-	VBSL V13.B16, V15.B16, V11.B16
-	FMOVQ F4, 784(R3)
-	WORD $0x6eede5e4 // fcmgt v4.2d, v15.2d, v13.2d
-	VBSL V13.B16, V15.B16, V4.B16
-	WORD $0x6ee0f84d // fneg v13.2d, v2.2d
-	VFMLA V24.D2, V3.D2, V13.D2
-	WORD $0x6ee0f86f // fneg v15.2d, v3.2d
-	VFMLA V24.D2, V2.D2, V15.D2
-	FMOVQ F6, 800(R3)
-	WORD $0x6ee0f966 // fneg v6.2d, v11.2d
-	VFMLA V24.D2, V4.D2, V6.D2
-	FMOVQ F7, 816(R3)
-	WORD $0x6ee0f887 // fneg v7.2d, v4.2d
-	VFMLA V24.D2, V11.D2, V7.D2
-	WORD $0x6eede478 // fcmgt v24.2d, v3.2d, v13.2d
-	VBSL V13.B16, V3.B16, V24.B16
-	WORD $0x6ee2e5e3 // fcmgt v3.2d, v15.2d, v2.2d
-	VBSL V15.B16, V2.B16, V3.B16
-	WORD $0x6ee6e482 // fcmgt v2.2d, v4.2d, v6.2d
-	VBSL V6.B16, V4.B16, V2.B16
-	WORD $0x6eebe4e4 // fcmgt v4.2d, v7.2d, v11.2d
-	VBSL V7.B16, V11.B16, V4.B16
-	VMOVI $0, V6.B16
-	WORD $0x6ef8e4c7 // fcmgt v7.2d, v6.2d, v24.2d
-	VBSL V6.B16, V24.B16, V7.B16
-	WORD $0x6ee2e4cb // fcmgt v11.2d, v6.2d, v2.2d
-	VBSL V6.B16, V2.B16, V11.B16
-	WORD $0x6ee7e462 // fcmgt v2.2d, v3.2d, v7.2d
-	VBSL V7.B16, V3.B16, V2.B16
-	WORD $0x6eebe483 // fcmgt v3.2d, v4.2d, v11.2d
-	VBSL V11.B16, V4.B16, V3.B16
-	WORD $0x6ee0f844 // fneg v4.2d, v2.2d
-	FMOVQ 192(R4), F7
-	VMOV V0.B16, V11.B16
-	VFMLA V7.D2, V2.D2, V11.D2
-	WORD $0x6ee0f862 // fneg v2.2d, v3.2d
-	FMOVQ 32(R4), F13
-	VFMLS V13.D2, V4.D2, V0.D2
-	VMOV V1.B16, V4.B16
-	VFMLS V13.D2, V3.D2, V4.D2
-	VFMLA V7.D2, V2.D2, V1.D2
-	WORD $0x6ee5e562 // fcmgt v2.2d, v11.2d, v5.2d
-	VBSL V11.B16, V5.B16, V2.B16
-	WORD $0x6eebe4a3 // fcmgt v3.2d, v5.2d, v11.2d
-	VBSL V11.B16, V5.B16, V3.B16
-	WORD $0x6eece405 // fcmgt v5.2d, v0.2d, v12.2d
-	VBSL V0.B16, V12.B16, V5.B16
-	WORD $0x6ee0e587 // fcmgt v7.2d, v12.2d, v0.2d
-	VBSL V0.B16, V12.B16, V7.B16
-	WORD $0x6ef0e420 // fcmgt v0.2d, v1.2d, v16.2d
-	VBSL V1.B16, V16.B16, V0.B16
-	WORD $0x6ee1e60b // fcmgt v11.2d, v16.2d, v1.2d
-	VBSL V1.B16, V16.B16, V11.B16
-	WORD $0x6eeae481 // fcmgt v1.2d, v4.2d, v10.2d
-	VBSL V4.B16, V10.B16, V1.B16
-	WORD $0x6ee4e54f // fcmgt v15.2d, v10.2d, v4.2d
-	VBSL V4.B16, V10.B16, V15.B16
-	WORD $0x6ee0e4a4 // fcmgt v4.2d, v5.2d, v0.2d
-	VBSL V0.B16, V5.B16, V4.B16
-	WORD $0x6ee7e560 // fcmgt v0.2d, v11.2d, v7.2d
-	VBSL V11.B16, V7.B16, V0.B16
-	WORD $0x6ee2e425 // fcmgt v5.2d, v1.2d, v2.2d
-	VBSL V2.B16, V1.B16, V5.B16
-	WORD $0x6eefe461 // fcmgt v1.2d, v3.2d, v15.2d
-	VBSL V3.B16, V15.B16, V1.B16
-	WORD $0x6ee4e4c2 // fcmgt v2.2d, v6.2d, v4.2d
-	VBSL V6.B16, V4.B16, V2.B16
-	WORD $0x4e66c400 // fmaxnm v0.2d, v0.2d, v6.2d
-	WORD $0x6ee5e4c3 // fcmgt v3.2d, v6.2d, v5.2d
-	VBSL V6.B16, V5.B16, V3.B16
-	WORD $0x4e66c421 // fmaxnm v1.2d, v1.2d, v6.2d
-	WORD $0x6ee2e624 // fcmgt v4.2d, v17.2d, v2.2d
-	VBSL V2.B16, V17.B16, V4.B16
-	WORD $0x4e64f484 // fmax v4.2d, v4.2d, v4.2d
-	WORD $0x6ee3e6e2 // fcmgt v2.2d, v23.2d, v3.2d
-	VBSL V3.B16, V23.B16, V2.B16
-	WORD $0x4e62f442 // fmax v2.2d, v2.2d, v2.2d
-	WORD $0x6ee4e403 // fcmgt v3.2d, v0.2d, v4.2d
-	VBSL V0.B16, V4.B16, V3.B16
-	WORD $0x4e63f463 // fmax v3.2d, v3.2d, v3.2d
-	WORD $0x6ee2e420 // fcmgt v0.2d, v1.2d, v2.2d
-	VBSL V1.B16, V2.B16, V0.B16
-	WORD $0x4e60f400 // fmax v0.2d, v0.2d, v0.2d
-	VADDP V26.D2, V26.D2, V31.D2
+	UNLESS_PAST_END(F1, l2)
+	FMOVQ 0(R10), F13
+	FMOVQ 0(R12), F20
+	WORD $0x4ef4d5b5 // fsub v21.2d, v13.2d, v20.2d
+	FMOVQ 0(R14), F23
+	WORD $0x4ef7d694 // fsub v20.2d, v20.2d, v23.2d
+	FMOVQ 0(R11), F23
+	WORD $0x4eedd6f9 // fsub v25.2d, v23.2d, v13.2d
+	FMOVQ 0(R13), F3
+	WORD $0x4ef7d463 // fsub v3.2d, v3.2d, v23.2d
+	WORD $0x4ee2d5b7 // fsub v23.2d, v13.2d, v2.2d
+	WORD $0x4eedd5c9 // fsub v9.2d, v14.2d, v13.2d
+	VAND V30.B16, V1.B16, V13.B16
+	FMOVQ 32(R4), F28
+	FMOVQ F0, 640(R3)
+	WORD $0x6e7cdea0 // fmul v0.2d, v21.2d, v28.2d
+	WORD $0x4ef4d6b4 // fsub v20.2d, v21.2d, v20.2d
+	FMOVQ F4, 656(R3)
+	WORD $0x4ef5d724 // fsub v4.2d, v25.2d, v21.2d
+	WORD $0x4ef9d463 // fsub v3.2d, v3.2d, v25.2d
+	FMOVQ F6, 672(R3)
+	WORD $0x6e7cdf26 // fmul v6.2d, v25.2d, v28.2d
+	FMOVQ F7, 688(R3)
+	FMOVQ 80(R4), F7
+	FMOVQ F8, 704(R3)
+	WORD $0x6e79dce8 // fmul v8.2d, v7.2d, v25.2d
+	WORD $0x6e75dce7 // fmul v7.2d, v7.2d, v21.2d
+	FMOVQ F10, 720(R3)
+	WORD $0x6ef4e48a // fcmgt v10.2d, v4.2d, v20.2d
+	VBSL V4.B16, V20.B16, V10.B16
+	FMOVQ F11, 736(R3)
+	WORD $0x6ee4e68b // fcmgt v11.2d, v20.2d, v4.2d
+	VBSL V4.B16, V20.B16, V11.B16
+	WORD $0x6ee4e474 // fcmgt v20.2d, v3.2d, v4.2d
+	VBSL V3.B16, V4.B16, V20.B16
+	FMOVQ F12, 752(R3)
+	WORD $0x6ee3e48c // fcmgt v12.2d, v4.2d, v3.2d
+	VBSL V3.B16, V4.B16, V12.B16
+	WORD $0x6ee0f943 // fneg v3.2d, v10.2d
+	VFMLA V5.D2, V11.D2, V3.D2
+	WORD $0x6ee0f964 // fneg v4.2d, v11.2d
+	VFMLA V5.D2, V10.D2, V4.D2
+	FMOVQ F15, 768(R3)
+	WORD $0x6ee0fa8f // fneg v15.2d, v20.2d
+	VFMLA V5.D2, V12.D2, V15.D2
+	FMOVQ F16, 784(R3)
+	WORD $0x6ee0f990 // fneg v16.2d, v12.2d
+	VFMLA V5.D2, V20.D2, V16.D2
+	WORD $0x6ee3e565 // fcmgt v5.2d, v11.2d, v3.2d
+	VBSL V3.B16, V11.B16, V5.B16
+	WORD $0x6eeae483 // fcmgt v3.2d, v4.2d, v10.2d
+	VBSL V4.B16, V10.B16, V3.B16
+	WORD $0x6eefe584 // fcmgt v4.2d, v12.2d, v15.2d
+	VBSL V15.B16, V12.B16, V4.B16
+	WORD $0x6ef4e60a // fcmgt v10.2d, v16.2d, v20.2d
+	VBSL V16.B16, V20.B16, V10.B16
+	VMOVI $0, V11.B16
+	WORD $0x6ee5e56c // fcmgt v12.2d, v11.2d, v5.2d
+	VBSL V11.B16, V5.B16, V12.B16
+	WORD $0x6ee4e565 // fcmgt v5.2d, v11.2d, v4.2d
+	VBSL V11.B16, V4.B16, V5.B16
+	WORD $0x6eece464 // fcmgt v4.2d, v3.2d, v12.2d
+	VBSL V12.B16, V3.B16, V4.B16
+	WORD $0x6ee5e543 // fcmgt v3.2d, v10.2d, v5.2d
+	VBSL V5.B16, V10.B16, V3.B16
+	WORD $0x6ee0f885 // fneg v5.2d, v4.2d
+	FMOVQ 176(R4), F10
+	VMOV V0.B16, V12.B16
+	VFMLA V10.D2, V4.D2, V12.D2
+	WORD $0x6ee0f864 // fneg v4.2d, v3.2d
+	VFMLS V28.D2, V5.D2, V0.D2
+	VMOV V6.B16, V5.B16
+	VFMLS V28.D2, V3.D2, V5.D2
+	VFMLA V10.D2, V4.D2, V6.D2
+	WORD $0x6ee7e583 // fcmgt v3.2d, v12.2d, v7.2d
+	VBSL V12.B16, V7.B16, V3.B16
+	WORD $0x6eece4e4 // fcmgt v4.2d, v7.2d, v12.2d
+	VBSL V12.B16, V7.B16, V4.B16
+	WORD $0x6ef5e407 // fcmgt v7.2d, v0.2d, v21.2d
+	VBSL V0.B16, V21.B16, V7.B16
+	WORD $0x6ee0e6aa // fcmgt v10.2d, v21.2d, v0.2d
+	VBSL V0.B16, V21.B16, V10.B16
+	WORD $0x6ee8e4c0 // fcmgt v0.2d, v6.2d, v8.2d
+	VBSL V6.B16, V8.B16, V0.B16
+	WORD $0x6ee6e50c // fcmgt v12.2d, v8.2d, v6.2d
+	VBSL V6.B16, V8.B16, V12.B16
+	WORD $0x6ef9e4a6 // fcmgt v6.2d, v5.2d, v25.2d
+	VBSL V5.B16, V25.B16, V6.B16
+	WORD $0x6ee5e728 // fcmgt v8.2d, v25.2d, v5.2d
+	VBSL V5.B16, V25.B16, V8.B16
+	WORD $0x6ee0e4e5 // fcmgt v5.2d, v7.2d, v0.2d
+	VBSL V0.B16, V7.B16, V5.B16
+	WORD $0x6eeae580 // fcmgt v0.2d, v12.2d, v10.2d
+	VBSL V12.B16, V10.B16, V0.B16
+	WORD $0x6ee3e4c7 // fcmgt v7.2d, v6.2d, v3.2d
+	VBSL V3.B16, V6.B16, V7.B16
+	WORD $0x6ee8e483 // fcmgt v3.2d, v4.2d, v8.2d
+	VBSL V4.B16, V8.B16, V3.B16
+	WORD $0x6ee5e564 // fcmgt v4.2d, v11.2d, v5.2d
+	VBSL V11.B16, V5.B16, V4.B16
+	WORD $0x4e6bc400 // fmaxnm v0.2d, v0.2d, v11.2d
+	WORD $0x6ee7e565 // fcmgt v5.2d, v11.2d, v7.2d
+	VBSL V11.B16, V7.B16, V5.B16
+	WORD $0x4e6bc463 // fmaxnm v3.2d, v3.2d, v11.2d
+	WORD $0x6ee4e6e6 // fcmgt v6.2d, v23.2d, v4.2d
+	VBSL V4.B16, V23.B16, V6.B16
+	WORD $0x6ee5e524 // fcmgt v4.2d, v9.2d, v5.2d
+	VBSL V5.B16, V9.B16, V4.B16
+	WORD $0x6ee6e405 // fcmgt v5.2d, v0.2d, v6.2d
+	VBSL V0.B16, V6.B16, V5.B16
+	WORD $0x6ee4e460 // fcmgt v0.2d, v3.2d, v4.2d
+	VBSL V3.B16, V4.B16, V0.B16
+	VADDP V13.D2, V13.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l3
 l4:
-	VBIT V29.B16, V3.B16, V17.B16
-	VBIT V29.B16, V0.B16, V23.B16
-	FMOVQ 144(R4), F0
-	FMOVQ 16(R4), F1
-	FMOVQ 752(R3), F2
-	FMOVQ 768(R3), F3
-	FMOVQ 784(R3), F4
-	FMOVQ 4288(R19), F5
-	FMOVQ 800(R3), F6
-	FMOVQ 816(R3), F7
-	FMOVQ 96(R4), F16
-	FMOVQ 112(R4), F24
+	FMOVQ 0(R10), F3
+	WORD $0x4ee5d465 // fsub v5.2d, v3.2d, v5.2d
+	WORD $0x4e60d463 // fadd v3.2d, v3.2d, v0.2d
+	VBIT V1.B16, V5.B16, V2.B16
+	VBIT V1.B16, V3.B16, V14.B16
+	FMOVQ 640(R3), F0
+	FMOVQ 128(R4), F3
+	FMOVQ 656(R3), F4
+	FMOVQ 96(R4), F5
+	FMOVQ 672(R3), F6
+	FMOVQ 688(R3), F7
+	FMOVQ 704(R3), F8
+	FMOVQ 112(R4), F9
+	FMOVQ 720(R3), F10
+	FMOVQ 736(R3), F11
+	FMOVQ 752(R3), F12
+	FMOVQ 768(R3), F15
+	FMOVQ 784(R3), F16
+	FMOVQ 12864(R19), F28
 	JMP l2
 l3:
-	WORD $0x4e6ad581 // fadd v1.2d, v12.2d, v10.2d
-	WORD $0x6eeae582 // fcmgt v2.2d, v12.2d, v10.2d
-	VBSL V10.B16, V12.B16, V2.B16
-	WORD $0x6eece544 // fcmgt v4.2d, v10.2d, v12.2d
-	VBSL V10.B16, V12.B16, V4.B16
-	FMOVQ 17152(R19), F5
-	FMOVQ 12864(R19), F7
-	WORD $0x4ee7d4a5 // fsub v5.2d, v5.2d, v7.2d
-	WORD $0x6e63dcea // fmul v10.2d, v7.2d, v3.2d
-	WORD $0x6e60dce7 // fmul v7.2d, v7.2d, v0.2d
-	FMOVQ 528(R3), F11
-	WORD $0x6e6bdc21 // fmul v1.2d, v1.2d, v11.2d
-	WORD $0x6ee1e44b // fcmgt v11.2d, v2.2d, v1.2d
-	VBSL V1.B16, V2.B16, V11.B16
-	WORD $0x6ee4e422 // fcmgt v2.2d, v1.2d, v4.2d
-	VBSL V1.B16, V4.B16, V2.B16
-	WORD $0x6eebe4c1 // fcmgt v1.2d, v6.2d, v11.2d
-	VBSL V6.B16, V11.B16, V1.B16
-	WORD $0x6ee1e444 // fcmgt v4.2d, v2.2d, v1.2d
-	VBSL V1.B16, V2.B16, V4.B16
-	FMOVQ 512(R3), F1
-	WORD $0x6e64dc21 // fmul v1.2d, v1.2d, v4.2d
-	WORD $0x6e61dca5 // fmul v5.2d, v5.2d, v1.2d
-	VFMLA V5.D2, V13.D2, V10.D2
-	VFMLA V5.D2, V13.D2, V7.D2
-	VBIT V26.B16, V10.B16, V3.B16
-	VBIT V26.B16, V7.B16, V0.B16
+	WORD $0x4e79d6a3 // fadd v3.2d, v21.2d, v25.2d
+	WORD $0x6ef9e6a4 // fcmgt v4.2d, v21.2d, v25.2d
+	VBSL V25.B16, V21.B16, V4.B16
+	WORD $0x6ef5e726 // fcmgt v6.2d, v25.2d, v21.2d
+	VBSL V25.B16, V21.B16, V6.B16
+	FMOVQ 17152(R19), F7
+	FMOVQ 12864(R19), F8
+	WORD $0x4ee8d4e7 // fsub v7.2d, v7.2d, v8.2d
+	WORD $0x6e65dd09 // fmul v9.2d, v8.2d, v5.2d
+	WORD $0x6e60dd08 // fmul v8.2d, v8.2d, v0.2d
+	FMOVQ 528(R3), F10
+	WORD $0x6e6adc63 // fmul v3.2d, v3.2d, v10.2d
+	WORD $0x6ee3e48a // fcmgt v10.2d, v4.2d, v3.2d
+	VBSL V3.B16, V4.B16, V10.B16
+	WORD $0x6ee6e464 // fcmgt v4.2d, v3.2d, v6.2d
+	VBSL V3.B16, V6.B16, V4.B16
+	WORD $0x6eeae563 // fcmgt v3.2d, v11.2d, v10.2d
+	VBSL V11.B16, V10.B16, V3.B16
+	WORD $0x6ee3e486 // fcmgt v6.2d, v4.2d, v3.2d
+	VBSL V3.B16, V4.B16, V6.B16
+	FMOVQ 512(R3), F3
+	WORD $0x6e66dc63 // fmul v3.2d, v3.2d, v6.2d
+	WORD $0x6e63dce7 // fmul v7.2d, v7.2d, v3.2d
+	VFMLA V7.D2, V28.D2, V9.D2
+	VFMLA V7.D2, V28.D2, V8.D2
+	VBIT V13.B16, V9.B16, V5.B16
+	VBIT V13.B16, V8.B16, V0.B16
 	JMP l4
 l5:
-	UNLESS_PAST_END(F20, l6)
+	UNLESS_PAST_END(F12, l6)
 	WORD $0x4ee7d487 // fsub v7.2d, v4.2d, v7.2d
-	FMOVQ 736(R3), F18
-	WORD $0x4ef2d4c6 // fsub v6.2d, v6.2d, v18.2d
+	WORD $0x4ef6d4c6 // fsub v6.2d, v6.2d, v22.2d
 	FMOVQ 32(R4), F21
-	WORD $0x6e75dc9a // fmul v26.2d, v4.2d, v21.2d
-	WORD $0x6e75de5b // fmul v27.2d, v18.2d, v21.2d
-	FMOVQ 176(R4), F29
-	WORD $0x6e72dfa0 // fmul v0.2d, v29.2d, v18.2d
-	WORD $0x6e64dfbd // fmul v29.2d, v29.2d, v4.2d
-	VAND V22.B16, V20.B16, V1.B16
-	WORD $0x6ee7e72a // fcmgt v10.2d, v25.2d, v7.2d
-	VBSL V25.B16, V7.B16, V10.B16
-	WORD $0x6ef9e4f0 // fcmgt v16.2d, v7.2d, v25.2d
-	VBSL V25.B16, V7.B16, V16.B16
-	WORD $0x6ef9e4c7 // fcmgt v7.2d, v6.2d, v25.2d
-	VBSL V6.B16, V25.B16, V7.B16
-	WORD $0x6ee6e732 // fcmgt v18.2d, v25.2d, v6.2d
-	VBSL V6.B16, V25.B16, V18.B16
-	WORD $0x6ee0f946 // fneg v6.2d, v10.2d
-	VFMLA V24.D2, V16.D2, V6.D2
-	WORD $0x6ee0fa19 // fneg v25.2d, v16.2d
-	VFMLA V24.D2, V10.D2, V25.D2
-	WORD $0x6ee0f8f5 // fneg v21.2d, v7.2d
-	VFMLA V24.D2, V18.D2, V21.D2
-	FMOVQ F2, 832(R3)
-	WORD $0x6ee0fa42 // fneg v2.2d, v18.2d
-	VFMLA V24.D2, V7.D2, V2.D2
-	WORD $0x6ee6e618 // fcmgt v24.2d, v16.2d, v6.2d
-	VBSL V6.B16, V16.B16, V24.B16
-	WORD $0x6eeae726 // fcmgt v6.2d, v25.2d, v10.2d
-	VBSL V25.B16, V10.B16, V6.B16
-	WORD $0x6ef5e64a // fcmgt v10.2d, v18.2d, v21.2d
-	VBSL V21.B16, V18.B16, V10.B16
-	WORD $0x6ee7e450 // fcmgt v16.2d, v2.2d, v7.2d
-	VBSL V2.B16, V7.B16, V16.B16
+	WORD $0x6e75dc97 // fmul v23.2d, v4.2d, v21.2d
+	WORD $0x6e75ded9 // fmul v25.2d, v22.2d, v21.2d
+	FMOVQ 80(R4), F26
+	WORD $0x6e76df43 // fmul v3.2d, v26.2d, v22.2d
+	WORD $0x6e64df5a // fmul v26.2d, v26.2d, v4.2d
+	VAND V30.B16, V12.B16, V9.B16
+	WORD $0x6ee7e5fc // fcmgt v28.2d, v15.2d, v7.2d
+	VBSL V15.B16, V7.B16, V28.B16
+	WORD $0x6eefe4f5 // fcmgt v21.2d, v7.2d, v15.2d
+	VBSL V15.B16, V7.B16, V21.B16
+	WORD $0x6eefe4c7 // fcmgt v7.2d, v6.2d, v15.2d
+	VBSL V6.B16, V15.B16, V7.B16
+	FMOVQ F0, 800(R3)
+	WORD $0x6ee6e5e0 // fcmgt v0.2d, v15.2d, v6.2d
+	VBSL V6.B16, V15.B16, V0.B16
+	WORD $0x6ee0fb86 // fneg v6.2d, v28.2d
+	VFMLA V5.D2, V21.D2, V6.D2
+	WORD $0x6ee0faaf // fneg v15.2d, v21.2d
+	VFMLA V5.D2, V28.D2, V15.D2
+	FMOVQ F2, 816(R3)
+	WORD $0x6ee0f8e2 // fneg v2.2d, v7.2d
+	VFMLA V5.D2, V0.D2, V2.D2
+	FMOVQ F8, 832(R3)
+	WORD $0x6ee0f808 // fneg v8.2d, v0.2d
+	VFMLA V5.D2, V7.D2, V8.D2
+	WORD $0x6ee6e6a5 // fcmgt v5.2d, v21.2d, v6.2d
+	VBSL V6.B16, V21.B16, V5.B16
+	WORD $0x6efce5e6 // fcmgt v6.2d, v15.2d, v28.2d
+	VBSL V15.B16, V28.B16, V6.B16
+	WORD $0x6ee2e40f // fcmgt v15.2d, v0.2d, v2.2d
+	VBSL V2.B16, V0.B16, V15.B16
+	WORD $0x6ee7e500 // fcmgt v0.2d, v8.2d, v7.2d
+	VBSL V8.B16, V7.B16, V0.B16
 	VMOVI $0, V2.B16
-	WORD $0x6ef8e447 // fcmgt v7.2d, v2.2d, v24.2d
-	VBSL V2.B16, V24.B16, V7.B16
-	WORD $0x6eeae452 // fcmgt v18.2d, v2.2d, v10.2d
-	VBSL V2.B16, V10.B16, V18.B16
-	WORD $0x6ee7e4ca // fcmgt v10.2d, v6.2d, v7.2d
-	VBSL V7.B16, V6.B16, V10.B16
-	WORD $0x6ef2e606 // fcmgt v6.2d, v16.2d, v18.2d
-	VBSL V18.B16, V16.B16, V6.B16
-	WORD $0x6ee0f947 // fneg v7.2d, v10.2d
-	FMOVQ 192(R4), F16
-	VMOV V26.B16, V18.B16
-	VFMLA V16.D2, V10.D2, V18.D2
-	WORD $0x6ee0f8ca // fneg v10.2d, v6.2d
-	FMOVQ 32(R4), F21
-	VFMLS V21.D2, V7.D2, V26.D2
-	VMOV V27.B16, V7.B16
-	VFMLS V21.D2, V6.D2, V7.D2
-	VFMLA V16.D2, V10.D2, V27.D2
-	WORD $0x6efde646 // fcmgt v6.2d, v18.2d, v29.2d
-	VBSL V18.B16, V29.B16, V6.B16
-	WORD $0x6ef2e7aa // fcmgt v10.2d, v29.2d, v18.2d
-	VBSL V18.B16, V29.B16, V10.B16
-	WORD $0x6ee4e750 // fcmgt v16.2d, v26.2d, v4.2d
-	VBSL V26.B16, V4.B16, V16.B16
-	WORD $0x6efae492 // fcmgt v18.2d, v4.2d, v26.2d
-	VBSL V26.B16, V4.B16, V18.B16
-	WORD $0x6ee0e778 // fcmgt v24.2d, v27.2d, v0.2d
-	VBSL V27.B16, V0.B16, V24.B16
-	WORD $0x6efbe419 // fcmgt v25.2d, v0.2d, v27.2d
-	VBSL V27.B16, V0.B16, V25.B16
-	FMOVQ 736(R3), F0
-	WORD $0x6ee0e4fa // fcmgt v26.2d, v7.2d, v0.2d
-	VBSL V7.B16, V0.B16, V26.B16
-	WORD $0x6ee7e41b // fcmgt v27.2d, v0.2d, v7.2d
-	VBSL V7.B16, V0.B16, V27.B16
-	WORD $0x6ef8e607 // fcmgt v7.2d, v16.2d, v24.2d
-	VBSL V24.B16, V16.B16, V7.B16
-	WORD $0x6ef2e730 // fcmgt v16.2d, v25.2d, v18.2d
-	VBSL V25.B16, V18.B16, V16.B16
-	WORD $0x6ee6e752 // fcmgt v18.2d, v26.2d, v6.2d
-	VBSL V6.B16, V26.B16, V18.B16
-	WORD $0x6efbe546 // fcmgt v6.2d, v10.2d, v27.2d
-	VBSL V10.B16, V27.B16, V6.B16
-	WORD $0x6ee7e44a // fcmgt v10.2d, v2.2d, v7.2d
-	VBSL V2.B16, V7.B16, V10.B16
-	WORD $0x4e62c610 // fmaxnm v16.2d, v16.2d, v2.2d
-	WORD $0x6ef2e447 // fcmgt v7.2d, v2.2d, v18.2d
-	VBSL V2.B16, V18.B16, V7.B16
-	WORD $0x4e62c4c6 // fmaxnm v6.2d, v6.2d, v2.2d
-	WORD $0x6eeae512 // fcmgt v18.2d, v8.2d, v10.2d
-	VBSL V10.B16, V8.B16, V18.B16
-	WORD $0x4e72f652 // fmax v18.2d, v18.2d, v18.2d
-	WORD $0x6ee7e66a // fcmgt v10.2d, v19.2d, v7.2d
-	VBSL V7.B16, V19.B16, V10.B16
-	WORD $0x4e6af54a // fmax v10.2d, v10.2d, v10.2d
-	WORD $0x6ef2e607 // fcmgt v7.2d, v16.2d, v18.2d
-	VBSL V16.B16, V18.B16, V7.B16
-	WORD $0x4e67f4e7 // fmax v7.2d, v7.2d, v7.2d
-	WORD $0x6eeae4d0 // fcmgt v16.2d, v6.2d, v10.2d
-	VBSL V6.B16, V10.B16, V16.B16
-	WORD $0x4e70f610 // fmax v16.2d, v16.2d, v16.2d
-	VADDP V1.D2, V1.D2, V31.D2
+	WORD $0x6ee5e447 // fcmgt v7.2d, v2.2d, v5.2d
+	VBSL V2.B16, V5.B16, V7.B16
+	WORD $0x6eefe445 // fcmgt v5.2d, v2.2d, v15.2d
+	VBSL V2.B16, V15.B16, V5.B16
+	WORD $0x6ee7e4c8 // fcmgt v8.2d, v6.2d, v7.2d
+	VBSL V7.B16, V6.B16, V8.B16
+	WORD $0x6ee5e406 // fcmgt v6.2d, v0.2d, v5.2d
+	VBSL V5.B16, V0.B16, V6.B16
+	WORD $0x6ee0f900 // fneg v0.2d, v8.2d
+	FMOVQ 176(R4), F5
+	VMOV V23.B16, V7.B16
+	VFMLA V5.D2, V8.D2, V7.D2
+	WORD $0x6ee0f8c8 // fneg v8.2d, v6.2d
+	FMOVQ 32(R4), F15
+	VFMLS V15.D2, V0.D2, V23.D2
+	VMOV V25.B16, V0.B16
+	VFMLS V15.D2, V6.D2, V0.D2
+	VFMLA V5.D2, V8.D2, V25.D2
+	WORD $0x6efae4e5 // fcmgt v5.2d, v7.2d, v26.2d
+	VBSL V7.B16, V26.B16, V5.B16
+	WORD $0x6ee7e746 // fcmgt v6.2d, v26.2d, v7.2d
+	VBSL V7.B16, V26.B16, V6.B16
+	WORD $0x6ee4e6e7 // fcmgt v7.2d, v23.2d, v4.2d
+	VBSL V23.B16, V4.B16, V7.B16
+	WORD $0x6ef7e488 // fcmgt v8.2d, v4.2d, v23.2d
+	VBSL V23.B16, V4.B16, V8.B16
+	WORD $0x6ee3e735 // fcmgt v21.2d, v25.2d, v3.2d
+	VBSL V25.B16, V3.B16, V21.B16
+	WORD $0x6ef9e477 // fcmgt v23.2d, v3.2d, v25.2d
+	VBSL V25.B16, V3.B16, V23.B16
+	WORD $0x6ef6e403 // fcmgt v3.2d, v0.2d, v22.2d
+	VBSL V0.B16, V22.B16, V3.B16
+	WORD $0x6ee0e6d9 // fcmgt v25.2d, v22.2d, v0.2d
+	VBSL V0.B16, V22.B16, V25.B16
+	WORD $0x6ef5e4e0 // fcmgt v0.2d, v7.2d, v21.2d
+	VBSL V21.B16, V7.B16, V0.B16
+	WORD $0x6ee8e6e7 // fcmgt v7.2d, v23.2d, v8.2d
+	VBSL V23.B16, V8.B16, V7.B16
+	WORD $0x6ee5e468 // fcmgt v8.2d, v3.2d, v5.2d
+	VBSL V5.B16, V3.B16, V8.B16
+	WORD $0x6ef9e4c3 // fcmgt v3.2d, v6.2d, v25.2d
+	VBSL V6.B16, V25.B16, V3.B16
+	WORD $0x6ee0e445 // fcmgt v5.2d, v2.2d, v0.2d
+	VBSL V2.B16, V0.B16, V5.B16
+	WORD $0x4e62c4e7 // fmaxnm v7.2d, v7.2d, v2.2d
+	WORD $0x6ee8e440 // fcmgt v0.2d, v2.2d, v8.2d
+	VBSL V2.B16, V8.B16, V0.B16
+	WORD $0x4e62c463 // fmaxnm v3.2d, v3.2d, v2.2d
+	WORD $0x6ee5e426 // fcmgt v6.2d, v1.2d, v5.2d
+	VBSL V5.B16, V1.B16, V6.B16
+	WORD $0x4e66f4c6 // fmax v6.2d, v6.2d, v6.2d
+	WORD $0x6ee0e625 // fcmgt v5.2d, v17.2d, v0.2d
+	VBSL V0.B16, V17.B16, V5.B16
+	WORD $0x4e65f4a5 // fmax v5.2d, v5.2d, v5.2d
+	WORD $0x6ee6e4e0 // fcmgt v0.2d, v7.2d, v6.2d
+	VBSL V7.B16, V6.B16, V0.B16
+	WORD $0x4e60f400 // fmax v0.2d, v0.2d, v0.2d
+	WORD $0x6ee5e466 // fcmgt v6.2d, v3.2d, v5.2d
+	VBSL V3.B16, V5.B16, V6.B16
+	WORD $0x4e66f4c6 // fmax v6.2d, v6.2d, v6.2d
+	VADDP V9.D2, V9.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l7
 l8:
-	VBIT V20.B16, V7.B16, V8.B16
-	VBIT V20.B16, V16.B16, V19.B16
-	FMOVQ 144(R4), F0
-	FMOVQ 16(R4), F1
-	FMOVQ 832(R3), F2
-	FMOVQ 0(R10), F10
-	FMOVQ 96(R4), F16
-	FMOVQ 112(R4), F24
+	VBIT V12.B16, V0.B16, V1.B16
+	VBIT V12.B16, V6.B16, V17.B16
+	FMOVQ 800(R3), F0
+	FMOVQ 816(R3), F2
+	FMOVQ 128(R4), F3
+	FMOVQ 96(R4), F5
+	FMOVQ 832(R3), F8
+	FMOVQ 112(R4), F9
+	FMOVQ 12864(R19), F28
 	JMP l6
 l7:
-	WORD $0x4e60d486 // fadd v6.2d, v4.2d, v0.2d
-	WORD $0x6ee0e48a // fcmgt v10.2d, v4.2d, v0.2d
-	VBSL V0.B16, V4.B16, V10.B16
-	WORD $0x6ee4e412 // fcmgt v18.2d, v0.2d, v4.2d
-	VBSL V0.B16, V4.B16, V18.B16
-	FMOVQ 17152(R19), F0
-	FMOVQ 12864(R19), F4
-	WORD $0x4ee4d400 // fsub v0.2d, v0.2d, v4.2d
-	WORD $0x6e67dc98 // fmul v24.2d, v4.2d, v7.2d
-	WORD $0x6e70dc84 // fmul v4.2d, v4.2d, v16.2d
-	FMOVQ 528(R3), F25
-	WORD $0x6e79dcc6 // fmul v6.2d, v6.2d, v25.2d
-	WORD $0x6ee6e559 // fcmgt v25.2d, v10.2d, v6.2d
-	VBSL V6.B16, V10.B16, V25.B16
-	WORD $0x6ef2e4ca // fcmgt v10.2d, v6.2d, v18.2d
-	VBSL V6.B16, V18.B16, V10.B16
-	WORD $0x6ef9e446 // fcmgt v6.2d, v2.2d, v25.2d
-	VBSL V2.B16, V25.B16, V6.B16
-	WORD $0x6ee6e542 // fcmgt v2.2d, v10.2d, v6.2d
-	VBSL V6.B16, V10.B16, V2.B16
-	FMOVQ 512(R3), F6
-	WORD $0x6e62dcc6 // fmul v6.2d, v6.2d, v2.2d
-	WORD $0x6e66dc00 // fmul v0.2d, v0.2d, v6.2d
-	VFMLA V0.D2, V21.D2, V24.D2
-	VFMLA V0.D2, V21.D2, V4.D2
-	VBIT V1.B16, V24.B16, V7.B16
-	VBIT V1.B16, V4.B16, V16.B16
+	WORD $0x4e76d483 // fadd v3.2d, v4.2d, v22.2d
+	WORD $0x6ef6e485 // fcmgt v5.2d, v4.2d, v22.2d
+	VBSL V22.B16, V4.B16, V5.B16
+	WORD $0x6ee4e6c7 // fcmgt v7.2d, v22.2d, v4.2d
+	VBSL V22.B16, V4.B16, V7.B16
+	FMOVQ 17152(R19), F4
+	FMOVQ 12864(R19), F8
+	WORD $0x4ee8d484 // fsub v4.2d, v4.2d, v8.2d
+	WORD $0x6e60dd15 // fmul v21.2d, v8.2d, v0.2d
+	WORD $0x6e66dd08 // fmul v8.2d, v8.2d, v6.2d
+	FMOVQ 528(R3), F22
+	WORD $0x6e76dc63 // fmul v3.2d, v3.2d, v22.2d
+	WORD $0x6ee3e4b6 // fcmgt v22.2d, v5.2d, v3.2d
+	VBSL V3.B16, V5.B16, V22.B16
+	WORD $0x6ee7e465 // fcmgt v5.2d, v3.2d, v7.2d
+	VBSL V3.B16, V7.B16, V5.B16
+	WORD $0x6ef6e443 // fcmgt v3.2d, v2.2d, v22.2d
+	VBSL V2.B16, V22.B16, V3.B16
+	WORD $0x6ee3e4a2 // fcmgt v2.2d, v5.2d, v3.2d
+	VBSL V3.B16, V5.B16, V2.B16
+	FMOVQ 512(R3), F3
+	WORD $0x6e62dc63 // fmul v3.2d, v3.2d, v2.2d
+	WORD $0x6e63dc84 // fmul v4.2d, v4.2d, v3.2d
+	VFMLA V4.D2, V15.D2, V21.D2
+	VFMLA V4.D2, V15.D2, V8.D2
+	VBIT V9.B16, V21.B16, V0.B16
+	VBIT V9.B16, V8.B16, V6.B16
 	JMP l8
 l9:
-	UNLESS_PAST_END(F9, l10)
-	FMOVQ 688(R3), F4
-	FMOVQ 656(R3), F6
-	WORD $0x4ee6d486 // fsub v6.2d, v4.2d, v6.2d
-	FMOVQ 704(R3), F7
-	FMOVQ 672(R3), F18
-	WORD $0x4ef2d4e7 // fsub v7.2d, v7.2d, v18.2d
-	FMOVQ 32(R4), F20
-	WORD $0x6e74dc95 // fmul v21.2d, v4.2d, v20.2d
-	WORD $0x6e74de59 // fmul v25.2d, v18.2d, v20.2d
-	FMOVQ 176(R4), F26
-	WORD $0x6e72df5b // fmul v27.2d, v26.2d, v18.2d
-	WORD $0x6e64df5a // fmul v26.2d, v26.2d, v4.2d
-	VAND V22.B16, V9.B16, V29.B16
-	WORD $0x6ee6e780 // fcmgt v0.2d, v28.2d, v6.2d
-	VBSL V28.B16, V6.B16, V0.B16
-	WORD $0x6efce4c1 // fcmgt v1.2d, v6.2d, v28.2d
-	VBSL V28.B16, V6.B16, V1.B16
-	WORD $0x6efce4e6 // fcmgt v6.2d, v7.2d, v28.2d
-	VBSL V7.B16, V28.B16, V6.B16
-	WORD $0x6ee7e78a // fcmgt v10.2d, v28.2d, v7.2d
-	VBSL V7.B16, V28.B16, V10.B16
-	WORD $0x6ee0f807 // fneg v7.2d, v0.2d
-	VFMLA V24.D2, V1.D2, V7.D2
-	WORD $0x6ee0f83c // fneg v28.2d, v1.2d
-	VFMLA V24.D2, V0.D2, V28.D2
-	WORD $0x6ee0f8d0 // fneg v16.2d, v6.2d
-	VFMLA V24.D2, V10.D2, V16.D2
-	WORD $0x6ee0f952 // fneg v18.2d, v10.2d
-	VFMLA V24.D2, V6.D2, V18.D2
-	WORD $0x6ee7e438 // fcmgt v24.2d, v1.2d, v7.2d
-	VBSL V7.B16, V1.B16, V24.B16
-	WORD $0x6ee0e781 // fcmgt v1.2d, v28.2d, v0.2d
-	VBSL V28.B16, V0.B16, V1.B16
-	WORD $0x6ef0e540 // fcmgt v0.2d, v10.2d, v16.2d
-	VBSL V16.B16, V10.B16, V0.B16
-	WORD $0x6ee6e647 // fcmgt v7.2d, v18.2d, v6.2d
-	VBSL V18.B16, V6.B16, V7.B16
+	UNLESS_PAST_END(F19, l10)
+	FMOVQ 4288(R10), F4
+	FMOVQ 4288(R12), F6
+	WORD $0x4ee6d487 // fsub v7.2d, v4.2d, v6.2d
+	FMOVQ 4288(R14), F12
+	WORD $0x4eecd4c6 // fsub v6.2d, v6.2d, v12.2d
+	FMOVQ 4288(R11), F12
+	WORD $0x4ee4d58f // fsub v15.2d, v12.2d, v4.2d
+	FMOVQ 4288(R13), F21
+	WORD $0x4eecd6b5 // fsub v21.2d, v21.2d, v12.2d
+	WORD $0x4ef4d48c // fsub v12.2d, v4.2d, v20.2d
+	WORD $0x4ee4d416 // fsub v22.2d, v0.2d, v4.2d
+	VAND V30.B16, V19.B16, V23.B16
+	FMOVQ 32(R4), F25
+	WORD $0x6e79dcfa // fmul v26.2d, v7.2d, v25.2d
+	WORD $0x4ee6d4e6 // fsub v6.2d, v7.2d, v6.2d
+	WORD $0x4ee7d5e3 // fsub v3.2d, v15.2d, v7.2d
+	WORD $0x4eefd6b5 // fsub v21.2d, v21.2d, v15.2d
+	WORD $0x6e79dde9 // fmul v9.2d, v15.2d, v25.2d
+	FMOVQ 80(R4), F4
+	WORD $0x6e6fdc9c // fmul v28.2d, v4.2d, v15.2d
+	WORD $0x6e67dc84 // fmul v4.2d, v4.2d, v7.2d
+	FMOVQ F1, 848(R3)
+	WORD $0x6ee6e461 // fcmgt v1.2d, v3.2d, v6.2d
+	VBSL V3.B16, V6.B16, V1.B16
+	FMOVQ F2, 864(R3)
+	WORD $0x6ee3e4c2 // fcmgt v2.2d, v6.2d, v3.2d
+	VBSL V3.B16, V6.B16, V2.B16
+	WORD $0x6ee3e6a6 // fcmgt v6.2d, v21.2d, v3.2d
+	VBSL V21.B16, V3.B16, V6.B16
+	FMOVQ F8, 880(R3)
+	WORD $0x6ef5e468 // fcmgt v8.2d, v3.2d, v21.2d
+	VBSL V21.B16, V3.B16, V8.B16
+	WORD $0x6ee0f823 // fneg v3.2d, v1.2d
+	VFMLA V5.D2, V2.D2, V3.D2
+	WORD $0x6ee0f855 // fneg v21.2d, v2.2d
+	VFMLA V5.D2, V1.D2, V21.D2
+	FMOVQ F10, 896(R3)
+	WORD $0x6ee0f8ca // fneg v10.2d, v6.2d
+	VFMLA V5.D2, V8.D2, V10.D2
+	FMOVQ F11, 912(R3)
+	WORD $0x6ee0f90b // fneg v11.2d, v8.2d
+	VFMLA V5.D2, V6.D2, V11.D2
+	WORD $0x6ee3e445 // fcmgt v5.2d, v2.2d, v3.2d
+	VBSL V3.B16, V2.B16, V5.B16
+	WORD $0x6ee1e6a2 // fcmgt v2.2d, v21.2d, v1.2d
+	VBSL V21.B16, V1.B16, V2.B16
+	WORD $0x6eeae501 // fcmgt v1.2d, v8.2d, v10.2d
+	VBSL V10.B16, V8.B16, V1.B16
+	WORD $0x6ee6e563 // fcmgt v3.2d, v11.2d, v6.2d
+	VBSL V11.B16, V6.B16, V3.B16
 	VMOVI $0, V6.B16
-	WORD $0x6ef8e4ca // fcmgt v10.2d, v6.2d, v24.2d
-	VBSL V6.B16, V24.B16, V10.B16
-	WORD $0x6ee0e4d0 // fcmgt v16.2d, v6.2d, v0.2d
-	VBSL V6.B16, V0.B16, V16.B16
-	WORD $0x6eeae420 // fcmgt v0.2d, v1.2d, v10.2d
-	VBSL V10.B16, V1.B16, V0.B16
-	WORD $0x6ef0e4e1 // fcmgt v1.2d, v7.2d, v16.2d
-	VBSL V16.B16, V7.B16, V1.B16
-	WORD $0x6ee0f807 // fneg v7.2d, v0.2d
-	FMOVQ 192(R4), F10
-	VMOV V21.B16, V16.B16
-	VFMLA V10.D2, V0.D2, V16.D2
-	WORD $0x6ee0f820 // fneg v0.2d, v1.2d
-	VFMLS V20.D2, V7.D2, V21.D2
-	VMOV V25.B16, V7.B16
-	VFMLS V20.D2, V1.D2, V7.D2
-	VFMLA V10.D2, V0.D2, V25.D2
-	WORD $0x6efae600 // fcmgt v0.2d, v16.2d, v26.2d
-	VBSL V16.B16, V26.B16, V0.B16
-	WORD $0x6ef0e741 // fcmgt v1.2d, v26.2d, v16.2d
-	VBSL V16.B16, V26.B16, V1.B16
-	WORD $0x6ee4e6aa // fcmgt v10.2d, v21.2d, v4.2d
-	VBSL V21.B16, V4.B16, V10.B16
-	WORD $0x6ef5e490 // fcmgt v16.2d, v4.2d, v21.2d
-	VBSL V21.B16, V4.B16, V16.B16
-	WORD $0x6efbe732 // fcmgt v18.2d, v25.2d, v27.2d
-	VBSL V25.B16, V27.B16, V18.B16
-	WORD $0x6ef9e775 // fcmgt v21.2d, v27.2d, v25.2d
-	VBSL V25.B16, V27.B16, V21.B16
-	FMOVQ 672(R3), F24
-	WORD $0x6ef8e4f9 // fcmgt v25.2d, v7.2d, v24.2d
-	VBSL V7.B16, V24.B16, V25.B16
-	WORD $0x6ee7e71a // fcmgt v26.2d, v24.2d, v7.2d
-	VBSL V7.B16, V24.B16, V26.B16
-	WORD $0x6ef2e547 // fcmgt v7.2d, v10.2d, v18.2d
-	VBSL V18.B16, V10.B16, V7.B16
-	WORD $0x6ef0e6aa // fcmgt v10.2d, v21.2d, v16.2d
-	VBSL V21.B16, V16.B16, V10.B16
-	WORD $0x6ee0e730 // fcmgt v16.2d, v25.2d, v0.2d
-	VBSL V0.B16, V25.B16, V16.B16
-	WORD $0x6efae420 // fcmgt v0.2d, v1.2d, v26.2d
-	VBSL V1.B16, V26.B16, V0.B16
-	WORD $0x6ee7e4c1 // fcmgt v1.2d, v6.2d, v7.2d
-	VBSL V6.B16, V7.B16, V1.B16
-	WORD $0x4e66c54a // fmaxnm v10.2d, v10.2d, v6.2d
-	WORD $0x6ef0e4c7 // fcmgt v7.2d, v6.2d, v16.2d
-	VBSL V6.B16, V16.B16, V7.B16
-	WORD $0x4e66c400 // fmaxnm v0.2d, v0.2d, v6.2d
-	WORD $0x6ee1e4b0 // fcmgt v16.2d, v5.2d, v1.2d
-	VBSL V1.B16, V5.B16, V16.B16
-	WORD $0x4e70f610 // fmax v16.2d, v16.2d, v16.2d
-	WORD $0x6ee7e461 // fcmgt v1.2d, v3.2d, v7.2d
-	VBSL V7.B16, V3.B16, V1.B16
-	WORD $0x4e61f421 // fmax v1.2d, v1.2d, v1.2d
-	WORD $0x6ef0e547 // fcmgt v7.2d, v10.2d, v16.2d
-	VBSL V10.B16, V16.B16, V7.B16
-	WORD $0x4e67f4e7 // fmax v7.2d, v7.2d, v7.2d
-	WORD $0x6ee1e40a // fcmgt v10.2d, v0.2d, v1.2d
-	VBSL V0.B16, V1.B16, V10.B16
-	WORD $0x4e6af54a // fmax v10.2d, v10.2d, v10.2d
-	VADDP V29.D2, V29.D2, V31.D2
+	WORD $0x6ee5e4c8 // fcmgt v8.2d, v6.2d, v5.2d
+	VBSL V6.B16, V5.B16, V8.B16
+	WORD $0x6ee1e4c5 // fcmgt v5.2d, v6.2d, v1.2d
+	VBSL V6.B16, V1.B16, V5.B16
+	WORD $0x6ee8e441 // fcmgt v1.2d, v2.2d, v8.2d
+	VBSL V8.B16, V2.B16, V1.B16
+	WORD $0x6ee5e462 // fcmgt v2.2d, v3.2d, v5.2d
+	VBSL V5.B16, V3.B16, V2.B16
+	WORD $0x6ee0f823 // fneg v3.2d, v1.2d
+	FMOVQ 176(R4), F5
+	VMOV V26.B16, V8.B16
+	VFMLA V5.D2, V1.D2, V8.D2
+	WORD $0x6ee0f841 // fneg v1.2d, v2.2d
+	VFMLS V25.D2, V3.D2, V26.D2
+	VMOV V9.B16, V3.B16
+	VFMLS V25.D2, V2.D2, V3.D2
+	VFMLA V5.D2, V1.D2, V9.D2
+	WORD $0x6ee4e501 // fcmgt v1.2d, v8.2d, v4.2d
+	VBSL V8.B16, V4.B16, V1.B16
+	WORD $0x6ee8e482 // fcmgt v2.2d, v4.2d, v8.2d
+	VBSL V8.B16, V4.B16, V2.B16
+	WORD $0x6ee7e744 // fcmgt v4.2d, v26.2d, v7.2d
+	VBSL V26.B16, V7.B16, V4.B16
+	WORD $0x6efae4e5 // fcmgt v5.2d, v7.2d, v26.2d
+	VBSL V26.B16, V7.B16, V5.B16
+	WORD $0x6efce528 // fcmgt v8.2d, v9.2d, v28.2d
+	VBSL V9.B16, V28.B16, V8.B16
+	WORD $0x6ee9e78a // fcmgt v10.2d, v28.2d, v9.2d
+	VBSL V9.B16, V28.B16, V10.B16
+	WORD $0x6eefe469 // fcmgt v9.2d, v3.2d, v15.2d
+	VBSL V3.B16, V15.B16, V9.B16
+	WORD $0x6ee3e5eb // fcmgt v11.2d, v15.2d, v3.2d
+	VBSL V3.B16, V15.B16, V11.B16
+	WORD $0x6ee8e483 // fcmgt v3.2d, v4.2d, v8.2d
+	VBSL V8.B16, V4.B16, V3.B16
+	WORD $0x6ee5e544 // fcmgt v4.2d, v10.2d, v5.2d
+	VBSL V10.B16, V5.B16, V4.B16
+	WORD $0x6ee1e525 // fcmgt v5.2d, v9.2d, v1.2d
+	VBSL V1.B16, V9.B16, V5.B16
+	WORD $0x6eebe441 // fcmgt v1.2d, v2.2d, v11.2d
+	VBSL V2.B16, V11.B16, V1.B16
+	WORD $0x6ee3e4c2 // fcmgt v2.2d, v6.2d, v3.2d
+	VBSL V6.B16, V3.B16, V2.B16
+	WORD $0x4e66c484 // fmaxnm v4.2d, v4.2d, v6.2d
+	WORD $0x6ee5e4c3 // fcmgt v3.2d, v6.2d, v5.2d
+	VBSL V6.B16, V5.B16, V3.B16
+	WORD $0x4e66c421 // fmaxnm v1.2d, v1.2d, v6.2d
+	WORD $0x6ee2e585 // fcmgt v5.2d, v12.2d, v2.2d
+	VBSL V2.B16, V12.B16, V5.B16
+	WORD $0x6ee3e6c2 // fcmgt v2.2d, v22.2d, v3.2d
+	VBSL V3.B16, V22.B16, V2.B16
+	WORD $0x6ee5e483 // fcmgt v3.2d, v4.2d, v5.2d
+	VBSL V4.B16, V5.B16, V3.B16
+	WORD $0x6ee2e424 // fcmgt v4.2d, v1.2d, v2.2d
+	VBSL V1.B16, V2.B16, V4.B16
+	VADDP V23.D2, V23.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l11
 l12:
-	VBIT V9.B16, V7.B16, V5.B16
-	VBIT V9.B16, V10.B16, V3.B16
-	FMOVQ 144(R4), F0
-	FMOVQ 16(R4), F1
-	FMOVQ 0(R10), F10
-	FMOVQ 96(R4), F16
-	FMOVQ 112(R4), F24
+	FMOVQ 4288(R10), F1
+	WORD $0x4ee3d423 // fsub v3.2d, v1.2d, v3.2d
+	WORD $0x4e64d421 // fadd v1.2d, v1.2d, v4.2d
+	VBIT V19.B16, V3.B16, V20.B16
+	VBIT V19.B16, V1.B16, V0.B16
+	FMOVQ 848(R3), F1
+	FMOVQ 864(R3), F2
+	FMOVQ 128(R4), F3
+	FMOVQ 96(R4), F5
+	FMOVQ 880(R3), F8
+	FMOVQ 112(R4), F9
+	FMOVQ 896(R3), F10
+	FMOVQ 912(R3), F11
+	FMOVQ 12864(R19), F28
 	JMP l10
 l11:
-	WORD $0x4e78d480 // fadd v0.2d, v4.2d, v24.2d
-	WORD $0x6ef8e481 // fcmgt v1.2d, v4.2d, v24.2d
-	VBSL V24.B16, V4.B16, V1.B16
-	WORD $0x6ee4e710 // fcmgt v16.2d, v24.2d, v4.2d
-	VBSL V24.B16, V4.B16, V16.B16
-	FMOVQ 17152(R19), F4
-	FMOVQ 12864(R19), F18
-	WORD $0x4ef2d484 // fsub v4.2d, v4.2d, v18.2d
-	WORD $0x6e67de55 // fmul v21.2d, v18.2d, v7.2d
-	WORD $0x6e6ade52 // fmul v18.2d, v18.2d, v10.2d
-	FMOVQ 528(R3), F24
-	WORD $0x6e78dc00 // fmul v0.2d, v0.2d, v24.2d
-	WORD $0x6ee0e438 // fcmgt v24.2d, v1.2d, v0.2d
-	VBSL V0.B16, V1.B16, V24.B16
-	WORD $0x6ef0e401 // fcmgt v1.2d, v0.2d, v16.2d
-	VBSL V0.B16, V16.B16, V1.B16
-	WORD $0x6ef8e4c0 // fcmgt v0.2d, v6.2d, v24.2d
-	VBSL V6.B16, V24.B16, V0.B16
-	WORD $0x6ee0e426 // fcmgt v6.2d, v1.2d, v0.2d
-	VBSL V0.B16, V1.B16, V6.B16
-	FMOVQ 512(R3), F0
-	WORD $0x6e66dc00 // fmul v0.2d, v0.2d, v6.2d
-	WORD $0x6e60dc84 // fmul v4.2d, v4.2d, v0.2d
-	VFMLA V4.D2, V20.D2, V21.D2
-	VFMLA V4.D2, V20.D2, V18.D2
-	VBIT V29.B16, V21.B16, V7.B16
-	VBIT V29.B16, V18.B16, V10.B16
+	WORD $0x4e6fd4e1 // fadd v1.2d, v7.2d, v15.2d
+	WORD $0x6eefe4e2 // fcmgt v2.2d, v7.2d, v15.2d
+	VBSL V15.B16, V7.B16, V2.B16
+	WORD $0x6ee7e5e5 // fcmgt v5.2d, v15.2d, v7.2d
+	VBSL V15.B16, V7.B16, V5.B16
+	FMOVQ 17152(R19), F7
+	FMOVQ 12864(R19), F8
+	WORD $0x4ee8d4e7 // fsub v7.2d, v7.2d, v8.2d
+	WORD $0x6e63dd09 // fmul v9.2d, v8.2d, v3.2d
+	WORD $0x6e64dd08 // fmul v8.2d, v8.2d, v4.2d
+	FMOVQ 528(R3), F10
+	WORD $0x6e6adc21 // fmul v1.2d, v1.2d, v10.2d
+	WORD $0x6ee1e44a // fcmgt v10.2d, v2.2d, v1.2d
+	VBSL V1.B16, V2.B16, V10.B16
+	WORD $0x6ee5e422 // fcmgt v2.2d, v1.2d, v5.2d
+	VBSL V1.B16, V5.B16, V2.B16
+	WORD $0x6eeae4c1 // fcmgt v1.2d, v6.2d, v10.2d
+	VBSL V6.B16, V10.B16, V1.B16
+	WORD $0x6ee1e445 // fcmgt v5.2d, v2.2d, v1.2d
+	VBSL V1.B16, V2.B16, V5.B16
+	FMOVQ 512(R3), F1
+	WORD $0x6e65dc21 // fmul v1.2d, v1.2d, v5.2d
+	WORD $0x6e61dce7 // fmul v7.2d, v7.2d, v1.2d
+	VFMLA V7.D2, V25.D2, V9.D2
+	VFMLA V7.D2, V25.D2, V8.D2
+	VBIT V23.B16, V9.B16, V3.B16
+	VBIT V23.B16, V8.B16, V4.B16
 	JMP l12
 l13:
-	UNLESS_PAST_END(F22, l14)
-	FMOVQ 80(R4), F7
-	WORD $0x6e67fd07 // fdiv v7.2d, v8.2d, v7.2d
-	WORD $0x6e71ddad // fmul v13.2d, v13.2d, v17.2d
-	FMOVQ 176(R4), F12
-	WORD $0x6e69dd8c // fmul v12.2d, v12.2d, v9.2d
-	VMOVI $0, V15.B16
-	WORD $0x6eefe53c // fcmgt v28.2d, v9.2d, v15.2d
-	WORD $0x6eefe4de // fcmgt v30.2d, v6.2d, v15.2d
-	WORD $0x6eede58d // fcmgt v13.2d, v12.2d, v13.2d
-	VBIF V13.B16, V8.B16, V7.B16
-	VBIF V28.B16, V17.B16, V7.B16
-	FMOVQ F22, 0(R3)
-	FMOVQ F8, 16(R3)
-	FMOVQ F9, 32(R3)
-	FMOVQ F1, 48(R3)
-	FMOVQ F7, 64(R3)
-	FMOVQ F14, 80(R3)
+	UNLESS_PAST_END(F9, l14)
+	FMOVQ 240(R4), F10
+	WORD $0x6e6afc2a // fdiv v10.2d, v1.2d, v10.2d
+	WORD $0x6e62ddad // fmul v13.2d, v13.2d, v2.2d
+	FMOVQ 80(R4), F11
+	WORD $0x6e67dd6b // fmul v11.2d, v11.2d, v7.2d
+	VMOVI $0, V18.B16
+	WORD $0x6ef2e4f7 // fcmgt v23.2d, v7.2d, v18.2d
+	WORD $0x6ef2e6bc // fcmgt v28.2d, v21.2d, v18.2d
+	WORD $0x6eede56d // fcmgt v13.2d, v11.2d, v13.2d
+	VBIF V13.B16, V1.B16, V10.B16
+	VBIF V23.B16, V2.B16, V10.B16
+	FMOVQ F9, 0(R3)
+	FMOVQ F1, 16(R3)
+	FMOVQ F7, 32(R3)
+	FMOVQ F6, 48(R3)
+	FMOVQ F10, 64(R3)
+	FMOVQ F12, 80(R3)
 	CALL ·neonCubicSolveSlowly(SB)
-	FMOVQ 96(R3), F12
+	FMOVQ 96(R3), F11
 	FMOVQ 112(R3), F13
-	VBSL V15.B16, V13.B16, V30.B16
-	WORD $0x6eefe5af // fcmgt v15.2d, v13.2d, v15.2d
+	VBSL V18.B16, V13.B16, V28.B16
+	WORD $0x6ef2e5b2 // fcmgt v18.2d, v13.2d, v18.2d
 	FMOVQ 0(R15), F7
-	WORD $0x4e7ed4fe // fadd v30.2d, v7.2d, v30.2d
-	VBIT V15.B16, V17.B16, V12.B16
-	VBIT V22.B16, V12.B16, V1.B16
-	VBIT V22.B16, V30.B16, V7.B16
+	WORD $0x4e7cd4fc // fadd v28.2d, v7.2d, v28.2d
+	VBIT V18.B16, V2.B16, V11.B16
+	VBIT V9.B16, V11.B16, V6.B16
+	VBIT V9.B16, V28.B16, V7.B16
 	FMOVQ F7, 0(R15)
 	JMP l14
 l15:
-	UNLESS_PAST_END(F10, l16)
-	FMOVQ 80(R4), F9
-	WORD $0x6e69fe69 // fdiv v9.2d, v19.2d, v9.2d
-	WORD $0x6e77dc84 // fmul v4.2d, v4.2d, v23.2d
-	FMOVQ 176(R4), F12
-	WORD $0x6e75dd8c // fmul v12.2d, v12.2d, v21.2d
-	VMOVI $0, V13.B16
-	WORD $0x6eede6ae // fcmgt v14.2d, v21.2d, v13.2d
-	WORD $0x6eede4c6 // fcmgt v6.2d, v6.2d, v13.2d
-	WORD $0x6ee4e584 // fcmgt v4.2d, v12.2d, v4.2d
-	VBIF V4.B16, V19.B16, V9.B16
-	VBIF V14.B16, V23.B16, V9.B16
-	FMOVQ F10, 0(R3)
-	FMOVQ F19, 16(R3)
-	FMOVQ F21, 32(R3)
-	FMOVQ F16, 48(R3)
+	UNLESS_PAST_END(F30, l16)
+	FMOVQ 240(R4), F9
+	WORD $0x6e69fe29 // fdiv v9.2d, v17.2d, v9.2d
+	WORD $0x6e6edc84 // fmul v4.2d, v4.2d, v14.2d
+	FMOVQ 80(R4), F10
+	WORD $0x6e70dd4a // fmul v10.2d, v10.2d, v16.2d
+	VMOVI $0, V11.B16
+	WORD $0x6eebe60c // fcmgt v12.2d, v16.2d, v11.2d
+	WORD $0x6eebe6b5 // fcmgt v21.2d, v21.2d, v11.2d
+	WORD $0x6ee4e544 // fcmgt v4.2d, v10.2d, v4.2d
+	VBIF V4.B16, V17.B16, V9.B16
+	VBIF V12.B16, V14.B16, V9.B16
+	FMOVQ F30, 0(R3)
+	FMOVQ F17, 16(R3)
+	FMOVQ F16, 32(R3)
+	FMOVQ F3, 48(R3)
 	FMOVQ F9, 64(R3)
-	FMOVQ F0, 80(R3)
+	FMOVQ F27, 80(R3)
 	CALL ·neonCubicSolveSlowly(SB)
 	FMOVQ 96(R3), F4
-	FMOVQ 112(R3), F12
-	VBSL V13.B16, V12.B16, V6.B16
-	WORD $0x6eede58d // fcmgt v13.2d, v12.2d, v13.2d
-	FMOVQ 0(R15), F0
-	WORD $0x4e66d406 // fadd v6.2d, v0.2d, v6.2d
-	VBIT V13.B16, V23.B16, V4.B16
-	VBIT V10.B16, V4.B16, V16.B16
-	VBIT V10.B16, V6.B16, V0.B16
-	FMOVQ F0, 0(R15)
+	FMOVQ 112(R3), F10
+	VBSL V11.B16, V10.B16, V21.B16
+	WORD $0x6eebe54b // fcmgt v11.2d, v10.2d, v11.2d
+	FMOVQ 0(R15), F9
+	WORD $0x4e75d535 // fadd v21.2d, v9.2d, v21.2d
+	VBIT V11.B16, V14.B16, V4.B16
+	VBIT V30.B16, V4.B16, V3.B16
+	VBIT V30.B16, V21.B16, V9.B16
+	FMOVQ F9, 0(R15)
 	JMP l16
 l17:
-	UNLESS_PAST_END(F4, l18)
-	WORD $0x4ef2d6b2 // fsub v18.2d, v21.2d, v18.2d
-	WORD $0x4ef1d77b // fsub v27.2d, v27.2d, v17.2d
-	FMOVQ 32(R4), F7
-	WORD $0x6e67dea8 // fmul v8.2d, v21.2d, v7.2d
-	WORD $0x6e67de29 // fmul v9.2d, v17.2d, v7.2d
-	FMOVQ 176(R4), F11
-	WORD $0x6e71dd6c // fmul v12.2d, v11.2d, v17.2d
-	WORD $0x6e75dd6b // fmul v11.2d, v11.2d, v21.2d
-	VAND V0.B16, V4.B16, V20.B16
-	WORD $0x6ef2e45a // fcmgt v26.2d, v2.2d, v18.2d
-	VBSL V2.B16, V18.B16, V26.B16
-	WORD $0x6ee2e65d // fcmgt v29.2d, v18.2d, v2.2d
-	VBSL V2.B16, V18.B16, V29.B16
-	WORD $0x6ee2e772 // fcmgt v18.2d, v27.2d, v2.2d
-	VBSL V27.B16, V2.B16, V18.B16
-	WORD $0x6efbe45e // fcmgt v30.2d, v2.2d, v27.2d
-	VBSL V27.B16, V2.B16, V30.B16
-	WORD $0x6ee0fb42 // fneg v2.2d, v26.2d
-	VFMLA V24.D2, V29.D2, V2.D2
-	WORD $0x6ee0fbbb // fneg v27.2d, v29.2d
-	VFMLA V24.D2, V26.D2, V27.D2
-	WORD $0x6ee0fa40 // fneg v0.2d, v18.2d
-	VFMLA V24.D2, V30.D2, V0.D2
-	WORD $0x6ee0fbce // fneg v14.2d, v30.2d
-	VFMLA V24.D2, V18.D2, V14.D2
-	WORD $0x6ee2e7b0 // fcmgt v16.2d, v29.2d, v2.2d
-	VBSL V2.B16, V29.B16, V16.B16
-	WORD $0x6efae762 // fcmgt v2.2d, v27.2d, v26.2d
-	VBSL V27.B16, V26.B16, V2.B16
-	WORD $0x6ee0e7da // fcmgt v26.2d, v30.2d, v0.2d
-	VBSL V0.B16, V30.B16, V26.B16
-	WORD $0x6ef2e5c0 // fcmgt v0.2d, v14.2d, v18.2d
-	VBSL V14.B16, V18.B16, V0.B16
-	VMOVI $0, V14.B16
-	WORD $0x6ef0e5d2 // fcmgt v18.2d, v14.2d, v16.2d
-	VBSL V14.B16, V16.B16, V18.B16
-	WORD $0x6efae5d0 // fcmgt v16.2d, v14.2d, v26.2d
-	VBSL V14.B16, V26.B16, V16.B16
-	WORD $0x6ef2e45a // fcmgt v26.2d, v2.2d, v18.2d
-	VBSL V18.B16, V2.B16, V26.B16
-	WORD $0x6ef0e402 // fcmgt v2.2d, v0.2d, v16.2d
-	VBSL V16.B16, V0.B16, V2.B16
-	WORD $0x6ee0fb40 // fneg v0.2d, v26.2d
-	FMOVQ 192(R4), F16
-	VMOV V8.B16, V18.B16
-	VFMLA V16.D2, V26.D2, V18.D2
-	WORD $0x6ee0f85a // fneg v26.2d, v2.2d
-	VFMLS V7.D2, V0.D2, V8.D2
-	VMOV V9.B16, V0.B16
-	VFMLS V7.D2, V2.D2, V0.D2
-	VFMLA V16.D2, V26.D2, V9.D2
-	WORD $0x6eebe642 // fcmgt v2.2d, v18.2d, v11.2d
-	VBSL V18.B16, V11.B16, V2.B16
-	WORD $0x6ef2e570 // fcmgt v16.2d, v11.2d, v18.2d
-	VBSL V18.B16, V11.B16, V16.B16
-	WORD $0x6ef5e50b // fcmgt v11.2d, v8.2d, v21.2d
-	VBSL V8.B16, V21.B16, V11.B16
-	WORD $0x6ee8e6b2 // fcmgt v18.2d, v21.2d, v8.2d
-	VBSL V8.B16, V21.B16, V18.B16
-	WORD $0x6eece528 // fcmgt v8.2d, v9.2d, v12.2d
-	VBSL V9.B16, V12.B16, V8.B16
-	WORD $0x6ee9e59a // fcmgt v26.2d, v12.2d, v9.2d
-	VBSL V9.B16, V12.B16, V26.B16
-	WORD $0x6ef1e409 // fcmgt v9.2d, v0.2d, v17.2d
-	VBSL V0.B16, V17.B16, V9.B16
-	WORD $0x6ee0e62c // fcmgt v12.2d, v17.2d, v0.2d
-	VBSL V0.B16, V17.B16, V12.B16
-	WORD $0x6ee8e560 // fcmgt v0.2d, v11.2d, v8.2d
-	VBSL V8.B16, V11.B16, V0.B16
-	WORD $0x6ef2e748 // fcmgt v8.2d, v26.2d, v18.2d
-	VBSL V26.B16, V18.B16, V8.B16
-	WORD $0x6ee2e52b // fcmgt v11.2d, v9.2d, v2.2d
-	VBSL V2.B16, V9.B16, V11.B16
-	WORD $0x6eece602 // fcmgt v2.2d, v16.2d, v12.2d
-	VBSL V16.B16, V12.B16, V2.B16
-	WORD $0x6ee0e5c9 // fcmgt v9.2d, v14.2d, v0.2d
-	VBSL V14.B16, V0.B16, V9.B16
-	WORD $0x4e6ec508 // fmaxnm v8.2d, v8.2d, v14.2d
-	WORD $0x6eebe5c0 // fcmgt v0.2d, v14.2d, v11.2d
-	VBSL V14.B16, V11.B16, V0.B16
-	WORD $0x4e6ec442 // fmaxnm v2.2d, v2.2d, v14.2d
-	WORD $0x6ee9e4cb // fcmgt v11.2d, v6.2d, v9.2d
-	VBSL V9.B16, V6.B16, V11.B16
-	WORD $0x4e6bf56b // fmax v11.2d, v11.2d, v11.2d
-	WORD $0x6ee0e6c9 // fcmgt v9.2d, v22.2d, v0.2d
-	VBSL V0.B16, V22.B16, V9.B16
-	WORD $0x4e69f529 // fmax v9.2d, v9.2d, v9.2d
-	WORD $0x6eebe500 // fcmgt v0.2d, v8.2d, v11.2d
-	VBSL V8.B16, V11.B16, V0.B16
-	WORD $0x4e60f400 // fmax v0.2d, v0.2d, v0.2d
-	WORD $0x6ee9e448 // fcmgt v8.2d, v2.2d, v9.2d
-	VBSL V2.B16, V9.B16, V8.B16
-	WORD $0x4e68f508 // fmax v8.2d, v8.2d, v8.2d
-	VADDP V20.D2, V20.D2, V31.D2
+	UNLESS_PAST_END(F17, l18)
+	FMOVQ 8576(R10), F6
+	WORD $0x4ef2d4c7 // fsub v7.2d, v6.2d, v18.2d
+	WORD $0x4eedd652 // fsub v18.2d, v18.2d, v13.2d
+	WORD $0x4ee6d448 // fsub v8.2d, v2.2d, v6.2d
+	WORD $0x4ee2d54a // fsub v10.2d, v10.2d, v2.2d
+	WORD $0x4ee9d4c2 // fsub v2.2d, v6.2d, v9.2d
+	WORD $0x4ee6d58b // fsub v11.2d, v12.2d, v6.2d
+	VAND V0.B16, V17.B16, V13.B16
+	FMOVQ 32(R4), F14
+	WORD $0x6e6edcef // fmul v15.2d, v7.2d, v14.2d
+	WORD $0x4ef2d4f2 // fsub v18.2d, v7.2d, v18.2d
+	WORD $0x4ee7d510 // fsub v16.2d, v8.2d, v7.2d
+	WORD $0x4ee8d54a // fsub v10.2d, v10.2d, v8.2d
+	WORD $0x6e6edd15 // fmul v21.2d, v8.2d, v14.2d
+	WORD $0x6e68df36 // fmul v22.2d, v25.2d, v8.2d
+	WORD $0x6e67df37 // fmul v23.2d, v25.2d, v7.2d
+	WORD $0x6ef2e618 // fcmgt v24.2d, v16.2d, v18.2d
+	VBSL V16.B16, V18.B16, V24.B16
+	WORD $0x6ef0e65a // fcmgt v26.2d, v18.2d, v16.2d
+	VBSL V16.B16, V18.B16, V26.B16
+	WORD $0x6ef0e552 // fcmgt v18.2d, v10.2d, v16.2d
+	VBSL V10.B16, V16.B16, V18.B16
+	WORD $0x6eeae61c // fcmgt v28.2d, v16.2d, v10.2d
+	VBSL V10.B16, V16.B16, V28.B16
+	WORD $0x6ee0fb0a // fneg v10.2d, v24.2d
+	VFMLA V5.D2, V26.D2, V10.D2
+	WORD $0x6ee0fb50 // fneg v16.2d, v26.2d
+	VFMLA V5.D2, V24.D2, V16.D2
+	WORD $0x6ee0fa5d // fneg v29.2d, v18.2d
+	VFMLA V5.D2, V28.D2, V29.D2
+	WORD $0x6ee0fb80 // fneg v0.2d, v28.2d
+	VFMLA V5.D2, V18.D2, V0.D2
+	WORD $0x6eeae744 // fcmgt v4.2d, v26.2d, v10.2d
+	VBSL V10.B16, V26.B16, V4.B16
+	WORD $0x6ef8e60a // fcmgt v10.2d, v16.2d, v24.2d
+	VBSL V16.B16, V24.B16, V10.B16
+	WORD $0x6efde790 // fcmgt v16.2d, v28.2d, v29.2d
+	VBSL V29.B16, V28.B16, V16.B16
+	WORD $0x6ef2e418 // fcmgt v24.2d, v0.2d, v18.2d
+	VBSL V0.B16, V18.B16, V24.B16
+	VMOVI $0, V0.B16
+	WORD $0x6ee4e412 // fcmgt v18.2d, v0.2d, v4.2d
+	VBSL V0.B16, V4.B16, V18.B16
+	WORD $0x6ef0e404 // fcmgt v4.2d, v0.2d, v16.2d
+	VBSL V0.B16, V16.B16, V4.B16
+	WORD $0x6ef2e550 // fcmgt v16.2d, v10.2d, v18.2d
+	VBSL V18.B16, V10.B16, V16.B16
+	WORD $0x6ee4e70a // fcmgt v10.2d, v24.2d, v4.2d
+	VBSL V4.B16, V24.B16, V10.B16
+	WORD $0x6ee0fa04 // fneg v4.2d, v16.2d
+	FMOVQ 176(R4), F18
+	VMOV V15.B16, V24.B16
+	VFMLA V18.D2, V16.D2, V24.D2
+	WORD $0x6ee0f950 // fneg v16.2d, v10.2d
+	VFMLS V14.D2, V4.D2, V15.D2
+	VMOV V21.B16, V4.B16
+	VFMLS V14.D2, V10.D2, V4.D2
+	VFMLA V18.D2, V16.D2, V21.D2
+	WORD $0x6ef7e70a // fcmgt v10.2d, v24.2d, v23.2d
+	VBSL V24.B16, V23.B16, V10.B16
+	WORD $0x6ef8e6f0 // fcmgt v16.2d, v23.2d, v24.2d
+	VBSL V24.B16, V23.B16, V16.B16
+	WORD $0x6ee7e5f2 // fcmgt v18.2d, v15.2d, v7.2d
+	VBSL V15.B16, V7.B16, V18.B16
+	WORD $0x6eefe4f7 // fcmgt v23.2d, v7.2d, v15.2d
+	VBSL V15.B16, V7.B16, V23.B16
+	WORD $0x6ef6e6af // fcmgt v15.2d, v21.2d, v22.2d
+	VBSL V21.B16, V22.B16, V15.B16
+	WORD $0x6ef5e6d8 // fcmgt v24.2d, v22.2d, v21.2d
+	VBSL V21.B16, V22.B16, V24.B16
+	WORD $0x6ee8e495 // fcmgt v21.2d, v4.2d, v8.2d
+	VBSL V4.B16, V8.B16, V21.B16
+	WORD $0x6ee4e516 // fcmgt v22.2d, v8.2d, v4.2d
+	VBSL V4.B16, V8.B16, V22.B16
+	WORD $0x6eefe644 // fcmgt v4.2d, v18.2d, v15.2d
+	VBSL V15.B16, V18.B16, V4.B16
+	WORD $0x6ef7e70f // fcmgt v15.2d, v24.2d, v23.2d
+	VBSL V24.B16, V23.B16, V15.B16
+	WORD $0x6eeae6b2 // fcmgt v18.2d, v21.2d, v10.2d
+	VBSL V10.B16, V21.B16, V18.B16
+	WORD $0x6ef6e60a // fcmgt v10.2d, v16.2d, v22.2d
+	VBSL V16.B16, V22.B16, V10.B16
+	WORD $0x6ee4e410 // fcmgt v16.2d, v0.2d, v4.2d
+	VBSL V0.B16, V4.B16, V16.B16
+	WORD $0x4e60c5ef // fmaxnm v15.2d, v15.2d, v0.2d
+	WORD $0x6ef2e404 // fcmgt v4.2d, v0.2d, v18.2d
+	VBSL V0.B16, V18.B16, V4.B16
+	WORD $0x4e60c54a // fmaxnm v10.2d, v10.2d, v0.2d
+	WORD $0x6ef0e452 // fcmgt v18.2d, v2.2d, v16.2d
+	VBSL V16.B16, V2.B16, V18.B16
+	WORD $0x6ee4e562 // fcmgt v2.2d, v11.2d, v4.2d
+	VBSL V4.B16, V11.B16, V2.B16
+	WORD $0x6ef2e5e4 // fcmgt v4.2d, v15.2d, v18.2d
+	VBSL V15.B16, V18.B16, V4.B16
+	WORD $0x6ee2e54b // fcmgt v11.2d, v10.2d, v2.2d
+	VBSL V10.B16, V2.B16, V11.B16
+	VADDP V13.D2, V13.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l19
 l20:
-	VBIT V4.B16, V0.B16, V6.B16
-	VBIT V4.B16, V8.B16, V22.B16
-	FMOVQ 640(R3), F0
-	FMOVQ 17152(R10), F14
-	FMOVQ 8576(R10), F16
+	WORD $0x4ee4d4c4 // fsub v4.2d, v6.2d, v4.2d
+	WORD $0x4e6bd4c6 // fadd v6.2d, v6.2d, v11.2d
+	VBIT V17.B16, V4.B16, V9.B16
+	VBIT V17.B16, V6.B16, V12.B16
+	FMOVQ 928(R3), F0
+	FMOVQ 17152(R10), F4
 	JMP l18
 l19:
-	WORD $0x4e71d6a2 // fadd v2.2d, v21.2d, v17.2d
-	WORD $0x6ef1e6a9 // fcmgt v9.2d, v21.2d, v17.2d
-	VBSL V17.B16, V21.B16, V9.B16
-	WORD $0x6ef5e62b // fcmgt v11.2d, v17.2d, v21.2d
-	VBSL V17.B16, V21.B16, V11.B16
-	FMOVQ 17152(R19), F12
-	FMOVQ 12864(R19), F16
-	WORD $0x4ef0d58c // fsub v12.2d, v12.2d, v16.2d
-	WORD $0x6e60de11 // fmul v17.2d, v16.2d, v0.2d
-	WORD $0x6e68de10 // fmul v16.2d, v16.2d, v8.2d
+	WORD $0x4e68d4e2 // fadd v2.2d, v7.2d, v8.2d
+	WORD $0x6ee8e4ea // fcmgt v10.2d, v7.2d, v8.2d
+	VBSL V8.B16, V7.B16, V10.B16
+	WORD $0x6ee7e50f // fcmgt v15.2d, v8.2d, v7.2d
+	VBSL V8.B16, V7.B16, V15.B16
+	FMOVQ 17152(R19), F7
+	FMOVQ 12864(R19), F8
+	WORD $0x4ee8d4e7 // fsub v7.2d, v7.2d, v8.2d
+	WORD $0x6e64dd10 // fmul v16.2d, v8.2d, v4.2d
+	WORD $0x6e6bdd08 // fmul v8.2d, v8.2d, v11.2d
 	FMOVQ 528(R3), F18
 	WORD $0x6e72dc42 // fmul v2.2d, v2.2d, v18.2d
-	WORD $0x6ee2e532 // fcmgt v18.2d, v9.2d, v2.2d
-	VBSL V2.B16, V9.B16, V18.B16
-	WORD $0x6eebe449 // fcmgt v9.2d, v2.2d, v11.2d
-	VBSL V2.B16, V11.B16, V9.B16
-	WORD $0x6ef2e5c2 // fcmgt v2.2d, v14.2d, v18.2d
-	VBSL V14.B16, V18.B16, V2.B16
-	WORD $0x6ee2e52b // fcmgt v11.2d, v9.2d, v2.2d
-	VBSL V2.B16, V9.B16, V11.B16
+	WORD $0x6ee2e552 // fcmgt v18.2d, v10.2d, v2.2d
+	VBSL V2.B16, V10.B16, V18.B16
+	WORD $0x6eefe44a // fcmgt v10.2d, v2.2d, v15.2d
+	VBSL V2.B16, V15.B16, V10.B16
+	WORD $0x6ef2e402 // fcmgt v2.2d, v0.2d, v18.2d
+	VBSL V0.B16, V18.B16, V2.B16
+	WORD $0x6ee2e540 // fcmgt v0.2d, v10.2d, v2.2d
+	VBSL V2.B16, V10.B16, V0.B16
 	FMOVQ 512(R3), F2
-	WORD $0x6e6bdc42 // fmul v2.2d, v2.2d, v11.2d
-	WORD $0x6e62dd8c // fmul v12.2d, v12.2d, v2.2d
-	VFMLA V12.D2, V7.D2, V17.D2
-	VFMLA V12.D2, V7.D2, V16.D2
-	VBIT V20.B16, V17.B16, V0.B16
-	VBIT V20.B16, V16.B16, V8.B16
+	WORD $0x6e60dc42 // fmul v2.2d, v2.2d, v0.2d
+	WORD $0x6e62dce7 // fmul v7.2d, v7.2d, v2.2d
+	VFMLA V7.D2, V14.D2, V16.D2
+	VFMLA V7.D2, V14.D2, V8.D2
+	VBIT V13.B16, V16.B16, V4.B16
+	VBIT V13.B16, V8.B16, V11.B16
 	JMP l20
 l21:
-	UNLESS_PAST_END(F10, l22)
-	WORD $0x4ef3d793 // fsub v19.2d, v28.2d, v19.2d
-	WORD $0x4ef7d5ad // fsub v13.2d, v13.2d, v23.2d
-	FMOVQ 32(R4), F4
-	WORD $0x6e64df87 // fmul v7.2d, v28.2d, v4.2d
-	WORD $0x6e64dee8 // fmul v8.2d, v23.2d, v4.2d
-	FMOVQ 176(R4), F9
-	WORD $0x6e77dd2b // fmul v11.2d, v9.2d, v23.2d
-	WORD $0x6e7cdd29 // fmul v9.2d, v9.2d, v28.2d
-	VAND V0.B16, V10.B16, V0.B16
-	WORD $0x6ef3e46c // fcmgt v12.2d, v3.2d, v19.2d
-	VBSL V3.B16, V19.B16, V12.B16
-	WORD $0x6ee3e66f // fcmgt v15.2d, v19.2d, v3.2d
-	VBSL V3.B16, V19.B16, V15.B16
-	WORD $0x6ee3e5b1 // fcmgt v17.2d, v13.2d, v3.2d
-	VBSL V13.B16, V3.B16, V17.B16
-	WORD $0x6eede472 // fcmgt v18.2d, v3.2d, v13.2d
-	VBSL V13.B16, V3.B16, V18.B16
-	WORD $0x6ee0f983 // fneg v3.2d, v12.2d
-	VFMLA V24.D2, V15.D2, V3.D2
-	WORD $0x6ee0f9ed // fneg v13.2d, v15.2d
-	VFMLA V24.D2, V12.D2, V13.D2
-	WORD $0x6ee0fa33 // fneg v19.2d, v17.2d
-	VFMLA V24.D2, V18.D2, V19.D2
-	WORD $0x6ee0fa54 // fneg v20.2d, v18.2d
-	VFMLA V24.D2, V17.D2, V20.D2
-	WORD $0x6ee3e5f5 // fcmgt v21.2d, v15.2d, v3.2d
-	VBSL V3.B16, V15.B16, V21.B16
-	WORD $0x6eece5a3 // fcmgt v3.2d, v13.2d, v12.2d
-	VBSL V13.B16, V12.B16, V3.B16
-	WORD $0x6ef3e64c // fcmgt v12.2d, v18.2d, v19.2d
-	VBSL V19.B16, V18.B16, V12.B16
-	WORD $0x6ef1e68d // fcmgt v13.2d, v20.2d, v17.2d
-	VBSL V20.B16, V17.B16, V13.B16
-	VMOVI $0, V15.B16
-	WORD $0x6ef5e5f1 // fcmgt v17.2d, v15.2d, v21.2d
-	VBSL V15.B16, V21.B16, V17.B16
-	WORD $0x6eece5f2 // fcmgt v18.2d, v15.2d, v12.2d
-	VBSL V15.B16, V12.B16, V18.B16
-	WORD $0x6ef1e46c // fcmgt v12.2d, v3.2d, v17.2d
-	VBSL V17.B16, V3.B16, V12.B16
-	WORD $0x6ef2e5a3 // fcmgt v3.2d, v13.2d, v18.2d
-	VBSL V18.B16, V13.B16, V3.B16
-	WORD $0x6ee0f98d // fneg v13.2d, v12.2d
-	FMOVQ 192(R4), F17
-	VMOV V7.B16, V18.B16
-	VFMLA V17.D2, V12.D2, V18.D2
-	WORD $0x6ee0f86c // fneg v12.2d, v3.2d
-	VFMLS V4.D2, V13.D2, V7.D2
-	VMOV V8.B16, V13.B16
-	VFMLS V4.D2, V3.D2, V13.D2
-	VFMLA V17.D2, V12.D2, V8.D2
-	WORD $0x6ee9e643 // fcmgt v3.2d, v18.2d, v9.2d
-	VBSL V18.B16, V9.B16, V3.B16
-	WORD $0x6ef2e52c // fcmgt v12.2d, v9.2d, v18.2d
-	VBSL V18.B16, V9.B16, V12.B16
-	WORD $0x6efce4e9 // fcmgt v9.2d, v7.2d, v28.2d
-	VBSL V7.B16, V28.B16, V9.B16
-	WORD $0x6ee7e791 // fcmgt v17.2d, v28.2d, v7.2d
-	VBSL V7.B16, V28.B16, V17.B16
-	WORD $0x6eebe507 // fcmgt v7.2d, v8.2d, v11.2d
-	VBSL V8.B16, V11.B16, V7.B16
-	WORD $0x6ee8e572 // fcmgt v18.2d, v11.2d, v8.2d
-	VBSL V8.B16, V11.B16, V18.B16
-	WORD $0x6ef7e5a8 // fcmgt v8.2d, v13.2d, v23.2d
-	VBSL V13.B16, V23.B16, V8.B16
-	WORD $0x6eede6eb // fcmgt v11.2d, v23.2d, v13.2d
-	VBSL V13.B16, V23.B16, V11.B16
-	WORD $0x6ee7e52d // fcmgt v13.2d, v9.2d, v7.2d
-	VBSL V7.B16, V9.B16, V13.B16
-	WORD $0x6ef1e647 // fcmgt v7.2d, v18.2d, v17.2d
-	VBSL V18.B16, V17.B16, V7.B16
-	WORD $0x6ee3e509 // fcmgt v9.2d, v8.2d, v3.2d
-	VBSL V3.B16, V8.B16, V9.B16
-	WORD $0x6eebe583 // fcmgt v3.2d, v12.2d, v11.2d
-	VBSL V12.B16, V11.B16, V3.B16
-	WORD $0x6eede5e8 // fcmgt v8.2d, v15.2d, v13.2d
-	VBSL V15.B16, V13.B16, V8.B16
-	WORD $0x4e6fc4e7 // fmaxnm v7.2d, v7.2d, v15.2d
-	WORD $0x6ee9e5eb // fcmgt v11.2d, v15.2d, v9.2d
-	VBSL V15.B16, V9.B16, V11.B16
-	WORD $0x4e6fc463 // fmaxnm v3.2d, v3.2d, v15.2d
-	WORD $0x6ee8e4a9 // fcmgt v9.2d, v5.2d, v8.2d
-	VBSL V8.B16, V5.B16, V9.B16
-	WORD $0x4e69f529 // fmax v9.2d, v9.2d, v9.2d
-	WORD $0x6eebe428 // fcmgt v8.2d, v1.2d, v11.2d
-	VBSL V11.B16, V1.B16, V8.B16
-	WORD $0x4e68f508 // fmax v8.2d, v8.2d, v8.2d
-	WORD $0x6ee9e4eb // fcmgt v11.2d, v7.2d, v9.2d
-	VBSL V7.B16, V9.B16, V11.B16
-	WORD $0x4e6bf56b // fmax v11.2d, v11.2d, v11.2d
-	WORD $0x6ee8e467 // fcmgt v7.2d, v3.2d, v8.2d
-	VBSL V3.B16, V8.B16, V7.B16
-	WORD $0x4e67f4e7 // fmax v7.2d, v7.2d, v7.2d
+	UNLESS_PAST_END(F20, l22)
+	FMOVQ 17152(R12), F2
+	WORD $0x4ee2d486 // fsub v6.2d, v4.2d, v2.2d
+	WORD $0x4efbd442 // fsub v2.2d, v2.2d, v27.2d
+	FMOVQ 17152(R11), F7
+	WORD $0x4ee4d4e8 // fsub v8.2d, v7.2d, v4.2d
+	FMOVQ 17152(R13), F10
+	WORD $0x4ee7d54a // fsub v10.2d, v10.2d, v7.2d
+	WORD $0x4ee3d487 // fsub v7.2d, v4.2d, v3.2d
+	WORD $0x4ee4d66b // fsub v11.2d, v19.2d, v4.2d
+	VAND V0.B16, V20.B16, V0.B16
+	FMOVQ 32(R4), F13
+	WORD $0x6e6ddcce // fmul v14.2d, v6.2d, v13.2d
+	WORD $0x4ee2d4c2 // fsub v2.2d, v6.2d, v2.2d
+	WORD $0x4ee6d50f // fsub v15.2d, v8.2d, v6.2d
+	WORD $0x4ee8d54a // fsub v10.2d, v10.2d, v8.2d
+	WORD $0x6e6ddd10 // fmul v16.2d, v8.2d, v13.2d
+	WORD $0x6e68df31 // fmul v17.2d, v25.2d, v8.2d
+	WORD $0x6e66df39 // fmul v25.2d, v25.2d, v6.2d
+	WORD $0x6ee2e5f2 // fcmgt v18.2d, v15.2d, v2.2d
+	VBSL V15.B16, V2.B16, V18.B16
+	WORD $0x6eefe455 // fcmgt v21.2d, v2.2d, v15.2d
+	VBSL V15.B16, V2.B16, V21.B16
+	WORD $0x6eefe542 // fcmgt v2.2d, v10.2d, v15.2d
+	VBSL V10.B16, V15.B16, V2.B16
+	WORD $0x6eeae5f6 // fcmgt v22.2d, v15.2d, v10.2d
+	VBSL V10.B16, V15.B16, V22.B16
+	WORD $0x6ee0fa4a // fneg v10.2d, v18.2d
+	VFMLA V5.D2, V21.D2, V10.D2
+	WORD $0x6ee0faaf // fneg v15.2d, v21.2d
+	VFMLA V5.D2, V18.D2, V15.D2
+	WORD $0x6ee0f857 // fneg v23.2d, v2.2d
+	VFMLA V5.D2, V22.D2, V23.D2
+	WORD $0x6ee0fad8 // fneg v24.2d, v22.2d
+	VFMLA V5.D2, V2.D2, V24.D2
+	WORD $0x6eeae6a5 // fcmgt v5.2d, v21.2d, v10.2d
+	VBSL V10.B16, V21.B16, V5.B16
+	WORD $0x6ef2e5ea // fcmgt v10.2d, v15.2d, v18.2d
+	VBSL V15.B16, V18.B16, V10.B16
+	WORD $0x6ef7e6cf // fcmgt v15.2d, v22.2d, v23.2d
+	VBSL V23.B16, V22.B16, V15.B16
+	WORD $0x6ee2e712 // fcmgt v18.2d, v24.2d, v2.2d
+	VBSL V24.B16, V2.B16, V18.B16
+	VMOVI $0, V2.B16
+	WORD $0x6ee5e455 // fcmgt v21.2d, v2.2d, v5.2d
+	VBSL V2.B16, V5.B16, V21.B16
+	WORD $0x6eefe445 // fcmgt v5.2d, v2.2d, v15.2d
+	VBSL V2.B16, V15.B16, V5.B16
+	WORD $0x6ef5e54f // fcmgt v15.2d, v10.2d, v21.2d
+	VBSL V21.B16, V10.B16, V15.B16
+	WORD $0x6ee5e64a // fcmgt v10.2d, v18.2d, v5.2d
+	VBSL V5.B16, V18.B16, V10.B16
+	WORD $0x6ee0f9e5 // fneg v5.2d, v15.2d
+	FMOVQ 176(R4), F18
+	VMOV V14.B16, V21.B16
+	VFMLA V18.D2, V15.D2, V21.D2
+	WORD $0x6ee0f94f // fneg v15.2d, v10.2d
+	VFMLS V13.D2, V5.D2, V14.D2
+	VMOV V16.B16, V5.B16
+	VFMLS V13.D2, V10.D2, V5.D2
+	VFMLA V18.D2, V15.D2, V16.D2
+	WORD $0x6ef9e6aa // fcmgt v10.2d, v21.2d, v25.2d
+	VBSL V21.B16, V25.B16, V10.B16
+	WORD $0x6ef5e72f // fcmgt v15.2d, v25.2d, v21.2d
+	VBSL V21.B16, V25.B16, V15.B16
+	WORD $0x6ee6e5d2 // fcmgt v18.2d, v14.2d, v6.2d
+	VBSL V14.B16, V6.B16, V18.B16
+	WORD $0x6eeee4d5 // fcmgt v21.2d, v6.2d, v14.2d
+	VBSL V14.B16, V6.B16, V21.B16
+	WORD $0x6ef1e60e // fcmgt v14.2d, v16.2d, v17.2d
+	VBSL V16.B16, V17.B16, V14.B16
+	WORD $0x6ef0e636 // fcmgt v22.2d, v17.2d, v16.2d
+	VBSL V16.B16, V17.B16, V22.B16
+	WORD $0x6ee8e4b0 // fcmgt v16.2d, v5.2d, v8.2d
+	VBSL V5.B16, V8.B16, V16.B16
+	WORD $0x6ee5e511 // fcmgt v17.2d, v8.2d, v5.2d
+	VBSL V5.B16, V8.B16, V17.B16
+	WORD $0x6eeee645 // fcmgt v5.2d, v18.2d, v14.2d
+	VBSL V14.B16, V18.B16, V5.B16
+	WORD $0x6ef5e6ce // fcmgt v14.2d, v22.2d, v21.2d
+	VBSL V22.B16, V21.B16, V14.B16
+	WORD $0x6eeae612 // fcmgt v18.2d, v16.2d, v10.2d
+	VBSL V10.B16, V16.B16, V18.B16
+	WORD $0x6ef1e5ea // fcmgt v10.2d, v15.2d, v17.2d
+	VBSL V15.B16, V17.B16, V10.B16
+	WORD $0x6ee5e44f // fcmgt v15.2d, v2.2d, v5.2d
+	VBSL V2.B16, V5.B16, V15.B16
+	WORD $0x4e62c5ce // fmaxnm v14.2d, v14.2d, v2.2d
+	WORD $0x6ef2e445 // fcmgt v5.2d, v2.2d, v18.2d
+	VBSL V2.B16, V18.B16, V5.B16
+	WORD $0x4e62c54a // fmaxnm v10.2d, v10.2d, v2.2d
+	WORD $0x6eefe4f0 // fcmgt v16.2d, v7.2d, v15.2d
+	VBSL V15.B16, V7.B16, V16.B16
+	WORD $0x6ee5e567 // fcmgt v7.2d, v11.2d, v5.2d
+	VBSL V5.B16, V11.B16, V7.B16
+	WORD $0x6ef0e5c5 // fcmgt v5.2d, v14.2d, v16.2d
+	VBSL V14.B16, V16.B16, V5.B16
+	WORD $0x6ee7e54b // fcmgt v11.2d, v10.2d, v7.2d
+	VBSL V10.B16, V7.B16, V11.B16
 	VADDP V0.D2, V0.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l23
 l24:
-	VBIT V10.B16, V11.B16, V5.B16
-	VBIT V10.B16, V7.B16, V1.B16
+	WORD $0x4ee5d485 // fsub v5.2d, v4.2d, v5.2d
+	WORD $0x4e6bd484 // fadd v4.2d, v4.2d, v11.2d
+	VBIT V20.B16, V5.B16, V3.B16
+	VBIT V20.B16, V4.B16, V19.B16
 	JMP l22
 l23:
-	WORD $0x4e77d783 // fadd v3.2d, v28.2d, v23.2d
-	WORD $0x6ef7e788 // fcmgt v8.2d, v28.2d, v23.2d
-	VBSL V23.B16, V28.B16, V8.B16
-	WORD $0x6efce6e9 // fcmgt v9.2d, v23.2d, v28.2d
-	VBSL V23.B16, V28.B16, V9.B16
-	FMOVQ 17152(R19), F12
-	FMOVQ 12864(R19), F13
-	WORD $0x4eedd58c // fsub v12.2d, v12.2d, v13.2d
-	WORD $0x6e6bddb1 // fmul v17.2d, v13.2d, v11.2d
-	WORD $0x6e67ddad // fmul v13.2d, v13.2d, v7.2d
-	FMOVQ 528(R3), F18
-	WORD $0x6e72dc63 // fmul v3.2d, v3.2d, v18.2d
-	WORD $0x6ee3e512 // fcmgt v18.2d, v8.2d, v3.2d
-	VBSL V3.B16, V8.B16, V18.B16
-	WORD $0x6ee9e468 // fcmgt v8.2d, v3.2d, v9.2d
-	VBSL V3.B16, V9.B16, V8.B16
-	WORD $0x6ef2e5e3 // fcmgt v3.2d, v15.2d, v18.2d
-	VBSL V15.B16, V18.B16, V3.B16
-	WORD $0x6ee3e509 // fcmgt v9.2d, v8.2d, v3.2d
-	VBSL V3.B16, V8.B16, V9.B16
-	FMOVQ 512(R3), F3
-	WORD $0x6e69dc63 // fmul v3.2d, v3.2d, v9.2d
-	WORD $0x6e63dd8c // fmul v12.2d, v12.2d, v3.2d
-	VFMLA V12.D2, V4.D2, V17.D2
-	VFMLA V12.D2, V4.D2, V13.D2
-	VBIT V0.B16, V17.B16, V11.B16
-	VBIT V0.B16, V13.B16, V7.B16
+	WORD $0x4e68d4c7 // fadd v7.2d, v6.2d, v8.2d
+	WORD $0x6ee8e4ca // fcmgt v10.2d, v6.2d, v8.2d
+	VBSL V8.B16, V6.B16, V10.B16
+	WORD $0x6ee6e50e // fcmgt v14.2d, v8.2d, v6.2d
+	VBSL V8.B16, V6.B16, V14.B16
+	FMOVQ 17152(R19), F6
+	FMOVQ 12864(R19), F8
+	WORD $0x4ee8d4c6 // fsub v6.2d, v6.2d, v8.2d
+	WORD $0x6e65dd0f // fmul v15.2d, v8.2d, v5.2d
+	WORD $0x6e6bdd08 // fmul v8.2d, v8.2d, v11.2d
+	FMOVQ 528(R3), F16
+	WORD $0x6e70dce7 // fmul v7.2d, v7.2d, v16.2d
+	WORD $0x6ee7e550 // fcmgt v16.2d, v10.2d, v7.2d
+	VBSL V7.B16, V10.B16, V16.B16
+	WORD $0x6eeee4ea // fcmgt v10.2d, v7.2d, v14.2d
+	VBSL V7.B16, V14.B16, V10.B16
+	WORD $0x6ef0e447 // fcmgt v7.2d, v2.2d, v16.2d
+	VBSL V2.B16, V16.B16, V7.B16
+	WORD $0x6ee7e542 // fcmgt v2.2d, v10.2d, v7.2d
+	VBSL V7.B16, V10.B16, V2.B16
+	FMOVQ 512(R3), F7
+	WORD $0x6e62dce7 // fmul v7.2d, v7.2d, v2.2d
+	WORD $0x6e67dcc6 // fmul v6.2d, v6.2d, v7.2d
+	VFMLA V6.D2, V13.D2, V15.D2
+	VFMLA V6.D2, V13.D2, V8.D2
+	VBIT V0.B16, V15.B16, V5.B16
+	VBIT V0.B16, V8.B16, V11.B16
 	JMP l24
 
-TEXT ·neonReconstructMP5_Rotating(SB), 0, $928-24
+TEXT ·neonReconstructMP5_Rotating(SB), 0, $944-24
 	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 40(R6), F0
@@ -2351,9 +2389,9 @@ TEXT ·neonReconstructMP5_Rotating(SB), 0, $928-24
 	VDUP V2.D[0], V2.D2
 	FMOVD 32(R6), F3
 	VDUP V3.D[0], V3.D2
-	FMOVQ 208(R4), F4
+	FMOVQ 192(R4), F4
 	WORD $0x6e64fc44 // fdiv v4.2d, v2.2d, v4.2d
-	FMOVQ 176(R4), F5
+	FMOVQ 80(R4), F5
 	WORD $0x6e63dca5 // fmul v5.2d, v5.2d, v3.2d
 	FMOVQ F0, 512(R3)
 	FMOVQ F1, 528(R3)
@@ -2391,422 +2429,412 @@ loop:
 	FMOVQ 0(R10), F3
 	WORD $0x6e63dc68 // fmul v8.2d, v3.2d, v3.2d
 	FMOVQ 0(R11), F9
-	WORD $0x4ee3d52a // fsub v10.2d, v9.2d, v3.2d
-	FMOVQ 0(R12), F11
-	WORD $0x4eebd46c // fsub v12.2d, v3.2d, v11.2d
-	FMOVQ 0(R13), F13
-	WORD $0x4ee9d5ad // fsub v13.2d, v13.2d, v9.2d
-	WORD $0x6e61dc49 // fmul v9.2d, v2.2d, v1.2d
-	FMOVQ 0(R14), F14
-	WORD $0x4eeed56b // fsub v11.2d, v11.2d, v14.2d
-	FMOVQ 4288(R11), F14
-	FMOVQ 4288(R10), F15
-	WORD $0x4eefd5d0 // fsub v16.2d, v14.2d, v15.2d
-	FMOVQ 4288(R12), F17
-	WORD $0x4ef1d5f2 // fsub v18.2d, v15.2d, v17.2d
-	FMOVQ 4288(R13), F19
-	WORD $0x4eeed673 // fsub v19.2d, v19.2d, v14.2d
-	FMOVQ 128(R4), F14
-	WORD $0x6e68ddd4 // fmul v20.2d, v14.2d, v8.2d
-	FMOVQ 4288(R14), F21
-	WORD $0x4ef5d631 // fsub v17.2d, v17.2d, v21.2d
-	WORD $0x4eecd555 // fsub v21.2d, v10.2d, v12.2d
-	WORD $0x4e6cd556 // fadd v22.2d, v10.2d, v12.2d
-	FMOVQ 544(R3), F23
-	WORD $0x6e77dd29 // fmul v9.2d, v9.2d, v23.2d
-	WORD $0x4eebd5b8 // fsub v24.2d, v13.2d, v11.2d
-	WORD $0x4e6bd5b9 // fadd v25.2d, v13.2d, v11.2d
-	FMOVQ 224(R4), F26
-	FMOVQ 25728(R10), F27
-	WORD $0x6e7bdf5a // fmul v26.2d, v26.2d, v27.2d
-	FMOVQ 560(R3), F27
-	WORD $0x6e63df7b // fmul v27.2d, v27.2d, v3.2d
-	WORD $0x4ef2d61c // fsub v28.2d, v16.2d, v18.2d
-	WORD $0x4ef1d67d // fsub v29.2d, v19.2d, v17.2d
-	FMOVQ 8576(R21), F30
-	VFMLA V9.D2, V4.D2, V30.D2
-	FMOVQ 8576(R22), F4
-	VFMLA V9.D2, V6.D2, V4.D2
-	FMOVQ 8576(R23), F6
-	VFMLA V9.D2, V7.D2, V6.D2
-	FMOVQ 8576(R24), F7
-	VFMLA V9.D2, V5.D2, V7.D2
-	FMOVQ 80(R4), F5
-	VFMLS V5.D2, V21.D2, V24.D2
-	WORD $0x4ef6d739 // fsub v25.2d, v25.2d, v22.2d
-	WORD $0x6e7bdd08 // fmul v8.2d, v8.2d, v27.2d
-	VFMLS V5.D2, V28.D2, V29.D2
-	WORD $0x6e79df37 // fmul v23.2d, v25.2d, v25.2d
+	FMOVQ 0(R12), F10
+	WORD $0x4e6ad52b // fadd v11.2d, v9.2d, v10.2d
+	FMOVQ 0(R13), F12
+	FMOVQ 0(R14), F13
+	WORD $0x4e6dd58e // fadd v14.2d, v12.2d, v13.2d
+	WORD $0x4eead52f // fsub v15.2d, v9.2d, v10.2d
+	WORD $0x6e61dc50 // fmul v16.2d, v2.2d, v1.2d
+	WORD $0x4eedd591 // fsub v17.2d, v12.2d, v13.2d
+	FMOVQ 4288(R11), F18
+	FMOVQ 4288(R12), F19
+	WORD $0x4e73d654 // fadd v20.2d, v18.2d, v19.2d
+	FMOVQ 4288(R13), F21
+	FMOVQ 4288(R14), F22
+	WORD $0x4e76d6b7 // fadd v23.2d, v21.2d, v22.2d
+	FMOVQ 208(R4), F24
+	FMOVQ 25728(R10), F25
+	WORD $0x6e79df18 // fmul v24.2d, v24.2d, v25.2d
+	FMOVQ 144(R4), F25
+	WORD $0x6e68df3a // fmul v26.2d, v25.2d, v8.2d
+	FMOVQ 80(R4), F27
+	VFMLS V27.D2, V3.D2, V11.D2
+	VFMLS V27.D2, V3.D2, V14.D2
+	FMOVQ 12864(R20), F28
+	FMOVQ 160(R4), F29
+	WORD $0x6efce7be // fcmgt v30.2d, v29.2d, v28.2d
 	FMOVQ F2, 608(R3)
-	FMOVQ 96(R4), F2
-	VMOV V22.B16, V1.B16
-	VFMLS V25.D2, V2.D2, V1.D2
-	VMOV V20.B16, V25.B16
-	VFMLA V22.D2, V22.D2, V25.D2
-	WORD $0x6e68ddc8 // fmul v8.2d, v14.2d, v8.2d
-	VFMLA V24.D2, V24.D2, V23.D2
-	FMOVQ 16(R4), F22
-	VMOV V21.B16, V15.B16
-	VFMLS V24.D2, V22.D2, V15.D2
-	VFMLA V21.D2, V21.D2, V25.D2
-	FMOVQ 112(R4), F24
-	WORD $0x6e77df17 // fmul v23.2d, v24.2d, v23.2d
-	WORD $0x6e62ddef // fmul v15.2d, v15.2d, v2.2d
-	WORD $0x6e77e737 // fcmge v23.2d, v25.2d, v23.2d
-	WORD $0x6e205af7 // mvn v23.16b, v23.16b
-	WORD $0x6e7bdddb // fmul v27.2d, v14.2d, v27.2d
-	WORD $0x4ee4d7d9 // fsub v25.2d, v30.2d, v4.2d
-	WORD $0x4ee7d4ce // fsub v14.2d, v6.2d, v7.2d
-	FMOVQ F27, 624(R3)
-	WORD $0x4e67d4db // fadd v27.2d, v6.2d, v7.2d
-	WORD $0x4e64d7c3 // fadd v3.2d, v30.2d, v4.2d
-	WORD $0x4e71d676 // fadd v22.2d, v19.2d, v17.2d
-	FMOVQ F17, 640(R3)
-	WORD $0x4e72d611 // fadd v17.2d, v16.2d, v18.2d
-	FMOVQ F16, 656(R3)
-	FMOVQ 12864(R20), F16
-	FMOVQ F18, 672(R3)
-	FMOVQ 160(R4), F18
-	FMOVQ F19, 688(R3)
-	WORD $0x6ef0e653 // fcmgt v19.2d, v18.2d, v16.2d
-	VORR V23.B16, V19.B16, V23.B16
-	VFMLS V5.D2, V25.D2, V14.D2
-	FMOVQ 240(R4), F5
-	FMOVQ 25728(R12), F18
-	VMOV V26.B16, V16.B16
-	VFMLA V5.D2, V18.D2, V16.D2
-	WORD $0x4ee3d77b // fsub v27.2d, v27.2d, v3.2d
-	VFMLA V3.D2, V3.D2, V20.D2
-	WORD $0x4ef1d6d6 // fsub v22.2d, v22.2d, v17.2d
-	FMOVQ 25728(R11), F24
-	VFMLA V5.D2, V24.D2, V26.D2
-	VFMLA V17.D2, V17.D2, V8.D2
-	FMOVQ 0(R22), F5
-	WORD $0x4ee5d412 // fsub v18.2d, v0.2d, v5.2d
-	FMOVQ 0(R21), F5
-	FMOVQ F18, 704(R3)
-	WORD $0x4ee0d4b2 // fsub v18.2d, v5.2d, v0.2d
-	FMOVQ 144(R4), F0
-	WORD $0x6ee0f9e5 // fneg v5.2d, v15.2d
-	VFMLA V1.D2, V0.D2, V5.D2
-	VFMLA V1.D2, V0.D2, V15.D2
-	VFMLS V27.D2, V2.D2, V3.D2
-	WORD $0x6e7bdf7b // fmul v27.2d, v27.2d, v27.2d
-	FMOVQ 64(R4), F1
-	VFMLS V1.D2, V24.D2, V16.D2
-	VFMLS V22.D2, V2.D2, V17.D2
-	VFMLA V25.D2, V25.D2, V20.D2
-	WORD $0x6e76ded6 // fmul v22.2d, v22.2d, v22.2d
-	FMOVQ 25728(R12), F24
-	VFMLS V1.D2, V24.D2, V26.D2
-	VFMLA V28.D2, V28.D2, V8.D2
-	VFMLA V14.D2, V14.D2, V27.D2
-	VADDP V23.D2, V23.D2, V31.D2
+	FMOVQ 544(R3), F2
+	WORD $0x6e62de10 // fmul v16.2d, v16.2d, v2.2d
+	VFMLS V27.D2, V15.D2, V17.D2
+	FMOVQ 4288(R10), F2
+	VFMLS V27.D2, V2.D2, V20.D2
+	VFMLS V27.D2, V2.D2, V23.D2
+	WORD $0x4ef3d641 // fsub v1.2d, v18.2d, v19.2d
+	WORD $0x4ef6d6bd // fsub v29.2d, v21.2d, v22.2d
+	FMOVQ 560(R3), F18
+	WORD $0x6e63de52 // fmul v18.2d, v18.2d, v3.2d
+	FMOVQ 224(R4), F19
+	FMOVQ 25728(R12), F21
+	VMOV V24.B16, V22.B16
+	VFMLA V19.D2, V21.D2, V22.D2
+	FMOVQ 25728(R11), F9
+	VFMLA V19.D2, V9.D2, V24.D2
+	FMOVQ 8576(R21), F19
+	VFMLA V16.D2, V4.D2, V19.D2
+	FMOVQ 8576(R22), F4
+	VFMLA V16.D2, V6.D2, V4.D2
+	FMOVQ 8576(R23), F6
+	VFMLA V16.D2, V7.D2, V6.D2
+	FMOVQ 8576(R24), F7
+	VFMLA V16.D2, V5.D2, V7.D2
+	FMOVQ 96(R4), F5
+	VFMLS V5.D2, V11.D2, V14.D2
+	VFMLS V27.D2, V1.D2, V29.D2
+	VFMLS V5.D2, V20.D2, V23.D2
+	WORD $0x6e72dd08 // fmul v8.2d, v8.2d, v18.2d
+	WORD $0x6e72df32 // fmul v18.2d, v25.2d, v18.2d
+	FMOVQ F18, 624(R3)
+	WORD $0x6e71de32 // fmul v18.2d, v17.2d, v17.2d
+	FMOVQ 112(R4), F10
+	VMOV V15.B16, V12.B16
+	VFMLS V17.D2, V10.D2, V12.D2
+	VMOV V26.B16, V17.B16
+	VFMLA V15.D2, V15.D2, V17.D2
+	FMOVQ 64(R4), F15
+	VFMLS V15.D2, V9.D2, V22.D2
+	VFMLS V15.D2, V21.D2, V24.D2
+	WORD $0x4ee4d669 // fsub v9.2d, v19.2d, v4.2d
+	WORD $0x4ee7d4cf // fsub v15.2d, v6.2d, v7.2d
+	WORD $0x6e68df28 // fmul v8.2d, v25.2d, v8.2d
+	WORD $0x4e67d4d5 // fadd v21.2d, v6.2d, v7.2d
+	VFMLA V14.D2, V14.D2, V18.D2
+	FMOVQ 16(R4), F25
+	FMOVQ F24, 640(R3)
+	VMOV V11.B16, V24.B16
+	VFMLS V14.D2, V25.D2, V24.D2
+	VFMLA V11.D2, V11.D2, V17.D2
+	FMOVQ 240(R4), F11
+	VFMLS V11.D2, V9.D2, V15.D2
+	VFMLA V1.D2, V1.D2, V8.D2
+	VFMLS V29.D2, V10.D2, V1.D2
+	WORD $0x6e7ddfbd // fmul v29.2d, v29.2d, v29.2d
+	WORD $0x4e64d66e // fadd v14.2d, v19.2d, v4.2d
+	WORD $0x6e72dcb2 // fmul v18.2d, v5.2d, v18.2d
+	VMOV V3.B16, V11.B16
+	VFMLA V24.D2, V10.D2, V11.D2
+	VFMLA V23.D2, V23.D2, V29.D2
+	WORD $0x4eeed6b5 // fsub v21.2d, v21.2d, v14.2d
+	VFMLA V14.D2, V14.D2, V26.D2
+	WORD $0x6e72e632 // fcmge v18.2d, v17.2d, v18.2d
+	WORD $0x6e205a52 // mvn v18.16b, v18.16b
+	VMOV V20.B16, V17.B16
+	VFMLS V23.D2, V25.D2, V17.D2
+	VFMLA V20.D2, V20.D2, V8.D2
+	VORR V18.B16, V30.B16, V18.B16
+	VMOV V9.B16, V20.B16
+	VFMLS V15.D2, V25.D2, V20.D2
+	FMOVQ 0(R22), F23
+	WORD $0x4ef7d418 // fsub v24.2d, v0.2d, v23.2d
+	FMOVQ 0(R21), F25
+	WORD $0x4ee0d737 // fsub v23.2d, v25.2d, v0.2d
+	VFMLS V21.D2, V10.D2, V14.D2
+	WORD $0x6e75deb5 // fmul v21.2d, v21.2d, v21.2d
+	WORD $0x6e7ddcbd // fmul v29.2d, v5.2d, v29.2d
+	FMOVQ 128(R4), F0
+	VMOV V11.B16, V25.B16
+	VFMLS V12.D2, V0.D2, V25.D2
+	VFMLA V12.D2, V0.D2, V11.D2
+	VFMLA V9.D2, V9.D2, V26.D2
+	VMOV V2.B16, V12.B16
+	VFMLA V17.D2, V10.D2, V12.D2
+	WORD $0x6e6ade94 // fmul v20.2d, v20.2d, v10.2d
+	VFMLA V15.D2, V15.D2, V21.D2
+	WORD $0x6e7de51d // fcmge v29.2d, v8.2d, v29.2d
+	WORD $0x6e205bbd // mvn v29.16b, v29.16b
+	VORR V29.B16, V30.B16, V29.B16
+	VADDP V18.D2, V18.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l1
 l2:
-	FMOVQ 16(R4), F1
-	VMOV V25.B16, V10.B16
-	VFMLS V14.D2, V1.D2, V10.D2
-	VFMLA V29.D2, V29.D2, V22.D2
-	VMOV V28.B16, V11.B16
-	VFMLS V29.D2, V1.D2, V11.D2
-	FMOVQ 0(R10), F12
-	WORD $0x4ee5d585 // fsub v5.2d, v12.2d, v5.2d
-	WORD $0x4e6fd58f // fadd v15.2d, v12.2d, v15.2d
-	FMOVQ 112(R4), F13
-	WORD $0x6e7bddbb // fmul v27.2d, v13.2d, v27.2d
-	WORD $0x6e62dd4a // fmul v10.2d, v10.2d, v2.2d
-	WORD $0x6e76ddb6 // fmul v22.2d, v13.2d, v22.2d
-	WORD $0x6e62dd6b // fmul v11.2d, v11.2d, v2.2d
-	WORD $0x6e7be69b // fcmge v27.2d, v20.2d, v27.2d
-	WORD $0x6e205b7b // mvn v27.16b, v27.16b
-	WORD $0x4e65d4ae // fadd v14.2d, v5.2d, v5.2d
-	WORD $0x6e65dcb4 // fmul v20.2d, v5.2d, v5.2d
-	VORR V27.B16, V19.B16, V27.B16
-	WORD $0x4e6fd5f5 // fadd v21.2d, v15.2d, v15.2d
-	WORD $0x6ee0f957 // fneg v23.2d, v10.2d
-	VFMLA V3.D2, V0.D2, V23.D2
-	VFMLA V3.D2, V0.D2, V10.D2
-	WORD $0x6e76e516 // fcmge v22.2d, v8.2d, v22.2d
-	WORD $0x6e205ad6 // mvn v22.16b, v22.16b
-	VORR V22.B16, V19.B16, V22.B16
-	VADDP V27.D2, V27.D2, V31.D2
+	VMOV V20.B16, V8.B16
+	VFMLS V14.D2, V0.D2, V8.D2
+	VFMLA V14.D2, V0.D2, V20.D2
+	WORD $0x6e75dcb5 // fmul v21.2d, v5.2d, v21.2d
+	WORD $0x4e79d72d // fadd v13.2d, v25.2d, v25.2d
+	WORD $0x6e79df2e // fmul v14.2d, v25.2d, v25.2d
+	VMOV V12.B16, V15.B16
+	VFMLS V1.D2, V0.D2, V15.D2
+	VFMLA V1.D2, V0.D2, V12.D2
+	WORD $0x4e6bd561 // fadd v1.2d, v11.2d, v11.2d
+	WORD $0x6e75e755 // fcmge v21.2d, v26.2d, v21.2d
+	WORD $0x6e205ab5 // mvn v21.16b, v21.16b
+	WORD $0x6ee0f908 // fneg v8.2d, v8.2d
+	VORR V21.B16, V30.B16, V21.B16
+	VADDP V21.D2, V21.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l5
 l6:
-	WORD $0x6ee0f963 // fneg v3.2d, v11.2d
-	VFMLA V17.D2, V0.D2, V3.D2
-	VFMLS V9.D2, V18.D2, V10.D2
-	FMOVQ 704(R3), F4
-	VFMLS V9.D2, V4.D2, V23.D2
-	VFMLA V17.D2, V0.D2, V11.D2
-	WORD $0x6e6fdde4 // fmul v4.2d, v15.2d, v15.2d
-	FMOVQ 12864(R24), F6
-	FMOVQ 12864(R23), F7
-	WORD $0x4e67d4c6 // fadd v6.2d, v6.2d, v7.2d
-	FMOVQ 12864(R22), F7
-	FMOVQ 12864(R21), F8
-	WORD $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
-	WORD $0x4efad54a // fsub v10.2d, v10.2d, v26.2d
-	WORD $0x4ef0d6f7 // fsub v23.2d, v23.2d, v16.2d
-	VADDP V22.D2, V22.D2, V31.D2
+	VADDP V29.D2, V29.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l9
 l10:
-	WORD $0x4e67d4c6 // fadd v6.2d, v6.2d, v7.2d
-	FMOVQ 4288(R10), F7
-	WORD $0x4e6bd4eb // fadd v11.2d, v7.2d, v11.2d
-	FMOVQ 21440(R10), F8
-	WORD $0x4e6ad50a // fadd v10.2d, v8.2d, v10.2d
-	WORD $0x4ef7d517 // fsub v23.2d, v8.2d, v23.2d
-	WORD $0x4ee3d4e3 // fsub v3.2d, v7.2d, v3.2d
-	WORD $0x4ee6d5e9 // fsub v9.2d, v15.2d, v6.2d
-	FMOVQ F11, 4288(R9)
-	WORD $0x4eead5f1 // fsub v17.2d, v15.2d, v10.2d
-	WORD $0x4ef7d4b2 // fsub v18.2d, v5.2d, v23.2d
-	FMOVQ F3, 4288(R8)
-	FMOVQ 0(R22), F22
-	WORD $0x4ef6d478 // fsub v24.2d, v3.2d, v22.2d
-	WORD $0x4e76d479 // fadd v25.2d, v3.2d, v22.2d
-	FMOVQ 0(R21), F27
-	WORD $0x4efbd57c // fsub v28.2d, v11.2d, v27.2d
-	WORD $0x4e7bd57d // fadd v29.2d, v11.2d, v27.2d
-	WORD $0x4ee6d4be // fsub v30.2d, v5.2d, v6.2d
-	VMOV V4.B16, V0.B16
-	VFMLA V21.D2, V17.D2, V0.D2
-	WORD $0x4e71d6b5 // fadd v21.2d, v21.2d, v17.2d
-	WORD $0x6e79df18 // fmul v24.2d, v24.2d, v25.2d
-	WORD $0x6e7ddf9c // fmul v28.2d, v28.2d, v29.2d
-	VMOV V20.B16, V25.B16
-	VFMLA V14.D2, V18.D2, V25.D2
-	WORD $0x4e72d5ce // fadd v14.2d, v14.2d, v18.2d
-	FMOVQ 160(R4), F29
-	WORD $0x6e60ffa0 // fdiv v0.2d, v29.2d, v0.2d
-	FMOVQ 576(R3), F1
-	WORD $0x6e61df18 // fmul v24.2d, v24.2d, v1.2d
-	WORD $0x6e61df9c // fmul v28.2d, v28.2d, v1.2d
-	WORD $0x6e79ffb9 // fdiv v25.2d, v29.2d, v25.2d
-	VMOV V24.B16, V1.B16
-	VFMLA V20.D2, V18.D2, V1.D2
-	VMOV V28.B16, V18.B16
-	VFMLA V4.D2, V17.D2, V18.D2
-	WORD $0x6e60de52 // fmul v18.2d, v18.2d, v0.2d
-	WORD $0x6e79dc21 // fmul v1.2d, v1.2d, v25.2d
-	WORD $0x6e60de40 // fmul v0.2d, v18.2d, v0.2d
-	WORD $0x6e79dc39 // fmul v25.2d, v1.2d, v25.2d
-	WORD $0x6e60deb5 // fmul v21.2d, v21.2d, v0.2d
-	WORD $0x6e60de40 // fmul v0.2d, v18.2d, v0.2d
-	WORD $0x6e79ddce // fmul v14.2d, v14.2d, v25.2d
-	WORD $0x6e79dc39 // fmul v25.2d, v1.2d, v25.2d
-	WORD $0x6ee0f811 // fneg v17.2d, v0.2d
-	VFMLA V21.D2, V21.D2, V17.D2
-	WORD $0x4ee0f800 // fabs v0.2d, v0.2d
-	VFMLA V21.D2, V21.D2, V0.D2
-	FMOVQ 256(R4), F2
-	FMOVQ F19, 688(R3)
-	WORD $0x6e60e453 // fcmge v19.2d, v2.2d, v0.2d
-	WORD $0x6e205a73 // mvn v19.16b, v19.16b
-	WORD $0x6ee0fb3d // fneg v29.2d, v25.2d
-	VFMLA V14.D2, V14.D2, V29.D2
-	WORD $0x4ee0fb39 // fabs v25.2d, v25.2d
-	FMOVQ F26, 656(R3)
+	VFMLS V16.D2, V24.D2, V8.D2
+	FMOVQ F12, 4288(R9)
+	FMOVQ F15, 4288(R8)
+	VFMLS V16.D2, V23.D2, V20.D2
+	WORD $0x6e6bdd64 // fmul v4.2d, v11.2d, v11.2d
+	FMOVQ 0(R22), F6
+	WORD $0x4ee6d5e7 // fsub v7.2d, v15.2d, v6.2d
+	WORD $0x4e66d5e9 // fadd v9.2d, v15.2d, v6.2d
+	FMOVQ 0(R21), F16
+	WORD $0x4ef0d591 // fsub v17.2d, v12.2d, v16.2d
+	WORD $0x4e70d592 // fadd v18.2d, v12.2d, v16.2d
+	FMOVQ 12864(R24), F19
+	FMOVQ 12864(R23), F21
+	WORD $0x4e75d673 // fadd v19.2d, v19.2d, v21.2d
+	FMOVQ 12864(R22), F21
+	FMOVQ 12864(R21), F23
+	WORD $0x4e77d6b5 // fadd v21.2d, v21.2d, v23.2d
+	WORD $0x4ef6d508 // fsub v8.2d, v8.2d, v22.2d
+	WORD $0x6e69dce7 // fmul v7.2d, v7.2d, v9.2d
+	FMOVQ 640(R3), F9
+	WORD $0x4ee9d694 // fsub v20.2d, v20.2d, v9.2d
+	WORD $0x6e72de31 // fmul v17.2d, v17.2d, v18.2d
+	WORD $0x4e75d673 // fadd v19.2d, v19.2d, v21.2d
+	FMOVQ 21440(R10), F18
+	WORD $0x4ee8d648 // fsub v8.2d, v18.2d, v8.2d
+	FMOVQ 576(R3), F21
+	WORD $0x6e75dce7 // fmul v7.2d, v7.2d, v21.2d
+	WORD $0x4e74d654 // fadd v20.2d, v18.2d, v20.2d
+	WORD $0x6e75de31 // fmul v17.2d, v17.2d, v21.2d
+	WORD $0x6ee0f995 // fneg v21.2d, v12.2d
+	VFMLA V5.D2, V2.D2, V21.D2
+	WORD $0x4ef3d577 // fsub v23.2d, v11.2d, v19.2d
+	WORD $0x4ef3d738 // fsub v24.2d, v25.2d, v19.2d
+	WORD $0x4ee8d73a // fsub v26.2d, v25.2d, v8.2d
+	WORD $0x4e73d57d // fadd v29.2d, v11.2d, v19.2d
+	WORD $0x4e73d73c // fadd v28.2d, v25.2d, v19.2d
+	WORD $0x4ef4d560 // fsub v0.2d, v11.2d, v20.2d
+	FMOVQ 240(R4), F10
+	VFMLA V10.D2, V15.D2, V21.D2
+	FMOVQ F30, 832(R3)
+	VMOV V4.B16, V30.B16
+	VFMLA V1.D2, V0.D2, V30.D2
+	WORD $0x4e60d421 // fadd v1.2d, v1.2d, v0.2d
+	VMOV V17.B16, V9.B16
+	VFMLA V4.D2, V0.D2, V9.D2
+	FMOVQ 160(R4), F0
+	WORD $0x6e7efc1e // fdiv v30.2d, v0.2d, v30.2d
+	WORD $0x6e7edd29 // fmul v9.2d, v9.2d, v30.2d
+	WORD $0x6e7edd3e // fmul v30.2d, v9.2d, v30.2d
+	WORD $0x6e7edc21 // fmul v1.2d, v1.2d, v30.2d
+	WORD $0x6e7edd3e // fmul v30.2d, v9.2d, v30.2d
+	FMOVQ F21, 848(R3)
+	WORD $0x6ee0fbd5 // fneg v21.2d, v30.2d
+	VFMLA V1.D2, V1.D2, V21.D2
+	WORD $0x4ee0fbde // fabs v30.2d, v30.2d
+	VFMLA V1.D2, V1.D2, V30.D2
+	FMOVQ 256(R4), F3
+	WORD $0x6e7ee472 // fcmge v18.2d, v3.2d, v30.2d
+	WORD $0x6e205a52 // mvn v18.16b, v18.16b
+	FMOVQ F22, 864(R3)
+	VMOV V14.B16, V22.B16
+	VFMLA V13.D2, V26.D2, V22.D2
+	WORD $0x4e7ad5ad // fadd v13.2d, v13.2d, v26.2d
+	VMOV V7.B16, V6.B16
+	VFMLA V14.D2, V26.D2, V6.D2
 	FMOVQ 272(R4), F26
-	WORD $0x6e6edf48 // fmul v8.2d, v26.2d, v14.2d
-	WORD $0x6e75df5a // fmul v26.2d, v26.2d, v21.2d
-	VFMLA V21.D2, V21.D2, V21.D2
-	VFMLA V14.D2, V14.D2, V25.D2
-	VFMLA V14.D2, V14.D2, V14.D2
-	VFMLA V8.D2, V29.D2, V29.D2
-	VFMLA V26.D2, V17.D2, V17.D2
-	WORD $0x4e7dd5ce // fadd v14.2d, v14.2d, v29.2d
-	WORD $0x4e71d6b5 // fadd v21.2d, v21.2d, v17.2d
-	WORD $0x4ee1d4a8 // fsub v8.2d, v5.2d, v1.2d
-	WORD $0x4ef2d5f1 // fsub v17.2d, v15.2d, v18.2d
-	VFMLS V1.D2, V14.D2, V8.D2
-	VFMLS V18.D2, V21.D2, V17.D2
-	WORD $0x6e79e442 // fcmge v2.2d, v2.2d, v25.2d
-	WORD $0x6e205842 // mvn v2.16b, v2.16b
-	VADDP V2.D2, V2.D2, V31.D2
+	WORD $0x6e61df42 // fmul v2.2d, v26.2d, v1.2d
+	VFMLA V1.D2, V1.D2, V1.D2
+	VFMLA V2.D2, V21.D2, V21.D2
+	WORD $0x6e76fc16 // fdiv v22.2d, v0.2d, v22.2d
+	WORD $0x4e75d421 // fadd v1.2d, v1.2d, v21.2d
+	WORD $0x4ee9d562 // fsub v2.2d, v11.2d, v9.2d
+	VFMLS V9.D2, V1.D2, V2.D2
+	WORD $0x6e76dcc6 // fmul v6.2d, v6.2d, v22.2d
+	WORD $0x6e76dcd6 // fmul v22.2d, v6.2d, v22.2d
+	WORD $0x6e76ddad // fmul v13.2d, v13.2d, v22.2d
+	WORD $0x6e76dcd6 // fmul v22.2d, v6.2d, v22.2d
+	WORD $0x6ee0fac1 // fneg v1.2d, v22.2d
+	VFMLA V13.D2, V13.D2, V1.D2
+	WORD $0x4ee0fad6 // fabs v22.2d, v22.2d
+	VFMLA V13.D2, V13.D2, V22.D2
+	WORD $0x6e76e463 // fcmge v3.2d, v3.2d, v22.2d
+	WORD $0x6e205863 // mvn v3.16b, v3.16b
+	WORD $0x6e6ddf5a // fmul v26.2d, v26.2d, v13.2d
+	VFMLA V13.D2, V13.D2, V13.D2
+	VFMLA V26.D2, V1.D2, V1.D2
+	WORD $0x4e61d5ad // fadd v13.2d, v13.2d, v1.2d
+	WORD $0x4ee6d721 // fsub v1.2d, v25.2d, v6.2d
+	VFMLS V6.D2, V13.D2, V1.D2
+	VADDP V3.D2, V3.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l13
 l14:
-	WORD $0x4e66d4a5 // fadd v5.2d, v5.2d, v6.2d
-	VADDP V19.D2, V19.D2, V31.D2
+	FMOVQ 12864(R10), F3
+	WORD $0x6ee0fa06 // fneg v6.2d, v16.2d
+	VFMLA V5.D2, V3.D2, V6.D2
+	VADDP V18.D2, V18.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l15
 l16:
-	WORD $0x4e66d5ef // fadd v15.2d, v15.2d, v6.2d
-	WORD $0x6ee9e620 // fcmgt v0.2d, v17.2d, v9.2d
-	VBSL V9.B16, V17.B16, V0.B16
-	WORD $0x4e60f400 // fmax v0.2d, v0.2d, v0.2d
-	WORD $0x6efee501 // fcmgt v1.2d, v8.2d, v30.2d
-	VBSL V30.B16, V8.B16, V1.B16
-	WORD $0x4e61f421 // fmax v1.2d, v1.2d, v1.2d
-	WORD $0x6ee0f962 // fneg v2.2d, v11.2d
-	VFMLA V13.D2, V7.D2, V2.D2
-	FMOVQ 12864(R10), F4
-	WORD $0x6ee0fb66 // fneg v6.2d, v27.2d
-	VFMLA V13.D2, V4.D2, V6.D2
-	FMOVQ 0(R20), F8
-	WORD $0x6e68dce9 // fmul v9.2d, v7.2d, v8.2d
-	WORD $0x6ee0f86e // fneg v14.2d, v3.2d
-	VFMLA V13.D2, V7.D2, V14.D2
-	WORD $0x6ee0fad1 // fneg v17.2d, v22.2d
-	VFMLA V13.D2, V4.D2, V17.D2
-	WORD $0x6ee0e5e4 // fcmgt v4.2d, v15.2d, v0.2d
-	VBSL V15.B16, V0.B16, V4.B16
+	WORD $0x6ef8e424 // fcmgt v4.2d, v1.2d, v24.2d
+	VBSL V24.B16, V1.B16, V4.B16
 	WORD $0x4e64f484 // fmax v4.2d, v4.2d, v4.2d
-	WORD $0x6ee1e4a0 // fcmgt v0.2d, v5.2d, v1.2d
-	VBSL V5.B16, V1.B16, V0.B16
-	WORD $0x4e60f400 // fmax v0.2d, v0.2d, v0.2d
+	WORD $0x6ef7e441 // fcmgt v1.2d, v2.2d, v23.2d
+	VBSL V23.B16, V2.B16, V1.B16
+	WORD $0x4e61f421 // fmax v1.2d, v1.2d, v1.2d
+	FMOVQ 4288(R10), F2
+	FMOVQ 0(R20), F7
+	WORD $0x6e67dc49 // fmul v9.2d, v2.2d, v7.2d
+	WORD $0x6ee0f9eb // fneg v11.2d, v15.2d
+	VFMLA V5.D2, V2.D2, V11.D2
+	FMOVQ 0(R22), F13
+	WORD $0x6ee0f9ae // fneg v14.2d, v13.2d
+	VFMLA V5.D2, V3.D2, V14.D2
+	WORD $0x6ee4e783 // fcmgt v3.2d, v28.2d, v4.2d
+	VBSL V28.B16, V4.B16, V3.B16
+	WORD $0x4e63f463 // fmax v3.2d, v3.2d, v3.2d
+	VFMLA V10.D2, V13.D2, V6.D2
+	WORD $0x6ee1e7a4 // fcmgt v4.2d, v29.2d, v1.2d
+	VBSL V29.B16, V1.B16, V4.B16
+	WORD $0x4e64f484 // fmax v4.2d, v4.2d, v4.2d
 	FMOVQ 21440(R10), F1
-	WORD $0x4eecd421 // fsub v1.2d, v1.2d, v12.2d
-	FMOVQ 8576(R11), F5
-	FMOVQ 8576(R10), F15
-	WORD $0x4eefd4b2 // fsub v18.2d, v5.2d, v15.2d
+	FMOVQ 0(R10), F17
+	WORD $0x4ef1d421 // fsub v1.2d, v1.2d, v17.2d
+	FMOVQ 8576(R11), F18
 	FMOVQ 8576(R12), F19
-	WORD $0x4ef3d5f4 // fsub v20.2d, v15.2d, v19.2d
-	FMOVQ 8576(R13), F21
-	WORD $0x4ee5d6b5 // fsub v21.2d, v21.2d, v5.2d
+	WORD $0x4e73d655 // fadd v21.2d, v18.2d, v19.2d
+	FMOVQ 8576(R13), F22
+	FMOVQ 8576(R14), F23
+	WORD $0x4e77d6d8 // fadd v24.2d, v22.2d, v23.2d
+	FMOVQ F3, 0(R8)
+	WORD $0x4ee3d508 // fsub v8.2d, v8.2d, v3.2d
 	FMOVQ F4, 0(R9)
-	FMOVQ F0, 0(R8)
-	FMOVQ 80(R4), F5
-	VFMLA V5.D2, V3.D2, V2.D2
-	VFMLA V5.D2, V22.D2, V6.D2
-	WORD $0x4ee0d6f7 // fsub v23.2d, v23.2d, v0.2d
-	VFMLA V5.D2, V11.D2, V14.D2
-	VFMLA V5.D2, V27.D2, V17.D2
-	WORD $0x4ee4d54a // fsub v10.2d, v10.2d, v4.2d
-	FMOVQ 160(R4), F24
-	WORD $0x6e64ff19 // fdiv v25.2d, v24.2d, v4.2d
-	WORD $0x6e60ff18 // fdiv v24.2d, v24.2d, v0.2d
-	WORD $0x6ee0f89a // fneg v26.2d, v4.2d
-	VFMLA V13.D2, V12.D2, V26.D2
-	WORD $0x6ee0f81c // fneg v28.2d, v0.2d
-	VFMLA V13.D2, V12.D2, V28.D2
-	WORD $0x4ef7d437 // fsub v23.2d, v1.2d, v23.2d
-	WORD $0x4ee1d54a // fsub v10.2d, v10.2d, v1.2d
-	FMOVQ 8576(R14), F1
-	WORD $0x4ee1d673 // fsub v19.2d, v19.2d, v1.2d
-	VFMLA V5.D2, V0.D2, V26.D2
-	WORD $0x4ee0d580 // fsub v0.2d, v12.2d, v0.2d
-	VFMLA V5.D2, V4.D2, V28.D2
-	WORD $0x4eecd484 // fsub v4.2d, v4.2d, v12.2d
-	WORD $0x4ee0f800 // fabs v0.2d, v0.2d
-	WORD $0x6e77df57 // fmul v23.2d, v26.2d, v23.2d
+	WORD $0x4ee4d694 // fsub v20.2d, v20.2d, v4.2d
+	VFMLA V10.D2, V12.D2, V11.D2
+	VFMLA V10.D2, V16.D2, V14.D2
+	WORD $0x6e64fc19 // fdiv v25.2d, v0.2d, v4.2d
+	FMOVQ 8576(R10), F26
+	VFMLS V27.D2, V26.D2, V21.D2
+	VFMLS V27.D2, V26.D2, V24.D2
+	WORD $0x6e63fc00 // fdiv v0.2d, v0.2d, v3.2d
+	WORD $0x4ee8d428 // fsub v8.2d, v1.2d, v8.2d
+	WORD $0x6ee0f89c // fneg v28.2d, v4.2d
+	VFMLA V5.D2, V17.D2, V28.D2
+	WORD $0x4ee1d694 // fsub v20.2d, v20.2d, v1.2d
+	WORD $0x6ee0f861 // fneg v1.2d, v3.2d
+	VFMLA V5.D2, V17.D2, V1.D2
+	FMOVQ 17152(R11), F29
+	FMOVQ 17152(R12), F30
+	WORD $0x4e7ed7ba // fadd v26.2d, v29.2d, v30.2d
+	FMOVQ 17152(R13), F29
+	FMOVQ 17152(R14), F30
+	WORD $0x4e7ed7b6 // fadd v22.2d, v29.2d, v30.2d
+	VFMLS V5.D2, V21.D2, V24.D2
+	VFMLA V10.D2, V3.D2, V28.D2
+	WORD $0x4ee3d623 // fsub v3.2d, v17.2d, v3.2d
+	VFMLA V10.D2, V4.D2, V1.D2
+	WORD $0x4ef1d484 // fsub v4.2d, v4.2d, v17.2d
+	FMOVQ 17152(R10), F10
+	VFMLS V27.D2, V10.D2, V26.D2
+	VFMLS V27.D2, V10.D2, V22.D2
+	WORD $0x4ee0f863 // fabs v3.2d, v3.2d
+	WORD $0x6e68df88 // fmul v8.2d, v28.2d, v8.2d
 	WORD $0x4ee0f884 // fabs v4.2d, v4.2d
-	WORD $0x6e70df5a // fmul v26.2d, v26.2d, v16.2d
-	WORD $0x4ee0fa10 // fabs v16.2d, v16.2d
-	WORD $0x4e64d400 // fadd v0.2d, v0.2d, v4.2d
-	FMOVQ 17152(R11), F1
-	FMOVQ 17152(R10), F4
-	WORD $0x4ee4d42c // fsub v12.2d, v1.2d, v4.2d
-	VFMLA V28.D2, V10.D2, V23.D2
-	FMOVQ 17152(R12), F10
-	WORD $0x4eead49d // fsub v29.2d, v4.2d, v10.2d
-	FMOVQ 656(R3), F30
-	VFMLA V28.D2, V30.D2, V26.D2
-	WORD $0x4ee0fbde // fabs v30.2d, v30.2d
-	WORD $0x6e79dd6b // fmul v11.2d, v11.2d, v25.2d
-	VFMLS V3.D2, V24.D2, V9.D2
-	WORD $0x4e7ed610 // fadd v16.2d, v16.2d, v30.2d
-	FMOVQ 608(R3), F3
-	VFMLS V22.D2, V24.D2, V3.D2
-	FMOVQ 608(R3), F22
-	WORD $0x6ee0fad8 // fneg v24.2d, v22.2d
-	VFMLA V27.D2, V25.D2, V24.D2
-	FMOVQ 208(R4), F25
-	WORD $0x6e60df39 // fmul v25.2d, v25.2d, v0.2d
-	FMOVQ 17152(R13), F0
-	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	FMOVQ 17152(R14), F1
-	WORD $0x4ee1d54a // fsub v10.2d, v10.2d, v1.2d
-	WORD $0x6e64dc81 // fmul v1.2d, v4.2d, v4.2d
-	VFMLS V7.D2, V8.D2, V11.D2
-	WORD $0x6e69dc42 // fmul v2.2d, v2.2d, v9.2d
-	WORD $0x6e70df39 // fmul v25.2d, v25.2d, v16.2d
-	WORD $0x6e63dcc6 // fmul v6.2d, v6.2d, v3.2d
-	WORD $0x4ef4d643 // fsub v3.2d, v18.2d, v20.2d
-	VFMLA V22.D2, V22.D2, V1.D2
-	WORD $0x4ef3d6a7 // fsub v7.2d, v21.2d, v19.2d
-	WORD $0x4e73d6a8 // fadd v8.2d, v21.2d, v19.2d
-	WORD $0x4e74d649 // fadd v9.2d, v18.2d, v20.2d
-	VFMLA V14.D2, V11.D2, V2.D2
-	WORD $0x4efdd58b // fsub v11.2d, v12.2d, v29.2d
-	VFMLA V17.D2, V24.D2, V6.D2
-	WORD $0x4eead40e // fsub v14.2d, v0.2d, v10.2d
-	WORD $0x4e6ad410 // fadd v16.2d, v0.2d, v10.2d
-	VFMLS V5.D2, V3.D2, V7.D2
-	WORD $0x4e7dd591 // fadd v17.2d, v12.2d, v29.2d
-	WORD $0x4ee9d508 // fsub v8.2d, v8.2d, v9.2d
-	FMOVQ 128(R4), F22
-	WORD $0x6e61ded6 // fmul v22.2d, v22.2d, v1.2d
-	FMOVQ 624(R3), F1
-	VFMLA V9.D2, V9.D2, V1.D2
-	VFMLS V5.D2, V11.D2, V14.D2
-	WORD $0x4ee6d442 // fsub v2.2d, v2.2d, v6.2d
-	WORD $0x4ef1d610 // fsub v16.2d, v16.2d, v17.2d
+	FMOVQ 864(R3), F17
+	WORD $0x6e71df9c // fmul v28.2d, v28.2d, v17.2d
+	WORD $0x4ee0fa31 // fabs v17.2d, v17.2d
+	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
+	VFMLS V5.D2, V26.D2, V22.D2
+	WORD $0x6e6add44 // fmul v4.2d, v10.2d, v10.2d
+	VFMLA V1.D2, V20.D2, V8.D2
+	WORD $0x6e79dd8c // fmul v12.2d, v12.2d, v25.2d
+	FMOVQ 640(R3), F20
+	VFMLA V1.D2, V20.D2, V28.D2
+	FMOVQ 608(R3), F1
+	WORD $0x6ee0f825 // fneg v5.2d, v1.2d
+	VFMLA V16.D2, V25.D2, V5.D2
+	VFMLS V15.D2, V0.D2, V9.D2
+	VMOV V1.B16, V15.B16
+	VFMLS V13.D2, V0.D2, V15.D2
+	VFMLA V1.D2, V1.D2, V4.D2
+	WORD $0x4ee0fa94 // fabs v20.2d, v20.2d
+	FMOVQ 192(R4), F0
+	WORD $0x6e63dc00 // fmul v0.2d, v0.2d, v3.2d
+	WORD $0x4ef3d641 // fsub v1.2d, v18.2d, v19.2d
+	WORD $0x4e74d631 // fadd v17.2d, v17.2d, v20.2d
+	VFMLS V2.D2, V7.D2, V12.D2
+	FMOVQ 8576(R13), F2
+	WORD $0x4ef7d443 // fsub v3.2d, v2.2d, v23.2d
+	FMOVQ 17152(R11), F7
+	FMOVQ 17152(R12), F13
+	WORD $0x4eedd4f0 // fsub v16.2d, v7.2d, v13.2d
+	WORD $0x4efed7b4 // fsub v20.2d, v29.2d, v30.2d
+	FMOVQ 16(R4), F25
+	VMOV V21.B16, V7.B16
+	VFMLS V24.D2, V25.D2, V7.D2
+	FMOVQ 848(R3), F13
+	WORD $0x6e69ddad // fmul v13.2d, v13.2d, v9.2d
+	WORD $0x6e6fdcc6 // fmul v6.2d, v6.2d, v15.2d
+	FMOVQ 144(R4), F9
+	WORD $0x6e64dd29 // fmul v9.2d, v9.2d, v4.2d
+	WORD $0x6e71dc00 // fmul v0.2d, v0.2d, v17.2d
+	FMOVQ 624(R3), F4
+	VFMLA V1.D2, V1.D2, V4.D2
+	VFMLS V27.D2, V1.D2, V3.D2
+	VMOV V26.B16, V15.B16
+	VFMLS V22.D2, V25.D2, V15.D2
+	VFMLS V27.D2, V16.D2, V20.D2
+	VFMLA V11.D2, V12.D2, V13.D2
+	VFMLA V14.D2, V5.D2, V6.D2
+	VFMLA V16.D2, V16.D2, V9.D2
+	FMOVQ 112(R4), F5
+	FMOVQ 8576(R10), F11
+	VFMLA V7.D2, V5.D2, V11.D2
+	WORD $0x6ee0f807 // fneg v7.2d, v0.2d
+	VFMLA V21.D2, V21.D2, V4.D2
+	VFMLS V3.D2, V5.D2, V1.D2
+	WORD $0x6e63dc63 // fmul v3.2d, v3.2d, v3.2d
+	VFMLS V20.D2, V5.D2, V16.D2
+	WORD $0x6e74de94 // fmul v20.2d, v20.2d, v20.2d
+	VMOV V10.B16, V12.B16
+	VFMLA V15.D2, V5.D2, V12.D2
+	WORD $0x4ee6d5ad // fsub v13.2d, v13.2d, v6.2d
+	VFMLA V26.D2, V26.D2, V9.D2
+	VFMLA V24.D2, V24.D2, V3.D2
+	VFMLA V22.D2, V22.D2, V20.D2
+	FMOVQ 128(R4), F5
+	VMOV V11.B16, V6.B16
+	VFMLS V1.D2, V5.D2, V6.D2
+	FMOVQ 544(R3), F14
+	VFMLS V14.D2, V13.D2, V8.D2
+	VFMLA V1.D2, V5.D2, V11.D2
+	VMOV V12.B16, V1.B16
+	VFMLS V16.D2, V5.D2, V1.D2
+	VFMLA V16.D2, V5.D2, V12.D2
 	FMOVQ 96(R4), F5
-	VFMLS V8.D2, V5.D2, V9.D2
-	WORD $0x6e68dd08 // fmul v8.2d, v8.2d, v8.2d
-	VFMLA V17.D2, V17.D2, V22.D2
-	FMOVQ 16(R4), F6
-	VMOV V3.B16, V24.B16
-	VFMLS V7.D2, V6.D2, V24.D2
-	VFMLA V3.D2, V3.D2, V1.D2
-	FMOVQ 544(R3), F27
-	VFMLS V27.D2, V2.D2, V23.D2
-	VFMLS V16.D2, V5.D2, V17.D2
-	WORD $0x6e70de10 // fmul v16.2d, v16.2d, v16.2d
-	VFMLA V7.D2, V7.D2, V8.D2
-	VMOV V11.B16, V2.B16
-	VFMLS V14.D2, V6.D2, V2.D2
-	WORD $0x6ee0fb26 // fneg v6.2d, v25.2d
-	VFMLA V11.D2, V11.D2, V22.D2
-	WORD $0x6e65df18 // fmul v24.2d, v24.2d, v5.2d
-	VFMLA V14.D2, V14.D2, V16.D2
-	WORD $0x6ee6e6e7 // fcmgt v7.2d, v23.2d, v6.2d
-	VBSL V6.B16, V23.B16, V7.B16
-	WORD $0x6e68dda8 // fmul v8.2d, v13.2d, v8.2d
-	WORD $0x6e65dc42 // fmul v2.2d, v2.2d, v5.2d
-	FMOVQ 144(R4), F5
-	WORD $0x6ee0fb06 // fneg v6.2d, v24.2d
-	VFMLA V9.D2, V5.D2, V6.D2
-	VFMLA V9.D2, V5.D2, V24.D2
-	WORD $0x6ee7e729 // fcmgt v9.2d, v25.2d, v7.2d
-	VBSL V25.B16, V7.B16, V9.B16
-	WORD $0x6e70ddb0 // fmul v16.2d, v13.2d, v16.2d
-	WORD $0x6e68e428 // fcmge v8.2d, v1.2d, v8.2d
-	WORD $0x6e205908 // mvn v8.16b, v8.16b
-	WORD $0x4e69d75a // fadd v26.2d, v26.2d, v9.2d
-	WORD $0x6ee0f841 // fneg v1.2d, v2.2d
-	VFMLA V17.D2, V5.D2, V1.D2
-	VFMLA V17.D2, V5.D2, V2.D2
-	FMOVQ 688(R3), F5
-	VORR V8.B16, V5.B16, V8.B16
-	VADDP V8.D2, V8.D2, V31.D2
+	WORD $0x6e63dca3 // fmul v3.2d, v5.2d, v3.2d
+	WORD $0x6e74dcb4 // fmul v20.2d, v5.2d, v20.2d
+	WORD $0x6ee7e50d // fcmgt v13.2d, v8.2d, v7.2d
+	VBSL V7.B16, V8.B16, V13.B16
+	WORD $0x6e63e483 // fcmge v3.2d, v4.2d, v3.2d
+	WORD $0x6e205863 // mvn v3.16b, v3.16b
+	WORD $0x6eede404 // fcmgt v4.2d, v0.2d, v13.2d
+	VBSL V0.B16, V13.B16, V4.B16
+	WORD $0x6e74e534 // fcmge v20.2d, v9.2d, v20.2d
+	WORD $0x6e205a94 // mvn v20.16b, v20.16b
+	FMOVQ 832(R3), F0
+	VORR V3.B16, V0.B16, V3.B16
+	VORR V20.B16, V0.B16, V20.B16
+	VADDP V3.D2, V3.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l17
 l18:
-	WORD $0x6e70e6d0 // fcmge v16.2d, v22.2d, v16.2d
-	WORD $0x6e205a10 // mvn v16.16b, v16.16b
-	FMOVQ 592(R3), F3
-	WORD $0x6e7adc63 // fmul v3.2d, v3.2d, v26.2d
-	WORD $0x4ee6d5e6 // fsub v6.2d, v15.2d, v6.2d
-	VORR V16.B16, V5.B16, V16.B16
-	WORD $0x4e78d5ef // fadd v15.2d, v15.2d, v24.2d
-	VADDP V16.D2, V16.D2, V31.D2
+	VADDP V20.D2, V20.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l21
 l22:
-	FMOVQ F3, 0(R19)
 	FMOVQ F6, 8576(R8)
-	FMOVQ F15, 8576(R9)
-	WORD $0x4ee1d481 // fsub v1.2d, v4.2d, v1.2d
-	WORD $0x4e62d484 // fadd v4.2d, v4.2d, v2.2d
+	FMOVQ F11, 8576(R9)
+	WORD $0x4e64d79c // fadd v28.2d, v28.2d, v4.2d
 	FMOVQ F1, 12864(R8)
-	FMOVQ F4, 12864(R9)
+	FMOVQ F12, 12864(R9)
+	FMOVQ 592(R3), F0
+	WORD $0x6e7cdc00 // fmul v0.2d, v0.2d, v28.2d
+	FMOVQ F0, 0(R19)
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
@@ -2826,766 +2854,795 @@ l22:
 	BLT loop
 	RET
 l1:
-	UNLESS_PAST_END(F23, l2)
-	WORD $0x4eebd58b // fsub v11.2d, v12.2d, v11.2d
-	WORD $0x4eead5ad // fsub v13.2d, v13.2d, v10.2d
-	FMOVQ 32(R4), F1
-	WORD $0x6e61dd98 // fmul v24.2d, v12.2d, v1.2d
-	WORD $0x6e61dd40 // fmul v0.2d, v10.2d, v1.2d
-	FMOVQ 176(R4), F2
-	WORD $0x6e6adc41 // fmul v1.2d, v2.2d, v10.2d
-	WORD $0x6e6cdc42 // fmul v2.2d, v2.2d, v12.2d
-	FMOVQ F3, 720(R3)
-	VAND V19.B16, V23.B16, V3.B16
-	FMOVQ F4, 736(R3)
-	WORD $0x6eebe6a4 // fcmgt v4.2d, v21.2d, v11.2d
-	VBSL V21.B16, V11.B16, V4.B16
-	FMOVQ F6, 752(R3)
-	WORD $0x6ef5e566 // fcmgt v6.2d, v11.2d, v21.2d
-	VBSL V21.B16, V11.B16, V6.B16
-	WORD $0x6ef5e5ab // fcmgt v11.2d, v13.2d, v21.2d
-	VBSL V13.B16, V21.B16, V11.B16
-	FMOVQ F7, 768(R3)
-	WORD $0x6eede6a7 // fcmgt v7.2d, v21.2d, v13.2d
-	VBSL V13.B16, V21.B16, V7.B16
-	FMOVQ 112(R4), F13
-	WORD $0x6ee0f895 // fneg v21.2d, v4.2d
-	VFMLA V13.D2, V6.D2, V21.D2
-	FMOVQ F8, 784(R3)
-	WORD $0x6ee0f8c8 // fneg v8.2d, v6.2d
-	VFMLA V13.D2, V4.D2, V8.D2
-	FMOVQ F9, 800(R3)
-	WORD $0x6ee0f969 // fneg v9.2d, v11.2d
-	VFMLA V13.D2, V7.D2, V9.D2
-	FMOVQ F14, 816(R3)
-	WORD $0x6ee0f8ee // fneg v14.2d, v7.2d
-	VFMLA V13.D2, V11.D2, V14.D2
-	WORD $0x6ef5e4cd // fcmgt v13.2d, v6.2d, v21.2d
-	VBSL V21.B16, V6.B16, V13.B16
-	WORD $0x6ee4e506 // fcmgt v6.2d, v8.2d, v4.2d
-	VBSL V8.B16, V4.B16, V6.B16
-	WORD $0x6ee9e4e4 // fcmgt v4.2d, v7.2d, v9.2d
-	VBSL V9.B16, V7.B16, V4.B16
-	WORD $0x6eebe5c7 // fcmgt v7.2d, v14.2d, v11.2d
-	VBSL V14.B16, V11.B16, V7.B16
+	UNLESS_PAST_END(F18, l2)
+	FMOVQ 0(R12), F8
+	WORD $0x4ee8d46f // fsub v15.2d, v3.2d, v8.2d
+	WORD $0x4eedd508 // fsub v8.2d, v8.2d, v13.2d
+	FMOVQ 0(R11), F13
+	WORD $0x4ee3d5b1 // fsub v17.2d, v13.2d, v3.2d
+	FMOVQ 0(R13), F0
+	WORD $0x4eedd400 // fsub v0.2d, v0.2d, v13.2d
+	WORD $0x4ef9d46d // fsub v13.2d, v3.2d, v25.2d
+	WORD $0x4ee3d562 // fsub v2.2d, v11.2d, v3.2d
+	VAND V30.B16, V18.B16, V10.B16
+	FMOVQ 32(R4), F3
+	WORD $0x6e63ddfc // fmul v28.2d, v15.2d, v3.2d
+	WORD $0x4ee8d5e8 // fsub v8.2d, v15.2d, v8.2d
+	FMOVQ F1, 656(R3)
+	WORD $0x4eefd621 // fsub v1.2d, v17.2d, v15.2d
+	WORD $0x4ef1d400 // fsub v0.2d, v0.2d, v17.2d
+	FMOVQ F4, 672(R3)
+	WORD $0x6e63de24 // fmul v4.2d, v17.2d, v3.2d
+	WORD $0x6e71df63 // fmul v3.2d, v27.2d, v17.2d
+	FMOVQ F6, 688(R3)
+	WORD $0x6e6fdf66 // fmul v6.2d, v27.2d, v15.2d
+	WORD $0x6ee8e43b // fcmgt v27.2d, v1.2d, v8.2d
+	VBSL V1.B16, V8.B16, V27.B16
+	FMOVQ F7, 704(R3)
+	WORD $0x6ee1e507 // fcmgt v7.2d, v8.2d, v1.2d
+	VBSL V1.B16, V8.B16, V7.B16
+	WORD $0x6ee1e408 // fcmgt v8.2d, v0.2d, v1.2d
+	VBSL V0.B16, V1.B16, V8.B16
+	FMOVQ F9, 720(R3)
+	WORD $0x6ee0e429 // fcmgt v9.2d, v1.2d, v0.2d
+	VBSL V0.B16, V1.B16, V9.B16
+	WORD $0x6ee0fb60 // fneg v0.2d, v27.2d
+	VFMLA V5.D2, V7.D2, V0.D2
+	WORD $0x6ee0f8e1 // fneg v1.2d, v7.2d
+	VFMLA V5.D2, V27.D2, V1.D2
+	FMOVQ F12, 736(R3)
+	WORD $0x6ee0f90c // fneg v12.2d, v8.2d
+	VFMLA V5.D2, V9.D2, V12.D2
+	FMOVQ F14, 752(R3)
+	WORD $0x6ee0f92e // fneg v14.2d, v9.2d
+	VFMLA V5.D2, V8.D2, V14.D2
+	WORD $0x6ee0e4e5 // fcmgt v5.2d, v7.2d, v0.2d
+	VBSL V0.B16, V7.B16, V5.B16
+	WORD $0x6efbe420 // fcmgt v0.2d, v1.2d, v27.2d
+	VBSL V1.B16, V27.B16, V0.B16
+	WORD $0x6eece521 // fcmgt v1.2d, v9.2d, v12.2d
+	VBSL V12.B16, V9.B16, V1.B16
+	WORD $0x6ee8e5c7 // fcmgt v7.2d, v14.2d, v8.2d
+	VBSL V14.B16, V8.B16, V7.B16
 	VMOVI $0, V8.B16
-	WORD $0x6eede509 // fcmgt v9.2d, v8.2d, v13.2d
-	VBSL V8.B16, V13.B16, V9.B16
-	WORD $0x6ee4e50b // fcmgt v11.2d, v8.2d, v4.2d
-	VBSL V8.B16, V4.B16, V11.B16
-	WORD $0x6ee9e4c4 // fcmgt v4.2d, v6.2d, v9.2d
-	VBSL V9.B16, V6.B16, V4.B16
-	WORD $0x6eebe4e6 // fcmgt v6.2d, v7.2d, v11.2d
-	VBSL V11.B16, V7.B16, V6.B16
-	WORD $0x6ee0f887 // fneg v7.2d, v4.2d
-	FMOVQ 192(R4), F9
-	VMOV V24.B16, V11.B16
-	VFMLA V9.D2, V4.D2, V11.D2
-	WORD $0x6ee0f8c4 // fneg v4.2d, v6.2d
-	FMOVQ 32(R4), F13
-	VFMLS V13.D2, V7.D2, V24.D2
-	VMOV V0.B16, V7.B16
-	VFMLS V13.D2, V6.D2, V7.D2
-	VFMLA V9.D2, V4.D2, V0.D2
-	WORD $0x6ee2e564 // fcmgt v4.2d, v11.2d, v2.2d
-	VBSL V11.B16, V2.B16, V4.B16
-	WORD $0x6eebe446 // fcmgt v6.2d, v2.2d, v11.2d
-	VBSL V11.B16, V2.B16, V6.B16
-	WORD $0x6eece702 // fcmgt v2.2d, v24.2d, v12.2d
-	VBSL V24.B16, V12.B16, V2.B16
-	WORD $0x6ef8e589 // fcmgt v9.2d, v12.2d, v24.2d
-	VBSL V24.B16, V12.B16, V9.B16
-	WORD $0x6ee1e40b // fcmgt v11.2d, v0.2d, v1.2d
-	VBSL V0.B16, V1.B16, V11.B16
-	WORD $0x6ee0e42e // fcmgt v14.2d, v1.2d, v0.2d
-	VBSL V0.B16, V1.B16, V14.B16
-	WORD $0x6eeae4e0 // fcmgt v0.2d, v7.2d, v10.2d
-	VBSL V7.B16, V10.B16, V0.B16
-	WORD $0x6ee7e541 // fcmgt v1.2d, v10.2d, v7.2d
-	VBSL V7.B16, V10.B16, V1.B16
-	WORD $0x6eebe447 // fcmgt v7.2d, v2.2d, v11.2d
-	VBSL V11.B16, V2.B16, V7.B16
-	WORD $0x6ee9e5c2 // fcmgt v2.2d, v14.2d, v9.2d
-	VBSL V14.B16, V9.B16, V2.B16
-	WORD $0x6ee4e409 // fcmgt v9.2d, v0.2d, v4.2d
-	VBSL V4.B16, V0.B16, V9.B16
-	WORD $0x6ee1e4c0 // fcmgt v0.2d, v6.2d, v1.2d
-	VBSL V6.B16, V1.B16, V0.B16
-	WORD $0x6ee7e501 // fcmgt v1.2d, v8.2d, v7.2d
-	VBSL V8.B16, V7.B16, V1.B16
-	WORD $0x4e68c442 // fmaxnm v2.2d, v2.2d, v8.2d
-	WORD $0x6ee9e504 // fcmgt v4.2d, v8.2d, v9.2d
-	VBSL V8.B16, V9.B16, V4.B16
+	WORD $0x6ee5e509 // fcmgt v9.2d, v8.2d, v5.2d
+	VBSL V8.B16, V5.B16, V9.B16
+	WORD $0x6ee1e505 // fcmgt v5.2d, v8.2d, v1.2d
+	VBSL V8.B16, V1.B16, V5.B16
+	WORD $0x6ee9e401 // fcmgt v1.2d, v0.2d, v9.2d
+	VBSL V9.B16, V0.B16, V1.B16
+	WORD $0x6ee5e4e0 // fcmgt v0.2d, v7.2d, v5.2d
+	VBSL V5.B16, V7.B16, V0.B16
+	WORD $0x6ee0f825 // fneg v5.2d, v1.2d
+	FMOVQ 176(R4), F7
+	VMOV V28.B16, V9.B16
+	VFMLA V7.D2, V1.D2, V9.D2
+	WORD $0x6ee0f801 // fneg v1.2d, v0.2d
+	FMOVQ 32(R4), F12
+	VFMLS V12.D2, V5.D2, V28.D2
+	VMOV V4.B16, V5.B16
+	VFMLS V12.D2, V0.D2, V5.D2
+	VFMLA V7.D2, V1.D2, V4.D2
+	WORD $0x6ee6e520 // fcmgt v0.2d, v9.2d, v6.2d
+	VBSL V9.B16, V6.B16, V0.B16
+	WORD $0x6ee9e4c1 // fcmgt v1.2d, v6.2d, v9.2d
+	VBSL V9.B16, V6.B16, V1.B16
+	WORD $0x6eefe786 // fcmgt v6.2d, v28.2d, v15.2d
+	VBSL V28.B16, V15.B16, V6.B16
+	WORD $0x6efce5e7 // fcmgt v7.2d, v15.2d, v28.2d
+	VBSL V28.B16, V15.B16, V7.B16
+	WORD $0x6ee3e489 // fcmgt v9.2d, v4.2d, v3.2d
+	VBSL V4.B16, V3.B16, V9.B16
+	WORD $0x6ee4e46e // fcmgt v14.2d, v3.2d, v4.2d
+	VBSL V4.B16, V3.B16, V14.B16
+	WORD $0x6ef1e4a3 // fcmgt v3.2d, v5.2d, v17.2d
+	VBSL V5.B16, V17.B16, V3.B16
+	WORD $0x6ee5e624 // fcmgt v4.2d, v17.2d, v5.2d
+	VBSL V5.B16, V17.B16, V4.B16
+	WORD $0x6ee9e4c5 // fcmgt v5.2d, v6.2d, v9.2d
+	VBSL V9.B16, V6.B16, V5.B16
+	WORD $0x6ee7e5c6 // fcmgt v6.2d, v14.2d, v7.2d
+	VBSL V14.B16, V7.B16, V6.B16
+	WORD $0x6ee0e467 // fcmgt v7.2d, v3.2d, v0.2d
+	VBSL V0.B16, V3.B16, V7.B16
+	WORD $0x6ee4e420 // fcmgt v0.2d, v1.2d, v4.2d
+	VBSL V1.B16, V4.B16, V0.B16
+	WORD $0x6ee5e501 // fcmgt v1.2d, v8.2d, v5.2d
+	VBSL V8.B16, V5.B16, V1.B16
+	WORD $0x4e68c4c6 // fmaxnm v6.2d, v6.2d, v8.2d
+	WORD $0x6ee7e503 // fcmgt v3.2d, v8.2d, v7.2d
+	VBSL V8.B16, V7.B16, V3.B16
 	WORD $0x4e68c400 // fmaxnm v0.2d, v0.2d, v8.2d
-	WORD $0x6ee1e4a6 // fcmgt v6.2d, v5.2d, v1.2d
-	VBSL V1.B16, V5.B16, V6.B16
-	WORD $0x4e66f4c6 // fmax v6.2d, v6.2d, v6.2d
-	WORD $0x6ee4e5e1 // fcmgt v1.2d, v15.2d, v4.2d
-	VBSL V4.B16, V15.B16, V1.B16
-	WORD $0x4e61f421 // fmax v1.2d, v1.2d, v1.2d
-	WORD $0x6ee6e444 // fcmgt v4.2d, v2.2d, v6.2d
-	VBSL V2.B16, V6.B16, V4.B16
-	WORD $0x4e64f484 // fmax v4.2d, v4.2d, v4.2d
-	WORD $0x6ee1e402 // fcmgt v2.2d, v0.2d, v1.2d
-	VBSL V0.B16, V1.B16, V2.B16
-	WORD $0x4e62f442 // fmax v2.2d, v2.2d, v2.2d
-	VADDP V3.D2, V3.D2, V31.D2
+	WORD $0x6ee1e5a4 // fcmgt v4.2d, v13.2d, v1.2d
+	VBSL V1.B16, V13.B16, V4.B16
+	WORD $0x6ee3e441 // fcmgt v1.2d, v2.2d, v3.2d
+	VBSL V3.B16, V2.B16, V1.B16
+	WORD $0x6ee4e4c2 // fcmgt v2.2d, v6.2d, v4.2d
+	VBSL V6.B16, V4.B16, V2.B16
+	WORD $0x6ee1e403 // fcmgt v3.2d, v0.2d, v1.2d
+	VBSL V0.B16, V1.B16, V3.B16
+	VADDP V10.D2, V10.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l3
 l4:
-	VBIT V23.B16, V4.B16, V5.B16
-	VBIT V23.B16, V2.B16, V15.B16
-	FMOVQ 144(R4), F0
-	FMOVQ 96(R4), F2
-	FMOVQ 720(R3), F3
-	FMOVQ 736(R3), F4
-	FMOVQ 752(R3), F6
-	FMOVQ 768(R3), F7
-	FMOVQ 784(R3), F8
-	FMOVQ 800(R3), F9
-	FMOVQ 816(R3), F14
+	FMOVQ 0(R10), F0
+	WORD $0x4ee2d402 // fsub v2.2d, v0.2d, v2.2d
+	WORD $0x4e63d403 // fadd v3.2d, v0.2d, v3.2d
+	VBIT V18.B16, V2.B16, V25.B16
+	VBIT V18.B16, V3.B16, V11.B16
+	FMOVQ 128(R4), F0
+	FMOVQ 656(R3), F1
+	FMOVQ 4288(R10), F2
+	FMOVQ 0(R10), F3
+	FMOVQ 672(R3), F4
+	FMOVQ 96(R4), F5
+	FMOVQ 688(R3), F6
+	FMOVQ 704(R3), F7
+	FMOVQ 720(R3), F9
+	FMOVQ 112(R4), F10
+	FMOVQ 736(R3), F12
+	FMOVQ 752(R3), F14
+	FMOVQ 80(R4), F27
+	FMOVQ 12864(R20), F28
 	JMP l2
 l3:
-	WORD $0x4e6ad580 // fadd v0.2d, v12.2d, v10.2d
-	WORD $0x6eeae581 // fcmgt v1.2d, v12.2d, v10.2d
-	VBSL V10.B16, V12.B16, V1.B16
-	WORD $0x6eece546 // fcmgt v6.2d, v10.2d, v12.2d
-	VBSL V10.B16, V12.B16, V6.B16
-	FMOVQ 17152(R20), F7
-	FMOVQ 12864(R20), F9
-	WORD $0x4ee9d4e7 // fsub v7.2d, v7.2d, v9.2d
-	WORD $0x6e64dd2a // fmul v10.2d, v9.2d, v4.2d
-	WORD $0x6e62dd29 // fmul v9.2d, v9.2d, v2.2d
-	FMOVQ 528(R3), F11
-	WORD $0x6e6bdc00 // fmul v0.2d, v0.2d, v11.2d
-	WORD $0x6ee0e42b // fcmgt v11.2d, v1.2d, v0.2d
-	VBSL V0.B16, V1.B16, V11.B16
-	WORD $0x6ee6e401 // fcmgt v1.2d, v0.2d, v6.2d
-	VBSL V0.B16, V6.B16, V1.B16
-	WORD $0x6eebe500 // fcmgt v0.2d, v8.2d, v11.2d
-	VBSL V8.B16, V11.B16, V0.B16
-	WORD $0x6ee0e426 // fcmgt v6.2d, v1.2d, v0.2d
-	VBSL V0.B16, V1.B16, V6.B16
+	WORD $0x4e71d5e0 // fadd v0.2d, v15.2d, v17.2d
+	WORD $0x6ef1e5e1 // fcmgt v1.2d, v15.2d, v17.2d
+	VBSL V17.B16, V15.B16, V1.B16
+	WORD $0x6eefe624 // fcmgt v4.2d, v17.2d, v15.2d
+	VBSL V17.B16, V15.B16, V4.B16
+	FMOVQ 17152(R20), F5
+	FMOVQ 12864(R20), F6
+	WORD $0x4ee6d4a5 // fsub v5.2d, v5.2d, v6.2d
+	WORD $0x6e62dcc7 // fmul v7.2d, v6.2d, v2.2d
+	WORD $0x6e63dcc6 // fmul v6.2d, v6.2d, v3.2d
+	FMOVQ 528(R3), F9
+	WORD $0x6e69dc00 // fmul v0.2d, v0.2d, v9.2d
+	WORD $0x6ee0e429 // fcmgt v9.2d, v1.2d, v0.2d
+	VBSL V0.B16, V1.B16, V9.B16
+	WORD $0x6ee4e401 // fcmgt v1.2d, v0.2d, v4.2d
+	VBSL V0.B16, V4.B16, V1.B16
+	WORD $0x6ee9e500 // fcmgt v0.2d, v8.2d, v9.2d
+	VBSL V8.B16, V9.B16, V0.B16
+	WORD $0x6ee0e424 // fcmgt v4.2d, v1.2d, v0.2d
+	VBSL V0.B16, V1.B16, V4.B16
 	FMOVQ 512(R3), F0
-	WORD $0x6e66dc00 // fmul v0.2d, v0.2d, v6.2d
-	WORD $0x6e60dce7 // fmul v7.2d, v7.2d, v0.2d
-	VFMLA V7.D2, V13.D2, V10.D2
-	VFMLA V7.D2, V13.D2, V9.D2
-	VBIT V3.B16, V10.B16, V4.B16
-	VBIT V3.B16, V9.B16, V2.B16
+	WORD $0x6e64dc00 // fmul v0.2d, v0.2d, v4.2d
+	WORD $0x6e60dca5 // fmul v5.2d, v5.2d, v0.2d
+	VFMLA V5.D2, V12.D2, V7.D2
+	VFMLA V5.D2, V12.D2, V6.D2
+	VBIT V10.B16, V7.B16, V2.B16
+	VBIT V10.B16, V6.B16, V3.B16
 	JMP l4
 l5:
-	UNLESS_PAST_END(F27, l6)
+	UNLESS_PAST_END(F21, l6)
 	WORD $0x4ee7d487 // fsub v7.2d, v4.2d, v7.2d
-	WORD $0x4efed4c6 // fsub v6.2d, v6.2d, v30.2d
-	FMOVQ 32(R4), F3
-	WORD $0x6e63dc88 // fmul v8.2d, v4.2d, v3.2d
-	WORD $0x6e63dfd8 // fmul v24.2d, v30.2d, v3.2d
-	FMOVQ 176(R4), F29
-	WORD $0x6e7edfa0 // fmul v0.2d, v29.2d, v30.2d
-	WORD $0x6e64dfbd // fmul v29.2d, v29.2d, v4.2d
-	VAND V19.B16, V27.B16, V1.B16
-	WORD $0x6ee7e722 // fcmgt v2.2d, v25.2d, v7.2d
-	VBSL V25.B16, V7.B16, V2.B16
-	WORD $0x6ef9e4ec // fcmgt v12.2d, v7.2d, v25.2d
-	VBSL V25.B16, V7.B16, V12.B16
-	WORD $0x6ef9e4c7 // fcmgt v7.2d, v6.2d, v25.2d
-	VBSL V6.B16, V25.B16, V7.B16
-	WORD $0x6ee6e723 // fcmgt v3.2d, v25.2d, v6.2d
-	VBSL V6.B16, V25.B16, V3.B16
-	WORD $0x6ee0f846 // fneg v6.2d, v2.2d
-	VFMLA V13.D2, V12.D2, V6.D2
-	WORD $0x6ee0f999 // fneg v25.2d, v12.2d
-	VFMLA V13.D2, V2.D2, V25.D2
-	FMOVQ F5, 832(R3)
-	WORD $0x6ee0f8e5 // fneg v5.2d, v7.2d
-	VFMLA V13.D2, V3.D2, V5.D2
-	FMOVQ F9, 848(R3)
-	WORD $0x6ee0f869 // fneg v9.2d, v3.2d
-	VFMLA V13.D2, V7.D2, V9.D2
-	WORD $0x6ee6e58d // fcmgt v13.2d, v12.2d, v6.2d
-	VBSL V6.B16, V12.B16, V13.B16
-	WORD $0x6ee2e726 // fcmgt v6.2d, v25.2d, v2.2d
-	VBSL V25.B16, V2.B16, V6.B16
-	WORD $0x6ee5e462 // fcmgt v2.2d, v3.2d, v5.2d
-	VBSL V5.B16, V3.B16, V2.B16
-	WORD $0x6ee7e523 // fcmgt v3.2d, v9.2d, v7.2d
-	VBSL V9.B16, V7.B16, V3.B16
-	VMOVI $0, V5.B16
-	WORD $0x6eede4a7 // fcmgt v7.2d, v5.2d, v13.2d
-	VBSL V5.B16, V13.B16, V7.B16
-	WORD $0x6ee2e4a9 // fcmgt v9.2d, v5.2d, v2.2d
-	VBSL V5.B16, V2.B16, V9.B16
-	WORD $0x6ee7e4c2 // fcmgt v2.2d, v6.2d, v7.2d
-	VBSL V7.B16, V6.B16, V2.B16
-	WORD $0x6ee9e466 // fcmgt v6.2d, v3.2d, v9.2d
-	VBSL V9.B16, V3.B16, V6.B16
-	WORD $0x6ee0f843 // fneg v3.2d, v2.2d
-	FMOVQ 192(R4), F7
-	VMOV V8.B16, V9.B16
-	VFMLA V7.D2, V2.D2, V9.D2
-	WORD $0x6ee0f8c2 // fneg v2.2d, v6.2d
-	FMOVQ 32(R4), F12
-	VFMLS V12.D2, V3.D2, V8.D2
-	VMOV V24.B16, V3.B16
-	VFMLS V12.D2, V6.D2, V3.D2
-	VFMLA V7.D2, V2.D2, V24.D2
-	WORD $0x6efde522 // fcmgt v2.2d, v9.2d, v29.2d
-	VBSL V9.B16, V29.B16, V2.B16
-	WORD $0x6ee9e7a6 // fcmgt v6.2d, v29.2d, v9.2d
-	VBSL V9.B16, V29.B16, V6.B16
-	WORD $0x6ee4e507 // fcmgt v7.2d, v8.2d, v4.2d
-	VBSL V8.B16, V4.B16, V7.B16
-	WORD $0x6ee8e489 // fcmgt v9.2d, v4.2d, v8.2d
-	VBSL V8.B16, V4.B16, V9.B16
-	WORD $0x6ee0e708 // fcmgt v8.2d, v24.2d, v0.2d
-	VBSL V24.B16, V0.B16, V8.B16
-	WORD $0x6ef8e40d // fcmgt v13.2d, v0.2d, v24.2d
-	VBSL V24.B16, V0.B16, V13.B16
-	WORD $0x6efee460 // fcmgt v0.2d, v3.2d, v30.2d
-	VBSL V3.B16, V30.B16, V0.B16
-	WORD $0x6ee3e7d8 // fcmgt v24.2d, v30.2d, v3.2d
-	VBSL V3.B16, V30.B16, V24.B16
-	WORD $0x6ee8e4e3 // fcmgt v3.2d, v7.2d, v8.2d
-	VBSL V8.B16, V7.B16, V3.B16
-	WORD $0x6ee9e5a7 // fcmgt v7.2d, v13.2d, v9.2d
-	VBSL V13.B16, V9.B16, V7.B16
-	WORD $0x6ee2e408 // fcmgt v8.2d, v0.2d, v2.2d
-	VBSL V2.B16, V0.B16, V8.B16
-	WORD $0x6ef8e4c0 // fcmgt v0.2d, v6.2d, v24.2d
-	VBSL V6.B16, V24.B16, V0.B16
-	WORD $0x6ee3e4a2 // fcmgt v2.2d, v5.2d, v3.2d
-	VBSL V5.B16, V3.B16, V2.B16
-	WORD $0x4e65c4e7 // fmaxnm v7.2d, v7.2d, v5.2d
-	WORD $0x6ee8e4a3 // fcmgt v3.2d, v5.2d, v8.2d
-	VBSL V5.B16, V8.B16, V3.B16
-	WORD $0x4e65c400 // fmaxnm v0.2d, v0.2d, v5.2d
-	WORD $0x6ee2e6e6 // fcmgt v6.2d, v23.2d, v2.2d
-	VBSL V2.B16, V23.B16, V6.B16
+	WORD $0x4ef3d4c6 // fsub v6.2d, v6.2d, v19.2d
+	FMOVQ 32(R4), F17
+	WORD $0x6e71dc92 // fmul v18.2d, v4.2d, v17.2d
+	WORD $0x6e71de7a // fmul v26.2d, v19.2d, v17.2d
+	WORD $0x6e73df60 // fmul v0.2d, v27.2d, v19.2d
+	WORD $0x6e64df62 // fmul v2.2d, v27.2d, v4.2d
+	VAND V30.B16, V21.B16, V3.B16
+	WORD $0x6ee7e52a // fcmgt v10.2d, v9.2d, v7.2d
+	VBSL V9.B16, V7.B16, V10.B16
+	WORD $0x6ee9e4fb // fcmgt v27.2d, v7.2d, v9.2d
+	VBSL V9.B16, V7.B16, V27.B16
+	WORD $0x6ee9e4c7 // fcmgt v7.2d, v6.2d, v9.2d
+	VBSL V6.B16, V9.B16, V7.B16
+	WORD $0x6ee6e53c // fcmgt v28.2d, v9.2d, v6.2d
+	VBSL V6.B16, V9.B16, V28.B16
+	WORD $0x6ee0f946 // fneg v6.2d, v10.2d
+	VFMLA V5.D2, V27.D2, V6.D2
+	WORD $0x6ee0fb69 // fneg v9.2d, v27.2d
+	VFMLA V5.D2, V10.D2, V9.D2
+	WORD $0x6ee0f8f1 // fneg v17.2d, v7.2d
+	VFMLA V5.D2, V28.D2, V17.D2
+	FMOVQ F1, 768(R3)
+	WORD $0x6ee0fb81 // fneg v1.2d, v28.2d
+	VFMLA V5.D2, V7.D2, V1.D2
+	WORD $0x6ee6e765 // fcmgt v5.2d, v27.2d, v6.2d
+	VBSL V6.B16, V27.B16, V5.B16
+	WORD $0x6eeae526 // fcmgt v6.2d, v9.2d, v10.2d
+	VBSL V9.B16, V10.B16, V6.B16
+	WORD $0x6ef1e789 // fcmgt v9.2d, v28.2d, v17.2d
+	VBSL V17.B16, V28.B16, V9.B16
+	WORD $0x6ee7e42a // fcmgt v10.2d, v1.2d, v7.2d
+	VBSL V1.B16, V7.B16, V10.B16
+	VMOVI $0, V1.B16
+	WORD $0x6ee5e427 // fcmgt v7.2d, v1.2d, v5.2d
+	VBSL V1.B16, V5.B16, V7.B16
+	WORD $0x6ee9e425 // fcmgt v5.2d, v1.2d, v9.2d
+	VBSL V1.B16, V9.B16, V5.B16
+	WORD $0x6ee7e4c9 // fcmgt v9.2d, v6.2d, v7.2d
+	VBSL V7.B16, V6.B16, V9.B16
+	WORD $0x6ee5e546 // fcmgt v6.2d, v10.2d, v5.2d
+	VBSL V5.B16, V10.B16, V6.B16
+	WORD $0x6ee0f925 // fneg v5.2d, v9.2d
+	FMOVQ 176(R4), F7
+	VMOV V18.B16, V10.B16
+	VFMLA V7.D2, V9.D2, V10.D2
+	WORD $0x6ee0f8c9 // fneg v9.2d, v6.2d
+	FMOVQ 32(R4), F17
+	VFMLS V17.D2, V5.D2, V18.D2
+	VMOV V26.B16, V5.B16
+	VFMLS V17.D2, V6.D2, V5.D2
+	VFMLA V7.D2, V9.D2, V26.D2
+	WORD $0x6ee2e546 // fcmgt v6.2d, v10.2d, v2.2d
+	VBSL V10.B16, V2.B16, V6.B16
+	WORD $0x6eeae447 // fcmgt v7.2d, v2.2d, v10.2d
+	VBSL V10.B16, V2.B16, V7.B16
+	WORD $0x6ee4e642 // fcmgt v2.2d, v18.2d, v4.2d
+	VBSL V18.B16, V4.B16, V2.B16
+	WORD $0x6ef2e489 // fcmgt v9.2d, v4.2d, v18.2d
+	VBSL V18.B16, V4.B16, V9.B16
+	WORD $0x6ee0e74a // fcmgt v10.2d, v26.2d, v0.2d
+	VBSL V26.B16, V0.B16, V10.B16
+	WORD $0x6efae412 // fcmgt v18.2d, v0.2d, v26.2d
+	VBSL V26.B16, V0.B16, V18.B16
+	WORD $0x6ef3e4a0 // fcmgt v0.2d, v5.2d, v19.2d
+	VBSL V5.B16, V19.B16, V0.B16
+	WORD $0x6ee5e67a // fcmgt v26.2d, v19.2d, v5.2d
+	VBSL V5.B16, V19.B16, V26.B16
+	WORD $0x6eeae445 // fcmgt v5.2d, v2.2d, v10.2d
+	VBSL V10.B16, V2.B16, V5.B16
+	WORD $0x6ee9e642 // fcmgt v2.2d, v18.2d, v9.2d
+	VBSL V18.B16, V9.B16, V2.B16
+	WORD $0x6ee6e409 // fcmgt v9.2d, v0.2d, v6.2d
+	VBSL V6.B16, V0.B16, V9.B16
+	WORD $0x6efae4e0 // fcmgt v0.2d, v7.2d, v26.2d
+	VBSL V7.B16, V26.B16, V0.B16
+	WORD $0x6ee5e426 // fcmgt v6.2d, v1.2d, v5.2d
+	VBSL V1.B16, V5.B16, V6.B16
+	WORD $0x4e61c442 // fmaxnm v2.2d, v2.2d, v1.2d
+	WORD $0x6ee9e425 // fcmgt v5.2d, v1.2d, v9.2d
+	VBSL V1.B16, V9.B16, V5.B16
+	WORD $0x4e61c400 // fmaxnm v0.2d, v0.2d, v1.2d
+	WORD $0x6ee6e507 // fcmgt v7.2d, v8.2d, v6.2d
+	VBSL V6.B16, V8.B16, V7.B16
+	WORD $0x4e67f4e7 // fmax v7.2d, v7.2d, v7.2d
+	WORD $0x6ee5e686 // fcmgt v6.2d, v20.2d, v5.2d
+	VBSL V5.B16, V20.B16, V6.B16
 	WORD $0x4e66f4c6 // fmax v6.2d, v6.2d, v6.2d
-	WORD $0x6ee3e542 // fcmgt v2.2d, v10.2d, v3.2d
-	VBSL V3.B16, V10.B16, V2.B16
+	WORD $0x6ee7e445 // fcmgt v5.2d, v2.2d, v7.2d
+	VBSL V2.B16, V7.B16, V5.B16
+	WORD $0x4e65f4a5 // fmax v5.2d, v5.2d, v5.2d
+	WORD $0x6ee6e402 // fcmgt v2.2d, v0.2d, v6.2d
+	VBSL V0.B16, V6.B16, V2.B16
 	WORD $0x4e62f442 // fmax v2.2d, v2.2d, v2.2d
-	WORD $0x6ee6e4e3 // fcmgt v3.2d, v7.2d, v6.2d
-	VBSL V7.B16, V6.B16, V3.B16
-	WORD $0x4e63f463 // fmax v3.2d, v3.2d, v3.2d
-	WORD $0x6ee2e406 // fcmgt v6.2d, v0.2d, v2.2d
-	VBSL V0.B16, V2.B16, V6.B16
-	WORD $0x4e66f4c6 // fmax v6.2d, v6.2d, v6.2d
-	VADDP V1.D2, V1.D2, V31.D2
+	VADDP V3.D2, V3.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l7
 l8:
-	VBIT V27.B16, V3.B16, V23.B16
-	VBIT V27.B16, V6.B16, V10.B16
-	FMOVQ 144(R4), F0
-	FMOVQ 16(R4), F1
-	FMOVQ 96(R4), F2
-	FMOVQ 832(R3), F5
-	FMOVQ 848(R3), F9
-	FMOVQ 0(R10), F12
-	FMOVQ 112(R4), F13
+	VBIT V21.B16, V5.B16, V8.B16
+	VBIT V21.B16, V2.B16, V20.B16
+	FMOVQ 128(R4), F0
+	FMOVQ 768(R3), F1
+	FMOVQ 4288(R10), F2
+	FMOVQ 0(R10), F3
+	FMOVQ 96(R4), F5
+	FMOVQ 112(R4), F10
+	FMOVQ 80(R4), F27
+	FMOVQ 12864(R20), F28
 	JMP l6
 l7:
-	WORD $0x4e7ed480 // fadd v0.2d, v4.2d, v30.2d
-	WORD $0x6efee482 // fcmgt v2.2d, v4.2d, v30.2d
-	VBSL V30.B16, V4.B16, V2.B16
-	WORD $0x6ee4e7c7 // fcmgt v7.2d, v30.2d, v4.2d
-	VBSL V30.B16, V4.B16, V7.B16
+	WORD $0x4e73d480 // fadd v0.2d, v4.2d, v19.2d
+	WORD $0x6ef3e486 // fcmgt v6.2d, v4.2d, v19.2d
+	VBSL V19.B16, V4.B16, V6.B16
+	WORD $0x6ee4e667 // fcmgt v7.2d, v19.2d, v4.2d
+	VBSL V19.B16, V4.B16, V7.B16
 	FMOVQ 17152(R20), F4
-	FMOVQ 12864(R20), F8
-	WORD $0x4ee8d484 // fsub v4.2d, v4.2d, v8.2d
-	WORD $0x6e63dd09 // fmul v9.2d, v8.2d, v3.2d
-	WORD $0x6e66dd08 // fmul v8.2d, v8.2d, v6.2d
-	FMOVQ 528(R3), F13
-	WORD $0x6e6ddc00 // fmul v0.2d, v0.2d, v13.2d
-	WORD $0x6ee0e44d // fcmgt v13.2d, v2.2d, v0.2d
-	VBSL V0.B16, V2.B16, V13.B16
-	WORD $0x6ee7e402 // fcmgt v2.2d, v0.2d, v7.2d
-	VBSL V0.B16, V7.B16, V2.B16
-	WORD $0x6eede4a0 // fcmgt v0.2d, v5.2d, v13.2d
-	VBSL V5.B16, V13.B16, V0.B16
-	WORD $0x6ee0e445 // fcmgt v5.2d, v2.2d, v0.2d
-	VBSL V0.B16, V2.B16, V5.B16
+	FMOVQ 12864(R20), F9
+	WORD $0x4ee9d484 // fsub v4.2d, v4.2d, v9.2d
+	WORD $0x6e65dd2a // fmul v10.2d, v9.2d, v5.2d
+	WORD $0x6e62dd29 // fmul v9.2d, v9.2d, v2.2d
+	FMOVQ 528(R3), F18
+	WORD $0x6e72dc00 // fmul v0.2d, v0.2d, v18.2d
+	WORD $0x6ee0e4d2 // fcmgt v18.2d, v6.2d, v0.2d
+	VBSL V0.B16, V6.B16, V18.B16
+	WORD $0x6ee7e406 // fcmgt v6.2d, v0.2d, v7.2d
+	VBSL V0.B16, V7.B16, V6.B16
+	WORD $0x6ef2e420 // fcmgt v0.2d, v1.2d, v18.2d
+	VBSL V1.B16, V18.B16, V0.B16
+	WORD $0x6ee0e4c1 // fcmgt v1.2d, v6.2d, v0.2d
+	VBSL V0.B16, V6.B16, V1.B16
 	FMOVQ 512(R3), F0
-	WORD $0x6e65dc00 // fmul v0.2d, v0.2d, v5.2d
+	WORD $0x6e61dc00 // fmul v0.2d, v0.2d, v1.2d
 	WORD $0x6e60dc84 // fmul v4.2d, v4.2d, v0.2d
-	VFMLA V4.D2, V12.D2, V9.D2
-	VFMLA V4.D2, V12.D2, V8.D2
-	VBIT V1.B16, V9.B16, V3.B16
-	VBIT V1.B16, V8.B16, V6.B16
+	VFMLA V4.D2, V17.D2, V10.D2
+	VFMLA V4.D2, V17.D2, V9.D2
+	VBIT V3.B16, V10.B16, V5.B16
+	VBIT V3.B16, V9.B16, V2.B16
 	JMP l8
 l9:
-	UNLESS_PAST_END(F22, l10)
-	FMOVQ 672(R3), F8
-	FMOVQ 640(R3), F9
-	WORD $0x4ee9d509 // fsub v9.2d, v8.2d, v9.2d
-	FMOVQ 688(R3), F17
-	FMOVQ 656(R3), F18
-	WORD $0x4ef2d631 // fsub v17.2d, v17.2d, v18.2d
-	FMOVQ 32(R4), F24
-	WORD $0x6e78dd19 // fmul v25.2d, v8.2d, v24.2d
-	WORD $0x6e78de5b // fmul v27.2d, v18.2d, v24.2d
-	FMOVQ 176(R4), F29
-	WORD $0x6e72dfbe // fmul v30.2d, v29.2d, v18.2d
-	WORD $0x6e68dfbd // fmul v29.2d, v29.2d, v8.2d
-	VAND V19.B16, V22.B16, V0.B16
-	WORD $0x6ee9e781 // fcmgt v1.2d, v28.2d, v9.2d
-	VBSL V28.B16, V9.B16, V1.B16
-	WORD $0x6efce522 // fcmgt v2.2d, v9.2d, v28.2d
-	VBSL V28.B16, V9.B16, V2.B16
-	WORD $0x6efce629 // fcmgt v9.2d, v17.2d, v28.2d
-	VBSL V17.B16, V28.B16, V9.B16
-	WORD $0x6ef1e78c // fcmgt v12.2d, v28.2d, v17.2d
-	VBSL V17.B16, V28.B16, V12.B16
-	WORD $0x6ee0f831 // fneg v17.2d, v1.2d
-	VFMLA V13.D2, V2.D2, V17.D2
-	WORD $0x6ee0f85c // fneg v28.2d, v2.2d
-	VFMLA V13.D2, V1.D2, V28.D2
-	WORD $0x6ee0f932 // fneg v18.2d, v9.2d
-	VFMLA V13.D2, V12.D2, V18.D2
-	WORD $0x6ee0f988 // fneg v8.2d, v12.2d
-	VFMLA V13.D2, V9.D2, V8.D2
-	WORD $0x6ef1e44d // fcmgt v13.2d, v2.2d, v17.2d
-	VBSL V17.B16, V2.B16, V13.B16
-	WORD $0x6ee1e782 // fcmgt v2.2d, v28.2d, v1.2d
-	VBSL V28.B16, V1.B16, V2.B16
-	WORD $0x6ef2e581 // fcmgt v1.2d, v12.2d, v18.2d
-	VBSL V18.B16, V12.B16, V1.B16
-	WORD $0x6ee9e50c // fcmgt v12.2d, v8.2d, v9.2d
-	VBSL V8.B16, V9.B16, V12.B16
-	VMOVI $0, V8.B16
-	WORD $0x6eede509 // fcmgt v9.2d, v8.2d, v13.2d
-	VBSL V8.B16, V13.B16, V9.B16
-	WORD $0x6ee1e50d // fcmgt v13.2d, v8.2d, v1.2d
-	VBSL V8.B16, V1.B16, V13.B16
-	WORD $0x6ee9e441 // fcmgt v1.2d, v2.2d, v9.2d
-	VBSL V9.B16, V2.B16, V1.B16
-	WORD $0x6eede582 // fcmgt v2.2d, v12.2d, v13.2d
-	VBSL V13.B16, V12.B16, V2.B16
-	WORD $0x6ee0f829 // fneg v9.2d, v1.2d
-	FMOVQ 192(R4), F12
-	VMOV V25.B16, V13.B16
-	VFMLA V12.D2, V1.D2, V13.D2
-	WORD $0x6ee0f841 // fneg v1.2d, v2.2d
-	VFMLS V24.D2, V9.D2, V25.D2
-	VMOV V27.B16, V9.B16
-	VFMLS V24.D2, V2.D2, V9.D2
-	VFMLA V12.D2, V1.D2, V27.D2
-	WORD $0x6efde5a1 // fcmgt v1.2d, v13.2d, v29.2d
-	VBSL V13.B16, V29.B16, V1.B16
-	WORD $0x6eede7a2 // fcmgt v2.2d, v29.2d, v13.2d
-	VBSL V13.B16, V29.B16, V2.B16
-	FMOVQ 672(R3), F12
-	WORD $0x6eece72d // fcmgt v13.2d, v25.2d, v12.2d
-	VBSL V25.B16, V12.B16, V13.B16
-	WORD $0x6ef9e591 // fcmgt v17.2d, v12.2d, v25.2d
-	VBSL V25.B16, V12.B16, V17.B16
-	WORD $0x6efee772 // fcmgt v18.2d, v27.2d, v30.2d
-	VBSL V27.B16, V30.B16, V18.B16
-	WORD $0x6efbe7d9 // fcmgt v25.2d, v30.2d, v27.2d
-	VBSL V27.B16, V30.B16, V25.B16
-	FMOVQ 656(R3), F27
-	WORD $0x6efbe53c // fcmgt v28.2d, v9.2d, v27.2d
-	VBSL V9.B16, V27.B16, V28.B16
-	WORD $0x6ee9e77d // fcmgt v29.2d, v27.2d, v9.2d
-	VBSL V9.B16, V27.B16, V29.B16
-	WORD $0x6ef2e5a9 // fcmgt v9.2d, v13.2d, v18.2d
-	VBSL V18.B16, V13.B16, V9.B16
-	WORD $0x6ef1e72d // fcmgt v13.2d, v25.2d, v17.2d
-	VBSL V25.B16, V17.B16, V13.B16
-	WORD $0x6ee1e791 // fcmgt v17.2d, v28.2d, v1.2d
-	VBSL V1.B16, V28.B16, V17.B16
-	WORD $0x6efde441 // fcmgt v1.2d, v2.2d, v29.2d
-	VBSL V2.B16, V29.B16, V1.B16
-	WORD $0x6ee9e502 // fcmgt v2.2d, v8.2d, v9.2d
-	VBSL V8.B16, V9.B16, V2.B16
-	WORD $0x4e68c5ad // fmaxnm v13.2d, v13.2d, v8.2d
-	WORD $0x6ef1e509 // fcmgt v9.2d, v8.2d, v17.2d
-	VBSL V8.B16, V17.B16, V9.B16
-	WORD $0x4e68c421 // fmaxnm v1.2d, v1.2d, v8.2d
-	WORD $0x6ee2e471 // fcmgt v17.2d, v3.2d, v2.2d
-	VBSL V2.B16, V3.B16, V17.B16
-	WORD $0x4e71f631 // fmax v17.2d, v17.2d, v17.2d
-	WORD $0x6ee9e562 // fcmgt v2.2d, v11.2d, v9.2d
-	VBSL V9.B16, V11.B16, V2.B16
-	WORD $0x4e62f442 // fmax v2.2d, v2.2d, v2.2d
-	WORD $0x6ef1e5a9 // fcmgt v9.2d, v13.2d, v17.2d
-	VBSL V13.B16, V17.B16, V9.B16
-	WORD $0x4e69f529 // fmax v9.2d, v9.2d, v9.2d
-	WORD $0x6ee2e42d // fcmgt v13.2d, v1.2d, v2.2d
-	VBSL V1.B16, V2.B16, V13.B16
-	WORD $0x4e6df5ad // fmax v13.2d, v13.2d, v13.2d
-	VADDP V0.D2, V0.D2, V31.D2
+	UNLESS_PAST_END(F29, l10)
+	FMOVQ 4288(R12), F4
+	WORD $0x4ee4d446 // fsub v6.2d, v2.2d, v4.2d
+	FMOVQ 4288(R14), F7
+	WORD $0x4ee7d484 // fsub v4.2d, v4.2d, v7.2d
+	FMOVQ 4288(R11), F7
+	WORD $0x4ee2d4e9 // fsub v9.2d, v7.2d, v2.2d
+	FMOVQ 4288(R13), F17
+	WORD $0x4ee7d631 // fsub v17.2d, v17.2d, v7.2d
+	WORD $0x4eefd447 // fsub v7.2d, v2.2d, v15.2d
+	WORD $0x4ee2d592 // fsub v18.2d, v12.2d, v2.2d
+	VAND V30.B16, V29.B16, V19.B16
+	FMOVQ 32(R4), F21
+	WORD $0x6e75dcda // fmul v26.2d, v6.2d, v21.2d
+	WORD $0x4ee4d4c4 // fsub v4.2d, v6.2d, v4.2d
+	WORD $0x4ee6d520 // fsub v0.2d, v9.2d, v6.2d
+	WORD $0x4ee9d631 // fsub v17.2d, v17.2d, v9.2d
+	WORD $0x6e75dd23 // fmul v3.2d, v9.2d, v21.2d
+	WORD $0x6e69df6a // fmul v10.2d, v27.2d, v9.2d
+	WORD $0x6e66df62 // fmul v2.2d, v27.2d, v6.2d
+	WORD $0x6ee4e41b // fcmgt v27.2d, v0.2d, v4.2d
+	VBSL V0.B16, V4.B16, V27.B16
+	WORD $0x6ee0e49c // fcmgt v28.2d, v4.2d, v0.2d
+	VBSL V0.B16, V4.B16, V28.B16
+	WORD $0x6ee0e624 // fcmgt v4.2d, v17.2d, v0.2d
+	VBSL V17.B16, V0.B16, V4.B16
+	FMOVQ F1, 784(R3)
+	WORD $0x6ef1e401 // fcmgt v1.2d, v0.2d, v17.2d
+	VBSL V17.B16, V0.B16, V1.B16
+	WORD $0x6ee0fb60 // fneg v0.2d, v27.2d
+	VFMLA V5.D2, V28.D2, V0.D2
+	WORD $0x6ee0fb91 // fneg v17.2d, v28.2d
+	VFMLA V5.D2, V27.D2, V17.D2
+	FMOVQ F8, 800(R3)
+	WORD $0x6ee0f888 // fneg v8.2d, v4.2d
+	VFMLA V5.D2, V1.D2, V8.D2
+	FMOVQ F11, 816(R3)
+	WORD $0x6ee0f82b // fneg v11.2d, v1.2d
+	VFMLA V5.D2, V4.D2, V11.D2
+	WORD $0x6ee0e785 // fcmgt v5.2d, v28.2d, v0.2d
+	VBSL V0.B16, V28.B16, V5.B16
+	WORD $0x6efbe620 // fcmgt v0.2d, v17.2d, v27.2d
+	VBSL V17.B16, V27.B16, V0.B16
+	WORD $0x6ee8e431 // fcmgt v17.2d, v1.2d, v8.2d
+	VBSL V8.B16, V1.B16, V17.B16
+	WORD $0x6ee4e561 // fcmgt v1.2d, v11.2d, v4.2d
+	VBSL V11.B16, V4.B16, V1.B16
+	VMOVI $0, V4.B16
+	WORD $0x6ee5e488 // fcmgt v8.2d, v4.2d, v5.2d
+	VBSL V4.B16, V5.B16, V8.B16
+	WORD $0x6ef1e485 // fcmgt v5.2d, v4.2d, v17.2d
+	VBSL V4.B16, V17.B16, V5.B16
+	WORD $0x6ee8e40b // fcmgt v11.2d, v0.2d, v8.2d
+	VBSL V8.B16, V0.B16, V11.B16
+	WORD $0x6ee5e420 // fcmgt v0.2d, v1.2d, v5.2d
+	VBSL V5.B16, V1.B16, V0.B16
+	WORD $0x6ee0f961 // fneg v1.2d, v11.2d
+	FMOVQ 176(R4), F5
+	VMOV V26.B16, V8.B16
+	VFMLA V5.D2, V11.D2, V8.D2
+	WORD $0x6ee0f80b // fneg v11.2d, v0.2d
+	VFMLS V21.D2, V1.D2, V26.D2
+	VMOV V3.B16, V1.B16
+	VFMLS V21.D2, V0.D2, V1.D2
+	VFMLA V5.D2, V11.D2, V3.D2
+	WORD $0x6ee2e500 // fcmgt v0.2d, v8.2d, v2.2d
+	VBSL V8.B16, V2.B16, V0.B16
+	WORD $0x6ee8e445 // fcmgt v5.2d, v2.2d, v8.2d
+	VBSL V8.B16, V2.B16, V5.B16
+	WORD $0x6ee6e742 // fcmgt v2.2d, v26.2d, v6.2d
+	VBSL V26.B16, V6.B16, V2.B16
+	WORD $0x6efae4c8 // fcmgt v8.2d, v6.2d, v26.2d
+	VBSL V26.B16, V6.B16, V8.B16
+	WORD $0x6eeae46b // fcmgt v11.2d, v3.2d, v10.2d
+	VBSL V3.B16, V10.B16, V11.B16
+	WORD $0x6ee3e551 // fcmgt v17.2d, v10.2d, v3.2d
+	VBSL V3.B16, V10.B16, V17.B16
+	WORD $0x6ee9e423 // fcmgt v3.2d, v1.2d, v9.2d
+	VBSL V1.B16, V9.B16, V3.B16
+	WORD $0x6ee1e52a // fcmgt v10.2d, v9.2d, v1.2d
+	VBSL V1.B16, V9.B16, V10.B16
+	WORD $0x6eebe441 // fcmgt v1.2d, v2.2d, v11.2d
+	VBSL V11.B16, V2.B16, V1.B16
+	WORD $0x6ee8e622 // fcmgt v2.2d, v17.2d, v8.2d
+	VBSL V17.B16, V8.B16, V2.B16
+	WORD $0x6ee0e468 // fcmgt v8.2d, v3.2d, v0.2d
+	VBSL V0.B16, V3.B16, V8.B16
+	WORD $0x6eeae4a0 // fcmgt v0.2d, v5.2d, v10.2d
+	VBSL V5.B16, V10.B16, V0.B16
+	WORD $0x6ee1e483 // fcmgt v3.2d, v4.2d, v1.2d
+	VBSL V4.B16, V1.B16, V3.B16
+	WORD $0x4e64c442 // fmaxnm v2.2d, v2.2d, v4.2d
+	WORD $0x6ee8e481 // fcmgt v1.2d, v4.2d, v8.2d
+	VBSL V4.B16, V8.B16, V1.B16
+	WORD $0x4e64c400 // fmaxnm v0.2d, v0.2d, v4.2d
+	WORD $0x6ee3e4e5 // fcmgt v5.2d, v7.2d, v3.2d
+	VBSL V3.B16, V7.B16, V5.B16
+	WORD $0x6ee1e643 // fcmgt v3.2d, v18.2d, v1.2d
+	VBSL V1.B16, V18.B16, V3.B16
+	WORD $0x6ee5e441 // fcmgt v1.2d, v2.2d, v5.2d
+	VBSL V2.B16, V5.B16, V1.B16
+	WORD $0x6ee3e402 // fcmgt v2.2d, v0.2d, v3.2d
+	VBSL V0.B16, V3.B16, V2.B16
+	VADDP V19.D2, V19.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l11
 l12:
-	VBIT V22.B16, V9.B16, V3.B16
-	VBIT V22.B16, V13.B16, V11.B16
-	FMOVQ 144(R4), F0
-	FMOVQ 16(R4), F1
-	FMOVQ 96(R4), F2
-	FMOVQ 0(R10), F12
-	FMOVQ 112(R4), F13
+	FMOVQ 4288(R10), F0
+	WORD $0x4ee1d401 // fsub v1.2d, v0.2d, v1.2d
+	WORD $0x4e62d402 // fadd v2.2d, v0.2d, v2.2d
+	VBIT V29.B16, V1.B16, V15.B16
+	VBIT V29.B16, V2.B16, V12.B16
+	FMOVQ 128(R4), F0
+	FMOVQ 784(R3), F1
+	FMOVQ 4288(R10), F2
+	FMOVQ 0(R10), F3
+	FMOVQ 96(R4), F5
+	FMOVQ 800(R3), F8
+	FMOVQ 112(R4), F10
+	FMOVQ 816(R3), F11
+	FMOVQ 80(R4), F27
+	FMOVQ 12864(R20), F28
 	JMP l10
 l11:
-	WORD $0x4e7bd581 // fadd v1.2d, v12.2d, v27.2d
-	WORD $0x6efbe582 // fcmgt v2.2d, v12.2d, v27.2d
-	VBSL V27.B16, V12.B16, V2.B16
-	WORD $0x6eece771 // fcmgt v17.2d, v27.2d, v12.2d
-	VBSL V27.B16, V12.B16, V17.B16
-	FMOVQ 17152(R20), F12
-	FMOVQ 12864(R20), F18
-	WORD $0x4ef2d58c // fsub v12.2d, v12.2d, v18.2d
-	WORD $0x6e69de59 // fmul v25.2d, v18.2d, v9.2d
-	WORD $0x6e6dde52 // fmul v18.2d, v18.2d, v13.2d
-	FMOVQ 528(R3), F27
-	WORD $0x6e7bdc21 // fmul v1.2d, v1.2d, v27.2d
-	WORD $0x6ee1e45b // fcmgt v27.2d, v2.2d, v1.2d
-	VBSL V1.B16, V2.B16, V27.B16
-	WORD $0x6ef1e422 // fcmgt v2.2d, v1.2d, v17.2d
-	VBSL V1.B16, V17.B16, V2.B16
-	WORD $0x6efbe501 // fcmgt v1.2d, v8.2d, v27.2d
-	VBSL V8.B16, V27.B16, V1.B16
-	WORD $0x6ee1e448 // fcmgt v8.2d, v2.2d, v1.2d
-	VBSL V1.B16, V2.B16, V8.B16
-	FMOVQ 512(R3), F1
-	WORD $0x6e68dc21 // fmul v1.2d, v1.2d, v8.2d
-	WORD $0x6e61dd8c // fmul v12.2d, v12.2d, v1.2d
-	VFMLA V12.D2, V24.D2, V25.D2
-	VFMLA V12.D2, V24.D2, V18.D2
-	VBIT V0.B16, V25.B16, V9.B16
-	VBIT V0.B16, V18.B16, V13.B16
+	WORD $0x4e69d4c0 // fadd v0.2d, v6.2d, v9.2d
+	WORD $0x6ee9e4c3 // fcmgt v3.2d, v6.2d, v9.2d
+	VBSL V9.B16, V6.B16, V3.B16
+	WORD $0x6ee6e525 // fcmgt v5.2d, v9.2d, v6.2d
+	VBSL V9.B16, V6.B16, V5.B16
+	FMOVQ 17152(R20), F6
+	FMOVQ 12864(R20), F7
+	WORD $0x4ee7d4c6 // fsub v6.2d, v6.2d, v7.2d
+	WORD $0x6e61dce8 // fmul v8.2d, v7.2d, v1.2d
+	WORD $0x6e62dce7 // fmul v7.2d, v7.2d, v2.2d
+	FMOVQ 528(R3), F9
+	WORD $0x6e69dc00 // fmul v0.2d, v0.2d, v9.2d
+	WORD $0x6ee0e469 // fcmgt v9.2d, v3.2d, v0.2d
+	VBSL V0.B16, V3.B16, V9.B16
+	WORD $0x6ee5e403 // fcmgt v3.2d, v0.2d, v5.2d
+	VBSL V0.B16, V5.B16, V3.B16
+	WORD $0x6ee9e480 // fcmgt v0.2d, v4.2d, v9.2d
+	VBSL V4.B16, V9.B16, V0.B16
+	WORD $0x6ee0e464 // fcmgt v4.2d, v3.2d, v0.2d
+	VBSL V0.B16, V3.B16, V4.B16
+	FMOVQ 512(R3), F0
+	WORD $0x6e64dc00 // fmul v0.2d, v0.2d, v4.2d
+	WORD $0x6e60dcc6 // fmul v6.2d, v6.2d, v0.2d
+	VFMLA V6.D2, V21.D2, V8.D2
+	VFMLA V6.D2, V21.D2, V7.D2
+	VBIT V19.B16, V8.B16, V1.B16
+	VBIT V19.B16, V7.B16, V2.B16
 	JMP l12
 l13:
-	UNLESS_PAST_END(F2, l14)
-	FMOVQ 80(R4), F1
-	WORD $0x6e61fee1 // fdiv v1.2d, v23.2d, v1.2d
-	WORD $0x6e65de94 // fmul v20.2d, v20.2d, v5.2d
-	FMOVQ 176(R4), F14
-	WORD $0x6e78ddce // fmul v14.2d, v14.2d, v24.2d
-	VMOVI $0, V18.B16
-	WORD $0x6ef2e715 // fcmgt v21.2d, v24.2d, v18.2d
-	WORD $0x6ef2e4da // fcmgt v26.2d, v6.2d, v18.2d
-	WORD $0x6ef4e5d4 // fcmgt v20.2d, v14.2d, v20.2d
-	VBIF V20.B16, V23.B16, V1.B16
-	VBIF V21.B16, V5.B16, V1.B16
-	FMOVQ F2, 0(R3)
-	FMOVQ F23, 16(R3)
-	FMOVQ F24, 32(R3)
-	FMOVQ F8, 48(R3)
-	FMOVQ F1, 64(R3)
-	FMOVQ F25, 80(R3)
+	UNLESS_PAST_END(F3, l14)
+	WORD $0x6e6afd06 // fdiv v6.2d, v8.2d, v10.2d
+	WORD $0x6e79ddce // fmul v14.2d, v14.2d, v25.2d
+	WORD $0x6e67df69 // fmul v9.2d, v27.2d, v7.2d
+	VMOVI $0, V13.B16
+	WORD $0x6eede4f5 // fcmgt v21.2d, v7.2d, v13.2d
+	WORD $0x6eede67a // fcmgt v26.2d, v19.2d, v13.2d
+	WORD $0x6eeee52e // fcmgt v14.2d, v9.2d, v14.2d
+	VBIF V14.B16, V8.B16, V6.B16
+	VBIF V21.B16, V25.B16, V6.B16
+	FMOVQ F3, 0(R3)
+	FMOVQ F8, 16(R3)
+	FMOVQ F7, 32(R3)
+	FMOVQ F1, 48(R3)
+	FMOVQ F6, 64(R3)
+	FMOVQ F22, 80(R3)
 	CALL ·neonCubicSolveSlowly(SB)
-	FMOVQ 96(R3), F14
-	FMOVQ 112(R3), F20
-	VBSL V18.B16, V20.B16, V26.B16
-	WORD $0x6ef2e692 // fcmgt v18.2d, v20.2d, v18.2d
-	FMOVQ 0(R15), F1
-	WORD $0x4e7ad43a // fadd v26.2d, v1.2d, v26.2d
-	VBIT V18.B16, V5.B16, V14.B16
-	VBIT V2.B16, V14.B16, V8.B16
-	VBIT V2.B16, V26.B16, V1.B16
-	FMOVQ F1, 0(R15)
+	FMOVQ 96(R3), F9
+	FMOVQ 112(R3), F14
+	VBSL V13.B16, V14.B16, V26.B16
+	WORD $0x6eede5cd // fcmgt v13.2d, v14.2d, v13.2d
+	FMOVQ 0(R15), F6
+	WORD $0x4e7ad4da // fadd v26.2d, v6.2d, v26.2d
+	VBIT V13.B16, V25.B16, V9.B16
+	VBIT V3.B16, V9.B16, V1.B16
+	VBIT V3.B16, V26.B16, V6.B16
+	FMOVQ F6, 0(R15)
 	JMP l14
 l15:
-	UNLESS_PAST_END(F19, l16)
-	FMOVQ 80(R4), F1
-	WORD $0x6e61fd41 // fdiv v1.2d, v10.2d, v1.2d
-	WORD $0x6e6fdc84 // fmul v4.2d, v4.2d, v15.2d
-	FMOVQ 176(R4), F2
-	WORD $0x6e7cdc42 // fmul v2.2d, v2.2d, v28.2d
-	VMOVI $0, V14.B16
-	WORD $0x6eeee792 // fcmgt v18.2d, v28.2d, v14.2d
-	WORD $0x6eeee4d4 // fcmgt v20.2d, v6.2d, v14.2d
-	WORD $0x6ee4e444 // fcmgt v4.2d, v2.2d, v4.2d
-	VBIF V4.B16, V10.B16, V1.B16
-	VBIF V18.B16, V15.B16, V1.B16
-	FMOVQ F19, 0(R3)
-	FMOVQ F10, 16(R3)
-	FMOVQ F28, 32(R3)
-	FMOVQ F17, 48(R3)
-	FMOVQ F1, 64(R3)
-	FMOVQ F0, 80(R3)
+	UNLESS_PAST_END(F18, l16)
+	WORD $0x6e6afe87 // fdiv v7.2d, v20.2d, v10.2d
+	WORD $0x6e6bdc84 // fmul v4.2d, v4.2d, v11.2d
+	WORD $0x6e71df69 // fmul v9.2d, v27.2d, v17.2d
+	VMOVI $0, V13.B16
+	WORD $0x6eede62e // fcmgt v14.2d, v17.2d, v13.2d
+	WORD $0x6eede673 // fcmgt v19.2d, v19.2d, v13.2d
+	WORD $0x6ee4e524 // fcmgt v4.2d, v9.2d, v4.2d
+	VBIF V4.B16, V20.B16, V7.B16
+	VBIF V14.B16, V11.B16, V7.B16
+	FMOVQ F18, 0(R3)
+	FMOVQ F20, 16(R3)
+	FMOVQ F17, 32(R3)
+	FMOVQ F2, 48(R3)
+	FMOVQ F7, 64(R3)
+	FMOVQ F30, 80(R3)
 	CALL ·neonCubicSolveSlowly(SB)
-	FMOVQ 96(R3), F2
-	FMOVQ 112(R3), F4
-	VBSL V14.B16, V4.B16, V20.B16
-	WORD $0x6eeee48e // fcmgt v14.2d, v4.2d, v14.2d
-	FMOVQ 0(R15), F0
-	WORD $0x4e74d414 // fadd v20.2d, v0.2d, v20.2d
-	VBIT V14.B16, V15.B16, V2.B16
-	VBIT V19.B16, V2.B16, V17.B16
-	VBIT V19.B16, V20.B16, V0.B16
-	FMOVQ F0, 0(R15)
+	FMOVQ 96(R3), F4
+	FMOVQ 112(R3), F9
+	VBSL V13.B16, V9.B16, V19.B16
+	WORD $0x6eede52d // fcmgt v13.2d, v9.2d, v13.2d
+	FMOVQ 0(R15), F7
+	WORD $0x4e73d4f3 // fadd v19.2d, v7.2d, v19.2d
+	VBIT V13.B16, V11.B16, V4.B16
+	VBIT V18.B16, V4.B16, V2.B16
+	VBIT V18.B16, V19.B16, V7.B16
+	FMOVQ F7, 0(R15)
 	JMP l16
 l17:
-	UNLESS_PAST_END(F8, l18)
-	WORD $0x4ef3d693 // fsub v19.2d, v20.2d, v19.2d
-	WORD $0x4ef2d6b5 // fsub v21.2d, v21.2d, v18.2d
-	FMOVQ 32(R4), F7
-	WORD $0x6e67de89 // fmul v9.2d, v20.2d, v7.2d
-	WORD $0x6e67de4e // fmul v14.2d, v18.2d, v7.2d
-	FMOVQ 176(R4), F17
-	WORD $0x6e72de37 // fmul v23.2d, v17.2d, v18.2d
-	WORD $0x6e74de31 // fmul v17.2d, v17.2d, v20.2d
-	VAND V5.B16, V8.B16, V25.B16
-	WORD $0x6ef3e47b // fcmgt v27.2d, v3.2d, v19.2d
-	VBSL V3.B16, V19.B16, V27.B16
-	WORD $0x6ee3e67c // fcmgt v28.2d, v19.2d, v3.2d
-	VBSL V3.B16, V19.B16, V28.B16
-	WORD $0x6ee3e6b3 // fcmgt v19.2d, v21.2d, v3.2d
-	VBSL V21.B16, V3.B16, V19.B16
-	WORD $0x6ef5e47e // fcmgt v30.2d, v3.2d, v21.2d
-	VBSL V21.B16, V3.B16, V30.B16
-	WORD $0x6ee0fb63 // fneg v3.2d, v27.2d
-	VFMLA V13.D2, V28.D2, V3.D2
-	WORD $0x6ee0fb95 // fneg v21.2d, v28.2d
-	VFMLA V13.D2, V27.D2, V21.D2
-	WORD $0x6ee0fa64 // fneg v4.2d, v19.2d
-	VFMLA V13.D2, V30.D2, V4.D2
-	WORD $0x6ee0fbc5 // fneg v5.2d, v30.2d
-	VFMLA V13.D2, V19.D2, V5.D2
-	WORD $0x6ee3e78d // fcmgt v13.2d, v28.2d, v3.2d
-	VBSL V3.B16, V28.B16, V13.B16
-	WORD $0x6efbe6a3 // fcmgt v3.2d, v21.2d, v27.2d
-	VBSL V21.B16, V27.B16, V3.B16
-	WORD $0x6ee4e7d5 // fcmgt v21.2d, v30.2d, v4.2d
-	VBSL V4.B16, V30.B16, V21.B16
-	WORD $0x6ef3e4a4 // fcmgt v4.2d, v5.2d, v19.2d
-	VBSL V5.B16, V19.B16, V4.B16
-	VMOVI $0, V5.B16
-	WORD $0x6eede4b3 // fcmgt v19.2d, v5.2d, v13.2d
-	VBSL V5.B16, V13.B16, V19.B16
-	WORD $0x6ef5e4ad // fcmgt v13.2d, v5.2d, v21.2d
-	VBSL V5.B16, V21.B16, V13.B16
-	WORD $0x6ef3e475 // fcmgt v21.2d, v3.2d, v19.2d
-	VBSL V19.B16, V3.B16, V21.B16
-	WORD $0x6eede483 // fcmgt v3.2d, v4.2d, v13.2d
-	VBSL V13.B16, V4.B16, V3.B16
-	WORD $0x6ee0faa4 // fneg v4.2d, v21.2d
-	FMOVQ 192(R4), F13
-	VMOV V9.B16, V19.B16
-	VFMLA V13.D2, V21.D2, V19.D2
-	WORD $0x6ee0f875 // fneg v21.2d, v3.2d
-	VFMLS V7.D2, V4.D2, V9.D2
-	VMOV V14.B16, V4.B16
-	VFMLS V7.D2, V3.D2, V4.D2
-	VFMLA V13.D2, V21.D2, V14.D2
-	WORD $0x6ef1e663 // fcmgt v3.2d, v19.2d, v17.2d
-	VBSL V19.B16, V17.B16, V3.B16
-	WORD $0x6ef3e62d // fcmgt v13.2d, v17.2d, v19.2d
-	VBSL V19.B16, V17.B16, V13.B16
-	WORD $0x6ef4e531 // fcmgt v17.2d, v9.2d, v20.2d
-	VBSL V9.B16, V20.B16, V17.B16
-	WORD $0x6ee9e693 // fcmgt v19.2d, v20.2d, v9.2d
-	VBSL V9.B16, V20.B16, V19.B16
-	WORD $0x6ef7e5c9 // fcmgt v9.2d, v14.2d, v23.2d
-	VBSL V14.B16, V23.B16, V9.B16
-	WORD $0x6eeee6f5 // fcmgt v21.2d, v23.2d, v14.2d
-	VBSL V14.B16, V23.B16, V21.B16
-	WORD $0x6ef2e48e // fcmgt v14.2d, v4.2d, v18.2d
-	VBSL V4.B16, V18.B16, V14.B16
-	WORD $0x6ee4e657 // fcmgt v23.2d, v18.2d, v4.2d
-	VBSL V4.B16, V18.B16, V23.B16
-	WORD $0x6ee9e624 // fcmgt v4.2d, v17.2d, v9.2d
-	VBSL V9.B16, V17.B16, V4.B16
-	WORD $0x6ef3e6a9 // fcmgt v9.2d, v21.2d, v19.2d
-	VBSL V21.B16, V19.B16, V9.B16
-	WORD $0x6ee3e5d1 // fcmgt v17.2d, v14.2d, v3.2d
-	VBSL V3.B16, V14.B16, V17.B16
-	WORD $0x6ef7e5a3 // fcmgt v3.2d, v13.2d, v23.2d
-	VBSL V13.B16, V23.B16, V3.B16
-	WORD $0x6ee4e4ad // fcmgt v13.2d, v5.2d, v4.2d
-	VBSL V5.B16, V4.B16, V13.B16
-	WORD $0x4e65c529 // fmaxnm v9.2d, v9.2d, v5.2d
-	WORD $0x6ef1e4a4 // fcmgt v4.2d, v5.2d, v17.2d
-	VBSL V5.B16, V17.B16, V4.B16
-	WORD $0x4e65c463 // fmaxnm v3.2d, v3.2d, v5.2d
-	WORD $0x6eede4ce // fcmgt v14.2d, v6.2d, v13.2d
-	VBSL V13.B16, V6.B16, V14.B16
-	WORD $0x4e6ef5ce // fmax v14.2d, v14.2d, v14.2d
-	WORD $0x6ee4e70d // fcmgt v13.2d, v24.2d, v4.2d
-	VBSL V4.B16, V24.B16, V13.B16
-	WORD $0x4e6df5ad // fmax v13.2d, v13.2d, v13.2d
-	WORD $0x6eeee524 // fcmgt v4.2d, v9.2d, v14.2d
-	VBSL V9.B16, V14.B16, V4.B16
-	WORD $0x4e64f484 // fmax v4.2d, v4.2d, v4.2d
-	WORD $0x6eede469 // fcmgt v9.2d, v3.2d, v13.2d
-	VBSL V3.B16, V13.B16, V9.B16
-	WORD $0x4e69f529 // fmax v9.2d, v9.2d, v9.2d
-	VADDP V25.D2, V25.D2, V31.D2
+	UNLESS_PAST_END(F3, l18)
+	FMOVQ 8576(R10), F7
+	WORD $0x4ef3d4e8 // fsub v8.2d, v7.2d, v19.2d
+	WORD $0x4ef7d673 // fsub v19.2d, v19.2d, v23.2d
+	WORD $0x4ee7d649 // fsub v9.2d, v18.2d, v7.2d
+	WORD $0x4ef2d442 // fsub v2.2d, v2.2d, v18.2d
+	WORD $0x4ee6d4ed // fsub v13.2d, v7.2d, v6.2d
+	WORD $0x4ee7d56e // fsub v14.2d, v11.2d, v7.2d
+	VAND V0.B16, V3.B16, V15.B16
+	FMOVQ 32(R4), F16
+	WORD $0x6e70dd11 // fmul v17.2d, v8.2d, v16.2d
+	WORD $0x4ef3d513 // fsub v19.2d, v8.2d, v19.2d
+	WORD $0x4ee8d532 // fsub v18.2d, v9.2d, v8.2d
+	WORD $0x4ee9d442 // fsub v2.2d, v2.2d, v9.2d
+	WORD $0x6e70dd35 // fmul v21.2d, v9.2d, v16.2d
+	WORD $0x6e69df76 // fmul v22.2d, v27.2d, v9.2d
+	WORD $0x6e68df77 // fmul v23.2d, v27.2d, v8.2d
+	WORD $0x6ef3e658 // fcmgt v24.2d, v18.2d, v19.2d
+	VBSL V18.B16, V19.B16, V24.B16
+	WORD $0x6ef2e679 // fcmgt v25.2d, v19.2d, v18.2d
+	VBSL V18.B16, V19.B16, V25.B16
+	WORD $0x6ef2e453 // fcmgt v19.2d, v2.2d, v18.2d
+	VBSL V2.B16, V18.B16, V19.B16
+	WORD $0x6ee2e65a // fcmgt v26.2d, v18.2d, v2.2d
+	VBSL V2.B16, V18.B16, V26.B16
+	WORD $0x6ee0fb02 // fneg v2.2d, v24.2d
+	VFMLA V5.D2, V25.D2, V2.D2
+	WORD $0x6ee0fb32 // fneg v18.2d, v25.2d
+	VFMLA V5.D2, V24.D2, V18.D2
+	WORD $0x6ee0fa60 // fneg v0.2d, v19.2d
+	VFMLA V5.D2, V26.D2, V0.D2
+	WORD $0x6ee0fb4a // fneg v10.2d, v26.2d
+	VFMLA V5.D2, V19.D2, V10.D2
+	WORD $0x6ee2e725 // fcmgt v5.2d, v25.2d, v2.2d
+	VBSL V2.B16, V25.B16, V5.B16
+	WORD $0x6ef8e642 // fcmgt v2.2d, v18.2d, v24.2d
+	VBSL V18.B16, V24.B16, V2.B16
+	WORD $0x6ee0e752 // fcmgt v18.2d, v26.2d, v0.2d
+	VBSL V0.B16, V26.B16, V18.B16
+	WORD $0x6ef3e540 // fcmgt v0.2d, v10.2d, v19.2d
+	VBSL V10.B16, V19.B16, V0.B16
+	VMOVI $0, V10.B16
+	WORD $0x6ee5e553 // fcmgt v19.2d, v10.2d, v5.2d
+	VBSL V10.B16, V5.B16, V19.B16
+	WORD $0x6ef2e545 // fcmgt v5.2d, v10.2d, v18.2d
+	VBSL V10.B16, V18.B16, V5.B16
+	WORD $0x6ef3e452 // fcmgt v18.2d, v2.2d, v19.2d
+	VBSL V19.B16, V2.B16, V18.B16
+	WORD $0x6ee5e402 // fcmgt v2.2d, v0.2d, v5.2d
+	VBSL V5.B16, V0.B16, V2.B16
+	WORD $0x6ee0fa40 // fneg v0.2d, v18.2d
+	FMOVQ 176(R4), F5
+	VMOV V17.B16, V19.B16
+	VFMLA V5.D2, V18.D2, V19.D2
+	WORD $0x6ee0f852 // fneg v18.2d, v2.2d
+	VFMLS V16.D2, V0.D2, V17.D2
+	VMOV V21.B16, V0.B16
+	VFMLS V16.D2, V2.D2, V0.D2
+	VFMLA V5.D2, V18.D2, V21.D2
+	WORD $0x6ef7e662 // fcmgt v2.2d, v19.2d, v23.2d
+	VBSL V19.B16, V23.B16, V2.B16
+	WORD $0x6ef3e6e5 // fcmgt v5.2d, v23.2d, v19.2d
+	VBSL V19.B16, V23.B16, V5.B16
+	WORD $0x6ee8e632 // fcmgt v18.2d, v17.2d, v8.2d
+	VBSL V17.B16, V8.B16, V18.B16
+	WORD $0x6ef1e513 // fcmgt v19.2d, v8.2d, v17.2d
+	VBSL V17.B16, V8.B16, V19.B16
+	WORD $0x6ef6e6b1 // fcmgt v17.2d, v21.2d, v22.2d
+	VBSL V21.B16, V22.B16, V17.B16
+	WORD $0x6ef5e6d7 // fcmgt v23.2d, v22.2d, v21.2d
+	VBSL V21.B16, V22.B16, V23.B16
+	WORD $0x6ee9e415 // fcmgt v21.2d, v0.2d, v9.2d
+	VBSL V0.B16, V9.B16, V21.B16
+	WORD $0x6ee0e536 // fcmgt v22.2d, v9.2d, v0.2d
+	VBSL V0.B16, V9.B16, V22.B16
+	WORD $0x6ef1e640 // fcmgt v0.2d, v18.2d, v17.2d
+	VBSL V17.B16, V18.B16, V0.B16
+	WORD $0x6ef3e6f1 // fcmgt v17.2d, v23.2d, v19.2d
+	VBSL V23.B16, V19.B16, V17.B16
+	WORD $0x6ee2e6b2 // fcmgt v18.2d, v21.2d, v2.2d
+	VBSL V2.B16, V21.B16, V18.B16
+	WORD $0x6ef6e4a2 // fcmgt v2.2d, v5.2d, v22.2d
+	VBSL V5.B16, V22.B16, V2.B16
+	WORD $0x6ee0e545 // fcmgt v5.2d, v10.2d, v0.2d
+	VBSL V10.B16, V0.B16, V5.B16
+	WORD $0x4e6ac631 // fmaxnm v17.2d, v17.2d, v10.2d
+	WORD $0x6ef2e540 // fcmgt v0.2d, v10.2d, v18.2d
+	VBSL V10.B16, V18.B16, V0.B16
+	WORD $0x4e6ac442 // fmaxnm v2.2d, v2.2d, v10.2d
+	WORD $0x6ee5e5b2 // fcmgt v18.2d, v13.2d, v5.2d
+	VBSL V5.B16, V13.B16, V18.B16
+	WORD $0x6ee0e5c5 // fcmgt v5.2d, v14.2d, v0.2d
+	VBSL V0.B16, V14.B16, V5.B16
+	WORD $0x6ef2e620 // fcmgt v0.2d, v17.2d, v18.2d
+	VBSL V17.B16, V18.B16, V0.B16
+	WORD $0x6ee5e44d // fcmgt v13.2d, v2.2d, v5.2d
+	VBSL V2.B16, V5.B16, V13.B16
+	VADDP V15.D2, V15.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l19
 l20:
-	VBIT V8.B16, V4.B16, V6.B16
-	VBIT V8.B16, V9.B16, V24.B16
-	FMOVQ 17152(R10), F4
-	FMOVQ 688(R3), F5
-	FMOVQ 112(R4), F13
+	WORD $0x4ee0d4e0 // fsub v0.2d, v7.2d, v0.2d
+	WORD $0x4e6dd4e7 // fadd v7.2d, v7.2d, v13.2d
+	VBIT V3.B16, V0.B16, V6.B16
+	VBIT V3.B16, V7.B16, V11.B16
+	FMOVQ 832(R3), F0
+	FMOVQ 96(R4), F5
+	FMOVQ 17152(R10), F10
 	JMP l18
 l19:
-	WORD $0x4e72d683 // fadd v3.2d, v20.2d, v18.2d
-	WORD $0x6ef2e68d // fcmgt v13.2d, v20.2d, v18.2d
-	VBSL V18.B16, V20.B16, V13.B16
-	WORD $0x6ef4e64e // fcmgt v14.2d, v18.2d, v20.2d
-	VBSL V18.B16, V20.B16, V14.B16
-	FMOVQ 17152(R20), F17
-	FMOVQ 12864(R20), F18
-	WORD $0x4ef2d631 // fsub v17.2d, v17.2d, v18.2d
-	WORD $0x6e64de53 // fmul v19.2d, v18.2d, v4.2d
-	WORD $0x6e69de52 // fmul v18.2d, v18.2d, v9.2d
-	FMOVQ 528(R3), F20
-	WORD $0x6e74dc63 // fmul v3.2d, v3.2d, v20.2d
-	WORD $0x6ee3e5b4 // fcmgt v20.2d, v13.2d, v3.2d
-	VBSL V3.B16, V13.B16, V20.B16
-	WORD $0x6eeee46d // fcmgt v13.2d, v3.2d, v14.2d
-	VBSL V3.B16, V14.B16, V13.B16
-	WORD $0x6ef4e4a3 // fcmgt v3.2d, v5.2d, v20.2d
-	VBSL V5.B16, V20.B16, V3.B16
-	WORD $0x6ee3e5a5 // fcmgt v5.2d, v13.2d, v3.2d
-	VBSL V3.B16, V13.B16, V5.B16
-	FMOVQ 512(R3), F3
-	WORD $0x6e65dc63 // fmul v3.2d, v3.2d, v5.2d
-	WORD $0x6e63de31 // fmul v17.2d, v17.2d, v3.2d
-	VFMLA V17.D2, V7.D2, V19.D2
-	VFMLA V17.D2, V7.D2, V18.D2
-	VBIT V25.B16, V19.B16, V4.B16
-	VBIT V25.B16, V18.B16, V9.B16
+	WORD $0x4e69d502 // fadd v2.2d, v8.2d, v9.2d
+	WORD $0x6ee9e505 // fcmgt v5.2d, v8.2d, v9.2d
+	VBSL V9.B16, V8.B16, V5.B16
+	WORD $0x6ee8e52e // fcmgt v14.2d, v9.2d, v8.2d
+	VBSL V9.B16, V8.B16, V14.B16
+	FMOVQ 17152(R20), F8
+	FMOVQ 12864(R20), F9
+	WORD $0x4ee9d508 // fsub v8.2d, v8.2d, v9.2d
+	WORD $0x6e60dd31 // fmul v17.2d, v9.2d, v0.2d
+	WORD $0x6e6ddd29 // fmul v9.2d, v9.2d, v13.2d
+	FMOVQ 528(R3), F18
+	WORD $0x6e72dc42 // fmul v2.2d, v2.2d, v18.2d
+	WORD $0x6ee2e4b2 // fcmgt v18.2d, v5.2d, v2.2d
+	VBSL V2.B16, V5.B16, V18.B16
+	WORD $0x6eeee445 // fcmgt v5.2d, v2.2d, v14.2d
+	VBSL V2.B16, V14.B16, V5.B16
+	WORD $0x6ef2e542 // fcmgt v2.2d, v10.2d, v18.2d
+	VBSL V10.B16, V18.B16, V2.B16
+	WORD $0x6ee2e4aa // fcmgt v10.2d, v5.2d, v2.2d
+	VBSL V2.B16, V5.B16, V10.B16
+	FMOVQ 512(R3), F2
+	WORD $0x6e6adc42 // fmul v2.2d, v2.2d, v10.2d
+	WORD $0x6e62dd08 // fmul v8.2d, v8.2d, v2.2d
+	VFMLA V8.D2, V16.D2, V17.D2
+	VFMLA V8.D2, V16.D2, V9.D2
+	VBIT V15.B16, V17.B16, V0.B16
+	VBIT V15.B16, V9.B16, V13.B16
 	JMP l20
 l21:
-	UNLESS_PAST_END(F16, l22)
-	WORD $0x4eead7aa // fsub v10.2d, v29.2d, v10.2d
-	WORD $0x4eecd400 // fsub v0.2d, v0.2d, v12.2d
-	FMOVQ 32(R4), F7
-	WORD $0x6e67dfa8 // fmul v8.2d, v29.2d, v7.2d
-	WORD $0x6e67dd89 // fmul v9.2d, v12.2d, v7.2d
-	FMOVQ 176(R4), F14
-	WORD $0x6e6cddd1 // fmul v17.2d, v14.2d, v12.2d
-	WORD $0x6e7dddce // fmul v14.2d, v14.2d, v29.2d
-	VAND V5.B16, V16.B16, V5.B16
-	WORD $0x6eeae572 // fcmgt v18.2d, v11.2d, v10.2d
-	VBSL V11.B16, V10.B16, V18.B16
-	WORD $0x6eebe553 // fcmgt v19.2d, v10.2d, v11.2d
-	VBSL V11.B16, V10.B16, V19.B16
-	WORD $0x6eebe40a // fcmgt v10.2d, v0.2d, v11.2d
-	VBSL V0.B16, V11.B16, V10.B16
-	WORD $0x6ee0e574 // fcmgt v20.2d, v11.2d, v0.2d
-	VBSL V0.B16, V11.B16, V20.B16
-	WORD $0x6ee0fa40 // fneg v0.2d, v18.2d
-	VFMLA V13.D2, V19.D2, V0.D2
-	WORD $0x6ee0fa6b // fneg v11.2d, v19.2d
-	VFMLA V13.D2, V18.D2, V11.D2
-	WORD $0x6ee0f955 // fneg v21.2d, v10.2d
-	VFMLA V13.D2, V20.D2, V21.D2
-	WORD $0x6ee0fa96 // fneg v22.2d, v20.2d
-	VFMLA V13.D2, V10.D2, V22.D2
-	WORD $0x6ee0e66d // fcmgt v13.2d, v19.2d, v0.2d
-	VBSL V0.B16, V19.B16, V13.B16
-	WORD $0x6ef2e560 // fcmgt v0.2d, v11.2d, v18.2d
-	VBSL V11.B16, V18.B16, V0.B16
-	WORD $0x6ef5e68b // fcmgt v11.2d, v20.2d, v21.2d
-	VBSL V21.B16, V20.B16, V11.B16
-	WORD $0x6eeae6d2 // fcmgt v18.2d, v22.2d, v10.2d
-	VBSL V22.B16, V10.B16, V18.B16
-	VMOVI $0, V10.B16
-	WORD $0x6eede553 // fcmgt v19.2d, v10.2d, v13.2d
-	VBSL V10.B16, V13.B16, V19.B16
-	WORD $0x6eebe54d // fcmgt v13.2d, v10.2d, v11.2d
-	VBSL V10.B16, V11.B16, V13.B16
-	WORD $0x6ef3e40b // fcmgt v11.2d, v0.2d, v19.2d
-	VBSL V19.B16, V0.B16, V11.B16
-	WORD $0x6eede640 // fcmgt v0.2d, v18.2d, v13.2d
-	VBSL V13.B16, V18.B16, V0.B16
-	WORD $0x6ee0f96d // fneg v13.2d, v11.2d
-	FMOVQ 192(R4), F18
-	VMOV V8.B16, V19.B16
-	VFMLA V18.D2, V11.D2, V19.D2
-	WORD $0x6ee0f80b // fneg v11.2d, v0.2d
-	VFMLS V7.D2, V13.D2, V8.D2
-	VMOV V9.B16, V13.B16
-	VFMLS V7.D2, V0.D2, V13.D2
-	VFMLA V18.D2, V11.D2, V9.D2
-	WORD $0x6eeee660 // fcmgt v0.2d, v19.2d, v14.2d
-	VBSL V19.B16, V14.B16, V0.B16
-	WORD $0x6ef3e5cb // fcmgt v11.2d, v14.2d, v19.2d
-	VBSL V19.B16, V14.B16, V11.B16
-	WORD $0x6efde50e // fcmgt v14.2d, v8.2d, v29.2d
-	VBSL V8.B16, V29.B16, V14.B16
-	WORD $0x6ee8e7b2 // fcmgt v18.2d, v29.2d, v8.2d
-	VBSL V8.B16, V29.B16, V18.B16
-	WORD $0x6ef1e528 // fcmgt v8.2d, v9.2d, v17.2d
-	VBSL V9.B16, V17.B16, V8.B16
-	WORD $0x6ee9e633 // fcmgt v19.2d, v17.2d, v9.2d
-	VBSL V9.B16, V17.B16, V19.B16
-	WORD $0x6eece5a9 // fcmgt v9.2d, v13.2d, v12.2d
-	VBSL V13.B16, V12.B16, V9.B16
-	WORD $0x6eede591 // fcmgt v17.2d, v12.2d, v13.2d
-	VBSL V13.B16, V12.B16, V17.B16
-	WORD $0x6ee8e5cd // fcmgt v13.2d, v14.2d, v8.2d
-	VBSL V8.B16, V14.B16, V13.B16
-	WORD $0x6ef2e668 // fcmgt v8.2d, v19.2d, v18.2d
-	VBSL V19.B16, V18.B16, V8.B16
-	WORD $0x6ee0e52e // fcmgt v14.2d, v9.2d, v0.2d
-	VBSL V0.B16, V9.B16, V14.B16
-	WORD $0x6ef1e560 // fcmgt v0.2d, v11.2d, v17.2d
-	VBSL V11.B16, V17.B16, V0.B16
-	WORD $0x6eede549 // fcmgt v9.2d, v10.2d, v13.2d
-	VBSL V10.B16, V13.B16, V9.B16
-	WORD $0x4e6ac508 // fmaxnm v8.2d, v8.2d, v10.2d
-	WORD $0x6eeee54b // fcmgt v11.2d, v10.2d, v14.2d
-	VBSL V10.B16, V14.B16, V11.B16
-	WORD $0x4e6ac400 // fmaxnm v0.2d, v0.2d, v10.2d
-	WORD $0x6ee9e42d // fcmgt v13.2d, v1.2d, v9.2d
-	VBSL V9.B16, V1.B16, V13.B16
-	WORD $0x4e6df5ad // fmax v13.2d, v13.2d, v13.2d
-	WORD $0x6eebe449 // fcmgt v9.2d, v2.2d, v11.2d
-	VBSL V11.B16, V2.B16, V9.B16
-	WORD $0x4e69f529 // fmax v9.2d, v9.2d, v9.2d
-	WORD $0x6eede50b // fcmgt v11.2d, v8.2d, v13.2d
-	VBSL V8.B16, V13.B16, V11.B16
-	WORD $0x4e6bf56b // fmax v11.2d, v11.2d, v11.2d
-	WORD $0x6ee9e408 // fcmgt v8.2d, v0.2d, v9.2d
-	VBSL V0.B16, V9.B16, V8.B16
-	WORD $0x4e68f508 // fmax v8.2d, v8.2d, v8.2d
-	VADDP V5.D2, V5.D2, V31.D2
+	UNLESS_PAST_END(F20, l22)
+	FMOVQ 17152(R12), F2
+	WORD $0x4ee2d543 // fsub v3.2d, v10.2d, v2.2d
+	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
+	FMOVQ 17152(R11), F7
+	WORD $0x4eead4e8 // fsub v8.2d, v7.2d, v10.2d
+	WORD $0x4ee7d7bd // fsub v29.2d, v29.2d, v7.2d
+	WORD $0x4ee1d547 // fsub v7.2d, v10.2d, v1.2d
+	WORD $0x4eead589 // fsub v9.2d, v12.2d, v10.2d
+	VAND V0.B16, V20.B16, V0.B16
+	FMOVQ 32(R4), F13
+	WORD $0x6e6ddc6e // fmul v14.2d, v3.2d, v13.2d
+	WORD $0x4ee2d462 // fsub v2.2d, v3.2d, v2.2d
+	WORD $0x4ee3d50f // fsub v15.2d, v8.2d, v3.2d
+	WORD $0x4ee8d7bd // fsub v29.2d, v29.2d, v8.2d
+	WORD $0x6e6ddd10 // fmul v16.2d, v8.2d, v13.2d
+	WORD $0x6e68df71 // fmul v17.2d, v27.2d, v8.2d
+	WORD $0x6e63df7b // fmul v27.2d, v27.2d, v3.2d
+	WORD $0x6ee2e5f2 // fcmgt v18.2d, v15.2d, v2.2d
+	VBSL V15.B16, V2.B16, V18.B16
+	WORD $0x6eefe453 // fcmgt v19.2d, v2.2d, v15.2d
+	VBSL V15.B16, V2.B16, V19.B16
+	WORD $0x6eefe7a2 // fcmgt v2.2d, v29.2d, v15.2d
+	VBSL V29.B16, V15.B16, V2.B16
+	WORD $0x6efde5f5 // fcmgt v21.2d, v15.2d, v29.2d
+	VBSL V29.B16, V15.B16, V21.B16
+	WORD $0x6ee0fa4f // fneg v15.2d, v18.2d
+	VFMLA V5.D2, V19.D2, V15.D2
+	WORD $0x6ee0fa76 // fneg v22.2d, v19.2d
+	VFMLA V5.D2, V18.D2, V22.D2
+	WORD $0x6ee0f857 // fneg v23.2d, v2.2d
+	VFMLA V5.D2, V21.D2, V23.D2
+	WORD $0x6ee0fab8 // fneg v24.2d, v21.2d
+	VFMLA V5.D2, V2.D2, V24.D2
+	WORD $0x6eefe665 // fcmgt v5.2d, v19.2d, v15.2d
+	VBSL V15.B16, V19.B16, V5.B16
+	WORD $0x6ef2e6cf // fcmgt v15.2d, v22.2d, v18.2d
+	VBSL V22.B16, V18.B16, V15.B16
+	WORD $0x6ef7e6b2 // fcmgt v18.2d, v21.2d, v23.2d
+	VBSL V23.B16, V21.B16, V18.B16
+	WORD $0x6ee2e713 // fcmgt v19.2d, v24.2d, v2.2d
+	VBSL V24.B16, V2.B16, V19.B16
+	VMOVI $0, V2.B16
+	WORD $0x6ee5e455 // fcmgt v21.2d, v2.2d, v5.2d
+	VBSL V2.B16, V5.B16, V21.B16
+	WORD $0x6ef2e445 // fcmgt v5.2d, v2.2d, v18.2d
+	VBSL V2.B16, V18.B16, V5.B16
+	WORD $0x6ef5e5f2 // fcmgt v18.2d, v15.2d, v21.2d
+	VBSL V21.B16, V15.B16, V18.B16
+	WORD $0x6ee5e66f // fcmgt v15.2d, v19.2d, v5.2d
+	VBSL V5.B16, V19.B16, V15.B16
+	WORD $0x6ee0fa45 // fneg v5.2d, v18.2d
+	FMOVQ 176(R4), F19
+	VMOV V14.B16, V21.B16
+	VFMLA V19.D2, V18.D2, V21.D2
+	WORD $0x6ee0f9f2 // fneg v18.2d, v15.2d
+	VFMLS V13.D2, V5.D2, V14.D2
+	VMOV V16.B16, V5.B16
+	VFMLS V13.D2, V15.D2, V5.D2
+	VFMLA V19.D2, V18.D2, V16.D2
+	WORD $0x6efbe6af // fcmgt v15.2d, v21.2d, v27.2d
+	VBSL V21.B16, V27.B16, V15.B16
+	WORD $0x6ef5e772 // fcmgt v18.2d, v27.2d, v21.2d
+	VBSL V21.B16, V27.B16, V18.B16
+	WORD $0x6ee3e5d3 // fcmgt v19.2d, v14.2d, v3.2d
+	VBSL V14.B16, V3.B16, V19.B16
+	WORD $0x6eeee475 // fcmgt v21.2d, v3.2d, v14.2d
+	VBSL V14.B16, V3.B16, V21.B16
+	WORD $0x6ef1e60e // fcmgt v14.2d, v16.2d, v17.2d
+	VBSL V16.B16, V17.B16, V14.B16
+	WORD $0x6ef0e636 // fcmgt v22.2d, v17.2d, v16.2d
+	VBSL V16.B16, V17.B16, V22.B16
+	WORD $0x6ee8e4b0 // fcmgt v16.2d, v5.2d, v8.2d
+	VBSL V5.B16, V8.B16, V16.B16
+	WORD $0x6ee5e511 // fcmgt v17.2d, v8.2d, v5.2d
+	VBSL V5.B16, V8.B16, V17.B16
+	WORD $0x6eeee665 // fcmgt v5.2d, v19.2d, v14.2d
+	VBSL V14.B16, V19.B16, V5.B16
+	WORD $0x6ef5e6ce // fcmgt v14.2d, v22.2d, v21.2d
+	VBSL V22.B16, V21.B16, V14.B16
+	WORD $0x6eefe613 // fcmgt v19.2d, v16.2d, v15.2d
+	VBSL V15.B16, V16.B16, V19.B16
+	WORD $0x6ef1e64f // fcmgt v15.2d, v18.2d, v17.2d
+	VBSL V18.B16, V17.B16, V15.B16
+	WORD $0x6ee5e450 // fcmgt v16.2d, v2.2d, v5.2d
+	VBSL V2.B16, V5.B16, V16.B16
+	WORD $0x4e62c5ce // fmaxnm v14.2d, v14.2d, v2.2d
+	WORD $0x6ef3e445 // fcmgt v5.2d, v2.2d, v19.2d
+	VBSL V2.B16, V19.B16, V5.B16
+	WORD $0x4e62c5ef // fmaxnm v15.2d, v15.2d, v2.2d
+	WORD $0x6ef0e4f1 // fcmgt v17.2d, v7.2d, v16.2d
+	VBSL V16.B16, V7.B16, V17.B16
+	WORD $0x6ee5e527 // fcmgt v7.2d, v9.2d, v5.2d
+	VBSL V5.B16, V9.B16, V7.B16
+	WORD $0x6ef1e5c5 // fcmgt v5.2d, v14.2d, v17.2d
+	VBSL V14.B16, V17.B16, V5.B16
+	WORD $0x6ee7e5e9 // fcmgt v9.2d, v15.2d, v7.2d
+	VBSL V15.B16, V7.B16, V9.B16
+	VADDP V0.D2, V0.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l23
 l24:
-	VBIT V16.B16, V11.B16, V1.B16
-	VBIT V16.B16, V8.B16, V2.B16
+	WORD $0x4ee5d545 // fsub v5.2d, v10.2d, v5.2d
+	WORD $0x4e69d54a // fadd v10.2d, v10.2d, v9.2d
+	VBIT V20.B16, V5.B16, V1.B16
+	VBIT V20.B16, V10.B16, V12.B16
 	JMP l22
 l23:
-	WORD $0x4e6cd7a0 // fadd v0.2d, v29.2d, v12.2d
-	WORD $0x6eece7a9 // fcmgt v9.2d, v29.2d, v12.2d
-	VBSL V12.B16, V29.B16, V9.B16
-	WORD $0x6efde58d // fcmgt v13.2d, v12.2d, v29.2d
-	VBSL V12.B16, V29.B16, V13.B16
-	FMOVQ 17152(R20), F12
-	FMOVQ 12864(R20), F14
-	WORD $0x4eeed58c // fsub v12.2d, v12.2d, v14.2d
-	WORD $0x6e6bddd1 // fmul v17.2d, v14.2d, v11.2d
-	WORD $0x6e68ddce // fmul v14.2d, v14.2d, v8.2d
-	FMOVQ 528(R3), F18
-	WORD $0x6e72dc00 // fmul v0.2d, v0.2d, v18.2d
-	WORD $0x6ee0e532 // fcmgt v18.2d, v9.2d, v0.2d
-	VBSL V0.B16, V9.B16, V18.B16
-	WORD $0x6eede409 // fcmgt v9.2d, v0.2d, v13.2d
-	VBSL V0.B16, V13.B16, V9.B16
-	WORD $0x6ef2e540 // fcmgt v0.2d, v10.2d, v18.2d
-	VBSL V10.B16, V18.B16, V0.B16
-	WORD $0x6ee0e52a // fcmgt v10.2d, v9.2d, v0.2d
-	VBSL V0.B16, V9.B16, V10.B16
-	FMOVQ 512(R3), F0
-	WORD $0x6e6adc00 // fmul v0.2d, v0.2d, v10.2d
-	WORD $0x6e60dd8c // fmul v12.2d, v12.2d, v0.2d
-	VFMLA V12.D2, V7.D2, V17.D2
-	VFMLA V12.D2, V7.D2, V14.D2
-	VBIT V5.B16, V17.B16, V11.B16
-	VBIT V5.B16, V14.B16, V8.B16
+	WORD $0x4e68d467 // fadd v7.2d, v3.2d, v8.2d
+	WORD $0x6ee8e46e // fcmgt v14.2d, v3.2d, v8.2d
+	VBSL V8.B16, V3.B16, V14.B16
+	WORD $0x6ee3e50f // fcmgt v15.2d, v8.2d, v3.2d
+	VBSL V8.B16, V3.B16, V15.B16
+	FMOVQ 17152(R20), F3
+	FMOVQ 12864(R20), F8
+	WORD $0x4ee8d463 // fsub v3.2d, v3.2d, v8.2d
+	WORD $0x6e65dd10 // fmul v16.2d, v8.2d, v5.2d
+	WORD $0x6e69dd08 // fmul v8.2d, v8.2d, v9.2d
+	FMOVQ 528(R3), F17
+	WORD $0x6e71dce7 // fmul v7.2d, v7.2d, v17.2d
+	WORD $0x6ee7e5d1 // fcmgt v17.2d, v14.2d, v7.2d
+	VBSL V7.B16, V14.B16, V17.B16
+	WORD $0x6eefe4ee // fcmgt v14.2d, v7.2d, v15.2d
+	VBSL V7.B16, V15.B16, V14.B16
+	WORD $0x6ef1e447 // fcmgt v7.2d, v2.2d, v17.2d
+	VBSL V2.B16, V17.B16, V7.B16
+	WORD $0x6ee7e5c2 // fcmgt v2.2d, v14.2d, v7.2d
+	VBSL V7.B16, V14.B16, V2.B16
+	FMOVQ 512(R3), F7
+	WORD $0x6e62dce7 // fmul v7.2d, v7.2d, v2.2d
+	WORD $0x6e67dc63 // fmul v3.2d, v3.2d, v7.2d
+	VFMLA V3.D2, V13.D2, V16.D2
+	VFMLA V3.D2, V13.D2, V8.D2
+	VBIT V0.B16, V16.B16, V5.B16
+	VBIT V0.B16, V8.B16, V9.B16
 	JMP l24
 
-TEXT ·neonReconstructMP5_NoField(SB), 0, $224-24
+TEXT ·neonReconstructMP5_NoField(SB), 0, $112-24
 	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 40(R6), F0
@@ -3605,143 +3662,133 @@ TEXT ·neonReconstructMP5_NoField(SB), 0, $224-24
 	MOVD 32(R2), R13
 	MOVD 0(R2), R14
 	MOVD 40(R2), R15
+	FMOVQ 80(R4), F0
+	FMOVQ 96(R4), F1
+	FMOVQ 112(R4), F2
+	FMOVQ 128(R4), F3
+	FMOVQ 144(R4), F4
+	FMOVQ 16(R4), F5
+	FMOVQ 32(R3), F6
+	FMOVQ 160(R4), F7
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R11), F0
-	FMOVQ 0(R10), F1
-	WORD $0x4ee1d402 // fsub v2.2d, v0.2d, v1.2d
-	FMOVQ 0(R12), F3
-	WORD $0x4ee3d424 // fsub v4.2d, v1.2d, v3.2d
-	FMOVQ 0(R13), F5
-	WORD $0x4ee0d4a5 // fsub v5.2d, v5.2d, v0.2d
-	FMOVQ 0(R14), F0
-	WORD $0x4ee0d463 // fsub v3.2d, v3.2d, v0.2d
-	FMOVQ 4288(R11), F0
-	FMOVQ 4288(R10), F6
-	WORD $0x4ee6d407 // fsub v7.2d, v0.2d, v6.2d
-	FMOVQ 4288(R12), F8
-	WORD $0x4ee8d4c9 // fsub v9.2d, v6.2d, v8.2d
-	FMOVQ 4288(R13), F10
-	WORD $0x4ee0d54a // fsub v10.2d, v10.2d, v0.2d
-	FMOVQ 4288(R14), F0
-	WORD $0x4ee0d508 // fsub v8.2d, v8.2d, v0.2d
-	FMOVQ 8576(R11), F0
-	FMOVQ 8576(R10), F11
-	WORD $0x4eebd40c // fsub v12.2d, v0.2d, v11.2d
-	FMOVQ 8576(R12), F13
-	WORD $0x4eedd56e // fsub v14.2d, v11.2d, v13.2d
-	FMOVQ 8576(R13), F15
-	WORD $0x4ee0d5ef // fsub v15.2d, v15.2d, v0.2d
-	FMOVQ 8576(R14), F0
-	WORD $0x4ee0d5ad // fsub v13.2d, v13.2d, v0.2d
-	WORD $0x6e61dc20 // fmul v0.2d, v1.2d, v1.2d
-	FMOVQ 32(R3), F16
-	WORD $0x6e61de10 // fmul v16.2d, v16.2d, v1.2d
-	WORD $0x4ee4d451 // fsub v17.2d, v2.2d, v4.2d
-	WORD $0x4ee3d4b2 // fsub v18.2d, v5.2d, v3.2d
-	WORD $0x4e63d4b3 // fadd v19.2d, v5.2d, v3.2d
-	WORD $0x4e64d454 // fadd v20.2d, v2.2d, v4.2d
-	WORD $0x4ee9d4f5 // fsub v21.2d, v7.2d, v9.2d
-	WORD $0x4ee8d556 // fsub v22.2d, v10.2d, v8.2d
-	WORD $0x4e68d557 // fadd v23.2d, v10.2d, v8.2d
-	WORD $0x4e69d4f8 // fadd v24.2d, v7.2d, v9.2d
-	WORD $0x4eeed599 // fsub v25.2d, v12.2d, v14.2d
-	WORD $0x4eedd5fa // fsub v26.2d, v15.2d, v13.2d
-	FMOVQ 80(R4), F27
-	VFMLS V27.D2, V17.D2, V18.D2
-	WORD $0x4ef4d673 // fsub v19.2d, v19.2d, v20.2d
-	VFMLS V27.D2, V21.D2, V22.D2
-	WORD $0x4ef8d6f7 // fsub v23.2d, v23.2d, v24.2d
-	VFMLS V27.D2, V25.D2, V26.D2
-	WORD $0x6e73de7b // fmul v27.2d, v19.2d, v19.2d
-	FMOVQ 96(R4), F28
-	VMOV V20.B16, V29.B16
-	VFMLS V19.D2, V28.D2, V29.D2
-	VFMLA V18.D2, V18.D2, V27.D2
-	FMOVQ 16(R4), F19
-	VMOV V17.B16, V30.B16
-	VFMLS V18.D2, V19.D2, V30.D2
-	FMOVQ 112(R4), F18
-	WORD $0x6e7bde5b // fmul v27.2d, v18.2d, v27.2d
-	WORD $0x6e7cdfde // fmul v30.2d, v30.2d, v28.2d
-	WORD $0x4e6dd5eb // fadd v11.2d, v15.2d, v13.2d
-	WORD $0x4e6ed586 // fadd v6.2d, v12.2d, v14.2d
-	WORD $0x6e70dc01 // fmul v1.2d, v0.2d, v16.2d
-	FMOVQ 128(R4), F18
-	WORD $0x6e60de40 // fmul v0.2d, v18.2d, v0.2d
-	WORD $0x6e70de50 // fmul v16.2d, v18.2d, v16.2d
-	WORD $0x4ee6d56b // fsub v11.2d, v11.2d, v6.2d
-	WORD $0x6e61de52 // fmul v18.2d, v18.2d, v1.2d
-	VFMLA V20.D2, V20.D2, V0.D2
-	VFMLA V6.D2, V6.D2, V16.D2
-	VFMLS V11.D2, V28.D2, V6.D2
-	WORD $0x6e6bdd6b // fmul v11.2d, v11.2d, v11.2d
-	VFMLA V24.D2, V24.D2, V18.D2
-	VFMLS V23.D2, V28.D2, V24.D2
-	WORD $0x6e77def7 // fmul v23.2d, v23.2d, v23.2d
-	VFMLA V17.D2, V17.D2, V0.D2
-	VFMLA V25.D2, V25.D2, V16.D2
-	VFMLA V26.D2, V26.D2, V11.D2
-	VMOV V25.B16, V1.B16
-	VFMLS V26.D2, V19.D2, V1.D2
-	VFMLA V22.D2, V22.D2, V23.D2
-	VMOV V21.B16, V20.B16
-	VFMLS V22.D2, V19.D2, V20.D2
-	VFMLA V21.D2, V21.D2, V18.D2
-	WORD $0x6e7be41b // fcmge v27.2d, v0.2d, v27.2d
+	FMOVQ 0(R11), F8
+	FMOVQ 0(R12), F9
+	WORD $0x4e69d50a // fadd v10.2d, v8.2d, v9.2d
+	FMOVQ 0(R13), F11
+	FMOVQ 0(R14), F12
+	WORD $0x4e6cd56d // fadd v13.2d, v11.2d, v12.2d
+	FMOVQ 4288(R11), F14
+	FMOVQ 4288(R12), F15
+	WORD $0x4e6fd5d0 // fadd v16.2d, v14.2d, v15.2d
+	FMOVQ 4288(R13), F17
+	FMOVQ 4288(R14), F18
+	WORD $0x4e72d633 // fadd v19.2d, v17.2d, v18.2d
+	FMOVQ 8576(R11), F20
+	FMOVQ 8576(R12), F21
+	WORD $0x4e75d696 // fadd v22.2d, v20.2d, v21.2d
+	FMOVQ 8576(R13), F23
+	FMOVQ 8576(R14), F24
+	WORD $0x4e78d6f9 // fadd v25.2d, v23.2d, v24.2d
+	WORD $0x4ee9d51a // fsub v26.2d, v8.2d, v9.2d
+	WORD $0x4eecd57b // fsub v27.2d, v11.2d, v12.2d
+	FMOVQ 0(R10), F28
+	WORD $0x6e7cdf9d // fmul v29.2d, v28.2d, v28.2d
+	VFMLS V0.D2, V28.D2, V10.D2
+	VFMLS V0.D2, V28.D2, V13.D2
+	FMOVQ 4288(R10), F30
+	VFMLS V0.D2, V30.D2, V16.D2
+	VFMLS V0.D2, V30.D2, V19.D2
+	FMOVQ 8576(R10), F8
+	VFMLS V0.D2, V8.D2, V22.D2
+	VFMLS V0.D2, V8.D2, V25.D2
+	WORD $0x4eefd5c9 // fsub v9.2d, v14.2d, v15.2d
+	VFMLS V0.D2, V26.D2, V27.D2
+	WORD $0x4ef2d62e // fsub v14.2d, v17.2d, v18.2d
+	WORD $0x6e7cdccf // fmul v15.2d, v6.2d, v28.2d
+	WORD $0x4ef5d686 // fsub v6.2d, v20.2d, v21.2d
+	WORD $0x4ef8d6f4 // fsub v20.2d, v23.2d, v24.2d
+	WORD $0x6e7ddc95 // fmul v21.2d, v4.2d, v29.2d
+	VFMLS V1.D2, V10.D2, V13.D2
+	FMOVQ 12864(R15), F23
+	WORD $0x6ef7e4f8 // fcmgt v24.2d, v7.2d, v23.2d
+	VFMLS V1.D2, V16.D2, V19.D2
+	VFMLS V0.D2, V9.D2, V14.D2
+	WORD $0x6e6fdfbd // fmul v29.2d, v29.2d, v15.2d
+	VFMLS V1.D2, V22.D2, V25.D2
+	VFMLS V0.D2, V6.D2, V20.D2
+	WORD $0x6e6fdc8f // fmul v15.2d, v4.2d, v15.2d
+	VFMLA V26.D2, V26.D2, V21.D2
+	VFMLS V27.D2, V2.D2, V26.D2
+	WORD $0x6e7bdf7b // fmul v27.2d, v27.2d, v27.2d
+	VMOV V10.B16, V7.B16
+	VFMLS V13.D2, V5.D2, V7.D2
+	WORD $0x6e7ddc9d // fmul v29.2d, v4.2d, v29.2d
+	VMOV V16.B16, V4.B16
+	VFMLS V19.D2, V5.D2, V4.D2
+	WORD $0x6e6eddd1 // fmul v17.2d, v14.2d, v14.2d
+	VFMLA V6.D2, V6.D2, V15.D2
+	VMOV V9.B16, V18.B16
+	VFMLS V14.D2, V2.D2, V18.D2
+	VFMLS V20.D2, V2.D2, V6.D2
+	VFMLA V13.D2, V13.D2, V27.D2
+	VFMLA V10.D2, V10.D2, V21.D2
+	WORD $0x6e74de94 // fmul v20.2d, v20.2d, v20.2d
+	VFMLA V9.D2, V9.D2, V29.D2
+	VMOV V28.B16, V9.B16
+	VFMLA V7.D2, V2.D2, V9.D2
+	VFMLA V19.D2, V19.D2, V17.D2
+	VMOV V22.B16, V7.B16
+	VFMLS V25.D2, V5.D2, V7.D2
+	VMOV V30.B16, V10.B16
+	VFMLA V4.D2, V2.D2, V10.D2
+	VFMLA V22.D2, V22.D2, V15.D2
+	VFMLA V25.D2, V25.D2, V20.D2
+	WORD $0x6e7bdc3b // fmul v27.2d, v1.2d, v27.2d
+	VFMLA V16.D2, V16.D2, V29.D2
+	VMOV V9.B16, V4.B16
+	VFMLS V26.D2, V3.D2, V4.D2
+	VFMLA V26.D2, V3.D2, V9.D2
+	VMOV V8.B16, V13.B16
+	VFMLA V7.D2, V2.D2, V13.D2
+	WORD $0x6e71dc31 // fmul v17.2d, v1.2d, v17.2d
+	VMOV V10.B16, V7.B16
+	VFMLS V18.D2, V3.D2, V7.D2
+	VFMLA V18.D2, V3.D2, V10.D2
+	WORD $0x6e7be6bb // fcmge v27.2d, v21.2d, v27.2d
 	WORD $0x6e205b7b // mvn v27.16b, v27.16b
-	FMOVQ 144(R4), F0
-	WORD $0x6ee0fbd3 // fneg v19.2d, v30.2d
-	VFMLA V29.D2, V0.D2, V19.D2
-	VFMLA V29.D2, V0.D2, V30.D2
-	FMOVQ 12864(R15), F22
-	FMOVQ 160(R4), F26
-	WORD $0x6ef6e75a // fcmgt v26.2d, v26.2d, v22.2d
-	FMOVQ 112(R4), F29
-	WORD $0x6e6bdfab // fmul v11.2d, v29.2d, v11.2d
-	WORD $0x6e7cdc21 // fmul v1.2d, v1.2d, v28.2d
-	VORR V27.B16, V26.B16, V27.B16
-	WORD $0x6e77dfb7 // fmul v23.2d, v29.2d, v23.2d
-	WORD $0x6e7cde94 // fmul v20.2d, v20.2d, v28.2d
+	WORD $0x6e74dc34 // fmul v20.2d, v1.2d, v20.2d
+	VORR V27.B16, V24.B16, V27.B16
+	WORD $0x6e71e7b1 // fcmge v17.2d, v29.2d, v17.2d
+	WORD $0x6e205a31 // mvn v17.16b, v17.16b
 	VADDP V27.D2, V27.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l1
 l2:
-	WORD $0x6e77e657 // fcmge v23.2d, v18.2d, v23.2d
-	WORD $0x6e205af7 // mvn v23.16b, v23.16b
-	WORD $0x6e6be60b // fcmge v11.2d, v16.2d, v11.2d
-	WORD $0x6e20596b // mvn v11.16b, v11.16b
-	FMOVQ 0(R10), F2
-	WORD $0x4ef3d453 // fsub v19.2d, v2.2d, v19.2d
-	VORR V23.B16, V26.B16, V23.B16
-	VORR V11.B16, V26.B16, V11.B16
-	WORD $0x4e7ed442 // fadd v2.2d, v2.2d, v30.2d
-	WORD $0x6ee0fa83 // fneg v3.2d, v20.2d
-	VFMLA V24.D2, V0.D2, V3.D2
-	VFMLA V24.D2, V0.D2, V20.D2
-	WORD $0x6ee0f824 // fneg v4.2d, v1.2d
-	VFMLA V6.D2, V0.D2, V4.D2
-	VFMLA V6.D2, V0.D2, V1.D2
-	FMOVQ F19, 0(R8)
-	FMOVQ F2, 0(R9)
-	VADDP V23.D2, V23.D2, V31.D2
+	WORD $0x6e74e5f4 // fcmge v20.2d, v15.2d, v20.2d
+	WORD $0x6e205a94 // mvn v20.16b, v20.16b
+	FMOVQ F4, 0(R8)
+	FMOVQ F9, 0(R9)
+	VORR V17.B16, V24.B16, V17.B16
+	VORR V20.B16, V24.B16, V20.B16
+	VMOV V13.B16, V4.B16
+	VFMLS V6.D2, V3.D2, V4.D2
+	VADDP V17.D2, V17.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l5
 l6:
-	VADDP V11.D2, V11.D2, V31.D2
+	VFMLA V6.D2, V3.D2, V13.D2
+	FMOVQ F7, 4288(R8)
+	FMOVQ F10, 4288(R9)
+	VADDP V20.D2, V20.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l9
 l10:
-	FMOVQ 4288(R10), F0
-	WORD $0x4ee3d403 // fsub v3.2d, v0.2d, v3.2d
-	WORD $0x4e74d400 // fadd v0.2d, v0.2d, v20.2d
-	FMOVQ 8576(R10), F2
-	WORD $0x4ee4d444 // fsub v4.2d, v2.2d, v4.2d
-	WORD $0x4e61d442 // fadd v2.2d, v2.2d, v1.2d
-	FMOVQ F3, 4288(R8)
-	FMOVQ F0, 4288(R9)
 	FMOVQ F4, 8576(R8)
-	FMOVQ F2, 8576(R9)
+	FMOVQ F13, 8576(R9)
+	FMOVQ 144(R4), F4
+	FMOVQ 32(R3), F6
+	FMOVQ 160(R4), F7
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
@@ -3756,415 +3803,430 @@ l10:
 	RET
 l1:
 	UNLESS_PAST_END(F27, l2)
-	WORD $0x4ee3d483 // fsub v3.2d, v4.2d, v3.2d
-	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
-	FMOVQ 32(R4), F28
-	WORD $0x6e7cdc80 // fmul v0.2d, v4.2d, v28.2d
-	WORD $0x6e7cdc56 // fmul v22.2d, v2.2d, v28.2d
-	FMOVQ 176(R4), F28
-	FMOVQ F1, 48(R3)
-	WORD $0x6e62df81 // fmul v1.2d, v28.2d, v2.2d
-	WORD $0x6e64df9c // fmul v28.2d, v28.2d, v4.2d
-	FMOVQ F6, 64(R3)
-	VAND V26.B16, V27.B16, V6.B16
-	FMOVQ F7, 80(R3)
-	WORD $0x6ee3e627 // fcmgt v7.2d, v17.2d, v3.2d
-	VBSL V17.B16, V3.B16, V7.B16
-	FMOVQ F8, 96(R3)
-	WORD $0x6ef1e468 // fcmgt v8.2d, v3.2d, v17.2d
-	VBSL V17.B16, V3.B16, V8.B16
-	WORD $0x6ef1e4a3 // fcmgt v3.2d, v5.2d, v17.2d
-	VBSL V5.B16, V17.B16, V3.B16
-	FMOVQ F9, 112(R3)
-	WORD $0x6ee5e629 // fcmgt v9.2d, v17.2d, v5.2d
-	VBSL V5.B16, V17.B16, V9.B16
-	WORD $0x6ee0f8e5 // fneg v5.2d, v7.2d
-	VFMLA V29.D2, V8.D2, V5.D2
-	WORD $0x6ee0f911 // fneg v17.2d, v8.2d
-	VFMLA V29.D2, V7.D2, V17.D2
-	FMOVQ F10, 128(R3)
-	WORD $0x6ee0f86a // fneg v10.2d, v3.2d
-	VFMLA V29.D2, V9.D2, V10.D2
-	FMOVQ F11, 144(R3)
-	WORD $0x6ee0f92b // fneg v11.2d, v9.2d
-	VFMLA V29.D2, V3.D2, V11.D2
-	WORD $0x6ee5e51d // fcmgt v29.2d, v8.2d, v5.2d
-	VBSL V5.B16, V8.B16, V29.B16
-	WORD $0x6ee7e625 // fcmgt v5.2d, v17.2d, v7.2d
-	VBSL V17.B16, V7.B16, V5.B16
-	WORD $0x6eeae527 // fcmgt v7.2d, v9.2d, v10.2d
-	VBSL V10.B16, V9.B16, V7.B16
-	WORD $0x6ee3e568 // fcmgt v8.2d, v11.2d, v3.2d
-	VBSL V11.B16, V3.B16, V8.B16
-	VMOVI $0, V3.B16
-	WORD $0x6efde469 // fcmgt v9.2d, v3.2d, v29.2d
-	VBSL V3.B16, V29.B16, V9.B16
-	WORD $0x6ee7e46a // fcmgt v10.2d, v3.2d, v7.2d
-	VBSL V3.B16, V7.B16, V10.B16
-	WORD $0x6ee9e4a7 // fcmgt v7.2d, v5.2d, v9.2d
-	VBSL V9.B16, V5.B16, V7.B16
-	WORD $0x6eeae505 // fcmgt v5.2d, v8.2d, v10.2d
-	VBSL V10.B16, V8.B16, V5.B16
-	WORD $0x6ee0f8e8 // fneg v8.2d, v7.2d
-	FMOVQ 192(R4), F9
-	VMOV V0.B16, V10.B16
-	VFMLA V9.D2, V7.D2, V10.D2
-	WORD $0x6ee0f8a7 // fneg v7.2d, v5.2d
-	FMOVQ 32(R4), F11
-	VFMLS V11.D2, V8.D2, V0.D2
-	VMOV V22.B16, V8.B16
-	VFMLS V11.D2, V5.D2, V8.D2
-	VFMLA V9.D2, V7.D2, V22.D2
-	WORD $0x6efce545 // fcmgt v5.2d, v10.2d, v28.2d
-	VBSL V10.B16, V28.B16, V5.B16
-	WORD $0x6eeae787 // fcmgt v7.2d, v28.2d, v10.2d
-	VBSL V10.B16, V28.B16, V7.B16
-	WORD $0x6ee4e409 // fcmgt v9.2d, v0.2d, v4.2d
-	VBSL V0.B16, V4.B16, V9.B16
-	WORD $0x6ee0e48a // fcmgt v10.2d, v4.2d, v0.2d
-	VBSL V0.B16, V4.B16, V10.B16
-	WORD $0x6ee1e6c0 // fcmgt v0.2d, v22.2d, v1.2d
-	VBSL V22.B16, V1.B16, V0.B16
-	WORD $0x6ef6e431 // fcmgt v17.2d, v1.2d, v22.2d
-	VBSL V22.B16, V1.B16, V17.B16
-	WORD $0x6ee2e501 // fcmgt v1.2d, v8.2d, v2.2d
-	VBSL V8.B16, V2.B16, V1.B16
-	WORD $0x6ee8e456 // fcmgt v22.2d, v2.2d, v8.2d
-	VBSL V8.B16, V2.B16, V22.B16
-	WORD $0x6ee0e528 // fcmgt v8.2d, v9.2d, v0.2d
-	VBSL V0.B16, V9.B16, V8.B16
-	WORD $0x6eeae620 // fcmgt v0.2d, v17.2d, v10.2d
-	VBSL V17.B16, V10.B16, V0.B16
-	WORD $0x6ee5e429 // fcmgt v9.2d, v1.2d, v5.2d
-	VBSL V5.B16, V1.B16, V9.B16
-	WORD $0x6ef6e4e1 // fcmgt v1.2d, v7.2d, v22.2d
-	VBSL V7.B16, V22.B16, V1.B16
-	WORD $0x6ee8e465 // fcmgt v5.2d, v3.2d, v8.2d
-	VBSL V3.B16, V8.B16, V5.B16
-	WORD $0x4e63c400 // fmaxnm v0.2d, v0.2d, v3.2d
-	WORD $0x6ee9e467 // fcmgt v7.2d, v3.2d, v9.2d
-	VBSL V3.B16, V9.B16, V7.B16
-	WORD $0x4e63c421 // fmaxnm v1.2d, v1.2d, v3.2d
-	WORD $0x6ee5e668 // fcmgt v8.2d, v19.2d, v5.2d
-	VBSL V5.B16, V19.B16, V8.B16
-	WORD $0x4e68f508 // fmax v8.2d, v8.2d, v8.2d
-	WORD $0x6ee7e7c5 // fcmgt v5.2d, v30.2d, v7.2d
-	VBSL V7.B16, V30.B16, V5.B16
-	WORD $0x4e65f4a5 // fmax v5.2d, v5.2d, v5.2d
-	WORD $0x6ee8e407 // fcmgt v7.2d, v0.2d, v8.2d
-	VBSL V0.B16, V8.B16, V7.B16
-	WORD $0x4e67f4e7 // fmax v7.2d, v7.2d, v7.2d
-	WORD $0x6ee5e420 // fcmgt v0.2d, v1.2d, v5.2d
-	VBSL V1.B16, V5.B16, V0.B16
-	WORD $0x4e60f400 // fmax v0.2d, v0.2d, v0.2d
-	VADDP V6.D2, V6.D2, V31.D2
+	FMOVQ 0(R12), F14
+	WORD $0x4eeed790 // fsub v16.2d, v28.2d, v14.2d
+	WORD $0x4eecd5ce // fsub v14.2d, v14.2d, v12.2d
+	FMOVQ 0(R11), F12
+	WORD $0x4efcd592 // fsub v18.2d, v12.2d, v28.2d
+	WORD $0x4eecd56b // fsub v11.2d, v11.2d, v12.2d
+	WORD $0x4ee4d78c // fsub v12.2d, v28.2d, v4.2d
+	WORD $0x4efcd533 // fsub v19.2d, v9.2d, v28.2d
+	VAND V24.B16, V27.B16, V21.B16
+	FMOVQ 32(R4), F22
+	WORD $0x6e76de19 // fmul v25.2d, v16.2d, v22.2d
+	WORD $0x4eeed60e // fsub v14.2d, v16.2d, v14.2d
+	WORD $0x4ef0d65a // fsub v26.2d, v18.2d, v16.2d
+	WORD $0x4ef2d56b // fsub v11.2d, v11.2d, v18.2d
+	WORD $0x6e76de5d // fmul v29.2d, v18.2d, v22.2d
+	WORD $0x6e72dc02 // fmul v2.2d, v0.2d, v18.2d
+	WORD $0x6e70dc03 // fmul v3.2d, v0.2d, v16.2d
+	WORD $0x6eeee740 // fcmgt v0.2d, v26.2d, v14.2d
+	VBSL V26.B16, V14.B16, V0.B16
+	WORD $0x6efae5c5 // fcmgt v5.2d, v14.2d, v26.2d
+	VBSL V26.B16, V14.B16, V5.B16
+	WORD $0x6efae56e // fcmgt v14.2d, v11.2d, v26.2d
+	VBSL V11.B16, V26.B16, V14.B16
+	WORD $0x6eebe748 // fcmgt v8.2d, v26.2d, v11.2d
+	VBSL V11.B16, V26.B16, V8.B16
+	WORD $0x6ee0f80b // fneg v11.2d, v0.2d
+	VFMLA V1.D2, V5.D2, V11.D2
+	WORD $0x6ee0f8ba // fneg v26.2d, v5.2d
+	VFMLA V1.D2, V0.D2, V26.D2
+	WORD $0x6ee0f9de // fneg v30.2d, v14.2d
+	VFMLA V1.D2, V8.D2, V30.D2
+	WORD $0x6ee0f91c // fneg v28.2d, v8.2d
+	VFMLA V1.D2, V14.D2, V28.D2
+	WORD $0x6eebe4a1 // fcmgt v1.2d, v5.2d, v11.2d
+	VBSL V11.B16, V5.B16, V1.B16
+	WORD $0x6ee0e745 // fcmgt v5.2d, v26.2d, v0.2d
+	VBSL V26.B16, V0.B16, V5.B16
+	WORD $0x6efee500 // fcmgt v0.2d, v8.2d, v30.2d
+	VBSL V30.B16, V8.B16, V0.B16
+	WORD $0x6eeee788 // fcmgt v8.2d, v28.2d, v14.2d
+	VBSL V28.B16, V14.B16, V8.B16
+	VMOVI $0, V11.B16
+	WORD $0x6ee1e56e // fcmgt v14.2d, v11.2d, v1.2d
+	VBSL V11.B16, V1.B16, V14.B16
+	WORD $0x6ee0e561 // fcmgt v1.2d, v11.2d, v0.2d
+	VBSL V11.B16, V0.B16, V1.B16
+	WORD $0x6eeee4a0 // fcmgt v0.2d, v5.2d, v14.2d
+	VBSL V14.B16, V5.B16, V0.B16
+	WORD $0x6ee1e505 // fcmgt v5.2d, v8.2d, v1.2d
+	VBSL V1.B16, V8.B16, V5.B16
+	WORD $0x6ee0f801 // fneg v1.2d, v0.2d
+	FMOVQ 176(R4), F8
+	VMOV V25.B16, V14.B16
+	VFMLA V8.D2, V0.D2, V14.D2
+	WORD $0x6ee0f8a0 // fneg v0.2d, v5.2d
+	VFMLS V22.D2, V1.D2, V25.D2
+	VMOV V29.B16, V1.B16
+	VFMLS V22.D2, V5.D2, V1.D2
+	VFMLA V8.D2, V0.D2, V29.D2
+	WORD $0x6ee3e5c0 // fcmgt v0.2d, v14.2d, v3.2d
+	VBSL V14.B16, V3.B16, V0.B16
+	WORD $0x6eeee465 // fcmgt v5.2d, v3.2d, v14.2d
+	VBSL V14.B16, V3.B16, V5.B16
+	WORD $0x6ef0e723 // fcmgt v3.2d, v25.2d, v16.2d
+	VBSL V25.B16, V16.B16, V3.B16
+	WORD $0x6ef9e608 // fcmgt v8.2d, v16.2d, v25.2d
+	VBSL V25.B16, V16.B16, V8.B16
+	WORD $0x6ee2e7ae // fcmgt v14.2d, v29.2d, v2.2d
+	VBSL V29.B16, V2.B16, V14.B16
+	WORD $0x6efde459 // fcmgt v25.2d, v2.2d, v29.2d
+	VBSL V29.B16, V2.B16, V25.B16
+	WORD $0x6ef2e422 // fcmgt v2.2d, v1.2d, v18.2d
+	VBSL V1.B16, V18.B16, V2.B16
+	WORD $0x6ee1e65a // fcmgt v26.2d, v18.2d, v1.2d
+	VBSL V1.B16, V18.B16, V26.B16
+	WORD $0x6eeee461 // fcmgt v1.2d, v3.2d, v14.2d
+	VBSL V14.B16, V3.B16, V1.B16
+	WORD $0x6ee8e723 // fcmgt v3.2d, v25.2d, v8.2d
+	VBSL V25.B16, V8.B16, V3.B16
+	WORD $0x6ee0e448 // fcmgt v8.2d, v2.2d, v0.2d
+	VBSL V0.B16, V2.B16, V8.B16
+	WORD $0x6efae4a0 // fcmgt v0.2d, v5.2d, v26.2d
+	VBSL V5.B16, V26.B16, V0.B16
+	WORD $0x6ee1e562 // fcmgt v2.2d, v11.2d, v1.2d
+	VBSL V11.B16, V1.B16, V2.B16
+	WORD $0x4e6bc463 // fmaxnm v3.2d, v3.2d, v11.2d
+	WORD $0x6ee8e561 // fcmgt v1.2d, v11.2d, v8.2d
+	VBSL V11.B16, V8.B16, V1.B16
+	WORD $0x4e6bc400 // fmaxnm v0.2d, v0.2d, v11.2d
+	WORD $0x6ee2e585 // fcmgt v5.2d, v12.2d, v2.2d
+	VBSL V2.B16, V12.B16, V5.B16
+	WORD $0x6ee1e662 // fcmgt v2.2d, v19.2d, v1.2d
+	VBSL V1.B16, V19.B16, V2.B16
+	WORD $0x6ee5e461 // fcmgt v1.2d, v3.2d, v5.2d
+	VBSL V3.B16, V5.B16, V1.B16
+	WORD $0x6ee2e403 // fcmgt v3.2d, v0.2d, v2.2d
+	VBSL V0.B16, V2.B16, V3.B16
+	VADDP V21.D2, V21.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l3
 l4:
-	VBIT V27.B16, V7.B16, V19.B16
-	VBIT V27.B16, V0.B16, V30.B16
-	FMOVQ 144(R4), F0
-	FMOVQ 48(R3), F1
-	FMOVQ 64(R3), F6
-	FMOVQ 80(R3), F7
-	FMOVQ 96(R3), F8
-	FMOVQ 112(R3), F9
-	FMOVQ 128(R3), F10
-	FMOVQ 144(R3), F11
-	FMOVQ 12864(R15), F22
-	FMOVQ 112(R4), F29
+	FMOVQ 0(R10), F0
+	WORD $0x4ee1d401 // fsub v1.2d, v0.2d, v1.2d
+	WORD $0x4e63d400 // fadd v0.2d, v0.2d, v3.2d
+	VBIT V27.B16, V1.B16, V4.B16
+	VBIT V27.B16, V0.B16, V9.B16
+	FMOVQ 80(R4), F0
+	FMOVQ 96(R4), F1
+	FMOVQ 112(R4), F2
+	FMOVQ 128(R4), F3
+	FMOVQ 16(R4), F5
+	FMOVQ 8576(R10), F8
+	FMOVQ 4288(R10), F30
 	JMP l2
 l3:
-	WORD $0x4e62d481 // fadd v1.2d, v4.2d, v2.2d
-	WORD $0x6ee2e485 // fcmgt v5.2d, v4.2d, v2.2d
-	VBSL V2.B16, V4.B16, V5.B16
-	WORD $0x6ee4e448 // fcmgt v8.2d, v2.2d, v4.2d
-	VBSL V2.B16, V4.B16, V8.B16
-	FMOVQ 17152(R15), F2
-	FMOVQ 12864(R15), F4
-	WORD $0x4ee4d442 // fsub v2.2d, v2.2d, v4.2d
-	WORD $0x6e67dc89 // fmul v9.2d, v4.2d, v7.2d
-	WORD $0x6e60dc84 // fmul v4.2d, v4.2d, v0.2d
-	FMOVQ 16(R3), F10
-	WORD $0x6e6adc21 // fmul v1.2d, v1.2d, v10.2d
-	WORD $0x6ee1e4aa // fcmgt v10.2d, v5.2d, v1.2d
-	VBSL V1.B16, V5.B16, V10.B16
-	WORD $0x6ee8e425 // fcmgt v5.2d, v1.2d, v8.2d
-	VBSL V1.B16, V8.B16, V5.B16
-	WORD $0x6eeae461 // fcmgt v1.2d, v3.2d, v10.2d
-	VBSL V3.B16, V10.B16, V1.B16
-	WORD $0x6ee1e4a3 // fcmgt v3.2d, v5.2d, v1.2d
-	VBSL V1.B16, V5.B16, V3.B16
-	FMOVQ 0(R3), F1
-	WORD $0x6e63dc21 // fmul v1.2d, v1.2d, v3.2d
-	WORD $0x6e61dc42 // fmul v2.2d, v2.2d, v1.2d
-	VFMLA V2.D2, V11.D2, V9.D2
-	VFMLA V2.D2, V11.D2, V4.D2
-	VBIT V6.B16, V9.B16, V7.B16
-	VBIT V6.B16, V4.B16, V0.B16
-	JMP l4
-l5:
-	UNLESS_PAST_END(F23, l6)
-	WORD $0x4ee8d528 // fsub v8.2d, v9.2d, v8.2d
-	WORD $0x4ee7d54a // fsub v10.2d, v10.2d, v7.2d
-	FMOVQ 32(R4), F0
-	WORD $0x6e60dd22 // fmul v2.2d, v9.2d, v0.2d
-	WORD $0x6e60dce5 // fmul v5.2d, v7.2d, v0.2d
-	FMOVQ 176(R4), F6
-	WORD $0x6e67dcd0 // fmul v16.2d, v6.2d, v7.2d
-	WORD $0x6e69dcc6 // fmul v6.2d, v6.2d, v9.2d
-	VAND V26.B16, V23.B16, V17.B16
-	WORD $0x6ee8e6b2 // fcmgt v18.2d, v21.2d, v8.2d
-	VBSL V21.B16, V8.B16, V18.B16
-	WORD $0x6ef5e513 // fcmgt v19.2d, v8.2d, v21.2d
-	VBSL V21.B16, V8.B16, V19.B16
-	WORD $0x6ef5e548 // fcmgt v8.2d, v10.2d, v21.2d
-	VBSL V10.B16, V21.B16, V8.B16
-	WORD $0x6eeae6b8 // fcmgt v24.2d, v21.2d, v10.2d
-	VBSL V10.B16, V21.B16, V24.B16
-	WORD $0x6ee0fa4a // fneg v10.2d, v18.2d
-	VFMLA V29.D2, V19.D2, V10.D2
-	WORD $0x6ee0fa75 // fneg v21.2d, v19.2d
-	VFMLA V29.D2, V18.D2, V21.D2
-	WORD $0x6ee0f91b // fneg v27.2d, v8.2d
-	VFMLA V29.D2, V24.D2, V27.D2
-	WORD $0x6ee0fb1c // fneg v28.2d, v24.2d
-	VFMLA V29.D2, V8.D2, V28.D2
-	WORD $0x6eeae67e // fcmgt v30.2d, v19.2d, v10.2d
-	VBSL V10.B16, V19.B16, V30.B16
-	WORD $0x6ef2e6aa // fcmgt v10.2d, v21.2d, v18.2d
-	VBSL V21.B16, V18.B16, V10.B16
-	WORD $0x6efbe712 // fcmgt v18.2d, v24.2d, v27.2d
-	VBSL V27.B16, V24.B16, V18.B16
-	WORD $0x6ee8e793 // fcmgt v19.2d, v28.2d, v8.2d
-	VBSL V28.B16, V8.B16, V19.B16
-	VMOVI $0, V8.B16
-	WORD $0x6efee515 // fcmgt v21.2d, v8.2d, v30.2d
-	VBSL V8.B16, V30.B16, V21.B16
-	WORD $0x6ef2e518 // fcmgt v24.2d, v8.2d, v18.2d
-	VBSL V8.B16, V18.B16, V24.B16
-	WORD $0x6ef5e552 // fcmgt v18.2d, v10.2d, v21.2d
-	VBSL V21.B16, V10.B16, V18.B16
-	WORD $0x6ef8e66a // fcmgt v10.2d, v19.2d, v24.2d
-	VBSL V24.B16, V19.B16, V10.B16
-	WORD $0x6ee0fa53 // fneg v19.2d, v18.2d
-	FMOVQ 192(R4), F21
-	VMOV V2.B16, V24.B16
-	VFMLA V21.D2, V18.D2, V24.D2
-	WORD $0x6ee0f952 // fneg v18.2d, v10.2d
-	VFMLS V0.D2, V19.D2, V2.D2
-	VMOV V5.B16, V19.B16
-	VFMLS V0.D2, V10.D2, V19.D2
-	VFMLA V21.D2, V18.D2, V5.D2
-	WORD $0x6ee6e70a // fcmgt v10.2d, v24.2d, v6.2d
-	VBSL V24.B16, V6.B16, V10.B16
-	WORD $0x6ef8e4d2 // fcmgt v18.2d, v6.2d, v24.2d
-	VBSL V24.B16, V6.B16, V18.B16
-	WORD $0x6ee9e446 // fcmgt v6.2d, v2.2d, v9.2d
-	VBSL V2.B16, V9.B16, V6.B16
-	WORD $0x6ee2e535 // fcmgt v21.2d, v9.2d, v2.2d
-	VBSL V2.B16, V9.B16, V21.B16
-	WORD $0x6ef0e4a2 // fcmgt v2.2d, v5.2d, v16.2d
-	VBSL V5.B16, V16.B16, V2.B16
-	WORD $0x6ee5e618 // fcmgt v24.2d, v16.2d, v5.2d
-	VBSL V5.B16, V16.B16, V24.B16
-	WORD $0x6ee7e665 // fcmgt v5.2d, v19.2d, v7.2d
-	VBSL V19.B16, V7.B16, V5.B16
-	WORD $0x6ef3e4f0 // fcmgt v16.2d, v7.2d, v19.2d
-	VBSL V19.B16, V7.B16, V16.B16
-	WORD $0x6ee2e4d3 // fcmgt v19.2d, v6.2d, v2.2d
-	VBSL V2.B16, V6.B16, V19.B16
-	WORD $0x6ef5e702 // fcmgt v2.2d, v24.2d, v21.2d
-	VBSL V24.B16, V21.B16, V2.B16
-	WORD $0x6eeae4a6 // fcmgt v6.2d, v5.2d, v10.2d
-	VBSL V10.B16, V5.B16, V6.B16
+	WORD $0x4e72d600 // fadd v0.2d, v16.2d, v18.2d
+	WORD $0x6ef2e602 // fcmgt v2.2d, v16.2d, v18.2d
+	VBSL V18.B16, V16.B16, V2.B16
 	WORD $0x6ef0e645 // fcmgt v5.2d, v18.2d, v16.2d
 	VBSL V18.B16, V16.B16, V5.B16
-	WORD $0x6ef3e50a // fcmgt v10.2d, v8.2d, v19.2d
-	VBSL V8.B16, V19.B16, V10.B16
-	WORD $0x4e68c442 // fmaxnm v2.2d, v2.2d, v8.2d
-	WORD $0x6ee6e510 // fcmgt v16.2d, v8.2d, v6.2d
-	VBSL V8.B16, V6.B16, V16.B16
-	WORD $0x4e68c4a5 // fmaxnm v5.2d, v5.2d, v8.2d
-	WORD $0x6eeae466 // fcmgt v6.2d, v3.2d, v10.2d
-	VBSL V10.B16, V3.B16, V6.B16
-	WORD $0x4e66f4c6 // fmax v6.2d, v6.2d, v6.2d
-	WORD $0x6ef0e68a // fcmgt v10.2d, v20.2d, v16.2d
-	VBSL V16.B16, V20.B16, V10.B16
-	WORD $0x4e6af54a // fmax v10.2d, v10.2d, v10.2d
-	WORD $0x6ee6e450 // fcmgt v16.2d, v2.2d, v6.2d
-	VBSL V2.B16, V6.B16, V16.B16
-	WORD $0x4e70f610 // fmax v16.2d, v16.2d, v16.2d
-	WORD $0x6eeae4a2 // fcmgt v2.2d, v5.2d, v10.2d
-	VBSL V5.B16, V10.B16, V2.B16
-	WORD $0x4e62f442 // fmax v2.2d, v2.2d, v2.2d
-	VADDP V17.D2, V17.D2, V31.D2
+	FMOVQ 17152(R15), F8
+	WORD $0x4ef7d508 // fsub v8.2d, v8.2d, v23.2d
+	WORD $0x6e61deec // fmul v12.2d, v23.2d, v1.2d
+	WORD $0x6e63deee // fmul v14.2d, v23.2d, v3.2d
+	FMOVQ 16(R3), F16
+	WORD $0x6e70dc00 // fmul v0.2d, v0.2d, v16.2d
+	WORD $0x6ee0e450 // fcmgt v16.2d, v2.2d, v0.2d
+	VBSL V0.B16, V2.B16, V16.B16
+	WORD $0x6ee5e402 // fcmgt v2.2d, v0.2d, v5.2d
+	VBSL V0.B16, V5.B16, V2.B16
+	WORD $0x6ef0e560 // fcmgt v0.2d, v11.2d, v16.2d
+	VBSL V11.B16, V16.B16, V0.B16
+	WORD $0x6ee0e445 // fcmgt v5.2d, v2.2d, v0.2d
+	VBSL V0.B16, V2.B16, V5.B16
+	FMOVQ 0(R3), F0
+	WORD $0x6e65dc00 // fmul v0.2d, v0.2d, v5.2d
+	WORD $0x6e60dd08 // fmul v8.2d, v8.2d, v0.2d
+	VFMLA V8.D2, V22.D2, V12.D2
+	VFMLA V8.D2, V22.D2, V14.D2
+	VBIT V21.B16, V12.B16, V1.B16
+	VBIT V21.B16, V14.B16, V3.B16
+	JMP l4
+l5:
+	UNLESS_PAST_END(F17, l6)
+	FMOVQ 4288(R12), F9
+	WORD $0x4ee9d7cb // fsub v11.2d, v30.2d, v9.2d
+	FMOVQ 4288(R14), F12
+	WORD $0x4eecd529 // fsub v9.2d, v9.2d, v12.2d
+	FMOVQ 4288(R11), F12
+	WORD $0x4efed58e // fsub v14.2d, v12.2d, v30.2d
+	FMOVQ 4288(R13), F15
+	WORD $0x4eecd5ef // fsub v15.2d, v15.2d, v12.2d
+	WORD $0x4ee7d7cc // fsub v12.2d, v30.2d, v7.2d
+	WORD $0x4efed550 // fsub v16.2d, v10.2d, v30.2d
+	VAND V24.B16, V17.B16, V18.B16
+	FMOVQ 32(R4), F19
+	WORD $0x6e73dd75 // fmul v21.2d, v11.2d, v19.2d
+	WORD $0x4ee9d569 // fsub v9.2d, v11.2d, v9.2d
+	WORD $0x4eebd5d6 // fsub v22.2d, v14.2d, v11.2d
+	WORD $0x4eeed5ef // fsub v15.2d, v15.2d, v14.2d
+	WORD $0x6e73ddd9 // fmul v25.2d, v14.2d, v19.2d
+	WORD $0x6e6edc1a // fmul v26.2d, v0.2d, v14.2d
+	WORD $0x6e6bdc1b // fmul v27.2d, v0.2d, v11.2d
+	WORD $0x6ee9e6dc // fcmgt v28.2d, v22.2d, v9.2d
+	VBSL V22.B16, V9.B16, V28.B16
+	WORD $0x6ef6e53d // fcmgt v29.2d, v9.2d, v22.2d
+	VBSL V22.B16, V9.B16, V29.B16
+	WORD $0x6ef6e5e9 // fcmgt v9.2d, v15.2d, v22.2d
+	VBSL V15.B16, V22.B16, V9.B16
+	WORD $0x6eefe6c0 // fcmgt v0.2d, v22.2d, v15.2d
+	VBSL V15.B16, V22.B16, V0.B16
+	WORD $0x6ee0fb8f // fneg v15.2d, v28.2d
+	VFMLA V1.D2, V29.D2, V15.D2
+	WORD $0x6ee0fbb6 // fneg v22.2d, v29.2d
+	VFMLA V1.D2, V28.D2, V22.D2
+	WORD $0x6ee0f922 // fneg v2.2d, v9.2d
+	VFMLA V1.D2, V0.D2, V2.D2
+	WORD $0x6ee0f803 // fneg v3.2d, v0.2d
+	VFMLA V1.D2, V9.D2, V3.D2
+	WORD $0x6eefe7a1 // fcmgt v1.2d, v29.2d, v15.2d
+	VBSL V15.B16, V29.B16, V1.B16
+	WORD $0x6efce6cf // fcmgt v15.2d, v22.2d, v28.2d
+	VBSL V22.B16, V28.B16, V15.B16
+	WORD $0x6ee2e416 // fcmgt v22.2d, v0.2d, v2.2d
+	VBSL V2.B16, V0.B16, V22.B16
+	WORD $0x6ee9e460 // fcmgt v0.2d, v3.2d, v9.2d
+	VBSL V3.B16, V9.B16, V0.B16
+	VMOVI $0, V2.B16
+	WORD $0x6ee1e443 // fcmgt v3.2d, v2.2d, v1.2d
+	VBSL V2.B16, V1.B16, V3.B16
+	WORD $0x6ef6e441 // fcmgt v1.2d, v2.2d, v22.2d
+	VBSL V2.B16, V22.B16, V1.B16
+	WORD $0x6ee3e5e9 // fcmgt v9.2d, v15.2d, v3.2d
+	VBSL V3.B16, V15.B16, V9.B16
+	WORD $0x6ee1e403 // fcmgt v3.2d, v0.2d, v1.2d
+	VBSL V1.B16, V0.B16, V3.B16
+	WORD $0x6ee0f920 // fneg v0.2d, v9.2d
+	FMOVQ 176(R4), F1
+	VMOV V21.B16, V15.B16
+	VFMLA V1.D2, V9.D2, V15.D2
+	WORD $0x6ee0f869 // fneg v9.2d, v3.2d
+	VFMLS V19.D2, V0.D2, V21.D2
+	VMOV V25.B16, V0.B16
+	VFMLS V19.D2, V3.D2, V0.D2
+	VFMLA V1.D2, V9.D2, V25.D2
+	WORD $0x6efbe5e1 // fcmgt v1.2d, v15.2d, v27.2d
+	VBSL V15.B16, V27.B16, V1.B16
+	WORD $0x6eefe763 // fcmgt v3.2d, v27.2d, v15.2d
+	VBSL V15.B16, V27.B16, V3.B16
+	WORD $0x6eebe6a9 // fcmgt v9.2d, v21.2d, v11.2d
+	VBSL V21.B16, V11.B16, V9.B16
+	WORD $0x6ef5e56f // fcmgt v15.2d, v11.2d, v21.2d
+	VBSL V21.B16, V11.B16, V15.B16
+	WORD $0x6efae735 // fcmgt v21.2d, v25.2d, v26.2d
+	VBSL V25.B16, V26.B16, V21.B16
+	WORD $0x6ef9e756 // fcmgt v22.2d, v26.2d, v25.2d
+	VBSL V25.B16, V26.B16, V22.B16
+	WORD $0x6eeee419 // fcmgt v25.2d, v0.2d, v14.2d
+	VBSL V0.B16, V14.B16, V25.B16
+	WORD $0x6ee0e5da // fcmgt v26.2d, v14.2d, v0.2d
+	VBSL V0.B16, V14.B16, V26.B16
+	WORD $0x6ef5e520 // fcmgt v0.2d, v9.2d, v21.2d
+	VBSL V21.B16, V9.B16, V0.B16
+	WORD $0x6eefe6c9 // fcmgt v9.2d, v22.2d, v15.2d
+	VBSL V22.B16, V15.B16, V9.B16
+	WORD $0x6ee1e72f // fcmgt v15.2d, v25.2d, v1.2d
+	VBSL V1.B16, V25.B16, V15.B16
+	WORD $0x6efae461 // fcmgt v1.2d, v3.2d, v26.2d
+	VBSL V3.B16, V26.B16, V1.B16
+	WORD $0x6ee0e443 // fcmgt v3.2d, v2.2d, v0.2d
+	VBSL V2.B16, V0.B16, V3.B16
+	WORD $0x4e62c529 // fmaxnm v9.2d, v9.2d, v2.2d
+	WORD $0x6eefe440 // fcmgt v0.2d, v2.2d, v15.2d
+	VBSL V2.B16, V15.B16, V0.B16
+	WORD $0x4e62c421 // fmaxnm v1.2d, v1.2d, v2.2d
+	WORD $0x6ee3e58f // fcmgt v15.2d, v12.2d, v3.2d
+	VBSL V3.B16, V12.B16, V15.B16
+	WORD $0x6ee0e603 // fcmgt v3.2d, v16.2d, v0.2d
+	VBSL V0.B16, V16.B16, V3.B16
+	WORD $0x6eefe520 // fcmgt v0.2d, v9.2d, v15.2d
+	VBSL V9.B16, V15.B16, V0.B16
+	WORD $0x6ee3e429 // fcmgt v9.2d, v1.2d, v3.2d
+	VBSL V1.B16, V3.B16, V9.B16
+	VADDP V18.D2, V18.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l7
 l8:
-	VBIT V23.B16, V16.B16, V3.B16
-	VBIT V23.B16, V2.B16, V20.B16
+	WORD $0x4ee0d7c0 // fsub v0.2d, v30.2d, v0.2d
+	WORD $0x4e69d7de // fadd v30.2d, v30.2d, v9.2d
+	VBIT V17.B16, V0.B16, V7.B16
+	VBIT V17.B16, V30.B16, V10.B16
+	FMOVQ 80(R4), F0
+	FMOVQ 96(R4), F1
+	FMOVQ 112(R4), F2
+	FMOVQ 128(R4), F3
 	JMP l6
 l7:
-	WORD $0x4e67d525 // fadd v5.2d, v9.2d, v7.2d
-	WORD $0x6ee7e526 // fcmgt v6.2d, v9.2d, v7.2d
-	VBSL V7.B16, V9.B16, V6.B16
-	WORD $0x6ee9e4ea // fcmgt v10.2d, v7.2d, v9.2d
-	VBSL V7.B16, V9.B16, V10.B16
-	FMOVQ 17152(R15), F7
-	WORD $0x4ef6d4e7 // fsub v7.2d, v7.2d, v22.2d
-	WORD $0x6e70dec9 // fmul v9.2d, v22.2d, v16.2d
-	WORD $0x6e62ded2 // fmul v18.2d, v22.2d, v2.2d
-	FMOVQ 16(R3), F19
-	WORD $0x6e73dca5 // fmul v5.2d, v5.2d, v19.2d
-	WORD $0x6ee5e4d3 // fcmgt v19.2d, v6.2d, v5.2d
-	VBSL V5.B16, V6.B16, V19.B16
-	WORD $0x6eeae4a6 // fcmgt v6.2d, v5.2d, v10.2d
-	VBSL V5.B16, V10.B16, V6.B16
-	WORD $0x6ef3e505 // fcmgt v5.2d, v8.2d, v19.2d
-	VBSL V8.B16, V19.B16, V5.B16
-	WORD $0x6ee5e4c8 // fcmgt v8.2d, v6.2d, v5.2d
-	VBSL V5.B16, V6.B16, V8.B16
-	FMOVQ 0(R3), F5
-	WORD $0x6e68dca5 // fmul v5.2d, v5.2d, v8.2d
-	WORD $0x6e65dce7 // fmul v7.2d, v7.2d, v5.2d
-	VFMLA V7.D2, V0.D2, V9.D2
-	VFMLA V7.D2, V0.D2, V18.D2
-	VBIT V17.B16, V9.B16, V16.B16
-	VBIT V17.B16, V18.B16, V2.B16
+	WORD $0x4e6ed561 // fadd v1.2d, v11.2d, v14.2d
+	WORD $0x6eeee563 // fcmgt v3.2d, v11.2d, v14.2d
+	VBSL V14.B16, V11.B16, V3.B16
+	WORD $0x6eebe5cc // fcmgt v12.2d, v14.2d, v11.2d
+	VBSL V14.B16, V11.B16, V12.B16
+	FMOVQ 17152(R15), F11
+	WORD $0x4ef7d56b // fsub v11.2d, v11.2d, v23.2d
+	WORD $0x6e60deee // fmul v14.2d, v23.2d, v0.2d
+	WORD $0x6e69deef // fmul v15.2d, v23.2d, v9.2d
+	FMOVQ 16(R3), F16
+	WORD $0x6e70dc21 // fmul v1.2d, v1.2d, v16.2d
+	WORD $0x6ee1e470 // fcmgt v16.2d, v3.2d, v1.2d
+	VBSL V1.B16, V3.B16, V16.B16
+	WORD $0x6eece423 // fcmgt v3.2d, v1.2d, v12.2d
+	VBSL V1.B16, V12.B16, V3.B16
+	WORD $0x6ef0e441 // fcmgt v1.2d, v2.2d, v16.2d
+	VBSL V2.B16, V16.B16, V1.B16
+	WORD $0x6ee1e462 // fcmgt v2.2d, v3.2d, v1.2d
+	VBSL V1.B16, V3.B16, V2.B16
+	FMOVQ 0(R3), F1
+	WORD $0x6e62dc21 // fmul v1.2d, v1.2d, v2.2d
+	WORD $0x6e61dd6b // fmul v11.2d, v11.2d, v1.2d
+	VFMLA V11.D2, V19.D2, V14.D2
+	VFMLA V11.D2, V19.D2, V15.D2
+	VBIT V18.B16, V14.B16, V0.B16
+	VBIT V18.B16, V15.B16, V9.B16
 	JMP l8
 l9:
-	UNLESS_PAST_END(F11, l10)
-	WORD $0x4eedd5cd // fsub v13.2d, v14.2d, v13.2d
-	WORD $0x4eecd5ef // fsub v15.2d, v15.2d, v12.2d
-	FMOVQ 32(R4), F0
-	WORD $0x6e60ddc2 // fmul v2.2d, v14.2d, v0.2d
-	WORD $0x6e60dd85 // fmul v5.2d, v12.2d, v0.2d
-	FMOVQ 176(R4), F6
-	WORD $0x6e6cdcc7 // fmul v7.2d, v6.2d, v12.2d
-	WORD $0x6e6edcc6 // fmul v6.2d, v6.2d, v14.2d
-	VAND V26.B16, V11.B16, V26.B16
-	WORD $0x6eede728 // fcmgt v8.2d, v25.2d, v13.2d
-	VBSL V25.B16, V13.B16, V8.B16
-	WORD $0x6ef9e5a9 // fcmgt v9.2d, v13.2d, v25.2d
-	VBSL V25.B16, V13.B16, V9.B16
-	WORD $0x6ef9e5ea // fcmgt v10.2d, v15.2d, v25.2d
-	VBSL V15.B16, V25.B16, V10.B16
-	WORD $0x6eefe72d // fcmgt v13.2d, v25.2d, v15.2d
-	VBSL V15.B16, V25.B16, V13.B16
-	WORD $0x6ee0f90f // fneg v15.2d, v8.2d
-	VFMLA V29.D2, V9.D2, V15.D2
-	WORD $0x6ee0f930 // fneg v16.2d, v9.2d
-	VFMLA V29.D2, V8.D2, V16.D2
-	WORD $0x6ee0f951 // fneg v17.2d, v10.2d
-	VFMLA V29.D2, V13.D2, V17.D2
-	WORD $0x6ee0f9b2 // fneg v18.2d, v13.2d
-	VFMLA V29.D2, V10.D2, V18.D2
-	WORD $0x6eefe533 // fcmgt v19.2d, v9.2d, v15.2d
-	VBSL V15.B16, V9.B16, V19.B16
-	WORD $0x6ee8e609 // fcmgt v9.2d, v16.2d, v8.2d
-	VBSL V16.B16, V8.B16, V9.B16
-	WORD $0x6ef1e5a8 // fcmgt v8.2d, v13.2d, v17.2d
-	VBSL V17.B16, V13.B16, V8.B16
-	WORD $0x6eeae64d // fcmgt v13.2d, v18.2d, v10.2d
-	VBSL V18.B16, V10.B16, V13.B16
-	VMOVI $0, V10.B16
-	WORD $0x6ef3e54f // fcmgt v15.2d, v10.2d, v19.2d
-	VBSL V10.B16, V19.B16, V15.B16
-	WORD $0x6ee8e550 // fcmgt v16.2d, v10.2d, v8.2d
-	VBSL V10.B16, V8.B16, V16.B16
-	WORD $0x6eefe528 // fcmgt v8.2d, v9.2d, v15.2d
-	VBSL V15.B16, V9.B16, V8.B16
-	WORD $0x6ef0e5a9 // fcmgt v9.2d, v13.2d, v16.2d
-	VBSL V16.B16, V13.B16, V9.B16
-	WORD $0x6ee0f90d // fneg v13.2d, v8.2d
-	FMOVQ 192(R4), F15
-	VMOV V2.B16, V16.B16
-	VFMLA V15.D2, V8.D2, V16.D2
-	WORD $0x6ee0f928 // fneg v8.2d, v9.2d
-	VFMLS V0.D2, V13.D2, V2.D2
-	VMOV V5.B16, V13.B16
-	VFMLS V0.D2, V9.D2, V13.D2
-	VFMLA V15.D2, V8.D2, V5.D2
-	WORD $0x6ee6e608 // fcmgt v8.2d, v16.2d, v6.2d
-	VBSL V16.B16, V6.B16, V8.B16
-	WORD $0x6ef0e4c9 // fcmgt v9.2d, v6.2d, v16.2d
-	VBSL V16.B16, V6.B16, V9.B16
-	WORD $0x6eeee446 // fcmgt v6.2d, v2.2d, v14.2d
-	VBSL V2.B16, V14.B16, V6.B16
-	WORD $0x6ee2e5cf // fcmgt v15.2d, v14.2d, v2.2d
-	VBSL V2.B16, V14.B16, V15.B16
-	WORD $0x6ee7e4a2 // fcmgt v2.2d, v5.2d, v7.2d
-	VBSL V5.B16, V7.B16, V2.B16
-	WORD $0x6ee5e4f0 // fcmgt v16.2d, v7.2d, v5.2d
-	VBSL V5.B16, V7.B16, V16.B16
-	WORD $0x6eece5a5 // fcmgt v5.2d, v13.2d, v12.2d
-	VBSL V13.B16, V12.B16, V5.B16
-	WORD $0x6eede587 // fcmgt v7.2d, v12.2d, v13.2d
-	VBSL V13.B16, V12.B16, V7.B16
-	WORD $0x6ee2e4cd // fcmgt v13.2d, v6.2d, v2.2d
-	VBSL V2.B16, V6.B16, V13.B16
-	WORD $0x6eefe602 // fcmgt v2.2d, v16.2d, v15.2d
-	VBSL V16.B16, V15.B16, V2.B16
-	WORD $0x6ee8e4a6 // fcmgt v6.2d, v5.2d, v8.2d
-	VBSL V8.B16, V5.B16, V6.B16
-	WORD $0x6ee7e525 // fcmgt v5.2d, v9.2d, v7.2d
-	VBSL V9.B16, V7.B16, V5.B16
-	WORD $0x6eede547 // fcmgt v7.2d, v10.2d, v13.2d
-	VBSL V10.B16, V13.B16, V7.B16
-	WORD $0x4e6ac442 // fmaxnm v2.2d, v2.2d, v10.2d
-	WORD $0x6ee6e548 // fcmgt v8.2d, v10.2d, v6.2d
-	VBSL V10.B16, V6.B16, V8.B16
-	WORD $0x4e6ac4a5 // fmaxnm v5.2d, v5.2d, v10.2d
-	WORD $0x6ee7e486 // fcmgt v6.2d, v4.2d, v7.2d
-	VBSL V7.B16, V4.B16, V6.B16
-	WORD $0x4e66f4c6 // fmax v6.2d, v6.2d, v6.2d
-	WORD $0x6ee8e427 // fcmgt v7.2d, v1.2d, v8.2d
-	VBSL V8.B16, V1.B16, V7.B16
-	WORD $0x4e67f4e7 // fmax v7.2d, v7.2d, v7.2d
-	WORD $0x6ee6e448 // fcmgt v8.2d, v2.2d, v6.2d
-	VBSL V2.B16, V6.B16, V8.B16
-	WORD $0x4e68f508 // fmax v8.2d, v8.2d, v8.2d
-	WORD $0x6ee7e4a2 // fcmgt v2.2d, v5.2d, v7.2d
-	VBSL V5.B16, V7.B16, V2.B16
-	WORD $0x4e62f442 // fmax v2.2d, v2.2d, v2.2d
-	VADDP V26.D2, V26.D2, V31.D2
+	UNLESS_PAST_END(F20, l10)
+	FMOVQ 8576(R12), F6
+	WORD $0x4ee6d507 // fsub v7.2d, v8.2d, v6.2d
+	FMOVQ 8576(R14), F9
+	WORD $0x4ee9d4c6 // fsub v6.2d, v6.2d, v9.2d
+	FMOVQ 8576(R11), F9
+	WORD $0x4ee8d52a // fsub v10.2d, v9.2d, v8.2d
+	FMOVQ 8576(R13), F11
+	WORD $0x4ee9d56b // fsub v11.2d, v11.2d, v9.2d
+	WORD $0x4ee4d509 // fsub v9.2d, v8.2d, v4.2d
+	WORD $0x4ee8d5ac // fsub v12.2d, v13.2d, v8.2d
+	VAND V24.B16, V20.B16, V24.B16
+	FMOVQ 32(R4), F14
+	WORD $0x6e6edcef // fmul v15.2d, v7.2d, v14.2d
+	WORD $0x4ee6d4e6 // fsub v6.2d, v7.2d, v6.2d
+	WORD $0x4ee7d550 // fsub v16.2d, v10.2d, v7.2d
+	WORD $0x4eead56b // fsub v11.2d, v11.2d, v10.2d
+	WORD $0x6e6edd51 // fmul v17.2d, v10.2d, v14.2d
+	WORD $0x6e6adc12 // fmul v18.2d, v0.2d, v10.2d
+	WORD $0x6e67dc13 // fmul v19.2d, v0.2d, v7.2d
+	WORD $0x6ee6e615 // fcmgt v21.2d, v16.2d, v6.2d
+	VBSL V16.B16, V6.B16, V21.B16
+	WORD $0x6ef0e4d6 // fcmgt v22.2d, v6.2d, v16.2d
+	VBSL V16.B16, V6.B16, V22.B16
+	WORD $0x6ef0e566 // fcmgt v6.2d, v11.2d, v16.2d
+	VBSL V11.B16, V16.B16, V6.B16
+	WORD $0x6eebe619 // fcmgt v25.2d, v16.2d, v11.2d
+	VBSL V11.B16, V16.B16, V25.B16
+	WORD $0x6ee0faab // fneg v11.2d, v21.2d
+	VFMLA V1.D2, V22.D2, V11.D2
+	WORD $0x6ee0fad0 // fneg v16.2d, v22.2d
+	VFMLA V1.D2, V21.D2, V16.D2
+	WORD $0x6ee0f8da // fneg v26.2d, v6.2d
+	VFMLA V1.D2, V25.D2, V26.D2
+	WORD $0x6ee0fb3b // fneg v27.2d, v25.2d
+	VFMLA V1.D2, V6.D2, V27.D2
+	WORD $0x6eebe6dc // fcmgt v28.2d, v22.2d, v11.2d
+	VBSL V11.B16, V22.B16, V28.B16
+	WORD $0x6ef5e60b // fcmgt v11.2d, v16.2d, v21.2d
+	VBSL V16.B16, V21.B16, V11.B16
+	WORD $0x6efae730 // fcmgt v16.2d, v25.2d, v26.2d
+	VBSL V26.B16, V25.B16, V16.B16
+	WORD $0x6ee6e775 // fcmgt v21.2d, v27.2d, v6.2d
+	VBSL V27.B16, V6.B16, V21.B16
+	VMOVI $0, V6.B16
+	WORD $0x6efce4d6 // fcmgt v22.2d, v6.2d, v28.2d
+	VBSL V6.B16, V28.B16, V22.B16
+	WORD $0x6ef0e4d9 // fcmgt v25.2d, v6.2d, v16.2d
+	VBSL V6.B16, V16.B16, V25.B16
+	WORD $0x6ef6e570 // fcmgt v16.2d, v11.2d, v22.2d
+	VBSL V22.B16, V11.B16, V16.B16
+	WORD $0x6ef9e6ab // fcmgt v11.2d, v21.2d, v25.2d
+	VBSL V25.B16, V21.B16, V11.B16
+	WORD $0x6ee0fa15 // fneg v21.2d, v16.2d
+	FMOVQ 176(R4), F22
+	VMOV V15.B16, V25.B16
+	VFMLA V22.D2, V16.D2, V25.D2
+	WORD $0x6ee0f970 // fneg v16.2d, v11.2d
+	VFMLS V14.D2, V21.D2, V15.D2
+	VMOV V17.B16, V21.B16
+	VFMLS V14.D2, V11.D2, V21.D2
+	VFMLA V22.D2, V16.D2, V17.D2
+	WORD $0x6ef3e72b // fcmgt v11.2d, v25.2d, v19.2d
+	VBSL V25.B16, V19.B16, V11.B16
+	WORD $0x6ef9e670 // fcmgt v16.2d, v19.2d, v25.2d
+	VBSL V25.B16, V19.B16, V16.B16
+	WORD $0x6ee7e5f3 // fcmgt v19.2d, v15.2d, v7.2d
+	VBSL V15.B16, V7.B16, V19.B16
+	WORD $0x6eefe4f6 // fcmgt v22.2d, v7.2d, v15.2d
+	VBSL V15.B16, V7.B16, V22.B16
+	WORD $0x6ef2e62f // fcmgt v15.2d, v17.2d, v18.2d
+	VBSL V17.B16, V18.B16, V15.B16
+	WORD $0x6ef1e659 // fcmgt v25.2d, v18.2d, v17.2d
+	VBSL V17.B16, V18.B16, V25.B16
+	WORD $0x6eeae6b1 // fcmgt v17.2d, v21.2d, v10.2d
+	VBSL V21.B16, V10.B16, V17.B16
+	WORD $0x6ef5e552 // fcmgt v18.2d, v10.2d, v21.2d
+	VBSL V21.B16, V10.B16, V18.B16
+	WORD $0x6eefe675 // fcmgt v21.2d, v19.2d, v15.2d
+	VBSL V15.B16, V19.B16, V21.B16
+	WORD $0x6ef6e72f // fcmgt v15.2d, v25.2d, v22.2d
+	VBSL V25.B16, V22.B16, V15.B16
+	WORD $0x6eebe633 // fcmgt v19.2d, v17.2d, v11.2d
+	VBSL V11.B16, V17.B16, V19.B16
+	WORD $0x6ef2e60b // fcmgt v11.2d, v16.2d, v18.2d
+	VBSL V16.B16, V18.B16, V11.B16
+	WORD $0x6ef5e4d0 // fcmgt v16.2d, v6.2d, v21.2d
+	VBSL V6.B16, V21.B16, V16.B16
+	WORD $0x4e66c5ef // fmaxnm v15.2d, v15.2d, v6.2d
+	WORD $0x6ef3e4d1 // fcmgt v17.2d, v6.2d, v19.2d
+	VBSL V6.B16, V19.B16, V17.B16
+	WORD $0x4e66c56b // fmaxnm v11.2d, v11.2d, v6.2d
+	WORD $0x6ef0e532 // fcmgt v18.2d, v9.2d, v16.2d
+	VBSL V16.B16, V9.B16, V18.B16
+	WORD $0x6ef1e589 // fcmgt v9.2d, v12.2d, v17.2d
+	VBSL V17.B16, V12.B16, V9.B16
+	WORD $0x6ef2e5ec // fcmgt v12.2d, v15.2d, v18.2d
+	VBSL V15.B16, V18.B16, V12.B16
+	WORD $0x6ee9e56f // fcmgt v15.2d, v11.2d, v9.2d
+	VBSL V11.B16, V9.B16, V15.B16
+	VADDP V24.D2, V24.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l11
 l12:
-	VBIT V11.B16, V8.B16, V4.B16
-	VBIT V11.B16, V2.B16, V1.B16
+	WORD $0x4eecd50c // fsub v12.2d, v8.2d, v12.2d
+	WORD $0x4e6fd508 // fadd v8.2d, v8.2d, v15.2d
+	VBIT V20.B16, V12.B16, V4.B16
+	VBIT V20.B16, V8.B16, V13.B16
 	JMP l10
 l11:
-	WORD $0x4e6cd5c5 // fadd v5.2d, v14.2d, v12.2d
-	WORD $0x6eece5c6 // fcmgt v6.2d, v14.2d, v12.2d
-	VBSL V12.B16, V14.B16, V6.B16
-	WORD $0x6eeee587 // fcmgt v7.2d, v12.2d, v14.2d
-	VBSL V12.B16, V14.B16, V7.B16
-	FMOVQ 17152(R15), F9
-	WORD $0x4ef6d529 // fsub v9.2d, v9.2d, v22.2d
-	WORD $0x6e68decc // fmul v12.2d, v22.2d, v8.2d
-	WORD $0x6e62ded6 // fmul v22.2d, v22.2d, v2.2d
-	FMOVQ 16(R3), F13
-	WORD $0x6e6ddca5 // fmul v5.2d, v5.2d, v13.2d
-	WORD $0x6ee5e4cd // fcmgt v13.2d, v6.2d, v5.2d
-	VBSL V5.B16, V6.B16, V13.B16
-	WORD $0x6ee7e4a6 // fcmgt v6.2d, v5.2d, v7.2d
-	VBSL V5.B16, V7.B16, V6.B16
-	WORD $0x6eede545 // fcmgt v5.2d, v10.2d, v13.2d
-	VBSL V10.B16, V13.B16, V5.B16
-	WORD $0x6ee5e4c7 // fcmgt v7.2d, v6.2d, v5.2d
-	VBSL V5.B16, V6.B16, V7.B16
-	FMOVQ 0(R3), F5
-	WORD $0x6e67dca5 // fmul v5.2d, v5.2d, v7.2d
-	WORD $0x6e65dd29 // fmul v9.2d, v9.2d, v5.2d
-	VFMLA V9.D2, V0.D2, V12.D2
-	VFMLA V9.D2, V0.D2, V22.D2
-	VBIT V26.B16, V12.B16, V8.B16
-	VBIT V26.B16, V22.B16, V2.B16
+	WORD $0x4e6ad4e9 // fadd v9.2d, v7.2d, v10.2d
+	WORD $0x6eeae4eb // fcmgt v11.2d, v7.2d, v10.2d
+	VBSL V10.B16, V7.B16, V11.B16
+	WORD $0x6ee7e550 // fcmgt v16.2d, v10.2d, v7.2d
+	VBSL V10.B16, V7.B16, V16.B16
+	FMOVQ 17152(R15), F7
+	WORD $0x4ef7d4e7 // fsub v7.2d, v7.2d, v23.2d
+	WORD $0x6e6cdeea // fmul v10.2d, v23.2d, v12.2d
+	WORD $0x6e6fdef7 // fmul v23.2d, v23.2d, v15.2d
+	FMOVQ 16(R3), F17
+	WORD $0x6e71dd29 // fmul v9.2d, v9.2d, v17.2d
+	WORD $0x6ee9e571 // fcmgt v17.2d, v11.2d, v9.2d
+	VBSL V9.B16, V11.B16, V17.B16
+	WORD $0x6ef0e52b // fcmgt v11.2d, v9.2d, v16.2d
+	VBSL V9.B16, V16.B16, V11.B16
+	WORD $0x6ef1e4c9 // fcmgt v9.2d, v6.2d, v17.2d
+	VBSL V6.B16, V17.B16, V9.B16
+	WORD $0x6ee9e566 // fcmgt v6.2d, v11.2d, v9.2d
+	VBSL V9.B16, V11.B16, V6.B16
+	FMOVQ 0(R3), F9
+	WORD $0x6e66dd29 // fmul v9.2d, v9.2d, v6.2d
+	WORD $0x6e69dce7 // fmul v7.2d, v7.2d, v9.2d
+	VFMLA V7.D2, V14.D2, V10.D2
+	VFMLA V7.D2, V14.D2, V23.D2
+	VBIT V24.B16, V10.B16, V12.B16
+	VBIT V24.B16, V23.B16, V15.B16
 	JMP l12
 
-TEXT ·neonReconstructMP5_NoField_Topography(SB), 0, $912-24
+TEXT ·neonReconstructMP5_NoField_Topography(SB), 0, $960-24
 	ENTER
 	MOVD $k<>(SB), R4
 	FMOVD 40(R6), F0
@@ -4175,9 +4237,9 @@ TEXT ·neonReconstructMP5_NoField_Topography(SB), 0, $912-24
 	VDUP V2.D[0], V2.D2
 	FMOVD 32(R6), F3
 	VDUP V3.D[0], V3.D2
-	FMOVQ 208(R4), F4
+	FMOVQ 192(R4), F4
 	WORD $0x6e64fc44 // fdiv v4.2d, v2.2d, v4.2d
-	FMOVQ 176(R4), F5
+	FMOVQ 80(R4), F5
 	WORD $0x6e63dca5 // fmul v5.2d, v5.2d, v3.2d
 	FMOVQ F0, 512(R3)
 	FMOVQ F1, 528(R3)
@@ -4201,348 +4263,335 @@ TEXT ·neonReconstructMP5_NoField_Topography(SB), 0, $912-24
 	MOVD 48(R2), R24
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R12), F0
-	FMOVQ 0(R10), F1
-	WORD $0x4ee1d402 // fsub v2.2d, v0.2d, v1.2d
-	FMOVQ 0(R13), F3
-	WORD $0x4ee3d424 // fsub v4.2d, v1.2d, v3.2d
-	FMOVQ 0(R19), F5
-	WORD $0x4ee0d4a5 // fsub v5.2d, v5.2d, v0.2d
-	FMOVQ 0(R20), F0
-	WORD $0x4ee0d463 // fsub v3.2d, v3.2d, v0.2d
 	FMOVQ 8576(R21), F0
-	FMOVQ 8576(R22), F6
-	WORD $0x4ee6d407 // fsub v7.2d, v0.2d, v6.2d
-	FMOVQ 8576(R23), F8
-	FMOVQ 8576(R24), F9
-	WORD $0x4ee9d50a // fsub v10.2d, v8.2d, v9.2d
-	WORD $0x4e69d50b // fadd v11.2d, v8.2d, v9.2d
-	WORD $0x4e66d40c // fadd v12.2d, v0.2d, v6.2d
-	WORD $0x6e61dc2d // fmul v13.2d, v1.2d, v1.2d
-	FMOVQ 224(R4), F14
-	FMOVQ 25728(R10), F15
-	WORD $0x6e6fddce // fmul v14.2d, v14.2d, v15.2d
-	WORD $0x4ee4d44f // fsub v15.2d, v2.2d, v4.2d
-	WORD $0x4e64d450 // fadd v16.2d, v2.2d, v4.2d
-	WORD $0x4ee3d4b1 // fsub v17.2d, v5.2d, v3.2d
-	WORD $0x4e63d4b2 // fadd v18.2d, v5.2d, v3.2d
-	FMOVQ 80(R4), F19
-	VFMLS V19.D2, V7.D2, V10.D2
+	FMOVQ 8576(R22), F1
+	WORD $0x4ee1d402 // fsub v2.2d, v0.2d, v1.2d
+	FMOVQ 8576(R23), F3
+	FMOVQ 8576(R24), F4
+	WORD $0x4ee4d465 // fsub v5.2d, v3.2d, v4.2d
+	WORD $0x4e64d466 // fadd v6.2d, v3.2d, v4.2d
+	WORD $0x4e61d407 // fadd v7.2d, v0.2d, v1.2d
+	FMOVQ 0(R12), F8
+	FMOVQ 0(R13), F9
+	WORD $0x4e69d50a // fadd v10.2d, v8.2d, v9.2d
+	FMOVQ 0(R19), F11
+	FMOVQ 0(R20), F12
+	WORD $0x4e6cd56d // fadd v13.2d, v11.2d, v12.2d
+	FMOVQ 0(R10), F14
+	WORD $0x6e6eddcf // fmul v15.2d, v14.2d, v14.2d
+	WORD $0x4ee9d510 // fsub v16.2d, v8.2d, v9.2d
+	WORD $0x4eecd571 // fsub v17.2d, v11.2d, v12.2d
+	FMOVQ 208(R4), F18
+	FMOVQ 25728(R10), F19
+	WORD $0x6e73de52 // fmul v18.2d, v18.2d, v19.2d
+	FMOVQ 240(R4), F19
+	VFMLS V19.D2, V2.D2, V5.D2
 	FMOVQ 4288(R12), F20
-	FMOVQ 4288(R10), F21
-	WORD $0x4ef5d696 // fsub v22.2d, v20.2d, v21.2d
-	WORD $0x4eecd56b // fsub v11.2d, v11.2d, v12.2d
-	FMOVQ 128(R4), F23
-	WORD $0x6e6ddef8 // fmul v24.2d, v23.2d, v13.2d
-	FMOVQ 240(R4), F25
-	FMOVQ 25728(R13), F26
-	VMOV V14.B16, V27.B16
-	VFMLA V25.D2, V26.D2, V27.D2
-	FMOVQ 25728(R12), F28
-	VFMLA V25.D2, V28.D2, V14.D2
-	FMOVQ 4288(R13), F25
-	WORD $0x4ef9d6bd // fsub v29.2d, v21.2d, v25.2d
-	VFMLS V19.D2, V15.D2, V17.D2
-	WORD $0x4ef0d652 // fsub v18.2d, v18.2d, v16.2d
-	FMOVQ 4288(R19), F30
-	WORD $0x4ef4d7de // fsub v30.2d, v30.2d, v20.2d
-	FMOVQ 4288(R20), F20
-	WORD $0x4ef4d739 // fsub v25.2d, v25.2d, v20.2d
-	WORD $0x6e6bdd74 // fmul v20.2d, v11.2d, v11.2d
-	FMOVQ 96(R4), F21
-	VMOV V12.B16, V0.B16
-	VFMLS V11.D2, V21.D2, V0.D2
-	VMOV V24.B16, V11.B16
-	VFMLA V12.D2, V12.D2, V11.D2
-	VFMLA V16.D2, V16.D2, V24.D2
-	FMOVQ 16(R4), F12
-	VMOV V7.B16, V6.B16
-	VFMLS V10.D2, V12.D2, V6.D2
-	FMOVQ 64(R4), F8
-	VFMLS V8.D2, V28.D2, V27.D2
-	VFMLS V18.D2, V21.D2, V16.D2
-	WORD $0x6e72de52 // fmul v18.2d, v18.2d, v18.2d
-	VFMLS V8.D2, V26.D2, V14.D2
-	VFMLA V10.D2, V10.D2, V20.D2
-	VMOV V15.B16, V8.B16
-	VFMLS V17.D2, V12.D2, V8.D2
-	FMOVQ 544(R3), F10
-	WORD $0x6e61dd4a // fmul v10.2d, v10.2d, v1.2d
-	WORD $0x4efdd6da // fsub v26.2d, v22.2d, v29.2d
-	VFMLA V7.D2, V7.D2, V11.D2
-	VFMLA V15.D2, V15.D2, V24.D2
-	VFMLA V17.D2, V17.D2, V18.D2
-	WORD $0x6e75dcc6 // fmul v6.2d, v6.2d, v21.2d
-	WORD $0x4ef9d7d1 // fsub v17.2d, v30.2d, v25.2d
-	WORD $0x6e6addad // fmul v13.2d, v13.2d, v10.2d
-	FMOVQ 112(R4), F28
-	WORD $0x6e74df94 // fmul v20.2d, v28.2d, v20.2d
-	WORD $0x6e75dd08 // fmul v8.2d, v8.2d, v21.2d
-	VFMLS V19.D2, V26.D2, V17.D2
-	WORD $0x6e72df92 // fmul v18.2d, v28.2d, v18.2d
-	WORD $0x6e6ddeed // fmul v13.2d, v23.2d, v13.2d
-	WORD $0x6e74e574 // fcmge v20.2d, v11.2d, v20.2d
-	WORD $0x6e205a94 // mvn v20.16b, v20.16b
-	WORD $0x6e6adef7 // fmul v23.2d, v23.2d, v10.2d
-	WORD $0x4e79d7ca // fadd v10.2d, v30.2d, v25.2d
-	WORD $0x6e72e712 // fcmge v18.2d, v24.2d, v18.2d
-	WORD $0x6e205a52 // mvn v18.16b, v18.16b
-	WORD $0x4e7dd6cb // fadd v11.2d, v22.2d, v29.2d
+	FMOVQ 4288(R13), F21
+	WORD $0x4e75d696 // fadd v22.2d, v20.2d, v21.2d
+	WORD $0x4ee7d4c6 // fsub v6.2d, v6.2d, v7.2d
+	FMOVQ 80(R4), F23
+	VFMLS V23.D2, V14.D2, V10.D2
+	VFMLS V23.D2, V14.D2, V13.D2
 	FMOVQ 144(R4), F24
-	FMOVQ F23, 608(R3)
-	WORD $0x6ee0f8d7 // fneg v23.2d, v6.2d
-	VFMLA V0.D2, V24.D2, V23.D2
-	VFMLA V0.D2, V24.D2, V6.D2
-	FMOVQ 4288(R14), F0
-	FMOVQ 4288(R22), F19
-	WORD $0x4ef3d413 // fsub v19.2d, v0.2d, v19.2d
-	FMOVQ 12864(R14), F1
-	FMOVQ 160(R4), F12
-	FMOVQ F22, 624(R3)
-	WORD $0x6ee1e596 // fcmgt v22.2d, v12.2d, v1.2d
-	VORR V20.B16, V22.B16, V20.B16
-	VORR V18.B16, V22.B16, V18.B16
-	WORD $0x4eebd54a // fsub v10.2d, v10.2d, v11.2d
-	VFMLA V11.D2, V11.D2, V13.D2
-	FMOVQ 4288(R21), F12
-	WORD $0x4ee0d58c // fsub v12.2d, v12.2d, v0.2d
-	WORD $0x4e73d77b // fadd v27.2d, v27.2d, v19.2d
-	WORD $0x6ee0f913 // fneg v19.2d, v8.2d
-	VFMLA V16.D2, V24.D2, V19.D2
-	VADDP V20.D2, V20.D2, V31.D2
+	WORD $0x6e6fdf19 // fmul v25.2d, v24.2d, v15.2d
+	FMOVQ 4288(R19), F26
+	FMOVQ 4288(R20), F27
+	WORD $0x4e7bd75c // fadd v28.2d, v26.2d, v27.2d
+	VFMLS V23.D2, V16.D2, V17.D2
+	FMOVQ 224(R4), F29
+	FMOVQ 25728(R13), F30
+	VMOV V18.B16, V19.B16
+	VFMLA V29.D2, V30.D2, V19.D2
+	FMOVQ 25728(R12), F8
+	VFMLA V29.D2, V8.D2, V18.D2
+	FMOVQ 4288(R10), F29
+	VFMLS V23.D2, V29.D2, V22.D2
+	WORD $0x6e66dcc9 // fmul v9.2d, v6.2d, v6.2d
+	FMOVQ 112(R4), F11
+	VMOV V7.B16, V12.B16
+	VFMLS V6.D2, V11.D2, V12.D2
+	FMOVQ 16(R4), F6
+	VMOV V2.B16, V0.B16
+	VFMLS V5.D2, V6.D2, V0.D2
+	VMOV V25.B16, V1.B16
+	VFMLA V7.D2, V7.D2, V1.D2
+	VFMLA V16.D2, V16.D2, V25.D2
+	FMOVQ 96(R4), F7
+	VFMLS V7.D2, V10.D2, V13.D2
+	VFMLS V23.D2, V29.D2, V28.D2
+	FMOVQ 4288(R14), F29
+	FMOVQ 4288(R22), F3
+	WORD $0x4ee3d7a3 // fsub v3.2d, v29.2d, v3.2d
+	VFMLS V17.D2, V11.D2, V16.D2
+	VFMLA V5.D2, V5.D2, V9.D2
+	WORD $0x6e71de31 // fmul v17.2d, v17.2d, v17.2d
+	FMOVQ 64(R4), F5
+	VFMLS V5.D2, V8.D2, V19.D2
+	VFMLS V5.D2, V30.D2, V18.D2
+	WORD $0x4ef5d685 // fsub v5.2d, v20.2d, v21.2d
+	WORD $0x6e6bdc00 // fmul v0.2d, v0.2d, v11.2d
+	VFMLA V2.D2, V2.D2, V1.D2
+	VFMLA V10.D2, V10.D2, V25.D2
+	VFMLS V13.D2, V6.D2, V10.D2
+	VFMLS V7.D2, V22.D2, V28.D2
+	VFMLA V13.D2, V13.D2, V17.D2
+	WORD $0x4efbd748 // fsub v8.2d, v26.2d, v27.2d
+	WORD $0x6e69dce9 // fmul v9.2d, v7.2d, v9.2d
+	FMOVQ 544(R3), F13
+	WORD $0x6e6eddad // fmul v13.2d, v13.2d, v14.2d
+	WORD $0x4e63d673 // fadd v19.2d, v19.2d, v3.2d
+	FMOVQ 128(R4), F3
+	VMOV V0.B16, V30.B16
+	VFMLS V12.D2, V3.D2, V30.D2
+	VFMLA V12.D2, V3.D2, V0.D2
+	FMOVQ 12864(R14), F12
+	FMOVQ 160(R4), F20
+	WORD $0x6eece695 // fcmgt v21.2d, v20.2d, v12.2d
+	FMOVQ 4288(R21), F20
+	WORD $0x4efdd694 // fsub v20.2d, v20.2d, v29.2d
+	FMOVQ 21440(R10), F26
+	WORD $0x4efdd75a // fsub v26.2d, v26.2d, v29.2d
+	VMOV V14.B16, V29.B16
+	VFMLA V10.D2, V11.D2, V29.D2
+	WORD $0x6e69e429 // fcmge v9.2d, v1.2d, v9.2d
+	WORD $0x6e205929 // mvn v9.16b, v9.16b
+	VFMLS V23.D2, V5.D2, V8.D2
+	WORD $0x6e6dddef // fmul v15.2d, v15.2d, v13.2d
+	VORR V9.B16, V21.B16, V9.B16
+	WORD $0x6e71dcf1 // fmul v17.2d, v7.2d, v17.2d
+	WORD $0x6e6ddf0d // fmul v13.2d, v24.2d, v13.2d
+	WORD $0x4e74d652 // fadd v18.2d, v18.2d, v20.2d
+	WORD $0x6ee0fbde // fneg v30.2d, v30.2d
+	VMOV V22.B16, V1.B16
+	VFMLS V28.D2, V6.D2, V1.D2
+	VADDP V9.D2, V9.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l1
 l2:
-	VFMLA V16.D2, V24.D2, V8.D2
-	WORD $0x4e6cd5ce // fadd v14.2d, v14.2d, v12.2d
-	WORD $0x4efbd6f7 // fsub v23.2d, v23.2d, v27.2d
-	VFMLS V10.D2, V21.D2, V11.D2
-	WORD $0x6e6add4a // fmul v10.2d, v10.2d, v10.2d
-	VFMLA V26.D2, V26.D2, V13.D2
-	FMOVQ 21440(R10), F7
-	WORD $0x4ee0d4e7 // fsub v7.2d, v7.2d, v0.2d
-	WORD $0x4eeed4c6 // fsub v6.2d, v6.2d, v14.2d
-	VADDP V18.D2, V18.D2, V31.D2
+	WORD $0x6e71e731 // fcmge v17.2d, v25.2d, v17.2d
+	WORD $0x6e205a31 // mvn v17.16b, v17.16b
+	WORD $0x6e6fdf18 // fmul v24.2d, v24.2d, v15.2d
+	WORD $0x4ef3d7de // fsub v30.2d, v30.2d, v19.2d
+	WORD $0x4ef2d400 // fsub v0.2d, v0.2d, v18.2d
+	VORR V17.B16, V21.B16, V17.B16
+	FMOVQ 4288(R10), F2
+	VFMLA V1.D2, V11.D2, V2.D2
+	VMOV V29.B16, V1.B16
+	VFMLS V16.D2, V3.D2, V1.D2
+	VFMLA V16.D2, V3.D2, V29.D2
+	WORD $0x6e68dd04 // fmul v4.2d, v8.2d, v8.2d
+	VMOV V5.B16, V9.B16
+	VFMLS V8.D2, V11.D2, V9.D2
+	VFMLA V5.D2, V5.D2, V24.D2
+	WORD $0x4efed75e // fsub v30.2d, v26.2d, v30.2d
+	WORD $0x4e60d740 // fadd v0.2d, v26.2d, v0.2d
+	WORD $0x4eeed75a // fsub v26.2d, v26.2d, v14.2d
+	FMOVQ 12864(R24), F5
+	FMOVQ 12864(R23), F8
+	WORD $0x4e68d4a5 // fadd v5.2d, v5.2d, v8.2d
+	FMOVQ 12864(R22), F8
+	FMOVQ 12864(R21), F10
+	WORD $0x4e6ad508 // fadd v8.2d, v8.2d, v10.2d
+	VFMLA V28.D2, V28.D2, V4.D2
+	VADDP V17.D2, V17.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l5
 l6:
-	VFMLA V17.D2, V17.D2, V10.D2
-	FMOVQ 16(R4), F0
-	VMOV V26.B16, V2.B16
-	VFMLS V17.D2, V0.D2, V2.D2
-	FMOVQ 0(R10), F3
-	WORD $0x4ef3d473 // fsub v19.2d, v3.2d, v19.2d
-	WORD $0x4ef7d4f7 // fsub v23.2d, v7.2d, v23.2d
-	WORD $0x4e68d468 // fadd v8.2d, v3.2d, v8.2d
-	WORD $0x4e66d4e6 // fadd v6.2d, v7.2d, v6.2d
-	WORD $0x4ee3d4e7 // fsub v7.2d, v7.2d, v3.2d
-	FMOVQ 12864(R24), F4
-	FMOVQ 12864(R23), F5
-	WORD $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
-	FMOVQ 12864(R22), F5
-	FMOVQ 12864(R21), F9
-	WORD $0x4e69d4a5 // fadd v5.2d, v5.2d, v9.2d
-	WORD $0x4e73d669 // fadd v9.2d, v19.2d, v19.2d
-	WORD $0x6e6adf8a // fmul v10.2d, v28.2d, v10.2d
-	WORD $0x6e75dc42 // fmul v2.2d, v2.2d, v21.2d
-	WORD $0x4ef7d66c // fsub v12.2d, v19.2d, v23.2d
-	WORD $0x6e73de6f // fmul v15.2d, v19.2d, v19.2d
-	WORD $0x4e68d510 // fadd v16.2d, v8.2d, v8.2d
-	WORD $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
-	WORD $0x4ee6d505 // fsub v5.2d, v8.2d, v6.2d
-	WORD $0x6e6ae5aa // fcmge v10.2d, v13.2d, v10.2d
-	WORD $0x6e20594a // mvn v10.16b, v10.16b
-	WORD $0x6ee0f84d // fneg v13.2d, v2.2d
-	VFMLA V11.D2, V24.D2, V13.D2
-	VFMLA V11.D2, V24.D2, V2.D2
-	VORR V10.B16, V22.B16, V10.B16
-	WORD $0x6e68dd0b // fmul v11.2d, v8.2d, v8.2d
-	WORD $0x4e65d611 // fadd v17.2d, v16.2d, v5.2d
-	VMOV V11.B16, V18.B16
-	VFMLA V16.D2, V5.D2, V18.D2
-	VADDP V10.D2, V10.D2, V31.D2
+	VFMLA V22.D2, V22.D2, V24.D2
+	WORD $0x4e68d4a5 // fadd v5.2d, v5.2d, v8.2d
+	WORD $0x4e61d428 // fadd v8.2d, v1.2d, v1.2d
+	WORD $0x4efed42a // fsub v10.2d, v1.2d, v30.2d
+	WORD $0x6e61dc2f // fmul v15.2d, v1.2d, v1.2d
+	WORD $0x6e64dce4 // fmul v4.2d, v7.2d, v4.2d
+	WORD $0x4e7dd7b0 // fadd v16.2d, v29.2d, v29.2d
+	WORD $0x4ee0d7b1 // fsub v17.2d, v29.2d, v0.2d
+	WORD $0x6e7ddfb4 // fmul v20.2d, v29.2d, v29.2d
+	VMOV V2.B16, V22.B16
+	VFMLS V9.D2, V3.D2, V22.D2
+	VFMLA V9.D2, V3.D2, V2.D2
+	WORD $0x4ee5d7a9 // fsub v9.2d, v29.2d, v5.2d
+	WORD $0x4e6ad519 // fadd v25.2d, v8.2d, v10.2d
+	VMOV V15.B16, V28.B16
+	VFMLA V8.D2, V10.D2, V28.D2
+	WORD $0x6e64e704 // fcmge v4.2d, v24.2d, v4.2d
+	WORD $0x6e205884 // mvn v4.16b, v4.16b
+	WORD $0x4ee5d428 // fsub v8.2d, v1.2d, v5.2d
+	WORD $0x4e71d618 // fadd v24.2d, v16.2d, v17.2d
+	VMOV V20.B16, V3.B16
+	VFMLA V16.D2, V17.D2, V3.D2
+	VORR V4.B16, V21.B16, V4.B16
+	WORD $0x4e65d7b0 // fadd v16.2d, v29.2d, v5.2d
+	VADDP V4.D2, V4.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l9
 l10:
-	VMOV V15.B16, V10.B16
-	VFMLA V9.D2, V12.D2, V10.D2
-	FMOVQ 4288(R10), F16
-	WORD $0x4e62d602 // fadd v2.2d, v16.2d, v2.2d
-	WORD $0x4eedd60d // fsub v13.2d, v16.2d, v13.2d
-	WORD $0x4e6cd529 // fadd v9.2d, v9.2d, v12.2d
-	WORD $0x4ee4d514 // fsub v20.2d, v8.2d, v4.2d
-	WORD $0x4ee4d679 // fsub v25.2d, v19.2d, v4.2d
-	FMOVQ 160(R4), F26
-	WORD $0x6e72ff52 // fdiv v18.2d, v26.2d, v18.2d
-	WORD $0x4e64d51d // fadd v29.2d, v8.2d, v4.2d
-	WORD $0x4e64d67e // fadd v30.2d, v19.2d, v4.2d
+	FMOVQ 160(R4), F4
+	WORD $0x6e7cfc9c // fdiv v28.2d, v4.2d, v28.2d
 	FMOVQ F2, 4288(R9)
-	FMOVQ F13, 4288(R8)
-	WORD $0x6e6aff4a // fdiv v10.2d, v26.2d, v10.2d
-	WORD $0x6e6ddda1 // fmul v1.2d, v13.2d, v13.2d
-	WORD $0x6e62dc58 // fmul v24.2d, v2.2d, v2.2d
-	FMOVQ 560(R3), F0
-	WORD $0x6e60dc21 // fmul v1.2d, v1.2d, v0.2d
-	WORD $0x6e60df18 // fmul v24.2d, v24.2d, v0.2d
-	VMOV V1.B16, V0.B16
-	VFMLA V15.D2, V12.D2, V0.D2
-	VMOV V24.B16, V12.B16
-	VFMLA V11.D2, V5.D2, V12.D2
-	WORD $0x6e72dd8c // fmul v12.2d, v12.2d, v18.2d
-	WORD $0x6e6adc00 // fmul v0.2d, v0.2d, v10.2d
-	WORD $0x6e72dd92 // fmul v18.2d, v12.2d, v18.2d
-	WORD $0x6e6adc0a // fmul v10.2d, v0.2d, v10.2d
-	WORD $0x6e72de31 // fmul v17.2d, v17.2d, v18.2d
-	WORD $0x6e72dd92 // fmul v18.2d, v12.2d, v18.2d
-	WORD $0x6e6add29 // fmul v9.2d, v9.2d, v10.2d
-	WORD $0x6e6adc0a // fmul v10.2d, v0.2d, v10.2d
-	WORD $0x6ee0fa45 // fneg v5.2d, v18.2d
-	VFMLA V17.D2, V17.D2, V5.D2
-	WORD $0x4ee0fa52 // fabs v18.2d, v18.2d
-	VFMLA V17.D2, V17.D2, V18.D2
-	FMOVQ 256(R4), F21
-	FMOVQ F22, 624(R3)
-	WORD $0x6e72e6b6 // fcmge v22.2d, v21.2d, v18.2d
-	WORD $0x6e205ad6 // mvn v22.16b, v22.16b
-	WORD $0x6ee0f943 // fneg v3.2d, v10.2d
-	VFMLA V9.D2, V9.D2, V3.D2
-	WORD $0x4ee0f94a // fabs v10.2d, v10.2d
-	FMOVQ 272(R4), F26
-	FMOVQ F14, 832(R3)
-	WORD $0x6e69df4e // fmul v14.2d, v26.2d, v9.2d
-	WORD $0x6e71df5a // fmul v26.2d, v26.2d, v17.2d
-	VFMLA V17.D2, V17.D2, V17.D2
-	VFMLA V9.D2, V9.D2, V10.D2
-	VFMLA V9.D2, V9.D2, V9.D2
-	VFMLA V14.D2, V3.D2, V3.D2
-	VFMLA V26.D2, V5.D2, V5.D2
-	WORD $0x4e63d529 // fadd v9.2d, v9.2d, v3.2d
-	WORD $0x4e65d631 // fadd v17.2d, v17.2d, v5.2d
-	WORD $0x4ee0d663 // fsub v3.2d, v19.2d, v0.2d
-	WORD $0x4eecd505 // fsub v5.2d, v8.2d, v12.2d
-	VFMLS V0.D2, V9.D2, V3.D2
-	VFMLS V12.D2, V17.D2, V5.D2
-	WORD $0x6e6ae6b5 // fcmge v21.2d, v21.2d, v10.2d
+	FMOVQ F22, 4288(R8)
+	WORD $0x6e63fc83 // fdiv v3.2d, v4.2d, v3.2d
+	WORD $0x6e76dedb // fmul v27.2d, v22.2d, v22.2d
+	WORD $0x6e62dc4c // fmul v12.2d, v2.2d, v2.2d
+	FMOVQ 560(R3), F6
+	WORD $0x6e66df7b // fmul v27.2d, v27.2d, v6.2d
+	WORD $0x6e66dd8c // fmul v12.2d, v12.2d, v6.2d
+	VMOV V27.B16, V6.B16
+	VFMLA V15.D2, V10.D2, V6.D2
+	VMOV V12.B16, V10.B16
+	VFMLA V20.D2, V17.D2, V10.D2
+	WORD $0x6e7cdcc6 // fmul v6.2d, v6.2d, v28.2d
+	WORD $0x6e63dd4a // fmul v10.2d, v10.2d, v3.2d
+	WORD $0x6e7cdcdc // fmul v28.2d, v6.2d, v28.2d
+	WORD $0x6e63dd43 // fmul v3.2d, v10.2d, v3.2d
+	WORD $0x6e7cdf39 // fmul v25.2d, v25.2d, v28.2d
+	WORD $0x6e7cdcdc // fmul v28.2d, v6.2d, v28.2d
+	WORD $0x6e63df18 // fmul v24.2d, v24.2d, v3.2d
+	WORD $0x6e63dd43 // fmul v3.2d, v10.2d, v3.2d
+	WORD $0x6ee0f871 // fneg v17.2d, v3.2d
+	VFMLA V24.D2, V24.D2, V17.D2
+	WORD $0x4ee0f863 // fabs v3.2d, v3.2d
+	VFMLA V24.D2, V24.D2, V3.D2
+	FMOVQ 256(R4), F11
+	FMOVQ F21, 864(R3)
+	WORD $0x6e63e575 // fcmge v21.2d, v11.2d, v3.2d
 	WORD $0x6e205ab5 // mvn v21.16b, v21.16b
-	VADDP V21.D2, V21.D2, V31.D2
+	WORD $0x6ee0fb8e // fneg v14.2d, v28.2d
+	VFMLA V25.D2, V25.D2, V14.D2
+	WORD $0x4ee0fb9c // fabs v28.2d, v28.2d
+	FMOVQ 272(R4), F4
+	FMOVQ F18, 880(R3)
+	WORD $0x6e79dc92 // fmul v18.2d, v4.2d, v25.2d
+	WORD $0x6e78dc84 // fmul v4.2d, v4.2d, v24.2d
+	VFMLA V24.D2, V24.D2, V24.D2
+	VFMLA V25.D2, V25.D2, V28.D2
+	VFMLA V25.D2, V25.D2, V25.D2
+	VFMLA V18.D2, V14.D2, V14.D2
+	VFMLA V4.D2, V17.D2, V17.D2
+	WORD $0x4e6ed739 // fadd v25.2d, v25.2d, v14.2d
+	WORD $0x4e71d718 // fadd v24.2d, v24.2d, v17.2d
+	WORD $0x4ee6d424 // fsub v4.2d, v1.2d, v6.2d
+	WORD $0x4eead7ae // fsub v14.2d, v29.2d, v10.2d
+	VFMLS V6.D2, V25.D2, V4.D2
+	VFMLS V10.D2, V24.D2, V14.D2
+	WORD $0x6e7ce56b // fcmge v11.2d, v11.2d, v28.2d
+	WORD $0x6e20596b // mvn v11.16b, v11.16b
+	VADDP V11.D2, V11.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l13
 l14:
-	WORD $0x6ee0f840 // fneg v0.2d, v2.2d
-	VFMLA V28.D2, V16.D2, V0.D2
-	VADDP V22.D2, V22.D2, V31.D2
+	WORD $0x4e65d421 // fadd v1.2d, v1.2d, v5.2d
+	VADDP V21.D2, V21.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l15
 l16:
-	WORD $0x6ef9e461 // fcmgt v1.2d, v3.2d, v25.2d
-	VBSL V25.B16, V3.B16, V1.B16
-	WORD $0x4e61f421 // fmax v1.2d, v1.2d, v1.2d
-	WORD $0x6ef4e4a3 // fcmgt v3.2d, v5.2d, v20.2d
-	VBSL V20.B16, V5.B16, V3.B16
+	WORD $0x6ee8e483 // fcmgt v3.2d, v4.2d, v8.2d
+	VBSL V8.B16, V4.B16, V3.B16
 	WORD $0x4e63f463 // fmax v3.2d, v3.2d, v3.2d
-	FMOVQ 0(R14), F4
-	WORD $0x6e64de05 // fmul v5.2d, v16.2d, v4.2d
-	WORD $0x6ee0f9a8 // fneg v8.2d, v13.2d
-	VFMLA V28.D2, V16.D2, V8.D2
-	FMOVQ 8576(R12), F9
-	FMOVQ 8576(R10), F10
-	WORD $0x4eead52b // fsub v11.2d, v9.2d, v10.2d
-	WORD $0x6ee1e7cc // fcmgt v12.2d, v30.2d, v1.2d
-	VBSL V30.B16, V1.B16, V12.B16
-	WORD $0x4e6cf58c // fmax v12.2d, v12.2d, v12.2d
-	FMOVQ 80(R4), F1
-	VFMLA V1.D2, V13.D2, V0.D2
-	WORD $0x6ee3e7ae // fcmgt v14.2d, v29.2d, v3.2d
-	VBSL V29.B16, V3.B16, V14.B16
-	WORD $0x4e6ef5ce // fmax v14.2d, v14.2d, v14.2d
+	WORD $0x6ee9e5c4 // fcmgt v4.2d, v14.2d, v9.2d
+	VBSL V9.B16, V14.B16, V4.B16
+	WORD $0x4e64f484 // fmax v4.2d, v4.2d, v4.2d
+	FMOVQ 4288(R10), F5
+	WORD $0x6ee0f846 // fneg v6.2d, v2.2d
+	VFMLA V7.D2, V5.D2, V6.D2
+	FMOVQ 0(R14), F8
+	WORD $0x6e68dca9 // fmul v9.2d, v5.2d, v8.2d
+	WORD $0x6ee0faca // fneg v10.2d, v22.2d
+	VFMLA V7.D2, V5.D2, V10.D2
+	WORD $0x6ee3e42b // fcmgt v11.2d, v1.2d, v3.2d
+	VBSL V1.B16, V3.B16, V11.B16
+	WORD $0x4e6bf56b // fmax v11.2d, v11.2d, v11.2d
+	FMOVQ 8576(R12), F1
 	FMOVQ 8576(R13), F3
-	WORD $0x4ee3d54f // fsub v15.2d, v10.2d, v3.2d
-	FMOVQ 8576(R19), F17
-	WORD $0x4ee9d631 // fsub v17.2d, v17.2d, v9.2d
-	FMOVQ 8576(R20), F9
-	WORD $0x4ee9d463 // fsub v3.2d, v3.2d, v9.2d
-	FMOVQ F12, 0(R8)
-	WORD $0x4eecd6f7 // fsub v23.2d, v23.2d, v12.2d
+	WORD $0x4e63d42c // fadd v12.2d, v1.2d, v3.2d
+	WORD $0x6ee4e60e // fcmgt v14.2d, v16.2d, v4.2d
+	VBSL V16.B16, V4.B16, V14.B16
+	WORD $0x4e6ef5ce // fmax v14.2d, v14.2d, v14.2d
+	FMOVQ 8576(R19), F4
+	FMOVQ 8576(R20), F15
+	WORD $0x4e6fd490 // fadd v16.2d, v4.2d, v15.2d
+	WORD $0x4ee3d431 // fsub v17.2d, v1.2d, v3.2d
+	WORD $0x4eefd492 // fsub v18.2d, v4.2d, v15.2d
+	FMOVQ F11, 0(R8)
+	WORD $0x4eebd7de // fsub v30.2d, v30.2d, v11.2d
 	FMOVQ F14, 0(R9)
-	WORD $0x4eeed4c6 // fsub v6.2d, v6.2d, v14.2d
-	VFMLA V1.D2, V2.D2, V8.D2
-	FMOVQ 160(R4), F9
-	WORD $0x6e6efd32 // fdiv v18.2d, v9.2d, v14.2d
-	WORD $0x6e6cfd29 // fdiv v9.2d, v9.2d, v12.2d
-	FMOVQ 0(R10), F19
-	WORD $0x6ee0f9d4 // fneg v20.2d, v14.2d
-	VFMLA V28.D2, V19.D2, V20.D2
-	WORD $0x6ee0f995 // fneg v21.2d, v12.2d
-	VFMLA V28.D2, V19.D2, V21.D2
-	WORD $0x4eecd676 // fsub v22.2d, v19.2d, v12.2d
-	WORD $0x4ef7d4f7 // fsub v23.2d, v7.2d, v23.2d
-	WORD $0x4ef3d5d3 // fsub v19.2d, v14.2d, v19.2d
-	WORD $0x4ee7d4c6 // fsub v6.2d, v6.2d, v7.2d
-	WORD $0x4eefd567 // fsub v7.2d, v11.2d, v15.2d
-	WORD $0x4ee0fad6 // fabs v22.2d, v22.2d
-	VFMLA V1.D2, V12.D2, V20.D2
-	VFMLA V1.D2, V14.D2, V21.D2
-	WORD $0x4ee0fa73 // fabs v19.2d, v19.2d
-	WORD $0x4ee3d62c // fsub v12.2d, v17.2d, v3.2d
-	WORD $0x4e63d62e // fadd v14.2d, v17.2d, v3.2d
-	WORD $0x4e73d6d6 // fadd v22.2d, v22.2d, v19.2d
-	WORD $0x4e6fd573 // fadd v19.2d, v11.2d, v15.2d
-	WORD $0x6e77de97 // fmul v23.2d, v20.2d, v23.2d
-	VFMLS V1.D2, V7.D2, V12.D2
-	FMOVQ 208(R4), F1
-	WORD $0x6e76dc21 // fmul v1.2d, v1.2d, v22.2d
-	WORD $0x4ef3d5ce // fsub v14.2d, v14.2d, v19.2d
-	FMOVQ 608(R3), F22
-	VFMLA V19.D2, V19.D2, V22.D2
-	WORD $0x6e7bde94 // fmul v20.2d, v20.2d, v27.2d
-	WORD $0x4ee0fb7b // fabs v27.2d, v27.2d
-	VFMLA V21.D2, V6.D2, V23.D2
-	FMOVQ 832(R3), F6
-	WORD $0x4ee0f8d8 // fabs v24.2d, v6.2d
-	FMOVQ 96(R4), F25
-	VFMLS V14.D2, V25.D2, V19.D2
-	WORD $0x6e72dc42 // fmul v2.2d, v2.2d, v18.2d
-	VFMLS V13.D2, V9.D2, V5.D2
-	VFMLA V21.D2, V6.D2, V20.D2
-	WORD $0x4e78d77b // fadd v27.2d, v27.2d, v24.2d
-	WORD $0x6e6eddce // fmul v14.2d, v14.2d, v14.2d
-	VFMLA V7.D2, V7.D2, V22.D2
-	FMOVQ 16(R4), F6
-	VMOV V7.B16, V9.B16
-	VFMLS V12.D2, V6.D2, V9.D2
-	VFMLS V16.D2, V4.D2, V2.D2
-	WORD $0x6e7bdc21 // fmul v1.2d, v1.2d, v27.2d
-	WORD $0x6e65dc00 // fmul v0.2d, v0.2d, v5.2d
-	VFMLA V12.D2, V12.D2, V14.D2
-	WORD $0x6e79dd29 // fmul v9.2d, v9.2d, v25.2d
-	WORD $0x6ee0f824 // fneg v4.2d, v1.2d
-	VFMLA V8.D2, V2.D2, V0.D2
-	WORD $0x6e6edf8e // fmul v14.2d, v28.2d, v14.2d
-	FMOVQ 144(R4), F2
-	WORD $0x6ee0f925 // fneg v5.2d, v9.2d
-	VFMLA V19.D2, V2.D2, V5.D2
-	VFMLA V19.D2, V2.D2, V9.D2
-	FMOVQ 576(R3), F2
-	VFMLS V2.D2, V0.D2, V23.D2
-	WORD $0x6e6ee6ce // fcmge v14.2d, v22.2d, v14.2d
-	WORD $0x6e2059ce // mvn v14.16b, v14.16b
-	FMOVQ 624(R3), F0
-	VORR V14.B16, V0.B16, V14.B16
-	VADDP V14.D2, V14.D2, V31.D2
+	FMOVQ 240(R4), F20
+	VFMLA V20.D2, V22.D2, V6.D2
+	WORD $0x4eeed400 // fsub v0.2d, v0.2d, v14.2d
+	VFMLA V20.D2, V2.D2, V10.D2
+	FMOVQ 8576(R10), F21
+	VFMLS V23.D2, V21.D2, V12.D2
+	VFMLS V23.D2, V21.D2, V16.D2
+	VFMLS V23.D2, V17.D2, V18.D2
+	VFMLA V17.D2, V17.D2, V13.D2
+	WORD $0x4efed75e // fsub v30.2d, v26.2d, v30.2d
+	FMOVQ 160(R4), F24
+	WORD $0x6e6eff19 // fdiv v25.2d, v24.2d, v14.2d
+	WORD $0x6e6bff18 // fdiv v24.2d, v24.2d, v11.2d
+	WORD $0x4efad400 // fsub v0.2d, v0.2d, v26.2d
+	FMOVQ 0(R10), F26
+	WORD $0x6ee0f9db // fneg v27.2d, v14.2d
+	VFMLA V7.D2, V26.D2, V27.D2
+	WORD $0x6ee0f97c // fneg v28.2d, v11.2d
+	VFMLA V7.D2, V26.D2, V28.D2
+	WORD $0x4eebd75d // fsub v29.2d, v26.2d, v11.2d
+	WORD $0x4efad5da // fsub v26.2d, v14.2d, v26.2d
+	WORD $0x4ee0fa61 // fabs v1.2d, v19.2d
+	VFMLS V7.D2, V12.D2, V16.D2
+	FMOVQ 112(R4), F3
+	VFMLS V18.D2, V3.D2, V17.D2
+	WORD $0x6e72de52 // fmul v18.2d, v18.2d, v18.2d
+	VFMLA V12.D2, V12.D2, V13.D2
+	WORD $0x4ee0fbbd // fabs v29.2d, v29.2d
+	VFMLA V20.D2, V11.D2, V27.D2
+	VFMLA V20.D2, V14.D2, V28.D2
+	WORD $0x4ee0fb5a // fabs v26.2d, v26.2d
+	FMOVQ 880(R3), F11
+	WORD $0x4ee0f96e // fabs v14.2d, v11.2d
+	WORD $0x4e7ad7bd // fadd v29.2d, v29.2d, v26.2d
+	WORD $0x4e6ed421 // fadd v1.2d, v1.2d, v14.2d
+	FMOVQ 16(R4), F14
+	VFMLS V16.D2, V14.D2, V12.D2
+	VFMLA V16.D2, V16.D2, V18.D2
+	WORD $0x6e7edf7e // fmul v30.2d, v27.2d, v30.2d
+	WORD $0x6e73df7b // fmul v27.2d, v27.2d, v19.2d
+	FMOVQ 192(R4), F14
+	WORD $0x6e7dddce // fmul v14.2d, v14.2d, v29.2d
+	VMOV V21.B16, V16.B16
+	VFMLA V12.D2, V3.D2, V16.D2
+	WORD $0x6e72dcf2 // fmul v18.2d, v7.2d, v18.2d
+	VFMLA V28.D2, V0.D2, V30.D2
+	VFMLA V28.D2, V11.D2, V27.D2
+	WORD $0x6e61ddce // fmul v14.2d, v14.2d, v1.2d
+	WORD $0x6e79dc42 // fmul v2.2d, v2.2d, v25.2d
+	VFMLS V22.D2, V24.D2, V9.D2
+	WORD $0x6e72e5b2 // fcmge v18.2d, v13.2d, v18.2d
+	WORD $0x6e205a52 // mvn v18.16b, v18.16b
+	FMOVQ 128(R4), F0
+	VMOV V16.B16, V1.B16
+	VFMLS V17.D2, V0.D2, V1.D2
+	VFMLA V17.D2, V0.D2, V16.D2
+	VFMLS V5.D2, V8.D2, V2.D2
+	FMOVQ 864(R3), F0
+	VORR V18.B16, V0.B16, V18.B16
+	WORD $0x6ee0f9c3 // fneg v3.2d, v14.2d
+	WORD $0x6e69dcc6 // fmul v6.2d, v6.2d, v9.2d
+	VADDP V18.D2, V18.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l17
 l18:
-	WORD $0x6ee4e6e0 // fcmgt v0.2d, v23.2d, v4.2d
-	VBSL V4.B16, V23.B16, V0.B16
-	WORD $0x4ee5d545 // fsub v5.2d, v10.2d, v5.2d
-	WORD $0x4e69d54a // fadd v10.2d, v10.2d, v9.2d
-	WORD $0x6ee0e422 // fcmgt v2.2d, v1.2d, v0.2d
-	VBSL V1.B16, V0.B16, V2.B16
-	FMOVQ F5, 8576(R8)
-	FMOVQ F10, 8576(R9)
-	WORD $0x4e62d694 // fadd v20.2d, v20.2d, v2.2d
+	VFMLA V10.D2, V2.D2, V6.D2
+	FMOVQ F1, 8576(R8)
+	FMOVQ F16, 8576(R9)
+	FMOVQ 576(R3), F0
+	VFMLS V0.D2, V6.D2, V30.D2
+	WORD $0x6ee3e7c0 // fcmgt v0.2d, v30.2d, v3.2d
+	VBSL V3.B16, V30.B16, V0.B16
+	WORD $0x6ee0e5c1 // fcmgt v1.2d, v14.2d, v0.2d
+	VBSL V14.B16, V0.B16, V1.B16
+	WORD $0x4e61d77b // fadd v27.2d, v27.2d, v1.2d
 	FMOVQ 592(R3), F0
-	WORD $0x6e74dc00 // fmul v0.2d, v0.2d, v20.2d
+	WORD $0x6e7bdc00 // fmul v0.2d, v0.2d, v27.2d
 	FMOVQ F0, 0(R15)
 	ADD $16, R8
 	ADD $16, R9
@@ -4563,649 +4612,684 @@ l18:
 	BLT loop
 	RET
 l1:
-	UNLESS_PAST_END(F20, l2)
-	FMOVQ 8576(R22), F0
-	WORD $0x4ee9d409 // fsub v9.2d, v0.2d, v9.2d
-	FMOVQ 8576(R23), F21
-	FMOVQ 8576(R21), F24
-	WORD $0x4ef8d6b5 // fsub v21.2d, v21.2d, v24.2d
-	FMOVQ 32(R4), F1
-	FMOVQ F2, 640(R3)
-	WORD $0x6e61dc02 // fmul v2.2d, v0.2d, v1.2d
-	FMOVQ F3, 656(R3)
-	WORD $0x6e61df03 // fmul v3.2d, v24.2d, v1.2d
-	FMOVQ 176(R4), F1
-	FMOVQ F4, 672(R3)
-	WORD $0x6e78dc24 // fmul v4.2d, v1.2d, v24.2d
-	WORD $0x6e60dc21 // fmul v1.2d, v1.2d, v0.2d
-	VAND V22.B16, V20.B16, V24.B16
-	WORD $0x6ee9e4e0 // fcmgt v0.2d, v7.2d, v9.2d
-	VBSL V7.B16, V9.B16, V0.B16
-	FMOVQ F5, 688(R3)
-	WORD $0x6ee7e525 // fcmgt v5.2d, v9.2d, v7.2d
-	VBSL V7.B16, V9.B16, V5.B16
-	WORD $0x6ee7e6a9 // fcmgt v9.2d, v21.2d, v7.2d
-	VBSL V21.B16, V7.B16, V9.B16
-	FMOVQ F8, 704(R3)
-	WORD $0x6ef5e4e8 // fcmgt v8.2d, v7.2d, v21.2d
-	VBSL V21.B16, V7.B16, V8.B16
-	WORD $0x6ee0f807 // fneg v7.2d, v0.2d
-	VFMLA V28.D2, V5.D2, V7.D2
-	WORD $0x6ee0f8b5 // fneg v21.2d, v5.2d
-	VFMLA V28.D2, V0.D2, V21.D2
-	FMOVQ F10, 720(R3)
-	WORD $0x6ee0f92a // fneg v10.2d, v9.2d
-	VFMLA V28.D2, V8.D2, V10.D2
-	FMOVQ F11, 736(R3)
-	WORD $0x6ee0f90b // fneg v11.2d, v8.2d
-	VFMLA V28.D2, V9.D2, V11.D2
-	WORD $0x6ee7e4bc // fcmgt v28.2d, v5.2d, v7.2d
-	VBSL V7.B16, V5.B16, V28.B16
-	WORD $0x6ee0e6a5 // fcmgt v5.2d, v21.2d, v0.2d
-	VBSL V21.B16, V0.B16, V5.B16
-	WORD $0x6eeae500 // fcmgt v0.2d, v8.2d, v10.2d
-	VBSL V10.B16, V8.B16, V0.B16
-	WORD $0x6ee9e567 // fcmgt v7.2d, v11.2d, v9.2d
-	VBSL V11.B16, V9.B16, V7.B16
-	VMOVI $0, V8.B16
-	WORD $0x6efce509 // fcmgt v9.2d, v8.2d, v28.2d
-	VBSL V8.B16, V28.B16, V9.B16
-	WORD $0x6ee0e50a // fcmgt v10.2d, v8.2d, v0.2d
-	VBSL V8.B16, V0.B16, V10.B16
-	WORD $0x6ee9e4a0 // fcmgt v0.2d, v5.2d, v9.2d
-	VBSL V9.B16, V5.B16, V0.B16
-	WORD $0x6eeae4e5 // fcmgt v5.2d, v7.2d, v10.2d
-	VBSL V10.B16, V7.B16, V5.B16
-	WORD $0x6ee0f807 // fneg v7.2d, v0.2d
-	FMOVQ 192(R4), F9
-	VMOV V2.B16, V10.B16
-	VFMLA V9.D2, V0.D2, V10.D2
-	WORD $0x6ee0f8a0 // fneg v0.2d, v5.2d
-	FMOVQ 32(R4), F11
-	VFMLS V11.D2, V7.D2, V2.D2
-	VMOV V3.B16, V7.B16
-	VFMLS V11.D2, V5.D2, V7.D2
-	VFMLA V9.D2, V0.D2, V3.D2
-	WORD $0x6ee1e540 // fcmgt v0.2d, v10.2d, v1.2d
-	VBSL V10.B16, V1.B16, V0.B16
-	WORD $0x6eeae425 // fcmgt v5.2d, v1.2d, v10.2d
-	VBSL V10.B16, V1.B16, V5.B16
-	FMOVQ 8576(R22), F1
-	WORD $0x6ee1e449 // fcmgt v9.2d, v2.2d, v1.2d
-	VBSL V2.B16, V1.B16, V9.B16
-	WORD $0x4e69f529 // fmax v9.2d, v9.2d, v9.2d
-	WORD $0x6ee2e42a // fcmgt v10.2d, v1.2d, v2.2d
-	VBSL V2.B16, V1.B16, V10.B16
-	WORD $0x4e6af54a // fmax v10.2d, v10.2d, v10.2d
-	WORD $0x6ee4e462 // fcmgt v2.2d, v3.2d, v4.2d
-	VBSL V3.B16, V4.B16, V2.B16
-	WORD $0x6ee3e495 // fcmgt v21.2d, v4.2d, v3.2d
-	VBSL V3.B16, V4.B16, V21.B16
+	UNLESS_PAST_END(F9, l2)
+	FMOVQ 8576(R22), F10
+	WORD $0x4ee4d544 // fsub v4.2d, v10.2d, v4.2d
+	FMOVQ 8576(R23), F20
 	FMOVQ 8576(R21), F3
-	WORD $0x6ee3e4e4 // fcmgt v4.2d, v7.2d, v3.2d
-	VBSL V7.B16, V3.B16, V4.B16
-	WORD $0x4e64f484 // fmax v4.2d, v4.2d, v4.2d
-	WORD $0x6ee7e47c // fcmgt v28.2d, v3.2d, v7.2d
-	VBSL V7.B16, V3.B16, V28.B16
-	WORD $0x4e7cf79c // fmax v28.2d, v28.2d, v28.2d
-	WORD $0x6ee2e527 // fcmgt v7.2d, v9.2d, v2.2d
-	VBSL V2.B16, V9.B16, V7.B16
+	WORD $0x4ee3d694 // fsub v20.2d, v20.2d, v3.2d
+	FMOVQ 32(R4), F6
+	WORD $0x6e66dd4b // fmul v11.2d, v10.2d, v6.2d
+	WORD $0x6e66dc6e // fmul v14.2d, v3.2d, v6.2d
+	WORD $0x6e63def8 // fmul v24.2d, v23.2d, v3.2d
+	WORD $0x6e6adefb // fmul v27.2d, v23.2d, v10.2d
+	VAND V21.B16, V9.B16, V23.B16
+	WORD $0x6ee4e44c // fcmgt v12.2d, v2.2d, v4.2d
+	VBSL V2.B16, V4.B16, V12.B16
+	WORD $0x6ee2e483 // fcmgt v3.2d, v4.2d, v2.2d
+	VBSL V2.B16, V4.B16, V3.B16
+	WORD $0x6ee2e684 // fcmgt v4.2d, v20.2d, v2.2d
+	VBSL V20.B16, V2.B16, V4.B16
+	WORD $0x6ef4e44a // fcmgt v10.2d, v2.2d, v20.2d
+	VBSL V20.B16, V2.B16, V10.B16
+	WORD $0x6ee0f982 // fneg v2.2d, v12.2d
+	VFMLA V7.D2, V3.D2, V2.D2
+	WORD $0x6ee0f874 // fneg v20.2d, v3.2d
+	VFMLA V7.D2, V12.D2, V20.D2
+	WORD $0x6ee0f886 // fneg v6.2d, v4.2d
+	VFMLA V7.D2, V10.D2, V6.D2
+	FMOVQ F1, 608(R3)
+	WORD $0x6ee0f941 // fneg v1.2d, v10.2d
+	VFMLA V7.D2, V4.D2, V1.D2
+	WORD $0x6ee2e467 // fcmgt v7.2d, v3.2d, v2.2d
+	VBSL V2.B16, V3.B16, V7.B16
+	WORD $0x6eece682 // fcmgt v2.2d, v20.2d, v12.2d
+	VBSL V20.B16, V12.B16, V2.B16
+	WORD $0x6ee6e543 // fcmgt v3.2d, v10.2d, v6.2d
+	VBSL V6.B16, V10.B16, V3.B16
+	WORD $0x6ee4e426 // fcmgt v6.2d, v1.2d, v4.2d
+	VBSL V1.B16, V4.B16, V6.B16
+	VMOVI $0, V1.B16
+	WORD $0x6ee7e424 // fcmgt v4.2d, v1.2d, v7.2d
+	VBSL V1.B16, V7.B16, V4.B16
+	WORD $0x6ee3e427 // fcmgt v7.2d, v1.2d, v3.2d
+	VBSL V1.B16, V3.B16, V7.B16
+	WORD $0x6ee4e443 // fcmgt v3.2d, v2.2d, v4.2d
+	VBSL V4.B16, V2.B16, V3.B16
+	WORD $0x6ee7e4c2 // fcmgt v2.2d, v6.2d, v7.2d
+	VBSL V7.B16, V6.B16, V2.B16
+	WORD $0x6ee0f864 // fneg v4.2d, v3.2d
+	FMOVQ 176(R4), F6
+	VMOV V11.B16, V7.B16
+	VFMLA V6.D2, V3.D2, V7.D2
+	WORD $0x6ee0f843 // fneg v3.2d, v2.2d
+	FMOVQ 32(R4), F10
+	VFMLS V10.D2, V4.D2, V11.D2
+	VMOV V14.B16, V4.B16
+	VFMLS V10.D2, V2.D2, V4.D2
+	VFMLA V6.D2, V3.D2, V14.D2
+	WORD $0x6efbe4e2 // fcmgt v2.2d, v7.2d, v27.2d
+	VBSL V7.B16, V27.B16, V2.B16
+	WORD $0x6ee7e763 // fcmgt v3.2d, v27.2d, v7.2d
+	VBSL V7.B16, V27.B16, V3.B16
+	FMOVQ 8576(R22), F6
+	WORD $0x6ee6e567 // fcmgt v7.2d, v11.2d, v6.2d
+	VBSL V11.B16, V6.B16, V7.B16
 	WORD $0x4e67f4e7 // fmax v7.2d, v7.2d, v7.2d
-	WORD $0x6eeae6a2 // fcmgt v2.2d, v21.2d, v10.2d
-	VBSL V21.B16, V10.B16, V2.B16
-	WORD $0x4e62f442 // fmax v2.2d, v2.2d, v2.2d
-	WORD $0x6ee0e489 // fcmgt v9.2d, v4.2d, v0.2d
-	VBSL V0.B16, V4.B16, V9.B16
-	WORD $0x4e69f529 // fmax v9.2d, v9.2d, v9.2d
-	WORD $0x6efce4a0 // fcmgt v0.2d, v5.2d, v28.2d
-	VBSL V5.B16, V28.B16, V0.B16
-	WORD $0x4e60f400 // fmax v0.2d, v0.2d, v0.2d
-	WORD $0x6ee7e504 // fcmgt v4.2d, v8.2d, v7.2d
-	VBSL V8.B16, V7.B16, V4.B16
+	WORD $0x6eebe4cc // fcmgt v12.2d, v6.2d, v11.2d
+	VBSL V11.B16, V6.B16, V12.B16
+	WORD $0x4e6cf58c // fmax v12.2d, v12.2d, v12.2d
+	WORD $0x6ef8e5cb // fcmgt v11.2d, v14.2d, v24.2d
+	VBSL V14.B16, V24.B16, V11.B16
+	WORD $0x6eeee714 // fcmgt v20.2d, v24.2d, v14.2d
+	VBSL V14.B16, V24.B16, V20.B16
+	FMOVQ 8576(R21), F14
+	WORD $0x6eeee498 // fcmgt v24.2d, v4.2d, v14.2d
+	VBSL V4.B16, V14.B16, V24.B16
+	WORD $0x4e78f718 // fmax v24.2d, v24.2d, v24.2d
+	WORD $0x6ee4e5db // fcmgt v27.2d, v14.2d, v4.2d
+	VBSL V4.B16, V14.B16, V27.B16
+	WORD $0x4e7bf77b // fmax v27.2d, v27.2d, v27.2d
+	WORD $0x6eebe4e4 // fcmgt v4.2d, v7.2d, v11.2d
+	VBSL V11.B16, V7.B16, V4.B16
 	WORD $0x4e64f484 // fmax v4.2d, v4.2d, v4.2d
-	WORD $0x4e68c442 // fmaxnm v2.2d, v2.2d, v8.2d
-	WORD $0x6ee9e505 // fcmgt v5.2d, v8.2d, v9.2d
-	VBSL V8.B16, V9.B16, V5.B16
-	WORD $0x4e65f4a5 // fmax v5.2d, v5.2d, v5.2d
-	WORD $0x4e68c400 // fmaxnm v0.2d, v0.2d, v8.2d
-	WORD $0x6ee4e6e7 // fcmgt v7.2d, v23.2d, v4.2d
-	VBSL V4.B16, V23.B16, V7.B16
+	WORD $0x6eece687 // fcmgt v7.2d, v20.2d, v12.2d
+	VBSL V20.B16, V12.B16, V7.B16
 	WORD $0x4e67f4e7 // fmax v7.2d, v7.2d, v7.2d
-	WORD $0x6ee5e4c4 // fcmgt v4.2d, v6.2d, v5.2d
-	VBSL V5.B16, V6.B16, V4.B16
-	WORD $0x4e64f484 // fmax v4.2d, v4.2d, v4.2d
-	WORD $0x6ee7e445 // fcmgt v5.2d, v2.2d, v7.2d
-	VBSL V2.B16, V7.B16, V5.B16
-	WORD $0x4e65f4a5 // fmax v5.2d, v5.2d, v5.2d
-	WORD $0x6ee4e402 // fcmgt v2.2d, v0.2d, v4.2d
-	VBSL V0.B16, V4.B16, V2.B16
+	WORD $0x6ee2e70b // fcmgt v11.2d, v24.2d, v2.2d
+	VBSL V2.B16, V24.B16, V11.B16
+	WORD $0x4e6bf56b // fmax v11.2d, v11.2d, v11.2d
+	WORD $0x6efbe462 // fcmgt v2.2d, v3.2d, v27.2d
+	VBSL V3.B16, V27.B16, V2.B16
 	WORD $0x4e62f442 // fmax v2.2d, v2.2d, v2.2d
-	VADDP V24.D2, V24.D2, V31.D2
+	WORD $0x6ee4e423 // fcmgt v3.2d, v1.2d, v4.2d
+	VBSL V1.B16, V4.B16, V3.B16
+	WORD $0x4e63f463 // fmax v3.2d, v3.2d, v3.2d
+	WORD $0x4e61c4e7 // fmaxnm v7.2d, v7.2d, v1.2d
+	WORD $0x6eebe424 // fcmgt v4.2d, v1.2d, v11.2d
+	VBSL V1.B16, V11.B16, V4.B16
+	WORD $0x4e64f484 // fmax v4.2d, v4.2d, v4.2d
+	WORD $0x4e61c442 // fmaxnm v2.2d, v2.2d, v1.2d
+	WORD $0x6ee3e7cb // fcmgt v11.2d, v30.2d, v3.2d
+	VBSL V3.B16, V30.B16, V11.B16
+	WORD $0x4e6bf56b // fmax v11.2d, v11.2d, v11.2d
+	WORD $0x6ee4e403 // fcmgt v3.2d, v0.2d, v4.2d
+	VBSL V4.B16, V0.B16, V3.B16
+	WORD $0x4e63f463 // fmax v3.2d, v3.2d, v3.2d
+	WORD $0x6eebe4e4 // fcmgt v4.2d, v7.2d, v11.2d
+	VBSL V7.B16, V11.B16, V4.B16
+	WORD $0x4e64f484 // fmax v4.2d, v4.2d, v4.2d
+	WORD $0x6ee3e447 // fcmgt v7.2d, v2.2d, v3.2d
+	VBSL V2.B16, V3.B16, V7.B16
+	WORD $0x4e67f4e7 // fmax v7.2d, v7.2d, v7.2d
+	VADDP V23.D2, V23.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l3
 l4:
-	VBIT V20.B16, V5.B16, V23.B16
-	VBIT V20.B16, V2.B16, V6.B16
-	FMOVQ 4288(R14), F0
-	FMOVQ 12864(R14), F1
-	FMOVQ 640(R3), F2
-	FMOVQ 656(R3), F3
-	FMOVQ 672(R3), F4
-	FMOVQ 688(R3), F5
-	FMOVQ 704(R3), F8
-	FMOVQ 720(R3), F10
-	FMOVQ 736(R3), F11
-	FMOVQ 96(R4), F21
+	VBIT V9.B16, V4.B16, V30.B16
+	VBIT V9.B16, V7.B16, V0.B16
+	FMOVQ 608(R3), F1
+	FMOVQ 128(R4), F3
+	FMOVQ 16(R4), F6
+	FMOVQ 96(R4), F7
+	FMOVQ 112(R4), F11
+	FMOVQ 12864(R14), F12
+	FMOVQ 0(R10), F14
+	FMOVQ 80(R4), F23
 	FMOVQ 144(R4), F24
-	FMOVQ 112(R4), F28
+	FMOVQ 4288(R20), F27
 	JMP l2
 l3:
-	WORD $0x4e63d420 // fadd v0.2d, v1.2d, v3.2d
-	WORD $0x6ee3e424 // fcmgt v4.2d, v1.2d, v3.2d
-	VBSL V3.B16, V1.B16, V4.B16
-	WORD $0x6ee1e467 // fcmgt v7.2d, v3.2d, v1.2d
-	VBSL V3.B16, V1.B16, V7.B16
-	FMOVQ 17152(R14), F1
-	FMOVQ 12864(R14), F3
-	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
-	WORD $0x6e65dc69 // fmul v9.2d, v3.2d, v5.2d
-	WORD $0x6e62dc63 // fmul v3.2d, v3.2d, v2.2d
-	FMOVQ 528(R3), F10
-	WORD $0x6e6adc00 // fmul v0.2d, v0.2d, v10.2d
-	WORD $0x6ee0e48a // fcmgt v10.2d, v4.2d, v0.2d
-	VBSL V0.B16, V4.B16, V10.B16
-	WORD $0x6ee7e404 // fcmgt v4.2d, v0.2d, v7.2d
-	VBSL V0.B16, V7.B16, V4.B16
-	WORD $0x6eeae500 // fcmgt v0.2d, v8.2d, v10.2d
-	VBSL V8.B16, V10.B16, V0.B16
-	WORD $0x6ee0e487 // fcmgt v7.2d, v4.2d, v0.2d
-	VBSL V0.B16, V4.B16, V7.B16
-	FMOVQ 512(R3), F0
-	WORD $0x6e67dc00 // fmul v0.2d, v0.2d, v7.2d
-	WORD $0x6e60dc21 // fmul v1.2d, v1.2d, v0.2d
-	VFMLA V1.D2, V11.D2, V9.D2
-	VFMLA V1.D2, V11.D2, V3.D2
-	VBIT V24.B16, V9.B16, V5.B16
-	VBIT V24.B16, V3.B16, V2.B16
+	WORD $0x4e6ed4c2 // fadd v2.2d, v6.2d, v14.2d
+	WORD $0x6eeee4c3 // fcmgt v3.2d, v6.2d, v14.2d
+	VBSL V14.B16, V6.B16, V3.B16
+	WORD $0x6ee6e5cb // fcmgt v11.2d, v14.2d, v6.2d
+	VBSL V14.B16, V6.B16, V11.B16
+	FMOVQ 17152(R14), F6
+	FMOVQ 12864(R14), F12
+	WORD $0x4eecd4c6 // fsub v6.2d, v6.2d, v12.2d
+	WORD $0x6e64dd8e // fmul v14.2d, v12.2d, v4.2d
+	WORD $0x6e67dd8c // fmul v12.2d, v12.2d, v7.2d
+	FMOVQ 528(R3), F20
+	WORD $0x6e74dc42 // fmul v2.2d, v2.2d, v20.2d
+	WORD $0x6ee2e474 // fcmgt v20.2d, v3.2d, v2.2d
+	VBSL V2.B16, V3.B16, V20.B16
+	WORD $0x6eebe443 // fcmgt v3.2d, v2.2d, v11.2d
+	VBSL V2.B16, V11.B16, V3.B16
+	WORD $0x6ef4e422 // fcmgt v2.2d, v1.2d, v20.2d
+	VBSL V1.B16, V20.B16, V2.B16
+	WORD $0x6ee2e461 // fcmgt v1.2d, v3.2d, v2.2d
+	VBSL V2.B16, V3.B16, V1.B16
+	FMOVQ 512(R3), F2
+	WORD $0x6e61dc42 // fmul v2.2d, v2.2d, v1.2d
+	WORD $0x6e62dcc6 // fmul v6.2d, v6.2d, v2.2d
+	VFMLA V6.D2, V10.D2, V14.D2
+	VFMLA V6.D2, V10.D2, V12.D2
+	VBIT V23.B16, V14.B16, V4.B16
+	VBIT V23.B16, V12.B16, V7.B16
 	JMP l4
 l5:
-	UNLESS_PAST_END(F18, l6)
-	WORD $0x4ee3d483 // fsub v3.2d, v4.2d, v3.2d
-	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
-	FMOVQ 32(R4), F0
-	WORD $0x6e60dc89 // fmul v9.2d, v4.2d, v0.2d
-	WORD $0x6e60dc4c // fmul v12.2d, v2.2d, v0.2d
-	FMOVQ 176(R4), F16
-	WORD $0x6e62de14 // fmul v20.2d, v16.2d, v2.2d
-	WORD $0x6e64de10 // fmul v16.2d, v16.2d, v4.2d
-	VAND V22.B16, V18.B16, V21.B16
-	WORD $0x6ee3e5f8 // fcmgt v24.2d, v15.2d, v3.2d
-	VBSL V15.B16, V3.B16, V24.B16
-	WORD $0x6eefe461 // fcmgt v1.2d, v3.2d, v15.2d
-	VBSL V15.B16, V3.B16, V1.B16
-	WORD $0x6eefe4a3 // fcmgt v3.2d, v5.2d, v15.2d
-	VBSL V5.B16, V15.B16, V3.B16
-	WORD $0x6ee5e5e0 // fcmgt v0.2d, v15.2d, v5.2d
-	VBSL V5.B16, V15.B16, V0.B16
-	WORD $0x6ee0fb05 // fneg v5.2d, v24.2d
-	VFMLA V28.D2, V1.D2, V5.D2
-	WORD $0x6ee0f82f // fneg v15.2d, v1.2d
-	VFMLA V28.D2, V24.D2, V15.D2
-	FMOVQ F6, 752(R3)
-	WORD $0x6ee0f866 // fneg v6.2d, v3.2d
-	VFMLA V28.D2, V0.D2, V6.D2
-	FMOVQ F7, 768(R3)
-	WORD $0x6ee0f807 // fneg v7.2d, v0.2d
-	VFMLA V28.D2, V3.D2, V7.D2
-	WORD $0x6ee5e43c // fcmgt v28.2d, v1.2d, v5.2d
-	VBSL V5.B16, V1.B16, V28.B16
-	WORD $0x6ef8e5e1 // fcmgt v1.2d, v15.2d, v24.2d
-	VBSL V15.B16, V24.B16, V1.B16
-	WORD $0x6ee6e405 // fcmgt v5.2d, v0.2d, v6.2d
-	VBSL V6.B16, V0.B16, V5.B16
-	WORD $0x6ee3e4e0 // fcmgt v0.2d, v7.2d, v3.2d
-	VBSL V7.B16, V3.B16, V0.B16
-	VMOVI $0, V3.B16
-	WORD $0x6efce466 // fcmgt v6.2d, v3.2d, v28.2d
-	VBSL V3.B16, V28.B16, V6.B16
-	WORD $0x6ee5e467 // fcmgt v7.2d, v3.2d, v5.2d
-	VBSL V3.B16, V5.B16, V7.B16
-	WORD $0x6ee6e425 // fcmgt v5.2d, v1.2d, v6.2d
-	VBSL V6.B16, V1.B16, V5.B16
-	WORD $0x6ee7e401 // fcmgt v1.2d, v0.2d, v7.2d
-	VBSL V7.B16, V0.B16, V1.B16
-	WORD $0x6ee0f8a0 // fneg v0.2d, v5.2d
-	FMOVQ 192(R4), F6
-	VMOV V9.B16, V7.B16
-	VFMLA V6.D2, V5.D2, V7.D2
-	WORD $0x6ee0f825 // fneg v5.2d, v1.2d
-	FMOVQ 32(R4), F15
-	VFMLS V15.D2, V0.D2, V9.D2
-	VMOV V12.B16, V0.B16
-	VFMLS V15.D2, V1.D2, V0.D2
-	VFMLA V6.D2, V5.D2, V12.D2
-	WORD $0x6ef0e4e1 // fcmgt v1.2d, v7.2d, v16.2d
-	VBSL V7.B16, V16.B16, V1.B16
-	WORD $0x6ee7e605 // fcmgt v5.2d, v16.2d, v7.2d
-	VBSL V7.B16, V16.B16, V5.B16
-	WORD $0x6ee4e526 // fcmgt v6.2d, v9.2d, v4.2d
-	VBSL V9.B16, V4.B16, V6.B16
-	WORD $0x6ee9e487 // fcmgt v7.2d, v4.2d, v9.2d
-	VBSL V9.B16, V4.B16, V7.B16
-	WORD $0x6ef4e589 // fcmgt v9.2d, v12.2d, v20.2d
-	VBSL V12.B16, V20.B16, V9.B16
-	WORD $0x6eece690 // fcmgt v16.2d, v20.2d, v12.2d
-	VBSL V12.B16, V20.B16, V16.B16
-	WORD $0x6ee2e40c // fcmgt v12.2d, v0.2d, v2.2d
-	VBSL V0.B16, V2.B16, V12.B16
-	WORD $0x6ee0e454 // fcmgt v20.2d, v2.2d, v0.2d
-	VBSL V0.B16, V2.B16, V20.B16
-	WORD $0x6ee9e4c0 // fcmgt v0.2d, v6.2d, v9.2d
-	VBSL V9.B16, V6.B16, V0.B16
-	WORD $0x6ee7e606 // fcmgt v6.2d, v16.2d, v7.2d
-	VBSL V16.B16, V7.B16, V6.B16
-	WORD $0x6ee1e587 // fcmgt v7.2d, v12.2d, v1.2d
-	VBSL V1.B16, V12.B16, V7.B16
-	WORD $0x6ef4e4a1 // fcmgt v1.2d, v5.2d, v20.2d
-	VBSL V5.B16, V20.B16, V1.B16
-	WORD $0x6ee0e465 // fcmgt v5.2d, v3.2d, v0.2d
-	VBSL V3.B16, V0.B16, V5.B16
-	WORD $0x4e63c4c6 // fmaxnm v6.2d, v6.2d, v3.2d
-	WORD $0x6ee7e460 // fcmgt v0.2d, v3.2d, v7.2d
-	VBSL V3.B16, V7.B16, V0.B16
-	WORD $0x4e63c421 // fmaxnm v1.2d, v1.2d, v3.2d
-	WORD $0x6ee5e667 // fcmgt v7.2d, v19.2d, v5.2d
-	VBSL V5.B16, V19.B16, V7.B16
-	WORD $0x4e67f4e7 // fmax v7.2d, v7.2d, v7.2d
-	WORD $0x6ee0e505 // fcmgt v5.2d, v8.2d, v0.2d
-	VBSL V0.B16, V8.B16, V5.B16
-	WORD $0x4e65f4a5 // fmax v5.2d, v5.2d, v5.2d
-	WORD $0x6ee7e4c0 // fcmgt v0.2d, v6.2d, v7.2d
-	VBSL V6.B16, V7.B16, V0.B16
-	WORD $0x4e60f400 // fmax v0.2d, v0.2d, v0.2d
-	WORD $0x6ee5e426 // fcmgt v6.2d, v1.2d, v5.2d
-	VBSL V1.B16, V5.B16, V6.B16
-	WORD $0x4e66f4c6 // fmax v6.2d, v6.2d, v6.2d
-	VADDP V21.D2, V21.D2, V31.D2
+	UNLESS_PAST_END(F17, l6)
+	FMOVQ 0(R13), F10
+	WORD $0x4eead5cf // fsub v15.2d, v14.2d, v10.2d
+	FMOVQ 0(R20), F16
+	WORD $0x4ef0d54a // fsub v10.2d, v10.2d, v16.2d
+	FMOVQ 0(R12), F16
+	WORD $0x4eeed614 // fsub v20.2d, v16.2d, v14.2d
+	FMOVQ 0(R19), F25
+	WORD $0x4ef0d739 // fsub v25.2d, v25.2d, v16.2d
+	WORD $0x4ee1d5d0 // fsub v16.2d, v14.2d, v1.2d
+	WORD $0x4eeed7bc // fsub v28.2d, v29.2d, v14.2d
+	VAND V21.B16, V17.B16, V3.B16
+	FMOVQ 32(R4), F6
+	WORD $0x6e66ddeb // fmul v11.2d, v15.2d, v6.2d
+	WORD $0x4eead5ea // fsub v10.2d, v15.2d, v10.2d
+	WORD $0x4eefd69b // fsub v27.2d, v20.2d, v15.2d
+	WORD $0x4ef4d739 // fsub v25.2d, v25.2d, v20.2d
+	WORD $0x6e66de8e // fmul v14.2d, v20.2d, v6.2d
+	WORD $0x6e74deec // fmul v12.2d, v23.2d, v20.2d
+	FMOVQ F0, 624(R3)
+	WORD $0x6e6fdee0 // fmul v0.2d, v23.2d, v15.2d
+	WORD $0x6eeae777 // fcmgt v23.2d, v27.2d, v10.2d
+	VBSL V27.B16, V10.B16, V23.B16
+	FMOVQ F2, 640(R3)
+	WORD $0x6efbe542 // fcmgt v2.2d, v10.2d, v27.2d
+	VBSL V27.B16, V10.B16, V2.B16
+	WORD $0x6efbe72a // fcmgt v10.2d, v25.2d, v27.2d
+	VBSL V25.B16, V27.B16, V10.B16
+	FMOVQ F4, 656(R3)
+	WORD $0x6ef9e764 // fcmgt v4.2d, v27.2d, v25.2d
+	VBSL V25.B16, V27.B16, V4.B16
+	WORD $0x6ee0faf9 // fneg v25.2d, v23.2d
+	VFMLA V7.D2, V2.D2, V25.D2
+	WORD $0x6ee0f85b // fneg v27.2d, v2.2d
+	VFMLA V7.D2, V23.D2, V27.D2
+	FMOVQ F5, 672(R3)
+	WORD $0x6ee0f945 // fneg v5.2d, v10.2d
+	VFMLA V7.D2, V4.D2, V5.D2
+	WORD $0x6ee0f886 // fneg v6.2d, v4.2d
+	VFMLA V7.D2, V10.D2, V6.D2
+	WORD $0x6ef9e447 // fcmgt v7.2d, v2.2d, v25.2d
+	VBSL V25.B16, V2.B16, V7.B16
+	WORD $0x6ef7e762 // fcmgt v2.2d, v27.2d, v23.2d
+	VBSL V27.B16, V23.B16, V2.B16
+	WORD $0x6ee5e497 // fcmgt v23.2d, v4.2d, v5.2d
+	VBSL V5.B16, V4.B16, V23.B16
+	WORD $0x6eeae4c4 // fcmgt v4.2d, v6.2d, v10.2d
+	VBSL V6.B16, V10.B16, V4.B16
+	VMOVI $0, V5.B16
+	WORD $0x6ee7e4a6 // fcmgt v6.2d, v5.2d, v7.2d
+	VBSL V5.B16, V7.B16, V6.B16
+	WORD $0x6ef7e4a7 // fcmgt v7.2d, v5.2d, v23.2d
+	VBSL V5.B16, V23.B16, V7.B16
+	WORD $0x6ee6e44a // fcmgt v10.2d, v2.2d, v6.2d
+	VBSL V6.B16, V2.B16, V10.B16
+	WORD $0x6ee7e482 // fcmgt v2.2d, v4.2d, v7.2d
+	VBSL V7.B16, V4.B16, V2.B16
+	WORD $0x6ee0f944 // fneg v4.2d, v10.2d
+	FMOVQ 176(R4), F6
+	VMOV V11.B16, V7.B16
+	VFMLA V6.D2, V10.D2, V7.D2
+	WORD $0x6ee0f84a // fneg v10.2d, v2.2d
+	FMOVQ 32(R4), F23
+	VFMLS V23.D2, V4.D2, V11.D2
+	VMOV V14.B16, V4.B16
+	VFMLS V23.D2, V2.D2, V4.D2
+	VFMLA V6.D2, V10.D2, V14.D2
+	WORD $0x6ee0e4e2 // fcmgt v2.2d, v7.2d, v0.2d
+	VBSL V7.B16, V0.B16, V2.B16
+	WORD $0x6ee7e406 // fcmgt v6.2d, v0.2d, v7.2d
+	VBSL V7.B16, V0.B16, V6.B16
+	WORD $0x6eefe560 // fcmgt v0.2d, v11.2d, v15.2d
+	VBSL V11.B16, V15.B16, V0.B16
+	WORD $0x6eebe5e7 // fcmgt v7.2d, v15.2d, v11.2d
+	VBSL V11.B16, V15.B16, V7.B16
+	WORD $0x6eece5ca // fcmgt v10.2d, v14.2d, v12.2d
+	VBSL V14.B16, V12.B16, V10.B16
+	WORD $0x6eeee58b // fcmgt v11.2d, v12.2d, v14.2d
+	VBSL V14.B16, V12.B16, V11.B16
+	WORD $0x6ef4e48c // fcmgt v12.2d, v4.2d, v20.2d
+	VBSL V4.B16, V20.B16, V12.B16
+	WORD $0x6ee4e68e // fcmgt v14.2d, v20.2d, v4.2d
+	VBSL V4.B16, V20.B16, V14.B16
+	WORD $0x6eeae404 // fcmgt v4.2d, v0.2d, v10.2d
+	VBSL V10.B16, V0.B16, V4.B16
+	WORD $0x6ee7e560 // fcmgt v0.2d, v11.2d, v7.2d
+	VBSL V11.B16, V7.B16, V0.B16
+	WORD $0x6ee2e587 // fcmgt v7.2d, v12.2d, v2.2d
+	VBSL V2.B16, V12.B16, V7.B16
+	WORD $0x6eeee4c2 // fcmgt v2.2d, v6.2d, v14.2d
+	VBSL V6.B16, V14.B16, V2.B16
+	WORD $0x6ee4e4a6 // fcmgt v6.2d, v5.2d, v4.2d
+	VBSL V5.B16, V4.B16, V6.B16
+	WORD $0x4e65c400 // fmaxnm v0.2d, v0.2d, v5.2d
+	WORD $0x6ee7e4a4 // fcmgt v4.2d, v5.2d, v7.2d
+	VBSL V5.B16, V7.B16, V4.B16
+	WORD $0x4e65c442 // fmaxnm v2.2d, v2.2d, v5.2d
+	WORD $0x6ee6e607 // fcmgt v7.2d, v16.2d, v6.2d
+	VBSL V6.B16, V16.B16, V7.B16
+	WORD $0x6ee4e786 // fcmgt v6.2d, v28.2d, v4.2d
+	VBSL V4.B16, V28.B16, V6.B16
+	WORD $0x6ee7e404 // fcmgt v4.2d, v0.2d, v7.2d
+	VBSL V0.B16, V7.B16, V4.B16
+	WORD $0x6ee6e440 // fcmgt v0.2d, v2.2d, v6.2d
+	VBSL V2.B16, V6.B16, V0.B16
+	VADDP V3.D2, V3.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l7
 l8:
-	VBIT V18.B16, V0.B16, V19.B16
-	VBIT V18.B16, V6.B16, V8.B16
-	FMOVQ 12864(R14), F1
-	FMOVQ 752(R3), F6
-	FMOVQ 768(R3), F7
-	FMOVQ 96(R4), F21
-	FMOVQ 144(R4), F24
-	FMOVQ 112(R4), F28
+	FMOVQ 0(R10), F2
+	WORD $0x4ee4d444 // fsub v4.2d, v2.2d, v4.2d
+	WORD $0x4e60d440 // fadd v0.2d, v2.2d, v0.2d
+	VBIT V17.B16, V4.B16, V1.B16
+	VBIT V17.B16, V0.B16, V29.B16
+	FMOVQ 624(R3), F0
+	FMOVQ 640(R3), F2
+	FMOVQ 128(R4), F3
+	FMOVQ 656(R3), F4
+	FMOVQ 672(R3), F5
+	FMOVQ 16(R4), F6
+	FMOVQ 96(R4), F7
+	FMOVQ 112(R4), F11
+	FMOVQ 12864(R14), F12
+	FMOVQ 0(R10), F14
+	FMOVQ 80(R4), F23
+	FMOVQ 4288(R20), F27
 	JMP l6
 l7:
-	WORD $0x4e62d481 // fadd v1.2d, v4.2d, v2.2d
-	WORD $0x6ee2e485 // fcmgt v5.2d, v4.2d, v2.2d
-	VBSL V2.B16, V4.B16, V5.B16
-	WORD $0x6ee4e447 // fcmgt v7.2d, v2.2d, v4.2d
-	VBSL V2.B16, V4.B16, V7.B16
-	FMOVQ 17152(R14), F2
-	FMOVQ 12864(R14), F4
-	WORD $0x4ee4d442 // fsub v2.2d, v2.2d, v4.2d
-	WORD $0x6e60dc89 // fmul v9.2d, v4.2d, v0.2d
-	WORD $0x6e66dc84 // fmul v4.2d, v4.2d, v6.2d
-	FMOVQ 528(R3), F12
-	WORD $0x6e6cdc21 // fmul v1.2d, v1.2d, v12.2d
-	WORD $0x6ee1e4ac // fcmgt v12.2d, v5.2d, v1.2d
-	VBSL V1.B16, V5.B16, V12.B16
-	WORD $0x6ee7e425 // fcmgt v5.2d, v1.2d, v7.2d
-	VBSL V1.B16, V7.B16, V5.B16
-	WORD $0x6eece461 // fcmgt v1.2d, v3.2d, v12.2d
-	VBSL V3.B16, V12.B16, V1.B16
-	WORD $0x6ee1e4a3 // fcmgt v3.2d, v5.2d, v1.2d
-	VBSL V1.B16, V5.B16, V3.B16
-	FMOVQ 512(R3), F1
-	WORD $0x6e63dc21 // fmul v1.2d, v1.2d, v3.2d
-	WORD $0x6e61dc42 // fmul v2.2d, v2.2d, v1.2d
-	VFMLA V2.D2, V15.D2, V9.D2
-	VFMLA V2.D2, V15.D2, V4.D2
-	VBIT V21.B16, V9.B16, V0.B16
-	VBIT V21.B16, V4.B16, V6.B16
+	WORD $0x4e74d5e2 // fadd v2.2d, v15.2d, v20.2d
+	WORD $0x6ef4e5e6 // fcmgt v6.2d, v15.2d, v20.2d
+	VBSL V20.B16, V15.B16, V6.B16
+	WORD $0x6eefe687 // fcmgt v7.2d, v20.2d, v15.2d
+	VBSL V20.B16, V15.B16, V7.B16
+	FMOVQ 17152(R14), F10
+	FMOVQ 12864(R14), F11
+	WORD $0x4eebd54a // fsub v10.2d, v10.2d, v11.2d
+	WORD $0x6e64dd6c // fmul v12.2d, v11.2d, v4.2d
+	WORD $0x6e60dd6b // fmul v11.2d, v11.2d, v0.2d
+	FMOVQ 528(R3), F14
+	WORD $0x6e6edc42 // fmul v2.2d, v2.2d, v14.2d
+	WORD $0x6ee2e4ce // fcmgt v14.2d, v6.2d, v2.2d
+	VBSL V2.B16, V6.B16, V14.B16
+	WORD $0x6ee7e446 // fcmgt v6.2d, v2.2d, v7.2d
+	VBSL V2.B16, V7.B16, V6.B16
+	WORD $0x6eeee4a2 // fcmgt v2.2d, v5.2d, v14.2d
+	VBSL V5.B16, V14.B16, V2.B16
+	WORD $0x6ee2e4c5 // fcmgt v5.2d, v6.2d, v2.2d
+	VBSL V2.B16, V6.B16, V5.B16
+	FMOVQ 512(R3), F2
+	WORD $0x6e65dc42 // fmul v2.2d, v2.2d, v5.2d
+	WORD $0x6e62dd4a // fmul v10.2d, v10.2d, v2.2d
+	VFMLA V10.D2, V23.D2, V12.D2
+	VFMLA V10.D2, V23.D2, V11.D2
+	VBIT V3.B16, V12.B16, V4.B16
+	VBIT V3.B16, V11.B16, V0.B16
 	JMP l8
 l9:
-	UNLESS_PAST_END(F10, l10)
-	WORD $0x4ef9d7b9 // fsub v25.2d, v29.2d, v25.2d
-	FMOVQ 624(R3), F16
-	WORD $0x4ef0d7de // fsub v30.2d, v30.2d, v16.2d
-	FMOVQ 32(R4), F20
-	WORD $0x6e74dfa0 // fmul v0.2d, v29.2d, v20.2d
-	WORD $0x6e74de03 // fmul v3.2d, v16.2d, v20.2d
-	FMOVQ 176(R4), F21
-	WORD $0x6e70deb8 // fmul v24.2d, v21.2d, v16.2d
-	WORD $0x6e7ddeb5 // fmul v21.2d, v21.2d, v29.2d
-	VAND V22.B16, V10.B16, V1.B16
-	WORD $0x6ef9e750 // fcmgt v16.2d, v26.2d, v25.2d
-	VBSL V26.B16, V25.B16, V16.B16
-	WORD $0x6efae734 // fcmgt v20.2d, v25.2d, v26.2d
-	VBSL V26.B16, V25.B16, V20.B16
-	WORD $0x6efae7d9 // fcmgt v25.2d, v30.2d, v26.2d
-	VBSL V30.B16, V26.B16, V25.B16
-	FMOVQ F4, 784(R3)
-	WORD $0x6efee744 // fcmgt v4.2d, v26.2d, v30.2d
-	VBSL V30.B16, V26.B16, V4.B16
-	WORD $0x6ee0fa1a // fneg v26.2d, v16.2d
-	VFMLA V28.D2, V20.D2, V26.D2
-	WORD $0x6ee0fa9e // fneg v30.2d, v20.2d
-	VFMLA V28.D2, V16.D2, V30.D2
-	FMOVQ F5, 800(R3)
-	WORD $0x6ee0fb25 // fneg v5.2d, v25.2d
-	VFMLA V28.D2, V4.D2, V5.D2
-	FMOVQ F6, 816(R3)
-	WORD $0x6ee0f886 // fneg v6.2d, v4.2d
-	VFMLA V28.D2, V25.D2, V6.D2
-	WORD $0x6efae69c // fcmgt v28.2d, v20.2d, v26.2d
-	VBSL V26.B16, V20.B16, V28.B16
-	WORD $0x6ef0e7d4 // fcmgt v20.2d, v30.2d, v16.2d
-	VBSL V30.B16, V16.B16, V20.B16
-	WORD $0x6ee5e490 // fcmgt v16.2d, v4.2d, v5.2d
-	VBSL V5.B16, V4.B16, V16.B16
-	WORD $0x6ef9e4c4 // fcmgt v4.2d, v6.2d, v25.2d
-	VBSL V6.B16, V25.B16, V4.B16
-	VMOVI $0, V5.B16
-	WORD $0x6efce4a6 // fcmgt v6.2d, v5.2d, v28.2d
-	VBSL V5.B16, V28.B16, V6.B16
-	WORD $0x6ef0e4b9 // fcmgt v25.2d, v5.2d, v16.2d
-	VBSL V5.B16, V16.B16, V25.B16
-	WORD $0x6ee6e690 // fcmgt v16.2d, v20.2d, v6.2d
-	VBSL V6.B16, V20.B16, V16.B16
-	WORD $0x6ef9e486 // fcmgt v6.2d, v4.2d, v25.2d
-	VBSL V25.B16, V4.B16, V6.B16
-	WORD $0x6ee0fa04 // fneg v4.2d, v16.2d
-	FMOVQ 192(R4), F20
-	VMOV V0.B16, V25.B16
-	VFMLA V20.D2, V16.D2, V25.D2
-	WORD $0x6ee0f8d0 // fneg v16.2d, v6.2d
-	FMOVQ 32(R4), F26
-	VFMLS V26.D2, V4.D2, V0.D2
-	VMOV V3.B16, V4.B16
-	VFMLS V26.D2, V6.D2, V4.D2
-	VFMLA V20.D2, V16.D2, V3.D2
-	WORD $0x6ef5e726 // fcmgt v6.2d, v25.2d, v21.2d
-	VBSL V25.B16, V21.B16, V6.B16
-	WORD $0x6ef9e6b0 // fcmgt v16.2d, v21.2d, v25.2d
-	VBSL V25.B16, V21.B16, V16.B16
-	WORD $0x6efde414 // fcmgt v20.2d, v0.2d, v29.2d
-	VBSL V0.B16, V29.B16, V20.B16
-	WORD $0x6ee0e7b5 // fcmgt v21.2d, v29.2d, v0.2d
-	VBSL V0.B16, V29.B16, V21.B16
-	WORD $0x6ef8e460 // fcmgt v0.2d, v3.2d, v24.2d
-	VBSL V3.B16, V24.B16, V0.B16
-	WORD $0x6ee3e719 // fcmgt v25.2d, v24.2d, v3.2d
-	VBSL V3.B16, V24.B16, V25.B16
-	FMOVQ 624(R3), F3
-	WORD $0x6ee3e498 // fcmgt v24.2d, v4.2d, v3.2d
-	VBSL V4.B16, V3.B16, V24.B16
-	WORD $0x6ee4e47c // fcmgt v28.2d, v3.2d, v4.2d
-	VBSL V4.B16, V3.B16, V28.B16
-	WORD $0x6ee0e684 // fcmgt v4.2d, v20.2d, v0.2d
-	VBSL V0.B16, V20.B16, V4.B16
-	WORD $0x6ef5e720 // fcmgt v0.2d, v25.2d, v21.2d
-	VBSL V25.B16, V21.B16, V0.B16
-	WORD $0x6ee6e714 // fcmgt v20.2d, v24.2d, v6.2d
-	VBSL V6.B16, V24.B16, V20.B16
-	WORD $0x6efce606 // fcmgt v6.2d, v16.2d, v28.2d
-	VBSL V16.B16, V28.B16, V6.B16
-	WORD $0x6ee4e4b0 // fcmgt v16.2d, v5.2d, v4.2d
-	VBSL V5.B16, V4.B16, V16.B16
-	WORD $0x4e65c400 // fmaxnm v0.2d, v0.2d, v5.2d
-	WORD $0x6ef4e4a4 // fcmgt v4.2d, v5.2d, v20.2d
-	VBSL V5.B16, V20.B16, V4.B16
-	WORD $0x4e65c4c6 // fmaxnm v6.2d, v6.2d, v5.2d
-	WORD $0x6ef0e5b4 // fcmgt v20.2d, v13.2d, v16.2d
-	VBSL V16.B16, V13.B16, V20.B16
-	WORD $0x4e74f694 // fmax v20.2d, v20.2d, v20.2d
-	WORD $0x6ee4e450 // fcmgt v16.2d, v2.2d, v4.2d
-	VBSL V4.B16, V2.B16, V16.B16
-	WORD $0x4e70f610 // fmax v16.2d, v16.2d, v16.2d
-	WORD $0x6ef4e404 // fcmgt v4.2d, v0.2d, v20.2d
-	VBSL V0.B16, V20.B16, V4.B16
-	WORD $0x4e64f484 // fmax v4.2d, v4.2d, v4.2d
-	WORD $0x6ef0e4c0 // fcmgt v0.2d, v6.2d, v16.2d
-	VBSL V6.B16, V16.B16, V0.B16
-	WORD $0x4e60f400 // fmax v0.2d, v0.2d, v0.2d
-	VADDP V1.D2, V1.D2, V31.D2
+	UNLESS_PAST_END(F4, l10)
+	FMOVQ 4288(R10), F6
+	FMOVQ 4288(R13), F11
+	WORD $0x4eebd4ce // fsub v14.2d, v6.2d, v11.2d
+	WORD $0x4efbd56b // fsub v11.2d, v11.2d, v27.2d
+	FMOVQ 4288(R12), F27
+	WORD $0x4ee6d76c // fsub v12.2d, v27.2d, v6.2d
+	FMOVQ F0, 688(R3)
+	FMOVQ 4288(R19), F0
+	WORD $0x4efbd400 // fsub v0.2d, v0.2d, v27.2d
+	WORD $0x4ef6d4db // fsub v27.2d, v6.2d, v22.2d
+	FMOVQ F1, 704(R3)
+	WORD $0x4ee6d441 // fsub v1.2d, v2.2d, v6.2d
+	VAND V21.B16, V4.B16, V6.B16
+	FMOVQ F3, 720(R3)
+	FMOVQ 32(R4), F3
+	FMOVQ F5, 736(R3)
+	WORD $0x6e63ddc5 // fmul v5.2d, v14.2d, v3.2d
+	WORD $0x4eebd5cb // fsub v11.2d, v14.2d, v11.2d
+	FMOVQ F8, 752(R3)
+	WORD $0x4eeed588 // fsub v8.2d, v12.2d, v14.2d
+	WORD $0x4eecd400 // fsub v0.2d, v0.2d, v12.2d
+	FMOVQ F9, 768(R3)
+	WORD $0x6e63dd89 // fmul v9.2d, v12.2d, v3.2d
+	WORD $0x6e6cdee3 // fmul v3.2d, v23.2d, v12.2d
+	FMOVQ F10, 784(R3)
+	WORD $0x6e6edeea // fmul v10.2d, v23.2d, v14.2d
+	WORD $0x6eebe517 // fcmgt v23.2d, v8.2d, v11.2d
+	VBSL V8.B16, V11.B16, V23.B16
+	FMOVQ F13, 800(R3)
+	WORD $0x6ee8e56d // fcmgt v13.2d, v11.2d, v8.2d
+	VBSL V8.B16, V11.B16, V13.B16
+	WORD $0x6ee8e40b // fcmgt v11.2d, v0.2d, v8.2d
+	VBSL V0.B16, V8.B16, V11.B16
+	FMOVQ F15, 816(R3)
+	WORD $0x6ee0e50f // fcmgt v15.2d, v8.2d, v0.2d
+	VBSL V0.B16, V8.B16, V15.B16
+	WORD $0x6ee0fae0 // fneg v0.2d, v23.2d
+	VFMLA V7.D2, V13.D2, V0.D2
+	WORD $0x6ee0f9a8 // fneg v8.2d, v13.2d
+	VFMLA V7.D2, V23.D2, V8.D2
+	FMOVQ F16, 832(R3)
+	WORD $0x6ee0f970 // fneg v16.2d, v11.2d
+	VFMLA V7.D2, V15.D2, V16.D2
+	FMOVQ F17, 848(R3)
+	WORD $0x6ee0f9f1 // fneg v17.2d, v15.2d
+	VFMLA V7.D2, V11.D2, V17.D2
+	WORD $0x6ee0e5a7 // fcmgt v7.2d, v13.2d, v0.2d
+	VBSL V0.B16, V13.B16, V7.B16
+	WORD $0x6ef7e500 // fcmgt v0.2d, v8.2d, v23.2d
+	VBSL V8.B16, V23.B16, V0.B16
+	WORD $0x6ef0e5e8 // fcmgt v8.2d, v15.2d, v16.2d
+	VBSL V16.B16, V15.B16, V8.B16
+	WORD $0x6eebe62d // fcmgt v13.2d, v17.2d, v11.2d
+	VBSL V17.B16, V11.B16, V13.B16
+	VMOVI $0, V11.B16
+	WORD $0x6ee7e56f // fcmgt v15.2d, v11.2d, v7.2d
+	VBSL V11.B16, V7.B16, V15.B16
+	WORD $0x6ee8e567 // fcmgt v7.2d, v11.2d, v8.2d
+	VBSL V11.B16, V8.B16, V7.B16
+	WORD $0x6eefe408 // fcmgt v8.2d, v0.2d, v15.2d
+	VBSL V15.B16, V0.B16, V8.B16
+	WORD $0x6ee7e5a0 // fcmgt v0.2d, v13.2d, v7.2d
+	VBSL V7.B16, V13.B16, V0.B16
+	WORD $0x6ee0f907 // fneg v7.2d, v8.2d
+	FMOVQ 176(R4), F13
+	VMOV V5.B16, V15.B16
+	VFMLA V13.D2, V8.D2, V15.D2
+	WORD $0x6ee0f808 // fneg v8.2d, v0.2d
+	FMOVQ 32(R4), F16
+	VFMLS V16.D2, V7.D2, V5.D2
+	VMOV V9.B16, V7.B16
+	VFMLS V16.D2, V0.D2, V7.D2
+	VFMLA V13.D2, V8.D2, V9.D2
+	WORD $0x6eeae5e0 // fcmgt v0.2d, v15.2d, v10.2d
+	VBSL V15.B16, V10.B16, V0.B16
+	WORD $0x6eefe548 // fcmgt v8.2d, v10.2d, v15.2d
+	VBSL V15.B16, V10.B16, V8.B16
+	WORD $0x6eeee4aa // fcmgt v10.2d, v5.2d, v14.2d
+	VBSL V5.B16, V14.B16, V10.B16
+	WORD $0x6ee5e5cd // fcmgt v13.2d, v14.2d, v5.2d
+	VBSL V5.B16, V14.B16, V13.B16
+	WORD $0x6ee3e525 // fcmgt v5.2d, v9.2d, v3.2d
+	VBSL V9.B16, V3.B16, V5.B16
+	WORD $0x6ee9e46f // fcmgt v15.2d, v3.2d, v9.2d
+	VBSL V9.B16, V3.B16, V15.B16
+	WORD $0x6eece4e3 // fcmgt v3.2d, v7.2d, v12.2d
+	VBSL V7.B16, V12.B16, V3.B16
+	WORD $0x6ee7e589 // fcmgt v9.2d, v12.2d, v7.2d
+	VBSL V7.B16, V12.B16, V9.B16
+	WORD $0x6ee5e547 // fcmgt v7.2d, v10.2d, v5.2d
+	VBSL V5.B16, V10.B16, V7.B16
+	WORD $0x6eede5e5 // fcmgt v5.2d, v15.2d, v13.2d
+	VBSL V15.B16, V13.B16, V5.B16
+	WORD $0x6ee0e46a // fcmgt v10.2d, v3.2d, v0.2d
+	VBSL V0.B16, V3.B16, V10.B16
+	WORD $0x6ee9e500 // fcmgt v0.2d, v8.2d, v9.2d
+	VBSL V8.B16, V9.B16, V0.B16
+	WORD $0x6ee7e563 // fcmgt v3.2d, v11.2d, v7.2d
+	VBSL V11.B16, V7.B16, V3.B16
+	WORD $0x4e6bc4a5 // fmaxnm v5.2d, v5.2d, v11.2d
+	WORD $0x6eeae567 // fcmgt v7.2d, v11.2d, v10.2d
+	VBSL V11.B16, V10.B16, V7.B16
+	WORD $0x4e6bc400 // fmaxnm v0.2d, v0.2d, v11.2d
+	WORD $0x6ee3e768 // fcmgt v8.2d, v27.2d, v3.2d
+	VBSL V3.B16, V27.B16, V8.B16
+	WORD $0x6ee7e423 // fcmgt v3.2d, v1.2d, v7.2d
+	VBSL V7.B16, V1.B16, V3.B16
+	WORD $0x6ee8e4a1 // fcmgt v1.2d, v5.2d, v8.2d
+	VBSL V5.B16, V8.B16, V1.B16
+	WORD $0x6ee3e405 // fcmgt v5.2d, v0.2d, v3.2d
+	VBSL V0.B16, V3.B16, V5.B16
+	VADDP V6.D2, V6.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l11
 l12:
-	VBIT V10.B16, V4.B16, V13.B16
-	VBIT V10.B16, V0.B16, V2.B16
-	FMOVQ 16(R4), F0
-	FMOVQ 12864(R14), F1
-	FMOVQ 0(R10), F3
-	FMOVQ 784(R3), F4
-	FMOVQ 800(R3), F5
-	FMOVQ 816(R3), F6
-	FMOVQ 96(R4), F21
-	FMOVQ 144(R4), F24
-	FMOVQ 112(R4), F28
+	FMOVQ 4288(R10), F0
+	WORD $0x4ee1d401 // fsub v1.2d, v0.2d, v1.2d
+	WORD $0x4e65d400 // fadd v0.2d, v0.2d, v5.2d
+	VBIT V4.B16, V1.B16, V22.B16
+	VBIT V4.B16, V0.B16, V2.B16
+	FMOVQ 688(R3), F0
+	FMOVQ 704(R3), F1
+	FMOVQ 720(R3), F3
+	FMOVQ 736(R3), F5
+	FMOVQ 16(R4), F6
+	FMOVQ 96(R4), F7
+	FMOVQ 752(R3), F8
+	FMOVQ 768(R3), F9
+	FMOVQ 784(R3), F10
+	FMOVQ 112(R4), F11
+	FMOVQ 12864(R14), F12
+	FMOVQ 800(R3), F13
+	FMOVQ 0(R10), F14
+	FMOVQ 816(R3), F15
+	FMOVQ 832(R3), F16
+	FMOVQ 848(R3), F17
+	FMOVQ 80(R4), F23
 	JMP l10
 l11:
-	WORD $0x4e63d7a6 // fadd v6.2d, v29.2d, v3.2d
-	WORD $0x6ee3e7b0 // fcmgt v16.2d, v29.2d, v3.2d
-	VBSL V3.B16, V29.B16, V16.B16
-	WORD $0x6efde474 // fcmgt v20.2d, v3.2d, v29.2d
-	VBSL V3.B16, V29.B16, V20.B16
-	FMOVQ 17152(R14), F3
-	FMOVQ 12864(R14), F21
-	WORD $0x4ef5d463 // fsub v3.2d, v3.2d, v21.2d
-	WORD $0x6e64deb8 // fmul v24.2d, v21.2d, v4.2d
-	WORD $0x6e60deb5 // fmul v21.2d, v21.2d, v0.2d
-	FMOVQ 528(R3), F25
-	WORD $0x6e79dcc6 // fmul v6.2d, v6.2d, v25.2d
-	WORD $0x6ee6e619 // fcmgt v25.2d, v16.2d, v6.2d
-	VBSL V6.B16, V16.B16, V25.B16
-	WORD $0x6ef4e4d0 // fcmgt v16.2d, v6.2d, v20.2d
-	VBSL V6.B16, V20.B16, V16.B16
-	WORD $0x6ef9e4a6 // fcmgt v6.2d, v5.2d, v25.2d
-	VBSL V5.B16, V25.B16, V6.B16
-	WORD $0x6ee6e605 // fcmgt v5.2d, v16.2d, v6.2d
-	VBSL V6.B16, V16.B16, V5.B16
-	FMOVQ 512(R3), F6
-	WORD $0x6e65dcc6 // fmul v6.2d, v6.2d, v5.2d
-	WORD $0x6e66dc63 // fmul v3.2d, v3.2d, v6.2d
-	VFMLA V3.D2, V26.D2, V24.D2
-	VFMLA V3.D2, V26.D2, V21.D2
-	VBIT V1.B16, V24.B16, V4.B16
-	VBIT V1.B16, V21.B16, V0.B16
+	WORD $0x4e6cd5c0 // fadd v0.2d, v14.2d, v12.2d
+	WORD $0x6eece5c3 // fcmgt v3.2d, v14.2d, v12.2d
+	VBSL V12.B16, V14.B16, V3.B16
+	WORD $0x6eeee587 // fcmgt v7.2d, v12.2d, v14.2d
+	VBSL V12.B16, V14.B16, V7.B16
+	FMOVQ 17152(R14), F8
+	FMOVQ 12864(R14), F9
+	WORD $0x4ee9d508 // fsub v8.2d, v8.2d, v9.2d
+	WORD $0x6e61dd2a // fmul v10.2d, v9.2d, v1.2d
+	WORD $0x6e65dd29 // fmul v9.2d, v9.2d, v5.2d
+	FMOVQ 528(R3), F12
+	WORD $0x6e6cdc00 // fmul v0.2d, v0.2d, v12.2d
+	WORD $0x6ee0e46c // fcmgt v12.2d, v3.2d, v0.2d
+	VBSL V0.B16, V3.B16, V12.B16
+	WORD $0x6ee7e403 // fcmgt v3.2d, v0.2d, v7.2d
+	VBSL V0.B16, V7.B16, V3.B16
+	WORD $0x6eece560 // fcmgt v0.2d, v11.2d, v12.2d
+	VBSL V11.B16, V12.B16, V0.B16
+	WORD $0x6ee0e467 // fcmgt v7.2d, v3.2d, v0.2d
+	VBSL V0.B16, V3.B16, V7.B16
+	FMOVQ 512(R3), F0
+	WORD $0x6e67dc00 // fmul v0.2d, v0.2d, v7.2d
+	WORD $0x6e60dd08 // fmul v8.2d, v8.2d, v0.2d
+	VFMLA V8.D2, V16.D2, V10.D2
+	VFMLA V8.D2, V16.D2, V9.D2
+	VBIT V6.B16, V10.B16, V1.B16
+	VBIT V6.B16, V9.B16, V5.B16
 	JMP l12
 l13:
-	UNLESS_PAST_END(F21, l14)
-	FMOVQ 80(R4), F0
-	WORD $0x6e60fee0 // fdiv v0.2d, v23.2d, v0.2d
-	WORD $0x6e73ddef // fmul v15.2d, v15.2d, v19.2d
-	FMOVQ 176(R4), F9
-	WORD $0x6e61dd29 // fmul v9.2d, v9.2d, v1.2d
-	VMOVI $0, V12.B16
-	WORD $0x6eece42e // fcmgt v14.2d, v1.2d, v12.2d
-	WORD $0x6eece491 // fcmgt v17.2d, v4.2d, v12.2d
-	WORD $0x6eefe52f // fcmgt v15.2d, v9.2d, v15.2d
-	VBIF V15.B16, V23.B16, V0.B16
-	VBIF V14.B16, V19.B16, V0.B16
-	FMOVQ F21, 0(R3)
-	FMOVQ F23, 16(R3)
-	FMOVQ F1, 32(R3)
-	FMOVQ F3, 48(R3)
-	FMOVQ F0, 64(R3)
-	FMOVQ F10, 80(R3)
+	UNLESS_PAST_END(F11, l14)
+	FMOVQ 240(R4), F6
+	WORD $0x6e66ffc6 // fdiv v6.2d, v30.2d, v6.2d
+	WORD $0x6e61ddef // fmul v15.2d, v15.2d, v1.2d
+	WORD $0x6e7bdeea // fmul v10.2d, v23.2d, v27.2d
+	VMOVI $0, V17.B16
+	WORD $0x6ef1e772 // fcmgt v18.2d, v27.2d, v17.2d
+	WORD $0x6ef1e4b8 // fcmgt v24.2d, v5.2d, v17.2d
+	WORD $0x6eefe54f // fcmgt v15.2d, v10.2d, v15.2d
+	VBIF V15.B16, V30.B16, V6.B16
+	VBIF V18.B16, V1.B16, V6.B16
+	FMOVQ F11, 0(R3)
+	FMOVQ F30, 16(R3)
+	FMOVQ F27, 32(R3)
+	FMOVQ F4, 48(R3)
+	FMOVQ F6, 64(R3)
+	FMOVQ F28, 80(R3)
 	CALL ·neonCubicSolveSlowly(SB)
-	FMOVQ 96(R3), F9
-	FMOVQ 112(R3), F14
-	VBSL V12.B16, V14.B16, V17.B16
-	WORD $0x6eece5cc // fcmgt v12.2d, v14.2d, v12.2d
-	FMOVQ 0(R11), F0
-	WORD $0x4e71d411 // fadd v17.2d, v0.2d, v17.2d
-	VBIT V12.B16, V19.B16, V9.B16
-	VBIT V21.B16, V9.B16, V3.B16
-	VBIT V21.B16, V17.B16, V0.B16
-	FMOVQ F0, 0(R11)
+	FMOVQ 96(R3), F10
+	FMOVQ 112(R3), F15
+	VBSL V17.B16, V15.B16, V24.B16
+	WORD $0x6ef1e5f1 // fcmgt v17.2d, v15.2d, v17.2d
+	FMOVQ 0(R11), F6
+	WORD $0x4e78d4d8 // fadd v24.2d, v6.2d, v24.2d
+	VBIT V17.B16, V1.B16, V10.B16
+	VBIT V11.B16, V10.B16, V4.B16
+	VBIT V11.B16, V24.B16, V6.B16
+	FMOVQ F6, 0(R11)
 	JMP l14
 l15:
-	UNLESS_PAST_END(F22, l16)
-	FMOVQ 80(R4), F1
-	WORD $0x6e61fcc1 // fdiv v1.2d, v6.2d, v1.2d
-	WORD $0x6e68dd6b // fmul v11.2d, v11.2d, v8.2d
-	FMOVQ 176(R4), F9
-	WORD $0x6e78dd29 // fmul v9.2d, v9.2d, v24.2d
-	VMOVI $0, V10.B16
-	WORD $0x6eeae70c // fcmgt v12.2d, v24.2d, v10.2d
-	WORD $0x6eeae484 // fcmgt v4.2d, v4.2d, v10.2d
-	WORD $0x6eebe52b // fcmgt v11.2d, v9.2d, v11.2d
-	VBIF V11.B16, V6.B16, V1.B16
-	VBIF V12.B16, V8.B16, V1.B16
-	FMOVQ F22, 0(R3)
-	FMOVQ F6, 16(R3)
-	FMOVQ F24, 32(R3)
-	FMOVQ F5, 48(R3)
-	FMOVQ F1, 64(R3)
-	FMOVQ F18, 80(R3)
+	UNLESS_PAST_END(F21, l16)
+	FMOVQ 240(R4), F6
+	WORD $0x6e66fc06 // fdiv v6.2d, v0.2d, v6.2d
+	WORD $0x6e7dde94 // fmul v20.2d, v20.2d, v29.2d
+	WORD $0x6e6cdeea // fmul v10.2d, v23.2d, v12.2d
+	VMOVI $0, V11.B16
+	WORD $0x6eebe58f // fcmgt v15.2d, v12.2d, v11.2d
+	WORD $0x6eebe4a5 // fcmgt v5.2d, v5.2d, v11.2d
+	WORD $0x6ef4e554 // fcmgt v20.2d, v10.2d, v20.2d
+	VBIF V20.B16, V0.B16, V6.B16
+	VBIF V15.B16, V29.B16, V6.B16
+	FMOVQ F21, 0(R3)
+	FMOVQ F0, 16(R3)
+	FMOVQ F12, 32(R3)
+	FMOVQ F14, 48(R3)
+	FMOVQ F6, 64(R3)
+	FMOVQ F3, 80(R3)
 	CALL ·neonCubicSolveSlowly(SB)
-	FMOVQ 96(R3), F9
-	FMOVQ 112(R3), F11
-	VBSL V10.B16, V11.B16, V4.B16
-	WORD $0x6eeae56a // fcmgt v10.2d, v11.2d, v10.2d
-	FMOVQ 0(R11), F1
-	WORD $0x4e64d424 // fadd v4.2d, v1.2d, v4.2d
-	VBIT V10.B16, V8.B16, V9.B16
-	VBIT V22.B16, V9.B16, V5.B16
-	VBIT V22.B16, V4.B16, V1.B16
-	FMOVQ F1, 0(R11)
+	FMOVQ 96(R3), F10
+	FMOVQ 112(R3), F15
+	VBSL V11.B16, V15.B16, V5.B16
+	WORD $0x6eebe5eb // fcmgt v11.2d, v15.2d, v11.2d
+	FMOVQ 0(R11), F3
+	WORD $0x4e65d465 // fadd v5.2d, v3.2d, v5.2d
+	VBIT V11.B16, V29.B16, V10.B16
+	VBIT V21.B16, V10.B16, V14.B16
+	VBIT V21.B16, V5.B16, V3.B16
+	FMOVQ F3, 0(R11)
 	JMP l16
 l17:
-	UNLESS_PAST_END(F14, l18)
-	WORD $0x4ee3d5e3 // fsub v3.2d, v15.2d, v3.2d
-	WORD $0x4eebd631 // fsub v17.2d, v17.2d, v11.2d
-	FMOVQ 32(R4), F2
-	WORD $0x6e62dde6 // fmul v6.2d, v15.2d, v2.2d
-	WORD $0x6e62dd68 // fmul v8.2d, v11.2d, v2.2d
-	FMOVQ 176(R4), F12
-	WORD $0x6e6bdd8d // fmul v13.2d, v12.2d, v11.2d
-	WORD $0x6e6fdd8c // fmul v12.2d, v12.2d, v15.2d
-	VAND V0.B16, V14.B16, V0.B16
-	WORD $0x6ee3e4f0 // fcmgt v16.2d, v7.2d, v3.2d
-	VBSL V7.B16, V3.B16, V16.B16
-	WORD $0x6ee7e472 // fcmgt v18.2d, v3.2d, v7.2d
-	VBSL V7.B16, V3.B16, V18.B16
-	WORD $0x6ee7e623 // fcmgt v3.2d, v17.2d, v7.2d
-	VBSL V17.B16, V7.B16, V3.B16
-	WORD $0x6ef1e4f3 // fcmgt v19.2d, v7.2d, v17.2d
-	VBSL V17.B16, V7.B16, V19.B16
-	WORD $0x6ee0fa07 // fneg v7.2d, v16.2d
-	VFMLA V28.D2, V18.D2, V7.D2
-	WORD $0x6ee0fa51 // fneg v17.2d, v18.2d
-	VFMLA V28.D2, V16.D2, V17.D2
-	WORD $0x6ee0f875 // fneg v21.2d, v3.2d
-	VFMLA V28.D2, V19.D2, V21.D2
-	WORD $0x6ee0fa76 // fneg v22.2d, v19.2d
-	VFMLA V28.D2, V3.D2, V22.D2
-	WORD $0x6ee7e658 // fcmgt v24.2d, v18.2d, v7.2d
-	VBSL V7.B16, V18.B16, V24.B16
-	WORD $0x6ef0e627 // fcmgt v7.2d, v17.2d, v16.2d
-	VBSL V17.B16, V16.B16, V7.B16
-	WORD $0x6ef5e670 // fcmgt v16.2d, v19.2d, v21.2d
-	VBSL V21.B16, V19.B16, V16.B16
-	WORD $0x6ee3e6d1 // fcmgt v17.2d, v22.2d, v3.2d
-	VBSL V22.B16, V3.B16, V17.B16
-	VMOVI $0, V3.B16
-	WORD $0x6ef8e472 // fcmgt v18.2d, v3.2d, v24.2d
-	VBSL V3.B16, V24.B16, V18.B16
-	WORD $0x6ef0e473 // fcmgt v19.2d, v3.2d, v16.2d
-	VBSL V3.B16, V16.B16, V19.B16
-	WORD $0x6ef2e4f0 // fcmgt v16.2d, v7.2d, v18.2d
-	VBSL V18.B16, V7.B16, V16.B16
-	WORD $0x6ef3e627 // fcmgt v7.2d, v17.2d, v19.2d
-	VBSL V19.B16, V17.B16, V7.B16
-	WORD $0x6ee0fa11 // fneg v17.2d, v16.2d
-	FMOVQ 192(R4), F18
-	VMOV V6.B16, V19.B16
-	VFMLA V18.D2, V16.D2, V19.D2
-	WORD $0x6ee0f8f0 // fneg v16.2d, v7.2d
-	VFMLS V2.D2, V17.D2, V6.D2
-	VMOV V8.B16, V17.B16
-	VFMLS V2.D2, V7.D2, V17.D2
-	VFMLA V18.D2, V16.D2, V8.D2
-	WORD $0x6eece667 // fcmgt v7.2d, v19.2d, v12.2d
-	VBSL V19.B16, V12.B16, V7.B16
-	WORD $0x6ef3e590 // fcmgt v16.2d, v12.2d, v19.2d
-	VBSL V19.B16, V12.B16, V16.B16
-	WORD $0x6eefe4cc // fcmgt v12.2d, v6.2d, v15.2d
-	VBSL V6.B16, V15.B16, V12.B16
-	WORD $0x6ee6e5f2 // fcmgt v18.2d, v15.2d, v6.2d
-	VBSL V6.B16, V15.B16, V18.B16
-	WORD $0x6eede506 // fcmgt v6.2d, v8.2d, v13.2d
-	VBSL V8.B16, V13.B16, V6.B16
-	WORD $0x6ee8e5b3 // fcmgt v19.2d, v13.2d, v8.2d
-	VBSL V8.B16, V13.B16, V19.B16
-	WORD $0x6eebe628 // fcmgt v8.2d, v17.2d, v11.2d
-	VBSL V17.B16, V11.B16, V8.B16
-	WORD $0x6ef1e56d // fcmgt v13.2d, v11.2d, v17.2d
-	VBSL V17.B16, V11.B16, V13.B16
-	WORD $0x6ee6e591 // fcmgt v17.2d, v12.2d, v6.2d
-	VBSL V6.B16, V12.B16, V17.B16
-	WORD $0x6ef2e666 // fcmgt v6.2d, v19.2d, v18.2d
-	VBSL V19.B16, V18.B16, V6.B16
-	WORD $0x6ee7e50c // fcmgt v12.2d, v8.2d, v7.2d
-	VBSL V7.B16, V8.B16, V12.B16
-	WORD $0x6eede607 // fcmgt v7.2d, v16.2d, v13.2d
-	VBSL V16.B16, V13.B16, V7.B16
-	WORD $0x6ef1e468 // fcmgt v8.2d, v3.2d, v17.2d
-	VBSL V3.B16, V17.B16, V8.B16
-	WORD $0x4e63c4c6 // fmaxnm v6.2d, v6.2d, v3.2d
-	WORD $0x6eece46d // fcmgt v13.2d, v3.2d, v12.2d
-	VBSL V3.B16, V12.B16, V13.B16
-	WORD $0x4e63c4e7 // fmaxnm v7.2d, v7.2d, v3.2d
-	WORD $0x6ee8e4ac // fcmgt v12.2d, v5.2d, v8.2d
-	VBSL V8.B16, V5.B16, V12.B16
-	WORD $0x4e6cf58c // fmax v12.2d, v12.2d, v12.2d
-	WORD $0x6eede528 // fcmgt v8.2d, v9.2d, v13.2d
-	VBSL V13.B16, V9.B16, V8.B16
-	WORD $0x4e68f508 // fmax v8.2d, v8.2d, v8.2d
-	WORD $0x6eece4cd // fcmgt v13.2d, v6.2d, v12.2d
-	VBSL V6.B16, V12.B16, V13.B16
-	WORD $0x4e6df5ad // fmax v13.2d, v13.2d, v13.2d
-	WORD $0x6ee8e4e6 // fcmgt v6.2d, v7.2d, v8.2d
-	VBSL V7.B16, V8.B16, V6.B16
-	WORD $0x4e66f4c6 // fmax v6.2d, v6.2d, v6.2d
+	UNLESS_PAST_END(F18, l18)
+	FMOVQ 8576(R13), F5
+	WORD $0x4ee5d6a8 // fsub v8.2d, v21.2d, v5.2d
+	WORD $0x4eefd4a5 // fsub v5.2d, v5.2d, v15.2d
+	FMOVQ 8576(R12), F9
+	WORD $0x4ef5d52b // fsub v11.2d, v9.2d, v21.2d
+	WORD $0x4ee9d484 // fsub v4.2d, v4.2d, v9.2d
+	WORD $0x4ee1d6a9 // fsub v9.2d, v21.2d, v1.2d
+	WORD $0x4ef5d60c // fsub v12.2d, v16.2d, v21.2d
+	VAND V0.B16, V18.B16, V0.B16
+	FMOVQ 32(R4), F13
+	WORD $0x6e6ddd0f // fmul v15.2d, v8.2d, v13.2d
+	WORD $0x4ee5d505 // fsub v5.2d, v8.2d, v5.2d
+	WORD $0x4ee8d571 // fsub v17.2d, v11.2d, v8.2d
+	WORD $0x4eebd484 // fsub v4.2d, v4.2d, v11.2d
+	WORD $0x6e6ddd73 // fmul v19.2d, v11.2d, v13.2d
+	WORD $0x6e6bdef4 // fmul v20.2d, v23.2d, v11.2d
+	WORD $0x6e68def7 // fmul v23.2d, v23.2d, v8.2d
+	WORD $0x6ee5e636 // fcmgt v22.2d, v17.2d, v5.2d
+	VBSL V17.B16, V5.B16, V22.B16
+	WORD $0x6ef1e4b8 // fcmgt v24.2d, v5.2d, v17.2d
+	VBSL V17.B16, V5.B16, V24.B16
+	WORD $0x6ef1e485 // fcmgt v5.2d, v4.2d, v17.2d
+	VBSL V4.B16, V17.B16, V5.B16
+	WORD $0x6ee4e639 // fcmgt v25.2d, v17.2d, v4.2d
+	VBSL V4.B16, V17.B16, V25.B16
+	WORD $0x6ee0fac4 // fneg v4.2d, v22.2d
+	VFMLA V7.D2, V24.D2, V4.D2
+	WORD $0x6ee0fb11 // fneg v17.2d, v24.2d
+	VFMLA V7.D2, V22.D2, V17.D2
+	WORD $0x6ee0f8ba // fneg v26.2d, v5.2d
+	VFMLA V7.D2, V25.D2, V26.D2
+	WORD $0x6ee0fb3c // fneg v28.2d, v25.2d
+	VFMLA V7.D2, V5.D2, V28.D2
+	WORD $0x6ee4e707 // fcmgt v7.2d, v24.2d, v4.2d
+	VBSL V4.B16, V24.B16, V7.B16
+	WORD $0x6ef6e624 // fcmgt v4.2d, v17.2d, v22.2d
+	VBSL V17.B16, V22.B16, V4.B16
+	WORD $0x6efae731 // fcmgt v17.2d, v25.2d, v26.2d
+	VBSL V26.B16, V25.B16, V17.B16
+	WORD $0x6ee5e796 // fcmgt v22.2d, v28.2d, v5.2d
+	VBSL V28.B16, V5.B16, V22.B16
+	VMOVI $0, V5.B16
+	WORD $0x6ee7e4b8 // fcmgt v24.2d, v5.2d, v7.2d
+	VBSL V5.B16, V7.B16, V24.B16
+	WORD $0x6ef1e4a7 // fcmgt v7.2d, v5.2d, v17.2d
+	VBSL V5.B16, V17.B16, V7.B16
+	WORD $0x6ef8e491 // fcmgt v17.2d, v4.2d, v24.2d
+	VBSL V24.B16, V4.B16, V17.B16
+	WORD $0x6ee7e6c4 // fcmgt v4.2d, v22.2d, v7.2d
+	VBSL V7.B16, V22.B16, V4.B16
+	WORD $0x6ee0fa27 // fneg v7.2d, v17.2d
+	FMOVQ 176(R4), F22
+	VMOV V15.B16, V24.B16
+	VFMLA V22.D2, V17.D2, V24.D2
+	WORD $0x6ee0f891 // fneg v17.2d, v4.2d
+	VFMLS V13.D2, V7.D2, V15.D2
+	VMOV V19.B16, V7.B16
+	VFMLS V13.D2, V4.D2, V7.D2
+	VFMLA V22.D2, V17.D2, V19.D2
+	WORD $0x6ef7e704 // fcmgt v4.2d, v24.2d, v23.2d
+	VBSL V24.B16, V23.B16, V4.B16
+	WORD $0x6ef8e6f1 // fcmgt v17.2d, v23.2d, v24.2d
+	VBSL V24.B16, V23.B16, V17.B16
+	WORD $0x6ee8e5f6 // fcmgt v22.2d, v15.2d, v8.2d
+	VBSL V15.B16, V8.B16, V22.B16
+	WORD $0x6eefe517 // fcmgt v23.2d, v8.2d, v15.2d
+	VBSL V15.B16, V8.B16, V23.B16
+	WORD $0x6ef4e66f // fcmgt v15.2d, v19.2d, v20.2d
+	VBSL V19.B16, V20.B16, V15.B16
+	WORD $0x6ef3e698 // fcmgt v24.2d, v20.2d, v19.2d
+	VBSL V19.B16, V20.B16, V24.B16
+	WORD $0x6eebe4f3 // fcmgt v19.2d, v7.2d, v11.2d
+	VBSL V7.B16, V11.B16, V19.B16
+	WORD $0x6ee7e574 // fcmgt v20.2d, v11.2d, v7.2d
+	VBSL V7.B16, V11.B16, V20.B16
+	WORD $0x6eefe6c7 // fcmgt v7.2d, v22.2d, v15.2d
+	VBSL V15.B16, V22.B16, V7.B16
+	WORD $0x6ef7e70f // fcmgt v15.2d, v24.2d, v23.2d
+	VBSL V24.B16, V23.B16, V15.B16
+	WORD $0x6ee4e676 // fcmgt v22.2d, v19.2d, v4.2d
+	VBSL V4.B16, V19.B16, V22.B16
+	WORD $0x6ef4e624 // fcmgt v4.2d, v17.2d, v20.2d
+	VBSL V17.B16, V20.B16, V4.B16
+	WORD $0x6ee7e4b1 // fcmgt v17.2d, v5.2d, v7.2d
+	VBSL V5.B16, V7.B16, V17.B16
+	WORD $0x4e65c5ef // fmaxnm v15.2d, v15.2d, v5.2d
+	WORD $0x6ef6e4a7 // fcmgt v7.2d, v5.2d, v22.2d
+	VBSL V5.B16, V22.B16, V7.B16
+	WORD $0x4e65c484 // fmaxnm v4.2d, v4.2d, v5.2d
+	WORD $0x6ef1e533 // fcmgt v19.2d, v9.2d, v17.2d
+	VBSL V17.B16, V9.B16, V19.B16
+	WORD $0x6ee7e589 // fcmgt v9.2d, v12.2d, v7.2d
+	VBSL V7.B16, V12.B16, V9.B16
+	WORD $0x6ef3e5e7 // fcmgt v7.2d, v15.2d, v19.2d
+	VBSL V15.B16, V19.B16, V7.B16
+	WORD $0x6ee9e48c // fcmgt v12.2d, v4.2d, v9.2d
+	VBSL V4.B16, V9.B16, V12.B16
 	VADDP V0.D2, V0.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l19
 l20:
-	VBIT V14.B16, V13.B16, V5.B16
-	VBIT V14.B16, V6.B16, V9.B16
+	WORD $0x4ee7d6a7 // fsub v7.2d, v21.2d, v7.2d
+	WORD $0x4e6cd6b5 // fadd v21.2d, v21.2d, v12.2d
+	VBIT V18.B16, V7.B16, V1.B16
+	VBIT V18.B16, V21.B16, V16.B16
 	JMP l18
 l19:
-	WORD $0x4e6bd5e7 // fadd v7.2d, v15.2d, v11.2d
-	WORD $0x6eebe5e8 // fcmgt v8.2d, v15.2d, v11.2d
-	VBSL V11.B16, V15.B16, V8.B16
-	WORD $0x6eefe56c // fcmgt v12.2d, v11.2d, v15.2d
-	VBSL V11.B16, V15.B16, V12.B16
-	FMOVQ 17152(R14), F11
-	FMOVQ 12864(R14), F15
-	WORD $0x4eefd56b // fsub v11.2d, v11.2d, v15.2d
-	WORD $0x6e6dddf0 // fmul v16.2d, v15.2d, v13.2d
-	WORD $0x6e66ddef // fmul v15.2d, v15.2d, v6.2d
-	FMOVQ 528(R3), F17
-	WORD $0x6e71dce7 // fmul v7.2d, v7.2d, v17.2d
-	WORD $0x6ee7e511 // fcmgt v17.2d, v8.2d, v7.2d
-	VBSL V7.B16, V8.B16, V17.B16
-	WORD $0x6eece4e8 // fcmgt v8.2d, v7.2d, v12.2d
-	VBSL V7.B16, V12.B16, V8.B16
-	WORD $0x6ef1e467 // fcmgt v7.2d, v3.2d, v17.2d
-	VBSL V3.B16, V17.B16, V7.B16
-	WORD $0x6ee7e503 // fcmgt v3.2d, v8.2d, v7.2d
-	VBSL V7.B16, V8.B16, V3.B16
-	FMOVQ 512(R3), F7
-	WORD $0x6e63dce7 // fmul v7.2d, v7.2d, v3.2d
-	WORD $0x6e67dd6b // fmul v11.2d, v11.2d, v7.2d
-	VFMLA V11.D2, V2.D2, V16.D2
-	VFMLA V11.D2, V2.D2, V15.D2
-	VBIT V0.B16, V16.B16, V13.B16
-	VBIT V0.B16, V15.B16, V6.B16
+	WORD $0x4e6bd504 // fadd v4.2d, v8.2d, v11.2d
+	WORD $0x6eebe509 // fcmgt v9.2d, v8.2d, v11.2d
+	VBSL V11.B16, V8.B16, V9.B16
+	WORD $0x6ee8e56f // fcmgt v15.2d, v11.2d, v8.2d
+	VBSL V11.B16, V8.B16, V15.B16
+	FMOVQ 17152(R14), F8
+	FMOVQ 12864(R14), F11
+	WORD $0x4eebd508 // fsub v8.2d, v8.2d, v11.2d
+	WORD $0x6e67dd71 // fmul v17.2d, v11.2d, v7.2d
+	WORD $0x6e6cdd6b // fmul v11.2d, v11.2d, v12.2d
+	FMOVQ 528(R3), F19
+	WORD $0x6e73dc84 // fmul v4.2d, v4.2d, v19.2d
+	WORD $0x6ee4e533 // fcmgt v19.2d, v9.2d, v4.2d
+	VBSL V4.B16, V9.B16, V19.B16
+	WORD $0x6eefe489 // fcmgt v9.2d, v4.2d, v15.2d
+	VBSL V4.B16, V15.B16, V9.B16
+	WORD $0x6ef3e4a4 // fcmgt v4.2d, v5.2d, v19.2d
+	VBSL V5.B16, V19.B16, V4.B16
+	WORD $0x6ee4e525 // fcmgt v5.2d, v9.2d, v4.2d
+	VBSL V4.B16, V9.B16, V5.B16
+	FMOVQ 512(R3), F4
+	WORD $0x6e65dc84 // fmul v4.2d, v4.2d, v5.2d
+	WORD $0x6e64dd08 // fmul v8.2d, v8.2d, v4.2d
+	VFMLA V8.D2, V13.D2, V17.D2
+	VFMLA V8.D2, V13.D2, V11.D2
+	VBIT V0.B16, V17.B16, V7.B16
+	VBIT V0.B16, V11.B16, V12.B16
 	JMP l20
 
 TEXT ·neonReconstructMP5_NoField_Rotating(SB), 0, $944-24
@@ -5219,9 +5303,9 @@ TEXT ·neonReconstructMP5_NoField_Rotating(SB), 0, $944-24
 	VDUP V2.D[0], V2.D2
 	FMOVD 32(R6), F3
 	VDUP V3.D[0], V3.D2
-	FMOVQ 208(R4), F4
+	FMOVQ 192(R4), F4
 	WORD $0x6e64fc44 // fdiv v4.2d, v2.2d, v4.2d
-	FMOVQ 176(R4), F5
+	FMOVQ 80(R4), F5
 	WORD $0x6e63dca5 // fmul v5.2d, v5.2d, v3.2d
 	FMOVQ F0, 512(R3)
 	FMOVQ F1, 528(R3)
@@ -5245,343 +5329,328 @@ TEXT ·neonReconstructMP5_NoField_Rotating(SB), 0, $944-24
 	MOVD 48(R2), R24
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R12), F0
-	FMOVQ 0(R10), F1
-	WORD $0x4ee1d402 // fsub v2.2d, v0.2d, v1.2d
-	FMOVQ 0(R13), F3
-	WORD $0x4ee3d424 // fsub v4.2d, v1.2d, v3.2d
-	FMOVQ 0(R15), F5
-	WORD $0x4ee0d4a5 // fsub v5.2d, v5.2d, v0.2d
-	FMOVQ 0(R19), F0
-	WORD $0x4ee0d463 // fsub v3.2d, v3.2d, v0.2d
 	FMOVQ 8576(R21), F0
-	FMOVQ 8576(R22), F6
-	WORD $0x4ee6d407 // fsub v7.2d, v0.2d, v6.2d
-	FMOVQ 8576(R23), F8
-	FMOVQ 8576(R24), F9
-	WORD $0x4ee9d50a // fsub v10.2d, v8.2d, v9.2d
-	WORD $0x4e69d50b // fadd v11.2d, v8.2d, v9.2d
-	WORD $0x4e66d40c // fadd v12.2d, v0.2d, v6.2d
-	WORD $0x6e61dc2d // fmul v13.2d, v1.2d, v1.2d
-	FMOVQ 224(R4), F14
-	FMOVQ 25728(R10), F15
-	WORD $0x6e6fddce // fmul v14.2d, v14.2d, v15.2d
-	WORD $0x4ee4d44f // fsub v15.2d, v2.2d, v4.2d
-	WORD $0x4e64d450 // fadd v16.2d, v2.2d, v4.2d
-	WORD $0x4ee3d4b1 // fsub v17.2d, v5.2d, v3.2d
-	WORD $0x4e63d4b2 // fadd v18.2d, v5.2d, v3.2d
-	FMOVQ 80(R4), F19
-	VFMLS V19.D2, V7.D2, V10.D2
+	FMOVQ 8576(R22), F1
+	WORD $0x4ee1d402 // fsub v2.2d, v0.2d, v1.2d
+	FMOVQ 8576(R23), F3
+	FMOVQ 8576(R24), F4
+	WORD $0x4ee4d465 // fsub v5.2d, v3.2d, v4.2d
+	WORD $0x4e64d466 // fadd v6.2d, v3.2d, v4.2d
+	WORD $0x4e61d407 // fadd v7.2d, v0.2d, v1.2d
+	FMOVQ 0(R12), F8
+	FMOVQ 0(R13), F9
+	WORD $0x4e69d50a // fadd v10.2d, v8.2d, v9.2d
+	FMOVQ 0(R15), F11
+	FMOVQ 0(R19), F12
+	WORD $0x4e6cd56d // fadd v13.2d, v11.2d, v12.2d
+	FMOVQ 0(R10), F14
+	WORD $0x6e6eddcf // fmul v15.2d, v14.2d, v14.2d
+	WORD $0x4ee9d510 // fsub v16.2d, v8.2d, v9.2d
+	WORD $0x4eecd571 // fsub v17.2d, v11.2d, v12.2d
+	FMOVQ 208(R4), F18
+	FMOVQ 25728(R10), F19
+	WORD $0x6e73de52 // fmul v18.2d, v18.2d, v19.2d
+	FMOVQ 240(R4), F19
+	VFMLS V19.D2, V2.D2, V5.D2
 	FMOVQ 4288(R12), F20
-	FMOVQ 4288(R10), F21
-	WORD $0x4ef5d696 // fsub v22.2d, v20.2d, v21.2d
-	WORD $0x4eecd56b // fsub v11.2d, v11.2d, v12.2d
-	FMOVQ 128(R4), F23
-	WORD $0x6e6ddef8 // fmul v24.2d, v23.2d, v13.2d
-	FMOVQ 4288(R13), F25
-	WORD $0x4ef9d6ba // fsub v26.2d, v21.2d, v25.2d
-	FMOVQ 4288(R15), F27
-	WORD $0x4ef4d77b // fsub v27.2d, v27.2d, v20.2d
-	FMOVQ 4288(R19), F20
-	WORD $0x4ef4d739 // fsub v25.2d, v25.2d, v20.2d
-	VFMLS V19.D2, V15.D2, V17.D2
-	WORD $0x4ef0d652 // fsub v18.2d, v18.2d, v16.2d
-	FMOVQ 544(R3), F20
-	WORD $0x6e61de94 // fmul v20.2d, v20.2d, v1.2d
-	FMOVQ 240(R4), F28
-	FMOVQ 25728(R13), F29
-	VMOV V14.B16, V30.B16
-	VFMLA V28.D2, V29.D2, V30.D2
-	FMOVQ 25728(R12), F21
-	VFMLA V28.D2, V21.D2, V14.D2
-	WORD $0x6e6bdd7c // fmul v28.2d, v11.2d, v11.2d
-	FMOVQ 96(R4), F1
-	VMOV V12.B16, V0.B16
-	VFMLS V11.D2, V1.D2, V0.D2
-	VMOV V24.B16, V11.B16
-	VFMLA V12.D2, V12.D2, V11.D2
-	VFMLA V16.D2, V16.D2, V24.D2
-	FMOVQ 16(R4), F12
-	VMOV V7.B16, V6.B16
-	VFMLS V10.D2, V12.D2, V6.D2
-	VFMLS V18.D2, V1.D2, V16.D2
-	WORD $0x6e72de52 // fmul v18.2d, v18.2d, v18.2d
-	WORD $0x6e74ddad // fmul v13.2d, v13.2d, v20.2d
-	WORD $0x6e74def4 // fmul v20.2d, v23.2d, v20.2d
-	VFMLA V10.D2, V10.D2, V28.D2
-	FMOVQ 64(R4), F10
-	VFMLS V10.D2, V21.D2, V30.D2
-	VFMLS V10.D2, V29.D2, V14.D2
-	VMOV V15.B16, V10.B16
-	VFMLS V17.D2, V12.D2, V10.D2
-	WORD $0x4efad6d5 // fsub v21.2d, v22.2d, v26.2d
-	VFMLA V7.D2, V7.D2, V11.D2
-	VFMLA V17.D2, V17.D2, V18.D2
-	WORD $0x6e61dcc6 // fmul v6.2d, v6.2d, v1.2d
-	VFMLA V15.D2, V15.D2, V24.D2
-	WORD $0x6e6ddef7 // fmul v23.2d, v23.2d, v13.2d
-	WORD $0x4ef9d76d // fsub v13.2d, v27.2d, v25.2d
-	FMOVQ 112(R4), F17
-	WORD $0x6e7cde3c // fmul v28.2d, v17.2d, v28.2d
-	WORD $0x6e61dd4a // fmul v10.2d, v10.2d, v1.2d
-	WORD $0x6e72de32 // fmul v18.2d, v17.2d, v18.2d
-	VFMLS V19.D2, V21.D2, V13.D2
-	WORD $0x6e7ce57c // fcmge v28.2d, v11.2d, v28.2d
-	WORD $0x6e205b9c // mvn v28.16b, v28.16b
-	WORD $0x4e79d76b // fadd v11.2d, v27.2d, v25.2d
-	WORD $0x6e72e712 // fcmge v18.2d, v24.2d, v18.2d
-	WORD $0x6e205a52 // mvn v18.16b, v18.16b
-	WORD $0x4e7ad6d8 // fadd v24.2d, v22.2d, v26.2d
-	FMOVQ 144(R4), F29
-	FMOVQ F20, 608(R3)
-	WORD $0x6ee0f8d4 // fneg v20.2d, v6.2d
-	VFMLA V0.D2, V29.D2, V20.D2
-	VFMLA V0.D2, V29.D2, V6.D2
-	FMOVQ 12864(R20), F0
-	FMOVQ 160(R4), F19
-	WORD $0x6ee0e66c // fcmgt v12.2d, v19.2d, v0.2d
-	VORR V28.B16, V12.B16, V28.B16
-	VORR V18.B16, V12.B16, V18.B16
-	WORD $0x6ee0f953 // fneg v19.2d, v10.2d
-	VFMLA V16.D2, V29.D2, V19.D2
-	VFMLA V16.D2, V29.D2, V10.D2
-	WORD $0x4ef8d56b // fsub v11.2d, v11.2d, v24.2d
-	VFMLA V24.D2, V24.D2, V23.D2
-	VADDP V28.D2, V28.D2, V31.D2
+	FMOVQ 4288(R13), F21
+	WORD $0x4e75d696 // fadd v22.2d, v20.2d, v21.2d
+	WORD $0x4ee7d4c6 // fsub v6.2d, v6.2d, v7.2d
+	FMOVQ 80(R4), F23
+	VFMLS V23.D2, V14.D2, V10.D2
+	VFMLS V23.D2, V14.D2, V13.D2
+	FMOVQ 144(R4), F24
+	WORD $0x6e6fdf19 // fmul v25.2d, v24.2d, v15.2d
+	FMOVQ 4288(R15), F26
+	FMOVQ 4288(R19), F27
+	WORD $0x4e7bd75c // fadd v28.2d, v26.2d, v27.2d
+	VFMLS V23.D2, V16.D2, V17.D2
+	FMOVQ 224(R4), F29
+	FMOVQ 25728(R13), F30
+	VMOV V18.B16, V19.B16
+	VFMLA V29.D2, V30.D2, V19.D2
+	FMOVQ 25728(R12), F8
+	VFMLA V29.D2, V8.D2, V18.D2
+	FMOVQ 4288(R10), F29
+	VFMLS V23.D2, V29.D2, V22.D2
+	WORD $0x6e66dcc9 // fmul v9.2d, v6.2d, v6.2d
+	FMOVQ 112(R4), F11
+	VMOV V7.B16, V12.B16
+	VFMLS V6.D2, V11.D2, V12.D2
+	FMOVQ 16(R4), F6
+	VMOV V2.B16, V0.B16
+	VFMLS V5.D2, V6.D2, V0.D2
+	VMOV V25.B16, V1.B16
+	VFMLA V7.D2, V7.D2, V1.D2
+	VFMLA V16.D2, V16.D2, V25.D2
+	FMOVQ 96(R4), F7
+	VFMLS V7.D2, V10.D2, V13.D2
+	VFMLS V23.D2, V29.D2, V28.D2
+	WORD $0x4ef5d69d // fsub v29.2d, v20.2d, v21.2d
+	VFMLS V17.D2, V11.D2, V16.D2
+	VFMLA V5.D2, V5.D2, V9.D2
+	WORD $0x6e71de31 // fmul v17.2d, v17.2d, v17.2d
+	FMOVQ 64(R4), F5
+	VFMLS V5.D2, V8.D2, V19.D2
+	VFMLS V5.D2, V30.D2, V18.D2
+	WORD $0x4efbd745 // fsub v5.2d, v26.2d, v27.2d
+	WORD $0x6e6bdc00 // fmul v0.2d, v0.2d, v11.2d
+	VFMLA V2.D2, V2.D2, V1.D2
+	VFMLA V10.D2, V10.D2, V25.D2
+	VFMLS V13.D2, V6.D2, V10.D2
+	VFMLS V7.D2, V22.D2, V28.D2
+	VFMLA V13.D2, V13.D2, V17.D2
+	FMOVQ 544(R3), F8
+	WORD $0x6e6edd08 // fmul v8.2d, v8.2d, v14.2d
+	WORD $0x6e69dce9 // fmul v9.2d, v7.2d, v9.2d
+	VFMLS V23.D2, V29.D2, V5.D2
+	FMOVQ 128(R4), F13
+	VMOV V0.B16, V30.B16
+	VFMLS V12.D2, V13.D2, V30.D2
+	VFMLA V12.D2, V13.D2, V0.D2
+	FMOVQ 12864(R20), F12
+	FMOVQ 160(R4), F20
+	WORD $0x6eece695 // fcmgt v21.2d, v20.2d, v12.2d
+	VMOV V14.B16, V20.B16
+	VFMLA V10.D2, V11.D2, V20.D2
+	WORD $0x6e69e429 // fcmge v9.2d, v1.2d, v9.2d
+	WORD $0x6e205929 // mvn v9.16b, v9.16b
+	WORD $0x6e68ddef // fmul v15.2d, v15.2d, v8.2d
+	WORD $0x6e71dcf1 // fmul v17.2d, v7.2d, v17.2d
+	VORR V9.B16, V21.B16, V9.B16
+	WORD $0x6e68df08 // fmul v8.2d, v24.2d, v8.2d
+	WORD $0x6ee0fbde // fneg v30.2d, v30.2d
+	WORD $0x6e65dca1 // fmul v1.2d, v5.2d, v5.2d
+	VMOV V29.B16, V10.B16
+	VFMLS V5.D2, V11.D2, V10.D2
+	VADDP V9.D2, V9.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l1
 l2:
-	VFMLS V11.D2, V1.D2, V24.D2
-	WORD $0x6e6bdd6b // fmul v11.2d, v11.2d, v11.2d
-	VADDP V18.D2, V18.D2, V31.D2
+	WORD $0x6e71e731 // fcmge v17.2d, v25.2d, v17.2d
+	WORD $0x6e205a31 // mvn v17.16b, v17.16b
+	WORD $0x6e6fdf18 // fmul v24.2d, v24.2d, v15.2d
+	WORD $0x4ef3d7de // fsub v30.2d, v30.2d, v19.2d
+	WORD $0x4ef2d400 // fsub v0.2d, v0.2d, v18.2d
+	VORR V17.B16, V21.B16, V17.B16
+	VFMLA V28.D2, V28.D2, V1.D2
+	VMOV V22.B16, V2.B16
+	VFMLS V28.D2, V6.D2, V2.D2
+	VMOV V20.B16, V3.B16
+	VFMLS V16.D2, V13.D2, V3.D2
+	VFMLA V16.D2, V13.D2, V20.D2
+	VFMLA V29.D2, V29.D2, V24.D2
+	FMOVQ 21440(R10), F4
+	WORD $0x4efed49e // fsub v30.2d, v4.2d, v30.2d
+	WORD $0x4e60d480 // fadd v0.2d, v4.2d, v0.2d
+	FMOVQ 12864(R24), F5
+	FMOVQ 12864(R23), F9
+	WORD $0x4e69d4a5 // fadd v5.2d, v5.2d, v9.2d
+	FMOVQ 12864(R22), F9
+	FMOVQ 12864(R21), F15
+	WORD $0x4e6fd529 // fadd v9.2d, v9.2d, v15.2d
+	WORD $0x6e61dce1 // fmul v1.2d, v7.2d, v1.2d
+	FMOVQ 4288(R10), F15
+	VFMLA V2.D2, V11.D2, V15.D2
+	VADDP V17.D2, V17.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l5
 l6:
-	WORD $0x4efed694 // fsub v20.2d, v20.2d, v30.2d
-	WORD $0x4eeed4c6 // fsub v6.2d, v6.2d, v14.2d
-	FMOVQ 0(R10), F2
-	WORD $0x4ef3d453 // fsub v19.2d, v2.2d, v19.2d
-	VFMLA V13.D2, V13.D2, V11.D2
-	FMOVQ 16(R4), F3
-	VMOV V21.B16, V4.B16
-	VFMLS V13.D2, V3.D2, V4.D2
-	WORD $0x4e6ad44a // fadd v10.2d, v2.2d, v10.2d
-	VFMLA V21.D2, V21.D2, V23.D2
-	FMOVQ 12864(R24), F5
-	FMOVQ 12864(R23), F7
-	WORD $0x4e67d4a5 // fadd v5.2d, v5.2d, v7.2d
-	FMOVQ 12864(R22), F7
-	FMOVQ 12864(R21), F8
-	WORD $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
-	FMOVQ 21440(R10), F8
-	WORD $0x4ef4d514 // fsub v20.2d, v8.2d, v20.2d
-	WORD $0x4e66d506 // fadd v6.2d, v8.2d, v6.2d
-	WORD $0x4e73d669 // fadd v9.2d, v19.2d, v19.2d
-	WORD $0x6e73de6d // fmul v13.2d, v19.2d, v19.2d
-	WORD $0x4e6ad54f // fadd v15.2d, v10.2d, v10.2d
-	WORD $0x6e6bde2b // fmul v11.2d, v17.2d, v11.2d
-	WORD $0x6e61dc84 // fmul v4.2d, v4.2d, v1.2d
-	WORD $0x4e67d4a5 // fadd v5.2d, v5.2d, v7.2d
-	WORD $0x4ef4d667 // fsub v7.2d, v19.2d, v20.2d
-	WORD $0x4ee6d550 // fsub v16.2d, v10.2d, v6.2d
-	WORD $0x6e6add52 // fmul v18.2d, v10.2d, v10.2d
-	WORD $0x6e6be6eb // fcmge v11.2d, v23.2d, v11.2d
-	WORD $0x6e20596b // mvn v11.16b, v11.16b
-	WORD $0x6ee0f897 // fneg v23.2d, v4.2d
-	VFMLA V24.D2, V29.D2, V23.D2
-	VFMLA V24.D2, V29.D2, V4.D2
-	VORR V11.B16, V12.B16, V11.B16
-	VMOV V13.B16, V24.B16
-	VFMLA V9.D2, V7.D2, V24.D2
-	WORD $0x4e67d529 // fadd v9.2d, v9.2d, v7.2d
-	VMOV V18.B16, V28.B16
-	VFMLA V15.D2, V16.D2, V28.D2
-	WORD $0x4e70d5ef // fadd v15.2d, v15.2d, v16.2d
-	VADDP V11.D2, V11.D2, V31.D2
+	VFMLA V22.D2, V22.D2, V24.D2
+	WORD $0x4e69d4a5 // fadd v5.2d, v5.2d, v9.2d
+	WORD $0x4e63d462 // fadd v2.2d, v3.2d, v3.2d
+	WORD $0x4efed469 // fsub v9.2d, v3.2d, v30.2d
+	WORD $0x6e63dc70 // fmul v16.2d, v3.2d, v3.2d
+	WORD $0x4e74d691 // fadd v17.2d, v20.2d, v20.2d
+	WORD $0x4ee0d696 // fsub v22.2d, v20.2d, v0.2d
+	WORD $0x6e74de99 // fmul v25.2d, v20.2d, v20.2d
+	VMOV V15.B16, V28.B16
+	VFMLS V10.D2, V13.D2, V28.D2
+	VFMLA V10.D2, V13.D2, V15.D2
+	WORD $0x4ee5d68a // fsub v10.2d, v20.2d, v5.2d
+	WORD $0x4ee5d47d // fsub v29.2d, v3.2d, v5.2d
+	WORD $0x6e61e701 // fcmge v1.2d, v24.2d, v1.2d
+	WORD $0x6e205821 // mvn v1.16b, v1.16b
+	VMOV V16.B16, V24.B16
+	VFMLA V2.D2, V9.D2, V24.D2
+	WORD $0x4e69d442 // fadd v2.2d, v2.2d, v9.2d
+	VORR V1.B16, V21.B16, V1.B16
+	VMOV V25.B16, V13.B16
+	VFMLA V17.D2, V22.D2, V13.D2
+	WORD $0x4e76d631 // fadd v17.2d, v17.2d, v22.2d
+	WORD $0x4e65d68b // fadd v11.2d, v20.2d, v5.2d
+	WORD $0x4e65d466 // fadd v6.2d, v3.2d, v5.2d
+	VADDP V1.D2, V1.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l9
 l10:
-	FMOVQ 160(R4), F11
-	WORD $0x6e78fd78 // fdiv v24.2d, v11.2d, v24.2d
-	FMOVQ 4288(R10), F21
-	WORD $0x4e64d6a4 // fadd v4.2d, v21.2d, v4.2d
-	WORD $0x4ef7d6b7 // fsub v23.2d, v21.2d, v23.2d
-	WORD $0x6e7cfd7c // fdiv v28.2d, v11.2d, v28.2d
-	WORD $0x4ee5d556 // fsub v22.2d, v10.2d, v5.2d
-	WORD $0x4ee5d679 // fsub v25.2d, v19.2d, v5.2d
-	WORD $0x4e65d55a // fadd v26.2d, v10.2d, v5.2d
-	WORD $0x4e65d67b // fadd v27.2d, v19.2d, v5.2d
-	FMOVQ 0(R20), F0
-	WORD $0x6e60debd // fmul v29.2d, v21.2d, v0.2d
-	FMOVQ F4, 4288(R9)
-	FMOVQ F23, 4288(R8)
-	WORD $0x6e77dee0 // fmul v0.2d, v23.2d, v23.2d
-	WORD $0x6e64dc83 // fmul v3.2d, v4.2d, v4.2d
-	FMOVQ 560(R3), F1
-	WORD $0x6e61dc00 // fmul v0.2d, v0.2d, v1.2d
-	WORD $0x6e61dc63 // fmul v3.2d, v3.2d, v1.2d
-	VMOV V0.B16, V1.B16
-	VFMLA V13.D2, V7.D2, V1.D2
-	VMOV V3.B16, V7.B16
-	VFMLA V18.D2, V16.D2, V7.D2
-	WORD $0x6e78dc21 // fmul v1.2d, v1.2d, v24.2d
-	WORD $0x6e7cdce7 // fmul v7.2d, v7.2d, v28.2d
-	WORD $0x6e78dc38 // fmul v24.2d, v1.2d, v24.2d
-	WORD $0x6e7cdcfc // fmul v28.2d, v7.2d, v28.2d
-	WORD $0x6e78dd29 // fmul v9.2d, v9.2d, v24.2d
-	WORD $0x6e78dc38 // fmul v24.2d, v1.2d, v24.2d
-	WORD $0x6e7cddef // fmul v15.2d, v15.2d, v28.2d
-	WORD $0x6e7cdcfc // fmul v28.2d, v7.2d, v28.2d
-	WORD $0x6ee0fb90 // fneg v16.2d, v28.2d
-	VFMLA V15.D2, V15.D2, V16.D2
-	WORD $0x4ee0fb9c // fabs v28.2d, v28.2d
-	VFMLA V15.D2, V15.D2, V28.D2
-	FMOVQ F12, 816(R3)
-	FMOVQ 256(R4), F12
-	WORD $0x6e7ce58b // fcmge v11.2d, v12.2d, v28.2d
-	WORD $0x6e20596b // mvn v11.16b, v11.16b
-	FMOVQ F29, 832(R3)
-	WORD $0x6ee0fb1d // fneg v29.2d, v24.2d
-	VFMLA V9.D2, V9.D2, V29.D2
+	FMOVQ 160(R4), F1
+	WORD $0x6e78fc38 // fdiv v24.2d, v1.2d, v24.2d
+	FMOVQ F15, 4288(R9)
+	FMOVQ F28, 4288(R8)
+	WORD $0x6e6dfc2d // fdiv v13.2d, v1.2d, v13.2d
+	WORD $0x6e7cdf9a // fmul v26.2d, v28.2d, v28.2d
+	WORD $0x6e6fddfb // fmul v27.2d, v15.2d, v15.2d
+	FMOVQ 560(R3), F12
+	WORD $0x6e6cdf5a // fmul v26.2d, v26.2d, v12.2d
+	WORD $0x6e6cdf7b // fmul v27.2d, v27.2d, v12.2d
+	VMOV V26.B16, V12.B16
+	VFMLA V16.D2, V9.D2, V12.D2
+	VMOV V27.B16, V9.B16
+	VFMLA V25.D2, V22.D2, V9.D2
+	WORD $0x6e78dd8c // fmul v12.2d, v12.2d, v24.2d
+	WORD $0x6e6ddd29 // fmul v9.2d, v9.2d, v13.2d
+	WORD $0x6e78dd98 // fmul v24.2d, v12.2d, v24.2d
+	WORD $0x6e6ddd2d // fmul v13.2d, v9.2d, v13.2d
+	WORD $0x6e78dc42 // fmul v2.2d, v2.2d, v24.2d
+	WORD $0x6e78dd98 // fmul v24.2d, v12.2d, v24.2d
+	WORD $0x6e6dde31 // fmul v17.2d, v17.2d, v13.2d
+	WORD $0x6e6ddd2d // fmul v13.2d, v9.2d, v13.2d
+	WORD $0x6ee0f9b6 // fneg v22.2d, v13.2d
+	VFMLA V17.D2, V17.D2, V22.D2
+	WORD $0x4ee0f9ad // fabs v13.2d, v13.2d
+	VFMLA V17.D2, V17.D2, V13.D2
+	FMOVQ F21, 848(R3)
+	FMOVQ 256(R4), F21
+	WORD $0x6e6de6a1 // fcmge v1.2d, v21.2d, v13.2d
+	WORD $0x6e205821 // mvn v1.16b, v1.16b
+	FMOVQ F18, 864(R3)
+	WORD $0x6ee0fb12 // fneg v18.2d, v24.2d
+	VFMLA V2.D2, V2.D2, V18.D2
 	WORD $0x4ee0fb18 // fabs v24.2d, v24.2d
-	FMOVQ F14, 848(R3)
-	FMOVQ 272(R4), F14
-	FMOVQ F30, 864(R3)
-	WORD $0x6e69ddde // fmul v30.2d, v14.2d, v9.2d
-	WORD $0x6e6fddce // fmul v14.2d, v14.2d, v15.2d
-	VFMLA V15.D2, V15.D2, V15.D2
-	VFMLA V9.D2, V9.D2, V24.D2
-	VFMLA V9.D2, V9.D2, V9.D2
-	VFMLA V30.D2, V29.D2, V29.D2
-	VFMLA V14.D2, V16.D2, V16.D2
-	WORD $0x4e7dd529 // fadd v9.2d, v9.2d, v29.2d
-	WORD $0x4e70d5ef // fadd v15.2d, v15.2d, v16.2d
-	WORD $0x4ee1d66e // fsub v14.2d, v19.2d, v1.2d
-	WORD $0x4ee7d550 // fsub v16.2d, v10.2d, v7.2d
-	VFMLS V1.D2, V9.D2, V14.D2
-	VFMLS V7.D2, V15.D2, V16.D2
-	WORD $0x6e78e58c // fcmge v12.2d, v12.2d, v24.2d
-	WORD $0x6e20598c // mvn v12.16b, v12.16b
-	VADDP V12.D2, V12.D2, V31.D2
+	FMOVQ 272(R4), F4
+	WORD $0x6e62dc8e // fmul v14.2d, v4.2d, v2.2d
+	WORD $0x6e71dc84 // fmul v4.2d, v4.2d, v17.2d
+	VFMLA V17.D2, V17.D2, V17.D2
+	VFMLA V2.D2, V2.D2, V24.D2
+	VFMLA V2.D2, V2.D2, V2.D2
+	VFMLA V14.D2, V18.D2, V18.D2
+	VFMLA V4.D2, V22.D2, V22.D2
+	WORD $0x4e72d442 // fadd v2.2d, v2.2d, v18.2d
+	WORD $0x4e76d631 // fadd v17.2d, v17.2d, v22.2d
+	WORD $0x4eecd464 // fsub v4.2d, v3.2d, v12.2d
+	WORD $0x4ee9d68e // fsub v14.2d, v20.2d, v9.2d
+	VFMLS V12.D2, V2.D2, V4.D2
+	VFMLS V9.D2, V17.D2, V14.D2
+	WORD $0x6e78e6b5 // fcmge v21.2d, v21.2d, v24.2d
+	WORD $0x6e205ab5 // mvn v21.16b, v21.16b
+	VADDP V21.D2, V21.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l13
 l14:
-	WORD $0x6ee0f880 // fneg v0.2d, v4.2d
-	VFMLA V17.D2, V21.D2, V0.D2
-	VADDP V11.D2, V11.D2, V31.D2
+	FMOVQ 4288(R10), F2
+	WORD $0x6ee0f9e3 // fneg v3.2d, v15.2d
+	VFMLA V7.D2, V2.D2, V3.D2
+	VADDP V1.D2, V1.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l15
 l16:
-	WORD $0x6ef9e5c1 // fcmgt v1.2d, v14.2d, v25.2d
-	VBSL V25.B16, V14.B16, V1.B16
+	WORD $0x6efde481 // fcmgt v1.2d, v4.2d, v29.2d
+	VBSL V29.B16, V4.B16, V1.B16
 	WORD $0x4e61f421 // fmax v1.2d, v1.2d, v1.2d
-	WORD $0x6ef6e603 // fcmgt v3.2d, v16.2d, v22.2d
-	VBSL V22.B16, V16.B16, V3.B16
-	WORD $0x4e63f463 // fmax v3.2d, v3.2d, v3.2d
-	WORD $0x4ee2d508 // fsub v8.2d, v8.2d, v2.2d
-	WORD $0x6ee0fae5 // fneg v5.2d, v23.2d
-	VFMLA V17.D2, V21.D2, V5.D2
-	FMOVQ 8576(R12), F7
-	FMOVQ 8576(R10), F9
-	WORD $0x4ee9d4ea // fsub v10.2d, v7.2d, v9.2d
-	WORD $0x6ee1e76b // fcmgt v11.2d, v27.2d, v1.2d
-	VBSL V27.B16, V1.B16, V11.B16
-	WORD $0x4e6bf56b // fmax v11.2d, v11.2d, v11.2d
-	FMOVQ 80(R4), F1
-	VFMLA V1.D2, V23.D2, V0.D2
-	WORD $0x6ee3e74c // fcmgt v12.2d, v26.2d, v3.2d
-	VBSL V26.B16, V3.B16, V12.B16
-	WORD $0x4e6cf58c // fmax v12.2d, v12.2d, v12.2d
-	FMOVQ 8576(R13), F3
-	WORD $0x4ee3d52d // fsub v13.2d, v9.2d, v3.2d
-	FMOVQ 8576(R15), F14
-	WORD $0x4ee7d5ce // fsub v14.2d, v14.2d, v7.2d
-	FMOVQ 8576(R19), F7
-	WORD $0x4ee7d463 // fsub v3.2d, v3.2d, v7.2d
-	FMOVQ F11, 0(R8)
-	WORD $0x4eebd694 // fsub v20.2d, v20.2d, v11.2d
-	FMOVQ F12, 0(R9)
-	WORD $0x4eecd4c6 // fsub v6.2d, v6.2d, v12.2d
-	VFMLA V1.D2, V4.D2, V5.D2
-	FMOVQ 160(R4), F7
-	WORD $0x6e6cfcef // fdiv v15.2d, v7.2d, v12.2d
-	WORD $0x6e6bfce7 // fdiv v7.2d, v7.2d, v11.2d
-	WORD $0x6ee0f990 // fneg v16.2d, v12.2d
-	VFMLA V17.D2, V2.D2, V16.D2
-	WORD $0x6ee0f972 // fneg v18.2d, v11.2d
-	VFMLA V17.D2, V2.D2, V18.D2
-	WORD $0x4eebd453 // fsub v19.2d, v2.2d, v11.2d
-	WORD $0x4ef4d514 // fsub v20.2d, v8.2d, v20.2d
-	WORD $0x4ee2d582 // fsub v2.2d, v12.2d, v2.2d
-	WORD $0x4ee8d4c6 // fsub v6.2d, v6.2d, v8.2d
-	WORD $0x4eedd548 // fsub v8.2d, v10.2d, v13.2d
-	WORD $0x4ee0fa73 // fabs v19.2d, v19.2d
-	VFMLA V1.D2, V11.D2, V16.D2
-	VFMLA V1.D2, V12.D2, V18.D2
-	WORD $0x4ee0f842 // fabs v2.2d, v2.2d
-	WORD $0x4ee3d5cb // fsub v11.2d, v14.2d, v3.2d
-	WORD $0x4e63d5cc // fadd v12.2d, v14.2d, v3.2d
-	WORD $0x4e62d673 // fadd v19.2d, v19.2d, v2.2d
-	WORD $0x4e6dd542 // fadd v2.2d, v10.2d, v13.2d
-	WORD $0x6e74de14 // fmul v20.2d, v16.2d, v20.2d
-	VFMLS V1.D2, V8.D2, V11.D2
-	FMOVQ 208(R4), F1
-	WORD $0x6e73dc21 // fmul v1.2d, v1.2d, v19.2d
-	WORD $0x4ee2d58c // fsub v12.2d, v12.2d, v2.2d
-	FMOVQ 608(R3), F19
-	VFMLA V2.D2, V2.D2, V19.D2
-	FMOVQ 864(R3), F22
-	WORD $0x6e76de10 // fmul v16.2d, v16.2d, v22.2d
-	WORD $0x4ee0fad6 // fabs v22.2d, v22.2d
-	VFMLA V18.D2, V6.D2, V20.D2
-	FMOVQ 848(R3), F6
-	WORD $0x4ee0f8d8 // fabs v24.2d, v6.2d
-	FMOVQ 96(R4), F25
-	VFMLS V12.D2, V25.D2, V2.D2
-	WORD $0x6e6fdc84 // fmul v4.2d, v4.2d, v15.2d
-	FMOVQ 832(R3), F15
-	VFMLS V23.D2, V7.D2, V15.D2
-	VFMLA V18.D2, V6.D2, V16.D2
-	WORD $0x4e78d6d6 // fadd v22.2d, v22.2d, v24.2d
-	WORD $0x6e6cdd8c // fmul v12.2d, v12.2d, v12.2d
-	VFMLA V8.D2, V8.D2, V19.D2
+	WORD $0x6eeae5c4 // fcmgt v4.2d, v14.2d, v10.2d
+	VBSL V10.B16, V14.B16, V4.B16
+	WORD $0x4e64f484 // fmax v4.2d, v4.2d, v4.2d
+	FMOVQ 0(R20), F5
+	WORD $0x6e65dc49 // fmul v9.2d, v2.2d, v5.2d
+	FMOVQ 21440(R10), F10
+	FMOVQ 0(R10), F12
+	WORD $0x4eecd54a // fsub v10.2d, v10.2d, v12.2d
+	WORD $0x6ee0fb8d // fneg v13.2d, v28.2d
+	VFMLA V7.D2, V2.D2, V13.D2
+	WORD $0x6ee1e4ce // fcmgt v14.2d, v6.2d, v1.2d
+	VBSL V6.B16, V1.B16, V14.B16
+	WORD $0x4e6ef5ce // fmax v14.2d, v14.2d, v14.2d
+	FMOVQ 240(R4), F1
+	VFMLA V1.D2, V28.D2, V3.D2
+	WORD $0x6ee4e566 // fcmgt v6.2d, v11.2d, v4.2d
+	VBSL V11.B16, V4.B16, V6.B16
+	WORD $0x4e66f4c6 // fmax v6.2d, v6.2d, v6.2d
+	FMOVQ 8576(R12), F4
+	FMOVQ 8576(R13), F11
+	WORD $0x4e6bd490 // fadd v16.2d, v4.2d, v11.2d
+	FMOVQ 8576(R15), F17
+	FMOVQ 8576(R19), F18
+	WORD $0x4e72d634 // fadd v20.2d, v17.2d, v18.2d
+	WORD $0x4eebd495 // fsub v21.2d, v4.2d, v11.2d
+	FMOVQ F14, 0(R8)
+	WORD $0x4eeed7de // fsub v30.2d, v30.2d, v14.2d
+	FMOVQ F6, 0(R9)
+	WORD $0x4ee6d400 // fsub v0.2d, v0.2d, v6.2d
+	FMOVQ 160(R4), F22
+	WORD $0x6e66fed8 // fdiv v24.2d, v22.2d, v6.2d
+	VFMLA V1.D2, V15.D2, V13.D2
+	FMOVQ 8576(R10), F25
+	VFMLS V23.D2, V25.D2, V16.D2
+	VFMLS V23.D2, V25.D2, V20.D2
+	VFMLA V21.D2, V21.D2, V8.D2
+	WORD $0x6e6efed6 // fdiv v22.2d, v22.2d, v14.2d
+	WORD $0x4efed55e // fsub v30.2d, v10.2d, v30.2d
+	WORD $0x6ee0f8da // fneg v26.2d, v6.2d
+	VFMLA V7.D2, V12.D2, V26.D2
+	WORD $0x4eead400 // fsub v0.2d, v0.2d, v10.2d
+	WORD $0x6ee0f9ca // fneg v10.2d, v14.2d
+	VFMLA V7.D2, V12.D2, V10.D2
+	WORD $0x4eeed59b // fsub v27.2d, v12.2d, v14.2d
+	WORD $0x4eecd4cc // fsub v12.2d, v6.2d, v12.2d
+	WORD $0x4ef2d63d // fsub v29.2d, v17.2d, v18.2d
+	WORD $0x4ee0fa64 // fabs v4.2d, v19.2d
+	VFMLS V7.D2, V16.D2, V20.D2
+	VFMLA V16.D2, V16.D2, V8.D2
+	VFMLA V1.D2, V14.D2, V26.D2
+	WORD $0x4ee0fb7b // fabs v27.2d, v27.2d
+	VFMLA V1.D2, V6.D2, V10.D2
+	WORD $0x4ee0f98c // fabs v12.2d, v12.2d
+	VFMLS V23.D2, V21.D2, V29.D2
+	FMOVQ 864(R3), F1
+	WORD $0x4ee0f826 // fabs v6.2d, v1.2d
+	WORD $0x4e6cd77b // fadd v27.2d, v27.2d, v12.2d
+	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
 	FMOVQ 16(R4), F6
-	VMOV V8.B16, V7.B16
-	VFMLS V11.D2, V6.D2, V7.D2
-	FMOVQ 0(R20), F6
-	VFMLS V21.D2, V6.D2, V4.D2
-	WORD $0x6e76dc21 // fmul v1.2d, v1.2d, v22.2d
-	WORD $0x6e6fdc00 // fmul v0.2d, v0.2d, v15.2d
-	VFMLA V11.D2, V11.D2, V12.D2
-	WORD $0x6e79dce7 // fmul v7.2d, v7.2d, v25.2d
-	WORD $0x6ee0f826 // fneg v6.2d, v1.2d
-	VFMLA V5.D2, V4.D2, V0.D2
-	WORD $0x6e6cde2c // fmul v12.2d, v17.2d, v12.2d
-	FMOVQ 144(R4), F4
-	WORD $0x6ee0f8e5 // fneg v5.2d, v7.2d
-	VFMLA V2.D2, V4.D2, V5.D2
-	VFMLA V2.D2, V4.D2, V7.D2
-	FMOVQ 576(R3), F2
-	VFMLS V2.D2, V0.D2, V20.D2
-	WORD $0x6e6ce66c // fcmge v12.2d, v19.2d, v12.2d
-	WORD $0x6e20598c // mvn v12.16b, v12.16b
-	FMOVQ 816(R3), F0
-	VORR V12.B16, V0.B16, V12.B16
-	VADDP V12.D2, V12.D2, V31.D2
+	VFMLS V20.D2, V6.D2, V16.D2
+	WORD $0x6e7edf5e // fmul v30.2d, v26.2d, v30.2d
+	WORD $0x6e73df5a // fmul v26.2d, v26.2d, v19.2d
+	FMOVQ 192(R4), F6
+	WORD $0x6e7bdcc6 // fmul v6.2d, v6.2d, v27.2d
+	FMOVQ 112(R4), F12
+	VFMLS V29.D2, V12.D2, V21.D2
+	WORD $0x6e7ddfbd // fmul v29.2d, v29.2d, v29.2d
+	WORD $0x6e78ddef // fmul v15.2d, v15.2d, v24.2d
+	VFMLA V10.D2, V0.D2, V30.D2
+	VFMLA V10.D2, V1.D2, V26.D2
+	VMOV V25.B16, V0.B16
+	VFMLA V16.D2, V12.D2, V0.D2
+	WORD $0x6e64dcc6 // fmul v6.2d, v6.2d, v4.2d
+	VFMLS V28.D2, V22.D2, V9.D2
+	VFMLA V20.D2, V20.D2, V29.D2
+	VFMLS V2.D2, V5.D2, V15.D2
+	WORD $0x6ee0f8c1 // fneg v1.2d, v6.2d
+	FMOVQ 128(R4), F2
+	VMOV V0.B16, V4.B16
+	VFMLS V21.D2, V2.D2, V4.D2
+	VFMLA V21.D2, V2.D2, V0.D2
+	WORD $0x6e69dc63 // fmul v3.2d, v3.2d, v9.2d
+	WORD $0x6e7ddcfd // fmul v29.2d, v7.2d, v29.2d
+	VFMLA V13.D2, V15.D2, V3.D2
+	WORD $0x6e7de51d // fcmge v29.2d, v8.2d, v29.2d
+	WORD $0x6e205bbd // mvn v29.16b, v29.16b
+	FMOVQ 848(R3), F2
+	VORR V29.B16, V2.B16, V29.B16
+	VADDP V29.D2, V29.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l17
 l18:
-	WORD $0x6ee6e680 // fcmgt v0.2d, v20.2d, v6.2d
-	VBSL V6.B16, V20.B16, V0.B16
-	WORD $0x4ee5d525 // fsub v5.2d, v9.2d, v5.2d
-	WORD $0x4e67d529 // fadd v9.2d, v9.2d, v7.2d
-	WORD $0x6ee0e422 // fcmgt v2.2d, v1.2d, v0.2d
-	VBSL V1.B16, V0.B16, V2.B16
-	FMOVQ F5, 8576(R8)
-	FMOVQ F9, 8576(R9)
-	WORD $0x4e62d610 // fadd v16.2d, v16.2d, v2.2d
+	FMOVQ 576(R3), F2
+	VFMLS V2.D2, V3.D2, V30.D2
+	FMOVQ F4, 8576(R8)
+	FMOVQ F0, 8576(R9)
+	WORD $0x6ee1e7c0 // fcmgt v0.2d, v30.2d, v1.2d
+	VBSL V1.B16, V30.B16, V0.B16
+	WORD $0x6ee0e4c1 // fcmgt v1.2d, v6.2d, v0.2d
+	VBSL V6.B16, V0.B16, V1.B16
+	WORD $0x4e61d75a // fadd v26.2d, v26.2d, v1.2d
 	FMOVQ 592(R3), F0
-	WORD $0x6e70dc00 // fmul v0.2d, v0.2d, v16.2d
+	WORD $0x6e7adc00 // fmul v0.2d, v0.2d, v26.2d
 	FMOVQ F0, 0(R14)
 	ADD $16, R8
 	ADD $16, R9
@@ -5602,646 +5671,680 @@ l18:
 	BLT loop
 	RET
 l1:
-	UNLESS_PAST_END(F28, l2)
-	FMOVQ 8576(R22), F16
-	WORD $0x4ee9d609 // fsub v9.2d, v16.2d, v9.2d
-	FMOVQ 8576(R21), F1
-	WORD $0x4ee1d508 // fsub v8.2d, v8.2d, v1.2d
-	FMOVQ 32(R4), F29
-	WORD $0x6e7dde00 // fmul v0.2d, v16.2d, v29.2d
-	FMOVQ F2, 624(R3)
-	WORD $0x6e7ddc22 // fmul v2.2d, v1.2d, v29.2d
-	FMOVQ 176(R4), F29
-	FMOVQ F3, 640(R3)
-	WORD $0x6e61dfa3 // fmul v3.2d, v29.2d, v1.2d
-	WORD $0x6e70dfbd // fmul v29.2d, v29.2d, v16.2d
-	VAND V12.B16, V28.B16, V1.B16
-	WORD $0x6ee9e4f0 // fcmgt v16.2d, v7.2d, v9.2d
-	VBSL V7.B16, V9.B16, V16.B16
-	FMOVQ F4, 656(R3)
-	WORD $0x6ee7e524 // fcmgt v4.2d, v9.2d, v7.2d
-	VBSL V7.B16, V9.B16, V4.B16
-	WORD $0x6ee7e509 // fcmgt v9.2d, v8.2d, v7.2d
-	VBSL V8.B16, V7.B16, V9.B16
-	FMOVQ F5, 672(R3)
-	WORD $0x6ee8e4e5 // fcmgt v5.2d, v7.2d, v8.2d
-	VBSL V8.B16, V7.B16, V5.B16
-	WORD $0x6ee0fa07 // fneg v7.2d, v16.2d
-	VFMLA V17.D2, V4.D2, V7.D2
-	WORD $0x6ee0f888 // fneg v8.2d, v4.2d
-	VFMLA V17.D2, V16.D2, V8.D2
-	FMOVQ F10, 688(R3)
-	WORD $0x6ee0f92a // fneg v10.2d, v9.2d
-	VFMLA V17.D2, V5.D2, V10.D2
-	FMOVQ F11, 704(R3)
-	WORD $0x6ee0f8ab // fneg v11.2d, v5.2d
-	VFMLA V17.D2, V9.D2, V11.D2
-	WORD $0x6ee7e491 // fcmgt v17.2d, v4.2d, v7.2d
-	VBSL V7.B16, V4.B16, V17.B16
-	WORD $0x6ef0e504 // fcmgt v4.2d, v8.2d, v16.2d
-	VBSL V8.B16, V16.B16, V4.B16
-	WORD $0x6eeae4a7 // fcmgt v7.2d, v5.2d, v10.2d
-	VBSL V10.B16, V5.B16, V7.B16
-	WORD $0x6ee9e565 // fcmgt v5.2d, v11.2d, v9.2d
-	VBSL V11.B16, V9.B16, V5.B16
-	VMOVI $0, V8.B16
-	WORD $0x6ef1e509 // fcmgt v9.2d, v8.2d, v17.2d
-	VBSL V8.B16, V17.B16, V9.B16
-	WORD $0x6ee7e50a // fcmgt v10.2d, v8.2d, v7.2d
-	VBSL V8.B16, V7.B16, V10.B16
-	WORD $0x6ee9e487 // fcmgt v7.2d, v4.2d, v9.2d
-	VBSL V9.B16, V4.B16, V7.B16
-	WORD $0x6eeae4a4 // fcmgt v4.2d, v5.2d, v10.2d
-	VBSL V10.B16, V5.B16, V4.B16
-	WORD $0x6ee0f8e5 // fneg v5.2d, v7.2d
-	FMOVQ 192(R4), F9
-	VMOV V0.B16, V10.B16
-	VFMLA V9.D2, V7.D2, V10.D2
-	WORD $0x6ee0f887 // fneg v7.2d, v4.2d
+	UNLESS_PAST_END(F9, l2)
+	FMOVQ 8576(R22), F5
+	WORD $0x4ee4d4a4 // fsub v4.2d, v5.2d, v4.2d
+	FMOVQ 8576(R21), F6
+	WORD $0x4ee6d463 // fsub v3.2d, v3.2d, v6.2d
 	FMOVQ 32(R4), F11
-	VFMLS V11.D2, V5.D2, V0.D2
-	VMOV V2.B16, V5.B16
-	VFMLS V11.D2, V4.D2, V5.D2
-	VFMLA V9.D2, V7.D2, V2.D2
-	WORD $0x6efde544 // fcmgt v4.2d, v10.2d, v29.2d
-	VBSL V10.B16, V29.B16, V4.B16
-	WORD $0x6eeae7a7 // fcmgt v7.2d, v29.2d, v10.2d
-	VBSL V10.B16, V29.B16, V7.B16
-	FMOVQ 8576(R22), F9
-	WORD $0x6ee9e40a // fcmgt v10.2d, v0.2d, v9.2d
-	VBSL V0.B16, V9.B16, V10.B16
-	WORD $0x4e6af54a // fmax v10.2d, v10.2d, v10.2d
-	WORD $0x6ee0e530 // fcmgt v16.2d, v9.2d, v0.2d
-	VBSL V0.B16, V9.B16, V16.B16
-	WORD $0x4e70f610 // fmax v16.2d, v16.2d, v16.2d
-	WORD $0x6ee3e440 // fcmgt v0.2d, v2.2d, v3.2d
-	VBSL V2.B16, V3.B16, V0.B16
-	WORD $0x6ee2e471 // fcmgt v17.2d, v3.2d, v2.2d
-	VBSL V2.B16, V3.B16, V17.B16
-	FMOVQ 8576(R21), F2
-	WORD $0x6ee2e4a3 // fcmgt v3.2d, v5.2d, v2.2d
-	VBSL V5.B16, V2.B16, V3.B16
-	WORD $0x4e63f463 // fmax v3.2d, v3.2d, v3.2d
-	WORD $0x6ee5e45d // fcmgt v29.2d, v2.2d, v5.2d
-	VBSL V5.B16, V2.B16, V29.B16
-	WORD $0x4e7df7bd // fmax v29.2d, v29.2d, v29.2d
-	WORD $0x6ee0e545 // fcmgt v5.2d, v10.2d, v0.2d
-	VBSL V0.B16, V10.B16, V5.B16
-	WORD $0x4e65f4a5 // fmax v5.2d, v5.2d, v5.2d
-	WORD $0x6ef0e620 // fcmgt v0.2d, v17.2d, v16.2d
-	VBSL V17.B16, V16.B16, V0.B16
-	WORD $0x4e60f400 // fmax v0.2d, v0.2d, v0.2d
-	WORD $0x6ee4e46a // fcmgt v10.2d, v3.2d, v4.2d
-	VBSL V4.B16, V3.B16, V10.B16
-	WORD $0x4e6af54a // fmax v10.2d, v10.2d, v10.2d
-	WORD $0x6efde4e3 // fcmgt v3.2d, v7.2d, v29.2d
-	VBSL V7.B16, V29.B16, V3.B16
-	WORD $0x4e63f463 // fmax v3.2d, v3.2d, v3.2d
-	WORD $0x6ee5e504 // fcmgt v4.2d, v8.2d, v5.2d
-	VBSL V8.B16, V5.B16, V4.B16
-	WORD $0x4e64f484 // fmax v4.2d, v4.2d, v4.2d
-	WORD $0x4e68c400 // fmaxnm v0.2d, v0.2d, v8.2d
-	WORD $0x6eeae505 // fcmgt v5.2d, v8.2d, v10.2d
-	VBSL V8.B16, V10.B16, V5.B16
-	WORD $0x4e65f4a5 // fmax v5.2d, v5.2d, v5.2d
-	WORD $0x4e68c463 // fmaxnm v3.2d, v3.2d, v8.2d
-	WORD $0x6ee4e687 // fcmgt v7.2d, v20.2d, v4.2d
-	VBSL V4.B16, V20.B16, V7.B16
+	WORD $0x6e6bdcad // fmul v13.2d, v5.2d, v11.2d
+	WORD $0x6e6bdcce // fmul v14.2d, v6.2d, v11.2d
+	WORD $0x6e66def8 // fmul v24.2d, v23.2d, v6.2d
+	WORD $0x6e65defa // fmul v26.2d, v23.2d, v5.2d
+	VAND V21.B16, V9.B16, V23.B16
+	WORD $0x6ee4e45b // fcmgt v27.2d, v2.2d, v4.2d
+	VBSL V2.B16, V4.B16, V27.B16
+	WORD $0x6ee2e48c // fcmgt v12.2d, v4.2d, v2.2d
+	VBSL V2.B16, V4.B16, V12.B16
+	WORD $0x6ee2e464 // fcmgt v4.2d, v3.2d, v2.2d
+	VBSL V3.B16, V2.B16, V4.B16
+	WORD $0x6ee3e446 // fcmgt v6.2d, v2.2d, v3.2d
+	VBSL V3.B16, V2.B16, V6.B16
+	WORD $0x6ee0fb62 // fneg v2.2d, v27.2d
+	VFMLA V7.D2, V12.D2, V2.D2
+	WORD $0x6ee0f983 // fneg v3.2d, v12.2d
+	VFMLA V7.D2, V27.D2, V3.D2
+	WORD $0x6ee0f885 // fneg v5.2d, v4.2d
+	VFMLA V7.D2, V6.D2, V5.D2
+	WORD $0x6ee0f8cb // fneg v11.2d, v6.2d
+	VFMLA V7.D2, V4.D2, V11.D2
+	WORD $0x6ee2e587 // fcmgt v7.2d, v12.2d, v2.2d
+	VBSL V2.B16, V12.B16, V7.B16
+	WORD $0x6efbe462 // fcmgt v2.2d, v3.2d, v27.2d
+	VBSL V3.B16, V27.B16, V2.B16
+	WORD $0x6ee5e4c3 // fcmgt v3.2d, v6.2d, v5.2d
+	VBSL V5.B16, V6.B16, V3.B16
+	WORD $0x6ee4e565 // fcmgt v5.2d, v11.2d, v4.2d
+	VBSL V11.B16, V4.B16, V5.B16
+	VMOVI $0, V4.B16
+	WORD $0x6ee7e486 // fcmgt v6.2d, v4.2d, v7.2d
+	VBSL V4.B16, V7.B16, V6.B16
+	WORD $0x6ee3e487 // fcmgt v7.2d, v4.2d, v3.2d
+	VBSL V4.B16, V3.B16, V7.B16
+	WORD $0x6ee6e443 // fcmgt v3.2d, v2.2d, v6.2d
+	VBSL V6.B16, V2.B16, V3.B16
+	WORD $0x6ee7e4a2 // fcmgt v2.2d, v5.2d, v7.2d
+	VBSL V7.B16, V5.B16, V2.B16
+	WORD $0x6ee0f865 // fneg v5.2d, v3.2d
+	FMOVQ 176(R4), F6
+	VMOV V13.B16, V7.B16
+	VFMLA V6.D2, V3.D2, V7.D2
+	WORD $0x6ee0f843 // fneg v3.2d, v2.2d
+	FMOVQ 32(R4), F11
+	VFMLS V11.D2, V5.D2, V13.D2
+	VMOV V14.B16, V5.B16
+	VFMLS V11.D2, V2.D2, V5.D2
+	VFMLA V6.D2, V3.D2, V14.D2
+	WORD $0x6efae4e2 // fcmgt v2.2d, v7.2d, v26.2d
+	VBSL V7.B16, V26.B16, V2.B16
+	WORD $0x6ee7e743 // fcmgt v3.2d, v26.2d, v7.2d
+	VBSL V7.B16, V26.B16, V3.B16
+	FMOVQ 8576(R22), F6
+	WORD $0x6ee6e5a7 // fcmgt v7.2d, v13.2d, v6.2d
+	VBSL V13.B16, V6.B16, V7.B16
 	WORD $0x4e67f4e7 // fmax v7.2d, v7.2d, v7.2d
-	WORD $0x6ee5e4c4 // fcmgt v4.2d, v6.2d, v5.2d
-	VBSL V5.B16, V6.B16, V4.B16
-	WORD $0x4e64f484 // fmax v4.2d, v4.2d, v4.2d
-	WORD $0x6ee7e405 // fcmgt v5.2d, v0.2d, v7.2d
-	VBSL V0.B16, V7.B16, V5.B16
+	WORD $0x6eede4cc // fcmgt v12.2d, v6.2d, v13.2d
+	VBSL V13.B16, V6.B16, V12.B16
+	WORD $0x4e6cf58c // fmax v12.2d, v12.2d, v12.2d
+	WORD $0x6ef8e5cd // fcmgt v13.2d, v14.2d, v24.2d
+	VBSL V14.B16, V24.B16, V13.B16
+	WORD $0x6eeee71a // fcmgt v26.2d, v24.2d, v14.2d
+	VBSL V14.B16, V24.B16, V26.B16
+	FMOVQ 8576(R21), F14
+	WORD $0x6eeee4b8 // fcmgt v24.2d, v5.2d, v14.2d
+	VBSL V5.B16, V14.B16, V24.B16
+	WORD $0x4e78f718 // fmax v24.2d, v24.2d, v24.2d
+	WORD $0x6ee5e5db // fcmgt v27.2d, v14.2d, v5.2d
+	VBSL V5.B16, V14.B16, V27.B16
+	WORD $0x4e7bf77b // fmax v27.2d, v27.2d, v27.2d
+	WORD $0x6eede4e5 // fcmgt v5.2d, v7.2d, v13.2d
+	VBSL V13.B16, V7.B16, V5.B16
 	WORD $0x4e65f4a5 // fmax v5.2d, v5.2d, v5.2d
-	WORD $0x6ee4e460 // fcmgt v0.2d, v3.2d, v4.2d
-	VBSL V3.B16, V4.B16, V0.B16
-	WORD $0x4e60f400 // fmax v0.2d, v0.2d, v0.2d
-	VADDP V1.D2, V1.D2, V31.D2
+	WORD $0x6eece747 // fcmgt v7.2d, v26.2d, v12.2d
+	VBSL V26.B16, V12.B16, V7.B16
+	WORD $0x4e67f4e7 // fmax v7.2d, v7.2d, v7.2d
+	WORD $0x6ee2e70c // fcmgt v12.2d, v24.2d, v2.2d
+	VBSL V2.B16, V24.B16, V12.B16
+	WORD $0x4e6cf58c // fmax v12.2d, v12.2d, v12.2d
+	WORD $0x6efbe462 // fcmgt v2.2d, v3.2d, v27.2d
+	VBSL V3.B16, V27.B16, V2.B16
+	WORD $0x4e62f442 // fmax v2.2d, v2.2d, v2.2d
+	WORD $0x6ee5e483 // fcmgt v3.2d, v4.2d, v5.2d
+	VBSL V4.B16, V5.B16, V3.B16
+	WORD $0x4e63f463 // fmax v3.2d, v3.2d, v3.2d
+	WORD $0x4e64c4e7 // fmaxnm v7.2d, v7.2d, v4.2d
+	WORD $0x6eece485 // fcmgt v5.2d, v4.2d, v12.2d
+	VBSL V4.B16, V12.B16, V5.B16
+	WORD $0x4e65f4a5 // fmax v5.2d, v5.2d, v5.2d
+	WORD $0x4e64c442 // fmaxnm v2.2d, v2.2d, v4.2d
+	WORD $0x6ee3e7cc // fcmgt v12.2d, v30.2d, v3.2d
+	VBSL V3.B16, V30.B16, V12.B16
+	WORD $0x4e6cf58c // fmax v12.2d, v12.2d, v12.2d
+	WORD $0x6ee5e403 // fcmgt v3.2d, v0.2d, v5.2d
+	VBSL V5.B16, V0.B16, V3.B16
+	WORD $0x4e63f463 // fmax v3.2d, v3.2d, v3.2d
+	WORD $0x6eece4e5 // fcmgt v5.2d, v7.2d, v12.2d
+	VBSL V7.B16, V12.B16, V5.B16
+	WORD $0x4e65f4a5 // fmax v5.2d, v5.2d, v5.2d
+	WORD $0x6ee3e447 // fcmgt v7.2d, v2.2d, v3.2d
+	VBSL V2.B16, V3.B16, V7.B16
+	WORD $0x4e67f4e7 // fmax v7.2d, v7.2d, v7.2d
+	VADDP V23.D2, V23.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l3
 l4:
-	VBIT V28.B16, V5.B16, V20.B16
-	VBIT V28.B16, V0.B16, V6.B16
-	FMOVQ 12864(R20), F0
-	FMOVQ 96(R4), F1
-	FMOVQ 624(R3), F2
-	FMOVQ 640(R3), F3
-	FMOVQ 656(R3), F4
-	FMOVQ 672(R3), F5
-	FMOVQ 688(R3), F10
-	FMOVQ 704(R3), F11
-	FMOVQ 112(R4), F17
-	FMOVQ 144(R4), F29
+	VBIT V9.B16, V5.B16, V30.B16
+	VBIT V9.B16, V7.B16, V0.B16
+	FMOVQ 16(R4), F6
+	FMOVQ 96(R4), F7
+	FMOVQ 112(R4), F11
+	FMOVQ 12864(R20), F12
+	FMOVQ 128(R4), F13
+	FMOVQ 0(R10), F14
+	FMOVQ 80(R4), F23
+	FMOVQ 144(R4), F24
+	FMOVQ 4288(R15), F26
+	FMOVQ 4288(R19), F27
 	JMP l2
 l3:
-	WORD $0x4e62d523 // fadd v3.2d, v9.2d, v2.2d
-	WORD $0x6ee2e524 // fcmgt v4.2d, v9.2d, v2.2d
-	VBSL V2.B16, V9.B16, V4.B16
-	WORD $0x6ee9e447 // fcmgt v7.2d, v2.2d, v9.2d
-	VBSL V2.B16, V9.B16, V7.B16
-	FMOVQ 17152(R20), F2
-	FMOVQ 12864(R20), F9
-	WORD $0x4ee9d442 // fsub v2.2d, v2.2d, v9.2d
-	WORD $0x6e65dd2a // fmul v10.2d, v9.2d, v5.2d
-	WORD $0x6e60dd29 // fmul v9.2d, v9.2d, v0.2d
-	FMOVQ 528(R3), F16
-	WORD $0x6e70dc63 // fmul v3.2d, v3.2d, v16.2d
-	WORD $0x6ee3e490 // fcmgt v16.2d, v4.2d, v3.2d
-	VBSL V3.B16, V4.B16, V16.B16
-	WORD $0x6ee7e464 // fcmgt v4.2d, v3.2d, v7.2d
-	VBSL V3.B16, V7.B16, V4.B16
-	WORD $0x6ef0e503 // fcmgt v3.2d, v8.2d, v16.2d
-	VBSL V8.B16, V16.B16, V3.B16
-	WORD $0x6ee3e487 // fcmgt v7.2d, v4.2d, v3.2d
-	VBSL V3.B16, V4.B16, V7.B16
-	FMOVQ 512(R3), F3
-	WORD $0x6e67dc63 // fmul v3.2d, v3.2d, v7.2d
-	WORD $0x6e63dc42 // fmul v2.2d, v2.2d, v3.2d
-	VFMLA V2.D2, V11.D2, V10.D2
-	VFMLA V2.D2, V11.D2, V9.D2
-	VBIT V1.B16, V10.B16, V5.B16
-	VBIT V1.B16, V9.B16, V0.B16
+	WORD $0x4e6ed4c2 // fadd v2.2d, v6.2d, v14.2d
+	WORD $0x6eeee4c3 // fcmgt v3.2d, v6.2d, v14.2d
+	VBSL V14.B16, V6.B16, V3.B16
+	WORD $0x6ee6e5cc // fcmgt v12.2d, v14.2d, v6.2d
+	VBSL V14.B16, V6.B16, V12.B16
+	FMOVQ 17152(R20), F6
+	FMOVQ 12864(R20), F13
+	WORD $0x4eedd4c6 // fsub v6.2d, v6.2d, v13.2d
+	WORD $0x6e65ddae // fmul v14.2d, v13.2d, v5.2d
+	WORD $0x6e67ddad // fmul v13.2d, v13.2d, v7.2d
+	FMOVQ 528(R3), F24
+	WORD $0x6e78dc42 // fmul v2.2d, v2.2d, v24.2d
+	WORD $0x6ee2e478 // fcmgt v24.2d, v3.2d, v2.2d
+	VBSL V2.B16, V3.B16, V24.B16
+	WORD $0x6eece443 // fcmgt v3.2d, v2.2d, v12.2d
+	VBSL V2.B16, V12.B16, V3.B16
+	WORD $0x6ef8e482 // fcmgt v2.2d, v4.2d, v24.2d
+	VBSL V4.B16, V24.B16, V2.B16
+	WORD $0x6ee2e464 // fcmgt v4.2d, v3.2d, v2.2d
+	VBSL V2.B16, V3.B16, V4.B16
+	FMOVQ 512(R3), F2
+	WORD $0x6e64dc42 // fmul v2.2d, v2.2d, v4.2d
+	WORD $0x6e62dcc6 // fmul v6.2d, v6.2d, v2.2d
+	VFMLA V6.D2, V11.D2, V14.D2
+	VFMLA V6.D2, V11.D2, V13.D2
+	VBIT V23.B16, V14.B16, V5.B16
+	VBIT V23.B16, V13.B16, V7.B16
 	JMP l4
 l5:
-	UNLESS_PAST_END(F18, l6)
-	WORD $0x4ee3d483 // fsub v3.2d, v4.2d, v3.2d
-	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
-	FMOVQ 32(R4), F7
-	WORD $0x6e67dc88 // fmul v8.2d, v4.2d, v7.2d
-	WORD $0x6e67dc49 // fmul v9.2d, v2.2d, v7.2d
-	FMOVQ 176(R4), F16
-	WORD $0x6e62de1c // fmul v28.2d, v16.2d, v2.2d
-	WORD $0x6e64de10 // fmul v16.2d, v16.2d, v4.2d
-	VAND V12.B16, V18.B16, V1.B16
-	WORD $0x6ee3e5fd // fcmgt v29.2d, v15.2d, v3.2d
-	VBSL V15.B16, V3.B16, V29.B16
-	WORD $0x6eefe460 // fcmgt v0.2d, v3.2d, v15.2d
-	VBSL V15.B16, V3.B16, V0.B16
-	WORD $0x6eefe4a3 // fcmgt v3.2d, v5.2d, v15.2d
-	VBSL V5.B16, V15.B16, V3.B16
-	WORD $0x6ee5e5e7 // fcmgt v7.2d, v15.2d, v5.2d
-	VBSL V5.B16, V15.B16, V7.B16
-	WORD $0x6ee0fba5 // fneg v5.2d, v29.2d
-	VFMLA V17.D2, V0.D2, V5.D2
-	WORD $0x6ee0f80f // fneg v15.2d, v0.2d
-	VFMLA V17.D2, V29.D2, V15.D2
-	FMOVQ F6, 720(R3)
-	WORD $0x6ee0f866 // fneg v6.2d, v3.2d
-	VFMLA V17.D2, V7.D2, V6.D2
-	FMOVQ F11, 736(R3)
-	WORD $0x6ee0f8eb // fneg v11.2d, v7.2d
-	VFMLA V17.D2, V3.D2, V11.D2
-	WORD $0x6ee5e411 // fcmgt v17.2d, v0.2d, v5.2d
-	VBSL V5.B16, V0.B16, V17.B16
-	WORD $0x6efde5e0 // fcmgt v0.2d, v15.2d, v29.2d
-	VBSL V15.B16, V29.B16, V0.B16
-	WORD $0x6ee6e4e5 // fcmgt v5.2d, v7.2d, v6.2d
-	VBSL V6.B16, V7.B16, V5.B16
-	WORD $0x6ee3e566 // fcmgt v6.2d, v11.2d, v3.2d
-	VBSL V11.B16, V3.B16, V6.B16
-	VMOVI $0, V3.B16
-	WORD $0x6ef1e467 // fcmgt v7.2d, v3.2d, v17.2d
-	VBSL V3.B16, V17.B16, V7.B16
-	WORD $0x6ee5e46b // fcmgt v11.2d, v3.2d, v5.2d
-	VBSL V3.B16, V5.B16, V11.B16
-	WORD $0x6ee7e405 // fcmgt v5.2d, v0.2d, v7.2d
-	VBSL V7.B16, V0.B16, V5.B16
-	WORD $0x6eebe4c0 // fcmgt v0.2d, v6.2d, v11.2d
-	VBSL V11.B16, V6.B16, V0.B16
-	WORD $0x6ee0f8a6 // fneg v6.2d, v5.2d
-	FMOVQ 192(R4), F7
-	VMOV V8.B16, V11.B16
-	VFMLA V7.D2, V5.D2, V11.D2
-	WORD $0x6ee0f805 // fneg v5.2d, v0.2d
-	FMOVQ 32(R4), F15
-	VFMLS V15.D2, V6.D2, V8.D2
-	VMOV V9.B16, V6.B16
-	VFMLS V15.D2, V0.D2, V6.D2
-	VFMLA V7.D2, V5.D2, V9.D2
-	WORD $0x6ef0e560 // fcmgt v0.2d, v11.2d, v16.2d
-	VBSL V11.B16, V16.B16, V0.B16
-	WORD $0x6eebe605 // fcmgt v5.2d, v16.2d, v11.2d
-	VBSL V11.B16, V16.B16, V5.B16
-	WORD $0x6ee4e507 // fcmgt v7.2d, v8.2d, v4.2d
-	VBSL V8.B16, V4.B16, V7.B16
-	WORD $0x6ee8e48b // fcmgt v11.2d, v4.2d, v8.2d
-	VBSL V8.B16, V4.B16, V11.B16
-	WORD $0x6efce528 // fcmgt v8.2d, v9.2d, v28.2d
-	VBSL V9.B16, V28.B16, V8.B16
-	WORD $0x6ee9e790 // fcmgt v16.2d, v28.2d, v9.2d
-	VBSL V9.B16, V28.B16, V16.B16
-	WORD $0x6ee2e4c9 // fcmgt v9.2d, v6.2d, v2.2d
-	VBSL V6.B16, V2.B16, V9.B16
-	WORD $0x6ee6e451 // fcmgt v17.2d, v2.2d, v6.2d
-	VBSL V6.B16, V2.B16, V17.B16
-	WORD $0x6ee8e4e6 // fcmgt v6.2d, v7.2d, v8.2d
-	VBSL V8.B16, V7.B16, V6.B16
-	WORD $0x6eebe607 // fcmgt v7.2d, v16.2d, v11.2d
-	VBSL V16.B16, V11.B16, V7.B16
-	WORD $0x6ee0e528 // fcmgt v8.2d, v9.2d, v0.2d
-	VBSL V0.B16, V9.B16, V8.B16
-	WORD $0x6ef1e4a0 // fcmgt v0.2d, v5.2d, v17.2d
-	VBSL V5.B16, V17.B16, V0.B16
-	WORD $0x6ee6e465 // fcmgt v5.2d, v3.2d, v6.2d
-	VBSL V3.B16, V6.B16, V5.B16
-	WORD $0x4e63c4e7 // fmaxnm v7.2d, v7.2d, v3.2d
-	WORD $0x6ee8e466 // fcmgt v6.2d, v3.2d, v8.2d
-	VBSL V3.B16, V8.B16, V6.B16
-	WORD $0x4e63c400 // fmaxnm v0.2d, v0.2d, v3.2d
-	WORD $0x6ee5e668 // fcmgt v8.2d, v19.2d, v5.2d
-	VBSL V5.B16, V19.B16, V8.B16
-	WORD $0x4e68f508 // fmax v8.2d, v8.2d, v8.2d
-	WORD $0x6ee6e545 // fcmgt v5.2d, v10.2d, v6.2d
-	VBSL V6.B16, V10.B16, V5.B16
-	WORD $0x4e65f4a5 // fmax v5.2d, v5.2d, v5.2d
-	WORD $0x6ee8e4e6 // fcmgt v6.2d, v7.2d, v8.2d
-	VBSL V7.B16, V8.B16, V6.B16
-	WORD $0x4e66f4c6 // fmax v6.2d, v6.2d, v6.2d
-	WORD $0x6ee5e407 // fcmgt v7.2d, v0.2d, v5.2d
-	VBSL V0.B16, V5.B16, V7.B16
-	WORD $0x4e67f4e7 // fmax v7.2d, v7.2d, v7.2d
-	VADDP V1.D2, V1.D2, V31.D2
+	UNLESS_PAST_END(F17, l6)
+	FMOVQ 0(R13), F2
+	WORD $0x4ee2d5d0 // fsub v16.2d, v14.2d, v2.2d
+	FMOVQ 0(R19), F25
+	WORD $0x4ef9d442 // fsub v2.2d, v2.2d, v25.2d
+	FMOVQ 0(R12), F25
+	WORD $0x4eeed73c // fsub v28.2d, v25.2d, v14.2d
+	FMOVQ 0(R15), F29
+	WORD $0x4ef9d7bd // fsub v29.2d, v29.2d, v25.2d
+	WORD $0x4ee3d5d9 // fsub v25.2d, v14.2d, v3.2d
+	WORD $0x4eeed684 // fsub v4.2d, v20.2d, v14.2d
+	VAND V21.B16, V17.B16, V6.B16
+	FMOVQ 32(R4), F11
+	WORD $0x6e6bde0d // fmul v13.2d, v16.2d, v11.2d
+	WORD $0x4ee2d602 // fsub v2.2d, v16.2d, v2.2d
+	WORD $0x4ef0d79a // fsub v26.2d, v28.2d, v16.2d
+	WORD $0x4efcd7bd // fsub v29.2d, v29.2d, v28.2d
+	WORD $0x6e6bdf9b // fmul v27.2d, v28.2d, v11.2d
+	WORD $0x6e7cdeee // fmul v14.2d, v23.2d, v28.2d
+	WORD $0x6e70deec // fmul v12.2d, v23.2d, v16.2d
+	WORD $0x6ee2e757 // fcmgt v23.2d, v26.2d, v2.2d
+	VBSL V26.B16, V2.B16, V23.B16
+	FMOVQ F0, 608(R3)
+	WORD $0x6efae440 // fcmgt v0.2d, v2.2d, v26.2d
+	VBSL V26.B16, V2.B16, V0.B16
+	WORD $0x6efae7a2 // fcmgt v2.2d, v29.2d, v26.2d
+	VBSL V29.B16, V26.B16, V2.B16
+	FMOVQ F1, 624(R3)
+	WORD $0x6efde741 // fcmgt v1.2d, v26.2d, v29.2d
+	VBSL V29.B16, V26.B16, V1.B16
+	WORD $0x6ee0fafa // fneg v26.2d, v23.2d
+	VFMLA V7.D2, V0.D2, V26.D2
+	WORD $0x6ee0f81d // fneg v29.2d, v0.2d
+	VFMLA V7.D2, V23.D2, V29.D2
+	FMOVQ F5, 640(R3)
+	WORD $0x6ee0f845 // fneg v5.2d, v2.2d
+	VFMLA V7.D2, V1.D2, V5.D2
+	FMOVQ F8, 656(R3)
+	WORD $0x6ee0f828 // fneg v8.2d, v1.2d
+	VFMLA V7.D2, V2.D2, V8.D2
+	WORD $0x6efae407 // fcmgt v7.2d, v0.2d, v26.2d
+	VBSL V26.B16, V0.B16, V7.B16
+	WORD $0x6ef7e7a0 // fcmgt v0.2d, v29.2d, v23.2d
+	VBSL V29.B16, V23.B16, V0.B16
+	WORD $0x6ee5e437 // fcmgt v23.2d, v1.2d, v5.2d
+	VBSL V5.B16, V1.B16, V23.B16
+	WORD $0x6ee2e501 // fcmgt v1.2d, v8.2d, v2.2d
+	VBSL V8.B16, V2.B16, V1.B16
+	VMOVI $0, V2.B16
+	WORD $0x6ee7e445 // fcmgt v5.2d, v2.2d, v7.2d
+	VBSL V2.B16, V7.B16, V5.B16
+	WORD $0x6ef7e447 // fcmgt v7.2d, v2.2d, v23.2d
+	VBSL V2.B16, V23.B16, V7.B16
+	WORD $0x6ee5e408 // fcmgt v8.2d, v0.2d, v5.2d
+	VBSL V5.B16, V0.B16, V8.B16
+	WORD $0x6ee7e420 // fcmgt v0.2d, v1.2d, v7.2d
+	VBSL V7.B16, V1.B16, V0.B16
+	WORD $0x6ee0f901 // fneg v1.2d, v8.2d
+	FMOVQ 176(R4), F5
+	VMOV V13.B16, V7.B16
+	VFMLA V5.D2, V8.D2, V7.D2
+	WORD $0x6ee0f808 // fneg v8.2d, v0.2d
+	VFMLS V11.D2, V1.D2, V13.D2
+	VMOV V27.B16, V1.B16
+	VFMLS V11.D2, V0.D2, V1.D2
+	VFMLA V5.D2, V8.D2, V27.D2
+	WORD $0x6eece4e0 // fcmgt v0.2d, v7.2d, v12.2d
+	VBSL V7.B16, V12.B16, V0.B16
+	WORD $0x6ee7e585 // fcmgt v5.2d, v12.2d, v7.2d
+	VBSL V7.B16, V12.B16, V5.B16
+	WORD $0x6ef0e5a7 // fcmgt v7.2d, v13.2d, v16.2d
+	VBSL V13.B16, V16.B16, V7.B16
+	WORD $0x6eede608 // fcmgt v8.2d, v16.2d, v13.2d
+	VBSL V13.B16, V16.B16, V8.B16
+	WORD $0x6eeee76c // fcmgt v12.2d, v27.2d, v14.2d
+	VBSL V27.B16, V14.B16, V12.B16
+	WORD $0x6efbe5cd // fcmgt v13.2d, v14.2d, v27.2d
+	VBSL V27.B16, V14.B16, V13.B16
+	WORD $0x6efce42e // fcmgt v14.2d, v1.2d, v28.2d
+	VBSL V1.B16, V28.B16, V14.B16
+	WORD $0x6ee1e797 // fcmgt v23.2d, v28.2d, v1.2d
+	VBSL V1.B16, V28.B16, V23.B16
+	WORD $0x6eece4e1 // fcmgt v1.2d, v7.2d, v12.2d
+	VBSL V12.B16, V7.B16, V1.B16
+	WORD $0x6ee8e5a7 // fcmgt v7.2d, v13.2d, v8.2d
+	VBSL V13.B16, V8.B16, V7.B16
+	WORD $0x6ee0e5c8 // fcmgt v8.2d, v14.2d, v0.2d
+	VBSL V0.B16, V14.B16, V8.B16
+	WORD $0x6ef7e4a0 // fcmgt v0.2d, v5.2d, v23.2d
+	VBSL V5.B16, V23.B16, V0.B16
+	WORD $0x6ee1e445 // fcmgt v5.2d, v2.2d, v1.2d
+	VBSL V2.B16, V1.B16, V5.B16
+	WORD $0x4e62c4e7 // fmaxnm v7.2d, v7.2d, v2.2d
+	WORD $0x6ee8e441 // fcmgt v1.2d, v2.2d, v8.2d
+	VBSL V2.B16, V8.B16, V1.B16
+	WORD $0x4e62c400 // fmaxnm v0.2d, v0.2d, v2.2d
+	WORD $0x6ee5e728 // fcmgt v8.2d, v25.2d, v5.2d
+	VBSL V5.B16, V25.B16, V8.B16
+	WORD $0x6ee1e485 // fcmgt v5.2d, v4.2d, v1.2d
+	VBSL V1.B16, V4.B16, V5.B16
+	WORD $0x6ee8e4e1 // fcmgt v1.2d, v7.2d, v8.2d
+	VBSL V7.B16, V8.B16, V1.B16
+	WORD $0x6ee5e404 // fcmgt v4.2d, v0.2d, v5.2d
+	VBSL V0.B16, V5.B16, V4.B16
+	VADDP V6.D2, V6.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l7
 l8:
-	VBIT V18.B16, V6.B16, V19.B16
-	VBIT V18.B16, V7.B16, V10.B16
-	FMOVQ 12864(R20), F0
-	FMOVQ 96(R4), F1
-	FMOVQ 720(R3), F6
-	FMOVQ 736(R3), F11
-	FMOVQ 112(R4), F17
-	FMOVQ 144(R4), F29
+	FMOVQ 0(R10), F0
+	WORD $0x4ee1d401 // fsub v1.2d, v0.2d, v1.2d
+	WORD $0x4e64d404 // fadd v4.2d, v0.2d, v4.2d
+	VBIT V17.B16, V1.B16, V3.B16
+	VBIT V17.B16, V4.B16, V20.B16
+	FMOVQ 608(R3), F0
+	FMOVQ 624(R3), F1
+	FMOVQ 21440(R10), F4
+	FMOVQ 640(R3), F5
+	FMOVQ 16(R4), F6
+	FMOVQ 96(R4), F7
+	FMOVQ 656(R3), F8
+	FMOVQ 112(R4), F11
+	FMOVQ 12864(R20), F12
+	FMOVQ 128(R4), F13
+	FMOVQ 0(R10), F14
+	FMOVQ 80(R4), F23
+	FMOVQ 4288(R15), F26
+	FMOVQ 4288(R19), F27
 	JMP l6
 l7:
-	WORD $0x4e62d480 // fadd v0.2d, v4.2d, v2.2d
-	WORD $0x6ee2e485 // fcmgt v5.2d, v4.2d, v2.2d
-	VBSL V2.B16, V4.B16, V5.B16
-	WORD $0x6ee4e448 // fcmgt v8.2d, v2.2d, v4.2d
-	VBSL V2.B16, V4.B16, V8.B16
-	FMOVQ 17152(R20), F2
-	FMOVQ 12864(R20), F4
-	WORD $0x4ee4d442 // fsub v2.2d, v2.2d, v4.2d
-	WORD $0x6e66dc89 // fmul v9.2d, v4.2d, v6.2d
-	WORD $0x6e67dc84 // fmul v4.2d, v4.2d, v7.2d
-	FMOVQ 528(R3), F11
-	WORD $0x6e6bdc00 // fmul v0.2d, v0.2d, v11.2d
-	WORD $0x6ee0e4ab // fcmgt v11.2d, v5.2d, v0.2d
-	VBSL V0.B16, V5.B16, V11.B16
-	WORD $0x6ee8e405 // fcmgt v5.2d, v0.2d, v8.2d
-	VBSL V0.B16, V8.B16, V5.B16
-	WORD $0x6eebe460 // fcmgt v0.2d, v3.2d, v11.2d
-	VBSL V3.B16, V11.B16, V0.B16
-	WORD $0x6ee0e4a3 // fcmgt v3.2d, v5.2d, v0.2d
-	VBSL V0.B16, V5.B16, V3.B16
+	WORD $0x4e7cd600 // fadd v0.2d, v16.2d, v28.2d
+	WORD $0x6efce605 // fcmgt v5.2d, v16.2d, v28.2d
+	VBSL V28.B16, V16.B16, V5.B16
+	WORD $0x6ef0e787 // fcmgt v7.2d, v28.2d, v16.2d
+	VBSL V28.B16, V16.B16, V7.B16
+	FMOVQ 17152(R20), F8
+	FMOVQ 12864(R20), F12
+	WORD $0x4eecd508 // fsub v8.2d, v8.2d, v12.2d
+	WORD $0x6e61dd8d // fmul v13.2d, v12.2d, v1.2d
+	WORD $0x6e64dd8c // fmul v12.2d, v12.2d, v4.2d
+	FMOVQ 528(R3), F14
+	WORD $0x6e6edc00 // fmul v0.2d, v0.2d, v14.2d
+	WORD $0x6ee0e4ae // fcmgt v14.2d, v5.2d, v0.2d
+	VBSL V0.B16, V5.B16, V14.B16
+	WORD $0x6ee7e405 // fcmgt v5.2d, v0.2d, v7.2d
+	VBSL V0.B16, V7.B16, V5.B16
+	WORD $0x6eeee440 // fcmgt v0.2d, v2.2d, v14.2d
+	VBSL V2.B16, V14.B16, V0.B16
+	WORD $0x6ee0e4a2 // fcmgt v2.2d, v5.2d, v0.2d
+	VBSL V0.B16, V5.B16, V2.B16
 	FMOVQ 512(R3), F0
-	WORD $0x6e63dc00 // fmul v0.2d, v0.2d, v3.2d
-	WORD $0x6e60dc42 // fmul v2.2d, v2.2d, v0.2d
-	VFMLA V2.D2, V15.D2, V9.D2
-	VFMLA V2.D2, V15.D2, V4.D2
-	VBIT V1.B16, V9.B16, V6.B16
-	VBIT V1.B16, V4.B16, V7.B16
+	WORD $0x6e62dc00 // fmul v0.2d, v0.2d, v2.2d
+	WORD $0x6e60dd08 // fmul v8.2d, v8.2d, v0.2d
+	VFMLA V8.D2, V11.D2, V13.D2
+	VFMLA V8.D2, V11.D2, V12.D2
+	VBIT V6.B16, V13.B16, V1.B16
+	VBIT V6.B16, V12.B16, V4.B16
 	JMP l8
 l9:
-	UNLESS_PAST_END(F11, l10)
-	WORD $0x4ef9d759 // fsub v25.2d, v26.2d, v25.2d
-	WORD $0x4ef6d77b // fsub v27.2d, v27.2d, v22.2d
-	FMOVQ 32(R4), F1
-	WORD $0x6e61df42 // fmul v2.2d, v26.2d, v1.2d
-	WORD $0x6e61dec3 // fmul v3.2d, v22.2d, v1.2d
-	FMOVQ 176(R4), F8
-	WORD $0x6e76dd1d // fmul v29.2d, v8.2d, v22.2d
-	WORD $0x6e7add08 // fmul v8.2d, v8.2d, v26.2d
-	VAND V12.B16, V11.B16, V0.B16
-	WORD $0x6ef9e6a1 // fcmgt v1.2d, v21.2d, v25.2d
-	VBSL V21.B16, V25.B16, V1.B16
-	FMOVQ F5, 752(R3)
-	WORD $0x6ef5e725 // fcmgt v5.2d, v25.2d, v21.2d
-	VBSL V21.B16, V25.B16, V5.B16
-	WORD $0x6ef5e779 // fcmgt v25.2d, v27.2d, v21.2d
-	VBSL V27.B16, V21.B16, V25.B16
-	FMOVQ F6, 768(R3)
-	WORD $0x6efbe6a6 // fcmgt v6.2d, v21.2d, v27.2d
-	VBSL V27.B16, V21.B16, V6.B16
-	WORD $0x6ee0f835 // fneg v21.2d, v1.2d
-	VFMLA V17.D2, V5.D2, V21.D2
-	WORD $0x6ee0f8bb // fneg v27.2d, v5.2d
-	VFMLA V17.D2, V1.D2, V27.D2
-	FMOVQ F7, 784(R3)
-	WORD $0x6ee0fb27 // fneg v7.2d, v25.2d
-	VFMLA V17.D2, V6.D2, V7.D2
-	FMOVQ F9, 800(R3)
-	WORD $0x6ee0f8c9 // fneg v9.2d, v6.2d
-	VFMLA V17.D2, V25.D2, V9.D2
-	WORD $0x6ef5e4b1 // fcmgt v17.2d, v5.2d, v21.2d
-	VBSL V21.B16, V5.B16, V17.B16
-	WORD $0x6ee1e765 // fcmgt v5.2d, v27.2d, v1.2d
-	VBSL V27.B16, V1.B16, V5.B16
-	WORD $0x6ee7e4c1 // fcmgt v1.2d, v6.2d, v7.2d
-	VBSL V7.B16, V6.B16, V1.B16
-	WORD $0x6ef9e526 // fcmgt v6.2d, v9.2d, v25.2d
-	VBSL V9.B16, V25.B16, V6.B16
-	VMOVI $0, V7.B16
-	WORD $0x6ef1e4e9 // fcmgt v9.2d, v7.2d, v17.2d
-	VBSL V7.B16, V17.B16, V9.B16
-	WORD $0x6ee1e4f1 // fcmgt v17.2d, v7.2d, v1.2d
-	VBSL V7.B16, V1.B16, V17.B16
-	WORD $0x6ee9e4a1 // fcmgt v1.2d, v5.2d, v9.2d
-	VBSL V9.B16, V5.B16, V1.B16
-	WORD $0x6ef1e4c5 // fcmgt v5.2d, v6.2d, v17.2d
-	VBSL V17.B16, V6.B16, V5.B16
-	WORD $0x6ee0f826 // fneg v6.2d, v1.2d
-	FMOVQ 192(R4), F9
-	VMOV V2.B16, V17.B16
-	VFMLA V9.D2, V1.D2, V17.D2
-	WORD $0x6ee0f8a1 // fneg v1.2d, v5.2d
-	FMOVQ 32(R4), F21
-	VFMLS V21.D2, V6.D2, V2.D2
-	VMOV V3.B16, V6.B16
-	VFMLS V21.D2, V5.D2, V6.D2
-	VFMLA V9.D2, V1.D2, V3.D2
-	WORD $0x6ee8e621 // fcmgt v1.2d, v17.2d, v8.2d
-	VBSL V17.B16, V8.B16, V1.B16
-	WORD $0x6ef1e505 // fcmgt v5.2d, v8.2d, v17.2d
-	VBSL V17.B16, V8.B16, V5.B16
-	WORD $0x6efae448 // fcmgt v8.2d, v2.2d, v26.2d
-	VBSL V2.B16, V26.B16, V8.B16
-	WORD $0x6ee2e749 // fcmgt v9.2d, v26.2d, v2.2d
-	VBSL V2.B16, V26.B16, V9.B16
-	WORD $0x6efde462 // fcmgt v2.2d, v3.2d, v29.2d
-	VBSL V3.B16, V29.B16, V2.B16
-	WORD $0x6ee3e7b1 // fcmgt v17.2d, v29.2d, v3.2d
-	VBSL V3.B16, V29.B16, V17.B16
-	WORD $0x6ef6e4c3 // fcmgt v3.2d, v6.2d, v22.2d
-	VBSL V6.B16, V22.B16, V3.B16
-	WORD $0x6ee6e6d9 // fcmgt v25.2d, v22.2d, v6.2d
-	VBSL V6.B16, V22.B16, V25.B16
-	WORD $0x6ee2e506 // fcmgt v6.2d, v8.2d, v2.2d
-	VBSL V2.B16, V8.B16, V6.B16
-	WORD $0x6ee9e622 // fcmgt v2.2d, v17.2d, v9.2d
-	VBSL V17.B16, V9.B16, V2.B16
-	WORD $0x6ee1e468 // fcmgt v8.2d, v3.2d, v1.2d
-	VBSL V1.B16, V3.B16, V8.B16
-	WORD $0x6ef9e4a1 // fcmgt v1.2d, v5.2d, v25.2d
-	VBSL V5.B16, V25.B16, V1.B16
-	WORD $0x6ee6e4e3 // fcmgt v3.2d, v7.2d, v6.2d
-	VBSL V7.B16, V6.B16, V3.B16
-	WORD $0x4e67c442 // fmaxnm v2.2d, v2.2d, v7.2d
-	WORD $0x6ee8e4e5 // fcmgt v5.2d, v7.2d, v8.2d
-	VBSL V7.B16, V8.B16, V5.B16
-	WORD $0x4e67c421 // fmaxnm v1.2d, v1.2d, v7.2d
-	WORD $0x6ee3e6e6 // fcmgt v6.2d, v23.2d, v3.2d
-	VBSL V3.B16, V23.B16, V6.B16
-	WORD $0x4e66f4c6 // fmax v6.2d, v6.2d, v6.2d
-	WORD $0x6ee5e483 // fcmgt v3.2d, v4.2d, v5.2d
-	VBSL V5.B16, V4.B16, V3.B16
-	WORD $0x4e63f463 // fmax v3.2d, v3.2d, v3.2d
-	WORD $0x6ee6e445 // fcmgt v5.2d, v2.2d, v6.2d
-	VBSL V2.B16, V6.B16, V5.B16
-	WORD $0x4e65f4a5 // fmax v5.2d, v5.2d, v5.2d
-	WORD $0x6ee3e422 // fcmgt v2.2d, v1.2d, v3.2d
-	VBSL V1.B16, V3.B16, V2.B16
-	WORD $0x4e62f442 // fmax v2.2d, v2.2d, v2.2d
-	VADDP V0.D2, V0.D2, V31.D2
+	UNLESS_PAST_END(F1, l10)
+	FMOVQ 4288(R10), F4
+	FMOVQ 4288(R13), F14
+	WORD $0x4eeed48c // fsub v12.2d, v4.2d, v14.2d
+	WORD $0x4efbd5ce // fsub v14.2d, v14.2d, v27.2d
+	FMOVQ 4288(R12), F27
+	FMOVQ F0, 672(R3)
+	WORD $0x4ee4d760 // fsub v0.2d, v27.2d, v4.2d
+	WORD $0x4efbd75a // fsub v26.2d, v26.2d, v27.2d
+	WORD $0x4efcd49b // fsub v27.2d, v4.2d, v28.2d
+	FMOVQ F2, 688(R3)
+	WORD $0x4ee4d5e2 // fsub v2.2d, v15.2d, v4.2d
+	VAND V21.B16, V1.B16, V4.B16
+	FMOVQ F3, 704(R3)
+	FMOVQ 32(R4), F3
+	FMOVQ F5, 720(R3)
+	WORD $0x6e63dd85 // fmul v5.2d, v12.2d, v3.2d
+	WORD $0x4eeed58e // fsub v14.2d, v12.2d, v14.2d
+	FMOVQ F6, 736(R3)
+	WORD $0x4eecd406 // fsub v6.2d, v0.2d, v12.2d
+	WORD $0x4ee0d75a // fsub v26.2d, v26.2d, v0.2d
+	FMOVQ F8, 752(R3)
+	WORD $0x6e63dc08 // fmul v8.2d, v0.2d, v3.2d
+	WORD $0x6e60dee3 // fmul v3.2d, v23.2d, v0.2d
+	FMOVQ F9, 768(R3)
+	WORD $0x6e6cdee9 // fmul v9.2d, v23.2d, v12.2d
+	WORD $0x6eeee4d7 // fcmgt v23.2d, v6.2d, v14.2d
+	VBSL V6.B16, V14.B16, V23.B16
+	FMOVQ F10, 784(R3)
+	WORD $0x6ee6e5ca // fcmgt v10.2d, v14.2d, v6.2d
+	VBSL V6.B16, V14.B16, V10.B16
+	WORD $0x6ee6e74e // fcmgt v14.2d, v26.2d, v6.2d
+	VBSL V26.B16, V6.B16, V14.B16
+	FMOVQ F11, 800(R3)
+	WORD $0x6efae4cb // fcmgt v11.2d, v6.2d, v26.2d
+	VBSL V26.B16, V6.B16, V11.B16
+	WORD $0x6ee0fae6 // fneg v6.2d, v23.2d
+	VFMLA V7.D2, V10.D2, V6.D2
+	WORD $0x6ee0f95a // fneg v26.2d, v10.2d
+	VFMLA V7.D2, V23.D2, V26.D2
+	FMOVQ F13, 816(R3)
+	WORD $0x6ee0f9cd // fneg v13.2d, v14.2d
+	VFMLA V7.D2, V11.D2, V13.D2
+	FMOVQ F16, 832(R3)
+	WORD $0x6ee0f970 // fneg v16.2d, v11.2d
+	VFMLA V7.D2, V14.D2, V16.D2
+	WORD $0x6ee6e547 // fcmgt v7.2d, v10.2d, v6.2d
+	VBSL V6.B16, V10.B16, V7.B16
+	WORD $0x6ef7e746 // fcmgt v6.2d, v26.2d, v23.2d
+	VBSL V26.B16, V23.B16, V6.B16
+	WORD $0x6eede56a // fcmgt v10.2d, v11.2d, v13.2d
+	VBSL V13.B16, V11.B16, V10.B16
+	WORD $0x6eeee60b // fcmgt v11.2d, v16.2d, v14.2d
+	VBSL V16.B16, V14.B16, V11.B16
+	VMOVI $0, V13.B16
+	WORD $0x6ee7e5ae // fcmgt v14.2d, v13.2d, v7.2d
+	VBSL V13.B16, V7.B16, V14.B16
+	WORD $0x6eeae5a7 // fcmgt v7.2d, v13.2d, v10.2d
+	VBSL V13.B16, V10.B16, V7.B16
+	WORD $0x6eeee4ca // fcmgt v10.2d, v6.2d, v14.2d
+	VBSL V14.B16, V6.B16, V10.B16
+	WORD $0x6ee7e566 // fcmgt v6.2d, v11.2d, v7.2d
+	VBSL V7.B16, V11.B16, V6.B16
+	WORD $0x6ee0f947 // fneg v7.2d, v10.2d
+	FMOVQ 176(R4), F11
+	VMOV V5.B16, V14.B16
+	VFMLA V11.D2, V10.D2, V14.D2
+	WORD $0x6ee0f8ca // fneg v10.2d, v6.2d
+	FMOVQ 32(R4), F16
+	VFMLS V16.D2, V7.D2, V5.D2
+	VMOV V8.B16, V7.B16
+	VFMLS V16.D2, V6.D2, V7.D2
+	VFMLA V11.D2, V10.D2, V8.D2
+	WORD $0x6ee9e5c6 // fcmgt v6.2d, v14.2d, v9.2d
+	VBSL V14.B16, V9.B16, V6.B16
+	WORD $0x6eeee52a // fcmgt v10.2d, v9.2d, v14.2d
+	VBSL V14.B16, V9.B16, V10.B16
+	WORD $0x6eece4a9 // fcmgt v9.2d, v5.2d, v12.2d
+	VBSL V5.B16, V12.B16, V9.B16
+	WORD $0x6ee5e58b // fcmgt v11.2d, v12.2d, v5.2d
+	VBSL V5.B16, V12.B16, V11.B16
+	WORD $0x6ee3e505 // fcmgt v5.2d, v8.2d, v3.2d
+	VBSL V8.B16, V3.B16, V5.B16
+	WORD $0x6ee8e46e // fcmgt v14.2d, v3.2d, v8.2d
+	VBSL V8.B16, V3.B16, V14.B16
+	WORD $0x6ee0e4e3 // fcmgt v3.2d, v7.2d, v0.2d
+	VBSL V7.B16, V0.B16, V3.B16
+	WORD $0x6ee7e408 // fcmgt v8.2d, v0.2d, v7.2d
+	VBSL V7.B16, V0.B16, V8.B16
+	WORD $0x6ee5e527 // fcmgt v7.2d, v9.2d, v5.2d
+	VBSL V5.B16, V9.B16, V7.B16
+	WORD $0x6eebe5c5 // fcmgt v5.2d, v14.2d, v11.2d
+	VBSL V14.B16, V11.B16, V5.B16
+	WORD $0x6ee6e469 // fcmgt v9.2d, v3.2d, v6.2d
+	VBSL V6.B16, V3.B16, V9.B16
+	WORD $0x6ee8e543 // fcmgt v3.2d, v10.2d, v8.2d
+	VBSL V10.B16, V8.B16, V3.B16
+	WORD $0x6ee7e5a6 // fcmgt v6.2d, v13.2d, v7.2d
+	VBSL V13.B16, V7.B16, V6.B16
+	WORD $0x4e6dc4a5 // fmaxnm v5.2d, v5.2d, v13.2d
+	WORD $0x6ee9e5a7 // fcmgt v7.2d, v13.2d, v9.2d
+	VBSL V13.B16, V9.B16, V7.B16
+	WORD $0x4e6dc463 // fmaxnm v3.2d, v3.2d, v13.2d
+	WORD $0x6ee6e768 // fcmgt v8.2d, v27.2d, v6.2d
+	VBSL V6.B16, V27.B16, V8.B16
+	WORD $0x6ee7e446 // fcmgt v6.2d, v2.2d, v7.2d
+	VBSL V7.B16, V2.B16, V6.B16
+	WORD $0x6ee8e4a2 // fcmgt v2.2d, v5.2d, v8.2d
+	VBSL V5.B16, V8.B16, V2.B16
+	WORD $0x6ee6e465 // fcmgt v5.2d, v3.2d, v6.2d
+	VBSL V3.B16, V6.B16, V5.B16
+	VADDP V4.D2, V4.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l11
 l12:
-	VBIT V11.B16, V5.B16, V23.B16
-	VBIT V11.B16, V2.B16, V4.B16
-	FMOVQ 12864(R20), F0
-	FMOVQ 96(R4), F1
-	FMOVQ 0(R10), F2
-	FMOVQ 16(R4), F3
-	FMOVQ 752(R3), F5
-	FMOVQ 768(R3), F6
-	FMOVQ 784(R3), F7
-	FMOVQ 21440(R10), F8
-	FMOVQ 800(R3), F9
-	FMOVQ 112(R4), F17
-	FMOVQ 144(R4), F29
+	FMOVQ 4288(R10), F0
+	WORD $0x4ee2d402 // fsub v2.2d, v0.2d, v2.2d
+	WORD $0x4e65d400 // fadd v0.2d, v0.2d, v5.2d
+	VBIT V1.B16, V2.B16, V28.B16
+	VBIT V1.B16, V0.B16, V15.B16
+	FMOVQ 672(R3), F0
+	FMOVQ 688(R3), F2
+	FMOVQ 704(R3), F3
+	FMOVQ 21440(R10), F4
+	FMOVQ 720(R3), F5
+	FMOVQ 736(R3), F6
+	FMOVQ 96(R4), F7
+	FMOVQ 752(R3), F8
+	FMOVQ 768(R3), F9
+	FMOVQ 784(R3), F10
+	FMOVQ 800(R3), F11
+	FMOVQ 12864(R20), F12
+	FMOVQ 816(R3), F13
+	FMOVQ 0(R10), F14
+	FMOVQ 832(R3), F16
+	FMOVQ 80(R4), F23
 	JMP l10
 l11:
-	WORD $0x4e76d741 // fadd v1.2d, v26.2d, v22.2d
-	WORD $0x6ef6e743 // fcmgt v3.2d, v26.2d, v22.2d
-	VBSL V22.B16, V26.B16, V3.B16
-	WORD $0x6efae6c6 // fcmgt v6.2d, v22.2d, v26.2d
-	VBSL V22.B16, V26.B16, V6.B16
-	FMOVQ 17152(R20), F8
-	FMOVQ 12864(R20), F9
-	WORD $0x4ee9d508 // fsub v8.2d, v8.2d, v9.2d
-	WORD $0x6e65dd31 // fmul v17.2d, v9.2d, v5.2d
-	WORD $0x6e62dd29 // fmul v9.2d, v9.2d, v2.2d
-	FMOVQ 528(R3), F22
-	WORD $0x6e76dc21 // fmul v1.2d, v1.2d, v22.2d
-	WORD $0x6ee1e476 // fcmgt v22.2d, v3.2d, v1.2d
-	VBSL V1.B16, V3.B16, V22.B16
-	WORD $0x6ee6e423 // fcmgt v3.2d, v1.2d, v6.2d
-	VBSL V1.B16, V6.B16, V3.B16
-	WORD $0x6ef6e4e1 // fcmgt v1.2d, v7.2d, v22.2d
-	VBSL V7.B16, V22.B16, V1.B16
-	WORD $0x6ee1e466 // fcmgt v6.2d, v3.2d, v1.2d
-	VBSL V1.B16, V3.B16, V6.B16
-	FMOVQ 512(R3), F1
-	WORD $0x6e66dc21 // fmul v1.2d, v1.2d, v6.2d
-	WORD $0x6e61dd08 // fmul v8.2d, v8.2d, v1.2d
-	VFMLA V8.D2, V21.D2, V17.D2
-	VFMLA V8.D2, V21.D2, V9.D2
-	VBIT V0.B16, V17.B16, V5.B16
-	VBIT V0.B16, V9.B16, V2.B16
+	WORD $0x4e60d583 // fadd v3.2d, v12.2d, v0.2d
+	WORD $0x6ee0e586 // fcmgt v6.2d, v12.2d, v0.2d
+	VBSL V0.B16, V12.B16, V6.B16
+	WORD $0x6eece407 // fcmgt v7.2d, v0.2d, v12.2d
+	VBSL V0.B16, V12.B16, V7.B16
+	FMOVQ 17152(R20), F0
+	FMOVQ 12864(R20), F8
+	WORD $0x4ee8d400 // fsub v0.2d, v0.2d, v8.2d
+	WORD $0x6e62dd09 // fmul v9.2d, v8.2d, v2.2d
+	WORD $0x6e65dd08 // fmul v8.2d, v8.2d, v5.2d
+	FMOVQ 528(R3), F10
+	WORD $0x6e6adc63 // fmul v3.2d, v3.2d, v10.2d
+	WORD $0x6ee3e4ca // fcmgt v10.2d, v6.2d, v3.2d
+	VBSL V3.B16, V6.B16, V10.B16
+	WORD $0x6ee7e466 // fcmgt v6.2d, v3.2d, v7.2d
+	VBSL V3.B16, V7.B16, V6.B16
+	WORD $0x6eeae5a3 // fcmgt v3.2d, v13.2d, v10.2d
+	VBSL V13.B16, V10.B16, V3.B16
+	WORD $0x6ee3e4c7 // fcmgt v7.2d, v6.2d, v3.2d
+	VBSL V3.B16, V6.B16, V7.B16
+	FMOVQ 512(R3), F3
+	WORD $0x6e67dc63 // fmul v3.2d, v3.2d, v7.2d
+	WORD $0x6e63dc00 // fmul v0.2d, v0.2d, v3.2d
+	VFMLA V0.D2, V16.D2, V9.D2
+	VFMLA V0.D2, V16.D2, V8.D2
+	VBIT V4.B16, V9.B16, V2.B16
+	VBIT V4.B16, V8.B16, V5.B16
 	JMP l12
 l13:
-	UNLESS_PAST_END(F12, l14)
-	FMOVQ 80(R4), F1
-	WORD $0x6e61fe81 // fdiv v1.2d, v20.2d, v1.2d
-	WORD $0x6e73ddad // fmul v13.2d, v13.2d, v19.2d
-	FMOVQ 176(R4), F7
-	WORD $0x6e60dce7 // fmul v7.2d, v7.2d, v0.2d
-	VMOVI $0, V9.B16
-	WORD $0x6ee9e40f // fcmgt v15.2d, v0.2d, v9.2d
-	WORD $0x6ee9e4bd // fcmgt v29.2d, v5.2d, v9.2d
-	WORD $0x6eede4ed // fcmgt v13.2d, v7.2d, v13.2d
-	VBIF V13.B16, V20.B16, V1.B16
-	VBIF V15.B16, V19.B16, V1.B16
-	FMOVQ F12, 0(R3)
-	FMOVQ F20, 16(R3)
-	FMOVQ F0, 32(R3)
-	FMOVQ F14, 48(R3)
-	FMOVQ F1, 64(R3)
+	UNLESS_PAST_END(F21, l14)
+	FMOVQ 240(R4), F2
+	WORD $0x6e62ffc2 // fdiv v2.2d, v30.2d, v2.2d
+	WORD $0x6e63de10 // fmul v16.2d, v16.2d, v3.2d
+	WORD $0x6e7adee9 // fmul v9.2d, v23.2d, v26.2d
+	VMOVI $0, V12.B16
+	WORD $0x6eece751 // fcmgt v17.2d, v26.2d, v12.2d
+	WORD $0x6eece4b2 // fcmgt v18.2d, v5.2d, v12.2d
+	WORD $0x6ef0e530 // fcmgt v16.2d, v9.2d, v16.2d
+	VBIF V16.B16, V30.B16, V2.B16
+	VBIF V17.B16, V3.B16, V2.B16
+	FMOVQ F21, 0(R3)
+	FMOVQ F30, 16(R3)
+	FMOVQ F26, 32(R3)
+	FMOVQ F4, 48(R3)
+	FMOVQ F2, 64(R3)
 	FMOVQ F24, 80(R3)
 	CALL ·neonCubicSolveSlowly(SB)
-	FMOVQ 96(R3), F7
-	FMOVQ 112(R3), F13
-	VBSL V9.B16, V13.B16, V29.B16
-	WORD $0x6ee9e5a9 // fcmgt v9.2d, v13.2d, v9.2d
-	FMOVQ 0(R11), F0
-	WORD $0x4e7dd41d // fadd v29.2d, v0.2d, v29.2d
-	VBIT V9.B16, V19.B16, V7.B16
-	VBIT V12.B16, V7.B16, V14.B16
-	VBIT V12.B16, V29.B16, V0.B16
-	FMOVQ F0, 0(R11)
+	FMOVQ 96(R3), F9
+	FMOVQ 112(R3), F16
+	VBSL V12.B16, V16.B16, V18.B16
+	WORD $0x6eece60c // fcmgt v12.2d, v16.2d, v12.2d
+	FMOVQ 0(R11), F2
+	WORD $0x4e72d452 // fadd v18.2d, v2.2d, v18.2d
+	VBIT V12.B16, V3.B16, V9.B16
+	VBIT V21.B16, V9.B16, V4.B16
+	VBIT V21.B16, V18.B16, V2.B16
+	FMOVQ F2, 0(R11)
 	JMP l14
 l15:
-	UNLESS_PAST_END(F11, l16)
-	FMOVQ 80(R4), F1
-	WORD $0x6e61fcc1 // fdiv v1.2d, v6.2d, v1.2d
-	WORD $0x6e6ade52 // fmul v18.2d, v18.2d, v10.2d
-	FMOVQ 176(R4), F7
-	WORD $0x6e63dce7 // fmul v7.2d, v7.2d, v3.2d
-	VMOVI $0, V9.B16
-	WORD $0x6ee9e46c // fcmgt v12.2d, v3.2d, v9.2d
-	WORD $0x6ee9e4a5 // fcmgt v5.2d, v5.2d, v9.2d
-	WORD $0x6ef2e4f2 // fcmgt v18.2d, v7.2d, v18.2d
-	VBIF V18.B16, V6.B16, V1.B16
-	VBIF V12.B16, V10.B16, V1.B16
-	FMOVQ F11, 0(R3)
-	FMOVQ F6, 16(R3)
-	FMOVQ F3, 32(R3)
-	FMOVQ F16, 48(R3)
-	FMOVQ F1, 64(R3)
-	FMOVQ F28, 80(R3)
+	UNLESS_PAST_END(F1, l16)
+	FMOVQ 240(R4), F9
+	WORD $0x6e69fc09 // fdiv v9.2d, v0.2d, v9.2d
+	WORD $0x6e74df39 // fmul v25.2d, v25.2d, v20.2d
+	WORD $0x6e7bdeec // fmul v12.2d, v23.2d, v27.2d
+	VMOVI $0, V16.B16
+	WORD $0x6ef0e771 // fcmgt v17.2d, v27.2d, v16.2d
+	WORD $0x6ef0e4a5 // fcmgt v5.2d, v5.2d, v16.2d
+	WORD $0x6ef9e599 // fcmgt v25.2d, v12.2d, v25.2d
+	VBIF V25.B16, V0.B16, V9.B16
+	VBIF V17.B16, V20.B16, V9.B16
+	FMOVQ F1, 0(R3)
+	FMOVQ F0, 16(R3)
+	FMOVQ F27, 32(R3)
+	FMOVQ F14, 48(R3)
+	FMOVQ F9, 64(R3)
+	FMOVQ F13, 80(R3)
 	CALL ·neonCubicSolveSlowly(SB)
-	FMOVQ 96(R3), F7
-	FMOVQ 112(R3), F12
-	VBSL V9.B16, V12.B16, V5.B16
-	WORD $0x6ee9e589 // fcmgt v9.2d, v12.2d, v9.2d
-	FMOVQ 0(R11), F1
-	WORD $0x4e65d425 // fadd v5.2d, v1.2d, v5.2d
-	VBIT V9.B16, V10.B16, V7.B16
-	VBIT V11.B16, V7.B16, V16.B16
-	VBIT V11.B16, V5.B16, V1.B16
-	FMOVQ F1, 0(R11)
+	FMOVQ 96(R3), F12
+	FMOVQ 112(R3), F17
+	VBSL V16.B16, V17.B16, V5.B16
+	WORD $0x6ef0e630 // fcmgt v16.2d, v17.2d, v16.2d
+	FMOVQ 0(R11), F9
+	WORD $0x4e65d525 // fadd v5.2d, v9.2d, v5.2d
+	VBIT V16.B16, V20.B16, V12.B16
+	VBIT V1.B16, V12.B16, V14.B16
+	VBIT V1.B16, V5.B16, V9.B16
+	FMOVQ F9, 0(R11)
 	JMP l16
 l17:
-	UNLESS_PAST_END(F12, l18)
-	WORD $0x4ee3d5a3 // fsub v3.2d, v13.2d, v3.2d
-	WORD $0x4eead5ce // fsub v14.2d, v14.2d, v10.2d
-	FMOVQ 32(R4), F2
-	WORD $0x6e62dda4 // fmul v4.2d, v13.2d, v2.2d
-	WORD $0x6e62dd4b // fmul v11.2d, v10.2d, v2.2d
-	FMOVQ 176(R4), F15
-	WORD $0x6e6addf2 // fmul v18.2d, v15.2d, v10.2d
-	WORD $0x6e6dddef // fmul v15.2d, v15.2d, v13.2d
-	VAND V0.B16, V12.B16, V0.B16
-	WORD $0x6ee3e513 // fcmgt v19.2d, v8.2d, v3.2d
-	VBSL V8.B16, V3.B16, V19.B16
-	WORD $0x6ee8e475 // fcmgt v21.2d, v3.2d, v8.2d
-	VBSL V8.B16, V3.B16, V21.B16
-	WORD $0x6ee8e5c3 // fcmgt v3.2d, v14.2d, v8.2d
-	VBSL V14.B16, V8.B16, V3.B16
-	WORD $0x6eeee516 // fcmgt v22.2d, v8.2d, v14.2d
-	VBSL V14.B16, V8.B16, V22.B16
-	WORD $0x6ee0fa68 // fneg v8.2d, v19.2d
-	VFMLA V17.D2, V21.D2, V8.D2
-	WORD $0x6ee0faae // fneg v14.2d, v21.2d
-	VFMLA V17.D2, V19.D2, V14.D2
-	WORD $0x6ee0f877 // fneg v23.2d, v3.2d
-	VFMLA V17.D2, V22.D2, V23.D2
-	WORD $0x6ee0fad8 // fneg v24.2d, v22.2d
-	VFMLA V17.D2, V3.D2, V24.D2
-	WORD $0x6ee8e6b1 // fcmgt v17.2d, v21.2d, v8.2d
-	VBSL V8.B16, V21.B16, V17.B16
-	WORD $0x6ef3e5c8 // fcmgt v8.2d, v14.2d, v19.2d
-	VBSL V14.B16, V19.B16, V8.B16
-	WORD $0x6ef7e6ce // fcmgt v14.2d, v22.2d, v23.2d
-	VBSL V23.B16, V22.B16, V14.B16
-	WORD $0x6ee3e713 // fcmgt v19.2d, v24.2d, v3.2d
-	VBSL V24.B16, V3.B16, V19.B16
-	VMOVI $0, V3.B16
-	WORD $0x6ef1e475 // fcmgt v21.2d, v3.2d, v17.2d
-	VBSL V3.B16, V17.B16, V21.B16
-	WORD $0x6eeee471 // fcmgt v17.2d, v3.2d, v14.2d
-	VBSL V3.B16, V14.B16, V17.B16
-	WORD $0x6ef5e50e // fcmgt v14.2d, v8.2d, v21.2d
-	VBSL V21.B16, V8.B16, V14.B16
-	WORD $0x6ef1e668 // fcmgt v8.2d, v19.2d, v17.2d
-	VBSL V17.B16, V19.B16, V8.B16
+	UNLESS_PAST_END(F29, l18)
+	WORD $0x4eebd725 // fsub v5.2d, v25.2d, v11.2d
+	WORD $0x4ef2d56b // fsub v11.2d, v11.2d, v18.2d
+	FMOVQ 8576(R12), F8
+	WORD $0x4ef9d509 // fsub v9.2d, v8.2d, v25.2d
+	WORD $0x4ee8d631 // fsub v17.2d, v17.2d, v8.2d
+	WORD $0x4ee4d728 // fsub v8.2d, v25.2d, v4.2d
+	WORD $0x4ef9d40a // fsub v10.2d, v0.2d, v25.2d
+	VAND V2.B16, V29.B16, V2.B16
+	FMOVQ 32(R4), F12
+	WORD $0x6e6cdcad // fmul v13.2d, v5.2d, v12.2d
+	WORD $0x4eebd4ab // fsub v11.2d, v5.2d, v11.2d
+	WORD $0x4ee5d52e // fsub v14.2d, v9.2d, v5.2d
+	WORD $0x4ee9d631 // fsub v17.2d, v17.2d, v9.2d
+	WORD $0x6e6cdd2f // fmul v15.2d, v9.2d, v12.2d
+	WORD $0x6e69def0 // fmul v16.2d, v23.2d, v9.2d
+	WORD $0x6e65def7 // fmul v23.2d, v23.2d, v5.2d
+	WORD $0x6eebe5d2 // fcmgt v18.2d, v14.2d, v11.2d
+	VBSL V14.B16, V11.B16, V18.B16
+	WORD $0x6eeee573 // fcmgt v19.2d, v11.2d, v14.2d
+	VBSL V14.B16, V11.B16, V19.B16
+	WORD $0x6eeee62b // fcmgt v11.2d, v17.2d, v14.2d
+	VBSL V17.B16, V14.B16, V11.B16
+	WORD $0x6ef1e5d4 // fcmgt v20.2d, v14.2d, v17.2d
+	VBSL V17.B16, V14.B16, V20.B16
+	WORD $0x6ee0fa4e // fneg v14.2d, v18.2d
+	VFMLA V7.D2, V19.D2, V14.D2
+	WORD $0x6ee0fa71 // fneg v17.2d, v19.2d
+	VFMLA V7.D2, V18.D2, V17.D2
+	WORD $0x6ee0f975 // fneg v21.2d, v11.2d
+	VFMLA V7.D2, V20.D2, V21.D2
+	WORD $0x6ee0fa96 // fneg v22.2d, v20.2d
+	VFMLA V7.D2, V11.D2, V22.D2
+	WORD $0x6eeee667 // fcmgt v7.2d, v19.2d, v14.2d
+	VBSL V14.B16, V19.B16, V7.B16
+	WORD $0x6ef2e62e // fcmgt v14.2d, v17.2d, v18.2d
+	VBSL V17.B16, V18.B16, V14.B16
+	WORD $0x6ef5e691 // fcmgt v17.2d, v20.2d, v21.2d
+	VBSL V21.B16, V20.B16, V17.B16
+	WORD $0x6eebe6d2 // fcmgt v18.2d, v22.2d, v11.2d
+	VBSL V22.B16, V11.B16, V18.B16
+	VMOVI $0, V11.B16
+	WORD $0x6ee7e573 // fcmgt v19.2d, v11.2d, v7.2d
+	VBSL V11.B16, V7.B16, V19.B16
+	WORD $0x6ef1e567 // fcmgt v7.2d, v11.2d, v17.2d
+	VBSL V11.B16, V17.B16, V7.B16
+	WORD $0x6ef3e5d1 // fcmgt v17.2d, v14.2d, v19.2d
+	VBSL V19.B16, V14.B16, V17.B16
+	WORD $0x6ee7e64e // fcmgt v14.2d, v18.2d, v7.2d
+	VBSL V7.B16, V18.B16, V14.B16
+	WORD $0x6ee0fa27 // fneg v7.2d, v17.2d
+	FMOVQ 176(R4), F18
+	VMOV V13.B16, V19.B16
+	VFMLA V18.D2, V17.D2, V19.D2
 	WORD $0x6ee0f9d1 // fneg v17.2d, v14.2d
-	FMOVQ 192(R4), F19
-	VMOV V4.B16, V21.B16
-	VFMLA V19.D2, V14.D2, V21.D2
-	WORD $0x6ee0f90e // fneg v14.2d, v8.2d
-	VFMLS V2.D2, V17.D2, V4.D2
-	VMOV V11.B16, V17.B16
-	VFMLS V2.D2, V8.D2, V17.D2
-	VFMLA V19.D2, V14.D2, V11.D2
-	WORD $0x6eefe6a8 // fcmgt v8.2d, v21.2d, v15.2d
-	VBSL V21.B16, V15.B16, V8.B16
-	WORD $0x6ef5e5ee // fcmgt v14.2d, v15.2d, v21.2d
-	VBSL V21.B16, V15.B16, V14.B16
-	WORD $0x6eede48f // fcmgt v15.2d, v4.2d, v13.2d
-	VBSL V4.B16, V13.B16, V15.B16
-	WORD $0x6ee4e5b3 // fcmgt v19.2d, v13.2d, v4.2d
-	VBSL V4.B16, V13.B16, V19.B16
-	WORD $0x6ef2e564 // fcmgt v4.2d, v11.2d, v18.2d
-	VBSL V11.B16, V18.B16, V4.B16
-	WORD $0x6eebe655 // fcmgt v21.2d, v18.2d, v11.2d
-	VBSL V11.B16, V18.B16, V21.B16
-	WORD $0x6eeae62b // fcmgt v11.2d, v17.2d, v10.2d
-	VBSL V17.B16, V10.B16, V11.B16
-	WORD $0x6ef1e552 // fcmgt v18.2d, v10.2d, v17.2d
-	VBSL V17.B16, V10.B16, V18.B16
-	WORD $0x6ee4e5f1 // fcmgt v17.2d, v15.2d, v4.2d
-	VBSL V4.B16, V15.B16, V17.B16
-	WORD $0x6ef3e6a4 // fcmgt v4.2d, v21.2d, v19.2d
-	VBSL V21.B16, V19.B16, V4.B16
-	WORD $0x6ee8e56f // fcmgt v15.2d, v11.2d, v8.2d
-	VBSL V8.B16, V11.B16, V15.B16
-	WORD $0x6ef2e5c8 // fcmgt v8.2d, v14.2d, v18.2d
-	VBSL V14.B16, V18.B16, V8.B16
-	WORD $0x6ef1e46b // fcmgt v11.2d, v3.2d, v17.2d
-	VBSL V3.B16, V17.B16, V11.B16
-	WORD $0x4e63c484 // fmaxnm v4.2d, v4.2d, v3.2d
-	WORD $0x6eefe46e // fcmgt v14.2d, v3.2d, v15.2d
-	VBSL V3.B16, V15.B16, V14.B16
-	WORD $0x4e63c508 // fmaxnm v8.2d, v8.2d, v3.2d
-	WORD $0x6eebe4af // fcmgt v15.2d, v5.2d, v11.2d
-	VBSL V11.B16, V5.B16, V15.B16
-	WORD $0x4e6ff5ef // fmax v15.2d, v15.2d, v15.2d
-	WORD $0x6eeee4eb // fcmgt v11.2d, v7.2d, v14.2d
-	VBSL V14.B16, V7.B16, V11.B16
-	WORD $0x4e6bf56b // fmax v11.2d, v11.2d, v11.2d
-	WORD $0x6eefe48e // fcmgt v14.2d, v4.2d, v15.2d
-	VBSL V4.B16, V15.B16, V14.B16
-	WORD $0x4e6ef5ce // fmax v14.2d, v14.2d, v14.2d
-	WORD $0x6eebe504 // fcmgt v4.2d, v8.2d, v11.2d
-	VBSL V8.B16, V11.B16, V4.B16
-	WORD $0x4e64f484 // fmax v4.2d, v4.2d, v4.2d
-	VADDP V0.D2, V0.D2, V31.D2
+	VFMLS V12.D2, V7.D2, V13.D2
+	VMOV V15.B16, V7.B16
+	VFMLS V12.D2, V14.D2, V7.D2
+	VFMLA V18.D2, V17.D2, V15.D2
+	WORD $0x6ef7e66e // fcmgt v14.2d, v19.2d, v23.2d
+	VBSL V19.B16, V23.B16, V14.B16
+	WORD $0x6ef3e6f1 // fcmgt v17.2d, v23.2d, v19.2d
+	VBSL V19.B16, V23.B16, V17.B16
+	WORD $0x6ee5e5b2 // fcmgt v18.2d, v13.2d, v5.2d
+	VBSL V13.B16, V5.B16, V18.B16
+	WORD $0x6eede4b3 // fcmgt v19.2d, v5.2d, v13.2d
+	VBSL V13.B16, V5.B16, V19.B16
+	WORD $0x6ef0e5ed // fcmgt v13.2d, v15.2d, v16.2d
+	VBSL V15.B16, V16.B16, V13.B16
+	WORD $0x6eefe614 // fcmgt v20.2d, v16.2d, v15.2d
+	VBSL V15.B16, V16.B16, V20.B16
+	WORD $0x6ee9e4ef // fcmgt v15.2d, v7.2d, v9.2d
+	VBSL V7.B16, V9.B16, V15.B16
+	WORD $0x6ee7e530 // fcmgt v16.2d, v9.2d, v7.2d
+	VBSL V7.B16, V9.B16, V16.B16
+	WORD $0x6eede647 // fcmgt v7.2d, v18.2d, v13.2d
+	VBSL V13.B16, V18.B16, V7.B16
+	WORD $0x6ef3e68d // fcmgt v13.2d, v20.2d, v19.2d
+	VBSL V20.B16, V19.B16, V13.B16
+	WORD $0x6eeee5f2 // fcmgt v18.2d, v15.2d, v14.2d
+	VBSL V14.B16, V15.B16, V18.B16
+	WORD $0x6ef0e62e // fcmgt v14.2d, v17.2d, v16.2d
+	VBSL V17.B16, V16.B16, V14.B16
+	WORD $0x6ee7e56f // fcmgt v15.2d, v11.2d, v7.2d
+	VBSL V11.B16, V7.B16, V15.B16
+	WORD $0x4e6bc5ad // fmaxnm v13.2d, v13.2d, v11.2d
+	WORD $0x6ef2e567 // fcmgt v7.2d, v11.2d, v18.2d
+	VBSL V11.B16, V18.B16, V7.B16
+	WORD $0x4e6bc5ce // fmaxnm v14.2d, v14.2d, v11.2d
+	WORD $0x6eefe510 // fcmgt v16.2d, v8.2d, v15.2d
+	VBSL V15.B16, V8.B16, V16.B16
+	WORD $0x6ee7e548 // fcmgt v8.2d, v10.2d, v7.2d
+	VBSL V7.B16, V10.B16, V8.B16
+	WORD $0x6ef0e5a7 // fcmgt v7.2d, v13.2d, v16.2d
+	VBSL V13.B16, V16.B16, V7.B16
+	WORD $0x6ee8e5ca // fcmgt v10.2d, v14.2d, v8.2d
+	VBSL V14.B16, V8.B16, V10.B16
+	VADDP V2.D2, V2.D2, V31.D2
 	FMOVD F31, R7
 	CBNZ R7, l19
 l20:
-	VBIT V12.B16, V14.B16, V5.B16
-	VBIT V12.B16, V4.B16, V7.B16
+	WORD $0x4ee7d727 // fsub v7.2d, v25.2d, v7.2d
+	WORD $0x4e6ad739 // fadd v25.2d, v25.2d, v10.2d
+	VBIT V29.B16, V7.B16, V4.B16
+	VBIT V29.B16, V25.B16, V0.B16
 	JMP l18
 l19:
-	WORD $0x4e6ad5a8 // fadd v8.2d, v13.2d, v10.2d
-	WORD $0x6eeae5ab // fcmgt v11.2d, v13.2d, v10.2d
-	VBSL V10.B16, V13.B16, V11.B16
-	WORD $0x6eede54f // fcmgt v15.2d, v10.2d, v13.2d
-	VBSL V10.B16, V13.B16, V15.B16
-	FMOVQ 17152(R20), F10
-	FMOVQ 12864(R20), F13
-	WORD $0x4eedd54a // fsub v10.2d, v10.2d, v13.2d
-	WORD $0x6e6eddb1 // fmul v17.2d, v13.2d, v14.2d
-	WORD $0x6e64ddad // fmul v13.2d, v13.2d, v4.2d
-	FMOVQ 528(R3), F18
-	WORD $0x6e72dd08 // fmul v8.2d, v8.2d, v18.2d
-	WORD $0x6ee8e572 // fcmgt v18.2d, v11.2d, v8.2d
-	VBSL V8.B16, V11.B16, V18.B16
-	WORD $0x6eefe50b // fcmgt v11.2d, v8.2d, v15.2d
-	VBSL V8.B16, V15.B16, V11.B16
-	WORD $0x6ef2e468 // fcmgt v8.2d, v3.2d, v18.2d
-	VBSL V3.B16, V18.B16, V8.B16
-	WORD $0x6ee8e563 // fcmgt v3.2d, v11.2d, v8.2d
-	VBSL V8.B16, V11.B16, V3.B16
+	WORD $0x4e69d4a8 // fadd v8.2d, v5.2d, v9.2d
+	WORD $0x6ee9e4ad // fcmgt v13.2d, v5.2d, v9.2d
+	VBSL V9.B16, V5.B16, V13.B16
+	WORD $0x6ee5e52e // fcmgt v14.2d, v9.2d, v5.2d
+	VBSL V9.B16, V5.B16, V14.B16
+	FMOVQ 17152(R20), F5
+	FMOVQ 12864(R20), F9
+	WORD $0x4ee9d4a5 // fsub v5.2d, v5.2d, v9.2d
+	WORD $0x6e67dd2f // fmul v15.2d, v9.2d, v7.2d
+	WORD $0x6e6add29 // fmul v9.2d, v9.2d, v10.2d
+	FMOVQ 528(R3), F16
+	WORD $0x6e70dd08 // fmul v8.2d, v8.2d, v16.2d
+	WORD $0x6ee8e5b0 // fcmgt v16.2d, v13.2d, v8.2d
+	VBSL V8.B16, V13.B16, V16.B16
+	WORD $0x6eeee50d // fcmgt v13.2d, v8.2d, v14.2d
+	VBSL V8.B16, V14.B16, V13.B16
+	WORD $0x6ef0e568 // fcmgt v8.2d, v11.2d, v16.2d
+	VBSL V11.B16, V16.B16, V8.B16
+	WORD $0x6ee8e5ab // fcmgt v11.2d, v13.2d, v8.2d
+	VBSL V8.B16, V13.B16, V11.B16
 	FMOVQ 512(R3), F8
-	WORD $0x6e63dd08 // fmul v8.2d, v8.2d, v3.2d
-	WORD $0x6e68dd4a // fmul v10.2d, v10.2d, v8.2d
-	VFMLA V10.D2, V2.D2, V17.D2
-	VFMLA V10.D2, V2.D2, V13.D2
-	VBIT V0.B16, V17.B16, V14.B16
-	VBIT V0.B16, V13.B16, V4.B16
+	WORD $0x6e6bdd08 // fmul v8.2d, v8.2d, v11.2d
+	WORD $0x6e68dca5 // fmul v5.2d, v5.2d, v8.2d
+	VFMLA V5.D2, V12.D2, V15.D2
+	VFMLA V5.D2, V12.D2, V9.D2
+	VBIT V2.B16, V15.B16, V7.B16
+	VBIT V2.B16, V9.B16, V10.B16
 	JMP l20
 
 TEXT ·neonHalfIncrements(SB), 0, $80-24
@@ -6255,10 +6358,10 @@ TEXT ·neonHalfIncrements(SB), 0, $80-24
 	MOVD 16(R2), R10
 	MOVD 0(R2), R11
 	MOVD 8(R2), R12
-	FMOVQ 240(R4), F0
+	FMOVQ 224(R4), F0
 	FMOVQ 64(R4), F1
 	FMOVQ 0(R3), F2
-	FMOVQ 224(R4), F3
+	FMOVQ 208(R4), F3
 	MOVD ZR, R0
 loop:
 	FMOVQ 25728(R12), F4

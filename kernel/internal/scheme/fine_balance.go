@@ -32,7 +32,7 @@ func (p *ReconstructMP5) balance(s *Scheme, i int, lower, centre, upper side, w 
 func (p *ReconstructMP5) energyIncrements(s *Scheme, i int, lower, centre, upper side, w weights) halves {
 	faces, cells := &p.FaceAverages, &p.Cells
 	perM := centre.a * p.Here.OverH[i] * (2 * s.HalfOverG) // −∂E/∂m
-	m := differences(cells[0].M[i], cells[1].M[i], centre.m, cells[3].M[i], cells[4].M[i])
+	m := five{cells[0].M[i], cells[1].M[i], centre.m, cells[3].M[i], cells[4].M[i]}.differences()
 	rest := s.increments(four{
 		faces[0].HeadJump[i] + perM*m.v1, faces[1].HeadJump[i] + perM*m.v2, faces[2].HeadJump[i] + perM*m.v3, faces[3].HeadJump[i] + perM*m.v4,
 	}, w, centre.h*centre.h)

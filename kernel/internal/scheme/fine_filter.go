@@ -19,7 +19,7 @@ func (p *SecondDifference) At(_ *Scheme, i int) {
 }
 
 func secondDifference(before, here, after terms) terms {
-	return after.minus(here).minus(here.minus(before))
+	return after.plus(before).minus(here.times(2))
 }
 
 // three reads the terms of depth and momentum.

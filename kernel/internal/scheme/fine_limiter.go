@@ -1,7 +1,9 @@
 package scheme
 
-// differences gives the four differences between five neighbouring values.
-func differences(a, b, c, d, e float64) four { return four{b - a, c - b, d - c, e - d} }
+// five is the values of five neighbouring cells.
+type five struct{ v1, v2, v3, v4, v5 float64 }
+
+func (v five) differences() four { return four{v.v2 - v.v1, v.v3 - v.v2, v.v4 - v.v3, v.v5 - v.v4} }
 
 // weights lowers the order of a cell's reconstruction: see Points.
 type weights struct{ smoothness, slope float64 }
@@ -13,9 +15,21 @@ const roundOff = 1e-14
 // central holds the central differences of each order in a cell. The odd ones are doubled.
 type central struct{ first, second, third, fourth float64 }
 
-func centralDifferences(d four) central {
+func (v five) central() central {
+	first, second := v.v4-v.v2, (v.v4+v.v2)-2*v.v3
+	return central{first, second, (v.v5 - v.v1) - 2*first, ((v.v5 + v.v1) - 2*v.v3) - 4*second}
+}
+
+// centralOf takes the four differences around a cell.
+func centralOf(d four) central {
 	first, second := d.v3+d.v2, d.v3-d.v2
 	return central{first, second, (d.v4 + d.v1) - first, (d.v4 - d.v1) - 3*second}
+}
+
+// quartic interpolates to a cell's faces, from its own value.
+func (c central) quartic(centre float64) (lower, upper float64) {
+	mean, rise := centre+(c.second-c.fourth/16)/8, c.first-c.third/8
+	return mean - rise/4, mean + rise/4
 }
 
 // resolved reports that the limiter would leave the cell's reconstruction alone, which
@@ -25,13 +39,21 @@ func (c central) resolved(scaleSquared float64) bool {
 	return 4*(c.third*c.third+c.fourth*c.fourth) <= roundOff*roundOff*scaleSquared+c.first*c.first+c.second*c.second
 }
 
-// increments reconstructs a variable from the four differences around a cell, and
-// gives what it gains over the cell's lower and upper half. That follows the
-// quartic through five cells, unless it needs the limiter.
+// faceValues reconstructs a variable on the faces of the middle one of five cells.
+func (s *Scheme) faceValues(v five, w weights, scaleSquared float64) (lower, upper float64) {
+	c := v.central()
+	lower, upper = c.quartic(v.v3)
+	if !c.resolved(scaleSquared) || w.smoothness < 1 {
+		lower, upper = s.limit(gainsOf(lower, v.v3, upper), v.differences(), w).around(v.v3)
+	}
+	return lower, upper
+}
+
+// increments is faceValues for a variable that is known only by its differences.
 func (s *Scheme) increments(d four, w weights, scaleSquared float64) halves {
-	c := centralDifferences(d)
-	odd, even := c.first-c.third/8, float64((c.second-c.fourth/16)/8)
-	gains := halves{odd/4 - even, odd/4 + even}
+	c := centralOf(d)
+	lower, upper := c.quartic(0)
+	gains := halves{-lower, upper}
 	if !c.resolved(scaleSquared) || w.smoothness < 1 {
 		gains = s.limit(gains, d, w)
 	}

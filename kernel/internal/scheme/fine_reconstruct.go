@@ -60,17 +60,17 @@ func (p *ReconstructMP5) At(s *Scheme, i int) {
 	depthSquared, speedSquared := centre.h*centre.h, s.G*centre.h
 
 	var lower, upper side
-	lower.h, upper.h = s.increments(differences(a.H[i], b.H[i], c.H[i], d.H[i], e.H[i]), w, depthSquared).around(centre.h)
-	lower.q, upper.q = s.increments(differences(a.Q[i], b.Q[i], c.Q[i], d.Q[i], e.Q[i]), w, depthSquared*speedSquared).around(centre.q)
+	lower.h, upper.h = s.faceValues(five{a.H[i], b.H[i], c.H[i], d.H[i], e.H[i]}, w, depthSquared)
+	lower.q, upper.q = s.faceValues(five{a.Q[i], b.Q[i], c.Q[i], d.Q[i], e.Q[i]}, w, depthSquared*speedSquared)
 	if s.sourced() {
 		lower, upper = p.balance(s, i, lower, centre, upper, w)
 	}
 	p.Lower.H[i], p.Lower.Q[i], p.Upper.H[i], p.Upper.Q[i] = lower.h, lower.q, upper.h, upper.q
-	p.Lower.T[i], p.Upper.T[i] = s.increments(differences(a.T[i], b.T[i], c.T[i], d.T[i], e.T[i]), w, speedSquared).around(c.T[i])
+	p.Lower.T[i], p.Upper.T[i] = s.faceValues(five{a.T[i], b.T[i], c.T[i], d.T[i], e.T[i]}, w, speedSquared)
 	if !s.NoField {
 		// A weak field can be as sharp as a strong one, so its scale is its own size.
 		fieldSquared := c.S[i]*c.S[i] + centre.a*centre.a
-		p.Lower.S[i], p.Upper.S[i] = s.increments(differences(a.S[i], b.S[i], c.S[i], d.S[i], e.S[i]), w, fieldSquared).around(c.S[i])
+		p.Lower.S[i], p.Upper.S[i] = s.faceValues(five{a.S[i], b.S[i], c.S[i], d.S[i], e.S[i]}, w, fieldSquared)
 	}
 }
 

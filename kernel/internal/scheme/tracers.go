@@ -35,9 +35,9 @@ func (p *TracerFlux) At(s *Scheme, i int) {
 	for k := range c {
 		c[k] = where(forwards, p.Concentration[k][i], p.Concentration[5-k][i])
 	}
-	d := differences(c[0], c[1], c[2], c[3], c[4])
+	d := five{c[0], c[1], c[2], c[3], c[4]}.differences()
 	increment := tracerIncrement(d)
-	if smoothness := where(forwards, below.Smoothness[i], above.Smoothness[i]); !centralDifferences(d).resolved(c[2]*c[2]) || smoothness < 1 {
+	if smoothness := where(forwards, below.Smoothness[i], above.Smoothness[i]); !centralOf(d).resolved(c[2]*c[2]) || smoothness < 1 {
 		increment = limitTracer(increment, d)
 		if smoothness < 1 {
 			slope := where(forwards, below.SlopeWeight[i], above.SlopeWeight[i])
