@@ -138,9 +138,13 @@ func (w *Sweeper) Advance(stage *sweep.Stage, _ sweep.Sums) {
 
 func (w *Sweeper) climb() {
 	southPole, northPole := w.IsOnEdge(boundary.Pole, 0), w.IsOnEdge(boundary.Pole, w.In.NY)
+	reachX := 3 // the corners and the cross filter read the sweep along x from so many rows away
+	if w.X.NoField {
+		reachX = 0
+	}
 	for j := -halo; j < w.In.NY+halo; j++ {
 		w.load(j)
-		if w.wantsCells(j, 3) && (j >= 0 || !southPole) && (j < w.In.NY || !northPole) {
+		if w.wantsCells(j, reachX) && (j >= 0 || !southPole) && (j < w.In.NY || !northPole) {
 			w.sweepX(j)
 		}
 		if w.wantsFaces(j-1, 3) {
