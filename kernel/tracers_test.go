@@ -66,7 +66,7 @@ func TestAUniformTracerStaysUniformUnderAllForcing(t *testing.T) {
 func TestTracersKeepTheirTotalsAndLeaveTheFlowAlone(t *testing.T) {
 	for _, g := range []geometry.Grid{square(20), globe(24, 12), {X: [2]float64{-180, 180}, Y: [2]float64{-20, 90}, NX: 24, NY: 12, Radius: 1}} {
 		plain := newRig(g, using()).start(stormy())
-		r := newRig(g, func(c *Config) { c.Tracers = make([]Tracer, 2) }).start(stormy())
+		r := newRig(g, func(c *Config) { c.Tracers = []Tracer{{Diffusivity: 0.01}, {}} }).start(stormy())
 		r.dye(0, harmonic(4, 1).plus(1, constant(1))).dye(1, func(x, _ float64) float64 { return 1 + math.Copysign(1, math.Sin(x)) })
 		totals := func() []float64 {
 			return []float64{r.integral(r.rows(H)), r.integral(r.amount(0)), r.integral(r.amount(1))}

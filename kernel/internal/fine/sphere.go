@@ -19,19 +19,29 @@ func (w *Sweeper) weighMassFlux(j int) {
 // curveDifferences turns the flux differences along y of row j into the sphere's.
 func (w *Sweeper) curveDifferences(j int) {
 	differences, circle := w.y.differences.at(-halo, j), w.Metric.Centres(j)
-	for face, inwards := j, 1; face <= j+1; face, inwards = face+1, -1 {
-		if w.IsOnEdge(boundary.Pole, face) {
-			flux := func(k int) *scheme.Row { return &w.y.fluxes.at(-halo, face+k*inwards).H }
-			pass := scheme.PolarMass{
-				Ghost: flux(-1), First: flux(1), Second: flux(2), Inwards: float64(inwards), Difference: &differences[scheme.H],
-				Smoothness: [2]*scheme.Row{&w.points.at(-halo, j).Smoothness, &w.points.at(-halo, j+inwards).Smoothness},
-			}
-			compiled.PolarMass(&pass, w.Y, w.widthY())
+	if pole, inwards := w.poleBeside(j); inwards != 0 {
+		flux := func(k int) *scheme.Row { return &w.y.fluxes.at(-halo, pole+k*inwards).H }
+		pass := scheme.PolarMass{
+			Ghost: flux(-1), First: flux(1), Second: flux(2), Inwards: float64(inwards), Difference: &differences[scheme.H],
+			Smoothness: [2]*scheme.Row{&w.points.at(-halo, j).Smoothness, &w.points.at(-halo, j+inwards).Smoothness},
 		}
+		compiled.PolarMass(&pass, w.Y, w.widthY())
 	}
 	pass := scheme.Curvature{OverScale: 1 / circle.Scale, Angle: circle.Curvature * w.Axes[grid.Y].Size, Differences: differences}
 	w.In.Point(&pass.State, w.First-halo, j)
 	compiled.Curvature(&pass, w.Y, w.widthY())
+}
+
+// poleBeside gives the row of faces of a pole that row j touches, and the step from
+// that pole towards the equator. The step is 0 if the row touches none.
+func (w *Sweeper) poleBeside(j int) (pole, inwards int) {
+	switch {
+	case w.IsOnEdge(boundary.Pole, j):
+		return j, 1
+	case w.IsOnEdge(boundary.Pole, j+1):
+		return j + 1, -1
+	}
+	return 0, 0
 }
 
 // offThePoles gives the row whose second difference stands for that of row j in the

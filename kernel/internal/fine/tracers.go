@@ -23,8 +23,8 @@ type tracerRows struct {
 
 // carrierRows holds the working rows that all tracers share.
 type carrierRows struct {
-	fluxesX, mass, poleMass scheme.Row
-	_                       scheme.Row
+	fluxesX, mass, poleMass, ones scheme.Row
+	_                             scheme.Row
 }
 
 // TracerBytes is the memory that so many tracers take whatever the block.
@@ -37,6 +37,9 @@ func (w *Sweeper) prepareTracers() {
 		return
 	}
 	w.carrier, w.tracers = new(carrierRows), make([]tracerRows, len(w.Tracers))
+	for i := range w.carrier.ones {
+		w.carrier.ones[i] = 1
+	}
 }
 
 // at views the concentration of row j from column i of the strip on.
@@ -156,6 +159,16 @@ func (w *Sweeper) diffuseTracer(k, j int) {
 	}
 	for n := range flux.Depth {
 		flux.Depth[n], flux.Values[n], pass.Y[n] = w.In.Row(scheme.H, w.First+n-3, j), t.at(n-3, j), &t.diffusiveY[(j+n-1)&3]
+	}
+	if pole, inwards := w.poleBeside(j); inwards != 0 {
+		// The row counts 11/12 of its area, so it needs the mass's rule to keep the tracer's total.
+		r, along := w.carrier, func(k int) *scheme.Row { return &t.diffusiveY[(pole+k*inwards)&3] }
+		polar := scheme.PolarMass{
+			Ghost: along(-1), First: along(1), Second: along(2), Smoothness: [2]*scheme.Row{&r.ones, &r.ones}, Inwards: float64(inwards), Difference: &r.fluxesX,
+		}
+		compiled.PolarMass(&polar, w.Y, w.Count)
+		compiled.Add(&scheme.Add{From: polar.Difference, Weight: pass.OverDY, To: pass.Tendency}, w.Y, w.Count)
+		pass.OverDY = 0
 	}
 	compiled.DiffusiveFlux(&flux, w.X, w.Count+3)
 	compiled.FluxDivergence(&pass, w.X, w.Count)
