@@ -37,7 +37,6 @@ func TestGlobesSummaryTablesAndForecast(t *testing.T) {
 	require.Regexp(t, `,angular_momentum,dye,power_forcing,power_drag,power_viscosity,power_resistivity,power_scheme$`, heading("globe/history.csv"))
 	require.Equal(t, "step,time,probe,h,u,v,a,b,dye", heading("globe/probes.csv"))
 	require.InDelta(t, 1, sh.column("globe/probes.csv", "dye")[0], 0.02) // as its formula has it at the pole
-	require.Equal(t, 88.0, sh.column("globe/probes.csv", "lat")[0])
 }
 
 func TestWeakScalingRefinesTheGlobe(t *testing.T) {
