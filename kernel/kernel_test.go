@@ -17,7 +17,7 @@ import (
 
 func drawConfig(t *rapid.T) Config {
 	c := Config{
-		Columns:  rapid.SampledFrom([]int{3, 10, 13, scheme.Width + 1, 2*scheme.Width + 6}).Draw(t, "columns"),
+		Columns:  rapid.SampledFrom([]int{3, 10, 13, scheme.Width, scheme.Width + 1, 2*scheme.Width + 6}).Draw(t, "columns"),
 		Rows:     rapid.IntRange(3, 5).Draw(t, "rows"),
 		CellSize: [2]float64{0.3, 0.2}, G: 1.5, Theta: 1.3,
 		Coriolis: func(k int) float64 { return 0.7 + 0.001*float64(k) },

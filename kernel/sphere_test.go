@@ -95,7 +95,7 @@ func TestVorticityOnTheSphereIsOfFourthOrderInTheMean(t *testing.T) {
 	}
 }
 
-// The grid is wide enough for three strips, so the half turn also moves each cell to another strip.
+// The grid is wide enough for two unequal strips, so the half turn also moves each cell to another strip.
 func TestTurningACaseByHalfTurnsItsResult(t *testing.T) {
 	forcing := []Field{Viscosity, Resistivity, Mass}
 	solve := func(turn float64) rig {

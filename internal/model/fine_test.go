@@ -41,7 +41,7 @@ func TestNoBitOfFineDependsOnTheBlocks(t *testing.T) {
 }
 
 func TestNoBitOfFineDependsOnTheStrips(t *testing.T) {
-	wide := fineTrials()["open"].with("grid.nx=531", "grid.ny=6", "time.end=0.32", `output.fields=["h","v","b","div_hb","Px"]`)
+	wide := fineTrials()["open"].with("grid.nx=1043", "grid.ny=6", "time.end=0.32", `output.fields=["h","v","b","div_hb","Px"]`)
 	line := forced(trial{text: busyLine}).with(everyQuantity(true), "scheme.variant=fine", "boundary.south=open")
 	for _, tr := range []trial{wide, line} {
 		assertSameFiles(t, tr.run(t), tr.on(3).run(t), "3 ranks")

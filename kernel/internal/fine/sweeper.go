@@ -15,12 +15,8 @@ import (
 	"mrswpar/kernel/internal/sweep"
 )
 
-const (
-	// halo is how far the tendency of a cell reaches.
-	halo = 5
-	// widest keeps the hundreds of working rows of a strip in the second-level cache.
-	widest = 256
-)
+// halo is how far the tendency of a cell reaches.
+const halo = 5
 
 // Sweeper is a sweep.Family.
 type Sweeper struct {
@@ -109,7 +105,7 @@ func New(setup sweep.Setup) *Sweeper {
 // stripWidth cuts a block into strips of about equal width. None is narrower
 // than the halo, so only the first and the last see an edge of the domain.
 func stripWidth(columns int) int {
-	strips := (columns + widest - 1) / widest
+	strips := (columns + scheme.Width - 1) / scheme.Width
 	width := (columns + strips*scheme.Lanes - 1) / (strips * scheme.Lanes) * scheme.Lanes
 	for last := columns % width; last > 0 && last < halo; last = columns % width {
 		width -= scheme.Lanes
