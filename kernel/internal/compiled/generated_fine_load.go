@@ -57,20 +57,20 @@ func LoadPoints(p *scheme.LoadPoints, s *scheme.Scheme, n int) {
 }
 
 func scalarLoadPoints(p *scheme.LoadPoints, s *scheme.Scheme, n int) {
-	r0 := p.Points.X.H[0:][:n]
+	r0 := p.X.H[0:][:n]
 	r1 := p.State[0][0:][:n]
-	r2 := p.Points.X.Q[0:][:n]
+	r2 := p.X.Q[0:][:n]
 	r3 := p.State[1][0:][:n]
-	r4 := p.Points.Y.H[0:][:n]
-	r5 := p.Points.Y.Q[0:][:n]
+	r4 := p.Y.H[0:][:n]
+	r5 := p.Y.Q[0:][:n]
 	r6 := p.State[2][0:][:n]
-	r7 := p.Points.X.M[0:][:n]
+	r7 := p.X.M[0:][:n]
 	r8 := p.State[3][0:][:n]
-	r9 := p.Points.Y.M[0:][:n]
+	r9 := p.Y.M[0:][:n]
 	r10 := p.State[4][0:][:n]
 	r11 := p.Points.OverH[0:][:n]
-	r12 := p.Points.Y.S[0:][:n]
-	r13 := p.Points.X.S[0:][:n]
+	r12 := p.Y.S[0:][:n]
+	r13 := p.X.S[0:][:n]
 	v4 := 8e+00
 	v5 := s.HalfOverG
 	v6 := float64(v4 * v5)
@@ -79,8 +79,8 @@ func scalarLoadPoints(p *scheme.LoadPoints, s *scheme.Scheme, n int) {
 	r16 := p.East[0:][:n]
 	r17 := p.South[0:][:n]
 	r18 := p.North[0:][:n]
-	r19 := p.Points.X.T[0:][:n]
-	r20 := p.Points.Y.T[0:][:n]
+	r19 := p.X.T[0:][:n]
+	r20 := p.Y.T[0:][:n]
 	r21 := p.Points.EMF[0:][:n]
 	r22 := p.Points.SlopeWeight[0:][:n]
 	r23 := p.Points.Smoothness[0:][:n]
@@ -118,39 +118,39 @@ func scalarLoadPoints(p *scheme.LoadPoints, s *scheme.Scheme, n int) {
 }
 
 func scalarLoadPoints_Topography(p *scheme.LoadPoints, s *scheme.Scheme, n int) {
-	r0 := p.Points.X.H[0:][:n]
+	r0 := p.X.H[0:][:n]
 	r1 := p.State[0][0:][:n]
-	r2 := p.Points.X.Q[0:][:n]
+	r2 := p.X.Q[0:][:n]
 	r3 := p.State[1][0:][:n]
-	r4 := p.Points.Y.H[0:][:n]
-	r5 := p.Points.Y.Q[0:][:n]
+	r4 := p.Y.H[0:][:n]
+	r5 := p.Y.Q[0:][:n]
 	r6 := p.State[2][0:][:n]
-	r7 := p.Points.X.M[0:][:n]
+	r7 := p.X.M[0:][:n]
 	r8 := p.State[3][0:][:n]
-	r9 := p.Points.Y.M[0:][:n]
+	r9 := p.Y.M[0:][:n]
 	r10 := p.State[4][0:][:n]
 	r11 := p.Points.Z[0:][:n]
 	r12 := p.Bottom[0:][:n]
 	r13 := p.Points.OverH[0:][:n]
-	r14 := p.Points.Y.S[0:][:n]
-	r15 := p.Points.X.S[0:][:n]
+	r14 := p.Y.S[0:][:n]
+	r15 := p.X.S[0:][:n]
 	v4 := 8e+00
 	v5 := s.HalfOverG
 	v6 := float64(v4 * v5)
 	r16 := p.Points.FilterWeight[0:][:n]
-	r17 := p.Points.X.T[0:][:n]
-	r18 := p.Points.Y.T[0:][:n]
+	r17 := p.X.T[0:][:n]
+	r18 := p.Y.T[0:][:n]
 	r19 := p.West[0:][:n]
 	r20 := p.East[0:][:n]
 	r21 := p.South[0:][:n]
 	r22 := p.North[0:][:n]
 	r23 := p.Points.EMF[0:][:n]
 	v12 := p.Rotation.X
-	r24 := p.Points.X.CoriolisIncrement[0:][:n]
+	r24 := p.X.CoriolisIncrement[0:][:n]
 	v13 := p.Rotation.Y
-	r25 := p.Points.Y.CoriolisIncrement[0:][:n]
-	r26 := p.Points.X.Head[0:][:n]
-	r27 := p.Points.Y.Head[0:][:n]
+	r25 := p.Y.CoriolisIncrement[0:][:n]
+	r26 := p.X.Head[0:][:n]
+	r27 := p.Y.Head[0:][:n]
 	r28 := p.Points.SlopeWeight[0:][:n]
 	r29 := p.Points.Smoothness[0:][:n]
 	for i := range n {
@@ -193,37 +193,37 @@ func scalarLoadPoints_Topography(p *scheme.LoadPoints, s *scheme.Scheme, n int) 
 }
 
 func scalarLoadPoints_Rotating(p *scheme.LoadPoints, s *scheme.Scheme, n int) {
-	r0 := p.Points.X.H[0:][:n]
+	r0 := p.X.H[0:][:n]
 	r1 := p.State[0][0:][:n]
-	r2 := p.Points.X.Q[0:][:n]
+	r2 := p.X.Q[0:][:n]
 	r3 := p.State[1][0:][:n]
-	r4 := p.Points.Y.H[0:][:n]
-	r5 := p.Points.Y.Q[0:][:n]
+	r4 := p.Y.H[0:][:n]
+	r5 := p.Y.Q[0:][:n]
 	r6 := p.State[2][0:][:n]
-	r7 := p.Points.X.M[0:][:n]
+	r7 := p.X.M[0:][:n]
 	r8 := p.State[3][0:][:n]
-	r9 := p.Points.Y.M[0:][:n]
+	r9 := p.Y.M[0:][:n]
 	r10 := p.State[4][0:][:n]
 	r11 := p.Points.OverH[0:][:n]
-	r12 := p.Points.Y.S[0:][:n]
-	r13 := p.Points.X.S[0:][:n]
+	r12 := p.Y.S[0:][:n]
+	r13 := p.X.S[0:][:n]
 	v4 := 8e+00
 	v5 := s.HalfOverG
 	v6 := float64(v4 * v5)
 	r14 := p.Points.FilterWeight[0:][:n]
-	r15 := p.Points.X.T[0:][:n]
-	r16 := p.Points.Y.T[0:][:n]
+	r15 := p.X.T[0:][:n]
+	r16 := p.Y.T[0:][:n]
 	r17 := p.West[0:][:n]
 	r18 := p.East[0:][:n]
 	r19 := p.South[0:][:n]
 	r20 := p.North[0:][:n]
-	r21 := p.Points.X.Head[0:][:n]
-	r22 := p.Points.Y.Head[0:][:n]
+	r21 := p.X.Head[0:][:n]
+	r22 := p.Y.Head[0:][:n]
 	r23 := p.Points.EMF[0:][:n]
 	v12 := p.Rotation.X
-	r24 := p.Points.X.CoriolisIncrement[0:][:n]
+	r24 := p.X.CoriolisIncrement[0:][:n]
 	v13 := p.Rotation.Y
-	r25 := p.Points.Y.CoriolisIncrement[0:][:n]
+	r25 := p.Y.CoriolisIncrement[0:][:n]
 	r26 := p.Points.SlopeWeight[0:][:n]
 	r27 := p.Points.Smoothness[0:][:n]
 	for i := range n {
@@ -264,11 +264,11 @@ func scalarLoadPoints_Rotating(p *scheme.LoadPoints, s *scheme.Scheme, n int) {
 }
 
 func scalarLoadPoints_Line(p *scheme.LoadPoints, s *scheme.Scheme, n int) {
-	r0 := p.Points.X.H[0:][:n]
+	r0 := p.X.H[0:][:n]
 	r1 := p.State[0][0:][:n]
-	r2 := p.Points.X.Q[0:][:n]
+	r2 := p.X.Q[0:][:n]
 	r3 := p.State[1][0:][:n]
-	r4 := p.Points.X.M[0:][:n]
+	r4 := p.X.M[0:][:n]
 	r5 := p.State[3][0:][:n]
 	r6 := p.Points.OverH[0:][:n]
 	r7 := p.West[0:][:n]
@@ -278,9 +278,9 @@ func scalarLoadPoints_Line(p *scheme.LoadPoints, s *scheme.Scheme, n int) {
 	r11 := p.Points.SlopeWeight[0:][:n]
 	r12 := p.Points.Smoothness[0:][:n]
 	r13 := p.State[2][0:][:n]
-	r14 := p.Points.X.T[0:][:n]
+	r14 := p.X.T[0:][:n]
 	r15 := p.State[4][0:][:n]
-	r16 := p.Points.X.S[0:][:n]
+	r16 := p.X.S[0:][:n]
 	for i := range n {
 		r0[i] = r1[i]
 		r2[i] = r3[i]
@@ -302,11 +302,11 @@ func scalarLoadPoints_Line(p *scheme.LoadPoints, s *scheme.Scheme, n int) {
 }
 
 func scalarLoadPoints_Line_Topography(p *scheme.LoadPoints, s *scheme.Scheme, n int) {
-	r0 := p.Points.X.H[0:][:n]
+	r0 := p.X.H[0:][:n]
 	r1 := p.State[0][0:][:n]
-	r2 := p.Points.X.Q[0:][:n]
+	r2 := p.X.Q[0:][:n]
 	r3 := p.State[1][0:][:n]
-	r4 := p.Points.X.M[0:][:n]
+	r4 := p.X.M[0:][:n]
 	r5 := p.State[3][0:][:n]
 	r6 := p.Points.Z[0:][:n]
 	r7 := p.Bottom[0:][:n]
@@ -316,15 +316,15 @@ func scalarLoadPoints_Line_Topography(p *scheme.LoadPoints, s *scheme.Scheme, n 
 	r11 := p.South[0:][:n]
 	r12 := p.North[0:][:n]
 	v6 := s.HalfOverG
-	r13 := p.Points.X.Head[0:][:n]
+	r13 := p.X.Head[0:][:n]
 	r14 := p.Points.SlopeWeight[0:][:n]
 	r15 := p.Points.Smoothness[0:][:n]
 	r16 := p.State[2][0:][:n]
-	r17 := p.Points.X.T[0:][:n]
+	r17 := p.X.T[0:][:n]
 	r18 := p.State[4][0:][:n]
-	r19 := p.Points.X.S[0:][:n]
+	r19 := p.X.S[0:][:n]
 	r20 := p.Rotation.Line[0:][:n]
-	r21 := p.Points.X.CoriolisIncrement[0:][:n]
+	r21 := p.X.CoriolisIncrement[0:][:n]
 	for i := range n {
 		r0[i] = r1[i]
 		r2[i] = r3[i]
@@ -352,11 +352,11 @@ func scalarLoadPoints_Line_Topography(p *scheme.LoadPoints, s *scheme.Scheme, n 
 }
 
 func scalarLoadPoints_Line_Rotating(p *scheme.LoadPoints, s *scheme.Scheme, n int) {
-	r0 := p.Points.X.H[0:][:n]
+	r0 := p.X.H[0:][:n]
 	r1 := p.State[0][0:][:n]
-	r2 := p.Points.X.Q[0:][:n]
+	r2 := p.X.Q[0:][:n]
 	r3 := p.State[1][0:][:n]
-	r4 := p.Points.X.M[0:][:n]
+	r4 := p.X.M[0:][:n]
 	r5 := p.State[3][0:][:n]
 	r6 := p.Points.OverH[0:][:n]
 	r7 := p.West[0:][:n]
@@ -364,15 +364,15 @@ func scalarLoadPoints_Line_Rotating(p *scheme.LoadPoints, s *scheme.Scheme, n in
 	r9 := p.South[0:][:n]
 	r10 := p.North[0:][:n]
 	v5 := s.HalfOverG
-	r11 := p.Points.X.Head[0:][:n]
+	r11 := p.X.Head[0:][:n]
 	r12 := p.Points.SlopeWeight[0:][:n]
 	r13 := p.Points.Smoothness[0:][:n]
 	r14 := p.State[2][0:][:n]
-	r15 := p.Points.X.T[0:][:n]
+	r15 := p.X.T[0:][:n]
 	r16 := p.State[4][0:][:n]
-	r17 := p.Points.X.S[0:][:n]
+	r17 := p.X.S[0:][:n]
 	r18 := p.Rotation.Line[0:][:n]
-	r19 := p.Points.X.CoriolisIncrement[0:][:n]
+	r19 := p.X.CoriolisIncrement[0:][:n]
 	for i := range n {
 		r0[i] = r1[i]
 		r2[i] = r3[i]
@@ -399,12 +399,12 @@ func scalarLoadPoints_Line_Rotating(p *scheme.LoadPoints, s *scheme.Scheme, n in
 }
 
 func scalarLoadPoints_NoField(p *scheme.LoadPoints, s *scheme.Scheme, n int) {
-	r0 := p.Points.X.H[0:][:n]
+	r0 := p.X.H[0:][:n]
 	r1 := p.State[0][0:][:n]
-	r2 := p.Points.X.Q[0:][:n]
+	r2 := p.X.Q[0:][:n]
 	r3 := p.State[1][0:][:n]
-	r4 := p.Points.Y.H[0:][:n]
-	r5 := p.Points.Y.Q[0:][:n]
+	r4 := p.Y.H[0:][:n]
+	r5 := p.Y.Q[0:][:n]
 	r6 := p.State[2][0:][:n]
 	r7 := p.West[0:][:n]
 	r8 := p.East[0:][:n]
@@ -412,8 +412,8 @@ func scalarLoadPoints_NoField(p *scheme.LoadPoints, s *scheme.Scheme, n int) {
 	r10 := p.North[0:][:n]
 	r11 := p.Points.SlopeWeight[0:][:n]
 	r12 := p.Points.Smoothness[0:][:n]
-	r13 := p.Points.X.T[0:][:n]
-	r14 := p.Points.Y.T[0:][:n]
+	r13 := p.X.T[0:][:n]
+	r14 := p.Y.T[0:][:n]
 	for i := range n {
 		r0[i] = r1[i]
 		r2[i] = r3[i]
@@ -435,12 +435,12 @@ func scalarLoadPoints_NoField(p *scheme.LoadPoints, s *scheme.Scheme, n int) {
 }
 
 func scalarLoadPoints_NoField_Topography(p *scheme.LoadPoints, s *scheme.Scheme, n int) {
-	r0 := p.Points.X.H[0:][:n]
+	r0 := p.X.H[0:][:n]
 	r1 := p.State[0][0:][:n]
-	r2 := p.Points.X.Q[0:][:n]
+	r2 := p.X.Q[0:][:n]
 	r3 := p.State[1][0:][:n]
-	r4 := p.Points.Y.H[0:][:n]
-	r5 := p.Points.Y.Q[0:][:n]
+	r4 := p.Y.H[0:][:n]
+	r5 := p.Y.Q[0:][:n]
 	r6 := p.State[2][0:][:n]
 	r7 := p.Points.Z[0:][:n]
 	r8 := p.Bottom[0:][:n]
@@ -449,15 +449,15 @@ func scalarLoadPoints_NoField_Topography(p *scheme.LoadPoints, s *scheme.Scheme,
 	r11 := p.East[0:][:n]
 	r12 := p.South[0:][:n]
 	r13 := p.North[0:][:n]
-	r14 := p.Points.X.T[0:][:n]
-	r15 := p.Points.Y.T[0:][:n]
+	r14 := p.X.T[0:][:n]
+	r15 := p.Y.T[0:][:n]
 	v6 := p.Rotation.Y
-	r16 := p.Points.Y.CoriolisIncrement[0:][:n]
+	r16 := p.Y.CoriolisIncrement[0:][:n]
 	v8 := s.HalfOverG
-	r17 := p.Points.X.Head[0:][:n]
-	r18 := p.Points.Y.Head[0:][:n]
+	r17 := p.X.Head[0:][:n]
+	r18 := p.Y.Head[0:][:n]
 	v9 := p.Rotation.X
-	r19 := p.Points.X.CoriolisIncrement[0:][:n]
+	r19 := p.X.CoriolisIncrement[0:][:n]
 	r20 := p.Points.SlopeWeight[0:][:n]
 	r21 := p.Points.Smoothness[0:][:n]
 	for i := range n {
@@ -491,27 +491,27 @@ func scalarLoadPoints_NoField_Topography(p *scheme.LoadPoints, s *scheme.Scheme,
 }
 
 func scalarLoadPoints_NoField_Rotating(p *scheme.LoadPoints, s *scheme.Scheme, n int) {
-	r0 := p.Points.X.H[0:][:n]
+	r0 := p.X.H[0:][:n]
 	r1 := p.State[0][0:][:n]
-	r2 := p.Points.X.Q[0:][:n]
+	r2 := p.X.Q[0:][:n]
 	r3 := p.State[1][0:][:n]
-	r4 := p.Points.Y.H[0:][:n]
-	r5 := p.Points.Y.Q[0:][:n]
+	r4 := p.Y.H[0:][:n]
+	r5 := p.Y.Q[0:][:n]
 	r6 := p.State[2][0:][:n]
 	r7 := p.Points.OverH[0:][:n]
 	r8 := p.West[0:][:n]
 	r9 := p.East[0:][:n]
 	r10 := p.South[0:][:n]
 	r11 := p.North[0:][:n]
-	r12 := p.Points.X.T[0:][:n]
-	r13 := p.Points.Y.T[0:][:n]
+	r12 := p.X.T[0:][:n]
+	r13 := p.Y.T[0:][:n]
 	v6 := s.HalfOverG
-	r14 := p.Points.X.Head[0:][:n]
+	r14 := p.X.Head[0:][:n]
 	v7 := p.Rotation.Y
-	r15 := p.Points.Y.CoriolisIncrement[0:][:n]
-	r16 := p.Points.Y.Head[0:][:n]
+	r15 := p.Y.CoriolisIncrement[0:][:n]
+	r16 := p.Y.Head[0:][:n]
 	v8 := p.Rotation.X
-	r17 := p.Points.X.CoriolisIncrement[0:][:n]
+	r17 := p.X.CoriolisIncrement[0:][:n]
 	r18 := p.Points.SlopeWeight[0:][:n]
 	r19 := p.Points.Smoothness[0:][:n]
 	for i := range n {

@@ -175,12 +175,12 @@ func (w *Sweeper) offsetGhosts(j int) {
 		for layer := 1; layer <= sweep.OffsetLayers; layer++ {
 			if offsets := w.Axes[grid.X].Offsets[end]; offsets != nil {
 				if i := w.In.Ghost(grid.X, end, layer) - w.First; w.Touches(grid.X, end) {
-					add(grid.X, &w.points.at(i, j).X, offsets, layer, i)
+					add(grid.X, w.x.cells.at(i, j), offsets, layer, i)
 				}
 			}
 			if offsets := w.Axes[grid.Y].Offsets[end]; offsets != nil && j == w.In.Ghost(grid.Y, end, layer) {
 				for i := -halo; i < w.Count+halo; i++ {
-					add(grid.Y, &w.points.at(i, j).Y, offsets, layer, i)
+					add(grid.Y, w.y.cells.at(i, j), offsets, layer, i)
 				}
 			}
 		}

@@ -12,7 +12,7 @@ func (w *Sweeper) load(j int) {
 	pass := scheme.LoadPoints{
 		West: in.Row(scheme.H, west-1, j), East: in.Row(scheme.H, west+1, j),
 		South: in.Row(scheme.H, west, j-1), North: in.Row(scheme.H, west, j+1),
-		Rotation: w.Rotation(west, j), Points: w.points.at(-halo, j),
+		Rotation: w.Rotation(west, j), Points: w.points.at(-halo, j), X: w.x.cells.at(-halo, j), Y: w.y.cells.at(-halo, j),
 	}
 	in.Point(&pass.State, west, j)
 	if w.X.Topography {

@@ -18,7 +18,7 @@ func (d *direction) passesOf(j int) *rowPasses { return &d.passes[j&(phases-1)] 
 
 // pointPasses prepares a direction's passes. A step along it goes di columns and dj
 // rows. Each pass starts at the first column of the ring that it writes.
-func (w *Sweeper) pointPasses(d *direction, di, dj int, along func(*scheme.Points) *scheme.PointsAlong) {
+func (w *Sweeper) pointPasses(d *direction, di, dj int) {
 	for j := range d.passes {
 		p := &d.passes[j]
 		var first int
@@ -27,14 +27,13 @@ func (w *Sweeper) pointPasses(d *direction, di, dj int, along func(*scheme.Point
 		first = d.averages.first
 		p.average.FaceAverages = d.averages.at(at(0))
 		for k := range p.average.Cells {
-			points := w.points.at(at(k - 2))
-			p.average.Cells[k] = scheme.PointRow{Points: points, PointsAlong: along(points)}
+			p.average.Cells[k] = scheme.PointRow{Points: w.points.at(at(k - 2)), PointsAlong: d.cells.at(at(k - 2))}
 		}
 
 		first = d.lower.first
 		p.reconstruct = scheme.ReconstructMP5{Here: w.points.at(at(0)), Lower: d.lower.at(at(0)), Upper: d.upper.at(at(0)), Source: d.sources.at(at(0))}
 		for k := range p.reconstruct.Cells {
-			p.reconstruct.Cells[k] = along(w.points.at(at(k - 2)))
+			p.reconstruct.Cells[k] = d.cells.at(at(k - 2))
 		}
 		for k := range p.reconstruct.FaceAverages {
 			p.reconstruct.FaceAverages[k] = d.averages.at(at(k - 1))

@@ -14,15 +14,16 @@ func (w *Sweeper) StepsOfP(state, out *grid.Array, axis int) {
 		load = w.loadZonalBalance
 	}
 	w.EachStrip(state, func() {
-		load(-1)
-		load(0)
 		for j := range state.NY {
-			load(j + 1)
 			pass := scheme.HalfIncrements{Step: &w.Tendency[sweep.Step], Overshoot: &w.Tendency[sweep.Overshoot]}
-			for k := range pass.Cells {
-				if pass.Cells[k] = &w.points.at(k-1, j).X; axis == grid.Y {
-					pass.Cells[k] = &w.points.at(0, j+k-1).Y
+			if axis == grid.X {
+				load(j)
+				pass.Cells = [3]*scheme.PointsAlong{w.x.cells.at(-1, j), w.x.cells.at(0, j), w.x.cells.at(1, j)}
+			} else {
+				for row := range grid.NewRows(j, -1, 1) {
+					load(row)
 				}
+				pass.Cells = [3]*scheme.PointsAlong{w.y.cells.at(0, j-1), w.y.cells.at(0, j), w.y.cells.at(0, j+1)}
 			}
 			compiled.HalfIncrements(&pass, w.X, w.Count)
 			copy(out.Cells(sweep.Step, w.First, j, w.Count), pass.Step[:])

@@ -72,7 +72,7 @@ func (w *Sweeper) loadZonalBalance(j int) {
 	}
 	pass := scheme.ZonalBalance{
 		Rotation: sign * w.Rotation(0, row).Y, Angle: sign * w.Metric.Centres(row).Curvature * w.Axes[grid.Y].Size,
-		Increment: &w.points.at(0, j).Y.CoriolisIncrement,
+		Increment: &w.y.cells.at(0, j).CoriolisIncrement,
 	}
 	w.In.Point(&pass.State, w.First, row)
 	compiled.ZonalBalance(&pass, w.Y, w.Count)

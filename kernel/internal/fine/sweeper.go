@@ -37,6 +37,7 @@ type Sweeper struct {
 
 // direction holds the working rows of the sweep along one axis.
 type direction struct {
+	cells        ring[scheme.PointsAlong]
 	averages     ring[scheme.FaceAverages]
 	lower, upper ring[scheme.FaceStates]
 	sources      ring[scheme.Row]
@@ -52,11 +53,13 @@ type scratch struct {
 	_      scheme.Row
 	points [8]scheme.Points
 
+	cellsX         [1]scheme.PointsAlong
 	averagesX      [1]scheme.FaceAverages
 	lowerX, upperX [1]scheme.FaceStates
 	sourcesX       [1]scheme.Row
 	fluxesX        [phases]scheme.Fluxes
 	differencesX   [8]scheme.Terms
+	cellsY         [8]scheme.PointsAlong
 	averagesY      [4]scheme.FaceAverages
 	lowerY         [1]scheme.FaceStates
 	upperY         [2]scheme.FaceStates
@@ -82,12 +85,12 @@ func New(setup sweep.Setup) *Sweeper {
 		Sweep: sweep.New(setup, stripWidth(setup.Shape.NX)), rows: r,
 		points: ringOf(r.points[:], -halo), corrections: ringOf(r.corrections[:], -1),
 		x: direction{
-			averages: ringOf(r.averagesX[:], -3), lower: ringOf(r.lowerX[:], -2), upper: ringOf(r.upperX[:], -2),
+			cells: ringOf(r.cellsX[:], -halo), averages: ringOf(r.averagesX[:], -3), lower: ringOf(r.lowerX[:], -2), upper: ringOf(r.upperX[:], -2),
 			sources: ringOf(r.sourcesX[:], -2), fluxes: ringOf(r.fluxesX[:], -1), differences: ringOf(r.differencesX[:], 0),
 			second: ringOf(r.secondX[:], 0),
 		},
 		y: direction{
-			averages: ringOf(r.averagesY[:], -halo), lower: ringOf(r.lowerY[:], -halo), upper: ringOf(r.upperY[:], -halo),
+			cells: ringOf(r.cellsY[:], -halo), averages: ringOf(r.averagesY[:], -halo), lower: ringOf(r.lowerY[:], -halo), upper: ringOf(r.upperY[:], -halo),
 			sources: ringOf(r.sourcesY[:], -halo), fluxes: ringOf(r.fluxesY[:], -halo), differences: ringOf(r.differencesY[:], -halo),
 			second: ringOf(r.secondY[:], -1),
 		},
@@ -95,8 +98,8 @@ func New(setup sweep.Setup) *Sweeper {
 	if len(w.Tracers) == 0 { // only they read these fluxes once the next row has been swept
 		w.x.fluxes.slots = r.fluxesX[:1]
 	}
-	w.pointPasses(&w.x, 1, 0, func(p *scheme.Points) *scheme.PointsAlong { return &p.X })
-	w.pointPasses(&w.y, 0, 1, func(p *scheme.Points) *scheme.PointsAlong { return &p.Y })
+	w.pointPasses(&w.x, 1, 0)
+	w.pointPasses(&w.y, 0, 1)
 	w.edges = w.describeEdges()
 	w.prepareTracers()
 	return w

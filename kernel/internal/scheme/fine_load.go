@@ -4,7 +4,7 @@ package scheme
 // state is values at the cell centres. A stencil lists its rows from the lowest
 // cell or face. Along x they are shifted views of one row.
 
-// Points holds a row of cell values, as the reconstruction reads them.
+// Points holds the values of a row of cells that both directions read.
 type Points struct {
 	OverH, Z Row
 	EMF      Row // Ω = v·ha − u·hb, the electromotive force
@@ -16,7 +16,6 @@ type Points struct {
 	SlopeWeight Row
 	// FilterWeight is the strength of the cross filter. It rises from 0 to 1 with the field.
 	FilterWeight Row
-	X, Y         PointsAlong
 }
 
 // PointsAlong holds the variables of one direction.
@@ -32,13 +31,14 @@ type PointRow struct {
 	*PointsAlong
 }
 
-// LoadPoints turns a row of the state into Points.
+// LoadPoints turns a row of the state into Points, and the variables of each direction.
 type LoadPoints struct {
 	State                    State
 	West, East, South, North *Row // the depths beside each cell
 	Bottom                   *Row
 	Rotation                 Rotation
 	Points                   *Points
+	X, Y                     *PointsAlong
 }
 
 // Possible tells the generator which routines to write.
@@ -49,15 +49,15 @@ func (p *LoadPoints) At(s *Scheme, i int) {
 	v.a, v.b = s.magnetic(v.a), s.magnetic(v.b)
 	hu, hv, ha, hb := p.State[HU][i], p.State[HV][i], p.State[HA][i], p.State[HB][i]
 	p.weigh(i, v.h)
-	c.X.H[i], c.X.Q[i], c.X.T[i] = v.h, hu, v.v
+	p.X.H[i], p.X.Q[i], p.X.T[i] = v.h, hu, v.v
 	if !s.Line {
-		c.Y.H[i], c.Y.Q[i], c.Y.T[i] = v.h, hv, v.u
+		p.Y.H[i], p.Y.Q[i], p.Y.T[i] = v.h, hv, v.u
 	}
 	if !s.NoField {
-		c.X.M[i], c.X.S[i] = ha, v.b
+		p.X.M[i], p.X.S[i] = ha, v.b
 	}
 	if !s.NoField && !s.Line {
-		c.Y.M[i], c.Y.S[i] = hb, v.a
+		p.Y.M[i], p.Y.S[i] = hb, v.a
 		c.FilterWeight[i] = smaller((v.a*v.a+v.b*v.b)*v.overH*(8*s.HalfOverG), 1)
 		c.EMF[i] = v.v*ha - v.u*hb
 	}
@@ -87,8 +87,8 @@ func (p *LoadPoints) loadHeads(s *Scheme, i int, v primitive) {
 		c.Z[i] = p.Bottom[i]
 		level += p.Bottom[i]
 	}
-	c.X.Head[i], c.X.CoriolisIncrement[i] = s.head(v.u, v.a, level), p.Rotation.alongX(s, i)*v.v
+	p.X.Head[i], p.X.CoriolisIncrement[i] = s.head(v.u, v.a, level), p.Rotation.alongX(s, i)*v.v
 	if !s.Line {
-		c.Y.Head[i], c.Y.CoriolisIncrement[i] = s.head(v.v, v.b, level), p.Rotation.Y*v.u
+		p.Y.Head[i], p.Y.CoriolisIncrement[i] = s.head(v.v, v.b, level), p.Rotation.Y*v.u
 	}
 }

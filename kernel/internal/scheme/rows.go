@@ -20,7 +20,7 @@ type Row [Width + 2*Margin + Lanes]float64
 
 // Shiftable is a struct that holds nothing but rows.
 type Shiftable interface {
-	Row | Cells | Along | SideStates | Terms | Points | FaceAverages | FaceStates | Fluxes | Primitives
+	Row | Cells | Along | SideStates | Terms | Points | PointsAlong | FaceAverages | FaceStates | Fluxes | Primitives
 }
 
 // Shift views a struct of rows from so many cells further on. To a pass, the
