@@ -321,6 +321,11 @@ TEXT ·avx2ReconstructMP5(SB), 0, $768-24
 	XORL AX, AX
 	PCALIGN $32
 loop:
+	TESTB $32, AX
+	JNE fetched
+	MOVQ 112(R13), BX
+	PREFETCHT1 0(BX)(AX*1)
+fetched:
 	VMOVUPD 0(DI)(AX*1), Y0
 	VMOVUPD 0(R8)(AX*1), Y1
 	VADDPD Y1, Y0, Y2
@@ -952,6 +957,11 @@ TEXT ·avx2ReconstructMP5_Topography(SB), 0, $2336-24
 	XORL AX, AX
 	PCALIGN $32
 loop:
+	TESTB $32, AX
+	JNE fetched
+	MOVQ 112(R13), BX
+	PREFETCHT1 0(BX)(AX*1)
+fetched:
 	VMOVUPD 12864(SI)(AX*1), Y0
 	VMOVUPD 0(R12)(AX*1), Y1
 	VMULPD Y1, Y0, Y2
@@ -1983,6 +1993,11 @@ TEXT ·avx2ReconstructMP5_Rotating(SB), 0, $2304-24
 	XORL AX, AX
 	PCALIGN $32
 loop:
+	TESTB $32, AX
+	JNE fetched
+	MOVQ 112(R13), BX
+	PREFETCHT1 0(BX)(AX*1)
+fetched:
 	VMOVUPD 12864(SI)(AX*1), Y0
 	VMOVUPD 0(R14)(AX*1), Y1
 	VMULPD Y1, Y0, Y2
@@ -2998,6 +3013,11 @@ TEXT ·avx2ReconstructMP5_NoField(SB), 0, $480-24
 	XORL AX, AX
 	PCALIGN $32
 loop:
+	TESTB $32, AX
+	JNE fetched
+	MOVQ 112(R13), BX
+	PREFETCHT1 0(BX)(AX*1)
+fetched:
 	VMOVUPD 0(DI)(AX*1), Y0
 	VMOVUPD 0(R8)(AX*1), Y1
 	VADDPD Y1, Y0, Y2
@@ -3457,6 +3477,11 @@ TEXT ·avx2ReconstructMP5_NoField_Topography(SB), 0, $2368-24
 	XORL AX, AX
 	PCALIGN $32
 loop:
+	TESTB $32, AX
+	JNE fetched
+	MOVQ 112(R13), BX
+	PREFETCHT1 0(BX)(AX*1)
+fetched:
 	VMOVUPD 8576(BP)(AX*1), Y0
 	MOVQ 56(R13), BX
 	VMOVUPD 8576(BX)(AX*1), Y1
@@ -4311,6 +4336,11 @@ TEXT ·avx2ReconstructMP5_NoField_Rotating(SB), 0, $2336-24
 	XORL AX, AX
 	PCALIGN $32
 loop:
+	TESTB $32, AX
+	JNE fetched
+	MOVQ 112(R13), BX
+	PREFETCHT1 0(BX)(AX*1)
+fetched:
 	VMOVUPD 8576(BP)(AX*1), Y0
 	MOVQ 56(R13), BX
 	VMOVUPD 8576(BX)(AX*1), Y1

@@ -32,7 +32,7 @@ func (w *Sweeper) sweepX(j int) {
 	w.closeAverages(grid.X, j)
 	w.extendX(w.edges.averages[grid.X], j)
 
-	p.reconstruct.Rootless = w.rootlessOf(grid.X, j)
+	p.reconstruct.Rootless, p.reconstruct.Ahead = w.rootlessOf(grid.X, j), w.ahead(&w.ForceX, j-3)
 	compiled.ReconstructMP5(&p.reconstruct, w.X, n+4)
 	w.closeFacesX(j)
 
@@ -44,6 +44,15 @@ func (w *Sweeper) sweepX(j int) {
 	}
 	w.extendX(w.edges.fluxes[grid.X], j)
 	compiled.FluxDifference(&p.difference, w.X, n)
+}
+
+// ahead is a row of a force for the reconstruction to prefetch. The pass that adds
+// the force is too short to hide the wait for memory.
+func (w *Sweeper) ahead(force *grid.Array, j int) *scheme.Row {
+	if !force.Exists() {
+		return &w.rows.uncounted
+	}
+	return force.Row(0, w.First, j)
 }
 
 func (w *Sweeper) average(pass *scheme.AverageToFaces, n int) {
@@ -65,7 +74,7 @@ func (w *Sweeper) averageY(j int) {
 func (w *Sweeper) reconstructY(j int) {
 	w.extendY(w.edges.averages[grid.Y], j, w.In.NY-1)
 	pass := &w.y.passesOf(j).reconstruct
-	pass.Rootless = w.rootlessOf(grid.Y, j)
+	pass.Rootless, pass.Ahead = w.rootlessOf(grid.Y, j), w.ahead(&w.ForceY, j)
 	compiled.ReconstructMP5(pass, w.Y, w.widthY())
 }
 

@@ -50,9 +50,11 @@ type ReconstructMP5 struct {
 	Lower, Upper *FaceStates // on the cell's own two faces
 	Source       *Row
 	Rootless     *Row // counts the face depths whose cubic has no positive root
+	Ahead        *Row // is prefetched
 }
 
 func (p *ReconstructMP5) At(s *Scheme, i int) {
+	prefetch(p.Ahead, i)
 	a, b, c, d, e := p.Cells[0], p.Cells[1], p.Cells[2], p.Cells[3], p.Cells[4]
 	w, overH := weights{p.Here.Smoothness[i], p.Here.SlopeWeight[i]}, p.Here.OverH[i]
 	centre := side{h: c.H[i], q: c.Q[i], m: s.magnetic(c.M[i]), head: c.Head[i]}
