@@ -15,6 +15,7 @@ import (
 )
 
 func TestWritesAreFewAndFollowTheSitesHints(t *testing.T) {
+	testkit.Long(t)
 	strace := testkit.Tool(t, "strace", "strace")
 	underLaunchers(t, func(t *testing.T, alone, launched shell) {
 		// A checkpoint's array has 512 rows, and 16 times the buffer that is hinted at.

@@ -90,6 +90,7 @@ func TestUnwritableFolder(t *testing.T) {
 }
 
 func TestWrongOrMissingLibraryIsRefused(t *testing.T) {
+	testkit.Long(t)
 	underLaunchers(t, func(t *testing.T, _, sh shell) {
 		for _, other := range testkit.Launchers() {
 			if other.Words(t); other.Name != sh.launcher.Name {

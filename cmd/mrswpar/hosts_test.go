@@ -7,6 +7,8 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/require"
+
+	"mrswpar/internal/testkit"
 )
 
 // In these tests the last rank stands for a host that differs from the first.
@@ -30,6 +32,7 @@ func (sh shell) buildAs(name, commit, padding string) {
 }
 
 func TestHostsMustRunOneBuild(t *testing.T) {
+	testkit.Long(t)
 	underLaunchers(t, func(t *testing.T, alone, sh shell) {
 		alone.buildAs("later", "4567def", "")
 		alone.buildAs("edited", "0-dirty", "")
@@ -46,6 +49,7 @@ func TestHostsMustRunOneBuild(t *testing.T) {
 }
 
 func TestHostsMustGetOneCommand(t *testing.T) {
+	testkit.Long(t)
 	underLaunchers(t, func(t *testing.T, _, sh shell) {
 		sh.after(`exec "$@" --set physics.f=$rank`).run(statusBadInput, basin+"--set time.end=2").
 			complains(firstHost + " was given `--set physics.f=0`, but " + otherHost + " was given `--set physics.f=1`")
@@ -56,6 +60,7 @@ func TestHostsMustGetOneCommand(t *testing.T) {
 }
 
 func TestHostsMustShareTheirFiles(t *testing.T) {
+	testkit.Long(t)
 	underLaunchers(t, func(t *testing.T, alone, sh shell) {
 		if testing.Short() {
 			t.Skip("waits for files that never appear")

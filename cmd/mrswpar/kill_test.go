@@ -9,10 +9,13 @@ import (
 	"time"
 
 	"github.com/stretchr/testify/require"
+
+	"mrswpar/internal/testkit"
 )
 
 // Each engine takes a different kind of case, to keep the test quick.
 func TestKilledRunsEndWithTheSameBits(t *testing.T) {
+	testkit.Long(t)
 	const (
 		fromFiles = `--set initial.h={file="input/fields.nc"} --set physics.topography={file="input/fields.nc"} ` +
 			"--set forcing.relaxation=0.1 --set output.every=0.1 --set zonal.every=0.07 "

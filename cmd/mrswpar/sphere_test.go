@@ -6,11 +6,14 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/require"
+
+	"mrswpar/internal/testkit"
 )
 
 const globe = "run globe.toml "
 
 func TestGlobeHasOneResultOnEveryLayoutAndEngine(t *testing.T) {
+	testkit.Long(t)
 	onEveryEngine(t, func(_ *testing.T, alone, launched shell) {
 		const line = globe + "--set time.end=0.3 --overwrite "
 		alone.withCase("globe.toml").run(0, line+"--ranks 1 --out serial")

@@ -5,6 +5,8 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/require"
+
+	"mrswpar/internal/testkit"
 )
 
 const watched = endless + "--set checkpoint.every=10ms "
@@ -44,6 +46,7 @@ func TestWalltimeEndsALongRun(t *testing.T) {
 }
 
 func TestLateRankStopsWithTheOthers(t *testing.T) {
+	testkit.Long(t)
 	underLaunchers(t, func(_ *testing.T, alone, sh shell) {
 		// By the time that rank 0 joins, only the other rank's time is up.
 		late := sh.after(`[ $rank = 1 ] || sleep 1.2`)

@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"mrswpar/internal/testkit"
 	"mrswpar/kernel"
 )
 
@@ -24,6 +25,7 @@ func kernels() []kernel.Kernel {
 }
 
 func TestFinalStatesMatchAnIndependentImplementation(t *testing.T) {
+	testkit.Long(t)
 	files, err := filepath.Glob(filepath.Join(references, "*.nc"))
 	require.NoError(t, err)
 	require.GreaterOrEqual(t, len(files), 19)

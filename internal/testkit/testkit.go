@@ -7,10 +7,20 @@ import (
 	"testing"
 )
 
+func inCI() bool { return os.Getenv("CI") == "true" }
+
+// Long skips a slow test outside CI, so that make test stays quick.
+func Long(t testing.TB) {
+	t.Helper()
+	if !inCI() {
+		t.Skip("this test is slow: set CI=true to run it")
+	}
+}
+
 // Missing skips the test for want of a Debian package. In CI it fails instead.
 func Missing(t testing.TB, what, debianPackage string) {
 	t.Helper()
-	if os.Getenv("CI") == "true" {
+	if inCI() {
 		t.Fatalf("%s is missing: install %s", what, debianPackage)
 	}
 	t.Skipf("%s is missing: install %s to run this test", what, debianPackage)
