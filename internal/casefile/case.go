@@ -92,17 +92,6 @@ type Perturbation struct {
 	StreamFunction, FluxFunction Field
 }
 
-// An Edge is a kind of boundary.
-type Edge = boundary.Kind
-
-// The kinds of boundary.
-const (
-	Outflow  = boundary.Outflow
-	Periodic = boundary.Joined
-	Wall     = boundary.Wall
-	Open     = boundary.Open
-)
-
 // Boundary holds the kind of each edge. Periodic edges come in pairs. In 1-D, West and East mean nothing.
 type Boundary struct {
 	West, East, South, North boundary.Kind

@@ -152,7 +152,7 @@ func (p *parser) assign(table *value, path []string, node *unstable.Node) error 
 
 func (p *parser) convert(node *unstable.Node, path []string, at place) (*value, error) {
 	v := &value{text: string(node.Data), at: at}
-	switch node.Kind {
+	switch node.Kind { //nolint:exhaustive // the library's other values are all dates and times
 	case unstable.String:
 		v.kind = kindString
 	case unstable.Bool:

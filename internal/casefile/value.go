@@ -84,9 +84,9 @@ func (v *value) String() string {
 		return "[" + strings.Join(parts, ", ") + "]"
 	case kindTable:
 		return "{ " + strings.Join(parts, ", ") + " }"
-	default:
-		return v.text
+	case kindNumber, kindBool:
 	}
+	return v.text
 }
 
 // fault reports what is wrong with the value of a key, showing it as it was given.

@@ -42,15 +42,18 @@ func tooLong(dt float64, what, why string) string {
 
 // doubtAhead warns of a source that a fixed step will not follow. It looks only as far ahead as is cheap,
 // since checkUnfollowed sees the rest when the run gets there.
-func (c *Controller) doubtAhead(s *source, dt, end float64) (doubt string) {
+func (c *Controller) doubtAhead(s *source, dt, end float64) string {
 	looks := 10_000
 	if slices.ContainsFunc(s.terms, func(t *term) bool { return t.byCell }) {
 		looks = 1
 	}
-	for now, calmFor := c.now(), 0.0; dt > 0 && now < end && looks > 0 && doubt == ""; now, looks = now+calmFor, looks-1 {
-		doubt, calmFor = c.doubt(s, now, dt, true)
+	for now := c.now(); dt > 0 && now < end && looks > 0; looks-- {
+		doubt, calmFor := c.doubt(s, now, dt)
+		if now += calmFor; doubt != "" {
+			return doubt
+		}
 	}
-	return doubt
+	return ""
 }
 
 // checkUnfollowed warns of the sources and decays that have no say in the step, if that is too long for them.
@@ -62,10 +65,9 @@ func (c *Controller) checkUnfollowed(dt float64) {
 				c.Case.Place(key), rate, dt, roundDown(slowDecay/rate)))
 		}
 	}
-	fixed := c.Case.Time.DT > 0
 	for _, s := range c.sources {
-		if key := s.given.Key(); (fixed || s.ofTracer) && s.terms != nil && !c.warned[key] {
-			if doubt, _ := c.doubt(s, c.now(), dt, fixed); doubt != "" {
+		if key := s.given.Key(); (c.Case.Time.DT > 0 || s.ofTracer) && s.terms != nil && !c.warned[key] {
+			if doubt, _ := c.doubt(s, c.now(), dt); doubt != "" {
 				c.warn(key, doubt)
 			}
 		}
@@ -74,7 +76,7 @@ func (c *Controller) checkUnfollowed(dt float64) {
 
 // doubt words a warning if dt is more than twice the step that a source asks for at some time. Otherwise it
 // says for how long that verdict holds.
-func (c *Controller) doubt(s *source, now, dt float64, fixed bool) (doubt string, calmFor float64) {
+func (c *Controller) doubt(s *source, now, dt float64) (doubt string, calmFor float64) {
 	name, distance := s.given.Key(), c.Case.Grid.ShortestSide()/2
 	if s.given.IsZero() {
 		name = "the stirring"
@@ -89,7 +91,7 @@ func (c *Controller) doubt(s *source, now, dt float64, fixed bool) (doubt string
 		switch calmFor = min(calmFor, step); {
 		case trouble == tooStrong:
 			return tooLong(dt, name, fmt.Sprintf("in one step adds enough speed to cross half a cell near t = %.3g", now)), 0
-		case trouble == tooFast && fixed:
+		case trouble == tooFast && (c.Case.Time.DT > 0 || !s.ofTracer):
 			return tooLong(dt, name, fmt.Sprintf("changes within a few steps near t = %.3g", now)), 0
 		case trouble == tooFast:
 			return fmt.Sprintf("%s changes within a few steps of %.3g near t = %.3g, and a tracer's source never shortens the step: lower time.cfl, or give a shorter time.dt",
