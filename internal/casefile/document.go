@@ -9,7 +9,7 @@ import (
 	"mrswpar/internal/formula"
 )
 
-// A document is the parsed text of a case, looked into by dotted keys.
+// A document is the parsed text of a case. Its values are found by dotted keys, such as "grid.nx".
 type document struct{ root *value }
 
 // get returns the value of a key, or nil if it was left out.
@@ -27,7 +27,7 @@ func (d document) has(names ...string) bool {
 	return slices.ContainsFunc(names, func(name string) bool { return d.get(name) != nil })
 }
 
-// table returns the named table, which is empty and detached if it was left out.
+// table returns the named table, or an empty one outside the document if it was left out.
 func (d document) table(name string) *value {
 	if name == "" {
 		return d.root

@@ -45,7 +45,7 @@ func atMost(most float64) rule {
 	return func(x float64) error { return must(x <= most, "be at most "+formatNumber(most)) }
 }
 
-// obey checks the number that a value comes to, and names it if the value is a formula.
+// obey checks a number against the rules. If it came from a formula, the error also gives the number.
 func obey(v *value, x float64, rules []rule) error {
 	err := must(isFinite(x), "be finite")
 	for i := 0; err == nil && i < len(rules); i++ {

@@ -89,7 +89,7 @@ func fromCodePage(text []byte) []byte {
 	return decoded
 }
 
-// detectEncoding returns nil for bytewise text. Without a byte-order mark, UTF-16 shows itself by the zero
+// detectEncoding returns nil for UTF-8 and for code pages. Without a byte-order mark, UTF-16 shows itself by the zero
 // byte in each ASCII character.
 func detectEncoding(text []byte) encoding.Encoding {
 	starts := func(prefix string) bool { return bytes.HasPrefix(text, []byte(prefix)) }

@@ -24,15 +24,15 @@ type Stirring struct {
 	Degrees [2]int
 }
 
-// Harmonics are the waves that fit along one axis of the box.
+// Harmonics are the waves that fit along one axis of the box. Their wavenumbers are whole multiples of Least.
 type Harmonics struct {
-	// Least is the wavenumber of the longest, of which the others are multiples. It is 0 along x in 1-D.
+	// Least is the wavenumber of the longest wave. It is 0 along x in 1-D.
 	Least float64
 	// Walls is true for sines that vanish at both ends, and false for travelling waves.
 	Walls bool
 }
 
-// First is the lowest multiple that is a wave of the axis. Between walls a constant is not one.
+// First is the lowest multiple of Least that fits. Between walls that is 1, since a sine of wavenumber 0 vanishes.
 func (h Harmonics) First() int {
 	if h.Walls {
 		return 1
@@ -40,14 +40,15 @@ func (h Harmonics) First() int {
 	return 0
 }
 
-// ring gives the least and the largest wavenumber, with room for the rounding of a mode on its rim.
+// ring gives the least and the largest wavenumber that is stirred. They are widened a little, so that
+// rounding cannot leave out a mode that lies exactly on the rim.
 func (s Stirring) ring() (inner, outer float64) {
 	const rounding = 1e-12
 	half := float64(s.Width / 2)
 	return max(0, float64(s.Wavenumber*(1-rounding))-half), float64((s.Wavenumber + half) * (1 + rounding))
 }
 
-// Highest bounds the multiples along an axis that the ring holds.
+// Highest is the largest multiple of Least along an axis that does not lie outside the ring.
 func (s Stirring) Highest(axis int) int {
 	if s.Axes[axis].Least == 0 {
 		return 0

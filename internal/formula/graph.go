@@ -89,7 +89,8 @@ func extract(steps []step, result int) Formula {
 	return f
 }
 
-// extractAbove is extract, but turns the steps that isCut chooses into inputs. It lists them in that order.
+// extractAbove is extract, but stops at the steps that isCut chooses. Each of those becomes an input of the
+// new formula, and cut lists them in the order of its inputs.
 func extractAbove(steps []step, result int, isCut func(step) bool) (f Formula, cut []int) {
 	if steps[result].op == opConstant {
 		return Number(steps[result].constant()), nil

@@ -160,7 +160,7 @@ func (s *Scope) Compile(text string) (Formula, error) {
 	return extract(s.steps, id), nil
 }
 
-// everywhere is how a value varies that may differ in every cell.
+// everywhere is the dependence of a value that may differ in every cell, such as noise.
 func (s *Scope) everywhere() varies {
 	if s.domain == Line {
 		return alongY

@@ -8,8 +8,9 @@ type Sheet struct {
 	whole *part
 }
 
-// A part is the operations of a formula that vary with the same things. If t is among those, its
-// operands that vary with less are parts of their own.
+// A part is a piece of a formula whose operations all depend on the same coordinates. In
+// exp(-y^2)*cos(x - t) the product is one part, and exp(-y^2) and cos(x - t) are its operands. A part
+// without t is never split further, since it is worked out only once.
 type part struct {
 	varies   varies
 	formula  Formula // its inputs are the operands

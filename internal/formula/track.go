@@ -25,6 +25,7 @@ type course struct {
 	turning       uint64 // it crosses 0, or leaves the range between the slice's ends
 	broken        uint64 // it is discontinuous, and skips the values between the slice's ends
 	jumps, rapids uint64 // see [Change]
+	breaker       *track // the operation whose discontinuity this track inherits or, if there are several, the track itself
 }
 
 // bound finds the ranges, once the ends and the operands' ranges are known. Nearly everywhere an operation
@@ -33,7 +34,11 @@ func (t *track) bound() (all interval, widest float64) {
 	var turning, oneMoves, twoMove uint64
 	for _, operand := range t.from[:t.arity] {
 		turning, twoMove, oneMoves = turning|operand.turning, twoMove|oneMoves&operand.moving, oneMoves|operand.moving
-		t.broken |= operand.broken
+		if t.broken |= operand.broken; t.breaker == nil {
+			t.breaker = operand.breaker
+		} else if operand.breaker != nil && operand.breaker != t.breaker {
+			t.breaker = t
+		}
 	}
 	if t.from[0] == t.from[1] { // as in a square
 		twoMove = 0
@@ -47,6 +52,7 @@ func (t *track) bound() (all interval, widest float64) {
 		bit, r := uint64(1)<<k, emptyInterval().with(t.ends[k]).with(t.ends[k+1])
 		wider := r
 		switch {
+		case twoMove&bit != 0 && continuous && t.operandsJumpTogether(k):
 		case twoMove&bit != 0 && continuous && t.isSmooth(k):
 			wider = t.withOvershoot(r, k)
 		case (turning|twoMove)&bit != 0 || periodic && len(t.turningPoints(0, k)) > 0:
@@ -77,6 +83,14 @@ func (t *track) isSmooth(k int) bool {
 		}
 	}
 	return true
+}
+
+// operandsJumpTogether reports that both operands do nothing in slice k but make one and the same jump, as
+// two functions of a wrapped coordinate do. Then the operation only jumps too.
+func (t *track) operandsJumpTogether(k int) bool {
+	a, b := t.from[0], t.from[1]
+	return a.breaker == b.breaker && (a.broken&b.broken&^a.rapids&^b.rapids)>>k&1 != 0 && a.ranges[k].width() <= 1.5*math.Abs(a.ends[k+1]-a.ends[k]) &&
+		b.ranges[k].width() <= 1.5*math.Abs(b.ends[k+1]-b.ends[k])
 }
 
 func (t *track) endsRound(k int) (before, start, end, after float64) {

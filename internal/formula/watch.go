@@ -151,7 +151,7 @@ func (t *track) grade(widest float64) {
 		case near.width() <= rapidShare*whole.join(near).width():
 		case t.isOneJump(k):
 			if t.jumps |= bit; slices.Contains([]string{"<", "<=", ">", ">=", "and", "or", "where", "sign", "floor", "ceil", "mod", "atan2"}, t.op) {
-				t.broken |= 0b1111 << (k - 1)
+				t.broken, t.breaker = t.broken|0b1111<<(k-1), t
 			}
 		default:
 			t.rapids |= bit

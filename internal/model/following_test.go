@@ -3,12 +3,17 @@ package model_test
 import (
 	"fmt"
 	"math"
+	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"gonum.org/v1/gonum/floats"
+
+	"mrswpar/internal/casefile"
+	"mrswpar/internal/formula"
 )
 
 // ring is a periodic line at rest, in which a force along x only accumulates in each cell.
@@ -200,4 +205,31 @@ func TestStirringOnTheSphereHasItsSizeAndTheSameBitsOnAnyRanks(t *testing.T) {
 	assert.InEpsilon(t, 1e-4*16*math.Pi, whole.column("history.csv", "square")[0], 1e-3)
 	tr.layout = [2]int{3, 2}
 	assert.Equal(t, whole.bytes("fields.nc"), tr.run(t).bytes("fields.nc"))
+}
+
+// Each force is a pulse or a wave of random speed, width and timing. Its impulse is summed here in small steps.
+func TestRandomForcesGiveTheirImpulse(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 7))
+	shapes := []string{"exp(-s^2)", "sech(s)", "(abs(s) < 1)", "max(0, 1 - s^2)", "(s > 0)*exp(-abs(s))", "tanh(s + 1) - tanh(s - 1)", "cos(s)*exp(-s^2/9)", "1/(1 + s^4)"}
+	paths := []string{"t - T", "t - T - y/V", "(t - T)*(1 + y/9)", "sin(t - T - y/V)", "mod(t - y/V, T) - T/2", "hypot(t - T - y/V, W/2)", "t^2 - T - y/V"}
+	others := []string{"P", "P*cos(y + t)", "P*exp(t)", "P*(t < T + W/3)", "sqrt(abs(P) + W^4)", "P*P - P/2"}
+	pick := func(from []string) string { return from[random.IntN(len(from))] }
+	for range 12 {
+		tr := trial{text: ring}.with("grid.ny=5", "physics.g=25", "initial.u=0*T*V*W", "define.s=("+pick(paths)+")/W", "define.P="+pick(shapes), "forcing.force_x="+pick(others),
+			fmt.Sprint("define.T=", 0.5+random.Float64()), fmt.Sprint("define.V=", 6+30*random.Float64()), fmt.Sprint("define.W=", 0.003*math.Pow(100, random.Float64())))
+		c, err := casefile.Load(casefile.Source{Text: []byte(tr.text)}, tr.sets)
+		require.NoError(t, err)
+		o, force, values := tr.run(t), c.Forcing.ForceX.Formula().CellEvaluator(), make([]float64, 5)
+		const samples = 100_000
+		var impulse, size [5]float64
+		y := o.last("y")
+		for k := range samples {
+			force(values, formula.Cells{Y: y, T: 3 * (float64(k) + 0.5) / samples})
+			for j, value := range values {
+				impulse[j], size[j] = impulse[j]+value*3/samples, size[j]+math.Abs(value)*3/samples
+			}
+		}
+		assert.InDeltaSlice(t, impulse[:], o.last("u"), 0.02*slices.Max(size[:])+1e-12, "%v", tr.sets[3:])
+		assert.Empty(t, o.warnings, "%v", tr.sets[3:])
+	}
 }
