@@ -2,8 +2,8 @@ package verify
 
 import "math"
 
-// atItsQuickest gives a setup a variant, with the integrator and the step that bring it soonest to an answer.
-func atItsQuickest(s setup, variant string) setup {
+// quickest gives a setup a variant, with the integrator and the step that take least time for a given error.
+func quickest(s setup, variant string) setup {
 	if s = s.variant(variant); variant == "fine" {
 		return s
 	}
@@ -12,16 +12,16 @@ func atItsQuickest(s setup, variant string) setup {
 
 // travellingVortex runs that case to t = 4, and gives the mean error in u.
 func (l *lab) travellingVortex(variant string, n int) (meanError, seconds float64) {
-	o := l.run(atItsQuickest(builtIn("vortex-travelling"), variant).plane(n, n).with("time.end=4", rareHistory))
+	o := l.run(quickest(builtIn("vortex-travelling"), variant).cells(n, n).with("time.end=4", rareHistory))
 	return vortexError(o, 0.2, 1), o.Seconds
 }
 
-// rareHistory keeps the history's sums out of a run's time.
+// rareHistory asks for no rows of the history during a run, so that its time is that of the steps alone.
 const rareHistory = "history.steps=1000000"
 
 // example6 runs that case to t = 4, before any wave has reached an edge.
 func (l *lab) example6(variant string, n int) outcome {
-	return l.run(atItsQuickest(builtIn("example6"), variant).plane(n, n).with("time.end=4", conserved, rareHistory))
+	return l.run(quickest(builtIn("example6"), variant).cells(n, n).with("time.end=4", conserved, rareHistory))
 }
 
 // errorWithin is the mean error of all fields against a run on a finer grid, over the cells up to a distance from the origin.
@@ -45,8 +45,8 @@ func accuracy(l *lab) {
 	l.within("travelling vortex, paper on 512²: the same", on512, 1.4e-5, 5)
 	l.atMost("travelling vortex, fine on 72²: the same", on72, on512)
 
-	// The expected errors are reproduced against fine on 400². That run has not converged at the
-	// shock, so against a finer one the errors over the whole grid are larger, for both variants alike.
+	// The errors are measured against fine on 400², as the expected ones were. That run has not converged
+	// at the shock, so the true errors over the whole grid are larger, for both variants alike.
 	const percent, core = 15, 2.5
 	finest, paper, everywhere := l.example6("fine", 400), l.example6("paper", 400), math.Inf(1)
 	l.within("Example 6 within r = 2.5, fine on 100²: mean error", errorWithin(core, l.example6("fine", 100), finest), 1.3e-3, percent)

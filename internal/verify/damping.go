@@ -3,13 +3,17 @@ package verify
 import (
 	"fmt"
 	"math"
+	"strings"
+
+	"mrswpar/internal/compare"
 )
 
-func forcing() []Check {
+func damping() []Check {
 	return []Check{
 		{Name: "decay", Title: "each forcing term decays at its exact rate", body: sharpAndFine(decay)},
 		{Name: "dissipation", Title: "viscosity and resistivity never raise the energy", body: sharpAndFine(dissipation)},
-		{Name: "sponge", Title: "a sponge at least halves what an edge sends back", body: sponge},
+		{Name: "diffusion-order", Title: "fine is of fourth order with viscosity and resistivity, in the derivatives too", body: diffusionOrder},
+		{Name: "checkerboard", Title: "with fine, resistivity damps every wave in the field, up to the shortest", body: checkerboard},
 	}
 }
 
@@ -22,8 +26,8 @@ func decay(l *lab, variant string) {
 		along, flow, field string // a wave's direction, and the components across it
 	}{
 		{"1-D", line, "y", "u", "a"},
-		{"2-D along y", plane.plane(6, 64), "y", "u", "a"},
-		{"2-D along x", plane.plane(64, 6), "x", "v", "b"},
+		{"2-D along y", plane.cells(6, 64), "y", "u", "a"},
+		{"2-D along x", plane.cells(64, 6), "x", "v", "b"},
 	} {
 		wave := "=0.1*sin(2*" + way.along + ")"
 		for _, term := range []struct {
@@ -38,7 +42,7 @@ func decay(l *lab, variant string) {
 			{"resistivity", way.field, 0, 4 * 0.05, []string{"forcing.resistivity=0.05", "initial." + way.field + wave}},
 		} {
 			o := l.run(way.with(term.sets...))
-			excess := func(f field) float64 { return f.against(func(_, _ float64) float64 { return term.rest }).meanSize() }
+			excess := func(f field) float64 { return f.less(term.rest).meanSize() }
 			l.within(variant+", "+term.name+", "+way.name+": rate", math.Log(excess(o.start(term.decaying))/excess(o.end(term.decaying))), term.rate, 1)
 		}
 	}
@@ -69,27 +73,42 @@ func dissipation(l *lab, variant string) {
 	}
 }
 
-func sponge(l *lab) {
-	const half, interior = 12, 5
-	n := l.pick(48, 96)
-	s := custom("physics.f=1", "initial.h=1", "perturbation.h=exp(-(x^2 + y^2))", "output.fields=h", "output.every=2",
-		"time.end=40", "time.dt=dx/4").variant("sharp")
-	wide := l.run(s.square(3*half, 3*n))
-	// The reflection is the largest error in the interior, over all frames.
-	reflection := func(edges string, peak float64) (worst float64) {
-		layer := fmt.Sprintf("forcing.sponge=%g*(max(abs(x) - %[2]d, abs(y) - %[2]d, 0)/%d)^2", peak, interior, half-interior)
-		for k, f := range l.run(s.square(half, n).edges(edges).with(layer)).Frames {
-			worst = max(worst, f.Fields["h"].against(wide.Frames[k].Fields["h"].at).inside(interior).size())
+// diffusionOrder has no exact solution, so it compares each grid with the next finer one. All
+// take the same steps, so that the error in time cancels.
+func diffusionOrder(l *lab) {
+	names := []string{"h", "u", "v", "a", "b", "vorticity", "current", "potential_vorticity"}
+	n := l.pick(32, 64)
+	s := custom("physics.f=1", "initial.h=1 + 0.1*cos(x)*cos(y) + 0.03*sin(2*x + y)", "initial.u=-0.2*sin(y) + 0.1*cos(x + 2*y)",
+		"initial.v=0.2*sin(x) - 0.05*cos(x + 2*y) + 0.05*cos(2*x)", "initial.flux_function=0.15*cos(y) + 0.06*cos(2*x + 1) + 0.04*sin(x + y)",
+		"grid.x=[0, '2*pi']", "grid.y=[0, '2*pi']", "time.end=1.5", fmt.Sprint("time.dt=0.32/", n), "output.fields="+strings.Join(names, ",")).
+		edges("periodic").variant("fine")
+	for _, c := range []struct{ name, viscosity, resistivity string }{
+		{"constant", "0.01", "0.01"}, {"varying", "0.005*(1.2 + sin(x + y))", "0.005*(1.2 + cos(x - 2*y))"},
+	} {
+		var runs [3]outcome
+		for k := range runs {
+			runs[k] = l.run(s.with("forcing.viscosity="+c.viscosity, "forcing.resistivity="+c.resistivity).cells(n<<k, n<<k))
 		}
-		return worst
+		for _, name := range names {
+			atCentres := func(k int) compare.Field {
+				f := runs[k].end(name).forDiff()
+				f.Points, f.Periodic = true, [2]bool{true, true}
+				return f
+			}
+			coarse, fine := l.difference(atCentres(0), atCentres(1)), l.difference(atCentres(1), atCentres(2))
+			l.order(fmt.Sprintf("%s, %s: order from %d²", c.name, name, n), compare.Rate(coarse.Mean, fine.Mean, 2), 4, 3.5)
+		}
 	}
-	l.small("wall, σ up to 1: reflection over that without", reflection("wall", 1)/reflection("wall", 0), 0.5)
-	// An outflow edge sends back little, so a sponge must be gentle not to send back more itself.
-	bare := reflection("outflow", 0)
-	l.small("outflow, σ up to 0.25: the same", reflection("outflow", 0.25)/bare, 0.5)
-	l.note("outflow, σ up to 2, which is too much: the same", reflection("outflow", 2)/bare)
-	l.note("outflow, no sponge: the reflection", bare)
-	l.note("open, no sponge: the reflection", reflection("open", 0))
-	l.note("open, σ up to 0.25: the reflection", reflection("open", 0.25))
-	l.note("wall, no sponge: the reflection", reflection("wall", 0))
+}
+
+// checkerboard follows waves with k crests along each axis of 64 cells.
+func checkerboard(l *lab) {
+	const resistivity = 1e-3
+	s := custom("initial.h=1", "initial.flux_function=1e-5*cos(k*x)*cos(k*y)", fmt.Sprint("forcing.resistivity=", resistivity),
+		"grid.x=[0, '2*pi']", "grid.y=[0, '2*pi']", "time.end=1", "derived.energy=a^2 + b^2", "output.fields=energy").
+		cells(64, 64).edges("periodic").variant("fine")
+	for _, k := range []float64{1, 8, 16, 24, 28, 31} {
+		rate := -l.run(s.with(fmt.Sprint("define.k=", k))).growth("energy") / 2
+		l.between(fmt.Sprintf("k = %g: rate of decay over the exact one", k), rate/(2*k*k*resistivity), 0.4, 1.1)
+	}
 }

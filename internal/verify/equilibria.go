@@ -32,9 +32,9 @@ func equilibria() []Check {
 	}
 }
 
-// published checks an equilibrium of the paper, and the largest drift that its table
-// gives the unbalanced scheme. That depends on details which the paper leaves out,
-// so only its size can match.
+// published checks that one of the paper's equilibria is steady, and that the unbalanced
+// scheme drifts about as far as the paper's table says. That drift depends on details
+// which the paper leaves out, so only its size can match.
 func published(name string, fineBound, unbalanced float64, sets ...string) func(*lab) {
 	return func(l *lab) {
 		s := builtIn(name).with(sets...)
@@ -43,7 +43,7 @@ func published(name string, fineBound, unbalanced float64, sets ...string) func(
 	}
 }
 
-// steady holds every frame to the first, with paper in both forms and with fine.
+// steady checks that every frame equals the first, with paper in both forms and with fine.
 func (l *lab) steady(s setup, fineBound float64) {
 	bounds := map[string]float64{"paper": driftBound("paper"), "fine": fineBound}
 	for _, c := range schemes("paper", "fine") {
@@ -60,16 +60,18 @@ func lake(l *lab) {
 	for _, c := range allSchemes() {
 		l.small(c.String()+": largest change", l.run(s.scheme(c)).drift(), driftBound(c.variant))
 	}
+	n := l.pick(24, 96)
+	mountains := custom("sphere.omega=1", "physics.topography=0.4*random(1)*cos(lat) + 0.3*(cos(lat)*cos(lon) + sin(lat) > 0.5)",
+		"initial.level=1", "time.end=2").cells(2*n, n)
+	l.small("the whole sphere: largest change", l.run(mountains).drift(), 1e-12)
+	l.small("a band between walls: largest change", l.run(mountains.with("grid.lat=[-30, 75]")).drift(), 1e-12)
 }
 
 func jets(l *lab) {
 	line := custom("physics.f=1", "physics.beta=0.2", "physics.topography=0.1*exp(-y^2)", "initial.head_y=3",
 		"grid.y=[-3, 3]", "grid.ny=60", "time.end=20")
 	// random() would vary along x too, so the 2-D jet gets its roughness from steps in y.
-	jets := []struct {
-		name string
-		setup
-	}{
+	jets := []named{
 		{"1-D noise", line.with("initial.u=0.3*random(1)", "initial.ha=0.5 + random(2)")},
 		{"2-D steps", line.with("initial.u=0.3*sech(y)^2 + 0.1*sign(sin(5*y))", "initial.ha=cos(3*y) + (y > 1)",
 			"grid.x=[0, 2]", "grid.nx=8", "boundary.x=periodic", fmt.Sprint("time.end=", l.pick(4, 20)))},
@@ -83,10 +85,10 @@ func jets(l *lab) {
 	}
 }
 
-// varyingF solves for the depth under a jet, which with g = 1 must have h_y = −fu.
+// varyingF lets head_y find the depth under a jet. With g = 1, balance requires h_y = −fu.
 func varyingF(l *lab) {
 	s := custom("physics.f=1 + 0.5*sin(y)", "initial.head_y=1", "initial.u=0.2*cos(y)", "initial.a=0.3*sin(y)",
-		"grid.x=[0, 1]", "grid.y=[0, '2*pi']", "time.end=10").plane(8, 64).edges("periodic")
+		"grid.x=[0, 1]", "grid.y=[0, '2*pi']", "time.end=10").cells(8, 64).edges("periodic")
 	exact := func(_, y float64) float64 { return 1 - 0.2*(math.Sin(y)+math.Sin(y)*math.Sin(y)/4) }
 	for _, v := range []struct {
 		name  string

@@ -23,8 +23,8 @@ func examples() []Check {
 	}
 }
 
-// paperCells gives Example 3 or 4 the cells that n make on the paper's domain.
-// A quick run keeps only the middle sixteenth, which no wave leaves by t = 5.
+// paperCells is Example 3 or 4 on the paper's grid of n cells. A quick run keeps only
+// the middle sixteenth of that grid, which no wave leaves by t = 5.
 func (l *lab) paperCells(name string, n int) setup {
 	part := l.pick(16, 1)
 	return builtIn(name).with(interval("y", 200/float64(part))).line(n / part)
@@ -67,9 +67,9 @@ func adjustmentWithShocks(l *lab) {
 	l.near("energy lost by t = 5", first-o.lastRecord().Energy, 0.0067, fourthDecimal)
 }
 
-// balance compares the two sides of (4.5) over the stretches that the paper draws.
-// They cannot agree exactly: their difference is the mean acceleration along y,
-// which falls only as one over the length of the window.
+// balance compares the time means of the pressure and the Coriolis force, the two sides of the
+// paper's (4.5), over the range of y that it draws. They cannot agree exactly: their difference
+// is the mean acceleration along y, which falls only as one over the time of averaging.
 func balance(l *lab) {
 	for _, example := range []struct {
 		number  int
@@ -87,8 +87,8 @@ func balance(l *lab) {
 		if example.linear {
 			from := o.Frames[1]
 			gained := o.end("v").minus(from.Fields["v"]).inside(example.stretch)
-			rest := mean.changed(func(cell int, old float64) float64 { return old - gained.Values[cell]/(o.last().Time-from.Time) })
-			l.small(what+"less the mean of v_t, over mean force", rest.size()/force, 0.02)
+			remainder := mean.changed(func(cell int, old float64) float64 { return old - gained.Values[cell]/(o.last().Time-from.Time) })
+			l.small(what+"less the mean of v_t, over mean force", remainder.size()/force, 0.02)
 		}
 	}
 }

@@ -7,14 +7,15 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"mrswpar/internal/casefile"
 	"mrswpar/internal/compare"
+	"mrswpar/internal/geometry"
 	"mrswpar/internal/results"
 )
 
-// field holds a quantity over the whole grid, in rows from the south.
+// field holds a quantity over the whole grid, in rows from the south. On the sphere,
+// its methods' x and y are longitude and latitude in degrees.
 type field struct {
-	Grid   casefile.Grid
+	Grid   geometry.Grid
 	Values []float64
 }
 
@@ -31,6 +32,15 @@ func (f field) minus(other field) field {
 	return f.changed(func(cell int, old float64) float64 { return old - other.Values[cell] })
 }
 
+func (f field) times(other field) field {
+	return f.changed(func(cell int, old float64) float64 { return old * other.Values[cell] })
+}
+
+// less subtracts a number from every cell.
+func (f field) less(number float64) field {
+	return f.changed(func(_ int, old float64) float64 { return old - number })
+}
+
 // against is the error against an exact solution.
 func (f field) against(exact func(x, y float64) float64) field {
 	return f.changed(func(cell int, old float64) float64 { return old - exact(f.centre(cell)) })
@@ -42,8 +52,14 @@ func (f field) centre(cell int) (x, y float64) {
 
 // at is the value in the cell that holds a point. In 1-D, x is 0.
 func (f field) at(x, y float64) float64 {
+	i, j := f.position(x, y)
+	return f.Values[int(j)*f.Grid.NX+int(i)]
+}
+
+// position is how many cells a point lies from the west and south edges.
+func (f field) position(x, y float64) (i, j float64) {
 	g := f.Grid
-	return f.Values[int((y-g.Y[0])/g.DY())*g.NX+int((x-g.X[0])/g.DX())]
+	return (x - g.X[0]) / geometry.Spacing(g.X, g.NX), (y - g.Y[0]) / geometry.Spacing(g.Y, g.NY)
 }
 
 // wrapped is the value in column i and row j of a periodic grid.
@@ -52,17 +68,17 @@ func (f field) wrapped(i, j int) float64 {
 	return f.Values[(j+g.NY)%g.NY*g.NX+(i+g.NX)%g.NX]
 }
 
-// interpolated is the value at a point of a periodic 2-D grid, by a cubic through the
-// four nearest centres along each axis. Means over cells would err at second order.
+// interpolated is the value at a point, by a cubic through the four nearest centres along
+// each axis. The point must lie two cells from any edge that is not periodic.
 func (f field) interpolated(x, y float64) (value float64) {
 	stencil := func(cells float64) (first int, weights [4]float64) {
 		whole := math.Floor(cells - 0.5)
 		s := cells - 0.5 - whole
 		return int(whole) - 1, [4]float64{-s * (s - 1) * (s - 2) / 6, (s*s - 1) * (s - 2) / 2, -s * (s + 1) * (s - 2) / 2, s * (s*s - 1) / 6}
 	}
-	g := f.Grid
-	west, alongX := stencil((x - g.X[0]) / g.DX())
-	south, alongY := stencil((y - g.Y[0]) / g.DY())
+	column, row := f.position(x, y)
+	west, alongX := stencil(column)
+	south, alongY := stencil(row)
 	for j := range alongY {
 		for i := range alongX {
 			value += alongX[i] * alongY[j] * f.wrapped(west+i, south+j)
@@ -102,13 +118,20 @@ func (f field) meanSize() float64 {
 	return f.changed(func(_ int, old float64) float64 { return math.Abs(old) }).mean()
 }
 
-func (f field) integral() float64 { return f.sum() * f.Grid.DX() * f.Grid.DY() }
+// integral is by area, and so are the means.
+func (f field) integral() float64 {
+	rows := make([]float64, f.Grid.NY)
+	for j := range rows {
+		rows[j] = f.Grid.Area(j) * floats.SumCompensated(f.Values[j*f.Grid.NX:][:f.Grid.NX])
+	}
+	return floats.SumCompensated(rows)
+}
 
-func (f field) sum() float64 { return floats.SumCompensated(f.Values) }
+func (f field) mean() float64 {
+	return f.integral() / f.changed(func(int, float64) float64 { return 1 }).integral()
+}
 
-func (f field) mean() float64 { return f.sum() / float64(len(f.Values)) }
-
-func (f field) meanSquare() float64 { return floats.Dot(f.Values, f.Values) / float64(len(f.Values)) }
+func (f field) meanSquare() float64 { return f.times(f).mean() }
 
 // mode is the mean of the field times exp(−i(kx·x + ky·y)).
 func (f field) mode(kx, ky float64) (mean complex128) {
@@ -124,7 +147,7 @@ func (f field) forDiff() compare.Field {
 	g := f.Grid
 	return compare.InMemory(results.Grid{
 		X: results.Axis{Cells: g.NX, Low: g.X[0], High: g.X[1]},
-		Y: results.Axis{Cells: g.NY, Low: g.Y[0], High: g.Y[1]}, TwoD: !g.OneD, HasCoordinates: true,
+		Y: results.Axis{Cells: g.NY, Low: g.Y[0], High: g.Y[1]}, TwoD: !g.OneD, HasCoordinates: true, Radius: g.Radius,
 	}, f.Values)
 }
 

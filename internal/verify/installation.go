@@ -14,13 +14,13 @@ import (
 	"mrswpar/internal/solver"
 )
 
-// installation lists the checks of the machine rather than of the scheme. They
-// leave no rank idle.
+// installation lists the checks of the machine rather than of the scheme. Their
+// grids grow with the number of ranks, so that every rank takes part.
 func installation() []Check {
 	return []Check{
 		{Name: "ranks", Title: "all ranks together give the bits of one", body: onSeveralRanks(sameBits)},
 		{Name: "forms", Title: "the global form agrees with the local", body: sameForms},
-		{Name: "kernels", Title: "AVX2 and AVX-512 give the same bits, and the scalar kernel agrees", body: sameKernels},
+		{Name: "kernels", Title: "the vector kernels give the same bits, and the scalar kernel agrees", body: sameKernels},
 		{Name: "files", Title: "all ranks write a run, resume it, and it reads back whole", body: sameFiles},
 	}
 }
@@ -28,9 +28,15 @@ func installation() []Check {
 // narrowest is the fewest cells across a block that every variant allows: the depth of fine's halo.
 const narrowest = 5
 
-// spread is a short run whose grid grows with the layout, and divides unevenly.
-func spread(layout [2]int) setup {
-	return swirl("x", "y", "u", "v").plane(37+narrowest*layout[0], 23+narrowest*layout[1]).with("time.end=2*min(dx, dy)")
+// shortRun is a few steps on a grid that grows with the layout, and divides unevenly.
+func shortRun(layout [2]int) setup {
+	return swirl("x", "y", "u", "v").cells(37+narrowest*layout[0], 23+narrowest*layout[1]).with("time.end=2*min(dx, dy)")
+}
+
+// shortGlobe is like shortRun, on the sphere. It has a jump in the depth, a tracer and much of the forcing.
+func shortGlobe(layout [2]int) setup {
+	return stirred(globalSwirl(1, 1)).cells(38+2*narrowest*layout[0], 23+narrowest*layout[1]).with("time.end=2*min(dx, dy)",
+		"forcing.viscosity=0.001", "forcing.resistivity=0.001", "forcing.drag=0.1", "forcing.hold=true", "perturbation.h=X + Z > 0.9")
 }
 
 // squarest is the layout of so many ranks whose sides differ least.
@@ -74,9 +80,9 @@ func onSeveralRanks(body func(*lab)) func(*lab) {
 	}
 }
 
-// busy gives a setup a variant, a jump in the depth, and much of the forcing.
+// withForcing gives a setup a variant, a jump in the depth, and much of the forcing.
 // Stirring is left to the caller, since not all edges take it.
-func busy(s setup, variant string) setup {
+func withForcing(s setup, variant string) setup {
 	s = s.variant(variant).with("forcing.viscosity=0.01", "forcing.drag=0.1", "forcing.hold=true",
 		"forcing.force_x=0.1*cos(y - t)", "forcing.mass=0.1*sin(x + t)", "perturbation.h=hypot(x - 2, y - 3) < 1")
 	if variant == "paper" {
@@ -86,36 +92,47 @@ func busy(s setup, variant string) setup {
 }
 
 func stirred(s setup) setup {
-	return s.with("stirring.wavenumber=2", "stirring.width=0.8", "stirring.amplitude=0.1", "stirring.memory=0.1")
+	return s.with("stirring.wavenumber=2", "stirring.width=0.95", "stirring.amplitude=0.1", "stirring.memory=0.1")
+}
+
+// everyMethod gives a short forced run of each variant between some edges, and one on the sphere.
+func everyMethod(layout [2]int, edges ...string) (runs []named) {
+	for _, variant := range allVariants() {
+		runs = append(runs, named{variant, withForcing(shortRun(layout), variant).with(edges...)})
+	}
+	return append(runs, named{"sphere", shortGlobe(layout)})
 }
 
 func sameBits(l *lab) {
 	for _, layout := range l.layouts() {
+		difference := func(s setup) float64 {
+			return l.runAs(solver.Job{Layout: layout}, s).last().distance(l.runAlone(s).last())
+		}
 		for _, edges := range []string{"periodic", "wall", "outflow", "open"} {
-			difference := func(s setup) float64 {
-				return l.runAs(solver.Job{Layout: layout}, s).last().distance(l.runAlone(s).last())
-			}
-			s, largest := spread(layout).edges(edges), 0.0
+			s, largest := shortRun(layout).edges(edges), 0.0
 			if edges == "periodic" || edges == "wall" {
 				s = stirred(s)
 			}
 			for _, variant := range allVariants() {
-				largest = max(largest, difference(busy(s, variant)))
+				largest = max(largest, difference(withForcing(s, variant)))
 				if l.Full {
-					largest = max(largest, difference(spread(layout).edges(edges).variant(variant)))
+					largest = max(largest, difference(shortRun(layout).edges(edges).variant(variant)))
 				}
 			}
 			what := fmt.Sprintf("%dx%d blocks, %s: ", layout[0], layout[1], edges)
 			l.small(what+"largest difference of any variant", largest, 0)
-			l.small(what+"fine, five cells a block", difference(busy(s, "fine").plane(narrowest*layout[0], narrowest*layout[1])), 0)
+			l.small(what+"fine, five cells a block", difference(withForcing(s, "fine").cells(narrowest*layout[0], narrowest*layout[1])), 0)
 		}
+		globe, what := shortGlobe(layout), fmt.Sprintf("%dx%d blocks, the sphere: ", layout[0], layout[1])
+		l.small(what+"largest difference", difference(globe), 0)
+		l.small(what+"blocks five cells thick", difference(globe.line(narrowest*layout[1])), 0)
 	}
 }
 
 func sameForms(l *lab) {
 	for _, layout := range l.layouts() {
 		for _, variant := range []string{"paper", "sharp"} {
-			s, job := spread(layout).variant(variant).with("boundary.x=periodic", "boundary.south=wall"), solver.Job{Layout: layout}
+			s, job := shortRun(layout).variant(variant).with("boundary.x=periodic", "boundary.south=wall"), solver.Job{Layout: layout}
 			l.small(fmt.Sprintf("%dx%d blocks, %s: global against local", layout[0], layout[1], variant),
 				l.runAs(job, s.form("global")).last().distance(l.runAs(job, s).last()), 1e-11)
 		}
@@ -125,19 +142,18 @@ func sameForms(l *lab) {
 func sameKernels(l *lab) {
 	kernels, layout := l.kernels(), squarest(l.comm.Size())
 	if len(kernels) == 1 {
-		l.cannot("only the scalar kernel runs here")
+		l.skip("only the scalar kernel runs here")
 		return
 	}
-	for _, variant := range allVariants() {
-		s := busy(spread(layout), variant).with("boundary.x=periodic", "boundary.south=wall", "boundary.north=open")
-		on := func(k isa.Kernel) frame { return l.runAs(solver.Job{Layout: layout, Kernel: &k}, s).last() }
+	for _, c := range everyMethod(layout, "boundary.x=periodic", "boundary.south=wall", "boundary.north=open") {
+		on := func(k isa.Kernel) frame { return l.runAs(solver.Job{Layout: layout, Kernel: &k}, c.setup).last() }
 		fastest := on(kernels[0])
 		for _, k := range kernels[1:] {
 			bound := 0.0
 			if k == isa.Scalar {
 				bound = 1e-12 // it alone does not fuse multiplications into additions
 			}
-			l.small(fmt.Sprintf("%s: %s against %s", variant, k, kernels[0]), on(k).distance(fastest), bound)
+			l.small(fmt.Sprintf("%s: %s against %s", c.name, k, kernels[0]), on(k).distance(fastest), bound)
 		}
 	}
 }
@@ -146,9 +162,9 @@ func sameFiles(l *lab) {
 	dir, remove := l.scratch()
 	defer remove()
 	layout := squarest(l.comm.Size())
-	for _, variant := range allVariants() {
-		s := stirred(busy(spread(layout), variant)).with("boundary.x=periodic", "boundary.y=wall", "output.every=min(dx, dy)")
-		job := solver.Job{Layout: layout, Dir: filepath.Join(dir, variant)}
+	for _, c := range everyMethod(layout, "boundary.x=periodic", "boundary.y=wall") {
+		s := stirred(c.setup).with("output.every=min(dx, dy)")
+		job := solver.Job{Layout: layout, Dir: filepath.Join(dir, c.name)}
 		unbroken := l.runAlone(s)
 		l.runAs(job, s.with("time.end=min(dx, dy)"))
 		job.Mode = solver.Resume
@@ -158,7 +174,7 @@ func sameFiles(l *lab) {
 		l.must(disk.OnRoot(l.comm, func() error { return readBack(job.Dir, unbroken.Frames, largest) }))
 		l.comm.Max(largest)
 		for k, when := range []string{"first frame", "frame at the checkpoint", "frame after the resume"} {
-			l.small(variant+": "+when+", against one unbroken rank", largest[k], 0)
+			l.small(c.name+": "+when+", against one unbroken rank", largest[k], 0)
 		}
 	}
 }

@@ -14,11 +14,11 @@ func invariants() []Check {
 }
 
 func mass(l *lab) {
-	s := swirl("x", "y", "u", "v").plane(53, 41).with("perturbation.h=hypot(x - 2, y - 3) < 1", "time.end=3")
+	s := swirl("x", "y", "u", "v").cells(53, 41).with("perturbation.h=hypot(x - 2, y - 3) < 1", "time.end=3")
 	for _, edges := range []string{"wall", "periodic"} {
 		for _, variant := range allVariants() {
 			o := l.run(s.edges(edges).variant(variant))
-			l.small(edges+", "+variant+": relative change", o.lastRecord().Mass/o.History[0].Mass-1, 1e-14)
+			l.small(edges+", "+variant+": relative change", o.massChange(), 1e-14)
 		}
 	}
 }
@@ -29,7 +29,7 @@ func momentum(l *lab) {
 	for _, c := range schemes("sharp", "fine") {
 		o := l.run(s.scheme(c))
 		for _, name := range []string{"hu", "hv"} {
-			l.small("2-D shocks, "+c.String()+": relative change of "+name, o.end(name).sum()/o.start(name).sum()-1, 1e-13)
+			l.small("2-D shocks, "+c.String()+": relative change of "+name, o.end(name).integral()/o.start(name).integral()-1, 1e-13)
 		}
 	}
 	for _, variant := range []string{"sharp", "fine"} {
@@ -46,12 +46,12 @@ func (l *lab) damBreakMomentum(variant string, cells int) float64 {
 }
 
 func divergence(l *lab) {
-	o := l.run(builtIn("orszag-tang").variant("fine").plane(96, 96).with("time.end=3", conserved))
+	o := l.run(builtIn("orszag-tang").variant("fine").cells(96, 96).with("time.end=3", conserved))
 	l.small("Orszag-Tang: largest change at any corner", cornerDivergence(o.last()).minus(cornerDivergence(o.Frames[0])).size(), 1e-11)
 	for _, name := range []string{"h", "hu", "hv", "ha", "hb"} {
 		l.small("Orszag-Tang: change of the mean of "+name, o.end(name).minus(o.start(name)).mean(), 1e-14)
 	}
-	walled := busy(swirl("x", "y", "u", "v"), "fine").plane(53, 41).edges("wall").with("time.end=3")
+	walled := withForcing(swirl("x", "y", "u", "v"), "fine").cells(53, 41).edges("wall").with("time.end=3")
 	l.small("shocks between walls, from a flux function: div_max", l.run(walled).largestDivergence(), 1e-11)
 }
 
@@ -71,7 +71,8 @@ func cornerDivergence(f frame) field {
 	})
 }
 
-// edgeDivergence has a field without divergence that varies across the edges, where ghost cells only repeat it.
+// edgeDivergence uses a field without divergence that varies across the edges. The ghost cells repeat
+// the last cell, so a difference that reached them would show a divergence that is not there.
 func edgeDivergence(l *lab) {
 	s := custom("initial.h=1", "initial.flux_function=0.1*x*y", "time.end=0").square(1, 32)
 	for _, edges := range []string{"outflow", "open"} {
@@ -81,13 +82,13 @@ func edgeDivergence(l *lab) {
 	}
 }
 
-// mirror has no rotation, which a reflection would reverse. Each field is even or odd about both axes.
+// mirror uses fields that are even or odd about both axes. It has f = 0, since a reflection would reverse the rotation.
 func mirror(l *lab) {
 	const nx, ny = 23, 19
 	s := custom("physics.topography=0.2*cos(x)*cos(2*y)", "initial.level=1.5 + 0.2*cos(2*x)*cos(y) + (hypot(abs(x) - 1, abs(y) - 2) < 0.7)",
 		"initial.u=0.3*sin(x)*cos(y)", "initial.v=0.2*sin(2*y)", "initial.flux_function=0.4*sin(x)*sin(2*y)", "time.end=1.5")
-	box := s.with("grid.x=[0, 'pi']", "grid.y=[0, 'pi']").plane(nx, ny).edges("wall")
-	whole := s.with("grid.x=['-pi', 'pi']", "grid.y=['-pi', 'pi']").plane(2*nx, 2*ny).edges("periodic")
+	box := s.with("grid.x=[0, 'pi']", "grid.y=[0, 'pi']").cells(nx, ny).edges("wall")
+	whole := s.with("grid.x=['-pi', 'pi']", "grid.y=['-pi', 'pi']").cells(2*nx, 2*ny).edges("periodic")
 	for _, variant := range allVariants() {
 		mirrored, largest := l.run(whole.variant(variant)), 0.0
 		for name, quarter := range l.run(box.variant(variant)).last().Fields {
@@ -99,8 +100,8 @@ func mirror(l *lab) {
 
 func swap(l *lab) {
 	// A reflection reverses the sense of rotation, and the sign of a flux function.
-	original := swirl("x", "y", "u", "v").plane(37, 29).with("boundary.x=periodic", "boundary.south=wall")
-	mirrored := swirl("y", "x", "v", "u").plane(29, 37).with("boundary.y=periodic", "boundary.west=wall",
+	original := swirl("x", "y", "u", "v").cells(37, 29).with("boundary.x=periodic", "boundary.south=wall")
+	mirrored := swirl("y", "x", "v", "u").cells(29, 37).with("boundary.y=periodic", "boundary.west=wall",
 		"physics.f=-0.8", "initial.flux_function=-0.4*sin(X)*sin(2*Y)")
 	for _, c := range allSchemes() {
 		o, twin := l.run(original.scheme(c)), l.run(mirrored.scheme(c))

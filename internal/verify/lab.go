@@ -23,7 +23,7 @@ type lab struct {
 }
 
 // abandoned is the panic that ends a check whose run has failed, so that checks
-// need no error handling. carryOut always recovers it.
+// need no error handling. carryOut recovers it, and reports the error as a miss.
 type abandoned struct{ error }
 
 func (l *lab) carryOut(body func(*lab)) {
@@ -57,7 +57,7 @@ func (l *lab) pick(quick, full int) int {
 // run solves a setup on as many ranks as it has work for.
 func (l *lab) run(s setup) outcome { return l.runAs(solver.Job{MayIdle: true}, s) }
 
-// runAs solves a setup with a job's layout, folder and, if it has one, kernel.
+// runAs solves a setup with the layout, folder and kernel that a job asks for.
 func (l *lab) runAs(job solver.Job, s setup) outcome { return l.runOn(l.comm, job, s) }
 
 // runAlone solves a setup on rank 0.
@@ -89,7 +89,7 @@ func (w warnings) Warn(message string)          { *w.list = append(*w.list, mess
 func (warnings) Begin(model.Plan, solver.Clock) {}
 func (warnings) Progress(solver.Clock)          {}
 
-// kernels lists those that every rank can run, from the fastest.
+// kernels lists the kernels that every rank can run, from the fastest.
 func (l *lab) kernels() (names []kernel.Kernel) {
 	all := kernel.Kernels()
 	lacking := make([]int64, len(all))
@@ -120,7 +120,7 @@ func (l *lab) scratch() (dir string, remove func()) {
 	return dir, func() { l.must(disk.OnRoot(l.comm, func() error { return os.RemoveAll(dir) })) }
 }
 
-// share hands rank 0's outcome to all, since some may have had no block.
+// share gives rank 0's outcome to every rank, since a small grid leaves some ranks out of the run.
 func (l *lab) share(o outcome, err error) outcome {
 	l.must(err)
 	var packed bytes.Buffer
@@ -136,13 +136,26 @@ func (l *lab) share(o outcome, err error) outcome {
 // observe keeps in memory the history, frames and means that the run would write.
 func (o *outcome) observe(m *model.Model, now solver.Clock, totals model.Totals) {
 	c := m.Case
-	o.History = append(o.History, record{now.Time, totals.Mass, totals.Energy(), totals.DivergenceMean, totals.DivergenceMax})
+	o.History = append(o.History, record{now.Time, totals.Mass, totals.Energy(), totals.DivergenceMean, totals.DivergenceMax, powers(m)})
 	if slices.Contains(c.FrameTimes(), now.Time) {
 		o.Frames = append(o.Frames, gather(m, now.Time, c.Output.Fields, func(k int) model.Rows { return m.Quantity(c.Output.Fields[k]) }))
 	}
 	if now.Time == c.Time.End {
 		o.Means = gather(m, now.Time, c.Average.Fields, func(k int) model.Rows { return m.Mean(k, now.Time, now.DT) })
 	}
+}
+
+// powers gives the history's last columns by name, if the case has a budget.
+func powers(m *model.Model) map[string]float64 {
+	if !m.Case.History.Budget {
+		return nil
+	}
+	columns, values := m.Case.HistoryColumns(), m.Measure().Further
+	named := map[string]float64{}
+	for k, name := range columns[len(columns)-len(values):] {
+		named[name] = values[k]
+	}
+	return named
 }
 
 // gather gives every rank some quantities on the whole grid. Each rank fills in its

@@ -16,11 +16,16 @@ func references() []Check {
 	return []Check{{Name: "reference", Title: "final states of an independent implementation, on every kernel", body: finalStates}}
 }
 
-func finalStates(l *lab) {
-	dir, remove := l.scratch()
-	defer remove()
-	// The NetCDF reader needs its files on disk.
+// unpackReferences copies the reference files into a scratch folder, since the NetCDF reader needs them on disk.
+func (l *lab) unpackReferences() (dir string, remove func()) {
+	dir, remove = l.scratch()
 	l.must(disk.OnRoot(l.comm, func() error { return os.CopyFS(dir, reference.Files) }))
+	return dir, remove
+}
+
+func finalStates(l *lab) {
+	dir, remove := l.unpackReferences()
+	defer remove()
 	states, err := fs.Glob(reference.Files, "*.nc")
 	l.must(err)
 	kernels := l.kernels()
@@ -28,7 +33,7 @@ func finalStates(l *lab) {
 		name, variant, _ := strings.Cut(strings.TrimSuffix(state, ".nc"), ".")
 		text, err := reference.Files.ReadFile(name + ".toml")
 		l.must(err)
-		s := setup{name: name, text: string(text)}.variant(variant).with(conserved)
+		s := setup{file: name, text: string(text)}.variant(variant).with(conserved)
 		for _, k := range kernels {
 			ours, largest := l.runAs(solver.Job{MayIdle: true, Kernel: &k}, s).last(), []float64{0}
 			l.must(disk.OnRoot(l.comm, func() error { return readBack(filepath.Join(dir, state), []frame{ours}, largest) }))

@@ -16,9 +16,9 @@ func (r riemann) pressure(h float64) float64 { return h*h/2 - r.m*r.m/h }
 // fastSpeed is that of small waves, relative to the fluid.
 func (r riemann) fastSpeed(h float64) float64 { return math.Sqrt(h + r.m*r.m/(h*h)) }
 
-// gain is what a wave that runs north adds to v as it takes the depth from one
-// value to another: a shock if that is deeper, and otherwise a rarefaction.
-func (r riemann) gain(from, to float64) float64 {
+// velocityJump is the change of v across a wave that runs north and takes the depth from
+// one value to another. The wave is a shock if the depth rises, and otherwise a rarefaction.
+func (r riemann) velocityJump(from, to float64) float64 {
 	if to > from {
 		return math.Sqrt((r.pressure(to) - r.pressure(from)) * (1/from - 1/to))
 	}
@@ -37,9 +37,9 @@ func (r riemann) gain(from, to float64) float64 {
 func (r riemann) middle() stream {
 	const shallowest, deepest = 1e-6, 1e3
 	h := bisect(shallowest, deepest, func(h float64) float64 {
-		return r.north.v + r.gain(r.north.h, h) - (r.south.v - r.gain(r.south.h, h))
+		return r.north.v + r.velocityJump(r.north.h, h) - (r.south.v - r.velocityJump(r.south.h, h))
 	})
-	return stream{h, r.north.v + r.gain(r.north.h, h)}
+	return stream{h, r.north.v + r.velocityJump(r.north.h, h)}
 }
 
 // depth is the exact solution at time t.
@@ -56,7 +56,7 @@ func (r riemann) depth(t float64) func(x, y float64) float64 {
 // northernDepth is the depth on the ray y/t through the wave that runs north.
 func (r riemann) northernDepth(ahead, behind stream, ray float64) float64 {
 	if behind.h <= ahead.h {
-		return bisect(behind.h, ahead.h, func(h float64) float64 { return ahead.v + r.gain(ahead.h, h) + r.fastSpeed(h) - ray })
+		return bisect(behind.h, ahead.h, func(h float64) float64 { return ahead.v + r.velocityJump(ahead.h, h) + r.fastSpeed(h) - ray })
 	}
 	if ray < shockSpeed(ahead, behind) {
 		return behind.h

@@ -60,20 +60,25 @@ func (s *sheet) atMost(what string, ours, bound float64) {
 	s.row(what, "", brief(ours), "≤ "+brief(bound), ours <= bound)
 }
 
+// between holds a value to an interval.
+func (s *sheet) between(what string, ours, least, most float64) {
+	s.row(what, "", rough(ours), brief(least)+" to "+brief(most), least <= ours && ours <= most)
+}
+
 // holds judges a claim that has no number.
 func (s *sheet) holds(what string, ours bool) {
 	s.row(what, "true", strconv.FormatBool(ours), "", ours)
 }
 
-// cannot records that this machine lacks what the check needs.
-func (s *sheet) cannot(why string) {
+// skip records that this machine lacks what the check needs.
+func (s *sheet) skip(why string) {
 	s.impossible = true
 	fmt.Fprintf(s.out, "  not checked: %s\n", why)
 }
 
-// note prints a value for comparison, and passes no judgement.
+// note prints a value for comparison, and says that no bound holds it.
 func (s *sheet) note(what string, ours float64) {
-	fmt.Fprintf(s.out, "  %-58s %23s\n", what, rough(ours))
+	fmt.Fprintf(s.out, rowFormat, what, "", rough(ours), "", "not judged")
 }
 
 // fail records a check that could not be finished.
@@ -91,11 +96,12 @@ func (s *sheet) row(what, expected, ours, bound string, ok bool) {
 	fmt.Fprintf(s.out, rowFormat, what, expected, ours, bound, verdict)
 }
 
+// rough and brief write a number with three digits and with six.
 func rough(v float64) string { return digits(v, 3) }
 
 func brief(v float64) string { return digits(v, 6) }
 
-// digits writes at most so many, with an exponent for anything small.
+// digits writes a number with at most so many digits. A small one gets an exponent and at most four.
 func digits(v float64, most int) string {
 	if v == 0 || math.Abs(v) >= 0.01 {
 		return strconv.FormatFloat(v, 'g', most, 64)

@@ -25,7 +25,7 @@ func meetingStreams(l *lab, variant string) {
 	for _, c := range []struct {
 		name       string
 		exact      riemann
-		y, percent float64 // y is clear of the blemish that the first jump leaves at 0
+		y, percent float64 // y avoids the small error that the initial jump leaves at y = 0
 	}{{"colliding", streams(-3), 0.08, 0.1}, {"parting", streams(1.5), 0.025, 2}} {
 		what := variant + ", " + c.name
 		o := l.converges(what, builtIn(c.name+"-streams").variant(variant), c.exact)
@@ -47,7 +47,7 @@ func magneticJump(l *lab, variant string) {
 		}
 		// A shock leaves ripples about ten cells long behind it, which fine hardly damps.
 		const stretch = 0.05
-		miss := f.against(func(_, _ float64) float64 { return middle.value }).inside(stretch)
+		miss := f.less(middle.value).inside(stretch)
 		l.near("fine: mean of "+middle.name+" near y = 0", middle.value+miss.integral()/(2*stretch), middle.value, 1e-5)
 		l.note("fine: the ripples on it", miss.size())
 	}
@@ -68,9 +68,9 @@ func streams(v float64) riemann { return riemann{south: stream{1, -v}, north: st
 
 func magneticRiemann() riemann { return riemann{south: stream{h: 1}, north: stream{h: 2}, m: 1} }
 
-// converges holds the mean error in h to first order, the most that a jump
-// allows. A shock at the wrong speed would stall it. The runs are repeated with
-// a tiny f and a tiny slope, which switch on the code for sources but leave the
+// converges checks that the mean error in h falls at first order, the most that a jump
+// allows. With a shock at the wrong speed it would stop falling. The runs are repeated
+// with a tiny f and a tiny slope, which switch on the code for sources but leave the
 // exact solution as it is. It returns the finer of the plain runs.
 func (l *lab) converges(what string, s setup, exact riemann) (plain outcome) {
 	const factor = 8

@@ -20,7 +20,7 @@ func smoothFlows() []Check {
 	}
 }
 
-// smoothOrder holds an error to a variant's order as the cells go from n to 2n, and returns both errors.
+// smoothOrder checks that an error falls at the variant's order as the cells go from n to 2n. It returns both errors.
 func (l *lab) smoothOrder(what, variant string, n int, errorOn func(cells int) float64) (onN, on2N float64) {
 	expected, least := 2.0, 1.8
 	if variant == "fine" {
@@ -55,7 +55,7 @@ func vortices(l *lab) {
 	} {
 		what := v.name + ", " + v.variant
 		_, ours := l.smoothOrder(what, v.variant, 96, func(n int) float64 {
-			return vortexError(l.run(builtIn(v.base).variant(v.variant).plane(n, n)), 0.2, v.drift)
+			return vortexError(l.run(builtIn(v.base).variant(v.variant).cells(n, n)), 0.2, v.drift)
 		})
 		l.within(what+": mean error in u on 192²", ours, v.expected, 5)
 	}
@@ -63,7 +63,7 @@ func vortices(l *lab) {
 
 func fourthOrderVortices(l *lab) {
 	errorOn := func(s setup, spin, drift float64) func(int) float64 {
-		return func(n int) float64 { return vortexError(l.run(s.variant("fine").plane(n, n)), spin, drift) }
+		return func(n int) float64 { return vortexError(l.run(s.variant("fine").cells(n, n)), spin, drift) }
 	}
 	steady, travelling := builtIn("vortex"), builtIn("vortex-travelling")
 	on64, on128 := l.smoothOrder("travelling to t = 4", "fine", 64, errorOn(travelling.with("time.end=4"), 0.2, 1))
@@ -84,12 +84,12 @@ func (l *lab) errorAfterPeriod(s setup, cells int) float64 {
 	return o.end("u").minus(o.start("u")).meanSize() / o.start("u").size()
 }
 
-// waveOrder holds a 1-D wave's error after a period to a variant's order in space.
+// waveOrder checks that a 1-D wave's error after a period falls at the variant's order in space.
 func (l *lab) waveOrder(what, variant string, s setup) (onN, on2N float64) {
 	n := 200
 	if s = s.variant(variant); variant == "fine" {
-		// Short steps keep the integrator's error, of third order, from hiding that in space. Few
-		// cells keep the error above that of taking the wave as linear.
+		// The steps are short, so that the third-order error in time does not hide the error in space.
+		// The cells are few, so that the error stays above the wave's own small nonlinearity.
 		n, s = 16, s.with("time.cfl=0.05")
 	}
 	return l.smoothOrder(what, variant, n, func(cells int) float64 { return l.errorAfterPeriod(s, cells) })
@@ -131,7 +131,7 @@ func inertial(l *lab) {
 	for dimensions, s := range []setup{line, line.square(0.5, 16).edges("periodic")} {
 		for _, variant := range allVariants() {
 			o := l.run(s.variant(variant))
-			l.near(fmt.Sprintf("%d-D, %s: frequency", dimensions+1, variant), math.Atan2(-o.end("v").sum(), o.end("u").sum()), 2, 1e-6)
+			l.near(fmt.Sprintf("%d-D, %s: frequency", dimensions+1, variant), math.Atan2(-o.end("v").integral(), o.end("u").integral()), 2, 1e-6)
 		}
 	}
 }

@@ -11,6 +11,7 @@ func sources() []Check {
 		{Name: "force", Title: "a force that varies in y and t gives its exact impulse", body: force},
 		{Name: "mass-source", Title: "added mass comes at rest, and removed mass takes its momentum", body: massSource},
 		{Name: "stirring", Title: "stirring has its stated size and ring, and no divergence", body: stirring},
+		{Name: "budget", Title: "the powers add up to the change of energy, in stirred magnetised turbulence", body: budget},
 	}
 }
 
@@ -54,7 +55,7 @@ func stirring(l *lab) {
 	const dt, amplitude, wavenumber, width = 1e-7, 0.3, 6, 3
 	s := custom("initial.h=2", "grid.x=[0, '2*pi']", "grid.y=[0, 'pi']", fmt.Sprint("time.dt=", dt), fmt.Sprint("time.end=", dt),
 		fmt.Sprint("stirring.amplitude=", amplitude), fmt.Sprint("stirring.wavenumber=", wavenumber), fmt.Sprint("stirring.width=", width),
-		"stirring.memory=1").plane(48, 30).edges("periodic")
+		"stirring.memory=1").cells(48, 30).edges("periodic")
 	for _, variant := range allVariants() {
 		o := l.run(s.variant(variant))
 		u, v := o.end("u"), o.end("v")
@@ -73,5 +74,33 @@ func stirring(l *lab) {
 		l.small(variant+": share that has a divergence", alongK/total, 1e-10)
 		walled := l.run(s.variant(variant).edges("wall"))
 		l.within(variant+": root mean square between walls", math.Sqrt(walled.end("u").meanSquare()+walled.end("v").meanSquare())/dt, amplitude, 0.01)
+	}
+}
+
+// budget integrates the history's powers by the trapezoidal rule, with a row at every step.
+func budget(l *lab) {
+	n := l.pick(32, 128)
+	s := custom("initial.h=1", "stirring.wavenumber=4", "stirring.amplitude=0.2", "stirring.memory=0.5", "forcing.drag=0.02",
+		"forcing.viscosity=0.002", "history.budget=true", "history.steps=1", "time.end=15")
+	plane := s.with("physics.f=0.5", "initial.ha=0.05", "grid.x=[0, '2*pi']", "grid.y=[0, '2*pi']").cells(n, n).edges("periodic")
+	const resistivity = "forcing.resistivity=0.002"
+	for _, c := range []named{
+		{"paper", plane.variant("paper")},
+		{"sharp", plane.variant("sharp").with(resistivity)},
+		{"fine", plane.variant("fine").with(resistivity)},
+		{"the sphere", s.with("sphere.omega=0.5", "initial.flux_function=0.05*cos(lat)*cos(lon)", resistivity).cells(n, n/2)},
+	} {
+		history := l.run(c.setup).History
+		work := func(column string) (integral float64) {
+			for k, r := range history[1:] {
+				integral += (r.Time - history[k].Time) * (r.Powers[column] + history[k].Powers[column]) / 2
+			}
+			return integral
+		}
+		input, numerical := work("power_forcing"), work("power_scheme")
+		total := input + work("power_drag") + work("power_viscosity") + work("power_resistivity") + numerical
+		change := history[len(history)-1].Energy - history[0].Energy
+		l.small(c.name+": share of the input that is unaccounted for", (total-change)/input, 0.005)
+		l.note(c.name+": share that the scheme removes", -numerical/input)
 	}
 }

@@ -4,14 +4,13 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 )
 
 func stability() []Check {
 	return []Check{
 		{Name: "noise", Title: "with fine, noise on a uniform state does not grow", body: noise},
 		{Name: "fast-rotation", Title: "a flow keeps its speed where f, not the waves, limits the step", body: fastRotation},
-		{Name: "open-edges", Title: "waves leave a beta-plane through open edges, where outflow ones run away", body: openEdges},
+		{Name: "hold-uniform-flow", Title: "hold lets no wave grow on a flow that it keeps from turning", body: holdUniformFlow},
 	}
 }
 
@@ -44,11 +43,9 @@ func noise(l *lab) {
 			fmt.Sprint("initial.b=", state.b), fmt.Sprint("physics.f=", state.f), fmt.Sprint("time.end=", end), fmt.Sprint("output.every=", end/frames)))
 		energies := make([]float64, len(o.Frames))
 		for k, f := range o.Frames {
-			for _, departure := range f.Fields {
-				energies[k] += departure.meanSquare()
-			}
+			energies[k] = f.sumOfSquares().mean()
 		}
-		// Most of the noise decays at once, so only the gain over a later frame shows a slow growth.
+		// Most of the noise decays at once, so slow growth shows only against the least energy so far.
 		// The bound leaves room for round-off, which is not negligible beside so little noise.
 		last := len(energies) - 1
 		l.atMost(state.name+": energy over its least before", energies[last]/slices.Min(energies[:last]), 1.001)
@@ -67,21 +64,15 @@ func fastRotation(l *lab) {
 	}
 }
 
-func openEdges(l *lab) {
-	s := custom("physics.f=1", "physics.beta=0.5", "initial.h=1 + 0.001*exp(-4*(x^2 + y^2))", "boundary.x=periodic",
-		"time.end=150", "output.every=10", "output.fields=h").square(4, 24)
+// holdUniformFlow needs a holding force that scales with the depth. One that does not feeds the wave.
+func holdUniformFlow(l *lab) {
+	s := custom("physics.f=1", "initial.h=1", "initial.u=0.3", "perturbation.h=1e-6*cos(y)", "forcing.hold=true",
+		"grid.y=[0, '2*pi']", "grid.ny=64", "boundary.y=periodic", "time.end=100", "output.every=5", "output.fields=dh")
 	for _, variant := range allVariants() {
 		largest := 0.0
-		for _, f := range l.run(s.variant(variant).with("boundary.y=open")).Frames {
-			if f.Time >= 50 {
-				largest = max(largest, f.Fields["h"].largest()-1, 1-f.Fields["h"].least())
-			}
+		for _, f := range l.run(s.variant(variant)).Frames {
+			largest = max(largest, f.Fields["dh"].size())
 		}
-		l.small(variant+": what a bump of 1e-3 leaves from t = 50 to 150", largest, 1e-4)
-		l.holds(variant+": with outflow edges, a warning names open", l.run(s.variant(variant).with("time.end=0")).warnsOf(`"open"`))
+		l.atMost(variant+": largest height of a wave of 1e-6, to t = 100", largest, 3e-6)
 	}
-}
-
-func (o outcome) warnsOf(words string) bool {
-	return slices.ContainsFunc(o.Warnings, func(warning string) bool { return strings.Contains(warning, words) })
 }

@@ -23,7 +23,7 @@ func (l *lab) study(name string, nx, ny int) setup {
 	if l.Full {
 		return builtIn(name)
 	}
-	return builtIn(name).plane(nx, ny)
+	return builtIn(name).cells(nx, ny)
 }
 
 func shearLayer(l *lab) {
@@ -31,8 +31,7 @@ func shearLayer(l *lab) {
 	s := l.study("shear-layer", 20, 100).with("output.fields=wave_energy", fmt.Sprint("output.times=[", from, "]"), fmt.Sprint("time.end=", to))
 	for _, c := range []struct{ field, rate float64 }{{0, 0.1396}, {0.25, 0.1301}} {
 		o := l.run(s.with(fmt.Sprint("define.B=", c.field)))
-		gain := o.end("wave_energy").sum() / o.Frames[1].Fields["wave_energy"].sum()
-		l.within(fmt.Sprintf("a = %g: growth rate", c.field), math.Log(gain)/(2*(to-from)), c.rate, 1)
+		l.within(fmt.Sprintf("a = %g: growth rate", c.field), o.growth("wave_energy")/2, c.rate, 1)
 	}
 }
 

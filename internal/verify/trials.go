@@ -37,7 +37,8 @@ func Trials(report func(Trial)) error {
 	})
 }
 
-// series repeats the short runs and keeps their least time, since a brief interruption would swamp it.
+// series runs a problem with every variant on its list of grids. It repeats a short run and keeps
+// the least time, since even a brief interruption would be a large part of it.
 func (l *lab) series(problem string, grids, gridsOfFine []int, run func(variant string, n int) (meanError, seconds float64), report func(Trial)) {
 	const repeats, longEnough = 5, 0.5 // seconds
 	for _, variant := range allVariants() {

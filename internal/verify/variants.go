@@ -28,7 +28,7 @@ func sideBySide(l *lab) {
 		l.near(what+"soliton, height at t = 40", soliton.end("h").largest()-1, v.height, 0.002)
 		l.near(what+"soliton, speed", solitonSpeed(soliton), v.speed, 0.005)
 		l.near(what+"Orszag-Tang, mean divergence at t = 5",
-			run(builtIn("orszag-tang").plane(192, 192).with("time.end=5")).lastRecord().DivergenceMean, v.divergence, v.slack)
+			run(builtIn("orszag-tang").cells(192, 192).with("time.end=5")).lastRecord().DivergenceMean, v.divergence, v.slack)
 		l.note(what+"sheared jet, largest change by t = 20", run(shearedJet().with(conserved)).drift())
 		l.note(what+"transcritical flow, largest change", run(transcritical()).drift())
 		for _, n := range []int{800, 3200} {
@@ -42,7 +42,7 @@ func sideBySide(l *lab) {
 func shearedJet() setup {
 	return custom("physics.f=1", "physics.beta=0.2", "physics.topography=0.1*exp(-y^2)",
 		"initial.head_y=2", "initial.u=0.3*exp(-y^2)", "initial.ha=0.5 + 0.2*cos(y)",
-		"grid.x=[-4, 4]", "grid.y=[-3, 3]", "boundary.x=periodic", "boundary.y=wall", "time.end=20", "time.dt=0.02").plane(41, 30)
+		"grid.x=[-4, 4]", "grid.y=[-3, 3]", "boundary.x=periodic", "boundary.y=wall", "time.end=20", "time.dt=0.02").cells(41, 30)
 }
 
 // transcritical is a steady flow with hv = 1 that passes the critical depth, 1, on a crest.

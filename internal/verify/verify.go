@@ -1,9 +1,10 @@
 // Package verify runs the solver on problems whose answers are published or
 // exact, and prints those answers beside its own.
 //
-// A check describes each run as a setup, has a lab run it, and holds values of
-// the outcome to bounds. Every rank gets the whole outcome, so all ranks take
-// the same path through a check.
+// A check describes each run as a setup, which is a case file with overrides. A lab
+// runs it, and returns an outcome: the run's frames and history, in memory. The check
+// then holds numbers from the outcome to bounds. Every rank gets the whole outcome,
+// so all ranks take the same path through a check.
 package verify
 
 import (
@@ -31,7 +32,7 @@ type Check struct {
 // All lists the checks, in the order in which they run.
 func All() []Check {
 	return slices.Concat(installation(), references(), equilibria(), examples(), smoothFlows(), invariants(), stability(),
-		shocks(), forcing(), sources(), studies(), variants())
+		shocks(), damping(), sources(), edges(), studies(), sphere(), sphereStudies(), tracers(), linearModes(), variants())
 }
 
 // Select finds checks by name. Without names it gives the quick ones, or all.
@@ -66,16 +67,16 @@ type Options struct {
 	Program string
 }
 
-// Kernel is the one that the checks will use, or the solver's refusal of the one asked for. It is collective.
+// Kernel gives the kernel that the checks will use, or an error if some rank cannot run the one asked for. It is collective.
 func Kernel(c comm.Comm, options Options) (isa.Kernel, error) {
-	s := spread(squarest(c.Size()))
+	s := shortRun(squarest(c.Size()))
 	result, err := solver.Run(c, solver.Job{Source: s.source, Sets: s.sets, Kernel: options.Kernel, Steps: 1})
 	return result.Plan.Kernel, err
 }
 
 // Summary is the verdict on some checks.
 type Summary struct {
-	// Values counts those that were held to a bound.
+	// Values counts the values that were judged against a bound.
 	Values int
 	// Missed names the checks with a value out of bounds or a run that failed.
 	Missed []string

@@ -14,8 +14,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"mrswpar/internal/casefile"
 	"mrswpar/internal/comm"
+	"mrswpar/internal/geometry"
 	"mrswpar/internal/testkit"
 	"mrswpar/kernel"
 )
@@ -36,7 +36,7 @@ func verdict(t *testing.T, ranks int, checks ...Check) (Summary, string) {
 }
 
 func TestDefaultChecks(t *testing.T) {
-	dir := t.TempDir()
+	dir, page := t.TempDir(), manual(t)
 	t.Chdir(dir)
 	t.Cleanup(func() {
 		left, err := os.ReadDir(dir)
@@ -47,16 +47,19 @@ func TestDefaultChecks(t *testing.T) {
 	require.NoError(t, err)
 	// These cost much and share their code with others. CI runs them, through verify --all.
 	checks = slices.DeleteFunc(checks, func(check Check) bool {
-		return slices.Contains([]string{"balance", "example8", "sponge", "dam-break"}, check.Name)
+		return slices.Contains([]string{"balance", "example8", "sponge", "dam-break", "open-alfven"}, check.Name)
 	})
 	// Checks side by side, on one rank each, waste less than ranks that wait for one another.
-	ranks := map[string]int{"ranks": 4, "forms": 4, "reference": 2, "files": 7, "example1": 3, "mass": 5}
+	ranks := map[string]int{"ranks": 4, "forms": 4, "reference": 2, "smooth-globe": 2, "files": 7, "example1": 3, "mass": 5}
 	for _, check := range checks {
 		t.Run(check.Name, func(t *testing.T) {
 			t.Parallel()
 			summary, out := verdict(t, max(1, ranks[check.Name]), check)
 			require.Empty(t, summary.Missed, out)
 			require.True(t, summary.Values > 0 || check.Name == "kernels" && !kernel.HasVector())
+			if check.Name == "williamson2" {
+				assert.Contains(t, page, out, "the manual's example")
+			}
 		})
 	}
 }
@@ -95,6 +98,7 @@ func TestEveryKindOfBound(t *testing.T) {
 		"about":    {func(s *sheet, v float64) { s.about("", v, 3, 3) }, 8, []float64{0.9, 10}},
 		"order":    {func(s *sheet, v float64) { s.order("", v, 2, 1.8) }, 2.5, []float64{1.7}},
 		"atMost":   {func(s *sheet, v float64) { s.atMost("", v, 1) }, -2, []float64{1.1}},
+		"between":  {func(s *sheet, v float64) { s.between("", v, 1, 2) }, 2, []float64{0.9, 2.1}},
 		"positive": {func(s *sheet, v float64) { s.positive("", v) }, 1, []float64{0}},
 		"holds":    {func(s *sheet, v float64) { s.holds("", v == 1) }, 1, []float64{0}},
 		"negative": {func(s *sheet, v float64) { s.negative("", v) }, -1, []float64{0}},
@@ -120,7 +124,7 @@ func TestExactRiemannSolutions(t *testing.T) {
 }
 
 func TestMeasuresOfAField(t *testing.T) {
-	grid := casefile.Grid{X: [2]float64{0, 2 * math.Pi}, Y: [2]float64{0, 2 * math.Pi}, NX: 64, NY: 48}
+	grid := geometry.Grid{X: [2]float64{0, 2 * math.Pi}, Y: [2]float64{0, 2 * math.Pi}, NX: 64, NY: 48}
 	of := func(formula func(x, y float64) float64) field {
 		return field{grid, make([]float64, grid.NX*grid.NY)}.against(func(x, y float64) float64 { return -formula(x, y) })
 	}
@@ -132,7 +136,14 @@ func TestMeasuresOfAField(t *testing.T) {
 	divergence := cornerDivergence(frame{Fields: map[string]field{"ha": wave, "hb": wave}})
 	assert.Less(t, divergence.against(func(x, y float64) float64 { return -math.Sin(x + grid.DX()/2 - 2 + y + grid.DY()/2) }).size(), 2e-5)
 
-	line := field{casefile.Grid{OneD: true, X: [2]float64{0, 1}, Y: [2]float64{-0.2, 0.2}, NX: 1, NY: 4}, []float64{1, 2, 3, 4}}
+	sphere := geometry.Grid{X: [2]float64{-180, 180}, Y: [2]float64{-90, 90}, NX: 64, NY: 32, Radius: 2}
+	bulge := field{sphere, make([]float64, 64*32)}.against(onUnitSphere(func(x, y, z float64) float64 { return -(z*z + 0.6*x + 0.8*y) }))
+	assert.InEpsilon(t, 16*math.Pi/3, bulge.integral(), 1e-4)
+	longitude, height := equatorialPeak(bulge)
+	assert.InDelta(t, math.Atan2(0.8, 0.6)/geometry.Degree, longitude, 0.02)
+	assert.InDelta(t, 1, height, 1e-4)
+
+	line := field{geometry.Grid{OneD: true, X: [2]float64{0, 1}, Y: [2]float64{-0.2, 0.2}, NX: 1, NY: 4}, []float64{1, 2, 3, 4}}
 	assert.Equal(t, []float64{0, 2, 3, 0}, line.inside(0.1).Values)
 }
 
@@ -147,6 +158,26 @@ func TestGillsSolutionSatisfiesItsEquations(t *testing.T) {
 	assert.InDelta(t, -slope(0, step, 0), damping*u-y*v, 1e-8)
 	assert.InDelta(t, -slope(0, 0, step), damping*v+y*u, 1e-8)
 	assert.InDelta(t, math.Exp(-(x*x+y*y)/2), damping*h+slope(1, step, 0)+slope(2, 0, step), 1e-8)
+}
+
+func manual(t *testing.T) string {
+	t.Helper()
+	page, err := os.ReadFile("../../docs/verification.md")
+	require.NoError(t, err)
+	return string(page)
+}
+
+func TestTheManualNamesEveryCheck(t *testing.T) {
+	page := manual(t)
+	for _, check := range All() {
+		assert.True(t, strings.Contains(page, "`"+check.Name+"`") || strings.Contains(page, " "+check.Name+"`"), check.Name)
+	}
+}
+
+func TestAValueWithoutABoundSaysSoAndIsNotCounted(t *testing.T) {
+	summary, out := verdict(t, 1, Check{Name: "shown", body: func(l *lab) { l.note("a figure", 3) }})
+	assert.Regexp(t, `a figure +3 +not judged\n`, out)
+	assert.Equal(t, Summary{Missed: []string{"shown"}}, summary)
 }
 
 func TestSelect(t *testing.T) {

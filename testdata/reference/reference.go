@@ -5,7 +5,8 @@ package reference
 
 import "embed"
 
-// Files holds the cases and their final states.
+// Files holds the cases and their final states. The folder harmonics holds a smooth
+// flow on the sphere, and its final state by another method.
 //
-//go:embed *.toml *.nc
+//go:embed *.toml *.nc harmonics
 var Files embed.FS
