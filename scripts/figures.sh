@@ -102,15 +102,15 @@ figure() {
 		;;
 	4.14)
 		example 6
-		draw 'Example 6: the vortex' --field vorticity --time 2,4,6,8 --contours 40
+		draw 'Example 6: the vortex' --field vorticity --time 2,4,6,8 --contours 40 --range each
 		;;
 	4.15)
 		example 6
-		draw 'Example 6: the waves' --field divergence --time 2,4,6,8 --contours 40
+		draw 'Example 6: the waves' --field divergence --time 2,4,6,8 --contours 40 --range each
 		;;
 	4.16)
 		example 7
-		draw 'Example 7: the vortex and its waves' --field level,divergence --time 2,4,6,8 --contours 40
+		draw 'Example 7: the vortex and its waves' --field level,divergence --time 2,4,6,8 --contours 40 --range each
 		;;
 	4.17)
 		example 7
@@ -122,7 +122,7 @@ figure() {
 		;;
 	4.19)
 		example 8
-		draw 'Example 8: waves and vortices' --field h,vorticity --time 2,4,6,8 --lines velocity,none
+		draw 'Example 8: waves and vortices' --field h,vorticity --time 2,4,6,8 --lines velocity,none --range each
 		;;
 	4.20)
 		example 8
