@@ -99,13 +99,13 @@ func complexEigenvalues(n int, columns []complex128) ([]complex128, error) {
 }
 
 // iterate finds the mode nearest a guess by inverse iteration. It starts from what project returns.
-// It stops once ω changes by less than the tolerance.
+// It stops once ω is settled to within the tolerance.
 func (s *space) iterate(guess complex128, start []complex128, tolerance float64) *shape {
 	const shifts, stepsEach = 4, 3
 	found := &shape{space: s, omega: guess, unsettled: math.Inf(1)}
 	for range shifts {
 		// The shift stays a little off ω. If many modes share that ω, round-off would otherwise pick a rough one.
-		shift := found.omega + complex(0, 1e-9*s.scale(found.omega))
+		shift := found.omega + complex(0, 1e-7*s.scale(found.omega))
 		factors := s.factorise(1, -shift)
 		for range stepsEach {
 			x := slices.Clone(start)
@@ -116,7 +116,9 @@ func (s *space) iterate(guess complex128, start []complex128, tolerance float64)
 			cmplxs.ScaleReal(1/math.Sqrt(norm), x)
 			cmplxs.ScaleReal(1/math.Sqrt(norm), product)
 			if found.vector != nil {
-				found.unsettled = cmplx.Abs(omega - found.omega)
+				// The second part is the residual. It shows a mixture of two modes, whose ω may hardly change.
+				turn := math.Sqrt(max(1-square(cmplxs.Dot(x, start)), 0))
+				found.unsettled = cmplx.Abs(omega-found.omega) + turn*cmplx.Abs(omega-shift)
 			}
 			found.omega, found.vector, start = omega, x, product
 			if !(found.unsettled > tolerance) {

@@ -12,6 +12,7 @@ import (
 	"math/cmplx"
 	"slices"
 
+	"mrswpar/internal/modes/legendre"
 	"mrswpar/internal/modes/zonal"
 )
 
@@ -62,10 +63,11 @@ func Find(state *zonal.State, wavenumber float64, request Request) (Spectrum, er
 
 func find(state *zonal.State, wavenumber float64, request Request, largestOrder int) (Spectrum, error) {
 	s := &search{problem: newProblem(state, wavenumber), Request: request}
+	s.continuum, s.sheared = state.Continuum()
 	mesher := state.Mesher(lowerDegree)
 	mesh := mesher.Coarsest(4)
 	most := largestOrder * mesh.Len() / s.space(mesh, lowerDegree).order()
-	mesh = mesher.Coarsest(most * 3 / 4) // which leaves room for a second survey
+	mesh = mesher.Refine(mesher.Coarsest(most*3/4), most/8) // 3/4 leaves room for a second survey, and 1/8 takes no time
 
 	spectrum := Spectrum{Wavenumber: wavenumber}
 	for first := true; ; first = false {
@@ -91,6 +93,8 @@ func find(state *zonal.State, wavenumber float64, request Request, largestOrder 
 type search struct {
 	*problem
 	Request
+	continuum legendre.Interval
+	sheared   bool
 	found     []Mode // in order
 	undecided []complex128
 }
@@ -136,21 +140,29 @@ func (s *search) survey(coarse *space) (complete int, err error) {
 		for equals < len(values) && s.rank(values[0], values[equals], share) == 0 {
 			equals++
 		}
-		candidates := s.candidates(coarse, values[:equals], start)
-		if s.Near != nil && len(candidates) == 0 && math.Abs(real(values[0])) > 2*s.rate { // too quick for any continuum
-			complete = min(complete, len(confirmed))
-		}
-		for _, candidate := range candidates {
+		found := false
+		for _, candidate := range s.candidates(coarse, values[:equals], start) {
 			if enough(candidate.Omega) {
 				break
 			}
-			if m, ok := s.confirm(candidate); ok && !slices.ContainsFunc(confirmed, func(other Mode) bool { return s.same(m, other) }) {
+			m, ok := s.confirm(candidate)
+			if found = found || ok; ok && !slices.ContainsFunc(confirmed, func(other Mode) bool { return s.same(m, other) }) {
 				confirmed = append(confirmed, m)
 			}
+		}
+		if s.Near != nil && !found && !s.inContinuum(real(values[0])) {
+			complete = min(complete, len(confirmed))
 		}
 		values = values[equals:]
 	}
 	return complete, nil
+}
+
+// inContinuum reports that a frequency is among those of a shear flow's singular modes, which no mesh resolves.
+func (s *search) inContinuum(frequency float64) bool {
+	const margin = 1.1 // a mesh's versions of them stray a little
+	middle, half := s.wavenumber*s.continuum.At(0), math.Abs(s.wavenumber)*s.continuum.Width()/2
+	return s.sheared && math.Abs(frequency-middle) <= margin*half
 }
 
 // candidates finds the shapes of some eigenvalues, broadest first. Unless it grows, one that the mesh does not resolve is left out.

@@ -79,6 +79,22 @@ func TestNeutralWavesComeBroadestFirstAndNoneIsLeftOut(t *testing.T) {
 	assert.Equal(t, 7, spectrum.Settled)
 }
 
+func TestANarrowWaveIsNotPassedOverForABroadOneFurtherOff(t *testing.T) {
+	// Matsuno's relation is ω³ − (k² + 2n + 1)ω − k = 0. The first meshes resolve only the first few n.
+	setup := trials.Channel().With("grid.y=[-20, 20]", "physics.beta=1")
+	omega := real(find(t, setup, 2, modes.Request{Count: 1, Near: new(-2.0 / 17)}).Modes[0].Omega)
+	assert.InDelta(t, 6, (omega*omega-2/omega-5)/2, 1e-6)
+}
+
+func TestAFrequencyThatEveryShapeSharesIsListedOnce(t *testing.T) {
+	// Without rotation, Alfvén waves have ω = ka whatever their shape along y.
+	setup := trials.ShearLayer().With("initial.u=0", "define.B=0.5", "boundary.y=periodic")
+	spectrum := find(t, setup, 0.44, modes.Request{Count: 2, Near: new(0.2)})
+	assert.InDelta(t, 0.22, real(spectrum.Modes[0].Omega), 1e-9)
+	assert.InDelta(t, -0.22, real(spectrum.Modes[1].Omega), 1e-9)
+	assert.Equal(t, 2, spectrum.Settled)
+}
+
 func TestStableShearFlowsHaveNoFalseModes(t *testing.T) {
 	// Neither has a mode whose speed is within the range of u: all eigenvalues there are the continuum's.
 	for name, setup := range map[string]trials.Setup{

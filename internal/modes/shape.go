@@ -12,7 +12,7 @@ import (
 type shape struct {
 	*space
 	omega     complex128
-	unsettled float64 // the change of ω in the last iteration
+	unsettled float64 // how far ω may be from the space's own eigenvalue
 	vector    []complex128
 }
 

@@ -70,7 +70,7 @@ func Notes(state *zonal.State, spectra []modes.Spectrum, request modes.Request) 
 		notes = append(notes, "the modes are periodic along x, but the case is not: a run follows them only with boundary.x = \"periodic\"")
 	}
 	grows := func(s modes.Spectrum) bool { return len(s.Modes) > 0 && imag(s.Modes[0].Omega) > 0 }
-	if state.Sheared() && request.Near == nil && !slices.ContainsFunc(spectra, grows) {
+	if _, sheared := state.Continuum(); sheared && request.Near == nil && !slices.ContainsFunc(spectra, grows) {
 		notes = append(notes, "no mode grows, but in a shear flow the search can miss growth under about 1% of the wavenumber times the range of u")
 	}
 	return notes

@@ -33,13 +33,7 @@ func (s *State) Mesher(degree int) *Mesher {
 		}
 	}
 	for i, c := range []legendre.Curve{s.u, s.a} {
-		m.speeds[i] = m.sample(func(y float64) float64 {
-			if s.Case.Grid.Spherical() {
-				y = min(max(y, -89), 89) // at a pole the angular speed is 0/0
-			}
-			scale, _ := s.circle(y)
-			return c.Value(y) / scale
-		})
+		m.speeds[i] = m.sample(func(y float64) float64 { return s.angular(c, y) })
 	}
 	return m
 }

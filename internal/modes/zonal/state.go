@@ -89,19 +89,27 @@ func (s *State) Magnetic() bool { return !s.a.IsZero() || !s.resistivity.IsZero(
 // Viscous reports that there is viscosity somewhere.
 func (s *State) Viscous() bool { return !s.viscosity.IsZero() }
 
-// Sheared reports that u or a varies, other than as in a rigid rotation. Such a state has a continuum of modes.
-func (s *State) Sheared() bool {
-	for _, c := range []legendre.Curve{s.u, s.a} {
-		_, shear := s.greatest(func(y float64) float64 {
-			scale, curvature := s.circle(y)
-			value, slope := s.withSlope(c, y)
-			return scale * (slope + curvature*value)
-		})
-		if math.Abs(shear)*s.Length() > s.tolerance()*c.Size() {
-			return true
-		}
+// Continuum is the range of u ± a over the domain, as speeds along the equator on the sphere. Where u or a varies,
+// other than as in a rigid rotation, the state is sheared, and has singular modes at all the speeds in that range.
+func (s *State) Continuum() (speeds legendre.Interval, sheared bool) {
+	speeds = legendre.Interval{Low: math.Inf(1), High: math.Inf(-1)}
+	for _, sign := range []float64{-1, 1} {
+		alfven := func(y float64) float64 { return s.angular(s.u, y) + sign*s.angular(s.a, y) }
+		_, least := s.least(alfven)
+		_, lessMost := s.least(func(y float64) float64 { return -alfven(y) })
+		speeds = legendre.Interval{Low: min(speeds.Low, least), High: max(speeds.High, -lessMost)}
+		sheared = sheared || -lessMost-least > negligible*(s.u.Size()+s.a.Size())
 	}
-	return false
+	return speeds, sheared
+}
+
+// angular divides a speed by cos φ, which is 1 on the plane.
+func (s *State) angular(speed legendre.Curve, y float64) float64 {
+	if s.Case.Grid.Spherical() {
+		y = min(max(y, -89), 89) // at a pole it would be 0/0
+	}
+	scale, _ := s.circle(y)
+	return speed.Value(y) / scale
 }
 
 // Span is the range of y.
