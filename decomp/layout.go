@@ -21,9 +21,8 @@ type Block struct {
 	Column, Row int
 }
 
-// New cuts nx by ny cells into px by py blocks. Along a direction that is cut,
-// every block must have at least least cells: the width of the halo. A 1-D grid
-// has ny = 1.
+// New cuts nx by ny cells into px by py blocks. Along a direction that is cut, no block may be thinner
+// than least, which is the width of the halo. A 1-D grid has ny = 1.
 func New(nx, ny, px, py, least int) (Layout, error) {
 	if err := checkGrid(nx, ny); err != nil {
 		return Layout{}, err
@@ -67,7 +66,8 @@ func (l Layout) Neighbour(rank, dx, dy int, periodicX, periodicY bool) (neighbou
 	return row*l.px + column, true
 }
 
-// share gives the first parts one cell more when n does not divide evenly.
+// share divides n cells into parts, and gives the range of one. If they do not divide evenly, the
+// first parts get one cell more.
 func share(n, parts, part int) (first, count int) {
 	count, spare := n/parts, n%parts
 	first = part*count + min(part, spare)

@@ -33,13 +33,14 @@ func (p Poles) Choose(nx, ny, ranks, least int) (Layout, error) {
 	return p.balance(l, least), nil
 }
 
-// cost is that of the filter's messages, in the units of Layout.cost. A filtered cell sends
-// four values to another rank and gets them back, where a cell's length of a cut takes fifty.
+// cost is that of the filter's messages, in the units of Layout.cost. That unit is one cell along a cut,
+// which exchanges fifty values. A filtered cell sends four values to another rank and gets them back.
 func (p Poles) cost(l Layout) int {
 	return (p.South + p.North) * (l.nx - l.nx/l.px) * 8 / 50
 }
 
-// balance weighs the filtered rows, but only as much as leaves every block thick enough.
+// balance makes the filtered rows count for more work than the others. It lowers that extra weight if
+// a block would become too thin.
 func (p Poles) balance(l Layout, least int) Layout {
 	south := min(max(p.South, 0), l.ny)
 	north := min(max(p.North, 0), l.ny-south)

@@ -16,8 +16,7 @@ import (
 	"mrswpar/internal/solver"
 )
 
-// These bounds lie far above real use, and keep a slip of the finger from
-// taking all of a machine's memory and time.
+// These bounds lie far above real use. They keep a mistyped number from taking all of a machine's memory and time.
 const (
 	mostRanks      = 1 << 20
 	mostLocalRanks = 1 << 10
@@ -76,8 +75,8 @@ type rank struct {
 	job    solver.Job // with the flags filled in
 }
 
-// launch runs body on every rank. Rank 0 prints the error, which the ranks
-// share, before a launcher can take any rank's exit for the end of the job.
+// launch runs body on every rank. All ranks get the same error, and rank 0 prints it before any of
+// them exits, since a launcher may then kill the rest.
 func (f *engineFlags) launch(cmd *cobra.Command, body func(rank) error) error {
 	messages := cmd.ErrOrStderr()
 	launched, underLauncher := comm.Launched()
@@ -86,7 +85,7 @@ func (f *engineFlags) launch(cmd *cobra.Command, body func(rank) error) error {
 		comm.LimitThreads() // before the first collection of garbage starts a thread for each core
 	}
 	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(10) // the heap is a few huge arrays: garbage must not grow to match them
+		debug.SetGCPercent(10) // the heap is a few huge arrays, and by default garbage could grow as large
 	}
 	host.CollectWithinLimits()
 	job := solver.Job{Program: program(), Layout: f.blocks, Kernel: kernelNamed(f.kernel)}

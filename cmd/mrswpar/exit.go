@@ -22,7 +22,7 @@ const (
 // failure marks an error that is not the fault of the input.
 type failure struct{ error }
 
-// status ends the program when the user has been told why.
+// status is an error that only sets the exit status, because its message has been printed already.
 type status int
 
 func (s status) Error() string { return fmt.Sprint("exit status ", int(s)) }
@@ -34,7 +34,7 @@ func usageError(cmd *cobra.Command, err error) error {
 	return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
 }
 
-// tell prints an error, if this rank speaks for all, and returns its status.
+// tell turns an error into an exit status. It prints the error if speaks is true, as it is on one rank.
 func tell(err error, out io.Writer, speaks bool) error {
 	if err == nil || errors.As(err, new(status)) {
 		return err
@@ -57,13 +57,13 @@ func exit(err error, out io.Writer) int {
 	rank := comm.LaunchRank()
 	speaks := rank == 0
 	if !speaks {
-		// A launcher kills all ranks when one fails, so let rank 0 speak first. If this process
+		// A launcher kills all ranks when one fails, so give rank 0 time to print the error. If this process
 		// is still alive after that, the fault may be its host's alone, such as a missing MPI library.
 		time.Sleep(2 * time.Second)
 		speaks, err = comm.FirstOnHost(), fmt.Errorf("on %s: %w", comm.Place(rank), err)
 	}
 	if errors.As(tell(err, out, speaks), &code); rank != 0 && !speaks {
-		time.Sleep(500 * time.Millisecond) // and let those hosts speak
+		time.Sleep(500 * time.Millisecond) // give other hosts time to print their errors
 	}
 	return int(code)
 }

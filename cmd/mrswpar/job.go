@@ -101,7 +101,7 @@ func watchSignals() func() bool {
 	var asked atomic.Bool
 	signals := make(chan os.Signal, 1)
 	signal.Notify(signals, syscall.SIGINT, syscall.SIGTERM, syscall.SIGUSR1)
-	signal.Ignore(syscall.SIGPIPE, syscall.SIGXFSZ) // a lost log must not end the run, and a file limit is an error to report
+	signal.Ignore(syscall.SIGPIPE, syscall.SIGXFSZ) // a closed log must not end the run, and a limit on file size should give an error
 	go func() {
 		for received := range signals {
 			asked.Store(true)

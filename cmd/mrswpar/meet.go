@@ -62,9 +62,8 @@ func sharedItems(cmd *cobra.Command) []string {
 	return items
 }
 
-// shareFault deals with a fault in a command line, which is found before MPI has started.
-// Other hosts may have been given a sound one and be waiting, so under a launcher this
-// process joins them to tell them.
+// shareFault deals with an error in the command line, which is found before MPI has started. Other hosts may have a
+// correct command line and be waiting for this one. So under a launcher, this process starts MPI just to tell them.
 func shareFault(cmd *cobra.Command, fault error) error {
 	if ranks, launched := comm.Launched(); !launched || ranks == 1 || cmd.HasParent() && cmd.Flag("engine") == nil {
 		return fault

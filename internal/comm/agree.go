@@ -2,9 +2,8 @@ package comm
 
 import "errors"
 
-// Agree makes one rank's failure everyone's. It is collective, and returns nil
-// if no rank failed. Otherwise the lowest failing rank gets its own error back
-// and the others get that error's text.
+// Agree tells all ranks of an error on any of them. It is collective, and returns nil if no rank failed.
+// Otherwise the lowest failing rank gets its own error back, and the others get that error's text.
 func Agree(c Comm, err error) error {
 	lowest := []float64{-float64(c.Size())}
 	if err != nil {

@@ -2,7 +2,7 @@ package comm
 
 import "unsafe"
 
-// word is what ranks send and reduce.
+// word is any type whose slices the ranks can send or reduce.
 type word interface{ float64 | int64 }
 
 const wordSize = 8

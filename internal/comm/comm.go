@@ -1,8 +1,8 @@
-// Package comm is the one interface through which ranks talk. Goroutines in
-// one process or the site's MPI library stand behind it.
+// Package comm is the one interface through which ranks talk. It has two engines: goroutines in one
+// process, and the site's MPI library.
 //
-// It has the plain shape of github.com/btracey/mpi, but does not use that package, which
-// is unmaintained, has no collective operations and cannot talk to a real MPI library.
+// It does not use github.com/btracey/mpi, which is unmaintained, has no collective operations and
+// cannot talk to a real MPI library.
 package comm
 
 // Comm is one rank's end of a group of ranks. Only the goroutine that was

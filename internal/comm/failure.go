@@ -8,8 +8,8 @@ import (
 	"strings"
 )
 
-// SetupError is RunMPI's refusal to start: the library is missing or does not
-// suit the launcher. The body has not run, and the text gives the remedy.
+// SetupError says that RunMPI could not start, because the library is missing or does not suit the
+// launcher. The function given to RunMPI has not run. The text gives the remedy.
 type SetupError struct {
 	reason error
 }

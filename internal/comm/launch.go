@@ -19,7 +19,7 @@ type launch struct {
 	bareSrun bool
 }
 
-// fits reports whether a library that finds so many ranks can have joined this launch.
+// fits reports whether the number of ranks that the MPI library finds agrees with what the launcher says.
 func (l launch) fits(ranks int) bool {
 	return (l.ranks == 0 || ranks == l.ranks) && ranks > l.rank && ranks >= l.onHost
 }

@@ -79,7 +79,7 @@ func (c *localComm) receive(peer int, data []byte) {
 	c.self.wait()
 }
 
-// borrow returns n words that are the caller's until the next borrow.
+// borrow returns scratch space for n values, which is valid until the next call.
 func (c *localComm) borrow(n int) []float64 {
 	c.scratch = slices.Grow(c.scratch[:0], n)
 	return c.scratch[:n]

@@ -11,12 +11,13 @@ import (
 // localJob is what the ranks of one RunLocal share.
 type localJob struct {
 	ranks []*localRank
-	// spin is set when every rank can have a core to itself.
+	// spin lets a waiting rank poll before it sleeps. It is set when every rank can have a core to itself.
 	spin bool
-	// running counts the ranks that have neither ended nor parked, which is to sleep
-	// until a transfer finishes. Once it is zero, no one is left to wake the parked ones.
+	// running counts the ranks that have neither ended nor parked. A parked rank sleeps until another
+	// finishes its transfers, so if this count reaches zero the job is deadlocked.
 	running atomic.Int64
-	// aborted ends each rank at its next transfer; stuck ends the parked ones.
+	// aborted is set after a failure, and ends each rank at its next transfer. stuck is set on a deadlock,
+	// and ends the parked ranks.
 	aborted, stuck atomic.Bool
 }
 
@@ -65,8 +66,8 @@ func (r *localRank) fail(err error) {
 	r.job.aborted.Store(true)
 }
 
-// stopRunning notes that a rank has parked or ended. The last one to do so
-// releases those that would wait for ever.
+// stopRunning notes that a rank has parked or ended. The last rank to do so wakes the parked ones,
+// which would otherwise wait for ever.
 func (j *localJob) stopRunning() {
 	if j.running.Add(-1) != 0 {
 		return

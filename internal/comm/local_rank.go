@@ -9,8 +9,8 @@ import (
 	"time"
 )
 
-// spinTime is how long a rank with a core of its own polls before it parks.
-// Waking a thread costs tens of microseconds, a tenth of a small block's stage.
+// spinTime is how long a rank with a core of its own polls before it sleeps. Waking a thread takes
+// tens of microseconds, which is a tenth of a Runge-Kutta stage on a small block.
 const spinTime = 500 * time.Microsecond
 
 // envelope is what a send and its receive have in common.
@@ -77,7 +77,8 @@ func (r *localRank) postReceive(receive transfer) {
 	}
 }
 
-// match takes t's oldest partner out of partners, or else leaves t in waiting.
+// match pairs a send with the oldest receive that fits it, or the reverse. It removes that one from
+// partners. If there is none, it adds t to waiting.
 func (r *localRank) match(t transfer, partners, waiting *[]transfer) (transfer, bool) {
 	r.mutex.Lock()
 	defer r.mutex.Unlock()

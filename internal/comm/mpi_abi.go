@@ -23,7 +23,7 @@ const (
 	mpiLongestString  = 8192
 )
 
-// openMPIWorld is the symbol that tells the two interfaces apart.
+// openMPIWorld is a symbol that Open MPI has and MPICH lacks.
 const openMPIWorld = "ompi_mpi_comm_world"
 
 // openMPIABI's handles are the addresses of the library's own objects.

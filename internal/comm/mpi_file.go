@@ -18,14 +18,15 @@ type mpiFile struct {
 	comm   *mpiComm
 	handle uintptr
 	plain  *plainFile
-	// folder, unless nil, is the open folder through which MPI-IO names the file.
+	// folder is nil unless MPI-IO would mishandle the path. It is then given a path through this open
+	// folder's descriptor.
 	folder *os.File
 }
 
 // Open lets MPI-IO itself create a file, since hints on striping act only then.
 func (c *mpiComm) Open(path string, access Access) (File, error) {
 	if awkward(path) && runtime.GOOS != "linux" && c.Neighbours() >= c.size {
-		return openLocally(c, path, access) // only Linux gives the file another name
+		return openLocally(c, path, access) // the way round such a path needs Linux's /dev/fd
 	}
 	f := &mpiFile{comm: c}
 	var err error
@@ -39,7 +40,7 @@ func (c *mpiComm) Open(path string, access Access) (File, error) {
 	}
 	err = f.open(path, access)
 	if access == Create {
-		// If MPI-IO could not create the file, trying plainly may give the reason.
+		// If MPI-IO could not create the file, the system's own error may say why.
 		if err == nil {
 			access = Write
 		}
@@ -97,7 +98,7 @@ func (f *mpiFile) WriteAt(data []byte, offset int64) error {
 	l := f.comm.lib
 	err := f.transfer(l.fileWrite, l.memory.in(data), len(data), offset)
 	if err != nil {
-		// The same write made plainly fails with the true cause.
+		// Repeat the write without MPI-IO, to get the system's own error.
 		err = cmp.Or(f.plain.WriteAt(data, offset), FileError("write", f.plain.file.Name(), err))
 	}
 	f.rejoin(err)
@@ -129,15 +130,15 @@ func (f *mpiFile) transfer(calls fileCalls, address uintptr, size int, offset in
 	if err := l.errorOf(l.tryQuietly(function, f.handle, uintptr(offset), address, uintptr(size), l.byteType, report)); err != nil {
 		return err
 	}
-	// On a full disk ompio can report success, and only the count tells.
+	// On a full disk, Open MPI's ompio can report success although it has written too few bytes.
 	if moved := int(int32(l.ask(l.getCount, report, l.byteType))); moved != size {
 		return fmt.Errorf("%s moved only %d of %d bytes: check the disk's free space and your quota", l.name, max(0, moved), size)
 	}
 	return nil
 }
 
-// rejoin waits for all ranks to come out of a collective transfer. When a rank fails
-// in one, ROMIO can leave the others waiting for ever; that rank then ends the job.
+// rejoin waits for all ranks to come out of a collective transfer. If one rank fails in it, the
+// library ROMIO can leave the others waiting for ever. The failed rank then ends the job.
 func (f *mpiFile) rejoin(err error) {
 	if l := f.comm.lib; l.collectiveIO && !f.comm.allArrive(err != nil, 0) {
 		l.abortWith(err)

@@ -34,7 +34,8 @@ type library struct {
 	arguments []uintptr
 	// requests holds the open requests, packed at the interface's handleSize.
 	requests []byte
-	// result receives an int or a handle; either fits the low end of a zeroed word.
+	// result is where a C function stores an int or a handle. It is zeroed first, so that either can be
+	// read as an int64.
 	result *int64
 }
 
@@ -72,7 +73,7 @@ func (l *library) blankResult() uintptr {
 	return l.resultHolding(0)
 }
 
-// resultHolding returns the address of a handle, for C to release it.
+// resultHolding stores a handle in result and returns its address, as functions such as MPI_Comm_free need.
 func (l *library) resultHolding(handle uintptr) uintptr {
 	*l.result = int64(handle)
 	return uintptr(unsafe.Pointer(l.result))

@@ -44,7 +44,7 @@ func loadLibrary(chosen string, folders, names []string) (*library, error) {
 		if err == nil {
 			return bind(handle, name)
 		}
-		// An error that begins with another name is of a library that this one needs.
+		// If the error begins with another name, this library exists but one that it needs is missing.
 		if !strings.HasPrefix(err.Error(), name) {
 			broken = cmp.Or(broken, fmt.Sprintf("; %s: %s", name, oneLine(err.Error())))
 		}
@@ -108,7 +108,7 @@ func (l *library) hasStandardABI(getVersion uintptr) bool {
 	return strings.HasPrefix(filepath.Base(l.path), "libmpi_abi")
 }
 
-// inMPICHFamily reads a library's account of itself. Cray's and ParaStation's name MPICH.
+// inMPICHFamily judges by the text from MPI_Get_library_version. That of Cray or ParaStation also names MPICH.
 func inMPICHFamily(version string) bool {
 	return strings.Contains(version, "MPICH") || strings.Contains(version, "MVAPICH") || strings.Contains(version, "Intel(R) MPI")
 }
@@ -127,7 +127,7 @@ func fileOf(address uintptr) string {
 	return unix.BytePtrToString(info.file)
 }
 
-// shortVersion keeps the name and number of a library's account of itself.
+// shortVersion cuts the text from MPI_Get_library_version down to the library's name and version.
 func shortVersion(text string) string {
 	line, _, _ := strings.Cut(text, "\n")
 	line, _, _ = strings.Cut(line, ",")

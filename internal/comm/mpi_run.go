@@ -42,9 +42,9 @@ func RunMPI(body func(c Comm, library string) error) error {
 	return runMPI(defaultMPIOptions(), body)
 }
 
-// LimitThreads keeps Go code on two threads: the rank's, and one for signals and
-// garbage. Go would start threads for all the cores that it sees, which are the
-// other ranks'. RunMPI calls it, but threads that have started by then remain.
+// LimitThreads keeps Go code on two threads: one for the rank, and one for signals and garbage
+// collection. Go would otherwise start a thread for every core of the host, though the other ranks
+// need those cores. RunMPI calls it, but threads that have started by then remain.
 func LimitThreads() (restore func()) {
 	before := runtime.GOMAXPROCS(0)
 	if before <= 2 {
@@ -75,7 +75,7 @@ func runOnThread(options mpiOptions, body func(Comm, string) error, stopping fun
 	world, err := startMPI(options, launcher)
 	if err != nil {
 		if launcher.rank != 0 {
-			// Launchers kill the job at the first failed exit: let rank 0 say why.
+			// A launcher kills the job as soon as one rank exits with an error, so give rank 0 time to print it.
 			time.Sleep(time.Second)
 		}
 		return err
@@ -119,7 +119,7 @@ func startMPI(options mpiOptions, launcher launch) (*mpiComm, error) {
 	}
 	l.piece, l.patience = options.piece, options.patience
 	switch {
-	case l.ask(l.initialised) != 0: // it stays so after a shutdown
+	case l.ask(l.initialised) != 0: // MPI_Initialized stays true after MPI_Finalize
 		l.memory.release()
 		return nil, &SetupError{ErrShutDown}
 	case l.openMPI && launcher.bareSrun:
@@ -149,7 +149,8 @@ func (l *library) initialise(launcher launch) error {
 	})
 }
 
-// mismatch refuses processes that would each run the whole case, into one folder.
+// mismatch is the error for a library that does not belong to the launcher. Each process would take
+// itself for the only rank, and all would write to one folder.
 func mismatch(l *library, launcher launch) error {
 	const srun = "srun --mpi=pmix for Open MPI, --mpi=pmi2 for MPICH, --mpi=cray_shasta for Cray's, or set I_MPI_PMI_LIBRARY for Intel's"
 	if launcher.bareSrun {
@@ -159,9 +160,9 @@ func mismatch(l *library, launcher launch) error {
 		"or %s to the launcher's own library; under Slurm, use %s", l.name, l.path, setLibrary, srun))
 }
 
-// greet ends the job if the rank before this one says nothing. That rank runs a release from
-// before ranks compared their builds, whose messages would be mistaken for ours. It needs a time
-// limit, since that release has no way to answer.
+// greet passes a message to the next rank, and ends the job if none comes from the previous one in
+// time. That rank then runs an old release, which neither greets nor compares builds, and whose later
+// messages would be mistaken for ours.
 func (c *mpiComm) greet(patience time.Duration) {
 	l, before := c.lib, (c.rank+c.size-1)%c.size
 	c.post(l.irecv, l.memory.out, []Message{{Peer: before, Tag: greetingTag}})

@@ -70,8 +70,8 @@ func Replace(path string, write func(*os.File) error) error {
 	return SyncFolder(filepath.Dir(path))
 }
 
-// ReplaceTogether is Replace for a file that all ranks create, so that it gets
-// the striping that a site's MPI-IO hints ask for. It is collective, as write must be.
+// ReplaceTogether is Replace for a file that all ranks create, so that it gets the striping that a
+// site's MPI-IO hints ask for. It is collective, and so must its function write be.
 func ReplaceTogether(c comm.Comm, path string, write func(comm.File) error) error {
 	temporary := path + TemporarySuffix
 	file, err := c.Open(temporary, comm.Create)
@@ -102,7 +102,7 @@ func Finish(file *os.File, err error) error {
 	return err
 }
 
-// SyncFolder makes the names in a folder outlast a power cut.
+// SyncFolder flushes a folder's entries to disk, so that a new or renamed file survives a power cut.
 func SyncFolder(path string) error {
 	folder, err := os.Open(path)
 	if err == nil {

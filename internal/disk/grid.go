@@ -6,9 +6,9 @@ import (
 	"mrswpar/internal/comm"
 )
 
-// Grid moves arrays between the ranks, which each hold a box of the grid, and a
-// file, which holds the grid row after row. The ranks trade values so that the
-// file is read and written in a few long pieces. Read and Write are collective.
+// Grid moves arrays between the ranks, which each hold a rectangle of the grid, and a file, which
+// holds the grid row after row. The ranks first exchange values, so that the file is read and written
+// in a few long pieces. Read and Write are collective.
 type Grid struct {
 	comm comm.Comm
 	// width is the number of bytes of a stored value.
@@ -96,7 +96,7 @@ type part struct {
 }
 
 func (g *Grid) round(number int) round {
-	const tag = 100 // apart from the halos'
+	const tag = 100 // distinct from the tags of the halo exchange
 	pieces := g.pieces(number)
 	r := round{piece: span{g.team.first, g.team.first}, width: int64(g.width)}
 	var total int

@@ -17,7 +17,7 @@ type Box struct{ Column, Row, Columns, Rows int }
 
 func (b Box) cells() int64 { return int64(b.Columns) * int64(b.Rows) }
 
-// span is a range of places. A cell's place is its index in the stored array.
+// span is a range of places, where a cell's place is its index in the file's array.
 type span struct{ first, end int64 }
 
 // share is a rank's box, in a grid that is stride cells wide.
@@ -66,7 +66,8 @@ func gatherShares(c comm.Comm, own Box, columns, rows int) ([]share, error) {
 	return shares, nil
 }
 
-// team is some ranks whose boxes together fill a span. Values move only within a team.
+// team is a set of ranks whose boxes together fill one contiguous span of the file. Ranks exchange
+// values only within their team.
 type team struct {
 	span
 	members []share

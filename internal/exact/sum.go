@@ -27,7 +27,7 @@ type Sum struct {
 
 // Add adds the values.
 func (s *Sum) Add(values []float64) {
-	const longestRun = 1 << (63 - fractionBits - 1) // so many significands add up to less than 2⁶³
+	const longestRun = 1 << (63 - fractionBits - 1) // this many significands add up to less than 2⁶³
 	for len(values) > 0 {
 		// Neighbouring values mostly share a bin, so each run of them is added up first.
 		bin, run, n := math.Float64bits(values[0])>>fractionBits, uint64(0), 0

@@ -7,7 +7,7 @@ import "strings"
 type Obstacle struct {
 	Problem  string
 	Remedies []string
-	// Taken says that all that is in the way is an earlier run.
+	// Taken says that the only obstacle is an earlier run in the folder.
 	Taken bool
 }
 

@@ -22,7 +22,7 @@ func LastTime(dir string) (t float64, ok bool) {
 	}
 	defer func() { _ = file.Close() }()
 	text, err := io.ReadAll(io.NewSectionReader(file, max(0, size-tail), tail))
-	lines := strings.Split(string(text), "\n") // the last is empty, or torn by a kill
+	lines := strings.Split(string(text), "\n") // the last is empty, or was cut off by a kill
 	if err != nil || len(lines) < 2 {
 		return 0, false
 	}

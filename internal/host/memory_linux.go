@@ -40,7 +40,7 @@ func memoryIn(root fs.FS) (bytes int64, known bool) {
 				continue
 			}
 			used, _ := strconv.ParseInt(strings.TrimSpace(read(group, usageFile)), 10, 64)
-			// The usage includes cached files, such as a checkpoint just read, which give way.
+			// The usage includes cached files, such as a checkpoint just read. The system drops those when memory is needed.
 			for _, key := range []string{"active_file", "inactive_file"} {
 				cached, _ := entry(read(group, "memory.stat"), withChildren+key)
 				used -= cached

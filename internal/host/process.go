@@ -46,7 +46,7 @@ func roomUnder(limitOf func(resource int) (int64, bool), status string, workers 
 	const (
 		// Go takes address space for its heap in blocks of this size, and the C library one for each thread.
 		block = 64 << 20
-		// buffers covers a worker's for output and messages.
+		// buffers is the allowance for one worker's output and messages.
 		buffers = 24 << 20
 		// spareThreads are those that Go starts beyond one a worker, for signals and system calls.
 		spareThreads = 6

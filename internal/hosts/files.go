@@ -23,7 +23,8 @@ const unseen = ""
 // copies. A file that no rank can read is left for its reader to report.
 func CheckInput(c comm.Comm, path string) error { return checkCopies(c, path, true) }
 
-// CheckCase is CheckInput for a file that rank 0 reads for all, so that the others need not have it.
+// CheckCase is CheckInput for the case file. Rank 0 reads that for all, so other hosts may lack it,
+// but must not have a different one.
 func CheckCase(c comm.Comm, path string) error { return checkCopies(c, path, false) }
 
 func checkCopies(c comm.Comm, path string, allRead bool) error {
@@ -120,9 +121,8 @@ func appears(path string) bool {
 	return false
 }
 
-// contentsOf gives a text that is equal on two ranks if their copies of a file are, or unseen.
-// Inputs can be huge, so ranks that see the very same file let one of them read it, and
-// nothing is read if all do.
+// contentsOf returns a text by which ranks compare their copies of a file, or unseen. Inputs can be huge,
+// so among ranks that see the very same file only one reads it. If all ranks see the same file, none does.
 func contentsOf(c comm.Comm, path string) string {
 	var (
 		identity string

@@ -1,6 +1,5 @@
-// Package hosts makes sure that all the processes of a job have the same program,
-// options and files. A launcher starts whatever it finds on each host, and ranks
-// that differ would otherwise write one result that is true to none of them.
+// Package hosts makes sure that all the processes of a job have the same program, options and files. A launcher
+// starts whatever it finds on each host, and ranks that differ could write a corrupt result without any error.
 //
 // Every function here that takes a comm.Comm is collective, and gives all ranks the same error.
 package hosts
@@ -12,7 +11,7 @@ import (
 	"mrswpar/internal/comm"
 )
 
-// A view is what one rank has of something that all ranks should share.
+// A view is one rank's version of something that should be the same on all, such as the build or a file's checksum.
 type view struct {
 	// place names the rank and its host.
 	place, text string

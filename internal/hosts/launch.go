@@ -53,7 +53,7 @@ func CheckCommand(c comm.Comm, items []string) error {
 	})
 }
 
-// apart words what sets one list of items apart from another.
+// apart describes, for a message, how one list of items differs from another.
 func apart(items, others []string) string {
 	without := func(list, drop []string) []string {
 		return slices.DeleteFunc(slices.Clone(list), func(item string) bool { return slices.Contains(drop, item) })
@@ -68,8 +68,8 @@ func apart(items, others []string) string {
 	return "`" + strings.Join(items, " ") + "`"
 }
 
-// CheckLibraryVariable finds hosts that the user's choice of MPI library has not reached.
-// They have loaded another, which may or may not work with it.
+// CheckLibraryVariable refuses a job in which only some hosts were told the user's choice of MPI
+// library. The others have loaded their default one, which may not work with it.
 func CheckLibraryVariable(c comm.Comm) error {
 	return compare(c, os.Getenv(comm.LibraryVariable), func(first, own view) error {
 		if first.text == "" || own.text != "" {

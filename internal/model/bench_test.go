@@ -44,7 +44,7 @@ func BenchmarkSources(b *testing.B) {
 				_, err := m.Initialise()
 				b.ResetTimer()
 				for step, t := 1, 0.0; step <= b.N && err == nil; step++ {
-					dt := m.TimeStep(m.Pace())
+					dt := m.TimeStep(m.Speeds())
 					t += dt
 					m.StepTo(t, dt)
 					for k := 0; k < len(c.Zonal.Fields) && step%100 == 0; k++ {

@@ -1,8 +1,8 @@
 // Package model is one rank's share of a run in memory. It writes no files.
 //
 // The packages below it do one job each: plan splits the grid, subdomain places a block in it, initial
-// builds the state, forcing drives it, timestep chooses the steps, and measure derives the output.
-// This package owns the kernel's block, and lends each of them the part that it needs.
+// builds the state, forcing fills in the sources, timestep chooses the steps, and measure derives the
+// output. This package owns the kernel's block, and lends each of them the part that it needs.
 package model
 
 import (
@@ -45,7 +45,7 @@ func Bytes(p Plan, rank int) int64 {
 	config := p.BlockConfig(block)
 	bytes := config.Bytes() + forcing.Bytes(p, block.NX, block.NY) + measure.Bytes(p, block.NX, block.NY)
 	if p.Case.Grid.OneD {
-		const scratchRows = 11 // they count only here, where a row is the whole block
+		const scratchRows = 11 // negligible in 2-D, but in 1-D a row is the whole block
 		bytes += 8 * scratchRows * int64(block.NX)
 	}
 	return bytes
@@ -62,7 +62,7 @@ type Model struct {
 	state  *kernel.Block
 	time   float64 // of the state
 	driver *forcing.Driver
-	steps  *timestep.Controller // once there is a state
+	steps  *timestep.Controller // nil until the state has been filled
 }
 
 // New allocates a rank's block. Call Initialise, or fill Arrays and call ResumeAt.

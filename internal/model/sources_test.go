@@ -189,7 +189,7 @@ func TestThePlanCountsTheMemoryOfSourcesAndDerivedFields(t *testing.T) {
 			m.Measure()
 			runtime.ReadMemStats(&after)
 			used = float64(after.TotalAlloc - before.TotalAlloc)
-			assert.Zero(t, testing.AllocsPerRun(1, func() { m.StepTo(1e-3, m.TimeStep(m.Pace())/10) }))
+			assert.Zero(t, testing.AllocsPerRun(1, func() { m.StepTo(1e-3, m.TimeStep(m.Speeds())/10) }))
 			return err
 		}))
 		return float64(model.Bytes(plan, 0)), used

@@ -8,31 +8,31 @@ import (
 	"mrswpar/internal/model/timestep"
 )
 
-// Pace holds the fastest signal along each axis, and whether the state is broken.
-type Pace = timestep.Pace
+// Speeds holds the fastest signal speed along each axis, and whether the state is invalid.
+type Speeds = timestep.Speeds
 
 func (m *Model) prepareSteps() { m.steps = timestep.New(m.Subdomain, m.state, m.driver, m.now) }
 
-// Pace is this rank's own. It is not collective.
-func (m *Model) Pace() Pace {
+// Speeds measures this rank's block alone. It is not collective.
+func (m *Model) Speeds() Speeds {
 	if !m.TracersAreFinite() {
 		return timestep.Broken()
 	}
-	return m.steps.Pace()
+	return m.steps.Speeds()
 }
 
-// TimeStep is the case's step for the whole grid's pace.
-func (m *Model) TimeStep(p Pace) float64 { return m.steps.TimeStep(p) }
+// TimeStep is the length of the next step, given the speeds of the whole grid.
+func (m *Model) TimeStep(speeds Speeds) float64 { return m.steps.TimeStep(speeds) }
 
 // StateStep is the step that the state would allow without its sources. It is not collective.
-func (m *Model) StateStep(p Pace) float64 { return m.steps.StateStep(p, 1) }
+func (m *Model) StateStep(speeds Speeds) float64 { return m.steps.StateStep(speeds, 1) }
 
-// StepWarnings returns what the steps have failed to follow since the last call. It is not collective.
+// StepWarnings returns new warnings of sources that change too fast for the steps. It is not collective.
 func (m *Model) StepWarnings() []string { return m.steps.NewWarnings() }
 
 // TimeStepIfFiner forecasts the usual step for cells whose sides are so many times shorter.
-func (m *Model) TimeStepIfFiner(p Pace, finer float64) float64 {
-	return m.steps.TimeStepIfFiner(p, finer)
+func (m *Model) TimeStepIfFiner(speeds Speeds, finer float64) float64 {
+	return m.steps.TimeStepIfFiner(speeds, finer)
 }
 
 // StepTo advances the state by dt, which brings it to time t.
@@ -53,12 +53,12 @@ func (m *Model) CheckFixedStepOf(other *casefile.Case) (notes []string, err erro
 
 // checkFirstStep makes sure that the state and the sources are finite, and that a fixed step is not too long.
 func (m *Model) checkFirstStep() (notes []string, err error) {
-	pace := m.Pace()
-	if m.Comm.Max(pace[:]); !pace.Sound() {
+	speeds := m.Speeds()
+	if m.Comm.Max(speeds[:]); !speeds.Valid() {
 		fault := m.Fault()
 		return nil, errors.New(cmp.Or(fault.Cause, "the initial state overflows at "+fault.Where+": scale its values down"))
 	}
-	m.driver.BeginStep(0, min(1e-6*m.StateStep(pace), m.Case.Time.End))
+	m.driver.BeginStep(0, min(1e-6*m.StateStep(speeds), m.Case.Time.End))
 	if err := m.driver.Check(); err != nil {
 		return nil, err
 	}

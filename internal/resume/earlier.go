@@ -163,8 +163,8 @@ func (f Folder) withoutCheckpoint(c *casefile.Case) (Earlier, error) {
 	return Earlier{Time: finishedAt[0], Finished: finishedAt[0] > 0}, err
 }
 
-// lastWritten is the time up to which the folder has output, or -1. The history is
-// written after the frames, so they count only if it has been moved away.
+// lastWritten is the time up to which the folder has output, or -1. It is the time of the history's last
+// row, since that is written after the frames. Only if the history is missing do the frames decide.
 func (f Folder) lastWritten(c *casefile.Case) float64 {
 	if t, ok := folder.LastTime(f.Dir); ok {
 		return t
@@ -178,8 +178,8 @@ func (f Folder) lastWritten(c *casefile.Case) float64 {
 	return last
 }
 
-// warnOfOtherSteps speaks up when the case undoes a change to the time step that "resume --set"
-// made. That happens when a job script is submitted again as it was.
+// warnOfOtherSteps warns if the case undoes a change to the time step that "resume --set" made. That
+// happens when a job script is submitted again as it was.
 func (f Folder) warnOfOtherSteps(before, c *casefile.Case) {
 	if StepRule(before) != StepRule(c) {
 		f.Warn(fmt.Sprintf("the case has %s, but the run in %s last used %s", StepRule(c), f.Dir, StepRule(before)))

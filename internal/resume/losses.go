@@ -15,9 +15,9 @@ import (
 // A resume cuts the output back to its checkpoint. The checks here refuse one that
 // would lose results by that, unless the folder says MayDiscard.
 
-// checkFinishedSince deals with a run that went on from the checkpoint and finished without
-// leaving another, as one does with checkpoints turned off. If the job asks for no more,
-// earlier becomes that finished run. Otherwise going on would discard its end.
+// checkFinishedSince deals with a run that went on from the checkpoint and finished without writing another,
+// as happens with checkpoints turned off. If the job asks for nothing beyond that run, earlier is marked
+// finished. Otherwise the job is refused, since going on from the checkpoint would discard the run's end.
 func (f Folder) checkFinishedSince(c *casefile.Case, earlier *Earlier, satisfied func(finishedAt float64) bool) error {
 	finishedAt := []float64{-1}
 	err := disk.OnRoot(f.Comm, func() error {

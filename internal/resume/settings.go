@@ -79,7 +79,7 @@ func Command(dir string, sets ...string) string {
 	return command
 }
 
-// StepRule words how a case chooses its time steps.
+// StepRule describes, for a message, how a case chooses its time steps.
 func StepRule(c *casefile.Case) string {
 	if c.Time.DT > 0 {
 		return fmt.Sprintf("time.dt = %g", c.Time.DT)

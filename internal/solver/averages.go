@@ -28,7 +28,7 @@ type averages struct {
 	path string
 }
 
-// dropIfCut removes the means of a finished run whose later part is being discarded.
+// dropIfCut removes averages.nc when a resume discards output that those means included.
 func (w averages) dropIfCut() error {
 	from, to := w.run.model.Window(w.run.clock.Time)
 	if middle := folder.StoredTimes(w.path); len(middle) == 1 && middle[0] > (from+to)/2 {

@@ -23,8 +23,8 @@ type timetable struct {
 	fixed  bool      // the case gives time.dt
 }
 
-// timetableOf joins the times of all the outputs. The times of fields.nc count even
-// if the case writes no fields, since the history has a row at each.
+// timetableOf merges the times of all the outputs. The frames' times count even if the case writes no
+// fields.nc, since the history has a row at each.
 func timetableOf(c *casefile.Case) timetable {
 	frames := c.FrameTimes()
 	for _, o := range outputsOf(c) {
@@ -44,7 +44,7 @@ func (t timetable) steps(from, dt float64) (count int64) {
 	return count
 }
 
-// next is the clock after a step of at most about dt, and whether it is at a frame.
+// next gives the clock after a step of at most about dt, and reports whether that step ends at the time of a frame.
 func (t timetable) next(now Clock, dt float64) (after Clock, atFrame bool) {
 	k := sort.Search(len(t.frames), func(k int) bool { return t.frames[k] > now.Time })
 	last, target := t.frames[k-1], t.frames[k]

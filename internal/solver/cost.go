@@ -53,7 +53,7 @@ func (c Cost) Speed() float64 {
 type stopwatch struct {
 	start, lap                 time.Time
 	stepping, reducing, output time.Duration
-	halos, prefixSums          time.Duration // spent before the first step, and so left out
+	halos, prefixSums          time.Duration // spent before the first step, and so not counted
 	firstStep                  int64
 }
 

@@ -46,14 +46,15 @@ func (l lengths) storeIn(h *checkpoint.Header) {
 	}
 }
 
-// openFiles starts the output, or cuts it back to the lengths that a checkpoint holds.
+// openFiles creates the output files or, on a resume, cuts them back to the lengths that the checkpoint records.
 func (r *run) openFiles(kept lengths) error {
 	c := r.model.Case
 	r.files = &files{comm: r.comm}
 	if err := disk.OnRoot(r.comm, func() error { return folder.WriteCase(r.Dir, c.TOML()) }); err != nil {
 		return err
 	}
-	// The history is cut first, so that a kill cannot leave it claiming more than the others hold.
+	// The history is cut first. Its last row is taken to show how far all the files go, and a kill must
+	// not make that untrue.
 	for _, o := range slices.Backward(outputsOf(c)) {
 		path := filepath.Join(r.Dir, o.name)
 		w, err := o.open(r, path, kept[o.name])
@@ -88,7 +89,7 @@ func (f *files) fail(err error) {
 
 func (f *files) failed() bool { return f != nil && f.failure != nil }
 
-// agreedFailure is collective.
+// agreedFailure gives every rank the error of the lowest rank that has failed to write. It is collective.
 func (f *files) agreedFailure() error { return comm.Agree(f.comm, f.failure) }
 
 // sync puts the output on disk. It is collective.

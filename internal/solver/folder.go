@@ -25,7 +25,8 @@ func (r *run) lockFolder() (err error) {
 	return r.withFolderRemedies(err)
 }
 
-// lockExistingFolder comes before any look at an earlier run. It is collective.
+// lockExistingFolder locks the folder if it exists, so that no other job changes the earlier run while
+// this one reads it. It is collective.
 func (r *run) lockExistingFolder() error {
 	err := disk.OnRoot(r.comm, func() error {
 		switch info, err := os.Stat(r.Dir); {
@@ -42,7 +43,8 @@ func (r *run) lockExistingFolder() error {
 	return r.checkFolderShared()
 }
 
-// withFolderRemedies adds to a folder.Obstacle the ways round it that the job's command offers.
+// withFolderRemedies adds advice to a folder.Obstacle, such as to use --overwrite, if the job's
+// command has those flags.
 func (r *run) withFolderRemedies(err error) error {
 	var o *folder.Obstacle
 	switch {

@@ -24,8 +24,8 @@ type Forecast struct {
 // trialCells is the largest grid whose initial state a dry run builds whole.
 const trialCells = 1 << 22
 
-// DryRun checks a job that is to run on so many ranks, and writes nothing.
-// With MayIdle, the job may use fewer.
+// DryRun checks a job that is to run on the given number of ranks, and writes nothing. If the job has
+// MayIdle, it may use fewer.
 func DryRun(c comm.Comm, job Job, ranks int) (Forecast, error) {
 	r := newRun(c, job)
 	r.dry = true
@@ -64,7 +64,7 @@ func (r *run) forecast(ranks int) (f Forecast, err error) {
 	f.Disk = diskBytes(f.Plan, f.Steps)
 	r.Report.Begin(f.Plan, clockOf(earlier))
 	r.reportInputs(inputs)
-	// Memory, disk and folder may differ where and when the run is made, so these checks only warn.
+	// The real run may be on another machine or at another time, so the checks of memory, disk and folder only warn.
 	if err := fits(f.Plan, 0, min(ranks, r.comm.Neighbours()), earlier.Checkpoint != nil); err != nil {
 		r.Report.Warn(err.Error())
 	}
@@ -145,11 +145,11 @@ func (r *run) trialStep(plan model.Plan, shrink float64, fill func() (notes []st
 		if err != nil {
 			return Result{}, err
 		}
-		pace := r.model.Pace()
-		if r.comm.Max(pace[:]); !pace.Sound() {
+		speeds := r.model.Speeds()
+		if r.comm.Max(speeds[:]); !speeds.Valid() {
 			return Result{}, r.blowUp("")
 		}
-		dt[0] = r.model.TimeStepIfFiner(pace, shrink)
+		dt[0] = r.model.TimeStepIfFiner(speeds, shrink)
 		return Result{}, nil
 	})
 	r.comm.Max(dt)

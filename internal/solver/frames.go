@@ -57,7 +57,7 @@ func (w frames) sync() (int64, error) { return int64(w.file.Frames()), w.file.Sy
 
 func (w frames) close() error { return w.file.Close() }
 
-// coarsened feeds a file with quantities on the grid of gridSchema.
+// coarsened returns this rank's patch of the output grid, and a function that averages each quantity onto it.
 func (r *run) coarsened(quantity func(k int) model.Rows) (netcdf.Patch, fill) {
 	b := r.model.CoarseBlock()
 	return netcdf.Patch{Column: b.X0, Row: b.Y0, Columns: b.NX, Rows: b.NY},

@@ -13,7 +13,7 @@ import (
 // The checks here are collective. They find files that not all the hosts of a job
 // share, before anything is written.
 
-// inOneProcess reports that all ranks are sure to see the same files.
+// inOneProcess reports whether all ranks are in this process, and so are sure to see the same files.
 func (r *run) inOneProcess() bool {
 	_, launched := comm.Launched()
 	return !launched || r.comm.Size() == 1
@@ -31,7 +31,8 @@ func (r *run) checkInputsShared(plan model.Plan) error {
 	return nil
 }
 
-// checkFolderShared needs the folder locked, unless there is none yet or this is a dry run.
+// checkFolderShared makes sure that all hosts see the same output folder. The folder must be locked,
+// unless there is none yet or this is a dry run.
 func (r *run) checkFolderShared() error {
 	if r.inOneProcess() {
 		return nil
@@ -40,7 +41,7 @@ func (r *run) checkFolderShared() error {
 	if err != nil || !exists {
 		return err
 	}
-	if r.dry { // it may not write the file that would tell two folders of one name apart
+	if r.dry { // a dry run may not write the file that tells two folders of one name apart
 		_, err = hosts.Exists(r.comm, filepath.Join(r.Dir, checkpoint.Names()[0]))
 		return err
 	}

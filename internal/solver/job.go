@@ -31,7 +31,7 @@ type Job struct {
 	Mode Mode
 	// MayDiscard lets a resume cut off results that came after its checkpoint.
 	MayDiscard bool
-	// HasFlags says that advice may name --out, --overwrite and --continue.
+	// HasFlags says that the job comes from a command, so that errors may suggest --out, --overwrite and --continue.
 	HasFlags bool
 	// Program is the name and version that the files record.
 	Program string
@@ -56,8 +56,8 @@ type Job struct {
 	// Observe, unless nil, is called on every rank with each state that the
 	// history records, the first and the last among them.
 	Observe func(*model.Model, Clock, model.Totals)
-	// AtFrame, unless nil, is collective, and is called once each frame has been written.
-	// An error, which must be one on all ranks or on none, stops the run with a checkpoint.
+	// AtFrame, unless nil, is collective, and is called once each frame has been written. If it returns an
+	// error, the run stops with a checkpoint. It must then return one on every rank.
 	AtFrame func(*model.Model, Clock) error
 	// AtEnd, unless nil, is collective, and is called with the last state of a finished run.
 	AtEnd func(*model.Model, Clock)

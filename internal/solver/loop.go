@@ -5,8 +5,8 @@ import (
 	"math"
 )
 
-// collapse is how far the time step may shrink before a run counts as blown
-// up. A layer that all but dries would otherwise crawl on for ever.
+// A run counts as blown up once its time step has shrunk to the fraction collapse of its first. A
+// layer that is almost dry would otherwise go on for ever in tiny steps.
 const collapse = 1e-4
 
 // loop steps until the end or until told to stop.
@@ -18,10 +18,10 @@ func (r *run) loop() (Outcome, error) {
 	}
 	poll := newPoll(r)
 	verdict := poll.take(false)
-	if !verdict.pace.Sound() {
+	if !verdict.speeds.Valid() {
 		return Idle, r.blowUp("")
 	}
-	firstDT := r.model.StateStep(verdict.pace)
+	firstDT := r.model.StateStep(verdict.speeds)
 	for {
 		switch {
 		case r.atEnd():
@@ -33,12 +33,12 @@ func (r *run) loop() (Outcome, error) {
 				return Idle, err
 			}
 		}
-		dt := r.model.TimeStep(verdict.pace)
+		dt := r.model.TimeStep(verdict.speeds)
 		for _, warning := range r.model.StepWarnings() {
 			r.Report.Warn(warning)
 		}
 		next, landed := times.next(r.clock, dt)
-		if r.model.StateStep(verdict.pace) < collapse*firstDT || next.Time <= r.clock.Time {
+		if r.model.StateStep(verdict.speeds) < collapse*firstDT || next.Time <= r.clock.Time {
 			return Idle, r.blowUp(fmt.Sprintf("the time step has collapsed to %.3g: ", dt))
 		}
 		r.model.Accumulate(r.clock.Time, r.clock.DT, next.DT)
@@ -66,7 +66,7 @@ func (r *run) review(v verdict) error {
 	switch {
 	case v.writeFailed:
 		return r.files.agreedFailure()
-	case !v.pace.Sound():
+	case !v.speeds.Valid():
 		return r.blowUp("")
 	}
 	r.Report.Progress(r.clock)

@@ -41,10 +41,10 @@ type writer interface {
 // moment is a state that some output may want.
 type moment struct {
 	Clock
-	// landed says that a step was cut to end here, on the time of some output.
-	// At the last moment of a run, every output is due.
+	// landed says that the step was shortened to end at this time, because some output wants it. last
+	// marks the end of the run, when every output is due.
 	landed, last bool
-	// measured is nil unless the tables get a row.
+	// measured holds the values for history.csv and probes.csv. It is nil if they get no row now.
 	measured *model.Measurement
 }
 
@@ -68,8 +68,8 @@ func framesOf(c *casefile.Case) map[string][]float64 {
 	return frames
 }
 
-// ownFiles names the outputs that a new run of c may replace in dir: its own, and
-// those of the run that is there. A user's file with another output's name is spared.
+// ownFiles names the outputs that a new run of c may replace in dir: its own, and those of the run
+// that is there. So if neither run writes zonal.nc, a user's file of that name is left alone.
 func ownFiles(dir string, c *casefile.Case) (names []string) {
 	earlier := resume.RecordedCase(dir)
 	for _, o := range slices.Backward(outputs()) {

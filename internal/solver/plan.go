@@ -11,7 +11,7 @@ import (
 	"mrswpar/internal/resume"
 )
 
-// findWork loads the case to run, and finds where to take it up.
+// findWork loads the case to run, and finds the checkpoint to go on from, if there is one.
 func (r *run) findWork() (c *casefile.Case, earlier resume.Earlier, err error) {
 	if r.Mode != Resume {
 		if c, err = r.loadCase(); err != nil || r.Mode != Continue {
@@ -54,7 +54,7 @@ func (r *run) loadCase() (*casefile.Case, error) {
 	return c, nil
 }
 
-// plan settles on the kernel and the layout.
+// plan chooses the kernel and the layout.
 func (r *run) plan(c *casefile.Case, ranks int) (model.Plan, error) {
 	chosen, err := r.chooseKernel()
 	px, py := r.Layout[0], r.Layout[1]

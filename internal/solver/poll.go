@@ -8,7 +8,7 @@ import (
 
 // verdict is what all ranks agree on after a step.
 type verdict struct {
-	pace        model.Pace
+	speeds      model.Speeds
 	stop        Outcome // why to stop, or Idle if no rank wants to
 	save        bool
 	writeFailed bool
@@ -18,15 +18,15 @@ type verdict struct {
 // poll gathers from all ranks, in one reduction a step, their signal speeds and any wish to stop or save.
 type poll struct {
 	run     *run
-	votes   [len(model.Pace{}) + 6]float64
+	votes   [len(model.Speeds{}) + 6]float64
 	last    time.Time
 	longest time.Duration // the slowest step so far, with its output but without any checkpoint
 }
 
 func newPoll(r *run) *poll { return &poll{run: r, last: time.Now()} }
 
-// take also gives every rank the same clock. Processors of different kinds may round the
-// length of a step differently, and ranks that then disagreed on a frame would wait for ever.
+// take does the reduction after a step. It also gives every rank the same clock: processors of different kinds may
+// round the length of a step differently, and ranks that then disagreed on the time of a frame would wait for ever.
 func (p *poll) take(landed bool) verdict {
 	r, now := p.run, time.Now()
 	if r.saved.at.After(p.last) {
@@ -37,16 +37,16 @@ func (p *poll) take(landed bool) verdict {
 	switch {
 	case r.Signal != nil && r.Signal():
 		stop = Signalled
-	case r.clock.Step > r.watch.firstStep && p.outOfTime(now): // always gain a step, or a requeued job would never end
+	case r.clock.Step > r.watch.firstStep && p.outOfTime(now): // take at least one step, or a requeued job might never end
 		stop = OutOfTime
 	}
-	pace := r.model.Pace()
-	rest := p.votes[copy(p.votes[:], pace[:]):]
+	speeds := r.model.Speeds()
+	rest := p.votes[copy(p.votes[:], speeds[:]):]
 	rest[0], rest[1], rest[2] = float64(stop), flag(r.saveIsDue(now)), flag(r.files.failed())
 	rest[3], rest[4], rest[5] = flag(landed), r.clock.Time, r.clock.DT
 	r.comm.Max(p.votes[:])
 	r.clock.Time, r.clock.DT = rest[4], rest[5]
-	return verdict{model.Pace(p.votes[:]), Outcome(rest[0]), rest[1] > 0, rest[2] > 0, rest[3] > 0}
+	return verdict{model.Speeds(p.votes[:]), Outcome(rest[0]), rest[1] > 0, rest[2] > 0, rest[3] > 0}
 }
 
 // outOfTime reports that too little time is left to go on. There must be time for one more step

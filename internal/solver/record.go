@@ -11,14 +11,14 @@ import (
 func (r *run) record(landed bool) error {
 	now := moment{Clock: r.clock, landed: landed, last: r.atEnd()}
 	atFrame := now.isAt(r.frameTimes)
-	var gaps []string
+	var nonFinite []string
 	if atFrame || now.Step%int64(r.model.Case.History.Steps) == 0 {
 		measured := r.model.Measure()
 		totals := measured.Totals
 		if math.IsNaN(totals.Energy()+totals.DivergenceMean) || math.IsInf(totals.Energy(), 0) {
 			return r.blowUp("")
 		}
-		if now.measured, gaps = &measured, measured.Gaps; r.Observe != nil {
+		if now.measured, nonFinite = &measured, measured.NonFinite; r.Observe != nil {
 			r.Observe(r.model, r.clock, totals)
 		}
 	}
@@ -26,10 +26,10 @@ func (r *run) record(landed bool) error {
 		if err := r.files.write(now); err != nil {
 			return err
 		}
-		if landed || now.last { // a frame may have brought more to light
-			gaps = append(gaps, r.model.NewGaps()...)
+		if landed || now.last { // writing a frame may have found more values that are not finite
+			nonFinite = append(nonFinite, r.model.NewlyNonFinite()...)
 		}
-		for _, name := range gaps {
+		for _, name := range nonFinite {
 			r.Report.Warn(fmt.Sprintf("%s is not finite in some cell by t = %.6g, and is written so, as are its means and integrals: guard its formula with where(...)",
 				r.model.Case.Place("derived."+name), now.Time))
 		}

@@ -43,9 +43,10 @@ func (r *run) checkMemory(plan model.Plan, resumed bool) error {
 // block like the given rank's. resumed leaves out the advice to use a smaller grid.
 func fits(plan model.Plan, rank, ranks int, resumed bool) error {
 	block := plan.Layout.Block(rank)
-	// The room of a process already allows for the buffers of output.
+	// The limit on one process already allows for the output's buffers, so they count only against the host's memory.
 	each, buffers := model.Bytes(plan, rank), disk.BufferBytes(int64(block.NX)*int64(block.NY))
-	// Blocks near a pole are smaller than the rest, so a host that holds the whole grid goes by its cells.
+	// Blocks near a pole are smaller than the rest. So if one host holds the whole grid, its need is
+	// scaled by cells and not by ranks.
 	blocks := float64(ranks)
 	if px, py := plan.Blocks(); ranks == px*py {
 		columns, rows := plan.Shape()

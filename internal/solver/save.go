@@ -27,7 +27,7 @@ func (r *run) part() checkpoint.Part {
 	return checkpoint.Part{Column: b.X0, Row: b.Y0, Columns: b.NX, Rows: b.NY, Values: r.model.Arrays()}
 }
 
-// save puts the output on disk, and then a checkpoint that counts on it.
+// save flushes the output to disk, and then writes a checkpoint that records how long each file is.
 func (r *run) save() error {
 	c, started := r.model.Case, time.Now()
 	if r.files == nil {
@@ -53,7 +53,7 @@ func (r *run) save() error {
 	return nil
 }
 
-// withLastCheckpoint tells the user what survives a failure.
+// withLastCheckpoint adds to an error the checkpoint from which the user can resume.
 func (r *run) withLastCheckpoint(err error) error {
 	if err == nil || !r.saved.exists {
 		return err

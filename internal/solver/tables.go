@@ -67,7 +67,7 @@ func (r *run) probeRows(w *table, now moment) {
 	}
 }
 
-// tableBytes is about the size of a table with one row each time.
+// tableBytes estimates the size of a CSV file that gains one row whenever the history does.
 func tableBytes(c *casefile.Case, steps int64, columns []string) float64 {
 	const cellBytes = 18
 	return cellBytes * float64(len(columns)) * (float64(steps)/float64(c.History.Steps) + float64(len(c.FrameTimes())))
@@ -81,7 +81,7 @@ type table struct {
 	flushed time.Time
 }
 
-// openTable takes a function that every rank calls whenever rows are due.
+// openTable opens a CSV file. Every rank calls the function that makes its rows, though only rank 0 writes them.
 func (r *run) openTable(path string, length int64, columns []string, rows func(*table, moment)) (_ writer, err error) {
 	w := &table{rows: rows, fail: r.files.fail}
 	if r.comm.Rank() == 0 {
@@ -105,7 +105,7 @@ func (w *table) write(now moment) error {
 		return nil
 	}
 	w.rows(w, now)
-	// Someone may be watching the table grow.
+	// Flush now and then, since the user may be watching the file grow.
 	if w.file != nil && (now.landed || time.Since(w.flushed) > time.Second) {
 		w.fail(w.file.Flush())
 		w.flushed = time.Now()

@@ -29,7 +29,7 @@ func zonalSchema(c *casefile.Case) netcdf.Schema {
 	return s
 }
 
-// zonalMeans has rank 0 write the whole frame, which is a single row.
+// zonalMeans gives all of a frame of zonal.nc to rank 0 to write, since it is only one row.
 func (r *run) zonalMeans() (patch netcdf.Patch, _ fill) {
 	c := r.model.Case
 	if r.comm.Rank() == 0 {

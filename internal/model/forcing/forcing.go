@@ -138,8 +138,9 @@ func (d *Driver) FillStage(fraction float64) {
 	}
 }
 
-// stageTime keeps the stages inside the step by a few roundings. If a source jumps where two steps meet, each
-// then sees its own side of the jump. Nor is a formula such as sin(t)/t ever taken at t = 0.
+// stageTime is the time of a stage, moved just inside the step if it lies at either end. If a source
+// jumps where two steps meet, each step then sees its own side of the jump. It also keeps a formula
+// such as sin(t)/t from being evaluated at t = 0.
 func (d *Driver) stageTime(fraction float64) float64 {
 	dt := d.end - d.start
 	inset := min(float64(4e-15*d.end)+float64(1e-13*dt), dt/4)
@@ -186,8 +187,8 @@ func allPositive(values []float64) bool {
 	return true
 }
 
-// Check looks for a value of a changing source that breaks its rule, in the stages of the present step.
-// It is collective.
+// Check looks for a value that a changing source may not take, such as NaN, at the stages of the
+// present step. It is collective.
 func (d *Driver) Check() error {
 	if d.end == 0 {
 		return nil

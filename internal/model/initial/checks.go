@@ -9,7 +9,7 @@ import (
 	"mrswpar/kernel"
 )
 
-// checkField holds the initial magnetic field to the divergence constraint.
+// checkField looks for a divergence in the initial magnetic field, and for field that crosses a wall.
 func (b *builder) checkField() {
 	if b.Case.Grid.OneD {
 		b.checkFieldOfLine()
@@ -52,7 +52,7 @@ func (b *builder) checkDivergence() {
 		divergences(j, terms[0])
 		ha, hb := b.state.Padded(kernel.HA, j), b.state.Row(kernel.HB, j)
 		south, north := b.state.Row(kernel.HB, j-1), b.state.Row(kernel.HB, j+1)
-		// On the sphere each term is times the cosine of the latitude, which weighs it by area.
+		// On the sphere each term is multiplied by the cosine of the latitude, which weighs it by area.
 		row := b.Block.Y0 + j
 		below, here, above := grid.Centres(row-1).Scale, grid.Centres(row).Scale, grid.Centres(row+1).Scale
 		for i := range nx {

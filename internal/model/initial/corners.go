@@ -7,8 +7,8 @@ import (
 	"mrswpar/kernel"
 )
 
-// differentiateAtCorners takes the curl of ψ from its values at the corners of the cells. That is the
-// one form in which the variant fine measures no divergence.
+// differentiateAtCorners takes the curl of ψ from its values at the corners of the cells. Only then is
+// the divergence that the variant fine conserves exactly zero.
 func (b *builder) differentiateAtCorners(psi *sampler, use func(j int, alongX, alongY []float64)) error {
 	nx, grid := b.Block.NX, b.Case.Grid
 	alongX, alongY := make([]float64, nx), make([]float64, nx)

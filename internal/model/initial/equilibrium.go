@@ -63,9 +63,9 @@ func (b *builder) seamMismatch(axis int, q kernel.Field) (mismatch float64) {
 	return max(slices.Max(sums), -slices.Min(sums))
 }
 
-// GhostOffsets serves kernel.Config. A ghost past an outflow or open edge repeats the edge cell, which
-// would upset a jet that was balanced with a head. So the ghost's flow and field along the edge also get
-// the change of the case's formulas between the edge cell and the ghost.
+// GhostOffsets gives the kernel a correction for the ghost cells past an outflow or open edge. Such a ghost
+// repeats the edge cell, which would upset a jet that was balanced with head_x or head_y. So its flow and
+// field along the edge also get the change of the case's formulas between the edge cell and the ghost.
 func GhostOffsets(own subdomain.Subdomain) func(axis, end, layer, position int) (flow, field float64) {
 	in := own.Case.Initial
 	headAxis, given := own.AxisY(), [2]casefile.Field{in.U, in.A}

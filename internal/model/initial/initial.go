@@ -42,8 +42,8 @@ type builder struct {
 	err          error
 }
 
-// Build fills in the state and starts it. The values that the case gives for a field go to the rows
-// of inputRow. Build is collective, and an error is the case's fault.
+// Build fills in the initial state, and readies the kernel for its first step. inputRow says where to store
+// each row of a field that the case gives. Build is collective, and an error means that the case is wrong.
 func Build(own subdomain.Subdomain, state State, inputRow func(field kernel.Field, j int) []float64) (Report, error) {
 	b := &builder{Subdomain: own, state: state, inputRow: inputRow, bottom: own.Bottom(state)}
 	b.try(b.CheckCoriolis)
@@ -132,7 +132,7 @@ type component struct {
 func (b *builder) buildState() {
 	in := b.Case.Initial
 	components := []component{{kernel.HU, in.HU, in.U}, {kernel.HV, in.HV, in.V}, {kernel.HA, in.HA, in.A}, {kernel.HB, in.HB, in.B}}
-	// A row holds u in place of hu, if that is what the case gives, until the depth is known.
+	// If the case gives u, the rows of hu hold u until the depth is known. The same goes for v, a and b.
 	for _, c := range components {
 		b.set(c.target, c.whole, plan.Finite)
 		b.set(c.target, c.perDepth, plan.Finite)

@@ -133,9 +133,9 @@ func (p *polarField) extent() (least, largest float64) {
 	return least, largest
 }
 
-// spreadAtPole is how much the field varies with longitude at a pole. A formula is evaluated there. A file
-// has no value there, so its last row stands in, but only if the next row varies in much the same way.
-// In a smooth field that row varies three times as much, and in a rough one differently.
+// spreadAtPole is how much the field varies with longitude at a pole. A formula is evaluated there. A file has no
+// value there, so the row nearest the pole is used, but only if the next row varies in much the same way. If the
+// field is smooth at the pole, the next row varies three times as much. If it is noisy, the two are unrelated.
 func (p *polarField) spreadAtPole(end int) float64 {
 	if !p.hasFile() {
 		return p.spread(end, func(s *sampler) []float64 {

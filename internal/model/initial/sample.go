@@ -115,7 +115,7 @@ func (s *sampler) formulaAt(point func(column, row int) (x, y float64), dst []fl
 	}
 }
 
-// checkedRow is row in the block's own numbering, with the values held to a rule.
+// checkedRow is like row, but i and j count from the block's corner, and a value that the rule forbids is an error.
 func (s *sampler) checkedRow(dst []float64, i, j int, r plan.Rule) error {
 	if err := s.row(dst, s.Block.X0+i, s.Block.Y0+j); err != nil {
 		return err

@@ -8,7 +8,7 @@ import (
 	"mrswpar/kernel"
 )
 
-// checkOutflow warns of outflow edges that can run away. Such an edge assumes that
+// checkOutflow warns of outflow edges at which waves can grow without bound. Such an edge assumes that
 // the flow there is in geostrophic balance, and adds energy to a wave that is not.
 func (b *builder) checkOutflow() {
 	cause := "over topography"

@@ -15,8 +15,8 @@ type derived struct {
 	evaluate func(dst []float64, cells formula.Cells)
 	cells    formula.Cells
 	// Prefix sums overwrite one another, so kept holds a copy of each one among the inputs but the last.
-	kept   [][]float64
-	hasGap bool // some value on this rank has not been finite
+	kept         [][]float64
+	hasNonFinite bool // some value on this rank has not been finite
 }
 
 func (m *Meter) derivedQuantity(field casefile.Derived) Rows {
@@ -42,7 +42,7 @@ func (m *Meter) derivedQuantity(field casefile.Derived) Rows {
 		m.MoveToRow(&d.cells, j)
 		d.cells.T = m.now()
 		d.evaluate(dst, d.cells)
-		d.hasGap = d.hasGap || !allFinite(dst)
+		d.hasNonFinite = d.hasNonFinite || !allFinite(dst)
 	}
 }
 

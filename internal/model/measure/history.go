@@ -14,8 +14,8 @@ type Measurement struct {
 	Further []float64
 	// Probes holds h, u, v, a, b and the tracers at each probe.
 	Probes [][]float64
-	// Gaps is what NewGaps would have returned.
-	Gaps []string
+	// NonFinite is what NewlyNonFinite would have returned.
+	NonFinite []string
 }
 
 // Measure measures the present state. It takes two reductions over the ranks, beside any messages
@@ -37,7 +37,7 @@ func (m *Meter) Measure() Measurement {
 	m.addPowers(m.sums[totalSums+len(integrals):])
 
 	sums := exact.TotalsAndCounts(m.Comm, m.sums, counts)
-	largest := append([]float64{-leastDepth, largestDivergence}, m.ownGaps()...)
+	largest := append([]float64{-leastDepth, largestDivergence}, m.ownNonFinite()...)
 	m.Comm.Max(largest)
 
 	area := m.Case.Grid.DX() * m.Case.Grid.DY()
@@ -48,8 +48,8 @@ func (m *Meter) Measure() Measurement {
 			LeastDepth: -largest[0], DivergenceMax: largest[1], DivergenceMean: sums[divergence] / m.divergenceWeight,
 			Rootless: counts[0],
 		},
-		Probes: slices.Collect(slices.Chunk(fromBits(counts[1:]), m.probeWidth())),
-		Gaps:   m.unreportedGaps(largest[2:]),
+		Probes:    slices.Collect(slices.Chunk(fromBits(counts[1:]), m.probeWidth())),
+		NonFinite: m.unreported(largest[2:]),
 	}
 	if m.Case.Grid.Spherical() {
 		result.Further = append(result.Further, result.AngularMomentum)

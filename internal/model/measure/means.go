@@ -60,7 +60,7 @@ func (m *Meter) Accumulate(t, before, after float64) {
 		for j := range m.Block.NY {
 			for _, pending := range m.meanRows {
 				pending.rows(j, m.row)
-				// One call would fuse the product into the sum on Arm, and so give other bits than x86.
+				// Scale and add separately: AddScaled would fuse the two on Arm, and so give other bits than on x86.
 				floats.Scale(weight, m.row)
 				floats.Add(m.TimeIntegralRow(pending.mean, j), m.row)
 			}

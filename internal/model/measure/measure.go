@@ -37,13 +37,13 @@ type Meter struct {
 	divergenceWeight float64   // the sum of the weights of the cells in the mean divergence
 	row              []float64 // scratch
 
-	sums     []exact.Sum // kept, so that Measure allocates little
-	means    []mean
-	meanRows []meanRows
-	gaps     []string // what NewGaps has named
-	derived  map[string]*derived
-	zonal    *zonal
-	psi      []float64 // the flux function, once it has been asked for
+	sums      []exact.Sum // kept, so that Measure allocates little
+	means     []mean
+	meanRows  []meanRows
+	nonFinite []string // the derived fields that NewlyNonFinite has named
+	derived   map[string]*derived
+	zonal     *zonal
+	psi       []float64 // the flux function, once it has been asked for
 }
 
 // New returns the meter of a block.

@@ -18,7 +18,7 @@ type Totals struct {
 	// The largest and the mean size of div_hb. They leave out the cells beside an outflow or open
 	// edge, whose ghosts only repeat the field, and the rows that touch a pole.
 	DivergenceMax, DivergenceMean float64
-	// Rootless counts the faces on which the last stage found no depth that has the reconstructed head.
+	// Rootless counts the faces on which, in the last stage, the cubic for the depth had no root.
 	Rootless int64
 	// AngularMomentum is about the sphere's axis, and includes that of its rotation. It is 0 on the plane.
 	AngularMomentum float64

@@ -14,7 +14,8 @@ type Coefficient struct {
 	Rule  Rule
 }
 
-// Coefficients lists those that have any effect, in the order of a checkpoint.
+// Coefficients lists the coefficients that have any effect in this case, in the order in which a
+// checkpoint stores them.
 func (p Plan) Coefficients() []Coefficient {
 	var list []Coefficient
 	if _, flat := p.Case.Physics.Topography.Constant(); !flat {

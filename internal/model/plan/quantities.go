@@ -48,12 +48,14 @@ func isDeparture(builtIn string) bool {
 	return ok
 }
 
-// NeedsOtherRanks reports whether Quantity is collective for a name. If not, it also works after Close.
+// NeedsOtherRanks reports whether measuring the named quantity is collective. If not, it can be
+// measured after the model is closed.
 func (p Plan) NeedsOtherRanks(name string) bool {
 	return slices.ContainsFunc(p.BuiltIns(name), IsPrefixSum)
 }
 
-// CheckQuantity says why Quantity cannot take a name that the case does not list.
+// CheckQuantity returns an error if the named quantity cannot be measured in this run. It is for names
+// that the case does not list.
 func (p Plan) CheckQuantity(name string) error {
 	spelt, err := p.Case.FindQuantity(name)
 	switch {

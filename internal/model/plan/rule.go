@@ -2,7 +2,7 @@ package plan
 
 import "math"
 
-// A Rule is what the values of a field must be.
+// A Rule says which values a field may take.
 type Rule int
 
 // The rules.

@@ -29,8 +29,8 @@ type TracerArray struct {
 	name   string // in a checkpoint
 }
 
-// TracerArrays lists those that the set-up fills and a checkpoint holds. A source that depends on
-// time is not among them.
+// TracerArrays lists the tracers' arrays that the set-up fills and a checkpoint holds. A source that
+// depends on time is not among them.
 func (p Plan) TracerArrays() (arrays []TracerArray) {
 	for k, t := range p.Case.Tracers {
 		name := "tracer." + t.Name

@@ -44,8 +44,8 @@ func (b *sphere) draw(phase func() complex128) {
 	}
 }
 
-// at climbs from degree m by the three-term recurrence, which also gives the slope. Here y is the distance
-// from the south pole.
+// at sums the harmonics of order m, at a distance y from the south pole. It finds P and its slope for
+// each degree in turn, from m upwards, by the three-term recurrence.
 func (b *sphere) at(m int, y float64) (east, north complex128) {
 	cos, minusSin := portable.Sincos(y * b.settings.Axes[0].Least)
 	sin, p, below := -minusSin, 1.0, 0.0 // P of the present degree, and ε times P of the one below

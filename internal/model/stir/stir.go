@@ -11,8 +11,9 @@ import (
 	"mrswpar/internal/portable"
 )
 
-// A basis holds the modes of a stream function ψ that lie in the ring. They are grouped by their order m,
-// which is the multiple of the least wavenumber along x.
+// A basis holds the modes of a stream function ψ whose wavenumbers are stirred: those within width/2
+// of stirring.wavenumber, which form a ring. They are grouped by their order m, which is the multiple
+// of the least wavenumber along x.
 type basis interface {
 	// draw gives the modes random phases.
 	draw(phase func() complex128)
@@ -22,7 +23,7 @@ type basis interface {
 	at(m int, y float64) (alongX, alongY complex128)
 }
 
-// A Stirrer holds the two patterns between which the present time lies.
+// A Stirrer blends two random patterns: those of the multiples of stirring.memory before and after the present time.
 type Stirrer struct {
 	settings casefile.Stirring
 	x, y     []float64 // from the domain's south-west corner

@@ -13,7 +13,7 @@ type rates struct {
 	diffusion       float64   // what viscosity and resistivity add to 1/Δt
 	tracerDiffusion float64   // the least 1/Δt for the tracers
 	decays          []float64 // of each tracer, which never limit the step
-	turning         float64   // by rotation, times a margin for the integrator
+	rotation        float64   // the largest |f|, times a margin for the integrator
 	stableStep      float64   // beyond which damping and diffusion blow up
 }
 
@@ -48,11 +48,12 @@ func (c *Controller) measureRates() {
 		r.stableStep = 1 / (float64(r.damping/2) + fastest/stable)
 	}
 	least, most := c.ExtentOfCoriolis()
-	if r.turning = max(math.Abs(least), math.Abs(most)); c.Case.Time.RK2 {
-		r.turning *= 4 // two stages amplify inertial oscillations
+	if r.rotation = max(math.Abs(least), math.Abs(most)); c.Case.Time.RK2 {
+		r.rotation *= 4 // two stages amplify inertial oscillations
 	}
-	// Three stages damp them as (f·Δt)⁴, so a variant's longer default step must not turn the flow further.
-	r.turning *= c.Case.Scheme.Variant.Traits().CFL / variant.Paper.Traits().CFL
+	// Three stages damp inertial oscillations by (f·Δt)⁴. So a variant with a larger default CFL number
+	// gets no longer step from rotation.
+	r.rotation *= c.Case.Scheme.Variant.Traits().CFL / variant.Paper.Traits().CFL
 }
 
 // inverseSquaredSides gives 1/ℓ² for the shorter and the longer side of the narrowest cell. The polar filter

@@ -13,12 +13,13 @@ import (
 	"mrswpar/kernel"
 )
 
-// The signal speeds of the present state know nothing of what the sources are about to do to it. The step
-// must follow their changes in time, and they must not speed the flow or the waves up so much within it
-// that it breaks the CFL condition.
+// The CFL condition on the present state ignores what the sources are about to do. So the step has two
+// further limits. It must resolve the sources' changes in time, and within it they must not speed up
+// the flow or the waves enough to break that condition.
 
 const (
-	// stepsPerPattern gives stirring 32 steps in a period.
+	// stepsPerPattern is the least number of steps in stirring.memory. That is a quarter of a period of
+	// the blend between patterns.
 	stepsPerPattern = 8
 	// stirringPeak is about the largest acceleration of stirring, over its root mean square.
 	stirringPeak = 3
@@ -78,9 +79,9 @@ func (c *Controller) largestIn(row func(j int) []float64) (largest float64) {
 	return c.largest(largest)
 }
 
-// gentleStep is the step in which a source adds just enough speed, to the flow or to the waves, to cover a
-// distance in that step. The peak is that of one of its terms with t, which stands for each of them.
-func (c *Controller) gentleStep(s *source, peak, distance float64) float64 {
+// accelerationStep is the step dt in which a source adds a speed of distance/dt to the flow or to the waves.
+// peak is the magnitude of one of the source's terms in t, and each of the others is taken to be as large.
+func (c *Controller) accelerationStep(s *source, peak, distance float64) float64 {
 	size := s.steady + float64(float64(len(s.terms))*peak)
 	switch {
 	case s.ofTracer || s.field == kernel.TargetH: // the rate of relaxation limits the step already
@@ -91,7 +92,8 @@ func (c *Controller) gentleStep(s *source, peak, distance float64) float64 {
 	return math.Sqrt(distance / size)
 }
 
-// followSources shortens the step that the state allows, for cells whose sides are so many times shorter.
+// followSources shortens dt, the step that the state allows, so that it resolves the sources. finer is
+// 1 in a run. A dry run passes the factor by which the real cells are smaller than its own.
 func (c *Controller) followSources(dt, finer float64) float64 {
 	const shortest = 0x1p-20 // of dt
 	const patience = 5000    // steps
@@ -103,14 +105,15 @@ func (c *Controller) followSources(dt, finer float64) float64 {
 		if s.ofTracer {
 			continue
 		}
-		step = min(step, c.gentleStep(s, 0, distance))
+		step = min(step, c.accelerationStep(s, 0, distance))
 		for _, t := range s.terms {
-			// A jump that all cells make at once is met within dt/1024. That is too dear for one that travels.
-			d := demand{now: c.now(), dt: dt, shortest: shortest * dt, longestAtJump: dt / 1024}
+			// If a source jumps in all cells at once, the steps close in on the jump to within dt/1024. If the
+			// jump travels across the grid, some cell jumps in every step, so that would cost too much.
+			d := stepBounds{now: c.now(), dt: dt, shortest: shortest * dt, longestAtJump: dt / 1024}
 			if t.byCell {
 				d.longestAtJump = dt
 			}
-			own, trouble := t.follow(d, func(peak float64) float64 { return c.gentleStep(s, peak, distance) })
+			own, trouble := t.follow(d, func(peak float64) float64 { return c.accelerationStep(s, peak, distance) })
 			if step = min(step, own); t.byCell && own < dt/32 {
 				t.slowed++
 			} else {
@@ -130,9 +133,9 @@ func (c *Controller) followSources(dt, finer float64) float64 {
 	return step
 }
 
-// easeIn keeps the first steps of a run with a formula in t short beside the time that has passed. A run of
-// only a few steps would otherwise take a ramp at two or three times. It does not use the end of the run,
-// since moving that must change nothing before it.
+// easeIn starts a run whose forcing depends on t with a step of dt/64, and then allows half of the
+// time that has passed. A run of only a few steps would otherwise sample a ramp just two or three
+// times. The rule does not use time.end, since extending a run must not change its earlier steps.
 func (c *Controller) easeIn(dt float64) float64 {
 	if slices.ContainsFunc(c.sources, func(s *source) bool { return s.terms != nil && !s.ofTracer }) {
 		return max(dt/64, c.now()/2)

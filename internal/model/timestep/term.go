@@ -8,36 +8,37 @@ import (
 	"mrswpar/internal/formula"
 )
 
-// A term is one of a source's terms that depend on t. Time is cut into slices whose length is a power of two,
-// and a step may be as long as the longest slice round the present time in which the term is calm in every
-// cell. The slices are the same whenever a run starts or ends, and are judged many at a time.
+// A term is one summand of a source's formula, and depends on t. To find a step that resolves it, time is cut
+// into equal slices whose length is a power of two. That length is halved until the term changes slowly enough
+// in the present slice, in every cell. The slices count from t = 0, so a resumed run finds the same steps.
 type term struct {
 	ranks   comm.Comm
 	watcher *formula.Watcher
-	weight  float64              // the largest magnitude of its factor without t
-	byCell  bool                 // its factor with t differs from cell to cell
-	latest  map[float64]*stretch // by the length of the slices
-	slowed  int                  // how many steps in a row it has made far shorter, which decides only a warning
+	weight  float64                 // the largest magnitude of its factor without t
+	byCell  bool                    // its factor with t differs from cell to cell
+	latest  map[float64]*sliceBatch // by the length of the slices
+	slowed  int                     // how many steps in a row it has made far shorter, for a warning
 }
 
-// A stretch holds the verdicts of all ranks on consecutive slices: their changes, and then their peaks.
-type stretch struct {
+// A sliceBatch holds what is known of consecutive slices over the whole grid: the formula.Change in
+// each, and then the term's peak in each. Judging many slices at once saves messages.
+type sliceBatch struct {
 	first    float64
 	verdicts [2 * formula.Slices]float64
 }
 
 func newTerm(ranks comm.Comm, factor formula.Formula, patch formula.Patch, weight float64) *term {
-	return &term{ranks: ranks, watcher: factor.Watcher(patch), weight: weight, byCell: factor.UsesX() || factor.UsesY(), latest: map[float64]*stretch{}}
+	return &term{ranks: ranks, watcher: factor.Watcher(patch), weight: weight, byCell: factor.UsesX() || factor.UsesY(), latest: map[float64]*sliceBatch{}}
 }
 
-// judge gives the change and the peak in the slice of some length that holds a time. It also reports whether
-// the change is rapid throughout the stretch.
+// judge says how fast the term changes, and how large it gets, in the slice of the given length that
+// holds the time now. lasting reports that it changes too fast in every slice of that batch.
 func (t *term) judge(now, length float64) (change formula.Change, peak float64, lasting bool) {
 	slice := math.Floor(now / length)
 	first := slice - math.Mod(slice, formula.Slices)
 	s := t.latest[length]
 	if s == nil {
-		s = &stretch{first: -1}
+		s = &sliceBatch{first: -1}
 		t.latest[length] = s
 	}
 	if s.first != first {
@@ -54,8 +55,8 @@ func (t *term) judge(now, length float64) (change formula.Change, peak float64, 
 	return formula.Change(s.verdicts[k]), t.weight * s.verdicts[formula.Slices+k], lasting
 }
 
-// A demand says which steps will do at a time.
-type demand struct {
+// stepBounds limits the search for a step at the time now.
+type stepBounds struct {
 	now, dt       float64 // dt is the step that would be taken without the term
 	shortest      float64 // the search ends here
 	longestAtJump float64
@@ -67,22 +68,23 @@ const (
 	tooStrong = "adds speed too fast"
 )
 
-// follow finds the longest step that follows the term, and is no longer than gentle allows for the term's
-// peak. The result may exceed dt. If not even the shortest step will do, it says why.
-func (t *term) follow(d demand, gentle func(peak float64) float64) (step float64, trouble string) {
-	// Long slices come first, since one verdict on them serves for hundreds of steps.
+// follow finds the longest step that resolves the term's changes, and is no longer than limit allows for
+// the term's peak. The result may exceed dt. If not even the shortest step will do, trouble says why.
+func (t *term) follow(d stepBounds, limit func(peak float64) float64) (step float64, trouble string) {
+	// Try long slices first, since one batch of them serves for hundreds of steps.
 	_, power := math.Frexp(16 * d.dt)
 	for length := math.Ldexp(1, power); ; length /= 2 {
 		change, peak, lasting := t.judge(d.now, length)
-		// A step across a jump errs by up to a third of its impulse. A quarter of a slice keeps that under 1%
-		// of the impulse on either side, of which the earlier is cut short by the start of the run.
+		// A step across a jump gets the impulse of that step wrong by up to a third. The source is steady for
+		// a dozen slices on each side of a jump, so a step of a quarter of a slice errs by under 1% of their
+		// impulse. A jump within a dozen slices of t = 0 has less time before it, and so needs shorter slices.
 		if step = length; change == formula.Jump {
 			step /= 4
 		}
 		switch {
 		case change == formula.Rapid, change == formula.Jump && (min(step, d.dt) > d.longestAtJump || 12*length > d.now):
 			trouble = tooFast
-		case min(step, d.dt) > gentle(peak):
+		case min(step, d.dt) > limit(peak):
 			trouble = tooStrong
 		case step < d.shortest:
 			return d.shortest, tooFast

@@ -34,39 +34,39 @@ func New(own subdomain.Subdomain, state State, driver *forcing.Driver, now func(
 	return c
 }
 
-// Pace holds the fastest signal along each axis, and 1 if the state is broken.
-// Its largest values over the ranks are those of the whole grid.
-type Pace [3]float64
+// Speeds holds the fastest signal speed along x and along y, and then 1 if the state is invalid, or
+// else 0. So one maximum over the ranks gives the Speeds of the whole grid.
+type Speeds [3]float64
 
-// Pace is this rank's own. It is not collective.
-func (c *Controller) Pace() Pace {
+// Speeds measures this rank's block alone. It is not collective.
+func (c *Controller) Speeds() Speeds {
 	speeds, sound := c.state.Speeds()
 	if !sound || c.driver.Broken() {
 		return Broken()
 	}
-	return Pace{speeds[0], speeds[1]}
+	return Speeds{speeds[0], speeds[1]}
 }
 
-// Broken is the pace of a state that cannot go on.
-func Broken() Pace { return Pace{2: 1} }
+// Broken is the Speeds of a state that cannot be stepped on.
+func Broken() Speeds { return Speeds{2: 1} }
 
-// Sound reports that every depth is positive and every value finite.
-func (p Pace) Sound() bool { return p[2] == 0 }
+// Valid reports that every depth is positive and every value finite.
+func (speeds Speeds) Valid() bool { return speeds[2] == 0 }
 
 // crossingTime is the least time in which a signal crosses a cell.
-func (c *Controller) crossingTime(p Pace) float64 {
+func (c *Controller) crossingTime(speeds Speeds) float64 {
 	if c.Case.Grid.OneD {
-		return c.Config.CellSize[0] / p[0]
+		return c.Config.CellSize[0] / speeds[0]
 	}
-	return min(c.Config.CellSize[0]/p[0], c.Config.CellSize[1]/p[1])
+	return min(c.Config.CellSize[0]/speeds[0], c.Config.CellSize[1]/speeds[1])
 }
 
-// TimeStep is the next step, given the whole grid's pace. It is collective, but sends a message only once in
-// many steps, and only if the way in which a source changes with time differs from cell to cell.
-func (c *Controller) TimeStep(p Pace) float64 {
+// TimeStep is the length of the next step, given the speeds of the whole grid. It is collective, but sends a message
+// only once in many steps, and only if the way in which a source changes with time differs from cell to cell.
+func (c *Controller) TimeStep(speeds Speeds) float64 {
 	dt := c.Case.Time.DT
 	if dt == 0 {
-		dt = c.StateStep(p, 1)
+		dt = c.StateStep(speeds, 1)
 		dt = min(c.followSources(dt, 1), c.easeIn(dt), c.untilBreak())
 	}
 	c.checkUnfollowed(dt)
@@ -74,25 +74,26 @@ func (c *Controller) TimeStep(p Pace) float64 {
 }
 
 // TimeStepIfFiner forecasts the usual step for cells whose sides are so many times shorter. It is collective.
-func (c *Controller) TimeStepIfFiner(p Pace, finer float64) float64 {
+func (c *Controller) TimeStepIfFiner(speeds Speeds, finer float64) float64 {
 	if c.Case.Time.DT > 0 {
 		return c.Case.Time.DT
 	}
-	return c.followSources(c.StateStep(p, finer), finer)
+	return c.followSources(c.StateStep(speeds, finer), finer)
 }
 
 // StateStep is the step that waves, rotation, damping and diffusion allow, for cells whose sides are so many
 // times shorter. It leaves out the sources, and is not collective.
-func (c *Controller) StateStep(p Pace, finer float64) float64 {
+func (c *Controller) StateStep(speeds Speeds, finer float64) float64 {
 	const stepsPerDecay = 5 // keeps a decay rate within 1% with either integrator
 	if c.Case.Time.DT > 0 {
 		return c.Case.Time.DT
 	}
-	dt := min(c.Case.Time.CFL*c.crossingTime(p)/finer, c.Case.Time.CFL/c.rates.turning)
+	dt := min(c.Case.Time.CFL*c.crossingTime(speeds)/finer, c.Case.Time.CFL/c.rates.rotation)
 	if rate := float64(stepsPerDecay*c.rates.damping) + float64(finer*finer*c.rates.diffusion); rate > 0 {
 		dt = 1 / (1/dt + rate)
 	}
-	// This is a bound and not one more term of that sum, so that weak diffusion of a tracer changes no step.
+	// A tracer's diffusion is a separate bound, not added to the other rates, so that weak diffusion
+	// leaves the flow's steps unchanged.
 	return min(dt, 1/(finer*finer*c.rates.tracerDiffusion))
 }
 
@@ -103,7 +104,8 @@ func (c *Controller) warn(key, message string) {
 	}
 }
 
-// NewWarnings returns what the steps have failed to follow since the last call. All ranks have the same.
+// NewWarnings returns the warnings since the last call, of sources that change too fast for the steps.
+// All ranks have the same.
 func (c *Controller) NewWarnings() (warnings []string) {
 	warnings, c.warnings = c.warnings, nil
 	return warnings
