@@ -27,28 +27,23 @@ TEXT ·neonLoadPrimitives(SB), 0, $64-24
 	FMOVQ 16(R4), F0
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R9), F1
+	WORD $0x3ce06921 // ldr q1, [x9,x0]
 	FMOVQ F1, 0(R8)
 	WORD $0x6e61fc01 // fdiv v1.2d, v0.2d, v1.2d
 	FMOVQ F1, 4288(R8)
-	FMOVQ 0(R10), F2
+	WORD $0x3ce06942 // ldr q2, [x10,x0]
 	WORD $0x6e61dc42 // fmul v2.2d, v2.2d, v1.2d
-	FMOVQ 0(R11), F3
+	WORD $0x3ce06963 // ldr q3, [x11,x0]
 	WORD $0x6e61dc63 // fmul v3.2d, v3.2d, v1.2d
-	FMOVQ 0(R12), F4
+	WORD $0x3ce06984 // ldr q4, [x12,x0]
 	WORD $0x6e61dc84 // fmul v4.2d, v4.2d, v1.2d
-	FMOVQ 0(R13), F5
+	WORD $0x3ce069a5 // ldr q5, [x13,x0]
 	WORD $0x6e61dca5 // fmul v5.2d, v5.2d, v1.2d
 	FMOVQ F2, 8576(R8)
 	FMOVQ F3, 12864(R8)
 	FMOVQ F4, 17152(R8)
 	FMOVQ F5, 21440(R8)
 	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -150,6 +145,7 @@ TEXT ·neonCurrent(SB), 0, $96-24
 	MOVD 16(R2), R8
 	MOVD 24(R2), R9
 	MOVD 48(R2), R10
+	ADD $12864, R10
 	MOVD 32(R2), R11
 	MOVD 40(R2), R12
 	FMOVQ 48(R4), F0
@@ -191,10 +187,9 @@ loop:
 	WORD $0x6e65fc63 // fdiv v3.2d, v3.2d, v5.2d
 	VFMLS V9.D2, V2.D2, V7.D2
 	WORD $0x6e67dc63 // fmul v3.2d, v3.2d, v7.2d
-	FMOVQ F3, 12864(R10)
+	WORD $0x3ca06943 // str q3, [x10,x0]
 	ADD $16, R8
 	ADD $16, R9
-	ADD $16, R10
 	ADD $16, R11
 	ADD $16, R12
 	ADD $16, R0
@@ -250,16 +245,14 @@ loop:
 	WORD $0x6e60dcc6 // fmul v6.2d, v6.2d, v0.2d
 	VFMLA V8.D2, V1.D2, V2.D2
 	VFMLA V4.D2, V1.D2, V6.D2
-	FMOVQ 0(R10), F3
+	WORD $0x3ce06943 // ldr q3, [x10,x0]
 	WORD $0x4e62d463 // fadd v3.2d, v3.2d, v2.2d
-	FMOVQ 0(R11), F2
+	WORD $0x3ce06962 // ldr q2, [x11,x0]
 	WORD $0x4e66d442 // fadd v2.2d, v2.2d, v6.2d
-	FMOVQ F3, 0(R10)
-	FMOVQ F2, 0(R11)
+	WORD $0x3ca06943 // str q3, [x10,x0]
+	WORD $0x3ca06962 // str q2, [x11,x0]
 	ADD $16, R8
 	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -295,14 +288,12 @@ loop:
 	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
 	WORD $0x4e67d484 // fadd v4.2d, v4.2d, v7.2d
 	WORD $0x4e65d4c6 // fadd v6.2d, v6.2d, v5.2d
-	FMOVQ 0(R8), F2
+	WORD $0x3ce06902 // ldr q2, [x8,x0]
 	VFMLS V4.D2, V0.D2, V2.D2
-	FMOVQ 0(R9), F3
+	WORD $0x3ce06923 // ldr q3, [x9,x0]
 	VFMLA V6.D2, V1.D2, V3.D2
-	FMOVQ F2, 0(R8)
-	FMOVQ F3, 0(R9)
-	ADD $16, R8
-	ADD $16, R9
+	WORD $0x3ca06902 // str q2, [x8,x0]
+	WORD $0x3ca06923 // str q3, [x9,x0]
 	ADD $16, R10
 	ADD $16, R11
 	ADD $16, R0

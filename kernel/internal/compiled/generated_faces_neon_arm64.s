@@ -375,7 +375,6 @@ l2:
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
-	ADD $16, R11
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -500,10 +499,10 @@ l6:
 	VBIT V11.B16, V24.B16, V14.B16
 	VBIT V11.B16, V21.B16, V0.B16
 	WORD $0x4e76d484 // fadd v4.2d, v4.2d, v22.2d
-	FMOVQ 0(R11), F1
+	WORD $0x3ce06961 // ldr q1, [x11,x0]
 	WORD $0x4e64d424 // fadd v4.2d, v1.2d, v4.2d
 	VBIT V11.B16, V4.B16, V1.B16
-	FMOVQ F1, 0(R11)
+	WORD $0x3ca06961 // str q1, [x11,x0]
 	FMOVQ 560(R3), F1
 	FMOVQ 576(R3), F2
 	FMOVQ 592(R3), F3
@@ -860,7 +859,6 @@ l2:
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
-	ADD $16, R11
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -985,10 +983,10 @@ l6:
 	VBIT V11.B16, V24.B16, V14.B16
 	VBIT V11.B16, V21.B16, V0.B16
 	WORD $0x4e76d484 // fadd v4.2d, v4.2d, v22.2d
-	FMOVQ 0(R11), F1
+	WORD $0x3ce06961 // ldr q1, [x11,x0]
 	WORD $0x4e64d424 // fadd v4.2d, v1.2d, v4.2d
 	VBIT V11.B16, V4.B16, V1.B16
-	FMOVQ F1, 0(R11)
+	WORD $0x3ca06961 // str q1, [x11,x0]
 	FMOVQ 560(R3), F1
 	FMOVQ 576(R3), F2
 	FMOVQ 592(R3), F3
@@ -1594,7 +1592,6 @@ l2:
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
-	ADD $16, R11
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -1721,10 +1718,10 @@ l6:
 	VBIT V1.B16, V24.B16, V19.B16
 	VBIT V1.B16, V21.B16, V30.B16
 	WORD $0x4e62d58c // fadd v12.2d, v12.2d, v2.2d
-	FMOVQ 0(R11), F0
+	WORD $0x3ce06960 // ldr q0, [x11,x0]
 	WORD $0x4e6cd40c // fadd v12.2d, v0.2d, v12.2d
 	VBIT V1.B16, V12.B16, V0.B16
-	FMOVQ F0, 0(R11)
+	WORD $0x3ca06960 // str q0, [x11,x0]
 	FMOVQ 560(R3), F2
 	FMOVQ 576(R3), F3
 	FMOVQ 8576(R9), F4
@@ -1775,20 +1772,18 @@ TEXT ·neonLineCoriolis(SB), 0, $80-24
 	VDUP V0.D[0], V0.D2
 	FMOVQ F0, 0(R3)
 	MOVD 16(R2), R8
+	ADD $8576, R8
 	MOVD 8(R2), R9
 	MOVD 0(R2), R10
 	FMOVQ 0(R3), F0
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R9), F1
+	WORD $0x3ce06921 // ldr q1, [x9,x0]
 	WORD $0x6e61dc01 // fmul v1.2d, v0.2d, v1.2d
-	FMOVQ 0(R10), F2
-	FMOVQ 8576(R8), F3
+	WORD $0x3ce06942 // ldr q2, [x10,x0]
+	WORD $0x3ce06903 // ldr q3, [x8,x0]
 	VFMLS V1.D2, V2.D2, V3.D2
-	FMOVQ F3, 8576(R8)
-	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
+	WORD $0x3ca06903 // str q3, [x8,x0]
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop

@@ -52,21 +52,21 @@ TEXT ·neonDiffusiveFlux(SB), 0, $112-24
 	FMOVQ 32(R3), F6
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R9), F7
-	FMOVQ 0(R10), F8
+	WORD $0x3ce06927 // ldr q7, [x9,x0]
+	WORD $0x3ce06948 // ldr q8, [x10,x0]
 	WORD $0x4e68d4e9 // fadd v9.2d, v7.2d, v8.2d
-	FMOVQ 0(R11), F10
-	FMOVQ 0(R12), F11
+	WORD $0x3ce0696a // ldr q10, [x11,x0]
+	WORD $0x3ce0698b // ldr q11, [x12,x0]
 	WORD $0x4e6bd54c // fadd v12.2d, v10.2d, v11.2d
-	FMOVQ 0(R15), F13
-	FMOVQ 0(R19), F14
+	WORD $0x3ce069ed // ldr q13, [x15,x0]
+	WORD $0x3ce06a6e // ldr q14, [x19,x0]
 	WORD $0x4eeed5ad // fsub v13.2d, v13.2d, v14.2d
 	WORD $0x6eeae4ee // fcmgt v14.2d, v7.2d, v10.2d
 	VBSL V7.B16, V10.B16, V14.B16
 	WORD $0x6ee8e567 // fcmgt v7.2d, v11.2d, v8.2d
 	VBSL V11.B16, V8.B16, V7.B16
-	FMOVQ 0(R13), F8
-	FMOVQ 0(R14), F10
+	WORD $0x3ce069a8 // ldr q8, [x13,x0]
+	WORD $0x3ce069ca // ldr q10, [x14,x0]
 	WORD $0x4eead508 // fsub v8.2d, v8.2d, v10.2d
 	WORD $0x6e60dd2a // fmul v10.2d, v9.2d, v0.2d
 	WORD $0x4eecd529 // fsub v9.2d, v9.2d, v12.2d
@@ -84,16 +84,7 @@ loop:
 	VBSL V11.B16, V8.B16, V7.B16
 	WORD $0x6e6ddce7 // fmul v7.2d, v7.2d, v13.2d
 	WORD $0x6e67dcc7 // fmul v7.2d, v6.2d, v7.2d
-	FMOVQ F7, 0(R8)
-	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
-	ADD $16, R19
+	WORD $0x3ca06907 // str q7, [x8,x0]
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -138,23 +129,23 @@ TEXT ·neonDiffusiveFlux_pCurved(SB), 0, $128-24
 	FMOVQ 48(R3), F7
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R22), F8
-	FMOVQ 0(R23), F9
+	WORD $0x3ce06ac8 // ldr q8, [x22,x0]
+	WORD $0x3ce06ae9 // ldr q9, [x23,x0]
 	WORD $0x4ee9d508 // fsub v8.2d, v8.2d, v9.2d
-	FMOVQ 0(R9), F9
-	FMOVQ 0(R10), F10
+	WORD $0x3ce06929 // ldr q9, [x9,x0]
+	WORD $0x3ce0694a // ldr q10, [x10,x0]
 	WORD $0x4e6ad52b // fadd v11.2d, v9.2d, v10.2d
-	FMOVQ 0(R11), F12
-	FMOVQ 0(R12), F13
+	WORD $0x3ce0696c // ldr q12, [x11,x0]
+	WORD $0x3ce0698d // ldr q13, [x12,x0]
 	WORD $0x4e6dd58e // fadd v14.2d, v12.2d, v13.2d
-	FMOVQ 0(R13), F15
-	FMOVQ 0(R14), F16
+	WORD $0x3ce069af // ldr q15, [x13,x0]
+	WORD $0x3ce069d0 // ldr q16, [x14,x0]
 	WORD $0x4e70d5ef // fadd v15.2d, v15.2d, v16.2d
-	FMOVQ 0(R15), F16
-	FMOVQ 0(R19), F17
+	WORD $0x3ce069f0 // ldr q16, [x15,x0]
+	WORD $0x3ce06a71 // ldr q17, [x19,x0]
 	WORD $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
-	FMOVQ 0(R20), F17
-	FMOVQ 0(R21), F18
+	WORD $0x3ce06a91 // ldr q17, [x20,x0]
+	WORD $0x3ce06ab2 // ldr q18, [x21,x0]
 	WORD $0x4ef2d631 // fsub v17.2d, v17.2d, v18.2d
 	WORD $0x6eece532 // fcmgt v18.2d, v9.2d, v12.2d
 	VBSL V9.B16, V12.B16, V18.B16
@@ -180,20 +171,7 @@ loop:
 	VFMLA V6.D2, V12.D2, V8.D2
 	WORD $0x6e68dd29 // fmul v9.2d, v9.2d, v8.2d
 	WORD $0x6e69dce9 // fmul v9.2d, v7.2d, v9.2d
-	FMOVQ F9, 0(R8)
-	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
-	ADD $16, R19
-	ADD $16, R20
-	ADD $16, R21
-	ADD $16, R22
-	ADD $16, R23
+	WORD $0x3ca06909 // str q9, [x8,x0]
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -216,24 +194,19 @@ TEXT ·neonWeighFlux(SB), 0, $80-24
 	VMOVI $0, V2.B16
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R9), F3
-	FMOVQ 0(R10), F4
+	WORD $0x3ce06923 // ldr q3, [x9,x0]
+	WORD $0x3ce06944 // ldr q4, [x10,x0]
 	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
-	FMOVQ 0(R11), F4
-	FMOVQ 0(R12), F5
+	WORD $0x3ce06964 // ldr q4, [x11,x0]
+	WORD $0x3ce06985 // ldr q5, [x12,x0]
 	WORD $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
 	WORD $0x6e60dc65 // fmul v5.2d, v3.2d, v0.2d
 	WORD $0x4ee4d463 // fsub v3.2d, v3.2d, v4.2d
 	VFMLA V1.D2, V3.D2, V5.D2
 	WORD $0x4e62c4a5 // fmaxnm v5.2d, v5.2d, v2.2d
-	FMOVQ 0(R8), F3
+	WORD $0x3ce06903 // ldr q3, [x8,x0]
 	WORD $0x6e65dc63 // fmul v3.2d, v3.2d, v5.2d
-	FMOVQ F3, 0(R8)
-	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
+	WORD $0x3ca06903 // str q3, [x8,x0]
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -289,25 +262,25 @@ TEXT ·neonCornerFluxAlongY(SB), 0, $176-24
 	FMOVQ 96(R3), F9
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R20), F10
+	WORD $0x3ce06a8a // ldr q10, [x20,x0]
 	WORD $0x6e6adc4b // fmul v11.2d, v2.2d, v10.2d
-	FMOVQ 0(R21), F12
+	WORD $0x3ce06aac // ldr q12, [x21,x0]
 	WORD $0x6e6cdc6d // fmul v13.2d, v3.2d, v12.2d
-	FMOVQ 0(R23), F14
+	WORD $0x3ce06aee // ldr q14, [x23,x0]
 	WORD $0x6e6edc8f // fmul v15.2d, v4.2d, v14.2d
-	FMOVQ 0(R22), F16
+	WORD $0x3ce06ad0 // ldr q16, [x22,x0]
 	WORD $0x6e70dcb1 // fmul v17.2d, v5.2d, v16.2d
-	FMOVQ 0(R9), F18
-	FMOVQ 0(R10), F19
+	WORD $0x3ce06932 // ldr q18, [x9,x0]
+	WORD $0x3ce06953 // ldr q19, [x10,x0]
 	WORD $0x4e73d654 // fadd v20.2d, v18.2d, v19.2d
-	FMOVQ 0(R11), F21
-	FMOVQ 0(R12), F22
+	WORD $0x3ce06975 // ldr q21, [x11,x0]
+	WORD $0x3ce06996 // ldr q22, [x12,x0]
 	WORD $0x4e76d6b7 // fadd v23.2d, v21.2d, v22.2d
-	FMOVQ 0(R13), F24
-	FMOVQ 0(R14), F25
+	WORD $0x3ce069b8 // ldr q24, [x13,x0]
+	WORD $0x3ce069d9 // ldr q25, [x14,x0]
 	WORD $0x4e79d718 // fadd v24.2d, v24.2d, v25.2d
-	FMOVQ 0(R15), F25
-	FMOVQ 0(R19), F26
+	WORD $0x3ce069f9 // ldr q25, [x15,x0]
+	WORD $0x3ce06a7a // ldr q26, [x19,x0]
 	WORD $0x4e7ad739 // fadd v25.2d, v25.2d, v26.2d
 	WORD $0x6ef5e65a // fcmgt v26.2d, v18.2d, v21.2d
 	VBSL V18.B16, V21.B16, V26.B16
@@ -340,18 +313,6 @@ loop:
 	VFMLA V9.D2, V16.D2, V11.D2
 	FMOVQ F11, 12864(R8)
 	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
-	ADD $16, R19
-	ADD $16, R20
-	ADD $16, R21
-	ADD $16, R22
-	ADD $16, R23
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -426,9 +387,8 @@ loop:
 	VBSL V8.B16, V7.B16, V9.B16
 	WORD $0x6e6add29 // fmul v9.2d, v9.2d, v10.2d
 	WORD $0x6e69dcc9 // fmul v9.2d, v6.2d, v9.2d
-	FMOVQ F9, 0(R9)
+	WORD $0x3ca06929 // str q9, [x9,x0]
 	ADD $16, R8
-	ADD $16, R9
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -458,14 +418,14 @@ loop:
 	FMOVQ 16(R9), F4
 	FMOVQ 8(R9), F5
 	WORD $0x4ee5d484 // fsub v4.2d, v4.2d, v5.2d
-	FMOVQ 0(R12), F5
-	FMOVQ 0(R13), F6
+	WORD $0x3ce06985 // ldr q5, [x12,x0]
+	WORD $0x3ce069a6 // ldr q6, [x13,x0]
 	WORD $0x4ee6d4a5 // fsub v5.2d, v5.2d, v6.2d
 	FMOVQ 24(R9), F6
 	FMOVQ 0(R9), F7
 	WORD $0x4ee7d4c6 // fsub v6.2d, v6.2d, v7.2d
-	FMOVQ 0(R10), F7
-	FMOVQ 0(R11), F8
+	WORD $0x3ce06947 // ldr q7, [x10,x0]
+	WORD $0x3ce06968 // ldr q8, [x11,x0]
 	WORD $0x4ee8d4e7 // fsub v7.2d, v7.2d, v8.2d
 	WORD $0x6e64dc04 // fmul v4.2d, v0.2d, v4.2d
 	WORD $0x6e65dc05 // fmul v5.2d, v0.2d, v5.2d
@@ -473,15 +433,10 @@ loop:
 	VFMLS V1.D2, V7.D2, V5.D2
 	WORD $0x6e64dc44 // fmul v4.2d, v2.2d, v4.2d
 	VFMLA V3.D2, V5.D2, V4.D2
-	FMOVQ 0(R8), F5
+	WORD $0x3ce06905 // ldr q5, [x8,x0]
 	WORD $0x4e64d4a5 // fadd v5.2d, v5.2d, v4.2d
-	FMOVQ F5, 0(R8)
-	ADD $16, R8
+	WORD $0x3ca06905 // str q5, [x8,x0]
 	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -532,8 +487,8 @@ loop:
 	FMOVQ 16(R8), F9
 	FMOVQ 8(R8), F10
 	WORD $0x4eead529 // fsub v9.2d, v9.2d, v10.2d
-	FMOVQ 0(R14), F10
-	FMOVQ 0(R15), F11
+	WORD $0x3ce069ca // ldr q10, [x14,x0]
+	WORD $0x3ce069eb // ldr q11, [x15,x0]
 	WORD $0x4eebd54a // fsub v10.2d, v10.2d, v11.2d
 	FMOVQ 24(R8), F11
 	FMOVQ 0(R8), F12
@@ -541,8 +496,8 @@ loop:
 	FMOVQ 16(R11), F12
 	FMOVQ 8(R11), F13
 	WORD $0x4eedd58e // fsub v14.2d, v12.2d, v13.2d
-	FMOVQ 0(R12), F15
-	FMOVQ 0(R13), F16
+	WORD $0x3ce0698f // ldr q15, [x12,x0]
+	WORD $0x3ce069b0 // ldr q16, [x13,x0]
 	WORD $0x4ef0d5ef // fsub v15.2d, v15.2d, v16.2d
 	FMOVQ 4296(R8), F16
 	FMOVQ 4304(R8), F17
@@ -572,20 +527,14 @@ loop:
 	VFMLA V6.D2, V10.D2, V9.D2
 	VFMLA V7.D2, V12.D2, V14.D2
 	VFMLA V8.D2, V17.D2, V9.D2
-	FMOVQ 0(R9), F10
+	WORD $0x3ce0692a // ldr q10, [x9,x0]
 	WORD $0x4e6ed54a // fadd v10.2d, v10.2d, v14.2d
-	FMOVQ F10, 0(R9)
-	FMOVQ 0(R10), F10
+	WORD $0x3ca0692a // str q10, [x9,x0]
+	WORD $0x3ce0694a // ldr q10, [x10,x0]
 	WORD $0x4e69d54a // fadd v10.2d, v10.2d, v9.2d
-	FMOVQ F10, 0(R10)
+	WORD $0x3ca0694a // str q10, [x10,x0]
 	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
 	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -616,9 +565,8 @@ loop:
 	WORD $0x4e66d4a5 // fadd v5.2d, v5.2d, v6.2d
 	VFMLS V0.D2, V2.D2, V5.D2
 	WORD $0x6e65dc25 // fmul v5.2d, v1.2d, v5.2d
-	FMOVQ F5, 0(R9)
+	WORD $0x3ca06925 // str q5, [x9,x0]
 	ADD $16, R8
-	ADD $16, R9
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -640,27 +588,21 @@ TEXT ·neonDampCheckerboard(SB), 0, $80-24
 	FMOVQ 0(R3), F1
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R9), F2
-	FMOVQ 0(R10), F3
+	WORD $0x3ce06922 // ldr q2, [x9,x0]
+	WORD $0x3ce06943 // ldr q3, [x10,x0]
 	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
-	FMOVQ 0(R11), F4
+	WORD $0x3ce06964 // ldr q4, [x11,x0]
 	WORD $0x4ee3d484 // fsub v4.2d, v4.2d, v3.2d
-	FMOVQ 0(R12), F5
+	WORD $0x3ce06985 // ldr q5, [x12,x0]
 	WORD $0x4ee3d4a5 // fsub v5.2d, v5.2d, v3.2d
-	FMOVQ 0(R13), F6
+	WORD $0x3ce069a6 // ldr q6, [x13,x0]
 	WORD $0x4ee3d4c6 // fsub v6.2d, v6.2d, v3.2d
 	WORD $0x4e64d442 // fadd v2.2d, v2.2d, v4.2d
 	WORD $0x4e66d4a5 // fadd v5.2d, v5.2d, v6.2d
 	VFMLS V0.D2, V2.D2, V5.D2
-	FMOVQ 0(R8), F2
+	WORD $0x3ce06902 // ldr q2, [x8,x0]
 	VFMLS V1.D2, V5.D2, V2.D2
-	FMOVQ F2, 0(R8)
-	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
+	WORD $0x3ca06902 // str q2, [x8,x0]
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop

@@ -27,6 +27,7 @@ TEXT ·neonUpwindCorrection(SB), 0, $80-24
 	MOVD 8(R2), R8
 	MOVD 16(R2), R9
 	MOVD 0(R2), R10
+	ADD $12864, R10
 	FMOVQ 48(R4), F0
 	FMOVQ 0(R3), F1
 	MOVD ZR, R0
@@ -37,16 +38,14 @@ loop:
 	FMOVQ 8576(R8), F3
 	FMOVQ 8600(R8), F4
 	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
-	FMOVQ 12864(R10), F4
+	WORD $0x3ce06944 // ldr q4, [x10,x0]
 	WORD $0x6ee0f884 // fneg v4.2d, v4.2d
 	WORD $0x6e60dc45 // fmul v5.2d, v2.2d, v0.2d
 	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
 	VFMLA V1.D2, V2.D2, V5.D2
 	WORD $0x4ee5d484 // fsub v4.2d, v4.2d, v5.2d
-	FMOVQ F4, 0(R9)
+	WORD $0x3ca06924 // str q4, [x9,x0]
 	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -57,13 +56,12 @@ TEXT ·neonUpwindCorrection_Line(SB), 0, $64-24
 	MOVD $k<>(SB), R4
 	MOVD 16(R2), R8
 	MOVD 0(R2), R9
+	ADD $12864, R9
 	MOVD ZR, R0
 loop:
-	FMOVQ 12864(R9), F0
+	WORD $0x3ce06920 // ldr q0, [x9,x0]
 	WORD $0x6ee0f800 // fneg v0.2d, v0.2d
-	FMOVQ F0, 0(R8)
-	ADD $16, R8
-	ADD $16, R9
+	WORD $0x3ca06900 // str q0, [x8,x0]
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -92,11 +90,11 @@ loop:
 	FMOVQ 12864(R8), F3
 	FMOVQ 12888(R8), F4
 	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
-	FMOVQ 0(R10), F4
-	FMOVQ 0(R11), F5
+	WORD $0x3ce06944 // ldr q4, [x10,x0]
+	WORD $0x3ce06965 // ldr q5, [x11,x0]
 	WORD $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
-	FMOVQ 0(R12), F5
-	FMOVQ 0(R13), F6
+	WORD $0x3ce06985 // ldr q5, [x12,x0]
+	WORD $0x3ce069a6 // ldr q6, [x13,x0]
 	WORD $0x4e66d4a5 // fadd v5.2d, v5.2d, v6.2d
 	WORD $0x6e60dc46 // fmul v6.2d, v2.2d, v0.2d
 	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
@@ -105,13 +103,8 @@ loop:
 	VFMLA V1.D2, V2.D2, V6.D2
 	VFMLA V1.D2, V4.D2, V3.D2
 	WORD $0x4e63d4c6 // fadd v6.2d, v6.2d, v3.2d
-	FMOVQ F6, 0(R9)
+	WORD $0x3ca06926 // str q6, [x9,x0]
 	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -139,17 +132,17 @@ TEXT ·neonStraddle(SB), 0, $80-24
 	FMOVQ 80(R4), F3
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R9), F4
-	FMOVQ 0(R10), F5
+	WORD $0x3ce06924 // ldr q4, [x9,x0]
+	WORD $0x3ce06945 // ldr q5, [x10,x0]
 	WORD $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
-	FMOVQ 0(R11), F5
-	FMOVQ 0(R12), F6
+	WORD $0x3ce06965 // ldr q5, [x11,x0]
+	WORD $0x3ce06986 // ldr q6, [x12,x0]
 	WORD $0x4e66d4a5 // fadd v5.2d, v5.2d, v6.2d
-	FMOVQ 0(R15), F6
-	FMOVQ 0(R19), F7
+	WORD $0x3ce069e6 // ldr q6, [x15,x0]
+	WORD $0x3ce06a67 // ldr q7, [x19,x0]
 	WORD $0x4ee7d4c6 // fsub v6.2d, v6.2d, v7.2d
-	FMOVQ 0(R13), F7
-	FMOVQ 0(R14), F8
+	WORD $0x3ce069a7 // ldr q7, [x13,x0]
+	WORD $0x3ce069c8 // ldr q8, [x14,x0]
 	WORD $0x4ee8d4e7 // fsub v7.2d, v7.2d, v8.2d
 	WORD $0x6e60dc88 // fmul v8.2d, v4.2d, v0.2d
 	WORD $0x4ee5d484 // fsub v4.2d, v4.2d, v5.2d
@@ -159,14 +152,6 @@ loop:
 	FMOVQ F8, 0(R8)
 	FMOVQ F6, 4288(R8)
 	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
-	ADD $16, R19
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -216,11 +201,9 @@ loop:
 	VFMLS V3.D2, V9.D2, V8.D2
 	WORD $0x6e64dd4a // fmul v10.2d, v10.2d, v4.2d
 	WORD $0x6e65dd08 // fmul v8.2d, v8.2d, v5.2d
-	FMOVQ F10, 0(R9)
-	FMOVQ F8, 0(R10)
+	WORD $0x3ca0692a // str q10, [x9,x0]
+	WORD $0x3ca06948 // str q8, [x10,x0]
 	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop

@@ -25,8 +25,8 @@ TEXT ·neonSecondDifference(SB), 0, $64-24
 	FMOVQ 16(R4), F0
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R13), F1
-	FMOVQ 0(R14), F2
+	WORD $0x3ce069a1 // ldr q1, [x13,x0]
+	WORD $0x3ce069c2 // ldr q2, [x14,x0]
 	WORD $0x6ee1e443 // fcmgt v3.2d, v2.2d, v1.2d
 	VBSL V2.B16, V1.B16, V3.B16
 	FMOVQ 0(R10), F1
@@ -38,7 +38,7 @@ loop:
 	FMOVQ 8576(R10), F4
 	FMOVQ 8576(R11), F5
 	WORD $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
-	FMOVQ 0(R15), F5
+	WORD $0x3ce069e5 // ldr q5, [x15,x0]
 	WORD $0x6ee3e4a6 // fcmgt v6.2d, v5.2d, v3.2d
 	VBSL V5.B16, V3.B16, V6.B16
 	FMOVQ 0(R9), F3
@@ -47,7 +47,7 @@ loop:
 	VFMLS V0.D2, V3.D2, V2.D2
 	FMOVQ 8576(R9), F3
 	VFMLS V0.D2, V3.D2, V4.D2
-	FMOVQ 0(R12), F3
+	WORD $0x3ce06983 // ldr q3, [x12,x0]
 	WORD $0x6e66dc63 // fmul v3.2d, v3.2d, v6.2d
 	WORD $0x6e61dc61 // fmul v1.2d, v3.2d, v1.2d
 	WORD $0x6e62dc62 // fmul v2.2d, v3.2d, v2.2d
@@ -59,10 +59,6 @@ loop:
 	ADD $16, R9
 	ADD $16, R10
 	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop

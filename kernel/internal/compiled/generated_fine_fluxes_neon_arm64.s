@@ -52,7 +52,7 @@ loop:
 	WORD $0x4ee3d4b3 // fsub v19.2d, v5.2d, v3.2d
 	WORD $0x4e65d474 // fadd v20.2d, v3.2d, v5.2d
 	WORD $0x4e68d575 // fadd v21.2d, v11.2d, v8.2d
-	FMOVQ 0(R11), F22
+	WORD $0x3ce06976 // ldr q22, [x11,x0]
 	VFMLS V22.D2, V13.D2, V9.D2
 	VFMLS V22.D2, V15.D2, V12.D2
 	VFMLS V22.D2, V8.D2, V14.D2
@@ -144,7 +144,6 @@ loop:
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
-	ADD $16, R11
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -192,7 +191,7 @@ loop:
 	WORD $0x6e63dc33 // fmul v19.2d, v1.2d, v3.2d
 	WORD $0x4e65d474 // fadd v20.2d, v3.2d, v5.2d
 	WORD $0x4e68d575 // fadd v21.2d, v11.2d, v8.2d
-	FMOVQ 0(R11), F22
+	WORD $0x3ce06976 // ldr q22, [x11,x0]
 	VFMLS V22.D2, V13.D2, V9.D2
 	VFMLS V22.D2, V15.D2, V12.D2
 	VFMLS V22.D2, V8.D2, V14.D2
@@ -296,7 +295,6 @@ loop:
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
-	ADD $16, R11
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -341,7 +339,7 @@ loop:
 	FMOVQ 0(R11), F19
 	FMOVQ 8(R11), F20
 	WORD $0x4e74d673 // fadd v19.2d, v19.2d, v20.2d
-	FMOVQ 0(R12), F20
+	WORD $0x3ce06994 // ldr q20, [x12,x0]
 	VFMLS V20.D2, V11.D2, V7.D2
 	VFMLS V20.D2, V13.D2, V10.D2
 	VFMLS V20.D2, V6.D2, V12.D2
@@ -452,7 +450,6 @@ loop:
 	ADD $16, R9
 	ADD $16, R10
 	ADD $16, R11
-	ADD $16, R12
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -709,8 +706,8 @@ loop:
 	WORD $0x4ee8d429 // fsub v9.2d, v1.2d, v8.2d
 	FMOVQ 8576(R12), F10
 	WORD $0x4ee1d54a // fsub v10.2d, v10.2d, v1.2d
-	FMOVQ 0(R14), F1
-	FMOVQ 0(R15), F11
+	WORD $0x3ce069c1 // ldr q1, [x14,x0]
+	WORD $0x3ce069eb // ldr q11, [x15,x0]
 	WORD $0x6ee1e56c // fcmgt v12.2d, v11.2d, v1.2d
 	VBSL V11.B16, V1.B16, V12.B16
 	FMOVQ 0(R11), F11
@@ -720,7 +717,7 @@ loop:
 	FMOVQ 8576(R11), F11
 	WORD $0x4eebd508 // fsub v8.2d, v8.2d, v11.2d
 	WORD $0x4ee3d484 // fsub v4.2d, v4.2d, v3.2d
-	FMOVQ 0(R13), F11
+	WORD $0x3ce069ab // ldr q11, [x13,x0]
 	WORD $0x6eebe42d // fcmgt v13.2d, v1.2d, v11.2d
 	VBSL V1.B16, V11.B16, V13.B16
 	WORD $0x6e6cdc0c // fmul v12.2d, v0.2d, v12.2d
@@ -747,9 +744,6 @@ loop:
 	ADD $16, R10
 	ADD $16, R11
 	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -789,24 +783,24 @@ loop:
 	WORD $0x4ee8d429 // fsub v9.2d, v1.2d, v8.2d
 	FMOVQ 8576(R12), F10
 	WORD $0x4ee1d54a // fsub v10.2d, v10.2d, v1.2d
-	FMOVQ 0(R14), F1
-	FMOVQ 0(R15), F11
+	WORD $0x3ce069c1 // ldr q1, [x14,x0]
+	WORD $0x3ce069eb // ldr q11, [x15,x0]
 	WORD $0x6ee1e56c // fcmgt v12.2d, v11.2d, v1.2d
 	VBSL V11.B16, V1.B16, V12.B16
 	FMOVQ 0(R11), F11
 	WORD $0x4eebd4a5 // fsub v5.2d, v5.2d, v11.2d
-	FMOVQ 0(R19), F11
+	WORD $0x3ce06a6b // ldr q11, [x19,x0]
 	WORD $0x4e6bd463 // fadd v3.2d, v3.2d, v11.2d
-	FMOVQ 0(R21), F11
+	WORD $0x3ce06aab // ldr q11, [x21,x0]
 	WORD $0x4e6bd484 // fadd v4.2d, v4.2d, v11.2d
 	FMOVQ 8576(R11), F11
 	WORD $0x4eebd508 // fsub v8.2d, v8.2d, v11.2d
 	WORD $0x4ee6d4e7 // fsub v7.2d, v7.2d, v6.2d
 	WORD $0x6e6cdc0c // fmul v12.2d, v0.2d, v12.2d
-	FMOVQ 0(R20), F11
+	WORD $0x3ce06a8b // ldr q11, [x20,x0]
 	WORD $0x4e6bd442 // fadd v2.2d, v2.2d, v11.2d
 	WORD $0x4ee9d54a // fsub v10.2d, v10.2d, v9.2d
-	FMOVQ 0(R13), F11
+	WORD $0x3ce069ab // ldr q11, [x13,x0]
 	WORD $0x6eebe42d // fcmgt v13.2d, v1.2d, v11.2d
 	VBSL V1.B16, V11.B16, V13.B16
 	WORD $0x4ee5d4c5 // fsub v5.2d, v6.2d, v5.2d
@@ -831,12 +825,6 @@ loop:
 	ADD $16, R10
 	ADD $16, R11
 	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
-	ADD $16, R19
-	ADD $16, R20
-	ADD $16, R21
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop

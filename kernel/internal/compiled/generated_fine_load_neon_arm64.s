@@ -42,24 +42,24 @@ TEXT ·neonLoadPoints(SB), 0, $80-24
 	FMOVQ 0(R3), F2
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R15), F3
+	WORD $0x3ce069e3 // ldr q3, [x15,x0]
 	FMOVQ F3, 0(R9)
-	FMOVQ 0(R19), F4
+	WORD $0x3ce06a64 // ldr q4, [x19,x0]
 	FMOVQ F4, 4288(R9)
 	FMOVQ F3, 0(R10)
-	FMOVQ 0(R20), F5
+	WORD $0x3ce06a85 // ldr q5, [x20,x0]
 	FMOVQ F5, 4288(R10)
-	FMOVQ 0(R21), F6
+	WORD $0x3ce06aa6 // ldr q6, [x21,x0]
 	FMOVQ F6, 12864(R9)
-	FMOVQ 0(R22), F7
+	WORD $0x3ce06ac7 // ldr q7, [x22,x0]
 	FMOVQ F7, 12864(R10)
 	WORD $0x6e63fc08 // fdiv v8.2d, v0.2d, v3.2d
-	FMOVQ 0(R11), F9
-	FMOVQ 0(R12), F10
+	WORD $0x3ce06969 // ldr q9, [x11,x0]
+	WORD $0x3ce0698a // ldr q10, [x12,x0]
 	WORD $0x6eeae52b // fcmgt v11.2d, v9.2d, v10.2d
 	VBSL V10.B16, V9.B16, V11.B16
-	FMOVQ 0(R13), F12
-	FMOVQ 0(R14), F13
+	WORD $0x3ce069ac // ldr q12, [x13,x0]
+	WORD $0x3ce069cd // ldr q13, [x14,x0]
 	WORD $0x6eede58e // fcmgt v14.2d, v12.2d, v13.2d
 	VBSL V13.B16, V12.B16, V14.B16
 	WORD $0x6ee9e54f // fcmgt v15.2d, v10.2d, v9.2d
@@ -103,15 +103,6 @@ l2:
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
-	ADD $16, R19
-	ADD $16, R20
-	ADD $16, R21
-	ADD $16, R22
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -171,26 +162,26 @@ TEXT ·neonLoadPoints_Topography(SB), 0, $128-24
 	FMOVQ 0(R3), F5
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R15), F6
+	WORD $0x3ce069e6 // ldr q6, [x15,x0]
 	FMOVQ F6, 0(R8)
-	FMOVQ 0(R19), F7
+	WORD $0x3ce06a67 // ldr q7, [x19,x0]
 	FMOVQ F7, 4288(R8)
 	FMOVQ F6, 0(R9)
-	FMOVQ 0(R20), F8
+	WORD $0x3ce06a88 // ldr q8, [x20,x0]
 	FMOVQ F8, 4288(R9)
-	FMOVQ 0(R21), F9
+	WORD $0x3ce06aa9 // ldr q9, [x21,x0]
 	FMOVQ F9, 12864(R8)
-	FMOVQ 0(R22), F10
+	WORD $0x3ce06aca // ldr q10, [x22,x0]
 	FMOVQ F10, 12864(R9)
-	FMOVQ 0(R23), F11
+	WORD $0x3ce06aeb // ldr q11, [x23,x0]
 	FMOVQ F11, 4288(R10)
 	WORD $0x6e66fc0c // fdiv v12.2d, v0.2d, v6.2d
-	FMOVQ 0(R11), F13
-	FMOVQ 0(R12), F14
+	WORD $0x3ce0696d // ldr q13, [x11,x0]
+	WORD $0x3ce0698e // ldr q14, [x12,x0]
 	WORD $0x6eeee5af // fcmgt v15.2d, v13.2d, v14.2d
 	VBSL V14.B16, V13.B16, V15.B16
-	FMOVQ 0(R13), F16
-	FMOVQ 0(R14), F17
+	WORD $0x3ce069b0 // ldr q16, [x13,x0]
+	WORD $0x3ce069d1 // ldr q17, [x14,x0]
 	WORD $0x6ef1e612 // fcmgt v18.2d, v16.2d, v17.2d
 	VBSL V17.B16, V16.B16, V18.B16
 	WORD $0x6eede5d3 // fcmgt v19.2d, v14.2d, v13.2d
@@ -248,16 +239,6 @@ l2:
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
-	ADD $16, R19
-	ADD $16, R20
-	ADD $16, R21
-	ADD $16, R22
-	ADD $16, R23
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -316,24 +297,24 @@ TEXT ·neonLoadPoints_Rotating(SB), 0, $128-24
 	FMOVQ 0(R3), F5
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R15), F6
+	WORD $0x3ce069e6 // ldr q6, [x15,x0]
 	FMOVQ F6, 0(R8)
-	FMOVQ 0(R19), F7
+	WORD $0x3ce06a67 // ldr q7, [x19,x0]
 	FMOVQ F7, 4288(R8)
 	FMOVQ F6, 0(R9)
-	FMOVQ 0(R20), F8
+	WORD $0x3ce06a88 // ldr q8, [x20,x0]
 	FMOVQ F8, 4288(R9)
-	FMOVQ 0(R21), F9
+	WORD $0x3ce06aa9 // ldr q9, [x21,x0]
 	FMOVQ F9, 12864(R8)
-	FMOVQ 0(R22), F10
+	WORD $0x3ce06aca // ldr q10, [x22,x0]
 	FMOVQ F10, 12864(R9)
 	WORD $0x6e66fc0b // fdiv v11.2d, v0.2d, v6.2d
-	FMOVQ 0(R11), F12
-	FMOVQ 0(R12), F13
+	WORD $0x3ce0696c // ldr q12, [x11,x0]
+	WORD $0x3ce0698d // ldr q13, [x12,x0]
 	WORD $0x6eede58e // fcmgt v14.2d, v12.2d, v13.2d
 	VBSL V13.B16, V12.B16, V14.B16
-	FMOVQ 0(R13), F15
-	FMOVQ 0(R14), F16
+	WORD $0x3ce069af // ldr q15, [x13,x0]
+	WORD $0x3ce069d0 // ldr q16, [x14,x0]
 	WORD $0x6ef0e5f1 // fcmgt v17.2d, v15.2d, v16.2d
 	VBSL V16.B16, V15.B16, V17.B16
 	WORD $0x6eece5b2 // fcmgt v18.2d, v13.2d, v12.2d
@@ -390,15 +371,6 @@ l2:
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
-	ADD $16, R19
-	ADD $16, R20
-	ADD $16, R21
-	ADD $16, R22
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -440,19 +412,19 @@ TEXT ·neonLoadPoints_Line(SB), 0, $64-24
 	FMOVQ 48(R4), F1
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R14), F2
+	WORD $0x3ce069c2 // ldr q2, [x14,x0]
 	FMOVQ F2, 0(R8)
-	FMOVQ 0(R15), F3
+	WORD $0x3ce069e3 // ldr q3, [x15,x0]
 	FMOVQ F3, 4288(R8)
-	FMOVQ 0(R20), F3
+	WORD $0x3ce06a83 // ldr q3, [x20,x0]
 	FMOVQ F3, 12864(R8)
 	WORD $0x6e62fc03 // fdiv v3.2d, v0.2d, v2.2d
-	FMOVQ 0(R10), F4
-	FMOVQ 0(R11), F5
+	WORD $0x3ce06944 // ldr q4, [x10,x0]
+	WORD $0x3ce06965 // ldr q5, [x11,x0]
 	WORD $0x6ee5e486 // fcmgt v6.2d, v4.2d, v5.2d
 	VBSL V5.B16, V4.B16, V6.B16
-	FMOVQ 0(R12), F7
-	FMOVQ 0(R13), F8
+	WORD $0x3ce06987 // ldr q7, [x12,x0]
+	WORD $0x3ce069a8 // ldr q8, [x13,x0]
 	WORD $0x6ee8e4e9 // fcmgt v9.2d, v7.2d, v8.2d
 	VBSL V8.B16, V7.B16, V9.B16
 	WORD $0x6ee4e4aa // fcmgt v10.2d, v5.2d, v4.2d
@@ -476,23 +448,14 @@ loop:
 l2:
 	FMOVQ F6, 12864(R9)
 	FMOVQ F3, 0(R9)
-	FMOVQ 0(R19), F2
+	WORD $0x3ce06a62 // ldr q2, [x19,x0]
 	WORD $0x6e63dc42 // fmul v2.2d, v2.2d, v3.2d
-	FMOVQ 0(R21), F4
+	WORD $0x3ce06aa4 // ldr q4, [x21,x0]
 	WORD $0x6e63dc84 // fmul v4.2d, v4.2d, v3.2d
 	FMOVQ F2, 8576(R8)
 	FMOVQ F4, 17152(R8)
 	ADD $16, R8
 	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
-	ADD $16, R19
-	ADD $16, R20
-	ADD $16, R21
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -540,21 +503,21 @@ TEXT ·neonLoadPoints_Line_Topography(SB), 0, $80-24
 	FMOVQ 0(R3), F2
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R14), F3
+	WORD $0x3ce069c3 // ldr q3, [x14,x0]
 	FMOVQ F3, 0(R8)
-	FMOVQ 0(R15), F4
+	WORD $0x3ce069e4 // ldr q4, [x15,x0]
 	FMOVQ F4, 4288(R8)
-	FMOVQ 0(R20), F5
+	WORD $0x3ce06a85 // ldr q5, [x20,x0]
 	FMOVQ F5, 12864(R8)
-	FMOVQ 0(R22), F6
+	WORD $0x3ce06ac6 // ldr q6, [x22,x0]
 	FMOVQ F6, 4288(R9)
 	WORD $0x6e63fc07 // fdiv v7.2d, v0.2d, v3.2d
-	FMOVQ 0(R10), F8
-	FMOVQ 0(R11), F9
+	WORD $0x3ce06948 // ldr q8, [x10,x0]
+	WORD $0x3ce06969 // ldr q9, [x11,x0]
 	WORD $0x6ee9e50a // fcmgt v10.2d, v8.2d, v9.2d
 	VBSL V9.B16, V8.B16, V10.B16
-	FMOVQ 0(R12), F11
-	FMOVQ 0(R13), F12
+	WORD $0x3ce0698b // ldr q11, [x12,x0]
+	WORD $0x3ce069ac // ldr q12, [x13,x0]
 	WORD $0x6eece56d // fcmgt v13.2d, v11.2d, v12.2d
 	VBSL V12.B16, V11.B16, V13.B16
 	WORD $0x6ee8e52e // fcmgt v14.2d, v9.2d, v8.2d
@@ -581,14 +544,14 @@ l2:
 	FMOVQ F7, 0(R9)
 	WORD $0x6e67dc84 // fmul v4.2d, v4.2d, v7.2d
 	WORD $0x6e67dca5 // fmul v5.2d, v5.2d, v7.2d
-	FMOVQ 0(R19), F3
+	WORD $0x3ce06a63 // ldr q3, [x19,x0]
 	WORD $0x6e67dc63 // fmul v3.2d, v3.2d, v7.2d
-	FMOVQ 0(R21), F8
+	WORD $0x3ce06aa8 // ldr q8, [x21,x0]
 	WORD $0x6e67dd08 // fmul v8.2d, v8.2d, v7.2d
 	WORD $0x6e64dc84 // fmul v4.2d, v4.2d, v4.2d
 	FMOVQ F3, 8576(R8)
 	FMOVQ F8, 17152(R8)
-	FMOVQ 0(R23), F7
+	WORD $0x3ce06ae7 // ldr q7, [x23,x0]
 	WORD $0x6e63dce7 // fmul v7.2d, v7.2d, v3.2d
 	VFMLS V5.D2, V5.D2, V4.D2
 	FMOVQ F7, 25728(R8)
@@ -596,17 +559,6 @@ l2:
 	FMOVQ F6, 21440(R8)
 	ADD $16, R8
 	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
-	ADD $16, R19
-	ADD $16, R20
-	ADD $16, R21
-	ADD $16, R22
-	ADD $16, R23
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -653,19 +605,19 @@ TEXT ·neonLoadPoints_Line_Rotating(SB), 0, $80-24
 	FMOVQ 0(R3), F2
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R14), F3
+	WORD $0x3ce069c3 // ldr q3, [x14,x0]
 	FMOVQ F3, 0(R8)
-	FMOVQ 0(R15), F4
+	WORD $0x3ce069e4 // ldr q4, [x15,x0]
 	FMOVQ F4, 4288(R8)
-	FMOVQ 0(R20), F5
+	WORD $0x3ce06a85 // ldr q5, [x20,x0]
 	FMOVQ F5, 12864(R8)
 	WORD $0x6e63fc06 // fdiv v6.2d, v0.2d, v3.2d
-	FMOVQ 0(R10), F7
-	FMOVQ 0(R11), F8
+	WORD $0x3ce06947 // ldr q7, [x10,x0]
+	WORD $0x3ce06968 // ldr q8, [x11,x0]
 	WORD $0x6ee8e4e9 // fcmgt v9.2d, v7.2d, v8.2d
 	VBSL V8.B16, V7.B16, V9.B16
-	FMOVQ 0(R12), F10
-	FMOVQ 0(R13), F11
+	WORD $0x3ce0698a // ldr q10, [x12,x0]
+	WORD $0x3ce069ab // ldr q11, [x13,x0]
 	WORD $0x6eebe54c // fcmgt v12.2d, v10.2d, v11.2d
 	VBSL V11.B16, V10.B16, V12.B16
 	WORD $0x6ee7e50d // fcmgt v13.2d, v8.2d, v7.2d
@@ -691,14 +643,14 @@ l2:
 	FMOVQ F6, 0(R9)
 	WORD $0x6e66dc84 // fmul v4.2d, v4.2d, v6.2d
 	WORD $0x6e66dca5 // fmul v5.2d, v5.2d, v6.2d
-	FMOVQ 0(R19), F7
+	WORD $0x3ce06a67 // ldr q7, [x19,x0]
 	WORD $0x6e66dce7 // fmul v7.2d, v7.2d, v6.2d
-	FMOVQ 0(R21), F8
+	WORD $0x3ce06aa8 // ldr q8, [x21,x0]
 	WORD $0x6e66dd08 // fmul v8.2d, v8.2d, v6.2d
 	WORD $0x6e64dc84 // fmul v4.2d, v4.2d, v4.2d
 	FMOVQ F7, 8576(R8)
 	FMOVQ F8, 17152(R8)
-	FMOVQ 0(R22), F6
+	WORD $0x3ce06ac6 // ldr q6, [x22,x0]
 	WORD $0x6e67dcc6 // fmul v6.2d, v6.2d, v7.2d
 	VFMLS V5.D2, V5.D2, V4.D2
 	FMOVQ F6, 25728(R8)
@@ -706,16 +658,6 @@ l2:
 	FMOVQ F3, 21440(R8)
 	ADD $16, R8
 	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
-	ADD $16, R19
-	ADD $16, R20
-	ADD $16, R21
-	ADD $16, R22
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -756,20 +698,20 @@ TEXT ·neonLoadPoints_NoField(SB), 0, $64-24
 	FMOVQ 48(R4), F1
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R15), F2
+	WORD $0x3ce069e2 // ldr q2, [x15,x0]
 	FMOVQ F2, 0(R8)
-	FMOVQ 0(R19), F3
+	WORD $0x3ce06a63 // ldr q3, [x19,x0]
 	FMOVQ F3, 4288(R8)
 	FMOVQ F2, 0(R9)
-	FMOVQ 0(R20), F4
+	WORD $0x3ce06a84 // ldr q4, [x20,x0]
 	FMOVQ F4, 4288(R9)
 	WORD $0x6e62fc05 // fdiv v5.2d, v0.2d, v2.2d
-	FMOVQ 0(R11), F6
-	FMOVQ 0(R12), F7
+	WORD $0x3ce06966 // ldr q6, [x11,x0]
+	WORD $0x3ce06987 // ldr q7, [x12,x0]
 	WORD $0x6ee7e4c8 // fcmgt v8.2d, v6.2d, v7.2d
 	VBSL V7.B16, V6.B16, V8.B16
-	FMOVQ 0(R13), F9
-	FMOVQ 0(R14), F10
+	WORD $0x3ce069a9 // ldr q9, [x13,x0]
+	WORD $0x3ce069ca // ldr q10, [x14,x0]
 	WORD $0x6eeae52b // fcmgt v11.2d, v9.2d, v10.2d
 	VBSL V10.B16, V9.B16, V11.B16
 	WORD $0x6ee6e4ec // fcmgt v12.2d, v7.2d, v6.2d
@@ -799,13 +741,6 @@ l2:
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
-	ADD $16, R19
-	ADD $16, R20
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -859,22 +794,22 @@ TEXT ·neonLoadPoints_NoField_Topography(SB), 0, $112-24
 	FMOVQ 16(R3), F4
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R15), F5
+	WORD $0x3ce069e5 // ldr q5, [x15,x0]
 	FMOVQ F5, 0(R8)
-	FMOVQ 0(R19), F6
+	WORD $0x3ce06a66 // ldr q6, [x19,x0]
 	FMOVQ F6, 4288(R8)
 	FMOVQ F5, 0(R9)
-	FMOVQ 0(R20), F7
+	WORD $0x3ce06a87 // ldr q7, [x20,x0]
 	FMOVQ F7, 4288(R9)
-	FMOVQ 0(R21), F8
+	WORD $0x3ce06aa8 // ldr q8, [x21,x0]
 	FMOVQ F8, 4288(R10)
 	WORD $0x6e65fc29 // fdiv v9.2d, v1.2d, v5.2d
-	FMOVQ 0(R11), F10
-	FMOVQ 0(R12), F11
+	WORD $0x3ce0696a // ldr q10, [x11,x0]
+	WORD $0x3ce0698b // ldr q11, [x12,x0]
 	WORD $0x6eebe54c // fcmgt v12.2d, v10.2d, v11.2d
 	VBSL V11.B16, V10.B16, V12.B16
-	FMOVQ 0(R13), F13
-	FMOVQ 0(R14), F14
+	WORD $0x3ce069ad // ldr q13, [x13,x0]
+	WORD $0x3ce069ce // ldr q14, [x14,x0]
 	WORD $0x6eeee5af // fcmgt v15.2d, v13.2d, v14.2d
 	VBSL V14.B16, V13.B16, V15.B16
 	WORD $0x6eeae570 // fcmgt v16.2d, v11.2d, v10.2d
@@ -917,14 +852,6 @@ l2:
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
-	ADD $16, R19
-	ADD $16, R20
-	ADD $16, R21
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -977,20 +904,20 @@ TEXT ·neonLoadPoints_NoField_Rotating(SB), 0, $112-24
 	FMOVQ 16(R3), F4
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R15), F5
+	WORD $0x3ce069e5 // ldr q5, [x15,x0]
 	FMOVQ F5, 0(R8)
-	FMOVQ 0(R19), F6
+	WORD $0x3ce06a66 // ldr q6, [x19,x0]
 	FMOVQ F6, 4288(R8)
 	FMOVQ F5, 0(R9)
-	FMOVQ 0(R20), F7
+	WORD $0x3ce06a87 // ldr q7, [x20,x0]
 	FMOVQ F7, 4288(R9)
 	WORD $0x6e65fc28 // fdiv v8.2d, v1.2d, v5.2d
-	FMOVQ 0(R11), F9
-	FMOVQ 0(R12), F10
+	WORD $0x3ce06969 // ldr q9, [x11,x0]
+	WORD $0x3ce0698a // ldr q10, [x12,x0]
 	WORD $0x6eeae52b // fcmgt v11.2d, v9.2d, v10.2d
 	VBSL V10.B16, V9.B16, V11.B16
-	FMOVQ 0(R13), F12
-	FMOVQ 0(R14), F13
+	WORD $0x3ce069ac // ldr q12, [x13,x0]
+	WORD $0x3ce069cd // ldr q13, [x14,x0]
 	WORD $0x6eede58e // fcmgt v14.2d, v12.2d, v13.2d
 	VBSL V13.B16, V12.B16, V14.B16
 	WORD $0x6ee9e54f // fcmgt v15.2d, v10.2d, v9.2d
@@ -1032,13 +959,6 @@ l2:
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
-	ADD $16, R19
-	ADD $16, R20
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop

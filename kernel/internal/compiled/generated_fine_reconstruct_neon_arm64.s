@@ -46,37 +46,36 @@ TEXT ·neonAverageToFaces(SB), 0, $64-24
 	MOVD $k<>(SB), R4
 	MOVD 64(R2), R8
 	MOVD 16(R2), R9
+	ADD $12864, R9
 	MOVD 32(R2), R10
+	ADD $12864, R10
 	MOVD 24(R2), R11
+	ADD $12864, R11
 	MOVD 40(R2), R12
+	ADD $12864, R12
 	MOVD 8(R2), R13
+	ADD $12864, R13
 	MOVD 56(R2), R14
+	ADD $12864, R14
 	FMOVQ 16(R4), F0
 	FMOVQ 32(R4), F1
 	MOVD ZR, R0
 loop:
-	FMOVQ 12864(R11), F2
-	FMOVQ 12864(R12), F3
+	WORD $0x3ce06962 // ldr q2, [x11,x0]
+	WORD $0x3ce06983 // ldr q3, [x12,x0]
 	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
-	FMOVQ 12864(R13), F3
-	FMOVQ 12864(R14), F4
+	WORD $0x3ce069a3 // ldr q3, [x13,x0]
+	WORD $0x3ce069c4 // ldr q4, [x14,x0]
 	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
-	FMOVQ 12864(R9), F4
-	FMOVQ 12864(R10), F5
+	WORD $0x3ce06924 // ldr q4, [x9,x0]
+	WORD $0x3ce06945 // ldr q5, [x10,x0]
 	WORD $0x6ee4e4a6 // fcmgt v6.2d, v5.2d, v4.2d
 	VBSL V5.B16, V4.B16, V6.B16
 	WORD $0x6e60dcc6 // fmul v6.2d, v6.2d, v0.2d
 	WORD $0x6e61dc44 // fmul v4.2d, v2.2d, v1.2d
 	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
 	VFMLA V6.D2, V2.D2, V4.D2
-	FMOVQ F4, 0(R8)
-	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
+	WORD $0x3ca06904 // str q4, [x8,x0]
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -93,7 +92,9 @@ TEXT ·neonAverageToFaces_Topography(SB), 0, $64-24
 	MOVD 8(R2), R13
 	MOVD 56(R2), R14
 	MOVD 0(R2), R15
+	ADD $4288, R15
 	MOVD 48(R2), R19
+	ADD $4288, R19
 	FMOVQ 32(R4), F0
 	FMOVQ 48(R4), F1
 	FMOVQ 16(R4), F2
@@ -115,8 +116,8 @@ loop:
 	FMOVQ 4288(R11), F8
 	FMOVQ 4288(R12), F9
 	WORD $0x4e69d50a // fadd v10.2d, v8.2d, v9.2d
-	FMOVQ 4288(R15), F11
-	FMOVQ 4288(R19), F12
+	WORD $0x3ce069eb // ldr q11, [x15,x0]
+	WORD $0x3ce06a6c // ldr q12, [x19,x0]
 	WORD $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
 	FMOVQ 12864(R11), F12
 	FMOVQ 12864(R12), F13
@@ -150,8 +151,6 @@ loop:
 	ADD $16, R12
 	ADD $16, R13
 	ADD $16, R14
-	ADD $16, R15
-	ADD $16, R19
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -166,7 +165,9 @@ TEXT ·neonAverageToFaces_Rotating(SB), 0, $64-24
 	MOVD 8(R2), R11
 	MOVD 56(R2), R12
 	MOVD 16(R2), R13
+	ADD $12864, R13
 	MOVD 32(R2), R14
+	ADD $12864, R14
 	FMOVQ 48(R4), F0
 	FMOVQ 16(R4), F1
 	FMOVQ 32(R4), F2
@@ -185,8 +186,8 @@ loop:
 	FMOVQ 25728(R11), F7
 	FMOVQ 25728(R12), F8
 	WORD $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
-	FMOVQ 12864(R13), F8
-	FMOVQ 12864(R14), F9
+	WORD $0x3ce069a8 // ldr q8, [x13,x0]
+	WORD $0x3ce069c9 // ldr q9, [x14,x0]
 	WORD $0x6ee8e52a // fcmgt v10.2d, v9.2d, v8.2d
 	VBSL V9.B16, V8.B16, V10.B16
 	FMOVQ 21440(R10), F8
@@ -208,8 +209,6 @@ loop:
 	ADD $16, R10
 	ADD $16, R11
 	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -224,9 +223,13 @@ TEXT ·neonAverageToFaces_NoField_Topography(SB), 0, $64-24
 	MOVD 40(R2), R11
 	MOVD 24(R2), R12
 	MOVD 0(R2), R13
+	ADD $4288, R13
 	MOVD 48(R2), R14
+	ADD $4288, R14
 	MOVD 8(R2), R15
+	ADD $25728, R15
 	MOVD 56(R2), R19
+	ADD $25728, R19
 	FMOVQ 48(R4), F0
 	FMOVQ 16(R4), F1
 	FMOVQ 32(R4), F2
@@ -236,14 +239,14 @@ loop:
 	FMOVQ 25728(R12), F4
 	FMOVQ 25728(R11), F5
 	WORD $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
-	FMOVQ 25728(R15), F5
-	FMOVQ 25728(R19), F6
+	WORD $0x3ce069e5 // ldr q5, [x15,x0]
+	WORD $0x3ce06a66 // ldr q6, [x19,x0]
 	WORD $0x4e66d4a5 // fadd v5.2d, v5.2d, v6.2d
 	FMOVQ 4288(R9), F6
 	FMOVQ 4288(R10), F7
 	WORD $0x4e67d4c8 // fadd v8.2d, v6.2d, v7.2d
-	FMOVQ 4288(R13), F9
-	FMOVQ 4288(R14), F10
+	WORD $0x3ce069a9 // ldr q9, [x13,x0]
+	WORD $0x3ce069ca // ldr q10, [x14,x0]
 	WORD $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
 	FMOVQ 12864(R9), F10
 	FMOVQ 12864(R10), F11
@@ -271,10 +274,6 @@ loop:
 	ADD $16, R10
 	ADD $16, R11
 	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
-	ADD $16, R19
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -287,7 +286,9 @@ TEXT ·neonAverageToFaces_NoField_Rotating(SB), 0, $64-24
 	MOVD 40(R2), R9
 	MOVD 24(R2), R10
 	MOVD 8(R2), R11
+	ADD $25728, R11
 	MOVD 56(R2), R12
+	ADD $25728, R12
 	FMOVQ 48(R4), F0
 	FMOVQ 64(R4), F1
 	MOVD ZR, R0
@@ -295,8 +296,8 @@ loop:
 	FMOVQ 25728(R10), F2
 	FMOVQ 25728(R9), F3
 	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
-	FMOVQ 25728(R11), F3
-	FMOVQ 25728(R12), F4
+	WORD $0x3ce06963 // ldr q3, [x11,x0]
+	WORD $0x3ce06984 // ldr q4, [x12,x0]
 	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
 	FMOVQ 21440(R9), F4
 	FMOVQ 21440(R10), F5
@@ -310,8 +311,6 @@ loop:
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -1556,7 +1555,7 @@ l22:
 	FMOVQ F19, 12864(R9)
 	FMOVQ 592(R3), F0
 	WORD $0x6e7edc00 // fmul v0.2d, v0.2d, v30.2d
-	FMOVQ F0, 0(R22)
+	WORD $0x3ca06ac0 // str q0, [x22,x0]
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
@@ -1564,11 +1563,9 @@ l22:
 	ADD $16, R12
 	ADD $16, R13
 	ADD $16, R14
-	ADD $16, R15
 	ADD $16, R19
 	ADD $16, R20
 	ADD $16, R21
-	ADD $16, R22
 	ADD $16, R23
 	ADD $16, R24
 	ADD $16, R0
@@ -2063,12 +2060,12 @@ l13:
 	FMOVQ 112(R3), F13
 	VBSL V18.B16, V13.B16, V28.B16
 	WORD $0x6ef2e5b2 // fcmgt v18.2d, v13.2d, v18.2d
-	FMOVQ 0(R15), F7
+	WORD $0x3ce069e7 // ldr q7, [x15,x0]
 	WORD $0x4e7cd4fc // fadd v28.2d, v7.2d, v28.2d
 	VBIT V18.B16, V2.B16, V11.B16
 	VBIT V9.B16, V11.B16, V6.B16
 	VBIT V9.B16, V28.B16, V7.B16
-	FMOVQ F7, 0(R15)
+	WORD $0x3ca069e7 // str q7, [x15,x0]
 	JMP l14
 l15:
 	UNLESS_PAST_END(F30, l16)
@@ -2094,12 +2091,12 @@ l15:
 	FMOVQ 112(R3), F10
 	VBSL V11.B16, V10.B16, V21.B16
 	WORD $0x6eebe54b // fcmgt v11.2d, v10.2d, v11.2d
-	FMOVQ 0(R15), F9
+	WORD $0x3ce069e9 // ldr q9, [x15,x0]
 	WORD $0x4e75d535 // fadd v21.2d, v9.2d, v21.2d
 	VBIT V11.B16, V14.B16, V4.B16
 	VBIT V30.B16, V4.B16, V3.B16
 	VBIT V30.B16, V21.B16, V9.B16
-	FMOVQ F9, 0(R15)
+	WORD $0x3ca069e9 // str q9, [x15,x0]
 	JMP l16
 l17:
 	UNLESS_PAST_END(F17, l18)
@@ -2834,7 +2831,7 @@ l22:
 	FMOVQ F12, 12864(R9)
 	FMOVQ 592(R3), F0
 	WORD $0x6e7cdc00 // fmul v0.2d, v0.2d, v28.2d
-	FMOVQ F0, 0(R19)
+	WORD $0x3ca06a60 // str q0, [x19,x0]
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
@@ -2842,8 +2839,6 @@ l22:
 	ADD $16, R12
 	ADD $16, R13
 	ADD $16, R14
-	ADD $16, R15
-	ADD $16, R19
 	ADD $16, R20
 	ADD $16, R21
 	ADD $16, R22
@@ -3329,12 +3324,12 @@ l13:
 	FMOVQ 112(R3), F14
 	VBSL V13.B16, V14.B16, V26.B16
 	WORD $0x6eede5cd // fcmgt v13.2d, v14.2d, v13.2d
-	FMOVQ 0(R15), F6
+	WORD $0x3ce069e6 // ldr q6, [x15,x0]
 	WORD $0x4e7ad4da // fadd v26.2d, v6.2d, v26.2d
 	VBIT V13.B16, V25.B16, V9.B16
 	VBIT V3.B16, V9.B16, V1.B16
 	VBIT V3.B16, V26.B16, V6.B16
-	FMOVQ F6, 0(R15)
+	WORD $0x3ca069e6 // str q6, [x15,x0]
 	JMP l14
 l15:
 	UNLESS_PAST_END(F18, l16)
@@ -3358,12 +3353,12 @@ l15:
 	FMOVQ 112(R3), F9
 	VBSL V13.B16, V9.B16, V19.B16
 	WORD $0x6eede52d // fcmgt v13.2d, v9.2d, v13.2d
-	FMOVQ 0(R15), F7
+	WORD $0x3ce069e7 // ldr q7, [x15,x0]
 	WORD $0x4e73d4f3 // fadd v19.2d, v7.2d, v19.2d
 	VBIT V13.B16, V11.B16, V4.B16
 	VBIT V18.B16, V4.B16, V2.B16
 	VBIT V18.B16, V19.B16, V7.B16
-	FMOVQ F7, 0(R15)
+	WORD $0x3ca069e7 // str q7, [x15,x0]
 	JMP l16
 l17:
 	UNLESS_PAST_END(F3, l18)
@@ -4592,15 +4587,13 @@ l18:
 	WORD $0x4e61d77b // fadd v27.2d, v27.2d, v1.2d
 	FMOVQ 592(R3), F0
 	WORD $0x6e7bdc00 // fmul v0.2d, v0.2d, v27.2d
-	FMOVQ F0, 0(R15)
+	WORD $0x3ca069e0 // str q0, [x15,x0]
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
-	ADD $16, R11
 	ADD $16, R12
 	ADD $16, R13
 	ADD $16, R14
-	ADD $16, R15
 	ADD $16, R19
 	ADD $16, R20
 	ADD $16, R21
@@ -5117,12 +5110,12 @@ l13:
 	FMOVQ 112(R3), F15
 	VBSL V17.B16, V15.B16, V24.B16
 	WORD $0x6ef1e5f1 // fcmgt v17.2d, v15.2d, v17.2d
-	FMOVQ 0(R11), F6
+	WORD $0x3ce06966 // ldr q6, [x11,x0]
 	WORD $0x4e78d4d8 // fadd v24.2d, v6.2d, v24.2d
 	VBIT V17.B16, V1.B16, V10.B16
 	VBIT V11.B16, V10.B16, V4.B16
 	VBIT V11.B16, V24.B16, V6.B16
-	FMOVQ F6, 0(R11)
+	WORD $0x3ca06966 // str q6, [x11,x0]
 	JMP l14
 l15:
 	UNLESS_PAST_END(F21, l16)
@@ -5147,12 +5140,12 @@ l15:
 	FMOVQ 112(R3), F15
 	VBSL V11.B16, V15.B16, V5.B16
 	WORD $0x6eebe5eb // fcmgt v11.2d, v15.2d, v11.2d
-	FMOVQ 0(R11), F3
+	WORD $0x3ce06963 // ldr q3, [x11,x0]
 	WORD $0x4e65d465 // fadd v5.2d, v3.2d, v5.2d
 	VBIT V11.B16, V29.B16, V10.B16
 	VBIT V21.B16, V10.B16, V14.B16
 	VBIT V21.B16, V5.B16, V3.B16
-	FMOVQ F3, 0(R11)
+	WORD $0x3ca06963 // str q3, [x11,x0]
 	JMP l16
 l17:
 	UNLESS_PAST_END(F18, l18)
@@ -5651,14 +5644,12 @@ l18:
 	WORD $0x4e61d75a // fadd v26.2d, v26.2d, v1.2d
 	FMOVQ 592(R3), F0
 	WORD $0x6e7adc00 // fmul v0.2d, v0.2d, v26.2d
-	FMOVQ F0, 0(R14)
+	WORD $0x3ca069c0 // str q0, [x14,x0]
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
-	ADD $16, R11
 	ADD $16, R12
 	ADD $16, R13
-	ADD $16, R14
 	ADD $16, R15
 	ADD $16, R19
 	ADD $16, R20
@@ -6173,12 +6164,12 @@ l13:
 	FMOVQ 112(R3), F16
 	VBSL V12.B16, V16.B16, V18.B16
 	WORD $0x6eece60c // fcmgt v12.2d, v16.2d, v12.2d
-	FMOVQ 0(R11), F2
+	WORD $0x3ce06962 // ldr q2, [x11,x0]
 	WORD $0x4e72d452 // fadd v18.2d, v2.2d, v18.2d
 	VBIT V12.B16, V3.B16, V9.B16
 	VBIT V21.B16, V9.B16, V4.B16
 	VBIT V21.B16, V18.B16, V2.B16
-	FMOVQ F2, 0(R11)
+	WORD $0x3ca06962 // str q2, [x11,x0]
 	JMP l14
 l15:
 	UNLESS_PAST_END(F1, l16)
@@ -6203,12 +6194,12 @@ l15:
 	FMOVQ 112(R3), F17
 	VBSL V16.B16, V17.B16, V5.B16
 	WORD $0x6ef0e630 // fcmgt v16.2d, v17.2d, v16.2d
-	FMOVQ 0(R11), F9
+	WORD $0x3ce06969 // ldr q9, [x11,x0]
 	WORD $0x4e65d525 // fadd v5.2d, v9.2d, v5.2d
 	VBIT V16.B16, V20.B16, V12.B16
 	VBIT V1.B16, V12.B16, V14.B16
 	VBIT V1.B16, V5.B16, V9.B16
-	FMOVQ F9, 0(R11)
+	WORD $0x3ca06969 // str q9, [x11,x0]
 	JMP l16
 l17:
 	UNLESS_PAST_END(F29, l18)
@@ -6356,33 +6347,31 @@ TEXT ·neonHalfIncrements(SB), 0, $80-24
 	MOVD 24(R2), R8
 	MOVD 32(R2), R9
 	MOVD 16(R2), R10
+	ADD $25728, R10
 	MOVD 0(R2), R11
+	ADD $25728, R11
 	MOVD 8(R2), R12
+	ADD $25728, R12
 	FMOVQ 224(R4), F0
 	FMOVQ 64(R4), F1
 	FMOVQ 0(R3), F2
 	FMOVQ 208(R4), F3
 	MOVD ZR, R0
 loop:
-	FMOVQ 25728(R12), F4
+	WORD $0x3ce06984 // ldr q4, [x12,x0]
 	WORD $0x6e64dc64 // fmul v4.2d, v3.2d, v4.2d
-	FMOVQ 25728(R11), F5
+	WORD $0x3ce06965 // ldr q5, [x11,x0]
 	VMOV V4.B16, V6.B16
 	VFMLA V0.D2, V5.D2, V6.D2
-	FMOVQ 25728(R10), F7
+	WORD $0x3ce06947 // ldr q7, [x10,x0]
 	VFMLA V0.D2, V7.D2, V4.D2
 	VFMLS V1.D2, V7.D2, V6.D2
 	VFMLS V1.D2, V5.D2, V4.D2
 	WORD $0x4e64d4c6 // fadd v6.2d, v6.2d, v4.2d
 	WORD $0x6e64dc44 // fmul v4.2d, v2.2d, v4.2d
 	WORD $0x6e66dc46 // fmul v6.2d, v2.2d, v6.2d
-	FMOVQ F4, 0(R9)
-	FMOVQ F6, 0(R8)
-	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
+	WORD $0x3ca06924 // str q4, [x9,x0]
+	WORD $0x3ca06906 // str q6, [x8,x0]
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop

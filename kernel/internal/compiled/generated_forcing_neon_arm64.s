@@ -20,19 +20,16 @@ TEXT ·neonDrag(SB), 0, $64-24
 	MOVD 16(R2), R11
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R9), F0
-	FMOVQ 0(R10), F1
+	WORD $0x3ce06920 // ldr q0, [x9,x0]
+	WORD $0x3ce06941 // ldr q1, [x10,x0]
 	FMOVQ 4288(R8), F2
 	VFMLS V0.D2, V1.D2, V2.D2
-	FMOVQ 0(R11), F1
+	WORD $0x3ce06961 // ldr q1, [x11,x0]
 	FMOVQ 8576(R8), F3
 	VFMLS V0.D2, V1.D2, V3.D2
 	FMOVQ F2, 4288(R8)
 	FMOVQ F3, 8576(R8)
 	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -51,19 +48,19 @@ TEXT ·neonRelax(SB), 0, $64-24
 	VMOVI $0, V1.B16
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R10), F2
+	WORD $0x3ce06942 // ldr q2, [x10,x0]
 	WORD $0x6e62fc03 // fdiv v3.2d, v0.2d, v2.2d
-	FMOVQ 0(R11), F4
+	WORD $0x3ce06964 // ldr q4, [x11,x0]
 	WORD $0x4ee4d442 // fsub v2.2d, v2.2d, v4.2d
-	FMOVQ 0(R9), F4
+	WORD $0x3ce06924 // ldr q4, [x9,x0]
 	WORD $0x6e62dc84 // fmul v4.2d, v4.2d, v2.2d
 	WORD $0x4e61c482 // fmaxnm v2.2d, v4.2d, v1.2d
 	FMOVQ 0(R8), F5
 	WORD $0x4ee4d4a5 // fsub v5.2d, v5.2d, v4.2d
 	FMOVQ F5, 0(R8)
-	FMOVQ 0(R12), F4
+	WORD $0x3ce06984 // ldr q4, [x12,x0]
 	WORD $0x6e63dc84 // fmul v4.2d, v4.2d, v3.2d
-	FMOVQ 0(R13), F5
+	WORD $0x3ce069a5 // ldr q5, [x13,x0]
 	WORD $0x6e63dca5 // fmul v5.2d, v5.2d, v3.2d
 	FMOVQ 4288(R8), F3
 	VFMLS V4.D2, V2.D2, V3.D2
@@ -72,11 +69,6 @@ loop:
 	FMOVQ F3, 4288(R8)
 	FMOVQ F4, 8576(R8)
 	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -94,17 +86,17 @@ TEXT ·neonMassSource(SB), 0, $64-24
 	VMOVI $0, V1.B16
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R11), F2
+	WORD $0x3ce06962 // ldr q2, [x11,x0]
 	WORD $0x6e62fc02 // fdiv v2.2d, v0.2d, v2.2d
-	FMOVQ 0(R9), F3
+	WORD $0x3ce06923 // ldr q3, [x9,x0]
 	WORD $0x6ee0f863 // fneg v3.2d, v3.2d
 	WORD $0x4e61c464 // fmaxnm v4.2d, v3.2d, v1.2d
 	FMOVQ 0(R8), F5
 	WORD $0x4ee3d4a5 // fsub v5.2d, v5.2d, v3.2d
 	FMOVQ F5, 0(R8)
-	FMOVQ 0(R10), F3
+	WORD $0x3ce06943 // ldr q3, [x10,x0]
 	WORD $0x6e62dc63 // fmul v3.2d, v3.2d, v2.2d
-	FMOVQ 0(R12), F5
+	WORD $0x3ce06985 // ldr q5, [x12,x0]
 	WORD $0x6e62dca5 // fmul v5.2d, v5.2d, v2.2d
 	FMOVQ 4288(R8), F2
 	VFMLS V3.D2, V4.D2, V2.D2
@@ -113,10 +105,6 @@ loop:
 	FMOVQ F2, 4288(R8)
 	FMOVQ F3, 8576(R8)
 	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -130,14 +118,11 @@ TEXT ·neonAccelerate(SB), 0, $64-24
 	MOVD 8(R2), R10
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R9), F0
-	FMOVQ 0(R10), F1
-	FMOVQ 0(R8), F2
+	WORD $0x3ce06920 // ldr q0, [x9,x0]
+	WORD $0x3ce06941 // ldr q1, [x10,x0]
+	WORD $0x3ce06902 // ldr q2, [x8,x0]
 	VFMLA V0.D2, V1.D2, V2.D2
-	FMOVQ F2, 0(R8)
-	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
+	WORD $0x3ca06902 // str q2, [x8,x0]
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -156,16 +141,16 @@ TEXT ·neonSponge(SB), 0, $64-24
 	MOVD 80(R2), R15
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R10), F0
-	FMOVQ 0(R11), F1
+	WORD $0x3ce06940 // ldr q0, [x10,x0]
+	WORD $0x3ce06961 // ldr q1, [x11,x0]
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	FMOVQ 0(R12), F1
-	FMOVQ 0(R13), F2
+	WORD $0x3ce06981 // ldr q1, [x12,x0]
+	WORD $0x3ce069a2 // ldr q2, [x13,x0]
 	WORD $0x4ee2d421 // fsub v1.2d, v1.2d, v2.2d
-	FMOVQ 0(R14), F2
-	FMOVQ 0(R15), F3
+	WORD $0x3ce069c2 // ldr q2, [x14,x0]
+	WORD $0x3ce069e3 // ldr q3, [x15,x0]
 	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
-	FMOVQ 0(R9), F3
+	WORD $0x3ce06923 // ldr q3, [x9,x0]
 	FMOVQ 0(R8), F4
 	VFMLS V3.D2, V0.D2, V4.D2
 	FMOVQ 4288(R8), F0
@@ -176,13 +161,6 @@ loop:
 	FMOVQ F0, 4288(R8)
 	FMOVQ F1, 8576(R8)
 	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -202,42 +180,34 @@ TEXT ·neonHold(SB), 0, $64-24
 	MOVD 40(R2), R19
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R10), F0
-	FMOVQ 0(R11), F1
+	WORD $0x3ce06940 // ldr q0, [x10,x0]
+	WORD $0x3ce06961 // ldr q1, [x11,x0]
 	WORD $0x6e61fc00 // fdiv v0.2d, v0.2d, v1.2d
 	FMOVQ 0(R8), F1
-	FMOVQ 0(R9), F2
+	WORD $0x3ce06922 // ldr q2, [x9,x0]
 	WORD $0x4ee2d421 // fsub v1.2d, v1.2d, v2.2d
 	FMOVQ 12864(R8), F2
-	FMOVQ 0(R14), F3
+	WORD $0x3ce069c3 // ldr q3, [x14,x0]
 	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
 	FMOVQ 17152(R8), F3
-	FMOVQ 0(R15), F4
+	WORD $0x3ce069e4 // ldr q4, [x15,x0]
 	WORD $0x4ee4d463 // fsub v3.2d, v3.2d, v4.2d
 	FMOVQ 21440(R8), F4
-	FMOVQ 0(R19), F5
+	WORD $0x3ce06a65 // ldr q5, [x19,x0]
 	WORD $0x4ee5d484 // fsub v4.2d, v4.2d, v5.2d
 	FMOVQ F1, 0(R8)
 	FMOVQ F2, 12864(R8)
 	FMOVQ F3, 17152(R8)
 	FMOVQ F4, 21440(R8)
-	FMOVQ 0(R12), F1
+	WORD $0x3ce06981 // ldr q1, [x12,x0]
 	FMOVQ 4288(R8), F2
 	VFMLS V0.D2, V1.D2, V2.D2
-	FMOVQ 0(R13), F1
+	WORD $0x3ce069a1 // ldr q1, [x13,x0]
 	FMOVQ 8576(R8), F3
 	VFMLS V0.D2, V1.D2, V3.D2
 	FMOVQ F2, 4288(R8)
 	FMOVQ F3, 8576(R8)
 	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
-	ADD $16, R19
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -256,37 +226,30 @@ TEXT ·neonHold_Line(SB), 0, $64-24
 	MOVD 32(R2), R15
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R10), F0
-	FMOVQ 0(R11), F1
+	WORD $0x3ce06940 // ldr q0, [x10,x0]
+	WORD $0x3ce06961 // ldr q1, [x11,x0]
 	WORD $0x6e61fc00 // fdiv v0.2d, v0.2d, v1.2d
 	FMOVQ 0(R8), F1
-	FMOVQ 0(R9), F2
+	WORD $0x3ce06922 // ldr q2, [x9,x0]
 	WORD $0x4ee2d421 // fsub v1.2d, v1.2d, v2.2d
 	FMOVQ 12864(R8), F2
-	FMOVQ 0(R14), F3
+	WORD $0x3ce069c3 // ldr q3, [x14,x0]
 	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
 	FMOVQ 17152(R8), F3
-	FMOVQ 0(R15), F4
+	WORD $0x3ce069e4 // ldr q4, [x15,x0]
 	WORD $0x4ee4d463 // fsub v3.2d, v3.2d, v4.2d
 	FMOVQ F1, 0(R8)
 	FMOVQ F2, 12864(R8)
 	FMOVQ F3, 17152(R8)
-	FMOVQ 0(R12), F1
+	WORD $0x3ce06981 // ldr q1, [x12,x0]
 	FMOVQ 4288(R8), F2
 	VFMLS V0.D2, V1.D2, V2.D2
-	FMOVQ 0(R13), F1
+	WORD $0x3ce069a1 // ldr q1, [x13,x0]
 	FMOVQ 8576(R8), F3
 	VFMLS V0.D2, V1.D2, V3.D2
 	FMOVQ F2, 4288(R8)
 	FMOVQ F3, 8576(R8)
 	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -314,17 +277,17 @@ TEXT ·neonPower(SB), 0, $96-24
 	FMOVQ 32(R4), F3
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R11), F4
+	WORD $0x3ce06964 // ldr q4, [x11,x0]
 	WORD $0x6e64fc05 // fdiv v5.2d, v0.2d, v4.2d
 	WORD $0x4e61d484 // fadd v4.2d, v4.2d, v1.2d
 	WORD $0x6e64dc44 // fmul v4.2d, v2.2d, v4.2d
-	FMOVQ 0(R14), F6
+	WORD $0x3ce069c6 // ldr q6, [x14,x0]
 	WORD $0x6e65dcc6 // fmul v6.2d, v6.2d, v5.2d
-	FMOVQ 0(R13), F7
+	WORD $0x3ce069a7 // ldr q7, [x13,x0]
 	WORD $0x6e65dce7 // fmul v7.2d, v7.2d, v5.2d
-	FMOVQ 0(R12), F8
+	WORD $0x3ce06988 // ldr q8, [x12,x0]
 	WORD $0x6e65dd08 // fmul v8.2d, v8.2d, v5.2d
-	FMOVQ 0(R10), F9
+	WORD $0x3ce06949 // ldr q9, [x10,x0]
 	WORD $0x6e65dd29 // fmul v9.2d, v9.2d, v5.2d
 	WORD $0x6e66dcc5 // fmul v5.2d, v6.2d, v6.2d
 	FMOVQ 4288(R8), F10
@@ -342,14 +305,8 @@ loop:
 	FMOVQ 0(R8), F5
 	VFMLA V4.D2, V5.D2, V6.D2
 	WORD $0x4e6ad4c6 // fadd v6.2d, v6.2d, v10.2d
-	FMOVQ F6, 0(R9)
+	WORD $0x3ca06926 // str q6, [x9,x0]
 	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -374,18 +331,18 @@ TEXT ·neonPower_Topography(SB), 0, $80-24
 	FMOVQ 32(R4), F2
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R11), F3
+	WORD $0x3ce06963 // ldr q3, [x11,x0]
 	WORD $0x6e63fc04 // fdiv v4.2d, v0.2d, v3.2d
-	FMOVQ 0(R15), F5
+	WORD $0x3ce069e5 // ldr q5, [x15,x0]
 	WORD $0x4e65d463 // fadd v3.2d, v3.2d, v5.2d
 	WORD $0x6e63dc23 // fmul v3.2d, v1.2d, v3.2d
-	FMOVQ 0(R14), F5
+	WORD $0x3ce069c5 // ldr q5, [x14,x0]
 	WORD $0x6e64dca5 // fmul v5.2d, v5.2d, v4.2d
-	FMOVQ 0(R13), F6
+	WORD $0x3ce069a6 // ldr q6, [x13,x0]
 	WORD $0x6e64dcc6 // fmul v6.2d, v6.2d, v4.2d
-	FMOVQ 0(R12), F7
+	WORD $0x3ce06987 // ldr q7, [x12,x0]
 	WORD $0x6e64dce7 // fmul v7.2d, v7.2d, v4.2d
-	FMOVQ 0(R10), F8
+	WORD $0x3ce06948 // ldr q8, [x10,x0]
 	WORD $0x6e64dd08 // fmul v8.2d, v8.2d, v4.2d
 	WORD $0x6e65dca4 // fmul v4.2d, v5.2d, v5.2d
 	FMOVQ 4288(R8), F9
@@ -403,15 +360,8 @@ loop:
 	FMOVQ 0(R8), F4
 	VFMLA V3.D2, V4.D2, V5.D2
 	WORD $0x4e69d4a5 // fadd v5.2d, v5.2d, v9.2d
-	FMOVQ F5, 0(R9)
+	WORD $0x3ca06925 // str q5, [x9,x0]
 	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop

@@ -42,30 +42,22 @@ TEXT ·neonRadix2(SB), 0, $96-24
 	FMOVQ 16(R3), F1
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R12), F2
-	FMOVQ 0(R13), F3
+	WORD $0x3ce06982 // ldr q2, [x12,x0]
+	WORD $0x3ce069a3 // ldr q3, [x13,x0]
 	WORD $0x4ee3d444 // fsub v4.2d, v2.2d, v3.2d
-	FMOVQ 0(R14), F5
-	FMOVQ 0(R15), F6
+	WORD $0x3ce069c5 // ldr q5, [x14,x0]
+	WORD $0x3ce069e6 // ldr q6, [x15,x0]
 	WORD $0x4ee6d4a7 // fsub v7.2d, v5.2d, v6.2d
 	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
 	WORD $0x4e66d4a5 // fadd v5.2d, v5.2d, v6.2d
 	WORD $0x6e60dc83 // fmul v3.2d, v4.2d, v0.2d
 	WORD $0x6e61dc84 // fmul v4.2d, v4.2d, v1.2d
-	FMOVQ F2, 0(R8)
-	FMOVQ F5, 0(R9)
+	WORD $0x3ca06902 // str q2, [x8,x0]
+	WORD $0x3ca06925 // str q5, [x9,x0]
 	VFMLS V7.D2, V1.D2, V3.D2
 	VFMLA V7.D2, V0.D2, V4.D2
-	FMOVQ F3, 0(R10)
-	FMOVQ F4, 0(R11)
-	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
+	WORD $0x3ca06943 // str q3, [x10,x0]
+	WORD $0x3ca06964 // str q4, [x11,x0]
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -106,24 +98,24 @@ TEXT ·neonRadix3(SB), 0, $128-24
 	FMOVQ 48(R3), F5
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R15), F6
-	FMOVQ 0(R19), F7
+	WORD $0x3ce069e6 // ldr q6, [x15,x0]
+	WORD $0x3ce06a67 // ldr q7, [x19,x0]
 	WORD $0x4e67d4c8 // fadd v8.2d, v6.2d, v7.2d
-	FMOVQ 0(R21), F9
-	FMOVQ 0(R22), F10
+	WORD $0x3ce06aa9 // ldr q9, [x21,x0]
+	WORD $0x3ce06aca // ldr q10, [x22,x0]
 	WORD $0x4e6ad52b // fadd v11.2d, v9.2d, v10.2d
 	WORD $0x4eead529 // fsub v9.2d, v9.2d, v10.2d
 	WORD $0x4ee7d4c6 // fsub v6.2d, v6.2d, v7.2d
-	FMOVQ 0(R14), F7
+	WORD $0x3ce069c7 // ldr q7, [x14,x0]
 	VFMLS V1.D2, V8.D2, V7.D2
-	FMOVQ 0(R14), F10
+	WORD $0x3ce069ca // ldr q10, [x14,x0]
 	WORD $0x4e68d54a // fadd v10.2d, v10.2d, v8.2d
-	FMOVQ 0(R20), F8
+	WORD $0x3ce06a88 // ldr q8, [x20,x0]
 	VFMLS V1.D2, V11.D2, V8.D2
-	FMOVQ 0(R20), F12
+	WORD $0x3ce06a8c // ldr q12, [x20,x0]
 	WORD $0x4e6bd58c // fadd v12.2d, v12.2d, v11.2d
-	FMOVQ F10, 0(R8)
-	FMOVQ F12, 0(R9)
+	WORD $0x3ca0690a // str q10, [x8,x0]
+	WORD $0x3ca0692c // str q12, [x9,x0]
 	VMOV V7.B16, V10.B16
 	VFMLA V0.D2, V9.D2, V10.D2
 	VFMLS V0.D2, V9.D2, V7.D2
@@ -138,22 +130,10 @@ loop:
 	VFMLA V9.D2, V2.D2, V10.D2
 	VFMLS V8.D2, V5.D2, V11.D2
 	VFMLA V8.D2, V4.D2, V7.D2
-	FMOVQ F6, 0(R10)
-	FMOVQ F10, 0(R11)
-	FMOVQ F11, 0(R12)
-	FMOVQ F7, 0(R13)
-	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
-	ADD $16, R19
-	ADD $16, R20
-	ADD $16, R21
-	ADD $16, R22
+	WORD $0x3ca06946 // str q6, [x10,x0]
+	WORD $0x3ca0696a // str q10, [x11,x0]
+	WORD $0x3ca0698b // str q11, [x12,x0]
+	WORD $0x3ca069a7 // str q7, [x13,x0]
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -204,18 +184,18 @@ TEXT ·neonRadix4(SB), 0, $160-24
 	FMOVQ 80(R3), F5
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R19), F6
-	FMOVQ 0(R20), F7
+	WORD $0x3ce06a66 // ldr q6, [x19,x0]
+	WORD $0x3ce06a87 // ldr q7, [x20,x0]
 	WORD $0x4e67d4c8 // fadd v8.2d, v6.2d, v7.2d
-	FMOVQ 0(R21), F9
-	FMOVQ 0(R22), F10
+	WORD $0x3ce06aa9 // ldr q9, [x21,x0]
+	WORD $0x3ce06aca // ldr q10, [x22,x0]
 	WORD $0x4e6ad52b // fadd v11.2d, v9.2d, v10.2d
 	WORD $0x4ee7d4c6 // fsub v6.2d, v6.2d, v7.2d
-	FMOVQ 0(R25), F7
-	FMOVQ 0(R26), F12
+	WORD $0x3ce06b27 // ldr q7, [x25,x0]
+	WORD $0x3ce06b4c // ldr q12, [x26,x0]
 	WORD $0x4eecd4ed // fsub v13.2d, v7.2d, v12.2d
-	FMOVQ 0(R23), F14
-	FMOVQ 0(R24), F15
+	WORD $0x3ce06aee // ldr q14, [x23,x0]
+	WORD $0x3ce06b0f // ldr q15, [x24,x0]
 	WORD $0x4e6fd5d0 // fadd v16.2d, v14.2d, v15.2d
 	WORD $0x4e6cd4e7 // fadd v7.2d, v7.2d, v12.2d
 	WORD $0x4eefd5ce // fsub v14.2d, v14.2d, v15.2d
@@ -229,11 +209,11 @@ loop:
 	WORD $0x4ee9d5c7 // fsub v7.2d, v14.2d, v9.2d
 	WORD $0x4e69d5ce // fadd v14.2d, v14.2d, v9.2d
 	WORD $0x6e60dd49 // fmul v9.2d, v10.2d, v0.2d
-	FMOVQ F8, 0(R8)
+	WORD $0x3ca06908 // str q8, [x8,x0]
 	WORD $0x6e61dd4a // fmul v10.2d, v10.2d, v1.2d
 	WORD $0x6e62dd68 // fmul v8.2d, v11.2d, v2.2d
 	WORD $0x6e63dd6b // fmul v11.2d, v11.2d, v3.2d
-	FMOVQ F16, 0(R9)
+	WORD $0x3ca06930 // str q16, [x9,x0]
 	WORD $0x6e64dccd // fmul v13.2d, v6.2d, v4.2d
 	WORD $0x6e65dcc6 // fmul v6.2d, v6.2d, v5.2d
 	VFMLS V12.D2, V1.D2, V9.D2
@@ -242,28 +222,12 @@ loop:
 	VFMLA V7.D2, V2.D2, V11.D2
 	VFMLS V14.D2, V5.D2, V13.D2
 	VFMLA V14.D2, V4.D2, V6.D2
-	FMOVQ F9, 0(R10)
-	FMOVQ F10, 0(R11)
-	FMOVQ F8, 0(R12)
-	FMOVQ F11, 0(R13)
-	FMOVQ F13, 0(R14)
-	FMOVQ F6, 0(R15)
-	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
-	ADD $16, R19
-	ADD $16, R20
-	ADD $16, R21
-	ADD $16, R22
-	ADD $16, R23
-	ADD $16, R24
-	ADD $16, R25
-	ADD $16, R26
+	WORD $0x3ca06949 // str q9, [x10,x0]
+	WORD $0x3ca0696a // str q10, [x11,x0]
+	WORD $0x3ca06988 // str q8, [x12,x0]
+	WORD $0x3ca069ab // str q11, [x13,x0]
+	WORD $0x3ca069cd // str q13, [x14,x0]
+	WORD $0x3ca069e6 // str q6, [x15,x0]
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -326,43 +290,39 @@ TEXT ·neonRadix5(SB), 0, $192-24
 	FMOVQ 112(R3), F11
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R22), F12
-	FMOVQ 0(R23), F13
+	WORD $0x3ce06acc // ldr q12, [x22,x0]
+	WORD $0x3ce06aed // ldr q13, [x23,x0]
 	WORD $0x4e6dd58e // fadd v14.2d, v12.2d, v13.2d
 	MOVD 24(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F15
+	WORD $0x3ce068cf // ldr q15, [x6,x0]
 	MOVD 72(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F16
+	WORD $0x3ce068d0 // ldr q16, [x6,x0]
 	WORD $0x4ef0d5f1 // fsub v17.2d, v15.2d, v16.2d
 	WORD $0x4e70d5ef // fadd v15.2d, v15.2d, v16.2d
-	FMOVQ 0(R24), F16
-	FMOVQ 0(R25), F18
+	WORD $0x3ce06b10 // ldr q16, [x24,x0]
+	WORD $0x3ce06b32 // ldr q18, [x25,x0]
 	WORD $0x4e72d613 // fadd v19.2d, v16.2d, v18.2d
 	WORD $0x4eedd58c // fsub v12.2d, v12.2d, v13.2d
 	MOVD 40(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F13
+	WORD $0x3ce068cd // ldr q13, [x6,x0]
 	MOVD 56(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F20
+	WORD $0x3ce068d4 // ldr q20, [x6,x0]
 	WORD $0x4ef4d5b5 // fsub v21.2d, v13.2d, v20.2d
 	WORD $0x4e74d5ad // fadd v13.2d, v13.2d, v20.2d
 	WORD $0x4ef2d610 // fsub v16.2d, v16.2d, v18.2d
-	FMOVQ 0(R21), F18
+	WORD $0x3ce06ab2 // ldr q18, [x21,x0]
 	VFMLA V0.D2, V14.D2, V18.D2
-	FMOVQ 0(R21), F20
+	WORD $0x3ce06ab4 // ldr q20, [x21,x0]
 	VFMLA V1.D2, V14.D2, V20.D2
-	FMOVQ 0(R21), F22
+	WORD $0x3ce06ab6 // ldr q22, [x21,x0]
 	WORD $0x4e6ed6d6 // fadd v22.2d, v22.2d, v14.2d
 	WORD $0x6e71dc4e // fmul v14.2d, v2.2d, v17.2d
 	WORD $0x6e71dc71 // fmul v17.2d, v3.2d, v17.2d
-	FMOVQ 0(R26), F23
+	WORD $0x3ce06b57 // ldr q23, [x26,x0]
 	VFMLA V0.D2, V15.D2, V23.D2
-	FMOVQ 0(R26), F24
+	WORD $0x3ce06b58 // ldr q24, [x26,x0]
 	VFMLA V1.D2, V15.D2, V24.D2
-	FMOVQ 0(R26), F25
+	WORD $0x3ce06b59 // ldr q25, [x26,x0]
 	WORD $0x4e6fd739 // fadd v25.2d, v25.2d, v15.2d
 	WORD $0x6e6cdc4f // fmul v15.2d, v2.2d, v12.2d
 	WORD $0x6e6cdc6c // fmul v12.2d, v3.2d, v12.2d
@@ -375,9 +335,9 @@ loop:
 	VFMLA V1.D2, V13.D2, V23.D2
 	VFMLA V0.D2, V13.D2, V24.D2
 	VFMLA V3.D2, V16.D2, V15.D2
-	FMOVQ F22, 0(R8)
+	WORD $0x3ca06916 // str q22, [x8,x0]
 	VFMLS V2.D2, V16.D2, V12.D2
-	FMOVQ F25, 0(R9)
+	WORD $0x3ca06939 // str q25, [x9,x0]
 	WORD $0x4e6ed64d // fadd v13.2d, v18.2d, v14.2d
 	WORD $0x4eeed652 // fsub v18.2d, v18.2d, v14.2d
 	WORD $0x4e71d68e // fadd v14.2d, v20.2d, v17.2d
@@ -402,30 +362,14 @@ loop:
 	VFMLA V15.D2, V8.D2, V14.D2
 	VFMLS V24.D2, V11.D2, V21.D2
 	VFMLA V24.D2, V10.D2, V20.D2
-	FMOVQ F12, 0(R10)
-	FMOVQ F13, 0(R11)
-	FMOVQ F17, 0(R12)
-	FMOVQ F18, 0(R13)
-	FMOVQ F19, 0(R14)
-	FMOVQ F14, 0(R15)
-	FMOVQ F21, 0(R19)
-	FMOVQ F20, 0(R20)
-	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
-	ADD $16, R19
-	ADD $16, R20
-	ADD $16, R21
-	ADD $16, R22
-	ADD $16, R23
-	ADD $16, R24
-	ADD $16, R25
-	ADD $16, R26
+	WORD $0x3ca0694c // str q12, [x10,x0]
+	WORD $0x3ca0696d // str q13, [x11,x0]
+	WORD $0x3ca06991 // str q17, [x12,x0]
+	WORD $0x3ca069b2 // str q18, [x13,x0]
+	WORD $0x3ca069d3 // str q19, [x14,x0]
+	WORD $0x3ca069ee // str q14, [x15,x0]
+	WORD $0x3ca06a75 // str q21, [x19,x0]
+	WORD $0x3ca06a94 // str q20, [x20,x0]
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -448,22 +392,18 @@ TEXT ·neonAddRotated(SB), 0, $96-24
 	FMOVQ 16(R3), F1
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R11), F2
+	WORD $0x3ce06962 // ldr q2, [x11,x0]
 	WORD $0x6e60dc43 // fmul v3.2d, v2.2d, v0.2d
 	WORD $0x6e61dc42 // fmul v2.2d, v2.2d, v1.2d
-	FMOVQ 0(R10), F4
+	WORD $0x3ce06944 // ldr q4, [x10,x0]
 	VFMLS V4.D2, V1.D2, V3.D2
 	VFMLA V4.D2, V0.D2, V2.D2
-	FMOVQ 0(R8), F4
+	WORD $0x3ce06904 // ldr q4, [x8,x0]
 	WORD $0x4e63d484 // fadd v4.2d, v4.2d, v3.2d
-	FMOVQ 0(R9), F3
+	WORD $0x3ce06923 // ldr q3, [x9,x0]
 	WORD $0x4e62d463 // fadd v3.2d, v3.2d, v2.2d
-	FMOVQ F4, 0(R8)
-	FMOVQ F3, 0(R9)
-	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
+	WORD $0x3ca06904 // str q4, [x8,x0]
+	WORD $0x3ca06923 // str q3, [x9,x0]
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -524,17 +464,17 @@ TEXT ·neonFilterWaves(SB), 0, $208-24
 	FMOVQ 96(R3), F10
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R20), F11
+	WORD $0x3ce06a8b // ldr q11, [x20,x0]
 	WORD $0x6e65dd6c // fmul v12.2d, v11.2d, v5.2d
 	WORD $0x6e66dd6d // fmul v13.2d, v11.2d, v6.2d
 	WORD $0x6e67dd6e // fmul v14.2d, v11.2d, v7.2d
 	WORD $0x6e68dd6f // fmul v15.2d, v11.2d, v8.2d
 	WORD $0x6e69dd70 // fmul v16.2d, v11.2d, v9.2d
 	WORD $0x6e6add6b // fmul v11.2d, v11.2d, v10.2d
-	FMOVQ 0(R14), F17
-	FMOVQ 0(R15), F18
+	WORD $0x3ce069d1 // ldr q17, [x14,x0]
+	WORD $0x3ce069f2 // ldr q18, [x15,x0]
 	WORD $0x4ef2d633 // fsub v19.2d, v17.2d, v18.2d
-	FMOVQ 0(R13), F20
+	WORD $0x3ce069b4 // ldr q20, [x13,x0]
 	WORD $0x6ee0fa94 // fneg v20.2d, v20.2d
 	WORD $0x4e72d631 // fadd v17.2d, v17.2d, v18.2d
 	WORD $0x4ee0c58c // fminnm v12.2d, v12.2d, v0.2d
@@ -553,9 +493,9 @@ loop:
 	WORD $0x4eefd5ce // fsub v14.2d, v14.2d, v15.2d
 	WORD $0x4e6bd60f // fadd v15.2d, v16.2d, v11.2d
 	WORD $0x4eebd610 // fsub v16.2d, v16.2d, v11.2d
-	FMOVQ 0(R12), F11
+	WORD $0x3ce0698b // ldr q11, [x12,x0]
 	WORD $0x4ef4d577 // fsub v23.2d, v11.2d, v20.2d
-	FMOVQ 0(R23), F24
+	WORD $0x3ce06af8 // ldr q24, [x23,x0]
 	WORD $0x6e72df12 // fmul v18.2d, v24.2d, v18.2d
 	WORD $0x4e74d56b // fadd v11.2d, v11.2d, v20.2d
 	WORD $0x6e6cdf18 // fmul v24.2d, v24.2d, v12.2d
@@ -565,17 +505,17 @@ loop:
 	WORD $0x6e62de73 // fmul v19.2d, v19.2d, v2.2d
 	VMOV V0.B16, V13.B16
 	VFMLS V15.D2, V1.D2, V13.D2
-	FMOVQ 0(R19), F15
+	WORD $0x3ce06a6f // ldr q15, [x19,x0]
 	WORD $0x6e70ddf0 // fmul v16.2d, v15.2d, v16.2d
 	WORD $0x6e6eddef // fmul v15.2d, v15.2d, v14.2d
-	FMOVQ 0(R22), F14
+	WORD $0x3ce06ace // ldr q14, [x22,x0]
 	VFMLA V14.D2, V21.D2, V18.D2
 	VFMLA V14.D2, V22.D2, V24.D2
 	VFMLA V23.D2, V2.D2, V12.D2
 	VFMLS V23.D2, V3.D2, V19.D2
 	WORD $0x6e61de10 // fmul v16.2d, v16.2d, v1.2d
 	WORD $0x6e61ddef // fmul v15.2d, v15.2d, v1.2d
-	FMOVQ 0(R21), F14
+	WORD $0x3ce06aae // ldr q14, [x21,x0]
 	VFMLA V14.D2, V20.D2, V18.D2
 	VFMLA V14.D2, V13.D2, V24.D2
 	WORD $0x4e6cd62d // fadd v13.2d, v17.2d, v12.2d
@@ -604,23 +544,10 @@ loop:
 	WORD $0x4eebd5cf // fsub v15.2d, v14.2d, v11.2d
 	WORD $0x4e6bd5ce // fadd v14.2d, v14.2d, v11.2d
 	WORD $0x6ee0f98c // fneg v12.2d, v12.2d
-	FMOVQ F13, 0(R9)
-	FMOVQ F15, 0(R8)
-	FMOVQ F14, 0(R10)
-	FMOVQ F12, 0(R11)
-	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
-	ADD $16, R19
-	ADD $16, R20
-	ADD $16, R21
-	ADD $16, R22
-	ADD $16, R23
+	WORD $0x3ca0692d // str q13, [x9,x0]
+	WORD $0x3ca0690f // str q15, [x8,x0]
+	WORD $0x3ca0694e // str q14, [x10,x0]
+	WORD $0x3ca0696c // str q12, [x11,x0]
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop

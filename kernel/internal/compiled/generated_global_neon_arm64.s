@@ -56,22 +56,17 @@ TEXT ·neonCoriolisIncrements(SB), 0, $96-24
 	FMOVQ 0(R3), F2
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R11), F3
+	WORD $0x3ce06963 // ldr q3, [x11,x0]
 	WORD $0x6e63fc03 // fdiv v3.2d, v0.2d, v3.2d
-	FMOVQ 0(R12), F4
+	WORD $0x3ce06984 // ldr q4, [x12,x0]
 	WORD $0x6e63dc84 // fmul v4.2d, v4.2d, v3.2d
-	FMOVQ 0(R10), F5
+	WORD $0x3ce06945 // ldr q5, [x10,x0]
 	WORD $0x6e63dca5 // fmul v5.2d, v5.2d, v3.2d
-	FMOVQ 0(R8), F3
+	WORD $0x3ce06903 // ldr q3, [x8,x0]
 	VFMLA V1.D2, V4.D2, V3.D2
 	WORD $0x6e65dc45 // fmul v5.2d, v2.2d, v5.2d
-	FMOVQ F5, 0(R9)
-	FMOVQ F3, 0(R8)
-	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
+	WORD $0x3ca06925 // str q5, [x9,x0]
+	WORD $0x3ca06903 // str q3, [x8,x0]
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -93,24 +88,18 @@ TEXT ·neonCoriolisIncrements_Line(SB), 0, $80-24
 	FMOVQ 0(R3), F1
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R12), F2
+	WORD $0x3ce06982 // ldr q2, [x12,x0]
 	WORD $0x6e62fc02 // fdiv v2.2d, v0.2d, v2.2d
-	FMOVQ 0(R13), F3
+	WORD $0x3ce069a3 // ldr q3, [x13,x0]
 	WORD $0x6e62dc63 // fmul v3.2d, v3.2d, v2.2d
-	FMOVQ 0(R11), F4
+	WORD $0x3ce06964 // ldr q4, [x11,x0]
 	WORD $0x6e62dc84 // fmul v4.2d, v4.2d, v2.2d
-	FMOVQ 0(R8), F2
+	WORD $0x3ce06902 // ldr q2, [x8,x0]
 	VFMLA V1.D2, V3.D2, V2.D2
-	FMOVQ 0(R10), F3
+	WORD $0x3ce06943 // ldr q3, [x10,x0]
 	WORD $0x6e64dc63 // fmul v3.2d, v3.2d, v4.2d
-	FMOVQ F3, 0(R9)
-	FMOVQ F2, 0(R8)
-	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
+	WORD $0x3ca06923 // str q3, [x9,x0]
+	WORD $0x3ca06902 // str q2, [x8,x0]
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -124,7 +113,7 @@ TEXT ·neonPotential(SB), 0, $64-24
 	FMOVQ 32(R4), F0
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R9), F1
+	WORD $0x3ce06921 // ldr q1, [x9,x0]
 	FMOVQ 30016(R8), F2
 	WORD $0x4e62d422 // fadd v2.2d, v1.2d, v2.2d
 	WORD $0x4e62d423 // fadd v3.2d, v1.2d, v2.2d
@@ -135,9 +124,8 @@ loop:
 	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
 	FMOVQ F1, 17152(R8)
 	FMOVQ F4, 21440(R8)
-	FMOVQ F2, 0(R9)
+	WORD $0x3ca06922 // str q2, [x9,x0]
 	ADD $16, R8
-	ADD $16, R9
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -281,22 +269,22 @@ loop:
 	VFMLS V3.D2, V14.D2, V17.D2
 	VFMLS V3.D2, V28.D2, V4.D2
 	VFMLS V3.D2, V21.D2, V22.D2
-	FMOVQ F9, 0(R20)
+	WORD $0x3ca06a89 // str q9, [x20,x0]
 	VFMLA V18.D2, V7.D2, V8.D2
 	VFMLA V18.D2, V10.D2, V11.D2
 	FMOVQ 4288(R9), F1
 	WORD $0x4e71d421 // fadd v1.2d, v1.2d, v17.2d
 	WORD $0x4efcd49c // fsub v28.2d, v4.2d, v28.2d
-	FMOVQ F22, 0(R15)
+	WORD $0x3ca069f6 // str q22, [x15,x0]
 	WORD $0x4ef5d6d5 // fsub v21.2d, v22.2d, v21.2d
 	WORD $0x4e64d7bd // fadd v29.2d, v29.2d, v4.2d
 	FMOVQ 32(R3), F5
 	VFMLS V3.D2, V5.D2, V8.D2
 	VFMLS V3.D2, V26.D2, V11.D2
-	FMOVQ F1, 0(R12)
+	WORD $0x3ca06981 // str q1, [x12,x0]
 	WORD $0x4efcd484 // fsub v4.2d, v4.2d, v28.2d
 	WORD $0x4ef5d6d6 // fsub v22.2d, v22.2d, v21.2d
-	FMOVQ F29, 0(R13)
+	WORD $0x3ca069bd // str q29, [x13,x0]
 	WORD $0x4ee5d505 // fsub v5.2d, v8.2d, v5.2d
 	WORD $0x4efad57a // fsub v26.2d, v11.2d, v26.2d
 	FMOVQ 4288(R21), F1
@@ -309,8 +297,8 @@ loop:
 	WORD $0x4efad56b // fsub v11.2d, v11.2d, v26.2d
 	WORD $0x4ee4d400 // fsub v0.2d, v0.2d, v4.2d
 	WORD $0x4ef6d456 // fsub v22.2d, v2.2d, v22.2d
-	FMOVQ F12, 0(R14)
-	FMOVQ F24, 0(R19)
+	WORD $0x3ca069cc // str q12, [x14,x0]
+	WORD $0x3ca06a78 // str q24, [x19,x0]
 	FMOVQ 8576(R21), F1
 	WORD $0x4e61d508 // fadd v8.2d, v8.2d, v1.2d
 	FMOVQ 17152(R21), F1
@@ -327,12 +315,6 @@ loop:
 	ADD $16, R9
 	ADD $16, R10
 	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
-	ADD $16, R19
-	ADD $16, R20
 	ADD $16, R21
 	ADD $16, R0
 	CMP R1, R0
@@ -762,13 +744,13 @@ l2:
 	WORD $0x6e66dd16 // fmul v22.2d, v8.2d, v6.2d
 	FMOVQ 17152(R11), F24
 	WORD $0x6e78dd08 // fmul v8.2d, v8.2d, v24.2d
-	FMOVQ F7, 0(R19)
+	WORD $0x3ca06a67 // str q7, [x19,x0]
 	WORD $0x4eebd5ab // fsub v11.2d, v13.2d, v11.2d
 	WORD $0x4ee4d4e4 // fsub v4.2d, v7.2d, v4.2d
 	VFMLS V0.D2, V16.D2, V21.D2
 	VFMLS V2.D2, V3.D2, V28.D2
 	VFMLA V10.D2, V19.D2, V17.D2
-	FMOVQ F14, 0(R13)
+	WORD $0x3ca069ae // str q14, [x13,x0]
 	VFMLS V2.D2, V5.D2, V1.D2
 	VFMLS V0.D2, V20.D2, V18.D2
 	VFMLS V9.D2, V24.D2, V22.D2
@@ -789,13 +771,13 @@ l2:
 	FMOVQ 12864(R22), F10
 	WORD $0x4e6ad4e7 // fadd v7.2d, v7.2d, v10.2d
 	WORD $0x4ef5d6d6 // fsub v22.2d, v22.2d, v21.2d
-	FMOVQ F13, 0(R14)
+	WORD $0x3ca069cd // str q13, [x14,x0]
 	VFMLS V2.D2, V0.D2, V4.D2
 	FMOVQ 4288(R22), F0
 	WORD $0x4e60d56b // fadd v11.2d, v11.2d, v0.2d
 	WORD $0x4ee3d79c // fsub v28.2d, v28.2d, v3.2d
 	WORD $0x4ef2d508 // fsub v8.2d, v8.2d, v18.2d
-	FMOVQ F9, 0(R15)
+	WORD $0x3ca069e9 // str q9, [x15,x0]
 	WORD $0x4ee5d425 // fsub v5.2d, v1.2d, v5.2d
 	WORD $0x4e61d652 // fadd v18.2d, v18.2d, v1.2d
 	WORD $0x4ee7d6f7 // fsub v23.2d, v23.2d, v7.2d
@@ -805,25 +787,18 @@ l2:
 	VFMLA V12.D2, V6.D2, V4.D2
 	FMOVQ 17152(R22), F0
 	WORD $0x4e60d4a5 // fadd v5.2d, v5.2d, v0.2d
-	FMOVQ F18, 0(R20)
+	WORD $0x3ca06a92 // str q18, [x20,x0]
 	FMOVQ F23, 12864(R8)
 	FMOVQ F17, 4288(R8)
 	WORD $0x4efcd6d6 // fsub v22.2d, v22.2d, v28.2d
 	WORD $0x4ee5d508 // fsub v8.2d, v8.2d, v5.2d
-	FMOVQ F4, 0(R21)
+	WORD $0x3ca06aa4 // str q4, [x21,x0]
 	FMOVQ F22, 8576(R8)
 	FMOVQ F8, 17152(R8)
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
 	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
-	ADD $16, R19
-	ADD $16, R20
-	ADD $16, R21
 	ADD $16, R22
 	ADD $16, R0
 	CMP R1, R0
@@ -949,10 +924,10 @@ l6:
 	VBIT V14.B16, V25.B16, V16.B16
 	VBIT V14.B16, V12.B16, V0.B16
 	WORD $0x4e6fd484 // fadd v4.2d, v4.2d, v15.2d
-	FMOVQ 0(R12), F1
+	WORD $0x3ce06981 // ldr q1, [x12,x0]
 	WORD $0x4e64d424 // fadd v4.2d, v1.2d, v4.2d
 	VBIT V14.B16, V4.B16, V1.B16
-	FMOVQ F1, 0(R12)
+	WORD $0x3ca06981 // str q1, [x12,x0]
 	FMOVQ 576(R3), F1
 	FMOVQ 592(R3), F2
 	FMOVQ 608(R3), F3
@@ -1273,7 +1248,6 @@ l2:
 	ADD $16, R10
 	ADD $16, R11
 	ADD $16, R12
-	ADD $16, R13
 	ADD $16, R14
 	ADD $16, R0
 	CMP R1, R0
@@ -1400,10 +1374,10 @@ l6:
 	VBIT V9.B16, V17.B16, V2.B16
 	VBIT V9.B16, V15.B16, V13.B16
 	WORD $0x4e7dd4c6 // fadd v6.2d, v6.2d, v29.2d
-	FMOVQ 0(R13), F0
+	WORD $0x3ce069a0 // ldr q0, [x13,x0]
 	WORD $0x4e66d406 // fadd v6.2d, v0.2d, v6.2d
 	VBIT V9.B16, V6.B16, V0.B16
-	FMOVQ F0, 0(R13)
+	WORD $0x3ca069a0 // str q0, [x13,x0]
 	FMOVQ 576(R3), F0
 	FMOVQ 592(R3), F1
 	FMOVQ 608(R3), F3
@@ -1577,15 +1551,15 @@ loop:
 	FMOVQ 4288(R9), F5
 	WORD $0x4e72d4a5 // fadd v5.2d, v5.2d, v18.2d
 	WORD $0x4efdd47d // fsub v29.2d, v3.2d, v29.2d
-	FMOVQ F23, 0(R15)
+	WORD $0x3ca069f7 // str q23, [x15,x0]
 	WORD $0x4ef6d6f6 // fsub v22.2d, v23.2d, v22.2d
 	WORD $0x4e63d7de // fadd v30.2d, v30.2d, v3.2d
 	VFMLS V4.D2, V26.D2, V9.D2
 	VFMLS V4.D2, V27.D2, V12.D2
-	FMOVQ F5, 0(R12)
+	WORD $0x3ca06985 // str q5, [x12,x0]
 	WORD $0x4efdd463 // fsub v3.2d, v3.2d, v29.2d
 	WORD $0x4ef6d6f7 // fsub v23.2d, v23.2d, v22.2d
-	FMOVQ F30, 0(R13)
+	WORD $0x3ca069be // str q30, [x13,x0]
 	WORD $0x4efad53a // fsub v26.2d, v9.2d, v26.2d
 	WORD $0x4efbd59b // fsub v27.2d, v12.2d, v27.2d
 	FMOVQ 4288(R20), F4
@@ -1598,8 +1572,8 @@ loop:
 	WORD $0x4efbd58c // fsub v12.2d, v12.2d, v27.2d
 	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
 	WORD $0x4ef7d457 // fsub v23.2d, v2.2d, v23.2d
-	FMOVQ F13, 0(R14)
-	FMOVQ F25, 0(R19)
+	WORD $0x3ca069cd // str q13, [x14,x0]
+	WORD $0x3ca06a79 // str q25, [x19,x0]
 	FMOVQ 8576(R20), F3
 	WORD $0x4e63d529 // fadd v9.2d, v9.2d, v3.2d
 	FMOVQ 17152(R20), F3
@@ -1617,11 +1591,6 @@ loop:
 	ADD $16, R9
 	ADD $16, R10
 	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
-	ADD $16, R19
 	ADD $16, R20
 	ADD $16, R0
 	CMP R1, R0
@@ -1846,13 +1815,13 @@ l2:
 	WORD $0x6e66dd15 // fmul v21.2d, v8.2d, v6.2d
 	FMOVQ 17152(R11), F22
 	WORD $0x6e76dd08 // fmul v8.2d, v8.2d, v22.2d
-	FMOVQ F7, 0(R19)
+	WORD $0x3ca06a67 // str q7, [x19,x0]
 	WORD $0x4eebd5ab // fsub v11.2d, v13.2d, v11.2d
 	WORD $0x4ee4d4e4 // fsub v4.2d, v7.2d, v4.2d
 	VFMLS V0.D2, V12.D2, V20.D2
 	VFMLS V2.D2, V3.D2, V28.D2
 	VFMLS V2.D2, V5.D2, V1.D2
-	FMOVQ F14, 0(R13)
+	WORD $0x3ca069ae // str q14, [x13,x0]
 	VFMLA V10.D2, V19.D2, V17.D2
 	VFMLS V0.D2, V16.D2, V18.D2
 	VFMLS V9.D2, V22.D2, V21.D2
@@ -1867,13 +1836,13 @@ l2:
 	FMOVQ 12864(R21), F2
 	WORD $0x4e62d4e7 // fadd v7.2d, v7.2d, v2.2d
 	WORD $0x4ef4d6b5 // fsub v21.2d, v21.2d, v20.2d
-	FMOVQ F13, 0(R14)
+	WORD $0x3ca069cd // str q13, [x14,x0]
 	FMOVQ 4288(R21), F2
 	WORD $0x4e62d56b // fadd v11.2d, v11.2d, v2.2d
 	WORD $0x4ef2d508 // fsub v8.2d, v8.2d, v18.2d
 	WORD $0x4ee3d79c // fsub v28.2d, v28.2d, v3.2d
 	WORD $0x4ee5d425 // fsub v5.2d, v1.2d, v5.2d
-	FMOVQ F0, 0(R15)
+	WORD $0x3ca069e0 // str q0, [x15,x0]
 	WORD $0x4e61d652 // fadd v18.2d, v18.2d, v1.2d
 	WORD $0x4ee7d6f7 // fsub v23.2d, v23.2d, v7.2d
 	WORD $0x4eebd631 // fsub v17.2d, v17.2d, v11.2d
@@ -1881,7 +1850,7 @@ l2:
 	WORD $0x4e60d79c // fadd v28.2d, v28.2d, v0.2d
 	FMOVQ 17152(R21), F0
 	WORD $0x4e60d4a5 // fadd v5.2d, v5.2d, v0.2d
-	FMOVQ F18, 0(R20)
+	WORD $0x3ca06a92 // str q18, [x20,x0]
 	FMOVQ F23, 12864(R8)
 	FMOVQ F17, 4288(R8)
 	WORD $0x4efcd6b5 // fsub v21.2d, v21.2d, v28.2d
@@ -1892,12 +1861,6 @@ l2:
 	ADD $16, R9
 	ADD $16, R10
 	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
-	ADD $16, R19
-	ADD $16, R20
 	ADD $16, R21
 	ADD $16, R0
 	CMP R1, R0
@@ -2023,10 +1986,10 @@ l6:
 	VBIT V14.B16, V25.B16, V16.B16
 	VBIT V14.B16, V12.B16, V0.B16
 	WORD $0x4e6fd484 // fadd v4.2d, v4.2d, v15.2d
-	FMOVQ 0(R12), F1
+	WORD $0x3ce06981 // ldr q1, [x12,x0]
 	WORD $0x4e64d424 // fadd v4.2d, v1.2d, v4.2d
 	VBIT V14.B16, V4.B16, V1.B16
-	FMOVQ F1, 0(R12)
+	WORD $0x3ca06981 // str q1, [x12,x0]
 	FMOVQ 576(R3), F1
 	FMOVQ 592(R3), F2
 	FMOVQ 608(R3), F3
@@ -2237,15 +2200,15 @@ loop:
 	VFMLA V10.D2, V27.D2, V28.D2
 	WORD $0x4e72d4e7 // fadd v7.2d, v7.2d, v18.2d
 	WORD $0x4ee0d500 // fsub v0.2d, v8.2d, v0.2d
-	FMOVQ F21, 0(R15)
+	WORD $0x3ca069f5 // str q21, [x15,x0]
 	WORD $0x4ee5d6a5 // fsub v5.2d, v21.2d, v5.2d
 	WORD $0x4e68d529 // fadd v9.2d, v9.2d, v8.2d
 	VFMLS V4.D2, V30.D2, V25.D2
 	VFMLS V4.D2, V2.D2, V28.D2
-	FMOVQ F7, 0(R12)
+	WORD $0x3ca06987 // str q7, [x12,x0]
 	WORD $0x4ee0d508 // fsub v8.2d, v8.2d, v0.2d
 	WORD $0x4ee5d6b5 // fsub v21.2d, v21.2d, v5.2d
-	FMOVQ F9, 0(R13)
+	WORD $0x3ca069a9 // str q9, [x13,x0]
 	WORD $0x4efed73e // fsub v30.2d, v25.2d, v30.2d
 	WORD $0x4ee2d782 // fsub v2.2d, v28.2d, v2.2d
 	FMOVQ 4288(R20), F0
@@ -2258,8 +2221,8 @@ loop:
 	WORD $0x4ee2d79c // fsub v28.2d, v28.2d, v2.2d
 	WORD $0x4ee8d56b // fsub v11.2d, v11.2d, v8.2d
 	WORD $0x4ef5d475 // fsub v21.2d, v3.2d, v21.2d
-	FMOVQ F14, 0(R14)
-	FMOVQ F15, 0(R19)
+	WORD $0x3ca069ce // str q14, [x14,x0]
+	WORD $0x3ca06a6f // str q15, [x19,x0]
 	FMOVQ 8576(R20), F0
 	WORD $0x4e60d739 // fadd v25.2d, v25.2d, v0.2d
 	FMOVQ 17152(R20), F0
@@ -2277,11 +2240,6 @@ loop:
 	ADD $16, R9
 	ADD $16, R10
 	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
-	ADD $16, R19
 	ADD $16, R20
 	ADD $16, R0
 	CMP R1, R0
@@ -2698,15 +2656,15 @@ loop:
 	VFMLA V10.D2, V27.D2, V28.D2
 	WORD $0x4e73d4e7 // fadd v7.2d, v7.2d, v19.2d
 	WORD $0x4ef2d4d2 // fsub v18.2d, v6.2d, v18.2d
-	FMOVQ F22, 0(R15)
+	WORD $0x3ca069f6 // str q22, [x15,x0]
 	WORD $0x4ee5d6c5 // fsub v5.2d, v22.2d, v5.2d
 	WORD $0x4e66d529 // fadd v9.2d, v9.2d, v6.2d
 	VFMLS V4.D2, V29.D2, V16.D2
 	VFMLS V4.D2, V11.D2, V28.D2
-	FMOVQ F7, 0(R12)
+	WORD $0x3ca06987 // str q7, [x12,x0]
 	WORD $0x4ef2d4c6 // fsub v6.2d, v6.2d, v18.2d
 	WORD $0x4ee5d6d6 // fsub v22.2d, v22.2d, v5.2d
-	FMOVQ F9, 0(R13)
+	WORD $0x3ca069a9 // str q9, [x13,x0]
 	WORD $0x4efdd61d // fsub v29.2d, v16.2d, v29.2d
 	WORD $0x4eebd78b // fsub v11.2d, v28.2d, v11.2d
 	FMOVQ 4288(R20), F4
@@ -2719,8 +2677,8 @@ loop:
 	WORD $0x4eebd79c // fsub v28.2d, v28.2d, v11.2d
 	WORD $0x4ee6d421 // fsub v1.2d, v1.2d, v6.2d
 	WORD $0x4ef6d476 // fsub v22.2d, v3.2d, v22.2d
-	FMOVQ F23, 0(R14)
-	FMOVQ F0, 0(R19)
+	WORD $0x3ca069d7 // str q23, [x14,x0]
+	WORD $0x3ca06a60 // str q0, [x19,x0]
 	FMOVQ 8576(R20), F0
 	WORD $0x4e60d610 // fadd v16.2d, v16.2d, v0.2d
 	FMOVQ 17152(R20), F0
@@ -2737,11 +2695,6 @@ loop:
 	ADD $16, R9
 	ADD $16, R10
 	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
-	ADD $16, R19
 	ADD $16, R20
 	ADD $16, R0
 	CMP R1, R0
@@ -3224,7 +3177,7 @@ l2:
 	WORD $0x6e63de48 // fmul v8.2d, v18.2d, v3.2d
 	WORD $0x6e6bdd8c // fmul v12.2d, v12.2d, v11.2d
 	WORD $0x4e74d614 // fadd v20.2d, v16.2d, v20.2d
-	FMOVQ F24, 0(R19)
+	WORD $0x3ca06a78 // str q24, [x19,x0]
 	WORD $0x4efad71a // fsub v26.2d, v24.2d, v26.2d
 	WORD $0x6e60de0b // fmul v11.2d, v16.2d, v0.2d
 	WORD $0x6ef3e5f6 // fcmgt v22.2d, v15.2d, v19.2d
@@ -3236,7 +3189,7 @@ l2:
 	FMOVQ 560(R3), F19
 	VFMLA V8.D2, V3.D2, V19.D2
 	VFMLS V12.D2, V10.D2, V21.D2
-	FMOVQ F20, 0(R13)
+	WORD $0x3ca069b4 // str q20, [x13,x0]
 	VFMLS V12.D2, V1.D2, V14.D2
 	WORD $0x6ef6e7a1 // fcmgt v1.2d, v29.2d, v22.2d
 	VBSL V29.B16, V22.B16, V1.B16
@@ -3269,11 +3222,11 @@ l2:
 	WORD $0x4eebd508 // fsub v8.2d, v8.2d, v11.2d
 	WORD $0x4ee1d4a5 // fsub v5.2d, v5.2d, v1.2d
 	FMOVQ F0, 12864(R8)
-	FMOVQ F3, 0(R14)
+	WORD $0x3ca069c3 // str q3, [x14,x0]
 	WORD $0x4ef5d4e7 // fsub v7.2d, v7.2d, v21.2d
-	FMOVQ F6, 0(R15)
+	WORD $0x3ca069e6 // str q6, [x15,x0]
 	WORD $0x4eeed5ad // fsub v13.2d, v13.2d, v14.2d
-	FMOVQ F9, 0(R20)
+	WORD $0x3ca06a89 // str q9, [x20,x0]
 	WORD $0x4ef0d442 // fsub v2.2d, v2.2d, v16.2d
 	FMOVQ 4288(R21), F0
 	WORD $0x4e60d4a5 // fadd v5.2d, v5.2d, v0.2d
@@ -3291,12 +3244,6 @@ l2:
 	ADD $16, R9
 	ADD $16, R10
 	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
-	ADD $16, R19
-	ADD $16, R20
 	ADD $16, R21
 	ADD $16, R0
 	CMP R1, R0
@@ -3423,10 +3370,10 @@ l6:
 	VBIT V19.B16, V23.B16, V18.B16
 	VBIT V19.B16, V24.B16, V15.B16
 	WORD $0x4e6cd508 // fadd v8.2d, v8.2d, v12.2d
-	FMOVQ 0(R12), F0
+	WORD $0x3ce06980 // ldr q0, [x12,x0]
 	WORD $0x4e68d408 // fadd v8.2d, v0.2d, v8.2d
 	VBIT V19.B16, V8.B16, V0.B16
-	FMOVQ F0, 0(R12)
+	WORD $0x3ca06980 // str q0, [x12,x0]
 	FMOVQ 704(R3), F1
 	FMOVQ 576(R3), F2
 	FMOVQ 0(R9), F3
@@ -3786,7 +3733,6 @@ l2:
 	ADD $16, R10
 	ADD $16, R11
 	ADD $16, R12
-	ADD $16, R13
 	ADD $16, R14
 	ADD $16, R0
 	CMP R1, R0
@@ -3911,10 +3857,10 @@ l6:
 	VBIT V6.B16, V22.B16, V30.B16
 	VBIT V6.B16, V8.B16, V17.B16
 	WORD $0x4e70d484 // fadd v4.2d, v4.2d, v16.2d
-	FMOVQ 0(R13), F0
+	WORD $0x3ce069a0 // ldr q0, [x13,x0]
 	WORD $0x4e64d404 // fadd v4.2d, v0.2d, v4.2d
 	VBIT V6.B16, V4.B16, V0.B16
-	FMOVQ F0, 0(R13)
+	WORD $0x3ca069a0 // str q0, [x13,x0]
 	FMOVQ 592(R3), F2
 	FMOVQ 608(R3), F3
 	FMOVQ 624(R3), F4
@@ -3965,39 +3911,35 @@ TEXT ·neonSubtractIntegral(SB), 0, $64-24
 	MOVD 48(R2), R13
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R9), F0
+	WORD $0x3ce06920 // ldr q0, [x9,x0]
 	FMOVQ 4288(R8), F1
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
 	FMOVQ 4288(R13), F2
 	WORD $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
-	FMOVQ 0(R10), F2
+	WORD $0x3ce06942 // ldr q2, [x10,x0]
 	FMOVQ 8576(R8), F3
 	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
 	FMOVQ 8576(R13), F4
 	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
-	FMOVQ 0(R11), F4
+	WORD $0x3ce06964 // ldr q4, [x11,x0]
 	FMOVQ 12864(R8), F5
 	WORD $0x4ee5d484 // fsub v4.2d, v4.2d, v5.2d
 	FMOVQ 12864(R13), F6
 	WORD $0x4e66d4a5 // fadd v5.2d, v5.2d, v6.2d
-	FMOVQ 0(R12), F6
+	WORD $0x3ce06986 // ldr q6, [x12,x0]
 	FMOVQ 17152(R8), F7
 	WORD $0x4ee7d4c6 // fsub v6.2d, v6.2d, v7.2d
 	FMOVQ 17152(R13), F8
 	WORD $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
-	FMOVQ F0, 0(R9)
+	WORD $0x3ca06920 // str q0, [x9,x0]
 	FMOVQ F1, 4288(R8)
-	FMOVQ F2, 0(R10)
+	WORD $0x3ca06942 // str q2, [x10,x0]
 	FMOVQ F3, 8576(R8)
-	FMOVQ F4, 0(R11)
+	WORD $0x3ca06964 // str q4, [x11,x0]
 	FMOVQ F5, 12864(R8)
-	FMOVQ F6, 0(R12)
+	WORD $0x3ca06986 // str q6, [x12,x0]
 	FMOVQ F7, 17152(R8)
 	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
 	ADD $16, R13
 	ADD $16, R0
 	CMP R1, R0
@@ -4069,61 +4011,54 @@ loop:
 	FMOVQ 8(R9), F14
 	FMOVQ 0(R9), F15
 	WORD $0x4eefd5ce // fsub v14.2d, v14.2d, v15.2d
-	FMOVQ 0(R20), F15
-	FMOVQ 0(R21), F16
+	WORD $0x3ce06a8f // ldr q15, [x20,x0]
+	WORD $0x3ce06ab0 // ldr q16, [x21,x0]
 	WORD $0x4ef0d5ef // fsub v15.2d, v15.2d, v16.2d
 	WORD $0x4ee7d4c6 // fsub v6.2d, v6.2d, v7.2d
-	FMOVQ 0(R22), F7
+	WORD $0x3ce06ac7 // ldr q7, [x22,x0]
 	WORD $0x4ef0d4e7 // fsub v7.2d, v7.2d, v16.2d
 	WORD $0x4ee9d508 // fsub v8.2d, v8.2d, v9.2d
-	FMOVQ 0(R23), F9
-	FMOVQ 0(R24), F16
+	WORD $0x3ce06ae9 // ldr q9, [x23,x0]
+	WORD $0x3ce06b10 // ldr q16, [x24,x0]
 	WORD $0x4ef0d529 // fsub v9.2d, v9.2d, v16.2d
 	WORD $0x4eebd54a // fsub v10.2d, v10.2d, v11.2d
-	FMOVQ 0(R25), F11
+	WORD $0x3ce06b2b // ldr q11, [x25,x0]
 	WORD $0x4ef0d56b // fsub v11.2d, v11.2d, v16.2d
 	WORD $0x4eedd58c // fsub v12.2d, v12.2d, v13.2d
 	WORD $0x6e6edc0e // fmul v14.2d, v0.2d, v14.2d
-	FMOVQ 0(R26), F13
+	WORD $0x3ce06b4d // ldr q13, [x26,x0]
 	MOVD 392(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F16
+	WORD $0x3ce068d0 // ldr q16, [x6,x0]
 	WORD $0x4ef0d5ad // fsub v13.2d, v13.2d, v16.2d
 	WORD $0x6e66dc06 // fmul v6.2d, v0.2d, v6.2d
 	WORD $0x4ee7d5ef // fsub v15.2d, v15.2d, v7.2d
 	WORD $0x6e68dc08 // fmul v8.2d, v0.2d, v8.2d
 	MOVD 80(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F7
+	WORD $0x3ce068c7 // ldr q7, [x6,x0]
 	WORD $0x4ef0d4e7 // fsub v7.2d, v7.2d, v16.2d
 	WORD $0x6e6adc0a // fmul v10.2d, v0.2d, v10.2d
 	WORD $0x4eebd529 // fsub v9.2d, v9.2d, v11.2d
 	WORD $0x6e6cdc0c // fmul v12.2d, v0.2d, v12.2d
 	MOVD 120(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F11
+	WORD $0x3ce068cb // ldr q11, [x6,x0]
 	MOVD 384(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F16
+	WORD $0x3ce068d0 // ldr q16, [x6,x0]
 	WORD $0x4ef0d56b // fsub v11.2d, v11.2d, v16.2d
 	MOVD 72(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F17
+	WORD $0x3ce068d1 // ldr q17, [x6,x0]
 	WORD $0x4ef0d631 // fsub v17.2d, v17.2d, v16.2d
 	FMOVQ 8(R14), F16
 	FMOVQ 0(R14), F18
 	WORD $0x4ef2d610 // fsub v16.2d, v16.2d, v18.2d
 	VFMLS V1.D2, V15.D2, V6.D2
-	FMOVQ 0(R15), F15
-	FMOVQ 0(R19), F18
+	WORD $0x3ce069ef // ldr q15, [x15,x0]
+	WORD $0x3ce06a72 // ldr q18, [x19,x0]
 	WORD $0x4ef2d5ef // fsub v15.2d, v15.2d, v18.2d
 	WORD $0x4ee7d5ad // fsub v13.2d, v13.2d, v7.2d
 	MOVD 136(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F7
+	WORD $0x3ce068c7 // ldr q7, [x6,x0]
 	MOVD 88(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F18
+	WORD $0x3ce068d2 // ldr q18, [x6,x0]
 	WORD $0x4ef2d4e7 // fsub v7.2d, v7.2d, v18.2d
 	VFMLS V1.D2, V9.D2, V8.D2
 	WORD $0x4ef1d56b // fsub v11.2d, v11.2d, v17.2d
@@ -4145,15 +4080,6 @@ loop:
 	ADD $16, R12
 	ADD $16, R13
 	ADD $16, R14
-	ADD $16, R15
-	ADD $16, R19
-	ADD $16, R20
-	ADD $16, R21
-	ADD $16, R22
-	ADD $16, R23
-	ADD $16, R24
-	ADD $16, R25
-	ADD $16, R26
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -4300,47 +4226,43 @@ loop:
 	FMOVQ 8(R9), F14
 	FMOVQ 0(R9), F15
 	WORD $0x4eefd5ce // fsub v14.2d, v14.2d, v15.2d
-	FMOVQ 0(R19), F15
-	FMOVQ 0(R20), F16
+	WORD $0x3ce06a6f // ldr q15, [x19,x0]
+	WORD $0x3ce06a90 // ldr q16, [x20,x0]
 	WORD $0x4ef0d5ef // fsub v15.2d, v15.2d, v16.2d
 	WORD $0x4ee7d4c6 // fsub v6.2d, v6.2d, v7.2d
-	FMOVQ 0(R21), F7
+	WORD $0x3ce06aa7 // ldr q7, [x21,x0]
 	WORD $0x4ef0d4e7 // fsub v7.2d, v7.2d, v16.2d
 	WORD $0x4ee9d508 // fsub v8.2d, v8.2d, v9.2d
-	FMOVQ 0(R22), F9
-	FMOVQ 0(R23), F16
+	WORD $0x3ce06ac9 // ldr q9, [x22,x0]
+	WORD $0x3ce06af0 // ldr q16, [x23,x0]
 	WORD $0x4ef0d529 // fsub v9.2d, v9.2d, v16.2d
 	WORD $0x4eebd54a // fsub v10.2d, v10.2d, v11.2d
-	FMOVQ 0(R24), F11
+	WORD $0x3ce06b0b // ldr q11, [x24,x0]
 	WORD $0x4ef0d56b // fsub v11.2d, v11.2d, v16.2d
 	WORD $0x4eedd58c // fsub v12.2d, v12.2d, v13.2d
 	WORD $0x6e6edc0e // fmul v14.2d, v0.2d, v14.2d
-	FMOVQ 0(R25), F13
-	FMOVQ 0(R26), F16
+	WORD $0x3ce06b2d // ldr q13, [x25,x0]
+	WORD $0x3ce06b50 // ldr q16, [x26,x0]
 	WORD $0x4ef0d5ad // fsub v13.2d, v13.2d, v16.2d
 	WORD $0x6e66dc06 // fmul v6.2d, v0.2d, v6.2d
 	WORD $0x4ee7d5ef // fsub v15.2d, v15.2d, v7.2d
 	WORD $0x6e68dc08 // fmul v8.2d, v0.2d, v8.2d
 	MOVD 80(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F7
+	WORD $0x3ce068c7 // ldr q7, [x6,x0]
 	WORD $0x4ef0d4e7 // fsub v7.2d, v7.2d, v16.2d
 	WORD $0x6e6adc0a // fmul v10.2d, v0.2d, v10.2d
 	WORD $0x4eebd529 // fsub v9.2d, v9.2d, v11.2d
 	WORD $0x6e6cdc0c // fmul v12.2d, v0.2d, v12.2d
 	MOVD 120(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F11
+	WORD $0x3ce068cb // ldr q11, [x6,x0]
 	MOVD 384(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F16
+	WORD $0x3ce068d0 // ldr q16, [x6,x0]
 	WORD $0x4ef0d56b // fsub v11.2d, v11.2d, v16.2d
 	MOVD 72(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F17
+	WORD $0x3ce068d1 // ldr q17, [x6,x0]
 	WORD $0x4ef0d631 // fsub v17.2d, v17.2d, v16.2d
-	FMOVQ 0(R14), F16
-	FMOVQ 0(R15), F18
+	WORD $0x3ce069d0 // ldr q16, [x14,x0]
+	WORD $0x3ce069f2 // ldr q18, [x15,x0]
 	WORD $0x4ef2d610 // fsub v16.2d, v16.2d, v18.2d
 	VFMLS V1.D2, V15.D2, V6.D2
 	WORD $0x4ee7d5ad // fsub v13.2d, v13.2d, v7.2d
@@ -4360,16 +4282,6 @@ loop:
 	ADD $16, R11
 	ADD $16, R12
 	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
-	ADD $16, R19
-	ADD $16, R20
-	ADD $16, R21
-	ADD $16, R22
-	ADD $16, R23
-	ADD $16, R24
-	ADD $16, R25
-	ADD $16, R26
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop

@@ -39,17 +39,17 @@ TEXT ·neonLoad(SB), 0, $112-24
 	FMOVQ 32(R4), F3
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R9), F4
+	WORD $0x3ce06924 // ldr q4, [x9,x0]
 	FMOVQ F4, 0(R8)
-	FMOVQ 0(R10), F5
+	WORD $0x3ce06945 // ldr q5, [x10,x0]
 	FMOVQ F5, 8576(R8)
-	FMOVQ 0(R11), F5
+	WORD $0x3ce06965 // ldr q5, [x11,x0]
 	FMOVQ F5, 12864(R8)
-	FMOVQ 0(R13), F6
+	WORD $0x3ce069a6 // ldr q6, [x13,x0]
 	FMOVQ F6, 21440(R8)
-	FMOVQ 0(R12), F7
+	WORD $0x3ce06987 // ldr q7, [x12,x0]
 	FMOVQ F7, 47168(R8)
-	FMOVQ 0(R14), F8
+	WORD $0x3ce069c8 // ldr q8, [x14,x0]
 	FMOVQ F8, 55744(R8)
 	WORD $0x6e64fc69 // fdiv v9.2d, v3.2d, v4.2d
 	WORD $0x6e69dce7 // fmul v7.2d, v7.2d, v9.2d
@@ -78,12 +78,6 @@ loop:
 	FMOVQ F7, 64320(R8)
 	FMOVQ F4, 68608(R8)
 	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -114,17 +108,17 @@ TEXT ·neonLoad_Global(SB), 0, $112-24
 	FMOVQ 16(R3), F3
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R9), F4
+	WORD $0x3ce06924 // ldr q4, [x9,x0]
 	FMOVQ F4, 0(R8)
-	FMOVQ 0(R10), F5
+	WORD $0x3ce06945 // ldr q5, [x10,x0]
 	FMOVQ F5, 8576(R8)
-	FMOVQ 0(R11), F5
+	WORD $0x3ce06965 // ldr q5, [x11,x0]
 	FMOVQ F5, 12864(R8)
-	FMOVQ 0(R13), F6
+	WORD $0x3ce069a6 // ldr q6, [x13,x0]
 	FMOVQ F6, 21440(R8)
-	FMOVQ 0(R12), F7
+	WORD $0x3ce06987 // ldr q7, [x12,x0]
 	FMOVQ F7, 47168(R8)
-	FMOVQ 0(R14), F8
+	WORD $0x3ce069c8 // ldr q8, [x14,x0]
 	FMOVQ F8, 55744(R8)
 	WORD $0x6e64fc29 // fdiv v9.2d, v1.2d, v4.2d
 	WORD $0x6e69dce7 // fmul v7.2d, v7.2d, v9.2d
@@ -149,12 +143,6 @@ loop:
 	FMOVQ F5, 38592(R8)
 	FMOVQ F4, 72896(R8)
 	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -178,20 +166,20 @@ TEXT ·neonLoad_Line(SB), 0, $80-24
 	FMOVQ 0(R3), F2
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R9), F3
+	WORD $0x3ce06923 // ldr q3, [x9,x0]
 	FMOVQ F3, 0(R8)
-	FMOVQ 0(R10), F4
+	WORD $0x3ce06944 // ldr q4, [x10,x0]
 	FMOVQ F4, 12864(R8)
-	FMOVQ 0(R12), F5
+	WORD $0x3ce06985 // ldr q5, [x12,x0]
 	FMOVQ F5, 21440(R8)
 	WORD $0x6e63fc06 // fdiv v6.2d, v0.2d, v3.2d
-	FMOVQ 0(R14), F7
+	WORD $0x3ce069c7 // ldr q7, [x14,x0]
 	WORD $0x6e61dce7 // fmul v7.2d, v7.2d, v1.2d
 	WORD $0x6e66dc84 // fmul v4.2d, v4.2d, v6.2d
 	WORD $0x6e66dca5 // fmul v5.2d, v5.2d, v6.2d
-	FMOVQ 0(R11), F8
+	WORD $0x3ce06968 // ldr q8, [x11,x0]
 	WORD $0x6e66dd08 // fmul v8.2d, v8.2d, v6.2d
-	FMOVQ 0(R13), F9
+	WORD $0x3ce069a9 // ldr q9, [x13,x0]
 	WORD $0x6e66dd29 // fmul v9.2d, v9.2d, v6.2d
 	WORD $0x6e64dc84 // fmul v4.2d, v4.2d, v4.2d
 	FMOVQ F8, 17152(R8)
@@ -204,12 +192,6 @@ loop:
 	FMOVQ F4, 30016(R8)
 	FMOVQ F3, 34304(R8)
 	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -232,35 +214,29 @@ TEXT ·neonLoad_Global_Line(SB), 0, $80-24
 	FMOVQ 0(R3), F1
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R9), F2
+	WORD $0x3ce06922 // ldr q2, [x9,x0]
 	FMOVQ F2, 0(R8)
-	FMOVQ 0(R10), F3
+	WORD $0x3ce06943 // ldr q3, [x10,x0]
 	FMOVQ F3, 12864(R8)
-	FMOVQ 0(R12), F4
+	WORD $0x3ce06984 // ldr q4, [x12,x0]
 	FMOVQ F4, 21440(R8)
 	WORD $0x6e62fc05 // fdiv v5.2d, v0.2d, v2.2d
 	WORD $0x6e65dc63 // fmul v3.2d, v3.2d, v5.2d
 	WORD $0x6e65dc84 // fmul v4.2d, v4.2d, v5.2d
-	FMOVQ 0(R11), F6
+	WORD $0x3ce06966 // ldr q6, [x11,x0]
 	WORD $0x6e65dcc6 // fmul v6.2d, v6.2d, v5.2d
-	FMOVQ 0(R13), F7
+	WORD $0x3ce069a7 // ldr q7, [x13,x0]
 	WORD $0x6e65dce7 // fmul v7.2d, v7.2d, v5.2d
 	WORD $0x6e63dc63 // fmul v3.2d, v3.2d, v3.2d
 	FMOVQ F6, 17152(R8)
 	FMOVQ F7, 25728(R8)
-	FMOVQ 0(R14), F5
+	WORD $0x3ce069c5 // ldr q5, [x14,x0]
 	WORD $0x6e66dca5 // fmul v5.2d, v5.2d, v6.2d
 	VFMLS V4.D2, V4.D2, V3.D2
 	FMOVQ F5, 42880(R8)
 	VFMLA V3.D2, V1.D2, V2.D2
 	FMOVQ F2, 38592(R8)
 	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -293,15 +269,15 @@ TEXT ·neonLoad_Sharp(SB), 0, $112-24
 	FMOVQ 32(R4), F3
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R9), F4
+	WORD $0x3ce06924 // ldr q4, [x9,x0]
 	FMOVQ F4, 0(R8)
-	FMOVQ 0(R10), F5
+	WORD $0x3ce06945 // ldr q5, [x10,x0]
 	FMOVQ F5, 12864(R8)
-	FMOVQ 0(R12), F6
+	WORD $0x3ce06986 // ldr q6, [x12,x0]
 	FMOVQ F6, 21440(R8)
-	FMOVQ 0(R11), F7
+	WORD $0x3ce06967 // ldr q7, [x11,x0]
 	FMOVQ F7, 47168(R8)
-	FMOVQ 0(R13), F8
+	WORD $0x3ce069a8 // ldr q8, [x13,x0]
 	FMOVQ F8, 55744(R8)
 	WORD $0x6e64fc69 // fdiv v9.2d, v3.2d, v4.2d
 	WORD $0x6e69dce7 // fmul v7.2d, v7.2d, v9.2d
@@ -330,11 +306,6 @@ loop:
 	FMOVQ F7, 64320(R8)
 	FMOVQ F4, 68608(R8)
 	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -364,15 +335,15 @@ TEXT ·neonLoad_Global_Sharp(SB), 0, $112-24
 	FMOVQ 16(R3), F3
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R9), F4
+	WORD $0x3ce06924 // ldr q4, [x9,x0]
 	FMOVQ F4, 0(R8)
-	FMOVQ 0(R10), F5
+	WORD $0x3ce06945 // ldr q5, [x10,x0]
 	FMOVQ F5, 12864(R8)
-	FMOVQ 0(R12), F6
+	WORD $0x3ce06986 // ldr q6, [x12,x0]
 	FMOVQ F6, 21440(R8)
-	FMOVQ 0(R11), F7
+	WORD $0x3ce06967 // ldr q7, [x11,x0]
 	FMOVQ F7, 47168(R8)
-	FMOVQ 0(R13), F8
+	WORD $0x3ce069a8 // ldr q8, [x13,x0]
 	FMOVQ F8, 55744(R8)
 	WORD $0x6e64fc29 // fdiv v9.2d, v1.2d, v4.2d
 	WORD $0x6e69dce7 // fmul v7.2d, v7.2d, v9.2d
@@ -397,11 +368,6 @@ loop:
 	FMOVQ F5, 38592(R8)
 	FMOVQ F4, 72896(R8)
 	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -436,19 +402,19 @@ TEXT ·neonLoad_Topography(SB), 0, $112-24
 	FMOVQ 32(R4), F3
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R9), F4
+	WORD $0x3ce06924 // ldr q4, [x9,x0]
 	FMOVQ F4, 4288(R8)
-	FMOVQ 0(R10), F5
+	WORD $0x3ce06945 // ldr q5, [x10,x0]
 	FMOVQ F5, 0(R8)
-	FMOVQ 0(R11), F6
+	WORD $0x3ce06966 // ldr q6, [x11,x0]
 	FMOVQ F6, 8576(R8)
-	FMOVQ 0(R12), F6
+	WORD $0x3ce06986 // ldr q6, [x12,x0]
 	FMOVQ F6, 12864(R8)
-	FMOVQ 0(R14), F7
+	WORD $0x3ce069c7 // ldr q7, [x14,x0]
 	FMOVQ F7, 21440(R8)
-	FMOVQ 0(R13), F8
+	WORD $0x3ce069a8 // ldr q8, [x13,x0]
 	FMOVQ F8, 47168(R8)
-	FMOVQ 0(R15), F9
+	WORD $0x3ce069e9 // ldr q9, [x15,x0]
 	FMOVQ F9, 55744(R8)
 	WORD $0x6e65fc6a // fdiv v10.2d, v3.2d, v5.2d
 	WORD $0x4e64d4a5 // fadd v5.2d, v5.2d, v4.2d
@@ -478,13 +444,6 @@ loop:
 	FMOVQ F8, 64320(R8)
 	FMOVQ F5, 68608(R8)
 	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -516,19 +475,19 @@ TEXT ·neonLoad_Global_Topography(SB), 0, $112-24
 	FMOVQ 16(R3), F3
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R9), F4
+	WORD $0x3ce06924 // ldr q4, [x9,x0]
 	FMOVQ F4, 4288(R8)
-	FMOVQ 0(R10), F5
+	WORD $0x3ce06945 // ldr q5, [x10,x0]
 	FMOVQ F5, 0(R8)
-	FMOVQ 0(R11), F6
+	WORD $0x3ce06966 // ldr q6, [x11,x0]
 	FMOVQ F6, 8576(R8)
-	FMOVQ 0(R12), F6
+	WORD $0x3ce06986 // ldr q6, [x12,x0]
 	FMOVQ F6, 12864(R8)
-	FMOVQ 0(R14), F7
+	WORD $0x3ce069c7 // ldr q7, [x14,x0]
 	FMOVQ F7, 21440(R8)
-	FMOVQ 0(R13), F8
+	WORD $0x3ce069a8 // ldr q8, [x13,x0]
 	FMOVQ F8, 47168(R8)
-	FMOVQ 0(R15), F9
+	WORD $0x3ce069e9 // ldr q9, [x15,x0]
 	FMOVQ F9, 55744(R8)
 	WORD $0x6e65fc2a // fdiv v10.2d, v1.2d, v5.2d
 	WORD $0x4e64d4a5 // fadd v5.2d, v5.2d, v4.2d
@@ -554,13 +513,6 @@ loop:
 	FMOVQ F6, 38592(R8)
 	FMOVQ F5, 72896(R8)
 	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -585,23 +537,23 @@ TEXT ·neonLoad_Line_Topography(SB), 0, $80-24
 	FMOVQ 0(R3), F2
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R9), F3
+	WORD $0x3ce06923 // ldr q3, [x9,x0]
 	FMOVQ F3, 4288(R8)
-	FMOVQ 0(R10), F4
+	WORD $0x3ce06944 // ldr q4, [x10,x0]
 	FMOVQ F4, 0(R8)
-	FMOVQ 0(R11), F5
+	WORD $0x3ce06965 // ldr q5, [x11,x0]
 	FMOVQ F5, 12864(R8)
-	FMOVQ 0(R13), F6
+	WORD $0x3ce069a6 // ldr q6, [x13,x0]
 	FMOVQ F6, 21440(R8)
 	WORD $0x6e64fc07 // fdiv v7.2d, v0.2d, v4.2d
 	WORD $0x4e63d484 // fadd v4.2d, v4.2d, v3.2d
-	FMOVQ 0(R15), F3
+	WORD $0x3ce069e3 // ldr q3, [x15,x0]
 	WORD $0x6e61dc63 // fmul v3.2d, v3.2d, v1.2d
 	WORD $0x6e67dca5 // fmul v5.2d, v5.2d, v7.2d
 	WORD $0x6e67dcc6 // fmul v6.2d, v6.2d, v7.2d
-	FMOVQ 0(R12), F8
+	WORD $0x3ce06988 // ldr q8, [x12,x0]
 	WORD $0x6e67dd08 // fmul v8.2d, v8.2d, v7.2d
-	FMOVQ 0(R14), F9
+	WORD $0x3ce069c9 // ldr q9, [x14,x0]
 	WORD $0x6e67dd29 // fmul v9.2d, v9.2d, v7.2d
 	WORD $0x6e65dca5 // fmul v5.2d, v5.2d, v5.2d
 	FMOVQ F8, 17152(R8)
@@ -614,13 +566,6 @@ loop:
 	FMOVQ F5, 30016(R8)
 	FMOVQ F4, 34304(R8)
 	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -644,39 +589,32 @@ TEXT ·neonLoad_Global_Line_Topography(SB), 0, $80-24
 	FMOVQ 0(R3), F1
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R9), F2
+	WORD $0x3ce06922 // ldr q2, [x9,x0]
 	FMOVQ F2, 4288(R8)
-	FMOVQ 0(R10), F3
+	WORD $0x3ce06943 // ldr q3, [x10,x0]
 	FMOVQ F3, 0(R8)
-	FMOVQ 0(R11), F4
+	WORD $0x3ce06964 // ldr q4, [x11,x0]
 	FMOVQ F4, 12864(R8)
-	FMOVQ 0(R13), F5
+	WORD $0x3ce069a5 // ldr q5, [x13,x0]
 	FMOVQ F5, 21440(R8)
 	WORD $0x6e63fc06 // fdiv v6.2d, v0.2d, v3.2d
 	WORD $0x4e62d463 // fadd v3.2d, v3.2d, v2.2d
 	WORD $0x6e66dc84 // fmul v4.2d, v4.2d, v6.2d
 	WORD $0x6e66dca5 // fmul v5.2d, v5.2d, v6.2d
-	FMOVQ 0(R12), F2
+	WORD $0x3ce06982 // ldr q2, [x12,x0]
 	WORD $0x6e66dc42 // fmul v2.2d, v2.2d, v6.2d
-	FMOVQ 0(R14), F7
+	WORD $0x3ce069c7 // ldr q7, [x14,x0]
 	WORD $0x6e66dce7 // fmul v7.2d, v7.2d, v6.2d
 	WORD $0x6e64dc84 // fmul v4.2d, v4.2d, v4.2d
 	FMOVQ F2, 17152(R8)
 	FMOVQ F7, 25728(R8)
-	FMOVQ 0(R15), F6
+	WORD $0x3ce069e6 // ldr q6, [x15,x0]
 	WORD $0x6e62dcc6 // fmul v6.2d, v6.2d, v2.2d
 	VFMLS V5.D2, V5.D2, V4.D2
 	FMOVQ F6, 42880(R8)
 	VFMLA V4.D2, V1.D2, V3.D2
 	FMOVQ F3, 38592(R8)
 	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -710,17 +648,17 @@ TEXT ·neonLoad_Sharp_Topography(SB), 0, $112-24
 	FMOVQ 32(R4), F3
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R9), F4
+	WORD $0x3ce06924 // ldr q4, [x9,x0]
 	FMOVQ F4, 4288(R8)
-	FMOVQ 0(R10), F5
+	WORD $0x3ce06945 // ldr q5, [x10,x0]
 	FMOVQ F5, 0(R8)
-	FMOVQ 0(R11), F6
+	WORD $0x3ce06966 // ldr q6, [x11,x0]
 	FMOVQ F6, 12864(R8)
-	FMOVQ 0(R13), F7
+	WORD $0x3ce069a7 // ldr q7, [x13,x0]
 	FMOVQ F7, 21440(R8)
-	FMOVQ 0(R12), F8
+	WORD $0x3ce06988 // ldr q8, [x12,x0]
 	FMOVQ F8, 47168(R8)
-	FMOVQ 0(R14), F9
+	WORD $0x3ce069c9 // ldr q9, [x14,x0]
 	FMOVQ F9, 55744(R8)
 	WORD $0x6e65fc6a // fdiv v10.2d, v3.2d, v5.2d
 	WORD $0x4e64d4a5 // fadd v5.2d, v5.2d, v4.2d
@@ -750,12 +688,6 @@ loop:
 	FMOVQ F8, 64320(R8)
 	FMOVQ F5, 68608(R8)
 	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -786,17 +718,17 @@ TEXT ·neonLoad_Global_Sharp_Topography(SB), 0, $112-24
 	FMOVQ 16(R3), F3
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R9), F4
+	WORD $0x3ce06924 // ldr q4, [x9,x0]
 	FMOVQ F4, 4288(R8)
-	FMOVQ 0(R10), F5
+	WORD $0x3ce06945 // ldr q5, [x10,x0]
 	FMOVQ F5, 0(R8)
-	FMOVQ 0(R11), F6
+	WORD $0x3ce06966 // ldr q6, [x11,x0]
 	FMOVQ F6, 12864(R8)
-	FMOVQ 0(R13), F7
+	WORD $0x3ce069a7 // ldr q7, [x13,x0]
 	FMOVQ F7, 21440(R8)
-	FMOVQ 0(R12), F8
+	WORD $0x3ce06988 // ldr q8, [x12,x0]
 	FMOVQ F8, 47168(R8)
-	FMOVQ 0(R14), F9
+	WORD $0x3ce069c9 // ldr q9, [x14,x0]
 	FMOVQ F9, 55744(R8)
 	WORD $0x6e65fc2a // fdiv v10.2d, v1.2d, v5.2d
 	WORD $0x4e64d4a5 // fadd v5.2d, v5.2d, v4.2d
@@ -822,12 +754,6 @@ loop:
 	FMOVQ F6, 38592(R8)
 	FMOVQ F5, 72896(R8)
 	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -862,19 +788,19 @@ TEXT ·neonLoad_Balanced_Topography(SB), 0, $112-24
 	FMOVQ 32(R4), F3
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R9), F4
+	WORD $0x3ce06924 // ldr q4, [x9,x0]
 	FMOVQ F4, 4288(R8)
-	FMOVQ 0(R11), F5
+	WORD $0x3ce06965 // ldr q5, [x11,x0]
 	FMOVQ F5, 8576(R8)
-	FMOVQ 0(R12), F5
+	WORD $0x3ce06985 // ldr q5, [x12,x0]
 	FMOVQ F5, 12864(R8)
-	FMOVQ 0(R14), F6
+	WORD $0x3ce069c6 // ldr q6, [x14,x0]
 	FMOVQ F6, 21440(R8)
-	FMOVQ 0(R13), F7
+	WORD $0x3ce069a7 // ldr q7, [x13,x0]
 	FMOVQ F7, 47168(R8)
-	FMOVQ 0(R15), F8
+	WORD $0x3ce069e8 // ldr q8, [x15,x0]
 	FMOVQ F8, 55744(R8)
-	FMOVQ 0(R10), F9
+	WORD $0x3ce06949 // ldr q9, [x10,x0]
 	WORD $0x6e69fc6a // fdiv v10.2d, v3.2d, v9.2d
 	WORD $0x4e64d529 // fadd v9.2d, v9.2d, v4.2d
 	FMOVQ F9, 0(R8)
@@ -904,13 +830,6 @@ loop:
 	FMOVQ F7, 64320(R8)
 	FMOVQ F9, 68608(R8)
 	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -942,19 +861,19 @@ TEXT ·neonLoad_Balanced_Global_Topography(SB), 0, $112-24
 	FMOVQ 16(R3), F3
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R9), F4
+	WORD $0x3ce06924 // ldr q4, [x9,x0]
 	FMOVQ F4, 4288(R8)
-	FMOVQ 0(R11), F5
+	WORD $0x3ce06965 // ldr q5, [x11,x0]
 	FMOVQ F5, 8576(R8)
-	FMOVQ 0(R12), F5
+	WORD $0x3ce06985 // ldr q5, [x12,x0]
 	FMOVQ F5, 12864(R8)
-	FMOVQ 0(R14), F6
+	WORD $0x3ce069c6 // ldr q6, [x14,x0]
 	FMOVQ F6, 21440(R8)
-	FMOVQ 0(R13), F7
+	WORD $0x3ce069a7 // ldr q7, [x13,x0]
 	FMOVQ F7, 47168(R8)
-	FMOVQ 0(R15), F8
+	WORD $0x3ce069e8 // ldr q8, [x15,x0]
 	FMOVQ F8, 55744(R8)
-	FMOVQ 0(R10), F9
+	WORD $0x3ce06949 // ldr q9, [x10,x0]
 	WORD $0x6e69fc2a // fdiv v10.2d, v1.2d, v9.2d
 	WORD $0x4e64d529 // fadd v9.2d, v9.2d, v4.2d
 	FMOVQ F9, 0(R8)
@@ -980,13 +899,6 @@ loop:
 	FMOVQ F5, 38592(R8)
 	FMOVQ F9, 72896(R8)
 	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -1011,23 +923,23 @@ TEXT ·neonLoad_Balanced_Line_Topography(SB), 0, $80-24
 	FMOVQ 0(R3), F2
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R9), F3
+	WORD $0x3ce06923 // ldr q3, [x9,x0]
 	FMOVQ F3, 4288(R8)
-	FMOVQ 0(R11), F4
+	WORD $0x3ce06964 // ldr q4, [x11,x0]
 	FMOVQ F4, 12864(R8)
-	FMOVQ 0(R13), F5
+	WORD $0x3ce069a5 // ldr q5, [x13,x0]
 	FMOVQ F5, 21440(R8)
-	FMOVQ 0(R10), F6
+	WORD $0x3ce06946 // ldr q6, [x10,x0]
 	WORD $0x6e66fc07 // fdiv v7.2d, v0.2d, v6.2d
 	WORD $0x4e63d4c6 // fadd v6.2d, v6.2d, v3.2d
-	FMOVQ 0(R15), F3
+	WORD $0x3ce069e3 // ldr q3, [x15,x0]
 	WORD $0x6e61dc63 // fmul v3.2d, v3.2d, v1.2d
 	FMOVQ F6, 0(R8)
 	WORD $0x6e67dc84 // fmul v4.2d, v4.2d, v7.2d
 	WORD $0x6e67dca5 // fmul v5.2d, v5.2d, v7.2d
-	FMOVQ 0(R12), F8
+	WORD $0x3ce06988 // ldr q8, [x12,x0]
 	WORD $0x6e67dd08 // fmul v8.2d, v8.2d, v7.2d
-	FMOVQ 0(R14), F9
+	WORD $0x3ce069c9 // ldr q9, [x14,x0]
 	WORD $0x6e67dd29 // fmul v9.2d, v9.2d, v7.2d
 	WORD $0x6e64dc84 // fmul v4.2d, v4.2d, v4.2d
 	FMOVQ F8, 17152(R8)
@@ -1040,13 +952,6 @@ loop:
 	FMOVQ F4, 30016(R8)
 	FMOVQ F6, 34304(R8)
 	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -1070,39 +975,32 @@ TEXT ·neonLoad_Balanced_Global_Line_Topography(SB), 0, $80-24
 	FMOVQ 0(R3), F1
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R9), F2
+	WORD $0x3ce06922 // ldr q2, [x9,x0]
 	FMOVQ F2, 4288(R8)
-	FMOVQ 0(R11), F3
+	WORD $0x3ce06963 // ldr q3, [x11,x0]
 	FMOVQ F3, 12864(R8)
-	FMOVQ 0(R13), F4
+	WORD $0x3ce069a4 // ldr q4, [x13,x0]
 	FMOVQ F4, 21440(R8)
-	FMOVQ 0(R10), F5
+	WORD $0x3ce06945 // ldr q5, [x10,x0]
 	WORD $0x6e65fc06 // fdiv v6.2d, v0.2d, v5.2d
 	WORD $0x4e62d4a5 // fadd v5.2d, v5.2d, v2.2d
 	FMOVQ F5, 0(R8)
 	WORD $0x6e66dc63 // fmul v3.2d, v3.2d, v6.2d
 	WORD $0x6e66dc84 // fmul v4.2d, v4.2d, v6.2d
-	FMOVQ 0(R12), F2
+	WORD $0x3ce06982 // ldr q2, [x12,x0]
 	WORD $0x6e66dc42 // fmul v2.2d, v2.2d, v6.2d
-	FMOVQ 0(R14), F7
+	WORD $0x3ce069c7 // ldr q7, [x14,x0]
 	WORD $0x6e66dce7 // fmul v7.2d, v7.2d, v6.2d
 	WORD $0x6e63dc63 // fmul v3.2d, v3.2d, v3.2d
 	FMOVQ F2, 17152(R8)
 	FMOVQ F7, 25728(R8)
-	FMOVQ 0(R15), F6
+	WORD $0x3ce069e6 // ldr q6, [x15,x0]
 	WORD $0x6e62dcc6 // fmul v6.2d, v6.2d, v2.2d
 	VFMLS V4.D2, V4.D2, V3.D2
 	FMOVQ F6, 42880(R8)
 	VFMLA V3.D2, V1.D2, V5.D2
 	FMOVQ F5, 38592(R8)
 	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -1136,17 +1034,17 @@ TEXT ·neonLoad_Balanced_Sharp_Topography(SB), 0, $112-24
 	FMOVQ 32(R4), F3
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R9), F4
+	WORD $0x3ce06924 // ldr q4, [x9,x0]
 	FMOVQ F4, 4288(R8)
-	FMOVQ 0(R11), F5
+	WORD $0x3ce06965 // ldr q5, [x11,x0]
 	FMOVQ F5, 12864(R8)
-	FMOVQ 0(R13), F6
+	WORD $0x3ce069a6 // ldr q6, [x13,x0]
 	FMOVQ F6, 21440(R8)
-	FMOVQ 0(R12), F7
+	WORD $0x3ce06987 // ldr q7, [x12,x0]
 	FMOVQ F7, 47168(R8)
-	FMOVQ 0(R14), F8
+	WORD $0x3ce069c8 // ldr q8, [x14,x0]
 	FMOVQ F8, 55744(R8)
-	FMOVQ 0(R10), F9
+	WORD $0x3ce06949 // ldr q9, [x10,x0]
 	WORD $0x6e69fc6a // fdiv v10.2d, v3.2d, v9.2d
 	WORD $0x4e64d529 // fadd v9.2d, v9.2d, v4.2d
 	FMOVQ F9, 0(R8)
@@ -1176,12 +1074,6 @@ loop:
 	FMOVQ F7, 64320(R8)
 	FMOVQ F9, 68608(R8)
 	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -1212,17 +1104,17 @@ TEXT ·neonLoad_Balanced_Global_Sharp_Topography(SB), 0, $112-24
 	FMOVQ 16(R3), F3
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R9), F4
+	WORD $0x3ce06924 // ldr q4, [x9,x0]
 	FMOVQ F4, 4288(R8)
-	FMOVQ 0(R11), F5
+	WORD $0x3ce06965 // ldr q5, [x11,x0]
 	FMOVQ F5, 12864(R8)
-	FMOVQ 0(R13), F6
+	WORD $0x3ce069a6 // ldr q6, [x13,x0]
 	FMOVQ F6, 21440(R8)
-	FMOVQ 0(R12), F7
+	WORD $0x3ce06987 // ldr q7, [x12,x0]
 	FMOVQ F7, 47168(R8)
-	FMOVQ 0(R14), F8
+	WORD $0x3ce069c8 // ldr q8, [x14,x0]
 	FMOVQ F8, 55744(R8)
-	FMOVQ 0(R10), F9
+	WORD $0x3ce06949 // ldr q9, [x10,x0]
 	WORD $0x6e69fc2a // fdiv v10.2d, v1.2d, v9.2d
 	WORD $0x4e64d529 // fadd v9.2d, v9.2d, v4.2d
 	FMOVQ F9, 0(R8)
@@ -1248,12 +1140,6 @@ loop:
 	FMOVQ F5, 38592(R8)
 	FMOVQ F9, 72896(R8)
 	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop

@@ -116,7 +116,7 @@ loop:
 	FMOVQ 0(R12), F9
 	WORD $0x4ee7d529 // fsub v9.2d, v9.2d, v7.2d
 	FMOVQ 544(R3), F10
-	FMOVQ 0(R19), F11
+	WORD $0x3ce06a6b // ldr q11, [x19,x0]
 	FMOVQ 8576(R9), F12
 	VFMLS V10.D2, V11.D2, V12.D2
 	FMOVQ 8576(R9), F13
@@ -289,7 +289,7 @@ l2:
 	FMOVQ 528(R3), F10
 	VMOV V26.B16, V11.B16
 	VFMLA V10.D2, V2.D2, V11.D2
-	FMOVQ 0(R20), F16
+	WORD $0x3ce06a90 // ldr q16, [x20,x0]
 	FMOVQ 16(R4), F17
 	FMOVQ 4288(R9), F18
 	VFMLA V16.D2, V17.D2, V18.D2
@@ -335,7 +335,7 @@ l2:
 	WORD $0x6e71ddef // fmul v15.2d, v15.2d, v17.2d
 	WORD $0x4e7bd48a // fadd v10.2d, v4.2d, v27.2d
 	FMOVQ 624(R3), F18
-	FMOVQ 0(R21), F28
+	WORD $0x3ce06abc // ldr q28, [x21,x0]
 	WORD $0x6e7cde52 // fmul v18.2d, v18.2d, v28.2d
 	FMOVQ 800(R3), F28
 	VEXT $8, V13.B16, V28.B16, V28.B16
@@ -412,7 +412,7 @@ l2:
 	FMOVQ 992(R3), F3
 	VFMLA V7.D2, V3.D2, V17.D2
 	WORD $0x4eebd739 // fsub v25.2d, v25.2d, v11.2d
-	FMOVQ 0(R20), F3
+	WORD $0x3ce06a83 // ldr q3, [x20,x0]
 	VFMLS V24.D2, V3.D2, V26.D2
 	FMOVQ 736(R3), F3
 	VEXT $8, V17.B16, V3.B16, V3.B16
@@ -429,7 +429,7 @@ l2:
 	WORD $0x6ee5e5af // fcmgt v15.2d, v13.2d, v5.2d
 	VBSL V5.B16, V13.B16, V15.B16
 	FMOVQ 608(R3), F5
-	FMOVQ 0(R19), F13
+	WORD $0x3ce06a6d // ldr q13, [x19,x0]
 	WORD $0x6e6ddca5 // fmul v5.2d, v5.2d, v13.2d
 	VMOVI $0, V13.B16
 	FMOVQ 928(R3), F17
@@ -508,15 +508,11 @@ l2:
 	FMOVQ F7, 17152(R8)
 	ADD $16, R8
 	ADD $16, R9
-	ADD $16, R10
 	ADD $16, R11
 	ADD $16, R12
 	ADD $16, R13
 	ADD $16, R14
 	ADD $16, R15
-	ADD $16, R19
-	ADD $16, R20
-	ADD $16, R21
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -640,10 +636,10 @@ l6:
 	VBIT V21.B16, V19.B16, V27.B16
 	VBIT V21.B16, V12.B16, V7.B16
 	WORD $0x4e71d4a5 // fadd v5.2d, v5.2d, v17.2d
-	FMOVQ 0(R10), F0
+	WORD $0x3ce06940 // ldr q0, [x10,x0]
 	WORD $0x4e65d405 // fadd v5.2d, v0.2d, v5.2d
 	VBIT V21.B16, V5.B16, V0.B16
-	FMOVQ F0, 0(R10)
+	WORD $0x3ca06940 // str q0, [x10,x0]
 	VMOVI $0, V1.B16
 	FMOVQ 1040(R3), F2
 	FMOVQ 1056(R3), F5
@@ -770,7 +766,7 @@ loop:
 	FMOVQ 0(R19), F12
 	WORD $0x4eead58c // fsub v12.2d, v12.2d, v10.2d
 	FMOVQ 544(R3), F13
-	FMOVQ 0(R20), F14
+	WORD $0x3ce06a8e // ldr q14, [x20,x0]
 	FMOVQ 8576(R9), F15
 	VFMLS V13.D2, V14.D2, V15.D2
 	WORD $0x4e62d430 // fadd v16.2d, v1.2d, v2.2d
@@ -1041,7 +1037,7 @@ l2:
 	WORD $0x4ee0d677 // fsub v23.2d, v19.2d, v0.2d
 	WORD $0x4e60d660 // fadd v0.2d, v19.2d, v0.2d
 	WORD $0x4e61d673 // fadd v19.2d, v19.2d, v1.2d
-	FMOVQ 0(R21), F11
+	WORD $0x3ce06aab // ldr q11, [x21,x0]
 	FMOVQ F5, 1328(R3)
 	FMOVQ 4288(R9), F5
 	VFMLA V11.D2, V30.D2, V5.D2
@@ -1131,7 +1127,7 @@ l8:
 	WORD $0x4eecd4a4 // fsub v4.2d, v5.2d, v12.2d
 	WORD $0x4e65d58c // fadd v12.2d, v12.2d, v5.2d
 	FMOVQ 624(R3), F5
-	FMOVQ 0(R22), F18
+	WORD $0x3ce06ad2 // ldr q18, [x22,x0]
 	WORD $0x6e72dca5 // fmul v5.2d, v5.2d, v18.2d
 	WORD $0x6e7eddce // fmul v14.2d, v14.2d, v30.2d
 	FMOVQ 848(R3), F18
@@ -1209,7 +1205,7 @@ l8:
 	VEXT $8, V18.B16, V7.B16, V7.B16
 	FMOVQ F18, 720(R3)
 	FMOVQ 608(R3), F9
-	FMOVQ 0(R20), F12
+	WORD $0x3ce06a8c // ldr q12, [x20,x0]
 	WORD $0x6e6cdd29 // fmul v9.2d, v9.2d, v12.2d
 	VFMLS V0.D2, V13.D2, V14.D2
 	FMOVQ 960(R3), F12
@@ -1277,16 +1273,11 @@ l8:
 	FMOVQ F12, 21440(R8)
 	ADD $16, R8
 	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
 	ADD $16, R12
 	ADD $16, R13
 	ADD $16, R14
 	ADD $16, R15
 	ADD $16, R19
-	ADD $16, R20
-	ADD $16, R21
-	ADD $16, R22
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -1410,10 +1401,10 @@ l6:
 	VBIT V24.B16, V20.B16, V7.B16
 	VBIT V24.B16, V15.B16, V13.B16
 	WORD $0x4e70d508 // fadd v8.2d, v8.2d, v16.2d
-	FMOVQ 0(R10), F0
+	WORD $0x3ce06940 // ldr q0, [x10,x0]
 	WORD $0x4e68d408 // fadd v8.2d, v0.2d, v8.2d
 	VBIT V24.B16, V8.B16, V0.B16
-	FMOVQ F0, 0(R10)
+	WORD $0x3ca06940 // str q0, [x10,x0]
 	VMOVI $0, V2.B16
 	FMOVQ 1072(R3), F3
 	FMOVQ 48(R4), F4
@@ -1573,17 +1564,17 @@ l12:
 	VBIT V4.B16, V17.B16, V12.B16
 	VBIT V4.B16, V7.B16, V5.B16
 	WORD $0x4e6bd463 // fadd v3.2d, v3.2d, v11.2d
-	FMOVQ 0(R11), F0
+	WORD $0x3ce06960 // ldr q0, [x11,x0]
 	WORD $0x4e63d403 // fadd v3.2d, v0.2d, v3.2d
 	VBIT V4.B16, V3.B16, V0.B16
-	FMOVQ F0, 0(R11)
+	WORD $0x3ca06960 // str q0, [x11,x0]
 	FMOVQ 1360(R3), F0
 	FMOVQ 1376(R3), F1
 	VMOVI $0, V2.B16
 	FMOVQ 1392(R3), F3
 	FMOVQ 1408(R3), F6
 	FMOVQ 1424(R3), F7
-	FMOVQ 0(R21), F11
+	WORD $0x3ce06aab // ldr q11, [x21,x0]
 	FMOVQ 1440(R3), F13
 	FMOVQ 1456(R3), F16
 	FMOVQ 1472(R3), F17
@@ -1677,10 +1668,10 @@ TEXT ·neonSweepX_Balanced_Sharp(SB), 0, $1312-24
 	MOVD 48(R2), R20
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R13), F0
-	FMOVQ 0(R14), F1
+	WORD $0x3ce069a0 // ldr q0, [x13,x0]
+	WORD $0x3ce069c1 // ldr q1, [x14,x0]
 	WORD $0x4ee1d401 // fsub v1.2d, v0.2d, v1.2d
-	FMOVQ 0(R15), F2
+	WORD $0x3ce069e2 // ldr q2, [x15,x0]
 	WORD $0x4ee0d442 // fsub v2.2d, v2.2d, v0.2d
 	FMOVQ 17152(R9), F3
 	FMOVQ 21440(R11), F4
@@ -1694,7 +1685,7 @@ loop:
 	FMOVQ 0(R12), F9
 	WORD $0x4ee7d529 // fsub v9.2d, v9.2d, v7.2d
 	FMOVQ 544(R3), F10
-	FMOVQ 0(R19), F11
+	WORD $0x3ce06a6b // ldr q11, [x19,x0]
 	FMOVQ 8576(R9), F12
 	VFMLS V10.D2, V11.D2, V12.D2
 	FMOVQ 8576(R9), F13
@@ -1850,7 +1841,7 @@ loop:
 	VFMLS V19.D2, V20.D2, V9.D2
 	VMOV V28.B16, V13.B16
 	VFMLA V2.D2, V6.D2, V13.D2
-	FMOVQ 0(R20), F16
+	WORD $0x3ce06a90 // ldr q16, [x20,x0]
 	FMOVQ 16(R4), F17
 	FMOVQ 4288(R9), F18
 	VFMLA V16.D2, V17.D2, V18.D2
@@ -1888,7 +1879,7 @@ l2:
 	WORD $0x4ee8d529 // fsub v9.2d, v9.2d, v8.2d
 	WORD $0x4e6cd778 // fadd v24.2d, v27.2d, v12.2d
 	FMOVQ 608(R3), F26
-	FMOVQ 0(R19), F29
+	WORD $0x3ce06a7d // ldr q29, [x19,x0]
 	WORD $0x6e7ddf5a // fmul v26.2d, v26.2d, v29.2d
 	WORD $0x6e71de52 // fmul v18.2d, v18.2d, v17.2d
 	WORD $0x4e6dd41d // fadd v29.2d, v0.2d, v13.2d
@@ -2100,14 +2091,8 @@ l2:
 	FMOVQ F0, 4288(R8)
 	ADD $16, R8
 	ADD $16, R9
-	ADD $16, R10
 	ADD $16, R11
 	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
-	ADD $16, R19
-	ADD $16, R20
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -2231,10 +2216,10 @@ l6:
 	VBIT V23.B16, V22.B16, V8.B16
 	VBIT V23.B16, V15.B16, V9.B16
 	WORD $0x4e73d5ad // fadd v13.2d, v13.2d, v19.2d
-	FMOVQ 0(R10), F0
+	WORD $0x3ce06940 // ldr q0, [x10,x0]
 	WORD $0x4e6dd40d // fadd v13.2d, v0.2d, v13.2d
 	VBIT V23.B16, V13.B16, V0.B16
-	FMOVQ F0, 0(R10)
+	WORD $0x3ca06940 // str q0, [x10,x0]
 	VMOVI $0, V1.B16
 	FMOVQ 528(R3), F2
 	FMOVQ 992(R3), F6
@@ -2243,7 +2228,7 @@ l6:
 	FMOVQ 1024(R3), F13
 	FMOVQ 1040(R3), F14
 	FMOVQ 1056(R3), F15
-	FMOVQ 0(R20), F16
+	WORD $0x3ce06a90 // ldr q16, [x20,x0]
 	FMOVQ 1072(R3), F18
 	FMOVQ 1104(R3), F25
 	FMOVQ 1120(R3), F27
@@ -2357,7 +2342,7 @@ loop:
 	FMOVQ 0(R13), F12
 	WORD $0x4eead58c // fsub v12.2d, v12.2d, v10.2d
 	FMOVQ 544(R3), F13
-	FMOVQ 0(R20), F14
+	WORD $0x3ce06a8e // ldr q14, [x20,x0]
 	FMOVQ 8576(R9), F15
 	VFMLS V13.D2, V14.D2, V15.D2
 	WORD $0x4e62d430 // fadd v16.2d, v1.2d, v2.2d
@@ -2656,7 +2641,7 @@ l2:
 	WORD $0x4ef5d7ac // fsub v12.2d, v29.2d, v21.2d
 	WORD $0x6efae430 // fcmgt v16.2d, v1.2d, v26.2d
 	VBSL V1.B16, V26.B16, V16.B16
-	FMOVQ 0(R21), F24
+	WORD $0x3ce06ab8 // ldr q24, [x21,x0]
 	FMOVQ 4288(R9), F26
 	VFMLA V24.D2, V27.D2, V26.D2
 	WORD $0x4e63d739 // fadd v25.2d, v25.2d, v3.2d
@@ -2791,7 +2776,7 @@ l8:
 	VFMLS V21.D2, V5.D2, V8.D2
 	VFMLA V17.D2, V1.D2, V2.D2
 	FMOVQ 608(R3), F15
-	FMOVQ 0(R20), F16
+	WORD $0x3ce06a90 // ldr q16, [x20,x0]
 	WORD $0x6e70ddef // fmul v15.2d, v15.2d, v16.2d
 	FMOVQ 624(R3), F16
 	VMOV V30.B16, V18.B16
@@ -2832,7 +2817,7 @@ l8:
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
 	VFMLS V21.D2, V14.D2, V2.D2
 	FMOVQ 0(R9), F1
-	FMOVQ 0(R21), F4
+	WORD $0x3ce06aa4 // ldr q4, [x21,x0]
 	VFMLA V1.D2, V4.D2, V7.D2
 	VFMLS V21.D2, V11.D2, V29.D2
 	FMOVQ 912(R3), F6
@@ -2893,15 +2878,11 @@ l8:
 	FMOVQ F1, 17152(R8)
 	ADD $16, R8
 	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
 	ADD $16, R12
 	ADD $16, R13
 	ADD $16, R14
 	ADD $16, R15
 	ADD $16, R19
-	ADD $16, R20
-	ADD $16, R21
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -3026,10 +3007,10 @@ l6:
 	VBIT V28.B16, V17.B16, V7.B16
 	VBIT V28.B16, V11.B16, V25.B16
 	WORD $0x4e6ed4a5 // fadd v5.2d, v5.2d, v14.2d
-	FMOVQ 0(R10), F0
+	WORD $0x3ce06940 // ldr q0, [x10,x0]
 	WORD $0x4e65d405 // fadd v5.2d, v0.2d, v5.2d
 	VBIT V28.B16, V5.B16, V0.B16
-	FMOVQ F0, 0(R10)
+	WORD $0x3ca06940 // str q0, [x10,x0]
 	FMOVQ 1008(R3), F1
 	VMOVI $0, V2.B16
 	FMOVQ 1024(R3), F3
@@ -3196,10 +3177,10 @@ l12:
 	VBIT V3.B16, V24.B16, V9.B16
 	VBIT V3.B16, V10.B16, V16.B16
 	WORD $0x4e7ad442 // fadd v2.2d, v2.2d, v26.2d
-	FMOVQ 0(R11), F0
+	WORD $0x3ce06960 // ldr q0, [x11,x0]
 	WORD $0x4e62d402 // fadd v2.2d, v0.2d, v2.2d
 	VBIT V3.B16, V2.B16, V0.B16
-	FMOVQ F0, 0(R11)
+	WORD $0x3ca06960 // str q0, [x11,x0]
 	FMOVQ 1392(R3), F0
 	FMOVQ 1408(R3), F1
 	FMOVQ 1424(R3), F5
@@ -3315,8 +3296,7 @@ loop:
 	WORD $0x4ee7d529 // fsub v9.2d, v9.2d, v7.2d
 	FMOVQ 544(R3), F10
 	MOVD 64(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F11
+	WORD $0x3ce068cb // ldr q11, [x6,x0]
 	FMOVQ 8576(R10), F12
 	VFMLS V10.D2, V11.D2, V12.D2
 	FMOVQ 8576(R10), F13
@@ -3481,8 +3461,7 @@ l2:
 	VBSL V23.B16, V5.B16, V20.B16
 	FMOVQ F6, 21440(R8)
 	MOVD 48(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F5
+	WORD $0x3ce068c5 // ldr q5, [x6,x0]
 	FMOVQ 16(R4), F6
 	FMOVQ 4288(R10), F21
 	VFMLS V5.D2, V6.D2, V21.D2
@@ -3500,8 +3479,7 @@ l2:
 	VBSL V1.B16, V22.B16, V24.B16
 	FMOVQ 640(R3), F22
 	MOVD 56(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F25
+	WORD $0x3ce068d9 // ldr q25, [x6,x0]
 	WORD $0x6e79ded6 // fmul v22.2d, v22.2d, v25.2d
 	FMOVQ 0(R8), F25
 	WORD $0x4ef9d51a // fsub v26.2d, v8.2d, v25.2d
@@ -3618,17 +3596,14 @@ l2:
 	WORD $0x6e66ddc6 // fmul v6.2d, v14.2d, v6.2d
 	FMOVQ 688(R3), F0
 	MOVD 64(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F11
+	WORD $0x3ce068cb // ldr q11, [x6,x0]
 	WORD $0x6e6bdc00 // fmul v0.2d, v0.2d, v11.2d
 	VFMLS V18.D2, V20.D2, V13.D2
 	VFMLS V18.D2, V30.D2, V29.D2
 	MOVD 208(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F11
+	WORD $0x3ce068cb // ldr q11, [x6,x0]
 	MOVD 160(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F25
+	WORD $0x3ce068d9 // ldr q25, [x6,x0]
 	WORD $0x4ef9d56b // fsub v11.2d, v11.2d, v25.2d
 	VFMLS V18.D2, V24.D2, V23.D2
 	FMOVQ 0(R10), F18
@@ -3667,42 +3642,32 @@ l2:
 	FMOVQ F16, 38592(R8)
 	WORD $0x4ef4d631 // fsub v17.2d, v17.2d, v20.2d
 	MOVD 216(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F11
+	WORD $0x3ce068cb // ldr q11, [x6,x0]
 	MOVD 168(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F12
+	WORD $0x3ce068cc // ldr q12, [x6,x0]
 	WORD $0x4eecd56b // fsub v11.2d, v11.2d, v12.2d
 	MOVD 224(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F13
+	WORD $0x3ce068cd // ldr q13, [x6,x0]
 	MOVD 176(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F16
+	WORD $0x3ce068d0 // ldr q16, [x6,x0]
 	WORD $0x4ef0d5ad // fsub v13.2d, v13.2d, v16.2d
 	MOVD 232(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F18
+	WORD $0x3ce068d2 // ldr q18, [x6,x0]
 	MOVD 184(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F19
+	WORD $0x3ce068d3 // ldr q19, [x6,x0]
 	WORD $0x4ef3d652 // fsub v18.2d, v18.2d, v19.2d
 	MOVD 240(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F20
+	WORD $0x3ce068d4 // ldr q20, [x6,x0]
 	MOVD 192(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F22
+	WORD $0x3ce068d6 // ldr q22, [x6,x0]
 	WORD $0x4ef6d694 // fsub v20.2d, v20.2d, v22.2d
 	MOVD 248(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F23
+	WORD $0x3ce068d7 // ldr q23, [x6,x0]
 	MOVD 200(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F24
+	WORD $0x3ce068d8 // ldr q24, [x6,x0]
 	WORD $0x4ef8d6f7 // fsub v23.2d, v23.2d, v24.2d
 	WORD $0x4efed6b5 // fsub v21.2d, v21.2d, v30.2d
-	FMOVQ F25, 0(R13)
+	WORD $0x3ca069b9 // str q25, [x13,x0]
 	FMOVQ 672(R3), F25
 	FMOVQ 0(R11), F27
 	WORD $0x6e7bdf3b // fmul v27.2d, v25.2d, v27.2d
@@ -3737,26 +3702,19 @@ l2:
 	VFMLS V9.D2, V1.D2, V25.D2
 	VFMLA V2.D2, V23.D2, V24.D2
 	FMOVQ F15, 8576(R8)
-	FMOVQ F12, 0(R14)
-	FMOVQ F16, 0(R15)
+	WORD $0x3ca069cc // str q12, [x14,x0]
+	WORD $0x3ca069f0 // str q16, [x15,x0]
 	FMOVQ F0, 8576(R9)
 	FMOVQ F3, 12864(R9)
-	FMOVQ F19, 0(R19)
-	FMOVQ F22, 0(R20)
+	WORD $0x3ca06a73 // str q19, [x19,x0]
+	WORD $0x3ca06a96 // str q22, [x20,x0]
 	FMOVQ F4, 17152(R9)
 	FMOVQ F25, 21440(R9)
-	FMOVQ F24, 0(R21)
+	WORD $0x3ca06ab8 // str q24, [x21,x0]
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
 	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
-	ADD $16, R19
-	ADD $16, R20
-	ADD $16, R21
 	ADD $16, R22
 	ADD $16, R23
 	ADD $16, R24
@@ -3887,10 +3845,10 @@ l6:
 	VBIT V26.B16, V19.B16, V8.B16
 	VBIT V26.B16, V14.B16, V2.B16
 	WORD $0x4e71d58c // fadd v12.2d, v12.2d, v17.2d
-	FMOVQ 0(R12), F0
+	WORD $0x3ce06980 // ldr q0, [x12,x0]
 	WORD $0x4e6cd40c // fadd v12.2d, v0.2d, v12.2d
 	VBIT V26.B16, V12.B16, V0.B16
-	FMOVQ F0, 0(R12)
+	WORD $0x3ca06980 // str q0, [x12,x0]
 	VMOVI $0, V1.B16
 	FMOVQ 736(R3), F5
 	FMOVQ 752(R3), F7
@@ -4012,8 +3970,7 @@ loop:
 	WORD $0x4eead58c // fsub v12.2d, v12.2d, v10.2d
 	FMOVQ 544(R3), F13
 	MOVD 64(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F14
+	WORD $0x3ce068ce // ldr q14, [x6,x0]
 	FMOVQ 8576(R10), F15
 	VFMLS V13.D2, V14.D2, V15.D2
 	WORD $0x4e62d430 // fadd v16.2d, v1.2d, v2.2d
@@ -4271,8 +4228,7 @@ l2:
 	WORD $0x6eede4d2 // fcmgt v18.2d, v6.2d, v13.2d
 	VBSL V6.B16, V13.B16, V18.B16
 	MOVD 48(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F6
+	WORD $0x3ce068c6 // ldr q6, [x6,x0]
 	FMOVQ 4288(R10), F13
 	VFMLS V6.D2, V3.D2, V13.D2
 	WORD $0x6ee2e566 // fcmgt v6.2d, v11.2d, v2.2d
@@ -4346,8 +4302,7 @@ l8:
 	VFMLA V6.D2, V8.D2, V19.D2
 	FMOVQ 640(R3), F8
 	MOVD 56(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F22
+	WORD $0x3ce068d6 // ldr q22, [x6,x0]
 	WORD $0x6e76dd08 // fmul v8.2d, v8.2d, v22.2d
 	WORD $0x6e63dd8c // fmul v12.2d, v12.2d, v3.2d
 	WORD $0x6e63ddce // fmul v14.2d, v14.2d, v3.2d
@@ -4431,8 +4386,7 @@ l8:
 	WORD $0x6e66dc26 // fmul v6.2d, v1.2d, v6.2d
 	FMOVQ 0(R10), F16
 	MOVD 48(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F18
+	WORD $0x3ce068d2 // ldr q18, [x6,x0]
 	VFMLA V16.D2, V18.D2, V30.D2
 	VFMLA V16.D2, V22.D2, V0.D2
 	FMOVQ F29, 17152(R8)
@@ -4441,8 +4395,7 @@ l8:
 	WORD $0x6e7ddc84 // fmul v4.2d, v4.2d, v29.2d
 	FMOVQ 688(R3), F9
 	MOVD 64(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F13
+	WORD $0x3ce068cd // ldr q13, [x6,x0]
 	WORD $0x6e6ddd29 // fmul v9.2d, v9.2d, v13.2d
 	VFMLS V10.D2, V27.D2, V5.D2
 	FMOVQ 704(R3), F13
@@ -4459,11 +4412,9 @@ l8:
 	VFMLS V10.D2, V12.D2, V20.D2
 	VFMLS V10.D2, V28.D2, V24.D2
 	MOVD 208(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F4
+	WORD $0x3ce068c4 // ldr q4, [x6,x0]
 	MOVD 160(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F8
+	WORD $0x3ce068c8 // ldr q8, [x6,x0]
 	WORD $0x4ee8d484 // fsub v4.2d, v4.2d, v8.2d
 	WORD $0x4efbd4bb // fsub v27.2d, v5.2d, v27.2d
 	FMOVQ 17152(R9), F9
@@ -4472,25 +4423,19 @@ l8:
 	FMOVQ 8576(R9), F5
 	VFMLS V7.D2, V15.D2, V5.D2
 	MOVD 216(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F10
+	WORD $0x3ce068ca // ldr q10, [x6,x0]
 	MOVD 168(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F15
+	WORD $0x3ce068cf // ldr q15, [x6,x0]
 	WORD $0x4eefd54a // fsub v10.2d, v10.2d, v15.2d
 	MOVD 224(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F16
+	WORD $0x3ce068d0 // ldr q16, [x6,x0]
 	MOVD 176(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F17
+	WORD $0x3ce068d1 // ldr q17, [x6,x0]
 	WORD $0x4ef1d610 // fsub v16.2d, v16.2d, v17.2d
 	MOVD 232(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F21
+	WORD $0x3ce068d5 // ldr q21, [x6,x0]
 	MOVD 184(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F22
+	WORD $0x3ce068d6 // ldr q22, [x6,x0]
 	WORD $0x4ef6d6b5 // fsub v21.2d, v21.2d, v22.2d
 	FMOVQ F19, 38592(R8)
 	FMOVQ 608(R3), F19
@@ -4505,18 +4450,14 @@ l8:
 	VFMLS V7.D2, V24.D2, V14.D2
 	VFMLA V19.D2, V5.D2, V16.D2
 	MOVD 240(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F5
+	WORD $0x3ce068c5 // ldr q5, [x6,x0]
 	MOVD 192(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F20
+	WORD $0x3ce068d4 // ldr q20, [x6,x0]
 	WORD $0x4ef4d4a5 // fsub v5.2d, v5.2d, v20.2d
 	MOVD 248(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F24
+	WORD $0x3ce068d8 // ldr q24, [x6,x0]
 	MOVD 200(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F25
+	WORD $0x3ce068d9 // ldr q25, [x6,x0]
 	WORD $0x4ef9d718 // fsub v24.2d, v24.2d, v25.2d
 	FMOVQ 672(R3), F26
 	FMOVQ 0(R11), F27
@@ -4538,7 +4479,7 @@ l8:
 	VFMLS V7.D2, V30.D2, V4.D2
 	FMOVQ 12864(R11), F9
 	WORD $0x6e69df49 // fmul v9.2d, v26.2d, v9.2d
-	FMOVQ F8, 0(R14)
+	WORD $0x3ca069c8 // str q8, [x14,x0]
 	VFMLS V7.D2, V6.D2, V28.D2
 	FMOVQ 17152(R11), F6
 	WORD $0x6e66df46 // fmul v6.2d, v26.2d, v6.2d
@@ -4549,7 +4490,7 @@ l8:
 	VFMLA V12.D2, V21.D2, V22.D2
 	VFMLA V12.D2, V24.D2, V25.D2
 	FMOVQ F27, 0(R9)
-	FMOVQ F17, 0(R19)
+	WORD $0x3ca06a71 // str q17, [x19,x0]
 	FMOVQ F4, 4288(R9)
 	VFMLS V7.D2, V0.D2, V9.D2
 	VFMLS V7.D2, V1.D2, V6.D2
@@ -4557,10 +4498,10 @@ l8:
 	VFMLS V7.D2, V2.D2, V26.D2
 	FMOVQ 4288(R10), F0
 	VFMLA V18.D2, V3.D2, V0.D2
-	FMOVQ F15, 0(R15)
-	FMOVQ F20, 0(R21)
-	FMOVQ F22, 0(R20)
-	FMOVQ F25, 0(R22)
+	WORD $0x3ca069ef // str q15, [x15,x0]
+	WORD $0x3ca06ab4 // str q20, [x21,x0]
+	WORD $0x3ca06a96 // str q22, [x20,x0]
+	WORD $0x3ca06ad9 // str q25, [x22,x0]
 	FMOVQ F9, 12864(R9)
 	FMOVQ F6, 17152(R9)
 	FMOVQ F26, 21440(R9)
@@ -4569,14 +4510,6 @@ l8:
 	ADD $16, R9
 	ADD $16, R10
 	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
-	ADD $16, R19
-	ADD $16, R20
-	ADD $16, R21
-	ADD $16, R22
 	ADD $16, R23
 	ADD $16, R24
 	ADD $16, R25
@@ -4703,10 +4636,10 @@ l6:
 	VBIT V11.B16, V24.B16, V7.B16
 	VBIT V11.B16, V8.B16, V4.B16
 	WORD $0x4e70d4a5 // fadd v5.2d, v5.2d, v16.2d
-	FMOVQ 0(R12), F0
+	WORD $0x3ce06980 // ldr q0, [x12,x0]
 	WORD $0x4e65d405 // fadd v5.2d, v0.2d, v5.2d
 	VBIT V11.B16, V5.B16, V0.B16
-	FMOVQ F0, 0(R12)
+	WORD $0x3ca06980 // str q0, [x12,x0]
 	FMOVQ 768(R3), F0
 	VMOVI $0, V2.B16
 	FMOVQ 784(R3), F5
@@ -4867,10 +4800,10 @@ l12:
 	VBIT V9.B16, V26.B16, V17.B16
 	VBIT V9.B16, V7.B16, V20.B16
 	WORD $0x4e75d5ce // fadd v14.2d, v14.2d, v21.2d
-	FMOVQ 0(R13), F0
+	WORD $0x3ce069a0 // ldr q0, [x13,x0]
 	WORD $0x4e6ed40e // fadd v14.2d, v0.2d, v14.2d
 	VBIT V9.B16, V14.B16, V0.B16
-	FMOVQ F0, 0(R13)
+	WORD $0x3ca069a0 // str q0, [x13,x0]
 	FMOVQ 976(R3), F0
 	FMOVQ 992(R3), F1
 	VMOVI $0, V2.B16
@@ -4971,10 +4904,10 @@ TEXT ·neonSweepY_Balanced_Sharp(SB), 0, $1056-24
 	MOVD 64(R2), R26
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R23), F0
-	FMOVQ 0(R24), F1
+	WORD $0x3ce06ae0 // ldr q0, [x23,x0]
+	WORD $0x3ce06b01 // ldr q1, [x24,x0]
 	WORD $0x4ee1d401 // fsub v1.2d, v0.2d, v1.2d
-	FMOVQ 0(R25), F2
+	WORD $0x3ce06b22 // ldr q2, [x25,x0]
 	WORD $0x4ee0d442 // fsub v2.2d, v2.2d, v0.2d
 	FMOVQ 17152(R10), F3
 	FMOVQ 21440(R21), F4
@@ -4988,7 +4921,7 @@ loop:
 	FMOVQ 0(R22), F9
 	WORD $0x4ee7d529 // fsub v9.2d, v9.2d, v7.2d
 	FMOVQ 544(R3), F10
-	FMOVQ 0(R26), F11
+	WORD $0x3ce06b4b // ldr q11, [x26,x0]
 	FMOVQ 8576(R10), F12
 	VFMLS V10.D2, V11.D2, V12.D2
 	FMOVQ 8576(R10), F13
@@ -5164,8 +5097,7 @@ l2:
 	FMOVQ 12864(R10), F8
 	VFMLS V4.D2, V7.D2, V8.D2
 	MOVD 48(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F14
+	WORD $0x3ce068ce // ldr q14, [x6,x0]
 	FMOVQ 16(R4), F22
 	FMOVQ 4288(R10), F23
 	VFMLS V14.D2, V22.D2, V23.D2
@@ -5284,7 +5216,7 @@ l2:
 	WORD $0x6e7cde31 // fmul v17.2d, v17.2d, v28.2d
 	WORD $0x6e6bdc21 // fmul v1.2d, v1.2d, v11.2d
 	FMOVQ 688(R3), F4
-	FMOVQ 0(R26), F11
+	WORD $0x3ce06b4b // ldr q11, [x26,x0]
 	WORD $0x6e6bdc84 // fmul v4.2d, v4.2d, v11.2d
 	FMOVQ 928(R3), F11
 	VFMLS V11.D2, V9.D2, V27.D2
@@ -5330,11 +5262,9 @@ l2:
 	VFMLS V11.D2, V6.D2, V10.D2
 	VFMLS V11.D2, V7.D2, V17.D2
 	MOVD 208(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F5
+	WORD $0x3ce068c5 // ldr q5, [x6,x0]
 	MOVD 160(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F18
+	WORD $0x3ce068d2 // ldr q18, [x6,x0]
 	WORD $0x4ef2d4a5 // fsub v5.2d, v5.2d, v18.2d
 	VFMLA V1.D2, V8.D2, V19.D2
 	FMOVQ F16, 17152(R8)
@@ -5342,23 +5272,18 @@ l2:
 	WORD $0x4ee0fab5 // fabs v21.2d, v21.2d
 	FMOVQ 0(R10), F1
 	MOVD 48(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F8
+	WORD $0x3ce068c8 // ldr q8, [x6,x0]
 	VFMLA V1.D2, V8.D2, V14.D2
 	VFMLA V1.D2, V15.D2, V9.D2
 	MOVD 216(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F1
+	WORD $0x3ce068c1 // ldr q1, [x6,x0]
 	MOVD 168(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F11
+	WORD $0x3ce068cb // ldr q11, [x6,x0]
 	WORD $0x4eebd421 // fsub v1.2d, v1.2d, v11.2d
 	MOVD 224(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F16
+	WORD $0x3ce068d0 // ldr q16, [x6,x0]
 	MOVD 176(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F20
+	WORD $0x3ce068d4 // ldr q20, [x6,x0]
 	WORD $0x4ef4d610 // fsub v16.2d, v16.2d, v20.2d
 	FMOVQ 608(R3), F23
 	FMOVQ 912(R3), F24
@@ -5380,20 +5305,16 @@ l2:
 	VFMLS V2.D2, V30.D2, V15.D2
 	VFMLS V17.D2, V8.D2, V9.D2
 	MOVD 232(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F17
+	WORD $0x3ce068d1 // ldr q17, [x6,x0]
 	MOVD 184(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F21
+	WORD $0x3ce068d5 // ldr q21, [x6,x0]
 	WORD $0x4ef5d631 // fsub v17.2d, v17.2d, v21.2d
 	FMOVQ 624(R3), F26
 	VFMLA V26.D2, V5.D2, V18.D2
 	MOVD 240(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F5
+	WORD $0x3ce068c5 // ldr q5, [x6,x0]
 	MOVD 192(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F27
+	WORD $0x3ce068db // ldr q27, [x6,x0]
 	WORD $0x4efbd4a5 // fsub v5.2d, v5.2d, v27.2d
 	VFMLA V23.D2, V24.D2, V1.D2
 	FMOVQ 672(R3), F24
@@ -5411,7 +5332,7 @@ l2:
 	VFMLA V23.D2, V13.D2, V5.D2
 	WORD $0x6eeae666 // fcmgt v6.2d, v19.2d, v10.2d
 	VBSL V19.B16, V10.B16, V6.B16
-	FMOVQ F18, 0(R13)
+	WORD $0x3ca069b2 // str q18, [x13,x0]
 	WORD $0x4ee3d529 // fsub v9.2d, v9.2d, v3.2d
 	FMOVQ 976(R3), F3
 	VFMLS V2.D2, V3.D2, V28.D2
@@ -5427,14 +5348,14 @@ l2:
 	VFMLA V26.D2, V5.D2, V27.D2
 	VFMLA V8.D2, V22.D2, V12.D2
 	VFMLS V2.D2, V6.D2, V25.D2
-	FMOVQ F11, 0(R14)
-	FMOVQ F20, 0(R15)
+	WORD $0x3ca069cb // str q11, [x14,x0]
+	WORD $0x3ca069f4 // str q20, [x15,x0]
 	FMOVQ F28, 0(R9)
 	FMOVQ F0, 4288(R9)
 	VFMLS V2.D2, V9.D2, V1.D2
 	VFMLS V2.D2, V4.D2, V24.D2
-	FMOVQ F21, 0(R19)
-	FMOVQ F27, 0(R20)
+	WORD $0x3ca06a75 // str q21, [x19,x0]
+	WORD $0x3ca06a9b // str q27, [x20,x0]
 	FMOVQ F12, 8576(R8)
 	FMOVQ F25, 8576(R9)
 	FMOVQ F1, 12864(R9)
@@ -5442,19 +5363,9 @@ l2:
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
-	ADD $16, R11
 	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
-	ADD $16, R19
-	ADD $16, R20
 	ADD $16, R21
 	ADD $16, R22
-	ADD $16, R23
-	ADD $16, R24
-	ADD $16, R25
-	ADD $16, R26
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -5578,10 +5489,10 @@ l6:
 	VBIT V2.B16, V19.B16, V6.B16
 	VBIT V2.B16, V13.B16, V21.B16
 	WORD $0x4e77d56b // fadd v11.2d, v11.2d, v23.2d
-	FMOVQ 0(R11), F0
+	WORD $0x3ce06960 // ldr q0, [x11,x0]
 	WORD $0x4e6bd40b // fadd v11.2d, v0.2d, v11.2d
 	VBIT V2.B16, V11.B16, V0.B16
-	FMOVQ F0, 0(R11)
+	WORD $0x3ca06960 // str q0, [x11,x0]
 	VMOVI $0, V1.B16
 	FMOVQ 768(R3), F7
 	FMOVQ 848(R3), F8
@@ -5700,8 +5611,7 @@ loop:
 	WORD $0x4eead58c // fsub v12.2d, v12.2d, v10.2d
 	FMOVQ 544(R3), F13
 	MOVD 64(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F14
+	WORD $0x3ce068ce // ldr q14, [x6,x0]
 	FMOVQ 8576(R10), F15
 	VFMLS V13.D2, V14.D2, V15.D2
 	WORD $0x4e62d430 // fadd v16.2d, v1.2d, v2.2d
@@ -5965,8 +5875,7 @@ l2:
 	WORD $0x4eedd46d // fsub v13.2d, v3.2d, v13.2d
 	WORD $0x4e79d56b // fadd v11.2d, v11.2d, v25.2d
 	MOVD 48(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F21
+	WORD $0x3ce068d5 // ldr q21, [x6,x0]
 	FMOVQ 4288(R10), F26
 	VFMLS V21.D2, V27.D2, V26.D2
 	WORD $0x4e67d7b5 // fadd v21.2d, v29.2d, v7.2d
@@ -6139,8 +6048,7 @@ l8:
 	VFMLS V14.D2, V16.D2, V8.D2
 	FMOVQ 688(R3), F16
 	MOVD 64(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F20
+	WORD $0x3ce068d4 // ldr q20, [x6,x0]
 	WORD $0x6e74de10 // fmul v16.2d, v16.2d, v20.2d
 	VFMLS V10.D2, V26.D2, V18.D2
 	VFMLS V1.D2, V2.D2, V9.D2
@@ -6185,48 +6093,37 @@ l8:
 	VFMLS V14.D2, V6.D2, V19.D2
 	FMOVQ 0(R10), F6
 	MOVD 48(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F21
+	WORD $0x3ce068d5 // ldr q21, [x6,x0]
 	VFMLA V6.D2, V21.D2, V20.D2
 	VFMLS V1.D2, V0.D2, V13.D2
 	MOVD 208(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F1
+	WORD $0x3ce068c1 // ldr q1, [x6,x0]
 	MOVD 160(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F22
+	WORD $0x3ce068d6 // ldr q22, [x6,x0]
 	WORD $0x4ef6d421 // fsub v1.2d, v1.2d, v22.2d
 	MOVD 216(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F23
+	WORD $0x3ce068d7 // ldr q23, [x6,x0]
 	MOVD 168(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F24
+	WORD $0x3ce068d8 // ldr q24, [x6,x0]
 	WORD $0x4ef8d6f7 // fsub v23.2d, v23.2d, v24.2d
 	MOVD 224(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F25
+	WORD $0x3ce068d9 // ldr q25, [x6,x0]
 	MOVD 176(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F26
+	WORD $0x3ce068da // ldr q26, [x6,x0]
 	WORD $0x4efad739 // fsub v25.2d, v25.2d, v26.2d
 	VFMLA V6.D2, V12.D2, V4.D2
 	VMOV V5.B16, V6.B16
 	VFMLS V7.D2, V10.D2, V6.D2
 	VFMLA V7.D2, V10.D2, V5.D2
 	MOVD 232(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F7
+	WORD $0x3ce068c7 // ldr q7, [x6,x0]
 	MOVD 184(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F10
+	WORD $0x3ce068ca // ldr q10, [x6,x0]
 	WORD $0x4eead4e7 // fsub v7.2d, v7.2d, v10.2d
 	MOVD 240(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F28
+	WORD $0x3ce068dc // ldr q28, [x6,x0]
 	MOVD 192(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F29
+	WORD $0x3ce068dd // ldr q29, [x6,x0]
 	WORD $0x4efdd79c // fsub v28.2d, v28.2d, v29.2d
 	FMOVQ 672(R3), F30
 	FMOVQ 0(R13), F26
@@ -6264,38 +6161,30 @@ l8:
 	FMOVQ F26, 0(R9)
 	WORD $0x4ef2d484 // fsub v4.2d, v4.2d, v18.2d
 	VFMLS V14.D2, V20.D2, V13.D2
-	FMOVQ F22, 0(R14)
+	WORD $0x3ca069d6 // str q22, [x14,x0]
 	FMOVQ 17152(R13), F0
 	WORD $0x6e60dfde // fmul v30.2d, v30.2d, v0.2d
 	FMOVQ 4288(R10), F0
 	VFMLA V21.D2, V27.D2, V0.D2
-	FMOVQ F24, 0(R15)
+	WORD $0x3ca069f8 // str q24, [x15,x0]
 	VFMLS V14.D2, V1.D2, V3.D2
 	MOVD 176(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F1
+	WORD $0x3ce068c1 // ldr q1, [x6,x0]
 	VFMLA V6.D2, V25.D2, V1.D2
-	FMOVQ F10, 0(R20)
+	WORD $0x3ca06a8a // str q10, [x20,x0]
 	VFMLS V14.D2, V4.D2, V2.D2
-	FMOVQ F29, 0(R21)
+	WORD $0x3ca06abd // str q29, [x21,x0]
 	VFMLS V14.D2, V16.D2, V30.D2
 	FMOVQ F13, 4288(R9)
 	FMOVQ F0, 8576(R8)
 	FMOVQ F3, 8576(R9)
-	FMOVQ F1, 0(R19)
+	WORD $0x3ca06a61 // str q1, [x19,x0]
 	FMOVQ F2, 12864(R9)
 	FMOVQ F30, 17152(R9)
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
 	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
-	ADD $16, R19
-	ADD $16, R20
-	ADD $16, R21
 	ADD $16, R22
 	ADD $16, R23
 	ADD $16, R24
@@ -6424,10 +6313,10 @@ l6:
 	VBIT V14.B16, V18.B16, V7.B16
 	VBIT V14.B16, V15.B16, V10.B16
 	WORD $0x4e70d508 // fadd v8.2d, v8.2d, v16.2d
-	FMOVQ 0(R11), F0
+	WORD $0x3ce06960 // ldr q0, [x11,x0]
 	WORD $0x4e68d408 // fadd v8.2d, v0.2d, v8.2d
 	VBIT V14.B16, V8.B16, V0.B16
-	FMOVQ F0, 0(R11)
+	WORD $0x3ca06960 // str q0, [x11,x0]
 	FMOVQ 784(R3), F0
 	FMOVQ 64(R4), F1
 	VMOVI $0, V2.B16
@@ -6594,10 +6483,10 @@ l12:
 	VBIT V11.B16, V21.B16, V22.B16
 	VBIT V11.B16, V17.B16, V28.B16
 	WORD $0x4e60d463 // fadd v3.2d, v3.2d, v0.2d
-	FMOVQ 0(R12), F0
+	WORD $0x3ce06980 // ldr q0, [x12,x0]
 	WORD $0x4e63d403 // fadd v3.2d, v0.2d, v3.2d
 	VBIT V11.B16, V3.B16, V0.B16
-	FMOVQ F0, 0(R12)
+	WORD $0x3ca06980 // str q0, [x12,x0]
 	FMOVQ 736(R3), F1
 	FMOVQ 1136(R3), F3
 	FMOVQ 1152(R3), F4

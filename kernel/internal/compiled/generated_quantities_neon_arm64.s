@@ -41,32 +41,23 @@ TEXT ·neonVorticity(SB), 0, $96-24
 	FMOVQ 16(R3), F1
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R13), F2
-	FMOVQ 0(R14), F3
+	WORD $0x3ce069a2 // ldr q2, [x13,x0]
+	WORD $0x3ce069c3 // ldr q3, [x14,x0]
 	WORD $0x6e63fc42 // fdiv v2.2d, v2.2d, v3.2d
-	FMOVQ 0(R15), F3
-	FMOVQ 0(R19), F4
+	WORD $0x3ce069e3 // ldr q3, [x15,x0]
+	WORD $0x3ce06a64 // ldr q4, [x19,x0]
 	WORD $0x6e64fc63 // fdiv v3.2d, v3.2d, v4.2d
-	FMOVQ 0(R9), F4
-	FMOVQ 0(R10), F5
+	WORD $0x3ce06924 // ldr q4, [x9,x0]
+	WORD $0x3ce06945 // ldr q5, [x10,x0]
 	WORD $0x6e65fc84 // fdiv v4.2d, v4.2d, v5.2d
-	FMOVQ 0(R11), F5
-	FMOVQ 0(R12), F6
+	WORD $0x3ce06965 // ldr q5, [x11,x0]
+	WORD $0x3ce06986 // ldr q6, [x12,x0]
 	WORD $0x6e66fca5 // fdiv v5.2d, v5.2d, v6.2d
 	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
 	WORD $0x4ee5d484 // fsub v4.2d, v4.2d, v5.2d
 	WORD $0x6e60dc42 // fmul v2.2d, v2.2d, v0.2d
 	VFMLS V4.D2, V1.D2, V2.D2
-	FMOVQ F2, 0(R8)
-	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
-	ADD $16, R19
+	WORD $0x3ca06902 // str q2, [x8,x0]
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -129,42 +120,38 @@ TEXT ·neonVorticity_Fine(SB), 0, $208-24
 	FMOVQ 128(R3), F8
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R22), F9
-	FMOVQ 0(R12), F10
+	WORD $0x3ce06ac9 // ldr q9, [x22,x0]
+	WORD $0x3ce0698a // ldr q10, [x12,x0]
 	WORD $0x6e6afd29 // fdiv v9.2d, v9.2d, v10.2d
-	FMOVQ 0(R25), F11
-	FMOVQ 0(R26), F12
+	WORD $0x3ce06b2b // ldr q11, [x25,x0]
+	WORD $0x3ce06b4c // ldr q12, [x26,x0]
 	WORD $0x6e6cfd6b // fdiv v11.2d, v11.2d, v12.2d
 	MOVD 312(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F12
+	WORD $0x3ce068cc // ldr q12, [x6,x0]
 	MOVD 304(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F13
+	WORD $0x3ce068cd // ldr q13, [x6,x0]
 	WORD $0x6e6dfd8c // fdiv v12.2d, v12.2d, v13.2d
-	FMOVQ 0(R23), F13
-	FMOVQ 0(R24), F14
+	WORD $0x3ce06aed // ldr q13, [x23,x0]
+	WORD $0x3ce06b0e // ldr q14, [x24,x0]
 	WORD $0x6e6efdad // fdiv v13.2d, v13.2d, v14.2d
 	MOVD 456(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F14
+	WORD $0x3ce068ce // ldr q14, [x6,x0]
 	MOVD 448(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F15
+	WORD $0x3ce068cf // ldr q15, [x6,x0]
 	WORD $0x6e6ffdce // fdiv v14.2d, v14.2d, v15.2d
-	FMOVQ 0(R11), F15
+	WORD $0x3ce0696f // ldr q15, [x11,x0]
 	WORD $0x6e6afdef // fdiv v15.2d, v15.2d, v10.2d
-	FMOVQ 0(R13), F10
-	FMOVQ 0(R14), F16
+	WORD $0x3ce069aa // ldr q10, [x13,x0]
+	WORD $0x3ce069d0 // ldr q16, [x14,x0]
 	WORD $0x6e70fd4a // fdiv v10.2d, v10.2d, v16.2d
-	FMOVQ 0(R20), F16
-	FMOVQ 0(R21), F17
+	WORD $0x3ce06a90 // ldr q16, [x20,x0]
+	WORD $0x3ce06ab1 // ldr q17, [x21,x0]
 	WORD $0x6e71fe10 // fdiv v16.2d, v16.2d, v17.2d
-	FMOVQ 0(R9), F17
-	FMOVQ 0(R10), F18
+	WORD $0x3ce06931 // ldr q17, [x9,x0]
+	WORD $0x3ce06952 // ldr q18, [x10,x0]
 	WORD $0x6e72fe31 // fdiv v17.2d, v17.2d, v18.2d
-	FMOVQ 0(R15), F18
-	FMOVQ 0(R19), F19
+	WORD $0x3ce069f2 // ldr q18, [x15,x0]
+	WORD $0x3ce06a73 // ldr q19, [x19,x0]
 	WORD $0x6e73fe52 // fdiv v18.2d, v18.2d, v19.2d
 	WORD $0x4ee9d56b // fsub v11.2d, v11.2d, v9.2d
 	WORD $0x4ee9d58c // fsub v12.2d, v12.2d, v9.2d
@@ -186,23 +173,7 @@ loop:
 	WORD $0x4e70d54a // fadd v10.2d, v10.2d, v16.2d
 	VFMLS V8.D2, V9.D2, V11.D2
 	WORD $0x4eebd54a // fsub v10.2d, v10.2d, v11.2d
-	FMOVQ F10, 0(R8)
-	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
-	ADD $16, R19
-	ADD $16, R20
-	ADD $16, R21
-	ADD $16, R22
-	ADD $16, R23
-	ADD $16, R24
-	ADD $16, R25
-	ADD $16, R26
+	WORD $0x3ca0690a // str q10, [x8,x0]
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -232,38 +203,27 @@ TEXT ·neonPotentialVorticity(SB), 0, $96-24
 	FMOVQ 16(R3), F1
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R13), F2
-	FMOVQ 0(R14), F3
+	WORD $0x3ce069a2 // ldr q2, [x13,x0]
+	WORD $0x3ce069c3 // ldr q3, [x14,x0]
 	WORD $0x6e63fc42 // fdiv v2.2d, v2.2d, v3.2d
-	FMOVQ 0(R15), F3
-	FMOVQ 0(R19), F4
+	WORD $0x3ce069e3 // ldr q3, [x15,x0]
+	WORD $0x3ce06a64 // ldr q4, [x19,x0]
 	WORD $0x6e64fc63 // fdiv v3.2d, v3.2d, v4.2d
-	FMOVQ 0(R9), F4
-	FMOVQ 0(R10), F5
+	WORD $0x3ce06924 // ldr q4, [x9,x0]
+	WORD $0x3ce06945 // ldr q5, [x10,x0]
 	WORD $0x6e65fc84 // fdiv v4.2d, v4.2d, v5.2d
-	FMOVQ 0(R11), F5
-	FMOVQ 0(R12), F6
+	WORD $0x3ce06965 // ldr q5, [x11,x0]
+	WORD $0x3ce06986 // ldr q6, [x12,x0]
 	WORD $0x6e66fca5 // fdiv v5.2d, v5.2d, v6.2d
 	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
 	WORD $0x4ee5d484 // fsub v4.2d, v4.2d, v5.2d
 	WORD $0x6e60dc42 // fmul v2.2d, v2.2d, v0.2d
 	VFMLS V4.D2, V1.D2, V2.D2
-	FMOVQ 0(R20), F3
+	WORD $0x3ce06a83 // ldr q3, [x20,x0]
 	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
-	FMOVQ 0(R21), F3
+	WORD $0x3ce06aa3 // ldr q3, [x21,x0]
 	WORD $0x6e63fc42 // fdiv v2.2d, v2.2d, v3.2d
-	FMOVQ F2, 0(R8)
-	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
-	ADD $16, R19
-	ADD $16, R20
-	ADD $16, R21
+	WORD $0x3ca06902 // str q2, [x8,x0]
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -326,42 +286,38 @@ TEXT ·neonPotentialVorticity_Fine(SB), 0, $208-24
 	FMOVQ 128(R3), F8
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R22), F9
-	FMOVQ 0(R12), F10
+	WORD $0x3ce06ac9 // ldr q9, [x22,x0]
+	WORD $0x3ce0698a // ldr q10, [x12,x0]
 	WORD $0x6e6afd29 // fdiv v9.2d, v9.2d, v10.2d
-	FMOVQ 0(R25), F11
-	FMOVQ 0(R26), F12
+	WORD $0x3ce06b2b // ldr q11, [x25,x0]
+	WORD $0x3ce06b4c // ldr q12, [x26,x0]
 	WORD $0x6e6cfd6b // fdiv v11.2d, v11.2d, v12.2d
 	MOVD 312(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F12
+	WORD $0x3ce068cc // ldr q12, [x6,x0]
 	MOVD 304(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F13
+	WORD $0x3ce068cd // ldr q13, [x6,x0]
 	WORD $0x6e6dfd8c // fdiv v12.2d, v12.2d, v13.2d
-	FMOVQ 0(R23), F13
-	FMOVQ 0(R24), F14
+	WORD $0x3ce06aed // ldr q13, [x23,x0]
+	WORD $0x3ce06b0e // ldr q14, [x24,x0]
 	WORD $0x6e6efdad // fdiv v13.2d, v13.2d, v14.2d
 	MOVD 456(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F14
+	WORD $0x3ce068ce // ldr q14, [x6,x0]
 	MOVD 448(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F15
+	WORD $0x3ce068cf // ldr q15, [x6,x0]
 	WORD $0x6e6ffdce // fdiv v14.2d, v14.2d, v15.2d
-	FMOVQ 0(R11), F15
+	WORD $0x3ce0696f // ldr q15, [x11,x0]
 	WORD $0x6e6afdef // fdiv v15.2d, v15.2d, v10.2d
-	FMOVQ 0(R13), F16
-	FMOVQ 0(R14), F17
+	WORD $0x3ce069b0 // ldr q16, [x13,x0]
+	WORD $0x3ce069d1 // ldr q17, [x14,x0]
 	WORD $0x6e71fe10 // fdiv v16.2d, v16.2d, v17.2d
-	FMOVQ 0(R20), F17
-	FMOVQ 0(R21), F18
+	WORD $0x3ce06a91 // ldr q17, [x20,x0]
+	WORD $0x3ce06ab2 // ldr q18, [x21,x0]
 	WORD $0x6e72fe31 // fdiv v17.2d, v17.2d, v18.2d
-	FMOVQ 0(R9), F18
-	FMOVQ 0(R10), F19
+	WORD $0x3ce06932 // ldr q18, [x9,x0]
+	WORD $0x3ce06953 // ldr q19, [x10,x0]
 	WORD $0x6e73fe52 // fdiv v18.2d, v18.2d, v19.2d
-	FMOVQ 0(R15), F19
-	FMOVQ 0(R19), F20
+	WORD $0x3ce069f3 // ldr q19, [x15,x0]
+	WORD $0x3ce06a74 // ldr q20, [x19,x0]
 	WORD $0x6e74fe73 // fdiv v19.2d, v19.2d, v20.2d
 	WORD $0x4ee9d56b // fsub v11.2d, v11.2d, v9.2d
 	WORD $0x4ee9d58c // fsub v12.2d, v12.2d, v9.2d
@@ -384,27 +340,10 @@ loop:
 	VFMLS V8.D2, V9.D2, V11.D2
 	WORD $0x4eebd610 // fsub v16.2d, v16.2d, v11.2d
 	MOVD 568(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F9
+	WORD $0x3ce068c9 // ldr q9, [x6,x0]
 	WORD $0x4e69d610 // fadd v16.2d, v16.2d, v9.2d
 	WORD $0x6e6afe10 // fdiv v16.2d, v16.2d, v10.2d
-	FMOVQ F16, 0(R8)
-	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
-	ADD $16, R19
-	ADD $16, R20
-	ADD $16, R21
-	ADD $16, R22
-	ADD $16, R23
-	ADD $16, R24
-	ADD $16, R25
-	ADD $16, R26
+	WORD $0x3ca06910 // str q16, [x8,x0]
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -432,32 +371,23 @@ TEXT ·neonDivergence(SB), 0, $96-24
 	FMOVQ 16(R3), F1
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R13), F2
-	FMOVQ 0(R14), F3
+	WORD $0x3ce069a2 // ldr q2, [x13,x0]
+	WORD $0x3ce069c3 // ldr q3, [x14,x0]
 	WORD $0x6e63fc42 // fdiv v2.2d, v2.2d, v3.2d
-	FMOVQ 0(R15), F3
-	FMOVQ 0(R19), F4
+	WORD $0x3ce069e3 // ldr q3, [x15,x0]
+	WORD $0x3ce06a64 // ldr q4, [x19,x0]
 	WORD $0x6e64fc63 // fdiv v3.2d, v3.2d, v4.2d
-	FMOVQ 0(R9), F4
-	FMOVQ 0(R10), F5
+	WORD $0x3ce06924 // ldr q4, [x9,x0]
+	WORD $0x3ce06945 // ldr q5, [x10,x0]
 	WORD $0x6e65fc84 // fdiv v4.2d, v4.2d, v5.2d
-	FMOVQ 0(R11), F5
-	FMOVQ 0(R12), F6
+	WORD $0x3ce06965 // ldr q5, [x11,x0]
+	WORD $0x3ce06986 // ldr q6, [x12,x0]
 	WORD $0x6e66fca5 // fdiv v5.2d, v5.2d, v6.2d
 	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
 	WORD $0x4ee5d484 // fsub v4.2d, v4.2d, v5.2d
 	WORD $0x6e60dc42 // fmul v2.2d, v2.2d, v0.2d
 	VFMLA V4.D2, V1.D2, V2.D2
-	FMOVQ F2, 0(R8)
-	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
-	ADD $16, R19
+	WORD $0x3ca06902 // str q2, [x8,x0]
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -520,42 +450,38 @@ TEXT ·neonDivergence_Fine(SB), 0, $208-24
 	FMOVQ 128(R3), F8
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R22), F9
-	FMOVQ 0(R12), F10
+	WORD $0x3ce06ac9 // ldr q9, [x22,x0]
+	WORD $0x3ce0698a // ldr q10, [x12,x0]
 	WORD $0x6e6afd29 // fdiv v9.2d, v9.2d, v10.2d
-	FMOVQ 0(R25), F11
-	FMOVQ 0(R26), F12
+	WORD $0x3ce06b2b // ldr q11, [x25,x0]
+	WORD $0x3ce06b4c // ldr q12, [x26,x0]
 	WORD $0x6e6cfd6b // fdiv v11.2d, v11.2d, v12.2d
 	MOVD 320(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F12
+	WORD $0x3ce068cc // ldr q12, [x6,x0]
 	MOVD 304(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F13
+	WORD $0x3ce068cd // ldr q13, [x6,x0]
 	WORD $0x6e6dfd8c // fdiv v12.2d, v12.2d, v13.2d
-	FMOVQ 0(R23), F13
-	FMOVQ 0(R24), F14
+	WORD $0x3ce06aed // ldr q13, [x23,x0]
+	WORD $0x3ce06b0e // ldr q14, [x24,x0]
 	WORD $0x6e6efdad // fdiv v13.2d, v13.2d, v14.2d
 	MOVD 464(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F14
+	WORD $0x3ce068ce // ldr q14, [x6,x0]
 	MOVD 448(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F15
+	WORD $0x3ce068cf // ldr q15, [x6,x0]
 	WORD $0x6e6ffdce // fdiv v14.2d, v14.2d, v15.2d
-	FMOVQ 0(R11), F15
+	WORD $0x3ce0696f // ldr q15, [x11,x0]
 	WORD $0x6e6afdef // fdiv v15.2d, v15.2d, v10.2d
-	FMOVQ 0(R13), F10
-	FMOVQ 0(R14), F16
+	WORD $0x3ce069aa // ldr q10, [x13,x0]
+	WORD $0x3ce069d0 // ldr q16, [x14,x0]
 	WORD $0x6e70fd4a // fdiv v10.2d, v10.2d, v16.2d
-	FMOVQ 0(R20), F16
-	FMOVQ 0(R21), F17
+	WORD $0x3ce06a90 // ldr q16, [x20,x0]
+	WORD $0x3ce06ab1 // ldr q17, [x21,x0]
 	WORD $0x6e71fe10 // fdiv v16.2d, v16.2d, v17.2d
-	FMOVQ 0(R9), F17
-	FMOVQ 0(R10), F18
+	WORD $0x3ce06931 // ldr q17, [x9,x0]
+	WORD $0x3ce06952 // ldr q18, [x10,x0]
 	WORD $0x6e72fe31 // fdiv v17.2d, v17.2d, v18.2d
-	FMOVQ 0(R15), F18
-	FMOVQ 0(R19), F19
+	WORD $0x3ce069f2 // ldr q18, [x15,x0]
+	WORD $0x3ce06a73 // ldr q19, [x19,x0]
 	WORD $0x6e73fe52 // fdiv v18.2d, v18.2d, v19.2d
 	WORD $0x4ee9d56b // fsub v11.2d, v11.2d, v9.2d
 	WORD $0x4ee9d58c // fsub v12.2d, v12.2d, v9.2d
@@ -577,23 +503,7 @@ loop:
 	WORD $0x4e70d54a // fadd v10.2d, v10.2d, v16.2d
 	VFMLS V8.D2, V9.D2, V11.D2
 	WORD $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
-	FMOVQ F10, 0(R8)
-	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
-	ADD $16, R19
-	ADD $16, R20
-	ADD $16, R21
-	ADD $16, R22
-	ADD $16, R23
-	ADD $16, R24
-	ADD $16, R25
-	ADD $16, R26
+	WORD $0x3ca0690a // str q10, [x8,x0]
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -621,32 +531,23 @@ TEXT ·neonCurrentDensity(SB), 0, $96-24
 	FMOVQ 16(R3), F1
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R13), F2
-	FMOVQ 0(R14), F3
+	WORD $0x3ce069a2 // ldr q2, [x13,x0]
+	WORD $0x3ce069c3 // ldr q3, [x14,x0]
 	WORD $0x6e63fc42 // fdiv v2.2d, v2.2d, v3.2d
-	FMOVQ 0(R15), F3
-	FMOVQ 0(R19), F4
+	WORD $0x3ce069e3 // ldr q3, [x15,x0]
+	WORD $0x3ce06a64 // ldr q4, [x19,x0]
 	WORD $0x6e64fc63 // fdiv v3.2d, v3.2d, v4.2d
-	FMOVQ 0(R9), F4
-	FMOVQ 0(R10), F5
+	WORD $0x3ce06924 // ldr q4, [x9,x0]
+	WORD $0x3ce06945 // ldr q5, [x10,x0]
 	WORD $0x6e65fc84 // fdiv v4.2d, v4.2d, v5.2d
-	FMOVQ 0(R11), F5
-	FMOVQ 0(R12), F6
+	WORD $0x3ce06965 // ldr q5, [x11,x0]
+	WORD $0x3ce06986 // ldr q6, [x12,x0]
 	WORD $0x6e66fca5 // fdiv v5.2d, v5.2d, v6.2d
 	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
 	WORD $0x4ee5d484 // fsub v4.2d, v4.2d, v5.2d
 	WORD $0x6e60dc42 // fmul v2.2d, v2.2d, v0.2d
 	VFMLS V4.D2, V1.D2, V2.D2
-	FMOVQ F2, 0(R8)
-	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
-	ADD $16, R19
+	WORD $0x3ca06902 // str q2, [x8,x0]
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -709,42 +610,38 @@ TEXT ·neonCurrentDensity_Fine(SB), 0, $208-24
 	FMOVQ 128(R3), F8
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R22), F9
-	FMOVQ 0(R12), F10
+	WORD $0x3ce06ac9 // ldr q9, [x22,x0]
+	WORD $0x3ce0698a // ldr q10, [x12,x0]
 	WORD $0x6e6afd29 // fdiv v9.2d, v9.2d, v10.2d
-	FMOVQ 0(R25), F11
-	FMOVQ 0(R26), F12
+	WORD $0x3ce06b2b // ldr q11, [x25,x0]
+	WORD $0x3ce06b4c // ldr q12, [x26,x0]
 	WORD $0x6e6cfd6b // fdiv v11.2d, v11.2d, v12.2d
 	MOVD 328(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F12
+	WORD $0x3ce068cc // ldr q12, [x6,x0]
 	MOVD 304(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F13
+	WORD $0x3ce068cd // ldr q13, [x6,x0]
 	WORD $0x6e6dfd8c // fdiv v12.2d, v12.2d, v13.2d
-	FMOVQ 0(R23), F13
-	FMOVQ 0(R24), F14
+	WORD $0x3ce06aed // ldr q13, [x23,x0]
+	WORD $0x3ce06b0e // ldr q14, [x24,x0]
 	WORD $0x6e6efdad // fdiv v13.2d, v13.2d, v14.2d
 	MOVD 472(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F14
+	WORD $0x3ce068ce // ldr q14, [x6,x0]
 	MOVD 448(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F15
+	WORD $0x3ce068cf // ldr q15, [x6,x0]
 	WORD $0x6e6ffdce // fdiv v14.2d, v14.2d, v15.2d
-	FMOVQ 0(R11), F15
+	WORD $0x3ce0696f // ldr q15, [x11,x0]
 	WORD $0x6e6afdef // fdiv v15.2d, v15.2d, v10.2d
-	FMOVQ 0(R13), F10
-	FMOVQ 0(R14), F16
+	WORD $0x3ce069aa // ldr q10, [x13,x0]
+	WORD $0x3ce069d0 // ldr q16, [x14,x0]
 	WORD $0x6e70fd4a // fdiv v10.2d, v10.2d, v16.2d
-	FMOVQ 0(R20), F16
-	FMOVQ 0(R21), F17
+	WORD $0x3ce06a90 // ldr q16, [x20,x0]
+	WORD $0x3ce06ab1 // ldr q17, [x21,x0]
 	WORD $0x6e71fe10 // fdiv v16.2d, v16.2d, v17.2d
-	FMOVQ 0(R9), F17
-	FMOVQ 0(R10), F18
+	WORD $0x3ce06931 // ldr q17, [x9,x0]
+	WORD $0x3ce06952 // ldr q18, [x10,x0]
 	WORD $0x6e72fe31 // fdiv v17.2d, v17.2d, v18.2d
-	FMOVQ 0(R15), F18
-	FMOVQ 0(R19), F19
+	WORD $0x3ce069f2 // ldr q18, [x15,x0]
+	WORD $0x3ce06a73 // ldr q19, [x19,x0]
 	WORD $0x6e73fe52 // fdiv v18.2d, v18.2d, v19.2d
 	WORD $0x4ee9d56b // fsub v11.2d, v11.2d, v9.2d
 	WORD $0x4ee9d58c // fsub v12.2d, v12.2d, v9.2d
@@ -766,23 +663,7 @@ loop:
 	WORD $0x4e70d54a // fadd v10.2d, v10.2d, v16.2d
 	VFMLS V8.D2, V9.D2, V11.D2
 	WORD $0x4eebd54a // fsub v10.2d, v10.2d, v11.2d
-	FMOVQ F10, 0(R8)
-	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
-	ADD $16, R19
-	ADD $16, R20
-	ADD $16, R21
-	ADD $16, R22
-	ADD $16, R23
-	ADD $16, R24
-	ADD $16, R25
-	ADD $16, R26
+	WORD $0x3ca0690a // str q10, [x8,x0]
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -806,20 +687,15 @@ TEXT ·neonFieldDivergence(SB), 0, $96-24
 	FMOVQ 16(R3), F1
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R11), F2
-	FMOVQ 0(R12), F3
+	WORD $0x3ce06962 // ldr q2, [x11,x0]
+	WORD $0x3ce06983 // ldr q3, [x12,x0]
 	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
-	FMOVQ 0(R9), F3
-	FMOVQ 0(R10), F4
+	WORD $0x3ce06923 // ldr q3, [x9,x0]
+	WORD $0x3ce06944 // ldr q4, [x10,x0]
 	WORD $0x4ee4d463 // fsub v3.2d, v3.2d, v4.2d
 	WORD $0x6e60dc42 // fmul v2.2d, v2.2d, v0.2d
 	VFMLA V3.D2, V1.D2, V2.D2
-	FMOVQ F2, 0(R8)
-	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
+	WORD $0x3ca06902 // str q2, [x8,x0]
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -873,23 +749,23 @@ TEXT ·neonFieldDivergence_Fine(SB), 0, $192-24
 	FMOVQ 112(R3), F7
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R11), F8
-	FMOVQ 0(R10), F9
+	WORD $0x3ce06968 // ldr q8, [x11,x0]
+	WORD $0x3ce06949 // ldr q9, [x10,x0]
 	WORD $0x4ee9d508 // fsub v8.2d, v8.2d, v9.2d
-	FMOVQ 0(R13), F10
+	WORD $0x3ce069aa // ldr q10, [x13,x0]
 	WORD $0x4ee9d54a // fsub v10.2d, v10.2d, v9.2d
-	FMOVQ 0(R19), F11
-	FMOVQ 0(R15), F12
+	WORD $0x3ce06a6b // ldr q11, [x19,x0]
+	WORD $0x3ce069ec // ldr q12, [x15,x0]
 	WORD $0x4eecd56b // fsub v11.2d, v11.2d, v12.2d
-	FMOVQ 0(R21), F13
+	WORD $0x3ce06aad // ldr q13, [x21,x0]
 	WORD $0x4eecd5ad // fsub v13.2d, v13.2d, v12.2d
-	FMOVQ 0(R9), F14
+	WORD $0x3ce0692e // ldr q14, [x9,x0]
 	WORD $0x4ee9d5ce // fsub v14.2d, v14.2d, v9.2d
-	FMOVQ 0(R12), F15
+	WORD $0x3ce0698f // ldr q15, [x12,x0]
 	WORD $0x4ee9d5ef // fsub v15.2d, v15.2d, v9.2d
-	FMOVQ 0(R14), F9
+	WORD $0x3ce069c9 // ldr q9, [x14,x0]
 	WORD $0x4eecd529 // fsub v9.2d, v9.2d, v12.2d
-	FMOVQ 0(R20), F16
+	WORD $0x3ce06a90 // ldr q16, [x20,x0]
 	WORD $0x4eecd610 // fsub v16.2d, v16.2d, v12.2d
 	WORD $0x6e68dc08 // fmul v8.2d, v0.2d, v8.2d
 	WORD $0x6e6adc2a // fmul v10.2d, v1.2d, v10.2d
@@ -902,18 +778,7 @@ loop:
 	WORD $0x4e6ad508 // fadd v8.2d, v8.2d, v10.2d
 	WORD $0x4e6dd56b // fadd v11.2d, v11.2d, v13.2d
 	WORD $0x4e6bd508 // fadd v8.2d, v8.2d, v11.2d
-	FMOVQ F8, 0(R8)
-	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
-	ADD $16, R19
-	ADD $16, R20
-	ADD $16, R21
+	WORD $0x3ca06908 // str q8, [x8,x0]
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -928,17 +793,13 @@ TEXT ·neonCoriolisY(SB), 0, $64-24
 	MOVD 0(R2), R11
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R10), F0
-	FMOVQ 0(R11), F1
+	WORD $0x3ce06940 // ldr q0, [x10,x0]
+	WORD $0x3ce06961 // ldr q1, [x11,x0]
 	WORD $0x6e61fc00 // fdiv v0.2d, v0.2d, v1.2d
-	FMOVQ 0(R9), F1
+	WORD $0x3ce06921 // ldr q1, [x9,x0]
 	WORD $0x6ee0f821 // fneg v1.2d, v1.2d
 	WORD $0x6e60dc21 // fmul v1.2d, v1.2d, v0.2d
-	FMOVQ F1, 0(R8)
-	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
+	WORD $0x3ca06901 // str q1, [x8,x0]
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -964,14 +825,14 @@ TEXT ·neonPressureY(SB), 0, $96-24
 	FMOVQ 16(R3), F1
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R11), F2
-	FMOVQ 0(R12), F3
+	WORD $0x3ce06962 // ldr q2, [x11,x0]
+	WORD $0x3ce06983 // ldr q3, [x12,x0]
 	WORD $0x6e63fc42 // fdiv v2.2d, v2.2d, v3.2d
-	FMOVQ 0(R13), F4
-	FMOVQ 0(R14), F5
+	WORD $0x3ce069a4 // ldr q4, [x13,x0]
+	WORD $0x3ce069c5 // ldr q5, [x14,x0]
 	WORD $0x6e65fc84 // fdiv v4.2d, v4.2d, v5.2d
-	FMOVQ 0(R9), F6
-	FMOVQ 0(R10), F7
+	WORD $0x3ce06926 // ldr q6, [x9,x0]
+	WORD $0x3ce06947 // ldr q7, [x10,x0]
 	WORD $0x6e67fcc6 // fdiv v6.2d, v6.2d, v7.2d
 	WORD $0x4ee5d463 // fsub v3.2d, v3.2d, v5.2d
 	WORD $0x6e60dc63 // fmul v3.2d, v3.2d, v0.2d
@@ -979,14 +840,7 @@ loop:
 	WORD $0x4ee4d442 // fsub v2.2d, v2.2d, v4.2d
 	WORD $0x6e60dc42 // fmul v2.2d, v2.2d, v0.2d
 	VFMLS V6.D2, V2.D2, V3.D2
-	FMOVQ F3, 0(R8)
-	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
+	WORD $0x3ca06903 // str q3, [x8,x0]
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -1014,18 +868,18 @@ TEXT ·neonPressureY_Topography(SB), 0, $96-24
 	FMOVQ 16(R3), F1
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R11), F2
-	FMOVQ 0(R12), F3
+	WORD $0x3ce06962 // ldr q2, [x11,x0]
+	WORD $0x3ce06983 // ldr q3, [x12,x0]
 	WORD $0x6e63fc42 // fdiv v2.2d, v2.2d, v3.2d
-	FMOVQ 0(R13), F4
-	FMOVQ 0(R14), F5
+	WORD $0x3ce069a4 // ldr q4, [x13,x0]
+	WORD $0x3ce069c5 // ldr q5, [x14,x0]
 	WORD $0x6e65fc84 // fdiv v4.2d, v4.2d, v5.2d
-	FMOVQ 0(R9), F6
-	FMOVQ 0(R10), F7
+	WORD $0x3ce06926 // ldr q6, [x9,x0]
+	WORD $0x3ce06947 // ldr q7, [x10,x0]
 	WORD $0x6e67fcc6 // fdiv v6.2d, v6.2d, v7.2d
 	WORD $0x4ee5d463 // fsub v3.2d, v3.2d, v5.2d
-	FMOVQ 0(R15), F5
-	FMOVQ 0(R19), F7
+	WORD $0x3ce069e5 // ldr q5, [x15,x0]
+	WORD $0x3ce06a67 // ldr q7, [x19,x0]
 	WORD $0x4ee7d4a5 // fsub v5.2d, v5.2d, v7.2d
 	WORD $0x6e60dc63 // fmul v3.2d, v3.2d, v0.2d
 	VFMLA V5.D2, V0.D2, V3.D2
@@ -1033,16 +887,7 @@ loop:
 	WORD $0x4ee4d442 // fsub v2.2d, v2.2d, v4.2d
 	WORD $0x6e60dc42 // fmul v2.2d, v2.2d, v0.2d
 	VFMLS V6.D2, V2.D2, V3.D2
-	FMOVQ F3, 0(R8)
-	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
-	ADD $16, R19
+	WORD $0x3ca06903 // str q3, [x8,x0]
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -1084,20 +929,20 @@ TEXT ·neonPressureY_Fine(SB), 0, $144-24
 	FMOVQ 64(R3), F4
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R9), F5
-	FMOVQ 0(R10), F6
+	WORD $0x3ce06925 // ldr q5, [x9,x0]
+	WORD $0x3ce06946 // ldr q6, [x10,x0]
 	WORD $0x6e66fca5 // fdiv v5.2d, v5.2d, v6.2d
-	FMOVQ 0(R13), F7
-	FMOVQ 0(R14), F8
+	WORD $0x3ce069a7 // ldr q7, [x13,x0]
+	WORD $0x3ce069c8 // ldr q8, [x14,x0]
 	WORD $0x6e68fce7 // fdiv v7.2d, v7.2d, v8.2d
-	FMOVQ 0(R20), F9
-	FMOVQ 0(R21), F10
+	WORD $0x3ce06a89 // ldr q9, [x20,x0]
+	WORD $0x3ce06aaa // ldr q10, [x21,x0]
 	WORD $0x6e6afd29 // fdiv v9.2d, v9.2d, v10.2d
-	FMOVQ 0(R11), F11
-	FMOVQ 0(R12), F12
+	WORD $0x3ce0696b // ldr q11, [x11,x0]
+	WORD $0x3ce0698c // ldr q12, [x12,x0]
 	WORD $0x6e6cfd6b // fdiv v11.2d, v11.2d, v12.2d
-	FMOVQ 0(R15), F13
-	FMOVQ 0(R19), F14
+	WORD $0x3ce069ed // ldr q13, [x15,x0]
+	WORD $0x3ce06a6e // ldr q14, [x19,x0]
 	WORD $0x6e6efdad // fdiv v13.2d, v13.2d, v14.2d
 	WORD $0x4ee6d508 // fsub v8.2d, v8.2d, v6.2d
 	WORD $0x4ee6d54a // fsub v10.2d, v10.2d, v6.2d
@@ -1119,18 +964,7 @@ loop:
 	VFMLA V3.D2, V13.D2, V9.D2
 	WORD $0x4e69d4e7 // fadd v7.2d, v7.2d, v9.2d
 	VFMLS V5.D2, V7.D2, V8.D2
-	FMOVQ F8, 0(R8)
-	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
-	ADD $16, R19
-	ADD $16, R20
-	ADD $16, R21
+	WORD $0x3ca06908 // str q8, [x8,x0]
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -1177,33 +1011,33 @@ TEXT ·neonPressureY_Fine_Topography(SB), 0, $144-24
 	FMOVQ 64(R3), F4
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R9), F5
-	FMOVQ 0(R10), F6
+	WORD $0x3ce06925 // ldr q5, [x9,x0]
+	WORD $0x3ce06946 // ldr q6, [x10,x0]
 	WORD $0x6e66fca5 // fdiv v5.2d, v5.2d, v6.2d
-	FMOVQ 0(R13), F7
-	FMOVQ 0(R14), F8
+	WORD $0x3ce069a7 // ldr q7, [x13,x0]
+	WORD $0x3ce069c8 // ldr q8, [x14,x0]
 	WORD $0x6e68fce7 // fdiv v7.2d, v7.2d, v8.2d
-	FMOVQ 0(R20), F9
-	FMOVQ 0(R21), F10
+	WORD $0x3ce06a89 // ldr q9, [x20,x0]
+	WORD $0x3ce06aaa // ldr q10, [x21,x0]
 	WORD $0x6e6afd29 // fdiv v9.2d, v9.2d, v10.2d
-	FMOVQ 0(R11), F11
-	FMOVQ 0(R12), F12
+	WORD $0x3ce0696b // ldr q11, [x11,x0]
+	WORD $0x3ce0698c // ldr q12, [x12,x0]
 	WORD $0x6e6cfd6b // fdiv v11.2d, v11.2d, v12.2d
-	FMOVQ 0(R15), F13
-	FMOVQ 0(R19), F14
+	WORD $0x3ce069ed // ldr q13, [x15,x0]
+	WORD $0x3ce06a6e // ldr q14, [x19,x0]
 	WORD $0x6e6efdad // fdiv v13.2d, v13.2d, v14.2d
 	WORD $0x4ee6d508 // fsub v8.2d, v8.2d, v6.2d
 	WORD $0x4ee6d54a // fsub v10.2d, v10.2d, v6.2d
-	FMOVQ 0(R24), F15
-	FMOVQ 0(R23), F16
+	WORD $0x3ce06b0f // ldr q15, [x24,x0]
+	WORD $0x3ce06af0 // ldr q16, [x23,x0]
 	WORD $0x4ef0d5ef // fsub v15.2d, v15.2d, v16.2d
-	FMOVQ 0(R26), F17
+	WORD $0x3ce06b51 // ldr q17, [x26,x0]
 	WORD $0x4ef0d631 // fsub v17.2d, v17.2d, v16.2d
 	WORD $0x4ee6d58c // fsub v12.2d, v12.2d, v6.2d
 	WORD $0x4ee6d5ce // fsub v14.2d, v14.2d, v6.2d
-	FMOVQ 0(R22), F6
+	WORD $0x3ce06ac6 // ldr q6, [x22,x0]
 	WORD $0x4ef0d4c6 // fsub v6.2d, v6.2d, v16.2d
-	FMOVQ 0(R25), F18
+	WORD $0x3ce06b32 // ldr q18, [x25,x0]
 	WORD $0x4ef0d652 // fsub v18.2d, v18.2d, v16.2d
 	WORD $0x6e68dc08 // fmul v8.2d, v0.2d, v8.2d
 	WORD $0x6e6adc2a // fmul v10.2d, v1.2d, v10.2d
@@ -1227,23 +1061,7 @@ loop:
 	VFMLA V3.D2, V13.D2, V9.D2
 	WORD $0x4e69d4e7 // fadd v7.2d, v7.2d, v9.2d
 	VFMLS V5.D2, V7.D2, V8.D2
-	FMOVQ F8, 0(R8)
-	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
-	ADD $16, R19
-	ADD $16, R20
-	ADD $16, R21
-	ADD $16, R22
-	ADD $16, R23
-	ADD $16, R24
-	ADD $16, R25
-	ADD $16, R26
+	WORD $0x3ca06908 // str q8, [x8,x0]
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -1257,13 +1075,10 @@ TEXT ·neonPerDepth(SB), 0, $64-24
 	MOVD 8(R2), R10
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R9), F0
-	FMOVQ 0(R10), F1
+	WORD $0x3ce06920 // ldr q0, [x9,x0]
+	WORD $0x3ce06941 // ldr q1, [x10,x0]
 	WORD $0x6e61fc00 // fdiv v0.2d, v0.2d, v1.2d
-	FMOVQ F0, 0(R8)
-	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
+	WORD $0x3ca06900 // str q0, [x8,x0]
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -1278,18 +1093,14 @@ TEXT ·neonMagnitude(SB), 0, $64-24
 	MOVD 16(R2), R11
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R10), F0
+	WORD $0x3ce06940 // ldr q0, [x10,x0]
 	WORD $0x6e60dc00 // fmul v0.2d, v0.2d, v0.2d
-	FMOVQ 0(R9), F1
+	WORD $0x3ce06921 // ldr q1, [x9,x0]
 	VFMLA V1.D2, V1.D2, V0.D2
 	WORD $0x6ee1f800 // fsqrt v0.2d, v0.2d
-	FMOVQ 0(R11), F1
+	WORD $0x3ce06961 // ldr q1, [x11,x0]
 	WORD $0x6e61fc00 // fdiv v0.2d, v0.2d, v1.2d
-	FMOVQ F0, 0(R8)
-	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
+	WORD $0x3ca06900 // str q0, [x8,x0]
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -1305,18 +1116,14 @@ TEXT ·neonEnergy(SB), 0, $64-24
 	FMOVQ 16(R4), F0
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R11), F1
+	WORD $0x3ce06961 // ldr q1, [x11,x0]
 	WORD $0x6e61fc01 // fdiv v1.2d, v0.2d, v1.2d
-	FMOVQ 0(R10), F2
+	WORD $0x3ce06942 // ldr q2, [x10,x0]
 	WORD $0x6e62dc42 // fmul v2.2d, v2.2d, v2.2d
-	FMOVQ 0(R9), F3
+	WORD $0x3ce06923 // ldr q3, [x9,x0]
 	VFMLA V3.D2, V3.D2, V2.D2
 	WORD $0x6e61dc42 // fmul v2.2d, v2.2d, v1.2d
-	FMOVQ F2, 0(R8)
-	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
+	WORD $0x3ca06902 // str q2, [x8,x0]
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -1449,7 +1256,7 @@ loop:
 	VFMLS V3.D2, V16.D2, V10.D2
 	WORD $0x6e68ddad // fmul v13.2d, v13.2d, v8.2d
 	VFMLA V10.D2, V9.D2, V13.D2
-	FMOVQ F13, 0(R19)
+	WORD $0x3ca06a6d // str q13, [x19,x0]
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
@@ -1458,7 +1265,6 @@ loop:
 	ADD $16, R13
 	ADD $16, R14
 	ADD $16, R15
-	ADD $16, R19
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -1481,8 +1287,7 @@ loop:
 	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
 	WORD $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
 	WORD $0x6e60dc21 // fmul v1.2d, v1.2d, v0.2d
-	FMOVQ F1, 0(R8)
-	ADD $16, R8
+	WORD $0x3ca06901 // str q1, [x8,x0]
 	ADD $16, R9
 	ADD $16, R10
 	ADD $16, R0

@@ -125,7 +125,7 @@ loop:
 	WORD $0x6ef2e66f // fcmgt v15.2d, v19.2d, v18.2d
 	VBSL V19.B16, V18.B16, V15.B16
 	WORD $0x6e61def7 // fmul v23.2d, v23.2d, v1.2d
-	FMOVQ 0(R20), F18
+	WORD $0x3ce06a92 // ldr q18, [x20,x0]
 	FMOVQ 8576(R11), F19
 	VFMLS V4.D2, V18.D2, V19.D2
 	FMOVQ 8576(R11), F26
@@ -223,7 +223,7 @@ loop:
 	VFMLS V0.D2, V8.D2, V25.D2
 	VFMLA V0.D2, V8.D2, V20.D2
 	FMOVQ 64(R3), F8
-	FMOVQ 0(R21), F27
+	WORD $0x3ce06abb // ldr q27, [x21,x0]
 	WORD $0x6e7bdd08 // fmul v8.2d, v8.2d, v27.2d
 	FMOVQ 112(R3), F27
 	WORD $0x6e72df7b // fmul v27.2d, v27.2d, v18.2d
@@ -295,8 +295,6 @@ loop:
 	ADD $16, R14
 	ADD $16, R15
 	ADD $16, R19
-	ADD $16, R20
-	ADD $16, R21
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -351,11 +349,11 @@ loop:
 	WORD $0x4ee1d401 // fsub v1.2d, v0.2d, v1.2d
 	FMOVQ 0(R15), F2
 	WORD $0x4ee0d442 // fsub v2.2d, v2.2d, v0.2d
-	FMOVQ 0(R21), F3
-	FMOVQ 0(R22), F4
+	WORD $0x3ce06aa3 // ldr q3, [x21,x0]
+	WORD $0x3ce06ac4 // ldr q4, [x22,x0]
 	WORD $0x4ee4d463 // fsub v3.2d, v3.2d, v4.2d
-	FMOVQ 0(R23), F4
-	FMOVQ 0(R24), F5
+	WORD $0x3ce06ae4 // ldr q4, [x23,x0]
+	WORD $0x3ce06b05 // ldr q5, [x24,x0]
 	WORD $0x4ee5d484 // fsub v4.2d, v4.2d, v5.2d
 	FMOVQ 0(R11), F5
 	FMOVQ 0(R19), F6
@@ -363,7 +361,7 @@ loop:
 	FMOVQ 0(R20), F7
 	WORD $0x4ee5d4e7 // fsub v7.2d, v7.2d, v5.2d
 	FMOVQ 544(R3), F8
-	FMOVQ 0(R25), F9
+	WORD $0x3ce06b29 // ldr q9, [x25,x0]
 	FMOVQ 8576(R11), F10
 	VFMLS V8.D2, V9.D2, V10.D2
 	FMOVQ 8576(R11), F11
@@ -543,8 +541,7 @@ l2:
 	WORD $0x6e62dcf0 // fmul v16.2d, v7.2d, v2.2d
 	FMOVQ 576(R3), F17
 	MOVD 56(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F18
+	WORD $0x3ce068d2 // ldr q18, [x6,x0]
 	WORD $0x6e72de31 // fmul v17.2d, v17.2d, v18.2d
 	WORD $0x6eede472 // fcmgt v18.2d, v3.2d, v13.2d
 	VBSL V3.B16, V13.B16, V18.B16
@@ -553,10 +550,10 @@ l2:
 	WORD $0x6ee4e473 // fcmgt v19.2d, v3.2d, v4.2d
 	VBSL V3.B16, V4.B16, V19.B16
 	FMOVQ 0(R11), F3
-	FMOVQ 0(R26), F4
+	WORD $0x3ce06b44 // ldr q4, [x26,x0]
 	VFMLA V3.D2, V4.D2, V12.D2
 	FMOVQ 624(R3), F20
-	FMOVQ 0(R25), F21
+	WORD $0x3ce06b35 // ldr q21, [x25,x0]
 	WORD $0x6e75de94 // fmul v20.2d, v20.2d, v21.2d
 	VMOV V11.B16, V21.B16
 	VFMLS V4.D2, V13.D2, V21.D2
@@ -618,18 +615,11 @@ l2:
 	ADD $16, R9
 	ADD $16, R10
 	ADD $16, R11
-	ADD $16, R12
 	ADD $16, R13
 	ADD $16, R14
 	ADD $16, R15
 	ADD $16, R19
 	ADD $16, R20
-	ADD $16, R21
-	ADD $16, R22
-	ADD $16, R23
-	ADD $16, R24
-	ADD $16, R25
-	ADD $16, R26
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -755,10 +745,10 @@ l6:
 	VBIT V5.B16, V20.B16, V6.B16
 	VBIT V5.B16, V17.B16, V9.B16
 	WORD $0x4e6ed58c // fadd v12.2d, v12.2d, v14.2d
-	FMOVQ 0(R12), F0
+	WORD $0x3ce06980 // ldr q0, [x12,x0]
 	WORD $0x4e6cd40c // fadd v12.2d, v0.2d, v12.2d
 	VBIT V5.B16, V12.B16, V0.B16
-	FMOVQ F0, 0(R12)
+	WORD $0x3ca06980 // str q0, [x12,x0]
 	FMOVQ 672(R3), F2
 	VMOVI $0, V3.B16
 	FMOVQ 784(R3), F4
@@ -849,19 +839,19 @@ loop:
 	WORD $0x4ee3d443 // fsub v3.2d, v2.2d, v3.2d
 	FMOVQ 0(R15), F4
 	WORD $0x4ee2d484 // fsub v4.2d, v4.2d, v2.2d
-	FMOVQ 0(R19), F5
-	FMOVQ 0(R20), F6
+	WORD $0x3ce06a65 // ldr q5, [x19,x0]
+	WORD $0x3ce06a86 // ldr q6, [x20,x0]
 	WORD $0x4ee6d4a5 // fsub v5.2d, v5.2d, v6.2d
-	FMOVQ 0(R21), F6
-	FMOVQ 0(R22), F7
+	WORD $0x3ce06aa6 // ldr q6, [x21,x0]
+	WORD $0x3ce06ac7 // ldr q7, [x22,x0]
 	WORD $0x4ee7d4c6 // fsub v6.2d, v6.2d, v7.2d
 	FMOVQ 0(R12), F7
-	FMOVQ 0(R23), F8
+	WORD $0x3ce06ae8 // ldr q8, [x23,x0]
 	WORD $0x4ee8d4e8 // fsub v8.2d, v7.2d, v8.2d
-	FMOVQ 0(R24), F9
+	WORD $0x3ce06b09 // ldr q9, [x24,x0]
 	WORD $0x4ee7d529 // fsub v9.2d, v9.2d, v7.2d
 	FMOVQ 544(R3), F10
-	FMOVQ 0(R25), F11
+	WORD $0x3ce06b2b // ldr q11, [x25,x0]
 	FMOVQ 8576(R12), F12
 	VFMLS V10.D2, V11.D2, V12.D2
 	FMOVQ 8576(R12), F13
@@ -1038,11 +1028,11 @@ loop:
 	FMOVQ 8576(R13), F0
 	VFMLA V13.D2, V19.D2, V0.D2
 	FMOVQ 576(R3), F19
-	FMOVQ 0(R26), F22
+	WORD $0x3ce06b56 // ldr q22, [x26,x0]
 	WORD $0x6e76de73 // fmul v19.2d, v19.2d, v22.2d
 	VFMLS V17.D2, V26.D2, V7.D2
 	FMOVQ 624(R3), F17
-	FMOVQ 0(R25), F22
+	WORD $0x3ce06b36 // ldr q22, [x25,x0]
 	WORD $0x6e76de31 // fmul v17.2d, v17.2d, v22.2d
 	FMOVQ F16, 34304(R8)
 	FMOVQ F0, 34304(R9)
@@ -1088,19 +1078,10 @@ l2:
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
-	ADD $16, R11
 	ADD $16, R12
 	ADD $16, R13
 	ADD $16, R14
 	ADD $16, R15
-	ADD $16, R19
-	ADD $16, R20
-	ADD $16, R21
-	ADD $16, R22
-	ADD $16, R23
-	ADD $16, R24
-	ADD $16, R25
-	ADD $16, R26
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -1224,10 +1205,10 @@ l6:
 	VBIT V18.B16, V24.B16, V4.B16
 	VBIT V18.B16, V14.B16, V7.B16
 	WORD $0x4e65d54a // fadd v10.2d, v10.2d, v5.2d
-	FMOVQ 0(R11), F0
+	WORD $0x3ce06960 // ldr q0, [x11,x0]
 	WORD $0x4e6ad40a // fadd v10.2d, v0.2d, v10.2d
 	VBIT V18.B16, V10.B16, V0.B16
-	FMOVQ F0, 0(R11)
+	WORD $0x3ca06960 // str q0, [x11,x0]
 	FMOVQ 672(R3), F0
 	FMOVQ 512(R3), F1
 	FMOVQ 752(R3), F9
@@ -1444,7 +1425,7 @@ loop:
 	VFMLA V0.D2, V21.D2, V14.D2
 	WORD $0x6e68fcc6 // fdiv v6.2d, v6.2d, v8.2d
 	FMOVQ 32(R3), F21
-	FMOVQ 0(R20), F23
+	WORD $0x3ce06a97 // ldr q23, [x20,x0]
 	FMOVQ 8576(R11), F24
 	VFMLS V21.D2, V23.D2, V24.D2
 	WORD $0x6e65fd6b // fdiv v11.2d, v11.2d, v5.2d
@@ -1468,7 +1449,7 @@ loop:
 	WORD $0x6e61deb5 // fmul v21.2d, v21.2d, v1.2d
 	FMOVQ F25, 12864(R9)
 	FMOVQ 64(R3), F28
-	FMOVQ 0(R21), F29
+	WORD $0x3ce06abd // ldr q29, [x21,x0]
 	WORD $0x6e7ddf9c // fmul v28.2d, v28.2d, v29.2d
 	FMOVQ F26, 47168(R8)
 	FMOVQ F18, 47168(R9)
@@ -1554,8 +1535,6 @@ loop:
 	ADD $16, R14
 	ADD $16, R15
 	ADD $16, R19
-	ADD $16, R20
-	ADD $16, R21
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -1615,11 +1594,11 @@ loop:
 	WORD $0x4ee4d464 // fsub v4.2d, v3.2d, v4.2d
 	FMOVQ 4288(R15), F5
 	WORD $0x4ee3d4a5 // fsub v5.2d, v5.2d, v3.2d
-	FMOVQ 0(R21), F6
-	FMOVQ 0(R22), F7
+	WORD $0x3ce06aa6 // ldr q6, [x21,x0]
+	WORD $0x3ce06ac7 // ldr q7, [x22,x0]
 	WORD $0x4ee7d4c6 // fsub v6.2d, v6.2d, v7.2d
-	FMOVQ 0(R23), F7
-	FMOVQ 0(R24), F8
+	WORD $0x3ce06ae7 // ldr q7, [x23,x0]
+	WORD $0x3ce06b08 // ldr q8, [x24,x0]
 	WORD $0x4ee8d4e7 // fsub v7.2d, v7.2d, v8.2d
 	FMOVQ 0(R11), F8
 	FMOVQ 0(R19), F9
@@ -1627,7 +1606,7 @@ loop:
 	FMOVQ 0(R20), F10
 	WORD $0x4ee8d54a // fsub v10.2d, v10.2d, v8.2d
 	FMOVQ 544(R3), F11
-	FMOVQ 0(R25), F12
+	WORD $0x3ce06b2c // ldr q12, [x25,x0]
 	FMOVQ 8576(R11), F13
 	VFMLS V11.D2, V12.D2, V13.D2
 	WORD $0x4e62d42e // fadd v14.2d, v1.2d, v2.2d
@@ -1831,18 +1810,17 @@ l2:
 	WORD $0x6e6fdcc7 // fmul v7.2d, v6.2d, v15.2d
 	FMOVQ 576(R3), F8
 	MOVD 56(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F20
+	WORD $0x3ce068d4 // ldr q20, [x6,x0]
 	WORD $0x6e74dd08 // fmul v8.2d, v8.2d, v20.2d
 	FMOVQ 624(R3), F20
-	FMOVQ 0(R25), F22
+	WORD $0x3ce06b36 // ldr q22, [x25,x0]
 	WORD $0x6e76de94 // fmul v20.2d, v20.2d, v22.2d
 	WORD $0x6ef3e456 // fcmgt v22.2d, v2.2d, v19.2d
 	VBSL V2.B16, V19.B16, V22.B16
 	FMOVQ 16(R4), F19
 	WORD $0x6e73de10 // fmul v16.2d, v16.2d, v19.2d
 	FMOVQ 0(R11), F23
-	FMOVQ 0(R26), F24
+	WORD $0x3ce06b58 // ldr q24, [x26,x0]
 	VFMLA V23.D2, V24.D2, V18.D2
 	VMOV V17.B16, V25.B16
 	VFMLS V24.D2, V19.D2, V25.D2
@@ -1909,18 +1887,11 @@ l2:
 	ADD $16, R9
 	ADD $16, R10
 	ADD $16, R11
-	ADD $16, R12
 	ADD $16, R13
 	ADD $16, R14
 	ADD $16, R15
 	ADD $16, R19
 	ADD $16, R20
-	ADD $16, R21
-	ADD $16, R22
-	ADD $16, R23
-	ADD $16, R24
-	ADD $16, R25
-	ADD $16, R26
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -2046,10 +2017,10 @@ l6:
 	VBIT V28.B16, V19.B16, V21.B16
 	VBIT V28.B16, V15.B16, V1.B16
 	WORD $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
-	FMOVQ 0(R12), F0
+	WORD $0x3ce06980 // ldr q0, [x12,x0]
 	WORD $0x4e6cd40c // fadd v12.2d, v0.2d, v12.2d
 	VBIT V28.B16, V12.B16, V0.B16
-	FMOVQ F0, 0(R12)
+	WORD $0x3ca06980 // str q0, [x12,x0]
 	VMOVI $0, V2.B16
 	FMOVQ 768(R3), F3
 	FMOVQ 656(R3), F5
@@ -2144,19 +2115,19 @@ loop:
 	WORD $0x4ee4d464 // fsub v4.2d, v3.2d, v4.2d
 	FMOVQ 4288(R15), F5
 	WORD $0x4ee3d4a5 // fsub v5.2d, v5.2d, v3.2d
-	FMOVQ 0(R19), F6
-	FMOVQ 0(R20), F7
+	WORD $0x3ce06a66 // ldr q6, [x19,x0]
+	WORD $0x3ce06a87 // ldr q7, [x20,x0]
 	WORD $0x4ee7d4c6 // fsub v6.2d, v6.2d, v7.2d
-	FMOVQ 0(R21), F7
-	FMOVQ 0(R22), F8
+	WORD $0x3ce06aa7 // ldr q7, [x21,x0]
+	WORD $0x3ce06ac8 // ldr q8, [x22,x0]
 	WORD $0x4ee8d4e7 // fsub v7.2d, v7.2d, v8.2d
 	FMOVQ 0(R12), F8
-	FMOVQ 0(R23), F9
+	WORD $0x3ce06ae9 // ldr q9, [x23,x0]
 	WORD $0x4ee9d509 // fsub v9.2d, v8.2d, v9.2d
-	FMOVQ 0(R24), F10
+	WORD $0x3ce06b0a // ldr q10, [x24,x0]
 	WORD $0x4ee8d54a // fsub v10.2d, v10.2d, v8.2d
 	FMOVQ 544(R3), F11
-	FMOVQ 0(R25), F12
+	WORD $0x3ce06b2c // ldr q12, [x25,x0]
 	FMOVQ 8576(R12), F13
 	VFMLS V11.D2, V12.D2, V13.D2
 	WORD $0x4e62d42e // fadd v14.2d, v1.2d, v2.2d
@@ -2364,11 +2335,11 @@ l2:
 	FMOVQ 8576(R8), F8
 	WORD $0x4ee8d400 // fsub v0.2d, v0.2d, v8.2d
 	FMOVQ 576(R3), F8
-	FMOVQ 0(R26), F11
+	WORD $0x3ce06b4b // ldr q11, [x26,x0]
 	WORD $0x6e6bdd08 // fmul v8.2d, v8.2d, v11.2d
 	WORD $0x6e63de10 // fmul v16.2d, v16.2d, v3.2d
 	FMOVQ 624(R3), F11
-	FMOVQ 0(R25), F12
+	WORD $0x3ce06b2c // ldr q12, [x25,x0]
 	WORD $0x6e6cdd6b // fmul v11.2d, v11.2d, v12.2d
 	FMOVQ 528(R3), F12
 	FMOVQ 8576(R13), F15
@@ -2413,19 +2384,10 @@ l2:
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
-	ADD $16, R11
 	ADD $16, R12
 	ADD $16, R13
 	ADD $16, R14
 	ADD $16, R15
-	ADD $16, R19
-	ADD $16, R20
-	ADD $16, R21
-	ADD $16, R22
-	ADD $16, R23
-	ADD $16, R24
-	ADD $16, R25
-	ADD $16, R26
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -2551,10 +2513,10 @@ l6:
 	VBIT V27.B16, V20.B16, V6.B16
 	VBIT V27.B16, V14.B16, V1.B16
 	WORD $0x4e6cd54a // fadd v10.2d, v10.2d, v12.2d
-	FMOVQ 0(R11), F0
+	WORD $0x3ce06960 // ldr q0, [x11,x0]
 	WORD $0x4e6ad40a // fadd v10.2d, v0.2d, v10.2d
 	VBIT V27.B16, V10.B16, V0.B16
-	FMOVQ F0, 0(R11)
+	WORD $0x3ca06960 // str q0, [x11,x0]
 	VMOVI $0, V2.B16
 	FMOVQ 656(R3), F3
 	FMOVQ 672(R3), F5
@@ -2638,10 +2600,10 @@ loop:
 	FMOVQ F8, 12864(R8)
 	FMOVQ F8, 12864(R9)
 	FMOVQ F1, 12864(R10)
-	FMOVQ 0(R14), F9
-	FMOVQ 0(R15), F10
+	WORD $0x3ce069c9 // ldr q9, [x14,x0]
+	WORD $0x3ce069ea // ldr q10, [x15,x0]
 	WORD $0x4eead52b // fsub v11.2d, v9.2d, v10.2d
-	FMOVQ 0(R19), F12
+	WORD $0x3ce06a6c // ldr q12, [x19,x0]
 	WORD $0x4ee9d58d // fsub v13.2d, v12.2d, v9.2d
 	FMOVQ 4288(R11), F14
 	WORD $0x6e6edd2f // fmul v15.2d, v9.2d, v14.2d
@@ -2798,9 +2760,6 @@ loop:
 	ADD $16, R11
 	ADD $16, R12
 	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
-	ADD $16, R19
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -2848,16 +2807,16 @@ loop:
 	FMOVQ F3, 12864(R8)
 	FMOVQ F3, 12864(R9)
 	FMOVQ F1, 12864(R10)
-	FMOVQ 0(R15), F4
-	FMOVQ 0(R19), F5
+	WORD $0x3ce069e4 // ldr q4, [x15,x0]
+	WORD $0x3ce06a65 // ldr q5, [x19,x0]
 	WORD $0x4ee5d485 // fsub v5.2d, v4.2d, v5.2d
-	FMOVQ 0(R20), F6
+	WORD $0x3ce06a86 // ldr q6, [x20,x0]
 	WORD $0x4ee4d4c6 // fsub v6.2d, v6.2d, v4.2d
-	FMOVQ 0(R21), F7
-	FMOVQ 0(R22), F8
+	WORD $0x3ce06aa7 // ldr q7, [x21,x0]
+	WORD $0x3ce06ac8 // ldr q8, [x22,x0]
 	WORD $0x4ee8d4e7 // fsub v7.2d, v7.2d, v8.2d
-	FMOVQ 0(R23), F8
-	FMOVQ 0(R24), F9
+	WORD $0x3ce06ae8 // ldr q8, [x23,x0]
+	WORD $0x3ce06b09 // ldr q9, [x24,x0]
 	WORD $0x4ee9d508 // fsub v8.2d, v8.2d, v9.2d
 	FMOVQ 0(R11), F9
 	FMOVQ 0(R13), F10
@@ -2951,7 +2910,7 @@ loop:
 	WORD $0x6e67debd // fmul v29.2d, v21.2d, v7.2d
 	WORD $0x6e67df5e // fmul v30.2d, v26.2d, v7.2d
 	FMOVQ F10, 592(R3)
-	FMOVQ 0(R25), F10
+	WORD $0x3ce06b2a // ldr q10, [x25,x0]
 	FMOVQ F7, 608(R3)
 	FMOVQ 16(R4), F7
 	FMOVQ F13, 624(R3)
@@ -3068,17 +3027,8 @@ l2:
 	ADD $16, R9
 	ADD $16, R10
 	ADD $16, R11
-	ADD $16, R12
 	ADD $16, R13
 	ADD $16, R14
-	ADD $16, R15
-	ADD $16, R19
-	ADD $16, R20
-	ADD $16, R21
-	ADD $16, R22
-	ADD $16, R23
-	ADD $16, R24
-	ADD $16, R25
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -3195,10 +3145,10 @@ l6:
 	VBIT V10.B16, V26.B16, V9.B16
 	VBIT V10.B16, V27.B16, V11.B16
 	WORD $0x4e79d5ce // fadd v14.2d, v14.2d, v25.2d
-	FMOVQ 0(R12), F0
+	WORD $0x3ce06980 // ldr q0, [x12,x0]
 	WORD $0x4e6ed40e // fadd v14.2d, v0.2d, v14.2d
 	VBIT V10.B16, V14.B16, V0.B16
-	FMOVQ F0, 0(R12)
+	WORD $0x3ca06980 // str q0, [x12,x0]
 	FMOVQ 528(R3), F0
 	VMOVI $0, V1.B16
 	FMOVQ 512(R3), F2
@@ -3273,21 +3223,21 @@ loop:
 	FMOVQ F4, 12864(R8)
 	FMOVQ F4, 12864(R9)
 	FMOVQ F1, 12864(R10)
-	FMOVQ 0(R13), F5
-	FMOVQ 0(R14), F6
+	WORD $0x3ce069a5 // ldr q5, [x13,x0]
+	WORD $0x3ce069c6 // ldr q6, [x14,x0]
 	WORD $0x4ee6d4a6 // fsub v6.2d, v5.2d, v6.2d
-	FMOVQ 0(R15), F7
+	WORD $0x3ce069e7 // ldr q7, [x15,x0]
 	WORD $0x4ee5d4e7 // fsub v7.2d, v7.2d, v5.2d
-	FMOVQ 0(R19), F8
-	FMOVQ 0(R20), F9
+	WORD $0x3ce06a68 // ldr q8, [x19,x0]
+	WORD $0x3ce06a89 // ldr q9, [x20,x0]
 	WORD $0x4ee9d508 // fsub v8.2d, v8.2d, v9.2d
-	FMOVQ 0(R21), F9
-	FMOVQ 0(R22), F10
+	WORD $0x3ce06aa9 // ldr q9, [x21,x0]
+	WORD $0x3ce06aca // ldr q10, [x22,x0]
 	WORD $0x4eead529 // fsub v9.2d, v9.2d, v10.2d
 	FMOVQ 0(R12), F10
-	FMOVQ 0(R23), F11
+	WORD $0x3ce06aeb // ldr q11, [x23,x0]
 	WORD $0x4eebd54b // fsub v11.2d, v10.2d, v11.2d
-	FMOVQ 0(R24), F12
+	WORD $0x3ce06b0c // ldr q12, [x24,x0]
 	WORD $0x4eead58c // fsub v12.2d, v12.2d, v10.2d
 	WORD $0x4e67d4cd // fadd v13.2d, v6.2d, v7.2d
 	WORD $0x6ee7e4ce // fcmgt v14.2d, v6.2d, v7.2d
@@ -3460,17 +3410,7 @@ l2:
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
-	ADD $16, R11
 	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
-	ADD $16, R19
-	ADD $16, R20
-	ADD $16, R21
-	ADD $16, R22
-	ADD $16, R23
-	ADD $16, R24
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -3590,10 +3530,10 @@ l6:
 	VBIT V18.B16, V27.B16, V10.B16
 	VBIT V18.B16, V11.B16, V16.B16
 	WORD $0x4e75d508 // fadd v8.2d, v8.2d, v21.2d
-	FMOVQ 0(R11), F0
+	WORD $0x3ce06960 // ldr q0, [x11,x0]
 	WORD $0x4e68d408 // fadd v8.2d, v0.2d, v8.2d
 	VBIT V18.B16, V8.B16, V0.B16
-	FMOVQ F0, 0(R11)
+	WORD $0x3ca06960 // str q0, [x11,x0]
 	FMOVQ 528(R3), F0
 	VMOVI $0, V1.B16
 	FMOVQ 8576(R12), F4
@@ -3919,11 +3859,11 @@ loop:
 	WORD $0x4ee8d4e8 // fsub v8.2d, v7.2d, v8.2d
 	FMOVQ 4288(R15), F9
 	WORD $0x4ee7d529 // fsub v9.2d, v9.2d, v7.2d
-	FMOVQ 0(R21), F10
-	FMOVQ 0(R22), F11
+	WORD $0x3ce06aaa // ldr q10, [x21,x0]
+	WORD $0x3ce06acb // ldr q11, [x22,x0]
 	WORD $0x4eebd54a // fsub v10.2d, v10.2d, v11.2d
-	FMOVQ 0(R23), F11
-	FMOVQ 0(R24), F12
+	WORD $0x3ce06aeb // ldr q11, [x23,x0]
+	WORD $0x3ce06b0c // ldr q12, [x24,x0]
 	WORD $0x4eecd56b // fsub v11.2d, v11.2d, v12.2d
 	FMOVQ 0(R11), F12
 	FMOVQ 0(R19), F13
@@ -4055,7 +3995,7 @@ loop:
 	WORD $0x6e6bdef7 // fmul v23.2d, v23.2d, v11.2d
 	VMOV V17.B16, V11.B16
 	VFMLA V7.D2, V18.D2, V11.D2
-	FMOVQ 0(R25), F7
+	WORD $0x3ce06b27 // ldr q7, [x25,x0]
 	VFMLA V12.D2, V7.D2, V13.D2
 	WORD $0x4e78d7b2 // fadd v18.2d, v29.2d, v24.2d
 	VMOV V23.B16, V2.B16
@@ -4161,17 +4101,11 @@ l2:
 	ADD $16, R9
 	ADD $16, R10
 	ADD $16, R11
-	ADD $16, R12
 	ADD $16, R13
 	ADD $16, R14
 	ADD $16, R15
 	ADD $16, R19
 	ADD $16, R20
-	ADD $16, R21
-	ADD $16, R22
-	ADD $16, R23
-	ADD $16, R24
-	ADD $16, R25
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -4289,10 +4223,10 @@ l6:
 	VBIT V20.B16, V25.B16, V18.B16
 	VBIT V20.B16, V26.B16, V10.B16
 	WORD $0x4e75d56b // fadd v11.2d, v11.2d, v21.2d
-	FMOVQ 0(R12), F0
+	WORD $0x3ce06980 // ldr q0, [x12,x0]
 	WORD $0x4e6bd40b // fadd v11.2d, v0.2d, v11.2d
 	VBIT V20.B16, V11.B16, V0.B16
-	FMOVQ F0, 0(R12)
+	WORD $0x3ca06980 // str q0, [x12,x0]
 	FMOVQ 528(R3), F0
 	VMOVI $0, V1.B16
 	FMOVQ 8576(R11), F3
@@ -4376,16 +4310,16 @@ loop:
 	WORD $0x4ee8d4e8 // fsub v8.2d, v7.2d, v8.2d
 	FMOVQ 4288(R15), F9
 	WORD $0x4ee7d529 // fsub v9.2d, v9.2d, v7.2d
-	FMOVQ 0(R19), F10
-	FMOVQ 0(R20), F11
+	WORD $0x3ce06a6a // ldr q10, [x19,x0]
+	WORD $0x3ce06a8b // ldr q11, [x20,x0]
 	WORD $0x4eebd54a // fsub v10.2d, v10.2d, v11.2d
-	FMOVQ 0(R21), F11
-	FMOVQ 0(R22), F12
+	WORD $0x3ce06aab // ldr q11, [x21,x0]
+	WORD $0x3ce06acc // ldr q12, [x22,x0]
 	WORD $0x4eecd56b // fsub v11.2d, v11.2d, v12.2d
 	FMOVQ 0(R12), F12
-	FMOVQ 0(R23), F13
+	WORD $0x3ce06aed // ldr q13, [x23,x0]
 	WORD $0x4eedd58d // fsub v13.2d, v12.2d, v13.2d
-	FMOVQ 0(R24), F14
+	WORD $0x3ce06b0e // ldr q14, [x24,x0]
 	WORD $0x4eecd5ce // fsub v14.2d, v14.2d, v12.2d
 	WORD $0x4e66d4af // fadd v15.2d, v5.2d, v6.2d
 	WORD $0x6ee6e4b0 // fcmgt v16.2d, v5.2d, v6.2d
@@ -4587,17 +4521,10 @@ l2:
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
-	ADD $16, R11
 	ADD $16, R12
 	ADD $16, R13
 	ADD $16, R14
 	ADD $16, R15
-	ADD $16, R19
-	ADD $16, R20
-	ADD $16, R21
-	ADD $16, R22
-	ADD $16, R23
-	ADD $16, R24
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -4717,10 +4644,10 @@ l6:
 	VBIT V19.B16, V27.B16, V18.B16
 	VBIT V19.B16, V10.B16, V12.B16
 	WORD $0x4e76d4a5 // fadd v5.2d, v5.2d, v22.2d
-	FMOVQ 0(R11), F0
+	WORD $0x3ce06960 // ldr q0, [x11,x0]
 	WORD $0x4e65d405 // fadd v5.2d, v0.2d, v5.2d
 	VBIT V19.B16, V5.B16, V0.B16
-	FMOVQ F0, 0(R11)
+	WORD $0x3ca06960 // str q0, [x11,x0]
 	FMOVQ 528(R3), F0
 	VMOVI $0, V1.B16
 	FMOVQ 8576(R12), F3
@@ -4799,10 +4726,10 @@ TEXT ·neonReconstruct_Sharp(SB), 0, $192-24
 	FMOVQ 32(R3), F4
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R14), F5
-	FMOVQ 0(R15), F6
+	WORD $0x3ce069c5 // ldr q5, [x14,x0]
+	WORD $0x3ce069e6 // ldr q6, [x15,x0]
 	WORD $0x4ee6d4a7 // fsub v7.2d, v5.2d, v6.2d
-	FMOVQ 0(R19), F8
+	WORD $0x3ce06a68 // ldr q8, [x19,x0]
 	WORD $0x4ee5d509 // fsub v9.2d, v8.2d, v5.2d
 	FMOVQ 4288(R11), F10
 	WORD $0x6e6adcab // fmul v11.2d, v5.2d, v10.2d
@@ -4817,7 +4744,7 @@ loop:
 	WORD $0x4ef0d5f0 // fsub v16.2d, v15.2d, v16.2d
 	FMOVQ 0(R13), F17
 	WORD $0x4eefd631 // fsub v17.2d, v17.2d, v15.2d
-	FMOVQ 0(R20), F18
+	WORD $0x3ce06a92 // ldr q18, [x20,x0]
 	FMOVQ 8576(R11), F19
 	VFMLS V4.D2, V18.D2, V19.D2
 	WORD $0x4e69d4f4 // fadd v20.2d, v7.2d, v9.2d
@@ -4996,10 +4923,6 @@ loop:
 	ADD $16, R11
 	ADD $16, R12
 	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
-	ADD $16, R19
-	ADD $16, R20
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -5048,16 +4971,16 @@ TEXT ·neonReconstruct_Balanced_Sharp(SB), 0, $896-24
 	MOVD 48(R2), R26
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R15), F0
-	FMOVQ 0(R19), F1
+	WORD $0x3ce069e0 // ldr q0, [x15,x0]
+	WORD $0x3ce06a61 // ldr q1, [x19,x0]
 	WORD $0x4ee1d401 // fsub v1.2d, v0.2d, v1.2d
-	FMOVQ 0(R20), F2
+	WORD $0x3ce06a82 // ldr q2, [x20,x0]
 	WORD $0x4ee0d442 // fsub v2.2d, v2.2d, v0.2d
-	FMOVQ 0(R21), F3
-	FMOVQ 0(R22), F4
+	WORD $0x3ce06aa3 // ldr q3, [x21,x0]
+	WORD $0x3ce06ac4 // ldr q4, [x22,x0]
 	WORD $0x4ee4d463 // fsub v3.2d, v3.2d, v4.2d
-	FMOVQ 0(R23), F4
-	FMOVQ 0(R24), F5
+	WORD $0x3ce06ae4 // ldr q4, [x23,x0]
+	WORD $0x3ce06b05 // ldr q5, [x24,x0]
 	WORD $0x4ee5d484 // fsub v4.2d, v4.2d, v5.2d
 	FMOVQ 0(R11), F5
 	FMOVQ 0(R13), F6
@@ -5065,7 +4988,7 @@ loop:
 	FMOVQ 0(R14), F7
 	WORD $0x4ee5d4e7 // fsub v7.2d, v7.2d, v5.2d
 	FMOVQ 544(R3), F8
-	FMOVQ 0(R25), F9
+	WORD $0x3ce06b29 // ldr q9, [x25,x0]
 	FMOVQ 8576(R11), F10
 	VFMLS V8.D2, V9.D2, V10.D2
 	FMOVQ 8576(R11), F11
@@ -5187,7 +5110,7 @@ loop:
 	VBSL V17.B16, V20.B16, V6.B16
 	WORD $0x6ef5e634 // fcmgt v20.2d, v17.2d, v21.2d
 	VBSL V17.B16, V21.B16, V20.B16
-	FMOVQ 0(R26), F17
+	WORD $0x3ce06b51 // ldr q17, [x26,x0]
 	VFMLA V5.D2, V17.D2, V29.D2
 	WORD $0x6e62df95 // fmul v21.2d, v28.2d, v2.2d
 	WORD $0x6ee6e465 // fcmgt v5.2d, v3.2d, v6.2d
@@ -5251,7 +5174,7 @@ l2:
 	VFMLS V3.D2, V6.D2, V4.D2
 	FMOVQ 12864(R11), F7
 	VFMLA V3.D2, V6.D2, V7.D2
-	FMOVQ 0(R26), F3
+	WORD $0x3ce06b43 // ldr q3, [x26,x0]
 	FMOVQ 4288(R11), F6
 	VFMLA V3.D2, V5.D2, V6.D2
 	WORD $0x6e65dc21 // fmul v1.2d, v1.2d, v5.2d
@@ -5309,18 +5232,8 @@ l2:
 	ADD $16, R9
 	ADD $16, R10
 	ADD $16, R11
-	ADD $16, R12
 	ADD $16, R13
 	ADD $16, R14
-	ADD $16, R15
-	ADD $16, R19
-	ADD $16, R20
-	ADD $16, R21
-	ADD $16, R22
-	ADD $16, R23
-	ADD $16, R24
-	ADD $16, R25
-	ADD $16, R26
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -5444,10 +5357,10 @@ l6:
 	VBIT V4.B16, V19.B16, V20.B16
 	VBIT V4.B16, V14.B16, V12.B16
 	WORD $0x4e63d54a // fadd v10.2d, v10.2d, v3.2d
-	FMOVQ 0(R12), F0
+	WORD $0x3ce06980 // ldr q0, [x12,x0]
 	WORD $0x4e6ad40a // fadd v10.2d, v0.2d, v10.2d
 	VBIT V4.B16, V10.B16, V0.B16
-	FMOVQ F0, 0(R12)
+	WORD $0x3ca06980 // str q0, [x12,x0]
 	FMOVQ 784(R3), F2
 	FMOVQ 688(R3), F6
 	FMOVQ 704(R3), F9
@@ -5528,24 +5441,24 @@ TEXT ·neonReconstruct_Balanced_Sharp_WENO(SB), 0, $896-24
 	FMOVQ 528(R3), F0
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R13), F1
-	FMOVQ 0(R14), F2
+	WORD $0x3ce069a1 // ldr q1, [x13,x0]
+	WORD $0x3ce069c2 // ldr q2, [x14,x0]
 	WORD $0x4ee2d422 // fsub v2.2d, v1.2d, v2.2d
-	FMOVQ 0(R15), F3
+	WORD $0x3ce069e3 // ldr q3, [x15,x0]
 	WORD $0x4ee1d463 // fsub v3.2d, v3.2d, v1.2d
-	FMOVQ 0(R19), F4
-	FMOVQ 0(R20), F5
+	WORD $0x3ce06a64 // ldr q4, [x19,x0]
+	WORD $0x3ce06a85 // ldr q5, [x20,x0]
 	WORD $0x4ee5d484 // fsub v4.2d, v4.2d, v5.2d
-	FMOVQ 0(R21), F5
-	FMOVQ 0(R22), F6
+	WORD $0x3ce06aa5 // ldr q5, [x21,x0]
+	WORD $0x3ce06ac6 // ldr q6, [x22,x0]
 	WORD $0x4ee6d4a5 // fsub v5.2d, v5.2d, v6.2d
 	FMOVQ 0(R12), F6
-	FMOVQ 0(R23), F7
+	WORD $0x3ce06ae7 // ldr q7, [x23,x0]
 	WORD $0x4ee7d4c7 // fsub v7.2d, v6.2d, v7.2d
-	FMOVQ 0(R24), F8
+	WORD $0x3ce06b08 // ldr q8, [x24,x0]
 	WORD $0x4ee6d508 // fsub v8.2d, v8.2d, v6.2d
 	FMOVQ 544(R3), F9
-	FMOVQ 0(R25), F10
+	WORD $0x3ce06b2a // ldr q10, [x25,x0]
 	FMOVQ 8576(R12), F11
 	VFMLS V9.D2, V10.D2, V11.D2
 	FMOVQ 8576(R12), F12
@@ -5754,18 +5667,7 @@ l2:
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
-	ADD $16, R11
 	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
-	ADD $16, R19
-	ADD $16, R20
-	ADD $16, R21
-	ADD $16, R22
-	ADD $16, R23
-	ADD $16, R24
-	ADD $16, R25
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -5892,10 +5794,10 @@ l6:
 	VBIT V28.B16, V25.B16, V16.B16
 	VBIT V28.B16, V14.B16, V18.B16
 	WORD $0x4e64d56b // fadd v11.2d, v11.2d, v4.2d
-	FMOVQ 0(R11), F0
+	WORD $0x3ce06960 // ldr q0, [x11,x0]
 	WORD $0x4e6bd40b // fadd v11.2d, v0.2d, v11.2d
 	VBIT V28.B16, V11.B16, V0.B16
-	FMOVQ F0, 0(R11)
+	WORD $0x3ca06960 // str q0, [x11,x0]
 	FMOVQ 640(R3), F0
 	FMOVQ 0(R12), F6
 	FMOVQ 656(R3), F8
@@ -6028,7 +5930,7 @@ loop:
 	VBSL V20.B16, V19.B16, V17.B16
 	WORD $0x6ef3e698 // fcmgt v24.2d, v20.2d, v19.2d
 	VBSL V20.B16, V19.B16, V24.B16
-	FMOVQ 0(R20), F19
+	WORD $0x3ce06a93 // ldr q19, [x20,x0]
 	FMOVQ 8576(R11), F20
 	VFMLS V4.D2, V19.D2, V20.D2
 	FMOVQ 8576(R11), F25
@@ -6211,7 +6113,6 @@ loop:
 	ADD $16, R14
 	ADD $16, R15
 	ADD $16, R19
-	ADD $16, R20
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -6270,11 +6171,11 @@ loop:
 	WORD $0x4ee4d464 // fsub v4.2d, v3.2d, v4.2d
 	FMOVQ 4288(R15), F5
 	WORD $0x4ee3d4a5 // fsub v5.2d, v5.2d, v3.2d
-	FMOVQ 0(R21), F6
-	FMOVQ 0(R22), F7
+	WORD $0x3ce06aa6 // ldr q6, [x21,x0]
+	WORD $0x3ce06ac7 // ldr q7, [x22,x0]
 	WORD $0x4ee7d4c6 // fsub v6.2d, v6.2d, v7.2d
-	FMOVQ 0(R23), F7
-	FMOVQ 0(R24), F8
+	WORD $0x3ce06ae7 // ldr q7, [x23,x0]
+	WORD $0x3ce06b08 // ldr q8, [x24,x0]
 	WORD $0x4ee8d4e7 // fsub v7.2d, v7.2d, v8.2d
 	FMOVQ 0(R11), F8
 	FMOVQ 0(R19), F9
@@ -6282,7 +6183,7 @@ loop:
 	FMOVQ 0(R20), F10
 	WORD $0x4ee8d54a // fsub v10.2d, v10.2d, v8.2d
 	FMOVQ 544(R3), F11
-	FMOVQ 0(R25), F12
+	WORD $0x3ce06b2c // ldr q12, [x25,x0]
 	FMOVQ 8576(R11), F13
 	VFMLS V11.D2, V12.D2, V13.D2
 	WORD $0x4e62d42e // fadd v14.2d, v1.2d, v2.2d
@@ -6483,7 +6384,7 @@ l2:
 	WORD $0x6e6fdc47 // fmul v7.2d, v2.2d, v15.2d
 	FMOVQ 12864(R11), F10
 	WORD $0x6e6fdd4b // fmul v11.2d, v10.2d, v15.2d
-	FMOVQ 0(R26), F12
+	WORD $0x3ce06b4c // ldr q12, [x26,x0]
 	FMOVQ 16(R4), F17
 	VMOV V2.B16, V18.B16
 	VFMLS V12.D2, V17.D2, V18.D2
@@ -6551,18 +6452,11 @@ l2:
 	ADD $16, R9
 	ADD $16, R10
 	ADD $16, R11
-	ADD $16, R12
 	ADD $16, R13
 	ADD $16, R14
 	ADD $16, R15
 	ADD $16, R19
 	ADD $16, R20
-	ADD $16, R21
-	ADD $16, R22
-	ADD $16, R23
-	ADD $16, R24
-	ADD $16, R25
-	ADD $16, R26
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -6688,17 +6582,17 @@ l6:
 	VBIT V29.B16, V18.B16, V6.B16
 	VBIT V29.B16, V13.B16, V8.B16
 	WORD $0x4e71d529 // fadd v9.2d, v9.2d, v17.2d
-	FMOVQ 0(R12), F0
+	WORD $0x3ce06980 // ldr q0, [x12,x0]
 	WORD $0x4e69d409 // fadd v9.2d, v0.2d, v9.2d
 	VBIT V29.B16, V9.B16, V0.B16
-	FMOVQ F0, 0(R12)
+	WORD $0x3ca06980 // str q0, [x12,x0]
 	FMOVQ 656(R3), F1
 	VMOVI $0, V2.B16
 	FMOVQ 672(R3), F3
 	FMOVQ 688(R3), F5
 	FMOVQ 704(R3), F9
 	FMOVQ 720(R3), F10
-	FMOVQ 0(R25), F12
+	WORD $0x3ce06b2c // ldr q12, [x25,x0]
 	FMOVQ 736(R3), F13
 	FMOVQ 752(R3), F14
 	FMOVQ 768(R3), F15
@@ -6784,19 +6678,19 @@ loop:
 	WORD $0x4ee4d464 // fsub v4.2d, v3.2d, v4.2d
 	FMOVQ 4288(R15), F5
 	WORD $0x4ee3d4a5 // fsub v5.2d, v5.2d, v3.2d
-	FMOVQ 0(R19), F6
-	FMOVQ 0(R20), F7
+	WORD $0x3ce06a66 // ldr q6, [x19,x0]
+	WORD $0x3ce06a87 // ldr q7, [x20,x0]
 	WORD $0x4ee7d4c6 // fsub v6.2d, v6.2d, v7.2d
-	FMOVQ 0(R21), F7
-	FMOVQ 0(R22), F8
+	WORD $0x3ce06aa7 // ldr q7, [x21,x0]
+	WORD $0x3ce06ac8 // ldr q8, [x22,x0]
 	WORD $0x4ee8d4e7 // fsub v7.2d, v7.2d, v8.2d
 	FMOVQ 0(R12), F8
-	FMOVQ 0(R23), F9
+	WORD $0x3ce06ae9 // ldr q9, [x23,x0]
 	WORD $0x4ee9d509 // fsub v9.2d, v8.2d, v9.2d
-	FMOVQ 0(R24), F10
+	WORD $0x3ce06b0a // ldr q10, [x24,x0]
 	WORD $0x4ee8d54a // fsub v10.2d, v10.2d, v8.2d
 	FMOVQ 544(R3), F11
-	FMOVQ 0(R25), F12
+	WORD $0x3ce06b2c // ldr q12, [x25,x0]
 	FMOVQ 8576(R12), F13
 	VFMLS V11.D2, V12.D2, V13.D2
 	WORD $0x4e62d42e // fadd v14.2d, v1.2d, v2.2d
@@ -7037,18 +6931,10 @@ l2:
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
-	ADD $16, R11
 	ADD $16, R12
 	ADD $16, R13
 	ADD $16, R14
 	ADD $16, R15
-	ADD $16, R19
-	ADD $16, R20
-	ADD $16, R21
-	ADD $16, R22
-	ADD $16, R23
-	ADD $16, R24
-	ADD $16, R25
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -7175,10 +7061,10 @@ l6:
 	VBIT V26.B16, V22.B16, V3.B16
 	VBIT V26.B16, V18.B16, V12.B16
 	WORD $0x4e62d5ad // fadd v13.2d, v13.2d, v2.2d
-	FMOVQ 0(R11), F0
+	WORD $0x3ce06960 // ldr q0, [x11,x0]
 	WORD $0x4e6dd40d // fadd v13.2d, v0.2d, v13.2d
 	VBIT V26.B16, V13.B16, V0.B16
-	FMOVQ F0, 0(R11)
+	WORD $0x3ca06960 // str q0, [x11,x0]
 	FMOVQ 8576(R8), F1
 	FMOVQ 640(R3), F5
 	FMOVQ 8576(R9), F8
@@ -7264,10 +7150,10 @@ loop:
 	FMOVQ F8, 12864(R8)
 	FMOVQ F8, 12864(R9)
 	FMOVQ F1, 12864(R10)
-	FMOVQ 0(R14), F9
-	FMOVQ 0(R15), F10
+	WORD $0x3ce069c9 // ldr q9, [x14,x0]
+	WORD $0x3ce069ea // ldr q10, [x15,x0]
 	WORD $0x4eead52b // fsub v11.2d, v9.2d, v10.2d
-	FMOVQ 0(R19), F12
+	WORD $0x3ce06a6c // ldr q12, [x19,x0]
 	WORD $0x4ee9d58d // fsub v13.2d, v12.2d, v9.2d
 	FMOVQ 4288(R11), F14
 	WORD $0x6e6edd2f // fmul v15.2d, v9.2d, v14.2d
@@ -7442,9 +7328,6 @@ loop:
 	ADD $16, R11
 	ADD $16, R12
 	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
-	ADD $16, R19
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -7493,16 +7376,16 @@ loop:
 	FMOVQ F2, 12864(R8)
 	FMOVQ F2, 12864(R9)
 	FMOVQ F1, 12864(R10)
-	FMOVQ 0(R15), F3
-	FMOVQ 0(R19), F4
+	WORD $0x3ce069e3 // ldr q3, [x15,x0]
+	WORD $0x3ce06a64 // ldr q4, [x19,x0]
 	WORD $0x4ee4d464 // fsub v4.2d, v3.2d, v4.2d
-	FMOVQ 0(R20), F5
+	WORD $0x3ce06a85 // ldr q5, [x20,x0]
 	WORD $0x4ee3d4a5 // fsub v5.2d, v5.2d, v3.2d
-	FMOVQ 0(R21), F6
-	FMOVQ 0(R22), F7
+	WORD $0x3ce06aa6 // ldr q6, [x21,x0]
+	WORD $0x3ce06ac7 // ldr q7, [x22,x0]
 	WORD $0x4ee7d4c6 // fsub v6.2d, v6.2d, v7.2d
-	FMOVQ 0(R23), F7
-	FMOVQ 0(R24), F8
+	WORD $0x3ce06ae7 // ldr q7, [x23,x0]
+	WORD $0x3ce06b08 // ldr q8, [x24,x0]
 	WORD $0x4ee8d4e7 // fsub v7.2d, v7.2d, v8.2d
 	FMOVQ 0(R11), F8
 	FMOVQ 0(R13), F9
@@ -7604,7 +7487,7 @@ loop:
 	FMOVQ 32(R4), F24
 	WORD $0x6e76ff16 // fdiv v22.2d, v24.2d, v22.2d
 	FMOVQ F6, 624(R3)
-	FMOVQ 0(R25), F6
+	WORD $0x3ce06b26 // ldr q6, [x25,x0]
 	FMOVQ F13, 640(R3)
 	FMOVQ 16(R4), F13
 	FMOVQ F11, 656(R3)
@@ -7734,17 +7617,8 @@ l2:
 	ADD $16, R9
 	ADD $16, R10
 	ADD $16, R11
-	ADD $16, R12
 	ADD $16, R13
 	ADD $16, R14
-	ADD $16, R15
-	ADD $16, R19
-	ADD $16, R20
-	ADD $16, R21
-	ADD $16, R22
-	ADD $16, R23
-	ADD $16, R24
-	ADD $16, R25
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -7860,10 +7734,10 @@ l6:
 	VBIT V10.B16, V18.B16, V11.B16
 	VBIT V10.B16, V25.B16, V16.B16
 	WORD $0x4e75d529 // fadd v9.2d, v9.2d, v21.2d
-	FMOVQ 0(R12), F0
+	WORD $0x3ce06980 // ldr q0, [x12,x0]
 	WORD $0x4e69d409 // fadd v9.2d, v0.2d, v9.2d
 	VBIT V10.B16, V9.B16, V0.B16
-	FMOVQ F0, 0(R12)
+	WORD $0x3ca06980 // str q0, [x12,x0]
 	FMOVQ 528(R3), F0
 	VMOVI $0, V1.B16
 	FMOVQ 8576(R11), F2
@@ -7938,21 +7812,21 @@ loop:
 	FMOVQ F1, 12864(R9)
 	VMOVI $0, V2.B16
 	FMOVQ F2, 12864(R10)
-	FMOVQ 0(R13), F3
-	FMOVQ 0(R14), F4
+	WORD $0x3ce069a3 // ldr q3, [x13,x0]
+	WORD $0x3ce069c4 // ldr q4, [x14,x0]
 	WORD $0x4ee4d464 // fsub v4.2d, v3.2d, v4.2d
-	FMOVQ 0(R15), F5
+	WORD $0x3ce069e5 // ldr q5, [x15,x0]
 	WORD $0x4ee3d4a5 // fsub v5.2d, v5.2d, v3.2d
-	FMOVQ 0(R19), F6
-	FMOVQ 0(R20), F7
+	WORD $0x3ce06a66 // ldr q6, [x19,x0]
+	WORD $0x3ce06a87 // ldr q7, [x20,x0]
 	WORD $0x4ee7d4c6 // fsub v6.2d, v6.2d, v7.2d
-	FMOVQ 0(R21), F7
-	FMOVQ 0(R22), F8
+	WORD $0x3ce06aa7 // ldr q7, [x21,x0]
+	WORD $0x3ce06ac8 // ldr q8, [x22,x0]
 	WORD $0x4ee8d4e7 // fsub v7.2d, v7.2d, v8.2d
 	FMOVQ 0(R12), F8
-	FMOVQ 0(R23), F9
+	WORD $0x3ce06ae9 // ldr q9, [x23,x0]
 	WORD $0x4ee9d509 // fsub v9.2d, v8.2d, v9.2d
-	FMOVQ 0(R24), F10
+	WORD $0x3ce06b0a // ldr q10, [x24,x0]
 	WORD $0x4ee8d54a // fsub v10.2d, v10.2d, v8.2d
 	WORD $0x4e65d48b // fadd v11.2d, v4.2d, v5.2d
 	WORD $0x6ee5e48c // fcmgt v12.2d, v4.2d, v5.2d
@@ -8153,17 +8027,7 @@ l2:
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
-	ADD $16, R11
 	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
-	ADD $16, R19
-	ADD $16, R20
-	ADD $16, R21
-	ADD $16, R22
-	ADD $16, R23
-	ADD $16, R24
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -8287,10 +8151,10 @@ l6:
 	VBIT V1.B16, V23.B16, V14.B16
 	VBIT V1.B16, V25.B16, V16.B16
 	WORD $0x4e73d508 // fadd v8.2d, v8.2d, v19.2d
-	FMOVQ 0(R11), F0
+	WORD $0x3ce06960 // ldr q0, [x11,x0]
 	WORD $0x4e68d408 // fadd v8.2d, v0.2d, v8.2d
 	VBIT V1.B16, V8.B16, V0.B16
-	FMOVQ F0, 0(R11)
+	WORD $0x3ca06960 // str q0, [x11,x0]
 	FMOVQ 720(R3), F0
 	FMOVQ 640(R3), F10
 	FMOVQ 736(R3), F11
@@ -8638,11 +8502,11 @@ loop:
 	WORD $0x4ee6d4a6 // fsub v6.2d, v5.2d, v6.2d
 	FMOVQ 4288(R15), F7
 	WORD $0x4ee5d4e7 // fsub v7.2d, v7.2d, v5.2d
-	FMOVQ 0(R21), F8
-	FMOVQ 0(R22), F9
+	WORD $0x3ce06aa8 // ldr q8, [x21,x0]
+	WORD $0x3ce06ac9 // ldr q9, [x22,x0]
 	WORD $0x4ee9d508 // fsub v8.2d, v8.2d, v9.2d
-	FMOVQ 0(R23), F9
-	FMOVQ 0(R24), F10
+	WORD $0x3ce06ae9 // ldr q9, [x23,x0]
+	WORD $0x3ce06b0a // ldr q10, [x24,x0]
 	WORD $0x4eead529 // fsub v9.2d, v9.2d, v10.2d
 	FMOVQ 0(R11), F10
 	FMOVQ 0(R19), F11
@@ -8791,7 +8655,7 @@ loop:
 	VBSL V5.B16, V17.B16, V8.B16
 	WORD $0x6ef3e4b1 // fcmgt v17.2d, v5.2d, v19.2d
 	VBSL V5.B16, V19.B16, V17.B16
-	FMOVQ 0(R25), F5
+	WORD $0x3ce06b25 // ldr q5, [x25,x0]
 	VFMLA V10.D2, V5.D2, V24.D2
 	FMOVQ 16(R4), F19
 	FMOVQ F12, 624(R3)
@@ -8857,7 +8721,7 @@ l2:
 	FMOVQ F5, 17152(R9)
 	FMOVQ F24, 8576(R10)
 	FMOVQ F17, 0(R9)
-	FMOVQ 0(R25), F1
+	WORD $0x3ce06b21 // ldr q1, [x25,x0]
 	VFMLS V0.D2, V1.D2, V29.D2
 	FMOVQ 32(R4), F1
 	WORD $0x6e6cfc22 // fdiv v2.2d, v1.2d, v12.2d
@@ -8904,17 +8768,11 @@ l2:
 	ADD $16, R9
 	ADD $16, R10
 	ADD $16, R11
-	ADD $16, R12
 	ADD $16, R13
 	ADD $16, R14
 	ADD $16, R15
 	ADD $16, R19
 	ADD $16, R20
-	ADD $16, R21
-	ADD $16, R22
-	ADD $16, R23
-	ADD $16, R24
-	ADD $16, R25
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -9039,10 +8897,10 @@ l6:
 	VBIT V22.B16, V24.B16, V12.B16
 	VBIT V22.B16, V13.B16, V17.B16
 	WORD $0x4e6ed463 // fadd v3.2d, v3.2d, v14.2d
-	FMOVQ 0(R12), F0
+	WORD $0x3ce06980 // ldr q0, [x12,x0]
 	WORD $0x4e63d403 // fadd v3.2d, v0.2d, v3.2d
 	VBIT V22.B16, V3.B16, V0.B16
-	FMOVQ F0, 0(R12)
+	WORD $0x3ca06980 // str q0, [x12,x0]
 	FMOVQ 8576(R11), F0
 	FMOVQ 640(R3), F3
 	FMOVQ 656(R3), F5
@@ -9132,16 +8990,16 @@ loop:
 	WORD $0x4ee7d4c7 // fsub v7.2d, v6.2d, v7.2d
 	FMOVQ 4288(R15), F8
 	WORD $0x4ee6d508 // fsub v8.2d, v8.2d, v6.2d
-	FMOVQ 0(R19), F9
-	FMOVQ 0(R20), F10
+	WORD $0x3ce06a69 // ldr q9, [x19,x0]
+	WORD $0x3ce06a8a // ldr q10, [x20,x0]
 	WORD $0x4eead529 // fsub v9.2d, v9.2d, v10.2d
-	FMOVQ 0(R21), F10
-	FMOVQ 0(R22), F11
+	WORD $0x3ce06aaa // ldr q10, [x21,x0]
+	WORD $0x3ce06acb // ldr q11, [x22,x0]
 	WORD $0x4eebd54a // fsub v10.2d, v10.2d, v11.2d
 	FMOVQ 0(R12), F11
-	FMOVQ 0(R23), F12
+	WORD $0x3ce06aec // ldr q12, [x23,x0]
 	WORD $0x4eecd56c // fsub v12.2d, v11.2d, v12.2d
-	FMOVQ 0(R24), F13
+	WORD $0x3ce06b0d // ldr q13, [x24,x0]
 	WORD $0x4eebd5ad // fsub v13.2d, v13.2d, v11.2d
 	WORD $0x4e65d48e // fadd v14.2d, v4.2d, v5.2d
 	WORD $0x6ee5e48f // fcmgt v15.2d, v4.2d, v5.2d
@@ -9370,17 +9228,10 @@ l2:
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
-	ADD $16, R11
 	ADD $16, R12
 	ADD $16, R13
 	ADD $16, R14
 	ADD $16, R15
-	ADD $16, R19
-	ADD $16, R20
-	ADD $16, R21
-	ADD $16, R22
-	ADD $16, R23
-	ADD $16, R24
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -9504,10 +9355,10 @@ l6:
 	VBIT V4.B16, V24.B16, V6.B16
 	VBIT V4.B16, V14.B16, V15.B16
 	WORD $0x4e6cd54a // fadd v10.2d, v10.2d, v12.2d
-	FMOVQ 0(R11), F1
+	WORD $0x3ce06961 // ldr q1, [x11,x0]
 	WORD $0x4e6ad42a // fadd v10.2d, v1.2d, v10.2d
 	VBIT V4.B16, V10.B16, V1.B16
-	FMOVQ F1, 0(R11)
+	WORD $0x3ca06961 // str q1, [x11,x0]
 	VMOVI $0, V1.B16
 	FMOVQ 624(R3), F2
 	FMOVQ 640(R3), F9

@@ -118,8 +118,8 @@ loop:
 	WORD $0x6e65dc45 // fmul v5.2d, v2.2d, v5.2d
 	WORD $0x6e63dcc6 // fmul v6.2d, v6.2d, v3.2d
 	WORD $0x6e64dd6b // fmul v11.2d, v11.2d, v4.2d
-	FMOVQ F7, 0(R9)
-	FMOVQ F5, 0(R10)
+	WORD $0x3ca06927 // str q7, [x9,x0]
+	WORD $0x3ca06945 // str q5, [x10,x0]
 	WORD $0x6eebe4c5 // fcmgt v5.2d, v6.2d, v11.2d
 	VBSL V11.B16, V6.B16, V5.B16
 	WORD $0x6ee6e567 // fcmgt v7.2d, v11.2d, v6.2d
@@ -137,11 +137,8 @@ loop:
 	WORD $0x6ee6e4a7 // fcmgt v7.2d, v5.2d, v6.2d
 	VBSL V6.B16, V5.B16, V7.B16
 	WORD $0x4e67f4e7 // fmax v7.2d, v7.2d, v7.2d
-	FMOVQ F7, 0(R11)
+	WORD $0x3ca06967 // str q7, [x11,x0]
 	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
 	ADD $16, R12
 	ADD $16, R13
 	ADD $16, R0
@@ -260,8 +257,8 @@ loop:
 	WORD $0x6e65dc45 // fmul v5.2d, v2.2d, v5.2d
 	WORD $0x6e63dcc6 // fmul v6.2d, v6.2d, v3.2d
 	WORD $0x6e64dd6b // fmul v11.2d, v11.2d, v4.2d
-	FMOVQ F7, 0(R9)
-	FMOVQ F5, 0(R10)
+	WORD $0x3ca06927 // str q7, [x9,x0]
+	WORD $0x3ca06945 // str q5, [x10,x0]
 	WORD $0x6eebe4c5 // fcmgt v5.2d, v6.2d, v11.2d
 	VBSL V11.B16, V6.B16, V5.B16
 	WORD $0x6ee6e567 // fcmgt v7.2d, v11.2d, v6.2d
@@ -274,11 +271,8 @@ loop:
 	VBSL V0.B16, V8.B16, V6.B16
 	WORD $0x6ee6e4a7 // fcmgt v7.2d, v5.2d, v6.2d
 	VBSL V6.B16, V5.B16, V7.B16
-	FMOVQ F7, 0(R11)
+	WORD $0x3ca06967 // str q7, [x11,x0]
 	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
 	ADD $16, R12
 	ADD $16, R13
 	ADD $16, R0
@@ -322,8 +316,7 @@ loop:
 	WORD $0x6ee3e4a4 // fcmgt v4.2d, v5.2d, v3.2d
 	VBSL V3.B16, V5.B16, V4.B16
 	WORD $0x6e64dc44 // fmul v4.2d, v2.2d, v4.2d
-	FMOVQ F4, 0(R8)
-	ADD $16, R8
+	WORD $0x3ca06904 // str q4, [x8,x0]
 	ADD $16, R9
 	ADD $16, R0
 	CMP R1, R0

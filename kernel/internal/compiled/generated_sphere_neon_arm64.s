@@ -26,11 +26,9 @@ TEXT ·neonScale(SB), 0, $80-24
 	FMOVQ 0(R3), F0
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R9), F1
+	WORD $0x3ce06921 // ldr q1, [x9,x0]
 	WORD $0x6e61dc01 // fmul v1.2d, v0.2d, v1.2d
-	FMOVQ F1, 0(R8)
-	ADD $16, R8
-	ADD $16, R9
+	WORD $0x3ca06901 // str q1, [x8,x0]
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -60,20 +58,20 @@ TEXT ·neonCurvature(SB), 0, $112-24
 	FMOVQ 0(R3), F3
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R9), F4
+	WORD $0x3ce06924 // ldr q4, [x9,x0]
 	WORD $0x6e64fc05 // fdiv v5.2d, v0.2d, v4.2d
 	WORD $0x6e64dc26 // fmul v6.2d, v1.2d, v4.2d
 	WORD $0x6e64dc44 // fmul v4.2d, v2.2d, v4.2d
 	FMOVQ 0(R8), F7
 	WORD $0x6e63dce7 // fmul v7.2d, v7.2d, v3.2d
 	FMOVQ F7, 0(R8)
-	FMOVQ 0(R12), F7
+	WORD $0x3ce06987 // ldr q7, [x12,x0]
 	WORD $0x6e65dce7 // fmul v7.2d, v7.2d, v5.2d
-	FMOVQ 0(R13), F8
+	WORD $0x3ce069a8 // ldr q8, [x13,x0]
 	WORD $0x6e65dd08 // fmul v8.2d, v8.2d, v5.2d
-	FMOVQ 0(R10), F9
+	WORD $0x3ce06949 // ldr q9, [x10,x0]
 	WORD $0x6e65dd29 // fmul v9.2d, v9.2d, v5.2d
-	FMOVQ 0(R11), F10
+	WORD $0x3ce0696a // ldr q10, [x11,x0]
 	WORD $0x6e65dd4a // fmul v10.2d, v10.2d, v5.2d
 	WORD $0x4ee8d4e5 // fsub v5.2d, v7.2d, v8.2d
 	WORD $0x4e68d4eb // fadd v11.2d, v7.2d, v8.2d
@@ -90,11 +88,6 @@ loop:
 	FMOVQ F8, 8576(R8)
 	FMOVQ F4, 4288(R8)
 	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -118,27 +111,21 @@ TEXT ·neonPolarMass(SB), 0, $80-24
 	FMOVQ 0(R3), F1
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R13), F2
-	FMOVQ 0(R9), F3
+	WORD $0x3ce069a2 // ldr q2, [x13,x0]
+	WORD $0x3ce06923 // ldr q3, [x9,x0]
 	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
-	FMOVQ 0(R11), F4
-	FMOVQ 0(R12), F5
+	WORD $0x3ce06964 // ldr q4, [x11,x0]
+	WORD $0x3ce06985 // ldr q5, [x12,x0]
 	WORD $0x6ee4e4a6 // fcmgt v6.2d, v5.2d, v4.2d
 	VBSL V5.B16, V4.B16, V6.B16
-	FMOVQ 0(R10), F4
+	WORD $0x3ce06944 // ldr q4, [x10,x0]
 	WORD $0x4ee4d464 // fsub v4.2d, v3.2d, v4.2d
 	WORD $0x6e66dc06 // fmul v6.2d, v0.2d, v6.2d
 	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
 	VFMLS V6.D2, V2.D2, V3.D2
 	VFMLS V4.D2, V0.D2, V3.D2
 	WORD $0x6e63dc23 // fmul v3.2d, v1.2d, v3.2d
-	FMOVQ F3, 0(R8)
-	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
+	WORD $0x3ca06903 // str q3, [x8,x0]
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -160,18 +147,15 @@ TEXT ·neonDampRipples(SB), 0, $96-24
 	FMOVQ 0(R3), F1
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R9), F2
+	WORD $0x3ce06922 // ldr q2, [x9,x0]
 	WORD $0x6e62dc03 // fmul v3.2d, v0.2d, v2.2d
 	WORD $0x6e62dc22 // fmul v2.2d, v1.2d, v2.2d
 	WORD $0x6ee1f863 // fsqrt v3.2d, v3.2d
 	WORD $0x6e63dc42 // fmul v2.2d, v2.2d, v3.2d
-	FMOVQ 0(R10), F3
-	FMOVQ 0(R8), F4
+	WORD $0x3ce06943 // ldr q3, [x10,x0]
+	WORD $0x3ce06904 // ldr q4, [x8,x0]
 	VFMLS V2.D2, V3.D2, V4.D2
-	FMOVQ F4, 0(R8)
-	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
+	WORD $0x3ca06904 // str q4, [x8,x0]
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -200,11 +184,11 @@ TEXT ·neonZonalBalance(SB), 0, $96-24
 	FMOVQ 0(R3), F2
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R10), F3
+	WORD $0x3ce06943 // ldr q3, [x10,x0]
 	WORD $0x6e63fc03 // fdiv v3.2d, v0.2d, v3.2d
-	FMOVQ 0(R11), F4
+	WORD $0x3ce06964 // ldr q4, [x11,x0]
 	WORD $0x6e63dc84 // fmul v4.2d, v4.2d, v3.2d
-	FMOVQ 0(R9), F5
+	WORD $0x3ce06925 // ldr q5, [x9,x0]
 	VMOV V4.B16, V6.B16
 	VFMLS V5.D2, V3.D2, V6.D2
 	VMOV V4.B16, V7.B16
@@ -212,11 +196,7 @@ loop:
 	WORD $0x6e64dc24 // fmul v4.2d, v1.2d, v4.2d
 	WORD $0x6e66dc46 // fmul v6.2d, v2.2d, v6.2d
 	VFMLA V6.D2, V7.D2, V4.D2
-	FMOVQ F4, 0(R8)
-	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
+	WORD $0x3ca06904 // str q4, [x8,x0]
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop

@@ -25,20 +25,20 @@ TEXT ·neonSurvey(SB), 0, $80-24
 	FMOVQ 16(R4), F1
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R10), F2
+	WORD $0x3ce06942 // ldr q2, [x10,x0]
 	WORD $0x6e62fc23 // fdiv v3.2d, v1.2d, v2.2d
 	FMOVQ 8576(R8), F4
 	WORD $0x6ee2e485 // fcmgt v5.2d, v4.2d, v2.2d
 	VBSL V4.B16, V2.B16, V5.B16
 	WORD $0x4e65f4a5 // fmax v5.2d, v5.2d, v5.2d
 	FMOVQ F5, 8576(R8)
-	FMOVQ 0(R11), F4
+	WORD $0x3ce06964 // ldr q4, [x11,x0]
 	WORD $0x6e63dc84 // fmul v4.2d, v4.2d, v3.2d
-	FMOVQ 0(R13), F5
+	WORD $0x3ce069a5 // ldr q5, [x13,x0]
 	WORD $0x6e63dca5 // fmul v5.2d, v5.2d, v3.2d
-	FMOVQ 0(R9), F6
+	WORD $0x3ce06926 // ldr q6, [x9,x0]
 	WORD $0x6e63dcc6 // fmul v6.2d, v6.2d, v3.2d
-	FMOVQ 0(R12), F7
+	WORD $0x3ce06987 // ldr q7, [x12,x0]
 	WORD $0x6e63dce7 // fmul v7.2d, v7.2d, v3.2d
 	WORD $0x6e64dc84 // fmul v4.2d, v4.2d, v4.2d
 	WORD $0x6e65dca5 // fmul v5.2d, v5.2d, v5.2d
@@ -66,11 +66,6 @@ loop:
 	WORD $0x4e66d442 // fadd v2.2d, v2.2d, v6.2d
 	FMOVQ F2, 12864(R8)
 	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -100,20 +95,20 @@ TEXT ·neonSurvey_Sphere(SB), 0, $112-24
 	FMOVQ 32(R3), F3
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R10), F4
+	WORD $0x3ce06944 // ldr q4, [x10,x0]
 	WORD $0x6e64fc25 // fdiv v5.2d, v1.2d, v4.2d
 	FMOVQ 8576(R8), F6
 	WORD $0x6ee4e4c7 // fcmgt v7.2d, v6.2d, v4.2d
 	VBSL V6.B16, V4.B16, V7.B16
 	WORD $0x4e67f4e7 // fmax v7.2d, v7.2d, v7.2d
 	FMOVQ F7, 8576(R8)
-	FMOVQ 0(R11), F6
+	WORD $0x3ce06966 // ldr q6, [x11,x0]
 	WORD $0x6e65dcc6 // fmul v6.2d, v6.2d, v5.2d
-	FMOVQ 0(R13), F7
+	WORD $0x3ce069a7 // ldr q7, [x13,x0]
 	WORD $0x6e65dce7 // fmul v7.2d, v7.2d, v5.2d
-	FMOVQ 0(R9), F8
+	WORD $0x3ce06928 // ldr q8, [x9,x0]
 	WORD $0x6e65dd08 // fmul v8.2d, v8.2d, v5.2d
-	FMOVQ 0(R12), F9
+	WORD $0x3ce06989 // ldr q9, [x12,x0]
 	WORD $0x6e65dd29 // fmul v9.2d, v9.2d, v5.2d
 	WORD $0x6e66dcc6 // fmul v6.2d, v6.2d, v6.2d
 	WORD $0x6e67dce7 // fmul v7.2d, v7.2d, v7.2d
@@ -143,11 +138,6 @@ loop:
 	WORD $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
 	FMOVQ F4, 12864(R8)
 	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -164,18 +154,18 @@ TEXT ·neonSurvey_FixedStep(SB), 0, $64-24
 	MOVD 32(R2), R13
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R9), F0
-	FMOVQ 0(R10), F1
+	WORD $0x3ce06920 // ldr q0, [x9,x0]
+	WORD $0x3ce06941 // ldr q1, [x10,x0]
 	WORD $0x4e61d401 // fadd v1.2d, v0.2d, v1.2d
-	FMOVQ 0(R12), F2
-	FMOVQ 0(R13), F3
+	WORD $0x3ce06982 // ldr q2, [x12,x0]
+	WORD $0x3ce069a3 // ldr q3, [x13,x0]
 	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
 	FMOVQ 8576(R8), F3
 	WORD $0x6ee0e464 // fcmgt v4.2d, v3.2d, v0.2d
 	VBSL V3.B16, V0.B16, V4.B16
 	WORD $0x4e64f484 // fmax v4.2d, v4.2d, v4.2d
 	FMOVQ F4, 8576(R8)
-	FMOVQ 0(R11), F0
+	WORD $0x3ce06960 // ldr q0, [x11,x0]
 	WORD $0x4e60d421 // fadd v1.2d, v1.2d, v0.2d
 	WORD $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
 	WORD $0x4ee1d421 // fsub v1.2d, v1.2d, v1.2d
@@ -183,11 +173,6 @@ loop:
 	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
 	FMOVQ F0, 12864(R8)
 	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop

@@ -42,14 +42,11 @@ TEXT ·neonPoleMassFlux(SB), 0, $64-24
 	FMOVQ 16(R4), F0
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R9), F1
-	FMOVQ 0(R10), F2
+	WORD $0x3ce06921 // ldr q1, [x9,x0]
+	WORD $0x3ce06942 // ldr q2, [x10,x0]
 	WORD $0x4ee2d421 // fsub v1.2d, v1.2d, v2.2d
 	WORD $0x6e60dc21 // fmul v1.2d, v1.2d, v0.2d
-	FMOVQ F1, 0(R8)
-	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
+	WORD $0x3ca06901 // str q1, [x8,x0]
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -88,10 +85,10 @@ TEXT ·neonTracerFlux(SB), 0, $96-24
 	FMOVQ 128(R4), F8
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R12), F9
-	FMOVQ 0(R13), F10
+	WORD $0x3ce06989 // ldr q9, [x12,x0]
+	WORD $0x3ce069aa // ldr q10, [x13,x0]
 	WORD $0x4eead52b // fsub v11.2d, v9.2d, v10.2d
-	FMOVQ 0(R14), F12
+	WORD $0x3ce069cc // ldr q12, [x14,x0]
 	WORD $0x4eecd54d // fsub v13.2d, v10.2d, v12.2d
 	FMOVQ 12864(R10), F14
 	FMOVQ 12864(R11), F15
@@ -103,21 +100,21 @@ loop:
 	WORD $0x6e69de09 // fmul v9.2d, v16.2d, v9.2d
 	VFMLS V16.D2, V11.D2, V10.D2
 	WORD $0x6ee0f92b // fneg v11.2d, v9.2d
-	FMOVQ F10, 0(R8)
+	WORD $0x3ca0690a // str q10, [x8,x0]
 	WORD $0x6e60e54c // fcmge v12.2d, v10.2d, v0.2d
 	VBIT V12.B16, V9.B16, V11.B16
-	FMOVQ 0(R19), F9
-	FMOVQ 0(R15), F13
+	WORD $0x3ce06a69 // ldr q9, [x19,x0]
+	WORD $0x3ce069ed // ldr q13, [x15,x0]
 	VBIT V12.B16, V9.B16, V13.B16
-	FMOVQ 0(R15), F16
+	WORD $0x3ce069f0 // ldr q16, [x15,x0]
 	VBIT V12.B16, V16.B16, V9.B16
-	FMOVQ 0(R21), F16
-	FMOVQ 0(R20), F17
+	WORD $0x3ce06ab0 // ldr q16, [x21,x0]
+	WORD $0x3ce06a91 // ldr q17, [x20,x0]
 	VBIT V12.B16, V16.B16, V17.B16
-	FMOVQ 0(R20), F18
+	WORD $0x3ce06a92 // ldr q18, [x20,x0]
 	VBIT V12.B16, V18.B16, V16.B16
-	FMOVQ 0(R23), F18
-	FMOVQ 0(R22), F19
+	WORD $0x3ce06af2 // ldr q18, [x23,x0]
+	WORD $0x3ce06ad3 // ldr q19, [x22,x0]
 	VBIT V12.B16, V18.B16, V19.B16
 	WORD $0x4ee9d5b2 // fsub v18.2d, v13.2d, v9.2d
 	WORD $0x4eedd610 // fsub v16.2d, v16.2d, v13.2d
@@ -167,20 +164,9 @@ l2:
 	WORD $0x4e78d529 // fadd v9.2d, v9.2d, v24.2d
 	WORD $0x6e69dd4a // fmul v10.2d, v10.2d, v9.2d
 	VFMLS V11.D2, V21.D2, V10.D2
-	FMOVQ F10, 0(R9)
-	ADD $16, R8
-	ADD $16, R9
+	WORD $0x3ca0692a // str q10, [x9,x0]
 	ADD $16, R10
 	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
-	ADD $16, R19
-	ADD $16, R20
-	ADD $16, R21
-	ADD $16, R22
-	ADD $16, R23
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -310,35 +296,37 @@ TEXT ·neonTracerTransport(SB), 0, $112-24
 	MOVD 56(R2), R19
 	MOVD 48(R2), R20
 	MOVD 24(R2), R21
+	ADD $8, R21
 	MOVD 64(R2), R22
 	MOVD 40(R2), R23
+	ADD $8, R23
 	FMOVQ 208(R4), F0
 	FMOVQ 0(R3), F1
 	FMOVQ 16(R3), F2
 	FMOVQ 32(R3), F3
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R22), F4
-	FMOVQ 0(R19), F5
+	WORD $0x3ce06ac4 // ldr q4, [x22,x0]
+	WORD $0x3ce06a65 // ldr q5, [x19,x0]
 	WORD $0x4ee5d484 // fsub v4.2d, v4.2d, v5.2d
 	FMOVQ 8(R9), F6
-	FMOVQ 8(R23), F7
+	WORD $0x3ce06ae7 // ldr q7, [x23,x0]
 	WORD $0x4e67d4c7 // fadd v7.2d, v6.2d, v7.2d
-	FMOVQ 0(R13), F8
-	FMOVQ 0(R11), F9
+	WORD $0x3ce069a8 // ldr q8, [x13,x0]
+	WORD $0x3ce06969 // ldr q9, [x11,x0]
 	WORD $0x4ee9d508 // fsub v8.2d, v8.2d, v9.2d
 	FMOVQ 16(R9), F10
 	WORD $0x4e6ad4ca // fadd v10.2d, v6.2d, v10.2d
-	FMOVQ 0(R20), F11
+	WORD $0x3ce06a8b // ldr q11, [x20,x0]
 	WORD $0x4eebd4a5 // fsub v5.2d, v5.2d, v11.2d
-	FMOVQ 8(R21), F11
+	WORD $0x3ce06aab // ldr q11, [x21,x0]
 	WORD $0x4e66d56b // fadd v11.2d, v11.2d, v6.2d
-	FMOVQ 0(R12), F12
+	WORD $0x3ce0698c // ldr q12, [x12,x0]
 	WORD $0x4eecd529 // fsub v9.2d, v9.2d, v12.2d
 	FMOVQ 0(R9), F12
 	WORD $0x4e66d58c // fadd v12.2d, v12.2d, v6.2d
-	FMOVQ 0(R14), F6
-	FMOVQ 0(R15), F13
+	WORD $0x3ce069c6 // ldr q6, [x14,x0]
+	WORD $0x3ce069ed // ldr q13, [x15,x0]
 	WORD $0x4eedd4c6 // fsub v6.2d, v6.2d, v13.2d
 	FMOVQ 8(R10), F13
 	FMOVQ 0(R10), F14
@@ -352,20 +340,9 @@ loop:
 	VFMLS V0.D2, V8.D2, V6.D2
 	WORD $0x6e6ddc4d // fmul v13.2d, v2.2d, v13.2d
 	VFMLS V3.D2, V6.D2, V13.D2
-	FMOVQ F13, 0(R8)
-	ADD $16, R8
+	WORD $0x3ca0690d // str q13, [x8,x0]
 	ADD $16, R9
 	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
-	ADD $16, R19
-	ADD $16, R20
-	ADD $16, R21
-	ADD $16, R22
-	ADD $16, R23
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -393,8 +370,8 @@ TEXT ·neonTracerTransport_NoField(SB), 0, $112-24
 	FMOVQ 32(R3), F2
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R10), F3
-	FMOVQ 0(R11), F4
+	WORD $0x3ce06943 // ldr q3, [x10,x0]
+	WORD $0x3ce06964 // ldr q4, [x11,x0]
 	WORD $0x4ee4d463 // fsub v3.2d, v3.2d, v4.2d
 	FMOVQ 8(R9), F4
 	FMOVQ 0(R9), F5
@@ -402,11 +379,8 @@ loop:
 	WORD $0x6e63dc03 // fmul v3.2d, v0.2d, v3.2d
 	WORD $0x6e64dc24 // fmul v4.2d, v1.2d, v4.2d
 	VFMLS V2.D2, V3.D2, V4.D2
-	FMOVQ F4, 0(R8)
-	ADD $16, R8
+	WORD $0x3ca06904 // str q4, [x8,x0]
 	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -428,8 +402,7 @@ loop:
 	FMOVQ 0(R9), F2
 	WORD $0x4ee2d421 // fsub v1.2d, v1.2d, v2.2d
 	WORD $0x6e61dc01 // fmul v1.2d, v0.2d, v1.2d
-	FMOVQ F1, 0(R8)
-	ADD $16, R8
+	WORD $0x3ca06901 // str q1, [x8,x0]
 	ADD $16, R9
 	ADD $16, R0
 	CMP R1, R0
@@ -446,20 +419,15 @@ TEXT ·neonCarryTracer(SB), 0, $64-24
 	MOVD 16(R2), R12
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R9), F0
-	FMOVQ 0(R10), F1
+	WORD $0x3ce06920 // ldr q0, [x9,x0]
+	WORD $0x3ce06941 // ldr q1, [x10,x0]
 	WORD $0x6e61fc00 // fdiv v0.2d, v0.2d, v1.2d
-	FMOVQ 0(R11), F1
-	FMOVQ 0(R12), F2
+	WORD $0x3ce06961 // ldr q1, [x11,x0]
+	WORD $0x3ce06982 // ldr q2, [x12,x0]
 	WORD $0x4ee2d421 // fsub v1.2d, v1.2d, v2.2d
-	FMOVQ 0(R8), F2
+	WORD $0x3ce06902 // ldr q2, [x8,x0]
 	VFMLA V0.D2, V1.D2, V2.D2
-	FMOVQ F2, 0(R8)
-	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
+	WORD $0x3ca06902 // str q2, [x8,x0]
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -477,15 +445,12 @@ TEXT ·neonAddProduct(SB), 0, $80-24
 	FMOVQ 0(R3), F0
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R9), F1
+	WORD $0x3ce06921 // ldr q1, [x9,x0]
 	WORD $0x6e61dc01 // fmul v1.2d, v0.2d, v1.2d
-	FMOVQ 0(R10), F2
-	FMOVQ 0(R8), F3
+	WORD $0x3ce06942 // ldr q2, [x10,x0]
+	WORD $0x3ce06903 // ldr q3, [x8,x0]
 	VFMLA V1.D2, V2.D2, V3.D2
-	FMOVQ F3, 0(R8)
-	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
+	WORD $0x3ca06903 // str q3, [x8,x0]
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -508,17 +473,13 @@ TEXT ·neonUpdateTracer(SB), 0, $96-24
 	FMOVQ 16(R3), F1
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R10), F2
-	FMOVQ 0(R11), F3
+	WORD $0x3ce06942 // ldr q2, [x10,x0]
+	WORD $0x3ce06963 // ldr q3, [x11,x0]
 	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
-	FMOVQ 0(R9), F4
+	WORD $0x3ce06924 // ldr q4, [x9,x0]
 	VFMLA V0.D2, V4.D2, V2.D2
 	VFMLA V1.D2, V2.D2, V3.D2
-	FMOVQ F3, 0(R8)
-	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
+	WORD $0x3ca06903 // str q3, [x8,x0]
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop

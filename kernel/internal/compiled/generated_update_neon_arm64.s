@@ -66,29 +66,26 @@ TEXT ·neonUpdate(SB), 0, $96-24
 	FMOVQ 16(R3), F1
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R15), F2
-	FMOVQ 0(R19), F3
+	WORD $0x3ce069e2 // ldr q2, [x15,x0]
+	WORD $0x3ce06a63 // ldr q3, [x19,x0]
 	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
-	FMOVQ 0(R20), F4
-	FMOVQ 0(R21), F5
+	WORD $0x3ce06a84 // ldr q4, [x20,x0]
+	WORD $0x3ce06aa5 // ldr q5, [x21,x0]
 	WORD $0x4ee5d484 // fsub v4.2d, v4.2d, v5.2d
-	FMOVQ 0(R22), F6
-	FMOVQ 0(R23), F7
+	WORD $0x3ce06ac6 // ldr q6, [x22,x0]
+	WORD $0x3ce06ae7 // ldr q7, [x23,x0]
 	WORD $0x4ee7d4c6 // fsub v6.2d, v6.2d, v7.2d
-	FMOVQ 0(R24), F8
-	FMOVQ 0(R25), F9
+	WORD $0x3ce06b08 // ldr q8, [x24,x0]
+	WORD $0x3ce06b29 // ldr q9, [x25,x0]
 	WORD $0x4ee9d508 // fsub v8.2d, v8.2d, v9.2d
-	FMOVQ 0(R26), F10
+	WORD $0x3ce06b4a // ldr q10, [x26,x0]
 	MOVD 32(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F11
+	WORD $0x3ce068cb // ldr q11, [x6,x0]
 	WORD $0x4eebd54a // fsub v10.2d, v10.2d, v11.2d
 	MOVD 88(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F12
+	WORD $0x3ce068cc // ldr q12, [x6,x0]
 	MOVD 40(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F13
+	WORD $0x3ce068cd // ldr q13, [x6,x0]
 	WORD $0x4eedd58c // fsub v12.2d, v12.2d, v13.2d
 	FMOVQ 0(R8), F14
 	VFMLA V0.D2, V14.D2, V2.D2
@@ -108,28 +105,13 @@ loop:
 	VFMLA V1.D2, V8.D2, V9.D2
 	VFMLA V1.D2, V10.D2, V11.D2
 	VFMLA V1.D2, V12.D2, V13.D2
-	FMOVQ F3, 0(R9)
-	FMOVQ F5, 0(R10)
-	FMOVQ F7, 0(R11)
-	FMOVQ F9, 0(R12)
-	FMOVQ F11, 0(R13)
-	FMOVQ F13, 0(R14)
+	WORD $0x3ca06923 // str q3, [x9,x0]
+	WORD $0x3ca06945 // str q5, [x10,x0]
+	WORD $0x3ca06967 // str q7, [x11,x0]
+	WORD $0x3ca06989 // str q9, [x12,x0]
+	WORD $0x3ca069ab // str q11, [x13,x0]
+	WORD $0x3ca069cd // str q13, [x14,x0]
 	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
-	ADD $16, R19
-	ADD $16, R20
-	ADD $16, R21
-	ADD $16, R22
-	ADD $16, R23
-	ADD $16, R24
-	ADD $16, R25
-	ADD $16, R26
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -164,20 +146,20 @@ TEXT ·neonUpdate_Line(SB), 0, $96-24
 	FMOVQ 16(R3), F1
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R14), F2
-	FMOVQ 0(R15), F3
+	WORD $0x3ce069c2 // ldr q2, [x14,x0]
+	WORD $0x3ce069e3 // ldr q3, [x15,x0]
 	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
-	FMOVQ 0(R19), F4
-	FMOVQ 0(R20), F5
+	WORD $0x3ce06a64 // ldr q4, [x19,x0]
+	WORD $0x3ce06a85 // ldr q5, [x20,x0]
 	WORD $0x4ee5d484 // fsub v4.2d, v4.2d, v5.2d
-	FMOVQ 0(R21), F6
-	FMOVQ 0(R22), F7
+	WORD $0x3ce06aa6 // ldr q6, [x21,x0]
+	WORD $0x3ce06ac7 // ldr q7, [x22,x0]
 	WORD $0x4ee7d4c6 // fsub v6.2d, v6.2d, v7.2d
-	FMOVQ 0(R23), F8
-	FMOVQ 0(R24), F9
+	WORD $0x3ce06ae8 // ldr q8, [x23,x0]
+	WORD $0x3ce06b09 // ldr q9, [x24,x0]
 	WORD $0x4ee9d508 // fsub v8.2d, v8.2d, v9.2d
-	FMOVQ 0(R25), F10
-	FMOVQ 0(R26), F11
+	WORD $0x3ce06b2a // ldr q10, [x25,x0]
+	WORD $0x3ce06b4b // ldr q11, [x26,x0]
 	WORD $0x4eebd54a // fsub v10.2d, v10.2d, v11.2d
 	FMOVQ 0(R8), F12
 	VFMLA V0.D2, V12.D2, V2.D2
@@ -194,27 +176,12 @@ loop:
 	VFMLA V1.D2, V6.D2, V7.D2
 	VFMLA V1.D2, V8.D2, V9.D2
 	VFMLA V1.D2, V10.D2, V11.D2
-	FMOVQ F3, 0(R9)
-	FMOVQ F5, 0(R10)
-	FMOVQ F7, 0(R11)
-	FMOVQ F9, 0(R12)
-	FMOVQ F11, 0(R13)
+	WORD $0x3ca06923 // str q3, [x9,x0]
+	WORD $0x3ca06945 // str q5, [x10,x0]
+	WORD $0x3ca06967 // str q7, [x11,x0]
+	WORD $0x3ca06989 // str q9, [x12,x0]
+	WORD $0x3ca069ab // str q11, [x13,x0]
 	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
-	ADD $16, R19
-	ADD $16, R20
-	ADD $16, R21
-	ADD $16, R22
-	ADD $16, R23
-	ADD $16, R24
-	ADD $16, R25
-	ADD $16, R26
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -243,14 +210,14 @@ TEXT ·neonUpdate_Line_NoField(SB), 0, $96-24
 	FMOVQ 16(R3), F1
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R12), F2
-	FMOVQ 0(R13), F3
+	WORD $0x3ce06982 // ldr q2, [x12,x0]
+	WORD $0x3ce069a3 // ldr q3, [x13,x0]
 	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
-	FMOVQ 0(R14), F4
-	FMOVQ 0(R15), F5
+	WORD $0x3ce069c4 // ldr q4, [x14,x0]
+	WORD $0x3ce069e5 // ldr q5, [x15,x0]
 	WORD $0x4ee5d484 // fsub v4.2d, v4.2d, v5.2d
-	FMOVQ 0(R19), F6
-	FMOVQ 0(R20), F7
+	WORD $0x3ce06a66 // ldr q6, [x19,x0]
+	WORD $0x3ce06a87 // ldr q7, [x20,x0]
 	WORD $0x4ee7d4c6 // fsub v6.2d, v6.2d, v7.2d
 	FMOVQ 0(R11), F8
 	VFMLA V0.D2, V8.D2, V2.D2
@@ -261,19 +228,10 @@ loop:
 	VFMLA V1.D2, V2.D2, V3.D2
 	VFMLA V1.D2, V4.D2, V5.D2
 	VFMLA V1.D2, V6.D2, V7.D2
-	FMOVQ F3, 0(R8)
-	FMOVQ F5, 0(R9)
-	FMOVQ F7, 0(R10)
-	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
+	WORD $0x3ca06903 // str q3, [x8,x0]
+	WORD $0x3ca06925 // str q5, [x9,x0]
+	WORD $0x3ca06947 // str q7, [x10,x0]
 	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
-	ADD $16, R19
-	ADD $16, R20
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -481,40 +439,33 @@ loop:
 	FMOVQ 34304(R10), F3
 	FMOVQ 34304(R9), F9
 	WORD $0x4ee9d463 // fsub v3.2d, v3.2d, v9.2d
-	FMOVQ 0(R22), F9
-	FMOVQ 0(R23), F25
+	WORD $0x3ce06ac9 // ldr q9, [x22,x0]
+	WORD $0x3ce06af9 // ldr q25, [x23,x0]
 	WORD $0x4ef9d529 // fsub v9.2d, v9.2d, v25.2d
 	VFMLA V10.D2, V7.D2, V21.D2
-	FMOVQ 0(R24), F10
-	FMOVQ 0(R25), F26
+	WORD $0x3ce06b0a // ldr q10, [x24,x0]
+	WORD $0x3ce06b3a // ldr q26, [x25,x0]
 	WORD $0x4efad54a // fsub v10.2d, v10.2d, v26.2d
-	FMOVQ 0(R26), F27
+	WORD $0x3ce06b5b // ldr q27, [x26,x0]
 	MOVD 48(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F28
+	WORD $0x3ce068dc // ldr q28, [x6,x0]
 	WORD $0x4efcd77b // fsub v27.2d, v27.2d, v28.2d
 	VFMLA V18.D2, V19.D2, V24.D2
 	MOVD 104(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F18
+	WORD $0x3ce068d2 // ldr q18, [x6,x0]
 	MOVD 56(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F19
+	WORD $0x3ce068d3 // ldr q19, [x6,x0]
 	WORD $0x4ef3d652 // fsub v18.2d, v18.2d, v19.2d
 	WORD $0x6e66de31 // fmul v17.2d, v17.2d, v6.2d
 	MOVD 112(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F29
+	WORD $0x3ce068dd // ldr q29, [x6,x0]
 	MOVD 64(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F30
+	WORD $0x3ce068de // ldr q30, [x6,x0]
 	WORD $0x4efed7bd // fsub v29.2d, v29.2d, v30.2d
 	MOVD 120(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F19
+	WORD $0x3ce068d3 // ldr q19, [x6,x0]
 	MOVD 72(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F26
+	WORD $0x3ce068da // ldr q26, [x6,x0]
 	WORD $0x4efad673 // fsub v19.2d, v19.2d, v26.2d
 	FMOVQ 64(R3), F26
 	FMOVQ 0(R11), F28
@@ -599,16 +550,13 @@ loop:
 	FMOVQ 48(R3), F6
 	VFMLA V6.D2, V9.D2, V25.D2
 	MOVD 64(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F7
+	WORD $0x3ce068c7 // ldr q7, [x6,x0]
 	VFMLA V6.D2, V29.D2, V7.D2
 	MOVD 48(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F8
+	WORD $0x3ce068c8 // ldr q8, [x6,x0]
 	VFMLA V6.D2, V27.D2, V8.D2
 	MOVD 72(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F9
+	WORD $0x3ce068c9 // ldr q9, [x6,x0]
 	VFMLA V6.D2, V19.D2, V9.D2
 	FMOVQ F28, 0(R8)
 	FMOVQ F1, 17152(R8)
@@ -620,38 +568,26 @@ loop:
 	FMOVQ 17152(R12), F2
 	WORD $0x4ef5d442 // fsub v2.2d, v2.2d, v21.2d
 	VFMLA V14.D2, V5.D2, V18.D2
-	FMOVQ F25, 0(R13)
-	FMOVQ F7, 0(R20)
-	FMOVQ F8, 0(R15)
-	FMOVQ F9, 0(R21)
+	WORD $0x3ca069b9 // str q25, [x13,x0]
+	WORD $0x3ca06a87 // str q7, [x20,x0]
+	WORD $0x3ca069e8 // str q8, [x15,x0]
+	WORD $0x3ca06aa9 // str q9, [x21,x0]
 	VFMLS V0.D2, V1.D2, V12.D2
 	VFMLS V0.D2, V2.D2, V4.D2
-	FMOVQ 0(R25), F1
+	WORD $0x3ce06b21 // ldr q1, [x25,x0]
 	VFMLA V6.D2, V10.D2, V1.D2
 	MOVD 56(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F2
+	WORD $0x3ce068c2 // ldr q2, [x6,x0]
 	VFMLA V6.D2, V18.D2, V2.D2
 	FMOVQ F12, 4288(R8)
 	FMOVQ F4, 12864(R8)
-	FMOVQ F1, 0(R14)
-	FMOVQ F2, 0(R19)
+	WORD $0x3ca069c1 // str q1, [x14,x0]
+	WORD $0x3ca06a62 // str q2, [x19,x0]
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
 	ADD $16, R11
 	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
-	ADD $16, R19
-	ADD $16, R20
-	ADD $16, R21
-	ADD $16, R22
-	ADD $16, R23
-	ADD $16, R24
-	ADD $16, R25
-	ADD $16, R26
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -861,8 +797,8 @@ l2:
 	VFMLS V7.D2, V11.D2, V12.D2
 	WORD $0x6e66deb5 // fmul v21.2d, v21.2d, v6.2d
 	WORD $0x6e66dc26 // fmul v6.2d, v1.2d, v6.2d
-	FMOVQ 0(R23), F9
-	FMOVQ 0(R24), F11
+	WORD $0x3ce06ae9 // ldr q9, [x23,x0]
+	WORD $0x3ce06b0b // ldr q11, [x24,x0]
 	WORD $0x4eebd529 // fsub v9.2d, v9.2d, v11.2d
 	WORD $0x6e7bdcbb // fmul v27.2d, v5.2d, v27.2d
 	WORD $0x6e78dc38 // fmul v24.2d, v1.2d, v24.2d
@@ -870,8 +806,8 @@ l2:
 	VFMLS V8.D2, V14.D2, V2.D2
 	VFMLS V8.D2, V26.D2, V4.D2
 	VFMLS V7.D2, V20.D2, V5.D2
-	FMOVQ 0(R25), F8
-	FMOVQ 0(R26), F13
+	WORD $0x3ce06b28 // ldr q8, [x25,x0]
+	WORD $0x3ce06b4d // ldr q13, [x26,x0]
 	WORD $0x4eedd508 // fsub v8.2d, v8.2d, v13.2d
 	VFMLS V7.D2, V10.D2, V0.D2
 	VFMLA V1.D2, V3.D2, V12.D2
@@ -879,32 +815,24 @@ l2:
 	VFMLA V24.D2, V26.D2, V27.D2
 	VFMLA V24.D2, V14.D2, V30.D2
 	MOVD 96(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F1
+	WORD $0x3ce068c1 // ldr q1, [x6,x0]
 	MOVD 48(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F3
+	WORD $0x3ce068c3 // ldr q3, [x6,x0]
 	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
 	MOVD 104(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F14
+	WORD $0x3ce068ce // ldr q14, [x6,x0]
 	MOVD 56(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F15
+	WORD $0x3ce068cf // ldr q15, [x6,x0]
 	WORD $0x4eefd5ce // fsub v14.2d, v14.2d, v15.2d
 	MOVD 112(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F16
+	WORD $0x3ce068d0 // ldr q16, [x6,x0]
 	MOVD 64(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F17
+	WORD $0x3ce068d1 // ldr q17, [x6,x0]
 	WORD $0x4ef1d610 // fsub v16.2d, v16.2d, v17.2d
 	MOVD 120(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F18
+	WORD $0x3ce068d2 // ldr q18, [x6,x0]
 	MOVD 72(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F19
+	WORD $0x3ce068d3 // ldr q19, [x6,x0]
 	WORD $0x4ef3d652 // fsub v18.2d, v18.2d, v19.2d
 	FMOVQ 592(R3), F23
 	FMOVQ 0(R11), F24
@@ -966,38 +894,27 @@ l2:
 	VFMLS V25.D2, V12.D2, V10.D2
 	FMOVQ F5, 8576(R8)
 	VFMLS V25.D2, V26.D2, V1.D2
-	FMOVQ F11, 0(R14)
-	FMOVQ F3, 0(R19)
+	WORD $0x3ca069cb // str q11, [x14,x0]
+	WORD $0x3ca06a63 // str q3, [x19,x0]
 	VFMLS V25.D2, V9.D2, V7.D2
 	FMOVQ 21440(R11), F0
 	WORD $0x6e60def7 // fmul v23.2d, v23.2d, v0.2d
-	FMOVQ F17, 0(R21)
+	WORD $0x3ca06ab1 // str q17, [x21,x0]
 	VFMLA V2.D2, V8.D2, V13.D2
-	FMOVQ F19, 0(R22)
+	WORD $0x3ca06ad3 // str q19, [x22,x0]
 	VFMLA V2.D2, V14.D2, V15.D2
 	FMOVQ F10, 4288(R8)
 	FMOVQ F1, 17152(R8)
 	VFMLS V25.D2, V22.D2, V23.D2
 	FMOVQ F7, 12864(R8)
-	FMOVQ F13, 0(R15)
-	FMOVQ F15, 0(R20)
+	WORD $0x3ca069ed // str q13, [x15,x0]
+	WORD $0x3ca06a8f // str q15, [x20,x0]
 	FMOVQ F23, 21440(R8)
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
 	ADD $16, R11
-	ADD $16, R12
 	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
-	ADD $16, R19
-	ADD $16, R20
-	ADD $16, R21
-	ADD $16, R22
-	ADD $16, R23
-	ADD $16, R24
-	ADD $16, R25
-	ADD $16, R26
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -1122,10 +1039,10 @@ l6:
 	VBIT V11.B16, V25.B16, V24.B16
 	VBIT V11.B16, V20.B16, V0.B16
 	WORD $0x4e6ed484 // fadd v4.2d, v4.2d, v14.2d
-	FMOVQ 0(R12), F1
+	WORD $0x3ce06981 // ldr q1, [x12,x0]
 	WORD $0x4e64d424 // fadd v4.2d, v1.2d, v4.2d
 	VBIT V11.B16, V4.B16, V1.B16
-	FMOVQ F1, 0(R12)
+	WORD $0x3ca06981 // str q1, [x12,x0]
 	FMOVQ 624(R3), F1
 	FMOVQ 640(R3), F2
 	FMOVQ 656(R3), F3
@@ -1278,31 +1195,27 @@ loop:
 	WORD $0x6e61dd29 // fmul v9.2d, v9.2d, v1.2d
 	VFMLA V16.D2, V18.D2, V8.D2
 	WORD $0x6e62df8f // fmul v15.2d, v28.2d, v2.2d
-	FMOVQ 0(R21), F17
-	FMOVQ 0(R22), F19
+	WORD $0x3ce06ab1 // ldr q17, [x21,x0]
+	WORD $0x3ce06ad3 // ldr q19, [x22,x0]
 	WORD $0x4ef3d631 // fsub v17.2d, v17.2d, v19.2d
-	FMOVQ 0(R23), F22
-	FMOVQ 0(R24), F26
+	WORD $0x3ce06af6 // ldr q22, [x23,x0]
+	WORD $0x3ce06b1a // ldr q26, [x24,x0]
 	WORD $0x4efad6d6 // fsub v22.2d, v22.2d, v26.2d
 	WORD $0x6e61dc84 // fmul v4.2d, v4.2d, v1.2d
-	FMOVQ 0(R25), F30
-	FMOVQ 0(R26), F1
+	WORD $0x3ce06b3e // ldr q30, [x25,x0]
+	WORD $0x3ce06b41 // ldr q1, [x26,x0]
 	WORD $0x4ee1d7de // fsub v30.2d, v30.2d, v1.2d
 	VFMLA V16.D2, V6.D2, V14.D2
 	MOVD 104(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F6
+	WORD $0x3ce068c6 // ldr q6, [x6,x0]
 	MOVD 56(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F16
+	WORD $0x3ce068d0 // ldr q16, [x6,x0]
 	WORD $0x4ef0d4c6 // fsub v6.2d, v6.2d, v16.2d
 	VFMLA V9.D2, V23.D2, V13.D2
 	MOVD 112(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F16
+	WORD $0x3ce068d0 // ldr q16, [x6,x0]
 	MOVD 64(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F26
+	WORD $0x3ce068da // ldr q26, [x6,x0]
 	WORD $0x4efad610 // fsub v16.2d, v16.2d, v26.2d
 	VFMLA V9.D2, V27.D2, V15.D2
 	FMOVQ 80(R3), F9
@@ -1389,11 +1302,11 @@ loop:
 	VFMLS V0.D2, V28.D2, V4.D2
 	FMOVQ 48(R3), F8
 	VFMLA V8.D2, V17.D2, V19.D2
-	FMOVQ 0(R26), F10
+	WORD $0x3ce06b4a // ldr q10, [x26,x0]
 	VFMLA V8.D2, V30.D2, V10.D2
 	FMOVQ 8576(R11), F11
 	WORD $0x4eedd56b // fsub v11.2d, v11.2d, v13.2d
-	FMOVQ 0(R6), F12
+	WORD $0x3ce068cc // ldr q12, [x6,x0]
 	VFMLA V8.D2, V16.D2, V12.D2
 	FMOVQ F26, 0(R8)
 	FMOVQ 17152(R11), F13
@@ -1402,38 +1315,26 @@ loop:
 	VFMLA V3.D2, V2.D2, V22.D2
 	FMOVQ F9, 17152(R8)
 	VFMLA V3.D2, V4.D2, V6.D2
-	FMOVQ F19, 0(R13)
+	WORD $0x3ca069b3 // str q19, [x13,x0]
 	VFMLS V0.D2, V11.D2, V1.D2
-	FMOVQ F10, 0(R15)
+	WORD $0x3ca069ea // str q10, [x15,x0]
 	VFMLS V0.D2, V13.D2, V5.D2
-	FMOVQ F12, 0(R20)
-	FMOVQ 0(R24), F2
+	WORD $0x3ca06a8c // str q12, [x20,x0]
+	WORD $0x3ce06b02 // ldr q2, [x24,x0]
 	VFMLA V8.D2, V22.D2, V2.D2
 	MOVD 56(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F3
+	WORD $0x3ce068c3 // ldr q3, [x6,x0]
 	VFMLA V8.D2, V6.D2, V3.D2
 	FMOVQ F1, 4288(R8)
 	FMOVQ F5, 12864(R8)
-	FMOVQ F2, 0(R14)
-	FMOVQ F3, 0(R19)
+	WORD $0x3ca069c2 // str q2, [x14,x0]
+	WORD $0x3ca06a63 // str q3, [x19,x0]
 	FMOVQ 16(R4), F1
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
 	ADD $16, R11
 	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
-	ADD $16, R19
-	ADD $16, R20
-	ADD $16, R21
-	ADD $16, R22
-	ADD $16, R23
-	ADD $16, R24
-	ADD $16, R25
-	ADD $16, R26
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -1555,11 +1456,11 @@ loop:
 	WORD $0x6e6ddd52 // fmul v18.2d, v10.2d, v13.2d
 	WORD $0x6e75dd4a // fmul v10.2d, v10.2d, v21.2d
 	WORD $0x6e6ddf56 // fmul v22.2d, v26.2d, v13.2d
-	FMOVQ 0(R21), F27
-	FMOVQ 0(R22), F28
+	WORD $0x3ce06abb // ldr q27, [x21,x0]
+	WORD $0x3ce06adc // ldr q28, [x22,x0]
 	WORD $0x4efcd77b // fsub v27.2d, v27.2d, v28.2d
-	FMOVQ 0(R23), F29
-	FMOVQ 0(R24), F30
+	WORD $0x3ce06afd // ldr q29, [x23,x0]
+	WORD $0x3ce06b1e // ldr q30, [x24,x0]
 	WORD $0x4efed7bd // fsub v29.2d, v29.2d, v30.2d
 	WORD $0x6e73dc63 // fmul v3.2d, v3.2d, v19.2d
 	VFMLA V8.D2, V23.D2, V5.D2
@@ -1569,22 +1470,18 @@ loop:
 	VFMLS V16.D2, V1.D2, V15.D2
 	VFMLA V8.D2, V14.D2, V22.D2
 	VFMLA V16.D2, V1.D2, V7.D2
-	FMOVQ 0(R25), F1
-	FMOVQ 0(R26), F8
+	WORD $0x3ce06b21 // ldr q1, [x25,x0]
+	WORD $0x3ce06b48 // ldr q8, [x26,x0]
 	WORD $0x4ee8d421 // fsub v1.2d, v1.2d, v8.2d
 	MOVD 104(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F16
+	WORD $0x3ce068d0 // ldr q16, [x6,x0]
 	MOVD 56(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F19
+	WORD $0x3ce068d3 // ldr q19, [x6,x0]
 	WORD $0x4ef3d610 // fsub v16.2d, v16.2d, v19.2d
 	MOVD 112(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F19
+	WORD $0x3ce068d3 // ldr q19, [x6,x0]
 	MOVD 64(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F30
+	WORD $0x3ce068de // ldr q30, [x6,x0]
 	WORD $0x4efed673 // fsub v19.2d, v19.2d, v30.2d
 	VFMLS V3.D2, V14.D2, V5.D2
 	WORD $0x6eefe65e // fcmgt v30.2d, v18.2d, v15.2d
@@ -1667,11 +1564,11 @@ loop:
 	VFMLS V0.D2, V26.D2, V6.D2
 	FMOVQ 48(R3), F9
 	VFMLA V9.D2, V27.D2, V28.D2
-	FMOVQ 0(R26), F10
+	WORD $0x3ce06b4a // ldr q10, [x26,x0]
 	VFMLA V9.D2, V1.D2, V10.D2
 	FMOVQ 8576(R11), F1
 	WORD $0x4ee5d421 // fsub v1.2d, v1.2d, v5.2d
-	FMOVQ 0(R6), F5
+	WORD $0x3ce068c5 // ldr q5, [x6,x0]
 	VFMLA V9.D2, V19.D2, V5.D2
 	FMOVQ F15, 0(R8)
 	FMOVQ 17152(R11), F11
@@ -1680,37 +1577,25 @@ loop:
 	VFMLA V8.D2, V2.D2, V29.D2
 	FMOVQ F3, 17152(R8)
 	VFMLA V8.D2, V6.D2, V16.D2
-	FMOVQ F28, 0(R13)
+	WORD $0x3ca069bc // str q28, [x13,x0]
 	VFMLS V0.D2, V1.D2, V18.D2
-	FMOVQ F10, 0(R15)
+	WORD $0x3ca069ea // str q10, [x15,x0]
 	VFMLS V0.D2, V11.D2, V4.D2
-	FMOVQ F5, 0(R20)
-	FMOVQ 0(R24), F1
+	WORD $0x3ca06a85 // str q5, [x20,x0]
+	WORD $0x3ce06b01 // ldr q1, [x24,x0]
 	VFMLA V9.D2, V29.D2, V1.D2
 	MOVD 56(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F2
+	WORD $0x3ce068c2 // ldr q2, [x6,x0]
 	VFMLA V9.D2, V16.D2, V2.D2
 	FMOVQ F18, 4288(R8)
 	FMOVQ F4, 12864(R8)
-	FMOVQ F1, 0(R14)
-	FMOVQ F2, 0(R19)
+	WORD $0x3ca069c1 // str q1, [x14,x0]
+	WORD $0x3ca06a62 // str q2, [x19,x0]
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
 	ADD $16, R11
 	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
-	ADD $16, R19
-	ADD $16, R20
-	ADD $16, R21
-	ADD $16, R22
-	ADD $16, R23
-	ADD $16, R24
-	ADD $16, R25
-	ADD $16, R26
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -1963,34 +1848,29 @@ l2:
 	VFMLS V25.D2, V10.D2, V2.D2
 	VFMLS V25.D2, V28.D2, V26.D2
 	WORD $0x6e75ddad // fmul v13.2d, v13.2d, v21.2d
-	FMOVQ 0(R22), F1
-	FMOVQ 0(R23), F5
+	WORD $0x3ce06ac1 // ldr q1, [x22,x0]
+	WORD $0x3ce06ae5 // ldr q5, [x23,x0]
 	WORD $0x4ee5d421 // fsub v1.2d, v1.2d, v5.2d
-	FMOVQ 0(R24), F9
-	FMOVQ 0(R25), F15
+	WORD $0x3ce06b09 // ldr q9, [x24,x0]
+	WORD $0x3ce06b2f // ldr q15, [x25,x0]
 	WORD $0x4eefd529 // fsub v9.2d, v9.2d, v15.2d
-	FMOVQ 0(R26), F16
+	WORD $0x3ce06b50 // ldr q16, [x26,x0]
 	MOVD 48(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F17
+	WORD $0x3ce068d1 // ldr q17, [x6,x0]
 	WORD $0x4ef1d610 // fsub v16.2d, v16.2d, v17.2d
 	MOVD 104(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F18
+	WORD $0x3ce068d2 // ldr q18, [x6,x0]
 	MOVD 56(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F19
+	WORD $0x3ce068d3 // ldr q19, [x6,x0]
 	WORD $0x4ef3d652 // fsub v18.2d, v18.2d, v19.2d
 	WORD $0x6eeee4d4 // fcmgt v20.2d, v6.2d, v14.2d
 	VBSL V14.B16, V6.B16, V20.B16
 	VFMLA V8.D2, V11.D2, V12.D2
 	VFMLA V8.D2, V3.D2, V4.D2
 	MOVD 112(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F6
+	WORD $0x3ce068c6 // ldr q6, [x6,x0]
 	MOVD 64(R2), R6
-	ADD R0, R6
-	FMOVQ 0(R6), F8
+	WORD $0x3ce068c8 // ldr q8, [x6,x0]
 	WORD $0x4ee8d4c6 // fsub v6.2d, v6.2d, v8.2d
 	VFMLS V13.D2, V3.D2, V0.D2
 	VFMLS V13.D2, V11.D2, V7.D2
@@ -2050,8 +1930,8 @@ l2:
 	FMOVQ F14, 17152(R8)
 	VFMLS V11.D2, V4.D2, V22.D2
 	VFMLA V26.D2, V10.D2, V18.D2
-	FMOVQ F5, 0(R14)
-	FMOVQ F8, 0(R21)
+	WORD $0x3ca069c5 // str q5, [x14,x0]
+	WORD $0x3ca06aa8 // str q8, [x21,x0]
 	VFMLS V11.D2, V1.D2, V21.D2
 	VFMLS V11.D2, V0.D2, V23.D2
 	VFMLA V3.D2, V16.D2, V17.D2
@@ -2060,25 +1940,14 @@ l2:
 	VFMLA V3.D2, V18.D2, V19.D2
 	FMOVQ F21, 4288(R8)
 	FMOVQ F23, 12864(R8)
-	FMOVQ F17, 0(R19)
-	FMOVQ F15, 0(R15)
-	FMOVQ F19, 0(R20)
+	WORD $0x3ca06a71 // str q17, [x19,x0]
+	WORD $0x3ca069ef // str q15, [x15,x0]
+	WORD $0x3ca06a93 // str q19, [x20,x0]
 	ADD $16, R8
 	ADD $16, R9
 	ADD $16, R10
-	ADD $16, R11
 	ADD $16, R12
 	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
-	ADD $16, R19
-	ADD $16, R20
-	ADD $16, R21
-	ADD $16, R22
-	ADD $16, R23
-	ADD $16, R24
-	ADD $16, R25
-	ADD $16, R26
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -2205,10 +2074,10 @@ l6:
 	VBIT V3.B16, V17.B16, V19.B16
 	VBIT V3.B16, V23.B16, V30.B16
 	WORD $0x4e61d58c // fadd v12.2d, v12.2d, v1.2d
-	FMOVQ 0(R11), F0
+	WORD $0x3ce06960 // ldr q0, [x11,x0]
 	WORD $0x4e6cd40c // fadd v12.2d, v0.2d, v12.2d
 	VBIT V3.B16, V12.B16, V0.B16
-	FMOVQ F0, 0(R11)
+	WORD $0x3ca06960 // str q0, [x11,x0]
 	FMOVQ 624(R3), F1
 	FMOVQ 640(R3), F2
 	FMOVQ 768(R3), F4
@@ -2263,12 +2132,10 @@ TEXT ·neonAdd(SB), 0, $80-24
 	FMOVQ 0(R3), F0
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R9), F1
-	FMOVQ 0(R8), F2
+	WORD $0x3ce06921 // ldr q1, [x9,x0]
+	WORD $0x3ce06902 // ldr q2, [x8,x0]
 	VFMLA V0.D2, V1.D2, V2.D2
-	FMOVQ F2, 0(R8)
-	ADD $16, R8
-	ADD $16, R9
+	WORD $0x3ca06902 // str q2, [x8,x0]
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop

@@ -59,17 +59,17 @@ TEXT ·neonInterpolate(SB), 0, $80-24
 	FMOVQ 176(R4), F10
 	MOVD ZR, R0
 loop:
-	FMOVQ 0(R11), F11
-	FMOVQ 0(R10), F12
+	WORD $0x3ce0696b // ldr q11, [x11,x0]
+	WORD $0x3ce0694c // ldr q12, [x10,x0]
 	WORD $0x4eecd56b // fsub v11.2d, v11.2d, v12.2d
-	FMOVQ 0(R12), F13
+	WORD $0x3ce0698d // ldr q13, [x12,x0]
 	WORD $0x4eecd5ad // fsub v13.2d, v13.2d, v12.2d
-	FMOVQ 0(R13), F14
+	WORD $0x3ce069ae // ldr q14, [x13,x0]
 	WORD $0x4eecd5ce // fsub v14.2d, v14.2d, v12.2d
-	FMOVQ 0(R14), F15
+	WORD $0x3ce069cf // ldr q15, [x14,x0]
 	WORD $0x4eecd5ef // fsub v15.2d, v15.2d, v12.2d
-	FMOVQ 0(R15), F16
-	FMOVQ 0(R19), F17
+	WORD $0x3ce069f0 // ldr q16, [x15,x0]
+	WORD $0x3ce06a71 // ldr q17, [x19,x0]
 	WORD $0x4ef1d610 // fsub v16.2d, v16.2d, v17.2d
 	VMOV V13.B16, V17.B16
 	VFMLS V6.D2, V11.D2, V17.D2
@@ -140,17 +140,8 @@ loop:
 	WORD $0x6e72ff18 // fdiv v24.2d, v24.2d, v18.2d
 	WORD $0x4e77d597 // fadd v23.2d, v12.2d, v23.2d
 	WORD $0x4e78d58c // fadd v12.2d, v12.2d, v24.2d
-	FMOVQ F23, 0(R8)
-	FMOVQ F12, 0(R9)
-	ADD $16, R8
-	ADD $16, R9
-	ADD $16, R10
-	ADD $16, R11
-	ADD $16, R12
-	ADD $16, R13
-	ADD $16, R14
-	ADD $16, R15
-	ADD $16, R19
+	WORD $0x3ca06917 // str q23, [x8,x0]
+	WORD $0x3ca0692c // str q12, [x9,x0]
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop

@@ -52,10 +52,9 @@ func TestEveryEncodedWordIsTheInstructionInItsComment(t *testing.T) {
 // its assembler's temporary in R27, the goroutine in R28, and the frame and the
 // return address in R29 and R30.
 func TestAssemblyForNEONNamesNoReservedRegister(t *testing.T) {
-	reserved := regexp.MustCompile(`\b(R(1[678]|2[789]|30)|R18_PLATFORM|g|LR)\b|, RSP$`)
+	reserved := regexp.MustCompile(`\b([Rx](1[678]|2[789]|30)|R18_PLATFORM|g|LR)\b|, RSP$`)
 	for line := range armLines(t) {
-		code, _, _ := strings.Cut(line, "//")
-		if reserved.MatchString(code) {
+		if !strings.HasPrefix(line, "//") && reserved.MatchString(line) {
 			t.Error(line)
 		}
 	}

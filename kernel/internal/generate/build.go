@@ -48,13 +48,13 @@ func (b *block) truth(on bool) *node {
 
 func (b *block) apply(o op, args ...*node) *node {
 	switch {
-	case (o == opAdd || o == opSub) && args[1].is(0):
+	case (o == opAdd || o == opSub) && args[1].isZero():
 		args[0].rounded = true // as the sum would have, so that leaving out a zero term changes no bit
 		return args[0]
-	case o == opAdd && args[0].is(0):
+	case o == opAdd && args[0].isZero():
 		args[1].rounded = true
 		return args[1]
-	case o == opMul && (args[0].is(0) || args[1].is(0)):
+	case o == opMul && (args[0].isZero() || args[1].isZero()):
 		return b.constant(0) // a formula is leaving a term out, so the other factor may be anything
 	case o == opDiv && args[1].isPowerOfTwo():
 		return b.apply(opMul, args[0], b.constant(1/math.Float64frombits(args[1].bits)))

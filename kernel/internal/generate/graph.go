@@ -109,7 +109,8 @@ type node struct {
 // inMemory reports that the loop can read the value without computing it.
 func (n *node) inMemory() bool { return n.invariant || n.op == opLoad || n.op == opCarried }
 
-func (n *node) is(value float64) bool { return n.op == opConstant && n.bits == math.Float64bits(value) }
+// isZero reports that the node is the constant +0, or the mask of no lanes.
+func (n *node) isZero() bool { return n.op == opConstant && n.bits == 0 }
 
 // isPowerOfTwo reports that the node is a constant power of two whose reciprocal is a normal number.
 func (n *node) isPowerOfTwo() bool {

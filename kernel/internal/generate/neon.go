@@ -3,7 +3,6 @@ package main
 import (
 	"fmt"
 	"slices"
-	"strings"
 )
 
 // arm is the emitter for NEON. The macros that it uses are in
@@ -18,20 +17,24 @@ import (
 //	R6  the Scheme before the loop, and the pointer to a row in it
 //	R7  a temporary
 //
-// Those of armPointers point at the present cell of the busiest rows. The rest
-// are reserved: R16 and R17 by the linker, R18 by macOS, and R27 to R30 by Go.
+// Those of armPointers point at the busiest rows. The rest are reserved: R16 and
+// R17 by the linker, R18 by macOS, and R27 to R30 by Go.
+//
+// An address can have a constant or a register added to it, but not both. So a pointer
+// that is used with several offsets is advanced in each iteration. One that is used with
+// a single offset has that added once, and is then indexed by R0.
 type arm struct {
 	*routine
 	constants string         // the register that points at them
 	pointers  []field        // the rows that have a register, in the order of armPointers
+	indexed   map[field]bool // the rows that are indexed by R0
 	flushed   map[*node]bool // see mustFlush
 }
 
-const (
-	armPointers = "R8 R9 R10 R11 R12 R13 R14 R15 R19 R20 R21 R22 R23 R24 R25 R26"
-	// armScratch is a vector register that the allocator does not have.
-	armScratch = 31
-)
+// armScratch is a vector register that the allocator does not have.
+const armScratch = 31
+
+func armPointers() []int { return []int{8, 9, 10, 11, 12, 13, 14, 15, 19, 20, 21, 22, 23, 24, 25, 26} }
 
 func neon() *target {
 	return &target{
@@ -48,25 +51,40 @@ func (*arm) field(f field) string {
 	return fmt.Sprintf("%d(R2)", f.offset)
 }
 
-// operand names an address. It may load R6, so it serves only the very next instruction.
-func (e *arm) operand(out *listing, at address) string {
+// base returns the register that points at a row. It may load R6, so it serves only the very next instruction.
+func (e *arm) base(out *listing, row field) int {
+	if k := slices.Index(e.pointers, row); k >= 0 {
+		return armPointers()[k]
+	}
+	if out.pointAt(row) {
+		out.add("MOVD %s, R6", e.field(row))
+		if !e.indexed[row] {
+			out.add("ADD R0, R6")
+		}
+	}
+	return 6
+}
+
+// transfer writes a load or a store, which Arm names ldr and str.
+func (e *arm) transfer(out *listing, name string, register int, at address) {
+	var operand string
 	switch at.area {
 	case constants:
-		return fmt.Sprintf("%d(%s)", at.offset, e.constants)
+		operand = fmt.Sprintf("%d(%s)", at.offset, e.constants)
 	case frame, handover:
-		return fmt.Sprintf("%d(R3)", e.bytes()*at.index)
+		operand = fmt.Sprintf("%d(R3)", e.bytes()*at.index)
 	case bufferIn, bufferOut:
 		panic("NEON's loops are not pipelined")
 	case rows:
+		base := e.base(out, at.field)
+		if e.indexed[at.field] { // Go's assembler lacks this form
+			word := map[string]int{"ldr": 0x3ce06800, "str": 0x3ca06800}[name] | base<<5 | register
+			out.add("WORD $%#08x // %s q%d, [x%d,x0]", word, name, register, base)
+			return
+		}
+		operand = fmt.Sprintf("%d(R%d)", at.offset, base)
 	}
-	if k := slices.Index(e.pointers, at.field); k >= 0 {
-		return fmt.Sprintf("%d(%s)", at.offset, strings.Fields(armPointers)[k])
-	}
-	if out.pointAt(at.field) {
-		out.add("MOVD %s, R6", e.field(at.field))
-		out.add("ADD R0, R6")
-	}
-	return fmt.Sprintf("%d(R6)", at.offset)
+	out.add(map[string]string{"ldr": "FMOVQ %[1]s, F%[2]d", "str": "FMOVQ F%[2]d, %[1]s"}[name], operand, register)
 }
 
 func (e *arm) enterPass(out *listing, nodes []*node) {
@@ -85,10 +103,21 @@ func (e *arm) enter(out *listing, nodes []*node, constants string) {
 }
 
 func (e *arm) prepareLoop(a *allocator, _ *block, nodes []*node) []*node {
-	registers := strings.Fields(armPointers)
-	e.pointers = busiestRows(nodes, len(registers))
-	for k, pointer := range e.pointers {
-		a.out.add("MOVD %s, %s", e.field(pointer), registers[k])
+	offsets := map[field][]int{}
+	for _, n := range nodes {
+		if at := n.address; (n.op == opLoad || n.op == opStore) && !slices.Contains(offsets[at.field], at.offset) {
+			offsets[at.field] = append(offsets[at.field], at.offset)
+		}
+	}
+	e.pointers, e.indexed = busiestRows(nodes, len(armPointers())), map[field]bool{}
+	for row, used := range offsets {
+		e.indexed[row] = len(used) == 1 && (used[0] == 0 || slices.Contains(e.pointers, row))
+	}
+	for k, row := range e.pointers {
+		a.out.add("MOVD %s, R%d", e.field(row), armPointers()[k])
+		if e.indexed[row] && offsets[row][0] != 0 {
+			a.out.add("ADD $%d, R%d", offsets[row][0], armPointers()[k])
+		}
 	}
 	return nil
 }
@@ -100,9 +129,12 @@ func (*arm) beginLoop(out *listing, _ []address) {
 }
 
 func (e *arm) endLoop(out *listing) {
-	for _, register := range append(strings.Fields(armPointers)[:len(e.pointers)], "R0") {
-		out.add("ADD $%d, %s", e.bytes(), register)
+	for k, row := range e.pointers {
+		if !e.indexed[row] {
+			out.add("ADD $%d, R%d", e.bytes(), armPointers()[k])
+		}
 	}
+	out.add("ADD $%d, R0", e.bytes())
 	out.add("CMP R1, R0")
 	out.add("BLT loop")
 }
@@ -111,13 +143,9 @@ func (*arm) clear(out *listing, register int) { out.add("VMOVI $0, V%d.B16", reg
 
 func (*arm) move(out *listing, from, to int) { out.add("VMOV V%d.B16, V%d.B16", from, to) }
 
-func (e *arm) load(out *listing, from address, to int) {
-	out.add("FMOVQ %s, F%d", e.operand(out, from), to)
-}
+func (e *arm) load(out *listing, from address, to int) { e.transfer(out, "ldr", to, from) }
 
-func (e *arm) store(out *listing, from int, to address) {
-	out.add("FMOVQ F%d, %s", from, e.operand(out, to))
-}
+func (e *arm) store(out *listing, from int, to address) { e.transfer(out, "str", from, to) }
 
 func (e *arm) broadcast(out *listing, from field, to int) {
 	out.add("FMOVD %s, F%d", e.field(from), to)

@@ -137,7 +137,7 @@ func (e *arm) extreme(a *allocator, n *node, first, second int) int {
 // the second argument if only the first is NaN, and take −0 to be less than +0.
 func hasOwnInstruction(n *node) bool {
 	bound := n.args[1]
-	return bound.op == opConstant && (bound.bits&allButSign != 0 || bound.is(0) && n.op == opMax)
+	return bound.op == opConstant && (bound.bits&allButSign != 0 || bound.isZero() && n.op == opMax)
 }
 
 // mustFlush finds the minima and maxima that could store a subnormal number.

@@ -62,7 +62,7 @@ func (a *allocator) home(n *node) address {
 // copyTo writes a value into a register, without noting it there.
 func (a *allocator) copyTo(index int, n *node) {
 	switch from := a.holding(n); {
-	case n.is(0):
+	case n.isZero():
 		a.clear(a.out, index)
 	case from >= 0:
 		a.pinned[from] = true

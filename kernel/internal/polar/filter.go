@@ -34,7 +34,7 @@ const (
 	RipplesOdd
 )
 
-const operations = RipplesOdd + 1
+const operations = int(RipplesOdd) + 1
 
 // Margin is how many values a line has before and after the block's own.
 const Margin = 2

@@ -31,7 +31,7 @@ func noisy(kernel isa.Kernel, columns, circles int) (*Filter, *someLines) {
 	dealt, random := &someLines{}, rand.New(rand.NewPCG(1, 2))
 	f := New(&scheme.Scheme{Kernel: kernel}, grid, columns, dealt)
 	for j := range circles {
-		for operation := range operations {
+		for operation := range Operation(operations) {
 			line := f.Add(operation, grid.Faces(j), false)
 			for i := range line {
 				line[i] = 3 + random.Float64()
