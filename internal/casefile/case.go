@@ -67,9 +67,9 @@ type Grid = geometry.Grid
 type Physics struct {
 	G, F, Beta float64
 	Omega      float64 // the sphere's rate of rotation
-	VaryingF   Field   // given, with F = 0, if f is a formula in y or lat
+	VaryingF   Field   // f, if it is a formula in y or lat; F is then 0
 	Topography Field
-	ofRotation bool // f is 2·Omega·sin(lat), by default
+	ofRotation bool // f has its default on a rotating sphere, 2·Omega·sin(lat)
 	spherical  bool
 }
 

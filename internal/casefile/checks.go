@@ -74,7 +74,7 @@ func (l *loader) checkGrid() error {
 }
 
 func (l *loader) checkAxis(axis string, ends [2]float64, n, coarsen int) error {
-	const finest = 1e-14 // relative to the coordinates; any less and neighbouring centres blur
+	const finest = 1e-14 // relative to the coordinates; in narrower cells, round-off would merge neighbouring centres
 	endsKey := "grid." + axis
 	if l.onSphere() {
 		endsKey = "grid.lat"
@@ -120,8 +120,9 @@ func (l *loader) checkInitial() error {
 	return nil
 }
 
-// checkCompanions refuses the fields that cannot stand beside a head: turning them into the terms of the
-// head would take the depth, which is yet to be solved from it. A field that is 0 counts as left out.
+// checkCompanions refuses the initial fields that cannot be given together with a Bernoulli head. The depth is
+// solved from the head, and converting these fields to the variables in the head's formula would already need that
+// depth. A field that is 0 counts as left out.
 func (l *loader) checkCompanions(head, allowed string, barred ...*Field) error {
 	for _, f := range barred {
 		if !f.IsZero() {

@@ -20,7 +20,8 @@ func (p Physics) Coriolis() func(y float64) float64 {
 			at[0] = math.Copysign(180, y) - y
 		}
 		switch {
-		case p.ofRotation: // the formula's own sine would differ between architectures
+		// The formula would call math.Sin, whose last bits differ between architectures.
+		case p.ofRotation:
 			sin, _ := portable.Sincos(at[0] * geometry.Degree)
 			return 2 * p.Omega * sin
 		case !p.VaryingF.given:
@@ -56,8 +57,9 @@ func coriolis(dst *Physics) reader {
 	}
 }
 
-// checkCoriolis refuses a formula for f that jumps where a periodic domain closes, unless the formula
-// repeats and so has that jump itself. It warns of one that has a corner there.
+// checkCoriolis checks a formula for f when y is periodic. If the formula has the domain's period, it is accepted,
+// even with a jump at the edge, since that jump is part of the formula. Otherwise it is refused if its values at the
+// south and north edges differ, and draws a warning if only its slopes do.
 func (l *loader) checkCoriolis() error {
 	const samples, tolerance = 64, 1e-3 // of the range of f
 	if !l.c.Physics.VaryingF.given || l.c.Boundary.South != boundary.Joined {
@@ -71,7 +73,7 @@ func (l *loader) checkCoriolis() error {
 		least, largest, shift = min(least, f(y)), max(largest, f(y)), max(shift, math.Abs(f(y+period)-f(y)))
 	}
 	allowed := tolerance*(largest-least) + 1e-14*math.Abs(largest)
-	if shift <= allowed || !isFinite(allowed) { // the model says where f is not finite
+	if shift <= allowed || !isFinite(allowed) { // if f is not finite, the model reports that later, with the place
 		return nil
 	}
 	if !(math.Abs(f(north)-f(south)) <= allowed) {

@@ -38,7 +38,8 @@ func (l *loader) declareFields() error {
 			return v.at.faultf(tracersTable+"."+v.name, "%v", err)
 		}
 	}
-	// The forces became output fields after the first release, when cases could already use their names.
+	// Case files written for the first release may use force_x and force_y as names of their own. So that they keep
+	// working, such a name replaces the built-in output field, whereas any other clash is an error.
 	inputs := namesOf(l.c.Quantities())
 	for _, name := range forceNames() {
 		delete(taken, name)

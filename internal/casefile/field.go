@@ -32,8 +32,8 @@ func (f Field) Constant() (float64, bool) {
 	return f.formula.Constant()
 }
 
-// File says where to read the field, if it comes from a file. The path is absolute, and a nil time
-// means the last.
+// File says where to read the field, if it comes from a file. The path is absolute. If time is nil, [Field.Date]
+// chooses the frame, and without a date it is the file's last.
 func (f Field) File() (path, variable string, time *float64, ok bool) {
 	if f.file == nil {
 		return "", "", nil, false

@@ -15,8 +15,8 @@ type Collection struct {
 	Text  func(name string) (text string, ok bool)
 }
 
-// Find reads a file or, failing that, takes a built-in case. A folder of that
-// name is the case's own output, and does not hide it.
+// Find reads the case file of that name or, if there is none, takes the built-in case. A folder of that name is
+// ignored, because it is probably the output of an earlier run of the built-in case.
 func (c Collection) Find(name string) (Source, error) {
 	info, err := os.Stat(name)
 	isFile := err == nil && !info.IsDir()

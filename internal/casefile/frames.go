@@ -6,8 +6,8 @@ import (
 	"strings"
 )
 
-// sliver is the relative gap below which two frame times count as one.
-const sliver = 1e-9
+// mergeTolerance is the relative gap below which two frame times count as one.
+const mergeTolerance = 1e-9
 
 // FrameTimes returns the times at which fields are written, ascending from 0 to Time.End.
 // Moving the end changes none of the times before it.
@@ -28,7 +28,7 @@ func (c *Case) ZonalTimes() []float64 {
 func schedule(every float64, listed []float64, end float64) []float64 {
 	times := []float64{0}
 	add := func(t float64) {
-		if t-times[len(times)-1] > sliver*t && end-t > sliver*end {
+		if t-times[len(times)-1] > mergeTolerance*t && end-t > mergeTolerance*end {
 			times = append(times, t)
 		}
 	}

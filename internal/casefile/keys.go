@@ -163,7 +163,7 @@ func displacedBy(name string) []string {
 	return others
 }
 
-// split parts a key into its table, which is empty at the top level, and its own name.
+// split divides a key into its table, which is empty at the top level, and its own name.
 func split(name string) (table, own string) {
 	if table, own, ok := strings.Cut(name, "."); ok {
 		return table, own

@@ -79,7 +79,7 @@ func newLoader(d document, src Source) *loader {
 	c, domain := &Case{name: src.Name, Average: Average{To: math.Inf(1)}}, formula.Plane
 	switch {
 	case d.onSphere():
-		// The radius is read later. Until then any will do to mark the grid as spherical.
+		// The true radius is read later. Until then any positive radius marks the grid as spherical.
 		c.Grid, c.Physics.spherical, domain = Grid{X: [2]float64{-180, 180}, Radius: 1}, true, formula.Sphere
 	case !d.has("grid.x", "grid.nx"):
 		c.Grid, domain = Grid{X: [2]float64{0, 1}, NX: 1, OneD: true}, formula.Line

@@ -13,14 +13,14 @@ import (
 
 const (
 	maxNesting = 8    // of dotted keys, arrays and tables; a valid case needs four
-	maxMembers = 5000 // of one table, so of [define]
+	maxMembers = 5000 // of one table; only the tables of the user's own names can grow so long
 )
 
 // capitalBoolean finds True and FALSE, which TOML refuses, as the value of a key that takes them.
 var capitalBoolean = regexp.MustCompile(`(?im)^[ \t\w.]*(?:balanced|hold|budget)[ \t]*=[ \t]*(true|false)\b`)
 
-// A parser builds values from the TOML library's syntax tree. The library's decoder would lose the
-// lines, and could not fold the case of keys.
+// A parser builds values from the TOML library's syntax tree. The library's own decoder is not used, because it
+// drops the line numbers that errors need, and cannot ignore the letter case of keys.
 type parser struct {
 	toml     unstable.Parser
 	text     string

@@ -117,7 +117,8 @@ func (c *Case) checkAvailable(name string) error {
 	return nil
 }
 
-// frameFields reads output.fields. It has no value only in a case with tracers, which join the default.
+// frameFields reads output.fields. The value is nil only if the key was left out of a case with tracers. The default
+// is then the usual list followed by the tracers.
 func frameFields(dst *[]string) reader {
 	return func(l *loader, name string, v *value) error {
 		if v == nil {

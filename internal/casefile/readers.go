@@ -10,8 +10,9 @@ import (
 	"mrswpar/internal/boundary"
 )
 
-// A reader checks a key's value, stores it in the case and leaves it in its tidiest form.
-// The value is nil if the key was left out and has no default.
+// A reader checks a key's value and stores it in the case. It also rewrites the value in a standard form, with the
+// proper letter case for example, because the resolved case is printed from the values. The value is nil if the key
+// was left out and has no default.
 type reader func(l *loader, name string, v *value) error
 
 // optional makes a reader that does nothing for a key that was left out.
@@ -74,7 +75,7 @@ func number(dst *float64, rules ...rule) reader {
 
 func whole(dst *int, least, most float64) reader {
 	return optional(func(l *loader, v *value) error {
-		// A formula such as 0.3/0.1 misses its whole number by round-off.
+		// Allow for round-off, since a formula such as 0.3/0.1 does not come to exactly 3.
 		isWhole := func(x float64) error {
 			return must(math.Abs(x-math.Round(x)) <= 1e-14*math.Abs(x), "be a whole number")
 		}

@@ -81,7 +81,8 @@ func (l *loader) fileField(name string, table *value) (*fileField, error) {
 	return f, nil
 }
 
-// absolute takes a path from the case's folder, or from a home folder if it starts with ~ or ~user.
+// absolute makes a path absolute. A relative path starts at the case's folder, and one that begins with ~ or ~user
+// starts at that home folder.
 func (l *loader) absolute(path string) (string, error) {
 	first, rest, isFolder := strings.Cut(path, "/")
 	switch name, tilde := strings.CutPrefix(first, "~"); {
@@ -92,7 +93,8 @@ func (l *loader) absolute(path string) (string, error) {
 		}
 		path = filepath.Join(home, rest)
 	case tilde && isFolder:
-		if owner, err := user.Lookup(name); err == nil { // or else it is a folder with such a name, as in a shell
+		// If there is no such user, ~name is an ordinary folder's name, as in a shell.
+		if owner, err := user.Lookup(name); err == nil {
 			path = filepath.Join(owner.HomeDir, rest)
 		}
 	}

@@ -10,7 +10,8 @@ func variantOf(dst *variant.Variant) reader {
 	})
 }
 
-// checkScheme holds the case to what its variant allows, and fills in the defaults that follow from it.
+// checkScheme refuses settings that the chosen variant does not support, and fills in the defaults that depend on
+// the variant.
 func (l *loader) checkScheme() error {
 	scheme := &l.c.Scheme
 	traits := scheme.Variant.Traits()

@@ -80,7 +80,7 @@ func inDegrees(v *value) rule {
 	}
 }
 
-// checkSphere holds a case on the sphere to what the method there allows, and sets its edges.
+// checkSphere refuses settings that the method on the sphere does not support, and sets the boundary conditions.
 func (l *loader) checkSphere() error {
 	c := l.c
 	switch {

@@ -10,11 +10,14 @@ import (
 const (
 	// maxModes keeps the coefficients of a pattern, which every rank holds, within a few tens of megabytes.
 	maxModes = 1_000_000
-	// maxDegree keeps the start of the recurrence for the Legendre functions from underflowing where it matters.
+	// maxDegree is the highest degree of a stirred spherical harmonic. Above it, the starting value of the
+	// recurrence for the Legendre functions would underflow at latitudes where the functions themselves are not
+	// small.
 	maxDegree = 1800
 )
 
-// Stirring describes a random acceleration without divergence. An Amplitude of 0 means none.
+// Stirring describes a random acceleration without divergence. It is made of the modes in a ring: those whose total
+// wavenumber lies within Width/2 of Wavenumber. An Amplitude of 0 means no stirring.
 type Stirring struct {
 	Wavenumber, Width, Amplitude, Memory float64
 	Seed                                 int
@@ -57,8 +60,8 @@ func (s Stirring) Highest(axis int) int {
 	return int(outer / s.Axes[axis].Least)
 }
 
-// Span gives the first and the last multiple along y that lie in the ring together with the m'th along x.
-// Neither is negative, and the last is less than the first if there are none.
+// Span gives the range of n for which the mode with the wavenumbers m·Axes[0].Least and n·Axes[1].Least lies in the
+// ring. Neither end is negative, and last is less than first if there is no such mode.
 func (s Stirring) Span(m int) (first, last int) {
 	inner, outer := s.ring()
 	k, y := float64(float64(m)*s.Axes[0].Least), s.Axes[1]
@@ -73,7 +76,8 @@ func (s Stirring) Span(m int) (first, last int) {
 // Spherical reports that the modes are spherical harmonics.
 func (s Stirring) Spherical() bool { return s.Degrees[0] > 0 }
 
-// Terms counts the spherical harmonics or the pairs of multiples in the ring, but may stop soon after maxModes.
+// Terms counts the modes in the ring: spherical harmonics, or the pairs (m, n) of [Stirring.Span]. It may stop
+// counting once it has passed maxModes.
 func (s Stirring) Terms() (count int) {
 	if s.Spherical() {
 		return (s.Degrees[1]+1)*(s.Degrees[1]+1) - s.Degrees[0]*s.Degrees[0]
@@ -98,7 +102,7 @@ func (l *loader) checkStirring() error {
 		s.Axes[0].Least = 1 / grid.Radius
 		return l.checkRing(math.Sqrt2/grid.Radius, math.Pi/max(grid.DX(), grid.DY()))
 	}
-	least, reach := math.Inf(1), math.Inf(1)
+	least, nyquist := math.Inf(1), math.Inf(1)
 	for axis, a := range []struct {
 		name      string
 		low, high boundary.Kind
@@ -116,21 +120,23 @@ func (l *loader) checkStirring() error {
 				a.name, a.low, a.high)
 		}
 		s.Axes[axis].Least = halfWaves * math.Pi / (a.ends[1] - a.ends[0])
-		least, reach = min(least, s.Axes[axis].Least), min(reach, math.Pi/geometry.Spacing(a.ends, a.cells))
+		least, nyquist = min(least, s.Axes[axis].Least), min(nyquist, math.Pi/geometry.Spacing(a.ends, a.cells))
 	}
-	return l.checkRing(least, reach)
+	return l.checkRing(least, nyquist)
 }
 
-// checkRing holds the ring between the domain's least wavenumber and that of a wave two cells long.
-func (l *loader) checkRing(least, reach float64) error {
+// checkRing refuses a ring that holds no mode or too many, or that the grid cannot resolve. It also sets the default
+// width and, on the sphere, the degrees. The domain's longest wave has the wavenumber least, and a wave two cells
+// long has the wavenumber nyquist.
+func (l *loader) checkRing(least, nyquist float64) error {
 	s, keys := &l.c.Stirring, []string{"stirring.wavenumber", "stirring.width"}
 	if s.Width == 0 {
 		s.Width = 2 * least
 	}
 	inner, outer := s.ring()
-	if outer >= reach {
+	if outer >= nyquist {
 		return l.conflictf(keys, "the ring reaches a wavenumber of %.6g, but the grid holds only those below %.6g: lower stirring.wavenumber or stirring.width, or use more cells",
-			outer, reach)
+			outer, nyquist)
 	}
 	domain := "box"
 	if radius := l.c.Grid.Radius; l.c.Grid.Spherical() {

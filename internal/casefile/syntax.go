@@ -17,7 +17,8 @@ const decimalCommaAdvice = "this looks like a decimal comma: write numbers with 
 
 var (
 	commaInNumber = regexp.MustCompile(`^[^=]*=\s*[-+]?\d+,\d`)
-	// mixedCommas matches whole numbers and d,d pairs that are parted by a comma and a space.
+	// mixedCommas matches a list such as "0,5, 1, 1,5": whole numbers and pairs like 0,5, with a comma and a space
+	// between one item and the next.
 	mixedCommas = regexp.MustCompile(`^[-+]?\d+(,\d+)?(,\s+[-+]?\d+(,\d+)?)+$`)
 	commaPair   = regexp.MustCompile(`\d,\d`)
 	barePoint   = regexp.MustCompile(`^[^"']*[=,\[]\s*[-+]?(\.\d+|\d+\.)([eE][-+]?\d+)?\s*([,\]#]|$)`)
@@ -49,7 +50,7 @@ func (p *parser) syntaxError(err error) error {
 		return at.errorf("the byte 0x%02X in column %d is not text: delete it, unless this is not a text file at all; a case is written in TOML",
 			line[i], utf8.RuneCountInString(line[:i])+1)
 	}
-	// The library names a character that it did not expect by its first byte alone.
+	// The library's message shows only the first byte of an unexpected character, which garbles one outside ASCII.
 	complaint := located.Message
 	if r, _ := utf8.DecodeRuneInString(p.text[offset:]); r > unicode.MaxASCII {
 		complaint = fmt.Sprintf("%c is not allowed outside quotes", r)

@@ -23,10 +23,10 @@ const (
 // A value is a TOML value that remembers where it was written.
 type value struct {
 	kind  kind
-	text  string   // of a scalar; a number's reads back to the same bits
+	text  string   // of a scalar; for a number, with enough digits to read back exactly
 	typed string   // a number, or an override without quotes, as it was written
 	items []*value // of an array or a table
-	name  string   // within a table
+	name  string   // its key, if the value is a member of a table
 	at    place
 }
 

@@ -2,8 +2,8 @@ package compare
 
 import "mrswpar/internal/results"
 
-// widest is the length of the interpolation's stencil. Six
-// keep the error of interpolation below that of a fourth-order scheme.
+// widest is the number of points in the interpolation's stencil. With six, the error of interpolation stays below
+// that of a fourth-order scheme.
 const widest = 6
 
 // refinedAxis relates the cells of a field to those of a coarser grid, along one axis.

@@ -24,8 +24,9 @@ type Field struct {
 	Rows results.Rows
 	// Gaps says that a NaN marks a missing value, and is no fault.
 	Gaps bool
-	// Points says that the values are those at the cells' centres, so that a mean over several cells would be
-	// only second order. They are interpolated to a coarser grid, wrapping round where x or y is Periodic.
+	// Points says that the values are point values at the cells' centres, and not cell averages. Averaging them onto
+	// a coarser grid would be only second-order accurate, so they are interpolated to its centres instead. The
+	// stencil wraps round along x or y where Periodic says so.
 	Points   bool
 	Periodic [2]bool
 }

@@ -112,7 +112,8 @@ func commonFields(runs []*results.Run) ([]string, error) {
 	return fields, nil
 }
 
-// refinement finds one factor by which each grid refines the last, along both axes or always along the same one.
+// refinement finds the factor by which each grid is finer than the one before, or gives 0 if there is no single
+// factor. The grids must all be refined along both axes, or all along the same one.
 func refinement(runs []*results.Run) int {
 	factors := func(i int) (x, y int) {
 		coarse, fine := runs[i].Grid, runs[i+1].Grid
@@ -159,7 +160,8 @@ func comparePair(runs [2]*results.Run, frames [2]int, names []string) (Pair, err
 
 func (p Pair) addRates(before Pair, factor float64) {
 	for i, fine := range p.Fields {
-		// L2 is the first norm to underflow.
+		// A rate needs both norms to be positive. L2 is tested because its squares underflow before the other norms
+		// do.
 		if coarse := before.Fields[i]; coarse.L2 > 0 && fine.L2 > 0 {
 			p.Fields[i].Rates = &Norms{
 				L1:   Rate(coarse.L1, fine.L1, factor),

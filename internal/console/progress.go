@@ -63,7 +63,7 @@ func (p *progress) show(clock solver.Clock) {
 	p.due = now.Add(p.pause)
 }
 
-// fit joins the first facts that have room, since a line that wraps cannot be redrawn.
+// fit joins as many of the leading facts as fit in the width, since a line that wraps cannot be redrawn in place.
 func fit(facts []string, columns int) string {
 	for len(facts) > 0 && len(strings.Join(facts, ", ")) > columns {
 		facts = facts[:len(facts)-1]

@@ -15,7 +15,7 @@ import (
 type compiler struct {
 	*Scope
 	withInputs bool
-	done       map[ast.Node]int // a < b < c has the node of b twice, so nested chains would else take exponential time
+	done       map[ast.Node]int // in a < b < c the tree holds b twice, so without this cache nested chains would take exponential time
 }
 
 func (s *Scope) compile(text string, withInputs bool) (int, error) {

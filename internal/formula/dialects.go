@@ -7,7 +7,8 @@ import (
 	"strings"
 )
 
-// This file tells users what to write in place of the habits of Fortran, Python, MATLAB, Julia, C and print.
+// This file recognises notation from Fortran, Python, MATLAB, Julia, C and typeset mathematics, so that an error can
+// say what to write instead.
 
 var (
 	foreignNumber = regexp.MustCompile(`(?:^|[^\pL\d_.])((\d+\.?\d*|\.\d+)(?:[dD]([-+]?\d+)|([eE][-+]?\d+)?(?:_[A-Za-z]\w*|_[48]))(?:_\w+)?)(?:[^\pL\d_.]|$)`)

@@ -1,7 +1,7 @@
 package formula
 
-// chunk is how many cells pass through each operation together: enough to hide the dispatch, and few
-// enough to stay in cache.
+// chunk is how many cells pass through each operation together: enough that the cost of calling the operation is
+// negligible, and few enough that the values stay in cache.
 const chunk = 128
 
 // Cells is a run of consecutive cells at one time. A list of just one value holds for all the cells.
@@ -89,7 +89,7 @@ func (s *stepValues) load(cells *Cells, start int) {
 	switch {
 	case len(given) > 1:
 		s.values = given[start:][:len(s.values)]
-	case start == 0: // later chunks find it still there
+	case start == 0: // the buffer keeps this value for the later chunks
 		fill(s.values, given[0])
 	}
 }

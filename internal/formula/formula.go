@@ -68,7 +68,7 @@ func (f Formula) UsesT() bool { return f.uses(inTime) }
 // UsesNoise reports whether the formula calls random.
 func (f Formula) UsesNoise() bool { return f.uses(withNoise) }
 
-// Inputs names the values that [Cells] must bring, in their order there.
+// Inputs names the values that the caller must supply in the Inputs of [Cells], in that order.
 func (f Formula) Inputs() []string { return f.inputs }
 
 // Switches lists the numbers that the formula compares t itself with, in order. It may jump at those times.

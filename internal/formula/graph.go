@@ -5,8 +5,8 @@ import (
 	"slices"
 )
 
-// A graph holds every distinct step of a scope's formulas once, so that a name costs the same however
-// often it is used. A step is known by its index.
+// A graph holds every distinct step of a scope's formulas once, so that a name is evaluated once however often a
+// formula uses it. A step is known by its index.
 type graph struct {
 	operations map[string]operation
 	steps      []step

@@ -2,8 +2,8 @@ package formula
 
 import "strings"
 
-// Nearest returns the candidate that word is most likely a misspelling of, if any is close.
-// Letter case costs nothing, and the first of equals wins.
+// Nearest returns the candidate that word is most likely a misspelling of, if any is close. Letter case is ignored.
+// Of candidates that are equally close, it returns the first.
 func Nearest(word string, candidates []string) (string, bool) {
 	const longestWord = 64 // the distance takes quadratic time
 	letters := []rune(strings.ToLower(word))

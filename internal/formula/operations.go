@@ -13,7 +13,8 @@ type operation struct {
 // opNegate is unary minus, under a name that no formula can call.
 const opNegate = "(-)"
 
-// operations lists the operators and functions. Folding and evaluation both use it, so they agree in every bit.
+// operations lists the operators and functions. Constant folding at compile time and evaluation at run time both use
+// this table, so they agree in every bit.
 func operations() map[string]operation {
 	return map[string]operation{
 		"+": {2, add}, "-": {2, subtract}, "*": {2, multiply}, "/": {2, divide},

@@ -8,7 +8,8 @@ import (
 // A Patch is a rectangle of cells, or a line of them along y.
 type Patch struct {
 	X, Y []float64 // the centres of the columns and the rows; a line has no X
-	// First is the index in the whole grid of the first cell, and Stride its gain from row to row.
+	// First is the index in the whole grid of the first cell. Stride is how much that index grows from one row to
+	// the next.
 	First, Stride int64
 }
 
@@ -20,8 +21,9 @@ func (p Patch) row(j int) Cells {
 	return Cells{X: p.X, Y: p.Y[j : j+1], First: p.First + int64(j)*p.Stride}
 }
 
-// distinctRows yields the rows in which a formula can differ, each with the number of its first cells that can.
-// They come in a scattered order, so that a search soon meets every region.
+// distinctRows yields the rows on which a formula must be evaluated to see all its values, each with the number of
+// leading cells that are needed. A formula without y needs one row, and one without x needs one cell of each. The
+// rows come in a scattered order, so that a search that stops early has sampled the whole patch.
 func (p Patch) distinctRows(f Formula) iter.Seq2[Cells, int] {
 	return func(yield func(Cells, int) bool) {
 		columns, rows := 1, 1

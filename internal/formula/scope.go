@@ -35,7 +35,7 @@ type Scope struct {
 type definition struct {
 	text     string
 	provide  func() (Formula, error)
-	derived  bool // may use the inputs, and only another such name may use it
+	derived  bool // a name of [derived]: it may use the inputs, and only other derived names may use it
 	id       int
 	resolved bool
 	used     bool

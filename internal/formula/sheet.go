@@ -1,8 +1,8 @@
 package formula
 
-// A Sheet evaluates a formula on one patch at time after time. It splits the formula into parts by what
-// they vary with. A part without t is worked out once, and one that lacks x or y once for all the cells
-// that share its value.
+// A Sheet evaluates a formula on one patch at many successive times. To save work, it splits the formula into parts
+// by the coordinates that they depend on. A part without t is evaluated only once. A part without x is evaluated
+// once for each row, and one without y once for each column.
 type Sheet struct {
 	patch Patch
 	whole *part

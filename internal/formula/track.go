@@ -5,39 +5,42 @@ import (
 	"slices"
 )
 
-// A track is the course of one of a formula's steps in one cell, over a run of equal slices of time.
-// It bounds the values between the slices' ends by interval arithmetic, so that no pulse can hide there.
+// A track holds the values that one operation of a formula takes in one cell, over consecutive time slices of equal
+// length. The operation is evaluated at the ends of the slices. Between them its range is bounded by interval
+// arithmetic, so that a pulse shorter than a slice is still noticed.
 type track struct {
 	step
 	apply rowFunc
 	from  [3]*track // the operands, of which the first arity count
 	ends  [tracked + 1]float64
-	course
+	sliceFlags
 
 	ranges     [tracked]interval // of the slices, unless the track is constant
 	candidates [3][]float64      // scratch
 	result     [1]float64
 }
 
-// A course sums up a track. Each set has a bit for each slice. All are empty for a constant.
-type course struct {
+// sliceFlags classifies the slices of a track. Each uint64 is a set of slices, in which bit k stands for slice k.
+// All the sets are empty for a track that is constant.
+type sliceFlags struct {
 	moving        uint64 // the value changes
 	turning       uint64 // it crosses 0, or leaves the range between the slice's ends
-	broken        uint64 // it is discontinuous, and skips the values between the slice's ends
+	discontinuous uint64 // it jumps, and so does not take the values between those at the slice's ends
 	jumps, rapids uint64 // see [Change]
-	breaker       *track // the operation whose discontinuity this track inherits or, if there are several, the track itself
+	jumpSource    *track // the operation that causes the discontinuity, or the track itself if several do
 }
 
-// bound finds the ranges, once the ends and the operands' ranges are known. Nearly everywhere an operation
-// is monotonic, and the values at the ends bound it. It returns the whole range, and that of the widest slice.
+// bound finds the range of each slice, once the values at the ends and the operands' ranges are known. In most
+// slices the operation is monotonic, so the values at the ends bound it. It returns the range over all slices, and
+// the greatest width of one slice's range.
 func (t *track) bound() (all interval, widest float64) {
 	var turning, oneMoves, twoMove uint64
 	for _, operand := range t.from[:t.arity] {
 		turning, twoMove, oneMoves = turning|operand.turning, twoMove|oneMoves&operand.moving, oneMoves|operand.moving
-		if t.broken |= operand.broken; t.breaker == nil {
-			t.breaker = operand.breaker
-		} else if operand.breaker != nil && operand.breaker != t.breaker {
-			t.breaker = t
+		if t.discontinuous |= operand.discontinuous; t.jumpSource == nil {
+			t.jumpSource = operand.jumpSource
+		} else if operand.jumpSource != nil && operand.jumpSource != t.jumpSource {
+			t.jumpSource = t
 		}
 	}
 	if t.from[0] == t.from[1] { // as in a square
@@ -73,11 +76,13 @@ func (t *track) bound() (all interval, widest float64) {
 	return all, widest
 }
 
-// isSmooth reports that the ends of slice k and its neighbours resolve the operands, which a staircase only seems to be.
-// Where two operands change at once, interval arithmetic would then overestimate the range by far.
+// isSmooth reports that the operands change smoothly through slice k: none jumps or changes rapidly, and none
+// changes by much more than it does in the neighbouring slices. floor and ceil never count as smooth, since samples
+// of a staircase can look like a straight line. The test matters where two operands change at once, because interval
+// arithmetic treats them as independent and so greatly overestimates the range.
 func (t *track) isSmooth(k int) bool {
 	for _, o := range t.from[:t.arity] {
-		before, start, end, after := o.endsRound(k)
+		before, start, end, after := o.endsAround(k)
 		if o.moving>>k&1 != 0 && (o.op == "floor" || o.op == "ceil" || (o.jumps|o.rapids)>>k&1 != 0 || o.ranges[k].width()/2 > math.Abs(start-before)+math.Abs(after-end)) {
 			return false
 		}
@@ -85,25 +90,27 @@ func (t *track) isSmooth(k int) bool {
 	return true
 }
 
-// operandsJumpTogether reports that both operands do nothing in slice k but make one and the same jump, as
-// two functions of a wrapped coordinate do. Then the operation only jumps too.
+// operandsJumpTogether reports that the only change of both operands in slice k is a jump with a common cause, as
+// for two functions of mod(t, 1). They then jump at the same instant, so the result takes only the values at the
+// slice's ends.
 func (t *track) operandsJumpTogether(k int) bool {
 	a, b := t.from[0], t.from[1]
-	return a.breaker == b.breaker && (a.broken&b.broken&^a.rapids&^b.rapids)>>k&1 != 0 && a.ranges[k].width() <= 1.5*math.Abs(a.ends[k+1]-a.ends[k]) &&
+	return a.jumpSource == b.jumpSource && (a.discontinuous&b.discontinuous&^a.rapids&^b.rapids)>>k&1 != 0 && a.ranges[k].width() <= 1.5*math.Abs(a.ends[k+1]-a.ends[k]) &&
 		b.ranges[k].width() <= 1.5*math.Abs(b.ends[k+1]-b.ends[k])
 }
 
-func (t *track) endsRound(k int) (before, start, end, after float64) {
+func (t *track) endsAround(k int) (before, start, end, after float64) {
 	return t.ends[max(k-1, 0)], t.ends[k], t.ends[k+1], t.ends[min(k+2, tracked)]
 }
 
 // withOvershoot widens the range of a smooth slice by its curvature, if it may hold an extreme.
 func (t *track) withOvershoot(r interval, k int) interval {
-	before, start, end, after := t.endsRound(k)
-	if before == start { // as before t = 0, so the trend must come from the other side
+	before, start, end, after := t.endsAround(k)
+	if before == start { // time is frozen before t = 0, so extrapolate backwards from the later values
 		before = float64(3*(start-end)) + after
 	}
-	bend := min(math.Abs((after-end)-(end-start)), math.Abs((end-start)-(start-before))) // the other may be a jump
+	// Take the smaller of the two second differences, since the larger may come from a jump in a neighbouring slice.
+	bend := min(math.Abs((after-end)-(end-start)), math.Abs((end-start)-(start-before)))
 	switch {
 	case before > start && after > end:
 		return r.with(r.lo - bend)
@@ -113,8 +120,8 @@ func (t *track) withOvershoot(r interval, k int) interval {
 	return r
 }
 
-// period is the distance between an operation's turning points, if they repeat. For the Bessel functions
-// those of a sine are near enough.
+// period is the spacing of the arguments at which a periodic operation has a zero, an extreme or a jump. It is 0 for
+// any other operation. For the Bessel functions, the spacing of a sine is near enough.
 func period(op string, divisor float64) float64 {
 	switch op {
 	case "sin", "cos", "tan", "j0", "j1":
@@ -138,11 +145,12 @@ func (t *track) turningPoints(operand, k int) []float64 {
 		}
 	}
 	return slices.DeleteFunc(points, func(point float64) bool {
-		return o.broken>>k&1 != 0 && (point-o.ends[k])*(point-o.ends[k+1]) < 0
+		return o.discontinuous>>k&1 != 0 && (point-o.ends[k])*(point-o.ends[k+1]) < 0
 	})
 }
 
-// search tries the operation at the ends and the turning points of its operands' ranges in slice k.
+// search bounds the operation in slice k by evaluating it at every combination of its operands' least values,
+// greatest values and turning points.
 func (t *track) search(k int) interval {
 	c, found := &t.candidates, emptyInterval()
 	for i, operand := range t.from {

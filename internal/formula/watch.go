@@ -2,41 +2,43 @@ package formula
 
 import "slices"
 
-// A Change says whether time steps as long as a slice of time would follow a formula through that slice.
+// A Change says whether time steps as long as one slice would resolve a formula's variation during that slice.
 type Change uint8
 
 // The changes, from the best to the worst.
 const (
-	Calm  Change = iota
-	Jump         // they would, but for a jump between values that hold for a dozen slices on each side
-	Rapid        // they would not
+	Resolved Change = iota
+	Jump            // they would, except for a single jump with a dozen nearly constant slices on each side
+	Rapid           // they would not
 )
 
 // Slices is how many equal slices of time a [Watcher] judges at once.
 const Slices = 32
 
 const (
-	margin  = 13 // further slices on each side, which give the context
+	margin  = 13 // extra slices on each side, against which the middle ones are judged
 	tracked = Slices + 2*margin
 	judged  = (1<<Slices - 1) << margin // the set of the middle slices
 
-	// rapidShare is the part of its whole range that a value may cover from the slice before a slice to the
-	// second one after. It gives a sine wave at least 20 slices in a period.
+	// A value changes rapidly in slice k if, over the four slices k − 1 to k + 2, it covers more than rapidShare of
+	// its whole range. With 0.6, a sine wave needs about 20 slices in a period to count as resolved.
 	rapidShare = 0.6
-	// deadShare is the part of its earlier range below which a value has died away, with all that it is made of.
+	// A value has died away once its variation falls below deadShare of its earlier range. Its changes, and those of
+	// its operands, are then ignored.
 	deadShare = 1e-6
-	// A change below these, relative and absolute, is no change.
+	// A change is ignored if it is below roundOff relative to the value, or below underflow in absolute terms.
 	roundOff, underflow = 1e-13, 1e-250
 )
 
-// An Outlook describes the slices of a stretch of time, for the worst cell of a patch.
+// An Outlook describes [Slices] consecutive time slices. Each entry is the worst over the cells of a patch.
 type Outlook struct {
 	Changes [Slices]Change
 	Peaks   [Slices]float64 // the greatest magnitude in and next to each slice, unless its change is Rapid
 }
 
-// A Watcher judges how fast a formula changes with time in every cell of a patch. It judges each operation
-// against that operation's own range, so a weak ripple is not hidden by a stronger term.
+// A Watcher judges how fast a formula changes with time in every cell of a patch, so that the time step can be
+// chosen to resolve a forcing. It judges each operation against that operation's own range, so a weak ripple is not
+// hidden by a stronger term.
 type Watcher struct {
 	formula Formula
 	patch   Patch
@@ -67,7 +69,8 @@ func (f Formula) Watcher(patch Patch) *Watcher {
 	return w
 }
 
-// Judge looks at the slices of the given length from the first'th on, where slice 0 starts at t = 0.
+// Judge classifies [Slices] consecutive slices of the given length, starting with slice number first. Slice 0 starts
+// at t = 0.
 func (w *Watcher) Judge(first, length float64) (o Outlook) {
 	whole, alongRow := &w.tracks[len(w.tracks)-1], alongX
 	if w.patch.X == nil {
@@ -103,7 +106,7 @@ func (w *Watcher) Judge(first, length float64) (o Outlook) {
 
 // follow works out a track for cell i of the present row.
 func (w *Watcher) follow(t *track, i int, first, length float64) {
-	switch t.course = (course{}); t.op {
+	switch t.sliceFlags = (sliceFlags{}); t.op {
 	case opInput:
 		fill(t.ends[:], w.inputs[t.bits].values[i])
 		return
@@ -115,10 +118,10 @@ func (w *Watcher) follow(t *track, i int, first, length float64) {
 		t.apply(t.ends[:], t.from[0].ends[:], t.from[1].ends[:], t.from[2].ends[:])
 	}
 	if all, widest := t.bound(); all.width() > roundOff*all.magnitude() {
-		t.grade(widest)
+		t.classify(widest)
 	} else { // later operations must not take the rounding of a constant for a change
 		fill(t.ends[:], t.ends[0])
-		t.course = course{}
+		t.sliceFlags = sliceFlags{}
 	}
 }
 
@@ -126,8 +129,9 @@ func (w *Watcher) follow(t *track, i int, first, length float64) {
 // in slice k, with room to spare on both sides.
 func (t *track) near(k int) interval { return hull(t.ranges[k-1 : k+3]) }
 
-// grade finds the judged slices in which the track, or a part of it that matters, jumps or changes rapidly.
-func (t *track) grade(widest float64) {
+// classify marks the middle slices in which the track jumps or changes rapidly. It also passes on the marks of the
+// operands that affect its value there.
+func (t *track) classify(widest float64) {
 	var jumps, rapids uint64
 	for i, operand := range t.from[:t.arity] {
 		jumps, rapids = jumps|operand.jumps&t.uses(i), rapids|operand.rapids&t.uses(i)
@@ -151,7 +155,7 @@ func (t *track) grade(widest float64) {
 		case near.width() <= rapidShare*whole.join(near).width():
 		case t.isOneJump(k):
 			if t.jumps |= bit; slices.Contains([]string{"<", "<=", ">", ">=", "and", "or", "where", "sign", "floor", "ceil", "mod", "atan2"}, t.op) {
-				t.broken, t.breaker = t.broken|0b1111<<(k-1), t
+				t.discontinuous, t.jumpSource = t.discontinuous|0b1111<<(k-1), t
 			}
 		default:
 			t.rapids |= bit
@@ -159,7 +163,8 @@ func (t *track) grade(widest float64) {
 	}
 }
 
-// uses gives the slices near which an operand can matter. A branch of where that is not taken cannot.
+// uses gives the set of slices in which an operand can affect the result. That is all of them, except that a branch
+// of where has no effect while it is not taken.
 func (t *track) uses(operand int) (used uint64) {
 	if t.op != "where" || operand == 0 {
 		return judged

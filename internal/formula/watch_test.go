@@ -54,11 +54,11 @@ func TestRangesHoldEveryValueInTheirSlice(t *testing.T) {
 func TestChangesAreGraded(t *testing.T) {
 	patch := Patch{X: centres(50), Y: centres(40)}
 	for text, want := range map[string]Change{
-		"t^3": Calm, "sin(0.3*t + x)": Calm, "sin(0.35*t + x)": Rapid, "t + 1e-3*sin(1e3*t)": Rapid, "1 + 1e-15*sin(9*t)": Calm,
+		"t^3": Resolved, "sin(0.3*t + x)": Resolved, "sin(0.35*t + x)": Rapid, "t + 1e-3*sin(1e3*t)": Rapid, "1 + 1e-15*sin(9*t)": Resolved,
 		"t > 40 + x": Jump, "tanh(1e3*(t - 50))": Jump, "50 < t < 55": Rapid, "50.3 < t < 50.31": Rapid,
 		"exp(-(mod(x - t/50, 2) - 1)^2)": Jump, "exp(-(x - 3*(t > 50))^2)": Jump, "exp(-atan2(sin(x + t/20), cos(x + t/20))^2)": Jump, "1 - tanh(1e6*(t - 50.5))^2": Rapid, "exp(-(1e4*mod(t, 50.1) - 1e3)^2)": Rapid,
 		"abs(t - 50.4 - x) < 1e-3*(2 + sin(t/99))": Rapid, "exp(-1e9*((t - 50.4)^2 + (2*t - 100.8)^2))": Rapid, "t/1.001 - floor(t/1.001)": Rapid,
-		"(x > 0.98)*(y > 0.98)*exp(-(1e6*(t - 50.5 - x*y))^2)": Rapid, "(x > 1)*sin(x*t*99)": Calm,
+		"(x > 0.98)*(y > 0.98)*exp(-(1e6*(t - 50.5 - x*y))^2)": Rapid, "(x > 1)*sin(x*t*99)": Resolved,
 	} {
 		changes := compiled(t, text).Watcher(patch).Judge(Slices, 1).Changes
 		require.Equal(t, want, slices.Max(changes[:]), text)

@@ -34,8 +34,8 @@ type mapping struct {
 	reachesPole bool
 	rowOnPole   [2]bool
 
-	// smooth marks a potential, which gains jump over a period. At an end that is pinned, the
-	// outermost node lies on the wall and has the value in walls.
+	// smooth marks a potential, and jump is how much that grows over one period. pinned says, for the low and the
+	// high end, that the outermost node has been placed on a wall, where it has the value in walls.
 	smooth bool
 	jump   float64
 	pinned [2]bool
@@ -102,8 +102,8 @@ func (m *mapping) readPositions() (tolerance float64, err error) {
 	single := 0x1p-21 * max(math.Abs(m.run.Low), math.Abs(m.run.High))
 	width := m.period() / float64(max(n, m.run.Cells))
 	tolerance = min(single, width/1000)
-	if c.blur() > 0 {
-		tolerance = max(min(single, width/4), c.blur())
+	if c.storageError() > 0 {
+		tolerance = max(min(single, width/4), c.storageError())
 		m.snap = max(m.snap, min(single, width/100))
 	}
 	// Rounded positions would make a derivative noisy, so those of equal cells that fill the domain are
@@ -121,7 +121,8 @@ func (m *mapping) readPositions() (tolerance float64, err error) {
 	return tolerance, err
 }
 
-// wrap joins the ends of the file's axis, if the run's is periodic and the file holds one period that overlaps it.
+// wrap makes the file's nodes periodic, and reports whether it did. It does so if the run's axis is periodic and the
+// file holds exactly one period, which overlaps the domain.
 func (m *mapping) wrap(tolerance float64) bool {
 	low, high := m.positions.borders()
 	if !m.periodic || high.centre+high.gap < m.run.Low || low.centre-low.gap > m.run.High {
@@ -150,8 +151,8 @@ func (m *mapping) checkCover(f *Field, tolerance float64) error {
 		return nil
 	}
 	used := m.positions.below(m.run.High) - m.positions.below(m.run.Low)
-	counting := m.file.coordinate.counting() && m.file.coordinate.Text("units") == ""
-	if 2*used <= m.file.length && (counting || used < 2 && m.file.length > 3) {
+	isIndex := m.file.coordinate.isIndex() && m.file.coordinate.Text("units") == ""
+	if 2*used <= m.file.length && (isIndex || used < 2 && m.file.length > 3) {
 		f.warn("%s runs from %.7g to %.7g, so grid.%s = [%g, %g] holds only %d of its %d values: check that they are positions, in the case's units",
 			name, low.centre, high.centre, m.role, m.run.Low, m.run.High, used, m.file.length)
 	}
@@ -159,12 +160,12 @@ func (m *mapping) checkCover(f *Field, tolerance float64) error {
 }
 
 // node gives the file's index for a node, and how many periods lie between them.
-func (m *mapping) node(k int) (index, turns int) {
+func (m *mapping) node(k int) (index, periods int) {
 	if m.cycle == 0 {
 		return k, 0
 	}
-	turns = floorDiv(k, m.cycle)
-	return k - turns*m.cycle, turns
+	periods = floorDiv(k, m.cycle)
+	return k - periods*m.cycle, periods
 }
 
 // wallAt says which wall a node lies on, or gives -1.
@@ -187,15 +188,16 @@ func (m *mapping) position(k int) float64 {
 	if row, pole, past := m.overPole(k); past {
 		return 2*pole - m.positions.at(row)
 	}
-	index, turns := m.node(k)
-	return m.positions.at(index) + float64(float64(turns)*m.period())
+	index, periods := m.node(k)
+	return m.positions.at(index) + float64(float64(periods)*m.period())
 }
 
-// below finds the node that starts the interval around x, or the nearest interval.
+// below finds the node k for which x lies between nodes k and k + 1. Beyond the outermost nodes it gives the nearest
+// such pair.
 func (m *mapping) below(x float64) int {
 	if m.cycle == 0 {
 		return min(max(m.positions.below(x), m.nodes.first), m.nodes.end-2)
 	}
-	turns := math.Floor((x - m.positions.at(0)) / m.period())
-	return int(turns)*m.cycle + min(m.positions.below(x-float64(turns*m.period())), m.cycle-1)
+	periods := math.Floor((x - m.positions.at(0)) / m.period())
+	return int(periods)*m.cycle + min(m.positions.below(x-float64(periods*m.period())), m.cycle-1)
 }

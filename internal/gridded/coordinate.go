@@ -28,7 +28,8 @@ func newCoordinate(v *variable, along int) *coordinate {
 		c.length = v.shape[along]
 	}
 	c.encoding, _ = encodingOf(v.Variable)
-	// The valid range is ignored, since files often break their own, as with longitudes past 180.
+	// The valid range is ignored, since coordinates often violate the range that their own file states, as
+	// longitudes past 180 do.
 	c.encoding.validStored, c.encoding.validUnpacked = everything(), everything()
 	at := func(i int) float64 {
 		value := []float64{0}
@@ -110,8 +111,10 @@ func (c *coordinate) rounding(size float64) float64 {
 	return 0
 }
 
-// blur is the largest error that storage may have put into any of the positions.
-func (c *coordinate) blur() float64 { return c.rounding(max(math.Abs(c.first), math.Abs(c.last))) }
+// storageError is the largest error that storage may have put into any of the positions.
+func (c *coordinate) storageError() float64 {
+	return c.rounding(max(math.Abs(c.first), math.Abs(c.last)))
+}
 
 // reaches reports whether the positions come within a cell of both edges of an axis of the run, or pass them.
 func (c *coordinate) reaches(run netcdf.Axis) bool {
@@ -126,11 +129,11 @@ func (c *coordinate) spans(run netcdf.Axis) bool {
 
 // slack is a little over the length of a cell.
 func (c *coordinate) slack() float64 {
-	return 1.01*max(c.meanGap(), math.Abs(c.second-c.first)) + c.blur()
+	return 1.01*max(c.meanGap(), math.Abs(c.second-c.first)) + c.storageError()
 }
 
-// counting reports whether the values are 0, 1, 2, … or 1, 2, 3, …, and so perhaps no positions at all.
-func (c *coordinate) counting() bool {
+// isIndex reports whether the values are 0, 1, 2, … or 1, 2, 3, …, and so may be cell numbers and not positions.
+func (c *coordinate) isIndex() bool {
 	return c.length > 1 && (c.first == 0 || c.first == 1) && c.second == c.first+1 && c.last == c.first+float64(c.length-1)
 }
 
@@ -143,7 +146,7 @@ func (c *coordinate) sameAcross(other int) bool {
 	if c.readStored(line, 0, through) != nil {
 		return false
 	}
-	near := func(a, b float64) bool { return math.Abs(a-b) <= c.meanGap()/100+2*c.blur() }
+	near := func(a, b float64) bool { return math.Abs(a-b) <= c.meanGap()/100+2*c.storageError() }
 	for _, through[other] = range []int{c.shape[other] / 2, c.shape[other] - 1} {
 		if c.readStored(next, 0, through) != nil || !slices.EqualFunc(line, next, near) {
 			return false

@@ -94,7 +94,8 @@ func calendarOf(name string) (c calendar, known bool) {
 	return c, false
 }
 
-// sharesDays reports whether a day has one number in both calendars, as in all that follow the real sun.
+// sharesDays reports whether dayNumber gives the same day the same number in both calendars. It does in the
+// standard, Gregorian and Julian ones, which all count real days, but not in the idealised ones of models.
 func (c calendar) sharesDays(other calendar) bool {
 	solar := func(c calendar) bool { return c == standard || c == gregorian || c == julian }
 	return c == other || solar(c) && solar(other)

@@ -8,8 +8,8 @@ import (
 	"strings"
 )
 
-// identify decides what each dimension stands for, and which coordinate serves it.
-// The grid, which may be nil, is the run's: it helps where the file is silent.
+// identify decides what each dimension stands for, and which coordinate gives its positions. The grid is the run's,
+// and may be nil. Its size and extent help to decide where the file's names and attributes do not.
 func (f *Field) identify(grid *Grid) error {
 	var unknown []*dimension
 	free := []role{roleY, roleX, roleTime}
@@ -57,8 +57,8 @@ func without(roles []role, r role) []role {
 // gives no role or contradicts them.
 func (f *Field) roleFromCoordinates(d *dimension) error {
 	offered := func(r role) *coordinate {
-		if i := slices.IndexFunc(d.offers, func(c *coordinate) bool { return c.role == r }); i >= 0 {
-			return d.offers[i]
+		if i := slices.IndexFunc(d.candidates, func(c *coordinate) bool { return c.role == r }); i >= 0 {
+			return d.candidates[i]
 		}
 		return nil
 	}
@@ -128,7 +128,7 @@ func (d *dimension) choose(r role, grid *Grid) *coordinate {
 		return d.own
 	}
 	offered := func(keep func(*coordinate) bool) []*coordinate {
-		return slices.DeleteFunc(slices.Concat(d.offers, d.possible), func(c *coordinate) bool { return !keep(c) })
+		return slices.DeleteFunc(slices.Concat(d.candidates, d.possible), func(c *coordinate) bool { return !keep(c) })
 	}
 	// A file may give positions both in metres and in degrees. Take those closest to the run's domain.
 	misfit := func(c *coordinate) float64 {
@@ -141,11 +141,11 @@ func (d *dimension) choose(r role, grid *Grid) *coordinate {
 	if straight := offered(func(c *coordinate) bool { return c.role == r && !c.curved }); len(straight) > 0 && r != roleUnknown {
 		return slices.MinFunc(straight, func(a, b *coordinate) int { return cmp.Compare(misfit(a), misfit(b)) })
 	}
-	if d.own != nil && (!d.own.counting() || d.own.role == r && !d.numbersCells()) {
+	if d.own != nil && (!d.own.isIndex() || d.own.role == r && !d.numbersCells()) {
 		return d.own
 	}
 	unnamed := offered(func(c *coordinate) bool {
-		return c.role == roleUnknown && r.spatial() && !c.counting() && (grid == nil || c.spans(grid.axis(r)))
+		return c.role == roleUnknown && r.spatial() && !c.isIndex() && (grid == nil || c.spans(grid.axis(r)))
 	})
 	if len(unnamed) == 1 {
 		return unnamed[0]

@@ -12,8 +12,8 @@ import (
 
 // encoding turns a variable's stored values into the numbers they stand for.
 type encoding struct {
-	// The attribute _Unsigned says that a signed type is meant as unsigned, or the reverse.
-	// A stored value outside the interval kept then has wrap added to it.
+	// The attribute _Unsigned says that a signed type is meant as unsigned, or the reverse. Stored values within
+	// kept mean the same either way. Any other is corrected by adding wrap, which is ±2ⁿ for a type of n bits.
 	kept interval
 	wrap float64
 	// missing lists the stored values that mark a gap.

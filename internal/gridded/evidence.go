@@ -15,14 +15,14 @@ type dimension struct {
 	// coordinate holds its positions or times. It may be nil.
 	coordinate *coordinate
 
-	// unbound says that the file ties no coordinate to the dimension for certain, as in plain
-	// HDF5, where the library makes up names from the lengths. Coordinates are then matched by length.
+	// unbound says that the dimension's name does not identify its coordinate. That is so in plain HDF5, where
+	// libnetcdf makes up the names from the lengths. Coordinates are then matched by length.
 	unbound bool
 	// own is the coordinate that has the dimension's name, or nil.
 	own *coordinate
-	// offers are other coordinates that certainly run along it. Those in possible have its length,
+	// candidates are other coordinates that certainly run along the dimension. Those in possible have its length,
 	// but might run along another dimension of the same length.
-	offers, possible []*coordinate
+	candidates, possible []*coordinate
 }
 
 // gather collects the evidence on each dimension of a variable.
@@ -51,7 +51,7 @@ func (f *File) gather(v *variable) []dimension {
 	}
 	for _, c := range nearest {
 		if c.name != v.name && c.role != roleOther && !slices.Contains(c.shape, 0) {
-			offer(c, v.distance(c) < far, dimensions)
+			addCandidate(c, v.distance(c) < far, dimensions)
 		}
 	}
 	return dimensions
@@ -62,15 +62,15 @@ func (d *dimension) settled() bool {
 	if d.own == nil || d.own.role != d.role || d.role == roleUnknown || d.role == roleOther {
 		return false
 	}
-	return d.role == roleTime || !d.own.counting() || !d.numbersCells() && d.own.Text("units") != ""
+	return d.role == roleTime || !d.own.isIndex() || !d.numbersCells() && d.own.Text("units") != ""
 }
 
 // numbersCells reports whether the dimension's own coordinate calls itself an index.
 func (d *dimension) numbersCells() bool { return counts(d.name) || counts(d.own.Text("standard_name")) }
 
-// offer adds a coordinate to the evidence on the dimensions that it runs along.
-// Names of dimensions count only if it is in scope: in the variable's group, or one around that.
-func offer(c *variable, inScope bool, dimensions []dimension) {
+// addCandidate records a coordinate as a candidate for the dimensions that it runs along. The names of dimensions
+// are compared only if the coordinate is in scope: in the variable's group, or in one that contains that group.
+func addCandidate(c *variable, inScope bool, dimensions []dimension) {
 	// along lists the dimensions over which c varies. For each, matches lists the variable's dimensions that it may be.
 	var along []int
 	var matches [][]*dimension
@@ -81,7 +81,7 @@ func offer(c *variable, inScope bool, dimensions []dimension) {
 				found = append(found, d)
 			}
 		}
-		// WRF repeats its positions at every time.
+		// The WRF model stores its positions again at every time, so a dimension of time is ignored here.
 		repeats := len(found) == 1 && found[0].role == roleTime && c.role != roleTime
 		if len(c.shape) > 1 && (length == 1 || repeats) {
 			continue
@@ -93,18 +93,18 @@ func offer(c *variable, inScope bool, dimensions []dimension) {
 	}
 	switch {
 	case len(along) == 1:
-		offerLine(c, along[0], matches[0])
+		addLineCandidate(c, along[0], matches[0])
 	case len(along) == 2 && c.role.spatial():
 		// If several dimensions have the same length, a 2-D coordinate is taken to follow the last two.
 		last := func(list []*dimension, back int) *dimension { return list[max(len(list)-back, 0)] }
 		if pair := [2]*dimension{last(matches[0], 2), last(matches[1], 1)}; pair[0] != pair[1] {
-			offerMesh(c, [2]int(along), pair)
+			addMeshCandidate(c, [2]int(along), pair)
 		}
 	}
 }
 
-// offerLine offers a 1-D coordinate to the dimensions that it may run along.
-func offerLine(c *variable, along int, matches []*dimension) {
+// addLineCandidate records a 1-D coordinate as a candidate for the dimensions that it may run along.
+func addLineCandidate(c *variable, along int, matches []*dimension) {
 	for _, d := range matches {
 		if d.settled() || d.own != nil && d.own.name == c.name {
 			continue
@@ -112,15 +112,15 @@ func offerLine(c *variable, along int, matches []*dimension) {
 		switch line := newCoordinate(c, along); {
 		case line.length > 1 && line.first == line.last && !c.declared: // a constant column of a table
 		case len(matches) == 1:
-			d.offers = append(d.offers, line)
+			d.candidates = append(d.candidates, line)
 		default:
 			d.possible = append(d.possible, line)
 		}
 	}
 }
 
-// offerMesh offers a 2-D coordinate to the dimension along which it varies most.
-func offerMesh(c *variable, along [2]int, pair [2]*dimension) {
+// addMeshCandidate records a 2-D coordinate as a candidate for the dimension along which it varies most.
+func addMeshCandidate(c *variable, along [2]int, pair [2]*dimension) {
 	if pair[0].settled() && pair[1].settled() {
 		return
 	}
@@ -131,6 +131,6 @@ func offerMesh(c *variable, along [2]int, pair [2]*dimension) {
 	}
 	if line := lines[k]; line.meanGap() > 0 {
 		line.curved = !line.sameAcross(along[1-k])
-		pair[k].offers = append(pair[k].offers, line)
+		pair[k].candidates = append(pair[k].candidates, line)
 	}
 }

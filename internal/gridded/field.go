@@ -148,9 +148,9 @@ func (a *Axis) Coordinate() string {
 
 // Extent gives the least and the greatest position, and how far storage may have rounded each.
 // The axis must have a coordinate.
-func (a *Axis) Extent() (least, greatest, blur float64) {
+func (a *Axis) Extent() (least, greatest, storageError float64) {
 	extent := a.coordinate.extent()
-	return extent.low, extent.high, a.coordinate.blur()
+	return extent.low, extent.high, a.coordinate.storageError()
 }
 
 // EachPosition calls visit with each position, in rising order, until it fails. The axis must have a coordinate.
@@ -163,6 +163,6 @@ func (a *Axis) falling() bool { return a != nil && a.coordinate != nil && a.coor
 // Uses reports whether a variable serves, or might have served, as one of the field's coordinates.
 func (f *Field) Uses(name string) bool {
 	return slices.ContainsFunc(f.dimensions, func(d dimension) bool {
-		return slices.ContainsFunc(slices.Concat(d.offers, d.possible), func(c *coordinate) bool { return c.name == name })
+		return slices.ContainsFunc(slices.Concat(d.candidates, d.possible), func(c *coordinate) bool { return c.name == name })
 	})
 }

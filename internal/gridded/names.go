@@ -70,8 +70,8 @@ func roleOfWord(word string) role {
 	return roleUnknown
 }
 
-// roleOfVariableName is for a variable that may as well be a field. All of its name
-// must speak of position: x_rho and nav_lat do, but x_velocity and u_x do not.
+// roleOfVariableName gives the role of a variable that could be either a coordinate or a field. To count as a
+// coordinate, every word of its name must refer to position: x_rho and nav_lat pass, but x_velocity and u_x do not.
 func roleOfVariableName(name string) role {
 	list := words(name)
 	if len(list) > 1 && among(list[0], "nav grid cell coord pos position sim ocean model valid") {

@@ -15,8 +15,9 @@ type positions struct {
 	// even, if not nil, replaces the coordinate: the positions are the centres of its equal cells.
 	even *netcdf.Axis
 
-	// Otherwise they are read a page at a time. marks has the first position of each page. head and tail
-	// have the first and last few of all, so that crossing a periodic edge does not read pages again and again.
+	// Otherwise they are read from the coordinate a page at a time, and number says which page is held. marks has
+	// the first position of each page. head and tail have the first and last few of the whole axis, so that a
+	// stencil that crosses a periodic edge does not load the first and last pages again and again.
 	coordinate        *coordinate
 	marks, head, tail []float64
 	page              []float64

@@ -10,8 +10,9 @@ import (
 // maxLines is the most lines of the file that are read to find a jump or the value on a wall.
 const maxLines = 256
 
-// fitPotential finds a potential's jump over each period, and its value on each wall. Its curl is periodic
-// only if every line has the same jump, and runs along a wall only if it is constant there.
+// fitPotential finds by how much a potential jumps over each period, and its value on each wall. One number is used
+// for each, because the flow or field that is derived from the potential is periodic only if every grid line has the
+// same jump, and is parallel to a wall only if the potential is constant along that wall.
 func (s *Source) fitPotential(slopes [2][]Product) error {
 	pair := [2]*mapping{s.along, s.across}
 	var sum, count float64
@@ -22,7 +23,8 @@ func (s *Source) fitPotential(slopes [2][]Product) error {
 		lines := newLines(s.frame, m, pair[1-i])
 		stored, known := s.storedGain(m, slopes[m.role.axis()])
 		switch {
-		case !m.periodic, pair[1-i].reachesPole: // A circle round a pole shrinks to a point, so nothing is gained along it.
+		// There is no jump without a period, nor round a pole, where a circle of latitude shrinks to a point.
+		case !m.periodic, pair[1-i].reachesPole:
 		case known:
 			m.jump = stored
 		default:
@@ -116,7 +118,8 @@ func spread(values []float64) float64 {
 	return max(slices.Max(values)-middle, middle-slices.Min(values))
 }
 
-// findJump finds what the potential gains over a period. The advice ends its warning if that is uncertain.
+// findJump finds by how much the potential grows over one period. If the result is uncertain it warns, and appends
+// advice to the warning.
 func (l *lines) findJump(advice string) {
 	first, last := l.run.Low, l.run.High
 	if l.cycle > 0 {
@@ -124,9 +127,9 @@ func (l *lines) findJump(advice string) {
 	}
 	before, stepBefore := l.at(first)
 	jumps, stepAfter := l.at(last)
-	doubt := 0.0
+	uncertainty := 0.0
 	if l.cycle == l.file.length {
-		jumps, doubt = l.smoothestJumps()
+		jumps, uncertainty = l.smoothestJumps()
 	} else {
 		for i := range jumps {
 			jumps[i] -= before[i]
@@ -134,11 +137,11 @@ func (l *lines) findJump(advice string) {
 	}
 	// A missing value leaves the jump as NaN, which is reported where a cell needs it.
 	step := max(stepBefore, stepAfter)
-	if l.jump = mean(jumps); math.Abs(l.jump) <= doubt+1e-12*step {
+	if l.jump = mean(jumps); math.Abs(l.jump) <= uncertainty+1e-12*step {
 		l.jump = 0
-	} else if doubt > 1e-3*math.Abs(l.jump) && spread(jumps) <= 2*step {
+	} else if uncertainty > 1e-3*math.Abs(l.jump) && spread(jumps) <= 2*step {
 		l.frame.warn("its gain over a period of %s, which sets its mean slope, is estimated as %.4g ± %.1g: store both ends of the period to be sure%s",
-			l.name(), l.jump, doubt, advice)
+			l.name(), l.jump, uncertainty, advice)
 	}
 	if spread(jumps) > 2*step {
 		l.frame.warn("%s is periodic, but the function gains from %.3g to %.3g over a period, where a periodic field needs one amount: expect a seam",
@@ -146,10 +149,10 @@ func (l *lines) findJump(advice string) {
 	}
 }
 
-// smoothestJumps is for a file that does not hold both ends of the period. For each line it finds the jump
-// with which one polynomial passes through the nodes on both sides of the seam. doubt estimates the error
-// of their mean: it is twice the standard error, plus the change when the polynomial has two nodes fewer.
-func (l *lines) smoothestJumps() (jumps []float64, doubt float64) {
+// smoothestJumps is for a file that does not hold both ends of the period. For each line it finds the jump with
+// which one polynomial passes through the nodes on both sides of the periodic edge. uncertainty estimates the error
+// of the jumps' mean: it is twice the standard error, plus the change when the polynomial has two nodes fewer.
+func (l *lines) smoothestJumps() (jumps []float64, uncertainty float64) {
 	side := min(5, l.cycle)
 	var rougher []float64
 	for _, line := range l.indices {
@@ -164,8 +167,8 @@ func (l *lines) smoothestJumps() (jumps []float64, doubt float64) {
 	return jumps, math.Abs(middle-mean(rougher)) + float64(2*math.Sqrt(squares))/float64(len(jumps))
 }
 
-// smoothestJump takes as many values from before the seam as from after it, and
-// finds what must be added to the latter for their highest divided difference to vanish.
+// smoothestJump is given equally many values from before the periodic edge and from after it. It finds the constant
+// that must be added to those after it so that the highest divided difference of them all vanishes.
 func (l *lines) smoothestJump(values []float64) float64 {
 	side := len(values) / 2
 	gap := l.position(0) - l.position(-1)
@@ -185,11 +188,13 @@ func (l *lines) smoothestJump(values []float64) float64 {
 	return -difference / ofStep
 }
 
-// pin puts a node with one value on a wall, if the potential is nearly constant along it.
-// Otherwise its curl really crosses the wall, and it is left as it is for the caller to judge.
+// pin makes the potential exactly constant along a wall, if it is nearly so, by placing a node there with the same
+// value on every line. It reports whether it did. Otherwise the flow or field really crosses the wall, and the
+// potential is left as it is for the caller to judge.
 func (l *lines) pin(end int) bool {
 	values, step := l.at(l.edge(end))
-	// The slope at the wall may be nearly zero, so the slope half way across also counts as a scale.
+	// The variation along the wall is judged against the change between neighbouring nodes. That may be nearly zero
+	// at the wall, so the change in the middle of the domain counts too.
 	_, stepInside := l.at((l.run.Low + l.run.High) / 2)
 	step = max(step, stepInside)
 	if nearlyConstant := spread(values) <= step/2; !nearlyConstant {

@@ -110,11 +110,11 @@ func (s *Source) nodeRow(k int) ([]float64, error) {
 			negate(slot.values)
 		}
 	} else {
-		row, turns := s.across.node(k)
+		row, periods := s.across.node(k)
 		if err := s.interpolateRow(slot.values, c.stencils, row); err != nil {
 			return nil, err
 		}
-		s.across.addJumps(slot.values, turns)
+		s.across.addJumps(slot.values, periods)
 	}
 	slot.held, slot.row = true, k
 	return slot.values, nil
@@ -137,8 +137,8 @@ func (s *Source) interpolateRow(dst []float64, stencils []stencil, row int) erro
 	return nil
 }
 
-// group counts the leading stencils whose nodes can be read at once, and gives those nodes. It stops where
-// they jump back across a periodic edge, so that a rank does not read the whole width of the file.
+// group counts the leading stencils whose nodes can be read at once, and gives those nodes. It stops where the
+// stencils wrap round a periodic edge, so that a rank does not read the whole width of the file.
 func group(stencils []stencil) (n int, nodes span) {
 	const leap = 64
 	for nodes = stencils[0].nodes; n < len(stencils); n++ {
@@ -160,7 +160,7 @@ func (s *Source) readNodes(dst []float64, k, row int) error {
 		if end := m.wallAt(k); end >= 0 {
 			dst[0] = m.walls[end]
 		} else {
-			index, turns := m.node(k)
+			index, periods := m.node(k)
 			if n = len(dst); m.cycle > 0 {
 				n = min(n, m.cycle-index)
 			} else if m.wallAt(k+n-1) >= 0 {
@@ -169,17 +169,17 @@ func (s *Source) readNodes(dst []float64, k, row int) error {
 			if err := s.frame.read(row, index, dst[:n]); err != nil {
 				return err
 			}
-			m.addJumps(dst[:n], turns)
+			m.addJumps(dst[:n], periods)
 		}
 		dst, k = dst[n:], k+n
 	}
 	return nil
 }
 
-func (m *mapping) addJumps(values []float64, turns int) {
-	if turns != 0 && m.jump != 0 {
+func (m *mapping) addJumps(values []float64, periods int) {
+	if periods != 0 && m.jump != 0 {
 		for i := range values {
-			values[i] += float64(float64(turns) * m.jump)
+			values[i] += float64(float64(periods) * m.jump)
 		}
 	}
 }

@@ -17,9 +17,9 @@ type Product struct {
 // slopeLines is how many lines are summed. A potential gains the same along each, so a few are enough.
 const slopeLines = 16
 
-// storedGain finds what a potential gains from edge to edge along an axis, by summing its slope. That is
-// exact, whereas the potential's own values stop half a cell short of each edge. It needs a file that
-// this program wrote, on the same domain.
+// storedGain finds by how much a potential grows from one edge of the domain to the other, by summing its slope,
+// which it takes from other variables of the file. That is exact, whereas the potential's own values stop half a
+// cell short of each edge. It needs a file that this program wrote, on the same domain.
 func (s *Source) storedGain(m *mapping, slopes []Product) (gain float64, found bool) {
 	if s.Case() == "" || s.field.X == nil || s.field.Y == nil || !m.hasTheRunsDomain() {
 		return 0, false
@@ -55,7 +55,8 @@ func storeSlopes(slopes [2][]Product) string {
 	return ", or have the run that writes it write " + strings.Join(slices.Concat(slopes[1][0].Factors, slopes[0][0].Factors), " and ") + " too"
 }
 
-// multiply scales products by some evenly spread lines of another variable along an axis, if the file has it.
+// multiply reads some evenly spread lines of the named variable along an axis, and multiplies products by their
+// values. It reports whether the file has that variable on the same grid.
 func (s *Source) multiply(products []float64, name string, m *mapping, lines int) bool {
 	field, err := s.file.Field(name)
 	if err != nil || field.X == nil || field.Y == nil || field.Frames() != s.field.Frames() {

@@ -44,8 +44,9 @@ type Request struct {
 	// Component marks the eastward or northward component of a vector. On the sphere it changes
 	// sign over a pole, since those directions turn round there.
 	Component bool
-	// Potential marks a function that will be differentiated. It is interpolated smoothly, may
-	// gain a constant over a period, and is made constant along a wall where it nearly is.
+	// Potential marks a stream function or flux function, which the caller will differentiate. It is interpolated by
+	// cubics. It need not be periodic, but may change by a constant over one period, which gives the flow or field a
+	// mean. Where it is nearly constant along a wall, it is made exactly so.
 	Potential bool
 	// Slopes gives a potential's derivatives along x and y in terms of other variables, if they
 	// are known. For each axis, the first product whose factors are all in the file is used.

@@ -11,7 +11,7 @@ import (
 	"mrswpar/io/netcdf"
 )
 
-// Radius is that of the sphere on which this program's run lay, or 0 for any other file.
+// Radius is the sphere's radius if the file was written by a run of this program on the sphere, and otherwise 0.
 func (f *File) Radius() float64 {
 	if radius := f.Numbers("sphere_radius"); len(radius) == 1 {
 		return radius[0]
@@ -54,7 +54,7 @@ func (c *coordinate) goesRound() bool {
 // maxRepeated is the most columns that a global file may repeat across its seam.
 const maxRepeated = 10
 
-// fitSphere lays the longitudes or latitudes of a file over the run's.
+// fitSphere checks the file's longitudes or latitudes, and continues them round the globe or over the poles.
 func (m *mapping) fitSphere(f *Field, tolerance float64) error {
 	if m.file.Coordinate() != "" {
 		if err := m.checkDegrees(f, tolerance); err != nil {
@@ -86,8 +86,9 @@ func (m *mapping) checkDegrees(f *Field, tolerance float64) error {
 	return nil
 }
 
-// evenLongitudes gives the sets of equal cells that a global file most likely has: starting on or midway
-// between its meridians from any longitude, and with or without its first column repeated at the end.
+// evenLongitudes lists the evenly spaced axes that the longitudes of a global file most likely are. The first
+// longitude may be any multiple of half a cell from the run's west edge, and the first column may or may not be
+// repeated at the end.
 func (m *mapping) evenLongitudes() (guesses []netcdf.Axis) {
 	n, first := m.file.length, m.file.coordinate.extent().low
 	for _, distinct := range []int{n, n - 1} {
@@ -158,11 +159,11 @@ func (m *mapping) overPole(k int) (row int, pole float64, past bool) {
 
 // insidePoles reports whether a row of the run's points lies past a pole, and gives the row that it repeats.
 func (g *Grid) insidePoles(row int, points Points) (inside int, past bool) {
-	switch image := points.image(); {
+	switch mirrorSum := points.mirrorSum(); {
 	case g.Pole(0) && row < 0:
-		return image - row, true
-	case g.Pole(1) && row > g.NY+image:
-		return 2*g.NY + image - row, true
+		return mirrorSum - row, true
+	case g.Pole(1) && row > g.NY+mirrorSum:
+		return 2*g.NY + mirrorSum - row, true
 	}
 	return row, false
 }

@@ -12,8 +12,9 @@ const (
 	Corners
 )
 
-// image serves to mirror points in the domain's lower edge: that of cell i becomes that of cell image − i.
-func (p Points) image() int { return [...]int{Centres: -1, Corners: 0}[p] }
+// mirrorSum is the sum of the indices of two points that mirror each other in the domain's lower edge. The mirror
+// image of point i is point mirrorSum − i.
+func (p Points) mirrorSum() int { return [...]int{Centres: -1, Corners: 0}[p] }
 
 // maxNodes is the most nodes that a point draws on along one axis.
 const maxNodes = 6
@@ -23,7 +24,8 @@ type stencil struct {
 	nodes span
 	// weights has one for each node. They add up to 1.
 	weights [maxNodes]float64
-	// Past the domain, a potential is that of a point inside, perhaps negated, plus an offset.
+	// Outside the domain, a potential is found from its value at a point inside: negated if that point is a mirror
+	// image in a wall, and with offset added.
 	negated bool
 	offset  float64
 }
@@ -66,13 +68,13 @@ func (m *mapping) stencil(cell int, points Points) stencil {
 		return single(0)
 	}
 	n := m.run.Cells
-	if turns := floorDiv(cell, n); m.periodic && turns != 0 {
-		s := m.stencil(cell-turns*n, points)
-		s.offset = float64(turns) * m.jump
+	if periods := floorDiv(cell, n); m.periodic && periods != 0 {
+		s := m.stencil(cell-periods*n, points)
+		s.offset = float64(periods) * m.jump
 		return s
 	}
 	// Past a pinned wall, a potential is twice its value on the wall less that at the mirrored point.
-	mirror := points.image()
+	mirror := points.mirrorSum()
 	for end, past := range [2]bool{cell < 0, cell > n+mirror} {
 		if past && m.pinned[end] {
 			s := m.stencil(2*n*end+mirror-cell, points)

@@ -21,8 +21,8 @@ type Times struct {
 	epoch *epoch
 }
 
-// Times reads the times of the frames. A field without a dimension of time may
-// still have one time, as xarray leaves it when one is selected.
+// Times reads the times of the frames. A field without a dimension of time may still have one time: when xarray
+// selects a single frame, it keeps that frame's time as a scalar coordinate.
 func (f *Field) Times() (Times, error) {
 	c := f.loneTime()
 	if f.time >= 0 {
@@ -111,8 +111,8 @@ func (t Times) duration() *epoch {
 	return nil
 }
 
-// find gives the frame of a time. It allows for a time typed to six digits or
-// stored as float32, if no other is nearly as close.
+// find gives the frame of a time. The time need only match to six digits, since it may have been typed so or stored
+// as float32, but then no other frame may be nearly as close.
 func (t Times) find(want float64) (int, error) {
 	size := math.Abs(t.Values[len(t.Values)-1] - t.Values[0])
 	if frame, found := t.nearest(want, 5e-6*math.Abs(want)+1e-14*size); found {

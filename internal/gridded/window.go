@@ -5,7 +5,8 @@ import "slices"
 const (
 	// maxWindow is the most values that a window holds, unless one row has more.
 	maxWindow = 1 << 18
-	// maxWindows allows for a block's own columns, those across a periodic edge on each side, and those over a pole.
+	// maxWindows allows one window for a block's own columns, one for the columns across each periodic edge, and one
+	// for those on the far side of a pole.
 	maxWindows = 4
 )
 
@@ -21,14 +22,15 @@ type frame struct {
 	*Field
 	number        int
 	along, across *Axis
-	// windows has the last used first.
+	// windows is ordered from the most recently used to the least.
 	windows []*window
 }
 
 // window holds a rectangle of decoded values.
 type window struct {
 	columns, rows span
-	// The value of the first column and row is at origin, and the steps lead from there.
+	// values[origin] is in the first column and row. The steps are the distances in values to the next column and
+	// the next row, and are negative along an axis that the file stores in falling order.
 	origin, columnStep, rowStep int
 	values                      []float64
 }

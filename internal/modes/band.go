@@ -6,13 +6,13 @@ import (
 	"gonum.org/v1/gonum/cmplxs"
 )
 
-// A band is a complex matrix whose entries lie near its diagonal. Gonum factorises neither complex nor
-// unsymmetric banded matrices. Most of the band is empty, so the factorisation skips what is zero.
-type band struct {
-	reach   int          // the greatest distance of an entry from the diagonal
-	entries []complex128 // row i holds columns i − reach to i + 2·reach, which leaves room for exchanged rows
-	ends    []int        // one past the last entry of each row
-	pivots  []int
+// A bandMatrix is a complex banded matrix, with its LU factorisation. gonum factorises neither complex nor
+// unsymmetric banded matrices. Most entries within the band are zero, so the factorisation skips those.
+type bandMatrix struct {
+	bandwidth int          // the greatest distance of an entry from the diagonal
+	entries   []complex128 // row i holds columns i − bandwidth to i + 2·bandwidth, which leaves room for exchanged rows
+	ends      []int        // one past the last entry of each row
+	pivots    []int
 	// Column k of the lower factor is lower[columns[k]:columns[k+1]].
 	lower   []multiplier
 	columns []int
@@ -24,25 +24,27 @@ type multiplier struct {
 }
 
 // reset makes b a matrix of zeros, in the memory that it has.
-func (b *band) reset(size, reach int) {
-	b.reach = reach
-	b.entries = append(b.entries[:0], make([]complex128, size*(3*reach+1))...)
+func (b *bandMatrix) reset(size, bandwidth int) {
+	b.bandwidth = bandwidth
+	b.entries = append(b.entries[:0], make([]complex128, size*(3*bandwidth+1))...)
 	b.ends = append(b.ends[:0], make([]int, size)...)
 	b.pivots, b.lower, b.columns = b.pivots[:0], b.lower[:0], append(b.columns[:0], 0)
 }
 
-// row returns a slice that the columns of row i index.
-func (b *band) row(i int) []complex128 { return b.entries[3*b.reach*i+b.reach:] }
+// row returns row i, offset so that element j of the slice is the entry in column j. Only columns within the band
+// may be used.
+func (b *bandMatrix) row(i int) []complex128 { return b.entries[3*b.bandwidth*i+b.bandwidth:] }
 
-func (b *band) add(i, j int, value complex128) {
+func (b *bandMatrix) add(i, j int, value complex128) {
 	b.row(i)[j] += value
 	b.ends[i] = max(b.ends[i], j+1)
 }
 
-// factorise does Gaussian elimination with exchanges of rows, in place.
-func (b *band) factorise() {
+// factorise does Gaussian elimination with partial pivoting, in place. It leaves the reciprocals of the pivots on
+// the diagonal.
+func (b *bandMatrix) factorise() {
 	for k := range b.ends {
-		last, pivot, largest := min(k+b.reach, len(b.ends)-1), k, 0.0
+		last, pivot, largest := min(k+b.bandwidth, len(b.ends)-1), k, 0.0
 		for i := k; i <= last; i++ {
 			entry := b.row(i)[k]
 			if size := math.Abs(real(entry)) + math.Abs(imag(entry)); size > largest {
@@ -67,7 +69,7 @@ func (b *band) factorise() {
 }
 
 // solve replaces the right-hand side of a factorised system with its solution.
-func (b *band) solve(x []complex128) {
+func (b *bandMatrix) solve(x []complex128) {
 	for k, pivot := range b.pivots {
 		x[k], x[pivot] = x[pivot], x[k]
 		for _, m := range b.lower[b.columns[k]:b.columns[k+1]] {

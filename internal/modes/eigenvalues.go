@@ -27,14 +27,15 @@ func (s *space) order() int {
 	return 2 * s.size
 }
 
-// eigenvalues returns every ω of the space, true or false.
+// eigenvalues returns every ω of the space, including the spurious ones.
 func (s *space) eigenvalues() ([]complex128, error) {
 	if s.isReal() {
 		columns := s.quotient(1, 0, 0, 1)
 		return realEigenvalues(s.size, func(i, j int) float64 { return real(columns[j*s.size+i]) })
 	}
-	// Diffusion damps the shortest waves so fast that their round-off would swamp the others.
-	// The eigenvalues of the inverse, 1/(ω − pole), do not have that fault.
+	// With diffusion the shortest waves have huge eigenvalues, and round-off in proportion to those would swamp the
+	// small ones that matter. So use shift and invert: among the eigenvalues 1/(ω − pole), the huge ones become
+	// tiny.
 	pole := complex(0, s.rate)
 	values, err := complexEigenvalues(s.size, s.quotient(0, 1, 1, -pole))
 	for i := range values {
@@ -73,8 +74,9 @@ func realEigenvalues(n int, entry func(i, j int) float64) ([]complex128, error) 
 	return cmplxs.Complex(make([]complex128, n), re, im), nil
 }
 
-// complexEigenvalues works round gonum's taking only real matrices. [A −B; B A] has the eigenvalues of A + iB and
-// their conjugates. To tell them apart, the true ones are first moved below the real axis. It changes the matrix.
+// complexEigenvalues finds the eigenvalues of a complex matrix A + iB, although gonum takes only real ones. The real
+// matrix [A −B; B A] has the eigenvalues of A + iB and also their conjugates. To tell the two sets apart, the matrix
+// is first shifted so that all its own eigenvalues lie below the real axis. That overwrites columns.
 func complexEigenvalues(n int, columns []complex128) ([]complex128, error) {
 	shift := 0.0
 	for column := range slices.Chunk(columns, n) {
@@ -98,13 +100,15 @@ func complexEigenvalues(n int, columns []complex128) ([]complex128, error) {
 	return values, err
 }
 
-// iterate finds the mode nearest a guess by inverse iteration. It starts from what project returns.
-// It stops once ω is settled to within the tolerance.
+// iterate finds the mode nearest a guess by inverse iteration, and updates the shift every few steps. start is the
+// mass matrix times the first vector, as project returns it. It stops once ω has converged to within the tolerance,
+// or after a fixed number of steps.
 func (s *space) iterate(guess complex128, start []complex128, tolerance float64) *shape {
 	const shifts, stepsEach = 4, 3
-	found := &shape{space: s, omega: guess, unsettled: math.Inf(1)}
+	found := &shape{space: s, omega: guess, iterationError: math.Inf(1)}
 	for range shifts {
-		// The shift stays a little off ω. If many modes share that ω, round-off would otherwise pick a rough one.
+		// The shift is kept slightly away from ω. If many modes share that ω, a nearly singular matrix would let
+		// round-off choose among them, and it would choose an unresolved one.
 		shift := found.omega + complex(0, 1e-7*s.scale(found.omega))
 		factors := s.factorise(1, -shift)
 		for range stepsEach {
@@ -116,12 +120,13 @@ func (s *space) iterate(guess complex128, start []complex128, tolerance float64)
 			cmplxs.ScaleReal(1/math.Sqrt(norm), x)
 			cmplxs.ScaleReal(1/math.Sqrt(norm), product)
 			if found.vector != nil {
-				// The second part is the residual. It shows a mixture of two modes, whose ω may hardly change.
-				turn := math.Sqrt(max(1-square(cmplxs.Dot(x, start)), 0))
-				found.unsettled = cmplx.Abs(omega-found.omega) + turn*cmplx.Abs(omega-shift)
+				// The error is the change of ω plus the residual, which comes from the angle between successive
+				// vectors. The residual reveals a mixture of two modes, whose ω may hardly change from step to step.
+				sinAngle := math.Sqrt(max(1-square(cmplxs.Dot(x, start)), 0))
+				found.iterationError = cmplx.Abs(omega-found.omega) + sinAngle*cmplx.Abs(omega-shift)
 			}
 			found.omega, found.vector, start = omega, x, product
-			if !(found.unsettled > tolerance) {
+			if !(found.iterationError > tolerance) {
 				return found
 			}
 		}

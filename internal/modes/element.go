@@ -14,11 +14,11 @@ type problem struct {
 	state      *zonal.State
 	wavenumber float64 // for each unit of length, along the equator on the sphere
 	rate       float64 // typical of the frequencies, apart from those of gravity waves
-	// unit is each unknown's size in a wave whose speed is 1, so that all count alike in a norm.
-	// That of v is imaginary, which makes the matrices real when nothing damps the waves.
+	// unit scales each unknown by its typical size in a wave whose velocity is 1, so that all count alike in a norm.
+	// The scale of v is imaginary, which makes the matrices real when nothing damps the waves.
 	unit     Wave
 	elements map[elementKey]*element
-	factors  band
+	factors  bandMatrix
 }
 
 type elementKey struct {
@@ -37,21 +37,22 @@ func newProblem(state *zonal.State, wavenumber float64) *problem {
 	}
 }
 
-// A function is one polynomial of an element, for one unknown.
+// A basisFunction is one polynomial of an element, for one unknown.
 //
-// v and ψ are continuous. Their functions of order 0 and 1 are straight lines that reach 1 at the element's
-// south and north ends, and the higher ones vanish at both. h and u are Legendre polynomials of one degree less, and
-// may jump between elements. These pairs suit each other as the faces and centres of a staggered grid do, so no short
-// wave escapes the pressure. With viscosity, u is continuous too.
-type function struct {
+// v and ψ are continuous. Their functions of order 0 and 1 are straight lines that reach 1 at the element's south
+// and north ends, and the higher ones vanish at both. h and u are Legendre polynomials of one degree less, and may
+// jump between elements. This pairing does what the faces and centres of a staggered grid do: it leaves no
+// checkerboard in h that exerts no pressure force, and so no spurious modes of that kind. With viscosity, u is
+// continuous too.
+type basisFunction struct {
 	unknown, order int
 	continuous     bool
 	highest        bool // it is one of the unknown's last two
 }
 
-func (p *problem) functions(degree int) (list []function) {
+func (p *problem) functions(degree int) (list []basisFunction) {
 	for unknown := range Unknowns {
-		if unknown == Psi && !p.state.Magnetic() { // ψ would only drift with the flow
+		if unknown == Psi && !p.state.Magnetic() { // without a field, ψ is only advected, and acts on nothing
 			continue
 		}
 		continuous, count := unknown == V || unknown == Psi || unknown == U && p.state.Viscous(), degree
@@ -59,7 +60,7 @@ func (p *problem) functions(degree int) (list []function) {
 			count++
 		}
 		for order := range count {
-			list = append(list, function{unknown, order, continuous, order >= count-2})
+			list = append(list, basisFunction{unknown, order, continuous, order >= count-2})
 		}
 	}
 	return list
@@ -73,7 +74,7 @@ type node struct {
 	weights        [Unknowns]float64 // of each unknown's square in the norm; 0 unless the node is one of the quadrature
 }
 
-func (p *problem) node(in legendre.Interval, functions []function, x float64) node {
+func (p *problem) node(in legendre.Interval, functions []basisFunction, x float64) node {
 	n := node{Point: p.state.At(in.At(x)), y: in.At(x), values: make([]float64, len(functions)), slopes: make([]float64, len(functions))}
 	var values, slopes legendre.Series
 	legendre.Polynomials(x, values[:], slopes[:])
@@ -87,7 +88,9 @@ func (p *problem) node(in legendre.Interval, functions []function, x float64) no
 			value, slope = value-values[f.order-2], slope-slopes[f.order-2]
 		}
 		slope *= 2 / (in.Width() * p.state.Stretch())
-		if f.unknown == V { // the polynomial is the mass flux rHv, which is continuous over a step and vanishes at a pole
+		// For v the polynomial represents the mass flux H·v·cos φ. Unlike v, that is continuous across a step in the
+		// depth, and vanishes at a pole.
+		if f.unknown == V {
 			over := p.state.Depth() / (n.Scale * n.H)
 			value, slope = over*value, over*(slope-value*(n.HY/n.H-n.Curvature))
 		}
@@ -128,7 +131,7 @@ func (p *problem) element(in legendre.Interval, degree int) *element {
 }
 
 // addNode adds one point of the quadrature. The flux is integrated by parts.
-func (p *problem) addNode(e *element, functions []function, n *node) {
+func (p *problem) addNode(e *element, functions []basisFunction, n *node) {
 	var factor Wave // turns a rate into ω, since ∂/∂t is −iω
 	for unknown, inertia := range [Unknowns]float64{H: 1, U: n.H, V: n.H, Psi: 1} {
 		factor[unknown] = complex(0, n.weights[unknown]/inertia) / p.unit[unknown]
@@ -149,7 +152,7 @@ func (p *problem) addNode(e *element, functions []function, n *node) {
 }
 
 // addOpenEdge sets the pressure on an edge to that of a gravity wave which leaves at right angles: g·h = √(gH)·v, outwards.
-func (p *problem) addOpenEdge(e *element, functions []function, n node) {
+func (p *problem) addOpenEdge(e *element, functions []basisFunction, n node) {
 	damping := math.Sqrt(n.G*n.H) * n.H / (p.state.Depth() * p.state.Length())
 	for i, f := range functions {
 		if f.unknown == V {
@@ -158,8 +161,8 @@ func (p *problem) addOpenEdge(e *element, functions []function, n node) {
 	}
 }
 
-// vanishes reports that a continuous unknown is held at 0 on the south (0) or north (1) edge.
-// A wall has no stress along it, which the integration by parts gives without any rule for u.
+// vanishes reports that a continuous unknown is held at 0 on the south (0) or north (1) edge. u never is: walls are
+// free-slip, and zero stress is the natural boundary condition of the weak form.
 func (p *problem) vanishes(unknown, end int) bool {
 	switch p.state.Edges[end] {
 	case boundary.Wall:

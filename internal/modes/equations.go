@@ -19,9 +19,9 @@ type Wave [Unknowns]complex128
 //
 //	inertia·∂q/∂t = source − ∂(r·flux)/∂y/r
 //
-// where the inertia is the depth for u and v, and otherwise 1. Capitals are the unperturbed state, and
-// wavenumber is for each unit of length along the equator. Since the momentum is divided by the depth, forces
-// and hold, which are accelerations, drop out. So does the bottom.
+// where the inertia is the depth for u and v, and otherwise 1. Capitals are the unperturbed state, and wavenumber is
+// per unit length along the equator. The equations are those of the velocity, not the momentum. So the case's forces
+// and forcing.hold, which are fixed accelerations, drop out on linearising, as does the slope of the bottom.
 func tendency(p *zonal.Point, wavenumber float64, wave, slope Wave) (source, flux Wave) {
 	c := func(x float64) complex128 { return complex(x, 0) }
 	h, u, v, psi := wave[H], wave[U], wave[V], wave[Psi]

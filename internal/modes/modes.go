@@ -1,9 +1,10 @@
 // Package modes finds the normal modes of a steady state that depends on y alone. It solves the continuous
 // linearised equations by spectral elements, and shares no formula with the kernel's scheme.
 //
-// A survey takes all eigenvalues of a coarse mesh from gonum. Each one of interest is then followed by inverse
-// iteration through meshes that adapt to it, until two resolutions agree or it proves false. Surveys are repeated on
-// finer meshes until one brings no news.
+// The search alternates two stages. A survey computes all eigenvalues on a coarse mesh, with gonum's dense solver.
+// Each eigenvalue of interest is then followed by inverse iteration through meshes that adapt to its eigenfunction,
+// until two polynomial degrees agree on it or it proves spurious. Surveys are repeated on finer meshes until two in
+// a row give the same modes.
 package modes
 
 import (
@@ -53,7 +54,7 @@ type Spectrum struct {
 	Unresolved bool
 }
 
-// The greatest order of a survey's matrix, whose eigenvalues take some seconds.
+// largestSurvey is the greatest order of a survey's dense matrix. At this size its eigenvalues take some seconds.
 const largestSurvey = 1200
 
 // Find returns the modes of one wavenumber.
@@ -67,7 +68,9 @@ func find(state *zonal.State, wavenumber float64, request Request, largestOrder 
 	mesher := state.Mesher(lowerDegree)
 	mesh := mesher.Coarsest(4)
 	most := largestOrder * mesh.Len() / s.space(mesh, lowerDegree).order()
-	mesh = mesher.Refine(mesher.Coarsest(most*3/4), most/8) // 3/4 leaves room for a second survey, and 1/8 takes no time
+	// The first mesh stays within 3/4 of the largest, so that a finer one can follow. It is at least 1/8 of the
+	// largest, since a survey of that size takes almost no time.
+	mesh = mesher.Refine(mesher.Coarsest(most*3/4), most/8)
 
 	spectrum := Spectrum{Wavenumber: wavenumber}
 	for first := true; ; first = false {
@@ -99,7 +102,8 @@ type search struct {
 	undecided []complex128
 }
 
-// rank orders eigenvalues as the request does. It rounds to a share of the rate, so that errors do not separate equals.
+// rank compares two eigenvalues by the order that the request asks for. It first rounds them to multiples of share
+// times the typical rate, so that eigenvalues which differ only by their errors compare as equal.
 func (s *search) rank(a, b complex128, share float64) int {
 	round := func(x float64) float64 { return math.Round(x / (share * s.rate)) }
 	distance := func(omega complex128) float64 {
@@ -119,8 +123,10 @@ func (s *search) same(a, b Mode) bool {
 	return cmplx.Abs(a.Omega-b.Omega) <= 3*(a.Error+b.Error)+10*aimedError*s.scale(a.Omega)
 }
 
-// survey follows the eigenvalues of a space in the order of the request, until enough have converged.
-// It returns how many came before the first wave that was wanted, but too short for the mesh.
+// survey refines the eigenvalues of a coarse space, in the order of the request, until enough have converged. A
+// search near a frequency may meet an eigenvalue that this mesh is too coarse to resolve. The modes after it cannot
+// be trusted to be the next nearest, so complete counts only those before it. Otherwise complete is the count asked
+// for.
 func (s *search) survey(coarse *space) (complete int, err error) {
 	const share = 1e-5 // coarse eigenvalues are less exact than modes
 	values, err := coarse.eigenvalues()
@@ -160,12 +166,13 @@ func (s *search) survey(coarse *space) (complete int, err error) {
 
 // inContinuum reports that a frequency is among those of a shear flow's singular modes, which no mesh resolves.
 func (s *search) inContinuum(frequency float64) bool {
-	const margin = 1.1 // a mesh's versions of them stray a little
+	const margin = 1.1 // on a mesh, they lie a little outside the exact range
 	middle, half := s.wavenumber*s.continuum.At(0), math.Abs(s.wavenumber)*s.continuum.Width()/2
 	return s.sheared && math.Abs(frequency-middle) <= margin*half
 }
 
-// candidates finds the shapes of some eigenvalues, broadest first. Unless it grows, one that the mesh does not resolve is left out.
+// candidates finds the eigenfunctions of some eigenvalues, and orders them from the broadest to the most
+// oscillatory. It leaves out those that the mesh does not resolve, unless they grow.
 func (s *search) candidates(coarse *space, values, start []complex128) (list []Mode) {
 	const resolvedTail = 0.1
 	for _, omega := range values {
@@ -208,9 +215,10 @@ func (s *search) doubts(best []Mode) []complex128 {
 	return doubts
 }
 
-// release frees the matrices. A long range of wavenumbers keeps its modes, which need only their polynomials.
+// release frees the matrices. A scan over many wavenumbers keeps all its modes in memory, and evaluating a mode
+// needs only its coefficients.
 func (s *search) release() {
-	s.elements, s.factors = nil, band{}
+	s.elements, s.factors = nil, bandMatrix{}
 	for _, m := range s.found {
 		m.shape.elements = nil
 	}

@@ -8,17 +8,19 @@ import (
 // The two resolutions: each mode is found with polynomials of both degrees, and its error is the difference.
 const lowerDegree, higherDegree = 8, 11
 
-// Refinement aims for the first error in ω, relative to problem.scale. Where it must stop sooner, it accepts the second.
+// Refinement goes on until the error in ω, relative to problem.scale, is below aimedError. If it reaches its limits
+// first, it accepts an error up to acceptedError.
 const aimedError, acceptedError = 1e-8, 1e-5
 
-// The same for the tail of the shape. A false mode is as rough as its mesh allows, however fine that is, and so it
-// fails this test even where its ω happens to settle.
+// These are the same two bounds for the error of the eigenfunction, as shape.tail estimates it. A spurious mode
+// varies on the scale of the mesh, however fine that is, so it fails this test even if its ω happens to converge.
 const aimedTail, acceptedTail = 1e-4, 3e-3
 
 // Refinement stops at these limits, which keep it quick.
 const mostRounds, mostElements = 14, 120
 
-// faintGrowth, as a share of problem.rate, is the least growth that is pursued while its shape is unresolved.
+// An eigenvalue whose eigenfunction is not yet resolved is refined further only if it grows faster than faintGrowth
+// times problem.rate.
 const faintGrowth = 1e-4
 
 // A verdict says what became of an eigenvalue on finer meshes.
@@ -26,13 +28,15 @@ type verdict int
 
 const (
 	converged verdict = iota
-	vanished          // it lost its growth or stayed rough, as false modes do
+	vanished          // it lost its growth or stayed unresolved, as spurious modes do
 	undecided         // it still grew when refinement stopped
 )
 
-// refine follows an eigenvector of the lower degree through meshes that close in on its roughest parts.
+// refine follows an eigenfunction of the lower degree through finer and finer meshes. Each round halves the elements
+// in which its error is largest.
 func (p *problem) refine(s *shape) (Mode, verdict) {
-	// False growth about halves with each round, and true growth settles.
+	// Spurious growth roughly halves with each round, whereas true growth converges. So an eigenvalue that has
+	// fallen to an eighth of its first growth no longer counts as growing.
 	firstTail, leastGrowth := s.tail(), max(imag(s.omega)/8, faintGrowth*p.rate)
 	for round := 0; ; round++ {
 		tail, tolerance := s.tail(), 0.01*aimedError*p.scale(s.omega)
@@ -59,9 +63,9 @@ func (p *problem) refine(s *shape) (Mode, verdict) {
 
 // newMode compares a mode at the two resolutions. A part of ω that is within the error is given as 0.
 func newMode(lower, higher *shape) Mode {
-	const roundOff = 1e-10 // with that of the state's own slopes
+	const roundOff = 1e-10 // includes the round-off in the derivatives of the state
 	m := Mode{shape: higher, halfWaves: higher.halfWaves(), AtOpenEdge: higher.atOpenEdge(), Leading: higher.leading()}
-	m.Error = cmplx.Abs(higher.omega-lower.omega) + higher.unsettled + roundOff*higher.scale(higher.omega)
+	m.Error = cmplx.Abs(higher.omega-lower.omega) + higher.iterationError + roundOff*higher.scale(higher.omega)
 	significant := func(part float64) float64 {
 		if max(part, -part) <= max(m.Error, aimedError*higher.scale(higher.omega)) {
 			m.Error = max(m.Error, part, -part)

@@ -8,15 +8,16 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
-// A shape is an eigenvector of one space, with a norm of 1.
+// A shape is an eigenfunction at one resolution: the coefficients of a space's basis functions, scaled to a norm of
+// 1.
 type shape struct {
 	*space
-	omega     complex128
-	unsettled float64 // how far ω may be from the space's own eigenvalue
-	vector    []complex128
+	omega          complex128
+	iterationError float64 // how far inverse iteration may have left ω from the space's exact eigenvalue
+	vector         []complex128
 }
 
-// sum adds up the functions of an element at a node, in the problem's units.
+// sum evaluates the shape and its y-derivative at a node of element e, in the units of problem.unit.
 func (s *shape) sum(e int, n *node) (wave, slope Wave) {
 	for i, row := range s.index[e] {
 		if unknown := s.functions[i].unknown; row != absent {
@@ -37,9 +38,10 @@ func (s *shape) at(y float64) Wave {
 	return wave
 }
 
-// tails gives, for each element, the squared norm of the highest polynomials and of any jump in u at its ends.
-// Both are small where the shape is resolved. A true mode jumps only at a corner of the state, but
-// the continuum of a shear flow has modes that jump wherever the mesh lets them.
+// tails is the error indicator that guides refinement. For each element it gives the squared norm of the two highest
+// polynomials, which are the tail of the expansion, plus that of any jump in u at the element's ends. Both are small
+// where the shape is resolved. The jump is included because a true mode jumps only at a corner of the state, whereas
+// the singular modes in a shear flow's continuous spectrum jump at any boundary between elements.
 func (s *shape) tails() []float64 {
 	tails := make([]float64, len(s.elements))
 	for e, element := range s.elements {
@@ -59,7 +61,7 @@ func (s *shape) tails() []float64 {
 	return tails
 }
 
-// uAtEnd sums the Legendre polynomials of u at x = ±1, where each is a power of x.
+// uAtEnd evaluates u at the south (x = −1) or north (x = 1) end of an element, where Pₙ(x) = xⁿ.
 func (s *shape) uAtEnd(e int, x float64) (u complex128) {
 	for i, f := range s.functions {
 		if f.unknown == U {
@@ -120,7 +122,8 @@ func (s *shape) atOpenEdge() float64 {
 	return min(edge/greatest, 1)
 }
 
-// smoothWave is a start for inverse iteration. It has no symmetry, so it holds some of every mode, and it suits every kind of edge.
+// smoothWave is the starting vector for inverse iteration. It has no symmetry, so that no mode is orthogonal to it.
+// It vanishes at both edges, so it meets every kind of boundary condition.
 func (p *problem) smoothWave(y float64) Wave {
 	x := math.Pi * p.state.Span().Local(y)
 	wave := Wave{H: 1, U: 0.7 + 0.4i, V: 0.6 - 0.3i, Psi: -0.5 + 0.8i}

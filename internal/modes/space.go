@@ -11,11 +11,11 @@ import (
 type space struct {
 	*problem
 	mesh      legendre.Mesh
-	functions []function
+	functions []basisFunction
 	elements  []*element
 	// index[e][i] is the place in a vector of element e's i'th function, or absent if an edge holds it at 0.
-	index       [][]int
-	size, reach int
+	index           [][]int
+	size, bandwidth int
 }
 
 const absent = -1
@@ -28,7 +28,9 @@ func (p *problem) space(mesh legendre.Mesh, degree int) *space {
 	shared := map[[2]int]int{} // the places of the functions at the ends of elements, by unknown and end
 	for turn := range mesh.Len() {
 		e := turn
-		if p.state.Edges[0] == boundary.Joined && turn%2 == 1 { // a ring is numbered both ways at once, to keep the matrix banded
+		// With periodic edges the elements are numbered from both ends in turn, as 0, last, 1, and so on. The first
+		// and last are neighbours, and this keeps the matrix banded.
+		if p.state.Edges[0] == boundary.Joined && turn%2 == 1 {
 			e = mesh.Len() - 1 - turn/2
 		} else if p.state.Edges[0] == boundary.Joined {
 			e = turn / 2
@@ -38,7 +40,8 @@ func (p *problem) space(mesh legendre.Mesh, degree int) *space {
 	return s
 }
 
-// number gives places to an element's functions: first those inside it, then any new ones at its ends.
+// number assigns the indices in a vector to an element's basis functions: first those inside it, then those at its
+// ends that a neighbour has not numbered already.
 func (s *space) number(e int, shared map[[2]int]int) {
 	next := func() int { s.size++; return s.size - 1 }
 	index := make([]int, len(s.functions))
@@ -67,7 +70,7 @@ func (s *space) number(e int, shared map[[2]int]int) {
 	}
 	for _, place := range index {
 		if place != absent {
-			s.reach = max(s.reach, s.size-1-place)
+			s.bandwidth = max(s.bandwidth, s.size-1-place)
 		}
 	}
 	s.index[e] = index
@@ -87,8 +90,8 @@ func (s *space) eachEntry(visit func(row, column int, operator complex128, mass 
 }
 
 // factorise returns the factors of a·operator + b·mass. They last until the problem's next factorisation.
-func (s *space) factorise(a float64, b complex128) *band {
-	s.factors.reset(s.size, s.reach)
+func (s *space) factorise(a float64, b complex128) *bandMatrix {
+	s.factors.reset(s.size, s.bandwidth)
 	s.eachEntry(func(row, column int, operator complex128, mass float64) {
 		s.factors.add(row, column, scaled(operator, a)+scaled(b, mass))
 	})

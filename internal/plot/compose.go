@@ -107,7 +107,8 @@ func shareRanges(panels []figure.Panel, key func(panel int) string) {
 	}
 }
 
-// finishLogAxes refuses a figure in which log axes show nothing, and keeps round-off from flattening a spectrum.
+// finishLogAxes refuses a figure in which no panel has a positive value for its log axis. It also limits a
+// spectrum's axis to 16 decades, since values at round-off would otherwise squeeze the rest of the curve.
 func (p *Picture) finishLogAxes() error {
 	const spectrumDepth = 1e-16
 	var empty []string

@@ -66,8 +66,8 @@ func (s shells) power(components []results.Rows) (power []float64, beyond float6
 	return power, 0, nil
 }
 
-// add shares out the mean square of a field among the shells, and adds each its part. By Parseval's theorem the
-// parts sum to the whole.
+// add divides the mean square of a field among the shells, and adds each shell's part to power. By Parseval's
+// theorem the parts sum to the mean square.
 func (s shells) add(power []float64, rows results.Rows) error {
 	nx, ny := s.x.Cells, s.y.Cells
 	// A real field's modes come in conjugate pairs, of which the transform along x keeps one.

@@ -23,7 +23,8 @@ type harmonics struct{ nx, ny int }
 
 func (harmonics) step() float64 { return 1 }
 
-// count reaches the degree of a checkerboard on the equator.
+// count is the number of degrees in the spectrum. The highest is that of the grid's shortest wave on the equator, a
+// checkerboard.
 func (h harmonics) count() int { return int(math.Ceil(math.Hypot(float64(h.nx/2), float64(h.ny)))) + 1 }
 
 func (h harmonics) lastComplete() int { return min(h.nx/2, h.ny) - 1 }

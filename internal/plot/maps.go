@@ -148,7 +148,8 @@ func (o overlap) include(mean, v float64) float64 {
 func overlaps(fine, coarse int) [][]overlap {
 	all := make([][]overlap, fine)
 	for i := range all {
-		// In units that make a fine cell as long as coarse, and a coarse cell as long as fine.
+		// Positions are in units of 1/(fine·coarse) of the interval, so that every edge of both grids is a whole
+		// number.
 		for from, end := i*coarse, (i+1)*coarse; from < end; {
 			cell := from / fine
 			to := min(end, (cell+1)*fine)

@@ -56,7 +56,8 @@ func (r Request) facets(defaults ...facet) []facet {
 	return facets
 }
 
-// group sorts items into one group for each combination of the facets, of which the first varies slowest.
+// group sorts items into one group for each combination of the facets' values. In the order of the groups, the first
+// facet varies slowest.
 func group(items []item, facets []facet) [][]item {
 	ranks := map[facet]map[tag]int{}
 	for _, f := range facets {

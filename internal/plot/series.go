@@ -52,7 +52,8 @@ func (p *Picture) seriesScene() (scene, error) {
 	return sc, nil
 }
 
-// tableColumns returns the columns that the request names. Unasked it takes those that all runs have, and that can be drawn.
+// tableColumns returns the columns that the request names. If it names none, they are those that all runs have and
+// that can be drawn.
 func (r Request) tableColumns(tables []*results.Table) []string {
 	switch {
 	case len(r.Fields) > 0:
@@ -136,7 +137,8 @@ func (p *Picture) seriesPanel(s series, z zoom) (figure.Panel, error) {
 	return panel, nil
 }
 
-// units also knows those of the history's integrals, which are their integrand's times an area, or in 1-D a length.
+// units gives the units of the series. Those of an integral in the history are its integrand's times an area, or in
+// 1-D times a length.
 func (s series) units() string {
 	c := s.table.Case()
 	if units := s.table.Units(s.column); units != "" || c == nil || s.probe != "" {

@@ -27,7 +27,8 @@ func hasAll(run *results.Run, fields ...string) bool {
 	return !slices.ContainsFunc(fields, func(field string) bool { return !slices.Contains(run.Fields(), field) })
 }
 
-// defaultEnergies lists those that every run can give. A picture leaves out a magnetic energy that ends as zero in all.
+// defaultEnergies lists the energies whose components every run has stored. A picture, unlike a CSV file, leaves out
+// the magnetic energy if the field is zero in the last frame of every run.
 func (p *Picture) defaultEnergies() ([]string, error) {
 	var energies []string
 	for _, energy := range []string{kinetic, magnetic} {
@@ -65,7 +66,8 @@ func endsAsZero(run *results.Run, field string) (bool, error) {
 	return true, err
 }
 
-// A transform shares out the mean square of a field among bins of wavenumber. Bin n is at n times the step.
+// A transform divides the mean square of a field among bins of wavenumber. Bin n is centred on the wavenumber
+// n·step.
 type transform interface {
 	step() float64
 	count() int
@@ -235,8 +237,8 @@ func isComponent(field string) bool {
 	return slices.Contains(strings.Fields("u v a b hu hv ha hb du dv da db force_x force_y"), field)
 }
 
-// waveRows reads a field for its transform, with a 1-D run as one row. Weighted by the root of the depth, the
-// field's square is twice an energy per unit area.
+// waveRows reads a field for its transform, with a 1-D run as one row. If weighted, it multiplies the field by √h,
+// so that its square is twice an energy per unit area.
 func (s snapshot) waveRows(field string, weighted bool) (results.Rows, error) {
 	read := func(name string) (results.Rows, error) {
 		if s.run.Grid.TwoD {

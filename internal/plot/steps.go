@@ -7,12 +7,13 @@ import (
 	"mrswpar/internal/results"
 )
 
-// timeSteps keeps the rows of the history's dt that show the step which the flow allows: not the first, which
-// follows no step, nor those of steps cut short. If too few are left, it gives the mean step between rows instead.
+// timeSteps keeps the rows of the history's dt that show the step which the flow allows. It drops the first row,
+// which comes before any step, and the rows of steps that were shortened to end at an output time. If too few are
+// left, it gives the mean step between rows instead.
 func (p *Picture) timeSteps(s series, times, steps []float64) (keptTimes, keptSteps []float64, err error) {
 	outputTimes := s.outputTimes()
 	for i, t := range times {
-		const merged = 1e-9 // a run lands once for output times that lie this close
+		const merged = 1e-9 // a run treats output times that lie this close as one
 		next, _ := slices.BinarySearch(outputTimes, t*(1-merged))
 		if landed := next < len(outputTimes) && outputTimes[next] <= t*(1+merged); !landed && steps[i] > 0 {
 			keptTimes, keptSteps = append(keptTimes, t), append(keptSteps, steps[i])
@@ -31,7 +32,8 @@ func (p *Picture) timeSteps(s series, times, steps []float64) (keptTimes, keptSt
 	p.remark("note: the rows of " + s.run + " follow steps that were cut short for output, so dt is the mean step between rows")
 	means := make([]float64, len(times)-1)
 	for i := range means {
-		// Nine digits leave out the round-off of the times, which would fill the panel of a constant step.
+		// Round to nine digits. If the step is constant, the axis would otherwise zoom in on the round-off of the
+		// times.
 		rounded := strconv.FormatFloat((times[i+1]-times[i])/(counts[i+1]-counts[i]), 'g', 9, 64)
 		if means[i], err = strconv.ParseFloat(rounded, 64); err != nil {
 			return nil, nil, err

@@ -101,7 +101,8 @@ func (r *Run) cellVariables() map[string]bool {
 	return names
 }
 
-// rank orders the candidates for the primary variable: first by having x, then coordinates, then time.
+// rank is the key by which the primary variable is chosen. Having an x axis counts most, then having coordinates,
+// then having a time axis.
 func (c candidate) rank() []int {
 	var rank []int
 	for _, has := range []bool{c.X != nil, hasCoordinates(c.Field), c.Frames() > 0} {

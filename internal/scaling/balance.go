@@ -10,8 +10,8 @@ import (
 	"mrswpar/internal/comm"
 )
 
-// Balance is the processor time of the ranks' own work in a run's steps, in seconds.
-// Time in messages is left out, so it holds even if the ranks outnumber the cores.
+// Balance is the processor time, in seconds, that the ranks spend computing during a run's steps. Time spent in
+// communication is left out, so the figures are meaningful even if there are more ranks than cores.
 type Balance struct {
 	Lowest  float64 `json:"lowest"`
 	Mean    float64 `json:"mean"`
@@ -36,7 +36,8 @@ type workClock struct {
 	first, last time.Duration
 }
 
-// NewWorkMeter wraps one rank's Comm. The rank keeps to one thread until it calls Total.
+// NewWorkMeter wraps one rank's Comm. The clock measures one thread, so the calling goroutine is locked to its
+// thread until it calls Total.
 func NewWorkMeter(c comm.Comm) WorkMeter {
 	runtime.LockOSThread()
 	return WorkMeter{c, new(workClock)}

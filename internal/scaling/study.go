@@ -78,8 +78,8 @@ func (s Study) command(kind string, ranks int) []string {
 	return words
 }
 
-// grown refines the case's grid so that each rank has a block of its size. On the sphere that
-// holds on average, since the ranks near a pole get fewer rows.
+// grown gives the flags for a weak study. They refine the grid so that each rank has as many cells as the whole
+// original case. On the sphere that holds only on average, since the ranks near a pole get fewer rows.
 func (s Study) grown(ranks int) []string {
 	grid, px := s.Case.Grid, 1
 	for factor := 2; !grid.OneD && factor*factor <= ranks; factor++ {

@@ -27,7 +27,8 @@ func Launchers() []Launcher {
 	return []Launcher{
 		{
 			Name: "openmpi", Library: "libmpi.so.40", program: "mpirun.openmpi", debianPackage: "openmpi-bin",
-			// Unbound, or the ranks of tests that run at once would all take the first cores.
+			// Ranks are not bound to cores, because tests that run at the same time would all bind theirs to the
+			// first cores.
 			flags: []string{"--allow-run-as-root", "--oversubscribe", "--bind-to", "none"},
 		},
 		{Name: "mpich", Library: "libmpich.so.12", program: "mpirun.mpich", debianPackage: "mpich"},
@@ -55,7 +56,7 @@ func (l Launcher) Command(t testing.TB, ranks int, program string, arguments ...
 	ctx, cancel := context.WithTimeout(t.Context(), 2*time.Minute)
 	t.Cleanup(cancel)
 	cmd := exec.CommandContext(ctx, words[0], append(words[1:], arguments...)...)
-	// Open MPI's jobs race to make and remove one folder for their sessions.
+	// Give each job its own temporary folder. Open MPI's jobs otherwise share one, and race to make and remove it.
 	cmd.Env = append(os.Environ(), "OMPI_MCA_orte_tmpdir_base="+t.TempDir())
 	// A launcher that is killed outright leaves its ranks running.
 	cmd.Cancel = func() error { return cmd.Process.Signal(syscall.SIGTERM) }

@@ -7,7 +7,8 @@ import (
 	"pgregory.net/rapid"
 )
 
-// Check tests a property on the same cases every time, unless -rapid.seed says otherwise.
+// Check runs a property test with a fixed seed, so that it tries the same cases every time. The flag -rapid.seed
+// chooses another seed.
 func Check(t *testing.T, property func(*rapid.T)) {
 	t.Helper()
 	if seed := flag.Lookup("rapid.seed").Value; seed.String() == "0" {

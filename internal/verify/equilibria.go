@@ -17,7 +17,7 @@ func equilibria() []Check {
 	return []Check{
 		{Name: "example1", Title: "a moving equilibrium on the f-plane", body: published("example1", 1e-12, 3.97e-3)},
 		{Name: "example2", Title: "a moving equilibrium on the beta-plane", body: published("example2", 1e-12, 4.81e-3)},
-		// With fine, round-off gathers at this example's outflow edges.
+		// With fine, round-off accumulates at this example's outflow edges, so its bound is looser.
 		{Name: "example5", Title: "a zonal flow over a ridge, in 2-D", body: published("example5", 1e-11, 3.68e-3, "output.times=[1]")},
 		{Name: "channel", Title: "Example 1 in a 2-D channel, periodic in x", body: func(l *lab) {
 			l.steady(builtIn("example1").with("grid.x=[0, 4]", "grid.nx=20", "boundary.x=periodic"), driftBound("fine"))

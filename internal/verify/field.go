@@ -19,7 +19,7 @@ type field struct {
 	Values []float64
 }
 
-// changed makes a field on the same grid, from each cell's number and value.
+// changed returns a new field on the same grid, in which each cell is a function of that cell's index and old value.
 func (f field) changed(value func(cell int, old float64) float64) field {
 	values := make([]float64, len(f.Values))
 	for cell, old := range f.Values {
@@ -41,7 +41,7 @@ func (f field) less(number float64) field {
 	return f.changed(func(_ int, old float64) float64 { return old - number })
 }
 
-// against is the error against an exact solution.
+// against returns the field minus an exact solution, which is evaluated at the cells' centres.
 func (f field) against(exact func(x, y float64) float64) field {
 	return f.changed(func(cell int, old float64) float64 { return old - exact(f.centre(cell)) })
 }
@@ -118,7 +118,7 @@ func (f field) meanSize() float64 {
 	return f.changed(func(_ int, old float64) float64 { return math.Abs(old) }).mean()
 }
 
-// integral is by area, and so are the means.
+// integral weights each cell by its area. The means below do too.
 func (f field) integral() float64 {
 	rows := make([]float64, f.Grid.NY)
 	for j := range rows {

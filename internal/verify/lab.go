@@ -22,8 +22,8 @@ type lab struct {
 	comm comm.Comm
 }
 
-// abandoned is the panic that ends a check whose run has failed, so that checks
-// need no error handling. carryOut recovers it, and reports the error as a miss.
+// abandoned is the panic that ends a check whose run has failed, so that checks need no error handling. carryOut
+// recovers it, prints the error, and counts the check as failed.
 type abandoned struct{ error }
 
 func (l *lab) carryOut(body func(*lab)) {
@@ -54,7 +54,7 @@ func (l *lab) pick(quick, full int) int {
 	return quick
 }
 
-// run solves a setup on as many ranks as it has work for.
+// run solves a setup. If its grid is too small for all the ranks, some stay idle.
 func (l *lab) run(s setup) outcome { return l.runAs(solver.Job{MayIdle: true}, s) }
 
 // runAs solves a setup with the layout, folder and kernel that a job asks for.

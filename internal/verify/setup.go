@@ -81,8 +81,8 @@ func allVariants() []string { return variant.Names() }
 
 func allSchemes() []scheme { return schemes(allVariants()...) }
 
-// sharpAndFine repeats a check for those two variants. Unlike paper, they move
-// shocks at the right speed, leave shear alone, and take resistivity.
+// sharpAndFine repeats a check for those two variants. Unlike paper, they move shocks at the right speed, do not
+// diffuse a shear flow, and support resistivity.
 func sharpAndFine(body func(l *lab, variant string)) func(*lab) {
 	return func(l *lab) {
 		body(l, "sharp")

@@ -13,34 +13,35 @@ func printHeadings(out io.Writer) {
 	fmt.Fprintf(out, rowFormat, "", "expected", "ours", "bound", "verdict")
 }
 
-// sheet judges and prints a check's values. Each comparison is written so that NaN misses.
+// sheet compares a check's values with their bounds, and prints a row for each. Every comparison is written so that
+// NaN fails it.
 type sheet struct {
 	out                io.Writer
 	values             int
 	missed, impossible bool
 }
 
-// small holds an error, which would ideally be 0, to a bound.
+// small checks that an error, which would ideally be 0, is within a bound.
 func (s *sheet) small(what string, ours, bound float64) {
 	s.row(what, "0", rough(ours), "≤ "+brief(bound), math.Abs(ours) <= bound)
 }
 
-// near holds a value to within a distance of the expected one.
+// near checks that a value is within a distance of the expected one.
 func (s *sheet) near(what string, ours, expected, distance float64) {
 	s.row(what, brief(expected), brief(ours), "± "+brief(distance), math.Abs(ours-expected) <= distance)
 }
 
-// within holds a value to within a percentage of the expected one.
+// within checks that a value is within a percentage of the expected one.
 func (s *sheet) within(what string, ours, expected, percent float64) {
 	s.row(what, brief(expected), brief(ours), "± "+brief(percent)+"%", math.Abs(ours/expected-1) <= percent/100)
 }
 
-// about holds a value to within a factor of the expected one.
+// about checks that a value is within a factor of the expected one.
 func (s *sheet) about(what string, ours, expected, factor float64) {
 	s.row(what, rough(expected), rough(ours), "×/÷ "+brief(factor), expected/factor <= ours && ours <= expected*factor)
 }
 
-// order holds a rate of convergence to a least value. A faster one is no fault.
+// order checks that an order of convergence is at least some value. A higher order than expected passes.
 func (s *sheet) order(what string, ours, expected, least float64) {
 	s.row(what, brief(expected), rough(ours), "≥ "+brief(least), ours >= least)
 }
@@ -55,12 +56,12 @@ func (s *sheet) positive(what string, ours float64) {
 	s.row(what, "", rough(ours), "> 0", ours > 0)
 }
 
-// atMost holds a value that need not be small to an upper bound.
+// atMost checks an upper bound on a value that need not be near 0.
 func (s *sheet) atMost(what string, ours, bound float64) {
 	s.row(what, "", brief(ours), "≤ "+brief(bound), ours <= bound)
 }
 
-// between holds a value to an interval.
+// between checks that a value lies in an interval.
 func (s *sheet) between(what string, ours, least, most float64) {
 	s.row(what, "", rough(ours), brief(least)+" to "+brief(most), least <= ours && ours <= most)
 }
@@ -76,7 +77,7 @@ func (s *sheet) skip(why string) {
 	fmt.Fprintf(s.out, "  not checked: %s\n", why)
 }
 
-// note prints a value for comparison, and says that no bound holds it.
+// note prints a value for information, without checking it.
 func (s *sheet) note(what string, ours float64) {
 	fmt.Fprintf(s.out, rowFormat, what, "", rough(ours), "", "not judged")
 }

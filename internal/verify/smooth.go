@@ -123,7 +123,7 @@ func linearWaves(l *lab) {
 	}
 }
 
-// phase is φ in the field's part cos(y − φ).
+// phase returns φ, where the field's Fourier component of wavenumber 1 along y goes as cos(y − φ).
 func phase(f field) float64 { return -cmplx.Phase(f.mode(0, 1)) }
 
 func inertial(l *lab) {

@@ -76,8 +76,9 @@ func tiltedRotation(speed, field float64) setup {
 		"initial.stream_function=-U*X", "initial.flux_function=-B*(X - (U^2 - B^2)*X^3/6)")
 }
 
-// tiltedRotationOrder measures how the change by t = 1 falls with the cells' size. It is of second order at a
-// pole, and the flow draws that out into a wake one cell wide. So on very fine grids the mean tends to third order.
+// tiltedRotationOrder measures the order at which the error of this steady state at t = 1 falls with the cells'
+// size. The error is of second order in the cells at a pole, and the flow carries it downstream in a wake one cell
+// wide. That wake covers an area of first order, so on very fine grids the mean error tends to third order.
 func tiltedRotationOrder(l *lab) {
 	var depth, all, largest [2]float64
 	for k := range 2 {
@@ -133,9 +134,10 @@ func globeSymmetry(l *lab) {
 	l.small("the mirror image: largest difference", fromMirrored, 1e-12)
 }
 
-// poleNoise follows the energy of small departures from a tilted rotation, poleward of 60°. Waves carry it in and out,
-// so it is averaged over each third of the run. Most of the noise decays in the first third. Only the velocity
-// counts: the noise has some angular momentum, which rightly turns the field and the depth ever further.
+// poleNoise follows the energy of small departures from a tilted rotation, poleward of 60°. Waves carry that energy
+// in and out of the caps, so it is averaged over each third of the run. Most of the noise decays in the first third.
+// Only the velocity is measured. The noise has some angular momentum, which slowly rotates the whole state, so the
+// departures of the field and the depth grow even in the exact solution.
 func poleNoise(l *lab) {
 	const third = 40 // frames
 	ny := l.pick(24, 48)

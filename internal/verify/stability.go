@@ -64,7 +64,8 @@ func fastRotation(l *lab) {
 	}
 }
 
-// holdUniformFlow needs a holding force that scales with the depth. One that does not feeds the wave.
+// holdUniformFlow checks that the force of forcing.hold is proportional to the depth, as the Coriolis force that it
+// cancels is. A fixed force would do work on the wave, and make it grow.
 func holdUniformFlow(l *lab) {
 	s := custom("physics.f=1", "initial.h=1", "initial.u=0.3", "perturbation.h=1e-6*cos(y)", "forcing.hold=true",
 		"grid.y=[0, '2*pi']", "grid.ny=64", "boundary.y=periodic", "time.end=100", "output.every=5", "output.fields=dh")

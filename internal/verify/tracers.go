@@ -120,7 +120,8 @@ func tracerSources(l *lab) {
 	}
 }
 
-// tracerFollowsFlux rests on the field's being frozen into the fluid. The two are advanced by different formulas.
+// tracerFollowsFlux uses the fact that the field is frozen into the fluid, so that its flux function is advected
+// like a passive tracer. The scheme advances the two by different formulas, so their agreement tests both.
 func tracerFollowsFlux(l *lab) {
 	const planar, global = "0.4*sin(X)*sin(2*Y)", "0.4*Y + 0.2*Z^2 + 0.1*X*Z"
 	n := l.pick(64, 128)

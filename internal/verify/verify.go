@@ -1,10 +1,9 @@
 // Package verify runs the solver on problems whose answers are published or
 // exact, and prints those answers beside its own.
 //
-// A check describes each run as a setup, which is a case file with overrides. A lab
-// runs it, and returns an outcome: the run's frames and history, in memory. The check
-// then holds numbers from the outcome to bounds. Every rank gets the whole outcome,
-// so all ranks take the same path through a check.
+// A check describes each run as a setup, which is a case file with overrides. A lab runs it, and returns an outcome:
+// the run's frames and history, in memory. The check then compares numbers from the outcome with their bounds. Every
+// rank gets the whole outcome, so all ranks take the same path through a check.
 package verify
 
 import (

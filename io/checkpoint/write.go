@@ -12,9 +12,9 @@ import (
 	"mrswpar/io/checkpoint/internal/format"
 )
 
-// Write saves a checkpoint in dir and keeps the one before. Only rank 0's
-// header is used. If the new file cannot be written, the old ones are untouched;
-// and whenever the program is killed, Find gets the old newest or the new.
+// Write saves a checkpoint in dir and keeps the one before. Only rank 0's header is used. If the new file cannot be
+// written, the old ones are untouched. If the program is killed at any moment, Find returns either the new
+// checkpoint or the one that was newest before.
 func Write(c comm.Comm, dir string, h Header, p Part) error {
 	path := filepath.Join(dir, incoming)
 	err := write(c, path, h, p)
@@ -84,7 +84,8 @@ func swapIn(dir string) error {
 	err := os.Link(in(newest), in(outgoing))
 	linked := err == nil
 	if !linked {
-		// Without hard links the name is briefly absent. After a kill then, Find takes the previous one.
+		// Without hard links, the name is absent between two renames. If the program is killed then, Find takes the
+		// previous checkpoint.
 		if err = os.Rename(in(newest), in(previous)); errors.Is(err, fs.ErrNotExist) {
 			err = nil
 		}

@@ -2,7 +2,7 @@ package history
 
 import "strings"
 
-// guard, at the start of a cell, keeps a spreadsheet from running it.
+// guard, at the start of a cell, keeps a spreadsheet from evaluating the cell as a formula.
 const guard = "'"
 
 // needsGuard reports whether text looks like a formula. Text that starts with the

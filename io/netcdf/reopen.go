@@ -14,10 +14,9 @@ import (
 	"mrswpar/io/netcdf/internal/classic"
 )
 
-// Reopen goes on with a file that Create made from the same schema, but for
-// its attributes. It keeps the first so many frames, drops the rest, and sets
-// the case attribute to s.Case. A file with fewer frames is left as it is, and
-// is an error.
+// Reopen continues a file that Create made from the same schema, although the attributes may differ. It keeps the
+// given number of frames, drops any later ones, and sets the case attribute to s.Case. If the file has fewer frames,
+// Reopen leaves it as it is and returns an error.
 //
 // Reopen is collective. If there is no file, errors.Is(err, fs.ErrNotExist) on
 // every rank.
@@ -46,7 +45,7 @@ func Reopen(c comm.Comm, path string, s Schema, frames int) (*Writer, error) {
 	return newWriter(c, path, s, header)
 }
 
-// cutBack brings the file to want's frames and case, and returns where its
+// cutBack truncates the file to want's number of frames and stores s.Case in it. It returns the offset at which the
 // records then start.
 func cutBack(path string, s Schema, want *classic.Header) (int64, error) {
 	file, size, err := disk.Open(path, os.O_RDWR)

@@ -66,7 +66,7 @@ func (v *Variable) boxSize(start, count []int, room int) (int, error) {
 	if !inside {
 		return 0, fmt.Errorf("%v values from %v do not lie within its shape %v", count, start, shape)
 	}
-	size := 1.0 // A float cannot wrap round.
+	size := 1.0 // A product of ints could overflow.
 	for _, n := range count {
 		size *= float64(n)
 	}

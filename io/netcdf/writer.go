@@ -14,8 +14,8 @@ import (
 	"mrswpar/io/netcdf/internal/classic"
 )
 
-// Writer adds frames to a file, each rank giving its own patch. Whenever the
-// program is killed, the file opens and every frame that it counts is whole.
+// Writer adds frames to a file, each rank giving its own patch. At whatever moment the program is killed, the file
+// can still be opened, and every frame that its header counts is complete.
 //
 // All methods but Frames are collective, and give every rank the same error.
 type Writer struct {
@@ -92,8 +92,8 @@ func newWriter(c comm.Comm, path string, s Schema, header *classic.Header) (*Wri
 // Frames is the number of frames in the file.
 func (w *Writer) Frames() int { return w.header.Records }
 
-// Sync makes the count of frames outlast a power cut, as the frames do already.
-// Call it before recording Frames elsewhere.
+// Sync puts the header's count of frames on disk, so that it survives a power cut. Append has already done so for
+// the frames themselves. Call it before recording Frames elsewhere, as in a checkpoint.
 func (w *Writer) Sync() error {
 	if !w.unsynced {
 		return nil
@@ -108,9 +108,9 @@ func (w *Writer) Close() error { return cmp.Or(w.Sync(), comm.Agree(w.comm, w.fi
 
 // Append adds the frame of time t. The ranks' patches must tile it.
 //
-// It calls fill for each field in turn, even after a write has failed, so fill
-// may talk to other ranks. Its result is called for every row of the patch.
-// A value that is not finite, or would not be in float32, fails the frame.
+// It calls fill for each field in turn, even after a write has failed, so fill may communicate with other ranks. The
+// function that fill returns is called for every row of the patch. A value that is not finite, or would not be in
+// float32, fails the frame, unless the schema's Gaps lists its field.
 func (w *Writer) Append(t float64, patch Patch, fill func(field int) func(row int, dst []float64)) error {
 	if w.schema.Averaged {
 		return disk.Failure("write", w.path, errors.New("a mean needs its window of time"))

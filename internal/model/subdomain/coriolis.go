@@ -8,9 +8,9 @@ import (
 	"mrswpar/internal/model/plan"
 )
 
-// coriolis gives f at the k'th cell of the block along y, which may be a ghost. A ghost past a periodic
-// edge has f of the cell that it copies. Any other has the formula's value at its own centre, or else,
-// if that is not finite, the edge cell's.
+// coriolis gives f at the k'th cell of the block along y, which may be a ghost cell. A ghost cell past a periodic
+// edge has the f of the cell that it copies. Any other has the formula's value at its own centre. If the formula is
+// not finite there, it takes the value of the nearest cell inside the domain.
 func (s *Subdomain) coriolis() func(k int) float64 {
 	f, grid := s.Case.Physics.Coriolis(), s.Case.Grid
 	first := [2]int{s.Block.X0, s.Block.Y0}[s.AxisY()]

@@ -70,7 +70,7 @@ func (c Curve) Integral() Curve {
 // Resolve halves intervals until curves on the mesh follow all the functions almost to round-off.
 // The mesh closes in on any corner or jump, until its intervals there are as narrow as numbers allow.
 func (m Mesh) Resolve(functions []func(y float64) float64) Mesh {
-	const tolerance, mostAdded = 1e-12, 1000 // the limit is for formulas whose own round-off is greater
+	const tolerance, mostAdded = 1e-12, 1000 // mostAdded ends the halving if a formula's own round-off exceeds the tolerance
 	narrowest, most := 1e-13*max(math.Abs(m[0]), math.Abs(m[m.Len()])), m.Len()+mostAdded
 	rule := Gauss(terms)
 	for _, f := range functions {
@@ -87,7 +87,8 @@ func (m Mesh) Resolve(functions []func(y float64) float64) Mesh {
 	return m
 }
 
-// Corners lists the places inside a resolved mesh that it has closed in on.
+// Corners finds the corners and jumps of the functions for which Resolve made the mesh. They show as clusters of
+// very narrow intervals. Those at the mesh's two ends are left out.
 func (m Mesh) Corners() (corners []float64) {
 	low, high := m[0], m[m.Len()]
 	narrow, reach := 1e-7*(high-low), 1e-5*(high-low)

@@ -65,8 +65,8 @@ func checkFit(g geometry.Grid, wavenumber float64) error {
 	return nil
 }
 
-// rowsOf returns a mode's amplitudes on a grid's rows, as keysOf names them. The greatest u or v is made 1.
-// A mode of the field alone, or of the depth alone, is scaled by that.
+// rowsOf returns a mode's amplitudes on a grid's rows, for the variables that keysOf names. They are scaled so that
+// the greatest u or v is 1. In a mode without a flow, the greatest value of its largest unknown is 1 instead.
 func rowsOf(g geometry.Grid, mode modes.Mode) []modes.Wave {
 	rows, peak, leading := make([]modes.Wave, g.NY), complex128(0), mode.Leading
 	for j := range rows {

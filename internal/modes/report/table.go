@@ -13,7 +13,8 @@ import (
 	"mrswpar/internal/modes/zonal"
 )
 
-// A mode depends on an open edge if its amplitude there is over this share of its greatest. Its ω changes by about the square.
+// A mode counts as depending on an open edge if its amplitude there exceeds this fraction of its greatest. The edge
+// then changes ω by about the square of that fraction.
 const feltAtEdge = 0.03
 
 // Table sets out the modes, with only the digits that their errors support.

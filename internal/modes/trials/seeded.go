@@ -42,7 +42,8 @@ func SeededRuns() []Seeded {
 		{"polar instability", toroidal("1").With("grid.nx=32"), false},
 		{"tachocline", Tachocline(), true},
 		{"tachocline with diffusion and hold", diffusive, false},
-		// Beside a wall a jet is steady only to second order, so these two need hold on their coarse grids.
+		// Beside a wall the scheme keeps a jet steady only to second order, so on their coarse grids these two need
+		// forcing.hold.
 		{"tachocline's northern cap", Tachocline().With("grid.lat=[10, 90]", "forcing.hold=true"), false},
 		{"jet in a band", Globe().With("sphere.omega=1", "grid.lat=[10, 70]", "initial.head_y=2", "initial.u=0.5*sech((lat - 0.7)/0.15)^2", "grid.ny=96", "forcing.hold=true"), false},
 	}

@@ -76,7 +76,8 @@ func (s *State) fit(fields []casefile.Field) (curves, error) {
 			formulas = append(formulas, profiles[field.Key()])
 		}
 	}
-	// A first pass finds the corners. With a break at each, the second needs no narrow pieces, whose slopes would be noisy.
+	// The first pass finds the corners. The second starts with a break at each of them, so it needs no very narrow
+	// pieces, in which round-off would spoil the derivatives.
 	s.Corners = s.startingMesh().Resolve(formulas).Corners()
 	s.mesh = s.startingMesh().Resolve(formulas)
 	s.f = s.mesh.Fit(coriolis)
@@ -89,8 +90,9 @@ func (s *State) fit(fields []casefile.Field) (curves, error) {
 	return given, fault
 }
 
-// startingMesh has a piece for every few rows of the case's grid, so that it sees all that a run would.
-// Its breaks avoid round numbers, where a corner would go unnoticed.
+// startingMesh has a piece for every few rows of the case's grid, so that it notices any feature that a run would
+// resolve. Its breaks avoid round numbers. Corners often lie at such numbers, and one that fell exactly on a break
+// would not be found, since the pieces on both sides would be smooth.
 func (s *State) startingMesh() legendre.Mesh {
 	span, n := s.Span(), min(max(s.Case.Grid.NY/4, 32), 512)
 	mesh := append(legendre.Mesh{span.Low, span.High}, s.Corners...)

@@ -14,7 +14,8 @@ const formulaPrecision, filePrecision = 1e-11, 3e-7
 // A mismatch is ignored up to this share of what should match. It allows for constants typed with five digits.
 const negligible = 1e-4
 
-// tolerance is the share by which a state may miss a condition. Values in a file may balance only as well as differences on its grid do.
+// tolerance is the relative error with which a state may meet a condition, such as being steady. It is larger for a
+// state from a file, which may be balanced only to the truncation error of the file's grid.
 func (s *State) tolerance() float64 {
 	if s.fromFile {
 		return 2e-2

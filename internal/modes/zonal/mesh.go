@@ -13,7 +13,7 @@ type Mesher struct {
 	points  []float64
 	rule    legendre.Rule
 	shapes  []sampled  // what the elements must follow
-	speeds  [2]sampled // of the flow and the field, whose changes bring critical layers
+	speeds  [2]sampled // u and a; where they vary, modes have critical layers, which need narrow elements
 	demands map[legendre.Interval]float64
 }
 
@@ -47,7 +47,9 @@ func (m *Mesher) sample(f profile) sampled {
 	return sampled{f, values, max(most-least, 0.01*max(most, -least))}
 }
 
-// demand is about the number of elements that an interval needs for a first look at its modes.
+// demand estimates how many elements an interval should be cut into before its modes are first sought. It is the
+// largest of three needs: about four elements across the domain, about four across the whole range of u or a, and
+// enough for the polynomials to fit every profile of the state.
 func (m *Mesher) demand(in legendre.Interval) float64 {
 	const acrossDomain, acrossShear, allowedMisfit = 3.9, 3.9, 2e-3
 	if demand, known := m.demands[in]; known {
@@ -72,8 +74,8 @@ func (m *Mesher) demand(in legendre.Interval) float64 {
 	return demand
 }
 
-// Coarsest returns the mesh that just resolves the state, or one of so many elements if that takes more.
-// An element ends at every corner.
+// Coarsest returns the coarsest mesh that resolves the state, but stops refining at most elements. Every corner of
+// the state is a boundary between elements, unless there are too many corners.
 func (m *Mesher) Coarsest(most int) legendre.Mesh {
 	span := m.state.Span()
 	mesh := legendre.Mesh{span.Low, span.High}

@@ -24,7 +24,7 @@ type State struct {
 	Warnings []string
 
 	mesh     legendre.Mesh // fine enough for every profile
-	fromFile bool          // so the profiles are only as exact as the case's grid
+	fromFile bool          // some profile comes from a file, and so is only as accurate as the case's grid allows
 
 	h, u, a, bottom, f                               legendre.Curve
 	drag, relaxation, sponge, viscosity, resistivity legendre.Curve
@@ -71,7 +71,9 @@ func (s *State) At(y float64) Point {
 	p.A, p.AY = s.withSlope(s.a, y)
 	p.Resistivity, p.ResistivityY = s.withSlope(s.resistivity, y)
 
-	// In a steady state relaxation undoes the mass source. Without one, it adds fluid over half of a wave.
+	// Only added fluid slows the flow. In a steady state relaxation cancels the mass source, so where the source
+	// removes fluid, relaxation adds it. Without a source, relaxation adds fluid only where the wave lowers the
+	// depth, which is half of each wavelength.
 	switch source := s.mass.Value(y); {
 	case source < 0:
 		p.Inflow, p.InflowSlope = -source, -p.Relaxation
@@ -117,7 +119,8 @@ func (s *State) Span() legendre.Interval {
 	return legendre.Interval{Low: s.Case.Grid.Y[0], High: s.Case.Grid.Y[1]}
 }
 
-// Stretch is the length of a unit of y: 1 on the plane, and that of a degree on the sphere.
+// Stretch is the metric factor along y, the distance that one unit of y covers: 1 on the plane, and the length of a
+// degree on the sphere.
 func (s *State) Stretch() float64 {
 	if g := s.Case.Grid; g.Spherical() {
 		return g.Radius * geometry.Degree

@@ -8,14 +8,15 @@ import (
 	"mrswpar/internal/modes/legendre"
 )
 
-// A balance is the equation of one variable, for a state that depends on y alone. The variable's rate of change
-// is the sum of the slopes of the terms, over the weight. Written so, it holds across corners and jumps too.
+// A balance is the equation of one variable q, for a state that depends on y alone, in conservative form:
+// weight·∂q/∂t is the sum of the y-derivatives of the terms. A source therefore appears as its integral along y. In
+// this form the equation can be checked by differences across a strip, even one that holds a corner or a jump.
 type balance struct {
 	variable string
 	terms    []profile
 	weight   profile
 	size     float64 // typical of the variable
-	diffuses bool    // so its terms hold slopes, which have more round-off
+	diffuses bool    // the terms include derivatives of the state, which have more round-off than its values
 	remedy   string
 }
 
@@ -23,7 +24,8 @@ func (s *State) balances() []balance {
 	const hold = "set forcing.hold = true to keep it as it is"
 	with := func(f func(p Point) float64) profile { return func(y float64) float64 { return f(s.At(y)) } }
 	one := func(float64) float64 { return 1 }
-	// Viscous stress and Ω vanish on a wall. The moment of a stress has two factors cos φ.
+	// The viscous stress and the resistive flux vanish on a wall. On the sphere the equation of u is that of angular
+	// momentum, so its weight has two factors cos φ: one for the lever arm and one for the area.
 	stress := func(f func(p Point) float64) profile { return s.zeroOnWalls(with(f)) }
 	inertia := func(p Point) float64 { return p.Scale * p.Scale * p.H }
 	minus := func(f profile) profile { return func(y float64) float64 { return -f(y) } }
@@ -92,7 +94,9 @@ func (s *State) checkSteady() error {
 	return nil
 }
 
-// imbalance finds the greatest rate of change, beyond round-off, as a mean over strips like the rows of the case's grid.
+// imbalance finds where the variable changes fastest, and at what rate. Rates are means over strips about as wide as
+// the rows of the case's grid, and those that round-off could explain are ignored. It also returns the size of the
+// equation's largest term, for comparison.
 func (s *State) imbalance(b balance) (y, rate, largestTerm float64) {
 	strips := min(max(s.Case.Grid.NY, 64), 1024)
 	precision := s.precision()

@@ -49,8 +49,9 @@ func (r *Raster) Stroke(pen Pen, lines ...[]Point) {
 		r.context.Stroke()
 		return
 	}
-	// The rasteriser's time grows as the square of how often a path crosses a row of pixels. So solid lines, in which
-	// seams do not show, go one by one and in pieces.
+	// The rasteriser's time grows as the square of the number of times that a path crosses a row of pixels. So
+	// solid, opaque lines are drawn one at a time, and in pieces. Dashed or translucent ones, above, cannot be,
+	// since the joins between the pieces would show.
 	for _, line := range lines {
 		for len(line) > 0 {
 			var piece []Point

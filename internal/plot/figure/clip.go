@@ -29,7 +29,7 @@ func clip(box canvas.Box, line []canvas.Point) [][]canvas.Point {
 	return pieces
 }
 
-// within returns the weights for which a blend of a and b lies between low and high.
+// within returns the range of w for which a + w·(b − a) lies between low and high.
 func within(a, b, low, high float64) Range {
 	switch {
 	case a != b:

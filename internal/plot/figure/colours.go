@@ -62,8 +62,8 @@ func lineColours() []color.NRGBA {
 	return []color.NRGBA{rgb(0x0072b2), rgb(0xd55e00), rgb(0x009e73), rgb(0xcc79a7), rgb(0xe69f00), rgb(0x56b4e9)}
 }
 
-// diverges tells whether the map is centred on zero. A signed field that keeps clear of zero would use
-// only a sliver of such a map.
+// diverges tells whether to use the diverging colour map, which is centred on zero. A signed field whose values are
+// all far from zero does not, since it would use only a narrow part of those colours.
 func (m *Map) diverges() bool {
 	const fair, overshoot = 0.02, 0.2
 	r := m.Colours.Range
@@ -97,7 +97,7 @@ func symmetric(r Range) Range {
 type shading struct {
 	palette color.Palette // the map, then the colour of a missing value
 	bar     ruler
-	whole   Range // what the whole map spans, of which the bar may show a part
+	whole   Range // the values that the whole colour map spans; the bar may show only a part
 }
 
 func (c colourMaps) shading(m *Map, bar ruler) shading {

@@ -89,9 +89,9 @@ func disc(centre canvas.Point, radius float64) []canvas.Point {
 	return points
 }
 
-// Thin returns a curve that looks the same in print and has a bounded number of points:
-// of each run of neighbours it keeps the lowest and the highest, so that no spike is lost,
-// and a missing value if there is one, so that no gap is.
+// Thin returns a curve that looks the same in print and has a bounded number of points. It divides the points into
+// groups of neighbours. From each group it keeps the lowest and the highest, so that spikes still show, and a
+// missing value if there is one, so that gaps still show.
 func Thin(x, y []float64) (thinX, thinY []float64) {
 	const runs = 2000
 	if len(x) <= 2*runs {

@@ -42,7 +42,8 @@ func framePen() canvas.Pen { return canvas.Pen{Colour: rgb(black), Width: 0.7} }
 
 func outline(b canvas.Box) []canvas.Point {
 	right, bottom := b.X+b.Width, b.Y+b.Height
-	// Starting within a side gives all four corners a join.
+	// The path starts in the middle of a side, so that all four corners are drawn as joins and none as two loose
+	// ends.
 	start := canvas.Point{X: b.X + b.Width/2, Y: b.Y}
 	return []canvas.Point{start, {X: right, Y: b.Y}, {X: right, Y: bottom}, {X: b.X, Y: bottom}, {X: b.X, Y: b.Y}, start}
 }

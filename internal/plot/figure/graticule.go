@@ -64,7 +64,8 @@ func graticulePen(m *Map) canvas.Pen {
 	return canvas.Pen{Colour: faded(rgb(white), 0.4), Width: 0.4}
 }
 
-// polar reports a globe that is seen from near a pole. Its meridians cross the rim, and its parallels hardly do.
+// polar reports that the globe is seen from near a pole. Then the meridians cross the rim and the parallels mostly
+// do not, so the meridians get the labels.
 func (p Projection) polar() bool { return p.Kind == Orthographic && math.Abs(p.Lat) >= 60 }
 
 func (v view) parallelStep() int {

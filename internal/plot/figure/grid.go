@@ -50,7 +50,7 @@ func (c cells) nearest(position float64) int {
 	return sort.Search(c.n-1, func(i int) bool { return position < Blend(c.centre(i), c.centre(i+1), 0.5) })
 }
 
-// middleOf returns the share of n cells, or pixels, that lies before the middle of one.
+// middleOf returns the position of the centre of cell or pixel i, as a fraction of the length of all n.
 func middleOf(i, n int) float64 { return (float64(i) + 0.5) / float64(n) }
 
 // interpolate is bilinear between equally spaced centres, and constant beyond the outermost.

@@ -114,7 +114,8 @@ type sphereSurface struct {
 	components [3]Grid
 }
 
-// newSphereSurface makes the part of the sphere that is seen as large as its picture, so lines are spaced as on a plane.
+// newSphereSurface chooses the sphere's radius so that its visible part has the same area as the map on the page.
+// Streamlines then come out as far apart as on a map of the plane.
 func newSphereSurface(v view, flow *Flow) sphereSurface {
 	s := sphereSurface{view: v}
 	page, seen := math.Pi/4*v.box.Width*v.box.Height, 4*math.Pi

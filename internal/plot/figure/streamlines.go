@@ -17,11 +17,11 @@ const (
 
 // Strengths, as shares of the typical one.
 const (
-	stillness = 1e-3 // a line ends where the field is weaker, so that round-off draws nothing
-	faintness = 0.02 // none starts where it is weaker
+	stillness = 1e-3 // a line ends where the field is weaker than this, so that no lines follow round-off
+	faintness = 0.02 // no line starts where the field is weaker than this
 )
 
-// streamliner draws lines along a vector field while keeping them apart.
+// streamliner traces streamlines of a vector field while keeping them apart.
 type streamliner struct {
 	surface
 	typical float64         // the mean strength, weighted by strength so that still regions do not count
@@ -49,7 +49,8 @@ func newStreamliner(box canvas.Box, on surface) (streamliner, []vec3) {
 		total += s.speed
 		t.typical = Blend(t.typical, s.speed, s.speed/total)
 	}
-	// Points of much the same strength stay in the order of their rows, which packs their lines evenly.
+	// The seeds are sorted by strength only in coarse bands. Within a band they stay in the order of their rows,
+	// which spaces their lines evenly.
 	band := func(s seed) float64 { return math.Round(2 * math.Log2(s.speed/t.typical)) }
 	slices.SortStableFunc(seeds, func(a, b seed) int { return cmp.Compare(band(b), band(a)) })
 	var starts []vec3

@@ -24,7 +24,7 @@ const (
 	preambleSumAt = 20
 	headerAt      = 24
 
-	// These bound what a false header can make a reader allocate.
+	// These bound the memory that a corrupt header can make a reader allocate.
 	maxHeader = 64 << 20
 	maxFields = 1 << 12
 )

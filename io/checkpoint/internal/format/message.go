@@ -6,9 +6,9 @@ import (
 	"google.golang.org/protobuf/encoding/protowire"
 )
 
-// These are the messages of proto/checkpoint.proto, which describes their fields. The
-// code that protoc generates would need a library that takes a twelfth of the
-// program's time to compile. So that code serves only the tests, which compare the two.
+// These are the messages of proto/checkpoint.proto, which describes their fields. They are encoded here directly,
+// because the code that protoc generates needs a library that accounts for a twelfth of the program's compile time.
+// The generated code serves only the tests, which compare the two encodings.
 
 // Header is all that a checkpoint holds besides its values.
 type Header struct {
@@ -68,7 +68,8 @@ func (h *Header) marshal() []byte {
 	return message
 }
 
-// marshal leaves out every zero but a checksum.
+// marshal omits fields whose value is zero, as protobuf does. A checksum is always written, so that the header's
+// length is known before the checksums are.
 func marshal(fields []field) (message []byte) {
 	for k, f := range fields {
 		switch number := protowire.Number(k + 1); {
@@ -105,7 +106,8 @@ func (h *Header) unmarshal(message []byte) bool {
 func unmarshal(message []byte, fields []field, nested func(protowire.Number, []byte) bool) bool {
 	for count := 0; len(message) > 0; count++ {
 		number, kind, length := protowire.ConsumeField(message)
-		// Two bytes can decode to a whole Array, so a false header could take far more memory than its length.
+		// The count of fields is limited because two bytes can decode to a whole Array, so a corrupt header could
+		// take far more memory than its length.
 		if length < 0 || count == maxFields {
 			return false
 		}

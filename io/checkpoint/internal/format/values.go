@@ -25,7 +25,9 @@ func Fill(values []float64, data []byte) {
 	}
 }
 
-// Checksum is what some values, starting at index first, add to their array's checksum.
+// Checksum returns the contribution of some values, starting at index first, to their array's checksum. Each value
+// is hashed together with its index, and the hashes are added. So the ranks can sum their parts in any order, and
+// the result does not depend on how the grid is divided.
 func Checksum(values []float64, first int64) int64 {
 	const increment = 0x9e3779b97f4a7c15
 	var sum uint64

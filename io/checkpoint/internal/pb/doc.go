@@ -1,3 +1,3 @@
-// Package pb is the code generated from proto/checkpoint.proto. The tests of
-// package format hold its own encoding to this one.
+// Package pb is the code generated from proto/checkpoint.proto. Only tests use it, to check that package format
+// encodes the same bytes.
 package pb

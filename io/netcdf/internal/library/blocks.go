@@ -123,8 +123,9 @@ func (c *blockCache) read(v blocked, want box, dst []float64) error {
 	return nil
 }
 
-// plan widens the budget to suit a read. The next reads will need the same blocks,
-// of a few variables in turn. If a block spans several frames, they will need all of its frame's.
+// plan enlarges the cache's budget to suit a read. It allows for the same blocks of a few variables, since callers
+// read several variables in turn, row by row. If a block spans several frames, it allows for all the blocks of a
+// frame, so that the next frame does not unpack them again.
 func (c *blockCache) plan(v blocked, all, touched box) error {
 	const (
 		leastValues = 1 << 22
@@ -139,7 +140,7 @@ func (c *blockCache) plan(v blocked, all, touched box) error {
 	if wanted <= c.wanted && needed <= c.budget {
 		return nil
 	}
-	// With less than one read's blocks, every row would unpack them all again.
+	// The cache must hold at least the blocks that one read touches, or every row would unpack them all again.
 	if err := host.CheckRoom(2 * valueBytes * int64(needed)); err != nil {
 		return fmt.Errorf("unpacking its chunks %w: save the file with smaller, square chunks, or without compression", err)
 	}

@@ -92,7 +92,7 @@ func (r *Reader) compressed(group, id int32) bool {
 		filter   uint32
 	)
 	if r.api.filter != nil {
-		r.api.filter(group, id, &filter, nil, nil) // Some versions fail where there is none.
+		r.api.filter(group, id, &filter, nil, nil) // The status is ignored, since some versions fail if there is no filter.
 	}
 	return r.api.deflation(group, id, nil, &deflated, nil) != 0 || deflated != 0 || filter != 0
 }

@@ -18,8 +18,8 @@ const Variable = "MRSWPAR_NETCDF_LIBRARY"
 // ErrUnavailable means that libnetcdf could not be loaded.
 var ErrUnavailable = errors.New("libnetcdf could not be loaded")
 
-// thread takes every call into the library. It belongs to the process because
-// the library's own state does, and that state is not safe between threads.
+// thread runs every call into libnetcdf on one thread of the operating system, because the library is not
+// thread-safe. It is a package variable because the library's own state is shared by the whole process.
 var thread = sync.OnceValue(func() chan<- func() {
 	calls := make(chan func())
 	go func() {

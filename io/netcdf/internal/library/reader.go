@@ -36,7 +36,8 @@ const (
 	maxName  = 256
 	maxRank  = 1024
 
-	// closed replaces the number of a closed file, which the library hands to the next that it opens.
+	// closed is stored in place of a file's id once it is closed. The library reuses ids, so a late call with the
+	// old id could otherwise reach another file.
 	closed = -1
 	// maxAttribute bounds the values in an attribute. Longer ones read as empty.
 	maxAttribute = 1 << 22
@@ -58,9 +59,10 @@ type Reader struct {
 // place is where the library keeps a variable.
 type place struct {
 	group, id int32
-	// stray says that libnetcdf has lost its dimensions, so that HDF5 must read it.
+	// stray says that libnetcdf cannot find the variable's dimensions, so it must be read through HDF5 directly.
 	stray bool
-	// block is the shape of the boxes that are read whole and kept. It is nil if none are.
+	// block is the shape of the groups of chunks that are read whole and cached. It is nil if the variable needs no
+	// cache.
 	block []int
 }
 
