@@ -11,12 +11,13 @@ import (
 // block is one rank's part of a State.
 type block struct {
 	model *model.Model
-	// sums holds the prefix sums among output.fields, such as flux_function. They need all ranks, so they
-	// are worked out before Field can be called.
+	// sums holds those of output.fields that are prefix sums across blocks, such as flux_function.
+	// All ranks must take part in them, so they are computed in advance and not when Field is
+	// called.
 	sums map[string][]float64
 }
 
-// newBlock is collective.
+// newBlock computes the block's sums, so all ranks must call it together.
 func newBlock(m *model.Model) block {
 	b := block{m, map[string][]float64{}}
 	for _, name := range m.Case.Output.Fields {
@@ -33,7 +34,7 @@ func (b block) cells() image.Rectangle {
 	return image.Rect(own.X0, own.Y0, own.X0+own.NX, own.Y0+own.NY)
 }
 
-// has reports whether rows can give a field.
+// has reports whether the method rows can give a field without the other ranks.
 func (b block) has(name string) bool { return b.sums[name] != nil || !b.model.NeedsOtherRanks(name) }
 
 func (b block) rows(name string) model.Rows {

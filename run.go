@@ -36,7 +36,7 @@ type Options struct {
 // and Dir, and any one can stop all. MPI can start only once in a process, and Run shuts it down
 // so that the program can exit cleanly: under a launcher, a second Run returns an error.
 func Run(ctx context.Context, c *Case, o Options) (*State, error) {
-	const mostRanks = 1 << 10 // far above real use, so that a slip cannot take all the memory
+	const mostRanks = 1 << 10 // far above real use, so that a mistyped number cannot take all the memory
 	if c == nil || c.loaded == nil {
 		return nil, errors.New("there is no case to run: get one from Load or Parse")
 	}
@@ -138,7 +138,8 @@ func (s *session) runRank(ctx context.Context, c comm.Comm) error {
 	return fmt.Errorf("stopped at step %d, t = %.6g: %w", result.Clock.Step, result.Clock.Time, cause)
 }
 
-// checkRank catches processes that were meant to run different cases, and would mix them into one.
+// checkRank refuses a launch whose processes were given different cases or folders, since they
+// would be mixed into one run. It also checks Options.Ranks against the launcher's count.
 func (s *session) checkRank(c comm.Comm) error {
 	own := s.options.Dir + "\n" + s.c.loaded.TOML()
 	if string(c.Broadcast([]byte(own), 0)) != own {
@@ -150,7 +151,8 @@ func (s *session) checkRank(c comm.Comm) error {
 	return nil
 }
 
-// gather is collective. It returns the process's state on one of its ranks, and nil on the others.
+// gather collects the process's blocks into a State. All ranks must call it together. It
+// returns the State on one rank of each process, and nil on the others.
 func (s *session) gather(m *model.Model, now solver.Clock) *State {
 	slot := m.Comm.Rank()
 	if s.launched {
@@ -172,8 +174,8 @@ func (s *session) offerFrame(m *model.Model, now solver.Clock) error {
 	return agree(m.Comm, err)
 }
 
-// agree gives all ranks an error if any has one. A rank keeps its own, and
-// a cancellation stays one to errors.Is on the others.
+// agree gives all ranks an error if any has one. A rank that has its own error keeps it. If
+// the error is context.Canceled, errors.Is still recognises it on the other ranks.
 func agree(c comm.Comm, own error) error {
 	return cmp.Or(own, disk.Agree(c, own, context.Canceled))
 }

@@ -81,7 +81,8 @@ func (s *State) Field(name string) ([]float64, error) {
 	return values, nil
 }
 
-// lendTo lets a callback read the state, whose memory the run then takes back.
+// lendTo calls callback with the state, and then makes the state invalid, since the run goes
+// on to overwrite its memory.
 func (s *State) lendTo(callback func(*State) error) error {
 	defer func() {
 		s.mutex.Lock()

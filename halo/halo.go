@@ -47,7 +47,7 @@ func (l *Links) Close() {
 	}
 }
 
-// Swap trades one message with the neighbour at each end of an axis.
+// Swap exchanges one message with the neighbour at each end of an axis.
 func (l *Links) Swap(axis int, send, receive [2][]float64) {
 	start := time.Now()
 	l.sends, l.receives = l.sends[:0], l.receives[:0]
@@ -55,7 +55,7 @@ func (l *Links) Swap(axis int, send, receive [2][]float64) {
 		if peer == l.all.Rank() {
 			copy(receive[1-end], send[end]) // the block spans a periodic axis
 		} else if peer >= 0 {
-			// The tag tells the ends apart when both have one neighbour.
+			// The tag tells the two messages apart when the same rank lies at both ends.
 			l.sends = append(l.sends, comm.Message{Peer: peer, Tag: 2*axis + end, Data: send[end]})
 			l.receives = append(l.receives, comm.Message{Peer: peer, Tag: 2*axis + 1 - end, Data: receive[end]})
 		}
@@ -90,5 +90,6 @@ func (l *Links) Relay(axis int, carry []float64, add func()) {
 // Largest replaces each value by its maximum over all ranks. No value may be NaN.
 func (l *Links) Largest(values []float64) { l.all.Max(values) }
 
-// Spent gives the time so far in the messages of Swap and Circles, and in Exscan.
+// Spent gives the time spent so far: swapping in the messages of Swap and Circles, and summing
+// in Exscan.
 func (l *Links) Spent() (swapping, summing time.Duration) { return l.swapping, l.summing }

@@ -7,9 +7,9 @@ import (
 	"mrswpar/kernel/internal/sweep"
 )
 
-// Open edges and Hold depend on the background state, the one before the
-// perturbation. What they need of it is worked out at every start and resume, so
-// that none of it has to be stored.
+// Open edges and Hold depend on the background state, which is the state before the
+// perturbation. The face states and the tendency that they need from it are computed again at
+// every start and resume, so a checkpoint need not hold them.
 
 func (b *Block) useBackground() {
 	background := &b.work.Array
@@ -21,8 +21,8 @@ func (b *Block) useBackground() {
 	b.deriveA(background)
 	b.fillGhosts(background, &b.state.Array)
 	if b.config.hasOpenEdge() {
-		b.continuePastOpenEdges(background)
-		b.family.Freeze(background)
+		b.extrapolatePastOpenEdges(background)
+		b.sweeper.RecordOpenStates(background)
 	}
 	if b.config.Hold {
 		held := &b.inputs.Held
@@ -45,8 +45,10 @@ func (b *Block) eachEdge(kind Edge, visit func(axis, end int)) {
 	}
 }
 
-// continuePastOpenEdges lets diffusion and the tracers see the background's gradients go on outside.
-func (b *Block) continuePastOpenEdges(background *grid.Array) {
+// extrapolatePastOpenEdges extrapolates the background state past the open edges. Diffusion and
+// the tracers add the result to their ghost cells, so that the background's gradients do not
+// end in a kink.
+func (b *Block) extrapolatePastOpenEdges(background *grid.Array) {
 	shape, reach := &background.Shape, diffusion.Reach(b.sweep.X)
 	b.eachEdge(Open, func(axis, end int) {
 		for k := 0; k < 4 && b.sweep.Diffusion != nil; k++ {
@@ -61,8 +63,9 @@ func (b *Block) continuePastOpenEdges(background *grid.Array) {
 	})
 }
 
-// continuePastOutflowEdges lets diffusion see the ghosts' offsets, as the fluxes do.
-func (b *Block) continuePastOutflowEdges() {
+// extrapolatePastOutflowEdges gives diffusion the same offsets in the ghost cells past an outflow
+// edge as the fluxes use.
+func (b *Block) extrapolatePastOutflowEdges() {
 	b.eachEdge(Outflow, func(axis, end int) {
 		offsets := b.sweep.Axes[axis].Offsets[end]
 		for k := 0; k < 2 && offsets != nil; k++ {
@@ -72,7 +75,7 @@ func (b *Block) continuePastOutflowEdges() {
 				var first, second [2]float64
 				first[0], first[1] = offsets.At(1, position)
 				second[0], second[1] = offsets.At(2, position)
-				return [...]float64{first[k], second[k], 3 * (second[k] - first[k])} // on one parabola with the edge cell
+				return [...]float64{first[k], second[k], 3 * (second[k] - first[k])} // the third lies on the parabola through the edge cell and the first two
 			})
 		}
 	})

@@ -31,10 +31,10 @@ type Block struct {
 	inputs            sweep.Inputs
 	fields            []fieldTraits
 
-	sweep  *sweep.Sweep
-	family sweep.Family
-	linear *linear.Sweeper // the family, if it is that one; see integrator
-	output *outputRow      // once Quantity has been called
+	sweep   *sweep.Sweep
+	sweeper sweep.Sweeper
+	linear  *linear.Sweeper // finds the fluxes of Paper and Sharp, and R for every variant: see integrator
+	output  *outputRow      // nil until Quantity is first called
 
 	stage         sweep.Stage
 	extremes      sweep.Extremes
@@ -61,10 +61,10 @@ func New(config Config, links Links) *Block {
 	}
 	b.allocate()
 	if config.Variant == Fine {
-		family := fine.New(b.setup())
-		b.sweep, b.family = family.Sweep, family
+		sweeper := fine.New(b.setup())
+		b.sweep, b.sweeper = sweeper.Sweep, sweeper
 	} else {
-		b.sweep, b.family = b.integrator().Sweep, b.integrator()
+		b.sweep, b.sweeper = b.integrator().Sweep, b.integrator()
 	}
 	return b
 }
@@ -83,7 +83,8 @@ func (b *Block) allocate() {
 	b.state.Array, b.work.Array = grid.New(c.StateFields(), c.shape()), grid.New(c.StateFields(), c.shape())
 	b.allocateTracers()
 	b.slid = state{b.work.Slid(), b.work.tracers.Slid()}
-	// Lanes past the end of a row then meet no zero depth, which is slow to solve for.
+	// Passes also compute the spare lanes past the end of a row. A zero depth there would send
+	// them into the slow solver of the cubic.
 	b.state.Fill(scheme.H, 1)
 	b.work.Fill(scheme.H, 1)
 	b.fields = c.fields(&b.state.Array, &b.inputs)
@@ -113,7 +114,7 @@ func (c *Config) Bytes() int64 {
 	}
 	fields := copies*c.StateFields() + 2*len(c.Tracers)
 	if c.Line {
-		fields += 2 // the Coriolis parameter, and its copy as a step of P
+		fields += 2 // the Coriolis parameter, and its copy scaled to an increment of P
 	}
 	bytes := linear.ScratchBytes + grid.Bytes(fields, c.shape())
 	for _, size := range c.inputArrays(fieldTable(new(grid.Array), new(sweep.Inputs))) {

@@ -38,8 +38,8 @@ type Variant int
 // The variants.
 const (
 	Paper = Variant(variant.Paper) // the published scheme
-	Sharp = Variant(variant.Sharp) // conserves momentum at shocks, and spares shear
-	Fine  = Variant(variant.Fine)  // fourth order, with an exact divergence
+	Sharp = Variant(variant.Sharp) // conserves momentum at shocks, and diffuses shear less
+	Fine  = Variant(variant.Fine)  // of fourth order, and keeps the field's divergence to round-off
 )
 
 // Config describes a block. Axis 0 runs along a row and axis 1 across the
@@ -50,20 +50,21 @@ type Config struct {
 	CellSize      [2]float64 // along each axis
 	Edges         [2][2]Edge // by axis and end
 	G             float64
-	// Coriolis is f in a row, or in a column of a line. It is asked for ghosts
-	// too. Nil stands for no rotation.
+	// Coriolis gives f in a row, or in a column of a line. It is also called with the indices of
+	// ghost cells. Nil stands for no rotation.
 	Coriolis func(index int) float64
-	// GhostOffsets, unless nil, gives what an outflow or open ghost adds to the
-	// edge cell's velocity and field along the edge. Layers count from 1.
-	// Positions along the edge reach one cell past the block, and with Fine five.
+	// GhostOffsets, unless nil, lets a shear continue past an Outflow or Open edge. The ghost
+	// cells there repeat the edge cell, and GhostOffsets gives what is added to their velocity and
+	// field parallel to the edge. Layers count from 1. Positions along the edge reach one cell
+	// past the block, and five with Fine.
 	GhostOffsets func(axis, end, layer, position int) (flow, field float64)
-	Uses         []Field
+	Uses         []Field // the fields that the block has besides the state
 
 	Theta                     float64 // of the limiter
 	Sharp, Unbalanced, Global bool    // Sharp is short for Variant: Sharp
 	WENO                      bool    // for u and a along y; Fine ignores it
 	TwoStages                 bool    // SSP-RK2 in place of SSP-RK3
-	FixedStep                 bool    // spares Step the speeds, which are then known only at the start
+	FixedStep                 bool    // Step does not find the signal speeds, so they are known only at the start
 	Vector                    bool    // short for Kernel: Fastest(); needs HasVector
 
 	Variant Variant
@@ -71,17 +72,18 @@ type Config struct {
 	// Uniform lists those of Uses that have one value in all cells. Each keeps a
 	// single row, which saves memory and the time to fetch it.
 	Uniform []Field
-	// Hold subtracts from every tendency the one that the background state has from
-	// the scheme, drag, viscosity and resistivity. In the momentum it acts as an
+	// Hold keeps the background state steady. It subtracts from every tendency the one that the
+	// scheme, drag, viscosity and resistivity give in that state. In the momentum this acts as an
 	// acceleration. It needs RestH.
 	Hold bool
 	// FlatBottom is the height of the bottom if Uses lacks Topography. Only Power depends on it.
 	FlatBottom float64
 
-	// Geometry places the block on a sphere, which needs Fine. CellSize is then that
-	// on the equator. Its type is this module's own, and others leave it out.
+	// Geometry places the block on a sphere, which needs Fine. CellSize is then that on the
+	// equator. Its type is internal to this module, so other modules must leave it zero.
 	Geometry geometry.Patch
-	// Tracers need Fine. With an Open edge they also need TracerBackground, which gives each that array.
+	// Tracers need Fine. With an Open edge they also need TracerBackground, which gives each
+	// tracer an array for the concentration that flows in.
 	Tracers          []Tracer
 	TracerBackground bool
 }
@@ -121,7 +123,8 @@ func (c *Config) shape() grid.Shape {
 	return grid.Shape{NX: c.Columns, NY: c.Rows, Halo: c.Halo(), Line: c.Line}
 }
 
-// shapeOf is the shape of a coefficient. A uniform one is stored as a line, whose one row stands for all.
+// shapeOf is the shape of a coefficient's array. A uniform one is stored as a single row,
+// which is read for every row of the block.
 func (c *Config) shapeOf(uniform bool) grid.Shape {
 	shape := c.shape()
 	if uniform {

@@ -40,7 +40,8 @@ const (
 	Mass
 )
 
-// ghosts says how a field goes on past a wall. Past a pole, both odd kinds are negated.
+// ghosts says how a field's ghost cells are filled at a wall. Past a pole, both odd kinds are
+// negated.
 type ghosts int
 
 const (
@@ -57,7 +58,7 @@ type fieldTraits struct {
 	index  int // among the fields that share the array
 	ghosts ghosts
 	twin   Field // its counterpart when x and y trade places; H for none
-	needs  Field // H for none
+	needs  Field // a field that Config.Uses must also list; H for none
 }
 
 // fieldTable describes every field, and places it in the state or the inputs.

@@ -6,18 +6,19 @@ import (
 	"mrswpar/kernel/internal/polar"
 )
 
-// ghosted is an array whose ghosts are to be filled, with the array of the block
-// that holds the same fields. The second is nil for tracers, which are all scalars.
+// ghosted is an array whose ghosts are to be filled. like is the block's own array of the same
+// fields, by which parityOf finds out which of them change sign in a mirror image. It is nil
+// for tracers, which never do.
 type ghosted struct{ array, like *grid.Array }
 
 // fillGhosts fills the ghosts of an array that holds the same fields as like.
 func (b *Block) fillGhosts(a, like *grid.Array) { b.fillAllGhosts(ghosted{a, like}) }
 
-// fillAllGhosts serves several arrays with one message to each neighbour.
+// fillAllGhosts fills the ghosts of several arrays, with one message to each neighbour.
 func (b *Block) fillAllGhosts(arrays ...ghosted) {
 	b.pastPole = b.pastPole[:0]
 	for axis := range b.config.axes() {
-		b.trade(arrays, axis)
+		b.exchange(arrays, axis)
 		for end, edge := range b.config.Edges[axis] {
 			for _, a := range arrays {
 				b.extend(a, axis, end, edge)
@@ -27,14 +28,14 @@ func (b *Block) fillAllGhosts(arrays ...ghosted) {
 	if len(b.pastPole) > 0 {
 		b.circles.Circles(b.pastPole, b.config.Halo(), func(_ []int, circles [][]float64) {
 			for _, circle := range circles {
-				polar.TurnByHalf(circle)
+				polar.RotateHalfway(circle)
 			}
 		})
 	}
 }
 
-// trade fills the ghosts at the Joined ends of an axis from the neighbours.
-func (b *Block) trade(arrays []ghosted, axis int) {
+// exchange fills the ghosts at the Joined ends of an axis from the neighbours.
+func (b *Block) exchange(arrays []ghosted, axis int) {
 	var send, receive [2][]float64
 	eachBand := func(visit func(a *grid.Array, end, first, last int)) {
 		for end, edge := range b.config.Edges[axis] {

@@ -9,10 +9,11 @@ import (
 	"mrswpar/kernel/internal/sweep"
 )
 
-// Integral sums a global integral along an axis, from the domain's lower edge
-// to the cell centres: the component of R for HU, HV, HA or HB, and P for H.
-// It adds in the order of the cells, so no bit depends on the blocks. The rows
-// that it returns last until the next Integral or Step.
+// Integral integrates a source along an axis, from the domain's lower edge to each cell
+// centre. For HU, HV, HA or HB the result is that component of R, the integral of the sources
+// in the global flux K = F − R. For H it is the Coriolis potential P. It adds in the order of
+// the cells, so no bit depends on how the grid is cut into blocks. The rows that it returns
+// last until the next Integral, Power or Step.
 func (b *Block) Integral(axis int, field Field) (row func(j int) []float64) {
 	if axis != grid.X && axis != grid.Y || field < H || field > HB {
 		panic(fmt.Errorf("kernel: there is no integral of %s along axis %d: take H to HB, along 0 or 1", field, axis))
@@ -24,21 +25,21 @@ func (b *Block) Integral(axis int, field Field) (row func(j int) []float64) {
 	switch {
 	case field == H:
 		b.fillGhosts(&b.state.Array, &b.state.Array) // a state that is being set up has none yet
-		b.family.StepsOfP(&b.state.Array, out, axis)
+		b.sweeper.IncrementsOfP(&b.state.Array, out, axis)
 	case axis == grid.Y || b.config.Line:
-		b.integrator().StepsOfR(&b.state.Array, out, axis, int(b.fields[field].twin))
+		b.integrator().IncrementsOfR(&b.state.Array, out, axis, int(b.fields[field].twin))
 	default:
-		b.integrator().StepsOfR(&b.state.Array, out, axis, int(field))
+		b.integrator().IncrementsOfR(&b.state.Array, out, axis, int(field))
 	}
-	row = func(j int) []float64 { return out.Cells(sweep.Step, 0, j, out.NX) }
+	row = func(j int) []float64 { return out.Cells(sweep.Increment, 0, j, out.NX) }
 	carry := make([]float64, out.Length(1-axis))
 	b.links.Relay(axis, carry, func() {
 		for j := range out.NY {
-			values, overshoot := row(j), out.Cells(sweep.Overshoot, 0, j, out.NX)
+			values, upperHalf := row(j), out.Cells(sweep.UpperHalf, 0, j, out.NX)
 			for i := range values {
 				running := &carry[[2]int{j, i}[axis]]
 				*running += values[i]
-				values[i] = *running - overshoot[i]
+				values[i] = *running - upperHalf[i]
 			}
 		}
 	})

@@ -1,10 +1,10 @@
 package kernel
 
-// Links joins a block to those beside it. All blocks call it in step.
+// Links joins a block to those beside it. All blocks make the same calls in the same order.
 //
-// With Fine, resistivity damps a checkerboard in the field only
-// if the links also have a method Largest(values []float64), which replaces each value
-// by its largest over all blocks. That method also speeds up a run that has no field.
+// Links may also have a method Largest(values []float64), which replaces each value by its
+// maximum over all blocks. Fine needs it for two things: to damp a checkerboard in the field
+// when there is resistivity, and to skip the magnetic terms when no block has a field.
 type Links interface {
 	// Swap sends to and receives from the neighbour at each end that is Joined.
 	Swap(axis int, send, receive [2][]float64)

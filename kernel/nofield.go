@@ -7,9 +7,9 @@ import (
 	"mrswpar/kernel/internal/scheme"
 )
 
-// detectNoField lets Fine leave out the field's terms if there is no field in any
-// block. None can then arise, since nothing forces it. The flow gets the same bits
-// either way, so links that cannot compare the blocks only cost time.
+// detectNoField lets Fine leave out the magnetic terms if the field is zero in every block. It
+// then stays zero, since no forcing acts on it. The flow gets the same bits either way, so a
+// run whose links have no method Largest is only slower.
 func (b *Block) detectNoField() {
 	links, ok := b.links.(largestLinks)
 	if !ok || b.config.Variant != Fine || b.config.Line {
@@ -22,7 +22,8 @@ func (b *Block) detectNoField() {
 	links.Largest(found)
 	b.sweep.SetNoField(found[0] == 0)
 	for field := scheme.HA; field <= scheme.HB && found[0] == 0; field++ {
-		// No stage will write these. A step with the field's terms would also turn each −0 into 0.
+		// No stage will write these fields now. A stage with the magnetic terms would turn each −0
+		// into 0, so that is done here, to give the same bits.
 		b.state.Fill(field, 0)
 		b.work.Fill(field, 0)
 	}

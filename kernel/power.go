@@ -21,10 +21,10 @@ const (
 	PowerScheme // the fluxes: numerical loss, and what crosses the edges
 )
 
-// Power hands use the rate at which a term changes the energy of each unit of area,
-// row by row. If the block lacks the term, use is not called. The rates are those
-// that the next stage would use, with the present rows of the forces. All blocks
-// call Power in step. It changes no state, but ends the rows of an Integral.
+// Power calls use, row by row, with the rate at which a term changes the energy per unit area.
+// If the block lacks the term, use is not called. The rates are those that the next stage
+// would use, with the present rows of the forces. All blocks must call Power together. It does
+// not change the state, but it overwrites the rows that Integral returned.
 func (b *Block) Power(term Term, use func(j int, power []float64)) {
 	partsOf := [...]sweep.Parts{
 		PowerForcing: sweep.Sources | sweep.Hold, PowerDrag: sweep.Drag, PowerViscosity: sweep.Viscosity,

@@ -28,7 +28,7 @@ func (b *Block) Quantity(name string) func(j int, dst []float64) {
 		}
 		defer compiled.FlushSubnormals(b.sweep.X).Restore()
 		for g.i, g.j = 0, j; g.i < len(dst); {
-			// A cell beside an edge has a stencil of its own, and so goes alone.
+			// A cell beside an edge has a one-sided stencil of its own, so it gets a call of the pass to itself.
 			n := 1
 			if b.stencilShift(grid.X, g.i) == 0 {
 				n = min(scheme.Width, len(dst)-g.i)
@@ -86,7 +86,8 @@ func withStencil[Pass ~struct{ scheme.Stencil }](run func(*Pass, *scheme.Scheme,
 	}
 }
 
-// fieldDivergence is the divergence that Fine keeps, and otherwise the central one.
+// fieldDivergence gives the divergence at the corners, which Fine conserves in two dimensions,
+// averaged over each cell's four. Otherwise it takes central differences.
 func fieldDivergence(central quantityPass) quantityPass {
 	return func(g *outputRow, s *scheme.Scheme, n int) {
 		if !s.Fine || s.Line {

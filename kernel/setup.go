@@ -8,7 +8,7 @@ import (
 	"mrswpar/kernel/internal/sweep"
 )
 
-// setup describes the block to a family of sweeps.
+// setup describes the block to package sweep.
 func (b *Block) setup() sweep.Setup {
 	c := &b.config
 	setup := sweep.Setup{Shape: c.shape(), G: c.G, Inputs: &b.inputs, Coriolis: c.coriolis(), Circles: b.circles}

@@ -5,8 +5,8 @@ import "mrswpar/kernel/internal/scheme"
 // Derivatives in the output are central differences. With Fine they take five
 // cells, and beside an edge those are the nearest five inside the domain.
 
-// stencilShift is how far the five cells of a derivative move, from being centred on
-// a position along an axis, to stay off the ghosts past an edge.
+// stencilShift is the number of cells by which the five-cell stencil at a position along an
+// axis must move to stay inside the domain. It is 0 where the stencil can be centred.
 func (b *Block) stencilShift(axis, position int) int {
 	if !b.sweep.X.Fine {
 		return 0

@@ -8,7 +8,7 @@ import (
 	"mrswpar/kernel/internal/sweep"
 )
 
-// Start readies a new state: it derives A from the field, and then resumes.
+// Start prepares a new state for stepping. It derives A from the field, and then calls Resume.
 func (b *Block) Start() {
 	b.deriveA(&b.state.Array)
 	b.Resume()
@@ -29,7 +29,7 @@ func (b *Block) deriveA(state *grid.Array) {
 	}
 }
 
-// Resume readies a state whose rows have all been filled.
+// Resume prepares for stepping a state whose rows have all been filled, including those of A.
 func (b *Block) Resume() {
 	for _, field := range b.config.Uses {
 		switch f := &b.fields[field]; {
@@ -47,7 +47,7 @@ func (b *Block) Resume() {
 	}
 	b.detectNoField()
 	if b.sweep.Diffusion != nil {
-		b.continuePastOutflowEdges()
+		b.extrapolatePastOutflowEdges()
 		b.sweep.Diffusion.CheckerboardResistivity = b.checkerboardResistivity()
 	}
 	if b.inputs.Background.Exists() {
@@ -115,15 +115,15 @@ func (b *Block) advance(in, out *state, weight, dt float64) {
 	if out == &b.state {
 		b.stage.Extremes = &b.extremes
 	}
-	b.family.Advance(&b.stage, b.links)
+	b.sweeper.Advance(&b.stage, b.links)
 	b.fillGhostsOf(out)
 }
 
-// measure hands use some parts of a state's tendency, strip by strip.
+// measure calls use with the given parts of a state's tendency, for each row of each strip.
 func (b *Block) measure(state *grid.Array, parts sweep.Parts, use func(j int, tendency *scheme.Terms)) {
 	rootless := b.sweep.Rootless
 	if b.stage = sweep.Measuring(state, parts, use); parts&sweep.Fluxes != 0 {
-		b.family.Advance(&b.stage, b.links)
+		b.sweeper.Advance(&b.stage, b.links)
 	} else {
 		b.sweep.MeasureWithoutFluxes(&b.stage)
 	}
@@ -135,5 +135,6 @@ func (b *Block) measure(state *grid.Array, parts sweep.Parts, use func(j int, te
 // both directions at once, and each speed is that one rate times its CellSize.
 func (b *Block) Speeds() (speeds [2]float64, sound bool) { return b.extremes.Speeds, b.extremes.Sound }
 
-// Rootless counts the face depths for which the last stage found no root.
+// Rootless counts the face states of the last stage whose cubic for the depth had no positive
+// root.
 func (b *Block) Rootless() int64 { return b.sweep.Rootless }

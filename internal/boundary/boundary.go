@@ -1,5 +1,5 @@
 // Package boundary names the kinds of boundary condition. Code that depends on
-// the kind uses a switch, which the linter holds to naming every one.
+// the kind uses a switch, and the linter checks that it names every kind.
 package boundary
 
 import "fmt"

@@ -11,7 +11,7 @@ import "math"
 // Sincos returns the sine and the cosine of x. For |x| up to 1e9 they are within
 // two units in the last place.
 func Sincos(x float64) (sin, cos float64) {
-	// The second part is what the first, as a float64, lacks of π/2.
+	// remainder is π/2 less its nearest float64. Subtracting both keeps r accurate for a large x.
 	const quarterTurn, remainder = math.Pi / 2, 6.123233995736766e-17
 	quarters := math.RoundToEven(x / quarterTurn)
 	r := math.FMA(-quarters, remainder, math.FMA(-quarters, quarterTurn, x))

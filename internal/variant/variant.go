@@ -8,8 +8,8 @@ type Variant int
 // The variants.
 const (
 	Paper Variant = iota // the published scheme
-	Sharp                // conserves momentum at shocks, and spares shear
-	Fine                 // fourth order, with an exact divergence
+	Sharp                // conserves momentum at shocks, and diffuses shear less
+	Fine                 // of fourth order, and keeps the field's divergence to round-off
 )
 
 // Traits describes a variant.
@@ -22,7 +22,7 @@ type Traits struct {
 	Corners bool
 	// TracksA says that A = (ha)_x is a sixth field of a two-dimensional state.
 	TracksA bool
-	// What else the variant can be run with.
+	// These say which options the variant allows.
 	Global, TwoStages, Unbalanced, WENO, Resistivity bool
 }
 

@@ -205,12 +205,12 @@ func StressDivergence(p *scheme.StressDivergence, s *scheme.Scheme, n int) {
 }
 
 func scalarStressDivergence(p *scheme.StressDivergence, s *scheme.Scheme, n int) {
-	r0 := p.Shear.Mean[2:][:n]
-	r1 := p.Shear.Mean[1:][:n]
+	r0 := p.Shear.Interpolated[2:][:n]
+	r1 := p.Shear.Interpolated[1:][:n]
 	r2 := p.YY[2][0:][:n]
 	r3 := p.YY[1][0:][:n]
-	r4 := p.Shear.Mean[3:][:n]
-	r5 := p.Shear.Mean[0:][:n]
+	r4 := p.Shear.Interpolated[3:][:n]
+	r5 := p.Shear.Interpolated[0:][:n]
 	v2 := p.OverScale
 	v3 := p.Spacing.OverDX
 	v4 := float64(v2 * v3)
@@ -220,10 +220,10 @@ func scalarStressDivergence(p *scheme.StressDivergence, s *scheme.Scheme, n int)
 	r9 := p.YY[0][0:][:n]
 	v6 := p.Spacing.OverDY
 	v7 := float64(v2 * v6)
-	r10 := p.Shear.Change[1:][:n]
-	r11 := p.Shear.Change[2:][:n]
-	r12 := p.Shear.Change[0:][:n]
-	r13 := p.Shear.Change[3:][:n]
+	r10 := p.Shear.Differentiated[1:][:n]
+	r11 := p.Shear.Differentiated[2:][:n]
+	r12 := p.Shear.Differentiated[0:][:n]
+	r13 := p.Shear.Differentiated[3:][:n]
 	v9 := 1e+00
 	v10 := 6.25e-02
 	v11 := float64(v9 * v10)

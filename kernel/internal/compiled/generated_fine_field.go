@@ -63,25 +63,25 @@ func scalarCornerEMF(p *scheme.CornerEMF, s *scheme.Scheme, n int) {
 	}
 }
 
-// Straddle applies the pass to n cells, at least one.
-func Straddle(p *scheme.Straddle, s *scheme.Scheme, n int) {
-	runStraddle(p, s, n)
+// StaggerAlongY applies the pass to n cells, at least one.
+func StaggerAlongY(p *scheme.StaggerAlongY, s *scheme.Scheme, n int) {
+	runStaggerAlongY(p, s, n)
 }
 
-func scalarStraddle(p *scheme.Straddle, s *scheme.Scheme, n int) {
-	r0 := p.MeanOf[1][0:][:n]
-	r1 := p.MeanOf[2][0:][:n]
-	r2 := p.MeanOf[0][0:][:n]
-	r3 := p.MeanOf[3][0:][:n]
+func scalarStaggerAlongY(p *scheme.StaggerAlongY, s *scheme.Scheme, n int) {
+	r0 := p.ToInterpolate[1][0:][:n]
+	r1 := p.ToInterpolate[2][0:][:n]
+	r2 := p.ToInterpolate[0][0:][:n]
+	r3 := p.ToInterpolate[3][0:][:n]
 	v2 := 1e+00
 	v3 := 6.25e-02
 	v4 := float64(v2 * v3)
-	r4 := p.Out.Mean[0:][:n]
-	r5 := p.ChangeOf[2][0:][:n]
-	r6 := p.ChangeOf[1][0:][:n]
-	r7 := p.ChangeOf[3][0:][:n]
-	r8 := p.ChangeOf[0][0:][:n]
-	r9 := p.Out.Change[0:][:n]
+	r4 := p.Out.Interpolated[0:][:n]
+	r5 := p.ToDifferentiate[2][0:][:n]
+	r6 := p.ToDifferentiate[1][0:][:n]
+	r7 := p.ToDifferentiate[3][0:][:n]
+	r8 := p.ToDifferentiate[0][0:][:n]
+	r9 := p.Out.Differentiated[0:][:n]
 	for i := range n {
 		v1 := r0[i] + r1[i]
 		r4[i] = (v4*(v1-(r2[i]+r3[i])) + (float64(v1 * 5e-01)))
@@ -96,20 +96,20 @@ func Curl(p *scheme.Curl, s *scheme.Scheme, n int) {
 }
 
 func scalarCurl(p *scheme.Curl, s *scheme.Scheme, n int) {
-	r0 := p.Potential.Change[1:][:n]
-	r1 := p.Potential.Change[2:][:n]
-	r2 := p.Potential.Change[0:][:n]
-	r3 := p.Potential.Change[3:][:n]
+	r0 := p.Potential.Differentiated[1:][:n]
+	r1 := p.Potential.Differentiated[2:][:n]
+	r2 := p.Potential.Differentiated[0:][:n]
+	r3 := p.Potential.Differentiated[3:][:n]
 	v2 := 1e+00
 	v3 := 6.25e-02
 	v4 := float64(v2 * v3)
 	v5 := p.Spacing.OverDY
 	v6 := -(v5)
 	r4 := p.HA[0:][:n]
-	r5 := p.Potential.Mean[2:][:n]
-	r6 := p.Potential.Mean[1:][:n]
-	r7 := p.Potential.Mean[3:][:n]
-	r8 := p.Potential.Mean[0:][:n]
+	r5 := p.Potential.Interpolated[2:][:n]
+	r6 := p.Potential.Interpolated[1:][:n]
+	r7 := p.Potential.Interpolated[3:][:n]
+	r8 := p.Potential.Interpolated[0:][:n]
 	v8 := p.Spacing.OverDX
 	r9 := p.HB[0:][:n]
 	for i := range n {

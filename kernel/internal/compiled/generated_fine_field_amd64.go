@@ -57,19 +57,19 @@ func runCornerEMF(p *scheme.CornerEMF, s *scheme.Scheme, n int) {
 }
 
 //go:noescape
-func avx2Straddle(p *scheme.Straddle, s *scheme.Scheme, n int)
+func avx2StaggerAlongY(p *scheme.StaggerAlongY, s *scheme.Scheme, n int)
 
 //go:noescape
-func avx512Straddle(p *scheme.Straddle, s *scheme.Scheme, n int)
+func avx512StaggerAlongY(p *scheme.StaggerAlongY, s *scheme.Scheme, n int)
 
-func runStraddle(p *scheme.Straddle, s *scheme.Scheme, n int) {
+func runStaggerAlongY(p *scheme.StaggerAlongY, s *scheme.Scheme, n int) {
 	switch s.Kernel {
 	case isa.AVX2:
-		avx2Straddle(p, s, n)
+		avx2StaggerAlongY(p, s, n)
 	case isa.AVX512:
-		avx512Straddle(p, s, n)
+		avx512StaggerAlongY(p, s, n)
 	default:
-		scalarStraddle(p, s, n)
+		scalarStaggerAlongY(p, s, n)
 	}
 }
 

@@ -42,14 +42,14 @@ func runCornerEMF(p *scheme.CornerEMF, s *scheme.Scheme, n int) {
 }
 
 //go:noescape
-func neonStraddle(p *scheme.Straddle, s *scheme.Scheme, n int)
+func neonStaggerAlongY(p *scheme.StaggerAlongY, s *scheme.Scheme, n int)
 
-func runStraddle(p *scheme.Straddle, s *scheme.Scheme, n int) {
+func runStaggerAlongY(p *scheme.StaggerAlongY, s *scheme.Scheme, n int) {
 	switch s.Kernel {
 	case isa.NEON:
-		neonStraddle(p, s, n)
+		neonStaggerAlongY(p, s, n)
 	default:
-		scalarStraddle(p, s, n)
+		scalarStaggerAlongY(p, s, n)
 	}
 }
 

@@ -113,7 +113,7 @@ loop:
 	VZEROUPPER
 	RET
 
-TEXT ·avx2Straddle(SB), 0, $128-24
+TEXT ·avx2StaggerAlongY(SB), 0, $128-24
 	ENTER(0)
 	VMOVUPD k<>+0(SB), Y0
 	VMULPD k<>+32(SB), Y0, Y0

@@ -95,7 +95,7 @@ loop:
 	VZEROUPPER
 	RET
 
-TEXT ·avx512Straddle(SB), 0, $192-24
+TEXT ·avx512StaggerAlongY(SB), 0, $192-24
 	ENTER(0)
 	VBROADCASTSD k<>+0(SB), Z0
 	VMULPD.BCST k<>+8(SB), Z0, Z0

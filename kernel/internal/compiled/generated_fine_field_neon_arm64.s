@@ -110,7 +110,7 @@ loop:
 	BLT loop
 	RET
 
-TEXT ·neonStraddle(SB), 0, $80-24
+TEXT ·neonStaggerAlongY(SB), 0, $80-24
 	ENTER
 	MOVD $k<>(SB), R4
 	FMOVQ 16(R4), F0

@@ -18,8 +18,8 @@ func runCornerEMF(p *scheme.CornerEMF, s *scheme.Scheme, n int) {
 	scalarCornerEMF(p, s, n)
 }
 
-func runStraddle(p *scheme.Straddle, s *scheme.Scheme, n int) {
-	scalarStraddle(p, s, n)
+func runStaggerAlongY(p *scheme.StaggerAlongY, s *scheme.Scheme, n int) {
+	scalarStaggerAlongY(p, s, n)
 }
 
 func runCurl(p *scheme.Curl, s *scheme.Scheme, n int) {

@@ -1972,8 +1972,8 @@ func scalarHalfIncrements(p *scheme.HalfIncrements, s *scheme.Scheme, n int) {
 	r1 := p.Cells[0].CoriolisIncrement[0:][:n]
 	r2 := p.Cells[2].CoriolisIncrement[0:][:n]
 	v4 := s.G
-	r3 := p.Step[0:][:n]
-	r4 := p.Overshoot[0:][:n]
+	r3 := p.Increment[0:][:n]
+	r4 := p.UpperHalf[0:][:n]
 	for i := range n {
 		v1 := float64(4.583333333333333e-01 * r0[i])
 		v2 := (8.333333333333333e-02*r2[i] + v1) - 4.1666666666666664e-02*r1[i]

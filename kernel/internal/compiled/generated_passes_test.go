@@ -22,7 +22,7 @@ func passes() []pass {
 		describe(DampCheckerboard, "", false),
 		describe(UpwindCorrection, "s.Line", false),
 		describe(CornerEMF, "", false),
-		describe(Straddle, "", false),
+		describe(StaggerAlongY, "", false),
 		describe(Curl, "", false),
 		describe(SecondDifference, "", false),
 		describe(Assemble, "s.Line s.NoField", false),

@@ -2,7 +2,7 @@ package compiled
 
 import "math"
 
-// The scalar kernel's twins of the functions in the scheme's lanes.go.
+// The scalar kernel's copies of the functions in the scheme's lanes.go.
 
 func smaller(a, b float64) float64 {
 	if a < b {

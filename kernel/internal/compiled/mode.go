@@ -13,12 +13,12 @@ type Mode struct {
 	changed bool
 }
 
-// FlushSubnormals makes the calling goroutine take subnormal numbers for zero
-// until Restore, if the kernel is a vector one. The tails of a Gaussian are full
-// of them, and Intel cores spend a hundred cycles on each.
+// FlushSubnormals makes the calling goroutine treat subnormal numbers as zero until Restore,
+// if the kernel is a vector one. The tails of a Gaussian are full of them, and Intel cores
+// spend a hundred cycles on each.
 //
-// Whoever runs passes calls this first, once for many rows. Even to look at the
-// control register in every pass would cost a step 3%.
+// Call it once before running passes over many rows. The passes do not call it themselves,
+// since even reading the control register in each would slow a step by 3%.
 func FlushSubnormals(s *scheme.Scheme) Mode {
 	if s.Kernel == isa.Scalar {
 		return Mode{}

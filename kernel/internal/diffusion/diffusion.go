@@ -19,11 +19,11 @@ type Setup struct {
 	Viscosity, Resistivity *grid.Array
 }
 
-// Diffuser keeps the rows around the one in hand, since a stage overwrites the
-// state's own rows as it goes north.
+// Diffuser keeps its own copy of the rows around the current one, since a stage overwrites the
+// state's rows as it goes north.
 type Diffuser struct {
 	Setup
-	// Outside continues u, v, a and b past the open and outflow edges.
+	// Outside extrapolates u, v, a and b past the open and outflow edges.
 	Outside [4]grid.Outside
 	// CheckerboardResistivity sets how fast a checkerboard in the field is damped. All blocks have the same.
 	CheckerboardResistivity float64
@@ -42,12 +42,12 @@ type scratch struct {
 	xx            scheme.Row
 	yy            [4]scheme.Row
 	shear, scaled [4]scheme.Row // the shear stress times r and times r²
-	straddled     scheme.Straddled
+	staggered     scheme.Staggered
 	checkerboard  [2][8]scheme.Row // δx⁴ of ha and of r·hb
 	_             scheme.Row
 }
 
-// ScratchBytes is the memory that a Diffuser takes whatever the block.
+// ScratchBytes is the memory that a Diffuser takes regardless of the block's size.
 const ScratchBytes = int64(unsafe.Sizeof(scratch{}))
 
 // New prepares a block's diffusion.
@@ -63,7 +63,8 @@ func Reach(s *scheme.Scheme) int {
 	return 1
 }
 
-// Load must come before the other methods for row j.
+// Load copies the velocity, field and depth that the stencils of row j read. It must be called
+// before the other methods for that row.
 func (d *Diffuser) Load(j int) {
 	s := d.Strip
 	for row := range grid.NewRows(j, -d.reach, d.reach) {

@@ -18,18 +18,18 @@ func (d *Diffuser) viscousFourthOrder(j int, hu, hv *scheme.Row) {
 		d.shearStress(row)
 	}
 	d.stressXX(j)
-	across := scheme.Straddle{Out: &r.straddled}
+	across := scheme.StaggerAlongY{Out: &r.staggered}
 	pass := scheme.StressDivergence{
 		XX: &r.xx, Shear: across.Out, Spacing: circle.Spacing, OverScale: 1 / circle.Scale, Curvature: circle.Curvature, HU: hu, HV: hv,
 	}
 	for k := range pass.YY {
 		slot := (j + k - 1) & 3
-		pass.YY[k], across.MeanOf[k], across.ChangeOf[k] = &r.yy[slot], &r.shear[slot], &r.shear[slot]
+		pass.YY[k], across.ToInterpolate[k], across.ToDifferentiate[k] = &r.yy[slot], &r.shear[slot], &r.shear[slot]
 		if d.Scheme.Sphere {
-			across.ChangeOf[k] = &r.scaled[slot]
+			across.ToDifferentiate[k] = &r.scaled[slot]
 		}
 	}
-	compiled.Straddle(&across, d.Scheme, d.Strip.Count+3)
+	compiled.StaggerAlongY(&across, d.Scheme, d.Strip.Count+3)
 	compiled.StressDivergence(&pass, d.Scheme, d.Strip.Count)
 }
 
@@ -110,12 +110,13 @@ func (d *Diffuser) cornerFlux(pass *scheme.CornerFluxAlongY, rate *grid.Array, j
 	compiled.CornerFlux(&scheme.CornerFlux{In: pass.Out, Rate: d.uniform(rate), Gradient: overDX, Flux: out}, d.Scheme, n)
 	if d.varies(rate) {
 		rows := alongY(rate, d.Strip.First-3, j)
-		compiled.Straddle(&scheme.Straddle{MeanOf: rows, ChangeOf: rows, Out: &d.rows.straddled}, d.Scheme, n+3)
-		d.weigh(out, alongX(&d.rows.straddled.Mean), n)
+		compiled.StaggerAlongY(&scheme.StaggerAlongY{ToInterpolate: rows, ToDifferentiate: rows, Out: &d.rows.staggered}, d.Scheme, n+3)
+		d.weigh(out, alongX(&d.rows.staggered.Interpolated), n)
 	}
 }
 
-// DampCheckerboard takes (8η/ℓ²)·(δx²δy²/16)² of ha and of r·hb from their tendencies in row j.
+// DampCheckerboard subtracts (8η/ℓ²)·(δx²δy²/16)² of ha and of r·hb from their tendencies in
+// row j.
 func (d *Diffuser) DampCheckerboard(j int, ha, hb *scheme.Row) {
 	s, overSide := d.Strip, d.Metric.Equator.OverDY
 	if !d.Scheme.Sphere {

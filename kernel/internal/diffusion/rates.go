@@ -6,9 +6,10 @@ import (
 	"mrswpar/kernel/internal/scheme"
 )
 
-// Most runs have a uniform viscosity and resistivity, and then the fourth-order passes
-// take each as one number. Otherwise they take 1, and a further pass weighs their flux.
-// Both ways give the same bits for the same values.
+// Most runs have a uniform viscosity and resistivity, and then the fourth-order passes take
+// each as one number. Otherwise they are given a coefficient of 1, and a further pass
+// multiplies their flux by the interpolated coefficient. Both ways give the same bits for the
+// same values.
 
 // varies reports that a coefficient has a value for each cell. A uniform one keeps a single row.
 func (d *Diffuser) varies(rate *grid.Array) bool { return rate.Shape == d.Strip.In.Shape }
@@ -25,7 +26,8 @@ func (d *Diffuser) weigh(flux *scheme.Row, rates [4]*scheme.Row, n int) {
 	compiled.WeighFlux(&scheme.WeighFlux{Rate: rates, Flux: flux}, d.Scheme, n)
 }
 
-// alongX views a row from its first four cells.
+// alongX gives the stencil of four cells along a row, as views that start at its first four
+// cells.
 func alongX(row *scheme.Row) [4]*scheme.Row {
 	return [4]*scheme.Row{row, scheme.Shift(row, 1), scheme.Shift(row, 2), scheme.Shift(row, 3)}
 }

@@ -10,11 +10,11 @@ import (
 // The state has ghost cells past an edge of the domain, but the fluxes and the other
 // values that are worked out from it do not. This file extrapolates those.
 
-// rule says how a variable goes on past an edge.
+// rule says how a variable is extrapolated past an edge.
 type rule int
 
 const (
-	computed rule = iota // as inside the domain, so that no rule is needed
+	computed rule = iota // not extrapolated: the passes compute it, as they do inside the domain
 	mirrored
 	negated // mirrored, with the other sign
 	zero
@@ -41,8 +41,8 @@ func (r rules) at(edge boundary.Kind) rule {
 
 // boundaryCondition is a variable with its rules along one axis.
 type boundaryCondition struct {
-	sheet
-	onFaces bool // and not in the cells, along that axis
+	ringVariable
+	onFaces bool // the variable lies on the faces along that axis, and not in the cells
 	layers  int
 	rules
 }
@@ -57,34 +57,37 @@ func (w *Sweeper) describeEdges() (e edgeRules) {
 	itself := func(row *scheme.Row) *scheme.Row { return row }
 	for axis, d := range [2]*direction{&w.x, &w.y} {
 		e.averages[axis] = []boundaryCondition{
-			{d.averages.sheet(func(g *scheme.FaceAverages) *scheme.Row { return &g.HeadJump }), true, 1, rules{wall: negated, outflow: zero}},
-			{d.averages.sheet(func(g *scheme.FaceAverages) *scheme.Row { return &g.DepthBound }), true, 1, rules{wall: mirrored, outflow: zero}},
+			{d.averages.variable(func(g *scheme.FaceAverages) *scheme.Row { return &g.HeadJump }), true, 1, rules{wall: negated, outflow: zero}},
+			{d.averages.variable(func(g *scheme.FaceAverages) *scheme.Row { return &g.DepthBound }), true, 1, rules{wall: mirrored, outflow: zero}},
 		}
 		// The flux differences must be mirrored at a wall, with that of q negated, and
 		// must go on linearly at other edges. These rules for the fluxes bring that about.
 		e.fluxes[axis] = []boundaryCondition{
-			{d.fluxes.sheet(func(f *scheme.Fluxes) *scheme.Row { return &f.H }), true, 1, rules{wall: linear, outflow: quadratic}},
-			{d.fluxes.sheet(func(f *scheme.Fluxes) *scheme.Row { return &f.Q }), true, 1, rules{wall: mirrored, outflow: quadratic}},
-			{d.fluxes.sheet(func(f *scheme.Fluxes) *scheme.Row { return &f.T }), true, 1, rules{wall: linear, outflow: quadratic}},
-			{d.sources.sheet(itself), false, 1, rules{wall: negated, outflow: linear}},
+			{d.fluxes.variable(func(f *scheme.Fluxes) *scheme.Row { return &f.H }), true, 1, rules{wall: linear, outflow: quadratic}},
+			{d.fluxes.variable(func(f *scheme.Fluxes) *scheme.Row { return &f.Q }), true, 1, rules{wall: mirrored, outflow: quadratic}},
+			{d.fluxes.variable(func(f *scheme.Fluxes) *scheme.Row { return &f.T }), true, 1, rules{wall: linear, outflow: quadratic}},
+			{d.sources.variable(itself), false, 1, rules{wall: negated, outflow: linear}},
 		}
-		// The cross filter reads these across their own sweep, where it is the momentum ht that points at a wall.
+		// The cross filter reads the flux differences at right angles to their own sweep, so they are
+		// extrapolated along the other axis. The momentum normal to a wall on that axis is ht, so that
+		// is the one negated.
 		for term, wall := range [...]rule{scheme.H: mirrored, scheme.HU: mirrored, scheme.HV: negated} {
-			differences := d.differences.sheet(func(t *scheme.Terms) *scheme.Row { return &t[term] })
+			differences := d.differences.variable(func(t *scheme.Terms) *scheme.Row { return &t[term] })
 			e.differences[1-axis] = append(e.differences[1-axis], boundaryCondition{differences, false, 2, rules{wall: wall, outflow: linear}})
 		}
 	}
 	emf, corners := rules{wall: negated, outflow: repeated}, ringOf(w.CornerRing(), -1)
-	e.emf[grid.X] = []boundaryCondition{{w.y.fluxes.sheet(func(f *scheme.Fluxes) *scheme.Row { return &f.S }), false, 2, emf}}
-	e.emf[grid.Y] = []boundaryCondition{{w.corrections.sheet(itself), false, 2, rules{emf.wall, emf.outflow, repeated}}}
-	e.corners = []boundaryCondition{{corners.sheet(itself), true, 1, emf}}
+	e.emf[grid.X] = []boundaryCondition{{w.y.fluxes.variable(func(f *scheme.Fluxes) *scheme.Row { return &f.S }), false, 2, emf}}
+	e.emf[grid.Y] = []boundaryCondition{{w.corrections.variable(itself), false, 2, rules{emf.wall, emf.outflow, repeated}}}
+	e.corners = []boundaryCondition{{corners.variable(itself), true, 1, emf}}
 	return e
 }
 
-// beyond is the value so many layers past the edge, from the last three inside it.
+// beyond extrapolates to so many layers past the edge. inner holds the last three values
+// inside, from the edge inwards.
 func (c *boundaryCondition) beyond(r rule, layer int, inner [3]float64) float64 {
 	image := layer - 1
-	if c.onFaces { // the last face lies in the mirror
+	if c.onFaces { // the last face lies on the edge itself, and so is its own mirror image
 		image++
 	}
 	switch r {
@@ -103,7 +106,8 @@ func (c *boundaryCondition) beyond(r rule, layer int, inner [3]float64) float64 
 	return 0
 }
 
-// last gives the variable's last position at one end of so many cells, and the way out from there.
+// last gives the index of the variable's last value at one end of so many cells, and the step,
+// +1 or −1, that leads out of the domain.
 func (c *boundaryCondition) last(end, cells int) (position, outwards int) {
 	switch {
 	case end == grid.Low:
@@ -115,7 +119,8 @@ func (c *boundaryCondition) last(end, cells int) (position, outwards int) {
 	}
 }
 
-// extendX takes variables of row j past the edges that the strip touches.
+// extendX extrapolates variables of row j past those western and eastern edges that the strip
+// touches.
 func (w *Sweeper) extendX(variables []boundaryCondition, j int) {
 	for end, edge := range w.Axes[grid.X].Edges {
 		for k := 0; k < len(variables) && w.Touches(grid.X, end); k++ {
@@ -151,7 +156,9 @@ func (w *Sweeper) extendY(variables []boundaryCondition, j, upperRow int) {
 	}
 }
 
-// closeAverages levels E and the bottom across the edges' faces, among those of row j.
+// closeAverages sets HeadJump and DepthBound to zero on those faces of row j that lie on an
+// edge of the domain. The boundary condition is that E and the bottom do not change across
+// such a face.
 func (w *Sweeper) closeAverages(axis, j int) {
 	for end := range 2 {
 		for k := 0; k < len(w.edges.averages[axis]) && w.Touches(axis, end); k++ {
@@ -164,7 +171,8 @@ func (w *Sweeper) closeAverages(axis, j int) {
 	}
 }
 
-// offsetGhosts adds their offsets to the ghosts among the Points of row j.
+// offsetGhosts adds the sweep.Offsets of the open and outflow edges to t and s in the ghost
+// cells of row j, and updates those cells' Coriolis increments to match.
 func (w *Sweeper) offsetGhosts(j int) {
 	add := func(axis int, along *scheme.PointsAlong, offsets *sweep.Offsets, layer, i int) {
 		t, s := offsets.At(layer, [2]int{j, w.First + i}[axis])

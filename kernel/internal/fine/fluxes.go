@@ -19,8 +19,9 @@ func (w *Sweeper) load(j int) {
 		pass.Bottom = w.Bottom.Row(0, west, j)
 	}
 	compiled.LoadPoints(&pass, w.X, w.Count+2*halo)
-	// No result depends on the first column's weight. But the sweep along y reads
-	// it, and a weight below 1 would send that vector down the slow side path.
+	// The first column's weight comes from a depth outside the halo, and no result depends on it.
+	// But the sweep along y reads it, and a weight below 1 would make that whole vector of cells
+	// run the limiter, which is slow.
 	pass.Points.Smoothness[0] = 1
 	w.offsetGhosts(j)
 }

@@ -16,8 +16,8 @@ type outerState struct{ h, q, t, s float64 }
 type openFace struct {
 	outerState
 	m float64
-	// alfven is the change of q with m in an Alfvén wave that leaves through this
-	// face. With a fixed q, half of such a wave would come back.
+	// alfven is dq/dm in an Alfvén wave that leaves through this face. The outer q follows the
+	// face's m at this rate. If it stayed fixed, half of such a wave would be reflected.
 	alfven float64
 }
 
@@ -28,8 +28,9 @@ func newOpenFace(state outerState, m, g float64, end int) openFace {
 	return openFace{state, m, float64(1-2*end) * sign}
 }
 
-// Freeze fixes the states outside the open edges to those of the background state.
-func (w *Sweeper) Freeze(background *grid.Array) {
+// RecordOpenStates reconstructs the background state, and keeps its face states on the open edges as the
+// states outside them.
+func (w *Sweeper) RecordOpenStates(background *grid.Array) {
 	for axis := range w.open {
 		for end, edge := range w.Edges[axis] {
 			if edge == boundary.Open {
@@ -38,9 +39,9 @@ func (w *Sweeper) Freeze(background *grid.Array) {
 		}
 	}
 	stage := sweep.Measuring(background, sweep.Fluxes, func(int, *scheme.Terms) {})
-	w.freezing = true
+	w.recording = true
 	w.Advance(&stage, nil)
-	w.freezing, w.Rootless = false, 0
+	w.recording, w.Rootless = false, 0
 }
 
 // edgeFaces is n faces on an edge of the domain, from a position along it.
@@ -91,8 +92,9 @@ func (w *Sweeper) openState(f *edgeFaces, i int, inner outerState) outerState {
 	if !w.X.NoField {
 		m = f.averages.M[i]
 	}
-	// A strip lacks the stencils of its first two columns, but the strip before it has had those.
-	if w.freezing && (f.axis == grid.X || i > 1 || w.First == 0) {
+	// Along y a strip's first two halo columns have incomplete stencils. The strip before it has
+	// already recorded those faces correctly, so they must not be overwritten.
+	if w.recording && (f.axis == grid.X || i > 1 || w.First == 0) {
 		*face = newOpenFace(inner, m, w.G, f.end)
 	}
 	state := face.outerState

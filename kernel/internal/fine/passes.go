@@ -16,8 +16,9 @@ type rowPasses struct {
 
 func (d *direction) passesOf(j int) *rowPasses { return &d.passes[j&(phases-1)] }
 
-// pointPasses prepares a direction's passes. A step along it goes di columns and dj
-// rows. Each pass starts at the first column of the ring that it writes.
+// pointPasses sets the row pointers of one direction's passes, for each phase. The next cell
+// in that direction lies di columns and dj rows away. Each pass starts at the first column of
+// the ring that it writes.
 func (w *Sweeper) pointPasses(d *direction, di, dj int) {
 	for j := range d.passes {
 		p := &d.passes[j]

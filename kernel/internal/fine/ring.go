@@ -2,7 +2,8 @@ package fine
 
 import "mrswpar/kernel/internal/scheme"
 
-// ring holds the last few rows of something. Their number is a power of two.
+// ring is a circular buffer of the last few rows of some variables. Row j has the slot j
+// modulo the number of slots, which is a power of two.
 type ring[Rows scheme.Shiftable] struct {
 	slots []Rows
 	first int // the column that each row starts with
@@ -17,19 +18,19 @@ func (r *ring[Rows]) at(i, j int) *Rows {
 	return scheme.Shift(&r.slots[j&(len(r.slots)-1)], i-r.first)
 }
 
-// sheet is one variable of a ring.
-type sheet struct {
+// ringVariable is the rows of a single variable in a ring.
+type ringVariable struct {
 	rows  []*scheme.Row
 	first int
 }
 
-func (r *ring[Rows]) sheet(variable func(*Rows) *scheme.Row) sheet {
-	s := sheet{first: r.first}
+func (r *ring[Rows]) variable(pick func(*Rows) *scheme.Row) ringVariable {
+	s := ringVariable{first: r.first}
 	for k := range r.slots {
-		s.rows = append(s.rows, variable(&r.slots[k]))
+		s.rows = append(s.rows, pick(&r.slots[k]))
 	}
 	return s
 }
 
 // from is row j from column i on.
-func (s *sheet) from(i, j int) []float64 { return s.rows[j&(len(s.rows)-1)][i-s.first:] }
+func (s *ringVariable) from(i, j int) []float64 { return s.rows[j&(len(s.rows)-1)][i-s.first:] }

@@ -10,14 +10,15 @@ import (
 // On the sphere the sweep along y runs through a pole as through any face, into
 // ghost rows from the opposite longitude. The sweep along x stops at the last row.
 
-// weighMassFlux multiplies the flux of h through the faces below row j by their length.
-func (w *Sweeper) weighMassFlux(j int) {
+// scaleMassFlux multiplies the flux of h through the faces below row j by their length.
+func (w *Sweeper) scaleMassFlux(j int) {
 	flux := &w.y.fluxes.at(-halo, j).H
 	compiled.Scale(&scheme.Scale{From: flux, Factor: w.Metric.Faces(j).Scale, To: flux}, w.Y, w.widthY())
 }
 
-// curveDifferences turns the flux differences along y of row j into the sphere's.
-func (w *Sweeper) curveDifferences(j int) {
+// addMetricTerms adds the sphere's metric terms to the flux differences along y of row j.
+// Beside a pole it first replaces the flux difference of the mass.
+func (w *Sweeper) addMetricTerms(j int) {
 	differences, circle := w.y.differences.at(-halo, j), w.Metric.Centres(j)
 	if pole, inwards := w.poleBeside(j); inwards != 0 {
 		flux := func(k int) *scheme.Row { return &w.y.fluxes.at(-halo, pole+k*inwards).H }
@@ -57,8 +58,9 @@ func (w *Sweeper) offThePoles(j int) int {
 	return j
 }
 
-// loadZonalBalance sets the Coriolis increment along y of row j, with the
-// curvature's share. Past a wall it repeats that of the last row, and past a pole it is minus that.
+// loadZonalBalance sets the Coriolis increment along y of row j, including the curvature term.
+// Past a wall it repeats the increment of the last row, and past a pole it repeats it with the
+// opposite sign.
 func (w *Sweeper) loadZonalBalance(j int) {
 	row, sign := j, 1.0
 	if end := min(max(j, 0), w.In.NY-1); end != j {

@@ -1,9 +1,9 @@
-// Package fine sweeps a block for the variant of that name. It climbs each
-// strip as a pipeline: as one row is loaded, each later pass works on the
-// highest row that it has the inputs for.
+// Package fine sweeps a block for the variant of that name. It goes through each strip from
+// south to north as a pipeline: after a row is loaded, each later pass works on the
+// northernmost row for which its inputs are ready.
 //
-// A face or a corner has the position of the cell to its east and north.
-// Columns count from the strip's first, and rows from the block's.
+// A face or a corner has the indices of the cell to its east and north. Columns are counted
+// from the strip's first column, and rows from the block's first row.
 package fine
 
 import (
@@ -15,10 +15,10 @@ import (
 	"mrswpar/kernel/internal/sweep"
 )
 
-// halo is how far the tendency of a cell reaches.
+// halo is how many cells to each side the tendency of a cell depends on.
 const halo = 5
 
-// Sweeper is a sweep.Family.
+// Sweeper implements sweep.Sweeper for the variant fine.
 type Sweeper struct {
 	*sweep.Sweep
 	points      ring[scheme.Points]
@@ -28,11 +28,11 @@ type Sweeper struct {
 	rows        *scratch
 
 	tracers []tracerRows
-	carrier *carrierRows
+	shared  *sharedTracerRows
 
 	// open holds the faces of the open edges, by axis and end, from halo cells before the block.
-	open     [2][2][]openFace
-	freezing bool
+	open      [2][2][]openFace
+	recording bool
 }
 
 // direction holds the working rows of the sweep along one axis.
@@ -74,7 +74,7 @@ type scratch struct {
 	_              scheme.Row
 }
 
-// ScratchBytes is the memory that a Sweeper takes whatever the block.
+// ScratchBytes is the memory that a Sweeper takes regardless of the block's size.
 const ScratchBytes = sweep.ScratchBytes + int64(unsafe.Sizeof(scratch{}))
 
 // New prepares to sweep a block.
@@ -95,7 +95,7 @@ func New(setup sweep.Setup) *Sweeper {
 			second: ringOf(r.secondY[:], -1),
 		},
 	}
-	if len(w.Tracers) == 0 { // only they read these fluxes once the next row has been swept
+	if len(w.Tracers) == 0 { // only tracers need the fluxes along x of earlier rows
 		w.x.fluxes.slots = r.fluxesX[:1]
 	}
 	w.pointPasses(&w.x, 1, 0)
@@ -116,7 +116,7 @@ func stripWidth(columns int) int {
 	return width
 }
 
-// Advance takes a stage.
+// Advance performs one Runge-Kutta stage.
 func (w *Sweeper) Advance(stage *sweep.Stage, _ sweep.Sums) {
 	w.Begin(stage)
 	w.EachStrip(stage.In, func() {
@@ -125,7 +125,7 @@ func (w *Sweeper) Advance(stage *sweep.Stage, _ sweep.Sums) {
 			w.sweepX(0)
 			w.finish(0)
 		} else {
-			w.climb()
+			w.sweepRows()
 		}
 		if w.LastOfItsWidth() {
 			w.collectRootless()
@@ -135,7 +135,7 @@ func (w *Sweeper) Advance(stage *sweep.Stage, _ sweep.Sums) {
 	w.FinishPolarRows()
 }
 
-func (w *Sweeper) climb() {
+func (w *Sweeper) sweepRows() {
 	southPole, northPole := w.IsOnEdge(boundary.Pole, 0), w.IsOnEdge(boundary.Pole, w.In.NY)
 	reachX := 3 // the corners and the cross filter read the sweep along x from so many rows away
 	if w.X.NoField {
@@ -155,7 +155,7 @@ func (w *Sweeper) climb() {
 		if w.wantsFaces(j-3, 1) {
 			w.upwindY(j - 3)
 			if w.X.Sphere {
-				w.weighMassFlux(j - 3)
+				w.scaleMassFlux(j - 3)
 			}
 			w.cornerEMF(j - 3)
 		}
@@ -166,8 +166,9 @@ func (w *Sweeper) climb() {
 	}
 }
 
-// wantsCells reports that a pass must work on row j, if the passes after it
-// reach so many rows past the block. Past an edge of the domain, rules replace it.
+// wantsCells reports whether a pass must work on row j, given that later passes read its
+// results up to reach rows past the block. Past an edge of the domain it need not, since the
+// results there are extrapolated (edges.go).
 func (w *Sweeper) wantsCells(j, reach int) bool {
 	if j < 0 {
 		return !w.Touches(grid.Y, grid.Low) && j >= -reach
@@ -188,7 +189,8 @@ func (w *Sweeper) collectRootless() {
 	w.rows.rootless = [2]scheme.Row{}
 }
 
-// rootlessOf is where row j counts its faces without a root.
+// rootlessOf is where row j counts the faces whose cubic for the depth has no root. Ghost rows
+// are not this block's to count, so they get a row that nothing reads.
 func (w *Sweeper) rootlessOf(axis, j int) *scheme.Row {
 	if j < 0 || j >= w.In.NY {
 		return &w.rows.uncounted

@@ -7,7 +7,8 @@ import (
 	"mrswpar/kernel/internal/scheme"
 )
 
-// cornerEMF finds Ω at the corners below row j. Those past a pole are left to the polar filter.
+// cornerEMF finds Ω at the corners below row j. It skips those past a pole, which the polar
+// filter copies from the opposite longitude.
 func (w *Sweeper) cornerEMF(j int) {
 	if _, past := w.IsPastEdge(boundary.Pole, j); past || w.X.NoField {
 		return
@@ -27,12 +28,12 @@ func (w *Sweeper) differenceY(j int) {
 	w.extendY(w.edges.fluxes[grid.Y], j, w.In.NY-1)
 	compiled.FluxDifference(&w.y.passesOf(j).difference, w.Y, w.widthY())
 	if w.X.Sphere {
-		w.curveDifferences(j)
+		w.addMetricTerms(j)
 	}
 	w.extendX(w.edges.differences[grid.X], j)
 }
 
-// finish sums the tendency of row j, forces it and advances it.
+// finish sums the tendency of row j, adds the forcing, and advances the row.
 func (w *Sweeper) finish(j int) {
 	pass := scheme.Assemble{Spacing: w.Metric.Centres(j).Spacing, Tendency: w.Tendency}
 	if w.X.Line {

@@ -21,24 +21,24 @@ type tracerRows struct {
 	_             scheme.Row
 }
 
-// carrierRows holds the working rows that all tracers share.
-type carrierRows struct {
+// sharedTracerRows holds the working rows that all tracers share.
+type sharedTracerRows struct {
 	fluxesX, mass, poleMass, ones scheme.Row
 	_                             scheme.Row
 }
 
-// TracerBytes is the memory that so many tracers take whatever the block.
+// TracerBytes is the memory that so many tracers take regardless of the block's size.
 func TracerBytes(count int) int64 {
-	return int64(min(count, 1))*int64(unsafe.Sizeof(carrierRows{})) + int64(count)*int64(unsafe.Sizeof(tracerRows{}))
+	return int64(min(count, 1))*int64(unsafe.Sizeof(sharedTracerRows{})) + int64(count)*int64(unsafe.Sizeof(tracerRows{}))
 }
 
 func (w *Sweeper) prepareTracers() {
 	if len(w.Tracers) == 0 {
 		return
 	}
-	w.carrier, w.tracers = new(carrierRows), make([]tracerRows, len(w.Tracers))
-	for i := range w.carrier.ones {
-		w.carrier.ones[i] = 1
+	w.shared, w.tracers = new(sharedTracerRows), make([]tracerRows, len(w.Tracers))
+	for i := range w.shared.ones {
+		w.shared.ones[i] = 1
 	}
 }
 
@@ -52,7 +52,7 @@ func (w *Sweeper) transportTracers(j int, depth *scheme.Assemble) {
 	if len(w.CarriedTracers()) == 0 {
 		return
 	}
-	pass := scheme.TracerTransport{X: &w.carrier.fluxesX, Spacing: depth.Spacing, OverArea: w.Metric.Centres(j).OverWeight}
+	pass := scheme.TracerTransport{X: &w.shared.fluxesX, Spacing: depth.Spacing, OverArea: w.Metric.Centres(j).OverWeight}
 	for k := 0; k < len(pass.SecondX) && !w.X.Line && !w.X.NoField; k++ {
 		pass.SecondX[k], pass.SecondY[k] = &depth.X.Second[k][scheme.H], &depth.Y.Second[k][scheme.H]
 	}
@@ -85,7 +85,7 @@ func (w *Sweeper) loadConcentration(k, j int) {
 
 func (w *Sweeper) tracerFluxX(k, j int) {
 	pass := scheme.TracerFlux{
-		Points: [2]*scheme.Points{w.points.at(-1, j), w.points.at(0, j)}, Mass: &w.carrier.mass, Flux: &w.carrier.fluxesX,
+		Points: [2]*scheme.Points{w.points.at(-1, j), w.points.at(0, j)}, Mass: &w.shared.mass, Flux: &w.shared.fluxesX,
 		Ahead: w.Stage.InTracers.Row(k, w.First, j+tracerReach+1),
 	}
 	for n := range pass.MassFluxes {
@@ -97,7 +97,7 @@ func (w *Sweeper) tracerFluxX(k, j int) {
 	compiled.TracerFlux(&pass, w.X, w.Count+1)
 	for end, edge := range w.Edges[grid.X] {
 		if edge == boundary.Open && w.Touches(grid.X, end) {
-			w.admitBackground(&pass, k, grid.X, end, end*w.Count, j)
+			w.setInflowFlux(&pass, k, grid.X, end, end*w.Count, j)
 		}
 	}
 }
@@ -105,14 +105,14 @@ func (w *Sweeper) tracerFluxX(k, j int) {
 func (w *Sweeper) tracerFluxY(k, j int) {
 	pass := scheme.TracerFlux{
 		Points: [2]*scheme.Points{w.points.at(0, j-1), w.points.at(0, j)}, MassFluxes: w.massFluxesY(j),
-		Mass: &w.carrier.mass, Flux: &w.tracers[k].fluxesY[j&1], Ahead: w.Stage.OtherTracers().Row(k, w.First, j),
+		Mass: &w.shared.mass, Flux: &w.tracers[k].fluxesY[j&1], Ahead: w.Stage.OtherTracers().Row(k, w.First, j),
 	}
 	for n := range pass.Concentration {
 		pass.Concentration[n] = w.tracers[k].at(0, j+n-3)
 	}
 	compiled.TracerFlux(&pass, w.Y, w.Count)
 	for i := 0; i < w.Count && w.IsOnEdge(boundary.Open, j); i++ {
-		w.admitBackground(&pass, k, grid.Y, min(j, 1), i, j)
+		w.setInflowFlux(&pass, k, grid.Y, min(j, 1), i, j)
 	}
 }
 
@@ -123,14 +123,15 @@ func (w *Sweeper) massFluxesY(j int) [3]*scheme.Row {
 	if !w.IsOnEdge(boundary.Pole, j) {
 		return fluxes
 	}
-	inner, out := 2-2*min(j, 1), &w.carrier.poleMass
+	inner, out := 2-2*min(j, 1), &w.shared.poleMass
 	compiled.PoleMassFlux(&scheme.PoleMassFlux{Inner: fluxes[inner], Ghost: fluxes[2-inner], Out: out}, w.Y, w.Count)
 	return [3]*scheme.Row{out, out, out}
 }
 
-// admitBackground gives what flows in through a face on an open edge the
-// background's concentration. That is taken halfway from the last cell to its ghost.
-func (w *Sweeper) admitBackground(pass *scheme.TracerFlux, k, axis, end, i, j int) {
+// setInflowFlux replaces the tracer's flux through a face on an open edge, if the flow there
+// is inwards. The incoming fluid has the background's concentration, taken halfway between the
+// last cell and its ghost.
+func (w *Sweeper) setInflowFlux(pass *scheme.TracerFlux, k, axis, end, i, j int) {
 	mass := pass.Mass[i]
 	if (mass > 0) != (end == grid.Low) {
 		return
@@ -152,7 +153,7 @@ func (w *Sweeper) diffuseTracer(k, j int) {
 		}
 		compiled.DiffusiveFlux(&flux, w.Y, w.Count)
 	}
-	flux.Gradient, flux.Flux = circle.OverDX, &w.carrier.fluxesX
+	flux.Gradient, flux.Flux = circle.OverDX, &w.shared.fluxesX
 	pass := scheme.FluxDivergence{
 		X: flux.Flux, Spacing: scheme.Spacing{OverDX: circle.OverDX, OverDY: circle.OverDY / circle.Scale},
 		Tendency: w.DiffusiveTendency(sweep.FirstTracer+k, j),
@@ -161,8 +162,9 @@ func (w *Sweeper) diffuseTracer(k, j int) {
 		flux.Depth[n], flux.Values[n], pass.Y[n] = w.In.Row(scheme.H, w.First+n-3, j), t.at(n-3, j), &t.diffusiveY[(j+n-1)&3]
 	}
 	if pole, inwards := w.poleBeside(j); inwards != 0 {
-		// The row counts 11/12 of its area, so it needs the mass's rule to keep the tracer's total.
-		r, along := w.carrier, func(k int) *scheme.Row { return &t.diffusiveY[(pole+k*inwards)&3] }
+		// A row beside a pole has 11/12 of its nominal area. The tracer's total is conserved only if
+		// its flux difference along y uses the same formula as that of the mass.
+		r, along := w.shared, func(k int) *scheme.Row { return &t.diffusiveY[(pole+k*inwards)&3] }
 		polar := scheme.PolarMass{
 			Ghost: along(-1), First: along(1), Second: along(2), Smoothness: [2]*scheme.Row{&r.ones, &r.ones}, Inwards: float64(inwards), Difference: &r.fluxesX,
 		}

@@ -9,7 +9,7 @@ import (
 
 func (t *tracer) assignment(s *ast.AssignStmt) {
 	if s.Tok != token.ASSIGN && s.Tok != token.DEFINE {
-		operator := s.Tok - token.ADD_ASSIGN + token.ADD // the two kinds of token are in one order
+		operator := s.Tok - token.ADD_ASSIGN + token.ADD // go/token lists +=, -= and so on in the same order as + and -
 		t.modify(s.Lhs[0], operator, func() value { return t.evaluate(s.Rhs[0]) })
 		return
 	}

@@ -66,8 +66,9 @@ func (a *allocator) emitRegion(n *node) {
 	side.out.add("JMP %s", resume)
 }
 
-// divide decides which of a region's variables stay in registers. They may take half
-// of each class. The mask of a loop always has one, since the loop must test it.
+// divide decides which of a region's variables stay in registers. They may take half of the
+// vector registers and half of the mask registers. The mask of a loop always gets one, since
+// the loop must test it.
 func (a *allocator) divide(r *region) (inRegisters, inMemory []*variable) {
 	left := map[bool]int{false: a.vectors / 2, true: a.masks / 2} // by inMaskRegister
 	if r.repeat != nil {

@@ -14,7 +14,8 @@ func (b *block) root() *block {
 	return b.parent.root()
 }
 
-// intern returns the node's earlier twin, if this block can see one.
+// intern returns an identical node from this block or an enclosing one, if there is any, and
+// otherwise adds n. This eliminates common subexpressions.
 func (b *block) intern(n node) *node {
 	key := identity{op: n.op, isMask: n.isMask, bits: n.bits, address: n.address}
 	copy(key.args[:], n.args)
@@ -49,7 +50,7 @@ func (b *block) truth(on bool) *node {
 func (b *block) apply(o op, args ...*node) *node {
 	switch {
 	case (o == opAdd || o == opSub) && args[1].isZero():
-		args[0].rounded = true // as the sum would have, so that leaving out a zero term changes no bit
+		args[0].rounded = true // adding zero would have rounded it, so dropping the addition must not let it be fused
 		return args[0]
 	case o == opAdd && args[0].isZero():
 		args[1].rounded = true
@@ -59,7 +60,8 @@ func (b *block) apply(o op, args ...*node) *node {
 	case o == opDiv && args[1].isPowerOfTwo():
 		return b.apply(opMul, args[0], b.constant(1/math.Float64frombits(args[1].bits)))
 	case o == opMul && args[1].isPowerOfTwo() && args[0].op == opMul && args[0].args[0].invariant && !args[0].invariant:
-		// Such a factor changes no rounding, so it can join one that is outside the loop.
+		// Multiplying by a power of two is exact. So (c·x)·2ⁿ can become (c·2ⁿ)·x, where c·2ⁿ is
+		// computed before the loop.
 		return b.apply(opMul, b.apply(opMul, args[0].args[0], args[1]), args[0].args[1])
 	}
 	varies := slices.ContainsFunc(args, func(arg *node) bool { return !arg.invariant })

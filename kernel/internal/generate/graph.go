@@ -71,7 +71,7 @@ const (
 	constants      // the pool of the file
 	frame          // the routine's own slots
 	handover       // slots of the frame too: see handover.go
-	bufferIn       // see pipeline.go
+	bufferIn       // the two buffers of a pipelined loop: see pipeline.go
 	bufferOut
 )
 
@@ -84,7 +84,7 @@ type address struct {
 	offset int    // in bytes, from cell i of what the field points at, or from the start of the pool
 	index  int    // the k of row[i+k], or the number of the slot
 	name   string // of the row, in Go
-	hidden bool   // the name is not exported
+	hidden bool   // the name is not exported, so package compiled cannot use it
 }
 
 func slot(index int) address { return address{area: frame, index: index} }

@@ -25,10 +25,11 @@
 // pass rules settings out. A pass whose At is marked //generate:vector gets no
 // routines for the scalar kernel.
 //
-// An if or a for on a cell's own values becomes a side path, which runs when any
-// lane of the vector needs it and changes those lanes alone. So no cell's result
-// depends on the others in its vector. A side path cannot return. The lanes past
-// the last cell start none, so what a pass stores there is of no use.
+// An if or a for on a cell's own values becomes a side path: code after the end of the loop,
+// to which the loop jumps when any lane of the vector needs it. It changes those lanes alone,
+// so no cell's result depends on the others in its vector. A side path cannot contain a
+// return. The lanes past the last cell never cause the jump, so what a pass stores in them is
+// meaningless.
 //
 // An unexported float64 of the pass carries a value from each cell to the next:
 // it is zero for the first cell, and then what the cell before assigned to it.
@@ -39,9 +40,10 @@
 // called. It takes and returns only numbers and bools, or structs and arrays of
 // them. That suits long code that seldom runs.
 //
-// Anything else is refused, with its place and a reason. One rule is left to the
-// caller: two pointers of a pass may share a row only if the cell loaded through
-// one serves for nothing but the value stored through the other.
+// Anything else is refused, with its position in the source and a reason. The generator cannot
+// check one rule, so the caller must keep it. Two pointers of a pass may point at the same row
+// only if the value loaded through one is used for nothing but the value stored through the
+// other, as in an update in place.
 package main
 
 import (

@@ -14,18 +14,18 @@ import (
 //	R3  the frame
 //	R4  the constants
 //	R5  the constants of a shared function, which may lie in another file
-//	R6  the Scheme before the loop, and the pointer to a row in it
+//	R6  before the loop, the Scheme; in the loop, a row that has no register of its own
 //	R7  a temporary
 //
-// Those of armPointers point at the busiest rows. The rest are reserved: R16 and
-// R17 by the linker, R18 by macOS, and R27 to R30 by Go.
+// The registers in armPointers point at the rows that are used most. The rest are reserved:
+// R16 and R17 by the linker, R18 by macOS, and R27 to R30 by Go.
 //
 // An address can have a constant or a register added to it, but not both. So a pointer
 // that is used with several offsets is advanced in each iteration. One that is used with
 // a single offset has that added once, and is then indexed by R0.
 type arm struct {
 	*routine
-	constants string         // the register that points at them
+	constants string         // the register that points at the pool of constants
 	pointers  []field        // the rows that have a register, in the order of armPointers
 	indexed   map[field]bool // the rows that are indexed by R0
 	flushed   map[*node]bool // see mustFlush
@@ -51,7 +51,8 @@ func (*arm) field(f field) string {
 	return fmt.Sprintf("%d(R2)", f.offset)
 }
 
-// base returns the register that points at a row. It may load R6, so it serves only the very next instruction.
+// base returns the register that points at a row. That may be R6, which the next call can
+// overwrite, so use it at once.
 func (e *arm) base(out *listing, row field) int {
 	if k := slices.Index(e.pointers, row); k >= 0 {
 		return armPointers()[k]
@@ -97,7 +98,7 @@ func (e *arm) enterShared(out *listing, nodes []*node) { e.enter(out, nodes, "R5
 func (e *arm) enter(out *listing, nodes []*node, constants string) {
 	e.constants, e.flushed = constants, mustFlush(nodes)
 	dropBitPatterns(nodes)
-	// The pool exists in any file that points at it.
+	// The next instruction refers to the pool, which is only defined if it holds a constant.
 	e.pool.address(0)
 	out.add("MOVD $k<>(SB), %s", constants)
 }
@@ -122,7 +123,7 @@ func (e *arm) prepareLoop(a *allocator, _ *block, nodes []*node) []*node {
 	return nil
 }
 
-// beginLoop leaves the prefetches out. They were tuned on x86, and could not be on Arm.
+// beginLoop leaves the prefetches out. They were tuned on x86, and have not been timed on Arm.
 func (*arm) beginLoop(out *listing, _ []address) {
 	out.add("MOVD ZR, R0")
 	out.label("loop")

@@ -99,7 +99,9 @@ func (*arm) fused(a *allocator, n *node) int {
 	return result
 }
 
-// selection has three instructions to choose from, each of which overwrites another of the arguments.
+// selection writes an opSelect. NEON has three instructions for it, each of which overwrites a
+// different argument. It picks one that overwrites a value which need not stay in its
+// register.
 func (*arm) selection(a *allocator, n *node) int {
 	no, yes, mask := n.args[0], n.args[1], n.args[2]
 	free := func(arg *node) bool { return a.holding(arg) < 0 || a.dying(arg) }
@@ -140,8 +142,10 @@ func hasOwnInstruction(n *node) bool {
 	return bound.op == opConstant && (bound.bits&allButSign != 0 || bound.isZero() && n.op == opMax)
 }
 
-// mustFlush finds the minima and maxima that could store a subnormal number.
-// x86 takes it for zero there, as in all arithmetic, but a selection only copies bits.
+// mustFlush finds the minima and maxima whose result could be a subnormal number that reaches
+// memory. x86's minimum and maximum treat a subnormal as zero, as all its arithmetic does. On
+// NEON they are a comparison and a selection, which only copies bits. So these nodes need one
+// more instruction, which flushes the result to zero.
 func mustFlush(nodes []*node) map[*node]bool {
 	copies := func(n *node) bool {
 		return slices.Contains([]op{opCopy, opAnd, opXor, opSelect, opMin, opMax}, n.op)

@@ -8,7 +8,7 @@ import "slices"
 // next vector, mixed in with the rest for the present one. The front's values wait
 // in two buffers in the frame, which change places after each iteration.
 //
-// On Zen 5 this makes the paper's scheme about a tenth faster with AVX2. AVX-512 goes without.
+// On Zen 5 this makes the paper's scheme about a tenth faster with AVX2. AVX-512 does not use it.
 
 // front is the set of nodes that a division, a square root or a side path depends on,
 // without those that themselves depend on a side path, a call or a handover.

@@ -122,7 +122,7 @@ func (a *allocator) cheapest(n *node) int {
 	return best
 }
 
-// vacant empties a register for n and pins it.
+// vacant empties a register for n, spilling its value if need be, and pins it.
 func (a *allocator) vacant(n *node) int {
 	best := a.cheapest(n)
 	if victim := a.held[best]; victim != nil {

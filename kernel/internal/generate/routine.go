@@ -41,7 +41,7 @@ func assemblePass(body *block, t *target, constants *pool, sharedSlots map[strin
 	a.emitBlock(order, kept)
 	a.arrange(kept)
 	r.endLoop(out)
-	// The cache line is room to align the frame.
+	// The frame has a cache line to spare, so that its start can be aligned.
 	return fmt.Sprintf("(SB), 0, $%d-24\n%s", t.bytes()*r.slots+cacheLine, r.finish(out))
 }
 

@@ -5,8 +5,9 @@ import (
 	"slices"
 )
 
-// tuning steers the scheduler. That starts from a depth-first order, which needs few
-// registers. While a node waits for its arguments, later ones may go ahead of it.
+// tuning holds the scheduler's parameters. The scheduler starts from a depth-first order,
+// which needs few registers. While a node waits for its arguments, later ones may go ahead of
+// it.
 type tuning struct {
 	lookahead    int  // how far down the queue it looks for such a node
 	comfortable  int  // with this many live values, a node may go ahead only if it adds none

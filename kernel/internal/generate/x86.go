@@ -9,7 +9,7 @@ import (
 // compiled/routine_amd64.h. Its general registers are:
 //
 //	AX   the offset of the present cells in their rows, in bytes
-//	BX   the Scheme before the loop, and a temporary in it
+//	BX   before the loop, the Scheme; in the loop, a temporary
 //	R13  the pass
 //	R15  the frame, aligned to a cache line
 //
@@ -80,7 +80,8 @@ func (*x86) field(f field) string {
 	return fmt.Sprintf("%d(R13)", f.offset)
 }
 
-// operand names an address. It may load BX, so it serves only the very next instruction.
+// operand writes an address as an operand. That may use BX, which the next call can overwrite,
+// so use it at once.
 func (e *x86) operand(out *listing, at address) string {
 	switch at.area {
 	case constants:
@@ -124,7 +125,8 @@ func (e *x86) prepareLoop(a *allocator, body *block, nodes []*node) []*node {
 		a.out.add("LEAQ %s, %s", e.operand(a.out, slot(e.slots)), e.buffers[buffer])
 		e.slots += len(ahead)
 	}
-	// The first vector's head start is made as if by an iteration before the first.
+	// The first iteration needs its front in the buffer already. So the front is computed once
+	// before the loop, with the offset of an iteration before the first.
 	a.out.add("MOVQ $-%d, AX", e.bytes())
 	a.fork(a.out).emitBlock(schedule(e.tuning, body.computes, ahead), nil)
 	return ahead

@@ -8,9 +8,9 @@ import (
 
 const (
 	line = 8 // values in a cache line
-	// Slide is how far west of its input a stage may write its output. A strip
-	// then overwrites only cells that no later strip reads, so two copies of
-	// the state serve three stages.
+	// Slide is how many cells west of its input a stage may write its output, in the same array. A
+	// strip then overwrites only cells that no later strip reads. So a stage can work in place,
+	// and three stages need only two copies of the state.
 	Slide = line
 )
 
@@ -58,7 +58,8 @@ func layOut(fields int, shape Shape) (a Array, size int) {
 	return a, (shape.NY+2*a.ghostRows())*a.stride + overhang
 }
 
-// ghostRows has one row more than the halo, which passes may read but not use.
+// ghostRows counts the rows stored past each end of the block. There is one more than the
+// halo, which passes may read as long as no result depends on it.
 func (a *Array) ghostRows() int { return a.Halo + 1 }
 
 // Exists reports whether the array came from New.

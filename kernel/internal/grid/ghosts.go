@@ -16,7 +16,7 @@ const (
 func (s *Shape) Length(axis int) int { return [2]int{s.NX, s.NY}[axis] }
 
 // band is a few columns of the block's own rows, or a few rows with their
-// ghost columns. So trading columns and then rows also fills the corners.
+// ghost columns. So exchanging columns and then rows also fills the corners.
 type band struct{ i, j, columns, rows int }
 
 func (a *Array) band(axis, first, depth int) band {

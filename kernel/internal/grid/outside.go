@@ -3,13 +3,14 @@ package grid
 // OutsideLayers is how many ghosts an Outside covers: as many as diffusion and tracers read.
 const OutsideLayers = 3
 
-// Outside holds, for one variable, what the ghosts past the open and outflow
-// edges add to the edge cell's value. With it a uniform gradient goes on past an
-// edge, where mere repetition would put a kink. It is indexed by axis, by end, and
-// by position along the edge, counted from OutsideLayers before the block.
+// Outside extrapolates one variable past the open and outflow edges. The ghost cells there
+// repeat the edge cell, which puts a kink in a uniform gradient. Outside holds the offsets to
+// add to them so that the gradient continues. It is indexed by axis, by end, by position along
+// the edge, counted from OutsideLayers before the block, and by layer.
 type Outside [2][2][][OutsideLayers]float64
 
-// Set fills one edge of a block of the given shape, as far as reach ghosts to either side.
+// Set fills in the offsets of one edge of a block of the given shape. Along the edge it covers
+// the block, and reach ghost cells past each end of it.
 func (o *Outside) Set(shape *Shape, axis, end, reach int, offsets func(position int) [OutsideLayers]float64) {
 	length := shape.Length(1 - axis)
 	o[axis][end] = make([][OutsideLayers]float64, length+2*OutsideLayers)

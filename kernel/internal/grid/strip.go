@@ -40,8 +40,9 @@ func (s *Strip) IsPastEdge(kind boundary.Kind, j int) (image int, past bool) {
 	return j, false
 }
 
-// NewRows serves a stencil that reads the rows from j+first to j+last, as j counts
-// up from 0. It yields the rows that no earlier j has read.
+// NewRows is for a stencil that reads the rows from j+first to j+last, as j counts up from 0.
+// It yields the rows that no earlier j has read: all of them if j is 0, and afterwards only
+// the last.
 func NewRows(j, first, last int) iter.Seq[int] {
 	if j > 0 {
 		first = last

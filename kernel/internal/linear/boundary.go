@@ -93,7 +93,7 @@ func (w *Sweeper) closeFaces(f edgeFaces) {
 	case !w.Touches(f.axis, f.end):
 	case w.Axes[f.axis].Edges[f.end] == boundary.Wall:
 		f.outer.Reflect(f.inner, f.n, -1)
-	case w.frozen[f.axis][f.end] != nil:
+	case w.openStates[f.axis][f.end] != nil:
 		w.openFaces(f)
 	case w.X.Balanced:
 		f.outer.Reflect(f.inner, f.n, 1)

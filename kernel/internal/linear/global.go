@@ -19,9 +19,9 @@ import (
 const integrals = scheme.Integrals
 
 type globalRows struct {
-	step, overshoot scheme.Terms
-	r               scheme.Terms // on a row of faces along y
-	p               [2]scheme.Row
+	increment, upperHalf scheme.Terms
+	r                    scheme.Terms // on a row of faces along y
+	p                    [2]scheme.Row
 }
 
 type globalState struct {
@@ -142,7 +142,7 @@ func (w *Sweeper) addPotentials(cells *scheme.Cells, j int) {
 // globalFluxPass points the pass at the current row of faces along an axis.
 func (w *Sweeper) globalFluxPass(axis int) scheme.GlobalFlux {
 	r := w.rows
-	pass := scheme.GlobalFlux{Face: w.faces(axis), Upper: w.upper, CellJump: &r.cellJumpY, Step: &r.step, Overshoot: &r.overshoot}
+	pass := scheme.GlobalFlux{Face: w.faces(axis), Upper: w.upper, CellJump: &r.cellJumpY, Increment: &r.increment, UpperHalf: &r.upperHalf}
 	if axis == grid.X {
 		pass.Upper, pass.CellJump = scheme.Shift(w.upper, 1), scheme.Shift(&r.x.CellJump, 1)
 	}
@@ -165,12 +165,12 @@ func (f *globalFluxes) storeFluxes(axis, j, n int) scheme.State {
 // is a running sum along the row, which a vector cannot form.
 func (f *globalFluxes) alongX(j int) {
 	n, carry := f.Count, f.global.r[grid.X][integrals*j:][:integrals]
-	flux, step := f.storeFluxes(grid.X, j, n+1), &f.rows.step
+	flux, increment := f.storeFluxes(grid.X, j, n+1), &f.rows.increment
 	q, t, m, s := carry[0], carry[1], carry[2], carry[3]
 	fq, ft, fm, fs := flux[scheme.HU], flux[scheme.HV], flux[scheme.HA], flux[scheme.HB]
 	for i := range fq[:n] {
 		fq[i], ft[i], fm[i], fs[i] = fq[i]-q, ft[i]-t, fm[i]-m, fs[i]-s
-		q, t, m, s = q+step[scheme.HU][i], t+step[scheme.HV][i], m+step[scheme.HA][i], s+step[scheme.HB][i]
+		q, t, m, s = q+increment[scheme.HU][i], t+increment[scheme.HV][i], m+increment[scheme.HA][i], s+increment[scheme.HB][i]
 	}
 	for k, r := range [...]float64{q, t, m, s} {
 		flux[scheme.HU+k][n] -= r
@@ -188,7 +188,7 @@ func (f *globalFluxes) alongY(j int) {
 			copy(w.columnsOfR(k)[:w.Count], r[scheme.HU+k][:])
 		}
 	}
-	pass := scheme.SubtractIntegral{Flux: f.storeFluxes(grid.Y, j, w.Count), Step: &w.rows.step, R: r}
+	pass := scheme.SubtractIntegral{Flux: f.storeFluxes(grid.Y, j, w.Count), Increment: &w.rows.increment, R: r}
 	compiled.SubtractIntegral(&pass, w.Y, w.Count)
 }
 

@@ -7,23 +7,23 @@ import (
 	"mrswpar/kernel/internal/sweep"
 )
 
-// StepsOfP writes the change of P over each cell along an axis into out.
-func (w *Sweeper) StepsOfP(state, out *grid.Array, axis int) {
+// IncrementsOfP writes the change of P over each cell along an axis into out.
+func (w *Sweeper) IncrementsOfP(state, out *grid.Array, axis int) {
 	for j := range state.NY {
 		w.EachStrip(state, func() {
 			alongY := &w.rows.p[grid.Y]
 			clear(alongY[:])
 			increments := [2][]float64{w.increments(state, w.First, j, w.Count, alongY), alongY[:w.Count]}[axis]
-			step, overshoot := out.Cells(sweep.Step, w.First, j, w.Count), out.Cells(sweep.Overshoot, w.First, j, w.Count)
+			whole, upperHalf := out.Cells(sweep.Increment, w.First, j, w.Count), out.Cells(sweep.UpperHalf, w.First, j, w.Count)
 			for i, increment := range increments {
-				step[i], overshoot[i] = w.G*increment, w.G*increment/2
+				whole[i], upperHalf[i] = w.G*increment, w.G*increment/2
 			}
 		})
 	}
 }
 
-// StepsOfR writes the change of one component of R over each cell along an axis into out.
-func (w *Sweeper) StepsOfR(state, out *grid.Array, axis, term int) {
+// IncrementsOfR writes the change of one component of R over each cell along an axis into out.
+func (w *Sweeper) IncrementsOfR(state, out *grid.Array, axis, term int) {
 	w.reconstructLocally(state, incrementsOfR{w, out, axis, term})
 }
 
@@ -43,7 +43,7 @@ func (f incrementsOfR) keep(axis, j int) {
 	}
 	pass := f.globalFluxPass(axis)
 	compiled.GlobalFlux(&pass, &f.Axes[axis].Scheme, f.Count)
-	for field, terms := range [...]*scheme.Terms{sweep.Step: &f.rows.step, sweep.Overshoot: &f.rows.overshoot} {
+	for field, terms := range [...]*scheme.Terms{sweep.Increment: &f.rows.increment, sweep.UpperHalf: &f.rows.upperHalf} {
 		copy(f.out.Cells(field, f.First, j, f.Count), terms[f.term][:])
 	}
 }

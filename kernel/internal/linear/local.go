@@ -10,12 +10,13 @@ import (
 // differencesMargin is the index in rows.differencesX of the strip's first cell.
 const differencesMargin = 2
 
-// merges reports that one pass does all the work of a direction. Compiled Go
-// runs out of registers in so long a pass, so the scalar kernel keeps the separate ones.
+// merges reports that one pass does all the work of a direction (scheme/merged.go). The Go
+// compiler runs out of registers in so long a pass, so the scalar kernel keeps the separate
+// ones.
 func merges(s *scheme.Scheme) bool { return s.Merges() && s.Kernel != isa.Scalar }
 
-// advanceLocally works on row j in the local form. It advances the row below,
-// whose faces are then all known, or a line's only row.
+// advanceLocally works on row j in the local form. That completes the faces of row j−1, so it
+// is that row which is advanced. In a 1-D run it is the only row.
 func (w *Sweeper) advanceLocally(j int) {
 	switch {
 	case w.X.Line:

@@ -6,18 +6,19 @@ import (
 	"mrswpar/kernel/internal/scheme"
 )
 
-// Freeze fixes the outer states of the open edges at those of the background state.
-func (w *Sweeper) Freeze(background *grid.Array) {
-	for axis := range w.frozen {
+// RecordOpenStates reconstructs the background state, and keeps its face states on the open edges as the
+// states outside them.
+func (w *Sweeper) RecordOpenStates(background *grid.Array) {
+	for axis := range w.openStates {
 		for end, edge := range w.Axes[axis].Edges {
 			if edge == boundary.Open {
-				w.frozen[axis][end] = make([]scheme.OuterState, background.Length(1-axis))
+				w.openStates[axis][end] = make([]scheme.OuterState, background.Length(1-axis))
 			}
 		}
 	}
-	w.freezing = true
+	w.recording = true
 	w.reconstructLocally(background, discardFaces{})
-	w.freezing = false
+	w.recording = false
 }
 
 // discardFaces is the faceUser that does nothing.
@@ -28,11 +29,11 @@ func (discardFaces) alongY(int) {}
 
 // openFaces sets the outer states of faces on an open edge.
 func (w *Sweeper) openFaces(f edgeFaces) {
-	frozen := w.frozen[f.axis][f.end][f.position:][:f.n]
-	for i := range frozen {
-		if w.freezing {
-			frozen[i] = f.inner.Outer(w.X, i)
+	openStates := w.openStates[f.axis][f.end][f.position:][:f.n]
+	for i := range openStates {
+		if w.recording {
+			openStates[i] = f.inner.Outer(w.X, i)
 		}
-		f.outer.SetOuter(w.X, i, frozen[i], f.inner)
+		f.outer.SetOuter(w.X, i, openStates[i], f.inner)
 	}
 }

@@ -11,15 +11,15 @@ import (
 	"mrswpar/kernel/internal/sweep"
 )
 
-// Sweeper is a sweep.Family.
+// Sweeper implements sweep.Sweeper for the variants paper and sharp.
 type Sweeper struct {
 	*sweep.Sweep
 	reach  int // how many cells to each side the reconstruction reads
 	rows   *scratch
 	global globalState
-	// frozen holds the outer states of the open edges, by axis and end.
-	frozen   [2][2][]scheme.OuterState
-	freezing bool
+	// openStates holds the outer states of the open edges, by axis and end.
+	openStates [2][2][]scheme.OuterState
+	recording  bool
 
 	ahead        *grid.Array        // whose rows are prefetched
 	ring         [5]*scheme.Cells   // the rows around the current one, which is ring[2]
@@ -45,7 +45,7 @@ type scratch struct {
 	_ scheme.Row
 }
 
-// ScratchBytes is the memory that a Sweeper takes whatever the block.
+// ScratchBytes is the memory that a Sweeper takes regardless of the block's size.
 const ScratchBytes = sweep.ScratchBytes + int64(unsafe.Sizeof(scratch{}))
 
 // New prepares to sweep a block.
@@ -64,7 +64,7 @@ func New(setup sweep.Setup) *Sweeper {
 // halo is how many layers of ghosts a sweep reads. It reconstructs the first layer too.
 func (w *Sweeper) halo() int { return w.reach + 1 }
 
-// Advance takes a stage.
+// Advance performs one Runge-Kutta stage.
 func (w *Sweeper) Advance(stage *sweep.Stage, sums sweep.Sums) {
 	w.Begin(stage)
 	if w.X.Global {

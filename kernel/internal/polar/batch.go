@@ -12,7 +12,7 @@ import (
 type batch struct {
 	*transform
 	circles   [][]float64
-	idle      []float64 // stands for a circle in the lanes that have none
+	idle      []float64 // a dummy circle, which pads the batch to whole vectors
 	overSines []float64 // 1/sin(kΔλ/2), for k up to one past the shortest wave
 
 	widths  scheme.Row
@@ -39,12 +39,14 @@ func newBatch(s *scheme.Scheme, columns int) *batch {
 // add gives a circle a lane, and runs the batch if that was the last.
 func (b *batch) add(circle []float64, operation Operation, width float64) {
 	lane := len(b.circles)
-	// The mean passes even at a pole, since any positive width times 1/sin(0) is infinite.
+	// The gain of the mean is min(1, width/sin(0)), which must be 1. On a pole the width is zero
+	// and the quotient would be NaN, so the width is kept positive.
 	b.circles, b.widths[lane] = append(b.circles, circle), max(width, 1e-100)
 	for kind := range b.weights {
 		b.weights[kind][lane] = 0
 	}
-	// The transforms multiply by half the circle's length, and FilterWaves by four.
+	// This weight also normalises the result. The two transforms together multiply it by half the
+	// circle's length, and FilterWaves by four.
 	b.weights[operation][lane] = 1 / float64(2*len(circle))
 	if len(b.circles) == cap(b.circles) {
 		b.run()
@@ -69,7 +71,7 @@ func (b *batch) run() {
 	b.backward()
 	for lane, circle := range b.circles[:count] {
 		if b.weights[RipplesEven][lane] != 0 || b.weights[RipplesOdd][lane] != 0 {
-			clear(circle) // the ripples replace it, where the filter's change is added to it
+			clear(circle) // addResults adds to the circle, but ripples must replace it
 		}
 	}
 	for lane := 0; lane < count; lane += 4 {

@@ -14,22 +14,25 @@ import (
 
 // Links joins the blocks that share some rows of the sphere.
 type Links interface {
-	// Circles calls work on each whole circle, on one of the blocks that hold a part
-	// of it. Each line holds this block's part, with margin values to spare at both
-	// ends. It returns with the lines changed, and the margins filled.
+	// Circles gathers each whole circle on one of the blocks that hold a part of it, and calls
+	// work there. dealt gives the index in lines of each circle. Each line holds this block's
+	// part, with margin values to spare at both ends. Circles returns with the lines changed, and
+	// the margins filled.
 	Circles(lines [][]float64, margin int, work func(dealt []int, circles [][]float64))
 }
 
-// Operation is what becomes of a circle.
+// Operation is what Filter.Run does to the values on a circle of latitude.
 type Operation int
 
 // The operations.
 const (
-	Once  Operation = iota // the filter
-	Twice                  // the filter's square, which diffusion needs
-	// Ripples are the parts of the velocity, along axes fixed in space, that a filter
-	// for cells twice as long would remove. With ε the sign of the latitude, their
-	// components are Even(u) + ε·Odd(v) to the east, and Even(v) − ε·Odd(u) to the north.
+	Once  Operation = iota // filter it
+	Twice                  // filter it twice, since diffusion limits the step by the square of a cell's width
+	// These two extract the ripples, which are the short zonal waves of the velocity that are
+	// damped near a pole. Take the velocity's components along axes fixed in space. The ripples
+	// are what the filter would remove from them if the shortest length that the time step allows
+	// for were doubled. With ε the sign of the latitude, their components are Even(u) + ε·Odd(v)
+	// to the east, and Even(v) − ε·Odd(u) to the north.
 	RipplesEven
 	RipplesOdd
 )
@@ -39,7 +42,8 @@ const operations = int(RipplesOdd) + 1
 // Margin is how many values a line has before and after the block's own.
 const Margin = 2
 
-// Filter holds the lines of one block, and filters them all at once.
+// Filter holds the lines of one block, and filters them all at once. A line is the block's
+// part of one variable on one circle of latitude.
 type Filter struct {
 	scheme  *scheme.Scheme
 	grid    geometry.Grid
@@ -80,7 +84,7 @@ func (f *Filter) Add(operation Operation, circle geometry.Circle, opposite bool)
 	return line
 }
 
-// Run does each line's operation. All blocks that share the rows call it in step.
+// Run does each line's operation. All blocks that share the rows must call it together.
 func (f *Filter) Run() { f.links.Circles(f.lines, Margin, f.work) }
 
 func (f *Filter) apply(dealt []int, circles [][]float64) {
@@ -92,7 +96,7 @@ func (f *Filter) apply(dealt []int, circles [][]float64) {
 	for n, circle := range circles {
 		job := &f.jobs[dealt[n]]
 		width := math.Abs(job.circle.Scale) * narrowing
-		// A uniform circle has no waves. Leaving it out saves time, as in a run without a field.
+		// A uniform circle has no waves to filter, and leaving it out saves time.
 		uniform := !slices.ContainsFunc(circle, func(value float64) bool { return value != circle[0] })
 		switch job.operation {
 		case Once, Twice:
@@ -106,13 +110,13 @@ func (f *Filter) apply(dealt []int, circles [][]float64) {
 	f.batch.run()
 	for n, circle := range circles {
 		if f.jobs[dealt[n]].opposite {
-			TurnByHalf(circle)
+			RotateHalfway(circle)
 		}
 	}
 }
 
-// TurnByHalf moves each value of a circle to the opposite longitude.
-func TurnByHalf(circle []float64) {
+// RotateHalfway moves each value of a circle to the opposite longitude.
+func RotateHalfway(circle []float64) {
 	half := len(circle) / 2
 	for i := range half {
 		circle[i], circle[half+i] = circle[half+i], circle[i]

@@ -8,9 +8,9 @@ import (
 	"mrswpar/kernel/internal/scheme"
 )
 
-// The transform is our own because gonum's is too slow here. On 512 × 256 cells, on
-// Zen 5, its transforms alone took as long as a whole step on the plane, which would
-// halve the sphere's speed. The filter below takes about an eighth of that.
+// gonum's Fourier transform is too slow here. On 512 × 256 cells, on Zen 5, its transforms
+// alone took as long as a whole step on the plane, which would halve the sphere's speed. This
+// package's whole filter takes about an eighth of that time.
 
 // transform is Stockham's fast Fourier transform, for several sequences side by side.
 // Each has a lane of the vectors to itself, so its bits do not depend on the others.
@@ -38,7 +38,8 @@ func newTransform(s *scheme.Scheme, length, lanes int) *transform {
 		sin, cos := portable.Sincos(math.Pi * float64(k) / float64(length))
 		t.roots = append(t.roots, scheme.Complex{Re: cos, Im: -sin})
 	}
-	// A Row more makes room for a term that is thrown away, and starts the four parts in different cache sets.
+	// Each part is one Row longer than the data. That makes room for the result that applyGains
+	// throws away, and starts the four parts in different cache sets.
 	size := length*lanes + len(scheme.Row{})
 	memory := make([]float64, 4*size)
 	t.data = sequences{memory[:size], memory[size:][:size]}

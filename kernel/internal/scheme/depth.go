@@ -2,19 +2,21 @@ package scheme
 
 import "math"
 
-// cubic is h²(h − head) + c, whose positive roots are the depths that carry a
-// given q and m at a given head above the bottom. It is (2.18) times h²/g.
+// cubic is h²(h − head) + c, where c = (q² − m²)/2g. Its positive roots are the depths at
+// which a given q and m have the given head, measured from the bottom. It is (2.18) times
+// h²/g.
 type cubic struct{ head, c float64 }
 
 func (s *Scheme) cubic(q, m, head float64) cubic {
-	// As a product, c has the right sign even in an Alfvén wave, where q = m.
+	// Written as a product, c has the right sign even in an Alfvén wave, where q = m and q² − m²
+	// would be only round-off.
 	return cubic{head, (q - m) * (q + m) * s.HalfOverG}
 }
 
 // Bounds on the errorSize that cubic.improve returns.
 const (
 	converged = 1e-7 // the root is right to round-off
-	near      = 4e-3 // it is the nearest root, and one more step converges
+	near      = 4e-3 // the step is heading for the nearest root, and one more converges
 )
 
 // improve moves h towards a root by the inverse of the cubic's Taylor series, which
@@ -45,7 +47,7 @@ type search struct {
 func (s *Scheme) startSearch(k cubic, guess float64) search {
 	h, _, errorSize := k.improve(guess)
 	if s.Topography {
-		errorSize = where(guess > 0, errorSize, 1) // the level can dip below the bottom
+		errorSize = where(guess > 0, errorSize, 1) // the reconstructed surface can dip below the bottom
 	}
 	return search{cubic: k, guess: guess, h: h, errorSize: errorSize, done: errorSize <= converged}
 }
@@ -71,7 +73,7 @@ func finishSearches(a, b search, rootless *Row, i int) (float64, float64) {
 // The third root is then head·(y − 1/3), where y(1 − y)² = e = 4/27 − c/head³,
 // and six terms of the series for y are enough.
 func (v search) nearCritical() search {
-	const band = 0.01                             // of 27e/4: the roots lie within 7% of the critical depth
+	const band = 0.01                             // the bound on 27e/4; within it the roots lie within 7% of the critical depth
 	most := float64(4 * v.head * v.head * v.head) // rounded as in hasRoot
 	gap := most - float64(27*v.c)
 	e := gap * (4.0 / 27) / most
@@ -122,7 +124,8 @@ func (k cubic) onlyRoot(guess float64) float64 {
 	const floor = 1e-100 // in case the quotient underflows
 	start := where(k.head < 0, smaller(sqrt(k.c/k.head)+floor, guess), larger(guess, k.head))
 	root, newton, errorSize := k.improve(start)
-	// Only underflow can use up the tries.
+	// The limit on the tries only guards against underflow, which can keep the iteration from
+	// converging.
 	for tries := 0.0; errorSize > converged && tries < 200; tries++ {
 		root, newton, errorSize = k.improve(where(errorSize < near, root, newton))
 	}

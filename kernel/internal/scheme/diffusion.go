@@ -1,8 +1,9 @@
 package scheme
 
-// Viscosity and resistivity take gradients between the cells, and bring the
-// stresses back by the adjoint difference. So they can only remove energy. This
-// file has the second-order forms, for paper and sharp, which work at the corners.
+// Viscosity and resistivity take gradients between the cells, and then take the divergence of
+// the stresses with the adjoint of the same difference operator. So they can only remove
+// energy. This file has the second-order forms, for the variants paper and sharp. Their
+// stresses lie at the corners of the cells.
 
 // Primitives holds a row of the depth, the velocity and the field.
 type Primitives struct{ H, OverH, U, V, A, B Row }

@@ -15,14 +15,16 @@ type Face struct {
 	Rootless     *Row // counts the cubics of diffusedDepths that have no positive root
 }
 
+// fluctuations is Scheme.fluctuations for the states stored at face i.
 func (f *Face) fluctuations(s *Scheme, i int) (below, above terms) {
 	return s.fluctuations(f.Below.get(s, i), f.Above.get(s, i), f.Rootless, i)
 }
 
-// fluctuations gives what a face with the states l and r adds to the cells below and
-// above it. Each is the central-upwind flux (3.14) less the global flux K on that
-// cell's side. K enters only through its jump at the face, so no sum along the row
-// is needed. A has no source, so for A both results are the ordinary flux.
+// fluctuations gives what a face with the states l and r adds to the flux differences of the
+// cells below and above it. Each is the central-upwind flux (3.14) less the global flux K = F
+// − R on that cell's side, where R is the integral of the sources. K enters only through its
+// jump at the face, so R need not be summed along the row. A has no source, so for A both
+// results are the ordinary flux.
 func (s *Scheme) fluctuations(l, r side, rootless *Row, i int) (below, above terms) {
 	p := path{
 		lower: l, upper: r, deltaE: r.head - l.head,
@@ -85,8 +87,9 @@ func (p *FaceFluctuations) At(s *Scheme, i int) {
 	p.Fluctuations.Above.set(s, i, above)
 }
 
-// LineCoriolis adds the Coriolis force on ht to a line's jumps, as in (2.27). In two
-// dimensions the other direction's potential supplies it.
+// LineCoriolis adds the Coriolis force on ht to the flux differences of a 1-D run, as in
+// (2.27). In two dimensions that force comes from the Coriolis potential of the other
+// direction.
 type LineCoriolis struct {
 	Q, Rotation *Row
 	Differences *Terms

@@ -1,8 +1,8 @@
 package scheme
 
-// sourced reports that more than the fluxes acts on the momentum. Only then does
-// the scheme need the heads, and the formulas of this file.
-func (s *Scheme) sourced() bool { return s.Rotating || s.Topography }
+// hasSources reports that the momentum has a source, from rotation or from topography. Only then
+// does the scheme need the heads, and the formulas of this file.
+func (s *Scheme) hasSources() bool { return s.Rotating || s.Topography }
 
 // balance makes the scheme well-balanced. It replaces the depths on a cell's faces
 // by those that the reconstructed heads give, so that in a steady state both sides
@@ -45,7 +45,8 @@ func (s *Scheme) depthWithin(v side, bound float64, rootless *Row, i int) float6
 	k := s.cubic(v.q, v.m, v.head)
 	h, _, errorSize := k.improve(v.h)
 	if !(errorSize <= converged) {
-		// A third of the head is nearer the shallow root, and all of it the deep one.
+		// The guess is subcritical if h³ ≥ 2c. solveSlowly finds the root nearest its starting point,
+		// so it starts from head/3 to get the shallow root, and from head to get the deep one.
 		towards := where(k.c > 0, where(2*k.c > v.h*v.h*v.h, k.head/3, k.head), v.h)
 		root, missing := k.solveSlowly(h, towards, errorSize)
 		h = where(missing > 0, v.h, root)
@@ -54,11 +55,13 @@ func (s *Scheme) depthWithin(v side, bound float64, rootless *Row, i int) float6
 	return clamp(h, v.h-bound, v.h+bound)
 }
 
-// source is what the bottom and the Coriolis force take from a cell's normal momentum:
-// the integral of g·h dS, where S is the bottom plus P, and external is its increments.
+// source is the term that the bottom and the Coriolis force add to the flux difference of a
+// cell's normal momentum. It is the integral of g·h dS over the cell, where S is the bottom
+// plus P. external holds the increments of S over the cell's halves.
 //
-// That is corrected to the value which balances the fluxes in a steady state, but by no
-// more than the quadrature leaves open. At a shock this limit keeps momentum conserved.
+// The integral is then corrected to the value that cancels the fluxes in a steady state. The
+// correction may not exceed the uncertainty of the quadrature, which is the variation of h
+// times that of S. At a shock this bound keeps momentum conserved.
 func (s *Scheme) source(lower, centre, upper side, external halves) float64 {
 	// Integrated by parts, the correction is g∫h d(head − h) − ∫q du + ∫m da.
 	depth := quadratureOf(lower.h, centre.h, upper.h)
@@ -73,7 +76,7 @@ func (s *Scheme) source(lower, centre, upper side, external halves) float64 {
 // The rule is exact if x and y are parabolas.
 type quadrature struct{ low, up float64 }
 
-// quadratureOf takes x on a cell's faces and at its centre.
+// quadratureOf gives those weights from the values of x on a cell's faces and at its centre.
 func quadratureOf(lower, centre, upper float64) quadrature {
 	return quadrature{3*lower + (4*centre - upper), 3*upper + (4*centre - lower)}
 }
@@ -81,5 +84,6 @@ func quadratureOf(lower, centre, upper float64) quadrature {
 // integral is six times ∫x dy.
 func (x quadrature) integral(y halves) float64 { return x.low*y.low + x.up*y.up }
 
-// gainsOf takes a variable on a cell's faces and at its centre.
+// gainsOf gives a variable's increments over a cell's halves, from its values on the faces and
+// at the centre.
 func gainsOf(lower, centre, upper float64) halves { return halves{centre - lower, upper - centre} }

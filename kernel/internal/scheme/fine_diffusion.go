@@ -2,8 +2,8 @@ package scheme
 
 // Diffusion of fourth order is staggered. A derivative along its own direction,
 // such as u_x, lies on the faces, and the shear and the current lie at the corners.
-// Each comes back to the centres by the adjoint operator, so on the plane the
-// energy falls by a sum of squares.
+// Their divergence at the centres is taken with the adjoint operators, so on the plane the
+// rate of loss of energy is a sum of squares.
 
 // column reads one cell from each of four rows.
 func column(rows *[4]*Row, i int) four { return four{rows[0][i], rows[1][i], rows[2][i], rows[3][i]} }
@@ -15,9 +15,10 @@ func (v four) times(factors *[4]float64) four {
 
 func (v four) least() float64 { return smaller(smaller(v.v1, v.v2), smaller(v.v3, v.v4)) }
 
-// diffusingDepth keeps an interpolated depth positive, since it can overshoot at a
-// jump. It also keeps it near the least of its stencil, or a shallow cell beside a
-// deep one would need a shorter step.
+// diffusingDepth limits the interpolated depth that multiplies a diffusivity. Interpolation
+// can overshoot at a jump, so the depth must be kept positive. It is also kept near the least
+// depth in its stencil, since a shallow cell beside a deep one would otherwise need a shorter
+// time step.
 func diffusingDepth(depth, least float64) float64 { return clamp(depth, least/2, 1.5*least) }
 
 // DiffusiveFlux finds Rate·h·Gradient·D(Values) on a row of faces.
@@ -32,11 +33,11 @@ type DiffusiveFlux struct {
 }
 
 func (p *DiffusiveFlux) At(_ *Scheme, i int) {
-	depth, strain := column(&p.Depth, i), p.Gradient*column(&p.Values, i).change()
+	depth, strain := column(&p.Depth, i), p.Gradient*column(&p.Values, i).differentiate()
 	if p.Curved {
-		strain += p.Coupling * column(&p.Other, i).middle(1)
+		strain += p.Coupling * column(&p.Other, i).interpolate(1)
 	}
-	p.Flux[i] = p.Rate * (diffusingDepth(depth.middle(1), depth.least()) * strain)
+	p.Flux[i] = p.Rate * (diffusingDepth(depth.interpolate(1), depth.least()) * strain)
 }
 
 // WeighFlux multiplies a flux by a diffusivity that varies, interpolated from four rows.
@@ -45,14 +46,15 @@ type WeighFlux struct {
 	Flux *Row
 }
 
-func (p *WeighFlux) At(_ *Scheme, i int) { p.Flux[i] *= larger(column(&p.Rate, i).middle(1), 0) }
+func (p *WeighFlux) At(_ *Scheme, i int) { p.Flux[i] *= larger(column(&p.Rate, i).interpolate(1), 0) }
 
 // HalfwayToCorners holds what CornerFlux needs, on the faces between two rows.
 type HalfwayToCorners struct{ Depth, LeastDepth, North, EastChange Row }
 
-// CornerFluxAlongY is the first half of the shear v_x + u_y or the current
-// b_x − a_y: the operators along y. The eastward component is first multiplied by
-// Scales, and then gives Gradient·D + Coupling·I.
+// CornerFluxAlongY is the first of two passes that find the shear v_x + u_y or the current b_x
+// − a_y at the corners. It applies the operators along y. The depth and the northward
+// component are interpolated. The eastward component is multiplied by Scales, row by row, and
+// Gradient·D + Coupling·I is applied to the product.
 type CornerFluxAlongY struct {
 	Depth, East, North [4]*Row
 	Scales             [4]float64
@@ -62,11 +64,12 @@ type CornerFluxAlongY struct {
 
 func (p *CornerFluxAlongY) At(_ *Scheme, i int) {
 	depth, east := column(&p.Depth, i), column(&p.East, i).times(&p.Scales)
-	p.Out.Depth[i], p.Out.LeastDepth[i] = depth.middle(1), depth.least()
-	p.Out.North[i], p.Out.EastChange[i] = column(&p.North, i).middle(1), p.Gradient*east.change()+p.Coupling*east.middle(1)
+	p.Out.Depth[i], p.Out.LeastDepth[i] = depth.interpolate(1), depth.least()
+	p.Out.North[i], p.Out.EastChange[i] = column(&p.North, i).interpolate(1), p.Gradient*east.differentiate()+p.Coupling*east.interpolate(1)
 }
 
-// CornerFlux is the second half: the operators along x, and the factor Rate·h.
+// CornerFlux is the second of those passes. It applies the operators along x, and the factor
+// Rate·h.
 type CornerFlux struct {
 	In             *HalfwayToCorners // from two cells before the first corner
 	Rate, Gradient float64
@@ -75,8 +78,8 @@ type CornerFlux struct {
 
 func (p *CornerFlux) At(_ *Scheme, i int) {
 	in := p.In
-	strain := p.Gradient*run(&in.North, i).change() + run(&in.EastChange, i).middle(1)
-	p.Flux[i] = p.Rate * (diffusingDepth(run(&in.Depth, i).middle(1), run(&in.LeastDepth, i).least()) * strain)
+	strain := p.Gradient*fourFrom(&in.North, i).differentiate() + fourFrom(&in.EastChange, i).interpolate(1)
+	p.Flux[i] = p.Rate * (diffusingDepth(fourFrom(&in.Depth, i).interpolate(1), fourFrom(&in.LeastDepth, i).least()) * strain)
 }
 
 // FluxDivergence adds the divergence of the fluxes on the faces to a tendency.
@@ -89,7 +92,7 @@ type FluxDivergence struct {
 }
 
 func (p *FluxDivergence) At(_ *Scheme, i int) {
-	p.Tendency[i] += p.OverDX*run(p.X, i).change() + p.OverDY*column(&p.Y, i).change()
+	p.Tendency[i] += p.OverDX*fourFrom(p.X, i).differentiate() + p.OverDY*column(&p.Y, i).differentiate()
 }
 
 // StressDivergence adds the viscous force to the tendencies of hu and hv. The
@@ -98,21 +101,23 @@ type StressDivergence struct {
 	XX *Row
 	YY [4]*Row // times r, the cosine of the latitude
 	// The shear stress S at the corners, after the operators along y: I(rS) and D(r²S).
-	Shear *Straddled
+	Shear *Staggered
 	Spacing
 	OverScale, Curvature float64 // 1/r and tan(latitude)/radius, at the centres
 	HU, HV               *Row
 }
 
 func (p *StressDivergence) At(_ *Scheme, i int) {
-	xx, overDY := run(p.XX, i), p.OverScale*p.OverDY
-	p.HU[i] += p.OverDX*xx.change() + p.OverScale*overDY*run(&p.Shear.Change, i).middle(1)
-	p.HV[i] += p.OverScale*p.OverDX*run(&p.Shear.Mean, i).change() + overDY*column(&p.YY, i).change() + p.Curvature*xx.middle(1)
+	xx, overDY := fourFrom(p.XX, i), p.OverScale*p.OverDY
+	p.HU[i] += p.OverDX*xx.differentiate() + p.OverScale*overDY*fourFrom(&p.Shear.Differentiated, i).interpolate(1)
+	p.HV[i] += p.OverScale*p.OverDX*fourFrom(&p.Shear.Interpolated, i).differentiate() +
+		overDY*column(&p.YY, i).differentiate() + p.Curvature*xx.interpolate(1)
 }
 
-// The operator I cannot see a checkerboard, so no current at the corners damps
-// one. The field therefore also loses a multiple of δx⁴δy⁴ of itself. That is of
-// sixth order, and leaves the divergence alone.
+// The operator I turns a checkerboard into zero, so a checkerboard in the field gives no
+// current at the corners, and resistivity would not damp it. A multiple of δx⁴δy⁴ of the field
+// is therefore subtracted from its tendency. That term is of sixth order, and does not change
+// the divergence.
 
 // fourthDifference is δ⁴. It is exactly zero for equal values.
 func fourthDifference(a, b, c, d, e float64) float64 { return ((a - c) + (e - c)) - 4*((b-c)+(d-c)) }
@@ -127,7 +132,8 @@ func (p *CheckerboardAlongX) At(_ *Scheme, i int) {
 	p.Out[i] = p.Scale * fourthDifference(p.In[i], p.In[i+1], p.In[i+2], p.In[i+3], p.In[i+4])
 }
 
-// DampCheckerboard takes δy⁴ of five such rows, times Rate, from a tendency.
+// DampCheckerboard applies δy⁴ to five such rows, and subtracts Rate times the result from a
+// tendency.
 type DampCheckerboard struct {
 	Rows     [5]*Row
 	Rate     float64

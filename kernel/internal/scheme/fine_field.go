@@ -4,8 +4,9 @@ package scheme
 // corners of the cells, so its divergence there never changes. This is constrained
 // transport. The flux of hs is Ω along y, and −Ω along x.
 
-// UpwindCorrection finds by how much Ω on the faces along x differs from what the
-// cell centres give. In a line it is Ω itself, and the faces are the corners.
+// UpwindCorrection finds the upwind Ω on the faces along x, less the Ω that is interpolated
+// there from the cell centres. In a 1-D run the faces serve as the corners, and the result is
+// the upwind Ω itself.
 type UpwindCorrection struct {
 	Fluxes           *Fluxes
 	Points           *Points // from two cells before the first face
@@ -15,7 +16,7 @@ type UpwindCorrection struct {
 func (p *UpwindCorrection) At(s *Scheme, i int) {
 	emf := -p.Fluxes.S[i]
 	if !s.Line {
-		emf -= run(&p.Points.EMF, i).middle(1)
+		emf -= fourFrom(&p.Points.EMF, i).interpolate(1)
 	}
 	p.UpwindCorrection[i] = emf
 }
@@ -28,29 +29,32 @@ type CornerEMF struct {
 }
 
 func (p *CornerEMF) At(_ *Scheme, i int) {
-	p.EMF[i] = run(&p.AlongY.S, i).middle(1) + column(&p.Corrections, i).middle(1)
+	p.EMF[i] = fourFrom(&p.AlongY.S, i).interpolate(1) + column(&p.Corrections, i).interpolate(1)
 }
 
-// Straddled holds the operators I and D along y, from rows of corners to the faces between the middle two.
-type Straddled struct{ Mean, Change Row }
+// Staggered holds the results of the operators I and D along y. They lie halfway between the
+// middle two of the four rows that the operators read.
+type Staggered struct{ Interpolated, Differentiated Row }
 
-// Straddle applies I to one set of four rows and D to another, which may be the same.
-type Straddle struct {
-	MeanOf, ChangeOf [4]*Row
-	Out              *Straddled
+// StaggerAlongY applies I along y to one set of four rows, and D along y to another, which may be
+// the same.
+type StaggerAlongY struct {
+	ToInterpolate, ToDifferentiate [4]*Row
+	Out                            *Staggered
 }
 
-func (p *Straddle) At(_ *Scheme, i int) {
-	p.Out.Mean[i], p.Out.Change[i] = column(&p.MeanOf, i).middle(1), column(&p.ChangeOf, i).change()
+func (p *StaggerAlongY) At(_ *Scheme, i int) {
+	p.Out.Interpolated[i], p.Out.Differentiated[i] = column(&p.ToInterpolate, i).interpolate(1), column(&p.ToDifferentiate, i).differentiate()
 }
 
 // Curl finishes the curl of a potential at the corners: ha = −ψ_y and hb = ψ_x.
 type Curl struct {
-	Potential *Straddled // from one corner before the first cell's western ones
+	Potential *Staggered // from one corner before the first cell's western ones
 	Spacing
 	HA, HB *Row
 }
 
 func (p *Curl) At(_ *Scheme, i int) {
-	p.HA[i], p.HB[i] = run(&p.Potential.Change, i).middle(1)*-p.OverDY, run(&p.Potential.Mean, i).change()*p.OverDX
+	alongY, alongX := fourFrom(&p.Potential.Differentiated, i).interpolate(1), fourFrom(&p.Potential.Interpolated, i).differentiate()
+	p.HA[i], p.HB[i] = alongY*-p.OverDY, alongX*p.OverDX
 }

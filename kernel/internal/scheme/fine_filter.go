@@ -1,8 +1,10 @@
 package scheme
 
-// The corner operators smooth the field's equation across each sweep. The flux
-// differences T of depth and momentum must be smoothed alike, or short waves grow
-// where the field is strong. This cross filter gives T − δ²(w·δ²T)/16.
+// The field's tendency is interpolated to the corners and back, which smooths it at right
+// angles to the direction of each sweep. The flux differences T of depth and momentum must be
+// smoothed in the same way, or short waves grow where the field is strong. The filter that
+// does so is called the cross filter. It replaces T by T − δ²(w·δ²T)/16, where δ² is taken at
+// right angles to the sweep.
 
 // SecondDifference finds w·δ²T for the middle one of three cells across a sweep.
 type SecondDifference struct {

@@ -7,7 +7,8 @@ type Fluxes struct{ H, Q, T, S Row }
 type Upwind struct {
 	Below, Above *FaceStates
 	FaceAverages *FaceAverages
-	// Rotation is the mean of the two cells', or in a line that of the cells below.
+	// Rotation is the mean over the two cells beside the face. In a 1-D run it is a row of cell
+	// values instead, which starts with the cell below the first face.
 	Rotation Rotation
 	Fluxes   *Fluxes
 	Ahead    State // a later row of the state, which is prefetched while the divisions run
@@ -27,13 +28,15 @@ func (p *Upwind) At(s *Scheme, i int) {
 	l, r := p.Below.get(s, i, p.FaceAverages.M[i]), p.Above.get(s, i, p.FaceAverages.M[i])
 	l, r = l.rounded(), r.rounded()
 	cl, cr := s.fast(l.h, l.a), s.fast(r.h, r.a)
-	// Without a least speed each way, short waves grow where the flow is near the fast speed.
+	// Both one-sided speeds are kept away from zero. Otherwise the numerical diffusion would
+	// vanish where the flow is near the fast speed, and short waves would grow there.
 	least := larger(cl, cr) / 4
 	plus, minus := larger(larger(l.u+cl, r.u+cr), least), smaller(smaller(l.u-cl, r.u-cr), -least)
 	alfvenPlus, alfvenMinus := waveSpeeds(l, r, s.magnetic(abs(l.a)), s.magnetic(abs(r.a)))
 	overWidth := 1 / (plus - minus)
 	omega := minus * overWidth
-	// These multiply the jumps in the numerical diffusion. Shear moves only at the Alfvén speed, and gets less.
+	// k and kShear multiply the jumps in the numerical diffusion. A jump in t or s travels at the
+	// Alfvén speed and not at the fast speed, so it gets the smaller coefficient kShear.
 	k, kShear := plus*omega, smaller(alfvenPlus*minus, alfvenMinus*plus)*overWidth
 
 	below, above := s.flux(l), s.flux(r)
@@ -42,7 +45,8 @@ func (p *Upwind) At(s *Scheme, i int) {
 	halfMass, shear := k*deltaH/2, meanH*(r.t-l.t)
 	ht := upwind.t + halfMass*(l.t+r.t) + kShear*shear
 	if s.Rotating {
-		// Slightly tilted jets would grow without this damping, which an exact jet does not feel.
+		// Narrow jets that are slightly tilted against the grid would grow without this damping. It
+		// vanishes for a steady jet along the grid, which has no jump in q.
 		ht -= smaller(s.G*abs(p.rotation(s, i)), kShear-k) * clamp(shear, -abs(deltaQ), abs(deltaQ))
 	}
 	p.Fluxes.H[i], p.Fluxes.Q[i], p.Fluxes.T[i] = upwind.h+k*deltaH, upwind.q+k*deltaQ, ht
@@ -58,9 +62,9 @@ func (p *Upwind) rotation(s *Scheme, i int) float64 {
 	return p.Rotation.X
 }
 
-// FluxDifference finds the differences of the fluxes of h, q and ht, with the source,
-// in the middle one of three rows of cells. It takes 1/24 of their second difference
-// from them, which makes them derivatives of fourth order.
+// FluxDifference finds the differences of the fluxes of h, q and ht, with the source, in the
+// middle one of three rows of cells. It subtracts 1/24 of their second difference, which makes
+// them derivatives of fourth order. That correction fades out beside a jump.
 type FluxDifference struct {
 	Fluxes      [4]*Fluxes
 	Sources     [3]*Row
@@ -78,7 +82,7 @@ func (p *FluxDifference) At(s *Scheme, i int) {
 func (p *FluxDifference) difference(s *Scheme, i, cell int) terms {
 	lower, upper := p.Fluxes[cell], p.Fluxes[cell+1]
 	v := terms{h: upper.H[i] - lower.H[i], q: upper.Q[i] - lower.Q[i], t: upper.T[i] - lower.T[i]}
-	if s.sourced() {
+	if s.hasSources() {
 		v.q += p.Sources[cell][i]
 	}
 	return v

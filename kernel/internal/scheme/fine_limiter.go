@@ -5,7 +5,8 @@ type five struct{ v1, v2, v3, v4, v5 float64 }
 
 func (v five) differences() four { return four{v.v2 - v.v1, v.v3 - v.v2, v.v4 - v.v3, v.v5 - v.v4} }
 
-// weights lowers the order of a cell's reconstruction: see Points.
+// weights holds a cell's Points.Smoothness and Points.SlopeWeight, which lower the order of
+// its reconstruction.
 type weights struct{ smoothness, slope float64 }
 
 // roundOff is the size, relative to a variable's scale, of ripples that are too
@@ -20,21 +21,24 @@ func (v five) central() central {
 	return central{first, second, (v.v5 - v.v1) - 2*first, ((v.v5 + v.v1) - 2*v.v3) - 4*second}
 }
 
-// centralOf takes the four differences around a cell.
+// centralOf gives the central differences from the four differences between five neighbouring
+// cells.
 func centralOf(d four) central {
 	first, second := d.v3+d.v2, d.v3-d.v2
 	return central{first, second, (d.v4 + d.v1) - first, (d.v4 - d.v1) - 3*second}
 }
 
-// quartic interpolates to a cell's faces, from its own value.
+// quartic gives the values on a cell's faces of the quartic through five cells. centre is the
+// cell's own value.
 func (c central) quartic(centre float64) (lower, upper float64) {
 	mean, rise := centre+(c.second-c.fourth/16)/8, c.first-c.third/8
 	return mean - rise/4, mean + rise/4
 }
 
-// resolved reports that the limiter would leave the cell's reconstruction alone, which
-// spares smooth flow most of the work. A search over all stencils shows that it never
-// acts with a factor above 3.5 here. scaleSquared is the square of the variable's typical size.
+// resolved reports that the third and fourth differences are so small beside the first and
+// second that the limiter would change nothing. Skipping the limiter then saves most of the
+// work in smooth flow. A search over all stencils shows that the test is safe with any factor
+// above 3.5 in place of the 4. scaleSquared is the square of the variable's typical size.
 func (c central) resolved(scaleSquared float64) bool {
 	return 4*(c.third*c.third+c.fourth*c.fourth) <= roundOff*roundOff*scaleSquared+c.first*c.first+c.second*c.second
 }
@@ -65,7 +69,8 @@ func (s *Scheme) increments(d four, w weights, scaleSquared float64) halves {
 func (s *Scheme) limit(gains halves, d four, w weights) halves {
 	before, here, after := d.v2-d.v1, d.v3-d.v2, d.v4-d.v3
 	below, above := faceCurvature(before, here), faceCurvature(here, after)
-	// Seen from above, every curvature changes its sign.
+	// The lower face uses the same limiter with the stencil reversed, which changes the sign of
+	// each curvature.
 	low, up := monotone(gains.low, d.v3, d.v2, -above, -below), monotone(gains.up, d.v2, d.v3, below, above)
 	if w.smoothness < 1 {
 		linear := (w.slope - w.smoothness) * s.limited(d.v2, d.v3) / 2

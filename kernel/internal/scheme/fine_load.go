@@ -1,8 +1,9 @@
 package scheme
 
-// The files fine_*.go state the variant fine, which docs/fine.md describes. Its
-// state is values at the cell centres. A stencil lists its rows from the lowest
-// cell or face. Along x they are shifted views of one row.
+// The files fine_*.go hold the formulas of the variant fine, which docs/fine.md describes. Its
+// state is point values at the cell centres. A stencil is an array of rows, in order from the
+// lowest cell or face. Along y those are different rows of the grid. Along x they are views of
+// one row, each shifted by one more cell.
 
 // Points holds the values of a row of cells that both directions read.
 type Points struct {
@@ -61,15 +62,16 @@ func (p *LoadPoints) At(s *Scheme, i int) {
 		c.FilterWeight[i] = smaller((v.a*v.a+v.b*v.b)*v.overH*(8*s.HalfOverG), 1)
 		c.EMF[i] = v.v*ha - v.u*hb
 	}
-	if !s.NoField || s.sourced() {
+	if !s.NoField || s.hasSources() {
 		c.OverH[i] = v.overH
 	}
-	if s.sourced() {
+	if s.hasSources() {
 		p.loadHeads(s, i, v)
 	}
 }
 
-// weigh judges a cell by the ratio of the least to the greatest depth around it.
+// weigh sets a cell's Smoothness and SlopeWeight from the ratio of the least to the greatest
+// depth among the cell and its four neighbours.
 func (p *LoadPoints) weigh(i int, h float64) {
 	least := smaller(smaller(smaller(p.West[i], p.East[i]), smaller(p.South[i], p.North[i])), h)
 	greatest := larger(larger(larger(p.West[i], p.East[i]), larger(p.South[i], p.North[i])), h)

@@ -4,21 +4,23 @@ package scheme
 // values at the middle, between v2 and v3, to fourth order.
 type four struct{ v1, v2, v3, v4 float64 }
 
-// run reads four cells of a row, from i on.
-func run(row *Row, i int) four { return four{row[i], row[i+1], row[i+2], row[i+3]} }
+// fourFrom reads four cells of a row, from i on.
+func fourFrom(row *Row, i int) four { return four{row[i], row[i+1], row[i+2], row[i+3]} }
 
-// middle is the operator I if smoothness is 1, and the plain mean if it is 0.
-func (v four) middle(smoothness float64) float64 {
+// interpolate is the operator I of docs/fine.md if smoothness is 1, and the mean of v2 and v3
+// if it is 0.
+func (v four) interpolate(smoothness float64) float64 {
 	inner := v.v2 + v.v3
 	return inner/2 + smoothness/16*(inner-(v.v1+v.v4))
 }
 
-// change is the operator D: the derivative times the spacing.
-func (v four) change() float64 { return 27.0/24*(v.v3-v.v2) - 1.0/24*(v.v4-v.v1) }
+// differentiate is the operator D: the derivative times the spacing.
+func (v four) differentiate() float64 { return 27.0/24*(v.v3-v.v2) - 1.0/24*(v.v4-v.v1) }
 
 func clamp(value, least, most float64) float64 { return smaller(larger(value, least), most) }
 
-// halves is what a variable gains over the lower and the upper half of a cell.
+// halves holds a variable's increments from a cell's lower face to its centre, and from there
+// to its upper face.
 type halves struct{ low, up float64 }
 
 // around gives the values on the faces of a cell with this value at its centre.

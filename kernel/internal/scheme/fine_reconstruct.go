@@ -16,22 +16,22 @@ type AverageToFaces struct {
 }
 
 // Possible reports whether there is anything to average.
-func (*AverageToFaces) Possible(s *Scheme) bool { return !s.NoField || s.sourced() }
+func (*AverageToFaces) Possible(s *Scheme) bool { return !s.NoField || s.hasSources() }
 
 func (p *AverageToFaces) At(s *Scheme, i int) {
 	a, b, c, d, face := p.Cells[0], p.Cells[1], p.Cells[2], p.Cells[3], p.FaceAverages
 	smoothness := smaller(b.Smoothness[i], c.Smoothness[i])
 	if !s.NoField {
-		face.M[i] = four{a.M[i], b.M[i], c.M[i], d.M[i]}.middle(smoothness)
+		face.M[i] = four{a.M[i], b.M[i], c.M[i], d.M[i]}.interpolate(smoothness)
 	}
-	if !s.sourced() {
+	if !s.hasSources() {
 		return
 	}
 	// This is the sum of potentialIncrements over the two half cells beside the face.
 	potential := 13.0/24*(b.CoriolisIncrement[i]+c.CoriolisIncrement[i]) - 1.0/24*(a.CoriolisIncrement[i]+d.CoriolisIncrement[i])
 	bound := abs(potential)
 	if s.Topography {
-		face.Z[i] = four{a.Z[i], b.Z[i], c.Z[i], d.Z[i]}.middle(smoothness)
+		face.Z[i] = four{a.Z[i], b.Z[i], c.Z[i], d.Z[i]}.interpolate(smoothness)
 		bound += abs(c.Z[i] - b.Z[i])
 	}
 	face.HeadJump[i], face.DepthBound[i] = (c.Head[i]-b.Head[i])+potential, bound
@@ -50,7 +50,7 @@ type ReconstructMP5 struct {
 	Lower, Upper *FaceStates // on the cell's own two faces
 	Source       *Row
 	Rootless     *Row // counts the face depths whose cubic has no positive root
-	Ahead        *Row // is prefetched
+	Ahead        *Row // a row that a later pass needs, to prefetch
 }
 
 func (p *ReconstructMP5) At(s *Scheme, i int) {
@@ -64,13 +64,14 @@ func (p *ReconstructMP5) At(s *Scheme, i int) {
 	var lower, upper side
 	lower.h, upper.h = s.faceValues(five{a.H[i], b.H[i], c.H[i], d.H[i], e.H[i]}, w, depthSquared)
 	lower.q, upper.q = s.faceValues(five{a.Q[i], b.Q[i], c.Q[i], d.Q[i], e.Q[i]}, w, depthSquared*speedSquared)
-	if s.sourced() {
+	if s.hasSources() {
 		lower, upper = p.balance(s, i, lower, centre, upper, w)
 	}
 	p.Lower.H[i], p.Lower.Q[i], p.Upper.H[i], p.Upper.Q[i] = lower.h, lower.q, upper.h, upper.q
 	p.Lower.T[i], p.Upper.T[i] = s.faceValues(five{a.T[i], b.T[i], c.T[i], d.T[i], e.T[i]}, w, speedSquared)
 	if !s.NoField {
-		// A weak field can be as sharp as a strong one, so its scale is its own size.
+		// A weak field needs limiting as much as a strong one. So ripples in it are judged against the
+		// field's own size, and not against the wave speed.
 		fieldSquared := c.S[i]*c.S[i] + centre.a*centre.a
 		p.Lower.S[i], p.Upper.S[i] = s.faceValues(five{a.S[i], b.S[i], c.S[i], d.S[i], e.S[i]}, w, fieldSquared)
 	}
@@ -78,11 +79,11 @@ func (p *ReconstructMP5) At(s *Scheme, i int) {
 
 // HalfIncrements finds the change of P over each cell, and over its upper half, for output.
 type HalfIncrements struct {
-	Cells           [3]*PointsAlong
-	Step, Overshoot *Row
+	Cells                [3]*PointsAlong
+	Increment, UpperHalf *Row
 }
 
 func (p *HalfIncrements) At(s *Scheme, i int) {
 	gains := potentialIncrements(p.Cells[0].CoriolisIncrement[i], p.Cells[1].CoriolisIncrement[i], p.Cells[2].CoriolisIncrement[i])
-	p.Step[i], p.Overshoot[i] = s.G*(gains.low+gains.up), s.G*gains.up
+	p.Increment[i], p.UpperHalf[i] = s.G*(gains.low+gains.up), s.G*gains.up
 }

@@ -15,7 +15,8 @@ func (p *Drag) At(_ *Scheme, i int) {
 	p.Tendency[HV][i] -= p.Rate[i] * p.State[HV][i]
 }
 
-// drain takes away depth at a rate. Mass arrives at rest and leaves with its momentum.
+// drain removes depth at a rate, or adds it if the rate is negative. Fluid that is removed
+// takes its momentum with it. Fluid that is added is at rest, and so brings none.
 func (p *Source) drain(i int, rate float64) {
 	v := p.State.primitive(i)
 	p.Tendency[H][i] -= rate
@@ -47,7 +48,7 @@ func (p *Accelerate) At(_ *Scheme, i int) {
 	p.Tendency[i] += p.Depth[i] * p.Force[i]
 }
 
-// Sponge moves depth and momentum towards a state of rest.
+// Sponge relaxes depth and momentum towards the background state.
 type Sponge struct {
 	Source
 	Background [HV + 1]*Row
@@ -59,9 +60,9 @@ func (p *Sponge) At(_ *Scheme, i int) {
 	}
 }
 
-// Hold takes the background state's own tendency from the tendency. In the
-// momentum that is an acceleration, so it scales with the depth: a fixed force
-// would make waves grow. In the background state exactly zero remains.
+// Hold subtracts the background state's own tendency, Held, so that this state stays exactly
+// steady. For the momentum, Held is treated as an acceleration, and so is scaled by the depth
+// over the background's depth. A fixed force would make waves grow.
 type Hold struct {
 	Held                   State
 	Depth, BackgroundDepth *Row

@@ -1,8 +1,8 @@
 package scheme
 
-// These passes are the steps of the polar filter's Fourier transform. Here a cell
-// is one of several circles of latitude that are transformed side by side. Package
-// polar arranges the rows.
+// These passes are the steps of the polar filter's Fourier transform. Several circles of
+// latitude are transformed side by side, and the index i picks a circle here, not a cell along
+// one. Package polar arranges the rows.
 
 // Complex is a complex number.
 type Complex struct{ Re, Im float64 }
@@ -110,11 +110,13 @@ func (p *AddRotated) At(_ *Scheme, i int) {
 type FilterWaves struct {
 	In, Out [2]ComplexRow // terms k and m − k
 	Twiddle Complex       // exp(−iπk/m)
-	// OverSines is 1/sin(kΔλ/2) for each of the two wavenumbers, between the same for its neighbours.
+	// OverSines holds, for each of the two wavenumbers, 1/sin(kΔλ/2) at k − 1, k and k + 1.
 	OverSines [2][3]float64
-	// Width is that of a circle's cells, over the shortest length that the time step respects.
+	// Width is the width of each circle's cells, divided by the shortest length that the time step
+	// allows for.
 	Width *Row
-	// A circle's gain is the sum of four kinds with these weights. Package polar describes the kinds.
+	// These are the weights of the four kinds of polar.Operation. For each circle only one is not
+	// zero.
 	Once, Twice, RipplesEven, RipplesOdd *Row
 }
 
@@ -128,9 +130,12 @@ func (p *FilterWaves) At(_ *Scheme, i int) {
 	p.Out[1].set(i, even.minusI(odd).conjugate())
 }
 
-// gain is the factor of one of the two wavenumbers. For Once and Twice it gives the
-// change that the filter makes. The ripples use that u + iεv, times exp(iλ), is the
-// velocity along axes fixed in space, so that wavenumber k of the one is k + 1 of the other.
+// gain is the factor that multiplies one of the two wavenumbers. For Once and Twice it is the
+// filter's gain less 1, so the result is the change that the filter makes.
+//
+// The ripples are filtered in a frame that is fixed in space. With ε the sign of the latitude,
+// the velocity in that frame is (u + iεv)·exp(iλ). The factor exp(iλ) shifts the wavenumbers
+// by one, which is why the ripples need the gains at k − 1 and k + 1.
 func (p *FilterWaves) gain(i, wave int) Complex {
 	var kept [3]float64
 	for k := range kept {

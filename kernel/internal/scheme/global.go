@@ -37,25 +37,26 @@ func (s *Scheme) flux(v side) terms {
 // face and the cell above it: (3.25) and (3.26). R is the integral of the sources.
 type GlobalFlux struct {
 	Face
-	Upper    *SideStates // on the upper face of that cell
-	CellJump *Terms      // across that cell
-	Step     *Terms      // the change of R
-	Flux     State       // the numerical flux, with R taken as zero below the face
-	Ahead    State       // the next row of Flux, to prefetch
-	// Overshoot is the part of Step that lies above the cell's centre. Only output needs it.
-	Overshoot *Terms
+	Upper     *SideStates // on the upper face of that cell
+	CellJump  *Terms      // across that cell
+	Increment *Terms      // the change of R
+	Flux      State       // the numerical flux, with R taken as zero below the face
+	Ahead     State       // the next row of Flux, to prefetch
+	// UpperHalf is the part of Increment that comes from the upper half of the cell. Only output needs
+	// it.
+	UpperHalf *Terms
 }
 
 func (p *GlobalFlux) At(s *Scheme, i int) {
 	below, above := p.fluctuations(s, i)
 	start, end, cellJump := s.flux(p.Below.get(s, i)), s.flux(p.Upper.get(s, i)), p.CellJump.five(i)
 	if s.Centres {
-		p.Overshoot.setIntegral(i, end.minus(s.flux(p.Above.get(s, i))).minus(cellJump).times(0.5))
+		p.UpperHalf.setIntegral(i, end.minus(s.flux(p.Above.get(s, i))).minus(cellJump).times(0.5))
 	} else {
 		p.Ahead.prefetch(s, i)
 		p.Flux.set(s, i, start.plus(below))
 	}
-	p.Step.setIntegral(i, end.minus(start).minus(below.minus(above).plus(cellJump)))
+	p.Increment.setIntegral(i, end.minus(start).minus(below.minus(above).plus(cellJump)))
 }
 
 // Integrals counts the components of R, which are the terms HU to HB.
@@ -65,18 +66,18 @@ func (r *Terms) setIntegral(i int, v terms) {
 	r[HU][i], r[HV][i], r[HA][i], r[HB][i] = v.q, v.t, v.m, v.s
 }
 
-// SubtractIntegral turns Flux into the flux of K = F − R (3.24), and then adds Step
-// to R for the next face. R counts from the block's own edge.
+// SubtractIntegral turns Flux into the flux of K = F − R (3.24), and then adds Increment
+// to R for the next face. Here R is zero on the block's own lower edge.
 type SubtractIntegral struct {
-	Flux    State
-	Step, R *Terms
+	Flux         State
+	Increment, R *Terms
 }
 
 func (p *SubtractIntegral) At(_ *Scheme, i int) {
 	for k := range Integrals {
 		r := p.R[HU+k][i]
 		p.Flux[HU+k][i] -= r
-		p.R[HU+k][i] = r + p.Step[HU+k][i]
+		p.R[HU+k][i] = r + p.Increment[HU+k][i]
 	}
 }
 

@@ -9,8 +9,8 @@ type path struct {
 	coriolis     float64 // ΔP, the change of that potential
 }
 
-// jump is D = ½(M + M)ΔE, the change of the global flux K along a path: (3.26),
-// with the matrices M of (3.10).
+// jump is the change of the global flux K along a path, (3.26). It is the mean of the matrices
+// M of (3.10) at the path's two ends, times the change of the equilibrium variables.
 func (s *Scheme) jump(p path) terms {
 	h, u := between(p.lower.h, p.upper.h), between(p.lower.u, p.upper.u)
 	d := terms{
@@ -26,9 +26,10 @@ func (s *Scheme) jump(p path) terms {
 	return d
 }
 
-// nearlyConservative keeps the jump of momentum near the conservative value: the
-// difference of the fluxes plus the source. The slack is how much the source depends
-// on which depth between the two states it is taken with. Shocks then move at the
+// nearlyConservative keeps the jump of momentum near the conservative value, which is the
+// difference of the fluxes plus the source. The source is a depth times the change of Z + P,
+// and any depth between those of the two states would do. The jump may differ from the
+// conservative value by as much as that choice can change the source. Shocks then move at the
 // right speed, and the zero jump of a steady state still lies within the bounds.
 func (s *Scheme) nearlyConservative(jump float64, p path, h span) float64 {
 	source := p.coriolis
@@ -41,5 +42,5 @@ func (s *Scheme) nearlyConservative(jump float64, p path, h span) float64 {
 	return smaller(larger(jump, conservative-slack), conservative+slack)
 }
 
-// inertia is the flux of normal momentum without the pressure.
+// advectiveFlux is the flux of normal momentum without the pressure.
 func (v side) advectiveFlux() float64 { return v.q*v.u - v.m*v.a }

@@ -1,9 +1,10 @@
 package scheme
 
-// Storing the face states for another pass takes longer than computing them. So one
-// pass does all the work of a direction, except at the domain's edges, where the
-// boundary condition has to change those states. It rounds every value that the
-// separate passes would store, and so gives the same bits as they do.
+// Storing the face states for another pass takes longer than computing them. So the passes of
+// this file do all the work of one direction at once. They cannot be used at the domain's
+// edges, where the boundary condition has to change the face states, so the separate passes
+// run there. Both ways must give the same bits. The merged passes therefore round every value
+// that the separate ones would store, which keeps it out of a fused multiply-add.
 
 // Merges reports whether SweepX and SweepY exist for this scheme. Rarely used schemes
 // have only the separate passes, which keeps the generated code small.
@@ -29,7 +30,7 @@ func (a terms) rounded() terms {
 // the last face of cell i−1, so the result lags by one cell.
 type SweepX struct {
 	LinearStencil
-	Uncounted   *Row   // as Face.Rootless
+	Uncounted   *Row   // takes the place of Face.Rootless; nothing reads the counts
 	Differences *Terms // −Δx·dU/dt of cell i−1, from i = 2 on
 	// Each cell leaves these for the next.
 	upper           side
@@ -50,8 +51,8 @@ func (p *SweepX) At(s *Scheme, i int) {
 // SweepY is Reconstruct and AdvanceRow in one.
 type SweepY struct {
 	LinearStencil
-	Uncounted *Row        // as Face.Rootless
-	Upper     *SideStates // of the row below, and afterwards of this one
+	Uncounted *Row        // takes the place of Face.Rootless; nothing reads the counts
+	Upper     *SideStates // the states on the upper faces of the row below; the pass replaces them by this row's
 	RowUpdate
 }
 

@@ -3,9 +3,9 @@ package scheme
 // The passes of this file give the fields of the output. They are never
 // transposed: x is always east, and y north.
 
-// Neighbours is the cells from which a derivative along one axis is taken. With
-// Fine that is four cells, each with its weight. Otherwise it is the middle two,
-// which lie on either side, and the weight of the later one.
+// Neighbours holds the cells from which a derivative along one axis is taken. With Fine there
+// are four, each with its own weight. The other variants take a central difference of entries
+// 1 and 2, which lie on either side of the cell, and use only Weights[2].
 type Neighbours struct {
 	States  [4]State
 	Bottoms [4]*Row
@@ -123,8 +123,8 @@ type Energy struct{ Vector }
 
 func (p *Energy) At(_ *Scheme, i int) { p.Out[i] = p.squared(i) * (0.5 / p.Depth[i]) }
 
-// CornerDivergence is the divergence that the variant fine keeps, on a row of
-// corners. The rows start two cells before the first corner.
+// CornerDivergence finds, on a row of corners, the discrete divergence that the variant fine
+// conserves. The rows start two cells before the first corner.
 type CornerDivergence struct {
 	HA, HB [4]*Row
 	Scales [4]float64 // the cosines of the rows' latitudes, over that of the corners
@@ -133,9 +133,15 @@ type CornerDivergence struct {
 }
 
 func (p *CornerDivergence) At(_ *Scheme, i int) {
-	alongX := four{run(p.HA[0], i).change(), run(p.HA[1], i).change(), run(p.HA[2], i).change(), run(p.HA[3], i).change()}
-	alongY := four{run(p.HB[0], i).middle(1), run(p.HB[1], i).middle(1), run(p.HB[2], i).middle(1), run(p.HB[3], i).middle(1)}
-	p.Out[i] = alongX.middle(1)*p.OverDX + alongY.times(&p.Scales).change()*p.OverDY
+	alongX := four{
+		fourFrom(p.HA[0], i).differentiate(), fourFrom(p.HA[1], i).differentiate(),
+		fourFrom(p.HA[2], i).differentiate(), fourFrom(p.HA[3], i).differentiate(),
+	}
+	alongY := four{
+		fourFrom(p.HB[0], i).interpolate(1), fourFrom(p.HB[1], i).interpolate(1),
+		fourFrom(p.HB[2], i).interpolate(1), fourFrom(p.HB[3], i).interpolate(1),
+	}
+	p.Out[i] = alongX.interpolate(1)*p.OverDX + alongY.times(&p.Scales).differentiate()*p.OverDY
 }
 
 // CornerMean is the mean over a cell's four corners.

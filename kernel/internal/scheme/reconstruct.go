@@ -9,8 +9,8 @@ type CellsAlong struct {
 // LinearStencil holds what the linear reconstruction of a row of cells reads.
 type LinearStencil struct {
 	Before, Here, After CellsAlong
-	// The pass Slopes finds these: the change of t over the cell, the same for the
-	// other direction, and (ha)_x.
+	// The pass Slopes finds these three. SlopeT is the limited change of t over the cell, and
+	// SlopeOtherT is that of the other direction's t along that direction. SlopeM is (ha)_x.
 	SlopeT, SlopeOtherT, SlopeM *Row
 	// OtherTScale turns SlopeOtherT into −u_y or v_x, and SlopeMScale SlopeM into Δm.
 	OtherTScale, SlopeMScale float64
@@ -39,8 +39,9 @@ type Reconstruct struct {
 	CellJump     *Terms
 }
 
-// ReadsWENO reports that Reconstruct finds t and s already on the faces, from Interpolate.
-// The unbalanced scheme takes its own for the jump across a cell, so there Interpolate runs afterwards.
+// ReadsWENO reports that the pass Interpolate must put t and s on the faces before Reconstruct
+// runs, which then reads them. The unbalanced scheme uses its linear t and s for the jump
+// across a cell, so there Interpolate runs afterwards and overwrites them.
 func (s *Scheme) ReadsWENO() bool { return s.Balanced && s.WENO }
 
 func (p *Reconstruct) At(s *Scheme, i int) {

@@ -23,9 +23,9 @@ type Shiftable interface {
 	Row | Cells | Along | SideStates | Terms | Points | PointsAlong | FaceAverages | FaceStates | Fluxes | Primitives
 }
 
-// Shift views a struct of rows from so many cells further on. To a pass, the
-// neighbour along x is then another row, as the neighbour along y is, so one pass
-// serves both directions. The allocation must extend that far past the struct.
+// Shift returns a view of a struct of rows in which every row starts so many cells further on.
+// A pass can then read its neighbours along x as separate rows, just as it reads those along
+// y, so one pass serves both directions. The allocation must extend that far past the struct.
 func Shift[Rows Shiftable](rows *Rows, cells int) *Rows {
 	return (*Rows)(unsafe.Add(unsafe.Pointer(rows), 8*cells))
 }
@@ -113,8 +113,9 @@ type OuterState struct{ side }
 // Outer returns the state of face i, to keep as an outer state.
 func (r *SideStates) Outer(s *Scheme, i int) OuterState { return OuterState{r.get(s, i)} }
 
-// SetOuter gives face i a kept outer state. A and the term h·s·u_y or h·s·v_x of its
-// flux come from the inner state, but A is carried at the outer state's velocity.
+// SetOuter sets face i to the fixed state outside an open edge. A and the term h·s·u_y or
+// h·s·v_x of its flux come from the inner state, but A is advected at the outer state's
+// velocity.
 func (r *SideStates) SetOuter(s *Scheme, i int, f OuterState, inner *SideStates) {
 	f.bigA, f.fluxA = inner.A[i], inner.FluxA[i]+float64((f.u-inner.U[i])*inner.A[i])
 	r.set(s, i, f.side)

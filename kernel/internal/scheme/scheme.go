@@ -20,19 +20,20 @@ import "mrswpar/internal/isa"
 // Scheme holds the switches and constants of a sweep.
 type Scheme struct {
 	Kernel     isa.Kernel
-	Line       bool // one row and no sweep across it
+	Line       bool // a 1-D run: one row, and no sweep across it
 	Sphere     bool
 	Topography bool
 	Balanced   bool
-	Sharp      bool // also set with Fine, which likewise has no A
+	Sharp      bool // also set with Fine, since neither has the field A
 	Fine       bool
 	Rotating   bool // f is not zero everywhere
 	Global     bool
 	WENO       bool
 	FixedStep  bool // Survey need not find the speeds
-	Centres    bool // GlobalFlux works for output, which wants R at the cell centres
+	Centres    bool // GlobalFlux is run for output, which needs R at the cell centres and no fluxes
 	// NoField says that the magnetic field is zero in the whole domain, and so stays zero.
-	// Fine then leaves out its terms, in two dimensions. That changes no bit of the flow.
+	// In two dimensions, Fine then leaves out the magnetic terms. That changes no bit of h, hu or
+	// hv.
 	NoField bool
 
 	// Gravity and the limiter's parameter, as the method With sets them.
@@ -66,8 +67,8 @@ func (s *Scheme) MovingFields() int {
 	return HB + 1
 }
 
-// magnetic is a value that is proportional to the field. With NoField it is the
-// constant zero, and the generator drops every term that it multiplies.
+// magnetic marks a value that is proportional to the field. It returns the value, or with
+// NoField the constant zero, so that the generator drops every term that it multiplies.
 func (s *Scheme) magnetic(value float64) float64 {
 	if s.NoField {
 		return 0

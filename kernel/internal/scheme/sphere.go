@@ -11,9 +11,10 @@ type Scale struct {
 
 func (p *Scale) At(_ *Scheme, i int) { p.To[i] = p.Factor * p.From[i] }
 
-// Curvature adds the metric terms to the flux differences along y, and divides
-// that of the mass by r. It comes before the cross filter, which would otherwise
-// remove the fluxes that cancel it in the shortest zonal wave.
+// Curvature adds the metric terms to the flux differences along y, and divides that of the
+// mass by r. It must run before the cross filter. In the shortest zonal wave that filter
+// removes the flux differences, so metric terms that were added afterwards would have nothing
+// to cancel them.
 type Curvature struct {
 	State            State
 	OverScale, Angle float64 // 1/r, and τ·Δy
@@ -27,10 +28,11 @@ func (p *Curvature) At(_ *Scheme, i int) {
 	p.Differences[HV][i] -= 2 * p.Angle * c.h * (c.u*c.v - c.a*c.b)
 }
 
-// PolarMass finds the flux difference of the mass in a row beside a pole. No mass
-// leaks through the pole if that row's area counts 11/12.
+// PolarMass finds the flux difference of the mass in a row beside a pole. The formula
+// conserves the total mass, provided that the row's area is counted as 11/12 of r·Δx·Δy.
 type PolarMass struct {
-	// The mass fluxes times r: one face past the pole, and the first two before it.
+	// These are mass fluxes times r. Ghost is on the first face past the pole, and First and
+	// Second are on the first two faces on this side of it.
 	Ghost, First, Second *Row
 	Smoothness           [2]*Row // of the first two rows
 	Inwards              float64 // +1 at the south pole and −1 at the north
@@ -43,11 +45,12 @@ func (p *PolarMass) At(_ *Scheme, i int) {
 	p.Difference[i] = p.Inwards * (12.0 / 11) * (inner - poleFlux(first, p.Ghost[i]))
 }
 
-// poleFlux is the mass flux along y that stands for a pole's own, from those on the faces to either side.
+// poleFlux is the effective mass flux through a pole, from the fluxes on the faces to either
+// side of it. It has opposite signs at opposite longitudes, so it sums to zero round the pole.
 func poleFlux(inner, ghost float64) float64 { return (inner - ghost) * (1.0 / 24) }
 
-// DampRipples slows the short zonal waves of the velocity round a pole, at the
-// rate at which a gravity wave crosses a cell.
+// DampRipples damps the short zonal waves of the velocity round a pole, at the rate at which a
+// gravity wave crosses a cell.
 type DampRipples struct {
 	Depth, Ripples *Row
 	Factor         float64 // ±1/Δy

@@ -89,8 +89,9 @@ func filteredTracer(second *[3]*Row, i int, before, here, after float64) float64
 	return 1.0 / 32 * ((second[2][i]-second[1][i])*(here+after) - (second[1][i]-second[0][i])*(before+here))
 }
 
-// CarryTracer gives the depth that forcing adds or takes the local concentration.
-// That depth is the change of its tendency from Before to After.
+// CarryTracer adds to a tracer's tendency what goes with the fluid that forcing adds or
+// removes. That fluid has the local concentration, so c does not change. Before and After are
+// the tendency of the depth without and with that forcing.
 type CarryTracer struct {
 	Amount, Depth, Before, After *Row
 	Tendency                     *Row

@@ -8,7 +8,7 @@ type Stage struct {
 }
 
 // rungeKutta is one stage of a strong-stability-preserving Runge-Kutta method. It
-// works on the change from old, so that a steady state keeps every bit.
+// works on the change from old, so that a steady state is not changed by round-off.
 func rungeKutta(old, in, tendency terms, weight, dt float64) terms {
 	return old.plus(in.minus(old).plus(tendency.times(dt)).times(weight))
 }

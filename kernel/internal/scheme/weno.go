@@ -8,12 +8,13 @@ type Interpolate struct {
 }
 
 func (p *Interpolate) At(s *Scheme, i int) {
-	// The variable is a speed, so ε goes with the wave speed squared, whatever the units.
+	// The variable is a speed, so ε is made proportional to the squared wave speed gh. The weights
+	// then do not depend on the units.
 	epsilon := 1e-12 * s.G * abs(p.Level[i]-p.Bottom[i])
 	// Differences from the middle cell keep a constant exactly constant.
 	here := p.Stencil[2][i]
 	a, b, d, e := p.Stencil[0][i]-here, p.Stencil[1][i]-here, p.Stencil[3][i]-here, p.Stencil[4][i]-here
-	behind, middle, ahead := roughness(a-2*b, a-4*b), roughness(b+d, b-d), roughness(e-2*d, e-4*d)
+	behind, middle, ahead := smoothnessIndicator(a-2*b, a-4*b), smoothnessIndicator(b+d, b-d), smoothnessIndicator(e-2*d, e-4*d)
 	tau := abs(ahead - behind)
 	wBehind := 1 + square(tau/(behind+epsilon))
 	wMiddle := 1 + square(tau/(middle+epsilon))
@@ -24,7 +25,7 @@ func (p *Interpolate) At(s *Scheme, i int) {
 
 func square(a float64) float64 { return a * a }
 
-func roughness(curvature, slope float64) float64 {
+func smoothnessIndicator(curvature, slope float64) float64 {
 	return 13.0/12*square(curvature) + square(slope)/4
 }
 

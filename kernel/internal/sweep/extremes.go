@@ -32,7 +32,8 @@ func (w *Sweep) Survey(state *grid.Array, e *Extremes) {
 func (w *Sweep) survey(s *scheme.Scheme, j int, rows *scheme.State) {
 	pass := scheme.Survey{State: *rows, Extremes: &w.rows.extremes}
 	if s.Sphere {
-		// The rate that limits the step is the mean of both directions'. It is kept as a speed along y.
+		// On the sphere the step is limited by the mean of speed/length over both directions. That
+		// rate is stored times Δy, as a speed along y.
 		width := max(w.Metric.Centres(j).Scale*w.Axes[grid.X].Size, w.Metric.ShortestSide())
 		pass.WeightX, pass.WeightY = w.Axes[grid.Y].Size/width/2, 0.5
 	}
@@ -46,8 +47,9 @@ func (w *Sweep) clearExtremes() {
 	}
 }
 
-// collectExtremes follows each strip. It reads the columns that are the block's
-// own, and leaves them clear for the next survey.
+// collectExtremes is called after each strip. After the last strip of each width, it reduces
+// the extremes of the columns into e, and resets them. It skips the spare lanes past the
+// strip.
 func (w *Sweep) collectExtremes(e *Extremes) {
 	if !w.LastOfItsWidth() {
 		return

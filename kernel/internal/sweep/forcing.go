@@ -17,14 +17,16 @@ type term struct {
 
 func (w *Sweep) termsInUse() []term {
 	fine, viscous, resistive := w.X.Fine, w.Viscosity.Exists(), w.Resistivity.Exists() && !w.X.NoField
-	// Tracers go with the depth that the terms between these two add.
+	// Fluid that forcing adds or removes carries tracers. The first entry marked carry saves the
+	// tendency of the depth, and the second gives the tracers their share of its change since
+	// then.
 	carry := len(w.Tracers) > 0 && (w.Relaxation.Exists() || w.Sponge.Exists() || w.Mass.Exists())
 	before, depth := &w.rows.spare, &w.Tendency[scheme.H]
 	ha, hb := &w.Tendency[scheme.HA], &w.Tendency[scheme.HB]
 	all := []term{
 		{viscous || resistive, Viscosity | Resistivity, func(j int) { w.Diffusion.Load(j) }},
 		{resistive && fine, Resistivity, w.addElectric},
-		{fine && !w.X.NoField, ^0, w.induce},
+		{fine && !w.X.NoField, ^0, w.setFieldTendency},
 		{resistive && fine && !w.X.Line, Resistivity, func(j int) { w.Diffusion.DampCheckerboard(j, ha, hb) }},
 		{carry, Sources, func(int) { copy(before[:w.Count], depth[:]) }},
 		{w.Drag.Exists(), Drag, w.drag},
@@ -41,7 +43,7 @@ func (w *Sweep) termsInUse() []term {
 	return slices.DeleteFunc(all, func(t term) bool { return !t.used })
 }
 
-// Has reports that the block has any of some parts of the tendency.
+// Has reports whether the block has at least one of the given parts of the tendency.
 func (w *Sweep) Has(parts Parts) bool {
 	sources := w.Relaxation.Exists() || w.Sponge.Exists() || w.ForceX.Exists() || w.ForceY.Exists() || w.Mass.Exists()
 	for part, exists := range map[Parts]bool{

@@ -8,13 +8,13 @@ import (
 )
 
 // In the variant fine, the tendency of the field is the curl of an electromotive
-// force at the corners. The Family supplies its ideal part before it calls Force.
+// force at the corners. The Sweeper supplies its ideal part before it calls Force.
 
-// CornerRing is the memory of Corners.
+// CornerRing is the circular buffer that holds the rows of Corners.
 func (w *Sweep) CornerRing() []scheme.Row { return w.rows.corners[:] }
 
-// Corners is the ideal electromotive force at the corners below row j, from one
-// before the strip's first. The four rows nearest the row in hand are kept.
+// Corners is the ideal electromotive force at the corners below row j, from one corner before
+// the strip's first. Only the four rows nearest the current one are kept.
 func (w *Sweep) Corners(j int) *scheme.Row { return &w.rows.corners[w.cornerSlot(j)] }
 
 // cornerSlot is the place of a row of corners in its ring. A line has only one such row.
@@ -25,8 +25,9 @@ func (w *Sweep) cornerSlot(j int) int {
 	return j & 3
 }
 
-// addElectric finds the resistive electromotive force at the corners that row j is
-// the first to read. The sum has rows of its own, since the Family still extrapolates from Corners.
+// addElectric finds the resistive electromotive force on the rows of corners that row j is the
+// first to need, and adds the ideal one to it. The sum is stored apart from Corners, since the
+// Sweeper still has to extrapolate the ideal part from there.
 func (w *Sweep) addElectric(j int) {
 	for row := range grid.NewRows(j, -1, 2) {
 		if _, past := w.IsPastEdge(boundary.Pole, row); past || w.X.Line && row != 0 {
@@ -39,8 +40,8 @@ func (w *Sweep) addElectric(j int) {
 	}
 }
 
-// induce sets the tendency of the field in row j, or leaves that until the polar filter has run.
-func (w *Sweep) induce(j int) {
+// setFieldTendency sets the tendency of the field in row j, or leaves that until the polar filter has run.
+func (w *Sweep) setFieldTendency(j int) {
 	if w.polar != nil {
 		w.storePolarCorners(j)
 	}
@@ -59,7 +60,7 @@ func (w *Sweep) curl(ring *[4]scheme.Row, j int) {
 	for k := range corners {
 		corners[k] = &ring[w.cornerSlot(j+k-1)]
 	}
-	compiled.Straddle(&scheme.Straddle{MeanOf: corners, ChangeOf: corners, Out: &w.rows.straddled}, w.X, w.Count+3)
-	pass := scheme.Curl{Potential: &w.rows.straddled, Spacing: w.Metric.Centres(j).Spacing, HA: &w.Tendency[scheme.HA], HB: &w.Tendency[scheme.HB]}
+	compiled.StaggerAlongY(&scheme.StaggerAlongY{ToInterpolate: corners, ToDifferentiate: corners, Out: &w.rows.staggered}, w.X, w.Count+3)
+	pass := scheme.Curl{Potential: &w.rows.staggered, Spacing: w.Metric.Centres(j).Spacing, HA: &w.Tendency[scheme.HA], HB: &w.Tendency[scheme.HB]}
 	compiled.Curl(&pass, w.X, w.Count)
 }

@@ -20,7 +20,8 @@ type polarCap struct {
 	filter  *polar.Filter
 	rows    []*polarRow    // nil where the filter does not reach
 	corners []polarCorners // from the row below the block's first
-	// diffusive takes each equation's diffusion in the row in hand, which is filtered twice.
+	// diffusive receives each equation's diffusion in the current row. It is kept apart from the
+	// rest of the tendency because it is filtered twice.
 	diffusive []scheme.Row
 }
 
@@ -83,7 +84,8 @@ func (w *Sweep) newPolarRow(filter *polar.Filter, circle geometry.Circle) *polar
 		if e != scheme.HA && e != scheme.HB {
 			row.tendencies[e] = filter.Add(polar.Once, circle, false)
 		} else if w.Resistivity.Exists() && !w.X.NoField {
-			// This is the damping of the checkerboard. Filtered, it would change the divergence.
+			// The field's stored tendency is only the damping of the checkerboard. It is kept out of the
+			// filter, which would give it a divergence.
 			row.tendencies[e] = make([]float64, w.Shape.NX+2*polar.Margin)
 		}
 		if (e == scheme.HU || e == scheme.HV) && w.Viscosity.Exists() || e >= FirstTracer && w.Tracers[e-FirstTracer].Diffusivity > 0 {
@@ -110,7 +112,7 @@ func (w *Sweep) addCornerLines(filter *polar.Filter, corners *polarCorners, j in
 	}
 }
 
-// tendencyOf is an equation's tendency in the row in hand.
+// tendencyOf is an equation's tendency in the current row.
 func (w *Sweep) tendencyOf(equation int) *scheme.Row {
 	if equation < FirstTracer {
 		return &w.Tendency[equation]
@@ -160,7 +162,8 @@ func (w *Sweep) storePolarRow(j int) {
 	}
 }
 
-// FinishPolarRows follows a stage's last strip. All blocks that share the rows call it in step.
+// FinishPolarRows runs the polar filter and advances the rows that were waiting for it. It is
+// called after a stage's last strip, by all the blocks that share those rows together.
 func (w *Sweep) FinishPolarRows() {
 	if w.polar == nil {
 		return

@@ -1,6 +1,6 @@
 // Package sweep is what all variants share as they go over a block: the strips
 // that keep the working rows in cache, the forcing, and the Runge-Kutta update.
-// A Family adds the fluxes. docs/architecture.md has a diagram.
+// A Sweeper adds the fluxes. docs/architecture.md has a diagram.
 //
 // A one-dimensional run along y comes here transposed, as one row along x.
 package sweep
@@ -15,8 +15,9 @@ import (
 // OffsetLayers is how many ghosts reach the reconstruction of an edge cell.
 const OffsetLayers = 2
 
-// Offsets keeps a balanced flow steady at an edge. It holds what the ghosts add to
-// the edge cell's velocity t and field s along that edge.
+// Offsets keeps a balanced jet steady at an open or outflow edge. The ghost cells there repeat
+// the edge cell, which would cut off the jet's shear. Offsets holds what is added to each
+// ghost's velocity t and field s along the edge, so that the shear continues.
 type Offsets struct {
 	Margin int // how far Layers reach past the block, along the edge
 	Layers [OffsetLayers][][2]float64
@@ -65,7 +66,7 @@ type Tracer struct {
 	Diffusivity   float64
 	Source, Decay grid.Array
 	Background    grid.Array   // the concentration that flows in at an open edge
-	Outside       grid.Outside // continues the concentration past such an edge
+	Outside       grid.Outside // extrapolates the concentration past such an edge
 }
 
 // Sums adds up over the blocks in a line.
@@ -74,20 +75,22 @@ type Sums interface {
 	Exscan(axis int, values []float64)
 }
 
-// Family is a way to find the fluxes. The ghosts of every state that it is
-// given must be filled.
-type Family interface {
-	// Advance takes a stage.
+// Sweeper finds the fluxes of a variant. Packages linear and fine each have one. The ghosts of
+// every state that it is given must be filled.
+type Sweeper interface {
+	// Advance performs one Runge-Kutta stage.
 	Advance(stage *Stage, sums Sums)
-	// Freeze fixes the states outside the open edges to those of the background state.
-	Freeze(background *grid.Array)
-	// StepsOfP writes the increments of the Coriolis potential along an axis into out.
-	StepsOfP(state, out *grid.Array, axis int)
+	// RecordOpenStates keeps the background state's face states on the open edges, as the states outside
+	// them.
+	RecordOpenStates(background *grid.Array)
+	// IncrementsOfP writes the increments of the Coriolis potential along an axis into out.
+	IncrementsOfP(state, out *grid.Array, axis int)
 }
 
-// The fields of an array of increments. The integral at a cell's centre is the sum
-// of Step up to and including that cell, less its Overshoot.
+// The fields of an array of increments: the change of an integral over a whole cell, and over
+// the cell's upper half. The integral at a cell's centre is the sum of Increment up to and
+// including that cell, less its UpperHalf.
 const (
-	Step = iota
-	Overshoot
+	Increment = iota
+	UpperHalf
 )

@@ -34,7 +34,8 @@ type Stage struct {
 	Omitted Parts
 }
 
-// Measuring returns a stage that hands on some parts of a state's tendency.
+// Measuring returns a stage that advances nothing, but calls measure with the given parts of a
+// state's tendency.
 func Measuring(state *grid.Array, parts Parts, measure func(j int, tendency *scheme.Terms)) Stage {
 	return Stage{Old: state, In: state, Out: state, Measure: measure, Omitted: ^parts}
 }
@@ -57,7 +58,7 @@ func (s *Stage) OtherTracers() *grid.Array {
 	return s.OldTracers
 }
 
-// Begin takes a stage in hand.
+// Begin makes a stage the current one, and resets what is counted during it.
 func (w *Sweep) Begin(stage *Stage) {
 	w.Stage, w.Rootless = stage, 0
 	if stage.Extremes != nil {
@@ -65,7 +66,8 @@ func (w *Sweep) Begin(stage *Stage) {
 	}
 }
 
-// MeasureWithoutFluxes takes a measuring stage that omits the fluxes, and so needs no Family.
+// MeasureWithoutFluxes runs a stage from Measuring that omits the fluxes, and so needs no
+// Sweeper.
 func (w *Sweep) MeasureWithoutFluxes(stage *Stage) {
 	w.Begin(stage)
 	w.EachStrip(stage.In, func() {
@@ -92,7 +94,7 @@ func (w *Sweep) PointAtStage(rows *scheme.Stage, j int) {
 	stage.Out.Point(&rows.Out, w.First, j)
 }
 
-// NeedsUpdate reports that a Family must hand each tendency to Update, and may not advance a row by itself.
+// NeedsUpdate reports that a Sweeper must hand each tendency to Update, and may not advance a row by itself.
 func (w *Sweep) NeedsUpdate() bool { return w.Held.Exists() || w.Stage.Measure != nil }
 
 // Update advances row j by its tendency, which includes the forcing. A row that
@@ -106,7 +108,8 @@ func (w *Sweep) Update(j int, tendency *scheme.Terms) {
 }
 
 func (w *Sweep) advance(j int, tendency *scheme.Terms) {
-	// Hold comes last, so that in the background state exactly zero remains.
+	// Hold comes last, so that it subtracts exactly the sum that the other terms give in the
+	// background state.
 	if w.Held.Exists() && w.Stage.has(Hold) {
 		w.hold(j, tendency)
 	}
@@ -121,14 +124,14 @@ func (w *Sweep) advance(j int, tendency *scheme.Terms) {
 	w.FinishRow(j, &pass.Out)
 }
 
-// FinishRow follows the update of each row.
+// FinishRow must be called after the update of each row.
 func (w *Sweep) FinishRow(j int, out *scheme.State) {
 	if w.Stage.Extremes != nil {
 		w.survey(w.X, j, out)
 	}
 }
 
-// FinishStrip follows the update of a strip's last row.
+// FinishStrip must be called after the update of a strip's last row.
 func (w *Sweep) FinishStrip() {
 	if w.Stage.Extremes != nil {
 		w.collectExtremes(w.Stage.Extremes)

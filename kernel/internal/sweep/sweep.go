@@ -10,7 +10,7 @@ import (
 	"mrswpar/kernel/internal/scheme"
 )
 
-// Sweep is a block with the stage and the strip in hand.
+// Sweep holds a block's set-up and working rows, with the current stage and strip.
 type Sweep struct {
 	Setup
 	grid.Strip
@@ -38,12 +38,12 @@ type scratch struct {
 	extremes scheme.Extremes
 	// The ideal and the resistive electromotive force at the corners, and their sum.
 	corners, electric, total [4]scheme.Row
-	straddled                scheme.Straddled
+	staggered                scheme.Staggered
 	spare, zeros             scheme.Row
 	_                        scheme.Row // passes may read a little past a row
 }
 
-// ScratchBytes is the most memory that a Sweep takes whatever the block.
+// ScratchBytes is the most memory that a Sweep takes regardless of the block's size.
 const ScratchBytes = int64(unsafe.Sizeof(scratch{})) + diffusion.ScratchBytes
 
 // New prepares to sweep a block in strips of so many columns, a multiple of scheme.Lanes.
@@ -108,9 +108,10 @@ func (w *Sweep) EachStrip(in *grid.Array, visit func()) {
 	}
 }
 
-// LastOfItsWidth reports that no strip as wide as this one follows. Passes keep
-// counts and extremes for each column of a strip, over all the strips of one width.
-// They must be read before a narrower strip, whose spare lanes would spoil them.
+// LastOfItsWidth reports that no strip as wide as this one follows. Passes accumulate counts
+// and extremes in one row, column by column, over all the strips of one width. That row must
+// be read before a narrower strip is swept. Passes round their length up to whole vectors, so
+// that strip would add meaningless values to the columns just past its end.
 func (w *Sweep) LastOfItsWidth() bool { return w.First+2*w.width > w.In.NX }
 
 // add adds weight times one row to another, over n cells.

@@ -5,7 +5,8 @@ import (
 	"mrswpar/kernel/internal/scheme"
 )
 
-// CarriedTracers is the tracers that the stage in hand advances.
+// CarriedTracers lists the tracers that the current stage advances. A stage that only measures
+// advances none.
 func (w *Sweep) CarriedTracers() []Tracer {
 	if w.Stage.Measure != nil {
 		return nil
@@ -13,8 +14,8 @@ func (w *Sweep) CarriedTracers() []Tracer {
 	return w.Tracers
 }
 
-// carryTracers gives the local concentrations to the depth that a term adds to
-// row j. It takes the depth's tendency before and after that term.
+// carryTracers adds to row j the tracers in the fluid that a term adds or removes, at the
+// local concentration. It takes the depth's tendency before and after that term.
 func (w *Sweep) carryTracers(j int, before, after *scheme.Row) {
 	for k := range w.CarriedTracers() {
 		pass := scheme.CarryTracer{
