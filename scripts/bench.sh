@@ -91,8 +91,8 @@ has() {
 # peak CASE NX NY FLAGS... prints the most bytes a cell that a short run takes, with output and checkpoints.
 peak() {
 	env time -f %M -o "$scratch/peak" "$program" run "$1" --set "grid.nx=$2" --set "grid.ny=$3" --set time.end=5e-4 "${@:4}" \
-		--ranks 1 --quiet --out "$scratch/run"
-	rm -r "$scratch/run"
+		--ranks 1 --quiet --out "$scratch/memory"
+	rm -r "$scratch/memory"
 	calculate %.1f "$(<"$scratch/peak") * 1024 / ($2 * $3)"
 }
 
