@@ -60,6 +60,8 @@ for variant in paper sharp fine; do
 		'physics.topography=0.1*sin(x)*cos(y)' physics.f=0.2 physics.beta=0.01 'average.fields=["u","vorticity"]'
 	moves dam-break 0.1 "scheme.variant=$variant"
 done
+# The unbalanced scheme solves a cubic for the depth of each ghost cell.
+moves example8 2 "${small[@]}" scheme.balanced=false boundary.x=outflow boundary.y=outflow initial.u=0.3 initial.v=0.2 physics.f=0.2
 moves beta-turbulence 1 grid.nx=48 grid.ny=32 initial.ha=0.03 history.budget=true
 cat >globe.toml <<'END'
 sphere = { radius = 2, omega = 0.7 }

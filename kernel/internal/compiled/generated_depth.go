@@ -2,6 +2,8 @@
 
 package compiled
 
+import "mrswpar/kernel/internal/scheme"
+
 func scalarCubicSolveSlowly(v1 float64, v2 float64, v3 float64, v4 float64, v5 float64) (float64, float64) {
 	v39 := 0e+00
 	v40 := 2e+02
@@ -72,4 +74,117 @@ func scalarCubicSolveSlowly(v1 float64, v2 float64, v3 float64, v4 float64, v5 f
 		v16, v17 = (where(v15, v21, v16)), (where(v15, (where(v19, v39, 1e+00)), v17))
 	}
 	return v16, v17
+}
+
+// NearestDepth applies the pass to n cells, at least one.
+func NearestDepth(p *scheme.NearestDepth, s *scheme.Scheme, n int) {
+	if s.Topography {
+		runNearestDepth_Topography(p, s, n)
+	} else {
+		runNearestDepth(p, s, n)
+	}
+}
+
+func scalarNearestDepth(p *scheme.NearestDepth, s *scheme.Scheme, n int) {
+	r0 := p.Guess[0:][:n]
+	r1 := p.Head[0:][:n]
+	r2 := p.Q[0:][:n]
+	r3 := p.M[0:][:n]
+	v5 := s.HalfOverG
+	r4 := p.Rootless[0:][:n]
+	r5 := p.Depth[0:][:n]
+	for i := range n {
+		v1 := r0[i] + r0[i]
+		v2 := r0[i] - r1[i]
+		v3 := float64(r0[i] * r0[i])
+		v4 := 1e+00 / (v1*v2 + v3)
+		v6 := float64((float64((r2[i] - r3[i]) * (r2[i] + r3[i]))) * v5)
+		v7 := float64((v3*v2 + v6) * v4)
+		v8 := float64(v7 * v4)
+		v9 := float64((v1 + v2) * v8)
+		v10 := float64(v7 * v8)
+		v11 := v9*v9 - v10
+		v12 := v9*v9 + (abs(v10))
+		v13 := (r0[i] - v7) - v7*((v9*v9+v9)+((float64(5e+00*v9))*v11+v11))
+		v14 := !(v12 <= 1e-07)
+		v15 := v12 <= 1e-07
+		v16 := v13
+		v17 := v15
+		if v14 {
+			v18 := float64((float64((float64(4e+00 * r1[i])) * r1[i])) * r1[i])
+			v19 := v18 - (float64(2.7e+01 * v6))
+			v20 := (float64(v19 * 1.4814814814814814e-01)) / v18
+			v21 := v19 < 0e+00
+			v22 := float64(v20 * v20)
+			v23 := v22*(v22*(7.28e+02*v22+(1.43e+02*v20+3e+01))+(7e+00*v20+2e+00)) + v20
+			v24 := sqrt((float64(v23 * (1e+00 - 7.5e-01*v23))))
+			v25 := float64(r1[i] * (6.666666666666666e-01 - v23*5e-01))
+			v26 := where(v21, r0[i], (where((v25 <= r0[i]), (r1[i]*v24 + v25), (v25 - r1[i]*v24))))
+			v27 := ((!v17) && (0e+00 < r1[i])) && (v19 < (float64(1e-02 * v18)))
+			v28 := where(v27, v26, v16)
+			v29 := v17 || v27
+			v30 := where((v27 && v21), 1e+00, 0e+00)
+			v31 := (!v29) && v14
+			v32 := v28
+			v33 := v30
+			if v31 {
+				v34, v35 := scalarCubicSolveSlowly(r1[i], v6, v32, r0[i], v12)
+				v32, v33 = (where(v31, v34, v32)), (where(v31, v35, v33))
+			}
+			v16, v17, r4[i] = (where(v14, v32, v16)), ((v29 && v14) || (v17 && v15)), (where(v14, (r4[i] + v33), r4[i]))
+		}
+		r5[i] = v16
+	}
+}
+
+func scalarNearestDepth_Topography(p *scheme.NearestDepth, s *scheme.Scheme, n int) {
+	r0 := p.Guess[0:][:n]
+	r1 := p.Head[0:][:n]
+	r2 := p.Q[0:][:n]
+	r3 := p.M[0:][:n]
+	v5 := s.HalfOverG
+	r4 := p.Rootless[0:][:n]
+	r5 := p.Depth[0:][:n]
+	for i := range n {
+		v1 := r0[i] + r0[i]
+		v2 := r0[i] - r1[i]
+		v3 := float64(r0[i] * r0[i])
+		v4 := 1e+00 / (v1*v2 + v3)
+		v6 := float64((float64((r2[i] - r3[i]) * (r2[i] + r3[i]))) * v5)
+		v7 := float64((v3*v2 + v6) * v4)
+		v8 := float64(v7 * v4)
+		v9 := float64((v1 + v2) * v8)
+		v10 := float64(v7 * v8)
+		v11 := v9*v9 - v10
+		v12 := (r0[i] - v7) - v7*((v9*v9+v9)+((float64(5e+00*v9))*v11+v11))
+		v13 := where((0e+00 < r0[i]), (v9*v9 + (abs(v10))), 1e+00)
+		v14 := !(v13 <= 1e-07)
+		v15 := v13 <= 1e-07
+		v16 := v12
+		v17 := v15
+		if v14 {
+			v18 := float64((float64((float64(4e+00 * r1[i])) * r1[i])) * r1[i])
+			v19 := v18 - (float64(2.7e+01 * v6))
+			v20 := (float64(v19 * 1.4814814814814814e-01)) / v18
+			v21 := v19 < 0e+00
+			v22 := float64(v20 * v20)
+			v23 := v22*(v22*(7.28e+02*v22+(1.43e+02*v20+3e+01))+(7e+00*v20+2e+00)) + v20
+			v24 := sqrt((float64(v23 * (1e+00 - 7.5e-01*v23))))
+			v25 := float64(r1[i] * (6.666666666666666e-01 - v23*5e-01))
+			v26 := where(v21, r0[i], (where((v25 <= r0[i]), (r1[i]*v24 + v25), (v25 - r1[i]*v24))))
+			v27 := ((!v17) && (0e+00 < r1[i])) && (v19 < (float64(1e-02 * v18)))
+			v28 := where(v27, v26, v16)
+			v29 := v17 || v27
+			v30 := where((v27 && v21), 1e+00, 0e+00)
+			v31 := (!v29) && v14
+			v32 := v28
+			v33 := v30
+			if v31 {
+				v34, v35 := scalarCubicSolveSlowly(r1[i], v6, v32, r0[i], v13)
+				v32, v33 = (where(v31, v34, v32)), (where(v31, v35, v33))
+			}
+			v16, v17, r4[i] = (where(v14, v32, v16)), ((v29 && v14) || (v17 && v15)), (where(v14, (r4[i] + v33), r4[i]))
+		}
+		r5[i] = v16
+	}
 }

@@ -2,8 +2,45 @@
 
 package compiled
 
+import "mrswpar/internal/isa"
+import "mrswpar/kernel/internal/scheme"
+
 // Only assembly can call this.
 func avx2CubicSolveSlowly()
 
 // Only assembly can call this.
 func avx512CubicSolveSlowly()
+
+//go:noescape
+func avx2NearestDepth(p *scheme.NearestDepth, s *scheme.Scheme, n int)
+
+//go:noescape
+func avx512NearestDepth(p *scheme.NearestDepth, s *scheme.Scheme, n int)
+
+func runNearestDepth(p *scheme.NearestDepth, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2NearestDepth(p, s, n)
+	case isa.AVX512:
+		avx512NearestDepth(p, s, n)
+	default:
+		scalarNearestDepth(p, s, n)
+	}
+}
+
+//go:noescape
+func avx2NearestDepth_Topography(p *scheme.NearestDepth, s *scheme.Scheme, n int)
+
+//go:noescape
+func avx512NearestDepth_Topography(p *scheme.NearestDepth, s *scheme.Scheme, n int)
+
+func runNearestDepth_Topography(p *scheme.NearestDepth, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.AVX2:
+		avx2NearestDepth_Topography(p, s, n)
+	case isa.AVX512:
+		avx512NearestDepth_Topography(p, s, n)
+	default:
+		scalarNearestDepth_Topography(p, s, n)
+	}
+}

@@ -2,5 +2,32 @@
 
 package compiled
 
+import "mrswpar/internal/isa"
+import "mrswpar/kernel/internal/scheme"
+
 // Only assembly can call this.
 func neonCubicSolveSlowly()
+
+//go:noescape
+func neonNearestDepth(p *scheme.NearestDepth, s *scheme.Scheme, n int)
+
+func runNearestDepth(p *scheme.NearestDepth, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.NEON:
+		neonNearestDepth(p, s, n)
+	default:
+		scalarNearestDepth(p, s, n)
+	}
+}
+
+//go:noescape
+func neonNearestDepth_Topography(p *scheme.NearestDepth, s *scheme.Scheme, n int)
+
+func runNearestDepth_Topography(p *scheme.NearestDepth, s *scheme.Scheme, n int) {
+	switch s.Kernel {
+	case isa.NEON:
+		neonNearestDepth_Topography(p, s, n)
+	default:
+		scalarNearestDepth_Topography(p, s, n)
+	}
+}

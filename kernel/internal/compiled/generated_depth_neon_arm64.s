@@ -27,7 +27,23 @@ DATA k<>+160(SB)/8, $0x4008000000000000
 DATA k<>+168(SB)/8, $0x4008000000000000
 DATA k<>+176(SB)/8, $0x3fe0000000000000
 DATA k<>+184(SB)/8, $0x3fe0000000000000
-GLOBL k<>(SB), RODATA|NOPTR, $192
+DATA k<>+192(SB)/8, $0x3f847ae147ae147b
+DATA k<>+200(SB)/8, $0x3f847ae147ae147b
+DATA k<>+208(SB)/8, $0x3fc2f684bda12f68
+DATA k<>+216(SB)/8, $0x3fc2f684bda12f68
+DATA k<>+224(SB)/8, $0x4061e00000000000
+DATA k<>+232(SB)/8, $0x4061e00000000000
+DATA k<>+240(SB)/8, $0x403e000000000000
+DATA k<>+248(SB)/8, $0x403e000000000000
+DATA k<>+256(SB)/8, $0x401c000000000000
+DATA k<>+264(SB)/8, $0x401c000000000000
+DATA k<>+272(SB)/8, $0x4086c00000000000
+DATA k<>+280(SB)/8, $0x4086c00000000000
+DATA k<>+288(SB)/8, $0x3fe8000000000000
+DATA k<>+296(SB)/8, $0x3fe8000000000000
+DATA k<>+304(SB)/8, $0x3fe5555555555555
+DATA k<>+312(SB)/8, $0x3fe5555555555555
+GLOBL k<>(SB), RODATA|NOPTR, $320
 
 TEXT ·neonCubicSolveSlowly(SB), NOSPLIT|NOFRAME, $0-0
 	MOVD $k<>(SB), R5
@@ -273,3 +289,291 @@ l7:
 	FMOVD F31, R7
 	CBNZ R7, l7
 	JMP l6
+
+TEXT ·neonNearestDepth(SB), 0, $592-24
+	ENTER
+	MOVD $k<>(SB), R4
+	FMOVD 32(R6), F0
+	VDUP V0.D[0], V0.D2
+	FMOVQ F0, 512(R3)
+	MOVD 40(R2), R8
+	MOVD 32(R2), R9
+	MOVD 24(R2), R10
+	MOVD 16(R2), R11
+	MOVD 0(R2), R12
+	MOVD 8(R2), R13
+	FMOVQ 144(R4), F0
+	FMOVQ 512(R3), F1
+	FMOVQ 48(R4), F2
+	FMOVQ 64(R4), F3
+	MOVD ZR, R0
+loop:
+	WORD $0x3ce06944 // ldr q4, [x10,x0]
+	WORD $0x4e64d485 // fadd v5.2d, v4.2d, v4.2d
+	WORD $0x3ce06966 // ldr q6, [x11,x0]
+	WORD $0x4ee6d487 // fsub v7.2d, v4.2d, v6.2d
+	WORD $0x6e64dc88 // fmul v8.2d, v4.2d, v4.2d
+	WORD $0x3ce06989 // ldr q9, [x12,x0]
+	WORD $0x3ce069aa // ldr q10, [x13,x0]
+	WORD $0x4eead52b // fsub v11.2d, v9.2d, v10.2d
+	WORD $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
+	WORD $0x4e67d4aa // fadd v10.2d, v5.2d, v7.2d
+	VMOV V8.B16, V12.B16
+	VFMLA V5.D2, V7.D2, V12.D2
+	WORD $0x6e69dd6b // fmul v11.2d, v11.2d, v9.2d
+	WORD $0x6e61dd6b // fmul v11.2d, v11.2d, v1.2d
+	WORD $0x6e6cfc4c // fdiv v12.2d, v2.2d, v12.2d
+	VMOV V11.B16, V5.B16
+	VFMLA V8.D2, V7.D2, V5.D2
+	WORD $0x6e6cdca5 // fmul v5.2d, v5.2d, v12.2d
+	WORD $0x6e6cdcac // fmul v12.2d, v5.2d, v12.2d
+	WORD $0x4ee5d487 // fsub v7.2d, v4.2d, v5.2d
+	WORD $0x6e6cdd4a // fmul v10.2d, v10.2d, v12.2d
+	WORD $0x6e6cdcac // fmul v12.2d, v5.2d, v12.2d
+	WORD $0x6e6adc68 // fmul v8.2d, v3.2d, v10.2d
+	WORD $0x6ee0f989 // fneg v9.2d, v12.2d
+	VFMLA V10.D2, V10.D2, V9.D2
+	WORD $0x4ee0f98c // fabs v12.2d, v12.2d
+	VMOV V10.B16, V13.B16
+	VFMLA V10.D2, V10.D2, V13.D2
+	VFMLA V10.D2, V10.D2, V12.D2
+	VFMLA V8.D2, V9.D2, V9.D2
+	WORD $0x6e6ce408 // fcmge v8.2d, v0.2d, v12.2d
+	WORD $0x6e205908 // mvn v8.16b, v8.16b
+	WORD $0x6e6ce40a // fcmge v10.2d, v0.2d, v12.2d
+	WORD $0x4e69d5ad // fadd v13.2d, v13.2d, v9.2d
+	VFMLS V5.D2, V13.D2, V7.D2
+	VMOV V10.B16, V5.B16
+	VADDP V8.D2, V8.D2, V31.D2
+	FMOVD F31, R7
+	CBNZ R7, l1
+l2:
+	WORD $0x3ca06927 // str q7, [x9,x0]
+	ADD $16, R0
+	CMP R1, R0
+	BLT loop
+	RET
+l1:
+	UNLESS_PAST_END(F8, l2)
+	FMOVQ 80(R4), F9
+	WORD $0x6e66dd29 // fmul v9.2d, v9.2d, v6.2d
+	FMOVQ 96(R4), F13
+	WORD $0x6e6bddad // fmul v13.2d, v13.2d, v11.2d
+	WORD $0x6e2058ae // mvn v14.16b, v5.16b
+	VMOVI $0, V15.B16
+	WORD $0x6eefe4d0 // fcmgt v16.2d, v6.2d, v15.2d
+	VAND V5.B16, V10.B16, V10.B16
+	VAND V14.B16, V16.B16, V14.B16
+	WORD $0x6e66dd29 // fmul v9.2d, v9.2d, v6.2d
+	WORD $0x6e66dd29 // fmul v9.2d, v9.2d, v6.2d
+	WORD $0x4eedd52d // fsub v13.2d, v9.2d, v13.2d
+	FMOVQ 192(R4), F16
+	WORD $0x6e69de10 // fmul v16.2d, v16.2d, v9.2d
+	FMOVQ 208(R4), F17
+	WORD $0x6e71ddb1 // fmul v17.2d, v13.2d, v17.2d
+	WORD $0x6eede610 // fcmgt v16.2d, v16.2d, v13.2d
+	WORD $0x6eede5ed // fcmgt v13.2d, v15.2d, v13.2d
+	VAND V14.B16, V16.B16, V14.B16
+	VORR V5.B16, V14.B16, V5.B16
+	VAND V14.B16, V13.B16, V16.B16
+	WORD $0x6e69fe31 // fdiv v17.2d, v17.2d, v9.2d
+	WORD $0x6e2058a9 // mvn v9.16b, v5.16b
+	VBIT V16.B16, V2.B16, V15.B16
+	VAND V5.B16, V8.B16, V5.B16
+	VAND V9.B16, V8.B16, V9.B16
+	VORR V5.B16, V10.B16, V5.B16
+	FMOVQ 224(R4), F10
+	FMOVQ 240(R4), F16
+	VFMLA V10.D2, V17.D2, V16.D2
+	WORD $0x6e71de2a // fmul v10.2d, v17.2d, v17.2d
+	FMOVQ 256(R4), F18
+	FMOVQ 112(R4), F19
+	VFMLA V18.D2, V17.D2, V19.D2
+	FMOVQ 272(R4), F18
+	VFMLA V18.D2, V10.D2, V16.D2
+	VFMLA V10.D2, V16.D2, V19.D2
+	VFMLA V10.D2, V19.D2, V17.D2
+	FMOVQ 288(R4), F10
+	VMOV V2.B16, V16.B16
+	VFMLS V10.D2, V17.D2, V16.D2
+	FMOVQ 176(R4), F10
+	FMOVQ 304(R4), F18
+	VFMLS V17.D2, V10.D2, V18.D2
+	WORD $0x6e70de31 // fmul v17.2d, v17.2d, v16.2d
+	WORD $0x6e72dcd2 // fmul v18.2d, v6.2d, v18.2d
+	WORD $0x6ee1fa31 // fsqrt v17.2d, v17.2d
+	WORD $0x6e72e48a // fcmge v10.2d, v4.2d, v18.2d
+	VMOV V18.B16, V16.B16
+	VFMLS V6.D2, V17.D2, V16.D2
+	VFMLA V6.D2, V17.D2, V18.D2
+	VBIT V10.B16, V18.B16, V16.B16
+	VBIT V13.B16, V4.B16, V16.B16
+	VBIF V14.B16, V7.B16, V16.B16
+	VADDP V9.D2, V9.D2, V31.D2
+	FMOVD F31, R7
+	CBNZ R7, l3
+l4:
+	VBIT V8.B16, V16.B16, V7.B16
+	WORD $0x3ce06904 // ldr q4, [x8,x0]
+	WORD $0x4e6fd48f // fadd v15.2d, v4.2d, v15.2d
+	VBIT V8.B16, V15.B16, V4.B16
+	WORD $0x3ca06904 // str q4, [x8,x0]
+	JMP l2
+l3:
+	FMOVQ F9, 0(R3)
+	FMOVQ F6, 16(R3)
+	FMOVQ F11, 32(R3)
+	FMOVQ F16, 48(R3)
+	FMOVQ F4, 64(R3)
+	FMOVQ F12, 80(R3)
+	CALL ·neonCubicSolveSlowly(SB)
+	FMOVQ 96(R3), F10
+	FMOVQ 112(R3), F13
+	VBIT V9.B16, V10.B16, V16.B16
+	VBIT V9.B16, V13.B16, V15.B16
+	JMP l4
+
+TEXT ·neonNearestDepth_Topography(SB), 0, $592-24
+	ENTER
+	MOVD $k<>(SB), R4
+	FMOVD 32(R6), F0
+	VDUP V0.D[0], V0.D2
+	FMOVQ F0, 512(R3)
+	MOVD 40(R2), R8
+	MOVD 32(R2), R9
+	MOVD 24(R2), R10
+	MOVD 16(R2), R11
+	MOVD 0(R2), R12
+	MOVD 8(R2), R13
+	FMOVQ 48(R4), F0
+	FMOVQ 144(R4), F1
+	VMOVI $0, V2.B16
+	FMOVQ 512(R3), F3
+	FMOVQ 64(R4), F4
+	MOVD ZR, R0
+loop:
+	WORD $0x3ce06945 // ldr q5, [x10,x0]
+	WORD $0x4e65d4a6 // fadd v6.2d, v5.2d, v5.2d
+	WORD $0x3ce06967 // ldr q7, [x11,x0]
+	WORD $0x4ee7d4a8 // fsub v8.2d, v5.2d, v7.2d
+	WORD $0x6e65dca9 // fmul v9.2d, v5.2d, v5.2d
+	WORD $0x3ce0698a // ldr q10, [x12,x0]
+	WORD $0x3ce069ab // ldr q11, [x13,x0]
+	WORD $0x4eebd54c // fsub v12.2d, v10.2d, v11.2d
+	WORD $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
+	WORD $0x6ee2e4ab // fcmgt v11.2d, v5.2d, v2.2d
+	WORD $0x4e68d4cd // fadd v13.2d, v6.2d, v8.2d
+	VMOV V9.B16, V14.B16
+	VFMLA V6.D2, V8.D2, V14.D2
+	WORD $0x6e6add8c // fmul v12.2d, v12.2d, v10.2d
+	WORD $0x6e63dd8c // fmul v12.2d, v12.2d, v3.2d
+	WORD $0x6e6efc0e // fdiv v14.2d, v0.2d, v14.2d
+	VMOV V12.B16, V6.B16
+	VFMLA V9.D2, V8.D2, V6.D2
+	WORD $0x6e6edcc6 // fmul v6.2d, v6.2d, v14.2d
+	WORD $0x6e6edcce // fmul v14.2d, v6.2d, v14.2d
+	WORD $0x4ee6d4a8 // fsub v8.2d, v5.2d, v6.2d
+	WORD $0x6e6eddad // fmul v13.2d, v13.2d, v14.2d
+	WORD $0x6e6edcce // fmul v14.2d, v6.2d, v14.2d
+	WORD $0x6e6ddc89 // fmul v9.2d, v4.2d, v13.2d
+	WORD $0x6ee0f9ca // fneg v10.2d, v14.2d
+	VFMLA V13.D2, V13.D2, V10.D2
+	WORD $0x4ee0f9ce // fabs v14.2d, v14.2d
+	VMOV V13.B16, V15.B16
+	VFMLA V13.D2, V13.D2, V15.D2
+	VFMLA V13.D2, V13.D2, V14.D2
+	VFMLA V9.D2, V10.D2, V10.D2
+	VBIF V11.B16, V0.B16, V14.B16
+	WORD $0x6e6ee429 // fcmge v9.2d, v1.2d, v14.2d
+	WORD $0x6e205929 // mvn v9.16b, v9.16b
+	WORD $0x6e6ee42b // fcmge v11.2d, v1.2d, v14.2d
+	WORD $0x4e6ad5ef // fadd v15.2d, v15.2d, v10.2d
+	VFMLS V6.D2, V15.D2, V8.D2
+	VMOV V11.B16, V6.B16
+	VADDP V9.D2, V9.D2, V31.D2
+	FMOVD F31, R7
+	CBNZ R7, l1
+l2:
+	WORD $0x3ca06928 // str q8, [x9,x0]
+	ADD $16, R0
+	CMP R1, R0
+	BLT loop
+	RET
+l1:
+	UNLESS_PAST_END(F9, l2)
+	FMOVQ 80(R4), F10
+	WORD $0x6e67dd4a // fmul v10.2d, v10.2d, v7.2d
+	FMOVQ 96(R4), F13
+	WORD $0x6e6cddad // fmul v13.2d, v13.2d, v12.2d
+	WORD $0x6e2058cf // mvn v15.16b, v6.16b
+	WORD $0x6ee2e4f0 // fcmgt v16.2d, v7.2d, v2.2d
+	VAND V6.B16, V11.B16, V11.B16
+	VAND V15.B16, V16.B16, V15.B16
+	WORD $0x6e67dd4a // fmul v10.2d, v10.2d, v7.2d
+	WORD $0x6e67dd4a // fmul v10.2d, v10.2d, v7.2d
+	WORD $0x4eedd54d // fsub v13.2d, v10.2d, v13.2d
+	FMOVQ 192(R4), F16
+	WORD $0x6e6ade10 // fmul v16.2d, v16.2d, v10.2d
+	FMOVQ 208(R4), F17
+	WORD $0x6e71ddb1 // fmul v17.2d, v13.2d, v17.2d
+	WORD $0x6eede610 // fcmgt v16.2d, v16.2d, v13.2d
+	WORD $0x6eede44d // fcmgt v13.2d, v2.2d, v13.2d
+	VAND V15.B16, V16.B16, V15.B16
+	VORR V6.B16, V15.B16, V6.B16
+	VAND V15.B16, V13.B16, V16.B16
+	WORD $0x6e6afe31 // fdiv v17.2d, v17.2d, v10.2d
+	WORD $0x6e2058ca // mvn v10.16b, v6.16b
+	VBSL V2.B16, V0.B16, V16.B16
+	VAND V6.B16, V9.B16, V6.B16
+	VAND V10.B16, V9.B16, V10.B16
+	VORR V6.B16, V11.B16, V6.B16
+	FMOVQ 224(R4), F11
+	FMOVQ 240(R4), F18
+	VFMLA V11.D2, V17.D2, V18.D2
+	WORD $0x6e71de2b // fmul v11.2d, v17.2d, v17.2d
+	FMOVQ 256(R4), F19
+	FMOVQ 112(R4), F20
+	VFMLA V19.D2, V17.D2, V20.D2
+	FMOVQ 272(R4), F19
+	VFMLA V19.D2, V11.D2, V18.D2
+	VFMLA V11.D2, V18.D2, V20.D2
+	VFMLA V11.D2, V20.D2, V17.D2
+	FMOVQ 288(R4), F11
+	VMOV V0.B16, V18.B16
+	VFMLS V11.D2, V17.D2, V18.D2
+	FMOVQ 176(R4), F11
+	FMOVQ 304(R4), F19
+	VFMLS V17.D2, V11.D2, V19.D2
+	WORD $0x6e72de31 // fmul v17.2d, v17.2d, v18.2d
+	WORD $0x6e73dcf3 // fmul v19.2d, v7.2d, v19.2d
+	WORD $0x6ee1fa31 // fsqrt v17.2d, v17.2d
+	WORD $0x6e73e4ab // fcmge v11.2d, v5.2d, v19.2d
+	VMOV V19.B16, V18.B16
+	VFMLS V7.D2, V17.D2, V18.D2
+	VFMLA V7.D2, V17.D2, V19.D2
+	VBIT V11.B16, V19.B16, V18.B16
+	VBIT V13.B16, V5.B16, V18.B16
+	VBIF V15.B16, V8.B16, V18.B16
+	VADDP V10.D2, V10.D2, V31.D2
+	FMOVD F31, R7
+	CBNZ R7, l3
+l4:
+	VBIT V9.B16, V18.B16, V8.B16
+	WORD $0x3ce06905 // ldr q5, [x8,x0]
+	WORD $0x4e70d4b0 // fadd v16.2d, v5.2d, v16.2d
+	VBIT V9.B16, V16.B16, V5.B16
+	WORD $0x3ca06905 // str q5, [x8,x0]
+	JMP l2
+l3:
+	FMOVQ F10, 0(R3)
+	FMOVQ F7, 16(R3)
+	FMOVQ F12, 32(R3)
+	FMOVQ F18, 48(R3)
+	FMOVQ F5, 64(R3)
+	FMOVQ F14, 80(R3)
+	CALL ·neonCubicSolveSlowly(SB)
+	FMOVQ 96(R3), F11
+	FMOVQ 112(R3), F13
+	VBIT V10.B16, V11.B16, V18.B16
+	VBIT V10.B16, V13.B16, V16.B16
+	JMP l4

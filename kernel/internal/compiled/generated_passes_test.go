@@ -5,6 +5,7 @@ package compiled
 // passes lists every pass, with the switches that it looks at, and whether it lacks a scalar routine.
 func passes() []pass {
 	return []pass{
+		describe(NearestDepth, "s.Topography", false),
 		describe(LoadPrimitives, "", false),
 		describe(Strain, "", false),
 		describe(Current, "", false),

@@ -2,6 +2,7 @@ package linear
 
 import (
 	"mrswpar/internal/boundary"
+	"mrswpar/kernel/internal/compiled"
 	"mrswpar/kernel/internal/grid"
 	"mrswpar/kernel/internal/scheme"
 	"mrswpar/kernel/internal/sweep"
@@ -78,7 +79,17 @@ func (w *Sweeper) fillGhost(g ghost, outer scheme.CellsAlong, i int, innerCells 
 	// The unbalanced scheme reconstructs h, so its ghosts need depths. The conversions
 	// keep arm64 from fusing the products, which would round differently from x86.
 	*far = innerHead - float64(outwards*w.RotationAt(g.axis, g.column, g.row)*outer.T[i])
-	outer.W[i] = w.X.NearestDepth(outer.Q[i], outer.M[i], float64((innerHead+*far)/2)-outer.Z[i], innerCells.W[k])
+	outer.W[i] = w.nearestDepth(outer.Q[i], outer.M[i], float64((innerHead+*far)/2)-outer.Z[i], innerCells.W[k])
+}
+
+// nearestDepth solves the cubic for one cell. It runs the generated routine, because
+// the formula as plain Go rounds differently on x86 and on Arm.
+func (w *Sweeper) nearestDepth(q, m, head, guess float64) float64 {
+	r := &w.rows.ghostDepth
+	pass := scheme.NearestDepth{Q: &r[0], M: &r[1], Head: &r[2], Guess: &r[3], Depth: &r[4], Rootless: &r[5]}
+	pass.Q[0], pass.M[0], pass.Head[0], pass.Guess[0] = q, m, head, guess
+	compiled.NearestDepth(&pass, w.X, 1)
+	return pass.Depth[0]
 }
 
 // edgeFaces is n faces on an edge of the block, starting at a position along that edge.

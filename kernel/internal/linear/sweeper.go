@@ -41,6 +41,7 @@ type scratch struct {
 	zeros        scheme.Row
 	rootless     [2]scheme.Row
 	uncounted    scheme.Row
+	ghostDepth   [6]scheme.Row // the rows of scheme.NearestDepth
 	globalRows
 	_ scheme.Row
 }

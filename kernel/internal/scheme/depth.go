@@ -132,11 +132,11 @@ func (k cubic) onlyRoot(guess float64) float64 {
 	return root
 }
 
-// NearestDepth solves for the depth of one cell, as a sweep does for a face.
-func (s *Scheme) NearestDepth(q, m, head, guess float64) float64 {
-	var rootless Row
-	h, _ := finishSearches(s.startSearch(s.cubic(q, m, head), guess), search{done: true}, &rootless, 0)
-	return h
+// NearestDepth solves for the depth of a cell, as a sweep does for a face.
+type NearestDepth struct{ Q, M, Head, Guess, Depth, Rootless *Row }
+
+func (p *NearestDepth) At(s *Scheme, i int) {
+	p.Depth[i], _ = finishSearches(s.startSearch(s.cubic(p.Q[i], p.M[i], p.Head[i]), p.Guess[i]), search{done: true}, p.Rootless, i)
 }
 
 // BranchDepth solves for the deeper or the shallower depth, if there is any.
