@@ -38,13 +38,17 @@ func newCasesCommand() *cobra.Command {
 
 func listCases() (string, error) {
 	var list strings.Builder
+	width := 0
+	for _, name := range cases.Names() {
+		width = max(width, len(name))
+	}
 	for _, name := range cases.Names() {
 		text, _ := cases.Text(name)
 		c, err := casefile.Load(casefile.Source{Name: name, Text: []byte(text)}, nil)
 		if err != nil {
 			return "", err
 		}
-		fmt.Fprintf(&list, "%-19s %s\n", name, c.Title)
+		fmt.Fprintf(&list, "%-*s %s\n", width, name, c.Title)
 	}
 	return list.String(), nil
 }

@@ -42,10 +42,11 @@ func newRootCommand(started time.Time) *cobra.Command {
 
 Exit status: 0 finished; 1 failed while running; 2 wrong input, nothing written;
 75 stopped early, with a checkpoint to resume from.`,
-		Example: `  mrswpar run example8              run a built-in case into example8/
-  mrswpar plot example8             draw it
-  mrswpar cases example8 > my.toml  start a case of your own
-  mpirun -n 4 mrswpar run my.toml   run it across ranks`,
+		Example: `  mrswpar run shear-layer              run a built-in case into shear-layer/
+  mrswpar plot shear-layer             draw it
+  mrswpar cases shear-layer > my.toml  start a case of your own
+  mrswpar modes my.toml                find its waves and instabilities
+  mpirun -n 4 mrswpar run my.toml      run it across ranks`,
 		Version:       version(),
 		SilenceErrors: true,
 		SilenceUsage:  true,

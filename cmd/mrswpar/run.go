@@ -26,8 +26,8 @@ func newRunCommand(started time.Time) *cobra.Command {
 
 Alone, the program runs its ranks in one process. Under mpirun, mpiexec or srun,
 each process is one rank. Ctrl-C, SIGTERM and SIGUSR1 stop the run with a checkpoint.`,
-		Example: `  mrswpar run example8
-  mrswpar run example8 --set grid.nx=800 --set grid.ny=800 --set scheme.variant=sharp --out fine
+		Example: `  mrswpar run tachocline
+  mrswpar run tachocline --set grid.nx=192 --set grid.ny=96 --out larger
   mpirun -n 64 mrswpar run jet.toml --continue --walltime 11h50m`,
 		Args:              oneArgument("name one case file or built-in case, as in: mrswpar run example8"),
 		ValidArgsFunction: completeCase,

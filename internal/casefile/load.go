@@ -55,6 +55,9 @@ func Load(src Source, sets []string) (*Case, error) {
 	for _, name := range l.scope.Ambiguous() {
 		c.warnings = append(c.warnings, fmt.Sprintf("%s: %s(...) is the built-in function, not your %[2]s: write %[2]s*(...) for a product", src.Name, name))
 	}
+	for _, doubt := range l.scope.Degrees() {
+		c.warnings = append(c.warnings, src.Name+": "+doubt)
+	}
 	c.places = map[string]place{}
 	for _, k := range l.keys {
 		if v := l.get(k.name); v != nil {

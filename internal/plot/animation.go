@@ -18,6 +18,9 @@ func (p *Picture) prepareAnimation() (err error) {
 	if len(p.times) == 0 {
 		return fmt.Errorf("%s has no times to animate: draw it as .png, .svg or .pdf", p.request.Runs[0])
 	}
+	if len(p.times) <= 2 && len(p.request.Times) == 0 {
+		p.remark("note: the film has no frames between its first and last; for more, run the case with a short output.every")
+	}
 	for i, t := range p.times {
 		f, err := p.figureAt(t)
 		if err != nil {

@@ -68,6 +68,8 @@ func (r Request) projection() (figure.Projection, error) {
 		return figure.Projection{Kind: figure.Mollweide}, nil
 	case name != "orthographic":
 		return figure.Projection{}, fmt.Errorf("--projection %s: must be plain, mollweide or orthographic:LON,LAT", r.Projection)
+	case !centred:
+		return figure.Projection{Kind: figure.Orthographic, Lat: 30}, nil
 	case !lonOK || !latOK || lon < -360 || lon > 360 || lat < -90 || lat > 90:
 		return figure.Projection{}, fmt.Errorf("--projection %s: give the longitude (-360 to 360) and the latitude (-90 to 90) "+
 			"of the globe's centre in degrees, as in orthographic:-60,30", r.Projection)

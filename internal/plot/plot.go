@@ -36,6 +36,9 @@ type Picture struct {
 // Prepare reads what a request needs. Its errors are faults of the request or of its files.
 // The picture must be closed.
 func Prepare(r Request) (*Picture, error) {
+	if r.Growth != "" && !r.Probes {
+		r.History = true
+	}
 	if err := r.check(); err != nil {
 		return nil, err
 	}

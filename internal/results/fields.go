@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 	"strings"
+
+	"mrswpar/internal/casefile"
 )
 
 // Rows reads one frame of a field: it fills dst with the cells of a row, from a first column on.
@@ -48,6 +50,20 @@ func (r *Run) Fields() []string {
 	return fields
 }
 
+// howToStore gives the remedy for a field that the run could have written, and nothing for any other name.
+func (r *Run) howToStore(name string) string {
+	if r.Case() == nil || !slices.ContainsFunc(casefile.Quantities(), func(q casefile.Quantity) bool { return q.Name == name }) {
+		return ""
+	}
+	key := "output.fields"
+	if r.Zonal {
+		key = "zonal.fields"
+	} else if len(r.Window) > 0 {
+		key = "average.fields"
+	}
+	return fmt.Sprintf("; add %s to %s, and run the case again", name, key)
+}
+
 // Field returns the reader of a field in a frame. The error lists the fields present.
 func (r *Run) Field(name string, frame int) (Rows, error) {
 	if field := r.fields[name]; field != nil {
@@ -57,7 +73,7 @@ func (r *Run) Field(name string, frame int) (Rows, error) {
 		if reason := r.refused[name]; reason != nil {
 			return nil, fmt.Errorf("%s in %s: %w", name, r.Name, reason)
 		}
-		return nil, fmt.Errorf("%s has no field %q: it has %s", r.Name, name, strings.Join(fields, ", "))
+		return nil, fmt.Errorf("%s has no field %q: it has %s%s", r.Name, name, strings.Join(fields, ", "), r.howToStore(name))
 	}
 	rules := recipes()
 	rule := rules[slices.IndexFunc(rules, func(rule recipe) bool { return rule.name == name })]

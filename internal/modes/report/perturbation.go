@@ -116,14 +116,28 @@ func (r Results) SavePerturbation(path string, amplitude float64) (warnings []st
 	if len(leading) == 1 {
 		warnings = append(warnings, "the mode has no flow, so --amplitude is its greatest "+keysOf(g)[leading[0]])
 	}
-	const tolerated = 0.15 // at which the growth of a shear layer, or of the tachocline, is about 1% too slow
-	if miss := interpolationError(g, mode); miss > tolerated {
-		warnings = append(warnings, fmt.Sprintf("the case's %d rows miss the mode's shape by up to %.0f%%, so a run may not grow at its rate: raise grid.ny", g.NY, 100*miss))
+	if miss := interpolationError(g, mode); miss > toleratedMiss {
+		warnings = append(warnings, fmt.Sprintf("the case's %d rows miss the mode's shape by up to %.0f%%, so a run may not grow at its rate: %s, and write the mode again",
+			g.NY, 100*miss, moreRows(g, mode)))
 	}
 	if err := makeFolderFor(path); err != nil {
 		return nil, err
 	}
 	return warnings, writeFields(path, schema(r.Case, titleStart+describe(wavenumber, mode)), value)
+}
+
+// toleratedMiss is the interpolationError at which the growth of a shear layer, or of the tachocline, is about 1% too slow.
+const toleratedMiss = 0.15
+
+// moreRows advises a number of rows that resolves the mode.
+func moreRows(g geometry.Grid, mode modes.Mode) string {
+	const most = 1 << 16 // at a corner of the flow the mode's u jumps, and no grid resolves that
+	for g.NY *= 2; g.NY < most; g.NY *= 2 {
+		if interpolationError(g, mode) <= toleratedMiss {
+			return fmt.Sprintf("raise grid.ny to about %d", g.NY)
+		}
+	}
+	return "raise grid.ny"
 }
 
 // interpolationError compares the mode between the rows with cubics through them, relative to its greatest value.

@@ -38,7 +38,9 @@ func (s *State) balances() []balance {
 		s.integral(func(y float64) float64 { return inertia(s.At(y)) * s.forceX.Value(y) }),
 		s.integral(with(func(p Point) float64 { return -inertia(p) * p.U * p.Inflow / p.H })),
 	}}
-	v := balance{variable: "v", weight: one, size: s.Speed(), remedy: "give initial.head_y a constant in place of the depth, or " + hold, terms: []profile{
+	head := fmt.Sprintf("give initial.head_y = %.4g in place of the depth, for a balanced depth that starts from the same value in the south, or ",
+		s.Case.Physics.G*s.level(s.inside().Low))
+	v := balance{variable: "v", weight: one, size: s.Speed(), remedy: head + hold, terms: []profile{
 		s.integral(s.forceY.Value),
 	}}
 	if !s.forceX.IsZero() {
