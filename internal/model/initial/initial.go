@@ -67,7 +67,7 @@ func Build(own subdomain.Subdomain, state State, inputRow func(field kernel.Fiel
 	}
 	state.Start()
 	b.checkField()
-	b.checkPoles()
+	b.checkSphere()
 	b.checkOutflow()
 	b.checkDeformationRadius()
 	return b.Report, b.err

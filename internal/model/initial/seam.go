@@ -33,8 +33,12 @@ func (b *builder) checkSeams(psi casefile.Field, largest float64) {
 			if isFluxFunction(psi) {
 				what, b.fieldHasSeam = "field", true
 			}
-			b.note("%s does not repeat along %s, which is periodic, so the %s jumps by %.1f%% of its largest value where the ends meet: "+
-				"make it periodic, apart from a constant times %[2]s", psi.Key(), name, what, 100*sizes[1]/sizes[0])
+			remedy := "make it periodic, apart from a constant times " + name
+			if b.Case.Grid.Spherical() {
+				remedy = closeLongitudes
+			}
+			b.note("%s does not repeat along %s, which is periodic, so the %s jumps by %.1f%% of its largest value where the ends meet: %s",
+				psi.Key(), name, what, 100*sizes[1]/sizes[0], remedy)
 		}
 	}
 }
