@@ -52,6 +52,9 @@ func (l *loader) checkGeometryKeys() error {
 	return nil
 }
 
+// narrowestBand is how far from the equator a band must reach, in degrees. It is just over π/2.
+const narrowestBand = 1.6
+
 // latitudes reads grid.lat.
 func latitudes(dst *[2]float64) reader {
 	return optional(func(l *loader, v *value) error {
@@ -59,6 +62,9 @@ func latitudes(dst *[2]float64) reader {
 			return err
 		}
 		for end, latitude := range dst {
+			if err := obey(v.items[end], latitude, []rule{inDegrees(v.items[end])}); err != nil && max(-dst[0], dst[1]) > narrowestBand {
+				return fmt.Errorf("%s: %w", abridge(v.items[end].String()), err)
+			}
 			if math.Abs(math.Abs(latitude)-90) < 1e-12 { // a formula may miss the pole by round-off
 				dst[end] = math.Copysign(90, latitude)
 			}
@@ -66,14 +72,14 @@ func latitudes(dst *[2]float64) reader {
 		switch reach := max(-dst[0], dst[1]); {
 		case reach > 90:
 			return errors.New("must lie from -90 to 90, in degrees north")
-		case reach <= 1.6 || math.Abs(reach-math.Pi) < 0.005:
+		case reach <= narrowestBand || math.Abs(reach-math.Pi) < 0.005:
 			return errors.New("must be in degrees, as in [-60, 60], but looks like radians; for a band that is really so narrow, use the plane with physics.beta")
 		}
 		return nil
 	})
 }
 
-// inDegrees refuses a probe's longitude or latitude that is written as radians.
+// inDegrees refuses a longitude or a latitude that is written as radians.
 func inDegrees(v *value) rule {
 	return func(x float64) error {
 		return must(x == 0 || math.Abs(x) > 2*math.Pi || !timesDegree.MatchString(v.text), "be in degrees, as in 30, without deg or pi")
@@ -89,7 +95,8 @@ func (l *loader) checkSphere() error {
 	case c.Scheme.Variant != variant.Fine:
 		return l.faultf("scheme.variant", `the sphere needs "fine": set that, or remove this key`)
 	case c.Grid.NX%2 != 0:
-		return l.faultf("grid.nx", "must be even on the sphere, so that every cell has one at the opposite longitude: use %d or %d", c.Grid.NX-1, c.Grid.NX+1)
+		lower := max(c.Grid.NX, variant.Fine.Traits().Halo+2) &^ 1 // the scheme needs a halo's width of cells
+		return l.faultf("grid.nx", "must be even on the sphere, so that every cell has one at the opposite longitude: use %d or %d", lower, lower+2)
 	}
 	c.Boundary = Boundary{West: boundary.Joined, East: boundary.Joined, South: boundary.Wall, North: boundary.Wall}
 	if c.Grid.Pole(0) {

@@ -128,6 +128,9 @@ func checkDomains(a, b results.Grid) error {
 	switch {
 	case a.Spherical() != b.Spherical() && (!adaptable || !same):
 		return fmt.Errorf("one is on the plane and the other on the sphere (%s against %s): compare runs of one geometry", a.Domain(), b.Domain())
+	case a.GoesRound() && b.GoesRound() && !sameInterval(a.X, b.X, a.RoundingX+b.RoundingX):
+		return fmt.Errorf("the domains differ (%s against %s): interpolate one file to the cells of the other, as in cdo remapbil,A.nc B.nc NEW.nc",
+			a.Domain(), b.Domain())
 	case !same:
 		return fmt.Errorf("the domains differ (%s against %s)", a.Domain(), b.Domain())
 	case !adaptable && math.Abs(a.Radius-b.Radius) > 1e-6*a.Radius:

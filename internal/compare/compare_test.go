@@ -148,6 +148,11 @@ func TestGeometriesMustAgree(t *testing.T) {
 	require.ErrorContains(t, err, "one is on the plane and the other on the sphere (lon in [-180, 180], lat in [-90, 90] against x in")
 	_, err = study(t, nil, nil, tilted(16, 0), small)
 	require.ErrorContains(t, err, "radius 3 against 1")
+
+	nodes := tilted(16, 0)
+	nodes.X.Low, nodes.X.High = -11.25, 348.75 // as CDO makes them, with a centre at 0°
+	_, err = study(t, nil, nil, tilted(16, 0), nodes)
+	require.ErrorContains(t, err, "interpolate one file to the cells of the other")
 }
 
 func TestRefusals(t *testing.T) {

@@ -228,6 +228,9 @@ func (s *Scope) unknownName(name string, withInputs bool) error {
 	if short := map[string]string{"longitude": "lon", "latitude": "lat"}[strings.ToLower(name)]; short != "" && s.domain == Sphere {
 		return fmt.Errorf("unknown name %s: write %s", name, short)
 	}
+	if slices.Contains([]string{"phi", "theta", "lambda", "φ", "θ", "λ"}, name) && s.domain == Sphere {
+		return fmt.Errorf("unknown name %s: the coordinates are lon and lat; use one of them, or give %[1]s a value under [define]", name)
+	}
 	known := slices.Concat(slices.Sorted(maps.Keys(s.names)), s.constants(), s.coordinates())
 	if withInputs {
 		known = append(known, s.inputs...)

@@ -31,15 +31,19 @@ func scan(c *coordinate, tolerance float64, guesses ...netcdf.Axis) (*positions,
 	p := &positions{length: c.length, coordinate: c, number: -1}
 	const few = 8
 	var before float64
-	var disorder error
+	// Whether the positions fall was judged from their ends. That misleads if they wrap round in between, as
+	// longitudes may. A single step forwards among many backwards is then the one to blame.
+	var steps [2]int // backwards and forwards
+	var firstOf [2][2]float64
 	err := c.each(func(i int, position float64) error {
-		if i > 0 && position <= before && disorder == nil {
-			first, second := before, position
-			if c.falling() {
-				first, second = second, first
+		if i > 0 {
+			way := 0
+			if position > before {
+				way = 1
 			}
-			disorder = fmt.Errorf("its coordinate %s: %g follows %g, but the values must only rise or only fall: sort the file along it",
-				c.name, second, first)
+			if steps[way]++; steps[way] == 1 {
+				firstOf[way] = [2]float64{before, position}
+			}
 		}
 		guesses = slices.DeleteFunc(guesses, func(a netcdf.Axis) bool { return math.Abs(position-a.Centre(i)) > tolerance })
 		if i%pageLength == 0 {
@@ -59,8 +63,17 @@ func scan(c *coordinate, tolerance float64, guesses ...netcdf.Axis) (*positions,
 		return nil, err
 	case len(guesses) > 0: // Rounding may have made neighbours equal.
 		return &positions{length: c.length, even: &guesses[0]}, nil
+	case steps[0] == 0:
+		return p, nil
 	}
-	return p, disorder
+	blamed := firstOf[0]
+	if steps[1] == 1 && steps[0] > 1 && blamed[0] != blamed[1] {
+		blamed = firstOf[1]
+	}
+	if c.falling() {
+		slices.Reverse(blamed[:])
+	}
+	return p, fmt.Errorf("its coordinate %s: %g follows %g, but the values must only rise or only fall: sort the file along it", c.name, blamed[1], blamed[0])
 }
 
 func (p *positions) at(i int) float64 {

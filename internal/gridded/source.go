@@ -115,6 +115,7 @@ func (s *Source) prepare(v *variable, request Request, grid Grid) (err error) {
 	}
 	s.frame = s.field.frame(number, s.along.file, s.across.file)
 	if request.Potential {
+		s.warnOfCoarsening(grid)
 		return s.fitPotential(request.Slopes)
 	}
 	return nil

@@ -149,6 +149,7 @@ func TestRefusals(t *testing.T) {
 		{plane, axes + "double h(y, x)", "x = 0.6, 1.6, 2.6; y = 1, 3; " + inOrder, "cover x from 0.1 to 3.1, but grid.x = [0, 3]"},
 		{plane, axes + "double h(y, x)", "x = 0.5, 1.5, 2.5; y = 2, 0; " + inOrder, "cover y from -1 to 3"},
 		{plane, axes + "double h(y, x)", "x = 0, 3, 2; y = 1, 3; " + inOrder, "2 follows 3"},
+		{"y = 2; x = 4", axes + "double h(y, x)", "x = 2, 3, 0, 1; y = 1, 3; h = 1, 2, 3, 4, 5, 6, 7, 8", "0 follows 3"},
 		{plane, axes + "double h(y, x)", "x = 0, _, 3; y = 1, 3; " + inOrder, "coordinate x: value 1 is missing"},
 		{"y = 3; x = 2", "double h(y, x)", inOrder, "2 values along x and no coordinates for them, but grid.nx = 3"},
 		{plane + "; z = 2", "double h(z, y, x)", inOrder, "2 values along z"},

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"path"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -33,6 +34,17 @@ func (s *Source) checkGeometry(grid Grid) error {
 			"add a [sphere] table if you mean the globe")
 	}
 	return nil
+}
+
+// coarsened finds the line of a stored case that says that its frames are means over several cells.
+var coarsened = regexp.MustCompile(`(?m)^coarsen = (?:[2-9]|\d\d+)$`)
+
+// warnOfCoarsening is for a flux or stream function. A mean by area belongs to a point on the equator's side of its
+// cell's centre. Beside a pole that point is a sixth of a row away, which spoils the slopes there however fine the grid is.
+func (s *Source) warnOfCoarsening(grid Grid) {
+	if line := coarsened.FindString(s.Case()); line != "" && s.field.X != nil && (grid.Pole(0) || grid.Pole(1)) {
+		s.field.warn("it was written with output.%s, so its slopes beside a pole may be wrong by a third: start from output with output.coarsen = 1", line)
+	}
 }
 
 // geographic reports whether the axis has a coordinate whose name or attributes say that it is a longitude or a latitude.

@@ -178,6 +178,8 @@ func TestAFieldWithSeveralValuesAtAPoleGetsOneWarning(t *testing.T) {
 		"the vector of initial.u and initial.v has more than one":     {"initial.u=0.1*cos(lon)", "initial.v=-0.1*sin(lon)"},
 		"the vector of forcing.force_y has more than one value":       {"forcing.force_y=0.1*sin(lon)"},
 		"initial.h has more than one value at the south pole, where ": {fromFile("initial.h", stored, "fan")},
+		"forcing.mass has more than one value":                        {"forcing.mass=0.1*cos(lon)*sin(t)", "time.end=0.1"},
+		"give its other component too":                                {fromFile("initial.u", stored, "u")},
 		"initial.stream_function does not repeat along lon":           {"initial.stream_function=0.01*lon*cos(lat)^2"},
 		"the initial field is not divergence-free":                    {"initial.b=0.1*cos(lat)"},
 	} {
@@ -195,6 +197,37 @@ func TestAFieldWithSeveralValuesAtAPoleGetsOneWarning(t *testing.T) {
 	} {
 		assert.Empty(t, rest.with(sets...).run(t).warnings, sets)
 	}
+}
+
+func TestAFormulaThatDoesNotCloseRoundTheGlobeGetsOneWarning(t *testing.T) {
+	rest := trial{text: globe}.with("initial=", "initial.h=1")
+	const lost, cut = "has a feature between 180° and 360°", "jumps by"
+	for set, want := range map[string]string{
+		"physics.topography=0.3*max(0, 1 - 3*hypot(lon - 3*pi/2, lat - pi/6))": lost,
+		"initial.h=1 + 0.1*X - 0.2*exp(-20*((lon - 270*deg)^2 + lat^2))":       lost,
+		"initial.stream_function=0.01*exp(-20*((lon - 280*deg)^2 + lat^2))":    "does not repeat along lon",
+		"initial.h=1 + 0.1*cos(lat)*exp(-4*(lon - pi)^2)":                      cut,
+		"initial.u=0.1*cos(lat)*sin(2.5*lon)":                                  cut,
+		"forcing.mass=cos(lat)*exp(-4*(lon - 30*t)^2)":                         cut,
+		"initial.flux_function=0.1*cos(lat)*exp(-4*(lon - pi)^2)":              "does not repeat along lon",
+	} {
+		warnings := rest.with(set, "time.end=0.1").on(2).run(t).warnings
+		require.Len(t, warnings, 1, set)
+		assert.Contains(t, warnings[0], want, set)
+		assert.Contains(t, warnings[0], "mod(lon - L + pi, 2*pi) - pi", set)
+	}
+	for _, shape := range []string{
+		"exp(-4*(mod(lon - 270*deg + pi, 2*pi) - pi)^2)", "exp(-4*(mod(lon, 2*pi) - pi)^2)", "exp(-4*(lon - 1)^2)",
+		"(lon > 0)", "tanh(100*lon)", "lon^2/10", "abs(lon)", "cos(lon/2)", "sin(7*lon + 1)", "max(cos(lon), 0)",
+	} {
+		assert.Empty(t, rest.with("initial.h=1 + 0.1*cos(lat)*"+shape).run(t).warnings, shape)
+	}
+}
+
+func TestAFluxFunctionFromCoarsenedOutputGetsAWarningIfThereIsAPole(t *testing.T) {
+	start := trial{text: globe}.with(fromOutput(trial{text: globe}.with("output.fields=flux_function", "output.coarsen=2").run(t), "flux_function"))
+	assert.Contains(t, strings.Join(start.run(t).warnings, "\n"), "written with output.coarsen = 2")
+	assert.NotContains(t, strings.Join(start.with("grid.lat=[-50, 50]").run(t).warnings, "\n"), "coarsen")
 }
 
 func TestMessagesOnTheSphereGiveDegrees(t *testing.T) {

@@ -141,6 +141,7 @@ func TestGlobalFilesOfOtherPrograms(t *testing.T) {
 	for coordinates, want := range map[string][2]bool{
 		"lon = 0, 90, 180, 270; lat = 60, 0, -60;":  {true, true},
 		"lon = 0, 90, 180, 270; lat = -90, 0, 90;":  {true, false},
+		"lon = 0, 120, 240, 360; lat = -60, 0, 60;": {true, true},
 		"lon = 0, 10, 20, 30; lat = -60, 0, 60;":    {false, false},
 		"lon = 0, 90, 180, 270; lat = 0, 100, 200;": {false, false},
 	} {

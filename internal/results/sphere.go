@@ -35,8 +35,12 @@ func (r *Run) findSphere() {
 	} else if g.TwoD && r.hasLongitudes() && r.Case() == nil {
 		g.Radius, g.RadiusUnknown = 1, true
 	}
-	if g.RadiusUnknown && math.Abs(g.X.Length()-360) < 1e-4+2*g.RoundingX {
-		g.X.High = g.X.Low + 360
+	// A file may repeat its first column at the end, as one with both 0° and 360° does. That column is left out.
+	for _, cells := range []int{g.X.Cells, g.X.Cells - 1} {
+		if g.RadiusUnknown && math.Abs(g.X.Edge(cells)-g.X.Low-360) < 1e-4+2*g.RoundingX {
+			g.X.Cells, g.X.High = cells, g.X.Low+360
+			break
+		}
 	}
 	const slack = 1e-4 // for rows that lie on the poles
 	onSphere := -90-slack < g.Y.Centre(0) && g.Y.Centre(g.Y.Cells-1) < 90+slack
