@@ -14,12 +14,19 @@ type problem struct {
 	state      *zonal.State
 	wavenumber float64 // for each unit of length, along the equator on the sphere
 	rate       float64 // typical of the frequencies, apart from those of gravity waves
+	// growthScale is what growth is measured against. A weak shear grows at its own slow rate, however fast the
+	// rotation or the mean flow.
+	growthScale float64
 	// unit scales each unknown by its typical size in a wave whose velocity is 1, so that all count alike in a norm.
 	// The scale of v is imaginary, which makes the matrices real when nothing damps the waves.
 	unit     Wave
 	elements map[elementKey]*element
 	factors  bandMatrix
 }
+
+// slowest is the least share of problem.rate that growth or a frequency is measured against. Below it, round-off
+// would decide which modes grow, and their order.
+const slowest = 1e-4
 
 type elementKey struct {
 	legendre.Interval
@@ -31,8 +38,13 @@ func newProblem(state *zonal.State, wavenumber float64) *problem {
 		wavenumber /= g.Radius
 	}
 	total, depth := math.Abs(wavenumber)+math.Pi/state.Length(), state.Depth()
+	rate := total * state.Speed()
+	growthScale := rate
+	if shear := state.Shear(); shear > 0 {
+		growthScale = min(max(total*shear, slowest*rate), rate)
+	}
 	return &problem{
-		state: state, wavenumber: wavenumber, rate: total * state.Speed(), elements: map[elementKey]*element{},
+		state: state, wavenumber: wavenumber, rate: rate, growthScale: growthScale, elements: map[elementKey]*element{},
 		unit: Wave{H: complex(math.Sqrt(depth/state.Case.Physics.G), 0), U: 1, V: 1i, Psi: complex(depth/total, 0)},
 	}
 }

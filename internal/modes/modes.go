@@ -103,16 +103,17 @@ type search struct {
 }
 
 // rank compares two eigenvalues by the order that the request asks for. It first rounds them to multiples of share
-// times the typical rate, so that eigenvalues which differ only by their errors compare as equal.
+// times a typical value, so that eigenvalues which differ only by their errors compare as equal.
 func (s *search) rank(a, b complex128, share float64) int {
-	round := func(x float64) float64 { return math.Round(x / (share * s.rate)) }
+	growth := func(omega complex128) float64 { return math.Round(imag(omega) / (share * s.growthScale)) }
 	distance := func(omega complex128) float64 {
 		if s.Near == nil {
 			return 0
 		}
-		return round(math.Abs(real(omega) - *s.Near))
+		typical := min(max(math.Abs(*s.Near), slowest*s.rate), s.rate)
+		return math.Round(math.Abs(real(omega)-*s.Near) / (share * typical))
 	}
-	return cmp.Or(cmp.Compare(distance(a), distance(b)), cmp.Compare(round(imag(b)), round(imag(a))))
+	return cmp.Or(cmp.Compare(distance(a), distance(b)), cmp.Compare(growth(b), growth(a)))
 }
 
 func (s *search) compare(a, b Mode) int {
@@ -139,7 +140,7 @@ func (s *search) survey(coarse *space) (complete int, err error) {
 	var confirmed []Mode
 	enough := func(next complex128) bool {
 		// A coarse mesh can understate growth, so slower eigenvalues are followed too.
-		return len(confirmed) >= s.Count && (s.Near != nil || imag(next) <= max(imag(s.found[s.Count-1].Omega)/2, faintGrowth*s.rate))
+		return len(confirmed) >= s.Count && (s.Near != nil || imag(next) <= max(imag(s.found[s.Count-1].Omega)/2, faintGrowth*s.growthScale))
 	}
 	for len(values) > 0 && !enough(values[0]) {
 		equals := 1
@@ -150,6 +151,10 @@ func (s *search) survey(coarse *space) (complete int, err error) {
 		for _, candidate := range s.candidates(coarse, values[:equals], start) {
 			if enough(candidate.Omega) {
 				break
+			}
+			if len(s.undecided) >= mostUndecided && candidate.shape.tail() > acceptedTail {
+				complete = min(complete, len(confirmed))
+				continue
 			}
 			m, ok := s.confirm(candidate)
 			if found = found || ok; ok && !slices.ContainsFunc(confirmed, func(other Mode) bool { return s.same(m, other) }) {
@@ -177,7 +182,7 @@ func (s *search) candidates(coarse *space, values, start []complex128) (list []M
 	const resolvedTail = 0.1
 	for _, omega := range values {
 		shape := coarse.iterate(omega, start, 1e-7*s.scale(omega))
-		if (imag(omega) > faintGrowth*s.rate || shape.tail() <= resolvedTail) && !shape.isEmpty() {
+		if (imag(omega) > faintGrowth*s.growthScale || shape.tail() <= resolvedTail) && !shape.isEmpty() {
 			list = append(list, Mode{Omega: omega, shape: shape, halfWaves: shape.halfWaves()})
 		}
 	}

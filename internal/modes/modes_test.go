@@ -1,6 +1,7 @@
 package modes_test
 
 import (
+	"fmt"
 	"math"
 	"math/cmplx"
 	"slices"
@@ -125,6 +126,29 @@ func TestWeakGrowthIsFoundCloseToTheCutoff(t *testing.T) {
 	assert.InEpsilon(t, 2, growth(0.012)/growth(0.006), 0.01)
 }
 
+// As g grows, the layer tanh y has Michalke's greatest growth, 0.1897 at k = 0.4446, whatever f is.
+func TestAWeakShearGrowsHoweverFastTheRotationOrTheMeanFlow(t *testing.T) {
+	layer := trials.Channel().With("grid.y=[-12, 12]", "physics.g=1e6", "forcing.hold=true")
+	for speed, sets := range map[float64][]string{
+		1e-3: {"initial.u=1e-3*tanh(y)", "physics.f=1"},
+		1e-5: {"initial.u=1e-5*tanh(y)", "physics.f=1"},
+		2e-4: {"initial.u=1 + 2e-4*tanh(y)"},
+	} {
+		assert.InEpsilon(t, 0.1897*speed, imag(find(t, layer.With(sets...), 0.4446, modes.Request{Count: 1}).Modes[0].Omega), 1e-3, sets)
+	}
+}
+
+// In a weak field a₀·cos φ, slow waves of degree l have ω = m·a₀²(l(l + 1) − 2)/(2Ω) if g is large.
+func TestTheNearestOfVerySlowWavesIsFound(t *testing.T) {
+	for _, field := range []float64{1e-3, 1e-4} {
+		setup := trials.Globe().With("sphere.omega=0.5", "physics.g=100", "forcing.hold=true", fmt.Sprintf("initial.a=%g*cos(lat)", field))
+		for _, want := range []float64{4, 10, 18} {
+			got := find(t, setup, 1, modes.Request{Count: 1, Near: new(1.1 * want * field * field)}).Modes[0]
+			assert.InEpsilon(t, want*field*field, real(got.Omega), 0.01)
+		}
+	}
+}
+
 func TestInertialInstabilityNeedsNoWavenumber(t *testing.T) {
 	// On the equatorial beta-plane, ω² = (2n + 1)β√(gH) − shear²/4 for a uniform depth.
 	setup := trials.Setup{Sets: []string{"grid.y=[-8, 12]", "grid.ny=100", "time.end=1", "boundary.y=wall",
@@ -154,6 +178,7 @@ func TestASearchSaysWhenItGivesUp(t *testing.T) {
 		request modes.Request
 	}{
 		"before it resolved the state":      {trials.Channel().With("initial.u=0.01*sin(100*y)"), modes.Request{Count: 1, Near: new(1.4)}},
+		"gave up on an eigenvalue":          {trials.Channel().With("initial.u=sin(2000*y)"), modes.Request{Count: 1}},
 		"all that was asked for":            {trials.Channel(), modes.Request{Count: 1, Near: new(500.0)}},
 		"converged modes of the 1000 asked": {trials.Channel(), modes.Request{Count: 1000}},
 	} {
@@ -184,6 +209,7 @@ func TestRangesOfWavenumbers(t *testing.T) {
 		{"1:2:3:4", plane, nil, "must be a number"},
 		{"1e300", plane, nil, "must be at most 3.14e+06"},
 		{"nan", plane, nil, "must be a number"},
+		{"2:2:5", sphere, nil, "two different ends"},
 		{"1.5", sphere, nil, "must be whole"},
 		{"1:2.5", sphere, nil, "must be whole"},
 		{"1:4:3", sphere, nil, "must be whole"},

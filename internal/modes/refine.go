@@ -19,8 +19,11 @@ const aimedTail, acceptedTail = 1e-4, 3e-3
 // Refinement stops at these limits, which keep it quick.
 const mostRounds, mostElements = 14, 120
 
+// A search gives up on unresolved eigenfunctions once so many are undecided. A state with very fine detail has hundreds.
+const mostUndecided = 8
+
 // An eigenvalue whose eigenfunction is not yet resolved is refined further only if it grows faster than faintGrowth
-// times problem.rate.
+// times problem.growthScale.
 const faintGrowth = 1e-4
 
 // A verdict says what became of an eigenvalue on finer meshes.
@@ -37,7 +40,7 @@ const (
 func (p *problem) refine(s *shape) (Mode, verdict) {
 	// Spurious growth roughly halves with each round, whereas true growth converges. So an eigenvalue that has
 	// fallen to an eighth of its first growth no longer counts as growing.
-	firstTail, leastGrowth := s.tail(), max(imag(s.omega)/8, faintGrowth*p.rate)
+	firstTail, leastGrowth := s.tail(), max(imag(s.omega)/8, faintGrowth*p.growthScale)
 	for round := 0; ; round++ {
 		tail, tolerance := s.tail(), 0.01*aimedError*p.scale(s.omega)
 		grows, last := imag(s.omega) > leastGrowth, round == mostRounds || s.mesh.Len() > mostElements

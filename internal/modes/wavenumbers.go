@@ -46,7 +46,7 @@ func Wavenumbers(text string, g geometry.Grid) ([]float64, error) {
 		return nil, fmt.Errorf("a range needs its count of wavenumbers, as in %s:19", text)
 	}
 	first, last, count := parts[0], parts[1], parts[2]
-	if count != math.Floor(count) || count < 1 || count > mostWavenumbers || (count == 1) != (first == last) && !g.Spherical() {
+	if count != math.Floor(count) || count < 1 || count > mostWavenumbers || count > 1 && first == last || count == 1 && first != last && !g.Spherical() {
 		return nil, fmt.Errorf("a range needs two different ends, and a whole count from 2 to %d", mostWavenumbers)
 	}
 	scale := math.Pi / (g.Y[1] - g.Y[0])

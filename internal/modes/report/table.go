@@ -70,9 +70,11 @@ func Notes(state *zonal.State, spectra []modes.Spectrum, request modes.Request) 
 	if c := state.Case; !c.Grid.OneD && c.Boundary.West != boundary.Joined {
 		notes = append(notes, "the modes are periodic along x, but the case is not: a run follows them only with boundary.x = \"periodic\"")
 	}
-	grows := func(s modes.Spectrum) bool { return len(s.Modes) > 0 && imag(s.Modes[0].Omega) > 0 }
-	if _, sheared := state.Continuum(); sheared && request.Near == nil && !slices.ContainsFunc(spectra, grows) {
-		notes = append(notes, "no mode grows, but in a shear flow the search can miss growth under about 1% of the wavenumber times the range of u")
+	mayGrow := func(s modes.Spectrum) bool {
+		return len(s.Modes) == 0 || len(s.Undecided) > 0 || imag(s.Modes[0].Omega) > 0
+	}
+	if state.Shear() > 0 && request.Near == nil && !slices.ContainsFunc(spectra, mayGrow) {
+		notes = append(notes, "no mode grows, but in a shear flow the search can miss growth under about 1% of the wavenumber times the range of u or a")
 	}
 	return notes
 }

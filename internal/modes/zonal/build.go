@@ -139,6 +139,8 @@ func (s *State) buildFlow(given curves) error {
 		return fmt.Errorf("%s gives a depth of %.6g at %s: it must be positive", s.Case.Place(key), least, s.Where(y))
 	}
 	s.h = s.mesh.Fit(depth)
+	s.depth = s.h.Size()
+	s.fitSurface()
 	if !hu.IsZero() {
 		s.u = s.mesh.Fit(func(y float64) float64 { return hu.Value(y) / depth(y) })
 	}
@@ -146,6 +148,18 @@ func (s *State) buildFlow(given curves) error {
 		s.a = s.mesh.Fit(func(y float64) float64 { return ha.Value(y) / depth(y) })
 	}
 	return nil
+}
+
+// fitSurface makes a surface that is flat to the round-off of the depth exactly flat. If heights are measured from
+// the surface, h and Z cancel, and the round-off that remains would count as a slope that nothing balances.
+func (s *State) fitSurface() {
+	const roundOff = 1e-13
+	level := func(y float64) float64 { return s.h.Value(y) + s.bottom.Value(y) }
+	south := level(s.Span().Low)
+	if _, rise := s.greatest(func(y float64) float64 { return level(y) - south }); math.Abs(rise) <= roundOff*s.depth {
+		level = func(float64) float64 { return south }
+	}
+	s.surface = s.mesh.Fit(level)
 }
 
 func keyIfGiven(field casefile.Field) string {

@@ -60,7 +60,7 @@ func (s *State) checkEdges() error {
 		case boundary.Joined:
 			repeating := []namedCurve{vectors[0], vectors[1], {"the depth", s.h}}
 			if !s.Case.Forcing.Hold {
-				repeating = append(repeating, namedCurve{"the surface", s.mesh.Fit(s.level)})
+				repeating = append(repeating, namedCurve{"the surface", s.surface})
 			}
 			return s.checkRepeats(repeating)
 		case boundary.Wall, boundary.Open, boundary.Outflow:
@@ -89,4 +89,4 @@ func (s *State) precision() float64 {
 	return formulaPrecision
 }
 
-func (s *State) level(y float64) float64 { return s.h.Value(y) + s.bottom.Value(y) }
+func (s *State) level(y float64) float64 { return s.surface.Value(y) }

@@ -25,8 +25,9 @@ type State struct {
 
 	mesh     legendre.Mesh // fine enough for every profile
 	fromFile bool          // some profile comes from a file, and so is only as accurate as the case's grid allows
+	depth    float64       // the size of h, which takes a pass over the mesh to find
 
-	h, u, a, bottom, f                               legendre.Curve
+	h, u, a, bottom, surface, f                      legendre.Curve
 	drag, relaxation, sponge, viscosity, resistivity legendre.Curve
 	target, mass, forceX, forceY                     legendre.Curve
 }
@@ -94,15 +95,25 @@ func (s *State) Viscous() bool { return !s.viscosity.IsZero() }
 // Continuum is the range of u ± a over the domain, as speeds along the equator on the sphere. Where u or a varies,
 // other than as in a rigid rotation, the state is sheared, and has singular modes at all the speeds in that range.
 func (s *State) Continuum() (speeds legendre.Interval, sheared bool) {
-	speeds = legendre.Interval{Low: math.Inf(1), High: math.Inf(-1)}
-	for _, sign := range []float64{-1, 1} {
-		alfven := func(y float64) float64 { return s.angular(s.u, y) + sign*s.angular(s.a, y) }
-		_, least := s.least(alfven)
-		_, lessMost := s.least(func(y float64) float64 { return -alfven(y) })
-		speeds = legendre.Interval{Low: min(speeds.Low, least), High: max(speeds.High, -lessMost)}
-		sheared = sheared || -lessMost-least > negligible*(s.u.Size()+s.a.Size())
+	along, against := s.alfvenSpeeds(1), s.alfvenSpeeds(-1)
+	return legendre.Interval{Low: min(along.Low, against.Low), High: max(along.High, against.High)}, s.Shear() > 0
+}
+
+// Shear is by how much u + a or u − a varies over the domain, whichever is more. It is 0 unless the state is sheared.
+func (s *State) Shear() float64 {
+	shear := max(s.alfvenSpeeds(1).Width(), s.alfvenSpeeds(-1).Width())
+	if shear <= negligible*(s.u.Size()+s.a.Size()) {
+		return 0
 	}
-	return speeds, sheared
+	return shear
+}
+
+// alfvenSpeeds is the range of u + sign·a.
+func (s *State) alfvenSpeeds(sign float64) legendre.Interval {
+	speed := func(y float64) float64 { return s.angular(s.u, y) + sign*s.angular(s.a, y) }
+	_, least := s.least(speed)
+	_, lessMost := s.least(func(y float64) float64 { return -speed(y) })
+	return legendre.Interval{Low: least, High: -lessMost}
 }
 
 // angular divides a speed by cos φ, which is 1 on the plane.
@@ -132,7 +143,7 @@ func (s *State) Stretch() float64 {
 func (s *State) Length() float64 { return s.Span().Width() * s.Stretch() }
 
 // Depth is about the greatest depth.
-func (s *State) Depth() float64 { return s.h.Size() }
+func (s *State) Depth() float64 { return s.depth }
 
 // Speed is typical of the state's motions other than gravity waves, which may be far quicker. It is never 0.
 func (s *State) Speed() float64 {

@@ -99,6 +99,8 @@ func TestSteadyStatesAreNotRefusedForRoundOff(t *testing.T) {
 	channel, globe := trials.Channel(), trials.Globe()
 	for name, setup := range map[string]trials.Setup{
 		"a lake over a step":        channel.With("initial.level=1e4", "physics.topography=where(y < 1, 0, 3e3) + 100*sin(5*y)"),
+		"a sea whose surface is 0":  channel.With("physics.g=10", "initial.h=4000 - 300*y", "physics.topography=-300*(40/3 - y)"),
+		"a periodic one":            channel.With("boundary.y=periodic", "initial.h=40 + 3*sin(2*y)", "physics.topography=-3*(40/3 + sin(2*y))"),
 		"shear between open edges":  channel.With("boundary.y=open", "initial.stream_function=y^2", "initial.a=y", "forcing.viscosity=0.1", "forcing.resistivity=0.1"),
 		"a slow jet":                jet("physics.g=1e8", "initial.head_y=3e8"),
 		"viscous rigid rotation":    globe.With("initial.head_y=2", "initial.stream_function=-sin(lat)", "physics.topography=0.5*sin(lat)^2", "forcing.viscosity=0.1", "physics.f=-2*sin(lat)"),
