@@ -27,6 +27,12 @@ func TestModesGivesTheValuesThatItsRemediesNeed(t *testing.T) {
 	require.NotContains(t, sh.run(0, seed+" --set grid.ny="+rows[1]).err, "warning")
 }
 
+func TestAPerturbationIsNotSentToTheInitialState(t *testing.T) {
+	sh := newShell(t)
+	sh.run(2, "run basin.toml --set perturbation.a=1").complains(`give perturbation.ha or`)
+	sh.run(2, "run basin.toml --set perturbation.level=1").complains(`perturbation.h\?`)
+}
+
 func TestPlotSaysWhatARunShouldHaveStored(t *testing.T) {
 	sh := newShell(t)
 	sh.write("band.toml", band)

@@ -115,6 +115,10 @@ func adviseOnKey(name string) string {
 		return "title goes above the first table"
 	case name == "grid.lon":
 		return "longitude always goes right round the sphere, and grid.nx counts its cells"
+	case name == "perturbation.a" || name == "perturbation.b": // initial.a would be a different experiment
+		return "the field is perturbed through its flux, so give perturbation.h" + own + " or perturbation.flux_function"
+	case name == "perturbation.level":
+		return "did you mean perturbation.h?"
 	case len(elsewhere) > 0:
 		return "did you mean " + strings.Join(elsewhere, " or ") + "?"
 	}
