@@ -118,7 +118,18 @@ func TestTheCommandsOfThePageOnModesWork(t *testing.T) {
 
 func TestTheCommandsOfThePageOnTheSphereWork(t *testing.T) {
 	dir, _ := follow(t, "docs/sphere.md")
-	assert.FileExists(t, filepath.Join(dir, "bump", "plot.png"))
+	assert.FileExists(t, filepath.Join(dir, "globe", "plot.png"))
+}
+
+func TestTheCommandsOfThePageOnPlottingWork(t *testing.T) {
+	_, printed := follow(t, "docs/plotting.md")
+	assert.InEpsilon(t, 0.1396, amplitudeRates(t, printed)[0], 0.01, "the rate from the linearised equations")
+	assert.Contains(t, printed, regexp.MustCompile(`(?m)^64×64 .*`).FindString(readPage(t, "docs/plotting.md")))
+}
+
+func TestTheCommandsOfThePageOnClustersWork(t *testing.T) {
+	_, printed := follow(t, "docs/clusters.md")
+	assert.Regexp(t, `(?s)stopped for --walltime.*status 75.*finished at step`, printed)
 }
 
 func anchors(page string) (list []string) {
