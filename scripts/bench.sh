@@ -136,6 +136,21 @@ row_fine-cycles() {
 	report "cycles an update of smooth.toml" "$(calculate %.0f "1e9 * $gigahertz / $speed")" \
 		"$(calculate '%.3g million updates a second at %.2f GHz' "$speed / 1e6, $gigahertz")"
 }
+# The floor counts the instructions in the main loops that an update of smooth.toml runs, as perf names them.
+# A routine that runs along both axes is listed twice. On Zen 5, two pipes each take eight cells a cycle.
+row_fine-floor() {
+	local routine
+	grep -rh --include='*avx512*.s' . "$root/kernel/internal/compiled" >"$scratch/assembly"
+	for routine in LoadPoints_Rotating UpwindCorrection CornerEMF StaggerAlongY Curl Assemble Update_Line \
+		{AverageToFaces_Rotating,ReconstructMP5_Rotating,Upwind_Rotating,FluxDifference_Topography,SecondDifference}{,}; do
+		sed -n "/^TEXT ·avx512$routine(/,/JLT loop/p" "$scratch/assembly" | sed '1,/^loop:/d' | grep . ||
+			{ echo "bench.sh: no routine $routine" >&2 && exit 1; }
+	done >"$scratch/loops"
+	count() { grep -cE "$1" "$scratch/loops"; }
+	report "least cycles for its additions, minima and maxima" "$(calculate %.0f "$(count 'V(ADD|SUB|MIN|MAX)PD') / 16")" ""
+	report "  for its multiplications, fused or not" "$(calculate %.0f "$(count 'V(MUL|FN?M(ADD|SUB)[0-9]+)PD') / 16")" \
+		"of $(count .) instructions for eight cells, $(count 'V(DIV|SQRT)PD') divide or take a root"
+}
 row_fine-stirring() { compare "stirring, drag, viscosity and resistivity, against none" "smooth $turbulent" smooth; }
 row_fine-force() { compare "a force F(x, y)·G(t), against none" "smooth $(sets 'forcing.force_x=0.01*cos(x)*cos(y)*sin(t)')" smooth; }
 row_fine-budget() {
