@@ -24,6 +24,9 @@ linters:
     errcheck:
       # Messages to the user: there is nowhere left to report their failure.
       exclude-functions: [fmt.Fprint, fmt.Fprintf, fmt.Fprintln]
+    exhaustive:
+      # The generator's switches pick a few cases out of dozens, and handle or refuse the rest together.
+      ignore-enum-types: '^go/|/generate\.op$'
     nolintlint:
       require-explanation: true
       require-specific: true

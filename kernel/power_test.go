@@ -2,6 +2,7 @@ package kernel
 
 import (
 	"math"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -31,7 +32,7 @@ func TestThePowersAddUpToTheRateOfChangeOfTheEnergy(t *testing.T) {
 		"fine":   {square(16), func(c *Config) { c.Edges[0] = [2]Edge{Outflow, Wall} }},
 		"sphere": {globe(24, 12), func(*Config) {}},
 	} {
-		r := newRig(trial.grid, func(c *Config) { c.Uses = append(forcing, RestH); trial.change(c) })
+		r := newRig(trial.grid, func(c *Config) { c.Uses = slices.Concat(forcing, []Field{RestH}); trial.change(c) })
 		fields := stormy()
 		for _, field := range forcing {
 			fields[field] = func(x, y float64) float64 { return 0.02 + 0.01*math.Sin(x)*math.Cos(y) }

@@ -2,6 +2,7 @@ package kernel
 
 import (
 	"math"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -13,9 +14,9 @@ func (r rig) amount(k int) rows {
 	return func(j int) []float64 { return r.TracerRow(k, TracerAmount, j) }
 }
 
-func (r rig) concentration(k int) rows {
+func (r rig) concentration() rows {
 	return func(j int) (c []float64) {
-		for i, hc := range r.amount(k)(j) {
+		for i, hc := range r.amount(0)(j) {
 			c = append(c, hc/r.Row(H, j)[i])
 		}
 		return c
@@ -51,14 +52,14 @@ func TestAUniformTracerStaysUniformUnderAllForcing(t *testing.T) {
 			if !trial.grid.Spherical() {
 				c.Edges = [2][2]Edge{trial.edges, trial.edges}
 			}
-			c.Uses, c.Hold, c.Tracers, c.TracerBackground = append(forcing, RestH), true, []Tracer{{Diffusivity: 0.01}}, true
+			c.Uses, c.Hold, c.Tracers, c.TracerBackground = slices.Concat(forcing, []Field{RestH}), true, []Tracer{{Diffusivity: 0.01}}, true
 		})
 		fields := stormy()
 		for _, field := range forcing {
 			fields[field] = func(x, y float64) float64 { return 0.02 + 0.01*math.Sin(x)*math.Cos(y) }
 		}
 		r.start(fields).dye(0, constant(0.7)).run(100, 0.01)
-		assert.Less(t, r.largestError(r.concentration(0), constant(0.7)), 1e-13, trial)
+		assert.Less(t, r.largestError(r.concentration(), constant(0.7)), 1e-13, trial)
 		assert.Greater(t, r.largestError(r.rows(H), fields[H]), 0.01, "the depth must have changed")
 	}
 }
@@ -98,7 +99,7 @@ func TestADiffusingTracerDriftsAndDecaysAtHighOrder(t *testing.T) {
 			r.TracerRow(0, TracerSource, j)[i], r.TracerRow(0, TracerDecay, j)[i] = source, decay
 		})
 		r.start(formulas{H: constant(2), HU: constant(2 * u), HV: constant(2 * v)}).dye(0, exact(0)).run(2*n, end/float64(2*n))
-		return r.meanError(r.concentration(0), exact(end))
+		return r.meanError(r.concentration(), exact(end))
 	}), 3.5)
 }
 
@@ -107,7 +108,7 @@ func TestATracerDiffusesAtItsRateOnTheSphereAndKeepsItsTotal(t *testing.T) {
 	r := newRig(globe(48, 24), func(c *Config) { c.Tracers = []Tracer{{Diffusivity: 0.05}} })
 	before := r.start(nil).dye(0, c.plus(1, constant(1))).integral(r.amount(0))
 	r.run(100, 0.01)
-	assert.Less(t, r.largestError(r.concentration(0), constant(1).plus(math.Exp(-12*0.05), c)), 1e-3)
+	assert.Less(t, r.largestError(r.concentration(), constant(1).plus(math.Exp(-12*0.05), c)), 1e-3)
 	assert.InEpsilon(t, before, r.integral(r.amount(0)), 1e-14)
 }
 
@@ -121,7 +122,7 @@ func TestWhatFlowsInAtAnOpenEdgeHasTheBackgroundsConcentration(t *testing.T) {
 			r.each(func(i, j int, _, _ float64) { r.TracerRow(0, TracerAmount, j)[i] = 0 })
 			r.Resume()
 			r.run(250, 0.08)
-			assert.Less(t, r.largestError(r.concentration(0), constant(3)), 1e-3, "axis %d, speed %g", axis, speed)
+			assert.Less(t, r.largestError(r.concentration(), constant(3)), 1e-3, "axis %d, speed %g", axis, speed)
 		}
 	}
 }

@@ -36,15 +36,16 @@ func (w *Sweeper) differenceY(j int) {
 // finish sums the tendency of row j, adds the forcing, and advances the row.
 func (w *Sweeper) finish(j int) {
 	pass := scheme.Assemble{Spacing: w.Metric.Centres(j).Spacing, Tendency: w.Tendency}
-	if w.X.Line {
+	switch {
+	case w.X.Line:
 		pass.X.Differences = w.x.differences.at(0, j)
 		copy(w.Corners(j)[:w.Count+3], w.corrections.at(-1, j)[:])
 		w.extendX(w.edges.corners, j)
 		coriolis := scheme.LineCoriolis{Q: w.In.Row(scheme.HU, w.First, j), Rotation: w.Rotation(w.First, j).Line, Differences: pass.X.Differences}
 		compiled.LineCoriolis(&coriolis, w.X, w.Count)
-	} else if w.X.NoField { // the cross filter has no weight
+	case w.X.NoField: // the cross filter has no weight
 		pass.X.Differences, pass.Y.Differences = w.x.differences.at(0, j), w.y.differences.at(0, j)
-	} else {
+	default:
 		w.extendY(w.edges.differences[grid.Y], j, w.In.NY-2)
 		w.extendY(w.edges.corners, j, w.In.NY-1)
 		w.filterAcrossX(&pass.X, j)

@@ -48,7 +48,10 @@ func NewRows(j, first, last int) iter.Seq[int] {
 		first = last
 	}
 	return func(yield func(int) bool) {
-		for row := j + first; row <= j+last && yield(row); row++ {
+		for row := j + first; row <= j+last; row++ {
+			if !yield(row) {
+				return
+			}
 		}
 	}
 }

@@ -36,7 +36,7 @@ func (w *Sweep) addElectric(j int) {
 		electric, total := &w.rows.electric[row&3], &w.rows.total[row&3]
 		w.Diffusion.Electric(row, electric)
 		copy(total[:w.Count+3], w.Corners(row)[:])
-		w.add(total, electric, 1, w.Count+3)
+		w.add(total, electric, w.Count+3)
 	}
 }
 
@@ -45,12 +45,13 @@ func (w *Sweep) setFieldTendency(j int) {
 	if w.polar != nil {
 		w.storePolarCorners(j)
 	}
-	if w.polar.holds(j) {
+	switch {
+	case w.polar.holds(j):
 		clear(w.Tendency[scheme.HA][:w.Count])
 		clear(w.Tendency[scheme.HB][:w.Count])
-	} else if w.Resistivity.Exists() && w.Stage.has(Resistivity) {
+	case w.Resistivity.Exists() && w.Stage.has(Resistivity):
 		w.curl(&w.rows.total, j)
-	} else {
+	default:
 		w.curl(&w.rows.corners, j)
 	}
 }

@@ -200,7 +200,7 @@ func (w *Sweep) restoreCorners(j int) {
 		corners := &w.polar.corners[row+1]
 		w.fetch(w.Corners(row), corners.ideal, 1, n)
 		if corners.electric != nil && w.Stage.has(Resistivity) {
-			w.add(w.Corners(row), w.fetch(&w.rows.spare, corners.electric, 1, n), 1, n)
+			w.add(w.Corners(row), w.fetch(&w.rows.spare, corners.electric, 1, n), n)
 		}
 	}
 }
@@ -211,10 +211,10 @@ func (w *Sweep) restoreTendencies(j int, row *polarRow) {
 		if e != scheme.HA && e != scheme.HB {
 			w.fetch(w.tendencyOf(e), line, 0, n)
 		} else if line != nil {
-			w.add(w.tendencyOf(e), w.fetch(spare, line, 0, n), 1, n)
+			w.add(w.tendencyOf(e), w.fetch(spare, line, 0, n), n)
 		}
 		if row.diffusive[e] != nil {
-			w.add(w.tendencyOf(e), w.fetch(spare, row.diffusive[e], 0, n), 1, n)
+			w.add(w.tendencyOf(e), w.fetch(spare, row.diffusive[e], 0, n), n)
 		}
 	}
 	if row.ripples[0][0] != nil && w.Stage.has(Fluxes) {

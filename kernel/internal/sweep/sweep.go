@@ -114,7 +114,7 @@ func (w *Sweep) EachStrip(in *grid.Array, visit func()) {
 // that strip would add meaningless values to the columns just past its end.
 func (w *Sweep) LastOfItsWidth() bool { return w.First+2*w.width > w.In.NX }
 
-// add adds weight times one row to another, over n cells.
-func (w *Sweep) add(to, from *scheme.Row, weight float64, n int) {
-	compiled.Add(&scheme.Add{From: from, Weight: weight, To: to}, w.X, n)
+// add adds one row to another, over n cells.
+func (w *Sweep) add(to, from *scheme.Row, n int) {
+	compiled.Add(&scheme.Add{From: from, Weight: 1, To: to}, w.X, n)
 }
