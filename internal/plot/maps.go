@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 
+	"mrswpar/internal/geometry"
 	"mrswpar/internal/plot/figure"
 	"mrswpar/internal/results"
 )
@@ -53,7 +54,7 @@ func (p *Picture) mapScene(times []string) (scene, error) {
 			lines = r.Lines[i%len(r.Lines)]
 		}
 		for _, s := range snapshots {
-			sc.items = append(sc.items, s.item(field, func() (figure.Panel, error) { return r.mapPanel(s, field, lines, z, limit) }))
+			sc.items = append(sc.items, s.item(field, func() (figure.Panel, error) { return p.mapPanel(s, field, lines, z, limit) }))
 		}
 	}
 	return sc, nil
@@ -64,7 +65,8 @@ func (r Request) newMap(run *results.Run, field string) *figure.Map {
 	return &figure.Map{Colours: colours, Sign: signOf(run, field), Contours: r.Contours}
 }
 
-func (r Request) mapPanel(s snapshot, field, lines string, z zoom, limit int) (figure.Panel, error) {
+func (p *Picture) mapPanel(s snapshot, field, lines string, z zoom, limit int) (figure.Panel, error) {
+	r := p.request
 	x, err := s.window("x", z)
 	if err != nil {
 		return figure.Panel{}, err
@@ -85,6 +87,10 @@ func (r Request) mapPanel(s snapshot, field, lines string, z zoom, limit int) (f
 		if m.Projection, err = r.projection(); err != nil {
 			return figure.Panel{}, err
 		}
+		if lon, lat := x.shown.Range, y.shown.Range; isOnFarSide(m.Projection, lon, lat) {
+			p.remark(fmt.Sprintf("warning: all that is drawn of %s lies on the far side of the globe: try --projection orthographic:%.0f,%.0f",
+				s.run.Name, math.Remainder((lon.Low+lon.High)/2, 360), (lat.Low+lat.High)/2))
+		}
 	}
 	if m.Field, err = read(field, limit, &m.Colours); err != nil {
 		return figure.Panel{}, err
@@ -98,6 +104,18 @@ func (r Request) mapPanel(s snapshot, field, lines string, z zoom, limit int) (f
 		}
 	}
 	return figure.Panel{X: x.shown, Y: y.shown, Map: m}, nil
+}
+
+// isOnFarSide reports whether a globe hides all of a range of longitudes and latitudes.
+func isOnFarSide(view figure.Projection, lon, lat figure.Range) bool {
+	// The meridian nearest the centre of the view shows the most. If any of it shows, one of its ends or its middle does.
+	turn := max(0, math.Abs(math.Remainder(view.Lon-(lon.Low+lon.High)/2, 360))-(lon.High-lon.Low)/2)
+	sinView, cosView := math.Sincos(view.Lat * geometry.Degree)
+	shows := func(latitude float64) bool {
+		sin, cos := math.Sincos(latitude * geometry.Degree)
+		return sinView*sin+cosView*cos*math.Cos(turn*geometry.Degree) > 1e-9
+	}
+	return view.Kind == figure.Orthographic && !shows(lat.Low) && !shows(lat.High) && !shows((lat.Low+lat.High)/2)
 }
 
 // sample reads a window row by row into means over at most limit by limit cells. It widens an axis to the values

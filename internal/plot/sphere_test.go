@@ -74,6 +74,20 @@ func TestSlicesOnTheSphere(t *testing.T) {
 	requireDiagram(t, f.Panels[0], "longitudet", func(lon, t float64) float64 { return 3.5 + sine(lon) + t })
 }
 
+func TestAGlobeThatShowsNothingGetsAWarning(t *testing.T) {
+	r := Request{Runs: list(globe(t)), Fields: list("h"), Projection: "orthographic:0,30"}
+	for zoom, want := range map[string]string{
+		"lat=-90:-70": "orthographic:0,-80", "lon=140:200,lat=-40:20": "orthographic:170,-10", "lat=-90:-50": "", "lon=140:200": "",
+	} {
+		r.Zoom = strings.Split(zoom, ",")
+		if remarks := strings.Join(prepare(t, r).Remarks, "\n"); want == "" {
+			require.Empty(t, remarks, zoom)
+		} else {
+			require.Contains(t, remarks, "far side of the globe: try --projection "+want)
+		}
+	}
+}
+
 func TestRefusalsOnTheSphere(t *testing.T) {
 	round, flat := list(globe(t)), list(plane(t, 4))
 	for message, r := range map[string]Request{
