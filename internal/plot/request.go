@@ -65,18 +65,21 @@ func (r Request) check() error {
 		}
 	}
 	slices.Sort(kinds)
+	others := slices.DeleteFunc(slices.Clone(kinds), func(flag string) bool { return flag == "--history" || flag == "--probes" })
 	_, growthOK := parseRange(r.Growth)
 	switch {
 	case len(r.Runs) == 0:
 		return errors.New("name the output folder of a run")
+	case r.Growth != "" && len(others) > 0:
+		return fmt.Errorf("--growth fits a column of the history or the probes, and does not go with %s", others[0])
 	case len(kinds) > 1:
 		return fmt.Errorf("%s draw different pictures: choose one", strings.Join(kinds, " and "))
 	case r.Relative && !r.History && !r.Probes:
 		return errors.New("--relative needs --history or --probes")
 	case r.Growth != "" && !growthOK:
 		return fmt.Errorf("--growth %s: give the rising range of times to fit, as in 30:60", r.Growth)
-	case r.Growth != "" && (!r.History && !r.Probes || len(r.Fields) == 0):
-		return errors.New("--growth needs --history or --probes, and the --field to fit, as in --history --field kinetic")
+	case r.Growth != "" && len(r.Fields) == 0:
+		return errors.New("--growth needs the --field to fit, as in --history --field kinetic")
 	case (r.series() || len(r.Hovmoller) > 0) && len(r.Times) > 0:
 		return fmt.Errorf("%s draws all times: choose a part with --zoom t=FROM:TO, not --time", kinds[0])
 	case (r.series() || r.Spectrum) && r.decorated():
