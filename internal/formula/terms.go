@@ -18,6 +18,25 @@ func (f Formula) Terms() (terms []Term) {
 
 type termSteps struct{ weight, factor int }
 
+// branchTerms splits where(test, yes, no), whose test depends on t alone, into the terms of its two branches. Terms
+// with the same weight stay together, since two that join smoothly would each jump if they were apart.
+func (g *graph) branchTerms(test, yes, no int) (terms []termSteps) {
+	zero := g.number(0)
+	others := slices.Clone(g.terms(no))
+	for _, term := range g.terms(yes) {
+		otherwise := zero
+		if k := slices.IndexFunc(others, func(other termSteps) bool { return other.weight == term.weight }); k >= 0 {
+			otherwise = others[k].factor
+			others = slices.Delete(others, k, k+1)
+		}
+		terms = append(terms, termSteps{term.weight, g.apply("where", test, term.factor, otherwise)})
+	}
+	for _, term := range others {
+		terms = append(terms, termSteps{term.weight, g.apply("where", test, zero, term.factor)})
+	}
+	return terms
+}
+
 func (g *graph) terms(id int) []termSteps {
 	const mostTerms = 64 // shared parts could otherwise double their number with every operation
 	if known, ok := g.termsOf[id]; ok {
@@ -43,6 +62,8 @@ func (g *graph) terms(id int) []termSteps {
 		terms = scaled(a, b)
 	case s.op == "*" && steady(a):
 		terms = scaled(b, a)
+	case s.op == "where" && g.steps[a].varies == inTime:
+		terms = g.branchTerms(a, b, s.operands[2])
 	}
 	noSimpler := func(term termSteps) bool { return g.steps[term.factor].varies == s.varies }
 	if terms == nil || len(terms) > mostTerms || slices.ContainsFunc(terms, noSimpler) {

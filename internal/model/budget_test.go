@@ -122,6 +122,8 @@ func TestThePowersAddUpToTheChangeOfEnergy(t *testing.T) {
 	for name, sets := range map[string][]string{
 		"stirring":   {"stirring.wavenumber=3", "stirring.amplitude=0.3", "stirring.memory=0.7"},
 		"force":      {"forcing.force_x=0.3*sin(y - t)", "forcing.force_y=0.2*cos(x)"},
+		"a pulse":    {"forcing.force_x=where(abs(t - 1) < 0.05, 2*sin(y), 0)"},
+		"a switch":   {"forcing.force_x=where(0.9 <= t and t <= 1.01, 2*sin(y - t), 0)"},
 		"mass":       {"forcing.mass=0.1*exp(cos(x - t) + sin(y))"},
 		"relaxation": {"forcing.relaxation=0.5", "forcing.h_target=1.2 + 0.2*cos(x - t)"},
 		"sponge":     {"forcing.sponge=1 + cos(y)", "perturbation.u=0.3"},

@@ -184,6 +184,24 @@ func TestDiffusionIsStableAtTheLongestStepsAllowed(t *testing.T) {
 	}
 }
 
+// A flow much faster than the waves carries the tracer at the whole CFL number, along both axes.
+func TestATracersDiffusionIsStableInAFastFlow(t *testing.T) {
+	fast := trial{text: still}.with("scheme.variant=fine", "grid.x=[0,1.2]", "grid.y=[0,1.2]", "grid.nx=12", "grid.ny=12", "physics.g=1e-6",
+		"initial.h=1", "initial.u=1", "initial.v=1", "tracers.c.initial=random(1)", "output.fields=c", "time.end=8")
+	for _, sets := range [][]string{
+		{"time.cfl=0.4", "tracers.c.diffusivity=0.023"},
+		{"time.cfl=0.5", "tracers.c.diffusivity=0.016"},
+		{"time.cfl=0.4", "tracers.c.diffusivity=0.018", "tracers.c.decay=12"},
+	} {
+		o := fast.with(sets...).run(t)
+		assert.Less(t, floats.Norm(o.last("c"), math.Inf(1)), 1.0, sets)
+		assert.Empty(t, o.warnings, sets)
+	}
+	warnings := fast.with("time.dt=0.04", "tracers.c.diffusivity=0.03", "time.end=0.2").run(t).warnings
+	require.Len(t, warnings, 1)
+	assert.Contains(t, warnings[0], "tracer's diffusion")
+}
+
 func TestTheStepOnTheSphere(t *testing.T) {
 	const cfl, nx, ny, radius = 0.4, 16, 10, 2.0
 	globe := trial{text: "sphere.radius = 2\ngrid = { nx = 16, ny = 10 }\ninitial.h = 4\ntime.end = 0.2\nhistory.steps = 1"}

@@ -56,10 +56,17 @@ func (c *Controller) warningAhead(s *source, dt, end float64) string {
 	return ""
 }
 
+// checkTracerStep warns of a fixed step at which a tracer may blow up. Unlike the flow, it would not stop the run by doing so.
+func (c *Controller) checkTracerStep(speeds Speeds, dt float64) {
+	if limit := c.stableTracerStep(speeds, 1, dt); dt > limit && !c.warned["tracers"] {
+		c.warn("tracers", fmt.Sprintf("time.dt = %g is so long that a tracer's diffusion and transport together may blow up from t = %.6g: lower it to %.3g or less, or use time.cfl",
+			dt, c.now(), roundDown(limit)))
+	}
+}
+
 // checkUnfollowed warns if the step is too long for something that cannot shorten it: a tracer's
 // source or decay, or any source if time.dt is fixed.
 func (c *Controller) checkUnfollowed(dt float64) {
-	const slowDecay = 0.5 // the largest decay rate times dt, at which the rate is wrong by 0.8%
 	for k, rate := range c.rates.decays {
 		if key := c.Case.Tracers[k].Decay.Key(); rate*dt > slowDecay && !c.warned[key] {
 			c.warn(key, fmt.Sprintf("%s reaches %.6g, which is too fast for steps of %.3g, and a tracer's decay never shortens the step: lower time.cfl, or give a time.dt of at most %.3g",

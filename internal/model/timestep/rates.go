@@ -7,6 +7,11 @@ import (
 	"mrswpar/kernel"
 )
 
+const (
+	stableDamping = 2.5 // three stages are stable up to a damping rate times dt of 2.51
+	slowDecay     = 0.5 // the largest decay rate times dt, at which the rate is wrong by 0.8%
+)
+
 // rates holds the largest rates of the grid's linear terms, each of which limits the step.
 type rates struct {
 	damping         float64   // by drag, relaxation and the sponge
@@ -36,8 +41,8 @@ func (c *Controller) measureRates() {
 	}
 	if r.stableStep = 2 / (r.damping + r.diffusion); c.Case.Scheme.Variant == variant.Fine {
 		// The fourth-order second derivative is at most (7/3)²/ℓ² along each axis. Viscosity has it twice along
-		// one axis, and the curl of resistivity removes part of the sum. Three stages are stable up to 2.51.
-		const stiffness, stable = 49.0 / 9, 2.5
+		// one axis, and the curl of resistivity removes part of the sum.
+		const stiffness = 49.0 / 9
 		short, long := c.inverseSquaredSides()
 		r.tracerDiffusion = kappa * stiffness * (short + long)
 		viscous := float64(2*stiffness*short) + float64(0.6*long)
@@ -45,7 +50,7 @@ func (c *Controller) measureRates() {
 			viscous = 14.5 * short // as measured, with the curvature of the polar rows
 		}
 		fastest := max(nu*viscous, eta*min(stiffness*(short+long), 8*short), r.tracerDiffusion)
-		r.stableStep = 1 / (float64(r.damping/2) + fastest/stable)
+		r.stableStep = 1 / (float64(r.damping/2) + fastest/stableDamping)
 	}
 	least, most := c.ExtentOfCoriolis()
 	if r.rotation = max(math.Abs(least), math.Abs(most)); c.Case.Time.RK2 {

@@ -23,6 +23,8 @@ const (
 	stepsPerPattern = 8
 	// stirringPeak is about the largest acceleration of stirring, over its root mean square.
 	stirringPeak = 3
+	// jumpStep is the length of the steps at a jump in all cells at once, as a share of the usual step.
+	jumpStep = 0x1p-10
 )
 
 // A source is what the step must know of a force, the mass source, the target depth or a tracer's source.
@@ -109,7 +111,7 @@ func (c *Controller) followSources(dt, finer float64) float64 {
 		for _, t := range s.terms {
 			// If a source jumps in all cells at once, the steps close in on the jump to within dt/1024. If the
 			// jump travels across the grid, some cell jumps in every step, so that would cost too much.
-			d := stepBounds{now: c.now(), dt: dt, shortest: shortest * dt, longestAtJump: dt / 1024}
+			d := stepBounds{now: c.now(), dt: dt, shortest: shortest * dt, longestAtJump: jumpStep * dt}
 			if t.byCell {
 				d.longestAtJump = dt
 			}
@@ -145,14 +147,26 @@ func (c *Controller) easeIn(dt float64) float64 {
 
 // untilBreak is the time to the next known jump or corner of the flow's sources: a number that a formula
 // compares t with, or a new pattern of stirring. A step that ends there keeps its order of accuracy.
-func (c *Controller) untilBreak() float64 {
-	reached, next := c.now()*(1+2e-15), math.Inf(1) // a step may miss its aim by rounding
+// The steps on both sides of a jump are brief, so that the history has the powers just before and just after it.
+func (c *Controller) untilBreak(dt float64) float64 {
+	reached, next := float64(c.now()*(1+2e-15)), math.Inf(1) // a step may miss its aim by rounding
 	if memory := c.Case.Stirring.Memory; c.Stirs(kernel.ForceX) {
 		next = float64(memory * (math.Floor(reached/memory) + 1))
 	}
+	brief := float64(jumpStep * dt)
 	for _, s := range c.sources {
-		if k := slices.IndexFunc(s.switches, func(at float64) bool { return at > reached }); k >= 0 && !s.ofTracer {
-			next = min(next, s.switches[k])
+		if s.ofTracer {
+			continue
+		}
+		for _, at := range s.switches {
+			switch {
+			case at > reached+float64(2*brief):
+				next = min(next, at-brief)
+			case at > reached:
+				next = min(next, at)
+			case at >= c.now()*(1-2e-15):
+				next = min(next, at+brief)
+			}
 		}
 	}
 	return next - c.now()

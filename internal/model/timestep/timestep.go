@@ -3,6 +3,9 @@
 package timestep
 
 import (
+	"math"
+	"slices"
+
 	"mrswpar/internal/model/forcing"
 	"mrswpar/internal/model/subdomain"
 )
@@ -67,7 +70,9 @@ func (c *Controller) TimeStep(speeds Speeds) float64 {
 	dt := c.Case.Time.DT
 	if dt == 0 {
 		dt = c.StateStep(speeds, 1)
-		dt = min(c.followSources(dt, 1), c.easeIn(dt), c.untilBreak())
+		dt = min(c.followSources(dt, 1), c.easeIn(dt), c.untilBreak(dt))
+	} else {
+		c.checkTracerStep(speeds, dt)
 	}
 	c.checkUnfollowed(dt)
 	return dt
@@ -94,7 +99,22 @@ func (c *Controller) StateStep(speeds Speeds, finer float64) float64 {
 	}
 	// A tracer's diffusion is a separate bound, not added to the other rates, so that weak diffusion
 	// leaves the flow's steps unchanged.
-	return min(dt, 1/(finer*finer*c.rates.tracerDiffusion))
+	return min(dt, 1/(finer*finer*c.rates.tracerDiffusion), c.stableTracerStep(speeds, finer, dt))
+}
+
+// stableTracerStep is the longest step at which a tracer's diffusion cannot blow up together with its transport and
+// its decay. All three damp a checkerboard, and their rates add. Where the limiter falls back to first order,
+// transport damps it at twice the speed over the cell's side, along each axis. dt is the step that the flow needs.
+func (c *Controller) stableTracerStep(speeds Speeds, finer, dt float64) float64 {
+	if c.rates.tracerDiffusion == 0 {
+		return math.Inf(1)
+	}
+	transport := 4 * finer / c.crossingTime(speeds)
+	if c.Case.Grid.OneD {
+		transport /= 2
+	}
+	decay := min(slices.Max(c.rates.decays), slowDecay/dt) // a faster one gets a warning
+	return stableDamping / (transport + decay + float64(finer*finer*c.rates.tracerDiffusion))
 }
 
 // warn keeps the first warning about each key of the case.
