@@ -46,7 +46,11 @@ func (g *graph) terms(id int) []termSteps {
 	steady := func(operand int) bool { return g.steps[operand].varies&inTime == 0 }
 	scaled := func(operand, by int) (terms []termSteps) {
 		for _, term := range g.terms(operand) {
-			terms = append(terms, termSteps{g.apply(s.op, term.weight, by), term.factor})
+			weight := by
+			if term.weight != one || s.op != "*" {
+				weight = g.apply(s.op, term.weight, by)
+			}
+			terms = append(terms, termSteps{weight, term.factor})
 		}
 		return terms
 	}

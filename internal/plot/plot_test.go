@@ -246,7 +246,7 @@ func TestRefusals(t *testing.T) {
 		"zonal velocity, y = 5, t = 2 has no positive": {Runs: flat, Log: true, Fields: list("u"), Slices: list("y=5")},
 		"--growth fits a column of the history":        {Runs: thin, Spectrum: true, Growth: "1:2"},
 		"--growth 2:1: give the rising range":          {Runs: thin, History: true, Growth: "2:1"},
-		"and the --field to fit":                       {Runs: thin, History: true, Growth: "1:2"},
+		"needs the --field to fit":                     {Runs: thin, History: true, Growth: "1:2"},
 		"is 0 at t = 0, and only positive":             {Runs: thin, History: true, Growth: "0:2", Fields: list("kinetic")},
 		"has 0 of its rows in that window":             {Runs: thin, History: true, Growth: "5:6", Fields: list("mass")},
 		"has 1 of its rows in that window":             {Runs: thin, History: true, Growth: "2:6", Fields: list("mass")},
