@@ -26,7 +26,7 @@ linters:
       exclude-functions: [fmt.Fprint, fmt.Fprintf, fmt.Fprintln]
     exhaustive:
       # The generator's switches pick a few cases out of dozens, and handle or refuse the rest together.
-      ignore-enum-types: '^go/|/generate\.op$'
+      ignore-types: '^go/|/generate\.op$'
     nolintlint:
       require-explanation: true
       require-specific: true
