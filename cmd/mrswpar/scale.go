@@ -48,6 +48,9 @@ Start scale itself without a launcher.`,
 			if err != nil {
 				return err
 			}
+			if warning := study.WeakWarning(); warning != "" && f.kind != scaling.Strong {
+				fmt.Fprintln(cmd.ErrOrStderr(), "warning:", warning)
+			}
 			return f.run(study, cmd.OutOrStdout())
 		},
 	}

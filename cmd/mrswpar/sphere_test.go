@@ -44,5 +44,9 @@ func TestGlobesSummaryTablesAndForecast(t *testing.T) {
 
 func TestWeakScalingRefinesTheGlobe(t *testing.T) {
 	sh := newShell(t).withCase("globe.toml")
-	require.Regexp(t, `weak +4 +\dx\d +76x40 `, sh.run(0, "scale globe.toml --study weak --ranks 1,4 --steps 1 --repeats 1").out)
+	const study = "scale globe.toml --study weak --steps 1 --repeats 1 --overwrite --ranks "
+	square := sh.run(0, study+"1,4")
+	require.Regexp(t, `weak +4 +\dx\d +76x40 `, square.out)
+	require.NotContains(t, square.err, "warning")
+	require.Contains(t, sh.run(0, study+"1,2").err, "another shape on 2 ranks than on 1")
 }

@@ -78,17 +78,38 @@ func (s Study) command(kind string, ranks int) []string {
 	return words
 }
 
-// grown gives the flags for a weak study. They refine the grid so that each rank has as many cells as the whole
-// original case. On the sphere that holds only on average, since the ranks near a pole get fewer rows.
-func (s Study) grown(ranks int) []string {
-	grid, px := s.Case.Grid, 1
-	for factor := 2; !grid.OneD && factor*factor <= ranks; factor++ {
+// refinement splits a number of ranks into the factors by which a weak study refines x and y.
+func (s Study) refinement(ranks int) (px, py int) {
+	px = 1
+	for factor := 2; !s.Case.Grid.OneD && factor*factor <= ranks; factor++ {
 		if ranks%factor == 0 {
 			px = factor
 		}
 	}
-	py := ranks / px
-	words := []string{"--layout", fmt.Sprintf("%dx%d", px, py), "--set", fmt.Sprint("grid.ny=", grid.NY*py)}
+	return px, ranks / px
+}
+
+// WeakWarning says why the runs of a weak study do not compare fairly, or is empty if they do.
+func (s Study) WeakWarning() string {
+	firstX, firstY := s.refinement(s.Ranks[0])
+	for _, ranks := range s.Ranks {
+		if px, py := s.refinement(ranks); s.Case.Grid.Spherical() && px*firstY != py*firstX {
+			return fmt.Sprintf("the weak study's cells have another shape on %d ranks than on %d, so the polar filter's share of the work differs, "+
+				"and the efficiency is skewed: give --ranks square numbers, such as 1,4,9,16", ranks, s.Ranks[0])
+		}
+	}
+	return ""
+}
+
+// grown gives the flags for a weak study. They refine the grid so that each rank has as many cells as the whole
+// original case. On the sphere that holds only on average: the run chooses its own layout, with fewer rows near a pole.
+func (s Study) grown(ranks int) []string {
+	grid := s.Case.Grid
+	px, py := s.refinement(ranks)
+	words := []string{"--set", fmt.Sprint("grid.ny=", grid.NY*py)}
+	if !grid.Spherical() {
+		words = append(words, "--layout", fmt.Sprintf("%dx%d", px, py))
+	}
 	if !grid.OneD {
 		words = append(words, "--set", fmt.Sprint("grid.nx=", grid.NX*px))
 	}
