@@ -115,6 +115,21 @@ func TestVersion1CheckpointResumes(t *testing.T) {
 	}
 }
 
+func TestCheckpointWithTracersResumes(t *testing.T) {
+	sh := newShell(t)
+	require.NoError(t, os.CopyFS(sh.path("old"), os.DirFS(repository+"/testdata/checkpoint-tracers/run")))
+	sh.run(0, "resume old --set time.end=0.6").says("  resume", `from step 4,`)
+	sh.run(0, "run old/case.toml --out fresh")
+	for _, name := range []string{"/fields.nc", "/averages.nc"} {
+		got := sh.variables("old" + name)
+		require.Contains(t, got, "dye")
+		for key, want := range sh.variables("fresh" + name) {
+			require.InDeltaSlice(t, want, got[key], 1e-12, key)
+		}
+	}
+	require.InDeltaSlice(t, sh.column("fresh/probes.csv", "pulse"), sh.column("old/probes.csv", "pulse"), 1e-12)
+}
+
 func TestCheckpointThatCountsZonalMeansResumes(t *testing.T) {
 	sh := newShell(t)
 	require.NoError(t, os.CopyFS(sh.path("old"), os.DirFS(repository+"/testdata/checkpoint-zonal")))
