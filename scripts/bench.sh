@@ -127,8 +127,8 @@ row_fine() { compare "fine, against paper" "one $fine --steps 10" one; }
 vortex="vortex-travelling $(sets time.end=4)"
 vortex_paper="$vortex $(grid 512) $(sets time.integrator=ssprk2 time.cfl=0.45)"
 vortex_fine="$vortex $(grid 72) $fine"
-row_fine-answer() { rounds=1 unit=seconds compare "time of paper on 512², over that of fine on 72²" "steps $vortex_paper" "typical steps $vortex_fine"; }
-row_fine-command() { rounds=1 unit=seconds compare "the same for whole commands" "whole run $vortex_paper" "typical whole run $vortex_fine"; }
+row_fine-answer() { rounds=3 unit=seconds compare "time of paper on 512², over that of fine on 72²" "steps $vortex_paper" "typical steps $vortex_fine"; }
+row_fine-command() { rounds=3 unit=seconds compare "the same for whole commands" "whole run $vortex_paper" "typical whole run $vortex_fine"; }
 row_fine-cycles() {
 	local speed gigahertz
 	"${CC:-gcc}" -O2 -o "$scratch/clock" "$root/scripts/bench/clock.c"
