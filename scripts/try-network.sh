@@ -82,7 +82,9 @@ stopped_in_checkpoint() {
 	for ((tries = 0; tries < 100000; tries++)); do [[ ! -e $1/checkpoint.tmp ]] || break; done
 	kill -STOP "$rank"
 	sleep 0.5 # the other hosts go as far as they can
-	[[ -e $1/checkpoint.tmp ]] || ! kill -CONT "$rank"
+	[[ ! -e $1/checkpoint.tmp ]] || return 0
+	kill -CONT "$rank" || touch ended
+	[[ -e ended ]]
 }
 
 survives_a_killed_host() {
@@ -90,6 +92,7 @@ survives_a_killed_host() {
 	across 4 "$MRSWPAR" run sphere.toml --layout 2x2 --set checkpoint.every=1us --out "$out" --quiet 2>"$out.log" &
 	job=$!
 	await "a checkpoint to interrupt" stopped_in_checkpoint "$out"
+	[[ ! -e ended ]] || fail "$out ended before it was caught in a checkpoint: try again"
 	kill -KILL "$launcher" "$rank"
 	! wait "$job" || fail "$out: the job did not notice that it had lost a host"
 	across 3 "$MRSWPAR" resume "$out" --set checkpoint.every=1h --quiet
@@ -111,7 +114,7 @@ cat >sphere.toml <<'END'
 sphere = { omega = 0.5 }
 initial = { h = "1 + 0.2*exp(4*(sin(lat) - 1))*(1 + cos(lat)*cos(lon))", flux_function = "0.3*cos(lat)*sin(lon)" }
 grid = { nx = 48, ny = 24 }
-time = { end = 0.6 }
+time = { end = 10 } # some hundred checkpoints, so that one of them is caught
 output = { fields = ["h", "u", "v", "a", "b"] }
 history = { steps = 1 }
 END
