@@ -4,10 +4,12 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"strconv"
 	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"mrswpar/internal/comm"
 )
@@ -31,7 +33,26 @@ func usageError(cmd *cobra.Command, err error) error {
 	if name, unknown := strings.CutPrefix(err.Error(), "unknown flag: --"); unknown && strings.Contains(name, ".") && cmd.Flag("set") != nil {
 		return fmt.Errorf("%w: to change a key of the case, write --set %s=VALUE", err, name)
 	}
+	var invalid *pflag.InvalidValueError
+	if errors.As(err, &invalid) && errors.As(err, new(*strconv.NumError)) {
+		err = fmt.Errorf("--%s %s: %s", invalid.GetFlag().Name, invalid.GetValue(), numberFault(invalid))
+	}
 	return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
+}
+
+// numberFault says what is wrong with a flag's value, in place of the message of Go's parser.
+func numberFault(invalid *pflag.InvalidValueError) string {
+	switch kind := invalid.GetFlag().Value.Type(); {
+	case errors.Is(invalid, strconv.ErrRange):
+		return "is too large"
+	case kind == "bool":
+		return "must be true or false"
+	case kind == "float64":
+		return "must be a number, as in 0.5 or 1e-4"
+	case kind == "intSlice":
+		return "must be whole numbers, as in 1,2,4"
+	}
+	return "must be a whole number, as in 4"
 }
 
 // tell turns an error into an exit status. It prints the error if speaks is true, as it is on one rank.

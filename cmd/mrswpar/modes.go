@@ -147,8 +147,11 @@ func (f *modesFlags) checkOutputs(c *casefile.Case, wavenumbers []float64) error
 	perturbs := false
 	for _, path := range f.outs {
 		kind, err := report.KindOf(path)
+		if err == nil {
+			err = report.CheckTarget(path, kind)
+		}
 		if err == nil && kind == report.Perturbation {
-			perturbs, err = true, report.CheckPerturbation(path, c.Grid, wavenumbers)
+			perturbs, err = true, report.CheckPerturbation(c.Grid, wavenumbers)
 		}
 		if err != nil {
 			return fmt.Errorf("--out %s: %w", path, err)

@@ -107,6 +107,10 @@ func TestModesRefusesBadInputBeforeItWritesAnything(t *testing.T) {
 		"--wavenumber 1:2":                       "--wavenumber 1:2: a range needs its count",
 		"--count 0":                              "--count 0: must be at least 1",
 		"--near nan":                             "--near NaN: must be finite",
+		"--near 1,5":                             "--near 1,5: must be a number, as in 0.5",
+		"--near 1e999":                           "--near 1e999: is too large",
+		"--count 2.5":                            "--count 2.5: must be a whole number",
+		"--quiet=yes":                            "--quiet yes: must be true or false",
 		"--out modes.txt":                        `must end in \.csv`,
 		"--amplitude 0.1":                        "add --out mode.nc",
 		"--amplitude -1 --out mode.nc":           "must be positive",
@@ -117,4 +121,26 @@ func TestModesRefusesBadInputBeforeItWritesAnything(t *testing.T) {
 		sh.run(2, "modes channel.toml --out modes.csv "+flags).complains(says)
 	}
 	assert.NoFileExists(t, filepath.Join(sh.dir, "modes.csv"))
+}
+
+func TestModesChecksItsFilesBeforeItSearches(t *testing.T) {
+	sh := inChannel(t)
+	sh.run(0, "run channel.toml")
+	history := sh.read("channel/history.csv")
+	sh.write("unreadable.nc", "\x89HDF\r\n\x1a\n and no more")
+	require.NoError(t, os.Mkdir(sh.path("folder.csv"), 0o700))
+	refused := map[string]string{
+		"channel/history.csv":    "would replace the output of a run",
+		"unreadable.nc":          "would be lost",
+		"folder.csv":             "it is a folder",
+		"channel.toml/new/a.png": "channel.toml is a file, not a folder",
+	}
+	if os.Getuid() != 0 { // root may write anywhere
+		require.NoError(t, os.Mkdir(sh.path("locked"), 0o500))
+		refused["locked/new/a.csv"] = "cannot write in locked"
+	}
+	for path, says := range refused {
+		assert.Empty(t, sh.run(2, "modes channel.toml --out "+path).complains(says).out)
+	}
+	assert.Equal(t, history, sh.read("channel/history.csv"))
 }

@@ -113,7 +113,7 @@ func interval(dst *[2]float64) reader {
 			return err
 		}
 		if len(ends) != 2 {
-			return errors.New("must be two numbers, as in [-1.5, 1.5]")
+			return errors.New("must be two numbers, as in [-10, 10]")
 		}
 		*dst = [2]float64(ends)
 		return must(ends[0] < ends[1], "go from the lower edge to the higher")

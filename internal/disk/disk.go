@@ -5,10 +5,13 @@ package disk
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
 	"syscall"
+
+	"golang.org/x/sys/unix"
 
 	"mrswpar/internal/comm"
 )
@@ -42,6 +45,26 @@ func Open(path string, flag int) (*os.File, int64, error) {
 		return nil, 0, Failure("open", path, err)
 	}
 	return file, info.Size(), nil
+}
+
+// CheckWritable says why no file could be made at path, even after making the folders that it lacks. It writes nothing.
+func CheckWritable(path string) error {
+	if info, err := os.Stat(path); err == nil && info.IsDir() {
+		return errors.New("it is a folder")
+	}
+	for dir := filepath.Dir(path); ; dir = filepath.Dir(dir) {
+		info, err := os.Stat(dir)
+		switch {
+		case err != nil && dir != filepath.Dir(dir):
+			continue
+		case err == nil && !info.IsDir():
+			return fmt.Errorf("%s is a file, not a folder", dir)
+		}
+		if err := unix.Access(dir, unix.W_OK|unix.X_OK); err != nil {
+			return fmt.Errorf("cannot write in %s (%w)", dir, err)
+		}
+		return nil
+	}
 }
 
 // Fresh makes an empty file. It unlinks an old one, and so never writes

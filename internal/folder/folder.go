@@ -106,6 +106,16 @@ func sameFile(a, b string) bool {
 	return errFirst == nil && errSecond == nil && os.SameFile(first, second)
 }
 
+// IsTable reports whether path is the history or the probes of the run that it lies in, or of one of these others.
+func IsTable(path string, runs ...string) bool {
+	if _, isRun := ReadCase(filepath.Dir(path)); isRun {
+		runs = append(slices.Clone(runs), filepath.Dir(path))
+	}
+	return slices.ContainsFunc(runs, func(dir string) bool {
+		return sameFile(path, filepath.Join(dir, History)) || sameFile(path, filepath.Join(dir, Probes))
+	})
+}
+
 // Clear removes the files of an earlier run, once CheckFree has allowed it.
 func Clear(dir string, outputs []string) error {
 	for _, name := range present(dir, outputs) {

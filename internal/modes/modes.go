@@ -111,7 +111,9 @@ func (s *search) rank(a, b complex128, share float64) int {
 			return 0
 		}
 		typical := min(max(math.Abs(*s.Near), slowest*s.rate), s.rate)
-		return math.Round(math.Abs(real(omega)-*s.Near) / (share * typical))
+		// A target far beyond every eigenvalue is brought closer, or round-off would make all of them equally near.
+		target := min(max(*s.Near, -1e8*s.rate), 1e8*s.rate)
+		return math.Round(math.Abs(real(omega)-target) / (share * typical))
 	}
 	return cmp.Or(cmp.Compare(distance(a), distance(b)), cmp.Compare(growth(b), growth(a)))
 }

@@ -180,6 +180,7 @@ func TestASearchSaysWhenItGivesUp(t *testing.T) {
 		"before it resolved the state":      {trials.Channel().With("initial.u=0.01*sin(100*y)"), modes.Request{Count: 1, Near: new(1.4)}},
 		"gave up on an eigenvalue":          {trials.Channel().With("initial.u=sin(2000*y)"), modes.Request{Count: 1}},
 		"all that was asked for":            {trials.Channel(), modes.Request{Count: 1, Near: new(500.0)}},
+		"from row 1 on":                     {trials.Channel(), modes.Request{Count: 1, Near: new(1e300)}},
 		"converged modes of the 1000 asked": {trials.Channel(), modes.Request{Count: 1000}},
 	} {
 		state, err := c.setup.State()

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math"
 	"os"
-	"path/filepath"
 	"slices"
 
 	"mrswpar/internal/folder"
@@ -85,18 +84,12 @@ func (p *Picture) checkTarget() error {
 	if err != nil {
 		return nil //nolint:nilerr // there is nothing to replace, or else writing will say what is wrong
 	}
-	kept := slices.Clone(p.request.Runs)
-	folders := slices.Clone(p.request.Runs)
-	if _, isRun := folder.ReadCase(filepath.Dir(p.Path)); isRun {
-		folders = append(folders, filepath.Dir(p.Path))
+	isRead := func(path string) bool {
+		info, err := os.Stat(path)
+		return err == nil && os.SameFile(info, target)
 	}
-	for _, dir := range folders {
-		kept = append(kept, filepath.Join(dir, folder.History), filepath.Join(dir, folder.Probes))
-	}
-	for _, path := range kept {
-		if info, err := os.Stat(path); err == nil && os.SameFile(info, target) {
-			return fmt.Errorf("--out %s would replace the output of a run: choose another name", p.Path)
-		}
+	if folder.IsTable(p.Path, p.request.Runs...) || slices.ContainsFunc(p.request.Runs, isRead) {
+		return fmt.Errorf("--out %s would replace the output of a run: choose another name", p.Path)
 	}
 	return nil
 }

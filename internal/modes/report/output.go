@@ -10,6 +10,7 @@ import (
 
 	"mrswpar/internal/casefile"
 	"mrswpar/internal/disk"
+	"mrswpar/internal/folder"
 	"mrswpar/internal/modes"
 	"mrswpar/internal/plot/figure"
 )
@@ -35,6 +36,20 @@ func KindOf(path string) (Kind, error) {
 		return Perturbation, nil
 	}
 	return 0, errors.New("the name must end in .csv for the table, in .png, .svg or .pdf for a picture, or in .nc for a mode to start a run with")
+}
+
+// CheckTarget refuses a path that cannot be written, or where a file of this kind would destroy other data.
+func CheckTarget(path string, kind Kind) error {
+	if err := disk.CheckWritable(path); err != nil {
+		return fmt.Errorf("%w: choose another name", err)
+	}
+	switch {
+	case folder.IsTable(path):
+		return errors.New("this would replace the output of a run: choose another name")
+	case kind == Perturbation && holdsOtherData(path):
+		return errors.New("this file holds other data than a mode, which would be lost: choose another name, or remove it")
+	}
+	return nil
 }
 
 // Results holds the modes of a case, and how they were chosen.

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"math/cmplx"
+	"os"
 	"slices"
 	"strconv"
 	"strings"
@@ -31,14 +32,22 @@ func keysOf(g geometry.Grid) [modes.Unknowns]string {
 // titleStart begins the title of a mode's file or picture.
 const titleStart = "The mode with "
 
-// CheckPerturbation refuses wavenumbers whose modes the case's grid cannot hold, and a path that holds other data.
-func CheckPerturbation(path string, g geometry.Grid, wavenumbers []float64) error {
-	if file, err := gridded.OpenFile(path); err == nil {
-		title := file.Text("title")
-		if err := file.Close(); err != nil || !strings.HasPrefix(title, titleStart) {
-			return errors.New("this file holds other data than a mode, which would be lost: choose another name, or remove it")
-		}
+// holdsOtherData reports that path is a file with something in it other than a mode. A file that cannot be read
+// counts too, since it may be sound NetCDF-4 on a machine without the library for that.
+func holdsOtherData(path string) bool {
+	if info, err := os.Stat(path); err != nil || info.Size() == 0 {
+		return false
 	}
+	file, err := gridded.OpenFile(path)
+	if err != nil {
+		return true
+	}
+	title := file.Text("title")
+	return file.Close() != nil || !strings.HasPrefix(title, titleStart)
+}
+
+// CheckPerturbation refuses wavenumbers whose modes the case's grid cannot hold.
+func CheckPerturbation(g geometry.Grid, wavenumbers []float64) error {
 	for _, wavenumber := range wavenumbers {
 		if err := checkFit(g, wavenumber); err != nil {
 			return err
