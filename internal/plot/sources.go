@@ -30,6 +30,11 @@ func (p *Picture) open() error {
 	if err := p.openFiles(cuts); err != nil {
 		return err
 	}
+	if slices.ContainsFunc(p.sources, func(s source) bool { return !s.main().Grid.Spherical() }) {
+		for _, s := range p.sources {
+			s.main().PreferPlane()
+		}
+	}
 	if err := p.checkGeometry(cuts); err != nil {
 		return err
 	}

@@ -88,6 +88,19 @@ func TestAGlobeThatShowsNothingGetsAWarning(t *testing.T) {
 	}
 }
 
+func TestAnotherProgramsGlobeIsFlatBesideARunOnThePlane(t *testing.T) {
+	run := resultstest.Globe(36, 18, resultstest.Fields{"h": func(_, lat, _ float64) float64 { return math.Pow(math.Sin(lat), 2) }})
+	run.Radius = 0
+	flat := run.Write(t)
+	run.Units = map[string]string{"x": "degrees_east", "y": "degrees_north"}
+	foreign := run.Write(t)
+	mean := func(runs ...string) float64 {
+		return prepare(t, Request{Runs: runs, Slices: list("y=mean")}).figure.Panels[0].Curves[0].Y[0]
+	}
+	require.InDelta(t, 1.0/3, mean(foreign), 1e-3, "by area")
+	require.InDelta(t, 0.5, mean(foreign, flat), 1e-12, "over the rows")
+}
+
 func TestRefusalsOnTheSphere(t *testing.T) {
 	round, flat := list(globe(t)), list(plane(t, 4))
 	for message, r := range map[string]Request{

@@ -32,6 +32,8 @@ type Run struct {
 	Case func() *casefile.Case
 
 	file *gridded.File
+	// plane is the grid as the coordinates give it, before any are taken for longitude and latitude.
+	plane Grid
 	// stored names the fields in the order of the file, and refused says why each other variable is not one.
 	stored  []string
 	fields  map[string]*gridded.Field

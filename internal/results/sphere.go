@@ -25,6 +25,7 @@ func (g Grid) Name(coordinate string) string {
 // findSphere puts the grid on a sphere if the file states a radius, as a run's files do,
 // or if it is another program's and has longitudes that go right round.
 func (r *Run) findSphere() {
+	r.plane = r.Grid
 	g := r.Grid
 	g.X, g.Y = g.X.inWholeDegrees(g.RoundingX), g.Y.inWholeDegrees(g.RoundingY)
 	if g.X.Cells == 1 { // CDO keeps one longitude in a zonal mean
@@ -46,6 +47,14 @@ func (r *Run) findSphere() {
 	onSphere := -90-slack < g.Y.Centre(0) && g.Y.Centre(g.Y.Cells-1) < 90+slack
 	if g.Spherical() && onSphere && (g.GoesRound() || !g.RadiusUnknown) {
 		r.Grid = g
+	}
+}
+
+// PreferPlane takes another program's longitudes and latitudes as plain x and y, as a run on the plane that
+// reads the file does. A file that states its sphere stays on it.
+func (r *Run) PreferPlane() {
+	if r.Grid.RadiusUnknown {
+		r.Grid = r.plane
 	}
 }
 
