@@ -29,7 +29,7 @@ func perUnit(unit string) string {
 // dispersion draws growth and frequency against wavenumber. The first mode may belong to another branch at each
 // wavenumber, so frequencies are not joined by lines.
 func (r Results) dispersion() figure.Figure {
-	across := figure.Axis{Label: "wavenumber"}
+	across := figure.Axis{Label: "wavenumber", Whole: r.Case.Grid.Spherical()}
 	if !r.Case.Grid.Spherical() {
 		across.Units = perUnit(r.Case.Units.Length)
 	}

@@ -47,6 +47,7 @@ type Axis struct {
 	Range Range
 	Tight bool
 	Log   bool
+	Whole bool // it measures a count, so only whole numbers get ticks
 	Angle Angle
 }
 

@@ -36,6 +36,9 @@ func newRuler(axis Axis, power int, wanted float64) ruler {
 	case axis.Log:
 		r.label = caption(axis, 0, 0)
 		r.markLogarithms(wanted)
+	case axis.Whole:
+		r.label = caption(axis, 0, 0)
+		r.markWholeNumbers(wanted)
 	default:
 		offset := roundOffset(r.span)
 		r.label = caption(axis, offset, power)
@@ -92,6 +95,18 @@ func (r *ruler) markEvenly(offset float64, power int, wanted float64) {
 	for k := first; k <= last; k++ {
 		v := float64(k) * step
 		r.ticks = append(r.ticks, tick{shown.share(v), minus(strconv.FormatFloat(v, 'f', decimals, 64))})
+	}
+}
+
+// markWholeNumbers puts ticks at round values that are at least 1 apart.
+func (r *ruler) markWholeNumbers(wanted float64) {
+	first, last, step := roundSteps(r.span, wanted)
+	if step < 1 {
+		first, last, step = int(math.Ceil(r.span.Low)), int(math.Floor(r.span.High)), 1
+	}
+	for k := first; k <= last; k++ {
+		v := float64(k) * step
+		r.ticks = append(r.ticks, tick{r.share(v), minus(strconv.FormatFloat(v, 'f', 0, 64))})
 	}
 }
 

@@ -41,6 +41,8 @@ func TestTicks(t *testing.T) {
 		"h / 10⁷: 0 1 2 3 4":                {Range: Range{0, 4e7}},
 		"h (10⁷ m² s⁻¹): 0 1 2 3 4":         {Range: Range{0, 4e7}, Units: "m2 s-1"},
 		"h − 5000 (m): 0.0 0.5 1.0 1.5 2.0": {Range: Range{5000, 5002}, Units: "m"},
+		"h: 1 2":                            {Range: Range{1, 2}, Whole: true},
+		"h: 0 10 20 30 40":                  {Range: Range{0, 40}, Whole: true},
 		"h: 1 2 3 4":                        {Range: Range{1, 4}, Log: true},
 		"h: 1 2 5 10 20 50":                 {Range: Range{1, 64}, Log: true},
 		"h: 1.0 1.2 1.4 1.6 1.8 2.0":        {Range: Range{1, 2}},
