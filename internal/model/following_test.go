@@ -202,6 +202,30 @@ func TestATracersDiffusionIsStableInAFastFlow(t *testing.T) {
 	assert.Contains(t, warnings[0], "tracer's diffusion")
 }
 
+// Whatever its decay, a tracer either dies away or stops the run, and the advised step then gives the exact rate.
+func TestATracersDecayNeverBlowsUp(t *testing.T) {
+	fast := trial{text: still}.with("scheme.variant=fine", "grid.x=[0,1.2]", "grid.y=[0,1.2]", "grid.nx=12", "grid.ny=12", "physics.g=1e-6",
+		"initial.h=1", "initial.u=1", "initial.v=1", "tracers.c.initial=random(1)", "output.fields=c", "time.end=4", "time.cfl=0.5")
+	for _, diffusivity := range []string{"0", "0.026"} {
+		for _, decay := range []string{"9", "15", "20", "30", "1000"} {
+			o, err := fast.with("tracers.c.diffusivity="+diffusivity, "tracers.c.decay="+decay).on(2).try(t)
+			if err != nil {
+				assert.ErrorContains(t, err, "tracers.c.decay reaches "+decay+", which is unstable")
+			} else {
+				assert.Less(t, floats.Norm(o.last("c"), math.Inf(1)), 1e-3, "diffusivity %s, decay %s", diffusivity, decay)
+			}
+		}
+	}
+	for _, step := range []string{"time.cfl=0.4", "time.dt=0.05"} {
+		uniform := trial{text: ring}.with("tracers.c.initial=1", "tracers.c.decay=40", "output.fields=c", "time.end=0.1", step)
+		_, err := uniform.try(t)
+		require.ErrorContains(t, err, "time.dt of at most ")
+		o := uniform.with("time.dt=" + strings.Split(err.Error(), "at most ")[1]).run(t)
+		assert.InEpsilon(t, 40*0.1, -math.Log(o.last("c")[0]), 0.01)
+		assert.Empty(t, o.warnings)
+	}
+}
+
 func TestTheStepOnTheSphere(t *testing.T) {
 	const cfl, nx, ny, radius = 0.4, 16, 10, 2.0
 	globe := trial{text: "sphere.radius = 2\ngrid = { nx = 16, ny = 10 }\ninitial.h = 4\ntime.end = 0.2\nhistory.steps = 1"}

@@ -27,6 +27,9 @@ func (m *Model) TimeStep(speeds Speeds) float64 { return m.steps.TimeStep(speeds
 // StateStep is the step that the state would allow without its sources. It is not collective.
 func (m *Model) StateStep(speeds Speeds) float64 { return m.steps.StateStep(speeds, 1) }
 
+// CheckDecay refuses a step that is unstable for a tracer's decay. It is not collective, but all ranks agree.
+func (m *Model) CheckDecay(speeds Speeds, dt float64) error { return m.steps.CheckDecay(speeds, dt) }
+
 // StepWarnings returns new warnings of sources that change too fast for the steps. It is not collective.
 func (m *Model) StepWarnings() []string { return m.steps.NewWarnings() }
 

@@ -34,10 +34,13 @@ func (r *run) loop() (Outcome, error) {
 			}
 		}
 		dt := r.model.TimeStep(verdict.speeds)
+		next, landed := times.next(r.clock, dt)
+		if err := r.model.CheckDecay(verdict.speeds, next.DT); err != nil {
+			return Idle, err
+		}
 		for _, warning := range r.model.StepWarnings() {
 			r.Report.Warn(warning)
 		}
-		next, landed := times.next(r.clock, dt)
 		if r.model.StateStep(verdict.speeds) < collapse*firstDT || next.Time <= r.clock.Time {
 			return Idle, r.blowUp(fmt.Sprintf("the time step has collapsed to %.3g: ", dt))
 		}

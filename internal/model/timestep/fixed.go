@@ -58,10 +58,28 @@ func (c *Controller) warningAhead(s *source, dt, end float64) string {
 
 // checkTracerStep warns of a fixed step at which a tracer may blow up. Unlike the flow, it would not stop the run by doing so.
 func (c *Controller) checkTracerStep(speeds Speeds, dt float64) {
-	if limit := c.stableTracerStep(speeds, 1, dt); dt > limit && !c.warned["tracers"] {
+	if limit := c.stableTracerStep(speeds, 1); dt > limit && !c.warned["tracers"] {
 		c.warn("tracers", fmt.Sprintf("time.dt = %g is so long that a tracer's diffusion and transport together may blow up from t = %.6g: lower it to %.3g or less, or use time.cfl",
 			dt, c.now(), roundDown(limit)))
 	}
+}
+
+// CheckDecay refuses a step at which a tracer's decay would change its sign, or could blow up together with its
+// transport and its diffusion. The tracer would stay finite for a long time, so nothing else would stop the run.
+func (c *Controller) CheckDecay(speeds Speeds, dt float64) error {
+	const rounding = 1 + 1e-9 // a step may be at its limit, and be stretched to land on a frame
+	for k, rate := range c.rates.decays {
+		if rate*dt <= slowDecay*rounding {
+			continue
+		}
+		tracer := c.Case.Tracers[k]
+		others := c.transportRate(speeds, 1) + float64(tracer.Diffusivity*c.rates.perDiffusivity)
+		if rate*dt > positiveDecay || (rate+others)*dt > stableDamping*rounding {
+			return fmt.Errorf("%s reaches %.6g, which is unstable in steps of %.3g at t = %.6g, and a tracer's decay never shortens the step: lower it, or give a time.dt of at most %.3g",
+				c.Case.Place(tracer.Decay.Key()), rate, dt, c.now(), roundDown(min(slowDecay/rate, c.stableTracerStep(speeds, 1))))
+		}
+	}
+	return nil
 }
 
 // checkUnfollowed warns if the step is too long for something that cannot shorten it: a tracer's

@@ -8,8 +8,9 @@ import (
 )
 
 const (
-	stableDamping = 2.5 // three stages are stable up to a damping rate times dt of 2.51
-	slowDecay     = 0.5 // the largest decay rate times dt, at which the rate is wrong by 0.8%
+	stableDamping = 2.5  // three stages are stable up to a damping rate times dt of 2.51
+	slowDecay     = 0.5  // the largest decay rate times dt, at which the rate is wrong by 0.8%
+	positiveDecay = 1.59 // beyond this decay rate times dt, a step changes the sign of what decays
 )
 
 // rates holds the largest rates of the grid's linear terms, each of which limits the step.
@@ -17,6 +18,7 @@ type rates struct {
 	damping         float64   // by drag, relaxation and the sponge
 	diffusion       float64   // what viscosity and resistivity add to 1/Δt
 	tracerDiffusion float64   // the least 1/Δt for the tracers
+	perDiffusivity  float64   // what a tracer's diffusivity is multiplied by to give such a rate
 	decays          []float64 // of each tracer, which never limit the step
 	rotation        float64   // the largest |f|, times a margin for the integrator
 	stableStep      float64   // beyond which damping and diffusion blow up
@@ -44,7 +46,7 @@ func (c *Controller) measureRates() {
 		// one axis, and the curl of resistivity removes part of the sum.
 		const stiffness = 49.0 / 9
 		short, long := c.inverseSquaredSides()
-		r.tracerDiffusion = kappa * stiffness * (short + long)
+		r.perDiffusivity, r.tracerDiffusion = stiffness*(short+long), kappa*stiffness*(short+long)
 		viscous := float64(2*stiffness*short) + float64(0.6*long)
 		if grid.Pole(0) || grid.Pole(1) {
 			viscous = 14.5 * short // as measured, with the curvature of the polar rows

@@ -99,22 +99,27 @@ func (c *Controller) StateStep(speeds Speeds, finer float64) float64 {
 	}
 	// A tracer's diffusion is a separate bound, not added to the other rates, so that weak diffusion
 	// leaves the flow's steps unchanged.
-	return min(dt, 1/(finer*finer*c.rates.tracerDiffusion), c.stableTracerStep(speeds, finer, dt))
+	return min(dt, 1/(finer*finer*c.rates.tracerDiffusion), c.stableTracerStep(speeds, finer))
 }
 
 // stableTracerStep is the longest step at which a tracer's diffusion cannot blow up together with its transport and
-// its decay. All three damp a checkerboard, and their rates add. Where the limiter falls back to first order,
-// transport damps it at twice the speed over the cell's side, along each axis. dt is the step that the flow needs.
-func (c *Controller) stableTracerStep(speeds Speeds, finer, dt float64) float64 {
+// its decay. All three damp a checkerboard, and their rates add. Decay counts only up to slowDecay in a step,
+// since a faster one gets a warning or stops the run.
+func (c *Controller) stableTracerStep(speeds Speeds, finer float64) float64 {
 	if c.rates.tracerDiffusion == 0 {
 		return math.Inf(1)
 	}
-	transport := 4 * finer / c.crossingTime(speeds)
+	others := c.transportRate(speeds, finer) + float64(finer*finer*c.rates.tracerDiffusion)
+	return max(stableDamping/(others+slices.Max(c.rates.decays)), (stableDamping-slowDecay)/others)
+}
+
+// transportRate is the most at which transport damps a checkerboard in a tracer. Where the limiter falls
+// back to first order, that is twice the speed over the cell's side, along each axis.
+func (c *Controller) transportRate(speeds Speeds, finer float64) float64 {
 	if c.Case.Grid.OneD {
-		transport /= 2
+		return 2 * finer / c.crossingTime(speeds)
 	}
-	decay := min(slices.Max(c.rates.decays), slowDecay/dt) // a faster one gets a warning
-	return stableDamping / (transport + decay + float64(finer*finer*c.rates.tracerDiffusion))
+	return 4 * finer / c.crossingTime(speeds)
 }
 
 // warn keeps the first warning about each key of the case.
