@@ -59,6 +59,20 @@ func TestWhatFlowsInHasTheInitialConcentration(t *testing.T) {
 	assert.InDeltaSlice(t, want[5:40], o.last("Rhodamine")[5:40], 0.05)
 }
 
+// Diffusion can make no concentration that is neither inside nor beyond the edges, and it leaves a uniform gradient alone.
+func TestDiffusionThroughOpenEdgesKeepsATracerWithinItsRange(t *testing.T) {
+	pond := trial{text: dyedStream}.with("boundary.x=open", "boundary.y=open", "grid.x=[0,1]", "grid.nx=12", "grid.ny=12", "initial.u=0",
+		"tracers.Rhodamine.diffusivity=0.2", "time.end=2")
+	for _, start := range []string{"4*x*(1 - x)", "4*(y - 0.5)^2"} {
+		o := pond.with("tracers.Rhodamine.initial=" + start).on(4).run(t)
+		// One cell past an edge these parabolas have left the range from 0 to 1 by 0.17.
+		assert.InDeltaSlice(t, o.sample(func(_, _ float64) float64 { return 0.5 }), o.last("Rhodamine"), 0.7, start)
+		assert.Equal(t, pond.with("tracers.Rhodamine.initial="+start).run(t).last("Rhodamine"), o.last("Rhodamine"), start)
+	}
+	o := pond.with("tracers.Rhodamine.initial=x - 2*y").run(t)
+	assert.InDeltaSlice(t, o.sample(func(x, y float64) float64 { return x - 2*y }), o.last("Rhodamine"), 1e-12)
+}
+
 func TestTracersChangeNoBitOfTheFlowAndDependOnNoRankOrRestart(t *testing.T) {
 	flow := []string{"h", "u", "v", "a", "b"}
 	for name, c := range map[string]struct {

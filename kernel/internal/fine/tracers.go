@@ -79,7 +79,7 @@ func (w *Sweeper) loadConcentration(k, j int) {
 		west := w.First - tracerReach
 		pass := scheme.PerDepth{Field: w.Stage.InTracers.Row(k, west, row), Depth: w.In.Row(scheme.H, west, row), Out: w.tracers[k].at(-tracerReach, row)}
 		compiled.PerDepth(&pass, w.X, w.Count+2*tracerReach)
-		w.Tracers[k].Outside.AddTo(pass.Out[:], &w.Strip, row, tracerReach)
+		w.Tracers[k].Outside.AddTowards(&w.Tracers[k].Background, pass.Out[:], &w.Strip, row, tracerReach)
 	}
 }
 

@@ -45,16 +45,29 @@ func minmod(a, b float64) float64 { return max(min(a, b), min(max(a, b), 0)) }
 
 // AddTo adds the offsets to the ghosts in row j of a strip. The row starts reach cells before the strip.
 func (o *Outside) AddTo(row []float64, s *Strip, j, reach int) {
+	o.AddTowards(nil, row, s, j, reach)
+}
+
+// AddTowards is AddTo for offsets that continue a background, whose ghosts repeat its edge cells. Each ghost stays
+// between the edge cell's value and the continued background. The whole offset would be a fixed gradient, through
+// which diffusion would go on filling or draining the domain without bound. A nil background sets no limit.
+func (o *Outside) AddTowards(background *Array, row []float64, s *Strip, j, reach int) {
+	limited := func(offset, edge float64, i int) float64 {
+		if background == nil {
+			return offset
+		}
+		return minmod(offset, offset+(background.Cells(0, s.First+i, j, 1)[0]-edge))
+	}
 	for end := range 2 {
 		for layer := 1; layer <= reach; layer++ {
 			if offsets := o[X][end]; offsets != nil {
 				if i := s.In.Ghost(X, end, layer) - s.First; i >= -reach && i < s.Count+reach {
-					row[reach+i] += offsets[OutsideLayers+j][layer-1]
+					row[reach+i] += limited(offsets[OutsideLayers+j][layer-1], row[reach+i], i)
 				}
 			}
 			if offsets := o[Y][end]; offsets != nil && j == s.In.Ghost(Y, end, layer) {
 				for i := range row[:s.Count+2*reach] {
-					row[i] += offsets[OutsideLayers+s.First+i-reach][layer-1]
+					row[i] += limited(offsets[OutsideLayers+s.First+i-reach][layer-1], row[i], i-reach)
 				}
 			}
 		}
