@@ -202,6 +202,21 @@ func TestATracersDiffusionIsStableInAFastFlow(t *testing.T) {
 	assert.Contains(t, warnings[0], "tracer's diffusion")
 }
 
+// Each of these steps is stable for the flow alone and for the damping alone, but the noise grows with both.
+func TestAFixedStepTooLongForDampingInAFastFlowGetsAWarning(t *testing.T) {
+	fast := trial{text: ring}.with("grid.y=[0,1.6]", "grid.ny=16", "physics.g=0.01", "initial.v=1", "forcing.hold=true",
+		"perturbation.u=1e-9*random(1)", "perturbation.ha=1e-9*random(2)", "output.fields=du,da", "time.end=0.36")
+	for set, field := range map[string]string{"forcing.resistivity=0.12": "da", "forcing.drag=54": "du"} {
+		warnings := fast.with(set, "time.dt=0.036").run(t).warnings
+		require.Len(t, warnings, 1, set)
+		require.Contains(t, warnings[0], "may blow up together with the waves", set)
+		advised := strings.Fields(strings.Split(warnings[0], "lower it to ")[1])[0]
+		o := fast.with(set, "time.dt="+advised, "time.end=3").run(t)
+		assert.Less(t, floats.Norm(o.last(field), math.Inf(1)), 1e-9, set)
+		assert.Empty(t, o.warnings, set)
+	}
+}
+
 // Whatever its decay, a tracer either dies away or stops the run, and the advised step then gives the exact rate.
 func TestATracersDecayNeverBlowsUp(t *testing.T) {
 	fast := trial{text: still}.with("scheme.variant=fine", "grid.x=[0,1.2]", "grid.y=[0,1.2]", "grid.nx=12", "grid.ny=12", "physics.g=1e-6",

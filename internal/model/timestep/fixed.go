@@ -6,8 +6,12 @@ import (
 	"slices"
 
 	"mrswpar/internal/casefile"
+	"mrswpar/internal/variant"
 	"mrswpar/kernel"
 )
+
+// safeCFL is the largest CFL number at which transport alone is stable.
+const safeCFL = 0.5
 
 // CheckFixedStep holds time.dt, if the case gives it, to the limits of stability for the present state.
 // The case may differ from the run's own in its [time] table.
@@ -18,7 +22,7 @@ func (c *Controller) CheckFixedStep(rules *casefile.Case) (notes []string, err e
 	if limit := c.rates.stableStep; dt > limit {
 		return nil, fmt.Errorf("%s = %g: the forcing is unstable for steps over %.3g: lower it, or use time.cfl", rules.Place("time.dt"), dt, roundDown(limit))
 	}
-	if cfl := dt / c.crossingTime(speeds); cfl > 0.5 {
+	if cfl := dt / c.crossingTime(speeds); cfl > safeCFL {
 		notes = append(notes, fmt.Sprintf("time.dt = %g is a CFL number of %.3g at t = %.6g; over 0.5 the run may blow up", dt, cfl, c.now()))
 	}
 	if memory := c.Case.Stirring.Memory; c.Stirs(kernel.ForceX) && dt > 2*memory/stepsPerPattern {
@@ -54,6 +58,20 @@ func (c *Controller) warningAhead(s *source, dt, end float64) string {
 		}
 	}
 	return ""
+}
+
+// checkDampedStep warns of a fixed step that is stable for transport alone and for damping and diffusion alone,
+// but not for both. They all damp a checkerboard, so their rates add.
+func (c *Controller) checkDampedStep(speeds Speeds, dt float64) {
+	transport := c.transportRate(speeds, 1)
+	if c.Case.Scheme.Variant == variant.Fine {
+		transport *= 7.0 / 6 // the filter that gives the fluxes their fourth order strengthens a checkerboard so much
+	}
+	limit := 1 / (transport/stableDamping + 1/c.rates.stableFlowStep)
+	if dt > limit && dt <= safeCFL*c.crossingTime(speeds) && !c.warned["time.dt"] {
+		c.warn("time.dt", fmt.Sprintf("time.dt = %g is so long that damping or diffusion may blow up together with the waves from t = %.6g: lower it to %.3g or less, or use time.cfl",
+			dt, c.now(), roundDown(limit)))
+	}
 }
 
 // checkTracerStep warns of a fixed step at which a tracer may blow up. Unlike the flow, it would not stop the run by doing so.

@@ -21,7 +21,8 @@ type rates struct {
 	perDiffusivity  float64   // what a tracer's diffusivity is multiplied by to give such a rate
 	decays          []float64 // of each tracer, which never limit the step
 	rotation        float64   // the largest |f|, times a margin for the integrator
-	stableStep      float64   // beyond which damping and diffusion blow up
+	stableFlowStep  float64   // beyond which the flow's damping and diffusion blow up
+	stableStep      float64   // the same, with the tracers' diffusion
 }
 
 func (c *Controller) measureRates() {
@@ -41,7 +42,8 @@ func (c *Controller) measureRates() {
 	if r.diffusion = max(8*nu, 4*eta) / (side * side); grid.Spherical() {
 		r.diffusion = max(6*nu, 3*eta) / (side * side)
 	}
-	if r.stableStep = 2 / (r.damping + r.diffusion); c.Case.Scheme.Variant == variant.Fine {
+	r.stableFlowStep = 2 / (r.damping + r.diffusion)
+	if r.stableStep = r.stableFlowStep; c.Case.Scheme.Variant == variant.Fine {
 		// The fourth-order second derivative is at most (7/3)²/ℓ² along each axis. Viscosity has it twice along
 		// one axis, and the curl of resistivity removes part of the sum.
 		const stiffness = 49.0 / 9
@@ -51,8 +53,9 @@ func (c *Controller) measureRates() {
 		if grid.Pole(0) || grid.Pole(1) {
 			viscous = 14.5 * short // as measured, with the curvature of the polar rows
 		}
-		fastest := max(nu*viscous, eta*min(stiffness*(short+long), 8*short), r.tracerDiffusion)
-		r.stableStep = 1 / (float64(r.damping/2) + fastest/stableDamping)
+		fastest := max(nu*viscous, eta*min(stiffness*(short+long), 8*short))
+		r.stableFlowStep = 1 / (float64(r.damping/2) + fastest/stableDamping)
+		r.stableStep = 1 / (float64(r.damping/2) + max(fastest, r.tracerDiffusion)/stableDamping)
 	}
 	least, most := c.ExtentOfCoriolis()
 	if r.rotation = max(math.Abs(least), math.Abs(most)); c.Case.Time.RK2 {

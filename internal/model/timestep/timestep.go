@@ -72,6 +72,7 @@ func (c *Controller) TimeStep(speeds Speeds) float64 {
 		dt = c.StateStep(speeds, 1)
 		dt = min(c.followSources(dt, 1), c.easeIn(dt), c.untilBreak(dt))
 	} else {
+		c.checkDampedStep(speeds, dt)
 		c.checkTracerStep(speeds, dt)
 	}
 	c.checkUnfollowed(dt)
@@ -113,7 +114,7 @@ func (c *Controller) stableTracerStep(speeds Speeds, finer float64) float64 {
 	return max(stableDamping/(others+slices.Max(c.rates.decays)), (stableDamping-slowDecay)/others)
 }
 
-// transportRate is the most at which transport damps a checkerboard in a tracer. Where the limiter falls
+// transportRate is the most at which transport damps a checkerboard. Where the limiter falls
 // back to first order, that is twice the speed over the cell's side, along each axis.
 func (c *Controller) transportRate(speeds Speeds, finer float64) float64 {
 	if c.Case.Grid.OneD {
