@@ -47,18 +47,18 @@ func (b *Block) eachEdge(kind Edge, visit func(axis, end int)) {
 
 // extrapolatePastOpenEdges extrapolates the background state past the open edges. Diffusion and
 // the tracers add the result to their ghost cells, so that the background's gradients do not
-// end in a kink.
+// end in a kink. Hold cancels what those gradients would bring in, and needs them fixed to do so.
 func (b *Block) extrapolatePastOpenEdges(background *grid.Array) {
 	shape, reach := &background.Shape, diffusion.Reach(b.sweep.X)
 	b.eachEdge(Open, func(axis, end int) {
 		for k := 0; k < 4 && b.sweep.Diffusion != nil; k++ {
-			b.sweep.Diffusion.Outside[k].Extrapolate(shape, axis, end, reach, func(i, j int) float64 {
+			b.sweep.Diffusion.Outside[k].Extrapolate(shape, axis, end, reach, !b.config.Hold, func(i, j int) float64 {
 				return background.Cells(scheme.HU+k, i, j, 1)[0] / background.Cells(scheme.H, i, j, 1)[0]
 			})
 		}
 		for k := range b.inputs.Tracers {
 			t := &b.inputs.Tracers[k]
-			t.Outside.Extrapolate(shape, axis, end, reach, func(i, j int) float64 { return t.Background.Cells(0, i, j, 1)[0] })
+			t.Outside.Extrapolate(shape, axis, end, reach, true, func(i, j int) float64 { return t.Background.Cells(0, i, j, 1)[0] })
 		}
 	})
 }

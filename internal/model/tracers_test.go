@@ -73,6 +73,22 @@ func TestDiffusionThroughOpenEdgesKeepsATracerWithinItsRange(t *testing.T) {
 	assert.InDeltaSlice(t, o.sample(func(x, y float64) float64 { return x - 2*y }), o.last("Rhodamine"), 1e-12)
 }
 
+// The same holds for a jet and a field, whose gradients at the edges must not go on driving them once they have decayed.
+func TestDiffusionThroughOpenEdgesNeverReversesAJetOrAField(t *testing.T) {
+	for _, variant := range []string{"fine", "sharp"} {
+		jet := trial{text: ring}.with("scheme.variant="+variant, "boundary.y=open", "grid.y=[-2,2]", "grid.ny=16", "initial.u=sech(y)^2", "initial.a=0.1*sech(y)^2",
+			"forcing.viscosity=0.2", "forcing.resistivity=0.2", "output.fields=u,a", "time.end=60")
+		o := jet.on(2).run(t)
+		assert.Positive(t, slices.Min(o.last("u")), variant)
+		assert.Positive(t, slices.Min(o.last("a")), variant)
+		assert.Less(t, slices.Max(o.last("u")), 0.5, variant)
+
+		shear := trial{text: dyedStream}.with("tracers=", "scheme.variant="+variant, "boundary.x=open", "boundary.y=open", "grid.nx=10", "grid.ny=10",
+			"initial.u=1e-7*y", "initial.v=1e-7*x", "forcing.viscosity=0.2").on(4).run(t)
+		assert.InDeltaSlice(t, shear.sample(func(_, y float64) float64 { return 1e-7 * y }), shear.last("u"), 1e-12, variant)
+	}
+}
+
 func TestTracersChangeNoBitOfTheFlowAndDependOnNoRankOrRestart(t *testing.T) {
 	flow := []string{"h", "u", "v", "a", "b"}
 	for name, c := range map[string]struct {

@@ -79,7 +79,7 @@ func (w *Sweeper) loadConcentration(k, j int) {
 		west := w.First - tracerReach
 		pass := scheme.PerDepth{Field: w.Stage.InTracers.Row(k, west, row), Depth: w.In.Row(scheme.H, west, row), Out: w.tracers[k].at(-tracerReach, row)}
 		compiled.PerDepth(&pass, w.X, w.Count+2*tracerReach)
-		w.Tracers[k].Outside.AddTowards(&w.Tracers[k].Background, pass.Out[:], &w.Strip, row, tracerReach)
+		w.Tracers[k].Outside.AddTo(pass.Out[:], &w.Strip, row, tracerReach)
 	}
 }
 
@@ -138,7 +138,7 @@ func (w *Sweeper) setInflowFlux(pass *scheme.TracerFlux, k, axis, end, i, j int)
 	}
 	tracer, cell := &w.Tracers[k], [2]int{w.First + i, j}
 	cell[axis] -= end
-	offset := tracer.Outside[axis][end][grid.OutsideLayers+cell[1-axis]][0]
+	offset := tracer.Outside[axis][end][grid.OutsideLayers+cell[1-axis]].Offsets[0]
 	pass.Flux[i] = mass * (tracer.Background.Cells(0, cell[grid.X], cell[grid.Y], 1)[0] + float64(offset/2))
 }
 
