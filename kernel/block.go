@@ -154,7 +154,8 @@ func (b *Block) locate(field Field, j int) *fieldTraits {
 	return &b.fields[field]
 }
 
-// Row is the block's own memory for row j of a field, which it must have.
+// Row is the block's own memory for row j of a field, which it must have. A caller that
+// changes the state between steps must then call Resume.
 func (b *Block) Row(field Field, j int) []float64 {
 	f := b.locate(field, j)
 	return f.array.Cells(f.index, 0, j, f.array.NX)
