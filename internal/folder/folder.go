@@ -93,14 +93,15 @@ func CheckFree(dir string, outputs []string, overwrite bool, inputs []string) er
 			return inTheWay(path)
 		case !overwrite:
 			return &Obstacle{Problem: dir + " already holds a run", Taken: true}
-		case slices.ContainsFunc(inputs, func(input string) bool { return sameFile(input, path) }):
+		case slices.ContainsFunc(inputs, func(input string) bool { return SameFile(input, path) }):
 			return obstacle("the case reads " + path + ", which this run would replace")
 		}
 	}
 	return nil
 }
 
-func sameFile(a, b string) bool {
+// SameFile reports whether two paths lead to one file that exists.
+func SameFile(a, b string) bool {
 	first, errFirst := os.Stat(a)
 	second, errSecond := os.Stat(b)
 	return errFirst == nil && errSecond == nil && os.SameFile(first, second)
@@ -112,7 +113,7 @@ func IsTable(path string, runs ...string) bool {
 		runs = append(slices.Clone(runs), filepath.Dir(path))
 	}
 	return slices.ContainsFunc(runs, func(dir string) bool {
-		return sameFile(path, filepath.Join(dir, History)) || sameFile(path, filepath.Join(dir, Probes))
+		return SameFile(path, filepath.Join(dir, History)) || SameFile(path, filepath.Join(dir, Probes))
 	})
 }
 

@@ -80,14 +80,7 @@ func values(tags []tag) []string {
 
 // checkTarget keeps a CSV file from replacing a table that a run wrote, or that the request reads.
 func (p *Picture) checkTarget() error {
-	target, err := os.Stat(p.Path)
-	if err != nil {
-		return nil //nolint:nilerr // there is nothing to replace, or else writing will say what is wrong
-	}
-	isRead := func(path string) bool {
-		info, err := os.Stat(path)
-		return err == nil && os.SameFile(info, target)
-	}
+	isRead := func(path string) bool { return folder.SameFile(path, p.Path) }
 	if folder.IsTable(p.Path, p.request.Runs...) || slices.ContainsFunc(p.request.Runs, isRead) {
 		return fmt.Errorf("--out %s would replace the output of a run: choose another name", p.Path)
 	}
