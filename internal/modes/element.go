@@ -17,6 +17,9 @@ type problem struct {
 	// growthScale is what growth is measured against. A weak shear grows at its own slow rate, however fast the
 	// rotation or the mean flow.
 	growthScale float64
+	// If the state is sheared, it has singular modes at all the speeds in continuum.
+	continuum legendre.Interval
+	sheared   bool
 	// unit scales each unknown by its typical size in a wave whose velocity is 1, so that all count alike in a norm.
 	// The scale of v is imaginary, which makes the matrices real when nothing damps the waves.
 	unit     Wave
@@ -40,11 +43,13 @@ func newProblem(state *zonal.State, wavenumber float64) *problem {
 	total, depth := math.Abs(wavenumber)+math.Pi/state.Length(), state.Depth()
 	rate := total * state.Speed()
 	growthScale := rate
-	if shear := state.Shear(); shear > 0 {
+	continuum, shear := state.Continuum()
+	if shear > 0 {
 		growthScale = min(max(total*shear, slowest*rate), rate)
 	}
 	return &problem{
-		state: state, wavenumber: wavenumber, rate: rate, growthScale: growthScale, elements: map[elementKey]*element{},
+		state: state, wavenumber: wavenumber, rate: rate, growthScale: growthScale,
+		continuum: continuum, sheared: shear > 0, elements: map[elementKey]*element{},
 		unit: Wave{H: complex(math.Sqrt(depth/state.Case.Physics.G), 0), U: 1, V: 1i, Psi: complex(depth/total, 0)},
 	}
 }

@@ -13,7 +13,6 @@ import (
 	"math/cmplx"
 	"slices"
 
-	"mrswpar/internal/modes/legendre"
 	"mrswpar/internal/modes/zonal"
 )
 
@@ -64,7 +63,6 @@ func Find(state *zonal.State, wavenumber float64, request Request) (Spectrum, er
 
 func find(state *zonal.State, wavenumber float64, request Request, largestOrder int) (Spectrum, error) {
 	s := &search{problem: newProblem(state, wavenumber), Request: request}
-	s.continuum, s.sheared = state.Continuum()
 	mesher := state.Mesher(lowerDegree)
 	mesh := mesher.Coarsest(4)
 	most := largestOrder * mesh.Len() / s.space(mesh, lowerDegree).order()
@@ -96,8 +94,6 @@ func find(state *zonal.State, wavenumber float64, request Request, largestOrder 
 type search struct {
 	*problem
 	Request
-	continuum legendre.Interval
-	sheared   bool
 	found     []Mode // in order
 	undecided []complex128
 }

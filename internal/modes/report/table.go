@@ -73,7 +73,7 @@ func Notes(state *zonal.State, spectra []modes.Spectrum, request modes.Request) 
 	mayGrow := func(s modes.Spectrum) bool {
 		return len(s.Modes) == 0 || len(s.Undecided) > 0 || imag(s.Modes[0].Omega) > 0
 	}
-	if state.Shear() > 0 && request.Near == nil && !slices.ContainsFunc(spectra, mayGrow) {
+	if _, shear := state.Continuum(); shear > 0 && request.Near == nil && !slices.ContainsFunc(spectra, mayGrow) {
 		notes = append(notes, "no mode grows, but in a shear flow the search can miss growth under about 1% of the wavenumber times the range of u or a")
 	}
 	return notes

@@ -92,20 +92,15 @@ func (s *State) Magnetic() bool { return !s.a.IsZero() || !s.resistivity.IsZero(
 // Viscous reports that there is viscosity somewhere.
 func (s *State) Viscous() bool { return !s.viscosity.IsZero() }
 
-// Continuum is the range of u ± a over the domain, as speeds along the equator on the sphere. Where u or a varies,
-// other than as in a rigid rotation, the state is sheared, and has singular modes at all the speeds in that range.
-func (s *State) Continuum() (speeds legendre.Interval, sheared bool) {
+// Continuum gives the range of u ± a over the domain, as speeds along the equator on the sphere. shear is by how much
+// u + a or u − a varies, whichever is more, and is 0 for a rigid rotation. A state with shear has singular modes at all
+// the speeds in that range.
+func (s *State) Continuum() (speeds legendre.Interval, shear float64) {
 	along, against := s.alfvenSpeeds(1), s.alfvenSpeeds(-1)
-	return legendre.Interval{Low: min(along.Low, against.Low), High: max(along.High, against.High)}, s.Shear() > 0
-}
-
-// Shear is by how much u + a or u − a varies over the domain, whichever is more. It is 0 unless the state is sheared.
-func (s *State) Shear() float64 {
-	shear := max(s.alfvenSpeeds(1).Width(), s.alfvenSpeeds(-1).Width())
-	if shear <= negligible*(s.u.Size()+s.a.Size()) {
-		return 0
+	if shear = max(along.Width(), against.Width()); shear <= negligible*(s.u.Size()+s.a.Size()) {
+		shear = 0
 	}
-	return shear
+	return legendre.Interval{Low: min(along.Low, against.Low), High: max(along.High, against.High)}, shear
 }
 
 // alfvenSpeeds is the range of u + sign·a.
