@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 
-	"mrswpar/internal/geometry"
 	"mrswpar/internal/plot/figure"
 	"mrswpar/internal/results"
 )
@@ -87,7 +86,7 @@ func (p *Picture) mapPanel(s snapshot, field, lines string, z zoom, limit int) (
 		if m.Projection, err = r.projection(); err != nil {
 			return figure.Panel{}, err
 		}
-		if lon, lat := x.shown.Range, y.shown.Range; isOnFarSide(m.Projection, lon, lat) {
+		if lon, lat := x.shown.Range, y.shown.Range; m.Projection.Hides(lon, lat) {
 			p.remark(fmt.Sprintf("warning: all that is drawn of %s lies on the far side of the globe: try --projection orthographic:%.0f,%.0f",
 				s.run.Name, math.Remainder((lon.Low+lon.High)/2, 360), (lat.Low+lat.High)/2))
 		}
@@ -104,18 +103,6 @@ func (p *Picture) mapPanel(s snapshot, field, lines string, z zoom, limit int) (
 		}
 	}
 	return figure.Panel{X: x.shown, Y: y.shown, Map: m}, nil
-}
-
-// isOnFarSide reports whether a globe hides all of a range of longitudes and latitudes.
-func isOnFarSide(view figure.Projection, lon, lat figure.Range) bool {
-	// The meridian nearest the centre of the view shows the most. If any of it shows, one of its ends or its middle does.
-	turn := max(0, math.Abs(math.Remainder(view.Lon-(lon.Low+lon.High)/2, 360))-(lon.High-lon.Low)/2)
-	sinView, cosView := math.Sincos(view.Lat * geometry.Degree)
-	shows := func(latitude float64) bool {
-		sin, cos := math.Sincos(latitude * geometry.Degree)
-		return sinView*sin+cosView*cos*math.Cos(turn*geometry.Degree) > 1e-9
-	}
-	return view.Kind == figure.Orthographic && !shows(lat.Low) && !shows(lat.High) && !shows((lat.Low+lat.High)/2)
 }
 
 // sample reads a window row by row into means over at most limit by limit cells. It widens an axis to the values

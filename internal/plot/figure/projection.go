@@ -26,6 +26,14 @@ const (
 // Rounded reports that the map has an ellipse or a circle for its rim, in place of axes.
 func (p Projection) Rounded() bool { return p.Kind == Mollweide || p.Kind == Orthographic }
 
+// Hides reports whether all of a range of longitudes and latitudes lies on the far side of a globe.
+func (p Projection) Hides(lon, lat Range) bool {
+	// The meridian nearest the centre of the view shows the most. If any of it shows, one of its ends or its middle does.
+	turn := max(0, math.Abs(math.Remainder(p.Lon-(lon.Low+lon.High)/2, 360))-(lon.High-lon.Low)/2)
+	shows := func(latitude float64) bool { return direction(0, p.Lat).dot(direction(turn, latitude)) > 1e-9 }
+	return p.Kind == Orthographic && !shows(lat.Low) && !shows(lat.High) && !shows((lat.Low+lat.High)/2)
+}
+
 const degree = math.Pi / 180
 
 // direction is the point of the unit sphere at a longitude and latitude in degrees.

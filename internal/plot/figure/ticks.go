@@ -91,6 +91,11 @@ func (r *ruler) markEvenly(offset float64, power int, wanted float64) {
 	unit := math.Pow10(power)
 	shown := Range{(r.span.Low - offset) / unit, (r.span.High - offset) / unit}
 	first, last, step := roundSteps(shown, wanted)
+	r.markMultiples(shown, first, last, step)
+}
+
+// markMultiples puts ticks at the multiples of step from first to last, on an axis whose labels span shown.
+func (r *ruler) markMultiples(shown Range, first, last int, step float64) {
 	decimals := max(0, -int(math.Floor(math.Log10(step)+1e-9)))
 	for k := first; k <= last; k++ {
 		v := float64(k) * step
@@ -104,10 +109,7 @@ func (r *ruler) markWholeNumbers(wanted float64) {
 	if step < 1 {
 		first, last, step = int(math.Ceil(r.span.Low)), int(math.Floor(r.span.High)), 1
 	}
-	for k := first; k <= last; k++ {
-		v := float64(k) * step
-		r.ticks = append(r.ticks, tick{r.share(v), minus(strconv.FormatFloat(v, 'f', 0, 64))})
-	}
+	r.markMultiples(r.span, first, last, step)
 }
 
 // roundOffset returns a number to subtract from the tick labels, so that a range such as 1.0001 to 1.0002
