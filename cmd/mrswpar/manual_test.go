@@ -124,7 +124,9 @@ func TestTheCommandsOfThePageOnTheSphereWork(t *testing.T) {
 func TestTheCommandsOfThePageOnPlottingWork(t *testing.T) {
 	_, printed := follow(t, "docs/plotting.md")
 	assert.InEpsilon(t, 0.1396, amplitudeRates(t, printed)[0], 0.01, "the rate from the linearised equations")
-	assert.Contains(t, printed, regexp.MustCompile(`(?m)^64×64 .*`).FindString(readPage(t, "docs/plotting.md")))
+	quoted := regexp.MustCompile(`(?m)^64×64 .*`).FindString(readPage(t, "docs/plotting.md"))
+	require.NotEmpty(t, quoted)
+	assert.Contains(t, printed, quoted)
 }
 
 func TestTheCommandsOfThePageOnClustersWork(t *testing.T) {

@@ -185,9 +185,13 @@ func TestDiffusionIsStableAtTheLongestStepsAllowed(t *testing.T) {
 }
 
 // A flow much faster than the waves carries the tracer at the whole CFL number, along both axes.
+func noiseInAFastFlow() trial {
+	return trial{text: still}.with("scheme.variant=fine", "grid.x=[0,1.2]", "grid.y=[0,1.2]", "grid.nx=12", "grid.ny=12", "physics.g=1e-6",
+		"initial.h=1", "initial.u=1", "initial.v=1", "tracers.c.initial=random(1)", "output.fields=c")
+}
+
 func TestATracersDiffusionIsStableInAFastFlow(t *testing.T) {
-	fast := trial{text: still}.with("scheme.variant=fine", "grid.x=[0,1.2]", "grid.y=[0,1.2]", "grid.nx=12", "grid.ny=12", "physics.g=1e-6",
-		"initial.h=1", "initial.u=1", "initial.v=1", "tracers.c.initial=random(1)", "output.fields=c", "time.end=8")
+	fast := noiseInAFastFlow().with("time.end=8")
 	for _, sets := range [][]string{
 		{"time.cfl=0.4", "tracers.c.diffusivity=0.023"},
 		{"time.cfl=0.5", "tracers.c.diffusivity=0.016"},
@@ -219,8 +223,7 @@ func TestAFixedStepTooLongForDampingInAFastFlowGetsAWarning(t *testing.T) {
 
 // Whatever its decay, a tracer either dies away or stops the run, and the advised step then gives the exact rate.
 func TestATracersDecayNeverBlowsUp(t *testing.T) {
-	fast := trial{text: still}.with("scheme.variant=fine", "grid.x=[0,1.2]", "grid.y=[0,1.2]", "grid.nx=12", "grid.ny=12", "physics.g=1e-6",
-		"initial.h=1", "initial.u=1", "initial.v=1", "tracers.c.initial=random(1)", "output.fields=c", "time.end=4", "time.cfl=0.5")
+	fast := noiseInAFastFlow().with("time.end=4", "time.cfl=0.5")
 	for _, diffusivity := range []string{"0", "0.026"} {
 		for _, decay := range []string{"9", "15", "20", "30", "1000"} {
 			o, err := fast.with("tracers.c.diffusivity="+diffusivity, "tracers.c.decay="+decay).on(2).try(t)
