@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Measures the figures of docs/performance.md, in about seven minutes. Run it on an otherwise idle machine.
+# Measures the figures of docs/performance.md, in about ten minutes. Run it on an otherwise idle machine.
 #
 #   scripts/bench.sh [ROW...]     all rows, or those named; --list names them
 #
